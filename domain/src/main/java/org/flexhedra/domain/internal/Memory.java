@@ -1,0 +1,28 @@
+package org.flexhedra.domain.internal;
+
+import org.flexhedra.domain.InvalidInputException;
+
+/** Refuses work that cannot fit in the heap before any of it is allocated. */
+public final class Memory {
+  private static final double USABLE_SHARE = 0.8;
+  private static final long MEGABYTE = 1 << 20;
+
+  private Memory() {}
+
+  /** Throws unless {@code bytes} fit in the heap. {@code what} starts the message. */
+  public static void require(long bytes, String what) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > USABLE_SHARE * heap) {
+      throw new InvalidInputException(
+          what
+              + " would take about "
+              + Numbers.count(bytes / MEGABYTE)
+              + " MB, too much for a heap of "
+              + Numbers.count(heap / MEGABYTE)
+              + " MB. Plan fewer cars or steps, or give Java more memory, as with"
+              + " JAVA_OPTS=-Xmx"
+              + (2 * bytes / (1024 * MEGABYTE) + 1)
+              + "g.");
+    }
+  }
+}

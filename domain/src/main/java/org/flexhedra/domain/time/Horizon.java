@@ -1,0 +1,270 @@
+package org.flexhedra.domain.time;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that a plan covers, cut into steps of equal elapsed time. A day with a clock change
+ * therefore has more or fewer steps. The zone only decides how times are shown and when a
+ * time-of-use price applies.
+ */
+public final class Horizon {
+  /** The most steps that a horizon may have: a little over a year of five-minute steps. */
+  public static final int MAX_STEPS = 110_000;
+
+  private static final Duration LONGEST_STEP = Duration.ofDays(31);
+
+  private final long startSecond;
+  private final int stepSeconds;
+  private final int steps;
+  private final ZoneId zone;
+
+  private Horizon(long startSecond, int stepSeconds, int steps, ZoneId zone) {
+    this.startSecond = startSecond;
+    this.stepSeconds = stepSeconds;
+    this.steps = steps;
+    this.zone = zone;
+  }
+
+  /** The horizon from {@code start} to {@code end}, shown in UTC. */
+  public static Horizon of(Instant start, Instant end, Duration step) {
+    return builder().start(start).end(end).step(step).build();
+  }
+
+  /** Starts a horizon with steps of 30 minutes, shown in UTC. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** When the first step starts. */
+  public Instant start() {
+    return startOf(0);
+  }
+
+  /** When the last step ends. */
+  public Instant end() {
+    return startOf(steps);
+  }
+
+  /** When a step starts, counted from 0. Step {@link #steps()} starts at the horizon's end. */
+  public Instant startOf(int step) {
+    return Instant.ofEpochSecond(startSecondOf(step));
+  }
+
+  /** {@link #startOf} in seconds since the epoch. */
+  public long startSecondOf(int step) {
+    return startSecond + (long) step * stepSeconds;
+  }
+
+  /** The length of each step. */
+  public Duration step() {
+    return Duration.ofSeconds(stepSeconds);
+  }
+
+  /** The length of each step in seconds. */
+  public int stepSeconds() {
+    return stepSeconds;
+  }
+
+  /** The length of each step in hours: a step's kWh divided by this is its mean kW. */
+  public double stepHours() {
+    return stepSeconds / 3600.0;
+  }
+
+  /** The number of steps. */
+  public int steps() {
+    return steps;
+  }
+
+  /** The zone in which times are shown. */
+  public ZoneId zone() {
+    return zone;
+  }
+
+  /** Whether both horizons have the same steps, in whatever zone they are shown. */
+  public boolean hasSameSteps(Horizon other) {
+    return startSecond == other.startSecond
+        && stepSeconds == other.stepSeconds
+        && steps == other.steps;
+  }
+
+  /** The times of the chosen steps, with neighbours joined. */
+  public List<Interval> intervalsWhere(IntPredicate chosen) {
+    List<Interval> intervals = new ArrayList<>();
+    int runStart = -1;
+    for (int step = 0; step <= steps; step++) {
+      boolean inRun = step < steps && chosen.test(step);
+      if (inRun && runStart < 0) {
+        runStart = step;
+      } else if (!inRun && runStart >= 0) {
+        intervals.add(new Interval(startOf(runStart), startOf(step)));
+        runStart = -1;
+      }
+    }
+    return List.copyOf(intervals);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Horizon horizon && hasSameSteps(horizon) && zone.equals(horizon.zone);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(startSecond, stepSeconds, steps, zone);
+  }
+
+  @Override
+  public String toString() {
+    return new Interval(start(), end()).format(zone) + " in steps of " + Times.format(step());
+  }
+
+  /** Makes a horizon from its ends, or from the stays that it must cover. */
+  public static final class Builder {
+    private @Nullable Instant start;
+    private @Nullable Instant end;
+    private Duration step = Duration.ofMinutes(30);
+    private ZoneId zone = ZoneOffset.UTC;
+
+    private Builder() {}
+
+    /** Sets the start, or with null leaves it to {@link #covering}. */
+    public Builder start(@Nullable Instant start) {
+      this.start = start;
+      return this;
+    }
+
+    /** Sets the end, or with null leaves it to {@link #covering}. */
+    public Builder end(@Nullable Instant end) {
+      this.end = end;
+      return this;
+    }
+
+    /** Sets the step length: whole seconds, from one second to 31 days. */
+    public Builder step(Duration step) {
+      if (step.toSeconds() < 1 || step.toNanosPart() != 0 || step.compareTo(LONGEST_STEP) > 0) {
+        throw new InvalidInputException(
+            "--step "
+                + Times.format(step)
+                + " must be a whole number of seconds, from 1s to 31 days. Try --step 15m.");
+      }
+      this.step = step;
+      return this;
+    }
+
+    /** Sets the zone in which times are shown. */
+    public Builder zone(ZoneId zone) {
+      this.zone = zone;
+      return this;
+    }
+
+    /** The horizon between the two ends, which must both be set. */
+    public Horizon build() {
+      return covering(
+          () -> {
+            throw new InvalidInputException("The horizon needs both --start and --end.");
+          });
+    }
+
+    /**
+     * The horizon, with each missing end taken from {@code stays} and widened to a step boundary.
+     * Boundaries count from the end that is set, or else from local midnight.
+     *
+     * @param stays from the first arrival to the last departure; asked only if an end is missing
+     */
+    public Horizon covering(Supplier<Interval> stays) {
+      if (start != null && end != null) {
+        return between(wholeSecond(start, "--start"), wholeSecond(end, "--end"));
+      }
+      Interval span = stays.get();
+      long first = span.start().getEpochSecond();
+      long last = span.end().getEpochSecond();
+      if (start != null) {
+        long from = wholeSecond(start, "--start");
+        requireOverlap(from < last, "--start", start, span);
+        return between(from, boundaryAtOrAfter(last, from));
+      }
+      if (end != null) {
+        long to = wholeSecond(end, "--end");
+        requireOverlap(first < to, "--end", end, span);
+        return between(boundaryAtOrBefore(first, to), to);
+      }
+      long midnight = span.start().atZone(zone).toLocalDate().atStartOfDay(zone).toEpochSecond();
+      return between(boundaryAtOrBefore(first, midnight), boundaryAtOrAfter(last, midnight));
+    }
+
+    private long boundaryAtOrBefore(long second, long origin) {
+      return second - Math.floorMod(second - origin, step.toSeconds());
+    }
+
+    private long boundaryAtOrAfter(long second, long origin) {
+      return second + Math.floorMod(origin - second, step.toSeconds());
+    }
+
+    private void requireOverlap(boolean overlaps, String option, Instant value, Interval span) {
+      if (!overlaps) {
+        throw new InvalidInputException(
+            option
+                + " "
+                + Times.format(value, zone)
+                + " leaves out every session: they run from "
+                + span.format(zone)
+                + ". Choose a time between those.");
+      }
+    }
+
+    private long wholeSecond(Instant time, String option) {
+      if (time.getNano() != 0) {
+        throw new InvalidInputException(
+            option + " " + Times.format(time, zone) + " must be a whole second.");
+      }
+      return time.getEpochSecond();
+    }
+
+    private Horizon between(long from, long to) {
+      String ends = show(from) + " to " + show(to);
+      if (to <= from) {
+        throw new InvalidInputException(
+            "The horizon from " + ends + " is empty. Set --end after --start.");
+      }
+      long count = (to - from) / step.toSeconds();
+      if (count > MAX_STEPS) {
+        throw new InvalidInputException(
+            "The horizon from "
+                + ends
+                + " has "
+                + Numbers.count(count)
+                + " steps of "
+                + Times.format(step)
+                + ", and the most is "
+                + Numbers.count(MAX_STEPS)
+                + ". Narrow it with --start and --end, or set a longer --step.");
+      }
+      if ((to - from) % step.toSeconds() != 0) {
+        throw new InvalidInputException(
+            "The horizon from "
+                + ends
+                + " is not a whole number of "
+                + Times.format(step)
+                + " steps. Set --end "
+                + show(boundaryAtOrAfter(to, from))
+                + ", or change --step.");
+      }
+      return new Horizon(from, (int) step.toSeconds(), (int) count, zone);
+    }
+
+    private String show(long second) {
+      return Times.format(Instant.ofEpochSecond(second), zone);
+    }
+  }
+}

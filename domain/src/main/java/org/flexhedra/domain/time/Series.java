@@ -1,0 +1,47 @@
+package org.flexhedra.domain.time;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+
+/** A quantity that varies over time: a price per kWh, or a power in kW. */
+@FunctionalInterface
+public interface Series {
+  /**
+   * The time-weighted mean in each step, in a new array.
+   *
+   * @throws InvalidInputException if the series has no value, or two, somewhere in the horizon
+   */
+  double[] meanPerStep(Horizon horizon);
+
+  /** The longest step that loses none of this series' detail, if it has one. */
+  default Optional<Duration> resolution() {
+    return Optional.empty();
+  }
+
+  /** The same value at all times. */
+  static Series constant(double value) {
+    return horizon -> {
+      double[] values = new double[horizon.steps()];
+      Arrays.fill(values, value);
+      return values;
+    };
+  }
+
+  /** One value for each step of the horizon that it is used on. */
+  static Series perStep(double... values) {
+    double[] copy = values.clone();
+    return horizon -> {
+      if (copy.length != horizon.steps()) {
+        throw new InvalidInputException(
+            "The series has "
+                + copy.length
+                + " values but the horizon has "
+                + horizon.steps()
+                + " steps. Give one value for each step.");
+      }
+      return copy.clone();
+    };
+  }
+}
