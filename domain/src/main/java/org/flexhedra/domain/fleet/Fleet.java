@@ -111,6 +111,12 @@ public final class Fleet implements Iterable<Session> {
     return minPowerKw[checked(index)];
   }
 
+  /** Whether any session names its connector, transaction or phases. */
+  public boolean hasChargePoints() {
+    return Arrays.stream(chargePoint, 0, size)
+        .anyMatch(point -> !point.equals(ChargePoint.UNKNOWN));
+  }
+
   /**
    * From the first arrival to the last departure.
    *

@@ -4,14 +4,27 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Times and durations as messages show them. */
 public final class Times {
+  private static final int LISTED_INTERVALS = 5;
+
   private Times() {}
 
   /** ISO 8601 with the zone's offset, and with seconds only where there are some. */
   public static String format(Instant time, ZoneId zone) {
     return OffsetDateTime.ofInstant(time, zone).toString();
+  }
+
+  /** The first few intervals, and the number of the others. */
+  public static String format(List<Interval> intervals, ZoneId zone) {
+    int others = intervals.size() - LISTED_INTERVALS;
+    return intervals.stream()
+        .limit(LISTED_INTERVALS)
+        .map(interval -> interval.format(zone))
+        .collect(Collectors.joining(", ", "", others > 0 ? " and " + others + " more times" : ""));
   }
 
   /** A duration in its largest whole unit: {@code 1h}, {@code 15m} or {@code 90s}. */

@@ -1,0 +1,74 @@
+package org.flexhedra.application;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+
+/** Accounts for every row of the input: planned, adjusted, skipped or outside the horizon. */
+final class Intake {
+  private final Cars cars;
+  private final StayRounding rounding;
+  private final List<Problem> skipped;
+  private final int[] adjusted;
+
+  Intake(Cars cars, StayRounding rounding, List<Problem> skipped) {
+    this.cars = cars;
+    this.rounding = rounding;
+    this.skipped = skipped;
+    this.adjusted = cars.adjusted();
+  }
+
+  SessionCounts counts() {
+    return new SessionCounts(
+        cars.size, skipped.size(), adjusted.length, cars.fleet.size() - cars.size);
+  }
+
+  /** The skipped and the adjusted rows, by line. */
+  List<Problem> problems() {
+    List<Problem> problems = new ArrayList<>(skipped);
+    for (int car : adjusted) {
+      problems.add(adjustment(cars.fleet.session(cars.session[car]), cars.leastKwh[car], rounding));
+    }
+    problems.sort(Comparator.comparingInt(Problem::line));
+    return problems;
+  }
+
+  private static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {
+    String reason =
+        "it needs "
+            + Numbers.plain(session.minEnergyKwh())
+            + " kWh, but only "
+            + Numbers.plain(fitsKwh)
+            + " kWh fit in "
+            + (rounding == StayRounding.WHOLE_STEPS ? "the whole steps of " : "")
+            + "its stay in the horizon at "
+            + Numbers.plain(session.maxPowerKw())
+            + " kW";
+    return new Problem(session.line(), session.id(), Problem.Action.ADJUSTED, reason);
+  }
+
+  /** Throws if any row is skipped or adjusted. */
+  void requireClean() {
+    List<Problem> problems = problems();
+    if (problems.isEmpty()) {
+      return;
+    }
+    Problem first = problems.get(0);
+    throw new InvalidInputException(
+        (first.line() > 0 ? "Line " + first.line() : "Session " + first.id())
+            + " would be "
+            + first.action().name().toLowerCase(Locale.ROOT)
+            + ": "
+            + first.reason()
+            + ". "
+            + (problems.size() > 1 ? Numbers.count(problems.size()) + " rows have a problem. " : "")
+            + "Correct the sessions, or leave out --strict.");
+  }
+}

@@ -1,0 +1,36 @@
+package org.flexhedra.application;
+
+import java.util.OptionalDouble;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.StepGoal;
+
+/** The fleet's power in each step, with what that costs and the peak that it makes. */
+public final class Load {
+  private final StepGoal goal;
+  private final double[] powerKw;
+
+  Load(StepGoal goal, double[] energyKwh) {
+    this.goal = goal;
+    this.powerKw = goal.powerKw(energyKwh);
+  }
+
+  /** The fleet's mean power in each step, without the base load. */
+  public double[] powerKw() {
+    return powerKw.clone();
+  }
+
+  /** The energy that the fleet takes. */
+  public double energyKwh() {
+    return Vectors.sum(powerKw) * goal.horizon.stepHours();
+  }
+
+  /** The greatest mean total load of a step, with the base load. */
+  public double peakKw() {
+    return goal.peakKw(powerKw);
+  }
+
+  /** The money paid, if the goal has costs. The value of energy is not taken off. */
+  public OptionalDouble cost() {
+    return goal.goal.hasCosts() ? OptionalDouble.of(goal.cost(powerKw)) : OptionalDouble.empty();
+  }
+}

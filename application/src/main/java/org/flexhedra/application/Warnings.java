@@ -1,0 +1,73 @@
+package org.flexhedra.application;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Times;
+
+/** Words what is surprising about a plan that is right. */
+final class Warnings {
+  private Warnings() {}
+
+  static List<String> of(StepGoal goal, SessionCounts sessions, Lazy<double[]> momentaryKw) {
+    List<String> warnings = ofGoal(goal);
+    if (sessions.planned() == 0) {
+      warnings.add(
+          "No session lies in the horizon, " + goal.horizon + ". Check --start and --end.");
+    }
+    if (goal.goal.limitKw().isPresent()) {
+      addMomentaryExcess(warnings, goal, momentaryKw.get());
+    }
+    return warnings;
+  }
+
+  static List<String> ofGoal(StepGoal steps) {
+    List<String> warnings = new ArrayList<>();
+    Goal goal = steps.goal;
+    String objective = goal.objective().name().toLowerCase(Locale.ROOT);
+    if (goal.energyValue() != 0 && goal.objective() != Objective.COST) {
+      warnings.add("--energy-value has no effect on the objective " + objective + ".");
+    }
+    if (goal.signalKw().isPresent() && goal.objective() != Objective.TRACK) {
+      warnings.add("--signal has no effect on the objective " + objective + ".");
+    }
+    List<Interval> overloaded =
+        steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
+    if (!overloaded.isEmpty()) {
+      warnings.add(
+          "The base load alone is above the limit from "
+              + Times.format(overloaded, steps.horizon.zone())
+              + ". The fleet draws nothing then.");
+    }
+    return warnings;
+  }
+
+  private static void addMomentaryExcess(List<String> warnings, StepGoal goal, double[] peakKw) {
+    Horizon horizon = goal.horizon;
+    int worst = -1;
+    double worstExcessKw = 0;
+    for (int t = 0; t < horizon.steps(); t++) {
+      double excessKw = peakKw[t] - goal.roomKwh[t] / horizon.stepHours();
+      if (excessKw > Math.max(worstExcessKw, 1e-5 + 1e-7 * peakKw[t])) {
+        worst = t;
+        worstExcessKw = excessKw;
+      }
+    }
+    if (worst >= 0) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The limit of %s kW holds on each step's mean, but the load reaches %.3f kW for part"
+                  + " of the step from %s.",
+              Numbers.plain(goal.limitKw[worst]),
+              peakKw[worst] + goal.baseKw[worst],
+              Times.format(horizon.startOf(worst), horizon.zone())));
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.flexhedra.domain.fleet;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Iterator;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.time.Interval;
+
+/** Kinds of made-up fleet, for trials and benchmarks. Each runs from one noon to the next. */
+public enum FleetProfile {
+  /**
+   * Cars arrive at about 18:30 and leave at about 07:30, but one stay in five is a visit of one to
+   * four hours at any time. They draw 3.7 to 22 kW, and need about 10 kWh.
+   */
+  HOME,
+  /**
+   * Cars arrive at about 08:30 and leave at about 17:00. From noon to noon that shows as the first
+   * day's afternoon and the second day's morning, each with half the cars and their part of the
+   * energy. One stay in five is a visit of one to four hours in office time.
+   */
+  WORKPLACE,
+  /**
+   * Section VI-B of Mukhi and Abate: arrival and departure are uniform, power is uniform from 0.5
+   * to 3 kW, and energy is uniform in what fits.
+   */
+  PAPER;
+
+  private static final double[] HOME_POWERS_KW = {3.7, 7.4, 7.4, 11, 22};
+  private static final double[] WORKPLACE_POWERS_KW = {7.4, 11, 11, 22};
+  private static final double SHORTEST_STAY_HOURS = 0.25;
+
+  /** The time that fleets of a date cover: from its noon to the next. */
+  public static Interval day(LocalDate date, ZoneId zone) {
+    return new Interval(noon(date, zone), noon(date.plusDays(1), zone));
+  }
+
+  private static Instant noon(LocalDate date, ZoneId zone) {
+    return date.atTime(LocalTime.NOON).atZone(zone).toInstant();
+  }
+
+  /** Draws sessions one at a time. The same arguments give the same sessions on every machine. */
+  public Iterable<Session> sessions(int count, long seed, LocalDate date, ZoneId zone) {
+    if (count < 0) {
+      throw new InvalidInputException("--count " + count + " is negative. Give a number of cars.");
+    }
+    Interval day = day(date, zone);
+    return () -> draw(count, new Random(seed), day);
+  }
+
+  private Iterator<Session> draw(int count, Random random, Interval day) {
+    long noon = day.start().getEpochSecond();
+    double dayHours = (day.end().getEpochSecond() - noon) / 3600.0;
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(number -> stay(random, dayHours).session("car-" + number, noon, dayHours))
+        .iterator();
+  }
+
+  private Stay stay(Random random, double dayHours) {
+    return switch (this) {
+      case HOME -> home(random, dayHours);
+      case WORKPLACE -> workplace(random, dayHours);
+      case PAPER -> paper(random, dayHours);
+    };
+  }
+
+  private static Stay home(Random random, double dayHours) {
+    double powerKw = HOME_POWERS_KW[random.nextInt(HOME_POWERS_KW.length)];
+    double energyKwh = StrictMath.exp(normal(random, 2.3, 0.7));
+    if (random.nextInt(5) == 0) {
+      double hours = uniform(random, 1, 4);
+      double arrival = uniform(random, 0, dayHours - hours);
+      return new Stay(arrival, arrival + hours, powerKw, energyKwh, 0.95);
+    }
+    // Mornings count back from the second noon, so they keep their clock time when clocks change.
+    return new Stay(
+        normal(random, 6.5, 2.2), dayHours - normal(random, 4.5, 1.5), powerKw, energyKwh, 0.95);
+  }
+
+  private static Stay workplace(Random random, double dayHours) {
+    double powerKw = WORKPLACE_POWERS_KW[random.nextInt(WORKPLACE_POWERS_KW.length)];
+    double energyKwh = StrictMath.exp(normal(random, 2.1, 0.6));
+    boolean afternoon = random.nextBoolean();
+    if (random.nextInt(5) == 0) {
+      double hours = uniform(random, 1, 4);
+      double arrival =
+          afternoon ? uniform(random, 0, 6 - hours) : dayHours - uniform(random, hours, 5);
+      return new Stay(arrival, arrival + hours, powerKw, energyKwh, 0.95);
+    }
+    return afternoon
+        ? new Stay(0, normal(random, 5, 1.2), powerKw, 0.6 * energyKwh, 0.95)
+        : new Stay(dayHours - normal(random, 3.5, 1), dayHours, powerKw, 0.4 * energyKwh, 0.95);
+  }
+
+  private static Stay paper(Random random, double dayHours) {
+    double one = uniform(random, 0, dayHours);
+    double other = uniform(random, 0, dayHours);
+    double powerKw = Math.round(uniform(random, 0.5, 3) * 1000) / 1000.0;
+    return new Stay(
+        Math.min(one, other), Math.max(one, other), powerKw, Double.MAX_VALUE, random.nextDouble());
+  }
+
+  private static double normal(Random random, double mean, double deviation) {
+    return mean + deviation * random.nextGaussian();
+  }
+
+  private static double uniform(Random random, double from, double to) {
+    return from + (to - from) * random.nextDouble();
+  }
+
+  /** Times are hours after the first noon. The energy is cut to a share of what fits. */
+  private record Stay(
+      double arrival, double departure, double powerKw, double energyKwh, double greatestShare) {
+    Session session(String id, long noon, double dayHours) {
+      double from = Math.max(0, Math.min(dayHours - SHORTEST_STAY_HOURS, arrival));
+      double to = Math.min(dayHours, Math.max(from + SHORTEST_STAY_HOURS, departure));
+      long fromSecond = Math.round(from * 3600);
+      long toSecond = Math.round(to * 3600);
+      double fitsKwh = powerKw * (toSecond - fromSecond) / 3600;
+      return Session.builder(id)
+          .arrival(Instant.ofEpochSecond(noon + fromSecond))
+          .departure(Instant.ofEpochSecond(noon + toSecond))
+          .maxPowerKw(powerKw)
+          .energyKwh(Math.floor(Math.min(energyKwh, greatestShare * fitsKwh) * 1000) / 1000)
+          .build();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.flexhedra.domain.flexibility;
+
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.layers.Layers;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * Exactly what a fleet can do together: the Minkowski sum of its cars' sets, held as one
+ * permutahedron for each window of steps (equation 11 of Mukhi and Abate). That holds for stays
+ * counted to the second too. It is built in constant time a car, holds no ids, and its size is
+ * bounded by the number of steps alone. An aggregate never changes.
+ */
+public final class Aggregate implements FlexibilitySet {
+  private final Horizon horizon;
+  private final Envelope envelope;
+
+  /** Wraps the stored form. */
+  @Internal
+  public Aggregate(Horizon horizon, Envelope envelope) {
+    this.horizon = horizon;
+    this.envelope = envelope;
+  }
+
+  /** The aggregate of a fleet, with its stays counted to the second. */
+  public static Aggregate of(Fleet fleet, Horizon horizon) {
+    return of(fleet, horizon, StayRounding.EXACT);
+  }
+
+  /** The aggregate of a fleet. */
+  public static Aggregate of(Fleet fleet, Horizon horizon, StayRounding rounding) {
+    Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
+    return new Aggregate(horizon, Envelope.of(cars));
+  }
+
+  /** The steps that the aggregate is on. */
+  public Horizon horizon() {
+    return horizon;
+  }
+
+  @Override
+  public int steps() {
+    return horizon.steps();
+  }
+
+  @Override
+  public double[] vertex(int[] order) {
+    Orders.require(order, order.length == steps() ? steps() : steps() + 1);
+    return envelope.vertex(order);
+  }
+
+  /** The least energy that the fleet must take in each step, taken one step at a time. */
+  public double[] leastKwhPerStep() {
+    return envelope.least.floorKwh();
+  }
+
+  /** The most energy that the fleet can take in each step, taken one step at a time. */
+  public double[] mostKwhPerStep() {
+    return envelope.most.ceilingKwh();
+  }
+
+  /**
+   * The permutahedron of one window, with every car at its most energy (equation 10).
+   *
+   * @param firstStep the window's first step
+   * @param endStep the step after its last
+   */
+  public Permutahedron window(int firstStep, int endStep) {
+    if (firstStep < 0 || endStep <= firstStep || endStep > steps()) {
+      throw new InvalidInputException(
+          "Steps %d up to %d are no window. Give a rising pair from 0 to %d."
+              .formatted(firstStep, endStep, steps()));
+    }
+    double[] entries = new double[endStep - firstStep];
+    Layers layers = envelope.most;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      if (layers.first(layer) == firstStep && layers.last(layer) == endStep - 1) {
+        for (int entry = 0; entry < layers.count(layer); entry++) {
+          entries[entry] += layers.kwh(layer);
+        }
+      }
+    }
+    return Permutahedron.of(entries);
+  }
+
+  /** The stored form. */
+  @Internal
+  public Envelope envelope() {
+    return envelope;
+  }
+}

@@ -1,0 +1,121 @@
+package org.flexhedra.domain.goal;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.time.Series;
+import org.jspecify.annotations.Nullable;
+
+/** An objective with its data and limits. It names no cars and no horizon, and never changes. */
+public final class Goal {
+  private static final Duration USUAL_STEP = Duration.ofMinutes(30);
+
+  private final Objective objective;
+  private final @Nullable Series prices;
+  private final @Nullable Series priceSlope;
+  private final double energyValue;
+  private final @Nullable Series signalKw;
+  private final double norm;
+  private final @Nullable Series baseLoadKw;
+  private final @Nullable Series limitKw;
+
+  Goal(GoalBuilder<?> builder) {
+    prices = builder.prices;
+    priceSlope = builder.priceSlope;
+    energyValue = builder.energyValue;
+    signalKw = builder.signalKw;
+    norm = builder.norm;
+    baseLoadKw = builder.baseLoadKw;
+    limitKw = builder.limitKw;
+    objective = builder.objective != null ? builder.objective : impliedObjective();
+    if (objective == Objective.TRACK && signalKw == null) {
+      throw new InvalidInputException("The objective track has nothing to follow. Add --signal.");
+    }
+    if (objective == Objective.COST && !hasCosts()) {
+      throw new InvalidInputException(
+          "The objective cost has nothing to pay. Add --prices or --price-slope.");
+    }
+  }
+
+  /** Starts a goal. With nothing set, it flattens the load. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  private Objective impliedObjective() {
+    if (signalKw != null) {
+      return Objective.TRACK;
+    }
+    return hasCosts() ? Objective.COST : Objective.FLATTEN;
+  }
+
+  /** What is minimised. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** Whether charging has a price, so that a plan has a cost under any objective. */
+  public boolean hasCosts() {
+    return prices != null || priceSlope != null;
+  }
+
+  /** The price per kWh. */
+  public Optional<Series> prices() {
+    return Optional.ofNullable(prices);
+  }
+
+  /** The rise of the price per kW of total load. */
+  public Optional<Series> priceSlope() {
+    return Optional.ofNullable(priceSlope);
+  }
+
+  /** The worth of a kWh above a car's minimum. */
+  public double energyValue() {
+    return energyValue;
+  }
+
+  /** The fleet power to follow. */
+  public Optional<Series> signalKw() {
+    return Optional.ofNullable(signalKw);
+  }
+
+  /** The norm in which the distance to the signal is measured. */
+  public double norm() {
+    return norm;
+  }
+
+  /** The other load behind the same connection. */
+  public Optional<Series> baseLoadKw() {
+    return Optional.ofNullable(baseLoadKw);
+  }
+
+  /** The most total load in a step. */
+  public Optional<Series> limitKw() {
+    return Optional.ofNullable(limitKw);
+  }
+
+  /** The step of the series that the objective follows, else of the other one, else 30 minutes. */
+  public Duration naturalStep() {
+    Optional<Duration> ofPrices = prices().flatMap(Series::resolution);
+    Optional<Duration> ofSignal = signalKw().flatMap(Series::resolution);
+    return (objective == Objective.TRACK
+            ? ofSignal.or(() -> ofPrices)
+            : ofPrices.or(() -> ofSignal))
+        .orElse(USUAL_STEP);
+  }
+
+  /** Makes a goal on its own. */
+  public static final class Builder extends GoalBuilder<Builder> {
+    private Builder() {}
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    /** The goal. */
+    public Goal build() {
+      return buildGoal();
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.flexhedra.domain.goal;
+
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.time.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The setters of a {@link Goal}, shared by the builder of every request that has one.
+ *
+ * @param <B> the builder's own type
+ */
+public abstract class GoalBuilder<B extends GoalBuilder<B>> {
+  @Nullable Objective objective;
+  @Nullable Series prices;
+  @Nullable Series priceSlope;
+  double energyValue;
+  @Nullable Series signalKw;
+  double norm = 2;
+  @Nullable Series baseLoadKw;
+  @Nullable Series limitKw;
+
+  /** Starts with nothing set. */
+  protected GoalBuilder() {}
+
+  /** This builder. */
+  protected abstract B self();
+
+  /** The goal as it is set now. */
+  protected final Goal buildGoal() {
+    return new Goal(this);
+  }
+
+  /** Replaces everything that is set with the values of a goal. */
+  public B goal(Goal goal) {
+    objective = goal.objective();
+    prices = goal.prices().orElse(null);
+    priceSlope = goal.priceSlope().orElse(null);
+    energyValue = goal.energyValue();
+    signalKw = goal.signalKw().orElse(null);
+    norm = goal.norm();
+    baseLoadKw = goal.baseLoadKw().orElse(null);
+    limitKw = goal.limitKw().orElse(null);
+    return self();
+  }
+
+  /** Asks for the cheapest plan at these prices per kWh. */
+  public B minimiseCost(Series prices) {
+    return prices(prices).objective(Objective.COST);
+  }
+
+  /** Asks for the flattest total load. */
+  public B flatten() {
+    return objective(Objective.FLATTEN);
+  }
+
+  /** Asks for the fleet power that is nearest to a signal. */
+  public B track(Series signalKw) {
+    return signal(signalKw).objective(Objective.TRACK);
+  }
+
+  /** Sets the objective. By default: track with a signal, else cost with prices, else flatten. */
+  public B objective(Objective objective) {
+    this.objective = objective;
+    return self();
+  }
+
+  /** Sets the price per kWh. Under another objective than cost, it only prices the plan. */
+  public B prices(Series prices) {
+    this.prices = prices;
+    return self();
+  }
+
+  /** Sets the rise of the price per kW of total load. It must not be negative. */
+  public B priceSlope(Series priceSlope) {
+    this.priceSlope = priceSlope;
+    return self();
+  }
+
+  /** Sets the worth of a kWh above a car's minimum; 0 by default. Only cost uses it. */
+  public B energyValue(double valuePerKwh) {
+    if (!Double.isFinite(valuePerKwh)) {
+      throw new InvalidInputException(
+          "--energy-value " + valuePerKwh + " is no price. Give a finite number.");
+    }
+    this.energyValue = valuePerKwh;
+    return self();
+  }
+
+  /** Sets the fleet power to follow, in kW. */
+  public B signal(Series signalKw) {
+    this.signalKw = signalKw;
+    return self();
+  }
+
+  /** Sets the norm for tracking: from 1 to infinity, and 2 by default. */
+  public B norm(double norm) {
+    if (!(norm >= 1)) {
+      throw new InvalidInputException(
+          "--norm " + Numbers.plain(norm) + " is no norm. Give a number from 1 up, or inf.");
+    }
+    this.norm = norm;
+    return self();
+  }
+
+  /** Sets the other load behind the same connection, in kW; negative for generation. */
+  public B baseLoad(Series baseLoadKw) {
+    this.baseLoadKw = baseLoadKw;
+    return self();
+  }
+
+  /** Sets the most total load, in kW. It holds on each step's mean. */
+  public B limit(Series limitKw) {
+    this.limitKw = limitKw;
+    return self();
+  }
+
+  /** Sets the most total load, in kW, to one value at all times. */
+  public B limit(double limitKw) {
+    if (!(limitKw >= 0)) {
+      throw new InvalidInputException(
+          "--limit " + Numbers.plain(limitKw) + " is no limit. Give the kW as a number from 0 up.");
+    }
+    return limit(Series.constant(limitKw));
+  }
+}

@@ -1,0 +1,19 @@
+package org.flexhedra.domain.goal;
+
+import org.flexhedra.domain.InvalidInputException;
+
+/** No plan gives every car its minimum under the limit. */
+public final class LimitTooLowException extends InvalidInputException {
+  private final transient Congestion congestion;
+
+  /** Reports the congestion, in the words of its own description. */
+  public LimitTooLowException(Congestion congestion) {
+    super(congestion.describe());
+    this.congestion = congestion;
+  }
+
+  /** When the limit is too low, and by how much. */
+  public Congestion congestion() {
+    return congestion;
+  }
+}

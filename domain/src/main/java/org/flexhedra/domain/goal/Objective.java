@@ -1,0 +1,17 @@
+package org.flexhedra.domain.goal;
+
+/**
+ * What is minimised. Below, x is the fleet's mean power in a step, b the base load and h the step
+ * in hours.
+ */
+public enum Objective {
+  /**
+   * The sum of h x (price + slope (x + b)), plus the demand charge on the greatest x + b, less the
+   * value of the energy above the cars' minima.
+   */
+  COST,
+  /** The sum of (x + b) squared. */
+  FLATTEN,
+  /** The norm of x less the signal. */
+  TRACK
+}

@@ -1,0 +1,44 @@
+package org.flexhedra.domain.internal;
+
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
+
+/** When the optimisation must stop. Asking also notices that the thread was interrupted. */
+public final class Deadline {
+  private static final Duration FOR_EVER = Duration.ofDays(36_500);
+
+  private final LongSupplier nanoClock;
+  private final long endNanos;
+
+  private Deadline(Duration limit, LongSupplier nanoClock) {
+    this.nanoClock = nanoClock;
+    this.endNanos =
+        nanoClock.getAsLong() + (limit.compareTo(FOR_EVER) > 0 ? FOR_EVER : limit).toNanos();
+  }
+
+  public static Deadline none() {
+    return after(FOR_EVER, () -> 0);
+  }
+
+  public static Deadline after(Duration limit, LongSupplier nanoClock) {
+    return new Deadline(limit, nanoClock);
+  }
+
+  /**
+   * Whether the time is up.
+   *
+   * @throws CancellationException if the thread was interrupted
+   */
+  public boolean passed() {
+    return remaining().isZero();
+  }
+
+  /** The time that is left, or zero. */
+  public Duration remaining() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("Planning was interrupted.");
+    }
+    return Duration.ofNanos(Math.max(0, endNanos - nanoClock.getAsLong()));
+  }
+}

@@ -1,0 +1,85 @@
+package org.flexhedra.domain.internal;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+
+/** Orders of the numbers 0 to n-1: arrays that list them, the first one first. */
+public final class Orders {
+  private Orders() {}
+
+  public static int[] identity(int size) {
+    int[] order = new int[size];
+    Arrays.setAll(order, i -> i);
+    return order;
+  }
+
+  /** The indices of {@code keys} from the least key up. Equal keys keep their order. */
+  public static int[] ascending(double[] keys) {
+    int size = keys.length;
+    int[] order = identity(size);
+    int[] merged = new int[size];
+    for (int width = 1; width < size; width *= 2) {
+      for (int from = 0; from < size; from += 2 * width) {
+        int middle = Math.min(size, from + width);
+        int to = Math.min(size, middle + width);
+        int left = from;
+        int right = middle;
+        for (int out = from; out < to; out++) {
+          boolean takeLeft =
+              right == to || (left < middle && keys[order[left]] <= keys[order[right]]);
+          merged[out] = takeLeft ? order[left++] : order[right++];
+        }
+      }
+      int[] swap = order;
+      order = merged;
+      merged = swap;
+    }
+    return order;
+  }
+
+  /** The chosen numbers and then the others, each in rising order. */
+  public static int[] chosenFirst(int size, IntPredicate chosen) {
+    return IntStream.concat(
+            IntStream.range(0, size).filter(chosen),
+            IntStream.range(0, size).filter(chosen.negate()))
+        .toArray();
+  }
+
+  /** Each number's place in the order. */
+  public static int[] ranks(int[] order) {
+    int[] rank = new int[order.length];
+    for (int place = 0; place < order.length; place++) {
+      rank[order[place]] = place;
+    }
+    return rank;
+  }
+
+  /** The entries of {@code values} whose flag is {@code wanted}. */
+  public static int[] select(int[] values, boolean[] flags, boolean wanted) {
+    int[] selected = new int[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (flags[i] == wanted) {
+        selected[count++] = values[i];
+      }
+    }
+    return Arrays.copyOf(selected, count);
+  }
+
+  /** Throws unless {@code order} lists each of 0 to {@code size - 1} once. */
+  public static void require(int[] order, int size) {
+    String advice = ". List each of 0 to " + (size - 1) + " once.";
+    if (order.length != size) {
+      throw new InvalidInputException("The order has " + order.length + " entries" + advice);
+    }
+    boolean[] seen = new boolean[size];
+    for (int element : order) {
+      if (element < 0 || element >= size || seen[element]) {
+        throw new InvalidInputException("The order has a stray or second " + element + advice);
+      }
+      seen[element] = true;
+    }
+  }
+}

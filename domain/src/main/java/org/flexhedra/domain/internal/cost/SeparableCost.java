@@ -1,0 +1,104 @@
+package org.flexhedra.domain.internal.cost;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.layers.Envelope;
+
+/**
+ * A cost of linear e + quadratic e squared for the e kWh of each element, up to its limit. The
+ * elements are the steps and then the spare, which is linear and has no limit.
+ */
+public final class SeparableCost {
+  public final double[] linear;
+  public final double[] quadratic;
+  public final double[] limitKwh;
+  private final double[] baseKwh;
+
+  /** Takes an entry for each step. Ties go to the flattest sum of energy and {@code baseKwh}. */
+  public SeparableCost(
+      double[] linear, double[] quadratic, double spareCost, double[] limitKwh, double[] baseKwh) {
+    this.linear = withSpare(linear, spareCost);
+    this.quadratic = withSpare(quadratic, 0);
+    this.limitKwh = withSpare(limitKwh, Double.POSITIVE_INFINITY);
+    this.baseKwh = withSpare(baseKwh, 0);
+  }
+
+  /**
+   * Half the squared distance to a point, so that a step's marginal cost is its signed distance.
+   */
+  public static SeparableCost distanceTo(double[] pointKwh, double[] limitKwh) {
+    int steps = pointKwh.length;
+    return new SeparableCost(
+        Vectors.scaled(pointKwh, -1), Vectors.filled(steps, 0.5), 0, limitKwh, new double[steps]);
+  }
+
+  /** {@link #distanceTo} with no limits. */
+  public static SeparableCost distanceTo(double[] pointKwh) {
+    return distanceTo(pointKwh, Vectors.filled(pointKwh.length, Double.POSITIVE_INFINITY));
+  }
+
+  /** A price for each step and for the spare. */
+  public static SeparableCost linear(double[] prices, double spareCost, double[] limitKwh) {
+    double[] zero = new double[prices.length];
+    return new SeparableCost(prices, zero, spareCost, limitKwh, zero);
+  }
+
+  /** This cost with a spare so cheap that every car takes only its minimum. */
+  public SeparableCost withLeastEnergy() {
+    int steps = steps();
+    return new SeparableCost(
+        Arrays.copyOf(linear, steps),
+        Arrays.copyOf(quadratic, steps),
+        -2 * Vectors.maxAbs(linear) - 1,
+        Arrays.copyOf(limitKwh, steps),
+        Arrays.copyOf(baseKwh, steps));
+  }
+
+  private static double[] withSpare(double[] steps, double spare) {
+    double[] elements = Arrays.copyOf(steps, steps.length + 1);
+    elements[steps.length] = spare;
+    return elements;
+  }
+
+  public int steps() {
+    return linear.length - 1;
+  }
+
+  /** The cost of one more kWh for an element that has {@code kwh}. */
+  public double marginal(int element, double kwh) {
+    return linear[element] + 2 * quadratic[element] * kwh;
+  }
+
+  /** Like {@link #marginal}, for the cost that breaks ties. A tied spare is free. */
+  public double tieBreakingMarginal(int element, double kwh) {
+    return element == steps() ? 0 : kwh + baseKwh[element];
+  }
+
+  /**
+   * How much cheaper than {@code energyKwh} any load of the fleet within the limits can be. This is
+   * a Lagrangian bound: it holds for any multipliers, and is 0 for an optimum and its own.
+   *
+   * @param energyKwh the kWh of each step
+   * @param multipliers one for each element
+   */
+  public double gap(double[] energyKwh, double[] multipliers, Envelope fleet) {
+    int steps = steps();
+    double[] vertex = fleet.vertex(Orders.ascending(multipliers));
+    double untakenKwh = fleet.totalKwh() - Vectors.sum(energyKwh, 0, steps);
+    double gap = 0;
+    for (int element = 0; element <= steps; element++) {
+      double kwh = element < steps ? energyKwh[element] : untakenKwh;
+      double room = element < steps ? fleet.totalKwh() : fleet.spareKwh();
+      room = Math.min(room, limitKwh[element]);
+      double net = linear[element] - multipliers[element];
+      double best =
+          quadratic[element] > 0
+              ? Math.max(0, Math.min(room, -net / (2 * quadratic[element])))
+              : net < 0 ? room : 0;
+      gap += (kwh - best) * (net + quadratic[element] * (kwh + best));
+      gap += multipliers[element] * (kwh - vertex[element]);
+    }
+    return Math.max(0, gap);
+  }
+}

@@ -1,0 +1,135 @@
+package org.flexhedra.domain.internal.cost;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Times;
+
+/** A goal laid on a horizon: an array for each series, and the objective's formula. */
+public final class StepGoal {
+  private static final double GREATEST_VALUE = 1e15;
+
+  public final Goal goal;
+  public final Horizon horizon;
+  public final double[] prices;
+  public final double[] priceSlope;
+  public final double[] signalKw;
+  public final double[] baseKw;
+
+  /** Infinite where there is no limit. */
+  public final double[] limitKw;
+
+  /** The energy that the limit leaves for the fleet in each step. */
+  public final double[] roomKwh;
+
+  public StepGoal(Goal goal, Horizon horizon) {
+    this.goal = goal;
+    this.horizon = horizon;
+    prices = finite(goal.prices(), "--prices");
+    priceSlope = finite(goal.priceSlope(), "--price-slope");
+    require(priceSlope, "--price-slope", slope -> slope >= 0, "a number from 0 up");
+    signalKw = finite(goal.signalKw(), "--signal");
+    baseKw = finite(goal.baseLoadKw(), "--base-load");
+    limitKw = goal.limitKw().orElse(Series.constant(Double.POSITIVE_INFINITY)).meanPerStep(horizon);
+    require(limitKw, "--limit", limit -> limit >= -GREATEST_VALUE, "a number");
+    roomKwh = new double[horizon.steps()];
+    Arrays.setAll(roomKwh, t -> horizon.stepHours() * Math.max(0, limitKw[t] - baseKw[t]));
+  }
+
+  private double[] finite(Optional<Series> series, String option) {
+    double[] values = series.orElse(Series.constant(0)).meanPerStep(horizon);
+    require(values, option, value -> Math.abs(value) <= GREATEST_VALUE, "a number within 1e15");
+    return values;
+  }
+
+  private void require(double[] values, String option, DoublePredicate valid, String wanted) {
+    if (values.length != horizon.steps()) {
+      throw new InvalidInputException(
+          option + " gave " + values.length + " values for " + horizon.steps() + " steps.");
+    }
+    for (int step = 0; step < values.length; step++) {
+      if (!valid.test(values[step])) {
+        String time = Times.format(horizon.startOf(step), horizon.zone());
+        throw new InvalidInputException(
+            "%s is %s at %s. Give %s."
+                .formatted(option, Numbers.plain(values[step]), time, wanted));
+      }
+    }
+  }
+
+  public Objective objective() {
+    return goal.objective();
+  }
+
+  /** The fleet's mean power in each step, from its energy there. A spare is left out. */
+  public double[] powerKw(double[] energyKwh) {
+    return Vectors.scaled(Arrays.copyOf(energyKwh, horizon.steps()), 1 / horizon.stepHours());
+  }
+
+  /** The greatest total load. */
+  public double peakKw(double[] powerKw) {
+    return Vectors.max(Vectors.plus(powerKw, baseKw));
+  }
+
+  /** The money that this fleet power costs. */
+  public double cost(double[] powerKw) {
+    double cost = 0;
+    for (int t = 0; t < powerKw.length; t++) {
+      cost += powerKw[t] * (prices[t] + priceSlope[t] * (powerKw[t] + baseKw[t]));
+    }
+    return cost * horizon.stepHours();
+  }
+
+  /** The objective's value, for cars that need {@code requiredKwh} between them. */
+  public double value(double[] powerKw, double requiredKwh) {
+    return switch (objective()) {
+      case COST ->
+          cost(powerKw)
+              - goal.energyValue() * (Vectors.sum(powerKw) * horizon.stepHours() - requiredKwh);
+      case FLATTEN -> {
+        double[] totalKw = Vectors.plus(powerKw, baseKw);
+        yield Vectors.dot(totalKw, totalKw);
+      }
+      case TRACK -> Vectors.norm(Vectors.minus(powerKw, signalKw), goal.norm());
+    };
+  }
+
+  /** How much the objective can change when a billionth of the fleet's energy is misplaced. */
+  public double roundingOfValue(double totalKwh) {
+    double misplacedKwh = 1e-9 * totalKwh;
+    return switch (objective()) {
+      case COST -> misplacedKwh * (Vectors.maxAbs(prices) + Math.abs(goal.energyValue()));
+      case FLATTEN -> Math.pow(misplacedKwh / horizon.stepHours(), 2);
+      case TRACK -> misplacedKwh / horizon.stepHours();
+    };
+  }
+
+  /**
+   * The objective as a cost for each element, less a constant. Tracking always gets the 2-norm,
+   * since on these sets its nearest point is nearest in every other p-norm too.
+   */
+  public SeparableCost separable() {
+    double hours = horizon.stepHours();
+    return switch (objective()) {
+      case COST -> {
+        double[] linear = new double[horizon.steps()];
+        Arrays.setAll(linear, t -> prices[t] + priceSlope[t] * baseKw[t]);
+        yield new SeparableCost(
+            linear,
+            Vectors.scaled(priceSlope, 1 / hours),
+            goal.energyValue(),
+            roomKwh,
+            Vectors.scaled(baseKw, hours));
+      }
+      case FLATTEN -> SeparableCost.distanceTo(Vectors.scaled(baseKw, -hours), roomKwh);
+      case TRACK -> SeparableCost.distanceTo(Vectors.scaled(signalKw, hours), roomKwh);
+    };
+  }
+}

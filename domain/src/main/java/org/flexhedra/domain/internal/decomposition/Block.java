@@ -1,0 +1,35 @@
+package org.flexhedra.domain.internal.decomposition;
+
+import org.flexhedra.domain.internal.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the fleet can still do in some elements, once all that precedes them is filled. Arrays have
+ * an entry for each of {@link #elements}.
+ *
+ * @param <B> the block's own type
+ */
+public interface Block<B extends Block<B>> {
+  /** The block's steps, rising, and then the spare if it is in the block. */
+  int[] elements();
+
+  double totalKwh();
+
+  /** At most the least that each element can take. */
+  double[] floorKwh();
+
+  /** At least the most that each element can take. */
+  double[] ceilingKwh();
+
+  /**
+   * Reaches the target and returns null, or returns the cut at the set of elements where the fleet
+   * falls furthest short of it. Once the deadline has passed, it settles for where it is.
+   */
+  @Nullable Cut<B> settle(double[] targetKwh, Deadline deadline);
+
+  /** Where {@link #settle} ended, if it made no cut. */
+  double[] energyKwh();
+
+  /** Two blocks in place of one. The fleet takes all that it can in the early one. */
+  record Cut<B>(B early, B late) {}
+}

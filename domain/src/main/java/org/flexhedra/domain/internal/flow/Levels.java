@@ -1,0 +1,132 @@
+package org.flexhedra.domain.internal.flow;
+
+import java.util.Arrays;
+
+/**
+ * Labels each node by its distance from one that is short of energy. A car that can take in a node
+ * of one level belongs to the next level, and so do the unlabelled nodes where it can give.
+ */
+final class Levels {
+  /** The labelled nodes by level, and the number of them before each level. */
+  final int[] nodes;
+
+  final int[] nodesBefore;
+
+  /** Likewise for the members. Level 0 has none. */
+  final int[] members;
+
+  final int[] membersBefore;
+
+  private final Arcs arcs;
+  private final int[] entriesBeforeWord;
+  private final int[] entriesByWord;
+  private final int[] entryMember;
+  private final long[] labelled;
+  private final long[] front;
+  private final boolean[] reached;
+  private int nodeCount;
+  private int memberCount;
+  private int depth;
+
+  Levels(Arcs arcs) {
+    this.arcs = arcs;
+    int words = (arcs.nodes + 63) >> 6;
+    nodes = new int[arcs.nodes];
+    nodesBefore = new int[arcs.nodes + 2];
+    members = new int[arcs.members.length];
+    membersBefore = new int[arcs.nodes + 2];
+    labelled = new long[words];
+    front = new long[words];
+    reached = new boolean[members.length];
+    // Listing the entries by word lets a level skip the cars that are far from it in time.
+    entriesBeforeWord = new int[words + 1];
+    for (int word : arcs.entryWord) {
+      entriesBeforeWord[word + 1]++;
+    }
+    for (int word = 0; word < words; word++) {
+      entriesBeforeWord[word + 1] += entriesBeforeWord[word];
+    }
+    int[] next = entriesBeforeWord.clone();
+    entriesByWord = new int[arcs.entryWord.length];
+    entryMember = new int[arcs.entryWord.length];
+    for (int member = 0; member < members.length; member++) {
+      for (int entry = arcs.entriesBefore[member];
+          entry < arcs.entriesBefore[member + 1];
+          entry++) {
+        entriesByWord[next[arcs.entryWord[entry]]++] = entry;
+        entryMember[entry] = member;
+      }
+    }
+  }
+
+  /** Labels the nodes, and returns the deepest level with an excess, or 0 if none has one. */
+  int label(double[] excessKwh, double tolerance) {
+    Arrays.fill(labelled, 0);
+    Arrays.fill(reached, false);
+    nodeCount = 0;
+    memberCount = 0;
+    int unlabelledSources = 0;
+    for (int node = 0; node < excessKwh.length; node++) {
+      if (excessKwh[node] < -tolerance) {
+        labelled[node >> 6] |= 1L << node;
+        nodes[nodeCount++] = node;
+      } else if (excessKwh[node] > tolerance) {
+        unlabelledSources++;
+      }
+    }
+    int deepestSource = 0;
+    nodesBefore[1] = nodeCount;
+    for (depth = 1; unlabelledSources > 0 && nodesBefore[depth - 1] < nodeCount; depth++) {
+      labelNextLevel();
+      for (int place = nodesBefore[depth]; place < nodeCount; place++) {
+        if (excessKwh[nodes[place]] > tolerance) {
+          unlabelledSources--;
+          deepestSource = depth;
+        }
+      }
+    }
+    return deepestSource;
+  }
+
+  private void labelNextLevel() {
+    int from = nodesBefore[depth - 1];
+    int to = nodesBefore[depth];
+    for (int place = from; place < to; place++) {
+      front[nodes[place] >> 6] |= 1L << nodes[place];
+    }
+    for (int place = from; place < to; place++) {
+      int word = nodes[place] >> 6;
+      if (front[word] != 0) {
+        reachMembers(word, front[word]);
+        front[word] = 0;
+      }
+    }
+    nodesBefore[depth + 1] = nodeCount;
+    membersBefore[depth + 1] = memberCount;
+  }
+
+  private void reachMembers(int word, long frontNodes) {
+    for (int place = entriesBeforeWord[word]; place < entriesBeforeWord[word + 1]; place++) {
+      int entry = entriesByWord[place];
+      if ((arcs.takes[entry] & frontNodes) != 0 && !reached[entryMember[entry]]) {
+        reach(entryMember[entry]);
+      }
+    }
+  }
+
+  private void reach(int member) {
+    reached[member] = true;
+    members[memberCount++] = member;
+    for (int entry = arcs.entriesBefore[member]; entry < arcs.entriesBefore[member + 1]; entry++) {
+      int word = arcs.entryWord[entry];
+      for (long fresh = arcs.gives[entry] & ~labelled[word]; fresh != 0; fresh &= fresh - 1) {
+        nodes[nodeCount++] = word << 6 | Long.numberOfTrailingZeros(fresh);
+        labelled[word] |= Long.lowestOneBit(fresh);
+      }
+    }
+  }
+
+  boolean isLabelled(int node) {
+    return (labelled[node >> 6] & 1L << node) != 0;
+  }
+}

@@ -1,0 +1,144 @@
+package org.flexhedra.domain.internal.layers;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+
+/**
+ * Finds vertices of one sum of layers, in O(layers + steps squared) each. It keeps its scratch
+ * space between calls, so it serves one thread.
+ *
+ * <p>A layer fills the steps of its window whose rank is at most a threshold: the count-th least
+ * rank there. The sweep moves through time, and keeps the kWh of the open layers by threshold.
+ */
+public final class VertexSweep {
+  // Above this many steps, halving the order first costs less than the sweep's square.
+  private static final int MOST_STEPS_FOR_ONE_USE = 300;
+
+  private final int steps;
+  private final double[] fixedKwh;
+  private final int[] windowsBefore;
+  private final int[] windowLast;
+  private final int[] layersBefore;
+  private final int[] layerPlace;
+  private final double[] layerKwh;
+  private final int[] greatestCount;
+
+  private final double[] openKwh;
+  private final double[][] closingKwh;
+  private final int[] lowerRanksBefore;
+  private final int[] sortedRanks;
+
+  public VertexSweep(Layers layers) {
+    steps = layers.steps();
+    fixedKwh = layers.floorKwh();
+    windowsBefore = new int[steps + 1];
+    greatestCount = new int[steps];
+    int mostWindows = (int) Math.min(layers.size(), (long) steps * steps);
+    windowLast = new int[mostWindows];
+    layersBefore = new int[mostWindows + 1];
+    layerPlace = new int[layers.size()];
+    layerKwh = new double[layers.size()];
+    index(layers);
+    openKwh = new double[steps];
+    closingKwh = new double[steps][steps];
+    lowerRanksBefore = new int[steps];
+    sortedRanks = new int[steps + 1];
+  }
+
+  private void index(Layers layers) {
+    int windows = 0;
+    int free = 0;
+    int previousFirst = -1;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      if (layers.isFixed(layer)) {
+        continue;
+      }
+      int first = layers.first(layer);
+      if (first != previousFirst || layers.last(layer) != windowLast[windows - 1]) {
+        windowLast[windows++] = layers.last(layer);
+        windowsBefore[first + 1]++;
+        previousFirst = first;
+      }
+      greatestCount[first] = Math.max(greatestCount[first], layers.count(layer));
+      layerPlace[free] = layers.count(layer) - 1;
+      layerKwh[free++] = layers.kwh(layer);
+      layersBefore[windows] = free;
+    }
+    for (int step = 0; step < steps; step++) {
+      windowsBefore[step + 1] += windowsBefore[step];
+    }
+  }
+
+  /** One vertex of layers on any number of steps. */
+  static double[] once(Layers layers, int[] rank) {
+    int steps = layers.steps();
+    if (steps <= MOST_STEPS_FOR_ONE_USE) {
+      return new VertexSweep(layers).vertex(rank);
+    }
+    int half = steps / 2;
+    boolean[] early = new boolean[steps];
+    for (int step = 0; step < steps; step++) {
+      early[step] = rank[step] < half;
+    }
+    int[] lateRank = Orders.select(rank, early, false);
+    Arrays.setAll(lateRank, step -> lateRank[step] - half);
+    double[] earlyKwh = once(layers.part(early, true), Orders.select(rank, early, true));
+    double[] lateKwh = once(layers.part(early, false), lateRank);
+    double[] vertex = new double[steps];
+    for (int step = 0, earlySeen = 0; step < steps; step++) {
+      vertex[step] = early[step] ? earlyKwh[earlySeen++] : lateKwh[step - earlySeen];
+    }
+    return vertex;
+  }
+
+  /** The kWh in each step, where {@code rank} gives each step's place in the order. */
+  public double[] vertex(int[] rank) {
+    double[] vertex = new double[steps];
+    Arrays.fill(openKwh, 0);
+    Arrays.fill(lowerRanksBefore, 0);
+    for (int step = 0; step < steps; step++) {
+      countInLaterSteps(rank, step, 1);
+    }
+    for (int step = 0; step < steps; step++) {
+      openLayers(rank, step);
+      vertex[step] = fixedKwh[step] + Math.max(0, Vectors.sum(openKwh, rank[step], steps));
+      Vectors.addScaled(openKwh, -1, closingKwh[step]);
+      Arrays.fill(closingKwh[step], 0);
+      countInLaterSteps(rank, step, -1);
+    }
+    return vertex;
+  }
+
+  private void countInLaterSteps(int[] rank, int step, int change) {
+    int ownRank = rank[step];
+    int[] lower = lowerRanksBefore;
+    for (int later = step + 1; later < steps; later++) {
+      lower[later] += ((ownRank - rank[later]) >> 31) & change;
+    }
+  }
+
+  private void openLayers(int[] rank, int first) {
+    int needed = greatestCount[first];
+    int[] sorted = sortedRanks;
+    double[] open = openKwh;
+    int next = first;
+    for (int window = windowsBefore[first]; window < windowsBefore[first + 1]; window++) {
+      int last = windowLast[window];
+      for (; next <= last; next++) {
+        int place = lowerRanksBefore[next];
+        if (place < needed) {
+          System.arraycopy(
+              sorted, place, sorted, place + 1, Math.min(needed, next - first) - place);
+          sorted[place] = rank[next];
+        }
+      }
+      double[] closing = closingKwh[last];
+      for (int layer = layersBefore[window], end = layersBefore[window + 1]; layer < end; layer++) {
+        int threshold = sorted[layerPlace[layer]];
+        open[threshold] += layerKwh[layer];
+        closing[threshold] += layerKwh[layer];
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.flexhedra.domain.internal.optimise;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.SeparableCost;
+import org.flexhedra.domain.internal.decomposition.Decomposition;
+import org.flexhedra.domain.internal.flow.CarBlock;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.split.LayerBlock;
+import org.flexhedra.domain.time.Horizon;
+
+/** Minimises any separable cost over one fleet, with no LP or QP backend. */
+@FunctionalInterface
+public interface SeparableSolver {
+  /** Empty if no load keeps the cost's limits. See {@link Decomposition#solve}. */
+  Optional<Solution> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress);
+
+  /** {@link #solve} for a cost with no limits, which always has an answer. */
+  default Solution solveUnlimited(SeparableCost cost, Deadline deadline) {
+    return solve(cost, deadline, share -> {}).orElseThrow();
+  }
+
+  /** The {@code split} method, which gives a dispatch. */
+  static SeparableSolver split(Envelope fleet, Horizon horizon) {
+    if (horizon.steps() > LayerBlock.MAX_STEPS) {
+      throw new InvalidInputException(
+          "Optimising on the aggregate takes at most "
+              + Numbers.count(LayerBlock.MAX_STEPS)
+              + " steps, and this horizon has "
+              + Numbers.count(horizon.steps())
+              + ". Plan the sessions with --method flow, or set a longer --step.");
+    }
+    return (cost, deadline, progress) ->
+        Decomposition.solve(LayerBlock.whole(fleet), cost, fleet.unitKwh(), deadline, progress)
+            .map(
+                found ->
+                    new Solution(
+                        Arrays.copyOf(found.energyKwh, horizon.steps()),
+                        found.multipliers,
+                        found.timedOut(),
+                        LayerBlock.dispatchOf(found.blocks, horizon),
+                        null));
+  }
+
+  /** The {@code flow} method, which gives each car's energies. */
+  static SeparableSolver flow(Envelope fleet, Cars cars) {
+    return (cost, deadline, progress) -> {
+      StepEnergies energies = new StepEnergies(cars);
+      CarBlock whole = CarBlock.whole(energies, fleet.unitKwh());
+      return Decomposition.solve(whole, cost, fleet.unitKwh(), deadline, progress)
+          .map(
+              found ->
+                  new Solution(
+                      Arrays.copyOf(found.energyKwh, fleet.steps()),
+                      found.multipliers,
+                      found.timedOut(),
+                      null,
+                      energies));
+    };
+  }
+}

@@ -1,0 +1,91 @@
+package org.flexhedra.domain.internal.schedule;
+
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+
+/**
+ * Checks schedules before anyone sees them. A failure is Flexhedra's own fault, so it is an {@link
+ * IllegalStateException}. Every comparison is written so that NaN fails it.
+ */
+public final class Verification {
+  private static final double CAR_TOLERANCE = 1e-9;
+  private static final double LOAD_TOLERANCE = 1e-7;
+
+  private Verification() {}
+
+  /**
+   * Checks each car's power and energy, and returns the kWh that they take in each step. Energy
+   * outside a stay cannot be stored, and an edge step's capacity covers only the time plugged in.
+   */
+  public static double[] checkCars(StepEnergies energies) {
+    Cars cars = energies.cars;
+    double[] loadKwh = new double[cars.horizon.steps()];
+    for (double[] share :
+        Parallel.map(
+            cars.size, Parallel.coarseChunk(cars.size), (from, to) -> check(energies, from, to))) {
+      Vectors.addScaled(loadKwh, 1, share);
+    }
+    return loadKwh;
+  }
+
+  private static double[] check(StepEnergies energies, int from, int to) {
+    Cars cars = energies.cars;
+    double[] loadKwh = new double[cars.horizon.steps()];
+    for (int car = from; car < to; car++) {
+      double slack = CAR_TOLERANCE * cars.mostKwh[car];
+      double[] page = energies.page(car);
+      int base = energies.base(car);
+      int first = cars.first[car];
+      int last = cars.last[car];
+      double mostInStep = cars.innerKwh[car] + slack;
+      boolean powerHolds =
+          page[base + first] <= cars.firstKwh[car] + slack
+              && page[base + last] <= cars.lastKwh[car] + slack;
+      double totalKwh = 0;
+      for (int step = first; step <= last; step++) {
+        double kwh = page[base + step];
+        if (!(kwh >= -slack && kwh <= mostInStep)) {
+          powerHolds = false;
+        }
+        totalKwh += kwh;
+        loadKwh[step] += kwh;
+      }
+      if (!powerHolds) {
+        throw failure("car " + cars.id(car) + " draws more than its power, or less than none");
+      }
+      if (!(totalKwh >= cars.leastKwh[car] - slack && totalKwh <= cars.mostKwh[car] + slack)) {
+        throw failure(
+            "car %s gets %s kWh, not %s to %s"
+                .formatted(cars.id(car), totalKwh, cars.leastKwh[car], cars.mostKwh[car]));
+      }
+    }
+    return loadKwh;
+  }
+
+  /** Checks that the cars add up to the planned load. */
+  public static void checkSum(double[] carsKwh, double[] plannedKwh, double unitKwh) {
+    for (int step = 0; step < plannedKwh.length; step++) {
+      if (!(Math.abs(carsKwh[step] - plannedKwh[step]) <= LOAD_TOLERANCE * unitKwh)) {
+        throw failure(
+            "the cars take %s kWh in step %d, not %s"
+                .formatted(carsKwh[step], step, plannedKwh[step]));
+      }
+    }
+  }
+
+  /** Whether a load stays within the room that the limit leaves. */
+  public static boolean keepsLimit(double[] loadKwh, double[] roomKwh, double unitKwh) {
+    for (int step = 0; step < roomKwh.length; step++) {
+      if (!(loadKwh[step] <= roomKwh[step] + LOAD_TOLERANCE * unitKwh)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static IllegalStateException failure(String finding) {
+    return new IllegalStateException("The plan failed its own check: " + finding + ".");
+  }
+}

@@ -1,0 +1,108 @@
+package org.flexhedra.domain.internal.split;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.decomposition.Block;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of the {@code split} method. It holds the aggregate shrunk to its own steps, so a vertex
+ * gets cheaper with every cut, and it never sees a car.
+ */
+public final class LayerBlock implements Block<LayerBlock> {
+  /**
+   * The most steps that {@code split} takes: a week of five minutes. Its memory is their square.
+   */
+  public static final int MAX_STEPS = 2016;
+
+  // A block far smaller than the fleet still carries the rounding of the cuts that made it.
+  private static final double LEAST_SCALE = 1e-3;
+
+  private final int[] elements;
+  private final Envelope envelope;
+  private final double unitKwh;
+  private double[] energyKwh;
+  private Mixture mixture;
+
+  private LayerBlock(int[] elements, Envelope envelope, double unitKwh) {
+    this.elements = elements;
+    this.envelope = envelope;
+    this.unitKwh = unitKwh;
+    this.energyKwh = new double[] {envelope.totalKwh()};
+    this.mixture = Mixture.of(elements[0]);
+  }
+
+  /** The block of all steps, and of the spare if any car has a range. */
+  public static LayerBlock whole(Envelope fleet) {
+    int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);
+    return new LayerBlock(Orders.identity(elements), fleet, fleet.unitKwh());
+  }
+
+  /** The dispatch of settled blocks that cover the horizon. */
+  public static Dispatch dispatchOf(List<LayerBlock> blocks, Horizon horizon) {
+    List<Mixture> mixtures = new ArrayList<>();
+    blocks.forEach(block -> mixtures.add(block.mixture));
+    if (blocks.stream().noneMatch(block -> block.envelope.hasRanges())) {
+      mixtures.add(Mixture.of(horizon.steps()));
+    }
+    return new Dispatch(horizon, mixtures);
+  }
+
+  @Override
+  public int[] elements() {
+    return elements;
+  }
+
+  @Override
+  public double totalKwh() {
+    return envelope.totalKwh();
+  }
+
+  @Override
+  public double[] floorKwh() {
+    return Arrays.copyOf(envelope.least.floorKwh(), elements.length);
+  }
+
+  @Override
+  public double[] ceilingKwh() {
+    double[] ceiling = Arrays.copyOf(envelope.most.ceilingKwh(), elements.length);
+    if (envelope.hasRanges()) {
+      ceiling[envelope.steps()] = envelope.spareKwh();
+    }
+    return ceiling;
+  }
+
+  @Override
+  public @Nullable Cut<LayerBlock> settle(double[] targetKwh, Deadline deadline) {
+    if (elements.length == 1) {
+      return null;
+    }
+    double scale = Math.max(totalKwh() / elements.length, LEAST_SCALE * unitKwh);
+    Wolfe wolfe = new Wolfe(envelope.vertices(), targetKwh, scale);
+    boolean[] early = wolfe.run(Orders.ascending(Vectors.scaled(targetKwh, -1)), deadline);
+    if (early != null) {
+      return new Cut<>(part(early, true), part(early, false));
+    }
+    energyKwh = wolfe.energyKwh();
+    mixture = new Mixture(elements, wolfe.weights(), wolfe.orders());
+    return null;
+  }
+
+  private LayerBlock part(boolean[] early, boolean keepEarly) {
+    return new LayerBlock(
+        Orders.select(elements, early, keepEarly), envelope.part(early, keepEarly), unitKwh);
+  }
+
+  @Override
+  public double[] energyKwh() {
+    return energyKwh;
+  }
+}
