@@ -28,7 +28,7 @@ final class Optimiser {
     Method method =
         asked != Method.AUTO
             ? asked
-            : AutoRule.prefersSplit(cars, fleet) ? Method.SPLIT : Method.FLOW;
+            : AutoRule.prefersSplit(cars, fleet, goal.separable()) ? Method.SPLIT : Method.FLOW;
     SeparableSolver solver =
         method == Method.SPLIT
             ? SeparableSolver.split(fleet, goal.horizon)

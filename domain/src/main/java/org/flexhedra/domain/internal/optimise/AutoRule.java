@@ -1,5 +1,8 @@
 package org.flexhedra.domain.internal.optimise;
 
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.split.LayerBlock;
@@ -9,15 +12,24 @@ import org.flexhedra.domain.internal.split.LayerBlock;
  * that the same input always gives the same plan. The weights come from measured runs.
  */
 public final class AutoRule {
+  // The methods break even at these ratios of split's work to the steps of all stays.
+  private static final double EVEN_FOR_LARGE_BLOCKS = 7;
+  private static final double EVEN_FOR_SMALL_BLOCKS = 30;
+
   private AutoRule() {}
 
   /** Whether {@code split} is expected to be the faster. */
-  public static boolean prefersSplit(Cars cars, Envelope fleet) {
+  public static boolean prefersSplit(Cars cars, Envelope fleet, SeparableCost cost) {
     double steps = fleet.steps();
     double layers = fleet.most.size() + (fleet.hasRanges() ? fleet.least.size() : 0);
     // Wolfe calls for some vertices a step. The flow passes some times over every stay.
     double splitWork = steps * (layers + 2 * steps * steps);
-    double flowWork = 8.0 * cars.staySteps();
-    return steps <= LayerBlock.MAX_STEPS && splitWork <= flowWork;
+    double even = hasLargeBlocks(cost) ? EVEN_FOR_LARGE_BLOCKS : EVEN_FOR_SMALL_BLOCKS;
+    return steps <= LayerBlock.MAX_STEPS && splitWork <= even * cars.staySteps();
+  }
+
+  /** Distinct prices cut the horizon up early. Flattening does not, nor do widely tied prices. */
+  private static boolean hasLargeBlocks(SeparableCost cost) {
+    return Vectors.max(cost.quadratic) > 0 || Arrays.stream(cost.linear).distinct().count() <= 8;
   }
 }
