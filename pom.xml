@@ -14,6 +14,7 @@
 
   <modules>
     <module>domain</module>
+    <module>infrastructure/formats</module>
   </modules>
 
   <properties>

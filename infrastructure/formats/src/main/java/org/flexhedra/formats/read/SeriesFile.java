@@ -1,0 +1,13 @@
+package org.flexhedra.formats.read;
+
+import java.util.Optional;
+import org.flexhedra.domain.time.Series;
+
+/**
+ * A series that was read from a file.
+ *
+ * @param series prices per kWh in the main currency unit, or power in kW
+ * @param currency the prices' ISO 4217 code, if the file says it
+ * @param reading how it was understood
+ */
+public record SeriesFile(Series series, Optional<String> currency, Reading reading) {}

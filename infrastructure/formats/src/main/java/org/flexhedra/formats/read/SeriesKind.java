@@ -1,0 +1,35 @@
+package org.flexhedra.formats.read;
+
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.series.Quantity;
+
+/** What a series is for. That decides which columns and units suit it. */
+public enum SeriesKind {
+  /** The price per kWh. */
+  PRICES,
+  /** The rise of the price per kWh, for each kW of load. */
+  PRICE_SLOPE,
+  /** Other load behind the same connection, in kW. */
+  BASE_LOAD,
+  /** The fleet power to follow, in kW. */
+  SIGNAL,
+  /** The most total load, in kW. */
+  LIMIT;
+
+  /** The option that chooses this series' column, as messages name it. */
+  public String columnFlag() {
+    return quantity().flag();
+  }
+
+  Quantity quantity() {
+    return switch (this) {
+      case PRICES -> new Quantity(Concept.PRICE, "price", "--prices-column", "price_per_kwh");
+      case PRICE_SLOPE ->
+          new Quantity(Concept.SLOPE, "price slope", "--price-slope-column", "price_slope");
+      case BASE_LOAD ->
+          new Quantity(Concept.BASE_LOAD, "base load", "--base-load-column", "power_kw");
+      case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", "--signal-column", "power_kw");
+      case LIMIT -> new Quantity(Concept.LIMIT, "limit", "--limit-column", "power_kw");
+    };
+  }
+}

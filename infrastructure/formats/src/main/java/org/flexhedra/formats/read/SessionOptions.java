@@ -1,0 +1,93 @@
+package org.flexhedra.formats.read;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.sessions.Field;
+import org.flexhedra.formats.read.internal.sessions.Request;
+import org.flexhedra.formats.read.internal.source.Source;
+
+/** What the user says about a log of sessions. Whatever is not set is settled from the file. */
+public final class SessionOptions {
+  private final Request request;
+
+  private SessionOptions(Request request) {
+    this.request = request;
+  }
+
+  /** Starts with nothing set. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  Request request() {
+    return request;
+  }
+
+  /** Collects the options, and throws {@link InvalidInputException} for one that is wrong. */
+  public static final class Builder extends FileOptionsBuilder<Builder> {
+    private final Map<Field, Choice> choices = new EnumMap<>(Field.class);
+    private double maxPowerKw;
+    private double minPowerKw;
+    private DoubleConsumer progress = Source.UNWATCHED;
+
+    private Builder() {}
+
+    /**
+     * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
+     * departure, energy, min-energy, max-power, min-power, connector, transaction and phases. The
+     * start of a name is enough. A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
+     */
+    public Builder column(String spec) {
+      Field.choose(spec, choices);
+      return this;
+    }
+
+    /** Sets the maximum power of sessions that state none, or state 0. */
+    public Builder maxPowerKw(double maxPowerKw) {
+      this.maxPowerKw = power("--max-power", maxPowerKw, maxPowerKw > 0, "above 0");
+      return this;
+    }
+
+    /** Sets the minimum power of sessions that state none. */
+    public Builder minPowerKw(double minPowerKw) {
+      this.minPowerKw = power("--min-power", minPowerKw, minPowerKw >= 0, "of 0 or more");
+      return this;
+    }
+
+    /** Sets who is told the fraction of the input that has been read. It never falls. */
+    public Builder onProgress(DoubleConsumer progress) {
+      this.progress = progress;
+      return this;
+    }
+
+    /** The options. */
+    public SessionOptions build() {
+      return new SessionOptions(
+          new Request(hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, progress));
+    }
+
+    @Override
+    Builder self() {
+      return this;
+    }
+
+    private static double power(String flag, double kw, boolean enough, String least) {
+      if (!enough || kw > Session.MAX_QUANTITY) {
+        throw new InvalidInputException(
+            flag
+                + " "
+                + kw
+                + " must be a power in kW "
+                + least
+                + ", and at most 1e9. Try "
+                + flag
+                + " 7.4.");
+      }
+      return kw;
+    }
+  }
+}

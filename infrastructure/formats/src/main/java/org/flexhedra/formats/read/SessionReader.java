@@ -1,0 +1,37 @@
+package org.flexhedra.formats.read;
+
+import java.util.function.Consumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.internal.sessions.Log;
+
+/**
+ * Reads logs of charging sessions from CSV, XLSX or JSON. A row that cannot be a session is skipped
+ * and listed. A file that cannot be read in exactly one plausible way is refused with an {@link
+ * InvalidInputException} that names the option which settles it.
+ */
+public final class SessionReader {
+  private SessionReader() {}
+
+  /** Reads a log into memory. */
+  public static SessionLog read(Input input, SessionOptions options) {
+    Log log = new Log(input.source(), options.request());
+    Fleet fleet = log.toFleet();
+    return new SessionLog(fleet, log.skipped(), log.rowsRead(), reading(input, log));
+  }
+
+  /**
+   * Hands each session to {@code sink} once, in the file's order, and keeps none. The whole file is
+   * checked first, in about ten bytes a row, so the sink sees nothing of a file that is refused.
+   */
+  public static StreamedLog stream(Input input, SessionOptions options, Consumer<Session> sink) {
+    Log log = new Log(input.source(), options.request());
+    log.forEach(sink);
+    return new StreamedLog(log.skipped(), log.rowsRead(), reading(input, log));
+  }
+
+  private static Reading reading(Input input, Log log) {
+    return new Reading(input.name(), log.description(), log.warnings());
+  }
+}

@@ -1,0 +1,18 @@
+package org.flexhedra.formats.read;
+
+import java.util.List;
+import org.flexhedra.domain.fleet.Problem;
+
+/**
+ * What is left of a log once its sessions have been handed on.
+ *
+ * @param skipped the rows that cannot be sessions, by line
+ * @param rowsRead the sessions and the skipped rows; titles and totals do not count
+ * @param reading how it was understood
+ */
+public record StreamedLog(List<Problem> skipped, int rowsRead, Reading reading) {
+  /** Keeps its own copy of the skipped rows. */
+  public StreamedLog {
+    skipped = List.copyOf(skipped);
+  }
+}

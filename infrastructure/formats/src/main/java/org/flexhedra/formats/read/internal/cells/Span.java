@@ -1,0 +1,48 @@
+package org.flexhedra.formats.read.internal.cells;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two times in one cell, such as {@code 01.01.2026 00:00 - 01.01.2026 01:00} or {@code 00 - 01}.
+ *
+ * @param from the first
+ * @param to the second, which may be a time of day alone
+ */
+public record Span(Stamp from, Stamp to) {
+  private static final List<String> JOINTS = List.of(" - ", "–", "—", " to ", " bis ", "/", "-");
+
+  /** The two times in a cell, or null if it does not hold two. */
+  public static @Nullable Span parse(String cell) {
+    if (cell.length() > 2 * StampScanner.LONGEST) {
+      return null;
+    }
+    String text = Cells.fold(cell);
+    for (String joint : JOINTS) {
+      for (int at = text.indexOf(joint); at > 0; at = text.indexOf(joint, at + 1)) {
+        String left = text.substring(0, at).strip();
+        String right = text.substring(at + joint.length()).strip();
+        boolean hours = Cells.wholeNumber(left) >= 0 && Cells.wholeNumber(right) >= 0;
+        Stamp from = hours ? clockOrHour(left) : written(left);
+        Stamp to = from == null ? null : hours ? clockOrHour(right) : written(right);
+        if (from != null
+            && to != null
+            && (from.hasDate() ? from.hasClock() || to.hasDate() : !to.hasDate())) {
+          return new Span(from, to);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** A time of day, which may also be a bare hour from 0 to 24, or null. */
+  public static @Nullable Stamp clockOrHour(String cell) {
+    int hour = Cells.wholeNumber(cell);
+    Stamp stamp = Stamp.parse(hour >= 0 ? hour + ":00" : cell);
+    return stamp == null || stamp.hasDate() ? null : stamp;
+  }
+
+  private static @Nullable Stamp written(String text) {
+    return NumericStamps.isNumber(text) ? null : Stamp.parse(text);
+  }
+}

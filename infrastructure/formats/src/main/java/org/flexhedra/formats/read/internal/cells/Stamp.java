@@ -1,0 +1,87 @@
+package org.flexhedra.formats.read.internal.cells;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A date, a time of day or both, as written. The date may be impossible.
+ *
+ * @param form how it is written
+ * @param year the year, if there is a date
+ * @param month the month; if the order is open, the first of the two numbers
+ * @param day the day; if the order is open, the second of the two numbers
+ * @param secondOfDay from 0 to 86,400, or {@link #NONE}
+ * @param nano the fraction of the second
+ * @param offsetSeconds the offset from UTC, or {@link #NONE}
+ */
+public record Stamp(
+    Form form, int year, int month, int day, int secondOfDay, int nano, int offsetSeconds) {
+  /** Stands for a part that is not written. */
+  public static final int NONE = Integer.MIN_VALUE;
+
+  /** The seconds of a day on the wall clock. */
+  public static final int DAY_SECONDS = 86_400;
+
+  /** The ways in which times are written. */
+  public enum Form {
+    /** ISO 8601 and its like. */
+    YEAR_FIRST,
+    /** {@code 1/2/2026} or {@code 1-2-2026}: the order is open. */
+    SLASHED,
+    /** {@code 1.2.2026}: the order is open, but by custom the day is first. */
+    DOTTED,
+    /** With the month as a word. */
+    NAMED,
+    /** Days as a spreadsheet counts them. */
+    SERIAL,
+    /** Seconds, or fractions of them, since 1970. */
+    EPOCH,
+    /** A time of day alone. */
+    CLOCK
+  }
+
+  /** The time in a cell, or null if it holds none. */
+  public static @Nullable Stamp parse(String cell) {
+    Stamp iso = IsoStamps.parse(cell);
+    if (iso != null || cell.isEmpty() || cell.length() > StampScanner.LONGEST) {
+      return iso;
+    }
+    String text = Cells.fold(cell);
+    return NumericStamps.isNumber(text) ? NumericStamps.parse(text) : new StampScanner(text).scan();
+  }
+
+  /** Whether there is a date. */
+  public boolean hasDate() {
+    return form != Form.CLOCK;
+  }
+
+  /** Whether there is a time of day. */
+  public boolean hasClock() {
+    return secondOfDay != NONE;
+  }
+
+  /** Whether there is an offset from UTC. */
+  public boolean hasOffset() {
+    return offsetSeconds != NONE;
+  }
+
+  /** Whether the text alone does not say which number is the day. */
+  public boolean isOrderOpen() {
+    return form == Form.SLASHED || form == Form.DOTTED;
+  }
+
+  /** The days since 1970, or {@link #NONE} if there is no such date. */
+  public long epochDay(boolean dayFirst) {
+    boolean swap = dayFirst && isOrderOpen();
+    int realMonth = swap ? day : month;
+    int realDay = swap ? month : day;
+    boolean exists =
+        realMonth >= 1
+            && realMonth <= 12
+            && realDay >= 1
+            && realDay <= Month.of(realMonth).length(Year.isLeap(year));
+    return exists ? LocalDate.of(year, realMonth, realDay).toEpochDay() : NONE;
+  }
+}

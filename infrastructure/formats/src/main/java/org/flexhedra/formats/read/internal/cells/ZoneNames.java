@@ -1,0 +1,69 @@
+package org.flexhedra.formats.read.internal.cells;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Zones as files name them. */
+public final class ZoneNames {
+  private static final int HOUR = 3600;
+
+  private ZoneNames() {}
+
+  /** The zone that a cell names, as a region, an offset or an abbreviation, or null. */
+  public static @Nullable ZoneId parse(String text) {
+    String word = text.toLowerCase(Locale.ROOT);
+    ZoneId zone = ofWord(word);
+    if (zone != null) {
+      return zone;
+    }
+    int offset = offsetSeconds(word);
+    try {
+      if (offset != Stamp.NONE) {
+        return ZoneOffset.ofTotalSeconds(offset);
+      }
+      if (text.indexOf('/') > 0) {
+        return ZoneId.of(text);
+      }
+    } catch (DateTimeException e) {
+      return null;
+    }
+    Stamp noon = Stamp.parse("12:00 " + text);
+    return noon != null && noon.hasOffset()
+        ? ZoneOffset.ofTotalSeconds(noon.offsetSeconds())
+        : null;
+  }
+
+  /**
+   * The zone that a lower-case word in a header stands for, or null. Publishers write CET for the
+   * wall clock all year.
+   */
+  public static @Nullable ZoneId ofWord(String word) {
+    return switch (word) {
+      case "utc", "gmt" -> ZoneOffset.UTC;
+      case "cet", "mez", "cet/cest" -> ZoneId.of("CET");
+      case "eet", "eet/eest" -> ZoneId.of("EET");
+      case "wet", "wet/west" -> ZoneId.of("WET");
+      case "gmt/bst" -> ZoneId.of("Europe/London");
+      default -> null;
+    };
+  }
+
+  /** The offset of a lower-case abbreviation beside a time, or {@link Stamp#NONE}. */
+  static int offsetSeconds(String word) {
+    return switch (word) {
+      case "z", "ut", "utc", "gmt", "wet" -> 0;
+      case "cet", "mez", "bst", "west" -> HOUR;
+      case "cest", "mesz", "eet" -> 2 * HOUR;
+      case "eest" -> 3 * HOUR;
+      case "edt" -> -4 * HOUR;
+      case "est", "cdt" -> -5 * HOUR;
+      case "cst", "mdt" -> -6 * HOUR;
+      case "mst", "pdt" -> -7 * HOUR;
+      case "pst" -> -8 * HOUR;
+      default -> Stamp.NONE;
+    };
+  }
+}

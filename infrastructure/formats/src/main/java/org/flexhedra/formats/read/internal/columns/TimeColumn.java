@@ -1,0 +1,179 @@
+package org.flexhedra.formats.read.internal.columns;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.cells.ZoneNames;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one time from each row. Its zone is the first of: the cell's own offset, the zone in the
+ * column's name, a column of zones, the publisher's zone and the user's.
+ */
+public final class TimeColumn {
+  private static final int MOST_CACHED_ZONES = 1000;
+
+  private final Table table;
+  private final String role;
+  private final TimeCells cells;
+  private final DayOrder order;
+  private final ZoneId zone;
+  private final int zoneColumn;
+  private final Map<String, ZoneId> zonesByName = new HashMap<>();
+  private final Set<Stamp.Form> forms = EnumSet.noneOf(Stamp.Form.class);
+  private boolean usedOffset;
+  private boolean usedZone;
+  private boolean usedZoneColumn;
+
+  /**
+   * Prepares to read.
+   *
+   * @param role what messages call this time
+   * @param other the interval's other end, whose name may give the zone of both
+   */
+  public TimeColumn(Table table, String role, TimeCells cells, TimeCells other, DayOrder order) {
+    this.table = table;
+    this.role = role;
+    this.cells = cells;
+    this.order = order;
+    ZoneId named = namedZone(cells);
+    named = named == null ? namedZone(other) : named;
+    this.zoneColumn = named == null ? zoneColumn() : -1;
+    named = named == null ? table.publisher().zone() : named;
+    this.zone = named == null ? table.hints().zone() : named;
+  }
+
+  /** The forms and zones that these columns have met so far, for people. */
+  public static String describe(List<TimeColumn> columns) {
+    Set<String> forms = new LinkedHashSet<>();
+    Set<String> zones = new LinkedHashSet<>();
+    for (TimeColumn column : columns) {
+      column.forms.forEach(form -> forms.add(column.describe(form)));
+      zones.addAll(column.zones());
+    }
+    return String.join(" and ", forms) + " " + String.join(" or ", zones);
+  }
+
+  /** Where the time is written. */
+  public TimeCells cells() {
+    return cells;
+  }
+
+  /** Whether a row leaves this time out. */
+  public boolean isMissing(Row row) {
+    return Cells.isMissing(
+        row.text(cells.clockColumn() < 0 ? cells.column() : cells.clockColumn()));
+  }
+
+  /**
+   * The time in a row.
+   *
+   * @throws BadCellException if the row has none
+   * @throws InvalidInputException if the table's date order cannot be settled
+   */
+  public Moment read(Row row) {
+    Stamp stamp = cells.stamp(row);
+    if (stamp == null) {
+      throw new BadCellException(
+          isMissing(row)
+              ? "there is no " + role + (cells.text(row).isEmpty() ? "" : ", only " + shown(row))
+              : role + " " + shown(row) + " is not a date and time");
+    }
+    long day = stamp.epochDay(stamp.isOrderOpen() && order.isDayFirst(stamp, row, cells));
+    if (day == Stamp.NONE) {
+      String reading = stamp.isOrderOpen() ? " when read " + order.describe() : "";
+      throw new BadCellException(role + " " + shown(row) + " is not a real date" + reading);
+    }
+    forms.add(stamp.form());
+    day += stamp.form() == Stamp.Form.SERIAL ? table.serialShiftDays() : 0;
+    long second = day * Stamp.DAY_SECONDS + (stamp.hasClock() ? stamp.secondOfDay() : 0);
+    return Moment.of(second, stamp.nano(), zoneOf(stamp, row));
+  }
+
+  private ZoneId zoneOf(Stamp stamp, Row row) {
+    if (stamp.hasOffset()) {
+      usedOffset = true;
+      return ZoneOffset.ofTotalSeconds(stamp.offsetSeconds());
+    }
+    String name = row.text(zoneColumn);
+    if (Cells.isMissing(name)) {
+      usedZone = true;
+      return zone;
+    }
+    usedZoneColumn = true;
+    if (zonesByName.size() > MOST_CACHED_ZONES) {
+      zonesByName.clear();
+    }
+    ZoneId stated = zonesByName.computeIfAbsent(name, ZoneNames::parse);
+    if (stated == null) {
+      throw new BadCellException(
+          "the time zone "
+              + Cells.quote(name)
+              + " is not known; write it as Europe/Berlin or +01:00");
+    }
+    return stated;
+  }
+
+  private @Nullable ZoneId namedZone(TimeCells where) {
+    ZoneId named = table.name(where.column()).zone();
+    return named == null && where.clockColumn() >= 0
+        ? table.name(where.clockColumn()).zone()
+        : named;
+  }
+
+  private int zoneColumn() {
+    boolean isEnd = table.name(cells.column()).isEnd();
+    List<Integer> all =
+        table.columns(name -> name.has(Concept.ZONE)).stream()
+            .filter(
+                at ->
+                    table.sample(at).stream()
+                        .anyMatch(row -> ZoneNames.parse(row.text(at)) != null))
+            .toList();
+    return all.stream()
+        .filter(at -> table.name(at).isEnd() == isEnd)
+        .findFirst()
+        .orElse(all.isEmpty() ? -1 : all.get(0));
+  }
+
+  private List<String> zones() {
+    List<String> zones = new ArrayList<>();
+    if (usedOffset) {
+      zones.add(forms.equals(Set.of(Stamp.Form.EPOCH)) ? "in UTC" : "with their own offsets");
+    }
+    if (usedZoneColumn) {
+      zones.add("in the zone of " + table.name(zoneColumn));
+    }
+    if (usedZone) {
+      zones.add("in " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone));
+    }
+    return zones;
+  }
+
+  private String describe(Stamp.Form form) {
+    return switch (form) {
+      case YEAR_FIRST -> "year-first dates";
+      case SLASHED, DOTTED -> order.describe() + " dates";
+      case NAMED -> "dates with month names";
+      case SERIAL -> "spreadsheet dates";
+      case EPOCH -> "epoch times";
+      case CLOCK -> "times of day";
+    };
+  }
+
+  private String shown(Row row) {
+    return Cells.quote(cells.text(row));
+  }
+}

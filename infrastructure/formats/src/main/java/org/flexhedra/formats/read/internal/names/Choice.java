@@ -1,0 +1,105 @@
+package org.flexhedra.formats.read.internal.names;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.flexhedra.formats.read.internal.cells.Cells;
+
+/**
+ * The user's choice of a column, written {@code NAME[:UNIT]}.
+ *
+ * @param name the name or its start, which is empty if only a unit is given
+ * @param unit the unit, or {@link Unit#NONE}
+ */
+public record Choice(String name, Unit unit) {
+  /** No choice. */
+  public static final Choice NONE = new Choice("", Unit.NONE);
+
+  private static final int MOST_LISTED = 30;
+
+  /** A name with no unit. */
+  public Choice(String name) {
+    this(name, Unit.NONE);
+  }
+
+  /** Reads a choice. A colon that no unit follows is part of the name. */
+  public static Choice parse(String text) {
+    int colon = text.lastIndexOf(':');
+    Unit unit = colon < 0 ? null : Unit.parse(text.substring(colon + 1).strip());
+    return unit == null
+        ? new Choice(text.strip(), Unit.NONE)
+        : new Choice(text.substring(0, colon).strip(), unit);
+  }
+
+  /** A flag's value as it must be typed in a shell. */
+  public static String typed(String value) {
+    String shown = Cells.shown(value, 200);
+    boolean safe =
+        shown
+            .chars()
+            .allMatch(
+                symbol -> Character.isLetterOrDigit(symbol) || "_-+=:./".indexOf(symbol) >= 0);
+    return safe ? shown : "'" + shown.replace("'", "'\\''") + "'";
+  }
+
+  /** Names for a message, cut short if there are very many. */
+  public static String listed(List<String> names) {
+    List<String> shown =
+        names.stream()
+            .filter(name -> !name.isEmpty())
+            .limit(MOST_LISTED)
+            .map(Cells::quote)
+            .toList();
+    return String.join(", ", shown) + (names.size() > MOST_LISTED ? ", ..." : "");
+  }
+
+  /** The name up to its unit in brackets. */
+  public static String stem(String name) {
+    List<String> pieces = Cells.split(name, "([");
+    return pieces.isEmpty() ? name : pieces.get(0);
+  }
+
+  /** Whether a column is named. */
+  public boolean hasName() {
+    return !name.isEmpty();
+  }
+
+  /** What to add to "no such column" if the name seems to end in a unit that is not known. */
+  public String unitHint() {
+    return name.indexOf(':') < 0
+        ? ""
+        : " Units are Wh, kWh, MWh, W, kW and MW, and prices such as EUR/MWh, ct/kWh and p/kWh.";
+  }
+
+  /** The candidates that fit best: by the whole name, else up to its unit, else by its start. */
+  public <T> List<T> matches(List<T> candidates, Function<T, List<String>> namesOf) {
+    List<T> best = new ArrayList<>();
+    int bestFit = 1;
+    for (T candidate : candidates) {
+      int fit = namesOf.apply(candidate).stream().mapToInt(this::fit).max().orElse(0);
+      if (fit > bestFit) {
+        best.clear();
+        bestFit = fit;
+      }
+      if (fit == bestFit) {
+        best.add(candidate);
+      }
+    }
+    return best;
+  }
+
+  /** How well a column's name fits, from 0 for not at all. */
+  public int fit(String column) {
+    String key = ColumnName.key(name);
+    if (column.equals(name) || key.isEmpty()) {
+      return hasName() && column.equals(name) ? 4 : 0;
+    }
+    if (ColumnName.key(column).equals(key)) {
+      return 3;
+    }
+    if (ColumnName.key(stem(column)).equals(key)) {
+      return 2;
+    }
+    return ColumnName.key(column).startsWith(key) ? 1 : 0;
+  }
+}

@@ -1,0 +1,151 @@
+package org.flexhedra.formats.read.internal.names;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A unit of energy, power or price, as far as it is known.
+ *
+ * @param energy Wh, kWh, MWh or GWh, or empty; in a price, what it is per
+ * @param power W, kW, MW or GW, or empty
+ * @param money whether it counts money, and in what
+ * @param currency the ISO code, or empty
+ */
+public record Unit(String energy, String power, Money money, String currency) {
+  /** Nothing is known. */
+  public static final Unit NONE = new Unit("", "", Money.NONE, "");
+
+  /** The unit of energy in a plan. */
+  public static final Unit KWH = new Unit("kWh", "", Money.NONE, "");
+
+  /** The unit of power in a plan. */
+  public static final Unit KW = new Unit("", "kW", Money.NONE, "");
+
+  /** How a unit counts money. */
+  public enum Money {
+    /** It does not say. */
+    NONE,
+    /** In euros, pounds or crowns. */
+    MAIN,
+    /** In cents, pence or øre. */
+    HUNDREDTHS
+  }
+
+  /** The unit that a text names, or null if it says anything else. */
+  public static @Nullable Unit parse(String text) {
+    ColumnName name = new ColumnName(text);
+    Unit unit = text.equalsIgnoreCase("p") ? ofWords(List.of("pence")) : name.unit();
+    return name.hasOnly(Concept.MEASURE, Concept.MONEY) && !unit.isUnknown() ? unit : null;
+  }
+
+  static Unit ofWords(List<String> words) {
+    String energy = "";
+    String power = "";
+    Money money = Money.NONE;
+    String currency = "";
+    for (int index = 0; index < words.size(); index++) {
+      String word = words.get(index);
+      if (Vocabulary.meanings(word).contains(Concept.MEASURE)) {
+        energy = word.endsWith("h") ? symbol(word) + "h" : energy;
+        power = word.endsWith("h") ? power : symbol(word);
+      } else if (isMoney(words, index)) {
+        boolean hundredths = isHundredth(word) || money == Money.HUNDREDTHS;
+        money = hundredths ? Money.HUNDREDTHS : Money.MAIN;
+        currency = currency.isEmpty() ? currency(word) : currency;
+      }
+    }
+    return new Unit(energy, power, money, currency);
+  }
+
+  /** Whether nothing is known. */
+  public boolean isUnknown() {
+    return !isPrice() && energy.isEmpty() && power.isEmpty();
+  }
+
+  /** Whether it counts money. */
+  public boolean isPrice() {
+    return money != Money.NONE;
+  }
+
+  /** Whether it is one of energy alone. */
+  public boolean isEnergy() {
+    return !isPrice() && !energy.isEmpty() && power.isEmpty();
+  }
+
+  /** Whether it is one of power alone. */
+  public boolean isPower() {
+    return !isPrice() && energy.isEmpty() && !power.isEmpty();
+  }
+
+  /** This unit, with what it does not say taken from another. */
+  public Unit or(Unit other) {
+    boolean measured = !energy.isEmpty() || !power.isEmpty();
+    return new Unit(
+        measured ? energy : other.energy,
+        measured ? power : other.power,
+        isPrice() ? money : other.money,
+        currency.isEmpty() ? other.currency : currency);
+  }
+
+  /** The power of ten that turns an energy or a power into kWh or kW. */
+  public int exponent() {
+    return exponentOf(energy) + exponentOf(power);
+  }
+
+  /** The power of ten that turns a price into the main currency unit per kWh, and per kW. */
+  public int priceExponent() {
+    return (money == Money.HUNDREDTHS ? -2 : 0) - exponent();
+  }
+
+  /** The unit as a price, in words. */
+  public String asPrice() {
+    String coin = currency;
+    if (money == Money.HUNDREDTHS) {
+      coin = currency.equals("GBP") ? "pence" : (currency + " cents").strip();
+    }
+    return (coin + " per " + energy + (power.isEmpty() ? "" : " per " + power)).strip();
+  }
+
+  /** The unit as an energy or a power. */
+  public String asMeasure() {
+    return energy + power;
+  }
+
+  private static int exponentOf(String symbol) {
+    return symbol.isEmpty() ? 0 : 3 * ("WkMG".indexOf(symbol.charAt(0)) - 1);
+  }
+
+  private static String symbol(String word) {
+    return switch (word.charAt(0)) {
+      case 'k' -> "kW";
+      case 'm' -> "MW";
+      case 'g' -> "GW";
+      default -> "W";
+    };
+  }
+
+  // A lone p or c is a coin only before an energy: P (kW) is a power.
+  private static boolean isMoney(List<String> words, int index) {
+    String word = words.get(index);
+    String next = index + 1 < words.size() ? words.get(index + 1) : "";
+    return Vocabulary.meanings(word).contains(Concept.MONEY)
+        && (!(word.equals("p") || word.equals("c")) || next.equals("per") || next.equals("kwh"));
+  }
+
+  private static boolean isHundredth(String word) {
+    return List.of("p", "pence", "ct", "cent", "cents", "c", "¢", "ore", "rp", "snt")
+        .contains(word);
+  }
+
+  private static String currency(String word) {
+    return switch (word) {
+      case "€", "euro", "euros", "ct", "snt" -> "EUR";
+      case "£", "p", "pence" -> "GBP";
+      case "$" -> "USD";
+      case "rp" -> "CHF";
+      case "kr", "ore", "cent", "cents", "c", "¢" -> "";
+      default -> word.toUpperCase(Locale.ROOT);
+    };
+  }
+}

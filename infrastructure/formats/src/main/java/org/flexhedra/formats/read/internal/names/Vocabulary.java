@@ -1,0 +1,97 @@
+package org.flexhedra.formats.read.internal.names;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.flexhedra.formats.read.internal.cells.Cells;
+
+/** Cuts a name into the words of {@link Concept}, whatever its case and punctuation. */
+final class Vocabulary {
+  private static final int LONGEST_NAME = 200;
+  private static final int LONGEST_PHRASE = 3;
+  private static final int LONGEST_COMPOUND = 40;
+  // Other short words would be found inside too many longer ones.
+  private static final Set<String> SHORT_PARTS = Set.of("id", "nr", "wh", "kw", "mw");
+  private static final Map<String, Set<Concept>> MEANINGS = new HashMap<>();
+
+  static {
+    for (Concept concept : Concept.values()) {
+      for (String word : Cells.split(concept.words(), " ")) {
+        MEANINGS.putIfAbsent(word, EnumSet.noneOf(Concept.class));
+        meanings(word).add(concept);
+      }
+    }
+  }
+
+  private Vocabulary() {}
+
+  static Set<Concept> meanings(String word) {
+    return MEANINGS.getOrDefault(word, Set.of());
+  }
+
+  /** The name's words in lower case. Those that are not known stay whole. */
+  static List<String> words(String name) {
+    List<String> tokens =
+        tokens(Cells.fold(name.substring(0, Math.min(name.length(), LONGEST_NAME))));
+    List<String> words = new ArrayList<>();
+    int from = 0;
+    while (from < tokens.size()) {
+      int to = Math.min(tokens.size(), from + LONGEST_PHRASE);
+      while (to > from + 1 && !MEANINGS.containsKey(String.join("", tokens.subList(from, to)))) {
+        to--;
+      }
+      String word = String.join("", tokens.subList(from, to));
+      List<String> parts = word.length() > LONGEST_COMPOUND ? List.of() : parts(word);
+      words.addAll(parts.isEmpty() ? List.of(word) : parts);
+      from = to;
+    }
+    return words;
+  }
+
+  /** The known words that make up a compound, longest first, or none. */
+  private static List<String> parts(String compound) {
+    if (MEANINGS.containsKey(compound)) {
+      return List.of(compound);
+    }
+    for (int cut = compound.length() - 2; cut >= 2; cut--) {
+      String first = compound.substring(0, cut);
+      List<String> rest = isPart(first) ? parts(compound.substring(cut)) : List.of();
+      if (!rest.isEmpty() && isPart(rest.get(0))) {
+        List<String> parts = new ArrayList<>(List.of(first));
+        parts.addAll(rest);
+        return parts;
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isPart(String word) {
+    return word.length() > 2 ? MEANINGS.containsKey(word) : SHORT_PARTS.contains(word);
+  }
+
+  private static List<String> tokens(String name) {
+    StringBuilder spaced = new StringBuilder();
+    for (int index = 0; index < name.length(); index++) {
+      char symbol = name.charAt(index);
+      if (Character.isLetterOrDigit(symbol)) {
+        spaced.append(index > 0 && startsWord(name, index) ? " " : "").append(symbol);
+      } else {
+        spaced.append(' ').append("€£$¢".indexOf(symbol) >= 0 ? symbol : ' ').append(' ');
+      }
+    }
+    return Cells.split(spaced.toString().toLowerCase(Locale.ROOT), " ");
+  }
+
+  private static boolean startsWord(String name, int index) {
+    char before = name.charAt(index - 1);
+    char symbol = name.charAt(index);
+    boolean lowerFollows =
+        index + 1 < name.length() && Character.isLowerCase(name.charAt(index + 1));
+    return Character.isDigit(before) != Character.isDigit(symbol)
+        || (Character.isUpperCase(symbol) && (Character.isLowerCase(before) || lowerFollows));
+  }
+}

@@ -1,0 +1,115 @@
+package org.flexhedra.formats.read.internal.series;
+
+import static org.flexhedra.formats.read.internal.series.Timing.NONE;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.columns.DayOrder;
+import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.columns.TimeCells;
+import org.flexhedra.formats.read.internal.columns.TimeColumn;
+import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose rows have dates. */
+final class DatedTable implements Layout {
+  private static final int ROWS_THAT_SHOW_LOST_TIMES = 4;
+  private static final long DAYS_OF_AN_OPEN_RATE = 36_525;
+
+  private final Table table;
+  private final TimeColumn start;
+  private final @Nullable TimeColumn end;
+  private final @Nullable Periods periods;
+  private final Values values;
+  private final Timeline timeline;
+
+  DatedTable(Table table, Timing timing, Quantity quantity, Choice choice) {
+    this.table = table;
+    TimeCells from = timing.start();
+    int periodColumn = timing.periodColumn(from);
+    TimeCells to = periodColumn == NONE ? timing.end(from) : null;
+    if (periodColumn == NONE
+        && from.clockColumn() == NONE
+        && timing.shape(from.column()) == TimeShape.DATE) {
+      refuseLostTimes(from.column());
+    }
+    DayOrder order = DayOrder.ofSeries(table, to == null ? List.of(from) : List.of(from, to));
+    start = new TimeColumn(table, "time", from, to == null ? from : to, order);
+    end = to == null ? null : new TimeColumn(table, "end", to, from, order);
+    periods = periodColumn == NONE ? null : new Periods(table, periodColumn);
+    values = new Values(table, timing.columns(), from.column(), quantity, choice);
+    timeline = new Timeline(table, to != null && to.borrowsDate());
+  }
+
+  @Override
+  public Values values() {
+    return values;
+  }
+
+  @Override
+  public List<Integer> timeColumns() {
+    return List.of(start.cells().column(), start.cells().clockColumn());
+  }
+
+  @Override
+  public void add(Row row) {
+    Moment from = start.read(row);
+    double value = values.read(row);
+    if (periods == null) {
+      timeline.add(from, endOf(row, from), value, row.line());
+    } else if (periods.isWallClock()) {
+      timeline.add(periods.hour(from, row), null, value, row.line());
+    } else {
+      timeline.add(periods.interval(from, row), value, row.line());
+    }
+  }
+
+  @Override
+  public Series build() {
+    return timeline.toSeries(values.isEnergy());
+  }
+
+  @Override
+  public String describe() {
+    boolean ownEnd = end != null && end.cells().part() == TimeCells.Part.WHOLE;
+    return "time %s%s%s, %s; %s"
+        .formatted(
+            start.cells().describe(table),
+            periods == null ? "" : periods.describe(),
+            end != null && ownEnd ? " to " + end.cells().describe(table) : "",
+            values.describe(),
+            TimeColumn.describe(end == null ? List.of(start) : List.of(start, end)));
+  }
+
+  private @Nullable Moment endOf(Row row, Moment from) {
+    if (end == null || end.isMissing(row)) {
+      // Octopus leaves out the end of a rate that holds until further notice.
+      boolean isOpen = end != null && table.publisher() == Publisher.OCTOPUS;
+      return isOpen ? from.plusDays(DAYS_OF_AN_OPEN_RATE) : null;
+    }
+    return end.read(row);
+  }
+
+  private void refuseLostTimes(int column) {
+    Groups groups = new Groups(table);
+    Row first = table.sample(column).get(0);
+    List<Row> sameGroup =
+        table.head().stream().filter(row -> groups.of(row).equals(groups.of(first))).toList();
+    Set<String> dates = sameGroup.stream().map(row -> row.text(column)).collect(Collectors.toSet());
+    if (sameGroup.size() >= ROWS_THAT_SHOW_LOST_TIMES * dates.size()) {
+      throw table
+          .source()
+          .refusal(
+              first.line(),
+              "%s has the date %s but no time of day, and each date has many rows. A spreadsheet has probably dropped the times, and may have changed the numbers too. Download the file again, and do not save it from a spreadsheet."
+                  .formatted(table.name(column), Cells.quote(first.text(column))));
+    }
+  }
+}

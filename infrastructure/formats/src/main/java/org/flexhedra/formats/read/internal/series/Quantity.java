@@ -1,0 +1,22 @@
+package org.flexhedra.formats.read.internal.series;
+
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.Concept;
+
+/**
+ * What a series is wanted for.
+ *
+ * @param concept what a column's name would call it
+ * @param noun what messages call one value
+ * @param flag the option that chooses its column
+ * @param plainName its column in a plain file
+ */
+public record Quantity(Concept concept, String noun, String flag, String plainName) {
+  boolean isPrice() {
+    return concept == Concept.PRICE || concept == Concept.SLOPE;
+  }
+
+  String flagFor(String column) {
+    return flag + " " + Choice.typed(column);
+  }
+}

@@ -1,0 +1,179 @@
+package org.flexhedra.formats.read.internal.series;
+
+import static org.flexhedra.formats.read.internal.series.Timing.NONE;
+
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.TimeOfUseTariff;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Span;
+import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.columns.BadCellException;
+import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose rows have times of day but no dates, and so repeat each day or week. */
+final class TariffTable implements Layout {
+  private static final int LAST_MINUTE = Stamp.DAY_SECONDS - 60;
+
+  private final Table table;
+  private final int fromColumn;
+  private final int toColumn;
+  private final int daysColumn;
+  private final boolean isSpan;
+  private final Weekdays weekdays;
+  private final Values values;
+  private final List<Band> bands = new ArrayList<>();
+
+  /** Seconds of the day; {@code to} is {@link Stamp#NONE} if the band holds until the next. */
+  private record Band(int from, int to, Set<DayOfWeek> days, double value, int line) {}
+
+  TariffTable(Table table, Timing timing, Quantity quantity, Choice choice) {
+    this.table = table;
+    List<Integer> dayColumns =
+        table.columns(name -> name.has(Concept.DAYS) && !name.has(Concept.PRICE, Concept.TIME));
+    daysColumn = dayColumns.isEmpty() ? NONE : dayColumns.get(0);
+    int span = timing.best(false, shape -> shape == TimeShape.CLOCK_SPAN);
+    isSpan = span != NONE;
+    fromColumn = isSpan ? span : clockColumn(timing, false);
+    toColumn = isSpan ? span : clockColumn(timing, true);
+    if (fromColumn == NONE) {
+      throw noTimes(timing, quantity);
+    }
+    weekdays =
+        new Weekdays(
+            daysColumn == NONE
+                ? List.of()
+                : table.sample(daysColumn).stream().map(row -> row.text(daysColumn)).toList());
+    List<Integer> taken = new ArrayList<>(timing.columns());
+    taken.add(daysColumn);
+    values = new Values(table, taken, fromColumn, quantity, choice);
+    if (values.isEnergy()) {
+      throw values.askForUnit(" as a power, which a table by time of day needs", List.of("kW"));
+    }
+  }
+
+  @Override
+  public Values values() {
+    return values;
+  }
+
+  @Override
+  public List<Integer> timeColumns() {
+    return List.of(fromColumn, toColumn);
+  }
+
+  @Override
+  public void add(Row row) {
+    if (bands.size() == Limits.TARIFF_ROWS) {
+      throw table
+          .source()
+          .refusal("has more than 2,500 rows with times of day but no dates. Add the dates.");
+    }
+    Span span = isSpan ? Span.parse(row.text(fromColumn)) : null;
+    int from =
+        second(
+            span != null ? span.from() : Span.clockOrHour(row.text(fromColumn)), row, fromColumn);
+    int to =
+        toColumn == NONE
+            ? Stamp.NONE
+            : second(
+                span != null ? span.to() : Span.clockOrHour(row.text(toColumn)), row, toColumn);
+    double value = values.read(row);
+    if (Double.isNaN(value)) {
+      throw new BadCellException("the band has no value");
+    }
+    bands.add(new Band(from, to, weekdays.parse(row.text(daysColumn)), value, row.line()));
+  }
+
+  @Override
+  public Series build() {
+    TimeOfUseTariff.Builder tariff = TimeOfUseTariff.builder(table.source().name());
+    for (Band band : bands) {
+      tariff.add(clock(band.from), clock(endOf(band)), band.days, band.value, band.line);
+    }
+    return tariff.build();
+  }
+
+  @Override
+  public String describe() {
+    return "time of day %s%s%s, %s; repeating each %s in the plan's zone"
+        .formatted(
+            table.name(fromColumn),
+            toColumn == NONE || isSpan ? "" : " to " + table.name(toColumn),
+            daysColumn == NONE ? "" : " on " + table.name(daysColumn),
+            values.describe(),
+            daysColumn == NONE ? "day" : "week");
+  }
+
+  private int endOf(Band band) {
+    if (band.to == Stamp.NONE) {
+      int nearest = Stamp.DAY_SECONDS;
+      for (Band other : bands) {
+        int wait = Math.floorMod(other.from - band.from, Stamp.DAY_SECONDS);
+        nearest = wait > 0 && other.days.equals(band.days) ? Math.min(nearest, wait) : nearest;
+      }
+      return band.from + nearest;
+    }
+    // A band that is written to 06:59 reaches the one that starts at 07:00.
+    int next = band.to + (band.to % 60 == 59 ? 1 : 60);
+    boolean inclusive = next % 900 == 0 && bands.stream().noneMatch(other -> other.from == band.to);
+    return inclusive || band.to >= LAST_MINUTE ? Math.min(next, Stamp.DAY_SECONDS) : band.to;
+  }
+
+  private int clockColumn(Timing timing, boolean isEnd) {
+    for (int column : timing.columns()) {
+      // A bare 7 is an hour only under a name such as "from".
+      boolean mayBeBare = table.name(column).isStart() || table.name(column).isEnd();
+      boolean hasClocks =
+          timing.shape(column) == TimeShape.CLOCK
+              || (mayBeBare
+                  && table.sample(column).stream()
+                      .anyMatch(row -> Span.clockOrHour(row.text(column)) != null));
+      if (hasClocks && table.name(column).isEnd() == isEnd) {
+        return column;
+      }
+    }
+    return NONE;
+  }
+
+  private InvalidInputException noTimes(Timing timing, Quantity quantity) {
+    for (int column : timing.columns()) {
+      for (Row row : table.sample(column)) {
+        return table
+            .source()
+            .refusal(
+                row.line(),
+                "%s in %s is not a time. Write times as 2026-01-15T18:00."
+                    .formatted(Cells.quote(row.text(column)), table.name(column)));
+      }
+    }
+    return table
+        .source()
+        .refusal(
+            "has no column of times. %s Give it the header time,%s."
+                .formatted(table.allColumns(), quantity.plainName()));
+  }
+
+  private static int second(@Nullable Stamp stamp, Row row, int column) {
+    if (stamp == null || stamp.hasOffset()) {
+      throw new BadCellException(
+          Cells.quote(row.text(column)) + " is not a local time of day such as 07:00");
+    }
+    return stamp.secondOfDay();
+  }
+
+  private static LocalTime clock(int second) {
+    return LocalTime.ofSecondOfDay(second % Stamp.DAY_SECONDS);
+  }
+}

@@ -1,0 +1,135 @@
+package org.flexhedra.formats.read.internal.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.columns.Ranking;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Unit;
+import org.flexhedra.formats.read.internal.table.Table;
+
+/**
+ * One series in a table.
+ *
+ * @param column the column of its values
+ * @param group the labels of its rows, if the table has rows of several series
+ */
+record Track(int column, List<String> group) {
+  private static final int MOST_TRACKS = 50_000;
+
+  /** The user's choice, or the only series that is plausible for a quantity. */
+  static Track choose(
+      Table table,
+      List<Integer> columns,
+      List<List<String>> groups,
+      Quantity quantity,
+      Choice choice) {
+    List<Track> tracks = new ArrayList<>();
+    for (List<String> group : groups) {
+      columns.stream()
+          .limit(MOST_TRACKS / groups.size())
+          .forEach(column -> tracks.add(new Track(column, group)));
+    }
+    List<Track> matches =
+        choice.hasName() ? choice.matches(tracks, track -> track.names(table)) : tracks;
+    if (matches.isEmpty() && choice.hasName()) {
+      throw table
+          .source()
+          .refusal(
+              "has no column %s, which %s asks for. The choices are %s.%s"
+                  .formatted(
+                      Cells.quote(choice.name()),
+                      quantity.flag(),
+                      listed(table, tracks),
+                      choice.unitHint()));
+    }
+    int[] ranks = new int[columns.stream().mapToInt(column -> column + 1).max().orElse(0)];
+    matches.stream()
+        .map(Track::column)
+        .distinct()
+        .forEach(column -> ranks[column] = rank(table, column, quantity));
+    List<Track> best =
+        Ranking.best(
+            matches,
+            track -> 2 * ranks[track.column] - (Groups.isSecondChoice(track.group) ? 1 : 0));
+    if (best.isEmpty() || (ranks[best.get(0).column] == 0 && !choice.hasName())) {
+      throw table
+          .source()
+          .refusal(
+              "has no column with numbers that could be the %s. %s Name it with %s."
+                  .formatted(quantity.noun(), table.allColumns(), quantity.flagFor("NAME:UNIT")));
+    }
+    if (best.size() > 1) {
+      boolean oneGroup = best.stream().map(Track::group).distinct().count() == 1;
+      Track first = best.get(0);
+      String stem = oneGroup ? Choice.stem(table.name(first.column).text()) : first.label(table);
+      boolean stemIsEnough =
+          new Choice(stem).matches(tracks, track -> track.names(table)).size() == 1;
+      throw table
+          .source()
+          .refusal(
+              "has several series that could be the %s: %s. Choose one, as with %s."
+                  .formatted(
+                      quantity.noun(),
+                      listed(table, best),
+                      quantity.flagFor(stemIsEnough ? stem : first.label(table))));
+    }
+    return best.get(0);
+  }
+
+  /** Its name as the user may type it. */
+  String label(Table table) {
+    return (String.join(" ", group) + " " + table.name(column).text()).strip();
+  }
+
+  private List<String> names(Table table) {
+    String name = table.name(column).text();
+    String currency = table.name(column).unit().currency();
+    List<String> names =
+        new ArrayList<>(
+            List.of(label(table), name, currency, name.substring(name.lastIndexOf('.') + 1)));
+    for (String label : group) {
+      String area = label.substring(label.indexOf('|') + 1);
+      names.addAll(
+          List.of(label, area, area + " " + name, name + " " + area, area + " " + currency));
+    }
+    return names;
+  }
+
+  private static String listed(Table table, List<Track> tracks) {
+    return Choice.listed(tracks.stream().map(track -> track.label(table)).toList());
+  }
+
+  /** How well a column suits a quantity, from 0 for not at all. */
+  private static int rank(Table table, int column, Quantity quantity) {
+    ColumnName name = table.name(column);
+    Unit unit = NumberColumn.unitOf(table, column);
+    boolean saysPrice = unit.isPrice() || name.has(Concept.PRICE, Concept.SLOPE);
+    boolean saysPower = !saysPrice && (unit.isPower() || name.has(Concept.POWER, Concept.ENERGY));
+    boolean contradicts = quantity.isPrice() ? saysPower : saysPrice;
+    if (!NumberColumn.hasNumbers(table, column)) {
+      return !contradicts && name.text().equals(quantity.plainName()) ? 1 : 0;
+    }
+    if (contradicts || (name.has(Concept.METER) && !unit.isPower())) {
+      return 0;
+    }
+    boolean hasUnit = !unit.or(table.publisher().unit()).isUnknown();
+    int rank = 1;
+    if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
+      rank = 5;
+    } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))) {
+      rank = 4;
+    } else if (saysPrice || saysPower || name.has(Concept.VALUE) || hasUnit) {
+      rank = 3;
+    } else if (!name.text().isEmpty() && !name.has(Concept.ID)) {
+      rank = 2;
+    }
+    boolean isOther =
+        name.has(Concept.SECOND_CHOICE)
+            || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE));
+    return 2 * rank - (isOther ? 1 : 0);
+  }
+}

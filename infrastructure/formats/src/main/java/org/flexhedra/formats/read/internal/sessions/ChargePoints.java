@@ -1,0 +1,88 @@
+package org.flexhedra.formats.read.internal.sessions;
+
+import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+
+/** The columns that only chargers need. A plan stands without them, so they never cost a row. */
+final class ChargePoints {
+  private final Table table;
+  private final int connector;
+  private final int transaction;
+  private final int phases;
+  private final Set<Field> warned = EnumSet.noneOf(Field.class);
+
+  ChargePoints(Table table, Picker picker) {
+    this.table = table;
+    connector = find(picker, Field.CONNECTOR, Concept.CONNECTOR);
+    transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
+    phases = find(picker, Field.PHASES, Concept.PHASES);
+  }
+
+  void addTo(Session.Builder session, Row row) {
+    if (!Cells.isMissing(row.text(connector))) {
+      int number = number(Field.CONNECTOR, connector, row, 0, Integer.MAX_VALUE);
+      if (number >= 0) {
+        session.connector(number);
+      }
+    }
+    if (!row.text(transaction).isEmpty()) {
+      session.transaction(IdColumn.unguarded(table, row.text(transaction)));
+    }
+    if (!Cells.isMissing(row.text(phases))) {
+      int number = number(Field.PHASES, phases, row, 1, 3);
+      if (number >= 0) {
+        session.phases(number);
+      }
+    }
+  }
+
+  String describe() {
+    return describe(Field.CONNECTOR, connector)
+        + describe(Field.TRANSACTION, transaction)
+        + describe(Field.PHASES, phases);
+  }
+
+  private String describe(Field field, int column) {
+    return column == NONE ? "" : ", " + field.words() + " " + table.name(column);
+  }
+
+  private int number(Field field, int column, Row row, int least, int most) {
+    int number = Cells.wholeNumber(row.text(column));
+    if (number >= least && number <= most) {
+      return number;
+    }
+    if (warned.add(field)) {
+      table.warn(
+          "has values in %s that are not %s, first %s on line %d. Those sessions are planned without."
+              .formatted(
+                  table.name(column),
+                  most == 3 ? "1, 2 or 3" : "whole numbers",
+                  Cells.quote(row.text(column)),
+                  row.line()));
+    }
+    return -1;
+  }
+
+  private int find(Picker picker, Field field, Concept concept) {
+    int chosen = picker.chosen(field);
+    if (chosen != NONE) {
+      return chosen;
+    }
+    // "Connector" is as often a type of plug as a number.
+    return table.columns(name -> name.has(concept) && name.hasOnly(concept, Concept.ID)).stream()
+        .filter(
+            column ->
+                field == Field.TRANSACTION
+                    || table.sample(column).stream()
+                        .anyMatch(row -> Cells.wholeNumber(row.text(column)) >= 0))
+        .findFirst()
+        .orElse(NONE);
+  }
+}

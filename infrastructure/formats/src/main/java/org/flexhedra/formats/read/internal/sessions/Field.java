@@ -1,0 +1,100 @@
+package org.flexhedra.formats.read.internal.sessions;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Unit;
+
+/** What a column of a log can hold. */
+public enum Field {
+  /** The session's name. */
+  ID("id", Unit.NONE),
+  /** When it starts. */
+  ARRIVAL("arrival", Unit.NONE),
+  /** When it ends. */
+  DEPARTURE("departure", Unit.NONE),
+  /** The most energy. */
+  ENERGY("energy", Unit.KWH),
+  /** The least energy. */
+  MIN_ENERGY("minimum energy", Unit.KWH),
+  /** The most power. */
+  MAX_POWER("maximum power", Unit.KW),
+  /** The least power. */
+  MIN_POWER("minimum power", Unit.KW),
+  /** The connector's number. */
+  CONNECTOR("connector", Unit.NONE),
+  /** The charger's transaction. */
+  TRANSACTION("transaction", Unit.NONE),
+  /** The number of phases. */
+  PHASES("phases", Unit.NONE);
+
+  private final String words;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of strings.
+  private final Unit unit;
+
+  Field(String words, Unit unit) {
+    this.words = words;
+    this.unit = unit;
+  }
+
+  /** Reads {@code FIELD=NAME[:UNIT]} into the user's choices. */
+  public static void choose(String spec, Map<Field, Choice> choices) {
+    int equals = spec.indexOf('=');
+    String key = ColumnName.key(spec.substring(0, Math.max(0, equals)));
+    for (Field field : values()) {
+      if (ColumnName.key(field.name()).equals(key)) {
+        Choice choice = Choice.parse(spec.substring(equals + 1));
+        field.check(spec, choice, choices.containsKey(field));
+        choices.put(field, choice);
+        return;
+      }
+    }
+    throw new InvalidInputException(
+        "--column %s must be FIELD=NAME[:UNIT], where FIELD is one of %s."
+            .formatted(
+                Cells.quote(spec),
+                Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
+  }
+
+  String words() {
+    return words;
+  }
+
+  Unit planUnit() {
+    return unit;
+  }
+
+  boolean accepts(Unit stated) {
+    return (unit.isEnergy() && stated.isEnergy()) || (unit.isPower() && stated.isPower());
+  }
+
+  /** The flag that gives this field a column, as it must be typed. */
+  String flag(String column) {
+    return "--column " + Choice.typed(option() + "=" + column);
+  }
+
+  private String option() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private void check(String spec, Choice choice, boolean repeated) {
+    String fault = "";
+    if (repeated) {
+      fault = "is the second choice for " + option() + ". Keep one.";
+    } else if (!choice.hasName() && choice.unit().isUnknown()) {
+      fault = "names no column. Write " + flag("NAME") + ".";
+    } else if (!choice.unit().isUnknown() && !accepts(choice.unit())) {
+      String units = unit.isEnergy() ? "Wh, kWh or MWh" : unit.isPower() ? "W, kW or MW" : "none";
+      fault = "has a unit that does not fit " + option() + ". Give " + units + ".";
+    }
+    if (!fault.isEmpty()) {
+      throw new InvalidInputException("--column " + Cells.quote(spec) + " " + fault);
+    }
+  }
+}

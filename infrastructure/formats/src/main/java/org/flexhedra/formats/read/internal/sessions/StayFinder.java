@@ -1,0 +1,205 @@
+package org.flexhedra.formats.read.internal.sessions;
+
+import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.columns.TimeCells;
+import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+
+/** Finds where a log writes its arrivals and departures. A name proposes; the values decide. */
+final class StayFinder {
+  private final Table table;
+  private final Picker picker;
+  private final Map<Integer, TimeShape> shapes = new HashMap<>();
+
+  StayFinder(Table table, Picker picker) {
+    this.table = table;
+    this.picker = picker;
+  }
+
+  TimeCells arrival() {
+    List<Integer> pair = picker.chosenPair(Field.ARRIVAL, '+');
+    if (!pair.isEmpty()) {
+      return TimeCells.of(pair.get(0), pair.get(1));
+    }
+    int column = column(Field.ARRIVAL);
+    if (column == NONE) {
+      column =
+          picker.best(Field.ARRIVAL, shaped(StayFinder::isNeutral, TimeShape::isSpan), this::rank);
+    }
+    if (column == NONE) {
+      throw notFound(Field.ARRIVAL);
+    }
+    TimeShape shape = shape(column);
+    int date =
+        shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN
+            ? dateFor(Field.ARRIVAL, column)
+            : NONE;
+    if (shape.isSpan()) {
+      return date == NONE ? TimeCells.spanStart(column, NONE) : TimeCells.spanStart(date, column);
+    }
+    return date == NONE ? withClock(Field.ARRIVAL, column) : TimeCells.of(date, column);
+  }
+
+  TimeCells departure(TimeCells arrival) {
+    List<Integer> pair = picker.chosenPair(Field.DEPARTURE, '+');
+    if (!pair.isEmpty()) {
+      return pair.get(0) == arrival.column()
+          ? arrival.endAt(pair.get(1))
+          : TimeCells.of(pair.get(0), pair.get(1));
+    }
+    int column = column(Field.DEPARTURE);
+    if (arrival.part() == TimeCells.Part.FROM && (column == NONE || shape(column).isSpan())) {
+      return arrival.spanEnd(table);
+    }
+    if (column == NONE) {
+      throw notFound(Field.DEPARTURE);
+    }
+    if (shape(column) != TimeShape.CLOCK) {
+      return withClock(Field.DEPARTURE, column);
+    }
+    int date = partner(Field.DEPARTURE, column, shaped(side(Field.DEPARTURE), TimeShape::isDated));
+    if (date == NONE) {
+      table.warn(
+          "gives its departures no date. Each was taken as the next such time after the arrival, so"
+              + " no stay is longer than a day.");
+    }
+    return date == NONE ? arrival.endAt(column) : TimeCells.of(date, column);
+  }
+
+  /** The user's column, or the best with a date, or the best with a time of day. */
+  private int column(Field field) {
+    int column = picker.chosen(field);
+    if (column == NONE) {
+      column = picker.best(field, shaped(side(field), TimeShape::isDated), this::rank);
+    }
+    return column != NONE
+        ? column
+        : picker.best(field, shaped(side(field), shape -> shape == TimeShape.CLOCK), this::rank);
+  }
+
+  private TimeCells withClock(Field field, int column) {
+    if (!shape(column).wantsClock()) {
+      return TimeCells.of(column, NONE);
+    }
+    int clock = partner(field, column, shaped(side(field), shape -> shape == TimeShape.CLOCK));
+    if (clock == NONE && field == Field.ARRIVAL && table.name(column).has(Concept.DATE)) {
+      clock =
+          partner(field, column, shaped(StayFinder::isNeutral, shape -> shape == TimeShape.CLOCK));
+    }
+    boolean dateOnly =
+        shape(column) == TimeShape.DATE
+            || (table.sample(column).size() > 1 && isCalledDate(column));
+    if (clock == NONE && dateOnly && !picker.choice(field).hasName()) {
+      String name = table.name(column).text();
+      throw table
+          .source()
+          .refusal(
+              "has dates but no times of day in %s. Name the column of times with %s, or set %s if midnight is meant."
+                  .formatted(table.name(column), field.flag(name + "+TIME"), field.flag(name)));
+    }
+    return TimeCells.of(column, clock);
+  }
+
+  private boolean isCalledDate(int column) {
+    return table.name(column).has(Concept.DATE) && !table.name(column).has(Concept.TIME);
+  }
+
+  private int dateFor(Field field, int clock) {
+    int date = partner(field, clock, shaped(side(field), TimeShape::isDated));
+    if (date == NONE) {
+      date = partner(field, clock, shaped(StayFinder::isNeutral, TimeShape::isDated));
+    }
+    if (date == NONE) {
+      throw table
+          .source()
+          .refusal(
+              "has times of day but no dates in %s. Add the dates, or name their column with %s."
+                  .formatted(table.name(clock), field.flag("DATE+" + table.name(clock).text())));
+    }
+    return date;
+  }
+
+  /** The other half of a date and a time: the candidate whose name is most alike. */
+  private int partner(Field field, int column, List<Integer> candidates) {
+    ColumnName name = table.name(column);
+    return picker.best(
+        field, candidates, other -> 100 * name.meaningsSharedWith(table.name(other)) + rank(other));
+  }
+
+  private int rank(int column) {
+    ColumnName name = table.name(column);
+    List<Row> sample = table.sample(column);
+    Stamp first = sample.isEmpty() ? null : Stamp.parse(sample.get(0).text(column));
+    boolean isAbsolute = name.zone() != null || (first != null && first.hasOffset());
+    // The stay counts, not the charging within it; and a time with its zone is the safer one.
+    return (shape(column) == TimeShape.DATE_TIME ? 2 : 0)
+        + (name.has(Concept.ARRIVAL, Concept.DEPARTURE) ? 8 : 0)
+        - (name.has(Concept.CHARGING) && !name.has(Concept.SESSION) ? 8 : 0)
+        - (name.has(Concept.REQUESTED) ? 16 : 0)
+        - 4 * name.unknownWords()
+        + (isAbsolute ? 1 : 0);
+  }
+
+  private InvalidInputException notFound(Field field) {
+    for (int column : table.columns(side(field))) {
+      if (table.name(column).unknownWords() == 0) {
+        List<Row> sample = table.sample(column);
+        String found =
+            sample.isEmpty()
+                ? "it is empty"
+                : "line "
+                    + sample.get(0).line()
+                    + " has "
+                    + Cells.quote(sample.get(0).text(column));
+        return table
+            .source()
+            .refusal(
+                "has no %s times in %s: %s. Write times as 2026-01-15T18:00, or name another column with %s."
+                    .formatted(field.words(), table.name(column), found, field.flag("NAME")));
+      }
+    }
+    return picker.missing(field, "");
+  }
+
+  private List<Integer> shaped(Predicate<ColumnName> named, Predicate<TimeShape> test) {
+    return table.columns(named).stream().filter(column -> test.test(shape(column))).toList();
+  }
+
+  private TimeShape shape(int column) {
+    return shapes.computeIfAbsent(column, at -> TimeShape.of(table, at));
+  }
+
+  private static Predicate<ColumnName> side(Field field) {
+    return name -> (field == Field.ARRIVAL ? name.isStart() : name.isEnd()) && mayBeTime(name);
+  }
+
+  private static boolean isNeutral(ColumnName name) {
+    return name.has(Concept.DATE, Concept.TIME, Concept.PERIOD)
+        && !name.has(Concept.CHARGING, Concept.TOTAL)
+        && !name.isStart()
+        && !name.isEnd()
+        && mayBeTime(name);
+  }
+
+  private static boolean mayBeTime(ColumnName name) {
+    return !name.has(
+        Concept.DECOY,
+        Concept.DURATION,
+        Concept.METER,
+        Concept.ZONE,
+        Concept.ENERGY,
+        Concept.MEASURE,
+        Concept.CAPACITY);
+  }
+}

@@ -1,0 +1,146 @@
+package org.flexhedra.formats.read.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Numeral;
+import org.flexhedra.formats.read.internal.cells.Span;
+import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header among titles and notes: the row with the most known names, above data. */
+final class HeaderFinder {
+  private static final int PER_NAME = 2;
+  private static final int FOR_DATA_BELOW = 5;
+
+  private final List<Choice> chosen;
+  private final String plainHeader;
+
+  HeaderFinder(List<Choice> chosen, String plainHeader) {
+    this.chosen = chosen;
+    this.plainHeader = plainHeader;
+  }
+
+  @Nullable Header find(List<Row> rows) {
+    Header best = null;
+    List<String> bestCells = List.of();
+    for (int index = 0; index < rows.size(); index++) {
+      Row row = rows.get(index);
+      if (mayBeHeader(row) && !row.cells().equals(bestCells)) {
+        boolean hasUnits = index + 1 < rows.size() && isUnits(rows.get(index + 1), row);
+        int last = hasUnits ? index + 1 : index;
+        boolean dataBelow = last + 1 < rows.size() && hasTime(rows.get(last + 1));
+        int score = score(row.filled()) + (dataBelow ? FOR_DATA_BELOW : 0);
+        if (score > (best == null ? 0 : best.score())) {
+          best = header(rows, index, last, score);
+          bestCells = row.cells();
+        }
+        index = last;
+      }
+    }
+    return best;
+  }
+
+  /** How much these cells look like the names of columns. */
+  int score(List<String> cells) {
+    int score = 0;
+    for (String cell : cells) {
+      if (isValue(cell)) {
+        score -= PER_NAME;
+      } else if (new ColumnName(cell).isRecognised() || isChosen(cell)) {
+        score += PER_NAME;
+      }
+    }
+    return score;
+  }
+
+  InvalidInputException noHeader(Source source) {
+    return source.refusal(
+        "has no header: none of its first 100 rows names the columns. Start it with a line such as "
+            + plainHeader
+            + ".");
+  }
+
+  private boolean isChosen(String cell) {
+    return chosen.stream().anyMatch(choice -> choice.fit(cell) > 0);
+  }
+
+  private static Header header(List<Row> rows, int index, int last, int score) {
+    List<String> names = new ArrayList<>(rows.get(index).cells());
+    List<String> filled = rows.get(index).filled();
+    if (index > 0 && new HashSet<>(filled).size() < filled.size()) {
+      addGroups(names, rows.get(index - 1));
+    }
+    for (int column = 0; last > index && column < names.size(); column++) {
+      String unit = rows.get(last).text(column);
+      if (!Cells.isMissing(unit)) {
+        names.set(column, (names.get(column) + " (" + unit + ")").strip());
+      }
+    }
+    List<String> preamble = new ArrayList<>();
+    rows.subList(0, index).forEach(row -> preamble.addAll(row.filled()));
+    return new Header(names, rows.get(last).line(), preamble, score);
+  }
+
+  // "Start" and "End", each above its own "Date" and "Time".
+  private static void addGroups(List<String> names, Row above) {
+    List<String> plain = List.copyOf(names);
+    String group = "";
+    for (int column = 0; column < names.size() && above.filled().size() > 1; column++) {
+      group = above.text(column).isEmpty() ? group : above.text(column);
+      String name = plain.get(column);
+      if (name.isEmpty() || plain.indexOf(name) != plain.lastIndexOf(name)) {
+        names.set(column, (name.isEmpty() ? above.text(column) : group + " " + name).strip());
+      }
+    }
+  }
+
+  private static boolean mayBeHeader(Row row) {
+    for (String cell : row.cells()) {
+      Stamp stamp = Cells.hasDigit(cell) ? Stamp.parse(cell) : null;
+      if (stamp != null && stamp.hasDate()) {
+        return false;
+      }
+    }
+    // A data frame's index has no name.
+    return row.width() >= 2;
+  }
+
+  private static boolean isUnits(Row row, Row header) {
+    boolean hasUnit = false;
+    for (int column = 0; column < row.width(); column++) {
+      String cell = row.text(column);
+      if (Cells.hasDigit(cell)) {
+        return false;
+      }
+      ColumnName name = new ColumnName(cell);
+      boolean namesTime = name.isStart() || name.isEnd() || name.has(Concept.DATE, Concept.TIME);
+      ColumnName above = new ColumnName(header.text(column));
+      if (namesTime && !(above.has(Concept.DATE, Concept.TIME) && name.zone() != null)) {
+        return false;
+      }
+      hasUnit |= !name.unit().isUnknown();
+    }
+    return hasUnit && row.width() <= header.cells().size();
+  }
+
+  private static boolean hasTime(Row row) {
+    for (String cell : row.filled()) {
+      if (Cells.hasDigit(cell) && (Stamp.parse(cell) != null || Span.parse(cell) != null)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isValue(String cell) {
+    Numeral number = Numeral.parse(cell);
+    return number != null && number.beside().isEmpty();
+  }
+}
