@@ -15,6 +15,7 @@
   <modules>
     <module>domain</module>
     <module>application</module>
+    <module>infrastructure/formats</module>
   </modules>
 
   <properties>
