@@ -16,6 +16,7 @@
     <module>domain</module>
     <module>application</module>
     <module>infrastructure/formats</module>
+    <module>cli</module>
   </modules>
 
   <properties>

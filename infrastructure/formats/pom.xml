@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.flexhedra</groupId>
-      <artifactId>flexhedra-domain</artifactId>
+      <artifactId>flexhedra-application</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

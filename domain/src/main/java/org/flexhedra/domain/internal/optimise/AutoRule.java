@@ -2,8 +2,8 @@ package org.flexhedra.domain.internal.optimise;
 
 import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.split.LayerBlock;
 

@@ -1,0 +1,90 @@
+package org.flexhedra.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.options.Converters;
+import org.flexhedra.domain.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command, and turns whatever goes wrong into a message and an exit status. */
+public final class Main {
+  private static final List<Map.Entry<String, Function<Console, Object>>> COMMANDS =
+      List.of(Map.entry("plan", PlanCommand::new), Map.entry("generate", GenerateCommand::new));
+
+  private Main() {}
+
+  /** Starts the program. */
+  public static void main(String[] args) {
+    // System.out would hide a failed write, and with it a full disk.
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("flexhedra.terminal"),
+            Clock.system(ZoneId.systemDefault()));
+    System.exit(run(console, args));
+  }
+
+  static int run(Console console, String... args) {
+    try (console) {
+      return commandLine(console, args).execute(args);
+    } catch (OutOfMemoryError tooLarge) {
+      console.error(
+          "Java ran out of memory. Plan fewer cars or steps, or give it more, as with"
+              + " JAVA_OPTS=-Xmx8g.");
+      return Exit.BAD_INPUT;
+    }
+  }
+
+  static CommandLine commandLine(Console console, String... args) {
+    CommandLine line = new CommandLine(new RootCommand());
+    // Describing a command takes longer than a small plan, so describe only the one that runs.
+    boolean named = args.length > 0 && COMMANDS.stream().anyMatch(c -> c.getKey().equals(args[0]));
+    COMMANDS.stream()
+        .filter(command -> !named || command.getKey().equals(args[0]))
+        .forEach(
+            command -> line.addSubcommand(command.getKey(), command.getValue().apply(console)));
+    Converters.register(line);
+    return line.setOut(console.outWriter())
+        .setErr(console.errWriter())
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setParameterExceptionHandler((failure, ignored) -> badUsage(console, failure))
+        .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
+  }
+
+  private static int badUsage(Console console, ParameterException failure) {
+    console.error(Converters.messageOf(failure));
+    UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
+    console.note("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    return Exit.BAD_INPUT;
+  }
+
+  private static int failed(Console console, Exception failure) {
+    if (failure instanceof InvalidInputException) {
+      console.error(String.valueOf(failure.getMessage()));
+      return Exit.BAD_INPUT;
+    }
+    if (failure instanceof Console.OutputClosed closed) {
+      if (closed.isBrokenPipe()) {
+        return Exit.OK;
+      }
+      console.error("Cannot write to standard output: " + closed.getMessage() + ".");
+      return Exit.BAD_INPUT;
+    }
+    console.error("This is a fault in Flexhedra. Please report it, with the text below.");
+    failure.printStackTrace(console.errWriter());
+    console.errWriter().flush();
+    return Exit.OUR_FAULT;
+  }
+}

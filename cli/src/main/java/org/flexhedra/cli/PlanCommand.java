@@ -1,0 +1,98 @@
+package org.flexhedra.cli;
+
+import java.nio.file.Path;
+import org.flexhedra.application.Method;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.console.PlanText;
+import org.flexhedra.cli.console.ProblemText;
+import org.flexhedra.cli.options.FileOptions;
+import org.flexhedra.cli.options.GoalOptions;
+import org.flexhedra.cli.options.HorizonOptions;
+import org.flexhedra.cli.options.LogOptions;
+import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.read.SessionLog;
+import org.flexhedra.formats.write.OutputFolder;
+import org.flexhedra.formats.write.PlanFiles;
+import org.flexhedra.formats.write.SummaryJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Finds the best total load for a fleet, and a schedule for every car.",
+    footer = {
+      "  The cheapest plan under a site limit, with its files in ./plan:",
+      "    flexhedra plan sessions.csv --prices prices.csv --limit 150 --out plan",
+      "  The flattest load beside a building's own:",
+      "    flexhedra plan sessions.csv --base-load building.csv --step 15m",
+      "  The nearest load to a grid signal, as JSON:",
+      "    flexhedra plan sessions.csv --signal signal.csv --norm inf --json"
+    })
+final class PlanCommand extends Subcommand {
+
+  @Parameters(
+      paramLabel = "SESSIONS",
+      description = "The log of sessions, or - for standard input.")
+  private String sessions;
+
+  @Mixin private GoalOptions goalOptions;
+  @Mixin private HorizonOptions horizonOptions;
+  @Mixin private LogOptions logOptions;
+  @Mixin private FileOptions files;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "auto (the default), split or flow. All are exact.")
+  private Method method = Method.AUTO;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the plan's files here. Without it, only print the summary.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", description = "Print the summary as JSON.")
+  private boolean json;
+
+  PlanCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() {
+    Workspace work = new Workspace(console, files);
+    Goal goal = goalOptions.read(work);
+    SessionLog log = logOptions.read(sessions, work);
+    Horizon horizon = horizonOptions.horizon(work.zone(), goal.naturalStep(), log.fleet()::span);
+    OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
+
+    Plan plan =
+        Planner.standard()
+            .plan(
+                PlanRequest.builder(log.fleet(), horizon)
+                    .goal(goal)
+                    .rounding(horizonOptions.rounding())
+                    .method(method)
+                    .skipped(log.skipped())
+                    .strict(logOptions.strict())
+                    .progress(console.progress())
+                    .build());
+
+    work.notes().times(plan.times());
+    ProblemText.report(console, log.reading().source(), plan.problems(), folder != null);
+    plan.warnings().forEach(console::warn);
+    if (folder != null) {
+      work.write(folder, PlanFiles.of(plan, work.notes()));
+    }
+    console.print(json ? SummaryJson.of(plan, work.notes()) : PlanText.of(plan, work.notes(), out));
+    return Exit.of(plan.status());
+  }
+}

@@ -1,0 +1,118 @@
+package org.flexhedra.cli.console;
+
+import static org.flexhedra.cli.console.Page.counted;
+import static org.flexhedra.cli.console.Page.figure;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import org.flexhedra.application.Load;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.SessionCounts;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.write.RunNotes;
+import org.jspecify.annotations.Nullable;
+
+/** The summary of a plan, to be read at a glance. */
+public final class PlanText {
+  private static final String BARS = "▁▂▃▄▅▆▇█";
+  private static final int MOST_BARS = 48;
+
+  private PlanText() {}
+
+  /** {@code folder} is where the files went, if anywhere. */
+  public static Page of(Plan plan, RunNotes notes, @Nullable Path folder) {
+    Page page =
+        new Page(
+            "%s for %s: %s kWh"
+                .formatted(
+                    verdict(plan),
+                    counted(plan.sessions().planned(), "car"),
+                    figure(plan.load().energyKwh())));
+    page.line("").row("", "planned", "uncontrolled", "change");
+    Load load = plan.load();
+    Load baseline = plan.baseline();
+    if (load.cost().isPresent()) {
+      String label = "Cost" + notes.currency().map(currency -> ", " + currency).orElse("");
+      compare(page, label, load.cost().orElseThrow(), baseline.cost().orElseThrow());
+    }
+    compare(page, "Peak, kW", load.peakKw(), baseline.peakKw());
+    page.line("")
+        .fact("Load", bars(load.powerKw()))
+        .fact("Momentary", "peak of " + figure(plan.momentaryPeakKw()) + " kW");
+    horizon(page, plan.horizon());
+    Duration took = notes.times().values().stream().reduce(Duration.ZERO, Duration::plus);
+    return page.fact("Sessions", sessions(plan.sessions()))
+        .fact(
+            "Objective",
+            String.format(
+                Locale.ROOT,
+                "%s %s, gap %.1e, by %s in %.2f s",
+                Names.ofChoice(plan.goal().objective()),
+                Numbers.plain(plan.objectiveValue()),
+                plan.gap(),
+                Names.ofChoice(plan.method()),
+                took.toMillis() / 1000.0))
+        .fact("Files", folder == null ? "none: add --out DIR for the schedules" : "in " + folder);
+  }
+
+  private static String verdict(Plan plan) {
+    return switch (plan.status()) {
+      case OPTIMAL -> "An optimal plan";
+      case FEASIBLE -> "A feasible plan";
+      case PARTIAL -> "A partial plan";
+      case TIME_LIMIT -> "The best plan within the time limit";
+    };
+  }
+
+  private static void compare(Page page, String label, double planned, double uncontrolled) {
+    String change =
+        uncontrolled > 0.005
+            ? String.format(
+                Locale.ROOT, "%+.1f%%", Math.round(1000 * (planned / uncontrolled - 1)) / 10.0)
+            : "";
+    page.row(label, figure(planned), figure(uncontrolled), change);
+  }
+
+  /** Adds the lines that describe a horizon. */
+  public static void horizon(Page page, Horizon horizon) {
+    page.fact("Horizon", new Interval(horizon.start(), horizon.end()).format(horizon.zone()))
+        .fact(
+            "Steps",
+            "%s of %s, in the zone %s"
+                .formatted(
+                    Numbers.count(horizon.steps()),
+                    Times.format(horizon.step()),
+                    Names.ofZone(horizon.zone())));
+  }
+
+  /** What became of the rows, on one line. */
+  public static String sessions(SessionCounts counts) {
+    return "%s read, %s planned, %s adjusted, %s skipped, %s outside the horizon"
+        .formatted(
+            Numbers.count(counts.read()),
+            Numbers.count(counts.planned()),
+            Numbers.count(counts.adjusted()),
+            Numbers.count(counts.skipped()),
+            Numbers.count(counts.outside()));
+  }
+
+  private static String bars(double[] powerKw) {
+    double[] heights = new double[Math.min(MOST_BARS, powerKw.length)];
+    double tallest = 1e-6;
+    for (int step = 0; step < powerKw.length; step++) {
+      int bar = (int) ((long) step * heights.length / powerKw.length);
+      heights[bar] = Math.max(heights[bar], powerKw[step]);
+      tallest = Math.max(tallest, powerKw[step]);
+    }
+    StringBuilder bars = new StringBuilder();
+    for (double height : heights) {
+      bars.append(BARS.charAt((int) Math.round(height / tallest * (BARS.length() - 1))));
+    }
+    return bars.toString();
+  }
+}

@@ -1,0 +1,50 @@
+package org.flexhedra.cli.options;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.function.Supplier;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.formats.read.TimeText;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The time to plan, and its steps. */
+public final class HorizonOptions {
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description = "Start of the horizon, as 2026-01-15T12:00. Default: the first arrival's step.")
+  private @Nullable String start;
+
+  @Option(
+      names = "--end",
+      paramLabel = "TIME",
+      description = "End of the horizon. Default: the last departure's step.")
+  private @Nullable String end;
+
+  @Option(
+      names = "--step",
+      paramLabel = "LENGTH",
+      description = "Step length, as 15m or 1h. Default: that of the prices or signal, else 30m.")
+  private @Nullable String step;
+
+  @Option(names = "--whole-steps", description = "Round each stay inward to whole steps.")
+  private boolean wholeSteps;
+
+  /** The horizon, with what was not given taken from the data. */
+  public Horizon horizon(ZoneId zone, Duration naturalStep, Supplier<Interval> stays) {
+    return Horizon.builder()
+        .zone(zone)
+        .start(start == null ? null : TimeText.parse(start, zone, "--start"))
+        .end(end == null ? null : TimeText.parse(end, zone, "--end"))
+        .step(step == null ? naturalStep : TimeText.duration(step, "--step"))
+        .covering(stays);
+  }
+
+  /** How partial steps are treated. */
+  public StayRounding rounding() {
+    return wholeSteps ? StayRounding.WHOLE_STEPS : StayRounding.EXACT;
+  }
+}

@@ -1,0 +1,113 @@
+package org.flexhedra.cli.options;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.read.SeriesFile;
+import org.flexhedra.formats.read.SeriesKind;
+import org.flexhedra.formats.read.SeriesOptions;
+import org.flexhedra.formats.read.SeriesReader;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.OutputFolder;
+import org.flexhedra.formats.write.RunNotes;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one run. It knows every input, so that no output can replace one. */
+public final class Workspace {
+  final Console console;
+  final FileOptions files;
+
+  private final RunNotes notes = new RunNotes();
+  private final List<Path> inputs = new ArrayList<>();
+  private boolean standardInputUsed;
+
+  /** Starts a run. */
+  public Workspace(Console console, FileOptions files) {
+    this.console = console;
+    this.files = files;
+  }
+
+  /** The zone of the run. */
+  public ZoneId zone() {
+    return files.zone(console);
+  }
+
+  /** What has been read, and how long things took. */
+  public RunNotes notes() {
+    return notes;
+  }
+
+  /** Reads a file, or standard input for a dash. */
+  public <T> T read(String name, Function<Input, T> reader) {
+    long start = System.nanoTime();
+    try (Input input = open(name)) {
+      return reader.apply(input);
+    } finally {
+      notes.time("read", Duration.ofNanos(System.nanoTime() - start));
+    }
+  }
+
+  private Input open(String name) {
+    if (!name.equals("-")) {
+      inputs.add(Path.of(name));
+      return Input.ofFile(Path.of(name), name);
+    }
+    if (standardInputUsed) {
+      throw new InvalidInputException("Only one input can be standard input (-). Name a file.");
+    }
+    standardInputUsed = true;
+    // A shell may have redirected a file here, and that is an input too.
+    inputs.add(Path.of("/dev/stdin"));
+    return Input.spool("standard input", console.in());
+  }
+
+  /** Reads a series. */
+  public SeriesFile series(String name, SeriesKind kind, @Nullable String column) {
+    SeriesOptions.Builder options = files.applyTo(SeriesOptions.builder(kind), console);
+    Optional.ofNullable(column).ifPresent(options::column);
+    SeriesFile file = read(name, input -> SeriesReader.read(input, options.build()));
+    tell(file.reading());
+    return file;
+  }
+
+  /** Tells the user how a file was read, so that a misreading cannot be silent. */
+  public void tell(Reading reading) {
+    notes.add(reading);
+    console.note("Read " + reading.source() + ": " + reading.description());
+    reading.warnings().forEach(console::warn);
+  }
+
+  /** The folder for these files. Call it when all inputs are read. */
+  public OutputFolder folder(Path path, Collection<String> names) {
+    return OutputFolder.check(path, names, inputs);
+  }
+
+  /** Writes files, with a progress bar, and notes the time. */
+  public void write(OutputFolder folder, Map<String, Content> contents) {
+    Map<String, Content> timed = new LinkedHashMap<>();
+    contents.forEach(
+        (name, content) -> {
+          double share = timed.size() / (double) contents.size();
+          timed.put(
+              name,
+              out -> {
+                console.showProgress("write", share);
+                long start = System.nanoTime();
+                content.writeTo(out);
+                notes.time("write", Duration.ofNanos(System.nanoTime() - start));
+              });
+        });
+    folder.write(timed);
+  }
+}

@@ -1,0 +1,88 @@
+package org.flexhedra.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.flexhedra");
+
+  @Test
+  void dependenciesPointInward() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("domain")
+        .definedBy("org.flexhedra.domain..")
+        .layer("application")
+        .definedBy("org.flexhedra.application..")
+        .layer("formats")
+        .definedBy("org.flexhedra.formats..")
+        .layer("shell")
+        .definedBy("org.flexhedra.cli..")
+        .whereLayer("domain")
+        .mayNotAccessAnyLayer()
+        .whereLayer("application")
+        .mayOnlyAccessLayers("domain")
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("application", "domain")
+        .ensureAllClassesAreContainedInArchitecture()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void applicationHasNoFrameworkAndNoInputOrOutput() {
+    classes()
+        .that()
+        .resideInAPackage("org.flexhedra.application..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.flexhedra..", "java.lang..", "java.util..", "java.time..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void shellRunsNoAlgorithmItself() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.flexhedra.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.flexhedra.domain.internal.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void splitNeverSeesACar() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..internal.split..", "..internal.decomposition..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..internal.cars..", "..domain.fleet..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void commandLineUsesNoNetworkOrDatabase() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.net..", "java.sql..", "io.quarkus..", "jakarta..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.flexhedra.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+}

@@ -1,0 +1,63 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * ElaadNL's public log of 2019 at SMARD's Dutch prices. The answers come from a per-car program on
+ * HiGHS. The files are not ours to ship, so these tests run only where they lie beside the project.
+ */
+class RealDataTest {
+  private static final Path DATA = Cli.ROOT.resolveSibling("shared/data");
+  private static final Path LOG = DATA.resolve("sessions/elaad_2019.csv");
+
+  @BeforeEach
+  void needsTheData() {
+    assumeTrue(Files.exists(LOG), "Skipped: the public data is not beside the project.");
+  }
+
+  private static Cli planWeek(String options) {
+    return Cli.run(
+        "plan",
+        LOG,
+        "--prices",
+        DATA.resolve("prices/smard_prices_2019_hour.csv"),
+        "--prices-column Niederlande --zone Europe/Amsterdam --step 30m --json",
+        "--start 2019-10-21T12:00 --end 2019-10-28T12:00",
+        options);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--method split,98.527746",
+    "--method flow,98.527746",
+    "--method split --limit 40,99.018793",
+    "--method flow --limit 40,99.018793"
+  })
+  void weekWithAClockChangeHasItsKnownOptimum(String options, double euros) {
+    Cli run = planWeek(options).exits(0);
+
+    assertThat(run.json().get("status").asText()).isEqualTo("optimal");
+    assertThat(run.number("/steps")).isEqualTo(338);
+    assertThat(run.number("/sessions/planned")).isEqualTo(211);
+    assertThat(run.number("/energy_kwh")).isCloseTo(2735.6519, within(5e-5));
+    assertThat(run.number("/objective_value")).isEqualTo(euros);
+  }
+
+  @Test
+  void wholeYearFlattensWithNoOptions() {
+    Cli run = Cli.run("plan", LOG, "--json").exits(0);
+
+    assertThat(run.number("/sessions/planned")).isEqualTo(9044);
+    assertThat(run.number("/steps")).isEqualTo(17_531);
+    assertThat(run.number("/gap")).isLessThan(1e-9);
+  }
+}

@@ -1,0 +1,41 @@
+package org.flexhedra.formats.write;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexhedra.application.Plan;
+
+/** The files of a plan, by name. */
+public final class PlanFiles {
+  /** The fleet's power in each step. */
+  public static final String AGGREGATE = "aggregate.csv";
+
+  /** Each car's runs. */
+  public static final String SCHEDULES = "schedules.csv";
+
+  /** The sessions as they were understood. */
+  public static final String PLANNED = "planned.csv";
+
+  /** The skipped, adjusted and short rows. */
+  public static final String PROBLEMS = "problems.csv";
+
+  /** The headline figures. */
+  public static final String SUMMARY = "summary.json";
+
+  /** Every name that {@link #of} gives. */
+  public static final List<String> NAMES =
+      List.of(AGGREGATE, SCHEDULES, PLANNED, PROBLEMS, SUMMARY);
+
+  private PlanFiles() {}
+
+  /** The files. The summary comes last, so that it can tell how long the others took. */
+  public static Map<String, Content> of(Plan plan, RunNotes notes) {
+    Map<String, Content> files = new LinkedHashMap<>();
+    files.put(AGGREGATE, PlanCsv.aggregate(plan.aggregate(), plan.load().powerKw()));
+    files.put(SCHEDULES, PlanCsv.schedules(plan.schedules()));
+    files.put(PLANNED, SessionsCsv.planned(plan.schedules()));
+    files.put(PROBLEMS, out -> PlanCsv.problems(plan.problems()).writeTo(out));
+    files.put(SUMMARY, SummaryJson.of(plan, notes));
+    return files;
+  }
+}

@@ -1,0 +1,87 @@
+package org.flexhedra.formats.write;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Map;
+import org.flexhedra.application.Load;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.SessionCounts;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Timestamps;
+
+/** The headline figures of a plan, for programs. */
+public final class SummaryJson {
+  // Six decimals would show every good gap as 0. Rounding up keeps it a bound.
+  private static final MathContext GAP_DIGITS = new MathContext(3, RoundingMode.UP);
+
+  private SummaryJson() {}
+
+  /** The summary, with the notes as they stand when it is written. */
+  public static Content of(Plan plan, RunNotes notes) {
+    return Json.indented(
+        json -> {
+          json.writeStringField("status", Names.ofState(plan.status()));
+          json.writeStringField("objective", Names.ofChoice(plan.goal().objective()));
+          Json.decimal(json, "objective_value", plan.objectiveValue());
+          json.writeNumberField("gap", BigDecimal.valueOf(plan.gap()).round(GAP_DIGITS));
+          json.writeStringField("method", Names.ofChoice(plan.method()));
+          json.writeNullField("solver");
+          horizon(json, plan.horizon());
+          Json.decimal(json, "energy_kwh", plan.load().energyKwh());
+          Json.decimal(json, "shortfall_kwh", 0);
+          costAndPeak(json, plan.load());
+          Json.decimal(json, "momentary_peak_kw", plan.momentaryPeakKw());
+          json.writeStringField("currency", notes.currency().orElse(null));
+          sessions(json, plan.sessions());
+          Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
+          notes(json, notes);
+          Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
+        });
+  }
+
+  private static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
+    Timestamps times = new Timestamps(horizon.zone());
+    json.writeStringField("start", times.format(horizon.start()));
+    json.writeStringField("end", times.format(horizon.end()));
+    json.writeNumberField("step_seconds", horizon.stepSeconds());
+    json.writeNumberField("steps", horizon.steps());
+    json.writeStringField("zone", Names.ofZone(horizon.zone()));
+  }
+
+  private static void costAndPeak(JsonGenerator json, Load load) throws IOException {
+    Json.decimal(json, "cost", load.cost());
+    Json.decimal(json, "peak_kw", load.peakKw());
+  }
+
+  private static void sessions(JsonGenerator json, SessionCounts counts) throws IOException {
+    json.writeObjectFieldStart("sessions");
+    json.writeNumberField("read", counts.read());
+    json.writeNumberField("planned", counts.planned());
+    json.writeNumberField("skipped", counts.skipped());
+    json.writeNumberField("adjusted", counts.adjusted());
+    json.writeNumberField("outside", counts.outside());
+    json.writeEndObject();
+  }
+
+  private static void notes(JsonGenerator json, RunNotes notes) throws IOException {
+    json.writeObjectFieldStart("seconds");
+    for (Map.Entry<String, Duration> stage : notes.times().entrySet()) {
+      Json.decimal(json, stage.getKey(), stage.getValue().toNanos() / 1e9);
+    }
+    json.writeEndObject();
+    json.writeArrayFieldStart("inputs");
+    for (Reading reading : notes.readings()) {
+      json.writeStartObject();
+      json.writeStringField("source", reading.source());
+      json.writeStringField("read_as", reading.description());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}
