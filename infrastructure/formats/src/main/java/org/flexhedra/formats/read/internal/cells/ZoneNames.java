@@ -51,6 +51,20 @@ public final class ZoneNames {
     };
   }
 
+  /** The region that an abbreviation in a header stands for, or null. Only capitals count. */
+  public static @Nullable ZoneId ofCapitals(String word) {
+    return switch (word) {
+      case "CEST", "MESZ" -> ZoneId.of("CET");
+      case "EEST" -> ZoneId.of("EET");
+      case "BST" -> ZoneId.of("Europe/London");
+      case "EST", "EDT" -> ZoneId.of("America/New_York");
+      case "CST", "CDT" -> ZoneId.of("America/Chicago");
+      case "MST", "MDT" -> ZoneId.of("America/Denver");
+      case "PST", "PDT" -> ZoneId.of("America/Los_Angeles");
+      default -> null;
+    };
+  }
+
   /** The offset of a lower-case abbreviation beside a time, or {@link Stamp#NONE}. */
   static int offsetSeconds(String word) {
     return switch (word) {

@@ -94,11 +94,12 @@ public final class Asides {
         return false;
       }
     }
-    return row.filled().size() <= 2 || row.text(idColumn).isEmpty();
+    long labels = timeColumns.stream().distinct().filter(at -> !row.text(at).isEmpty()).count();
+    return row.filled().size() <= 2 || (row.text(idColumn).isEmpty() && labels <= 1);
   }
 
   // "120 rows" and "Rows,120" are footers, where "2026-01-1" is a time that was cut short.
-  private boolean isCount(Row row, String cell) {
+  private static boolean isCount(Row row, String cell) {
     return cell.indexOf('-') < 0
         && cell.indexOf(':') < 0
         && cell.indexOf('/') < 0

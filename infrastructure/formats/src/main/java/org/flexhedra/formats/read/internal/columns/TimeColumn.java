@@ -14,13 +14,14 @@ import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one time from each row. Its zone is the first of: the cell's own offset, the zone in the
- * column's name, a column of zones, the publisher's zone and the user's.
+ * column's name, a column of zones, a title's, the publisher's and the user's.
  */
 public final class TimeColumn {
   private static final int MOST_CACHED_ZONES = 1000;
@@ -51,7 +52,8 @@ public final class TimeColumn {
     ZoneId named = namedZone(cells);
     named = named == null ? namedZone(other) : named;
     this.zoneColumn = named == null ? zoneColumn() : -1;
-    named = named == null ? table.publisher().zone() : named;
+    named = named == null ? zoneInTitle() : named;
+named = named == null ? table.publisher().zone() : named;
     this.zone = named == null ? table.hints().zone() : named;
   }
 
@@ -133,6 +135,21 @@ public final class TimeColumn {
         : named;
   }
 
+  /** A note such as "All times are in UTC", but not the zone of the export's own date. */
+  private @Nullable ZoneId zoneInTitle() {
+    boolean announced = false;
+    for (String cell : table.preamble()) {
+      ColumnName note = new ColumnName(cell);
+      boolean isAboutZones = note.has(Concept.ZONE) || ColumnName.key(cell).contains("times");
+      ZoneId noted = announced || isAboutZones ? note.zone() : null;
+      if (noted != null) {
+        return noted;
+      }
+      announced = isAboutZones;
+    }
+    return null;
+  }
+
   private int zoneColumn() {
     boolean isEnd = table.name(cells.column()).isEnd();
     List<Integer> all =
@@ -166,7 +183,7 @@ public final class TimeColumn {
     return switch (form) {
       case YEAR_FIRST -> "year-first dates";
       case SLASHED, DOTTED -> order.describe() + " dates";
-      case NAMED -> "dates with month names";
+      case NAMED -> "dates by month name";
       case SERIAL -> "spreadsheet dates";
       case EPOCH -> "epoch times";
       case CLOCK -> "times of day";

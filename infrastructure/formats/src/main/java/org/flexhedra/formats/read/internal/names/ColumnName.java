@@ -115,7 +115,10 @@ public final class ColumnName {
         return zone;
       }
     }
-    return null;
+    // In brackets only, since EST may also be short for "estimated".
+    int bracket = Math.max(text.indexOf('('), text.indexOf('['));
+    List<String> inside = bracket < 0 ? List.of() : Cells.split(text.substring(bracket), " ()[]/");
+    return inside.isEmpty() ? null : ZoneNames.ofCapitals(inside.get(0));
   }
 
   /** The name in quotes, for a message. */

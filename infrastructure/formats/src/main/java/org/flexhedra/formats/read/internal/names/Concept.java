@@ -35,7 +35,7 @@ public enum Concept {
   DATE("date day datum tag jour dag fecha dia dato paiva paivamaara pvm dagsetning"),
   /** A time, with or without a date. */
   TIME(
-      "time timestamp stamp ts dt mtu epoch unix zeit uhrzeit zeitpunkt stempel heure horodate"
+      "time times timestamp stamp ts dt mtu epoch unix zeit uhrzeit zeitpunkt stempel heure horodate"
           + " horodatage temps tijd tijdstip hora tid tidspunkt tidpunkt klokkeslett klokkeslaet"
           + " klockslag aika klo kello timi"),
   /** An hour of the day, by its number. */
@@ -152,7 +152,7 @@ public enum Concept {
           + " ct cent cents c ¢ ore rp snt"),
   /** A word that adds nothing. */
   FILLER(
-      "of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el grand valid"
+      "dayahead of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el grand valid"
           + " delivery spot market amount der des und lokal de du d l la en del y af av");
 
   private final String words;

@@ -14,6 +14,9 @@ final class Vocabulary {
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_PHRASE = 3;
   private static final int LONGEST_COMPOUND = 40;
+  private static final int SHORTEST_ENDING = 4;
+  // As in "accurate", "update", "download" and "percent".
+  private static final Set<String> FALSE_ENDINGS = Set.of("rate", "date", "load", "cent");
   // Other short words would be found inside too many longer ones.
   private static final Set<String> SHORT_PARTS = Set.of("id", "nr", "wh", "kw", "mw");
   private static final Map<String, Set<Concept>> MEANINGS = new HashMap<>();
@@ -46,7 +49,7 @@ final class Vocabulary {
       }
       String word = String.join("", tokens.subList(from, to));
       List<String> parts = word.length() > LONGEST_COMPOUND ? List.of() : parts(word);
-      words.addAll(parts.isEmpty() ? List.of(word) : parts);
+      words.addAll(parts.isEmpty() ? byEnding(word) : parts);
       from = to;
     }
     return words;
@@ -67,6 +70,17 @@ final class Vocabulary {
       }
     }
     return List.of();
+  }
+
+  /** A compound's meaning is in its ending: {@code Strompreis} is a price. */
+  private static List<String> byEnding(String word) {
+    for (int cut = 2; cut <= word.length() - SHORTEST_ENDING; cut++) {
+      String ending = word.substring(cut);
+      if (MEANINGS.containsKey(ending) && !FALSE_ENDINGS.contains(ending)) {
+        return List.of(word.substring(0, cut), ending);
+      }
+    }
+    return List.of(word);
   }
 
   private static boolean isPart(String word) {

@@ -74,14 +74,14 @@ final class Quantities {
 
   private void findEnergy() {
     List<Integer> meter = picker.chosenPair(Field.ENERGY, '-');
+    List<Integer> ends = table.columns(name -> isReading(name) && name.isEnd());
+    List<Integer> starts = table.columns(name -> isReading(name) && name.isStart());
+    boolean paired = !ends.isEmpty() && !starts.isEmpty();
     if (meter.isEmpty()) {
-      find(Field.ENERGY, name -> isEnergy(name) && !name.has(Concept.MIN));
+      find(Field.ENERGY, name -> isEnergy(name) && !name.has(Concept.MIN) && !(paired && (name.isStart() || name.isEnd())));
     }
     if (meter.isEmpty() && !columns.containsKey(Field.ENERGY)) {
-      Predicate<ColumnName> isMeter =
-          name -> name.has(Concept.METER) && !name.has(Concept.TIME, Concept.DATE);
-      List<Integer> ends = table.columns(isMeter.and(ColumnName::isEnd));
-      List<Integer> starts = table.columns(isMeter.and(ColumnName::isStart));
+      
       if (ends.size() != 1 || starts.size() != 1) {
         throw picker.missing(Field.ENERGY, "");
       }
@@ -116,7 +116,8 @@ final class Quantities {
         + (name.has(Concept.DELIVERED) ? 2 : 0)
         + (name.has(Concept.MAX) && isPower(name) ? 4 : 0)
         - (name.has(Concept.REQUESTED) ? 2 : 0)
-        - 2 * name.unknownWords();
+        - (name.has(Concept.START, Concept.END) ? 2 : 0)
+ - 2 * name.unknownWords();
   }
 
   private void settleUnit(Field field, int column) {
@@ -152,7 +153,7 @@ final class Quantities {
             + shown
             + " in "
             + unit.asMeasure()
-            + (assumed ? " (by its size)" : ""));
+            + (assumed ? " (assumed)" : ""));
   }
 
   private Unit unstatedUnit(Field field, int column) {
@@ -195,6 +196,10 @@ final class Quantities {
         && isQuantity(name);
   }
 
+  private static boolean isReading(ColumnName name) {
+    return (name.has(Concept.METER) || isEnergy(name)) && !name.has(Concept.TIME, Concept.DATE);
+  }
+
   private static boolean isPower(ColumnName name) {
     Unit unit = name.unit();
     boolean named =
@@ -205,8 +210,7 @@ final class Quantities {
   }
 
   private static boolean isQuantity(ColumnName name) {
-    return !name.has(Concept.DECOY, Concept.DURATION, Concept.TIME, Concept.ID, Concept.START)
-        && !name.has(Concept.END)
+    return !name.has(Concept.DECOY, Concept.DURATION, Concept.TIME, Concept.ID)
         && (!name.has(Concept.PRICE) || name.unit().isPower());
   }
 

@@ -143,8 +143,9 @@ final class StayFinder {
     Stamp first = sample.isEmpty() ? null : Stamp.parse(sample.get(0).text(column));
     boolean isAbsolute = name.zone() != null || (first != null && first.hasOffset());
     // The stay counts, not the charging within it; and a time with its zone is the safer one.
+    // With no date, though, "connected time" may as well be a duration.
     return (shape(column) == TimeShape.DATE_TIME ? 2 : 0)
-        + (name.has(Concept.ARRIVAL, Concept.DEPARTURE) ? 8 : 0)
+        + (name.has(Concept.ARRIVAL, Concept.DEPARTURE) && shape(column).isDated() ? 8 : 0)
         - (name.has(Concept.CHARGING) && !name.has(Concept.SESSION) ? 8 : 0)
         - (name.has(Concept.REQUESTED) ? 16 : 0)
         - 4 * name.unknownWords()

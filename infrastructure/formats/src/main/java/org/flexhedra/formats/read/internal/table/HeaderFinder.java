@@ -1,6 +1,8 @@
 package org.flexhedra.formats.read.internal.table;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.HashSet;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
@@ -74,7 +76,7 @@ final class HeaderFinder {
   private static Header header(List<Row> rows, int index, int last, int score) {
     List<String> names = new ArrayList<>(rows.get(index).cells());
     List<String> filled = rows.get(index).filled();
-    if (index > 0 && new HashSet<>(filled).size() < filled.size()) {
+    if (index > 0 && rows.get(index - 1).filled().size() > 1 && new HashSet<>(filled).size() < filled.size()) {
       addGroups(names, rows.get(index - 1));
     }
     for (int column = 0; last > index && column < names.size(); column++) {
@@ -90,12 +92,13 @@ final class HeaderFinder {
 
   // "Start" and "End", each above its own "Date" and "Time".
   private static void addGroups(List<String> names, Row above) {
-    List<String> plain = List.copyOf(names);
+    Map<String, Integer> uses = new HashMap<>();
+    names.forEach(name -> uses.merge(name, 1, Integer::sum));
     String group = "";
-    for (int column = 0; column < names.size() && above.filled().size() > 1; column++) {
+    for (int column = 0; column < names.size(); column++) {
       group = above.text(column).isEmpty() ? group : above.text(column);
-      String name = plain.get(column);
-      if (name.isEmpty() || plain.indexOf(name) != plain.lastIndexOf(name)) {
+      String name = names.get(column);
+      if (name.isEmpty() || uses.getOrDefault(name, 0) > 1) {
         names.set(column, (name.isEmpty() ? above.text(column) : group + " " + name).strip());
       }
     }
@@ -116,7 +119,7 @@ final class HeaderFinder {
     boolean hasUnit = false;
     for (int column = 0; column < row.width(); column++) {
       String cell = row.text(column);
-      if (Cells.hasDigit(cell)) {
+      if (Numeral.parse(cell) != null || isTime(cell)) {
         return false;
       }
       ColumnName name = new ColumnName(cell);
@@ -131,12 +134,11 @@ final class HeaderFinder {
   }
 
   private static boolean hasTime(Row row) {
-    for (String cell : row.filled()) {
-      if (Cells.hasDigit(cell) && (Stamp.parse(cell) != null || Span.parse(cell) != null)) {
-        return true;
-      }
-    }
-    return false;
+    return row.filled().stream().anyMatch(HeaderFinder::isTime);
+  }
+
+  private static boolean isTime(String cell) {
+    return Cells.hasDigit(cell) && (Stamp.parse(cell) != null || Span.parse(cell) != null);
   }
 
   private static boolean isValue(String cell) {

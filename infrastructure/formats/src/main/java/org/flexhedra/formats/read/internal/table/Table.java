@@ -17,8 +17,7 @@ import org.flexhedra.formats.read.internal.source.Source;
 
 /** Named columns and their rows, from any container, with the warnings that reading them gave. */
 public final class Table {
-  private static final int HEAD_ROWS = 200;
-  private static final int FEW_VALUES = 20;
+  
 
   private final Source source;
   private final Hints hints;
@@ -26,8 +25,8 @@ public final class Table {
   private final Header header;
   private final List<ColumnName> names;
   private final Publisher publisher;
-  private final List<Row> head = new ArrayList<>();
-  private final Map<Integer, List<Row>> samples = new HashMap<>();
+  
+  private final Samples samples;
   private final Set<String> warnings = new LinkedHashSet<>();
 
   Table(Source source, Hints hints, Found found) {
@@ -37,8 +36,8 @@ public final class Table {
     this.header = found.header();
     this.names = header.names().stream().map(ColumnName::new).toList();
     this.publisher = Publisher.of(names);
-    scan(row -> head.add(row) && head.size() < HEAD_ROWS);
-    if (head.isEmpty()) {
+    this.samples = new Samples(this::scan, names.size());
+if (samples.head().isEmpty()) {
       throw source.refusal("has a header but no rows. Export it again with some.");
     }
   }
@@ -111,22 +110,17 @@ public final class Table {
 
   /** The first rows. */
   public List<Row> head() {
-    return head;
+    return samples.head();
   }
 
   /** The first rows that have a value in a column, however late they come. */
   public List<Row> sample(int column) {
-    return samples.computeIfAbsent(column, at -> first(row -> !Cells.isMissing(row.text(at))));
+    return samples.of(column);
   }
 
   /** The first rows that pass a test, as many as make a sample. */
   public List<Row> first(Predicate<Row> test) {
-    List<Row> rows = new ArrayList<>(head.stream().filter(test).toList());
-    if (rows.size() < FEW_VALUES && head.size() == HEAD_ROWS) {
-      rows.clear();
-      scan(row -> !test.test(row) || (rows.add(row) && rows.size() < HEAD_ROWS));
-    }
-    return rows;
+    return samples.first(test);
   }
 
   /** Whether a row of separated text has cells beyond the header, so that others have shifted. */
