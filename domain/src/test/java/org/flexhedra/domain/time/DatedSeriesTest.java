@@ -74,7 +74,8 @@ class DatedSeriesTest {
     "15 16 17 18 18.25 18.5 18.75 19.25 19.5 19.75 20, 19:00, 19:15"
   })
   void missedBeatOfARegularSeriesIsAGap(String rows, String from, String to) {
-    assertThatThrownBy(() -> rowsAt(rows).meanPerStep(hours(Double.parseDouble(rows.substring(0, 2)), 22, 15)))
+    assertThatThrownBy(
+            () -> rowsAt(rows).meanPerStep(hours(Double.parseDouble(rows.substring(0, 2)), 22, 15)))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("no value from 2026-01-15T" + from + "Z to 2026-01-15T" + to + "Z");
   }
@@ -90,8 +91,12 @@ class DatedSeriesTest {
     "18 18.25 18.5 18.75 19 20 21, 22"
   })
   void irregularRowsHoldUntilTheNext(String rows, double end) {
-    double[] means = rowsAt(rows).meanPerStep(hours(Double.parseDouble(rows.substring(0, 2).strip()), end, 15));
-    assertThat(means).isSorted().startsWith(1).endsWith(rows.chars().filter(c -> c == ' ').count() + 1.0);
+    double[] means =
+        rowsAt(rows).meanPerStep(hours(Double.parseDouble(rows.substring(0, 2).strip()), end, 15));
+    assertThat(means)
+        .isSorted()
+        .startsWith(1)
+        .endsWith(rows.chars().filter(c -> c == ' ').count() + 1.0);
   }
 
   @Test
@@ -110,27 +115,40 @@ class DatedSeriesTest {
   @Test
   void conflictNamesItsTimeAndBothLines() {
     DatedSeries series =
-        DatedSeries.builder("prices.csv").add(at(18), 0.3, 2).add(at(19), 0.28, 3).add(at(19), 0.1, 4).build();
+        DatedSeries.builder("prices.csv")
+            .add(at(18), 0.3, 2)
+            .add(at(19), 0.28, 3)
+            .add(at(19), 0.1, 4)
+            .build();
     assertThatThrownBy(() -> series.meanPerStep(hours(18, 20, 60)))
-        .hasMessage("prices.csv has two values at 2026-01-15T19:00Z: 0.28 and 0.1, on lines 3 and 4. Keep one of them.");
+        .hasMessage(
+            "prices.csv has two values at 2026-01-15T19:00Z: 0.28 and 0.1, on lines 3 and 4. Keep"
+                + " one of them.");
   }
 
   @Test
   void conflictInsideALongRowIsFound() {
-    DatedSeries series = DatedSeries.builder("limit").add(at(0), at(24), 40).add(at(17), at(18), 10).build();
-    assertThatThrownBy(() -> series.meanPerStep(hours(12, 20, 60))).hasMessageContaining("two values at 2026-01-15T17:00Z");
+    DatedSeries series =
+        DatedSeries.builder("limit").add(at(0), at(24), 40).add(at(17), at(18), 10).build();
+    assertThatThrownBy(() -> series.meanPerStep(hours(12, 20, 60)))
+        .hasMessageContaining("two values at 2026-01-15T17:00Z");
   }
 
   @Test
   void equalDuplicatesAreOneValue() {
-    DatedSeries series = DatedSeries.builder("prices").add(at(0), 1).add(at(1), 2).add(at(1), 2).build();
+    DatedSeries series =
+        DatedSeries.builder("prices").add(at(0), 1).add(at(1), 2).add(at(1), 2).build();
     assertThat(series.meanPerStep(hours(0, 2, 60))).containsExactly(1, 2);
   }
 
   @Test
   void missingValueIsAGapThatNamesItsLine() {
     DatedSeries series =
-        DatedSeries.builder("prices").add(at(0), 1, 2).addMissing(at(1), 3).add(at(2), 1, 4).build();
+        DatedSeries.builder("prices")
+            .add(at(0), 1, 2)
+            .addMissing(at(1), 3)
+            .add(at(2), 1, 4)
+            .build();
     assertThatThrownBy(() -> series.meanPerStep(hours(0, 3, 60)))
         .hasMessageContaining("from 2026-01-15T01:00Z to 2026-01-15T02:00Z (line 3 has none)");
   }
@@ -139,13 +157,25 @@ class DatedSeriesTest {
   void shortCoverIsShownInTheHorizonsZone() {
     Horizon.Builder berlin = Horizon.builder().zone(ZoneId.of("Europe/Berlin"));
     assertThatThrownBy(() -> rowsAt("18 19").meanPerStep(berlin.start(at(18)).end(at(22)).build()))
-        .hasMessageStartingWith("series ends at 2026-01-15T21:00+01:00 but the horizon runs to 2026-01-15T23:00+01:00.");
+        .hasMessageStartingWith(
+            "series ends at 2026-01-15T21:00+01:00 but the horizon runs to"
+                + " 2026-01-15T23:00+01:00.");
     assertThatThrownBy(() -> rowsAt("18 19").meanPerStep(berlin.start(at(17)).end(at(19)).build()))
-        .hasMessageStartingWith("series starts at 2026-01-15T19:00+01:00 but the horizon starts at 2026-01-15T18:00+01:00.");
+        .hasMessageStartingWith(
+            "series starts at 2026-01-15T19:00+01:00 but the horizon starts at"
+                + " 2026-01-15T18:00+01:00.");
   }
 
   @ParameterizedTest
-  @CsvSource({"0 0.5 1, 30", "0 1 2 4 5, 60", "0 17 21, 60", "17.5 21.5, 30", "0 1 2 2.25 2.5, 15", "0 2 4 6, 120", "0 0.2501 0.5, 15"})
+  @CsvSource({
+    "0 0.5 1, 30",
+    "0 1 2 4 5, 60",
+    "0 17 21, 60",
+    "17.5 21.5, 30",
+    "0 1 2 2.25 2.5, 15",
+    "0 2 4 6, 120",
+    "0 0.2501 0.5, 15"
+  })
   void resolutionPutsEveryChangeOnABoundary(String rows, int minutes) {
     assertThat(rowsAt(rows).resolution()).contains(Duration.ofMinutes(minutes));
   }

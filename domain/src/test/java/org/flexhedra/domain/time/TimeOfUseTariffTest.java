@@ -25,7 +25,10 @@ class TimeOfUseTariffTest {
   @ValueSource(strings = {BERLIN, "America/Santiago", "Australia/Lord_Howe", "UTC"})
   void everyStepOfAYearHasThePriceOfItsWallClock(String zone) {
     TimeOfUseTariff tariff =
-        TimeOfUseTariff.builder("tariff").add(clock(23, 30), clock(2, 30), 0.1).add(clock(2, 30), clock(23, 30), 0.3).build();
+        TimeOfUseTariff.builder("tariff")
+            .add(clock(23, 30), clock(2, 30), 0.1)
+            .add(clock(2, 30), clock(23, 30), 0.3)
+            .build();
     Horizon year = horizon("2026-01-01T00:00", "2027-01-01T00:00", 30, zone);
     double[] expected = new double[year.steps()];
     for (int step = 0; step < expected.length; step++) {
@@ -39,35 +42,48 @@ class TimeOfUseTariffTest {
   @Test
   void stepAcrossTwoBandsHasTheirMean() {
     TimeOfUseTariff tariff =
-        TimeOfUseTariff.builder("tariff").add(clock(0, 0), clock(6, 45), 0.1).add(clock(6, 45), clock(0, 0), 0.3).build();
-    assertThat(tariff.meanPerStep(horizon("2026-01-15T05:00", "2026-01-15T08:00", 60, BERLIN))).containsExactly(0.1, 0.15, 0.3);
+        TimeOfUseTariff.builder("tariff")
+            .add(clock(0, 0), clock(6, 45), 0.1)
+            .add(clock(6, 45), clock(0, 0), 0.3)
+            .build();
+    assertThat(tariff.meanPerStep(horizon("2026-01-15T05:00", "2026-01-15T08:00", 60, BERLIN)))
+        .containsExactly(0.1, 0.15, 0.3);
   }
 
   @Test
   void fridaysNightRateRunsIntoSaturday() {
     TimeOfUseTariff tariff = weekdayBands().add(clock(7, 0), clock(7, 0), weekend(), 3).build();
-    assertThat(tariff.meanPerStep(horizon("2026-01-17T06:00", "2026-01-17T08:00", 60, BERLIN))).containsExactly(2, 3);
+    assertThat(tariff.meanPerStep(horizon("2026-01-17T06:00", "2026-01-17T08:00", 60, BERLIN)))
+        .containsExactly(2, 3);
   }
 
   @Test
   void bandsStayWithinTheirDaysIfOnlyThatCoversTheWeek() {
     TimeOfUseTariff tariff = weekdayBands().add(clock(0, 0), clock(0, 0), weekend(), 3).build();
-    assertThat(tariff.meanPerStep(horizon("2026-01-16T23:00", "2026-01-17T01:00", 60, BERLIN))).containsExactly(2, 3);
-    assertThat(tariff.meanPerStep(horizon("2026-01-18T23:00", "2026-01-19T01:00", 60, BERLIN))).containsExactly(3, 2);
+    assertThat(tariff.meanPerStep(horizon("2026-01-16T23:00", "2026-01-17T01:00", 60, BERLIN)))
+        .containsExactly(2, 3);
+    assertThat(tariff.meanPerStep(horizon("2026-01-18T23:00", "2026-01-19T01:00", 60, BERLIN)))
+        .containsExactly(3, 2);
   }
 
   @Test
   void holeIsRefusedOnlyInsideTheHorizon() {
     TimeOfUseTariff tariff = weekdayBands().build();
-    assertThat(tariff.meanPerStep(horizon("2026-01-15T22:00", "2026-01-16T00:00", 60, BERLIN))).containsExactly(1, 2);
-    assertThatThrownBy(() -> tariff.meanPerStep(horizon("2026-01-17T12:00", "2026-01-17T13:00", 60, BERLIN)))
+    assertThat(tariff.meanPerStep(horizon("2026-01-15T22:00", "2026-01-16T00:00", 60, BERLIN)))
+        .containsExactly(1, 2);
+    assertThatThrownBy(
+            () -> tariff.meanPerStep(horizon("2026-01-17T12:00", "2026-01-17T13:00", 60, BERLIN)))
         .hasMessageContaining("no value from 2026-01-17T07:00+01:00 to 2026-01-19T07:00+01:00");
   }
 
   @Test
   void overlapNamesBothLines() {
-    TimeOfUseTariff tariff = weekdayBands().add(clock(17, 0), clock(19, 0), EnumSet.allOf(DayOfWeek.class), 9, 4).build();
-    assertThatThrownBy(() -> tariff.meanPerStep(horizon("2026-01-15T12:00", "2026-01-15T20:00", 60, BERLIN)))
+    TimeOfUseTariff tariff =
+        weekdayBands()
+            .add(clock(17, 0), clock(19, 0), EnumSet.allOf(DayOfWeek.class), 9, 4)
+            .build();
+    assertThatThrownBy(
+            () -> tariff.meanPerStep(horizon("2026-01-15T12:00", "2026-01-15T20:00", 60, BERLIN)))
         .hasMessageContainingAll("2026-01-15T17:00+01:00", "lines 2 and 4");
   }
 

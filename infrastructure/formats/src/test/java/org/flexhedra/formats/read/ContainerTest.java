@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ContainerTest {
   static final String OBJECT =
-      "{\"id\": \"a\", \"arrival\": \"2026-01-15T18:00Z\", \"departure\": 1768546800, \"energy_kwh\": 14.5, \"max_power_kw\": \"7.4\"}";
+      "{\"id\": \"a\", \"arrival\": \"2026-01-15T18:00Z\", \"departure\": 1768546800,"
+          + " \"energy_kwh\": 14.5, \"max_power_kw\": \"7.4\"}";
   static final String SHEET =
       """
       Sessions
@@ -47,21 +48,33 @@ class ContainerTest {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"[@]", "@", "// mine\n[@,]", "{\"count\": 1, \"sessions\": [@]}", "{\"result\": {\"rows\": [@]}}", "{\"data\": @}"})
+  @ValueSource(
+      strings = {
+        "[@]",
+        "@",
+        "// mine\n[@,]",
+        "{\"count\": 1, \"sessions\": [@]}",
+        "{\"result\": {\"rows\": [@]}}",
+        "{\"data\": @}"
+      })
   void jsonSessionsAreFoundWhereverTheyAre(String frame) {
     assertThat(log(frame.replace("@", OBJECT)).fleet()).containsExactly(night("a").build());
   }
 
   @Test
   void keyOfTheLastJsonLineStillCounts() {
-    String text = rows(500, row -> OBJECT.replace("\"a\"", "" + row)) + OBJECT.replace("}", ", \"min_energy_kwh\": 3}");
+    String text =
+        rows(500, row -> OBJECT.replace("\"a\"", "" + row))
+            + OBJECT.replace("}", ", \"min_energy_kwh\": 3}");
     assertThat(log(text).fleet()).hasSize(501).endsWith(night("a").minEnergyKwh(3).build());
   }
 
   @Test
   void objectsOnOneLineAreCountedForTheirIds() {
     String nameless = OBJECT.replace("\"id\": \"a\",", "");
-    assertThat(log("[" + nameless + "," + nameless + "]").fleet()).extracting(Session::id).containsExactly("1", "2");
+    assertThat(log("[" + nameless + "," + nameless + "]").fleet())
+        .extracting(Session::id)
+        .containsExactly("1", "2");
   }
 
   @Test
@@ -93,7 +106,8 @@ class ContainerTest {
         {"data": {"id": "a", "start_datetime": "2026-01-15T18:00:00", "end_datetime": "2026-01-16T07:00:00",
           "kwh": 14.5, "auth_method": "WHITELIST", "location": {"id": "L1", "evses": [{"uid": "1", "status": "FREE"}]}}}
         """;
-    assertThat(log(text, options().zone(BERLIN).maxPowerKw(7.4)).fleet()).containsExactly(night("a").build());
+    assertThat(log(text, options().zone(BERLIN).maxPowerKw(7.4)).fleet())
+        .containsExactly(night("a").build());
   }
 
   @Test
@@ -102,7 +116,8 @@ class ContainerTest {
     assertRefused(() -> log("[\n" + OBJECT + "\n" + OBJECT + "]"), "line 3", "not valid JSON");
     assertRefused(() -> log("[".repeat(100)), "64 levels");
     assertRefused(() -> log("{\"sessions\": []}"), "no list of objects");
-    assertRefused(() -> log(OBJECT.replace("}", ", \"energy_kwh\": 1}")), "two values for \"energy_kwh\"");
+    assertRefused(
+        () -> log(OBJECT.replace("}", ", \"energy_kwh\": 1}")), "two values for \"energy_kwh\"");
   }
 
   @Test
@@ -114,14 +129,17 @@ class ContainerTest {
 
   @Test
   void workbookMayCountFrom1904() {
-    byte[] book = Workbooks.zip(Workbooks.parts(true, SHEET.replace("46037", "44575").replace("46038", "44576")));
+    byte[] book =
+        Workbooks.zip(
+            Workbooks.parts(true, SHEET.replace("46037", "44575").replace("46038", "44576")));
     assertThat(log(book, options()).fleet()).containsExactly(night("12").build());
   }
 
   @Test
   void storedNumberIgnoresTheDecimalMarkOfText() {
     byte[] book = Workbooks.of(SHEET.replace("=14500", "#1.234"));
-    assertThat(log(book, options().decimalMark(DecimalMark.COMMA)).fleet().energyKwh(0)).isEqualTo(0.001234);
+    assertThat(log(book, options().decimalMark(DecimalMark.COMMA)).fleet().energyKwh(0))
+        .isEqualTo(0.001234);
   }
 
   @Test
@@ -136,15 +154,18 @@ class ContainerTest {
   @Test
   void archiveThatIsNoSoundWorkbookIsRefused() {
     assertRefused(() -> log(Workbooks.zip(Map.of("a.csv", "x")), options()), "Unpack it");
-    assertRefused(() -> log(edited(xml -> xml + " ".repeat(33 << 20)), options()), "unpacks to more");
-    assertRefused(() -> log(edited(xml -> xml.replace("\"F4\"", "\"ZZZZZZ4\"")), options()), "damaged");
+    assertRefused(
+        () -> log(edited(xml -> xml + " ".repeat(33 << 20)), options()), "unpacks to more");
+    assertRefused(
+        () -> log(edited(xml -> xml.replace("\"F4\"", "\"ZZZZZZ4\"")), options()), "damaged");
   }
 
   @Test
   void workbookResolvesNoEntity(@TempDir Path folder) throws IOException {
     Path other = Files.writeString(folder.resolve("other.txt"), "7");
     String doctype = "<!DOCTYPE worksheet [<!ENTITY e SYSTEM \"" + other.toUri() + "\">]>";
-    assertRefused(() -> log(edited(xml -> doctype + xml.replace("7,4", "&e;")), options()), "damaged");
+    assertRefused(
+        () -> log(edited(xml -> doctype + xml.replace("7,4", "&e;")), options()), "damaged");
   }
 
   private static byte[] edited(UnaryOperator<String> edit) {

@@ -50,8 +50,11 @@ class DialectTest {
         LOG + "Total,,,14.5,\n\nExported by the back office\n",
         LOG + ",,,14.5,7.4\n",
         HEADER + "# first week\n" + HEADER + ROW,
-        "MAX POWER KW,Energy (kWh),DEPARTURE,Arrival,ID\n7.4,14.5,2026-01-16T07:00,2026-01-15T18:00,Müller",
-        ",Start,,End,,,\nid,Date,Time,Date,Time,kWh,kW\nMüller,2026-01-15,18:00,2026-01-16,07:00,14.5,7.4");
+        "MAX POWER KW,Energy (kWh),DEPARTURE,Arrival,ID\n"
+            + "7.4,14.5,2026-01-16T07:00,2026-01-15T18:00,Müller",
+        ",Start,,End,,,\n"
+            + "id,Date,Time,Date,Time,kWh,kW\n"
+            + "Müller,2026-01-15,18:00,2026-01-16,07:00,14.5,7.4");
   }
 
   @ParameterizedTest
@@ -73,7 +76,8 @@ class DialectTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
   void utf16NeedsNoMark(String name) {
-    assertThat(log(LOG.getBytes(Charset.forName(name)), options()).fleet().id(0)).isEqualTo("Müller");
+    assertThat(log(LOG.getBytes(Charset.forName(name)), options()).fleet().id(0))
+        .isEqualTo("Müller");
   }
 
   @Test
@@ -100,7 +104,10 @@ class DialectTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {"1.234,5", "1,234.5", "1 234,5", "1\u00a0234,5", "1'234.5"})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {"1.234,5", "1,234.5", "1 234,5", "1\u00a0234,5", "1'234.5"})
   void thousandsMarksAreRead(String number) {
     assertThat(first(semicolons("a", number)).energyKwh()).isEqualTo(1234.5);
   }
@@ -109,21 +116,33 @@ class DialectTest {
   void markThatCanBeEitherIsAskedFor() {
     String text = semicolons("a", "1,234");
     assertRefused(() -> log(text), "line 2", "\"1,234\"", "--decimal");
-    assertThat(log(text, options().decimalMark(DecimalMark.COMMA)).fleet().energyKwh(0)).isEqualTo(1.234);
-    assertThat(log(text, options().decimalMark(DecimalMark.POINT)).fleet().energyKwh(0)).isEqualTo(1234);
+    assertThat(log(text, options().decimalMark(DecimalMark.COMMA)).fleet().energyKwh(0))
+        .isEqualTo(1.234);
+    assertThat(log(text, options().decimalMark(DecimalMark.POINT)).fleet().energyKwh(0))
+        .isEqualTo(1234);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"2,5 | 1234", "2.5 | 1.234"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"2,5 | 1234", "2.5 | 1.234"})
   void lastRowCanSettleTheDecimalMark(String last, double expected) {
     String stay = STAY.replace(',', ';');
-    String text = semicolons("a", "1.234") + rows(500, row -> row + ";" + stay + ";5;11") + "z;" + stay + ";" + last + ";11";
+    String text =
+        semicolons("a", "1.234")
+            + rows(500, row -> row + ";" + stay + ";5;11")
+            + "z;"
+            + stay
+            + ";"
+            + last
+            + ";11";
     assertThat(first(text).energyKwh()).isEqualTo(expected);
   }
 
   @Test
   void lateCommaAfterPointsWereAssumedIsRefused() {
-    String text = HEADER + rows(500, row -> row + "," + STAY + ",1.234,11") + "z," + STAY + ",\"2,5\",11";
+    String text =
+        HEADER + rows(500, row -> row + "," + STAY + ",1.234,11") + "z," + STAY + ",\"2,5\",11";
     assertRefused(() -> log(text), "\"2,5\" on line 502", "--decimal");
   }
 
@@ -131,10 +150,16 @@ class DialectTest {
   void decimalsAreReadToTheLastBit() {
     Random random = new Random(3);
     String[] numbers =
-        Stream.generate(() -> BigDecimal.valueOf(random.nextLong(1L << random.nextInt(1, 30)), random.nextInt(20)).toPlainString())
+        Stream.generate(
+                () ->
+                    BigDecimal.valueOf(
+                            random.nextLong(1L << random.nextInt(1, 30)), random.nextInt(20))
+                        .toPlainString())
             .limit(2000)
             .toArray(String[]::new);
-    Fleet fleet = log(HEADER + rows(numbers.length, row -> row + "," + STAY + "," + numbers[row] + ",1")).fleet();
+    Fleet fleet =
+        log(HEADER + rows(numbers.length, row -> row + "," + STAY + "," + numbers[row] + ",1"))
+            .fleet();
     for (int row = 0; row < numbers.length; row++) {
       assertThat(fleet.energyKwh(row)).isEqualTo(Double.parseDouble(numbers[row]));
     }
@@ -142,18 +167,26 @@ class DialectTest {
 
   @Test
   void unquotedDecimalCommaIsNotReadAsTwoFields() {
-    assertThat(log(LOG + "b," + STAY + ",14,5,7,4").skipped()).singleElement().extracting(Problem::reason).asString().contains("7 fields", "header has 5");
+    assertThat(log(LOG + "b," + STAY + ",14,5,7,4").skipped())
+        .singleElement()
+        .extracting(Problem::reason)
+        .asString()
+        .contains("7 fields", "header has 5");
   }
 
   @Test
   void linesAreCountedThroughTitlesAndQuotedBreaks() {
-    SessionLog log = log("Report\n\n" + HEADER + "\"a\nb\"," + STAY + ",1,1\n\nc," + STAY + ",x,1\n");
+    SessionLog log =
+        log("Report\n\n" + HEADER + "\"a\nb\"," + STAY + ",1,1\n\nc," + STAY + ",x,1\n");
     assertThat(log.skipped()).extracting(Problem::line).containsExactly(7);
   }
 
   @Test
   void rowThatWasLeftOutIsNamedInAWarning() {
-    assertThat(log(LOG + "Summe,,,14.5,").reading().warnings()).singleElement().asString().contains("\"Summe 14.5\" on line 3");
+    assertThat(log(LOG + "Summe,,,14.5,").reading().warnings())
+        .singleElement()
+        .asString()
+        .contains("\"Summe 14.5\" on line 3");
   }
 
   @Test

@@ -31,7 +31,11 @@ final class Fixtures {
 
   /** The session that most tests write in their own way. */
   static Session.Builder night(String id) {
-    return Session.builder(id).arrival(time("2026-01-15T18:00Z")).departure(time("2026-01-16T07:00Z")).energyKwh(14.5).maxPowerKw(7.4);
+    return Session.builder(id)
+        .arrival(time("2026-01-15T18:00Z"))
+        .departure(time("2026-01-16T07:00Z"))
+        .energyKwh(14.5)
+        .maxPowerKw(7.4);
   }
 
   static Instant time(String iso) {
@@ -77,7 +81,8 @@ final class Fixtures {
   /** The values of some steps, at the series' own resolution. */
   static double[] values(SeriesFile file, String start, int steps) {
     Duration step = file.series().resolution().orElseThrow();
-    return file.series().meanPerStep(Horizon.of(time(start), time(start).plus(step.multipliedBy(steps)), step));
+    return file.series()
+        .meanPerStep(Horizon.of(time(start), time(start).plus(step.multipliedBy(steps)), step));
   }
 
   static String rows(int count, IntFunction<String> row) {
@@ -85,7 +90,9 @@ final class Fixtures {
   }
 
   static void assertRefused(ThrowingCallable read, String... parts) {
-    assertThatThrownBy(read).isInstanceOf(InvalidInputException.class).hasMessageContainingAll(parts);
+    assertThatThrownBy(read)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(parts);
   }
 
   static byte[] gzip(byte[] bytes) {

@@ -65,7 +65,8 @@ class InputTest {
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
     Process writer = new ProcessBuilder("cp", plain.toString(), pipe.toString()).start();
     try (Input input = Input.ofFile(pipe)) {
-      assertThat(SessionReader.read(input, options().build()).fleet()).containsExactly(night("a").build());
+      assertThat(SessionReader.read(input, options().build()).fleet())
+          .containsExactly(night("a").build());
     } finally {
       writer.destroy();
     }
@@ -94,7 +95,9 @@ class InputTest {
     System.arraycopy(LOG, 0, bytes, 0, LOG.length);
     byte[] packed = gzip(bytes);
     assertRefused(() -> log(packed, options()), "unpacks to more than 32 MB");
-    assertRefused(() -> Input.ofBytes("file", packed).open().transferTo(OutputStream.nullOutputStream()), "unpacks to more");
+    assertRefused(
+        () -> Input.ofBytes("file", packed).open().transferTo(OutputStream.nullOutputStream()),
+        "unpacks to more");
   }
 
   @ParameterizedTest

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MarketsTest {
   private static final String SIX = "2026-01-15T18:00Z";
-  static final String ENTSO_E = document(curve(2, "PT15M", 1, 99) + curve(1, "PT60M", 1, 10, 3, -30));
+  static final String ENTSO_E =
+      document(curve(2, "PT15M", 1, 99) + curve(1, "PT60M", 1, 10, 3, -30));
   static final String SMARD =
       """
       Datum;Anfang;Ende;Belgien [€/MWh] Originalauflösungen;Dänemark 1 [€/MWh] Originalauflösungen;Polen [€/MWh] Originalauflösungen
@@ -45,7 +46,8 @@ class MarketsTest {
     assertThat(values(denmark, "2026-10-24T23:00Z", 4)).containsExactly(0.01, 0.0205, 1.03, -0.04);
     assertThat(values(denmark, "2026-10-25T22:00Z", 1)).containsExactly(0.05);
     assertRefused(() -> series(SMARD, options(PRICES).column("Polen")), "has no values");
-    assertRefused(() -> series(SMARD, options(PRICES).column("Spanien")), "no column \"Spanien\"", "Belgien");
+    assertRefused(
+        () -> series(SMARD, options(PRICES).column("Spanien")), "no column \"Spanien\"", "Belgien");
   }
 
   @Test
@@ -57,12 +59,15 @@ class MarketsTest {
         29.03.2026 01:45;28.03.2026 02:00;2.000,00;1
         29.03.2026 03:00;29.03.2026 03:15;3.000,00;1
         """;
-    assertThat(values(series(text, options(SIGNAL).column("Netzlast")), "2026-03-29T00:30Z", 3)).containsExactly(4_001_000, 8e6, 12e6);
+    assertThat(values(series(text, options(SIGNAL).column("Netzlast")), "2026-03-29T00:30Z", 3))
+        .containsExactly(4_001_000, 8e6, 12e6);
   }
 
   @Test
   void smardInEnglishIsRead() {
-    String text = "Start date;End date;Germany/Luxembourg [€/MWh] Original resolutions\nJan 15, 2026 7:00 PM;Jan 15, 2026 8:00 PM;1,068.92";
+    String text =
+        "Start date;End date;Germany/Luxembourg [€/MWh] Original resolutions\n"
+            + "Jan 15, 2026 7:00 PM;Jan 15, 2026 8:00 PM;1,068.92";
     assertThat(values(prices(text), SIX, 1)).containsExactly(1.06892);
   }
 
@@ -96,19 +101,23 @@ class MarketsTest {
   void entsoeDocumentFillsOmittedPointsOfItsFirstSequence() {
     assertThat(values(prices(ENTSO_E), SIX, 4)).containsExactly(0.01, 0.01, -0.03, -0.03);
     assertThat(prices(ENTSO_E).currency()).contains("EUR");
-    assertThat(values(series(ENTSO_E, options(PRICES).column("sequence 2")), SIX, 16)).containsOnly(0.099);
+    assertThat(values(series(ENTSO_E, options(PRICES).column("sequence 2")), SIX, 16))
+        .containsOnly(0.099);
   }
 
   @Test
   void omittedPointOfAnotherCurveTypeIsAGap() {
-    assertRefused(() -> values(prices(ENTSO_E.replace("A03", "A01")), SIX, 3), "no value from 2026-01-15T19:00Z");
+    assertRefused(
+        () -> values(prices(ENTSO_E.replace("A03", "A01")), SIX, 3),
+        "no value from 2026-01-15T19:00Z");
   }
 
   @Test
   void dayInTwoResolutionsTakesTheOneThatTheAuctionHad() {
     String both = document(curve(1, "PT15M", 1, 15) + curve(1, "PT60M", 1, 60));
     assertThat(values(prices(both), SIX, 1)).containsExactly(0.015);
-    assertThat(values(prices(both.replace("2026", "2024")), "2024-01-15T18:00Z", 1)).containsExactly(0.06);
+    assertThat(values(prices(both.replace("2026", "2024")), "2024-01-15T18:00Z", 1))
+        .containsExactly(0.06);
   }
 
   @Test
@@ -116,8 +125,15 @@ class MarketsTest {
     Path other = Files.writeString(folder.resolve("other.txt"), "EUR");
     String doctype = "<!DOCTYPE a [<!ENTITY e SYSTEM \"" + other.toUri() + "\">]>";
     assertRefused(() -> prices(doctype + ENTSO_E.replace("EUR", "&e;")), "DOCTYPE");
-    assertRefused(() -> prices("<!--" + " ".repeat(70_000) + "-->" + doctype + ENTSO_E.replace("EUR", "&e;")), "DOCTYPE");
-    assertRefused(() -> prices("<Acknowledgement_MarketDocument><Reason><text>No matching data</text></Reason></Acknowledgement_MarketDocument>"), "No matching data");
+    assertRefused(
+        () -> prices("<!--" + " ".repeat(70_000) + "-->" + doctype + ENTSO_E.replace("EUR", "&e;")),
+        "DOCTYPE");
+    assertRefused(
+        () ->
+            prices(
+                "<Acknowledgement_MarketDocument><Reason><text>No matching"
+                    + " data</text></Reason></Acknowledgement_MarketDocument>"),
+        "No matching data");
     assertRefused(() -> prices(ENTSO_E.substring(0, 300)), "cut short");
     assertRefused(() -> prices(document(curve(1, "PT60M", 5, 1))), "position \"5\"");
     assertRefused(() -> prices("<?xml version=\"1.0\"?><rss/>"), "\"rss\"");
@@ -126,8 +142,15 @@ class MarketsTest {
 
   @Test
   void octopusRatesAreInPenceWithVatAndMayNeverEnd() {
-    String rate = "{\"value_exc_vat\": 20, \"value_inc_vat\": %s, \"valid_from\": \"2026-01-01T00:00:00Z\", \"valid_to\": null, \"payment_method\": \"%s\"}";
-    String text = "{\"results\": [" + rate.formatted(21, "DIRECT_DEBIT") + "," + rate.formatted(22, "NON_DIRECT_DEBIT") + "]}";
+    String rate =
+        "{\"value_exc_vat\": 20, \"value_inc_vat\": %s, \"valid_from\": \"2026-01-01T00:00:00Z\","
+            + " \"valid_to\": null, \"payment_method\": \"%s\"}";
+    String text =
+        "{\"results\": ["
+            + rate.formatted(21, "DIRECT_DEBIT")
+            + ","
+            + rate.formatted(22, "NON_DIRECT_DEBIT")
+            + "]}";
     assertRefused(() -> prices(text), "DIRECT_DEBIT value_inc_vat");
     SeriesFile file = series(text, options(PRICES).column("DIRECT_DEBIT"));
     assertThat(values(file, SIX, 2)).containsExactly(0.21, 0.21);
@@ -136,15 +159,21 @@ class MarketsTest {
 
   @Test
   void agileTableIsInLondonAndGivesTheImportPrice() {
-    String text = "Period from,Period to,Agile Export price (p/kWh),Agile Import price (p/kWh)\n01/07/2026 00:00,01/07/2026 00:30,5,12.5";
+    String text =
+        "Period from,Period to,Agile Export price (p/kWh),Agile Import price (p/kWh)\n"
+            + "01/07/2026 00:00,01/07/2026 00:30,5,12.5";
     assertThat(values(prices(text), "2026-06-30T23:00Z", 1)).containsExactly(0.125);
   }
 
   @Test
   void awattarGivesItsUnitInEachRow() {
-    String row = "{\"start_timestamp\": 1768500000000, \"end_timestamp\": 1768503600000, \"marketprice\": 84.7, \"unit\": \"Eur/MWh\"}";
+    String row =
+        "{\"start_timestamp\": 1768500000000, \"end_timestamp\": 1768503600000, \"marketprice\":"
+            + " 84.7, \"unit\": \"Eur/MWh\"}";
     assertThat(values(prices("{\"data\": [" + row + "]}"), SIX, 1)).containsExactly(0.0847);
-    assertRefused(() -> prices("[" + row + "," + row.replace("Eur/MWh", "ct/kWh") + "]"), "\"ct/kWh\" differs");
+    assertRefused(
+        () -> prices("[" + row + "," + row.replace("Eur/MWh", "ct/kWh") + "]"),
+        "\"ct/kWh\" differs");
   }
 
   @Test
@@ -153,7 +182,9 @@ class MarketsTest {
     SeriesFile oslo = series(NORD_POOL, options(PRICES).column("NO1"));
     assertThat(values(oslo, SIX, 1)).containsExactly(0.001125);
     assertThat(oslo.currency()).contains("NOK");
-    String portal = "Delivery Start (CET);Delivery End (CET);SE3 Price (EUR)\n15.01.2026 19:00:00;15.01.2026 20:00:00;1.5";
+    String portal =
+        "Delivery Start (CET);Delivery End (CET);SE3 Price (EUR)\n"
+            + "15.01.2026 19:00:00;15.01.2026 20:00:00;1.5";
     assertThat(values(prices(portal), SIX, 1)).containsExactly(0.0015);
   }
 
@@ -168,40 +199,59 @@ class MarketsTest {
         2026-01-15 18:00;2026-01-15 19:00;DK2;223,8;30
         """;
     assertRefused(() -> prices(text), "\"DK2 SpotPriceEUR\"", "--prices-column 'DK1 SpotPriceDKK'");
-    assertThat(values(series(text, options(PRICES).column("DK1 SpotPriceDKK")), SIX, 2)).containsExactly(0.0746, 0.1492);
-    assertThat(values(series(text, options(PRICES).column("DK2 EUR")), SIX, 2)).containsExactly(0.03, 0.04);
+    assertThat(values(series(text, options(PRICES).column("DK1 SpotPriceDKK")), SIX, 2))
+        .containsExactly(0.0746, 0.1492);
+    assertThat(values(series(text, options(PRICES).column("DK2 EUR")), SIX, 2))
+        .containsExactly(0.03, 0.04);
   }
 
   @Test
   void pricesWhoseTimesASpreadsheetDroppedAreRefused() {
-    String text = "HourUTC;PriceArea;SpotPriceEUR\n" + rows(24, hour -> "30/04/2023;DK1;108.709.99" + hour % 10);
+    String text =
+        "HourUTC;PriceArea;SpotPriceEUR\n"
+            + rows(24, hour -> "30/04/2023;DK1;108.709.99" + hour % 10);
     assertRefused(() -> prices(text), "no time of day", "spreadsheet");
   }
 
   @Test
   void settlementPeriodsCountFromLondonsMidnight() {
-    String text = "SETTLEMENT_DATE,SETTLEMENT_PERIOD,ND,WALES_DEMAND\n29-Mar-26,46,1,0\n30-Mar-26,1,2,0\n25-Oct-26,50,3,0\n";
+    String text =
+        "SETTLEMENT_DATE,SETTLEMENT_PERIOD,ND,WALES_DEMAND\n"
+            + "29-Mar-26,46,1,0\n"
+            + "30-Mar-26,1,2,0\n"
+            + "25-Oct-26,50,3,0\n";
     assertRefused(() -> series(text, options(SIGNAL)), "--signal-column ND");
     SeriesFile demand = series(text, options(SIGNAL).column("ND"));
     assertThat(values(demand, "2026-03-29T22:30Z", 2)).containsExactly(1000, 2000);
     assertThat(values(demand, "2026-10-25T23:30Z", 1)).containsExactly(3000);
-    assertRefused(() -> series(text.replace(",46,", ",47,"), options(SIGNAL).column("ND")), "line 2", "1 to 46");
+    assertRefused(
+        () -> series(text.replace(",46,", ",47,"), options(SIGNAL).column("ND")),
+        "line 2",
+        "1 to 46");
   }
 
   private static String document(String content) {
-    return "<Publication_MarketDocument xmlns=\"urn:example\">\n" + content + "</Publication_MarketDocument>";
+    return "<Publication_MarketDocument xmlns=\"urn:example\">\n"
+        + content
+        + "</Publication_MarketDocument>";
   }
 
   /** Four hours of prices, given as pairs of a position and a price. */
   private static String curve(int sequence, String resolution, int... points) {
     return """
-        <TimeSeries><in_Domain.mRID>10YAT</in_Domain.mRID><curveType>A03</curveType>
-        <currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
-        <classificationSequence_AttributeInstanceComponent.position>%d</classificationSequence_AttributeInstanceComponent.position>
-        <Period><timeInterval><start>2026-01-15T18:00Z</start><end>2026-01-15T22:00Z</end></timeInterval>
-        <resolution>%s</resolution>%s</Period></TimeSeries>
-        """
-        .formatted(sequence, resolution,
-            rows(points.length / 2, at -> "<Point><position>%d</position><price.amount>%d</price.amount></Point>".formatted(points[2 * at], points[2 * at + 1])));
+    <TimeSeries><in_Domain.mRID>10YAT</in_Domain.mRID><curveType>A03</curveType>
+    <currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
+    <classificationSequence_AttributeInstanceComponent.position>%d</classificationSequence_AttributeInstanceComponent.position>
+    <Period><timeInterval><start>2026-01-15T18:00Z</start><end>2026-01-15T22:00Z</end></timeInterval>
+    <resolution>%s</resolution>%s</Period></TimeSeries>
+    """
+        .formatted(
+            sequence,
+            resolution,
+            rows(
+                points.length / 2,
+                at ->
+                    "<Point><position>%d</position><price.amount>%d</price.amount></Point>"
+                        .formatted(points[2 * at], points[2 * at + 1])));
   }
 }

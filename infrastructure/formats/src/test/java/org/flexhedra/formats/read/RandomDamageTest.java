@@ -24,10 +24,45 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomDamageTest {
   private static final int ROUNDS = Integer.getInteger("flexhedra.damageRounds", 300);
   private static final List<String> INSERTS =
-      List.of("\"", ",", ";", "\n", "\r", "\t", " ", "-", ":", ".", "/", "0", "9", "99999999999", "e9", "e308", "T", "+", "{", "}", "[", "]", "<", ">", "&", "%s", "\0", "\u00ff", "null", "PM");
+      List.of(
+          "\"",
+          ",",
+          ";",
+          "\n",
+          "\r",
+          "\t",
+          " ",
+          "-",
+          ":",
+          ".",
+          "/",
+          "0",
+          "9",
+          "99999999999",
+          "e9",
+          "e308",
+          "T",
+          "+",
+          "{",
+          "}",
+          "[",
+          "]",
+          "<",
+          ">",
+          "&",
+          "%s",
+          "\0",
+          "\u00ff",
+          "null",
+          "PM");
   private static final String SIX = "2026-01-15T18:00Z";
   private static final String LOG =
-      HEADER + "a," + STAY + ",14.5,7.4\n\"b\",1/15/26 6:00 PM,\"Fri, 16 Jan 2026 07:00 GMT\",\"1,234.5\",11 kW\nc,46037.75,1768546800,0,0\n";
+      HEADER
+          + "a,"
+          + STAY
+          + ",14.5,7.4\n"
+          + "\"b\",1/15/26 6:00 PM,\"Fri, 16 Jan 2026 07:00 GMT\",\"1,234.5\",11 kW\n"
+          + "c,46037.75,1768546800,0,0\n";
 
   static Stream<Arguments> formats() {
     Consumer<Input> sessions = input -> SessionReader.read(input, options().zone(BERLIN).build());
@@ -35,30 +70,50 @@ class RandomDamageTest {
         bytes("CSV", LOG.getBytes(UTF_8), sessions),
         bytes("UTF-16", LOG.getBytes(UTF_16), sessions),
         bytes("gzip", Fixtures.gzip(LOG.getBytes(UTF_8)), sessions),
-        text("split times", "Nr;Datum;Von;Bis;Meter start (Wh);Meter stop (Wh);kW\n1;25.10.2026;02:30;07:00;100;2.500,5;7,4\n", sessions),
+        text(
+            "split times",
+            "Nr;Datum;Von;Bis;Meter start (Wh);Meter stop (Wh);kW\n"
+                + "1;25.10.2026;02:30;07:00;100;2.500,5;7,4\n",
+            sessions),
         text("JSON", "[" + ContainerTest.OBJECT + "]", sessions),
         text("OCPI", ContainerTest.OCPI_CDR, sessions),
         bytes("XLSX archive", Workbooks.of(ContainerTest.SHEET), sessions),
-        Arguments.of("XLSX parts", (Function<Random, byte[]>) RandomDamageTest::damagedParts, sessions),
+        Arguments.of(
+            "XLSX parts", (Function<Random, byte[]>) RandomDamageTest::damagedParts, sessions),
         text("SMARD", MarketsTest.SMARD, series(SeriesKind.PRICES, "Belgien", "2026-10-25T00:00Z")),
         text("ENTSO-E", MarketsTest.ENTSO_E, series(SeriesKind.PRICES, "", SIX)),
         text("Nord Pool", MarketsTest.NORD_POOL, series(SeriesKind.PRICES, "NO1", SIX)),
-        text("intervals", "MTU (UTC),Area,Load [MWh]\n15.01.2026 18:00 - 15.01.2026 19:00,NL,1\n15.01.2026 19:00 - 15.01.2026 20:00,NL,2\n", series(SeriesKind.SIGNAL, "", SIX)),
-        text("periods", "Settlement date,Settlement period,kWh\n2026-01-15,37,1\n2026-01-15,38,2\n", series(SeriesKind.BASE_LOAD, "", SIX)),
-        text("tariff", "from,to,days,price_per_kwh\n07:00,23:00,Mon-Sun,2\n23:00,07:00,,1\n", series(SeriesKind.PRICES, "", SIX)));
+        text(
+            "intervals",
+            "MTU (UTC),Area,Load [MWh]\n"
+                + "15.01.2026 18:00 - 15.01.2026 19:00,NL,1\n"
+                + "15.01.2026 19:00 - 15.01.2026 20:00,NL,2\n",
+            series(SeriesKind.SIGNAL, "", SIX)),
+        text(
+            "periods",
+            "Settlement date,Settlement period,kWh\n2026-01-15,37,1\n2026-01-15,38,2\n",
+            series(SeriesKind.BASE_LOAD, "", SIX)),
+        text(
+            "tariff",
+            "from,to,days,price_per_kwh\n07:00,23:00,Mon-Sun,2\n23:00,07:00,,1\n",
+            series(SeriesKind.PRICES, "", SIX)));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("formats")
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void damageGivesAResultOrAClearRefusal(String format, Function<Random, byte[]> damaged, Consumer<Input> read) {
+  void damageGivesAResultOrAClearRefusal(
+      String format, Function<Random, byte[]> damaged, Consumer<Input> read) {
     int refused = 0;
     for (int seed = 0; seed < ROUNDS; seed++) {
       byte[] bytes = damaged.apply(new Random(seed * 7919L));
       try {
         read.accept(Input.ofBytes("file", bytes));
       } catch (InvalidInputException e) {
-        assertThat(e.getMessage()).startsWith("file").endsWith(".").doesNotContain("Exception", "\n");
+        assertThat(e.getMessage())
+            .startsWith("file")
+            .endsWith(".")
+            .doesNotContain("Exception", "\n");
         refused++;
       } catch (RuntimeException e) {
         throw new AssertionError(format + ", seed " + seed + ":\n" + new String(bytes, UTF_8), e);
@@ -79,13 +134,17 @@ class RandomDamageTest {
   }
 
   private static Arguments bytes(String format, byte[] sound, Consumer<Input> read) {
-    Function<Random, byte[]> damaged = random -> damage(new String(sound, ISO_8859_1), random).getBytes(ISO_8859_1);
+    Function<Random, byte[]> damaged =
+        random -> damage(new String(sound, ISO_8859_1), random).getBytes(ISO_8859_1);
     return Arguments.of(format, damaged, read);
   }
 
   private static byte[] damagedParts(Random random) {
     Map<String, String> parts = Workbooks.parts(false, ContainerTest.SHEET);
-    String part = random.nextBoolean() ? Workbooks.SHEET : List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
+    String part =
+        random.nextBoolean()
+            ? Workbooks.SHEET
+            : List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
     parts.compute(part, (name, xml) -> damage(xml, random));
     return Workbooks.zip(parts);
   }

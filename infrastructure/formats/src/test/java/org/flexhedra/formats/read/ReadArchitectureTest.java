@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 
 class ReadArchitectureTest {
   private static final JavaClasses READERS =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.flexhedra.formats.read");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.flexhedra.formats.read");
 
   @Test
   void packagesFormNoCycle() {
@@ -24,7 +26,8 @@ class ReadArchitectureTest {
         .resideOutsideOfPackage("..internal.table")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("de.siegmar..", "org.dhatim..", "com.fasterxml..", "org.apache..", "javax.xml..")
+        .resideInAnyPackage(
+            "de.siegmar..", "org.dhatim..", "com.fasterxml..", "org.apache..", "javax.xml..")
         .check(READERS);
   }
 }

@@ -45,7 +45,8 @@ class SeriesReaderTest {
   void largePriceWithNoUnitAsksForIt() {
     String text = "time,price\n" + SIX + ",68.92";
     assertRefused(() -> prices(text), "--prices-column price:EUR/MWh");
-    assertThat(values(series(text, options(PRICES).column("price:EUR/MWh")), SIX, 1)).containsExactly(0.06892);
+    assertThat(values(series(text, options(PRICES).column("price:EUR/MWh")), SIX, 1))
+        .containsExactly(0.06892);
     assertThat(values(prices("Spot prices in EUR/MWh\n" + text), SIX, 1)).containsExactly(0.06892);
   }
 
@@ -54,19 +55,31 @@ class SeriesReaderTest {
     SeriesFile load = series("time,load\n" + SIX + ",40", options(BASE_LOAD));
     assertThat(values(load, SIX, 1)).containsExactly(40);
     assertThat(load.reading().warnings()).singleElement().asString().contains("in kW");
-    assertRefused(() -> series("time,consumption\n" + SIX + ",40", options(BASE_LOAD)), "--base-load-column consumption:kWh");
+    assertRefused(
+        () -> series("time,consumption\n" + SIX + ",40", options(BASE_LOAD)),
+        "--base-load-column consumption:kWh");
   }
 
   @Test
   void energyPerIntervalBecomesPowerAndKeepsItsGaps() {
-    SeriesFile load = series("time,kWh\n2026-01-15T18:00,1\n2026-01-15T18:15,-2\n2026-01-15T19:00,3\n2026-01-15T19:15,3", options(BASE_LOAD));
+    SeriesFile load =
+        series(
+            "time,kWh\n"
+                + "2026-01-15T18:00,1\n"
+                + "2026-01-15T18:15,-2\n"
+                + "2026-01-15T19:00,3\n"
+                + "2026-01-15T19:15,3",
+            options(BASE_LOAD));
     assertThat(values(load, SIX, 2)).containsExactly(4, -8);
     assertRefused(() -> values(load, SIX, 5), "no value from 2026-01-15T18:30Z");
   }
 
   @Test
   void eachKindFindsItsOwnColumn() {
-    String text = "time,price_per_kwh,price_slope,base_load_kw,signal_kw,limit_mw\n" + SIX + ",0.1,0.2,3,4,0.5";
+    String text =
+        "time,price_per_kwh,price_slope,base_load_kw,signal_kw,limit_mw\n"
+            + SIX
+            + ",0.1,0.2,3,4,0.5";
     assertThat(values(series(text, options(PRICES)), SIX, 1)).containsExactly(0.1);
     assertThat(values(series(text, options(PRICE_SLOPE)), SIX, 1)).containsExactly(0.2);
     assertThat(values(series(text, options(BASE_LOAD)), SIX, 1)).containsExactly(3);
@@ -76,15 +89,20 @@ class SeriesReaderTest {
 
   @Test
   void planOfOurOwnIsASignal() {
-    String text = "start,end,power_kw,min_kw,max_kw\n2026-01-15T19:00+01:00,2026-01-15T19:30+01:00,7.333,0,22";
+    String text =
+        "start,end,power_kw,min_kw,max_kw\n"
+            + "2026-01-15T19:00+01:00,2026-01-15T19:30+01:00,7.333,0,22";
     assertThat(values(series(text, options(SIGNAL)), SIX, 1)).containsExactly(7.333);
   }
 
   @Test
   void fileOfTheWrongKindIsRefused() {
-    assertRefused(() -> prices("time,power_kw\n" + SIX + ",1"), "could be the price", "--prices-column");
+    assertRefused(
+        () -> prices("time,power_kw\n" + SIX + ",1"), "could be the price", "--prices-column");
     assertRefused(() -> series(HEADER + SIX + ",1", options(LIMIT)), "--limit-column");
-    assertRefused(() -> series("time,Meter reading (kWh)\n" + SIX + ",46000", options(BASE_LOAD)), "could be the base load");
+    assertRefused(
+        () -> series("time,Meter reading (kWh)\n" + SIX + ",46000", options(BASE_LOAD)),
+        "could be the base load");
     assertRefused(() -> prices("area,price\nNL,1"), "no column of times");
   }
 
@@ -98,8 +116,10 @@ class SeriesReaderTest {
         "date,hour,price_per_kwh~2026-01-15,19,1~2026-01-15,20,2~2026-01-15,24,9",
         "date,hours,price_per_kwh~2026-01-15,18 - 19,1~2026-01-15,19 - 20,2",
         "period,price_per_kwh~2026-01-15 18:00-19:00,1~2026-01-15 19:00-20:00,2",
-        "from,to,price_per_kwh~2026-01-15 18:00,2026-01-15 18:59,1~2026-01-15 19:00,2026-01-15 19:59:59,2",
-        "[{\"time\": \"2026-01-15T18:00Z\", \"value\": 1}, {\"time\": \"2026-01-15T19:00Z\", \"value\": 2}]"
+        "from,to,price_per_kwh~2026-01-15 18:00,2026-01-15 18:59,1~2026-01-15 19:00,2026-01-15"
+            + " 19:59:59,2",
+        "[{\"time\": \"2026-01-15T18:00Z\", \"value\": 1}, {\"time\": \"2026-01-15T19:00Z\","
+            + " \"value\": 2}]"
       })
   void everyLayoutGivesTheSameHours(String text) {
     assertThat(values(prices(text.replace('~', '\n')), SIX, 2)).containsExactly(1, 2);
@@ -107,13 +127,24 @@ class SeriesReaderTest {
 
   @Test
   void hourThatLooksLikeAnOffsetIsAnInterval() {
-    assertThat(values(prices("period,price_per_kwh\n2026-01-15 04:00-05:00,1\n2026-01-15 05:00-06:00,2"), "2026-01-15T04:00Z", 2)).containsExactly(1, 2);
-    assertThat(values(prices(HEADER + "2026-01-15 04:00-05:00,1\n2026-01-15 05:00-05:00,2"), "2026-01-15T09:00Z", 2)).containsExactly(1, 2);
+    assertThat(
+            values(
+                prices("period,price_per_kwh\n2026-01-15 04:00-05:00,1\n2026-01-15 05:00-06:00,2"),
+                "2026-01-15T04:00Z",
+                2))
+        .containsExactly(1, 2);
+    assertThat(
+            values(
+                prices(HEADER + "2026-01-15 04:00-05:00,1\n2026-01-15 05:00-05:00,2"),
+                "2026-01-15T09:00Z",
+                2))
+        .containsExactly(1, 2);
   }
 
   @Test
   void hoursThatMayCountFromZeroOrOneAreRefused() {
-    assertRefused(() -> prices("date,hour,price_per_kwh\n2026-01-15,18,1\n2026-01-15,19,2"), "from 18 to 19");
+    assertRefused(
+        () -> prices("date,hour,price_per_kwh\n2026-01-15,18,1\n2026-01-15,19,2"), "from 18 to 19");
   }
 
   @ParameterizedTest
@@ -122,38 +153,60 @@ class SeriesReaderTest {
     String[] clocks = {"01:30", "02:00", "02:30", "02:00", "02:30", "03:00"};
     IntFunction<String> row = at -> "2026-10-25T" + clocks[at] + "," + at;
     String text = HEADER + rows(6, at -> row.apply(newestFirst ? 5 - at : at));
-    assertThat(values(series(text, options(PRICES).zone(BERLIN)), "2026-10-24T23:30Z", 6)).containsExactly(0, 1, 2, 3, 4, 5);
+    assertThat(values(series(text, options(PRICES).zone(BERLIN)), "2026-10-24T23:30Z", 6))
+        .containsExactly(0, 1, 2, 3, 4, 5);
   }
 
   @Test
   void repeatedHourThatIsGivenOnceLeavesAGap() {
-    SeriesFile file = series(HEADER + rows(5, hour -> "2026-10-25T0" + hour + ":00,1"), options(PRICES).zone(BERLIN));
-    assertRefused(() -> values(file, "2026-10-24T22:00Z", 6), "from 2026-10-25T01:00Z to 2026-10-25T02:00Z");
+    SeriesFile file =
+        series(
+            HEADER + rows(5, hour -> "2026-10-25T0" + hour + ":00,1"),
+            options(PRICES).zone(BERLIN));
+    assertRefused(
+        () -> values(file, "2026-10-24T22:00Z", 6), "from 2026-10-25T01:00Z to 2026-10-25T02:00Z");
   }
 
   @Test
   void valueInTheSkippedHourShowsThatTheZoneIsWrong() {
-    assertRefused(() -> series(HEADER + rows(5, hour -> "2026-03-29T0" + hour + ":00,1"), options(PRICES).zone(BERLIN)), "line 4", "--zone");
+    assertRefused(
+        () ->
+            series(
+                HEADER + rows(5, hour -> "2026-03-29T0" + hour + ":00,1"),
+                options(PRICES).zone(BERLIN)),
+        "line 4",
+        "--zone");
   }
 
   @Test
   void dateOrderOfASeriesFollowsFromItsNextDay() {
-    assertThat(values(prices(HEADER + "01/02/2026 23:00,1\n01/03/2026 00:00,2"), "2026-01-02T23:00Z", 2)).containsExactly(1, 2);
+    assertThat(
+            values(
+                prices(HEADER + "01/02/2026 23:00,1\n01/03/2026 00:00,2"), "2026-01-02T23:00Z", 2))
+        .containsExactly(1, 2);
     assertRefused(() -> prices(HEADER + "01/02/2026,1\n01/03/2026,2"), "--date-order");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "-", "NaN", "n/e"})
   void missingValueMattersOnlyInsideTheHorizon(String missing) {
-    SeriesFile file = prices(HEADER + SIX + ",1\n2026-01-15T19:00," + missing + "\n2026-01-15T20:00,3");
+    SeriesFile file =
+        prices(HEADER + SIX + ",1\n2026-01-15T19:00," + missing + "\n2026-01-15T20:00,3");
     assertThat(values(file, SIX, 1)).containsExactly(1);
     assertRefused(() -> values(file, SIX, 2), "line 3");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2026-01-15T19:00,cheap", "2026-01-15T19:00,0,25", "seven,0.25", "2026-01-35T19:00,1"})
+  @ValueSource(
+      strings = {
+        "2026-01-15T19:00,cheap",
+        "2026-01-15T19:00,0,25",
+        "seven,0.25",
+        "2026-01-35T19:00,1"
+      })
   void faultyRowIsRefusedAndNotBridged(String row) {
-    assertRefused(() -> prices(HEADER + SIX + ",1\n" + row + "\n2026-01-15T20:00,3"), "file, line 3");
+    assertRefused(
+        () -> prices(HEADER + SIX + ",1\n" + row + "\n2026-01-15T20:00,3"), "file, line 3");
   }
 
   @ParameterizedTest
@@ -170,13 +223,19 @@ class SeriesReaderTest {
       })
   void timeOfUseTableRepeatsEachDay(String text) {
     SeriesFile tariff = prices(text.replace('~', '\n'));
-    assertThat(values(tariff, "2026-01-15T22:00Z", 10)).containsExactly(2, 1, 1, 1, 1, 1, 1, 1, 1, 2);
-    assertThat(values(tariff, "2026-01-18T12:00Z", 1)).containsExactly(text.contains("days") || text.contains("Jours") ? 9 : 2);
+    assertThat(values(tariff, "2026-01-15T22:00Z", 10))
+        .containsExactly(2, 1, 1, 1, 1, 1, 1, 1, 1, 2);
+    assertThat(values(tariff, "2026-01-18T12:00Z", 1))
+        .containsExactly(text.contains("days") || text.contains("Jours") ? 9 : 2);
   }
 
   @Test
   void faultyBandIsRefusedWithItsLine() {
-    assertRefused(() -> prices("from,to,days,price_per_kwh\n00:00,24:00,holidays,1"), "line 2", "\"holidays\"");
-    assertRefused(() -> prices("from,to,price_per_kwh\n00:00,07:00,1\n07:00,25:00,1"), "line 3", "\"25:00\"");
+    assertRefused(
+        () -> prices("from,to,days,price_per_kwh\n00:00,24:00,holidays,1"),
+        "line 2",
+        "\"holidays\"");
+    assertRefused(
+        () -> prices("from,to,price_per_kwh\n00:00,07:00,1\n07:00,25:00,1"), "line 3", "\"25:00\"");
   }
 }

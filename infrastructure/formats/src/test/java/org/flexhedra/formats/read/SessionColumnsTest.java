@@ -33,13 +33,15 @@ class SessionColumnsTest {
         "Tunnus,Aloitusaika,Päättymisaika,Energia (kWh),Maksimiteho"
       })
   void usualNamesAreKnown(String header) {
-    assertThat(first(header + "\na," + STAY + ",14.5,7.4").toString()).isEqualTo(night("a").build().toString());
+    assertThat(first(header + "\na," + STAY + ",14.5,7.4").toString())
+        .isEqualTo(night("a").build().toString());
   }
 
   @ParameterizedTest
   @CsvSource({"Energy (Wh), 14500, Pmax (W), 7400", "EnergyMWh, 0.0145, power_mw, 0.0074"})
   void unitsComeFromTheHeader(String energy, String wh, String power, String watts) {
-    assertThat(first(String.join(",", "id,start,end", energy, power + "\na", STAY, wh, watts))).isEqualTo(night("a").build());
+    assertThat(first(String.join(",", "id,start,end", energy, power + "\na", STAY, wh, watts)))
+        .isEqualTo(night("a").build());
   }
 
   @ParameterizedTest
@@ -61,14 +63,17 @@ class SessionColumnsTest {
     "SOC start, 0.2"
   })
   void decoyIsPassedOver(String name, String value) {
-    assertThat(first(name + ",id,start,end,energy,max power\n" + value + ",a," + STAY + ",14.5,7.4")).isEqualTo(night("a").build());
+    assertThat(
+            first(name + ",id,start,end,energy,max power\n" + value + ",a," + STAY + ",14.5,7.4"))
+        .isEqualTo(night("a").build());
   }
 
   @Test
   void sizesThatCannotBeKilowattHoursAskForTheUnit() {
     String text = "id,start,end,TotalEnergy,MaxPower\na," + STAY + ",14500,7400";
     assertRefused(() -> log(text), "--column energy=TotalEnergy:Wh --column max-power=MaxPower:W");
-    assertThat(log(text, options().column("energy=total:Wh").column("max-power=:W")).fleet()).containsExactly(night("a").build());
+    assertThat(log(text, options().column("energy=total:Wh").column("max-power=:W")).fleet())
+        .containsExactly(night("a").build());
   }
 
   @Test
@@ -79,7 +84,8 @@ class SessionColumnsTest {
 
   @Test
   void columnThatIsEmptyAtFirstIsStillFound() {
-    SessionLog log = log(HEADER + rows(500, row -> row + ",2026-01-15T18:00,,1,1") + "a," + STAY + ",14.5,7.4");
+    SessionLog log =
+        log(HEADER + rows(500, row -> row + ",2026-01-15T18:00,,1,1") + "a," + STAY + ",14.5,7.4");
     assertThat(log.fleet()).containsExactly(night("a").build());
     assertThat(log.skipped()).hasSize(500);
   }
@@ -88,28 +94,41 @@ class SessionColumnsTest {
   void energyIsTheDifferenceOfTwoMeterReadings() {
     String text = "id,start,end,meterStart,meterStop,kW\na," + STAY + ",1000100,1014600,7.4";
     assertRefused(() -> log(text), "--column energy=meterStop-meterStart:Wh");
-    assertThat(log(text, options().column("energy=meterStop-meterStart:Wh")).fleet()).containsExactly(night("a").build());
-    assertThat(first("id,start,end,Start kWh,End kWh,kW\na," + STAY + ",100.1,114.6,7.4")).isEqualTo(night("a").build());
+    assertThat(log(text, options().column("energy=meterStop-meterStart:Wh")).fleet())
+        .containsExactly(night("a").build());
+    assertThat(first("id,start,end,Start kWh,End kWh,kW\na," + STAY + ",100.1,114.6,7.4"))
+        .isEqualTo(night("a").build());
   }
 
   @Test
   void cumulativeMeterIsNotTakenForEnergy() {
-    assertRefused(() -> log("start,end,Energy (kWh),kW\n" + STAY + ",46037.5,11"), "meter's reading");
+    assertRefused(
+        () -> log("start,end,Energy (kWh),kW\n" + STAY + ",46037.5,11"), "meter's reading");
   }
 
   @Test
   void twoEquallyGoodColumnsAskForAChoice() {
     String text = "id,start,end,AC energy (kWh),DC energy (kWh),kW\na," + STAY + ",16,14.5,7.4";
     assertRefused(() -> log(text), "\"DC energy (kWh)\"", "--column 'energy=AC energy (kWh)'");
-    assertThat(log(text, options().column("energy=dc")).fleet()).containsExactly(night("a").build());
+    assertThat(log(text, options().column("energy=dc")).fleet())
+        .containsExactly(night("a").build());
   }
 
   @Test
   void unknownNamesCanAllBeChosen() {
-    String text = "Raport\nkto,dzien,od,koniec,ile,moc,gniazdo\na,2026-01-15,18:00,2026-01-16 07:00,14.5,7.4,2";
+    String text =
+        "Raport\n"
+            + "kto,dzien,od,koniec,ile,moc,gniazdo\n"
+            + "a,2026-01-15,18:00,2026-01-16 07:00,14.5,7.4,2";
     assertRefused(() -> log(text), "no arrival column", "\"gniazdo\"", "--column arrival=NAME");
     SessionOptions.Builder options =
-        options().column("id=kto").column("arrival=dzien+od").column("departure=koniec").column("energy=ile").column("max_power=moc").column("connector=gniazdo");
+        options()
+            .column("id=kto")
+            .column("arrival=dzien+od")
+            .column("departure=koniec")
+            .column("energy=ile")
+            .column("max_power=moc")
+            .column("connector=gniazdo");
     assertThat(log(text, options).fleet()).containsExactly(night("a").connector(2).build());
   }
 
@@ -120,7 +139,10 @@ class SessionColumnsTest {
     assertRefused(() -> options().column("id=a").column("id=b"), "second choice");
     assertRefused(() -> options().maxPowerKw(Double.NaN), "--max-power");
     assertRefused(() -> options().minPowerKw(-1), "--min-power");
-    assertRefused(() -> log(HEADER + "a," + STAY + ",1,1", options().column("energy=energy:joule")), "\"energy_kwh\"", "Units are");
+    assertRefused(
+        () -> log(HEADER + "a," + STAY + ",1,1", options().column("energy=energy:joule")),
+        "\"energy_kwh\"",
+        "Units are");
   }
 
   @Test
@@ -133,11 +155,14 @@ class SessionColumnsTest {
   @Test
   void optionalColumnsOfThePlainFormAreRead() {
     String text =
-        HEADER.strip() + ",min_energy_kwh,min_power_kw,connector,transaction,phases\n"
+        HEADER.strip()
+            + ",min_energy_kwh,min_power_kw,connector,transaction,phases\n"
             + ("a," + STAY + ",14.5,7.4,10,0,2,'-17,3\n")
             + ("b," + STAY + ",14.5,7.4,,,,,\n");
     assertThat(log(text, options().minPowerKw(1.38)).fleet())
-        .containsExactly(night("a").minEnergyKwh(10).connector(2).transaction("-17").phases(3).build(), night("b").minPowerKw(1.38).build());
+        .containsExactly(
+            night("a").minEnergyKwh(10).connector(2).transaction("-17").phases(3).build(),
+            night("b").minPowerKw(1.38).build());
   }
 
   @Test
@@ -149,9 +174,14 @@ class SessionColumnsTest {
 
   @Test
   void descriptionSaysHowTheFileWasRead() {
-    SessionLog log = log("Beginn;Ende;Energie (Wh);Leistung\n15.01.2026 18:00;16.01.2026 07:00;14500;7,4", options().zone(Fixtures.BERLIN));
+    SessionLog log =
+        log(
+            "Beginn;Ende;Energie (Wh);Leistung\n15.01.2026 18:00;16.01.2026 07:00;14500;7,4",
+            options().zone(Fixtures.BERLIN));
     assertThat(log.reading().description())
         .isEqualTo(
-            "CSV with semicolons, UTF-8; ids from line numbers, arrival \"Beginn\", departure \"Ende\", energy \"Energie (Wh)\" in Wh, maximum power \"Leistung\" in kW (assumed); decimal comma; day-first dates in Europe/Berlin");
+            "CSV with semicolons, UTF-8; ids from line numbers, arrival \"Beginn\", departure"
+                + " \"Ende\", energy \"Energie (Wh)\" in Wh, maximum power \"Leistung\" in kW"
+                + " (assumed); decimal comma; day-first dates in Europe/Berlin");
   }
 }

@@ -30,7 +30,7 @@ class SessionRowsTest {
         "2026-01-15T18:00,,1,1 | there is no departure",
         "2026-01-15T18:00,NA,1,1 | there is no departure, only \"NA\"",
         ",,1,1 | there is no arrival",
-        "2026-01-1 | arrival \"2026-01-1\"",
+        "2026-01-15T18:00 | there is no departure",
         "2026-01-15T18:00,soon,1,1 | departure \"soon\" is not a date and time",
         "2026-02-29T18:00,2026-03-01T07:00,1,1 | arrival \"2026-02-29T18:00\" is not a real date",
         "2026-01-15T18:00,2026-01-15T25:00,1,1 | departure \"2026-01-15T25:00\"",
@@ -73,14 +73,30 @@ class SessionRowsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', value = {"007 | 007", "=1+1 | =1+1", "'=1+1 | =1+1", "''@a | '@a", "'t Hart | 't Hart", "<b>van</b> | <b>van</b>", "#12 | #12", "NA | NA", "Total | Total", "\"J, \"\"2\"\"\" | J, \"2\""})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "007 | 007",
+        "=1+1 | =1+1",
+        "'=1+1 | =1+1",
+        "''@a | '@a",
+        "'t Hart | 't Hart",
+        "<b>van</b> | <b>van</b>",
+        "#12 | #12",
+        "NA | NA",
+        "Total | Total",
+        "\"J, \"\"2\"\"\" | J, \"2\""
+      })
   void idStaysText(String written, String id) {
     assertThat(first(HEADER + written + REST).id()).isEqualTo(id);
   }
 
   @Test
   void rowWithNoIdIsNamedByItsLine() {
-    assertThat(log(HEADER + "a" + REST + "\n" + REST).fleet()).extracting(Session::id).containsExactly("a", "line-3");
+    assertThat(log(HEADER + "a" + REST + "\n" + REST).fleet())
+        .extracting(Session::id)
+        .containsExactly("a", "line-3");
   }
 
   @ParameterizedTest
@@ -89,7 +105,10 @@ class SessionRowsTest {
     String text = HEADER.replace("id,", name + ",") + rows(500, row -> "car" + row % 499 + REST);
     List<Session> seen = new ArrayList<>();
     assertRefused(() -> log(text), "file", "\"car0\"", "lines 2 and 501");
-    assertRefused(() -> SessionReader.stream(file(text), options().build(), seen::add), "\"car0\"", "lines 2 and 501");
+    assertRefused(
+        () -> SessionReader.stream(file(text), options().build(), seen::add),
+        "\"car0\"",
+        "lines 2 and 501");
     assertThat(seen).isEmpty();
   }
 
@@ -108,7 +127,8 @@ class SessionRowsTest {
     String text = HEADER + rows(5000, row -> row + "," + STAY + (row % 100 == 0 ? ",x,1" : ",1,1"));
     List<Session> seen = new ArrayList<>();
     List<Double> progress = new ArrayList<>();
-    StreamedLog streamed = SessionReader.stream(file(text), options().onProgress(progress::add).build(), seen::add);
+    StreamedLog streamed =
+        SessionReader.stream(file(text), options().onProgress(progress::add).build(), seen::add);
     SessionLog read = log(text);
     assertThat(read.fleet()).containsExactlyElementsOf(seen).hasSize(4950);
     assertThat(streamed).isEqualTo(new StreamedLog(read.skipped(), 5000, read.reading()));

@@ -27,13 +27,18 @@ class TimeTextTest {
 
   @Test
   void dayWithNoMidnightStartsWhenItsClocksDo() {
-    assertThat(TimeText.parse("2018-11-04", ZoneId.of("America/Sao_Paulo"), "--start")).isEqualTo(time("2018-11-04T01:00-02:00"));
+    assertThat(TimeText.parse("2018-11-04", ZoneId.of("America/Sao_Paulo"), "--start"))
+        .isEqualTo(time("2018-11-04T01:00-02:00"));
   }
 
   @Test
   void timeAtAClockChangeIsRefusedWithTheWayOut() {
-    assertRefused(() -> TimeText.parse("2026-03-29T02:30", BERLIN, "--end"), "--end", "2026-03-29T03:30+02:00");
-    assertRefused(() -> TimeText.parse("2026-10-25T02:30", BERLIN, "--end"), "02:30+02:00", "02:30+01:00");
+    assertRefused(
+        () -> TimeText.parse("2026-03-29T02:30", BERLIN, "--end"),
+        "--end",
+        "2026-03-29T03:30+02:00");
+    assertRefused(
+        () -> TimeText.parse("2026-10-25T02:30", BERLIN, "--end"), "02:30+02:00", "02:30+01:00");
   }
 
   @ParameterizedTest
@@ -43,13 +48,24 @@ class TimeTextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"15m, PT15M", "1h, PT1H", "60s, PT1M", "500ms, PT0.5S", "1h30m, PT90M", "1d, P1D", "PT15M, PT15M", "0.5h, PT30M", "15 min, PT15M"})
+  @CsvSource({
+    "15m, PT15M",
+    "1h, PT1H",
+    "60s, PT1M",
+    "500ms, PT0.5S",
+    "1h30m, PT90M",
+    "1d, P1D",
+    "PT15M, PT15M",
+    "0.5h, PT30M",
+    "15 min, PT15M"
+  })
   void durationIsRead(String text, Duration expected) {
     assertThat(TimeText.duration(text, "--step")).isEqualTo(expected);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "15", "m", "-5m", "1h30", "1w", "-PT1H", "PT-1H", "99999999999999999999d"})
+  @ValueSource(
+      strings = {"", "15", "m", "-5m", "1h30", "1w", "-PT1H", "PT-1H", "99999999999999999999d"})
   void otherTextIsNoDuration(String text) {
     assertRefused(() -> TimeText.duration(text, "--step"), "--step \"" + text + "\"", "15m");
   }

@@ -24,13 +24,17 @@ final class Workbooks {
     StringBuilder related = new StringBuilder();
     for (int number = 1; number <= sheets.length; number++) {
       List<String> lines = sheets[number - 1].lines().toList();
-      listed.append("<sheet name=\"%s\" sheetId=\"%d\" r:id=\"r%d\"/>".formatted(lines.get(0), number, number));
-      related.append("<Relationship Id=\"r%d\" Target=\"worksheets/sheet%d.xml\"/>".formatted(number, number));
+      listed.append(
+          "<sheet name=\"%s\" sheetId=\"%d\" r:id=\"r%d\"/>"
+              .formatted(lines.get(0), number, number));
+      related.append(
+          "<Relationship Id=\"r%d\" Target=\"worksheets/sheet%d.xml\"/>".formatted(number, number));
       parts.put("xl/worksheets/sheet" + number + ".xml", sheet(lines.subList(1, lines.size())));
     }
     parts.put(
         "[Content_Types].xml",
-        "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml\"/></Types>");
+        "<Types><Override PartName=\"/xl/workbook.xml\""
+            + " ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml\"/></Types>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>");
     parts.put(
         "xl/workbook.xml",
@@ -68,7 +72,11 @@ final class Workbooks {
         String cell = cells[column];
         String start = "<c r=\"" + (char) ('A' + column) + row + "\"";
         if (cell.startsWith("#") || cell.startsWith("=")) {
-          xml.append(start + (cell.startsWith("=") ? "><f>1+1</f><v>" : "><v>") + cell.substring(1) + "</v></c>");
+          xml.append(
+              start
+                  + (cell.startsWith("=") ? "><f>1+1</f><v>" : "><v>")
+                  + cell.substring(1)
+                  + "</v></c>");
         } else if (!cell.isEmpty()) {
           xml.append(start + " t=\"inlineStr\"><is><t>" + cell + "</t></is></c>");
         }

@@ -13,8 +13,8 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class TimeColumn {
     named = named == null ? namedZone(other) : named;
     this.zoneColumn = named == null ? zoneColumn() : -1;
     named = named == null ? zoneInTitle() : named;
-named = named == null ? table.publisher().zone() : named;
+    named = named == null ? table.publisher().zone() : named;
     this.zone = named == null ? table.hints().zone() : named;
   }
 

@@ -35,9 +35,9 @@ public enum Concept {
   DATE("date day datum tag jour dag fecha dia dato paiva paivamaara pvm dagsetning"),
   /** A time, with or without a date. */
   TIME(
-      "time times timestamp stamp ts dt mtu epoch unix zeit uhrzeit zeitpunkt stempel heure horodate"
-          + " horodatage temps tijd tijdstip hora tid tidspunkt tidpunkt klokkeslett klokkeslaet"
-          + " klockslag aika klo kello timi"),
+      "time times timestamp stamp ts dt mtu epoch unix zeit uhrzeit zeitpunkt stempel heure"
+          + " horodate horodatage temps tijd tijdstip hora tid tidspunkt tidpunkt klokkeslett"
+          + " klokkeslaet klockslag aika klo kello timi"),
   /** An hour of the day, by its number. */
   HOUR("hour hours stunde heure uur hora timme tunti"),
   /** A stretch of time, or its number in the day. */
@@ -82,11 +82,12 @@ public enum Concept {
           + " identificador tunnus"),
   /** A session. */
   SESSION(
-      "session event cdr vorgang vorgangs sitzung sessie sesion okt sesjon sessions istunto"
-          + " tapahtuma"),
+      "session sessionno event cdr vorgang vorgangs sitzung sessie sesion okt sesjon sessions"
+          + " istunto tapahtuma"),
   /** A charger's transaction. */
   TRANSACTION(
-      "transaction transaktion transaktions transactie transaccion transaksjon transaksjons"),
+      "transaction transactionno transaktion transaktions transactie transaccion transaksjon"
+          + " transaksjons"),
   /** A car. */
   VEHICLE(
       "vehicle car ev bus truck name plate vin fahrzeug kennzeichen auto vehicule voiture voertuig"
@@ -152,8 +153,9 @@ public enum Concept {
           + " ct cent cents c ¢ ore rp snt"),
   /** A word that adds nothing. */
   FILLER(
-      "dayahead of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el grand valid"
-          + " delivery spot market amount der des und lokal de du d l la en del y af av");
+      "dayahead of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el"
+          + " grand valid delivery spot market amount der des und lokal de du d l la en del y af"
+          + " av");
 
   private final String words;
 

@@ -13,6 +13,7 @@ import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Publisher;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -29,6 +30,7 @@ final class DatedTable implements Layout {
   private final @Nullable Periods periods;
   private final Values values;
   private final Timeline timeline;
+  private final boolean hasOpenRates;
 
   DatedTable(Table table, Timing timing, Quantity quantity, Choice choice) {
     this.table = table;
@@ -46,6 +48,9 @@ final class DatedTable implements Layout {
     periods = periodColumn == NONE ? null : new Periods(table, periodColumn);
     values = new Values(table, timing.columns(), from.column(), quantity, choice);
     timeline = new Timeline(table, to != null && to.borrowsDate());
+    // Octopus leaves out the end of a rate that holds until further notice.
+    hasOpenRates =
+        table.publisher() == Publisher.OCTOPUS && !table.columns(ColumnName::isEnd).isEmpty();
   }
 
   @Override
@@ -90,9 +95,8 @@ final class DatedTable implements Layout {
 
   private @Nullable Moment endOf(Row row, Moment from) {
     if (end == null || end.isMissing(row)) {
-      // Octopus leaves out the end of a rate that holds until further notice.
-      boolean isOpen = end != null && table.publisher() == Publisher.OCTOPUS;
-      return isOpen ? from.plusDays(DAYS_OF_AN_OPEN_RATE) : null;
+
+      return hasOpenRates ? from.plusDays(DAYS_OF_AN_OPEN_RATE) : null;
     }
     return end.read(row);
   }

@@ -82,7 +82,9 @@ final class Groups {
   private boolean isAuctions(int column) {
     List<Row> sample = table.sample(column);
     long distinct = sample.stream().map(row -> row.text(column)).distinct().count();
-    return distinct == 1 || distinct < sample.size();
+    return distinct == 1
+        || distinct < sample.size()
+        || sample.stream().anyMatch(row -> ColumnName.key(row.text(column)).contains("sequence"));
   }
 
   private static String auction(String cell) {

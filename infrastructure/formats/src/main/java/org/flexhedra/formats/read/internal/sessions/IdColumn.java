@@ -32,7 +32,9 @@ record IdColumn(int column, boolean isCertain) {
     List<IdColumn> candidates = new ArrayList<>();
     for (int column : named) {
       List<Row> sample = table.sample(column);
-      if (isPlain(table.name(column)) && !sample.isEmpty()) {
+      // "NA" is a missing value elsewhere, but a fair id.
+      if (isPlain(table.name(column))
+          && table.head().stream().anyMatch(row -> !row.text(column).isEmpty())) {
         return List.of(new IdColumn(column, true));
       }
       long distinct = sample.stream().map(row -> row.text(column)).distinct().count();

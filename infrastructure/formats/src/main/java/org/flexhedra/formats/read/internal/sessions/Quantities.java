@@ -78,10 +78,15 @@ final class Quantities {
     List<Integer> starts = table.columns(name -> isReading(name) && name.isStart());
     boolean paired = !ends.isEmpty() && !starts.isEmpty();
     if (meter.isEmpty()) {
-      find(Field.ENERGY, name -> isEnergy(name) && !name.has(Concept.MIN) && !(paired && (name.isStart() || name.isEnd())));
+      find(
+          Field.ENERGY,
+          name ->
+              isEnergy(name)
+                  && !name.has(Concept.MIN)
+                  && !(paired && (name.isStart() || name.isEnd())));
     }
     if (meter.isEmpty() && !columns.containsKey(Field.ENERGY)) {
-      
+
       if (ends.size() != 1 || starts.size() != 1) {
         throw picker.missing(Field.ENERGY, "");
       }
@@ -117,7 +122,7 @@ final class Quantities {
         + (name.has(Concept.MAX) && isPower(name) ? 4 : 0)
         - (name.has(Concept.REQUESTED) ? 2 : 0)
         - (name.has(Concept.START, Concept.END) ? 2 : 0)
- - 2 * name.unknownWords();
+        - 2 * name.unknownWords();
   }
 
   private void settleUnit(Field field, int column) {
@@ -148,12 +153,7 @@ final class Quantities {
         new NumberColumn(
             isMeter ? "meter stop" : field.words(), column, marks, unit, Unit::exponent));
     described.add(
-        field.words()
-            + " "
-            + shown
-            + " in "
-            + unit.asMeasure()
-            + (assumed ? " (assumed)" : ""));
+        field.words() + " " + shown + " in " + unit.asMeasure() + (assumed ? " (assumed)" : ""));
   }
 
   private Unit unstatedUnit(Field field, int column) {

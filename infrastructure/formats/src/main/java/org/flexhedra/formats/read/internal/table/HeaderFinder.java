@@ -2,9 +2,9 @@ package org.flexhedra.formats.read.internal.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -76,7 +76,9 @@ final class HeaderFinder {
   private static Header header(List<Row> rows, int index, int last, int score) {
     List<String> names = new ArrayList<>(rows.get(index).cells());
     List<String> filled = rows.get(index).filled();
-    if (index > 0 && rows.get(index - 1).filled().size() > 1 && new HashSet<>(filled).size() < filled.size()) {
+    if (index > 0
+        && rows.get(index - 1).filled().size() > 1
+        && new HashSet<>(filled).size() < filled.size()) {
       addGroups(names, rows.get(index - 1));
     }
     for (int column = 0; last > index && column < names.size(); column++) {

@@ -1,15 +1,11 @@
 package org.flexhedra.formats.read.internal.table;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Publisher;
@@ -17,7 +13,6 @@ import org.flexhedra.formats.read.internal.source.Source;
 
 /** Named columns and their rows, from any container, with the warnings that reading them gave. */
 public final class Table {
-  
 
   private final Source source;
   private final Hints hints;
@@ -25,7 +20,7 @@ public final class Table {
   private final Header header;
   private final List<ColumnName> names;
   private final Publisher publisher;
-  
+
   private final Samples samples;
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -37,7 +32,7 @@ public final class Table {
     this.names = header.names().stream().map(ColumnName::new).toList();
     this.publisher = Publisher.of(names);
     this.samples = new Samples(this::scan, names.size());
-if (samples.head().isEmpty()) {
+    if (samples.head().isEmpty()) {
       throw source.refusal("has a header but no rows. Export it again with some.");
     }
   }

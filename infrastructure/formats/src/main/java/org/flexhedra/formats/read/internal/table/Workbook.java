@@ -78,7 +78,7 @@ final class Workbook implements Grid {
 
   @Override
   public void scan(Predicate<Row> visitor, DoubleConsumer progress) {
-    try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
+    try (Stream<org.dhatim.fastexcel.reader.Row> stream = openRows()) {
       Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
       int line = 0;
       while (guarded(rows::hasNext)) {
@@ -90,6 +90,14 @@ final class Workbook implements Grid {
         }
       }
     } catch (IOException e) {
+      throw damaged(source, e);
+    }
+  }
+
+  private Stream<org.dhatim.fastexcel.reader.Row> openRows() throws IOException {
+    try {
+      return sheet.openStream();
+    } catch (RuntimeException e) {
       throw damaged(source, e);
     }
   }

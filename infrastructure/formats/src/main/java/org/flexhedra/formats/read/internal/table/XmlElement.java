@@ -11,6 +11,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.source.Limits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
@@ -39,7 +40,7 @@ final class XmlElement {
     factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
     if (text.head().contains("<!DOCTYPE")) {
-      throw text.source().refusal("is XML with a DOCTYPE, which is never read. Remove it.");
+      throw doctype(text.source());
     }
     try (Reader reader = text.open(Source.UNWATCHED)) {
       // Nothing may come before the XML declaration, but pasted text often has a blank line.
@@ -96,6 +97,8 @@ final class XmlElement {
         XmlElement element = new XmlElement(xml.getLocalName(), xml.getLocation().getLineNumber());
         open.element().children.add(element);
         open.push(element);
+      } else if (event == XMLStreamConstants.DTD) {
+        throw doctype(source);
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         open.pop();
       } else if (xml.isCharacters() && !xml.isWhiteSpace()) {
@@ -107,5 +110,9 @@ final class XmlElement {
       }
     }
     return document.children.get(0);
+  }
+
+  private static InvalidInputException doctype(Source source) {
+    return source.refusal("is XML with a DOCTYPE, which is never read. Remove it.");
   }
 }
