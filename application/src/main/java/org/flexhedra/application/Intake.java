@@ -50,7 +50,8 @@ final class Intake {
             + (rounding == StayRounding.WHOLE_STEPS ? "the whole steps of " : "")
             + "its stay in the horizon at "
             + Numbers.plain(session.maxPowerKw())
-            + " kW";
+            + " kW"
+            + (session.maxPowerKw() == 0 ? "; give its power with --max-power" : "");
     return new Problem(session.line(), session.id(), Problem.Action.ADJUSTED, reason);
   }
 

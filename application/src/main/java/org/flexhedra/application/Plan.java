@@ -119,7 +119,7 @@ public final class Plan {
 
   /** What the user should know before running the plan, a sentence or two each. */
   public List<String> warnings() {
-    return Warnings.of(goal, sessions(), momentaryKw);
+    return Warnings.of(goal, schedules.cars(), momentaryKw);
   }
 
   /** How long each stage took. */

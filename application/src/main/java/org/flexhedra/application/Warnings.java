@@ -6,20 +6,29 @@ import java.util.Locale;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
 
 /** Words what is surprising about a plan that is right. */
 final class Warnings {
   private Warnings() {}
 
-  static List<String> of(StepGoal goal, SessionCounts sessions, Lazy<double[]> momentaryKw) {
+  static List<String> of(StepGoal goal, Cars cars, Lazy<double[]> momentaryKw) {
     List<String> warnings = ofGoal(goal);
-    if (sessions.planned() == 0) {
+    if (cars.size == 0) {
       warnings.add(
           "No session lies in the horizon, " + goal.horizon + ". Check --start and --end.");
+    }
+    if (cars.deferredKwh > 1e-6) {
+      warnings.add(
+          "Some cars leave after the horizon, and "
+              + Numbers.plain(cars.deferredKwh)
+              + " kWh of what they need may be left for later, with no regard to a limit then. To"
+              + " plan it all, set a later --end.");
     }
     if (goal.goal.limitKw().isPresent()) {
       addMomentaryExcess(warnings, goal, momentaryKw.get());
@@ -37,6 +46,19 @@ final class Warnings {
     if (goal.signalKw().isPresent() && goal.objective() != Objective.TRACK) {
       warnings.add("--signal has no effect on the objective " + objective + ".");
     }
+    if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
+      warnings.add("--norm has no effect on the objective " + objective + ".");
+    }
+    goal.limitKw()
+        .flatMap(Series::resolution)
+        .filter(pace -> pace.compareTo(steps.horizon.step()) < 0)
+        .ifPresent(
+            pace ->
+                warnings.add(
+                    "The limit's rows are shorter than a step, and only their mean is kept. To keep"
+                        + " each, set --step "
+                        + Times.format(pace)
+                        + "."));
     List<Interval> overloaded =
         steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {

@@ -18,6 +18,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,7 @@ class PlannerTest {
     Plan plan = plan(PlanRequest.builder(fleet, horizon(2, 60)).strict(true));
 
     assertThat(plan.load().energyKwh()).isCloseTo(3, within(1e-12));
+    assertThat(plan.warnings()).singleElement().asString().contains("4 kWh", "--end");
     assertThat(plan.sessions().outside()).isEqualTo(1);
     assertThat(plan.schedules().indexOf("gone")).isEmpty();
     assertThat(plan.schedules().indexOf("late")).hasValue(0);
@@ -166,5 +168,29 @@ class PlannerTest {
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
+  }
+
+  @Test
+  void limitThatIsFinerThanTheStepIsWarnedOf() {
+    Series limit =
+        DatedSeries.builder("limit")
+            .add(NOON, NOON.plusSeconds(1800), 10)
+            .add(NOON.plusSeconds(1800), NOON.plusSeconds(3600), 0)
+            .build();
+    Plan plan =
+        plan(
+            PlanRequest.builder(Fleet.of(car("a", 0, 1, 8, 4).build()), horizon(1, 60))
+                .limit(limit));
+    assertThat(plan.warnings()).singleElement().asString().contains("--step 30m");
+  }
+
+  @Test
+  void energyValueLeavesTheObjectiveOfFixedEnergiesAlone() {
+    Plan plan =
+        plan(
+            PlanRequest.builder(homeFleet(50, 1), horizon(48, 30))
+                .minimiseCost(Series.constant(0.2))
+                .energyValue(1e12));
+    assertThat(plan.objectiveValue()).isEqualTo(plan.load().cost().orElseThrow());
   }
 }

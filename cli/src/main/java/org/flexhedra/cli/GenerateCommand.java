@@ -3,7 +3,7 @@ package org.flexhedra.cli;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import org.flexhedra.cli.console.Console;
-import org.flexhedra.cli.options.FileOptions;
+import org.flexhedra.cli.options.ZoneOption;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.formats.write.SessionsCsv;
 import picocli.CommandLine.Command;
@@ -39,7 +39,7 @@ final class GenerateCommand extends Subcommand {
       description = "The day of the first noon. Default: 2026-01-15.")
   private LocalDate date = LocalDate.of(2026, 1, 15);
 
-  @Mixin private FileOptions files;
+  @Mixin private ZoneOption zoneOption;
 
   GenerateCommand(Console console) {
     super(console);
@@ -47,7 +47,7 @@ final class GenerateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    ZoneId zone = files.zone(console);
+    ZoneId zone = zoneOption.zone(console);
     console.print(SessionsCsv.plain(profile.sessions(count, seed, date, zone), zone));
     return Exit.OK;
   }

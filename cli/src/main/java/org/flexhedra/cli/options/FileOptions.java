@@ -1,7 +1,6 @@
 package org.flexhedra.cli.options;
 
 import java.nio.charset.Charset;
-import java.time.ZoneId;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -10,15 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Settles what a file leaves open. These options hold for every file of a run. */
-public final class FileOptions {
-  @Option(
-      names = "--zone",
-      paramLabel = "ZONE",
-      description =
-          "Zone of times written without one, and of all output, as Europe/Berlin. Default: the"
-              + " machine's.")
-  private @Nullable ZoneId zone;
-
+public final class FileOptions extends ZoneOption {
   @Option(
       names = "--date-order",
       paramLabel = "ORDER",
@@ -47,10 +38,5 @@ public final class FileOptions {
         .decimalMark(decimalMark)
         .sheet(sheet)
         .encoding(encoding);
-  }
-
-  /** The zone that was given, or else the machine's. */
-  public ZoneId zone(Console console) {
-    return zone != null ? zone : console.clock().getZone();
   }
 }

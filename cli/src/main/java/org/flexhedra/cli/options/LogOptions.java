@@ -14,7 +14,7 @@ public final class LogOptions {
   @Option(
       names = "--max-power",
       paramLabel = "KW",
-      description = "Maximum power of the sessions that state none.")
+      description = "Maximum power of the sessions that state none, or 0.")
   private @Nullable Double maxPowerKw;
 
   @Option(

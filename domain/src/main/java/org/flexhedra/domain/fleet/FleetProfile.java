@@ -35,6 +35,10 @@ public enum FleetProfile {
 
   /** The time that fleets of a date cover: from its noon to the next. */
   public static Interval day(LocalDate date, ZoneId zone) {
+    if (date.getYear() <= 1900 || date.getYear() >= 9998) {
+      throw new InvalidInputException(
+          "--date " + date + " is out of range. Give one in the years 1901 to 9997.");
+    }
     return new Interval(noon(date, zone), noon(date.plusDays(1), zone));
   }
 

@@ -79,9 +79,9 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
 
   /** Sets the worth of a kWh above a car's minimum; 0 by default. Only cost uses it. */
   public B energyValue(double valuePerKwh) {
-    if (!Double.isFinite(valuePerKwh)) {
+    if (!(Math.abs(valuePerKwh) <= 1e15)) {
       throw new InvalidInputException(
-          "--energy-value " + valuePerKwh + " is no price. Give a finite number.");
+          "--energy-value " + valuePerKwh + " is no price. Give a number within 1e15.");
     }
     this.energyValue = valuePerKwh;
     return self();

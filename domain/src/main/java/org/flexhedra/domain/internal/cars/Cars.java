@@ -27,6 +27,10 @@ public final class Cars {
   public final double[] innerKwh;
   public final double[] leastKwh;
   public final double[] mostKwh;
+
+  /** The energy of the minima that is left for after the horizon. */
+  public final double deferredKwh;
+
   private final BitSet adjusted = new BitSet();
 
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
@@ -44,6 +48,7 @@ public final class Cars {
     mostKwh = new double[room];
     Placement placed = new Placement(horizon, wholeSteps);
     int car = 0;
+    double deferred = 0;
     for (int index = 0; index < room; index++) {
       if (placed.place(
           fleet.arrivalSecond(index),
@@ -59,6 +64,7 @@ public final class Cars {
         innerKwh[car] = placed.innerKwh;
         leastKwh[car] = placed.leastKwh;
         mostKwh[car] = placed.mostKwh;
+        deferred += placed.deferredKwh;
         if (placed.adjusted) {
           adjusted.set(car);
         }
@@ -66,6 +72,7 @@ public final class Cars {
       }
     }
     size = car;
+    deferredKwh = deferred;
   }
 
   /** The most that a car can take in a step of its stay. */

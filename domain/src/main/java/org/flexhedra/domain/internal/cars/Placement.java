@@ -32,6 +32,9 @@ public final class Placement {
 
   public double mostKwh;
 
+  /** The part of its minimum that is left for after the horizon. */
+  public double deferredKwh;
+
   /** Whether its minimum did not fit. */
   public boolean adjusted;
 
@@ -75,6 +78,7 @@ public final class Placement {
     double fitsKwh = powerKw * (to - from) / 3600;
     double laterKwh = powerKw * Math.max(0, departure - startSecond - horizonSeconds) / 3600;
     double neededKwh = Math.max(0, minKwh - laterKwh);
+    deferredKwh = minKwh - neededKwh;
     adjusted = neededKwh - fitsKwh > FIT_TOLERANCE * minKwh;
     leastKwh = Math.min(neededKwh, fitsKwh);
     mostKwh = Math.min(maxKwh, fitsKwh);

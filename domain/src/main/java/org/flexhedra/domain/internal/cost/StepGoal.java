@@ -90,9 +90,11 @@ public final class StepGoal {
   /** The objective's value, for cars that need {@code requiredKwh} between them. */
   public double value(double[] powerKw, double requiredKwh) {
     return switch (objective()) {
-      case COST ->
-          cost(powerKw)
-              - goal.energyValue() * (Vectors.sum(powerKw) * horizon.stepHours() - requiredKwh);
+      case COST -> {
+        double extraKwh = Vectors.sum(powerKw) * horizon.stepHours() - requiredKwh;
+        // A high value must not magnify the rounding of two equal sums.
+        yield cost(powerKw) - (extraKwh > 1e-12 * requiredKwh ? goal.energyValue() * extraKwh : 0);
+      }
       case FLATTEN -> {
         double[] totalKw = Vectors.plus(powerKw, baseKw);
         yield Vectors.dot(totalKw, totalKw);
