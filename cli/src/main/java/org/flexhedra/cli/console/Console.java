@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Clock;
+import java.time.Duration;
 import org.flexhedra.application.Progress;
 import org.flexhedra.formats.text.Names;
 import org.flexhedra.formats.write.Content;
@@ -29,7 +30,7 @@ public final class Console implements AutoCloseable {
     this.out = new BufferedOutputStream(out, 1 << 16);
     this.err = writer(err);
     this.clock = clock;
-    this.progressLine = terminal ? new ProgressLine(this.err) : null;
+    this.progressLine = terminal ? new ProgressLine(this.err, Duration.ofSeconds(1)) : null;
   }
 
   private static PrintWriter writer(OutputStream stream) {

@@ -12,15 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class ProgressLine {
   private static final int WIDTH = 72;
   private static final int TICKS = 100;
-  private static final Duration QUIET_START = Duration.ofSeconds(1);
 
   private final PrintWriter terminal;
+  private final Duration quietStart;
   private final long startNanos = System.nanoTime();
   private @Nullable ProgressBar bar;
   private @Nullable Painter painter;
   private String task = "";
 
-  ProgressLine(PrintWriter terminal) {
+  ProgressLine(PrintWriter terminal, Duration quietStart) {
+    this.quietStart = quietStart;
     this.terminal = terminal;
   }
 
@@ -45,8 +46,8 @@ final class ProgressLine {
 
   synchronized void erase() {
     if (bar != null && painter != null) {
-      painter.close();
       bar.close();
+      painter.close();
       bar = null;
     }
   }
@@ -63,7 +64,7 @@ final class ProgressLine {
 
     @Override
     public synchronized void accept(String line) {
-      if (!closed && System.nanoTime() - startNanos > QUIET_START.toNanos()) {
+      if (!closed && System.nanoTime() - startNanos > quietStart.toNanos()) {
         terminal.print("\r" + line);
         terminal.flush();
         painted = true;
