@@ -14,6 +14,8 @@
 
   <modules>
     <module>domain</module>
+    <module>solver-adapters/ojalgo</module>
+    <module>solver-adapters/clarabel</module>
     <module>application</module>
     <module>infrastructure/formats</module>
     <module>cli</module>
@@ -56,6 +58,16 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-solver-ojalgo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-solver-clarabel</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

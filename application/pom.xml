@@ -20,5 +20,15 @@
       <groupId>org.flexhedra</groupId>
       <artifactId>flexhedra-domain</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-solver-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-solver-clarabel</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -39,6 +39,16 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-solver-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-solver-clarabel</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,44 +1,74 @@
 package org.flexhedra.application;
 
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import org.flexhedra.domain.goal.LimitTooLowException;
+import java.util.function.Supplier;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.AutoRule;
-import org.flexhedra.domain.internal.optimise.Bottleneck;
+import org.flexhedra.domain.internal.optimise.Certified;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.optimise.Solution;
+import org.flexhedra.domain.internal.program.Backend;
+import org.flexhedra.domain.internal.program.Programs;
+import org.flexhedra.domain.solver.Solver;
+import org.flexhedra.domain.solver.Solvers;
 
 /** The optimise stage: picks the method, runs it, and certifies its load. */
 final class Optimiser {
-  private final StepGoal goal;
-  private final Envelope fleet;
-  private final Cars cars;
+  private final Solving solving;
+  private final Supplier<Solvers> solvers;
+  private final Deadline deadline;
+  private final DoubleConsumer progress;
 
-  Optimiser(StepGoal goal, Envelope fleet, Cars cars) {
-    this.goal = goal;
-    this.fleet = fleet;
-    this.cars = cars;
+  Optimiser(
+      Solving solving, Supplier<Solvers> solvers, Deadline deadline, DoubleConsumer progress) {
+    this.solving = solving;
+    this.solvers = solvers;
+    this.deadline = deadline;
+    this.progress = progress;
   }
 
-  Optimum run(Method asked, Deadline deadline, DoubleConsumer progress) {
-    Method method =
-        asked != Method.AUTO
-            ? asked
-            : AutoRule.prefersSplit(cars, fleet, goal.separable()) ? Method.SPLIT : Method.FLOW;
-    SeparableSolver solver =
+  Optimum run(StepGoal goal, Envelope fleet, Cars cars) {
+    Method method = solving.method();
+    if (solving.solver() != null) {
+      // A misspelt name must not wait for the day when a backend is needed.
+      solvers.get().named(solving.solver());
+    }
+    if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
+      throw new InvalidInputException(
+          "The method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " cannot serve a demand charge or a ramp. Use --method facets, or auto.");
+    }
+    boolean split =
         method == Method.SPLIT
-            ? SeparableSolver.split(fleet, goal.horizon)
-            : SeparableSolver.flow(fleet, cars);
-    Solution solution =
-        solver
-            .solve(goal.separable(), deadline, progress)
-            .orElseThrow(
-                () -> new LimitTooLowException(Bottleneck.of(goal, fleet, solver, deadline)));
-    double excess = Certificate.gap(goal, fleet, solution.energyKwh, solution.multipliers);
-    return new Optimum(method, solution, goal, fleet, excess);
+            || (method != Method.FLOW && AutoRule.prefersSplit(cars, fleet, goal.separable()));
+    SeparableSolver separable =
+        split ? SeparableSolver.split(fleet, goal.horizon) : SeparableSolver.flow(fleet, cars);
+    if (method == Method.AUTO) {
+      method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
+    }
+    if (method == Method.SPLIT || method == Method.FLOW) {
+      return new Optimum(
+          method,
+          null,
+          Certified.separable(goal, fleet, separable, deadline, progress),
+          goal,
+          fleet);
+    }
+    Solver solver =
+        solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
+    Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
+    Certified load =
+        switch (method) {
+          case DIRECT -> programs.direct(cars);
+          case LIFTED -> programs.lifted(cars);
+          default -> programs.facets(progress);
+        };
+    return new Optimum(method, solver.name(), load, goal, fleet);
   }
 }

@@ -77,6 +77,11 @@ public final class Plan {
     return optimum.method;
   }
 
+  /** The name of the backend, if one ran. */
+  public Optional<String> solver() {
+    return Optional.ofNullable(optimum.solver);
+  }
+
   /** The planned load of the fleet. */
   public Load load() {
     return new Load(goal, optimum.solution.energyKwh);

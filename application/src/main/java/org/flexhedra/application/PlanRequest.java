@@ -4,30 +4,28 @@ import java.util.List;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.StayRounding;
-import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.goal.GoalBuilder;
 import org.flexhedra.domain.time.Horizon;
 
 /** What to plan, toward which goal, and how. */
 public final class PlanRequest {
   final Fleet fleet;
   final Horizon horizon;
-  final Goal goal;
+
   final StayRounding rounding;
-  final Method method;
+
   final List<Problem> skipped;
   final boolean strict;
-  final Progress progress;
+  final Solving solving;
 
-  private PlanRequest(Builder builder, Goal goal) {
+  private PlanRequest(Builder builder) {
+    this.solving = builder.buildSolving();
     this.fleet = builder.fleet;
     this.horizon = builder.horizon;
-    this.goal = goal;
+
     this.rounding = builder.rounding;
-    this.method = builder.method;
+
     this.skipped = builder.skipped;
     this.strict = builder.strict;
-    this.progress = builder.progress;
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -35,15 +33,14 @@ public final class PlanRequest {
     return new Builder(fleet, horizon);
   }
 
-  /** Collects a request. The setters of the goal come from {@link GoalBuilder}. */
-  public static final class Builder extends GoalBuilder<Builder> {
+  /** Collects a request. The setters of the goal and the method are inherited. */
+  public static final class Builder extends SolvingBuilder<Builder> {
     private final Fleet fleet;
     private final Horizon horizon;
     private StayRounding rounding = StayRounding.EXACT;
-    private Method method = Method.AUTO;
+
     private List<Problem> skipped = List.of();
     private boolean strict;
-    private Progress progress = Progress.NONE;
 
     private Builder(Fleet fleet, Horizon horizon) {
       this.fleet = fleet;
@@ -61,12 +58,6 @@ public final class PlanRequest {
       return this;
     }
 
-    /** Sets the method; {@link Method#AUTO} by default. */
-    public Builder method(Method method) {
-      this.method = method;
-      return this;
-    }
-
     /** Names the rows of the input that were no sessions, so that the plan accounts for them. */
     public Builder skipped(List<Problem> skipped) {
       this.skipped = List.copyOf(skipped);
@@ -79,15 +70,9 @@ public final class PlanRequest {
       return this;
     }
 
-    /** Sets who hears how planning is getting on. */
-    public Builder progress(Progress progress) {
-      this.progress = progress;
-      return this;
-    }
-
     /** The request. */
     public PlanRequest build() {
-      return new PlanRequest(this, buildGoal());
+      return new PlanRequest(this);
     }
   }
 }

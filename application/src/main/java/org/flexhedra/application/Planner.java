@@ -2,10 +2,10 @@ package org.flexhedra.application;
 
 import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.StayRounding;
-import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.schedule.EvenRuns;
 import org.flexhedra.domain.internal.schedule.Proportional;
 import org.flexhedra.domain.internal.schedule.Verification;
 import org.flexhedra.domain.schedule.Schedules;
+import org.flexhedra.domain.solver.Solvers;
 
 /**
  * Plans a fleet: sums the cars' sets, chooses the best total load, gives each car a schedule, and
@@ -23,13 +24,21 @@ import org.flexhedra.domain.schedule.Schedules;
 public final class Planner {
   private final LongSupplier nanoClock;
 
-  Planner(LongSupplier nanoClock) {
+  private final Supplier<Solvers> solvers;
+
+  Planner(LongSupplier nanoClock, Supplier<Solvers> solvers) {
     this.nanoClock = nanoClock;
+    this.solvers = solvers;
   }
 
-  /** The usual planner. */
+  /** The usual planner, with the backends on the class path. */
   public static Planner standard() {
-    return new Planner(System::nanoTime);
+    return new Planner(System::nanoTime, new Lazy<>(Solvers::installed)::get);
+  }
+
+  /** A planner with these backends. */
+  public static Planner using(Solvers solvers) {
+    return new Planner(System::nanoTime, () -> solvers);
   }
 
   /**
@@ -39,8 +48,8 @@ public final class Planner {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Plan plan(PlanRequest request) {
-    Stopwatch watch = new Stopwatch(nanoClock, request.progress);
-    StepGoal goal = new StepGoal(request.goal, request.horizon);
+    Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
+    StepGoal goal = new StepGoal(request.solving.goal(), request.horizon);
     boolean wholeSteps = request.rounding == StayRounding.WHOLE_STEPS;
     Cars cars =
         watch.time(Stage.AGGREGATE, () -> new Cars(request.fleet, request.horizon, wholeSteps));
@@ -50,11 +59,13 @@ public final class Planner {
     }
     StepEnergies.requireMemory(cars);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
-    Optimiser optimiser = new Optimiser(goal, fleet, cars);
-    Optimum optimum =
-        watch.time(
-            Stage.OPTIMISE,
-            () -> optimiser.run(request.method, Deadline.none(), watch.progressOf(Stage.OPTIMISE)));
+    Optimiser optimiser =
+        new Optimiser(
+            request.solving,
+            solvers,
+            request.solving.deadline(nanoClock),
+            watch.progressOf(Stage.OPTIMISE));
+    Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars));
     StepEnergies energies = watch.time(Stage.DISAGGREGATE, () -> schedule(cars, optimum.solution));
     Schedules schedules = watch.time(Stage.VERIFY, () -> verified(energies, optimum, goal, fleet));
     return new Plan(
@@ -71,8 +82,8 @@ public final class Planner {
       StepEnergies energies, Optimum optimum, StepGoal goal, Envelope fleet) {
     double[] loadKwh = Verification.checkCars(energies);
     Verification.checkSum(loadKwh, optimum.solution.energyKwh, fleet.unitKwh());
-    if (!Verification.keepsLimit(loadKwh, goal.roomKwh, fleet.unitKwh())) {
-      throw Verification.failure("the load is above the limit");
+    if (!goal.allows(loadKwh, fleet.unitKwh())) {
+      throw Verification.failure("the load breaks the limit or the ramp");
     }
     return new Schedules(energies, new EvenRuns(energies));
   }

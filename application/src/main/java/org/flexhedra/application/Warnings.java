@@ -46,6 +46,9 @@ final class Warnings {
     if (goal.signalKw().isPresent() && goal.objective() != Objective.TRACK) {
       warnings.add("--signal has no effect on the objective " + objective + ".");
     }
+    if (goal.demandCharge() > 0 && goal.objective() == Objective.TRACK) {
+      warnings.add("--demand-charge prices the plan, but does not steer the objective track.");
+    }
     if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
       warnings.add("--norm has no effect on the objective " + objective + ".");
     }

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.schedule.Run;
@@ -65,6 +66,8 @@ final class PlanAudit {
     assertThat(sumKw).containsExactly(powerKw, within(slackKw + 1e-6 * cars.size()));
     for (int t = 0; t < steps; t++) {
       assertThat(powerKw[t]).isLessThanOrEqualTo(roomKw[t] + slackKw);
+      assertThat(Math.abs(powerKw[t] - powerKw[Math.max(0, t - 1)]))
+          .isLessThanOrEqualTo(plan.goal().rampKw().orElse(1e300) + slackKw);
     }
     return this;
   }
@@ -181,7 +184,10 @@ final class PlanAudit {
     }
     double value =
         switch (goal.objective()) {
-          case COST -> cost;
+          case COST ->
+              cost
+                  + goal.demandCharge()
+                      * IntStream.range(0, steps).mapToDouble(this::totalKw).max().orElseThrow();
           case FLATTEN -> squares;
           case TRACK ->
               Double.isInfinite(goal.norm()) ? farthest : Math.pow(powers, 1 / goal.norm());

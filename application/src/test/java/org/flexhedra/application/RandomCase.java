@@ -25,7 +25,7 @@ final class RandomCase {
 
   final Random random;
   final Horizon horizon;
-  final StayRounding rounding;
+  StayRounding rounding;
   final List<Session> sessions = new ArrayList<>();
   final boolean ranges;
 
@@ -75,6 +75,14 @@ final class RandomCase {
     int boundary = random.nextInt(horizon.steps() + 2 * overhang) - overhang;
     int offset = random.nextInt(3) == 0 ? 0 : random.nextInt(horizon.stepSeconds());
     return (long) boundary * horizon.stepSeconds() + offset;
+  }
+
+  /** This case, cut to what the paper covers. */
+  RandomCase onWholeStepsWithFixedEnergy() {
+    rounding = StayRounding.WHOLE_STEPS;
+    sessions.removeIf(session -> session.departure().isAfter(horizon.end()));
+    sessions.replaceAll(session -> session.toBuilder().minEnergyKwh(session.energyKwh()).build());
+    return this;
   }
 
   Fleet fleet() {

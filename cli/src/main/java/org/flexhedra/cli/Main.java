@@ -17,7 +17,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Runs one command, and turns whatever goes wrong into a message and an exit status. */
 public final class Main {
   private static final List<Map.Entry<String, Function<Console, Object>>> COMMANDS =
-      List.of(Map.entry("plan", PlanCommand::new), Map.entry("generate", GenerateCommand::new));
+      List.of(
+          Map.entry("plan", PlanCommand::new),
+          Map.entry("generate", GenerateCommand::new),
+          Map.entry("solvers", SolversCommand::new));
 
   private Main() {}
 

@@ -1,7 +1,6 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
-import org.flexhedra.application.Method;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
@@ -12,6 +11,7 @@ import org.flexhedra.cli.options.FileOptions;
 import org.flexhedra.cli.options.GoalOptions;
 import org.flexhedra.cli.options.HorizonOptions;
 import org.flexhedra.cli.options.LogOptions;
+import org.flexhedra.cli.options.SolvingOptions;
 import org.flexhedra.cli.options.Workspace;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.time.Horizon;
@@ -43,15 +43,10 @@ final class PlanCommand extends Subcommand {
   private String sessions;
 
   @Mixin private GoalOptions goalOptions;
+  @Mixin private SolvingOptions solving;
   @Mixin private HorizonOptions horizonOptions;
   @Mixin private LogOptions logOptions;
   @Mixin private FileOptions files;
-
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      description = "auto (the default), split or flow. All are exact.")
-  private Method method = Method.AUTO;
 
   @Option(
       names = "--out",
@@ -77,13 +72,12 @@ final class PlanCommand extends Subcommand {
     Plan plan =
         Planner.standard()
             .plan(
-                PlanRequest.builder(log.fleet(), horizon)
+                solving
+                    .applyTo(PlanRequest.builder(log.fleet(), horizon), console)
                     .goal(goal)
                     .rounding(horizonOptions.rounding())
-                    .method(method)
                     .skipped(log.skipped())
                     .strict(logOptions.strict())
-                    .progress(console.progress())
                     .build());
 
     work.notes().times(plan.times());

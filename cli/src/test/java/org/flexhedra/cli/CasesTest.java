@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small inputs that trip other schedulers, each with its right answer. */
 @ParameterizedClass
-@ValueSource(strings = {"auto", "split", "flow"})
+@ValueSource(strings = {"auto", "split", "flow", "facets", "facets --solver clarabel"})
 class CasesTest {
   private static final Path CASES = Cli.ROOT.resolve("cli/src/test/resources/cases");
 
@@ -20,6 +20,7 @@ class CasesTest {
   @TempDir Path out;
 
   CasesTest(String method) {
+    Cli.assumeSolver(method);
     this.method = method;
   }
 

@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -43,6 +44,17 @@ record Cli(int exit, String out, String err) {
             new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false, Clock.systemUTC());
     int exit = Main.run(console, args.toArray(String[]::new));
     return new Cli(exit, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /**
+   * Skips a test whose options name Clarabel where it was not built, unless the build requires it.
+   */
+  static void assumeSolver(String options) {
+    assumeTrue(
+        !options.contains("clarabel")
+            || Boolean.getBoolean("clarabel.required")
+            || !run("solvers").out().contains("unavailable"),
+        "Skipped: Clarabel was not built.");
   }
 
   Cli exits(int expected) {

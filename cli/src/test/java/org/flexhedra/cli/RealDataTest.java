@@ -40,9 +40,12 @@ class RealDataTest {
     "--method split,98.527746",
     "--method flow,98.527746",
     "--method split --limit 40,99.018793",
-    "--method flow --limit 40,99.018793"
+    "--method flow --limit 40,99.018793",
+    "--demand-charge 0.1,102.983592",
+    "--demand-charge 0.1 --solver clarabel,102.983592"
   })
   void weekWithAClockChangeHasItsKnownOptimum(String options, double euros) {
+    Cli.assumeSolver(options);
     Cli run = planWeek(options).exits(0);
 
     assertThat(run.json().get("status").asText()).isEqualTo("optimal");

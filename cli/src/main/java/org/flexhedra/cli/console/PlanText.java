@@ -55,7 +55,7 @@ public final class PlanText {
                 Names.ofChoice(plan.goal().objective()),
                 Numbers.plain(plan.objectiveValue()),
                 plan.gap(),
-                Names.ofChoice(plan.method()),
+                Names.ofChoice(plan.method()) + plan.solver().map(name -> " on " + name).orElse(""),
                 took.toMillis() / 1000.0))
         .fact("Files", folder == null ? "none: add --out DIR for the schedules" : "in " + folder);
   }

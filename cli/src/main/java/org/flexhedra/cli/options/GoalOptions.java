@@ -32,6 +32,12 @@ public final class GoalOptions {
   private @Nullable String priceSlope;
 
   @Option(
+      names = "--demand-charge",
+      paramLabel = "X",
+      description = "Price per kW of the highest total load.")
+  private double demandCharge;
+
+  @Option(
       names = "--energy-value",
       paramLabel = "X",
       description = "Worth of a kWh above a car's minimum. Default: 0.")
@@ -59,6 +65,12 @@ public final class GoalOptions {
   private @Nullable String limit;
 
   @Option(
+      names = "--ramp",
+      paramLabel = "KW",
+      description = "Most change of fleet power from one step to the next.")
+  private double rampKw = Double.POSITIVE_INFINITY;
+
+  @Option(
       names = "--prices-column",
       paramLabel = "NAME[:UNIT]",
       description = "The column of --prices. The start of its name is enough.")
@@ -83,7 +95,12 @@ public final class GoalOptions {
     requireFile(baseLoadColumn, baseLoad, "--base-load");
     requireFile(limitColumn, limit, "--limit");
     requireFile(priceSlopeColumn, priceSlope, "--price-slope");
-    Goal.Builder goal = Goal.builder().energyValue(energyValue).norm(norm());
+    Goal.Builder goal =
+        Goal.builder()
+            .energyValue(energyValue)
+            .norm(norm())
+            .demandCharge(demandCharge)
+            .ramp(rampKw);
     Optional.ofNullable(objective).ifPresent(goal::objective);
     if (prices != null) {
       SeriesFile file = work.series(prices, SeriesKind.PRICES, pricesColumn);

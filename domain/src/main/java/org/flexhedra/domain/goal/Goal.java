@@ -2,6 +2,7 @@ package org.flexhedra.domain.goal;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ public final class Goal {
   private final double norm;
   private final @Nullable Series baseLoadKw;
   private final @Nullable Series limitKw;
+  private final double demandCharge;
+  private final double rampKw;
 
   Goal(GoalBuilder<?> builder) {
     prices = builder.prices;
@@ -27,6 +30,8 @@ public final class Goal {
     norm = builder.norm;
     baseLoadKw = builder.baseLoadKw;
     limitKw = builder.limitKw;
+    demandCharge = builder.demandCharge;
+    rampKw = builder.rampKw;
     objective = builder.objective != null ? builder.objective : impliedObjective();
     if (objective == Objective.TRACK && signalKw == null) {
       throw new InvalidInputException("The objective track has nothing to follow. Add --signal.");
@@ -46,7 +51,7 @@ public final class Goal {
     if (signalKw != null) {
       return Objective.TRACK;
     }
-    return hasCosts() ? Objective.COST : Objective.FLATTEN;
+    return prices != null || priceSlope != null ? Objective.COST : Objective.FLATTEN;
   }
 
   /** What is minimised. */
@@ -56,7 +61,7 @@ public final class Goal {
 
   /** Whether charging has a price, so that a plan has a cost under any objective. */
   public boolean hasCosts() {
-    return prices != null || priceSlope != null;
+    return prices != null || priceSlope != null || demandCharge > 0;
   }
 
   /** The price per kWh. */
@@ -92,6 +97,16 @@ public final class Goal {
   /** The most total load in a step. */
   public Optional<Series> limitKw() {
     return Optional.ofNullable(limitKw);
+  }
+
+  /** The price per kW of the highest total load. */
+  public double demandCharge() {
+    return demandCharge;
+  }
+
+  /** The most by which the fleet's power may change from one step to the next. */
+  public OptionalDouble rampKw() {
+    return Double.isFinite(rampKw) ? OptionalDouble.of(rampKw) : OptionalDouble.empty();
   }
 
   /** The step of the series that the objective follows, else of the other one, else 30 minutes. */

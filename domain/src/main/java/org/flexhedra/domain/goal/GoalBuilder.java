@@ -19,6 +19,8 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double norm = 2;
   @Nullable Series baseLoadKw;
   @Nullable Series limitKw;
+  double demandCharge;
+  double rampKw = Double.POSITIVE_INFINITY;
 
   /** Starts with nothing set. */
   protected GoalBuilder() {}
@@ -41,6 +43,8 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     norm = goal.norm();
     baseLoadKw = goal.baseLoadKw().orElse(null);
     limitKw = goal.limitKw().orElse(null);
+    demandCharge = goal.demandCharge();
+    rampKw = goal.rampKw().orElse(Double.POSITIVE_INFINITY);
     return self();
   }
 
@@ -122,5 +126,30 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
           "--limit " + Numbers.plain(limitKw) + " is no limit. Give the kW as a number from 0 up.");
     }
     return limit(Series.constant(limitKw));
+  }
+
+  /**
+   * Sets the price per kW of the highest total load. Under another objective than cost, it only
+   * prices the plan.
+   */
+  public B demandCharge(double pricePerKw) {
+    if (!(pricePerKw >= 0 && pricePerKw <= 1e15)) {
+      throw new InvalidInputException(
+          "--demand-charge "
+              + Numbers.plain(pricePerKw)
+              + " is no charge. Give a price per kW from 0 to 1e15.");
+    }
+    this.demandCharge = pricePerKw;
+    return self();
+  }
+
+  /** Sets the most by which the fleet's power may change from one step to the next, in kW. */
+  public B ramp(double rampKw) {
+    if (!(rampKw >= 0)) {
+      throw new InvalidInputException(
+          "--ramp " + Numbers.plain(rampKw) + " is no ramp. Give the kW as a number from 0 up.");
+    }
+    this.rampKw = rampKw;
+    return self();
   }
 }

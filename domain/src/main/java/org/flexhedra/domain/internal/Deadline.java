@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
+import org.flexhedra.domain.InvalidInputException;
 
 /** When the optimisation must stop. Asking also notices that the thread was interrupted. */
 public final class Deadline {
@@ -34,11 +35,23 @@ public final class Deadline {
     return remaining().isZero();
   }
 
+  /** This deadline, or a later one if it leaves less than this. */
+  public Deadline leavingAtLeast(Duration time) {
+    return remaining().compareTo(time) < 0 ? after(time, nanoClock) : this;
+  }
+
   /** The time that is left, or zero. */
   public Duration remaining() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("Planning was interrupted.");
     }
     return Duration.ofNanos(Math.max(0, endNanos - nanoClock.getAsLong()));
+  }
+
+  /** The refusal of a run that has nothing to show when its time is up. */
+  public static InvalidInputException noPlanInTime() {
+    return new InvalidInputException(
+        "The time ran out before any plan kept the limits. Raise --time-limit, or set a longer"
+            + " --step.");
   }
 }

@@ -46,12 +46,26 @@ public final class SeparableCost {
 
   /** This cost with a spare so cheap that every car takes only its minimum. */
   public SeparableCost withLeastEnergy() {
+    return with(linear, -2 * Vectors.maxAbs(linear) - 1, limitKwh);
+  }
+
+  /** This cost with a further price for each step. */
+  public SeparableCost plus(double[] prices) {
+    return with(Vectors.plus(prices, linear), linear[steps()], limitKwh);
+  }
+
+  /** This cost with other limits on the steps. */
+  public SeparableCost limitedTo(double[] otherLimitKwh) {
+    return with(linear, linear[steps()], otherLimitKwh);
+  }
+
+  private SeparableCost with(double[] prices, double spareCost, double[] limits) {
     int steps = steps();
     return new SeparableCost(
-        Arrays.copyOf(linear, steps),
+        Arrays.copyOf(prices, steps),
         Arrays.copyOf(quadratic, steps),
-        -2 * Vectors.maxAbs(linear) - 1,
-        Arrays.copyOf(limitKwh, steps),
+        spareCost,
+        Arrays.copyOf(limits, steps),
         Arrays.copyOf(baseKwh, steps));
   }
 

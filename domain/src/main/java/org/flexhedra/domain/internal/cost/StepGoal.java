@@ -3,17 +3,22 @@ package org.flexhedra.domain.internal.cost;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
 
 /** A goal laid on a horizon: an array for each series, and the objective's formula. */
 public final class StepGoal {
+  /** How far a load may stray from a plan or a limit, as a share of a step's mean energy. */
+  public static final double LOAD_TOLERANCE = 1e-7;
+
   private static final double GREATEST_VALUE = 1e15;
 
   public final Goal goal;
@@ -29,6 +34,9 @@ public final class StepGoal {
   /** The energy that the limit leaves for the fleet in each step. */
   public final double[] roomKwh;
 
+  /** The most by which the fleet's energy may differ between neighbours; may be infinite. */
+  public final double rampKwh;
+
   public StepGoal(Goal goal, Horizon horizon) {
     this.goal = goal;
     this.horizon = horizon;
@@ -39,6 +47,7 @@ public final class StepGoal {
     baseKw = finite(goal.baseLoadKw(), "--base-load");
     limitKw = goal.limitKw().orElse(Series.constant(Double.POSITIVE_INFINITY)).meanPerStep(horizon);
     require(limitKw, "--limit", limit -> limit >= -GREATEST_VALUE, "a number");
+    rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
     Arrays.setAll(roomKwh, t -> horizon.stepHours() * Math.max(0, limitKw[t] - baseKw[t]));
   }
@@ -84,7 +93,42 @@ public final class StepGoal {
     for (int t = 0; t < powerKw.length; t++) {
       cost += powerKw[t] * (prices[t] + priceSlope[t] * (powerKw[t] + baseKw[t]));
     }
-    return cost * horizon.stepHours();
+    return cost * horizon.stepHours() + goal.demandCharge() * peakKw(powerKw);
+  }
+
+  /** What the objective pays for one more kWh in the step with the highest load. */
+  public double peakCostPerKwh() {
+    return objective() == Objective.COST ? goal.demandCharge() / horizon.stepHours() : 0;
+  }
+
+  /** Whether a demand charge or a ramp ties the steps together. */
+  public boolean couplesSteps() {
+    return peakCostPerKwh() > 0 || goal.rampKw().isPresent();
+  }
+
+  /** The energy that fits in each step below the base load's own peak. */
+  public double[] belowBasePeakKwh() {
+    double peakKw = Vectors.max(baseKw);
+    return Arrays.stream(baseKw).map(kw -> (peakKw - kw) * horizon.stepHours()).toArray();
+  }
+
+  /** Whether a load stays within the room that the limit leaves. NaN does not. */
+  public boolean keepsLimit(double[] loadKwh, double unitKwh) {
+    return IntStream.range(0, roomKwh.length)
+        .allMatch(t -> loadKwh[t] <= roomKwh[t] + LOAD_TOLERANCE * unitKwh);
+  }
+
+  /** Whether a load keeps both the limit and the ramp. */
+  public boolean allows(double[] loadKwh, double unitKwh) {
+    return keepsLimit(loadKwh, unitKwh)
+        && IntStream.range(1, roomKwh.length)
+            .allMatch(
+                t -> Math.abs(loadKwh[t] - loadKwh[t - 1]) <= rampKwh + LOAD_TOLERANCE * unitKwh);
+  }
+
+  /** The objective's value when a fleet takes this energy. */
+  public double value(double[] energyKwh, Envelope fleet) {
+    return value(powerKw(energyKwh), fleet.totalKwh() - fleet.spareKwh());
   }
 
   /** The objective's value, for cars that need {@code requiredKwh} between them. */
@@ -107,7 +151,11 @@ public final class StepGoal {
   public double roundingOfValue(double totalKwh) {
     double misplacedKwh = 1e-9 * totalKwh;
     return switch (objective()) {
-      case COST -> misplacedKwh * (Vectors.maxAbs(prices) + Math.abs(goal.energyValue()));
+      case COST ->
+          misplacedKwh
+              * (Vectors.maxAbs(prices)
+                  + Math.abs(goal.energyValue())
+                  + peakCostPerKwh() / horizon.steps());
       case FLATTEN -> Math.pow(misplacedKwh / horizon.stepHours(), 2);
       case TRACK -> misplacedKwh / horizon.stepHours();
     };

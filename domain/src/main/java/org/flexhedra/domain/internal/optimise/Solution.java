@@ -16,7 +16,7 @@ public final class Solution {
   public final @Nullable Dispatch dispatch;
   public final @Nullable StepEnergies energies;
 
-  Solution(
+  public Solution(
       double[] energyKwh,
       double[] multipliers,
       boolean timedOut,

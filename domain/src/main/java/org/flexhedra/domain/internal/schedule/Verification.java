@@ -4,6 +4,7 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
 
 /**
  * Checks schedules before anyone sees them. A failure is Flexhedra's own fault, so it is an {@link
@@ -11,7 +12,6 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
  */
 public final class Verification {
   private static final double CAR_TOLERANCE = 1e-9;
-  private static final double LOAD_TOLERANCE = 1e-7;
 
   private Verification() {}
 
@@ -67,22 +67,12 @@ public final class Verification {
   /** Checks that the cars add up to the planned load. */
   public static void checkSum(double[] carsKwh, double[] plannedKwh, double unitKwh) {
     for (int step = 0; step < plannedKwh.length; step++) {
-      if (!(Math.abs(carsKwh[step] - plannedKwh[step]) <= LOAD_TOLERANCE * unitKwh)) {
+      if (!(Math.abs(carsKwh[step] - plannedKwh[step]) <= StepGoal.LOAD_TOLERANCE * unitKwh)) {
         throw failure(
             "the cars take %s kWh in step %d, not %s"
                 .formatted(carsKwh[step], step, plannedKwh[step]));
       }
     }
-  }
-
-  /** Whether a load stays within the room that the limit leaves. */
-  public static boolean keepsLimit(double[] loadKwh, double[] roomKwh, double unitKwh) {
-    for (int step = 0; step < roomKwh.length; step++) {
-      if (!(loadKwh[step] <= roomKwh[step] + LOAD_TOLERANCE * unitKwh)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   public static IllegalStateException failure(String finding) {

@@ -31,7 +31,7 @@ public final class SummaryJson {
           Json.decimal(json, "objective_value", plan.objectiveValue());
           json.writeNumberField("gap", BigDecimal.valueOf(plan.gap()).round(GAP_DIGITS));
           json.writeStringField("method", Names.ofChoice(plan.method()));
-          json.writeNullField("solver");
+          json.writeStringField("solver", plan.solver().orElse(null));
           horizon(json, plan.horizon());
           Json.decimal(json, "energy_kwh", plan.load().energyKwh());
           Json.decimal(json, "shortfall_kwh", 0);

@@ -1,0 +1,57 @@
+package org.flexhedra.application;
+
+import java.time.Duration;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.GoalBuilder;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The setters that say how a goal is reached, shared by the builder of every request that
+ * optimises.
+ *
+ * @param <B> the builder's own type
+ */
+public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBuilder<B> {
+  private Method method = Method.AUTO;
+  private @Nullable String solver;
+  private @Nullable Duration timeLimit;
+  private Progress progress = Progress.NONE;
+
+  SolvingBuilder() {}
+
+  /** Sets the method; {@link Method#AUTO} by default. */
+  public B method(Method method) {
+    this.method = method;
+    return self();
+  }
+
+  /** Names the backend for the methods that need one; {@link Solvers#DEFAULT} by default. */
+  public B solver(String solver) {
+    this.solver = solver;
+    return self();
+  }
+
+  /** Limits the time of the optimisation, which then gives the best plan that it has. */
+  public B timeLimit(Duration timeLimit) {
+    if (timeLimit.isNegative() || timeLimit.isZero()) {
+      throw new InvalidInputException(
+          "--time-limit "
+              + Times.format(timeLimit)
+              + " leaves no time. Give one like 60s, or leave it out.");
+    }
+    this.timeLimit = timeLimit;
+    return self();
+  }
+
+  /** Sets who hears how the work is getting on. */
+  public B progress(Progress progress) {
+    this.progress = progress;
+    return self();
+  }
+
+  Solving buildSolving() {
+    return new Solving(buildGoal(), method, solver, timeLimit, progress);
+  }
+}

@@ -1,0 +1,24 @@
+package org.flexhedra.application;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.flexhedra.domain.solver.Solver;
+import org.flexhedra.domain.solver.Solvers;
+
+/**
+ * The backends under test. Clarabel is skipped where it was not built, unless the build requires
+ * it.
+ */
+final class Backends {
+  private Backends() {}
+
+  static Solver named(String name) {
+    Solvers solvers = Solvers.installed();
+    for (Solver solver : solvers.all()) {
+      if (solver.name().equals(name) && !Boolean.getBoolean("clarabel.required")) {
+        assumeTrue(solver.unavailableReason().isEmpty(), "Skipped: " + name + " was not built.");
+      }
+    }
+    return solvers.named(name);
+  }
+}

@@ -1,0 +1,73 @@
+package org.flexhedra.domain.internal.program;
+
+import java.util.Arrays;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+import org.flexhedra.domain.solver.Solver;
+
+/**
+ * A solver as the methods call it: within the deadline, and with its failures worded for the user.
+ */
+public final class Backend {
+  private final Solver solver;
+  final Deadline deadline;
+
+  public Backend(Solver solver, Deadline deadline) {
+    this.solver = solver;
+    this.deadline = deadline;
+  }
+
+  /** Refuses a program before it is built. {@code wayOut} is a sentence. */
+  void requireFits(Program.Size size, String method, String wayOut) {
+    if (!solver.canTake(size)) {
+      throw new InvalidInputException(
+          "The %s program has %s variables and %s rows, too many for %s. %s"
+              .formatted(
+                  method,
+                  Numbers.count(size.variables()),
+                  Numbers.count(size.rows()),
+                  solver.name(),
+                  wayOut));
+    }
+  }
+
+  /** The answer, which has a finite value for each variable or else none. */
+  Answer solve(Program program) {
+    if (deadline.passed()) {
+      return Answer.of(Answer.Status.TIME_LIMIT);
+    }
+    Answer answer = solver.solve(program, deadline.remaining());
+    deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
+    double[] values = answer.values();
+    if (values.length == program.variables() && Arrays.stream(values).allMatch(Double::isFinite)) {
+      return answer;
+    }
+    return Answer.of(
+        answer.status() == Answer.Status.OPTIMAL
+            ? Answer.Status.NUMERICAL_TROUBLE
+            : answer.status());
+  }
+
+  /** Why a run that ended in this status has no plan. */
+  InvalidInputException noPlan(Answer.Status status, StepGoal goal) {
+    if (status == Answer.Status.TIME_LIMIT) {
+      return Deadline.noPlanInTime();
+    }
+    if (status == Answer.Status.INFEASIBLE && goal.goal.rampKw().isPresent()) {
+      return new InvalidInputException(
+          "No plan serves every car with --ramp "
+              + Numbers.plain(goal.goal.rampKw().getAsDouble())
+              + ", though one does without it. Raise --ramp"
+              + (goal.goal.limitKw().isPresent() ? " or --limit." : "."));
+    }
+    return new InvalidInputException(
+        "The solver "
+            + solver.name()
+            + " could not reach the accuracy that this plan needs. Try another --solver or"
+            + " --method, or a longer --step.");
+  }
+}

@@ -1,0 +1,120 @@
+package org.flexhedra.domain.internal.program;
+
+import java.time.Duration;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.optimise.Certified;
+import org.flexhedra.domain.internal.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.optimise.Solution;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+
+/** Runs the methods that need a backend, and proves how good their loads are. */
+public final class Programs {
+  private static final Duration TIME_FOR_THE_PROOF = Duration.ofSeconds(1);
+
+  private final Totals totals;
+  private final SeparableSolver separable;
+  private final Backend backend;
+
+  public Programs(StepGoal goal, Envelope fleet, SeparableSolver separable, Backend backend) {
+    double norm = goal.goal.norm();
+    if (goal.objective() == Objective.TRACK
+        && goal.goal.rampKw().isPresent()
+        && norm != 1
+        && norm != 2
+        && !Double.isInfinite(norm)) {
+      throw new InvalidInputException(
+          "--norm "
+              + Numbers.plain(norm)
+              + " cannot be served with a ramp, as it is no linear or quadratic program. Give"
+              + " --norm 1, 2 or inf, or leave out --ramp.");
+    }
+    this.totals = new Totals(goal, fleet);
+    this.separable = separable;
+    this.backend = backend;
+  }
+
+  public Certified facets(DoubleConsumer progress) {
+    Facets facets = new Facets(totals, separable, backend);
+    Certified relaxed = relaxed();
+    return certify(facets.run(relaxed.solution(), progress), relaxed);
+  }
+
+  public Certified direct(Cars cars) {
+    return solve(new Direct(cars), "direct");
+  }
+
+  public Certified lifted(Cars cars) {
+    return solve(new Lifted(cars), "lifted");
+  }
+
+  /**
+   * The optimum without the demand charge and the ramp. It also shows whether the limit can be met.
+   */
+  private Certified relaxed() {
+    return Certified.separable(totals.goal, totals.fleet, separable, backend.deadline, share -> {});
+  }
+
+  private Certified solve(Formulation cars, String method) {
+    Program.Size own = totals.program.size();
+    Program.Size added = cars.size();
+    backend.requireFits(
+        new Program.Size(
+            own.variables() + added.variables(),
+            own.rows() + added.rows() + totals.steps,
+            own.terms() + added.terms() + totals.steps,
+            own.quadratic()),
+        method,
+        "Use --method "
+            + (totals.goal.couplesSteps() ? "facets" : "auto")
+            + ", which gives the same optimum.");
+    Certified relaxed = relaxed();
+    Program.Builder program = totals.start();
+    StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
+    cars.addTo(program, sums);
+    sums.finish();
+    Answer answer = backend.solve(program.build());
+    double[] values = answer.values();
+    Solution load = null;
+    if (values.length > 0 && answer.status() != Answer.Status.INFEASIBLE) {
+      StepEnergies energies = cars.energies(values);
+      Repair.all(energies);
+      load =
+          new Solution(energies.loadKwh(), relaxed.solution().multipliers, false, null, energies);
+    }
+    return certify(new Attempt(answer.status(), load, answer.duals()), relaxed);
+  }
+
+  private Certified certify(Attempt attempt, Certified relaxed) {
+    StepGoal goal = totals.goal;
+    Solution load = attempt.load;
+    if (load == null || !goal.allows(load.energyKwh, totals.unitKwh)) {
+      throw backend.noPlan(attempt.status, goal);
+    }
+    double excess =
+        goal.couplesSteps()
+            ? totals.excess(
+                load.energyKwh,
+                attempt.duals,
+                separable,
+                backend.deadline.leavingAtLeast(TIME_FOR_THE_PROOF))
+            : Double.POSITIVE_INFINITY;
+    if (goal.peakCostPerKwh() == 0) {
+      double above =
+          goal.value(load.energyKwh, totals.fleet)
+              - goal.value(relaxed.solution().energyKwh, totals.fleet);
+      excess = Math.min(excess, Math.max(0, above + relaxed.excess()));
+    }
+    boolean timedOut = attempt.status == Answer.Status.TIME_LIMIT || backend.deadline.passed();
+    return new Certified(
+        new Solution(load.energyKwh, load.multipliers, timedOut, load.dispatch, load.energies),
+        excess);
+  }
+}

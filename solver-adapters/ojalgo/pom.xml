@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.flexhedra</groupId>
+    <artifactId>flexhedra-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>flexhedra-solver-ojalgo</artifactId>
+  <name>Flexhedra on ojAlgo</name>
+  <description>The default LP/QP backend, in pure Java.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-domain</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+  </dependencies>
+</project>

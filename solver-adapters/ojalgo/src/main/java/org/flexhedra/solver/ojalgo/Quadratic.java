@@ -1,0 +1,96 @@
+package org.flexhedra.solver.ojalgo;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.convex.ConvexSolver;
+
+/**
+ * Solves a quadratic program with ojAlgo's ADMM, and sharpens the answer with its simplex. Its
+ * active-set solver is no use here: it calls wrong answers optimal where some variables have no
+ * curvature.
+ */
+final class Quadratic {
+  private static final double WANTED_ERROR = 1e-10;
+  private static final double MOST_ERROR = 1e-8;
+  private static final int MOST_ROUNDS = 8;
+
+  private Quadratic() {}
+
+  static Answer solve(Program program, Budget budget) {
+    double costUnit =
+        DoubleStream.concat(
+                IntStream.range(0, program.variables()).mapToDouble(program::cost),
+                program.products().stream().mapToDouble(Program.Product::factor))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    Answer answer = solve(program, costUnit, budget);
+    // ADMM's step size can come to zero over zero. With other costs, it takes another path.
+    for (double factor : new double[] {0.03, 30}) {
+      answer =
+          answer.status() == Answer.Status.NUMERICAL_TROUBLE && !budget.isSpent()
+              ? solve(program, factor * costUnit, budget)
+              : answer;
+    }
+    return answer;
+  }
+
+  private static Answer solve(Program program, double costUnit, Budget budget) {
+    Sides sides = new Sides(program, Side.ofAll(program), true);
+    Conditions conditions = new Conditions(program, sides.all, costUnit);
+    ConvexSolver solver = build(program, sides, costUnit, budget);
+    Optimisation.Result result = null;
+    for (int round = 0; round < MOST_ROUNDS && !budget.isSpent(); round++) {
+      // ADMM stops after a fixed number of iterations, so each round goes on from the last.
+      result = solver.solve(result == null ? null : result.withState(Optimisation.State.FEASIBLE));
+      Sides.Point point = sides.pointOf(result);
+      double error = conditions.error(point);
+      if (error > WANTED_ERROR && Double.isFinite(error) && !budget.isSpent()) {
+        point =
+            conditions
+                .polish(point, budget)
+                .filter(sharp -> conditions.error(sharp) < error)
+                .orElse(point);
+      }
+      if (conditions.error(point) <= MOST_ERROR) {
+        return sides.optimum(point, costUnit);
+      }
+      if (round == 0
+          && Simplex.solve(program, new double[program.variables()], budget).status()
+              == Answer.Status.INFEASIBLE) {
+        return Answer.of(Answer.Status.INFEASIBLE);
+      }
+      if (result.getState().isFailure() || Double.isInfinite(error)) {
+        break;
+      }
+    }
+    return Answer.of(
+        !budget.isSpent() && conditions.cannotHold(budget)
+            ? Answer.Status.UNBOUNDED
+            : Answer.Status.NUMERICAL_TROUBLE);
+  }
+
+  private static ConvexSolver build(Program program, Sides sides, double costUnit, Budget budget) {
+    ConvexSolver.Builder builder = ConvexSolver.newBuilder(program.variables());
+    for (int variable = 0; variable < program.variables(); variable++) {
+      builder.objective(variable, -program.cost(variable) / costUnit);
+    }
+    for (Program.Product product : program.products()) {
+      builder
+          .getObjective()
+          .quadratic()
+          .add(product.first(), product.second(), product.factor() / costUnit);
+      builder
+          .getObjective()
+          .quadratic()
+          .add(product.second(), product.first(), product.factor() / costUnit);
+    }
+    sides.addTo(builder);
+    Optimisation.Options options = budget.options();
+    options.experimental = true; // Selects ADMM.
+    return builder.build(options);
+  }
+}
