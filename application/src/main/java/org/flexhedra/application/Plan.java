@@ -124,7 +124,9 @@ public final class Plan {
 
   /** What the user should know before running the plan, a sentence or two each. */
   public List<String> warnings() {
-    return Warnings.of(goal, schedules.cars(), momentaryKw);
+    List<String> warnings = Warnings.of(goal, schedules.cars(), momentaryKw);
+    warnings.addAll(Warnings.ofOptimum(optimum));
+    return warnings;
   }
 
   /** How long each stage took. */

@@ -95,4 +95,14 @@ final class Warnings {
               Times.format(horizon.startOf(worst), horizon.zone())));
     }
   }
+
+  static List<String> ofOptimum(Optimum optimum) {
+    return optimum.status == Status.FEASIBLE && optimum.solver != null
+        ? List.of(
+            "The answer of "
+                + optimum.solver
+                + " was too rough, or had no duals, to prove this plan optimal. Try another"
+                + " --solver.")
+        : List.of();
+  }
 }

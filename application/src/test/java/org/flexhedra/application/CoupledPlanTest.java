@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
@@ -73,33 +74,51 @@ class CoupledPlanTest {
         .hasMessageContainingAll("too many for ojalgo", "--method auto");
   }
 
+  private record Plugin(Optional<String> unavailableReason, Supplier<Answer> answer)
+      implements Solver {
+    @Override
+    public String name() {
+      return "mine";
+    }
+
+    @Override
+    public String description() {
+      return "a test's";
+    }
+
+    @Override
+    public Answer solve(Program program, Duration timeLimit) {
+      return answer.get();
+    }
+
+    Plan plan(PlanRequest.Builder request) {
+      return Planner.using(Solvers.of(List.of(Backends.named("ojalgo"), this)))
+          .plan(request.solver("mine").build());
+    }
+  }
+
   @Test
-  void unavailableSolverIsNeverReplaced() {
-    Solver missing =
-        new Solver() {
-          @Override
-          public String name() {
-            return "mine";
-          }
-
-          @Override
-          public String description() {
-            return "a test's";
-          }
-
-          @Override
-          public Optional<String> unavailableReason() {
-            return Optional.of("No licence.");
-          }
-
-          @Override
-          public Answer solve(Program program, Duration timeLimit) {
-            throw new AssertionError("It ran.");
-          }
+  void solverThatIsUnavailableOrFailsIsNamedAndNeverReplaced() {
+    Supplier<Answer> broken =
+        () -> {
+          throw new NoClassDefFoundError("Licence");
         };
-    Planner planner = Planner.using(Solvers.of(List.of(Backends.named("ojalgo"), missing)));
-    assertThatThrownBy(() -> planner.plan(cheapFirst().ramp(2).solver("mine").build()))
+    assertThatThrownBy(
+            () -> new Plugin(Optional.of("No licence."), broken).plan(cheapFirst().ramp(2)))
         .hasMessage("The solver mine is unavailable. No licence.");
+    assertThatThrownBy(() -> new Plugin(Optional.empty(), broken).plan(cheapFirst().ramp(2)))
+        .hasMessageContainingAll("mine failed", "Licence");
+  }
+
+  @Test
+  void wrongAnswerIsNotCalledOptimal() {
+    Plan plan =
+        new Plugin(
+                Optional.empty(),
+                () -> Answer.of(Answer.Status.OPTIMAL, new double[6], new double[0]))
+            .plan(cheapFirst().method(Method.DIRECT));
+    assertThat(plan.status()).isEqualTo(Status.FEASIBLE);
+    assertThat(plan.warnings()).singleElement().asString().contains("mine", "--solver");
   }
 
   /** The clock jumps an hour at each look, so a limit of n hours ends at the n-th. */

@@ -35,6 +35,11 @@ public final class Deadline {
     return remaining().isZero();
   }
 
+  /** Whether there is a limit at all. */
+  public boolean isSet() {
+    return remaining().compareTo(FOR_EVER.dividedBy(2)) < 0;
+  }
+
   /** This deadline, or a later one if it leaves less than this. */
   public Deadline leavingAtLeast(Duration time) {
     return remaining().compareTo(time) < 0 ? after(time, nanoClock) : this;
@@ -51,7 +56,7 @@ public final class Deadline {
   /** The refusal of a run that has nothing to show when its time is up. */
   public static InvalidInputException noPlanInTime() {
     return new InvalidInputException(
-        "The time ran out before any plan kept the limits. Raise --time-limit, or set a longer"
-            + " --step.");
+        "The time ran out before the method had a plan that serves every car within the limits."
+            + " Raise --time-limit, or set a longer --step.");
   }
 }

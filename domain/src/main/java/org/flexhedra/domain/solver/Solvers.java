@@ -27,7 +27,10 @@ public final class Solvers {
           ServiceLoader.load(Solver.class).stream().map(ServiceLoader.Provider::get).toList());
     } catch (ServiceConfigurationError | LinkageError broken) {
       throw new InvalidInputException(
-          "A solver's jar cannot be loaded: " + broken.getMessage() + ". Mend or remove it.",
+          "A solver's jar cannot be loaded: "
+              + broken.getMessage()
+              + (broken.getCause() == null ? "" : " (" + broken.getCause() + ")")
+              + ". Mend or remove it.",
           broken);
     }
   }

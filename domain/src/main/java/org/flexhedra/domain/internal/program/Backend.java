@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.program;
 
+import java.time.Duration;
 import java.util.Arrays;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
@@ -40,7 +41,19 @@ public final class Backend {
     if (deadline.passed()) {
       return Answer.of(Answer.Status.TIME_LIMIT);
     }
-    Answer answer = solver.solve(program, deadline.remaining());
+    Duration timeLeft = deadline.remaining();
+    Answer answer;
+    try {
+      answer = solver.solve(program, timeLeft);
+    } catch (RuntimeException | LinkageError failure) {
+      throw new InvalidInputException(
+          "The solver "
+              + solver.name()
+              + " failed: "
+              + failure
+              + ". Check that its libraries are installed, or try another --solver.",
+          failure);
+    }
     deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
     double[] values = answer.values();
     if (values.length == program.variables() && Arrays.stream(values).allMatch(Double::isFinite)) {
@@ -61,8 +74,9 @@ public final class Backend {
       return new InvalidInputException(
           "No plan serves every car with --ramp "
               + Numbers.plain(goal.goal.rampKw().getAsDouble())
-              + ", though one does without it. Raise --ramp"
-              + (goal.goal.limitKw().isPresent() ? " or --limit." : "."));
+              + ", as "
+              + solver.name()
+              + " finds, though one does without it. Raise --ramp.");
     }
     return new InvalidInputException(
         "The solver "

@@ -50,6 +50,14 @@ final class Facets {
   /** Starts from the optimum without the demand charge and the ramp. */
   Attempt run(Solution relaxed, DoubleConsumer progress) {
     offer(relaxed);
+    if (totals.goal.peakCostPerKwh() > 0 && backend.deadline.isSet()) {
+      // The cheapest energy makes the highest peak, which is a poor plan to be left with.
+      StepGoal goal = totals.goal;
+      SeparableCost flatness =
+          SeparableCost.distanceTo(
+              Vectors.scaled(goal.baseKw, -goal.horizon.stepHours()), goal.roomKwh);
+      separable.solve(flatness, backend.deadline, share -> {}).ifPresent(this::offer);
+    }
     cuts.addTotal();
     learn(relaxed, totals.valuesOf(relaxed.energyKwh));
 

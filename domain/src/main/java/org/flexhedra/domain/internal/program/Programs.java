@@ -74,7 +74,7 @@ public final class Programs {
         method,
         "Use --method "
             + (totals.goal.couplesSteps() ? "facets" : "auto")
-            + ", which gives the same optimum.");
+            + ", which gives the same optimum, or another --solver.");
     Certified relaxed = relaxed();
     Program.Builder program = totals.start();
     StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
