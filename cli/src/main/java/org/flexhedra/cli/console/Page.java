@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Locale;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.write.Content;
 
 /** A result as a person reads it: a headline, labelled lines and small tables. */
@@ -15,16 +13,6 @@ public final class Page implements Content {
   /** Starts a page. */
   public Page(String headline) {
     line(headline);
-  }
-
-  /** A count and its noun, as {@code 1 car} or {@code 1,200 cars}. */
-  public static String counted(long count, String noun) {
-    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** A number with thousands marks and two decimals. */
-  public static String figure(double value) {
-    return String.format(Locale.ROOT, "%,.2f", Math.abs(value) < 0.005 ? 0 : value);
   }
 
   /** Adds a line. */

@@ -1,19 +1,19 @@
 package org.flexhedra.cli.console;
 
-import static org.flexhedra.cli.console.Page.counted;
-import static org.flexhedra.cli.console.Page.figure;
+import static org.flexhedra.formats.text.Wording.counted;
+import static org.flexhedra.formats.text.Wording.figure;
 
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Plan;
-import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Wording;
 import org.flexhedra.formats.write.RunNotes;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class PlanText {
         new Page(
             "%s for %s: %s kWh"
                 .formatted(
-                    verdict(plan),
+                    Wording.verdict(plan.status()),
                     counted(plan.sessions().planned(), "car"),
                     figure(plan.load().energyKwh())));
     page.line("").row("", "planned", "uncontrolled", "change");
@@ -46,7 +46,7 @@ public final class PlanText {
         .fact("Momentary", "peak of " + figure(plan.momentaryPeakKw()) + " kW");
     horizon(page, plan.horizon());
     Duration took = notes.times().values().stream().reduce(Duration.ZERO, Duration::plus);
-    return page.fact("Sessions", sessions(plan.sessions()))
+    return page.fact("Sessions", Wording.sessions(plan.sessions()))
         .fact(
             "Objective",
             String.format(
@@ -60,22 +60,8 @@ public final class PlanText {
         .fact("Files", folder == null ? "none: add --out DIR for the schedules" : "in " + folder);
   }
 
-  private static String verdict(Plan plan) {
-    return switch (plan.status()) {
-      case OPTIMAL -> "An optimal plan";
-      case FEASIBLE -> "A feasible plan";
-      case PARTIAL -> "A partial plan";
-      case TIME_LIMIT -> "The best plan within the time limit";
-    };
-  }
-
   private static void compare(Page page, String label, double planned, double uncontrolled) {
-    String change =
-        uncontrolled > 0.005
-            ? String.format(
-                Locale.ROOT, "%+.1f%%", Math.round(1000 * (planned / uncontrolled - 1)) / 10.0)
-            : "";
-    page.row(label, figure(planned), figure(uncontrolled), change);
+    page.row(label, figure(planned), figure(uncontrolled), Wording.change(planned, uncontrolled));
   }
 
   /** Adds the lines that describe a horizon. */
@@ -88,17 +74,6 @@ public final class PlanText {
                     Numbers.count(horizon.steps()),
                     Times.format(horizon.step()),
                     Names.ofZone(horizon.zone())));
-  }
-
-  /** What became of the rows, on one line. */
-  public static String sessions(SessionCounts counts) {
-    return "%s read, %s planned, %s adjusted, %s skipped, %s outside the horizon"
-        .formatted(
-            Numbers.count(counts.read()),
-            Numbers.count(counts.planned()),
-            Numbers.count(counts.adjusted()),
-            Numbers.count(counts.skipped()),
-            Numbers.count(counts.outside()));
   }
 
   private static String bars(double[] powerKw) {

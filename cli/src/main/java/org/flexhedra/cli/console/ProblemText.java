@@ -4,6 +4,7 @@ import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Wording;
 
 /** Counts the rows that had a problem, and shows the first few of each kind. */
 public final class ProblemText {
@@ -18,7 +19,7 @@ public final class ProblemText {
       if (problems.isEmpty()) {
         continue;
       }
-      console.warn(Page.counted(problems.size(), "row") + " " + Names.ofState(action) + ":");
+      console.warn(Wording.counted(problems.size(), "row") + " " + Names.ofState(action) + ":");
       for (Problem problem : problems.subList(0, Math.min(SHOWN, problems.size()))) {
         console.note("  " + source + ", line " + problem.line() + ": " + problem.reason() + ".");
       }

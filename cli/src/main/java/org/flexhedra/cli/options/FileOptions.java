@@ -1,6 +1,7 @@
 package org.flexhedra.cli.options;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -9,7 +10,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Settles what a file leaves open. These options hold for every file of a run. */
-public final class FileOptions extends ZoneOption {
+public final class FileOptions {
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description =
+          "Zone of times written without one, and of all output, as Europe/Berlin. Default: the"
+              + " machine's.")
+  private @Nullable ZoneId zone;
+
   @Option(
       names = "--date-order",
       paramLabel = "ORDER",
@@ -38,5 +47,10 @@ public final class FileOptions extends ZoneOption {
         .decimalMark(decimalMark)
         .sheet(sheet)
         .encoding(encoding);
+  }
+
+  /** The zone that was given, or else the machine's. */
+  ZoneId zone(Console console) {
+    return zone != null ? zone : console.clock().getZone();
   }
 }

@@ -7,6 +7,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.SeriesFile;
 import org.flexhedra.formats.read.SeriesKind;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,20 @@ public final class GoalOptions {
               + " flatten.")
   private @Nullable Objective objective;
 
-  @Option(names = "--prices", paramLabel = "FILE", description = "Price per kWh.")
+  @Option(
+      names = "--prices",
+      paramLabel = "FILE",
+      description = "Price per kWh: a dated series, or a time-of-use table.")
   private @Nullable String prices;
+
+  @Option(names = "--surcharge", paramLabel = "X", description = "Added to each price per kWh.")
+  private double surcharge;
+
+  @Option(
+      names = "--tax",
+      paramLabel = "PERCENT",
+      description = "Tax on each price and its surcharge, as 21%%.")
+  private String tax = "0";
 
   @Option(
       names = "--price-slope",
@@ -100,7 +113,9 @@ public final class GoalOptions {
             .energyValue(energyValue)
             .norm(norm())
             .demandCharge(demandCharge)
-            .ramp(rampKw);
+            .ramp(rampKw)
+            .surcharge(surcharge)
+            .taxPercent(Percentages.parse(tax, "--tax"));
     Optional.ofNullable(objective).ifPresent(goal::objective);
     if (prices != null) {
       SeriesFile file = work.series(prices, SeriesKind.PRICES, pricesColumn);

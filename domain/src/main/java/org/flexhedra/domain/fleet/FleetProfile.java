@@ -48,11 +48,15 @@ public enum FleetProfile {
 
   /** Draws sessions one at a time. The same arguments give the same sessions on every machine. */
   public Iterable<Session> sessions(int count, long seed, LocalDate date, ZoneId zone) {
+    requireCount(count);
+    Interval day = day(date, zone);
+    return () -> draw(count, new Random(seed), day);
+  }
+
+  static void requireCount(int count) {
     if (count < 0) {
       throw new InvalidInputException("--count " + count + " is negative. Give a number of cars.");
     }
-    Interval day = day(date, zone);
-    return () -> draw(count, new Random(seed), day);
   }
 
   private Iterator<Session> draw(int count, Random random, Interval day) {

@@ -1,9 +1,11 @@
 package org.flexhedra.domain.goal;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public final class Goal {
   private final double rampKw;
 
   Goal(GoalBuilder<?> builder) {
-    prices = builder.prices;
+    prices = billed(builder.prices, builder.surcharge, builder.tax);
     priceSlope = builder.priceSlope;
     energyValue = builder.energyValue;
     signalKw = builder.signalKw;
@@ -47,6 +49,29 @@ public final class Goal {
     return new Builder();
   }
 
+  private static @Nullable Series billed(@Nullable Series prices, double surcharge, double tax) {
+    if (surcharge == 0 && tax == 0) {
+      return prices;
+    }
+    if (prices == null) {
+      throw new InvalidInputException(
+          "--surcharge and --tax change the prices, and there are none. Add --prices.");
+    }
+    return new Series() {
+      @Override
+      public double[] meanPerStep(Horizon horizon) {
+        return Arrays.stream(prices.meanPerStep(horizon))
+            .map(price -> (price + surcharge) * (1 + tax))
+            .toArray();
+      }
+
+      @Override
+      public Optional<Duration> resolution() {
+        return prices.resolution();
+      }
+    };
+  }
+
   private Objective impliedObjective() {
     if (signalKw != null) {
       return Objective.TRACK;
@@ -64,7 +89,7 @@ public final class Goal {
     return prices != null || priceSlope != null || demandCharge > 0;
   }
 
-  /** The price per kWh. */
+  /** The price per kWh, with its surcharge and tax. */
   public Optional<Series> prices() {
     return Optional.ofNullable(prices);
   }

@@ -19,6 +19,8 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double norm = 2;
   @Nullable Series baseLoadKw;
   @Nullable Series limitKw;
+  double surcharge;
+  double tax;
   double demandCharge;
   double rampKw = Double.POSITIVE_INFINITY;
 
@@ -43,6 +45,8 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     norm = goal.norm();
     baseLoadKw = goal.baseLoadKw().orElse(null);
     limitKw = goal.limitKw().orElse(null);
+    surcharge = 0;
+    tax = 0;
     demandCharge = goal.demandCharge();
     rampKw = goal.rampKw().orElse(Double.POSITIVE_INFINITY);
     return self();
@@ -72,6 +76,26 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   /** Sets the price per kWh. Under another objective than cost, it only prices the plan. */
   public B prices(Series prices) {
     this.prices = prices;
+    return self();
+  }
+
+  /** Sets what is added to each price per kWh, before tax. */
+  public B surcharge(double perKwh) {
+    if (!Double.isFinite(perKwh)) {
+      throw new InvalidInputException(
+          "--surcharge " + perKwh + " is no price. Give a finite number.");
+    }
+    this.surcharge = perKwh;
+    return self();
+  }
+
+  /** Sets the tax on each price and its surcharge, in percent. */
+  public B taxPercent(double percent) {
+    if (!(percent >= 0 && percent <= 1000)) {
+      throw new InvalidInputException(
+          "--tax " + Numbers.plain(percent) + "% is out of range. Give one from 0% to 1000%.");
+    }
+    this.tax = percent / 100;
     return self();
   }
 

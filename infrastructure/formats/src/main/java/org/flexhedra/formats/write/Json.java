@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.OptionalDouble;
 import org.flexhedra.formats.text.Decimals;
 
@@ -40,6 +42,17 @@ public final class Json {
         json.writeRaw('\n');
       }
     };
+  }
+
+  /** One object on one line. */
+  public static String compact(Fields fields) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      object(json, fields);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
   }
 
   /** A generator of compact UTF-8 that flushes the stream when closed, and leaves it open. */

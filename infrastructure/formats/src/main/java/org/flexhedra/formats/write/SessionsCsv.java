@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.text.Decimals;
@@ -32,6 +33,15 @@ public final class SessionsCsv {
   /** The five required columns. */
   public static Content plain(Iterable<Session> sessions, ZoneId zone) {
     return of(sessions, zone, REQUIRED);
+  }
+
+  /** The five required columns, and the minima if any session of the model has one. */
+  public static Content like(Fleet model, Iterable<Session> sessions, ZoneId zone) {
+    boolean minima =
+        IntStream.range(0, model.size())
+            .anyMatch(
+                at -> model.minPowerKw(at) > 0 || model.minEnergyKwh(at) < model.energyKwh(at));
+    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED);
   }
 
   /** The planned sessions, with their minima, and their charge points if any has one. */

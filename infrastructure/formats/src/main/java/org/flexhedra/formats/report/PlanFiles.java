@@ -1,9 +1,14 @@
-package org.flexhedra.formats.write;
+package org.flexhedra.formats.report;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.application.Plan;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.PlanCsv;
+import org.flexhedra.formats.write.RunNotes;
+import org.flexhedra.formats.write.SessionsCsv;
+import org.flexhedra.formats.write.SummaryJson;
 
 /** The files of a plan, by name. */
 public final class PlanFiles {
@@ -19,12 +24,15 @@ public final class PlanFiles {
   /** The skipped, adjusted and short rows. */
   public static final String PROBLEMS = "problems.csv";
 
+  /** The charts. */
+  public static final String REPORT = "report.html";
+
   /** The headline figures. */
   public static final String SUMMARY = "summary.json";
 
   /** Every name that {@link #of} gives. */
   public static final List<String> NAMES =
-      List.of(AGGREGATE, SCHEDULES, PLANNED, PROBLEMS, SUMMARY);
+      List.of(AGGREGATE, SCHEDULES, PLANNED, PROBLEMS, REPORT, SUMMARY);
 
   private PlanFiles() {}
 
@@ -35,6 +43,7 @@ public final class PlanFiles {
     files.put(SCHEDULES, PlanCsv.schedules(plan.schedules()));
     files.put(PLANNED, SessionsCsv.planned(plan.schedules()));
     files.put(PROBLEMS, out -> PlanCsv.problems(plan.problems()).writeTo(out));
+    files.put(REPORT, PlanReport.of(plan, notes));
     files.put(SUMMARY, SummaryJson.of(plan, notes));
     return files;
   }

@@ -1,0 +1,189 @@
+package org.flexhedra.formats.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.flexhedra.application.Load;
+import org.flexhedra.application.Plan;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.report.Chart.Pen;
+import org.flexhedra.formats.report.ReportPage.Figure;
+import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.RunNotes;
+
+/**
+ * A plan as one page: its figures, its load among all that the fleet could do, its cars and its
+ * problems.
+ */
+public final class PlanReport {
+  private static final int MOST_PROBLEMS = 100;
+
+  private final Plan plan;
+  private final Horizon horizon;
+  private final String currency;
+  private final ReportPage page;
+
+  private PlanReport(Plan plan, RunNotes notes) {
+    this.plan = plan;
+    horizon = plan.horizon();
+    currency = notes.currency().orElse("");
+    page =
+        new ReportPage(
+            Wording.verdict(plan.status())
+                + " for "
+                + Wording.counted(plan.sessions().planned(), "car"),
+            horizon);
+    page.figures(figures());
+    page.warnings(notes.warningsWith(plan.warnings()));
+    addLoad();
+    plan.goal().prices().ifPresent(this::addPrices);
+    CarTimeline cars = new CarTimeline(plan.schedules());
+    page.cars(cars.explanation(), cars::write);
+    addProblems();
+    page.inputs(notes);
+  }
+
+  /** The report, with the notes as they stand when it is written. */
+  public static Content of(Plan plan, RunNotes notes) {
+    return out -> new PlanReport(plan, notes).page.writeTo(out);
+  }
+
+  private List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    Load load = plan.load();
+    Load baseline = plan.baseline();
+    if (load.cost().isPresent()) {
+      double cost = load.cost().orElseThrow();
+      double uncontrolled = baseline.cost().orElseThrow();
+      String change = Wording.change(cost, uncontrolled);
+      figures.add(new Figure("Cost", money(cost), "uncontrolled: " + money(uncontrolled)));
+      figures.add(
+          new Figure(
+              cost <= uncontrolled + 0.005 ? "Saving" : "Extra cost",
+              money(Math.abs(uncontrolled - cost)),
+              change.isEmpty()
+                  ? "against uncontrolled"
+                  : change.substring(1) + " of uncontrolled"));
+    }
+    figures.add(
+        new Figure(
+            "Peak",
+            Wording.figure(load.peakKw()) + " kW",
+            "uncontrolled: " + Wording.figure(baseline.peakKw()) + " kW"));
+    figures.add(
+        new Figure(
+            "Energy",
+            Wording.figure(load.energyKwh()) + " kWh",
+            String.format(
+                Locale.ROOT,
+                "objective %s, gap %.0e",
+                Names.ofChoice(plan.goal().objective()),
+                plan.gap())));
+    return figures;
+  }
+
+  private String money(double amount) {
+    return (Wording.figure(amount) + " " + currency).strip();
+  }
+
+  private void addLoad() {
+    Goal goal = plan.goal();
+    double[] baseKw = goal.baseLoadKw().orElse(Series.constant(0)).meanPerStep(horizon);
+    double perHour = 1 / horizon.stepHours();
+    UnaryOperator<double[]> total = fleetKw -> Vectors.plus(baseKw, fleetKw);
+    Chart chart =
+        new Chart(horizon, "kW", true)
+            .line(
+                "Most possible",
+                Pen.EDGE,
+                total.apply(Vectors.scaled(plan.aggregate().mostKwhPerStep(), perHour)),
+                DoubleStream::max)
+            .line(
+                "Least possible",
+                Pen.EDGE,
+                total.apply(Vectors.scaled(plan.aggregate().leastKwhPerStep(), perHour)),
+                DoubleStream::max);
+    goal.baseLoadKw()
+        .ifPresent(base -> chart.line("Base load", Pen.BASE, baseKw, DoubleStream::max));
+    chart.line(
+        "Uncontrolled",
+        Pen.UNCONTROLLED,
+        total.apply(plan.baseline().powerKw()),
+        DoubleStream::max);
+    goal.signalKw()
+        .ifPresent(
+            signal ->
+                chart.line(
+                    "Signal",
+                    Pen.WANTED,
+                    total.apply(signal.meanPerStep(horizon)),
+                    DoubleStream::max));
+    chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream::max);
+    String explanation =
+        "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
+            + " full power from arrival."
+            + (goal.baseLoadKw().isPresent() ? " Every line includes the base load." : "")
+            + chart.joining("highest");
+    if (goal.limitKw().isPresent()) {
+      double[] limitKw = goal.limitKw().get().meanPerStep(horizon);
+      double reachKw = 5 * Math.max(plan.load().peakKw(), plan.baseline().peakKw());
+      explanation +=
+          Vectors.max(limitKw) > reachKw
+              ? " The limit is not drawn where it is far above the load."
+              : "";
+      chart.line(
+          "Limit",
+          Pen.LIMIT,
+          Arrays.stream(limitKw).map(kw -> kw > reachKw ? Double.NaN : kw).toArray(),
+          DoubleStream::max);
+    }
+    page.chart("Load", explanation, chart);
+  }
+
+  private void addPrices(Series prices) {
+    Chart chart =
+        new Chart(horizon, (currency + " per kWh").strip(), true)
+            .line("Price", Pen.WANTED, prices.meanPerStep(horizon), DoubleStream::average);
+    page.chart("Prices", "With any surcharge and tax." + chart.joining("mean"), chart);
+  }
+
+  private void addProblems() {
+    List<Problem> problems = plan.problems();
+    if (!problems.isEmpty()) {
+      page.table(
+          "Problems",
+          List.of("Line", "Id", "Action", "Reason"),
+          problems.stream()
+              .limit(MOST_PROBLEMS)
+              .map(
+                  problem ->
+                      List.of(
+                          problem.line() > 0 ? Integer.toString(problem.line()) : "",
+                          CarTimeline.shortened(problem.id()),
+                          Names.ofState(problem.action()),
+                          problem.reason()))
+              .toList());
+    }
+    page.note(
+        (problems.size() > MOST_PROBLEMS
+                ? "The first "
+                    + MOST_PROBLEMS
+                    + " of "
+                    + Numbers.count(problems.size())
+                    + " problems; problems.csv has all. "
+                : "")
+            + "Sessions: "
+            + Wording.sessions(plan.sessions())
+            + ".");
+  }
+}

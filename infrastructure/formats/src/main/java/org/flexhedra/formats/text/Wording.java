@@ -1,0 +1,49 @@
+package org.flexhedra.formats.text;
+
+import java.util.Locale;
+import org.flexhedra.application.SessionCounts;
+import org.flexhedra.application.Status;
+import org.flexhedra.domain.internal.Numbers;
+
+/** Figures and verdicts as people read them, in the terminal and in reports. */
+public final class Wording {
+  private Wording() {}
+
+  /** A count and its noun, as {@code 1 car} or {@code 1,200 cars}. */
+  public static String counted(long count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A number with thousands marks and two decimals. */
+  public static String figure(double value) {
+    return String.format(Locale.ROOT, "%,.2f", Math.abs(value) < 0.005 ? 0 : value);
+  }
+
+  /** A change in percent, or nothing where there is no positive value to compare with. */
+  public static String change(double value, double before) {
+    return before > 0.005
+        ? String.format(Locale.ROOT, "%+.1f%%", Math.round(1000 * (value / before - 1)) / 10.0)
+        : "";
+  }
+
+  /** The start of a headline. */
+  public static String verdict(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "An optimal plan";
+      case FEASIBLE -> "A feasible plan";
+      case PARTIAL -> "A partial plan";
+      case TIME_LIMIT -> "The best plan within the time limit";
+    };
+  }
+
+  /** What became of the rows, on one line. */
+  public static String sessions(SessionCounts counts) {
+    return "%s read, %s planned, %s adjusted, %s skipped, %s outside the horizon"
+        .formatted(
+            Numbers.count(counts.read()),
+            Numbers.count(counts.planned()),
+            Numbers.count(counts.adjusted()),
+            Numbers.count(counts.skipped()),
+            Numbers.count(counts.outside()));
+  }
+}
