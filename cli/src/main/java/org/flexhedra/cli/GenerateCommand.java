@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
@@ -16,7 +17,9 @@ import org.flexhedra.formats.write.SessionsCsv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Prints made-up sessions in the plain form, from one noon to the next.",
@@ -26,6 +29,18 @@ import picocli.CommandLine.Option;
       "  flexhedra generate --count 5000 --like export.xlsx > sessions.csv"
     })
 final class GenerateCommand extends Subcommand {
+  private static final List<String> READING_OPTIONS =
+      List.of(
+          "--max-power",
+          "--column",
+          "--strict",
+          "--date-order",
+          "--decimal",
+          "--sheet",
+          "--encoding");
+
+  @Spec private CommandSpec spec;
+
   @Option(names = "--count", paramLabel = "K", description = "Number of sessions. Default: 100.")
   private int count = 100;
 
@@ -66,6 +81,13 @@ final class GenerateCommand extends Subcommand {
     Workspace work = new Workspace(console, files);
     ZoneId zone = work.zone();
     if (like == null) {
+      for (String option : READING_OPTIONS) {
+        if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+          throw new InvalidInputException(
+              option
+                  + " says how to read a log, and there is none. Add --like LOG, or leave it out.");
+        }
+      }
       console.print(
           SessionsCsv.plain(
               Objects.requireNonNullElse(profile, FleetProfile.HOME)

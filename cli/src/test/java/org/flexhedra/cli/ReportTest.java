@@ -78,6 +78,6 @@ class ReportTest {
         .exits(0);
     assertThat(Files.size(out.resolve("report.html"))).isLessThan(400_000);
     assertThat(Cli.read(out.resolve("report.html")))
-        .contains("A sample of 60 of the 3,000 cars", "highest of 11 steps");
+        .contains("A sample of 60 of the 3,000 cars", "extreme of 11 steps");
   }
 }

@@ -58,6 +58,7 @@ class TariffAndLookalikeTest {
                   .isEqualTo(arrival.plusHours(night ? 12 : 1));
             });
     assertThat(rows.stream().map(row -> row.getField("max_power_kw"))).containsOnly("11", "7");
+    Cli.run("generate --max-power 50").isRefused("--max-power", "--like");
     Cli.run("generate --profile home --like", log).isRefused("--profile", "--like");
   }
 }

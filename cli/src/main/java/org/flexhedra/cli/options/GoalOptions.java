@@ -2,12 +2,16 @@ package org.flexhedra.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.read.Percentages;
+import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SeriesFile;
 import org.flexhedra.formats.read.SeriesKind;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +33,10 @@ public final class GoalOptions {
       description = "Price per kWh: a dated series, or a time-of-use table.")
   private @Nullable String prices;
 
-  @Option(names = "--surcharge", paramLabel = "X", description = "Added to each price per kWh.")
+  @Option(
+      names = "--surcharge",
+      paramLabel = "X",
+      description = "Added to each price per kWh, in the main unit: 0.05 for 5 cents.")
   private double surcharge;
 
   @Option(
@@ -121,6 +128,7 @@ public final class GoalOptions {
       SeriesFile file = work.series(prices, SeriesKind.PRICES, pricesColumn);
       file.currency().ifPresent(work.notes()::currency);
       goal.prices(file.series());
+      tellExtras(work, file.currency().orElse(""));
     }
     if (priceSlope != null) {
       goal.priceSlope(
@@ -140,6 +148,21 @@ public final class GoalOptions {
       goal.limit(work.series(limit, SeriesKind.LIMIT, limitColumn).series());
     }
     return goal.build();
+  }
+
+  private void tellExtras(Workspace work, String currency) {
+    if (surcharge != 0 || !tax.equals("0")) {
+      String added = (Numbers.plain(surcharge) + " " + currency).strip() + " per kWh";
+      boolean looksLikeCents =
+          Math.abs(surcharge) >= 1 && Set.of("EUR", "GBP", "USD", "CHF").contains(currency);
+      work.tell(
+          new Reading(
+              "--surcharge and --tax",
+              "each price plus " + added + ", then plus " + tax + " tax",
+              looksLikeCents
+                  ? List.of("--surcharge is " + added + ". For cents or pence, divide it by 100.")
+                  : List.of()));
+    }
   }
 
   private double norm() {

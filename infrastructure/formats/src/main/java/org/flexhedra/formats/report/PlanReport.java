@@ -112,7 +112,7 @@ public final class PlanReport {
                 "Least possible",
                 Pen.EDGE,
                 total.apply(Vectors.scaled(plan.aggregate().leastKwhPerStep(), perHour)),
-                DoubleStream::max);
+                DoubleStream::min);
     goal.baseLoadKw()
         .ifPresent(base -> chart.line("Base load", Pen.BASE, baseKw, DoubleStream::max));
     chart.line(
@@ -133,7 +133,7 @@ public final class PlanReport {
         "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
             + " full power from arrival."
             + (goal.baseLoadKw().isPresent() ? " Every line includes the base load." : "")
-            + chart.joining("highest");
+            + chart.joining("extreme");
     if (goal.limitKw().isPresent()) {
       double[] limitKw = goal.limitKw().get().meanPerStep(horizon);
       double reachKw = 5 * Math.max(plan.load().peakKw(), plan.baseline().peakKw());
@@ -144,8 +144,8 @@ public final class PlanReport {
       chart.line(
           "Limit",
           Pen.LIMIT,
-          Arrays.stream(limitKw).map(kw -> kw > reachKw ? Double.NaN : kw).toArray(),
-          DoubleStream::max);
+          Arrays.stream(limitKw).map(kw -> kw > reachKw ? Double.POSITIVE_INFINITY : kw).toArray(),
+          DoubleStream::min);
     }
     page.chart("Load", explanation, chart);
   }
@@ -154,7 +154,7 @@ public final class PlanReport {
     Chart chart =
         new Chart(horizon, (currency + " per kWh").strip(), true)
             .line("Price", Pen.WANTED, prices.meanPerStep(horizon), DoubleStream::average);
-    page.chart("Prices", "With any surcharge and tax." + chart.joining("mean"), chart);
+    page.chart("Prices", "As the plan pays them." + chart.joining("mean"), chart);
   }
 
   private void addProblems() {

@@ -238,4 +238,20 @@ class SeriesReaderTest {
     assertRefused(
         () -> prices("from,to,price_per_kwh\n00:00,07:00,1\n07:00,25:00,1"), "line 3", "\"25:00\"");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "c€/kWh",
+        "cEUR/kWh",
+        "centimes €/kWh",
+        "cts €/kWh",
+        "céntimos €/kWh",
+        "Rappen/kWh"
+      })
+  void everySpellingOfCentsIsAHundredth(String unit) {
+    SeriesFile file =
+        series("Date;Prix (" + unit + ")\n2026-01-15T18:00Z;80", options(SeriesKind.PRICES));
+    assertThat(values(file, "2026-01-15T18:00Z", 1)).containsExactly(0.8);
+  }
 }

@@ -150,7 +150,8 @@ public enum Concept {
   /** A currency, or a hundredth of one. */
   MONEY(
       "eur euro euros € gbp £ usd $ dkk nok sek isk chf pln czk huf ron bgn aud cad nzd kr p pence"
-          + " ct cent cents c ¢ ore rp snt"),
+          + " penny ct cts cent cents centime centimes centimo centimos centen c ¢ ore oere rp"
+          + " rappen snt"),
   /** A word that adds nothing. */
   FILLER(
       "dayahead of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el"

@@ -43,7 +43,8 @@ public enum Publisher {
       "OCPI",
       "Z",
       "kWh",
-      ",startdatetime, ,lastupdated, | ,startdatetime, ,authmethod, | ,startdatetime, ,cdrtoken"),
+      ",startdatetime, ,lastupdated, | ,startdatetime, ,authmethod, | ,startdatetime, ,cdrtoken |"
+          + " ,startdatetime, ,cdrlocation"),
   /** Anyone else. */
   UNKNOWN("", "", "", "");
 

@@ -125,27 +125,31 @@ public record Unit(String energy, String power, Money money, String currency) {
     };
   }
 
-  // A lone p or c is a coin only before an energy: P (kW) is a power.
+  // A lone p or c is a coin only before an energy or a currency: P (kW) is a power.
   private static boolean isMoney(List<String> words, int index) {
     String word = words.get(index);
     String next = index + 1 < words.size() ? words.get(index + 1) : "";
     return Vocabulary.meanings(word).contains(Concept.MONEY)
-        && (!(word.equals("p") || word.equals("c")) || next.equals("per") || next.equals("kwh"));
+        && (!(word.equals("p") || word.equals("c"))
+            || next.equals("per")
+            || next.equals("kwh")
+            || (word.equals("c") && Vocabulary.meanings(next).contains(Concept.MONEY)));
   }
 
   private static boolean isHundredth(String word) {
-    return List.of("p", "pence", "ct", "cent", "cents", "c", "¢", "ore", "rp", "snt")
-        .contains(word);
+    return word.startsWith("cent")
+        || List.of(
+                "p", "pence", "penny", "ct", "cts", "c", "¢", "ore", "oere", "rp", "rappen", "snt")
+            .contains(word);
   }
 
   private static String currency(String word) {
     return switch (word) {
       case "€", "euro", "euros", "ct", "snt" -> "EUR";
-      case "£", "p", "pence" -> "GBP";
+      case "£", "p", "pence", "penny" -> "GBP";
       case "$" -> "USD";
-      case "rp" -> "CHF";
-      case "kr", "ore", "cent", "cents", "c", "¢" -> "";
-      default -> word.toUpperCase(Locale.ROOT);
+      case "rp", "rappen" -> "CHF";
+      default -> (word.equals("kr") || isHundredth(word)) ? "" : word.toUpperCase(Locale.ROOT);
     };
   }
 }
