@@ -18,11 +18,15 @@ final class Intake {
   private final List<Problem> skipped;
   private final int[] adjusted;
 
-  Intake(Cars cars, StayRounding rounding, List<Problem> skipped) {
+  /** With {@code strict}, it throws if any row is skipped or adjusted. */
+  Intake(Cars cars, List<Problem> skipped, boolean strict) {
     this.cars = cars;
-    this.rounding = rounding;
+    this.rounding = cars.wholeSteps ? StayRounding.WHOLE_STEPS : StayRounding.EXACT;
     this.skipped = skipped;
     this.adjusted = cars.adjusted();
+    if (strict) {
+      requireNone(problems());
+    }
   }
 
   SessionCounts counts() {
@@ -40,7 +44,7 @@ final class Intake {
     return problems;
   }
 
-  private static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {
+  static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {
     String reason =
         "it needs "
             + Numbers.plain(session.minEnergyKwh())
@@ -55,9 +59,7 @@ final class Intake {
     return new Problem(session.line(), session.id(), Problem.Action.ADJUSTED, reason);
   }
 
-  /** Throws if any row is skipped or adjusted. */
-  void requireClean() {
-    List<Problem> problems = problems();
+  static void requireNone(List<Problem> problems) {
     if (problems.isEmpty()) {
       return;
     }

@@ -16,6 +16,7 @@ import org.flexhedra.domain.internal.program.Backend;
 import org.flexhedra.domain.internal.program.Programs;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
+import org.jspecify.annotations.Nullable;
 
 /** The optimise stage: picks the method, runs it, and certifies its load. */
 final class Optimiser {
@@ -32,7 +33,7 @@ final class Optimiser {
     this.progress = progress;
   }
 
-  Optimum run(StepGoal goal, Envelope fleet, Cars cars) {
+  Optimum run(StepGoal goal, Envelope fleet, @Nullable Cars cars) {
     Method method = solving.method();
     if (solving.solver() != null) {
       // A misspelt name must not wait for the day when a backend is needed.
@@ -44,11 +45,21 @@ final class Optimiser {
               + method.name().toLowerCase(Locale.ROOT)
               + " cannot serve a demand charge or a ramp. Use --method facets, or auto.");
     }
+    if (cars == null && (method == Method.FLOW || method == Method.DIRECT)) {
+      throw new InvalidInputException(
+          "The method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " needs the cars, and an aggregate has none. Use --method auto, or plan the"
+              + " sessions.");
+    }
     boolean split =
-        method == Method.SPLIT
+        cars == null
+            || method == Method.SPLIT
             || (method != Method.FLOW && AutoRule.prefersSplit(cars, fleet, goal.separable()));
     SeparableSolver separable =
-        split ? SeparableSolver.split(fleet, goal.horizon) : SeparableSolver.flow(fleet, cars);
+        split
+            ? SeparableSolver.split(fleet, goal.horizon)
+            : SeparableSolver.flow(fleet, Objects.requireNonNull(cars));
     if (method == Method.AUTO) {
       method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
     }
@@ -65,7 +76,7 @@ final class Optimiser {
     Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
     Certified load =
         switch (method) {
-          case DIRECT -> programs.direct(cars);
+          case DIRECT -> programs.direct(Objects.requireNonNull(cars));
           case LIFTED -> programs.lifted(cars);
           default -> programs.facets(progress);
         };

@@ -4,9 +4,12 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -16,6 +19,7 @@ import org.flexhedra.domain.internal.schedule.Proportional;
 import org.flexhedra.domain.internal.schedule.Verification;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Series;
 
 /**
  * Plans a fleet: sums the cars' sets, chooses the best total load, gives each car a schedule, and
@@ -53,10 +57,7 @@ public final class Planner {
     boolean wholeSteps = request.rounding == StayRounding.WHOLE_STEPS;
     Cars cars =
         watch.time(Stage.AGGREGATE, () -> new Cars(request.fleet, request.horizon, wholeSteps));
-    Intake intake = new Intake(cars, request.rounding, request.skipped);
-    if (request.strict) {
-      intake.requireClean();
-    }
+    Intake intake = new Intake(cars, request.skipped, request.strict);
     StepEnergies.requireMemory(cars);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     Optimiser optimiser =
@@ -68,8 +69,65 @@ public final class Planner {
     Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars));
     StepEnergies energies = watch.time(Stage.DISAGGREGATE, () -> schedule(cars, optimum.solution));
     Schedules schedules = watch.time(Stage.VERIFY, () -> verified(energies, optimum, goal, fleet));
-    return new Plan(
-        goal, new Aggregate(request.horizon, fleet), optimum, schedules, intake, watch.times());
+    return new Plan(goal, aggregateOf(cars, fleet), optimum, schedules, intake, watch.times());
+  }
+
+  /**
+   * The best load of an aggregate, and its dispatch. No car is seen.
+   *
+   * @throws InvalidInputException if the request cannot be served, as when the limit is too low
+   */
+  public Optimised optimise(OptimiseRequest request) {
+    Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
+    StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
+    Envelope fleet = request.aggregate.envelope();
+    Optimiser optimiser =
+        new Optimiser(
+            request.solving,
+            solvers,
+            request.solving.deadline(nanoClock),
+            watch.progressOf(Stage.OPTIMISE));
+    Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, null));
+    Dispatch dispatch =
+        Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
+    Verification.checkLoad(
+        watch.time(Stage.VERIFY, () -> dispatch.energyKwh(fleet)),
+        optimum.solution.energyKwh,
+        goal,
+        fleet.unitKwh());
+    return new Optimised(goal, optimum, dispatch, watch.times());
+  }
+
+  /** The schedules of any share of a dispatch's cars. It needs none of the others. */
+  public Share disaggregate(DisaggregateRequest request) {
+    Stopwatch watch = new Stopwatch(nanoClock, request.progress);
+    Dispatch dispatch = request.dispatch;
+    Cars cars = new Cars(request.fleet, dispatch.horizon(), dispatch.origin().wholeSteps());
+    Intake intake = new Intake(cars, request.skipped, request.strict);
+    Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
+    StepEnergies energies =
+        watch.time(Stage.DISAGGREGATE, () -> Proportional.schedule(cars, dispatch));
+    StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);
+    double[] loadKwh = dispatch.energyKwh(fleet);
+    Verification.checkLoad(Verification.checkCars(energies), loadKwh, noGoal, fleet.unitKwh());
+    return new Share(
+        new Schedules(energies, new EvenRuns(energies)),
+        new Load(noGoal, loadKwh),
+        aggregateOf(cars, fleet),
+        intake,
+        dispatch);
+  }
+
+  /**
+   * Whether an aggregate can follow a signal of fleet power, in kW. For sessions, see {@link
+   * SignalCheck#of}.
+   */
+  public SignalCheck check(Aggregate fleet, Series signalKw) {
+    return new SignalCheck(fleet, optimise(OptimiseRequest.builder(fleet).track(signalKw).build()));
+  }
+
+  private static Aggregate aggregateOf(Cars cars, Envelope fleet) {
+    return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> Origin.of(cars))::get);
   }
 
   private static StepEnergies schedule(Cars cars, Solution solution) {
@@ -80,11 +138,8 @@ public final class Planner {
 
   private static Schedules verified(
       StepEnergies energies, Optimum optimum, StepGoal goal, Envelope fleet) {
-    double[] loadKwh = Verification.checkCars(energies);
-    Verification.checkSum(loadKwh, optimum.solution.energyKwh, fleet.unitKwh());
-    if (!goal.allows(loadKwh, fleet.unitKwh())) {
-      throw Verification.failure("the load breaks the limit or the ramp");
-    }
+    Verification.checkLoad(
+        Verification.checkCars(energies), optimum.solution.energyKwh, goal, fleet.unitKwh());
     return new Schedules(energies, new EvenRuns(energies));
   }
 }

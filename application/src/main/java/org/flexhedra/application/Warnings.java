@@ -17,11 +17,11 @@ import org.flexhedra.domain.time.Times;
 final class Warnings {
   private Warnings() {}
 
-  static List<String> of(StepGoal goal, Cars cars, Lazy<double[]> momentaryKw) {
-    List<String> warnings = ofGoal(goal);
+  static List<String> ofCars(Cars cars) {
+    List<String> warnings = new ArrayList<>();
     if (cars.size == 0) {
       warnings.add(
-          "No session lies in the horizon, " + goal.horizon + ". Check --start and --end.");
+          "No session lies in the horizon, " + cars.horizon + ". Check --start and --end.");
     }
     if (cars.deferredKwh > 1e-6) {
       warnings.add(
@@ -29,9 +29,6 @@ final class Warnings {
               + Numbers.plain(cars.deferredKwh)
               + " kWh of what they need may be left for later, with no regard to a limit then. To"
               + " plan it all, set a later --end.");
-    }
-    if (goal.goal.limitKw().isPresent()) {
-      addMomentaryExcess(warnings, goal, momentaryKw.get());
     }
     return warnings;
   }
@@ -73,7 +70,7 @@ final class Warnings {
     return warnings;
   }
 
-  private static void addMomentaryExcess(List<String> warnings, StepGoal goal, double[] peakKw) {
+  static void addMomentaryExcess(List<String> warnings, StepGoal goal, double[] peakKw) {
     Horizon horizon = goal.horizon;
     int worst = -1;
     double worstExcessKw = 0;

@@ -19,6 +19,12 @@ public final class Main {
   private static final List<Map.Entry<String, Function<Console, Object>>> COMMANDS =
       List.of(
           Map.entry("plan", PlanCommand::new),
+          Map.entry("aggregate", AggregateCommand::new),
+          Map.entry("merge", MergeCommand::new),
+          Map.entry("optimise", OptimiseCommand::new),
+          Map.entry("disaggregate", DisaggregateCommand::new),
+          Map.entry("bounds", BoundsCommand::new),
+          Map.entry("check", CheckCommand::new),
           Map.entry("generate", GenerateCommand::new),
           Map.entry("solvers", SolversCommand::new));
 

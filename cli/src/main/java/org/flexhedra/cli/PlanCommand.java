@@ -7,7 +7,6 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.PlanText;
 import org.flexhedra.cli.console.ProblemText;
-import org.flexhedra.cli.options.FileOptions;
 import org.flexhedra.cli.options.GoalOptions;
 import org.flexhedra.cli.options.HorizonOptions;
 import org.flexhedra.cli.options.LogOptions;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Parameters;
       "  The nearest load to a grid signal, as JSON:",
       "    flexhedra plan sessions.csv --signal signal.csv --norm inf --json"
     })
-final class PlanCommand extends Subcommand {
+final class PlanCommand extends FileCommand {
 
   @Parameters(
       paramLabel = "SESSIONS",
@@ -46,7 +45,6 @@ final class PlanCommand extends Subcommand {
   @Mixin private SolvingOptions solving;
   @Mixin private HorizonOptions horizonOptions;
   @Mixin private LogOptions logOptions;
-  @Mixin private FileOptions files;
 
   @Option(
       names = "--out",
@@ -54,16 +52,12 @@ final class PlanCommand extends Subcommand {
       description = "Write the plan's files here. Without it, only print the summary.")
   private @Nullable Path out;
 
-  @Option(names = "--json", description = "Print the summary as JSON.")
-  private boolean json;
-
   PlanCommand(Console console) {
     super(console);
   }
 
   @Override
-  public Integer call() {
-    Workspace work = new Workspace(console, files);
+  int run(Workspace work) {
     Goal goal = goalOptions.read(work);
     SessionLog log = logOptions.read(sessions, work);
     Horizon horizon = horizonOptions.horizon(work.zone(), goal.naturalStep(), log.fleet()::span);

@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,9 +55,7 @@ class ReportTest {
               (int)
                   page.locator("canvas").last().evaluate(PIXELS_OF_A_COLOUR, List.of(0, 158, 115)))
           .isGreaterThan(500);
-      page.locator(".u-over")
-          .first()
-          .hover(new com.microsoft.playwright.Locator.HoverOptions().setPosition(2, 50));
+      page.locator(".u-over").first().hover(new Locator.HoverOptions().setPosition(2, 50));
       assertThat(page.locator(".u-legend").first().innerText())
           .contains("15 Jan 18:00", "11 kW", "15 kW");
       assertThat(page.locator(".car:not(.ticks) > span").allTextContents())

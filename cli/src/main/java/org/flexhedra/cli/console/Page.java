@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import org.flexhedra.formats.write.Content;
+import org.jspecify.annotations.Nullable;
 
 /** A result as a person reads it: a headline, labelled lines and small tables. */
 public final class Page implements Content {
@@ -24,6 +26,11 @@ public final class Page implements Content {
   /** Adds a labelled line. */
   public Page fact(String label, String value) {
     return line("  %-11s %s".formatted(label, value));
+  }
+
+  /** Adds the line that says where the output went. */
+  public Page file(@Nullable Path out) {
+    return fact("Written", out == null ? "nothing: add --out" : "to " + out);
   }
 
   /** Adds a table's row, with its cells aligned on the right. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import org.flexhedra.application.Load;
+import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
@@ -45,19 +46,23 @@ public final class PlanText {
         .fact("Load", bars(load.powerKw()))
         .fact("Momentary", "peak of " + figure(plan.momentaryPeakKw()) + " kW");
     horizon(page, plan.horizon());
-    Duration took = notes.times().values().stream().reduce(Duration.ZERO, Duration::plus);
-    return page.fact("Sessions", Wording.sessions(plan.sessions()))
-        .fact(
-            "Objective",
-            String.format(
-                Locale.ROOT,
-                "%s %s, gap %.1e, by %s in %.2f s",
-                Names.ofChoice(plan.goal().objective()),
-                Numbers.plain(plan.objectiveValue()),
-                plan.gap(),
-                Names.ofChoice(plan.method()) + plan.solver().map(name -> " on " + name).orElse(""),
-                took.toMillis() / 1000.0))
+    return objective(page.fact("Sessions", Wording.sessions(plan.sessions())), plan, notes)
         .fact("Files", folder == null ? "none: add --out DIR for the schedules" : "in " + folder);
+  }
+
+  static Page objective(Page page, Outcome outcome, RunNotes notes) {
+    Duration took = notes.times().values().stream().reduce(Duration.ZERO, Duration::plus);
+    return page.fact(
+        "Objective",
+        String.format(
+            Locale.ROOT,
+            "%s %s, gap %.1e, by %s in %.2f s",
+            Names.ofChoice(outcome.goal().objective()),
+            Numbers.plain(outcome.objectiveValue()),
+            outcome.gap(),
+            Names.ofChoice(outcome.method())
+                + outcome.solver().map(name -> " on " + name).orElse(""),
+            took.toMillis() / 1000.0));
   }
 
   private static void compare(Page page, String label, double planned, double uncontrolled) {
@@ -76,7 +81,7 @@ public final class PlanText {
                     Names.ofZone(horizon.zone())));
   }
 
-  private static String bars(double[] powerKw) {
+  static String bars(double[] powerKw) {
     double[] heights = new double[Math.min(MOST_BARS, powerKw.length)];
     double tallest = 1e-6;
     for (int step = 0; step < powerKw.length; step++) {

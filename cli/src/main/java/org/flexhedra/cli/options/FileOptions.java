@@ -2,7 +2,7 @@ package org.flexhedra.cli.options;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
-import org.flexhedra.cli.console.Console;
+import java.util.Optional;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
 import org.flexhedra.formats.read.FileOptionsBuilder;
@@ -40,17 +40,17 @@ public final class FileOptions {
       description = "For text that is not UTF-8, UTF-16 or Windows-1252.")
   private @Nullable Charset encoding;
 
-  <B extends FileOptionsBuilder<B>> B applyTo(B options, Console console) {
+  <B extends FileOptionsBuilder<B>> B applyTo(B options, ZoneId runZone) {
     return options
-        .zone(zone(console))
+        .zone(runZone)
         .dateOrder(dateOrder)
         .decimalMark(decimalMark)
         .sheet(sheet)
         .encoding(encoding);
   }
 
-  /** The zone that was given, or else the machine's. */
-  ZoneId zone(Console console) {
-    return zone != null ? zone : console.clock().getZone();
+  /** The zone that was given, if any. */
+  Optional<ZoneId> zone() {
+    return Optional.ofNullable(zone);
   }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.cli.options;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.function.Supplier;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -41,6 +42,15 @@ public final class HorizonOptions {
         .end(end == null ? null : TimeText.parse(end, zone, "--end"))
         .step(step == null ? naturalStep : TimeText.duration(step, "--step"))
         .covering(stays);
+  }
+
+  void requireUnset(String aggregate) {
+    if (start != null || end != null || step != null || wholeSteps) {
+      throw new InvalidInputException(
+          aggregate
+              + " is an aggregate, whose steps are fixed. Leave out --start, --end, --step and"
+              + " --whole-steps.");
+    }
   }
 
   /** How partial steps are treated. */

@@ -3,6 +3,9 @@ package org.flexhedra.cli.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
@@ -37,13 +40,27 @@ public final class LogOptions {
 
   /** Reads the log that the user named. */
   public SessionLog read(String name, Workspace work) {
-    SessionLog log = work.read(name, input -> SessionReader.read(input, options(work)));
+    return work.read(name, input -> read(input, work));
+  }
+
+  static Input sessionsIn(Input input) {
+    if (AggregateFile.isOne(input)) {
+      throw new InvalidInputException(
+          input.name()
+              + " is an aggregate, which holds no sessions. Give it to optimise, or give the log"
+              + " here.");
+    }
+    return input;
+  }
+
+  SessionLog read(Input input, Workspace work) {
+    SessionLog log = SessionReader.read(sessionsIn(input), options(work));
     work.tell(log.reading());
     return log;
   }
 
-  private SessionOptions options(Workspace work) {
-    SessionOptions.Builder options = work.files.applyTo(SessionOptions.builder(), work.console);
+  SessionOptions options(Workspace work) {
+    SessionOptions.Builder options = work.files.applyTo(SessionOptions.builder(), work.zone());
     columns.forEach(options::column);
     Optional.ofNullable(maxPowerKw).ifPresent(options::maxPowerKw);
     return options.onProgress(share -> work.console.showProgress("read", share)).build();

@@ -8,16 +8,22 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SeriesFile;
 import org.flexhedra.formats.read.SeriesKind;
 import org.flexhedra.formats.read.SeriesOptions;
 import org.flexhedra.formats.read.SeriesReader;
+import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Wording;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.RunNotes;
@@ -31,6 +37,7 @@ public final class Workspace {
   private final RunNotes notes = new RunNotes();
   private final List<Path> inputs = new ArrayList<>();
   private boolean standardInputUsed;
+  private @Nullable ZoneId aggregatesZone;
 
   /** Starts a run. */
   public Workspace(Console console, FileOptions files) {
@@ -40,7 +47,10 @@ public final class Workspace {
 
   /** The zone of the run. */
   public ZoneId zone() {
-    return files.zone(console);
+    return files
+        .zone()
+        .or(() -> Optional.ofNullable(aggregatesZone))
+        .orElse(console.clock().getZone());
   }
 
   /** What has been read, and how long things took. */
@@ -72,9 +82,42 @@ public final class Workspace {
     return Input.spool("standard input", console.in());
   }
 
+  /** Reads an aggregate. Without --zone, the first one's zone becomes the run's. */
+  public Aggregate aggregate(Input input) {
+    Aggregate fleet = AggregateFile.read(input);
+    aggregatesZone = Objects.requireNonNullElse(aggregatesZone, fleet.horizon().zone());
+    tell(
+        new Reading(
+            input.name(),
+            "an aggregate of "
+                + Wording.counted(fleet.cars(), "car")
+                + "; times without a zone are in "
+                + Names.ofZone(zone()),
+            List.of()));
+    return fleet.shownIn(zone());
+  }
+
+  /** Writes one file, if one was asked for; gzipped if its name ends in .gz. */
+  public void writeFile(@Nullable Path file, Content content) {
+    if (file == null) {
+      return;
+    }
+    Path whole = file.toAbsolutePath().normalize();
+    String name = String.valueOf(whole.getFileName());
+    Content packed =
+        out -> {
+          GZIPOutputStream gzip = new GZIPOutputStream(out);
+          content.writeTo(gzip);
+          gzip.finish();
+        };
+    write(
+        folder(Objects.requireNonNullElse(whole.getParent(), whole), List.of(name)),
+        Map.of(name, name.endsWith(".gz") ? packed : content));
+  }
+
   /** Reads a series. */
   public SeriesFile series(String name, SeriesKind kind, @Nullable String column) {
-    SeriesOptions.Builder options = files.applyTo(SeriesOptions.builder(kind), console);
+    SeriesOptions.Builder options = files.applyTo(SeriesOptions.builder(kind), zone());
     Optional.ofNullable(column).ifPresent(options::column);
     SeriesFile file = read(name, input -> SeriesReader.read(input, options.build()));
     tell(file.reading());

@@ -1,12 +1,16 @@
 package org.flexhedra.domain.dispatch;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.flexhedra.domain.flexibility.FlexibilitySet;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Origin;
+import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -17,12 +21,40 @@ import org.flexhedra.domain.time.Horizon;
 public final class Dispatch {
   private final Horizon horizon;
   private final List<Mixture> blocks;
+  private final Origin origin;
 
   /** Joins blocks, the earliest filled first. Together they list each step and the spare once. */
   @Internal
   public Dispatch(Horizon horizon, List<Mixture> blocks) {
+    this(horizon, blocks, Origin.of(0, false, 0));
+  }
+
+  private Dispatch(Horizon horizon, List<Mixture> blocks, Origin origin) {
     this.horizon = horizon;
     this.blocks = List.copyOf(blocks);
+    this.origin = origin;
+  }
+
+  /** This dispatch, knowing which cars it is for. */
+  @Internal
+  public Dispatch madeFor(Origin cars) {
+    return new Dispatch(horizon, blocks, cars);
+  }
+
+  /** The number of sessions that it is for. */
+  public long cars() {
+    return origin.cars();
+  }
+
+  /** Which cars it is for. */
+  @Internal
+  public Origin origin() {
+    return origin;
+  }
+
+  /** The same dispatch, with its times shown in another zone. */
+  public Dispatch shownIn(ZoneId zone) {
+    return new Dispatch(horizon.shownIn(zone), blocks, origin);
   }
 
   /** The steps that the dispatch is on. */
@@ -67,6 +99,17 @@ public final class Dispatch {
     for (WeightedOrder order : orders()) {
       Vectors.addScaled(energyKwh, order.weight(), cars.vertex(order.order()));
     }
+    return energyKwh;
+  }
+
+  /** {@link #energyKwh} for a whole fleet, which is faster. */
+  @Internal
+  public double[] energyKwh(Envelope fleet) {
+    Function<int[], double[]> vertices = fleet.vertices();
+    double[] energyKwh = new double[horizon.steps()];
+    orders()
+        .forEach(
+            order -> Vectors.addScaled(energyKwh, order.weight(), vertices.apply(order.order)));
     return energyKwh;
   }
 

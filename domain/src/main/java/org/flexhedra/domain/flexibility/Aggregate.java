@@ -1,10 +1,15 @@
 package org.flexhedra.domain.flexibility;
 
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.layers.Layers;
 import org.flexhedra.domain.time.Horizon;
@@ -19,11 +24,27 @@ public final class Aggregate implements FlexibilitySet {
   private final Horizon horizon;
   private final Envelope envelope;
 
-  /** Wraps the stored form. */
+  private final Supplier<Origin> origin;
+
+  /**
+   * Wraps the stored form. The origin costs a pass over the cars, so it is asked for only when
+   * needed.
+   */
   @Internal
-  public Aggregate(Horizon horizon, Envelope envelope) {
+  public Aggregate(Horizon horizon, Envelope envelope, Supplier<Origin> origin) {
     this.horizon = horizon;
     this.envelope = envelope;
+    this.origin = origin;
+  }
+
+  /** Starts an aggregate with no cars, to which they are added one at a time. */
+  public static AggregateBuilder builder(Horizon horizon, StayRounding rounding) {
+    return of(Fleet.of(), horizon, rounding).toBuilder();
+  }
+
+  /** A builder that starts from this aggregate, to add cars or withdraw them. */
+  public AggregateBuilder toBuilder() {
+    return new AggregateBuilder(horizon, envelope, origin());
   }
 
   /** The aggregate of a fleet, with its stays counted to the second. */
@@ -34,7 +55,57 @@ public final class Aggregate implements FlexibilitySet {
   /** The aggregate of a fleet. */
   public static Aggregate of(Fleet fleet, Horizon horizon, StayRounding rounding) {
     Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
-    return new Aggregate(horizon, Envelope.of(cars));
+    Origin origin = Origin.of(cars);
+    return new Aggregate(horizon, Envelope.of(cars), () -> origin);
+  }
+
+  /**
+   * The aggregate of both fleets together.
+   *
+   * @throws InvalidInputException if the two are on other steps, round stays differently, or share
+   *     their cars
+   */
+  public Aggregate plus(Aggregate other) {
+    Origin own = origin();
+    Origin theirs = other.origin();
+    if (!horizon.hasSameSteps(other.horizon)) {
+      throw new InvalidInputException(
+          "One runs from "
+              + horizon
+              + ", and the other from "
+              + other.horizon
+              + ". Aggregate both with the same --start, --end and --step.");
+    }
+    if (own.wholeSteps() != theirs.wholeSteps()) {
+      throw new InvalidInputException(
+          "Only one was made with --whole-steps. Aggregate both with it, or both without.");
+    }
+    if (!Collections.disjoint(own.parts(), theirs.parts())) {
+      throw new InvalidInputException(
+          "Both hold the same cars, which would count twice. Leave one out.");
+    }
+    Origin both =
+        new Origin(
+            own.cars() + theirs.cars(),
+            own.wholeSteps(),
+            Stream.concat(own.parts().stream(), theirs.parts().stream()).toList());
+    return new Aggregate(horizon, envelope.plus(other.envelope), () -> both);
+  }
+
+  /** The same aggregate, with its times shown, and its tariffs read, in another zone. */
+  public Aggregate shownIn(ZoneId zone) {
+    return new Aggregate(horizon.shownIn(zone), envelope, origin);
+  }
+
+  /** The number of sessions in it. */
+  public long cars() {
+    return origin().cars();
+  }
+
+  /** Which cars it stands for. */
+  @Internal
+  public Origin origin() {
+    return origin.get();
   }
 
   /** The steps that the aggregate is on. */

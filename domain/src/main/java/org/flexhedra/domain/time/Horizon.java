@@ -91,6 +91,11 @@ public final class Horizon {
     return zone;
   }
 
+  /** The same steps, shown in another zone. */
+  public Horizon shownIn(ZoneId other) {
+    return new Horizon(startSecond, stepSeconds, steps, other);
+  }
+
   /** Whether both horizons have the same steps, in whatever zone they are shown. */
   public boolean hasSameSteps(Horizon other) {
     return startSecond == other.startSecond

@@ -15,6 +15,7 @@ public final class Cars {
 
   public final Fleet fleet;
   public final Horizon horizon;
+  public final boolean wholeSteps;
   public final int size;
 
   /** Each car's index in the fleet. */
@@ -38,6 +39,7 @@ public final class Cars {
     Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
+    this.wholeSteps = wholeSteps;
     session = new int[room];
     first = new int[room];
     last = new int[room];

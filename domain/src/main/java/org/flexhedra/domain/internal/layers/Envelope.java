@@ -44,6 +44,28 @@ public final class Envelope {
         : new Envelope(most, layersOf(cars, cars.leastKwh));
   }
 
+  /** Cars that have ranges only if the two totals differ by more than rounding. */
+  public static Envelope between(Layers most, Layers least) {
+    return least.totalKwh() >= most.totalKwh() * (1 - 1e-14)
+        ? new Envelope(most)
+        : new Envelope(most, least);
+  }
+
+  /** The set of both fleets together. */
+  public Envelope plus(Envelope other) {
+    Layers mostSum = sum(most, other.most);
+    return (hasRanges || other.hasRanges)
+        ? new Envelope(mostSum, sum(least, other.least))
+        : new Envelope(mostSum);
+  }
+
+  private static Layers sum(Layers one, Layers other) {
+    LayerTable table = new LayerTable(one.steps());
+    table.addAll(one);
+    table.addAll(other);
+    return table.toLayers();
+  }
+
   /** The layers of these cars when each takes the given energy. */
   public static Layers layersOf(Cars cars, double[] energyKwh) {
     int steps = cars.horizon.steps();

@@ -47,8 +47,8 @@ final class Direct implements Formulation {
   }
 
   @Override
-  public StepEnergies energies(double[] values) {
-    StepEnergies energies = new StepEnergies(cars);
+  public StepEnergies energies(Cars same, double[] values) {
+    StepEnergies energies = new StepEnergies(same);
     for (int car = 0; car < cars.size; car++) {
       for (int place = 0; place < cars.staySteps(car) && cars.mostKwh[car] > 0; place++) {
         energies.set(

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.program;
 
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.solver.Program;
 
@@ -12,5 +13,5 @@ interface Formulation {
   void addTo(Program.Builder program, StepSums sums);
 
   /** What each car takes at these values, to the backend's accuracy. */
-  StepEnergies energies(double[] values);
+  StepEnergies energies(Cars cars, double[] values);
 }

@@ -11,7 +11,10 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.layers.Layers;
 import org.flexhedra.domain.solver.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's program (equation 18). Each window's profile is a doubly stochastic matrix times its
@@ -19,25 +22,37 @@ import org.flexhedra.domain.solver.Program;
  * matrix times its own vector (Theorem 3).
  */
 final class Lifted implements Formulation {
-  private final Cars cars;
+
   private final Map<Window, double[]> summedKwh = new LinkedHashMap<>();
   private final Map<Window, Integer> firstVariable = new HashMap<>();
 
   private record Window(int first, int length) {}
 
-  Lifted(Cars cars) {
-    this.cars = cars;
-    for (int car = 0; car < cars.size; car++) {
+  /** The cars, if they are known, are only checked. */
+  Lifted(Envelope fleet, @Nullable Cars cars) {
+    for (int car = 0; cars != null && car < cars.size; car++) {
       if (cars.mostKwh[car] > 0) {
-        requireWholeAndFixed(car);
-        double[] sum =
-            summedKwh.computeIfAbsent(windowOf(car), window -> new double[window.length]);
-        Vectors.addScaled(sum, 1, vectorOf(car));
+        requireWholeAndFixed(cars, car);
+      }
+    }
+    if (fleet.hasRanges()) {
+      throw new InvalidInputException(
+          "The method lifted needs fixed energies, and this aggregate has ranges. Use --method"
+              + " auto.");
+    }
+    Layers layers = fleet.most;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      double[] sum =
+          summedKwh.computeIfAbsent(
+              new Window(layers.first(layer), layers.last(layer) - layers.first(layer) + 1),
+              window -> new double[window.length]);
+      for (int entry = 0; entry < layers.count(layer); entry++) {
+        sum[entry] += layers.kwh(layer);
       }
     }
   }
 
-  private void requireWholeAndFixed(int car) {
+  private static void requireWholeAndFixed(Cars cars, int car) {
     if (cars.firstKwh[car] != cars.innerKwh[car] || cars.lastKwh[car] != cars.innerKwh[car]) {
       throw new InvalidInputException(
           "The method lifted needs whole steps, and session "
@@ -54,11 +69,11 @@ final class Lifted implements Formulation {
     }
   }
 
-  private Window windowOf(int car) {
+  private static Window windowOf(Cars cars, int car) {
     return new Window(cars.first[car], cars.staySteps(car));
   }
 
-  private double[] vectorOf(int car) {
+  private static double[] vectorOf(Cars cars, int car) {
     return Permutahedron.ofCar(cars.staySteps(car), cars.innerKwh[car], cars.mostKwh[car])
         .monotoneVertex();
   }
@@ -102,12 +117,12 @@ final class Lifted implements Formulation {
   }
 
   @Override
-  public StepEnergies energies(double[] values) {
+  public StepEnergies energies(Cars cars, double[] values) {
     StepEnergies energies = new StepEnergies(cars);
     for (int car = 0; car < cars.size; car++) {
       if (cars.mostKwh[car] > 0) {
-        double[] own = vectorOf(car);
-        int from = Objects.requireNonNull(firstVariable.get(windowOf(car)));
+        double[] own = vectorOf(cars, car);
+        int from = Objects.requireNonNull(firstVariable.get(windowOf(cars, car)));
         for (int place = 0; place < own.length; place++, from += own.length) {
           energies.set(
               car,

@@ -1,12 +1,15 @@
 package org.flexhedra.domain.internal.program;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.Certified;
@@ -14,6 +17,7 @@ import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.optimise.Solution;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the methods that need a backend, and proves how good their loads are. */
 public final class Programs {
@@ -48,11 +52,11 @@ public final class Programs {
   }
 
   public Certified direct(Cars cars) {
-    return solve(new Direct(cars), "direct");
+    return solve(new Direct(cars), cars, "direct");
   }
 
-  public Certified lifted(Cars cars) {
-    return solve(new Lifted(cars), "lifted");
+  public Certified lifted(@Nullable Cars cars) {
+    return solve(new Lifted(totals.fleet, cars), cars, "lifted");
   }
 
   /**
@@ -62,9 +66,9 @@ public final class Programs {
     return Certified.separable(totals.goal, totals.fleet, separable, backend.deadline, share -> {});
   }
 
-  private Certified solve(Formulation cars, String method) {
+  private Certified solve(Formulation form, @Nullable Cars cars, String method) {
     Program.Size own = totals.program.size();
-    Program.Size added = cars.size();
+    Program.Size added = form.size();
     backend.requireFits(
         new Program.Size(
             own.variables() + added.variables(),
@@ -78,16 +82,27 @@ public final class Programs {
     Certified relaxed = relaxed();
     Program.Builder program = totals.start();
     StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
-    cars.addTo(program, sums);
+    form.addTo(program, sums);
     sums.finish();
     Answer answer = backend.solve(program.build());
     double[] values = answer.values();
     Solution load = null;
-    if (values.length > 0 && answer.status() != Answer.Status.INFEASIBLE) {
-      StepEnergies energies = cars.energies(values);
+    boolean hasValues = values.length > 0 && answer.status() != Answer.Status.INFEASIBLE;
+    if (hasValues && cars != null) {
+      StepEnergies energies = form.energies(cars, values);
       Repair.all(energies);
       load =
           new Solution(energies.loadKwh(), relaxed.solution().multipliers, false, null, energies);
+    } else if (hasValues) {
+      // With no cars at hand, the load's projection on the fleet gives its dispatch.
+      double[] energyKwh = Vectors.scaled(Arrays.copyOf(values, totals.steps), totals.unitKwh);
+      load =
+          separable
+              .solve(
+                  SeparableCost.distanceTo(energyKwh, totals.goal.roomKwh),
+                  backend.deadline,
+                  share -> {})
+              .orElse(null);
     }
     return certify(new Attempt(answer.status(), load, answer.duals()), relaxed);
   }

@@ -64,6 +64,15 @@ public final class Verification {
     return loadKwh;
   }
 
+  /** Checks that the cars add up to the planned load, and keep the limit and the ramp. */
+  public static void checkLoad(
+      double[] carsKwh, double[] plannedKwh, StepGoal goal, double unitKwh) {
+    checkSum(carsKwh, plannedKwh, unitKwh);
+    if (!goal.allows(carsKwh, unitKwh)) {
+      throw failure("the load breaks the limit or the ramp");
+    }
+  }
+
   /** Checks that the cars add up to the planned load. */
   public static void checkSum(double[] carsKwh, double[] plannedKwh, double unitKwh) {
     for (int step = 0; step < plannedKwh.length; step++) {

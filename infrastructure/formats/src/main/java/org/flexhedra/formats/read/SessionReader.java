@@ -1,9 +1,11 @@
 package org.flexhedra.formats.read;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.sessions.Log;
 
 /**
@@ -26,8 +28,17 @@ public final class SessionReader {
    * checked first, in about ten bytes a row, so the sink sees nothing of a file that is refused.
    */
   public static StreamedLog stream(Input input, SessionOptions options, Consumer<Session> sink) {
+    return streamKnowingSpan(input, options, span -> sink);
+  }
+
+  /**
+   * Like {@link #stream}, for a sink that must first know the time from the first arrival to the
+   * last departure.
+   */
+  public static StreamedLog streamKnowingSpan(
+      Input input, SessionOptions options, Function<Interval, Consumer<Session>> sinkForSpan) {
     Log log = new Log(input.source(), options.request());
-    log.forEach(sink);
+    log.forEach(sinkForSpan);
     return new StreamedLog(log.skipped(), log.rowsRead(), reading(input, log));
   }
 

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.application.Plan;
+import org.flexhedra.application.Scheduled;
+import org.flexhedra.application.Share;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.RunNotes;
@@ -38,13 +40,25 @@ public final class PlanFiles {
 
   /** The files. The summary comes last, so that it can tell how long the others took. */
   public static Map<String, Content> of(Plan plan, RunNotes notes) {
+    Map<String, Content> files = tables(plan);
+    files.put(REPORT, PlanReport.of(plan, notes));
+    files.put(SUMMARY, SummaryJson.of(plan, notes));
+    return files;
+  }
+
+  /** The files of a share, which has no report. */
+  public static Map<String, Content> of(Share share, RunNotes notes) {
+    Map<String, Content> files = tables(share);
+    files.put(SUMMARY, SummaryJson.of(share, notes));
+    return files;
+  }
+
+  private static Map<String, Content> tables(Scheduled plan) {
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(AGGREGATE, PlanCsv.aggregate(plan.aggregate(), plan.load().powerKw()));
     files.put(SCHEDULES, PlanCsv.schedules(plan.schedules()));
     files.put(PLANNED, SessionsCsv.planned(plan.schedules()));
     files.put(PROBLEMS, out -> PlanCsv.problems(plan.problems()).writeTo(out));
-    files.put(REPORT, PlanReport.of(plan, notes));
-    files.put(SUMMARY, SummaryJson.of(plan, notes));
     return files;
   }
 }

@@ -56,6 +56,18 @@ public final class PlanCsv {
         });
   }
 
+  /** A signal in the plain form. */
+  public static Content signal(Horizon horizon, double[] powerKw) {
+    return Csv.of(
+        List.of("time", "power_kw"),
+        csv -> {
+          Timestamps times = new Timestamps(horizon.zone());
+          for (int step = 0; step < powerKw.length; step++) {
+            csv.writeRecord(times.format(horizon.startOf(step)), Decimals.format(powerKw[step]));
+          }
+        });
+  }
+
   /** A row for each problem. */
   public static Content problems(List<Problem> problems) {
     return Csv.of(

@@ -8,10 +8,14 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Map;
 import org.flexhedra.application.Load;
+import org.flexhedra.application.Optimised;
+import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
+import org.flexhedra.application.Share;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.text.Decimals;
 import org.flexhedra.formats.text.Names;
 import org.flexhedra.formats.text.Timestamps;
 
@@ -26,16 +30,7 @@ public final class SummaryJson {
   public static Content of(Plan plan, RunNotes notes) {
     return Json.indented(
         json -> {
-          json.writeStringField("status", Names.ofState(plan.status()));
-          json.writeStringField("objective", Names.ofChoice(plan.goal().objective()));
-          Json.decimal(json, "objective_value", plan.objectiveValue());
-          json.writeNumberField("gap", BigDecimal.valueOf(plan.gap()).round(GAP_DIGITS));
-          json.writeStringField("method", Names.ofChoice(plan.method()));
-          json.writeStringField("solver", plan.solver().orElse(null));
-          horizon(json, plan.horizon());
-          Json.decimal(json, "energy_kwh", plan.load().energyKwh());
-          Json.decimal(json, "shortfall_kwh", 0);
-          costAndPeak(json, plan.load());
+          outcome(json, plan);
           Json.decimal(json, "momentary_peak_kw", plan.momentaryPeakKw());
           json.writeStringField("currency", notes.currency().orElse(null));
           sessions(json, plan.sessions());
@@ -45,7 +40,49 @@ public final class SummaryJson {
         });
   }
 
-  private static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
+  /** The summary of an aggregate's optimum, with its load. */
+  public static Content of(Optimised optimum, RunNotes notes) {
+    return Json.indented(
+        json -> {
+          outcome(json, optimum);
+          json.writeStringField("currency", notes.currency().orElse(null));
+          json.writeArrayFieldStart("power_kw");
+          for (double kw : optimum.load().powerKw()) {
+            json.writeNumber(Decimals.format(kw));
+          }
+          json.writeEndArray();
+          notes(json, notes);
+          Json.texts(json, "warnings", notes.warningsWith(optimum.warnings()));
+        });
+  }
+
+  /** The summary of a share. */
+  public static Content of(Share share, RunNotes notes) {
+    return Json.indented(
+        json -> {
+          horizon(json, share.schedules().horizon());
+          Json.decimal(json, "energy_kwh", share.load().energyKwh());
+          Json.decimal(json, "peak_kw", share.load().peakKw());
+          sessions(json, share.sessions());
+          notes(json, notes);
+          Json.texts(json, "warnings", notes.warningsWith(share.warnings()));
+        });
+  }
+
+  private static void outcome(JsonGenerator json, Outcome outcome) throws IOException {
+    json.writeStringField("status", Names.ofState(outcome.status()));
+    json.writeStringField("objective", Names.ofChoice(outcome.goal().objective()));
+    Json.decimal(json, "objective_value", outcome.objectiveValue());
+    json.writeNumberField("gap", BigDecimal.valueOf(outcome.gap()).round(GAP_DIGITS));
+    json.writeStringField("method", Names.ofChoice(outcome.method()));
+    json.writeStringField("solver", outcome.solver().orElse(null));
+    horizon(json, outcome.horizon());
+    Json.decimal(json, "energy_kwh", outcome.load().energyKwh());
+    Json.decimal(json, "shortfall_kwh", 0);
+    costAndPeak(json, outcome.load());
+  }
+
+  static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
     Timestamps times = new Timestamps(horizon.zone());
     json.writeStringField("start", times.format(horizon.start()));
     json.writeStringField("end", times.format(horizon.end()));

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read.internal.sessions;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.flexhedra.domain.fleet.DuplicateIdException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.source.Limits;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -29,6 +31,8 @@ public final class Log {
   private List<Problem> skipped = List.of();
   private int rowsRead;
   private double progress;
+  private Instant firstArrival = Instant.MAX;
+  private Instant lastDeparture = Instant.MIN;
 
   /** Opens a log and finds its columns. */
   public Log(Source source, Request request) {
@@ -55,9 +59,9 @@ public final class Log {
   }
 
   /** Checks the whole log in one pass, and only then hands on its sessions in another. */
-  public void forEach(Consumer<Session> sink) {
+  public void forEach(Function<Interval, Consumer<Session>> sinkForSpan) {
     ids = withDistinctIds(this::checked);
-    list(sink, 0.5);
+    list(sinkForSpan.apply(new Interval(firstArrival, lastDeparture)), 0.5);
     report(1);
   }
 
@@ -113,7 +117,15 @@ public final class Log {
   private IdColumn checked(IdColumn tried) {
     IdHashes hashes = new IdHashes();
     new Pass(table, reader, tried, 1)
-        .run(session -> hashes.add(session.id()), read -> report(read / 2));
+        .run(
+            session -> {
+              hashes.add(session.id());
+              firstArrival =
+                  session.arrival().isBefore(firstArrival) ? session.arrival() : firstArrival;
+              lastDeparture =
+                  session.departure().isAfter(lastDeparture) ? session.departure() : lastDeparture;
+            },
+            read -> report(read / 2));
     hashes.forEachSuspects(suspects -> refuseRepeats(tried, suspects));
     return tried;
   }

@@ -1,0 +1,88 @@
+package org.flexhedra.application;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.flexibility.AggregateBuilder;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.internal.cars.Placement;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * The aggregate stage on its own. It takes sessions one at a time and keeps none, so a log of any
+ * length fits.
+ */
+public final class Aggregator implements Consumer<Session> {
+  /** The most adjusted sessions that {@link #problems} lists. All are counted. */
+  public static final int MAX_LISTED = 100_000;
+
+  private final AggregateBuilder builder;
+  private final StayRounding rounding;
+  private final Placement placement;
+  private final List<Problem> problems = new ArrayList<>();
+  private long planned;
+  private long skipped;
+  private long adjusted;
+  private long outside;
+
+  private Aggregator(Horizon horizon, StayRounding rounding) {
+    this.builder = Aggregate.builder(horizon, rounding);
+    this.rounding = rounding;
+    this.placement = new Placement(horizon, rounding == StayRounding.WHOLE_STEPS);
+  }
+
+  /** Starts with no sessions. */
+  public static Aggregator on(Horizon horizon, StayRounding rounding) {
+    return new Aggregator(horizon, rounding);
+  }
+
+  /** Adds a session. */
+  @Override
+  public void accept(Session session) {
+    if (!placement.place(session)) {
+      outside++;
+      return;
+    }
+    planned++;
+    builder.add(session);
+    if (placement.adjusted && ++adjusted <= MAX_LISTED) {
+      problems.add(Intake.adjustment(session, placement.leastKwh, rounding));
+    }
+  }
+
+  /** Accounts for rows of the input that were no sessions. */
+  public Aggregator skipped(List<Problem> rows) {
+    problems.addAll(rows);
+    skipped += rows.size();
+    return this;
+  }
+
+  /**
+   * Refuses input with any problem.
+   *
+   * @throws InvalidInputException if a row was skipped or adjusted
+   */
+  public void requireClean() {
+    Intake.requireNone(problems());
+  }
+
+  /** The aggregate of the sessions so far. */
+  public Aggregate aggregate() {
+    return builder.build();
+  }
+
+  /** What became of the rows so far. */
+  public SessionCounts sessions() {
+    return new SessionCounts(planned, skipped, adjusted, outside);
+  }
+
+  /** The skipped and adjusted rows, by line. */
+  public List<Problem> problems() {
+    return problems.stream().sorted(Comparator.comparingInt(Problem::line)).toList();
+  }
+}

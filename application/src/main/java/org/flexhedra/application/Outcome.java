@@ -1,0 +1,77 @@
+package org.flexhedra.application;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.time.Horizon;
+
+/** A total load that was chosen for a goal, with the proof of how good it is. */
+public abstract sealed class Outcome permits Plan, Optimised {
+  final StepGoal goal;
+  final Optimum optimum;
+  private final Map<Stage, Duration> times;
+
+  Outcome(StepGoal goal, Optimum optimum, Map<Stage, Duration> times) {
+    this.goal = goal;
+    this.optimum = optimum;
+    this.times = times;
+  }
+
+  /** How good it is. */
+  public Status status() {
+    return optimum.status;
+  }
+
+  /** The goal that it was chosen for. */
+  public Goal goal() {
+    return goal.goal;
+  }
+
+  /** The steps that it is on. */
+  public Horizon horizon() {
+    return goal.horizon;
+  }
+
+  /** The objective's value. */
+  public double objectiveValue() {
+    return optimum.objectiveValue;
+  }
+
+  /**
+   * A proven bound on how far the objective is above the optimum, divided by the objective's size,
+   * or by 1 if that is more.
+   */
+  public double gap() {
+    return optimum.gap;
+  }
+
+  /** The method that ran; never {@link Method#AUTO}. */
+  public Method method() {
+    return optimum.method;
+  }
+
+  /** The name of the backend, if one ran. */
+  public Optional<String> solver() {
+    return Optional.ofNullable(optimum.solver);
+  }
+
+  /** The load of the fleet. */
+  public Load load() {
+    return new Load(goal, optimum.solution.energyKwh);
+  }
+
+  /** What the user should know before acting on it, a sentence or two each. */
+  public List<String> warnings() {
+    List<String> warnings = Warnings.ofGoal(goal);
+    warnings.addAll(Warnings.ofOptimum(optimum));
+    return warnings;
+  }
+
+  /** How long each stage took. */
+  public Map<Stage, Duration> times() {
+    return times;
+  }
+}

@@ -1,0 +1,67 @@
+package org.flexhedra.application;
+
+import java.util.List;
+import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.cars.Origin;
+import org.flexhedra.domain.schedule.Schedules;
+
+/** Some cars' part of a dispatch. The shares of all its cars add up to its load. */
+public final class Share implements Scheduled {
+  private final Schedules schedules;
+  private final Load load;
+  private final Aggregate aggregate;
+  private final Intake intake;
+  private final List<String> warnings;
+
+  Share(Schedules schedules, Load load, Aggregate aggregate, Intake intake, Dispatch dispatch) {
+    this.schedules = schedules;
+    this.load = load;
+    this.aggregate = aggregate;
+    this.intake = intake;
+    List<String> found = Warnings.ofCars(schedules.cars());
+    if (!covers(dispatch.origin(), aggregate.origin())) {
+      found.add(
+          "These sessions are not one of the logs that were aggregated. That is fine for a part of"
+              + " one. If they have changed, or were read with other options, the shares will not"
+              + " add up to the optimum.");
+    }
+    warnings = List.copyOf(found);
+  }
+
+  private static boolean covers(Origin whole, Origin share) {
+    return whole.parts().containsAll(share.parts())
+        || share.parts().contains(whole.parts().stream().mapToLong(Long::longValue).sum());
+  }
+
+  @Override
+  public Schedules schedules() {
+    return schedules;
+  }
+
+  @Override
+  public Load load() {
+    return load;
+  }
+
+  @Override
+  public Aggregate aggregate() {
+    return aggregate;
+  }
+
+  @Override
+  public SessionCounts sessions() {
+    return intake.counts();
+  }
+
+  @Override
+  public List<Problem> problems() {
+    return intake.problems();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,57 @@
+package org.flexhedra.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.flexhedra.application.Aggregator;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.console.StageText;
+import org.flexhedra.cli.options.FleetOptions;
+import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.write.AnswerJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Writes exactly what a fleet can do together, with no ids.",
+    footer =
+        "  flexhedra aggregate depot.csv --start 2026-01-15T12:00 --end 2026-01-16T12:00 --out"
+            + " fleet.json")
+final class AggregateCommand extends FileCommand {
+  @Parameters(
+      paramLabel = "SESSIONS",
+      description = "The log of sessions, or - for standard input.")
+  private String sessions;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the aggregate here; gzipped if the name ends in .gz.")
+  private @Nullable Path out;
+
+  @Mixin private FleetOptions fleet;
+
+  AggregateCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Workspace work) {
+    Aggregator aggregator =
+        work.read(sessions, input -> fleet.aggregate(input, work, Duration.ofMinutes(30)));
+    Aggregate aggregate = aggregator.aggregate();
+    work.writeFile(out, AggregateFile.of(aggregate));
+    console.print(
+        json
+            ? AnswerJson.of(aggregate)
+            : StageText.of(aggregate)
+                .fact("Sessions", Wording.sessions(aggregator.sessions()))
+                .file(out));
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,67 @@
+package org.flexhedra.cli;
+
+import java.nio.file.Path;
+import org.flexhedra.application.DisaggregateRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.Share;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.console.ProblemText;
+import org.flexhedra.cli.console.StageText;
+import org.flexhedra.cli.options.LogOptions;
+import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.formats.exchange.DispatchFile;
+import org.flexhedra.formats.read.SessionLog;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.OutputFolder;
+import org.flexhedra.formats.write.SummaryJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Turns a dispatch into schedules, for any share of its cars.",
+    footer = "  flexhedra disaggregate depot.csv dispatch.json --out depot-plan")
+final class DisaggregateCommand extends FileCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "SESSIONS",
+      description = "The log of sessions, or - for standard input.")
+  private String sessions;
+
+  @Parameters(index = "1", paramLabel = "DISPATCH", description = "The dispatch's file.")
+  private String file;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Write the share's files here.")
+  private @Nullable Path out;
+
+  @Mixin private LogOptions logOptions;
+
+  DisaggregateCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Workspace work) {
+    Dispatch dispatch = work.read(file, DispatchFile::read).shownIn(work.zone());
+    SessionLog log = logOptions.read(sessions, work);
+    OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
+    Share share =
+        Planner.standard()
+            .disaggregate(
+                DisaggregateRequest.builder(log.fleet(), dispatch)
+                    .skipped(log.skipped())
+                    .strict(logOptions.strict())
+                    .progress(console.progress())
+                    .build());
+    ProblemText.report(console, log.reading().source(), share.problems(), folder != null);
+    share.warnings().forEach(console::warn);
+    if (folder != null) {
+      work.write(folder, PlanFiles.of(share, work.notes()));
+    }
+    console.print(json ? SummaryJson.of(share, work.notes()) : StageText.of(share).file(out));
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,43 @@
+package org.flexhedra.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.flexhedra.application.Merger;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.console.StageText;
+import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.write.AnswerJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Adds aggregates that are on the same horizon.",
+    footer = "  flexhedra merge north.json south.json --out fleet.json")
+final class MergeCommand extends FileCommand {
+  @Parameters(paramLabel = "AGGREGATE", arity = "1..*", description = "The aggregates' files.")
+  private List<String> aggregates;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write their sum here; gzipped if the name ends in .gz.")
+  private @Nullable Path out;
+
+  MergeCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Workspace work) {
+    Merger merger = new Merger();
+    aggregates.forEach(name -> merger.add(name, work.read(name, work::aggregate)));
+    Aggregate sum = merger.aggregate();
+    work.writeFile(out, AggregateFile.of(sum));
+    console.print(json ? AnswerJson.of(sum) : StageText.of(sum).file(out));
+    return Exit.OK;
+  }
+}

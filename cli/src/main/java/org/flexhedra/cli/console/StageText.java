@@ -1,0 +1,129 @@
+package org.flexhedra.cli.console;
+
+import java.time.ZoneId;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.application.Bounds;
+import org.flexhedra.application.Load;
+import org.flexhedra.application.Optimised;
+import org.flexhedra.application.Share;
+import org.flexhedra.application.SignalCheck;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.write.RunNotes;
+
+/** The summaries of the stages that run on their own. */
+public final class StageText {
+  private static final int MOST_ROWS = 100;
+
+  private StageText() {}
+
+  /** An aggregate. */
+  public static Page of(Aggregate fleet) {
+    Page page =
+        new Page("The aggregate of " + Wording.counted(fleet.cars(), "car"))
+            .fact(
+                "Energy",
+                Wording.figure(fleet.leastKwh(step -> true))
+                    + " to "
+                    + Wording.figure(fleet.mostKwh(step -> true))
+                    + " kWh");
+    PlanText.horizon(page, fleet.horizon());
+    return page;
+  }
+
+  /** The optimum of an aggregate. */
+  public static Page of(Optimised optimum, RunNotes notes) {
+    Page page =
+        new Page(
+            "%s for %s: %s kWh"
+                .formatted(
+                    Wording.verdict(optimum.status()),
+                    Wording.counted(optimum.dispatch().cars(), "car"),
+                    Wording.figure(optimum.load().energyKwh())));
+    optimum
+        .load()
+        .cost()
+        .ifPresent(
+            cost -> page.fact("Cost", Wording.figure(cost) + " " + notes.currency().orElse("")));
+    return PlanText.objective(load(page, optimum.load(), optimum.horizon()), optimum, notes);
+  }
+
+  /** A depot's share. */
+  public static Page of(Share share) {
+    Page page =
+        new Page(
+            "Schedules for %s: %s kWh"
+                .formatted(
+                    Wording.counted(share.schedules().size(), "car"),
+                    Wording.figure(share.load().energyKwh())));
+    return load(page, share.load(), share.schedules().horizon())
+        .fact("Sessions", Wording.sessions(share.sessions()));
+  }
+
+  private static Page load(Page page, Load load, Horizon horizon) {
+    PlanText.horizon(
+        page.fact("Peak", Wording.figure(load.peakKw()) + " kW")
+            .fact("Load", PlanText.bars(load.powerKw())),
+        horizon);
+    return page;
+  }
+
+  /** The bounds on a stretch of time. */
+  public static Page of(Bounds bounds, ZoneId zone) {
+    return new Page("From " + bounds.time().format(zone) + " the fleet takes")
+        .fact("At least", Numbers.plain(bounds.leastKwh()) + " kWh")
+        .fact("At most", Numbers.plain(bounds.mostKwh()) + " kWh");
+  }
+
+  /** A signal's verdict, and for a no its proofs and the nearest signal. */
+  public static Page of(SignalCheck check) {
+    Horizon horizon = check.horizon();
+    Page page =
+        new Page(
+            (check.canFollow() ? "Yes: the fleet can" : "No: the fleet cannot")
+                + " follow the signal from "
+                + horizon
+                + ".");
+    for (SignalCheck.Proof proof : check.proofs()) {
+      page.line("")
+          .line(
+              "In these times together it asks for %s kWh, and the fleet %s %s kWh. That is %s kWh too %s:"
+                  .formatted(
+                      Numbers.plain(proof.askedKwh()),
+                      proof.tooMuch() ? "can take at most" : "must take at least",
+                      Numbers.plain(proof.boundKwh()),
+                      Numbers.plain(proof.missKwh()),
+                      proof.tooMuch() ? "much" : "little"));
+      rows(page, proof.times().size(), row -> "  " + proof.times().get(row).format(horizon.zone()));
+    }
+    if (!check.canFollow()) {
+      double[] signalKw = check.signalKw();
+      double[] nearestKw = check.nearestKw();
+      page.line("")
+          .line(
+              "  %-24s %16s %16s"
+                  .formatted("The nearest that it can", "signal, kW", "nearest, kW"));
+      rows(
+          page,
+          horizon.steps(),
+          step ->
+              "  %-24s %16s %16s"
+                  .formatted(
+                      Times.format(horizon.startOf(step), horizon.zone()),
+                      Numbers.plain(signalKw[step]),
+                      Numbers.plain(nearestKw[step])));
+    }
+    return page;
+  }
+
+  private static void rows(Page page, int count, IntFunction<String> row) {
+    IntStream.range(0, Math.min(count, MOST_ROWS)).mapToObj(row).forEach(page::line);
+    if (count > MOST_ROWS) {
+      page.line("  and " + Numbers.count(count - MOST_ROWS) + " more, which --json lists.");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ToolkitTest {
+  private static final String DAY = "--start 2026-01-15T12:00 --end 2026-01-16T12:00";
+
+  @TempDir Path folder;
+
+  private Path aggregate(String name, int seed, String options) {
+    Path file = folder.resolve(name);
+    Cli.runWithInput(
+            Cli.run("generate --count 20 --seed " + seed).out(),
+            "aggregate -",
+            options,
+            "--out",
+            file)
+        .exits(0);
+    return file;
+  }
+
+  @Test
+  void aggregatesThatDoNotGoTogetherAreRefused() {
+    Path one = aggregate("one.json", 1, DAY);
+    Path sum = folder.resolve("sum.json");
+    Cli.run("merge", one, aggregate("two.json.gz", 2, DAY), "--out", sum).exits(0);
+    Cli.run("merge", one, aggregate("copy.json", 1, DAY))
+        .isRefused("copy.json holds the same cars as", "one.json");
+    Cli.run("merge", sum, one).isRefused("same cars");
+    Cli.run("merge", one, aggregate("fine.json", 3, DAY + " --step 15m"))
+        .isRefused("fine.json", "30m", "15m");
+    Cli.run("merge", one, aggregate("whole.json", 3, DAY + " --whole-steps"))
+        .isRefused("--whole-steps");
+    Cli.run("merge", one, "--out", one).isRefused("overwrite");
+  }
+
+  @Test
+  void fileLosesNoDigitAndNamesNoCar() {
+    Path one = aggregate("one.json", 1, DAY);
+    Cli.run("merge", aggregate("packed.json.gz", 1, DAY), "--out", folder.resolve("again.json"))
+        .exits(0);
+    assertThat(folder.resolve("again.json")).hasSameBinaryContentAs(one);
+    assertThat(Cli.read(one)).doesNotContain("car-");
+    Cli.run("optimise", Cli.write(one, Cli.json(Cli.read(one)).toPrettyString())).exits(0);
+  }
+
+  @Test
+  void damagedEditedAndNewerFilesAreRefused() {
+    Path fleet = aggregate("fleet.json", 1, DAY);
+    Path dispatch = folder.resolve("dispatch.json");
+    Cli.run("optimise", fleet, "--out", dispatch).exits(0);
+    Path log = Cli.ROOT.resolve("examples/sessions.csv");
+    for (Path file : List.of(fleet, dispatch)) {
+      String text = Cli.read(file);
+      Function<String, Cli> use =
+          changed ->
+              Cli.run(
+                  file.equals(fleet) ? "optimise" : "disaggregate",
+                  file.equals(fleet) ? "" : log,
+                  Cli.write(folder.resolve("changed.json"), changed));
+      use.apply(text.substring(0, text.length() / 2)).isRefused("changed.json", "cut short");
+      use.apply(text.replace("\"cars\":20", "\"cars\":21")).isRefused("edited");
+      use.apply(text.replace("\"version\":1", "\"version\":2")).isRefused("version 2", "Upgrade");
+      use.apply(text + text).isRefused("more follows");
+      Random random = new Random(1);
+      for (int round = 0; round < 60; round++) {
+        int at = random.nextInt(text.length() - 1);
+        Cli run =
+            use.apply(
+                text.substring(0, at) + "x[]{},\"-".charAt(random.nextInt(8)) + text.substring(at));
+        run.isRefused("changed.json");
+      }
+    }
+    Cli.run("optimise", dispatch).isRefused("no aggregate file");
+    Cli.run("optimise", log).isRefused("flexhedra aggregate");
+    Cli.run("plan", fleet).isRefused("is an aggregate");
+    Cli.run("optimise", fleet, "--method flow").isRefused("needs the cars");
+    assertThat(Cli.run("disaggregate", log, dispatch).exits(0).err())
+        .contains("not one of the logs");
+  }
+
+  @Test
+  void boundsAndCheckOfOneCarAreAsByHand() {
+    Path car =
+        Cli.write(
+            folder.resolve("car.csv"),
+            "id,arrival,departure,energy_kwh,max_power_kw\n"
+                + "a,2026-01-15T18:00,2026-01-15T21:00,20,10\n");
+    Cli bounds =
+        Cli.run("bounds", car, "--from 2026-01-15T18:10 --to 2026-01-15T19:40 --json").exits(0);
+    assertThat(List.of(bounds.number("/min_kwh"), bounds.number("/max_kwh")))
+        .containsExactly(5.0, 15.0);
+    Path signal =
+        Cli.write(
+            folder.resolve("signal.csv"),
+            "time,power_kw\n2026-01-15T18:00,14\n2026-01-15T19:00,3\n2026-01-15T20:00,3\n");
+    Path nearest = folder.resolve("nearest.csv");
+    Cli check = Cli.run("check", car, "--json --signal", signal, "--out", nearest).exits(3);
+    assertThat(List.of(check.number("/proofs/0/miss_kwh"), check.number("/proofs/1/bound_kwh")))
+        .containsExactly(4.0, 10.0);
+    assertThat(Cli.numbers(nearest, "power_kw")).containsExactly(10, 5, 5);
+    Cli.run("check", car, "--signal", nearest).exits(0);
+    Cli.run("bounds", aggregate("fleet.json", 1, DAY), "--from 2026-01-15T18:10")
+        .isRefused("inside a step", "18:30");
+  }
+}

@@ -1,0 +1,86 @@
+package org.flexhedra.formats.exchange;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.split.LayerBlock;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.write.Content;
+
+/** A dispatch as JSON, with every digit. It holds no prices and no loads. */
+public final class DispatchFile {
+  /** The format version that is written, and the newest that is read. */
+  public static final int VERSION = 1;
+
+  private static final String KIND = "dispatch";
+
+  private DispatchFile() {}
+
+  /** The file's content. */
+  public static Content of(Dispatch dispatch) {
+    Map<String, Object> fields = new Heading(dispatch.horizon(), dispatch.origin()).fields();
+    fields.put("blocks", dispatch.blocks().stream().map(DispatchFile::fieldsOf).toList());
+    return Document.write(KIND, VERSION, fields);
+  }
+
+  private static Map<String, Object> fieldsOf(Mixture block) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("weights", block.weights);
+    fields.put(
+        "orders",
+        Arrays.stream(block.orders)
+            .map(
+                order -> Arrays.stream(order).mapToDouble(place -> block.elements[place]).toArray())
+            .toList());
+    return fields;
+  }
+
+  /**
+   * Reads a file, which may be gzipped.
+   *
+   * @throws InvalidInputException if it is of another kind, cut short, edited or of a newer format
+   */
+  public static Dispatch read(Input input) {
+    Document file = Document.read(input, KIND, VERSION, "optimise");
+    Heading heading = Heading.of(file);
+    int steps = heading.horizon().steps();
+    file.require(steps <= LayerBlock.MAX_STEPS, "steps");
+    List<Mixture> blocks =
+        file.objects("blocks").stream().map(block -> blockOf(block, steps)).toList();
+    file.require(
+        Arrays.equals(
+            blocks.stream().flatMapToInt(block -> Arrays.stream(block.elements)).sorted().toArray(),
+            Orders.identity(steps + 1)),
+        "blocks");
+    return new Dispatch(heading.horizon(), blocks).madeFor(heading.origin());
+  }
+
+  private static Mixture blockOf(Document block, int steps) {
+    double[] weights = block.get("weights", double[].class);
+    List<int[]> orders =
+        block.list("orders", double[].class).stream()
+            .map(
+                order ->
+                    Arrays.stream(order)
+                        .mapToInt(element -> (int) block.whole(element, 0, steps, "orders"))
+                        .toArray())
+            .toList();
+    block.require(
+        orders.size() == weights.length
+            && Arrays.stream(weights).allMatch(weight -> weight >= 0)
+            && Math.abs(Vectors.sum(weights) - 1) < 1e-10,
+        "weights");
+    int[] elements = Arrays.stream(orders.get(0)).sorted().toArray();
+    for (int[] order : orders) {
+      block.require(Arrays.equals(Arrays.stream(order).sorted().toArray(), elements), "orders");
+      Arrays.setAll(order, place -> Arrays.binarySearch(elements, order[place]));
+    }
+    return new Mixture(elements, weights, orders.toArray(int[][]::new));
+  }
+}
