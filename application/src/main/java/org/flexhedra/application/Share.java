@@ -13,6 +13,7 @@ public final class Share implements Scheduled {
   private final Load load;
   private final Aggregate aggregate;
   private final Intake intake;
+  private final boolean isOneOfTheLogs;
   private final List<String> warnings;
 
   Share(Schedules schedules, Load load, Aggregate aggregate, Intake intake, Dispatch dispatch) {
@@ -21,13 +22,19 @@ public final class Share implements Scheduled {
     this.aggregate = aggregate;
     this.intake = intake;
     List<String> found = Warnings.ofCars(schedules.cars());
-    if (!covers(dispatch.origin(), aggregate.origin())) {
+    isOneOfTheLogs = covers(dispatch.origin(), aggregate.origin());
+    if (!isOneOfTheLogs) {
       found.add(
           "These sessions are not one of the logs that were aggregated. That is fine for a part of"
               + " one. If they have changed, or were read with other options, the shares will not"
               + " add up to the optimum.");
     }
     warnings = List.copyOf(found);
+  }
+
+  /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */
+  public boolean isOneOfTheLogs() {
+    return isOneOfTheLogs;
   }
 
   private static boolean covers(Origin whole, Origin share) {

@@ -84,7 +84,17 @@ class ToolkitPropertyTest {
                   sample.sessions.stream().filter(session -> !leaving.contains(session)).toList());
           Aggregate expected = Aggregate.of(staying, sample.horizon, sample.rounding);
           assertSameSet(live.build(), expected, 1e-11 * sample.meanKw());
-          assertThat(live.build().origin()).isEqualTo(expected.origin());
+          assertThat(
+                  PLANNER
+                      .disaggregate(
+                          DisaggregateRequest.builder(
+                                  staying,
+                                  PLANNER
+                                      .optimise(OptimiseRequest.builder(live.build()).build())
+                                      .dispatch())
+                              .build())
+                      .isOneOfTheLogs())
+              .isTrue();
           assertThat(PLANNER.optimise(OptimiseRequest.builder(live.build()).build()).status())
               .isEqualTo(Status.OPTIMAL);
         });
@@ -97,6 +107,8 @@ class ToolkitPropertyTest {
             .add(PlannerTest.car("a", 0, 2, 7, 5).build());
     assertThatThrownBy(() -> live.withdraw(PlannerTest.car("b", 1, 4, 7, 5).build()))
         .hasMessageContaining("b is not in");
+    assertThatThrownBy(() -> live.withdraw(PlannerTest.car("c", 0, 2, 7, 3).build()))
+        .hasMessageContaining("c is not in");
     assertThat(live.build().mostKwhPerStep()).containsExactly(5, 5, 0, 0);
     assertThat(live.build().cars()).isEqualTo(1);
   }

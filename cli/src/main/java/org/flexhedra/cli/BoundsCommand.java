@@ -1,9 +1,9 @@
 package org.flexhedra.cli;
 
-import java.math.BigInteger;
-import java.time.Duration;
-import java.time.LocalTime;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.application.Bounds;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
@@ -41,7 +41,11 @@ final class BoundsCommand extends FileCommand {
   @Override
   int run(Workspace work) {
     Aggregate fleet =
-        work.read(file, input -> fleetOptions.read(input, work, () -> stepThatFits(work.zone())));
+        work.read(
+            file,
+            input ->
+                fleetOptions.read(
+                    input, work, () -> fleetOptions.stepThatFits(times(work.zone()), work.zone())));
     Horizon horizon = fleet.horizon();
     Bounds bounds =
         Bounds.of(
@@ -53,19 +57,10 @@ final class BoundsCommand extends FileCommand {
     return Exit.OK;
   }
 
-  /** The longest step of up to half an hour that has both times on a boundary. */
-  private Duration stepThatFits(ZoneId zone) {
-    BigInteger seconds = BigInteger.valueOf(1800);
-    for (String time : new String[] {from, to}) {
-      if (time != null) {
-        seconds =
-            seconds.gcd(
-                BigInteger.valueOf(
-                    LocalTime.ofInstant(
-                            TimeText.parse(time, zone, time.equals(from) ? "--from" : "--to"), zone)
-                        .toSecondOfDay()));
-      }
-    }
-    return Duration.ofSeconds(seconds.longValue());
+  private List<Instant> times(ZoneId zone) {
+    return Stream.concat(
+            Stream.ofNullable(from).map(text -> TimeText.parse(text, zone, "--from")),
+            Stream.ofNullable(to).map(text -> TimeText.parse(text, zone, "--to")))
+        .toList();
   }
 }

@@ -13,6 +13,7 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.formats.exchange.DispatchFile;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.text.Names;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.SummaryJson;
 import org.jspecify.annotations.Nullable;
@@ -45,19 +46,28 @@ final class DisaggregateCommand extends FileCommand {
 
   @Override
   int run(Workspace work) {
-    Dispatch dispatch = work.read(file, DispatchFile::read).shownIn(work.zone());
+    Dispatch dispatch = work.read(file, DispatchFile::read);
     SessionLog log = logOptions.read(sessions, work);
     OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
     Share share =
         Planner.standard()
             .disaggregate(
-                DisaggregateRequest.builder(log.fleet(), dispatch)
+                DisaggregateRequest.builder(log.fleet(), dispatch.shownIn(work.zone()))
                     .skipped(log.skipped())
                     .strict(logOptions.strict())
                     .progress(console.progress())
                     .build());
     ProblemText.report(console, log.reading().source(), share.problems(), folder != null);
     share.warnings().forEach(console::warn);
+    if (!share.isOneOfTheLogs()
+        && !dispatch.horizon().zone().normalized().equals(work.zone().normalized())) {
+      console.warn(
+          "Times without a zone were read in "
+              + Names.ofZone(work.zone())
+              + ", but the dispatch was made in "
+              + Names.ofZone(dispatch.horizon().zone())
+              + ". Give the --zone that aggregate had.");
+    }
     if (folder != null) {
       work.write(folder, PlanFiles.of(share, work.notes()));
     }

@@ -107,6 +107,12 @@ class ToolkitTest {
         .containsExactly(4.0, 10.0);
     assertThat(Cli.numbers(nearest, "power_kw")).containsExactly(10, 5, 5);
     Cli.run("check", car, "--signal", nearest).exits(0);
+    Cli.run(
+            "check",
+            car,
+            "--signal",
+            Cli.write(signal, Cli.read(nearest) + "2026-01-15T21:00:00Z,5\n"))
+        .exits(3);
     Cli.run("bounds", aggregate("fleet.json", 1, DAY), "--from 2026-01-15T18:10")
         .isRefused("inside a step", "18:30");
   }

@@ -1,9 +1,15 @@
 package org.flexhedra.cli.options;
 
+import java.math.BigInteger;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flexhedra.application.Aggregator;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
@@ -11,8 +17,10 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.read.Input;
@@ -36,6 +44,21 @@ public final class FleetOptions {
       return work.aggregate(input);
     }
     return aggregate(input, work, naturalStep.get()).aggregate();
+  }
+
+  /**
+   * The longest step of up to half an hour that has these times on a boundary. Whole steps must not
+   * vary with a question.
+   */
+  public Duration stepThatFits(List<Instant> times, ZoneId zone) {
+    BigInteger seconds = BigInteger.valueOf(1800);
+    for (Instant time :
+        horizonOptions.rounding() == StayRounding.EXACT
+            ? Stream.concat(times.stream(), horizonOptions.ends(zone)).toList()
+            : List.<Instant>of()) {
+      seconds = seconds.gcd(BigInteger.valueOf(LocalTime.ofInstant(time, zone).toSecondOfDay()));
+    }
+    return Duration.ofSeconds(seconds.longValue());
   }
 
   /** Streams a log, and reports its problems. */
@@ -68,13 +91,21 @@ public final class FleetOptions {
   public SignalCheck check(Input input, Workspace work, Supplier<Series> signalKw) {
     if (AggregateFile.isOne(input)) {
       Aggregate fleet = read(input, work, () -> Duration.ZERO);
-      return Planner.standard().check(fleet, signalKw.get());
+      Series signal = signalKw.get();
+      Interval own = new Interval(fleet.horizon().start(), fleet.horizon().end());
+      if (signal.span().filter(span -> !span.union(own).equals(own)).isPresent()) {
+        work.console.warn(
+            "The signal runs beyond the aggregate's horizon, and is not judged there.");
+      }
+      return Planner.standard().check(fleet, signal);
     }
     Series signal = signalKw.get();
     SessionLog log = logOptions.read(input, work);
     Horizon horizon =
         horizonOptions.horizon(
-            work.zone(), Goal.builder().track(signal).build().naturalStep(), log.fleet()::span);
+            work.zone(),
+            Goal.builder().track(signal).build().naturalStep(),
+            () -> signal.span().map(log.fleet().span()::union).orElseGet(log.fleet()::span));
     Plan nearest =
         Planner.standard()
             .plan(

@@ -1,8 +1,10 @@
 package org.flexhedra.cli.options;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.time.Horizon;
@@ -42,6 +44,12 @@ public final class HorizonOptions {
         .end(end == null ? null : TimeText.parse(end, zone, "--end"))
         .step(step == null ? naturalStep : TimeText.duration(step, "--step"))
         .covering(stays);
+  }
+
+  Stream<Instant> ends(ZoneId zone) {
+    return Stream.concat(
+        Stream.ofNullable(start).map(text -> TimeText.parse(text, zone, "--start")),
+        Stream.ofNullable(end).map(text -> TimeText.parse(text, zone, "--end")));
   }
 
   void requireUnset(String aggregate) {

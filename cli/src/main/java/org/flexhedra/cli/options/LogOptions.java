@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.exchange.DispatchFile;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
@@ -49,6 +50,11 @@ public final class LogOptions {
           input.name()
               + " is an aggregate, which holds no sessions. Give it to optimise, or give the log"
               + " here.");
+    }
+    if (DispatchFile.isOne(input)) {
+      throw new InvalidInputException(
+          input.name()
+              + " is a dispatch, which holds no sessions. Give it to disaggregate, after the log.");
     }
     return input;
   }

@@ -94,6 +94,15 @@ public final class Workspace {
                 + "; times without a zone are in "
                 + Names.ofZone(zone()),
             List.of()));
+    if (files.zone().isEmpty()
+        && !fleet.horizon().zone().normalized().equals(zone().normalized())) {
+      console.warn(
+          input.name()
+              + " was made in "
+              + Names.ofZone(fleet.horizon().zone())
+              + ", but the first file's zone is kept, and tariffs will follow it. To choose, set"
+              + " --zone.");
+    }
     return fleet.shownIn(zone());
   }
 

@@ -65,15 +65,16 @@ public final class AggregateBuilder {
     fingerprint += sign * Origin.fingerprint(session);
     boolean mostHolds = most.add(car, car.mostKwh, sign);
     boolean leastHolds = least.add(car, car.leastKwh, sign);
-    return mostHolds && leastHolds && cars >= 0;
+    return mostHolds
+        && leastHolds
+        && (cars > 0
+            || (cars == 0 && most.toLayers().totalKwh() <= 1e-6 * Math.max(1, car.mostKwh)));
   }
 
   /** The aggregate as it stands, in a time that depends on its size and not on its cars. */
   public Aggregate build() {
     List<Long> parts = new ArrayList<>(start.parts());
-    if (parts.size() == 1) {
-      parts.set(0, parts.get(0) + fingerprint);
-    } else if (fingerprint != 0) {
+    if (!parts.remove(Long.valueOf(-fingerprint)) && fingerprint != 0) {
       parts.add(fingerprint);
     }
     Origin origin = new Origin(cars, start.wholeSteps(), cars == 0 ? List.of() : parts);

@@ -100,6 +100,15 @@ public final class DatedSeries implements Series {
     return Optional.of(Duration.ofSeconds(even ? length : Spacing.usableStep(divisor)));
   }
 
+  @Override
+  public Optional<Interval> span() {
+    List<Row> known = rows.stream().filter(row -> !row.isMissing()).toList();
+    return Optional.of(
+        new Interval(
+            Instant.ofEpochSecond(known.get(0).start),
+            Instant.ofEpochSecond(known.stream().mapToLong(Row::end).max().orElseThrow())));
+  }
+
   private InvalidInputException startsLate(Row first, Horizon horizon) {
     return new InvalidInputException(
         "%s starts at %s but the horizon starts at %s. Add earlier rows, or set --start."

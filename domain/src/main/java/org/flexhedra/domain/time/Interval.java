@@ -17,6 +17,13 @@ public record Interval(Instant start, Instant end) {
     }
   }
 
+  /** The shortest interval that holds both. */
+  public Interval union(Interval other) {
+    return new Interval(
+        start.isBefore(other.start) ? start : other.start,
+        end.isAfter(other.end) ? end : other.end);
+  }
+
   /** The interval as messages show it. */
   public String format(ZoneId zone) {
     return Times.format(start, zone) + " to " + Times.format(end, zone);

@@ -20,6 +20,11 @@ public interface Series {
     return Optional.empty();
   }
 
+  /** From its first value to the end of its last, if it has ends. */
+  default Optional<Interval> span() {
+    return Optional.empty();
+  }
+
   /** The same value at all times. */
   static Series constant(double value) {
     return horizon -> {

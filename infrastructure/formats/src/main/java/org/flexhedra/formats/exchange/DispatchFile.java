@@ -41,6 +41,11 @@ public final class DispatchFile {
     return fields;
   }
 
+  /** Whether a file says that it is a dispatch. */
+  public static boolean isOne(Input input) {
+    return Document.looksLike(input, KIND);
+  }
+
   /**
    * Reads a file, which may be gzipped.
    *
