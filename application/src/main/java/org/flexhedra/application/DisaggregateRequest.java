@@ -11,6 +11,7 @@ public final class DisaggregateRequest {
   final Dispatch dispatch;
   final List<Problem> skipped;
   final boolean strict;
+  final Scheduler scheduler;
   final Progress progress;
 
   private DisaggregateRequest(Builder builder) {
@@ -18,6 +19,7 @@ public final class DisaggregateRequest {
     dispatch = builder.dispatch;
     skipped = builder.skipped;
     strict = builder.strict;
+    this.scheduler = builder.scheduler;
     progress = builder.progress;
   }
 
@@ -32,11 +34,18 @@ public final class DisaggregateRequest {
     private final Dispatch dispatch;
     private List<Problem> skipped = List.of();
     private boolean strict;
+    private Scheduler scheduler = Scheduler.ON_OFF;
     private Progress progress = Progress.NONE;
 
     private Builder(Fleet fleet, Dispatch dispatch) {
       this.fleet = fleet;
       this.dispatch = dispatch;
+    }
+
+    /** Sets the scheduler; {@link Scheduler#ON_OFF} by default. */
+    public Builder scheduler(Scheduler scheduler) {
+      this.scheduler = scheduler;
+      return this;
     }
 
     /** Names the rows of the input that were no sessions, so that the share accounts for them. */

@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
 
 /** Accounts for every row of the input: planned, adjusted, skipped or outside the horizon. */
 final class Intake {
-  private final Cars cars;
+  final Cars cars;
   private final StayRounding rounding;
   private final List<Problem> skipped;
   private final int[] adjusted;
@@ -36,7 +38,45 @@ final class Intake {
 
   /** The skipped and the adjusted rows, by line. */
   List<Problem> problems() {
+    return problemsWith(new double[0]);
+  }
+
+  /**
+   * By how much each car falls short of its minimum, where that is more than noise. A car with just
+   * one power can miss a second of it.
+   */
+  static double[] missingKwh(Cars cars, StepEnergies energies, double noiseKwh) {
+    return IntStream.range(0, cars.size)
+        .mapToDouble(
+            car -> {
+              double missing = cars.leastKwh[car] - energies.totalKwh(car);
+              double oneSecondKwh =
+                  noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
+                      ? cars.minPowerKw(car) / 3600
+                      : 0;
+              return missing > noiseKwh + oneSecondKwh + 1e-9 * cars.leastKwh[car] ? missing : 0;
+            })
+        .toArray();
+  }
+
+  /** Those, and the cars that miss some energy. */
+  List<Problem> problemsWith(double[] missingKwh) {
     List<Problem> problems = new ArrayList<>(skipped);
+    for (int car = 0; car < missingKwh.length; car++) {
+      if (missingKwh[car] > 0) {
+        Session session = cars.fleet.session(cars.session[car]);
+        problems.add(
+            new Problem(
+                session.line(),
+                session.id(),
+                Problem.Action.SHORT,
+                "it needs "
+                    + Numbers.plain(cars.leastKwh[car])
+                    + " kWh, but the limit leaves it "
+                    + Numbers.plain(cars.leastKwh[car] - missingKwh[car])
+                    + " kWh"));
+      }
+    }
     for (int car : adjusted) {
       problems.add(adjustment(cars.fleet.session(cars.session[car]), cars.leastKwh[car], rounding));
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Optimiser {
   private final Solving solving;
   private final Supplier<Solvers> solvers;
-  private final Deadline deadline;
+  final Deadline deadline;
   private final DoubleConsumer progress;
 
   Optimiser(
@@ -64,7 +64,7 @@ final class Optimiser {
       method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
     }
     if (method == Method.SPLIT || method == Method.FLOW) {
-      return new Optimum(
+      return Optimum.of(
           method,
           null,
           Certified.separable(goal, fleet, separable, deadline, progress),
@@ -80,6 +80,6 @@ final class Optimiser {
           case LIFTED -> programs.lifted(cars);
           default -> programs.facets(progress);
         };
-    return new Optimum(method, solver.name(), load, goal, fleet);
+    return Optimum.of(method, solver.name(), load, goal, fleet);
   }
 }

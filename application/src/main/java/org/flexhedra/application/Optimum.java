@@ -16,16 +16,53 @@ final class Optimum {
   final double objectiveValue;
   final double gap;
   final Status status;
+  private final double excess;
 
-  Optimum(Method method, @Nullable String solver, Certified load, StepGoal goal, Envelope fleet) {
+  private Optimum(
+      Method method,
+      @Nullable String solver,
+      Solution solution,
+      double objectiveValue,
+      double excess,
+      Status status) {
     this.method = method;
     this.solver = solver;
-    solution = load.solution();
-    double excess = load.excess();
-    objectiveValue = goal.value(solution.energyKwh, fleet);
+    this.solution = solution;
+    this.objectiveValue = objectiveValue;
+    this.excess = excess;
+    this.status = status;
     gap = excess / Math.max(1, Math.abs(objectiveValue));
+  }
+
+  static Optimum of(
+      Method method, @Nullable String solver, Certified load, StepGoal goal, Envelope fleet) {
+    double value = goal.value(load.solution().energyKwh, fleet);
     // An optimum near 0, as for a signal that can be followed, is judged by the size of its terms.
-    boolean proven = gap <= OPTIMAL_GAP || excess <= goal.roundingOfValue(fleet.totalKwh());
-    status = proven ? Status.OPTIMAL : solution.timedOut ? Status.TIME_LIMIT : Status.FEASIBLE;
+    boolean proven =
+        load.excess() <= OPTIMAL_GAP * Math.max(1, Math.abs(value))
+            || load.excess() <= goal.roundingOfValue(fleet.totalKwh());
+    return new Optimum(
+        method,
+        solver,
+        load.solution(),
+        value,
+        load.excess(),
+        proven ? Status.OPTIMAL : load.solution().timedOut ? Status.TIME_LIMIT : Status.FEASIBLE);
+  }
+
+  /** This optimum, of a fleet in which some cars get less than their minimum. */
+  Optimum partial() {
+    return new Optimum(method, solver, solution, objectiveValue, excess, Status.PARTIAL);
+  }
+
+  /** Another load for the same goal, judged against this one's bound. */
+  Optimum replacedBy(Solution other, StepGoal goal, Envelope fleet) {
+    return of(
+        method,
+        solver,
+        new Certified(
+            other, Math.max(0, goal.value(other.energyKwh, fleet) - objectiveValue + excess)),
+        goal,
+        fleet);
   }
 }

@@ -1,38 +1,53 @@
 package org.flexhedra.application;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Room;
 import org.flexhedra.domain.internal.schedule.Baseline;
 import org.flexhedra.domain.internal.schedule.MomentaryLoad;
+import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** A verified plan: the total load, a schedule for each car, and the figures that judge them. */
 public final class Plan extends Outcome implements Scheduled {
+  private final Draft draft;
   private final Aggregate aggregate;
   private final Schedules schedules;
   private final Intake intake;
+  private final boolean hardLimit;
+  private final double[] missingKwh;
   private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
 
   Plan(
       StepGoal goal,
+      Draft draft,
       Aggregate aggregate,
-      Optimum optimum,
-      Schedules schedules,
       Intake intake,
+      boolean hardLimit,
       Map<Stage, Duration> times) {
-    super(goal, optimum, times);
+    super(goal, draft.optimum(), times);
+    this.draft = draft;
     this.aggregate = aggregate;
-    this.schedules = schedules;
     this.intake = intake;
+    this.hardLimit = hardLimit;
+    schedules = new Schedules(draft.energies(), draft.runs());
+    missingKwh =
+        status() == Status.PARTIAL
+            ? Intake.missingKwh(intake.cars, draft.energies(), hardLimit ? HardLimit.NOISE_KWH : 0)
+            : new double[0];
     baseline =
-        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(schedules.cars(), schedules::energyKwh)));
+        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(intake.cars, schedules::energyKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
   }
@@ -42,14 +57,39 @@ public final class Plan extends Outcome implements Scheduled {
     return baseline.get();
   }
 
-  /** The greatest total load in any second, which a car that joins mid-step can lift. */
+  /** The greatest total load in any second, with the base load at its step's mean. */
   public double momentaryPeakKw() {
     return goal.peakKw(momentaryKw.get());
   }
 
-  /** The load as a mix of orders, from the methods that find one. */
+  /** The required energy that the limit keeps out. */
+  public double shortfallKwh() {
+    return Vectors.sum(missingKwh);
+  }
+
+  /** When the limit is too low for each step's mean, and what limit would do. */
+  public Optional<Congestion> congestion() {
+    return Optional.ofNullable(draft.congestion());
+  }
+
+  /** The power that a hard limit leaves for the fleet, in order of time; empty without one. */
+  public List<Run> hardRoom() {
+    return hardLimit
+        ? Room.of(goal).stream()
+            .map(
+                piece ->
+                    new Run(
+                        Instant.ofEpochSecond(piece.start()),
+                        Instant.ofEpochSecond(piece.end()),
+                        piece.kw()))
+            .toList()
+        : List.of();
+  }
+
+  /** The load as a mix of orders, where the method finds one and every car is served by it. */
   public Optional<Dispatch> dispatch() {
     return Optional.ofNullable(optimum.solution.dispatch)
+        .filter(found -> status() != Status.PARTIAL)
         .map(dispatch -> dispatch.madeFor(aggregate.origin()));
   }
 
@@ -70,14 +110,23 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public List<Problem> problems() {
-    return intake.problems();
+    return intake.problemsWith(missingKwh);
   }
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = super.warnings();
-    warnings.addAll(Warnings.ofCars(schedules.cars()));
-    if (goal.goal.limitKw().isPresent()) {
+    List<String> warnings = hardLimit ? Warnings.ofGoal(goal) : super.warnings();
+    congestion().ifPresent(congestion -> warnings.add(congestion.describe()));
+    if (hardLimit
+        && shortfallKwh() > congestion().map(Congestion::shortfallKwh).orElse(0.0) + 1e-3) {
+      warnings.add(
+          "Under the hard limit, "
+              + Numbers.plain(shortfallKwh())
+              + " kWh found no room. A higher --limit, or a shorter --step, may serve more.");
+    }
+    warnings.addAll(Warnings.ofCars(intake.cars));
+    if (goal.goal.limitKw().isPresent() && !hardLimit) {
+      Warnings.addFinerLimit(warnings, goal);
       Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());
     }
     return warnings;

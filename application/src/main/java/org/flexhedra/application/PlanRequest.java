@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.StayRounding;
@@ -15,6 +16,8 @@ public final class PlanRequest {
 
   final List<Problem> skipped;
   final boolean strict;
+  final boolean hardLimit;
+  final Scheduler scheduler;
   final Solving solving;
 
   private PlanRequest(Builder builder) {
@@ -26,6 +29,11 @@ public final class PlanRequest {
 
     this.skipped = builder.skipped;
     this.strict = builder.strict;
+    this.hardLimit = builder.hardLimit;
+    if (hardLimit && solving.goal().limitKw().isEmpty()) {
+      throw new InvalidInputException("--hard-limit has no limit to keep. Add --limit.");
+    }
+    this.scheduler = builder.scheduler;
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -41,6 +49,8 @@ public final class PlanRequest {
 
     private List<Problem> skipped = List.of();
     private boolean strict;
+    private boolean hardLimit;
+    private Scheduler scheduler = Scheduler.ON_OFF;
 
     private Builder(Fleet fleet, Horizon horizon) {
       this.fleet = fleet;
@@ -55,6 +65,20 @@ public final class PlanRequest {
     /** Sets how partial steps are treated; exactly by default. */
     public Builder rounding(StayRounding rounding) {
       this.rounding = rounding;
+      return this;
+    }
+
+    /** Sets the scheduler; {@link Scheduler#ON_OFF} by default. */
+    public Builder scheduler(Scheduler scheduler) {
+      this.scheduler = scheduler;
+      return this;
+    }
+
+    /**
+     * Sets whether the limit holds at every second, as a fuse needs. That may cost money or energy.
+     */
+    public Builder hardLimit(boolean hardLimit) {
+      this.hardLimit = hardLimit;
       return this;
     }
 

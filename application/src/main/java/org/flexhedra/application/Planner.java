@@ -13,7 +13,6 @@ import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.Solution;
 import org.flexhedra.domain.internal.schedule.EvenRuns;
 import org.flexhedra.domain.internal.schedule.Proportional;
 import org.flexhedra.domain.internal.schedule.Verification;
@@ -59,17 +58,25 @@ public final class Planner {
         watch.time(Stage.AGGREGATE, () -> new Cars(request.fleet, request.horizon, wholeSteps));
     Intake intake = new Intake(cars, request.skipped, request.strict);
     StepEnergies.requireMemory(cars);
-    Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
-    Optimiser optimiser =
-        new Optimiser(
-            request.solving,
-            solvers,
-            request.solving.deadline(nanoClock),
-            watch.progressOf(Stage.OPTIMISE));
-    Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars));
-    StepEnergies energies = watch.time(Stage.DISAGGREGATE, () -> schedule(cars, optimum.solution));
-    Schedules schedules = watch.time(Stage.VERIFY, () -> verified(energies, optimum, goal, fleet));
-    return new Plan(goal, aggregateOf(cars, fleet), optimum, schedules, intake, watch.times());
+    Draft draft = draft(request, goal, cars, watch);
+    return new Plan(
+        goal, draft, aggregateOf(cars, draft.fleet()), intake, request.hardLimit, watch.times());
+  }
+
+  /** Replays a long log with rolling plans. The time limit holds for each of them. */
+  public Simulation simulate(PlanRequest request) {
+    return new Simulation(this, request);
+  }
+
+  Draft draft(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch) {
+    Drafter drafter = new Drafter(optimiser(request.solving, watch), request.scheduler, watch);
+    Draft soft = drafter.draft(goal, cars);
+    return request.hardLimit ? HardLimit.keep(goal, cars, soft, drafter) : soft;
+  }
+
+  private Optimiser optimiser(Solving solving, Stopwatch watch) {
+    return new Optimiser(
+        solving, solvers, solving.deadline(nanoClock), watch.progressOf(Stage.OPTIMISE));
   }
 
   /**
@@ -81,12 +88,7 @@ public final class Planner {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
     Envelope fleet = request.aggregate.envelope();
-    Optimiser optimiser =
-        new Optimiser(
-            request.solving,
-            solvers,
-            request.solving.deadline(nanoClock),
-            watch.progressOf(Stage.OPTIMISE));
+    Optimiser optimiser = optimiser(request.solving, watch);
     Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, null));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
@@ -106,7 +108,9 @@ public final class Planner {
     Intake intake = new Intake(cars, request.skipped, request.strict);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =
-        watch.time(Stage.DISAGGREGATE, () -> Proportional.schedule(cars, dispatch));
+        watch.time(
+            Stage.DISAGGREGATE,
+            () -> request.scheduler.arrange(Proportional.schedule(cars, dispatch)));
     StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);
     double[] loadKwh = dispatch.energyKwh(fleet);
     Verification.checkLoad(Verification.checkCars(energies), loadKwh, noGoal, fleet.unitKwh());
@@ -128,18 +132,5 @@ public final class Planner {
 
   private static Aggregate aggregateOf(Cars cars, Envelope fleet) {
     return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> Origin.of(cars))::get);
-  }
-
-  private static StepEnergies schedule(Cars cars, Solution solution) {
-    return solution.energies != null
-        ? solution.energies
-        : Proportional.schedule(cars, Objects.requireNonNull(solution.dispatch));
-  }
-
-  private static Schedules verified(
-      StepEnergies energies, Optimum optimum, StepGoal goal, Envelope fleet) {
-    Verification.checkLoad(
-        Verification.checkCars(energies), optimum.solution.energyKwh, goal, fleet.unitKwh());
-    return new Schedules(energies, new EvenRuns(energies));
   }
 }

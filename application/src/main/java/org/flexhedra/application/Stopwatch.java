@@ -22,10 +22,12 @@ final class Stopwatch {
   <T> T time(Stage stage, Supplier<T> work) {
     progress.report(stage, 0);
     long start = nanoClock.getAsLong();
-    T result = work.get();
-    times.merge(stage, Duration.ofNanos(nanoClock.getAsLong() - start), Duration::plus);
-    progress.report(stage, 1);
-    return result;
+    try {
+      return work.get();
+    } finally {
+      times.merge(stage, Duration.ofNanos(nanoClock.getAsLong() - start), Duration::plus);
+      progress.report(stage, 1);
+    }
   }
 
   DoubleConsumer progressOf(Stage stage) {

@@ -49,16 +49,6 @@ final class Warnings {
     if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
       warnings.add("--norm has no effect on the objective " + objective + ".");
     }
-    goal.limitKw()
-        .flatMap(Series::resolution)
-        .filter(pace -> pace.compareTo(steps.horizon.step()) < 0)
-        .ifPresent(
-            pace ->
-                warnings.add(
-                    "The limit's rows are shorter than a step, and only their mean is kept. To keep"
-                        + " each, set --step "
-                        + Times.format(pace)
-                        + "."));
     List<Interval> overloaded =
         steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {
@@ -86,7 +76,7 @@ final class Warnings {
           String.format(
               Locale.ROOT,
               "The limit of %s kW holds on each step's mean, but the load reaches %.3f kW for part"
-                  + " of the step from %s.",
+                  + " of the step from %s. For a fuse, add --hard-limit.",
               Numbers.plain(goal.limitKw[worst]),
               peakKw[worst] + goal.baseKw[worst],
               Times.format(horizon.startOf(worst), horizon.zone())));
@@ -101,5 +91,19 @@ final class Warnings {
                 + " was too rough, or had no duals, to prove this plan optimal. Try another"
                 + " --solver.")
         : List.of();
+  }
+
+  static void addFinerLimit(List<String> warnings, StepGoal goal) {
+    goal.goal
+        .limitKw()
+        .flatMap(Series::resolution)
+        .filter(pace -> pace.compareTo(goal.horizon.step()) < 0)
+        .ifPresent(
+            pace ->
+                warnings.add(
+                    "The limit's rows are shorter than a step, and only their mean is kept. To keep"
+                        + " each, set --step "
+                        + Times.format(pace)
+                        + "."));
   }
 }

@@ -171,7 +171,9 @@ final class PlanAudit {
     double[] prices = values(goal.prices(), 0);
     double[] slope = values(goal.priceSlope(), 0);
     double[] signal = values(goal.signalKw(), 0);
-    double cost = goal.energyValue() * cars.stream().mapToDouble(car -> car.leastKwh).sum();
+    double cost =
+        goal.energyValue()
+            * (cars.stream().mapToDouble(car -> car.leastKwh).sum() - plan.shortfallKwh());
     double squares = 0;
     double powers = 0;
     double farthest = 0;

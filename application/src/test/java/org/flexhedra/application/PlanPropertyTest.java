@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.CarFlexibility;
+import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.goal.LimitTooLowException;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class PlanPropertyTest {
   private static Plan plan(RandomCase sample, Goal goal, Method method) {
-    return Planner.standard().plan(sample.request(goal).method(method).build());
+    return Planner.standard()
+        .plan(sample.request(goal).method(method).scheduler(Scheduler.PROPORTIONAL).build());
   }
 
   private static void audit(RandomCase sample, Goal goal, Method method) {
@@ -44,7 +45,7 @@ class PlanPropertyTest {
   @ParameterizedTest
   @EnumSource(names = {"SPLIT", "FLOW"})
   void limitIsMetAtTheOptimumOrIsTooLowByWhatBruteForceFinds(Method method) {
-    int[] refused = {0};
+    int[] partial = {0};
     Seeds.forEach(
         800,
         seed -> {
@@ -52,18 +53,19 @@ class PlanPropertyTest {
           Goal goal = sample.goal().limit(sample.limit()).build();
           double shortfallKwh = bruteForceShortfallKwh(sample, goal);
           double slack = 1e-8 * sample.meanKw();
-          try {
+          Plan plan = plan(sample, goal, method);
+          assertThat(plan.shortfallKwh()).isCloseTo(shortfallKwh, within(slack));
+          if (plan.congestion().isEmpty()) {
             audit(sample, goal, method);
-            assertThat(shortfallKwh).isLessThan(slack);
-          } catch (LimitTooLowException tooLow) {
-            refused[0]++;
-            assertThat(tooLow.congestion().shortfallKwh()).isCloseTo(shortfallKwh, within(slack));
-            assertThat(tooLow.congestion().times()).isNotEmpty();
-            double enoughKw = tooLow.congestion().leastLimitKw();
-            audit(sample, Goal.builder().goal(goal).limit(enoughKw).build(), method);
+            return;
           }
+          partial[0]++;
+          Congestion congestion = plan.congestion().get();
+          assertThat(congestion.shortfallKwh()).isCloseTo(shortfallKwh, within(slack));
+          assertThat(congestion.times()).isNotEmpty();
+          audit(sample, Goal.builder().goal(goal).limit(congestion.leastLimitKw()).build(), method);
         });
-    assertThat(refused[0]).isGreaterThan(50);
+    assertThat(partial[0]).isGreaterThan(50);
   }
 
   private static double bruteForceShortfallKwh(RandomCase sample, Goal goal) {

@@ -8,6 +8,7 @@ import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
 import org.flexhedra.cli.options.LogOptions;
+import org.flexhedra.cli.options.SchedulerOption;
 import org.flexhedra.cli.options.Workspace;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.formats.exchange.DispatchFile;
@@ -38,6 +39,7 @@ final class DisaggregateCommand extends FileCommand {
   @Option(names = "--out", paramLabel = "DIR", description = "Write the share's files here.")
   private @Nullable Path out;
 
+  @Mixin private SchedulerOption scheduler;
   @Mixin private LogOptions logOptions;
 
   DisaggregateCommand(Console console) {
@@ -53,6 +55,7 @@ final class DisaggregateCommand extends FileCommand {
         Planner.standard()
             .disaggregate(
                 DisaggregateRequest.builder(log.fleet(), dispatch.shownIn(work.zone()))
+                    .scheduler(scheduler.chosen())
                     .skipped(log.skipped())
                     .strict(logOptions.strict())
                     .progress(console.progress())

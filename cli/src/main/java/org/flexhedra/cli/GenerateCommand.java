@@ -32,6 +32,7 @@ final class GenerateCommand extends Subcommand {
   private static final List<String> READING_OPTIONS =
       List.of(
           "--max-power",
+          "--min-power",
           "--column",
           "--strict",
           "--date-order",

@@ -25,6 +25,8 @@ public final class Main {
           Map.entry("disaggregate", DisaggregateCommand::new),
           Map.entry("bounds", BoundsCommand::new),
           Map.entry("check", CheckCommand::new),
+          Map.entry("simulate", SimulateCommand::new),
+          Map.entry("ocpp", OcppCommand::new),
           Map.entry("generate", GenerateCommand::new),
           Map.entry("solvers", SolversCommand::new));
 

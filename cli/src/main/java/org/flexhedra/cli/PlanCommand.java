@@ -7,14 +7,8 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.PlanText;
 import org.flexhedra.cli.console.ProblemText;
-import org.flexhedra.cli.options.GoalOptions;
-import org.flexhedra.cli.options.HorizonOptions;
-import org.flexhedra.cli.options.LogOptions;
-import org.flexhedra.cli.options.SolvingOptions;
+import org.flexhedra.cli.options.RequestOptions;
 import org.flexhedra.cli.options.Workspace;
-import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.SummaryJson;
@@ -41,10 +35,7 @@ final class PlanCommand extends FileCommand {
       description = "The log of sessions, or - for standard input.")
   private String sessions;
 
-  @Mixin private GoalOptions goalOptions;
-  @Mixin private SolvingOptions solving;
-  @Mixin private HorizonOptions horizonOptions;
-  @Mixin private LogOptions logOptions;
+  @Mixin private RequestOptions options;
 
   @Option(
       names = "--out",
@@ -58,24 +49,11 @@ final class PlanCommand extends FileCommand {
 
   @Override
   int run(Workspace work) {
-    Goal goal = goalOptions.read(work);
-    SessionLog log = logOptions.read(sessions, work);
-    Horizon horizon = horizonOptions.horizon(work.zone(), goal.naturalStep(), log.fleet()::span);
+    PlanRequest request = options.read(sessions, work);
     OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
-
-    Plan plan =
-        Planner.standard()
-            .plan(
-                solving
-                    .applyTo(PlanRequest.builder(log.fleet(), horizon), console)
-                    .goal(goal)
-                    .rounding(horizonOptions.rounding())
-                    .skipped(log.skipped())
-                    .strict(logOptions.strict())
-                    .build());
-
+    Plan plan = Planner.standard().plan(request);
     work.notes().times(plan.times());
-    ProblemText.report(console, log.reading().source(), plan.problems(), folder != null);
+    ProblemText.report(console, Workspace.nameOf(sessions), plan.problems(), folder != null);
     plan.warnings().forEach(console::warn);
     if (folder != null) {
       work.write(folder, PlanFiles.of(plan, work.notes()));

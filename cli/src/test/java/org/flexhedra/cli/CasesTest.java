@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +105,7 @@ class CasesTest {
   void equalPricesGiveAFlatLoad() {
     assertThat(plan("equal-prices", "").number("/cost")).isEqualTo(8.88);
     assertThat(fleetPowerKw()).hasSize(8).containsOnly(7.4);
+    assertThat(Cli.column(out.resolve("schedules.csv"), "id")).containsExactly("a", "b", "c", "d");
   }
 
   @Test
@@ -112,6 +114,8 @@ class CasesTest {
 
     assertThat(fleetPowerKw()).hasSize(20).containsOnly(0.3);
     assertThat(energyKwh("a")).isEqualTo(3);
+    assertThat(Arrays.stream(Cli.numbers(out.resolve("schedules.csv"), "power_kw")))
+        .allMatch(kw -> kw >= 1.38);
   }
 
   @Test
@@ -146,9 +150,14 @@ class CasesTest {
   }
 
   @Test
-  void limitThatIsTooLowNamesTheCongestedTimes() {
-    plan("limit-too-low", "--limit 10")
-        .isRefused("2026-01-15T18:00Z to 2026-01-15T20:00Z", "20 kWh", "--limit 20 ");
+  void limitThatIsTooLowIsSharedByTheCarsThatCompete() {
+    Cli run = plan("limit-too-low", "--limit 10").exits(3);
+    assertThat(run.json().get("status").asText()).isEqualTo("partial");
+    assertThat(run.number("/shortfall_kwh")).isEqualTo(20);
+    assertThat(List.of(energyKwh("a"), energyKwh("b"), energyKwh("c")))
+        .containsExactly(10.0, 10.0, 12.0);
+    assertThat(run.err()).contains("2026-01-15T18:00Z to 2026-01-15T20:00Z", "--limit 20 ");
+    assertThat(Cli.column(out.resolve("problems.csv"), "action")).containsExactly("short", "short");
   }
 
   @Test

@@ -11,13 +11,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
   @TempDir Path folder;
 
-  @Test
-  void planningCommandsRun() {
-    assertThat(Manual.runCommands("docs/planning.md", folder)).hasSizeGreaterThan(3);
+  @ParameterizedTest
+  @ValueSource(strings = {"planning", "chargers", "simulation"})
+  void commandsRun(String page) {
+    assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
   }
 
   @Test

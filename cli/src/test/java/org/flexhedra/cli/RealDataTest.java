@@ -63,4 +63,9 @@ class RealDataTest {
     assertThat(run.number("/steps")).isEqualTo(17_531);
     assertThat(run.number("/gap")).isLessThan(1e-9);
   }
+
+  @Test
+  void weekUnderTooLowALimitDeliversTheMostThatFits() {
+    assertThat(planWeek("--limit 30").exits(3).number("/energy_kwh")).isEqualTo(2702.99695);
+  }
 }

@@ -45,6 +45,10 @@ public final class PlanText {
     page.line("")
         .fact("Load", bars(load.powerKw()))
         .fact("Momentary", "peak of " + figure(plan.momentaryPeakKw()) + " kW");
+    if (plan.shortfallKwh() > 0) {
+      page.fact(
+          "Shortfall", Numbers.plain(plan.shortfallKwh()) + " kWh that the cars need do not fit");
+    }
     horizon(page, plan.horizon());
     return objective(page.fact("Sessions", Wording.sessions(plan.sessions())), plan, notes)
         .fact("Files", folder == null ? "none: add --out DIR for the schedules" : "in " + folder);

@@ -3,15 +3,18 @@ package org.flexhedra.cli.console;
 import java.time.ZoneId;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.application.Bounds;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Share;
 import org.flexhedra.application.SignalCheck;
+import org.flexhedra.application.Simulation;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.text.SimulationTable;
 import org.flexhedra.formats.text.Wording;
 import org.flexhedra.formats.write.RunNotes;
 
@@ -70,6 +73,18 @@ public final class StageText {
             .fact("Load", PlanText.bars(load.powerKw())),
         horizon);
     return page;
+  }
+
+  /** A simulation's tables. */
+  public static Page of(Simulation run, RunNotes notes) {
+    Page page = new Page("A replay of " + Wording.counted(run.sessions().planned(), "session"));
+    for (SimulationTable table : SimulationTable.of(run, notes.currency())) {
+      page.line("").line("  " + table.title());
+      Stream.concat(Stream.of(table.columns()), table.rows().stream())
+          .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
+    }
+    PlanText.horizon(page.line(""), run.horizon());
+    return page.fact("Sessions", Wording.sessions(run.sessions()));
   }
 
   /** The bounds on a stretch of time. */

@@ -6,6 +6,8 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.regex.Pattern;
 import org.flexhedra.application.Method;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.Scheduler;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.goal.Objective;
@@ -32,6 +34,8 @@ public final class Converters {
     line.registerConverter(Charset.class, Converters::charset);
     choices(line, Objective.class, "objective");
     choices(line, Method.class, "method");
+    choices(line, Scheduler.class, "scheduler");
+    choices(line, ProfileRequest.Unit.class, "unit");
     choices(line, FleetProfile.class, "profile");
     choices(line, DateOrder.class, "date order");
     choices(line, DecimalMark.class, "decimal mark");

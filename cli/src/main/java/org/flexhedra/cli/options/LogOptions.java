@@ -22,6 +22,12 @@ public final class LogOptions {
   private @Nullable Double maxPowerKw;
 
   @Option(
+      names = "--min-power",
+      paramLabel = "KW",
+      description = "Minimum power of the sessions that state none, as 1.38 for 6 A.")
+  private @Nullable Double minPowerKw;
+
+  @Option(
       names = "--column",
       paramLabel = "FIELD=NAME[:UNIT]",
       description =
@@ -69,6 +75,7 @@ public final class LogOptions {
     SessionOptions.Builder options = work.files.applyTo(SessionOptions.builder(), work.zone());
     columns.forEach(options::column);
     Optional.ofNullable(maxPowerKw).ifPresent(options::maxPowerKw);
+    Optional.ofNullable(minPowerKw).ifPresent(options::minPowerKw);
     return options.onProgress(share -> work.console.showProgress("read", share)).build();
   }
 }

@@ -68,6 +68,11 @@ public final class Workspace {
     }
   }
 
+  /** What messages call a file that the user named. */
+  public static String nameOf(String name) {
+    return name.equals("-") ? "standard input" : name;
+  }
+
   private Input open(String name) {
     if (!name.equals("-")) {
       inputs.add(Path.of(name));
@@ -79,7 +84,7 @@ public final class Workspace {
     standardInputUsed = true;
     // A shell may have redirected a file here, and that is an input too.
     inputs.add(Path.of("/dev/stdin"));
-    return Input.spool("standard input", console.in());
+    return Input.spool(nameOf(name), console.in());
   }
 
   /** Reads an aggregate. Without --zone, the first one's zone becomes the run's. */

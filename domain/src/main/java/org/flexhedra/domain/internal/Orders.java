@@ -47,6 +47,12 @@ public final class Orders {
         .toArray();
   }
 
+  /** The place of the first entry that is at least {@code value}, in a rising array. */
+  public static int firstAtLeast(int[] rising, int value) {
+    int found = Arrays.binarySearch(rising, value);
+    return found >= 0 ? found : -found - 1;
+  }
+
   /** Each number's place in the order. */
   public static int[] ranks(int[] order) {
     int[] rank = new int[order.length];

@@ -32,10 +32,11 @@ public final class Cars {
   /** The energy of the minima that is left for after the horizon. */
   public final double deferredKwh;
 
-  private final BitSet adjusted = new BitSet();
+  private final BitSet adjusted;
 
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
     int room = fleet.size();
+    adjusted = new BitSet();
     Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
@@ -75,6 +76,63 @@ public final class Cars {
     }
     size = car;
     deferredKwh = deferred;
+  }
+
+  /** A copy whose edges and energies can be lowered. */
+  private Cars(Cars other) {
+    fleet = other.fleet;
+    horizon = other.horizon;
+    wholeSteps = other.wholeSteps;
+    size = other.size;
+    session = other.session;
+    first = other.first;
+    last = other.last;
+    innerKwh = other.innerKwh;
+    deferredKwh = other.deferredKwh;
+    adjusted = other.adjusted;
+    firstKwh = other.firstKwh.clone();
+    lastKwh = other.lastKwh.clone();
+    leastKwh = other.leastKwh.clone();
+    mostKwh = other.mostKwh.clone();
+  }
+
+  /** These cars, where those that cannot have their minimum take exactly what they are served. */
+  public Cars servedOnly(double[] servedKwh) {
+    Cars served = new Cars(this);
+    for (int car = 0; car < size; car++) {
+      if (servedKwh[car] < leastKwh[car]) {
+        served.leastKwh[car] = servedKwh[car];
+        served.mostKwh[car] = servedKwh[car];
+      }
+    }
+    return served;
+  }
+
+  /**
+   * These cars, where none draws more than a whole step's room allows in the part of a step that it
+   * is there.
+   */
+  public Cars withEdgesWithin(double[] roomKwh) {
+    Cars capped = new Cars(this);
+    for (int car = 0; car < size; car++) {
+      if (innerKwh[car] > 0) {
+        capped.firstKwh[car] *=
+            firstKwh[car] < innerKwh[car] ? Math.min(1, roomKwh[first[car]] / innerKwh[car]) : 1;
+        capped.lastKwh[car] *=
+            lastKwh[car] < innerKwh[car] ? Math.min(1, roomKwh[last[car]] / innerKwh[car]) : 1;
+        capped.mostKwh[car] = Math.min(mostKwh[car], capped.capacityKwh(car));
+        capped.leastKwh[car] = Math.min(leastKwh[car], capped.mostKwh[car]);
+      }
+    }
+    return capped;
+  }
+
+  public double minPowerKw(int car) {
+    return fleet.minPowerKw(session[car]);
+  }
+
+  public double maxPowerKw(int car) {
+    return fleet.maxPowerKw(session[car]);
   }
 
   /** The most that a car can take in a step of its stay. */

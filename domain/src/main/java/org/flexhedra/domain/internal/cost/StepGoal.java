@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.cost;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
@@ -37,7 +38,11 @@ public final class StepGoal {
   /** The most by which the fleet's energy may differ between neighbours; may be infinite. */
   public final double rampKwh;
 
+  // The demand charge is already due on this load, whatever the fleet does.
+  private final double sunkPeakKw;
+
   public StepGoal(Goal goal, Horizon horizon) {
+    sunkPeakKw = Double.NEGATIVE_INFINITY;
     this.goal = goal;
     this.horizon = horizon;
     prices = finite(goal.prices(), "--prices");
@@ -50,6 +55,45 @@ public final class StepGoal {
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
     Arrays.setAll(roomKwh, t -> horizon.stepHours() * Math.max(0, limitKw[t] - baseKw[t]));
+  }
+
+  /** A copy with another room, and a peak that is already paid for. */
+  private StepGoal(StepGoal other, double[] roomKwh, double sunkPeakKw) {
+    goal = other.goal;
+    horizon = other.horizon;
+    prices = other.prices;
+    priceSlope = other.priceSlope;
+    signalKw = other.signalKw;
+    baseKw = other.baseKw;
+    limitKw = other.limitKw;
+    rampKwh = other.rampKwh;
+    this.roomKwh = roomKwh;
+    this.sunkPeakKw = sunkPeakKw;
+  }
+
+  /** This goal with less room for the fleet. */
+  public StepGoal withRoom(double[] otherRoomKwh) {
+    return new StepGoal(this, otherRoomKwh.clone(), sunkPeakKw);
+  }
+
+  /** This goal on a part of its horizon, which starts at a step. */
+  public StepGoal from(int step, Horizon part, boolean withRamp) {
+    Function<double[], Series> slice =
+        values -> Series.perStep(Arrays.copyOfRange(values, step, step + part.steps()));
+    Goal.Builder own =
+        Goal.builder()
+            .goal(goal)
+            .prices(slice.apply(prices))
+            .priceSlope(slice.apply(priceSlope))
+            .signal(slice.apply(signalKw))
+            .baseLoad(slice.apply(baseKw))
+            .limit(slice.apply(limitKw));
+    return new StepGoal((withRamp ? own : own.ramp(Double.POSITIVE_INFINITY)).build(), part);
+  }
+
+  /** This goal, later in a period whose load has already reached a peak. */
+  public StepGoal afterPeak(double peakKw) {
+    return new StepGoal(this, roomKwh, peakKw);
   }
 
   private double[] finite(Optional<Series> series, String option) {
@@ -87,13 +131,20 @@ public final class StepGoal {
     return Vectors.max(Vectors.plus(powerKw, baseKw));
   }
 
+  /** The money that the fleet's energy costs in one step. */
+  public double energyCost(int step, double powerKw) {
+    return horizon.stepHours()
+        * powerKw
+        * (prices[step] + priceSlope[step] * (powerKw + baseKw[step]));
+  }
+
   /** The money that this fleet power costs. */
   public double cost(double[] powerKw) {
     double cost = 0;
     for (int t = 0; t < powerKw.length; t++) {
-      cost += powerKw[t] * (prices[t] + priceSlope[t] * (powerKw[t] + baseKw[t]));
+      cost += energyCost(t, powerKw[t]);
     }
-    return cost * horizon.stepHours() + goal.demandCharge() * peakKw(powerKw);
+    return cost + goal.demandCharge() * Math.max(sunkPeakKw, peakKw(powerKw));
   }
 
   /** What the objective pays for one more kWh in the step with the highest load. */
@@ -108,7 +159,7 @@ public final class StepGoal {
 
   /** The energy that fits in each step below the base load's own peak. */
   public double[] belowBasePeakKwh() {
-    double peakKw = Vectors.max(baseKw);
+    double peakKw = Math.max(sunkPeakKw, Vectors.max(baseKw));
     return Arrays.stream(baseKw).map(kw -> (peakKw - kw) * horizon.stepHours()).toArray();
   }
 

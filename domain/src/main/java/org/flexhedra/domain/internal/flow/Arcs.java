@@ -12,6 +12,8 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 final class Arcs {
   // Slivers of a car's energy are rounding. As arcs they would lure the flow into dead ends.
   private static final double SLIVER = 1e-13;
+  // Without a minimum power, a run still counts as broken below this share of full power.
+  private static final double LEAST_SHARE = 0.05;
 
   final int nodes;
   final int[] members;
@@ -30,6 +32,7 @@ final class Arcs {
   private final double[] spareKwh;
   private final int[] elements;
   private final int stepNodes;
+  private Moves moves = Moves.ALL;
 
   /** {@code elements} are rising steps, and then perhaps the spare. */
   Arcs(StepEnergies energies, double[] spareKwh, int[] elements, int[] members) {
@@ -105,16 +108,69 @@ final class Arcs {
 
   /** The energy that a car can give up in a node. */
   double held(int car, int node) {
-    return node == stepNodes ? spareKwh[car] : energies.kwh(car, elements[node]);
+    if (node == stepNodes) {
+      return spareKwh[car];
+    }
+    int step = elements[node];
+    boolean mayEmpty =
+        moves == Moves.ALL
+            || (moves == Moves.OFF_ENDS
+                && !(charges(car, step - 1, 0) && charges(car, step + 1, 0)));
+    return energies.kwh(car, step) - (mayEmpty ? 0 : floorKwh(car, step));
+  }
+
+  private double floorKwh(int car, int step) {
+    return cars.capacityKwh(car, step)
+        * Math.max(LEAST_SHARE, cars.minPowerKw(car) / cars.maxPowerKw(car));
+  }
+
+  /** Whether a car has energy in a step, and this share of its floor. */
+  private boolean charges(int car, int step, double shareOfFloor) {
+    return step >= cars.first[car]
+        && step <= cars.last[car]
+        && energies.kwh(car, step)
+            > 1e-9 * cars.innerKwh[car]
+                + (shareOfFloor > 0 ? shareOfFloor * floorKwh(car, step) : 0);
+  }
+
+  /** Sets the moves that are allowed, on a block without the spare. */
+  void allow(Moves allowed) {
+    moves = allowed;
+    for (int member = 0; member < members.length; member++) {
+      int car = members[member];
+      int first = cars.first[car];
+      int last = cars.last[car];
+      int from = firstNodeFrom(first);
+      double[] page = energies.page(car);
+      int base = energies.base(car);
+      Arrays.fill(gives, entriesBefore[member], entriesBefore[member + 1], 0);
+      Arrays.fill(takes, entriesBefore[member], entriesBefore[member + 1], 0);
+      for (int node = from; node < stepNodes && elements[node] <= last; node++) {
+        int step = elements[node];
+        // Most steps are idle and far from a run, where only a free move can do anything.
+        if (allowed == Moves.ALL
+            || page[base + step]
+                    + page[base + Math.max(first, step - 1)]
+                    + page[base + Math.min(last, step + 1)]
+                > 0) {
+          refresh(car, entriesBefore[member] + (node >> 6) - (from >> 6), node);
+        }
+      }
+    }
   }
 
   /** The energy that a car can add in a node. */
   double room(int car, int node) {
-    double capacity =
-        node == stepNodes
-            ? cars.mostKwh[car] - cars.leastKwh[car]
-            : cars.capacityKwh(car, elements[node]);
-    return capacity - held(car, node);
+    if (node == stepNodes) {
+      return cars.mostKwh[car] - cars.leastKwh[car] - spareKwh[car];
+    }
+    int step = elements[node];
+    boolean mayTake =
+        moves == Moves.ALL
+            || charges(car, step, 0)
+            || (moves != Moves.WITHIN_RUNS
+                && (charges(car, step - 1, 0.999) || charges(car, step + 1, 0.999)));
+    return mayTake ? cars.capacityKwh(car, step) - energies.kwh(car, step) : 0;
   }
 
   /** Adds energy to a car in a node of one of its entries. */
@@ -125,6 +181,16 @@ final class Arcs {
       energies.page(car)[energies.base(car) + elements[node]] += kwh;
     }
     refresh(car, entry, node);
+    if (moves != Moves.ALL) {
+      for (int beside = node - 1; beside <= node + 1; beside += 2) {
+        if (beside >= 0
+            && beside < stepNodes
+            && elements[beside] >= cars.first[car]
+            && elements[beside] <= cars.last[car]) {
+          refresh(car, entry + (beside >> 6) - (node >> 6), beside);
+        }
+      }
+    }
   }
 
   private void refresh(int car, int entry, int node) {

@@ -32,8 +32,12 @@ final class MaxFlow {
 
   /** Moves all that can be moved. Returns false if the deadline came first. */
   boolean run(Deadline deadline) {
-    for (int deepest; (deepest = levels.label(excessKwh, tolerance)) > 0; ) {
-      if (deadline.passed()) {
+    return run(deadline, Integer.MAX_VALUE);
+  }
+
+  boolean run(Deadline deadline, int mostRounds) {
+    for (int deepest, round = 0; (deepest = levels.label(excessKwh, tolerance)) > 0; round++) {
+      if (round == mostRounds || deadline.passed()) {
         return false;
       }
       for (int level = deepest; level > 0; level--) {

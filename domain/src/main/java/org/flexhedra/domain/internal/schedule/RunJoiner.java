@@ -1,7 +1,7 @@
 package org.flexhedra.domain.internal.schedule;
 
 /** Joins neighbours of equal power, and drops idle time, as far as six decimals can tell. */
-final class RunJoiner {
+public final class RunJoiner {
   private static final double PER_KW = 1e6;
   private static final double ROUNDING_KW = 1e-9;
 
@@ -11,11 +11,11 @@ final class RunJoiner {
   private double firstKw;
   private double surplusKwSeconds;
 
-  RunJoiner(Runs.Sink sink) {
+  public RunJoiner(Runs.Sink sink) {
     this.sink = sink;
   }
 
-  void add(long fromSecond, long toSecond, double powerKw) {
+  public void add(long fromSecond, long toSecond, double powerKw) {
     double shown = Math.rint(powerKw * PER_KW);
     if (shown <= 0 || toSecond <= fromSecond) {
       return;
@@ -33,7 +33,7 @@ final class RunJoiner {
   }
 
   /** Passes on the run in hand. */
-  void finish() {
+  public void finish() {
     if (endSecond > startSecond) {
       sink.run(startSecond, endSecond, firstKw + surplusKwSeconds / (endSecond - startSecond));
     }

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.schedule;
 
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
@@ -62,6 +63,36 @@ public final class Verification {
       }
     }
     return loadKwh;
+  }
+
+  /**
+   * Checks runs that were laid out by the second: within each car's stay and powers, and no more
+   * than its energy.
+   */
+  public static void checkRuns(Cars cars, Runs runs) {
+    IntStream.range(0, cars.size)
+        .forEach(
+            car -> {
+              long[] free = {cars.fromSecond(car, cars.first[car])};
+              double[] kwh = {0};
+              runs.forEach(
+                  car,
+                  (start, end, kw) -> {
+                    if (!(start >= free[0]
+                        && end <= cars.toSecond(car, cars.last[car])
+                        && kw >= cars.minPowerKw(car) - 1e-6
+                        && kw <= cars.maxPowerKw(car) * (1 + 1e-8) + 1e-6)) {
+                      throw failure(
+                          "car " + cars.id(car) + " has a run outside its stay or its powers");
+                    }
+                    free[0] = end;
+                    kwh[0] += kw * (end - start) / 3600;
+                  });
+              if (!(kwh[0]
+                  <= cars.mostKwh[car] * (1 + 1e-8) + 1e-6 + cars.minPowerKw(car) / 3600)) {
+                throw failure("car " + cars.id(car) + " gets more than its energy");
+              }
+            });
   }
 
   /** Checks that the cars add up to the planned load, and keep the limit and the ramp. */

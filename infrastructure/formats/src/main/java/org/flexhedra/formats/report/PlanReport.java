@@ -80,6 +80,13 @@ public final class PlanReport {
             "Peak",
             Wording.figure(load.peakKw()) + " kW",
             "uncontrolled: " + Wording.figure(baseline.peakKw()) + " kW"));
+    if (plan.shortfallKwh() > 0) {
+      figures.add(
+          new Figure(
+              "Shortfall",
+              Wording.figure(plan.shortfallKwh()) + " kWh",
+              "needed, but kept out by the limit"));
+    }
     figures.add(
         new Figure(
             "Energy",

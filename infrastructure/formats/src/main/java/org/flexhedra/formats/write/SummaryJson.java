@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Optimised;
@@ -13,6 +14,8 @@ import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Share;
+import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.text.Decimals;
@@ -23,6 +26,9 @@ import org.flexhedra.formats.text.Timestamps;
 public final class SummaryJson {
   // Six decimals would show every good gap as 0. Rounding up keeps it a bound.
   private static final MathContext GAP_DIGITS = new MathContext(3, RoundingMode.UP);
+
+  /** The key of the power that a hard limit leaves for the fleet. */
+  public static final String HARD_ROOM = "hard_limit_room";
 
   private SummaryJson() {}
 
@@ -35,6 +41,7 @@ public final class SummaryJson {
           json.writeStringField("currency", notes.currency().orElse(null));
           sessions(json, plan.sessions());
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
+          limits(json, plan);
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
         });
@@ -69,6 +76,29 @@ public final class SummaryJson {
         });
   }
 
+  private static void limits(JsonGenerator json, Plan plan) throws IOException {
+    Timestamps times = new Timestamps(plan.horizon().zone());
+    if (plan.congestion().isPresent()) {
+      Congestion congestion = plan.congestion().get();
+      json.writeObjectFieldStart("congestion");
+      AnswerJson.intervals(json, "times", congestion.times(), times);
+      Json.decimal(json, "least_limit_kw", congestion.leastLimitKw());
+      json.writeEndObject();
+    }
+    List<Run> room = plan.hardRoom();
+    if (!room.isEmpty()) {
+      json.writeArrayFieldStart(HARD_ROOM);
+      for (Run piece : room) {
+        json.writeStartObject();
+        json.writeStringField("from", times.format(piece.start()));
+        json.writeStringField("to", times.format(piece.end()));
+        Json.decimal(json, "power_kw", piece.powerKw());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+  }
+
   private static void outcome(JsonGenerator json, Outcome outcome) throws IOException {
     json.writeStringField("status", Names.ofState(outcome.status()));
     json.writeStringField("objective", Names.ofChoice(outcome.goal().objective()));
@@ -78,11 +108,12 @@ public final class SummaryJson {
     json.writeStringField("solver", outcome.solver().orElse(null));
     horizon(json, outcome.horizon());
     Json.decimal(json, "energy_kwh", outcome.load().energyKwh());
-    Json.decimal(json, "shortfall_kwh", 0);
+    Json.decimal(json, "shortfall_kwh", outcome instanceof Plan plan ? plan.shortfallKwh() : 0);
     costAndPeak(json, outcome.load());
   }
 
-  static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
+  /** Writes the fields of a horizon. */
+  public static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
     Timestamps times = new Timestamps(horizon.zone());
     json.writeStringField("start", times.format(horizon.start()));
     json.writeStringField("end", times.format(horizon.end()));
@@ -96,7 +127,8 @@ public final class SummaryJson {
     Json.decimal(json, "peak_kw", load.peakKw());
   }
 
-  private static void sessions(JsonGenerator json, SessionCounts counts) throws IOException {
+  /** Writes the counts of rows. */
+  public static void sessions(JsonGenerator json, SessionCounts counts) throws IOException {
     json.writeObjectFieldStart("sessions");
     json.writeNumberField("read", counts.read());
     json.writeNumberField("planned", counts.planned());

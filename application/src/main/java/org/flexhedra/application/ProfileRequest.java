@@ -1,0 +1,125 @@
+package org.flexhedra.application;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.domain.schedule.Schedules;
+
+/** Schedules to be turned into the limits that chargers are sent, and what the chargers accept. */
+public final class ProfileRequest {
+  /** The most periods that a profile has, unless fewer are asked for. */
+  public static final int MAX_PERIODS = 1024;
+
+  /** The unit of a limit. */
+  public enum Unit {
+    /** Watts, over all phases. */
+    W,
+    /** Amperes, on each phase. */
+    A
+  }
+
+  final Fleet fleet;
+  final IntFunction<List<Run>> runs;
+  final List<Run> hardRoom;
+  final Unit unit;
+  final int maxPeriods;
+  final double volts;
+  final int phases;
+
+  private ProfileRequest(Builder builder) {
+    fleet = builder.fleet;
+    runs = builder.runs;
+    hardRoom = builder.hardRoom;
+    unit = builder.unit;
+    maxPeriods = builder.maxPeriods;
+    volts = builder.volts;
+    phases = builder.phases;
+  }
+
+  /** Starts a request for a plan's cars, which keeps its hard limit if it has one. */
+  public static Builder builder(Plan plan) {
+    Schedules schedules = plan.schedules();
+    return builder(
+        Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
+        schedules::runs,
+        plan.hardRoom());
+  }
+
+  /**
+   * Starts a request for stored schedules.
+   *
+   * @param runs each session's runs, by its index: in order of time, and inside its stay
+   * @param hardRoom as {@link Plan#hardRoom} gives it
+   */
+  public static Builder builder(Fleet fleet, IntFunction<List<Run>> runs, List<Run> hardRoom) {
+    return new Builder(fleet, runs, List.copyOf(hardRoom));
+  }
+
+  /** Collects a request. */
+  public static final class Builder {
+    private final Fleet fleet;
+    private final IntFunction<List<Run>> runs;
+    private final List<Run> hardRoom;
+    private Unit unit = Unit.W;
+    private int maxPeriods = MAX_PERIODS;
+    private double volts = 230;
+    private int phases;
+
+    private Builder(Fleet fleet, IntFunction<List<Run>> runs, List<Run> hardRoom) {
+      this.fleet = fleet;
+      this.runs = runs;
+      this.hardRoom = hardRoom;
+    }
+
+    /** Sets the unit; watts by default. */
+    public Builder unit(Unit unit) {
+      this.unit = unit;
+      return this;
+    }
+
+    /** Sets the most periods that a charger accepts. */
+    public Builder maxPeriods(int maxPeriods) {
+      this.maxPeriods = (int) within("--max-periods", maxPeriods, 1, MAX_PERIODS);
+      return this;
+    }
+
+    /** Sets the voltage from a phase to neutral; 230 by default. */
+    public Builder volts(double volts) {
+      this.volts = within("--voltage", volts, 100, 1000);
+      return this;
+    }
+
+    /**
+     * Sets the phases of sessions that state none. By default, cars above 7.4 kW have three and the
+     * others one.
+     */
+    public Builder phases(int phases) {
+      this.phases = (int) within("--phases", phases, 1, 3);
+      return this;
+    }
+
+    private static double within(String option, double value, int least, int most) {
+      if (!(value >= least && value <= most)) {
+        throw new InvalidInputException(
+            option
+                + " "
+                + Numbers.plain(value)
+                + " is out of range. Give one from "
+                + least
+                + " to "
+                + most
+                + ".");
+      }
+      return value;
+    }
+
+    /** The request. */
+    public ProfileRequest build() {
+      return new ProfileRequest(this);
+    }
+  }
+}

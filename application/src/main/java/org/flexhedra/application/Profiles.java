@@ -1,0 +1,203 @@
+package org.flexhedra.application;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.charger.Limits;
+import org.flexhedra.domain.internal.charger.Relayout;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.schedule.Run;
+
+/**
+ * The limits that make chargers follow a plan. Rounding and a cap on periods leave no car short,
+ * and may lift the peak. Under a hard limit they never lift it, and may cost energy.
+ */
+public final class Profiles {
+  private static final double LEAST_AMPS = 6;
+  private static final double MOST_KW_ON_ONE_PHASE = 7.4;
+
+  private final ProfileRequest request;
+  private final List<Profile> all = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final double plannedPeakKw;
+  private final double peakKw;
+  private double lostKwh;
+
+  /**
+   * One car's limits, from its arrival to its departure.
+   *
+   * @param session the car
+   * @param phases the phases that the limits assume
+   * @param periods the limits, the first from the arrival
+   */
+  public record Profile(Session session, int phases, List<Period> periods) {}
+
+  /**
+   * A limit that holds until the next.
+   *
+   * @param startSecond seconds after the arrival
+   * @param limit in the request's unit, with one decimal
+   */
+  public record Period(long startSecond, double limit) {}
+
+  private Profiles(ProfileRequest request) {
+    this.request = request;
+    Fleet fleet = request.fleet;
+    boolean hard = !request.hardRoom.isEmpty();
+    List<List<Piece>> planned =
+        IntStream.range(0, fleet.size()).mapToObj(car -> pieces(request.runs.apply(car))).toList();
+    List<List<Piece>> runs = hard ? atLeastSixAmps(planned) : planned;
+    List<List<Piece>> drawn = new ArrayList<>();
+    for (int car = 0; car < fleet.size(); car++) {
+      Session session = fleet.session(car);
+      Limits limits = limitsOf(session);
+      List<Piece> sent =
+          hard ? limits.keepingPower(runs.get(car)) : limits.keepingEnergy(runs.get(car));
+      all.add(
+          new Profile(
+              session,
+              phasesOf(session),
+              sent.stream()
+                  .map(
+                      piece ->
+                          new Period(
+                              piece.start() - session.arrival().getEpochSecond(),
+                              Math.round(piece.kw() / tenthKw(session)) / 10.0))
+                  .toList()));
+      drawn.add(
+          sent.stream()
+              .map(piece -> new Piece(piece.start(), piece.end(), limits.drawnKw(piece.kw())))
+              .toList());
+      double missingKwh = kwh(planned.get(car)) - kwh(drawn.get(car));
+      lostKwh += missingKwh > 1e-6 ? missingKwh : 0;
+    }
+    plannedPeakKw = peakKw(planned);
+    peakKw = peakKw(drawn);
+    long guessed =
+        request.phases > 0
+            ? 0
+            : all.stream().filter(profile -> profile.session.phases().isEmpty()).count();
+    if (guessed > 0) {
+      warnings.add(
+          "Sessions that state no phases: "
+              + Numbers.count(guessed)
+              + ". Cars above 7.4 kW are taken to have three and the others one, at "
+              + Numbers.plain(request.volts)
+              + " V. Add a phases column, or --phases.");
+    }
+    if (lostKwh > 1e-3) {
+      warnings.add(
+          "To keep the hard limit, the cars get "
+              + Numbers.plain(lostKwh)
+              + " kWh less than planned. Plan with --min-power at 6 A, send watts, or allow more"
+              + " periods.");
+    }
+  }
+
+  /** The profiles for a request. */
+  public static Profiles of(ProfileRequest request) {
+    return new Profiles(request);
+  }
+
+  private List<List<Piece>> atLeastSixAmps(List<List<Piece>> planned) {
+    Fleet.Builder raised = Fleet.builder();
+    boolean anyBelow = false;
+    for (int car = 0; car < planned.size(); car++) {
+      Session session = request.fleet.session(car);
+      Session own = session.toBuilder().minPowerKw(limitsOf(session).leastKw()).build();
+      anyBelow |= planned.get(car).stream().anyMatch(run -> run.kw() < own.minPowerKw() - 1e-6);
+      raised.add(own);
+    }
+    return anyBelow ? Relayout.within(pieces(request.hardRoom), raised.build(), planned) : planned;
+  }
+
+  private int phasesOf(Session session) {
+    return session
+        .phases()
+        .orElse(
+            request.phases > 0
+                ? request.phases
+                : session.maxPowerKw() > MOST_KW_ON_ONE_PHASE ? 3 : 1);
+  }
+
+  private double kwPerAmp(Session session) {
+    return request.volts * phasesOf(session) / 1000;
+  }
+
+  private double tenthKw(Session session) {
+    return (request.unit == ProfileRequest.Unit.A ? kwPerAmp(session) : 0.001) / 10;
+  }
+
+  private Limits limitsOf(Session session) {
+    return new Limits(
+        session,
+        tenthKw(session),
+        Math.max(session.minPowerKw(), LEAST_AMPS * kwPerAmp(session)),
+        request.maxPeriods);
+  }
+
+  private static List<Piece> pieces(List<Run> runs) {
+    return runs.stream()
+        .map(
+            run ->
+                new Piece(run.start().getEpochSecond(), run.end().getEpochSecond(), run.powerKw()))
+        .toList();
+  }
+
+  private static double kwh(List<Piece> pieces) {
+    return pieces.stream().mapToDouble(Piece::kwSeconds).sum() / 3600;
+  }
+
+  private static double peakKw(List<List<Piece>> cars) {
+    TreeMap<Long, Double> changeKw = new TreeMap<>();
+    cars.forEach(
+        pieces ->
+            pieces.forEach(
+                piece -> {
+                  changeKw.merge(piece.start(), piece.kw(), Double::sum);
+                  changeKw.merge(piece.end(), -piece.kw(), Double::sum);
+                }));
+    double loadKw = 0;
+    double peakKw = 0;
+    for (double change : changeKw.values()) {
+      loadKw += change;
+      peakKw = Math.max(peakKw, loadKw);
+    }
+    return peakKw;
+  }
+
+  /** A profile for each session, in the fleet's order. */
+  public List<Profile> all() {
+    return Collections.unmodifiableList(all);
+  }
+
+  /** The unit of the limits. */
+  public ProfileRequest.Unit unit() {
+    return request.unit;
+  }
+
+  /** The fleet's greatest power in any second of the plan. */
+  public double plannedPeakKw() {
+    return plannedPeakKw;
+  }
+
+  /** The fleet's greatest power in any second, if each car draws all that its limit allows. */
+  public double peakKw() {
+    return peakKw;
+  }
+
+  /** The planned energy that the limits keep out. */
+  public double lostKwh() {
+    return lostKwh;
+  }
+
+  /** What was assumed, and what was lost. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

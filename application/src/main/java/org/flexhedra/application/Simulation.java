@@ -1,0 +1,187 @@
+package org.flexhedra.application;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.schedule.Baseline;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * What a long log would have cost: uncontrolled, under rolling plans, and with perfect foresight.
+ */
+public final class Simulation {
+  /** A way to run a site. */
+  public enum Strategy {
+    /** Each car takes its most at full power from its arrival, whatever the limit. */
+    UNCONTROLLED,
+    /** Each step follows a plan of only the cars that have arrived. */
+    ROLLING,
+    /** One plan knows every car. */
+    PERFECT_FORESIGHT
+  }
+
+  /**
+   * A strategy's figures over some time.
+   *
+   * @param cost the money paid, if the goal has costs. A month's leaves out the demand charge,
+   *     which is due once
+   * @param peakKw the greatest total load of a step
+   * @param energyKwh the energy delivered
+   * @param unservedKwh the required energy that was not, counted when each car leaves
+   */
+  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh) {}
+
+  private final StepGoal goal;
+  private final Intake intake;
+  private final Map<Strategy, double[]> loadKwh = new EnumMap<>(Strategy.class);
+  private final Map<Strategy, double[]> unservedKwh = new EnumMap<>(Strategy.class);
+  private final List<String> warnings;
+
+  Simulation(Planner planner, PlanRequest request) {
+    goal = new StepGoal(request.solving.goal(), request.horizon);
+    Cars cars =
+        new Cars(request.fleet, request.horizon, request.rounding == StayRounding.WHOLE_STEPS);
+    intake = new Intake(cars, request.skipped, request.strict);
+    warnings = Warnings.ofGoal(goal);
+    warnings.addAll(Warnings.ofCars(cars));
+    loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.mostKwh[car]));
+    unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
+    Rolling rolling = new Rolling(planner, request, goal, cars);
+    rolling.run();
+    add(Strategy.ROLLING, rolling.delivered);
+    long jumps =
+        IntStream.range(1, goal.horizon.steps())
+            .filter(
+                t -> Math.abs(rolling.loadKwh[t] - rolling.loadKwh[t - 1]) > goal.rampKwh + 1e-6)
+            .count();
+    if (jumps > 0) {
+      warnings.add(
+          "The rolling plans break the ramp in "
+              + Numbers.count(jumps)
+              + " steps, where cars came or went unforeseen.");
+    }
+    try {
+      Draft whole =
+          planner.draft(request, goal, cars, new Stopwatch(() -> 0, request.solving.progress()));
+      add(Strategy.PERFECT_FORESIGHT, whole.energies());
+      if (whole.optimum().gap > 1e-6) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "Perfect foresight may be up to %.2g%% above its optimum.",
+                100 * whole.optimum().gap));
+      }
+    } catch (InvalidInputException tooLarge) {
+      warnings.add("Perfect foresight is left out. " + tooLarge.getMessage());
+    }
+  }
+
+  private void add(Strategy strategy, StepEnergies energies) {
+    double[] missingKwh = Intake.missingKwh(intake.cars, energies, HardLimit.NOISE_KWH);
+    double[] byStep = new double[goal.horizon.steps()];
+    IntStream.range(0, missingKwh.length)
+        .forEach(car -> byStep[intake.cars.last[car]] += missingKwh[car]);
+    loadKwh.put(strategy, energies.loadKwh());
+    unservedKwh.put(strategy, byStep);
+  }
+
+  /** The steps that were replayed. */
+  public Horizon horizon() {
+    return goal.horizon;
+  }
+
+  /** The goal of the plans. */
+  public Goal goal() {
+    return goal.goal;
+  }
+
+  /** The strategies that ran. Perfect foresight is missing where no method can span the log. */
+  public List<Strategy> strategies() {
+    return List.copyOf(loadKwh.keySet());
+  }
+
+  /** The load of a strategy that ran. */
+  public Load load(Strategy strategy) {
+    return new Load(goal, of(loadKwh, strategy));
+  }
+
+  /** The money paid for the energy of each step. */
+  public double[] costPerStep(Strategy strategy) {
+    double[] powerKw = load(strategy).powerKw();
+    return IntStream.range(0, powerKw.length)
+        .mapToDouble(step -> goal.energyCost(step, powerKw[step]))
+        .toArray();
+  }
+
+  /** The figures of the whole log. */
+  public Figures total(Strategy strategy) {
+    Load load = load(strategy);
+    return new Figures(
+        load.cost(), load.peakKw(), load.energyKwh(), Vectors.sum(of(unservedKwh, strategy)));
+  }
+
+  /** The figures of each local month, in order. */
+  public SortedMap<YearMonth, Figures> byMonth(Strategy strategy) {
+    double[] kwh = of(loadKwh, strategy);
+    double[] costs = costPerStep(strategy);
+    double[] totalKw = Vectors.plus(load(strategy).powerKw(), goal.baseKw);
+    SortedMap<YearMonth, Figures> months = new TreeMap<>();
+    for (int from = 0, to = 1; to <= kwh.length; to++) {
+      if (to == kwh.length || !monthOf(to).equals(monthOf(from))) {
+        OptionalDouble cost =
+            goal.goal.hasCosts()
+                ? OptionalDouble.of(Vectors.sum(costs, from, to))
+                : OptionalDouble.empty();
+        months.put(
+            monthOf(from),
+            new Figures(
+                cost,
+                Vectors.max(Arrays.copyOfRange(totalKw, from, to)),
+                Vectors.sum(kwh, from, to),
+                Vectors.sum(of(unservedKwh, strategy), from, to)));
+        from = to;
+      }
+    }
+    return months;
+  }
+
+  private YearMonth monthOf(int step) {
+    return YearMonth.from(goal.horizon.startOf(step).atZone(goal.horizon.zone()));
+  }
+
+  private static double[] of(Map<Strategy, double[]> values, Strategy strategy) {
+    return Objects.requireNonNull(values.get(strategy), "This strategy did not run.");
+  }
+
+  /** What became of the rows of the input. */
+  public SessionCounts sessions() {
+    return intake.counts();
+  }
+
+  /** The skipped and adjusted rows, by line. */
+  public List<Problem> problems() {
+    return intake.problems();
+  }
+
+  /** What the user should know before trusting the figures. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

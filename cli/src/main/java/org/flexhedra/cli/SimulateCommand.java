@@ -1,0 +1,58 @@
+package org.flexhedra.cli;
+
+import java.nio.file.Path;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.Simulation;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.cli.console.ProblemText;
+import org.flexhedra.cli.console.StageText;
+import org.flexhedra.cli.options.RequestOptions;
+import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.formats.report.SimulationFiles;
+import org.flexhedra.formats.write.OutputFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Replays a long log: uncontrolled, with rolling plans, and with perfect foresight.",
+    footer = "  flexhedra simulate year.csv --prices prices.csv --limit 150 --out replay")
+final class SimulateCommand extends FileCommand {
+  @Parameters(
+      paramLabel = "SESSIONS",
+      description = "The log of sessions, or - for standard input.")
+  private String sessions;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the tables and the report here.")
+  private @Nullable Path out;
+
+  @Mixin private RequestOptions options;
+
+  SimulateCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Workspace work) {
+    PlanRequest request = options.read(sessions, work);
+    OutputFolder folder = out == null ? null : work.folder(out, SimulationFiles.NAMES);
+    Simulation run = Planner.standard().simulate(request);
+    ProblemText.report(console, Workspace.nameOf(sessions), run.problems(), folder != null);
+    run.warnings().forEach(console::warn);
+    if (folder != null) {
+      work.write(folder, SimulationFiles.of(run, work.notes()));
+    }
+    console.print(
+        json
+            ? SimulationFiles.summary(run, work.notes())
+            : StageText.of(run, work.notes()).file(out));
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,193 @@
+package org.flexhedra.domain.internal.charger;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.fuse.Piece;
+
+/**
+ * One car's schedule as limits that cover its stay: whole tenths of a unit, never between 0 and the
+ * least that a car charges at, and in few enough periods. Here a piece's power is its limit, which
+ * the car may be too weak to reach.
+ */
+public final class Limits {
+  private final long arrival;
+  private final long departure;
+  private final double tenthKw;
+  private final double leastKw;
+  private final double maxKw;
+  private final int mostPeriods;
+
+  /**
+   * {@code tenthKw} is the power of a tenth of the unit, and {@code leastKw} the least limit other
+   * than 0.
+   */
+  public Limits(Session session, double tenthKw, double leastKw, int mostPeriods) {
+    arrival = session.arrival().getEpochSecond();
+    departure = session.departure().getEpochSecond();
+    this.tenthKw = tenthKw;
+    this.mostPeriods = mostPeriods;
+    this.leastKw = roundedUp(leastKw);
+    maxKw = session.maxPowerKw();
+  }
+
+  /** What the car draws under a limit. */
+  public double drawnKw(double limitKw) {
+    return Math.min(limitKw, maxKw);
+  }
+
+  /** Limits that give the car at least the energy of these runs. */
+  public List<Piece> keepingEnergy(List<Piece> runs) {
+    List<Piece> wanted = covering(runs);
+    double kwSeconds = runs.stream().mapToDouble(Piece::kwSeconds).sum();
+    while (true) {
+      if (wanted.size() <= mostPeriods) {
+        List<Piece> raised = raised(wanted);
+        for (List<Piece> limits : List.of(covering(trimmed(raised, kwSeconds)), covering(raised))) {
+          if (limits.size() <= mostPeriods) {
+            return limits;
+          }
+        }
+      }
+      if (wanted.size() == 1) {
+        // The car stops by itself when it is full.
+        List<Piece> early =
+            List.of(
+                new Piece(arrival, departure, Math.max(leastKw, roundedUp(wanted.get(0).kw()))));
+        return mostPeriods > 1 ? covering(trimmed(early, kwSeconds)) : early;
+      }
+      mergeOnePair(
+          wanted,
+          (left, right) ->
+              (left.kwSeconds() + right.kwSeconds()) / (left.seconds() + right.seconds()));
+    }
+  }
+
+  /**
+   * Limits under which the car never draws more than in these runs, none of which is below its
+   * least.
+   */
+  public List<Piece> keepingPower(List<Piece> runs) {
+    List<Piece> limits =
+        covering(
+            runs.stream()
+                .map(
+                    run ->
+                        new Piece(
+                            run.start(),
+                            run.end(),
+                            Math.max(
+                                leastKw,
+                                run.kw() >= maxKw - 1e-6
+                                    ? roundedUp(maxKw)
+                                    : Math.floor(run.kw() / tenthKw + 1e-6) * tenthKw)))
+                .toList());
+    while (limits.size() > mostPeriods) {
+      mergeOnePair(limits, (left, right) -> Math.min(left.kw(), right.kw()));
+    }
+    return covering(limits);
+  }
+
+  /** The least limit other than 0. */
+  public double leastKw() {
+    return leastKw;
+  }
+
+  private double roundedUp(double kw) {
+    return Math.ceil(kw / tenthKw - 1e-6) * tenthKw;
+  }
+
+  /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */
+  private List<Piece> covering(List<Piece> pieces) {
+    List<Piece> all = new ArrayList<>();
+    long time = arrival;
+    for (Piece piece : pieces) {
+      append(all, new Piece(time, piece.start(), 0));
+      append(all, piece);
+      time = piece.end();
+    }
+    append(all, new Piece(time, departure, 0));
+    return all;
+  }
+
+  private static void append(List<Piece> all, Piece piece) {
+    if (piece.seconds() > 0) {
+      boolean continues =
+          !all.isEmpty() && Math.abs(all.get(all.size() - 1).kw() - piece.kw()) < 1e-9;
+      all.add(
+          continues
+              ? new Piece(all.remove(all.size() - 1).start(), piece.end(), piece.kw())
+              : piece);
+    }
+  }
+
+  /**
+   * Rounds each power up. One below the least gets that for a shorter time, beside a neighbour if
+   * there is one.
+   */
+  private List<Piece> raised(List<Piece> wanted) {
+    List<Piece> raised = new ArrayList<>();
+    for (int index = 0; index < wanted.size(); index++) {
+      Piece piece = wanted.get(index);
+      if (piece.kw() > 0) {
+        double limitKw = Math.max(leastKw, roundedUp(piece.kw()));
+        long idle =
+            piece.kw() >= leastKw
+                ? 0
+                : Math.max(
+                    0,
+                    piece.seconds()
+                        - (long) Math.ceil(piece.kwSeconds() / drawnKw(limitKw) - 1e-6));
+        boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == piece.start();
+        boolean precedes = index + 1 < wanted.size() && wanted.get(index + 1).kw() > 0;
+        // Lone pieces are scattered, so that many slow cars do not all start at once.
+        long delay =
+            follows
+                ? 0
+                : precedes
+                    ? idle
+                    : (long) (idle * ((departure + piece.kwSeconds()) * 0.6180339887 % 1));
+        raised.add(new Piece(piece.start() + delay, piece.end() - idle + delay, limitKw));
+      }
+    }
+    return raised;
+  }
+
+  /** Stops once the energy is there. */
+  private List<Piece> trimmed(List<Piece> limits, double kwSeconds) {
+    List<Piece> kept = new ArrayList<>();
+    double missing = kwSeconds;
+    for (Piece piece : limits) {
+      if (missing > 1e-6) {
+        long seconds =
+            Math.min(piece.seconds(), (long) Math.ceil(missing / drawnKw(piece.kw()) - 1e-6));
+        kept.add(new Piece(piece.start(), piece.start() + seconds, piece.kw()));
+        missing -= seconds * drawnKw(piece.kw());
+      }
+    }
+    return kept;
+  }
+
+  /** Joins the two neighbours for which that moves the least energy. */
+  private static void mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece> powerOf) {
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int index = 0; index + 1 < pieces.size(); index++) {
+      Piece left = pieces.get(index);
+      Piece right = pieces.get(index + 1);
+      double kw = powerOf.applyAsDouble(left, right);
+      double moved =
+          Math.abs(left.kw() - kw) * left.seconds() + Math.abs(right.kw() - kw) * right.seconds();
+      if (moved < least) {
+        least = moved;
+        best = index;
+      }
+    }
+    Piece right = pieces.remove(best + 1);
+    pieces.set(
+        best,
+        new Piece(
+            pieces.get(best).start(), right.end(), powerOf.applyAsDouble(pieces.get(best), right)));
+  }
+}

@@ -1,0 +1,26 @@
+package org.flexhedra.domain.internal.flow;
+
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+
+/** Brings some cars' load to a target, with the fewest new starts that the flow can find. */
+public final class Rebalance {
+  // Restricted arcs come and go as runs grow, so those rounds need not end by themselves.
+  private static final int MOST_RESTRICTED_ROUNDS = 60;
+
+  private Rebalance() {}
+
+  /** Removes {@code excessKwh}, which has an entry for each of the rising {@code steps}. */
+  public static void run(
+      StepEnergies energies, int[] steps, int[] cars, double[] excessKwh, double toleranceKwh) {
+    Arcs arcs = new Arcs(energies, new double[0], steps, cars);
+    MaxFlow flow = new MaxFlow(arcs, excessKwh, toleranceKwh);
+    for (Moves moves : Moves.values()) {
+      if (Vectors.max(excessKwh) > toleranceKwh) {
+        arcs.allow(moves);
+        flow.run(Deadline.none(), moves == Moves.ALL ? Integer.MAX_VALUE : MOST_RESTRICTED_ROUNDS);
+      }
+    }
+  }
+}

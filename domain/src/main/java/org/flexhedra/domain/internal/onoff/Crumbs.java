@@ -1,0 +1,92 @@
+package org.flexhedra.domain.internal.onoff;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+
+/**
+ * Trades away energies too small to last a second at a car's minimum power, which no row of a
+ * schedule could hold.
+ */
+final class Crumbs {
+  private static final double SECONDS = 2;
+
+  private final StepEnergies energies;
+  private final Cars cars;
+  private final FreeBlocks.Block block;
+
+  private Crumbs(StepEnergies energies, FreeBlocks.Block block) {
+    this.energies = energies;
+    this.cars = energies.cars;
+    this.block = block;
+  }
+
+  static void sweep(StepEnergies energies, FreeBlocks.Block block) {
+    Crumbs crumbs = new Crumbs(energies, block);
+    for (int car : block.cars) {
+      if (energies.cars.minPowerKw(car) > 0) {
+        crumbs
+            .stepsOf(car)
+            .filter(
+                step ->
+                    energies.kwh(car, step) > 1e-9
+                        && energies.kwh(car, step) < crumbs.crumbKwh(car))
+            .forEach(step -> crumbs.trade(car, step));
+      }
+    }
+  }
+
+  private double crumbKwh(int car) {
+    return Math.max(1e-9, cars.minPowerKw(car) * SECONDS / 3600);
+  }
+
+  private IntStream stepsOf(int car) {
+    return Arrays.stream(
+        block.steps,
+        Orders.firstAtLeast(block.steps, cars.first[car]),
+        Orders.firstAtLeast(block.steps, cars.last[car] + 1));
+  }
+
+  /**
+   * Gives the crumb to a car that charges in its step anyway, or failing that takes enough from
+   * one.
+   */
+  private void trade(int car, int step) {
+    for (double kwh :
+        new double[] {
+          -energies.kwh(car, step),
+          Math.min(crumbKwh(car), cars.capacityKwh(car, step) - energies.kwh(car, step))
+        }) {
+      for (int other : block.cars) {
+        if (other != car && canAdd(other, step, -kwh)) {
+          OptionalInt back =
+              stepsOf(car)
+                  .filter(at -> at != step && canAdd(car, at, -kwh) && canAdd(other, at, kwh))
+                  .findFirst();
+          if (back.isPresent()) {
+            move(car, back.getAsInt(), step, kwh);
+            move(other, step, back.getAsInt(), kwh);
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether a car charges in a step, and still would with this much more. */
+  private boolean canAdd(int car, int step, double kwh) {
+    if (step < cars.first[car] || step > cars.last[car]) {
+      return false;
+    }
+    double held = energies.kwh(car, step);
+    return Math.min(held, held + kwh) >= crumbKwh(car) && held + kwh <= cars.capacityKwh(car, step);
+  }
+
+  private void move(int car, int from, int to, double kwh) {
+    energies.set(car, from, energies.kwh(car, from) - kwh);
+    energies.set(car, to, energies.kwh(car, to) + kwh);
+  }
+}

@@ -1,0 +1,149 @@
+package org.flexhedra.domain.internal.onoff;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+
+/**
+ * Lifts each car's energy out of a block, and puts it back as one run at full power: the one that
+ * leaves the least squared excess, with a price on each start that it adds.
+ */
+final class RunPlacer {
+  // In the square of the car's full step.
+  private static final double PRICE_OF_A_START = 4;
+
+  /** The load less its target, in each of the block's steps. */
+  final double[] excessKwh;
+
+  final double meanKwh;
+
+  private final StepEnergies energies;
+  private final Cars cars;
+  private final int[] steps;
+  private final int[] members;
+  private final int[] fromNode;
+  private final int[] endNode;
+  // For the car in hand, by place among its free steps.
+  private final double[] capacity;
+  private final double[] capacityBefore;
+  private final double[] priceBefore;
+  private final double[] openingPrice;
+
+  RunPlacer(StepEnergies energies, FreeBlocks.Block block) {
+    this.energies = energies;
+    cars = energies.cars;
+    steps = block.steps;
+    // Long runs first, so that the short ones can fill the gaps.
+    members =
+        Arrays.stream(
+                Orders.ascending(
+                    Arrays.stream(block.cars).mapToDouble(car -> -cars.mostKwh[car]).toArray()))
+            .map(place -> block.cars[place])
+            .toArray();
+    fromNode =
+        Arrays.stream(members).map(car -> Orders.firstAtLeast(steps, cars.first[car])).toArray();
+    endNode =
+        Arrays.stream(members).map(car -> Orders.firstAtLeast(steps, cars.last[car] + 1)).toArray();
+    excessKwh = new double[steps.length];
+    meanKwh = Arrays.stream(members).mapToDouble(car -> cars.mostKwh[car]).sum() / steps.length;
+    capacity = new double[steps.length];
+    capacityBefore = new double[steps.length + 1];
+    priceBefore = new double[steps.length + 1];
+    openingPrice = new double[steps.length];
+  }
+
+  void placeAll() {
+    for (int member = 0; member < members.length; member++) {
+      int car = members[member];
+      int from = fromNode[member];
+      int count = endNode[member] - from;
+      double kwh = lift(car, from, count);
+      int best = bestStart(from, count, kwh);
+      double[] page = energies.page(car);
+      int base = energies.base(car);
+      // A start of `count` is the run that ends with the last free step.
+      for (int place = Math.min(best, count - 1);
+          place >= 0 && place < count && kwh > 0;
+          place += best < count ? 1 : -1) {
+        double taken = Math.min(kwh, capacity[place]);
+        page[base + steps[from + place]] = taken;
+        excessKwh[from + place] += taken;
+        kwh -= taken;
+      }
+    }
+  }
+
+  /** Takes the car's energy out, and prices each of its free steps at full power. */
+  private double lift(int car, int from, int count) {
+    double[] page = energies.page(car);
+    int base = energies.base(car);
+    double fullKwh = cars.innerKwh[car];
+    double startPrice = PRICE_OF_A_START * fullKwh * fullKwh;
+    double kwh = 0;
+    double capacitySum = 0;
+    double priceSum = 0;
+    int first = cars.first[car];
+    int last = cars.last[car];
+    for (int place = 0; place < count; place++) {
+      int node = from + place;
+      int step = steps[node];
+      double held = page[base + step];
+      double excess = excessKwh[node] - held;
+      kwh += held;
+      excessKwh[node] = excess;
+      page[base + step] = 0;
+      double room = (step == first || step == last) ? cars.capacityKwh(car, step) : fullKwh;
+      double price = room * (room + 2 * excess);
+      boolean followsFree = place > 0 && steps[node - 1] == step - 1;
+      if (!followsFree && !(step > first && page[base + step - 1] > 1e-6 * fullKwh)) {
+        price += startPrice;
+      }
+      if (!(place + 1 < count && steps[node + 1] == step + 1)
+          && step < last
+          && page[base + step + 1] > 1e-6 * fullKwh) {
+        price -= startPrice;
+      }
+      capacitySum += room;
+      priceSum += price;
+      capacity[place] = room;
+      capacityBefore[place + 1] = capacitySum;
+      priceBefore[place + 1] = priceSum;
+      openingPrice[place] = followsFree ? startPrice : 0;
+    }
+    return kwh;
+  }
+
+  private int bestStart(int from, int count, double kwh) {
+    int best = count;
+    double least = Double.POSITIVE_INFINITY;
+    int last = 0;
+    int first = 0;
+    for (; first < count && capacityBefore[count] - capacityBefore[first] >= kwh; first++) {
+      last = Math.max(last, first);
+      while (capacityBefore[last + 1] - capacityBefore[first] < kwh) {
+        last++;
+      }
+      double rest = kwh - (capacityBefore[last] - capacityBefore[first]);
+      double price = runPrice(first, last) + partPrice(from, last, rest);
+      if (price < least) {
+        least = price;
+        best = first;
+      }
+    }
+    if (first == 0) {
+      return 0;
+    }
+    double rest = kwh - (capacityBefore[count] - capacityBefore[first]);
+    return runPrice(first - 1, count - 1) + partPrice(from, first - 1, rest) < least ? count : best;
+  }
+
+  private double runPrice(int first, int last) {
+    return openingPrice[first] + priceBefore[last + 1] - priceBefore[first];
+  }
+
+  /** The change in price when a step takes only this much. */
+  private double partPrice(int from, int place, double kwh) {
+    return (kwh - capacity[place]) * (kwh + capacity[place] + 2 * excessKwh[from + place]);
+  }
+}

@@ -1,0 +1,141 @@
+package org.flexhedra.formats.ocpp;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.SessionLog;
+import org.flexhedra.formats.read.SessionOptions;
+import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.Csv;
+import org.flexhedra.formats.write.SummaryJson;
+
+/** Reads back the files that a plan or a share wrote. */
+public final class StoredPlan {
+  private static final String REMAKE = " Make the folder again with flexhedra plan --out.";
+
+  private StoredPlan() {}
+
+  /**
+   * Starts a request for the plan's profiles.
+   *
+   * @param files opens one of the plan's files by its name
+   */
+  public static ProfileRequest.Builder read(Function<String, Input> files) {
+    List<Run> hardRoom = hardRoom(files);
+    Fleet fleet;
+    try (Input planned = files.apply(PlanFiles.PLANNED)) {
+      SessionLog log = SessionReader.read(planned, SessionOptions.builder().build());
+      log.skipped().stream()
+          .findFirst()
+          .ifPresent(
+              row -> {
+                throw new InvalidInputException(
+                    planned.name() + ", line " + row.line() + ": " + row.reason() + "." + REMAKE);
+              });
+      fleet = log.fleet();
+    }
+    List<List<Run>> runs =
+        Stream.<List<Run>>generate(() -> new ArrayList<>(2)).limit(fleet.size()).toList();
+    try (Input schedules = files.apply(PlanFiles.SCHEDULES)) {
+      long line = 1;
+      try (CsvReader<NamedCsvRecord> rows =
+          CsvReader.builder().ofNamedCsvRecord(schedules.open())) {
+        for (NamedCsvRecord row : rows) {
+          line = row.getStartingLineNumber();
+          add(row, fleet, runs);
+        }
+      } catch (IOException
+          | UncheckedIOException
+          | CsvParseException
+          | DateTimeException
+          | NoSuchElementException
+          | IllegalArgumentException wrong) {
+        throw new InvalidInputException(
+            schedules.name()
+                + ", line "
+                + line
+                + ", is no run of a planned session, inside its stay and its power and after its"
+                + " last run."
+                + REMAKE,
+            wrong);
+      }
+    }
+    return ProfileRequest.builder(fleet, runs::get, hardRoom);
+  }
+
+  private static void add(NamedCsvRecord row, Fleet fleet, List<List<Run>> runs) {
+    String id = row.getField("id");
+    boolean guarded = id.startsWith("'") && Csv.text(id.substring(1)).equals(id);
+    int car = fleet.indexOf(guarded ? id.substring(1) : id).orElseThrow();
+    Run run =
+        new Run(
+            time(row.getField("start")),
+            time(row.getField("end")),
+            Double.parseDouble(row.getField("power_kw")));
+    List<Run> own = runs.get(car);
+    long free =
+        own.isEmpty() ? fleet.arrivalSecond(car) : own.get(own.size() - 1).end().getEpochSecond();
+    if (!(run.start().getEpochSecond() >= free
+        && run.end().isAfter(run.start())
+        && run.end().getEpochSecond() <= fleet.departureSecond(car)
+        && run.powerKw() > 0
+        && run.powerKw() <= fleet.maxPowerKw(car) * (1 + 1e-8) + 1e-5)) {
+      throw new IllegalArgumentException(run.toString());
+    }
+    own.add(new Run(run.start(), run.end(), Math.min(run.powerKw(), fleet.maxPowerKw(car))));
+  }
+
+  private static Instant time(String text) {
+    return OffsetDateTime.parse(text).toInstant();
+  }
+
+  private static List<Run> hardRoom(Function<String, Input> files) {
+    List<Run> room = new ArrayList<>();
+    try (Input summary = files.apply(PlanFiles.SUMMARY)) {
+      try (InputStream in = summary.open();
+          JsonParser json = new JsonFactory().createParser(in)) {
+        for (json.nextToken(); json.nextToken() == JsonToken.FIELD_NAME; json.skipChildren()) {
+          boolean wanted = json.currentName().equals(SummaryJson.HARD_ROOM);
+          for (boolean isList = json.nextToken() == JsonToken.START_ARRAY;
+              wanted && isList && json.nextToken() == JsonToken.START_OBJECT; ) {
+            Map<String, String> piece = new HashMap<>();
+            while (json.nextToken() == JsonToken.FIELD_NAME) {
+              json.nextToken();
+              piece.put(json.currentName(), json.getText());
+            }
+            room.add(
+                new Run(
+                    time(piece.getOrDefault("from", "")),
+                    time(piece.getOrDefault("to", "")),
+                    Double.parseDouble(piece.getOrDefault("power_kw", ""))));
+          }
+        }
+      } catch (IOException | DateTimeException | NumberFormatException wrong) {
+        throw new InvalidInputException(summary.name() + " is damaged." + REMAKE, wrong);
+      }
+    }
+    return room;
+  }
+}

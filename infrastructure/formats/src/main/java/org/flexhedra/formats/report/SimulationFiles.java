@@ -1,0 +1,123 @@
+package org.flexhedra.formats.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.application.Simulation;
+import org.flexhedra.application.Simulation.Figures;
+import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.Csv;
+import org.flexhedra.formats.write.Json;
+import org.flexhedra.formats.write.PlanCsv;
+import org.flexhedra.formats.write.RunNotes;
+import org.flexhedra.formats.write.SummaryJson;
+
+/** The files of a simulation, by name. */
+public final class SimulationFiles {
+  private static final String MONTHS = "months.csv";
+  private static final String LOAD = "load.csv";
+
+  /** Every name that {@link #of} gives. */
+  public static final List<String> NAMES =
+      List.of(MONTHS, LOAD, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
+
+  private SimulationFiles() {}
+
+  /** The files. */
+  public static Map<String, Content> of(Simulation run, RunNotes notes) {
+    Map<String, Content> files = new LinkedHashMap<>();
+    files.put(MONTHS, months(run));
+    files.put(LOAD, load(run));
+    files.put(PlanFiles.PROBLEMS, PlanCsv.problems(run.problems()));
+    files.put(PlanFiles.REPORT, out -> SimulationReport.of(run, notes).writeTo(out));
+    files.put(PlanFiles.SUMMARY, summary(run, notes));
+    return files;
+  }
+
+  private static Content months(Simulation run) {
+    return Csv.of(
+        List.of("month", "strategy", "cost", "peak_kw", "energy_kwh", "unserved_kwh"),
+        csv ->
+            run.strategies()
+                .forEach(
+                    strategy ->
+                        run.byMonth(strategy)
+                            .forEach(
+                                (month, figures) ->
+                                    csv.writeRecord(
+                                        month.toString(),
+                                        Names.ofState(strategy),
+                                        figures.cost().isPresent()
+                                            ? Decimals.format(figures.cost().getAsDouble())
+                                            : "",
+                                        Decimals.format(figures.peakKw()),
+                                        Decimals.format(figures.energyKwh()),
+                                        Decimals.format(figures.unservedKwh())))));
+  }
+
+  private static Content load(Simulation run) {
+    Horizon horizon = run.horizon();
+    return Csv.of(
+        Stream.concat(
+                Stream.of("start", "end"),
+                run.strategies().stream().map(strategy -> Names.ofState(strategy) + "_kw"))
+            .toList(),
+        csv -> {
+          Timestamps times = new Timestamps(horizon.zone());
+          List<double[]> powersKw =
+              run.strategies().stream().map(strategy -> run.load(strategy).powerKw()).toList();
+          IntStream.range(0, horizon.steps())
+              .forEach(
+                  step ->
+                      csv.writeRecord(
+                          Stream.concat(
+                                  Stream.of(step, step + 1)
+                                      .map(at -> times.format(horizon.startOf(at))),
+                                  powersKw.stream().map(kw -> Decimals.format(kw[step])))
+                              .toList()));
+        });
+  }
+
+  /** Each strategy's figures, in all and by month; null for one that was left out. */
+  public static Content summary(Simulation run, RunNotes notes) {
+    return Json.indented(
+        json -> {
+          SummaryJson.horizon(json, run.horizon());
+          json.writeStringField("currency", notes.currency().orElse(null));
+          SummaryJson.sessions(json, run.sessions());
+          for (Strategy strategy : Strategy.values()) {
+            if (!run.strategies().contains(strategy)) {
+              json.writeNullField(Names.ofState(strategy));
+              continue;
+            }
+            json.writeObjectFieldStart(Names.ofState(strategy));
+            write(json, run.total(strategy));
+            json.writeObjectFieldStart("months");
+            for (Map.Entry<YearMonth, Figures> month : run.byMonth(strategy).entrySet()) {
+              Json.object(
+                  json, month.getKey().toString(), fields -> write(fields, month.getValue()));
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+          }
+          Json.texts(json, "warnings", notes.warningsWith(run.warnings()));
+        });
+  }
+
+  private static void write(JsonGenerator json, Figures figures) throws IOException {
+    Json.decimal(json, "cost", figures.cost());
+    Json.decimal(json, "peak_kw", figures.peakKw());
+    Json.decimal(json, "energy_kwh", figures.energyKwh());
+    Json.decimal(json, "unserved_kwh", figures.unservedKwh());
+  }
+}

@@ -1,0 +1,77 @@
+package org.flexhedra.formats.report;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.flexhedra.application.Simulation;
+import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.report.Chart.Pen;
+import org.flexhedra.formats.text.SimulationTable;
+import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.RunNotes;
+
+/** A simulation as one page. */
+final class SimulationReport {
+  private SimulationReport() {}
+
+  static Content of(Simulation run, RunNotes notes) {
+    Horizon horizon = run.horizon();
+    String currency = notes.currency().orElse("");
+    ReportPage page =
+        new ReportPage(
+            "A replay of " + Wording.counted(run.sessions().planned(), "session"), horizon);
+    page.figures(
+        run.strategies().stream()
+            .map(strategy -> headline(strategy, run.total(strategy), currency))
+            .toList());
+    page.note("Rolling plans know only the cars that have arrived. Foresight knows them all.");
+    page.warnings(notes.warningsWith(run.warnings()));
+    Chart cost = new Chart(horizon, currency, false);
+    Chart load = new Chart(horizon, "kW", true);
+    double[] baseKw = run.goal().baseLoadKw().orElse(Series.constant(0)).meanPerStep(horizon);
+    for (Strategy strategy : run.strategies()) {
+      Pen pen =
+          switch (strategy) {
+            case UNCONTROLLED -> Pen.UNCONTROLLED;
+            case ROLLING -> Pen.PLAN;
+            case PERFECT_FORESIGHT -> Pen.WANTED;
+          };
+      double[] costs = run.costPerStep(strategy);
+      Arrays.parallelPrefix(costs, Double::sum);
+      cost.line(
+          SimulationTable.name(strategy),
+          pen,
+          costs,
+          values -> values.reduce((earlier, later) -> later));
+      load.line(
+          SimulationTable.name(strategy),
+          pen,
+          Vectors.plus(run.load(strategy).powerKw(), baseKw),
+          DoubleStream::max);
+    }
+    if (run.goal().hasCosts()) {
+      page.chart("Cost so far", "Of the energy, without any demand charge.", cost);
+    }
+    page.chart("Load", "With any base load. Drag to zoom." + load.joining("highest"), load);
+    SimulationTable.of(run, notes.currency())
+        .forEach(table -> page.table(table.title(), table.columns(), table.rows()));
+    page.note("Sessions: " + Wording.sessions(run.sessions()) + ".");
+    page.inputs(notes);
+    return page;
+  }
+
+  private static ReportPage.Figure headline(
+      Strategy strategy, Simulation.Figures figures, String currency) {
+    String peak = Wording.figure(figures.peakKw()) + " kW";
+    String unserved = Wording.figure(figures.unservedKwh()) + " kWh unserved";
+    return figures.cost().isPresent()
+        ? new ReportPage.Figure(
+            SimulationTable.name(strategy),
+            (Wording.figure(figures.cost().getAsDouble()) + " " + currency).strip(),
+            "peak " + peak + ", " + unserved)
+        : new ReportPage.Figure(SimulationTable.name(strategy), peak, unserved);
+  }
+}
