@@ -116,13 +116,26 @@ public final class Plan extends Outcome implements Scheduled {
   @Override
   public List<String> warnings() {
     List<String> warnings = hardLimit ? Warnings.ofGoal(goal) : super.warnings();
-    congestion().ifPresent(congestion -> warnings.add(congestion.describe()));
+    congestion()
+        .ifPresent(
+            congestion ->
+                warnings.add(
+                    congestion.describe()
+                        + (hardLimit
+                            ? " That is on each step's mean: a hard limit may need more."
+                            : "")));
+    if (hardLimit && Room.hidesBaseOverload(goal)) {
+      warnings.add(
+          "The base load alone is above the limit for part of a step. The fleet draws nothing then."
+              + " A shorter --step names the times.");
+    }
     if (hardLimit
         && shortfallKwh() > congestion().map(Congestion::shortfallKwh).orElse(0.0) + 1e-3) {
       warnings.add(
           "Under the hard limit, "
               + Numbers.plain(shortfallKwh())
-              + " kWh found no room. A higher --limit, or a shorter --step, may serve more.");
+              + " kWh found no room. A higher --limit, a lower minimum power or a shorter --step"
+              + " may serve more.");
     }
     warnings.addAll(Warnings.ofCars(intake.cars));
     if (goal.goal.limitKw().isPresent() && !hardLimit) {

@@ -52,6 +52,8 @@ public final class Profiles {
     List<List<Piece>> planned =
         IntStream.range(0, fleet.size()).mapToObj(car -> pieces(request.runs.apply(car))).toList();
     List<List<Piece>> runs = hard ? atLeastSixAmps(planned) : planned;
+    double mostLostKwh = 0;
+    String worstOff = "";
     List<List<Piece>> drawn = new ArrayList<>();
     for (int car = 0; car < fleet.size(); car++) {
       Session session = fleet.session(car);
@@ -75,6 +77,10 @@ public final class Profiles {
               .toList());
       double missingKwh = kwh(planned.get(car)) - kwh(drawn.get(car));
       lostKwh += missingKwh > 1e-6 ? missingKwh : 0;
+      if (missingKwh > mostLostKwh) {
+        mostLostKwh = missingKwh;
+        worstOff = session.id();
+      }
     }
     plannedPeakKw = peakKw(planned);
     peakKw = peakKw(drawn);

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
@@ -170,6 +171,20 @@ class ChargerPropertyTest {
           outcomes[hard.status() == Status.PARTIAL ? 0 : 1]++;
         });
     assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11,10,6.666", "3.7,7,2.466"})
+  void carsThatCannotChargeTogetherTakeEqualTurns(double maxKw, double limitKw, double eachKwh) {
+    Fleet fleet =
+        Fleet.of(
+            Stream.of("a", "b", "c")
+                .map(id -> PlannerTest.car(id, 0, 2, maxKw, 7).minPowerKw(4.14).build())
+                .toList());
+    Plan plan =
+        plan(PlanRequest.builder(fleet, PlannerTest.horizon(4, 30)).limit(limitKw).hardLimit(true));
+    assertThat(IntStream.range(0, 3).mapToDouble(plan.schedules()::energyKwh).toArray())
+        .containsExactly(new double[] {eachKwh, eachKwh, eachKwh}, within(0.02));
   }
 
   @Test

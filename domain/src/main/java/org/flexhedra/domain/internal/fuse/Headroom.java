@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.fuse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,6 +102,35 @@ public final class Headroom {
         drawn.add(new Piece(piece.start(), piece.start() + seconds, raised));
       }
     }
+    drawn.forEach(piece -> take(piece.start(), piece.end(), piece.kw()));
+    return drawn;
+  }
+
+  /**
+   * Like {@link #fill}, but at the highest power and so for the least time. That leaves no slivers
+   * below a minimum power.
+   */
+  List<Piece> fillTall(long start, long end, double kwSeconds, double minKw, double maxKw) {
+    List<Piece> drawn = new ArrayList<>();
+    double missing = kwSeconds;
+    for (Piece free :
+        between(start, end).stream()
+            .sorted(Comparator.comparingDouble(piece -> -Math.min(maxKw, piece.kw())))
+            .toList()) {
+      double kw = Math.min(maxKw, free.kw());
+      if (missing > 1e-6 && kw > NOISE_KW && kw >= minKw) {
+        long seconds =
+            Math.min(
+                free.seconds(),
+                Math.min((long) Math.ceil(missing / kw - 1e-7), (long) (missing / minKw + 1e-7)));
+        if (seconds > 0) {
+          drawn.add(
+              new Piece(free.start(), free.start() + seconds, Math.min(kw, missing / seconds)));
+          missing -= drawn.get(drawn.size() - 1).kwSeconds();
+        }
+      }
+    }
+    drawn.sort(Comparator.comparingLong(Piece::start));
     drawn.forEach(piece -> take(piece.start(), piece.end(), piece.kw()));
     return drawn;
   }

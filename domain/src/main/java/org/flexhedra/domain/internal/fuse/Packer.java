@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.fuse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Packer implements Runs {
   private final Cars cars;
   private final Headroom headroom;
   private final List<Map<Integer, List<Piece>>> piecesByStep = new ArrayList<>();
+  private final BitSet tallSteps = new BitSet();
   private final double[] loadKwh;
   private final double[] roomKwh;
 
@@ -92,15 +94,16 @@ public final class Packer implements Runs {
   }
 
   private void place(int car, int step, double kwh) {
+    long from = cars.fromSecond(car, step);
+    long to = cars.toSecond(car, step);
+    double minKw = cars.minPowerKw(car);
+    double maxKw = cars.maxPowerKw(car);
     record(
         car,
         step,
-        headroom.fill(
-            cars.fromSecond(car, step),
-            cars.toSecond(car, step),
-            kwh * 3600,
-            cars.minPowerKw(car),
-            cars.maxPowerKw(car)));
+        tallSteps.get(step)
+            ? headroom.fillTall(from, to, kwh * 3600, minKw, maxKw)
+            : headroom.fill(from, to, kwh * 3600, minKw, maxKw));
   }
 
   private void repack(int step) {
@@ -116,6 +119,16 @@ public final class Packer implements Runs {
         order.stream().collect(Collectors.toMap(car -> car, car -> energies.kwh(car, step)));
     double plannedKwh = loadKwh[step];
     layOut(order, step, wantedKwh);
+    if (plannedKwh - loadKwh[step] > NOISE_KWH
+        && order.stream().anyMatch(car -> cars.minPowerKw(car) > 0)) {
+      double evenKwh = loadKwh[step];
+      tallSteps.set(step);
+      layOut(order, step, wantedKwh);
+      if (loadKwh[step] < evenKwh) {
+        tallSteps.clear(step);
+        layOut(order, step, wantedKwh);
+      }
+    }
     unplacedKwh[step] = Math.max(0, plannedKwh - loadKwh[step]);
     if (unplacedKwh[step] > NOISE_KWH) {
       // Someone must give way, so let it be those who can make it up in other steps.
@@ -130,6 +143,12 @@ public final class Packer implements Runs {
               .toList(),
           step,
           wantedKwh);
+      if (canWait.getOrDefault(true, List.of()).isEmpty()) {
+        // Nobody can, so all give way alike. Topping up hands back whatever this leaves free.
+        double share = loadKwh[step] / plannedKwh;
+        wantedKwh.replaceAll((car, kwh) -> share * kwh);
+        layOut(order, step, wantedKwh);
+      }
     }
   }
 

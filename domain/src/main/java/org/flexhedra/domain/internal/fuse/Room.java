@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.schedule.Runs;
@@ -55,6 +56,12 @@ public final class Room {
       }
     }
     return pieces;
+  }
+
+  /** Whether the base load alone is above the limit in part of a step whose mean is not. */
+  public static boolean hidesBaseOverload(StepGoal goal) {
+    return of(goal).stream().mapToDouble(Piece::kwSeconds).sum() / 3600
+        > Vectors.sum(goal.roomKwh) * (1 + 1e-9) + 1e-9;
   }
 
   private static double[] refined(Optional<Series> series, double[] perStep, Horizon fine) {
