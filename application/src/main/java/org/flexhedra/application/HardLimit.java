@@ -1,6 +1,5 @@
 package org.flexhedra.application;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -87,7 +86,14 @@ final class HardLimit {
             .toArray();
     packer.topUp(wantedKwh, prices);
     double[] loadKwh = packer.energies.loadKwh();
-    double shortKwh = Arrays.stream(Intake.missingKwh(cars, packer.energies, NOISE_KWH)).sum();
+    double[] missingKwh = Intake.missingKwh(cars, packer.energies, NOISE_KWH);
+    // A kWh counts for more the more a car already misses, so that of two equal totals the fairer
+    // wins.
+    double shortKwh =
+        IntStream.range(0, cars.size)
+            .filter(car -> missingKwh[car] > 0)
+            .mapToDouble(car -> missingKwh[car] * (1 + 0.1 * missingKwh[car] / cars.leastKwh[car]))
+            .sum();
     double value = goal.value(loadKwh, soft.fleet());
     boolean better =
         shortKwh < bestShortKwh - NOISE_KWH

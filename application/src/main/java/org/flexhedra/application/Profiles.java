@@ -100,8 +100,11 @@ public final class Profiles {
       warnings.add(
           "To keep the hard limit, the cars get "
               + Numbers.plain(lostKwh)
-              + " kWh less than planned. Plan with --min-power at 6 A, send watts, or allow more"
-              + " periods.");
+              + " kWh less than planned; "
+              + worstOff
+              + " loses most, "
+              + Numbers.plain(mostLostKwh)
+              + " kWh. The causes can be few periods, rounding to amps, and powers below 6 A.");
     }
   }
 
