@@ -18,11 +18,17 @@
     <module>solver-adapters/clarabel</module>
     <module>application</module>
     <module>infrastructure/formats</module>
+    <module>infrastructure/persistence</module>
+    <module>infrastructure/markets</module>
+    <module>testing</module>
     <module>cli</module>
+    <module>web</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <quarkus.version>3.33.2</quarkus.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- The formatter splits long strings into just what StringConcatToTextBlock objects to. -->
@@ -68,6 +74,21 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-solver-clarabel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-persistence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-markets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

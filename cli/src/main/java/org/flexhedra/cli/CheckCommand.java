@@ -55,7 +55,7 @@ final class CheckCommand extends FileCommand {
             input ->
                 fleet.check(
                     input, work, () -> work.series(signal, SeriesKind.SIGNAL, column).series()));
-    work.writeFile(out, PlanCsv.signal(check.horizon(), check.nearestKw()));
+    work.writeFile(out, PlanCsv.series("power_kw", check.horizon(), check.nearestKw()));
     console.print(json ? AnswerJson.of(check) : StageText.of(check));
     return check.canFollow() ? Exit.OK : Exit.FALLS_SHORT;
   }

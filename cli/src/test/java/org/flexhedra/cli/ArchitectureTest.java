@@ -14,6 +14,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/org/flexhedra/testing/"))
           .importPackages("org.flexhedra");
 
   @Test

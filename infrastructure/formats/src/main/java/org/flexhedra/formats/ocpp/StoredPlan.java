@@ -86,9 +86,7 @@ public final class StoredPlan {
   }
 
   private static void add(NamedCsvRecord row, Fleet fleet, List<List<Run>> runs) {
-    String id = row.getField("id");
-    boolean guarded = id.startsWith("'") && Csv.text(id.substring(1)).equals(id);
-    int car = fleet.indexOf(guarded ? id.substring(1) : id).orElseThrow();
+    int car = fleet.indexOf(Csv.unguarded(row.getField("id"))).orElseThrow();
     Run run =
         new Run(
             time(row.getField("start")),

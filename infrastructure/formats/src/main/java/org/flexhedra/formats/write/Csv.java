@@ -46,4 +46,9 @@ public final class Csv {
     boolean formula = start < value.length() && FORMULA_STARTS.indexOf(value.charAt(start)) >= 0;
     return formula ? "'" + value : value;
   }
+
+  /** The text that {@link #text} was given. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && text(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+  }
 }

@@ -56,14 +56,14 @@ public final class PlanCsv {
         });
   }
 
-  /** A signal in the plain form. */
-  public static Content signal(Horizon horizon, double[] powerKw) {
+  /** A series in the plain form. */
+  public static Content series(String column, Horizon horizon, double[] values) {
     return Csv.of(
-        List.of("time", "power_kw"),
+        List.of("time", column),
         csv -> {
           Timestamps times = new Timestamps(horizon.zone());
-          for (int step = 0; step < powerKw.length; step++) {
-            csv.writeRecord(times.format(horizon.startOf(step)), Decimals.format(powerKw[step]));
+          for (int step = 0; step < values.length; step++) {
+            csv.writeRecord(times.format(horizon.startOf(step)), Decimals.format(values[step]));
           }
         });
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.flexhedra.application.Stage;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.text.Names;
@@ -16,6 +17,7 @@ public final class RunNotes {
   private final List<Reading> readings = new ArrayList<>();
   private final Map<String, Duration> times = new LinkedHashMap<>();
   private @Nullable String currency;
+  private UnaryOperator<String> wording = UnaryOperator.identity();
 
   /** Starts with no notes. */
   public RunNotes() {}
@@ -28,6 +30,11 @@ public final class RunNotes {
   /** Notes the currency of the prices. */
   public void currency(String currency) {
     this.currency = currency;
+  }
+
+  /** Sets how warnings are reworded, for a shell whose options have other names. */
+  public void wordWarningsBy(UnaryOperator<String> wording) {
+    this.wording = wording;
   }
 
   /** Adds to the time of a stage. */
@@ -60,6 +67,7 @@ public final class RunNotes {
     List<String> warnings = new ArrayList<>();
     readings.forEach(reading -> warnings.addAll(reading.warnings()));
     warnings.addAll(others);
+    warnings.replaceAll(wording);
     return warnings;
   }
 }

@@ -44,6 +44,11 @@ public final class SessionsCsv {
     return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED);
   }
 
+  /** A fleet, with its minima, and its charge points if any session has one. */
+  public static Content whole(Fleet fleet, ZoneId zone) {
+    return of(fleet, zone, fleet.hasChargePoints() ? COLUMNS.size() : WITH_MINIMA);
+  }
+
   /** The planned sessions, with their minima, and their charge points if any has one. */
   public static Content planned(Schedules schedules) {
     return of(

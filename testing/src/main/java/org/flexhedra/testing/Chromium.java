@@ -1,4 +1,4 @@
-package org.flexhedra.cli;
+package org.flexhedra.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -19,15 +19,15 @@ import java.util.stream.Stream;
  * A real browser that keeps whatever a page complains of. It is skipped where there is none, unless
  * the build requires it.
  */
-final class Chromium implements AutoCloseable {
-  final List<String> complaints = new ArrayList<>();
-  final Page page;
+public final class Chromium implements AutoCloseable {
+  public final List<String> complaints = new ArrayList<>();
+  public final Page page;
   private final Playwright playwright;
 
-  Chromium() {
+  public Chromium() {
     Optional<Path> program =
         Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
+            .splitAsStream(System.getenv().getOrDefault("PATH", ""))
             .flatMap(
                 folder ->
                     Stream.of("chromium", "chromium-browser", "google-chrome")

@@ -1,0 +1,5 @@
+/** What the service keeps in PostgreSQL. Each store's methods are transactions. */
+@NullMarked
+package org.flexhedra.persistence;
+
+import org.jspecify.annotations.NullMarked;

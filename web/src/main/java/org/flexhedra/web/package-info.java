@@ -1,0 +1,5 @@
+/** Starts the service. */
+@NullMarked
+package org.flexhedra.web;
+
+import org.jspecify.annotations.NullMarked;

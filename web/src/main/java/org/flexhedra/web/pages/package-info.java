@@ -1,0 +1,5 @@
+/** The pages for a browser. */
+@NullMarked
+package org.flexhedra.web.pages;
+
+import org.jspecify.annotations.NullMarked;
