@@ -43,7 +43,7 @@ class CrashTest {
         first.kill();
       }
       markets.gate.release(1000);
-      settings.putAll(Map.of("FLEXHEDRA_KEEP_PLANS", "4s", "FLEXHEDRA_EXPIRE_EVERY", "1s"));
+      settings.put("FLEXHEDRA_KEEP_PLANS", "4s");
       try (Service second = new Service(data, settings)) {
         Service.Reply done = second.ready().awaitState(customer, plan, "done", "failed");
         assertThat(List.of(done.get("/summary/cost"), done.get("/attempts")))

@@ -194,7 +194,7 @@ final class Service implements AutoCloseable {
 
   /** The limit is only there to end a test that would hang. */
   static void await(BooleanSupplier condition) {
-    for (Instant giveUp = Instant.now().plusSeconds(240); !condition.getAsBoolean(); ) {
+    for (Instant giveUp = Instant.now().plusSeconds(120); !condition.getAsBoolean(); ) {
       assertThat(Instant.now()).as("The wait had no end.").isBefore(giveUp);
       unchecked(
           () -> {

@@ -16,10 +16,6 @@ public interface Settings {
   @WithDefault("30d")
   Duration keepPlans();
 
-  /** How often old plans are looked for. */
-  @WithDefault("5m")
-  Duration expireEvery();
-
   /** How many plans this replica runs at once. */
   @WithDefault("2")
   int workers();

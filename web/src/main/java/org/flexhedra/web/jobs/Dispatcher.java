@@ -100,7 +100,7 @@ public class Dispatcher {
 
   @Scheduled(
       identity = "expire",
-      every = "${flexhedra.expire-every}",
+      every = "15s",
       concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
   void expire() {
     queue.expire(settings.keepPlans());
