@@ -113,6 +113,10 @@ class GuardsTest {
     service
         .send(owner.key(), "PATCH", "tenants/" + owner.id(), "{\"solver\": \"gurobi\"}")
         .isRefused(400, "Available: ojalgo, clarabel");
+    service.send(owner.key(), "DELETE", keys + "/" + keyId, null).isRefused(409, "last key");
+    service
+        .get(owner.key(), "plans/" + plan + "/schedules?id=x", "Accept", "text/csv")
+        .isRefused(400, "whole table");
     service.send(ADMIN, "DELETE", "tenants/" + owner.id(), null).is(204);
     service.get(owner.key(), "fleets").is(401);
   }

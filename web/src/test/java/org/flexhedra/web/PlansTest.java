@@ -125,6 +125,21 @@ class PlansTest {
   }
 
   @Test
+  void updateKeepsTheFleetsZoneAndItsEarlierProblems() {
+    Customer customer = service.customer("", ONE_CAR + "bad,2026-01-15T18:00,,1,1\n");
+    assertThat(
+            service
+                .send(
+                    customer.key(),
+                    "POST",
+                    customer.fleet() + "/sessions?zone=Asia/Tokyo",
+                    ONE_CAR.replace("=van", "taxi"))
+                .get("/zone"))
+        .isEqualTo("UTC");
+    assertThat(service.plan(customer, "{}").get("/summary/sessions/skipped")).isEqualTo("1");
+  }
+
+  @Test
   void repeatedRequestMakesNothingNew() {
     Customer customer = service.customer("", ONE_CAR);
     Function<String, Reply> ask =

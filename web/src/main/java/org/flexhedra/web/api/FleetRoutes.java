@@ -119,7 +119,8 @@ public class FleetRoutes {
   public Response sessions(@PathParam("id") String id) {
     FleetRow fleet = depots.find(call.tenant(), id);
     return Call.stream(
-        SessionsCsv.whole(depots.sessionsOf(fleet).fleet(), new Order(call.query(), fleet).zone()),
+        SessionsCsv.whole(
+            depots.sessionsOf(fleet).fleet(), new Order(call.query().only("zone"), fleet).zone()),
         "text/csv; charset=utf-8");
   }
 

@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.persistence.PlanRow;
 import org.flexhedra.persistence.Plans;
@@ -93,10 +94,14 @@ public class PlanRoutes {
 
   private Response table(String id, String name) {
     PlanRow plan = plan(id);
+    Fields query = call.query();
     if (call.wantsCsv()) {
+      if (!query.copy().isEmpty()) {
+        throw new InvalidInputException(
+            "A CSV is always the whole table. Leave out the query, or ask for JSON.");
+      }
       return results.download(plan, name);
     }
-    Fields query = call.query();
     Optional<String> car = name.equals(PlanFiles.AGGREGATE) ? Optional.empty() : query.text("id");
     return Response.ok(
             call.page(query, (offset, limit) -> results.rows(plan, name, car, offset, limit)),

@@ -110,14 +110,19 @@ public class TenantRoutes {
     UUID keyId = call.once(caller, new byte[0], () -> accounts.addKey(tenant, key));
     return Call.made(
         201,
-        "tenants/" + tenant.id + "/keys/" + keyId,
+        "tenants/" + tenant.id + "/keys",
         withKey(Fields.JSON.createObjectNode().put("id", keyId.toString()), key));
   }
 
   @DELETE
   @Path("tenants/{id}/keys/{key}")
   public void revoke(@PathParam("id") String id, @PathParam("key") String key) {
-    TenantRow tenant = accounts.managedBy(call.caller(), id);
+    Caller caller = call.caller();
+    TenantRow tenant = accounts.managedBy(caller, id);
+    if (!caller.isAdmin()
+        && keys.of(tenant.id).stream().allMatch(own -> own.id.toString().equalsIgnoreCase(key))) {
+      throw new Refusal(409, "This is the tenant's last key. Add another first, or ask the admin.");
+    }
     if (Refusal.uuid(key).filter(keyId -> keys.revoke(tenant.id, keyId)).isEmpty()) {
       throw Refusal.notFound("key");
     }

@@ -12,8 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -70,6 +72,10 @@ public class Depots {
     return Optional.ofNullable(fleet.uploadId).flatMap(fleets::upload).orElseThrow(Depots::empty);
   }
 
+  static ZoneId zoneOf(FleetRow fleet) {
+    return ZoneId.of(factsOf(fleet).path("zone").asText("UTC"));
+  }
+
   static Refusal empty() {
     return new Refusal(409, "The fleet has no sessions. Upload some first.");
   }
@@ -87,8 +93,7 @@ public class Depots {
    */
   public FleetRow upload(
       TenantRow tenant, FleetRow fleet, Supplier<Input> file, Fields options, boolean merge) {
-    ZoneId zone =
-        options.zone().orElseGet(() -> ZoneId.of(factsOf(fleet).path("zone").asText("UTC")));
+    ZoneId zone = options.zone().orElse(zoneOf(fleet));
     SessionOptions.Builder reading = readingOptions(SessionOptions.builder(), options, zone);
     options.texts("column").forEach(reading::column);
     options.number("max_power").ifPresent(reading::maxPowerKw);
@@ -124,17 +129,17 @@ public class Depots {
                 "The file has no ids, so it cannot update sessions by id. Add an id column, or"
                     + " replace them all with PUT.");
           }
-          Fleet fresh = read.build();
+          Upload fresh = new Upload(read.build(), log.skipped());
           return fleets
               .change(
                   fleet.id,
                   old -> {
-                    Fleet all =
-                        merge
-                            ? old.get().map(earlier -> merged(earlier.fleet(), fresh)).orElse(fresh)
-                            : fresh;
-                    requireRoom(tenant, all.size());
-                    return new Fleets.Change(new Upload(all, log.skipped()), facts(all, log, zone));
+                    Optional<Upload> earlier = merge ? old.get() : Optional.empty();
+                    Upload all = earlier.map(kept -> merged(kept, fresh)).orElse(fresh);
+                    requireRoom(tenant, all.fleet().size());
+                    // An update's zone reads its own file, and must not move the fleet's tariffs.
+                    return new Fleets.Change(
+                        all, facts(all.fleet(), log, earlier.isPresent() ? zoneOf(fleet) : zone));
                   })
               .orElseThrow(() -> Refusal.notFound("fleet"));
         });
@@ -164,16 +169,21 @@ public class Depots {
     }
   }
 
-  private static Fleet merged(Fleet old, Fleet fresh) {
+  /** A row that was skipped earlier stays on record until a session with its id arrives. */
+  private static Upload merged(Upload old, Upload fresh) {
     Fleet.Builder all = Fleet.builder();
-    old.forEach(
-        session -> {
-          if (fresh.indexOf(session.id()).isEmpty()) {
-            all.add(session);
-          }
-        });
-    fresh.forEach(all::add);
-    return all.build();
+    old.fleet()
+        .forEach(
+            session -> {
+              if (fresh.fleet().indexOf(session.id()).isEmpty()) {
+                all.add(session);
+              }
+            });
+    fresh.fleet().forEach(all::add);
+    Stream<Problem> stillSkipped =
+        old.skipped().stream().filter(row -> fresh.fleet().indexOf(row.id()).isEmpty());
+    return new Upload(
+        all.build(), Stream.concat(stillSkipped, fresh.skipped().stream()).distinct().toList());
   }
 
   private static String facts(Fleet fleet, StreamedLog log, ZoneId zone) {

@@ -51,8 +51,7 @@ public final class Order {
   /** Reads a request for a fleet, whose zone is the default. */
   public Order(Fields fields, FleetRow fleet) {
     this.fields = fields;
-    zone =
-        fields.zone().orElseGet(() -> ZoneId.of(Depots.factsOf(fleet).path("zone").asText("UTC")));
+    zone = fields.zone().orElse(Depots.zoneOf(fleet));
     horizon
         .zone(zone)
         .start(fields.time("start", zone).orElse(null))

@@ -111,8 +111,13 @@ public class Worker {
   }
 
   private String end(PlanRow plan, Throwable failure) {
-    if (stopping || failure instanceof PersistenceException) {
+    if (stopping) {
       queue.release(plan);
+      return "released";
+    }
+    if (failure instanceof PersistenceException && queue.renew(plan, "waiting to be tried again")) {
+      // The lease now lapses, which tries the plan again and counts as a crash.
+      LOG.warn("Plan " + plan.id + " could not use the database.", failure);
       return "released";
     }
     String reason =
