@@ -73,6 +73,7 @@ public class PlanFileStore {
   }
 
   /** A file of the plan's result, or its request. Empty if there is none of that name. */
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
   public Optional<InputStream> open(PlanRow plan, String name) {
     int attempt = name.equals(Plans.REQUEST) ? 0 : plan.attempt;
     int parts = count(plan.id, attempt, name);

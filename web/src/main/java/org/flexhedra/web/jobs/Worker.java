@@ -68,12 +68,16 @@ public class Worker {
       return;
     }
     try {
-      for (Optional<PlanRow> plan; !stopping && (plan = queue.claim()).isPresent(); ) {
+      for (Optional<PlanRow> plan = next(); plan.isPresent(); plan = next()) {
         run(plan.get());
       }
     } finally {
       places.release();
     }
+  }
+
+  private Optional<PlanRow> next() {
+    return stopping ? Optional.empty() : queue.claim();
   }
 
   private void run(PlanRow plan) {

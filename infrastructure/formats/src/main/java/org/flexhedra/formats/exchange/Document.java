@@ -224,7 +224,7 @@ final class Document {
 
   private <T> T as(@Nullable Object value, Class<T> type, String key) {
     require(type.isInstance(value), key);
-    return type.cast(value);
+    return type.cast(Objects.requireNonNull(value));
   }
 
   void require(boolean holds, String key) {
