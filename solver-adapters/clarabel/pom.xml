@@ -47,8 +47,16 @@
               <goal>run</goal>
             </goals>
             <configuration>
-              <target>
-                <exec executable="cargo" dir="${project.basedir}/native"
+              <target xmlns:if="ant:if">
+                <!-- Cargo is optional, so its absence must not print an error. -->
+                <condition property="run.cargo">
+                  <or>
+                    <istrue value="${clarabel.required}"/>
+                    <available file="cargo" filepath="${env.PATH}"/>
+                    <available file="cargo.exe" filepath="${env.PATH}"/>
+                  </or>
+                </condition>
+                <exec if:set="run.cargo" executable="cargo" dir="${project.basedir}/native"
                       failifexecutionfails="${clarabel.required}" failonerror="${clarabel.required}">
                   <arg line="build --release --locked --quiet --target-dir"/>
                   <arg file="${project.build.directory}/cargo"/>
