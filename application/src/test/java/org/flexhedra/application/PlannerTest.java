@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -145,7 +146,7 @@ class PlannerTest {
   @EnumSource(names = {"SPLIT", "FLOW"})
   void planIsTheSameOnAnyNumberOfThreads(Method method) throws Exception {
     PlanRequest.Builder request =
-        PlanRequest.builder(homeFleet(20_000, 1), horizon(48, 30)).method(method);
+        PlanRequest.builder(homeFleet(20_000, 1), horizon(96, 15)).method(method);
     ForkJoinPool one = new ForkJoinPool(1);
     ForkJoinPool five = new ForkJoinPool(5);
     Plan first = one.submit(() -> plan(request)).get();
@@ -192,5 +193,21 @@ class PlannerTest {
                 .minimiseCost(Series.constant(0.2))
                 .energyValue(1e12));
     assertThat(plan.objectiveValue()).isEqualTo(plan.load().cost().orElseThrow());
+  }
+
+  @Test
+  void signalJustOffAFaceOfTheFleetsSetIsProvedOptimal() {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      Fleet fleet = Fleet.of(FleetProfile.PAPER.sessions(40, seed, DAY, ZoneOffset.UTC));
+      PlanRequest.Builder request =
+          PlanRequest.builder(fleet, horizon(48, 30)).scheduler(Scheduler.PROPORTIONAL);
+      double[] signalKw = plan(request).load().powerKw();
+      Arrays.setAll(signalKw, step -> signalKw[step] * (1 + 1e-4 * random.nextGaussian()));
+
+      Plan plan = plan(request.track(Series.perStep(signalKw)).method(Method.SPLIT));
+
+      assertThat(plan.status()).as("seed " + seed).isEqualTo(Status.OPTIMAL);
+    }
   }
 }

@@ -11,18 +11,27 @@ public final class Memory {
 
   /** Throws unless {@code bytes} fit in the heap. {@code what} starts the message. */
   public static void require(long bytes, String what) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > USABLE_SHARE * heap) {
-      throw new InvalidInputException(
-          what
-              + " would take about "
-              + Numbers.count(bytes / MEGABYTE)
-              + " MB, too much for a heap of "
-              + Numbers.count(heap / MEGABYTE)
-              + " MB. Plan fewer cars or steps, or give Java more memory, as with"
-              + " JAVA_OPTS=-Xmx"
-              + (2 * bytes / (1024 * MEGABYTE) + 1)
-              + "g.");
+    if (!fits(bytes)) {
+      throw refusal(bytes, what);
     }
+  }
+
+  public static boolean fits(long bytes) {
+    return bytes <= USABLE_SHARE * Runtime.getRuntime().maxMemory();
+  }
+
+  /** The refusal of what does not fit. */
+  public static InvalidInputException refusal(long bytes, String what) {
+    long heap = Runtime.getRuntime().maxMemory();
+    return new InvalidInputException(
+        what
+            + " would take about "
+            + Numbers.count(bytes / MEGABYTE)
+            + " MB, too much for a heap of "
+            + Numbers.count(heap / MEGABYTE)
+            + " MB. Plan fewer cars or steps, or give Java more memory, as with"
+            + " JAVA_OPTS=-Xmx"
+            + (2 * bytes / (1024 * MEGABYTE) + 1)
+            + "g.");
   }
 }

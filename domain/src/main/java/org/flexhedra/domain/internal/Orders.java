@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 
@@ -51,6 +52,20 @@ public final class Orders {
   public static int firstAtLeast(int[] rising, int value) {
     int found = Arrays.binarySearch(rising, value);
     return found >= 0 ? found : -found - 1;
+  }
+
+  /** {@link #firstAtLeast} for about this many values, by a table if that pays. */
+  public static IntUnaryOperator placesIn(int[] rising, int lookups) {
+    if (rising.length == 0 || rising[rising.length - 1] - rising[0] > 8L * lookups) {
+      return value -> firstAtLeast(rising, value);
+    }
+    int least = rising[0];
+    int[] places = new int[rising[rising.length - 1] - least + 2];
+    for (int offset = 1; offset < places.length; offset++) {
+      int before = places[offset - 1];
+      places[offset] = rising[before] < least + offset ? before + 1 : before;
+    }
+    return value -> places[Math.max(0, Math.min(places.length - 1, value - least))];
   }
 
   /** Each number's place in the order. */

@@ -1,6 +1,10 @@
 package org.flexhedra.domain.internal;
 
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /**
@@ -23,13 +27,29 @@ public final class Parallel {
   }
 
   public static void forEach(int size, int chunkSize, Chunk chunk) {
-    starts(size, chunkSize).forEach(from -> chunk.run(from, Math.min(size, from + chunkSize)));
+    int chunks = chunks(size, chunkSize);
+    AtomicInteger next = new AtomicInteger();
+    // Chunks differ in cost, so each thread takes the next one in place of a fixed share.
+    IntStream threads = IntStream.range(0, Math.min(chunks, threads()));
+    (chunks > 1 ? threads.parallel() : threads)
+        .forEach(
+            thread -> {
+              for (int own = next.getAndIncrement(); own < chunks; own = next.getAndIncrement()) {
+                chunk.run(own * chunkSize, (int) Math.min(size, (own + 1L) * chunkSize));
+              }
+            });
   }
 
   public static <T> List<T> map(int size, int chunkSize, ChunkResult<T> chunk) {
-    return starts(size, chunkSize)
-        .mapToObj(from -> chunk.run(from, Math.min(size, from + chunkSize)))
-        .toList();
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(chunks(size, chunkSize));
+    forEach(size, chunkSize, (from, to) -> results.set(from / chunkSize, chunk.run(from, to)));
+    return IntStream.range(0, results.length()).mapToObj(results::get).toList();
+  }
+
+  /** The number of threads that may share a loop. */
+  public static int threads() {
+    ForkJoinPool own = ForkJoinTask.getPool();
+    return (own == null ? ForkJoinPool.commonPool() : own).getParallelism() + 1;
   }
 
   /** A chunk size that gives at most 32 chunks, for loops whose chunks each return a lot. */
@@ -37,9 +57,7 @@ public final class Parallel {
     return Math.max(8192, size / 32 + 1);
   }
 
-  private static IntStream starts(int size, int chunkSize) {
-    int chunks = (size + chunkSize - 1) / chunkSize;
-    IntStream starts = IntStream.range(0, chunks).map(chunk -> chunk * chunkSize);
-    return chunks > 1 ? starts.parallel() : starts;
+  private static int chunks(int size, int chunkSize) {
+    return (int) ((size + chunkSize - 1L) / chunkSize);
   }
 }

@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.cost;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -33,17 +34,24 @@ public final class Certificate {
     double[] awayKwh = Arrays.copyOf(energyKwh, goal.horizon.steps());
     Vectors.addScaled(awayKwh, -goal.horizon.stepHours(), goal.signalKw);
     double distance = Vectors.norm(awayKwh, norm);
+    // The levels are free of the search's last error, which can turn a short distance the wrong
+    // way.
+    double[] aimedAwayKwh = new double[awayKwh.length];
+    Arrays.setAll(
+        aimedAwayKwh, t -> Math.min(multipliers[t], goal.roomKwh[t] - energyKwh[t] + awayKwh[t]));
     double gap = distance;
-    for (double width : TIE_WIDTHS) {
-      // Any direction of dual norm 1 gives a linear function that lies below the norm.
-      DoubleUnaryOperator slope = slopeOfNorm(awayKwh, norm, width * fleet.unitKwh());
-      double[] direction = Arrays.stream(awayKwh).map(slope).toArray();
-      double length = Vectors.norm(direction, norm == 1 ? Double.POSITIVE_INFINITY : dual(norm));
-      if (length > 0) {
-        double[] levels = Arrays.stream(multipliers).map(slope).toArray();
-        double linearGap =
-            SeparableCost.linear(direction, 0, goal.roomKwh).gap(energyKwh, levels, fleet);
-        gap = Math.min(gap, distance - (Vectors.dot(direction, awayKwh) - linearGap) / length);
+    for (double[] away : List.of(awayKwh, aimedAwayKwh)) {
+      for (double width : TIE_WIDTHS) {
+        // Any direction of dual norm 1 gives a linear function that lies below the norm.
+        DoubleUnaryOperator slope = slopeOfNorm(away, norm, width * fleet.unitKwh());
+        double[] direction = Arrays.stream(away).map(slope).toArray();
+        double length = Vectors.norm(direction, norm == 1 ? Double.POSITIVE_INFINITY : dual(norm));
+        if (length > 0) {
+          double[] levels = Arrays.stream(multipliers).map(slope).toArray();
+          double linearGap =
+              SeparableCost.linear(direction, 0, goal.roomKwh).gap(energyKwh, levels, fleet);
+          gap = Math.min(gap, distance - (Vectors.dot(direction, awayKwh) - linearGap) / length);
+        }
       }
     }
     return Math.max(0, gap);

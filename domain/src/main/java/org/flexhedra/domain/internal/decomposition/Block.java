@@ -24,12 +24,14 @@ public interface Block<B extends Block<B>> {
   /**
    * Reaches the target and returns null, or returns the cut at the set of elements where the fleet
    * falls furthest short of it. Once the deadline has passed, it settles for where it is.
+   *
+   * @param mayGuess whether the cut may be the best found so far, with no proof that none is better
    */
-  @Nullable Cut<B> settle(double[] targetKwh, Deadline deadline);
+  @Nullable Cut<B> settle(double[] targetKwh, boolean mayGuess, Deadline deadline);
 
   /** Where {@link #settle} ended, if it made no cut. */
   double[] energyKwh();
 
   /** Two blocks in place of one. The fleet takes all that it can in the early one. */
-  record Cut<B>(B early, B late) {}
+  record Cut<B>(B early, B late, boolean isGuess) {}
 }

@@ -35,6 +35,14 @@ public final class Decomposition<B extends Block<B>> {
   private final double unitKwh;
   private double level = Double.NEGATIVE_INFINITY;
   private boolean timedOut;
+  private final List<Guess> guesses = new ArrayList<>();
+
+  /** How one pass over the blocks ended. */
+  private enum Ending {
+    SOLVED,
+    INFEASIBLE,
+    GUESSED_WRONG
+  }
 
   private Decomposition(SeparableCost cost, double unitKwh) {
     this.cost = cost;
@@ -54,28 +62,45 @@ public final class Decomposition<B extends Block<B>> {
   public static <B extends Block<B>> Optional<Decomposition<B>> solve(
       B whole, SeparableCost cost, double unitKwh, Deadline deadline, DoubleConsumer progress) {
     Decomposition<B> result = new Decomposition<>(cost, unitKwh);
+    Ending ending = result.settleAll(whole, true, deadline, progress);
+
+    if (ending == Ending.GUESSED_WRONG) {
+      result = new Decomposition<>(cost, unitKwh);
+      // The progress stays where it is, so that it does not run backwards.
+      ending = result.settleAll(whole, false, deadline, share -> {});
+    }
+    return ending == Ending.SOLVED ? Optional.of(result) : Optional.empty();
+  }
+
+  private Ending settleAll(B whole, boolean mayGuess, Deadline deadline, DoubleConsumer progress) {
     double elements = whole.elements().length;
     int settled = 0;
     Deque<B> open = new ArrayDeque<>();
     open.push(whole);
     while (!open.isEmpty()) {
       B block = open.pop();
-      double[] target = result.cheapestSplit(block);
+      double[] target = cheapestSplit(block);
       if (target == null) {
-        return Optional.empty();
+        // The last block gets only what no other element can take, however the cuts were made.
+        return open.isEmpty() || guesses.isEmpty() ? Ending.INFEASIBLE : Ending.GUESSED_WRONG;
       }
-      Block.Cut<B> cut = block.settle(target, deadline);
+      Block.Cut<B> cut = block.settle(target, mayGuess, deadline);
       if (cut != null) {
         open.push(cut.late());
         open.push(cut.early());
+        if (cut.isGuess()) {
+          guesses.add(new Guess(block.elements(), target, cut.early().elements()));
+        }
       } else {
-        result.keep(block, target);
-        result.timedOut |= target.length > 1 && deadline.passed();
+        keep(block, target);
+        timedOut |= target.length > 1 && deadline.passed();
         settled += target.length;
         progress.accept(settled / elements);
       }
     }
-    return Optional.of(result);
+    return timedOut || guesses.stream().allMatch(guess -> guess.isProvedBy(energyKwh, unitKwh))
+        ? Ending.SOLVED
+        : Ending.GUESSED_WRONG;
   }
 
   /** Whether the deadline may have cut the search short. */

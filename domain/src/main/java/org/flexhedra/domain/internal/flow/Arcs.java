@@ -1,6 +1,8 @@
 package org.flexhedra.domain.internal.flow;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 
@@ -34,6 +36,11 @@ final class Arcs {
   private final int stepNodes;
   private Moves moves = Moves.ALL;
 
+  // Only while moves are restricted: the nodes of each entry that have energy, and those that could
+  // have.
+  private long[] holds = {};
+  private long[] stays = {};
+
   /** {@code elements} are rising steps, and then perhaps the spare. */
   Arcs(StepEnergies energies, double[] spareKwh, int[] elements, int[] members) {
     this.cars = energies.cars;
@@ -43,13 +50,14 @@ final class Arcs {
     this.members = members;
     nodes = elements.length;
     stepNodes = elements[nodes - 1] == cars.horizon.steps() ? nodes - 1 : nodes;
+    IntUnaryOperator nodeFrom = Orders.placesIn(Arrays.copyOf(elements, stepNodes), members.length);
     int[] fromNode = new int[members.length];
     int[] endNode = new int[members.length];
     entriesBefore = new int[members.length + 1];
     for (int member = 0; member < members.length; member++) {
       int car = members[member];
-      fromNode[member] = firstNodeFrom(cars.first[car]);
-      endNode[member] = firstNodeFrom(cars.last[car] + 1);
+      fromNode[member] = nodeFrom.applyAsInt(cars.first[car]);
+      endNode[member] = nodeFrom.applyAsInt(cars.last[car] + 1);
       entriesBefore[member + 1] =
           entriesBefore[member] + wordsOf(car, fromNode[member], endNode[member]);
     }
@@ -61,11 +69,6 @@ final class Arcs {
     for (int member = 0; member < members.length; member++) {
       describe(member, fromNode[member], endNode[member]);
     }
-  }
-
-  private int firstNodeFrom(int step) {
-    int found = Arrays.binarySearch(elements, 0, stepNodes, step);
-    return found >= 0 ? found : -found - 1;
   }
 
   private boolean usesSpare(int car) {
@@ -120,8 +123,9 @@ final class Arcs {
   }
 
   private double floorKwh(int car, int step) {
+    double minKw = cars.minPowerKw(car);
     return cars.capacityKwh(car, step)
-        * Math.max(LEAST_SHARE, cars.minPowerKw(car) / cars.maxPowerKw(car));
+        * (minKw > 0 ? Math.max(LEAST_SHARE, minKw / cars.maxPowerKw(car)) : LEAST_SHARE);
   }
 
   /** Whether a car has energy in a step, and this share of its floor. */
@@ -133,30 +137,50 @@ final class Arcs {
                 + (shareOfFloor > 0 ? shareOfFloor * floorKwh(car, step) : 0);
   }
 
-  /** Sets the moves that are allowed, on a block without the spare. */
+  /**
+   * Sets the moves that are allowed, on a block without the spare. Calls go through the moves in
+   * their order.
+   */
   void allow(Moves allowed) {
+    if (moves == Moves.ALL) {
+      holds = gives.clone();
+      stays = new long[gives.length];
+      Arrays.setAll(stays, entry -> gives[entry] | takes[entry]);
+      Arrays.fill(takes, 0);
+    }
     moves = allowed;
+    long[] borders = borders();
     for (int member = 0; member < members.length; member++) {
-      int car = members[member];
-      int first = cars.first[car];
-      int last = cars.last[car];
-      int from = firstNodeFrom(first);
-      double[] page = energies.page(car);
-      int base = energies.base(car);
-      Arrays.fill(gives, entriesBefore[member], entriesBefore[member + 1], 0);
-      Arrays.fill(takes, entriesBefore[member], entriesBefore[member + 1], 0);
-      for (int node = from; node < stepNodes && elements[node] <= last; node++) {
-        int step = elements[node];
-        // Most steps are idle and far from a run, where only a free move can do anything.
-        if (allowed == Moves.ALL
-            || page[base + step]
-                    + page[base + Math.max(first, step - 1)]
-                    + page[base + Math.min(last, step + 1)]
-                > 0) {
-          refresh(car, entriesBefore[member] + (node >> 6) - (from >> 6), node);
+      for (int entry = entriesBefore[member]; entry < entriesBefore[member + 1]; entry++) {
+        int word = entryWord[entry];
+        for (long left = mayChange(entry, borders[word]); left != 0; left &= left - 1) {
+          refresh(members[member], entry, word << 6 | Long.numberOfTrailingZeros(left));
         }
       }
     }
+  }
+
+  /** The nodes with a neighbouring step that their word does not show. */
+  private long[] borders() {
+    long[] borders = new long[(nodes + 63) >> 6];
+    Arrays.fill(borders, 1L | Long.MIN_VALUE);
+    for (int node = 0; node < nodes; node++) {
+      if (node == 0 || node == nodes - 1 || elements[node + 1] - elements[node - 1] > 2) {
+        borders[node >> 6] |= 1L << node;
+      }
+    }
+    return borders;
+  }
+
+  /** The nodes of an entry whose arcs differ from those of the moves before. */
+  private long mayChange(int entry, long borders) {
+    long held = holds[entry];
+    return switch (moves) {
+      case WITHIN_RUNS -> held;
+      case BESIDE_RUNS -> (held << 1 | held >>> 1 | borders) & ~held & stays[entry];
+      case OFF_ENDS -> held & (~(held << 1 & held >>> 1) | borders);
+      case ALL -> stays[entry];
+    };
   }
 
   /** The energy that a car can add in a node. */
@@ -182,6 +206,8 @@ final class Arcs {
     }
     refresh(car, entry, node);
     if (moves != Moves.ALL) {
+      boolean held = energies.kwh(car, elements[node]) > SLIVER * cars.mostKwh[car];
+      holds[entry] = held ? holds[entry] | 1L << node : holds[entry] & ~(1L << node);
       for (int beside = node - 1; beside <= node + 1; beside += 2) {
         if (beside >= 0
             && beside < stepNodes

@@ -89,7 +89,7 @@ public final class CarBlock implements Block<CarBlock> {
   }
 
   @Override
-  public @Nullable Cut<CarBlock> settle(double[] targetKwh, Deadline deadline) {
+  public @Nullable Cut<CarBlock> settle(double[] targetKwh, boolean mayGuess, Deadline deadline) {
     Arcs used = arcs();
     arcs = null;
     members = new int[0];
@@ -105,7 +105,7 @@ public final class CarBlock implements Block<CarBlock> {
       anyStarved |= early[node];
     }
     return finished && anyStarved && Vectors.max(excessKwh) > tolerance
-        ? new Cut<>(part(used, early, true), part(used, early, false))
+        ? new Cut<>(part(used, early, true), part(used, early, false), false)
         : null;
   }
 

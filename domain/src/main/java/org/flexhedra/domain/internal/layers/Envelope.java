@@ -13,6 +13,9 @@ import org.flexhedra.domain.internal.cars.Cars;
  * In a vertex, the steps before the spare follow the first, and the steps after it the second.
  */
 public final class Envelope {
+  private static final int SHARES = 4;
+  private static final int LEAST_CARS_PER_SHARE = 8192;
+
   public final Layers most;
   public final Layers least;
   private final boolean hasRanges;
@@ -53,17 +56,10 @@ public final class Envelope {
 
   /** The set of both fleets together. */
   public Envelope plus(Envelope other) {
-    Layers mostSum = sum(most, other.most);
+    Layers mostSum = most.plus(other.most);
     return (hasRanges || other.hasRanges)
-        ? new Envelope(mostSum, sum(least, other.least))
+        ? new Envelope(mostSum, least.plus(other.least))
         : new Envelope(mostSum);
-  }
-
-  private static Layers sum(Layers one, Layers other) {
-    LayerTable table = new LayerTable(one.steps());
-    table.addAll(one);
-    table.addAll(other);
-    return table.toLayers();
   }
 
   /** The layers of these cars when each takes the given energy. */
@@ -72,7 +68,7 @@ public final class Envelope {
     List<Layers> shares =
         Parallel.map(
             cars.size,
-            Math.max(1 << 18, cars.size / 8 + 1),
+            Math.max(LEAST_CARS_PER_SHARE, (cars.size + SHARES - 1) / SHARES),
             (from, to) -> {
               LayerTable table = new LayerTable(steps);
               for (int car = from; car < to; car++) {
@@ -86,12 +82,17 @@ public final class Envelope {
               }
               return table.toLayers();
             });
-    if (shares.size() == 1) {
-      return shares.get(0);
+    return sum(shares, steps);
+  }
+
+  private static Layers sum(List<Layers> shares, int steps) {
+    if (shares.size() <= 1) {
+      return shares.isEmpty() ? new LayerTable(steps).toLayers() : shares.get(0);
     }
-    LayerTable whole = new LayerTable(steps);
-    shares.forEach(whole::addAll);
-    return whole.toLayers();
+    int half = (shares.size() + 1) / 2;
+    List<Layers> halves =
+        Parallel.map(shares.size(), half, (from, to) -> sum(shares.subList(from, to), steps));
+    return halves.get(0).plus(halves.get(1));
   }
 
   public int steps() {
@@ -124,7 +125,7 @@ public final class Envelope {
 
   /** Gives many vertices like {@link #vertex}, each faster, to one thread. */
   public Function<int[], double[]> vertices() {
-    return vertices(layers -> new VertexSweep(layers)::vertex);
+    return vertices(VertexSweep::repeated);
   }
 
   private Function<int[], double[]> vertices(Function<Layers, Function<int[], double[]>> sweepOf) {

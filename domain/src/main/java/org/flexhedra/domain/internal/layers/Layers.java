@@ -1,6 +1,9 @@
 package org.flexhedra.domain.internal.layers;
 
 import java.util.Arrays;
+import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sum of layers. The layer (first, last, count, kWh) takes that many kWh in each of any {@code
@@ -12,9 +15,13 @@ public final class Layers {
   private static final int BITS = 21;
   private static final int FIELD = (1 << BITS) - 1;
 
+  // Sorting and merging hold a second copy.
+  private static final int BYTES_PER_LAYER = 40;
+
   private final int steps;
   private final long[] keys;
   private final double[] kwh;
+  private volatile @Nullable Cover cover;
 
   private Layers(int steps, long[] keys, double[] kwh) {
     this.steps = steps;
@@ -43,6 +50,32 @@ public final class Layers {
       }
     }
     return new Layers(steps, Arrays.copyOf(keys, distinct), Arrays.copyOf(kwh, distinct));
+  }
+
+  static void requireMemory(long layers) {
+    if (!Memory.fits(layers * BYTES_PER_LAYER)) {
+      throw Memory.refusal(
+          layers * BYTES_PER_LAYER, "An aggregate of " + Numbers.count(layers) + " layers");
+    }
+  }
+
+  /** These layers and the others, on the same steps. */
+  Layers plus(Layers other) {
+    if (size() == 0 || other.size() == 0) {
+      return size() == 0 ? other : this;
+    }
+    requireMemory((long) size() + other.size());
+    long[] sumKeys = new long[size() + other.size()];
+    double[] sumKwh = new double[sumKeys.length];
+    int size = 0;
+    for (int left = 0, right = 0; left < size() || right < other.size(); size++) {
+      long leftKey = left < size() ? keys[left] : Long.MAX_VALUE;
+      long rightKey = right < other.size() ? other.keys[right] : Long.MAX_VALUE;
+      sumKeys[size] = Math.min(leftKey, rightKey);
+      sumKwh[size] =
+          (leftKey <= rightKey ? kwh[left++] : 0) + (rightKey <= leftKey ? other.kwh[right++] : 0);
+    }
+    return new Layers(steps, Arrays.copyOf(sumKeys, size), Arrays.copyOf(sumKwh, size));
   }
 
   private static void sortByField(
@@ -85,54 +118,42 @@ public final class Layers {
     return kwh[layer];
   }
 
+  /** The first layer after this one that has another window, or the size. */
+  int windowEnd(int layer) {
+    long lastKey = keys[layer] | FIELD;
+    int end = layer + 1;
+    while (end < keys.length && keys[end] <= lastKey) {
+      end++;
+    }
+    return end;
+  }
+
   /** Whether a layer must use every step of its window. */
   public boolean isFixed(int layer) {
     return count(layer) == last(layer) - first(layer) + 1;
   }
 
-  public double totalKwh() {
-    double total = 0;
-    double lost = 0;
-    for (int layer = 0; layer < size(); layer++) {
-      // Compensated, since millions of terms would otherwise cost the last digits of a total.
-      double term = kwh[layer] * count(layer) - lost;
-      double sum = total + term;
-      lost = sum - total - term;
-      total = sum;
+  private Cover cover() {
+    Cover known = cover;
+    if (known == null) {
+      known = new Cover(this);
+      cover = known;
     }
-    return total;
+    return known;
+  }
+
+  public double totalKwh() {
+    return cover().totalKwh;
   }
 
   /** The least that these layers can take in each step. */
   public double[] floorKwh() {
-    return cover(true);
+    return cover().floorKwh.clone();
   }
 
   /** The most that these layers can take in each step. */
   public double[] ceilingKwh() {
-    return cover(false);
-  }
-
-  private double[] cover(boolean fixedOnly) {
-    double[] change = new double[steps + 1];
-    int[] opened = new int[steps + 1];
-    for (int layer = 0; layer < size(); layer++) {
-      if (!fixedOnly || isFixed(layer)) {
-        change[first(layer)] += kwh[layer];
-        change[last(layer) + 1] -= kwh[layer];
-        opened[first(layer)]++;
-        opened[last(layer) + 1]--;
-      }
-    }
-    double[] cover = new double[steps];
-    double running = 0;
-    int open = 0;
-    for (int step = 0; step < steps; step++) {
-      open += opened[step];
-      running = open == 0 ? 0 : Math.max(0, running + change[step]);
-      cover[step] = running;
-    }
-    return cover;
+    return cover().ceilingKwh.clone();
   }
 
   /**

@@ -1,7 +1,10 @@
 package org.flexhedra.domain.internal.layers;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
@@ -11,12 +14,15 @@ import org.flexhedra.domain.internal.Vectors;
  * <p>A layer fills the steps of its window whose rank is at most a threshold: the count-th least
  * rank there. The sweep moves through time, and keeps the kWh of the open layers by threshold.
  */
-public final class VertexSweep {
+final class VertexSweep {
   // Above this many steps, halving the order first costs less than the sweep's square.
   private static final int MOST_STEPS_FOR_ONE_USE = 300;
 
+  // Fewer layers than this take less time than handing them to another thread.
+  private static final int LEAST_LAYERS_PER_SWEEP = 15_000;
+
   private final int steps;
-  private final double[] fixedKwh;
+  private final int firstStep;
   private final int[] windowsBefore;
   private final int[] windowLast;
   private final int[] layersBefore;
@@ -29,28 +35,29 @@ public final class VertexSweep {
   private final int[] lowerRanksBefore;
   private final int[] sortedRanks;
 
-  public VertexSweep(Layers layers) {
+  /** A sweep of the layers from {@code from} up to {@code to}, less the fixed ones. */
+  private VertexSweep(Layers layers, int from, int to) {
     steps = layers.steps();
-    fixedKwh = layers.floorKwh();
+    firstStep = from < to ? layers.first(from) : steps;
     windowsBefore = new int[steps + 1];
     greatestCount = new int[steps];
-    int mostWindows = (int) Math.min(layers.size(), (long) steps * steps);
+    int mostWindows = (int) Math.min(to - from, (long) steps * steps);
     windowLast = new int[mostWindows];
     layersBefore = new int[mostWindows + 1];
-    layerPlace = new int[layers.size()];
-    layerKwh = new double[layers.size()];
-    index(layers);
+    layerPlace = new int[to - from];
+    layerKwh = new double[to - from];
+    index(layers, from, to);
     openKwh = new double[steps];
     closingKwh = new double[steps][steps];
     lowerRanksBefore = new int[steps];
     sortedRanks = new int[steps + 1];
   }
 
-  private void index(Layers layers) {
+  private void index(Layers layers, int from, int to) {
     int windows = 0;
     int free = 0;
     int previousFirst = -1;
-    for (int layer = 0; layer < layers.size(); layer++) {
+    for (int layer = from; layer < to; layer++) {
       if (layers.isFixed(layer)) {
         continue;
       }
@@ -70,11 +77,27 @@ public final class VertexSweep {
     }
   }
 
+  /**
+   * Gives many vertices to one thread, by each step's rank. Large sums are swept in two halves at
+   * once.
+   */
+  static Function<int[], double[]> repeated(Layers layers) {
+    int share = Math.max(LEAST_LAYERS_PER_SWEEP, (layers.size() + 1) / 2);
+    List<VertexSweep> sweeps =
+        Parallel.map(layers.size(), share, (from, to) -> new VertexSweep(layers, from, to));
+    return rank -> {
+      double[] vertex = layers.floorKwh();
+      Parallel.map(sweeps.size(), 1, (from, to) -> sweeps.get(from).vertex(rank))
+          .forEach(part -> Vectors.addScaled(vertex, 1, part));
+      return vertex;
+    };
+  }
+
   /** One vertex of layers on any number of steps. */
   static double[] once(Layers layers, int[] rank) {
     int steps = layers.steps();
     if (steps <= MOST_STEPS_FOR_ONE_USE) {
-      return new VertexSweep(layers).vertex(rank);
+      return repeated(layers).apply(rank);
     }
     int half = steps / 2;
     boolean[] early = new boolean[steps];
@@ -93,16 +116,16 @@ public final class VertexSweep {
   }
 
   /** The kWh in each step, where {@code rank} gives each step's place in the order. */
-  public double[] vertex(int[] rank) {
+  private double[] vertex(int[] rank) {
     double[] vertex = new double[steps];
     Arrays.fill(openKwh, 0);
     Arrays.fill(lowerRanksBefore, 0);
-    for (int step = 0; step < steps; step++) {
+    for (int step = firstStep; step < steps; step++) {
       countInLaterSteps(rank, step, 1);
     }
-    for (int step = 0; step < steps; step++) {
+    for (int step = firstStep; step < steps; step++) {
       openLayers(rank, step);
-      vertex[step] = fixedKwh[step] + Math.max(0, Vectors.sum(openKwh, rank[step], steps));
+      vertex[step] = Math.max(0, Vectors.sum(openKwh, rank[step], steps));
       Vectors.addScaled(openKwh, -1, closingKwh[step]);
       Arrays.fill(closingKwh[step], 0);
       countInLaterSteps(rank, step, -1);

@@ -38,12 +38,16 @@ final class FreeBlocks {
     steps = Arrays.stream(group).map(car -> cars.last[car]).max().orElse(0) + 1 - firstStep;
     edgesBefore = new int[steps + group.length + 1];
     // Each node gets room for every edge that it could have. Unused places point to node -1.
+    int[] arriving = new int[steps + 1];
     for (int member = 0; member < group.length; member++) {
       int car = group[member];
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        edgesBefore[step - firstStep + 1]++;
-      }
+      arriving[cars.first[car] - firstStep]++;
+      arriving[cars.last[car] + 1 - firstStep]--;
       edgesBefore[steps + member + 1] = cars.staySteps(car);
+    }
+    for (int step = 0, present = 0; step < steps; step++) {
+      present += arriving[step];
+      edgesBefore[step + 1] = present;
     }
     for (int node = 1; node < edgesBefore.length; node++) {
       edgesBefore[node] += edgesBefore[node - 1];
@@ -52,17 +56,22 @@ final class FreeBlocks {
     Arrays.fill(edges, -1);
     int[] next = edgesBefore.clone();
     for (int member = 0; member < group.length; member++) {
-      int car = group[member];
-      double[] page = energies.page(car);
-      int base = energies.base(car);
-      double sliver = SLIVER * cars.innerKwh[car];
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        if (page[base + step] > sliver) {
-          edges[next[step - firstStep]++] = steps + member;
-        }
-        if (page[base + step] < cars.capacityKwh(car, step) - sliver) {
-          edges[next[steps + member]++] = step - firstStep;
-        }
+      link(energies, group[member], steps + member, next);
+    }
+  }
+
+  private void link(StepEnergies energies, int car, int node, int[] next) {
+    Cars cars = energies.cars;
+    double[] page = energies.page(car);
+    int base = energies.base(car);
+    double sliver = SLIVER * cars.innerKwh[car];
+    int edge = next[node];
+    for (int step = cars.first[car], last = cars.last[car]; step <= last; step++) {
+      if (page[base + step] > sliver) {
+        edges[next[step - firstStep]++] = node;
+      }
+      if (page[base + step] < cars.capacityKwh(car, step) - sliver) {
+        edges[edge++] = step - firstStep;
       }
     }
   }

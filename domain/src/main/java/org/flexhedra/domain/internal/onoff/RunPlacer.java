@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.onoff;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
@@ -24,11 +25,15 @@ final class RunPlacer {
   private final int[] members;
   private final int[] fromNode;
   private final int[] endNode;
+
+  // The node after the unbroken stretch of steps that each node is in.
+  private final int[] stretchEnd;
   // For the car in hand, by place among its free steps.
   private final double[] capacity;
   private final double[] capacityBefore;
   private final double[] priceBefore;
   private final double[] openingPrice;
+  private final double[] gapPrice;
 
   RunPlacer(StepEnergies energies, FreeBlocks.Block block) {
     this.energies = energies;
@@ -41,35 +46,67 @@ final class RunPlacer {
                     Arrays.stream(block.cars).mapToDouble(car -> -cars.mostKwh[car]).toArray()))
             .map(place -> block.cars[place])
             .toArray();
-    fromNode =
-        Arrays.stream(members).map(car -> Orders.firstAtLeast(steps, cars.first[car])).toArray();
-    endNode =
-        Arrays.stream(members).map(car -> Orders.firstAtLeast(steps, cars.last[car] + 1)).toArray();
+    IntUnaryOperator nodeFrom = Orders.placesIn(steps, members.length);
+    fromNode = Arrays.stream(members).map(car -> nodeFrom.applyAsInt(cars.first[car])).toArray();
+    endNode = Arrays.stream(members).map(car -> nodeFrom.applyAsInt(cars.last[car] + 1)).toArray();
     excessKwh = new double[steps.length];
     meanKwh = Arrays.stream(members).mapToDouble(car -> cars.mostKwh[car]).sum() / steps.length;
     capacity = new double[steps.length];
     capacityBefore = new double[steps.length + 1];
     priceBefore = new double[steps.length + 1];
     openingPrice = new double[steps.length];
+    gapPrice = new double[steps.length];
+    stretchEnd = new int[steps.length];
+    for (int node = steps.length - 1; node >= 0; node--) {
+      stretchEnd[node] =
+          node + 1 < steps.length && steps[node + 1] == steps[node] + 1
+              ? stretchEnd[node + 1]
+              : node + 1;
+    }
   }
 
   void placeAll() {
     for (int member = 0; member < members.length; member++) {
-      int car = members[member];
-      int from = fromNode[member];
-      int count = endNode[member] - from;
-      double kwh = lift(car, from, count);
-      int best = bestStart(from, count, kwh);
-      double[] page = energies.page(car);
-      int base = energies.base(car);
-      // A start of `count` is the run that ends with the last free step.
-      for (int place = Math.min(best, count - 1);
-          place >= 0 && place < count && kwh > 0;
-          place += best < count ? 1 : -1) {
-        double taken = Math.min(kwh, capacity[place]);
-        page[base + steps[from + place]] = taken;
-        excessKwh[from + place] += taken;
-        kwh -= taken;
+      place(member);
+    }
+  }
+
+  private void place(int member) {
+    int car = members[member];
+    int from = fromNode[member];
+    int count = endNode[member] - from;
+    priceGaps(car, from, count);
+    double kwh = lift(car, from, count);
+    int best = bestStart(from, count, kwh);
+    double[] page = energies.page(car);
+    int base = energies.base(car);
+    // A start of `count` is the run that ends with the last free step.
+    for (int place = Math.min(best, count - 1);
+        place >= 0 && place < count && kwh > 0;
+        place += best < count ? 1 : -1) {
+      double taken = Math.min(kwh, capacity[place]);
+      page[base + steps[from + place]] = taken;
+      excessKwh[from + place] += taken;
+      kwh -= taken;
+    }
+  }
+
+  /** Prices the starts that a run adds or saves where the car's free steps break off. */
+  private void priceGaps(int car, int from, int count) {
+    double fullKwh = cars.innerKwh[car];
+    double startPrice = PRICE_OF_A_START * fullKwh * fullKwh;
+    Arrays.fill(openingPrice, 0, count, startPrice);
+    Arrays.fill(gapPrice, 0, count, 0);
+    for (int node = from, end; node < from + count; node = end) {
+      end = Math.min(from + count, stretchEnd[node]);
+      int before = steps[node] - 1;
+      int after = steps[end - 1] + 1;
+      openingPrice[node - from] = 0;
+      if (!(before >= cars.first[car] && energies.kwh(car, before) > 1e-6 * fullKwh)) {
+        gapPrice[node - from] += startPrice;
+      }
+      if (after <= cars.last[car] && energies.kwh(car, after) > 1e-6 * fullKwh) {
+        gapPrice[end - 1 - from] -= startPrice;
       }
     }
   }
@@ -78,38 +115,24 @@ final class RunPlacer {
   private double lift(int car, int from, int count) {
     double[] page = energies.page(car);
     int base = energies.base(car);
-    double fullKwh = cars.innerKwh[car];
-    double startPrice = PRICE_OF_A_START * fullKwh * fullKwh;
+    Arrays.fill(capacity, 0, count, cars.innerKwh[car]);
+    capacity[count - 1] = cars.capacityKwh(car, steps[from + count - 1]);
+    capacity[0] = cars.capacityKwh(car, steps[from]);
     double kwh = 0;
     double capacitySum = 0;
     double priceSum = 0;
-    int first = cars.first[car];
-    int last = cars.last[car];
     for (int place = 0; place < count; place++) {
-      int node = from + place;
-      int step = steps[node];
-      double held = page[base + step];
-      double excess = excessKwh[node] - held;
+      int slot = base + steps[from + place];
+      double held = page[slot];
+      double excess = excessKwh[from + place] - held;
+      double room = capacity[place];
       kwh += held;
-      excessKwh[node] = excess;
-      page[base + step] = 0;
-      double room = (step == first || step == last) ? cars.capacityKwh(car, step) : fullKwh;
-      double price = room * (room + 2 * excess);
-      boolean followsFree = place > 0 && steps[node - 1] == step - 1;
-      if (!followsFree && !(step > first && page[base + step - 1] > 1e-6 * fullKwh)) {
-        price += startPrice;
-      }
-      if (!(place + 1 < count && steps[node + 1] == step + 1)
-          && step < last
-          && page[base + step + 1] > 1e-6 * fullKwh) {
-        price -= startPrice;
-      }
+      excessKwh[from + place] = excess;
+      page[slot] = 0;
       capacitySum += room;
-      priceSum += price;
-      capacity[place] = room;
+      priceSum += room * (room + 2 * excess) + gapPrice[place];
       capacityBefore[place + 1] = capacitySum;
       priceBefore[place + 1] = priceSum;
-      openingPrice[place] = followsFree ? startPrice : 0;
     }
     return kwh;
   }

@@ -1,11 +1,17 @@
 package org.flexhedra.domain.internal.schedule;
 
 import java.util.Arrays;
+import java.util.List;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 
 /** The fleet's power second by second, which can be above a step's mean. */
 public final class MomentaryLoad implements Runs.Sink {
+  private static final int SHARES = 4;
+  private static final int LEAST_CARS_PER_SHARE = 50_000;
+
   private final long startSecond;
   private final int stepSeconds;
   private final double[] changeAtStartKw;
@@ -21,10 +27,19 @@ public final class MomentaryLoad implements Runs.Sink {
 
   /** The fleet's greatest power within each step. */
   public static double[] peakKwPerStep(Cars cars, Runs runs) {
-    MomentaryLoad load = new MomentaryLoad(cars);
-    for (int car = 0; car < cars.size; car++) {
-      runs.forEach(car, load);
-    }
+    List<MomentaryLoad> shares =
+        Parallel.map(
+            cars.size,
+            Math.max(LEAST_CARS_PER_SHARE, cars.size / SHARES + 1),
+            (from, to) -> {
+              MomentaryLoad share = new MomentaryLoad(cars);
+              for (int car = from; car < to; car++) {
+                runs.forEach(car, share);
+              }
+              return share;
+            });
+    MomentaryLoad load = shares.isEmpty() ? new MomentaryLoad(cars) : shares.get(0);
+    shares.stream().skip(1).forEach(load::add);
     double[] peakKw = new double[cars.horizon.steps()];
     double powerKw = 0;
     for (int step = 0; step < peakKw.length; step++) {
@@ -42,6 +57,13 @@ public final class MomentaryLoad implements Runs.Sink {
   public void run(long fromSecond, long toSecond, double powerKw) {
     change(fromSecond - startSecond, powerKw);
     change(toSecond - startSecond, -powerKw);
+  }
+
+  private void add(MomentaryLoad other) {
+    Vectors.addScaled(changeAtStartKw, 1, other.changeAtStartKw);
+    for (int step = 0; step < inside.length; step++) {
+      inside[step].addAll(other.inside[step]);
+    }
   }
 
   private void change(long second, double kw) {
@@ -75,6 +97,12 @@ public final class MomentaryLoad implements Runs.Sink {
       } else {
         offsets[size] = offset;
         kw[size++] = changeKw;
+      }
+    }
+
+    void addAll(Changes other) {
+      for (int i = 0; i < (other.dense ? seconds : other.size); i++) {
+        add(other.dense ? i : (int) other.offsets[i], other.kw[i]);
       }
     }
 

@@ -32,37 +32,41 @@ public final class Verification {
   }
 
   private static double[] check(StepEnergies energies, int from, int to) {
-    Cars cars = energies.cars;
-    double[] loadKwh = new double[cars.horizon.steps()];
+    double[] loadKwh = new double[energies.cars.horizon.steps()];
     for (int car = from; car < to; car++) {
-      double slack = CAR_TOLERANCE * cars.mostKwh[car];
-      double[] page = energies.page(car);
-      int base = energies.base(car);
-      int first = cars.first[car];
-      int last = cars.last[car];
-      double mostInStep = cars.innerKwh[car] + slack;
-      boolean powerHolds =
-          page[base + first] <= cars.firstKwh[car] + slack
-              && page[base + last] <= cars.lastKwh[car] + slack;
-      double totalKwh = 0;
-      for (int step = first; step <= last; step++) {
-        double kwh = page[base + step];
-        if (!(kwh >= -slack && kwh <= mostInStep)) {
-          powerHolds = false;
-        }
-        totalKwh += kwh;
-        loadKwh[step] += kwh;
-      }
-      if (!powerHolds) {
-        throw failure("car " + cars.id(car) + " draws more than its power, or less than none");
-      }
-      if (!(totalKwh >= cars.leastKwh[car] - slack && totalKwh <= cars.mostKwh[car] + slack)) {
-        throw failure(
-            "car %s gets %s kWh, not %s to %s"
-                .formatted(cars.id(car), totalKwh, cars.leastKwh[car], cars.mostKwh[car]));
-      }
+      checkCar(energies, car, loadKwh);
     }
     return loadKwh;
+  }
+
+  private static void checkCar(StepEnergies energies, int car, double[] loadKwh) {
+    Cars cars = energies.cars;
+    double slack = CAR_TOLERANCE * cars.mostKwh[car];
+    double[] page = energies.page(car);
+    int base = energies.base(car);
+    int first = cars.first[car];
+    int last = cars.last[car];
+    double mostInStep = cars.innerKwh[car] + slack;
+    boolean powerHolds =
+        page[base + first] <= cars.firstKwh[car] + slack
+            && page[base + last] <= cars.lastKwh[car] + slack;
+    double totalKwh = 0;
+    for (int step = first; step <= last; step++) {
+      double kwh = page[base + step];
+      if (!(kwh >= -slack && kwh <= mostInStep)) {
+        powerHolds = false;
+      }
+      totalKwh += kwh;
+      loadKwh[step] += kwh;
+    }
+    if (!powerHolds) {
+      throw failure("car " + cars.id(car) + " draws more than its power, or less than none");
+    }
+    if (!(totalKwh >= cars.leastKwh[car] - slack && totalKwh <= cars.mostKwh[car] + slack)) {
+      throw failure(
+          "car %s gets %s kWh, not %s to %s"
+              .formatted(cars.id(car), totalKwh, cars.leastKwh[car], cars.mostKwh[car]));
+    }
   }
 
   /**

@@ -2,6 +2,8 @@ package org.flexhedra.domain.internal.schedule;
 
 import java.util.Arrays;
 import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
 
 /**
  * For one window of a block, the weight of the orders in which each step comes after a given set of
@@ -16,8 +18,15 @@ final class WindowWeights {
 
   private double[] table = {};
   private int[] inOrder = {};
+  private int[] steps = {};
+  private int from;
   private int length;
   private int mostInner;
+
+  // For the car in hand, by set of edges: the row of its full steps, and the energy left after
+  // them.
+  private final int[] fullRow = new int[EDGE_SETS];
+  private final double[] partKwhLeft = new double[EDGE_SETS];
 
   /**
    * Tabulates the block's steps {@code from} to {@code to}, inclusive.
@@ -26,6 +35,8 @@ final class WindowWeights {
    * @param mostFullSteps the most full steps that any of the window's cars takes
    */
   void tabulate(Mixture block, int spare, int from, int to, int mostFullSteps) {
+    this.steps = block.elements;
+    this.from = from;
     length = to - from + 1;
     mostInner = Math.min(mostFullSteps, Math.max(0, length - 2));
     int parts = (spare < 0 ? 1 : 2) * EDGE_SETS;
@@ -38,7 +49,7 @@ final class WindowWeights {
     }
     Arrays.fill(table, 0, size, 0);
     for (int index = 0; index < block.orders.length; index++) {
-      count(block.orders[index], block.weights[index], spare, from);
+      count(block.orders[index], block.weights[index], spare);
     }
     for (int part = 0; part < parts; part++) {
       for (int cell = row(part, 2), end = row(part + 1, 0); cell < end; cell++) {
@@ -51,7 +62,7 @@ final class WindowWeights {
     return (part * (mostInner + 2) + inner) * length;
   }
 
-  private void count(int[] order, double weight, int spare, int from) {
+  private void count(int[] order, double weight, int spare) {
     // Beyond its two edges, the spare and mostInner + 1 inner steps, no car has energy left.
     int wanted = Math.min(length + (spare < 0 ? 0 : 1), mostInner + 4);
     int found = 0;
@@ -81,40 +92,55 @@ final class WindowWeights {
   }
 
   /**
-   * Adds to {@code profileKwh} what a car takes in each step of the window, over the orders in
-   * which that step is on one side of the spare.
+   * Adds to a car's energies what it takes in each step of the window, over the orders in which
+   * that step is on one side of the spare.
    */
-  void addProfile(
-      double[] profileKwh,
-      boolean afterSpare,
-      double energyKwh,
-      double firstKwh,
-      double lastKwh,
-      double innerKwh) {
+  void addProfile(StepEnergies energies, int car, boolean afterSpare, double energyKwh) {
+    Cars cars = energies.cars;
+    double[] page = energies.page(car);
+    int base = energies.base(car);
     int last = length - 1;
+    double innerKwh = cars.innerKwh[car];
+    double firstKwh = cars.capacityKwh(car, steps[from]);
+    double lastKwh = cars.capacityKwh(car, steps[from + last]);
     for (int edges = 0; edges < EDGE_SETS; edges++) {
       double restKwh =
           energyKwh
               - ((edges & AFTER_FIRST) != 0 ? firstKwh : 0)
               - ((edges & AFTER_LAST) != 0 ? lastKwh : 0);
-      if (restKwh <= 0) {
-        continue;
-      }
-      int fullSteps = (int) Math.min(mostInner, restKwh / innerKwh);
+      int fullSteps = restKwh > 0 ? (int) Math.min(mostInner, restKwh / innerKwh) : 0;
       double partKwh = Math.max(0, Math.min(innerKwh, restKwh - fullSteps * innerKwh));
       int full = row(edges | (afterSpare ? EDGE_SETS : 0), fullSteps);
-      int upToPart = full + length;
-      profileKwh[0] += edgeKwh(firstKwh, partKwh, full);
+      page[base + steps[from]] += edgeKwh(firstKwh, partKwh, full);
       if (last > 0) {
-        profileKwh[last] += edgeKwh(lastKwh, partKwh, full + last);
+        page[base + steps[from + last]] += edgeKwh(lastKwh, partKwh, full + last);
       }
-      double[] weights = table;
-      double abovePartKwh = innerKwh - partKwh;
-      for (int step = 1; step < last; step++) {
-        profileKwh[step] +=
-            abovePartKwh * weights[full + step] + partKwh * weights[upToPart + step];
-      }
+      fullRow[edges] = full;
+      partKwhLeft[edges] = partKwh;
     }
+    addInnerSteps(page, base, innerKwh);
+  }
+
+  // The four sets of edges share one loop, which is where the scheduler spends its time.
+  private void addInnerSteps(double[] page, int base, double innerKwh) {
+    int none = fullRow[0];
+    int first = fullRow[1];
+    int last = fullRow[2];
+    int both = fullRow[3];
+    double nonePart = partKwhLeft[0];
+    double firstPart = partKwhLeft[1];
+    double lastPart = partKwhLeft[2];
+    double bothPart = partKwhLeft[3];
+    for (int step = 1; step < length - 1; step++) {
+      page[base + steps[from + step]] +=
+          (innerKwh(innerKwh, nonePart, none + step) + innerKwh(innerKwh, firstPart, first + step))
+              + (innerKwh(innerKwh, lastPart, last + step)
+                  + innerKwh(innerKwh, bothPart, both + step));
+    }
+  }
+
+  private double innerKwh(double capacityKwh, double partKwh, int cell) {
+    return (capacityKwh - partKwh) * table[cell] + partKwh * table[cell + length];
   }
 
   private double edgeKwh(double capacityKwh, double partKwh, int cell) {

@@ -7,7 +7,6 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.decomposition.Block;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
@@ -25,6 +24,11 @@ public final class LayerBlock implements Block<LayerBlock> {
 
   // A block far smaller than the fleet still carries the rounding of the cuts that made it.
   private static final double LEAST_SCALE = 1e-3;
+
+  // Up to this size a cut's proof costs too little to risk a guess.
+  private static final int FEW_ELEMENTS = 24;
+
+  private static final double LEAST_LEEWAY = 0.02;
 
   private final int[] elements;
   private final Envelope envelope;
@@ -81,19 +85,33 @@ public final class LayerBlock implements Block<LayerBlock> {
   }
 
   @Override
-  public @Nullable Cut<LayerBlock> settle(double[] targetKwh, Deadline deadline) {
+  public @Nullable Cut<LayerBlock> settle(double[] targetKwh, boolean mayGuess, Deadline deadline) {
     if (elements.length == 1) {
       return null;
     }
     double scale = Math.max(totalKwh() / elements.length, LEAST_SCALE * unitKwh);
-    Wolfe wolfe = new Wolfe(envelope.vertices(), targetKwh, scale);
-    boolean[] early = wolfe.run(Orders.ascending(Vectors.scaled(targetKwh, -1)), deadline);
+    Wolfe wolfe = new Wolfe(envelope.vertices(), targetKwh, scale, leewayKwh(targetKwh));
+    boolean[] early = wolfe.run(mayGuess && elements.length > FEW_ELEMENTS, deadline);
     if (early != null) {
-      return new Cut<>(part(early, true), part(early, false));
+      return new Cut<>(part(early, true), part(early, false), wolfe.guessed());
     }
     energyKwh = wolfe.energyKwh();
     mixture = new Mixture(elements, wolfe.weights(), wolfe.orders());
     return null;
+  }
+
+  /** About how far each element can stray from its target: the nearer bound counts most. */
+  private double[] leewayKwh(double[] targetKwh) {
+    double[] floor = floorKwh();
+    double[] ceiling = ceilingKwh();
+    double[] leeway = new double[elements.length];
+    for (int i = 0; i < leeway.length; i++) {
+      double least = LEAST_LEEWAY * (ceiling[i] - floor[i]);
+      double below = Math.max(least, targetKwh[i] - floor[i]);
+      double above = Math.max(least, ceiling[i] - targetKwh[i]);
+      leeway[i] = least > 0 ? below * above / (below + above) : 0;
+    }
+    return leeway;
   }
 
   private LayerBlock part(boolean[] early, boolean keepEarly) {

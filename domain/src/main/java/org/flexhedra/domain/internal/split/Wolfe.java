@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.split;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
@@ -16,26 +17,46 @@ final class Wolfe {
   // Most targets take a few rounds an element. One a hair inside a face can take hundreds.
   private static final int ROUNDS_PER_ELEMENT = 2000;
 
+  // The tightest set is nearly always found in a few rounds. Its proof takes hundreds.
+  private static final int PATIENCE = 12;
+
+  private static final double STRETCH_POWER = -0.7;
+  private static final double LEAST_LEEWAY = 1e-3;
+
   private final Function<int[], double[]> vertices;
   private final double[] target;
   private final double scale;
+  private final double[] stretch;
   private final Corral corral;
 
   // The proper set with the least (most that the fleet can put there) - (target there), so far.
   private double leastSlack = Double.POSITIVE_INFINITY;
   private int[] tightestOrder = {};
   private int tightestSize;
+  private int roundsWithoutTighter;
+  private boolean guessed;
 
-  /** {@code scale} is an element's usual energy, to which the tolerance is relative. */
-  Wolfe(Function<int[], double[]> vertices, double[] target, double scale) {
+  /**
+   * Distances count more in the elements with little leeway, which makes the set rounder. Any such
+   * stretch leaves the same elements short.
+   *
+   * @param scale an element's usual energy, to which the tolerance is relative
+   */
+  Wolfe(Function<int[], double[]> vertices, double[] target, double scale, double[] leeway) {
     this.vertices = vertices;
     this.target = target;
     this.scale = scale;
+    double widest = Math.max(Double.MIN_NORMAL, Vectors.max(leeway));
+    this.stretch =
+        Arrays.stream(leeway)
+            .map(own -> StrictMath.pow(Math.max(own / widest, LEAST_LEEWAY), STRETCH_POWER))
+            .toArray();
     this.corral = new Corral(target.length);
   }
 
   /** Returns the set that falls short, or null if the target is reached or the time is up. */
-  boolean @Nullable [] run(int[] firstOrder, Deadline deadline) {
+  boolean @Nullable [] run(boolean mayGuess, Deadline deadline) {
+    int[] firstOrder = Orders.ascending(Vectors.scaled(target, -1));
     corral.add(offsetOfVertex(firstOrder), firstOrder);
     double leastSquare = Double.POSITIVE_INFINITY;
     int lastGain = 0;
@@ -52,10 +73,18 @@ final class Wolfe {
       if (shortfall <= TOLERANCE) {
         return null;
       }
-      int[] order = Orders.ascending(shortfall < SHORT_POINT ? corral.direction(nearest) : nearest);
+      int[] order =
+          Orders.ascending(
+              stretched(shortfall < SHORT_POINT ? corral.direction(nearest) : nearest));
       double[] offset = offsetOfVertex(order);
       // No set falls shorter than a reachable point does, so this one is the tightest.
       if (leastSlack + shortfall <= TOLERANCE) {
+        return tightestSet();
+      }
+      if (mayGuess
+          && leastSlack < -TOLERANCE
+          && roundsWithoutTighter >= PATIENCE + target.length / 32) {
+        guessed = true;
         return tightestSet();
       }
       if (deadline.passed()) {
@@ -69,20 +98,35 @@ final class Wolfe {
     return leastSlack < shortfall(corral.nearestPoint()) ? tightestSet() : null;
   }
 
-  private static double shortfall(double[] offset) {
+  /** Whether {@link #run} returned its set before it had the proof. */
+  boolean guessed() {
+    return guessed;
+  }
+
+  private double shortfall(double[] point) {
     double shortfall = 0;
-    for (double entry : offset) {
-      shortfall -= Math.min(0, entry);
+    for (int i = 0; i < point.length; i++) {
+      shortfall -= Math.min(0, point[i] / stretch[i]);
     }
     return shortfall;
   }
 
-  /** The order's vertex less the target, scaled. Each prefix of the order is tried as a cut. */
+  private double[] stretched(double[] values) {
+    double[] stretched = new double[values.length];
+    Arrays.setAll(stretched, i -> values[i] * stretch[i]);
+    return stretched;
+  }
+
+  /**
+   * The order's vertex less the target, scaled and stretched. Each prefix of the order is tried as
+   * a cut.
+   */
   private double[] offsetOfVertex(int[] order) {
     double[] offset = Vectors.scaled(Vectors.minus(vertices.apply(order), target), 1 / scale);
     // The sums differ only by rounding, which no vertex could ever make up.
     double drift = Vectors.sum(offset) / offset.length;
     double slack = 0;
+    double slackBefore = leastSlack;
     for (int place = 0; place < order.length; place++) {
       offset[order[place]] -= drift;
       slack += offset[order[place]];
@@ -92,7 +136,8 @@ final class Wolfe {
         tightestSize = place + 1;
       }
     }
-    return offset;
+    roundsWithoutTighter = leastSlack < slackBefore - TOLERANCE ? 0 : roundsWithoutTighter + 1;
+    return stretched(offset);
   }
 
   private boolean[] tightestSet() {
@@ -105,8 +150,9 @@ final class Wolfe {
 
   /** The point where the search ended. */
   double[] energyKwh() {
-    double[] energyKwh = target.clone();
-    Vectors.addScaled(energyKwh, scale, corral.nearestPoint());
+    double[] nearest = corral.nearestPoint();
+    double[] energyKwh = new double[target.length];
+    Arrays.setAll(energyKwh, i -> target[i] + scale * nearest[i] / stretch[i]);
     return energyKwh;
   }
 
