@@ -20,8 +20,8 @@ import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.formats.text.FormulaGuard;
 import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.write.Csv;
 import org.flexhedra.persistence.PlanFileStore;
 import org.flexhedra.persistence.PlanRow;
 import org.flexhedra.persistence.Plans;
@@ -92,7 +92,7 @@ public class Results {
   /** Some rows of a table, or of one car's rows in it. */
   public List<ObjectNode> rows(
       PlanRow plan, String name, Optional<String> car, int offset, int limit) {
-    Optional<String> stored = car.map(Csv::text);
+    Optional<String> stored = car.map(FormulaGuard::added);
     try (CsvReader<NamedCsvRecord> table = CsvReader.builder().ofNamedCsvRecord(open(plan, name))) {
       return table.stream()
           .filter(row -> stored.isEmpty() || row.findField("id").equals(stored))
@@ -110,7 +110,7 @@ public class Results {
     for (String column : row.getHeader()) {
       String cell = row.getField(column);
       if (TEXT_COLUMNS.contains(column)) {
-        view.put(column, Csv.unguarded(cell));
+        view.put(column, FormulaGuard.removed(cell));
       } else {
         view.put(column, cell.isEmpty() ? null : new BigDecimal(cell));
       }

@@ -28,7 +28,7 @@ import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.write.Csv;
+import org.flexhedra.formats.text.FormulaGuard;
 import org.flexhedra.formats.write.SummaryJson;
 
 /** Reads back the files that a plan or a share wrote. */
@@ -86,7 +86,7 @@ public final class StoredPlan {
   }
 
   private static void add(NamedCsvRecord row, Fleet fleet, List<List<Run>> runs) {
-    int car = fleet.indexOf(Csv.unguarded(row.getField("id"))).orElseThrow();
+    int car = fleet.indexOf(FormulaGuard.removed(row.getField("id"))).orElseThrow();
     Run run =
         new Run(
             time(row.getField("start")),

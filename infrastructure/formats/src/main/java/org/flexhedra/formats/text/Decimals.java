@@ -1,38 +1,59 @@
 package org.flexhedra.formats.text;
 
+import java.nio.charset.StandardCharsets;
 import org.flexhedra.domain.internal.Numbers;
 
 /** Numbers with up to six decimals and no exponent, fast enough for millions of rows. */
 public final class Decimals {
+  /** The longest text: the least double, written out. */
+  public static final int MOST_BYTES = 310;
+
   private static final int PLACES = 6;
+  private static final int MILLION = 1_000_000;
   private static final double MOST_IN_A_LONG = 1e12;
 
   private Decimals() {}
 
   /** The number, with no trailing zeros and never as -0. */
   public static String format(double value) {
+    byte[] bytes = new byte[MOST_BYTES];
+    return new String(bytes, 0, put(value, bytes, 0), StandardCharsets.US_ASCII);
+  }
+
+  /** Puts that text into an array, and returns where it ends. */
+  public static int put(double value, byte[] bytes, int at) {
     if (!(Math.abs(value) < MOST_IN_A_LONG)) {
-      return Numbers.plain(value);
+      byte[] large = Numbers.plain(value).getBytes(StandardCharsets.US_ASCII);
+      System.arraycopy(large, 0, bytes, at, large.length);
+      return at + large.length;
     }
-    long digits = (long) Math.rint(Math.abs(value) * 1e6);
-    boolean negative = value < 0 && digits > 0;
-    int places = PLACES;
-    while (places > 0 && digits % 10 == 0) {
-      digits /= 10;
-      places--;
+    long millionths = (long) Math.rint(Math.abs(value) * MILLION);
+    int end = at;
+    if (value < 0 && millionths > 0) {
+      bytes[end++] = '-';
     }
-    char[] text = new char[22];
-    int from = text.length;
-    for (int written = 0; digits > 0 || written <= places; written++) {
-      if (written == places && places > 0) {
-        text[--from] = '.';
+    long whole = millionths / MILLION;
+    int wholeDigits = 1;
+    for (long bound = 10; bound <= whole; bound *= 10) {
+      wholeDigits++;
+    }
+    end = putDigits(whole, wholeDigits, bytes, end);
+    if (millionths % MILLION > 0) {
+      bytes[end] = '.';
+      end = putDigits(millionths % MILLION, PLACES, bytes, end + 1);
+      while (bytes[end - 1] == '0') {
+        end--;
       }
-      text[--from] = (char) ('0' + digits % 10);
-      digits /= 10;
     }
-    if (negative) {
-      text[--from] = '-';
+    return end;
+  }
+
+  private static int putDigits(long number, int digits, byte[] bytes, int at) {
+    long left = number;
+    for (int place = digits - 1; place >= 0; place--) {
+      bytes[at + place] = (byte) ('0' + left % 10);
+      left /= 10;
     }
-    return new String(text, from, text.length - from);
+    return at + digits;
   }
 }

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.text;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -8,17 +9,21 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 
 /**
- * Times as {@code 2026-01-15T18:07:00+01:00}. It remembers the offset in force, because looking it
- * up costs more than the rest of a row, and so it serves one thread.
+ * Times as {@code 2026-01-15T18:07:00+01:00}. It remembers the day and the offset in force, because
+ * looking them up costs more than the rest of a row, and so it serves one thread.
  */
 public final class Timestamps {
+  /** The longest text, with an offset that has seconds. */
+  public static final int MOST_BYTES = 28;
+
   private static final int SECONDS_PER_DAY = 86_400;
 
   private final ZoneRules rules;
   private long offsetFrom = Long.MAX_VALUE;
   private long offsetUntil;
   private int offsetSeconds;
-  private char[] text = {};
+  private long midnight;
+  private byte[] text = {};
 
   /** Shows times in this zone. */
   public Timestamps(ZoneId zone) {
@@ -32,25 +37,39 @@ public final class Timestamps {
 
   /** The time that lies this many seconds after the epoch. */
   public String format(long epochSecond) {
+    byte[] bytes = new byte[MOST_BYTES];
+    return new String(bytes, 0, put(epochSecond, bytes, 0), StandardCharsets.US_ASCII);
+  }
+
+  /** Puts that text into an array, and returns where it ends. */
+  public int put(long epochSecond, byte[] bytes, int at) {
     if (epochSecond < offsetFrom || epochSecond >= offsetUntil) {
       findOffset(epochSecond);
     }
     long local = epochSecond + offsetSeconds;
-    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(local, SECONDS_PER_DAY));
-    int second = Math.floorMod(local, SECONDS_PER_DAY);
-    putPair(0, date.getYear() / 100);
-    putPair(2, date.getYear() % 100);
-    putPair(5, date.getMonthValue());
-    putPair(8, date.getDayOfMonth());
-    putPair(11, second / 3600);
-    putPair(14, second / 60 % 60);
-    putPair(17, second % 60);
-    return new String(text);
+    if (local < midnight || local >= midnight + SECONDS_PER_DAY) {
+      findDay(local);
+    }
+    int second = (int) (local - midnight);
+    System.arraycopy(text, 0, bytes, at, text.length);
+    putPair(bytes, at + 11, second / 3600);
+    putPair(bytes, at + 14, second / 60 % 60);
+    putPair(bytes, at + 17, second % 60);
+    return at + text.length;
   }
 
-  private void putPair(int at, int value) {
-    text[at] = (char) ('0' + value / 10);
-    text[at + 1] = (char) ('0' + value % 10);
+  private void findDay(long local) {
+    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(local, SECONDS_PER_DAY));
+    midnight = date.toEpochDay() * SECONDS_PER_DAY;
+    putPair(text, 0, date.getYear() / 100);
+    putPair(text, 2, date.getYear() % 100);
+    putPair(text, 5, date.getMonthValue());
+    putPair(text, 8, date.getDayOfMonth());
+  }
+
+  private static void putPair(byte[] bytes, int at, int value) {
+    bytes[at] = (byte) ('0' + value / 10);
+    bytes[at + 1] = (byte) ('0' + value % 10);
   }
 
   private void findOffset(long epochSecond) {
@@ -61,6 +80,7 @@ public final class Timestamps {
     offsetFrom = previous == null ? Long.MIN_VALUE : previous.toEpochSecond();
     offsetUntil = next == null ? Long.MAX_VALUE : next.toEpochSecond();
     offsetSeconds = offset.getTotalSeconds();
-    text = ("0000-00-00T00:00:00" + offset.getId()).toCharArray();
+    text = ("0000-00-00T00:00:00" + offset.getId()).getBytes(StandardCharsets.US_ASCII);
+    findDay(epochSecond + offsetSeconds);
   }
 }

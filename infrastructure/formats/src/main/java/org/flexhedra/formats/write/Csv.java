@@ -5,25 +5,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.flexhedra.domain.internal.Parallel;
 
 /** The one dialect of CSV that Flexhedra writes: UTF-8, commas and line feeds. */
 public final class Csv {
-  private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  private static final int PARTS_PER_THREAD = 8;
 
   private Csv() {}
 
   /** A file with this header, and the records that {@code rows} writes. */
   public static Content of(List<String> header, Consumer<CsvWriter> rows) {
     return out -> {
-      CsvWriter csv =
-          CsvWriter.builder()
-              .lineDelimiter(LineDelimiter.LF)
-              .bufferSize(1 << 16)
-              .build(new OutputStreamWriter(out, UTF_8));
+      CsvWriter csv = dialect().build(new OutputStreamWriter(out, UTF_8));
       try {
         csv.writeRecord(header);
         rows.accept(csv);
@@ -35,20 +36,44 @@ public final class Csv {
   }
 
   /**
-   * A user's text, with an apostrophe before it if a spreadsheet would run it as a formula. Text
-   * that already looks so guarded gets one more, so that the reader can always take one off.
+   * Like {@link #of}, for many items, whose records are made on all cores.
+   *
+   * @param records adds the records of the item with a number; several threads call it at once
    */
-  public static String text(String value) {
-    int start = 0;
-    while (start < value.length() && value.charAt(start) == '\'') {
-      start++;
-    }
-    boolean formula = start < value.length() && FORMULA_STARTS.indexOf(value.charAt(start)) >= 0;
-    return formula ? "'" + value : value;
+  static Content ofMany(
+      List<String> header, ZoneId zone, int items, int itemsPerPart, ObjIntConsumer<Rows> records) {
+    return out -> {
+      of(header, csv -> {}).writeTo(out);
+      int round = itemsPerPart * PARTS_PER_THREAD * Parallel.threads();
+      for (int done = 0; done < items; done += round) {
+        int before = done;
+        List<Rows> parts =
+            Parallel.map(
+                Math.min(round, items - done),
+                itemsPerPart,
+                (from, to) -> {
+                  Rows rows = new Rows(zone);
+                  for (int item = before + from; item < before + to; item++) {
+                    records.accept(rows, item);
+                  }
+                  return rows;
+                });
+        for (Rows part : parts) {
+          part.writeTo(out);
+        }
+      }
+      out.flush();
+    };
   }
 
-  /** The text that {@link #text} was given. */
-  public static String unguarded(String cell) {
-    return cell.startsWith("'") && text(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+  /** One cell, in quotes if it needs them. */
+  static String quoted(String cell) {
+    StringWriter line = new StringWriter();
+    dialect().bufferSize(0).build(line).writeRecord(cell);
+    return line.getBuffer().substring(0, line.getBuffer().length() - 1);
+  }
+
+  private static CsvWriter.CsvWriterBuilder dialect() {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF);
   }
 }

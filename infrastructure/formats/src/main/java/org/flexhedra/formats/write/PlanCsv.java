@@ -6,11 +6,14 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.formats.text.FormulaGuard;
 import org.flexhedra.formats.text.Names;
 import org.flexhedra.formats.text.Timestamps;
 
 /** The tables of a plan. */
 public final class PlanCsv {
+  private static final int MOST_ROWS_PER_PART = 1 << 15;
+
   private PlanCsv() {}
 
   /** A row for each step: the fleet's power, and the least and most that it could draw there. */
@@ -35,24 +38,26 @@ public final class PlanCsv {
 
   /** A row for each run of each car. */
   public static Content schedules(Schedules schedules) {
-    return Csv.of(
+    // A car can have a row for each step.
+    int carsPerPart = Math.max(1, MOST_ROWS_PER_PART / schedules.horizon().steps());
+    return Csv.ofMany(
         List.of("id", "start", "end", "power_kw", "energy_kwh"),
-        csv -> {
-          Timestamps times = new Timestamps(schedules.horizon().zone());
-          for (int car = 0; car < schedules.size(); car++) {
-            String id = Csv.text(schedules.cars().id(car));
-            schedules
-                .rawRuns()
-                .forEach(
-                    car,
-                    (start, end, powerKw) ->
-                        csv.writeRecord(
-                            id,
-                            times.format(start),
-                            times.format(end),
-                            Decimals.format(powerKw),
-                            Decimals.format(powerKw * (end - start) / 3600)));
-          }
+        schedules.horizon().zone(),
+        schedules.size(),
+        carsPerPart,
+        (rows, car) -> {
+          byte[] id = Rows.cellOf(schedules.cars().id(car));
+          schedules
+              .rawRuns()
+              .forEach(
+                  car,
+                  (start, end, powerKw) ->
+                      rows.cell(id)
+                          .time(start)
+                          .time(end)
+                          .decimal(powerKw)
+                          .decimal(powerKw * (end - start) / 3600)
+                          .endRecord());
         });
   }
 
@@ -76,9 +81,9 @@ public final class PlanCsv {
           for (Problem problem : problems) {
             csv.writeRecord(
                 problem.line() > 0 ? Integer.toString(problem.line()) : "",
-                Csv.text(problem.id()),
+                FormulaGuard.added(problem.id()),
                 Names.ofState(problem.action()),
-                Csv.text(problem.reason()));
+                FormulaGuard.added(problem.reason()));
           }
         });
   }

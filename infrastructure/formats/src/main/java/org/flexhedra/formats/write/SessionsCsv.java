@@ -1,15 +1,16 @@
 package org.flexhedra.formats.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Schedules;
-import org.flexhedra.formats.text.Decimals;
-import org.flexhedra.formats.text.Timestamps;
 
 /** Sessions in the plain form. */
 public final class SessionsCsv {
@@ -27,6 +28,7 @@ public final class SessionsCsv {
           "phases");
   private static final int REQUIRED = 5;
   private static final int WITH_MINIMA = 7;
+  private static final int ROWS_PER_PART = 2048;
 
   private SessionsCsv() {}
 
@@ -46,46 +48,57 @@ public final class SessionsCsv {
 
   /** A fleet, with its minima, and its charge points if any session has one. */
   public static Content whole(Fleet fleet, ZoneId zone) {
-    return of(fleet, zone, fleet.hasChargePoints() ? COLUMNS.size() : WITH_MINIMA);
+    return whole(fleet, fleet.size(), fleet::session, zone);
   }
 
   /** The planned sessions, with their minima, and their charge points if any has one. */
   public static Content planned(Schedules schedules) {
-    return of(
-        () -> IntStream.range(0, schedules.size()).mapToObj(schedules::session).iterator(),
-        schedules.horizon().zone(),
-        schedules.cars().fleet.hasChargePoints() ? COLUMNS.size() : WITH_MINIMA);
+    return whole(
+        schedules.cars().fleet, schedules.size(), schedules::session, schedules.horizon().zone());
+  }
+
+  private static Content whole(Fleet fleet, int count, IntFunction<Session> sessions, ZoneId zone) {
+    int columns = fleet.hasChargePoints() ? COLUMNS.size() : WITH_MINIMA;
+    return Csv.ofMany(
+        COLUMNS.subList(0, columns),
+        zone,
+        count,
+        ROWS_PER_PART,
+        (rows, at) -> add(rows, sessions.apply(at), columns));
   }
 
   private static Content of(Iterable<Session> sessions, ZoneId zone, int columns) {
-    return Csv.of(
-        COLUMNS.subList(0, columns),
-        csv -> {
-          Timestamps times = new Timestamps(zone);
-          sessions.forEach(session -> csv.writeRecord(row(session, times, columns)));
-        });
+    return out -> {
+      Csv.of(COLUMNS.subList(0, columns), csv -> {}).writeTo(out);
+      for (Iterator<Session> left = sessions.iterator(); left.hasNext(); ) {
+        Rows rows = new Rows(zone);
+        for (int row = 0; row < ROWS_PER_PART && left.hasNext(); row++) {
+          add(rows, left.next(), columns);
+        }
+        rows.writeTo(out);
+      }
+      out.flush();
+    };
   }
 
-  private static List<String> row(Session session, Timestamps times, int columns) {
-    List<String> row = new ArrayList<>(columns);
-    row.add(Csv.text(session.id()));
-    row.add(times.format(session.arrival()));
-    row.add(times.format(session.departure()));
-    row.add(Decimals.format(session.energyKwh()));
-    row.add(Decimals.format(session.maxPowerKw()));
+  private static void add(Rows rows, Session session, int columns) {
+    rows.cell(Rows.cellOf(session.id()))
+        .time(session.arrival().getEpochSecond())
+        .time(session.departure().getEpochSecond())
+        .decimal(session.energyKwh())
+        .decimal(session.maxPowerKw());
     if (columns > REQUIRED) {
-      row.add(Decimals.format(session.minEnergyKwh()));
-      row.add(Decimals.format(session.minPowerKw()));
+      rows.decimal(session.minEnergyKwh()).decimal(session.minPowerKw());
     }
     if (columns > WITH_MINIMA) {
-      row.add(orEmpty(session.connector()));
-      row.add(Csv.text(session.transaction().orElse("")));
-      row.add(orEmpty(session.phases()));
+      rows.cell(orEmpty(session.connector()))
+          .cell(Rows.cellOf(session.transaction().orElse("")))
+          .cell(orEmpty(session.phases()));
     }
-    return row;
+    rows.endRecord();
   }
 
-  private static String orEmpty(OptionalInt value) {
-    return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
+  private static byte[] orEmpty(OptionalInt value) {
+    return (value.isPresent() ? Integer.toString(value.getAsInt()) : "").getBytes(UTF_8);
   }
 }

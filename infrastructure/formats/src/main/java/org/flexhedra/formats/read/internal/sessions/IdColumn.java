@@ -9,6 +9,7 @@ import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
+import org.flexhedra.formats.text.FormulaGuard;
 
 /**
  * Where a log's ids may be.
@@ -17,7 +18,7 @@ import org.flexhedra.formats.read.internal.table.Table;
  * @param isCertain whether a repeat is the file's fault; otherwise it shows that these are no ids
  */
 record IdColumn(int column, boolean isCertain) {
-  private static final String FORMULA_STARTS = "=+-@\t\r";
+
   // Each failed guess costs a pass over the file.
   private static final int MOST_GUESSES = 3;
 
@@ -48,16 +49,7 @@ record IdColumn(int column, boolean isCertain) {
 
   /** A cell's text, less the apostrophe that keeps a spreadsheet from running it as a formula. */
   static String unguarded(Table table, String cell) {
-    int apostrophes = 0;
-    while (apostrophes < cell.length() && cell.charAt(apostrophes) == '\'') {
-      apostrophes++;
-    }
-    return apostrophes > 0
-            && apostrophes < cell.length()
-            && FORMULA_STARTS.indexOf(cell.charAt(apostrophes)) >= 0
-            && table.separator() != 0
-        ? cell.substring(1)
-        : cell;
+    return table.separator() != 0 ? FormulaGuard.removed(cell) : cell;
   }
 
   /** The id that a row states, which may be empty. */

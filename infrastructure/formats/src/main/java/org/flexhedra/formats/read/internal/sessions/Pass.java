@@ -39,7 +39,7 @@ final class Pass {
   }
 
   void run(Consumer<Session> sink, DoubleConsumer progress) {
-    table.scan(row -> read(row, sink), progress);
+    table.scanAll(row -> read(row, sink), progress);
     asides.finish();
     if (sessionCount == 0) {
       throw table
@@ -64,13 +64,13 @@ final class Pass {
     return sessionCount + skippedCount;
   }
 
-  private boolean read(Row row, Consumer<Session> sink) {
+  private void read(Row row, Consumer<Session> sink) {
     Session session;
     try {
       session = reader.read(row, ids.of(table, row));
     } catch (BadCellException e) {
       asides.reject(row, e.reason());
-      return true;
+      return;
     }
     asides.dataFollows();
     long days =
@@ -80,7 +80,6 @@ final class Pass {
     }
     sessionCount++;
     sink.accept(session);
-    return true;
   }
 
   private void skip(Row row, String reason) {

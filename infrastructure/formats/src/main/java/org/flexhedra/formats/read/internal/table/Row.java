@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of trimmed cells, at least one of which has text. */
 public final class Row {
+  private static final int BYTES_PER_CELL = 48;
+
   private final int line;
   private final String[] cells;
   private final boolean @Nullable [] typed;
@@ -43,6 +45,15 @@ public final class Row {
   /** The cells that have text. */
   public List<String> filled() {
     return Arrays.stream(cells).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** About the memory that it takes. */
+  int bytes() {
+    int bytes = 0;
+    for (String cell : cells) {
+      bytes += BYTES_PER_CELL + cell.length();
+    }
+    return bytes;
   }
 
   List<String> cells() {

@@ -3,6 +3,7 @@ package org.flexhedra.formats.read.internal.table;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -101,6 +102,11 @@ public final class Table {
   public void scan(Predicate<Row> visitor, DoubleConsumer progress) {
     int lastLine = header.lastLine();
     grid.scan(row -> row.line() <= lastLine || visitor.test(row), progress);
+  }
+
+  /** Shows the visitor every row, while another thread splits the rows that follow. */
+  public void scanAll(Consumer<Row> visitor, DoubleConsumer progress) {
+    ReadAhead.scan(this::scan, visitor, progress);
   }
 
   /** The first rows. */
