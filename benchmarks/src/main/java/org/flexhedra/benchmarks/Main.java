@@ -1,0 +1,86 @@
+package org.flexhedra.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.flexhedra.benchmarks.report.Machine;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the parts that are asked for, and writes their results as they come. */
+@Command(
+    name = "benchmarks/run",
+    description =
+        "Measures Flexhedra and its peers, and writes tables and charts. Nothing else should run"
+            + " meanwhile.")
+public final class Main implements Callable<Integer> {
+  /** The parts, by the names that users give. */
+  enum Name {
+    PEERS,
+    OWN,
+    PROCESS,
+    FIGURE2,
+    FIGURE3,
+    KERNELS
+  }
+
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of peers, own, process, figure2, figure3 and kernels. Default: all.")
+  private List<Name> parts = List.of(Name.values());
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
+  private Path out =
+      Path.of(System.getProperty("flexhedra.root", "."), "benchmarks", "target", "results");
+
+  @Option(
+      names = "--smallest",
+      description = "Run only each part's smallest case, with no warm-up.")
+  private boolean smallest;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(args));
+  }
+
+  static int run(String... args) {
+    return new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).execute(args);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, RunnerException {
+    Files.createDirectories(out);
+    for (Name part : parts) {
+      String name = part.name().toLowerCase(Locale.ROOT);
+      String results = "## " + name + "\n\n" + Machine.description() + "\n\n" + measure(part);
+      Files.writeString(out.resolve(name + ".md"), results);
+      System.out.println(results);
+    }
+    System.out.println("The tables and charts are in " + out + ".");
+    return 0;
+  }
+
+  private String measure(Name part) throws IOException, InterruptedException, RunnerException {
+    return switch (part) {
+      case PEERS -> PeerTable.run(smallest);
+      case OWN -> OwnTable.run(smallest);
+      case PROCESS -> WholeProcess.run(smallest, out);
+      case FIGURE2 -> FigureTwo.run(smallest, out);
+      case FIGURE3 -> FigureThree.run(smallest, out);
+      case KERNELS -> KernelTable.run(smallest);
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package org.flexhedra.benchmarks;
+
+import static org.flexhedra.benchmarks.report.MarkdownTable.figure;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.flexhedra.benchmarks.race.Median;
+import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.report.MarkdownTable;
+import org.flexhedra.benchmarks.work.Population;
+import org.flexhedra.benchmarks.work.Workload;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.PlanCsv;
+import org.flexhedra.formats.write.SessionsCsv;
+
+/** The command line as a user runs it: from the launcher's start to the last file written. */
+final class WholeProcess {
+  private static final Path ROOT = Path.of(System.getProperty("flexhedra.root", "."));
+  private static final int STEPS = 48;
+
+  private final Path scratch;
+  private final MarkdownTable table =
+      new MarkdownTable(1, "command", "heap, GB", "runs", "seconds", "resident, MB");
+
+  private record Usage(double seconds, double megabytes) {}
+
+  private WholeProcess(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  static String run(boolean smallest, Path out) throws IOException, InterruptedException {
+    Path scratch = Files.createTempDirectory(out, "scratch");
+    try {
+      WholeProcess process = new WholeProcess(scratch);
+      List<String> example =
+          List.of(
+              "plan",
+              ROOT.resolve("examples/sessions.csv").toString(),
+              "--prices",
+              ROOT.resolve("examples/prices.csv").toString(),
+              "--limit",
+              "80",
+              "--out",
+              scratch.resolve("plan").toString());
+      // The first run may build the program.
+      process.once("", example);
+      process.measure("The README's example", "", smallest ? 1 : 11, example);
+      if (!smallest) {
+        process.plan(1_000_000, "1", 5);
+        process.plan(10_000_000, "10", 1);
+        process.measure(
+            "`aggregate`, 10,000,000 cars",
+            "0.5",
+            1,
+            List.of(
+                "aggregate",
+                scratch.resolve("sessions.csv").toString(),
+                "--step",
+                "30m",
+                "--out",
+                scratch.resolve("aggregate.json").toString()));
+      }
+      return process.table.toString();
+    } finally {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  private void plan(int cars, String heapGb, int runs) throws IOException, InterruptedException {
+    Path sessions =
+        write(
+            "sessions.csv",
+            SessionsCsv.plain(Population.HOME.sessions(cars, STEPS), ZoneOffset.UTC));
+    Path prices =
+        write(
+            "prices.csv",
+            PlanCsv.series("price_per_kwh", Population.horizon(STEPS), Workload.prices(STEPS)));
+    measure(
+        "`plan`, " + Numbers.count(cars) + " cars",
+        heapGb,
+        runs,
+        List.of(
+            "plan",
+            sessions.toString(),
+            "--prices",
+            prices.toString(),
+            "--limit",
+            Numbers.plain(Workload.HOME_LIMIT_KW_A_CAR * cars),
+            "--step",
+            "30m",
+            "--out",
+            scratch.resolve("plan").toString()));
+  }
+
+  private Path write(String name, Content content) throws IOException {
+    try (OutputStream file = Files.newOutputStream(scratch.resolve(name))) {
+      content.writeTo(file);
+    }
+    return scratch.resolve(name);
+  }
+
+  private void measure(String title, String heapGb, int runs, List<String> arguments)
+      throws IOException, InterruptedException {
+    List<Usage> usages = new ArrayList<>();
+    while (usages.size() < runs) {
+      usages.add(
+          once(
+              heapGb.isEmpty() ? "" : "-Xmx" + Math.round(1024 * Double.parseDouble(heapGb)) + "m",
+              arguments));
+    }
+    System.err.println(title + " " + usages);
+    double megabytes = Median.of(usages.stream().map(Usage::megabytes).toList());
+    table.row(
+        title,
+        heapGb,
+        Integer.toString(runs),
+        figure(Median.of(usages.stream().map(Usage::seconds).toList())),
+        megabytes > 0 ? figure(megabytes) : "");
+  }
+
+  private Usage once(String javaOptions, List<String> arguments)
+      throws IOException, InterruptedException {
+    Path log = scratch.resolve("log");
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(ROOT.resolve("flexhedra").toString()), arguments.stream())
+                .toList());
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    long start = System.nanoTime();
+    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    double megabytes = 0;
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+      megabytes = Math.max(megabytes, peakMegabytes(process));
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (process.exitValue() != 0) {
+      throw new IllegalStateException(arguments + " failed:\n" + Files.readString(log));
+    }
+    return new Usage(seconds, megabytes);
+  }
+
+  private static double peakMegabytes(Process process) {
+    return Machine.fact(Path.of("/proc/" + process.pid() + "/status"), "VmHWM")
+        .map(kilobytes -> Double.parseDouble(kilobytes.replace("kB", "")) / 1024)
+        .orElse(0.0);
+  }
+}

@@ -1,0 +1,5 @@
+/** JMH benchmarks of single stages. */
+@NullMarked
+package org.flexhedra.benchmarks.kernels;
+
+import org.jspecify.annotations.NullMarked;

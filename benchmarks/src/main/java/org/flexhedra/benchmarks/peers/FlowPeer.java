@@ -1,0 +1,51 @@
+package org.flexhedra.benchmarks.peers;
+
+import com.google.ortools.Loader;
+import com.google.ortools.graph.MinCostFlow;
+import com.google.ortools.graph.MinCostFlowBase;
+import java.util.Arrays;
+import org.flexhedra.benchmarks.work.Workload;
+
+/**
+ * Prices and a limit as a minimum-cost flow on OR-Tools: from the cars, through the steps, to the
+ * grid.
+ */
+public final class FlowPeer {
+  private FlowPeer() {}
+
+  /** The cost of the verified optimum. */
+  public static double solve(Workload work) {
+    Loader.loadNativeLibraries();
+    Network network = new Network(work);
+    int grid = network.cars + network.steps;
+    long[] ranks = ranks(network.prices);
+    MinCostFlow flow = new MinCostFlow(grid + 1, network.capacity.length + network.steps);
+    try {
+      for (int car = 0; car < network.cars; car++) {
+        flow.setNodeSupply(car, network.need[car]);
+        for (int arc = network.arcsBefore[car]; arc < network.arcsBefore[car + 1]; arc++) {
+          flow.addArcWithCapacityAndUnitCost(
+              car, network.cars + network.step(car, arc), network.capacity[arc], 0);
+        }
+      }
+      for (int step = 0; step < network.steps; step++) {
+        flow.addArcWithCapacityAndUnitCost(network.cars + step, grid, network.limit, ranks[step]);
+      }
+      flow.setNodeSupply(grid, -Arrays.stream(network.need).sum());
+      MinCostFlowBase.Status status = flow.solve();
+      if (status != MinCostFlowBase.Status.OPTIMAL) {
+        throw new IllegalStateException("The flow ended as " + status + ".");
+      }
+      return network.verifiedCost(arc -> flow.getFlow(arc) / Network.JOULES_PER_KWH);
+    } finally {
+      flow.delete();
+    }
+  }
+
+  // The optimum depends only on the order of the prices, and small costs need fewer rounds of
+  // scaling.
+  private static long[] ranks(double[] prices) {
+    double[] rising = Arrays.stream(prices).distinct().sorted().toArray();
+    return Arrays.stream(prices).mapToLong(price -> Arrays.binarySearch(rising, price)).toArray();
+  }
+}

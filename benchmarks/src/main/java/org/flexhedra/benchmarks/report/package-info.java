@@ -1,0 +1,5 @@
+/** Tables and charts. */
+@NullMarked
+package org.flexhedra.benchmarks.report;
+
+import org.jspecify.annotations.NullMarked;

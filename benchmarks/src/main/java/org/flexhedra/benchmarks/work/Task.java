@@ -1,0 +1,17 @@
+package org.flexhedra.benchmarks.work;
+
+/** What a fleet is planned for. */
+public enum Task {
+  PRICES("Prices"),
+  PRICES_AND_LIMIT("Prices and a limit"),
+  PRICES_AND_TIGHT_LIMIT("Prices and a tight limit"),
+  FLATTEN("Flatten"),
+  DEMAND_CHARGE("Prices and a demand charge"),
+  FLATTEN_WITH_RAMP("Flatten under a ramp");
+
+  public final String title;
+
+  Task(String title) {
+    this.title = title;
+  }
+}
