@@ -13,7 +13,7 @@ import org.flexhedra.domain.internal.split.LayerBlock;
  */
 public final class AutoRule {
   // The methods break even at these ratios of split's work to the steps of all stays.
-  private static final double EVEN_FOR_LARGE_BLOCKS = 7;
+  private static final double EVEN_FOR_LARGE_BLOCKS = 10;
   private static final double EVEN_FOR_SMALL_BLOCKS = 30;
 
   private AutoRule() {}
