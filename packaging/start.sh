@@ -24,39 +24,50 @@ start_java() {
   exec "$java" "${options[@]}" ${JAVA_OPTS:-} "$@"
 }
 
-# Saves the classes that planning the example loads, which takes a third off the time of a small plan. Java ignores an archive
-# that does not fit, and a folder that cannot be written gets none.
+# Saves the classes that planning the example loads. The scratch folder is also the lock: other runs go on without an archive.
+make_class_archive() (
+  lib=$1 examples=$2 archive=$3 newest=$4 scratch=$1/archiving
+  find "$scratch" -maxdepth 0 -mmin +5 -exec rm -rf {} + 2>/dev/null || true
+  mkdir "$scratch" 2>/dev/null || exit 0
+  trap 'rm -rf "$scratch"' EXIT
+  [ ! -t 2 ] || echo "Preparing a faster start. This takes a few seconds, once." >&2
+  # JDK 17 crashes as it archives a lambda for one of picocli's interfaces.
+  {
+    "$java" "${options[@]}" "-XX:DumpLoadedClassList=$scratch/list" -cp "$lib/*" org.flexhedra.cli.Main \
+      plan "$examples/sessions.csv" --prices "$examples/prices.csv" --limit 80 --out "$scratch" &&
+      grep -v '^@lambda-proxy.*picocli' "$scratch/list" >"$scratch/safe" &&
+      "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/safe" "-XX:ErrorFile=$scratch/crash" \
+        "-XX:SharedArchiveFile=$scratch/new" -cp "$lib/*"
+  } </dev/null >/dev/null 2>&1 || rm -f "$scratch/new"
+  # An empty file stops a Java that cannot make archives from trying every time.
+  touch "$scratch/new" && { [ ! "$newest" -nt "$scratch/new" ] || touch -r "$newest" "$scratch/new"; }
+  mv -f "$scratch/new" "$archive"
+)
+
+# An archive takes a third off the time of a small plan. A folder that cannot be written gets none.
 use_class_archive() {
-  local lib=$1 examples=$2 archive jar scratch
+  local lib=$1 examples=$2 archive jar newest=
+  shift 2
   # shellcheck disable=SC2012 # The inodes tell a moved folder or a new Java.
   archive=$(ls -dLi "$java" "$lib" | cksum)
   archive=$lib/classes-${archive%% *}.jsa
   for jar in "$lib"/*.jar; do
-    if [ -w "$lib" ] && [ "$jar" -nt "$archive" ] && scratch=$(mktemp -d "$lib/archive.XXXXXX"); then
-      # JDK 17 crashes as it archives a lambda for one of picocli's interfaces.
-      {
-        "$java" "${options[@]}" "-XX:DumpLoadedClassList=$scratch/list" -cp "$lib/*" org.flexhedra.cli.Main \
-          plan "$examples/sessions.csv" --prices "$examples/prices.csv" --limit 80 --out "$scratch" &&
-          grep -v '^@lambda-proxy.*picocli' "$scratch/list" >"$scratch/safe" &&
-          "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/safe" "-XX:ErrorFile=$scratch/crash" \
-            "-XX:SharedArchiveFile=$scratch/new" -cp "$lib/*"
-      } </dev/null >/dev/null 2>&1 || rm -f "$scratch/new"
-      # An empty file stops a Java that cannot make archives from trying every time.
-      touch "$scratch/new" && { [ ! "$jar" -nt "$scratch/new" ] || touch -r "$jar" "$scratch/new"; }
-      rm -f "$lib"/classes-*.jsa
-      mv -f "$scratch/new" "$archive"
-      rm -rf "$scratch"
-    fi
+    [ ! "$jar" -nt "$newest" ] || newest=$jar
   done
-  if [ -s "$archive" ]; then
-    options+=("-XX:SharedArchiveFile=$archive" -Xlog:disable)
+  if [ "${1:-}" = plan ] && [ "${2:---help}" != --help ] && [ "$newest" -nt "$archive" ]; then
+    make_class_archive "$lib" "$examples" "$archive" "$newest"
+  fi
+  if [ -s "$archive" ] && [ ! "$newest" -nt "$archive" ]; then
+    options+=("-XX:SharedArchiveFile=$archive")
+    # Java ignores an archive that does not fit, but would say so on standard output.
+    case ${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} in *-Xlog*) ;; *) options+=(-Xlog:disable) ;; esac
   fi
 }
 
 # start_cli LIB EXAMPLES ARGUMENTS...
 start_cli() {
   local lib=$1 terminal=false
-  use_class_archive "$lib" "$2"
+  use_class_archive "$@"
   # A run is short, and on few cores the optimising compiler's full effort costs more than it saves.
   options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5)
   shift 2

@@ -5,6 +5,7 @@ import static org.flexhedra.benchmarks.race.Entrant.CLARABEL;
 import static org.flexhedra.benchmarks.race.Entrant.GLOP;
 import static org.flexhedra.benchmarks.race.Entrant.HIGHS;
 import static org.flexhedra.benchmarks.race.Entrant.MIN_COST_FLOW;
+import static org.flexhedra.benchmarks.race.Entrant.ON_OFF;
 import static org.flexhedra.benchmarks.race.Entrant.PDLP;
 import static org.flexhedra.benchmarks.race.Entrant.SPLIT;
 import static org.flexhedra.benchmarks.report.MarkdownTable.figure;
@@ -44,9 +45,9 @@ final class PeerTable {
           new Heat(new Case(PRICES_AND_LIMIT, HOME, 10, 48), List.of(AUTO), ALL_PEERS),
           new Heat(new Case(PRICES_AND_LIMIT, HOME, 2000, 48), List.of(AUTO), ALL_PEERS),
           againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 48), AUTO),
-          againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 96), AUTO),
+          againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 96), AUTO, ON_OFF),
           againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 288), AUTO, SPLIT),
-          againstFlow(new Case(PRICES_AND_LIMIT, PAPER, 100_000, 288), SPLIT),
+          againstFlow(new Case(PRICES_AND_LIMIT, PAPER, 100_000, 288), AUTO, SPLIT),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, PAPER, 100_000, 288), AUTO, SPLIT),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 100, 288), AUTO, SPLIT),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 1000, 1440), AUTO, SPLIT),
