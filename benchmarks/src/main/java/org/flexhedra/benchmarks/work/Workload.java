@@ -16,7 +16,7 @@ public final class Workload {
   private static final double LIMIT = 1.5;
   private static final double TIGHT_LIMIT = 1.05;
   private static final double DEMAND_CHARGE_PER_KW = 0.3;
-  private static final double RAMP_KW_A_CAR = 0.03;
+  private static final double RAMP_KW_A_CAR_AN_HOUR = 0.12;
 
   public final Task task;
   public final Fleet fleet;
@@ -79,7 +79,8 @@ public final class Workload {
       case PRICES_AND_LIMIT, PRICES_AND_TIGHT_LIMIT -> request.minimiseCost(series).limit(limitKw);
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);
-      case FLATTEN_WITH_RAMP -> request.flatten().ramp(RAMP_KW_A_CAR * fleet.size());
+      case FLATTEN_WITH_RAMP ->
+          request.flatten().ramp(RAMP_KW_A_CAR_AN_HOUR * fleet.size() * horizon.stepHours());
     };
   }
 }
