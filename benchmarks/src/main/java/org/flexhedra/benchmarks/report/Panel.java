@@ -26,6 +26,7 @@ import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -53,6 +54,8 @@ public final class Panel {
         new JFreeChart(
             title, FONT.deriveFont(Font.BOLD, 15), new XYPlot(lines, across, up, renderer), true);
     chart.setBackgroundPaint(Color.WHITE);
+    // Room for the last tick's label, which is centred on the plot's edge.
+    chart.setPadding(new RectangleInsets(6, 0, 0, 20));
     chart.getLegend().setItemFont(FONT);
   }
 
