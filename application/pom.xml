@@ -15,6 +15,10 @@
   <name>Flexhedra application</name>
   <description>The use cases: aggregate, optimise and disaggregate. With the domain, the Java API.</description>
 
+  <properties>
+    <no.api>false</no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.flexhedra</groupId>

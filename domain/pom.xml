@@ -14,4 +14,8 @@
   <artifactId>flexhedra-domain</artifactId>
   <name>Flexhedra domain</name>
   <description>Sessions, flexibility sets, the exact optimiser and the schedulers.</description>
+
+  <properties>
+    <no.api>false</no.api>
+  </properties>
 </project>

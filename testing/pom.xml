@@ -13,7 +13,7 @@
 
   <artifactId>flexhedra-testing</artifactId>
   <name>Flexhedra test support</name>
-  <description>The browser that both shells' tests drive.</description>
+  <description>The browser and the packages that both shells' tests drive.</description>
 
   <dependencies>
     <dependency>

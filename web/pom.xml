@@ -6,14 +6,18 @@
 
   <parent>
     <groupId>org.flexhedra</groupId>
-    <artifactId>flexhedra-parent</artifactId>
+    <artifactId>flexhedra-packaging</artifactId>
     <version>0.1.0</version>
-    <relativePath>../pom.xml</relativePath>
+    <relativePath>../packaging/pom.xml</relativePath>
   </parent>
 
   <artifactId>flexhedra-web</artifactId>
   <name>Flexhedra service</name>
   <description>The shell for many customers: a REST API and pages, on Quarkus.</description>
+
+  <properties>
+    <package.kind>server</package.kind>
+  </properties>
 
   <dependencyManagement>
     <dependencies>
@@ -122,6 +126,31 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>zip</id>
+      <activation>
+        <property>
+          <name>!unpackaged</name>
+        </property>
+      </activation>
+      <properties>
+        <licences.phase>package</licences.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The browser's driver is a large download, which a build without tests should not wait for. -->
     <profile>
       <id>browser</id>
@@ -137,6 +166,16 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>native</id>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <quarkus.package.output-name>flexhedra-server</quarkus.package.output-name>
+        <quarkus.package.jar.add-runner-suffix>false</quarkus.package.jar.add-runner-suffix>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <flexhedra.image>${project.build.directory}/flexhedra-server</flexhedra.image>
+      </properties>
     </profile>
   </profiles>
 </project>

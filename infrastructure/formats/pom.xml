@@ -15,6 +15,10 @@
   <name>Flexhedra formats</name>
   <description>Every file format that Flexhedra reads and writes.</description>
 
+  <properties>
+    <no.api>false</no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.flexhedra</groupId>

@@ -16,6 +16,7 @@
   <description>The Clarabel LP/QP backend, through JNI.</description>
 
   <properties>
+    <no.api>false</no.api>
     <!-- With true, a missing or failing cargo fails the build, and no test is skipped for it. -->
     <clarabel.required>false</clarabel.required>
   </properties>
@@ -65,6 +66,36 @@
                   <fileset dir="${project.build.directory}/cargo/release" erroronmissingdir="false"
                            includes="*.so,*.dylib,*.dll"/>
                 </copy>
+                <!-- The library holds these crates, so the jar carries their licences. -->
+                <property name="licences" location="${project.build.outputDirectory}/META-INF/licences"/>
+                <property name="crates" location="${project.build.directory}/crates"/>
+                <property environment="shell"/>
+                <property name="shell.CARGO_HOME" location="${user.home}/.cargo"/>
+                <available property="built" file="${project.build.directory}/cargo/release"/>
+                <sequential if:set="built">
+                  <exec if:set="run.cargo" executable="cargo" dir="${project.basedir}/native" output="${crates}"
+                        logError="true" failonerror="${clarabel.required}">
+                    <arg line="tree --locked --quiet --edges normal,no-proc-macro --prefix none --format '{p}: {l}'"/>
+                  </exec>
+                  <copy file="${crates}" tofile="${licences}/CRATES.txt" overwrite="true" failonerror="${clarabel.required}">
+                    <filterchain>
+                      <linecontainsregexp negate="true">
+                        <regexp pattern="^flexhedra|\(\*\)"/>
+                      </linecontainsregexp>
+                      <sortfilter/>
+                      <uniqfilter/>
+                    </filterchain>
+                  </copy>
+                  <copy file="${crates}" tofile="${crates}.patterns" overwrite="true" failonerror="${clarabel.required}">
+                    <filterchain>
+                      <replaceregex pattern="^(\S+) v([^ :]+).*" replace="*/\1-\2/LICEN*"/>
+                    </filterchain>
+                  </copy>
+                  <copy todir="${licences}" failonerror="${clarabel.required}">
+                    <fileset dir="${shell.CARGO_HOME}/registry/src" includesfile="${crates}.patterns" casesensitive="false"/>
+                    <cutdirsmapper dirs="1"/>
+                  </copy>
+                </sequential>
               </target>
             </configuration>
           </execution>

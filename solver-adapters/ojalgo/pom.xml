@@ -15,6 +15,10 @@
   <name>Flexhedra on ojAlgo</name>
   <description>The default LP/QP backend, in pure Java.</description>
 
+  <properties>
+    <no.api>false</no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.flexhedra</groupId>

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.charger.Limits;
 import org.flexhedra.domain.internal.charger.Relayout;
@@ -35,7 +36,11 @@ public final class Profiles {
    * @param phases the phases that the limits assume
    * @param periods the limits, the first from the arrival
    */
-  public record Profile(Session session, int phases, List<Period> periods) {}
+  public record Profile(Session session, int phases, List<Period> periods) {
+    /** Only Flexhedra makes one, so that it can grow. */
+    @Internal
+    public Profile {}
+  }
 
   /**
    * A limit that holds until the next.

@@ -4,6 +4,7 @@ import java.util.List;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.schedule.Schedules;
 
@@ -33,6 +34,7 @@ public final class Share implements Scheduled {
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */
+  @Internal
   public boolean isOneOfTheLogs() {
     return isOneOfTheLogs;
   }

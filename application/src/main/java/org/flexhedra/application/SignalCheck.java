@@ -8,6 +8,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 
@@ -37,6 +38,7 @@ public final class SignalCheck {
    *
    * @throws InvalidInputException if the plan is not the optimum of tracking alone
    */
+  @Internal
   public static SignalCheck of(Plan nearest) {
     Goal goal = nearest.goal();
     if (goal.objective() != Objective.TRACK
@@ -103,6 +105,10 @@ public final class SignalCheck {
    * @param boundKwh the most, or the least, that the fleet can take in them
    */
   public record Proof(boolean tooMuch, List<Interval> times, double askedKwh, double boundKwh) {
+    /** Only Flexhedra makes one, so that it can grow. */
+    @Internal
+    public Proof {}
+
     /** By how much the signal misses the bound. */
     public double missKwh() {
       return Math.abs(askedKwh - boundKwh);

@@ -15,6 +15,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
@@ -46,7 +47,11 @@ public final class Simulation {
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
    */
-  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh) {}
+  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh) {
+    /** Only Flexhedra makes one, so that it can grow. */
+    @Internal
+    public Figures {}
+  }
 
   private final StepGoal goal;
   private final Intake intake;

@@ -9,7 +9,7 @@ import org.flexhedra.cli.options.FleetOptions;
 import org.flexhedra.cli.options.Workspace;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.formats.exchange.AggregateFile;
-import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.AnswerJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -28,7 +28,9 @@ public final class Main {
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("ocpp", OcppCommand::new),
           Map.entry("generate", GenerateCommand::new),
-          Map.entry("solvers", SolversCommand::new));
+          Map.entry("solvers", SolversCommand::new),
+          Map.entry("serve", ServeCommand::new),
+          Map.entry("completion", CompletionCommand::new));
 
   private Main() {}
 
@@ -40,9 +42,16 @@ public final class Main {
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            Boolean.getBoolean("flexhedra.terminal"),
+            isTerminal(),
             Clock.system(ZoneId.systemDefault()));
     System.exit(run(console, args));
+  }
+
+  /** A start script can see standard error itself. Java sees only the other two streams. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    String told = System.getProperty("flexhedra.terminal");
+    return told == null ? System.console() != null : Boolean.parseBoolean(told);
   }
 
   static int run(Console console, String... args) {
@@ -59,7 +68,10 @@ public final class Main {
   static CommandLine commandLine(Console console, String... args) {
     CommandLine line = new CommandLine(new RootCommand());
     // Describing a command takes longer than a small plan, so describe only the one that runs.
-    boolean named = args.length > 0 && COMMANDS.stream().anyMatch(c -> c.getKey().equals(args[0]));
+    boolean named =
+        args.length > 0
+            && !args[0].equals("completion")
+            && COMMANDS.stream().anyMatch(c -> c.getKey().equals(args[0]));
     COMMANDS.stream()
         .filter(command -> !named || command.getKey().equals(args[0]))
         .forEach(

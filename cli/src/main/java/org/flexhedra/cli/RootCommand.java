@@ -23,7 +23,6 @@ import picocli.CommandLine.Spec;
       "  flexhedra plan sessions.csv --prices prices.csv --limit 150 --out plan",
       "  flexhedra generate --count 1000 > sessions.csv",
       "  flexhedra plan --help",
-      "  flexhedra serve --port 8080 --data DIR    (starts the service)",
       "",
       "Exit status: 0 done; 3 usable, but short of what was asked; 2 bad usage or input; 1 our"
           + " fault."

@@ -18,6 +18,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.cli.console.Console;
+import org.flexhedra.testing.Packaged;
 
 /** One run of the command line, in this process, on a machine set to UTC. */
 record Cli(int exit, String out, String err) {
@@ -29,6 +30,31 @@ record Cli(int exit, String out, String err) {
   }
 
   static Cli runWithInput(String input, Object... words) {
+    List<String> args = arguments(words);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false, Clock.systemUTC());
+    int exit = Main.run(console, args.toArray(String[]::new));
+    return new Cli(exit, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** One run of the packaged program, as a process of its own. */
+  static Cli runPackaged(Path folder, Object... words) {
+    try {
+      Path out = Files.createTempFile(folder, "out", ".txt");
+      Path err = Files.createTempFile(folder, "err", ".txt");
+      ProcessBuilder command = Packaged.command("flexhedra", arguments(words));
+      command.environment().put("TZ", "UTC");
+      command.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+      return new Cli(command.start().onExit().join().exitValue(), read(out), read(err));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static List<String> arguments(Object... words) {
     List<String> args = new ArrayList<>();
     for (Object word : words) {
       if (word instanceof String text) {
@@ -37,13 +63,7 @@ record Cli(int exit, String out, String err) {
         args.add(word.toString());
       }
     }
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console =
-        new Console(
-            new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false, Clock.systemUTC());
-    int exit = Main.run(console, args.toArray(String[]::new));
-    return new Cli(exit, out.toString(UTF_8), err.toString(UTF_8));
+    return args;
   }
 
   /**

@@ -21,7 +21,8 @@ import org.flexhedra.persistence.EmbeddedDatabase;
 public final class Main {
   private static final String USAGE =
       """
-      Usage: flexhedra serve [--port 8080] [--host 127.0.0.1] [--data DIR]
+      Usage: flexhedra-server [--port 8080] [--host 127.0.0.1] [--data DIR]
+             or, in a checkout, ./flexhedra serve with the same options
       Starts the service: a REST API under /api/v1, and pages for a browser.
         --port N     Default: 8080.
         --host NAME  The address to listen on. Default: loopback.
@@ -40,6 +41,10 @@ public final class Main {
     if (words.contains("--help") || words.contains("-h")) {
       System.out.println(USAGE);
       return;
+    }
+    if (ImageMode.current().isNativeImage() && System.getenv("FLEXHEDRA_PLUGINS") != null) {
+      refuse(
+          "The native service cannot load jars. Unset FLEXHEDRA_PLUGINS, or run the JVM package.");
     }
     Path data = Path.of("flexhedra-data");
     while (!words.isEmpty()) {

@@ -63,14 +63,7 @@ class CrashTest {
     try (MockMarkets markets = new MockMarkets();
         EmbeddedDatabase database = new EmbeddedDatabase(data)) {
       Map<String, String> settings = markets.settings("300s");
-      settings.putAll(
-          Map.of(
-              "FLEXHEDRA_DB_URL",
-              database.url(),
-              "FLEXHEDRA_DB_USER",
-              EmbeddedDatabase.USER,
-              "FLEXHEDRA_DB_PASSWORD",
-              database.password()));
+      settings.putAll(Service.settingsFor(database));
       try (Service doomed = new Service(data, settings);
           Service survivor = new Service(data, settings)) {
         doomed.ready();

@@ -26,8 +26,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.formats.write.SessionsCsv;
+import org.flexhedra.persistence.EmbeddedDatabase;
+import org.flexhedra.testing.Packaged;
 
-/** The packaged service, as a process of its own. */
+/** The packaged service or its native image, as a process of its own. */
 final class Service implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("flexhedra.root"));
   static final String ADMIN = "the-admin-key-of-these-tests";
@@ -39,6 +41,7 @@ final class Service implements AutoCloseable {
   final String address;
   private final Process process;
   private final Path log;
+  private final EmbeddedDatabase lent;
 
   record Reply(int status, String text, HttpResponse<String> raw) {
     Reply is(int expected) {
@@ -72,20 +75,14 @@ final class Service implements AutoCloseable {
     address = "http://127.0.0.1:" + port;
     log = Files.createTempFile(ROOT.resolve("web/target"), "service", ".log");
     ProcessBuilder builder =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx1g",
-            "-XX:TieredStopAtLevel=1",
-            "-jar",
-            ROOT.resolve("web/target/quarkus-app/quarkus-run.jar").toString(),
-            "--port",
-            "" + port,
-            "--data",
-            data.toString());
-    builder
-        .environment()
-        .keySet()
-        .removeIf(name -> name.startsWith("FLEXHEDRA_") || name.startsWith("QUARKUS_"));
+        Packaged.command(
+            "flexhedra-server", List.of("--port", "" + port, "--data", data.toString()));
+    // The image has no database of its own, so it is lent one in the same folder.
+    lent =
+        Packaged.isNative() && !settings.containsKey("FLEXHEDRA_DB_URL")
+            ? new EmbeddedDatabase(data)
+            : null;
+    builder.environment().putAll(lent == null ? Map.of() : settingsFor(lent));
     builder.environment().putAll(settings);
     // No test may reach a real market.
     Stream.of("OCTOPUS", "ENTSOE", "AWATTAR_DE", "AWATTAR_AT")
@@ -171,9 +168,22 @@ final class Service implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     process.destroy();
     process.onExit().join();
+    if (lent != null) {
+      lent.close();
+    }
+  }
+
+  static Map<String, String> settingsFor(EmbeddedDatabase database) {
+    return Map.of(
+        "FLEXHEDRA_DB_URL",
+        database.url(),
+        "FLEXHEDRA_DB_USER",
+        EmbeddedDatabase.USER,
+        "FLEXHEDRA_DB_PASSWORD",
+        database.password());
   }
 
   static String example(String name) {

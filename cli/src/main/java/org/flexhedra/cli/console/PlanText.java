@@ -1,7 +1,7 @@
 package org.flexhedra.cli.console;
 
-import static org.flexhedra.formats.text.Wording.counted;
-import static org.flexhedra.formats.text.Wording.figure;
+import static org.flexhedra.formats.internal.Wording.counted;
+import static org.flexhedra.formats.internal.Wording.figure;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,8 +13,8 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
 import org.jspecify.annotations.Nullable;
 

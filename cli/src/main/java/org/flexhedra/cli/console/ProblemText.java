@@ -3,8 +3,8 @@ package org.flexhedra.cli.console;
 import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Wording;
 
 /** Counts the rows that had a problem, and shows the first few of each kind. */
 public final class ProblemText {

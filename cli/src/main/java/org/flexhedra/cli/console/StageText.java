@@ -14,8 +14,8 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.text.SimulationTable;
-import org.flexhedra.formats.text.Wording;
+import org.flexhedra.formats.internal.SimulationTable;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
 
 /** The summaries of the stages that run on their own. */

@@ -4,24 +4,21 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.regex.Pattern;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Scheduler;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
-import org.flexhedra.formats.text.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
 /** Turns the text of options into values, with messages that say what is allowed. */
 public final class Converters {
-  // Java's own parser also takes NaN, hexadecimal and suffixes, so that 10d would be 10.
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private Converters() {}
 
@@ -54,12 +51,8 @@ public final class Converters {
     line.registerConverter(type, text -> Names.choice(text, type.getEnumConstants(), what));
   }
 
-  static boolean isNumber(String text) {
-    return NUMBER.matcher(text).matches();
-  }
-
   static double number(String text) {
-    if (!isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
+    if (!Numbers.isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
       throw new InvalidInputException(
           "\"" + text + "\" is not a number. Write it like 7.4, with a point and no unit.");
     }

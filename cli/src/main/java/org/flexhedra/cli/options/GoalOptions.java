@@ -169,7 +169,7 @@ public final class GoalOptions {
     if (norm.equalsIgnoreCase("inf") || norm.equalsIgnoreCase("infinity")) {
       return Double.POSITIVE_INFINITY;
     }
-    if (!Converters.isNumber(norm)) {
+    if (!Numbers.isNumber(norm)) {
       throw new InvalidInputException(
           "--norm " + norm + " is no norm. Give a number from 1 up, or inf.");
     }
@@ -177,16 +177,16 @@ public final class GoalOptions {
   }
 
   private static boolean isNumber(String text, String option) {
-    if (!Converters.isNumber(text) && !text.equals("-") && !Files.exists(Path.of(text))) {
+    if (!Numbers.isNumber(text) && !text.equals("-") && !Files.exists(Path.of(text))) {
       throw new InvalidInputException(
           "%s %s is neither a number nor a file that exists. Write a number like 7.4, with a point and no unit."
               .formatted(option, text));
     }
-    return Converters.isNumber(text);
+    return Numbers.isNumber(text);
   }
 
   private static void requireFile(@Nullable String column, @Nullable String file, String option) {
-    if (column != null && (file == null || Converters.isNumber(file))) {
+    if (column != null && (file == null || Numbers.isNumber(file))) {
       throw new InvalidInputException(
           option + "-column names a column of no file. Add " + option + " FILE.");
     }

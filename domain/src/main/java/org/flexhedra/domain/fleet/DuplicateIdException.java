@@ -1,6 +1,7 @@
 package org.flexhedra.domain.fleet;
 
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 
 /** Two sessions of one fleet have the same id, so their schedules could not be told apart. */
 public final class DuplicateIdException extends InvalidInputException {
@@ -9,6 +10,7 @@ public final class DuplicateIdException extends InvalidInputException {
   private final int secondLine;
 
   /** Reports an id and the lines of its two sessions, which are 0 where there is no file. */
+  @Internal
   public DuplicateIdException(String id, int firstLine, int secondLine) {
     super(
         "The id \""

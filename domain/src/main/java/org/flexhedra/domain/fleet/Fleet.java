@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Interval;
@@ -112,6 +113,7 @@ public final class Fleet implements Iterable<Session> {
   }
 
   /** Whether any session names its connector, transaction or phases. */
+  @Internal
   public boolean hasChargePoints() {
     return Arrays.stream(chargePoint, 0, size)
         .anyMatch(point -> !point.equals(ChargePoint.UNKNOWN));

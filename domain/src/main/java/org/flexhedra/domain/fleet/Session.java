@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -250,6 +251,7 @@ public final class Session {
     }
 
     /** Sets the zone in which {@link #build}'s messages show times; UTC by default. */
+    @Internal
     public Builder messageZone(ZoneId zone) {
       this.messageZone = zone;
       return this;

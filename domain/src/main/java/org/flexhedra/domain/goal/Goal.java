@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,7 @@ public final class Goal {
   }
 
   /** Whether charging has a price, so that a plan has a cost under any objective. */
+  @Internal
   public boolean hasCosts() {
     return prices != null || priceSlope != null || demandCharge > 0;
   }

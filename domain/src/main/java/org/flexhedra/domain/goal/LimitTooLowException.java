@@ -1,12 +1,14 @@
 package org.flexhedra.domain.goal;
 
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 
 /** No plan gives every car its minimum under the limit. */
 public final class LimitTooLowException extends InvalidInputException {
   private final transient Congestion congestion;
 
   /** Reports the congestion, in the words of its own description. */
+  @Internal
   public LimitTooLowException(Congestion congestion) {
     super(congestion.describe());
     this.congestion = congestion;

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,7 @@ public final class Horizon {
   }
 
   /** {@link #startOf} in seconds since the epoch. */
+  @Internal
   public long startSecondOf(int step) {
     return startSecond + (long) step * stepSeconds;
   }
@@ -104,6 +106,7 @@ public final class Horizon {
   }
 
   /** The times of the chosen steps, with neighbours joined. */
+  @Internal
   public List<Interval> intervalsWhere(IntPredicate chosen) {
     List<Interval> intervals = new ArrayList<>();
     int runStart = -1;

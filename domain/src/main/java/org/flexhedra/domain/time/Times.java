@@ -6,8 +6,10 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.flexhedra.domain.internal.Internal;
 
 /** Times and durations as messages show them. */
+@Internal
 public final class Times {
   private static final int LISTED_INTERVALS = 5;
 

@@ -20,11 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.TimeText;
-import org.flexhedra.formats.text.Names;
 
 /**
  * The fields of a request, from JSON, a query or a form. One that nobody asks for is refused, as it
@@ -46,9 +46,6 @@ public final class Fields {
                           .build())
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private final JsonNode object;
   private final String place;
@@ -163,7 +160,7 @@ public final class Fields {
     return text(name)
         .map(
             text -> {
-              if (!NUMBER.matcher(text).matches() || !Double.isFinite(Double.parseDouble(text))) {
+              if (!Numbers.isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
                 throw wrong(name, "a number like 7.4");
               }
               return Double.parseDouble(text);

@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
-import org.flexhedra.formats.text.Digests;
+import org.flexhedra.formats.internal.Digests;
 
 /** Random keys and their hashes. A key has 256 bits, so a fast hash is enough. */
 public final class Secrets {

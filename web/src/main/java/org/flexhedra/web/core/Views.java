@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.UUID;
-import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.persistence.FleetRow;
 import org.flexhedra.persistence.KeyRow;
 import org.flexhedra.persistence.PlanRow;

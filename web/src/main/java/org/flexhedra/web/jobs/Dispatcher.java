@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -11,7 +12,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
-import org.flexhedra.formats.text.Names;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.persistence.FleetRow;
 import org.flexhedra.persistence.PlanQueue;
 import org.flexhedra.persistence.Plans;
@@ -106,7 +107,8 @@ public class Dispatcher {
     queue.expire(settings.keepPlans());
   }
 
-  /** The job that Quartz runs. */
+  /** The job that Quartz runs. It finds the class by the name in its store, so that must stay. */
+  @RegisterForReflection
   @Singleton
   public static class Work implements Job {
     private final Worker worker;

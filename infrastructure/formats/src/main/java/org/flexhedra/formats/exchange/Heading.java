@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Timestamps;
 
 /** What both files start with: the steps, and the cars that they stand for. */
 record Heading(Horizon horizon, Origin origin) {

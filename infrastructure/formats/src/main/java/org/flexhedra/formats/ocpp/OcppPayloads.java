@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;

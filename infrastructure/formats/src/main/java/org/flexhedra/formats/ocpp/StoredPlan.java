@@ -23,12 +23,12 @@ import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.text.FormulaGuard;
 import org.flexhedra.formats.write.SummaryJson;
 
 /** Reads back the files that a plan or a share wrote. */

@@ -3,8 +3,10 @@ package org.flexhedra.formats.read;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 
 /** Reads the percentages that users give as options. */
+@Internal
 public final class Percentages {
   private static final Pattern PERCENT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?%");
 

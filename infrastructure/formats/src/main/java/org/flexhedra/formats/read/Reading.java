@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read;
 
 import java.util.List;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * How a file was understood, for a person to check.
@@ -11,6 +12,7 @@ import java.util.List;
  */
 public record Reading(String source, String description, List<String> warnings) {
   /** Keeps its own copy of the warnings. */
+  @Internal
   public Reading {
     warnings = List.copyOf(warnings);
   }

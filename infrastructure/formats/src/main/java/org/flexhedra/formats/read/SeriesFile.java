@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read;
 
 import java.util.Optional;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Series;
 
 /**
@@ -10,4 +11,8 @@ import org.flexhedra.domain.time.Series;
  * @param currency the prices' ISO 4217 code, if the file says it
  * @param reading how it was understood
  */
-public record SeriesFile(Series series, Optional<String> currency, Reading reading) {}
+public record SeriesFile(Series series, Optional<String> currency, Reading reading) {
+  /** Only Flexhedra makes one, so that it can grow. */
+  @Internal
+  public SeriesFile {}
+}

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read;
 
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.series.Quantity;
 
@@ -17,6 +18,7 @@ public enum SeriesKind {
   LIMIT;
 
   /** The option that chooses this series' column, as messages name it. */
+  @Internal
   public String columnFlag() {
     return quantity().flag();
   }

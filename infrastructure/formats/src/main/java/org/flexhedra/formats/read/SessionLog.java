@@ -3,6 +3,7 @@ package org.flexhedra.formats.read;
 import java.util.List;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * A log that was read into memory.
@@ -14,6 +15,7 @@ import org.flexhedra.domain.fleet.Problem;
  */
 public record SessionLog(Fleet fleet, List<Problem> skipped, int rowsRead, Reading reading) {
   /** Keeps its own copy of the skipped rows. */
+  @Internal
   public SessionLog {
     skipped = List.copyOf(skipped);
   }

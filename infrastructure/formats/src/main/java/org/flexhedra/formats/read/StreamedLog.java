@@ -2,6 +2,7 @@ package org.flexhedra.formats.read;
 
 import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * What is left of a log once its sessions have been handed on.
@@ -12,6 +13,7 @@ import org.flexhedra.domain.fleet.Problem;
  */
 public record StreamedLog(List<Problem> skipped, int rowsRead, Reading reading) {
   /** Keeps its own copy of the skipped rows. */
+  @Internal
   public StreamedLog {
     skipped = List.copyOf(skipped);
   }

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
@@ -15,6 +16,7 @@ import org.flexhedra.formats.read.internal.columns.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times and durations that users give as options. */
+@Internal
 public final class TimeText {
   private static final Duration LONGEST = Duration.ofDays(36_525);
 

@@ -9,7 +9,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
-import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.write.Json;
 
 /** The stays and runs of some cars, spread evenly over the fleet and listed by arrival. */

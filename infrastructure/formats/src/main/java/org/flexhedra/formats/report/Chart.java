@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.write.Json;
 
 /**

@@ -14,10 +14,10 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.report.Chart.Pen;
 import org.flexhedra.formats.report.ReportPage.Figure;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Wording;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.RunNotes;
 

@@ -7,9 +7,9 @@ import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.internal.SimulationTable;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.report.Chart.Pen;
-import org.flexhedra.formats.text.SimulationTable;
-import org.flexhedra.formats.text.Wording;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.RunNotes;
 

@@ -7,10 +7,12 @@ import java.util.List;
 import org.flexhedra.application.Bounds;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.internal.Timestamps;
 
 /** The answers to questions about a fleet, for programs. */
+@Internal
 public final class AnswerJson {
   private AnswerJson() {}
 

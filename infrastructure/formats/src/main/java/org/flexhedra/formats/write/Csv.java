@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Parallel;
 
 /** The one dialect of CSV that Flexhedra writes: UTF-8, commas and line feeds. */
+@Internal
 public final class Csv {
 
   private static final int PARTS_PER_THREAD = 8;

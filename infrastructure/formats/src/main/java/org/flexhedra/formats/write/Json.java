@@ -11,9 +11,11 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.OptionalDouble;
-import org.flexhedra.formats.text.Decimals;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.formats.internal.Decimals;
 
 /** JSON documents as Flexhedra writes them. */
+@Internal
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();

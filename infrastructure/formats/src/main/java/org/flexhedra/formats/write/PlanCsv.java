@@ -3,12 +3,13 @@ package org.flexhedra.formats.write;
 import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.text.Decimals;
-import org.flexhedra.formats.text.FormulaGuard;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.internal.Decimals;
+import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Timestamps;
 
 /** The tables of a plan. */
 public final class PlanCsv {
@@ -62,6 +63,7 @@ public final class PlanCsv {
   }
 
   /** A series in the plain form. */
+  @Internal
   public static Content series(String column, Horizon horizon, double[] values) {
     return Csv.of(
         List.of("time", column),

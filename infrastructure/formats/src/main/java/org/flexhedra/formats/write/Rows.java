@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.ZoneId;
 import java.util.Arrays;
-import org.flexhedra.formats.text.Decimals;
-import org.flexhedra.formats.text.FormulaGuard;
-import org.flexhedra.formats.text.Timestamps;
+import org.flexhedra.formats.internal.Decimals;
+import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.formats.internal.Timestamps;
 
 /**
  * CSV records as bytes, for the tables that have millions. Numbers, times and plain ids go straight

@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.flexhedra.application.Stage;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.Reading;
-import org.flexhedra.formats.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** What a shell knows of a run and the plan does not: its files, its currency and its times. */
@@ -33,21 +34,25 @@ public final class RunNotes {
   }
 
   /** Sets how warnings are reworded, for a shell whose options have other names. */
+  @Internal
   public void wordWarningsBy(UnaryOperator<String> wording) {
     this.wording = wording;
   }
 
   /** Adds to the time of a stage. */
+  @Internal
   public void time(String stage, Duration time) {
     times.merge(stage, time, Duration::plus);
   }
 
   /** Adds the times of a use case's stages. */
+  @Internal
   public void times(Map<Stage, Duration> stages) {
     stages.forEach((stage, time) -> time(Names.ofState(stage), time));
   }
 
   /** The time of each stage, in the order in which they ran. */
+  @Internal
   public Map<String, Duration> times() {
     return new LinkedHashMap<>(times);
   }
@@ -63,6 +68,7 @@ public final class RunNotes {
   }
 
   /** The readers' warnings, and then the given ones. */
+  @Internal
   public List<String> warningsWith(List<String> others) {
     List<String> warnings = new ArrayList<>();
     readings.forEach(reading -> warnings.addAll(reading.warnings()));

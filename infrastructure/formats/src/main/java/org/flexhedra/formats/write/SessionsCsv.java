@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** Sessions in the plain form. */
@@ -38,6 +39,7 @@ public final class SessionsCsv {
   }
 
   /** The five required columns, and the minima if any session of the model has one. */
+  @Internal
   public static Content like(Fleet model, Iterable<Session> sessions, ZoneId zone) {
     boolean minima =
         IntStream.range(0, model.size())
@@ -47,6 +49,7 @@ public final class SessionsCsv {
   }
 
   /** A fleet, with its minima, and its charge points if any session has one. */
+  @Internal
   public static Content whole(Fleet fleet, ZoneId zone) {
     return whole(fleet, fleet.size(), fleet::session, zone);
   }

@@ -15,12 +15,13 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Share;
 import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.Decimals;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.Reading;
-import org.flexhedra.formats.text.Decimals;
-import org.flexhedra.formats.text.Names;
-import org.flexhedra.formats.text.Timestamps;
 
 /** The headline figures of a plan, for programs. */
 public final class SummaryJson {
@@ -28,7 +29,7 @@ public final class SummaryJson {
   private static final MathContext GAP_DIGITS = new MathContext(3, RoundingMode.UP);
 
   /** The key of the power that a hard limit leaves for the fleet. */
-  public static final String HARD_ROOM = "hard_limit_room";
+  @Internal public static final String HARD_ROOM = "hard_limit_room";
 
   private SummaryJson() {}
 
@@ -113,6 +114,7 @@ public final class SummaryJson {
   }
 
   /** Writes the fields of a horizon. */
+  @Internal
   public static void horizon(JsonGenerator json, Horizon horizon) throws IOException {
     Timestamps times = new Timestamps(horizon.zone());
     json.writeStringField("start", times.format(horizon.start()));
@@ -128,6 +130,7 @@ public final class SummaryJson {
   }
 
   /** Writes the counts of rows. */
+  @Internal
   public static void sessions(JsonGenerator json, SessionCounts counts) throws IOException {
     json.writeObjectFieldStart("sessions");
     json.writeNumberField("read", counts.read());

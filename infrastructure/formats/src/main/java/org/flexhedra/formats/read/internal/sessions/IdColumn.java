@@ -5,11 +5,11 @@ import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
-import org.flexhedra.formats.text.FormulaGuard;
 
 /**
  * Where a log's ids may be.

@@ -1,4 +1,4 @@
-package org.flexhedra.formats.text;
+package org.flexhedra.formats.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.flexhedra.formats.text;
+package org.flexhedra.formats.internal;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,4 +1,4 @@
-package org.flexhedra.formats.text;
+package org.flexhedra.formats.internal;
 
 /** Keeps a spreadsheet from running a user's text as a formula. */
 public final class FormulaGuard {

@@ -1,0 +1,74 @@
+package org.flexhedra.cli;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.flexhedra.cli.console.Console;
+import org.flexhedra.domain.solver.Solver;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.formats.internal.Names;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Prints the completion script for bash and zsh.",
+    footer = "  source <(flexhedra completion)")
+final class CompletionCommand extends Subcommand {
+  private static final Pattern PATH_LABEL = Pattern.compile("FILE|DIR|LOG");
+
+  @Spec private CommandSpec spec;
+
+  CompletionCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() {
+    CommandLine whole = new CommandLine(asTyped(spec.root()));
+    console.outWriter().print(AutoComplete.bash("flexhedra", whole));
+    console.outWriter().flush();
+    return Exit.OK;
+  }
+
+  /** A copy that knows files and choices as users type them, where picocli sees Java's types. */
+  private static CommandSpec asTyped(CommandSpec command) {
+    CommandSpec copy = CommandSpec.create().name(command.name());
+    for (OptionSpec option : command.options()) {
+      OptionSpec.Builder typed = OptionSpec.builder(option.names());
+      if (option.arity().max() > 0) {
+        List<String> choices = choicesOf(option);
+        typed.paramLabel(option.longestName().substring(2));
+        typed.type(PATH_LABEL.matcher(option.paramLabel()).find() ? File.class : String.class);
+        if (!choices.isEmpty()) {
+          typed.completionCandidates(choices);
+        }
+      }
+      copy.addOption(typed.build());
+    }
+    command
+        .subcommands()
+        .forEach(
+            (name, line) -> {
+              if (!line.getCommandSpec().usageMessage().hidden()) {
+                copy.addSubcommand(name, asTyped(line.getCommandSpec()));
+              }
+            });
+    return copy;
+  }
+
+  private static List<String> choicesOf(OptionSpec option) {
+    if (option.type().getEnumConstants() instanceof Enum<?>[] constants) {
+      return Arrays.stream(constants).map(Names::ofChoice).toList();
+    }
+    return switch (option.longestName()) {
+      case "--solver" -> Solvers.installed().all().stream().map(Solver::name).toList();
+      case "--version" -> List.of("1.6", "2.0.1");
+      default -> List.of();
+    };
+  }
+}

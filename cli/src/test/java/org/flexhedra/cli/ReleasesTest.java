@@ -1,0 +1,99 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The files that each release wrote still mean what they meant. They are never written anew. */
+@ParameterizedClass
+@MethodSource("releases")
+class ReleasesTest {
+  private final Path release;
+  @TempDir Path folder;
+
+  ReleasesTest(Path release) {
+    this.release = release;
+  }
+
+  static List<Path> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(Cli.ROOT.resolve("cli/src/test/resources/releases"))) {
+      return folders.toList();
+    }
+  }
+
+  @Test
+  void aggregateHasTheOptimumOfItsCars() {
+    String options = "--limit 25 --energy-value 0.15 --json --prices";
+    Path prices = release.resolve("prices.csv");
+    double optimum =
+        Cli.run("plan", release.resolve("sessions.csv"), options, prices)
+            .exits(0)
+            .number("/objective_value");
+
+    Cli run = Cli.run("optimise", release.resolve("aggregate.json"), options, prices).exits(0);
+
+    assertThat(run.number("/objective_value")).isCloseTo(optimum, within(2e-6));
+  }
+
+  @Test
+  void aggregateStillKnowsItsOwnLog() {
+    Path again = folder.resolve("again.json");
+    Cli.run("aggregate", release.resolve("sessions.csv"), "--step 1h --out", again).exits(0);
+
+    Cli.run("merge", release.resolve("aggregate.json"), again, "--out", folder.resolve("sum.json"))
+        .isRefused("same cars");
+  }
+
+  @Test
+  void dispatchGivesTheLoadThatItGave() {
+    Cli run =
+        Cli.run(
+            "disaggregate",
+            release.resolve("sessions.csv"),
+            release.resolve("dispatch.json"),
+            "--out",
+            folder);
+
+    assertThat(run.exits(0).err()).doesNotContain("Warning");
+    assertThat(Cli.numbers(folder.resolve("aggregate.csv"), "power_kw"))
+        .containsExactly(Cli.numbers(release.resolve("load.csv"), "power_kw"), within(2e-6));
+  }
+
+  @Test
+  void planFolderGivesEachCarItsEnergyAndItsConnector() {
+    Path plan = release.resolve("plan");
+    List<String> lines = Cli.run("ocpp", plan, "--version 1.6").exits(0).out().lines().toList();
+
+    assertThat(lines.stream().map(line -> Cli.json(line).at("/payload/connectorId").asText()))
+        .containsExactlyElementsOf(Cli.column(plan.resolve("planned.csv"), "connector"));
+    double kwh = 0;
+    for (String line : lines) {
+      var schedule = Cli.json(line).at("/payload/csChargingProfiles/chargingSchedule");
+      var periods = schedule.get("chargingSchedulePeriod");
+      for (int at = 0; at < periods.size(); at++) {
+        long end =
+            (at + 1 < periods.size()
+                    ? periods.get(at + 1).get("startPeriod")
+                    : schedule.get("duration"))
+                .asLong();
+        kwh +=
+            periods.get(at).get("limit").asDouble()
+                * (end - periods.get(at).get("startPeriod").asLong())
+                / 3.6e6;
+      }
+    }
+    double planned = Arrays.stream(Cli.numbers(plan.resolve("schedules.csv"), "energy_kwh")).sum();
+    // Profiles run for whole seconds: a second at 22 kW is 0.006 kWh.
+    assertThat(kwh).isCloseTo(planned, within(0.007 * lines.size()));
+  }
+}
