@@ -195,6 +195,9 @@
               <imageName>flexhedra</imageName>
               <mainClass>org.flexhedra.cli.Main</mainClass>
               <fallback>false</fallback>
+              <buildArgs>
+                <buildArg>--enable-native-access=ALL-UNNAMED</buildArg>
+              </buildArgs>
               <metadataRepository>
                 <enabled>false</enabled>
               </metadataRepository>

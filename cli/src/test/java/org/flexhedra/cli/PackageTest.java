@@ -46,6 +46,7 @@ class PackageTest {
                 "--method facets --solver " + solver)
             .exits(0);
 
+    assertThat(run.err()).doesNotContain("WARNING");
     assertThat(run.json().get("solver").asText()).isEqualTo(solver);
     assertThat(run.number("/objective_value")).isCloseTo(optimum, within(1e-6 * optimum));
   }

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.flexhedra.formats.read.Fixtures.BERLIN;
 import static org.flexhedra.formats.read.Fixtures.assertRefused;
@@ -158,6 +159,16 @@ class ContainerTest {
         () -> log(edited(xml -> xml + " ".repeat(33 << 20)), options()), "unpacks to more");
     assertRefused(
         () -> log(edited(xml -> xml.replace("\"F4\"", "\"ZZZZZZ4\"")), options()), "damaged");
+  }
+
+  @Test
+  void workbookPackedByAnotherMethodIsRefused() {
+    for (int method : new int[] {12, 20, 93, 95}) {
+      byte[] book = Workbooks.of(SHEET);
+      // The method is ten bytes into an entry of the zip's directory.
+      book[new String(book, ISO_8859_1).indexOf("PK\1\2") + 10] = (byte) method;
+      assertRefused(() -> log(book, options()), "zip method " + method, "Save it again");
+    }
   }
 
   @Test

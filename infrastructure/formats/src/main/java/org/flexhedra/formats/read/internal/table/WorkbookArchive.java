@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -37,6 +38,12 @@ final class WorkbookArchive {
       }
       WorkbookArchive archive = new WorkbookArchive(source);
       for (ZipArchiveEntry part : parts) {
+        // XLSX allows no others, and the library would reach for decoders that we do not ship.
+        if (part.getMethod() != ZipEntry.STORED && part.getMethod() != ZipEntry.DEFLATED) {
+          throw source.refusal(
+              "is packed by zip method %d, which XLSX does not allow. Save it again as XLSX or CSV."
+                  .formatted(part.getMethod()));
+        }
         try (InputStream content = zip.getInputStream(part)) {
           archive.check(part, content);
         }
