@@ -1,6 +1,7 @@
 package org.flexhedra.cli;
 
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -30,8 +32,8 @@ final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {
     CommandLine whole = new CommandLine(asTyped(spec.root()));
-    console.outWriter().print(AutoComplete.bash("flexhedra", whole));
-    console.outWriter().flush();
+    byte[] script = AutoComplete.bash("flexhedra", whole).getBytes(StandardCharsets.UTF_8);
+    console.print(out -> out.write(script));
     return Exit.OK;
   }
 
@@ -49,6 +51,15 @@ final class CompletionCommand extends Subcommand {
         }
       }
       copy.addOption(typed.build());
+    }
+    // Every command's plain arguments are files or folders, except the command that help names.
+    if (!command.positionalParameters().isEmpty() && !command.helpCommand()) {
+      copy.addPositional(
+          PositionalParamSpec.builder()
+              .index("0..*")
+              .paramLabel("FILE")
+              .type(File[].class)
+              .build());
     }
     command
         .subcommands()

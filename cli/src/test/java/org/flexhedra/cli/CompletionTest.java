@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompletionTest {
   private static final String PRESS_TAB =
       """
-      source completion.bash
+      source completion.bash && complete -p flexhedra >/dev/null || exit 1
       COMP_LINE="flexhedra $1"; read -ra COMP_WORDS <<<"$COMP_LINE"
       COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
       _complete_flexhedra
@@ -28,6 +28,9 @@ class CompletionTest {
   @ParameterizedTest
   @CsvSource({
     "disag, disaggregate",
+    "plan comp, completion.bash",
+    "merge a.json --out b.json comp, completion.bash",
+    "completion --he, --help",
     "plan log.csv --hard, --hard-limit",
     "plan log.csv --scheduler o, on-off",
     "plan log.csv --solver c, clarabel",
