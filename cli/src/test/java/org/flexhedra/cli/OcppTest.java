@@ -154,6 +154,10 @@ class OcppTest {
             "\"transactionId\":77",
             "\"TxProfile\"",
             "[{\"startPeriod\":0,\"limit\":15,\"numberPhases\":1}]");
+    Cli.write(out.resolve("schedules.csv"), "\uFEFF" + Cli.read(out.resolve("schedules.csv")));
+    assertThat(payloads(Cli.run("ocpp", out, "--version 1.6 --unit A")))
+        .hasSize(2)
+        .startsWith(line);
     planWithTransaction("f3-x");
     Cli.run("ocpp", out, "--version 1.6").isRefused("f3-x", "whole number");
     Cli.run("ocpp", out, "--version 3").isRefused("1.6, 2.0.1");

@@ -61,7 +61,7 @@ public final class StoredPlan {
     try (Input schedules = files.apply(PlanFiles.SCHEDULES)) {
       long line = 1;
       try (CsvReader<NamedCsvRecord> rows =
-          CsvReader.builder().ofNamedCsvRecord(schedules.open())) {
+          CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(schedules.open())) {
         for (NamedCsvRecord row : rows) {
           line = row.getStartingLineNumber();
           add(row, fleet, runs);
@@ -77,7 +77,7 @@ public final class StoredPlan {
                 + ", line "
                 + line
                 + ", is no run of a planned session, inside its stay and its power and after its"
-                + " last run."
+                + " last run; or a spreadsheet has changed the file's separators, header or times."
                 + REMAKE,
             wrong);
       }
