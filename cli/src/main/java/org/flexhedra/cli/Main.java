@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.options.Converters;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Memory;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -59,8 +60,9 @@ public final class Main {
       return commandLine(console, args).execute(args);
     } catch (OutOfMemoryError tooLarge) {
       console.error(
-          "Java ran out of memory. Plan fewer cars or steps, or give it more, as with"
-              + " JAVA_OPTS=-Xmx8g.");
+          "Java ran out of memory. Plan fewer cars or steps, or give it more, as with "
+              + Memory.heapSetting(8)
+              + ".");
       return Exit.BAD_INPUT;
     }
   }

@@ -108,6 +108,14 @@ class PackageTest {
   }
 
   @Test
+  void tooLargeAPlanSaysHowThisPackageGetsMoreMemory() {
+    Path log = Cli.write(folder.resolve("log.csv"), Cli.run("generate --count 5000").out());
+
+    Cli.runPackaged(folder, "plan", log, "--step 1s")
+        .isRefused(Packaged.isNative() ? "the argument -Xmx" : "JAVA_OPTS=-Xmx");
+  }
+
+  @Test
   void zipHoldsItsExamplesManualAndLicences() throws IOException {
     assumeFalse(Packaged.isNative(), "Skipped: an image is one file.");
     Path home = Packaged.home();

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What the build has made for users: the module's zip or, under {@code -Pnative}, its image. */
 public final class Packaged {
   private static final String IMAGE = System.getProperty("flexhedra.image", "");
+  private static final String HEAP = "-Xmx1g";
 
   private static @Nullable Path home;
 
@@ -26,15 +27,18 @@ public final class Packaged {
 
   /** A command that starts the image, or else a script of the unpacked zip on this Java. */
   public static ProcessBuilder command(String script, List<String> arguments) throws IOException {
-    String program = isNative() ? IMAGE : home().resolve("bin").resolve(script).toString();
+    Stream<String> program =
+        isNative()
+            ? Stream.of(IMAGE, HEAP)
+            : Stream.of(home().resolve("bin").resolve(script).toString());
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of(program), arguments.stream()).toList());
+        new ProcessBuilder(Stream.concat(program, arguments.stream()).toList());
     Map<String, String> settings = builder.environment();
     settings
         .keySet()
         .removeIf(name -> name.startsWith("FLEXHEDRA_") || name.startsWith("QUARKUS_"));
     settings.put("JAVA_HOME", System.getProperty("java.home"));
-    settings.put("JAVA_OPTS", "-Xmx1g -XX:TieredStopAtLevel=1");
+    settings.put("JAVA_OPTS", HEAP + " -XX:TieredStopAtLevel=1");
     return builder;
   }
 

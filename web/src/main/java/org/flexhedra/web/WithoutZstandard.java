@@ -12,6 +12,7 @@ import java.io.InputStream;
 @TargetClass(className = "org.apache.commons.compress.archivers.zip.ZipFile")
 final class WithoutZstandard {
   @Substitute
+  @SuppressWarnings("DoNotCallSuggester") // The library calls it, in the image.
   InputStream createZstdInputStream(InputStream packed) throws IOException {
     throw new IOException("Zstandard is not supported.");
   }

@@ -29,9 +29,14 @@ public final class Memory {
             + Numbers.count(bytes / MEGABYTE)
             + " MB, too much for a heap of "
             + Numbers.count(heap / MEGABYTE)
-            + " MB. Plan fewer cars or steps, or give Java more memory, as with"
-            + " JAVA_OPTS=-Xmx"
-            + (2 * bytes / (1024 * MEGABYTE) + 1)
-            + "g.");
+            + " MB. Plan fewer cars or steps, or give Java more memory, as with "
+            + heapSetting(2 * bytes / (1024 * MEGABYTE) + 1)
+            + ".");
+  }
+
+  /** What a user types for such a heap. A native image has no script to read JAVA_OPTS. */
+  public static String heapSetting(long gigabytes) {
+    boolean isImage = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
+    return (isImage ? "the argument " : "JAVA_OPTS=") + "-Xmx" + gigabytes + "g";
   }
 }
