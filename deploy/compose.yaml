@@ -10,6 +10,14 @@ x-replica: &replica
     FLEXHEDRA_DB_USER: flexhedra
     FLEXHEDRA_DB_PASSWORD: ${FLEXHEDRA_DB_PASSWORD:?Set it to a long random password.}
     FLEXHEDRA_ADMIN_KEY: ${FLEXHEDRA_ADMIN_KEY:?Set it to a long random key.}
+    # These reach the service only if they are set.
+    FLEXHEDRA_WORKERS:
+    FLEXHEDRA_KEEP_PLANS:
+    FLEXHEDRA_MAX_UPLOAD:
+    FLEXHEDRA_LOG_JSON:
+    FLEXHEDRA_FEEDS_ENTSOE_TOKEN:
+    FLEXHEDRA_OIDC:
+    QUARKUS_OIDC_AUTH_SERVER_URL:
   depends_on:
     database:
       condition: service_healthy

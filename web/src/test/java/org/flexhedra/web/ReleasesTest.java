@@ -59,12 +59,12 @@ class ReleasesTest {
             .isNotEmpty()
             .allSatisfy(
                 answer ->
-                    assertThat(
-                            service
-                                .get(customer.key(), answer.getKey(), "Accept", "text/csv")
-                                .is(200)
-                                .text())
-                        .isEqualTo(answer.getValue().asText()));
+                    assertHoldsColumns(
+                        service
+                            .get(customer.key(), answer.getKey(), "Accept", "text/csv")
+                            .is(200)
+                            .text(),
+                        answer.getValue().asText()));
 
         // No feed answers here, so the second plan needs the stored prices.
         for (Service.Reply plan :
@@ -77,6 +77,13 @@ class ReleasesTest {
         }
       }
     }
+  }
+
+  /** A later release may add columns after the old ones. */
+  private static void assertHoldsColumns(String now, String then) {
+    assertThat(now.lines().toList())
+        .zipSatisfy(
+            then.lines().toList(), (row, old) -> assertThat(row + ",").startsWith(old + ","));
   }
 
   /** A later release may add keys. */
