@@ -35,6 +35,10 @@ final class Running implements BeforeAllCallback {
               "flexhedra",
               "QUARKUS_OIDC_PUBLIC_KEY",
               Base64.getEncoder().encodeToString(provider.getPublic().getEncoded())));
+      // As on a shared machine, where another user already owns Quarkus' default for uploads.
+      Path temporary = Files.createTempDirectory(Service.ROOT.resolve("web/target"), "temporary");
+      Files.createFile(temporary.resolve("uploads"));
+      settings.put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=\"" + temporary + "\"");
       service = new Service(data, settings);
       context
           .getRoot()
