@@ -95,6 +95,7 @@ public class PlanQueue {
    * Puts back the plans whose worker has gone quiet. One that keeps bringing workers down fails.
    */
   public void recover(Duration lease) {
+    Sql.lock("recover");
     Sql.update(
         """
         update plan set crashes = crashes + 1,
@@ -109,6 +110,7 @@ public class PlanQueue {
 
   /** Deletes old plans, and all that nothing points to any more. */
   public void expire(Duration keep) {
+    Sql.lock("expire");
     Sql.update(
         "delete from plan where finished_at < now() - make_interval(secs => ?1)", keep.toSeconds());
     Sql.update(

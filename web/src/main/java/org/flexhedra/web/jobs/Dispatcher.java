@@ -33,6 +33,9 @@ import org.quartz.SchedulerException;
  * Accepts plans, and has Quartz's cluster call a worker for each. A call names no plan: the worker
  * takes whichever is fairest by then. So a lost or spare call does no harm, and the sweep makes up
  * for any that is lost.
+ *
+ * <p>Each replica times its own chores. Quarkus would put them in Quartz's store by a check and
+ * then an insert, which brings down one of two replicas that start together.
  */
 @ApplicationScoped
 public class Dispatcher {
@@ -90,6 +93,7 @@ public class Dispatcher {
   @Scheduled(
       identity = "sweep",
       every = "3s",
+      executeWith = Scheduled.SIMPLE,
       concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
   void sweep() {
     queue.recover(LEASE);
@@ -102,6 +106,7 @@ public class Dispatcher {
   @Scheduled(
       identity = "expire",
       every = "15s",
+      executeWith = Scheduled.SIMPLE,
       concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
   void expire() {
     queue.expire(settings.keepPlans());
