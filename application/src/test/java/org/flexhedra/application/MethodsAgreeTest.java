@@ -86,6 +86,22 @@ class MethodsAgreeTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1281, 2112})
+  void caseThatStallsAdmmHasTheOptimumOfSplit(int seed) {
+    RandomCase sample = new RandomCase(seed, 12, 12, false);
+    Goal goal = goalWithAnyLimit(sample).build();
+    assertAgrees(sample, goal, Method.DIRECT, plan(sample, goal, Method.SPLIT, solver));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1599, 3100, 3165, 3649})
+  void coupledCaseThatStallsAdmmIsProvedOptimal(int seed) {
+    RandomCase sample = new RandomCase(seed, 14, 14, false);
+    Goal goal = coupledGoal(sample);
+    assertAgrees(sample, goal, Method.FACETS, plan(sample, goal, Method.DIRECT, solver));
+  }
+
+  @ParameterizedTest
   @EnumSource(names = {"FACETS", "LIFTED"})
   void coupledGoalHasTheOptimumOfThePerCarProgram(Method method) {
     int[] planned = {0};

@@ -24,14 +24,19 @@ final class Conditions {
     this.costUnit = costUnit;
   }
 
-  /** The most by which a point misses any of them; infinite for NaN. */
-  double error(Sides.Point point) {
+  double[] gradient(double[] values) {
     double[] gradient = new double[program.variables()];
     Arrays.setAll(gradient, variable -> program.cost(variable) / costUnit);
     for (Program.Product product : program.products()) {
-      gradient[product.first()] += product.factor() / costUnit * point.values[product.second()];
-      gradient[product.second()] += product.factor() / costUnit * point.values[product.first()];
+      gradient[product.first()] += product.factor() / costUnit * values[product.second()];
+      gradient[product.second()] += product.factor() / costUnit * values[product.first()];
     }
+    return gradient;
+  }
+
+  /** The most by which a point misses any of them; infinite for NaN. */
+  double error(Sides.Point point) {
+    double[] gradient = gradient(point.values);
     double size = Math.max(1, Vectors.maxAbs(gradient));
     double error = program.violation(point.values);
     for (int index = 0; index < sides.size(); index++) {

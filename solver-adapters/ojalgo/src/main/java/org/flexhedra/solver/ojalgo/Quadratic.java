@@ -8,9 +8,9 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.convex.ConvexSolver;
 
 /**
- * Solves a quadratic program with ojAlgo's ADMM, and sharpens the answer with its simplex. Its
- * active-set solver is no use here: it calls wrong answers optimal where some variables have no
- * curvature.
+ * Solves a quadratic program with ojAlgo's ADMM, or along the central path where that fails, and
+ * sharpens the answer with the simplex. ojAlgo's active-set solver is no use here: it calls wrong
+ * answers optimal where some variables have no curvature.
  */
 final class Quadratic {
   private static final double WANTED_ERROR = 1e-10;
@@ -27,18 +27,6 @@ final class Quadratic {
             .map(Math::abs)
             .max()
             .orElseThrow();
-    Answer answer = solve(program, costUnit, budget);
-    // ADMM's step size can come to zero over zero. With other costs, it takes another path.
-    for (double factor : new double[] {0.03, 30}) {
-      answer =
-          answer.status() == Answer.Status.NUMERICAL_TROUBLE && !budget.isSpent()
-              ? solve(program, factor * costUnit, budget)
-              : answer;
-    }
-    return answer;
-  }
-
-  private static Answer solve(Program program, double costUnit, Budget budget) {
     Sides sides = new Sides(program, Side.ofAll(program), true);
     Conditions conditions = new Conditions(program, sides.all, costUnit);
     ConvexSolver solver = build(program, sides, costUnit, budget);
@@ -46,15 +34,7 @@ final class Quadratic {
     for (int round = 0; round < MOST_ROUNDS && !budget.isSpent(); round++) {
       // ADMM stops after a fixed number of iterations, so each round goes on from the last.
       result = solver.solve(result == null ? null : result.withState(Optimisation.State.FEASIBLE));
-      Sides.Point point = sides.pointOf(result);
-      double error = conditions.error(point);
-      if (error > WANTED_ERROR && Double.isFinite(error) && !budget.isSpent()) {
-        point =
-            conditions
-                .polish(point, budget)
-                .filter(sharp -> conditions.error(sharp) < error)
-                .orElse(point);
-      }
+      Sides.Point point = sharpened(sides.pointOf(result), conditions, budget);
       if (conditions.error(point) <= MOST_ERROR) {
         return sides.optimum(point, costUnit);
       }
@@ -63,14 +43,31 @@ final class Quadratic {
               == Answer.Status.INFEASIBLE) {
         return Answer.of(Answer.Status.INFEASIBLE);
       }
-      if (result.getState().isFailure() || Double.isInfinite(error)) {
+      if (result.getState().isFailure() || Double.isInfinite(conditions.error(point))) {
         break;
       }
+    }
+    // ADMM gives NaN, and forgets its point, when its iterations end short of an error of 1e-4.
+    Sides.Point near = new CentralPath(program, sides.all, costUnit).follow(WANTED_ERROR, budget);
+    Sides.Point point = sharpened(near, conditions, budget);
+    if (conditions.error(point) <= MOST_ERROR) {
+      return sides.optimum(point, costUnit);
     }
     return Answer.of(
         !budget.isSpent() && conditions.cannotHold(budget)
             ? Answer.Status.UNBOUNDED
             : Answer.Status.NUMERICAL_TROUBLE);
+  }
+
+  private static Sides.Point sharpened(Sides.Point point, Conditions conditions, Budget budget) {
+    double error = conditions.error(point);
+    if (error <= WANTED_ERROR || Double.isInfinite(error) || budget.isSpent()) {
+      return point;
+    }
+    return conditions
+        .polish(point, budget)
+        .filter(sharp -> conditions.error(sharp) < error)
+        .orElse(point);
   }
 
   private static ConvexSolver build(Program program, Sides sides, double costUnit, Budget budget) {

@@ -75,6 +75,10 @@ final class Side {
   }
 
   double slack(double[] values) {
-    return bound - Vectors.dot(factors, Vectors.at(values, variables));
+    return bound - sum(values);
+  }
+
+  double sum(double[] values) {
+    return Vectors.dot(factors, Vectors.at(values, variables));
   }
 }
