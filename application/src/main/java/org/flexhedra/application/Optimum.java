@@ -1,5 +1,6 @@
 package org.flexhedra.application;
 
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.Certified;
@@ -37,16 +38,19 @@ final class Optimum {
   static Optimum of(
       Method method, @Nullable String solver, Certified load, StepGoal goal, Envelope fleet) {
     double value = goal.value(load.solution().energyKwh, fleet);
+    // Only a cost can be negative, so 0 bounds the others, with none of a proof's rounding.
+    double excess =
+        goal.objective() == Objective.COST ? load.excess() : Math.min(load.excess(), value);
     // An optimum near 0, as for a signal that can be followed, is judged by the size of its terms.
     boolean proven =
-        load.excess() <= OPTIMAL_GAP * Math.max(1, Math.abs(value))
-            || load.excess() <= goal.roundingOfValue(fleet.totalKwh());
+        excess <= OPTIMAL_GAP * Math.max(1, Math.abs(value))
+            || excess <= goal.roundingOfValue(fleet.totalKwh());
     return new Optimum(
         method,
         solver,
         load.solution(),
         value,
-        load.excess(),
+        excess,
         proven ? Status.OPTIMAL : load.solution().timedOut ? Status.TIME_LIMIT : Status.FEASIBLE);
   }
 

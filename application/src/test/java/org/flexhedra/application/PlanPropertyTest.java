@@ -17,6 +17,7 @@ import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanPropertyTest {
   private static Plan plan(RandomCase sample, Goal goal, Method method) {
@@ -66,6 +67,16 @@ class PlanPropertyTest {
           audit(sample, Goal.builder().goal(goal).limit(congestion.leastLimitKw()).build(), method);
         });
     assertThat(partial[0]).isGreaterThan(50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {12770, 19440, 22670, 22713})
+  void gigawattsThatCancelTheBaseLoadAreProvedFlattest(int seed) {
+    RandomCase sample = new RandomCase(seed, 8, 12);
+    Plan plan = plan(sample, sample.goal().limit(sample.limit()).build(), Method.SPLIT);
+
+    assertThat(plan.objectiveValue()).isCloseTo(0, within(1e-12));
+    assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
   }
 
   private static double bruteForceShortfallKwh(RandomCase sample, Goal goal) {
