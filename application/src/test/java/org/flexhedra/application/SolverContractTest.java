@@ -115,6 +115,19 @@ class SolverContractTest {
   }
 
   @Test
+  void slightSlopeWithNoEndIsUnbounded() {
+    Program.Builder program = Program.builder();
+    program.variable(-12_000, FREE, 0.27);
+    program.variable(-25_000, FREE, 0.48);
+    int endless = program.variable(0, FREE, -1e-5);
+    int follower = program.variable(-FREE, FREE, 0);
+    program.product(0, 0, 3e-7).product(1, 1, 2.5e-6).row(-FREE, -6800, BOTH, -2, 1);
+    program.row(0, 0, new int[] {endless, follower, 0}, 1, -1, 1);
+
+    assertThat(solve(program).status()).isEqualTo(UNBOUNDED);
+  }
+
+  @Test
   void emptyProgramsAreServed() {
     assertOptimum(Program.builder());
     assertOptimum(pair(-1, 2, 1, -1), -1, 2);

@@ -47,14 +47,16 @@ final class Quadratic {
         break;
       }
     }
-    // ADMM gives NaN, and forgets its point, when its iterations end short of an error of 1e-4.
+    // ADMM can stall, and gives only NaN when its iterations end short of an error of 1e-4.
     Sides.Point near = new CentralPath(program, sides.all, costUnit).follow(WANTED_ERROR, budget);
     Sides.Point point = sharpened(near, conditions, budget);
     if (conditions.error(point) <= MOST_ERROR) {
       return sides.optimum(point, costUnit);
     }
+    // The simplex takes a slight slope for none, so the costs are magnified.
+    Conditions magnified = new Conditions(program, sides.all, costUnit / 30);
     return Answer.of(
-        !budget.isSpent() && conditions.cannotHold(budget)
+        !budget.isSpent() && magnified.cannotHold(budget)
             ? Answer.Status.UNBOUNDED
             : Answer.Status.NUMERICAL_TROUBLE);
   }
