@@ -22,10 +22,19 @@ public final class ProfileRequest {
     A
   }
 
+  /** What a car that stays on may draw once its plan ends. */
+  public enum AfterEnd {
+    /** Its full power, as the profile ends with the planned stay. */
+    FULL,
+    /** Nothing, for as long as its transaction lasts. */
+    OFF
+  }
+
   final Fleet fleet;
   final IntFunction<List<Run>> runs;
   final List<Run> hardRoom;
   final Unit unit;
+  final AfterEnd afterEnd;
   final int maxPeriods;
   final double volts;
   final int phases;
@@ -35,6 +44,7 @@ public final class ProfileRequest {
     runs = builder.runs;
     hardRoom = builder.hardRoom;
     unit = builder.unit;
+    afterEnd = builder.afterEnd;
     maxPeriods = builder.maxPeriods;
     volts = builder.volts;
     phases = builder.phases;
@@ -65,6 +75,7 @@ public final class ProfileRequest {
     private final IntFunction<List<Run>> runs;
     private final List<Run> hardRoom;
     private Unit unit = Unit.W;
+    private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
     private double volts = 230;
     private int phases;
@@ -78,6 +89,12 @@ public final class ProfileRequest {
     /** Sets the unit; watts by default. */
     public Builder unit(Unit unit) {
       this.unit = unit;
+      return this;
+    }
+
+    /** Sets what a car that stays on may draw; its full power by default. */
+    public Builder afterEnd(AfterEnd afterEnd) {
+      this.afterEnd = afterEnd;
       return this;
     }
 
@@ -119,6 +136,10 @@ public final class ProfileRequest {
 
     /** The request. */
     public ProfileRequest build() {
+      if (afterEnd == AfterEnd.OFF && maxPeriods == 1) {
+        throw new InvalidInputException(
+            "--after-end off takes a period of its own. Set --max-periods 2 or more.");
+      }
       return new ProfileRequest(this);
     }
   }

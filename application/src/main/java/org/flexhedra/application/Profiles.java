@@ -21,6 +21,11 @@ import org.flexhedra.domain.schedule.Run;
 public final class Profiles {
   private static final double LEAST_AMPS = 6;
   private static final double MOST_KW_ON_ONE_PHASE = 7.4;
+  // 32 A and 63 A on three phases. Between them a charger may be AC or DC; above, it is DC.
+  private static final double MOST_KW_OF_USUAL_AC = 23.1;
+  private static final double MOST_KW_OF_AC = 44;
+  // A charger of 32 A is sold as 7.4 kW, which at 230 V would be 32.2 A.
+  private static final double ROUNDING_OF_A_RATING = 1.01;
 
   private final ProfileRequest request;
   private final List<Profile> all = new ArrayList<>();
@@ -62,9 +67,8 @@ public final class Profiles {
     List<List<Piece>> drawn = new ArrayList<>();
     for (int car = 0; car < fleet.size(); car++) {
       Session session = fleet.session(car);
-      Limits limits = limitsOf(session);
-      List<Piece> sent =
-          hard ? limits.keepingPower(runs.get(car)) : limits.keepingEnergy(runs.get(car));
+      Limits limits = limitsOf(session, request.maxPeriods);
+      List<Piece> sent = sent(session, runs.get(car), hard);
       all.add(
           new Profile(
               session,
@@ -92,7 +96,11 @@ public final class Profiles {
     long guessed =
         request.phases > 0
             ? 0
-            : all.stream().filter(profile -> profile.session.phases().isEmpty()).count();
+            : all.stream()
+                .filter(
+                    profile ->
+                        profile.session.phases().isEmpty() && !isDirectCurrent(profile.session))
+                .count();
     if (guessed > 0) {
       warnings.add(
           "Sessions that state no phases: "
@@ -101,7 +109,29 @@ public final class Profiles {
               + Numbers.plain(request.volts)
               + " V. Add a phases column, or --phases.");
     }
-    if (lostKwh > 1e-3) {
+    if (request.unit == ProfileRequest.Unit.A
+        && all.stream().anyMatch(profile -> isDirectCurrent(profile.session))) {
+      warnings.add(
+          "Sessions above 44 kW that state no phases are taken to be DC, where amperes depend on"
+              + " the battery's voltage. Their limits assume "
+              + Numbers.plain(3 * request.volts)
+              + " V. Use --unit W for them.");
+    }
+    if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
+      warnings.add(
+          "A car that stays on after its planned departure may draw its full power, which can break"
+              + " the hard limit. Set --after-end off.");
+    }
+    if (lostKwh > 1e-3 && !hard) {
+      warnings.add(
+          "At the chargers' rated current, the cars get "
+              + Numbers.plain(lostKwh)
+              + " kWh less than planned; "
+              + worstOff
+              + " loses most, "
+              + Numbers.plain(mostLostKwh)
+              + " kWh. Plan with the true maximum power, as 7.36 for 32 A, or set --voltage.");
+    } else if (lostKwh > 1e-3) {
       warnings.add(
           "To keep the hard limit, the cars get "
               + Numbers.plain(lostKwh)
@@ -123,18 +153,45 @@ public final class Profiles {
     boolean anyBelow = false;
     for (int car = 0; car < planned.size(); car++) {
       Session session = request.fleet.session(car);
-      Session own = session.toBuilder().minPowerKw(limitsOf(session).leastKw()).build();
+      Session own =
+          session.toBuilder().minPowerKw(limitsOf(session, request.maxPeriods).leastKw()).build();
       anyBelow |= planned.get(car).stream().anyMatch(run -> run.kw() < own.minPowerKw() - 1e-6);
       raised.add(own);
     }
     return anyBelow ? Relayout.within(pieces(request.hardRoom), raised.build(), planned) : planned;
   }
 
+  private List<Piece> sent(Session session, List<Piece> runs, boolean hard) {
+    List<Piece> sent = List.of();
+    for (int periods = request.maxPeriods;
+        sent.isEmpty() || sent.size() > request.maxPeriods;
+        periods--) {
+      Limits limits = limitsOf(session, periods);
+      sent = new ArrayList<>(hard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
+      Piece last = sent.get(sent.size() - 1);
+      if (request.afterEnd == ProfileRequest.AfterEnd.OFF && last.kw() > 0) {
+        sent.add(new Piece(last.end(), last.end(), 0));
+      }
+    }
+    return sent;
+  }
+
+  private static boolean isDirectCurrent(Session session) {
+    return session.phases().isEmpty() && session.maxPowerKw() > MOST_KW_OF_AC;
+  }
+
+  /** Whether a charger is surely AC, and so may be told its phases. */
+  @Internal
+  public boolean hasPhases(Session session) {
+    return session.phases().isPresent()
+        || session.maxPowerKw() <= (request.phases > 0 ? MOST_KW_OF_AC : MOST_KW_OF_USUAL_AC);
+  }
+
   private int phasesOf(Session session) {
     return session
         .phases()
         .orElse(
-            request.phases > 0
+            request.phases > 0 && !isDirectCurrent(session)
                 ? request.phases
                 : session.maxPowerKw() > MOST_KW_ON_ONE_PHASE ? 3 : 1);
   }
@@ -147,12 +204,19 @@ public final class Profiles {
     return (request.unit == ProfileRequest.Unit.A ? kwPerAmp(session) : 0.001) / 10;
   }
 
-  private Limits limitsOf(Session session) {
+  private Limits limitsOf(Session session, int periods) {
+    double ratedKw =
+        Math.floor(session.maxPowerKw() / kwPerAmp(session) + 1e-9) * kwPerAmp(session);
+    boolean isRoundedUp =
+        request.unit == ProfileRequest.Unit.A
+            && session.maxPowerKw() <= ROUNDING_OF_A_RATING * ratedKw;
+    double maxKw = isRoundedUp ? Math.min(ratedKw, session.maxPowerKw()) : session.maxPowerKw();
     return new Limits(
         session,
         tenthKw(session),
-        Math.max(session.minPowerKw(), LEAST_AMPS * kwPerAmp(session)),
-        request.maxPeriods);
+        Math.max(Math.min(session.minPowerKw(), maxKw), LEAST_AMPS * kwPerAmp(session)),
+        maxKw,
+        periods);
   }
 
   private static List<Piece> pieces(List<Run> runs) {
@@ -193,6 +257,11 @@ public final class Profiles {
   /** The unit of the limits. */
   public ProfileRequest.Unit unit() {
     return request.unit;
+  }
+
+  /** What a car may draw after its planned departure. */
+  public ProfileRequest.AfterEnd afterEnd() {
+    return request.afterEnd;
   }
 
   /** The fleet's greatest power in any second of the plan. */

@@ -53,7 +53,7 @@ final class Rolling {
     int known = 0;
     for (int step = 0; step < loadKwh.length; step++) {
       int before = known;
-      while (known < cars.size && arrival(byArrival[known]) <= cars.horizon.startSecondOf(step)) {
+      while (known < cars.size && arrival(byArrival[known]) <= cars.horizon.openSecondOf(step)) {
         known++;
       }
       if (known > before) {
@@ -82,13 +82,7 @@ final class Rolling {
       return;
     }
     int end = present.stream().mapToInt(car -> cars.last[car]).max().orElseThrow() + 1;
-    Horizon ahead =
-        Horizon.builder()
-            .start(cars.horizon.startOf(step))
-            .end(cars.horizon.startOf(end))
-            .step(cars.horizon.step())
-            .zone(cars.horizon.zone())
-            .build();
+    Horizon ahead = cars.horizon.part(step, end, 1);
     Cars left =
         new Cars(
             Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()),

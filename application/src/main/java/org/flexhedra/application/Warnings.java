@@ -3,6 +3,7 @@ package org.flexhedra.application;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
@@ -49,6 +50,10 @@ final class Warnings {
     if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
       warnings.add("--norm has no effect on the objective " + objective + ".");
     }
+    addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
+    if (goal.objective() == Objective.TRACK) {
+      addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
+    }
     List<Interval> overloaded =
         steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {
@@ -60,12 +65,24 @@ final class Warnings {
     return warnings;
   }
 
+  private static void addBlurred(
+      List<String> warnings, String what, Optional<Series> series, Horizon horizon) {
+    if (series.filter(own -> own.changesWithinSteps(horizon)).isPresent()) {
+      warnings.add(
+          "The %s within steps of %s from %s, and only each step's mean counts, so a better plan may exist. Leave out --step, and set any --start and --end on a multiple of 5 minutes."
+              .formatted(
+                  what,
+                  Times.format(horizon.step()),
+                  Times.format(horizon.start(), horizon.zone())));
+    }
+  }
+
   static void addMomentaryExcess(List<String> warnings, StepGoal goal, double[] peakKw) {
     Horizon horizon = goal.horizon;
     int worst = -1;
     double worstExcessKw = 0;
     for (int t = 0; t < horizon.steps(); t++) {
-      double excessKw = peakKw[t] - goal.roomKwh[t] / horizon.stepHours();
+      double excessKw = peakKw[t] - goal.roomKwh[t] / (horizon.stepHours() * horizon.openShare(t));
       if (excessKw > Math.max(worstExcessKw, 1e-5 + 1e-7 * peakKw[t])) {
         worst = t;
         worstExcessKw = excessKw;

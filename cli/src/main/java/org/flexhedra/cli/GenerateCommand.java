@@ -33,6 +33,7 @@ final class GenerateCommand extends Subcommand {
       List.of(
           "--max-power",
           "--min-power",
+          "--efficiency",
           "--column",
           "--strict",
           "--date-order",

@@ -63,6 +63,12 @@ final class OcppCommand extends Subcommand {
       description = "The running transaction, for a plan of one car.")
   private @Nullable String transaction;
 
+  @Option(
+      names = "--after-end",
+      paramLabel = "full|off",
+      description = "What a car that stays on may draw. Default: full. off needs transactions.")
+  private ProfileRequest.AfterEnd afterEnd = ProfileRequest.AfterEnd.FULL;
+
   OcppCommand(Console console) {
     super(console);
   }
@@ -76,6 +82,7 @@ final class OcppCommand extends Subcommand {
     ProfileRequest.Builder request =
         StoredPlan.read(name -> Input.ofFile(folder.resolve(name)))
             .unit(unit)
+            .afterEnd(afterEnd)
             .maxPeriods(maxPeriods)
             .volts(volts);
     Optional.ofNullable(phases).ifPresent(request::phases);

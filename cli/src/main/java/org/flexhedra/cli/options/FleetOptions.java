@@ -104,7 +104,8 @@ public final class FleetOptions {
     Horizon horizon =
         horizonOptions.horizon(
             work.zone(),
-            Goal.builder().track(signal).build().naturalStep(),
+            Goal.builder().track(signal).build(),
+            false,
             () -> signal.span().map(log.fleet().span()::union).orElseGet(log.fleet()::span));
     Plan nearest =
         Planner.standard()

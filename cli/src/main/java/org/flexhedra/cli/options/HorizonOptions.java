@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.TimeText;
@@ -38,12 +39,23 @@ public final class HorizonOptions {
 
   /** The horizon, with what was not given taken from the data. */
   public Horizon horizon(ZoneId zone, Duration naturalStep, Supplier<Interval> stays) {
+    return givenEnds(zone)
+        .step(step == null ? naturalStep : TimeText.duration(step, "--step"))
+        .covering(stays);
+  }
+
+  /** The horizon for a goal, on the boundaries of its prices or signal unless a step was given. */
+  public Horizon horizon(ZoneId zone, Goal goal, boolean mayEndMidStep, Supplier<Interval> stays) {
+    return step == null
+        ? goal.naturalHorizon(givenEnds(zone), mayEndMidStep, stays)
+        : horizon(zone, goal.naturalStep(), stays);
+  }
+
+  private Horizon.Builder givenEnds(ZoneId zone) {
     return Horizon.builder()
         .zone(zone)
         .start(start == null ? null : TimeText.parse(start, zone, "--start"))
-        .end(end == null ? null : TimeText.parse(end, zone, "--end"))
-        .step(step == null ? naturalStep : TimeText.duration(step, "--step"))
-        .covering(stays);
+        .end(end == null ? null : TimeText.parse(end, zone, "--end"));
   }
 
   Stream<Instant> ends(ZoneId zone) {

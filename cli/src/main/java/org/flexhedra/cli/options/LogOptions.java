@@ -7,6 +7,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.exchange.DispatchFile;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
@@ -28,11 +29,20 @@ public final class LogOptions {
   private @Nullable Double minPowerKw;
 
   @Option(
+      names = "--efficiency",
+      paramLabel = "PERCENT",
+      description =
+          "The share that reaches the battery, for sessions by state of charge that state none."
+              + " Default: 95%%.")
+  private @Nullable String efficiency;
+
+  @Option(
       names = "--column",
       paramLabel = "FIELD=NAME[:UNIT]",
       description =
-          "The column that holds id, arrival, departure, energy, min-energy, max-power or"
-              + " min-power. Repeatable.")
+          "The column that holds id, arrival, departure, duration, energy, min-energy, max-power,"
+              + " min-power, battery, soc, target-soc, max-soc, efficiency, station, connector,"
+              + " transaction or phases. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -76,6 +86,8 @@ public final class LogOptions {
     columns.forEach(options::column);
     Optional.ofNullable(maxPowerKw).ifPresent(options::maxPowerKw);
     Optional.ofNullable(minPowerKw).ifPresent(options::minPowerKw);
+    Optional.ofNullable(efficiency)
+        .ifPresent(text -> options.efficiencyPercent(Percentages.parse(text, "--efficiency")));
     return options.onProgress(share -> work.console.showProgress("read", share)).build();
   }
 }

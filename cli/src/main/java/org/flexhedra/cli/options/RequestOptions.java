@@ -25,7 +25,7 @@ public final class RequestOptions {
   public PlanRequest read(String sessions, Workspace work) {
     Goal goal = goalOptions.read(work);
     SessionLog log = logOptions.read(sessions, work);
-    Horizon horizon = horizonOptions.horizon(work.zone(), goal.naturalStep(), log.fleet()::span);
+    Horizon horizon = horizonOptions.horizon(work.zone(), goal, true, log.fleet()::span);
     return solving
         .applyTo(PlanRequest.builder(log.fleet(), horizon), work.console)
         .goal(goal)

@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a session is plugged in, as far as that is known. Only OCPP messages use it. */
 record ChargePoint(
-    @Nullable Integer connector, @Nullable String transaction, @Nullable Integer phases) {
-  static final ChargePoint UNKNOWN = new ChargePoint(null, null, null);
+    @Nullable Integer connector,
+    @Nullable String transaction,
+    @Nullable Integer phases,
+    @Nullable String station) {
+  static final ChargePoint UNKNOWN = new ChargePoint(null, null, null, null);
 
   ChargePoint {
     if (connector != null && connector < 0) {

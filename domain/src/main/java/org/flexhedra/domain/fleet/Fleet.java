@@ -112,7 +112,13 @@ public final class Fleet implements Iterable<Session> {
     return minPowerKw[checked(index)];
   }
 
-  /** Whether any session names its connector, transaction or phases. */
+  /** Whether any session names its station. */
+  @Internal
+  public boolean hasStations() {
+    return Arrays.stream(chargePoint, 0, size).anyMatch(point -> point.station() != null);
+  }
+
+  /** Whether any session names its station, connector, transaction or phases. */
   @Internal
   public boolean hasChargePoints() {
     return Arrays.stream(chargePoint, 0, size)

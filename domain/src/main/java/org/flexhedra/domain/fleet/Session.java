@@ -138,6 +138,11 @@ public final class Session {
     return phases == null ? OptionalInt.empty() : OptionalInt.of(phases);
   }
 
+  /** The name of the charging station, if known. */
+  public Optional<String> station() {
+    return Optional.ofNullable(chargePoint.station());
+  }
+
   /** The session's line in its file, for messages, or 0. It plays no part in equality. */
   public int line() {
     return line;
@@ -229,19 +234,29 @@ public final class Session {
     /** Sets the number of the connector or EVSE. */
     public Builder connector(int connector) {
       return chargePoint(
-          new ChargePoint(connector, chargePoint.transaction(), chargePoint.phases()));
+          new ChargePoint(
+              connector, chargePoint.transaction(), chargePoint.phases(), chargePoint.station()));
     }
 
     /** Sets the charger's id for the running transaction. */
     public Builder transaction(String transaction) {
       return chargePoint(
-          new ChargePoint(chargePoint.connector(), transaction, chargePoint.phases()));
+          new ChargePoint(
+              chargePoint.connector(), transaction, chargePoint.phases(), chargePoint.station()));
     }
 
     /** Sets the number of phases: 1, 2 or 3. */
     public Builder phases(int phases) {
       return chargePoint(
-          new ChargePoint(chargePoint.connector(), chargePoint.transaction(), phases));
+          new ChargePoint(
+              chargePoint.connector(), chargePoint.transaction(), phases, chargePoint.station()));
+    }
+
+    /** Sets the name of the charging station. */
+    public Builder station(String station) {
+      return chargePoint(
+          new ChargePoint(
+              chargePoint.connector(), chargePoint.transaction(), chargePoint.phases(), station));
     }
 
     /** Sets the line that messages about this session name. */

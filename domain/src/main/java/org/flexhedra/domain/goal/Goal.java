@@ -1,12 +1,17 @@
 package org.flexhedra.domain.goal;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +74,16 @@ public final class Goal {
       @Override
       public Optional<Duration> resolution() {
         return prices.resolution();
+      }
+
+      @Override
+      public Optional<Instant> boundaryNear(ZonedDateTime time) {
+        return prices.boundaryNear(time);
+      }
+
+      @Override
+      public boolean changesWithinSteps(Horizon horizon) {
+        return prices.changesWithinSteps(horizon);
       }
     };
   }
@@ -138,12 +153,31 @@ public final class Goal {
 
   /** The step of the series that the objective follows, else of the other one, else 30 minutes. */
   public Duration naturalStep() {
-    Optional<Duration> ofPrices = prices().flatMap(Series::resolution);
-    Optional<Duration> ofSignal = signalKw().flatMap(Series::resolution);
+    return pace().flatMap(Series::resolution).orElse(USUAL_STEP);
+  }
+
+  /**
+   * The horizon for a user who sets no step: one of {@link #naturalStep}, whose boundaries are
+   * those of its series.
+   *
+   * @param mayEndMidStep false for an aggregate, whose file can only hold whole steps
+   */
+  @Internal
+  public Horizon naturalHorizon(
+      Horizon.Builder ends, boolean mayEndMidStep, Supplier<Interval> stays) {
+    // Flattening and tracking weigh all steps alike, so theirs must be equally long.
+    return ends.step(naturalStep())
+        .coveringOnStepsOf(
+            pace().orElse(Series.constant(0)), mayEndMidStep && objective == Objective.COST, stays);
+  }
+
+  private Optional<Series> pace() {
     return (objective == Objective.TRACK
-            ? ofSignal.or(() -> ofPrices)
-            : ofPrices.or(() -> ofSignal))
-        .orElse(USUAL_STEP);
+            ? Stream.of(signalKw(), prices())
+            : Stream.of(prices(), signalKw()))
+        .flatMap(Optional::stream)
+        .filter(series -> series.resolution().isPresent())
+        .findFirst();
   }
 
   /** Makes a goal on its own. */

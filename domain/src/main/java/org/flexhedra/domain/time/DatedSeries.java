@@ -2,12 +2,14 @@ package org.flexhedra.domain.time;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -51,15 +53,15 @@ public final class DatedSeries implements Series {
    */
   @Override
   public double[] meanPerStep(Horizon horizon) {
-    long end = horizon.end().getEpochSecond();
-    long covered = horizon.start().getEpochSecond();
+    long end = horizon.openSecondOf(horizon.steps());
+    long covered = horizon.openSecondOf(0);
     StepMeans means = new StepMeans(horizon);
     Row furthest = null;
     for (Row row : rows) {
       if (row.isMissing()) {
         continue;
       }
-      long from = Math.max(row.start, horizon.startSecondOf(0));
+      long from = Math.max(row.start, horizon.openSecondOf(0));
       if (from > covered && covered < end) {
         throw furthest == null ? startsLate(row, horizon) : gap(furthest, row, horizon);
       }
@@ -100,6 +102,36 @@ public final class DatedSeries implements Series {
     return Optional.of(Duration.ofSeconds(even ? length : Spacing.usableStep(divisor)));
   }
 
+  @Internal
+  @Override
+  public Optional<Instant> boundaryNear(ZonedDateTime time) {
+    long first = rows.get(0).start;
+    long seconds = resolution().orElseThrow().toSeconds();
+    return rows.stream().allMatch(row -> (row.start - first) % seconds == 0)
+        ? Optional.of(Instant.ofEpochSecond(first))
+        : Optional.empty();
+  }
+
+  @Internal
+  @Override
+  public boolean changesWithinSteps(Horizon horizon) {
+    double before = Double.NaN;
+    for (Row row : rows) {
+      if (!row.isMissing()) {
+        boolean isInside =
+            row.start > horizon.openSecondOf(0)
+                && row.start < horizon.openSecondOf(horizon.steps());
+        if (isInside
+            && row.value != before
+            && (row.start - horizon.startSecondOf(0)) % horizon.stepSeconds() != 0) {
+          return true;
+        }
+        before = row.value;
+      }
+    }
+    return false;
+  }
+
   @Override
   public Optional<Interval> span() {
     List<Row> known = rows.stream().filter(row -> !row.isMissing()).toList();
@@ -112,8 +144,7 @@ public final class DatedSeries implements Series {
   private InvalidInputException startsLate(Row first, Horizon horizon) {
     return new InvalidInputException(
         "%s starts at %s but the horizon starts at %s. Add earlier rows, or set --start."
-            .formatted(
-                source, show(first.start, horizon), show(horizon.startSecondOf(0), horizon)));
+            .formatted(source, show(first.start, horizon), show(horizon.openSecondOf(0), horizon)));
   }
 
   private InvalidInputException endsEarly(@Nullable Row last, Horizon horizon) {
@@ -123,7 +154,9 @@ public final class DatedSeries implements Series {
     return new InvalidInputException(
         "%s ends at %s but the horizon runs to %s. Add later rows, or set --end."
             .formatted(
-                source, show(last.end, horizon), Times.format(horizon.end(), horizon.zone())));
+                source,
+                show(last.end, horizon),
+                show(horizon.openSecondOf(horizon.steps()), horizon)));
   }
 
   private InvalidInputException gap(Row before, Row after, Horizon horizon) {

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
@@ -23,14 +24,29 @@ public final class Horizon {
   /** The most steps that a horizon may have: a little over a year of five-minute steps. */
   public static final int MAX_STEPS = 110_000;
 
+  // Shorter steps, or more of them, would slow a plan just because of when it starts.
+  private static final int SHORTEST_FITTED_STEP_SECONDS = 300;
+  private static final int MOST_FITTED_STEPS = 2016;
   private static final Duration LONGEST_STEP = Duration.ofDays(31);
 
   private final long startSecond;
   private final int stepSeconds;
   private final int steps;
   private final ZoneId zone;
+  // The ends that were asked for. They may lie inside the first and last step, to keep the steps on
+  // the prices.
+  private final long openSecond;
+  private final long closeSecond;
 
-  private Horizon(long startSecond, int stepSeconds, int steps, ZoneId zone) {
+  private Horizon(
+      long startSecond,
+      int stepSeconds,
+      int steps,
+      ZoneId zone,
+      long openSecond,
+      long closeSecond) {
+    this.openSecond = Math.max(openSecond, startSecond);
+    this.closeSecond = Math.min(closeSecond, startSecond + (long) steps * stepSeconds);
     this.startSecond = startSecond;
     this.stepSeconds = stepSeconds;
     this.steps = steps;
@@ -68,6 +84,36 @@ public final class Horizon {
     return startSecond + (long) step * stepSeconds;
   }
 
+  /**
+   * When cars may start to charge in a step, in seconds since the epoch. Step {@link #steps()}
+   * gives when they must stop.
+   */
+  @Internal
+  public long openSecondOf(int step) {
+    return Math.max(openSecond, Math.min(closeSecond, startSecondOf(step)));
+  }
+
+  /**
+   * The share of a step in which cars may charge, which is 1 unless the plan starts or ends within
+   * it.
+   */
+  @Internal
+  public double openShare(int step) {
+    return (double) (openSecondOf(step + 1) - openSecondOf(step)) / stepSeconds;
+  }
+
+  /** The steps from one up to another, each cut into equal parts. */
+  @Internal
+  public Horizon part(int fromStep, int toStep, int partsPerStep) {
+    return new Horizon(
+        startSecondOf(fromStep),
+        stepSeconds / partsPerStep,
+        (toStep - fromStep) * partsPerStep,
+        zone,
+        openSecond,
+        closeSecond);
+  }
+
   /** The length of each step. */
   public Duration step() {
     return Duration.ofSeconds(stepSeconds);
@@ -95,14 +141,16 @@ public final class Horizon {
 
   /** The same steps, shown in another zone. */
   public Horizon shownIn(ZoneId other) {
-    return new Horizon(startSecond, stepSeconds, steps, other);
+    return new Horizon(startSecond, stepSeconds, steps, other, openSecond, closeSecond);
   }
 
   /** Whether both horizons have the same steps, in whatever zone they are shown. */
   public boolean hasSameSteps(Horizon other) {
     return startSecond == other.startSecond
         && stepSeconds == other.stepSeconds
-        && steps == other.steps;
+        && steps == other.steps
+        && openSecond == other.openSecond
+        && closeSecond == other.closeSecond;
   }
 
   /** The times of the chosen steps, with neighbours joined. */
@@ -134,7 +182,10 @@ public final class Horizon {
 
   @Override
   public String toString() {
-    return new Interval(start(), end()).format(zone) + " in steps of " + Times.format(step());
+    return new Interval(Instant.ofEpochSecond(openSecond), Instant.ofEpochSecond(closeSecond))
+            .format(zone)
+        + " in steps of "
+        + Times.format(step());
   }
 
   /** Makes a horizon from its ends, or from the stays that it must cover. */
@@ -211,6 +262,47 @@ public final class Horizon {
       return between(boundaryAtOrBefore(first, midnight), boundaryAtOrAfter(last, midnight));
     }
 
+    /**
+     * Like {@link #covering}, with each of a series' changes on a boundary. An end between two of
+     * them shortens the steps. Where they would become too short, the end lies inside a step if
+     * {@code mayEndMidStep}; else the steps count from it.
+     */
+    @Internal
+    public Horizon coveringOnStepsOf(
+        Series series, boolean mayEndMidStep, Supplier<Interval> stays) {
+      Interval span = start != null && end != null ? null : stays.get();
+      Instant first = start != null ? start : Objects.requireNonNull(span).start();
+      Instant last = end != null ? end : Objects.requireNonNull(span).end();
+      Optional<Instant> boundary = series.boundaryNear(first.atZone(zone));
+      if (boundary.isEmpty() || !first.isBefore(last)) {
+        return covering(stays);
+      }
+      long origin = boundary.get().getEpochSecond();
+      long from =
+          start != null
+              ? wholeSecond(start, "--start")
+              : boundaryAtOrBefore(first.getEpochSecond(), origin);
+      long to =
+          end != null
+              ? wholeSecond(end, "--end")
+              : boundaryAtOrAfter(last.getEpochSecond(), origin);
+      long fitted =
+          Spacing.commonDivisor(
+              Spacing.commonDivisor(step.toSeconds(), from - origin), to - origin);
+      boolean isCheap =
+          fitted >= SHORTEST_FITTED_STEP_SECONDS && (to - from) / fitted <= MOST_FITTED_STEPS;
+      if (fitted == step.toSeconds()
+          || isCheap
+          || (!mayEndMidStep && fitted >= 60 && (to - from) / fitted <= MOST_FITTED_STEPS)) {
+        return builder().zone(zone).step(Duration.ofSeconds(fitted)).between(from, to);
+      }
+      if (!mayEndMidStep) {
+        return covering(stays);
+      }
+      Horizon whole = between(boundaryAtOrBefore(from, origin), boundaryAtOrAfter(to, origin));
+      return new Horizon(whole.startSecond, whole.stepSeconds, whole.steps, zone, from, to);
+    }
+
     private long boundaryAtOrBefore(long second, long origin) {
       return second - Math.floorMod(second - origin, step.toSeconds());
     }
@@ -268,7 +360,7 @@ public final class Horizon {
                 + show(boundaryAtOrAfter(to, from))
                 + ", or change --step.");
       }
-      return new Horizon(from, (int) step.toSeconds(), (int) count, zone);
+      return new Horizon(from, (int) step.toSeconds(), (int) count, zone, from, to);
     }
 
     private String show(long second) {

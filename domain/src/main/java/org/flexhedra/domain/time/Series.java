@@ -1,9 +1,12 @@
 package org.flexhedra.domain.time;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 
 /** A quantity that varies over time: a price per kWh, or a power in kW. */
 @FunctionalInterface
@@ -18,6 +21,18 @@ public interface Series {
   /** The longest step that loses none of this series' detail, if it has one. */
   default Optional<Duration> resolution() {
     return Optional.empty();
+  }
+
+  /** A time from which its changes lie whole {@link #resolution}s away, if there is one. */
+  @Internal
+  default Optional<Instant> boundaryNear(ZonedDateTime time) {
+    return Optional.empty();
+  }
+
+  /** Whether it is known to change within a step, where only the mean is kept. */
+  @Internal
+  default boolean changesWithinSteps(Horizon horizon) {
+    return false;
   }
 
   /** From its first value to the end of its last, if it has ends. */

@@ -1,12 +1,14 @@
 package org.flexhedra.domain.time;
 
 import java.util.Arrays;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * Decides how long rows with no end hold. A series that mostly keeps a pace has a gap where it
  * misses a beat. One that does not was written by hand, and each row holds until the next.
  */
-final class Spacing {
+@Internal
+public final class Spacing {
   private static final long MINUTE = 60;
   private static final long QUARTER = 900;
   private static final long HOUR = 3600;
@@ -29,6 +31,15 @@ final class Spacing {
     }
     holds[count] = holds[count - 1];
     return holds;
+  }
+
+  /** The seconds for which the row that ends at each of these increasing times has held. */
+  public static long[] heldSeconds(long[] ends) {
+    long[] mirrored = new long[ends.length];
+    Arrays.setAll(mirrored, row -> -ends[ends.length - 1 - row]);
+    long[] holds = holdSeconds(mirrored);
+    Arrays.setAll(mirrored, row -> holds[ends.length - 1 - row]);
+    return mirrored;
   }
 
   static long commonDivisor(long first, long second) {

@@ -18,14 +18,15 @@ final class StepMeans {
   StepMeans(Horizon horizon) {
     this.horizon = horizon;
     this.means = new double[horizon.steps()];
-    this.now = horizon.startSecondOf(0);
+    this.now = horizon.openSecondOf(0);
+    this.step = (int) ((now - horizon.startSecondOf(0)) / horizon.stepSeconds());
   }
 
   /** Lets a value hold from the end of the last one until {@code second}. */
   void holdUntil(long second, double value) {
     while (now < second) {
-      long stepStart = horizon.startSecondOf(step);
-      long stepEnd = horizon.startSecondOf(step + 1);
+      long stepStart = horizon.openSecondOf(step);
+      long stepEnd = horizon.openSecondOf(step + 1);
       long until = Math.min(second, stepEnd);
       if (now == stepStart) {
         means[step] = value;
@@ -48,7 +49,9 @@ final class StepMeans {
   private void finishStep() {
     if (valueSeconds != null) {
       means[step] =
-          valueSeconds.divide(BigDecimal.valueOf(horizon.stepSeconds()), DIGITS).doubleValue();
+          valueSeconds
+              .divide(BigDecimal.valueOf(now - horizon.openSecondOf(step)), DIGITS)
+              .doubleValue();
       valueSeconds = null;
     }
     step++;

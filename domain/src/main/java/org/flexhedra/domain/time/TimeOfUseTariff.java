@@ -3,16 +3,23 @@ package org.flexhedra.domain.time;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.zone.ZoneOffsetTransition;
-import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values by local time of day and day of the week, in the horizon's zone. They follow the wall
@@ -29,16 +36,22 @@ public final class TimeOfUseTariff implements Series {
   private static final long FIRST_MONDAY = 4 * DAY;
 
   private final String source;
-  private final List<Stretch> week;
+  private final List<Band> bands;
 
-  private record Band(long from, long to, Set<DayOfWeek> days, double value, int line) {}
+  private record Band(
+      long from,
+      long to,
+      Set<DayOfWeek> days,
+      @Nullable Predicate<LocalDate> dates,
+      double value,
+      int line) {}
 
   /** Seconds from Monday's midnight, on the wall clock. */
   private record Stretch(long from, long to, double value, int line) {}
 
-  private TimeOfUseTariff(String source, List<Stretch> week) {
+  private TimeOfUseTariff(String source, List<Band> bands) {
     this.source = source;
-    this.week = week;
+    this.bands = bands;
   }
 
   /** Starts an empty tariff. Messages call it {@code sourceName}, which is usually a file's. */
@@ -48,32 +61,69 @@ public final class TimeOfUseTariff implements Series {
 
   @Override
   public double[] meanPerStep(Horizon horizon) {
+    return dated(horizon).meanPerStep(horizon);
+  }
+
+  @Internal
+  @Override
+  public Optional<Instant> boundaryNear(ZonedDateTime time) {
+    return Optional.of(time.toLocalDate().atStartOfDay(time.getZone()).toInstant());
+  }
+
+  @Internal
+  @Override
+  public boolean changesWithinSteps(Horizon horizon) {
+    return dated(horizon).changesWithinSteps(horizon);
+  }
+
+  private DatedSeries dated(Horizon horizon) {
     DatedSeries.Builder dated = DatedSeries.builder(source);
-    ZoneRules rules = horizon.zone().getRules();
+    ZoneId zone = horizon.zone();
+    Map<List<Band>, List<Stretch>> weeks = new HashMap<>();
     // With a margin, a hole at the horizon's edge is named as the gap that it is.
-    long from = horizon.start().getEpochSecond() - 2 * WEEK;
-    long end = horizon.end().getEpochSecond() + 2 * WEEK;
-    while (from < end) {
-      Instant instant = Instant.ofEpochSecond(from);
-      ZoneOffsetTransition change = rules.nextTransition(instant);
-      long to = change == null ? end : Math.min(end, change.toEpochSecond());
-      lay(dated, from, to, rules.getOffset(instant).getTotalSeconds());
-      from = to;
+    LocalDate last = LocalDate.ofInstant(horizon.end(), zone).plusWeeks(2);
+    for (LocalDate date = LocalDate.ofInstant(horizon.start(), zone).minusWeeks(2);
+        date.isBefore(last);
+        date = date.plusDays(1)) {
+      Instant from = date.atStartOfDay(zone).toInstant();
+      Instant end = date.plusDays(1).atStartOfDay(zone).toInstant();
+      List<Band> holding = bandsOn(date);
+      if (holding.isEmpty() && from.isBefore(horizon.end()) && end.isAfter(horizon.start())) {
+        throw new InvalidInputException(
+            "%s has no value on %s: none of its rows holds on that date. Add rows for it, or plan other days with --start and --end."
+                .formatted(source, date));
+      }
+      while (from.isBefore(end)) {
+        ZoneOffsetTransition change = zone.getRules().nextTransition(from);
+        Instant to = change == null || change.getInstant().isAfter(end) ? end : change.getInstant();
+        lay(
+            dated,
+            weeks.computeIfAbsent(holding, TimeOfUseTariff::week),
+            from.getEpochSecond(),
+            to.getEpochSecond(),
+            zone.getRules().getOffset(from).getTotalSeconds());
+        from = to;
+      }
     }
-    return dated.build().meanPerStep(horizon);
+    return dated.build();
+  }
+
+  private List<Band> bandsOn(LocalDate date) {
+    return bands.stream().filter(band -> band.dates == null || band.dates.test(date)).toList();
   }
 
   /** The longest step of at most an hour that has every change on a boundary. */
   @Override
   public Optional<Duration> resolution() {
     long divisor = 3600;
-    for (Stretch stretch : week) {
-      divisor = Spacing.commonDivisor(Spacing.commonDivisor(divisor, stretch.from), stretch.to);
+    for (Band band : bands) {
+      divisor = Spacing.commonDivisor(Spacing.commonDivisor(divisor, band.from), band.to);
     }
     return Optional.of(Duration.ofSeconds(Spacing.usableStep(divisor)));
   }
 
-  private void lay(DatedSeries.Builder dated, long from, long to, int offsetSeconds) {
+  private static void lay(
+      DatedSeries.Builder dated, List<Stretch> week, long from, long to, int offsetSeconds) {
     long firstMonday = from - Math.floorMod(from + offsetSeconds - FIRST_MONDAY, WEEK);
     for (long monday = firstMonday; monday < to; monday += WEEK) {
       for (Stretch stretch : week) {
@@ -111,12 +161,25 @@ public final class TimeOfUseTariff implements Series {
 
     /** Adds a band for some days, from a file's line. */
     public Builder add(LocalTime from, LocalTime to, Set<DayOfWeek> days, double value, int line) {
+      return add(from, to, days, null, value, line);
+    }
+
+    /** Adds a band that holds only on some dates of the calendar, or with null on all. */
+    @Internal
+    public Builder add(
+        LocalTime from,
+        LocalTime to,
+        Set<DayOfWeek> days,
+        @Nullable Predicate<LocalDate> dates,
+        double value,
+        int line) {
       if (!Double.isFinite(value) || days.isEmpty()) {
         throw new InvalidInputException(
             "%s: the band from %s to %s needs a finite value and at least one day."
                 .formatted(line > 0 ? source + ", line " + line : source, from, to));
       }
-      bands.add(new Band(from.toSecondOfDay(), to.toSecondOfDay(), Set.copyOf(days), value, line));
+      bands.add(
+          new Band(from.toSecondOfDay(), to.toSecondOfDay(), Set.copyOf(days), dates, value, line));
       return this;
     }
 
@@ -129,40 +192,43 @@ public final class TimeOfUseTariff implements Series {
       if (bands.isEmpty()) {
         throw new InvalidInputException(source + " has no values. Add some.");
       }
-      List<Stretch> byStartDay = week(1);
-      List<Stretch> byCalendarDay = week(0);
-      return new TimeOfUseTariff(
-          source, !isWhole(byStartDay) && isWhole(byCalendarDay) ? byCalendarDay : byStartDay);
+      return new TimeOfUseTariff(source, List.copyOf(bands));
     }
+  }
 
-    private List<Stretch> week(int daysToMorning) {
-      List<Stretch> week = new ArrayList<>();
-      for (Band band : bands) {
-        for (DayOfWeek day : band.days) {
-          long midnight = (day.getValue() - 1) * DAY;
-          long to = band.to > band.from ? band.to : DAY;
-          week.add(new Stretch(midnight + band.from, midnight + to, band.value, band.line));
-          if (band.to <= band.from && band.to > 0) {
-            long morning = (midnight + daysToMorning * DAY) % WEEK;
-            week.add(new Stretch(morning, morning + band.to, band.value, band.line));
-          }
+  private static List<Stretch> week(List<Band> bands) {
+    List<Stretch> byStartDay = week(bands, 1);
+    List<Stretch> byCalendarDay = week(bands, 0);
+    return !isWhole(byStartDay) && isWhole(byCalendarDay) ? byCalendarDay : byStartDay;
+  }
+
+  private static List<Stretch> week(List<Band> bands, int daysToMorning) {
+    List<Stretch> week = new ArrayList<>();
+    for (Band band : bands) {
+      for (DayOfWeek day : band.days) {
+        long midnight = (day.getValue() - 1) * DAY;
+        long to = band.to > band.from ? band.to : DAY;
+        week.add(new Stretch(midnight + band.from, midnight + to, band.value, band.line));
+        if (band.to <= band.from && band.to > 0) {
+          long morning = (midnight + daysToMorning * DAY) % WEEK;
+          week.add(new Stretch(morning, morning + band.to, band.value, band.line));
         }
       }
-      week.sort(Comparator.comparingLong(Stretch::from));
-      return week;
     }
+    week.sort(Comparator.comparingLong(Stretch::from));
+    return week;
+  }
 
-    private static boolean isWhole(List<Stretch> week) {
-      long covered = 0;
-      double value = 0;
-      for (Stretch stretch : week) {
-        if (stretch.from > covered || (stretch.from < covered && stretch.value != value)) {
-          return false;
-        }
-        covered = Math.max(covered, stretch.to);
-        value = stretch.value;
+  private static boolean isWhole(List<Stretch> week) {
+    long covered = 0;
+    double value = 0;
+    for (Stretch stretch : week) {
+      if (stretch.from > covered || (stretch.from < covered && stretch.value != value)) {
+        return false;
       }
-      return covered == WEEK;
+      covered = Math.max(covered, stretch.to);
+      value = stretch.value;
     }
+    return covered == WEEK;
   }
 }

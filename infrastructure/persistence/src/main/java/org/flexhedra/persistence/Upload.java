@@ -22,7 +22,8 @@ import org.flexhedra.domain.fleet.Session;
  * @param skipped the rows that were no sessions
  */
 public record Upload(Fleet fleet, List<Problem> skipped) {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+  private static final int FIRST_WITH_STATIONS = 2;
 
   byte[] toBytes() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -58,6 +59,7 @@ public record Upload(Fleet fleet, List<Problem> skipped) {
     out.writeInt(session.connector().orElse(-1));
     out.writeByte(session.phases().orElse(0));
     write(out, session.transaction().orElse(""));
+    write(out, session.station().orElse(""));
   }
 
   private static void write(DataOutputStream out, String text) throws IOException {
@@ -68,13 +70,14 @@ public record Upload(Fleet fleet, List<Problem> skipped) {
 
   static Upload of(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    if (in.getInt() != VERSION) {
+    int version = in.getInt();
+    if (version > VERSION) {
       throw new InvalidInputException(
           "These sessions were stored by a newer Flexhedra. Upgrade this one.");
     }
     Fleet.Builder fleet = Fleet.builder();
     for (int left = in.getInt(); left > 0; left--) {
-      fleet.add(session(in));
+      fleet.add(session(in, version));
     }
     List<Problem> skipped = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
@@ -83,7 +86,7 @@ public record Upload(Fleet fleet, List<Problem> skipped) {
     return new Upload(fleet.build(), skipped);
   }
 
-  private static Session session(ByteBuffer in) {
+  private static Session session(ByteBuffer in, int version) {
     Session.Builder session =
         Session.builder(text(in))
             .line(in.getInt())
@@ -98,6 +101,9 @@ public record Upload(Fleet fleet, List<Problem> skipped) {
     Optional.of(text(in))
         .filter(transaction -> !transaction.isEmpty())
         .ifPresent(session::transaction);
+    if (version >= FIRST_WITH_STATIONS) {
+      Optional.of(text(in)).filter(station -> !station.isEmpty()).ifPresent(session::station);
+    }
     return session.build();
   }
 

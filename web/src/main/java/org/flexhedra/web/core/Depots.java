@@ -23,6 +23,7 @@ import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
 import org.flexhedra.formats.read.FileOptionsBuilder;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
@@ -98,6 +99,9 @@ public class Depots {
     options.texts("column").forEach(reading::column);
     options.number("max_power").ifPresent(reading::maxPowerKw);
     options.number("min_power").ifPresent(reading::minPowerKw);
+    options
+        .text("efficiency")
+        .ifPresent(text -> reading.efficiencyPercent(Percentages.parse(text, "efficiency")));
     boolean strict = options.flag("strict");
     options.requireNoOthers();
     return inTurn(

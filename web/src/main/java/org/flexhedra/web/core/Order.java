@@ -171,9 +171,10 @@ public final class Order {
 
   /** Its horizon, for sessions that span this time. */
   public Horizon horizon(Interval stays) {
-    return horizon
-        .step(fields.duration("step").orElseGet(() -> goal.build().naturalStep()))
-        .covering(() -> stays);
+    return fields
+        .duration("step")
+        .map(step -> horizon.step(step).covering(() -> stays))
+        .orElseGet(() -> goal.build().naturalHorizon(horizon, true, () -> stays));
   }
 
   /** How it treats partial steps. */

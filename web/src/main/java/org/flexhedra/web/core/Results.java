@@ -34,7 +34,16 @@ public class Results {
   public static final String AGGREGATE_FILE = "fleet.json";
 
   private static final Set<String> TEXT_COLUMNS =
-      Set.of("id", "start", "end", "arrival", "departure", "action", "reason", "transaction");
+      Set.of(
+          "id",
+          "start",
+          "end",
+          "arrival",
+          "departure",
+          "action",
+          "reason",
+          "transaction",
+          "station");
 
   private final Plans plans;
   private final PlanFileStore files;
@@ -129,6 +138,9 @@ public class Results {
           options
               .whole("max_periods", 1, ProfileRequest.MAX_PERIODS)
               .ifPresent(request::maxPeriods);
+          options
+              .choice("after_end", ProfileRequest.AfterEnd.values())
+              .ifPresent(request::afterEnd);
           options.whole("phases", 1, 3).ifPresent(request::phases);
           options.number("voltage").ifPresent(request::volts);
           Profiles profiles = Profiles.of(request.build());

@@ -117,9 +117,13 @@ public final class Cars {
     for (int car = 0; car < size; car++) {
       if (innerKwh[car] > 0) {
         capped.firstKwh[car] *=
-            firstKwh[car] < innerKwh[car] ? Math.min(1, roomKwh[first[car]] / innerKwh[car]) : 1;
+            firstKwh[car] < innerKwh[car]
+                ? Math.min(1, roomKwh[first[car]] / (innerKwh[car] * horizon.openShare(first[car])))
+                : 1;
         capped.lastKwh[car] *=
-            lastKwh[car] < innerKwh[car] ? Math.min(1, roomKwh[last[car]] / innerKwh[car]) : 1;
+            lastKwh[car] < innerKwh[car]
+                ? Math.min(1, roomKwh[last[car]] / (innerKwh[car] * horizon.openShare(last[car])))
+                : 1;
         capped.mostKwh[car] = Math.min(mostKwh[car], capped.capacityKwh(car));
         capped.leastKwh[car] = Math.min(leastKwh[car], capped.mostKwh[car]);
       }
@@ -162,12 +166,12 @@ public final class Cars {
 
   /** When a car can start to charge in a step of its stay, in seconds since the epoch. */
   public long fromSecond(int car, int step) {
-    return Math.max(fleet.arrivalSecond(session[car]), horizon.startSecondOf(step));
+    return Math.max(fleet.arrivalSecond(session[car]), horizon.openSecondOf(step));
   }
 
   /** When a car must stop charging in a step of its stay, in seconds since the epoch. */
   public long toSecond(int car, int step) {
-    return Math.min(fleet.departureSecond(session[car]), horizon.startSecondOf(step + 1));
+    return Math.min(fleet.departureSecond(session[car]), horizon.openSecondOf(step + 1));
   }
 
   public String id(int car) {

@@ -12,7 +12,9 @@ public final class Placement {
   private static final double FIT_TOLERANCE = 1e-9;
 
   private final long startSecond;
-  private final long horizonSeconds;
+  // From the start, the time in which cars may charge.
+  private final long openSeconds;
+  private final long closeSeconds;
   private final long stepSeconds;
   private final boolean wholeSteps;
 
@@ -41,7 +43,8 @@ public final class Placement {
   public Placement(Horizon horizon, boolean wholeSteps) {
     this.startSecond = horizon.startSecondOf(0);
     this.stepSeconds = horizon.stepSeconds();
-    this.horizonSeconds = stepSeconds * horizon.steps();
+    this.openSeconds = horizon.openSecondOf(0) - startSecond;
+    this.closeSeconds = horizon.openSecondOf(horizon.steps()) - startSecond;
     this.wholeSteps = wholeSteps;
   }
 
@@ -56,8 +59,8 @@ public final class Placement {
   }
 
   boolean place(long arrival, long departure, double minKwh, double maxKwh, double powerKw) {
-    long from = Math.max(0, arrival - startSecond);
-    long to = Math.min(horizonSeconds, departure - startSecond);
+    long from = Math.max(openSeconds, arrival - startSecond);
+    long to = Math.min(closeSeconds, departure - startSecond);
     if (to <= from) {
       return false;
     }
@@ -76,7 +79,7 @@ public final class Placement {
     firstKwh = powerKw * (Math.min(to, (first + 1) * stepSeconds) - from) / 3600;
     lastKwh = powerKw * (to - Math.max(from, last * stepSeconds)) / 3600;
     double fitsKwh = powerKw * (to - from) / 3600;
-    double laterKwh = powerKw * Math.max(0, departure - startSecond - horizonSeconds) / 3600;
+    double laterKwh = powerKw * Math.max(0, departure - startSecond - closeSeconds) / 3600;
     double neededKwh = Math.max(0, minKwh - laterKwh);
     deferredKwh = minKwh - neededKwh;
     adjusted = neededKwh - fitsKwh > FIT_TOLERANCE * minKwh;

@@ -20,16 +20,16 @@ public final class Limits {
   private final int mostPeriods;
 
   /**
-   * {@code tenthKw} is the power of a tenth of the unit, and {@code leastKw} the least limit other
-   * than 0.
+   * {@code tenthKw} is the power of a tenth of the unit, {@code leastKw} the least limit other than
+   * 0, and {@code maxKw} the most that the car can be given.
    */
-  public Limits(Session session, double tenthKw, double leastKw, int mostPeriods) {
+  public Limits(Session session, double tenthKw, double leastKw, double maxKw, int mostPeriods) {
     arrival = session.arrival().getEpochSecond();
     departure = session.departure().getEpochSecond();
     this.tenthKw = tenthKw;
     this.mostPeriods = mostPeriods;
     this.leastKw = roundedUp(leastKw);
-    maxKw = session.maxPowerKw();
+    this.maxKw = maxKw;
   }
 
   /** What the car draws under a limit. */
@@ -37,9 +37,9 @@ public final class Limits {
     return Math.min(limitKw, maxKw);
   }
 
-  /** Limits that give the car at least the energy of these runs. */
+  /** Limits that give the car at least the energy of these runs, if its stay holds that much. */
   public List<Piece> keepingEnergy(List<Piece> runs) {
-    List<Piece> wanted = covering(runs);
+    List<Piece> wanted = withinMaximum(covering(runs));
     double kwSeconds = runs.stream().mapToDouble(Piece::kwSeconds).sum();
     while (true) {
       if (wanted.size() <= mostPeriods) {
@@ -96,6 +96,39 @@ public final class Limits {
 
   private double roundedUp(double kw) {
     return Math.ceil(kw / tenthKw - 1e-6) * tenthKw;
+  }
+
+  /**
+   * Lowers what is above the maximum, and makes up for it straight afterwards, or else as late as
+   * there is room.
+   */
+  private List<Piece> withinMaximum(List<Piece> pieces) {
+    List<Piece> lowered = new ArrayList<>();
+    double owed = 0;
+    for (Piece piece : pieces) {
+      owed += piece.kw() > maxKw + 1e-9 ? (piece.kw() - maxKw) * piece.seconds() : 0;
+      long full = secondsAtMaximum(piece, owed);
+      owed -= full * Math.max(0, maxKw - piece.kw());
+      append(lowered, new Piece(piece.start(), piece.start() + full, maxKw));
+      append(lowered, new Piece(piece.start() + full, piece.end(), piece.kw()));
+    }
+    for (int index = lowered.size() - 1; index >= 0 && owed > 1e-6; index--) {
+      Piece piece = lowered.get(index);
+      long full = secondsAtMaximum(piece, owed);
+      owed -= full * (maxKw - piece.kw());
+      lowered.set(index, new Piece(piece.start(), piece.end() - full, piece.kw()));
+      lowered.add(index + 1, new Piece(piece.end() - full, piece.end(), maxKw));
+    }
+    return covering(lowered);
+  }
+
+  private long secondsAtMaximum(Piece piece, double owedKwSeconds) {
+    return piece.kw() >= maxKw
+        ? piece.seconds()
+        : (long)
+            Math.max(
+                0,
+                Math.min(piece.seconds(), Math.ceil(owedKwSeconds / (maxKw - piece.kw()) - 1e-6)));
   }
 
   /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */

@@ -54,7 +54,9 @@ public final class StepGoal {
     require(limitKw, "--limit", limit -> limit >= -GREATEST_VALUE, "a number");
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
-    Arrays.setAll(roomKwh, t -> horizon.stepHours() * Math.max(0, limitKw[t] - baseKw[t]));
+    Arrays.setAll(
+        roomKwh,
+        t -> horizon.stepHours() * horizon.openShare(t) * Math.max(0, limitKw[t] - baseKw[t]));
   }
 
   /** A copy with another room, and a peak that is already paid for. */

@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.fuse;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -35,23 +35,20 @@ public final class Room {
                     horizon.stepSeconds() % length == 0 && seconds / length <= Horizon.MAX_STEPS)
             .findFirst()
             .orElseThrow();
-    Horizon fine =
-        Horizon.builder()
-            .start(horizon.start())
-            .end(horizon.end())
-            .step(Duration.ofSeconds(part))
-            .zone(horizon.zone())
-            .build();
+    Horizon fine = horizon.part(0, horizon.steps(), horizon.stepSeconds() / part);
     double[] limitKw = refined(goal.goal.limitKw(), goal.limitKw, fine);
     double[] baseKw = refined(goal.goal.baseLoadKw(), goal.baseKw, fine);
     List<Piece> pieces = new ArrayList<>();
     for (int from = 0, to = 1; to <= limitKw.length; to++) {
       if (to == limitKw.length || limitKw[to] - baseKw[to] != limitKw[from] - baseKw[from]) {
-        pieces.add(
-            new Piece(
-                fine.startSecondOf(from),
-                fine.startSecondOf(to),
-                Math.max(0, Math.min(NO_LIMIT_KW, limitKw[from] - baseKw[from]))));
+        long start = fine.startSecondOf(from);
+        long end = fine.startSecondOf(to);
+        long open = Math.max(start, Math.min(end, fine.openSecondOf(from)));
+        long close = Math.max(open, Math.min(end, fine.openSecondOf(to)));
+        double kw = Math.max(0, Math.min(NO_LIMIT_KW, limitKw[from] - baseKw[from]));
+        Stream.of(new Piece(start, open, 0), new Piece(open, close, kw), new Piece(close, end, 0))
+            .filter(piece -> piece.seconds() > 0)
+            .forEach(pieces::add);
         from = to;
       }
     }

@@ -32,14 +32,47 @@ public final class Bottleneck {
     double peakKw = 0;
     for (int t = 0; t < horizon.steps(); t++) {
       if (flattestKwh[t] > noiseKwh) {
-        peakKw = Math.max(peakKw, flattestKwh[t] / horizon.stepHours() + goal.baseKw[t]);
+        peakKw =
+            Math.max(
+                peakKw,
+                flattestKwh[t] / (horizon.stepHours() * horizon.openShare(t)) + goal.baseKw[t]);
       }
+    }
+    if (horizon.openShare(0) < 1 || horizon.openShare(horizon.steps() - 1) < 1) {
+      peakKw = leastLimitKw(goal, peakKw, noiseKwh, solver, deadline);
     }
     return new Congestion(
         horizon.intervalsWhere(t -> excessKwh[t] > noiseKwh),
         shortfallKwh,
         Math.ceil((peakKw - noiseKwh / horizon.stepHours()) * 1e6) / 1e6,
         horizon.zone());
+  }
+
+  /**
+   * With a short first or last step, the flattest load is not the one with the lowest peak, so the
+   * limit is bisected.
+   */
+  private static double leastLimitKw(
+      StepGoal goal, double enoughKw, double noiseKwh, SeparableSolver solver, Deadline deadline) {
+    double lowKw = 0;
+    double highKw = enoughKw;
+    while (highKw - lowKw > 1e-7 * enoughKw) {
+      double triedKw = (lowKw + highKw) / 2;
+      double[] roomKwh = new double[goal.horizon.steps()];
+      Arrays.setAll(
+          roomKwh,
+          t ->
+              goal.horizon.stepHours()
+                  * goal.horizon.openShare(t)
+                  * Math.max(0, triedKw - goal.baseKw[t]));
+      if (Vectors.max(Vectors.minus(nearestWithLeastEnergy(roomKwh, solver, deadline), roomKwh))
+          > noiseKwh) {
+        lowKw = triedKw;
+      } else {
+        highKw = triedKw;
+      }
+    }
+    return Math.min(enoughKw, highKw + 1e-7 * enoughKw);
   }
 
   private static double[] nearestWithLeastEnergy(

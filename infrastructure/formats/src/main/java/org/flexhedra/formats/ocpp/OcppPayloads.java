@@ -7,8 +7,10 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
@@ -59,6 +61,12 @@ public final class OcppPayloads implements Content {
   }
 
   private void check(Session session) {
+    if (staysOff() && transactionOf(session).isEmpty()) {
+      throw new InvalidInputException(
+          "--after-end off needs a transaction, or it would stop the next car too, and session "
+              + session.id()
+              + " has none. Add a transaction column, or set --after-end full.");
+    }
     if (connectorOf(session) == 0) {
       throw new InvalidInputException(
           "Session "
@@ -84,6 +92,10 @@ public final class OcppPayloads implements Content {
             });
   }
 
+  private boolean staysOff() {
+    return profiles.afterEnd() == ProfileRequest.AfterEnd.OFF;
+  }
+
   private int connectorOf(Session session) {
     return session.connector().orElse(Objects.requireNonNullElse(connector, 1));
   }
@@ -103,8 +115,8 @@ public final class OcppPayloads implements Content {
     }
     if (profiles.all().stream().anyMatch(profile -> transactionOf(profile.session()).isEmpty())) {
       warnings.add(
-          "Sessions that state no transaction get a TxDefaultProfile. It replaces the connector's"
-              + " last one, so send it after the car before has left.");
+          "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
+              + " connector's last one, so send it after the car before has left.");
     }
     return warnings;
   }
@@ -114,15 +126,19 @@ public final class OcppPayloads implements Content {
     Timestamps times = new Timestamps(ZoneOffset.UTC);
     try (JsonGenerator json = Json.generator(out)) {
       json.setRootValueSeparator(null);
-      int number = 0;
+      Map<String, Integer> ids =
+          ProfileIds.of(profiles.all().stream().map(Profiles.Profile::session).toList());
       for (Profiles.Profile profile : profiles.all()) {
         json.writeStartObject();
         json.writeStringField("id", profile.session().id());
+        if (profile.session().station().isPresent()) {
+          json.writeStringField("station", profile.session().station().get());
+        }
         json.writeObjectFieldStart("payload");
         json.writeNumberField(
             isVersion2 ? "evseId" : "connectorId", connectorOf(profile.session()));
         json.writeObjectFieldStart(isVersion2 ? "chargingProfile" : "csChargingProfiles");
-        writeProfile(json, profile, ++number, times);
+        writeProfile(json, profile, Objects.requireNonNull(ids.get(profile.session().id())), times);
         json.writeEndObject();
         json.writeEndObject();
         json.writeEndObject();
@@ -145,6 +161,10 @@ public final class OcppPayloads implements Content {
     json.writeStringField(
         "chargingProfilePurpose", running.isPresent() ? "TxProfile" : "TxDefaultProfile");
     json.writeStringField("chargingProfileKind", "Absolute");
+    json.writeStringField("validFrom", times.format(session.arrival()));
+    if (!staysOff()) {
+      json.writeStringField("validTo", times.format(session.departure()));
+    }
     json.writeFieldName("chargingSchedule");
     if (isVersion2) {
       json.writeStartArray();
@@ -154,15 +174,20 @@ public final class OcppPayloads implements Content {
       json.writeNumberField("id", number);
     }
     json.writeStringField("startSchedule", times.format(session.arrival()));
-    json.writeNumberField(
-        "duration", Duration.between(session.arrival(), session.departure()).toSeconds());
+    // With no duration, the last limit holds until the transaction ends.
+    if (!staysOff()) {
+      json.writeNumberField(
+          "duration", Duration.between(session.arrival(), session.departure()).toSeconds());
+    }
     json.writeStringField("chargingRateUnit", profiles.unit().name());
     json.writeArrayFieldStart("chargingSchedulePeriod");
     for (Profiles.Period period : profile.periods()) {
       json.writeStartObject();
       json.writeNumberField("startPeriod", period.startSecond());
       Json.decimal(json, "limit", period.limit());
-      json.writeNumberField("numberPhases", profile.phases());
+      if (profiles.hasPhases(session)) {
+        json.writeNumberField("numberPhases", profile.phases());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.formats.read.internal.sessions.Request;
@@ -32,14 +33,16 @@ public final class SessionOptions {
     private final Map<Field, Choice> choices = new EnumMap<>(Field.class);
     private double maxPowerKw;
     private double minPowerKw;
+    private double efficiency = 0.95;
     private DoubleConsumer progress = Source.UNWATCHED;
 
     private Builder() {}
 
     /**
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
-     * departure, energy, min-energy, max-power, min-power, connector, transaction and phases. The
-     * start of a name is enough. A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
+     * departure, duration, energy, min-energy, max-power, min-power, battery, soc, target-soc,
+     * max-soc, efficiency, station, connector, transaction and phases. The start of a name is
+     * enough. A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
      */
     public Builder column(String spec) {
       Field.choose(spec, choices);
@@ -58,6 +61,21 @@ public final class SessionOptions {
       return this;
     }
 
+    /**
+     * Sets the percentage of the energy that reaches the battery, for sessions that give states of
+     * charge and no efficiency. The default is 95.
+     */
+    public Builder efficiencyPercent(double percent) {
+      if (!(percent > 1 && percent <= 100)) {
+        throw new InvalidInputException(
+            "--efficiency "
+                + Numbers.plain(percent)
+                + "% must be above 1% and at most 100%. Try --efficiency 95%.");
+      }
+      this.efficiency = percent / 100;
+      return this;
+    }
+
     /** Sets who is told the fraction of the input that has been read. It never falls. */
     public Builder onProgress(DoubleConsumer progress) {
       this.progress = progress;
@@ -67,7 +85,8 @@ public final class SessionOptions {
     /** The options. */
     public SessionOptions build() {
       return new SessionOptions(
-          new Request(hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, progress));
+          new Request(
+              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, efficiency, progress));
     }
 
     @Override

@@ -26,9 +26,11 @@ public final class SessionsCsv {
           "min_power_kw",
           "connector",
           "transaction",
-          "phases");
+          "phases",
+          "station");
   private static final int REQUIRED = 5;
   private static final int WITH_MINIMA = 7;
+  private static final int WITH_CHARGE_POINTS = 10;
   private static final int ROWS_PER_PART = 2048;
 
   private SessionsCsv() {}
@@ -61,7 +63,10 @@ public final class SessionsCsv {
   }
 
   private static Content whole(Fleet fleet, int count, IntFunction<Session> sessions, ZoneId zone) {
-    int columns = fleet.hasChargePoints() ? COLUMNS.size() : WITH_MINIMA;
+    int columns =
+        fleet.hasStations()
+            ? COLUMNS.size()
+            : fleet.hasChargePoints() ? WITH_CHARGE_POINTS : WITH_MINIMA;
     return Csv.ofMany(
         COLUMNS.subList(0, columns),
         zone,
@@ -97,6 +102,9 @@ public final class SessionsCsv {
       rows.cell(orEmpty(session.connector()))
           .cell(Rows.cellOf(session.transaction().orElse("")))
           .cell(orEmpty(session.phases()));
+    }
+    if (columns > WITH_CHARGE_POINTS) {
+      rows.cell(Rows.cellOf(session.station().orElse("")));
     }
     rows.endRecord();
   }

@@ -15,6 +15,8 @@ public final class CalendarWords {
           jan feb mrt
           enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre
           januar februar marts april maj juni juli augusti september oktober november desember
+          gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre
+          janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro
           """);
 
   private static final List<List<String>> WEEKDAYS =
@@ -51,7 +53,8 @@ public final class CalendarWords {
     return false;
   }
 
-  static int month(String word) {
+  /** The month that a folded lower-case word names, from 1 for January, or 0. */
+  public static int month(String word) {
     for (List<String> names : MONTHS) {
       int month = word.length() < 3 ? 0 : numberIn(names, word);
       if (month > 0) {

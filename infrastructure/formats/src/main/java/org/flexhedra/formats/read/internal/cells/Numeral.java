@@ -101,7 +101,7 @@ public record Numeral(double ifPoint, double ifComma, String beside) {
   private static boolean isWords(String text) {
     for (int index = 0; index < text.length(); index++) {
       char symbol = text.charAt(index);
-      if (!Character.isLetter(symbol) && " /€£$¢".indexOf(symbol) < 0) {
+      if (!Character.isLetter(symbol) && " /€£$¢¥₹%".indexOf(symbol) < 0) {
         return false;
       }
     }

@@ -3,6 +3,7 @@ package org.flexhedra.formats.read.internal.cells;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param secondOfDay from 0 to 86,400, or {@link #NONE}
  * @param nano the fraction of the second
  * @param offsetSeconds the offset from UTC, or {@link #NONE}
+ * @param region the zone that is named in place of an offset, if any
  */
 public record Stamp(
-    Form form, int year, int month, int day, int secondOfDay, int nano, int offsetSeconds) {
+    Form form,
+    int year,
+    int month,
+    int day,
+    int secondOfDay,
+    int nano,
+    int offsetSeconds,
+    @Nullable ZoneId region) {
   /** Stands for a part that is not written. */
   public static final int NONE = Integer.MIN_VALUE;
 
@@ -42,6 +51,10 @@ public record Stamp(
     CLOCK
   }
 
+  Stamp(Form form, int year, int month, int day, int secondOfDay, int nano, int offsetSeconds) {
+    this(form, year, month, day, secondOfDay, nano, offsetSeconds, null);
+  }
+
   /** The time in a cell, or null if it holds none. */
   public static @Nullable Stamp parse(String cell) {
     Stamp iso = IsoStamps.parse(cell);
@@ -49,7 +62,17 @@ public record Stamp(
       return iso;
     }
     String text = Cells.fold(cell);
-    return NumericStamps.isNumber(text) ? NumericStamps.parse(text) : new StampScanner(text).scan();
+    if (NumericStamps.isNumber(text)) {
+      return NumericStamps.parse(text);
+    }
+    Stamp scanned = new StampScanner(text).scan();
+    return scanned == null && Cells.hasDigit(text) ? RareStamps.parse(text) : scanned;
+  }
+
+  /** Whether a cell holds a time with a date. */
+  public static boolean isDated(String cell) {
+    Stamp stamp = Cells.hasDigit(cell) ? parse(cell) : null;
+    return stamp != null && stamp.hasDate();
   }
 
   /** Whether there is a date. */

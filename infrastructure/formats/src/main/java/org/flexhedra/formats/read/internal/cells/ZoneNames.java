@@ -57,10 +57,15 @@ public final class ZoneNames {
       case "CEST", "MESZ" -> ZoneId.of("CET");
       case "EEST" -> ZoneId.of("EET");
       case "BST" -> ZoneId.of("Europe/London");
-      case "EST", "EDT" -> ZoneId.of("America/New_York");
-      case "CST", "CDT" -> ZoneId.of("America/Chicago");
-      case "MST", "MDT" -> ZoneId.of("America/Denver");
-      case "PST", "PDT" -> ZoneId.of("America/Los_Angeles");
+      case "AEST" -> ZoneId.of("Australia/Brisbane");
+      case "AEDT" -> ZoneId.of("Australia/Sydney");
+      case "AWST" -> ZoneId.of("Australia/Perth");
+      case "NZT", "NZST", "NZDT" -> ZoneId.of("Pacific/Auckland");
+      case "JST" -> ZoneId.of("Asia/Tokyo");
+      case "EST", "EDT", "ET", "EPT" -> ZoneId.of("America/New_York");
+      case "CST", "CDT", "CT", "CPT" -> ZoneId.of("America/Chicago");
+      case "MST", "MDT", "MT", "MPT" -> ZoneId.of("America/Denver");
+      case "PST", "PDT", "PT", "PPT" -> ZoneId.of("America/Los_Angeles");
       default -> null;
     };
   }
@@ -70,13 +75,24 @@ public final class ZoneNames {
     return switch (word) {
       case "z", "ut", "utc", "gmt", "wet" -> 0;
       case "cet", "mez", "bst", "west" -> HOUR;
-      case "cest", "mesz", "eet" -> 2 * HOUR;
-      case "eest" -> 3 * HOUR;
+      case "cest", "mesz", "eet", "sast" -> 2 * HOUR;
+      case "eest", "msk" -> 3 * HOUR;
+      case "awst", "hkt", "sgt" -> 8 * HOUR;
+      case "jst", "kst" -> 9 * HOUR;
+      case "acst" -> 9 * HOUR + HOUR / 2;
+      case "aest" -> 10 * HOUR;
+      case "acdt" -> 10 * HOUR + HOUR / 2;
+      case "aedt" -> 11 * HOUR;
+      case "nzst" -> 12 * HOUR;
+      case "nzdt" -> 13 * HOUR;
+      case "brt" -> -3 * HOUR;
       case "edt" -> -4 * HOUR;
       case "est", "cdt" -> -5 * HOUR;
       case "cst", "mdt" -> -6 * HOUR;
       case "mst", "pdt" -> -7 * HOUR;
-      case "pst" -> -8 * HOUR;
+      case "pst", "akdt" -> -8 * HOUR;
+      case "akst" -> -9 * HOUR;
+      case "hst" -> -10 * HOUR;
       default -> Stamp.NONE;
     };
   }

@@ -16,6 +16,8 @@ public final class DayOrder {
   // A stray date in the other order is a typing error; more than that is a mixed file.
   private static final int ROWS_PER_STRAY = 50;
   private static final int JUMP_DAYS = 27;
+  // No swap of day and month moves a date this far.
+  private static final int DAYS_OF_A_WRONG_CLOCK = 1000;
 
   private final Table table;
   private final List<TimeCells> times;
@@ -65,8 +67,9 @@ public final class DayOrder {
       }
       return day.proofs > month.proofs;
     }
-    if (asked.form() == Stamp.Form.DOTTED || table.publisher().writesDayFirst()) {
-      return true;
+    Boolean published = table.publisher().writesDayFirst();
+    if (asked.form() == Stamp.Form.DOTTED || published != null) {
+      return published == null || published;
     }
     if (day.isPlausible() == month.isPlausible()) {
       throw table
@@ -107,7 +110,8 @@ public final class DayOrder {
         if (stamp.epochDay(!isDayFirst) == Stamp.NONE && proofs++ == 0) {
           example = Cells.quote(cells.text(row)) + " on line " + row.line();
         }
-        jumps |= dayBefore != Stamp.NONE && Math.abs(day - dayBefore) >= JUMP_DAYS;
+        long days = dayBefore == Stamp.NONE ? 0 : Math.abs(day - dayBefore);
+        jumps |= days >= JUMP_DAYS && days < DAYS_OF_A_WRONG_CLOCK;
         staysWithinADay |= stamp.hasClock() ? stamp.secondOfDay() > 0 : day == dayBefore;
         dayBefore = day;
       }

@@ -3,6 +3,9 @@ package org.flexhedra.formats.read.internal.columns;
 import java.util.List;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
+import org.flexhedra.formats.read.internal.cells.Span;
+import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -35,7 +38,7 @@ public final class DecimalMarks {
   }
 
   /** The value of a number in a cell, or NaN if it contradicts the user's mark. */
-  double value(Numeral number, Row row, int column) {
+  public double value(Numeral number, Row row, int column) {
     if (row.isTypedNumber(column)) {
       return number.ifPoint();
     }
@@ -84,6 +87,9 @@ public final class DecimalMarks {
       return comma.isEmpty() || !point.isEmpty() ? '.' : ',';
     }
     char elsewhere = markOfOtherColumns();
+    if (elsewhere == 0 && row.text(column).contains(",") && isContinental()) {
+      return ',';
+    }
     if (elsewhere == 0) {
       throw table
           .source()
@@ -104,6 +110,18 @@ public final class DecimalMarks {
       }
     }
     return point.isEmpty() && comma.isEmpty();
+  }
+
+  /** Only English puts commas between thousands, and it has neither these dates nor these names. */
+  private boolean isContinental() {
+    for (String cell : table.head().get(0).filled()) {
+      Span span = Span.parse(cell);
+      Stamp stamp = span == null ? Stamp.parse(cell) : span.from();
+      if (stamp != null && stamp.form() == Stamp.Form.DOTTED) {
+        return true;
+      }
+    }
+    return table.separator() != ',' && !table.columns(ColumnName::isContinental).isEmpty();
   }
 
   private char markOfOtherColumns() {

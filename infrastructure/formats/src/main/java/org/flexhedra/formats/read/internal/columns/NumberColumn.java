@@ -124,6 +124,7 @@ public final class NumberColumn {
           own != null
               && whole.energy().isEmpty() == unit.energy().isEmpty()
               && whole.power().isEmpty() == unit.power().isEmpty()
+              && whole.isCurrent() == unit.isCurrent()
               && whole.isPrice() == unit.isPrice()
               && whole.currency().equals(unit.currency());
       if (!sameKind) {

@@ -79,7 +79,8 @@ public record TimeCells(int column, int clockColumn, Part part, boolean borrowsD
         date.day(),
         clock.secondOfDay(),
         clock.nano(),
-        clock.offsetSeconds());
+        clock.offsetSeconds(),
+        clock.region());
   }
 
   /** The time as a row has it written. */

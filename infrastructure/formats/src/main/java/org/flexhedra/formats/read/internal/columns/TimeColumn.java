@@ -35,6 +35,7 @@ public final class TimeColumn {
   private final Map<String, ZoneId> zonesByName = new HashMap<>();
   private final Set<Stamp.Form> forms = EnumSet.noneOf(Stamp.Form.class);
   private boolean usedOffset;
+  private boolean usedRegion;
   private boolean usedZone;
   private boolean usedZoneColumn;
 
@@ -68,6 +69,20 @@ public final class TimeColumn {
     return String.join(" and ", forms) + " " + String.join(" or ", zones);
   }
 
+  /** Why a text is no time, as a phrase that starts with its verb. */
+  public static String whyNoTime(String text) {
+    int space = text.lastIndexOf(' ');
+    String last = text.substring(space + 1);
+    boolean endsInZone =
+        space > 0
+            && last.matches("[A-Z]{2,4}T|[A-Z]\\w+/.+")
+            && Stamp.isDated(text.substring(0, space));
+    return endsInZone
+        ? "has the zone %s, which is not known or not unique; write it as Europe/Berlin or +01:00"
+            .formatted(Cells.quote(last))
+        : "is not a date and time";
+  }
+
   /** Where the time is written. */
   public TimeCells cells() {
     return cells;
@@ -91,7 +106,7 @@ public final class TimeColumn {
       throw new BadCellException(
           isMissing(row)
               ? "there is no " + role + (cells.text(row).isEmpty() ? "" : ", only " + shown(row))
-              : role + " " + shown(row) + " is not a date and time");
+              : role + " " + shown(row) + " " + whyNoTime(cells.text(row)));
     }
     long day = stamp.epochDay(stamp.isOrderOpen() && order.isDayFirst(stamp, row, cells));
     if (day == Stamp.NONE) {
@@ -109,8 +124,18 @@ public final class TimeColumn {
       usedOffset = true;
       return ZoneOffset.ofTotalSeconds(stamp.offsetSeconds());
     }
+    ZoneId region = stamp.region();
+    if (region != null) {
+      usedRegion = true;
+      return region;
+    }
     String name = row.text(zoneColumn);
     if (Cells.isMissing(name)) {
+      if (!usedZone && table.name(cells.column()).hasUnknownZone()) {
+        table.warn(
+            "names a zone in %s that is not known or not unique. Its times were read in %s; if that is wrong, set --zone."
+                .formatted(table.name(cells.column()), zone));
+      }
       usedZone = true;
       return zone;
     }
@@ -169,6 +194,9 @@ public final class TimeColumn {
     List<String> zones = new ArrayList<>();
     if (usedOffset) {
       zones.add(forms.equals(Set.of(Stamp.Form.EPOCH)) ? "in UTC" : "with their own offsets");
+    }
+    if (usedRegion) {
+      zones.add("in their own zones");
     }
     if (usedZoneColumn) {
       zones.add("in the zone of " + table.name(zoneColumn));

@@ -4,31 +4,43 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Lengths;
 
 /**
  * The user's choice of a column, written {@code NAME[:UNIT]}.
  *
  * @param name the name or its start, which is empty if only a unit is given
  * @param unit the unit, or {@link Unit#NONE}
+ * @param isMeter whether the unit is followed by {@code meter}, for readings that count on
+ * @param lengthUnitSeconds the seconds in the unit, if it is one of time, or 0
  */
-public record Choice(String name, Unit unit) {
+public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeconds) {
   /** No choice. */
-  public static final Choice NONE = new Choice("", Unit.NONE);
+  public static final Choice NONE = new Choice("");
+
+  /** What follows a unit of energy to say that the values are a meter's readings. */
+  public static final String METER = " meter";
 
   private static final int MOST_LISTED = 30;
 
   /** A name with no unit. */
   public Choice(String name) {
-    this(name, Unit.NONE);
+    this(name, Unit.NONE, false, 0);
   }
 
   /** Reads a choice. A colon that no unit follows is part of the name. */
   public static Choice parse(String text) {
     int colon = text.lastIndexOf(':');
-    Unit unit = colon < 0 ? null : Unit.parse(text.substring(colon + 1).strip());
-    return unit == null
-        ? new Choice(text.strip(), Unit.NONE)
-        : new Choice(text.substring(0, colon).strip(), unit);
+    String suffix = colon < 0 ? "" : text.substring(colon + 1).strip();
+    boolean isMeter = suffix.endsWith(METER);
+    Unit unit =
+        Unit.parse(isMeter ? suffix.substring(0, suffix.length() - METER.length()) : suffix);
+    int seconds = Lengths.unitSeconds(suffix);
+    if (seconds == 0 && (unit == null || (isMeter && !unit.isEnergy()))) {
+      return new Choice(text.strip());
+    }
+    return new Choice(
+        text.substring(0, colon).strip(), unit == null ? Unit.NONE : unit, isMeter, seconds);
   }
 
   /** A flag's value as it must be typed in a shell. */

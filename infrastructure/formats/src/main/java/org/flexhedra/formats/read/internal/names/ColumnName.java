@@ -1,11 +1,14 @@
 package org.flexhedra.formats.read.internal.names;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Lengths;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,21 @@ public final class ColumnName {
       unknownWords += meanings.isEmpty() ? 1 : 0;
     }
     concepts.remove(Concept.FILLER);
+    if (words.contains("in") || words.contains("out")) {
+      addDirection();
+    }
+  }
+
+  // "Time in" is an arrival, where "Time in UTC" is not.
+  private void addDirection() {
+    List<String> rest = new ArrayList<>(Vocabulary.words(Choice.stem(text)));
+    rest.removeIf(word -> Vocabulary.means(word, Concept.DATE, Concept.TIME, Concept.VEHICLE));
+    if (rest.equals(List.of("in"))) {
+      concepts.add(Concept.ARRIVAL);
+    } else if (rest.equals(List.of("out"))) {
+      concepts.add(Concept.DEPARTURE);
+      unknownWords--;
+    }
   }
 
   /** The letters and digits of a text, in lower case and without accents. */
@@ -57,17 +75,26 @@ public final class ColumnName {
 
   /** Whether every word is known, and has one of these meanings or none. */
   public boolean hasOnly(Concept... allowed) {
-    for (String word : words) {
-      Set<Concept> meanings = Vocabulary.meanings(word);
-      boolean fits = meanings.contains(Concept.FILLER);
-      for (Concept concept : allowed) {
-        fits |= meanings.contains(concept);
-      }
-      if (!fits) {
-        return false;
-      }
-    }
-    return true;
+    return wordsOtherThan(allowed).isEmpty();
+  }
+
+  /** The words that say something, but have none of these meanings. */
+  public List<String> wordsOtherThan(Concept... allowed) {
+    boolean inAmperes = unit().isCurrent();
+    return words.stream()
+        .filter(word -> !Vocabulary.means(word, Concept.FILLER) && !Vocabulary.means(word, allowed))
+        .filter(word -> !(inAmperes && word.equals("a")))
+        .toList();
+  }
+
+  /** Whether the name has any of these very words, given in lower case. */
+  public boolean hasWord(String... any) {
+    return Arrays.stream(any).anyMatch(words::contains);
+  }
+
+  /** Whether a word is of a language that writes decimal commas. */
+  public boolean isContinental() {
+    return words.stream().anyMatch(Vocabulary::isContinental);
   }
 
   /** Whether any word means something. */
@@ -97,7 +124,21 @@ public final class ColumnName {
 
   /** The unit in the name, which may be {@link Unit#NONE}. */
   public Unit unit() {
-    return Unit.ofWords(words);
+    return WrittenUnits.of(text, words);
+  }
+
+  /** What the name says of its unit that cannot be converted, or an empty text. */
+  public String strangeUnit() {
+    return WrittenUnits.strangePart(text, words);
+  }
+
+  /** The seconds in the unit of time that the name gives for a length, or 0. */
+  public int lengthUnitSeconds() {
+    return words.stream()
+        .mapToInt(Lengths::unitSeconds)
+        .filter(seconds -> seconds > 0)
+        .findFirst()
+        .orElse(0);
   }
 
   /** The zone in the name, if any: {@code UTCStart}, {@code MTU (CET/CEST)}, {@code (UTC+1)}. */
@@ -115,10 +156,19 @@ public final class ColumnName {
         return zone;
       }
     }
-    // In brackets only, since EST may also be short for "estimated".
+    return ZoneNames.ofCapitals(firstInBrackets());
+  }
+
+  /** Whether the name seems to give a zone, but one that is not known or is not unique, as IST. */
+  public boolean hasUnknownZone() {
+    return zone() == null && firstInBrackets().matches("[A-Z]{2,3}T");
+  }
+
+  // In brackets only, since EST may also be short for "estimated".
+  private String firstInBrackets() {
     int bracket = Math.max(text.indexOf('('), text.indexOf('['));
     List<String> inside = bracket < 0 ? List.of() : Cells.split(text.substring(bracket), " ()[]/");
-    return inside.isEmpty() ? null : ZoneNames.ofCapitals(inside.get(0));
+    return inside.isEmpty() ? "" : inside.get(0);
   }
 
   /** The name in quotes, for a message. */

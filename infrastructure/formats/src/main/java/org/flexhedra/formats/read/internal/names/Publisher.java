@@ -34,6 +34,26 @@ public enum Publisher {
       ",pricearea, ,spotprice | ,pricearea, ,dayaheadprice"),
   /** Britain's system operator. */
   NESO("NESO", "Europe/London", "MW", ",settlementperiod, ,nd, | ,settlementperiod, ,tsd,"),
+  /** Australia's market operator, whose clock is never put forward. */
+  AEMO(
+      "AEMO",
+      "+10:00",
+      "AUD/MWh | MW",
+      ",settlementdate, ,rrp, | ,settlementdate, ,totaldemand, | ,settlementdate, ,regionid, |"
+          + " ,intervaldatetime, ,regionid,"),
+  /** The Texan market operator. */
+  ERCOT("ERCOT", "America/Chicago", "USD/MWh", ",deliverydate, ,settlementpoint"),
+  /** New York's market operator. */
+  NYISO("NYISO", "America/New_York", "USD/MWh | MW", ",timestamp, ,name, ,ptid,"),
+  /** Tibber's API. */
+  TIBBER("Tibber", "", "kWh", ",startsat, ,total,"),
+  /** SteVe, the OCPP back office. It stores a meter's readings as OCPP sends them. */
+  STEVE(
+      "SteVe",
+      "",
+      "Wh",
+      ",startvalue, ,stopvalue, ,chargeboxid, | ,startvalue, ,stopvalue, idtag, | ,startvalue,"
+          + " ,stopvalue, ,transaction"),
   /** Any other table by Britain's settlement periods. */
   SETTLEMENT("settlement periods", "Europe/London", "", ",settlementperiod,"),
   /** Caltech's charging data. */
@@ -87,13 +107,26 @@ public enum Publisher {
     return zone.isEmpty() ? null : ZoneId.of(zone);
   }
 
-  /** The unit of its values, where their column names none. */
+  /** The unit of its prices or energies, where their column names none. */
   public Unit unit() {
-    return new ColumnName(unit).unit();
+    return units().stream().filter(each -> !each.isPower()).findFirst().orElse(Unit.NONE);
   }
 
-  /** Whether it puts the day before the month. */
-  public boolean writesDayFirst() {
-    return this != UNKNOWN && this != ACN && this != OCPI;
+  /** The unit of its loads, where their column names none. */
+  public Unit loadUnit() {
+    return units().stream().filter(Unit::isPower).findFirst().orElse(Unit.NONE);
+  }
+
+  /** Whether it puts the day before the month, or null if that is not known. */
+  public @Nullable Boolean writesDayFirst() {
+    return switch (this) {
+      case UNKNOWN, ACN, OCPI, STEVE, TIBBER -> null;
+      case ERCOT, NYISO -> false;
+      default -> true;
+    };
+  }
+
+  private List<Unit> units() {
+    return Cells.split(unit, "|").stream().map(each -> new ColumnName(each).unit()).toList();
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A unit of energy, power or price, as far as it is known.
  *
  * @param energy Wh, kWh, MWh or GWh, or empty; in a price, what it is per
- * @param power W, kW, MW or GW, or empty
+ * @param power W, kW, MW or GW; A, 1xA or 3xA for a current; or empty
  * @param money whether it counts money, and in what
  * @param currency the ISO code, or empty
  */
@@ -22,6 +22,9 @@ public record Unit(String energy, String power, Money money, String currency) {
   /** The unit of power in a plan. */
   public static final Unit KW = new Unit("", "kW", Money.NONE, "");
 
+  /** A current, on phases that are not stated. */
+  public static final Unit AMPERES = new Unit("", "A", Money.NONE, "");
+
   /** How a unit counts money. */
   public enum Money {
     /** It does not say. */
@@ -34,9 +37,14 @@ public record Unit(String energy, String power, Money money, String currency) {
 
   /** The unit that a text names, or null if it says anything else. */
   public static @Nullable Unit parse(String text) {
+    if (List.of("A", "1xA", "3xA").contains(text)) {
+      return new Unit("", text, Money.NONE, "");
+    }
     ColumnName name = new ColumnName(text);
     Unit unit = text.equalsIgnoreCase("p") ? ofWords(List.of("pence")) : name.unit();
-    return name.hasOnly(Concept.MEASURE, Concept.MONEY) && !unit.isUnknown() ? unit : null;
+    boolean isAllUnit =
+        name.hasOnly(Concept.MEASURE, Concept.MONEY) && name.strangeUnit().isEmpty();
+    return isAllUnit && !unit.isUnknown() ? unit : null;
   }
 
   static Unit ofWords(List<String> words) {
@@ -47,8 +55,9 @@ public record Unit(String energy, String power, Money money, String currency) {
     for (int index = 0; index < words.size(); index++) {
       String word = words.get(index);
       if (Vocabulary.meanings(word).contains(Concept.MEASURE)) {
-        energy = word.endsWith("h") ? symbol(word) + "h" : energy;
-        power = word.endsWith("h") ? power : symbol(word);
+        boolean isEnergy = word.endsWith("h") || word.endsWith("hr") || word.endsWith("hours");
+        energy = isEnergy ? symbol(word) + "h" : energy;
+        power = isEnergy ? power : symbol(word);
       } else if (isMoney(words, index)) {
         boolean hundredths = isHundredth(word) || money == Money.HUNDREDTHS;
         money = hundredths ? Money.HUNDREDTHS : Money.MAIN;
@@ -75,7 +84,17 @@ public record Unit(String energy, String power, Money money, String currency) {
 
   /** Whether it is one of power alone. */
   public boolean isPower() {
-    return !isPrice() && energy.isEmpty() && !power.isEmpty();
+    return !isPrice() && energy.isEmpty() && !power.isEmpty() && !isCurrent();
+  }
+
+  /** Whether it is amperes. */
+  public boolean isCurrent() {
+    return power.endsWith("A");
+  }
+
+  /** The phases on which a current flows, or 0 if the unit does not say. */
+  public int phases() {
+    return power.endsWith("xA") ? power.charAt(0) - '0' : 0;
   }
 
   /** This unit, with what it does not say taken from another. */
@@ -113,7 +132,9 @@ public record Unit(String energy, String power, Money money, String currency) {
   }
 
   private static int exponentOf(String symbol) {
-    return symbol.isEmpty() ? 0 : 3 * ("WkMG".indexOf(symbol.charAt(0)) - 1);
+    return symbol.isEmpty() || symbol.endsWith("A")
+        ? 0
+        : 3 * ("WkMG".indexOf(symbol.charAt(0)) - 1);
   }
 
   private static String symbol(String word) {
@@ -139,14 +160,23 @@ public record Unit(String energy, String power, Money money, String currency) {
   private static boolean isHundredth(String word) {
     return word.startsWith("cent")
         || List.of(
-                "p", "pence", "penny", "ct", "cts", "c", "¢", "ore", "oere", "rp", "rappen", "snt")
+                "p", "pence", "penny", "ct", "cts", "c", "¢", "ore", "oere", "rp", "rappen", "snt",
+                "gbx")
             .contains(word);
   }
 
   private static String currency(String word) {
     return switch (word) {
       case "€", "euro", "euros", "ct", "snt" -> "EUR";
-      case "£", "p", "pence", "penny" -> "GBP";
+      case "£", "p", "pence", "penny", "gbx" -> "GBP";
+      case "yen" -> "JPY";
+      case "rmb" -> "CNY";
+      case "₹" -> "INR";
+      case "zl" -> "PLN";
+      case "ft" -> "HUF";
+      case "kc" -> "CZK";
+      case "lei" -> "RON";
+      case "¥" -> "";
       case "$" -> "USD";
       case "rp", "rappen" -> "CHF";
       default -> (word.equals("kr") || isHundredth(word)) ? "" : word.toUpperCase(Locale.ROOT);

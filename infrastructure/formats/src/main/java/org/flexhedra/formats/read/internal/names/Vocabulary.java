@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.names;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -15,10 +16,20 @@ final class Vocabulary {
   private static final int LONGEST_PHRASE = 3;
   private static final int LONGEST_COMPOUND = 40;
   private static final int SHORTEST_ENDING = 4;
-  // As in "accurate", "update", "download" and "percent".
-  private static final Set<String> FALSE_ENDINGS = Set.of("rate", "date", "load", "cent");
+  // As in "accurate", "update", "download", "recent", "support" and "estate".
+  private static final Set<String> FALSE_ENDINGS =
+      Set.of("rate", "date", "load", "cent", "port", "size", "left", "used", "state");
   // Other short words would be found inside too many longer ones.
   private static final Set<String> SHORT_PARTS = Set.of("id", "nr", "wh", "kw", "mw");
+  private static final Set<String> CONTINENTAL =
+      Set.copyOf(
+          Cells.split(
+              "datum uhrzeit zeit beginn ende energie leistung preis verbrauch menge von bis"
+                  + " ankunft abfahrt debut puissance prix heure arrivee consommation vermogen"
+                  + " prijs tijd verbruik einde aankomst vertrek fecha hora energia potencia precio"
+                  + " consumo inicio energi effekt pris tid slutt slut forbruk forbrug hinta aika"
+                  + " teho kulutus",
+              " "));
   private static final Map<String, Set<Concept>> MEANINGS = new HashMap<>();
 
   static {
@@ -36,6 +47,14 @@ final class Vocabulary {
     return MEANINGS.getOrDefault(word, Set.of());
   }
 
+  static boolean means(String word, Concept... any) {
+    return Arrays.stream(any).anyMatch(meanings(word)::contains);
+  }
+
+  static boolean isContinental(String word) {
+    return CONTINENTAL.contains(word);
+  }
+
   /** The name's words in lower case. Those that are not known stay whole. */
   static List<String> words(String name) {
     List<String> tokens =
@@ -44,7 +63,7 @@ final class Vocabulary {
     int from = 0;
     while (from < tokens.size()) {
       int to = Math.min(tokens.size(), from + LONGEST_PHRASE);
-      while (to > from + 1 && !MEANINGS.containsKey(String.join("", tokens.subList(from, to)))) {
+      while (to > from + 1 && !isPart(String.join("", tokens.subList(from, to)))) {
         to--;
       }
       String word = String.join("", tokens.subList(from, to));
@@ -94,7 +113,7 @@ final class Vocabulary {
       if (Character.isLetterOrDigit(symbol)) {
         spaced.append(index > 0 && startsWord(name, index) ? " " : "").append(symbol);
       } else {
-        spaced.append(' ').append("€£$¢".indexOf(symbol) >= 0 ? symbol : ' ').append(' ');
+        spaced.append(' ').append("€£$¢¥₹%".indexOf(symbol) >= 0 ? symbol : ' ').append(' ');
       }
     }
     return Cells.split(spaced.toString().toLowerCase(Locale.ROOT), " ");

@@ -31,6 +31,7 @@ final class DatedTable implements Layout {
   private final Values values;
   private final Timeline timeline;
   private final boolean hasOpenRates;
+  private final boolean marksEnds;
 
   DatedTable(Table table, Timing timing, Quantity quantity, Choice choice) {
     this.table = table;
@@ -40,14 +41,20 @@ final class DatedTable implements Layout {
     if (periodColumn == NONE
         && from.clockColumn() == NONE
         && timing.shape(from.column()) == TimeShape.DATE) {
-      refuseLostTimes(from.column());
+      refuseLostTimes(from.column(), new Groups(table, timing.columns(), choice));
     }
+    marksEnds = periodColumn == NONE && to == null && EndMarks.areIn(table, timing, from);
     DayOrder order = DayOrder.ofSeries(table, to == null ? List.of(from) : List.of(from, to));
     start = new TimeColumn(table, "time", from, to == null ? from : to, order);
     end = to == null ? null : new TimeColumn(table, "end", to, from, order);
     periods = periodColumn == NONE ? null : new Periods(table, periodColumn);
     values = new Values(table, timing.columns(), from.column(), quantity, choice);
-    timeline = new Timeline(table, to != null && to.borrowsDate());
+    if (periodColumn != NONE
+        || from.clockColumn() != NONE
+        || !timing.shape(from.column()).wantsClock()) {
+      values.refuseLongTermSum();
+    }
+    timeline = new Timeline(table, to != null && to.borrowsDate(), marksEnds);
     // Octopus leaves out the end of a rate that holds until further notice.
     hasOpenRates =
         table.publisher() == Publisher.OCTOPUS && !table.columns(ColumnName::isEnd).isEmpty();
@@ -69,16 +76,20 @@ final class DatedTable implements Layout {
     double value = values.read(row);
     if (periods == null) {
       timeline.add(from, endOf(row, from), value, row.line());
-    } else if (periods.isWallClock()) {
-      timeline.add(periods.hour(from, row), null, value, row.line());
     } else {
-      timeline.add(periods.interval(from, row), value, row.line());
+      periods.add(from, row, value);
     }
   }
 
   @Override
   public Series build() {
-    return timeline.toSeries(values.isEnergy());
+    if (periods != null) {
+      periods.layOn(timeline);
+    }
+    List<Timeline.Entry> entries = timeline.entries(values.isEnergy());
+    return values.isEnergy() && values.isMeter(entries)
+        ? Registers.differences(table, entries, marksEnds || end != null || periods != null)
+        : Timeline.toSeries(table, entries, values.isEnergy());
   }
 
   @Override
@@ -87,7 +98,7 @@ final class DatedTable implements Layout {
     return "time %s%s%s, %s; %s"
         .formatted(
             start.cells().describe(table),
-            periods == null ? "" : periods.describe(),
+            periods != null ? periods.describe() : marksEnds ? " as the end of each interval" : "",
             end != null && ownEnd ? " to " + end.cells().describe(table) : "",
             values.describe(),
             TimeColumn.describe(end == null ? List.of(start) : List.of(start, end)));
@@ -101,8 +112,7 @@ final class DatedTable implements Layout {
     return end.read(row);
   }
 
-  private void refuseLostTimes(int column) {
-    Groups groups = new Groups(table);
+  private void refuseLostTimes(int column, Groups groups) {
     Row first = table.sample(column).get(0);
     List<Row> sameGroup =
         table.head().stream().filter(row -> groups.of(row).equals(groups.of(first))).toList();

@@ -2,27 +2,48 @@ package org.flexhedra.formats.read.internal.series;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.source.Limits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
 /**
  * A column that numbers the parts of a day. From 1, they count elapsed time since midnight, so a
- * day with a clock change has more or fewer. Hours from 0 are the wall clock's.
+ * day with a clock change has more or fewer, unless its hours show that they follow the wall clock.
+ * Hours from 0 are always the wall clock's.
  */
 final class Periods {
   private static final int HOUR = 3600;
+  private static final int MOST = 300;
 
   private final Table table;
   private final int column;
   private final int seconds;
-  private final boolean isWallClock;
+  private final boolean startsAtZero;
+  private final List<Numbered> rows = new ArrayList<>();
+
+  private record Numbered(LocalDate date, ZoneId zone, int number, double value, int line) {
+    long start() {
+      return date.atStartOfDay(zone).toEpochSecond();
+    }
+
+    long daySeconds() {
+      return date.plusDays(1).atStartOfDay(zone).toEpochSecond() - start();
+    }
+  }
 
   Periods(Table table, int column) {
     this.table = table;
@@ -30,63 +51,128 @@ final class Periods {
     IntSummaryStatistics numbers = new IntSummaryStatistics();
     table.scan(
         row -> {
-          int number = Cells.wholeNumber(row.text(column));
-          if (number >= 0 && number <= 100) {
+          int number = number(row.text(column));
+          if (number >= 0 && number <= MOST) {
             numbers.accept(number);
           }
           return true;
         });
-    isWallClock =
-        numbers.getMin() == 0
-            && numbers.getMax() < 24
-            && table.name(column).has(Concept.HOUR, Concept.TIME);
-    seconds = isWallClock ? HOUR : length(numbers);
+    ColumnName name = table.name(column);
+    startsAtZero =
+        numbers.getMax() < 24
+            && !name.isEnd()
+            && (numbers.getMin() == 0
+                ? name.has(Concept.HOUR, Concept.TIME)
+                : name.has(Concept.HOUR) && name.isStart());
+    seconds = startsAtZero ? HOUR : length(numbers);
   }
 
-  int column() {
-    return column;
+  /** The number in a cell, which may mark a repeated hour as in {@code 2*} or {@code 3B}, or -1. */
+  static int number(String cell) {
+    int number = Cells.wholeNumber(cell);
+    return number < 0 && cell.matches("(?i)(?:he?)? ?\\d{1,2} ?[*abx]?")
+        ? Integer.parseInt(cell.replaceAll("\\D", ""))
+        : number;
   }
 
-  boolean isWallClock() {
-    return isWallClock;
+  /**
+   * Takes a row of a day.
+   *
+   * @throws BadCellException if it has no number
+   */
+  void add(Moment midnight, Row row, double value) {
+    if (number(row.text(column)) < 0) {
+      throw new BadCellException(
+          "period " + Cells.quote(row.text(column)) + " is not a whole number");
+    }
+    if (rows.size() == Limits.SERIES_ROWS) {
+      throw table.source().refusal("has more than 2,000,000 rows. Keep those that the plan needs.");
+    }
+    rows.add(
+        new Numbered(
+            LocalDate.ofEpochDay(Math.floorDiv(midnight.localSecond(), Stamp.DAY_SECONDS)),
+            midnight.zone(),
+            number(row.text(column)),
+            value,
+            row.line()));
   }
 
-  /** The start of a row's hour on the wall clock. */
-  Moment hour(Moment midnight, Row row) {
-    return Moment.of(midnight.localSecond() + (long) HOUR * number(row, 0, 23), 0, midnight.zone());
-  }
-
-  /** The time of a row's period. */
-  Interval interval(Moment midnight, Row row) {
-    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(midnight.localSecond(), Stamp.DAY_SECONDS));
-    long start = date.atStartOfDay(midnight.zone()).toEpochSecond();
-    long count = (date.plusDays(1).atStartOfDay(midnight.zone()).toEpochSecond() - start) / seconds;
-    long end = start + (long) seconds * number(row, 1, count);
-    return new Interval(Instant.ofEpochSecond(end - seconds), Instant.ofEpochSecond(end));
+  /** Gives each row its time. */
+  void layOn(Timeline timeline) {
+    Set<LocalDate> wallClockDays = wallClockDays();
+    for (Numbered row : rows) {
+      int first = startsAtZero ? 0 : 1;
+      boolean isWallClock = startsAtZero || wallClockDays.contains(row.date);
+      long last = (isWallClock ? Stamp.DAY_SECONDS : row.daySeconds()) / seconds - 1 + first;
+      if (row.number >= first && row.number <= last) {
+        long offset = (long) seconds * (row.number - first);
+        if (isWallClock) {
+          timeline.add(
+              Moment.of(row.date.toEpochDay() * Stamp.DAY_SECONDS + offset, 0, row.zone),
+              null,
+              row.value,
+              row.line);
+        } else {
+          timeline.add(
+              new Interval(
+                  Instant.ofEpochSecond(row.start() + offset),
+                  Instant.ofEpochSecond(row.start() + offset + seconds)),
+              row.value,
+              row.line);
+        }
+      } else if (!Double.isNaN(row.value)) {
+        throw table
+            .source()
+            .refusal(
+                row.line,
+                "period \"%d\" is not from %d to %d, as that day has them in this zone. Mend the row, or set --zone."
+                    .formatted(row.number, first, last));
+      }
+    }
   }
 
   String describe() {
     return " + "
         + table.name(column)
-        + (isWallClock ? " as the hour" : " as periods of " + seconds / 60 + " minutes");
+        + (startsAtZero ? " as the hour" : " as periods of " + seconds / 60 + " minutes");
   }
 
-  private int number(Row row, int least, long most) {
-    int number = Cells.wholeNumber(row.text(column));
-    if (number < least || number > most) {
-      throw new BadCellException(
-          "period %s is not from %d to %d, as that day has them in this zone"
-              .formatted(Cells.quote(row.text(column)), least, most));
-    }
-    return number;
+  /**
+   * A short day that still has an hour 24 follows the wall clock, as does a long one with no 25.
+   */
+  private Set<LocalDate> wallClockDays() {
+    Map<LocalDate, List<Numbered>> changing =
+        rows.stream()
+            .filter(
+                row ->
+                    seconds == HOUR
+                        && !Double.isNaN(row.value)
+                        && row.daySeconds() != Stamp.DAY_SECONDS)
+            .collect(Collectors.groupingBy(Numbered::date));
+    changing
+        .values()
+        .removeIf(
+            day -> {
+              int last = day.stream().mapToInt(Numbered::number).max().orElse(0);
+              boolean repeats =
+                  day.stream().mapToInt(Numbered::number).distinct().count() < day.size();
+              return last != 24 && !(repeats && last < 24);
+            });
+    return changing.keySet();
   }
 
   private int length(IntSummaryStatistics numbers) {
-    if (table.name(column).has(Concept.SETTLEMENT)) {
+    ColumnName name = table.name(column);
+    if (name.has(Concept.SETTLEMENT) && !name.has(Concept.HOUR)) {
       return HOUR / 2;
     }
-    for (int perHour = 1; perHour <= 4 && numbers.getMin() > 0; perHour *= 2) {
-      if (numbers.getMax() >= 24 * perHour && numbers.getMax() <= 25 * perHour) {
+    if (name.has(Concept.HOUR) && name.isEnd() && numbers.getMin() > 0 && numbers.getMax() <= 25) {
+      return HOUR;
+    }
+    for (int perHour : new int[] {1, 2, 4, 12}) {
+      if (numbers.getMin() > 0
+          && numbers.getMax() >= 24 * perHour
+          && numbers.getMax() <= 25 * perHour) {
         return HOUR / perHour;
       }
     }
@@ -94,6 +180,6 @@ final class Periods {
         .source()
         .refusal(
             "numbers its periods in %s from %d to %d, which does not show how long they are or when they start. Give whole days, or times of day such as 18:00."
-                .formatted(table.name(column), numbers.getMin(), numbers.getMax()));
+                .formatted(name, numbers.getMin(), numbers.getMax()));
   }
 }

@@ -2,6 +2,8 @@ package org.flexhedra.formats.read.internal.series;
 
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Unit;
+import org.flexhedra.formats.read.internal.table.Table;
 
 /**
  * What a series is wanted for.
@@ -18,5 +20,10 @@ public record Quantity(Concept concept, String noun, String flag, String plainNa
 
   String flagFor(String column) {
     return flag + " " + Choice.typed(column);
+  }
+
+  /** The unit in which a table's publisher gives such values. */
+  Unit publishedUnit(Table table) {
+    return isPrice() ? table.publisher().unit() : table.publisher().loadUnit();
   }
 }

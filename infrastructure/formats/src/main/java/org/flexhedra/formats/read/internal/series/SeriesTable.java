@@ -24,10 +24,13 @@ public record SeriesTable(
    * Reads a series. Unlike in a log, a faulty row is refused: the row before would take its place.
    */
   public static SeriesTable read(Source source, Hints hints, Quantity quantity, Choice choice) {
-    Table table = Tables.open(source, hints, List.of(choice), "time," + quantity.plainName());
+    Table table =
+        SplitTimes.joined(
+            WideTables.lengthened(
+                Tables.openSeries(source, hints, choice, quantity.plainName()), choice));
     Timing timing = new Timing(table);
     Layout layout =
-        timing.isDated()
+        timing.isDated() && !TariffDates.areIn(table, timing)
             ? new DatedTable(table, timing, quantity, choice)
             : new TariffTable(table, timing, quantity, choice);
     Asides asides =
@@ -52,6 +55,7 @@ public record SeriesTable(
           return true;
         });
     asides.finish();
+    layout.values().finish();
     Series series = layout.build();
     return new SeriesTable(
         series,

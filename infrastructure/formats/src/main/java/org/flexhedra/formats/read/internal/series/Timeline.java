@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Spacing;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
@@ -28,26 +29,34 @@ final class Timeline {
 
   private final Table table;
   private final boolean endsBorrowDates;
-  private final List<Entry> entries = new ArrayList<>();
+  private final boolean marksEnds;
+  private final List<Written> rows = new ArrayList<>();
   private final Set<Long> seenInRepeatedHour = new HashSet<>();
   private @Nullable Moment lastRepeated;
   private boolean inSecondPass;
   private long lastLengthSeconds;
 
-  private record Entry(Moment start, @Nullable Moment end, double value, int line) {}
+  private record Written(Moment start, @Nullable Moment end, double value, int line) {}
 
-  Timeline(Table table, boolean endsBorrowDates) {
+  /**
+   * A row on the line of instants. With no end, it holds until the next. A missing value is NaN.
+   */
+  record Entry(Instant start, @Nullable Instant end, double value, int line) {}
+
+  /** With {@code marksEnds}, the one time that each row is added with is its end. */
+  Timeline(Table table, boolean endsBorrowDates, boolean marksEnds) {
+    this.marksEnds = marksEnds;
     this.table = table;
     this.endsBorrowDates = endsBorrowDates;
   }
 
   /** Adds a row. A missing value is NaN. */
   void add(Moment start, @Nullable Moment end, double value, int line) {
-    if (entries.size() == Limits.SERIES_ROWS) {
+    if (rows.size() == Limits.SERIES_ROWS) {
       throw table.source().refusal("has more than 2,000,000 rows. Keep those that the plan needs.");
     }
-    if (!start.isSkipped()) {
-      entries.add(new Entry(start, end, value, line));
+    if (!start.isSkipped() || (marksEnds && start.isJump())) {
+      rows.add(new Written(start, end, value, line));
     } else if (!Double.isNaN(value)) {
       throw table
           .source()
@@ -63,32 +72,87 @@ final class Timeline {
     add(utc(time.start()), utc(time.end()), value, line);
   }
 
-  /** The series. With {@code isEnergy}, each value is divided by its row's hours. */
-  DatedSeries toSeries(boolean isEnergy) {
+  /** The rows in the order of the file, or its reverse. With {@code needsEnds}, each has an end. */
+  List<Entry> entries(boolean needsEnds) {
     if (isNewestFirst()) {
-      Collections.reverse(entries);
+      Collections.reverse(rows);
     }
-    long[] starts =
-        entries.stream().mapToLong(entry -> startOf(entry.start).getEpochSecond()).toArray();
-    long[] sorted = isEnergy ? Arrays.stream(starts).sorted().distinct().toArray() : starts;
-    DatedSeries.Builder series = DatedSeries.builder(table.source().name());
-    for (int index = 0; index < starts.length; index++) {
-      Entry entry = entries.get(index);
-      Instant start = Instant.ofEpochSecond(starts[index]);
-      Instant end = entry.end == null ? null : endOf(entry, entry.end, start);
-      if (end == null && isEnergy) {
-        end = start.plusSeconds(distanceToNeighbour(sorted, starts[index]));
-      }
-      if (end == null) {
-        addOpen(series, start, entry);
-      } else if (Double.isNaN(entry.value)) {
-        series.addMissing(start, end, entry.line);
+    long[] times = new long[rows.size()];
+    for (int index = 0; index < times.length; index++) {
+      times[index] =
+          (marksEnds ? markedEnd(index) : startOf(rows.get(index).start)).getEpochSecond();
+    }
+    long[] sorted =
+        needsEnds || marksEnds ? Arrays.stream(times).sorted().distinct().toArray() : times;
+    long[] held = marksEnds && times.length > 0 ? Spacing.heldSeconds(sorted) : new long[0];
+    List<Entry> entries = new ArrayList<>(times.length);
+    for (int index = 0; index < times.length; index++) {
+      Written row = rows.get(index);
+      Instant time = Instant.ofEpochSecond(times[index]);
+      if (marksEnds) {
+        long seconds =
+            needsEnds
+                ? distanceToNeighbour(sorted, times[index])
+                : held[Arrays.binarySearch(sorted, times[index])];
+        entries.add(new Entry(time.minusSeconds(seconds), time, row.value, row.line));
       } else {
-        double perHour = isEnergy ? HOUR_SECONDS / Duration.between(start, end).toSeconds() : 1;
-        series.add(start, end, entry.value * perHour, entry.line);
+        Instant end =
+            row.end != null
+                ? endOf(row, row.end, time)
+                : needsEnds ? time.plusSeconds(distanceToNeighbour(sorted, times[index])) : null;
+        entries.add(new Entry(time, end, row.value, row.line));
+      }
+    }
+    return entries;
+  }
+
+  /** The series of some entries. With {@code isEnergy}, each value is divided by its hours. */
+  static DatedSeries toSeries(Table table, List<Entry> entries, boolean isEnergy) {
+    DatedSeries.Builder series = DatedSeries.builder(table.source().name());
+    for (Entry entry : entries) {
+      Instant end = entry.end;
+      if (end == null) {
+        addOpen(series, entry.start, entry);
+      } else if (Double.isNaN(entry.value)) {
+        series.addMissing(entry.start, end, entry.line);
+      } else {
+        double perHour =
+            isEnergy ? HOUR_SECONDS / Duration.between(entry.start, end).toSeconds() : 1;
+        series.add(entry.start, end, entry.value * perHour, entry.line);
       }
     }
     return series.build();
+  }
+
+  /**
+   * An end is read by the last second before it, so that 02:00 closes the hour that is repeated.
+   */
+  private Instant markedEnd(int index) {
+    Moment end = rows.get(index).start;
+    long sinceLast = index == 0 ? 0 : end.localSecond() - rows.get(index - 1).start.localSecond();
+    if (end.localSecond() % Stamp.DAY_SECONDS == 0
+        && sinceLast <= HOUR_SECONDS - Stamp.DAY_SECONDS
+        && sinceLast > -Stamp.DAY_SECONDS) {
+      // Some meters write a day's last end as 00:00, under that day's date.
+      end = end.plusDays(1);
+    }
+    // Others write 23:59 or 10:14:59.
+    long second = wholeLength(end.localSecond());
+    Moment before = Moment.of(second - 1, 0, end.zone());
+    ZoneOffsetTransition change = before.change();
+    if (change != null && change.isGap()) {
+      return change.getInstant();
+    }
+    change = end.change();
+    if (change != null
+        && end.isRepeated()
+        && !before.isRepeated()
+        && !seenInRepeatedHour.add(before.localSecond())) {
+      lastRepeated = end;
+      inSecondPass = true;
+      return change.getInstant();
+    }
+    return startOf(before).plusSeconds(1);
   }
 
   private static void addOpen(DatedSeries.Builder series, Instant start, Entry entry) {
@@ -101,10 +165,10 @@ final class Timeline {
 
   private boolean isNewestFirst() {
     int balance = 0;
-    for (int index = 1; index < entries.size(); index++) {
+    for (int index = 1; index < rows.size(); index++) {
       balance +=
           Long.compare(
-              entries.get(index).start.localSecond(), entries.get(index - 1).start.localSecond());
+              rows.get(index).start.localSecond(), rows.get(index - 1).start.localSecond());
     }
     return balance < 0;
   }
@@ -122,7 +186,7 @@ final class Timeline {
     return isNew && !inSecondPass ? start.first() : start.second();
   }
 
-  private Instant endOf(Entry entry, Moment written, Instant start) {
+  private Instant endOf(Written entry, Moment written, Instant start) {
     Instant end = after(entry.start, start, written);
     if (!end.isAfter(start) && endsBorrowDates) {
       end = after(entry.start, start, written.plusDays(1));

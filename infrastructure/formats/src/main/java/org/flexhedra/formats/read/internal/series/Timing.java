@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Ranking;
@@ -55,14 +54,24 @@ final class Timing {
     return shapes.computeIfAbsent(column, at -> TimeShape.of(table, at));
   }
 
+  /** Where each row's one time is, or the first of its two. */
   TimeCells start() {
     int column = best(false, TimeShape::isDated);
-    if (column == NONE) {
-      throw table
-          .source()
-          .refusal(
-              "says when its values end but not when they start. Add a column of starts. "
-                  + table.allColumns());
+    int endClock = best(true, shape -> shape == TimeShape.CLOCK);
+    if (column == NONE
+        || (shape(column).wantsClock()
+            && best(true, shape -> shape == TimeShape.DATE_TIME) != NONE
+            && isDayOfEnds(column))) {
+      column = best(true, TimeShape::isDated);
+      int clock = endClock == NONE ? best(false, shape -> shape == TimeShape.CLOCK) : endClock;
+      if (shape(column) == TimeShape.DATE && clock == NONE) {
+        throw table
+            .source()
+            .refusal(
+                "says on which day its values end but not when they start. Add a column of starts. "
+                    + table.allColumns());
+      }
+      return TimeCells.of(column, shape(column).wantsClock() ? clock : NONE);
     }
     if (shape(column) == TimeShape.DATED_SPAN) {
       return TimeCells.spanStart(column, NONE);
@@ -71,6 +80,9 @@ final class Timing {
         shape(column).wantsClock()
             ? best(false, shape -> shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN)
             : NONE;
+    if (clock == NONE && shape(column).wantsClock() && best(true, TimeShape::isDated) == NONE) {
+      clock = endClock;
+    }
     return clock != NONE && shape(clock).isSpan()
         ? TimeCells.spanStart(column, clock)
         : TimeCells.of(column, clock);
@@ -80,12 +92,26 @@ final class Timing {
     if (start.part() == TimeCells.Part.FROM) {
       return start.spanEnd(table);
     }
+    if (isCalledEnd(start)) {
+      return null;
+    }
     int date = best(true, shape -> shape.isDated() && !shape.isSpan());
     int clock = best(true, shape -> shape == TimeShape.CLOCK);
     if (date == NONE) {
       return clock == NONE ? null : start.endAt(clock);
     }
     return TimeCells.of(date, shape(date).wantsClock() ? clock : NONE);
+  }
+
+  /** Whether the name of a time, or of its time of day, says that it is an end. */
+  boolean isCalledEnd(TimeCells time) {
+    return isEnd(time.column()) || (time.clockColumn() != NONE && isEnd(time.clockColumn()));
+  }
+
+  // A trading day beside each interval's end is not its start.
+  private boolean isDayOfEnds(int column) {
+    return !table.name(column).isStart()
+        && best(false, shape -> shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN) == NONE;
   }
 
   /** The column that numbers the periods of each date, or {@link #NONE}. */
@@ -95,8 +121,7 @@ final class Timing {
     }
     for (int column : columns) {
       List<Row> sample = table.sample(column);
-      long numbers =
-          sample.stream().filter(row -> Cells.wholeNumber(row.text(column)) >= 0).count();
+      long numbers = sample.stream().filter(row -> Periods.number(row.text(column)) >= 0).count();
       if (table.name(column).has(Concept.PERIOD, Concept.HOUR, Concept.TIME)
           && !shape(column).isDated()
           && 2 * numbers > sample.size()) {
@@ -136,7 +161,7 @@ final class Timing {
     return (name.isStart()
             || name.isEnd()
             || name.has(Concept.DATE, Concept.TIME, Concept.HOUR, Concept.PERIOD))
-        && !name.has(Concept.DECOY, Concept.ZONE)
+        && !name.has(Concept.DECOY, Concept.ZONE, Concept.MONTH, Concept.METER)
         && !isValueName(name);
   }
 

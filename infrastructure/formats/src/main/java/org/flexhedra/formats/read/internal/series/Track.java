@@ -77,7 +77,16 @@ record Track(int column, List<String> group) {
                       listed(table, best),
                       quantity.flagFor(stemIsEnough ? stem : first.label(table))));
     }
-    return best.get(0);
+    Track track = best.get(0);
+    if (!choice.hasName()
+        && quantity.isPrice()
+        && !table.name(track.column).has(Concept.LONG_TERM)
+        && isNearMiss(table.name(track.column), Unit.NONE, quantity)) {
+      table.warn(
+          "has only %s, which may be just a part of the price. Confirm it with %s."
+              .formatted(table.name(track.column), quantity.flagFor(track.label(table))));
+    }
+    return track;
   }
 
   /** Its name as the user may type it. */
@@ -113,14 +122,25 @@ record Track(int column, List<String> group) {
     if (!NumberColumn.hasNumbers(table, column)) {
       return !contradicts && name.text().equals(quantity.plainName()) ? 1 : 0;
     }
-    if (contradicts || (name.has(Concept.METER) && !unit.isPower())) {
+    // One reading of a meter has no difference.
+    boolean isNoReading =
+        quantity.isPrice()
+            || name.has(Concept.ID)
+            || (!unit.isPower() && table.sample(column).size() < 2);
+    if (contradicts || (name.has(Concept.METER) && isNoReading)) {
       return 0;
     }
-    boolean hasUnit = !unit.or(table.publisher().unit()).isUnknown();
+    boolean hasUnit = !unit.or(quantity.publishedUnit(table)).isUnknown() && !name.hasWord("ptid");
     int rank = 1;
-    if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
-      rank = 5;
+    if (isNearMiss(name, unit, quantity)) {
+      rank = 2;
+    } else if (quantity.concept() != Concept.PRICE
+        && name.has(quantity.concept())
+        && name.unknownWords() == 0) {
+      rank = 6;
     } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))) {
+      rank = 5;
+    } else if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
       rank = 4;
     } else if (saysPrice || saysPower || name.has(Concept.VALUE) || hasUnit) {
       rank = 3;
@@ -131,5 +151,27 @@ record Track(int column, List<String> group) {
         name.has(Concept.SECOND_CHOICE)
             || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE));
     return 2 * rank - (isOther ? 1 : 0);
+  }
+
+  /** Whether a name is of power that is made or sent back. */
+  static boolean isGeneration(ColumnName name) {
+    return name.has(Concept.GENERATION, Concept.OUTFLOW)
+        && !name.has(Concept.CONSUMPTION, Concept.PRICE)
+        && !name.hasWord("net", "netto");
+  }
+
+  /** Whether a column only stands in for the quantity, where the table has nothing better. */
+  private static boolean isNearMiss(ColumnName name, Unit unit, Quantity quantity) {
+    if (name.has(Concept.LONG_TERM)) {
+      return true;
+    }
+    if (quantity.isPrice()) {
+      return name.has(Concept.PRICE_PART) && !name.has(Concept.INCLUSIVE, Concept.SECOND_CHOICE);
+    }
+    return isGeneration(name)
+        || unit.isCurrent()
+        || name.has(Concept.OTHER_MEASURE, Concept.VOLTAGE)
+        || (name.has(Concept.METER) && !unit.isPower())
+        || (quantity.concept() != Concept.LIMIT && name.has(Concept.LIMIT, Concept.CAPACITY));
   }
 }

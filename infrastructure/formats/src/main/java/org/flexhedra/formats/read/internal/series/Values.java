@@ -1,11 +1,15 @@
 package org.flexhedra.formats.read.internal.series;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.columns.UnitColumns;
+import org.flexhedra.formats.read.internal.columns.VoidRows;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
@@ -22,10 +26,16 @@ final class Values {
   private final Quantity quantity;
   private final Groups groups;
   private final Track track;
-  private final List<Integer> unitColumns;
+  private final Choice choice;
+  private final UnitColumns unitColumns;
+  private final VoidRows voidRows;
   private final Row firstRow;
   private final DecimalMarks marks;
   private final NumberColumn numbers;
+  private double sum;
+  private int voidCount;
+  private String firstVoid = "";
+  private boolean isMeter;
 
   /**
    * Chooses among the columns that are not {@code taken}; rows of data have a digit in {@code
@@ -34,24 +44,21 @@ final class Values {
   Values(Table table, List<Integer> taken, int timeColumn, Quantity quantity, Choice choice) {
     this.table = table;
     this.quantity = quantity;
-    groups = new Groups(table);
-    unitColumns =
-        table.columns(name -> name.has(Concept.UNIT)).stream()
-            .filter(column -> !NumberColumn.hasNumbers(table, column))
-            .toList();
-    List<Integer> free =
-        table.columns(name -> true).stream()
-            .filter(
-                at ->
-                    !taken.contains(at)
-                        && !groups.columns().contains(at)
-                        && !unitColumns.contains(at))
-            .toList();
+    this.choice = choice;
+    unitColumns = new UnitColumns(table);
+    voidRows = new VoidRows(table);
+    List<Integer> free = new ArrayList<>(table.columns(name -> true));
+    free.removeAll(taken);
+    free.removeAll(unitColumns.columns());
+    groups = new Groups(table, taken, choice);
+    free.removeAll(groups.columns());
+    free.removeAll(voidRows.columns());
     track = Track.choose(table, free, groups.all(timeColumn), quantity, choice);
     List<Row> valued = table.first(row -> belongs(row) && Cells.hasDigit(row.text(track.column())));
     firstRow = valued.isEmpty() ? table.head().get(0) : valued.get(0);
     marks = new DecimalMarks(table, List.of(track.column()));
-    Unit stated = statedUnit(choice);
+    Unit stated = statedUnit();
+    refuseStrangeUnit(stated);
     numbers =
         quantity.isPrice()
             ? new NumberColumn(
@@ -74,18 +81,95 @@ final class Values {
     if (table.overflows(row)) {
       throw new BadCellException(table.overflow(row));
     }
-    if (numbers.isMissing(row) || row.text(track.column()).equalsIgnoreCase("nan")) {
+    String whyVoid = voidRows.whyVoid(row);
+    if (whyVoid != null && voidCount++ == 0) {
+      firstVoid = "line " + row.line() + ": " + whyVoid;
+    }
+    if (whyVoid != null
+        || numbers.isMissing(row)
+        || row.text(track.column()).equalsIgnoreCase("nan")) {
       return Double.NaN;
     }
-    for (int column : unitColumns) {
-      String unit = row.text(column);
-      if (!unit.isEmpty() && !unit.equalsIgnoreCase(firstRow.text(column))) {
-        throw new BadCellException(
-            "the unit %s differs from %s on line %d"
-                .formatted(Cells.quote(unit), Cells.quote(firstRow.text(column)), firstRow.line()));
-      }
+    unitColumns.requireSame(row, firstRow);
+    double value = numbers.read(row);
+    sum += value;
+    return value;
+  }
+
+  /** Whether a row says that it does not hold. */
+  boolean isVoid(Row row) {
+    return voidRows.whyVoid(row) != null;
+  }
+
+  /** Ends the reading, and refuses generation that would be counted as load. */
+  void finish() {
+    if (voidCount > 0) {
+      table.warn(
+          "has rows that do not hold, which were left out: %d, first on %s."
+              .formatted(voidCount, firstVoid));
     }
-    return numbers.read(row);
+    if (quantity.concept() != Concept.BASE_LOAD) {
+      return;
+    }
+    if (Track.isGeneration(new ColumnName(track.label(table))) && sum > 0) {
+      throw table
+          .source()
+          .refusal(
+              "has %s, which is power that is made, not used. Give it with --generation, or as negative values. If it is a load, rename the column to power_kw or energy_kwh."
+                  .formatted(Cells.quote(track.label(table))));
+    }
+    List<Integer> others =
+        table.columns(Track::isGeneration).stream()
+            .filter(column -> column != track.column() && NumberColumn.hasNumbers(table, column))
+            .toList();
+    if (!others.isEmpty() && !choice.hasName()) {
+      table.warn(
+          "also has %s, which was not taken off the base load. Give it with --generation."
+              .formatted(table.listed(others)));
+    }
+  }
+
+  /** Refuses a day's or a month's figure for rows that are shorter. */
+  void refuseLongTermSum() {
+    ColumnName name = table.name(track.column());
+    if (name.has(Concept.LONG_TERM) && !choice.isMeter() && (isEnergy() || !choice.hasName())) {
+      String wayOut =
+          isEnergy()
+              ? "If it counts up through the day, set "
+                  + flagWithUnit(numbers.unit().asMeasure() + Choice.METER)
+                  + "; otherwise give each interval's own value"
+              : "If it is each row's own value, confirm it with " + quantity.flagFor(name.text());
+      throw table
+          .source()
+          .refusal(
+              "has only %s, which is for a day or longer, in rows that are shorter. %s."
+                  .formatted(name, wayOut));
+    }
+  }
+
+  /** Whether these energies are a meter's readings, and not those of their intervals. */
+  boolean isMeter(List<Timeline.Entry> entries) {
+    Registers.Verdict verdict =
+        choice.isMeter()
+            ? Registers.Verdict.YES
+            : Registers.judge(table.name(track.column()), entries, !choice.unit().isUnknown());
+    if (verdict == Registers.Verdict.UNCLEAR) {
+      String unit = numbers.unit().asMeasure();
+      throw table
+          .source()
+          .refusal(
+              "has values in %s that may be a meter's readings. If they are, set %s; if each is the energy of its interval, set %s."
+                  .formatted(
+                      Cells.quote(track.label(table)),
+                      flagWithUnit(unit + Choice.METER),
+                      flagWithUnit(unit)));
+    }
+    isMeter = verdict == Registers.Verdict.YES;
+    return isMeter;
+  }
+
+  private String flagWithUnit(String unit) {
+    return quantity.flagFor(track.label(table) + ":" + unit);
   }
 
   /**
@@ -107,7 +191,7 @@ final class Values {
         + Cells.quote(track.label(table))
         + (measure.startsWith("per") ? " " : " in ")
         + measure
-        + (isEnergy() ? " per interval" : "")
+        + (isMeter ? " on a meter that counts on" : isEnergy() ? " per interval" : "")
         + marks.describe();
   }
 
@@ -121,13 +205,48 @@ final class Values {
                 .formatted(Cells.quote(track.label(table)), why, String.join(" or ", flags)));
   }
 
-  private Unit statedUnit(Choice choice) {
+  // No flag is offered where following it would misread the numbers.
+  private void refuseStrangeUnit(Unit stated) {
+    ColumnName name = table.name(track.column());
+    String strange =
+        stated.isCurrent()
+            ? "A"
+            : name.strangeUnit().isEmpty() ? unitColumns.strangeUnit(firstRow) : name.strangeUnit();
+    if (strange.isEmpty() || (!choice.unit().isUnknown() && !stated.isCurrent())) {
+      return;
+    }
+    String wanted = quantity.isPrice() ? "a price per kWh" : "kW";
+    String wayOut =
+        "Convert the column to %s, and name it %s".formatted(wanted, quantity.plainName());
+    if (strange.equalsIgnoreCase("kVA") && !quantity.isPrice()) {
+      wayOut += "; or if the power factor is 1, set " + flagWithUnit("kW");
+    }
+    if (quantity.isPrice()
+        && stated.isEnergy()
+        && strange.chars().noneMatch(Character::isDigit)
+        && !name.has(Concept.OTHER_MEASURE)) {
+      wayOut =
+          "If that is a main unit of money, set %s; if it is a hundredth, set %s"
+              .formatted(flagWithUnit(stated.energy()), flagWithUnit("cents/" + stated.energy()));
+    }
+    throw table
+        .source()
+        .refusal(
+            "has %s in %s, which cannot be turned into %s. %s."
+                .formatted(Cells.quote(track.label(table)), Cells.quote(strange), wanted, wayOut));
+  }
+
+  private Unit statedUnit() {
     if (!quantity.isPrice() && !choice.unit().isUnknown()) {
       return choice.unit();
     }
     Unit unit = choice.unit().or(NumberColumn.unitOf(table, track.column()));
-    for (int column : unitColumns) {
-      unit = unit.or(new ColumnName(firstRow.text(column)).unit());
+    // "Cents" says more than the currency beside it.
+    List<Unit> beside = new ArrayList<>(unitColumns.units(firstRow));
+    track.group().forEach(label -> beside.add(new ColumnName(label).unit()));
+    beside.sort(Comparator.comparing(each -> each.money() != Unit.Money.HUNDREDTHS));
+    for (Unit each : beside) {
+      unit = (quantity.isPrice() ? each.isPower() : each.isPrice()) ? unit : unit.or(each);
     }
     for (String cell : table.preamble()) {
       // A title may give a price's unit in passing, as in "Spot prices in EUR/MWh".
@@ -140,8 +259,7 @@ final class Values {
               : !mentioned.isPrice() && Unit.parse(cell) != null;
       unit = counts ? unit.or(mentioned) : unit;
     }
-    Unit published = table.publisher().unit();
-    return published.isPower() != quantity.isPrice() ? unit.or(published) : unit;
+    return unit.or(quantity.publishedUnit(table));
   }
 
   private Unit priceUnit(Unit stated) {
@@ -167,9 +285,12 @@ final class Values {
     }
     ColumnName name = table.name(track.column());
     boolean isCalledPower =
-        name.has(Concept.POWER, Concept.VALUE, quantity.concept()) && !name.has(Concept.ENERGY);
+        name.has(Concept.POWER, Concept.VALUE, quantity.concept())
+            && !name.has(Concept.ENERGY, Concept.METER);
     if (!stated.isUnknown() || !isCalledPower) {
-      throw askForUnit(" as a power or an energy", List.of("kW", "kWh", "MW"));
+      throw askForUnit(
+          " as a power or an energy",
+          name.has(Concept.METER) ? List.of("kWh", "Wh") : List.of("kW", "kWh", "MW"));
     }
     warnOfAssumption("in kW", "MW");
     return Unit.KW;

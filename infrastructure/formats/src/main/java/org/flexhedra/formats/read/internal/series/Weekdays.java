@@ -47,6 +47,11 @@ final class Weekdays {
     language = best;
   }
 
+  /** Whether a text names some days, and nothing else. */
+  boolean names(String text) {
+    return !text.isEmpty() && !days(text, language).isEmpty();
+  }
+
   Set<DayOfWeek> parse(String cell) {
     Set<DayOfWeek> days = days(cell, language);
     if (days.isEmpty()) {

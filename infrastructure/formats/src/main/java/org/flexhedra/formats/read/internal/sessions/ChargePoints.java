@@ -3,10 +3,14 @@ package org.flexhedra.formats.read.internal.sessions;
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.columns.Ranking;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Publisher;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -16,6 +20,7 @@ final class ChargePoints {
   private final int connector;
   private final int transaction;
   private final int phases;
+  private final int station;
   private final Set<Field> warned = EnumSet.noneOf(Field.class);
 
   ChargePoints(Table table, Picker picker) {
@@ -23,6 +28,11 @@ final class ChargePoints {
     connector = find(picker, Field.CONNECTOR, Concept.CONNECTOR);
     transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
     phases = find(picker, Field.PHASES, Concept.PHASES);
+    station = findStation(picker);
+  }
+
+  int phasesColumn() {
+    return phases;
   }
 
   void addTo(Session.Builder session, Row row) {
@@ -31,6 +41,9 @@ final class ChargePoints {
       if (number >= 0) {
         session.connector(number);
       }
+    }
+    if (!row.text(station).isEmpty()) {
+      session.station(IdColumn.unguarded(table, row.text(station)));
     }
     if (!row.text(transaction).isEmpty()) {
       session.transaction(IdColumn.unguarded(table, row.text(transaction)));
@@ -44,7 +57,8 @@ final class ChargePoints {
   }
 
   String describe() {
-    return describe(Field.CONNECTOR, connector)
+    return describe(Field.STATION, station)
+        + describe(Field.CONNECTOR, connector)
         + describe(Field.TRANSACTION, transaction)
         + describe(Field.PHASES, phases);
   }
@@ -75,8 +89,13 @@ final class ChargePoints {
     if (chosen != NONE) {
       return chosen;
     }
+    // OCPI counts connectors within an EVSE, and a database's key counts them across stations.
+    if (field == Field.CONNECTOR && table.publisher() == Publisher.OCPI) {
+      return NONE;
+    }
     // "Connector" is as often a type of plug as a number.
     return table.columns(name -> name.has(concept) && name.hasOnly(concept, Concept.ID)).stream()
+        .filter(column -> field != Field.CONNECTOR || !table.name(column).hasWord("pk"))
         .filter(
             column ->
                 field == Field.TRANSACTION
@@ -84,5 +103,35 @@ final class ChargePoints {
                         .anyMatch(row -> Cells.wholeNumber(row.text(column)) >= 0))
         .findFirst()
         .orElse(NONE);
+  }
+
+  private int findStation(Picker picker) {
+    int chosen = picker.chosen(Field.STATION);
+    List<Integer> best =
+        Ranking.best(
+            table.columns(name -> stationRank(name) > 0),
+            column -> stationRank(table.name(column)));
+    return chosen == NONE && best.size() == 1 ? best.get(0) : chosen;
+  }
+
+  private int stationRank(ColumnName name) {
+    if (table.publisher() == Publisher.OCPI) {
+      return name.text().endsWith("evse_uid") ? 1 : 0;
+    }
+    // ACN-Data numbers parking spaces, which no message can be sent to.
+    if (table.publisher() == Publisher.ACN) {
+      return 0;
+    }
+    List<String> others = name.wordsOtherThan(Concept.STATION, Concept.ID, Concept.CHARGING);
+    if (!name.has(Concept.STATION)
+        || name.hasWord("pk")
+        || !(others.isEmpty() || others.equals(List.of("name")))) {
+      return 0;
+    }
+    if (name.text().equals("station")) {
+      return 4;
+    }
+    // An EVSE is a part of a station, so it stands in only where none is named.
+    return name.hasWord("evse") ? 1 : name.has(Concept.ID) ? 3 : 2;
   }
 }

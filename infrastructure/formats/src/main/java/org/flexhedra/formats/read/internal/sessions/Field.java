@@ -18,6 +18,8 @@ public enum Field {
   ARRIVAL("arrival", Unit.NONE),
   /** When it ends. */
   DEPARTURE("departure", Unit.NONE),
+  /** How long it lasts, in place of a departure. */
+  DURATION("length of stay", Unit.NONE),
   /** The most energy. */
   ENERGY("energy", Unit.KWH),
   /** The least energy. */
@@ -26,6 +28,18 @@ public enum Field {
   MAX_POWER("maximum power", Unit.KW),
   /** The least power. */
   MIN_POWER("minimum power", Unit.KW),
+  /** The battery's usable capacity. */
+  BATTERY("battery size", Unit.KWH),
+  /** The state of charge on arrival. */
+  SOC("state of charge", Unit.NONE),
+  /** The least state of charge at departure. */
+  TARGET_SOC("target state of charge", Unit.NONE),
+  /** The state of charge that is never passed. */
+  MAX_SOC("maximum state of charge", Unit.NONE),
+  /** The share of the energy that reaches the battery. */
+  EFFICIENCY("efficiency", Unit.NONE),
+  /** The charging station's name. */
+  STATION("station", Unit.NONE),
   /** The connector's number. */
   CONNECTOR("connector", Unit.NONE),
   /** The charger's transaction. */
@@ -71,7 +85,8 @@ public enum Field {
   }
 
   boolean accepts(Unit stated) {
-    return (unit.isEnergy() && stated.isEnergy()) || (unit.isPower() && stated.isPower());
+    return (unit.isEnergy() && stated.isEnergy())
+        || (unit.isPower() && (stated.isPower() || stated.isCurrent()));
   }
 
   /** The flag that gives this field a column, as it must be typed. */
@@ -87,10 +102,17 @@ public enum Field {
     String fault = "";
     if (repeated) {
       fault = "is the second choice for " + option() + ". Keep one.";
-    } else if (!choice.hasName() && choice.unit().isUnknown()) {
+    } else if (!choice.hasName() && choice.unit().isUnknown() && choice.lengthUnitSeconds() == 0) {
       fault = "names no column. Write " + flag("NAME") + ".";
-    } else if (!choice.unit().isUnknown() && !accepts(choice.unit())) {
-      String units = unit.isEnergy() ? "Wh, kWh or MWh" : unit.isPower() ? "W, kW or MW" : "none";
+    } else if ((!choice.unit().isUnknown() && !accepts(choice.unit()))
+        || choice.isMeter()
+        || (choice.lengthUnitSeconds() > 0 && this != DURATION)) {
+      String units =
+          unit.isEnergy()
+              ? "Wh, kWh or MWh"
+              : unit.isPower()
+                  ? "W, kW, MW, A, 1xA or 3xA"
+                  : this == DURATION ? "s, min, h or d" : "none";
       fault = "has a unit that does not fit " + option() + ". Give " + units + ".";
     }
     if (!fault.isEmpty()) {

@@ -21,12 +21,12 @@ import org.flexhedra.formats.read.internal.table.Tables;
 
 /** A log of sessions whose columns are settled, ready to be read once. */
 public final class Log {
-  private static final String PLAIN_HEADER = "id,arrival,departure,energy_kwh,max_power_kw";
 
   private final Table table;
   private final RowReader reader;
   private final List<IdColumn> candidates;
   private final Request request;
+  private final LoggedYears years = new LoggedYears();
   private IdColumn ids;
   private List<Problem> skipped = List.of();
   private int rowsRead;
@@ -37,8 +37,7 @@ public final class Log {
   /** Opens a log and finds its columns. */
   public Log(Source source, Request request) {
     this.request = request;
-    table =
-        Tables.open(source, request.hints(), List.copyOf(request.choices().values()), PLAIN_HEADER);
+    table = Tables.openLog(source, request.hints(), List.copyOf(request.choices().values()));
     Picker picker = new Picker(table, request.choices());
     reader = new RowReader(table, picker, request);
     candidates = IdColumn.candidates(table, picker);
@@ -51,7 +50,9 @@ public final class Log {
         withDistinctIds(
             tried -> {
               Fleet.Builder builder = Fleet.builder();
-              list(builder::add, 0);
+              while (!list(builder::add, 0)) {
+                builder = Fleet.builder();
+              }
               return builder.build();
             });
     report(1);
@@ -85,11 +86,12 @@ public final class Log {
     return table.warnings();
   }
 
-  private void list(Consumer<Session> sink, double progressBefore) {
-    Pass pass = new Pass(table, reader, ids, Limits.SKIPPED_ROWS);
-    pass.run(sink, read -> report(progressBefore + (1 - progressBefore) * read));
+  private boolean list(Consumer<Session> sink, double progressBefore) {
+    Pass pass = new Pass(table, reader, ids, years, Limits.SKIPPED_ROWS);
+    boolean stands = pass.run(sink, read -> report(progressBefore + (1 - progressBefore) * read));
     skipped = pass.skipped();
     rowsRead = pass.rowsRead();
+    return stands;
   }
 
   private <T> T withDistinctIds(Function<IdColumn, T> read) {
@@ -116,16 +118,24 @@ public final class Log {
 
   private IdColumn checked(IdColumn tried) {
     IdHashes hashes = new IdHashes();
-    new Pass(table, reader, tried, 1)
-        .run(
-            session -> {
-              hashes.add(session.id());
-              firstArrival =
-                  session.arrival().isBefore(firstArrival) ? session.arrival() : firstArrival;
-              lastDeparture =
-                  session.departure().isAfter(lastDeparture) ? session.departure() : lastDeparture;
-            },
-            read -> report(read / 2));
+    firstArrival = Instant.MAX;
+    lastDeparture = Instant.MIN;
+    boolean stands =
+        new Pass(table, reader, tried, years, 1)
+            .run(
+                session -> {
+                  hashes.add(session.id());
+                  firstArrival =
+                      session.arrival().isBefore(firstArrival) ? session.arrival() : firstArrival;
+                  lastDeparture =
+                      session.departure().isAfter(lastDeparture)
+                          ? session.departure()
+                          : lastDeparture;
+                },
+                read -> report(read / 2));
+    if (!stands) {
+      return checked(tried);
+    }
     hashes.forEachSuspects(suspects -> refuseRepeats(tried, suspects));
     return tried;
   }
@@ -141,7 +151,7 @@ public final class Log {
             }
           }
         };
-    new Pass(table, reader, tried, 1).run(check, Source.UNWATCHED);
+    new Pass(table, reader, tried, years, 1).run(check, Source.UNWATCHED);
   }
 
   // A pass may be made again, but the bar must not run backwards.

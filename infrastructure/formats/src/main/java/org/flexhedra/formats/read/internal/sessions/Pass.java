@@ -21,6 +21,7 @@ final class Pass {
   private final Table table;
   private final RowReader reader;
   private final IdColumn ids;
+  private final LoggedYears years;
   private final int mostListed;
   private final Asides asides;
   private final List<Problem> skipped = new ArrayList<>();
@@ -30,7 +31,8 @@ final class Pass {
   private String firstLongStay = "";
 
   /** Prepares a pass that lists up to {@code mostListed} skipped rows, and at least one. */
-  Pass(Table table, RowReader reader, IdColumn ids, int mostListed) {
+  Pass(Table table, RowReader reader, IdColumn ids, LoggedYears years, int mostListed) {
+    this.years = years;
     this.table = table;
     this.reader = reader;
     this.ids = ids;
@@ -38,7 +40,11 @@ final class Pass {
     this.asides = new Asides(table, reader.timeColumns(), ids.column(), this::skip);
   }
 
-  void run(Consumer<Session> sink, DoubleConsumer progress) {
+  /**
+   * Makes the pass. False means that it handed on sessions from clocks that were not set, which the
+   * next will skip.
+   */
+  boolean run(Consumer<Session> sink, DoubleConsumer progress) {
     table.scanAll(row -> read(row, sink), progress);
     asides.finish();
     if (sessionCount == 0) {
@@ -49,11 +55,15 @@ final class Pass {
                   ? "has a header but no rows. Export it again with some."
                   : "has no usable row. " + firstFault());
     }
+    if (years.needsAnotherPass()) {
+      return false;
+    }
     if (longStays > 0) {
       table.warn(
           "has stays that last for weeks or months: %d of %d, first %s. Day and month may be swapped in some dates; they were read as written."
               .formatted(longStays, sessionCount, firstLongStay));
     }
+    return true;
   }
 
   List<Problem> skipped() {
@@ -68,6 +78,7 @@ final class Pass {
     Session session;
     try {
       session = reader.read(row, ids.of(table, row));
+      years.check(session);
     } catch (BadCellException e) {
       asides.reject(row, e.reason());
       return;

@@ -62,8 +62,13 @@ final class Picker {
 
   /** The best candidate that the user has not given to another field, or {@link #NONE}. */
   int best(Field field, List<Integer> candidates, ToIntFunction<Integer> rank) {
-    List<Integer> free = candidates.stream().filter(column -> isFree(column, field)).toList();
+    List<Integer> free = free(field, candidates);
     return free.isEmpty() ? NONE : only(field, Ranking.best(free, rank));
+  }
+
+  /** The candidates that the user has not given to another field. */
+  List<Integer> free(Field field, List<Integer> candidates) {
+    return candidates.stream().filter(column -> isFree(column, field)).toList();
   }
 
   InvalidInputException missing(Field field, String otherWayOut) {
@@ -80,6 +85,7 @@ final class Picker {
             other ->
                 other.getKey() != wanted
                     && other.getKey() != Field.ID
+                    && other.getKey() != Field.STATION
                     && matches(other.getValue()).equals(List.of(column)));
   }
 

@@ -3,171 +3,133 @@ package org.flexhedra.formats.read.internal.sessions;
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
+import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A log's columns of energy and power, with their units. */
+/** Reads each session's energies and powers. */
 final class Quantities {
-  // With no unit given, kWh or kW is taken only if the typical session is within these.
-  private static final double LEAST_PLAUSIBLE = 0.2;
-  private static final double MOST_PLAUSIBLE = 500;
   private static final double METER_SIZED_KWH = 3000;
 
   private final Table table;
   private final Picker picker;
-  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
-  private final Map<Field, NumberColumn> readers = new EnumMap<>(Field.class);
-  private final List<String> described = new ArrayList<>();
-  private final List<String> unclear = new ArrayList<>();
-  private final List<String> flags = new ArrayList<>();
+  private final Request request;
   private final DecimalMarks marks;
-  private int meterStart = NONE;
+  private final Measures measures;
+  private final Batteries batteries;
+  private final @Nullable Measure energy;
+  private final @Nullable Measure meterStart;
+  private final @Nullable Measure minEnergy;
+  private final @Nullable Measure maxPower;
+  private final @Nullable Measure minPower;
 
-  Quantities(Table table, Picker picker, boolean hasDefaultPower) {
+  Quantities(Table table, Picker picker, Request request, int phasesColumn) {
     this.table = table;
     this.picker = picker;
-    findEnergy();
-    find(Field.MIN_ENERGY, name -> isEnergy(name) && name.has(Concept.MIN));
-    find(Field.MAX_POWER, name -> isPower(name) && !name.has(Concept.MIN));
-    find(Field.MIN_POWER, name -> isPower(name) && name.has(Concept.MIN));
-    List<Integer> all = new ArrayList<>(columns.values());
-    all.add(meterStart);
+    this.request = request;
+    batteries = new Batteries(table, picker, request.efficiency());
+    QuantityFinder finder = new QuantityFinder(table, picker);
+    boolean hasDefaultPower = request.maxPowerKw() > 0;
+    List<Integer> energyColumns = energyColumns(finder);
+    int minEnergyColumn = finder.optional(Field.MIN_ENERGY);
+    int maxPowerColumn = finder.maxPower(hasDefaultPower);
+    int minPowerColumn = finder.optional(Field.MIN_POWER);
+    List<Integer> all = new ArrayList<>(energyColumns);
+    all.addAll(List.of(minEnergyColumn, maxPowerColumn, minPowerColumn));
     marks = new DecimalMarks(table, all);
-    columns.forEach(this::settleUnit);
-    if (!unclear.isEmpty()) {
-      throw table
-          .source()
-          .refusal(
-              "does not say the unit of %s. Say it, as with %s."
-                  .formatted(String.join(" or of ", unclear), String.join(" ", flags)));
+    measures = new Measures(table, picker, marks, phasesColumn);
+    if (energyColumns.size() == 2) {
+      List<Measure> meter = measures.ofMeter(energyColumns.get(0), energyColumns.get(1));
+      energy = meter.get(0);
+      meterStart = meter.get(1);
+    } else {
+      energy =
+          measures.of(Field.ENERGY, energyColumns.isEmpty() ? NONE : energyColumns.get(0), true);
+      meterStart = null;
     }
-    if (!columns.containsKey(Field.MAX_POWER) && !hasDefaultPower) {
+    minEnergy = measures.of(Field.MIN_ENERGY, minEnergyColumn, false);
+    maxPower = measures.of(Field.MAX_POWER, maxPowerColumn, !hasDefaultPower);
+    minPower = measures.of(Field.MIN_POWER, minPowerColumn, false);
+    measures.requireClear();
+    if (energy != null && meterStart == null) {
+      refuseMeter(energyColumns.get(0), energy.unit());
+    }
+    if (maxPower == null && !hasDefaultPower) {
       throw picker.missing(Field.MAX_POWER, ", or give all sessions one with --max-power KW");
     }
   }
 
-  @Nullable NumberColumn reader(Field field) {
-    return readers.get(field);
-  }
-
-  /** The meter's reading at the start, if the energy column is its reading at the end. */
-  @Nullable NumberColumn meterStart(Unit unit) {
-    return meterStart == NONE
-        ? null
-        : new NumberColumn("meter start", meterStart, marks, unit, Unit::exponent);
+  /**
+   * Gives a session a row's energies and powers.
+   *
+   * @throws BadCellException if one cannot be read
+   */
+  void addTo(Session.Builder session, Row row) {
+    if (energy == null || (energy.isMissing(row) && batteries.areIn(row))) {
+      batteries.addTo(session, row);
+    } else {
+      double kwh = energy.read(row);
+      session.energyKwh(
+          meterStart == null
+              ? kwh
+              : BigDecimal.valueOf(kwh)
+                  .subtract(BigDecimal.valueOf(meterStart.read(row)))
+                  .doubleValue());
+    }
+    session.maxPowerKw(maxPowerKw(row));
+    if (minEnergy != null && !minEnergy.isMissing(row)) {
+      session.minEnergyKwh(minEnergy.read(row));
+    }
+    session.minPowerKw(
+        minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row));
   }
 
   String describe() {
-    return String.join(", ", described) + marks.describe();
+    return Stream.of(batteries.describe(), measures.describe())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "))
+        + marks.describe();
   }
 
-  private void findEnergy() {
-    List<Integer> meter = picker.chosenPair(Field.ENERGY, '-');
-    List<Integer> ends = table.columns(name -> isReading(name) && name.isEnd());
-    List<Integer> starts = table.columns(name -> isReading(name) && name.isStart());
-    boolean paired = !ends.isEmpty() && !starts.isEmpty();
-    if (meter.isEmpty()) {
-      find(
-          Field.ENERGY,
-          name ->
-              isEnergy(name)
-                  && !name.has(Concept.MIN)
-                  && !(paired && (name.isStart() || name.isEnd())));
+  /** The columns of the energy, which are none if it follows from the states of charge. */
+  private List<Integer> energyColumns(QuantityFinder finder) {
+    List<Integer> columns = finder.energy();
+    boolean isDoubtful = columns.size() == 1 && finder.isDoubtful(Field.ENERGY, columns.get(0));
+    if ((columns.isEmpty() || isDoubtful) && batteries.areComplete()) {
+      return List.of();
     }
-    if (meter.isEmpty() && !columns.containsKey(Field.ENERGY)) {
+    // Beside states of charge, a doubtful energy is most likely the battery's size.
+    if ((columns.isEmpty() || isDoubtful) && batteries.areMentioned()) {
+      throw batteries.incomplete();
+    }
+    if (columns.isEmpty()) {
+      throw picker.missing(Field.ENERGY, "");
+    }
+    if (columns.size() == 1) {
+      finder.requireTrust(Field.ENERGY, columns.get(0));
+    }
+    return columns;
+  }
 
-      if (ends.size() != 1 || starts.size() != 1) {
-        throw picker.missing(Field.ENERGY, "");
+  private double maxPowerKw(Row row) {
+    if (maxPower == null || maxPower.isMissing(row)) {
+      if (request.maxPowerKw() == 0) {
+        throw new BadCellException("there is no maximum power; give one with --max-power");
       }
-      meter = List.of(ends.get(0), starts.get(0));
+      return request.maxPowerKw();
     }
-    if (!meter.isEmpty()) {
-      columns.put(Field.ENERGY, meter.get(0));
-      meterStart = meter.get(1);
-    }
-  }
-
-  private void find(Field field, Predicate<ColumnName> named) {
-    int column = picker.chosen(field);
-    if (column == NONE) {
-      // A column with just the right name is taken even with no numbers: its rows say what is
-      // wrong.
-      List<Integer> candidates =
-          table.columns(named).stream()
-              .filter(at -> NumberColumn.hasNumbers(table, at) || isPlain(table.name(at)))
-              .toList();
-      column = picker.best(field, candidates, this::rank);
-    }
-    if (column != NONE) {
-      columns.put(field, column);
-    }
-  }
-
-  private int rank(int column) {
-    ColumnName name = table.name(column);
-    return (NumberColumn.hasNumbers(table, column) ? 100 : 0)
-        + (name.has(Concept.ENERGY, Concept.POWER) ? 1 : 0)
-        + (name.has(Concept.DELIVERED) ? 2 : 0)
-        + (name.has(Concept.MAX) && isPower(name) ? 4 : 0)
-        - (name.has(Concept.REQUESTED) ? 2 : 0)
-        - (name.has(Concept.START, Concept.END) ? 2 : 0)
-        - 2 * name.unknownWords();
-  }
-
-  private void settleUnit(Field field, int column) {
-    boolean isMeter = field == Field.ENERGY && meterStart != NONE;
-    String name = table.name(column).text() + (isMeter ? "-" + table.name(meterStart).text() : "");
-    String shown = table.name(column) + (isMeter ? " - " + table.name(meterStart) : "");
-    Unit unit = picker.choice(field).unit();
-    unit = unit.isUnknown() ? NumberColumn.unitOf(table, column) : unit;
-    boolean assumed = unit.isUnknown();
-    if (assumed) {
-      unit = isMeter ? Unit.NONE : unstatedUnit(field, column);
-    }
-    if (!field.accepts(unit)) {
-      double size = isMeter ? Double.NaN : NumberColumn.typicalSize(table, column, marks);
-      String likely = field.planUnit().asMeasure();
-      if (assumed) {
-        likely = size < LEAST_PLAUSIBLE ? likely.replace('k', 'M') : likely.substring(1);
-      }
-      unclear.add(shown + (Double.isNaN(size) ? "" : " (typically " + plain(size) + ")"));
-      flags.add(field.flag(name + ":" + likely));
-      return;
-    }
-    if (field == Field.ENERGY && !isMeter) {
-      refuseMeter(column, unit);
-    }
-    readers.put(
-        field,
-        new NumberColumn(
-            isMeter ? "meter stop" : field.words(), column, marks, unit, Unit::exponent));
-    described.add(
-        field.words() + " " + shown + " in " + unit.asMeasure() + (assumed ? " (assumed)" : ""));
-  }
-
-  private Unit unstatedUnit(Field field, int column) {
-    if (field == Field.MIN_ENERGY || field == Field.MIN_POWER) {
-      NumberColumn most = readers.get(field == Field.MIN_ENERGY ? Field.ENERGY : Field.MAX_POWER);
-      if (most != null) {
-        return most.unit();
-      }
-    }
-    if (field.accepts(table.publisher().unit())) {
-      return table.publisher().unit();
-    }
-    double size = NumberColumn.typicalSize(table, column, marks);
-    return size < LEAST_PLAUSIBLE || size > MOST_PLAUSIBLE ? Unit.NONE : field.planUnit();
+    double kw = maxPower.read(row);
+    return kw == 0 ? request.maxPowerKw() : kw;
   }
 
   private void refuseMeter(int column, Unit unit) {
@@ -182,45 +144,10 @@ final class Quantities {
           .refusal(
               "has typically %s kWh a session in %s, which looks like a meter's reading. Name the right column with %s, or confirm this one with %s."
                   .formatted(
-                      plain(kwh),
+                      Measures.rounded(kwh),
                       name,
                       Field.ENERGY.flag("NAME:UNIT"),
                       Field.ENERGY.flag(name.text())));
     }
-  }
-
-  private static boolean isEnergy(ColumnName name) {
-    Unit unit = name.unit();
-    return (unit.isEnergy() || (unit.isUnknown() && name.has(Concept.ENERGY)))
-        && !name.has(Concept.METER, Concept.CAPACITY)
-        && isQuantity(name);
-  }
-
-  private static boolean isReading(ColumnName name) {
-    return (name.has(Concept.METER) || isEnergy(name)) && !name.has(Concept.TIME, Concept.DATE);
-  }
-
-  private static boolean isPower(ColumnName name) {
-    Unit unit = name.unit();
-    boolean named =
-        name.has(Concept.POWER) && (name.has(Concept.MAX, Concept.MIN) || name.unknownWords() == 0);
-    return (unit.isPower() || (unit.isUnknown() && named))
-        && !name.has(Concept.ENERGY)
-        && isQuantity(name);
-  }
-
-  private static boolean isQuantity(ColumnName name) {
-    return !name.has(Concept.DECOY, Concept.DURATION, Concept.TIME, Concept.ID)
-        && (!name.has(Concept.PRICE) || name.unit().isPower());
-  }
-
-  private static boolean isPlain(ColumnName name) {
-    return name.hasOnly(Concept.ENERGY, Concept.POWER, Concept.MEASURE, Concept.MAX, Concept.MIN);
-  }
-
-  private static String plain(double value) {
-    return Double.isInfinite(value)
-        ? "too many"
-        : BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 }

@@ -12,6 +12,7 @@ import org.flexhedra.formats.read.internal.table.Hints;
  * @param choices the columns that the user names
  * @param maxPowerKw for sessions that state none, or 0
  * @param minPowerKw for sessions that state none
+ * @param efficiency the share that reaches the battery, for sessions that state none
  * @param progress is told the fraction that has been read
  */
 public record Request(
@@ -19,4 +20,5 @@ public record Request(
     Map<Field, Choice> choices,
     double maxPowerKw,
     double minPowerKw,
+    double efficiency,
     DoubleConsumer progress) {}

@@ -10,14 +10,35 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
+import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a log writes its arrivals and departures. A name proposes; the values decide. */
 final class StayFinder {
+  private static final Concept[] TIME_WORDS = {
+    Concept.START,
+    Concept.END,
+    Concept.ARRIVAL,
+    Concept.DEPARTURE,
+    Concept.DATE,
+    Concept.TIME,
+    Concept.HOUR,
+    Concept.PERIOD,
+    Concept.SESSION,
+    Concept.TRANSACTION,
+    Concept.CHARGING,
+    Concept.REQUESTED,
+    Concept.VEHICLE,
+    Concept.CONNECTOR,
+    Concept.PARKING,
+    Concept.NEUTRAL
+  };
+
   private final Table table;
   private final Picker picker;
   private final Map<Integer, TimeShape> shapes = new HashMap<>();
@@ -37,9 +58,7 @@ final class StayFinder {
       column =
           picker.best(Field.ARRIVAL, shaped(StayFinder::isNeutral, TimeShape::isSpan), this::rank);
     }
-    if (column == NONE) {
-      throw notFound(Field.ARRIVAL);
-    }
+    column = column == NONE ? creation() : column;
     TimeShape shape = shape(column);
     int date =
         shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN
@@ -51,7 +70,8 @@ final class StayFinder {
     return date == NONE ? withClock(Field.ARRIVAL, column) : TimeCells.of(date, column);
   }
 
-  TimeCells departure(TimeCells arrival) {
+  /** The end of the stay or of the charging, or null if the log has neither. */
+  @Nullable TimeCells departure(TimeCells arrival) {
     List<Integer> pair = picker.chosenPair(Field.DEPARTURE, '+');
     if (!pair.isEmpty()) {
       return pair.get(0) == arrival.column()
@@ -63,18 +83,36 @@ final class StayFinder {
       return arrival.spanEnd(table);
     }
     if (column == NONE) {
-      throw notFound(Field.DEPARTURE);
+      return null;
     }
     if (shape(column) != TimeShape.CLOCK) {
       return withClock(Field.DEPARTURE, column);
     }
     int date = partner(Field.DEPARTURE, column, shaped(side(Field.DEPARTURE), TimeShape::isDated));
-    if (date == NONE) {
-      table.warn(
-          "gives its departures no date. Each was taken as the next such time after the arrival, so"
-              + " no stay is longer than a day.");
-    }
+
     return date == NONE ? arrival.endAt(column) : TimeCells.of(date, column);
+  }
+
+  /** Whether a name is of the charging within a stay, and not of the stay. */
+  static boolean isOfCharging(ColumnName name) {
+    return name.has(Concept.CHARGING)
+        && !name.has(Concept.SESSION, Concept.ARRIVAL, Concept.DEPARTURE);
+  }
+
+  /** Some back offices say only when they made the record, which is as the car is plugged in. */
+  private int creation() {
+    int column =
+        picker.best(
+            Field.ARRIVAL,
+            shaped(name -> name.hasWord("created"), shape -> shape == TimeShape.DATE_TIME),
+            this::rank);
+    if (column == NONE || !table.columns(side(Field.ARRIVAL)).isEmpty()) {
+      throw notFound(Field.ARRIVAL);
+    }
+    table.warn(
+        "has no arrival column, so %s was taken for it. Confirm it with %s."
+            .formatted(table.name(column), Field.ARRIVAL.flag(table.name(column).text())));
+    return column;
   }
 
   /** The user's column, or the best with a date, or the best with a time of day. */
@@ -142,17 +180,32 @@ final class StayFinder {
     List<Row> sample = table.sample(column);
     Stamp first = sample.isEmpty() ? null : Stamp.parse(sample.get(0).text(column));
     boolean isAbsolute = name.zone() != null || (first != null && first.hasOffset());
+    int zoneWords = name.zone() == null ? 0 : name.unknownWords();
+    int strangeWords = Math.max(0, name.wordsOtherThan(TIME_WORDS).size() - zoneWords);
+    boolean isPlain =
+        name.wordsOtherThan(
+                    Concept.START,
+                    Concept.END,
+                    Concept.ARRIVAL,
+                    Concept.DEPARTURE,
+                    Concept.DATE,
+                    Concept.TIME)
+                .size()
+            <= zoneWords;
     // The stay counts, not the charging within it; and a time with its zone is the safer one.
     // With no date, though, "connected time" may as well be a duration.
-    return (shape(column) == TimeShape.DATE_TIME ? 2 : 0)
-        + (name.has(Concept.ARRIVAL, Concept.DEPARTURE) && shape(column).isDated() ? 8 : 0)
-        - (name.has(Concept.CHARGING) && !name.has(Concept.SESSION) ? 8 : 0)
-        - (name.has(Concept.REQUESTED) ? 16 : 0)
-        - 4 * name.unknownWords()
+    // A departure with a strange word ties with a plain end, so that the user is asked.
+    return (name.has(Concept.ARRIVAL, Concept.DEPARTURE) && shape(column).isDated() ? 16 : 0)
+        - (isOfCharging(name) ? 16 : 0)
+        - (name.has(Concept.REQUESTED) ? 32 : 0)
+        - (strangeWords > 0 ? 16 * strangeWords - 2 : 0)
+        - (name.hasWord("complete", "completed", "completion") ? 8 : 0)
+        + (shape(column) == TimeShape.DATE_TIME ? 4 : 0)
+        + (isPlain ? 2 : 0)
         + (isAbsolute ? 1 : 0);
   }
 
-  private InvalidInputException notFound(Field field) {
+  InvalidInputException notFound(Field field) {
     for (int column : table.columns(side(field))) {
       if (table.name(column).unknownWords() == 0) {
         List<Row> sample = table.sample(column);
@@ -162,7 +215,8 @@ final class StayFinder {
                 : "line "
                     + sample.get(0).line()
                     + " has "
-                    + Cells.quote(sample.get(0).text(column));
+                    + Cells.quote(sample.get(0).text(column))
+                    + zoneFault(sample.get(0).text(column));
         return table
             .source()
             .refusal(
@@ -201,6 +255,16 @@ final class StayFinder {
         Concept.ZONE,
         Concept.ENERGY,
         Concept.MEASURE,
-        Concept.CAPACITY);
+        Concept.CAPACITY,
+        Concept.VALUE,
+        Concept.STATE_OF_CHARGE,
+        Concept.PERCENT,
+        Concept.IDLE,
+        Concept.VALIDITY);
+  }
+
+  private static String zoneFault(String cell) {
+    String why = TimeColumn.whyNoTime(cell);
+    return why.startsWith("has") ? ", which " + why : "";
   }
 }

@@ -24,9 +24,16 @@ final class HeaderFinder {
   private final List<Choice> chosen;
   private final String plainHeader;
 
-  HeaderFinder(List<Choice> chosen, String plainHeader) {
+  private final boolean wantsSeries;
+
+  HeaderFinder(List<Choice> chosen, String plainHeader, boolean wantsSeries) {
+    this.wantsSeries = wantsSeries;
     this.chosen = chosen;
     this.plainHeader = plainHeader;
+  }
+
+  boolean wantsSeries() {
+    return wantsSeries;
   }
 
   @Nullable Header find(List<Row> rows) {
@@ -34,11 +41,13 @@ final class HeaderFinder {
     List<String> bestCells = List.of();
     for (int index = 0; index < rows.size(); index++) {
       Row row = rows.get(index);
-      if (mayBeHeader(row) && !row.cells().equals(bestCells)) {
+      boolean isWide = wantsSeries && isWide(row);
+      if ((isWide || mayBeHeader(row)) && !row.cells().equals(bestCells)) {
         boolean hasUnits = index + 1 < rows.size() && isUnits(rows.get(index + 1), row);
         int last = hasUnits ? index + 1 : index;
         boolean dataBelow = last + 1 < rows.size() && hasTime(rows.get(last + 1));
-        int score = score(row.filled()) + (dataBelow ? FOR_DATA_BELOW : 0);
+        int score =
+            (isWide ? 2 * PER_NAME : score(row.filled())) + (dataBelow ? FOR_DATA_BELOW : 0);
         if (score > (best == null ? 0 : best.score())) {
           best = header(rows, index, last, score);
           bestCells = row.cells();
@@ -115,6 +124,25 @@ final class HeaderFinder {
     }
     // A data frame's index has no name.
     return row.width() >= 2;
+  }
+
+  /** Whether a row heads a column for each hour by its number, or for each of several dates. */
+  private static boolean isWide(Row row) {
+    int counted = 0;
+    int dates = 0;
+    for (int column = 1; column < row.width(); column++) {
+      int number = Cells.wholeNumber(row.text(column));
+      counted += number > 0 && number == Cells.wholeNumber(row.text(column - 1)) + 1 ? 1 : 0;
+      dates += Stamp.isDated(row.text(column)) ? 1 : 0;
+    }
+    boolean startsWithName = !Cells.hasDigit(row.text(0));
+    return startsWithName
+        && ((counted >= 22 && dates == 0)
+            || (dates >= 2
+                && dates == row.width() - 1
+                && (row.text(0).isEmpty()
+                    || new ColumnName(row.text(0))
+                        .has(Concept.TIME, Concept.HOUR, Concept.PERIOD))));
   }
 
   private static boolean isUnits(Row row, Row header) {

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.source.Limits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
@@ -21,12 +23,14 @@ final class JsonGrid implements Grid {
   private static final Set<String> USUAL_LISTS =
       Set.of("_items", "data", "results", "records", "multiAreaEntries", "sessions", "cdrs");
   private static final int FOR_A_USUAL_LIST = 1000;
+  private static final int ITEMS_THAT_MAKE_A_SERIES = 2;
 
   private final Text text;
   private final Map<String, Set<String>> keysByPath = new LinkedHashMap<>();
   private final List<String> paths = new ArrayList<>();
   private final Map<String, Integer> columns = new HashMap<>();
-  private final List<String> units = new ArrayList<>();
+  private final Map<String, Integer> datedItemsByPath = new HashMap<>();
+  private final Map<String, String> units = new LinkedHashMap<>();
   private int keyCount;
   private boolean hasNextPage;
 
@@ -38,6 +42,16 @@ final class JsonGrid implements Grid {
     JsonGrid grid = new JsonGrid(text);
     JsonRecords.scan(text, grid::survey, Source.UNWATCHED);
     int score = grid.choosePaths(finder);
+    int dated =
+        grid.paths.stream().mapToInt(path -> grid.datedItemsByPath.getOrDefault(path, 0)).sum();
+    if (dated == 0 || finder.wantsSeries()) {
+      // A list of days may hold a list of hours, which then are the series.
+      List<String> within = dated < ITEMS_THAT_MAKE_A_SERIES ? List.of() : grid.paths;
+      Found nested = JsonShapes.find(text, within, dated);
+      if (nested != null) {
+        return nested;
+      }
+    }
     if (grid.paths.isEmpty()) {
       throw text.source()
           .refusal(
@@ -52,7 +66,12 @@ final class JsonGrid implements Grid {
         }
       }
     }
-    return new Found(grid, new Header(names, 0, grid.units, score));
+    for (String key : grid.constantKeys()) {
+      if (grid.columns.putIfAbsent(key, names.size()) == null) {
+        names.add(key);
+      }
+    }
+    return new Found(grid, new Header(names, 0, List.of(), score));
   }
 
   @Override
@@ -97,6 +116,9 @@ final class JsonGrid implements Grid {
     String[] cells = new String[columns.size()];
     boolean[] typed = new boolean[cells.length];
     Arrays.fill(cells, "");
+    for (String key : constantKeys()) {
+      cells[Objects.requireNonNull(columns.get(key))] = units.getOrDefault(key, item.path());
+    }
     item.fields()
         .forEach(
             (key, value) -> {
@@ -109,7 +131,21 @@ final class JsonGrid implements Grid {
     return new Row(line, cells, typed);
   }
 
+  /** The columns that the objects get from around them: their units, and which list they are in. */
+  private List<String> constantKeys() {
+    List<String> keys =
+        new ArrayList<>(paths.contains(JsonRecords.TOP) ? Set.of() : units.keySet());
+    if (paths.size() > 1) {
+      keys.add(JsonShapes.LIST);
+    }
+    return keys;
+  }
+
   private boolean survey(Item item) {
+    if (datedItemsByPath.getOrDefault(item.path(), 0) < ITEMS_THAT_MAKE_A_SERIES
+        && item.fields().values().stream().anyMatch(value -> Stamp.isDated(value.text()))) {
+      datedItemsByPath.merge(item.path(), 1, Integer::sum);
+    }
     Set<String> keys = keysByPath.computeIfAbsent(item.path(), path -> new LinkedHashSet<>());
     for (Map.Entry<String, JsonRecords.Value> field : item.fields().entrySet()) {
       if (keys.add(field.getKey())) {
@@ -128,9 +164,7 @@ final class JsonGrid implements Grid {
   }
 
   private void noteEnvelope(String key, String value) {
-    if (key.equals("currency") || key.equals("unit")) {
-      units.add(value);
-    }
+    JsonShapes.noteUnit(key, value, units);
     hasNextPage |= (key.equals("next") || key.equals("_links.next.href")) && !value.isEmpty();
   }
 

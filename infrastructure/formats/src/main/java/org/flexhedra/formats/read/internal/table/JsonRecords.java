@@ -24,7 +24,7 @@ final class JsonRecords {
   /** The path of an object at the top, or in a list that is at the top. */
   static final String TOP = "";
 
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)

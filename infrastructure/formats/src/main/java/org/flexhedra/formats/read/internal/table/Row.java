@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One row of trimmed cells, at least one of which has text. */
@@ -16,6 +17,15 @@ public final class Row {
     this.line = line;
     this.cells = cells;
     this.typed = typed;
+  }
+
+  /** A row that is made from others. Its numbers are typed where {@code typed} says so. */
+  public static Row of(int line, List<String> cells, IntPredicate typed) {
+    boolean[] flags = new boolean[cells.size()];
+    for (int column = 0; column < flags.length; column++) {
+      flags[column] = typed.test(column);
+    }
+    return new Row(line, cells.toArray(String[]::new), flags);
   }
 
   /** The line on which the row starts. */

@@ -3,6 +3,7 @@ package org.flexhedra.formats.read.internal.table;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
@@ -36,6 +37,26 @@ public final class Table {
     if (samples.head().isEmpty()) {
       throw source.refusal("has a header but no rows. Export it again with some.");
     }
+  }
+
+  /**
+   * The same data in another shape.
+   *
+   * @param how what the description says of the change, or an empty text
+   * @param scanner shows a visitor each new row, until it returns false
+   */
+  public Table reshaped(
+      List<String> newNames, String how, BiConsumer<Predicate<Row>, DoubleConsumer> scanner) {
+    Header newHeader = new Header(newNames, 0, header.preamble(), header.score());
+    Table reshaped =
+        new Table(source, hints, new Found(new ReshapedGrid(grid, how, scanner), newHeader));
+    reshaped.warnings.addAll(warnings);
+    return reshaped;
+  }
+
+  /** The names of all columns, as written. */
+  public List<String> names() {
+    return header.names();
   }
 
   /** Where the table comes from. */

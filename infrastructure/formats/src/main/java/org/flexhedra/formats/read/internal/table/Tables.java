@@ -14,13 +14,28 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * The table in a source.
+   * The table of sessions in a source.
    *
    * @param chosen the columns that the user names, which help to find the header
-   * @param plainHeader the header to suggest if there is none
    */
-  public static Table open(Source source, Hints hints, List<Choice> chosen, String plainHeader) {
-    return new Table(source, hints, find(source, hints, new HeaderFinder(chosen, plainHeader)));
+  public static Table openLog(Source source, Hints hints, List<Choice> chosen) {
+    return open(
+        source,
+        hints,
+        new HeaderFinder(chosen, "id,arrival,departure,energy_kwh,max_power_kw", false));
+  }
+
+  /**
+   * The table of a series in a source.
+   *
+   * @param plainName the column of values to suggest if there is no header
+   */
+  public static Table openSeries(Source source, Hints hints, Choice chosen, String plainName) {
+    return open(source, hints, new HeaderFinder(List.of(chosen), "time," + plainName, true));
+  }
+
+  private static Table open(Source source, Hints hints, HeaderFinder finder) {
+    return WholeHours.spelledOut(new Table(source, hints, find(source, hints, finder)));
   }
 
   private static Found find(Source source, Hints hints, HeaderFinder finder) {

@@ -130,8 +130,10 @@ final class Workbook implements Grid {
     source.requireAtMost(Limits.DOCUMENT_BYTES);
     byte[] bytes = source.head((int) Limits.DOCUMENT_BYTES);
     try {
-      WorkbookArchive.check(source, bytes);
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
+      boolean hasIsoDates = WorkbookArchive.check(source, bytes);
+      return new ReadableWorkbook(
+          new ByteArrayInputStream(hasIsoDates ? IsoDateCells.asText(bytes) : bytes),
+          new ReadingOptions(false, true));
     } catch (InvalidInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

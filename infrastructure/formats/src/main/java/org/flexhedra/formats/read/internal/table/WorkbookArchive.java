@@ -20,13 +20,15 @@ final class WorkbookArchive {
   private final Source source;
   private final long limit;
   private long unpacked;
+  private boolean hasIsoDates;
 
   private WorkbookArchive(Source source) {
     this.source = source;
     this.limit = Math.min(MOST_UNPACKED_BYTES, Limits.unpackedBytes(source.size()));
   }
 
-  static void check(Source source, byte[] bytes) throws IOException {
+  /** Checks a workbook, and says whether it has cells that {@link IsoDateCells} must retype. */
+  static boolean check(Source source, byte[] bytes) throws IOException {
     try (ZipFile zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
@@ -48,12 +50,14 @@ final class WorkbookArchive {
           archive.check(part, content);
         }
       }
+      return archive.hasIsoDates;
     }
   }
 
   private void check(ZipArchiveEntry part, InputStream content) throws IOException {
     boolean isSheet = part.getName().contains("worksheets/");
     CellAddresses addresses = new CellAddresses();
+    IsoDateCells dates = new IsoDateCells();
     CRC32 checksum = new CRC32();
     byte[] buffer = new byte[1 << 16];
     long size = 0;
@@ -70,6 +74,7 @@ final class WorkbookArchive {
       checksum.update(buffer, 0, read);
       for (int index = 0; isSheet && index < read; index++) {
         addresses.accept(buffer[index]);
+        hasIsoDates |= dates.isTypeEndedBy(buffer[index]);
       }
     }
     if (checksum.getValue() != part.getCrc()) {

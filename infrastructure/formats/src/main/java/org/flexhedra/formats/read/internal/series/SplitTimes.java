@@ -1,0 +1,164 @@
+package org.flexhedra.formats.read.internal.series;
+
+import static org.flexhedra.formats.read.internal.series.Timing.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+
+/** Joins a time that is spread over columns of numbers: year, month and day, or hour and minute. */
+final class SplitTimes {
+  private SplitTimes() {}
+
+  /** The table with one column for the date and one for the time of day, where it had more. */
+  static Table joined(Table table) {
+    return withClock(withDate(table));
+  }
+
+  private static Table withDate(Table table) {
+    List<Integer> parts =
+        List.of(
+            numbered(table, Concept.YEAR),
+            numbered(table, Concept.MONTH),
+            numbered(table, Concept.DAYS));
+    return parts.contains(NONE) || new Timing(table).isDated()
+        ? table
+        : replaced(
+            table,
+            parts,
+            "date",
+            numbers -> "%04d-%02d-%02d".formatted(numbers[0], numbers[1], numbers[2]));
+  }
+
+  private static Table withClock(Table table) {
+    Timing timing = new Timing(table);
+    if (timing.columns().stream()
+        .map(timing::shape)
+        .anyMatch(shape -> shape != TimeShape.NONE && !shape.wantsClock())) {
+      return table;
+    }
+    int hour = numbered(table, Concept.HOUR);
+    int minute = numbered(table, Concept.MINUTE);
+    int part = numbered(table, Concept.PERIOD);
+    int time = numbered(table, Concept.TIME);
+    if (hour != NONE && minute != NONE) {
+      return replaced(
+          table,
+          List.of(hour, minute),
+          table.name(hour).text(),
+          numbers -> clock(60 * numbers[0] + numbers[1]));
+    }
+    if (hour != NONE && part != NONE && part != hour) {
+      IntSummaryStatistics hours = range(table, hour);
+      IntSummaryStatistics parts = range(table, part);
+      boolean countsFromOne =
+          hours.getMax() >= 24 || table.name(hour).isEnd() || table.publisher() == Publisher.ERCOT;
+      if (parts.getMin() == 1
+          && List.of(2, 4, 12).contains(parts.getMax())
+          && (countsFromOne || hours.getMin() == 0)) {
+        return replaced(
+            table,
+            List.of(hour, part),
+            "time ending",
+            numbers ->
+                clock(
+                    60 * (numbers[0] - (countsFromOne ? 1 : 0))
+                        + 60 / parts.getMax() * numbers[1]));
+      }
+    }
+    int packed = time != NONE ? time : hour;
+    if (packed != NONE
+        && range(table, packed).getMax() > 100
+        && table.sample(packed).stream()
+            .allMatch(row -> isPackedClock(Cells.wholeNumber(row.text(packed))))) {
+      return replaced(
+          table,
+          List.of(packed),
+          table.name(packed).text(),
+          numbers -> clock(numbers[0] / 100 * 60 + numbers[0] % 100));
+    }
+    return table;
+  }
+
+  // As in 0930.
+  private static boolean isPackedClock(int number) {
+    return number <= 2400 && number % 100 < 60 && number % 5 == 0;
+  }
+
+  private static String clock(int minutes) {
+    return "%02d:%02d".formatted(minutes / 60, minutes % 60);
+  }
+
+  /** The table with some columns of whole numbers made into one, in the place of the first. */
+  private static Table replaced(
+      Table table, List<Integer> parts, String name, Function<int[], String> join) {
+    List<String> names = new ArrayList<>(table.names());
+    parts.forEach(column -> names.set(column, ""));
+    names.set(parts.get(0), name);
+    return table.reshaped(
+        names,
+        "with \"" + Cells.shown(name, 80) + "\" made from " + table.listed(parts),
+        (visitor, progress) ->
+            table.scan(
+                row -> {
+                  int[] numbers =
+                      parts.stream()
+                          .mapToInt(column -> Cells.wholeNumber(row.text(column)))
+                          .toArray();
+                  List<String> cells =
+                      new ArrayList<>(
+                          IntStream.range(0, Math.max(row.width(), names.size()))
+                              .mapToObj(row::text)
+                              .toList());
+                  parts.forEach(column -> cells.set(column, ""));
+                  cells.set(
+                      parts.get(0),
+                      Arrays.stream(numbers).allMatch(number -> number >= 0)
+                          ? join.apply(numbers)
+                          : parts.stream().map(row::text).collect(Collectors.joining(" ")).strip());
+                  return table.repeatsHeader(row)
+                      || visitor.test(
+                          Row.of(
+                              row.line(),
+                              cells,
+                              column -> row.isTypedNumber(column) && !parts.contains(column)));
+                },
+                progress));
+  }
+
+  private static IntSummaryStatistics range(Table table, int column) {
+    IntSummaryStatistics numbers = new IntSummaryStatistics();
+    table.scan(
+        row -> {
+          IntStream.of(Cells.wholeNumber(row.text(column)))
+              .filter(number -> number >= 0)
+              .forEach(numbers);
+          return true;
+        });
+    return numbers;
+  }
+
+  private static int numbered(Table table, Concept concept) {
+    return table
+        .columns(
+            name ->
+                name.has(concept) && name.hasOnly(concept, Concept.START, Concept.END, Concept.ID))
+        .stream()
+        .filter(
+            column ->
+                !table.sample(column).isEmpty()
+                    && Cells.wholeNumber(table.sample(column).get(0).text(column)) >= 0)
+        .findFirst()
+        .orElse(NONE);
+  }
+}

@@ -1,0 +1,272 @@
+package org.flexhedra.formats.read.internal.sessions;
+
+import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.internal.columns.BadCellException;
+import org.flexhedra.formats.read.internal.columns.DayOrder;
+import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.columns.TimeCells;
+import org.flexhedra.formats.read.internal.columns.TimeColumn;
+import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads when each car comes and goes. It goes when it is unplugged: the end of charging stands in
+ * only where the log says nothing else, since it would hide all the room that a plan has.
+ */
+final class Stays {
+  // Rounding and a slow back office explain a smaller difference.
+  private static final Duration DISAGREEMENT = Duration.ofMinutes(10);
+
+  private final Table table;
+  private final Picker picker;
+  private final DayOrder order;
+  private final TimeColumn arrival;
+  // The departure is the end, or with none the arrival, plus the lengths.
+  private @Nullable TimeColumn end;
+  private final List<LengthColumn> lengths = new ArrayList<>();
+
+  Stays(Table table, Picker picker) {
+    this.table = table;
+    this.picker = picker;
+    StayFinder finder = new StayFinder(table, picker);
+    TimeCells from = finder.arrival();
+    int chosenLength = picker.chosen(Field.DURATION);
+    if (chosenLength != NONE && picker.choice(Field.DEPARTURE).hasName()) {
+      throw new InvalidInputException("--column names both a departure and a duration. Keep one.");
+    }
+    TimeCells to = chosenLength == NONE ? finder.departure(from) : null;
+    order = DayOrder.ofStays(table, from, to == null ? from : to);
+    arrival = new TimeColumn(table, "arrival", from, to == null ? from : to, order);
+    end = to == null ? null : new TimeColumn(table, "departure", to, from, order);
+    if (chosenLength != NONE) {
+      use(chosenLength);
+    } else if (end == null) {
+      useLengthsAlone(finder);
+    } else if (!picker.choice(Field.DEPARTURE).hasName()) {
+      checkEnd(end);
+    }
+    if (end != null
+        && end.cells().borrowsDate()
+        && end.cells().part() == TimeCells.Part.WHOLE
+        && !picker.choice(Field.DEPARTURE).name().contains("+")) {
+      table.warn(
+          "gives its departures no date. Each was taken as the next such time after the arrival, so"
+              + " no stay is longer than a day.");
+    }
+  }
+
+  /**
+   * Gives a session a row's stay.
+   *
+   * @throws BadCellException if it cannot be read
+   */
+  void addTo(Session.Builder session, Row row) {
+    Moment from = arrival.read(row);
+    Instant start = from.first();
+    Instant stop = end == null ? start : endAfter(start, end, row);
+    if (from.isSkipped()) {
+      throw inAnotherZone("arrival", from);
+    }
+    for (LengthColumn length : lengths) {
+      stop = stop.plus(length.read(row));
+    }
+    session.arrival(start).departure(stop).messageZone(from.zone());
+  }
+
+  /** The columns in which a row of data has a time. */
+  List<Integer> columns() {
+    return times().stream()
+        .flatMap(time -> Stream.of(time.cells().column(), time.cells().clockColumn()))
+        .toList();
+  }
+
+  String describeColumns() {
+    return "arrival %s, departure %s%s"
+        .formatted(
+            arrival.cells().describe(table),
+            (end == null ? arrival : end).cells().describe(table),
+            lengths.stream().map(length -> " + " + length.name()).collect(Collectors.joining()));
+  }
+
+  String describeTimes() {
+    return TimeColumn.describe(times());
+  }
+
+  private List<TimeColumn> times() {
+    return end == null ? List.of(arrival) : List.of(arrival, end);
+  }
+
+  private static Instant endAfter(Instant start, TimeColumn end, Row row) {
+    Moment to = end.read(row);
+    if (end.cells().borrowsDate() && to.second().isBefore(start)) {
+      to = to.plusDays(1);
+    }
+    if (to.isSkipped() && !to.isJump()) {
+      throw inAnotherZone("departure", to);
+    }
+    return to.after(start);
+  }
+
+  private static BadCellException inAnotherZone(String role, Moment time) {
+    return new BadCellException(
+        role + " " + time.whySkipped() + "; if the log is in another zone, set --zone");
+  }
+
+  private void useLengthsAlone(StayFinder finder) {
+    int stay = wholeStay();
+    if (stay != NONE) {
+      use(stay);
+      return;
+    }
+    int charging = lengthOf(LengthColumn.Kind.CHARGING);
+    int idle = lengthOf(LengthColumn.Kind.IDLE);
+    if (charging == NONE) {
+      throw finder.notFound(Field.DEPARTURE);
+    }
+    if (idle == NONE) {
+      throw table
+          .source()
+          .refusal(
+              "has no departure column: %s says how long each car charged, not how long it stayed. Export the log with the time of unplugging. If cars leave as soon as they are charged, set %s."
+                  .formatted(
+                      table.name(charging), Field.DURATION.flag(table.name(charging).text())));
+    }
+    use(charging);
+    use(idle);
+  }
+
+  private void checkEnd(TimeColumn found) {
+    TimeCells cells = found.cells();
+    ColumnName name =
+        table.name(
+            cells.borrowsDate() && cells.clockColumn() != NONE
+                ? cells.clockColumn()
+                : cells.column());
+    if (name.has(Concept.DEPARTURE)) {
+      return;
+    }
+    if (!StayFinder.isOfCharging(name)) {
+      LengthColumn.find(table, LengthColumn.Kind.CONNECTED)
+          .forEach(column -> refuseLongerStay(found, name, column));
+      return;
+    }
+    int stay = wholeStay();
+    int idle = lengthOf(LengthColumn.Kind.IDLE);
+    if (stay != NONE && (new LengthColumn(table, stay, 0).hasUnit() || isConnected(stay))) {
+      end = null;
+      use(stay);
+    } else if (idle != NONE) {
+      use(idle);
+    } else {
+      table.columns(other -> !other.has(Concept.DECOY)).stream()
+          .filter(
+              column ->
+                  !columns().contains(column) && TimeShape.of(table, column) == TimeShape.DATE_TIME)
+          .forEach(column -> refuseLaterTime(found, name, column));
+      table.warn(
+          "has no time of unplugging, so %s was taken as the departure. If cars stay on after charging, the plan misses that room. Confirm it with %s."
+              .formatted(name, Field.DEPARTURE.flag(name.text())));
+    }
+  }
+
+  private void refuseLongerStay(TimeColumn found, ColumnName name, int column) {
+    LengthColumn stay = new LengthColumn(table, column, 0);
+    if (isOftenLater(found, row -> arrival.read(row).first().plus(stay.read(row)))) {
+      throw table
+          .source()
+          .refusal(
+              "has stays in %s that last beyond %s, which may be the end of charging. Say when cars leave, with %s or %s."
+                  .formatted(
+                      stay.name(),
+                      name,
+                      Field.DURATION.flag(stay.name().text()),
+                      Field.DEPARTURE.flag(name.text())));
+    }
+  }
+
+  private void refuseLaterTime(TimeColumn found, ColumnName name, int column) {
+    TimeColumn other =
+        new TimeColumn(table, "time", TimeCells.of(column, NONE), found.cells(), order);
+    if (isOftenLater(found, row -> other.read(row).first())) {
+      throw table
+          .source()
+          .refusal(
+              "has times in %s after %s, the end of charging. Say when cars leave, with %s or %s."
+                  .formatted(
+                      table.name(column),
+                      name,
+                      Field.DEPARTURE.flag(table.name(column).text()),
+                      Field.DEPARTURE.flag(name.text())));
+    }
+  }
+
+  /** Whether another time is later than the end in a quarter of the first rows. */
+  private boolean isOftenLater(TimeColumn found, Function<Row, Instant> other) {
+    int later = 0;
+    int compared = 0;
+    for (Row row : table.head()) {
+      try {
+        later +=
+            other
+                    .apply(row)
+                    .isAfter(endAfter(arrival.read(row).first(), found, row).plus(DISAGREEMENT))
+                ? 1
+                : 0;
+        compared++;
+      } catch (BadCellException unreadable) {
+        // The pass over the rows lists it.
+      }
+    }
+    return later > 0 && 4 * later >= compared;
+  }
+
+  private int wholeStay() {
+    int connected = lengthOf(LengthColumn.Kind.CONNECTED);
+    return connected != NONE ? connected : lengthOf(LengthColumn.Kind.SESSION);
+  }
+
+  private boolean isConnected(int column) {
+    return LengthColumn.find(table, LengthColumn.Kind.CONNECTED).contains(column);
+  }
+
+  private int lengthOf(LengthColumn.Kind kind) {
+    List<Integer> candidates =
+        LengthColumn.find(table, kind).stream()
+            .filter(column -> !columns().contains(column))
+            .toList();
+    // Plugged in is what counts: a car may be parked for longer.
+    return picker.best(
+        Field.DURATION, candidates, column -> table.name(column).has(Concept.ARRIVAL) ? 1 : 0);
+  }
+
+  private void use(int column) {
+    LengthColumn length =
+        new LengthColumn(table, column, picker.choice(Field.DURATION).lengthUnitSeconds());
+    if (!length.hasUnit()) {
+      throw table
+          .source()
+          .refusal(
+              "does not say the unit of %s. Say it with %s, %s or %s; a spreadsheet's lengths are in days, :d."
+                  .formatted(
+                      length.name(),
+                      Field.DURATION.flag(":h"),
+                      Field.DURATION.flag(":min"),
+                      Field.DURATION.flag(":s")));
+    }
+    lengths.add(length);
+  }
+}
