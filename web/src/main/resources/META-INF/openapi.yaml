@@ -254,6 +254,10 @@ paths:
         in: query
         description: kW, for sessions that state none.
         schema: {type: number}
+      - name: efficiency
+        in: query
+        description: In percent, for sessions that state a battery and no energy. 95 by default.
+        schema: {type: number}
       - name: strict
         in: query
         description: Refuse a file with a skipped row.
@@ -319,6 +323,10 @@ paths:
       - name: min_power
         in: query
         description: kW, for sessions that state none.
+        schema: {type: number}
+      - name: efficiency
+        in: query
+        description: In percent, for sessions that state a battery and no energy. 95 by default.
         schema: {type: number}
       - name: strict
         in: query
@@ -713,6 +721,10 @@ paths:
         in: query
         description: For sessions that state none.
         schema: {type: integer}
+      - name: after_end
+        in: query
+        description: What a car that stays on may draw once its plan ends. full by default.
+        schema: {type: string, enum: [full, 'off']}
       - name: voltage
         in: query
         description: 230 by default.

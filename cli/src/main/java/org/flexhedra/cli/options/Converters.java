@@ -33,6 +33,7 @@ public final class Converters {
     choices(line, Method.class, "method");
     choices(line, Scheduler.class, "scheduler");
     choices(line, ProfileRequest.Unit.class, "unit");
+    choices(line, ProfileRequest.AfterEnd.class, "choice");
     choices(line, FleetProfile.class, "profile");
     choices(line, DateOrder.class, "date order");
     choices(line, DecimalMark.class, "decimal mark");

@@ -114,6 +114,13 @@ public final class Horizon {
         closeSecond);
   }
 
+  /** The same steps, of which cars may use only the time between these two. */
+  @Internal
+  public Horizon openBetween(Instant open, Instant close) {
+    return new Horizon(
+        startSecond, stepSeconds, steps, zone, open.getEpochSecond(), close.getEpochSecond());
+  }
+
   /** The length of each step. */
   public Duration step() {
     return Duration.ofSeconds(stepSeconds);

@@ -40,7 +40,7 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 public class FleetPages {
   private static final String[] READING_FIELDS = {
-    "zone", "max_power", "column", "date_order", "decimal", "sheet"
+    "zone", "max_power", "column", "date_order", "decimal", "efficiency", "sheet"
   };
   private static final List<String> PLAN_FIELDS =
       List.of(

@@ -20,6 +20,12 @@ record Heading(Horizon horizon, Origin origin) {
     fields.put("start", new Timestamps(horizon.zone()).format(horizon.start()));
     fields.put("step_seconds", (double) horizon.stepSeconds());
     fields.put("steps", (double) horizon.steps());
+    if (horizon.openShare(0) < 1 || horizon.openShare(horizon.steps() - 1) < 1) {
+      Timestamps times = new Timestamps(horizon.zone());
+      fields.put("from", times.format(Instant.ofEpochSecond(horizon.openSecondOf(0))));
+      fields.put(
+          "until", times.format(Instant.ofEpochSecond(horizon.openSecondOf(horizon.steps()))));
+    }
     fields.put("zone", Names.ofZone(horizon.zone()));
     fields.put("whole_steps", origin.wholeSteps());
     fields.put("cars", (double) origin.cars());
@@ -29,7 +35,7 @@ record Heading(Horizon horizon, Origin origin) {
 
   static Heading of(Document file) {
     try {
-      Instant start = OffsetDateTime.parse(file.get("start", String.class)).toInstant();
+      Instant start = time(file, "start");
       Duration step =
           Duration.ofSeconds(file.whole("step_seconds", 1, Duration.ofDays(31).toSeconds()));
       Instant end = start.plus(step.multipliedBy(file.whole("steps", 1, Horizon.MAX_STEPS)));
@@ -39,7 +45,10 @@ record Heading(Horizon horizon, Origin origin) {
               .end(end)
               .step(step)
               .zone(ZoneId.of(file.get("zone", String.class)))
-              .build(),
+              .build()
+              .openBetween(
+                  file.has("from") ? time(file, "from") : start,
+                  file.has("until") ? time(file, "until") : end),
           new Origin(
               file.whole("cars", 0, 1L << 50),
               file.get("whole_steps", Boolean.class),
@@ -49,5 +58,9 @@ record Heading(Horizon horizon, Origin origin) {
     } catch (DateTimeException | IllegalArgumentException wrong) {
       throw file.damaged("its start, zone or parts cannot be read");
     }
+  }
+
+  private static Instant time(Document file, String key) {
+    return OffsetDateTime.parse(file.get(key, String.class)).toInstant();
   }
 }

@@ -21,30 +21,28 @@ public enum Concept {
           + " unplug unplugged disconnect disconnected disconnection checkout abfahrt abfahrts"
           + " ausgesteckt aussteck absteck abgesteckt getrennt debranchement deconnexion vertrek"
           + " losgekoppeld uitgeplugd salida desconexion avreise avgang afgang avresa frakoblet"
-          + " frakobling urkoppling lahto"
-          + " removed removal exit exited left abgezogen ausfahrt debranche"),
+          + " frakobling urkoppling lahto removed removal exit exited left abgezogen ausfahrt"
+          + " debranche"),
   /** Something starts. */
   START(
       "start started starts starting begin begins from beginn anfang anfangs von ab gestartet debut"
           + " van vanaf gestart aanvang inicio inicial comienzo desde fra fran startet startad"
-          + " borjan alku alkaa alkoi aloitus alkamis upphaf"
-          + " beginning hb"),
+          + " borjan alku alkaa alkoi aloitus alkamis upphaf beginning hb"),
   /** Something ends. */
   END(
       "end ended ends ending stop stopped finish finished to until till ende bis beendet stopp fin"
           + " final eind einde tot gestopt beeindigd hasta slutt slut til stoppet avsluttet"
-          + " avslutad loppu lopetus paattyy paattyi paattymis lok"
-          + " he complete completed completion abgeschlossen termine"),
+          + " avslutad loppu lopetus paattyy paattyi paattymis lok he complete completed completion"
+          + " abgeschlossen termine"),
   /** A date. */
   DATE("date day datum tag jour dag fecha dia dato paiva paivamaara pvm dagsetning"),
   /** A time, with or without a date. */
   TIME(
       "time times timestamp stamp ts dt mtu epoch unix zeit uhrzeit zeitpunkt stempel heure"
           + " horodate horodatage temps tijd tijdstip hora tid tidspunkt tidpunkt klokkeslett"
-          + " klokkeslaet klockslag aika klo kello timi"
-          + " clock"),
+          + " klokkeslaet klockslag aika klo kello timi clock"),
   /** An hour of the day, by its number. */
-  HOUR("hour hours stunde heure uur hora timme tunti" + " he hb hr"),
+  HOUR("hour hours stunde heure uur hora timme tunti he hb hr"),
   /** A stretch of time, or its number in the day. */
   PERIOD("period interval slot periode zeitraum intervall periodo intervalo jakso"),
   /** Britain's half hours. */
@@ -59,8 +57,8 @@ public enum Concept {
           + " dager dage dagar paivat"),
   /** A length of time. */
   DURATION(
-      "duration stay dwell minutes seconds dauer duree duur duracion varighet varighed kesto"
-          + " length elapsed standzeit verweildauer"),
+      "duration stay dwell minutes seconds dauer duree duur duracion varighet varighed kesto length"
+          + " elapsed standzeit verweildauer"),
   /** Energy. */
   ENERGY(
       "energy consumption consumed usage volume energie verbrauch menge consommation consommee"
@@ -79,18 +77,15 @@ public enum Concept {
   /** What was delivered. */
   DELIVERED(
       "delivered charged dispensed added geladen geladene delivree geleverd geleverde entregada"
-          + " suministrada levert ladet laddad ladattu"
-          + " supplied transferred"),
+          + " suministrada levert ladet laddad ladattu supplied transferred"),
   /** What was asked for. */
   REQUESTED(
       "requested required needed need demand target planned expected bedarf demandee gevraagd"
-          + " solicitada behov"
-          + " desired ziel soll"),
+          + " solicitada behov desired ziel soll"),
   /** A number or name that identifies. */
   ID(
       "id uid uuid identifier no nr number num ref reference nummer kennung identifiant numero"
-          + " identificador tunnus"
-          + " pk"),
+          + " identificador tunnus pk"),
   /** A session. */
   SESSION(
       "session sessionno event cdr vorgang vorgangs sitzung sessie sesion okt sesjon sessions"
@@ -115,13 +110,12 @@ public enum Concept {
   METER(
       "meter metre reading register cumulative lifetime odometer zahler zaehler stand kumuliert"
           + " compteur index releve contador lectura acumulada maler maaler matar matare stallning"
-          + " mittari lukema"
-          + " counter accumulated cum totalizer zahlerstand meterstand"),
+          + " mittari lukema counter accumulated cum totalizer zahlerstand meterstand"),
   /** What a battery or a line can hold. */
   CAPACITY(
       "capacity battery kapazitat batterie akku capacite capaciteit accu capacidad bateria"
-          + " kapasitet kapacitet batteri"
-          + " pack size usable useable kapazitaet grosse groesse taille"),
+          + " kapasitet kapacitet batteri pack size usable useable kapazitaet grosse groesse"
+          + " taille"),
   /** Something else that only looks like a session's time, energy or power. */
   DECOY(
       "soc cost costs fee revenue saved savings avg average mean done idle full created updated"
@@ -198,8 +192,7 @@ public enum Concept {
   /** A price. */
   PRICE(
       "price prices rate tariff cost preis preise tarif prix prijs tarief precio tarifa pris hinta"
-          + " verd"
-          + " rrp lmp lbmp"),
+          + " verd rrp lmp lbmp"),
   /** The rise of a price with load. */
   SLOPE("slope steigung pente helling pendiente"),
   /** The other load behind a connection. */
@@ -228,14 +221,14 @@ public enum Concept {
           + " yhteensa"),
   /** A unit of energy or power. */
   MEASURE(
-      "wh kwh mwh gwh w kw mw gw watt watts kilowatt"
-          + " whr kwhr mwhr kilowatts kilowatthours megawatt"),
+      "wh kwh mwh gwh w kw mw gw watt watts kilowatt whr kwhr mwhr kilowatts kilowatthours"
+          + " megawatt"),
   /** A currency, or a hundredth of one. */
   MONEY(
       "eur euro euros € gbp £ usd $ dkk nok sek isk chf pln czk huf ron bgn aud cad nzd kr p pence"
           + " penny ct cts cent cents centime centimes centimo centimos centen c ¢ ore oere rp"
-          + " rappen snt"
-          + " jpy yen ¥ cny rmb inr ₹ brl mxn zar krw try uah sgd hkd ils rsd zl ft kc lei gbx"),
+          + " rappen snt jpy yen ¥ cny rmb inr ₹ brl mxn zar krw try uah sgd hkd ils rsd zl ft kc"
+          + " lei gbx"),
   /** A word that adds nothing. */
   FILLER(
       "dayahead of the at on in per and local utc gmt cet cest mez mesz eet eest wet west bst el"

@@ -64,7 +64,7 @@ public enum Publisher {
       "Z",
       "kWh",
       ",startdatetime, ,lastupdated, | ,startdatetime, ,authmethod, | ,startdatetime, ,cdrtoken |"
-          + " ,startdatetime, ,cdrlocation"),
+          + " ,startdatetime, ,cdrlocation | ,startdatetime, ,evseuid,"),
   /** Anyone else. */
   UNKNOWN("", "", "", "");
 

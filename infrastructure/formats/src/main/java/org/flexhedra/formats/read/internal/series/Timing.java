@@ -167,6 +167,7 @@ final class Timing {
 
   private static boolean isValueName(ColumnName name) {
     return name.has(Concept.PRICE, Concept.POWER, Concept.ENERGY, Concept.VALUE, Concept.LIMIT)
+        || name.hasWord("per")
         || !name.unit().isUnknown();
   }
 }

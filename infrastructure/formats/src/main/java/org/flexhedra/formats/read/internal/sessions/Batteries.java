@@ -33,6 +33,7 @@ final class Batteries {
   private final Map<Field, PercentColumn> percents = new EnumMap<>(Field.class);
   private @Nullable Measure size;
   private String description = "";
+  private boolean hasWarnedOfTarget;
 
   Batteries(Table table, Picker picker, double usualEfficiency) {
     this.table = table;
@@ -93,13 +94,14 @@ final class Batteries {
     if (efficiency <= 1) {
       throw new BadCellException("efficiency " + Numbers.plain(efficiency) + "% is not above 1%");
     }
-    if (target > most) {
-      throw new BadCellException(
-          "the target of %s%% is above the maximum state of charge, %s%%"
-              .formatted(Numbers.plain(target), Numbers.plain(most)));
+    if (target > most && !hasWarnedOfTarget) {
+      hasWarnedOfTarget = true;
+      table.warn(
+          "has targets above the maximum state of charge, first %s%% on line %d. Those cars stop at their maximum."
+              .formatted(Numbers.plain(target), row.line()));
     }
     session
-        .minEnergyKwh(Math.max(0, target - soc) * kwh / efficiency)
+        .minEnergyKwh(Math.max(0, Math.min(target, most) - soc) * kwh / efficiency)
         .energyKwh(Math.max(0, most - soc) * kwh / efficiency);
   }
 

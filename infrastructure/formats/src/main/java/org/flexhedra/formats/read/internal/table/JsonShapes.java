@@ -307,7 +307,9 @@ final class JsonShapes {
         .forEach(
             (key, value) -> {
               if (!value.text().isEmpty()
-                  && (value.isDated() || Numeral.parse(value.text()) == null)) {
+                  && (value.isDated()
+                      || Lengths.seconds(value.text()) > 0
+                      || Numeral.parse(value.text()) == null)) {
                 around.put(key.equals("id") ? outer.path + " id" : key, value);
               }
             });

@@ -1,0 +1,100 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a station needs in order to accept a profile. */
+class OcppStationsTest {
+  private static final String HEADER =
+      "id,arrival,departure,energy_kwh,max_power_kw,station,connector,transaction\n";
+  private static final String STAY = "2026-06-15T10:00Z,2026-06-15T14:00Z";
+
+  @TempDir Path out;
+
+  private Cli ocpp(String rows, String planOptions, String options) {
+    Cli.runWithInput(HEADER + rows, "plan -", planOptions, "--out", out).exits(0);
+    return Cli.run("ocpp", out, options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.6", "2.0.1"})
+  void profilesOfOneConnectorAreKeptApartAndCanBeRouted(String version) {
+    List<JsonNode> lines =
+        ocpp(
+                "a,"
+                    + STAY
+                    + ",9,11,Hall 1,1,\nb,2026-06-15T14:00Z,2026-06-15T18:00Z,9,11,Hall 1,1,",
+                "",
+                "--version " + version)
+            .exits(0)
+            .out()
+            .lines()
+            .map(Cli::json)
+            .toList();
+    assertThat(lines)
+        .extracting(
+            line -> line.get("station").asText(),
+            line -> line.findValue("validFrom").asText(),
+            line -> line.findValue("validTo").asText())
+        .containsExactly(
+            tuple("Hall 1", "2026-06-15T10:00:00Z", "2026-06-15T14:00:00Z"),
+            tuple("Hall 1", "2026-06-15T14:00:00Z", "2026-06-15T18:00:00Z"));
+  }
+
+  @Test
+  void idsWithOneChecksumStillGetTwoProfiles() {
+    assertThat(
+            ocpp(
+                    "plumless," + STAY + ",9,11,S,1,\nbuckeroo," + STAY + ",9,11,S,2,",
+                    "",
+                    "--version 1.6")
+                .exits(0)
+                .out()
+                .lines()
+                .map(line -> Cli.json(line).findValue("chargingProfileId").asInt()))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void directCurrentHasNoPhases() {
+    assertThat(
+            ocpp("dc," + STAY + ",90,150,S,1,7\nac," + STAY + ",9,11,S,2,8", "", "--version 2.0.1")
+                .exits(0)
+                .out()
+                .lines()
+                .map(line -> line.contains("numberPhases")))
+        .containsExactly(false, true);
+  }
+
+  @Test
+  void carThatStaysOnIsHeldAtZeroOnlyWithinItsTransaction() {
+    JsonNode line =
+        ocpp("a," + STAY + ",44,11,S,1,7", "", "--version 1.6 --after-end off").exits(0).json();
+    assertThat(line.findValue("duration")).isNull();
+    assertThat(line.findValue("validTo")).isNull();
+    assertThat(line.findValue("chargingSchedulePeriod"))
+        .extracting(
+            period -> period.get("startPeriod").asInt(), period -> period.get("limit").asInt())
+        .containsExactly(tuple(0, 11_000), tuple(4 * 3600, 0));
+    ocpp("a," + STAY + ",9,11,S,1,", "", "--version 1.6 --after-end off")
+        .isRefused("transaction", "--after-end full");
+  }
+
+  @Test
+  void fullPowerAfterTheEndIsWarnedOfUnderAFuse() {
+    String row = "a," + STAY + ",9,11,S,1,7";
+    assertThat(ocpp(row, "--limit 8 --hard-limit", "--version 1.6").exits(0).err())
+        .contains("--after-end off");
+    assertThat(ocpp(row, "--limit 8", "--version 1.6").exits(0).err())
+        .doesNotContain("--after-end");
+  }
+}
