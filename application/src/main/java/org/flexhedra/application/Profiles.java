@@ -99,7 +99,10 @@ public final class Profiles {
             : all.stream()
                 .filter(
                     profile ->
-                        profile.session.phases().isEmpty() && !isDirectCurrent(profile.session))
+                        profile.session.phases().isEmpty()
+                            && !isDirectCurrent(profile.session)
+                            && (request.unit == ProfileRequest.Unit.A
+                                || hasPhases(profile.session)))
                 .count();
     if (guessed > 0) {
       warnings.add(
@@ -211,6 +214,15 @@ public final class Profiles {
         request.unit == ProfileRequest.Unit.A
             && session.maxPowerKw() <= ROUNDING_OF_A_RATING * ratedKw;
     double maxKw = isRoundedUp ? Math.min(ratedKw, session.maxPowerKw()) : session.maxPowerKw();
+    // The usual ratings are sold by their power at 230 V, and carry no more at a lower voltage.
+    double ampsAt230 = session.maxPowerKw() / (0.23 * phasesOf(session));
+    for (int amps : new int[] {16, 32, 63}) {
+      if (request.unit == ProfileRequest.Unit.A
+          && ampsAt230 >= amps / ROUNDING_OF_A_RATING
+          && ampsAt230 <= amps * ROUNDING_OF_A_RATING) {
+        maxKw = Math.min(maxKw, amps * kwPerAmp(session));
+      }
+    }
     return new Limits(
         session,
         tenthKw(session),

@@ -65,6 +65,17 @@ class OcppStationsTest {
   }
 
   @Test
+  void lowVoltageDoesNotLiftTheCurrentAboveTheRating() {
+    assertThat(
+            ocpp("a," + STAY + ",29.6,7.4,S,1,7", "", "--version 1.6 --unit A --voltage 220")
+                .exits(0)
+                .json()
+                .findValues("limit"))
+        .extracting(JsonNode::asDouble)
+        .containsExactly(32.0);
+  }
+
+  @Test
   void directCurrentHasNoPhases() {
     assertThat(
             ocpp("dc," + STAY + ",90,150,S,1,7\nac," + STAY + ",9,11,S,2,8", "", "--version 2.0.1")

@@ -161,6 +161,23 @@ class SeriesShapesTest {
     assertThreeHours(series(lines(text), options(SeriesKind.BASE_LOAD).column(column)));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Timestamp,Type,kWh~@T10:00,Generation,3~@T11:00,Generation,1",
+        "Date,10:00,11:00,12:00,Total generation (kWh)~@,3,1,2,6",
+        "Date,Channel,10:00 (kW),11:00 (kW),12:00 (kW)~@,Solar generation,3,1,2",
+        "{'production': {'unit': 'kW', 'values': [{'time': '@T10:00', 'value': 3}, {'time':"
+            + " '@T11:00', 'value': 1}]}}",
+        "{'unit': 'W', 'meters': [{'type': 'Production', 'values': [{'date': '@ 10:00', 'value':"
+            + " 3}, {'date': '@ 11:00', 'value': 1}]}]}",
+      })
+  void generationThatIsNamedBesideItsValuesIsNoLoad(String text) {
+    assertRefused(
+        () -> series(lines(text).replace('\'', '"'), options(SeriesKind.BASE_LOAD)),
+        "--generation");
+  }
+
   @Test
   void endsOfIntervalsSurviveBothClockChanges() {
     SeriesFile autumn =

@@ -67,6 +67,7 @@ class SessionLookalikesTest {
           Energy (%),max_power_kw               | 52,7.4     | %
           Meter reading (kWh),max_power_kw      | 48210,7.4  | Meter reading
           Energy discharged (kWh),max_power_kw  | 5,7.4      | discharged
+          EV kWh,Energy required (kWh),max kW   | 77,20,7.4  | EV kWh
           energy_kwh,Max power (hp)             | 14.5,10    | hp
           energy_kwh,Max power (A)              | 14.5,32    | phases
           energy_kwh,max_amps                   | 14.5,32    | phases
@@ -106,6 +107,8 @@ class SessionLookalikesTest {
           Ladestrom (A),Phasen         | 16,2     | 7.36
           max_amps,phases,Voltage (V)  | 32,1,208 | 6.656
           max_power,phases             | 32 A,1   | 7.36
+          max_amps,phases,Voltage (V)  | 16,3,208 | 5.764265088
+          max_amps,phases,Voltage (V)  | 16,3,400 | 11.085125168
           """)
   void amperesBecomeKilowatts(String names, String cells, double kw) {
     assertThat(
@@ -127,6 +130,8 @@ class SessionLookalikesTest {
           Start,Charge end,Connected duration (min)        | 2026-01-15T20:00,780
           Start,Charge end,Idle time (h)                   | 2026-01-15T20:00,11
           Start,Ladedauer (h),Standzeit (h)                | 2,13
+          Start,Charge end,Parking time (h)                | 2026-01-16T06:30,0.5
+          Start,Charging duration (h),Parking duration (h) | 12,1
           Time in,Time out                                 | 2026-01-16T07:00
           Started at,Completed at                          | 2026-01-16T07:00
           """)
@@ -144,6 +149,7 @@ class SessionLookalikesTest {
           status    | COMPLETED | INVALID
           Status    | Finished  | Cancelled
           state     | ACTIVE    | RESERVATION
+          Booking status | Confirmed | CANCELLED_BY_DRIVER
           deleted   | false     | true
           is_valid  | 1         | 0
           """)

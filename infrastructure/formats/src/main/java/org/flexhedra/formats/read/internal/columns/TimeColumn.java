@@ -35,6 +35,7 @@ public final class TimeColumn {
   private final Map<String, ZoneId> zonesByName = new HashMap<>();
   private final Set<Stamp.Form> forms = EnumSet.noneOf(Stamp.Form.class);
   private boolean usedOffset;
+  private ZoneOffset lastOffset = ZoneOffset.UTC;
   private boolean usedRegion;
   private boolean usedZone;
   private boolean usedZoneColumn;
@@ -122,7 +123,11 @@ public final class TimeColumn {
   private ZoneId zoneOf(Stamp stamp, Row row) {
     if (stamp.hasOffset()) {
       usedOffset = true;
-      return ZoneOffset.ofTotalSeconds(stamp.offsetSeconds());
+      // Looking an offset up took an eighth of the time to read a large log.
+      if (lastOffset.getTotalSeconds() != stamp.offsetSeconds()) {
+        lastOffset = ZoneOffset.ofTotalSeconds(stamp.offsetSeconds());
+      }
+      return lastOffset;
     }
     ZoneId region = stamp.region();
     if (region != null) {

@@ -37,13 +37,7 @@ public final class VoidRows {
         signs.add(new Sign(column, NO));
       } else if (VOID_FLAGS.contains(flag) || (VOID.contains(flag) && !flag.startsWith("reserv"))) {
         addFlag(column);
-      } else if (name.has(Concept.STATUS, Concept.VALIDITY)
-          && name.hasOnly(
-              Concept.STATUS,
-              Concept.VALIDITY,
-              Concept.SESSION,
-              Concept.TRANSACTION,
-              Concept.CHARGING)) {
+      } else if (isStatusOfTheRow(name)) {
         signs.add(new Sign(column, VOID));
       }
     }
@@ -58,7 +52,9 @@ public final class VoidRows {
   public @Nullable String whyVoid(Row row) {
     for (Sign sign : signs) {
       String cell = row.text(sign.column);
-      if (sign.voidValues.contains(ColumnName.key(cell))) {
+      String key = ColumnName.key(cell);
+      if (sign.voidValues.contains(key)
+          || (sign.voidValues.contains("cancelled") && key.startsWith("cancel"))) {
         return "its " + table.name(sign.column) + " is " + Cells.quote(cell);
       }
     }
@@ -76,5 +72,23 @@ public final class VoidRows {
 
   private static Set<String> keys(String words) {
     return Set.copyOf(Cells.split(words, " "));
+  }
+
+  // A payment that was cancelled, or a connector that is reserved, leaves the row standing.
+  private static boolean isStatusOfTheRow(ColumnName name) {
+    boolean isStatus =
+        name.has(Concept.STATUS)
+            || name.hasWord("quality")
+            || (name.has(Concept.VALIDITY) && name.hasOnly(Concept.VALIDITY, Concept.SESSION));
+    return isStatus
+        && name.unit().isUnknown()
+        && !name.has(
+            Concept.DECOY,
+            Concept.STATION,
+            Concept.CONNECTOR,
+            Concept.PRICE,
+            Concept.STATE_OF_CHARGE,
+            Concept.PERCENT)
+        && !name.hasWord("payment", "refund", "card", "token", "user", "account");
   }
 }

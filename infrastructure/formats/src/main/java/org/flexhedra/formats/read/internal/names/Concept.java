@@ -85,7 +85,7 @@ public enum Concept {
   /** A number or name that identifies. */
   ID(
       "id uid uuid identifier no nr number num ref reference nummer kennung identifiant numero"
-          + " identificador tunnus pk"),
+          + " identificador tunnus pk mpan nmi ean"),
   /** A session. */
   SESSION(
       "session sessionno event cdr vorgang vorgangs sitzung sessie sesion okt sesjon sessions"

@@ -20,6 +20,8 @@ final class Registers {
   private static final int RISES_THAT_NO_LOAD_MAKES = 12;
   private static final int RISES_PER_RESET = 3;
 
+  private static final int FEWEST_RISES_TO_SUSPECT = 3;
+
   private Registers() {}
 
   /** Whether energies are a register's readings. */
@@ -68,7 +70,7 @@ final class Registers {
     }
     boolean isSuspect =
         mayBeMeter || level >= HIGH_LEVEL
-            ? rises.length >= RISES_PER_RESET
+            ? rises.length >= FEWEST_RISES_TO_SUSPECT
             : rises.length >= RISES_THAT_NO_LOAD_MAKES;
     return isSuspect && (falls == 0 || level >= HIGH_LEVEL || isCalledMeter)
         ? Verdict.UNCLEAR

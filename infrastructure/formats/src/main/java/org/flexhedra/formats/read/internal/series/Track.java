@@ -71,10 +71,14 @@ record Track(int column, List<String> group) {
       throw table
           .source()
           .refusal(
-              "has several series that could be the %s: %s. Choose one, as with %s."
+              "has several series that could be the %s: %s. %s one, as with %s."
                   .formatted(
                       quantity.noun(),
                       listed(table, best),
+                      quantity.isPrice()
+                          ? "Choose"
+                          : "If they are parts of one load, such as phases or tariffs, add them up"
+                              + " in one column. Else choose",
                       quantity.flagFor(stemIsEnough ? stem : first.label(table))));
     }
     Track track = best.get(0);

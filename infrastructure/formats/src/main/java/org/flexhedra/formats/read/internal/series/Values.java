@@ -3,6 +3,8 @@ package org.flexhedra.formats.read.internal.series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -111,12 +113,18 @@ final class Values {
     if (quantity.concept() != Concept.BASE_LOAD) {
       return;
     }
-    if (Track.isGeneration(new ColumnName(track.label(table))) && sum > 0) {
+    Optional<String> made =
+        Stream.concat(
+                Stream.of(track.label(table))
+                    .filter(label -> Track.isGeneration(new ColumnName(label))),
+                generationLabels())
+            .findFirst();
+    if (made.isPresent() && sum > 0) {
       throw table
           .source()
           .refusal(
-              "has %s, which is power that is made, not used. Give it with --generation, or as negative values. If it is a load, rename the column to power_kw or energy_kwh."
-                  .formatted(Cells.quote(track.label(table))));
+              "has %s, which is power that is made, not used. Give it with --generation, or as negative values. If it is a load, call it power_kw or energy_kwh instead."
+                  .formatted(Cells.quote(made.get())));
     }
     List<Integer> others =
         table.columns(Track::isGeneration).stream()
@@ -127,6 +135,20 @@ final class Values {
           "also has %s, which was not taken off the base load. Give it with --generation."
               .formatted(table.listed(others)));
     }
+  }
+
+  /** The cells that call every row generation, as a column "Type" or a JSON list's name may. */
+  private Stream<String> generationLabels() {
+    return firstRow.cells().stream()
+        .filter(
+            cell ->
+                Track.isGeneration(new ColumnName(cell))
+                    && new ColumnName(cell).unknownWords() <= (cell.contains(".") ? 1 : 0))
+        .filter(
+            cell ->
+                table.head().stream()
+                    .filter(this::belongs)
+                    .allMatch(row -> row.cells().contains(cell)));
   }
 
   /** Refuses a day's or a month's figure for rows that are shorter. */

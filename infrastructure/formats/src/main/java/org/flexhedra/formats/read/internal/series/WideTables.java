@@ -205,7 +205,10 @@ final class WideTables {
     }
     // With no unit, half an hour's value is as often kWh as kW, so its name must not suggest one.
     boolean isShort = wide.size() > 25 && !heading.equals("date");
-    return ((isShort && unit.isEmpty() ? "values " : "value ") + unit).strip();
+    boolean isGeneration = table.columns(Track::isGeneration).stream().anyMatch(this::summarises);
+    return ((isGeneration ? "generation " : isShort && unit.isEmpty() ? "values " : "value ")
+            + unit)
+        .strip();
   }
 
   private boolean summarises(int column) {

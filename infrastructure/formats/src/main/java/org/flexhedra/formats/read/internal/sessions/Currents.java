@@ -65,13 +65,13 @@ final class Currents {
           "its current needs 1, 2 or 3 phases, not " + Cells.quote(row.text(phasesColumn)));
     }
     double stated = volts == null || volts.isMissing(row) ? USUAL_VOLTS : volts.read(row);
-    if (stated < LEAST_VOLTS
-        || stated > (phases == 3 ? MOST_VOLTS_BETWEEN_PHASES : MOST_VOLTS_TO_NEUTRAL)) {
+    if (stated < LEAST_VOLTS || stated > MOST_VOLTS_BETWEEN_PHASES) {
       throw new BadCellException(
-          "its current cannot be at %s V on %d of 3 phases; give the power in kW"
-              .formatted(Numbers.plain(stated), phases));
+          "its current cannot be at %s V; give the power in kW".formatted(Numbers.plain(stated)));
     }
-    return amperes * stated * (stated > MOST_VOLTS_TO_NEUTRAL ? Math.sqrt(3) : phases) / 1000;
+    // North America's three phases have 208 V between them.
+    boolean isBetweenPhases = stated > MOST_VOLTS_TO_NEUTRAL || (phases == 3 && stated == 208);
+    return amperes * phases * (isBetweenPhases ? stated / Math.sqrt(3) : stated) / 1000;
   }
 
   /** What follows "in A" in a description. */

@@ -58,7 +58,7 @@ enum NameFit {
     Concept.NEUTRAL,
     Concept.LIMIT,
     Concept.CAPACITY,
-    Concept.PRICE,
+    Concept.PRICE, // As in "charge rate".
     Concept.CURRENT,
     Concept.PHASES
   };

@@ -12,6 +12,10 @@ import org.flexhedra.formats.read.internal.table.Table;
 
 /** Finds the columns of a log's energies and powers. */
 final class QuantityFinder {
+  // Points of a rank. An odd point breaks a tie within one fit.
+  private static final int PER_FIT = 2;
+  private static final int FOR_NUMBERS = 100;
+
   private final Table table;
   private final Picker picker;
 
@@ -114,20 +118,25 @@ final class QuantityFinder {
   private int rank(Field field, int column) {
     ColumnName name = table.name(column);
     NameFit fit = NameFit.of(field, name);
-    int rank = 2 * fit.ordinal();
+    int rank = PER_FIT * fit.ordinal();
     if (field == Field.MAX_POWER && !name.unit().isCurrent()) {
       // "Power" alone may be a mean. It loses to a maximum, and ties with a doubtful one.
       boolean isMost = name.has(Concept.MAX, Concept.LIMIT);
       rank =
           fit == NameFit.DOUBTFUL && isMost
-              ? 2 * NameFit.PLAIN.ordinal()
-              : rank + (isMost && fit != NameFit.STAND_IN ? 4 : 0);
+              ? PER_FIT * NameFit.PLAIN.ordinal()
+              : rank + (isMost && fit != NameFit.STAND_IN ? 2 * PER_FIT : 0);
+    } else if (fit == NameFit.UNDERSTOOD
+        && name.has(Concept.VEHICLE)
+        && name.hasOnly(Concept.VEHICLE, Concept.MEASURE)) {
+      // "EV kWh" may be the battery's size. It ties with the energy asked for, so the user decides.
+      rank = PER_FIT * NameFit.STAND_IN.ordinal();
     } else if (fit == NameFit.PLAIN
         ? name.has(Concept.ENERGY, Concept.POWER)
         : name.unit().isCurrent() && name.has(Concept.MAX, Concept.LIMIT)) {
       rank++;
     }
-    return rank + (NumberColumn.hasNumbers(table, column) ? 100 : 0);
+    return rank + (NumberColumn.hasNumbers(table, column) ? FOR_NUMBERS : 0);
   }
 
   private static boolean isReading(ColumnName name) {

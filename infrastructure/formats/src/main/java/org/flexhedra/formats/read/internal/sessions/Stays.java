@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
@@ -133,7 +134,7 @@ final class Stays {
       return;
     }
     int charging = lengthOf(LengthColumn.Kind.CHARGING);
-    int idle = lengthOf(LengthColumn.Kind.IDLE);
+    int idle = idle();
     if (charging == NONE) {
       throw finder.notFound(Field.DEPARTURE);
     }
@@ -165,7 +166,7 @@ final class Stays {
       return;
     }
     int stay = wholeStay();
-    int idle = lengthOf(LengthColumn.Kind.IDLE);
+    int idle = idle();
     if (stay != NONE && (new LengthColumn(table, stay, 0).hasUnit() || isConnected(stay))) {
       end = null;
       use(stay);
@@ -214,29 +215,72 @@ final class Stays {
     }
   }
 
-  /** Whether another time is later than the end in a quarter of the first rows. */
   private boolean isOftenLater(TimeColumn found, Function<Row, Instant> other) {
-    int later = 0;
+    return isOften(
+        row ->
+            other
+                .apply(row)
+                .isAfter(endAfter(arrival.read(row).first(), found, row).plus(DISAGREEMENT)));
+  }
+
+  /** Whether something holds in a quarter of the first rows. */
+  private boolean isOften(Predicate<Row> test) {
+    int holds = 0;
     int compared = 0;
     for (Row row : table.head()) {
       try {
-        later +=
-            other
-                    .apply(row)
-                    .isAfter(endAfter(arrival.read(row).first(), found, row).plus(DISAGREEMENT))
-                ? 1
-                : 0;
+        holds += test.test(row) ? 1 : 0;
         compared++;
       } catch (BadCellException unreadable) {
         // The pass over the rows lists it.
       }
     }
-    return later > 0 && 4 * later >= compared;
+    return holds > 0 && 4 * holds >= compared;
   }
 
   private int wholeStay() {
     int connected = lengthOf(LengthColumn.Kind.CONNECTED);
-    return connected != NONE ? connected : lengthOf(LengthColumn.Kind.SESSION);
+    return connected != NONE && !followsCharging(connected)
+        ? connected
+        : lengthOf(LengthColumn.Kind.SESSION);
+  }
+
+  private int idle() {
+    int connected = lengthOf(LengthColumn.Kind.CONNECTED);
+    return connected != NONE && followsCharging(connected)
+        ? connected
+        : lengthOf(LengthColumn.Kind.IDLE);
+  }
+
+  /**
+   * Whether a parking time is the time after charging, as in OCPI. A whole stay is never shorter
+   * than its charging.
+   */
+  private boolean followsCharging(int column) {
+    if (!table.name(column).has(Concept.PARKING)) {
+      return false;
+    }
+    LengthColumn parking = new LengthColumn(table, column, 0);
+    TimeColumn chargedUntil = end;
+    int charging = lengthOf(LengthColumn.Kind.CHARGING);
+    if (chargedUntil != null) {
+      return isOften(
+          row ->
+              arrival
+                  .read(row)
+                  .first()
+                  .plus(parking.read(row))
+                  .plus(DISAGREEMENT)
+                  .isBefore(endAfter(arrival.read(row).first(), chargedUntil, row)));
+    }
+    return charging != NONE
+        && isOften(
+            row ->
+                parking
+                        .read(row)
+                        .plus(DISAGREEMENT)
+                        .compareTo(new LengthColumn(table, charging, 0).read(row))
+                    < 0);
   }
 
   private boolean isConnected(int column) {

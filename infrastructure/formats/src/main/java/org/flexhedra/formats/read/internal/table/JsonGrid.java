@@ -13,6 +13,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.source.Limits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
@@ -135,7 +137,7 @@ final class JsonGrid implements Grid {
   private List<String> constantKeys() {
     List<String> keys =
         new ArrayList<>(paths.contains(JsonRecords.TOP) ? Set.of() : units.keySet());
-    if (paths.size() > 1) {
+    if (paths.size() > 1 || new ColumnName(paths.get(0)).has(Concept.GENERATION, Concept.OUTFLOW)) {
       keys.add(JsonShapes.LIST);
     }
     return keys;

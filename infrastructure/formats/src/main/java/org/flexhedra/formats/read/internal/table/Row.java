@@ -66,7 +66,8 @@ public final class Row {
     return bytes;
   }
 
-  List<String> cells() {
+  /** All its cells. */
+  public List<String> cells() {
     return Arrays.asList(cells);
   }
 }
