@@ -68,7 +68,7 @@ final class WideTables {
                                 Concept.END,
                                 Concept.YEAR,
                                 Concept.MONTH)
-                        || column == 0)
+                        || (column == 0 && table.name(column).unit().isUnknown()))
             .toList();
     List<String> names =
         new ArrayList<>(
