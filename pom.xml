@@ -18,6 +18,7 @@
     <module>solver-adapters/clarabel</module>
     <module>application</module>
     <module>infrastructure/formats</module>
+    <module>service</module>
     <module>infrastructure/persistence</module>
     <module>infrastructure/markets</module>
     <module>testing</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-solver-clarabel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

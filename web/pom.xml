@@ -34,11 +34,7 @@
   <dependencies>
     <dependency>
       <groupId>org.flexhedra</groupId>
-      <artifactId>flexhedra-application</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.flexhedra</groupId>
-      <artifactId>flexhedra-formats</artifactId>
+      <artifactId>flexhedra-service</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flexhedra</groupId>
@@ -64,7 +60,15 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-qute</artifactId>
+      <artifactId>quarkus-rest-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest-csrf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-hibernate-validator</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -156,7 +160,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- The browser's driver is a large download, which a build without tests should not wait for. -->
+    <!-- The browser's driver and the client generator are large downloads, which a build without tests should not wait for. -->
     <profile>
       <id>browser</id>
       <activation>
@@ -170,7 +174,47 @@
           <artifactId>flexhedra-testing</artifactId>
           <scope>test</scope>
         </dependency>
+        <!-- What the generated client runs on. -->
+        <dependency>
+          <groupId>com.squareup.okhttp3</groupId>
+          <artifactId>logging-interceptor</artifactId>
+          <version>4.12.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.gsonfire</groupId>
+          <artifactId>gson-fire</artifactId>
+          <version>1.9.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>client-generator</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.openapitools</groupId>
+                      <artifactId>openapi-generator-cli</artifactId>
+                      <version>7.14.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/tools</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>native</id>

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.AggregateBuilder;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.cars.Placement;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -25,6 +28,7 @@ public final class Aggregator implements Consumer<Session> {
   private final StayRounding rounding;
   private final Placement placement;
   private final List<Problem> problems = new ArrayList<>();
+  private Spelling spelling = Spelling.FLAGS;
   private long planned;
   private long skipped;
   private long adjusted;
@@ -41,6 +45,13 @@ public final class Aggregator implements Consumer<Session> {
     return new Aggregator(horizon, rounding);
   }
 
+  /** Sets how problems name options. */
+  @Internal
+  public Aggregator spelling(Spelling spelling) {
+    this.spelling = spelling;
+    return this;
+  }
+
   /** Adds a session. */
   @Override
   public void accept(Session session) {
@@ -51,7 +62,7 @@ public final class Aggregator implements Consumer<Session> {
     planned++;
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
-      problems.add(Intake.adjustment(session, placement.leastKwh, rounding));
+      problems.add(RowAccount.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
     }
   }
 
@@ -68,7 +79,7 @@ public final class Aggregator implements Consumer<Session> {
    * @throws InvalidInputException if a row was skipped or adjusted
    */
   public void requireClean() {
-    Intake.requireNone(problems());
+    RowAccount.requireNone(problems());
   }
 
   /** The aggregate of the sessions so far. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
@@ -32,18 +33,22 @@ public final class Bounds {
    */
   public static Bounds of(Aggregate fleet, Instant from, Instant to) {
     Horizon horizon = fleet.horizon();
-    int first = boundary(horizon, from, "--from");
-    int end = boundary(horizon, to, "--to");
+    int first = boundary(horizon, from, Option.FROM);
+    int end = boundary(horizon, to, Option.TO);
     if (first >= end) {
       throw new InvalidInputException(
-          "--from %s and --to %s hold no step of the horizon, %s. Give a rising pair of times that meets it."
+          (Option.FROM
+                  + " %s and "
+                  + Option.TO
+                  + " %s hold no step of the horizon, %s. Give a rising pair of times that meets"
+                  + " it.")
               .formatted(
                   Times.format(from, horizon.zone()), Times.format(to, horizon.zone()), horizon));
     }
     return new Bounds(fleet, first, end);
   }
 
-  private static int boundary(Horizon horizon, Instant time, String option) {
+  private static int boundary(Horizon horizon, Instant time, Option option) {
     if (time.isBefore(horizon.start())) {
       return 0;
     }
@@ -55,7 +60,9 @@ public final class Bounds {
     if (step < horizon.steps() && !horizon.startOf(step).equals(time)) {
       ZoneId zone = horizon.zone();
       throw new InvalidInputException(
-          "%s %s falls inside a step. Give %s or %s, or aggregate with a shorter --step."
+          ("%s %s falls inside a step. Give %s or %s, or aggregate with a shorter "
+                  + Option.STEP
+                  + ".")
               .formatted(
                   option,
                   Times.format(time, zone),

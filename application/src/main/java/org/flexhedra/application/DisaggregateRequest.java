@@ -4,6 +4,9 @@ import java.util.List;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 
 /** Some of a dispatch's cars, to be given their schedules. */
 public final class DisaggregateRequest {
@@ -11,7 +14,7 @@ public final class DisaggregateRequest {
   final Dispatch dispatch;
   final List<Problem> skipped;
   final boolean strict;
-  final Scheduler scheduler;
+  final SchedulingRule scheduler;
   final Progress progress;
 
   private DisaggregateRequest(Builder builder) {
@@ -34,7 +37,7 @@ public final class DisaggregateRequest {
     private final Dispatch dispatch;
     private List<Problem> skipped = List.of();
     private boolean strict;
-    private Scheduler scheduler = Scheduler.ON_OFF;
+    private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
     private Progress progress = Progress.NONE;
 
     private Builder(Fleet fleet, Dispatch dispatch) {
@@ -44,7 +47,14 @@ public final class DisaggregateRequest {
 
     /** Sets the scheduler; {@link Scheduler#ON_OFF} by default. */
     public Builder scheduler(Scheduler scheduler) {
-      this.scheduler = scheduler;
+      this.scheduler = scheduler.rule();
+      return this;
+    }
+
+    /** Sets the scheduler by the name that users type. */
+    @Internal
+    public Builder schedulerNamed(String name) {
+      this.scheduler = SchedulingRules.named(name);
       return this;
     }
 

@@ -1,5 +1,6 @@
 package org.flexhedra.application;
 
+import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.flexibility.Aggregate;
 
 /** An aggregate to optimise, toward which goal, and how. */

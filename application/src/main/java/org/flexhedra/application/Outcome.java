@@ -1,20 +1,27 @@
 package org.flexhedra.application;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 
 /** A total load that was chosen for a goal, with the proof of how good it is. */
 public abstract sealed class Outcome permits Plan, Optimised {
   final StepGoal goal;
-  final Optimum optimum;
+  final RatedLoad optimum;
   private final Map<Stage, Duration> times;
 
-  Outcome(StepGoal goal, Optimum optimum, Map<Stage, Duration> times) {
+  final Spelling spelling;
+
+  Outcome(StepGoal goal, RatedLoad optimum, Map<Stage, Duration> times, Spelling spelling) {
+    this.spelling = spelling;
     this.goal = goal;
     this.optimum = optimum;
     this.times = times;
@@ -67,7 +74,7 @@ public abstract sealed class Outcome permits Plan, Optimised {
   public List<String> warnings() {
     List<String> warnings = Warnings.ofGoal(goal);
     warnings.addAll(Warnings.ofOptimum(optimum));
-    return warnings;
+    return new ArrayList<>(spelling.spell(warnings));
   }
 
   /** How long each stage took. */

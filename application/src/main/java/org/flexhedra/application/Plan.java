@@ -2,28 +2,35 @@ package org.flexhedra.application;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Baseline;
+import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Room;
-import org.flexhedra.domain.internal.schedule.Baseline;
-import org.flexhedra.domain.internal.schedule.MomentaryLoad;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.runs.MomentaryLoad;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** A verified plan: the total load, a schedule for each car, and the figures that judge them. */
 public final class Plan extends Outcome implements Scheduled {
-  private final Draft draft;
+  private final VerifiedSchedules verified;
   private final Aggregate aggregate;
   private final Schedules schedules;
-  private final Intake intake;
+  private final RowAccount rowAccount;
   private final boolean hardLimit;
   private final double[] missingKwh;
   private final Lazy<Load> baseline;
@@ -31,23 +38,24 @@ public final class Plan extends Outcome implements Scheduled {
 
   Plan(
       StepGoal goal,
-      Draft draft,
+      VerifiedSchedules verified,
       Aggregate aggregate,
-      Intake intake,
+      RowAccount rowAccount,
       boolean hardLimit,
       Map<Stage, Duration> times) {
-    super(goal, draft.optimum(), times);
-    this.draft = draft;
+    super(goal, verified.optimum(), times, rowAccount.spelling);
+    this.verified = verified;
     this.aggregate = aggregate;
-    this.intake = intake;
+    this.rowAccount = rowAccount;
     this.hardLimit = hardLimit;
-    schedules = new Schedules(draft.energies(), draft.runs());
+    schedules = new Schedules(verified.energies(), verified.runs());
     missingKwh =
         status() == Status.PARTIAL
-            ? Intake.missingKwh(intake.cars, draft.energies(), hardLimit ? HardLimit.NOISE_KWH : 0)
+            ? Shortfall.perCar(
+                rowAccount.cars, verified.energies(), hardLimit ? Shortfall.NOISE_KWH : 0)
             : new double[0];
     baseline =
-        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(intake.cars, schedules::energyKwh)));
+        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(rowAccount.cars, schedules::energyKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
   }
@@ -69,7 +77,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   /** When the limit is too low for each step's mean, and what limit would do. */
   public Optional<Congestion> congestion() {
-    return Optional.ofNullable(draft.congestion());
+    return Optional.ofNullable(verified.congestion());
   }
 
   /** The power that a hard limit leaves for the fleet, in order of time; empty without one. */
@@ -105,12 +113,12 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public SessionCounts sessions() {
-    return intake.counts();
+    return rowAccount.counts();
   }
 
   @Override
   public List<Problem> problems() {
-    return intake.problemsWith(missingKwh);
+    return rowAccount.problemsWith(missingKwh);
   }
 
   @Override
@@ -120,28 +128,33 @@ public final class Plan extends Outcome implements Scheduled {
         .ifPresent(
             congestion ->
                 warnings.add(
-                    congestion.describe()
+                    congestion.marked()
                         + (hardLimit
                             ? " That is on each step's mean: a hard limit may need more."
                             : "")));
     if (hardLimit && Room.hidesBaseOverload(goal)) {
       warnings.add(
           "The base load alone is above the limit for part of a step. The fleet draws nothing then."
-              + " A shorter --step names the times.");
+              + " A shorter "
+              + Option.STEP
+              + " names the times.");
     }
     if (hardLimit
         && shortfallKwh() > congestion().map(Congestion::shortfallKwh).orElse(0.0) + 1e-3) {
       warnings.add(
           "Under the hard limit, "
               + Numbers.plain(shortfallKwh())
-              + " kWh found no room. A higher --limit, a lower minimum power or a shorter --step"
+              + " kWh found no room. A higher "
+              + Option.LIMIT
+              + ", a lower minimum power or a shorter "
+              + Option.STEP
               + " may serve more.");
     }
-    warnings.addAll(Warnings.ofCars(intake.cars));
+    warnings.addAll(Warnings.ofCars(rowAccount.cars));
     if (goal.goal.limitKw().isPresent() && !hardLimit) {
       Warnings.addFinerLimit(warnings, goal);
       Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());
     }
-    return warnings;
+    return new ArrayList<>(spelling.spell(warnings));
   }
 }

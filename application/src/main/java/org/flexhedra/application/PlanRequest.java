@@ -1,10 +1,15 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 import org.flexhedra.domain.time.Horizon;
 
 /** What to plan, toward which goal, and how. */
@@ -17,7 +22,7 @@ public final class PlanRequest {
   final List<Problem> skipped;
   final boolean strict;
   final boolean hardLimit;
-  final Scheduler scheduler;
+  final SchedulingRule scheduler;
   final Solving solving;
 
   private PlanRequest(Builder builder) {
@@ -31,7 +36,8 @@ public final class PlanRequest {
     this.strict = builder.strict;
     this.hardLimit = builder.hardLimit;
     if (hardLimit && solving.goal().limitKw().isEmpty()) {
-      throw new InvalidInputException("--hard-limit has no limit to keep. Add --limit.");
+      throw new InvalidInputException(
+          Option.HARD_LIMIT + " has no limit to keep. Add " + Option.LIMIT + ".");
     }
     this.scheduler = builder.scheduler;
   }
@@ -50,7 +56,7 @@ public final class PlanRequest {
     private List<Problem> skipped = List.of();
     private boolean strict;
     private boolean hardLimit;
-    private Scheduler scheduler = Scheduler.ON_OFF;
+    private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
 
     private Builder(Fleet fleet, Horizon horizon) {
       this.fleet = fleet;
@@ -70,7 +76,14 @@ public final class PlanRequest {
 
     /** Sets the scheduler; {@link Scheduler#ON_OFF} by default. */
     public Builder scheduler(Scheduler scheduler) {
-      this.scheduler = scheduler;
+      this.scheduler = scheduler.rule();
+      return this;
+    }
+
+    /** Sets the scheduler by the name that users type. */
+    @Internal
+    public Builder schedulerNamed(String name) {
+      this.scheduler = SchedulingRules.named(name);
       return this;
     }
 

@@ -3,6 +3,14 @@ package org.flexhedra.application;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.Optimiser;
+import org.flexhedra.application.internal.stages.PlanStages;
+import org.flexhedra.application.internal.stages.RatedLoad;
+import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
@@ -13,9 +21,10 @@ import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.schedule.EvenRuns;
-import org.flexhedra.domain.internal.schedule.Proportional;
-import org.flexhedra.domain.internal.schedule.Verification;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.proportional.Proportional;
+import org.flexhedra.domain.internal.runs.EvenRuns;
+import org.flexhedra.domain.internal.verify.Verification;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Series;
@@ -56,11 +65,17 @@ public final class Planner {
     boolean wholeSteps = request.rounding == StayRounding.WHOLE_STEPS;
     Cars cars =
         watch.time(Stage.AGGREGATE, () -> new Cars(request.fleet, request.horizon, wholeSteps));
-    Intake intake = new Intake(cars, request.skipped, request.strict);
+    RowAccount rowAccount =
+        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     StepEnergies.requireMemory(cars);
-    Draft draft = draft(request, goal, cars, watch);
+    VerifiedSchedules verified = schedule(request, goal, cars, watch);
     return new Plan(
-        goal, draft, aggregateOf(cars, draft.fleet()), intake, request.hardLimit, watch.times());
+        goal,
+        verified,
+        aggregateOf(cars, verified.fleet()),
+        rowAccount,
+        request.hardLimit,
+        watch.times());
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
@@ -68,10 +83,10 @@ public final class Planner {
     return new Simulation(this, request);
   }
 
-  Draft draft(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch) {
-    Drafter drafter = new Drafter(optimiser(request.solving, watch), request.scheduler, watch);
-    Draft soft = drafter.draft(goal, cars);
-    return request.hardLimit ? HardLimit.keep(goal, cars, soft, drafter) : soft;
+  VerifiedSchedules schedule(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch) {
+    PlanStages stages = new PlanStages(optimiser(request.solving, watch), request.scheduler, watch);
+    VerifiedSchedules soft = stages.run(goal, cars);
+    return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
   }
 
   private Optimiser optimiser(Solving solving, Stopwatch watch) {
@@ -89,7 +104,7 @@ public final class Planner {
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
     Envelope fleet = request.aggregate.envelope();
     Optimiser optimiser = optimiser(request.solving, watch);
-    Optimum optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, null));
+    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, null));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
     Verification.checkLoad(
@@ -97,7 +112,7 @@ public final class Planner {
         optimum.solution.energyKwh,
         goal,
         fleet.unitKwh());
-    return new Optimised(goal, optimum, dispatch, watch.times());
+    return new Optimised(goal, optimum, dispatch, watch.times(), request.solving.spelling());
   }
 
   /** The schedules of any share of a dispatch's cars. It needs none of the others. */
@@ -105,12 +120,16 @@ public final class Planner {
     Stopwatch watch = new Stopwatch(nanoClock, request.progress);
     Dispatch dispatch = request.dispatch;
     Cars cars = new Cars(request.fleet, dispatch.horizon(), dispatch.origin().wholeSteps());
-    Intake intake = new Intake(cars, request.skipped, request.strict);
+    RowAccount rowAccount = new RowAccount(cars, request.skipped, request.strict, Spelling.FLAGS);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =
         watch.time(
             Stage.DISAGGREGATE,
-            () -> request.scheduler.arrange(Proportional.schedule(cars, dispatch)));
+            () -> {
+              StepEnergies found = Proportional.schedule(cars, dispatch);
+              request.scheduler.arrange(found);
+              return found;
+            });
     StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);
     double[] loadKwh = dispatch.energyKwh(fleet);
     Verification.checkLoad(Verification.checkCars(energies), loadKwh, noGoal, fleet.unitKwh());
@@ -118,7 +137,7 @@ public final class Planner {
         new Schedules(energies, new EvenRuns(energies)),
         new Load(noGoal, loadKwh),
         aggregateOf(cars, fleet),
-        intake,
+        rowAccount,
         dispatch);
   }
 

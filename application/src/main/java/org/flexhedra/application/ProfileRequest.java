@@ -5,7 +5,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 
@@ -39,7 +42,10 @@ public final class ProfileRequest {
   final double volts;
   final int phases;
 
+  final Spelling spelling;
+
   private ProfileRequest(Builder builder) {
+    spelling = builder.spelling;
     fleet = builder.fleet;
     runs = builder.runs;
     hardRoom = builder.hardRoom;
@@ -79,6 +85,7 @@ public final class ProfileRequest {
     private int maxPeriods = MAX_PERIODS;
     private double volts = 230;
     private int phases;
+    private Spelling spelling = Spelling.FLAGS;
 
     private Builder(Fleet fleet, IntFunction<List<Run>> runs, List<Run> hardRoom) {
       this.fleet = fleet;
@@ -100,13 +107,13 @@ public final class ProfileRequest {
 
     /** Sets the most periods that a charger accepts. */
     public Builder maxPeriods(int maxPeriods) {
-      this.maxPeriods = (int) within("--max-periods", maxPeriods, 1, MAX_PERIODS);
+      this.maxPeriods = (int) within(Option.MAX_PERIODS, maxPeriods, 1, MAX_PERIODS);
       return this;
     }
 
     /** Sets the voltage from a phase to neutral; 230 by default. */
     public Builder volts(double volts) {
-      this.volts = within("--voltage", volts, 100, 1000);
+      this.volts = within(Option.VOLTAGE, volts, 100, 1000);
       return this;
     }
 
@@ -115,11 +122,18 @@ public final class ProfileRequest {
      * others one.
      */
     public Builder phases(int phases) {
-      this.phases = (int) within("--phases", phases, 1, 3);
+      this.phases = (int) within(Option.PHASES, phases, 1, 3);
       return this;
     }
 
-    private static double within(String option, double value, int least, int most) {
+    /** Sets how warnings name options. */
+    @Internal
+    public Builder spelling(Spelling spelling) {
+      this.spelling = spelling;
+      return this;
+    }
+
+    private static double within(Option option, double value, int least, int most) {
       if (!(value >= least && value <= most)) {
         throw new InvalidInputException(
             option
@@ -138,7 +152,10 @@ public final class ProfileRequest {
     public ProfileRequest build() {
       if (afterEnd == AfterEnd.OFF && maxPeriods == 1) {
         throw new InvalidInputException(
-            "--after-end off takes a period of its own. Set --max-periods 2 or more.");
+            Option.AFTER_END
+                + " off takes a period of its own. Set "
+                + Option.MAX_PERIODS
+                + " 2 or more.");
       }
       return new ProfileRequest(this);
     }

@@ -3,15 +3,17 @@ package org.flexhedra.application;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.charger.Limits;
-import org.flexhedra.domain.internal.charger.Relayout;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.charger.FleetLimits;
+import org.flexhedra.domain.internal.charger.Supply;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
 
 /**
@@ -19,20 +21,14 @@ import org.flexhedra.domain.schedule.Run;
  * and may lift the peak. Under a hard limit they never lift it, and may cost energy.
  */
 public final class Profiles {
-  private static final double LEAST_AMPS = 6;
-  private static final double MOST_KW_ON_ONE_PHASE = 7.4;
-  // 32 A and 63 A on three phases. Between them a charger may be AC or DC; above, it is DC.
-  private static final double MOST_KW_OF_USUAL_AC = 23.1;
-  private static final double MOST_KW_OF_AC = 44;
-  // A charger of 32 A is sold as 7.4 kW, which at 230 V would be 32.2 A.
-  private static final double ROUNDING_OF_A_RATING = 1.01;
 
   private final ProfileRequest request;
   private final List<Profile> all = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Supply supply;
   private final double plannedPeakKw;
   private final double peakKw;
-  private double lostKwh;
+  private final double lostKwh;
 
   /**
    * One car's limits, from its arrival to its departure.
@@ -59,91 +55,89 @@ public final class Profiles {
     this.request = request;
     Fleet fleet = request.fleet;
     boolean hard = !request.hardRoom.isEmpty();
-    List<List<Piece>> planned =
-        IntStream.range(0, fleet.size()).mapToObj(car -> pieces(request.runs.apply(car))).toList();
-    List<List<Piece>> runs = hard ? atLeastSixAmps(planned) : planned;
-    double mostLostKwh = 0;
-    String worstOff = "";
-    List<List<Piece>> drawn = new ArrayList<>();
+    supply = new Supply(request.unit == ProfileRequest.Unit.A, request.volts, request.phases);
+    FleetLimits limits =
+        new FleetLimits(
+            fleet,
+            IntStream.range(0, fleet.size())
+                .mapToObj(car -> pieces(request.runs.apply(car)))
+                .toList(),
+            pieces(request.hardRoom),
+            supply,
+            request.maxPeriods,
+            request.afterEnd == ProfileRequest.AfterEnd.OFF);
     for (int car = 0; car < fleet.size(); car++) {
       Session session = fleet.session(car);
-      Limits limits = limitsOf(session, request.maxPeriods);
-      List<Piece> sent = sent(session, runs.get(car), hard);
       all.add(
           new Profile(
               session,
-              phasesOf(session),
-              sent.stream()
+              supply.phases(session),
+              limits.sent.get(car).stream()
                   .map(
                       piece ->
                           new Period(
                               piece.start() - session.arrival().getEpochSecond(),
-                              Math.round(piece.kw() / tenthKw(session)) / 10.0))
+                              supply.inUnit(session, piece.kw())))
                   .toList()));
-      drawn.add(
-          sent.stream()
-              .map(piece -> new Piece(piece.start(), piece.end(), limits.drawnKw(piece.kw())))
-              .toList());
-      double missingKwh = kwh(planned.get(car)) - kwh(drawn.get(car));
-      lostKwh += missingKwh > 1e-6 ? missingKwh : 0;
-      if (missingKwh > mostLostKwh) {
-        mostLostKwh = missingKwh;
-        worstOff = session.id();
-      }
     }
-    plannedPeakKw = peakKw(planned);
-    peakKw = peakKw(drawn);
-    long guessed =
-        request.phases > 0
-            ? 0
-            : all.stream()
-                .filter(
-                    profile ->
-                        profile.session.phases().isEmpty()
-                            && !isDirectCurrent(profile.session)
-                            && (request.unit == ProfileRequest.Unit.A
-                                || hasPhases(profile.session)))
-                .count();
+    plannedPeakKw = limits.plannedPeakKw;
+    peakKw = limits.peakKw;
+    lostKwh = Vectors.sum(limits.lostKwh);
+    warnOfAssumptions(hard);
+    if (lostKwh > 1e-3) {
+      warnOfLoss(limits.lostKwh, hard);
+    }
+  }
+
+  private void warnOfAssumptions(boolean hard) {
+    long guessed = all.stream().filter(profile -> supply.guessesPhases(profile.session)).count();
     if (guessed > 0) {
       warnings.add(
           "Sessions that state no phases: "
               + Numbers.count(guessed)
               + ". Cars above 7.4 kW are taken to have three and the others one, at "
               + Numbers.plain(request.volts)
-              + " V. Add a phases column, or --phases.");
+              + " V. Add a phases column, or "
+              + Option.PHASES
+              + ".");
     }
     if (request.unit == ProfileRequest.Unit.A
-        && all.stream().anyMatch(profile -> isDirectCurrent(profile.session))) {
+        && all.stream().anyMatch(profile -> Supply.isSurelyDc(profile.session))) {
       warnings.add(
           "Sessions above 44 kW that state no phases are taken to be DC, where amperes depend on"
               + " the battery's voltage. Their limits assume "
               + Numbers.plain(3 * request.volts)
-              + " V. Use --unit W for them.");
+              + " V. Use "
+              + Option.UNIT
+              + " W for them.");
     }
     if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
       warnings.add(
           "A car that stays on after its planned departure may draw its full power, which can break"
-              + " the hard limit. Set --after-end off.");
+              + " the hard limit. Set "
+              + Option.AFTER_END
+              + " off.");
     }
-    if (lostKwh > 1e-3 && !hard) {
-      warnings.add(
-          "At the chargers' rated current, the cars get "
-              + Numbers.plain(lostKwh)
-              + " kWh less than planned; "
-              + worstOff
-              + " loses most, "
-              + Numbers.plain(mostLostKwh)
-              + " kWh. Plan with the true maximum power, as 7.36 for 32 A, or set --voltage.");
-    } else if (lostKwh > 1e-3) {
-      warnings.add(
-          "To keep the hard limit, the cars get "
-              + Numbers.plain(lostKwh)
-              + " kWh less than planned; "
-              + worstOff
-              + " loses most, "
-              + Numbers.plain(mostLostKwh)
-              + " kWh. The causes can be few periods, rounding to amps, and powers below 6 A.");
-    }
+  }
+
+  private void warnOfLoss(double[] kwh, boolean hard) {
+    int worst =
+        IntStream.range(0, kwh.length)
+            .reduce((one, other) -> kwh[other] > kwh[one] ? other : one)
+            .orElseThrow();
+    String loss =
+        "the cars get %s kWh less than planned; %s loses most, %s kWh."
+            .formatted(Numbers.plain(lostKwh), request.fleet.id(worst), Numbers.plain(kwh[worst]));
+    warnings.add(
+        hard
+            ? "To keep the hard limit, "
+                + loss
+                + " The causes can be few periods, rounding to amps, and powers below 6 A."
+            : "At the chargers' rated current, "
+                + loss
+                + " Plan with the true maximum power, as 7.36 for 32 A, or set "
+                + Option.VOLTAGE
+                + ".");
   }
 
   /** The profiles for a request. */
@@ -151,84 +145,16 @@ public final class Profiles {
     return new Profiles(request);
   }
 
-  private List<List<Piece>> atLeastSixAmps(List<List<Piece>> planned) {
-    Fleet.Builder raised = Fleet.builder();
-    boolean anyBelow = false;
-    for (int car = 0; car < planned.size(); car++) {
-      Session session = request.fleet.session(car);
-      Session own =
-          session.toBuilder().minPowerKw(limitsOf(session, request.maxPeriods).leastKw()).build();
-      anyBelow |= planned.get(car).stream().anyMatch(run -> run.kw() < own.minPowerKw() - 1e-6);
-      raised.add(own);
-    }
-    return anyBelow ? Relayout.within(pieces(request.hardRoom), raised.build(), planned) : planned;
-  }
-
-  private List<Piece> sent(Session session, List<Piece> runs, boolean hard) {
-    List<Piece> sent = List.of();
-    for (int periods = request.maxPeriods;
-        sent.isEmpty() || sent.size() > request.maxPeriods;
-        periods--) {
-      Limits limits = limitsOf(session, periods);
-      sent = new ArrayList<>(hard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
-      Piece last = sent.get(sent.size() - 1);
-      if (request.afterEnd == ProfileRequest.AfterEnd.OFF && last.kw() > 0) {
-        sent.add(new Piece(last.end(), last.end(), 0));
-      }
-    }
-    return sent;
-  }
-
-  private static boolean isDirectCurrent(Session session) {
-    return session.phases().isEmpty() && session.maxPowerKw() > MOST_KW_OF_AC;
-  }
-
   /** Whether a charger is surely AC, and so may be told its phases. */
   @Internal
   public boolean hasPhases(Session session) {
-    return session.phases().isPresent()
-        || session.maxPowerKw() <= (request.phases > 0 ? MOST_KW_OF_AC : MOST_KW_OF_USUAL_AC);
+    return supply.isSurelyAc(session);
   }
 
-  private int phasesOf(Session session) {
-    return session
-        .phases()
-        .orElse(
-            request.phases > 0 && !isDirectCurrent(session)
-                ? request.phases
-                : session.maxPowerKw() > MOST_KW_ON_ONE_PHASE ? 3 : 1);
-  }
-
-  private double kwPerAmp(Session session) {
-    return request.volts * phasesOf(session) / 1000;
-  }
-
-  private double tenthKw(Session session) {
-    return (request.unit == ProfileRequest.Unit.A ? kwPerAmp(session) : 0.001) / 10;
-  }
-
-  private Limits limitsOf(Session session, int periods) {
-    double ratedKw =
-        Math.floor(session.maxPowerKw() / kwPerAmp(session) + 1e-9) * kwPerAmp(session);
-    boolean isRoundedUp =
-        request.unit == ProfileRequest.Unit.A
-            && session.maxPowerKw() <= ROUNDING_OF_A_RATING * ratedKw;
-    double maxKw = isRoundedUp ? Math.min(ratedKw, session.maxPowerKw()) : session.maxPowerKw();
-    // The usual ratings are sold by their power at 230 V, and carry no more at a lower voltage.
-    double ampsAt230 = session.maxPowerKw() / (0.23 * phasesOf(session));
-    for (int amps : new int[] {16, 32, 63}) {
-      if (request.unit == ProfileRequest.Unit.A
-          && ampsAt230 >= amps / ROUNDING_OF_A_RATING
-          && ampsAt230 <= amps * ROUNDING_OF_A_RATING) {
-        maxKw = Math.min(maxKw, amps * kwPerAmp(session));
-      }
-    }
-    return new Limits(
-        session,
-        tenthKw(session),
-        Math.max(Math.min(session.minPowerKw(), maxKw), LEAST_AMPS * kwPerAmp(session)),
-        maxKw,
-        periods);
+  /** How the request wants options to be named. */
+  @Internal
+  public Spelling spelling() {
+    return request.spelling;
   }
 
   private static List<Piece> pieces(List<Run> runs) {
@@ -237,28 +163,6 @@ public final class Profiles {
             run ->
                 new Piece(run.start().getEpochSecond(), run.end().getEpochSecond(), run.powerKw()))
         .toList();
-  }
-
-  private static double kwh(List<Piece> pieces) {
-    return pieces.stream().mapToDouble(Piece::kwSeconds).sum() / 3600;
-  }
-
-  private static double peakKw(List<List<Piece>> cars) {
-    TreeMap<Long, Double> changeKw = new TreeMap<>();
-    cars.forEach(
-        pieces ->
-            pieces.forEach(
-                piece -> {
-                  changeKw.merge(piece.start(), piece.kw(), Double::sum);
-                  changeKw.merge(piece.end(), -piece.kw(), Double::sum);
-                }));
-    double loadKw = 0;
-    double peakKw = 0;
-    for (double change : changeKw.values()) {
-      loadKw += change;
-      peakKw = Math.max(peakKw, loadKw);
-    }
-    return peakKw;
   }
 
   /** A profile for each session, in the fleet's order. */
@@ -293,6 +197,6 @@ public final class Profiles {
 
   /** What was assumed, and what was lost. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return request.spelling.spell(warnings);
   }
 }

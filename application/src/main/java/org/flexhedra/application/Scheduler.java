@@ -1,7 +1,7 @@
 package org.flexhedra.application;
 
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.onoff.OnOff;
+import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 
 /**
  * How a total load is shared out over the cars. Either keeps the total of every step, and so the
@@ -17,11 +17,7 @@ public enum Scheduler {
    */
   PROPORTIONAL;
 
-  /** Every scheduler starts from schedules that have the right totals, and may rearrange them. */
-  StepEnergies arrange(StepEnergies energies) {
-    if (this == ON_OFF) {
-      OnOff.rearrange(energies);
-    }
-    return energies;
+  SchedulingRule rule() {
+    return SchedulingRules.named(name().replace('_', '-'));
   }
 }

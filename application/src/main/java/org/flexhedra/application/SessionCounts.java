@@ -1,5 +1,7 @@
 package org.flexhedra.application;
 
+import org.flexhedra.domain.internal.Internal;
+
 /** What became of the rows of the input. */
 public final class SessionCounts {
   private final long planned;
@@ -7,7 +9,9 @@ public final class SessionCounts {
   private final long adjusted;
   private final long outside;
 
-  SessionCounts(long planned, long skipped, long adjusted, long outside) {
+  /** Holds the counts. */
+  @Internal
+  public SessionCounts(long planned, long skipped, long adjusted, long outside) {
     this.planned = planned;
     this.skipped = skipped;
     this.adjusted = adjusted;

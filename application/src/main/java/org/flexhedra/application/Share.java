@@ -1,6 +1,8 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
@@ -13,15 +15,20 @@ public final class Share implements Scheduled {
   private final Schedules schedules;
   private final Load load;
   private final Aggregate aggregate;
-  private final Intake intake;
+  private final RowAccount rowAccount;
   private final boolean isOneOfTheLogs;
   private final List<String> warnings;
 
-  Share(Schedules schedules, Load load, Aggregate aggregate, Intake intake, Dispatch dispatch) {
+  Share(
+      Schedules schedules,
+      Load load,
+      Aggregate aggregate,
+      RowAccount rowAccount,
+      Dispatch dispatch) {
     this.schedules = schedules;
     this.load = load;
     this.aggregate = aggregate;
-    this.intake = intake;
+    this.rowAccount = rowAccount;
     List<String> found = Warnings.ofCars(schedules.cars());
     isOneOfTheLogs = covers(dispatch.origin(), aggregate.origin());
     if (!isOneOfTheLogs) {
@@ -30,7 +37,7 @@ public final class Share implements Scheduled {
               + " one. If they have changed, or were read with other options, the shares will not"
               + " add up to the optimum.");
     }
-    warnings = List.copyOf(found);
+    warnings = rowAccount.spelling.spell(found);
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */
@@ -61,12 +68,12 @@ public final class Share implements Scheduled {
 
   @Override
   public SessionCounts sessions() {
-    return intake.counts();
+    return rowAccount.counts();
   }
 
   @Override
   public List<Problem> problems() {
-    return intake.problems();
+    return rowAccount.problems();
   }
 
   @Override

@@ -11,6 +11,10 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.StayRounding;
@@ -18,10 +22,13 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Baseline;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.schedule.Baseline;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.replay.RollingReplay;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -54,7 +61,7 @@ public final class Simulation {
   }
 
   private final StepGoal goal;
-  private final Intake intake;
+  private final RowAccount rowAccount;
   private final Map<Strategy, double[]> loadKwh = new EnumMap<>(Strategy.class);
   private final Map<Strategy, double[]> unservedKwh = new EnumMap<>(Strategy.class);
   private final List<String> warnings;
@@ -63,13 +70,21 @@ public final class Simulation {
     goal = new StepGoal(request.solving.goal(), request.horizon);
     Cars cars =
         new Cars(request.fleet, request.horizon, request.rounding == StayRounding.WHOLE_STEPS);
-    intake = new Intake(cars, request.skipped, request.strict);
+    rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     warnings = Warnings.ofGoal(goal);
     warnings.addAll(Warnings.ofCars(cars));
     loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.mostKwh[car]));
     unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
-    Rolling rolling = new Rolling(planner, request, goal, cars);
-    rolling.run();
+    RollingReplay rolling =
+        new RollingReplay(
+            (ahead, present) ->
+                planner
+                    .schedule(request, ahead, present, new Stopwatch(() -> 0, Progress.NONE))
+                    .energies(),
+            request.hardLimit,
+            goal,
+            cars);
+    rolling.run(share -> request.solving.progress().report(Stage.OPTIMISE, share));
     add(Strategy.ROLLING, rolling.delivered);
     long jumps =
         IntStream.range(1, goal.horizon.steps())
@@ -83,8 +98,8 @@ public final class Simulation {
               + " steps, where cars came or went unforeseen.");
     }
     try {
-      Draft whole =
-          planner.draft(request, goal, cars, new Stopwatch(() -> 0, request.solving.progress()));
+      VerifiedSchedules whole =
+          planner.schedule(request, goal, cars, new Stopwatch(() -> 0, request.solving.progress()));
       add(Strategy.PERFECT_FORESIGHT, whole.energies());
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
@@ -94,15 +109,15 @@ public final class Simulation {
                 100 * whole.optimum().gap));
       }
     } catch (InvalidInputException tooLarge) {
-      warnings.add("Perfect foresight is left out. " + tooLarge.getMessage());
+      warnings.add("Perfect foresight is left out. " + tooLarge.message(Spelling.MARKED));
     }
   }
 
   private void add(Strategy strategy, StepEnergies energies) {
-    double[] missingKwh = Intake.missingKwh(intake.cars, energies, HardLimit.NOISE_KWH);
+    double[] missingKwh = Shortfall.perCar(rowAccount.cars, energies, Shortfall.NOISE_KWH);
     double[] byStep = new double[goal.horizon.steps()];
     IntStream.range(0, missingKwh.length)
-        .forEach(car -> byStep[intake.cars.last[car]] += missingKwh[car]);
+        .forEach(car -> byStep[rowAccount.cars.last[car]] += missingKwh[car]);
     loadKwh.put(strategy, energies.loadKwh());
     unservedKwh.put(strategy, byStep);
   }
@@ -177,16 +192,16 @@ public final class Simulation {
 
   /** What became of the rows of the input. */
   public SessionCounts sessions() {
-    return intake.counts();
+    return rowAccount.counts();
   }
 
   /** The skipped and adjusted rows, by line. */
   public List<Problem> problems() {
-    return intake.problems();
+    return rowAccount.problems();
   }
 
   /** What the user should know before trusting the figures. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return rowAccount.spelling.spell(warnings);
   }
 }

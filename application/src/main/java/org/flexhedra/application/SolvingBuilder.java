@@ -1,8 +1,12 @@
 package org.flexhedra.application;
 
 import java.time.Duration;
+import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.GoalBuilder;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +22,8 @@ public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBu
   private @Nullable String solver;
   private @Nullable Duration timeLimit;
   private Progress progress = Progress.NONE;
+
+  private Spelling spelling = Spelling.FLAGS;
 
   SolvingBuilder() {}
 
@@ -37,7 +43,8 @@ public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBu
   public B timeLimit(Duration timeLimit) {
     if (timeLimit.isNegative() || timeLimit.isZero()) {
       throw new InvalidInputException(
-          "--time-limit "
+          Option.TIME_LIMIT
+              + " "
               + Times.format(timeLimit)
               + " leaves no time. Give one like 60s, or leave it out.");
     }
@@ -51,7 +58,14 @@ public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBu
     return self();
   }
 
+  /** Sets how warnings and problems name options. */
+  @Internal
+  public B spelling(Spelling spelling) {
+    this.spelling = spelling;
+    return self();
+  }
+
   Solving buildSolving() {
-    return new Solving(buildGoal(), method, solver, timeLimit, progress);
+    return new Solving(buildGoal(), method, solver, timeLimit, progress, spelling);
   }
 }

@@ -3,10 +3,17 @@ package org.flexhedra.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.time.Horizon;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -86,19 +93,38 @@ class MethodsAgreeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1281, 2112})
-  void caseThatStallsAdmmHasTheOptimumOfSplit(int seed) {
-    RandomCase sample = new RandomCase(seed, 12, 12, false);
-    Goal goal = goalWithAnyLimit(sample).build();
-    assertAgrees(sample, goal, Method.DIRECT, plan(sample, goal, Method.SPLIT, solver));
+  @ValueSource(ints = {1, 2})
+  void degenerateQuadraticProgramHasTheOptimumOfSplit(int number) throws IOException {
+    StoredCase stored = StoredCase.named("degenerate-" + number);
+    assertAgrees(
+        stored.sample(),
+        stored.goal(),
+        Method.DIRECT,
+        plan(stored.sample(), stored.goal(), Method.SPLIT, solver));
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1599, 3100, 3165, 3649})
-  void coupledCaseThatStallsAdmmIsProvedOptimal(int seed) {
-    RandomCase sample = new RandomCase(seed, 14, 14, false);
-    Goal goal = coupledGoal(sample);
-    assertAgrees(sample, goal, Method.FACETS, plan(sample, goal, Method.DIRECT, solver));
+  @ValueSource(ints = {1, 2, 3, 4})
+  void degenerateCoupledProgramIsProvedOptimal(int number) throws IOException {
+    StoredCase stored = StoredCase.named("degenerate-coupled-" + number);
+    assertAgrees(
+        stored.sample(),
+        stored.goal(),
+        Method.FACETS,
+        plan(stored.sample(), stored.goal(), Method.DIRECT, solver));
+  }
+
+  @Test
+  void quadraticProgramNearTheLargestThatOjAlgoTakesHasTheOptimumOfSplit() {
+    Fleet fleet =
+        Fleet.of(FleetProfile.HOME.sessions(100, 1, LocalDate.of(2026, 1, 15), ZoneOffset.UTC));
+    PlanRequest.Builder request =
+        PlanRequest.builder(fleet, Horizon.builder().covering(fleet::span));
+    double optimum = Planner.standard().plan(request.build()).objectiveValue();
+    Plan plan = Planner.standard().plan(request.method(Method.DIRECT).solver(solver).build());
+    assertThat(plan.schedules().cars().staySteps()).isBetween(2200L, 2500L);
+    assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(plan.objectiveValue()).isCloseTo(optimum, within(1e-6 * optimum));
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.flexhedra.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -70,10 +71,10 @@ class PlanPropertyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {12770, 19440, 22670, 22713})
-  void gigawattsThatCancelTheBaseLoadAreProvedFlattest(int seed) {
-    RandomCase sample = new RandomCase(seed, 8, 12);
-    Plan plan = plan(sample, sample.goal().limit(sample.limit()).build(), Method.SPLIT);
+  @ValueSource(ints = {1, 2, 3, 4})
+  void gigawattsThatCancelTheBaseLoadAreProvedFlattest(int number) throws IOException {
+    StoredCase stored = StoredCase.named("gigawatts-" + number);
+    Plan plan = plan(stored.sample(), stored.goal(), Method.SPLIT);
 
     assertThat(plan.objectiveValue()).isCloseTo(0, within(1e-12));
     assertThat(plan.status()).isEqualTo(Status.OPTIMAL);

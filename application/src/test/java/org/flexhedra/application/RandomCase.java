@@ -45,6 +45,14 @@ final class RandomCase {
     }
   }
 
+  /** A case with no cars yet, for one that is stored. */
+  RandomCase(Duration step, int steps, StayRounding rounding) {
+    random = new Random(0);
+    horizon = Horizon.of(START, START.plus(step.multipliedBy(steps)), step);
+    this.rounding = rounding;
+    ranges = true;
+  }
+
   private Session session(String id, double size) {
     long one = time();
     long other = time();

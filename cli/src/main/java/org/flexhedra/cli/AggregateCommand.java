@@ -1,20 +1,20 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.List;
 import org.flexhedra.application.Aggregator;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.FleetOptions;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.Wording;
+import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.write.AnswerJson;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -28,22 +28,26 @@ final class AggregateCommand extends FileCommand {
       description = "The log of sessions, or - for standard input.")
   private String sessions;
 
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Write the aggregate here; gzipped if the name ends in .gz.")
   private @Nullable Path out;
-
-  @Mixin private FleetOptions fleet;
 
   AggregateCommand(Console console) {
     super(console);
   }
 
   @Override
+  List<Option> options() {
+    return Option.in(
+        Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES);
+  }
+
+  @Override
   int run(Workspace work) {
     Aggregator aggregator =
-        work.read(sessions, input -> fleet.aggregate(input, work, Duration.ofMinutes(30)));
+        work.read(sessions, input -> work.logs().aggregate(input, HorizonOptions::forAggregate));
     Aggregate aggregate = aggregator.aggregate();
     work.writeFile(out, AggregateFile.of(aggregate));
     console.print(

@@ -1,18 +1,18 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.FleetOptions;
-import org.flexhedra.cli.options.Workspace;
-import org.flexhedra.formats.read.SeriesKind;
+import org.flexhedra.cli.files.Workspace;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.formats.write.PlanCsv;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,39 +22,29 @@ final class CheckCommand extends FileCommand {
   @Parameters(paramLabel = "FLEET", description = "A log of sessions, or an aggregate.")
   private String file;
 
-  @Option(
-      names = "--signal",
-      paramLabel = "FILE",
-      required = true,
-      description = "Fleet power to follow, in kW.")
-  private String signal = "";
-
-  @Option(
-      names = "--signal-column",
-      paramLabel = "NAME[:UNIT]",
-      description = "The column of --signal.")
-  private @Nullable String column;
-
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Write the nearest signal that it can follow here.")
   private @Nullable Path out;
-
-  @Mixin private FleetOptions fleet;
 
   CheckCommand(Console console) {
     super(console);
   }
 
   @Override
+  List<Option> options() {
+    return Stream.concat(
+            Stream.of(Option.SIGNAL, Option.SIGNAL_COLUMN),
+            Option.in(
+                Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES)
+                .stream())
+        .toList();
+  }
+
+  @Override
   int run(Workspace work) {
-    SignalCheck check =
-        work.read(
-            file,
-            input ->
-                fleet.check(
-                    input, work, () -> work.series(signal, SeriesKind.SIGNAL, column).series()));
+    SignalCheck check = work.read(file, work.logs()::check);
     work.writeFile(out, PlanCsv.series("power_kw", check.horizon(), check.nearestKw()));
     console.print(json ? AnswerJson.of(check) : StageText.of(check));
     return check.canFollow() ? Exit.OK : Exit.FALLS_SHORT;

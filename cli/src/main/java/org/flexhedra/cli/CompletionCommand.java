@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.StreamSupport;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
@@ -15,15 +16,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     description = "Prints the completion script for bash and zsh.",
     footer = "  source <(flexhedra completion)")
 final class CompletionCommand extends Subcommand {
   private static final Pattern PATH_LABEL = Pattern.compile("FILE|DIR|LOG");
-
-  @Spec private CommandSpec spec;
 
   CompletionCommand(Console console) {
     super(console);
@@ -78,8 +76,10 @@ final class CompletionCommand extends Subcommand {
     }
     return switch (option.longestName()) {
       case "--solver" -> Solvers.installed().all().stream().map(Solver::name).toList();
-      case "--version" -> List.of("1.6", "2.0.1");
-      default -> List.of();
+      default ->
+          option.completionCandidates() == null
+              ? List.of()
+              : StreamSupport.stream(option.completionCandidates().spliterator(), false).toList();
     };
   }
 }

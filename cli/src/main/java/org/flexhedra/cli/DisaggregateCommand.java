@@ -1,16 +1,16 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flexhedra.application.DisaggregateRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Share;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.LogOptions;
-import org.flexhedra.cli.options.SchedulerOption;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.exchange.DispatchFile;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.SessionLog;
@@ -18,9 +18,8 @@ import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.SummaryJson;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -36,30 +35,34 @@ final class DisaggregateCommand extends FileCommand {
   @Parameters(index = "1", paramLabel = "DISPATCH", description = "The dispatch's file.")
   private String file;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write the share's files here.")
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the share's files here.")
   private @Nullable Path out;
-
-  @Mixin private SchedulerOption scheduler;
-  @Mixin private LogOptions logOptions;
 
   DisaggregateCommand(Console console) {
     super(console);
   }
 
   @Override
+  List<Option> options() {
+    return Option.in(
+        Option.Group.SCHEDULING, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES);
+  }
+
+  @Override
   int run(Workspace work) {
     Dispatch dispatch = work.read(file, DispatchFile::read);
-    SessionLog log = logOptions.read(sessions, work);
+    SessionLog log = work.logs().read(sessions);
     OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
-    Share share =
-        Planner.standard()
-            .disaggregate(
-                DisaggregateRequest.builder(log.fleet(), dispatch.shownIn(work.zone()))
-                    .scheduler(scheduler.chosen())
-                    .skipped(log.skipped())
-                    .strict(logOptions.strict())
-                    .progress(console.progress())
-                    .build());
+    DisaggregateRequest.Builder request =
+        DisaggregateRequest.builder(log.fleet(), dispatch.shownIn(work.zone()))
+            .skipped(log.skipped())
+            .strict(work.values().flag(Option.STRICT))
+            .progress(console.progress());
+    work.values().text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
+    Share share = Planner.standard().disaggregate(request.build());
     ProblemText.report(console, log.reading().source(), share.problems(), folder != null);
     share.warnings().forEach(console::warn);
     if (!share.isOneOfTheLogs()

@@ -1,14 +1,11 @@
 package org.flexhedra.cli;
 
 import org.flexhedra.cli.console.Console;
-import org.flexhedra.cli.options.FileOptions;
-import org.flexhedra.cli.options.Workspace;
-import picocli.CommandLine.Mixin;
+import org.flexhedra.cli.files.Workspace;
 import picocli.CommandLine.Option;
 
 /** A command that reads files and prints a summary. */
 abstract class FileCommand extends Subcommand {
-  @Mixin private FileOptions files;
 
   @Option(
       names = "--json",
@@ -22,7 +19,7 @@ abstract class FileCommand extends Subcommand {
 
   @Override
   public final Integer call() {
-    return run(new Workspace(console, files));
+    return run(new Workspace(console, values()));
   }
 
   /** Does the work, and returns the exit status. */

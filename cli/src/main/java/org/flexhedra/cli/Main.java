@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.flexhedra.cli.console.Console;
-import org.flexhedra.cli.options.Converters;
+import org.flexhedra.cli.usage.Converters;
+import org.flexhedra.cli.usage.Flags;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Memory;
 import picocli.CommandLine;
@@ -17,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit status. */
 public final class Main {
-  private static final List<Map.Entry<String, Function<Console, Object>>> COMMANDS =
+  private static final List<Map.Entry<String, Function<Console, Subcommand>>> COMMANDS =
       List.of(
           Map.entry("plan", PlanCommand::new),
           Map.entry("aggregate", AggregateCommand::new),
@@ -77,7 +78,12 @@ public final class Main {
     COMMANDS.stream()
         .filter(command -> !named || command.getKey().equals(args[0]))
         .forEach(
-            command -> line.addSubcommand(command.getKey(), command.getValue().apply(console)));
+            command -> {
+              Subcommand made = command.getValue().apply(console);
+              CommandLine own = new CommandLine(made);
+              Flags.declare(own.getCommandSpec(), made.options());
+              line.addSubcommand(command.getKey(), own);
+            });
     Converters.register(line);
     return line.setOut(console.outWriter())
         .setErr(console.errWriter())

@@ -5,13 +5,14 @@ import java.util.List;
 import org.flexhedra.application.Merger;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.write.AnswerJson;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,7 +22,7 @@ final class MergeCommand extends FileCommand {
   @Parameters(paramLabel = "AGGREGATE", arity = "1..*", description = "The aggregates' files.")
   private List<String> aggregates;
 
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Write their sum here; gzipped if the name ends in .gz.")
@@ -29,6 +30,11 @@ final class MergeCommand extends FileCommand {
 
   MergeCommand(Console console) {
     super(console);
+  }
+
+  @Override
+  List<Option> options() {
+    return Option.in(Option.Group.FILES);
   }
 
   @Override

@@ -2,18 +2,17 @@ package org.flexhedra.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import org.flexhedra.application.ProfileRequest;
+import java.util.List;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.Wording;
+import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.ocpp.OcppPayloads;
-import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -23,54 +22,13 @@ final class OcppCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The folder that plan or disaggregate wrote.")
   private Path folder;
 
-  @Option(
-      names = "--version",
-      paramLabel = "VERSION",
-      required = true,
-      description = "1.6 or 2.0.1.")
-  private String version = "";
-
-  @Option(names = "--unit", paramLabel = "UNIT", description = "W (the default) or A.")
-  private ProfileRequest.Unit unit = ProfileRequest.Unit.W;
-
-  @Option(
-      names = "--max-periods",
-      paramLabel = "N",
-      description = "The most periods that a charger accepts. Default: 1024.")
-  private int maxPeriods = ProfileRequest.MAX_PERIODS;
-
-  @Option(
-      names = "--voltage",
-      paramLabel = "V",
-      description = "From a phase to neutral. Default: 230.")
-  private double volts = 230;
-
-  @Option(
-      names = "--phases",
-      paramLabel = "N",
-      description = "For sessions that state none. Default: 3 above 7.4 kW, else 1.")
-  private @Nullable Integer phases;
-
-  @Option(
-      names = "--connector",
-      paramLabel = "N",
-      description = "For sessions that state none. Default: 1.")
-  private @Nullable Integer connector;
-
-  @Option(
-      names = "--transaction",
-      paramLabel = "ID",
-      description = "The running transaction, for a plan of one car.")
-  private @Nullable String transaction;
-
-  @Option(
-      names = "--after-end",
-      paramLabel = "full|off",
-      description = "What a car that stays on may draw. Default: full. off needs transactions.")
-  private ProfileRequest.AfterEnd afterEnd = ProfileRequest.AfterEnd.FULL;
-
   OcppCommand(Console console) {
     super(console);
+  }
+
+  @Override
+  List<Option> options() {
+    return Option.in(Option.Group.CHARGERS);
   }
 
   @Override
@@ -79,15 +37,9 @@ final class OcppCommand extends Subcommand {
       throw new InvalidInputException(
           folder + " is no folder. Name the one that plan --out wrote.");
     }
-    ProfileRequest.Builder request =
-        StoredPlan.read(name -> Input.ofFile(folder.resolve(name)))
-            .unit(unit)
-            .afterEnd(afterEnd)
-            .maxPeriods(maxPeriods)
-            .volts(volts);
-    Optional.ofNullable(phases).ifPresent(request::phases);
-    Profiles profiles = Profiles.of(request.build());
-    OcppPayloads payloads = new OcppPayloads(profiles, version, connector, transaction);
+    ChargerOptions chargers = new ChargerOptions(values(), Spelling.FLAGS);
+    Profiles profiles = chargers.profiles(name -> Input.ofFile(folder.resolve(name)));
+    OcppPayloads payloads = chargers.payloads(profiles);
     payloads.warnings().forEach(console::warn);
     console.note(
         "%s. The fleet's momentary peak is %s kW, against %s kW as planned."

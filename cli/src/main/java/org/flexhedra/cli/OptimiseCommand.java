@@ -1,21 +1,21 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flexhedra.application.OptimiseRequest;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Planner;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.GoalOptions;
-import org.flexhedra.cli.options.SolvingOptions;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.exchange.DispatchFile;
+import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.write.SummaryJson;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,17 +25,19 @@ final class OptimiseCommand extends FileCommand {
   @Parameters(paramLabel = "AGGREGATE", description = "The aggregate's file.")
   private String file;
 
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Write the dispatch here; gzipped if the name ends in .gz.")
   private @Nullable Path out;
 
-  @Mixin private GoalOptions goal;
-  @Mixin private SolvingOptions solving;
-
   OptimiseCommand(Console console) {
     super(console);
+  }
+
+  @Override
+  List<Option> options() {
+    return Option.in(Option.Group.GOAL, Option.Group.SOLVING, Option.Group.FILES);
   }
 
   @Override
@@ -44,9 +46,9 @@ final class OptimiseCommand extends FileCommand {
     Optimised optimum =
         Planner.standard()
             .optimise(
-                solving
-                    .applyTo(OptimiseRequest.builder(fleet), console)
-                    .goal(goal.read(work))
+                new PlanOptions(work.values(), work)
+                    .solving(OptimiseRequest.builder(fleet))
+                    .progress(console.progress())
                     .build());
     work.notes().times(optimum.times());
     optimum.warnings().forEach(console::warn);

@@ -1,21 +1,21 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.PlanText;
 import org.flexhedra.cli.console.ProblemText;
-import org.flexhedra.cli.options.RequestOptions;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.SummaryJson;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -35,9 +35,7 @@ final class PlanCommand extends FileCommand {
       description = "The log of sessions, or - for standard input.")
   private String sessions;
 
-  @Mixin private RequestOptions options;
-
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Write the plan's files here. Without it, only print the summary.")
@@ -48,8 +46,21 @@ final class PlanCommand extends FileCommand {
   }
 
   @Override
+  List<Option> options() {
+    return Option.in(
+        Option.Group.GOAL,
+        Option.Group.CARS,
+        Option.Group.SOLVING,
+        Option.Group.SCHEDULING,
+        Option.Group.HORIZON,
+        Option.Group.SESSIONS,
+        Option.Group.LOG,
+        Option.Group.FILES);
+  }
+
+  @Override
   int run(Workspace work) {
-    PlanRequest request = options.read(sessions, work);
+    PlanRequest request = work.logs().request(sessions);
     OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
     Plan plan = Planner.standard().plan(request);
     work.notes().times(plan.times());

@@ -1,20 +1,20 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
-import org.flexhedra.cli.options.RequestOptions;
-import org.flexhedra.cli.options.Workspace;
+import org.flexhedra.cli.files.Workspace;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.report.SimulationFiles;
 import org.flexhedra.formats.write.OutputFolder;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,21 +27,32 @@ final class SimulateCommand extends FileCommand {
       description = "The log of sessions, or - for standard input.")
   private String sessions;
 
-  @Option(
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Write the tables and the report here.")
   private @Nullable Path out;
-
-  @Mixin private RequestOptions options;
 
   SimulateCommand(Console console) {
     super(console);
   }
 
   @Override
+  List<Option> options() {
+    return Option.in(
+        Option.Group.GOAL,
+        Option.Group.CARS,
+        Option.Group.SOLVING,
+        Option.Group.SCHEDULING,
+        Option.Group.HORIZON,
+        Option.Group.SESSIONS,
+        Option.Group.LOG,
+        Option.Group.FILES);
+  }
+
+  @Override
   int run(Workspace work) {
-    PlanRequest request = options.read(sessions, work);
+    PlanRequest request = work.logs().request(sessions);
     OutputFolder folder = out == null ? null : work.folder(out, SimulationFiles.NAMES);
     Simulation run = Planner.standard().simulate(request);
     ProblemText.report(console, Workspace.nameOf(sessions), run.problems(), folder != null);

@@ -4,9 +4,12 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.flexhedra.domain.internal.Internal;
 import org.junit.jupiter.api.Test;
 
 class DomainArchitectureTest {
@@ -35,6 +38,12 @@ class DomainArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.flexhedra.(**)").should().beFreeOfCycles().check(DOMAIN);
+    slices()
+        .matching("org.flexhedra.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(), JavaClass.Predicates.type(Internal.class))
+        .check(DOMAIN);
   }
 }

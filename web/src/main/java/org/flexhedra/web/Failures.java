@@ -1,17 +1,20 @@
 package org.flexhedra.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.vertx.core.http.HttpServerRequest;
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.validation.ConstraintViolationException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.sql.SQLException;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Refusal;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.service.StorageDownException;
+import org.flexhedra.service.accounts.Caller;
+import org.flexhedra.web.http.Bodies;
+import org.flexhedra.web.http.ContentTypes;
 import org.flexhedra.web.pages.Screens;
-import org.hibernate.exception.ConstraintViolationException;
+import org.flexhedra.web.views.ProblemView;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -19,64 +22,63 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 public class Failures {
   private static final Logger LOG = Logger.getLogger(Failures.class);
 
-  private final Screens screens;
-
-  Failures(Screens screens) {
-    this.screens = screens;
-  }
-
-  /** The answer to a failure. */
-  @ServerExceptionMapper({Throwable.class, WebApplicationException.class})
-  public Response answer(Throwable failure, HttpServerRequest request) {
-    Refusal refusal = refusalOf(failure);
-    String detail = Refusal.inRequestTerms(String.valueOf(refusal.getMessage()));
-    if (!request.path().startsWith("/api/")) {
-      return refusal.status == 401
+  /** The answer to a failure. Quarkus has mappers of its own for the kinds that are named. */
+  @ServerExceptionMapper({
+    Throwable.class,
+    WebApplicationException.class,
+    ConstraintViolationException.class,
+    AuthenticationFailedException.class,
+    UnauthorizedException.class,
+    ForbiddenException.class
+  })
+  public Response answer(Throwable failure, RoutingContext http) {
+    ProblemView problem = problemOf(failure);
+    if (!ContentTypes.isApi(http)) {
+      return problem.status() == 401
           ? Screens.redirect("/sign-in").build()
-          : screens.failure(refusal.status, detail);
+          : Screens.failure(problem.status(), problem.detail());
     }
-    Response.Status known = Response.Status.fromStatusCode(refusal.status);
-    ObjectNode problem =
-        Fields.JSON
-            .createObjectNode()
-            .put("type", "about:blank")
-            .put("title", known == null ? "Unprocessable Content" : known.getReasonPhrase())
-            .put("status", refusal.status)
-            .put("detail", detail);
-    return Response.status(refusal.status)
+    return Response.status(problem.status())
         .type("application/problem+json")
-        .entity(problem.toString().getBytes(UTF_8))
-        .header("WWW-Authenticate", refusal.status == 401 ? "Bearer" : null)
-        .header("Retry-After", (refusal.status == 429 || refusal.status == 503) ? 5 : null)
+        .entity(problem.toJson())
+        .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
+        .header("Retry-After", (problem.status() == 429 || problem.status() == 503) ? 5 : null)
         .build();
   }
 
-  private static Refusal refusalOf(Throwable failure) {
+  private static ProblemView problemOf(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof Refusal refusal) {
-        return refusal;
+      if (cause instanceof StorageDownException) {
+        LOG.warn("The database failed.", failure);
       }
-      if (cause instanceof InvalidInputException) {
-        return new Refusal(400, String.valueOf(cause.getMessage()));
-      }
-      if (cause instanceof WebApplicationException http) {
-        return new Refusal(
-            http.getResponse().getStatus(),
-            "No route takes this method, address and media type. See /q/openapi.");
-      }
-      if (cause instanceof ConstraintViolationException) {
-        return new Refusal(
-            409, "What this request needs was changed or deleted meanwhile. Try again.");
+      if (cause instanceof InvalidInputException refused) {
+        return ProblemView.of(refused);
       }
       if (cause instanceof OutOfMemoryError) {
-        return new Refusal(413, "This is too large for the service's memory. Send less.");
-      }
-      if (cause instanceof SQLException) {
-        LOG.warn("The database failed.", failure);
-        return new Refusal(503, "The database is unavailable. Try again.");
+        return ProblemView.of(
+            new InvalidInputException(
+                ErrorKind.TOO_LARGE, "This is too large for the service's memory. Send less."));
       }
     }
+    if (failure instanceof ConstraintViolationException broken) {
+      return ProblemView.of(Bodies.refusal(broken.getConstraintViolations()));
+    }
+    if (failure instanceof AuthenticationFailedException
+        || failure instanceof UnauthorizedException) {
+      return ProblemView.of(
+          new InvalidInputException(
+              ErrorKind.UNAUTHENTICATED,
+              "The key is missing, wrong or revoked. Send it as Authorization: Bearer KEY."));
+    }
+    if (failure instanceof ForbiddenException) {
+      return ProblemView.of(Caller.wrongKind());
+    }
+    if (failure instanceof WebApplicationException http) {
+      return ProblemView.of(
+          http.getResponse().getStatus(),
+          "No route takes this method, address and media type. See /q/openapi.");
+    }
     LOG.error("A request met a fault.", failure);
-    return new Refusal(500, "This is a fault in Flexhedra. Please report it, with the time.");
+    return ProblemView.of(500, "This is a fault in Flexhedra. Please report it, with the time.");
   }
 }

@@ -1,4 +1,4 @@
-/** Starts the service. */
+/** Starts the service, and wires its use cases to their adapters. */
 @NullMarked
 package org.flexhedra.web;
 

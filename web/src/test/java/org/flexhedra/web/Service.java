@@ -107,16 +107,28 @@ final class Service implements AutoCloseable {
     return unchecked(() -> Files.readString(log));
   }
 
+  Reply upload(String key, String path, Path file) throws IOException {
+    return exchange(key, "PUT", path, HttpRequest.BodyPublishers.ofFile(file));
+  }
+
   Reply send(String key, String method, String path, String body, String... headers) {
+    return exchange(
+        key,
+        method,
+        path,
+        body == null
+            ? HttpRequest.BodyPublishers.noBody()
+            : HttpRequest.BodyPublishers.ofString(body),
+        headers);
+  }
+
+  private Reply exchange(
+      String key, String method, String path, HttpRequest.BodyPublisher body, String... headers) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(
                 URI.create(address + (path.startsWith("/") ? path : "/api/v1/" + path)))
             .timeout(Duration.ofMinutes(2))
-            .method(
-                method,
-                body == null
-                    ? HttpRequest.BodyPublishers.noBody()
-                    : HttpRequest.BodyPublishers.ofString(body));
+            .method(method, body);
     if (key != null) {
       request.header("Authorization", "Bearer " + key);
     }

@@ -1,13 +1,14 @@
 package org.flexhedra.web;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ServiceArchitectureTest {
@@ -16,34 +17,75 @@ class ServiceArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(
               "org.flexhedra.web",
+              "org.flexhedra.service",
               "org.flexhedra.persistence",
-              "org.flexhedra.markets",
-              "org.flexhedra.formats");
+              "org.flexhedra.markets");
 
   @Test
-  void adaptersKnowNeitherEachOtherNorTheShell() {
-    slices()
-        .matching("org.flexhedra.(*)..")
+  void useCasesKnowNoFrameworkAndNoAdapter() {
+    classes()
+        .that()
+        .resideInAPackage("org.flexhedra.service..")
         .should()
-        .notDependOnEachOther()
-        .ignoreDependency(
-            JavaClass.Predicates.resideInAPackage("..web.."), DescribedPredicate.alwaysTrue())
-        .ignoreDependency(
-            DescribedPredicate.alwaysTrue(),
-            JavaClass.Predicates.resideInAnyPackage(
-                "org.flexhedra.domain..", "org.flexhedra.application.."))
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java.lang..",
+            "java.util..",
+            "java.time..",
+            "java.io",
+            "java.nio..",
+            "java.math",
+            "java.security",
+            "org.jspecify..",
+            "de.siegmar.fastcsv..",
+            "org.flexhedra.domain..",
+            "org.flexhedra.application..",
+            "org.flexhedra.formats..",
+            "org.flexhedra.service..")
         .check(SERVICE);
   }
 
   @Test
-  void shellRunsNoAlgorithmAndItsPackagesFormNoCycle() {
+  void adaptersAreReachedOnlyThroughPorts() {
+    for (String adapter : List.of("org.flexhedra.persistence..", "org.flexhedra.markets..")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(adapter)
+          .and()
+          .doNotHaveSimpleName("Main")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(adapter)
+          .check(SERVICE);
+    }
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.flexhedra.web..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.flexhedra.web..")
+        .check(SERVICE);
+  }
+
+  @Test
+  void shellTouchesNoEntityAndRunsNoAlgorithm() {
     noClasses()
         .that()
         .resideInAPackage("org.flexhedra.web..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.flexhedra.domain.internal.*..")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(
+                    "jakarta.persistence..",
+                    "org.hibernate..",
+                    "org.flexhedra.application..",
+                    "org.flexhedra.domain.internal.*..")
+                .and(JavaClass.Predicates.resideOutsideOfPackage("..internal.options")))
         .check(SERVICE);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
     slices().matching("org.flexhedra.web.(*)..").should().beFreeOfCycles().check(SERVICE);
+    slices().matching("org.flexhedra.service.(*)..").should().beFreeOfCycles().check(SERVICE);
   }
 }

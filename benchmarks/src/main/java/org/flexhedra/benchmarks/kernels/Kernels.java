@@ -21,9 +21,9 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.onoff.OnOff;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.optimise.Solution;
-import org.flexhedra.domain.internal.schedule.Proportional;
+import org.flexhedra.domain.internal.proportional.Proportional;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
@@ -94,12 +94,12 @@ public class Kernels {
   }
 
   @Benchmark
-  public Solution split() {
+  public FoundLoad split() {
     return solve(SeparableSolver.split(fleet, cars.horizon));
   }
 
   @Benchmark
-  public Solution flow() {
+  public FoundLoad flow() {
     return solve(SeparableSolver.flow(fleet, cars));
   }
 
@@ -121,7 +121,7 @@ public class Kernels {
     PlanCsv.schedules(schedules).writeTo(OutputStream.nullOutputStream());
   }
 
-  private Solution solve(SeparableSolver solver) {
+  private FoundLoad solve(SeparableSolver solver) {
     return solver.solve(cost, Deadline.none(), share -> {}).orElseThrow();
   }
 }

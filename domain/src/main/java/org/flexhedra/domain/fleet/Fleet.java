@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 
 /**
@@ -29,7 +31,7 @@ public final class Fleet implements Iterable<Session> {
   private double[] minEnergyKwh = {};
   private double[] maxPowerKw = {};
   private double[] minPowerKw = {};
-  private ChargePoint[] chargePoint = {};
+  private Details[] details = {};
   private int[] line = {};
   private int size;
 
@@ -65,8 +67,8 @@ public final class Fleet implements Iterable<Session> {
         .energyKwh(energyKwh[index])
         .minEnergyKwh(minEnergyKwh[index])
         .maxPowerKw(maxPowerKw[index])
-        .minPowerKw(minPowerKw[index])
-        .chargePoint(chargePoint[index])
+        .statedMinPowerKw(minPowerKw[index])
+        .details(details[index])
         .line(line[index])
         .build();
   }
@@ -109,20 +111,19 @@ public final class Fleet implements Iterable<Session> {
 
   /** A session's {@link Session#minPowerKw}. */
   public double minPowerKw(int index) {
-    return minPowerKw[checked(index)];
+    return Session.minPowerKw(minPowerKw[checked(index)], maxPowerKw[index]);
   }
 
-  /** Whether any session names its station. */
+  /** Whether any session has a value in this column. */
   @Internal
-  public boolean hasStations() {
-    return Arrays.stream(chargePoint, 0, size).anyMatch(point -> point.station() != null);
+  public boolean has(Detail detail) {
+    return Arrays.stream(details, 0, size).anyMatch(own -> own.get(detail) != null);
   }
 
-  /** Whether any session names its station, connector, transaction or phases. */
+  /** The fleet with each session changed. */
   @Internal
-  public boolean hasChargePoints() {
-    return Arrays.stream(chargePoint, 0, size)
-        .anyMatch(point -> !point.equals(ChargePoint.UNKNOWN));
+  public Fleet with(UnaryOperator<Session> change) {
+    return of(() -> IntStream.range(0, size).mapToObj(this::session).map(change).iterator());
   }
 
   /**
@@ -133,7 +134,11 @@ public final class Fleet implements Iterable<Session> {
   public Interval span() {
     if (size == 0) {
       throw new InvalidInputException(
-          "There are no sessions to take a horizon from. Add some, or set --start and --end.");
+          "There are no sessions to take a horizon from. Add some, or set "
+              + Option.START
+              + " and "
+              + Option.END
+              + ".");
     }
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
@@ -166,8 +171,8 @@ public final class Fleet implements Iterable<Session> {
     energyKwh[size] = session.energyKwh();
     minEnergyKwh[size] = session.minEnergyKwh();
     maxPowerKw[size] = session.maxPowerKw();
-    minPowerKw[size] = session.minPowerKw();
-    chargePoint[size] = session.chargePoint();
+    minPowerKw[size] = session.statedMinPowerKw();
+    details[size] = session.details();
     line[size++] = session.line();
   }
 
@@ -187,7 +192,7 @@ public final class Fleet implements Iterable<Session> {
     minEnergyKwh = Arrays.copyOf(minEnergyKwh, capacity);
     maxPowerKw = Arrays.copyOf(maxPowerKw, capacity);
     minPowerKw = Arrays.copyOf(minPowerKw, capacity);
-    chargePoint = Arrays.copyOf(chargePoint, capacity);
+    details = Arrays.copyOf(details, capacity);
     line = Arrays.copyOf(line, capacity);
   }
 

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 
 /** Kinds of made-up fleet, for trials and benchmarks. Each runs from one noon to the next. */
@@ -37,7 +38,7 @@ public enum FleetProfile {
   public static Interval day(LocalDate date, ZoneId zone) {
     if (date.getYear() <= 1900 || date.getYear() >= 9998) {
       throw new InvalidInputException(
-          "--date " + date + " is out of range. Give one in the years 1901 to 9997.");
+          Option.DATE + " " + date + " is out of range. Give one in the years 1901 to 9997.");
     }
     return new Interval(noon(date, zone), noon(date.plusDays(1), zone));
   }
@@ -55,7 +56,8 @@ public enum FleetProfile {
 
   static void requireCount(int count) {
     if (count < 0) {
-      throw new InvalidInputException("--count " + count + " is negative. Give a number of cars.");
+      throw new InvalidInputException(
+          Option.COUNT + " " + count + " is negative. Give a number of cars.");
     }
   }
 

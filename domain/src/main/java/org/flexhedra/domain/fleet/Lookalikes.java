@@ -8,6 +8,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 
 /** Made-up fleets that behave like a real log. */
@@ -51,13 +52,12 @@ public final class Lookalikes {
   }
 
   private static Session moved(Session real, String id, Instant arrival) {
-    return Session.builder(id)
-        .arrival(arrival)
+    Session.Builder copy = real.toBuilder().id(id).line(0);
+    // These belong to the one stay, and not to its kind.
+    Stream.of(Detail.CONNECTOR, Detail.TRANSACTION, Detail.PHASES, Detail.STATION)
+        .forEach(detail -> copy.detail(detail, null));
+    return copy.arrival(arrival)
         .departure(arrival.plus(Duration.between(real.arrival(), real.departure())))
-        .energyKwh(real.energyKwh())
-        .minEnergyKwh(real.minEnergyKwh())
-        .maxPowerKw(real.maxPowerKw())
-        .minPowerKw(real.minPowerKw())
         .build();
   }
 }

@@ -1,5 +1,8 @@
 package org.flexhedra.domain.fleet;
 
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Spelling;
+
 /**
  * A session that was not planned just as it was given.
  *
@@ -17,5 +20,11 @@ public record Problem(int line, String id, Action action, String reason) {
     ADJUSTED,
     /** It gets less than its minimum, because the limit is too low. */
     SHORT
+  }
+
+  /** This problem, with the options in its reason as a shell writes them. */
+  @Internal
+  public Problem spelt(Spelling spelling) {
+    return new Problem(line, id, action, spelling.spell(reason));
   }
 }

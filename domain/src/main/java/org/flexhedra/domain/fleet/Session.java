@@ -30,8 +30,8 @@ public final class Session {
   private final double energyKwh;
   private final double minEnergyKwh;
   private final double maxPowerKw;
-  private final double minPowerKw;
-  private final ChargePoint chargePoint;
+  private final double statedMinPowerKw;
+  private final Details details;
   private final int line;
 
   private Session(Builder builder, long arrivalSecond, long departureSecond) {
@@ -42,9 +42,9 @@ public final class Session {
     this.minEnergyKwh =
         builder.hasMinEnergy ? quantity("minimum energy", builder.minEnergyKwh, "kWh") : energyKwh;
     this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
-    // A car that cannot reach the site's usual minimum still charges, at its own maximum.
-    this.minPowerKw = Math.min(maxPowerKw, quantity("minimum power", builder.minPowerKw, "kW"));
-    this.chargePoint = builder.chargePoint;
+    this.statedMinPowerKw =
+        builder.hasMinPower ? quantity("minimum power", builder.minPowerKw, "kW") : Double.NaN;
+    this.details = builder.details;
     this.line = builder.line;
     if (minEnergyKwh > energyKwh) {
       throw new InvalidInputException(
@@ -81,8 +81,8 @@ public final class Session {
         .energyKwh(energyKwh)
         .minEnergyKwh(minEnergyKwh)
         .maxPowerKw(maxPowerKw)
-        .minPowerKw(minPowerKw)
-        .chargePoint(chargePoint)
+        .statedMinPowerKw(statedMinPowerKw)
+        .details(details)
         .line(line);
   }
 
@@ -118,29 +118,50 @@ public final class Session {
 
   /** The least power at which the car charges at all, or 0. Never above the maximum. */
   public double minPowerKw() {
-    return minPowerKw;
+    return minPowerKw(statedMinPowerKw, maxPowerKw);
+  }
+
+  // A car that cannot reach the site's usual minimum still charges, at its own maximum.
+  static double minPowerKw(double statedKw, double maxKw) {
+    return statedKw > 0 ? Math.min(maxKw, statedKw) : 0;
   }
 
   /** The number of the connector or EVSE, if known. */
   public OptionalInt connector() {
-    Integer connector = chargePoint.connector();
-    return connector == null ? OptionalInt.empty() : OptionalInt.of(connector);
+    return whole(Detail.CONNECTOR);
   }
 
   /** The charger's id for the running transaction, if known. */
   public Optional<String> transaction() {
-    return Optional.ofNullable(chargePoint.transaction());
+    return detail(Detail.TRANSACTION).map(String.class::cast);
   }
 
   /** The number of phases that the car charges on, if known. */
   public OptionalInt phases() {
-    Integer phases = chargePoint.phases();
-    return phases == null ? OptionalInt.empty() : OptionalInt.of(phases);
+    return whole(Detail.PHASES);
   }
 
   /** The name of the charging station, if known. */
   public Optional<String> station() {
-    return Optional.ofNullable(chargePoint.station());
+    return detail(Detail.STATION).map(String.class::cast);
+  }
+
+  /** The value of a column that only some sessions have. */
+  @Internal
+  public Optional<Object> detail(Detail detail) {
+    return Optional.ofNullable(details.get(detail));
+  }
+
+  private OptionalInt whole(Detail detail) {
+    return details.get(detail) instanceof Integer value
+        ? OptionalInt.of(value)
+        : OptionalInt.empty();
+  }
+
+  /** The minimum power as it was given, or NaN if it was not, so that a default may still apply. */
+  @Internal
+  public double statedMinPowerKw() {
+    return statedMinPowerKw;
   }
 
   /** The session's line in its file, for messages, or 0. It plays no part in equality. */
@@ -148,8 +169,8 @@ public final class Session {
     return line;
   }
 
-  ChargePoint chargePoint() {
-    return chargePoint;
+  Details details() {
+    return details;
   }
 
   @Override
@@ -161,8 +182,8 @@ public final class Session {
         && energyKwh == session.energyKwh
         && minEnergyKwh == session.minEnergyKwh
         && maxPowerKw == session.maxPowerKw
-        && minPowerKw == session.minPowerKw
-        && chargePoint.equals(session.chargePoint);
+        && minPowerKw() == session.minPowerKw()
+        && details.equals(session.details);
   }
 
   @Override
@@ -178,7 +199,7 @@ public final class Session {
 
   /** Collects a session's values, and checks them when it is built. */
   public static final class Builder {
-    private final String id;
+    private String id;
     private @Nullable Instant arrival;
     private @Nullable Instant departure;
     private double energyKwh = Double.NaN;
@@ -186,7 +207,8 @@ public final class Session {
     private boolean hasMinEnergy;
     private double maxPowerKw = Double.NaN;
     private double minPowerKw;
-    private ChargePoint chargePoint = ChargePoint.UNKNOWN;
+    private boolean hasMinPower;
+    private Details details = Details.NONE;
     private int line;
     private ZoneId messageZone = ZoneOffset.UTC;
 
@@ -228,35 +250,56 @@ public final class Session {
     /** Sets the least power at which the car charges at all. */
     public Builder minPowerKw(double minPowerKw) {
       this.minPowerKw = minPowerKw;
+      this.hasMinPower = true;
       return this;
     }
 
     /** Sets the number of the connector or EVSE. */
     public Builder connector(int connector) {
-      return chargePoint(
-          new ChargePoint(
-              connector, chargePoint.transaction(), chargePoint.phases(), chargePoint.station()));
+      if (connector < 0) {
+        throw new InvalidInputException("connector " + connector + " is negative");
+      }
+      return detail(Detail.CONNECTOR, connector);
     }
 
     /** Sets the charger's id for the running transaction. */
     public Builder transaction(String transaction) {
-      return chargePoint(
-          new ChargePoint(
-              chargePoint.connector(), transaction, chargePoint.phases(), chargePoint.station()));
+      return detail(Detail.TRANSACTION, transaction);
     }
 
     /** Sets the number of phases: 1, 2 or 3. */
     public Builder phases(int phases) {
-      return chargePoint(
-          new ChargePoint(
-              chargePoint.connector(), chargePoint.transaction(), phases, chargePoint.station()));
+      if (phases < 1 || phases > 3) {
+        throw new InvalidInputException("phases " + phases + " is not 1, 2 or 3");
+      }
+      return detail(Detail.PHASES, phases);
     }
 
     /** Sets the name of the charging station. */
     public Builder station(String station) {
-      return chargePoint(
-          new ChargePoint(
-              chargePoint.connector(), chargePoint.transaction(), chargePoint.phases(), station));
+      return detail(Detail.STATION, station);
+    }
+
+    /** Sets a column that only some sessions have, or with null clears it. */
+    @Internal
+    public Builder detail(Detail detail, @Nullable Object value) {
+      details = details.with(detail, value);
+      return this;
+    }
+
+    /** Sets the minimum power, or with NaN leaves it unstated. */
+    @Internal
+    public Builder statedMinPowerKw(double kw) {
+      minPowerKw = kw;
+      hasMinPower = !Double.isNaN(kw);
+      return this;
+    }
+
+    /** Gives the session another id. */
+    @Internal
+    public Builder id(String id) {
+      this.id = id;
+      return this;
     }
 
     /** Sets the line that messages about this session name. */
@@ -272,8 +315,8 @@ public final class Session {
       return this;
     }
 
-    Builder chargePoint(ChargePoint chargePoint) {
-      this.chargePoint = chargePoint;
+    Builder details(Details details) {
+      this.details = details;
       return this;
     }
 

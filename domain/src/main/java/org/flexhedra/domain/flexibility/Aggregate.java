@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.layers.Layers;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -74,11 +75,19 @@ public final class Aggregate implements FlexibilitySet {
               + horizon
               + ", and the other from "
               + other.horizon
-              + ". Aggregate both with the same --start, --end and --step.");
+              + ". Aggregate both with the same "
+              + Option.START
+              + ", "
+              + Option.END
+              + " and "
+              + Option.STEP
+              + ".");
     }
     if (own.wholeSteps() != theirs.wholeSteps()) {
       throw new InvalidInputException(
-          "Only one was made with --whole-steps. Aggregate both with it, or both without.");
+          "Only one was made with "
+              + Option.WHOLE_STEPS
+              + ". Aggregate both with it, or both without.");
     }
     if (!Collections.disjoint(own.parts(), theirs.parts())) {
       throw new InvalidInputException(

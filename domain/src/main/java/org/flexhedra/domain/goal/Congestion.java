@@ -4,6 +4,8 @@ import java.time.ZoneId;
 import java.util.List;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
@@ -40,11 +42,19 @@ public final class Congestion {
 
   /** The facts in two sentences, for the end user. */
   public String describe() {
+    return Spelling.FLAGS.spell(marked());
+  }
+
+  /** The description, with its option yet to be spelt. */
+  @Internal
+  public String marked() {
     return "The limit is too low from "
         + Times.format(times, zone)
         + ": "
         + Numbers.plain(shortfallKwh)
-        + " kWh that the cars need do not fit. --limit "
+        + " kWh that the cars need do not fit. "
+        + Option.LIMIT
+        + " "
         + Numbers.plain(leastLimitKw)
         + " would serve every car.";
   }

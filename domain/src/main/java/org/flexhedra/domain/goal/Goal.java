@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
@@ -42,11 +43,16 @@ public final class Goal {
     rampKw = builder.rampKw;
     objective = builder.objective != null ? builder.objective : impliedObjective();
     if (objective == Objective.TRACK && signalKw == null) {
-      throw new InvalidInputException("The objective track has nothing to follow. Add --signal.");
+      throw new InvalidInputException(
+          "The objective track has nothing to follow. Add " + Option.SIGNAL + ".");
     }
     if (objective == Objective.COST && !hasCosts()) {
       throw new InvalidInputException(
-          "The objective cost has nothing to pay. Add --prices or --price-slope.");
+          "The objective cost has nothing to pay. Add "
+              + Option.PRICES
+              + " or "
+              + Option.PRICE_SLOPE
+              + ".");
     }
   }
 
@@ -61,7 +67,12 @@ public final class Goal {
     }
     if (prices == null) {
       throw new InvalidInputException(
-          "--surcharge and --tax change the prices, and there are none. Add --prices.");
+          Option.SURCHARGE
+              + " and "
+              + Option.TAX
+              + " change the prices, and there are none. Add "
+              + Option.PRICES
+              + ".");
     }
     return new Series() {
       @Override

@@ -2,6 +2,7 @@ package org.flexhedra.domain.goal;
 
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B surcharge(double perKwh) {
     if (!Double.isFinite(perKwh)) {
       throw new InvalidInputException(
-          "--surcharge " + perKwh + " is no price. Give a finite number.");
+          Option.SURCHARGE + " " + perKwh + " is no price. Give a finite number.");
     }
     this.surcharge = perKwh;
     return self();
@@ -93,7 +94,10 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B taxPercent(double percent) {
     if (!(percent >= 0 && percent <= 1000)) {
       throw new InvalidInputException(
-          "--tax " + Numbers.plain(percent) + "% is out of range. Give one from 0% to 1000%.");
+          Option.TAX
+              + " "
+              + Numbers.plain(percent)
+              + "% is out of range. Give one from 0% to 1000%.");
     }
     this.tax = percent / 100;
     return self();
@@ -109,7 +113,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B energyValue(double valuePerKwh) {
     if (!(Math.abs(valuePerKwh) <= 1e15)) {
       throw new InvalidInputException(
-          "--energy-value " + valuePerKwh + " is no price. Give a number within 1e15.");
+          Option.ENERGY_VALUE + " " + valuePerKwh + " is no price. Give a number within 1e15.");
     }
     this.energyValue = valuePerKwh;
     return self();
@@ -125,7 +129,10 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B norm(double norm) {
     if (!(norm >= 1)) {
       throw new InvalidInputException(
-          "--norm " + Numbers.plain(norm) + " is no norm. Give a number from 1 up, or inf.");
+          Option.NORM
+              + " "
+              + Numbers.plain(norm)
+              + " is no norm. Give a number from 1 up, or inf.");
     }
     this.norm = norm;
     return self();
@@ -147,7 +154,10 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B limit(double limitKw) {
     if (!(limitKw >= 0)) {
       throw new InvalidInputException(
-          "--limit " + Numbers.plain(limitKw) + " is no limit. Give the kW as a number from 0 up.");
+          Option.LIMIT
+              + " "
+              + Numbers.plain(limitKw)
+              + " is no limit. Give the kW as a number from 0 up.");
     }
     return limit(Series.constant(limitKw));
   }
@@ -159,7 +169,8 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B demandCharge(double pricePerKw) {
     if (!(pricePerKw >= 0 && pricePerKw <= 1e15)) {
       throw new InvalidInputException(
-          "--demand-charge "
+          Option.DEMAND_CHARGE
+              + " "
               + Numbers.plain(pricePerKw)
               + " is no charge. Give a price per kW from 0 to 1e15.");
     }
@@ -171,7 +182,10 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   public B ramp(double rampKw) {
     if (!(rampKw >= 0)) {
       throw new InvalidInputException(
-          "--ramp " + Numbers.plain(rampKw) + " is no ramp. Give the kW as a number from 0 up.");
+          Option.RAMP
+              + " "
+              + Numbers.plain(rampKw)
+              + " is no ramp. Give the kW as a number from 0 up.");
     }
     this.rampKw = rampKw;
     return self();

@@ -2,6 +2,7 @@ package org.flexhedra.domain.goal;
 
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.ErrorKind;
 
 /** No plan gives every car its minimum under the limit. */
 public final class LimitTooLowException extends InvalidInputException {
@@ -10,7 +11,7 @@ public final class LimitTooLowException extends InvalidInputException {
   /** Reports the congestion, in the words of its own description. */
   @Internal
   public LimitTooLowException(Congestion congestion) {
-    super(congestion.describe());
+    super(ErrorKind.NO_PLAN, congestion.marked());
     this.congestion = congestion;
   }
 

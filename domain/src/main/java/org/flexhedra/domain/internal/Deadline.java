@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
 
 /** When the optimisation must stop. Asking also notices that the thread was interrupted. */
 public final class Deadline {
@@ -56,7 +58,12 @@ public final class Deadline {
   /** The refusal of a run that has nothing to show when its time is up. */
   public static InvalidInputException noPlanInTime() {
     return new InvalidInputException(
+        ErrorKind.NO_PLAN,
         "The time ran out before the method had a plan that serves every car within the limits."
-            + " Raise --time-limit, or set a longer --step.");
+            + " Raise "
+            + Option.TIME_LIMIT
+            + ", or set a longer "
+            + Option.STEP
+            + ".");
   }
 }

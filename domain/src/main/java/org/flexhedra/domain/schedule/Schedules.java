@@ -10,7 +10,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.schedule.Runs;
+import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.time.Horizon;
 
 /**

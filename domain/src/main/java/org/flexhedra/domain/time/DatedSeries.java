@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +144,9 @@ public final class DatedSeries implements Series {
 
   private InvalidInputException startsLate(Row first, Horizon horizon) {
     return new InvalidInputException(
-        "%s starts at %s but the horizon starts at %s. Add earlier rows, or set --start."
+        ("%s starts at %s but the horizon starts at %s. Add earlier rows, or set "
+                + Option.START
+                + ".")
             .formatted(source, show(first.start, horizon), show(horizon.openSecondOf(0), horizon)));
   }
 
@@ -152,7 +155,7 @@ public final class DatedSeries implements Series {
       return new InvalidInputException(source + " has no values. Add some.");
     }
     return new InvalidInputException(
-        "%s ends at %s but the horizon runs to %s. Add later rows, or set --end."
+        ("%s ends at %s but the horizon runs to %s. Add later rows, or set " + Option.END + ".")
             .formatted(
                 source,
                 show(last.end, horizon),
@@ -168,7 +171,11 @@ public final class DatedSeries implements Series {
       }
     }
     return new InvalidInputException(
-        "%s has no value from %s to %s%s. Fill the gap, or plan around it with --start and --end."
+        ("%s has no value from %s to %s%s. Fill the gap, or plan around it with "
+                + Option.START
+                + " and "
+                + Option.END
+                + ".")
             .formatted(source, show(before.end, horizon), show(after.start, horizon), where));
   }
 

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -220,9 +221,12 @@ public final class Horizon {
     public Builder step(Duration step) {
       if (step.toSeconds() < 1 || step.toNanosPart() != 0 || step.compareTo(LONGEST_STEP) > 0) {
         throw new InvalidInputException(
-            "--step "
+            Option.STEP
+                + " "
                 + Times.format(step)
-                + " must be a whole number of seconds, from 1s to 31 days. Try --step 15m.");
+                + " must be a whole number of seconds, from 1s to 31 days. Try "
+                + Option.STEP
+                + " 15m.");
       }
       this.step = step;
       return this;
@@ -238,7 +242,8 @@ public final class Horizon {
     public Horizon build() {
       return covering(
           () -> {
-            throw new InvalidInputException("The horizon needs both --start and --end.");
+            throw new InvalidInputException(
+                "The horizon needs both " + Option.START + " and " + Option.END + ".");
           });
     }
 
@@ -250,19 +255,19 @@ public final class Horizon {
      */
     public Horizon covering(Supplier<Interval> stays) {
       if (start != null && end != null) {
-        return between(wholeSecond(start, "--start"), wholeSecond(end, "--end"));
+        return between(wholeSecond(start, Option.START), wholeSecond(end, Option.END));
       }
       Interval span = stays.get();
       long first = span.start().getEpochSecond();
       long last = span.end().getEpochSecond();
       if (start != null) {
-        long from = wholeSecond(start, "--start");
-        requireOverlap(from < last, "--start", start, span);
+        long from = wholeSecond(start, Option.START);
+        requireOverlap(from < last, Option.START, start, span);
         return between(from, boundaryAtOrAfter(last, from));
       }
       if (end != null) {
-        long to = wholeSecond(end, "--end");
-        requireOverlap(first < to, "--end", end, span);
+        long to = wholeSecond(end, Option.END);
+        requireOverlap(first < to, Option.END, end, span);
         return between(boundaryAtOrBefore(first, to), to);
       }
       long midnight = span.start().atZone(zone).toLocalDate().atStartOfDay(zone).toEpochSecond();
@@ -287,11 +292,11 @@ public final class Horizon {
       long origin = boundary.get().getEpochSecond();
       long from =
           start != null
-              ? wholeSecond(start, "--start")
+              ? wholeSecond(start, Option.START)
               : boundaryAtOrBefore(first.getEpochSecond(), origin);
       long to =
           end != null
-              ? wholeSecond(end, "--end")
+              ? wholeSecond(end, Option.END)
               : boundaryAtOrAfter(last.getEpochSecond(), origin);
       long fitted =
           Spacing.commonDivisor(
@@ -318,7 +323,7 @@ public final class Horizon {
       return second + Math.floorMod(origin - second, step.toSeconds());
     }
 
-    private void requireOverlap(boolean overlaps, String option, Instant value, Interval span) {
+    private void requireOverlap(boolean overlaps, Option option, Instant value, Interval span) {
       if (!overlaps) {
         throw new InvalidInputException(
             option
@@ -330,7 +335,7 @@ public final class Horizon {
       }
     }
 
-    private long wholeSecond(Instant time, String option) {
+    private long wholeSecond(Instant time, Option option) {
       if (time.getNano() != 0) {
         throw new InvalidInputException(
             option + " " + Times.format(time, zone) + " must be a whole second.");
@@ -342,7 +347,13 @@ public final class Horizon {
       String ends = show(from) + " to " + show(to);
       if (to <= from) {
         throw new InvalidInputException(
-            "The horizon from " + ends + " is empty. Set --end after --start.");
+            "The horizon from "
+                + ends
+                + " is empty. Set "
+                + Option.END
+                + " after "
+                + Option.START
+                + ".");
       }
       long count = (to - from) / step.toSeconds();
       if (count > MAX_STEPS) {
@@ -355,7 +366,13 @@ public final class Horizon {
                 + Times.format(step)
                 + ", and the most is "
                 + Numbers.count(MAX_STEPS)
-                + ". Narrow it with --start and --end, or set a longer --step.");
+                + ". Narrow it with "
+                + Option.START
+                + " and "
+                + Option.END
+                + ", or set a longer "
+                + Option.STEP
+                + ".");
       }
       if ((to - from) % step.toSeconds() != 0) {
         throw new InvalidInputException(
@@ -363,9 +380,13 @@ public final class Horizon {
                 + ends
                 + " is not a whole number of "
                 + Times.format(step)
-                + " steps. Set --end "
+                + " steps. Set "
+                + Option.END
+                + " "
                 + show(boundaryAtOrAfter(to, from))
-                + ", or change --step.");
+                + ", or change "
+                + Option.STEP
+                + ".");
       }
       return new Horizon(from, (int) step.toSeconds(), (int) count, zone, from, to);
     }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +91,12 @@ public final class TimeOfUseTariff implements Series {
       List<Band> holding = bandsOn(date);
       if (holding.isEmpty() && from.isBefore(horizon.end()) && end.isAfter(horizon.start())) {
         throw new InvalidInputException(
-            "%s has no value on %s: none of its rows holds on that date. Add rows for it, or plan other days with --start and --end."
+            ("%s has no value on %s: none of its rows holds on that date. Add rows for it, or plan"
+                    + " other days with "
+                    + Option.START
+                    + " and "
+                    + Option.END
+                    + ".")
                 .formatted(source, date));
       }
       while (from.isBefore(end)) {

@@ -1,4 +1,4 @@
-/** Fetches markets' price documents. Reading them is the formats' job. */
+/** The price port, with a class and a REST client for each vendor. */
 @NullMarked
 package org.flexhedra.markets;
 

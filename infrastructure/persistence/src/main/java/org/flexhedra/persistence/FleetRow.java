@@ -5,20 +5,40 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.fleets.UploadFacts;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's named set of sessions. */
 @Entity
 @Table(name = "fleet")
 @SuppressWarnings("NullAway.Init")
-public class FleetRow {
-  @Id public UUID id;
-  public UUID tenantId;
-  public String name;
-  public @Nullable UUID uploadId;
+class FleetRow {
+  @Id UUID id;
+  UUID tenantId;
+  String name;
+  @Nullable UUID uploadId;
 
-  /** What the shell wants to remember of the upload, as JSON. */
-  public @Nullable String facts;
+  @Nullable String facts;
 
-  public Instant createdAt;
+  Instant createdAt;
+
+  static FleetRow of(StoredFleet fleet) {
+    FleetRow row = new FleetRow();
+    row.id = fleet.id();
+    row.tenantId = fleet.tenantId();
+    row.name = fleet.name();
+    row.createdAt = fleet.createdAt();
+    return row;
+  }
+
+  StoredFleet toRecord() {
+    return new StoredFleet(
+        id,
+        tenantId,
+        name,
+        uploadId,
+        facts == null ? null : StoredJson.read(facts, UploadFacts.class),
+        createdAt);
+  }
 }

@@ -5,15 +5,29 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.flexhedra.service.accounts.ApiKey;
 import org.jspecify.annotations.Nullable;
 
 /** The hash of a key. One with no tenant is an admin's. */
 @Entity
 @Table(name = "api_key")
 @SuppressWarnings("NullAway.Init")
-public class KeyRow {
-  @Id public UUID id;
-  public @Nullable UUID tenantId;
-  public String hash;
-  public Instant createdAt;
+class KeyRow {
+  @Id UUID id;
+  @Nullable UUID tenantId;
+  String hash;
+  Instant createdAt;
+
+  static KeyRow of(ApiKey key) {
+    KeyRow row = new KeyRow();
+    row.id = key.id();
+    row.tenantId = key.tenantId();
+    row.hash = key.hash();
+    row.createdAt = key.createdAt();
+    return row;
+  }
+
+  ApiKey toRecord() {
+    return new ApiKey(id, tenantId, hash, createdAt);
+  }
 }

@@ -7,38 +7,59 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.flexhedra.service.plans.PlanJob;
+import org.flexhedra.service.plans.PlanState;
 import org.jspecify.annotations.Nullable;
 
 /** A plan that was asked for, and how far it has got. */
 @Entity
 @Table(name = "plan")
 @SuppressWarnings("NullAway.Init")
-public class PlanRow {
-  /** Where a plan stands. */
-  public enum State {
-    QUEUED,
-    RUNNING,
-    DONE,
-    FAILED,
-    CANCELLED
-  }
+class PlanRow {
 
-  @Id public UUID id;
-  public UUID tenantId;
-  public UUID fleetId;
-  public UUID uploadId;
-  public String solver;
+  @Id UUID id;
+  UUID tenantId;
+  UUID fleetId;
+  UUID uploadId;
+  String solver;
 
   @Enumerated(EnumType.STRING)
-  public State state;
+  PlanState state;
 
-  /** Counts the starts. Only the latest may finish the plan. */
-  public int attempt;
+  int attempt;
 
-  public int crashes;
-  public @Nullable String progress;
-  public @Nullable String summary;
-  public @Nullable String error;
-  public Instant createdAt;
-  public @Nullable Instant finishedAt;
+  int crashes;
+  @Nullable String progress;
+  @Nullable String summary;
+  @Nullable String error;
+  Instant createdAt;
+  @Nullable Instant finishedAt;
+
+  static PlanRow of(PlanJob plan) {
+    PlanRow row = new PlanRow();
+    row.id = plan.id();
+    row.tenantId = plan.tenantId();
+    row.fleetId = plan.fleetId();
+    row.uploadId = plan.uploadId();
+    row.solver = plan.solver();
+    row.state = plan.state();
+    row.createdAt = plan.createdAt();
+    return row;
+  }
+
+  PlanJob toRecord() {
+    return new PlanJob(
+        id,
+        tenantId,
+        fleetId,
+        uploadId,
+        solver,
+        state,
+        attempt,
+        progress,
+        summary,
+        error,
+        createdAt,
+        finishedAt);
+  }
 }

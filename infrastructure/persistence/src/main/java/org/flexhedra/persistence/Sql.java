@@ -1,10 +1,13 @@
 package org.flexhedra.persistence;
 
 import io.quarkus.hibernate.orm.panache.Panache;
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Query;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.flexhedra.service.Slice;
 
 /** Statements that Panache has no form for. They run in the caller's transaction. */
 final class Sql {
@@ -36,5 +39,11 @@ final class Sql {
       query.setParameter(index + 1, values[index]);
     }
     return query;
+  }
+
+  static <R, T> List<T> slice(PanacheQuery<R> rows, Slice slice, Function<R, T> toRecord) {
+    return rows.range(slice.offset(), slice.offset() + slice.limit() - 1).list().stream()
+        .map(toRecord)
+        .toList();
   }
 }

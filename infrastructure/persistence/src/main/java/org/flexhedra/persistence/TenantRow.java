@@ -5,18 +5,41 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantLimits;
 
 /** A customer. */
 @Entity
 @Table(name = "tenant")
 @SuppressWarnings("NullAway.Init")
-public class TenantRow {
-  @Id public UUID id;
-  public String name;
-  public String solver;
-  public int maxSessions;
-  public int maxRunning;
-  public int maxQueued;
-  public int maxSeconds;
-  public Instant createdAt;
+class TenantRow {
+  @Id UUID id;
+  String name;
+  String solver;
+  int maxSessions;
+  int maxRunning;
+  int maxQueued;
+  int maxSeconds;
+  Instant createdAt;
+
+  TenantRow set(Tenant tenant) {
+    id = tenant.id();
+    name = tenant.name();
+    solver = tenant.solver();
+    maxSessions = tenant.limits().maxSessions();
+    maxRunning = tenant.limits().maxRunningPlans();
+    maxQueued = tenant.limits().maxQueuedPlans();
+    maxSeconds = tenant.limits().maxSeconds();
+    createdAt = tenant.createdAt();
+    return this;
+  }
+
+  Tenant toRecord() {
+    return new Tenant(
+        id,
+        name,
+        solver,
+        new TenantLimits(maxSessions, maxRunning, maxQueued, maxSeconds),
+        createdAt);
+  }
 }

@@ -1,4 +1,4 @@
-/** What the service keeps in PostgreSQL. Each store's methods are transactions. */
+/** The service's storage ports on PostgreSQL. Each store's methods are transactions. */
 @NullMarked
 package org.flexhedra.persistence;
 

@@ -1,207 +1,215 @@
 package org.flexhedra.web.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.util.Optional;
-import java.util.UUID;
-import org.flexhedra.application.Bounds;
-import org.flexhedra.application.PlanRequest;
-import org.flexhedra.application.Planner;
-import org.flexhedra.application.Scheduler;
-import org.flexhedra.application.SignalCheck;
-import org.flexhedra.domain.fleet.Fleet;
-import org.flexhedra.domain.flexibility.Aggregate;
-import org.flexhedra.domain.solver.Solvers;
-import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.exchange.AggregateFile;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.write.AnswerJson;
-import org.flexhedra.formats.write.SessionsCsv;
-import org.flexhedra.persistence.FleetRow;
-import org.flexhedra.persistence.Fleets;
-import org.flexhedra.persistence.TenantRow;
-import org.flexhedra.persistence.Upload;
-import org.flexhedra.web.core.Caller;
-import org.flexhedra.web.core.Depots;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Order;
-import org.flexhedra.web.core.Results;
-import org.flexhedra.web.core.Views;
+import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.plans.Plans;
+import org.flexhedra.web.description.Documents;
+import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.OptionsBody;
+import org.flexhedra.web.http.Page;
+import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.http.Query;
 import org.flexhedra.web.jobs.Dispatcher;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.FleetBody;
+import org.flexhedra.web.views.FleetView;
+import org.flexhedra.web.views.PlanView;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Fleets, their sessions, and the questions that need no plan. */
-@Path("/api/v1/fleets")
+@Path(Api.ROOT + "/fleets")
+@Tag(name = "fleets")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(CurrentCaller.TENANT)
 public class FleetRoutes {
-  private final Call call;
-  private final Depots depots;
+  private final CurrentCaller caller;
+  private final Query query;
+  private final Idempotency idempotency;
   private final Fleets fleets;
-  private final Results results;
+  private final FleetQuestions questions;
+  private final Plans plans;
   private final Dispatcher dispatcher;
 
-  FleetRoutes(Call call, Depots depots, Fleets fleets, Results results, Dispatcher dispatcher) {
-    this.call = call;
-    this.depots = depots;
+  FleetRoutes(
+      CurrentCaller caller,
+      Query query,
+      Idempotency idempotency,
+      Fleets fleets,
+      FleetQuestions questions,
+      Plans plans,
+      Dispatcher dispatcher) {
+    this.caller = caller;
+    this.query = query;
+    this.idempotency = idempotency;
     this.fleets = fleets;
-    this.results = results;
+    this.questions = questions;
+    this.plans = plans;
     this.dispatcher = dispatcher;
   }
 
   @POST
-  public Response create(InputStream body) {
-    Caller caller = call.caller();
-    TenantRow tenant = caller.tenant();
-    byte[] bytes = Fields.bytesOf(body);
-    Fields fields = Fields.of(bytes);
-    String name = fields.name().orElseThrow(() -> fields.wrong("name", "the fleet a name"));
-    fields.requireNoOthers();
-    UUID id = call.once(caller, bytes, () -> fleets.add(tenant.id, name));
-    return Call.made(201, "fleets/" + id, Views.of(depots.find(tenant, id.toString())));
+  @Operation(operationId = "createFleet", summary = "Make a fleet")
+  @APIResponse(
+      responseCode = "201",
+      description = "Made. Location has its address.",
+      content = @Content(schema = @Schema(implementation = FleetView.class)))
+  public RestResponse<FleetView> create(
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey, @Valid FleetBody body) {
+    String id =
+        idempotency.once(repeatKey, () -> fleets.create(caller.tenant(), body.name().strip()));
+    return Api.made(RestResponse.Status.CREATED, "/fleets/" + id, get(id));
   }
 
   @GET
-  public ObjectNode list() {
-    TenantRow tenant = call.tenant();
-    return call.page(
-        call.query(),
-        (offset, limit) -> fleets.page(tenant.id, offset, limit).stream().map(Views::of).toList());
+  @Operation(operationId = "listFleets", summary = "List the fleets, newest first")
+  public Page<FleetView> list(@Valid @BeanParam Paging paging) {
+    return query.page(paging, slice -> fleets.list(caller.tenant(), slice)).map(FleetView::of);
   }
 
   @GET
   @Path("{id}")
-  public ObjectNode get(@PathParam("id") String id) {
-    return Views.of(depots.find(call.tenant(), id));
+  @Operation(operationId = "getFleet", summary = "A fleet")
+  public FleetView get(@RestPath String id) {
+    return FleetView.of(fleets.find(caller.tenant(), id));
   }
 
   @DELETE
   @Path("{id}")
-  public void delete(@PathParam("id") String id) {
-    fleets.remove(depots.find(call.tenant(), id));
+  @Operation(operationId = "deleteFleet", summary = "Delete a fleet with its plans")
+  public void delete(@RestPath String id) {
+    fleets.remove(caller.tenant(), id);
   }
 
   @PUT
   @Path("{id}/sessions")
-  public ObjectNode replace(@PathParam("id") String id, InputStream body) {
-    return upload(id, body, false);
+  @Consumes(MediaType.APPLICATION_OCTET_STREAM)
+  @Operation(operationId = "replaceSessions", summary = "Replace the sessions by a file's")
+  @RequestBody(required = true, description = "Any log that the command line reads.")
+  public FleetView replace(@RestPath String id, InputStream log) {
+    return FleetView.of(
+        fleets.replaceSessions(
+            caller.tenant(), id, spooled(log), query.options(ReadingOptions.OF_A_LOG)));
   }
 
   @POST
   @Path("{id}/sessions")
-  public ObjectNode update(@PathParam("id") String id, InputStream body) {
-    return upload(id, body, true);
+  @Consumes(MediaType.APPLICATION_OCTET_STREAM)
+  @Operation(operationId = "updateSessions", summary = "Add or update sessions by id")
+  @RequestBody(required = true, description = "Any log that the command line reads.")
+  public FleetView update(@RestPath String id, InputStream log) {
+    return FleetView.of(
+        fleets.updateSessions(
+            caller.tenant(), id, spooled(log), query.options(ReadingOptions.OF_A_LOG)));
   }
 
-  private ObjectNode upload(String id, InputStream body, boolean merge) {
-    TenantRow tenant = call.tenant();
-    return Views.of(
-        depots.upload(
-            tenant,
-            depots.find(tenant, id),
-            () -> Input.spool("The upload", body),
-            call.query(),
-            merge));
+  private static Supplier<Input> spooled(InputStream log) {
+    return () -> Input.spool("The upload", log);
   }
 
   @GET
   @Path("{id}/sessions")
   @Produces(MediaType.WILDCARD)
-  public Response sessions(@PathParam("id") String id) {
-    FleetRow fleet = depots.find(call.tenant(), id);
-    return Call.stream(
-        SessionsCsv.whole(
-            depots.sessionsOf(fleet).fleet(), new Order(call.query().only("zone"), fleet).zone()),
-        "text/csv; charset=utf-8");
+  @Operation(operationId = "getSessions", summary = "The sessions as they were understood")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content =
+          @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class)))
+  public Response sessions(@RestPath String id) {
+    return Downloads.csv(
+        questions.sessions(caller.tenant(), id, query.options(FleetQuestions.OF_SESSIONS)));
   }
 
   @POST
   @Path("{id}/plans")
-  public Response plan(@PathParam("id") String id, InputStream body) {
-    Caller caller = call.caller();
-    FleetRow fleet = depots.find(caller.tenant(), id);
-    byte[] request = Fields.bytesOf(body);
-    UUID planId =
-        call.once(caller, request, () -> dispatcher.accept(caller.tenant(), fleet, request));
-    ObjectNode view = Views.of(results.find(caller.tenant(), planId.toString()));
+  @Operation(operationId = "createPlan", summary = "Ask for a plan")
+  @APIResponse(
+      responseCode = "202",
+      description = "Stored and queued. Location has its address.",
+      content = @Content(schema = @Schema(implementation = PlanView.class)))
+  public RestResponse<PlanView> plan(
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      OptionsBody body) {
+    String planId =
+        idempotency.once(
+            repeatKey, () -> plans.submit(caller.tenant(), id, body.values(PlanOptions.OF_A_PLAN)));
+    PlanView queued = PlanView.of(plans.find(caller.tenant(), planId));
     dispatcher.callWorker();
-    return Call.made(202, "plans/" + planId, view);
+    return Api.made(RestResponse.Status.ACCEPTED, "/plans/" + planId, queued);
   }
 
   @GET
   @Path("{id}/aggregate")
-  public Response aggregate(@PathParam("id") String id) {
-    TenantRow tenant = call.tenant();
-    return Call.stream(
-        AggregateFile.of(aggregateOf(tenant, depots.find(tenant, id), call.query())),
-        MediaType.APPLICATION_JSON);
+  @Operation(operationId = "getAggregateFile", summary = "The fleet's exact set")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.AggregateFile.class))
+      })
+  public Response aggregate(@RestPath String id) {
+    return Downloads.json(
+        questions.aggregate(caller.tenant(), id, query.options(FleetQuestions.OF_AN_AGGREGATE)));
   }
 
   @GET
   @Path("{id}/bounds")
-  public Response bounds(@PathParam("id") String id) {
-    TenantRow tenant = call.tenant();
-    FleetRow fleet = depots.find(tenant, id);
-    Fields query = call.query();
-    ZoneId zone = new Order(call.query(), fleet).zone();
-    Optional<Instant> from = query.time("from", zone);
-    Optional<Instant> to = query.time("to", zone);
-    Aggregate aggregate = aggregateOf(tenant, fleet, query);
-    return Call.stream(
-        AnswerJson.of(
-            Bounds.of(
-                aggregate,
-                from.orElse(aggregate.horizon().start()),
-                to.orElse(aggregate.horizon().end())),
-            zone),
-        MediaType.APPLICATION_JSON);
-  }
-
-  private Aggregate aggregateOf(TenantRow tenant, FleetRow row, Fields query) {
-    Order order = new Order(query.only("start", "end", "step", "zone", "whole_steps"), row);
-    return depots.inTurn(
-        tenant,
-        () -> {
-          Fleet fleet = depots.sessionsOf(row).fleet();
-          return Aggregate.of(fleet, order.horizon(fleet.span()), order.rounding());
-        });
+  @Operation(operationId = "getBounds", summary = "The least and most energy between two times")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.Bounds.class))
+      })
+  public Response bounds(@RestPath String id) {
+    return Downloads.json(
+        questions.bounds(caller.tenant(), id, query.options(FleetQuestions.OF_BOUNDS)));
   }
 
   @POST
   @Path("{id}/check")
-  public Response check(@PathParam("id") String id, InputStream body) {
-    TenantRow tenant = call.tenant();
-    FleetRow fleet = depots.find(tenant, id);
-    Order order =
-        new Order(
-            Fields.of(Fields.bytesOf(body))
-                .only("signal", "start", "end", "step", "zone", "whole_steps"),
-            fleet);
-    return Call.stream(
-        AnswerJson.of(
-            depots.inTurn(
-                tenant,
-                () -> {
-                  Upload upload = depots.sessionsOf(fleet);
-                  Interval stays = upload.fleet().span();
-                  PlanRequest.Builder request =
-                      order.request(
-                          upload,
-                          order.signal().span().map(stays::union).orElse(stays),
-                          Solvers.DEFAULT,
-                          tenant);
-                  return SignalCheck.of(
-                      Planner.standard().plan(request.scheduler(Scheduler.PROPORTIONAL).build()));
-                })),
-        MediaType.APPLICATION_JSON);
+  @Operation(operationId = "checkSignal", summary = "Whether the fleet can follow a signal")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.Check.class))
+      })
+  public Response check(@RestPath String id, OptionsBody body) {
+    return Downloads.json(
+        questions.check(caller.tenant(), id, body.values(FleetQuestions.OF_A_CHECK)));
   }
 }

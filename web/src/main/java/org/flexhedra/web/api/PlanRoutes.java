@@ -1,129 +1,203 @@
 package org.flexhedra.web.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
-import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.persistence.PlanRow;
-import org.flexhedra.persistence.Plans;
-import org.flexhedra.persistence.TenantRow;
-import org.flexhedra.web.core.Depots;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Results;
-import org.flexhedra.web.core.Views;
+import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.service.plans.Plans;
+import org.flexhedra.web.description.Documents;
+import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.Page;
+import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.PlanView;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 
 /** Plans and their results. */
-@Path("/api/v1/plans")
+@Path(Api.ROOT + "/plans")
+@Tag(name = "plans")
+@RolesAllowed(CurrentCaller.TENANT)
 public class PlanRoutes {
-  private final Call call;
-  private final Results results;
+  private final CurrentCaller caller;
+  private final Query query;
   private final Plans plans;
-  private final Depots depots;
+  private final PlanResults results;
 
-  PlanRoutes(Call call, Results results, Plans plans, Depots depots) {
-    this.call = call;
-    this.results = results;
+  PlanRoutes(CurrentCaller caller, Query query, Plans plans, PlanResults results) {
+    this.caller = caller;
+    this.query = query;
     this.plans = plans;
-    this.depots = depots;
-  }
-
-  private PlanRow plan(String id) {
-    return results.find(call.tenant(), id);
+    this.results = results;
   }
 
   @GET
   @Produces(MediaType.APPLICATION_JSON)
-  public ObjectNode list() {
-    TenantRow tenant = call.tenant();
-    Fields query = call.query();
-    UUID fleetId = query.text("fleet_id").map(id -> depots.find(tenant, id).id).orElse(null);
-    return call.page(
-        query,
-        (offset, limit) ->
-            plans.page(tenant.id, fleetId, offset, limit).stream().map(Views::of).toList());
+  @Operation(operationId = "listPlans", summary = "List the plans, newest first")
+  public Page<PlanView> list(
+      @Valid @BeanParam Paging paging, @RestQuery("fleet_id") Optional<String> fleetId) {
+    return query
+        .page(paging, slice -> plans.list(caller.tenant(), fleetId, slice), "fleet_id")
+        .map(PlanView::of);
   }
 
   @GET
   @Path("{id}")
   @Produces(MediaType.APPLICATION_JSON)
-  public ObjectNode get(@PathParam("id") String id) {
-    return Views.of(plan(id));
+  @Operation(operationId = "getPlan", summary = "A plan, with its summary when done")
+  public PlanView get(@RestPath String id) {
+    return PlanView.of(plans.find(caller.tenant(), id));
   }
 
   @DELETE
   @Path("{id}")
-  public void delete(@PathParam("id") String id) {
-    plans.remove(plan(id));
+  @Operation(operationId = "deletePlan", summary = "Delete a plan")
+  public void delete(@RestPath String id) {
+    plans.remove(caller.tenant(), id);
   }
 
   @POST
   @Path("{id}/cancel")
   @Produces(MediaType.APPLICATION_JSON)
-  public ObjectNode cancel(@PathParam("id") String id) {
-    PlanRow plan = plan(id);
-    plans.cancel(plan);
-    return get(id);
+  @Operation(operationId = "cancelPlan", summary = "Cancel a plan, unless it has ended")
+  public PlanView cancel(@RestPath String id) {
+    return PlanView.of(plans.cancel(caller.tenant(), id));
   }
 
   @GET
   @Path("{id}/aggregate")
-  public Response aggregate(@PathParam("id") String id) {
-    return table(id, PlanFiles.AGGREGATE);
+  @Operation(operationId = "getPlanAggregate", summary = "The total load: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageStep.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public Response aggregate(@RestPath String id, @Valid @BeanParam Paging paging) {
+    return table(id, PlanFiles.AGGREGATE, paging, Optional.empty());
   }
 
   @GET
   @Path("{id}/schedules")
-  public Response schedules(@PathParam("id") String id) {
-    return table(id, PlanFiles.SCHEDULES);
+  @Operation(
+      operationId = "getPlanSchedules",
+      summary = "The cars' runs, or one car's: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageRun.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public Response schedules(
+      @RestPath String id, @Valid @BeanParam Paging paging, @RestQuery("id") Optional<String> car) {
+    return table(id, PlanFiles.SCHEDULES, paging, car, "id");
   }
 
   @GET
   @Path("{id}/problems")
-  public Response problems(@PathParam("id") String id) {
-    return table(id, PlanFiles.PROBLEMS);
+  @Operation(
+      operationId = "getPlanProblems",
+      summary = "The skipped, adjusted and short rows: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageRowProblem.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public Response problems(
+      @RestPath String id, @Valid @BeanParam Paging paging, @RestQuery("id") Optional<String> car) {
+    return table(id, PlanFiles.PROBLEMS, paging, car, "id");
   }
 
-  private Response table(String id, String name) {
-    PlanRow plan = plan(id);
-    Fields query = call.query();
-    if (call.wantsCsv()) {
-      if (!query.copy().isEmpty()) {
-        throw new InvalidInputException(
-            "A CSV is always the whole table. Leave out the query, or ask for JSON.");
-      }
-      return results.download(plan, name);
+  private Response table(
+      String id, String name, Paging paging, Optional<String> car, String... others) {
+    if (!query.accepts(Downloads.CSV)) {
+      return Response.ok(
+              query.page(
+                  paging,
+                  slice -> results.rows(caller.tenant(), id, name, car.map(String::strip), slice),
+                  others),
+              MediaType.APPLICATION_JSON)
+          .build();
     }
-    Optional<String> car = name.equals(PlanFiles.AGGREGATE) ? Optional.empty() : query.text("id");
-    return Response.ok(
-            call.page(query, (offset, limit) -> results.rows(plan, name, car, offset, limit)),
-            MediaType.APPLICATION_JSON)
-        .build();
+    if (!query.fields().isEmpty()) {
+      throw new InvalidInputException(
+          "A CSV is always the whole table. Leave out the query, or ask for JSON.");
+    }
+    return file(id, name);
   }
 
   @GET
   @Path("{id}/report")
-  public Response report(@PathParam("id") String id) {
-    return results.download(plan(id), PlanFiles.REPORT);
+  @Operation(operationId = "getReport", summary = "The report")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content =
+          @Content(
+              mediaType = MediaType.TEXT_HTML,
+              schema = @Schema(implementation = String.class)))
+  public Response report(@RestPath String id) {
+    return file(id, PlanFiles.REPORT);
   }
 
   @GET
   @Path("{id}/files/{name}")
-  public Response file(@PathParam("id") String id, @PathParam("name") String name) {
-    return results.download(plan(id), name);
+  @Operation(
+      operationId = "getFile",
+      summary =
+          "One of the plan's files, as in a plan's folder, or prices.csv, fleet.json or"
+              + " request.json")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content =
+          @Content(mediaType = MediaType.WILDCARD, schema = @Schema(implementation = String.class)))
+  public Response file(@RestPath String id, @RestPath String name) {
+    return Downloads.file(name, results.open(caller.tenant(), id, name));
   }
 
   @GET
   @Path("{id}/ocpp")
-  public Response ocpp(@PathParam("id") String id) {
-    return results.ocpp(call.tenant(), plan(id), call.query());
+  @Operation(
+      operationId = "getOcpp",
+      summary =
+          "SetChargingProfile payloads, a line for each car. Flexhedra-Warning headers say what was"
+              + " assumed")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content =
+          @Content(
+              mediaType = Downloads.JSON_LINES,
+              schema = @Schema(implementation = String.class)))
+  public Response ocpp(@RestPath String id) {
+    return Downloads.payloads(
+        results.payloads(caller.tenant(), id, query.options(PlanResults.OF_PAYLOADS)));
   }
 }

@@ -1,150 +1,167 @@
 package org.flexhedra.web.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
-import java.io.InputStream;
 import java.util.UUID;
-import org.flexhedra.persistence.Keys;
-import org.flexhedra.persistence.TenantRow;
-import org.flexhedra.persistence.Tenants;
-import org.flexhedra.web.core.Accounts;
-import org.flexhedra.web.core.Caller;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Refusal;
-import org.flexhedra.web.core.Secrets;
-import org.flexhedra.web.core.Views;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.service.accounts.Callers;
+import org.flexhedra.service.accounts.Secrets;
+import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.web.http.Page;
+import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.KeyView;
+import org.flexhedra.web.views.SolverView;
+import org.flexhedra.web.views.TenantBody;
+import org.flexhedra.web.views.TenantView;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Tenants and their keys. */
-@Path("/api/v1")
+@Path(Api.ROOT)
+@Tag(name = "tenants")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed({CurrentCaller.ADMIN, CurrentCaller.TENANT})
 public class TenantRoutes {
-  private final Call call;
-  private final Accounts accounts;
+  private final CurrentCaller caller;
+  private final Query query;
+  private final Idempotency idempotency;
   private final Tenants tenants;
-  private final Keys keys;
+  private final Callers callers;
+  private final Solvers solvers;
 
-  TenantRoutes(Call call, Accounts accounts, Tenants tenants, Keys keys) {
-    this.call = call;
-    this.accounts = accounts;
+  TenantRoutes(
+      CurrentCaller caller,
+      Query query,
+      Idempotency idempotency,
+      Tenants tenants,
+      Callers callers,
+      Solvers solvers) {
+    this.caller = caller;
+    this.query = query;
+    this.idempotency = idempotency;
     this.tenants = tenants;
-    this.keys = keys;
+    this.callers = callers;
+    this.solvers = solvers;
   }
 
   @POST
   @Path("tenants")
-  public Response create(InputStream body) {
-    Caller caller = call.caller();
-    caller.requireAdmin();
-    byte[] bytes = Fields.bytesOf(body);
+  @RolesAllowed(CurrentCaller.ADMIN)
+  @Operation(operationId = "createTenant", summary = "Make a tenant and its first key (admin)")
+  @APIResponse(
+      responseCode = "201",
+      description = "Made. Location has its address.",
+      content = @Content(schema = @Schema(implementation = TenantView.class)))
+  public RestResponse<TenantView> create(
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey, @Valid TenantBody body) {
     String key = Secrets.random();
-    UUID id = call.once(caller, bytes, () -> accounts.create(Fields.of(bytes), key));
-    return Call.made(
-        201, "tenants/" + id, withKey(Views.of(accounts.managedBy(caller, id.toString())), key));
+    String id =
+        idempotency.once(repeatKey, () -> tenants.create(caller.get(), body.toChange(), key));
+    return Api.made(
+        RestResponse.Status.CREATED,
+        "/tenants/" + id,
+        TenantView.of(tenants.find(caller.get(), id), ifMade(key)));
   }
 
   /** A repeated request made no key, and the first one's cannot be shown again. */
-  private ObjectNode withKey(ObjectNode view, String key) {
-    return keys.withHash(Secrets.hash(key)).isPresent() ? view.put("api_key", key) : view;
+  private @Nullable String ifMade(String key) {
+    return callers.withKey(key).isPresent() ? key : null;
   }
 
   @GET
   @Path("tenants")
-  public ObjectNode list() {
-    call.caller().requireAdmin();
-    return call.page(
-        call.query(),
-        (offset, limit) -> tenants.page(offset, limit).stream().map(Views::of).toList());
+  @RolesAllowed(CurrentCaller.ADMIN)
+  @Operation(operationId = "listTenants", summary = "List the tenants (admin)")
+  public Page<TenantView> list(@Valid @BeanParam Paging paging) {
+    return query.page(paging, slice -> tenants.list(caller.get(), slice)).map(TenantView::of);
   }
 
   @GET
   @Path("tenant")
-  public ObjectNode own() {
-    return Views.of(call.tenant());
+  @Operation(operationId = "getOwnTenant", summary = "The caller's own tenant")
+  public TenantView own() {
+    return TenantView.of(caller.tenant());
   }
 
   @GET
   @Path("tenants/{id}")
-  public ObjectNode get(@PathParam("id") String id) {
-    return Views.of(accounts.managedBy(call.caller(), id));
+  @Operation(operationId = "getTenant", summary = "A tenant")
+  public TenantView get(@RestPath String id) {
+    return TenantView.of(tenants.find(caller.get(), id));
   }
 
   @PATCH
   @Path("tenants/{id}")
-  public ObjectNode change(@PathParam("id") String id, InputStream body) {
-    return Views.of(accounts.change(call.caller(), id, Fields.of(Fields.bytesOf(body))));
+  @Operation(
+      operationId = "changeTenant",
+      summary = "Change the solver; the admin can change the name and limits too")
+  public TenantView change(@RestPath String id, @Valid TenantBody body) {
+    return TenantView.of(tenants.change(caller.get(), id, body.toChange()));
   }
 
   @DELETE
   @Path("tenants/{id}")
-  public void delete(@PathParam("id") String id) {
-    Caller caller = call.caller();
-    TenantRow tenant = accounts.managedBy(caller, id);
-    caller.requireAdmin();
-    tenants.remove(tenant.id);
+  @Operation(operationId = "deleteTenant", summary = "Delete a tenant with all its data (admin)")
+  public void delete(@RestPath String id) {
+    tenants.remove(caller.get(), id);
   }
 
   @GET
   @Path("tenants/{id}/keys")
-  public ObjectNode keys(@PathParam("id") String id) {
-    TenantRow tenant = accounts.managedBy(call.caller(), id);
-    return call.page(
-        call.query(),
-        (offset, limit) ->
-            keys.of(tenant.id).stream().skip(offset).limit(limit).map(Views::of).toList());
+  @Operation(operationId = "listKeys", summary = "List the keys")
+  public Page<KeyView> keys(@RestPath String id, @Valid @BeanParam Paging paging) {
+    return query
+        .page(paging, slice -> slice.of(tenants.keys(caller.get(), id).stream()))
+        .map(KeyView::of);
   }
 
   @POST
   @Path("tenants/{id}/keys")
-  public Response addKey(@PathParam("id") String id) {
-    Caller caller = call.caller();
-    TenantRow tenant = accounts.managedBy(caller, id);
+  @Operation(operationId = "addKey", summary = "Add a key. To rotate, add one and revoke the old")
+  @APIResponse(
+      responseCode = "201",
+      description = "Made. Location has its address.",
+      content = @Content(schema = @Schema(implementation = KeyView.class)))
+  public RestResponse<KeyView> addKey(
+      @RestPath String id, @RestHeader(Idempotency.HEADER) @Nullable String repeatKey) {
+    UUID tenantId = tenants.find(caller.get(), id).id();
     String key = Secrets.random();
-    UUID keyId = call.once(caller, new byte[0], () -> accounts.addKey(tenant, key));
-    return Call.made(
-        201,
-        "tenants/" + tenant.id + "/keys",
-        withKey(Fields.JSON.createObjectNode().put("id", keyId.toString()), key));
+    String keyId = idempotency.once(repeatKey, () -> tenants.addKey(caller.get(), id, key));
+    return Api.made(
+        RestResponse.Status.CREATED,
+        "/tenants/" + tenantId + "/keys",
+        new KeyView(UUID.fromString(keyId), null, ifMade(key)));
   }
 
   @DELETE
   @Path("tenants/{id}/keys/{key}")
-  public void revoke(@PathParam("id") String id, @PathParam("key") String key) {
-    Caller caller = call.caller();
-    TenantRow tenant = accounts.managedBy(caller, id);
-    if (!caller.isAdmin()
-        && keys.of(tenant.id).stream().allMatch(own -> own.id.toString().equalsIgnoreCase(key))) {
-      throw new Refusal(409, "This is the tenant's last key. Add another first, or ask the admin.");
-    }
-    if (Refusal.uuid(key).filter(keyId -> keys.revoke(tenant.id, keyId)).isEmpty()) {
-      throw Refusal.notFound("key");
-    }
+  @Operation(operationId = "revokeKey", summary = "Revoke a key")
+  public void revoke(@RestPath String id, @RestPath String key) {
+    tenants.revokeKey(caller.get(), id, key);
   }
 
   @GET
   @Path("solvers")
-  public ObjectNode solvers() {
-    call.caller();
-    return call.page(
-        call.query(),
-        (offset, limit) ->
-            accounts.solvers().all().stream()
-                .skip(offset)
-                .limit(limit)
-                .map(
-                    solver ->
-                        Fields.JSON
-                            .createObjectNode()
-                            .put("name", solver.name())
-                            .put("description", solver.description())
-                            .put("unavailable", solver.unavailableReason().orElse(null)))
-                .toList());
+  @Tag(name = "solvers")
+  @Operation(operationId = "listSolvers", summary = "List the backends")
+  public Page<SolverView> solvers(@Valid @BeanParam Paging paging) {
+    return query.page(paging, slice -> slice.of(solvers.all().stream())).map(SolverView::of);
   }
 }

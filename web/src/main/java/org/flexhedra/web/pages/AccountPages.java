@@ -1,110 +1,143 @@
 package org.flexhedra.web.pages;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.Validator;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.persistence.Keys;
-import org.flexhedra.persistence.TenantRow;
-import org.flexhedra.persistence.Tenants;
-import org.flexhedra.web.core.Accounts;
-import org.flexhedra.web.core.Caller;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Refusal;
-import org.flexhedra.web.core.Secrets;
-import org.flexhedra.web.core.Views;
+import java.util.List;
+import org.flexhedra.domain.solver.Solver;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.service.accounts.Callers;
+import org.flexhedra.service.accounts.Secrets;
+import org.flexhedra.service.accounts.TenantChange;
+import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.web.http.Page;
+import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.security.SignInCookie;
+import org.flexhedra.web.views.KeyView;
+import org.flexhedra.web.views.TenantBody;
+import org.flexhedra.web.views.TenantView;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 
 /** Signing in and out, and the admin's page. */
 @Path("/")
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 public class AccountPages {
-  private static final String[] TENANT_FIELDS = {
-    "name", "solver", "max_sessions", "max_running_plans", "max_queued_plans", "max_seconds"
-  };
-  private static final int PAGE = 50;
-
-  private final Visit visit;
-  private final Accounts accounts;
+  private final CurrentCaller caller;
+  private final Callers callers;
   private final Tenants tenants;
-  private final Keys keys;
+  private final Solvers solvers;
+  private final Validator validator;
 
-  AccountPages(Visit visit, Accounts accounts, Tenants tenants, Keys keys) {
-    this.visit = visit;
-    this.accounts = accounts;
+  AccountPages(
+      CurrentCaller caller,
+      Callers callers,
+      Tenants tenants,
+      Solvers solvers,
+      Validator validator) {
+    this.caller = caller;
+    this.callers = callers;
     this.tenants = tenants;
-    this.keys = keys;
+    this.solvers = solvers;
+    this.validator = validator;
   }
+
+  /** A section of the admin's page. */
+  public record TenantWithKeys(TenantView tenant, List<KeyView> keys) {}
 
   @GET
   @Path("sign-in")
   public Response signInPage() {
-    return visit.signInPage(200, "");
+    return Screens.page(Screens.Templates.signIn("")).build();
   }
 
   @POST
   @Path("sign-in")
-  public Response signIn(MultipartFormDataInput input) {
-    Form form = new Form(input);
-    return visit.signIn(form.proof(), form.text("key"));
+  public Response signIn(MultipartFormDataInput input, RoutingContext http) {
+    return callers
+        .signIn(new Form(input).text("key"))
+        .map(token -> Screens.redirect("/").cookie(SignInCookie.of(token, http)))
+        .orElseGet(
+            () ->
+                Screens.page(Screens.Templates.signIn("That key is wrong or revoked.")).status(401))
+        .build();
   }
 
   @POST
   @Path("sign-out")
-  public Response signOut(MultipartFormDataInput input) {
-    return visit.signOut(new Form(input).proof());
+  public Response signOut(RoutingContext http) {
+    callers.signOut(SignInCookie.tokenOf(http));
+    return Screens.redirect("/sign-in").build();
   }
 
   @GET
   @Path("admin")
-  public Response admin() {
-    return adminPage(visit.caller(), "");
+  @RolesAllowed(CurrentCaller.ADMIN)
+  public Response admin(@Valid @BeanParam Paging paging) {
+    return adminPage(paging, "");
   }
 
   @POST
   @Path("admin")
+  @RolesAllowed(CurrentCaller.ADMIN)
   public Response act(MultipartFormDataInput input) {
     Form form = new Form(input);
-    Caller caller = visit.sender(form.proof());
-    caller.requireAdmin();
+    String id = form.text("tenant");
     String key = Secrets.random();
-    if (form.text("action").equals("create")) {
-      accounts.create(form.fields(TENANT_FIELDS), key);
-      return adminPage(caller, key);
-    }
-    TenantRow tenant = accounts.managedBy(caller, form.text("tenant"));
-    if (form.text("action").equals("key")) {
-      accounts.addKey(tenant, key);
-      return adminPage(caller, key);
-    }
     switch (form.text("action")) {
-      case "save" -> accounts.change(caller, tenant.id.toString(), form.fields(TENANT_FIELDS));
-      case "revoke" -> Refusal.uuid(form.text("key")).ifPresent(id -> keys.revoke(tenant.id, id));
-      case "delete" -> tenants.remove(tenant.id);
-      default -> throw new InvalidInputException("The form names no action. Load its page again.");
+      case "create" -> tenants.create(caller.get(), change(form), key);
+      case "key" -> tenants.addKey(caller.get(), id, key);
+      case "save" -> tenants.change(caller.get(), id, change(form));
+      case "revoke" -> tenants.revokeKey(caller.get(), id, form.text("key"));
+      case "delete" -> tenants.remove(caller.get(), id);
+      default -> throw Form.noAction();
     }
-    return Screens.redirect("/admin").build();
+    return callers.withKey(key).isPresent()
+        ? adminPage(new Paging(0, 100), key)
+        : Screens.redirect("/admin").build();
   }
 
-  private Response adminPage(Caller caller, String newKey) {
-    caller.requireAdmin();
-    int offset = visit.query().whole("offset", 0, 1_000_000_000).orElse(0);
-    ObjectNode data = Fields.JSON.createObjectNode().put("newKey", newKey);
-    ArrayNode list = data.putArray("tenants");
-    for (TenantRow tenant : tenants.page(offset, PAGE)) {
-      ObjectNode view = Views.of(tenant);
-      view.putArray("apiKeys").addAll(keys.of(tenant.id).stream().map(Views::of).toList());
-      list.add(view);
-    }
-    ArrayNode solvers = data.putArray("solvers");
-    accounts.solvers().all().stream()
-        .filter(solver -> solver.unavailableReason().isEmpty())
-        .forEach(solver -> solvers.add(solver.name()));
-    return visit.show("admin", caller, data.put("more", list.size() == PAGE ? offset + PAGE : 0));
+  private TenantChange change(Form form) {
+    return form.body(
+            TenantBody.class,
+            validator,
+            "name",
+            "solver",
+            "max_sessions",
+            "max_running_plans",
+            "max_queued_plans",
+            "max_seconds")
+        .toChange();
+  }
+
+  private Response adminPage(Paging paging, String newKey) {
+    Page<TenantWithKeys> listed =
+        paging
+            .of(slice -> tenants.list(caller.get(), slice))
+            .map(
+                tenant ->
+                    new TenantWithKeys(
+                        TenantView.of(tenant),
+                        tenants.keys(caller.get(), tenant.id().toString()).stream()
+                            .map(KeyView::of)
+                            .toList()));
+    return Screens.page(
+            Screens.Templates.admin(
+                "Admin",
+                newKey,
+                listed,
+                solvers.all().stream()
+                    .filter(solver -> solver.unavailableReason().isEmpty())
+                    .map(Solver::name)
+                    .toList()))
+        .build();
   }
 }

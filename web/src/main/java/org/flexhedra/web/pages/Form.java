@@ -1,14 +1,23 @@
 package org.flexhedra.web.pages;
 
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.Validator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.flexhedra.web.core.Fields;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.web.http.Bodies;
+import org.flexhedra.web.http.Body;
+import org.flexhedra.web.http.Query;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +43,43 @@ final class Form {
         .strip();
   }
 
-  String proof() {
-    return text("proof");
+  /** The fields of these names that are filled in. A text with several lines is a list. */
+  private Map<String, Object> fields(Stream<String> names) {
+    return Query.fieldsOf(
+        names.flatMap(name -> text(name).lines().map(line -> Map.entry(name, line))).toList());
   }
 
-  /** These fields, where they are filled in. A text with several lines is a list. */
-  Fields fields(String... names) {
-    return Fields.of(
-        Stream.of(names)
-            .flatMap(name -> text(name).lines().map(line -> Map.entry(name, line)))
-            .toList());
+  /** The options that are filled in, as a request to the API would have them. */
+  OptionValues options(List<Option> options) {
+    Map<String, Object> fields = fields(options.stream().map(Option::key));
+    for (Option option : options) {
+      file(option.key())
+          .ifPresent(
+              file -> {
+                try (file) {
+                  fields.put(
+                      option.key(),
+                      Map.of("base64", Base64.getEncoder().encodeToString(Bodies.bytesOf(file))));
+                } catch (IOException lost) {
+                  throw new UncheckedIOException(lost);
+                }
+              });
+    }
+    return OptionValues.of(fields, options);
+  }
+
+  /** These fields as one of the API's bodies, under its rules. */
+  <T extends Body> T body(Class<T> type, Validator validator, String... names) {
+    T body = Bodies.bind(fields(Stream.of(names)), type);
+    Set<ConstraintViolation<T>> violations = validator.validate(body);
+    if (!violations.isEmpty()) {
+      throw Bodies.refusal(violations);
+    }
+    return body;
+  }
+
+  static InvalidInputException noAction() {
+    return new InvalidInputException("The form names no action. Load its page again.");
   }
 
   /** A file's content, if one was chosen. */

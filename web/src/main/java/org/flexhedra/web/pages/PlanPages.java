@@ -1,80 +1,86 @@
 package org.flexhedra.web.pages;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.persistence.PlanRow;
-import org.flexhedra.persistence.Plans;
-import org.flexhedra.persistence.TenantRow;
-import org.flexhedra.web.core.Caller;
-import org.flexhedra.web.core.Fields;
-import org.flexhedra.web.core.Results;
-import org.flexhedra.web.core.Views;
+import org.flexhedra.service.Slice;
+import org.flexhedra.service.plans.PlanJob;
+import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.service.plans.Plans;
+import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.PlanView;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
 
 /** A plan: its progress, its report, its cars and its files. */
 @Path("/plans/{id}")
+@RolesAllowed(CurrentCaller.TENANT)
 public class PlanPages {
-  private static final int MOST_RUNS = 500;
-
-  private final Visit visit;
-  private final Results results;
+  private static final Slice SHOWN_ROWS = new Slice(0, 500);
+  private final CurrentCaller caller;
+  private final Query query;
   private final Plans plans;
+  private final PlanResults results;
 
-  PlanPages(Visit visit, Results results, Plans plans) {
-    this.visit = visit;
-    this.results = results;
+  PlanPages(CurrentCaller caller, Query query, Plans plans, PlanResults results) {
+    this.caller = caller;
+    this.query = query;
     this.plans = plans;
+    this.results = results;
   }
 
   @GET
-  public Response plan(@PathParam("id") String id) {
-    Caller caller = visit.caller();
-    PlanRow plan = results.find(caller.tenant(), id);
-    Optional<String> car = visit.query().text("car");
-    ObjectNode data =
-        Fields.JSON
-            .createObjectNode()
-            .put("car", car.orElse(""))
-            .put("busy", plan.finishedAt == null)
-            .set("plan", Views.of(plan));
-    if (car.isPresent()) {
-      data.putArray("stays").addAll(results.rows(plan, PlanFiles.PLANNED, car, 0, 1));
-      data.putArray("runs").addAll(results.rows(plan, PlanFiles.SCHEDULES, car, 0, MOST_RUNS));
-    }
-    return visit.show("plan", caller, data);
+  public Response plan(@RestPath String id, @RestQuery @DefaultValue("") String car) {
+    return Screens.page(
+            Screens.Templates.plan(
+                caller.tenant().name(),
+                PlanView.of(plans.find(caller.tenant(), id)),
+                car,
+                rows(id, PlanFiles.PLANNED, car),
+                rows(id, PlanFiles.SCHEDULES, car)))
+        .build();
+  }
+
+  private List<Map<String, @Nullable Object>> rows(String id, String table, String car) {
+    return car.isBlank()
+        ? List.of()
+        : results.rows(caller.tenant(), id, table, Optional.of(car.strip()), SHOWN_ROWS);
   }
 
   @POST
   @Consumes(MediaType.MULTIPART_FORM_DATA)
-  public Response act(@PathParam("id") String id, MultipartFormDataInput input) {
-    Form form = new Form(input);
-    PlanRow plan = results.find(visit.sender(form.proof()).tenant(), id);
-    if (form.text("action").equals("delete")) {
-      plans.remove(plan);
-      return Screens.redirect("/fleets/" + plan.fleetId).build();
+  public Response act(@RestPath String id, MultipartFormDataInput input) {
+    PlanJob plan = plans.cancel(caller.tenant(), id);
+    if (!new Form(input).text("action").equals("delete")) {
+      return Screens.redirect("/plans/" + plan.id()).build();
     }
-    plans.cancel(plan);
-    return Screens.redirect("/plans/" + plan.id).build();
+    plans.remove(caller.tenant(), id);
+    return Screens.redirect("/fleets/" + plan.fleetId()).build();
   }
 
   @GET
   @Path("files/{name}")
-  public Response file(@PathParam("id") String id, @PathParam("name") String name) {
-    return results.download(results.find(visit.caller().tenant(), id), name);
+  public Response file(@RestPath String id, @RestPath String name) {
+    return Downloads.file(name, results.open(caller.tenant(), id, name));
   }
 
   @GET
   @Path("ocpp")
-  public Response ocpp(@PathParam("id") String id) {
-    TenantRow tenant = visit.caller().tenant();
-    return results.ocpp(tenant, results.find(tenant, id), visit.query());
+  public Response ocpp(@RestPath String id) {
+    return Downloads.payloads(
+        results.payloads(caller.tenant(), id, query.options(PlanResults.OF_PAYLOADS)));
   }
 }

@@ -1,40 +1,62 @@
 package org.flexhedra.web.pages;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.quarkus.qute.Engine;
-import jakarta.inject.Singleton;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Map;
-import org.flexhedra.web.core.Fields;
+import org.flexhedra.web.http.Page;
+import org.flexhedra.web.views.FleetView;
+import org.flexhedra.web.views.PlanView;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Renders templates. They see only maps and texts, so they need no reflection, and Qute escapes
- * every value.
- */
-@Singleton
-public class Screens {
+/** Sends pages. Qute escapes every value. */
+public final class Screens {
+
   private static final String POLICY =
       "default-src 'none'; style-src 'self'; img-src data:; frame-src 'self'; form-action 'self';"
           + " frame-ancestors 'none'; base-uri 'none'";
 
-  private final Engine templates;
+  private Screens() {}
 
-  Screens(Engine templates) {
-    this.templates = templates;
+  /** The templates, which the build checks against these types. {@code who} is signed in. */
+  @CheckedTemplate(basePath = "", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance failure(String message);
+
+    static native TemplateInstance signIn(String message);
+
+    static native TemplateInstance admin(
+        String who, String newKey, Page<AccountPages.TenantWithKeys> tenants, List<String> solvers);
+
+    static native TemplateInstance fleets(
+        String who, Page<FleetView> fleets, List<OptionField> reading);
+
+    static native TemplateInstance fleet(
+        String who,
+        FleetView fleet,
+        Page<PlanView> plans,
+        List<OptionField> reading,
+        List<OptionField> planning);
+
+    static native TemplateInstance plan(
+        String who,
+        PlanView plan,
+        String car,
+        List<Map<String, @Nullable Object>> stays,
+        List<Map<String, @Nullable Object>> runs);
   }
 
-  Response.ResponseBuilder render(String template, ObjectNode data) {
-    return Response.ok(
-            templates.getTemplate(template).render(Fields.JSON.convertValue(data, Map.class)),
-            "text/html; charset=utf-8")
+  static Response.ResponseBuilder page(TemplateInstance template) {
+    return Response.ok(template.render(), "text/html; charset=utf-8")
         .header("Content-Security-Policy", POLICY);
   }
 
   /** The page that says what went wrong. */
-  public Response failure(int status, String message) {
-    return render("failure", Fields.JSON.createObjectNode().put("message", message))
-        .status(status)
-        .build();
+  public static Response failure(int status, String message) {
+    return page(Templates.failure(message)).status(status).build();
   }
 
   /** Sends the browser to a path on this host. */

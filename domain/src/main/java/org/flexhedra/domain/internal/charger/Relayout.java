@@ -12,7 +12,7 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.fuse.Packer;
 import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.schedule.EvenRuns;
+import org.flexhedra.domain.internal.runs.EvenRuns;
 import org.flexhedra.domain.time.Horizon;
 
 /** Lays a site's runs out again within a hard limit, for cars whose minimum power has risen. */

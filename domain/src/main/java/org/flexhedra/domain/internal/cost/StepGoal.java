@@ -11,6 +11,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
@@ -45,13 +46,13 @@ public final class StepGoal {
     sunkPeakKw = Double.NEGATIVE_INFINITY;
     this.goal = goal;
     this.horizon = horizon;
-    prices = finite(goal.prices(), "--prices");
-    priceSlope = finite(goal.priceSlope(), "--price-slope");
-    require(priceSlope, "--price-slope", slope -> slope >= 0, "a number from 0 up");
-    signalKw = finite(goal.signalKw(), "--signal");
-    baseKw = finite(goal.baseLoadKw(), "--base-load");
+    prices = finite(goal.prices(), Option.PRICES);
+    priceSlope = finite(goal.priceSlope(), Option.PRICE_SLOPE);
+    require(priceSlope, Option.PRICE_SLOPE, slope -> slope >= 0, "a number from 0 up");
+    signalKw = finite(goal.signalKw(), Option.SIGNAL);
+    baseKw = finite(goal.baseLoadKw(), Option.BASE_LOAD);
     limitKw = goal.limitKw().orElse(Series.constant(Double.POSITIVE_INFINITY)).meanPerStep(horizon);
-    require(limitKw, "--limit", limit -> limit >= -GREATEST_VALUE, "a number");
+    require(limitKw, Option.LIMIT, limit -> limit >= -GREATEST_VALUE, "a number");
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
     Arrays.setAll(
@@ -98,13 +99,13 @@ public final class StepGoal {
     return new StepGoal(this, roomKwh, peakKw);
   }
 
-  private double[] finite(Optional<Series> series, String option) {
+  private double[] finite(Optional<Series> series, Option option) {
     double[] values = series.orElse(Series.constant(0)).meanPerStep(horizon);
     require(values, option, value -> Math.abs(value) <= GREATEST_VALUE, "a number within 1e15");
     return values;
   }
 
-  private void require(double[] values, String option, DoublePredicate valid, String wanted) {
+  private void require(double[] values, Option option, DoublePredicate valid, String wanted) {
     if (values.length != horizon.steps()) {
       throw new InvalidInputException(
           option + " gave " + values.length + " values for " + horizon.steps() + " steps.");

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.schedule.RunJoiner;
-import org.flexhedra.domain.internal.schedule.Runs;
+import org.flexhedra.domain.internal.runs.RunJoiner;
+import org.flexhedra.domain.internal.runs.Runs;
 
 /**
  * Lays planned energies out so that their sum stays within the room at every second. A step whose

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.schedule.Runs;
-import org.flexhedra.domain.internal.schedule.Verification;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.verify.Verification;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 

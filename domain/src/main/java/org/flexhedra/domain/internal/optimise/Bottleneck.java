@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /** Finds when a limit is too low, and what limit would do. */
@@ -77,12 +78,16 @@ public final class Bottleneck {
 
   private static double[] nearestWithLeastEnergy(
       double[] pointKwh, SeparableSolver solver, Deadline deadline) {
-    Solution nearest =
+    FoundLoad nearest =
         solver.solveUnlimited(SeparableCost.distanceTo(pointKwh).withLeastEnergy(), deadline);
     if (nearest.timedOut) {
       throw new InvalidInputException(
           "The limit is too low, and the time ran out before the congested times were found. Raise"
-              + " --limit, or --time-limit.");
+              + " "
+              + Option.LIMIT
+              + ", or "
+              + Option.TIME_LIMIT
+              + ".");
     }
     return nearest.energyKwh;
   }

@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.decomposition.Decomposition;
 import org.flexhedra.domain.internal.flow.CarBlock;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.split.LayerBlock;
 import org.flexhedra.domain.time.Horizon;
 
@@ -19,10 +20,10 @@ import org.flexhedra.domain.time.Horizon;
 @FunctionalInterface
 public interface SeparableSolver {
   /** Empty if no load keeps the cost's limits. See {@link Decomposition#solve}. */
-  Optional<Solution> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress);
+  Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress);
 
   /** {@link #solve} for a cost with no limits, which always has an answer. */
-  default Solution solveUnlimited(SeparableCost cost, Deadline deadline) {
+  default FoundLoad solveUnlimited(SeparableCost cost, Deadline deadline) {
     return solve(cost, deadline, share -> {}).orElseThrow();
   }
 
@@ -34,13 +35,17 @@ public interface SeparableSolver {
               + Numbers.count(LayerBlock.MAX_STEPS)
               + " steps, and this horizon has "
               + Numbers.count(horizon.steps())
-              + ". Plan the sessions with --method flow, or set a longer --step.");
+              + ". Plan the sessions with "
+              + Option.METHOD
+              + " flow, or set a longer "
+              + Option.STEP
+              + ".");
     }
     return (cost, deadline, progress) ->
         Decomposition.solve(LayerBlock.whole(fleet), cost, fleet.unitKwh(), deadline, progress)
             .map(
                 found ->
-                    new Solution(
+                    new FoundLoad(
                         Arrays.copyOf(found.energyKwh, horizon.steps()),
                         found.multipliers,
                         found.timedOut(),
@@ -56,7 +61,7 @@ public interface SeparableSolver {
       return Decomposition.solve(whole, cost, fleet.unitKwh(), deadline, progress)
           .map(
               found ->
-                  new Solution(
+                  new FoundLoad(
                       Arrays.copyOf(found.energyKwh, fleet.steps()),
                       found.multipliers,
                       found.timedOut(),

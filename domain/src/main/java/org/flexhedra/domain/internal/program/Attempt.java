@@ -1,6 +1,6 @@
 package org.flexhedra.domain.internal.program;
 
-import org.flexhedra.domain.internal.optimise.Solution;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.solver.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -9,12 +9,12 @@ final class Attempt {
   final Answer.Status status;
 
   /** The best load that was found, if any. */
-  final @Nullable Solution load;
+  final @Nullable FoundLoad load;
 
   /** The last duals, of which those of {@link Totals} come first. */
   final double[] duals;
 
-  Attempt(Answer.Status status, @Nullable Solution load, double[] duals) {
+  Attempt(Answer.Status status, @Nullable FoundLoad load, double[] duals) {
     this.status = status;
     this.load = load;
     this.duals = duals;

@@ -6,6 +6,8 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solver;
@@ -51,7 +53,9 @@ public final class Backend {
               + solver.name()
               + " failed: "
               + failure
-              + ". Check that its libraries are installed, or try another --solver.",
+              + ". Check that its libraries are installed, or try another "
+              + Option.SOLVER
+              + ".",
           failure);
     }
     deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
@@ -72,16 +76,28 @@ public final class Backend {
     }
     if (status == Answer.Status.INFEASIBLE && goal.goal.rampKw().isPresent()) {
       return new InvalidInputException(
-          "No plan serves every car with --ramp "
+          ErrorKind.NO_PLAN,
+          "No plan serves every car with "
+              + Option.RAMP
+              + " "
               + Numbers.plain(goal.goal.rampKw().getAsDouble())
               + ", as "
               + solver.name()
-              + " finds, though one does without it. Raise --ramp.");
+              + " finds, though one does without it. Raise "
+              + Option.RAMP
+              + ".");
     }
     return new InvalidInputException(
+        ErrorKind.NO_PLAN,
         "The solver "
             + solver.name()
-            + " could not reach the accuracy that this plan needs. Try another --solver or"
-            + " --method, or a longer --step.");
+            + " could not reach the accuracy that this plan needs. Try another "
+            + Option.SOLVER
+            + " or"
+            + " "
+            + Option.METHOD
+            + ", or a longer "
+            + Option.STEP
+            + ".");
   }
 }

@@ -8,8 +8,9 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.optimise.Solution;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +26,26 @@ final class Facets {
   private static final int MOST_ROUNDS = 2000;
   private static final double SAME_OBJECTIVE = 1e-10;
   private static final String WAY_OUT =
-      "Set a longer --step or a shorter horizon, or try another --solver.";
+      "Set a longer "
+          + Option.STEP
+          + " or a shorter horizon, or try another "
+          + Option.SOLVER
+          + ".";
 
   private final Totals totals;
   private final SeparableSolver separable;
   private final Backend backend;
   private final Cuts cuts;
-  private @Nullable Solution best;
+  private @Nullable FoundLoad best;
   private double bestObjective = Double.POSITIVE_INFINITY;
 
   Facets(Totals totals, SeparableSolver separable, Backend backend) {
     if (totals.steps > MOST_STEPS) {
       throw new InvalidInputException(
-          "The method facets, which serves a demand charge or a ramp, takes at most %s steps, and this horizon has %s. Set a longer --step or a shorter horizon."
+          ("The method facets, which serves a demand charge or a ramp, takes at most %s steps, and"
+                  + " this horizon has %s. Set a longer "
+                  + Option.STEP
+                  + " or a shorter horizon.")
               .formatted(Numbers.count(MOST_STEPS), Numbers.count(totals.steps)));
     }
     backend.requireFits(totals.program.size(), "facets", WAY_OUT);
@@ -48,7 +56,7 @@ final class Facets {
   }
 
   /** Starts from the optimum without the demand charge and the ramp. */
-  Attempt run(Solution relaxed, DoubleConsumer progress) {
+  Attempt run(FoundLoad relaxed, DoubleConsumer progress) {
     offer(relaxed);
     if (totals.goal.peakCostPerKwh() > 0 && backend.deadline.isSet()) {
       // The cheapest energy makes the highest peak, which is a poor plan to be left with.
@@ -106,7 +114,7 @@ final class Facets {
   }
 
   /** Adds the facets of a separable optimum, and returns whether the guess breaks a new one. */
-  private boolean learn(Solution optimum, double[] guess) {
+  private boolean learn(FoundLoad optimum, double[] guess) {
     return (seeksOnlyThePeak() && totals.program.products().isEmpty())
         ? cuts.addWeighted(optimum.multipliers, guess)
         : cuts.addChain(optimum.multipliers, guess, true);
@@ -125,14 +133,14 @@ final class Facets {
           t ->
               Math.min(
                   goal.roomKwh[t], roomKwh[t] + Math.max(0, guess[totals.steps]) * totals.unitKwh));
-      Optional<Solution> capped =
+      Optional<FoundLoad> capped =
           separable.solve(goal.separable().limitedTo(roomKwh), backend.deadline, share -> {});
       if (capped.isPresent()) {
         offer(capped.get());
         return learn(capped.get(), guess);
       }
       // The peak is too low. The load nearest to it shows which steps must take more.
-      Solution over =
+      FoundLoad over =
           separable.solveUnlimited(
               SeparableCost.distanceTo(roomKwh).withLeastEnergy(), backend.deadline);
       if (cuts.addSet(step -> over.multipliers[step] > 0, false, guess)) {
@@ -141,14 +149,14 @@ final class Facets {
     }
     // A point on the boundary is slow to project. Pushed outward, it has the same projection.
     double[] pushedKwh = Vectors.scaled(Vectors.plus(cuts.normalAt(guess), guess), totals.unitKwh);
-    Optional<Solution> nearest =
+    Optional<FoundLoad> nearest =
         separable.solve(
             SeparableCost.distanceTo(pushedKwh, goal.roomKwh), backend.deadline, share -> {});
     nearest.ifPresent(this::offer);
     return nearest.isPresent() && cuts.addChain(nearest.get().multipliers, guess, false);
   }
 
-  private void offer(Solution load) {
+  private void offer(FoundLoad load) {
     double objective = totals.program.objective(totals.valuesOf(load.energyKwh));
     if (objective <= bestObjective && totals.goal.allows(load.energyKwh, totals.unitKwh)) {
       best = load;

@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.layers.Layers;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,8 @@ final class Lifted implements Formulation {
     }
     if (fleet.hasRanges()) {
       throw new InvalidInputException(
-          "The method lifted needs fixed energies, and this aggregate has ranges. Use --method"
+          "The method lifted needs fixed energies, and this aggregate has ranges. Use "
+              + Option.METHOD
               + " auto.");
     }
     Layers layers = fleet.most;
@@ -57,11 +59,20 @@ final class Lifted implements Formulation {
       throw new InvalidInputException(
           "The method lifted needs whole steps, and session "
               + cars.id(car)
-              + " arrives or leaves inside one. Add --whole-steps, or use --method auto.");
+              + " arrives or leaves inside one. Add "
+              + Option.WHOLE_STEPS
+              + ", or use "
+              + Option.METHOD
+              + " auto.");
     }
     if (cars.leastKwh[car] < cars.mostKwh[car]) {
       throw new InvalidInputException(
-          "The method lifted needs fixed energies, and session %s may take %s to %s kWh in the horizon. Give it one energy and an --end after its departure, or use --method auto."
+          ("The method lifted needs fixed energies, and session %s may take %s to %s kWh in the"
+                  + " horizon. Give it one energy and an "
+                  + Option.END
+                  + " after its departure, or use "
+                  + Option.METHOD
+                  + " auto.")
               .formatted(
                   cars.id(car),
                   Numbers.plain(cars.leastKwh[car]),

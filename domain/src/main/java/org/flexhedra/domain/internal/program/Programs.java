@@ -12,9 +12,10 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.Certified;
+import org.flexhedra.domain.internal.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.optimise.Solution;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
@@ -35,38 +36,44 @@ public final class Programs {
         && norm != 2
         && !Double.isInfinite(norm)) {
       throw new InvalidInputException(
-          "--norm "
+          Option.NORM
+              + " "
               + Numbers.plain(norm)
               + " cannot be served with a ramp, as it is no linear or quadratic program. Give"
-              + " --norm 1, 2 or inf, or leave out --ramp.");
+              + " "
+              + Option.NORM
+              + " 1, 2 or inf, or leave out "
+              + Option.RAMP
+              + ".");
     }
     this.totals = new Totals(goal, fleet);
     this.separable = separable;
     this.backend = backend;
   }
 
-  public Certified facets(DoubleConsumer progress) {
+  public BoundedLoad facets(DoubleConsumer progress) {
     Facets facets = new Facets(totals, separable, backend);
-    Certified relaxed = relaxed();
+    BoundedLoad relaxed = relaxed();
     return certify(facets.run(relaxed.solution(), progress), relaxed);
   }
 
-  public Certified direct(Cars cars) {
+  public BoundedLoad direct(Cars cars) {
     return solve(new Direct(cars), cars, "direct");
   }
 
-  public Certified lifted(@Nullable Cars cars) {
+  public BoundedLoad lifted(@Nullable Cars cars) {
     return solve(new Lifted(totals.fleet, cars), cars, "lifted");
   }
 
   /**
    * The optimum without the demand charge and the ramp. It also shows whether the limit can be met.
    */
-  private Certified relaxed() {
-    return Certified.separable(totals.goal, totals.fleet, separable, backend.deadline, share -> {});
+  private BoundedLoad relaxed() {
+    return BoundedLoad.separable(
+        totals.goal, totals.fleet, separable, backend.deadline, share -> {});
   }
 
-  private Certified solve(Formulation form, @Nullable Cars cars, String method) {
+  private BoundedLoad solve(Formulation form, @Nullable Cars cars, String method) {
     Program.Size own = totals.program.size();
     Program.Size added = form.size();
     backend.requireFits(
@@ -76,23 +83,27 @@ public final class Programs {
             own.terms() + added.terms() + totals.steps,
             own.quadratic()),
         method,
-        "Use --method "
+        "Use "
+            + Option.METHOD
+            + " "
             + (totals.goal.couplesSteps() ? "facets" : "auto")
-            + ", which gives the same optimum, or another --solver.");
-    Certified relaxed = relaxed();
+            + ", which gives the same optimum, or another "
+            + Option.SOLVER
+            + ".");
+    BoundedLoad relaxed = relaxed();
     Program.Builder program = totals.start();
     StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
     form.addTo(program, sums);
     sums.finish();
     Answer answer = backend.solve(program.build());
     double[] values = answer.values();
-    Solution load = null;
+    FoundLoad load = null;
     boolean hasValues = values.length > 0 && answer.status() != Answer.Status.INFEASIBLE;
     if (hasValues && cars != null) {
       StepEnergies energies = form.energies(cars, values);
       Repair.all(energies);
       load =
-          new Solution(energies.loadKwh(), relaxed.solution().multipliers, false, null, energies);
+          new FoundLoad(energies.loadKwh(), relaxed.solution().multipliers, false, null, energies);
     } else if (hasValues) {
       // With no cars at hand, the load's projection on the fleet gives its dispatch.
       double[] energyKwh = Vectors.scaled(Arrays.copyOf(values, totals.steps), totals.unitKwh);
@@ -107,9 +118,9 @@ public final class Programs {
     return certify(new Attempt(answer.status(), load, answer.duals()), relaxed);
   }
 
-  private Certified certify(Attempt attempt, Certified relaxed) {
+  private BoundedLoad certify(Attempt attempt, BoundedLoad relaxed) {
     StepGoal goal = totals.goal;
-    Solution load = attempt.load;
+    FoundLoad load = attempt.load;
     if (load == null || !goal.allows(load.energyKwh, totals.unitKwh)) {
       throw backend.noPlan(attempt.status, goal);
     }
@@ -128,8 +139,8 @@ public final class Programs {
       excess = Math.min(excess, Math.max(0, above + relaxed.excess()));
     }
     boolean timedOut = attempt.status == Answer.Status.TIME_LIMIT || backend.deadline.passed();
-    return new Certified(
-        new Solution(load.energyKwh, load.multipliers, timedOut, load.dispatch, load.energies),
+    return new BoundedLoad(
+        new FoundLoad(load.energyKwh, load.multipliers, timedOut, load.dispatch, load.energies),
         excess);
   }
 }

@@ -18,8 +18,8 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.optimise.Solution;
 import org.flexhedra.domain.internal.split.LayerBlock;
 import org.flexhedra.domain.time.Horizon;
 import org.junit.jupiter.api.Test;
@@ -111,7 +111,7 @@ class GuessTest {
               : SeparableCost.distanceTo(
                   random.doubles(DAY.steps(), 0, 2 * unitKwh).toArray(), limitKwh);
 
-      Optional<Solution> byFlow =
+      Optional<FoundLoad> byFlow =
           SeparableSolver.flow(fleet, cars).solve(cost, Deadline.none(), share -> {});
       Optional<Decomposition<Reckless>> guessed =
           Decomposition.solve(

@@ -14,6 +14,7 @@ import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
@@ -46,11 +47,12 @@ public final class OcppPayloads implements Content {
     }
     if (connector != null && connector < 1) {
       throw new InvalidInputException(
-          "--connector " + connector + " is no connector. Give one from 1 up.");
+          Option.CONNECTOR + " " + connector + " is no connector. Give one from 1 up.");
     }
     if (transaction != null && profiles.all().size() > 1) {
       throw new InvalidInputException(
-          "--transaction names one transaction, but the plan has several cars. Add a transaction"
+          Option.TRANSACTION
+              + " names one transaction, but the plan has several cars. Add a transaction"
               + " column to the sessions.");
     }
     this.profiles = profiles;
@@ -63,9 +65,12 @@ public final class OcppPayloads implements Content {
   private void check(Session session) {
     if (staysOff() && transactionOf(session).isEmpty()) {
       throw new InvalidInputException(
-          "--after-end off needs a transaction, or it would stop the next car too, and session "
+          Option.AFTER_END
+              + " off needs a transaction, or it would stop the next car too, and session "
               + session.id()
-              + " has none. Add a transaction column, or set --after-end full.");
+              + " has none. Add a transaction column, or set "
+              + Option.AFTER_END
+              + " full.");
     }
     if (connectorOf(session) == 0) {
       throw new InvalidInputException(
@@ -111,14 +116,16 @@ public final class OcppPayloads implements Content {
         && profiles.all().stream().anyMatch(profile -> profile.session().connector().isEmpty())) {
       warnings.add(
           "Sessions that state no connector get connector 1. Add a connector column, or"
-              + " --connector.");
+              + " "
+              + Option.CONNECTOR
+              + ".");
     }
     if (profiles.all().stream().anyMatch(profile -> transactionOf(profile.session()).isEmpty())) {
       warnings.add(
           "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
               + " connector's last one, so send it after the car before has left.");
     }
-    return warnings;
+    return profiles.spelling().spell(warnings);
   }
 
   @Override

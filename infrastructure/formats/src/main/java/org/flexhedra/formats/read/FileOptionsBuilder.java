@@ -2,6 +2,8 @@ package org.flexhedra.formats.read;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.table.Hints;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,8 @@ public abstract sealed class FileOptionsBuilder<B extends FileOptionsBuilder<B>>
   private @Nullable DecimalMark decimalMark;
   private @Nullable String sheet;
   private @Nullable Charset encoding;
+
+  Spelling spelling = Spelling.FLAGS;
 
   FileOptionsBuilder() {}
 
@@ -47,6 +51,13 @@ public abstract sealed class FileOptionsBuilder<B extends FileOptionsBuilder<B>>
   /** Sets the encoding of text that has no byte-order mark. */
   public B encoding(@Nullable Charset encoding) {
     this.encoding = encoding;
+    return self();
+  }
+
+  /** Sets how warnings and skipped rows name options. */
+  @Internal
+  public B spelling(Spelling spelling) {
+    this.spelling = spelling;
     return self();
   }
 

@@ -1,6 +1,6 @@
 package org.flexhedra.formats.read;
 
-import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.series.Quantity;
 
@@ -17,21 +17,15 @@ public enum SeriesKind {
   /** The most total load, in kW. */
   LIMIT;
 
-  /** The option that chooses this series' column, as messages name it. */
-  @Internal
-  public String columnFlag() {
-    return quantity().flag();
-  }
-
   Quantity quantity() {
     return switch (this) {
-      case PRICES -> new Quantity(Concept.PRICE, "price", "--prices-column", "price_per_kwh");
+      case PRICES -> new Quantity(Concept.PRICE, "price", Option.PRICES_COLUMN, "price_per_kwh");
       case PRICE_SLOPE ->
-          new Quantity(Concept.SLOPE, "price slope", "--price-slope-column", "price_slope");
+          new Quantity(Concept.SLOPE, "price slope", Option.PRICE_SLOPE_COLUMN, "price_slope");
       case BASE_LOAD ->
-          new Quantity(Concept.BASE_LOAD, "base load", "--base-load-column", "power_kw");
-      case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", "--signal-column", "power_kw");
-      case LIMIT -> new Quantity(Concept.LIMIT, "limit", "--limit-column", "power_kw");
+          new Quantity(Concept.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
+      case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
+      case LIMIT -> new Quantity(Concept.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
     };
   }
 }

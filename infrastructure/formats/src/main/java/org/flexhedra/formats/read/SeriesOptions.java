@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read;
 
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.table.Hints;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,10 @@ public final class SeriesOptions {
   private final Hints hints;
   private final Choice choice;
 
+  final Spelling spelling;
+
   private SeriesOptions(Builder builder) {
+    this.spelling = builder.spelling;
     this.kind = builder.kind;
     this.hints = builder.hints();
     this.choice = builder.choice;

@@ -20,6 +20,7 @@ public final class SeriesReader {
     return new SeriesFile(
         table.series(),
         Optional.of(table.currency()).filter(code -> !code.isEmpty()),
-        new Reading(input.name(), table.description(), table.warnings()));
+        new Reading(input.name(), table.description(), options.spelling.spell(table.warnings())),
+        table.isLaterAuction());
   }
 }

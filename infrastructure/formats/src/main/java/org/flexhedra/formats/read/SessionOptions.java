@@ -6,6 +6,8 @@ import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.formats.read.internal.sessions.Request;
@@ -15,7 +17,10 @@ import org.flexhedra.formats.read.internal.source.Source;
 public final class SessionOptions {
   private final Request request;
 
-  private SessionOptions(Request request) {
+  final Spelling spelling;
+
+  private SessionOptions(Request request, Spelling spelling) {
+    this.spelling = spelling;
     this.request = request;
   }
 
@@ -51,13 +56,13 @@ public final class SessionOptions {
 
     /** Sets the maximum power of sessions that state none, or state 0. */
     public Builder maxPowerKw(double maxPowerKw) {
-      this.maxPowerKw = power("--max-power", maxPowerKw, maxPowerKw > 0, "above 0");
+      this.maxPowerKw = power(Option.MAX_POWER, maxPowerKw, maxPowerKw > 0, "above 0");
       return this;
     }
 
     /** Sets the minimum power of sessions that state none. */
     public Builder minPowerKw(double minPowerKw) {
-      this.minPowerKw = power("--min-power", minPowerKw, minPowerKw >= 0, "of 0 or more");
+      this.minPowerKw = power(Option.MIN_POWER, minPowerKw, minPowerKw >= 0, "of 0 or more");
       return this;
     }
 
@@ -68,9 +73,12 @@ public final class SessionOptions {
     public Builder efficiencyPercent(double percent) {
       if (!(percent > 1 && percent <= 100)) {
         throw new InvalidInputException(
-            "--efficiency "
+            Option.EFFICIENCY
+                + " "
                 + Numbers.plain(percent)
-                + "% must be above 1% and at most 100%. Try --efficiency 95%.");
+                + "% must be above 1% and at most 100%. Try "
+                + Option.EFFICIENCY
+                + " 95%.");
       }
       this.efficiency = percent / 100;
       return this;
@@ -86,7 +94,8 @@ public final class SessionOptions {
     public SessionOptions build() {
       return new SessionOptions(
           new Request(
-              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, efficiency, progress));
+              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, efficiency, progress),
+          spelling);
     }
 
     @Override
@@ -94,7 +103,7 @@ public final class SessionOptions {
       return this;
     }
 
-    private static double power(String flag, double kw, boolean enough, String least) {
+    private static double power(Option flag, double kw, boolean enough, String least) {
       if (!enough || kw > Session.MAX_QUANTITY) {
         throw new InvalidInputException(
             flag

@@ -1,9 +1,11 @@
 package org.flexhedra.formats.read;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.sessions.Log;
@@ -20,7 +22,8 @@ public final class SessionReader {
   public static SessionLog read(Input input, SessionOptions options) {
     Log log = new Log(input.source(), options.request());
     Fleet fleet = log.toFleet();
-    return new SessionLog(fleet, log.skipped(), log.rowsRead(), reading(input, log));
+    return new SessionLog(
+        fleet, skipped(log, options), log.rowsRead(), reading(input, log, options));
   }
 
   /**
@@ -39,10 +42,15 @@ public final class SessionReader {
       Input input, SessionOptions options, Function<Interval, Consumer<Session>> sinkForSpan) {
     Log log = new Log(input.source(), options.request());
     log.forEach(sinkForSpan);
-    return new StreamedLog(log.skipped(), log.rowsRead(), reading(input, log));
+    return new StreamedLog(
+        skipped(log, options), log.rowsRead(), reading(input, log, options), log.hasIds());
   }
 
-  private static Reading reading(Input input, Log log) {
-    return new Reading(input.name(), log.description(), log.warnings());
+  private static List<Problem> skipped(Log log, SessionOptions options) {
+    return log.skipped().stream().map(row -> row.spelt(options.spelling)).toList();
+  }
+
+  private static Reading reading(Input input, Log log, SessionOptions options) {
+    return new Reading(input.name(), log.description(), options.spelling.spell(log.warnings()));
   }
 }

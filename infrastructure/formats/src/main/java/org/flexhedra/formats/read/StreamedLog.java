@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.Internal;
  * @param skipped the rows that cannot be sessions, by line
  * @param rowsRead the sessions and the skipped rows; titles and totals do not count
  * @param reading how it was understood
+ * @param hasIds whether the ids are the log's own, and not its line numbers
  */
-public record StreamedLog(List<Problem> skipped, int rowsRead, Reading reading) {
+public record StreamedLog(List<Problem> skipped, int rowsRead, Reading reading, boolean hasIds) {
   /** Keeps its own copy of the skipped rows. */
   @Internal
   public StreamedLog {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.flexhedra.application.Stage;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.formats.internal.Names;
@@ -18,7 +17,6 @@ public final class RunNotes {
   private final List<Reading> readings = new ArrayList<>();
   private final Map<String, Duration> times = new LinkedHashMap<>();
   private @Nullable String currency;
-  private UnaryOperator<String> wording = UnaryOperator.identity();
 
   /** Starts with no notes. */
   public RunNotes() {}
@@ -31,12 +29,6 @@ public final class RunNotes {
   /** Notes the currency of the prices. */
   public void currency(String currency) {
     this.currency = currency;
-  }
-
-  /** Sets how warnings are reworded, for a shell whose options have other names. */
-  @Internal
-  public void wordWarningsBy(UnaryOperator<String> wording) {
-    this.wording = wording;
   }
 
   /** Adds to the time of a stage. */
@@ -73,7 +65,7 @@ public final class RunNotes {
     List<String> warnings = new ArrayList<>();
     readings.forEach(reading -> warnings.addAll(reading.warnings()));
     warnings.addAll(others);
-    warnings.replaceAll(wording);
+
     return warnings;
   }
 }

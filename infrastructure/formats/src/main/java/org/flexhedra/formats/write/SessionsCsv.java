@@ -1,13 +1,13 @@
 package org.flexhedra.formats.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
@@ -23,14 +23,12 @@ public final class SessionsCsv {
           "energy_kwh",
           "max_power_kw",
           "min_energy_kwh",
-          "min_power_kw",
-          "connector",
-          "transaction",
-          "phases",
-          "station");
+          "min_power_kw");
   private static final int REQUIRED = 5;
   private static final int WITH_MINIMA = 7;
-  private static final int WITH_CHARGE_POINTS = 10;
+  // Released files have all three of these, or none.
+  private static final List<Detail> TOGETHER =
+      List.of(Detail.CONNECTOR, Detail.TRANSACTION, Detail.PHASES);
   private static final int ROWS_PER_PART = 2048;
 
   private SessionsCsv() {}
@@ -63,16 +61,17 @@ public final class SessionsCsv {
   }
 
   private static Content whole(Fleet fleet, int count, IntFunction<Session> sessions, ZoneId zone) {
-    int columns =
-        fleet.hasStations()
-            ? COLUMNS.size()
-            : fleet.hasChargePoints() ? WITH_CHARGE_POINTS : WITH_MINIMA;
+    boolean hasAny = TOGETHER.stream().anyMatch(fleet::has);
+    List<Detail> details =
+        Arrays.stream(Detail.values())
+            .filter(detail -> TOGETHER.contains(detail) ? hasAny : fleet.has(detail))
+            .toList();
     return Csv.ofMany(
-        COLUMNS.subList(0, columns),
+        Stream.concat(COLUMNS.stream(), details.stream().map(Detail::column)).toList(),
         zone,
         count,
         ROWS_PER_PART,
-        (rows, at) -> add(rows, sessions.apply(at), columns));
+        (rows, at) -> add(rows, sessions.apply(at), WITH_MINIMA, details));
   }
 
   private static Content of(Iterable<Session> sessions, ZoneId zone, int columns) {
@@ -81,7 +80,7 @@ public final class SessionsCsv {
       for (Iterator<Session> left = sessions.iterator(); left.hasNext(); ) {
         Rows rows = new Rows(zone);
         for (int row = 0; row < ROWS_PER_PART && left.hasNext(); row++) {
-          add(rows, left.next(), columns);
+          add(rows, left.next(), columns, List.of());
         }
         rows.writeTo(out);
       }
@@ -89,7 +88,7 @@ public final class SessionsCsv {
     };
   }
 
-  private static void add(Rows rows, Session session, int columns) {
+  private static void add(Rows rows, Session session, int columns, List<Detail> details) {
     rows.cell(Rows.cellOf(session.id()))
         .time(session.arrival().getEpochSecond())
         .time(session.departure().getEpochSecond())
@@ -98,18 +97,9 @@ public final class SessionsCsv {
     if (columns > REQUIRED) {
       rows.decimal(session.minEnergyKwh()).decimal(session.minPowerKw());
     }
-    if (columns > WITH_MINIMA) {
-      rows.cell(orEmpty(session.connector()))
-          .cell(Rows.cellOf(session.transaction().orElse("")))
-          .cell(orEmpty(session.phases()));
-    }
-    if (columns > WITH_CHARGE_POINTS) {
-      rows.cell(Rows.cellOf(session.station().orElse("")));
+    for (Detail detail : details) {
+      rows.cell(Rows.cellOf(session.detail(detail).map(Object::toString).orElse("")));
     }
     rows.endRecord();
-  }
-
-  private static byte[] orEmpty(OptionalInt value) {
-    return (value.isPresent() ? Integer.toString(value.getAsInt()) : "").getBytes(UTF_8);
   }
 }

@@ -131,7 +131,7 @@ class SessionRowsTest {
         SessionReader.stream(file(text), options().onProgress(progress::add).build(), seen::add);
     SessionLog read = log(text);
     assertThat(read.fleet()).containsExactlyElementsOf(seen).hasSize(4950);
-    assertThat(streamed).isEqualTo(new StreamedLog(read.skipped(), 5000, read.reading()));
+    assertThat(streamed).isEqualTo(new StreamedLog(read.skipped(), 5000, read.reading(), true));
     assertThat(progress).isSorted().endsWith(1.0).hasSizeGreaterThan(4);
   }
 }

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.solver.Program;
-import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.store.R064Store;
 
 /**
  * A dense primal-dual interior point for a quadratic program. Each step is Newton's, toward the
@@ -14,8 +12,7 @@ import org.ojalgo.matrix.store.R064Store;
  */
 final class CentralPath {
   private static final int MOST_STEPS = 100;
-  // Keeps Newton's matrix definite where sides repeat or curvature lacks. It moves no optimum.
-  private static final double DAMPING = 1e-6;
+
   private static final double SHARE_OF_THE_WAY = 0.99;
 
   private final Program program;
@@ -70,7 +67,8 @@ final class CentralPath {
     double[] misses = new double[sides.size()];
     for (int index = 0; index < sides.size(); index++) {
       Side side = sides.get(index);
-      weights[index] = 1 / (DAMPING + (side.isEquality ? 0 : slacks[index] / duals[index]));
+      weights[index] =
+          1 / (NewtonMatrix.DAMPING + (side.isEquality ? 0 : slacks[index] / duals[index]));
       misses[index] = (side.isEquality ? 0 : aim / duals[index]) - side.slack(values);
     }
     return direction(weights, misses).map(move -> advance(move, weights, misses, aim)).orElse(0.0);
@@ -78,28 +76,15 @@ final class CentralPath {
 
   /** Newton's move of the values, with those of the slacks and duals eliminated. */
   private Optional<double[]> direction(double[] weights, double[] misses) {
-    R064Store matrix = R064Store.FACTORY.make(values.length, values.length);
-    matrix.fillDiagonal(DAMPING);
-    for (Program.Product product : program.products()) {
-      matrix.add(product.first(), product.second(), product.factor() / costUnit);
-      matrix.add(product.second(), product.first(), product.factor() / costUnit);
-    }
     double[] descent = Vectors.scaled(conditions.gradient(values), -1);
     for (int index = 0; index < sides.size(); index++) {
       Side side = sides.get(index);
       for (int term = 0; term < side.variables.length; term++) {
-        double weighted = weights[index] * side.factors[term];
         descent[side.variables[term]] -=
-            duals[index] * side.factors[term] + weighted * misses[index];
-        for (int other = 0; other < side.variables.length; other++) {
-          matrix.add(side.variables[other], side.variables[term], weighted * side.factors[other]);
-        }
+            duals[index] * side.factors[term] + weights[index] * side.factors[term] * misses[index];
       }
     }
-    Cholesky<Double> factors = Cholesky.R064.make(matrix);
-    return factors.decompose(matrix)
-        ? Optional.of(factors.getSolution(R064Store.FACTORY.column(descent)).toRawCopy1D())
-        : Optional.empty();
+    return new NewtonMatrix(program, sides, weights, costUnit).solve(descent);
   }
 
   private double advance(double[] move, double[] weights, double[] misses, double aim) {

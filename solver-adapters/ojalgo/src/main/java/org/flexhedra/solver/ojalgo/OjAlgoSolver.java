@@ -6,8 +6,8 @@ import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solver;
 
 /**
- * ojAlgo's simplex and ADMM solvers, and an interior point for when ADMM stalls, in pure Java. They
- * work on dense matrices, and so suit small programs.
+ * ojAlgo's simplex, and an interior point for quadratic programs, in pure Java. They work on dense
+ * matrices, and so suit small programs.
  */
 public final class OjAlgoSolver implements Solver {
   private static final long MOST_LINEAR_CELLS = 60_000_000;

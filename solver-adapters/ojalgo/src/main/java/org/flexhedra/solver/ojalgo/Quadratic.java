@@ -4,18 +4,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
-import org.ojalgo.optimisation.Optimisation;
-import org.ojalgo.optimisation.convex.ConvexSolver;
 
 /**
- * Solves a quadratic program with ojAlgo's ADMM, or along the central path where that fails, and
- * sharpens the answer with the simplex. ojAlgo's active-set solver is no use here: it calls wrong
- * answers optimal where some variables have no curvature.
+ * Solves a quadratic program along the central path, and sharpens the answer with the simplex.
+ * ojAlgo's active-set solver is no use here: it calls wrong answers optimal where some variables
+ * have no curvature. Its ADMM is experimental, and stalls.
  */
 final class Quadratic {
   private static final double WANTED_ERROR = 1e-10;
   private static final double MOST_ERROR = 1e-8;
-  private static final int MOST_ROUNDS = 8;
 
   private Quadratic() {}
 
@@ -29,29 +26,16 @@ final class Quadratic {
             .orElseThrow();
     Sides sides = new Sides(program, Side.ofAll(program), true);
     Conditions conditions = new Conditions(program, sides.all, costUnit);
-    ConvexSolver solver = build(program, sides, costUnit, budget);
-    Optimisation.Result result = null;
-    for (int round = 0; round < MOST_ROUNDS && !budget.isSpent(); round++) {
-      // ADMM stops after a fixed number of iterations, so each round goes on from the last.
-      result = solver.solve(result == null ? null : result.withState(Optimisation.State.FEASIBLE));
-      Sides.Point point = sharpened(sides.pointOf(result), conditions, budget);
-      if (conditions.error(point) <= MOST_ERROR) {
-        return sides.optimum(point, costUnit);
-      }
-      if (round == 0
-          && Simplex.solve(program, new double[program.variables()], budget).status()
-              == Answer.Status.INFEASIBLE) {
-        return Answer.of(Answer.Status.INFEASIBLE);
-      }
-      if (result.getState().isFailure() || Double.isInfinite(conditions.error(point))) {
-        break;
-      }
-    }
-    // ADMM can stall, and gives only NaN when its iterations end short of an error of 1e-4.
+
     Sides.Point near = new CentralPath(program, sides.all, costUnit).follow(WANTED_ERROR, budget);
     Sides.Point point = sharpened(near, conditions, budget);
     if (conditions.error(point) <= MOST_ERROR) {
       return sides.optimum(point, costUnit);
+    }
+    if (!budget.isSpent()
+        && Simplex.solve(program, new double[program.variables()], budget).status()
+            == Answer.Status.INFEASIBLE) {
+      return Answer.of(Answer.Status.INFEASIBLE);
     }
     // The simplex takes a slight slope for none, so the costs are magnified.
     Conditions magnified = new Conditions(program, sides.all, costUnit / 30);
@@ -70,26 +54,5 @@ final class Quadratic {
         .polish(point, budget)
         .filter(sharp -> conditions.error(sharp) < error)
         .orElse(point);
-  }
-
-  private static ConvexSolver build(Program program, Sides sides, double costUnit, Budget budget) {
-    ConvexSolver.Builder builder = ConvexSolver.newBuilder(program.variables());
-    for (int variable = 0; variable < program.variables(); variable++) {
-      builder.objective(variable, -program.cost(variable) / costUnit);
-    }
-    for (Program.Product product : program.products()) {
-      builder
-          .getObjective()
-          .quadratic()
-          .add(product.first(), product.second(), product.factor() / costUnit);
-      builder
-          .getObjective()
-          .quadratic()
-          .add(product.second(), product.first(), product.factor() / costUnit);
-    }
-    sides.addTo(builder);
-    Optimisation.Options options = budget.options();
-    options.experimental = true; // Selects ADMM.
-    return builder.build(options);
   }
 }

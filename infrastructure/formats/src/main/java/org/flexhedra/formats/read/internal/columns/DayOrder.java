@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.columns;
 
 import java.util.List;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.table.Row;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * over the whole table, so ISO dates cost nothing and the deciding row may be the last.
  */
 public final class DayOrder {
-  private static final String FLAG = "Set --date-order day-first or --date-order month-first.";
+  private static final String FLAG =
+      "Set " + Option.DATE_ORDER + " day-first or " + Option.DATE_ORDER + " month-first.";
   // A stray date in the other order is a typing error; more than that is a mixed file.
   private static final int ROWS_PER_STRAY = 50;
   private static final int JUMP_DAYS = 27;
@@ -62,7 +64,10 @@ public final class DayOrder {
         throw table
             .source()
             .refusal(
-                "mixes date orders: %s has the day first, and %s the month. Mend the dates, or set --date-order to skip those in the other order."
+                ("mixes date orders: %s has the day first, and %s the month. Mend the dates, or set"
+                        + " "
+                        + Option.DATE_ORDER
+                        + " to skip those in the other order.")
                     .formatted(day.example, month.example));
       }
       return day.proofs > month.proofs;
@@ -81,7 +86,10 @@ public final class DayOrder {
                   + FLAG);
     }
     table.warn(
-        "has no day above 12. Its dates were read %s, as the other order jumps by months. If that is wrong, set --date-order."
+        ("has no day above 12. Its dates were read %s, as the other order jumps by months. If that"
+                + " is wrong, set "
+                + Option.DATE_ORDER
+                + ".")
             .formatted(day.isPlausible() ? "day-first" : "month-first"));
     return day.isPlausible();
   }

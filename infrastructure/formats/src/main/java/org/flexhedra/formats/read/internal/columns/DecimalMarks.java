@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.columns;
 
 import java.util.List;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Span;
@@ -14,7 +15,8 @@ import org.flexhedra.formats.read.internal.table.Table;
  * 1,234}, starts a search for one that does.
  */
 public final class DecimalMarks {
-  private static final String FLAG = "Set --decimal point or --decimal comma.";
+  private static final String FLAG =
+      "Set " + Option.DECIMAL + " point or " + Option.DECIMAL + " comma.";
   private static final int PROOFS_FROM_OTHER_COLUMNS = 3;
 
   private final Table table;

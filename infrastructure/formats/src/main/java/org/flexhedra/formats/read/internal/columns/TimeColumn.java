@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
@@ -138,7 +139,10 @@ public final class TimeColumn {
     if (Cells.isMissing(name)) {
       if (!usedZone && table.name(cells.column()).hasUnknownZone()) {
         table.warn(
-            "names a zone in %s that is not known or not unique. Its times were read in %s; if that is wrong, set --zone."
+            ("names a zone in %s that is not known or not unique. Its times were read in %s; if"
+                    + " that is wrong, set "
+                    + Option.ZONE
+                    + ".")
                 .formatted(table.name(cells.column()), zone));
       }
       usedZone = true;

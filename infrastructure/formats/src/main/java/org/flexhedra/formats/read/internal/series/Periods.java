@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
@@ -16,7 +17,7 @@ import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.Moment;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -85,7 +86,7 @@ final class Periods {
       throw new BadCellException(
           "period " + Cells.quote(row.text(column)) + " is not a whole number");
     }
-    if (rows.size() == Limits.SERIES_ROWS) {
+    if (rows.size() == InputLimits.SERIES_ROWS) {
       throw table.source().refusal("has more than 2,000,000 rows. Keep those that the plan needs.");
     }
     rows.add(
@@ -125,7 +126,10 @@ final class Periods {
             .source()
             .refusal(
                 row.line,
-                "period \"%d\" is not from %d to %d, as that day has them in this zone. Mend the row, or set --zone."
+                ("period \"%d\" is not from %d to %d, as that day has them in this zone. Mend the"
+                        + " row, or set "
+                        + Option.ZONE
+                        + ".")
                     .formatted(row.number, first, last));
       }
     }

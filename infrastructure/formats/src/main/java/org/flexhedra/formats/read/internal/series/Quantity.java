@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read.internal.series;
 
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -13,7 +14,7 @@ import org.flexhedra.formats.read.internal.table.Table;
  * @param flag the option that chooses its column
  * @param plainName its column in a plain file
  */
-public record Quantity(Concept concept, String noun, String flag, String plainName) {
+public record Quantity(Concept concept, String noun, Option flag, String plainName) {
   boolean isPrice() {
     return concept == Concept.PRICE || concept == Concept.SLOPE;
   }

@@ -17,9 +17,14 @@ import org.flexhedra.formats.read.internal.table.Tables;
  * @param currency the ISO code, or empty
  * @param description how it was read, in one line
  * @param warnings what the user should check
+ * @param isLaterAuction whether the prices are not those of the day-ahead auction
  */
 public record SeriesTable(
-    Series series, String currency, String description, List<String> warnings) {
+    Series series,
+    String currency,
+    String description,
+    List<String> warnings,
+    boolean isLaterAuction) {
   /**
    * Reads a series. Unlike in a log, a faulty row is refused: the row before would take its place.
    */
@@ -61,6 +66,7 @@ public record SeriesTable(
         series,
         layout.values().currency(),
         table.description() + "; " + layout.describe(),
-        table.warnings());
+        table.warnings(),
+        layout.values().isLaterAuction());
   }
 }

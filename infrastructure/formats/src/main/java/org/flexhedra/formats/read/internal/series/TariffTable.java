@@ -22,7 +22,7 @@ import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ final class TariffTable implements Layout {
 
   @Override
   public void add(Row row) {
-    if (bands.size() == Limits.TARIFF_ROWS) {
+    if (bands.size() == InputLimits.TARIFF_ROWS) {
       throw table
           .source()
           .refusal("has more than 2,500 rows with times of day but no dates. Add the dates.");

@@ -11,13 +11,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Spacing;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ final class Timeline {
 
   /** Adds a row. A missing value is NaN. */
   void add(Moment start, @Nullable Moment end, double value, int line) {
-    if (rows.size() == Limits.SERIES_ROWS) {
+    if (rows.size() == InputLimits.SERIES_ROWS) {
       throw table.source().refusal("has more than 2,000,000 rows. Keep those that the plan needs.");
     }
     if (!start.isSkipped() || (marksEnds && start.isJump())) {
@@ -63,7 +64,9 @@ final class Timeline {
           .refusal(
               line,
               start.whySkipped()
-                  + ". If the file is in another zone, set --zone, or add the zone to the column's"
+                  + ". If the file is in another zone, set "
+                  + Option.ZONE
+                  + ", or add the zone to the column's"
                   + " name, as in \"time (UTC)\".");
     }
   }

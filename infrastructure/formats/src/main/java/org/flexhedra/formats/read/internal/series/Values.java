@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
@@ -123,7 +124,10 @@ final class Values {
       throw table
           .source()
           .refusal(
-              "has %s, which is power that is made, not used. Give it with --generation, or as negative values. If it is a load, call it power_kw or energy_kwh instead."
+              ("has %s, which is power that is made, not used. Give it with "
+                      + Option.GENERATION
+                      + ", or as negative values. If it is a load, call it power_kw or energy_kwh"
+                      + " instead.")
                   .formatted(Cells.quote(made.get())));
     }
     List<Integer> others =
@@ -132,7 +136,9 @@ final class Values {
             .toList();
     if (!others.isEmpty() && !choice.hasName()) {
       table.warn(
-          "also has %s, which was not taken off the base load. Give it with --generation."
+          ("also has %s, which was not taken off the base load. Give it with "
+                  + Option.GENERATION
+                  + ".")
               .formatted(table.listed(others)));
     }
   }
@@ -199,6 +205,10 @@ final class Values {
    */
   boolean isEnergy() {
     return !quantity.isPrice() && numbers.unit().isEnergy();
+  }
+
+  boolean isLaterAuction() {
+    return Groups.isSecondChoice(track.group());
   }
 
   String currency() {

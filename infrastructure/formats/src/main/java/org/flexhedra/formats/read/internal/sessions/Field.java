@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
@@ -70,7 +71,7 @@ public enum Field {
       }
     }
     throw new InvalidInputException(
-        "--column %s must be FIELD=NAME[:UNIT], where FIELD is one of %s."
+        (Option.COLUMN + " %s must be FIELD=NAME[:UNIT], where FIELD is one of %s.")
             .formatted(
                 Cells.quote(spec),
                 Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
@@ -91,7 +92,7 @@ public enum Field {
 
   /** The flag that gives this field a column, as it must be typed. */
   String flag(String column) {
-    return "--column " + Choice.typed(option() + "=" + column);
+    return Option.COLUMN + " " + Choice.typed(option() + "=" + column);
   }
 
   private String option() {
@@ -116,7 +117,7 @@ public enum Field {
       fault = "has a unit that does not fit " + option() + ". Give " + units + ".";
     }
     if (!fault.isEmpty()) {
-      throw new InvalidInputException("--column " + Cells.quote(spec) + " " + fault);
+      throw new InvalidInputException(Option.COLUMN + " " + Cells.quote(spec) + " " + fault);
     }
   }
 }

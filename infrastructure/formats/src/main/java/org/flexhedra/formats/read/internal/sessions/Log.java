@@ -14,7 +14,7 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.flexhedra.formats.read.internal.table.Tables;
@@ -76,6 +76,11 @@ public final class Log {
     return rowsRead;
   }
 
+  /** Whether the ids are the log's own, and not its line numbers. */
+  public boolean hasIds() {
+    return ids.column() != Picker.NONE;
+  }
+
   /** How the log was read, in one line. */
   public String description() {
     return table.description() + "; " + ids.describe(table) + ", " + reader.describe();
@@ -87,7 +92,7 @@ public final class Log {
   }
 
   private boolean list(Consumer<Session> sink, double progressBefore) {
-    Pass pass = new Pass(table, reader, ids, years, Limits.SKIPPED_ROWS);
+    Pass pass = new Pass(table, reader, ids, years, InputLimits.SKIPPED_ROWS);
     boolean stands = pass.run(sink, read -> report(progressBefore + (1 - progressBefore) * read));
     skipped = pass.skipped();
     rowsRead = pass.rowsRead();

@@ -8,7 +8,7 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.columns.Asides;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -94,7 +94,7 @@ final class Pass {
   }
 
   private void skip(Row row, String reason) {
-    if (++skippedCount > Limits.SKIPPED_ROWS) {
+    if (++skippedCount > InputLimits.SKIPPED_ROWS) {
       throw table
           .source()
           .refusal("has more than 1,000,000 rows that cannot be sessions. " + firstFault());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
@@ -65,7 +66,8 @@ final class Quantities {
       refuseMeter(energyColumns.get(0), energy.unit());
     }
     if (maxPower == null && !hasDefaultPower) {
-      throw picker.missing(Field.MAX_POWER, ", or give all sessions one with --max-power KW");
+      throw picker.missing(
+          Field.MAX_POWER, ", or give all sessions one with " + Option.MAX_POWER + " KW");
     }
   }
 
@@ -90,8 +92,11 @@ final class Quantities {
     if (minEnergy != null && !minEnergy.isMissing(row)) {
       session.minEnergyKwh(minEnergy.read(row));
     }
-    session.minPowerKw(
-        minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row));
+    if (minPower != null && !minPower.isMissing(row)) {
+      session.minPowerKw(minPower.read(row));
+    } else if (request.minPowerKw() > 0) {
+      session.minPowerKw(request.minPowerKw());
+    }
   }
 
   String describe() {
@@ -124,7 +129,7 @@ final class Quantities {
   private double maxPowerKw(Row row) {
     if (maxPower == null || maxPower.isMissing(row)) {
       if (request.maxPowerKw() == 0) {
-        throw new BadCellException("there is no maximum power; give one with --max-power");
+        throw new BadCellException("there is no maximum power; give one with " + Option.MAX_POWER);
       }
       return request.maxPowerKw();
     }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DayOrder;
 import org.flexhedra.formats.read.internal.columns.Moment;
@@ -47,7 +48,8 @@ final class Stays {
     TimeCells from = finder.arrival();
     int chosenLength = picker.chosen(Field.DURATION);
     if (chosenLength != NONE && picker.choice(Field.DEPARTURE).hasName()) {
-      throw new InvalidInputException("--column names both a departure and a duration. Keep one.");
+      throw new InvalidInputException(
+          Option.COLUMN + " names both a departure and a duration. Keep one.");
     }
     TimeCells to = chosenLength == NONE ? finder.departure(from) : null;
     order = DayOrder.ofStays(table, from, to == null ? from : to);
@@ -124,7 +126,7 @@ final class Stays {
 
   private static BadCellException inAnotherZone(String role, Moment time) {
     return new BadCellException(
-        role + " " + time.whySkipped() + "; if the log is in another zone, set --zone");
+        role + " " + time.whySkipped() + "; if the log is in another zone, set " + Option.ZONE);
   }
 
   private void useLengthsAlone(StayFinder finder) {

@@ -38,9 +38,9 @@ public final class Source implements AutoCloseable {
     this.size = size;
     this.opener = opener;
     this.spool = spool;
-    if (size == 0 || size > Limits.BYTES) {
+    if (size == 0 || size > InputLimits.BYTES) {
       close();
-      throw size == 0 ? empty() : tooLarge(Limits.BYTES);
+      throw size == 0 ? empty() : tooLarge(InputLimits.BYTES);
     }
   }
 
@@ -69,7 +69,7 @@ public final class Source implements AutoCloseable {
   /** A private copy of a stream, which is left open. */
   public static Source spool(String name, InputStream bytes) {
     try {
-      Spool spool = Spool.of(bytes, Limits.BYTES + 1);
+      Spool spool = Spool.of(bytes, InputLimits.BYTES + 1);
       return new Source(name, spool.size(), spool::open, spool);
     } catch (IOException e) {
       throw unreadable(name, e);
@@ -152,14 +152,14 @@ public final class Source implements AutoCloseable {
 
   private InvalidInputException tooLarge(long limitBytes) {
     return refusal(
-        "is larger than " + limitBytes / Limits.MB + " MB, the most for its kind. Split it.");
+        "is larger than " + limitBytes / InputLimits.MB + " MB, the most for its kind. Split it.");
   }
 
   /** The refusal of content that expands too far. */
   public InvalidInputException expandsTooFar(long limitBytes) {
     return refusal(
         "unpacks to more than "
-            + limitBytes / Limits.MB
+            + limitBytes / InputLimits.MB
             + " MB, the most for its size. If that is right, give its rows as a plain CSV file.");
   }
 
@@ -194,7 +194,7 @@ public final class Source implements AutoCloseable {
   }
 
   private InputStream unpack(InputStream stored) throws IOException {
-    long limit = Limits.unpackedBytes(size);
+    long limit = InputLimits.unpackedBytes(size);
     try {
       return new MeteredStream(
           new GZIPInputStream(new BufferedInputStream(stored), BUFFER_BYTES),

@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +85,9 @@ public final class Text {
   public List<String> warnings() {
     return fellBack
         ? List.of(
-            "is not UTF-8, and was read as Windows-1252. If names look wrong, set --encoding.")
+            "is not UTF-8, and was read as Windows-1252. If names look wrong, set "
+                + Option.ENCODING
+                + ".")
         : List.of();
   }
 
@@ -97,7 +100,11 @@ public final class Text {
   public InvalidInputException unreadable(IOException cause) {
     return cause instanceof CharacterCodingException
         ? source.refusal(
-            "is not valid " + encoding() + " text. Save it again as UTF-8, or set --encoding.")
+            "is not valid "
+                + encoding()
+                + " text. Save it again as UTF-8, or set "
+                + Option.ENCODING
+                + ".")
         : source.unreadable(cause);
   }
 

@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +94,7 @@ final class CsvGrid implements Grid {
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
         .allowUnclosedQuote(false)
         .trimWhitespacesAroundQuotes(padsQuotes)
-        .maxBufferSize(Limits.ROW_CHARS);
+        .maxBufferSize(InputLimits.ROW_CHARS);
   }
 
   private final class Fields extends CsvCallbackHandler<Row> {
@@ -127,7 +127,7 @@ final class CsvGrid implements Grid {
     @Override
     protected void addField(char[] buffer, int offset, int length, boolean quoted) {
       chars += length;
-      if (chars > Limits.ROW_CHARS || count == Limits.COLUMNS) {
+      if (chars > InputLimits.ROW_CHARS || count == InputLimits.COLUMNS) {
         throw tooLong();
       }
       if (count == cells.length) {

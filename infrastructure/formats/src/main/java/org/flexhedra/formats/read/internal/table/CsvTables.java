@@ -3,7 +3,7 @@ package org.flexhedra.formats.read.internal.table;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ final class CsvTables {
   private List<Row> rowsBeforeAnyFault(Grid grid) {
     List<Row> rows = new ArrayList<>();
     try {
-      grid.scan(row -> rows.add(row) && rows.size() < Limits.HEADER_ROWS, Source.UNWATCHED);
+      grid.scan(row -> rows.add(row) && rows.size() < InputLimits.HEADER_ROWS, Source.UNWATCHED);
     } catch (InvalidInputException e) {
       fault = fault == null ? e : fault;
     }

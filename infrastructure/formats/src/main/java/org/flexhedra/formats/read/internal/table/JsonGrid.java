@@ -15,7 +15,7 @@ import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
 import org.flexhedra.formats.read.internal.table.JsonRecords.Item;
@@ -157,7 +157,7 @@ final class JsonGrid implements Grid {
         }
       }
     }
-    if (keyCount + keysByPath.size() > Limits.COLUMNS) {
+    if (keyCount + keysByPath.size() > InputLimits.COLUMNS) {
       throw text.source()
           .refusal(
               "has more than 16,384 different keys. Give a list of objects with the same keys.");

@@ -16,7 +16,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Text;
 
 /** Streams the objects of a JSON document: those in its lists, and those at its top. */
@@ -31,8 +31,8 @@ final class JsonRecords {
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(Limits.NESTING)
-                  .maxStringLength(Limits.ROW_CHARS)
+                  .maxNestingDepth(InputLimits.NESTING)
+                  .maxStringLength(InputLimits.ROW_CHARS)
                   .build())
           .build();
 
@@ -118,7 +118,7 @@ final class JsonRecords {
       throw text.source()
           .refusal(item.line, "an object has two values for " + Cells.quote(key) + ". Keep one.");
     }
-    if (item.fields.size() > Limits.COLUMNS) {
+    if (item.fields.size() > InputLimits.COLUMNS) {
       throw text.source()
           .refusal(item.line, "an object has more than 16,384 keys. Give a list of objects.");
     }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Text;
 
 /** The rows that {@link JsonShapes} found in a document. */
@@ -24,7 +24,7 @@ final class JsonRows implements Grid {
     this.items = items;
     Set<String> keys = new LinkedHashSet<>();
     items.forEach(item -> keys.addAll(item.fields.keySet()));
-    if (keys.size() > Limits.COLUMNS) {
+    if (keys.size() > InputLimits.COLUMNS) {
       throw text.source()
           .refusal(
               "has more than 16,384 different keys. Give a list of objects with the same keys.");

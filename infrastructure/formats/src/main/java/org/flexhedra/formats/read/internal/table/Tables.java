@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.table;
 
 import java.util.List;
 import java.util.Locale;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -51,7 +52,7 @@ public final class Tables {
     }
     if (isBinary(text.head())) {
       throw source.refusal(
-          "is not text, or not in UTF-8. Give CSV, XLSX or JSON, or set --encoding.");
+          "is not text, or not in UTF-8. Give CSV, XLSX or JSON, or set " + Option.ENCODING + ".");
     }
     if (isJson(head)) {
       return JsonGrid.find(text, finder);

@@ -16,10 +16,11 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.names.Choice;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class Workbook implements Grid {
     List<String> names = new ArrayList<>();
     for (Sheet sheet : candidates(source, book.getSheets().toList(), chosen)) {
       Workbook grid = new Workbook(source, book, sheet);
-      Header header = finder.find(grid.firstRows(Limits.HEADER_ROWS));
+      Header header = finder.find(grid.firstRows(InputLimits.HEADER_ROWS));
       int bestScore = best.isEmpty() ? 0 : best.get(0).header().score();
       if (header != null && header.score() >= bestScore) {
         if (header.score() > bestScore) {
@@ -60,7 +61,7 @@ final class Workbook implements Grid {
     }
     if (best.size() > 1) {
       throw source.refusal(
-          "has a table on several sheets: %s. Choose one, as with --sheet %s."
+          ("has a table on several sheets: %s. Choose one, as with " + Option.SHEET + " %s.")
               .formatted(Choice.listed(names), Choice.typed(names.get(0))));
     }
     return best.get(0);
@@ -119,7 +120,7 @@ final class Workbook implements Grid {
     }
     if (named.isEmpty()) {
       throw source.refusal(
-          "has no sheet %s. Set --sheet to one of %s."
+          ("has no sheet %s. Set " + Option.SHEET + " to one of %s.")
               .formatted(
                   Cells.quote(chosen), Choice.listed(all.stream().map(Sheet::getName).toList())));
     }
@@ -127,8 +128,8 @@ final class Workbook implements Grid {
   }
 
   private static ReadableWorkbook open(Source source) {
-    source.requireAtMost(Limits.DOCUMENT_BYTES);
-    byte[] bytes = source.head((int) Limits.DOCUMENT_BYTES);
+    source.requireAtMost(InputLimits.DOCUMENT_BYTES);
+    byte[] bytes = source.head((int) InputLimits.DOCUMENT_BYTES);
     try {
       boolean hasIsoDates = WorkbookArchive.check(source, bytes);
       return new ReadableWorkbook(

@@ -9,12 +9,12 @@ import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 
 /** Unpacks a workbook once without keeping it, to refuse what its parser would trust. */
 final class WorkbookArchive {
-  private static final long MOST_UNPACKED_BYTES = 2048 * Limits.MB;
+  private static final long MOST_UNPACKED_BYTES = 2048 * InputLimits.MB;
   private static final int MOST_COLUMN_LETTERS = 3;
 
   private final Source source;
@@ -24,7 +24,7 @@ final class WorkbookArchive {
 
   private WorkbookArchive(Source source) {
     this.source = source;
-    this.limit = Math.min(MOST_UNPACKED_BYTES, Limits.unpackedBytes(source.size()));
+    this.limit = Math.min(MOST_UNPACKED_BYTES, InputLimits.unpackedBytes(source.size()));
   }
 
   /** Checks a workbook, and says whether it has cells that {@link IsoDateCells} must retype. */
@@ -68,8 +68,8 @@ final class WorkbookArchive {
         throw source.expandsTooFar(limit);
       }
       // Only sheets are streamed; the other parts are held in memory.
-      if (!isSheet && size > Limits.DOCUMENT_BYTES) {
-        throw source.expandsTooFar(Limits.DOCUMENT_BYTES);
+      if (!isSheet && size > InputLimits.DOCUMENT_BYTES) {
+        throw source.expandsTooFar(InputLimits.DOCUMENT_BYTES);
       }
       checksum.update(buffer, 0, read);
       for (int index = 0; isSheet && index < read; index++) {

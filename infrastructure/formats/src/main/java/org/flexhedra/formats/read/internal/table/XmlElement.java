@@ -12,13 +12,13 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.source.Limits;
+import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
 
 /** An XML element with its line, text and children. No DTD is read and no entity resolved. */
 final class XmlElement {
-  private static final long MOST_BYTES = 64 * Limits.MB;
+  private static final long MOST_BYTES = 64 * InputLimits.MB;
   private static final int MOST_ELEMENTS = 2_000_000;
 
   private final String name;
@@ -90,7 +90,7 @@ final class XmlElement {
     for (int count = 0; xml.hasNext(); ) {
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        if (open.size() > Limits.NESTING || ++count > MOST_ELEMENTS) {
+        if (open.size() > InputLimits.NESTING || ++count > MOST_ELEMENTS) {
           throw source.refusal(
               "is XML with more than 64 levels or 2,000,000 elements. Ask for less.");
         }
@@ -103,7 +103,7 @@ final class XmlElement {
         open.pop();
       } else if (xml.isCharacters() && !xml.isWhiteSpace()) {
         XmlElement element = open.element();
-        if (element.text.length() + xml.getTextLength() > Limits.ROW_CHARS / 100) {
+        if (element.text.length() + xml.getTextLength() > InputLimits.ROW_CHARS / 100) {
           throw source.refusal(element.line, "a text has more than 10,000 characters. Shorten it.");
         }
         element.text += xml.getText().strip();

@@ -1,0 +1,151 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.flexhedra.application.Status;
+import org.flexhedra.application.internal.stages.RatedLoad;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Times;
+
+/** Words what is surprising about a plan that is right. */
+public final class Warnings {
+  private Warnings() {}
+
+  public static List<String> ofCars(Cars cars) {
+    List<String> warnings = new ArrayList<>();
+    if (cars.size == 0) {
+      warnings.add(
+          "No session lies in the horizon, "
+              + cars.horizon
+              + ". Check "
+              + Option.START
+              + " and "
+              + Option.END
+              + ".");
+    }
+    if (cars.deferredKwh > 1e-6) {
+      warnings.add(
+          "Some cars leave after the horizon, and "
+              + Numbers.plain(cars.deferredKwh)
+              + " kWh of what they need may be left for later, with no regard to a limit then. To"
+              + " plan it all, set a later "
+              + Option.END
+              + ".");
+    }
+    return warnings;
+  }
+
+  public static List<String> ofGoal(StepGoal steps) {
+    List<String> warnings = new ArrayList<>();
+    Goal goal = steps.goal;
+    String objective = goal.objective().name().toLowerCase(Locale.ROOT);
+    if (goal.energyValue() != 0 && goal.objective() != Objective.COST) {
+      warnings.add(Option.ENERGY_VALUE + " has no effect on the objective " + objective + ".");
+    }
+    if (goal.signalKw().isPresent() && goal.objective() != Objective.TRACK) {
+      warnings.add(Option.SIGNAL + " has no effect on the objective " + objective + ".");
+    }
+    if (goal.demandCharge() > 0 && goal.objective() == Objective.TRACK) {
+      warnings.add(
+          Option.DEMAND_CHARGE + " prices the plan, but does not steer the objective track.");
+    }
+    if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
+      warnings.add(Option.NORM + " has no effect on the objective " + objective + ".");
+    }
+    addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
+    if (goal.objective() == Objective.TRACK) {
+      addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
+    }
+    List<Interval> overloaded =
+        steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
+    if (!overloaded.isEmpty()) {
+      warnings.add(
+          "The base load alone is above the limit from "
+              + Times.format(overloaded, steps.horizon.zone())
+              + ". The fleet draws nothing then.");
+    }
+    return warnings;
+  }
+
+  private static void addBlurred(
+      List<String> warnings, String what, Optional<Series> series, Horizon horizon) {
+    if (series.filter(own -> own.changesWithinSteps(horizon)).isPresent()) {
+      warnings.add(
+          ("The %s within steps of %s from %s, and only each step's mean counts, so a better plan"
+                  + " may exist. Leave out "
+                  + Option.STEP
+                  + ", and set any "
+                  + Option.START
+                  + " and "
+                  + Option.END
+                  + " on a multiple of 5 minutes.")
+              .formatted(
+                  what,
+                  Times.format(horizon.step()),
+                  Times.format(horizon.start(), horizon.zone())));
+    }
+  }
+
+  public static void addMomentaryExcess(List<String> warnings, StepGoal goal, double[] peakKw) {
+    Horizon horizon = goal.horizon;
+    int worst = -1;
+    double worstExcessKw = 0;
+    for (int t = 0; t < horizon.steps(); t++) {
+      double excessKw = peakKw[t] - goal.roomKwh[t] / (horizon.stepHours() * horizon.openShare(t));
+      if (excessKw > Math.max(worstExcessKw, 1e-5 + 1e-7 * peakKw[t])) {
+        worst = t;
+        worstExcessKw = excessKw;
+      }
+    }
+    if (worst >= 0) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The limit of %s kW holds on each step's mean, but the load reaches %.3f kW for part"
+                  + " of the step from %s. For a fuse, add "
+                  + Option.HARD_LIMIT
+                  + ".",
+              Numbers.plain(goal.limitKw[worst]),
+              peakKw[worst] + goal.baseKw[worst],
+              Times.format(horizon.startOf(worst), horizon.zone())));
+    }
+  }
+
+  public static List<String> ofOptimum(RatedLoad optimum) {
+    return optimum.status == Status.FEASIBLE && optimum.solver != null
+        ? List.of(
+            "The answer of "
+                + optimum.solver
+                + " was too rough, or had no duals, to prove this plan optimal. Try another"
+                + " "
+                + Option.SOLVER
+                + ".")
+        : List.of();
+  }
+
+  public static void addFinerLimit(List<String> warnings, StepGoal goal) {
+    goal.goal
+        .limitKw()
+        .flatMap(Series::resolution)
+        .filter(pace -> pace.compareTo(goal.horizon.step()) < 0)
+        .ifPresent(
+            pace ->
+                warnings.add(
+                    "The limit's rows are shorter than a step, and only their mean is kept. To keep"
+                        + " each, set "
+                        + Option.STEP
+                        + " "
+                        + Times.format(pace)
+                        + "."));
+  }
+}

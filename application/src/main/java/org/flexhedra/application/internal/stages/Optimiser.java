@@ -1,0 +1,91 @@
+package org.flexhedra.application.internal.stages;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.flexhedra.application.Method;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.optimise.AutoRule;
+import org.flexhedra.domain.internal.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.program.Backend;
+import org.flexhedra.domain.internal.program.Programs;
+import org.flexhedra.domain.solver.Solver;
+import org.flexhedra.domain.solver.Solvers;
+import org.jspecify.annotations.Nullable;
+
+/** The optimise stage: picks the method, runs it, and certifies its load. */
+public final class Optimiser {
+  private final Solving solving;
+  private final Supplier<Solvers> solvers;
+  public final Deadline deadline;
+  private final DoubleConsumer progress;
+
+  public Optimiser(
+      Solving solving, Supplier<Solvers> solvers, Deadline deadline, DoubleConsumer progress) {
+    this.solving = solving;
+    this.solvers = solvers;
+    this.deadline = deadline;
+    this.progress = progress;
+  }
+
+  public RatedLoad run(StepGoal goal, Envelope fleet, @Nullable Cars cars) {
+    Method method = solving.method();
+    if (solving.solver() != null) {
+      // A misspelt name must not wait for the day when a backend is needed.
+      solvers.get().named(solving.solver());
+    }
+    if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
+      throw new InvalidInputException(
+          "The method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " cannot serve a demand charge or a ramp. Use "
+              + Option.METHOD
+              + " facets, or auto.");
+    }
+    if (cars == null && (method == Method.FLOW || method == Method.DIRECT)) {
+      throw new InvalidInputException(
+          "The method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " needs the cars, and an aggregate has none. Use "
+              + Option.METHOD
+              + " auto, or plan the"
+              + " sessions.");
+    }
+    boolean split =
+        cars == null
+            || method == Method.SPLIT
+            || (method != Method.FLOW && AutoRule.prefersSplit(cars, fleet, goal.separable()));
+    SeparableSolver separable =
+        split
+            ? SeparableSolver.split(fleet, goal.horizon)
+            : SeparableSolver.flow(fleet, Objects.requireNonNull(cars));
+    if (method == Method.AUTO) {
+      method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
+    }
+    if (method == Method.SPLIT || method == Method.FLOW) {
+      return RatedLoad.of(
+          method,
+          null,
+          BoundedLoad.separable(goal, fleet, separable, deadline, progress),
+          goal,
+          fleet);
+    }
+    Solver solver =
+        solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
+    Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
+    BoundedLoad load =
+        switch (method) {
+          case DIRECT -> programs.direct(Objects.requireNonNull(cars));
+          case LIFTED -> programs.lifted(cars);
+          default -> programs.facets(progress);
+        };
+    return RatedLoad.of(method, solver.name(), load, goal, fleet);
+  }
+}

@@ -1,0 +1,74 @@
+package org.flexhedra.application.internal.stages;
+
+import org.flexhedra.application.Method;
+import org.flexhedra.application.Status;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
+import org.jspecify.annotations.Nullable;
+
+/** The chosen total load, with the proof of how good it is. */
+public final class RatedLoad {
+  private static final double OPTIMAL_GAP = 1e-6;
+
+  public final Method method;
+  public final @Nullable String solver;
+  public final FoundLoad solution;
+  public final double objectiveValue;
+  public final double gap;
+  public final Status status;
+  private final double excess;
+
+  private RatedLoad(
+      Method method,
+      @Nullable String solver,
+      FoundLoad solution,
+      double objectiveValue,
+      double excess,
+      Status status) {
+    this.method = method;
+    this.solver = solver;
+    this.solution = solution;
+    this.objectiveValue = objectiveValue;
+    this.excess = excess;
+    this.status = status;
+    gap = excess / Math.max(1, Math.abs(objectiveValue));
+  }
+
+  public static RatedLoad of(
+      Method method, @Nullable String solver, BoundedLoad load, StepGoal goal, Envelope fleet) {
+    double value = goal.value(load.solution().energyKwh, fleet);
+    // Only a cost can be negative, so 0 bounds the others, with none of a proof's rounding.
+    double excess =
+        goal.objective() == Objective.COST ? load.excess() : Math.min(load.excess(), value);
+    // An optimum near 0, as for a signal that can be followed, is judged by the size of its terms.
+    boolean proven =
+        excess <= OPTIMAL_GAP * Math.max(1, Math.abs(value))
+            || excess <= goal.roundingOfValue(fleet.totalKwh());
+    return new RatedLoad(
+        method,
+        solver,
+        load.solution(),
+        value,
+        excess,
+        proven ? Status.OPTIMAL : load.solution().timedOut ? Status.TIME_LIMIT : Status.FEASIBLE);
+  }
+
+  /** This optimum, of a fleet in which some cars get less than their minimum. */
+  public RatedLoad partial() {
+    return new RatedLoad(method, solver, solution, objectiveValue, excess, Status.PARTIAL);
+  }
+
+  /** Another load for the same goal, judged against this one's bound. */
+  public RatedLoad replacedBy(FoundLoad other, StepGoal goal, Envelope fleet) {
+    return of(
+        method,
+        solver,
+        new BoundedLoad(
+            other, Math.max(0, goal.value(other.energyKwh, fleet) - objectiveValue + excess)),
+        goal,
+        fleet);
+  }
+}

@@ -1,0 +1,135 @@
+package org.flexhedra.cli.files;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.flexhedra.application.Aggregator;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.SignalCheck;
+import org.flexhedra.cli.console.ProblemText;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.exchange.DispatchFile;
+import org.flexhedra.formats.internal.options.HorizonOptions;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.SessionLog;
+import org.flexhedra.formats.read.SessionOptions;
+import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.StreamedLog;
+
+/** Reads the logs of sessions that a user names, and the aggregates that may stand for them. */
+public record Logs(Workspace work) {
+  /** Reads a log into memory. */
+  public SessionLog read(String name) {
+    return work.read(name, this::read);
+  }
+
+  private SessionLog read(Input input) {
+    SessionLog log = SessionReader.read(sessionsIn(input), options());
+    work.tell(log.reading());
+    return log;
+  }
+
+  /** Reads the goal's files and a log, and makes the request to plan it. */
+  public PlanRequest request(String name) {
+    PlanOptions options = new PlanOptions(work.values(), work);
+    options.goal(); // A goal that cannot be must not wait for a long log.
+    SessionLog log = read(name);
+    return options
+        .request(log.fleet(), log.skipped(), log.fleet()::span)
+        .progress(work.console.progress())
+        .build();
+  }
+
+  /** The aggregate in a file, or that of a log on steps that suit a question. */
+  public Aggregate forBounds(Input input) {
+    return AggregateFile.isOne(input)
+        ? stored(input)
+        : aggregate(input, HorizonOptions::forBounds).aggregate();
+  }
+
+  /** Streams a log, and reports its problems. */
+  public Aggregator aggregate(
+      Input input, BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizon) {
+    HorizonOptions steps = new HorizonOptions(work.values(), work.zone());
+    AtomicReference<Aggregator> made = new AtomicReference<>();
+    StreamedLog log =
+        SessionReader.streamKnowingSpan(
+            sessionsIn(input),
+            options(),
+            span -> {
+              made.set(Aggregator.on(horizon.apply(steps, () -> span), steps.rounding()));
+              return Objects.requireNonNull(made.get());
+            });
+    work.tell(log.reading());
+    Aggregator aggregator = Objects.requireNonNull(made.get()).skipped(log.skipped());
+    if (work.values().flag(Option.STRICT)) {
+      aggregator.requireClean();
+    }
+    ProblemText.report(work.console, input.name(), aggregator.problems(), false);
+    if (aggregator.sessions().planned() == 0) {
+      work.console.warn("No session lies in the horizon. Check --start and --end.");
+    }
+    return aggregator;
+  }
+
+  /** Checks the signal against an aggregate, or against a log on a horizon of any length. */
+  public SignalCheck check(Input input) {
+    if (AggregateFile.isOne(input)) {
+      Aggregate fleet = stored(input);
+      Series signal = new PlanOptions(work.values(), work).signal();
+      Interval own = new Interval(fleet.horizon().start(), fleet.horizon().end());
+      if (signal.span().filter(span -> !span.union(own).equals(own)).isPresent()) {
+        work.console.warn(
+            "The signal runs beyond the aggregate's horizon, and is not judged there.");
+      }
+      return Planner.standard().check(fleet, signal);
+    }
+    PlanOptions options = new PlanOptions(work.values(), work);
+    SessionLog log = read(input);
+    Plan nearest = Planner.standard().plan(options.signalCheck(log.fleet(), log.skipped()).build());
+    ProblemText.report(work.console, input.name(), nearest.problems(), false);
+    return SignalCheck.of(nearest);
+  }
+
+  private Aggregate stored(Input input) {
+    if (Option.in(Option.Group.HORIZON).stream().anyMatch(work.values()::has)) {
+      throw new InvalidInputException(
+          input.name()
+              + " is an aggregate, whose steps are fixed. Leave out --start, --end, --step and"
+              + " --whole-steps.");
+    }
+    return work.aggregate(input);
+  }
+
+  private SessionOptions options() {
+    return ReadingOptions.ofLog(work.values(), work)
+        .onProgress(share -> work.console.showProgress("read", share))
+        .build();
+  }
+
+  private static Input sessionsIn(Input input) {
+    if (AggregateFile.isOne(input)) {
+      throw new InvalidInputException(
+          input.name()
+              + " is an aggregate, which holds no sessions. Give it to optimise, or give the log"
+              + " here.");
+    }
+    if (DispatchFile.isOne(input)) {
+      throw new InvalidInputException(
+          input.name()
+              + " is a dispatch, which holds no sessions. Give it to disaggregate, after the log.");
+    }
+    return input;
+  }
+}

@@ -1,0 +1,86 @@
+package org.flexhedra.domain.internal.charger;
+
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * What is known or assumed of the chargers' electrical side.
+ *
+ * @param inAmps whether limits are in amperes on each phase, and not in watts
+ * @param volts from a phase to neutral
+ * @param usualPhases for sessions that state none, or 0 to judge by their power
+ */
+public record Supply(boolean inAmps, double volts, int usualPhases) {
+  private static final double LEAST_AMPS = 6;
+  private static final double MOST_KW_ON_ONE_PHASE = 7.4;
+
+  // 32 A and 63 A on three phases. Between them a charger may be AC or DC; above, it is DC.
+  private static final double MOST_KW_OF_USUAL_AC = 23.1;
+  private static final double MOST_KW_OF_AC = 44;
+
+  // A charger of 32 A is sold as 7.4 kW, which at 230 V would be 32.2 A.
+  private static final double ROUNDING_OF_A_RATING = 1.01;
+
+  public static boolean isSurelyDc(Session session) {
+    return session.phases().isEmpty() && session.maxPowerKw() > MOST_KW_OF_AC;
+  }
+
+  public boolean isSurelyAc(Session session) {
+    return session.phases().isPresent()
+        || session.maxPowerKw() <= (usualPhases > 0 ? MOST_KW_OF_AC : MOST_KW_OF_USUAL_AC);
+  }
+
+  /** Whether a session's limits rest on a guess of its phases. */
+  public boolean guessesPhases(Session session) {
+    return usualPhases == 0
+        && session.phases().isEmpty()
+        && !isSurelyDc(session)
+        && (inAmps || isSurelyAc(session));
+  }
+
+  public int phases(Session session) {
+    return session
+        .phases()
+        .orElse(
+            usualPhases > 0 && !isSurelyDc(session)
+                ? usualPhases
+                : session.maxPowerKw() > MOST_KW_ON_ONE_PHASE ? 3 : 1);
+  }
+
+  /** A power in the unit of the limits, with one decimal. */
+  public double inUnit(Session session, double kw) {
+    return Math.round(kw / tenthKw(session)) / 10.0;
+  }
+
+  ChargerLimits limits(Session session, int periods) {
+    double maxKw = inAmps ? ratedKw(session) : session.maxPowerKw();
+    return new ChargerLimits(
+        session,
+        tenthKw(session),
+        Math.max(Math.min(session.minPowerKw(), maxKw), LEAST_AMPS * kwPerAmp(session)),
+        maxKw,
+        periods);
+  }
+
+  private double ratedKw(Session session) {
+    double maxKw = session.maxPowerKw();
+    double wholeAmpsKw = Math.floor(maxKw / kwPerAmp(session) + 1e-9) * kwPerAmp(session);
+    double ratedKw =
+        maxKw <= ROUNDING_OF_A_RATING * wholeAmpsKw ? Math.min(wholeAmpsKw, maxKw) : maxKw;
+    // The usual ratings are sold by their power at 230 V, and carry no more at a lower voltage.
+    double ampsAt230 = maxKw / (0.23 * phases(session));
+    for (int amps : new int[] {16, 32, 63}) {
+      if (ampsAt230 >= amps / ROUNDING_OF_A_RATING && ampsAt230 <= amps * ROUNDING_OF_A_RATING) {
+        ratedKw = Math.min(ratedKw, amps * kwPerAmp(session));
+      }
+    }
+    return ratedKw;
+  }
+
+  private double kwPerAmp(Session session) {
+    return volts * phases(session) / 1000;
+  }
+
+  private double tenthKw(Session session) {
+    return (inAmps ? kwPerAmp(session) : 0.001) / 10;
+  }
+}

@@ -1,0 +1,38 @@
+package org.flexhedra.domain.internal.optimise;
+
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.goal.LimitTooLowException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.cost.Certificate;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.layers.Envelope;
+
+/**
+ * A load with its proof.
+ *
+ * @param excess the most by which its objective can be above the optimum
+ */
+public record BoundedLoad(FoundLoad solution, double excess) {
+  /**
+   * The optimum of the goal without its demand charge and ramp.
+   *
+   * @throws LimitTooLowException if the limit cannot be met
+   */
+  public static BoundedLoad separable(
+      StepGoal goal,
+      Envelope fleet,
+      SeparableSolver solver,
+      Deadline deadline,
+      DoubleConsumer progress) {
+    FoundLoad solution =
+        solver
+            .solve(goal.separable(), deadline, progress)
+            .orElseThrow(
+                () -> new LimitTooLowException(Bottleneck.of(goal, fleet, solver, deadline)));
+    if (solution.timedOut && !goal.keepsLimit(solution.energyKwh, fleet.unitKwh())) {
+      throw Deadline.noPlanInTime();
+    }
+    return new BoundedLoad(
+        solution, Certificate.gap(goal, fleet, solution.energyKwh, solution.multipliers));
+  }
+}

@@ -1,0 +1,258 @@
+package org.flexhedra.domain.internal.options;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Everything that a user can set, declared once. The command line's flags, the API's fields and
+ * description, and the pages' forms are made from this list.
+ */
+public enum Option {
+  OBJECTIVE(
+      Group.GOAL,
+      Type.TEXT,
+      "NAME",
+      "cost, flatten or track. Default: track with a signal, else cost with prices, else flatten."),
+  PRICES(
+      Group.GOAL,
+      Type.SERIES,
+      "X|FILE",
+      "Price per kWh: a number, a dated series, or a time-of-use table."),
+  SURCHARGE(
+      Group.GOAL,
+      Type.NUMBER,
+      "X",
+      "Added to each price per kWh, in the main unit: 0.05 for 5 cents."),
+  TAX(Group.GOAL, Type.TEXT, "PERCENT", "Tax on each price and its surcharge, as 21%."),
+  PRICE_SLOPE(Group.GOAL, Type.SERIES, "X|FILE", "Rise of the price per kW of total load."),
+  DEMAND_CHARGE(Group.GOAL, Type.NUMBER, "X", "Price per kW of the highest total load."),
+  ENERGY_VALUE(Group.GOAL, Type.NUMBER, "X", "Worth of a kWh above a car's minimum. Default: 0."),
+  SIGNAL(Group.GOAL, Type.SERIES, "KW|FILE", "Fleet power to follow, in kW."),
+  NORM(
+      Group.GOAL,
+      Type.TEXT,
+      "P",
+      "Norm of the distance to the signal: from 1 up, or inf. Default: 2."),
+  BASE_LOAD(
+      Group.GOAL,
+      Type.SERIES,
+      "KW|FILE",
+      "Other load behind the same connection, in kW; negative for generation."),
+  GENERATION(
+      Group.OTHER,
+      Type.SERIES,
+      "KW|FILE",
+      "Solar or other production behind the connection, in positive kW."),
+  LIMIT(Group.GOAL, Type.SERIES, "KW|FILE", "Most total load, as the mean of a step."),
+  RAMP(Group.GOAL, Type.NUMBER, "KW", "Most change of fleet power from one step to the next."),
+  PRICES_COLUMN(
+      Group.GOAL,
+      Type.TEXT,
+      "NAME[:UNIT]",
+      "The column of the prices. The start of its name is enough."),
+  SIGNAL_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the signal."),
+  BASE_LOAD_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the base load."),
+  LIMIT_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the limit."),
+  PRICE_SLOPE_COLUMN(Group.GOAL, Type.TEXT, "NAME", "The column of the price slope."),
+  HARD_LIMIT(
+      Group.CARS,
+      Type.FLAG,
+      "",
+      "Keep the limit at every second, as a fuse needs. It may cost money or energy."),
+  METHOD(
+      Group.SOLVING,
+      Type.TEXT,
+      "NAME",
+      "auto (the default), split, flow, facets, lifted or direct. All are exact."),
+  SOLVER(
+      Group.SOLVING,
+      Type.TEXT,
+      "NAME",
+      "The backend of facets, lifted and direct: ojalgo (the default) or clarabel."),
+  TIME_LIMIT(
+      Group.SOLVING,
+      Type.TEXT,
+      "LENGTH",
+      "Stop optimising after this long, as 60s, with the best plan so far."),
+  SCHEDULER(
+      Group.SCHEDULING,
+      Type.TEXT,
+      "NAME",
+      "on-off (the default) for few, long runs, or the paper's proportional."),
+  START(
+      Group.HORIZON,
+      Type.TEXT,
+      "TIME",
+      "Start of the horizon, as 2026-01-15T12:00. Default: the first arrival's step."),
+  END(Group.HORIZON, Type.TEXT, "TIME", "End of the horizon. Default: the last departure's step."),
+  STEP(
+      Group.HORIZON,
+      Type.TEXT,
+      "LENGTH",
+      "Step length, as 15m or 1h. Default: that of the prices or signal, else 30m."),
+  WHOLE_STEPS(Group.HORIZON, Type.FLAG, "", "Round each stay inward to whole steps."),
+  MAX_POWER(
+      Group.SESSIONS, Type.NUMBER, "KW", "Maximum power of the sessions that state none, or 0."),
+  MIN_POWER(
+      Group.SESSIONS,
+      Type.NUMBER,
+      "KW",
+      "Minimum power of the sessions that state none, as 1.38 for 6 A."),
+  STRICT(
+      Group.SESSIONS, Type.FLAG, "", "Refuse the input if any row would be skipped or adjusted."),
+  EFFICIENCY(
+      Group.LOG,
+      Type.TEXT,
+      "PERCENT",
+      "The share that reaches the battery, for sessions by state of charge that state none."
+          + " Default: 95%."),
+  COLUMN(
+      Group.LOG,
+      Type.TEXTS,
+      "FIELD=NAME[:UNIT]",
+      "The column that holds a field, such as id, arrival, departure, energy or max-power."
+          + " Repeatable."),
+  ZONE(
+      Group.FILES,
+      Type.TEXT,
+      "ZONE",
+      "Zone of times written without one, and of all output, as Europe/Berlin. Default: the"
+          + " machine's, or in the service the fleet's."),
+  DATE_ORDER(
+      Group.FILES,
+      Type.TEXT,
+      "ORDER",
+      "day-first or month-first, where a file's dates allow both."),
+  DECIMAL(Group.FILES, Type.TEXT, "MARK", "point or comma, where a file's numbers allow both."),
+  SHEET(Group.FILES, Type.TEXT, "NAME", "The sheet to read in a workbook."),
+  ENCODING(Group.FILES, Type.TEXT, "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252."),
+  FROM(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's start."),
+  TO(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's end."),
+  VERSION(Group.CHARGERS, Type.TEXT, "VERSION", "Of OCPP: 1.6 or 2.0.1. Required."),
+  UNIT(Group.CHARGERS, Type.TEXT, "UNIT", "W (the default) or A."),
+  MAX_PERIODS(
+      Group.CHARGERS, Type.WHOLE, "N", "The most periods that a charger accepts. Default: 1024."),
+  VOLTAGE(Group.CHARGERS, Type.NUMBER, "V", "From a phase to neutral. Default: 230."),
+  PHASES(
+      Group.CHARGERS,
+      Type.WHOLE,
+      "N",
+      "For sessions that state none. Default: 3 above 7.4 kW, else 1."),
+  CONNECTOR(Group.CHARGERS, Type.WHOLE, "N", "For sessions that state none. Default: 1."),
+  TRANSACTION(Group.CHARGERS, Type.TEXT, "ID", "The running transaction, for a plan of one car."),
+  AFTER_END(
+      Group.CHARGERS,
+      Type.TEXT,
+      "full|off",
+      "What a car that stays on may draw. Default: full. off needs transactions."),
+  COUNT(Group.GENERATING, Type.WHOLE, "K", "Number of sessions. Default: 100."),
+  DATE(Group.GENERATING, Type.TEXT, "DATE", "The day of the first noon. Default: 2026-01-15.");
+
+  /** Options that are taken together. */
+  public enum Group {
+    /** The objective and the limits. */
+    GOAL,
+    /** What needs the cars themselves, and so is not for an aggregate. */
+    CARS,
+    /** How the optimum is found. */
+    SOLVING,
+    /** How a load is shared out. */
+    SCHEDULING,
+    /** The time to plan, and its steps. */
+    HORIZON,
+    /** What holds for sessions, when they are read and when they are planned. */
+    SESSIONS,
+    /** How to read a log. */
+    LOG,
+    /** How to read any file. */
+    FILES,
+    /** The stretch of time of a question. */
+    BOUNDS,
+    /** What chargers accept. */
+    CHARGERS,
+    /** Made-up sessions. */
+    GENERATING,
+    /** Named in messages only. */
+    OTHER
+  }
+
+  /** The form of a value. A series is a number or a file, and in the service also a list. */
+  public enum Type {
+    FLAG,
+    NUMBER,
+    WHOLE,
+    TEXT,
+    TEXTS,
+    SERIES
+  }
+
+  private static final String COLUMN_SUFFIX = "_COLUMN";
+
+  private final Group group;
+  private final Type type;
+  private final String placeholder;
+  private final String help;
+
+  Option(Group group, Type type, String placeholder, String help) {
+    this.group = group;
+    this.type = type;
+    this.placeholder = placeholder;
+    this.help = help;
+  }
+
+  /** The options of some groups, in the order of this list. */
+  public static List<Option> in(Group... groups) {
+    return Arrays.stream(values())
+        .filter(option -> List.of(groups).contains(option.group))
+        .toList();
+  }
+
+  /** The option with this key, if there is one. */
+  public static Optional<Option> withKey(String key) {
+    return Arrays.stream(values()).filter(option -> option.key().equals(key)).findFirst();
+  }
+
+  /** Its name in snake_case. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** What stands for its value in a help text. */
+  public String placeholder() {
+    return placeholder;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  /** The option that chooses the column of this series. */
+  public Option column() {
+    return valueOf(name() + COLUMN_SUFFIX);
+  }
+
+  /** The series whose column this option chooses, if it does. */
+  public Optional<Option> series() {
+    return name().endsWith(COLUMN_SUFFIX)
+        ? Optional.of(valueOf(name().substring(0, name().length() - COLUMN_SUFFIX.length())))
+        : Optional.empty();
+  }
+
+  /** A mention of this option, to be put in a message. A {@link Spelling} makes it readable. */
+  @Override
+  public String toString() {
+    return Spelling.MARK + key() + Spelling.MARK;
+  }
+
+  /** One list of options after another. */
+  public static List<Option> join(List<Option> first, List<Option> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

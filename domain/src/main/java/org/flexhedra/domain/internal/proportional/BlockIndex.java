@@ -1,0 +1,66 @@
+package org.flexhedra.domain.internal.proportional;
+
+import java.util.List;
+import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.cars.Cars;
+
+/**
+ * Finds a car's place in a dispatch. It is full in the early blocks, idle in the late ones, and has
+ * a choice in just one: its free block.
+ */
+final class BlockIndex {
+  final int[] blockOf;
+  final int spareBlock;
+
+  // [b][t]: the number of steps before t that lie in the blocks before b.
+  private final int[][] earlierSteps;
+
+  BlockIndex(List<Mixture> blocks, int steps) {
+    blockOf = new int[steps + 1];
+    for (int block = 0; block < blocks.size(); block++) {
+      for (int element : blocks.get(block).elements) {
+        blockOf[element] = block;
+      }
+    }
+    spareBlock = blockOf[steps];
+    earlierSteps = new int[blocks.size() + 1][steps + 1];
+    for (int block = 1; block <= blocks.size(); block++) {
+      for (int step = 0; step < steps; step++) {
+        earlierSteps[block][step + 1] = earlierSteps[block][step] + (blockOf[step] < block ? 1 : 0);
+      }
+    }
+  }
+
+  /** The first block by whose end the car can have all that it takes. */
+  int freeBlock(Cars cars, int car) {
+    int low = 0;
+    int high = earlierSteps.length - 2;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      double wantedKwh = middle < spareBlock ? cars.mostKwh[car] : cars.leastKwh[car];
+      if (capacityBefore(middle + 1, cars, car) >= wantedKwh) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** What a car can take in all the blocks before one. */
+  double capacityBefore(int block, Cars cars, int car) {
+    int first = cars.first[car];
+    int last = cars.last[car];
+    double kwh = blockOf[first] < block ? cars.firstKwh[car] : 0;
+    if (last > first) {
+      kwh += blockOf[last] < block ? cars.lastKwh[car] : 0;
+      kwh += (earlierSteps[block][last] - earlierSteps[block][first + 1]) * cars.innerKwh[car];
+    }
+    return kwh;
+  }
+
+  /** The number of a block's steps that come before a step. */
+  int placeIn(int block, int step) {
+    return earlierSteps[block + 1][step] - earlierSteps[block][step];
+  }
+}

@@ -1,0 +1,46 @@
+package org.flexhedra.formats.internal.options;
+
+import java.util.function.Function;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.Profiles;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.ocpp.OcppPayloads;
+import org.flexhedra.formats.ocpp.StoredPlan;
+import org.flexhedra.formats.read.Input;
+
+/** Turns a stored plan into payloads, as the options say. */
+public record ChargerOptions(OptionValues values, Spelling spelling) {
+  /** The limits. {@code files} opens one of the plan's files by its name. */
+  public Profiles profiles(Function<String, Input> files) {
+    version();
+    ProfileRequest.Builder request = StoredPlan.read(files).spelling(spelling);
+    values.choice(Option.UNIT, ProfileRequest.Unit.values()).ifPresent(request::unit);
+    values.choice(Option.AFTER_END, ProfileRequest.AfterEnd.values()).ifPresent(request::afterEnd);
+    values.whole(Option.MAX_PERIODS).ifPresent(request::maxPeriods);
+    values.whole(Option.PHASES).ifPresent(request::phases);
+    values.number(Option.VOLTAGE).ifPresent(request::volts);
+    return Profiles.of(request.build());
+  }
+
+  public OcppPayloads payloads(Profiles profiles) {
+    return new OcppPayloads(
+        profiles,
+        version(),
+        values.whole(Option.CONNECTOR).orElse(null),
+        values.text(Option.TRANSACTION).orElse(null));
+  }
+
+  private String version() {
+    return values
+        .text(Option.VERSION)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Option.VERSION
+                        + " is missing. Give one of "
+                        + String.join(", ", Choices.of(Option.VERSION))
+                        + "."));
+  }
+}

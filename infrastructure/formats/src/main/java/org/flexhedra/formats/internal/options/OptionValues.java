@@ -1,0 +1,173 @@
+package org.flexhedra.formats.internal.options;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.read.Percentages;
+import org.flexhedra.formats.read.TimeText;
+import org.flexhedra.formats.read.internal.cells.Cells;
+
+/**
+ * The options that a user gave: as flags, in JSON, in a query or in a form. Each is checked when it
+ * is asked for.
+ */
+public final class OptionValues {
+  private static final int LONGEST_TEXT = 1000;
+
+  private final Map<String, Object> values;
+
+  private OptionValues(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** A file on this machine. Only the command line makes one, so no request can name a path. */
+  public record LocalFile(String name) {}
+
+  /**
+   * Values by their options' keys: texts, lists, or the parts of a {@link JsonTree}. Any but the
+   * known options is refused.
+   */
+  public static OptionValues of(Map<String, ?> values, List<Option> known) {
+    JsonTree.requireOnly(values.keySet(), known.stream().map(Option::key).toList(), "");
+    return new OptionValues(new LinkedHashMap<>(values));
+  }
+
+  public static OptionValues ofJson(byte[] body, List<Option> known) {
+    return of(JsonTree.read(body), known);
+  }
+
+  public byte[] toJson() {
+    return JsonTree.write(values);
+  }
+
+  /** These values, with one set. */
+  public OptionValues with(Option option, Object value) {
+    Map<String, Object> changed = new LinkedHashMap<>(values);
+    changed.put(option.key(), value);
+    return new OptionValues(changed);
+  }
+
+  public boolean has(Option option) {
+    return values.containsKey(option.key());
+  }
+
+  Optional<Object> raw(Option option) {
+    return Optional.ofNullable(values.get(option.key()));
+  }
+
+  /** A text. A number or a truth value counts as its text. */
+  public Optional<String> text(Option option) {
+    return raw(option).map(value -> text(value, option.toString()));
+  }
+
+  static String text(Object value, String place) {
+    if (value instanceof Map || value instanceof List || value.toString().length() > LONGEST_TEXT) {
+      throw new InvalidInputException(
+          place + " is " + Cells.quote(value.toString()) + ". Give one short text or number.");
+    }
+    return value.toString();
+  }
+
+  /** A text, or a list of them. */
+  public List<String> texts(Option option) {
+    return raw(option).stream()
+        .<Object>flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+        .map(value -> text(value, option.toString()))
+        .toList();
+  }
+
+  public Optional<Double> number(Option option) {
+    return raw(option).map(value -> number(value, option.toString()));
+  }
+
+  static double number(Object value, String place) {
+    String text = text(value, place);
+    if (!Numbers.isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
+      throw new InvalidInputException(
+          place
+              + ": "
+              + Cells.quote(text)
+              + " is not a number. Write it like 7.4, with a point and no unit.");
+    }
+    return Double.parseDouble(text);
+  }
+
+  public Optional<Integer> whole(Option option) {
+    return raw(option).map(value -> whole(value, option.toString()));
+  }
+
+  /** A whole number, however it is written. {@code place} names it in a refusal. */
+  public static int whole(Object value, String place) {
+    double number = number(value, place);
+    if (number != (int) number) {
+      throw new InvalidInputException(
+          place
+              + ": "
+              + Cells.quote(value.toString())
+              + " is not a whole number. Write it like 3.");
+    }
+    return (int) number;
+  }
+
+  /** A truth value; false if left out. */
+  public boolean flag(Option option) {
+    String text = text(option).orElse("false");
+    if (!text.equals("true") && !text.equals("false")) {
+      throw wrong(option, "is no truth value. Give true or false");
+    }
+    return text.equals("true");
+  }
+
+  public <E extends Enum<E>> Optional<E> choice(Option option, E[] choices) {
+    try {
+      return text(option).map(text -> Names.choice(text, choices, option.key().replace('_', ' ')));
+    } catch (InvalidInputException unknown) {
+      throw new InvalidInputException(option + ": " + unknown.message(Spelling.MARKED), unknown);
+    }
+  }
+
+  public Optional<Double> percent(Option option) {
+    return text(option).map(text -> Percentages.parse(text, option.toString()));
+  }
+
+  /** A time, which is in this zone if it names none. */
+  public Optional<Instant> time(Option option, ZoneId zone) {
+    return text(option).map(text -> TimeText.parse(text, zone, option.toString()));
+  }
+
+  public Optional<Duration> duration(Option option) {
+    return text(option).map(text -> TimeText.duration(text, option.toString()));
+  }
+
+  public Optional<ZoneId> zone() {
+    try {
+      return text(Option.ZONE).map(ZoneId::of);
+    } catch (DateTimeException unknown) {
+      throw new InvalidInputException(
+          Option.ZONE
+              + ": Unknown zone "
+              + Cells.quote(text(Option.ZONE).orElse(""))
+              + ". Give a name like Europe/Berlin, or UTC.",
+          unknown);
+    }
+  }
+
+  /**
+   * The refusal of an option's value. {@code fault} goes on from the value, and gives the way out.
+   */
+  public InvalidInputException wrong(Option option, String fault) {
+    return new InvalidInputException(
+        option + ": " + Cells.quote(raw(option).orElse("").toString()) + " " + fault + ".");
+  }
+}

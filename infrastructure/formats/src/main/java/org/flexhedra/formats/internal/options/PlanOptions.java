@@ -1,0 +1,186 @@
+package org.flexhedra.formats.internal.options;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.flexhedra.application.Method;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Scheduler;
+import org.flexhedra.application.SolvingBuilder;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.read.SeriesKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns options into a goal, a horizon and a request. Both shells plan through here, so they cannot
+ * disagree.
+ */
+public final class PlanOptions {
+  /** The options of a plan, apart from those that say how to read its log. */
+  public static final List<Option> OF_A_PLAN =
+      Option.in(
+          Option.Group.GOAL,
+          Option.Group.CARS,
+          Option.Group.SOLVING,
+          Option.Group.SCHEDULING,
+          Option.Group.HORIZON,
+          Option.Group.SESSIONS,
+          Option.Group.FILES);
+
+  /** What a file inside a request may say of its own reading. */
+  public static final List<Option> OF_AN_ENCLOSED_FILE =
+      List.of(Option.DATE_ORDER, Option.DECIMAL, Option.SHEET, Option.ENCODING);
+
+  private final OptionValues values;
+  private final RunInputs inputs;
+  private final Goal.Builder goal = Goal.builder();
+  private @Nullable FeedName feed;
+
+  /** Reads the goal, with the files that it names. */
+  public PlanOptions(OptionValues values, RunInputs inputs) {
+    this.values = values;
+    this.inputs = inputs;
+    values.choice(Option.OBJECTIVE, Objective.values()).ifPresent(goal::objective);
+    values.number(Option.SURCHARGE).ifPresent(goal::surcharge);
+    values.percent(Option.TAX).ifPresent(goal::taxPercent);
+    values.number(Option.DEMAND_CHARGE).ifPresent(goal::demandCharge);
+    values.number(Option.ENERGY_VALUE).ifPresent(goal::energyValue);
+    values.number(Option.RAMP).ifPresent(goal::ramp);
+    values.text(Option.NORM).map(PlanOptions::norm).ifPresent(goal::norm);
+
+    SeriesValues series = new SeriesValues(values, inputs);
+    if (values.raw(Option.PRICES).orElse("") instanceof Map<?, ?> named
+        && named.containsKey("feed")) {
+      feed = feedOf(JsonTree.object(named, "prices"));
+      goal.prices(Series.constant(0)); // Stands in until the feed is asked.
+    } else {
+      series.read(Option.PRICES, SeriesKind.PRICES).ifPresent(this::prices);
+    }
+    series.read(Option.PRICE_SLOPE, SeriesKind.PRICE_SLOPE).ifPresent(goal::priceSlope);
+    series.read(Option.SIGNAL, SeriesKind.SIGNAL).ifPresent(goal::signal);
+    series.read(Option.BASE_LOAD, SeriesKind.BASE_LOAD).ifPresent(goal::baseLoad);
+    series.read(Option.LIMIT, SeriesKind.LIMIT).ifPresent(goal::limit);
+    if (values.raw(Option.LIMIT).filter(limit -> Numbers.isNumber(limit.toString())).isPresent()) {
+      values.number(Option.LIMIT).ifPresent(goal::limit); // This refuses a negative one.
+    }
+  }
+
+  private static double norm(String text) {
+    if (text.equalsIgnoreCase("inf") || text.equalsIgnoreCase("infinity")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!Numbers.isNumber(text)) {
+      throw new InvalidInputException(
+          Option.NORM + " " + text + " is no norm. Give a number from 1 up, or inf.");
+    }
+    return OptionValues.number(text, Option.NORM.toString());
+  }
+
+  private static FeedName feedOf(Map<String, Object> named) {
+    JsonTree.requireOnly(named.keySet(), List.of("feed", "area", "product"), "prices.");
+    UnaryOperator<String> text =
+        key -> OptionValues.text(named.getOrDefault(key, ""), "prices." + key);
+    return new FeedName(text.apply("feed"), text.apply("area"), text.apply("product"));
+  }
+
+  /** The feed that is to give the prices, if one is. */
+  public Optional<FeedName> feed() {
+    return Optional.ofNullable(feed);
+  }
+
+  /** Sets the prices, and tells what is added to them. Note their currency first. */
+  public void prices(Series prices) {
+    goal.prices(prices);
+    double surcharge = values.number(Option.SURCHARGE).orElse(0.0);
+    String tax = values.text(Option.TAX).orElse("0");
+    if (surcharge != 0 || !tax.equals("0")) {
+      String currency = inputs.notes().currency().orElse("");
+      String added = (Numbers.plain(surcharge) + " " + currency).strip() + " per kWh";
+      boolean looksLikeCents =
+          Math.abs(surcharge) >= 1 && Set.of("EUR", "GBP", "USD", "CHF").contains(currency);
+      inputs.tell(
+          new Reading(
+              inputs.spelling().spell(Option.SURCHARGE + " and " + Option.TAX),
+              "each price plus " + added + ", then plus " + tax + " tax",
+              looksLikeCents
+                  ? List.of(
+                      inputs
+                          .spelling()
+                          .spell(
+                              Option.SURCHARGE
+                                  + " is "
+                                  + added
+                                  + ". For cents or pence, divide it by 100."))
+                  : List.of()));
+    }
+  }
+
+  public Goal goal() {
+    return goal.build();
+  }
+
+  /** The horizon of a plan, with what was not given taken from the data. */
+  public Horizon horizon(Supplier<Interval> stays) {
+    return new HorizonOptions(values, inputs.zone()).forGoal(goal(), true, stays);
+  }
+
+  /** Sets the goal, and how to reach it, on a request. */
+  public <B extends SolvingBuilder<B>> B solving(B request) {
+    values.choice(Option.METHOD, Method.values()).ifPresent(request::method);
+    values.text(Option.SOLVER).ifPresent(request::solver);
+    values.duration(Option.TIME_LIMIT).ifPresent(request::timeLimit);
+    return request.goal(goal()).spelling(inputs.spelling());
+  }
+
+  /** The request to plan a fleet. */
+  public PlanRequest.Builder request(Fleet fleet, List<Problem> skipped, Supplier<Interval> stays) {
+    PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon(stays)));
+    values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
+    return request
+        .hardLimit(values.flag(Option.HARD_LIMIT))
+        .rounding(new HorizonOptions(values, inputs.zone()).rounding())
+        .skipped(skipped)
+        .strict(values.flag(Option.STRICT));
+  }
+
+  /** The signal, which must have been given. */
+  public Series signal() {
+    return goal()
+        .signalKw()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Option.SIGNAL + " is missing. Give the power to follow."));
+  }
+
+  /**
+   * The request for the plan that is nearest to the signal, over all of the signal and the stays.
+   */
+  public PlanRequest.Builder signalCheck(Fleet fleet, List<Problem> skipped) {
+    Series signal = signal();
+    HorizonOptions steps = new HorizonOptions(values, inputs.zone());
+    Horizon horizon =
+        steps.forGoal(
+            goal(), false, () -> signal.span().map(fleet.span()::union).orElseGet(fleet::span));
+    return PlanRequest.builder(fleet, horizon)
+        .track(signal)
+        .scheduler(Scheduler.PROPORTIONAL)
+        .rounding(steps.rounding())
+        .skipped(skipped)
+        .strict(values.flag(Option.STRICT))
+        .spelling(inputs.spelling());
+  }
+}

@@ -1,0 +1,53 @@
+package org.flexhedra.persistence;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.flexhedra.service.Slice;
+import org.flexhedra.service.accounts.ApiKey;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantStore;
+
+@ApplicationScoped
+@Transactional
+@StorageErrors
+class PostgresTenants implements TenantStore, PanacheRepositoryBase<TenantRow, UUID> {
+  private final PostgresKeys keys;
+
+  PostgresTenants(PostgresKeys keys) {
+    this.keys = keys;
+  }
+
+  @Override
+  public void add(Tenant tenant, ApiKey firstKey) {
+    persist(new TenantRow().set(tenant));
+    keys.add(firstKey);
+  }
+
+  @Override
+  public Optional<Tenant> get(UUID id) {
+    return findByIdOptional(id).map(TenantRow::toRecord);
+  }
+
+  @Override
+  public List<Tenant> list(Slice slice) {
+    return Sql.slice(find("order by createdAt, id"), slice, TenantRow::toRecord);
+  }
+
+  @Override
+  public Optional<Tenant> change(UUID id, UnaryOperator<Tenant> change) {
+    return findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
+        .map(row -> row.set(change.apply(row.toRecord())).toRecord());
+  }
+
+  @Override
+  public void remove(UUID id) {
+    Sql.update("delete from fleet where tenant_id = ?1", id);
+    delete("id", id);
+  }
+}

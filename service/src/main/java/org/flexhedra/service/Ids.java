@@ -1,0 +1,30 @@
+package org.flexhedra.service;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+
+/** Looks things up by the id that a caller gave as text. */
+public final class Ids {
+  private Ids() {}
+
+  /** The id in a text, if it is one. */
+  public static Optional<UUID> parse(String id) {
+    return Optional.of(id)
+        .filter(text -> text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
+        .map(UUID::fromString);
+  }
+
+  /** What has this id. {@code what} names its kind in the refusal. */
+  public static <T> T find(String what, String id, Function<UUID, Optional<T>> lookUp) {
+    return parse(id).flatMap(lookUp).orElseThrow(() -> notFound(what));
+  }
+
+  /** The same answer for what does not exist, and for what is another tenant's. */
+  public static InvalidInputException notFound(String what) {
+    return new InvalidInputException(
+        ErrorKind.NOT_FOUND, "There is no such " + what + ". Check the id.");
+  }
+}

@@ -1,0 +1,75 @@
+package org.flexhedra.service.accounts;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import org.flexhedra.service.Ids;
+
+/** Tells who is behind a key, a browser's token or a provider's word. */
+public final class Callers {
+  private static final Duration SIGNED_IN_FOR = Duration.ofHours(12);
+  private final TenantStore tenants;
+  private final ApiKeyStore keys;
+  private final Optional<String> setAdminHash;
+  private final Clock clock;
+
+  /** An admin key that the operator has set replaces the stored one. */
+  public Callers(TenantStore tenants, ApiKeyStore keys, Optional<String> adminKey, Clock clock) {
+    this.tenants = tenants;
+    this.keys = keys;
+    this.setAdminHash = adminKey.map(Secrets::hash);
+    this.clock = clock;
+  }
+
+  /** Makes the admin's key, if there is none yet. It cannot be shown again. */
+  public Optional<String> firstAdminKey() {
+    String key = Secrets.random();
+    return setAdminHash.isEmpty()
+            && keys.addFirstAdmin(
+                new ApiKey(UUID.randomUUID(), null, Secrets.hash(key), clock.instant()))
+        ? Optional.of(key)
+        : Optional.empty();
+  }
+
+  public Optional<Caller> withKey(String key) {
+    return ownerOf(Secrets.hash(key));
+  }
+
+  /** The tenant that an identity provider has vouched for. */
+  public Optional<Caller> withTenantId(String id) {
+    return Ids.parse(id).flatMap(tenants::get).map(Caller::new);
+  }
+
+  /** A new token for a browser, if the key holds. */
+  public Optional<String> signIn(String key) {
+    return withKey(key)
+        .map(
+            caller -> {
+              String token = Secrets.random();
+              keys.signIn(Secrets.hash(token), Secrets.hash(key), SIGNED_IN_FOR);
+              return token;
+            });
+  }
+
+  /** A browser is signed in only as long as its key holds. */
+  public Optional<Caller> withToken(String token) {
+    return keys.signedIn(Secrets.hash(token)).flatMap(this::ownerOf);
+  }
+
+  public void signOut(String token) {
+    keys.signOut(Secrets.hash(token));
+  }
+
+  private Optional<Caller> ownerOf(String keyHash) {
+    if (setAdminHash.filter(admin -> Secrets.same(admin, keyHash)).isPresent()) {
+      return Optional.of(Caller.ADMIN);
+    }
+    return keys.withHash(keyHash)
+        .flatMap(
+            key ->
+                key.tenantId() == null
+                    ? Optional.of(Caller.ADMIN).filter(admin -> setAdminHash.isEmpty())
+                    : tenants.get(key.tenantId()).map(Caller::new));
+  }
+}

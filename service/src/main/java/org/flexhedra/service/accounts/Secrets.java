@@ -1,0 +1,36 @@
+package org.flexhedra.service.accounts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.flexhedra.formats.internal.Digests;
+
+/** Random keys and their hashes. A key has 256 bits, so a fast hash is enough. */
+public final class Secrets {
+  private Secrets() {}
+
+  /** A new key or token. */
+  public static String random() {
+    byte[] bytes = new byte[32];
+    new SecureRandom().nextBytes(bytes);
+    return "fxh_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+  }
+
+  /** What is stored in a secret's place. */
+  public static String hash(String secret) {
+    return hash(secret.getBytes(UTF_8));
+  }
+
+  /** The hash of some bytes. */
+  public static String hash(byte[] bytes) {
+    return HexFormat.of().formatHex(Digests.sha256().digest(bytes));
+  }
+
+  /** Compares in a time that gives nothing away. */
+  public static boolean same(String one, String other) {
+    return MessageDigest.isEqual(one.getBytes(UTF_8), other.getBytes(UTF_8));
+  }
+}

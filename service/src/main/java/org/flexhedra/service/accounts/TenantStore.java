@@ -1,0 +1,24 @@
+package org.flexhedra.service.accounts;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.flexhedra.service.Slice;
+
+/** The port that keeps tenants. */
+public interface TenantStore {
+  /** Stores both, or neither. */
+  void add(Tenant tenant, ApiKey firstKey);
+
+  Optional<Tenant> get(UUID id);
+
+  /** The oldest first. */
+  List<Tenant> list(Slice slice);
+
+  /** Changes a tenant while nobody else does. If the change throws, nothing changes. */
+  Optional<Tenant> change(UUID id, UnaryOperator<Tenant> change);
+
+  /** Deletes a tenant with all that it has. */
+  void remove(UUID id);
+}

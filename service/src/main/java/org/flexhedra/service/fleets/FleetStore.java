@@ -1,0 +1,33 @@
+package org.flexhedra.service.fleets;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.flexhedra.service.Slice;
+
+/**
+ * The port that keeps fleets and their sessions. Every lookup names the tenant, so none can reach
+ * another's.
+ */
+public interface FleetStore {
+  /** A fleet's next sessions. */
+  record Change(Upload upload, UploadFacts facts) {}
+
+  /** Stores a fleet that has no sessions yet. */
+  void add(StoredFleet fleet);
+
+  Optional<StoredFleet> get(UUID tenantId, UUID id);
+
+  /** The newest first. */
+  List<StoredFleet> list(UUID tenantId, Slice slice);
+
+  /** Deletes a fleet with its plans. */
+  void remove(UUID id);
+
+  /** An upload, as long as a fleet or a plan points to it. */
+  Optional<Upload> upload(UUID id);
+
+  /** Gives a fleet new sessions, while nobody else does. If the change throws, nothing changes. */
+  Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change);
+}

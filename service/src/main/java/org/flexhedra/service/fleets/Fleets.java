@@ -1,0 +1,158 @@
+package org.flexhedra.service.fleets;
+
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.SessionOptions;
+import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.StreamedLog;
+import org.flexhedra.service.Ids;
+import org.flexhedra.service.Slice;
+import org.flexhedra.service.accounts.Tenant;
+
+/** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
+public final class Fleets {
+  private final FleetStore store;
+  private final TenantTurns turns;
+  private final Clock clock;
+
+  public Fleets(FleetStore store, TenantTurns turns, Clock clock) {
+    this.store = store;
+    this.turns = turns;
+    this.clock = clock;
+  }
+
+  /** Makes a fleet with no sessions. */
+  public UUID create(Tenant tenant, String name) {
+    StoredFleet fleet =
+        new StoredFleet(UUID.randomUUID(), tenant.id(), name, null, null, clock.instant());
+    store.add(fleet);
+    return fleet.id();
+  }
+
+  /** Makes a fleet from a file. */
+  public StoredFleet create(
+      Tenant tenant, String name, Supplier<Input> file, OptionValues options) {
+    String id = create(tenant, name).toString();
+    try {
+      return replaceSessions(tenant, id, file, options);
+    } catch (RuntimeException refused) {
+      remove(tenant, id);
+      throw refused;
+    }
+  }
+
+  public StoredFleet find(Tenant tenant, String id) {
+    return Ids.find("fleet", id, wanted -> store.get(tenant.id(), wanted));
+  }
+
+  public List<StoredFleet> list(Tenant tenant, Slice slice) {
+    return store.list(tenant.id(), slice);
+  }
+
+  /** Deletes a fleet with its plans. */
+  public void remove(Tenant tenant, String id) {
+    store.remove(find(tenant, id).id());
+  }
+
+  Upload sessionsOf(StoredFleet fleet) {
+    return Optional.ofNullable(fleet.uploadId())
+        .flatMap(store::upload)
+        .orElseThrow(StoredFleet::empty);
+  }
+
+  /** Replaces the sessions by a file's. */
+  public StoredFleet replaceSessions(
+      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    return upload(tenant, find(tenant, id), file, options, false);
+  }
+
+  /** Adds a file's sessions, and updates those with the same ids. */
+  public StoredFleet updateSessions(
+      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    return upload(tenant, find(tenant, id), file, options, true);
+  }
+
+  private StoredFleet upload(
+      Tenant tenant,
+      StoredFleet fleet,
+      Supplier<Input> file,
+      OptionValues options,
+      boolean update) {
+    ZoneId zone = options.zone().orElse(fleet.zone());
+    SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
+    boolean strict = options.flag(Option.STRICT);
+    return turns.take(
+        tenant,
+        () -> {
+          Fleet.Builder read = Fleet.builder();
+          StreamedLog log = read(tenant, file, reading, read);
+          if (strict && !log.skipped().isEmpty()) {
+            Problem first = log.skipped().get(0);
+            throw new InvalidInputException(
+                "Line "
+                    + first.line()
+                    + " would be skipped: "
+                    + first.reason()
+                    + ". Correct it, or leave out "
+                    + Option.STRICT
+                    + ".");
+          }
+          if (update && !log.hasIds()) {
+            throw new InvalidInputException(
+                "The file has no ids, so it cannot update sessions by id. Add an id column, or"
+                    + " replace all the sessions.");
+          }
+          Upload fresh = new Upload(read.build(), log.skipped(), List.of(log.reading()));
+          return store
+              .change(
+                  fleet.id(),
+                  now -> {
+                    boolean keeps = update && now.uploadId() != null;
+                    Upload all = keeps ? sessionsOf(now).updatedBy(fresh) : fresh;
+                    requireRoom(tenant, all.fleet().size());
+                    // An update's zone reads its own file, and must not move the fleet's tariffs.
+                    return new FleetStore.Change(
+                        all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
+                  })
+              .orElseThrow(() -> Ids.notFound("fleet"));
+        });
+  }
+
+  private static StreamedLog read(
+      Tenant tenant, Supplier<Input> file, SessionOptions reading, Fleet.Builder into) {
+    int[] count = {0};
+    try (Input input = file.get()) {
+      return SessionReader.stream(
+          input,
+          reading,
+          session -> {
+            requireRoom(tenant, ++count[0]);
+            into.add(session);
+          });
+    }
+  }
+
+  private static void requireRoom(Tenant tenant, int sessions) {
+    if (sessions > tenant.limits().maxSessions()) {
+      throw new InvalidInputException(
+          ErrorKind.TOO_LARGE,
+          "A fleet of this tenant holds at most "
+              + Numbers.count(tenant.limits().maxSessions())
+              + " sessions. Send fewer, or ask the admin for more.");
+    }
+  }
+}

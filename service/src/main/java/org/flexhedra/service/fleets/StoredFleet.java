@@ -1,0 +1,43 @@
+package org.flexhedra.service.fleets;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.UUID;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.time.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tenant's named set of sessions.
+ *
+ * @param uploadId its sessions, unless it has none yet
+ */
+public record StoredFleet(
+    UUID id,
+    UUID tenantId,
+    String name,
+    @Nullable UUID uploadId,
+    @Nullable UploadFacts facts,
+    Instant createdAt) {
+  /** The zone of times that name none. */
+  public ZoneId zone() {
+    return facts == null ? ZoneId.of("UTC") : ZoneId.of(facts.zone());
+  }
+
+  /** From the first arrival to the last departure. */
+  public Interval stays() {
+    if (facts == null) {
+      throw empty();
+    }
+    return new Interval(
+        OffsetDateTime.parse(facts.firstArrival()).toInstant(),
+        OffsetDateTime.parse(facts.lastDeparture()).toInstant());
+  }
+
+  static InvalidInputException empty() {
+    return new InvalidInputException(
+        ErrorKind.CONFLICT, "The fleet has no sessions. Upload some first.");
+  }
+}

@@ -1,0 +1,36 @@
+package org.flexhedra.service.fleets;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.Reading;
+
+/**
+ * Sessions as they were read. It never changes, so a plan keeps its input by pointing to one.
+ *
+ * @param skipped the rows that were no sessions
+ * @param readings how they were read, for a plan's warnings and report
+ */
+public record Upload(Fleet fleet, List<Problem> skipped, List<Reading> readings) {
+  /**
+   * With sessions added and updated by id. A row that was skipped earlier stays on record until a
+   * session with its id arrives.
+   */
+  Upload updatedBy(Upload fresh) {
+    Fleet.Builder all = Fleet.builder();
+    for (Session session : fleet) {
+      if (fresh.fleet.indexOf(session.id()).isEmpty()) {
+        all.add(session);
+      }
+    }
+    fresh.fleet.forEach(all::add);
+    Stream<Problem> stillSkipped =
+        skipped.stream().filter(row -> fresh.fleet.indexOf(row.id()).isEmpty());
+    return new Upload(
+        all.build(),
+        Stream.concat(stillSkipped, fresh.skipped.stream()).distinct().toList(),
+        fresh.readings);
+  }
+}

@@ -1,0 +1,46 @@
+package org.flexhedra.service.fleets;
+
+import java.time.ZoneId;
+import java.util.List;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.Timestamps;
+import org.flexhedra.formats.read.StreamedLog;
+
+/**
+ * What a fleet holds, and how its last upload was read. It is stored under these names.
+ *
+ * @param problems the first few skipped rows
+ */
+public record UploadFacts(
+    int sessions,
+    String zone,
+    String firstArrival,
+    String lastDeparture,
+    int rowsRead,
+    int rowsSkipped,
+    String readAs,
+    List<String> warnings,
+    List<SkippedRow> problems) {
+  private static final int SHOWN_PROBLEMS = 20;
+
+  /** A row that is no session. */
+  public record SkippedRow(int line, String reason) {}
+
+  static UploadFacts of(Fleet fleet, StreamedLog log, ZoneId zone) {
+    Timestamps times = new Timestamps(zone);
+    return new UploadFacts(
+        fleet.size(),
+        Names.ofZone(zone),
+        times.format(fleet.span().start()),
+        times.format(fleet.span().end()),
+        log.rowsRead(),
+        log.skipped().size(),
+        log.reading().description(),
+        log.reading().warnings(),
+        log.skipped().stream()
+            .limit(SHOWN_PROBLEMS)
+            .map(row -> new SkippedRow(row.line(), row.reason()))
+            .toList());
+  }
+}

@@ -1,0 +1,46 @@
+package org.flexhedra.service.plans;
+
+import java.time.Instant;
+import java.util.Objects;
+import java.util.UUID;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan that was asked for, and how far it has got.
+ *
+ * @param uploadId the sessions as they were when it was asked for
+ * @param attempt counts the starts. Only the latest may finish the plan
+ * @param summary as JSON, once it is done
+ */
+public record PlanJob(
+    UUID id,
+    UUID tenantId,
+    UUID fleetId,
+    UUID uploadId,
+    String solver,
+    PlanState state,
+    int attempt,
+    @Nullable String progress,
+    @Nullable String summary,
+    @Nullable String error,
+    Instant createdAt,
+    @Nullable Instant finishedAt) {
+  /** A new plan, of a fleet that has sessions. */
+  public static PlanJob queued(Tenant tenant, StoredFleet fleet, Instant now) {
+    return new PlanJob(
+        UUID.randomUUID(),
+        tenant.id(),
+        fleet.id(),
+        Objects.requireNonNull(fleet.uploadId()),
+        tenant.solver(),
+        PlanState.QUEUED,
+        0,
+        null,
+        null,
+        null,
+        now,
+        null);
+  }
+}

@@ -1,0 +1,42 @@
+package org.flexhedra.service.plans;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * The port that hands plans to workers. A worker holds its plan by a lease, and by the number of
+ * its attempt.
+ */
+public interface PlanQueue {
+  /** After this many lapsed leases, a plan fails. */
+  int MOST_CRASHES = 3;
+
+  /**
+   * Starts the oldest plan of the tenant that was served longest ago, among those below their
+   * limit.
+   */
+  Optional<PlanJob> claim();
+
+  /** Renews the lease. False if the plan was cancelled, deleted or given to another worker. */
+  boolean renew(PlanJob plan, String progress);
+
+  /** Makes this attempt's files the plan's result, if it still holds the plan. */
+  boolean finish(PlanJob plan, String summary);
+
+  /** Ends a plan with a reason, if this attempt still holds it. */
+  boolean fail(PlanJob plan, String error);
+
+  /** Puts a plan back, for another worker. */
+  void release(PlanJob plan);
+
+  /** The number of plans that wait. */
+  long waiting();
+
+  /**
+   * Puts back the plans whose worker has gone quiet. One that keeps bringing workers down fails.
+   */
+  void recover(Duration lease);
+
+  /** Deletes plans that ended longer ago than this, and all that nothing points to any more. */
+  void expire(Duration keep);
+}

@@ -1,0 +1,123 @@
+package org.flexhedra.service.plans;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.PlanCsv;
+import org.flexhedra.formats.write.RunNotes;
+import org.flexhedra.formats.write.SummaryJson;
+import org.flexhedra.service.accounts.TenantStore;
+import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.prices.FeedPrices;
+
+/** Runs one plan by the same use case as the command line, and stores its files. */
+public final class PlanRunner {
+  private final TenantStore tenants;
+  private final FleetStore fleets;
+  private final PlanFileStore files;
+  private final FeedPrices prices;
+  private final Planner planner;
+
+  public PlanRunner(
+      TenantStore tenants,
+      FleetStore fleets,
+      PlanFileStore files,
+      FeedPrices prices,
+      Solvers solvers) {
+    this.tenants = tenants;
+    this.fleets = fleets;
+    this.files = files;
+    this.prices = prices;
+    this.planner = Planner.using(solvers);
+  }
+
+  /** Returns the summary. */
+  String run(PlanJob job, Consumer<String> progress) {
+    try {
+      OptionValues options =
+          OptionValues.ofJson(
+              files.open(job, PlanFileStore.REQUEST).orElseThrow().readAllBytes(),
+              PlanOptions.OF_A_PLAN);
+      RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
+      Plan plan = planner.plan(request(job, options, inputs, progress));
+      inputs.notes().times(plan.times());
+      progress.accept("storing");
+      return store(job, plan, inputs.notes());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private PlanRequest request(
+      PlanJob job, OptionValues options, RunInputs inputs, Consumer<String> progress) {
+    Duration most =
+        Duration.ofSeconds(tenants.get(job.tenantId()).orElseThrow().limits().maxSeconds());
+    Upload upload = fleets.upload(job.uploadId()).orElseThrow();
+    Fleet fleet = ReadingOptions.withDefaults(upload.fleet(), options);
+    PlanOptions asked = new PlanOptions(options, inputs);
+    asked
+        .feed()
+        .map(prices::feed)
+        .ifPresent(
+            feed -> {
+              progress.accept("fetching prices");
+              inputs.notes().currency(feed.currency());
+              asked.prices(prices.covering(feed, asked.horizon(fleet::span)));
+            });
+    upload.readings().forEach(inputs::tell);
+    return asked
+        .request(fleet, upload.skipped(), fleet::span)
+        .solver(job.solver())
+        .timeLimit(
+            options
+                .duration(Option.TIME_LIMIT)
+                .filter(limit -> limit.compareTo(most) < 0)
+                .orElse(most))
+        .progress(
+            (stage, share) ->
+                progress.accept(Names.ofState(stage) + " " + Math.round(100 * share) + "%"))
+        .build();
+  }
+
+  private String store(PlanJob job, Plan plan, RunNotes notes) throws IOException {
+    Map<String, Content> contents = new LinkedHashMap<>(PlanFiles.of(plan, notes));
+    contents.put("fleet.json", out -> AggregateFile.of(plan.aggregate()).writeTo(out));
+    plan.goal()
+        .prices()
+        .ifPresent(
+            series ->
+                contents.put(
+                    "prices.csv",
+                    PlanCsv.series(
+                        "price_per_kwh", plan.horizon(), series.meanPerStep(plan.horizon()))));
+    for (Map.Entry<String, Content> file : contents.entrySet()) {
+      try (OutputStream out = files.create(job, file.getKey())) {
+        file.getValue().writeTo(out);
+      }
+    }
+    ByteArrayOutputStream summary = new ByteArrayOutputStream();
+    SummaryJson.of(plan, notes).writeTo(summary);
+    return summary.toString(StandardCharsets.UTF_8);
+  }
+}

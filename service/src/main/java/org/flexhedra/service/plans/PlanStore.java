@@ -1,0 +1,27 @@
+package org.flexhedra.service.plans;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.flexhedra.service.Slice;
+import org.jspecify.annotations.Nullable;
+
+/** The port that keeps plans, as tenants see them. */
+public interface PlanStore {
+  /**
+   * Queues a plan with its request, unless its tenant already has this many waiting. Says whether
+   * it did.
+   */
+  boolean add(PlanJob plan, byte[] request, int mostQueued);
+
+  Optional<PlanJob> get(UUID tenantId, UUID id);
+
+  /** A tenant's plans, or one fleet's, the newest first. */
+  List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, Slice slice);
+
+  /** Cancels a plan, unless it has ended. Its worker notices when it next renews its lease. */
+  void cancel(UUID id);
+
+  /** Deletes a plan with its files. */
+  void remove(UUID id);
+}

@@ -1,0 +1,102 @@
+package org.flexhedra.service.plans;
+
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.service.Ids;
+import org.flexhedra.service.Slice;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.prices.FeedPrices;
+
+/** Asks for a tenant's plans, and looks after them. */
+public final class Plans {
+  private final PlanStore store;
+  private final Fleets fleets;
+  private final FeedPrices prices;
+  private final Clock clock;
+
+  public Plans(PlanStore store, Fleets fleets, FeedPrices prices, Clock clock) {
+    this.store = store;
+    this.fleets = fleets;
+    this.prices = prices;
+    this.clock = clock;
+  }
+
+  /** Checks a request and queues its plan. */
+  public UUID submit(Tenant tenant, String fleetId, OptionValues options) {
+    StoredFleet fleet = fleets.find(tenant, fleetId);
+    ZoneId zone = options.zone().orElse(fleet.zone());
+    check(tenant, fleet, options, zone);
+    PlanJob plan = PlanJob.queued(tenant, fleet, clock.instant());
+    // The fleet's zone can change, and the plan must keep the one that it was asked in.
+    if (!store.add(
+        plan,
+        options.with(Option.ZONE, Names.ofZone(zone)).toJson(),
+        tenant.limits().maxQueuedPlans())) {
+      throw new InvalidInputException(
+          ErrorKind.BUSY,
+          "This tenant already has "
+              + tenant.limits().maxQueuedPlans()
+              + " plans waiting. Try again when some are done.");
+    }
+    return plan.id();
+  }
+
+  /** Refuses now what would fail later for its options alone. */
+  private void check(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
+    PlanOptions asked = new PlanOptions(options, RunInputs.ofRequest(zone));
+    asked.feed().ifPresent(prices::feed);
+    if (options
+        .text(Option.SOLVER)
+        .filter(name -> !name.equalsIgnoreCase(tenant.solver()))
+        .isPresent()) {
+      throw options.wrong(
+          Option.SOLVER,
+          "is not the tenant's own, " + tenant.solver() + ". Leave it out, or change the tenant's");
+    }
+    Interval stays = fleet.stays();
+    asked.request(ReadingOptions.withDefaults(Fleet.of(), options), List.of(), () -> stays).build();
+    Goal goal = asked.goal();
+    Horizon steps = asked.horizon(() -> stays);
+    Stream.of(goal.prices(), goal.priceSlope(), goal.signalKw(), goal.baseLoadKw(), goal.limitKw())
+        .flatMap(Optional::stream)
+        .forEach(series -> series.meanPerStep(steps));
+  }
+
+  public PlanJob find(Tenant tenant, String id) {
+    return Ids.find("plan", id, wanted -> store.get(tenant.id(), wanted));
+  }
+
+  /** The tenant's plans, or one fleet's, the newest first. */
+  public List<PlanJob> list(Tenant tenant, Optional<String> fleetId, Slice slice) {
+    return store.list(
+        tenant.id(), fleetId.map(id -> fleets.find(tenant, id).id()).orElse(null), slice);
+  }
+
+  /** Cancels a plan, unless it has ended. */
+  public PlanJob cancel(Tenant tenant, String id) {
+    store.cancel(find(tenant, id).id());
+    return find(tenant, id);
+  }
+
+  public void remove(Tenant tenant, String id) {
+    store.remove(find(tenant, id).id());
+  }
+}

@@ -1,0 +1,130 @@
+package org.flexhedra.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.service.accounts.Caller;
+import org.flexhedra.service.accounts.Callers;
+import org.flexhedra.service.accounts.Secrets;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantChange;
+import org.flexhedra.service.accounts.TenantLimits;
+import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.service.contracts.Storage;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.TenantTurns;
+import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.service.plans.PlanRunner;
+import org.flexhedra.service.plans.PlanWorkers;
+import org.flexhedra.service.plans.Plans;
+import org.flexhedra.service.prices.Feed;
+import org.flexhedra.service.prices.FeedPrices;
+import org.flexhedra.service.prices.PriceFeed;
+import org.junit.jupiter.api.AfterEach;
+
+/** The use cases on storage in memory, with a feed whose price is the hour of the day in cents. */
+abstract class InMemory {
+  static final String HEADER = "id,arrival,departure,energy_kwh,max_power_kw\n";
+  static final String ONE_CAR = HEADER + "van,2026-01-15T18:00,2026-01-15T22:00,10,10\n";
+  final Storage storage = MemoryStorage.empty();
+  final Clock clock = Clock.systemUTC();
+  final List<Interval> fetched = new ArrayList<>();
+  Runnable whileFetching = () -> {};
+  final FeedPrices prices = new FeedPrices(List.of(new HourlyFeed()), storage.prices());
+  final Callers callers = new Callers(storage.tenants(), storage.keys(), Optional.empty(), clock);
+  final Tenants tenants =
+      new Tenants(storage.tenants(), storage.keys(), Solvers.installed(), clock);
+  final TenantTurns turns = new TenantTurns();
+  final Fleets fleets = new Fleets(storage.fleets(), turns, clock);
+  final Plans plans = new Plans(storage.plans(), fleets, prices, clock);
+  final PlanResults results = new PlanResults(plans, storage.files(), turns);
+  final List<String> outcomes = new ArrayList<>();
+  final PlanWorkers workers =
+      new PlanWorkers(
+          storage.queue(),
+          new PlanRunner(
+              storage.tenants(), storage.fleets(), storage.files(), prices, Solvers.installed()),
+          1,
+          (outcome, time) -> outcomes.add(outcome));
+
+  private final class HourlyFeed implements PriceFeed {
+    @Override
+    public String market() {
+      return "hourly";
+    }
+
+    @Override
+    public Feed feed(String area, String product) {
+      return new Feed(market(), area, "", "EUR");
+    }
+
+    @Override
+    public SortedMap<Long, Double> fetch(Feed feed, Interval time) {
+      fetched.add(time);
+      whileFetching.run();
+      SortedMap<Long, Double> quarters = new TreeMap<>();
+      for (long second = time.start().getEpochSecond();
+          second < time.end().getEpochSecond();
+          second += QUARTER_SECONDS) {
+        quarters.put(second, (second / 3600 % 24) / 100.0);
+      }
+      return quarters;
+    }
+  }
+
+  @AfterEach
+  void stopWorkers() throws InterruptedException {
+    workers.stop();
+  }
+
+  Tenant tenant(TenantLimits limits) {
+    return tenants.find(
+        Caller.ADMIN,
+        tenants
+            .create(
+                Caller.ADMIN,
+                new TenantChange(Optional.of("North"), Optional.empty(), old -> limits, true),
+                Secrets.random())
+            .toString());
+  }
+
+  /** Options as JSON, with apostrophes for quotes. */
+  static OptionValues options(String json) {
+    return OptionValues.ofJson(
+        json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), List.of(Option.values()));
+  }
+
+  static Supplier<Input> file(String text) {
+    return () -> Input.ofBytes("The upload", text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  String fleet(Tenant tenant, String log) {
+    return fleets.create(tenant, "Vans", file(log), options("{}")).id().toString();
+  }
+
+  static void assertRefused(ErrorKind kind, String words, Runnable request) {
+    assertThatThrownBy(request::run)
+        .isInstanceOfSatisfying(
+            InvalidInputException.class,
+            refused -> {
+              assertThat(refused.message(Spelling.FIELDS)).contains(words);
+              assertThat(refused.kind()).isEqualTo(kind);
+            });
+  }
+}

@@ -1,0 +1,79 @@
+package org.flexhedra.service.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.plans.PlanJob;
+import org.junit.jupiter.api.Test;
+
+public interface FleetStoreContract extends HasStorage {
+  @Test
+  default void fleetsAreTheirTenantsAloneNewestFirst() {
+    Tenant tenant = storage().tenant(1);
+    StoredFleet first = storage().fleet(tenant);
+    StoredFleet second = storage().fleet(tenant);
+    StoredFleet foreign = storage().fleet(storage().tenant(1));
+    assertThat(storage().fleets().list(tenant.id(), Storage.ALL)).containsExactly(second, first);
+    assertThat(storage().fleets().get(tenant.id(), first.id()).orElseThrow().facts())
+        .isEqualTo(Storage.FACTS);
+    assertThat(storage().fleets().get(tenant.id(), foreign.id())).isEmpty();
+  }
+
+  @Test
+  default void uploadKeepsEveryDigitLineAndColumn() {
+    Session.Builder full = Storage.van("Łódź\n1").line(7).minEnergyKwh(0.1).minPowerKw(0);
+    Stream.of(Detail.values()).forEach(detail -> full.detail(detail, detail.type().parse("2")));
+    Upload upload =
+        new Upload(
+            Fleet.of(full.build(), Storage.van("plain").build()),
+            List.of(new Problem(4, "", Problem.Action.SKIPPED, "there is no arrival")),
+            List.of(new Reading("log", "CSV", List.of("A warning."))));
+    Upload read =
+        storage()
+            .fleets()
+            .upload(storage().upload(storage().fleet(storage().tenant(1)), upload).uploadId())
+            .orElseThrow();
+    assertThat(read.fleet()).containsExactlyElementsOf(upload.fleet());
+    assertThat(read.fleet())
+        .map(session -> session.line() + " " + session.statedMinPowerKw())
+        .containsExactly("7 0.0", "0 NaN");
+    assertThat(List.of(read.skipped(), read.readings()))
+        .containsExactly(upload.skipped(), upload.readings());
+  }
+
+  @Test
+  default void refusedChangeLeavesTheFleetAndARemovedOneTakesItsPlans() {
+    Tenant tenant = storage().tenant(1);
+    StoredFleet fleet = storage().fleet(tenant);
+    PlanJob plan = storage().plan(tenant, fleet);
+    assertThatThrownBy(
+            () ->
+                storage()
+                    .fleets()
+                    .change(
+                        fleet.id(),
+                        old -> {
+                          throw new InvalidInputException("No.");
+                        }))
+        .hasMessage("No.");
+    assertThat(storage().fleets().get(tenant.id(), fleet.id())).hasValue(fleet);
+    storage().fleets().remove(fleet.id());
+    assertThat(storage().plans().get(tenant.id(), plan.id())).isEmpty();
+    assertThatThrownBy(() -> storage().plan(tenant, fleet))
+        .isInstanceOfSatisfying(
+            InvalidInputException.class,
+            refused -> assertThat(refused.kind()).isEqualTo(ErrorKind.CONFLICT));
+  }
+}

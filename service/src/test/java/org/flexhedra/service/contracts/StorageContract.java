@@ -1,0 +1,12 @@
+package org.flexhedra.service.contracts;
+
+/** What every implementation of the storage ports must pass. */
+public interface StorageContract
+    extends TenantStoreContract,
+        ApiKeyStoreContract,
+        RepeatStoreContract,
+        FleetStoreContract,
+        PlanStoreContract,
+        PlanFileStoreContract,
+        PlanQueueContract,
+        PriceStoreContract {}

@@ -1,0 +1,25 @@
+package org.flexhedra.web;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The operator's settings. */
+@ConfigMapping(prefix = "flexhedra")
+public interface Settings {
+  /** The admin's key. Without one, the service makes one on its first start. */
+  Optional<String> adminKey();
+
+  /** How long a plan is kept after it has ended. */
+  @WithDefault("30d")
+  Duration keepPlans();
+
+  /** How many plans this replica runs at once. */
+  @WithDefault("2")
+  int workers();
+
+  /** A folder of jars with more solvers. */
+  Optional<Path> plugins();
+}

@@ -1,0 +1,114 @@
+package org.flexhedra.web.description;
+
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.plans.PlanResults;
+
+/**
+ * Adds the options, and what all routes have in common, to the OpenAPI that is generated from the
+ * routes.
+ */
+@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+public class Description implements OASFilter {
+  private static final Map<String, List<Option>> QUERIES =
+      Map.of(
+          "replaceSessions",
+          ReadingOptions.OF_A_LOG,
+          "updateSessions",
+          ReadingOptions.OF_A_LOG,
+          "getSessions",
+          FleetQuestions.OF_SESSIONS,
+          "getAggregateFile",
+          FleetQuestions.OF_AN_AGGREGATE,
+          "getBounds",
+          FleetQuestions.OF_BOUNDS,
+          "getOcpp",
+          PlanResults.OF_PAYLOADS);
+  private static final Map<String, String> BODIES =
+      Map.of("createPlan", "PlanRequest", "checkSignal", "CheckRequest");
+  private static final String REFUSALS =
+      "400 bad input; 401 no valid key; 403 the wrong kind of key; 404 unknown, or another"
+          + " tenant's; 409 not ready; 413 too large; 422 a reused Idempotency-Key; 429 and 503 try"
+          + " again after Retry-After.";
+
+  @Override
+  public Operation filterOperation(Operation operation) {
+    String id = Objects.requireNonNullElse(operation.getOperationId(), "");
+    for (Option option : QUERIES.getOrDefault(id, List.of())) {
+      operation.addParameter(
+          OASFactory.createParameter()
+              .name(option.key())
+              .in(Parameter.In.QUERY)
+              .description(option.help())
+              .schema(OptionSchemas.of(option))
+              .required(option == Option.VERSION));
+    }
+    if (BODIES.containsKey(id)) {
+      operation
+          .getRequestBody()
+          .getContent()
+          .getMediaType(MediaType.APPLICATION_JSON)
+          .schema(OptionSchemas.named(BODIES.get(id)));
+    }
+    operation
+        .getResponses()
+        .addAPIResponse(
+            "default",
+            OASFactory.createAPIResponse()
+                .description(REFUSALS)
+                .content(
+                    OASFactory.createContent()
+                        .addMediaType(
+                            "application/problem+json",
+                            OASFactory.createMediaType().schema(OptionSchemas.named("Problem")))));
+    return operation;
+  }
+
+  @Override
+  public void filterOpenAPI(OpenAPI api) {
+    var parts = api.getComponents();
+    parts.removeSchema("OptionsBody");
+    // A later release may add keys to any answer, and a generated client must bear that.
+    parts
+        .getSchemas()
+        .forEach(
+            (name, schema) -> {
+              if (schema.getProperties() != null
+                  && !Set.of("NewFleet", "TenantChange").contains(name)) {
+                schema.additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(true));
+              }
+            });
+    parts.addSchema(
+        "PlanRequest",
+        OptionSchemas.objectOf(PlanOptions.OF_A_PLAN)
+            .addExample(Map.of("prices", Map.of("feed", "entsoe", "area", "NL"), "limit", 80)));
+    parts.addSchema(
+        "CheckRequest",
+        OptionSchemas.objectOf(FleetQuestions.OF_A_CHECK)
+            .addRequired(Option.SIGNAL.key())
+            .addExample(Map.of("signal", 40)));
+    OptionSchemas.ofSeries().forEach(parts::addSchema);
+    parts.setSecuritySchemes(
+        Map.of(
+            "key",
+            OASFactory.createSecurityScheme()
+                .type(SecurityScheme.Type.HTTP)
+                .scheme("bearer")
+                .description("A tenant's key, the admin key, or an OIDC token.")));
+    api.addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme("key"));
+  }
+}

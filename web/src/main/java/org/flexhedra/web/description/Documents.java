@@ -1,0 +1,86 @@
+package org.flexhedra.web.description;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shapes of the answers that stream, in the command line's own formats. They serve the
+ * description alone.
+ */
+public final class Documents {
+  private Documents() {}
+
+  /** The main keys of summary.json. */
+  @Schema(description = "The same as summary.json, which has more keys.")
+  public record Summary(
+      @Schema(enumeration = {"optimal", "feasible", "partial", "time_limit"}) String status,
+      double objectiveValue,
+      double gap,
+      String method,
+      @Nullable String solver,
+      int steps,
+      String zone,
+      double energyKwh,
+      double shortfallKwh,
+      double peakKw,
+      @Nullable Double cost,
+      SessionCounts sessions,
+      Baseline baseline,
+      Map<String, Double> seconds,
+      List<String> warnings) {}
+
+  /** What became of a log's rows. */
+  public record SessionCounts(int read, int planned, int skipped, int adjusted, int outside) {}
+
+  /** Charging at once. */
+  public record Baseline(@Nullable Double cost, double peakKw) {}
+
+  /** A row of aggregate.csv. */
+  public record Step(Instant start, Instant end, double powerKw, double minKw, double maxKw) {}
+
+  /** A row of schedules.csv. */
+  public record Run(String id, Instant start, Instant end, double powerKw, double energyKwh) {}
+
+  /** A row of problems.csv. */
+  public record RowProblem(
+      @Nullable Integer line,
+      String id,
+      @Schema(enumeration = {"skipped", "adjusted", "short"}) String action,
+      String reason) {}
+
+  /** A page of aggregate.csv. */
+  public record PageStep(List<Step> items, @Nullable Integer nextOffset) {}
+
+  /** A page of schedules.csv. */
+  public record PageRun(List<Run> items, @Nullable Integer nextOffset) {}
+
+  /** A page of problems.csv. */
+  public record PageRowProblem(List<RowProblem> items, @Nullable Integer nextOffset) {}
+
+  /** The least and most energy between two times. */
+  public record Bounds(Instant from, Instant to, double minKwh, double maxKwh) {}
+
+  /** Whether a fleet can follow a signal. */
+  public record Check(boolean canFollow, List<Proof> proofs, List<Point> nearest) {}
+
+  /** Why it cannot. */
+  public record Proof(
+      @Schema(enumeration = {"too_much", "too_little"}) String asks,
+      double askedKwh,
+      double boundKwh,
+      double missKwh,
+      List<Stretch> times) {}
+
+  /** A stretch of time. */
+  public record Stretch(Instant from, Instant to) {}
+
+  /** A value from some time on. */
+  public record Point(Instant time, double value) {}
+
+  /** A fleet's exact set. */
+  @Schema(description = "The file that the command line merges and optimises. It has more keys.")
+  public record AggregateFile(String format, int version, int steps, List<List<Double>> most) {}
+}

@@ -1,0 +1,83 @@
+package org.flexhedra.web.description;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.Choices;
+import org.flexhedra.formats.internal.options.PlanOptions;
+
+/** The JSON schemas of options, made from their one declaration. */
+final class OptionSchemas {
+  private OptionSchemas() {}
+
+  static Schema named(String name) {
+    return OASFactory.createSchema().ref(name);
+  }
+
+  static Schema typed(Schema.SchemaType type) {
+    return OASFactory.createSchema().addType(type);
+  }
+
+  private static Schema text(String description) {
+    return typed(Schema.SchemaType.STRING).description(description);
+  }
+
+  private static Schema number() {
+    return typed(Schema.SchemaType.NUMBER).format("double");
+  }
+
+  static Schema of(Option option) {
+    Schema schema =
+        switch (option.type()) {
+          case FLAG -> typed(Schema.SchemaType.BOOLEAN);
+          case NUMBER -> number();
+          case WHOLE -> typed(Schema.SchemaType.INTEGER);
+          case TEXT -> typed(Schema.SchemaType.STRING);
+          case TEXTS -> typed(Schema.SchemaType.ARRAY).items(typed(Schema.SchemaType.STRING));
+          case SERIES -> named(option == Option.PRICES ? "Prices" : "Series");
+        };
+    Choices.of(option).forEach(schema::addEnumeration);
+    return schema.description(option.help());
+  }
+
+  static Schema objectOf(List<Option> options) {
+    Schema object = typed(Schema.SchemaType.OBJECT);
+    options.forEach(option -> object.addProperty(option.key(), of(option)));
+    return object;
+  }
+
+  /** What the options that are series refer to, by name. */
+  static Map<String, Schema> ofSeries() {
+    return Map.of(
+        "Series", series(),
+        "Prices", series().addOneOf(named("Feed")),
+        "SeriesPoint",
+            typed(Schema.SchemaType.OBJECT)
+                .addProperty("time", text("ISO 8601. The value holds until the next time."))
+                .addProperty("value", number())
+                .required(List.of("time", "value")),
+        "SeriesFile",
+            objectOf(PlanOptions.OF_AN_ENCLOSED_FILE)
+                .addProperty("text", text("The file's text."))
+                .addProperty("base64", text("Or its bytes."))
+                .addProperty("column", text("NAME[:UNIT]"))
+                .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
+        "Feed",
+            typed(Schema.SchemaType.OBJECT)
+                .addProperty("feed", text("A vendor, such as octopus, entsoe or awattar."))
+                .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
+                .addProperty("product", text("Octopus's product code."))
+                .required(List.of("feed", "area")));
+  }
+
+  private static Schema series() {
+    return OASFactory.createSchema()
+        .description(
+            "A constant, a list of times and values, or any file that the command line reads.")
+        .addOneOf(number())
+        .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("SeriesPoint")))
+        .addOneOf(named("SeriesFile"));
+  }
+}

@@ -1,0 +1,5 @@
+/** What the generated OpenAPI cannot learn from the routes themselves. */
+@NullMarked
+package org.flexhedra.web.description;
+
+import org.jspecify.annotations.NullMarked;

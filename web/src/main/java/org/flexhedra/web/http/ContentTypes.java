@@ -1,0 +1,42 @@
+package org.flexhedra.web.http;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Objects;
+
+/** Sets each request's content type to what its route takes, before any route is chosen. */
+public class ContentTypes {
+  private static final String HEADER = "Content-Type";
+  private static final int PRIORITY = 500;
+
+  /** Whether a request is for the API, and not for a page. */
+  public static boolean isApi(RoutingContext http) {
+    return http.normalizedPath().startsWith("/api/");
+  }
+
+  void register(@Observes Filters filters) {
+    filters.register(
+        http -> {
+          if (!http.request().method().name().equals("GET")) {
+            http.request().headers().set(HEADER, typeFor(http));
+          }
+          http.next();
+        },
+        PRIORITY);
+  }
+
+  private static String typeFor(RoutingContext http) {
+    // The API ignores the type that is stated: curl calls anything a form, and a file's kind is
+    // told by its content.
+    if (isApi(http)) {
+      return http.normalizedPath().matches(".*/sessions/?")
+          ? MediaType.APPLICATION_OCTET_STREAM
+          : MediaType.APPLICATION_JSON;
+    }
+    // The check against forged forms passes over a request with no type.
+    return Objects.requireNonNullElse(
+        http.request().getHeader(HEADER), MediaType.APPLICATION_FORM_URLENCODED);
+  }
+}

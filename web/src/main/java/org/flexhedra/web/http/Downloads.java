@@ -1,0 +1,72 @@
+package org.flexhedra.web.http;
+
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.InputStream;
+import org.flexhedra.formats.internal.Decimals;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.service.plans.PlanResults;
+
+/** Answers that stream. */
+public final class Downloads {
+  public static final String CSV = "text/csv";
+  public static final String JSON_LINES = "application/x-ndjson";
+  private static final String IN_UTF8 = "; charset=utf-8";
+  private static final int LONGEST_WARNING = 400;
+
+  private Downloads() {}
+
+  public static Response json(Content content) {
+    return of(content, MediaType.APPLICATION_JSON).build();
+  }
+
+  public static Response csv(Content content) {
+    return of(content, CSV + IN_UTF8).build();
+  }
+
+  /** One of a plan's files. */
+  public static Response file(String name, InputStream file) {
+    Content content =
+        out -> {
+          try (file) {
+            file.transferTo(out);
+          }
+        };
+    return name.endsWith(".html")
+        ? of(content, MediaType.TEXT_HTML + IN_UTF8)
+            .header("Content-Security-Policy", "sandbox allow-scripts; frame-ancestors 'self'")
+            .build()
+        : attached(
+                name,
+                of(content, name.endsWith(".csv") ? CSV + IN_UTF8 : MediaType.APPLICATION_JSON))
+            .build();
+  }
+
+  /** OCPP payloads. What was assumed or lost is in the headers. */
+  public static Response payloads(PlanResults.Payloads payloads) {
+    Response.ResponseBuilder response =
+        attached("profiles.jsonl", of(payloads.lines(), JSON_LINES))
+            .header("Flexhedra-Peak-Kw", Decimals.format(payloads.peakKw()))
+            .header("Flexhedra-Lost-Kwh", Decimals.format(payloads.lostKwh()));
+    // A warning can hold a car's id, and a header takes only plain characters.
+    payloads
+        .warnings()
+        .forEach(
+            warning ->
+                response.header(
+                    "Flexhedra-Warning",
+                    warning
+                        .substring(0, Math.min(LONGEST_WARNING, warning.length()))
+                        .replaceAll("[^ -~]", "?")));
+    return response.build();
+  }
+
+  private static Response.ResponseBuilder attached(String name, Response.ResponseBuilder response) {
+    return response.header("Content-Disposition", "attachment; filename=\"" + name + "\"");
+  }
+
+  private static Response.ResponseBuilder of(Content content, String type) {
+    return Response.ok((StreamingOutput) content::writeTo, type);
+  }
+}

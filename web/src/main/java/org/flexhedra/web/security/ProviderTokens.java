@@ -1,0 +1,45 @@
+package org.flexhedra.web.security;
+
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.identity.AuthenticationRequestContext;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.flexhedra.service.accounts.Caller;
+import org.flexhedra.service.accounts.Callers;
+
+/**
+ * Turns a JWT that Quarkus has verified into a caller. None of the provider's own roles is kept.
+ */
+@Singleton
+class ProviderTokens implements SecurityIdentityAugmentor {
+  private final Callers callers;
+
+  ProviderTokens(Callers callers) {
+    this.callers = callers;
+  }
+
+  @Override
+  public Uni<SecurityIdentity> augment(
+      SecurityIdentity verified, AuthenticationRequestContext context) {
+    return verified.isAnonymous()
+        ? Uni.createFrom().item(verified)
+        : context.runBlocking(
+            () ->
+                callerOf(verified)
+                    .map(CurrentCaller::identityOf)
+                    .orElseThrow(AuthenticationFailedException::new));
+  }
+
+  private Optional<Caller> callerOf(SecurityIdentity verified) {
+    if (!(verified.getPrincipal() instanceof JsonWebToken token)) {
+      return Optional.empty();
+    }
+    return token.getClaim("flexhedra_tenant") instanceof String id
+        ? callers.withTenantId(id)
+        : Optional.of(Caller.ADMIN).filter(admin -> verified.hasRole("flexhedra-admin"));
+  }
+}

@@ -1,0 +1,276 @@
+package org.flexhedra.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.flexhedra.web.Running.ONE_CAR;
+import static org.flexhedra.web.Running.service;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.web.Service.Customer;
+import org.flexhedra.web.Service.Reply;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The same problem gives the same answer through the command line and the API. */
+@ExtendWith(Running.class)
+class ShellsAgreeTest {
+  private static final Path CLI = Service.ROOT.resolve("cli/target/lib");
+  private static final String LOG =
+      """
+      id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,min_power_kw,transaction
+      =a,2026-01-15T18:05,2026-01-15T22:00,10,6,11,0,1
+      b,2026-01-15T18:00,2026-01-15T21:10,9,,,,2
+      greedy,2026-01-15T19:00,2026-01-15T20:00,50,,7,,3
+      lost,2026-01-15T19:00,,5,,7,,4
+      """;
+  private static final String GERMAN_LOG =
+      "Wagen;Ankunft;Abfahrt;battery_kwh;soc;target_soc;max_power_kw\n"
+          + "Łódź;02.01.2026 18:00;02.01.2026 22:00;60,000;20;50;11\n";
+  private static final String SERIES =
+      "time,one,two\n"
+          + "2026-01-15T18:00,9,3\n"
+          + "2026-01-15T19:00,12,1\n"
+          + "2026-01-15T20:00,8,2\n"
+          + "2026-01-15T21:00,10,4\n";
+
+  /**
+   * Each is a command, with FILE for a file of series. The log is the German one where it names a
+   * column.
+   */
+  private static final List<String> PROBLEMS =
+      List.of(
+          "plan max_power=7 min_power=4.14 prices=FILE prices_column=two:EUR/kWh surcharge=12"
+              + " tax=21% limit=FILE limit_column=one:kW hard_limit=true energy_value=30",
+          "plan max_power=7 signal=FILE signal_column=one:kW norm=infinity ramp=3 objective=track"
+              + " method=direct solver=ojalgo time_limit=60s scheduler=proportional",
+          "plan max_power=7 prices=0.2 price_slope=FILE price_slope_column=two demand_charge=2"
+              + " base_load=FILE base_load_column=two:kW start=2026-01-15T18:00"
+              + " end=2026-01-15T22:00 step=20m whole_steps=true zone=Europe/Berlin",
+          "plan column=id=Wagen efficiency=90% date_order=day-first decimal=comma"
+              + " encoding=ISO-8859-2",
+          "plan max_power=7 strict=true",
+          "plan max_power=7 prices=FILE",
+          "plan max_power=7 prices=WORKBOOK sheet=Nothing",
+          "bounds max_power=7 from=2026-01-15T18:10 to=2026-01-15T20:25",
+          "aggregate max_power=7 step=1h whole_steps=true",
+          "check max_power=7 signal=FILE signal_column=two:kW",
+          "ocpp column=id=Wagen encoding=ISO-8859-2 date_order=day-first decimal=comma"
+              + " version=2.0.1 unit=A max_periods=3 voltage=240 phases=2 connector=2 transaction=t"
+              + " after_end=off");
+
+  @TempDir Path folder;
+
+  static List<String> problems() {
+    return PROBLEMS;
+  }
+
+  private static Map<Option, String> optionsOf(String problem) {
+    Map<Option, String> options = new EnumMap<>(Map.of(Option.ZONE, "UTC"));
+    Stream.of(problem.split(" "))
+        .skip(1)
+        .map(pair -> pair.split("=", 2))
+        .forEach(pair -> options.put(Option.withKey(pair[0]).orElseThrow(), pair[1]));
+    return options;
+  }
+
+  @Test
+  void problemsCoverEveryOption() {
+    assertThat(PROBLEMS.stream().flatMap(problem -> optionsOf(problem).keySet().stream()))
+        .containsAll(
+            Stream.of(
+                    PlanOptions.OF_A_PLAN,
+                    ReadingOptions.OF_A_LOG,
+                    FleetQuestions.OF_BOUNDS,
+                    FleetQuestions.OF_A_CHECK,
+                    PlanResults.OF_PAYLOADS)
+                .flatMap(List::stream)
+                .toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  void sameAnswer(String problem) throws IOException {
+    assumeTrue(
+        Files.exists(CLI) || Boolean.getBoolean("cli.required"), "Skipped: cli was not built.");
+    Map<Option, String> options = optionsOf(problem);
+    // The files have the names that the service gives them, so that messages can agree.
+    Path log =
+        Files.write(
+            folder.resolve("The upload"),
+            options.containsKey(Option.COLUMN)
+                ? GERMAN_LOG.getBytes("ISO-8859-2")
+                : LOG.getBytes(UTF_8));
+    for (Option option : options.keySet()) {
+      switch (options.get(option)) {
+        case "FILE" -> Files.writeString(folder.resolve(option.key()), SERIES);
+        case "WORKBOOK" ->
+            Files.copy(
+                Service.ROOT.resolve("cli/src/test/resources/containers/prices.xlsx"),
+                folder.resolve(option.key()));
+        default -> {}
+      }
+    }
+    Customer customer = service.customer("", ONE_CAR);
+    service
+        .upload(
+            customer.key(),
+            customer.fleet()
+                + "/sessions"
+                + query(
+                    options,
+                    Option.join(
+                            List.of(Option.MAX_POWER),
+                            Option.in(Option.Group.LOG, Option.Group.FILES))
+                        .stream()
+                        .filter(option -> option != Option.SHEET)
+                        .toList()),
+            log)
+        .is(200);
+    switch (problem.substring(0, problem.indexOf(' '))) {
+      case "plan" -> assertSamePlan(customer, options);
+      case "bounds" ->
+          assertThat(
+                  service
+                      .get(
+                          customer.key(),
+                          customer.fleet() + "/bounds" + query(options, FleetQuestions.OF_BOUNDS))
+                      .is(200)
+                      .text())
+              .isEqualTo(cli(options, "bounds", "The upload", "--json"));
+      case "check" ->
+          assertThat(
+                  service
+                      .send(customer.key(), "POST", customer.fleet() + "/check", body(options))
+                      .is(200)
+                      .text())
+              .isEqualTo(cli(options, "check", "The upload", "--json"));
+      case "aggregate" -> {
+        cli(options, "aggregate", "The upload", "--out", "fleet.json");
+        assertThat(folder.resolve("fleet.json"))
+            .hasContent(
+                service
+                    .get(
+                        customer.key(),
+                        customer.fleet()
+                            + "/aggregate"
+                            + query(options, FleetQuestions.OF_AN_AGGREGATE))
+                    .is(200)
+                    .text());
+      }
+      default -> {
+        Map<Option, String> chargers = new EnumMap<>(options);
+        chargers.keySet().retainAll(PlanResults.OF_PAYLOADS);
+        options.keySet().removeAll(PlanResults.OF_PAYLOADS);
+        assertThat(
+                service
+                    .get(
+                        customer.key(),
+                        assertSamePlan(customer, options)
+                            + "/ocpp"
+                            + query(chargers, PlanResults.OF_PAYLOADS))
+                    .is(200)
+                    .text())
+            .isEqualTo(cli(chargers, "ocpp", "out"));
+      }
+    }
+  }
+
+  private String assertSamePlan(Customer customer, Map<Option, String> options) throws IOException {
+    String printed = cli(options, "plan", "The upload", "--json", "--out", "out");
+    Reply asked = service.send(customer.key(), "POST", customer.fleet() + "/plans", body(options));
+    String plan = "plans/" + asked.get("/id");
+    Reply ended =
+        asked.status() == 202 ? service.awaitState(customer, plan, "done", "failed") : asked;
+    if (printed.isEmpty()) {
+      assertThat(inFields(Files.readString(folder.resolve("errors"))))
+          .endsWith("Error: " + ended.get("/error") + ended.get("/detail") + "\n");
+      return plan;
+    }
+    assertThat((Object) ((ObjectNode) ended.json().get("summary")).without("seconds"))
+        .isEqualTo(((ObjectNode) Service.JSON.readTree(inFields(printed))).without("seconds"));
+    for (String name : PlanFiles.NAMES.stream().filter(name -> name.endsWith(".csv")).toList()) {
+      assertThat(service.get(customer.key(), plan + "/files/" + name).text())
+          .isEqualTo(inFields(Files.readString(folder.resolve("out/" + name))));
+    }
+    return plan;
+  }
+
+  private String cli(Map<Option, String> options, String... words) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                CLI + "/*",
+                "org.flexhedra.cli.Main"));
+    command.addAll(List.of(words));
+    options.forEach(
+        (option, value) ->
+            command.add(
+                Spelling.FLAGS.of(option)
+                    + (option.type() == Option.Type.FLAG
+                        ? ""
+                        : "="
+                            + (Files.exists(folder.resolve(option.key()))
+                                ? option.key()
+                                : value))));
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectError(folder.resolve("errors").toFile())
+            .start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    process.onExit().join();
+    return printed;
+  }
+
+  private static String inFields(String text) {
+    return Pattern.compile("--([a-z-]+[a-z])")
+        .matcher(text)
+        .replaceAll(
+            flag ->
+                Spelling.FIELDS.of(Option.withKey(flag.group(1).replace('-', '_')).orElseThrow()));
+  }
+
+  private static String query(Map<Option, String> options, List<Option> taken) {
+    return taken.stream()
+        .filter(options::containsKey)
+        .map(option -> option.key() + "=" + java.net.URLEncoder.encode(options.get(option), UTF_8))
+        .collect(Collectors.joining("&", "?", ""));
+  }
+
+  private String body(Map<Option, String> options) throws IOException {
+    ObjectNode body = Service.JSON.createObjectNode();
+    for (Option option : PlanOptions.OF_A_PLAN.stream().filter(options::containsKey).toList()) {
+      Path file = folder.resolve(option.key());
+      if (Files.exists(file)) {
+        body.putObject(option.key()).put("base64", Files.readAllBytes(file));
+      } else {
+        body.put(option.key(), options.get(option));
+      }
+    }
+    return body.toString();
+  }
+}
