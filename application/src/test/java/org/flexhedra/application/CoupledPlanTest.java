@@ -8,8 +8,10 @@ import static org.flexhedra.application.PlannerTest.homeFleet;
 import static org.flexhedra.application.PlannerTest.horizon;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
@@ -134,6 +136,7 @@ class CoupledPlanTest {
   void timeLimitGivesAFeasiblePlanWithATrueGapOrSaysThereIsNone(Method method, String solver) {
     Backends.named(solver);
     int[] cutShort = {0};
+    Set<Status> seen = EnumSet.noneOf(Status.class);
     Seeds.forEach(
         30,
         seed -> {
@@ -151,6 +154,7 @@ class CoupledPlanTest {
               double size = Math.max(1, Math.abs(plan.objectiveValue()));
               assertThat((plan.objectiveValue() - optimum) / size).isLessThan(plan.gap() + 1e-7);
               assertThat(plan.status()).isIn(Status.OPTIMAL, Status.TIME_LIMIT);
+              seen.add(plan.status());
               cutShort[0] += plan.status() == Status.TIME_LIMIT ? 1 : 0;
             } catch (InvalidInputException none) {
               assertThat(none).hasMessageContaining("Raise --time-limit");
@@ -159,5 +163,8 @@ class CoupledPlanTest {
           }
         });
     assertThat(cutShort[0]).isGreaterThan(10);
+    // A direct program is solved in one go, or not at all.
+    assertThat(seen)
+        .contains(Status.OPTIMAL, method == Method.DIRECT ? Status.OPTIMAL : Status.TIME_LIMIT);
   }
 }

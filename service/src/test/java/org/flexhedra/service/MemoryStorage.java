@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -53,7 +54,7 @@ final class MemoryStorage {
   private final Map<UUID, Instant> aliveAt = new HashMap<>();
   private final Map<UUID, Integer> crashes = new HashMap<>();
   private final List<UUID> served = new ArrayList<>();
-  private final Map<String, SortedMap<Long, Double>> prices = new HashMap<>();
+  private final Map<String, NavigableMap<Long, Double>> prices = new HashMap<>();
 
   static Storage empty() {
     MemoryStorage all = new MemoryStorage();

@@ -8,6 +8,8 @@ import static org.flexhedra.web.Running.service;
 import static org.flexhedra.web.Service.ADMIN;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import jakarta.ws.rs.HttpMethod;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,10 +24,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.web.Service.Customer;
-import org.flexhedra.web.api.FleetRoutes;
-import org.flexhedra.web.api.PlanRoutes;
-import org.flexhedra.web.api.TenantRoutes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -55,25 +55,27 @@ class GuardsTest {
   @Test
   void descriptionHasEveryRoute() {
     assertThat(
-            Stream.of(TenantRoutes.class, FleetRoutes.class, PlanRoutes.class)
-                .flatMap(
-                    type ->
-                        Stream.of(type.getDeclaredMethods())
-                            .flatMap(
-                                method ->
-                                    Stream.of(method.getAnnotations())
-                                        .map(
-                                            annotation ->
-                                                annotation
-                                                    .annotationType()
-                                                    .getAnnotation(HttpMethod.class))
-                                        .filter(Objects::nonNull)
-                                        .map(
-                                            verb ->
-                                                verb.value()
-                                                    + " "
-                                                    + pathOf(type)
-                                                    + pathOf(method)))))
+            new ClassFileImporter()
+                .importPackages("org.flexhedra.web.api").stream()
+                    .map(JavaClass::reflect)
+                    .flatMap(
+                        type ->
+                            Stream.of(type.getDeclaredMethods())
+                                .flatMap(
+                                    method ->
+                                        Stream.of(method.getAnnotations())
+                                            .map(
+                                                annotation ->
+                                                    annotation
+                                                        .annotationType()
+                                                        .getAnnotation(HttpMethod.class))
+                                            .filter(Objects::nonNull)
+                                            .map(
+                                                verb ->
+                                                    verb.value()
+                                                        + " "
+                                                        + pathOf(type)
+                                                        + pathOf(method)))))
         .containsExactlyInAnyOrderElementsOf(described());
   }
 
@@ -211,6 +213,7 @@ class GuardsTest {
             .get(null, "/q/openapi?format=json")
             .json()
             .at("/components/schemas/PlanRequest/properties");
+    assertThat(fields).hasSameSizeAs(PlanOptions.OF_A_PLAN);
     for (String value :
         List.of(
             "-1",

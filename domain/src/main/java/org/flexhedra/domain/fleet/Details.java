@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A session's values of the {@link Detail}s. It never changes, so sessions with none share one. */
+@SuppressWarnings("EnumOrdinal") // Only as a place in an array that is never stored.
 final class Details {
   static final Details NONE = new Details(new Object[Detail.values().length]);
 

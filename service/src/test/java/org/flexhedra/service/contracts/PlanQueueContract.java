@@ -58,7 +58,7 @@ public interface PlanQueueContract extends HasStorage {
     PlanJob plan = storage().plan(storage().tenant(1));
     storage().queue().release(storage().queue().claim().orElseThrow());
     for (int crash = 0; crash < PlanQueue.MOST_CRASHES; crash++) {
-      storage().queue().claim().orElseThrow();
+      assertThat(storage().queue().claim()).isPresent();
       storage().queue().recover(Duration.ZERO);
     }
     assertThat(storage().now(plan).state()).isEqualTo(PlanState.FAILED);

@@ -131,7 +131,9 @@ public final class ChargerLimits {
         : (long)
             Math.max(
                 0,
-                Math.min(piece.seconds(), Math.ceil(owedKwSeconds / (maxKw - piece.kw()) - 1e-6)));
+                Math.min(
+                    (double) piece.seconds(),
+                    Math.ceil(owedKwSeconds / (maxKw - piece.kw()) - 1e-6)));
   }
 
   /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */

@@ -10,12 +10,12 @@ import org.flexhedra.formats.read.internal.table.Table;
 
 /** The columns that hold the unit or the currency of another. */
 public final class UnitColumns {
-  private final Table table;
+
   private final List<Integer> columns;
 
   /** Finds them. */
   public UnitColumns(Table table) {
-    this.table = table;
+
     columns =
         table.columns(name -> name.has(Concept.UNIT)).stream()
             .filter(column -> !NumberColumn.hasNumbers(table, column))

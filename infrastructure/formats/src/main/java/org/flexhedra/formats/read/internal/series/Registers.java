@@ -69,7 +69,7 @@ final class Registers {
       return Verdict.YES;
     }
     boolean isSuspect =
-        mayBeMeter || level >= HIGH_LEVEL
+        (mayBeMeter || level >= HIGH_LEVEL)
             ? rises.length >= FEWEST_RISES_TO_SUSPECT
             : rises.length >= RISES_THAT_NO_LOAD_MAKES;
     return isSuspect && (falls == 0 || level >= HIGH_LEVEL || isCalledMeter)

@@ -115,6 +115,7 @@ final class QuantityFinder {
     return picker.best(field, candidates, column -> rank(field, column));
   }
 
+  @SuppressWarnings("EnumOrdinal") // The fits are declared from worst to best.
   private int rank(Field field, int column) {
     ColumnName name = table.name(column);
     NameFit fit = NameFit.of(field, name);
