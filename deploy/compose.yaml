@@ -14,6 +14,7 @@ x-replica: &replica
     FLEXHEDRA_WORKERS:
     FLEXHEDRA_KEEP_PLANS:
     FLEXHEDRA_MAX_UPLOAD:
+    FLEXHEDRA_SOLVER_MEMORY:
     FLEXHEDRA_LOG_JSON:
     FLEXHEDRA_FEEDS_ENTSOE_TOKEN:
     FLEXHEDRA_OIDC:
@@ -29,7 +30,7 @@ x-replica: &replica
       - exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /q/health/ready HTTP/1.0\r\nHost:localhost\r\n\r\n' >&3 && head -1 <&3 | grep -q ' 200 '
     interval: 10s
     start_period: 60s
-  # The heap may take three quarters of this.
+  # The heap may take three quarters of this, and Clarabel most of the rest.
   mem_limit: ${FLEXHEDRA_MEMORY:-4g}
   read_only: true
   # Clarabel's library is unpacked and loaded here.

@@ -14,8 +14,11 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 options=(-XX:MaxRAMPercentage=75 --enable-native-access=ALL-UNNAMED)
+
 # Java refuses to start with two collectors.
-case ${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} in *+Use*GC*) ;; *) options+=(-XX:+UseParallelGC) ;; esac
+use_collector() {
+  case ${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} in *+Use*GC*) ;; *) options+=("-XX:+Use$1GC") ;; esac
+}
 
 start_java() {
   # JAVA_OPTS holds several options, and none is a pattern of file names.
@@ -67,6 +70,7 @@ use_class_archive() {
 # start_cli LIB EXAMPLES ARGUMENTS...
 start_cli() {
   local lib=$1 terminal=false
+  use_collector Parallel
   use_class_archive "$@"
   # A run is short, and on few cores the optimising compiler's full effort costs more than it saves.
   options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5)
@@ -77,5 +81,7 @@ start_cli() {
 
 # start_server APP ARGUMENTS...
 start_server() {
+  # Its pauses are short, so that one tenant's large plan does not hold up the others.
+  use_collector G1
   start_java -jar "$1/quarkus-run.jar" "${@:2}"
 }

@@ -119,7 +119,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Much of their time is spent waiting for leases and sweeps. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <flexhedra.fork>-fork${surefire.forkNumber}</flexhedra.fork>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
         </configuration>

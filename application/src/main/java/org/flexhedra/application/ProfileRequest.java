@@ -1,10 +1,13 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
@@ -33,8 +36,20 @@ public final class ProfileRequest {
     OFF
   }
 
-  final Fleet fleet;
-  final IntFunction<List<Run>> runs;
+  /** Planned cars that can be gone through again and again, and need not all be in memory. */
+  @Internal
+  @FunctionalInterface
+  public interface PlannedCars {
+    /** Hands on each session with its runs. */
+    void forEach(BiConsumer<Session, List<Run>> action);
+
+    /** Hands on each session alone. */
+    default void forEachSession(Consumer<Session> action) {
+      forEach((session, runs) -> action.accept(session));
+    }
+  }
+
+  final PlannedCars cars;
   final List<Run> hardRoom;
   final Unit unit;
   final AfterEnd afterEnd;
@@ -46,8 +61,7 @@ public final class ProfileRequest {
 
   private ProfileRequest(Builder builder) {
     spelling = builder.spelling;
-    fleet = builder.fleet;
-    runs = builder.runs;
+    cars = builder.cars;
     hardRoom = builder.hardRoom;
     unit = builder.unit;
     afterEnd = builder.afterEnd;
@@ -72,13 +86,22 @@ public final class ProfileRequest {
    * @param hardRoom as {@link Plan#hardRoom} gives it
    */
   public static Builder builder(Fleet fleet, IntFunction<List<Run>> runs, List<Run> hardRoom) {
-    return new Builder(fleet, runs, List.copyOf(hardRoom));
+    return ofCars(
+        action ->
+            IntStream.range(0, fleet.size())
+                .forEach(car -> action.accept(fleet.session(car), runs.apply(car))),
+        hardRoom);
+  }
+
+  /** Starts a request for cars that are read as they are needed. */
+  @Internal
+  public static Builder ofCars(PlannedCars cars, List<Run> hardRoom) {
+    return new Builder(cars, List.copyOf(hardRoom));
   }
 
   /** Collects a request. */
   public static final class Builder {
-    private final Fleet fleet;
-    private final IntFunction<List<Run>> runs;
+    private final PlannedCars cars;
     private final List<Run> hardRoom;
     private Unit unit = Unit.W;
     private AfterEnd afterEnd = AfterEnd.FULL;
@@ -87,9 +110,8 @@ public final class ProfileRequest {
     private int phases;
     private Spelling spelling = Spelling.FLAGS;
 
-    private Builder(Fleet fleet, IntFunction<List<Run>> runs, List<Run> hardRoom) {
-      this.fleet = fleet;
-      this.runs = runs;
+    private Builder(PlannedCars cars, List<Run> hardRoom) {
+      this.cars = cars;
       this.hardRoom = hardRoom;
     }
 

@@ -3,18 +3,19 @@ package org.flexhedra.application;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.charger.FleetLimits;
 import org.flexhedra.domain.internal.charger.Supply;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The limits that make chargers follow a plan. Rounding and a cap on periods leave no car short,
@@ -23,12 +24,18 @@ import org.flexhedra.domain.schedule.Run;
 public final class Profiles {
 
   private final ProfileRequest request;
-  private final List<Profile> all = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Supply supply;
-  private final double plannedPeakKw;
-  private final double peakKw;
-  private final double lostKwh;
+  private final FleetLimits limits;
+  // Only under a hard limit, where one car's runs may depend on the others'.
+  private final @Nullable List<List<Piece>> laidOut;
+  private final Lazy<List<Profile>> all = new Lazy<>(this::collect);
+  private int size;
+  private long guessed;
+  private boolean anyIsDc;
+  private double lostKwh;
+  private double worstKwh;
+  private String worstId = "";
 
   /**
    * One car's limits, from its arrival to its departure.
@@ -53,44 +60,83 @@ public final class Profiles {
 
   private Profiles(ProfileRequest request) {
     this.request = request;
-    Fleet fleet = request.fleet;
     boolean hard = !request.hardRoom.isEmpty();
     supply = new Supply(request.unit == ProfileRequest.Unit.A, request.volts, request.phases);
-    FleetLimits limits =
+    limits =
         new FleetLimits(
-            fleet,
-            IntStream.range(0, fleet.size())
-                .mapToObj(car -> pieces(request.runs.apply(car)))
-                .toList(),
-            pieces(request.hardRoom),
-            supply,
-            request.maxPeriods,
-            request.afterEnd == ProfileRequest.AfterEnd.OFF);
-    for (int car = 0; car < fleet.size(); car++) {
-      Session session = fleet.session(car);
-      all.add(
-          new Profile(
-              session,
-              supply.phases(session),
-              limits.sent.get(car).stream()
-                  .map(
-                      piece ->
-                          new Period(
-                              piece.start() - session.arrival().getEpochSecond(),
-                              supply.inUnit(session, piece.kw())))
-                  .toList()));
-    }
-    plannedPeakKw = limits.plannedPeakKw;
-    peakKw = limits.peakKw;
-    lostKwh = Vectors.sum(limits.lostKwh);
+            supply, request.maxPeriods, hard, request.afterEnd == ProfileRequest.AfterEnd.OFF);
+    laidOut = hard ? layOut(request, limits) : null;
+    request.cars.forEach(this::count);
     warnOfAssumptions(hard);
     if (lostKwh > 1e-3) {
-      warnOfLoss(limits.lostKwh, hard);
+      warnOfLoss(hard);
     }
   }
 
+  private static List<List<Piece>> layOut(ProfileRequest request, FleetLimits limits) {
+    Fleet.Builder fleet = Fleet.builder();
+    List<List<Piece>> planned = new ArrayList<>();
+    request.cars.forEach(
+        (session, runs) -> {
+          fleet.add(session);
+          planned.add(pieces(runs));
+        });
+    return limits.atLeastSixAmps(fleet.build(), planned, pieces(request.hardRoom));
+  }
+
+  private List<Piece> limitsOf(int car, Session session, List<Run> runs) {
+    return limits.limitsOf(session, laidOut == null ? pieces(runs) : laidOut.get(car));
+  }
+
+  private void count(Session session, List<Run> runs) {
+    double kwh = limits.add(session, pieces(runs), limitsOf(size++, session, runs));
+    lostKwh += kwh;
+    if (kwh > worstKwh) {
+      worstKwh = kwh;
+      worstId = session.id();
+    }
+    guessed += supply.guessesPhases(session) ? 1 : 0;
+    anyIsDc |= Supply.isSurelyDc(session);
+  }
+
+  /** Makes each profile in turn, and keeps none. */
+  @Internal
+  public void forEach(Consumer<Profile> action) {
+    int[] car = {0};
+    request.cars.forEach(
+        (session, runs) ->
+            action.accept(
+                new Profile(
+                    session,
+                    supply.phases(session),
+                    limitsOf(car[0]++, session, runs).stream()
+                        .map(
+                            piece ->
+                                new Period(
+                                    piece.start() - session.arrival().getEpochSecond(),
+                                    supply.inUnit(session, piece.kw())))
+                        .toList())));
+  }
+
+  /** Hands on each session, with no work on its limits. */
+  @Internal
+  public void forEachSession(Consumer<Session> action) {
+    request.cars.forEachSession(action);
+  }
+
+  /** The number of profiles. */
+  @Internal
+  public int size() {
+    return size;
+  }
+
+  private List<Profile> collect() {
+    List<Profile> made = new ArrayList<>(size);
+    forEach(made::add);
+    return Collections.unmodifiableList(made);
+  }
+
   private void warnOfAssumptions(boolean hard) {
-    long guessed = all.stream().filter(profile -> supply.guessesPhases(profile.session)).count();
     if (guessed > 0) {
       warnings.add(
           "Sessions that state no phases: "
@@ -101,8 +147,7 @@ public final class Profiles {
               + Option.PHASES
               + ".");
     }
-    if (request.unit == ProfileRequest.Unit.A
-        && all.stream().anyMatch(profile -> Supply.isSurelyDc(profile.session))) {
+    if (request.unit == ProfileRequest.Unit.A && anyIsDc) {
       warnings.add(
           "Sessions above 44 kW that state no phases are taken to be DC, where amperes depend on"
               + " the battery's voltage. Their limits assume "
@@ -120,14 +165,10 @@ public final class Profiles {
     }
   }
 
-  private void warnOfLoss(double[] kwh, boolean hard) {
-    int worst =
-        IntStream.range(0, kwh.length)
-            .reduce((one, other) -> kwh[other] > kwh[one] ? other : one)
-            .orElseThrow();
+  private void warnOfLoss(boolean hard) {
     String loss =
         "the cars get %s kWh less than planned; %s loses most, %s kWh."
-            .formatted(Numbers.plain(lostKwh), request.fleet.id(worst), Numbers.plain(kwh[worst]));
+            .formatted(Numbers.plain(lostKwh), worstId, Numbers.plain(worstKwh));
     warnings.add(
         hard
             ? "To keep the hard limit, "
@@ -167,7 +208,7 @@ public final class Profiles {
 
   /** A profile for each session, in the fleet's order. */
   public List<Profile> all() {
-    return Collections.unmodifiableList(all);
+    return all.get();
   }
 
   /** The unit of the limits. */
@@ -182,12 +223,12 @@ public final class Profiles {
 
   /** The fleet's greatest power in any second of the plan. */
   public double plannedPeakKw() {
-    return plannedPeakKw;
+    return limits.plannedPeakKw();
   }
 
   /** The fleet's greatest power in any second, if each car draws all that its limit allows. */
   public double peakKw() {
-    return peakKw;
+    return limits.peakKw();
   }
 
   /** The planned energy that the limits keep out. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.service.Neighbours;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,6 +26,7 @@ public final class Main implements Callable<Integer> {
     PEERS,
     OWN,
     PROCESS,
+    NEIGHBOURS,
     FIGURE2,
     FIGURE3,
     KERNELS
@@ -32,7 +34,8 @@ public final class Main implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of peers, own, process, figure2, figure3 and kernels. Default: all.")
+      description =
+          "Any of peers, own, process, neighbours, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -78,6 +81,7 @@ public final class Main implements Callable<Integer> {
       case PEERS -> PeerTable.run(smallest);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
+      case NEIGHBOURS -> Neighbours.run(out);
       case FIGURE2 -> FigureTwo.run(smallest, out);
       case FIGURE3 -> FigureThree.run(smallest, out);
       case KERNELS -> KernelTable.run(smallest);

@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.ocpp.OcppPayloads;
+import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -38,13 +39,14 @@ final class OcppCommand extends Subcommand {
           folder + " is no folder. Name the one that plan --out wrote.");
     }
     ChargerOptions chargers = new ChargerOptions(values(), Spelling.FLAGS);
-    Profiles profiles = chargers.profiles(name -> Input.ofFile(folder.resolve(name)));
+    Profiles profiles =
+        chargers.profiles(() -> StoredPlan.read(name -> Input.ofFile(folder.resolve(name))));
     OcppPayloads payloads = chargers.payloads(profiles);
     payloads.warnings().forEach(console::warn);
     console.note(
         "%s. The fleet's momentary peak is %s kW, against %s kW as planned."
             .formatted(
-                Wording.counted(profiles.all().size(), "profile"),
+                Wording.counted(profiles.size(), "profile"),
                 Wording.figure(profiles.peakKw()),
                 Wording.figure(profiles.plannedPeakKw())));
     console.print(payloads);

@@ -15,7 +15,7 @@ import org.flexhedra.service.accounts.TenantLimits;
 import org.junit.jupiter.api.Test;
 
 class AccountsTest extends InMemory {
-  private final Caller own = new Caller(tenant(TenantLimits.USUAL));
+  private final Caller own = new Caller(tenant(TenantLimits.USUAL), "a user");
   private final String id = own.tenant().id().toString();
 
   @Test
@@ -45,7 +45,7 @@ class AccountsTest extends InMemory {
     UUID keyId = tenants.addKey(own, id, "second");
     assertThat(callers.signIn("wrong")).isEmpty();
     String token = callers.signIn("second").orElseThrow();
-    assertThat(callers.withToken(token)).hasValue(own);
+    assertThat(callers.withToken(token)).hasValue(new Caller(own.tenant(), "key " + keyId));
     assertThat(callers.withKey(token)).isEmpty();
     tenants.revokeKey(own, id, keyId.toString());
     assertThat(callers.withToken(token)).isEmpty();
@@ -82,5 +82,33 @@ class AccountsTest extends InMemory {
         ErrorKind.KEY_REUSED,
         "another request",
         () -> repeats.once(own, "k", "/b", new byte[1], UUID::randomUUID));
+  }
+
+  @Test
+  void auditLogSaysWhoChangedWhatAndOutlivesTheTenant() {
+    UUID key = tenants.addKey(own, id, "second");
+    tenants.revokeKey(own, id, key.toString());
+    TenantChange slower =
+        new TenantChange(
+            Optional.empty(),
+            Optional.empty(),
+            old -> new TenantLimits(1_000_000, 2, 250, 60, 5),
+            true);
+    tenants.change(Caller.ADMIN, id, slower);
+    tenants.change(Caller.ADMIN, id, slower);
+    assertRefused(
+        ErrorKind.NOT_FOUND,
+        "no such key",
+        () -> tenants.revokeKey(Caller.ADMIN, id, key.toString()));
+    tenants.remove(Caller.ADMIN, id);
+    assertThat(tenants.auditLog(Caller.ADMIN, new Slice(0, 4)))
+        .map(entry -> entry.actor() + ": " + entry.action() + " " + entry.detail())
+        .containsExactly(
+            "the admin key: TENANT_DELETED ",
+            "the admin key: TENANT_CHANGED max_seconds from 300 to 60, max_requests_per_second from"
+                + " none to 5",
+            "a user: KEY_REVOKED key " + key,
+            "a user: KEY_ADDED key " + key);
+    assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.auditLog(own, new Slice(0, 1)));
   }
 }

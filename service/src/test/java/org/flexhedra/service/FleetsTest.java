@@ -11,7 +11,7 @@ import org.flexhedra.service.fleets.Upload;
 import org.junit.jupiter.api.Test;
 
 class FleetsTest extends InMemory {
-  private final Tenant tenant = tenant(new TenantLimits(2, 1, 1, 60));
+  private final Tenant tenant = tenant(new TenantLimits(2, 1, 1, 60, null));
   private final String fleet = fleet(tenant, ONE_CAR + "taxi,2026-01-15T18:00,,1,1\n");
 
   private Upload stored() {
@@ -63,7 +63,7 @@ class FleetsTest extends InMemory {
     Tenant other = tenant(TenantLimits.USUAL);
     assertRefused(ErrorKind.NOT_FOUND, "no such fleet", () -> fleets.remove(other, fleet));
     assertRefused(
-        ErrorKind.NOT_FOUND, "no such fleet", () -> plans.submit(other, fleet, options("{}")));
+        ErrorKind.NOT_FOUND, "no such fleet", () -> plans.submit(other, fleet, options("{}"), ""));
     assertRefused(ErrorKind.NOT_FOUND, "no such fleet", () -> fleets.find(tenant, "no id"));
   }
 }

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
-import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -26,9 +28,10 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantChange;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.fleets.Fleets;
-import org.flexhedra.service.fleets.TenantTurns;
+import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanRunner;
 import org.flexhedra.service.plans.PlanWorkers;
@@ -43,25 +46,47 @@ abstract class InMemory {
   static final String HEADER = "id,arrival,departure,energy_kwh,max_power_kw\n";
   static final String ONE_CAR = HEADER + "van,2026-01-15T18:00,2026-01-15T22:00,10,10\n";
   final Storage storage = MemoryStorage.empty();
-  final Clock clock = Clock.systemUTC();
+  final MovingClock clock = new MovingClock();
+  final MemoryBudget memory = new MemoryBudget(100 << 20);
+  double priceFactor = 1;
   final List<Interval> fetched = new ArrayList<>();
   Runnable whileFetching = () -> {};
-  final FeedPrices prices = new FeedPrices(List.of(new HourlyFeed()), storage.prices());
+  final FeedPrices prices =
+      new FeedPrices(List.of(new HourlyFeed()), storage.prices(), Duration.ofHours(1), clock);
   final Callers callers = new Callers(storage.tenants(), storage.keys(), Optional.empty(), clock);
   final Tenants tenants =
-      new Tenants(storage.tenants(), storage.keys(), Solvers.installed(), clock);
-  final TenantTurns turns = new TenantTurns();
-  final Fleets fleets = new Fleets(storage.fleets(), turns, clock);
+      new Tenants(
+          storage.tenants(),
+          storage.keys(),
+          storage.audit(),
+          storage.transactions(),
+          Solvers.installed(),
+          clock);
+
+  final Fleets fleets = new Fleets(storage.fleets(), memory, clock);
   final Plans plans = new Plans(storage.plans(), fleets, prices, clock);
-  final PlanResults results = new PlanResults(plans, storage.files(), turns);
+  final PlanResults results = new PlanResults(plans, storage.files(), memory);
   final List<String> outcomes = new ArrayList<>();
   final PlanWorkers workers =
       new PlanWorkers(
           storage.queue(),
           new PlanRunner(
-              storage.tenants(), storage.fleets(), storage.files(), prices, Solvers.installed()),
+              storage.tenants(),
+              storage.fleets(),
+              storage.files(),
+              prices,
+              Solvers.installed(),
+              memory),
           1,
-          (outcome, time) -> outcomes.add(outcome));
+          new PlanWorkers.Observer() {
+            @Override
+            public void started(PlanJob plan) {}
+
+            @Override
+            public void ended(PlanJob plan, String outcome, Duration time) {
+              outcomes.add(outcome);
+            }
+          });
 
   private final class HourlyFeed implements PriceFeed {
     @Override
@@ -82,7 +107,7 @@ abstract class InMemory {
       for (long second = time.start().getEpochSecond();
           second < time.end().getEpochSecond();
           second += QUARTER_SECONDS) {
-        quarters.put(second, (second / 3600 % 24) / 100.0);
+        quarters.put(second, priceFactor * (second / 3600 % 24) / 100.0);
       }
       return quarters;
     }
@@ -126,5 +151,20 @@ abstract class InMemory {
               assertThat(refused.message(Spelling.FIELDS)).contains(words);
               assertThat(refused.kind()).isEqualTo(kind);
             });
+  }
+
+  /** Runs work on a thread of its own. */
+  static <T> CompletableFuture<T> aside(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, task -> new Thread(task).start());
+  }
+
+  static void await(BooleanSupplier condition) {
+    org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
+        Duration.ofMinutes(1),
+        () -> {
+          while (!condition.getAsBoolean()) {
+            Thread.sleep(2);
+          }
+        });
   }
 }

@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,13 +22,17 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.AuditEntry;
+import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.RepeatStore;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
@@ -54,7 +60,8 @@ final class MemoryStorage {
   private final Map<UUID, Instant> aliveAt = new HashMap<>();
   private final Map<UUID, Integer> crashes = new HashMap<>();
   private final List<UUID> served = new ArrayList<>();
-  private final Map<String, NavigableMap<Long, Double>> prices = new HashMap<>();
+  private final Map<String, NavigableMap<Long, PriceStore.Known>> prices = new HashMap<>();
+  private final Deque<AuditEntry> audit = new ArrayDeque<>();
 
   static Storage empty() {
     MemoryStorage all = new MemoryStorage();
@@ -66,7 +73,9 @@ final class MemoryStorage {
         all.locked(PlanStore.class, all.new PlanPort()),
         all.new FilePort(),
         all.locked(PlanQueue.class, all.new QueuePort()),
-        all.locked(PriceStore.class, all.new PricePort()));
+        all.locked(PriceStore.class, all.new PricePort()),
+        all.locked(AuditStore.class, all.new AuditPort()),
+        all.locked(Transactions.class, all.new TransactionPort()));
   }
 
   /** One lock stands in for transactions. */
@@ -122,6 +131,8 @@ final class MemoryStorage {
             plan.fleetId(),
             plan.uploadId(),
             plan.solver(),
+            plan.small(),
+            plan.requestId(),
             state,
             attempt,
             state == PlanState.RUNNING ? text : null,
@@ -236,8 +247,16 @@ final class MemoryStorage {
     }
 
     @Override
-    public Optional<Upload> upload(UUID id) {
-      return Optional.ofNullable(uploads.get(id));
+    public Optional<Upload> upload(UUID id, UnaryOperator<Session> change) {
+      return Optional.ofNullable(uploads.get(id))
+          .map(
+              upload ->
+                  new Upload(upload.fleet().with(change), upload.skipped(), upload.readings()));
+    }
+
+    @Override
+    public Iterable<Session> sessions(UUID uploadId) {
+      return uploads.get(uploadId).fleet();
     }
 
     @Override
@@ -325,8 +344,23 @@ final class MemoryStorage {
   private final class QueuePort implements PlanQueue {
     @Override
     public Optional<PlanJob> claim() {
+      return claim(plan -> true);
+    }
+
+    @Override
+    public Optional<PlanJob> claimSmall() {
+      return claim(
+          plan ->
+              plan.small()
+                  && plansIn(PlanState.RUNNING)
+                      .noneMatch(
+                          other -> other.small() && other.tenantId().equals(plan.tenantId())));
+    }
+
+    private Optional<PlanJob> claim(Predicate<PlanJob> may) {
       Optional<PlanJob> next =
           plansIn(PlanState.QUEUED)
+              .filter(may)
               .filter(
                   plan ->
                       plansIn(PlanState.RUNNING)
@@ -396,13 +430,45 @@ final class MemoryStorage {
 
   private final class PricePort implements PriceStore {
     @Override
-    public SortedMap<Long, Double> between(String feed, long from, long to) {
+    public SortedMap<Long, Known> between(String feed, long from, long to) {
       return new TreeMap<>(prices.getOrDefault(feed, new TreeMap<>()).subMap(from, to));
     }
 
     @Override
-    public void add(String feed, SortedMap<Long, Double> fresh) {
-      fresh.forEach(prices.computeIfAbsent(feed, name -> new TreeMap<>())::putIfAbsent);
+    public void put(String feed, SortedMap<Long, Double> fresh, Instant fetchedAt) {
+      fresh.forEach(
+          (second, price) ->
+              prices
+                  .computeIfAbsent(feed, name -> new TreeMap<>())
+                  .put(second, new Known(price, fetchedAt)));
+    }
+  }
+
+  private final class AuditPort implements AuditStore {
+    @Override
+    public void add(AuditEntry entry) {
+      audit.push(entry);
+    }
+
+    @Override
+    public List<AuditEntry> list(Slice slice) {
+      return slice.of(audit.stream());
+    }
+  }
+
+  /** It takes back only entries of the audit log, which is all that the use cases need here. */
+  private final class TransactionPort implements Transactions {
+    @Override
+    public <T> T atomically(Supplier<T> work) {
+      int before = audit.size();
+      try {
+        return work.get();
+      } catch (RuntimeException failure) {
+        while (audit.size() > before) {
+          audit.pop();
+        }
+        throw failure;
+      }
     }
   }
 }

@@ -18,11 +18,11 @@ import org.junit.jupiter.api.Test;
 
 class PlansTest extends InMemory {
   private static final String ON_THE_FEED = "{'prices': {'feed': 'hourly', 'area': 'x'}}";
-  private final Tenant tenant = tenant(new TenantLimits(10, 1, 1, 60));
+  private final Tenant tenant = tenant(new TenantLimits(10, 1, 1, 60, null));
   private final String fleet = fleet(tenant, ONE_CAR);
 
   private String submit(String request) {
-    return plans.submit(tenant, fleet, options(request)).toString();
+    return plans.submit(tenant, fleet, options(request), "").toString();
   }
 
   private PlanJob run(String request) {
@@ -67,7 +67,7 @@ class PlansTest extends InMemory {
     assertRefused(
         ErrorKind.CONFLICT,
         "no sessions",
-        () -> plans.submit(tenant, fleets.create(tenant, "Empty").toString(), options("{}")));
+        () -> plans.submit(tenant, fleets.create(tenant, "Empty").toString(), options("{}"), ""));
     submit("{}");
     assertRefused(ErrorKind.BUSY, "waiting", () -> submit("{}"));
   }

@@ -46,7 +46,7 @@ public final class Packaged {
   public static synchronized Path home() throws IOException {
     if (home == null) {
       Path zip = Path.of(System.getProperty("flexhedra.zip"));
-      Path folder = zip.resolveSibling("unpacked here");
+      Path folder = zip.resolveSibling("unpacked here" + System.getProperty("flexhedra.fork", ""));
       if (Files.exists(folder)) {
         try (Stream<Path> earlier = Files.walk(folder)) {
           earlier.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());

@@ -13,6 +13,7 @@ import org.flexhedra.service.StorageDownException;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.ContentTypes;
+import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.views.ProblemView;
 import org.jboss.logging.Logger;
@@ -32,6 +33,10 @@ public class Failures {
     ForbiddenException.class
   })
   public Response answer(Throwable failure, RoutingContext http) {
+    // The client has gone, which is no fault.
+    if (http.response().closed()) {
+      return Response.status(400).build();
+    }
     ProblemView problem = problemOf(failure);
     if (!ContentTypes.isApi(http)) {
       return problem.status() == 401
@@ -39,10 +44,10 @@ public class Failures {
           : Screens.failure(problem.status(), problem.detail());
     }
     return Response.status(problem.status())
-        .type("application/problem+json")
-        .entity(problem.toJson())
+        .type(ProblemView.MEDIA_TYPE)
+        .entity(problem.toJson(RequestIds.of(http.request())))
         .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
-        .header("Retry-After", (problem.status() == 429 || problem.status() == 503) ? 5 : null)
+        .header("Retry-After", problem.retryAfterSeconds())
         .build();
   }
 
@@ -74,11 +79,10 @@ public class Failures {
       return ProblemView.of(Caller.wrongKind());
     }
     if (failure instanceof WebApplicationException http) {
-      return ProblemView.of(
-          http.getResponse().getStatus(),
-          "No route takes this method, address and media type. See /q/openapi.");
+      return ProblemView.ofRoute(http.getResponse().getStatus());
     }
     LOG.error("A request met a fault.", failure);
-    return ProblemView.of(500, "This is a fault in Flexhedra. Please report it, with the time.");
+    return ProblemView.of(
+        500, "fault", "This is a fault in Flexhedra. Please report it, with the request's id.");
   }
 }

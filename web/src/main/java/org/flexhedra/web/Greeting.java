@@ -4,9 +4,10 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.flexhedra.service.accounts.Callers;
+import org.jboss.logging.Logger;
 
 /**
- * What the operator sees at the start. It does not go through the log, which is often shipped
+ * What the operator sees at the start. A key does not go through the log, which is often shipped
  * elsewhere.
  */
 class Greeting {
@@ -15,6 +16,17 @@ class Greeting {
         .firstAdminKey()
         .ifPresent(key -> System.out.println("The admin key, shown only this once: " + key));
     var config = ConfigProvider.getConfig();
+    if (config.getValue("quarkus.oidc.tenant-enabled", Boolean.class)
+        && config.getOptionalValue("quarkus.oidc.public-key", String.class).isPresent()
+        && config
+            .getOptionalValue("quarkus.oidc.token.issuer", String.class)
+            .filter(issuer -> !issuer.equals("any"))
+            .isEmpty()) {
+      Logger.getLogger(Greeting.class)
+          .warn(
+              "With QUARKUS_OIDC_PUBLIC_KEY, a token's issuer is not checked. Set"
+                  + " QUARKUS_OIDC_TOKEN_ISSUER.");
+    }
     System.out.println(
         "Flexhedra is at http://"
             + config.getValue("quarkus.http.host", String.class)

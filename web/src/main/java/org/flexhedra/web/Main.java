@@ -46,6 +46,8 @@ public final class Main {
       refuse(
           "The native service cannot load jars. Unset FLEXHEDRA_PLUGINS, or run the JVM package.");
     }
+    // Quarkus would refuse a bad address with no reason. FrontDoor checks it instead.
+    System.setProperty("vertx.disableURIValidation", "true");
     Path data = Path.of("flexhedra-data");
     while (!words.isEmpty()) {
       String option = words.pop();

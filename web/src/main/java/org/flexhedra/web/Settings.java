@@ -1,5 +1,6 @@
 package org.flexhedra.web;
 
+import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.nio.file.Path;
@@ -19,6 +20,19 @@ public interface Settings {
   /** How many plans this replica runs at once. */
   @WithDefault("2")
   int workers();
+
+  /** The largest request. */
+  @WithDefault("256M")
+  MemorySize maxUpload();
+
+  /**
+   * What backends may take outside the heap, all together. By default, what the machine has left.
+   */
+  Optional<MemorySize> solverMemory();
+
+  /** How old a feed's price that may still be corrected can be, before it is fetched again. */
+  @WithDefault("1h")
+  Duration refreshPrices();
 
   /** A folder of jars with more solvers. */
   Optional<Path> plugins();

@@ -1,10 +1,12 @@
 package org.flexhedra.web;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.configuration.MemorySize;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -15,16 +17,20 @@ import java.util.List;
 import java.util.ServiceLoader;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.RepeatStore;
 import org.flexhedra.service.accounts.Repeats;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.service.capacity.BudgetedSolver;
+import org.flexhedra.service.capacity.HeavyWork;
+import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
-import org.flexhedra.service.fleets.TenantTurns;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanResults;
@@ -35,6 +41,7 @@ import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.prices.PriceFeed;
 import org.flexhedra.service.prices.PriceStore;
+import org.flexhedra.web.jobs.PlanLog;
 
 /** Makes the use cases, which know no framework, from the adapters that Quarkus finds. */
 class Wiring {
@@ -47,6 +54,22 @@ class Wiring {
   @Produces
   @Singleton
   Solvers solvers(Settings settings) throws IOException {
+    long machineBytes =
+        ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+            .getTotalMemorySize();
+    MemoryBudget outsideHeap =
+        new MemoryBudget(
+            settings
+                .solverMemory()
+                .map(MemorySize::asLongValue)
+                .orElse(BudgetedSolver.leftBeside(Runtime.getRuntime().maxMemory(), machineBytes)));
+    return Solvers.of(
+        installed(settings).all().stream()
+            .map(solver -> new BudgetedSolver(solver, outsideHeap))
+            .toList());
+  }
+
+  private static Solvers installed(Settings settings) throws IOException {
     if (settings.plugins().isEmpty()) {
       return Solvers.installed();
     }
@@ -73,8 +96,14 @@ class Wiring {
 
   @Produces
   @Singleton
-  Tenants tenants(TenantStore tenants, ApiKeyStore keys, Solvers solvers, Clock clock) {
-    return new Tenants(tenants, keys, solvers, clock);
+  Tenants tenants(
+      TenantStore tenants,
+      ApiKeyStore keys,
+      AuditStore audit,
+      Transactions transactions,
+      Solvers solvers,
+      Clock clock) {
+    return new Tenants(tenants, keys, audit, transactions, solvers, clock);
   }
 
   @Produces
@@ -85,26 +114,35 @@ class Wiring {
 
   @Produces
   @Singleton
-  TenantTurns turns() {
-    return new TenantTurns();
+  MemoryBudget memory(MeterRegistry meters) {
+    MemoryBudget memory = MemoryBudget.ofHeap(Runtime.getRuntime().maxMemory());
+    meters.gauge("flexhedra.memory.reserved.bytes", memory, MemoryBudget::reservedBytes);
+    meters.gauge("flexhedra.memory.waiting", memory, MemoryBudget::waiting);
+    return memory;
   }
 
   @Produces
   @Singleton
-  Fleets fleets(FleetStore store, TenantTurns turns, Clock clock) {
-    return new Fleets(store, turns, clock);
+  HeavyWork heavyWork() {
+    return new HeavyWork();
   }
 
   @Produces
   @Singleton
-  FleetQuestions questions(Fleets fleets, TenantTurns turns) {
-    return new FleetQuestions(fleets, turns);
+  Fleets fleets(FleetStore store, MemoryBudget memory, Clock clock) {
+    return new Fleets(store, memory, clock);
   }
 
   @Produces
   @Singleton
-  FeedPrices prices(Instance<PriceFeed> vendors, PriceStore store) {
-    return new FeedPrices(vendors.stream().toList(), store);
+  FleetQuestions questions(Fleets fleets, MemoryBudget memory) {
+    return new FleetQuestions(fleets, memory);
+  }
+
+  @Produces
+  @Singleton
+  FeedPrices prices(Instance<PriceFeed> vendors, PriceStore store, Settings settings, Clock clock) {
+    return new FeedPrices(vendors.stream().toList(), store, settings.refreshPrices(), clock);
   }
 
   @Produces
@@ -115,8 +153,8 @@ class Wiring {
 
   @Produces
   @Singleton
-  PlanResults results(Plans plans, PlanFileStore files, TenantTurns turns) {
-    return new PlanResults(plans, files, turns);
+  PlanResults results(Plans plans, PlanFileStore files, MemoryBudget memory) {
+    return new PlanResults(plans, files, memory);
   }
 
   @Produces
@@ -126,17 +164,14 @@ class Wiring {
       FleetStore fleets,
       PlanFileStore files,
       FeedPrices prices,
-      Solvers solvers) {
-    return new PlanRunner(tenants, fleets, files, prices, solvers);
+      Solvers solvers,
+      MemoryBudget memory) {
+    return new PlanRunner(tenants, fleets, files, prices, solvers, memory);
   }
 
   @Produces
   @Singleton
   PlanWorkers workers(PlanQueue queue, PlanRunner runner, Settings settings, MeterRegistry meters) {
-    return new PlanWorkers(
-        queue,
-        runner,
-        settings.workers(),
-        (outcome, time) -> meters.timer("flexhedra.plans", "outcome", outcome).record(time));
+    return new PlanWorkers(queue, runner, settings.workers(), new PlanLog(meters));
   }
 }

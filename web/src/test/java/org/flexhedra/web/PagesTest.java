@@ -44,6 +44,13 @@ class PagesTest {
       press(page, "Add tenant");
       String key = page.textContent("#new-key");
       keep(page, "admin");
+      int tenants = service.get(Service.ADMIN, "tenants?limit=999").json().get("items").size();
+      page.reload();
+      assertThat(page.locator("#new-key").count()).isZero();
+      assertThat(service.get(Service.ADMIN, "tenants?limit=999").json().get("items"))
+          .hasSize(tenants);
+      page.click("text=Audit log");
+      assertThat(page.textContent("table")).contains("tenant_created<b>North</b>");
       press(page, "Sign out");
       signIn(page, key);
       assertThat(page.textContent("header span")).isEqualTo("<b>North</b>");

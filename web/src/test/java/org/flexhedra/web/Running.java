@@ -29,6 +29,10 @@ final class Running implements BeforeAllCallback {
       Map<String, String> settings = markets.settings("3s");
       settings.putAll(
           Map.of(
+              "FLEXHEDRA_MAX_UPLOAD",
+              "20M",
+              "QUARKUS_THREAD_POOL_MAX_THREADS",
+              "24",
               "FLEXHEDRA_OIDC",
               "true",
               "QUARKUS_OIDC_CLIENT_ID",
@@ -40,16 +44,17 @@ final class Running implements BeforeAllCallback {
       Files.createFile(temporary.resolve("uploads"));
       settings.put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=\"" + temporary + "\"");
       service = new Service(data, settings);
-      context
-          .getRoot()
-          .getStore(ExtensionContext.Namespace.GLOBAL)
-          .put(
-              Running.class,
-              (AutoCloseable)
-                  () -> {
-                    service.close();
-                    markets.close();
-                  });
+      // Surefire starts JUnit anew for each class, so the service ends with the JVM.
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () ->
+                      Service.unchecked(
+                          () -> {
+                            service.close();
+                            markets.close();
+                            return null;
+                          })));
       service.ready();
     }
   }

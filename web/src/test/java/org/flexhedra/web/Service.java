@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -105,6 +107,17 @@ final class Service implements AutoCloseable {
 
   String log() {
     return unchecked(() -> Files.readString(log));
+  }
+
+  /** Sends some bytes as they are, and reads nothing. */
+  Socket open(String request) throws IOException {
+    Socket socket = new Socket();
+    socket.setReceiveBufferSize(4096);
+    socket.setSoTimeout(60_000);
+    socket.connect(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(address).getPort()));
+    socket.getOutputStream().write(request.getBytes(UTF_8));
+    return socket;
   }
 
   Reply upload(String key, String path, Path file) throws IOException {

@@ -27,6 +27,14 @@ public interface Solver {
   }
 
   /**
+   * The bytes that a program of this size needs outside Java's heap. The service reserves them
+   * first.
+   */
+  default long bytesOutsideHeap(Program.Size size) {
+    return 0;
+  }
+
+  /**
    * Solves a program. When the time is up, or the thread is interrupted, it returns soon with
    * {@link Answer.Status#TIME_LIMIT}, and leaves nothing running.
    */

@@ -42,6 +42,10 @@ class AwattarFeed extends DocumentFeed {
   @Override
   List<byte[]> documents(Feed feed, Instant from, Instant to) {
     AwattarClient client = feed.area().equals("AT") ? austria : germany;
-    return List.of(calls.bodyOf(feed, () -> client.prices(from.toEpochMilli(), to.toEpochMilli())));
+    return List.of(
+        calls.bodyOf(
+            feed,
+            this::withoutSecrets,
+            () -> client.prices(from.toEpochMilli(), to.toEpochMilli())));
   }
 }

@@ -1,5 +1,6 @@
 package org.flexhedra.markets;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
@@ -26,6 +28,8 @@ abstract class DocumentFeed implements PriceFeed {
   // ENTSO-E gives 100 series a page. Twenty days never reach that, even with two auctions in two
   // resolutions.
   private static final Duration LONGEST_REQUEST = Duration.ofDays(20);
+  private static final Pattern NO_ROWS =
+      Pattern.compile("\"(data|results)\"\\s*:\\s*\\[\\s*]|\\A\\s*(\\[\\s*]|\\{\\s*})\\s*\\z");
 
   /** The documents that hold the prices for a time, as the vendor sent them. */
   abstract List<byte[]> documents(Feed feed, Instant from, Instant to);
@@ -52,6 +56,9 @@ abstract class DocumentFeed implements PriceFeed {
         from = from.plus(LONGEST_REQUEST)) {
       for (byte[] document :
           documents(feed, from, Collections.min(List.of(from.plus(LONGEST_REQUEST), time.end())))) {
+        if (isEmpty(document)) {
+          continue;
+        }
         try (Input input = Input.ofBytes("The reply of the feed " + feed.name(), document)) {
           addQuarters(read(feed, input), time, prices);
         } catch (InvalidInputException unusable) {
@@ -60,6 +67,12 @@ abstract class DocumentFeed implements PriceFeed {
       }
     }
     return prices;
+  }
+
+  /** Whether a vendor says that it has nothing, as it does before the auction. */
+  private static boolean isEmpty(byte[] document) {
+    String text = new String(document, StandardCharsets.UTF_8);
+    return text.isBlank() || NO_ROWS.matcher(text).find();
   }
 
   private static Series read(Feed feed, Input input) {

@@ -79,6 +79,7 @@ class EntsoeFeed extends DocumentFeed {
     return List.of(
         calls.bodyOf(
             feed,
+            this::withoutSecrets,
             () ->
                 client.dayAhead(
                     secret, feed.area(), feed.area(), TIME.format(from), TIME.format(to))));

@@ -8,13 +8,18 @@ import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.eclipse.microprofile.faulttolerance.Retry;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.prices.Feed;
 
 /**
@@ -23,6 +28,11 @@ import org.flexhedra.service.prices.Feed;
  */
 @ApplicationScoped
 class FeedCalls {
+  private static final int LONGEST_BODY = 20_000;
+  private static final int LONGEST_REASON = 300;
+  private static final Pattern STATED_REASON =
+      Pattern.compile("<text>([^<]+)</text>|\"(?:detail|message|error)\"\\s*:\\s*\"([^\"\\\\]+)\"");
+
   private final FeedSettings settings;
 
   FeedCalls(FeedSettings settings) {
@@ -67,18 +77,39 @@ class FeedCalls {
   /** The body of a vendor's reply. */
   @Retry(maxRetries = 2, maxDuration = 0, jitter = 0, retryOn = PassingFault.class)
   @CustomBackoff(Delays.class)
-  byte[] bodyOf(Feed feed, Supplier<Response> request) {
+  byte[] bodyOf(Feed feed, UnaryOperator<String> withoutSecrets, Supplier<Response> request) {
     try (Response response = request.get()) {
-      if (response.getStatus() == 200) {
-        return Objects.requireNonNullElse(response.readEntity(byte[].class), new byte[0]);
+      byte[] body =
+          response.hasEntity()
+              ? Objects.requireNonNullElse(response.readEntity(byte[].class), new byte[0])
+              : new byte[0];
+      if (response.getStatus() == 200 || response.getStatus() == 204) {
+        return body;
       }
-      String message = message(feed, "answered with HTTP " + response.getStatus());
+      String reason = reasonIn(withoutSecrets.apply(new String(body, StandardCharsets.UTF_8)));
+      String message =
+          message(
+              feed,
+              "answered with HTTP "
+                  + response.getStatus()
+                  + (reason.isEmpty() ? "" : ": \"" + reason + "\""));
       throw response.getStatus() >= 500
           ? new PassingFault(message)
           : new InvalidInputException(message);
     } catch (ProcessingException | WebApplicationException unreachable) {
       throw new PassingFault(message(feed, "could not be reached, or did not answer in time"));
     }
+  }
+
+  /** The words of an error's body, which may be XML, JSON, HTML or plain text. */
+  private static String reasonIn(String body) {
+    String head = body.substring(0, Math.min(body.length(), LONGEST_BODY));
+    Matcher stated = STATED_REASON.matcher(head);
+    String words =
+        stated.find()
+            ? Objects.requireNonNullElse(stated.group(1), stated.group(2))
+            : head.replaceAll("(?is)<(style|script)\\b.*?</\\1>|<[^<>]*>", " ");
+    return Cells.shown(words.replaceAll("[\\s\\p{C}]+", " ").strip(), LONGEST_REASON);
   }
 
   private static String message(Feed feed, String fault) {

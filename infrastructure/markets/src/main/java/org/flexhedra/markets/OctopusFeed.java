@@ -51,6 +51,7 @@ class OctopusFeed extends DocumentFeed {
       pages.add(
           calls.bodyOf(
               feed,
+              this::withoutSecrets,
               () ->
                   client.rates(
                       feed.product(), tariff, from.toString(), to.toString(), pages.size() + 1)));

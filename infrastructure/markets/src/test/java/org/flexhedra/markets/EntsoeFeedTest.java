@@ -68,4 +68,10 @@ class EntsoeFeedTest extends FeedTest {
             + "</text></Reason></Acknowledgement_MarketDocument>");
     assertThatThrownBy(this::fetch).hasMessageContaining("Nothing for ***").hasNoCause();
   }
+
+  @Test
+  void tokenInAnErrorIsHiddenToo() {
+    vendor.answers(401, "Wrong token " + Vendor.TOKEN);
+    assertThatThrownBy(this::fetch).hasMessageContaining("Wrong token ***");
+  }
 }

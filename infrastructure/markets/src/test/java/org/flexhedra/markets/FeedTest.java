@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.quarkus.test.common.QuarkusTestResource;
 import java.time.Instant;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -73,5 +74,29 @@ abstract class FeedTest {
   @Test
   void areaCannotChangeTheAddress() {
     assertThatThrownBy(() -> feed().feed("../X", "AGILE")).hasMessageContaining("area is \"../X\"");
+  }
+
+  @Test
+  void errorKeepsItsReason() {
+    for (String body :
+        List.of(
+            "{\"detail\": \"No such area.\"}",
+            "<Reason><code>999</code><text>No such area.</text></Reason>",
+            "<html><style>p {}</style><p>No such\narea.</p></html>")) {
+      vendor.answers(400, body);
+      assertThatThrownBy(this::fetch).hasMessageContaining("HTTP 400: \"No such area.\"");
+    }
+  }
+
+  @Test
+  void emptyReplyIsNoPricesYet() {
+    for (String body :
+        List.of(
+            "",
+            "{\"object\": \"list\", \"data\": []}",
+            "{\"count\": 0, \"next\": null, \"results\": []}")) {
+      vendor.answers(200, body);
+      assertThat(fetch()).isEmpty();
+    }
   }
 }

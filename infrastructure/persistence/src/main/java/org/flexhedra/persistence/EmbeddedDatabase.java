@@ -1,155 +1,178 @@
 package org.flexhedra.persistence;
 
-import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
-import java.util.ArrayList;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.HexFormat;
-import java.util.List;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
- * A real PostgreSQL in a folder of its own, on loopback. Zonky's binaries are run directly, as its
- * own launcher is made for tests: it trusts every connection and does not sync to disk.
+ * A real PostgreSQL in a folder of its own, on loopback, which is started again if it dies. Zonky's
+ * binaries are run directly, as its own launcher is made for tests: it trusts every connection and
+ * does not sync to disk.
  */
 public final class EmbeddedDatabase implements AutoCloseable {
   /** The database's one user. */
   public static final String USER = "flexhedra";
 
-  private static final String OS = System.getProperty("os.name");
+  private static final String VERSION = "18";
+  private static final String PROGRAMS = "programs-" + VERSION;
+  private static final String OLD_VERSION = "14";
+  private static final String OLD_PROGRAMS = "programs";
+  private static final String DATA = "data";
+  private static final String DRAFT = "draft";
+  private static final String READY = "ready";
 
-  private final Path folder;
+  private final Path home;
   private final FileChannel lock;
+  private final PostgresServer server;
   private final String password;
-  private final int port;
+  private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
 
-  /** Starts the database under a data folder, and makes it on first use. */
+  /**
+   * Starts the database under a data folder. It is made on first use, and upgraded if it is older.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The watch ends with its executor.
   public EmbeddedDatabase(Path data) throws IOException {
-    folder = Files.createDirectories(data.toAbsolutePath().resolve("postgres"));
-    if (!OS.startsWith("Windows")) {
+    home = Files.createDirectories(data.toAbsolutePath().normalize().resolve("postgres"));
+    keepPrivate(home);
+    lock =
+        FileChannel.open(home.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (lock.tryLock() == null) {
+        throw new IOException("another service is using it");
+      }
+      server = PostgresServer.of(home, PROGRAMS, DATA);
+      server.unpack();
+      prepare();
+      password = server.password();
+      server.start();
+    } catch (IOException failure) {
+      lock.close();
+      throw failure;
+    }
+    watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
+  }
+
+  /**
+   * New data is made as a draft, and then renamed to ready. Only then does the old data move aside,
+   * and the ready take its place. So after a crash at any point, either the old or the ready data
+   * is whole.
+   */
+  private void prepare() throws IOException {
+    Path data = home.resolve(DATA);
+    if (Files.exists(data)) {
+      keepPrivate(data);
+      String version = Files.readString(data.resolve("PG_VERSION")).strip();
+      if (version.equals(VERSION)) {
+        return;
+      }
+      if (!version.equals(OLD_VERSION)) {
+        throw new IOException(
+            "it is of PostgreSQL " + version + ", which this release cannot open");
+      }
+      upgrade();
+      Folders.move(
+          data,
+          Stream.iterate(1, count -> count + 1)
+              .map(
+                  count -> home.resolve(DATA + "-" + OLD_VERSION + (count == 1 ? "" : "-" + count)))
+              .filter(Files::notExists)
+              .findFirst()
+              .orElseThrow());
+    } else if (!Files.exists(home.resolve(READY))) {
+      if (Files.exists(home.resolve(DATA + "-" + OLD_VERSION))) {
+        throw new IOException(
+            "it has lost its folder "
+                + DATA
+                + "; to start from the kept one, rename "
+                + DATA
+                + "-"
+                + OLD_VERSION
+                + " to that");
+      }
+      byte[] secret = new byte[24];
+      new SecureRandom().nextBytes(secret);
+      Files.writeString(
+          home.resolve("password"),
+          HexFormat.of().formatHex(secret),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.TRUNCATE_EXISTING,
+          StandardOpenOption.SYNC);
+      PostgresServer.of(home, PROGRAMS, DRAFT).create();
+      Folders.move(home.resolve(DRAFT), home.resolve(READY));
+    }
+    Folders.move(home.resolve(READY), data);
+  }
+
+  private void upgrade() throws IOException {
+    if (!Files.exists(home.resolve(OLD_PROGRAMS))) {
+      throw new IOException(
+          "its upgrade needs the folder "
+              + OLD_PROGRAMS
+              + ", which the earlier release puts back when it is started on it");
+    }
+    System.out.println(
+        "Upgrading the database from PostgreSQL "
+            + OLD_VERSION
+            + " to "
+            + VERSION
+            + ". The old data is kept in "
+            + home
+            + ".");
+    // An earlier release may have run since this was made.
+    Folders.delete(home.resolve(READY));
+    PostgresServer old = PostgresServer.of(home, OLD_PROGRAMS, DATA);
+    old.start();
+    PostgresServer draft = PostgresServer.of(home, PROGRAMS, DRAFT);
+    try {
+      draft.create();
+      draft.start();
+      try (Connection from = old.connect();
+          Connection to = draft.connect()) {
+        DatabaseCopy.copy(from, to);
+      }
+    } catch (SQLException failure) {
+      throw new IOException(
+          "its upgrade failed and changed nothing: " + failure.getMessage(), failure);
+    } finally {
+      draft.stop();
+      old.stop();
+    }
+    Folders.move(home.resolve(DRAFT), home.resolve(READY));
+  }
+
+  private static void keepPrivate(Path folder) throws IOException {
+    if (!System.getProperty("os.name").startsWith("Windows")) {
       Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
     }
-    lock =
-        FileChannel.open(
-            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (lock.tryLock() == null) {
-      throw new IOException("another service is using it");
-    }
-    if (!Files.exists(folder.resolve("programs"))) {
-      unpack();
-    }
-    if (!Files.exists(folder.resolve("data"))) {
-      create();
-    }
-    password = Files.readString(folder.resolve("password")).strip();
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    // A service that was killed leaves its database running.
-    run("pg_ctl", "stop", "-D", "data", "-m", "fast");
-    require(
-        run(
-            "pg_ctl",
-            "start",
-            "-D",
-            "data",
-            "-w",
-            "-t",
-            "600",
-            "-l",
-            "postgres.log",
-            "-o",
-            "-p " + port + " -h 127.0.0.1 -c unix_socket_directories="),
-        "start");
   }
 
-  private void unpack() throws IOException {
-    Path draft = Files.createTempDirectory(folder, "unpacking");
-    String system = OS.startsWith("Windows") ? "Windows" : OS.startsWith("Mac") ? "Darwin" : OS;
-    try (TarArchiveInputStream tar =
-        new TarArchiveInputStream(
-            new XZCompressorInputStream(
-                new BufferedInputStream(
-                    DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(
-                        system, System.getProperty("os.arch").replace("amd64", "x86_64")))))) {
-      for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
-        Path file = draft.resolve(entry.getName()).normalize();
-        if (!entry.isDirectory() && file.startsWith(draft)) {
-          Files.createDirectories(file.getParent());
-          if (entry.isSymbolicLink()) {
-            Files.createSymbolicLink(file, Path.of(entry.getLinkName()));
-          } else {
-            Files.copy(tar, file);
-            file.toFile().setExecutable(true);
-          }
-        }
+  private synchronized void revive() {
+    if (lock.isOpen() && !server.listens()) {
+      System.Logger log = System.getLogger(EmbeddedDatabase.class.getName());
+      log.log(System.Logger.Level.WARNING, "The database has stopped, and is started again.");
+      try {
+        server.start();
+      } catch (IOException failure) {
+        log.log(
+            System.Logger.Level.ERROR, "The database did not start, and is tried again.", failure);
       }
-    } catch (IllegalStateException noBinaries) {
-      throw new IOException("this build has no PostgreSQL for this platform", noBinaries);
-    }
-    Files.move(draft, folder.resolve("programs"));
-  }
-
-  private void create() throws IOException {
-    byte[] secret = new byte[24];
-    new SecureRandom().nextBytes(secret);
-    Files.writeString(folder.resolve("password"), HexFormat.of().formatHex(secret));
-    Path draft = Files.createTempDirectory(folder, "creating");
-    require(
-        run(
-            "initdb",
-            "-D",
-            draft.toString(),
-            "-U",
-            USER,
-            "--pwfile=password",
-            "-A",
-            "scram-sha-256",
-            "-E",
-            "UTF8",
-            "--locale=C"),
-        "be made");
-    Files.move(draft, folder.resolve("data"));
-  }
-
-  private boolean run(String program, String... arguments) throws IOException {
-    // PostgreSQL refuses to run as root, and in a namespace of its own it is nobody.
-    List<String> command =
-        new ArrayList<>(
-            OS.equals("Linux") && System.getProperty("user.name").equals("root")
-                ? List.of("unshare", "-U")
-                : List.of());
-    command.add(folder.resolve("programs/bin/" + program).toString());
-    command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(
-                ProcessBuilder.Redirect.appendTo(folder.resolve("control.log").toFile()))
-            .start();
-    return process.onExit().join().exitValue() == 0;
-  }
-
-  private void require(boolean succeeded, String what) throws IOException {
-    if (!succeeded) {
-      throw new IOException("PostgreSQL could not " + what + "; see the logs in " + folder);
     }
   }
 
   /** Where to connect. */
   public String url() {
-    return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
+    return server.url();
   }
 
   /** The password of {@link #USER}. */
@@ -158,9 +181,10 @@ public final class EmbeddedDatabase implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
+    watch.shutdown();
     try (lock) {
-      run("pg_ctl", "stop", "-D", "data", "-m", "fast");
+      server.stop();
     }
   }
 }

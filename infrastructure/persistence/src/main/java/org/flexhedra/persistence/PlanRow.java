@@ -22,6 +22,8 @@ class PlanRow {
   UUID fleetId;
   UUID uploadId;
   String solver;
+  boolean small;
+  String requestId;
 
   @Enumerated(EnumType.STRING)
   PlanState state;
@@ -42,6 +44,8 @@ class PlanRow {
     row.fleetId = plan.fleetId();
     row.uploadId = plan.uploadId();
     row.solver = plan.solver();
+    row.small = plan.small();
+    row.requestId = plan.requestId();
     row.state = plan.state();
     row.createdAt = plan.createdAt();
     return row;
@@ -54,6 +58,8 @@ class PlanRow {
         fleetId,
         uploadId,
         solver,
+        small,
+        requestId,
         state,
         attempt,
         progress,

@@ -4,10 +4,16 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -17,6 +23,8 @@ import org.flexhedra.service.fleets.Upload;
 @Transactional
 @StorageErrors
 class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID> {
+  private static final int PART_BYTES = 2 << 20;
+
   @Override
   public void add(StoredFleet fleet) {
     persist(FleetRow.of(fleet));
@@ -41,9 +49,38 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
   }
 
   @Override
-  public Optional<Upload> upload(UUID id) {
-    return Sql.first(byte[].class, "select sessions from upload where id = ?1", id)
-        .map(UploadBytes::read);
+  @Transactional(Transactional.TxType.SUPPORTS)
+  public Optional<Upload> upload(UUID id, UnaryOperator<Session> change) {
+    return part(id, 0).map(first -> UploadBytes.read(open(id), change));
+  }
+
+  @Override
+  public Iterable<Session> sessions(UUID uploadId) {
+    return () -> UploadBytes.sessions(open(uploadId));
+  }
+
+  private InputStream open(UUID id) {
+    return new PartsStream(
+        number ->
+            Optional.of(
+                    part(id, number)
+                        .orElseThrow(
+                            () ->
+                                new InvalidInputException(
+                                    ErrorKind.CONFLICT,
+                                    "The sessions were replaced while they were being read. Try"
+                                        + " again.")))
+                .filter(bytes -> bytes.length > 0)
+                .map(ByteArrayInputStream::new));
+  }
+
+  Optional<byte[]> part(UUID id, int number) {
+    return Sql.first(
+        byte[].class,
+        "select substring(sessions from ?2 for ?3) from upload where id = ?1",
+        id,
+        1 + number * PART_BYTES,
+        PART_BYTES);
   }
 
   @Override

@@ -7,13 +7,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.util.Enumeration;
-import java.util.Iterator;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -24,7 +20,7 @@ import org.flexhedra.service.plans.PlanJob;
 @ApplicationScoped
 @StorageErrors
 class PostgresPlanFiles implements PlanFileStore {
-  private static final int PART_BYTES = 4 << 20;
+  private static final int PART_BYTES = 1 << 20;
 
   @Override
   public OutputStream create(PlanJob plan, String name) {
@@ -76,27 +72,17 @@ class PostgresPlanFiles implements PlanFileStore {
   }
 
   @Override
-  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
   public Optional<InputStream> open(PlanJob plan, String name) {
     int attempt = name.equals(REQUEST) ? 0 : plan.attempt();
     int parts = count(plan.id(), attempt, name);
-    Iterator<InputStream> streams =
-        IntStream.range(0, parts).mapToObj(part -> get(plan.id(), attempt, name, part)).iterator();
     return parts == 0
         ? Optional.empty()
         : Optional.of(
-            new SequenceInputStream(
-                new Enumeration<InputStream>() {
-                  @Override
-                  public boolean hasMoreElements() {
-                    return streams.hasNext();
-                  }
-
-                  @Override
-                  public InputStream nextElement() {
-                    return streams.next();
-                  }
-                }));
+            new PartsStream(
+                part ->
+                    part < parts
+                        ? Optional.of(get(plan.id(), attempt, name, part))
+                        : Optional.empty()));
   }
 
   @Transactional

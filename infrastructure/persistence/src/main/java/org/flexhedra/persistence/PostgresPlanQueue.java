@@ -24,6 +24,15 @@ class PostgresPlanQueue implements PlanQueue {
 
   @Override
   public Optional<PlanJob> claim() {
+    return claim(false);
+  }
+
+  @Override
+  public Optional<PlanJob> claimSmall() {
+    return claim(true);
+  }
+
+  private Optional<PlanJob> claim(boolean onlySmall) {
     Sql.lock("claim");
     Optional<UUID> next =
         Sql.first(
@@ -32,8 +41,11 @@ class PostgresPlanQueue implements PlanQueue {
             select p.id from plan p join tenant t on t.id = p.tenant_id
             where p.state = 'QUEUED'
               and t.max_running > (select count(*) from plan r where r.tenant_id = t.id and r.state = 'RUNNING')
+            and (not ?1 or p.small and not exists
+              (select from plan r where r.tenant_id = t.id and r.state = 'RUNNING' and r.small))
             order by t.served_at nulls first, p.created_at limit 1 for no key update of p\
-            """);
+            """,
+            onlySmall);
     next.ifPresent(
         id -> {
           Sql.update(

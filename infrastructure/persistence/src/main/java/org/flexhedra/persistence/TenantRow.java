@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
+import org.jspecify.annotations.Nullable;
 
 /** A customer. */
 @Entity
@@ -20,6 +21,7 @@ class TenantRow {
   int maxRunning;
   int maxQueued;
   int maxSeconds;
+  @Nullable Integer maxRequestsPerSecond;
   Instant createdAt;
 
   TenantRow set(Tenant tenant) {
@@ -30,6 +32,7 @@ class TenantRow {
     maxRunning = tenant.limits().maxRunningPlans();
     maxQueued = tenant.limits().maxQueuedPlans();
     maxSeconds = tenant.limits().maxSeconds();
+    maxRequestsPerSecond = tenant.limits().maxRequestsPerSecond();
     createdAt = tenant.createdAt();
     return this;
   }
@@ -39,7 +42,7 @@ class TenantRow {
         id,
         name,
         solver,
-        new TenantLimits(maxSessions, maxRunning, maxQueued, maxSeconds),
+        new TenantLimits(maxSessions, maxRunning, maxQueued, maxSeconds, maxRequestsPerSecond),
         createdAt);
   }
 }

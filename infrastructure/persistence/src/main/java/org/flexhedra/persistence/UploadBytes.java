@@ -3,14 +3,17 @@ package org.flexhedra.persistence;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
@@ -92,50 +95,106 @@ final class UploadBytes {
     out.write(bytes);
   }
 
-  static Upload read(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    int version = in.getInt();
-    if (version > VERSION) {
-      throw newer();
-    }
-    List<Detail> details = version == 1 ? List.of() : list(in, () -> detailNamed(text(in)));
+  static Upload read(InputStream bytes, UnaryOperator<Session> change) {
+    Reader in = new Reader(bytes);
     Fleet.Builder fleet = Fleet.builder();
-    for (int left = in.getInt(); left > 0; left--) {
-      Session.Builder session =
-          Session.builder(text(in))
-              .line(in.getInt())
-              .arrival(Instant.ofEpochSecond(in.getLong()))
-              .departure(Instant.ofEpochSecond(in.getLong()))
-              .energyKwh(in.getDouble())
-              .minEnergyKwh(in.getDouble())
-              .maxPowerKw(in.getDouble());
-      if (version == 1) {
-        readRestOfVersion1(in, session);
-      } else {
-        session.statedMinPowerKw(in.getDouble());
-      }
-      for (Detail detail : details) {
-        String value = text(in);
-        session.detail(detail, value.isEmpty() ? null : detail.type().parse(value));
-      }
-      fleet.add(session.build());
-    }
+    in.forEachRemaining(session -> fleet.add(change.apply(session)));
     return new Upload(
         fleet.build(),
-        list(in, () -> new Problem(in.getInt(), text(in), Problem.Action.SKIPPED, text(in))),
-        version == 1
+        in.list(
+            () -> new Problem(in.need(4).getInt(), in.text(), Problem.Action.SKIPPED, in.text())),
+        in.version == 1
             ? List.of()
-            : list(in, () -> new Reading(text(in), text(in), list(in, () -> text(in)))));
+            : in.list(() -> new Reading(in.text(), in.text(), in.list(in::text))));
   }
 
-  /** There, a minimum power of 0 stands for none stated. */
-  private static void readRestOfVersion1(ByteBuffer in, Session.Builder session) {
-    Optional.of(in.getDouble()).filter(kw -> kw > 0).ifPresent(session::minPowerKw);
-    Optional.of(in.getInt()).filter(connector -> connector >= 0).ifPresent(session::connector);
-    Optional.of((int) in.get()).filter(phases -> phases > 0).ifPresent(session::phases);
-    Optional.of(text(in))
-        .filter(transaction -> !transaction.isEmpty())
-        .ifPresent(session::transaction);
+  static Iterator<Session> sessions(InputStream bytes) {
+    return new Reader(bytes);
+  }
+
+  private static final class Reader implements Iterator<Session> {
+    private static final int FIXED_BYTES = 52;
+    private final InputStream source;
+    private final int version;
+    private final List<Detail> details;
+    private ByteBuffer buffer = ByteBuffer.allocate(1 << 16).flip();
+    private int left;
+
+    Reader(InputStream source) {
+      this.source = source;
+      version = need(4).getInt();
+      if (version > VERSION) {
+        throw newer();
+      }
+      details = version == 1 ? List.of() : list(() -> detailNamed(text()));
+      left = need(4).getInt();
+    }
+
+    @Override
+    public boolean hasNext() {
+      return left > 0;
+    }
+
+    @Override
+    public Session next() {
+      left--;
+      Session.Builder session = Session.builder(text());
+      ByteBuffer in = need(FIXED_BYTES);
+      session
+          .line(in.getInt())
+          .arrival(Instant.ofEpochSecond(in.getLong()))
+          .departure(Instant.ofEpochSecond(in.getLong()))
+          .energyKwh(in.getDouble())
+          .minEnergyKwh(in.getDouble())
+          .maxPowerKw(in.getDouble());
+      double minKw = in.getDouble();
+      // In version 1, a minimum power of 0 stands for none stated.
+      session.statedMinPowerKw(version == 1 && minKw == 0 ? Double.NaN : minKw);
+      if (version == 1) {
+        Optional.of(need(4).getInt())
+            .filter(connector -> connector >= 0)
+            .ifPresent(session::connector);
+        Optional.of((int) need(1).get()).filter(phases -> phases > 0).ifPresent(session::phases);
+        Optional.of(text())
+            .filter(transaction -> !transaction.isEmpty())
+            .ifPresent(session::transaction);
+      }
+      for (Detail detail : details) {
+        String value = text();
+        if (!value.isEmpty()) {
+          session.detail(detail, detail.type().parse(value));
+        }
+      }
+      return session.build();
+    }
+
+    <T> List<T> list(Supplier<T> item) {
+      List<T> items = new ArrayList<>();
+      for (int count = need(4).getInt(); count > 0; count--) {
+        items.add(item.get());
+      }
+      return items;
+    }
+
+    String text() {
+      byte[] bytes = new byte[need(4).getInt()];
+      need(bytes.length).get(bytes);
+      return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    /** The buffer, with at least this many bytes in it. */
+    ByteBuffer need(int bytes) {
+      if (buffer.remaining() < bytes) {
+        try {
+          byte[] more = source.readNBytes(Math.max(bytes, 1 << 16));
+          buffer =
+              ByteBuffer.allocate(buffer.remaining() + more.length).put(buffer).put(more).flip();
+        } catch (IOException lost) {
+          throw new UncheckedIOException(lost);
+        }
+      }
+      return buffer;
+    }
   }
 
   private static Detail detailNamed(String name) {
@@ -148,19 +207,5 @@ final class UploadBytes {
   private static InvalidInputException newer() {
     return new InvalidInputException(
         "These sessions were stored by a newer Flexhedra. Upgrade this one.");
-  }
-
-  private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
-      items.add(item.get());
-    }
-    return items;
-  }
-
-  private static String text(ByteBuffer in) {
-    byte[] bytes = new byte[in.getInt()];
-    in.get(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 }

@@ -9,7 +9,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.RepeatStore;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.contracts.Storage;
@@ -32,16 +34,19 @@ class PostgresStorageTest implements StorageContract {
   @Inject PlanFileStore files;
   @Inject PlanQueue queue;
   @Inject PriceStore prices;
+  @Inject AuditStore audit;
+  @Inject Transactions transactions;
 
   @Override
   public Storage storage() {
-    return new Storage(tenants, keys, repeats, fleets, plans, files, queue, prices);
+    return new Storage(
+        tenants, keys, repeats, fleets, plans, files, queue, prices, audit, transactions);
   }
 
   @BeforeEach
   void empty() {
     io.quarkus.narayana.jta.QuarkusTransaction.requiringNew()
-        .run(() -> Sql.update("truncate tenant, sign_in, repeat_guard, feed_price cascade"));
+        .run(() -> Sql.update("truncate tenant, sign_in, repeat_guard, feed_price, audit cascade"));
   }
 
   public static final class Database implements QuarkusTestResourceLifecycleManager {

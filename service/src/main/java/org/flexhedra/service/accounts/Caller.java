@@ -4,9 +4,14 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
-/** Who is asking: a tenant, or with none the admin. */
-public record Caller(@Nullable Tenant own) {
-  public static final Caller ADMIN = new Caller(null);
+/**
+ * Who is asking.
+ *
+ * @param own the tenant, or none for the admin
+ * @param name the key or the person, for the audit log
+ */
+public record Caller(@Nullable Tenant own, String name) {
+  public static final Caller ADMIN = new Caller(null, "the admin key");
 
   public boolean isAdmin() {
     return own == null;

@@ -37,8 +37,8 @@ public final class Callers {
   }
 
   /** The tenant that an identity provider has vouched for. */
-  public Optional<Caller> withTenantId(String id) {
-    return Ids.parse(id).flatMap(tenants::get).map(Caller::new);
+  public Optional<Caller> withTenantId(String id, String name) {
+    return Ids.parse(id).flatMap(tenants::get).map(tenant -> new Caller(tenant, name));
   }
 
   /** A new token for a browser, if the key holds. */
@@ -70,6 +70,8 @@ public final class Callers {
             key ->
                 key.tenantId() == null
                     ? Optional.of(Caller.ADMIN).filter(admin -> setAdminHash.isEmpty())
-                    : tenants.get(key.tenantId()).map(Caller::new));
+                    : tenants
+                        .get(key.tenantId())
+                        .map(tenant -> new Caller(tenant, "key " + key.id())));
   }
 }

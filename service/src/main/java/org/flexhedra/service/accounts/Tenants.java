@@ -3,21 +3,33 @@ package org.flexhedra.service.accounts;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Slice;
+import org.flexhedra.service.Transactions;
 
 /** Manages tenants and their keys. The admin manages all, and a tenant its own solver and keys. */
 public final class Tenants {
   private static final int MOST_KEYS = 20;
   private final TenantStore tenants;
   private final ApiKeyStore keys;
+  private final AuditStore audit;
+  private final Transactions transactions;
   private final Solvers solvers;
   private final Clock clock;
 
-  public Tenants(TenantStore tenants, ApiKeyStore keys, Solvers solvers, Clock clock) {
+  public Tenants(
+      TenantStore tenants,
+      ApiKeyStore keys,
+      AuditStore audit,
+      Transactions transactions,
+      Solvers solvers,
+      Clock clock) {
+    this.audit = audit;
+    this.transactions = transactions;
     this.tenants = tenants;
     this.keys = keys;
     this.solvers = solvers;
@@ -36,7 +48,15 @@ public final class Tenants {
             new Tenant(
                 UUID.randomUUID(), name, Solvers.DEFAULT, TenantLimits.USUAL, clock.instant()),
             values);
-    tenants.add(tenant, keyOf(tenant, key));
+    ApiKey first = keyOf(tenant, key);
+    audited(
+        caller,
+        AuditEntry.Action.TENANT_CREATED,
+        tenant,
+        () -> {
+          tenants.add(tenant, first);
+          return AuditEntry.changes(null, tenant) + ", key " + first.id();
+        });
     return tenant.id();
   }
 
@@ -63,8 +83,22 @@ public final class Tenants {
           "Only the admin sets a tenant's name and its limits, such as max_sessions and"
               + " max_seconds. Send the solver alone.");
     }
-    return tenants
-        .change(found, tenant -> changed(tenant, change))
+    return transactions
+        .atomically(
+            () ->
+                tenants.change(
+                    found,
+                    before -> {
+                      Tenant after = changed(before, change);
+                      if (!after.equals(before)) {
+                        audited(
+                            caller,
+                            AuditEntry.Action.TENANT_CHANGED,
+                            after,
+                            () -> AuditEntry.changes(before, after));
+                      }
+                      return after;
+                    }))
         .orElseThrow(() -> Ids.notFound("tenant"));
   }
 
@@ -72,7 +106,14 @@ public final class Tenants {
   public void remove(Caller caller, String id) {
     Tenant tenant = find(caller, id);
     caller.requireAdmin();
-    tenants.remove(tenant.id());
+    audited(
+        caller,
+        AuditEntry.Action.TENANT_DELETED,
+        tenant,
+        () -> {
+          tenants.remove(tenant.id());
+          return "";
+        });
   }
 
   public List<ApiKey> keys(Caller caller, String id) {
@@ -87,7 +128,14 @@ public final class Tenants {
           ErrorKind.CONFLICT, "A tenant has at most " + MOST_KEYS + " keys. Revoke one.");
     }
     ApiKey added = keyOf(tenant, key);
-    keys.add(added);
+    audited(
+        caller,
+        AuditEntry.Action.KEY_ADDED,
+        tenant,
+        () -> {
+          keys.add(added);
+          return "key " + added.id();
+        });
     return added.id();
   }
 
@@ -100,9 +148,38 @@ public final class Tenants {
           ErrorKind.CONFLICT,
           "This is the tenant's last key. Add another first, or ask the admin.");
     }
-    if (Ids.parse(keyId).filter(wanted -> keys.revoke(tenant.id(), wanted)).isEmpty()) {
-      throw Ids.notFound("key");
-    }
+    audited(
+        caller,
+        AuditEntry.Action.KEY_REVOKED,
+        tenant,
+        () ->
+            "key "
+                + Ids.parse(keyId)
+                    .filter(wanted -> keys.revoke(tenant.id(), wanted))
+                    .orElseThrow(() -> Ids.notFound("key")));
+  }
+
+  /** Who changed what, the newest first. */
+  public List<AuditEntry> auditLog(Caller caller, Slice slice) {
+    caller.requireAdmin();
+    return audit.list(slice);
+  }
+
+  /** Makes a change, which returns its detail, together with its entry. */
+  private void audited(
+      Caller caller, AuditEntry.Action action, Tenant tenant, Supplier<String> change) {
+    transactions.atomically(
+        () -> {
+          audit.add(
+              new AuditEntry(
+                  clock.instant(),
+                  caller.name(),
+                  action,
+                  tenant.id(),
+                  tenant.name(),
+                  change.get()));
+          return action;
+        });
   }
 
   private ApiKey keyOf(Tenant tenant, String key) {

@@ -1,17 +1,24 @@
 package org.flexhedra.service.fleets;
 
+import java.io.InputStream;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
 import org.flexhedra.application.Aggregator;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.SignalCheck;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.OptionValues;
@@ -21,7 +28,13 @@ import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.SessionsCsv;
+import org.flexhedra.service.CsvRows;
+import org.flexhedra.service.Slice;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+import org.flexhedra.service.capacity.Spool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What can be asked of a fleet with no plan. Each answer is the file that the command line writes.
@@ -37,90 +50,93 @@ public final class FleetQuestions {
           List.of(Option.SIGNAL, Option.SIGNAL_COLUMN),
           Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.FILES));
   private final Fleets fleets;
-  private final TenantTurns turns;
+  private final MemoryBudget memory;
 
-  public FleetQuestions(Fleets fleets, TenantTurns turns) {
+  public FleetQuestions(Fleets fleets, MemoryBudget memory) {
     this.fleets = fleets;
-    this.turns = turns;
+    this.memory = memory;
   }
 
   /** The sessions as they were understood, as CSV. */
-  public Content sessions(Tenant tenant, String id, OptionValues options) {
-    return answer(tenant, id, options, (upload, zone) -> SessionsCsv.whole(upload.fleet(), zone));
+  public InputStream sessions(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.find(tenant, id);
+    return Spool.of(SessionsCsv.whole(fleets.streamOf(fleet), options.zone().orElse(fleet.zone())));
+  }
+
+  /** Some of the sessions, as the rows of that CSV. */
+  public List<Map<String, @Nullable Object>> sessions(
+      Tenant tenant, String id, OptionValues options, Slice slice) {
+    StoredFleet fleet = fleets.find(tenant, id);
+    List<Session> some =
+        slice.of(StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false));
+    return CsvRows.of(
+        Spool.of(SessionsCsv.whole(some, options.zone().orElse(fleet.zone()))),
+        Optional.empty(),
+        new Slice(0, slice.limit()));
   }
 
   /** The fleet's exact set. */
-  public Content aggregate(Tenant tenant, String id, OptionValues options) {
-    return answer(
-        tenant,
-        id,
+  public InputStream aggregate(Tenant tenant, String id, OptionValues options) {
+    return ofAggregate(
+        fleets.find(tenant, id),
         options,
-        (upload, zone) -> {
-          HorizonOptions steps = new HorizonOptions(options, zone);
-          return AggregateFile.of(
-              aggregateOf(upload, steps, steps.forAggregate(upload.fleet()::span)));
-        });
+        HorizonOptions::forAggregate,
+        (steps, aggregate) -> AggregateFile.of(aggregate));
   }
 
   /** The least and most energy between two times. */
-  public Content bounds(Tenant tenant, String id, OptionValues options) {
-    return answer(
-        tenant,
-        id,
+  public InputStream bounds(Tenant tenant, String id, OptionValues options) {
+    return ofAggregate(
+        fleets.find(tenant, id),
         options,
-        (upload, zone) -> {
-          HorizonOptions steps = new HorizonOptions(options, zone);
-          return AnswerJson.of(
-              steps.bounds(aggregateOf(upload, steps, steps.forBounds(upload.fleet()::span))),
-              zone);
-        });
+        HorizonOptions::forBounds,
+        (steps, aggregate) -> AnswerJson.of(steps.bounds(aggregate), steps.zone()));
   }
 
   /** Whether the fleet can follow a signal. */
-  public Content check(Tenant tenant, String id, OptionValues options) {
-    return answer(
-        tenant,
-        id,
-        options,
-        (upload, zone) -> {
+  public InputStream check(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.find(tenant, id);
+    PlanOptions asked =
+        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    long bytes =
+        MemoryNeeds.ofPlan(
+            fleets.streamOf(fleet), asked.signalHorizon(fleet::stays), asked.goal(), options);
+    if (!memory.holds(bytes)) {
+      throw memory.refusal(bytes, "This check");
+    }
+    return memory.with(
+        bytes,
+        () -> {
+          Upload upload = fleets.sessionsOf(fleet, ReadingOptions.defaults(options));
           PlanRequest request =
-              new PlanOptions(options, RunInputs.ofRequest(zone))
+              asked
                   .signalCheck(upload.fleet(), upload.skipped())
                   .timeLimit(Duration.ofSeconds(tenant.limits().maxSeconds()))
                   .build();
-          return AnswerJson.of(SignalCheck.of(Planner.standard().plan(request)));
+          return Spool.of(AnswerJson.of(SignalCheck.of(Planner.standard().plan(request))));
         });
   }
 
-  private static Aggregate aggregateOf(Upload upload, HorizonOptions steps, Horizon horizon) {
-    Aggregator aggregator =
-        Aggregator.on(horizon, steps.rounding())
-            .spelling(Spelling.FIELDS)
-            .skipped(upload.skipped());
-    upload.fleet().forEach(aggregator);
-    if (steps.values().flag(Option.STRICT)) {
-      aggregator.requireClean();
-    }
-    return aggregator.aggregate();
-  }
-
-  private Content answer(
-      Tenant tenant,
-      String id,
+  private InputStream ofAggregate(
+      StoredFleet fleet,
       OptionValues options,
-      BiFunction<Upload, ZoneId, Content> question) {
-    StoredFleet fleet = fleets.find(tenant, id);
-    ZoneId zone = options.zone().orElse(fleet.zone());
-    return turns.take(
-        tenant,
+      BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizonOf,
+      BiFunction<HorizonOptions, Aggregate, Content> answer) {
+    HorizonOptions steps = new HorizonOptions(options, options.zone().orElse(fleet.zone()));
+    Horizon horizon = horizonOf.apply(steps, fleet::stays);
+    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    return memory.with(
+        MemoryNeeds.ofAggregate(fleet.sessions(), horizon),
         () -> {
-          Upload read = fleets.sessionsOf(fleet);
-          return question.apply(
-              new Upload(
-                  ReadingOptions.withDefaults(read.fleet(), options),
-                  read.skipped(),
-                  read.readings()),
-              zone);
+          Aggregator aggregator =
+              Aggregator.on(horizon, steps.rounding())
+                  .spelling(Spelling.FIELDS)
+                  .skipped(fleet.firstSkipped());
+          fleets.streamOf(fleet).forEach(session -> aggregator.accept(defaults.apply(session)));
+          if (options.flag(Option.STRICT)) {
+            aggregator.requireClean();
+          }
+          return Spool.of(answer.apply(steps, aggregator.aggregate()));
         });
   }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.Slice;
 
 /**
@@ -25,8 +27,17 @@ public interface FleetStore {
   /** Deletes a fleet with its plans. */
   void remove(UUID id);
 
-  /** An upload, as long as a fleet or a plan points to it. */
-  Optional<Upload> upload(UUID id);
+  /**
+   * An upload, as long as a fleet or a plan points to it. Each session is changed as it is read.
+   */
+  Optional<Upload> upload(UUID id, UnaryOperator<Session> change);
+
+  default Optional<Upload> upload(UUID id) {
+    return upload(id, session -> session);
+  }
+
+  /** An upload's sessions, a few at a time in memory. */
+  Iterable<Session> sessions(UUID uploadId);
 
   /** Gives a fleet new sessions, while nobody else does. If the change throws, nothing changes. */
   Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change);

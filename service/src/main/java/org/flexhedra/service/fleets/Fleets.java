@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
@@ -22,16 +24,18 @@ import org.flexhedra.formats.read.StreamedLog;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
 
 /** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
 public final class Fleets {
   private final FleetStore store;
-  private final TenantTurns turns;
+  private final MemoryBudget memory;
   private final Clock clock;
 
-  public Fleets(FleetStore store, TenantTurns turns, Clock clock) {
+  public Fleets(FleetStore store, MemoryBudget memory, Clock clock) {
     this.store = store;
-    this.turns = turns;
+    this.memory = memory;
     this.clock = clock;
   }
 
@@ -68,9 +72,16 @@ public final class Fleets {
     store.remove(find(tenant, id).id());
   }
 
-  Upload sessionsOf(StoredFleet fleet) {
+  /** A fleet's sessions, read anew from the store each time that they are gone through. */
+  Iterable<Session> streamOf(StoredFleet fleet) {
     return Optional.ofNullable(fleet.uploadId())
-        .flatMap(store::upload)
+        .map(store::sessions)
+        .orElseThrow(StoredFleet::empty);
+  }
+
+  Upload sessionsOf(StoredFleet fleet, UnaryOperator<Session> change) {
+    return Optional.ofNullable(fleet.uploadId())
+        .flatMap(id -> store.upload(id, change))
         .orElseThrow(StoredFleet::empty);
   }
 
@@ -95,55 +106,58 @@ public final class Fleets {
     ZoneId zone = options.zone().orElse(fleet.zone());
     SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
     boolean strict = options.flag(Option.STRICT);
-    return turns.take(
-        tenant,
-        () -> {
-          Fleet.Builder read = Fleet.builder();
-          StreamedLog log = read(tenant, file, reading, read);
-          if (strict && !log.skipped().isEmpty()) {
-            Problem first = log.skipped().get(0);
-            throw new InvalidInputException(
-                "Line "
-                    + first.line()
-                    + " would be skipped: "
-                    + first.reason()
-                    + ". Correct it, or leave out "
-                    + Option.STRICT
-                    + ".");
-          }
-          if (update && !log.hasIds()) {
-            throw new InvalidInputException(
-                "The file has no ids, so it cannot update sessions by id. Add an id column, or"
-                    + " replace all the sessions.");
-          }
-          Upload fresh = new Upload(read.build(), log.skipped(), List.of(log.reading()));
-          return store
-              .change(
-                  fleet.id(),
-                  now -> {
-                    boolean keeps = update && now.uploadId() != null;
-                    Upload all = keeps ? sessionsOf(now).updatedBy(fresh) : fresh;
-                    requireRoom(tenant, all.fleet().size());
-                    // An update's zone reads its own file, and must not move the fleet's tariffs.
-                    return new FleetStore.Change(
-                        all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
-                  })
-              .orElseThrow(() -> Ids.notFound("fleet"));
-        });
+    try (Input input = file.get()) {
+      long bytes =
+          MemoryNeeds.ofUpload(input) + (update ? MemoryNeeds.ofSessions(fleet.sessions()) : 0);
+      return memory.with(
+          bytes,
+          () -> {
+            Fleet.Builder read = Fleet.builder();
+            StreamedLog log = read(tenant, input, reading, read);
+            if (strict && !log.skipped().isEmpty()) {
+              Problem first = log.skipped().get(0);
+              throw new InvalidInputException(
+                  "Line "
+                      + first.line()
+                      + " would be skipped: "
+                      + first.reason()
+                      + ". Correct it, or leave out "
+                      + Option.STRICT
+                      + ".");
+            }
+            if (update && !log.hasIds()) {
+              throw new InvalidInputException(
+                  "The file has no ids, so it cannot update sessions by id. Add an id column, or"
+                      + " replace all the sessions.");
+            }
+            Upload fresh = new Upload(read.build(), log.skipped(), List.of(log.reading()));
+            return store
+                .change(
+                    fleet.id(),
+                    now -> {
+                      boolean keeps = update && now.uploadId() != null;
+                      Upload all =
+                          keeps ? sessionsOf(now, session -> session).updatedBy(fresh) : fresh;
+                      requireRoom(tenant, all.fleet().size());
+                      // An update's zone reads its own file, and must not move the fleet's tariffs.
+                      return new FleetStore.Change(
+                          all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
+                    })
+                .orElseThrow(() -> Ids.notFound("fleet"));
+          });
+    }
   }
 
   private static StreamedLog read(
-      Tenant tenant, Supplier<Input> file, SessionOptions reading, Fleet.Builder into) {
+      Tenant tenant, Input input, SessionOptions reading, Fleet.Builder into) {
     int[] count = {0};
-    try (Input input = file.get()) {
-      return SessionReader.stream(
-          input,
-          reading,
-          session -> {
-            requireRoom(tenant, ++count[0]);
-            into.add(session);
-          });
-    }
+    return SessionReader.stream(
+        input,
+        reading,
+        session -> {
+          requireRoom(tenant, ++count[0]);
+          into.add(session);
+        });
   }
 
   private static void requireRoom(Tenant tenant, int sessions) {

@@ -3,8 +3,10 @@ package org.flexhedra.service.fleets;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.UUID;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,10 @@ public record StoredFleet(
     return facts == null ? ZoneId.of("UTC") : ZoneId.of(facts.zone());
   }
 
+  public int sessions() {
+    return facts == null ? 0 : facts.sessions();
+  }
+
   /** From the first arrival to the last departure. */
   public Interval stays() {
     if (facts == null) {
@@ -39,5 +45,13 @@ public record StoredFleet(
   static InvalidInputException empty() {
     return new InvalidInputException(
         ErrorKind.CONFLICT, "The fleet has no sessions. Upload some first.");
+  }
+
+  List<Problem> firstSkipped() {
+    return facts == null
+        ? List.of()
+        : facts.problems().stream()
+            .map(row -> new Problem(row.line(), "", Problem.Action.SKIPPED, row.reason()))
+            .toList();
   }
 }

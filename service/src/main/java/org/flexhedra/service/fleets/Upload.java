@@ -14,6 +14,8 @@ import org.flexhedra.formats.read.Reading;
  * @param readings how they were read, for a plan's warnings and report
  */
 public record Upload(Fleet fleet, List<Problem> skipped, List<Reading> readings) {
+  private static final int MOST_READINGS = 10;
+
   /**
    * With sessions added and updated by id. A row that was skipped earlier stays on record until a
    * session with its id arrives.
@@ -31,6 +33,8 @@ public record Upload(Fleet fleet, List<Problem> skipped, List<Reading> readings)
     return new Upload(
         all.build(),
         Stream.concat(stillSkipped, fresh.skipped.stream()).distinct().toList(),
-        fresh.readings);
+        Stream.concat(readings.stream().limit(MOST_READINGS - 1), fresh.readings.stream())
+            .distinct()
+            .toList());
   }
 }

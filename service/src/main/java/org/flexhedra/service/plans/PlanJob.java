@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A plan that was asked for, and how far it has got.
  *
  * @param uploadId the sessions as they were when it was asked for
+ * @param small whether it may start beside the workers when they are all busy
+ * @param requestId the request that asked for it, for the log
  * @param attempt counts the starts. Only the latest may finish the plan
  * @param summary as JSON, once it is done
  */
@@ -20,6 +22,8 @@ public record PlanJob(
     UUID fleetId,
     UUID uploadId,
     String solver,
+    boolean small,
+    String requestId,
     PlanState state,
     int attempt,
     @Nullable String progress,
@@ -28,13 +32,16 @@ public record PlanJob(
     Instant createdAt,
     @Nullable Instant finishedAt) {
   /** A new plan, of a fleet that has sessions. */
-  public static PlanJob queued(Tenant tenant, StoredFleet fleet, Instant now) {
+  public static PlanJob queued(
+      Tenant tenant, StoredFleet fleet, boolean small, String requestId, Instant now) {
     return new PlanJob(
         UUID.randomUUID(),
         tenant.id(),
         fleet.id(),
         Objects.requireNonNull(fleet.uploadId()),
         tenant.solver(),
+        small,
+        requestId,
         PlanState.QUEUED,
         0,
         null,

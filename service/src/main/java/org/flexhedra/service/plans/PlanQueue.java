@@ -17,6 +17,9 @@ public interface PlanQueue {
    */
   Optional<PlanJob> claim();
 
+  /** The same among small plans, of tenants that have no small plan running. */
+  Optional<PlanJob> claimSmall();
+
   /** Renews the lease. False if the plan was cancelled, deleted or given to another worker. */
   boolean renew(PlanJob plan, String progress);
 

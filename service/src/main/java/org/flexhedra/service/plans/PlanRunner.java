@@ -9,12 +9,14 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.StreamSupport;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
-import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.OptionValues;
@@ -27,6 +29,8 @@ import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.accounts.TenantStore;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.prices.FeedPrices;
@@ -38,13 +42,16 @@ public final class PlanRunner {
   private final PlanFileStore files;
   private final FeedPrices prices;
   private final Planner planner;
+  private final MemoryBudget memory;
 
   public PlanRunner(
       TenantStore tenants,
       FleetStore fleets,
       PlanFileStore files,
       FeedPrices prices,
-      Solvers solvers) {
+      Solvers solvers,
+      MemoryBudget memory) {
+    this.memory = memory;
     this.tenants = tenants;
     this.fleets = fleets;
     this.files = files;
@@ -54,28 +61,15 @@ public final class PlanRunner {
 
   /** Returns the summary. */
   String run(PlanJob job, Consumer<String> progress) {
-    try {
-      OptionValues options =
-          OptionValues.ofJson(
-              files.open(job, PlanFileStore.REQUEST).orElseThrow().readAllBytes(),
-              PlanOptions.OF_A_PLAN);
-      RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
-      Plan plan = planner.plan(request(job, options, inputs, progress));
-      inputs.notes().times(plan.times());
-      progress.accept("storing");
-      return store(job, plan, inputs.notes());
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  private PlanRequest request(
-      PlanJob job, OptionValues options, RunInputs inputs, Consumer<String> progress) {
-    Duration most =
-        Duration.ofSeconds(tenants.get(job.tenantId()).orElseThrow().limits().maxSeconds());
-    Upload upload = fleets.upload(job.uploadId()).orElseThrow();
-    Fleet fleet = ReadingOptions.withDefaults(upload.fleet(), options);
+    OptionValues options =
+        OptionValues.ofJson(
+            PlanResults.readAll(files.open(job, PlanFileStore.REQUEST).orElseThrow()),
+            PlanOptions.OF_A_PLAN);
+    RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
     PlanOptions asked = new PlanOptions(options, inputs);
+    Iterable<Session> sessions = fleets.sessions(job.uploadId());
+    Interval stays = spanOf(sessions);
+    // A slow feed must hold no memory.
     asked
         .feed()
         .map(prices::feed)
@@ -83,21 +77,56 @@ public final class PlanRunner {
             feed -> {
               progress.accept("fetching prices");
               inputs.notes().currency(feed.currency());
-              asked.prices(prices.covering(feed, asked.horizon(fleet::span)));
+              asked.prices(prices.covering(feed, asked.horizon(() -> stays), inputs::tell));
             });
+    long bytes = MemoryNeeds.ofPlan(sessions, asked.horizon(() -> stays), asked.goal(), options);
+    if (!memory.holds(bytes)) {
+      throw memory.refusal(bytes, "This plan");
+    }
+    progress.accept("waiting for memory");
+    return memory.with(
+        bytes,
+        () -> {
+          progress.accept("starting");
+          Plan plan =
+              planner.plan(
+                  request(job, options, asked, inputs)
+                      .progress(
+                          (stage, share) ->
+                              progress.accept(
+                                  Names.ofState(stage) + " " + Math.round(100 * share) + "%"))
+                      .build());
+          inputs.notes().times(plan.times());
+          progress.accept("storing");
+          try {
+            return store(job, plan, inputs.notes());
+          } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+          }
+        });
+  }
+
+  private static Interval spanOf(Iterable<Session> sessions) {
+    return StreamSupport.stream(sessions.spliterator(), false)
+        .map(session -> new Interval(session.arrival(), session.departure()))
+        .reduce(Interval::union)
+        .orElseThrow();
+  }
+
+  private PlanRequest.Builder request(
+      PlanJob job, OptionValues options, PlanOptions asked, RunInputs inputs) {
+    Duration most =
+        Duration.ofSeconds(tenants.get(job.tenantId()).orElseThrow().limits().maxSeconds());
+    Upload upload = fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow();
     upload.readings().forEach(inputs::tell);
     return asked
-        .request(fleet, upload.skipped(), fleet::span)
+        .request(upload.fleet(), upload.skipped(), upload.fleet()::span)
         .solver(job.solver())
         .timeLimit(
             options
                 .duration(Option.TIME_LIMIT)
                 .filter(limit -> limit.compareTo(most) < 0)
-                .orElse(most))
-        .progress(
-            (stage, share) ->
-                progress.accept(Names.ofState(stage) + " " + Math.round(100 * share) + "%"))
-        .build();
+                .orElse(most));
   }
 
   private String store(PlanJob job, Plan plan, RunNotes notes) throws IOException {

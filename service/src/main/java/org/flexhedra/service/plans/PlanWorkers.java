@@ -9,7 +9,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.StorageDownException;
@@ -18,10 +19,14 @@ import org.flexhedra.service.StorageDownException;
 public final class PlanWorkers {
   private static final System.Logger LOG = System.getLogger(PlanWorkers.class.getName());
   private static final int MOST_WORKERS = 32;
+  private static final int MOST_EXTRA_WORKERS = 16;
   private final PlanQueue queue;
   private final PlanRunner runner;
-  private final BiConsumer<String, Duration> outcomes;
+  private final Observer observer;
+  private final int workers;
   private final Semaphore places;
+  private final Semaphore extraPlaces;
+  private final AtomicInteger busyWorkers = new AtomicInteger();
   private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor();
   private final Set<Run> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopping;
@@ -44,26 +49,54 @@ public final class PlanWorkers {
     }
   }
 
-  /** {@code outcomes} hears how each attempt ended, and how long it took. */
-  public PlanWorkers(
-      PlanQueue queue, PlanRunner runner, int workers, BiConsumer<String, Duration> outcomes) {
-    this.queue = queue;
-    this.runner = runner;
-    this.outcomes = outcomes;
-    places = new Semaphore(Math.min(MOST_WORKERS, workers));
+  /** Hears of each attempt, on the thread that runs it. */
+  public interface Observer {
+    void started(PlanJob plan);
+
+    void ended(PlanJob plan, String outcome, Duration time);
   }
 
-  /** Works on the caller's thread until no plan may start, unless this replica is already busy. */
+  public PlanWorkers(PlanQueue queue, PlanRunner runner, int workers, Observer observer) {
+    this.queue = queue;
+    this.runner = runner;
+    this.observer = observer;
+    this.workers = Math.min(MOST_WORKERS, workers);
+    places = new Semaphore(this.workers);
+    extraPlaces = new Semaphore(workers > 0 ? MOST_EXTRA_WORKERS : 0);
+  }
+
+  /**
+   * Works on the caller's thread until no plan may start. While every worker is busy, each tenant
+   * may still run one small plan beside them.
+   */
   public void work() {
-    if (!places.tryAcquire()) {
-      return;
-    }
-    try {
-      for (Optional<PlanJob> plan = next(); plan.isPresent(); plan = next()) {
-        run(plan.get());
+    if (places.tryAcquire()) {
+      try {
+        runAll(queue::claim, busyWorkers);
+      } finally {
+        places.release();
       }
-    } finally {
-      places.release();
+    } else if (busyWorkers.get() == workers && extraPlaces.tryAcquire()) {
+      try {
+        runAll(queue::claimSmall, new AtomicInteger());
+      } finally {
+        extraPlaces.release();
+      }
+    }
+  }
+
+  private void runAll(Supplier<Optional<PlanJob>> claim, AtomicInteger busy) {
+    while (!stopping) {
+      Optional<PlanJob> plan = claim.get();
+      if (plan.isEmpty()) {
+        return;
+      }
+      busy.incrementAndGet();
+      try {
+        run(plan.get());
+      } finally {
+        busy.decrementAndGet();
+      }
     }
   }
 
@@ -72,13 +105,10 @@ public final class PlanWorkers {
     return running.size();
   }
 
-  private Optional<PlanJob> next() {
-    return stopping ? Optional.empty() : queue.claim();
-  }
-
   private void run(PlanJob plan) {
     Run run = new Run();
     running.add(run);
+    observer.started(plan);
     long start = System.nanoTime();
     ScheduledFuture<?> beat =
         heart.scheduleWithFixedDelay(() -> renew(plan, run), 500, 500, TimeUnit.MILLISECONDS);
@@ -94,10 +124,7 @@ public final class PlanWorkers {
       beat.cancel(false);
       running.remove(run);
     }
-    outcomes.accept(outcome, Duration.ofNanos(System.nanoTime() - start));
-    LOG.log(
-        System.Logger.Level.INFO,
-        "Plan " + plan.id() + " of tenant " + plan.tenantId() + ": " + outcome);
+    observer.ended(plan, outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
   private void renew(PlanJob plan, Run run) {

@@ -27,6 +27,9 @@ import org.flexhedra.service.prices.FeedPrices;
 
 /** Asks for a tenant's plans, and looks after them. */
 public final class Plans {
+  private static final int MOST_SMALL_SESSIONS = 10_000;
+  private static final int MOST_SMALL_STEPS = 3000;
+
   private final PlanStore store;
   private final Fleets fleets;
   private final FeedPrices prices;
@@ -40,11 +43,13 @@ public final class Plans {
   }
 
   /** Checks a request and queues its plan. */
-  public UUID submit(Tenant tenant, String fleetId, OptionValues options) {
+  public UUID submit(Tenant tenant, String fleetId, OptionValues options, String requestId) {
     StoredFleet fleet = fleets.find(tenant, fleetId);
     ZoneId zone = options.zone().orElse(fleet.zone());
-    check(tenant, fleet, options, zone);
-    PlanJob plan = PlanJob.queued(tenant, fleet, clock.instant());
+    boolean small =
+        checked(tenant, fleet, options, zone).steps() <= MOST_SMALL_STEPS
+            && fleet.sessions() <= MOST_SMALL_SESSIONS;
+    PlanJob plan = PlanJob.queued(tenant, fleet, small, requestId, clock.instant());
     // The fleet's zone can change, and the plan must keep the one that it was asked in.
     if (!store.add(
         plan,
@@ -59,8 +64,8 @@ public final class Plans {
     return plan.id();
   }
 
-  /** Refuses now what would fail later for its options alone. */
-  private void check(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
+  /** Refuses now what would fail later for its options alone, and returns the horizon. */
+  private Horizon checked(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
     PlanOptions asked = new PlanOptions(options, RunInputs.ofRequest(zone));
     asked.feed().ifPresent(prices::feed);
     if (options
@@ -72,12 +77,15 @@ public final class Plans {
           "is not the tenant's own, " + tenant.solver() + ". Leave it out, or change the tenant's");
     }
     Interval stays = fleet.stays();
-    asked.request(ReadingOptions.withDefaults(Fleet.of(), options), List.of(), () -> stays).build();
+    asked
+        .request(Fleet.of().with(ReadingOptions.defaults(options)), List.of(), () -> stays)
+        .build();
     Goal goal = asked.goal();
     Horizon steps = asked.horizon(() -> stays);
     Stream.of(goal.prices(), goal.priceSlope(), goal.signalKw(), goal.baseLoadKw(), goal.limitKw())
         .flatMap(Optional::stream)
         .forEach(series -> series.meanPerStep(steps));
+    return steps;
   }
 
   public PlanJob find(Tenant tenant, String id) {

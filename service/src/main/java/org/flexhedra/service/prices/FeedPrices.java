@@ -1,13 +1,16 @@
 package org.flexhedra.service.prices;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
@@ -17,19 +20,29 @@ import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.options.FeedName;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.StorageDownException;
 
 /**
- * A feed's prices, from the store where it has them all, and else from the market. No price is ever
+ * A feed's prices, from the store where it has them, and else from the market. No price is ever
  * made up.
  */
 public final class FeedPrices {
   private static final long QUARTER = PriceFeed.QUARTER_SECONDS;
   private static final long HOUR = 3600;
   private static final Duration LONGEST = Duration.ofDays(400);
+  // A price that was fetched this long after its time is taken to be final.
+  private static final Duration SETTLED = Duration.ofDays(2);
+  private static final int MOST_REQUESTS = 5;
   private final Map<String, PriceFeed> vendors = new TreeMap<>();
   private final PriceStore stored;
+  private final Duration refresh;
+  private final Clock clock;
 
-  public FeedPrices(List<PriceFeed> vendors, PriceStore stored) {
+  /** A price that may still be corrected is fetched again once it is older than {@code refresh}. */
+  public FeedPrices(List<PriceFeed> vendors, PriceStore stored, Duration refresh, Clock clock) {
+    this.refresh = refresh;
+    this.clock = clock;
     vendors.forEach(vendor -> this.vendors.put(vendor.market(), vendor));
     this.stored = stored;
   }
@@ -39,8 +52,11 @@ public final class FeedPrices {
     return vendor(name.market()).feed(name.area().toUpperCase(Locale.ROOT), name.product());
   }
 
-  /** Prices for the whole hours that a horizon touches. */
-  public Series covering(Feed feed, Horizon horizon) {
+  /**
+   * Prices for the whole hours that a horizon touches. {@code warn} hears if some may be out of
+   * date.
+   */
+  public Series covering(Feed feed, Horizon horizon, Consumer<Reading> warn) {
     long from = Math.floorDiv(horizon.start().getEpochSecond(), HOUR) * HOUR;
     long to = Math.floorDiv(horizon.end().getEpochSecond() + HOUR - 1, HOUR) * HOUR;
     if (to - from > LONGEST.toSeconds()) {
@@ -51,14 +67,32 @@ public final class FeedPrices {
               + Option.END
               + ".");
     }
-    SortedMap<Long, Double> prices = stored.between(feed.name(), from, to);
-    if (prices.size() < (to - from) / QUARTER) {
-      stored.add(
-          feed.name(),
-          vendor(feed.market())
-              .fetch(feed, new Interval(Instant.ofEpochSecond(from), Instant.ofEpochSecond(to))));
-      prices = stored.between(feed.name(), from, to);
+    SortedMap<Long, PriceStore.Known> known = stored.between(feed.name(), from, to);
+    for (Interval time : toFetch(known, from, to)) {
+      try {
+        stored.put(feed.name(), vendor(feed.market()).fetch(feed, time), clock.instant());
+      } catch (InvalidInputException down) {
+        if (down instanceof StorageDownException
+            || known.subMap(time.start().getEpochSecond(), time.end().getEpochSecond()).size()
+                < Duration.between(time.start(), time.end()).toSeconds() / QUARTER) {
+          throw down;
+        }
+        warn.accept(
+            new Reading(
+                "the feed " + feed.name(),
+                "stored prices",
+                List.of(
+                    "The stored prices of the feed "
+                        + feed.name()
+                        + " from "
+                        + Times.format(time.start(), horizon.zone())
+                        + " could not be fetched again, and the market may have corrected them.")));
+      }
     }
+    SortedMap<Long, Double> prices = new TreeMap<>();
+    stored
+        .between(feed.name(), from, to)
+        .forEach((second, price) -> prices.put(second, price.price()));
     for (long second = Math.floorDiv(horizon.start().getEpochSecond(), QUARTER) * QUARTER;
         second < horizon.end().getEpochSecond();
         second += QUARTER) {
@@ -74,6 +108,35 @@ public final class FeedPrices {
       }
     }
     return series(feed, prices);
+  }
+
+  /**
+   * The stretches of whole hours that have a missing or stale price. Too many are joined, as
+   * vendors count requests.
+   */
+  private List<Interval> toFetch(SortedMap<Long, PriceStore.Known> known, long from, long to) {
+    List<Interval> stretches = new ArrayList<>();
+    for (long hour = from; hour < to; hour += HOUR) {
+      if (known.subMap(hour, hour + HOUR).entrySet().stream().filter(this::isFresh).count()
+          < HOUR / QUARTER) {
+        Interval time =
+            new Interval(Instant.ofEpochSecond(hour), Instant.ofEpochSecond(hour + HOUR));
+        int last = stretches.size() - 1;
+        stretches.add(
+            last >= 0
+                    && (stretches.get(last).end().equals(time.start())
+                        || stretches.size() == MOST_REQUESTS)
+                ? stretches.remove(last).union(time)
+                : time);
+      }
+    }
+    return stretches;
+  }
+
+  private boolean isFresh(Map.Entry<Long, PriceStore.Known> price) {
+    Instant fetchedAt = price.getValue().fetchedAt();
+    return fetchedAt.plus(refresh).isAfter(clock.instant())
+        || fetchedAt.isAfter(Instant.ofEpochSecond(price.getKey()).plus(SETTLED));
   }
 
   private PriceFeed vendor(String market) {

@@ -1,12 +1,16 @@
 package org.flexhedra.service.prices;
 
+import java.time.Instant;
 import java.util.SortedMap;
 
 /** The port that keeps feeds' prices, by the epoch second at which each quarter hour starts. */
 public interface PriceStore {
-  /** Those that are known, from one second up to another. */
-  SortedMap<Long, Double> between(String feed, long from, long to);
+  /** A price per kWh, and when the market last gave it. */
+  record Known(double price, Instant fetchedAt) {}
 
-  /** Stores those that are not known yet. */
-  void add(String feed, SortedMap<Long, Double> prices);
+  /** Those that are known, from one second up to another. */
+  SortedMap<Long, Known> between(String feed, long from, long to);
+
+  /** Stores prices, in place of any older ones. */
+  void put(String feed, SortedMap<Long, Double> prices, Instant fetchedAt);
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
@@ -75,5 +76,23 @@ public interface FleetStoreContract extends HasStorage {
         .isInstanceOfSatisfying(
             InvalidInputException.class,
             refused -> assertThat(refused.kind()).isEqualTo(ErrorKind.CONFLICT));
+  }
+
+  @Test
+  default void largeUploadStreamsAgainAndAgain() {
+    Fleet many =
+        Fleet.of(
+            IntStream.range(0, 50_000).mapToObj(car -> Storage.van("van " + car).build()).toList());
+    Iterable<Session> streamed =
+        storage()
+            .fleets()
+            .sessions(
+                storage()
+                    .upload(
+                        storage().fleet(storage().tenant(1)),
+                        new Upload(many, List.of(), List.of()))
+                    .uploadId());
+    org.junit.jupiter.api.Assertions.assertIterableEquals(many, streamed);
+    org.junit.jupiter.api.Assertions.assertIterableEquals(many, streamed);
   }
 }

@@ -82,4 +82,17 @@ public interface PlanQueueContract extends HasStorage {
     assertThat(storage().fleets().upload(plan.uploadId())).isEmpty();
     assertThat(storage().fleets().upload(later.uploadId())).isPresent();
   }
+
+  @Test
+  default void eachTenantMayStartOneSmallPlanOutOfTurn() {
+    Tenant tenant = storage().tenant(5);
+    StoredFleet fleet = storage().fleet(tenant);
+    List<PlanJob> plans =
+        Stream.of(false, false, true, true)
+            .map(small -> storage().plan(tenant, fleet, small))
+            .toList();
+    assertThat(storage().queue().claim().map(PlanJob::id)).hasValue(plans.get(0).id());
+    assertThat(storage().queue().claimSmall().map(PlanJob::id)).hasValue(plans.get(2).id());
+    assertThat(storage().queue().claimSmall()).isEmpty();
+  }
 }

@@ -37,7 +37,10 @@ public interface PlanStoreContract extends HasStorage {
                     again ->
                         storage()
                             .plans()
-                            .add(PlanJob.queued(tenant, fleet, Storage.nextTime()), new byte[1], 3))
+                            .add(
+                                PlanJob.queued(tenant, fleet, true, "", Storage.nextTime()),
+                                new byte[1],
+                                3))
                 .count())
         .isEqualTo(3);
   }

@@ -9,8 +9,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.Slice;
+import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.RepeatStore;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenant;
@@ -35,7 +37,9 @@ public record Storage(
     PlanStore plans,
     PlanFileStore files,
     PlanQueue queue,
-    PriceStore prices) {
+    PriceStore prices,
+    AuditStore audit,
+    Transactions transactions) {
   static final Slice ALL = new Slice(0, 100);
   static final UploadFacts FACTS =
       new UploadFacts(
@@ -73,7 +77,7 @@ public record Storage(
             UUID.randomUUID(),
             "Nörth",
             "ojalgo",
-            new TenantLimits(5, maxRunningPlans, 7, 8),
+            new TenantLimits(5, maxRunningPlans, 7, 8, 9),
             nextTime());
     tenants.add(tenant, keyOf(tenant.id()));
     return tenant;
@@ -91,7 +95,11 @@ public record Storage(
   }
 
   PlanJob plan(Tenant tenant, StoredFleet fleet) {
-    PlanJob plan = PlanJob.queued(tenant, fleet, nextTime());
+    return plan(tenant, fleet, false);
+  }
+
+  PlanJob plan(Tenant tenant, StoredFleet fleet, boolean small) {
+    PlanJob plan = PlanJob.queued(tenant, fleet, small, "request", nextTime());
     assertThat(plans.add(plan, new byte[] {'{', '}'}, 100)).isTrue();
     return plan;
   }

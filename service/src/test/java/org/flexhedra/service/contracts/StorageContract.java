@@ -9,4 +9,5 @@ public interface StorageContract
         PlanStoreContract,
         PlanFileStoreContract,
         PlanQueueContract,
-        PriceStoreContract {}
+        PriceStoreContract,
+        AuditStoreContract {}

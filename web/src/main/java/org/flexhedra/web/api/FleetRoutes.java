@@ -1,8 +1,9 @@
 package org.flexhedra.web.api;
 
+import io.smallrye.common.annotation.Blocking;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -13,6 +14,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -20,18 +22,22 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.OptionsBody;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Paging;
 import org.flexhedra.web.http.Query;
+import org.flexhedra.web.http.RequestIds;
+import org.flexhedra.web.http.SizeLimit;
 import org.flexhedra.web.jobs.Dispatcher;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.FleetBody;
@@ -47,8 +53,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "fleets")
 @Produces(MediaType.APPLICATION_JSON)
 @RolesAllowed(CurrentCaller.TENANT)
+@Blocking
 public class FleetRoutes {
   private final CurrentCaller caller;
+  private final Heavy heavy;
+  private final SizeLimit limit;
   private final Query query;
   private final Idempotency idempotency;
   private final Fleets fleets;
@@ -58,6 +67,8 @@ public class FleetRoutes {
 
   FleetRoutes(
       CurrentCaller caller,
+      Heavy heavy,
+      SizeLimit limit,
       Query query,
       Idempotency idempotency,
       Fleets fleets,
@@ -65,6 +76,8 @@ public class FleetRoutes {
       Plans plans,
       Dispatcher dispatcher) {
     this.caller = caller;
+    this.heavy = heavy;
+    this.limit = limit;
     this.query = query;
     this.idempotency = idempotency;
     this.fleets = fleets;
@@ -88,8 +101,8 @@ public class FleetRoutes {
 
   @GET
   @Operation(operationId = "listFleets", summary = "List the fleets, newest first")
-  public Page<FleetView> list(@Valid @BeanParam Paging paging) {
-    return query.page(paging, slice -> fleets.list(caller.tenant(), slice)).map(FleetView::of);
+  public Page<FleetView> list() {
+    return query.page(slice -> fleets.list(caller.tenant(), slice)).map(FleetView::of);
   }
 
   @GET
@@ -111,10 +124,13 @@ public class FleetRoutes {
   @Consumes(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(operationId = "replaceSessions", summary = "Replace the sessions by a file's")
   @RequestBody(required = true, description = "Any log that the command line reads.")
-  public FleetView replace(@RestPath String id, InputStream log) {
-    return FleetView.of(
-        fleets.replaceSessions(
-            caller.tenant(), id, spooled(log), query.options(ReadingOptions.OF_A_LOG)));
+  public CompletionStage<FleetView> replace(@RestPath String id, InputStream log) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            FleetView.of(
+                fleets.replaceSessions(
+                    tenant, id, spooled(log), query.options(ReadingOptions.OF_A_LOG))));
   }
 
   @POST
@@ -122,28 +138,53 @@ public class FleetRoutes {
   @Consumes(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(operationId = "updateSessions", summary = "Add or update sessions by id")
   @RequestBody(required = true, description = "Any log that the command line reads.")
-  public FleetView update(@RestPath String id, InputStream log) {
-    return FleetView.of(
-        fleets.updateSessions(
-            caller.tenant(), id, spooled(log), query.options(ReadingOptions.OF_A_LOG)));
+  public CompletionStage<FleetView> update(@RestPath String id, InputStream log) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            FleetView.of(
+                fleets.updateSessions(
+                    tenant, id, spooled(log), query.options(ReadingOptions.OF_A_LOG))));
   }
 
-  private static Supplier<Input> spooled(InputStream log) {
-    return () -> Input.spool("The upload", log);
+  private Supplier<Input> spooled(InputStream log) {
+    return () -> Input.spool("The upload", limit.of(log));
   }
 
   @GET
   @Path("{id}/sessions")
   @Produces(MediaType.WILDCARD)
-  @Operation(operationId = "getSessions", summary = "The sessions as they were understood")
+  @Operation(
+      operationId = "getSessions",
+      summary = "The sessions as they were understood: whole as CSV, or paged")
   @APIResponse(
       responseCode = "200",
       description = "Done.",
-      content =
-          @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class)))
-  public Response sessions(@RestPath String id) {
-    return Downloads.csv(
-        questions.sessions(caller.tenant(), id, query.options(FleetQuestions.OF_SESSIONS)));
+      content = {
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class)),
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageSession.class))
+      })
+  public CompletionStage<Response> sessions(@RestPath String id) {
+    if (query
+        .preferred(Downloads.CSV, MediaType.APPLICATION_JSON)
+        .orElseThrow(jakarta.ws.rs.NotAcceptableException::new)
+        .equals(Downloads.CSV)) {
+      return heavy.run(
+          caller.tenant(),
+          tenant ->
+              Downloads.csv(
+                  questions.sessions(tenant, id, query.options(FleetQuestions.OF_SESSIONS))));
+    }
+    OptionValues options = query.options(FleetQuestions.OF_SESSIONS, "offset", "limit");
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Response.ok(
+                    query.page(slice -> questions.sessions(tenant, id, options, slice), "zone"),
+                    MediaType.APPLICATION_JSON)
+                .build());
   }
 
   @POST
@@ -153,16 +194,24 @@ public class FleetRoutes {
       responseCode = "202",
       description = "Stored and queued. Location has its address.",
       content = @Content(schema = @Schema(implementation = PlanView.class)))
-  public RestResponse<PlanView> plan(
+  public CompletionStage<RestResponse<PlanView>> plan(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      OptionsBody body) {
-    String planId =
-        idempotency.once(
-            repeatKey, () -> plans.submit(caller.tenant(), id, body.values(PlanOptions.OF_A_PLAN)));
-    PlanView queued = PlanView.of(plans.find(caller.tenant(), planId));
-    dispatcher.callWorker();
-    return Api.made(RestResponse.Status.ACCEPTED, "/plans/" + planId, queued);
+      OptionsBody body,
+      HttpServerRequest request) {
+    Tenant tenant = caller.tenant();
+    return heavy.run(
+        tenant,
+        body,
+        PlanOptions.OF_A_PLAN,
+        options -> {
+          String planId =
+              idempotency.once(
+                  repeatKey, () -> plans.submit(tenant, id, options, RequestIds.of(request)));
+          PlanView queued = PlanView.of(plans.find(tenant, planId));
+          dispatcher.callWorker();
+          return Api.made(RestResponse.Status.ACCEPTED, "/plans/" + planId, queued);
+        });
   }
 
   @GET
@@ -176,9 +225,12 @@ public class FleetRoutes {
             mediaType = MediaType.APPLICATION_JSON,
             schema = @Schema(implementation = Documents.AggregateFile.class))
       })
-  public Response aggregate(@RestPath String id) {
-    return Downloads.json(
-        questions.aggregate(caller.tenant(), id, query.options(FleetQuestions.OF_AN_AGGREGATE)));
+  public CompletionStage<Response> aggregate(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Downloads.json(
+                questions.aggregate(tenant, id, query.options(FleetQuestions.OF_AN_AGGREGATE))));
   }
 
   @GET
@@ -192,9 +244,11 @@ public class FleetRoutes {
             mediaType = MediaType.APPLICATION_JSON,
             schema = @Schema(implementation = Documents.Bounds.class))
       })
-  public Response bounds(@RestPath String id) {
-    return Downloads.json(
-        questions.bounds(caller.tenant(), id, query.options(FleetQuestions.OF_BOUNDS)));
+  public CompletionStage<Response> bounds(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Downloads.json(questions.bounds(tenant, id, query.options(FleetQuestions.OF_BOUNDS))));
   }
 
   @POST
@@ -208,8 +262,11 @@ public class FleetRoutes {
             mediaType = MediaType.APPLICATION_JSON,
             schema = @Schema(implementation = Documents.Check.class))
       })
-  public Response check(@RestPath String id, OptionsBody body) {
-    return Downloads.json(
-        questions.check(caller.tenant(), id, body.values(FleetQuestions.OF_A_CHECK)));
+  public CompletionStage<Response> check(@RestPath String id, OptionsBody body) {
+    return heavy.run(
+        caller.tenant(),
+        body,
+        FleetQuestions.OF_A_CHECK,
+        options -> Downloads.json(questions.check(caller.tenant(), id, options)));
   }
 }

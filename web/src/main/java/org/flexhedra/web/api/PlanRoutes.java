@@ -1,8 +1,7 @@
 package org.flexhedra.web.api;
 
+import io.smallrye.common.annotation.Blocking;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.validation.Valid;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -11,6 +10,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -22,26 +23,28 @@ import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Paging;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.PlanView;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
 
 /** Plans and their results. */
 @Path(Api.ROOT + "/plans")
 @Tag(name = "plans")
 @RolesAllowed(CurrentCaller.TENANT)
+@Blocking
 public class PlanRoutes {
   private final CurrentCaller caller;
+  private final Heavy heavy;
   private final Query query;
   private final Plans plans;
   private final PlanResults results;
 
-  PlanRoutes(CurrentCaller caller, Query query, Plans plans, PlanResults results) {
+  PlanRoutes(CurrentCaller caller, Heavy heavy, Query query, Plans plans, PlanResults results) {
     this.caller = caller;
+    this.heavy = heavy;
     this.query = query;
     this.plans = plans;
     this.results = results;
@@ -50,10 +53,9 @@ public class PlanRoutes {
   @GET
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "listPlans", summary = "List the plans, newest first")
-  public Page<PlanView> list(
-      @Valid @BeanParam Paging paging, @RestQuery("fleet_id") Optional<String> fleetId) {
+  public Page<PlanView> list() {
     return query
-        .page(paging, slice -> plans.list(caller.tenant(), fleetId, slice), "fleet_id")
+        .page(slice -> plans.list(caller.tenant(), query.text("fleet_id"), slice), "fleet_id")
         .map(PlanView::of);
   }
 
@@ -92,8 +94,8 @@ public class PlanRoutes {
             schema = @Schema(implementation = Documents.PageStep.class)),
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
-  public Response aggregate(@RestPath String id, @Valid @BeanParam Paging paging) {
-    return table(id, PlanFiles.AGGREGATE, paging, Optional.empty());
+  public CompletionStage<Response> aggregate(@RestPath String id) {
+    return table(id, PlanFiles.AGGREGATE);
   }
 
   @GET
@@ -110,9 +112,8 @@ public class PlanRoutes {
             schema = @Schema(implementation = Documents.PageRun.class)),
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
-  public Response schedules(
-      @RestPath String id, @Valid @BeanParam Paging paging, @RestQuery("id") Optional<String> car) {
-    return table(id, PlanFiles.SCHEDULES, paging, car, "id");
+  public CompletionStage<Response> schedules(@RestPath String id) {
+    return table(id, PlanFiles.SCHEDULES, "id");
   }
 
   @GET
@@ -129,27 +130,28 @@ public class PlanRoutes {
             schema = @Schema(implementation = Documents.PageRowProblem.class)),
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
-  public Response problems(
-      @RestPath String id, @Valid @BeanParam Paging paging, @RestQuery("id") Optional<String> car) {
-    return table(id, PlanFiles.PROBLEMS, paging, car, "id");
+  public CompletionStage<Response> problems(@RestPath String id) {
+    return table(id, PlanFiles.PROBLEMS, "id");
   }
 
-  private Response table(
-      String id, String name, Paging paging, Optional<String> car, String... others) {
-    if (!query.accepts(Downloads.CSV)) {
-      return Response.ok(
-              query.page(
-                  paging,
-                  slice -> results.rows(caller.tenant(), id, name, car.map(String::strip), slice),
-                  others),
-              MediaType.APPLICATION_JSON)
-          .build();
+  private CompletionStage<Response> table(String id, String name, String... others) {
+    if (!query
+        .preferred(MediaType.APPLICATION_JSON, Downloads.CSV)
+        .equals(Optional.of(Downloads.CSV))) {
+      return heavy.run(
+          caller.tenant(),
+          tenant ->
+              Response.ok(
+                      query.page(
+                          slice -> results.rows(tenant, id, name, query.text("id"), slice), others),
+                      MediaType.APPLICATION_JSON)
+                  .build());
     }
     if (!query.fields().isEmpty()) {
       throw new InvalidInputException(
           "A CSV is always the whole table. Leave out the query, or ask for JSON.");
     }
-    return file(id, name);
+    return CompletableFuture.completedStage(file(id, name));
   }
 
   @GET
@@ -196,8 +198,11 @@ public class PlanRoutes {
           @Content(
               mediaType = Downloads.JSON_LINES,
               schema = @Schema(implementation = String.class)))
-  public Response ocpp(@RestPath String id) {
-    return Downloads.payloads(
-        results.payloads(caller.tenant(), id, query.options(PlanResults.OF_PAYLOADS)));
+  public CompletionStage<Response> ocpp(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Downloads.payloads(
+                results.payloads(tenant, id, query.options(PlanResults.OF_PAYLOADS))));
   }
 }

@@ -2,7 +2,6 @@ package org.flexhedra.web.api;
 
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -21,9 +20,9 @@ import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Paging;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.AuditView;
 import org.flexhedra.web.views.KeyView;
 import org.flexhedra.web.views.SolverView;
 import org.flexhedra.web.views.TenantBody;
@@ -89,8 +88,8 @@ public class TenantRoutes {
   @Path("tenants")
   @RolesAllowed(CurrentCaller.ADMIN)
   @Operation(operationId = "listTenants", summary = "List the tenants (admin)")
-  public Page<TenantView> list(@Valid @BeanParam Paging paging) {
-    return query.page(paging, slice -> tenants.list(caller.get(), slice)).map(TenantView::of);
+  public Page<TenantView> list() {
+    return query.page(slice -> tenants.list(caller.get(), slice)).map(TenantView::of);
   }
 
   @GET
@@ -126,10 +125,8 @@ public class TenantRoutes {
   @GET
   @Path("tenants/{id}/keys")
   @Operation(operationId = "listKeys", summary = "List the keys")
-  public Page<KeyView> keys(@RestPath String id, @Valid @BeanParam Paging paging) {
-    return query
-        .page(paging, slice -> slice.of(tenants.keys(caller.get(), id).stream()))
-        .map(KeyView::of);
+  public Page<KeyView> keys(@RestPath String id) {
+    return query.page(slice -> slice.of(tenants.keys(caller.get(), id).stream())).map(KeyView::of);
   }
 
   @POST
@@ -161,7 +158,17 @@ public class TenantRoutes {
   @Path("solvers")
   @Tag(name = "solvers")
   @Operation(operationId = "listSolvers", summary = "List the backends")
-  public Page<SolverView> solvers(@Valid @BeanParam Paging paging) {
-    return query.page(paging, slice -> slice.of(solvers.all().stream())).map(SolverView::of);
+  public Page<SolverView> solvers() {
+    return query.page(slice -> slice.of(solvers.all().stream())).map(SolverView::of);
+  }
+
+  @GET
+  @Path("audit")
+  @RolesAllowed(CurrentCaller.ADMIN)
+  @Operation(
+      operationId = "listAudit",
+      summary = "Who changed tenants, keys and limits, newest first (admin)")
+  public Page<AuditView> audit() {
+    return query.page(slice -> tenants.auditLog(caller.get(), slice)).map(AuditView::of);
   }
 }

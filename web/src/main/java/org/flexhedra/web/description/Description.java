@@ -10,6 +10,7 @@ import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.flexhedra.domain.internal.options.Option;
@@ -56,6 +57,20 @@ public class Description implements OASFilter {
               .description(option.help())
               .schema(OptionSchemas.of(option))
               .required(option == Option.VERSION));
+    }
+    if (id.startsWith("list") || id.matches("getPlan.+|getSessions")) {
+      addQuery(operation, "offset", Schema.SchemaType.INTEGER, "Rows to skip.");
+      addQuery(
+          operation,
+          "limit",
+          Schema.SchemaType.INTEGER,
+          "Rows in a page: 100 by default, and at most 10,000.");
+    }
+    if (id.matches("getPlan(Schedules|Problems)")) {
+      addQuery(operation, "id", Schema.SchemaType.STRING, "Only this car's rows.");
+    }
+    if (id.equals("listPlans")) {
+      addQuery(operation, "fleet_id", Schema.SchemaType.STRING, "Only this fleet's.");
     }
     if (BODIES.containsKey(id)) {
       operation
@@ -110,5 +125,15 @@ public class Description implements OASFilter {
                 .scheme("bearer")
                 .description("A tenant's key, the admin key, or an OIDC token.")));
     api.addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme("key"));
+  }
+
+  private static void addQuery(
+      Operation operation, String name, Schema.SchemaType type, String help) {
+    operation.addParameter(
+        OASFactory.createParameter()
+            .name(name)
+            .in(Parameter.In.QUERY)
+            .description(help)
+            .schema(OptionSchemas.typed(type)));
   }
 }

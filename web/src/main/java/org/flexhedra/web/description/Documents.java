@@ -51,6 +51,13 @@ public final class Documents {
       @Schema(enumeration = {"skipped", "adjusted", "short"}) String action,
       String reason) {}
 
+  /** A session, with any other column that it has. */
+  public record Session(
+      String id, Instant arrival, Instant departure, double energyKwh, double maxPowerKw) {}
+
+  /** A page of sessions. */
+  public record PageSession(List<Session> items, @Nullable Integer nextOffset) {}
+
   /** A page of aggregate.csv. */
   public record PageStep(List<Step> items, @Nullable Integer nextOffset) {}
 

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.ConstraintViolation;
+import jakarta.validation.Validator;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -19,6 +20,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,6 +39,7 @@ import org.flexhedra.formats.read.internal.cells.Cells;
 @Consumes(MediaType.APPLICATION_JSON)
 public class Bodies implements MessageBodyReader<Body> {
   private static final int MOST_BYTES = 16 << 20;
+  private static final int MOST_BYTES_OF_A_RECORD = 1 << 20;
   private static final String RAW = "raw body";
   private static final PropertyNamingStrategies.NamingBase NAMES =
       new PropertyNamingStrategies.SnakeCaseStrategy();
@@ -73,10 +77,21 @@ public class Bodies implements MessageBodyReader<Body> {
       MediaType media,
       MultivaluedMap<String, String> headers,
       InputStream body) {
-    byte[] bytes = bytesOf(body);
-    http.put(RAW, bytes);
-    Map<String, Object> fields = JsonTree.read(bytes);
-    return OptionsBody.class.isAssignableFrom(type) ? new OptionsBody(fields) : bind(fields, type);
+    if (OptionsBody.class.isAssignableFrom(type)) {
+      return new OptionsBody(body);
+    }
+    byte[] bytes = keep(http, bytesOf(body, MOST_BYTES_OF_A_RECORD));
+    // That refuses what is no JSON object, in better words.
+    return bind(
+        JsonTree.read(bytes).isEmpty() && new String(bytes, StandardCharsets.UTF_8).isBlank()
+            ? "{}".getBytes(StandardCharsets.UTF_8)
+            : bytes,
+        type);
+  }
+
+  static byte[] keep(RoutingContext http, byte[] raw) {
+    http.put(RAW, raw);
+    return raw;
   }
 
   /** The body of a request as it was sent. */
@@ -86,11 +101,16 @@ public class Bodies implements MessageBodyReader<Body> {
 
   /** The bytes of a body, or of a file that is to go into one. */
   public static byte[] bytesOf(InputStream body) {
+    return bytesOf(body, MOST_BYTES);
+  }
+
+  private static byte[] bytesOf(InputStream body, int most) {
     try {
-      byte[] bytes = body.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
+      byte[] bytes = body.readNBytes(most + 1);
+      if (bytes.length > most) {
         throw new InvalidInputException(
-            ErrorKind.TOO_LARGE, "The body is above 16 MB. Send only what the horizon needs.");
+            ErrorKind.TOO_LARGE,
+            "The body is above " + (most >> 20) + " MB. Send only what is needed.");
       }
       return bytes;
     } catch (IOException cutOff) {
@@ -98,17 +118,26 @@ public class Bodies implements MessageBodyReader<Body> {
     }
   }
 
-  /** The record with these fields, which is still to be validated. */
-  public static <T> T bind(Map<String, Object> fields, Class<T> type) {
+  /** The record with the fields of a query or a form, if it keeps its rules. */
+  public static <T> T valid(Map<String, Object> fields, Class<T> type, Validator validator) {
+    T record = bind(JsonTree.write(fields), type);
+    Set<ConstraintViolation<T>> violations = validator.validate(record);
+    if (!violations.isEmpty()) {
+      throw refusal(violations);
+    }
+    return record;
+  }
+
+  private static <T> T bind(byte[] json, Class<T> type) {
     try {
-      return JSON.readValue(JsonTree.write(fields), type);
+      return JSON.readValue(json, type);
     } catch (IOException wrong) {
       if (wrong.getCause() instanceof InvalidInputException refused) {
         throw refused;
       }
       if (wrong instanceof UnrecognizedPropertyException unknown) {
         JsonTree.requireOnly(
-            fields.keySet(),
+            List.of(unknown.getPropertyName()),
             unknown.getKnownPropertyIds().stream().map(Object::toString).toList(),
             "");
       }

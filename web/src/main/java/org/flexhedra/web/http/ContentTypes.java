@@ -19,8 +19,13 @@ public class ContentTypes {
   void register(@Observes Filters filters) {
     filters.register(
         http -> {
-          if (!http.request().method().name().equals("GET")) {
-            http.request().headers().set(HEADER, typeFor(http));
+          http.request().headers().set(HEADER, typeFor(http));
+          if (isApi(http)) {
+            // Quarkus checks every route against forged forms, and the API has no use for its
+            // cookie.
+            http.request().headers().remove("Cookie");
+            http.addHeadersEndHandler(
+                head -> http.response().removeCookies("flexhedra-proof", false));
           }
           http.next();
         },
@@ -34,6 +39,9 @@ public class ContentTypes {
       return http.normalizedPath().matches(".*/sessions/?")
           ? MediaType.APPLICATION_OCTET_STREAM
           : MediaType.APPLICATION_JSON;
+    }
+    if (http.request().method().name().equals("GET")) {
+      return MediaType.WILDCARD;
     }
     // The check against forged forms passes over a request with no type.
     return Objects.requireNonNullElse(

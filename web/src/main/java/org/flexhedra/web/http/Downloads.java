@@ -2,10 +2,8 @@ package org.flexhedra.web.http;
 
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.InputStream;
 import org.flexhedra.formats.internal.Decimals;
-import org.flexhedra.formats.write.Content;
 import org.flexhedra.service.plans.PlanResults;
 
 /** Answers that stream. */
@@ -17,22 +15,17 @@ public final class Downloads {
 
   private Downloads() {}
 
-  public static Response json(Content content) {
+  public static Response json(InputStream content) {
     return of(content, MediaType.APPLICATION_JSON).build();
   }
 
-  public static Response csv(Content content) {
+  public static Response csv(InputStream content) {
     return of(content, CSV + IN_UTF8).build();
   }
 
   /** One of a plan's files. */
-  public static Response file(String name, InputStream file) {
-    Content content =
-        out -> {
-          try (file) {
-            file.transferTo(out);
-          }
-        };
+  public static Response file(String name, InputStream content) {
+
     return name.endsWith(".html")
         ? of(content, MediaType.TEXT_HTML + IN_UTF8)
             .header("Content-Security-Policy", "sandbox allow-scripts; frame-ancestors 'self'")
@@ -66,7 +59,7 @@ public final class Downloads {
     return response.header("Content-Disposition", "attachment; filename=\"" + name + "\"");
   }
 
-  private static Response.ResponseBuilder of(Content content, String type) {
-    return Response.ok((StreamingOutput) content::writeTo, type);
+  private static Response.ResponseBuilder of(InputStream content, String type) {
+    return Response.ok(new Download(content), type);
   }
 }

@@ -1,22 +1,27 @@
 package org.flexhedra.web.http;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.ws.rs.DefaultValue;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.flexhedra.service.Slice;
-import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a list that a query asks for. */
-public record Paging(
-    @RestQuery @DefaultValue("0") @Min(0) @Max(1_000_000_000) Integer offset,
-    @RestQuery @DefaultValue("100") @Min(1) @Max(10_000) Integer limit) {
-  /** That part of a list. */
-  public <T> Page<T> of(Function<Slice, List<T>> list) {
-    List<T> found = list.apply(new Slice(offset, limit + 1));
-    return found.size() > limit
-        ? new Page<>(found.subList(0, limit), offset + limit)
+@RegisterForReflection
+record Paging(
+    @Min(0) @Max(1_000_000_000) @Nullable Integer offset,
+    @Min(1) @Max(10_000) @Nullable Integer limit) {
+  private static final int USUAL_LIMIT = 100;
+
+  <T> Page<T> of(Function<Slice, List<T>> list) {
+    int from = Objects.requireNonNullElse(offset, 0);
+    int count = Objects.requireNonNullElse(limit, USUAL_LIMIT);
+    List<T> found = list.apply(new Slice(from, count + 1));
+    return found.size() > count
+        ? new Page<>(found.subList(0, count), from + count)
         : new Page<>(found, null);
   }
 }

@@ -1,12 +1,16 @@
 package org.flexhedra.web.http;
 
+import io.vertx.ext.web.MIMEHeader;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.validation.Validator;
+import jakarta.ws.rs.core.MediaType;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
@@ -23,7 +27,10 @@ import org.flexhedra.service.Slice;
 public class Query {
   private final RoutingContext http;
 
-  Query(RoutingContext http) {
+  private final Validator validator;
+
+  Query(RoutingContext http, Validator validator) {
+    this.validator = validator;
     this.http = http;
   }
 
@@ -48,30 +55,52 @@ public class Query {
     }
   }
 
-  public OptionValues options(List<Option> known) {
-    return OptionValues.of(fields(), known);
+  /** Its options. {@code others} are the fields that the route takes beside them. */
+  public OptionValues options(List<Option> known, String... others) {
+    Map<String, Object> fields = fields();
+    fields.keySet().removeAll(List.of(others));
+    return OptionValues.of(fields, known);
+  }
+
+  /** A field's one value. */
+  public Optional<String> text(String name) {
+    return Optional.ofNullable(fields().get(name)).map(value -> OptionValues.text(value, name));
   }
 
   /**
    * A part of a list. {@code others} are the fields that the route takes beside those of paging.
    */
-  public <T> Page<T> page(Paging paging, Function<Slice, List<T>> list, String... others) {
+  public <T> Page<T> page(Function<Slice, List<T>> list, String... others) {
     Map<String, Object> fields = fields();
     JsonTree.requireOnly(
         fields.keySet(),
         Stream.concat(Stream.of("offset", "limit"), Stream.of(others)).toList(),
         "");
-    fields.forEach(
-        (name, value) -> {
-          if (value instanceof List) {
-            throw new InvalidInputException(name + " is given more than once. Give one value.");
-          }
-        });
-    return paging.of(list);
+    fields.keySet().removeAll(List.of(others));
+    return Bodies.valid(fields, Paging.class, validator).of(list);
   }
 
-  /** Whether the request asks for a media type by its name. */
-  public boolean accepts(String type) {
-    return Objects.requireNonNullElse(http.request().getHeader("Accept"), "").contains(type);
+  /**
+   * Of some media types, the one that the request likes best. Among equals, the one that it names,
+   * and then the first.
+   */
+  public Optional<String> preferred(String... types) {
+    List<MIMEHeader> accepted = http.parsedHeaders().accept();
+    return Stream.of(types)
+        .filter(type -> weightOf(type, accepted) > 0)
+        .sorted(Comparator.comparingDouble(type -> -weightOf(type, accepted)))
+        .findFirst();
+  }
+
+  private static double weightOf(String type, List<MIMEHeader> accepted) {
+    for (String pattern :
+        List.of(type, type.substring(0, type.indexOf('/')) + "/*", MediaType.WILDCARD)) {
+      for (MIMEHeader header : accepted) {
+        if (header.value().equalsIgnoreCase(pattern)) {
+          return header.weight() * (pattern.equals(type) ? 1 : 0.9999);
+        }
+      }
+    }
+    return accepted.isEmpty() ? 1 : 0;
   }
 }

@@ -2,14 +2,15 @@ package org.flexhedra.web.pages;
 
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.validation.Valid;
 import jakarta.validation.Validator;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.CookieParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.NewCookie;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.flexhedra.domain.solver.Solver;
@@ -19,9 +20,10 @@ import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.TenantChange;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.security.SignInCookie;
+import org.flexhedra.web.views.AuditView;
 import org.flexhedra.web.views.KeyView;
 import org.flexhedra.web.views.TenantBody;
 import org.flexhedra.web.views.TenantView;
@@ -31,18 +33,23 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 @Path("/")
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 public class AccountPages {
+  private static final String NEW_KEY = "flexhedra-new-key";
+
   private final CurrentCaller caller;
   private final Callers callers;
   private final Tenants tenants;
   private final Solvers solvers;
   private final Validator validator;
+  private final Query query;
 
   AccountPages(
       CurrentCaller caller,
       Callers callers,
       Tenants tenants,
       Solvers solvers,
-      Validator validator) {
+      Validator validator,
+      Query query) {
+    this.query = query;
     this.caller = caller;
     this.callers = callers;
     this.tenants = tenants;
@@ -81,8 +88,10 @@ public class AccountPages {
   @GET
   @Path("admin")
   @RolesAllowed(CurrentCaller.ADMIN)
-  public Response admin(@Valid @BeanParam Paging paging) {
-    return adminPage(paging, "");
+  public Response admin(@CookieParam(NEW_KEY) @DefaultValue("") String newKey) {
+    return adminPage(callers.withKey(newKey).isPresent() ? newKey : "")
+        .cookie(newKeyCookie("", 0))
+        .build();
   }
 
   @POST
@@ -100,9 +109,31 @@ public class AccountPages {
       case "delete" -> tenants.remove(caller.get(), id);
       default -> throw Form.noAction();
     }
-    return callers.withKey(key).isPresent()
-        ? adminPage(new Paging(0, 100), key)
-        : Screens.redirect("/admin").build();
+    // After a redirect, a reload repeats nothing.
+    Response.ResponseBuilder next = Screens.redirect("/admin");
+    return (callers.withKey(key).isPresent() ? next.cookie(newKeyCookie(key, 60)) : next).build();
+  }
+
+  /** Carries a new key to the page that shows it once. */
+  private static NewCookie newKeyCookie(String key, int seconds) {
+    return new NewCookie.Builder(NEW_KEY)
+        .value(key)
+        .path("/admin")
+        .httpOnly(true)
+        .sameSite(NewCookie.SameSite.STRICT)
+        .maxAge(seconds)
+        .build();
+  }
+
+  @GET
+  @Path("audit")
+  @RolesAllowed(CurrentCaller.ADMIN)
+  public Response audit() {
+    return Screens.page(
+            Screens.Templates.audit(
+                "Admin",
+                query.page(slice -> tenants.auditLog(caller.get(), slice)).map(AuditView::of)))
+        .build();
   }
 
   private TenantChange change(Form form) {
@@ -114,14 +145,15 @@ public class AccountPages {
             "max_sessions",
             "max_running_plans",
             "max_queued_plans",
-            "max_seconds")
+            "max_seconds",
+            "max_requests_per_second")
         .toChange();
   }
 
-  private Response adminPage(Paging paging, String newKey) {
+  private Response.ResponseBuilder adminPage(String newKey) {
     Page<TenantWithKeys> listed =
-        paging
-            .of(slice -> tenants.list(caller.get(), slice))
+        query
+            .page(slice -> tenants.list(caller.get(), slice))
             .map(
                 tenant ->
                     new TenantWithKeys(
@@ -130,14 +162,13 @@ public class AccountPages {
                             .map(KeyView::of)
                             .toList()));
     return Screens.page(
-            Screens.Templates.admin(
-                "Admin",
-                newKey,
-                listed,
-                solvers.all().stream()
-                    .filter(solver -> solver.unavailableReason().isEmpty())
-                    .map(Solver::name)
-                    .toList()))
-        .build();
+        Screens.Templates.admin(
+            "Admin",
+            newKey,
+            listed,
+            solvers.all().stream()
+                .filter(solver -> solver.unavailableReason().isEmpty())
+                .map(Solver::name)
+                .toList()));
   }
 }

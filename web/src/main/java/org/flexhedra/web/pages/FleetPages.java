@@ -1,9 +1,9 @@
 package org.flexhedra.web.pages;
 
+import io.smallrye.common.annotation.Blocking;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.validation.Valid;
 import jakarta.validation.Validator;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletionStage;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.internal.options.Option;
@@ -32,7 +33,9 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.plans.Plans;
-import org.flexhedra.web.http.Paging;
+import org.flexhedra.web.http.Heavy;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.jobs.Dispatcher;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.FleetBody;
@@ -45,6 +48,7 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 @Path("/")
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 @RolesAllowed(CurrentCaller.TENANT)
+@Blocking
 public class FleetPages {
   private static final List<OptionField> READING =
       OptionField.of(ReadingOptions.OF_A_LOG, Option.ZONE, Option.MAX_POWER);
@@ -64,18 +68,24 @@ public class FleetPages {
           + "01:00,07:00,0.12\n";
   private static final int DEMONSTRATION_CARS = 200;
   private final CurrentCaller caller;
+  private final Heavy heavy;
   private final Fleets fleets;
   private final Plans plans;
   private final Dispatcher dispatcher;
   private final Validator validator;
+  private final Query query;
 
   FleetPages(
       CurrentCaller caller,
+      Heavy heavy,
       Fleets fleets,
       Plans plans,
       Dispatcher dispatcher,
-      Validator validator) {
+      Validator validator,
+      Query query) {
+    this.query = query;
     this.caller = caller;
+    this.heavy = heavy;
     this.fleets = fleets;
     this.plans = plans;
     this.dispatcher = dispatcher;
@@ -84,21 +94,24 @@ public class FleetPages {
 
   @GET
   @RolesAllowed({CurrentCaller.ADMIN, CurrentCaller.TENANT})
-  public Response home(@Valid @BeanParam Paging paging) {
+  public Response home() {
     return (caller.get().isAdmin()
             ? Screens.redirect("/admin")
             : Screens.page(
                 Screens.Templates.fleets(
                     caller.tenant().name(),
-                    paging.of(slice -> fleets.list(caller.tenant(), slice)).map(FleetView::of),
+                    query.page(slice -> fleets.list(caller.tenant(), slice)).map(FleetView::of),
                     READING)))
         .build();
   }
 
   @POST
   @Path("fleets")
-  public Response create(MultipartFormDataInput input) {
-    Form form = new Form(input);
+  public CompletionStage<Response> create(MultipartFormDataInput input) {
+    return heavy.run(caller.tenant(), tenant -> create(new Form(input)));
+  }
+
+  private Response create(Form form) {
     OptionValues reading = form.options(ReadingOptions.OF_A_LOG);
     StoredFleet fleet =
         form.text("action").equals("demonstration")
@@ -137,13 +150,13 @@ public class FleetPages {
 
   @GET
   @Path("fleets/{id}")
-  public Response fleet(@RestPath String id, @Valid @BeanParam Paging paging) {
+  public Response fleet(@RestPath String id) {
     Tenant tenant = caller.tenant();
     return Screens.page(
             Screens.Templates.fleet(
                 tenant.name(),
                 FleetView.of(fleets.find(tenant, id)),
-                paging.of(slice -> plans.list(tenant, Optional.of(id), slice)).map(PlanView::of),
+                query.page(slice -> plans.list(tenant, Optional.of(id), slice)).map(PlanView::of),
                 READING,
                 PLANNING))
         .build();
@@ -151,8 +164,12 @@ public class FleetPages {
 
   @POST
   @Path("fleets/{id}")
-  public Response act(@RestPath String id, MultipartFormDataInput input) {
-    Form form = new Form(input);
+  public CompletionStage<Response> act(
+      @RestPath String id, MultipartFormDataInput input, HttpServerRequest request) {
+    return heavy.run(caller.tenant(), tenant -> act(id, new Form(input), RequestIds.of(request)));
+  }
+
+  private Response act(String id, Form form, String requestId) {
     String next =
         switch (form.text("action")) {
           case "upload" ->
@@ -164,7 +181,7 @@ public class FleetPages {
                           () -> log(form),
                           form.options(ReadingOptions.OF_A_LOG))
                       .id();
-          case "plan" -> "/plans/" + plan(id, form);
+          case "plan" -> "/plans/" + plan(id, form, requestId);
           case "delete" -> {
             fleets.remove(caller.tenant(), id);
             yield "/";
@@ -174,7 +191,7 @@ public class FleetPages {
     return Screens.redirect(next).build();
   }
 
-  private UUID plan(String id, Form form) {
+  private UUID plan(String id, Form form, String requestId) {
     OptionValues options = form.options(PlanOptions.OF_A_PLAN);
     UUID plan =
         plans.submit(
@@ -182,7 +199,8 @@ public class FleetPages {
             id,
             options.has(Option.PRICES) || form.text("sample_tariff").isEmpty()
                 ? options
-                : options.with(Option.PRICES, Map.of("text", SAMPLE_TARIFF)));
+                : options.with(Option.PRICES, Map.of("text", SAMPLE_TARIFF)),
+            requestId);
     dispatcher.callWorker();
     return plan;
   }

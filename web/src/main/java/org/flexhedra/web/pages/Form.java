@@ -1,6 +1,5 @@
 package org.flexhedra.web.pages;
 
-import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validator;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +9,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
@@ -70,12 +68,7 @@ final class Form {
 
   /** These fields as one of the API's bodies, under its rules. */
   <T extends Body> T body(Class<T> type, Validator validator, String... names) {
-    T body = Bodies.bind(fields(Stream.of(names)), type);
-    Set<ConstraintViolation<T>> violations = validator.validate(body);
-    if (!violations.isEmpty()) {
-      throw Bodies.refusal(violations);
-    }
-    return body;
+    return Bodies.valid(fields(Stream.of(names)), type, validator);
   }
 
   static InvalidInputException noAction() {

@@ -6,6 +6,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.web.http.Page;
+import org.flexhedra.web.views.AuditView;
 import org.flexhedra.web.views.FleetView;
 import org.flexhedra.web.views.PlanView;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,8 @@ public final class Screens {
 
     static native TemplateInstance admin(
         String who, String newKey, Page<AccountPages.TenantWithKeys> tenants, List<String> solvers);
+
+    static native TemplateInstance audit(String who, Page<AuditView> entries);
 
     static native TemplateInstance fleets(
         String who, Page<FleetView> fleets, List<OptionField> reading);

@@ -28,8 +28,12 @@ public class CurrentCaller {
         .build();
   }
 
-  public Caller get() {
+  static Caller of(SecurityIdentity identity) {
     return identity.getAttribute(ATTRIBUTE);
+  }
+
+  public Caller get() {
+    return of(identity);
   }
 
   public Tenant tenant() {

@@ -6,6 +6,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.flexhedra.service.accounts.Caller;
@@ -38,8 +39,9 @@ class ProviderTokens implements SecurityIdentityAugmentor {
     if (!(verified.getPrincipal() instanceof JsonWebToken token)) {
       return Optional.empty();
     }
+    String name = "user " + Objects.requireNonNullElse(token.getName(), token.getSubject());
     return token.getClaim("flexhedra_tenant") instanceof String id
-        ? callers.withTenantId(id)
-        : Optional.of(Caller.ADMIN).filter(admin -> verified.hasRole("flexhedra-admin"));
+        ? callers.withTenantId(id, name)
+        : Optional.of(new Caller(null, name)).filter(admin -> verified.hasRole("flexhedra-admin"));
   }
 }

@@ -2,13 +2,16 @@ package org.flexhedra.web.views;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal, as RFC 9457 has it. */
@@ -16,13 +19,17 @@ import org.jspecify.annotations.Nullable;
 @RegisterForReflection
 @Schema(name = "Problem")
 public record ProblemView(
-    String type,
+    @Schema(description = "Its kind, which stays in later releases.") String type,
     String title,
     int status,
     String detail,
     @Schema(description = "The option at fault, or else the one that mends it.")
-        @Nullable String option) {
-  private static final ObjectMapper JSON = new ObjectMapper();
+        @Nullable String option,
+    @Nullable String requestId) {
+  public static final String MEDIA_TYPE = "application/problem+json";
+  private static final String TYPES = "urn:flexhedra:problem:";
+  private static final ObjectMapper JSON =
+      new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
   public static ProblemView of(InvalidInputException refused) {
     int status =
@@ -34,19 +41,37 @@ public record ProblemView(
           case CONFLICT -> 409;
           case TOO_LARGE -> 413;
           case KEY_REUSED -> 422;
-          case BUSY -> 429;
+          case BUSY, RATE_LIMITED -> 429;
           case UNAVAILABLE -> 503;
         };
     return new ProblemView(
-        "about:blank",
+        TYPES + Names.ofChoice(refused.kind()),
         titleOf(status),
         status,
         refused.message(Spelling.FIELDS),
-        refused.option().map(Option::key).orElse(null));
+        refused.option().map(Option::key).orElse(null),
+        null);
   }
 
-  public static ProblemView of(int status, String detail) {
-    return new ProblemView("about:blank", titleOf(status), status, detail, null);
+  public static ProblemView of(int status, String kind, String detail) {
+    return new ProblemView(TYPES + kind, titleOf(status), status, detail, null, null);
+  }
+
+  /** The refusal of a request that reached no route. */
+  public static ProblemView ofRoute(int status) {
+    return switch (status) {
+      case 400 ->
+          of(
+              status,
+              "malformed-request",
+              "The request cannot be read. Check its address, its headers and its body.");
+      case 413 -> of(status, "too-large", "The request is too large. Send less.");
+      default ->
+          of(
+              status,
+              "no-route",
+              "No route takes this method, address and media type. See /q/openapi.");
+    };
   }
 
   private static String titleOf(int status) {
@@ -54,7 +79,16 @@ public record ProblemView(
     return known == null ? "Unprocessable Content" : known.getReasonPhrase();
   }
 
-  public byte[] toJson() {
-    return JSON.valueToTree(this).toString().getBytes(StandardCharsets.UTF_8);
+  /** When to try again, if that may help. */
+  public @Nullable Integer retryAfterSeconds() {
+    return type.endsWith(Names.ofChoice(ErrorKind.RATE_LIMITED))
+        ? Integer.valueOf(1)
+        : (status == 429 || status == 503) ? Integer.valueOf(5) : null;
+  }
+
+  public byte[] toJson(String ofRequest) {
+    return JSON.valueToTree(new ProblemView(type, title, status, detail, option, ofRequest))
+        .toString()
+        .getBytes(StandardCharsets.UTF_8);
   }
 }

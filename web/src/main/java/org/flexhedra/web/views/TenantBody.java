@@ -1,8 +1,12 @@
 package org.flexhedra.web.views;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,7 +27,12 @@ public record TenantBody(
     @Schema(description = "2 by default.") @Min(1) @Max(1000) @Nullable Integer maxRunningPlans,
     @Schema(description = "250 by default.") @Min(1) @Max(100_000) @Nullable Integer maxQueuedPlans,
     @Schema(description = "For one optimisation; 300 by default.") @Min(1) @Max(86_400)
-        @Nullable Integer maxSeconds)
+        @Nullable Integer maxSeconds,
+    @Schema(description = "On each replica. None by default, and with null or 0.", nullable = true)
+        @com.fasterxml.jackson.databind.annotation.JsonDeserialize(using = NullAsZero.class)
+        @Min(0)
+        @Max(1_000_000)
+        @Nullable Integer maxRequestsPerSecond)
     implements Body {
   public TenantChange toChange() {
     return new TenantChange(
@@ -34,8 +43,36 @@ public record TenantBody(
                 Objects.requireNonNullElse(maxSessions, old.maxSessions()),
                 Objects.requireNonNullElse(maxRunningPlans, old.maxRunningPlans()),
                 Objects.requireNonNullElse(maxQueuedPlans, old.maxQueuedPlans()),
-                Objects.requireNonNullElse(maxSeconds, old.maxSeconds())),
-        Stream.of(name, maxSessions, maxRunningPlans, maxQueuedPlans, maxSeconds)
+                Objects.requireNonNullElse(maxSeconds, old.maxSeconds()),
+                maxRequestsPerSecond == null
+                    ? old.maxRequestsPerSecond()
+                    : maxRequestsPerSecond == 0 ? null : maxRequestsPerSecond),
+        Stream.of(
+                name,
+                maxSessions,
+                maxRunningPlans,
+                maxQueuedPlans,
+                maxSeconds,
+                maxRequestsPerSecond)
             .anyMatch(Objects::nonNull));
+  }
+
+  /** Tells a null, which lifts the limit, from a field that is left out. */
+  @RegisterForReflection
+  public static final class NullAsZero extends JsonDeserializer<Integer> {
+    @Override
+    public Integer deserialize(JsonParser json, DeserializationContext context) throws IOException {
+      return context.readValue(json, Integer.class);
+    }
+
+    @Override
+    public Integer getNullValue(DeserializationContext context) {
+      return 0;
+    }
+
+    @Override
+    public @Nullable Object getAbsentValue(DeserializationContext context) {
+      return null;
+    }
   }
 }

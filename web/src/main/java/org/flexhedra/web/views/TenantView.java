@@ -21,6 +21,7 @@ public record TenantView(
     int maxRunningPlans,
     int maxQueuedPlans,
     int maxSeconds,
+    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Integer maxRequestsPerSecond,
     @Schema(description = "Only in the first answer to its creation.") @Nullable String apiKey) {
   public static TenantView of(Tenant tenant) {
     return of(tenant, null);
@@ -37,6 +38,7 @@ public record TenantView(
         limits.maxRunningPlans(),
         limits.maxQueuedPlans(),
         limits.maxSeconds(),
+        limits.maxRequestsPerSecond(),
         apiKey);
   }
 }

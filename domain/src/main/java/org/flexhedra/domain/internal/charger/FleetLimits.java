@@ -2,61 +2,35 @@ package org.flexhedra.domain.internal.charger;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.fuse.Piece;
 
-/** The limits that a fleet's chargers are sent, and what they cost in energy and in peak. */
+/**
+ * Makes the limits that chargers are sent, a car at a time, and adds up what they cost in energy
+ * and in peak.
+ */
 public final class FleetLimits {
-  /** Each session's limits, in the fleet's order. */
-  public final List<List<Piece>> sent = new ArrayList<>();
-
-  public final double plannedPeakKw;
-  public final double peakKw;
-
-  /** For each session, the planned energy that its limits keep out. */
-  public final double[] lostKwh;
-
   private final Supply supply;
   private final int mostPeriods;
+  private final boolean isHard;
+  private final boolean endsOff;
+  private final LoadChanges planned = new LoadChanges();
+  private final LoadChanges drawn = new LoadChanges();
 
-  /**
-   * Makes the limits for each session's runs. {@code hardRoom} is empty without a hard limit, and
-   * {@code endsOff} adds a last limit of 0.
-   */
-  public FleetLimits(
-      Fleet fleet,
-      List<List<Piece>> planned,
-      List<Piece> hardRoom,
-      Supply supply,
-      int mostPeriods,
-      boolean endsOff) {
+  /** {@code endsOff} adds a last limit of 0. */
+  public FleetLimits(Supply supply, int mostPeriods, boolean isHard, boolean endsOff) {
     this.supply = supply;
     this.mostPeriods = mostPeriods;
-    List<List<Piece>> runs =
-        hardRoom.isEmpty() ? planned : atLeastSixAmps(fleet, planned, hardRoom);
-    List<List<Piece>> drawn = new ArrayList<>();
-    lostKwh = new double[fleet.size()];
-    for (int car = 0; car < fleet.size(); car++) {
-      Session session = fleet.session(car);
-      ChargerLimits limits = supply.limits(session, mostPeriods);
-      sent.add(limitsOf(session, runs.get(car), !hardRoom.isEmpty(), endsOff));
-      drawn.add(
-          sent.get(car).stream()
-              .map(piece -> new Piece(piece.start(), piece.end(), limits.drawnKw(piece.kw())))
-              .toList());
-      double missingKwh = kwh(planned.get(car)) - kwh(drawn.get(car));
-      lostKwh[car] = missingKwh > Shortfall.NOISE_KWH ? missingKwh : 0;
-    }
-    plannedPeakKw = peakKw(planned);
-    peakKw = peakKw(drawn);
+    this.isHard = isHard;
+    this.endsOff = endsOff;
   }
 
-  private List<List<Piece>> atLeastSixAmps(
-      Fleet fleet, List<List<Piece>> planned, List<Piece> hardRoom) {
+  /** A fleet's runs, laid out again within a hard limit if any is below the least current. */
+  public List<List<Piece>> atLeastSixAmps(
+      Fleet fleet, List<List<Piece>> runs, List<Piece> hardRoom) {
     Fleet raised =
         fleet.with(
             session ->
@@ -67,12 +41,13 @@ public final class FleetLimits {
         IntStream.range(0, fleet.size())
             .anyMatch(
                 car ->
-                    planned.get(car).stream()
+                    runs.get(car).stream()
                         .anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
-    return anyBelow ? Relayout.within(hardRoom, raised, planned) : planned;
+    return anyBelow ? Relayout.within(hardRoom, raised, runs) : runs;
   }
 
-  private List<Piece> limitsOf(Session session, List<Piece> runs, boolean isHard, boolean endsOff) {
+  /** The limits that make a car follow some runs. */
+  public List<Piece> limitsOf(Session session, List<Piece> runs) {
     List<Piece> own = List.of();
     for (int periods = mostPeriods; own.isEmpty() || own.size() > mostPeriods; periods--) {
       ChargerLimits limits = supply.limits(session, periods);
@@ -85,25 +60,28 @@ public final class FleetLimits {
     return own;
   }
 
-  private static double kwh(List<Piece> pieces) {
-    return pieces.stream().mapToDouble(Piece::kwSeconds).sum() / 3600;
+  /** Counts a car in the peaks, and returns the planned kWh that its limits keep out. */
+  public double add(Session session, List<Piece> plannedRuns, List<Piece> sent) {
+    ChargerLimits limits = supply.limits(session, mostPeriods);
+    double kwSeconds = 0;
+    for (Piece run : plannedRuns) {
+      planned.add(run);
+      kwSeconds += run.kwSeconds();
+    }
+    for (Piece limit : sent) {
+      Piece taken = new Piece(limit.start(), limit.end(), limits.drawnKw(limit.kw()));
+      drawn.add(taken);
+      kwSeconds -= taken.kwSeconds();
+    }
+    return kwSeconds / 3600 > Shortfall.NOISE_KWH ? kwSeconds / 3600 : 0;
   }
 
-  private static double peakKw(List<List<Piece>> cars) {
-    TreeMap<Long, Double> changeKw = new TreeMap<>();
-    cars.forEach(
-        pieces ->
-            pieces.forEach(
-                piece -> {
-                  changeKw.merge(piece.start(), piece.kw(), Double::sum);
-                  changeKw.merge(piece.end(), -piece.kw(), Double::sum);
-                }));
-    double loadKw = 0;
-    double peakKw = 0;
-    for (double change : changeKw.values()) {
-      loadKw += change;
-      peakKw = Math.max(peakKw, loadKw);
-    }
-    return peakKw;
+  public double plannedPeakKw() {
+    return planned.peakKw();
+  }
+
+  /** If each car draws all that its limit allows. */
+  public double peakKw() {
+    return drawn.peakKw();
   }
 }

@@ -23,6 +23,8 @@ public enum ErrorKind {
   KEY_REUSED,
   /** The tenant has too much under way, and can try again later. */
   BUSY,
+  /** The tenant sends more requests a second than it may. */
+  RATE_LIMITED,
   /** Something that the service needs is down. */
   UNAVAILABLE
 }

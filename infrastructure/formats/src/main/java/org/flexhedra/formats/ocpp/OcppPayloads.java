@@ -3,11 +3,11 @@ package org.flexhedra.formats.ocpp;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.application.ProfileRequest;
@@ -26,6 +26,9 @@ public final class OcppPayloads implements Content {
 
   private final Profiles profiles;
   private final boolean isVersion2;
+  private final ProfileIds ids;
+  private boolean anyLacksConnector;
+  private boolean anyLacksTransaction;
   private final @Nullable Integer connector;
   private final @Nullable String transaction;
 
@@ -49,7 +52,7 @@ public final class OcppPayloads implements Content {
       throw new InvalidInputException(
           Option.CONNECTOR + " " + connector + " is no connector. Give one from 1 up.");
     }
-    if (transaction != null && profiles.all().size() > 1) {
+    if (transaction != null && profiles.size() > 1) {
       throw new InvalidInputException(
           Option.TRANSACTION
               + " names one transaction, but the plan has several cars. Add a transaction"
@@ -59,10 +62,12 @@ public final class OcppPayloads implements Content {
     this.isVersion2 = !version.equals("1.6");
     this.connector = connector;
     this.transaction = transaction;
-    profiles.all().forEach(profile -> check(profile.session()));
+    ids = new ProfileIds(action -> profiles.forEachSession(action.andThen(this::check)));
   }
 
   private void check(Session session) {
+    anyLacksConnector |= session.connector().isEmpty();
+    anyLacksTransaction |= transactionOf(session).isEmpty();
     if (staysOff() && transactionOf(session).isEmpty()) {
       throw new InvalidInputException(
           Option.AFTER_END
@@ -112,15 +117,14 @@ public final class OcppPayloads implements Content {
   /** What was assumed, here and in the profiles. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(profiles.warnings());
-    if (connector == null
-        && profiles.all().stream().anyMatch(profile -> profile.session().connector().isEmpty())) {
+    if (connector == null && anyLacksConnector) {
       warnings.add(
           "Sessions that state no connector get connector 1. Add a connector column, or"
               + " "
               + Option.CONNECTOR
               + ".");
     }
-    if (profiles.all().stream().anyMatch(profile -> transactionOf(profile.session()).isEmpty())) {
+    if (anyLacksTransaction) {
       warnings.add(
           "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
               + " connector's last one, so send it after the car before has left.");
@@ -133,25 +137,34 @@ public final class OcppPayloads implements Content {
     Timestamps times = new Timestamps(ZoneOffset.UTC);
     try (JsonGenerator json = Json.generator(out)) {
       json.setRootValueSeparator(null);
-      Map<String, Integer> ids =
-          ProfileIds.of(profiles.all().stream().map(Profiles.Profile::session).toList());
-      for (Profiles.Profile profile : profiles.all()) {
-        json.writeStartObject();
-        json.writeStringField("id", profile.session().id());
-        if (profile.session().station().isPresent()) {
-          json.writeStringField("station", profile.session().station().get());
-        }
-        json.writeObjectFieldStart("payload");
-        json.writeNumberField(
-            isVersion2 ? "evseId" : "connectorId", connectorOf(profile.session()));
-        json.writeObjectFieldStart(isVersion2 ? "chargingProfile" : "csChargingProfiles");
-        writeProfile(json, profile, Objects.requireNonNull(ids.get(profile.session().id())), times);
-        json.writeEndObject();
-        json.writeEndObject();
-        json.writeEndObject();
-        json.writeRaw('\n');
-      }
+      profiles.forEach(
+          profile -> {
+            try {
+              writeLine(json, profile, times);
+            } catch (IOException failure) {
+              throw new UncheckedIOException(failure);
+            }
+          });
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
     }
+  }
+
+  private void writeLine(JsonGenerator json, Profiles.Profile profile, Timestamps times)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", profile.session().id());
+    if (profile.session().station().isPresent()) {
+      json.writeStringField("station", profile.session().station().get());
+    }
+    json.writeObjectFieldStart("payload");
+    json.writeNumberField(isVersion2 ? "evseId" : "connectorId", connectorOf(profile.session()));
+    json.writeObjectFieldStart(isVersion2 ? "chargingProfile" : "csChargingProfiles");
+    writeProfile(json, profile, ids.of(profile.session()), times);
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeRaw('\n');
   }
 
   private void writeProfile(

@@ -1,13 +1,15 @@
 package org.flexhedra.formats.ocpp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import org.flexhedra.domain.fleet.Session;
 
@@ -17,7 +19,53 @@ import org.flexhedra.domain.fleet.Session;
  * change.
  */
 final class ProfileIds {
-  private ProfileIds() {}
+  private final Map<String, Integer> ofClashing;
+
+  /** Goes through the sessions, and keeps only those whose ids may clash. */
+  ProfileIds(Consumer<Consumer<Session>> sessions) {
+    LongStream.Builder keys = LongStream.builder();
+    sessions.accept(session -> keys.add(key(session, firstChoice(session))));
+    Set<Long> contested = contested(keys.build().sorted().toArray());
+    List<Session> clashing = new ArrayList<>();
+    if (!contested.isEmpty()) {
+      sessions.accept(
+          session -> {
+            if (contested.contains(key(session, firstChoice(session)))) {
+              clashing.add(session);
+            }
+          });
+    }
+    ofClashing = of(clashing);
+  }
+
+  int of(Session session) {
+    return ofClashing.getOrDefault(session.id(), firstChoice(session));
+  }
+
+  /** The keys that several want, and those that the losers move on to. */
+  private static Set<Long> contested(long[] keys) {
+    Set<Long> contested = new HashSet<>();
+    long free = Long.MIN_VALUE;
+    for (int at = 0; at < keys.length; at++) {
+      // Beyond the largest id, a loser starts again from the smallest.
+      boolean nearAnEnd = (int) keys[at] < 100 || (int) keys[at] > Integer.MAX_VALUE - 100;
+      if (keys[at] < free || nearAnEnd) {
+        contested.add(keys[at]);
+      }
+      free = Math.max(free, keys[at]) + 1;
+    }
+    return contested;
+  }
+
+  private static long key(Session session, int id) {
+    return (long) session.station().orElse("").hashCode() << Integer.SIZE | id;
+  }
+
+  private static int firstChoice(Session session) {
+    CRC32 checksum = new CRC32();
+    checksum.update(session.id().getBytes(StandardCharsets.UTF_8));
+    return (int) (checksum.getValue() % Integer.MAX_VALUE) + 1;
+  }
 
   /**
    * Each session's profile id, by its own id: a positive 32-bit number that no other session at its
@@ -33,9 +81,7 @@ final class ProfileIds {
             .toList()) {
       Set<Integer> taken =
           takenByStation.computeIfAbsent(session.station().orElse(""), station -> new HashSet<>());
-      CRC32 checksum = new CRC32();
-      checksum.update(session.id().getBytes(UTF_8));
-      int id = (int) (checksum.getValue() % Integer.MAX_VALUE) + 1;
+      int id = firstChoice(session);
       while (!taken.add(id)) {
         id = id % Integer.MAX_VALUE + 1;
       }

@@ -14,22 +14,30 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.internal.cells.IsoStamps;
+import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.SummaryJson;
+import org.jspecify.annotations.Nullable;
 
 /** Reads back the files that a plan or a share wrote. */
 public final class StoredPlan {
@@ -85,6 +93,54 @@ public final class StoredPlan {
     return ProfileRequest.builder(fleet, runs::get, hardRoom);
   }
 
+  /**
+   * The same for files that nobody has changed or sorted. They are read a car at a time, as often
+   * as is needed.
+   */
+  @Internal
+  public static ProfileRequest.Builder stream(
+      Function<String, Input> files, Input planned, Input schedules) {
+    return ProfileRequest.ofCars(new StreamedCars(planned, schedules), hardRoom(files));
+  }
+
+  private record StreamedCars(Input planned, Input schedules)
+      implements ProfileRequest.PlannedCars {
+    @Override
+    public void forEachSession(Consumer<Session> action) {
+      SessionReader.stream(planned, SessionOptions.builder().build(), action);
+    }
+
+    @Override
+    public void forEach(BiConsumer<Session, List<Run>> action) {
+      try (CsvReader<NamedCsvRecord> table =
+          CsvReader.builder().ofNamedCsvRecord(schedules.open())) {
+        Iterator<NamedCsvRecord> rows = table.iterator();
+        @Nullable NamedCsvRecord[] next = {rows.hasNext() ? rows.next() : null};
+        forEachSession(
+            session -> {
+              List<Run> runs = new ArrayList<>(2);
+              for (NamedCsvRecord row = next[0];
+                  row != null && FormulaGuard.removed(row.getField("id")).equals(session.id());
+                  row = next[0]) {
+                runs.add(
+                    new Run(
+                        time(row.getField("start")),
+                        time(row.getField("end")),
+                        Math.min(
+                            Double.parseDouble(row.getField("power_kw")), session.maxPowerKw())));
+                next[0] = rows.hasNext() ? rows.next() : null;
+              }
+              action.accept(session, runs);
+            });
+        if (next[0] != null) {
+          throw new IllegalStateException("The schedules are not in the order of the sessions.");
+        }
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+  }
+
   private static void add(NamedCsvRecord row, Fleet fleet, List<List<Run>> runs) {
     int car = fleet.indexOf(FormulaGuard.removed(row.getField("id"))).orElseThrow();
     Run run =
@@ -106,7 +162,14 @@ public final class StoredPlan {
   }
 
   private static Instant time(String text) {
-    return OffsetDateTime.parse(text).toInstant();
+    // The JDK's parser would take most of the time of a large plan's payloads.
+    Stamp stamp = IsoStamps.parse(text);
+    return stamp == null || !stamp.hasOffset() || stamp.epochDay(false) == Stamp.NONE
+        ? OffsetDateTime.parse(text).toInstant()
+        : Instant.ofEpochSecond(
+            stamp.epochDay(false) * Stamp.DAY_SECONDS
+                + stamp.secondOfDay()
+                - stamp.offsetSeconds());
   }
 
   private static List<Run> hardRoom(Function<String, Input> files) {

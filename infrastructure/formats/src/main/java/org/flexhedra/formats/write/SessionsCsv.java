@@ -2,9 +2,11 @@ package org.flexhedra.formats.write;
 
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
@@ -35,7 +37,7 @@ public final class SessionsCsv {
 
   /** The five required columns. */
   public static Content plain(Iterable<Session> sessions, ZoneId zone) {
-    return of(sessions, zone, REQUIRED);
+    return of(sessions, zone, REQUIRED, List.of());
   }
 
   /** The five required columns, and the minima if any session of the model has one. */
@@ -45,42 +47,58 @@ public final class SessionsCsv {
         IntStream.range(0, model.size())
             .anyMatch(
                 at -> model.minPowerKw(at) > 0 || model.minEnergyKwh(at) < model.energyKwh(at));
-    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED);
+    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED, List.of());
   }
 
-  /** A fleet, with its minima, and its charge points if any session has one. */
+  /**
+   * Sessions with their minima, and every column that one of them has. They are gone through twice.
+   */
   @Internal
-  public static Content whole(Fleet fleet, ZoneId zone) {
-    return whole(fleet, fleet.size(), fleet::session, zone);
+  public static Content whole(Iterable<Session> sessions, ZoneId zone) {
+    Set<Detail> had = EnumSet.noneOf(Detail.class);
+    List<Detail> all = List.of(Detail.values());
+    sessions.forEach(
+        session ->
+            all.forEach(
+                detail -> {
+                  if (session.detail(detail).isPresent()) {
+                    had.add(detail);
+                  }
+                }));
+    return of(sessions, zone, WITH_MINIMA, detailsOf(had::contains));
   }
 
   /** The planned sessions, with their minima, and their charge points if any has one. */
   public static Content planned(Schedules schedules) {
-    return whole(
-        schedules.cars().fleet, schedules.size(), schedules::session, schedules.horizon().zone());
-  }
-
-  private static Content whole(Fleet fleet, int count, IntFunction<Session> sessions, ZoneId zone) {
-    boolean hasAny = TOGETHER.stream().anyMatch(fleet::has);
-    List<Detail> details =
-        Arrays.stream(Detail.values())
-            .filter(detail -> TOGETHER.contains(detail) ? hasAny : fleet.has(detail))
-            .toList();
+    List<Detail> details = detailsOf(schedules.cars().fleet::has);
     return Csv.ofMany(
-        Stream.concat(COLUMNS.stream(), details.stream().map(Detail::column)).toList(),
-        zone,
-        count,
+        header(WITH_MINIMA, details),
+        schedules.horizon().zone(),
+        schedules.size(),
         ROWS_PER_PART,
-        (rows, at) -> add(rows, sessions.apply(at), WITH_MINIMA, details));
+        (rows, at) -> add(rows, schedules.session(at), WITH_MINIMA, details));
   }
 
-  private static Content of(Iterable<Session> sessions, ZoneId zone, int columns) {
+  private static List<Detail> detailsOf(Predicate<Detail> has) {
+    boolean hasAny = TOGETHER.stream().anyMatch(has);
+    return Arrays.stream(Detail.values())
+        .filter(detail -> TOGETHER.contains(detail) ? hasAny : has.test(detail))
+        .toList();
+  }
+
+  private static List<String> header(int columns, List<Detail> details) {
+    return Stream.concat(COLUMNS.stream().limit(columns), details.stream().map(Detail::column))
+        .toList();
+  }
+
+  private static Content of(
+      Iterable<Session> sessions, ZoneId zone, int columns, List<Detail> details) {
     return out -> {
-      Csv.of(COLUMNS.subList(0, columns), csv -> {}).writeTo(out);
+      Csv.of(header(columns, details), csv -> {}).writeTo(out);
       for (Iterator<Session> left = sessions.iterator(); left.hasNext(); ) {
         Rows rows = new Rows(zone);
         for (int row = 0; row < ROWS_PER_PART && left.hasNext(); row++) {
-          add(rows, left.next(), columns, List.of());
+          add(rows, left.next(), columns, details);
         }
         rows.writeTo(out);
       }

@@ -10,7 +10,7 @@ import org.flexhedra.domain.solver.Solver;
 
 /** Clarabel, a sparse interior-point solver in Rust. It suits large and quadratic programs. */
 public final class ClarabelSolver implements Solver {
-  // Clarabel needs about 500 bytes a term, outside the heap.
+  private static final long BYTES_PER_TERM = 500;
   private static final long MOST_TERMS = 8_000_000;
   private static final double FAR_BOUND = 1e6;
   private static final double TOLERANCE = 1e-7;
@@ -36,6 +36,11 @@ public final class ClarabelSolver implements Solver {
   @Override
   public boolean canTake(Program.Size size) {
     return size.terms() + size.variables() <= MOST_TERMS;
+  }
+
+  @Override
+  public long bytesOutsideHeap(Program.Size size) {
+    return BYTES_PER_TERM * (size.terms() + size.variables());
   }
 
   @Override

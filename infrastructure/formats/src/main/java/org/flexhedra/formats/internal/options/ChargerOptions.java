@@ -1,21 +1,19 @@
 package org.flexhedra.formats.internal.options;
 
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.ocpp.OcppPayloads;
-import org.flexhedra.formats.ocpp.StoredPlan;
-import org.flexhedra.formats.read.Input;
 
 /** Turns a stored plan into payloads, as the options say. */
 public record ChargerOptions(OptionValues values, Spelling spelling) {
-  /** The limits. {@code files} opens one of the plan's files by its name. */
-  public Profiles profiles(Function<String, Input> files) {
+  /** The limits for a plan, which is not read if an option is missing. */
+  public Profiles profiles(Supplier<ProfileRequest.Builder> plan) {
     version();
-    ProfileRequest.Builder request = StoredPlan.read(files).spelling(spelling);
+    ProfileRequest.Builder request = plan.get().spelling(spelling);
     values.choice(Option.UNIT, ProfileRequest.Unit.values()).ifPresent(request::unit);
     values.choice(Option.AFTER_END, ProfileRequest.AfterEnd.values()).ifPresent(request::afterEnd);
     values.whole(Option.MAX_PERIODS).ifPresent(request::maxPeriods);

@@ -71,7 +71,8 @@ public final class OptionValues {
     return raw(option).map(value -> text(value, option.toString()));
   }
 
-  static String text(Object value, String place) {
+  /** A text. {@code place} names it in a refusal. */
+  public static String text(Object value, String place) {
     if (value instanceof Map || value instanceof List || value.toString().length() > LONGEST_TEXT) {
       throw new InvalidInputException(
           place + " is " + Cells.quote(value.toString()) + ". Give one short text or number.");

@@ -166,15 +166,18 @@ public final class PlanOptions {
                     Option.SIGNAL + " is missing. Give the power to follow."));
   }
 
-  /**
-   * The request for the plan that is nearest to the signal, over all of the signal and the stays.
-   */
+  /** The horizon of a check: all of the signal and the stays. */
+  public Horizon signalHorizon(Supplier<Interval> stays) {
+    Series signal = signal();
+    return new HorizonOptions(values, inputs.zone())
+        .forGoal(goal(), false, () -> signal.span().map(stays.get()::union).orElseGet(stays));
+  }
+
+  /** The request for the plan that is nearest to the signal. */
   public PlanRequest.Builder signalCheck(Fleet fleet, List<Problem> skipped) {
     Series signal = signal();
     HorizonOptions steps = new HorizonOptions(values, inputs.zone());
-    Horizon horizon =
-        steps.forGoal(
-            goal(), false, () -> signal.span().map(fleet.span()::union).orElseGet(fleet::span));
+    Horizon horizon = signalHorizon(fleet::span);
     return PlanRequest.builder(fleet, horizon)
         .track(signal)
         .scheduler(Scheduler.PROPORTIONAL)

@@ -3,8 +3,8 @@ package org.flexhedra.formats.internal.options;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.DateOrder;
@@ -51,21 +51,18 @@ public final class ReadingOptions {
     return options;
   }
 
-  /** A fleet that was read earlier, as if it had been read with these options. */
-  public static Fleet withDefaults(Fleet fleet, OptionValues values) {
+  /** Makes a session that was read earlier as if it had been read with these options. */
+  public static UnaryOperator<Session> defaults(OptionValues values) {
     double maxKw = power(values, Option.MAX_POWER).orElse(0.0);
     double minKw = power(values, Option.MIN_POWER).orElse(Double.NaN);
     return maxKw == 0 && Double.isNaN(minKw)
-        ? fleet
-        : fleet.with(
-            session ->
-                session.toBuilder()
-                    .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
-                    .statedMinPowerKw(
-                        Double.isNaN(session.statedMinPowerKw())
-                            ? minKw
-                            : session.statedMinPowerKw())
-                    .build());
+        ? session -> session
+        : session ->
+            session.toBuilder()
+                .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
+                .statedMinPowerKw(
+                    Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw())
+                .build();
   }
 
   /** A default power, where 0 is none. */

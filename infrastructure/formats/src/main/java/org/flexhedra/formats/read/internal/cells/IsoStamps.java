@@ -3,10 +3,11 @@ package org.flexhedra.formats.read.internal.cells;
 import org.jspecify.annotations.Nullable;
 
 /** The fast path for {@code 2026-01-15T18:07[:12][Z|+01:00]}. Anything else gives null. */
-final class IsoStamps {
+public final class IsoStamps {
   private IsoStamps() {}
 
-  static @Nullable Stamp parse(String text) {
+  /** The time, or null. */
+  public static @Nullable Stamp parse(String text) {
     int length = text.length();
     if (length < 16
         || text.charAt(4) != '-'

@@ -43,7 +43,7 @@ final class EntsoeGrid implements Grid {
     XmlElement root = XmlElement.parse(text);
     if (root.name().equals("Acknowledgement_MarketDocument")) {
       throw source.refusal(
-          "is ENTSO-E's reply that it has no data: \"%s\". Ask for another period or area."
+          "is ENTSO-E's reply that it has no data: \"%s\". It may not be published yet: try again later, or ask for another period or area."
               .formatted(Cells.shown(root.text("Reason", "text"), 300)));
     }
     if (!root.name().endsWith("_MarketDocument")) {

@@ -1,0 +1,60 @@
+package org.flexhedra.service;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.formats.internal.FormulaGuard;
+import org.jspecify.annotations.Nullable;
+
+/** Our own CSV tables as rows of named cells. A cell is a text, a number or null. */
+public final class CsvRows {
+  private static final Set<String> TEXT_COLUMNS =
+      Set.of("id", "start", "end", "arrival", "departure", "action", "reason");
+
+  private CsvRows() {}
+
+  /** Some rows of a table, or of one car's rows in it. The stream is closed. */
+  public static List<Map<String, @Nullable Object>> of(
+      InputStream csv, Optional<String> car, Slice slice) {
+    Optional<String> stored = car.map(FormulaGuard::added);
+    try (CsvReader<NamedCsvRecord> table = CsvReader.builder().ofNamedCsvRecord(csv)) {
+      return slice
+          .of(table.stream().filter(row -> stored.isEmpty() || row.findField("id").equals(stored)))
+          .stream()
+          .map(CsvRows::cells)
+          .toList();
+    } catch (IOException damaged) {
+      throw new UncheckedIOException(damaged);
+    }
+  }
+
+  private static Map<String, @Nullable Object> cells(NamedCsvRecord row) {
+    Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+    for (String column : row.getHeader()) {
+      String cell = row.getField(column);
+      cells.put(
+          column,
+          isText(column)
+              ? FormulaGuard.removed(cell)
+              : cell.isEmpty() ? null : new BigDecimal(cell));
+    }
+    return cells;
+  }
+
+  private static boolean isText(String column) {
+    return TEXT_COLUMNS.contains(column)
+        || Stream.of(Detail.values())
+            .anyMatch(
+                detail -> detail.type() == Detail.Type.TEXT && detail.column().equals(column));
+  }
+}

@@ -1,0 +1,33 @@
+package org.flexhedra.service.capacity;
+
+import java.util.UUID;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/** Runs what grows with a fleet on threads of its own, two things at a time for each tenant. */
+public final class HeavyWork {
+  private final Turns turns = new Turns(2, 64);
+  private final Executor threads =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "heavy-work");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  public <T> CompletionStage<T> run(UUID tenantId, Supplier<T> work) {
+    return turns
+        .enter(tenantId)
+        .thenApplyAsync(
+            endTurn -> {
+              try {
+                return work.get();
+              } finally {
+                endTurn.run();
+              }
+            },
+            threads);
+  }
+}

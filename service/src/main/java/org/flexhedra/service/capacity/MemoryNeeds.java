@@ -1,0 +1,116 @@
+package org.flexhedra.service.capacity;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.flexhedra.application.Method;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.Input;
+
+/**
+ * How much of the heap each kind of work takes at its height. The figures are measured, and rounded
+ * up.
+ */
+public final class MemoryNeeds {
+  private static final long PER_UPLOADED_ROW = 450;
+  private static final long PER_BODY_BYTE = 30;
+  private static final long PER_HELD_SESSION = 200;
+  private static final long PER_PLANNED_CAR = 130;
+  private static final long PER_STEP_OF_A_STAY = 11;
+  private static final long PER_LAYER = 60;
+  private static final long PER_STEP = 2000;
+  private static final long PER_CAR_UNDER_A_HARD_LIMIT = 600;
+  private static final long PER_STREAMED_CAR = 50;
+  private static final long PER_VARIABLE = 600;
+  // A dense backend keeps a few square tables, up to its own limit on their size.
+  private static final long PER_PAIR_OF_VARIABLES = 32;
+  private static final long MOST_FOR_DENSE_TABLES = 600L << 20;
+
+  private MemoryNeeds() {}
+
+  /** To read a log. Its rows are counted from above, as it is not parsed yet. */
+  public static long ofUpload(Input log) {
+    long lines = 0;
+    long objects = 0;
+    long bytes = 0;
+    boolean isWorkbook = false;
+    byte[] block = new byte[1 << 16];
+    try (InputStream in = log.open()) {
+      for (int length; (length = in.readNBytes(block, 0, block.length)) > 0; bytes += length) {
+        isWorkbook |= bytes == 0 && block[0] == 'P' && block[1] == 'K' && block[2] == 3;
+        for (int at = 0; at < length; at++) {
+          lines +=
+              (block[at] == '\n' || (block[at] == '\r' && at + 1 < length && block[at + 1] != '\n'))
+                  ? 1
+                  : 0;
+          objects += (block[at] == '{' || block[at] == '[') ? 1 : 0;
+        }
+      }
+    } catch (IOException lost) {
+      throw new UncheckedIOException(lost);
+    }
+    return ofSessions(isWorkbook ? bytes / 8 : Math.max(lines, objects)) + bytes;
+  }
+
+  /** To read and store this many sessions. */
+  public static long ofSessions(long count) {
+    return PER_UPLOADED_ROW * count;
+  }
+
+  /** To read a request, with the files in it. */
+  public static long ofRequest(long bytes) {
+    return PER_BODY_BYTE * bytes;
+  }
+
+  /** To aggregate sessions as they stream by. */
+  public static long ofAggregate(long sessions, Horizon horizon) {
+    double steps = horizon.steps();
+    return PER_LAYER * (long) Math.min(4.0 * sessions, steps * steps * steps / 3)
+        + PER_STEP * horizon.steps();
+  }
+
+  /** To make a plan's payloads. */
+  public static long ofPayloads(long cars, boolean hardLimit) {
+    return cars
+        * (hardLimit ? PER_HELD_SESSION + 2 * PER_CAR_UNDER_A_HARD_LIMIT : PER_STREAMED_CAR);
+  }
+
+  /** To make and store a plan. */
+  public static long ofPlan(
+      Iterable<Session> sessions, Horizon horizon, Goal goal, OptionValues options) {
+    long held = 0;
+    long cars = 0;
+    long staySteps = 0;
+    for (Session session : sessions) {
+      long seconds =
+          Math.min(session.departure().getEpochSecond(), horizon.end().getEpochSecond())
+              - Math.max(session.arrival().getEpochSecond(), horizon.start().getEpochSecond());
+      held++;
+      cars += seconds > 0 ? 1 : 0;
+      staySteps += seconds > 0 ? seconds / horizon.step().toSeconds() + 1 : 0;
+    }
+    Method method = options.choice(Option.METHOD, Method.values()).orElse(Method.AUTO);
+    boolean onFacets =
+        method == Method.FACETS || goal.demandCharge() > 0 || goal.rampKw().isPresent();
+    long variables =
+        method == Method.DIRECT
+            ? staySteps
+            : method == Method.LIFTED
+                ? Math.min(staySteps * horizon.steps(), 2_000_000)
+                : onFacets ? 4L * horizon.steps() : 0;
+    return PER_HELD_SESSION * held
+        + (PER_PLANNED_CAR + (options.flag(Option.HARD_LIMIT) ? PER_CAR_UNDER_A_HARD_LIMIT : 0))
+            * cars
+        + PER_STEP_OF_A_STAY * staySteps
+        + ofAggregate(cars, horizon)
+        + PER_VARIABLE * variables
+        + (long)
+            Math.min(
+                (double) MOST_FOR_DENSE_TABLES,
+                (double) PER_PAIR_OF_VARIABLES * variables * variables);
+  }
+}

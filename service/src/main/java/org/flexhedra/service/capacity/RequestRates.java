@@ -1,0 +1,44 @@
+package org.flexhedra.service.capacity;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.LongSupplier;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.service.accounts.Tenant;
+
+/**
+ * Holds each tenant to its requests a second, on this replica. A second's worth may come at once.
+ */
+public final class RequestRates {
+  private static final long SECOND = 1_000_000_000;
+  private final LongSupplier nanos;
+  // When each tenant's requests so far are paid for.
+  private final Map<UUID, Long> paidAt = new HashMap<>();
+
+  public RequestRates(LongSupplier nanos) {
+    this.nanos = nanos;
+  }
+
+  /** Counts a request, or refuses it. */
+  public void admit(Tenant tenant) {
+    Integer most = tenant.limits().maxRequestsPerSecond();
+    if (most != null && !take(tenant.id(), SECOND / most)) {
+      throw new InvalidInputException(
+          ErrorKind.RATE_LIMITED,
+          "This tenant's max_requests_per_second is "
+              + most
+              + ". Wait a second, or ask the admin for more.");
+    }
+  }
+
+  private synchronized boolean take(UUID tenantId, long price) {
+    long now = nanos.getAsLong();
+    long owed = Math.max(0, paidAt.getOrDefault(tenantId, now) - now) + price;
+    if (owed <= SECOND) {
+      paidAt.put(tenantId, now + owed);
+    }
+    return owed <= SECOND;
+  }
+}

@@ -1,0 +1,62 @@
+package org.flexhedra.web.http;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.context.RequestScoped;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.eclipse.microprofile.context.ThreadContext;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.HeavyWork;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+import org.jboss.logging.MDC;
+
+/** Hands the part of a request that grows with a fleet to the threads for such work. */
+@RequestScoped
+public class Heavy {
+  private final RoutingContext http;
+  private final HeavyWork work;
+  private final MemoryBudget memory;
+  private final ThreadContext context;
+
+  Heavy(RoutingContext http, HeavyWork work, MemoryBudget memory, ThreadContext context) {
+    this.http = http;
+    this.work = work;
+    this.memory = memory;
+    this.context = context;
+  }
+
+  public <T> CompletionStage<T> run(Tenant tenant, Function<Tenant, T> part) {
+    String id = RequestIds.of(http.request());
+    return work.run(
+        tenant.id(),
+        context.contextualSupplier(
+            () -> {
+              MDC.put(RequestIds.IN_THE_LOG, id);
+              try {
+                return part.apply(tenant);
+              } finally {
+                MDC.remove(RequestIds.IN_THE_LOG);
+              }
+            }));
+  }
+
+  /**
+   * The same for work on a body of options, which is read only when its turn has come and there is
+   * room.
+   */
+  public <T> CompletionStage<T> run(
+      Tenant tenant, OptionsBody body, List<Option> known, Function<OptionValues, T> part) {
+    return run(
+        tenant,
+        same -> {
+          byte[] bytes = Bodies.keep(http, Bodies.bytesOf(body.json()));
+          return part.apply(
+              memory.with(
+                  MemoryNeeds.ofRequest(bytes.length), () -> OptionValues.ofJson(bytes, known)));
+        });
+  }
+}

@@ -1,0 +1,41 @@
+package org.flexhedra.web.security;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.RequestRates;
+import org.flexhedra.service.capacity.Turns;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+
+/**
+ * Holds each tenant to its rate, and to a few requests at once, before any of them has a thread.
+ */
+public class Admission {
+  private final RequestRates rates = new RequestRates(System::nanoTime);
+  private final Turns turns = new Turns(16, 1000);
+
+  @ServerRequestFilter(nonBlocking = true, priority = jakarta.ws.rs.Priorities.AUTHORIZATION)
+  public Uni<Void> admit(RoutingContext http) {
+    if (!(http.user() instanceof io.quarkus.vertx.http.runtime.security.QuarkusHttpUser user)
+        || user.getSecurityIdentity().isAnonymous()
+        || CurrentCaller.of(user.getSecurityIdentity()).isAdmin()) {
+      return Uni.createFrom().voidItem();
+    }
+    Tenant tenant = CurrentCaller.of(user.getSecurityIdentity()).tenant();
+    rates.admit(tenant);
+    CompletableFuture<Void> ended = new CompletableFuture<>();
+    http.addEndHandler(end -> ended.complete(null));
+    if (http.response().closed()) {
+      ended.complete(null);
+    }
+    io.vertx.core.Context own = io.vertx.core.Vertx.currentContext();
+    // Not on the thread of the request before it, which is still ending.
+    Executor here = next -> own.runOnContext(none -> next.run());
+    CompletionStage<Runnable> turn = turns.enter(tenant.id());
+    turn.thenAcceptBothAsync(ended, (endTurn, none) -> endTurn.run(), here);
+    return Uni.createFrom().completionStage(turn).emitOn(here).replaceWithVoid();
+  }
+}
