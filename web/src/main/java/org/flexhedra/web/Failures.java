@@ -60,6 +60,7 @@ public class Failures {
         return ProblemView.of(refused);
       }
       if (cause instanceof OutOfMemoryError) {
+        LOG.warn("A request ran out of memory.", failure);
         return ProblemView.of(
             new InvalidInputException(
                 ErrorKind.TOO_LARGE, "This is too large for the service's memory. Send less."));

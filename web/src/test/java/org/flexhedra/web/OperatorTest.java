@@ -49,9 +49,16 @@ class OperatorTest {
     Customer customer = service.customer("", ONE_CAR + "b,2026-01-15T18:00,2026-01-15T22:00,3,7\n");
     Function<String, Reply> accepting =
         types -> service.get(customer.key(), customer.fleet() + "/sessions", "Accept", types);
-    assertThat(Stream.of("*/*", "text/*", "application/json;q=0.5, text/csv").map(accepting))
+    assertThat(
+            Stream.of(
+                    "*/*",
+                    "text/*",
+                    "text/plain",
+                    "application/json, text/plain, */*",
+                    "application/json;q=0.5, text/csv")
+                .map(accepting))
         .allMatch(reply -> reply.text().startsWith("id,arrival"));
-    assertThat(accepting.apply("application/json, */*").get("/items/0/id")).isEqualTo("=van");
+    assertThat(accepting.apply("application/json").get("/items/0/id")).isEqualTo("=van");
     assertThat(
             service
                 .get(

@@ -2,6 +2,7 @@ package org.flexhedra.service.capacity;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
@@ -15,7 +16,7 @@ public final class MemoryBudget {
   private static final long MEGABYTE = 1 << 20;
   // Each tenant does only a few things at once, so these fit in what the budget leaves of the heap.
   private static final long UNCOUNTED_BYTES = 4 * MEGABYTE;
-  private static final int MOST_SMALL_MB = 32;
+  private static final int MOST_SMALL_MB = 256;
   private final int smallMb;
   private final int largeMb;
   private final Semaphore small;
@@ -23,7 +24,7 @@ public final class MemoryBudget {
 
   public MemoryBudget(long bytes) {
     int megabytes = (int) Math.max(1, bytes / MEGABYTE);
-    smallMb = Math.min(4 * MOST_SMALL_MB, megabytes / 10);
+    smallMb = Math.min(MOST_SMALL_MB, megabytes / 10);
     largeMb = megabytes - smallMb;
     small = new Semaphore(smallMb, true);
     large = new Semaphore(largeMb, true);
@@ -59,9 +60,13 @@ public final class MemoryBudget {
       return work.get();
     }
     int megabytes = (int) Math.min(largeMb, bytes / MEGABYTE + 1);
-    Semaphore pool = megabytes <= Math.min(MOST_SMALL_MB, smallMb) ? small : large;
+    Semaphore pool = large;
     try {
-      pool.acquire(megabytes);
+      // The small part is the reserve, for when the large one is taken or waited for.
+      if (!large.tryAcquire(megabytes, 0, TimeUnit.SECONDS)) {
+        pool = megabytes <= smallMb ? small : large;
+        pool.acquire(megabytes);
+      }
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
       throw new CancellationException("The wait for memory was interrupted.");

@@ -125,8 +125,12 @@ public final class FleetQuestions {
     HorizonOptions steps = new HorizonOptions(options, options.zone().orElse(fleet.zone()));
     Horizon horizon = horizonOf.apply(steps, fleet::stays);
     UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
+    if (!memory.holds(bytes)) {
+      throw memory.refusal(bytes, "This aggregate");
+    }
     return memory.with(
-        MemoryNeeds.ofAggregate(fleet.sessions(), horizon),
+        bytes,
         () -> {
           Aggregator aggregator =
               Aggregator.on(horizon, steps.rounding())

@@ -167,10 +167,7 @@ public class FleetRoutes {
             schema = @Schema(implementation = Documents.PageSession.class))
       })
   public CompletionStage<Response> sessions(@RestPath String id) {
-    if (query
-        .preferred(Downloads.CSV, MediaType.APPLICATION_JSON)
-        .orElseThrow(jakarta.ws.rs.NotAcceptableException::new)
-        .equals(Downloads.CSV)) {
+    if (query.prefersCsv()) {
       return heavy.run(
           caller.tenant(),
           tenant ->

@@ -92,6 +92,28 @@ public class Query {
         .findFirst();
   }
 
+  /**
+   * For a route that once gave only CSV. Clients that got it then still do: those that take any
+   * type, any text or plain bytes as gladly as JSON.
+   */
+  public boolean prefersCsv() {
+    List<MIMEHeader> accepted = http.parsedHeaders().accept();
+    double csv =
+        Stream.of(
+                Downloads.CSV,
+                MediaType.TEXT_PLAIN,
+                MediaType.TEXT_HTML,
+                MediaType.APPLICATION_OCTET_STREAM)
+            .mapToDouble(type -> weightOf(type, accepted))
+            .max()
+            .orElseThrow();
+    double json = weightOf(MediaType.APPLICATION_JSON, accepted);
+    if (csv == 0 && json == 0) {
+      throw new jakarta.ws.rs.NotAcceptableException();
+    }
+    return csv >= 0.999 * json;
+  }
+
   private static double weightOf(String type, List<MIMEHeader> accepted) {
     for (String pattern :
         List.of(type, type.substring(0, type.indexOf('/')) + "/*", MediaType.WILDCARD)) {

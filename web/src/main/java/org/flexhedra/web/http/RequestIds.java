@@ -18,7 +18,7 @@ public final class RequestIds {
       request
           .response()
           .putHeader(
-              HEADER, given.matches("[\\w.:-]{1,100}") ? given : UUID.randomUUID().toString());
+              HEADER, given.matches("[\\w.:=;/+-]{1,200}") ? given : UUID.randomUUID().toString());
     }
     return request.response().headers().get(HEADER);
   }
