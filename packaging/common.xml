@@ -5,7 +5,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>examples/*</include>
+        <include>examples/**</include>
         <include>docs/**</include>
       </includes>
       <fileMode>644</fileMode>

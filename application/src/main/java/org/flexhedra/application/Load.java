@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.StepGoal;
 
@@ -22,6 +23,25 @@ public final class Load {
   /** The energy that the fleet takes. */
   public double energyKwh() {
     return Vectors.sum(powerKw) * goal.horizon.stepHours();
+  }
+
+  /** All that the site generates. */
+  public double generationKwh() {
+    return goal.generationKwh();
+  }
+
+  /**
+   * The generation that the fleet takes, and that would otherwise be fed in. Other load is served
+   * first.
+   */
+  public double generationUsedKwh() {
+    return IntStream.range(0, powerKw.length)
+        .mapToDouble(
+            step ->
+                Math.min(
+                    goal.surplusUsedKwh(step, powerKw[step] * goal.horizon.stepHours()),
+                    Math.max(0, goal.generationKw[step]) * goal.horizon.stepHours()))
+        .sum();
   }
 
   /** The greatest mean total load of a step, with the base load. */

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
@@ -35,6 +37,12 @@ public abstract sealed class Outcome permits Plan, Optimised {
   /** The goal that it was chosen for. */
   public Goal goal() {
     return goal.goal;
+  }
+
+  /** The goal as arrays. */
+  @Internal
+  public StepGoal stepGoal() {
+    return goal;
   }
 
   /** The steps that it is on. */
@@ -72,8 +80,8 @@ public abstract sealed class Outcome permits Plan, Optimised {
 
   /** What the user should know before acting on it, a sentence or two each. */
   public List<String> warnings() {
-    List<String> warnings = Warnings.ofGoal(goal);
-    warnings.addAll(Warnings.ofOptimum(optimum));
+    List<String> warnings = Warnings.ofOutcome(goal, optimum);
+    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
     return new ArrayList<>(spelling.spell(warnings));
   }
 

@@ -7,19 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Baseline;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Room;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.MomentaryLoad;
 import org.flexhedra.domain.schedule.Run;
@@ -35,6 +38,8 @@ public final class Plan extends Outcome implements Scheduled {
   private final double[] missingKwh;
   private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
+  private final Lazy<List<CircuitLoad>> circuits;
+  private final Lazy<Fuses> fuses;
 
   Plan(
       StepGoal goal,
@@ -58,6 +63,8 @@ public final class Plan extends Outcome implements Scheduled {
         new Lazy<>(() -> new Load(goal, Baseline.loadKwh(rowAccount.cars, schedules::energyKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
+    circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
+    fuses = new Lazy<>(() -> Fuses.of(goal));
   }
 
   /** The load if each car took the same energy at full power from its arrival. */
@@ -75,15 +82,34 @@ public final class Plan extends Outcome implements Scheduled {
     return Vectors.sum(missingKwh);
   }
 
-  /** When the limit is too low for each step's mean, and what limit would do. */
+  /**
+   * When a limit is too low for each step's mean, and what limit would do. Of several, it is the
+   * worst.
+   */
   public Optional<Congestion> congestion() {
-    return Optional.ofNullable(verified.congestion());
+    return congestions().stream().findFirst();
+  }
+
+  /** Each limit that is too low, the worst first. Raising all as they say serves every car. */
+  public List<Congestion> congestions() {
+    return verified.congestions();
+  }
+
+  /** The load of each circuit that has a limit, in the order of the wiring. */
+  public List<CircuitLoad> circuits() {
+    return circuits.get();
+  }
+
+  /** What a hard limit leaves for the fleet on each circuit; empty without one. */
+  @Internal
+  public Optional<Fuses> fuses() {
+    return hardLimit ? Optional.of(fuses.get()) : Optional.empty();
   }
 
   /** The power that a hard limit leaves for the fleet, in order of time; empty without one. */
   public List<Run> hardRoom() {
     return hardLimit
-        ? Room.of(goal).stream()
+        ? fuses.get().room(Circuits.CONNECTION).stream()
             .map(
                 piece ->
                     new Run(
@@ -94,10 +120,13 @@ public final class Plan extends Outcome implements Scheduled {
         : List.of();
   }
 
-  /** The load as a mix of orders, where the method finds one and every car is served by it. */
+  /**
+   * The load as a mix of orders, where the method finds one and every car is served by it. A
+   * dispatch holds no circuits.
+   */
   public Optional<Dispatch> dispatch() {
     return Optional.ofNullable(optimum.solution.dispatch)
-        .filter(found -> status() != Status.PARTIAL)
+        .filter(found -> status() != Status.PARTIAL && !goal.goal.limitsCircuits())
         .map(dispatch -> dispatch.madeFor(aggregate.origin()));
   }
 
@@ -123,16 +152,9 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = hardLimit ? Warnings.ofGoal(goal) : super.warnings();
-    congestion()
-        .ifPresent(
-            congestion ->
-                warnings.add(
-                    congestion.marked()
-                        + (hardLimit
-                            ? " That is on each step's mean: a hard limit may need more."
-                            : "")));
-    if (hardLimit && Room.hidesBaseOverload(goal)) {
+    List<String> warnings = hardLimit ? Warnings.ofGoal(goal) : Warnings.ofOutcome(goal, optimum);
+    warnings.addAll(SiteWarnings.ofCongestions(congestions(), hardLimit));
+    if (hardLimit && fuses.get().hidesBaseOverload(goal)) {
       warnings.add(
           "The base load alone is above the limit for part of a step. The fleet draws nothing then."
               + " A shorter "
@@ -140,7 +162,8 @@ public final class Plan extends Outcome implements Scheduled {
               + " names the times.");
     }
     if (hardLimit
-        && shortfallKwh() > congestion().map(Congestion::shortfallKwh).orElse(0.0) + 1e-3) {
+        && shortfallKwh()
+            > congestions().stream().mapToDouble(Congestion::shortfallKwh).sum() + 1e-3) {
       warnings.add(
           "Under the hard limit, "
               + Numbers.plain(shortfallKwh())
@@ -151,6 +174,11 @@ public final class Plan extends Outcome implements Scheduled {
               + " may serve more.");
     }
     warnings.addAll(Warnings.ofCars(rowAccount.cars));
+    warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
+    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
+    if (!hardLimit) {
+      warnings.addAll(SiteWarnings.ofMoments(goal, schedules.cars(), schedules.rawRuns()));
+    }
     if (goal.goal.limitKw().isPresent() && !hardLimit) {
       Warnings.addFinerLimit(warnings, goal);
       Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());

@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
@@ -10,6 +11,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.time.Horizon;
 
 /** What to plan, toward which goal, and how. */
@@ -35,11 +37,14 @@ public final class PlanRequest {
     this.skipped = builder.skipped;
     this.strict = builder.strict;
     this.hardLimit = builder.hardLimit;
-    if (hardLimit && solving.goal().limitKw().isEmpty()) {
+    if (hardLimit && solving.goal().limitKw().isEmpty() && !solving.goal().limitsCircuits()) {
       throw new InvalidInputException(
           Option.HARD_LIMIT + " has no limit to keep. Add " + Option.LIMIT + ".");
     }
     this.scheduler = builder.scheduler;
+    // A circuit that is not in the wiring is refused even outside the horizon.
+    IntStream.range(0, fleet.size())
+        .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -88,7 +93,8 @@ public final class PlanRequest {
     }
 
     /**
-     * Sets whether the limit holds at every second, as a fuse needs. That may cost money or energy.
+     * Sets whether every limit holds at every second, as a fuse needs. That may cost money or
+     * energy.
      */
     public Builder hardLimit(boolean hardLimit) {
       this.hardLimit = hardLimit;

@@ -24,6 +24,7 @@ import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.proportional.Proportional;
 import org.flexhedra.domain.internal.runs.EvenRuns;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.verify.Verification;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
@@ -104,7 +105,7 @@ public final class Planner {
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
     Envelope fleet = request.aggregate.envelope();
     Optimiser optimiser = optimiser(request.solving, watch);
-    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, null));
+    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
     Verification.checkLoad(
@@ -127,7 +128,7 @@ public final class Planner {
             Stage.DISAGGREGATE,
             () -> {
               StepEnergies found = Proportional.schedule(cars, dispatch);
-              request.scheduler.arrange(found);
+              request.scheduler.arrange(found, Network.plain(cars));
               return found;
             });
     StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);

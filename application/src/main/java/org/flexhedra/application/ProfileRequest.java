@@ -8,12 +8,16 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
+import org.jspecify.annotations.Nullable;
 
 /** Schedules to be turned into the limits that chargers are sent, and what the chargers accept. */
 public final class ProfileRequest {
@@ -50,7 +54,7 @@ public final class ProfileRequest {
   }
 
   final PlannedCars cars;
-  final List<Run> hardRoom;
+  final @Nullable Fuses fuses;
   final Unit unit;
   final AfterEnd afterEnd;
   final int maxPeriods;
@@ -62,7 +66,7 @@ public final class ProfileRequest {
   private ProfileRequest(Builder builder) {
     spelling = builder.spelling;
     cars = builder.cars;
-    hardRoom = builder.hardRoom;
+    fuses = builder.fuses;
     unit = builder.unit;
     afterEnd = builder.afterEnd;
     maxPeriods = builder.maxPeriods;
@@ -74,9 +78,10 @@ public final class ProfileRequest {
   public static Builder builder(Plan plan) {
     Schedules schedules = plan.schedules();
     return builder(
-        Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
-        schedules::runs,
-        plan.hardRoom());
+            Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
+            schedules::runs,
+            List.of())
+        .fuses(plan.fuses().orElse(null));
   }
 
   /**
@@ -96,13 +101,15 @@ public final class ProfileRequest {
   /** Starts a request for cars that are read as they are needed. */
   @Internal
   public static Builder ofCars(PlannedCars cars, List<Run> hardRoom) {
-    return new Builder(cars, List.copyOf(hardRoom));
+    List<Piece> room = Profiles.pieces(hardRoom);
+    return new Builder(cars)
+        .fuses(room.isEmpty() ? null : new Fuses(Circuits.builder().build(), circuit -> room));
   }
 
   /** Collects a request. */
   public static final class Builder {
     private final PlannedCars cars;
-    private final List<Run> hardRoom;
+    private @Nullable Fuses fuses;
     private Unit unit = Unit.W;
     private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
@@ -110,9 +117,15 @@ public final class ProfileRequest {
     private int phases;
     private Spelling spelling = Spelling.FLAGS;
 
-    private Builder(PlannedCars cars, List<Run> hardRoom) {
+    private Builder(PlannedCars cars) {
       this.cars = cars;
-      this.hardRoom = hardRoom;
+    }
+
+    /** Sets what a hard limit leaves on each circuit, in place of the connection alone. */
+    @Internal
+    public Builder fuses(@Nullable Fuses fuses) {
+      this.fuses = fuses;
+      return this;
     }
 
     /** Sets the unit; watts by default. */

@@ -3,6 +3,7 @@ package org.flexhedra.application;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.fleet.Fleet;
@@ -60,7 +61,7 @@ public final class Profiles {
 
   private Profiles(ProfileRequest request) {
     this.request = request;
-    boolean hard = !request.hardRoom.isEmpty();
+    boolean hard = request.fuses != null;
     supply = new Supply(request.unit == ProfileRequest.Unit.A, request.volts, request.phases);
     limits =
         new FleetLimits(
@@ -81,7 +82,7 @@ public final class Profiles {
           fleet.add(session);
           planned.add(pieces(runs));
         });
-    return limits.atLeastSixAmps(fleet.build(), planned, pieces(request.hardRoom));
+    return limits.atLeastSixAmps(fleet.build(), planned, Objects.requireNonNull(request.fuses));
   }
 
   private List<Piece> limitsOf(int car, Session session, List<Run> runs) {
@@ -198,7 +199,7 @@ public final class Profiles {
     return request.spelling;
   }
 
-  private static List<Piece> pieces(List<Run> runs) {
+  static List<Piece> pieces(List<Run> runs) {
     return runs.stream()
         .map(
             run ->

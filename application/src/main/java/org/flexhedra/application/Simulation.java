@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Stopwatch;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
@@ -73,6 +74,7 @@ public final class Simulation {
     rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     warnings = Warnings.ofGoal(goal);
     warnings.addAll(Warnings.ofCars(cars));
+    warnings.addAll(SiteWarnings.ofWiring(goal, cars));
     loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.mostKwh[car]));
     unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
     RollingReplay rolling =
@@ -86,6 +88,7 @@ public final class Simulation {
             cars);
     rolling.run(share -> request.solving.progress().report(Stage.OPTIMISE, share));
     add(Strategy.ROLLING, rolling.delivered);
+    warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh));
     long jumps =
         IntStream.range(1, goal.horizon.steps())
             .filter(
@@ -125,6 +128,12 @@ public final class Simulation {
   /** The steps that were replayed. */
   public Horizon horizon() {
     return goal.horizon;
+  }
+
+  /** The goal as arrays. */
+  @Internal
+  public StepGoal stepGoal() {
+    return goal;
   }
 
   /** The goal of the plans. */

@@ -13,6 +13,7 @@ import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.cost.Certificate;
+import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
@@ -168,7 +169,12 @@ class PlanPropertyTest {
           double[] anyMultipliers =
               sample.random.doubles(otherKw.length + 1, -size, size).toArray();
 
-          assertThat(Certificate.gap(steps, best.aggregate().envelope(), otherKwh, anyMultipliers))
+          assertThat(
+                  Certificate.gap(
+                      steps,
+                      best.aggregate().envelope(),
+                      otherKwh,
+                      Multipliers.of(anyMultipliers, best.aggregate().envelope())))
               .isGreaterThan(excess - 1e-7);
           worse[0] += excess > 1e-3 ? 1 : 0;
         });

@@ -27,6 +27,7 @@ import org.flexhedra.benchmarks.race.Rules;
 import org.flexhedra.benchmarks.race.Timing;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 import org.flexhedra.benchmarks.work.Case;
+import org.flexhedra.benchmarks.work.Task;
 import org.flexhedra.domain.internal.Numbers;
 
 /** Flexhedra beside the per-car problem on other solvers. */
@@ -51,6 +52,7 @@ final class PeerTable {
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, PAPER, 100_000, 288), AUTO, SPLIT),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 100, 288), AUTO, SPLIT),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 1000, 1440), AUTO, SPLIT),
+          againstFlow(new Case(Task.CIRCUITS, HOME, 100_000, 96), AUTO, ON_OFF),
           new Heat(new Case(FLATTEN, HOME, 10_000, 96), List.of(AUTO), List.of(CLARABEL)));
 
   private PeerTable() {}

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.usage.Converters;
@@ -33,6 +34,9 @@ public final class Main {
           Map.entry("solvers", SolversCommand::new),
           Map.entry("serve", ServeCommand::new),
           Map.entry("completion", CompletionCommand::new));
+
+  private static final Set<String> AGGREGATE_COMMANDS =
+      Set.of("aggregate", "merge", "optimise", "disaggregate", "bounds", "check");
 
   private Main() {}
 
@@ -96,7 +100,15 @@ public final class Main {
 
   private static int badUsage(Console console, ParameterException failure) {
     console.error(Converters.messageOf(failure));
-    UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
+    if (failure instanceof UnmatchedArgumentException unknown
+        && AGGREGATE_COMMANDS.contains(failure.getCommandLine().getCommandName())
+        && unknown.getUnmatched().stream().anyMatch(word -> word.startsWith("--circuit"))) {
+      console.note(
+          "Aggregates and dispatches hold no circuits. Use flexhedra plan, which works on the"
+              + " sessions.");
+    } else {
+      UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
+    }
     console.note("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
     return Exit.BAD_INPUT;
   }

@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
@@ -67,7 +68,7 @@ final class PlanCommand extends FileCommand {
     ProblemText.report(console, Workspace.nameOf(sessions), plan.problems(), folder != null);
     plan.warnings().forEach(console::warn);
     if (folder != null) {
-      work.write(folder, PlanFiles.of(plan, work.notes()));
+      work.writePlan(Objects.requireNonNull(out), PlanFiles.of(plan, work.notes()));
     }
     console.print(json ? SummaryJson.of(plan, work.notes()) : PlanText.of(plan, work.notes(), out));
     return Exit.of(plan.status());

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,5 +68,31 @@ class RealDataTest {
   @Test
   void weekUnderTooLowALimitDeliversTheMostThatFits() {
     assertThat(planWeek("--limit 30").exits(3).number("/energy_kwh")).isEqualTo(2702.99695);
+  }
+
+  /** Caltech's ACN-Data: a working week in a garage. */
+  @ParameterizedTest
+  @CsvSource({
+    "'',709.773161",
+    "--limit 120,801.674804",
+    "--limit 120 --demand-charge 0.5,861.674804"
+  })
+  void garageOnItsCircuitsHasItsKnownOptimumAndAFuseCostsLittle(String options, double dollars) {
+    Function<String, Cli> plan =
+        more ->
+            Cli.run(
+                    "plan",
+                    DATA.resolve("sessions/acn_jpl_2019.csv.gz"),
+                    "--prices",
+                    DATA.resolve("sites/jpl_tariff.csv"),
+                    "--circuits",
+                    DATA.resolve("sites/jpl_circuits.csv"),
+                    "--column circuit=station_id --max-power 6.656 --zone America/Los_Angeles"
+                        + " --start 2019-07-08T00:00 --end 2019-07-13T00:00 --step 15m --json",
+                    options,
+                    more)
+                .exits(0);
+    assertThat(plan.apply("").number("/objective_value")).isEqualTo(dollars);
+    assertThat(plan.apply("--hard-limit --min-power 4.14").number("/gap")).isLessThan(1e-3);
   }
 }

@@ -21,7 +21,6 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.web.Service.Customer;
@@ -38,8 +37,8 @@ class ShellsAgreeTest {
   private static final Path CLI = Service.ROOT.resolve("cli/target/lib");
   private static final String LOG =
       """
-      id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,min_power_kw,transaction
-      =a,2026-01-15T18:05,2026-01-15T22:00,10,6,11,0,1
+      id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,min_power_kw,transaction,circuit
+      =a,2026-01-15T18:05,2026-01-15T22:00,10,6,11,0,1,row
       b,2026-01-15T18:00,2026-01-15T21:10,9,,,,2
       greedy,2026-01-15T19:00,2026-01-15T20:00,50,,7,,3
       lost,2026-01-15T19:00,,5,,7,,4
@@ -69,6 +68,10 @@ class ShellsAgreeTest {
               + " end=2026-01-15T22:00 step=20m whole_steps=true zone=Europe/Berlin",
           "plan column=id=Wagen efficiency=90% date_order=day-first decimal=comma"
               + " encoding=ISO-8859-2",
+          "plan max_power=7 prices=0.3 generation=FILE generation_column=one:kW export_price=FILE"
+              + " export_price_column=two:ct/kWh demand_charge=1 peak_so_far=2 circuits=WIRING"
+              + " hard_limit=true circuit_load=FILE circuit_load_column=two:kW circuit_limit=FILE"
+              + " circuit_limit_column=row=one:kW",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",
@@ -123,7 +126,10 @@ class ShellsAgreeTest {
                 : LOG.getBytes(UTF_8));
     for (Option option : options.keySet()) {
       switch (options.get(option)) {
-        case "FILE" -> Files.writeString(folder.resolve(option.key()), SERIES);
+        case "FILE" -> Files.writeString(folder.resolve(fileOf(option)), SERIES);
+        case "WIRING" ->
+            Files.writeString(
+                folder.resolve(option.key()), "circuit,parent,limit_kw\nrow,panel,\npanel,,9\n");
         case "WORKBOOK" ->
             Files.copy(
                 Service.ROOT.resolve("cli/src/test/resources/containers/prices.xlsx"),
@@ -196,6 +202,10 @@ class ShellsAgreeTest {
     }
   }
 
+  private static String fileOf(Option option) {
+    return option.key() + (option.type() == Option.Type.NAMED_SERIES ? ".row" : "");
+  }
+
   private String assertSamePlan(Customer customer, Map<Option, String> options) throws IOException {
     String printed = cli(options, "plan", "The upload", "--json", "--out", "out");
     Reply asked = service.send(customer.key(), "POST", customer.fleet() + "/plans", body(options));
@@ -209,7 +219,10 @@ class ShellsAgreeTest {
     }
     assertThat((Object) ((ObjectNode) ended.json().get("summary")).without("seconds"))
         .isEqualTo(((ObjectNode) Service.JSON.readTree(inFields(printed))).without("seconds"));
-    for (String name : PlanFiles.NAMES.stream().filter(name -> name.endsWith(".csv")).toList()) {
+    for (String name :
+        Stream.of(folder.resolve("out").toFile().list())
+            .filter(name -> name.endsWith(".csv"))
+            .toList()) {
       assertThat(service.get(customer.key(), plan + "/files/" + name).text())
           .isEqualTo(inFields(Files.readString(folder.resolve("out/" + name))));
     }
@@ -233,8 +246,9 @@ class ShellsAgreeTest {
                     + (option.type() == Option.Type.FLAG
                         ? ""
                         : "="
-                            + (Files.exists(folder.resolve(option.key()))
-                                ? option.key()
+                            + (option.type() == Option.Type.NAMED_SERIES ? "row=" : "")
+                            + (Files.exists(folder.resolve(fileOf(option)))
+                                ? fileOf(option)
                                 : value))));
     Process process =
         new ProcessBuilder(command)
@@ -264,8 +278,10 @@ class ShellsAgreeTest {
   private String body(Map<Option, String> options) throws IOException {
     ObjectNode body = Service.JSON.createObjectNode();
     for (Option option : PlanOptions.OF_A_PLAN.stream().filter(options::containsKey).toList()) {
-      Path file = folder.resolve(option.key());
-      if (Files.exists(file)) {
+      Path file = folder.resolve(fileOf(option));
+      if (option.type() == Option.Type.NAMED_SERIES) {
+        body.putObject(option.key()).putObject("row").put("base64", Files.readAllBytes(file));
+      } else if (Files.exists(file)) {
         body.putObject(option.key()).put("base64", Files.readAllBytes(file));
       } else {
         body.put(option.key(), options.get(option));

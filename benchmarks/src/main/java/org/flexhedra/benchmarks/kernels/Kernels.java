@@ -24,6 +24,7 @@ import org.flexhedra.domain.internal.onoff.OnOff;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.proportional.Proportional;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
@@ -100,7 +101,7 @@ public class Kernels {
 
   @Benchmark
   public FoundLoad flow() {
-    return solve(SeparableSolver.flow(fleet, cars));
+    return solve(SeparableSolver.flow(fleet, cars, Network.plain(cars)));
   }
 
   @Benchmark
@@ -112,7 +113,7 @@ public class Kernels {
   @Benchmark
   public StepEnergies proportionalThenOnOff() {
     StepEnergies energies = proportional();
-    OnOff.rearrange(energies);
+    OnOff.rearrange(energies, Network.plain(energies.cars));
     return energies;
   }
 

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.flexhedra.benchmarks.work.Workload;
 
 /**
- * Prices and a limit as a minimum-cost flow on OR-Tools: from the cars, through the steps, to the
- * grid.
+ * Prices and a limit as a minimum-cost flow on OR-Tools: from the cars, through their circuits'
+ * steps and the connection's, to the grid.
  */
 public final class FlowPeer {
   private FlowPeer() {}
@@ -18,18 +18,31 @@ public final class FlowPeer {
     Loader.loadNativeLibraries();
     Network network = new Network(work);
     int grid = network.cars + network.steps;
+    int inner = network.circuitRoom.length * network.steps;
     long[] ranks = ranks(network.prices);
-    MinCostFlow flow = new MinCostFlow(grid + 1, network.capacity.length + network.steps);
+    MinCostFlow flow =
+        new MinCostFlow(grid + 1 + inner, network.capacity.length + network.steps + inner);
     try {
       for (int car = 0; car < network.cars; car++) {
         flow.setNodeSupply(car, network.need[car]);
         for (int arc = network.arcsBefore[car]; arc < network.arcsBefore[car + 1]; arc++) {
           flow.addArcWithCapacityAndUnitCost(
-              car, network.cars + network.step(car, arc), network.capacity[arc], 0);
+              car,
+              (inner == 0 ? network.cars : grid + 1 + car / Workload.CARS_A_CIRCUIT * network.steps)
+                  + network.step(car, arc),
+              network.capacity[arc],
+              0);
         }
       }
       for (int step = 0; step < network.steps; step++) {
         flow.addArcWithCapacityAndUnitCost(network.cars + step, grid, network.limit, ranks[step]);
+      }
+      for (int node = 0; node < inner; node++) {
+        flow.addArcWithCapacityAndUnitCost(
+            grid + 1 + node,
+            network.cars + node % network.steps,
+            network.circuitRoom[node / network.steps],
+            0);
       }
       flow.setNodeSupply(grid, -Arrays.stream(network.need).sum());
       MinCostFlowBase.Status status = flow.solve();

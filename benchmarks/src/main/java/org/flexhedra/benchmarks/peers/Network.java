@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.Vectors;
 
 /**
  * The per-car problem in joules, with an arc from each car to each step of its stay. Powers in
@@ -23,6 +24,7 @@ final class Network {
   final int[] arcsBefore;
   final long[] capacity;
   final long limit;
+  final long[] circuitRoom;
   final double[] prices;
 
   Network(Workload work) {
@@ -32,6 +34,8 @@ final class Network {
     cars = fleet.size();
     steps = work.horizon.steps();
     prices = work.prices;
+    circuitRoom =
+        Arrays.stream(work.circuitKw).mapToLong(kw -> Math.round(kw * 1000 * seconds)).toArray();
     need = new long[cars];
     firstStep = new int[cars];
     arcsBefore = new int[cars + 1];
@@ -62,6 +66,7 @@ final class Network {
   /** Checks every car's schedule and the limit, and returns the cost. */
   double verifiedCost(IntToDoubleFunction kwhOfArc) {
     double[] loadKwh = new double[steps];
+    double[][] circuitKwh = new double[circuitRoom.length][steps];
     for (int car = 0; car < cars; car++) {
       double totalKwh = 0;
       for (int arc = arcsBefore[car]; arc < arcsBefore[car + 1]; arc++) {
@@ -71,10 +76,18 @@ final class Network {
             "a car's power");
         totalKwh += kwh;
         loadKwh[step(car, arc)] += kwh;
+        if (circuitRoom.length > 0) {
+          circuitKwh[car / Workload.CARS_A_CIRCUIT][step(car, arc)] += kwh;
+        }
       }
       require(
           Math.abs(totalKwh - need[car] / JOULES_PER_KWH) <= TOLERANCE_KWH * Math.max(1, totalKwh),
           "a car's energy");
+    }
+    for (int circuit = 0; circuit < circuitRoom.length; circuit++) {
+      require(
+          Vectors.max(circuitKwh[circuit]) <= circuitRoom[circuit] / JOULES_PER_KWH + TOLERANCE_KWH,
+          "a circuit's limit");
     }
     double cost = 0;
     for (int step = 0; step < steps; step++) {

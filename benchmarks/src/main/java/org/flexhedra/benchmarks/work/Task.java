@@ -5,6 +5,7 @@ public enum Task {
   PRICES("Prices"),
   PRICES_AND_LIMIT("Prices and a limit"),
   PRICES_AND_TIGHT_LIMIT("Prices and a tight limit"),
+  CIRCUITS("Prices and a limit, on 1,000 circuits"),
   FLATTEN("Flatten"),
   DEMAND_CHARGE("Prices and a demand charge"),
   FLATTEN_WITH_RAMP("Flatten under a ramp");

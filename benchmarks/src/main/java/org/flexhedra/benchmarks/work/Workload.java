@@ -1,19 +1,24 @@
 package org.flexhedra.benchmarks.work;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.flexhedra.application.OptimiseRequest;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /** A case in memory: where every entrant's clock starts. */
 public final class Workload {
   public static final double HOME_LIMIT_KW_A_CAR = 1.125;
+  public static final int CARS_A_CIRCUIT = 100;
   // Multiples of the lowest peak that the fleet can keep.
   private static final double LIMIT = 1.5;
+  private static final double CIRCUIT_LIMIT = 1.7;
   private static final double TIGHT_LIMIT = 1.05;
   private static final double DEMAND_CHARGE_PER_KW = 0.3;
   private static final double RAMP_KW_A_CAR_AN_HOUR = 0.12;
@@ -28,9 +33,40 @@ public final class Workload {
   /** Whole kW, or infinite. */
   public final double limitKw;
 
+  /**
+   * Each circuit's whole kW, if the task has any. Car i is on circuit i / {@link #CARS_A_CIRCUIT}.
+   */
+  public final double[] circuitKw;
+
   public Workload(Case work) {
     task = work.task();
-    fleet = Fleet.of(work.population().sessions(work.cars(), work.steps()));
+    Fleet cars = Fleet.of(work.population().sessions(work.cars(), work.steps()));
+    int circuits = task == Task.CIRCUITS ? work.cars() / CARS_A_CIRCUIT : 0;
+    fleet =
+        circuits == 0
+            ? cars
+            : Fleet.of(
+                IntStream.range(0, cars.size())
+                    .mapToObj(
+                        car ->
+                            cars.session(car).toBuilder()
+                                .circuit("row " + car / CARS_A_CIRCUIT)
+                                .build())
+                    .toList());
+    circuitKw =
+        IntStream.range(0, circuits)
+            .mapToDouble(
+                circuit ->
+                    Math.ceil(
+                        CIRCUIT_LIMIT
+                            * lowestPeakKw(
+                                Fleet.of(
+                                    IntStream.range(
+                                            circuit * CARS_A_CIRCUIT,
+                                            (circuit + 1) * CARS_A_CIRCUIT)
+                                        .mapToObj(cars::session)
+                                        .toList()))))
+            .toArray();
     horizon = Population.horizon(work.steps());
     prices = prices(work.steps());
     limitKw =
@@ -42,6 +78,7 @@ public final class Workload {
                       work.population() == Population.HOME
                           ? HOME_LIMIT_KW_A_CAR * work.cars()
                           : 0));
+          case CIRCUITS -> Math.ceil(0.95 * Arrays.stream(circuitKw).sum());
           case PRICES_AND_TIGHT_LIMIT -> Math.ceil(TIGHT_LIMIT * lowestPeakKw(fleet));
           default -> Double.POSITIVE_INFINITY;
         };
@@ -77,6 +114,12 @@ public final class Workload {
     return switch (task) {
       case PRICES -> request.minimiseCost(series);
       case PRICES_AND_LIMIT, PRICES_AND_TIGHT_LIMIT -> request.minimiseCost(series).limit(limitKw);
+      case CIRCUITS -> {
+        Circuits.Builder wiring = Circuits.builder();
+        IntStream.range(0, circuitKw.length)
+            .forEach(circuit -> wiring.add("row " + circuit, null, circuitKw[circuit]));
+        yield request.minimiseCost(series).limit(limitKw).circuits(wiring.build());
+      }
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);
       case FLATTEN_WITH_RAMP ->

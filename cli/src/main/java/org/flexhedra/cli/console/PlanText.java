@@ -5,6 +5,7 @@ import static org.flexhedra.formats.internal.Wording.figure;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Outcome;
@@ -13,6 +14,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.CircuitUse;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
@@ -45,6 +47,27 @@ public final class PlanText {
     page.line("")
         .fact("Load", bars(load.powerKw()))
         .fact("Momentary", "peak of " + figure(plan.momentaryPeakKw()) + " kW");
+    if (plan.goal().generationKw().isPresent()) {
+      page.fact(
+          "Solar",
+          "the cars use "
+              + figure(load.generationUsedKwh())
+              + " of "
+              + figure(load.generationKwh())
+              + " kWh");
+    }
+    List<CircuitUse> circuits = CircuitUse.of(plan);
+    if (!circuits.isEmpty()) {
+      page.fact(
+          "Circuits",
+          String.format(
+              Locale.ROOT,
+              "%s of %s reach their limit; the busiest is %s, at %.0f%%",
+              Numbers.count(circuits.stream().filter(use -> use.fullSteps() > 0).count()),
+              Numbers.count(circuits.size()),
+              circuits.get(0).load().name(),
+              100 * circuits.get(0).share()));
+    }
     if (plan.shortfallKwh() > 0) {
       page.fact(
           "Shortfall", Numbers.plain(plan.shortfallKwh()) + " kWh that the cars need do not fit");

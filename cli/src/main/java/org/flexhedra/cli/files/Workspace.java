@@ -23,6 +23,8 @@ import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.RunNotes;
@@ -157,6 +159,20 @@ public final class Workspace implements RunInputs {
   /** The folder for these files. Call it when all inputs are read. */
   public OutputFolder folder(Path path, Collection<String> names) {
     return OutputFolder.check(path, names, inputs);
+  }
+
+  /** Writes a plan's files, and removes those of an earlier plan that this one does not have. */
+  public void writePlan(Path path, Map<String, Content> files) {
+    OutputFolder folder = folder(path, files.keySet());
+    write(folder, files);
+    Map.of(PlanFiles.CIRCUITS, CircuitsCsv.LOADS, PlanFiles.FUSES, CircuitsCsv.FUSES)
+        .forEach(
+            (name, header) -> {
+              if (!files.containsKey(name)
+                  && inputs.stream().noneMatch(input -> input.endsWith(name))) {
+                folder.removeOutdated(name, header);
+              }
+            });
   }
 
   /** Writes files, with a progress bar, and notes the time. */

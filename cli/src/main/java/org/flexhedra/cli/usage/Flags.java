@@ -27,7 +27,7 @@ public final class Flags {
               .completionCandidates(Choices.of(option));
       switch (option.type()) {
         case FLAG -> flag.type(boolean.class);
-        case TEXTS ->
+        case TEXTS, NAMED_SERIES ->
             flag.type(List.class).auxiliaryTypes(String.class).paramLabel(option.placeholder());
         default -> flag.type(String.class).paramLabel(option.placeholder());
       }
@@ -44,9 +44,13 @@ public final class Flags {
       if (flag != null) {
         given.put(
             option.key(),
-            option.type() == Option.Type.SERIES
-                ? numberOrFile(option, flag.getValue())
-                : flag.getValue());
+            switch (option.type()) {
+              case SERIES -> numberOrFile(option, flag.getValue());
+              case NAMED_SERIES ->
+                  OptionValues.pairs(option, flag.getValue(), text -> numberOrFile(option, text));
+              case TABLE -> new OptionValues.LocalFile(flag.getValue());
+              default -> flag.<Object>getValue();
+            });
       }
     }
     return OptionValues.of(given, options);

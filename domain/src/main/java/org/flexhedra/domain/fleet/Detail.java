@@ -16,7 +16,9 @@ public enum Detail {
   /** The number of phases. */
   PHASES(Type.WHOLE),
   /** The name of the charging station. */
-  STATION(Type.TEXT);
+  STATION(Type.TEXT),
+  /** The circuit that feeds the charger. */
+  CIRCUIT(Type.TEXT);
 
   /** What a value is. */
   @Internal

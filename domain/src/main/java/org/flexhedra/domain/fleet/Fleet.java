@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sessions with distinct ids, in the order given. A fleet never changes. It is stored by column,
@@ -112,6 +113,12 @@ public final class Fleet implements Iterable<Session> {
   /** A session's {@link Session#minPowerKw}. */
   public double minPowerKw(int index) {
     return Session.minPowerKw(minPowerKw[checked(index)], maxPowerKw[index]);
+  }
+
+  /** A session's value in a column, or null. */
+  @Internal
+  public @Nullable Object detail(int index, Detail detail) {
+    return details[checked(index)].get(detail);
   }
 
   /** Whether any session has a value in this column. */

@@ -146,6 +146,11 @@ public final class Session {
     return detail(Detail.STATION).map(String.class::cast);
   }
 
+  /** The circuit that feeds its charger, or empty for the connection. */
+  public Optional<String> circuit() {
+    return detail(Detail.CIRCUIT).map(String.class::cast);
+  }
+
   /** The value of a column that only some sessions have. */
   @Internal
   public Optional<Object> detail(Detail detail) {
@@ -278,6 +283,11 @@ public final class Session {
     /** Sets the name of the charging station. */
     public Builder station(String station) {
       return detail(Detail.STATION, station);
+    }
+
+    /** Sets the circuit that feeds its charger. A plan with no circuits ignores it. */
+    public Builder circuit(String circuit) {
+      return detail(Detail.CIRCUIT, circuit.isEmpty() ? null : circuit);
     }
 
     /** Sets a column that only some sessions have, or with null clears it. */

@@ -2,6 +2,7 @@ package org.flexhedra.domain.goal;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
@@ -11,6 +12,7 @@ import org.flexhedra.domain.time.Times;
 
 /** Why a limit cannot be met: the cars must take more in these times than it lets through. */
 public final class Congestion {
+  private final String circuit;
   private final List<Interval> times;
   private final double shortfallKwh;
   private final double leastLimitKw;
@@ -18,11 +20,21 @@ public final class Congestion {
 
   /** Holds the facts, and the zone to describe them in. */
   @Internal
-  public Congestion(List<Interval> times, double shortfallKwh, double leastLimitKw, ZoneId zone) {
+  public Congestion(
+      String circuit, List<Interval> times, double shortfallKwh, double leastLimitKw, ZoneId zone) {
+    this.circuit = circuit;
     this.times = List.copyOf(times);
     this.shortfallKwh = shortfallKwh;
     this.leastLimitKw = leastLimitKw;
     this.zone = zone;
+  }
+
+  /**
+   * The circuit that is too small, or empty for the connection. Its figures suppose that those
+   * below it were raised first.
+   */
+  public Optional<String> circuit() {
+    return Optional.of(circuit).filter(name -> !name.isEmpty());
   }
 
   /** The congested times. */
@@ -48,14 +60,25 @@ public final class Congestion {
   /** The description, with its option yet to be spelt. */
   @Internal
   public String marked() {
-    return "The limit is too low from "
-        + Times.format(times, zone)
-        + ": "
-        + Numbers.plain(shortfallKwh)
-        + " kWh that the cars need do not fit. "
-        + Option.LIMIT
-        + " "
-        + Numbers.plain(leastLimitKw)
-        + " would serve every car.";
+    String facts =
+        " from "
+            + Times.format(times, zone)
+            + ": "
+            + Numbers.plain(shortfallKwh)
+            + " kWh that the cars need do not fit. ";
+    return circuit.isEmpty()
+        ? "The limit is too low"
+            + facts
+            + Option.LIMIT
+            + " "
+            + Numbers.plain(leastLimitKw)
+            + " would serve every car."
+        : "The circuit \""
+            + circuit
+            + "\" is too small"
+            + facts
+            + "A limit of "
+            + Numbers.plain(leastLimitKw)
+            + " kW there would do.";
   }
 }

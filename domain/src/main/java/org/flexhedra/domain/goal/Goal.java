@@ -4,9 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
@@ -28,6 +33,12 @@ public final class Goal {
   private final double norm;
   private final @Nullable Series baseLoadKw;
   private final @Nullable Series limitKw;
+  private final @Nullable Series generationKw;
+  private final @Nullable Series exportPrice;
+  private final Circuits circuits;
+  private final Map<String, Series> circuitLoadsKw;
+  private final Map<String, Series> circuitLimitsKw;
+  private final double peakSoFarKw;
   private final double demandCharge;
   private final double rampKw;
 
@@ -39,9 +50,19 @@ public final class Goal {
     norm = builder.norm;
     baseLoadKw = builder.baseLoadKw;
     limitKw = builder.limitKw;
+    generationKw = builder.generationKw;
+    exportPrice = builder.exportPrice;
+    circuits = builder.circuits;
+    circuitLoadsKw = ofCircuits(builder.circuitLoadsKw, circuits, Option.CIRCUIT_LOAD);
+    circuitLimitsKw = ofCircuits(builder.circuitLimitsKw, circuits, Option.CIRCUIT_LIMIT);
+    peakSoFarKw = builder.peakSoFarKw;
     demandCharge = builder.demandCharge;
     rampKw = builder.rampKw;
     objective = builder.objective != null ? builder.objective : impliedObjective();
+    if (exportPrice != null && prices == null) {
+      throw new InvalidInputException(
+          Option.EXPORT_PRICE + " has no price to be weighed against. Add " + Option.PRICES + ".");
+    }
     if (objective == Objective.TRACK && signalKw == null) {
       throw new InvalidInputException(
           "The objective track has nothing to follow. Add " + Option.SIGNAL + ".");
@@ -99,6 +120,38 @@ public final class Goal {
     };
   }
 
+  private static Map<String, Series> ofCircuits(
+      Map<String, Series> series, Circuits circuits, Option option) {
+    for (String name : series.keySet()) {
+      if (circuits.numberOf(name) <= Circuits.CONNECTION) {
+        throw new InvalidInputException(
+            option
+                + " names \""
+                + name
+                + "\", which is no circuit. Give a name from "
+                + Option.CIRCUITS
+                + ".");
+      }
+    }
+    return Collections.unmodifiableMap(new LinkedHashMap<>(series));
+  }
+
+  /** This goal with each of its series changed. */
+  @Internal
+  public Builder withEachSeries(UnaryOperator<Series> change) {
+    Builder other = builder().goal(this);
+    prices().map(change).ifPresent(other::prices);
+    priceSlope().map(change).ifPresent(other::priceSlope);
+    signalKw().map(change).ifPresent(other::signal);
+    baseLoadKw().map(change).ifPresent(other::baseLoad);
+    limitKw().map(change).ifPresent(other::limit);
+    generationKw().map(change).ifPresent(other::generation);
+    exportPrice().map(change).ifPresent(other::exportPrice);
+    circuitLoadsKw.forEach((name, series) -> other.circuitLoad(name, change.apply(series)));
+    circuitLimitsKw.forEach((name, series) -> other.circuitLimit(name, change.apply(series)));
+    return other;
+  }
+
   private Objective impliedObjective() {
     if (signalKw != null) {
       return Objective.TRACK;
@@ -150,6 +203,46 @@ public final class Goal {
   /** The most total load in a step. */
   public Optional<Series> limitKw() {
     return Optional.ofNullable(limitKw);
+  }
+
+  /** The production behind the connection. */
+  public Optional<Series> generationKw() {
+    return Optional.ofNullable(generationKw);
+  }
+
+  /** What is paid for a kWh fed in, if not its price. */
+  public Optional<Series> exportPrice() {
+    return Optional.ofNullable(exportPrice);
+  }
+
+  /** The wiring, which may have no circuits. */
+  public Circuits circuits() {
+    return circuits;
+  }
+
+  /** The other load on some circuits. */
+  @Internal
+  public Map<String, Series> circuitLoadsKw() {
+    return circuitLoadsKw;
+  }
+
+  /** The limits that stand in place of the wiring's. */
+  @Internal
+  public Map<String, Series> circuitLimitsKw() {
+    return circuitLimitsKw;
+  }
+
+  /** Whether any circuit has a limit. */
+  @Internal
+  public boolean limitsCircuits() {
+    return !circuitLimitsKw.isEmpty()
+        || IntStream.range(1, circuits.size())
+            .anyMatch(circuit -> Double.isFinite(circuits.limitKw(circuit)));
+  }
+
+  /** The load on which the demand charge is already due. */
+  public OptionalDouble peakSoFarKw() {
+    return Double.isFinite(peakSoFarKw) ? OptionalDouble.of(peakSoFarKw) : OptionalDouble.empty();
   }
 
   /** The price per kW of the highest total load. */

@@ -1,5 +1,7 @@
 package org.flexhedra.domain.goal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
@@ -20,6 +22,12 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double norm = 2;
   @Nullable Series baseLoadKw;
   @Nullable Series limitKw;
+  @Nullable Series generationKw;
+  @Nullable Series exportPrice;
+  Circuits circuits = Circuits.NONE;
+  final Map<String, Series> circuitLoadsKw = new LinkedHashMap<>();
+  final Map<String, Series> circuitLimitsKw = new LinkedHashMap<>();
+  double peakSoFarKw = Double.NEGATIVE_INFINITY;
   double surcharge;
   double tax;
   double demandCharge;
@@ -46,6 +54,14 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     norm = goal.norm();
     baseLoadKw = goal.baseLoadKw().orElse(null);
     limitKw = goal.limitKw().orElse(null);
+    generationKw = goal.generationKw().orElse(null);
+    exportPrice = goal.exportPrice().orElse(null);
+    circuits = goal.circuits();
+    circuitLoadsKw.clear();
+    circuitLoadsKw.putAll(goal.circuitLoadsKw());
+    circuitLimitsKw.clear();
+    circuitLimitsKw.putAll(goal.circuitLimitsKw());
+    peakSoFarKw = goal.peakSoFarKw().orElse(Double.NEGATIVE_INFINITY);
     surcharge = 0;
     tax = 0;
     demandCharge = goal.demandCharge();
@@ -188,6 +204,58 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
               + " is no ramp. Give the kW as a number from 0 up.");
     }
     this.rampKw = rampKw;
+    return self();
+  }
+
+  /** Sets the solar or other production behind the connection, in positive kW. */
+  public B generation(Series generationKw) {
+    this.generationKw = generationKw;
+    return self();
+  }
+
+  /**
+   * Sets what is paid for each kWh fed in, with no surcharge or tax added. By default, it is the
+   * price of a kWh drawn.
+   */
+  public B exportPrice(Series exportPrice) {
+    this.exportPrice = exportPrice;
+    return self();
+  }
+
+  /**
+   * Sets the highest total load so far, in kW. The demand charge is due on that or the plan's,
+   * whichever is higher.
+   */
+  public B peakSoFar(double peakKw) {
+    if (!(peakKw >= 0 && peakKw <= 1e15)) {
+      throw new InvalidInputException(
+          Option.PEAK_SO_FAR
+              + " "
+              + Numbers.plain(peakKw)
+              + " is no peak. Give the kW as a number from 0 to 1e15.");
+    }
+    this.peakSoFarKw = peakKw;
+    return self();
+  }
+
+  /** Sets the wiring. Each session names its circuit, or else hangs on the connection. */
+  public B circuits(Circuits circuits) {
+    this.circuits = circuits;
+    return self();
+  }
+
+  /**
+   * Sets the other load on a circuit, in kW. It counts in all above it too, so the base load must
+   * leave it out.
+   */
+  public B circuitLoad(String circuit, Series loadKw) {
+    circuitLoadsKw.put(circuit, loadKw);
+    return self();
+  }
+
+  /** Sets a circuit's limit, in kW, in place of the wiring's. */
+  public B circuitLimit(String circuit, Series limitKw) {
+    circuitLimitsKw.put(circuit, limitKw);
     return self();
   }
 }

@@ -68,6 +68,13 @@ public final class Orders {
     return value -> places[Math.max(0, Math.min(places.length - 1, value - least))];
   }
 
+  /** The values at the given indices. */
+  public static int[] at(int[] values, int[] indices) {
+    int[] result = new int[indices.length];
+    Arrays.setAll(result, i -> values[indices[i]]);
+    return result;
+  }
+
   /** Each number's place in the order. */
   public static int[] ranks(int[] order) {
     int[] rank = new int[order.length];

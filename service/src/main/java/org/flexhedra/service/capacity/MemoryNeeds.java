@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -21,9 +22,11 @@ public final class MemoryNeeds {
   private static final long PER_HELD_SESSION = 200;
   private static final long PER_PLANNED_CAR = 130;
   private static final long PER_STEP_OF_A_STAY = 11;
-  private static final long PER_LAYER = 60;
+  // A table of layers grows by doubling, and is then copied.
+  private static final long PER_LAYER = 260;
+  private static final long PER_STEP_OF_A_CIRCUIT = 160;
   private static final long PER_STEP = 2000;
-  private static final long PER_CAR_UNDER_A_HARD_LIMIT = 600;
+  private static final long PER_CAR_UNDER_A_HARD_LIMIT = 1200;
   private static final long PER_STREAMED_CAR = 50;
   private static final long PER_VARIABLE = 600;
   // A dense backend keeps a few square tables, up to its own limit on their size.
@@ -69,14 +72,14 @@ public final class MemoryNeeds {
   /** To aggregate sessions as they stream by. */
   public static long ofAggregate(long sessions, Horizon horizon) {
     double steps = horizon.steps();
-    return PER_LAYER * (long) Math.min(4.0 * sessions, steps * steps * steps / 3)
+    return PER_LAYER * (long) Math.min(4.0 * sessions, steps * steps * steps / 6)
         + PER_STEP * horizon.steps();
   }
 
   /** To make a plan's payloads. */
   public static long ofPayloads(long cars, boolean hardLimit) {
     return cars
-        * (hardLimit ? PER_HELD_SESSION + 2 * PER_CAR_UNDER_A_HARD_LIMIT : PER_STREAMED_CAR);
+        * (hardLimit ? PER_HELD_SESSION + 4 * PER_CAR_UNDER_A_HARD_LIMIT : PER_STREAMED_CAR);
   }
 
   /** To make and store a plan. */
@@ -105,7 +108,14 @@ public final class MemoryNeeds {
     return PER_HELD_SESSION * held
         + (PER_PLANNED_CAR + (options.flag(Option.HARD_LIMIT) ? PER_CAR_UNDER_A_HARD_LIMIT : 0))
             * cars
-        + PER_STEP_OF_A_STAY * staySteps
+        // A hard limit holds several tables of energies at once, and up to a million slots.
+        + PER_STEP_OF_A_STAY
+            * (options.flag(Option.HARD_LIMIT)
+                ? 8 * staySteps + Math.min(4_000_000, 4 * cars * cars)
+                : staySteps)
+        + PER_STEP_OF_A_CIRCUIT
+            * Math.min((long) goal.circuits().names().size(), Circuits.MAX_DEPTH * cars)
+            * horizon.steps()
         + ofAggregate(cars, horizon)
         + PER_VARIABLE * variables
         + (long)

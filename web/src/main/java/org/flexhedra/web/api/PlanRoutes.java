@@ -99,6 +99,24 @@ public class PlanRoutes {
   }
 
   @GET
+  @Path("{id}/circuits")
+  @Operation(
+      operationId = "getPlanCircuits",
+      summary = "The circuits' loads, if the site has any: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageCircuitStep.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public CompletionStage<Response> circuits(@RestPath String id) {
+    return table(id, PlanFiles.CIRCUITS);
+  }
+
+  @GET
   @Path("{id}/schedules")
   @Operation(
       operationId = "getPlanSchedules",

@@ -41,6 +41,13 @@ public final class Documents {
   /** A row of aggregate.csv. */
   public record Step(Instant start, Instant end, double powerKw, double minKw, double maxKw) {}
 
+  /** A row of circuits.csv. */
+  public record CircuitStep(
+      String circuit, Instant start, Instant end, double powerKw, @Nullable Double limitKw) {}
+
+  /** A page of circuits.csv. */
+  public record PageCircuitStep(List<CircuitStep> items, @Nullable Integer nextOffset) {}
+
   /** A row of schedules.csv. */
   public record Run(String id, Instant start, Instant end, double powerKw, double energyKwh) {}
 

@@ -37,6 +37,9 @@ final class OptionSchemas {
           case TEXT -> typed(Schema.SchemaType.STRING);
           case TEXTS -> typed(Schema.SchemaType.ARRAY).items(typed(Schema.SchemaType.STRING));
           case SERIES -> named(option == Option.PRICES ? "Prices" : "Series");
+          case NAMED_SERIES ->
+              typed(Schema.SchemaType.OBJECT).additionalPropertiesSchema(named("Series"));
+          case TABLE -> named("Circuits");
         };
     Choices.of(option).forEach(schema::addEnumeration);
     return schema.description(option.help());
@@ -51,25 +54,38 @@ final class OptionSchemas {
   /** What the options that are series refer to, by name. */
   static Map<String, Schema> ofSeries() {
     return Map.of(
-        "Series", series(),
-        "Prices", series().addOneOf(named("Feed")),
+        "Series",
+        series(),
+        "Prices",
+        series().addOneOf(named("Feed")),
+        "Circuits",
+        OASFactory.createSchema()
+            .description("A list of circuits, or a file of them.")
+            .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("Circuit")))
+            .addOneOf(named("SeriesFile")),
+        "Circuit",
+        typed(Schema.SchemaType.OBJECT)
+            .addProperty("circuit", text("Its name."))
+            .addProperty("parent", text("What feeds it. Default: the connection."))
+            .addProperty("limit_kw", number())
+            .required(List.of("circuit")),
         "SeriesPoint",
-            typed(Schema.SchemaType.OBJECT)
-                .addProperty("time", text("ISO 8601. The value holds until the next time."))
-                .addProperty("value", number())
-                .required(List.of("time", "value")),
+        typed(Schema.SchemaType.OBJECT)
+            .addProperty("time", text("ISO 8601. The value holds until the next time."))
+            .addProperty("value", number())
+            .required(List.of("time", "value")),
         "SeriesFile",
-            objectOf(PlanOptions.OF_AN_ENCLOSED_FILE)
-                .addProperty("text", text("The file's text."))
-                .addProperty("base64", text("Or its bytes."))
-                .addProperty("column", text("NAME[:UNIT]"))
-                .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
+        objectOf(PlanOptions.OF_AN_ENCLOSED_FILE)
+            .addProperty("text", text("The file's text."))
+            .addProperty("base64", text("Or its bytes."))
+            .addProperty("column", text("NAME[:UNIT]"))
+            .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
         "Feed",
-            typed(Schema.SchemaType.OBJECT)
-                .addProperty("feed", text("A vendor, such as octopus, entsoe or awattar."))
-                .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
-                .addProperty("product", text("Octopus's product code."))
-                .required(List.of("feed", "area")));
+        typed(Schema.SchemaType.OBJECT)
+            .addProperty("feed", text("A vendor, such as octopus, entsoe or awattar."))
+            .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
+            .addProperty("product", text("Octopus's product code."))
+            .required(List.of("feed", "area")));
   }
 
   private static Schema series() {

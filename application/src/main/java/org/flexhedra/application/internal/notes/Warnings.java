@@ -62,7 +62,11 @@ public final class Warnings {
     if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
       warnings.add(Option.NORM + " has no effect on the objective " + objective + ".");
     }
+    if (goal.peakSoFarKw().isPresent() && goal.demandCharge() == 0) {
+      warnings.add(Option.PEAK_SO_FAR + " has no effect without " + Option.DEMAND_CHARGE + ".");
+    }
     addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
+    addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon);
     if (goal.objective() == Objective.TRACK) {
       addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
     }
@@ -121,16 +125,19 @@ public final class Warnings {
     }
   }
 
-  public static List<String> ofOptimum(RatedLoad optimum) {
-    return optimum.status == Status.FEASIBLE && optimum.solver != null
-        ? List.of(
-            "The answer of "
-                + optimum.solver
-                + " was too rough, or had no duals, to prove this plan optimal. Try another"
-                + " "
-                + Option.SOLVER
-                + ".")
-        : List.of();
+  public static List<String> ofOutcome(StepGoal goal, RatedLoad optimum) {
+    List<String> warnings = ofGoal(goal);
+    if (optimum.status == Status.FEASIBLE
+        && optimum.solver != null
+        && goal.missedCost(optimum.solution.energyKwh) == 0) {
+      warnings.add(
+          "The answer of "
+              + optimum.solver
+              + " was too rough, or had no duals, to prove this plan optimal. Try another "
+              + Option.SOLVER
+              + ".");
+    }
+    return warnings;
   }
 
   public static void addFinerLimit(List<String> warnings, StepGoal goal) {

@@ -16,6 +16,7 @@ import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.program.Backend;
 import org.flexhedra.domain.internal.program.Programs;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,41 @@ public final class Optimiser {
     this.progress = progress;
   }
 
-  public RatedLoad run(StepGoal goal, Envelope fleet, @Nullable Cars cars) {
+  /** The optimum of an aggregate. */
+  public RatedLoad run(StepGoal goal, Envelope fleet) {
+    if (goal.circuits.tree.size() > 1) {
+      throw new InvalidInputException(
+          "An aggregate holds no circuits. Plan the sessions themselves, or leave out "
+              + Option.CIRCUITS
+              + ".");
+    }
+    return run(solving.method(), goal, fleet, null, null);
+  }
+
+  public RatedLoad run(StepGoal goal, Envelope fleet, Cars cars, Network network) {
     Method method = solving.method();
+    if ((method == Method.SPLIT || method == Method.LIFTED) && goal.goal.limitsCircuits()) {
+      throw new InvalidInputException(
+          "The method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " works on the aggregate, which holds no circuits. Use "
+              + Option.METHOD
+              + " auto, "
+              + (goal.couplesSteps() ? "facets" : "flow")
+              + " or direct.");
+    }
+    return run(method, goal, fleet, cars, network);
+  }
+
+  /** The optimum of cars on slots, which only some methods can find. */
+  RatedLoad runOnSlots(StepGoal goal, Envelope fleet, Cars cars, Network network) {
+    return new Optimiser(solving, solvers, deadline, share -> {})
+        .run(Method.AUTO, goal, fleet, cars, network);
+  }
+
+  private RatedLoad run(
+      Method asked, StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+    Method method = asked;
     if (solving.solver() != null) {
       // A misspelt name must not wait for the day when a backend is needed.
       solvers.get().named(solving.solver());
@@ -61,11 +95,14 @@ public final class Optimiser {
     boolean split =
         cars == null
             || method == Method.SPLIT
-            || (method != Method.FLOW && AutoRule.prefersSplit(cars, fleet, goal.separable()));
+            || (method != Method.FLOW
+                && Objects.requireNonNull(network).isPlain()
+                && AutoRule.prefersSplit(cars, fleet, goal.separable()));
     SeparableSolver separable =
         split
             ? SeparableSolver.split(fleet, goal.horizon)
-            : SeparableSolver.flow(fleet, Objects.requireNonNull(cars));
+            : SeparableSolver.flow(
+                fleet, Objects.requireNonNull(cars), Objects.requireNonNull(network));
     if (method == Method.AUTO) {
       method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
     }
@@ -82,7 +119,8 @@ public final class Optimiser {
     Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
     BoundedLoad load =
         switch (method) {
-          case DIRECT -> programs.direct(Objects.requireNonNull(cars));
+          case DIRECT ->
+              programs.direct(Objects.requireNonNull(cars), Objects.requireNonNull(network));
           case LIFTED -> programs.lifted(cars);
           default -> programs.facets(progress);
         };

@@ -1,5 +1,7 @@
 package org.flexhedra.application.internal.stages;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.application.Stage;
@@ -11,16 +13,16 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.flow.Overload;
 import org.flexhedra.domain.internal.fuse.FuseSearch;
-import org.flexhedra.domain.internal.fuse.Packer;
+import org.flexhedra.domain.internal.fuse.Layout;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.proportional.Proportional;
 import org.flexhedra.domain.internal.runs.EvenRuns;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.verify.Verification;
-import org.jspecify.annotations.Nullable;
 
-/** Runs the stages of a plan in turn. Where the limit is too low, it first shares out what fits. */
+/** Runs the stages of a plan in turn. Where a limit is too low, it first shares out what fits. */
 public final class PlanStages {
   private final Optimiser optimiser;
   private final SchedulingRule scheduler;
@@ -34,8 +36,9 @@ public final class PlanStages {
 
   public VerifiedSchedules run(StepGoal goal, Cars cars) {
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
+    Network network = watch.time(Stage.AGGREGATE, () -> goal.networkOf(cars));
     try {
-      return run(goal, cars, fleet, null);
+      return run(goal, cars, fleet, network, List.of());
     } catch (LimitTooLowException tooLow) {
       if (goal.goal.rampKw().isPresent()) {
         throw tooLow;
@@ -45,14 +48,15 @@ public final class PlanStages {
               watch.time(
                   Stage.OPTIMISE,
                   () ->
-                      Overload.servedKwh(cars, goal.roomKwh, fleet.unitKwh(), optimiser.deadline)));
-      return run(goal, served, Envelope.of(served), tooLow.congestion());
+                      Overload.servedKwh(
+                          cars, network, goal.roomKwh, fleet.unitKwh(), optimiser.deadline)));
+      return run(goal, served, Envelope.of(served), network, tooLow.congestions());
     }
   }
 
   private VerifiedSchedules run(
-      StepGoal goal, Cars cars, Envelope fleet, @Nullable Congestion congestion) {
-    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars));
+      StepGoal goal, Cars cars, Envelope fleet, Network network, List<Congestion> congestions) {
+    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars, network));
     FoundLoad solution = optimum.solution;
     StepEnergies energies =
         watch.time(
@@ -62,59 +66,73 @@ public final class PlanStages {
                   solution.energies != null
                       ? solution.energies
                       : Proportional.schedule(cars, Objects.requireNonNull(solution.dispatch));
-              scheduler.arrange(found);
+              scheduler.arrange(found, network);
               return found;
             });
-    Verification.checkLoad(
-        watch.time(Stage.VERIFY, () -> Verification.checkCars(energies)),
-        solution.energyKwh,
-        goal,
-        fleet.unitKwh());
+    double[] loadKwh =
+        watch.time(
+            Stage.VERIFY,
+            () -> {
+              Verification.checkCircuits(energies, goal, fleet.unitKwh());
+              return Verification.checkCars(energies);
+            });
+    Verification.checkLoad(loadKwh, solution.energyKwh, goal, fleet.unitKwh());
     return new VerifiedSchedules(
-        congestion == null ? optimum : optimum.partial(),
+        congestions.isEmpty() ? optimum : optimum.partial(),
         fleet,
         energies,
         new EvenRuns(energies),
-        congestion);
+        congestions);
   }
 
   /**
-   * Turns schedules that keep the limit on each step's mean into some that keep it at every second.
+   * Turns schedules that keep the limits on each step's mean into some that keep them at every
+   * second.
    */
   public VerifiedSchedules underFuse(StepGoal goal, Cars cars, VerifiedSchedules soft) {
-    FuseSearch search = new FuseSearch(goal, cars, soft.fleet(), meanPlan(soft), this::tryPlan);
-    Packer best = search.best();
-    FoundLoad before = soft.optimum().solution;
-    RatedLoad load =
-        soft.optimum()
-            .replacedBy(
-                new FoundLoad(
-                    best.energies.loadKwh(),
-                    before.multipliers,
-                    before.timedOut,
-                    null,
-                    best.energies),
-                goal,
-                soft.fleet());
-    return new VerifiedSchedules(
-        search.isShort() ? load.partial() : load,
-        soft.fleet(),
-        best.energies,
-        best,
-        soft.congestion());
+    return watch.time(Stage.DISAGGREGATE, () -> searchUnderFuse(goal, cars, soft));
   }
 
-  private Optional<FuseSearch.MeanPlan> tryPlan(StepGoal goal, Cars cars) {
+  private VerifiedSchedules searchUnderFuse(StepGoal goal, Cars cars, VerifiedSchedules soft) {
+    FoundLoad before = soft.optimum().solution;
+    List<RatedLoad> optima = new ArrayList<>();
+    FuseSearch search = new FuseSearch(goal, cars, soft.fleet(), optimiser.deadline);
+    search.run(
+        before,
+        soft.energies(),
+        (aim, onSlots, network) -> {
+          Optional<RatedLoad> optimum = tryOnSlots(aim, cars, soft.fleet(), onSlots, network);
+          if (optima.isEmpty()) {
+            optima.add(optimum.orElse(soft.optimum()));
+          }
+          return optimum.map(found -> found.solution);
+        },
+        scheduler);
+    Layout best = search.best();
+    StepEnergies energies = best.energies();
+    // Only the first optimum on slots has the true rooms, and so bounds the objective.
+    RatedLoad bound =
+        search.isShort() || optima.isEmpty()
+            ? soft.optimum()
+            : soft.optimum().withBoundOf(optima.get(0));
+    RatedLoad load =
+        bound.replacedBy(
+            new FoundLoad(energies.loadKwh(), before.multipliers, before.timedOut, null, energies),
+            goal,
+            soft.fleet());
+    return new VerifiedSchedules(
+        search.isShort() ? load.partial() : load, soft.fleet(), energies, best, soft.congestions());
+  }
+
+  private Optional<RatedLoad> tryOnSlots(
+      StepGoal goal, Cars cars, Envelope whole, Cars onSlots, Network network) {
     try {
-      return optimiser.deadline.passed()
-          ? Optional.empty()
-          : Optional.of(meanPlan(run(goal, cars)));
+      double[] servedKwh =
+          Overload.servedKwh(onSlots, network, goal.roomKwh, whole.unitKwh(), optimiser.deadline);
+      Envelope fleet = Envelope.of(cars.servedOnly(servedKwh));
+      return Optional.of(optimiser.runOnSlots(goal, fleet, onSlots.servedOnly(servedKwh), network));
     } catch (InvalidInputException refusal) {
       return Optional.empty(); // The best so far stands.
     }
-  }
-
-  private static FuseSearch.MeanPlan meanPlan(VerifiedSchedules plan) {
-    return new FuseSearch.MeanPlan(plan.energies(), plan.optimum().solution.energyKwh);
   }
 }

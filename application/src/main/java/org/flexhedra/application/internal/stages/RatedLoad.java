@@ -61,6 +61,20 @@ public final class RatedLoad {
     return new RatedLoad(method, solver, solution, objectiveValue, excess, Status.PARTIAL);
   }
 
+  /**
+   * This load, with the bound of another optimum if that is higher. It may then lie below its
+   * bound, until it is replaced.
+   */
+  RatedLoad withBoundOf(RatedLoad other) {
+    return new RatedLoad(
+        method,
+        solver,
+        solution,
+        objectiveValue,
+        Math.min(excess, objectiveValue - other.objectiveValue + other.excess),
+        status);
+  }
+
   /** Another load for the same goal, judged against this one's bound. */
   public RatedLoad replacedBy(FoundLoad other, StepGoal goal, Envelope fleet) {
     return of(

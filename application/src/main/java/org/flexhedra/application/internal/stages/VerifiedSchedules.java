@@ -1,10 +1,10 @@
 package org.flexhedra.application.internal.stages;
 
+import java.util.List;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.runs.Runs;
-import org.jspecify.annotations.Nullable;
 
 /** Verified schedules for a goal, with the optimum that they follow. */
 public record VerifiedSchedules(
@@ -12,4 +12,4 @@ public record VerifiedSchedules(
     Envelope fleet,
     StepEnergies energies,
     Runs runs,
-    @Nullable Congestion congestion) {}
+    List<Congestion> congestions) {}

@@ -1,10 +1,15 @@
 package org.flexhedra.domain.internal.cars;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sessions of a fleet that touch a horizon. Each array has an entry for each car, with the
@@ -32,11 +37,20 @@ public final class Cars {
   /** The energy of the minima that is left for after the horizon. */
   public final double deferredKwh;
 
+  /**
+   * The number of times that {@link #first} and {@link #last} count in. They are the steps, unless
+   * those were {@link #cutAt cut}.
+   */
+  public final int slots;
+
+  private final long @Nullable [] boundaries;
   private final BitSet adjusted;
 
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
     int room = fleet.size();
     adjusted = new BitSet();
+    slots = horizon.steps();
+    boundaries = null;
     Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
@@ -78,27 +92,35 @@ public final class Cars {
     deferredKwh = deferred;
   }
 
-  /** A copy whose edges and energies can be lowered. */
-  private Cars(Cars other) {
+  /** A copy of some cars, which its maker may still change. */
+  private Cars(Cars other, int[] chosen, long @Nullable [] boundaries) {
     fleet = other.fleet;
     horizon = other.horizon;
     wholeSteps = other.wholeSteps;
-    size = other.size;
-    session = other.session;
-    first = other.first;
-    last = other.last;
-    innerKwh = other.innerKwh;
+    size = chosen.length;
     deferredKwh = other.deferredKwh;
-    adjusted = other.adjusted;
-    firstKwh = other.firstKwh.clone();
-    lastKwh = other.lastKwh.clone();
-    leastKwh = other.leastKwh.clone();
-    mostKwh = other.mostKwh.clone();
+    this.boundaries = boundaries;
+    slots = boundaries == null ? horizon.steps() : boundaries.length - 1;
+    session = Orders.at(other.session, chosen);
+    first = Orders.at(other.first, chosen);
+    last = Orders.at(other.last, chosen);
+    firstKwh = Vectors.at(other.firstKwh, chosen);
+    lastKwh = Vectors.at(other.lastKwh, chosen);
+    innerKwh = Vectors.at(other.innerKwh, chosen);
+    leastKwh = Vectors.at(other.leastKwh, chosen);
+    mostKwh = Vectors.at(other.mostKwh, chosen);
+    adjusted = new BitSet();
+    IntStream.range(0, size).filter(car -> other.adjusted.get(chosen[car])).forEach(adjusted::set);
+  }
+
+  /** Some of these cars. */
+  public Cars only(int[] chosen) {
+    return new Cars(this, chosen, boundaries);
   }
 
   /** These cars, where those that cannot have their minimum take exactly what they are served. */
   public Cars servedOnly(double[] servedKwh) {
-    Cars served = new Cars(this);
+    Cars served = only(Orders.identity(size));
     for (int car = 0; car < size; car++) {
       if (servedKwh[car] < leastKwh[car]) {
         served.leastKwh[car] = servedKwh[car];
@@ -109,26 +131,43 @@ public final class Cars {
   }
 
   /**
-   * These cars, where none draws more than a whole step's room allows in the part of a step that it
-   * is there.
+   * These cars on shorter slots of uneven length. The rising seconds include those at which each
+   * step opens, and the end.
    */
-  public Cars withEdgesWithin(double[] roomKwh) {
-    Cars capped = new Cars(this);
+  public Cars cutAt(long[] seconds) {
+    Cars cut = new Cars(this, Orders.identity(size), seconds);
     for (int car = 0; car < size; car++) {
-      if (innerKwh[car] > 0) {
-        capped.firstKwh[car] *=
-            firstKwh[car] < innerKwh[car]
-                ? Math.min(1, roomKwh[first[car]] / (innerKwh[car] * horizon.openShare(first[car])))
-                : 1;
-        capped.lastKwh[car] *=
-            lastKwh[car] < innerKwh[car]
-                ? Math.min(1, roomKwh[last[car]] / (innerKwh[car] * horizon.openShare(last[car])))
-                : 1;
-        capped.mostKwh[car] = Math.min(mostKwh[car], capped.capacityKwh(car));
-        capped.leastKwh[car] = Math.min(leastKwh[car], capped.mostKwh[car]);
-      }
+      cut.first[car] = slotAt(seconds, fromSecond(car, first[car]));
+      cut.last[car] = Math.max(cut.first[car], slotAt(seconds, toSecond(car, last[car]) - 1));
+      double kwhPerSecond = capacityKwh(car) > 0 ? maxPowerKw(car) / 3600 : 0;
+      cut.innerKwh[car] = kwhPerSecond * horizon.stepSeconds();
+      cut.firstKwh[car] =
+          kwhPerSecond * (cut.toSecond(car, cut.first[car]) - cut.fromSecond(car, cut.first[car]));
+      cut.lastKwh[car] =
+          kwhPerSecond * (cut.toSecond(car, cut.last[car]) - cut.fromSecond(car, cut.last[car]));
     }
-    return capped;
+    return cut;
+  }
+
+  private static int slotAt(long[] seconds, long second) {
+    int found = Arrays.binarySearch(seconds, second);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  public boolean isCut() {
+    return boundaries != null;
+  }
+
+  /** When a slot opens. */
+  public long openSecondOf(int slot) {
+    return boundaries == null ? horizon.openSecondOf(slot) : boundaries[slot];
+  }
+
+  /** The step that a slot lies in. */
+  public int stepOf(int slot) {
+    return boundaries == null
+        ? slot
+        : (int) ((boundaries[slot] - horizon.startSecondOf(0)) / horizon.stepSeconds());
   }
 
   public double minPowerKw(int car) {
@@ -141,13 +180,24 @@ public final class Cars {
 
   /** The most that a car can take in a step of its stay. */
   public double capacityKwh(int car, int step) {
-    return step == first[car] ? firstKwh[car] : step == last[car] ? lastKwh[car] : innerKwh[car];
+    return step == first[car]
+        ? firstKwh[car]
+        : step == last[car]
+            ? lastKwh[car]
+            : boundaries == null ? innerKwh[car] : innerKwh(car, step, step + 1);
+  }
+
+  private double innerKwh(int car, int from, int to) {
+    return boundaries == null
+        ? (to - from) * innerKwh[car]
+        : innerKwh[car] * (boundaries[to] - boundaries[from]) / horizon.stepSeconds();
   }
 
   /** The most that a car could take in its whole stay. */
   public double capacityKwh(int car) {
-    int inner = last[car] - first[car] - 1;
-    return inner < 0 ? firstKwh[car] : firstKwh[car] + inner * innerKwh[car] + lastKwh[car];
+    return first[car] == last[car]
+        ? firstKwh[car]
+        : firstKwh[car] + innerKwh(car, first[car] + 1, last[car]) + lastKwh[car];
   }
 
   /** The number of steps that a car's stay touches. */
@@ -166,12 +216,12 @@ public final class Cars {
 
   /** When a car can start to charge in a step of its stay, in seconds since the epoch. */
   public long fromSecond(int car, int step) {
-    return Math.max(fleet.arrivalSecond(session[car]), horizon.openSecondOf(step));
+    return Math.max(fleet.arrivalSecond(session[car]), openSecondOf(step));
   }
 
   /** When a car must stop charging in a step of its stay, in seconds since the epoch. */
   public long toSecond(int car, int step) {
-    return Math.min(fleet.departureSecond(session[car]), horizon.openSecondOf(step + 1));
+    return Math.min(fleet.departureSecond(session[car]), openSecondOf(step + 1));
   }
 
   public String id(int car) {

@@ -80,7 +80,7 @@ public final class StepEnergies {
 
   /** The energy of all cars together in each step. */
   public double[] loadKwh() {
-    double[] loadKwh = new double[cars.horizon.steps()];
+    double[] loadKwh = new double[cars.slots];
     for (int car = 0; car < cars.size; car++) {
       addTo(loadKwh, car);
     }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 
 /**
@@ -29,8 +30,7 @@ public final class FleetLimits {
   }
 
   /** A fleet's runs, laid out again within a hard limit if any is below the least current. */
-  public List<List<Piece>> atLeastSixAmps(
-      Fleet fleet, List<List<Piece>> runs, List<Piece> hardRoom) {
+  public List<List<Piece>> atLeastSixAmps(Fleet fleet, List<List<Piece>> runs, Fuses fuses) {
     Fleet raised =
         fleet.with(
             session ->
@@ -43,7 +43,7 @@ public final class FleetLimits {
                 car ->
                     runs.get(car).stream()
                         .anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
-    return anyBelow ? Relayout.within(hardRoom, raised, runs) : runs;
+    return anyBelow ? Relayout.within(fuses, raised, runs) : runs;
   }
 
   /** The limits that make a car follow some runs. */

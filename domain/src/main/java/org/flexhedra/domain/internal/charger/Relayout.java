@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
-import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.fuse.Packer;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Layout;
 import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.runs.EvenRuns;
 import org.flexhedra.domain.time.Horizon;
 
 /** Lays a site's runs out again within a hard limit, for cars whose minimum power has risen. */
@@ -25,18 +25,26 @@ public final class Relayout {
    * Each session's new runs, with as much of its energy as finds room, and as near to its old times
    * as may be.
    */
-  public static List<List<Piece>> within(List<Piece> room, Fleet fleet, List<List<Piece>> runs) {
+  public static List<List<Piece>> within(Fuses fuses, Fleet fleet, List<List<Piece>> runs) {
+    List<Piece> room = fuses.room(Circuits.CONNECTION);
     long start = room.get(0).start();
     long seconds = room.get(room.size() - 1).end() - start;
     long stepSeconds = STEP_SECONDS * (1 + seconds / STEP_SECONDS / Horizon.MAX_STEPS);
     int steps = (int) ((seconds + stepSeconds - 1) / stepSeconds);
+    // Each car is to get what it was planned to, whatever it asked for.
+    Fleet planned =
+        Fleet.of(
+            IntStream.range(0, fleet.size())
+                .mapToObj(index -> fleet.session(index).toBuilder().minEnergyKwh(0).build())
+                .toList());
     Cars cars =
         new Cars(
-            fleet,
+            planned,
             Horizon.of(
-                Instant.ofEpochSecond(start),
-                Instant.ofEpochSecond(start + steps * stepSeconds),
-                Duration.ofSeconds(stepSeconds)),
+                    Instant.ofEpochSecond(start),
+                    Instant.ofEpochSecond(start + steps * stepSeconds),
+                    Duration.ofSeconds(stepSeconds))
+                .openBetween(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + seconds)),
             false);
     StepEnergies energies = new StepEnergies(cars);
     for (int car = 0; car < cars.size; car++) {
@@ -55,21 +63,12 @@ public final class Relayout {
         }
       }
     }
-    Packer packer =
-        new Packer(
-            energies,
-            new EvenRuns(energies),
-            room,
-            Vectors.filled(steps, Double.POSITIVE_INFINITY));
-    // The prices are not known here, but the plan chose the cheap steps.
-    packer.topUp(
-        IntStream.range(0, cars.size).mapToDouble(energies::totalKwh).toArray(),
-        Vectors.scaled(energies.loadKwh(), -1));
+    Layout layout = Layout.within(fuses, energies);
     List<List<Piece>> laidOut =
         Stream.<List<Piece>>generate(ArrayList::new).limit(fleet.size()).toList();
     for (int car = 0; car < cars.size; car++) {
       List<Piece> own = laidOut.get(cars.session[car]);
-      packer.forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
+      layout.forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
     }
     return laidOut;
   }

@@ -19,17 +19,17 @@ public final class Certificate {
    * @param multipliers the decomposition's, for the goal's {@link StepGoal#separable} cost
    */
   public static double gap(
-      StepGoal goal, Envelope fleet, double[] energyKwh, double[] multipliers) {
+      StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
     double hours = goal.horizon.stepHours();
     return switch (goal.objective()) {
-      case COST -> goal.separable().gap(energyKwh, multipliers, fleet);
+      case COST -> goal.separable().gap(energyKwh, multipliers, fleet) + goal.missedCost(energyKwh);
       case FLATTEN -> goal.separable().gap(energyKwh, multipliers, fleet) * 2 / (hours * hours);
       case TRACK -> trackingGapKwh(goal, fleet, energyKwh, multipliers) / hours;
     };
   }
 
   private static double trackingGapKwh(
-      StepGoal goal, Envelope fleet, double[] energyKwh, double[] multipliers) {
+      StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
     double norm = goal.goal.norm();
     double[] awayKwh = Arrays.copyOf(energyKwh, goal.horizon.steps());
     Vectors.addScaled(awayKwh, -goal.horizon.stepHours(), goal.signalKw);
@@ -38,7 +38,8 @@ public final class Certificate {
     // way.
     double[] aimedAwayKwh = new double[awayKwh.length];
     Arrays.setAll(
-        aimedAwayKwh, t -> Math.min(multipliers[t], goal.roomKwh[t] - energyKwh[t] + awayKwh[t]));
+        aimedAwayKwh,
+        t -> Math.min(multipliers.values[t], goal.roomKwh[t] - energyKwh[t] + awayKwh[t]));
     double gap = distance;
     for (double[] away : List.of(awayKwh, aimedAwayKwh)) {
       for (double width : TIE_WIDTHS) {
@@ -47,7 +48,7 @@ public final class Certificate {
         double[] direction = Arrays.stream(away).map(slope).toArray();
         double length = Vectors.norm(direction, norm == 1 ? Double.POSITIVE_INFINITY : dual(norm));
         if (length > 0) {
-          double[] levels = Arrays.stream(multipliers).map(slope).toArray();
+          Multipliers levels = multipliers.mapped(slope);
           double linearGap =
               SeparableCost.linear(direction, 0, goal.roomKwh).gap(energyKwh, levels, fleet);
           gap = Math.min(gap, distance - (Vectors.dot(direction, awayKwh) - linearGap) / length);

@@ -1,18 +1,23 @@
 package org.flexhedra.domain.internal.cost;
 
 import java.util.Arrays;
-import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.layers.Envelope;
 
 /**
  * A cost of linear e + quadratic e squared for the e kWh of each element, up to its limit. The
- * elements are the steps and then the spare, which is linear and has no limit.
+ * first kWh of an element may have a discount, as those from a surplus of sun do. The elements are
+ * the steps and then the spare, which is linear and has no limit.
  */
 public final class SeparableCost {
   public final double[] linear;
   public final double[] quadratic;
   public final double[] limitKwh;
+
+  /** What is taken off the price of each element's first {@link #discountedKwh}. */
+  public final double[] discount;
+
+  public final double[] discountedKwh;
   private final double[] baseKwh;
 
   /** Takes an entry for each step. Ties go to the flattest sum of energy and {@code baseKwh}. */
@@ -22,6 +27,22 @@ public final class SeparableCost {
     this.quadratic = withSpare(quadratic, 0);
     this.limitKwh = withSpare(limitKwh, Double.POSITIVE_INFINITY);
     this.baseKwh = withSpare(baseKwh, 0);
+    discount = new double[this.linear.length];
+    discountedKwh = new double[this.linear.length];
+  }
+
+  /** This cost with a discount, from 0 up, on the first kWh of each step. */
+  public SeparableCost withDiscount(double[] perKwh, double[] kwh) {
+    SeparableCost cost = with(linear, linear[steps()], limitKwh);
+    System.arraycopy(perKwh, 0, cost.discount, 0, steps());
+    System.arraycopy(kwh, 0, cost.discountedKwh, 0, steps());
+    return cost;
+  }
+
+  /** This cost if the discount held for every kWh. */
+  public SeparableCost alwaysDiscounted() {
+    return plus(Vectors.scaled(Arrays.copyOf(discount, steps()), -1))
+        .withDiscount(new double[steps()], discountedKwh);
   }
 
   /**
@@ -61,12 +82,16 @@ public final class SeparableCost {
 
   private SeparableCost with(double[] prices, double spareCost, double[] limits) {
     int steps = steps();
-    return new SeparableCost(
-        Arrays.copyOf(prices, steps),
-        Arrays.copyOf(quadratic, steps),
-        spareCost,
-        Arrays.copyOf(limits, steps),
-        Arrays.copyOf(baseKwh, steps));
+    SeparableCost cost =
+        new SeparableCost(
+            Arrays.copyOf(prices, steps),
+            Arrays.copyOf(quadratic, steps),
+            spareCost,
+            Arrays.copyOf(limits, steps),
+            Arrays.copyOf(baseKwh, steps));
+    System.arraycopy(discount, 0, cost.discount, 0, steps);
+    System.arraycopy(discountedKwh, 0, cost.discountedKwh, 0, steps);
+    return cost;
   }
 
   private static double[] withSpare(double[] steps, double spare) {
@@ -81,7 +106,12 @@ public final class SeparableCost {
 
   /** The cost of one more kWh for an element that has {@code kwh}. */
   public double marginal(int element, double kwh) {
-    return linear[element] + 2 * quadratic[element] * kwh;
+    return marginal(element, kwh, kwh < discountedKwh[element]);
+  }
+
+  /** The same, on a given side of the discount's end. */
+  public double marginal(int element, double kwh, boolean discounted) {
+    return linear[element] + 2 * quadratic[element] * kwh - (discounted ? discount[element] : 0);
   }
 
   /** Like {@link #marginal}, for the cost that breaks ties. A tied spare is free. */
@@ -96,23 +126,40 @@ public final class SeparableCost {
    * @param energyKwh the kWh of each step
    * @param multipliers one for each element
    */
-  public double gap(double[] energyKwh, double[] multipliers, Envelope fleet) {
+  public double gap(double[] energyKwh, Multipliers multipliers, Envelope fleet) {
     int steps = steps();
-    double[] vertex = fleet.vertex(Orders.ascending(multipliers));
-    double untakenKwh = fleet.totalKwh() - Vectors.sum(energyKwh, 0, steps);
-    double gap = 0;
+    double[] elementKwh = Arrays.copyOf(energyKwh, steps + 1);
+    elementKwh[steps] = fleet.totalKwh() - Vectors.sum(energyKwh, 0, steps);
+    double gap = multipliers.overpayment(elementKwh);
     for (int element = 0; element <= steps; element++) {
-      double kwh = element < steps ? energyKwh[element] : untakenKwh;
-      double room = element < steps ? fleet.totalKwh() : fleet.spareKwh();
-      room = Math.min(room, limitKwh[element]);
-      double net = linear[element] - multipliers[element];
-      double best =
-          quadratic[element] > 0
-              ? Math.max(0, Math.min(room, -net / (2 * quadratic[element])))
-              : net < 0 ? room : 0;
-      gap += (kwh - best) * (net + quadratic[element] * (kwh + best));
-      gap += multipliers[element] * (kwh - vertex[element]);
+      double room =
+          Math.min(element < steps ? fleet.totalKwh() : fleet.spareKwh(), limitKwh[element]);
+      double net = linear[element] - multipliers.values[element];
+      double kink = discount[element] > 0 ? Math.min(room, discountedKwh[element]) : 0;
+      gap +=
+          Math.max(
+              saving(
+                  element,
+                  elementKwh[element],
+                  net,
+                  cheapestKwh(element, net - discount[element], 0, kink)),
+              saving(element, elementKwh[element], net, cheapestKwh(element, net, kink, room)));
     }
     return Math.max(0, gap);
+  }
+
+  private double cheapestKwh(int element, double slope, double least, double most) {
+    return quadratic[element] > 0
+        ? Math.max(least, Math.min(most, -slope / (2 * quadratic[element])))
+        : slope < 0 ? most : least;
+  }
+
+  /**
+   * How much cheaper another energy is. As one product, it keeps its digits when the two are near.
+   */
+  private double saving(int element, double kwh, double slope, double otherKwh) {
+    return (kwh - otherKwh) * (slope + quadratic[element] * (kwh + otherKwh))
+        - discount[element]
+            * (Math.min(kwh, discountedKwh[element]) - Math.min(otherKwh, discountedKwh[element]));
   }
 }

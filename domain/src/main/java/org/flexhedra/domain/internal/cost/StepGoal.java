@@ -1,17 +1,21 @@
 package org.flexhedra.domain.internal.cost;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.site.Network;
+import org.flexhedra.domain.internal.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
@@ -28,7 +32,15 @@ public final class StepGoal {
   public final double[] prices;
   public final double[] priceSlope;
   public final double[] signalKw;
+  public final double[] generationKw;
+
+  /** The import price, where none was given. */
+  public final double[] exportPrices;
+
+  /** All other load behind the connection, less the generation. */
   public final double[] baseKw;
+
+  public final StepCircuits circuits;
 
   /** Infinite where there is no limit. */
   public final double[] limitKw;
@@ -41,66 +53,121 @@ public final class StepGoal {
 
   // The demand charge is already due on this load, whatever the fleet does.
   private final double sunkPeakKw;
+  // Kept, as a replay takes thousands of parts of one goal.
+  private final IdentityHashMap<Series, double[]> means;
 
   public StepGoal(Goal goal, Horizon horizon) {
-    sunkPeakKw = Double.NEGATIVE_INFINITY;
+    sunkPeakKw = goal.peakSoFarKw().orElse(Double.NEGATIVE_INFINITY);
+    means = new IdentityHashMap<>();
     this.goal = goal;
     this.horizon = horizon;
     prices = finite(goal.prices(), Option.PRICES);
     priceSlope = finite(goal.priceSlope(), Option.PRICE_SLOPE);
     require(priceSlope, Option.PRICE_SLOPE, slope -> slope >= 0, "a number from 0 up");
     signalKw = finite(goal.signalKw(), Option.SIGNAL);
-    baseKw = finite(goal.baseLoadKw(), Option.BASE_LOAD);
-    limitKw = goal.limitKw().orElse(Series.constant(Double.POSITIVE_INFINITY)).meanPerStep(horizon);
-    require(limitKw, Option.LIMIT, limit -> limit >= -GREATEST_VALUE, "a number");
+    generationKw = finite(goal.generationKw(), Option.GENERATION);
+    exportPrices =
+        goal.exportPrice().isPresent() ? finite(goal.exportPrice(), Option.EXPORT_PRICE) : prices;
+    limitKw =
+        goal.limitKw()
+            .map(limit -> limitOf(limit, Option.LIMIT))
+            .orElse(Vectors.filled(horizon.steps(), Double.POSITIVE_INFINITY));
+    circuits =
+        new StepCircuits(
+            goal,
+            horizon,
+            limitKw,
+            Vectors.minus(finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
+            (series, option) ->
+                option == Option.CIRCUIT_LIMIT
+                    ? limitOf(series, option)
+                    : finite(Optional.of(series), option));
+    baseKw = circuits.baseKw(Circuits.CONNECTION);
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
-    Arrays.setAll(
-        roomKwh,
-        t -> horizon.stepHours() * horizon.openShare(t) * Math.max(0, limitKw[t] - baseKw[t]));
+    Arrays.setAll(roomKwh, circuits.roomKwh(Circuits.CONNECTION));
   }
 
-  /** A copy with another room, and a peak that is already paid for. */
-  private StepGoal(StepGoal other, double[] roomKwh, double sunkPeakKw) {
+  /** A copy with another room and ramp, and a peak that is already paid for. */
+  private StepGoal(StepGoal other, double[] roomKwh, double rampKwh, double sunkPeakKw) {
     goal = other.goal;
     horizon = other.horizon;
     prices = other.prices;
     priceSlope = other.priceSlope;
     signalKw = other.signalKw;
+    generationKw = other.generationKw;
+    exportPrices = other.exportPrices;
+    circuits = other.circuits;
+    means = other.means;
     baseKw = other.baseKw;
     limitKw = other.limitKw;
-    rampKwh = other.rampKwh;
+    this.rampKwh = rampKwh;
     this.roomKwh = roomKwh;
     this.sunkPeakKw = sunkPeakKw;
   }
 
   /** This goal with less room for the fleet. */
   public StepGoal withRoom(double[] otherRoomKwh) {
-    return new StepGoal(this, otherRoomKwh.clone(), sunkPeakKw);
+    return new StepGoal(this, otherRoomKwh.clone(), rampKwh, sunkPeakKw);
+  }
+
+  /** This goal with a gentler ramp. */
+  public StepGoal withRamp(double otherRampKwh) {
+    return new StepGoal(this, roomKwh, otherRampKwh, sunkPeakKw);
   }
 
   /** This goal on a part of its horizon, which starts at a step. */
   public StepGoal from(int step, Horizon part, boolean withRamp) {
-    Function<double[], Series> slice =
-        values -> Series.perStep(Arrays.copyOfRange(values, step, step + part.steps()));
     Goal.Builder own =
-        Goal.builder()
-            .goal(goal)
-            .prices(slice.apply(prices))
-            .priceSlope(slice.apply(priceSlope))
-            .signal(slice.apply(signalKw))
-            .baseLoad(slice.apply(baseKw))
-            .limit(slice.apply(limitKw));
+        goal.withEachSeries(
+            series ->
+                Series.perStep(Arrays.copyOfRange(meansOf(series), step, step + part.steps())));
     return new StepGoal((withRamp ? own : own.ramp(Double.POSITIVE_INFINITY)).build(), part);
   }
 
   /** This goal, later in a period whose load has already reached a peak. */
   public StepGoal afterPeak(double peakKw) {
-    return new StepGoal(this, roomKwh, peakKw);
+    return new StepGoal(this, roomKwh, rampKwh, Math.max(sunkPeakKw, peakKw));
+  }
+
+  /**
+   * This goal with each step in equal parts, which show the changes of any series that knows of
+   * some.
+   */
+  public StepGoal refined(int parts) {
+    Horizon fine = horizon.part(0, horizon.steps(), parts);
+    return new StepGoal(
+        goal.withEachSeries(
+                series -> {
+                  double[] perStep = meansOf(series);
+                  return series.resolution().isPresent()
+                      ? series
+                      : Series.perStep(
+                          IntStream.range(0, fine.steps())
+                              .mapToDouble(part -> perStep[part / parts])
+                              .toArray());
+                })
+            .build(),
+        fine);
+  }
+
+  /** The network of some cars, whose circuits hold on each step's mean. */
+  public Network networkOf(Cars cars) {
+    return Network.of(circuits.tree, Circuits.CONNECTION, cars, circuits::roomKwh);
+  }
+
+  private double[] meansOf(Series series) {
+    return means.computeIfAbsent(series, own -> own.meanPerStep(horizon));
+  }
+
+  private double[] limitOf(Series series, Option option) {
+    double[] values = meansOf(series);
+    require(values, option, limit -> limit >= -GREATEST_VALUE, "a number");
+    return values;
   }
 
   private double[] finite(Optional<Series> series, Option option) {
-    double[] values = series.orElse(Series.constant(0)).meanPerStep(horizon);
+    double[] values = series.map(this::meansOf).orElse(new double[horizon.steps()]);
     require(values, option, value -> Math.abs(value) <= GREATEST_VALUE, "a number within 1e15");
     return values;
   }
@@ -137,8 +204,36 @@ public final class StepGoal {
   /** The money that the fleet's energy costs in one step. */
   public double energyCost(int step, double powerKw) {
     return horizon.stepHours()
-        * powerKw
-        * (prices[step] + priceSlope[step] * (powerKw + baseKw[step]));
+            * powerKw
+            * (prices[step] + priceSlope[step] * (powerKw + baseKw[step]))
+        - (prices[step] - exportPrices[step]) * surplusUsedKwh(step, powerKw * horizon.stepHours());
+  }
+
+  public double generationKwh() {
+    return IntStream.range(0, prices.length)
+        .mapToDouble(t -> StepCircuits.roomKwh(horizon, t, generationKw[t]))
+        .sum();
+  }
+
+  /** The energy that the site would feed in during a step, were it not for the fleet. */
+  public double surplusKwh(int step) {
+    return StepCircuits.roomKwh(horizon, step, -baseKw[step]);
+  }
+
+  /** The part of the fleet's energy in a step that comes from that surplus. */
+  public double surplusUsedKwh(int step, double energyKwh) {
+    return baseKw[step] < 0 ? Math.min(energyKwh, surplusKwh(step)) : 0;
+  }
+
+  /**
+   * Where export pays more than import costs, the cost is not convex, and the plan takes it to pay
+   * the same. This is the cost that it so misses.
+   */
+  public double missedCost(double[] energyKwh) {
+    return IntStream.range(0, prices.length)
+        .mapToDouble(
+            t -> Math.max(0, exportPrices[t] - prices[t]) * surplusUsedKwh(t, energyKwh[t]))
+        .sum();
   }
 
   /** The money that this fleet power costs. */
@@ -147,7 +242,12 @@ public final class StepGoal {
     for (int t = 0; t < powerKw.length; t++) {
       cost += energyCost(t, powerKw[t]);
     }
-    return cost + goal.demandCharge() * Math.max(sunkPeakKw, peakKw(powerKw));
+    return cost + goal.demandCharge() * chargedPeakKw(powerKw);
+  }
+
+  /** The load on which the demand charge is due. */
+  public double chargedPeakKw(double[] powerKw) {
+    return Math.max(sunkPeakKw, peakKw(powerKw));
   }
 
   /** What the objective pays for one more kWh in the step with the highest load. */
@@ -226,11 +326,16 @@ public final class StepGoal {
         double[] linear = new double[horizon.steps()];
         Arrays.setAll(linear, t -> prices[t] + priceSlope[t] * baseKw[t]);
         yield new SeparableCost(
-            linear,
-            Vectors.scaled(priceSlope, 1 / hours),
-            goal.energyValue(),
-            roomKwh,
-            Vectors.scaled(baseKw, hours));
+                linear,
+                Vectors.scaled(priceSlope, 1 / hours),
+                goal.energyValue(),
+                roomKwh,
+                Vectors.scaled(baseKw, hours))
+            .withDiscount(
+                IntStream.range(0, linear.length)
+                    .mapToDouble(t -> baseKw[t] < 0 ? Math.max(0, prices[t] - exportPrices[t]) : 0)
+                    .toArray(),
+                IntStream.range(0, linear.length).mapToDouble(this::surplusKwh).toArray());
       }
       case FLATTEN -> SeparableCost.distanceTo(Vectors.scaled(baseKw, -hours), roomKwh);
       case TRACK -> SeparableCost.distanceTo(Vectors.scaled(signalKw, hours), roomKwh);

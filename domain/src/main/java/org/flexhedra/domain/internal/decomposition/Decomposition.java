@@ -31,6 +31,9 @@ public final class Decomposition<B extends Block<B>> {
   /** The blocks that were not cut, the earliest filled first. */
   public final List<B> blocks = new ArrayList<>();
 
+  /** The multiplier of each of those blocks. */
+  public final List<Double> levels = new ArrayList<>();
+
   private final SeparableCost cost;
   private final double unitKwh;
   private double level = Double.NEGATIVE_INFINITY;
@@ -123,7 +126,7 @@ public final class Decomposition<B extends Block<B>> {
     if (excess > LIMIT_TOLERANCE * unitKwh + 1e-13 * total) {
       return null;
     }
-    if (excess >= 0) {
+    if (excess >= 0 || elements.length == 0) {
       return Vectors.plus(upper, Vectors.filled(upper.length, excess / upper.length));
     }
     return elements.length == 1
@@ -136,11 +139,14 @@ public final class Decomposition<B extends Block<B>> {
     double[] reached = block.energyKwh();
     for (int i = 0; i < elements.length; i++) {
       energyKwh[elements[i]] = Math.max(0, reached[i]);
-      level = Math.max(level, cost.marginal(elements[i], target[i]));
+      // At the very end of a discount, the last kWh still had it.
+      boolean discounted = target[i] <= cost.discountedKwh[elements[i]] + LIMIT_TOLERANCE * unitKwh;
+      level = Math.max(level, cost.marginal(elements[i], target[i], discounted));
     }
     for (int element : elements) {
       multipliers[element] = level;
     }
     blocks.add(block);
+    levels.add(level);
   }
 }

@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.decomposition;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 
@@ -28,27 +29,59 @@ final class WaterFilling {
   /** The total must lie between the sums of the bounds. */
   static double[] split(
       SeparableCost cost, int[] elements, double[] lower, double[] upper, double total) {
-    WaterFilling filling = new WaterFilling(elements, lower, upper, cost::marginal);
+    // An element whose discount ends between its bounds is filled as two: up to there, and from
+    // there on.
+    int[] kinked =
+        IntStream.range(0, elements.length)
+            .filter(
+                i ->
+                    cost.discount[elements[i]] > 0
+                        && lower[i] < cost.discountedKwh[elements[i]]
+                        && cost.discountedKwh[elements[i]] < upper[i])
+            .toArray();
+    int[] owner =
+        IntStream.concat(Arrays.stream(elements), Arrays.stream(kinked).map(i -> elements[i]))
+            .toArray();
+    double[] from = Arrays.copyOf(lower, owner.length);
+    double[] to = Arrays.copyOf(upper, owner.length);
+    for (int k = 0; k < kinked.length; k++) {
+      to[elements.length + k] = upper[kinked[k]];
+      to[kinked[k]] = cost.discountedKwh[elements[kinked[k]]];
+      from[elements.length + k] = to[kinked[k]];
+    }
+    double[] parts =
+        splitSmooth(
+            (part, kwh) ->
+                cost.marginal(owner[part], kwh, from[part] < cost.discountedKwh[owner[part]]),
+            (part, kwh) -> cost.tieBreakingMarginal(owner[part], kwh),
+            from,
+            to,
+            total + Vectors.sum(from, elements.length, from.length));
+    for (int k = 0; k < kinked.length; k++) {
+      parts[kinked[k]] += parts[elements.length + k] - from[elements.length + k];
+    }
+    return Arrays.copyOf(parts, elements.length);
+  }
+
+  private static double[] splitSmooth(
+      Marginal marginal, Marginal tieBreaking, double[] lower, double[] upper, double total) {
+    WaterFilling filling = new WaterFilling(Orders.identity(lower.length), lower, upper, marginal);
     Bracket cheapest = filling.bracket(total);
     if (!cheapest.isTie) {
       return cheapest.between(total);
     }
     // All splits inside the bracket cost the same, so the flattest of them wins.
     int[] tied =
-        IntStream.range(0, elements.length)
+        IntStream.range(0, lower.length)
             .filter(i -> cheapest.above[i] > cheapest.below[i])
             .toArray();
     double[] split = cheapest.below;
     if (tied.length > 0) {
       double[] tiedLower = Vectors.at(split, tied);
       double tiedTotal = total - Vectors.sum(split) + Vectors.sum(tiedLower);
-      int[] tiedElements = Arrays.stream(tied).map(i -> elements[i]).toArray();
+
       double[] flattest =
-          new WaterFilling(
-                  tiedElements,
-                  tiedLower,
-                  Vectors.at(cheapest.above, tied),
-                  cost::tieBreakingMarginal)
+          new WaterFilling(tied, tiedLower, Vectors.at(cheapest.above, tied), tieBreaking)
               .bracket(tiedTotal)
               .between(tiedTotal);
       for (int i = 0; i < tied.length; i++) {

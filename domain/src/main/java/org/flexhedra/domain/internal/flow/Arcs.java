@@ -17,6 +17,7 @@ final class Arcs {
   // Without a minimum power, a run still counts as broken below this share of full power.
   private static final double LEAST_SHARE = 0.05;
 
+  final Nodes links;
   final int nodes;
   final int[] members;
   final int[] entriesBefore;
@@ -33,31 +34,37 @@ final class Arcs {
   private final StepEnergies energies;
   private final double[] spareKwh;
   private final int[] elements;
-  private final int stepNodes;
+  private final int spareNode;
+  private final boolean isPlain;
   private Moves moves = Moves.ALL;
+  // One car is asked about many times in a row.
+  private int floorCar = -1;
+  private double floorShare;
 
   // Only while moves are restricted: the nodes of each entry that have energy, and those that could
   // have.
   private long[] holds = {};
   private long[] stays = {};
 
-  /** {@code elements} are rising steps, and then perhaps the spare. */
-  Arcs(StepEnergies energies, double[] spareKwh, int[] elements, int[] members) {
+  Arcs(StepEnergies energies, double[] spareKwh, Nodes links, int[] members) {
     this.cars = energies.cars;
     this.energies = energies;
     this.spareKwh = spareKwh;
-    this.elements = elements;
+    this.links = links;
+    this.elements = links.elements;
     this.members = members;
     nodes = elements.length;
-    stepNodes = elements[nodes - 1] == cars.horizon.steps() ? nodes - 1 : nodes;
-    IntUnaryOperator nodeFrom = Orders.placesIn(Arrays.copyOf(elements, stepNodes), members.length);
+    isPlain = links.network.isPlain();
+    spareNode =
+        links.outer > 0 && elements[links.outer - 1] == links.network.steps ? links.outer - 1 : -1;
+    IntUnaryOperator nodeFrom = Orders.placesIn(elements, members.length);
     int[] fromNode = new int[members.length];
     int[] endNode = new int[members.length];
     entriesBefore = new int[members.length + 1];
     for (int member = 0; member < members.length; member++) {
       int car = members[member];
-      fromNode[member] = nodeFrom.applyAsInt(cars.first[car]);
-      endNode[member] = nodeFrom.applyAsInt(cars.last[car] + 1);
+      fromNode[member] = nodeFrom.applyAsInt(links.network.shift(car) + cars.first[car]);
+      endNode[member] = nodeFrom.applyAsInt(links.network.shift(car) + cars.last[car] + 1);
       entriesBefore[member + 1] =
           entriesBefore[member] + wordsOf(car, fromNode[member], endNode[member]);
     }
@@ -71,8 +78,12 @@ final class Arcs {
     }
   }
 
+  private int stepOf(int car, int node) {
+    return isPlain ? elements[node] : elements[node] - links.network.shift(car);
+  }
+
   private boolean usesSpare(int car) {
-    return stepNodes < nodes && cars.leastKwh[car] < cars.mostKwh[car];
+    return spareNode >= 0 && cars.leastKwh[car] < cars.mostKwh[car];
   }
 
   private int wordsOf(int car, int from, int end) {
@@ -85,14 +96,16 @@ final class Arcs {
     double[] page = energies.page(car);
     int base = energies.base(car);
     double sliver = SLIVER * cars.mostKwh[car];
+    int shift = links.network.shift(car);
     int entry = entriesBefore[member];
     for (int node = from; node < end; entry++) {
       entryWord[entry] = node >> 6;
       long give = 0;
       long take = 0;
       for (int wordEnd = Math.min(end, (node | 63) + 1); node < wordEnd; node++) {
-        double held = page[base + elements[node]];
-        double room = cars.capacityKwh(car, elements[node]) - held;
+        int step = elements[node] - shift;
+        double held = page[base + step];
+        double room = cars.capacityKwh(car, step) - held;
         heldKwh[node] += held;
         roomKwh[node] += room;
         give |= (held > sliver ? 1L : 0L) << node;
@@ -102,19 +115,19 @@ final class Arcs {
       takes[entry] = take;
     }
     if (usesSpare(car)) {
-      entryWord[entry] = stepNodes >> 6;
-      heldKwh[stepNodes] += held(car, stepNodes);
-      roomKwh[stepNodes] += room(car, stepNodes);
-      refresh(car, entry, stepNodes);
+      entryWord[entry] = spareNode >> 6;
+      heldKwh[spareNode] += held(car, spareNode);
+      roomKwh[spareNode] += room(car, spareNode);
+      refresh(car, entry, spareNode);
     }
   }
 
   /** The energy that a car can give up in a node. */
   double held(int car, int node) {
-    if (node == stepNodes) {
+    if (node == spareNode) {
       return spareKwh[car];
     }
-    int step = elements[node];
+    int step = stepOf(car, node);
     boolean mayEmpty =
         moves == Moves.ALL
             || (moves == Moves.OFF_ENDS
@@ -123,9 +136,12 @@ final class Arcs {
   }
 
   private double floorKwh(int car, int step) {
-    double minKw = cars.minPowerKw(car);
-    return cars.capacityKwh(car, step)
-        * (minKw > 0 ? Math.max(LEAST_SHARE, minKw / cars.maxPowerKw(car)) : LEAST_SHARE);
+    if (car != floorCar) {
+      double minKw = cars.minPowerKw(car);
+      floorCar = car;
+      floorShare = minKw > 0 ? Math.max(LEAST_SHARE, minKw / cars.maxPowerKw(car)) : LEAST_SHARE;
+    }
+    return cars.capacityKwh(car, step) * floorShare;
   }
 
   /** Whether a car has energy in a step, and this share of its floor. */
@@ -185,10 +201,10 @@ final class Arcs {
 
   /** The energy that a car can add in a node. */
   double room(int car, int node) {
-    if (node == stepNodes) {
+    if (node == spareNode) {
       return cars.mostKwh[car] - cars.leastKwh[car] - spareKwh[car];
     }
-    int step = elements[node];
+    int step = stepOf(car, node);
     boolean mayTake =
         moves == Moves.ALL
             || charges(car, step, 0)
@@ -199,20 +215,20 @@ final class Arcs {
 
   /** Adds energy to a car in a node of one of its entries. */
   void add(int car, int entry, int node, double kwh) {
-    if (node == stepNodes) {
+    if (node == spareNode) {
       spareKwh[car] += kwh;
     } else {
-      energies.page(car)[energies.base(car) + elements[node]] += kwh;
+      energies.page(car)[energies.base(car) + stepOf(car, node)] += kwh;
     }
     refresh(car, entry, node);
     if (moves != Moves.ALL) {
-      boolean held = energies.kwh(car, elements[node]) > SLIVER * cars.mostKwh[car];
+      boolean held = energies.kwh(car, stepOf(car, node)) > SLIVER * cars.mostKwh[car];
       holds[entry] = held ? holds[entry] | 1L << node : holds[entry] & ~(1L << node);
       for (int beside = node - 1; beside <= node + 1; beside += 2) {
         if (beside >= 0
-            && beside < stepNodes
-            && elements[beside] >= cars.first[car]
-            && elements[beside] <= cars.last[car]) {
+            && beside < nodes
+            && stepOf(car, beside) >= cars.first[car]
+            && stepOf(car, beside) <= cars.last[car]) {
           refresh(car, entry + (beside >> 6) - (node >> 6), beside);
         }
       }

@@ -1,17 +1,20 @@
 package org.flexhedra.domain.internal.flow;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.decomposition.Block;
+import org.flexhedra.domain.internal.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block of the {@code flow} method. It holds the cars that can still move energy within its
- * elements, and settles by a maximum flow that changes their schedules in place.
+ * elements, and settles by a maximum flow that changes their schedules in place. The decomposition
+ * sees only its steps and its spare.
  */
 public final class CarBlock implements Block<CarBlock> {
   private static final double TOLERANCE = 1e-12;
@@ -19,8 +22,9 @@ public final class CarBlock implements Block<CarBlock> {
   private final StepEnergies energies;
   private final double[] spareKwh;
   private final double unitKwh;
-  private final int[] elements;
+  private final Nodes nodes;
   private int[] members;
+  // Of an inner node, only what it does not pass on, which must end as nothing.
   private double[] loadKwh;
   private @Nullable Arcs arcs;
 
@@ -28,19 +32,19 @@ public final class CarBlock implements Block<CarBlock> {
       StepEnergies energies,
       double[] spareKwh,
       double unitKwh,
-      int[] elements,
+      Nodes nodes,
       int[] members,
       double[] loadKwh) {
     this.energies = energies;
     this.spareKwh = spareKwh;
     this.unitKwh = unitKwh;
-    this.elements = elements;
+    this.nodes = nodes;
     this.members = members;
     this.loadKwh = loadKwh;
   }
 
   /** Spreads each car's minimum evenly over its stay, and returns the block of all elements. */
-  public static CarBlock whole(StepEnergies energies, double unitKwh) {
+  public static CarBlock whole(StepEnergies energies, Network network, double unitKwh) {
     Cars cars = energies.cars;
     double[] spareKwh = new double[cars.size];
     for (int car = 0; car < cars.size; car++) {
@@ -50,27 +54,35 @@ public final class CarBlock implements Block<CarBlock> {
       }
       spareKwh[car] = cars.mostKwh[car] - cars.leastKwh[car];
     }
-    double[] loadKwh = energies.loadKwh();
-    double untakenKwh = Vectors.sum(spareKwh);
-    if (untakenKwh > 0) {
-      loadKwh = Arrays.copyOf(loadKwh, loadKwh.length + 1);
-      loadKwh[loadKwh.length - 1] = untakenKwh;
-    }
-    int[] elements = Orders.identity(loadKwh.length);
-    return new CarBlock(energies, spareKwh, unitKwh, elements, Orders.identity(cars.size), loadKwh);
+    double[] ownKwh = network.ownLoadKwh(energies);
+    ownKwh[network.steps] = Vectors.sum(spareKwh);
+    Nodes nodes =
+        new Nodes(
+            network,
+            IntStream.range(0, network.size)
+                .filter(element -> element != network.steps || ownKwh[element] > 0)
+                .toArray());
+    double[] loadKwh = Vectors.at(ownKwh, nodes.elements);
+    nodes.passUp(loadKwh);
+    return new CarBlock(energies, spareKwh, unitKwh, nodes, Orders.identity(cars.size), loadKwh);
   }
 
   // Built when the block's turn comes, so that waiting blocks hold little memory.
   private Arcs arcs() {
     if (arcs == null) {
-      arcs = new Arcs(energies, spareKwh, elements, members);
+      arcs = new Arcs(energies, spareKwh, nodes, members);
     }
     return arcs;
   }
 
   @Override
   public int[] elements() {
-    return elements;
+    return Arrays.copyOf(nodes.elements, nodes.outer);
+  }
+
+  /** Its elements that are circuits. */
+  public int[] innerElements() {
+    return Arrays.copyOfRange(nodes.elements, nodes.outer, nodes.size());
   }
 
   @Override
@@ -80,12 +92,12 @@ public final class CarBlock implements Block<CarBlock> {
 
   @Override
   public double[] floorKwh() {
-    return Vectors.minus(loadKwh, arcs().heldKwh);
+    return Vectors.minus(energyKwh(), nodes.reachKwh(arcs().heldKwh, false));
   }
 
   @Override
   public double[] ceilingKwh() {
-    return Vectors.plus(loadKwh, arcs().roomKwh);
+    return nodes.reachKwh(Vectors.plus(loadKwh, arcs().roomKwh), true);
   }
 
   @Override
@@ -94,11 +106,12 @@ public final class CarBlock implements Block<CarBlock> {
     arcs = null;
     members = new int[0];
     double tolerance = TOLERANCE * unitKwh;
-    double[] excessKwh = Vectors.minus(loadKwh, targetKwh);
+    double[] wantedKwh = Arrays.copyOf(targetKwh, nodes.size());
+    double[] excessKwh = Vectors.minus(loadKwh, wantedKwh);
     MaxFlow flow = new MaxFlow(used, excessKwh, tolerance);
     boolean finished = flow.run(deadline);
-    loadKwh = Vectors.plus(targetKwh, excessKwh);
-    boolean[] early = new boolean[elements.length];
+    loadKwh = Vectors.plus(wantedKwh, excessKwh);
+    boolean[] early = new boolean[nodes.size()];
     boolean anyStarved = false;
     for (int node = 0; node < early.length; node++) {
       early[node] = flow.isStarved(node);
@@ -110,18 +123,18 @@ public final class CarBlock implements Block<CarBlock> {
   }
 
   private CarBlock part(Arcs used, boolean[] early, boolean keepEarly) {
-    int[] nodes = Orders.select(Orders.identity(early.length), early, keepEarly);
+    int[] kept = Orders.select(Orders.identity(early.length), early, keepEarly);
     return new CarBlock(
         energies,
         spareKwh,
         unitKwh,
-        Orders.select(elements, early, keepEarly),
+        nodes.part(kept),
         used.carsFreeIn(early, keepEarly),
-        Vectors.at(loadKwh, nodes));
+        Vectors.at(loadKwh, kept));
   }
 
   @Override
   public double[] energyKwh() {
-    return loadKwh;
+    return Arrays.copyOf(loadKwh, nodes.outer);
   }
 }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Labels each node by its distance from one that is short of energy. A car that can take in a node
- * of one level belongs to the next level, and so do the unlabelled nodes where it can give.
+ * of one level belongs to the next level, and so do the unlabelled nodes where it can give, and
+ * those whose links can bring energy there.
  */
 final class Levels {
   /** The labelled nodes by level, and the number of them before each level. */
@@ -27,6 +28,7 @@ final class Levels {
   private int nodeCount;
   private int memberCount;
   private int depth;
+  private double linkSliverKwh;
 
   Levels(Arcs arcs) {
     this.arcs = arcs;
@@ -65,6 +67,7 @@ final class Levels {
     Arrays.fill(reached, false);
     nodeCount = 0;
     memberCount = 0;
+    linkSliverKwh = tolerance / 16;
     int unlabelledSources = 0;
     for (int node = 0; node < excessKwh.length; node++) {
       if (excessKwh[node] < -tolerance) {
@@ -101,8 +104,30 @@ final class Levels {
         front[word] = 0;
       }
     }
+    for (int place = from; place < to && arcs.links.hasLinks(); place++) {
+      reachLinked(nodes[place]);
+    }
     nodesBefore[depth + 1] = nodeCount;
     membersBefore[depth + 1] = memberCount;
+  }
+
+  private void reachLinked(int node) {
+    Nodes links = arcs.links;
+    if (links.parent[node] >= 0 && links.passedKwh[node] > linkSliverKwh) {
+      labelOnce(links.parent[node]);
+    }
+    for (int place = links.childrenBefore[node]; place < links.childrenBefore[node + 1]; place++) {
+      if (links.freeKwh(links.children[place]) > linkSliverKwh) {
+        labelOnce(links.children[place]);
+      }
+    }
+  }
+
+  private void labelOnce(int node) {
+    if (!isLabelled(node)) {
+      labelled[node >> 6] |= 1L << node;
+      nodes[nodeCount++] = node;
+    }
   }
 
   private void reachMembers(int word, long frontNodes) {

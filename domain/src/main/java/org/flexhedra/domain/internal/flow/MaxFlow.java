@@ -9,6 +9,9 @@ import org.flexhedra.domain.internal.Deadline;
  * may overflow; only a node at level 0 takes no more than it lacks.
  */
 final class MaxFlow {
+  // In tolerances. Smaller shares would be lost as rounding.
+  private static final double LEAST_SHARED = 1e7;
+
   private final Arcs arcs;
   private final Levels levels;
   private final double[] excessKwh;
@@ -66,6 +69,13 @@ final class MaxFlow {
       sinks[levels.nodes[place] >> 6] |= 1L << levels.nodes[place];
       openSinks++;
     }
+    for (int place = levels.nodesBefore[level];
+        place < levels.nodesBefore[level + 1] && arcs.links.hasLinks();
+        place++) {
+      if (has(sources, levels.nodes[place])) {
+        pushAlongLinks(levels.nodes[place], level == 1);
+      }
+    }
     int from = levels.membersBefore[level];
     int count = levels.membersBefore[level + 1] - from;
     for (int i = 0; i < count && openSources > 0 && openSinks > 0; i++) {
@@ -76,6 +86,65 @@ final class MaxFlow {
         place++) {
       sources[levels.nodes[place] >> 6] = 0;
       sinks[levels.nodes[place] >> 6] = 0;
+    }
+  }
+
+  private static boolean has(long[] set, int node) {
+    return (set[node >> 6] & 1L << node) != 0;
+  }
+
+  private void pushAlongLinks(int node, boolean intoShortNodes) {
+    Nodes links = arcs.links;
+    int parent = links.parent[node];
+    if (parent >= 0 && has(sinks, parent)) {
+      links.pass(
+          node,
+          Math.max(
+              0,
+              Math.min(
+                  excessKwh[node],
+                  intoShortNodes
+                      ? Math.min(links.freeKwh(node), -excessKwh[parent])
+                      : links.freeKwh(node))),
+          excessKwh);
+      close(node, parent, intoShortNodes);
+    }
+    // Nobody knows yet which child can pass energy on, so each gets its share.
+    double openKwh = 0;
+    for (int place = links.childrenBefore[node]; place < links.childrenBefore[node + 1]; place++) {
+      openKwh += downKwh(links.children[place], intoShortNodes);
+    }
+    double share = excessKwh[node] / openKwh;
+    for (int place = links.childrenBefore[node];
+        place < links.childrenBefore[node + 1] && has(sources, node);
+        place++) {
+      int child = links.children[place];
+      double kwh = downKwh(child, intoShortNodes);
+      if (kwh > 0) {
+        links.pass(
+            child,
+            -Math.min(
+                Math.min(kwh, excessKwh[node]), Math.max(share * kwh, LEAST_SHARED * tolerance)),
+            excessKwh);
+        close(node, child, intoShortNodes);
+      }
+    }
+  }
+
+  private double downKwh(int child, boolean intoShortNodes) {
+    double kwh = has(sinks, child) ? Math.max(0, arcs.links.passedKwh[child]) : 0;
+    return intoShortNodes ? Math.min(kwh, Math.max(0, -excessKwh[child])) : kwh;
+  }
+
+  /** After a push, drops a source that is empty and a short node that is full. */
+  private void close(int from, int to, boolean intoShortNodes) {
+    if (excessKwh[from] <= tolerance) {
+      sources[from >> 6] &= ~(1L << from);
+      openSources--;
+    }
+    if (intoShortNodes && excessKwh[to] >= -tolerance) {
+      sinks[to >> 6] &= ~(1L << to);
+      openSinks--;
     }
   }
 
@@ -98,14 +167,7 @@ final class MaxFlow {
       arcs.add(car, taker, to, kwh);
       excessKwh[from] -= kwh;
       excessKwh[to] += kwh;
-      if (excessKwh[from] <= tolerance) {
-        sources[from >> 6] &= ~(1L << from);
-        openSources--;
-      }
-      if (intoShortNodes && excessKwh[to] >= -tolerance) {
-        sinks[to >> 6] &= ~(1L << to);
-        openSinks--;
-      }
+      close(from, to, intoShortNodes);
     }
   }
 

@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.site.Network;
 
 /**
  * Shares a limit that is too low. The least fraction of its minimum that any car gets is as high as
@@ -20,7 +21,7 @@ public final class Overload {
   private static final double TOLERANCE = 1e-12;
 
   private final Cars cars;
-  private final double[] roomKwh;
+  private final Network network;
   private final double toleranceKwh;
   private final StepEnergies trial;
   private final double[] servedKwh;
@@ -28,19 +29,16 @@ public final class Overload {
   // hand.
   private final double[] earlierKwh;
 
-  private static final class Part {
-    final int[] steps;
-    final int[] members;
+  /**
+   * {@code idleKwh} is each node's excess if no car drew there: its room as a lack, and what other
+   * parts bring.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Part(Nodes nodes, double[] idleKwh, int[] members) {}
 
-    Part(int[] steps, int[] members) {
-      this.steps = steps;
-      this.members = members;
-    }
-  }
-
-  private Overload(Cars cars, double[] roomKwh, double unitKwh) {
+  private Overload(Cars cars, Network network, double unitKwh) {
     this.cars = cars;
-    this.roomKwh = roomKwh;
+    this.network = network;
     toleranceKwh = TOLERANCE * unitKwh;
     trial = new StepEnergies(cars);
     servedKwh = new double[cars.size];
@@ -48,11 +46,23 @@ public final class Overload {
   }
 
   /** The part of its minimum that each car gets. */
-  public static double[] servedKwh(Cars cars, double[] roomKwh, double unitKwh, Deadline deadline) {
-    Overload overload = new Overload(cars, roomKwh, unitKwh);
+  public static double[] servedKwh(
+      Cars cars, Network network, double[] roomKwh, double unitKwh, Deadline deadline) {
+    Overload overload = new Overload(cars, network, unitKwh);
+    Nodes all =
+        new Nodes(
+            network,
+            IntStream.range(0, network.size).filter(element -> element != network.steps).toArray());
+    // With no limit, a step still needs a finite room.
+    double beyondReachKwh = Vectors.sum(cars.leastKwh) + unitKwh;
+    double[] idleKwh =
+        Arrays.stream(all.elements)
+            .mapToDouble(
+                element ->
+                    element < network.steps ? -Math.min(beyondReachKwh, roomKwh[element]) : 0)
+            .toArray();
     Deque<Part> open =
-        new ArrayDeque<>(
-            List.of(new Part(Orders.identity(roomKwh.length), Orders.identity(cars.size))));
+        new ArrayDeque<>(List.of(new Part(all, idleKwh, Orders.identity(cars.size))));
     while (!open.isEmpty()) {
       overload.share(open.pop(), open, deadline);
     }
@@ -66,22 +76,24 @@ public final class Overload {
   }
 
   private void share(Part part, Deque<Part> open, Deadline deadline) {
-    int[] steps = part.steps;
+    int[] elements = part.nodes.elements;
     int[] members =
         Arrays.stream(part.members)
             .filter(
                 car ->
                     earlierKwh[car] < cars.leastKwh[car]
-                        && Orders.firstAtLeast(steps, cars.first[car])
-                            < Orders.firstAtLeast(steps, cars.last[car] + 1))
+                        && nodes(elements, car).findAny().isPresent())
             .toArray();
     double[] capacityKwh =
         Arrays.stream(members)
             .mapToDouble(
                 car ->
-                    nodes(steps, car).mapToDouble(node -> cars.capacityKwh(car, steps[node])).sum())
+                    nodes(elements, car)
+                        .mapToDouble(
+                            node -> cars.capacityKwh(car, elements[node] - network.shift(car)))
+                        .sum())
             .toArray();
-    double[] excessKwh = Vectors.scaled(Vectors.at(roomKwh, steps), -1);
+    double[] excessKwh = part.idleKwh;
     double fraction = greatestFraction(members, capacityKwh, -Vectors.sum(excessKwh));
     for (int member = 0; member < members.length; member++) {
       int car = members[member];
@@ -89,24 +101,33 @@ public final class Overload {
           capacityKwh[member] > 0
               ? needKwh(car, fraction, capacityKwh[member]) / capacityKwh[member]
               : 0;
-      nodes(steps, car)
+      nodes(elements, car)
           .forEach(
               node -> {
-                trial.set(car, steps[node], share * cars.capacityKwh(car, steps[node]));
-                excessKwh[node] += trial.kwh(car, steps[node]);
+                int step = elements[node] - network.shift(car);
+                trial.set(car, step, share * cars.capacityKwh(car, step));
+                excessKwh[node] += trial.kwh(car, step);
               });
     }
+    part.nodes.passUp(excessKwh);
     MaxFlow flow =
-        new MaxFlow(new Arcs(trial, new double[0], steps, members), excessKwh, toleranceKwh);
+        new MaxFlow(new Arcs(trial, new double[0], part.nodes, members), excessKwh, toleranceKwh);
     if (!flow.run(deadline)) {
       throw Deadline.noPlanInTime();
     }
-    boolean[] early = new boolean[steps.length];
-    IntStream.range(0, steps.length).forEach(node -> early[node] = flow.isStarved(node));
-    int[] earlySteps = Orders.select(steps, early, true);
-    if (Vectors.max(excessKwh) > toleranceKwh && earlySteps.length > 0) {
-      open.push(new Part(Orders.select(steps, early, false), members));
-      open.push(new Part(earlySteps, members));
+    int[] early = IntStream.range(0, elements.length).filter(flow::isStarved).toArray();
+    if (Vectors.max(excessKwh) > toleranceKwh && early.length > 0) {
+      for (int car : members) {
+        nodes(elements, car)
+            .forEach(
+                node -> excessKwh[node] -= trial.kwh(car, elements[node] - network.shift(car)));
+      }
+      for (int[] side :
+          List.of(
+              IntStream.range(0, elements.length).filter(node -> !flow.isStarved(node)).toArray(),
+              early)) {
+        open.push(new Part(part.nodes.part(side), Vectors.at(excessKwh, side), members));
+      }
       return;
     }
     for (int member = 0; member < members.length; member++) {
@@ -117,10 +138,10 @@ public final class Overload {
     }
   }
 
-  private IntStream nodes(int[] steps, int car) {
+  private IntStream nodes(int[] elements, int car) {
     return IntStream.range(
-        Orders.firstAtLeast(steps, cars.first[car]),
-        Orders.firstAtLeast(steps, cars.last[car] + 1));
+        Orders.firstAtLeast(elements, network.shift(car) + cars.first[car]),
+        Orders.firstAtLeast(elements, network.shift(car) + cars.last[car] + 1));
   }
 
   private double needKwh(int car, double fraction, double capacityKwh) {

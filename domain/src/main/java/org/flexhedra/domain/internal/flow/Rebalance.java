@@ -11,10 +11,11 @@ public final class Rebalance {
 
   private Rebalance() {}
 
-  /** Removes {@code excessKwh}, which has an entry for each of the rising {@code steps}. */
+  /** Removes {@code excessKwh}, which has an entry for each node. */
   public static void run(
-      StepEnergies energies, int[] steps, int[] cars, double[] excessKwh, double toleranceKwh) {
-    Arcs arcs = new Arcs(energies, new double[0], steps, cars);
+      StepEnergies energies, Nodes nodes, int[] cars, double[] excessKwh, double toleranceKwh) {
+    Arcs arcs = new Arcs(energies, new double[0], nodes, cars);
+    nodes.passUp(excessKwh);
     MaxFlow flow = new MaxFlow(arcs, excessKwh, toleranceKwh);
     for (Moves moves : Moves.values()) {
       if (Vectors.max(excessKwh) > toleranceKwh) {

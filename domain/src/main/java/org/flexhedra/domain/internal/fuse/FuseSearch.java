@@ -1,76 +1,210 @@
 package org.flexhedra.domain.internal.fuse;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.EvenRuns;
+import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.site.CarCircuits;
+import org.flexhedra.domain.internal.site.Network;
+import org.flexhedra.domain.internal.site.Wiring;
 import org.flexhedra.domain.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a plan that keeps the limit on each step's mean into one that keeps it at every second.
- * Where a step's energy cannot be laid out, that step's room is cut by what was left over, and the
- * fleet is planned again.
+ * Finds runs that keep every limit at every second. The exact optimum under the fuses, which knows
+ * no minimum power and no shortest run, guides a sweep. Where that leaves cars short or costs much,
+ * the rooms are cut to what the sweep could use, and it is planned again.
  */
 public final class FuseSearch {
-  private static final int MOST_ROUNDS = 12;
-  private static final int ROUNDS_FOR_COST = 4;
+  private static final int MOST_ROUNDS = 8;
+  private static final int ROUNDS_FOR_COST = 3;
+  private static final double GOOD_GAP = 2e-4;
+  // One more start for each car is worth this share of the objective.
+  private static final double PRICE_OF_WEAR = 2e-4;
 
   private final StepGoal goal;
   private final Cars cars;
-  private final StepEnergies soft;
   private final Envelope fleet;
-  private final List<Piece> room;
-  private @Nullable Packer best;
+  private final Deadline deadline;
+  private final Fuses fuses;
+  private final Wiring wiring;
+  private @Nullable Layout best;
   private double bestShortKwh = Double.POSITIVE_INFINITY;
-  private double bestValue;
+  private double bestValue = Double.POSITIVE_INFINITY;
 
-  /** Schedules that keep a limit on each step's mean, with their total in each step. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record MeanPlan(StepEnergies energies, double[] loadKwh) {}
-
-  /** Plans cars on each step's mean. */
+  /** Plans cars on slots. */
   @FunctionalInterface
-  public interface MeanPlanner {
-    /** The plan, or empty if the ramp or the time allows none. */
-    Optional<MeanPlan> plan(StepGoal goal, Cars cars);
+  public interface SlotPlanner {
+    /** The optimum with each car's energies, or empty if the ramp or the time allows none. */
+    Optional<FoundLoad> plan(StepGoal goal, Cars cars, Network network);
   }
 
-  /** Searches, starting from the plan that keeps the limit on each step's mean. */
-  public FuseSearch(StepGoal goal, Cars cars, Envelope fleet, MeanPlan first, MeanPlanner planner) {
+  public FuseSearch(StepGoal goal, Cars cars, Envelope fleet, Deadline deadline) {
     this.goal = goal;
     this.cars = cars;
     this.fleet = fleet;
-    this.soft = first.energies;
-    this.room = Room.of(goal);
-    Cars capped = cars.withEdgesWithin(goal.roomKwh);
-    double[] roomKwh = goal.roomKwh.clone();
-    double[] unplacedKwh = pack(first);
-    for (int round = 0;
-        round < (isShort() ? MOST_ROUNDS : ROUNDS_FOR_COST)
-            && Vectors.max(unplacedKwh) > roundingKwh();
-        round++) {
-      MeanPlan next = planner.plan(goal.withRoom(roomKwh), capped).orElse(null);
-      if (next == null) {
+    this.deadline = deadline;
+    fuses = Fuses.of(goal);
+    wiring = fuses.wiringOf(cars);
+  }
+
+  /**
+   * Searches, starting from the optimum that keeps the limits on each step's mean, and its
+   * schedules.
+   */
+  public void run(
+      FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, SchedulingRule scheduler) {
+    StepEnergies start = Slots.joined(softEnergies, cars);
+    Guide first = Guide.of(goal, start, cars, soft.multipliers);
+    Layout usual = new Layout(cars, new EvenRuns(start));
+    if (offerIfSafe(usual)
+        && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(usual.of(car)) == 0)) {
+      return;
+    }
+    Cars onSlots = Slots.cut(cars, fuses);
+    Map<Integer, double[]> cutRoomKwh = new HashMap<>();
+    Wiring.SlotKwh room =
+        circuit ->
+            slot ->
+                cutRoomKwh.containsKey(circuit)
+                    ? cutRoomKwh.get(circuit)[slot]
+                    : fuses.roomKwh(
+                        circuit, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1));
+    Guide exact = first;
+    StepGoal aim = goal;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      FoundLoad optimum =
+          planner.plan(aim, onSlots, Network.onSlots(fuses.tree, onSlots, room)).orElse(null);
+      if (optimum == null) {
+        sweep(first, Layout.SHORTEST_SECONDS);
         break;
       }
-      unplacedKwh = pack(next);
-      for (int step = 0; step < roomKwh.length; step++) {
-        if (unplacedKwh[step] > roundingKwh()) {
-          roomKwh[step] = Math.max(0, next.loadKwh[step] - unplacedKwh[step]);
-        }
+      StepEnergies bySlot = Objects.requireNonNull(optimum.energies);
+      StepEnergies energies = Slots.joined(bySlot, cars);
+      scheduler.arrange(energies, goal.networkOf(cars));
+      Guide guide = Guide.of(goal, energies, onSlots, optimum.multipliers);
+      double shortBeforeKwh = bestShortKwh;
+      Sweep sweep = sweep(guide, Layout.SHORTEST_SECONDS);
+      if (round == 0) {
+        exact = guide;
+        offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
       }
+      if (Double.isFinite(goal.rampKwh)
+          && (best == null || round == 0)
+          && !goal.allows(sweep.layout.energies().loadKwh(), fleet.unitKwh())) {
+        // A sweep strays a little from its guide, which must leave room for that.
+        aim = goal.withRamp(goal.rampKwh * Math.max(0, 1 - 0.01 * (1 << round)));
+        continue;
+      }
+      if (sweep.passedShare.isEmpty()
+          || (isAsFullAs(exact)
+              ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
+              : round > 2 && bestShortKwh >= shortBeforeKwh)) {
+        break;
+      }
+      CarCircuits placed = new CarCircuits(fuses.tree, cars);
+      sweep.passedShare.forEach(
+          (circuit, shares) ->
+              cutRoomKwh.put(
+                  circuit, cutTo(shares, room.of(circuit), bySlot, placed.under(circuit))));
     }
+    if (!isAsFullAs(exact)) {
+      sweep(exact, 1);
+    }
+  }
+
+  private boolean isAsFullAs(Guide exact) {
+    return best != null
+        && shortKwh(best.energies()) <= 1.001 * shortKwh(exact.energies()) + Shortfall.NOISE_KWH;
+  }
+
+  private boolean isNear(Guide exact) {
+    double optimum = goal.value(exact.energies().loadKwh(), fleet);
+    return goal.value(Objects.requireNonNull(best).energies().loadKwh(), fleet) - optimum
+        <= GOOD_GAP * Math.max(1, Math.abs(optimum));
+  }
+
+  /**
+   * A circuit's room in each slot, where in some steps it is a share of what its cars were planned
+   * to take.
+   */
+  private static double[] cutTo(
+      Map<Integer, Double> shareByStep,
+      IntToDoubleFunction room,
+      StepEnergies bySlot,
+      int[] under) {
+    double[] kwh = new double[bySlot.cars.slots];
+    Arrays.stream(under).forEach(car -> bySlot.addTo(kwh, car));
+    Arrays.setAll(
+        kwh,
+        slot -> {
+          Double share = shareByStep.get(bySlot.cars.stepOf(slot));
+          return share == null ? room.applyAsDouble(slot) : Math.max(0, share * kwh[slot]);
+        });
+    return kwh;
+  }
+
+  private Sweep sweep(Guide guide, int shortest) {
+    Sweep sweep = new Sweep(guide, fuses, wiring, shortest).run(deadline);
+    offer(Mending.of(sweep.layout, guide, fuses, wiring));
+    return sweep;
+  }
+
+  private boolean offerIfSafe(Layout layout) {
+    return fuses.breach(cars, layout).isEmpty() && offer(layout);
+  }
+
+  /** Keeps the best layout, and returns whether this one keeps the ramp and the means. */
+  private boolean offer(Layout layout) {
+    StepEnergies energies = layout.energies();
+    double[] loadKwh = energies.loadKwh();
+    double roundingKwh =
+        Shortfall.NOISE_KWH
+            + 2
+                * IntStream.range(0, cars.size).mapToDouble(cars::minPowerKw).max().orElse(0)
+                / 3600;
+    if (!goal.allows(loadKwh, fleet.unitKwh() + roundingKwh / StepGoal.LOAD_TOLERANCE)) {
+      return false;
+    }
+    double value = goal.value(loadKwh, fleet);
+    value += PRICE_OF_WEAR * layout.wear() * Math.max(1, Math.abs(value));
+    double shortKwh = shortKwh(energies);
+    // When some must go short anyway, a little more energy is not worth much wear.
+    shortKwh *= 1 + 10 * PRICE_OF_WEAR * layout.wear();
+    if (shortKwh < bestShortKwh - Shortfall.NOISE_KWH
+        || (shortKwh <= bestShortKwh + Shortfall.NOISE_KWH && value < bestValue)) {
+      best = layout;
+      bestShortKwh = shortKwh;
+      bestValue = value;
+    }
+    return true;
+  }
+
+  /**
+   * A kWh counts for more the more a car already misses, so that of two equal totals the fairer
+   * wins.
+   */
+  private double shortKwh(StepEnergies energies) {
+    double[] missingKwh = Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH);
+    return IntStream.range(0, cars.size)
+        .filter(car -> missingKwh[car] > 0)
+        .mapToDouble(car -> missingKwh[car] * (1 + 0.1 * missingKwh[car] / cars.leastKwh[car]))
+        .sum();
   }
 
   /** Whether some required energy found no room. */
@@ -78,46 +212,8 @@ public final class FuseSearch {
     return bestShortKwh > 0;
   }
 
-  private double roundingKwh() {
-    return Shortfall.NOISE_KWH
-        + 2 * IntStream.range(0, cars.size).mapToDouble(cars::minPowerKw).max().orElse(0) / 3600;
-  }
-
-  private double[] pack(MeanPlan draft) {
-    Packer packer = new Packer(draft.energies(), new EvenRuns(draft.energies), room, goal.roomKwh);
-    double[] wantedKwh =
-        IntStream.range(0, cars.size)
-            .mapToDouble(car -> Math.max(draft.energies().totalKwh(car), soft.cars.leastKwh[car]))
-            .toArray();
-    SeparableCost cost = goal.separable();
-    double[] prices =
-        IntStream.range(0, goal.horizon.steps())
-            .mapToDouble(step -> cost.marginal(step, draft.loadKwh[step]))
-            .toArray();
-    packer.topUp(wantedKwh, prices);
-    double[] loadKwh = packer.energies.loadKwh();
-    double[] missingKwh = Shortfall.perCar(cars, packer.energies, Shortfall.NOISE_KWH);
-    // A kWh counts for more the more a car already misses, so that of two equal totals the fairer
-    // wins.
-    double shortKwh =
-        IntStream.range(0, cars.size)
-            .filter(car -> missingKwh[car] > 0)
-            .mapToDouble(car -> missingKwh[car] * (1 + 0.1 * missingKwh[car] / cars.leastKwh[car]))
-            .sum();
-    double value = goal.value(loadKwh, fleet);
-    boolean better =
-        shortKwh < bestShortKwh - Shortfall.NOISE_KWH
-            || (shortKwh <= bestShortKwh + Shortfall.NOISE_KWH && value < bestValue);
-    if (better && goal.allows(loadKwh, fleet.unitKwh() + roundingKwh() / StepGoal.LOAD_TOLERANCE)) {
-      best = packer;
-      bestShortKwh = shortKwh;
-      bestValue = value;
-    }
-    return packer.unplacedKwh;
-  }
-
   /** The best runs that were found, verified. */
-  public Packer best() {
+  public Layout best() {
     if (best == null) {
       throw new InvalidInputException(
           ErrorKind.NO_PLAN,
@@ -129,12 +225,16 @@ public final class FuseSearch {
               + Option.RAMP
               + " or "
               + Option.LIMIT
-              + ", or"
-              + " set a shorter "
+              + ", or set a shorter "
               + Option.STEP
               + ".");
     }
-    Room.check(cars, best, room);
+    fuses
+        .breach(cars, best)
+        .ifPresent(
+            finding -> {
+              throw Verification.failure(finding);
+            });
     Verification.checkRuns(cars, best);
     return best;
   }

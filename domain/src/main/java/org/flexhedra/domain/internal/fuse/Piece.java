@@ -1,5 +1,8 @@
 package org.flexhedra.domain.internal.fuse;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** A constant power between two seconds since the epoch. */
 public record Piece(long start, long end, double kw) {
   public long seconds() {
@@ -8,5 +11,73 @@ public record Piece(long start, long end, double kw) {
 
   public double kwSeconds() {
     return kw * seconds();
+  }
+
+  /** The energy of some pieces. */
+  static double kwhOf(List<Piece> pieces) {
+    double kwSeconds = 0;
+    for (Piece piece : pieces) {
+      kwSeconds += piece.kwSeconds();
+    }
+    return kwSeconds / 3600;
+  }
+
+  /** The first of some pieces in order that ends after a second, or their number. */
+  static int indexAt(List<Piece> pieces, long second) {
+    int low = 0;
+    int high = pieces.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (pieces.get(middle).end > second) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** The parts of some pieces in order that lie between two seconds. */
+  static List<Piece> between(List<Piece> pieces, long start, long end) {
+    List<Piece> parts = new ArrayList<>(2);
+    for (int index = indexAt(pieces, start);
+        index < pieces.size() && pieces.get(index).start < end;
+        index++) {
+      Piece piece = pieces.get(index);
+      parts.add(new Piece(Math.max(start, piece.start), Math.min(end, piece.end), piece.kw));
+    }
+    return parts;
+  }
+
+  /** The same, with a piece of no power for each gap. */
+  static List<Piece> withPauses(List<Piece> pieces, long start, long end) {
+    List<Piece> all = new ArrayList<>();
+    long covered = start;
+    for (Piece piece : between(pieces, start, end)) {
+      all.add(new Piece(covered, piece.start, 0));
+      all.add(piece);
+      covered = piece.end;
+    }
+    all.add(new Piece(covered, end, 0));
+    all.removeIf(piece -> piece.seconds() == 0);
+    return all;
+  }
+
+  /** Some runs, with one piece in place of whatever they have in its time. */
+  static List<Piece> replaced(List<Piece> runs, Piece piece) {
+    List<Piece> changed = between(runs, Long.MIN_VALUE, piece.start);
+    append(changed, piece);
+    between(runs, piece.end, Long.MAX_VALUE).forEach(later -> append(changed, later));
+    return changed;
+  }
+
+  /** Adds a piece to the end of some runs, as part of the last if it goes on at the same power. */
+  static void append(List<Piece> runs, Piece piece) {
+    Piece last = runs.isEmpty() ? piece : runs.get(runs.size() - 1);
+    if (!runs.isEmpty() && last.end == piece.start && Math.abs(last.kw - piece.kw) < 1e-9) {
+      runs.set(runs.size() - 1, new Piece(last.start, piece.end, last.kw));
+    } else if (piece.kw > 0) {
+      runs.add(piece);
+    }
   }
 }

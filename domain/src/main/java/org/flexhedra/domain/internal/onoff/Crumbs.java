@@ -44,15 +44,22 @@ final class Crumbs {
   }
 
   private IntStream stepsOf(int car) {
+    int[] elements = block.nodes.elements;
+    int shift = shift(car);
     return Arrays.stream(
-        block.steps,
-        Orders.firstAtLeast(block.steps, cars.first[car]),
-        Orders.firstAtLeast(block.steps, cars.last[car] + 1));
+            elements,
+            Orders.firstAtLeast(elements, shift + cars.first[car]),
+            Orders.firstAtLeast(elements, shift + cars.last[car] + 1))
+        .map(element -> element - shift);
+  }
+
+  private int shift(int car) {
+    return block.nodes.network.shift(car);
   }
 
   /**
-   * Gives the crumb to a car that charges in its step anyway, or failing that takes enough from
-   * one.
+   * Gives the crumb to a car on the same circuit that charges in its step anyway, or failing that
+   * takes enough from one.
    */
   private void trade(int car, int step) {
     for (double kwh :
@@ -61,7 +68,7 @@ final class Crumbs {
           Math.min(crumbKwh(car), cars.capacityKwh(car, step) - energies.kwh(car, step))
         }) {
       for (int other : block.cars) {
-        if (other != car && canAdd(other, step, -kwh)) {
+        if (other != car && shift(other) == shift(car) && canAdd(other, step, -kwh)) {
           OptionalInt back =
               stepsOf(car)
                   .filter(at -> at != step && canAdd(car, at, -kwh) && canAdd(other, at, kwh))

@@ -3,64 +3,87 @@ package org.flexhedra.domain.internal.onoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.flow.Nodes;
 
 /**
  * Finds where cars can trade energy without changing any total. A car points to the steps where it
- * has room, and a step to the cars that have energy there. Every trade is a cycle, so it stays
- * inside one strongly connected component.
+ * has room, and a step to the cars that have energy there. A circuit and its parent point to each
+ * other as their link allows. Every trade is a cycle, so it stays inside one strongly connected
+ * component.
  */
 final class FreeBlocks {
   // Less than this share of a full step is an optimiser's rounding, and links nothing.
   private static final double SLIVER = 1e-7;
 
+  private final Nodes places;
   private final int steps;
-  private final int firstStep;
-  // Nodes are the steps, and then the cars.
+  // The graph has the steps of all circuits, and then the cars.
   private final int[] edgesBefore;
+  private final int[] edgesEnd;
   private final int[] edges;
 
-  /** Rising steps, and the cars that are free in them. */
+  /** Some nodes, and the cars that are free in them. */
   static final class Block {
-    final int[] steps;
+    final Nodes nodes;
     final int[] cars;
 
-    private Block(int[] steps, int[] cars) {
-      this.steps = steps;
+    private Block(Nodes nodes, int[] cars) {
+      this.nodes = nodes;
       this.cars = cars;
     }
   }
 
-  private FreeBlocks(StepEnergies energies, int[] group) {
+  private FreeBlocks(StepEnergies energies, Nodes places, int[] group) {
     Cars cars = energies.cars;
-    firstStep = Arrays.stream(group).map(car -> cars.first[car]).min().orElse(0);
-    steps = Arrays.stream(group).map(car -> cars.last[car]).max().orElse(0) + 1 - firstStep;
+    this.places = places;
+    steps = places.size();
     edgesBefore = new int[steps + group.length + 1];
-    // Each node gets room for every edge that it could have. Unused places point to node -1.
+    // Each node gets room for every edge that it could have.
     int[] arriving = new int[steps + 1];
+    IntUnaryOperator placeOf = Orders.placesIn(places.elements, group.length);
+    int[] from =
+        Arrays.stream(group)
+            .map(car -> placeOf.applyAsInt(places.network.shift(car) + cars.first[car]))
+            .toArray();
     for (int member = 0; member < group.length; member++) {
-      int car = group[member];
-      arriving[cars.first[car] - firstStep]++;
-      arriving[cars.last[car] + 1 - firstStep]--;
-      edgesBefore[steps + member + 1] = cars.staySteps(car);
+      int stay = cars.staySteps(group[member]);
+      arriving[from[member]]++;
+      arriving[from[member] + stay]--;
+      edgesBefore[steps + member + 1] = stay;
     }
     for (int step = 0, present = 0; step < steps; step++) {
       present += arriving[step];
-      edgesBefore[step + 1] = present;
+      edgesBefore[step + 1] += present;
+      if (places.parent[step] >= 0) {
+        edgesBefore[step + 1]++;
+        edgesBefore[places.parent[step] + 1]++;
+      }
     }
     for (int node = 1; node < edgesBefore.length; node++) {
       edgesBefore[node] += edgesBefore[node - 1];
     }
     edges = new int[edgesBefore[edgesBefore.length - 1]];
-    Arrays.fill(edges, -1);
     int[] next = edgesBefore.clone();
+    edgesEnd = next;
     for (int member = 0; member < group.length; member++) {
-      link(energies, group[member], steps + member, next);
+      link(energies, group[member], steps + member, cars.first[group[member]] - from[member], next);
+    }
+    for (int step = places.outer; step < steps; step++) {
+      double sliver = SLIVER * places.passedKwh[step];
+      if (places.freeKwh(step) > sliver) {
+        edges[next[step]++] = places.parent[step];
+      }
+      if (places.passedKwh[step] > SLIVER) {
+        edges[next[places.parent[step]]++] = step;
+      }
     }
   }
 
-  private void link(StepEnergies energies, int car, int node, int[] next) {
+  private void link(StepEnergies energies, int car, int node, int firstStep, int[] next) {
     Cars cars = energies.cars;
     double[] page = energies.page(car);
     int base = energies.base(car);
@@ -74,11 +97,12 @@ final class FreeBlocks {
         edges[edge++] = step - firstStep;
       }
     }
+    next[node] = edge;
   }
 
   /** The blocks with a choice in them: two steps or more. */
-  static List<Block> of(StepEnergies energies, int[] group) {
-    return new FreeBlocks(energies, group).components(group);
+  static List<Block> of(StepEnergies energies, Nodes places, int[] group) {
+    return new FreeBlocks(energies, places, group).components(group);
   }
 
   /** Tarjan's algorithm, with its own stack. */
@@ -103,14 +127,12 @@ final class FreeBlocks {
         }
         int edge = next[node];
         int low = lowest[node];
-        for (int end = edgesBefore[node + 1];
-            edge < end && edges[edge] >= 0 && visit[edges[edge]] != 0;
-            edge++) {
+        for (int end = edgesEnd[node]; edge < end && visit[edges[edge]] != 0; edge++) {
           low = Math.min(low, lowest[edges[edge]]);
         }
         next[node] = edge;
         lowest[node] = low;
-        if (edge < edgesBefore[node + 1] && edges[edge] >= 0) {
+        if (edge < edgesEnd[node]) {
           path[++depth] = edges[edge];
           continue;
         }
@@ -131,12 +153,11 @@ final class FreeBlocks {
 
   private void addBlock(int[] nodes, int[] group, List<Block> blocks) {
     Arrays.sort(nodes);
-    int[] ownSteps =
-        Arrays.stream(nodes).filter(node -> node < steps).map(node -> node + firstStep).toArray();
-    if (ownSteps.length > 1) {
+    int[] ownSteps = Arrays.stream(nodes).filter(node -> node < steps).toArray();
+    if (ownSteps.length > 1 && ownSteps.length < nodes.length) {
       blocks.add(
           new Block(
-              ownSteps,
+              places.part(ownSteps),
               Arrays.stream(nodes, ownSteps.length, nodes.length)
                   .map(node -> group[node - steps])
                   .toArray()));

@@ -1,15 +1,20 @@
 package org.flexhedra.domain.internal.onoff;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.flow.Nodes;
 import org.flexhedra.domain.internal.flow.Rebalance;
+import org.flexhedra.domain.internal.site.Network;
 
 /**
  * Rearranges schedules into few, long runs, and keeps the total of every step and of every car. It
- * works on groups of cars, each of which keeps its own totals, so the groups are independent and
- * stay in the processor's cache.
+ * may change a circuit's load, within its room. It works on groups of cars, each of which keeps its
+ * own totals, so the groups are independent and stay in the processor's cache.
  */
 public final class OnOff {
   private static final int CARS_PER_GROUP = 2048;
@@ -20,24 +25,76 @@ public final class OnOff {
   private OnOff() {}
 
   /** Works in place. */
-  public static void rearrange(StepEnergies energies) {
-    int cars = energies.cars.size;
+  public static void rearrange(StepEnergies energies, Network network) {
+    Cars cars = energies.cars;
     // On a long horizon, only cars that are near in time can make up for each other.
+    boolean byTime = cars.horizon.steps() > CARS_PER_GROUP / 4;
     int[] order =
-        energies.cars.horizon.steps() > CARS_PER_GROUP / 4
+        byTime || !network.isPlain()
             ? Orders.ascending(
-                Arrays.stream(energies.cars.first, 0, cars).asDoubleStream().toArray())
-            : Orders.identity(cars);
-    int groups = Math.max(1, cars / CARS_PER_GROUP);
+                IntStream.range(0, cars.size)
+                    .mapToDouble(car -> byTime ? cars.first[car] : network.shift(car))
+                    .toArray())
+            : Orders.identity(cars.size);
+    int count = Math.max(1, cars.size / CARS_PER_GROUP);
+    List<int[]> groups =
+        Parallel.map(
+            cars.size,
+            Math.max(1, (cars.size + count - 1) / count),
+            (from, to) -> Arrays.copyOfRange(order, from, to));
+    double[] freeKwh =
+        network.isPlain() ? new double[0] : freeForEachGroup(energies, network, groups);
     Parallel.forEach(
-        cars,
-        Math.max(1, (cars + groups - 1) / groups),
-        (from, to) -> {
-          for (FreeBlocks.Block block :
-              FreeBlocks.of(energies, Arrays.copyOfRange(order, from, to))) {
-            rearrange(energies, block);
+        groups.size(),
+        1,
+        (index, next) -> {
+          int[] group = groups.get(index);
+          Nodes nodes = new Nodes(network, elementsOf(network, cars, group));
+          if (nodes.hasLinks()) {
+            load(nodes, energies, group, freeKwh);
           }
+          FreeBlocks.of(energies, nodes, group).forEach(block -> rearrange(energies, block));
         });
+  }
+
+  private static int[] elementsOf(Network network, Cars cars, int[] group) {
+    return network.elementsOf(
+        group,
+        Arrays.stream(group).map(car -> cars.first[car]).min().orElse(0),
+        Arrays.stream(group).map(car -> cars.last[car]).max().orElse(0));
+  }
+
+  /** Each inner element's unused room, shared equally by the groups that could use it. */
+  private static double[] freeForEachGroup(
+      StepEnergies energies, Network network, List<int[]> groups) {
+    int[] sharers = new int[network.size];
+    groups.forEach(
+        group ->
+            Arrays.stream(elementsOf(network, energies.cars, group))
+                .forEach(element -> sharers[element]++));
+    double[] kwh = network.loadKwh(energies);
+    Arrays.setAll(
+        kwh,
+        element ->
+            Math.max(0, network.roomKwh[element] - kwh[element]) / Math.max(1, sharers[element]));
+    return kwh;
+  }
+
+  /** Lets each link pass a group's load, and gives it that and its share as a room. */
+  private static void load(Nodes nodes, StepEnergies energies, int[] group, double[] freeKwh) {
+    Cars cars = energies.cars;
+    for (int car : group) {
+      int shift =
+          Orders.firstAtLeast(nodes.elements, nodes.network.shift(car) + cars.first[car])
+              - cars.first[car];
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        nodes.passedKwh[shift + step] += energies.kwh(car, step);
+      }
+    }
+    for (int node = nodes.size() - 1; node >= nodes.outer; node--) {
+      nodes.passedKwh[nodes.parent[node]] += nodes.passedKwh[node];
+      nodes.roomKwh[node] = nodes.passedKwh[node] + freeKwh[nodes.elements[node]];
+    }
   }
 
   private static void rearrange(StepEnergies energies, FreeBlocks.Block block) {
@@ -45,7 +102,8 @@ public final class OnOff {
     for (int pass = 0; pass < (block.cars.length > MANY_CARS ? 2 : 3); pass++) {
       placer.placeAll();
     }
-    Rebalance.run(energies, block.steps, block.cars, placer.excessKwh, TOLERANCE * placer.meanKwh);
+    Rebalance.run(
+        energies, block.nodes, block.cars, placer.ownExcessKwh(), TOLERANCE * placer.meanKwh);
     Crumbs.sweep(energies, block);
   }
 }

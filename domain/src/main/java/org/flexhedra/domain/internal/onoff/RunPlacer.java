@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.flow.Nodes;
 
 /**
  * Lifts each car's energy out of a block, and puts it back as one run at full power: the one that
@@ -14,8 +15,11 @@ final class RunPlacer {
   // In the square of the car's full step.
   private static final double PRICE_OF_A_START = 4;
 
-  /** The load less its target, in each of the block's steps. */
-  final double[] excessKwh;
+  // How the load through each of the block's nodes has changed.
+  private final double[] excessKwh;
+  private final Nodes nodes;
+  // The excess that the car in hand meets in each node. With no links it is the same array.
+  private final double[] felt;
 
   final double meanKwh;
 
@@ -30,6 +34,7 @@ final class RunPlacer {
   private final int[] stretchEnd;
   // For the car in hand, by place among its free steps.
   private final double[] capacity;
+
   private final double[] capacityBefore;
   private final double[] priceBefore;
   private final double[] openingPrice;
@@ -38,7 +43,9 @@ final class RunPlacer {
   RunPlacer(StepEnergies energies, FreeBlocks.Block block) {
     this.energies = energies;
     cars = energies.cars;
-    steps = block.steps;
+    nodes = block.nodes;
+    steps = nodes.elements;
+
     // Long runs first, so that the short ones can fill the gaps.
     members =
         Arrays.stream(
@@ -47,10 +54,19 @@ final class RunPlacer {
             .map(place -> block.cars[place])
             .toArray();
     IntUnaryOperator nodeFrom = Orders.placesIn(steps, members.length);
-    fromNode = Arrays.stream(members).map(car -> nodeFrom.applyAsInt(cars.first[car])).toArray();
-    endNode = Arrays.stream(members).map(car -> nodeFrom.applyAsInt(cars.last[car] + 1)).toArray();
+    fromNode =
+        Arrays.stream(members)
+            .map(car -> nodeFrom.applyAsInt(nodes.network.shift(car) + cars.first[car]))
+            .toArray();
+    endNode =
+        Arrays.stream(members)
+            .map(car -> nodeFrom.applyAsInt(nodes.network.shift(car) + cars.last[car] + 1))
+            .toArray();
     excessKwh = new double[steps.length];
-    meanKwh = Arrays.stream(members).mapToDouble(car -> cars.mostKwh[car]).sum() / steps.length;
+    felt = nodes.hasLinks() ? new double[steps.length] : excessKwh;
+    meanKwh =
+        Arrays.stream(members).mapToDouble(car -> cars.mostKwh[car]).sum()
+            / Math.min(steps.length, cars.slots);
     capacity = new double[steps.length];
     capacityBefore = new double[steps.length + 1];
     priceBefore = new double[steps.length + 1];
@@ -71,6 +87,39 @@ final class RunPlacer {
     }
   }
 
+  /** The change of the load that the cars take straight from each node. */
+  double[] ownExcessKwh() {
+    double[] ownKwh = excessKwh.clone();
+    for (int node = nodes.outer; node < ownKwh.length; node++) {
+      if (nodes.parent[node] >= 0) {
+        ownKwh[nodes.parent[node]] -= excessKwh[node];
+      }
+    }
+    return ownKwh;
+  }
+
+  private void add(int node, double kwh) {
+    excessKwh[node] += kwh;
+    for (int below = node;
+        below >= nodes.outer && nodes.parent[below] >= 0;
+        below = nodes.parent[below]) {
+      excessKwh[nodes.parent[below]] += kwh;
+    }
+  }
+
+  /**
+   * The excess of the highest node above this one, and that of each circuit on the way if it took
+   * this much more.
+   */
+  private double feltExcess(int node, double kwh) {
+    double overKwh = 0;
+    int above = node;
+    for (; nodes.parent[above] >= 0; above = nodes.parent[above]) {
+      overKwh += Math.max(0, excessKwh[above] + kwh - nodes.freeKwh(above));
+    }
+    return overKwh + excessKwh[above];
+  }
+
   private void place(int member) {
     int car = members[member];
     int from = fromNode[member];
@@ -79,14 +128,14 @@ final class RunPlacer {
     double kwh = lift(car, from, count);
     int best = bestStart(from, count, kwh);
     double[] page = energies.page(car);
-    int base = energies.base(car);
+    int base = energies.base(car) - nodes.network.shift(car);
     // A start of `count` is the run that ends with the last free step.
     for (int place = Math.min(best, count - 1);
         place >= 0 && place < count && kwh > 0;
         place += best < count ? 1 : -1) {
       double taken = Math.min(kwh, capacity[place]);
       page[base + steps[from + place]] = taken;
-      excessKwh[from + place] += taken;
+      add(from + place, taken);
       kwh -= taken;
     }
   }
@@ -99,8 +148,8 @@ final class RunPlacer {
     Arrays.fill(gapPrice, 0, count, 0);
     for (int node = from, end; node < from + count; node = end) {
       end = Math.min(from + count, stretchEnd[node]);
-      int before = steps[node] - 1;
-      int after = steps[end - 1] + 1;
+      int before = steps[node] - nodes.network.shift(car) - 1;
+      int after = steps[end - 1] - nodes.network.shift(car) + 1;
       openingPrice[node - from] = 0;
       if (!(before >= cars.first[car] && energies.kwh(car, before) > 1e-6 * fullKwh)) {
         gapPrice[node - from] += startPrice;
@@ -114,20 +163,24 @@ final class RunPlacer {
   /** Takes the car's energy out, and prices each of its free steps at full power. */
   private double lift(int car, int from, int count) {
     double[] page = energies.page(car);
-    int base = energies.base(car);
+    int base = energies.base(car) - nodes.network.shift(car);
     Arrays.fill(capacity, 0, count, cars.innerKwh[car]);
-    capacity[count - 1] = cars.capacityKwh(car, steps[from + count - 1]);
-    capacity[0] = cars.capacityKwh(car, steps[from]);
+    capacity[count - 1] = cars.capacityKwh(car, steps[from + count - 1] - nodes.network.shift(car));
+    capacity[0] = cars.capacityKwh(car, steps[from] - nodes.network.shift(car));
+
     double kwh = 0;
     double capacitySum = 0;
     double priceSum = 0;
+    if (nodes.hasLinks()) {
+      feelLinks(page, base, from, count);
+    }
     for (int place = 0; place < count; place++) {
       int slot = base + steps[from + place];
       double held = page[slot];
-      double excess = excessKwh[from + place] - held;
+      double excess = felt[from + place] - held;
       double room = capacity[place];
       kwh += held;
-      excessKwh[from + place] = excess;
+      felt[from + place] = excess;
       page[slot] = 0;
       capacitySum += room;
       priceSum += room * (room + 2 * excess) + gapPrice[place];
@@ -135,6 +188,14 @@ final class RunPlacer {
       priceBefore[place + 1] = priceSum;
     }
     return kwh;
+  }
+
+  private void feelLinks(double[] page, int base, int from, int count) {
+    for (int node = from; node < from + count; node++) {
+      double held = page[base + steps[node]];
+      add(node, -held);
+      felt[node] = feltExcess(node, capacity[node - from]) + held;
+    }
   }
 
   private int bestStart(int from, int count, double kwh) {
@@ -167,6 +228,6 @@ final class RunPlacer {
 
   /** The change in price when a step takes only this much. */
   private double partPrice(int from, int place, double kwh) {
-    return (kwh - capacity[place]) * (kwh + capacity[place] + 2 * excessKwh[from + place]);
+    return (kwh - capacity[place]) * (kwh + capacity[place] + 2 * felt[from + place]);
   }
 }

@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.optimise;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
@@ -9,42 +11,60 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 
-/** Finds when a limit is too low, and what limit would do. */
-public final class Bottleneck {
+/** Finds when one limit is too low for the cars under it, and what limit would do. */
+final class Bottleneck {
   private static final double NOISE = 1e-10;
 
-  private Bottleneck() {}
+  private final Horizon horizon;
+  private final String name;
+  private final double[] baseKw;
+  private final SeparableSolver solver;
+  private final Deadline deadline;
+  private final double noiseKwh;
+  private final double[] excessKwh;
 
-  /** The congestion under the goal's limit, which must be too low. */
-  public static Congestion of(
-      StepGoal goal, Envelope fleet, SeparableSolver solver, Deadline deadline) {
-    Horizon horizon = goal.horizon;
-    double noiseKwh = NOISE * fleet.unitKwh();
+  /** The fleet and the solver are those of the cars under the circuit. */
+  Bottleneck(
+      StepGoal goal, int circuit, Envelope fleet, SeparableSolver solver, Deadline deadline) {
+    horizon = goal.horizon;
+    name = goal.circuits.tree.name(circuit);
+    baseKw = goal.circuits.baseKw(circuit);
+    this.solver = solver;
+    this.deadline = deadline;
+    noiseKwh = NOISE * fleet.unitKwh();
+    IntToDoubleFunction room =
+        circuit == Circuits.CONNECTION
+            ? step -> goal.roomKwh[step]
+            : goal.circuits.roomKwh(circuit);
     double[] roomKwh = fleet.least.ceilingKwh();
-    Arrays.setAll(roomKwh, t -> Math.min(roomKwh[t] + fleet.unitKwh(), goal.roomKwh[t]));
-    // The load nearest to the limit exceeds it least, and only where every load must.
-    double[] excessKwh = Vectors.minus(nearestWithLeastEnergy(roomKwh, solver, deadline), roomKwh);
-    double shortfallKwh = Arrays.stream(excessKwh).filter(kwh -> kwh > 0).sum();
+    Arrays.setAll(roomKwh, t -> Math.min(roomKwh[t] + fleet.unitKwh(), room.applyAsDouble(t)));
+    excessKwh = excessOver(roomKwh);
+  }
 
-    double[] flattestKwh =
-        nearestWithLeastEnergy(Vectors.scaled(goal.baseKw, -horizon.stepHours()), solver, deadline);
+  boolean exists() {
+    return Vectors.max(excessKwh) > noiseKwh;
+  }
+
+  Congestion congestion() {
+    double[] flattestKwh = nearestWithLeastEnergy(Vectors.scaled(baseKw, -horizon.stepHours()));
     double peakKw = 0;
     for (int t = 0; t < horizon.steps(); t++) {
       if (flattestKwh[t] > noiseKwh) {
         peakKw =
             Math.max(
-                peakKw,
-                flattestKwh[t] / (horizon.stepHours() * horizon.openShare(t)) + goal.baseKw[t]);
+                peakKw, flattestKwh[t] / (horizon.stepHours() * horizon.openShare(t)) + baseKw[t]);
       }
     }
     if (horizon.openShare(0) < 1 || horizon.openShare(horizon.steps() - 1) < 1) {
-      peakKw = leastLimitKw(goal, peakKw, noiseKwh, solver, deadline);
+      peakKw = leastLimitKw(peakKw);
     }
     return new Congestion(
+        name,
         horizon.intervalsWhere(t -> excessKwh[t] > noiseKwh),
-        shortfallKwh,
+        Arrays.stream(excessKwh).filter(kwh -> kwh > 0).sum(),
         Math.ceil((peakKw - noiseKwh / horizon.stepHours()) * 1e6) / 1e6,
         horizon.zone());
   }
@@ -53,21 +73,14 @@ public final class Bottleneck {
    * With a short first or last step, the flattest load is not the one with the lowest peak, so the
    * limit is bisected.
    */
-  private static double leastLimitKw(
-      StepGoal goal, double enoughKw, double noiseKwh, SeparableSolver solver, Deadline deadline) {
+  private double leastLimitKw(double enoughKw) {
     double lowKw = 0;
     double highKw = enoughKw;
     while (highKw - lowKw > 1e-7 * enoughKw) {
       double triedKw = (lowKw + highKw) / 2;
-      double[] roomKwh = new double[goal.horizon.steps()];
-      Arrays.setAll(
-          roomKwh,
-          t ->
-              goal.horizon.stepHours()
-                  * goal.horizon.openShare(t)
-                  * Math.max(0, triedKw - goal.baseKw[t]));
-      if (Vectors.max(Vectors.minus(nearestWithLeastEnergy(roomKwh, solver, deadline), roomKwh))
-          > noiseKwh) {
+      double[] roomKwh = new double[horizon.steps()];
+      Arrays.setAll(roomKwh, t -> StepCircuits.roomKwh(horizon, t, triedKw - baseKw[t]));
+      if (Vectors.max(excessOver(roomKwh)) > noiseKwh) {
         lowKw = triedKw;
       } else {
         highKw = triedKw;
@@ -76,14 +89,17 @@ public final class Bottleneck {
     return Math.min(enoughKw, highKw + 1e-7 * enoughKw);
   }
 
-  private static double[] nearestWithLeastEnergy(
-      double[] pointKwh, SeparableSolver solver, Deadline deadline) {
+  /** The load nearest to a room exceeds it least, and only where every load must. */
+  private double[] excessOver(double[] roomKwh) {
+    return Vectors.minus(nearestWithLeastEnergy(roomKwh), roomKwh);
+  }
+
+  private double[] nearestWithLeastEnergy(double[] pointKwh) {
     FoundLoad nearest =
         solver.solveUnlimited(SeparableCost.distanceTo(pointKwh).withLeastEnergy(), deadline);
     if (nearest.timedOut) {
       throw new InvalidInputException(
-          "The limit is too low, and the time ran out before the congested times were found. Raise"
-              + " "
+          "The limit is too low, and the time ran out before the congested times were found. Raise "
               + Option.LIMIT
               + ", or "
               + Option.TIME_LIMIT

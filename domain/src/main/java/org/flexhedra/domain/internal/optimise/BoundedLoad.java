@@ -27,9 +27,9 @@ public record BoundedLoad(FoundLoad solution, double excess) {
     FoundLoad solution =
         solver
             .solve(goal.separable(), deadline, progress)
-            .orElseThrow(
-                () -> new LimitTooLowException(Bottleneck.of(goal, fleet, solver, deadline)));
-    if (solution.timedOut && !goal.keepsLimit(solution.energyKwh, fleet.unitKwh())) {
+            .orElseThrow(() -> new LimitTooLowException(solver.congestions(goal, fleet, deadline)));
+    if (solution.breaksCircuits
+        || (solution.timedOut && !goal.keepsLimit(solution.energyKwh, fleet.unitKwh()))) {
       throw Deadline.noPlanInTime();
     }
     return new BoundedLoad(

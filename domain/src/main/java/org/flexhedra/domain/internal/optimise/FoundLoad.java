@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.optimise;
 
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /** A load that the fleet can take, and how: by a dispatch, or by the cars' own energies. */
@@ -10,18 +11,33 @@ public final class FoundLoad {
   public final double[] energyKwh;
 
   /** For each element, the multiplier that proves the load optimal. */
-  public final double[] multipliers;
+  public final Multipliers multipliers;
 
   public final boolean timedOut;
+
+  /** Only a search that was cut short can leave a circuit overloaded. */
+  public final boolean breaksCircuits;
+
   public final @Nullable Dispatch dispatch;
   public final @Nullable StepEnergies energies;
 
   public FoundLoad(
       double[] energyKwh,
-      double[] multipliers,
+      Multipliers multipliers,
       boolean timedOut,
       @Nullable Dispatch dispatch,
       @Nullable StepEnergies energies) {
+    this(energyKwh, multipliers, timedOut, false, dispatch, energies);
+  }
+
+  FoundLoad(
+      double[] energyKwh,
+      Multipliers multipliers,
+      boolean timedOut,
+      boolean breaksCircuits,
+      @Nullable Dispatch dispatch,
+      @Nullable StepEnergies energies) {
+    this.breaksCircuits = breaksCircuits;
     this.energyKwh = energyKwh;
     this.multipliers = multipliers;
     this.timedOut = timedOut;

@@ -1,18 +1,22 @@
 package org.flexhedra.domain.internal.optimise;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.SeparableCost;
+import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.decomposition.Decomposition;
-import org.flexhedra.domain.internal.flow.CarBlock;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.split.LayerBlock;
 import org.flexhedra.domain.time.Horizon;
 
@@ -25,6 +29,11 @@ public interface SeparableSolver {
   /** {@link #solve} for a cost with no limits, which always has an answer. */
   default FoundLoad solveUnlimited(SeparableCost cost, Deadline deadline) {
     return solve(cost, deadline, share -> {}).orElseThrow();
+  }
+
+  /** Why no load keeps a goal's limits, the worst first. */
+  default List<Congestion> congestions(StepGoal goal, Envelope fleet, Deadline deadline) {
+    return List.of(new Bottleneck(goal, Circuits.CONNECTION, fleet, this, deadline).congestion());
   }
 
   /** The {@code split} method, which gives a dispatch. */
@@ -47,26 +56,14 @@ public interface SeparableSolver {
                 found ->
                     new FoundLoad(
                         Arrays.copyOf(found.energyKwh, horizon.steps()),
-                        found.multipliers,
+                        Multipliers.of(found.multipliers, fleet),
                         found.timedOut(),
                         LayerBlock.dispatchOf(found.blocks, horizon),
                         null));
   }
 
   /** The {@code flow} method, which gives each car's energies. */
-  static SeparableSolver flow(Envelope fleet, Cars cars) {
-    return (cost, deadline, progress) -> {
-      StepEnergies energies = new StepEnergies(cars);
-      CarBlock whole = CarBlock.whole(energies, fleet.unitKwh());
-      return Decomposition.solve(whole, cost, fleet.unitKwh(), deadline, progress)
-          .map(
-              found ->
-                  new FoundLoad(
-                      Arrays.copyOf(found.energyKwh, fleet.steps()),
-                      found.multipliers,
-                      found.timedOut(),
-                      null,
-                      energies));
-    };
+  static SeparableSolver flow(Envelope fleet, Cars cars, Network network) {
+    return new FlowSolver(fleet, cars, network);
   }
 }

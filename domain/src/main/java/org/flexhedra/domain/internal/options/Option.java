@@ -27,8 +27,14 @@ public enum Option {
       "X",
       "Added to each price per kWh, in the main unit: 0.05 for 5 cents."),
   TAX(Group.GOAL, Type.TEXT, "PERCENT", "Tax on each price and its surcharge, as 21%."),
+  EXPORT_PRICE(
+      Group.GOAL,
+      Type.SERIES,
+      "X|FILE",
+      "Paid for each kWh fed in, as given. Default: the price, with its surcharge and tax."),
   PRICE_SLOPE(Group.GOAL, Type.SERIES, "X|FILE", "Rise of the price per kW of total load."),
   DEMAND_CHARGE(Group.GOAL, Type.NUMBER, "X", "Price per kW of the highest total load."),
+  PEAK_SO_FAR(Group.GOAL, Type.NUMBER, "KW", "The load on which the demand charge is already due."),
   ENERGY_VALUE(Group.GOAL, Type.NUMBER, "X", "Worth of a kWh above a car's minimum. Default: 0."),
   SIGNAL(Group.GOAL, Type.SERIES, "KW|FILE", "Fleet power to follow, in kW."),
   NORM(
@@ -42,7 +48,7 @@ public enum Option {
       "KW|FILE",
       "Other load behind the same connection, in kW; negative for generation."),
   GENERATION(
-      Group.OTHER,
+      Group.GOAL,
       Type.SERIES,
       "KW|FILE",
       "Solar or other production behind the connection, in positive kW."),
@@ -57,11 +63,38 @@ public enum Option {
   BASE_LOAD_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the base load."),
   LIMIT_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the limit."),
   PRICE_SLOPE_COLUMN(Group.GOAL, Type.TEXT, "NAME", "The column of the price slope."),
+  GENERATION_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the generation."),
+  EXPORT_PRICE_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the export price."),
+  CIRCUITS(
+      Group.CARS,
+      Type.TABLE,
+      "FILE",
+      "The wiring, as circuit,parent,limit_kw. A session's circuit column places it."),
+  CIRCUIT_LOAD(
+      Group.CARS,
+      Type.NAMED_SERIES,
+      "NAME=KW|FILE",
+      "Other load on a circuit. Leave it out of the base load. Repeatable."),
+  CIRCUIT_LIMIT(
+      Group.CARS,
+      Type.NAMED_SERIES,
+      "NAME=KW|FILE",
+      "A circuit's limit, in place of the wiring's. Repeatable."),
+  CIRCUIT_LOAD_COLUMN(
+      Group.CARS,
+      Type.TEXTS,
+      "[NAME=]COLUMN[:UNIT]",
+      "The column of that load, for one circuit or for all. Repeatable."),
+  CIRCUIT_LIMIT_COLUMN(
+      Group.CARS,
+      Type.TEXTS,
+      "[NAME=]COLUMN[:UNIT]",
+      "The column of that limit, for one circuit or for all. Repeatable."),
   HARD_LIMIT(
       Group.CARS,
       Type.FLAG,
       "",
-      "Keep the limit at every second, as a fuse needs. It may cost money or energy."),
+      "Keep every limit at every second, as a fuse needs. It may cost money or energy."),
   METHOD(
       Group.SOLVING,
       Type.TEXT,
@@ -174,9 +207,7 @@ public enum Option {
     /** What chargers accept. */
     CHARGERS,
     /** Made-up sessions. */
-    GENERATING,
-    /** Named in messages only. */
-    OTHER
+    GENERATING
   }
 
   /** The form of a value. A series is a number or a file, and in the service also a list. */
@@ -186,7 +217,11 @@ public enum Option {
     WHOLE,
     TEXT,
     TEXTS,
-    SERIES
+    SERIES,
+    /** A series for each of some names. */
+    NAMED_SERIES,
+    /** A file, and in the service also a list of its rows. */
+    TABLE
   }
 
   private static final String COLUMN_SUFFIX = "_COLUMN";

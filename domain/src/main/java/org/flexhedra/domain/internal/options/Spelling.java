@@ -19,7 +19,13 @@ public interface Spelling {
   /** As in a request to the service. */
   Spelling FIELDS =
       option ->
-          "`" + option.series().map(series -> series.key() + ".column").orElse(option.key()) + "`";
+          "`"
+              + option
+                  .series()
+                  .filter(series -> series.type() == Option.Type.SERIES)
+                  .map(series -> series.key() + ".column")
+                  .orElse(option.key())
+              + "`";
 
   /** Keeps the marks, for a text that is stored and spelt later. */
   Spelling MARKED = Option::toString;

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.solver.Program;
 
@@ -26,6 +26,7 @@ final class Cuts {
   private final Envelope fleet;
   private final int steps;
 
+  private final int[] linkedUntil;
   private final double[] floor;
   private final double[] ceiling;
   private final Map<BitSet, Cut> known = new LinkedHashMap<>();
@@ -60,6 +61,7 @@ final class Cuts {
   Cuts(Envelope fleet) {
     this.fleet = fleet;
     steps = fleet.steps();
+    linkedUntil = Facet.linkedUntil(fleet);
 
     floor = Vectors.scaled(fleet.least.floorKwh(), 1 / fleet.unitKwh());
     ceiling = Vectors.scaled(fleet.most.ceilingKwh(), 1 / fleet.unitKwh());
@@ -71,7 +73,8 @@ final class Cuts {
    *
    * @param all whether to add those too that the totals keep
    */
-  boolean addChain(double[] multipliers, double[] totals, boolean all) {
+  boolean addChain(Multipliers optimum, double[] totals, boolean all) {
+    double[] multipliers = optimum.values;
     int[] order = Orders.ascending(multipliers);
     BitSet early = new BitSet();
     boolean spareIsEarly = false;
@@ -84,6 +87,10 @@ final class Cuts {
       }
       BitSet late = (BitSet) early.clone();
       late.flip(0, steps);
+      if (optimum.knowsCircuits()) {
+        broken |= add(partsOf(optimum, spareIsEarly ? late : early, !spareIsEarly), totals, all);
+        continue;
+      }
       // The optimum rests on one side's facets. Where the other side's are smaller, they go first.
       List<Facet> own = Facet.partsOf(fleet, spareIsEarly ? late : early, !spareIsEarly);
       List<Facet> other = Facet.partsOf(fleet, spareIsEarly ? early : late, spareIsEarly);
@@ -94,6 +101,12 @@ final class Cuts {
     return broken;
   }
 
+  private List<Facet> partsOf(Multipliers optimum, BitSet set, boolean upper) {
+    return optimum.knowsCircuits()
+        ? Facet.reachedBy(optimum.cheapestKwh(), linkedUntil, set, upper)
+        : Facet.partsOf(fleet, set, upper);
+  }
+
   private static int size(List<Facet> parts) {
     return parts.stream().mapToInt(part -> part.steps.cardinality()).max().orElse(0);
   }
@@ -102,14 +115,13 @@ final class Cuts {
    * Adds those facets as one row, each weighted by its multiplier. At the limits of that optimum,
    * the row bounds a linear cost as well as they all do. Returns whether the totals break it.
    */
-  boolean addWeighted(double[] multipliers, double[] totals) {
+  boolean addWeighted(Multipliers optimum, double[] totals) {
+    double[] multipliers = optimum.values;
     double[] weights =
         Arrays.stream(multipliers, 0, steps).map(level -> level - multipliers[steps]).toArray();
     weights = Vectors.scaled(weights, 1 / Math.max(Vectors.maxAbs(weights), Double.MIN_NORMAL));
     Weighted row =
-        new Weighted(
-            weights,
-            Vectors.dot(weights, fleet.vertex(Orders.ascending(multipliers))) / fleet.unitKwh());
+        new Weighted(weights, Vectors.dot(weights, optimum.cheapestKwh()) / fleet.unitKwh());
     if (weighted.stream().anyMatch(other -> Arrays.equals(other.weights, row.weights))) {
       return false;
     }
@@ -119,17 +131,20 @@ final class Cuts {
 
   /** Adds the bounds on the energy of all steps together. */
   void addTotal() {
-    addSet(step -> true, true, floor);
-    addSet(step -> true, false, floor);
+    BitSet all = new BitSet();
+    all.set(0, steps);
+    add(Facet.partsOf(fleet, all, true), floor, true);
+    add(Facet.partsOf(fleet, all, false), floor, true);
   }
 
   /**
-   * Adds the most or the least energy of some steps. Returns whether the totals break a new facet.
+   * Adds the least energy of the steps with a positive multiplier. Returns whether the totals break
+   * a new facet.
    */
-  boolean addSet(IntPredicate chosen, boolean upper, double[] totals) {
+  boolean addOverloaded(Multipliers optimum, double[] totals) {
     BitSet set = new BitSet();
-    IntStream.range(0, steps).filter(chosen).forEach(set::set);
-    return add(Facet.partsOf(fleet, set, upper), totals, true);
+    IntStream.range(0, steps).filter(step -> optimum.values[step] > 0).forEach(set::set);
+    return add(partsOf(optimum, set, false), totals, true);
   }
 
   private boolean add(List<Facet> facets, double[] totals, boolean all) {
@@ -145,7 +160,8 @@ final class Cuts {
 
   private boolean add(BitSet set, boolean upper, double bound) {
     Cut cut = known.computeIfAbsent(set, Cut::new);
-    if (Double.isFinite(upper ? cut.upper : cut.lower)) {
+    // Circuits can make a bound tighter than the envelope had it.
+    if ((upper ? cut.upper - bound : bound - cut.lower) <= VIOLATED) {
       return false;
     }
     // Two bounds that differ only by rounding are one equality.

@@ -1,8 +1,10 @@
 package org.flexhedra.domain.internal.program;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.layers.Layers;
 
@@ -60,6 +62,34 @@ final class Facet {
       if (part.cardinality() > 1) {
         parts.add(new Facet(part, upper, kwh));
       }
+    }
+    return parts;
+  }
+
+  /** For each step, the last one that a chain of stays ties it to. */
+  static int[] linkedUntil(Envelope fleet) {
+    int[] until = Orders.identity(fleet.steps());
+    for (int layer = 0; layer < fleet.most.size(); layer++) {
+      until[fleet.most.first(layer)] =
+          Math.max(until[fleet.most.first(layer)], fleet.most.last(layer));
+    }
+    Arrays.parallelPrefix(until, Math::max);
+    for (int step = until.length - 1; step >= 0; step--) {
+      until[step] = until[until[step]];
+    }
+    return until;
+  }
+
+  /**
+   * With circuits, the envelope does not know a set's bound, but a load that reaches it does. It is
+   * cut into the parts that no stays tie.
+   */
+  static List<Facet> reachedBy(double[] loadKwh, int[] linkedUntil, BitSet set, boolean upper) {
+    List<Facet> parts = new ArrayList<>();
+    for (int step = set.nextSetBit(0); step >= 0; step = set.nextSetBit(linkedUntil[step] + 1)) {
+      BitSet part = set.get(0, linkedUntil[step] + 1);
+      part.clear(0, step);
+      parts.add(new Facet(part, upper, part.stream().mapToDouble(own -> loadKwh[own]).sum()));
     }
     return parts;
   }

@@ -143,7 +143,7 @@ final class Facets {
       FoundLoad over =
           separable.solveUnlimited(
               SeparableCost.distanceTo(roomKwh).withLeastEnergy(), backend.deadline);
-      if (cuts.addSet(step -> over.multipliers[step] > 0, false, guess)) {
+      if (cuts.addOverloaded(over.multipliers, guess)) {
         return true;
       }
     }
@@ -158,7 +158,9 @@ final class Facets {
 
   private void offer(FoundLoad load) {
     double objective = totals.program.objective(totals.valuesOf(load.energyKwh));
-    if (objective <= bestObjective && totals.goal.allows(load.energyKwh, totals.unitKwh)) {
+    if (objective <= bestObjective
+        && !load.breaksCircuits
+        && totals.goal.allows(load.energyKwh, totals.unitKwh)) {
       best = load;
       bestObjective = objective;
     }

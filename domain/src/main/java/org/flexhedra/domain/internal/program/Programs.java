@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.program;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Objective;
@@ -16,6 +17,7 @@ import org.flexhedra.domain.internal.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +59,16 @@ public final class Programs {
     return certify(facets.run(relaxed.solution(), progress), relaxed);
   }
 
-  public BoundedLoad direct(Cars cars) {
-    return solve(new Direct(cars), cars, "direct");
+  public BoundedLoad direct(Cars cars, Network network) {
+    BoundedLoad load = solve(new Direct(cars, network, totals.unitKwh), cars, "direct");
+    if (!network.keeps(
+        network.loadKwh(Objects.requireNonNull(load.solution().energies)),
+        StepGoal.LOAD_TOLERANCE * totals.unitKwh)) {
+      throw backend.noPlan(
+          load.solution().timedOut ? Answer.Status.TIME_LIMIT : Answer.Status.NUMERICAL_TROUBLE,
+          totals.goal);
+    }
+    return load;
   }
 
   public BoundedLoad lifted(@Nullable Cars cars) {

@@ -16,7 +16,7 @@ final class StepSums {
   private final Sum[] totals;
   private final Sum[] open;
 
-  private static final class Sum {
+  static final class Sum {
     final IntStream.Builder variables = IntStream.builder();
     final DoubleStream.Builder factors = DoubleStream.builder();
     int terms;

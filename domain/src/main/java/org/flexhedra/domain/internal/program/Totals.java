@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -13,7 +14,8 @@ import org.flexhedra.domain.solver.Program;
 /**
  * The part of every program that speaks of the fleet's totals: the objective, the limit, the ramp
  * and the peak. The first variables are the steps' energies, in units of a step's mean. After them
- * come helpers, for the peak or for distances, each of which lies above some rows.
+ * come helpers, for the peak, for distances or for the energy beyond a surplus, each of which lies
+ * above some rows.
  */
 final class Totals {
   private static final double NONE = Double.NEGATIVE_INFINITY;
@@ -26,6 +28,7 @@ final class Totals {
   /** The program with no cars. */
   final Program program;
 
+  private final SeparableCost withDiscount;
   private final SeparableCost cost;
   // What one unit of the program's objective is in the terms of `cost`.
   private final double costUnit;
@@ -35,11 +38,15 @@ final class Totals {
     this.fleet = fleet;
     steps = fleet.steps();
     unitKwh = fleet.unitKwh();
-    cost =
+    withDiscount =
         isLinearNorm()
             ? SeparableCost.linear(new double[steps], 0, goal.roomKwh)
             : goal.separable();
-    double largest = isLinearNorm() ? 1 : goal.peakCostPerKwh() / steps;
+    cost = withDiscount.alwaysDiscounted();
+    double largest =
+        isLinearNorm()
+            ? 1
+            : Math.max(goal.peakCostPerKwh() / steps, Vectors.max(withDiscount.discount));
     for (int step = 0; step < steps; step++) {
       largest = Math.max(largest, Math.max(Math.abs(linear(step)), cost.quadratic[step] * unitKwh));
     }
@@ -81,6 +88,16 @@ final class Totals {
     }
     if (isLinearNorm()) {
       addDistances(builder, ceiling);
+    }
+    for (int step = 0; step < steps; step++) {
+      if (withDiscount.discount[step] > 0
+          && withDiscount.discountedKwh[step] / unitKwh < ceiling[step]) {
+        int bought =
+            builder.variable(
+                0, ceiling[step] + 1, withDiscount.discount[step] * unitKwh / costUnit);
+        builder.row(
+            NONE, withDiscount.discountedKwh[step] / unitKwh, new int[] {step, bought}, 1, -1);
+      }
     }
     return builder;
   }
@@ -148,11 +165,11 @@ final class Totals {
     }
     SeparableCost priced =
         cost.plus(Vectors.scaled(Arrays.copyOf(pull, steps), costUnit / unitKwh));
-    double[] multipliers =
+    Multipliers multipliers =
         solver
             .solve(priced, deadline, share -> {})
             .map(found -> found.multipliers)
-            .orElse(priced.linear);
+            .orElse(Multipliers.of(priced.linear, fleet));
     return inGoalTerms(
         Math.max(0, excess * costUnit + priced.gap(energyKwh, multipliers, fleet)), energyKwh);
   }
@@ -160,7 +177,9 @@ final class Totals {
   private double inGoalTerms(double excess, double[] energyKwh) {
     double hours = goal.horizon.stepHours();
     if (goal.objective() != Objective.TRACK) {
-      return goal.objective() == Objective.COST ? excess : 2 * excess / (hours * hours);
+      return goal.objective() == Objective.COST
+          ? excess + goal.missedCost(energyKwh)
+          : 2 * excess / (hours * hours);
     }
     double distanceKw = goal.value(energyKwh, fleet);
     if (isLinearNorm()) {

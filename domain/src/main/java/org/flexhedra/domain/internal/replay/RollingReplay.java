@@ -3,18 +3,22 @@ package org.flexhedra.domain.internal.replay;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,8 @@ public final class RollingReplay {
   private final Cars cars;
   private final double[] takenKwh;
   private final List<Integer> present = new ArrayList<>();
+  // What the cars take through each circuit in the step in hand.
+  private final Map<Integer, Double> circuitKwh = new HashMap<>();
   private double peakKw = Double.NEGATIVE_INFINITY;
   private @Nullable StepEnergies planned;
   private int plannedFrom;
@@ -68,6 +74,7 @@ public final class RollingReplay {
         Arrays.stream(byArrival, before, known).forEach(present::add);
         replan(step);
       }
+      circuitKwh.clear();
       follow(step);
       for (int next = known;
           next < cars.size && cars.first[byArrival[next]] == step && !hardLimit;
@@ -137,16 +144,32 @@ public final class RollingReplay {
 
   /**
    * A car that comes mid-step has no plan yet. It takes only what it could not take later, if the
-   * limit has room.
+   * limits have room.
    */
   private void serveUrgently(int car, int step) {
     double urgentKwh = cars.leastKwh[car] - (cars.capacityKwh(car) - cars.firstKwh[car]);
-    deliver(car, step, Math.max(0, Math.min(urgentKwh, goal.roomKwh[step] - loadKwh[step])));
+    double freeKwh =
+        circuitsAbove(car)
+            .mapToDouble(
+                circuit ->
+                    goal.circuits.roomKwh(circuit).applyAsDouble(step)
+                        - circuitKwh.getOrDefault(circuit, 0.0))
+            .reduce(goal.roomKwh[step] - loadKwh[step], Math::min);
+    deliver(car, step, Math.max(0, Math.min(urgentKwh, freeKwh)));
+  }
+
+  private IntStream circuitsAbove(int car) {
+    Circuits tree = goal.circuits.tree;
+    return IntStream.iterate(
+        CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]),
+        circuit -> circuit != Circuits.CONNECTION,
+        tree::parent);
   }
 
   private void deliver(int car, int step, double kwh) {
     delivered.set(car, step, kwh);
     takenKwh[car] += kwh;
     loadKwh[step] += kwh;
+    circuitsAbove(car).forEach(circuit -> circuitKwh.merge(circuit, kwh, Double::sum));
   }
 }

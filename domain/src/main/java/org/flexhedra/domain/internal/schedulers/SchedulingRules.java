@@ -1,11 +1,12 @@
 package org.flexhedra.domain.internal.schedulers;
 
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.onoff.OnOff;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.site.Network;
 
 /** The schedulers that can be chosen by name. */
 public final class SchedulingRules {
@@ -14,14 +15,15 @@ public final class SchedulingRules {
       List.of(
           new Rule("on-off", OnOff::rearrange),
           // The schedules that a method finds are already the paper's.
-          new Rule("proportional", energies -> {}));
+          new Rule("proportional", (energies, network) -> {}));
 
   private SchedulingRules() {}
 
-  private record Rule(String name, Consumer<StepEnergies> rearrange) implements SchedulingRule {
+  private record Rule(String name, BiConsumer<StepEnergies, Network> rearrange)
+      implements SchedulingRule {
     @Override
-    public void arrange(StepEnergies energies) {
-      rearrange.accept(energies);
+    public void arrange(StepEnergies energies, Network network) {
+      rearrange.accept(energies, network);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.verify;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
@@ -7,6 +8,7 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.site.CircuitLoads;
 
 /**
  * Checks schedules before anyone sees them. A failure is Flexhedra's own fault, so it is an {@link
@@ -106,6 +108,28 @@ public final class Verification {
     checkSum(carsKwh, plannedKwh, unitKwh);
     if (!goal.allows(carsKwh, unitKwh)) {
       throw failure("the load breaks the limit or the ramp");
+    }
+  }
+
+  /**
+   * Checks that the cars keep every circuit's limit on each step's mean. It adds them up by the
+   * wiring itself, and not by the network that was planned on.
+   */
+  public static void checkCircuits(StepEnergies energies, StepGoal goal, double unitKwh) {
+    if (goal.circuits.tree.size() > 1) {
+      CircuitLoads.forEach(
+          goal.circuits.tree,
+          energies,
+          (circuit, loadKwh, from, to) -> {
+            IntToDoubleFunction room = goal.circuits.roomKwh(circuit);
+            if (!IntStream.rangeClosed(from, to)
+                .allMatch(
+                    step ->
+                        loadKwh[step]
+                            <= room.applyAsDouble(step) + StepGoal.LOAD_TOLERANCE * unitKwh)) {
+              throw failure("the load breaks the limit of " + goal.circuits.tree.name(circuit));
+            }
+          });
     }
   }
 

@@ -20,6 +20,7 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.split.LayerBlock;
 import org.flexhedra.domain.time.Horizon;
 import org.junit.jupiter.api.Test;
@@ -112,7 +113,8 @@ class GuessTest {
                   random.doubles(DAY.steps(), 0, 2 * unitKwh).toArray(), limitKwh);
 
       Optional<FoundLoad> byFlow =
-          SeparableSolver.flow(fleet, cars).solve(cost, Deadline.none(), share -> {});
+          SeparableSolver.flow(fleet, cars, Network.plain(cars))
+              .solve(cost, Deadline.none(), share -> {});
       Optional<Decomposition<Reckless>> guessed =
           Decomposition.solve(
               new Reckless(Orders.identity(DAY.steps()), fleet, random),

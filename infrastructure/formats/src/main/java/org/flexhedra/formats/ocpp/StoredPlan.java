@@ -1,23 +1,18 @@
 package org.flexhedra.formats.ocpp;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,6 +22,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
@@ -36,12 +32,11 @@ import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.internal.cells.IsoStamps;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.write.SummaryJson;
 import org.jspecify.annotations.Nullable;
 
 /** Reads back the files that a plan or a share wrote. */
 public final class StoredPlan {
-  private static final String REMAKE = " Make the folder again with flexhedra plan --out.";
+  static final String REMAKE = " Make the folder again with flexhedra plan --out.";
 
   private StoredPlan() {}
 
@@ -51,7 +46,7 @@ public final class StoredPlan {
    * @param files opens one of the plan's files by its name
    */
   public static ProfileRequest.Builder read(Function<String, Input> files) {
-    List<Run> hardRoom = hardRoom(files);
+    Optional<Fuses> fuses = StoredFuses.read(files);
     Fleet fleet;
     try (Input planned = files.apply(PlanFiles.PLANNED)) {
       SessionLog log = SessionReader.read(planned, SessionOptions.builder().build());
@@ -90,7 +85,7 @@ public final class StoredPlan {
             wrong);
       }
     }
-    return ProfileRequest.builder(fleet, runs::get, hardRoom);
+    return ProfileRequest.builder(fleet, runs::get, List.of()).fuses(fuses.orElse(null));
   }
 
   /**
@@ -100,7 +95,8 @@ public final class StoredPlan {
   @Internal
   public static ProfileRequest.Builder stream(
       Function<String, Input> files, Input planned, Input schedules) {
-    return ProfileRequest.ofCars(new StreamedCars(planned, schedules), hardRoom(files));
+    return ProfileRequest.ofCars(new StreamedCars(planned, schedules), List.of())
+        .fuses(StoredFuses.read(files).orElse(null));
   }
 
   private record StreamedCars(Input planned, Input schedules)
@@ -161,7 +157,7 @@ public final class StoredPlan {
     own.add(new Run(run.start(), run.end(), Math.min(run.powerKw(), fleet.maxPowerKw(car))));
   }
 
-  private static Instant time(String text) {
+  static Instant time(String text) {
     // The JDK's parser would take most of the time of a large plan's payloads.
     Stamp stamp = IsoStamps.parse(text);
     return stamp == null || !stamp.hasOffset() || stamp.epochDay(false) == Stamp.NONE
@@ -170,33 +166,5 @@ public final class StoredPlan {
             stamp.epochDay(false) * Stamp.DAY_SECONDS
                 + stamp.secondOfDay()
                 - stamp.offsetSeconds());
-  }
-
-  private static List<Run> hardRoom(Function<String, Input> files) {
-    List<Run> room = new ArrayList<>();
-    try (Input summary = files.apply(PlanFiles.SUMMARY)) {
-      try (InputStream in = summary.open();
-          JsonParser json = new JsonFactory().createParser(in)) {
-        for (json.nextToken(); json.nextToken() == JsonToken.FIELD_NAME; json.skipChildren()) {
-          boolean wanted = json.currentName().equals(SummaryJson.HARD_ROOM);
-          for (boolean isList = json.nextToken() == JsonToken.START_ARRAY;
-              wanted && isList && json.nextToken() == JsonToken.START_OBJECT; ) {
-            Map<String, String> piece = new HashMap<>();
-            while (json.nextToken() == JsonToken.FIELD_NAME) {
-              json.nextToken();
-              piece.put(json.currentName(), json.getText());
-            }
-            room.add(
-                new Run(
-                    time(piece.getOrDefault("from", "")),
-                    time(piece.getOrDefault("to", "")),
-                    Double.parseDouble(piece.getOrDefault("power_kw", ""))));
-          }
-        }
-      } catch (IOException | DateTimeException | NumberFormatException wrong) {
-        throw new InvalidInputException(summary.name() + " is damaged." + REMAKE, wrong);
-      }
-    }
-    return room;
   }
 }

@@ -15,7 +15,15 @@ public enum SeriesKind {
   /** The fleet power to follow, in kW. */
   SIGNAL,
   /** The most total load, in kW. */
-  LIMIT;
+  LIMIT,
+  /** Production behind the connection, in positive kW. */
+  GENERATION,
+  /** What is paid for a kWh fed in. */
+  EXPORT_PRICE,
+  /** Other load on a circuit, in kW. */
+  CIRCUIT_LOAD,
+  /** A circuit's most load, in kW. */
+  CIRCUIT_LIMIT;
 
   Quantity quantity() {
     return switch (this) {
@@ -26,6 +34,14 @@ public enum SeriesKind {
           new Quantity(Concept.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
       case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
       case LIMIT -> new Quantity(Concept.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
+      case GENERATION ->
+          new Quantity(Concept.GENERATION, "generation", Option.GENERATION_COLUMN, "power_kw");
+      case EXPORT_PRICE ->
+          new Quantity(Concept.PRICE, "export price", Option.EXPORT_PRICE_COLUMN, "price_per_kwh");
+      case CIRCUIT_LOAD ->
+          new Quantity(Concept.BASE_LOAD, "circuit's load", Option.CIRCUIT_LOAD_COLUMN, "power_kw");
+      case CIRCUIT_LIMIT ->
+          new Quantity(Concept.LIMIT, "circuit's limit", Option.CIRCUIT_LIMIT_COLUMN, "power_kw");
     };
   }
 }

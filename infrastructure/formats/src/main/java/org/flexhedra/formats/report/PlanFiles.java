@@ -6,6 +6,8 @@ import java.util.Map;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.Scheduled;
 import org.flexhedra.application.Share;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.RunNotes;
@@ -32,7 +34,13 @@ public final class PlanFiles {
   /** The headline figures. */
   public static final String SUMMARY = "summary.json";
 
-  /** Every name that {@link #of} gives. */
+  /** Each circuit's load and limit in each step, if the site has circuits. */
+  public static final String CIRCUITS = "circuits.csv";
+
+  /** What a hard limit leaves for the cars on each circuit, if the site has circuits. */
+  @Internal public static final String FUSES = "fuses.csv";
+
+  /** The names that {@link #of} gives for every plan. */
   public static final List<String> NAMES =
       List.of(AGGREGATE, SCHEDULES, PLANNED, PROBLEMS, REPORT, SUMMARY);
 
@@ -41,6 +49,11 @@ public final class PlanFiles {
   /** The files. The summary comes last, so that it can tell how long the others took. */
   public static Map<String, Content> of(Plan plan, RunNotes notes) {
     Map<String, Content> files = tables(plan);
+    if (plan.goal().circuits().size() > 1) {
+      files.put(CIRCUITS, CircuitsCsv.loads(plan));
+      plan.fuses()
+          .ifPresent(fuses -> files.put(FUSES, CircuitsCsv.fuses(fuses, plan.horizon().zone())));
+    }
     files.put(REPORT, PlanReport.of(plan, notes));
     files.put(SUMMARY, SummaryJson.of(plan, notes));
     return files;

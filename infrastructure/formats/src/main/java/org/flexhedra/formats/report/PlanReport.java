@@ -47,6 +47,7 @@ public final class PlanReport {
     page.warnings(notes.warningsWith(plan.warnings()));
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
+    CircuitReport.addTo(page, plan);
     CarTimeline cars = new CarTimeline(plan.schedules());
     page.cars(cars.explanation(), cars::write);
     addProblems();
@@ -87,6 +88,17 @@ public final class PlanReport {
               Wording.figure(plan.shortfallKwh()) + " kWh",
               "needed, but kept out by the limit"));
     }
+    if (plan.goal().generationKw().isPresent()) {
+      figures.add(
+          new Figure(
+              "Solar used by cars",
+              Wording.figure(load.generationUsedKwh()) + " kWh",
+              "of "
+                  + Wording.figure(load.generationKwh())
+                  + " kWh generated; uncontrolled: "
+                  + Wording.figure(baseline.generationUsedKwh())
+                  + " kWh"));
+    }
     figures.add(
         new Figure(
             "Energy",
@@ -105,7 +117,9 @@ public final class PlanReport {
 
   private void addLoad() {
     Goal goal = plan.goal();
-    double[] baseKw = goal.baseLoadKw().orElse(Series.constant(0)).meanPerStep(horizon);
+    double[] baseKw = plan.stepGoal().baseKw;
+    boolean hasBase = goal.baseLoadKw().isPresent() || Vectors.maxAbs(baseKw) > 0;
+    String base = goal.generationKw().isPresent() ? "Base load less generation" : "Base load";
     double perHour = 1 / horizon.stepHours();
     UnaryOperator<double[]> total = fleetKw -> Vectors.plus(baseKw, fleetKw);
     Chart chart =
@@ -120,8 +134,9 @@ public final class PlanReport {
                 Pen.EDGE,
                 total.apply(Vectors.scaled(plan.aggregate().leastKwhPerStep(), perHour)),
                 DoubleStream::min);
-    goal.baseLoadKw()
-        .ifPresent(base -> chart.line("Base load", Pen.BASE, baseKw, DoubleStream::max));
+    if (hasBase) {
+      chart.line(base, Pen.BASE, baseKw, DoubleStream::max);
+    }
     chart.line(
         "Uncontrolled",
         Pen.UNCONTROLLED,
@@ -139,7 +154,8 @@ public final class PlanReport {
     String explanation =
         "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
             + " full power from arrival."
-            + (goal.baseLoadKw().isPresent() ? " Every line includes the base load." : "")
+            + (goal.limitsCircuits() ? " Neither heeds the circuits." : "")
+            + (hasBase ? " Every line includes the " + base.toLowerCase(Locale.ROOT) + "." : "")
             + chart.joining("extreme");
     if (goal.limitKw().isPresent()) {
       double[] limitKw = goal.limitKw().get().meanPerStep(horizon);
@@ -161,6 +177,9 @@ public final class PlanReport {
     Chart chart =
         new Chart(horizon, (currency + " per kWh").strip(), true)
             .line("Price", Pen.WANTED, prices.meanPerStep(horizon), DoubleStream::average);
+    if (plan.goal().exportPrice().isPresent()) {
+      chart.line("Export price", Pen.BASE, plan.stepGoal().exportPrices, DoubleStream::average);
+    }
     page.chart("Prices", "As the plan pays them." + chart.joining("mean"), chart);
   }
 

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
@@ -93,15 +95,38 @@ final class ReportPage implements Content {
   }
 
   void table(String heading, List<String> columns, List<List<String>> rows) {
+    table(heading, columns, rows.stream().map(ReportPage::cells));
+  }
+
+  /** A name, a share that is drawn as a bar, and more cells. */
+  record MeterRow(String name, double share, List<String> cells) {}
+
+  void meters(String heading, List<String> columns, List<MeterRow> rows) {
+    table(
+        heading,
+        columns,
+        rows.stream()
+            .map(
+                row ->
+                    tag("td", "", row.name)
+                        + String.format(
+                            Locale.ROOT,
+                            "<td class=\"use\"><meter value=\"%.3f\"></meter> %.0f%%</td>",
+                            row.share,
+                            100 * row.share)
+                        + cells(row.cells)));
+  }
+
+  private static String cells(List<String> texts) {
+    return texts.stream().map(cell -> tag("td", "", cell)).collect(Collectors.joining());
+  }
+
+  private void table(String heading, List<String> columns, Stream<String> markedUpRows) {
     body.append(tag("h2", "", heading))
         .append("<div class=\"scroll\"><table class=\"data\"><thead><tr>");
     columns.forEach(column -> body.append(tag("th", "", column)));
     body.append("</tr></thead><tbody>");
-    for (List<String> row : rows) {
-      body.append("<tr>");
-      row.forEach(cell -> body.append(tag("td", "", cell)));
-      body.append("</tr>\n");
-    }
+    markedUpRows.forEach(row -> body.append("<tr>").append(row).append("</tr>\n"));
     body.append("</tbody></table></div>");
   }
 

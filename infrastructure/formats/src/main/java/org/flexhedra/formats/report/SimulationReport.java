@@ -6,7 +6,6 @@ import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.SimulationTable;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.report.Chart.Pen;
@@ -31,7 +30,7 @@ final class SimulationReport {
     page.warnings(notes.warningsWith(run.warnings()));
     Chart cost = new Chart(horizon, currency, false);
     Chart load = new Chart(horizon, "kW", true);
-    double[] baseKw = run.goal().baseLoadKw().orElse(Series.constant(0)).meanPerStep(horizon);
+    double[] baseKw = run.stepGoal().baseKw;
     for (Strategy strategy : run.strategies()) {
       Pen pen =
           switch (strategy) {

@@ -2,17 +2,22 @@ package org.flexhedra.formats.write;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * A folder that gets all of a run's files or none. Each is written under a hidden name first, and
@@ -91,6 +96,29 @@ public final class OutputFolder {
       throw cannotWrite(folder, failure);
     } finally {
       drafts.keySet().forEach(draft -> draft.toFile().delete());
+    }
+  }
+
+  /**
+   * Removes a table that an earlier run left, and this one did not write. Its header shows that it
+   * is ours.
+   */
+  @Internal
+  public void removeOutdated(String name, List<String> header) {
+    Path file = folder.resolve(name);
+    byte[] ours = (String.join(",", header) + "\n").getBytes(StandardCharsets.UTF_8);
+    try {
+      if (Files.isRegularFile(file)) {
+        boolean isOurs;
+        try (InputStream in = Files.newInputStream(file)) {
+          isOurs = Arrays.equals(in.readNBytes(ours.length), ours);
+        }
+        if (isOurs) {
+          Files.delete(file);
+        }
+      }
+    } catch (IOException failure) {
+      throw cannotWrite(file, failure);
     }
   }
 

@@ -31,6 +31,9 @@ public final class SummaryJson {
   /** The key of the power that a hard limit leaves for the fleet. */
   @Internal public static final String HARD_ROOM = "hard_limit_room";
 
+  /** The key of the number of circuits, which is there only if the site has some. */
+  @Internal public static final String CIRCUITS = "circuits";
+
   private SummaryJson() {}
 
   /** The summary, with the notes as they stand when it is written. */
@@ -79,12 +82,19 @@ public final class SummaryJson {
 
   private static void limits(JsonGenerator json, Plan plan) throws IOException {
     Timestamps times = new Timestamps(plan.horizon().zone());
+    boolean hasCircuits = !plan.goal().circuits().names().isEmpty();
+    if (hasCircuits) {
+      json.writeNumberField(CIRCUITS, plan.goal().circuits().names().size());
+    }
     if (plan.congestion().isPresent()) {
-      Congestion congestion = plan.congestion().get();
-      json.writeObjectFieldStart("congestion");
-      AnswerJson.intervals(json, "times", congestion.times(), times);
-      Json.decimal(json, "least_limit_kw", congestion.leastLimitKw());
-      json.writeEndObject();
+      Json.object(json, "congestion", own -> congestion(own, plan.congestion().get(), times));
+      if (hasCircuits) {
+        json.writeArrayFieldStart("congestions");
+        for (Congestion congestion : plan.congestions()) {
+          Json.object(json, own -> congestion(own, congestion, times));
+        }
+        json.writeEndArray();
+      }
     }
     List<Run> room = plan.hardRoom();
     if (!room.isEmpty()) {
@@ -100,6 +110,13 @@ public final class SummaryJson {
     }
   }
 
+  private static void congestion(JsonGenerator json, Congestion congestion, Timestamps times)
+      throws IOException {
+    json.writeStringField("circuit", congestion.circuit().orElse(null));
+    AnswerJson.intervals(json, "times", congestion.times(), times);
+    Json.decimal(json, "least_limit_kw", congestion.leastLimitKw());
+  }
+
   private static void outcome(JsonGenerator json, Outcome outcome) throws IOException {
     json.writeStringField("status", Names.ofState(outcome.status()));
     json.writeStringField("objective", Names.ofChoice(outcome.goal().objective()));
@@ -111,6 +128,10 @@ public final class SummaryJson {
     Json.decimal(json, "energy_kwh", outcome.load().energyKwh());
     Json.decimal(json, "shortfall_kwh", outcome instanceof Plan plan ? plan.shortfallKwh() : 0);
     costAndPeak(json, outcome.load());
+    if (outcome.goal().generationKw().isPresent()) {
+      Json.decimal(json, "generation_kwh", outcome.load().generationKwh());
+      Json.decimal(json, "generation_used_kwh", outcome.load().generationUsedKwh());
+    }
   }
 
   /** Writes the fields of a horizon. */

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,12 @@ public final class JsonTree {
         throw new InvalidInputException(
             "Unknown field "
                 + Cells.quote(place + name)
+                + (place.isEmpty()
+                        && name.startsWith("circuit")
+                        && known.contains(Option.STEP.key())
+                        && !known.contains(Option.CIRCUITS.key())
+                    ? ". An aggregate holds no circuits: ask for a plan"
+                    : "")
                 + ". Available: "
                 + String.join(", ", new TreeSet<>(known))
                 + ".");

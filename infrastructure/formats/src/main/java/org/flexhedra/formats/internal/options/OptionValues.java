@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
@@ -86,6 +87,32 @@ public final class OptionValues {
         .<Object>flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
         .map(value -> text(value, option.toString()))
         .toList();
+  }
+
+  /** The values of texts like {@code NAME=VALUE}, by name. */
+  public static Map<String, Object> pairs(
+      Option option, List<String> texts, Function<String, Object> valueOf) {
+    Map<String, Object> pairs = new LinkedHashMap<>();
+    for (String text : texts) {
+      int equals = text.indexOf('=', 1);
+      if (equals < 0 || equals == text.length() - 1) {
+        throw new InvalidInputException(
+            option
+                + " "
+                + Cells.quote(text)
+                + " needs both a name and a value. Write it as "
+                + option.placeholder()
+                + ".");
+      }
+      if (pairs.put(text.substring(0, equals), valueOf.apply(text.substring(equals + 1))) != null) {
+        throw new InvalidInputException(
+            option
+                + " names "
+                + Cells.quote(text.substring(0, equals))
+                + " twice. Give one for each name.");
+      }
+    }
+    return pairs;
   }
 
   public Optional<Double> number(Option option) {

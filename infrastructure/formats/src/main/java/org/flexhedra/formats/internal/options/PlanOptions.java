@@ -58,6 +58,7 @@ public final class PlanOptions {
     values.percent(Option.TAX).ifPresent(goal::taxPercent);
     values.number(Option.DEMAND_CHARGE).ifPresent(goal::demandCharge);
     values.number(Option.ENERGY_VALUE).ifPresent(goal::energyValue);
+    values.number(Option.PEAK_SO_FAR).ifPresent(goal::peakSoFar);
     values.number(Option.RAMP).ifPresent(goal::ramp);
     values.text(Option.NORM).map(PlanOptions::norm).ifPresent(goal::norm);
 
@@ -72,6 +73,9 @@ public final class PlanOptions {
     series.read(Option.PRICE_SLOPE, SeriesKind.PRICE_SLOPE).ifPresent(goal::priceSlope);
     series.read(Option.SIGNAL, SeriesKind.SIGNAL).ifPresent(goal::signal);
     series.read(Option.BASE_LOAD, SeriesKind.BASE_LOAD).ifPresent(goal::baseLoad);
+    series.read(Option.GENERATION, SeriesKind.GENERATION).ifPresent(goal::generation);
+    series.read(Option.EXPORT_PRICE, SeriesKind.EXPORT_PRICE).ifPresent(goal::exportPrice);
+    SiteOptions.addTo(goal, values, inputs);
     series.read(Option.LIMIT, SeriesKind.LIMIT).ifPresent(goal::limit);
     if (values.raw(Option.LIMIT).filter(limit -> Numbers.isNumber(limit.toString())).isPresent()) {
       values.number(Option.LIMIT).ifPresent(goal::limit); // This refuses a negative one.

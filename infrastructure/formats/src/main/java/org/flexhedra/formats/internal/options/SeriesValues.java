@@ -1,11 +1,9 @@
 package org.flexhedra.formats.internal.options;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
@@ -31,29 +29,107 @@ final class SeriesValues {
   }
 
   Optional<Series> read(Option option, SeriesKind kind) {
-    Object value = values.raw(option).orElse(null);
+    Optional<Object> value = values.raw(option);
+    if (values.has(option.column()) && value.filter(SeriesValues::isFile).isEmpty()) {
+      throw noFile(option);
+    }
+    return value.map(
+        own -> read(option.key(), option.toString(), own, kind, values.text(option.column())));
+  }
+
+  /**
+   * A series for each name. A column holds for the name before its equals sign, or else for all.
+   */
+  Map<String, Series> readNamed(Option option, SeriesKind kind) {
+    Map<String, Object> given =
+        values
+            .raw(option)
+            .map(
+                value ->
+                    value instanceof Map
+                        ? JsonTree.object(value, option.key())
+                        : OptionValues.pairs(option, values.texts(option), text -> text))
+            .orElse(Map.of());
+    List<String> columns = values.texts(option.column());
+    if (!columns.isEmpty() && given.values().stream().noneMatch(SeriesValues::isFile)) {
+      throw noFile(option);
+    }
+    Optional<String> forAll =
+        columns.stream()
+            .filter(
+                column -> given.keySet().stream().noneMatch(name -> column.startsWith(name + "=")))
+            .findFirst();
+    Map<String, Series> series = new LinkedHashMap<>();
+    given.forEach(
+        (name, value) ->
+            series.put(
+                name,
+                read(
+                    option.key() + "." + name,
+                    option + " " + name,
+                    value,
+                    kind,
+                    columns.stream()
+                        .filter(column -> column.startsWith(name + "="))
+                        .map(column -> column.substring(name.length() + 1))
+                        .findFirst()
+                        .or(() -> forAll))));
+    return series;
+  }
+
+  private static boolean isFile(Object value) {
+    return value instanceof OptionValues.LocalFile || value instanceof Map;
+  }
+
+  private static InvalidInputException noFile(Option option) {
+    return new InvalidInputException(
+        option.column() + " names a column of no file. Add " + option + " FILE.");
+  }
+
+  /**
+   * {@code place} is where it stands in a request, and {@code mention} is how a refusal names it.
+   */
+  private Series read(
+      String place, String mention, Object value, SeriesKind kind, Optional<String> column) {
     if (value instanceof OptionValues.LocalFile file) {
-      return Optional.of(
-          told(
-              kind,
-              inputs.read(
-                  file.name(), input -> read(input, kind, values, values.text(option.column())))));
+      return told(kind, inputs.read(file.name(), input -> read(input, kind, values, column)));
     }
     if (value instanceof Map) {
-      return Optional.of(told(kind, enclosed(option, kind, JsonTree.object(value, option.key()))));
+      EnclosedFile file = new EnclosedFile(place, value, "column");
+      return told(
+          kind,
+          file.read(
+              values,
+              (input, reading) ->
+                  read(input, kind, reading, file.text("column").or(() -> column))));
     }
-    if (values.has(option.column())) {
+    if (value instanceof List<?> rows) {
+      return listed(place, rows);
+    }
+    double number = OptionValues.number(value, mention);
+    if (number < 0 && (kind == SeriesKind.GENERATION || kind == SeriesKind.CIRCUIT_LIMIT)) {
       throw new InvalidInputException(
-          option.column() + " names a column of no file. Add " + option + " FILE.");
+          mention + ": " + value + " is negative. Give the kW as a number from 0 up.");
     }
-    return value instanceof List<?> rows
-        ? Optional.of(listed(option.key(), rows))
-        : values.number(option).map(Series::constant);
+    return Series.constant(number);
   }
 
   private Series told(SeriesKind kind, SeriesFile file) {
     inputs.tell(file.reading());
     file.currency().filter(code -> kind == SeriesKind.PRICES).ifPresent(inputs.notes()::currency);
+    Optional<String> paid = inputs.notes().currency();
+    if (kind == SeriesKind.EXPORT_PRICE
+        && paid.isPresent()
+        && file.currency().isPresent()
+        && !paid.equals(file.currency())) {
+      throw new InvalidInputException(
+          Option.EXPORT_PRICE
+              + " is in "
+              + file.currency().get()
+              + ", but the prices are in "
+              + paid.get()
+              + ". Convert one of them.");
+    }
     return file.series();
   }
 
@@ -64,45 +140,6 @@ final class SeriesValues {
         ReadingOptions.ofFile(SeriesOptions.builder(kind), reading, inputs)
             .column(column.orElse(null))
             .build());
-  }
-
-  /** A file inside a request. What it says of its own reading wins over the request's. */
-  private SeriesFile enclosed(Option option, SeriesKind kind, Map<String, Object> file) {
-    JsonTree.requireOnly(
-        file.keySet(),
-        Stream.concat(
-                Stream.of("text", "base64", "column"),
-                PlanOptions.OF_AN_ENCLOSED_FILE.stream().map(Option::key))
-            .toList(),
-        option.key() + ".");
-    OptionValues reading = values;
-    for (Option own : PlanOptions.OF_AN_ENCLOSED_FILE) {
-      reading = file.containsKey(own.key()) ? reading.with(own, file.get(own.key())) : reading;
-    }
-    try (Input input = Input.ofBytes(option.key(), bytesOf(option.key(), file))) {
-      return read(
-          input,
-          kind,
-          reading,
-          Optional.ofNullable(file.get("column"))
-              .map(name -> OptionValues.text(name, option.column().toString()))
-              .or(() -> values.text(option.column())));
-    }
-  }
-
-  private static byte[] bytesOf(String place, Map<String, Object> file) {
-    if (file.get("text") instanceof String text) {
-      return text.getBytes(StandardCharsets.UTF_8);
-    }
-    try {
-      if (file.get("base64") instanceof String text) {
-        return Base64.getDecoder().decode(text);
-      }
-    } catch (IllegalArgumentException wrong) {
-      throw new InvalidInputException(
-          place + ".base64 cannot be decoded. Give the file's bytes in Base64.", wrong);
-    }
-    throw new InvalidInputException(place + ".text is missing. Give the file's text, or base64.");
   }
 
   private Series listed(String name, List<?> rows) {

@@ -19,6 +19,10 @@ public record Quantity(Concept concept, String noun, Option flag, String plainNa
     return concept == Concept.PRICE || concept == Concept.SLOPE;
   }
 
+  boolean isExportPrice() {
+    return flag == Option.EXPORT_PRICE_COLUMN;
+  }
+
   String flagFor(String column) {
     return flag + " " + Choice.typed(column);
   }

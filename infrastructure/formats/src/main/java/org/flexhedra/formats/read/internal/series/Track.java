@@ -82,6 +82,20 @@ record Track(int column, List<String> group) {
                       quantity.flagFor(stemIsEnough ? stem : first.label(table))));
     }
     Track track = best.get(0);
+    ColumnName name = table.name(track.column);
+    boolean isOpposite =
+        quantity.isExportPrice()
+            ? name.has(Concept.CONSUMPTION) && !isExport(name)
+            : quantity.concept() == Concept.GENERATION
+                && isNearMiss(name, Unit.KW, quantity)
+                && !name.has(Concept.LONG_TERM);
+    if (isOpposite && !choice.hasName()) {
+      throw table
+          .source()
+          .refusal(
+              "has only %s, which does not seem to be the %s. Give a file that has it; or if it is, confirm it with %s."
+                  .formatted(name, quantity.noun(), quantity.flagFor(track.label(table))));
+    }
     if (!choice.hasName()
         && quantity.isPrice()
         && !table.name(track.column).has(Concept.LONG_TERM)
@@ -151,10 +165,19 @@ record Track(int column, List<String> group) {
     } else if (!name.text().isEmpty() && !name.has(Concept.ID)) {
       rank = 2;
     }
+    if (quantity.isExportPrice() && isExport(name)) {
+      rank += 4;
+    }
     boolean isOther =
-        name.has(Concept.SECOND_CHOICE)
+        (name.has(Concept.SECOND_CHOICE) && !(quantity.isExportPrice() && isExport(name)))
             || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE));
     return 2 * rank - (isOther ? 1 : 0);
+  }
+
+  private static boolean isExport(ColumnName name) {
+    return name.has(Concept.OUTFLOW)
+        || name.hasWord("outgoing", "sell", "selling")
+        || ColumnName.key(name.text()).contains("feedin");
   }
 
   /** Whether a name is of power that is made or sent back. */
@@ -172,7 +195,12 @@ record Track(int column, List<String> group) {
     if (quantity.isPrice()) {
       return name.has(Concept.PRICE_PART) && !name.has(Concept.INCLUSIVE, Concept.SECOND_CHOICE);
     }
-    return isGeneration(name)
+    // What is fed in is only the part of the generation that the site did not use.
+    boolean isOpposite =
+        quantity.concept() == Concept.GENERATION
+            ? name.has(Concept.CONSUMPTION, Concept.OUTFLOW) || name.hasWord("net", "netto", "grid")
+            : isGeneration(name);
+    return isOpposite
         || unit.isCurrent()
         || name.has(Concept.OTHER_MEASURE, Concept.VOLTAGE)
         || (name.has(Concept.METER) && !unit.isPower())

@@ -111,6 +111,16 @@ final class Values {
           "has rows that do not hold, which were left out: %d, first on %s."
               .formatted(voidCount, firstVoid));
     }
+    if (quantity.concept() == Concept.GENERATION && sum < 0) {
+      throw table
+          .source()
+          .refusal(
+              ("has %s in negative numbers, and generation is positive. Turn their sign, or give"
+                      + " the file with "
+                      + Option.BASE_LOAD
+                      + ", where negative is generation.")
+                  .formatted(Cells.quote(track.label(table))));
+    }
     if (quantity.concept() != Concept.BASE_LOAD) {
       return;
     }

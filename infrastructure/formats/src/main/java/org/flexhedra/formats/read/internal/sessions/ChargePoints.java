@@ -14,13 +14,14 @@ import org.flexhedra.formats.read.internal.names.Publisher;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
-/** The columns that only chargers need. A plan stands without them, so they never cost a row. */
+/** The columns that say where a car is plugged in. They never cost a row. */
 final class ChargePoints {
   private final Table table;
   private final int connector;
   private final int transaction;
   private final int phases;
   private final int station;
+  private final int circuit;
   private final Set<Field> warned = EnumSet.noneOf(Field.class);
 
   ChargePoints(Table table, Picker picker) {
@@ -29,6 +30,14 @@ final class ChargePoints {
     transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
     phases = find(picker, Field.PHASES, Concept.PHASES);
     station = findStation(picker);
+    circuit =
+        picker.chosen(Field.CIRCUIT) != NONE
+            ? picker.chosen(Field.CIRCUIT)
+            : table
+                .columns(name -> CircuitTable.NAMES.contains(ColumnName.key(name.text())))
+                .stream()
+                .findFirst()
+                .orElse(NONE);
   }
 
   int phasesColumn() {
@@ -45,6 +54,9 @@ final class ChargePoints {
     if (!row.text(station).isEmpty()) {
       session.station(IdColumn.unguarded(table, row.text(station)));
     }
+    if (!row.text(circuit).isEmpty()) {
+      session.circuit(IdColumn.unguarded(table, row.text(circuit)));
+    }
     if (!row.text(transaction).isEmpty()) {
       session.transaction(IdColumn.unguarded(table, row.text(transaction)));
     }
@@ -60,7 +72,8 @@ final class ChargePoints {
     return describe(Field.STATION, station)
         + describe(Field.CONNECTOR, connector)
         + describe(Field.TRANSACTION, transaction)
-        + describe(Field.PHASES, phases);
+        + describe(Field.PHASES, phases)
+        + describe(Field.CIRCUIT, circuit);
   }
 
   private String describe(Field field, int column) {

@@ -46,7 +46,9 @@ public enum Field {
   /** The charger's transaction. */
   TRANSACTION("transaction", Unit.NONE),
   /** The number of phases. */
-  PHASES("phases", Unit.NONE);
+  PHASES("phases", Unit.NONE),
+  /** The circuit that feeds the charger. */
+  CIRCUIT("circuit", Unit.NONE);
 
   private final String words;
 

@@ -86,6 +86,7 @@ final class Picker {
                 other.getKey() != wanted
                     && other.getKey() != Field.ID
                     && other.getKey() != Field.STATION
+                    && other.getKey() != Field.CIRCUIT
                     && matches(other.getValue()).equals(List.of(column)));
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -25,8 +26,26 @@ final class HeaderFinder {
   private final String plainHeader;
 
   private final boolean wantsSeries;
+  private final @Nullable Predicate<String> isOwnName;
 
   HeaderFinder(List<Choice> chosen, String plainHeader, boolean wantsSeries) {
+    this(chosen, plainHeader, wantsSeries, null);
+  }
+
+  /**
+   * For a table of names and no times, whose rows can look like a header. Only its own names count
+   * there.
+   */
+  HeaderFinder(Predicate<String> isOwnName, String plainHeader) {
+    this(List.of(), plainHeader, false, isOwnName);
+  }
+
+  private HeaderFinder(
+      List<Choice> chosen,
+      String plainHeader,
+      boolean wantsSeries,
+      @Nullable Predicate<String> isOwnName) {
+    this.isOwnName = isOwnName;
     this.wantsSeries = wantsSeries;
     this.chosen = chosen;
     this.plainHeader = plainHeader;
@@ -37,6 +56,13 @@ final class HeaderFinder {
   }
 
   @Nullable Header find(List<Row> rows) {
+    if (isOwnName != null) {
+      return rows.stream()
+          .filter(row -> score(row.filled()) >= 2 * PER_NAME)
+          .findFirst()
+          .map(row -> new Header(row.cells(), row.line(), List.of(), score(row.filled())))
+          .orElse(null);
+    }
     Header best = null;
     List<String> bestCells = List.of();
     for (int index = 0; index < rows.size(); index++) {
@@ -60,6 +86,9 @@ final class HeaderFinder {
 
   /** How much these cells look like the names of columns. */
   int score(List<String> cells) {
+    if (isOwnName != null) {
+      return PER_NAME * (int) cells.stream().filter(isOwnName).count();
+    }
     int score = 0;
     for (String cell : cells) {
       if (isValue(cell)) {

@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.table;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
@@ -33,6 +34,14 @@ public final class Tables {
    */
   public static Table openSeries(Source source, Hints hints, Choice chosen, String plainName) {
     return open(source, hints, new HeaderFinder(List.of(chosen), "time," + plainName, true));
+  }
+
+  /**
+   * The table in a source that has no times, and whose header has at least two of its own names.
+   */
+  public static Table openList(
+      Source source, Hints hints, Predicate<String> isOwnName, String plainHeader) {
+    return new Table(source, hints, find(source, hints, new HeaderFinder(isOwnName, plainHeader)));
   }
 
   private static Table open(Source source, Hints hints, HeaderFinder finder) {

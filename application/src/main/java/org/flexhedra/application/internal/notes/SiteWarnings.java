@@ -1,0 +1,150 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.runs.MomentaryLoad;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.site.CarCircuits;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Times;
+
+/** Words what is surprising about circuits and generation. */
+public final class SiteWarnings {
+  private static final int MOST_NAMED = 5;
+
+  private SiteWarnings() {}
+
+  public static List<String> ofCongestions(List<Congestion> congestions, boolean hardLimit) {
+    return firstOf(
+        congestions.stream()
+            .map(
+                congestion ->
+                    congestion.marked()
+                        + (hardLimit
+                            ? " That is on each step's mean: a hard limit may need more."
+                            : ""))
+            .toList(),
+        "limits are too low. The summary's congestions has all.");
+  }
+
+  private static List<String> firstOf(List<String> warnings, String more) {
+    return warnings.size() <= MOST_NAMED
+        ? warnings
+        : Stream.concat(
+                warnings.stream().limit(MOST_NAMED),
+                Stream.of("In all, " + Numbers.count(warnings.size()) + " " + more))
+            .toList();
+  }
+
+  public static List<String> ofWiring(StepGoal goal, Cars cars) {
+    Circuits tree = goal.circuits.tree;
+    List<String> overloaded = new ArrayList<>();
+    for (int circuit = 1; circuit < tree.size(); circuit++) {
+      if (!goal.circuits.isConstant(circuit)) {
+        double[] freeKw =
+            Vectors.minus(goal.circuits.limitKw(circuit), goal.circuits.baseKw(circuit));
+        List<Interval> times = goal.horizon.intervalsWhere(step -> freeKw[step] < 0);
+        if (!times.isEmpty()) {
+          overloaded.add(
+              "Other load alone is above the limit of the circuit \""
+                  + tree.name(circuit)
+                  + "\" from "
+                  + Times.format(times, goal.horizon.zone())
+                  + ". Its cars draw nothing then.");
+        }
+      }
+    }
+    List<String> warnings = new ArrayList<>(firstOf(overloaded, "circuits are so overloaded."));
+    if (tree.size() > 1 && cars.size > 0 && !cars.fleet.has(Detail.CIRCUIT)) {
+      warnings.add(
+          "No session names a circuit, so all hang on the connection. Add a circuit column, or read"
+              + " the log with "
+              + Option.COLUMN
+              + " circuit=NAME.");
+    }
+    return warnings;
+  }
+
+  public static List<String> ofExport(StepGoal goal, double[] energyKwh) {
+    Horizon horizon = goal.horizon;
+    double exportedKwh =
+        IntStream.range(0, horizon.steps())
+            .mapToDouble(step -> goal.surplusKwh(step) - goal.surplusUsedKwh(step, energyKwh[step]))
+            .sum();
+    if (goal.goal.prices().isPresent() && goal.goal.exportPrice().isEmpty() && exportedKwh > 1e-6) {
+      return List.of(
+          "The site feeds in "
+              + Numbers.plain(exportedKwh)
+              + " kWh, which is taken to earn the full price of a kWh drawn. If it earns less, set "
+              + Option.EXPORT_PRICE
+              + ", and the cars will use more of it.");
+    }
+    return goal.objective() == Objective.COST && goal.missedCost(energyKwh) > 1e-9
+        ? List.of(
+            "Export pays more than import costs from "
+                + Times.format(
+                    horizon.intervalsWhere(
+                        step ->
+                            goal.surplusKwh(step) > 0
+                                && goal.exportPrices[step] > goal.prices[step]),
+                    horizon.zone())
+                + ". The plan takes the two to be equal there. Its cost is the true one, and its"
+                + " gap says how much better a plan could be.")
+        : List.of();
+  }
+
+  /** The circuit that is furthest above its limit for part of a step, if any is. */
+  public static List<String> ofMoments(StepGoal goal, Cars cars, Runs runs) {
+    Circuits tree = goal.circuits.tree;
+    Horizon horizon = goal.horizon;
+    if (tree.size() == 1) {
+      return List.of();
+    }
+    CarCircuits placed = new CarCircuits(tree, cars);
+    List<String> worst = List.of();
+    double worstExcessKw = 1e-5;
+    for (int circuit = 1; circuit < tree.size(); circuit++) {
+      int[] under = goal.circuits.hasLimit(circuit) ? placed.under(circuit) : new int[0];
+      if (under.length > 0) {
+        double[] peakKw =
+            MomentaryLoad.peakKwPerStep(
+                cars.only(under), (car, sink) -> runs.forEach(under[car], sink));
+        double[] limitKw = goal.circuits.limitKw(circuit);
+        double[] baseKw = goal.circuits.baseKw(circuit);
+        for (int step = 0; step < peakKw.length; step++) {
+          double excessKw = peakKw[step] * (1 - 1e-7) - Math.max(0, limitKw[step] - baseKw[step]);
+          if (excessKw > worstExcessKw) {
+            worstExcessKw = excessKw;
+            worst =
+                List.of(
+                    String.format(
+                        Locale.ROOT,
+                        "The limit of %s kW on the circuit \"%s\" holds on each step's mean, but"
+                            + " its load reaches %.3f kW for part of the step from %s. For a fuse,"
+                            + " add "
+                            + Option.HARD_LIMIT
+                            + ".",
+                        Numbers.plain(limitKw[step]),
+                        tree.name(circuit),
+                        peakKw[step] + baseKw[step],
+                        Times.format(horizon.startOf(step), horizon.zone())));
+          }
+        }
+      }
+    }
+    return worst;
+  }
+}

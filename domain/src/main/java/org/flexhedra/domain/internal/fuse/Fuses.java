@@ -1,0 +1,155 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.site.CarCircuits;
+import org.flexhedra.domain.internal.site.Wiring;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * The power that each circuit of a site leaves for the fleet at each second, which can change
+ * within a step.
+ */
+public final class Fuses {
+  private static final int FINEST_SECONDS = 60;
+  private static final double NO_LIMIT_KW = 1e9;
+
+  public final Circuits tree;
+  private final IntFunction<List<Piece>> room;
+
+  /** Each circuit's pieces cover the horizon, in order. One with no limit has none. */
+  public Fuses(Circuits tree, IntFunction<List<Piece>> room) {
+    this.tree = tree;
+    this.room = room;
+  }
+
+  public static Fuses of(StepGoal goal) {
+    Horizon horizon = goal.horizon;
+    long seconds = (long) horizon.steps() * horizon.stepSeconds();
+    int part =
+        IntStream.rangeClosed(
+                Math.min(FINEST_SECONDS, horizon.stepSeconds()), horizon.stepSeconds())
+            .filter(
+                length ->
+                    horizon.stepSeconds() % length == 0 && seconds / length <= Horizon.MAX_STEPS)
+            .findFirst()
+            .orElseThrow();
+    StepGoal fine = goal.refined(horizon.stepSeconds() / part);
+    Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
+    return new Fuses(
+        goal.circuits.tree, circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own)));
+  }
+
+  private static List<Piece> piecesOf(StepGoal goal, int circuit) {
+    Horizon fine = goal.horizon;
+    if (!goal.circuits.hasLimit(circuit)) {
+      return List.of();
+    }
+    if (goal.circuits.isConstant(circuit)) {
+      return List.of(
+          new Piece(
+              fine.openSecondOf(0),
+              fine.openSecondOf(fine.steps()),
+              Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
+    }
+    double[] freeKw = Vectors.minus(goal.circuits.limitKw(circuit), goal.circuits.baseKw(circuit));
+    List<Piece> pieces = new ArrayList<>();
+    for (int from = 0, to = 1; to <= freeKw.length; to++) {
+      if (to == freeKw.length || freeKw[to] != freeKw[from]) {
+        long start = fine.startSecondOf(from);
+        long end = fine.startSecondOf(to);
+        long open = Math.max(start, Math.min(end, fine.openSecondOf(from)));
+        long close = Math.max(open, Math.min(end, fine.openSecondOf(to)));
+        double kw = Math.max(0, Math.min(NO_LIMIT_KW, freeKw[from]));
+        Stream.of(new Piece(start, open, 0), new Piece(open, close, kw), new Piece(close, end, 0))
+            .filter(piece -> piece.seconds() > 0)
+            .forEach(pieces::add);
+        from = to;
+      }
+    }
+    return pieces;
+  }
+
+  /** A circuit's room. The connection always has one. */
+  public List<Piece> room(int circuit) {
+    return room.apply(circuit);
+  }
+
+  /** A circuit's room between two seconds. */
+  List<Piece> room(int circuit, long start, long end) {
+    List<Piece> all = room(circuit);
+    return all.isEmpty()
+        ? List.of(new Piece(start, end, NO_LIMIT_KW))
+        : Piece.between(all, start, end);
+  }
+
+  double roomKwh(int circuit, long start, long end) {
+    return Piece.kwhOf(room(circuit, start, end));
+  }
+
+  /** The circuits that some cars could overdraw, if only for a second. */
+  Wiring wiringOf(Cars cars) {
+    return new Wiring(
+        tree,
+        Circuits.CONNECTION,
+        cars,
+        circuit ->
+            step ->
+                room(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)).stream()
+                    .mapToDouble(Piece::kw)
+                    .min()
+                    .orElse(0),
+        car -> step -> cars.maxPowerKw(car));
+  }
+
+  /**
+   * Whether the base load alone is above the connection's limit in part of a step whose mean is
+   * not.
+   */
+  public boolean hidesBaseOverload(StepGoal goal) {
+    return Piece.kwhOf(room(Circuits.CONNECTION)) > Vectors.sum(goal.roomKwh) * (1 + 1e-9) + 1e-9;
+  }
+
+  /** How some runs overdraw a circuit, if they do. It shares no code with what laid them out. */
+  public Optional<String> breach(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(tree, cars);
+    for (int circuit = 0; circuit < tree.size(); circuit++) {
+      int[] own = room(circuit).isEmpty() ? new int[0] : placed.under(circuit);
+      TreeMap<Long, Double> changeKw = new TreeMap<>();
+      Runs.Sink add =
+          (start, end, kw) -> {
+            changeKw.merge(start, kw, Double::sum);
+            changeKw.merge(end, -kw, Double::sum);
+          };
+      room(circuit).forEach(piece -> add.run(piece.start(), piece.end(), -piece.kw()));
+      Arrays.stream(own).forEach(car -> runs.forEach(car, add));
+      double overKw = 0;
+      for (Map.Entry<Long, Double> change : changeKw.entrySet()) {
+        overKw += change.getValue();
+        // Joining runs whose powers agree to six decimals moves each by less than that.
+        if (!(overKw <= 1e-6 * (1 + own.length))) {
+          return Optional.of(
+              "the load is "
+                  + overKw
+                  + " kW above a hard limit at "
+                  + Instant.ofEpochSecond(change.getKey()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

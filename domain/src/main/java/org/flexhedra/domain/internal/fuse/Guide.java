@@ -1,0 +1,92 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Multipliers;
+import org.flexhedra.domain.internal.cost.SeparableCost;
+import org.flexhedra.domain.internal.cost.StepGoal;
+
+/**
+ * What a {@link Sweep} follows: each car's energy in each step, and what it costs to stray from
+ * that.
+ *
+ * @param worth for each car and each step of its stay, what a kWh costs there with the price of a
+ *     full circuit
+ * @param prices what a kWh costs in each step with no such price
+ * @param tie prices that differ by less are equal
+ * @param mostKwh the most that the fleet should take in each step
+ * @param rampKwh the most by which that may rise from one step to the next
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Guide(
+    StepEnergies energies,
+    double[][] worth,
+    double[] prices,
+    double tie,
+    double[] mostKwh,
+    double rampKwh) {
+  private Guide(
+      StepEnergies energies, double[][] worth, double[] prices, double[] mostKwh, double rampKwh) {
+    this(energies, worth, prices, 1e-4 * Vectors.maxAbs(prices) + 1e-12, mostKwh, rampKwh);
+  }
+
+  /** For energies on whole steps, and the optimum that they come from, which may be on slots. */
+  static Guide of(StepGoal goal, StepEnergies energies, Cars onSlots, Multipliers multipliers) {
+    Cars cars = energies.cars;
+    double[][] worth = new double[cars.size][];
+    for (int car = 0; car < cars.size; car++) {
+      worth[car] = new double[cars.staySteps(car)];
+      for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
+        int step = onSlots.stepOf(slot);
+        worth[car][step - cars.first[car]] +=
+            multipliers.ofCar(car, slot)
+                * (onSlots.toSecond(car, slot) - onSlots.fromSecond(car, slot))
+                / (cars.toSecond(car, step) - cars.fromSecond(car, step));
+      }
+    }
+    double[] loadKwh = energies.loadKwh();
+    SeparableCost cost = goal.separable();
+    double peakKw =
+        goal.peakCostPerKwh() > 0
+            ? goal.chargedPeakKw(goal.powerKw(loadKwh))
+            : Double.POSITIVE_INFINITY;
+    return new Guide(
+        energies,
+        worth,
+        IntStream.range(0, loadKwh.length)
+            .mapToDouble(step -> cost.marginal(step, loadKwh[step]))
+            .toArray(),
+        IntStream.range(0, loadKwh.length)
+            .mapToDouble(
+                step ->
+                    Math.min(
+                        goal.roomKwh[step],
+                        (peakKw - goal.baseKw[step]) * goal.horizon.stepHours()))
+            .toArray(),
+        goal.rampKwh);
+  }
+
+  /** For energies whose prices are not known. The plan chose the cheap steps. */
+  static Guide of(StepEnergies energies) {
+    Cars cars = energies.cars;
+    double[] prices = Vectors.scaled(energies.loadKwh(), -1);
+    return new Guide(
+        energies,
+        IntStream.range(0, cars.size)
+            .mapToObj(car -> Arrays.copyOfRange(prices, cars.first[car], cars.last[car] + 1))
+            .toArray(double[][]::new),
+        prices,
+        Vectors.filled(prices.length, Double.POSITIVE_INFINITY),
+        Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The energy that a car should end with: its planned, or its minimum if the limit kept that out.
+   */
+  double wantedKwh(int car) {
+    return Math.max(energies.totalKwh(car), energies.cars.leastKwh[car]);
+  }
+}

@@ -1,0 +1,98 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.runs.RunJoiner;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.site.Wiring;
+
+/** Each car's runs to the second. */
+public final class Layout implements Runs {
+  /** Cars drop out of a shorter run, and contactors wear. */
+  static final int SHORTEST_SECONDS = 60;
+
+  final Cars cars;
+  private final List<List<Piece>> pieces;
+
+  Layout(Cars cars) {
+    this.cars = cars;
+    pieces = Stream.<List<Piece>>generate(() -> new ArrayList<>(2)).limit(cars.size).toList();
+  }
+
+  Layout(Cars cars, Runs runs) {
+    this(cars);
+    IntStream.range(0, cars.size)
+        .forEach(
+            car -> runs.forEach(car, (start, end, kw) -> of(car).add(new Piece(start, end, kw))));
+  }
+
+  /** Lays out energies whose prices are not known, as near to their steps as the fuses allow. */
+  public static Layout within(Fuses fuses, StepEnergies energies) {
+    Guide guide = Guide.of(energies);
+    Wiring wiring = fuses.wiringOf(energies.cars);
+    return Mending.of(
+        new Sweep(guide, fuses, wiring, SHORTEST_SECONDS).run(Deadline.none()).layout,
+        guide,
+        fuses,
+        wiring);
+  }
+
+  /** A car's runs, to be changed in place. */
+  List<Piece> of(int car) {
+    return pieces.get(car);
+  }
+
+  @Override
+  public void forEach(int car, Sink sink) {
+    RunJoiner joiner = new RunJoiner(sink);
+    of(car).forEach(piece -> joiner.add(piece.start(), piece.end(), piece.kw()));
+    joiner.finish();
+  }
+
+  /** The energy that each car really gets in each step. */
+  public StepEnergies energies() {
+    StepEnergies energies = new StepEnergies(cars);
+    for (int car = 0; car < cars.size; car++) {
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        energies.set(
+            car,
+            step,
+            Piece.kwhOf(
+                Piece.between(of(car), cars.fromSecond(car, step), cars.toSecond(car, step))));
+      }
+    }
+    return energies;
+  }
+
+  /** The runs and pauses among these that are too short. */
+  static int brief(List<Piece> runs) {
+    int count = 0;
+    for (int index = 0; index < runs.size(); index++) {
+      long pause = index == 0 ? 0 : runs.get(index).start() - runs.get(index - 1).end();
+      count +=
+          (runs.get(index).seconds() < SHORTEST_SECONDS ? 1 : 0)
+              + (pause > 0 && pause < SHORTEST_SECONDS ? 1 : 0);
+    }
+    return count;
+  }
+
+  /** The wear on the chargers for each car, counted in starts. */
+  double wear() {
+    return pieces.stream()
+        .mapToDouble(
+            runs ->
+                25.0 * brief(runs)
+                    + IntStream.range(0, runs.size())
+                        .filter(
+                            index ->
+                                index == 0 || runs.get(index).start() > runs.get(index - 1).end())
+                        .count())
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,65 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+
+/**
+ * Cuts steps wherever a car comes or goes, or a room changes. In such a slot, constant powers keep
+ * a fuse if their energies do.
+ */
+final class Slots {
+  // Beyond this many slots in all stays together, only some cuts are made. The bound is then
+  // weaker, and still true.
+  private static final long MOST_IN_ALL_STAYS = 1_000_000;
+
+  private Slots() {}
+
+  static Cars cut(Cars cars, Fuses fuses) {
+    long[] moments =
+        LongStream.concat(
+                IntStream.range(0, cars.size)
+                    .boxed()
+                    .flatMapToLong(
+                        car ->
+                            LongStream.of(
+                                cars.fromSecond(car, cars.first[car]),
+                                cars.toSecond(car, cars.last[car]))),
+                IntStream.range(0, fuses.tree.size())
+                    .boxed()
+                    .flatMapToLong(circuit -> fuses.room(circuit).stream().mapToLong(Piece::start)))
+            .sorted()
+            .distinct()
+            .toArray();
+    long mostPerStep = Math.max(1, MOST_IN_ALL_STAYS / Math.max(1, cars.staySteps()));
+    LongStream.Builder seconds = LongStream.builder();
+    for (int step = 0, from = 0, to; step < cars.slots; step++, from = to) {
+      seconds.add(cars.openSecondOf(step));
+      while (from < moments.length && moments[from] <= cars.openSecondOf(step)) {
+        from++;
+      }
+      to = from;
+      while (to < moments.length && moments[to] < cars.openSecondOf(step + 1)) {
+        to++;
+      }
+      long parts = Math.min(mostPerStep, to - from + 1L);
+      for (long cut = 1; cut < parts; cut++) {
+        seconds.add(moments[from - 1 + (int) (cut * (to - from + 1) / parts)]);
+      }
+    }
+    return cars.cutAt(seconds.add(cars.openSecondOf(cars.slots)).build().toArray());
+  }
+
+  /** Energies on slots, summed for the same cars on whole steps. */
+  static StepEnergies joined(StepEnergies onSlots, Cars cars) {
+    StepEnergies energies = new StepEnergies(cars);
+    for (int car = 0; car < cars.size; car++) {
+      for (int slot = onSlots.cars.first[car]; slot <= onSlots.cars.last[car]; slot++) {
+        int step = onSlots.cars.stepOf(slot);
+        energies.set(car, step, energies.kwh(car, step) + onSlots.kwh(car, slot));
+      }
+    }
+    return energies;
+  }
+}

@@ -1,0 +1,91 @@
+package org.flexhedra.domain.internal.site;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+
+/**
+ * A goal's circuits laid on a horizon: the limit and the other load of each, by its number in the
+ * tree.
+ */
+public final class StepCircuits {
+  public final Circuits tree;
+  private final Horizon horizon;
+  // Most circuits have one limit for all times, and no other load.
+  private final Map<Integer, double[]> limitKw = new HashMap<>();
+  private final Map<Integer, double[]> baseKw = new HashMap<>();
+
+  /**
+   * The base load is that of the connection itself. {@code means} gives a series' checked values.
+   */
+  public StepCircuits(
+      Goal goal,
+      Horizon horizon,
+      double[] connectionLimitKw,
+      double[] connectionBaseKw,
+      BiFunction<Series, Option, double[]> means) {
+    tree = goal.circuits();
+    this.horizon = horizon;
+    limitKw.put(Circuits.CONNECTION, connectionLimitKw);
+    baseKw.put(Circuits.CONNECTION, connectionBaseKw);
+    goal.circuitLimitsKw()
+        .forEach(
+            (name, series) ->
+                limitKw.put(tree.numberOf(name), means.apply(series, Option.CIRCUIT_LIMIT)));
+    goal.circuitLoadsKw()
+        .forEach(
+            (name, series) -> {
+              double[] kw = means.apply(series, Option.CIRCUIT_LOAD);
+              for (int circuit = tree.numberOf(name);
+                  circuit >= 0;
+                  circuit = tree.parent(circuit)) {
+                baseKw.merge(circuit, kw, Vectors::plus);
+              }
+            });
+  }
+
+  public boolean hasLimit(int circuit) {
+    return limitKw.containsKey(circuit) || Double.isFinite(tree.limitKw(circuit));
+  }
+
+  /** Whether a circuit's room is the same at all times. */
+  public boolean isConstant(int circuit) {
+    return !limitKw.containsKey(circuit) && !baseKw.containsKey(circuit);
+  }
+
+  /** Infinite where there is none. */
+  public double[] limitKw(int circuit) {
+    return limitKw.containsKey(circuit)
+        ? limitKw.get(circuit)
+        : Vectors.filled(horizon.steps(), tree.limitKw(circuit));
+  }
+
+  /** All other load on a circuit and below it, less the generation. */
+  public double[] baseKw(int circuit) {
+    return baseKw.containsKey(circuit) ? baseKw.get(circuit) : new double[horizon.steps()];
+  }
+
+  /** The energy that a circuit's limit leaves for the fleet in each step. */
+  public IntToDoubleFunction roomKwh(int circuit) {
+    double[] limit = limitKw.get(circuit);
+    double[] base = baseKw.get(circuit);
+    double constant = tree.limitKw(circuit);
+    return step ->
+        roomKwh(
+            horizon,
+            step,
+            (limit == null ? constant : limit[step]) - (base == null ? 0 : base[step]));
+  }
+
+  /** The energy that some free power gives in a step. */
+  public static double roomKwh(Horizon horizon, int step, double freeKw) {
+    return horizon.stepHours() * horizon.openShare(step) * Math.max(0, freeKw);
+  }
+}

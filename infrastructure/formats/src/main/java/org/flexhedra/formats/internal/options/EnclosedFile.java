@@ -1,0 +1,62 @@
+package org.flexhedra.formats.internal.options;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.Input;
+
+/** A file inside a request. What it says of its own reading wins over the request's. */
+final class EnclosedFile {
+  private final String place;
+  private final Map<String, Object> fields;
+
+  /** {@code more} are the fields that this kind of file may have beside those of every kind. */
+  EnclosedFile(String place, Object value, String... more) {
+    this.place = place;
+    fields = JsonTree.object(value, place);
+    JsonTree.requireOnly(
+        fields.keySet(),
+        Stream.of(
+                Stream.of("text", "base64"),
+                Stream.of(more),
+                PlanOptions.OF_AN_ENCLOSED_FILE.stream().map(Option::key))
+            .flatMap(names -> names)
+            .toList(),
+        place + ".");
+  }
+
+  Optional<String> text(String name) {
+    return Optional.ofNullable(fields.get(name))
+        .map(value -> OptionValues.text(value, place + "." + name));
+  }
+
+  <T> T read(OptionValues request, BiFunction<Input, OptionValues, T> reader) {
+    OptionValues reading = request;
+    for (Option own : PlanOptions.OF_AN_ENCLOSED_FILE) {
+      reading = fields.containsKey(own.key()) ? reading.with(own, fields.get(own.key())) : reading;
+    }
+    try (Input input = Input.ofBytes(place, bytes())) {
+      return reader.apply(input, reading);
+    }
+  }
+
+  private byte[] bytes() {
+    if (fields.get("text") instanceof String text) {
+      return text.getBytes(StandardCharsets.UTF_8);
+    }
+    try {
+      if (fields.get("base64") instanceof String text) {
+        return Base64.getDecoder().decode(text);
+      }
+    } catch (IllegalArgumentException wrong) {
+      throw new InvalidInputException(
+          place + ".base64 cannot be decoded. Give the file's bytes in Base64.", wrong);
+    }
+    throw new InvalidInputException(place + ".text is missing. Give the file's text, or base64.");
+  }
+}

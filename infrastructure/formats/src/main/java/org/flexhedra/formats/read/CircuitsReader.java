@@ -1,0 +1,27 @@
+package org.flexhedra.formats.read;
+
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.read.internal.sessions.CircuitTable;
+
+/** Reads a site's wiring from a table with the columns {@code circuit,parent,limit_kw}. */
+public final class CircuitsReader {
+  private CircuitsReader() {}
+
+  /**
+   * Reads the circuits.
+   *
+   * @throws InvalidInputException if a row is faulty, or they form no tree
+   */
+  public static CircuitsFile read(Input input, CircuitsOptions options) {
+    CircuitTable table = new CircuitTable(input.source(), options.hints);
+    Circuits circuits = table.read();
+    return new CircuitsFile(
+        circuits,
+        new Reading(
+            input.name(),
+            table.description() + "; " + Numbers.count(circuits.names().size()) + " circuits",
+            options.spelling.spell(table.warnings())));
+  }
+}
