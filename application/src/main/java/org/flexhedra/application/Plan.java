@@ -17,7 +17,6 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Baseline;
 import org.flexhedra.domain.internal.cars.Shortfall;
@@ -164,14 +163,7 @@ public final class Plan extends Outcome implements Scheduled {
     if (hardLimit
         && shortfallKwh()
             > congestions().stream().mapToDouble(Congestion::shortfallKwh).sum() + 1e-3) {
-      warnings.add(
-          "Under the hard limit, "
-              + Numbers.plain(shortfallKwh())
-              + " kWh found no room. A higher "
-              + Option.LIMIT
-              + ", a lower minimum power or a shorter "
-              + Option.STEP
-              + " may serve more.");
+      warnings.add(SiteWarnings.ofFuses(goal, schedules.cars(), schedules.rawRuns(), missingKwh));
     }
     warnings.addAll(Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));

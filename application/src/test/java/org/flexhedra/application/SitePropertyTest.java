@@ -17,6 +17,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -296,5 +297,29 @@ class SitePropertyTest {
     assertThat(run.load(Simulation.Strategy.ROLLING).powerKw())
         .containsExactly(new double[] {6, 6}, within(1e-9));
     assertThat(run.total(Simulation.Strategy.ROLLING).unservedKwh()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void fuseSearchThatRunsOutOfTimeSaysSoAndKeepsToTheFirstPlan() {
+    boolean[] late = {false};
+    PlanRequest.Builder request =
+        PlanRequest.builder(PlannerTest.homeFleet(60, 1), PlannerTest.horizon(48, 30))
+            .limit(80)
+            .hardLimit(true)
+            .minimiseCost(
+                Series.perStep(
+                    IntStream.range(0, 48)
+                        .mapToDouble(step -> 0.25 + 0.1 * Math.cos(step / 7.0))
+                        .toArray()));
+    double best = plan(request).objectiveValue();
+    Plan hasty =
+        new Planner(() -> late[0] ? Long.MAX_VALUE / 2 : 0, Solvers::installed)
+            .plan(
+                request
+                    .timeLimit(Duration.ofSeconds(1))
+                    .progress((stage, share) -> late[0] |= stage == Stage.VERIFY)
+                    .build());
+    assertThat(hasty.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(hasty.objectiveValue()).isLessThan(1.01 * best);
   }
 }

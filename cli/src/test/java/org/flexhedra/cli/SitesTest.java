@@ -302,4 +302,27 @@ class SitesTest {
                 .get("warnings"))
         .isEmpty();
   }
+
+  @Test
+  void fuseThatLeavesACarShortIsNamed() {
+    assertThat(
+            planOneCar(
+                    "--hard-limit --min-power 8 --limit 50 --circuits",
+                    file("wiring.csv", "circuit,parent,limit_kw\nA,,7\n"))
+                .exits(3)
+                .err())
+        .contains("10 kWh found no room from", "limit on the circuit \"A\"")
+        .doesNotContain("--limit");
+  }
+
+  @Test
+  void nestedWiringIsRefused() {
+    planOneCar(
+            "--circuits",
+            file(
+                "wiring",
+                "[{\"circuit\": \"A\", \"limit_kw\": 9, \"children\": [{\"circuit\": \"B\","
+                    + " \"limit_kw\": 1}]}]"))
+        .isRefused("one flat list");
+  }
 }

@@ -1,8 +1,16 @@
 package org.flexhedra.application.internal.notes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
@@ -119,9 +127,7 @@ public final class SiteWarnings {
     for (int circuit = 1; circuit < tree.size(); circuit++) {
       int[] under = goal.circuits.hasLimit(circuit) ? placed.under(circuit) : new int[0];
       if (under.length > 0) {
-        double[] peakKw =
-            MomentaryLoad.peakKwPerStep(
-                cars.only(under), (car, sink) -> runs.forEach(under[car], sink));
+        double[] peakKw = peakKw(cars, runs, under);
         double[] limitKw = goal.circuits.limitKw(circuit);
         double[] baseKw = goal.circuits.baseKw(circuit);
         for (int step = 0; step < peakKw.length; step++) {
@@ -146,5 +152,66 @@ public final class SiteWarnings {
       }
     }
     return worst;
+  }
+
+  private static double[] peakKw(Cars cars, Runs runs, int[] some) {
+    return MomentaryLoad.peakKwPerStep(
+        cars.only(some), (car, sink) -> runs.forEach(some[car], sink));
+  }
+
+  /**
+   * Names what keeps cars short under a hard limit: for each, the limit above it that has the least
+   * to spare during its stay.
+   */
+  public static String ofFuses(StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
+    Circuits tree = goal.circuits.tree;
+    CarCircuits placed = new CarCircuits(tree, cars);
+    Map<Integer, double[]> freeKw = new HashMap<>();
+    Set<Integer> tightest = new TreeSet<>();
+    BitSet steps = new BitSet();
+    IntStream.range(0, cars.size)
+        .filter(car -> missingKwh[car] > 0)
+        .forEach(
+            car -> {
+              steps.set(cars.first[car], cars.last[car] + 1);
+              IntStream.iterate(placed.circuit[car], circuit -> circuit >= 0, tree::parent)
+                  .filter(goal.circuits::hasLimit)
+                  .boxed()
+                  .min(
+                      Comparator.comparingDouble(
+                          circuit ->
+                              Arrays.stream(
+                                      freeKw.computeIfAbsent(
+                                          circuit,
+                                          own ->
+                                              Vectors.minus(
+                                                  Vectors.minus(
+                                                      goal.circuits.limitKw(own),
+                                                      goal.circuits.baseKw(own)),
+                                                  peakKw(cars, runs, placed.under(own)))),
+                                      cars.first[car],
+                                      cars.last[car] + 1)
+                                  .sum()))
+                  .ifPresent(tightest::add);
+            });
+    String limits =
+        tightest.stream()
+            .limit(MOST_NAMED)
+            .map(
+                circuit ->
+                    circuit == Circuits.CONNECTION
+                        ? Option.LIMIT.toString()
+                        : "limit on the circuit \"" + tree.name(circuit) + "\"")
+            .collect(Collectors.joining(" or "));
+    return "Under the hard limit, "
+        + Numbers.plain(Vectors.sum(missingKwh))
+        + " kWh found no room from "
+        + Times.format(goal.horizon.intervalsWhere(steps::get), goal.horizon.zone())
+        + ". A higher "
+        + limits
+        + (IntStream.range(0, cars.size).anyMatch(car -> cars.minPowerKw(car) > 0)
+            ? ", or a lower minimum power,"
+            : "")
+        + " may serve more.";
   }
 }

@@ -117,7 +117,12 @@ public final class PlanStages {
             : soft.optimum().withBoundOf(optima.get(0));
     RatedLoad load =
         bound.replacedBy(
-            new FoundLoad(energies.loadKwh(), before.multipliers, before.timedOut, null, energies),
+            new FoundLoad(
+                energies.loadKwh(),
+                before.multipliers,
+                before.timedOut || optimiser.deadline.passed(),
+                null,
+                energies),
             goal,
             soft.fleet());
     return new VerifiedSchedules(

@@ -89,9 +89,14 @@ public final class FuseSearch {
     StepGoal aim = goal;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       FoundLoad optimum =
-          planner.plan(aim, onSlots, Network.onSlots(fuses.tree, onSlots, room)).orElse(null);
+          planner
+              .plan(aim, onSlots, Network.onSlots(fuses.tree, onSlots, room))
+              .filter(found -> !found.timedOut)
+              .orElse(null);
       if (optimum == null) {
-        sweep(first, Layout.SHORTEST_SECONDS);
+        if (round == 0 || best == null) {
+          sweep(first, Layout.SHORTEST_SECONDS);
+        }
         break;
       }
       StepEnergies bySlot = Objects.requireNonNull(optimum.energies);

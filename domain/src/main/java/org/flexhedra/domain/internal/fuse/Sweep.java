@@ -66,7 +66,7 @@ final class Sweep {
         Orders.ascending(Arrays.stream(cars.first, 0, cars.size).asDoubleStream().toArray());
     List<Integer> present = new ArrayList<>();
     for (int step = 0, known = 0; step < cars.slots; step++) {
-      deadline.remaining(); // Notices an interrupt.
+
       for (; known < cars.size && cars.first[byArrival[known]] == step; known++) {
         present.add(byArrival[known]);
       }
@@ -75,7 +75,7 @@ final class Sweep {
       present.sort(
           Comparator.<Integer>comparingInt(car -> wiring.branchOfCar[car])
               .thenComparingInt(car -> car));
-      keep(step, best(step, present));
+      keep(step, best(step, present, deadline.passed()));
     }
     return this;
   }
@@ -84,9 +84,9 @@ final class Sweep {
    * Lets cars stray from the guide, unless the later steps then cost more. It leaves the quotas
    * settled.
    */
-  private StepLayout best(int step, List<Integer> present) {
-    StepLayout best = attempt(step, present, TRUST[0]);
-    if (!best.isTight()) {
+  private StepLayout best(int step, List<Integer> present, boolean inHaste) {
+    StepLayout best = attempt(step, present, inHaste ? 0 : TRUST[0]);
+    if (inHaste || !best.isTight()) {
       best.charges.forEach(charge -> quotas.settle(charge.terms.car(), step, charge.takenKwh()));
       return best;
     }

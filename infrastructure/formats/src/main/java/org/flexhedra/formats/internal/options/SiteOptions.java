@@ -3,6 +3,7 @@ package org.flexhedra.formats.internal.options;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Option;
@@ -41,6 +42,10 @@ final class SiteOptions {
   }
 
   private static Circuits listed(List<?> rows) {
+    if (rows.isEmpty()) {
+      throw new InvalidInputException(
+          Option.CIRCUITS + " is an empty list. List the circuits, or leave it out.");
+    }
     Circuits.Builder circuits = Circuits.builder();
     for (int index = 0; index < rows.size(); index++) {
       String place = Option.CIRCUITS.key() + "[" + index + "]";

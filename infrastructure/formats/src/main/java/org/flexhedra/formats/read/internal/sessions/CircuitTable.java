@@ -1,6 +1,8 @@
 package org.flexhedra.formats.read.internal.sessions;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
@@ -24,6 +26,8 @@ public final class CircuitTable {
   private static final List<String> PLAIN_NAMES = List.of("name", "id");
   private static final List<String> PARENTS =
       List.of("parent", "parentid", "parentname", "parentcircuit", "fedby", "upstream");
+  private static final Pattern NESTED =
+      Pattern.compile("\"(?i:children|subcircuits)\"\\s*:\\s*\\[\\s*\\{");
   private static final String HEADER = "circuit,parent,limit_kw";
 
   private final Table table;
@@ -43,6 +47,11 @@ public final class CircuitTable {
                     || isIn(PARENTS, cell)
                     || isLimit(new ColumnName(cell)),
             HEADER);
+    if (table.separator() == 0
+        && NESTED.matcher(new String(source.head(1 << 16), StandardCharsets.ISO_8859_1)).find()) {
+      throw source.refusal(
+          "has circuits inside circuits. Give one flat list, in which each names its parent.");
+    }
     List<Integer> named = table.columns(own -> isIn(NAMES, own.text()));
     name =
         only(
