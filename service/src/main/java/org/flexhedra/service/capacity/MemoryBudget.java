@@ -42,8 +42,14 @@ public final class MemoryBudget {
     return bytes <= largeMb * MEGABYTE;
   }
 
-  /** The refusal of what it cannot give. {@code what} starts the message. */
-  public InvalidInputException refusal(long bytes, String what) {
+  /** Refuses what it can never give. {@code what} starts the message. */
+  public void require(long bytes, String what) {
+    if (!holds(bytes)) {
+      throw refusal(bytes, what);
+    }
+  }
+
+  private InvalidInputException refusal(long bytes, String what) {
     return new InvalidInputException(
         ErrorKind.TOO_LARGE,
         what

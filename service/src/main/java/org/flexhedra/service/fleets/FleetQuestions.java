@@ -101,9 +101,7 @@ public final class FleetQuestions {
     long bytes =
         MemoryNeeds.ofPlan(
             fleets.streamOf(fleet), asked.signalHorizon(fleet::stays), asked.goal(), options);
-    if (!memory.holds(bytes)) {
-      throw memory.refusal(bytes, "This check");
-    }
+    memory.require(bytes, "This check");
     return memory.with(
         bytes,
         () -> {
@@ -126,9 +124,7 @@ public final class FleetQuestions {
     Horizon horizon = horizonOf.apply(steps, fleet::stays);
     UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
     long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
-    if (!memory.holds(bytes)) {
-      throw memory.refusal(bytes, "This aggregate");
-    }
+    memory.require(bytes, "This aggregate");
     return memory.with(
         bytes,
         () -> {

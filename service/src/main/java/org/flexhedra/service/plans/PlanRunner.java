@@ -80,9 +80,7 @@ public final class PlanRunner {
               asked.prices(prices.covering(feed, asked.horizon(() -> stays), inputs::tell));
             });
     long bytes = MemoryNeeds.ofPlan(sessions, asked.horizon(() -> stays), asked.goal(), options);
-    if (!memory.holds(bytes)) {
-      throw memory.refusal(bytes, "This plan");
-    }
+    memory.require(bytes, "This plan");
     progress.accept("waiting for memory");
     return memory.with(
         bytes,

@@ -62,8 +62,7 @@ public final class SiteWarnings {
     List<String> overloaded = new ArrayList<>();
     for (int circuit = 1; circuit < tree.size(); circuit++) {
       if (!goal.circuits.isConstant(circuit)) {
-        double[] freeKw =
-            Vectors.minus(goal.circuits.limitKw(circuit), goal.circuits.baseKw(circuit));
+        double[] freeKw = goal.circuits.freeKw(circuit);
         List<Interval> times = goal.horizon.intervalsWhere(step -> freeKw[step] < 0);
         if (!times.isEmpty()) {
           overloaded.add(
@@ -185,9 +184,7 @@ public final class SiteWarnings {
                                           circuit,
                                           own ->
                                               Vectors.minus(
-                                                  Vectors.minus(
-                                                      goal.circuits.limitKw(own),
-                                                      goal.circuits.baseKw(own)),
+                                                  goal.circuits.freeKw(own),
                                                   peakKw(cars, runs, placed.under(own)))),
                                       cars.first[car],
                                       cars.last[car] + 1)

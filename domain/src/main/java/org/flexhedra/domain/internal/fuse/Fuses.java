@@ -66,7 +66,7 @@ public final class Fuses {
               fine.openSecondOf(fine.steps()),
               Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
     }
-    double[] freeKw = Vectors.minus(goal.circuits.limitKw(circuit), goal.circuits.baseKw(circuit));
+    double[] freeKw = goal.circuits.freeKw(circuit);
     List<Piece> pieces = new ArrayList<>();
     for (int from = 0, to = 1; to <= freeKw.length; to++) {
       if (to == freeKw.length || freeKw[to] != freeKw[from]) {

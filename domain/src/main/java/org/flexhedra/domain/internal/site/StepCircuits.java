@@ -72,6 +72,11 @@ public final class StepCircuits {
     return baseKw.containsKey(circuit) ? baseKw.get(circuit) : new double[horizon.steps()];
   }
 
+  /** A circuit's limit less its other load, which is negative where that load alone is too much. */
+  public double[] freeKw(int circuit) {
+    return Vectors.minus(limitKw(circuit), baseKw(circuit));
+  }
+
   /** The energy that a circuit's limit leaves for the fleet in each step. */
   public IntToDoubleFunction roomKwh(int circuit) {
     double[] limit = limitKw.get(circuit);
