@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -33,6 +34,7 @@ public final class Aggregator implements Consumer<Session> {
   private long skipped;
   private long adjusted;
   private long outside;
+private boolean anyCanDischarge;
 
   private Aggregator(Horizon horizon, StayRounding rounding) {
     this.builder = Aggregate.builder(horizon, rounding);
@@ -60,6 +62,7 @@ public final class Aggregator implements Consumer<Session> {
       return;
     }
     planned++;
+anyCanDischarge |= session.canDischarge();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
       problems.add(RowAccount.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
@@ -87,7 +90,12 @@ public final class Aggregator implements Consumer<Session> {
     return builder.build();
   }
 
-  /** What became of the rows so far. */
+  /** What the user should know of the aggregate. */
+public List<String> warnings() {
+return anyCanDischarge ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+}
+
+/** What became of the rows so far. */
   public SessionCounts sessions() {
     return new SessionCounts(planned, skipped, adjusted, outside);
   }

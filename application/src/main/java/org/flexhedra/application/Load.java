@@ -3,14 +3,23 @@ package org.flexhedra.application;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Discharge;
 import org.flexhedra.domain.internal.cost.StepGoal;
 
 /** The fleet's power in each step, with what that costs and the peak that it makes. */
 public final class Load {
   private final StepGoal goal;
   private final double[] powerKw;
+private final double dischargedKwh;
+private final double wearCost;
 
   Load(StepGoal goal, double[] energyKwh) {
+    this(goal, energyKwh, Discharge.none(0));
+  }
+
+  Load(StepGoal goal, double[] energyKwh, Discharge discharge) {
+    dischargedKwh = Vectors.sum(discharge.kwh);
+    wearCost = Vectors.sum(discharge.wearCost);
     this.goal = goal;
     this.powerKw = goal.powerKw(energyKwh);
   }
@@ -20,7 +29,17 @@ public final class Load {
     return powerKw.clone();
   }
 
-  /** The energy that the fleet takes. */
+  /** The energy that cars and batteries give back. */
+  public double dischargedKwh() {
+    return dischargedKwh;
+  }
+
+  /** What that costs in wear. It is part of the {@link #cost}. */
+  public double wearCost() {
+    return wearCost;
+  }
+
+  /** The energy that the fleet takes, less what it gives back. */
   public double energyKwh() {
     return Vectors.sum(powerKw) * goal.horizon.stepHours();
   }
@@ -39,7 +58,7 @@ public final class Load {
         .mapToDouble(
             step ->
                 Math.min(
-                    goal.surplusUsedKwh(step, powerKw[step] * goal.horizon.stepHours()),
+                    goal.surplusUsedKwh(step, Math.max(0, powerKw[step]) * goal.horizon.stepHours()),
                     Math.max(0, goal.generationKw[step]) * goal.horizon.stepHours()))
         .sum();
   }
@@ -51,6 +70,6 @@ public final class Load {
 
   /** The money paid, if the goal has costs. The value of energy is not taken off. */
   public OptionalDouble cost() {
-    return goal.goal.hasCosts() ? OptionalDouble.of(goal.cost(powerKw)) : OptionalDouble.empty();
+    return goal.goal.hasCosts() ? OptionalDouble.of(goal.cost(powerKw) + wearCost) : OptionalDouble.empty();
   }
 }

@@ -3,7 +3,7 @@ package org.flexhedra.application;
 /** How the optimum is found. Every method is exact; they differ in speed and in what they take. */
 public enum Method {
   /**
-   * {@link #FACETS} for a demand charge or a ramp. Otherwise the faster of {@link #SPLIT} and
+   * {@link #INTERIOR} if anything can discharge, else {@link #FACETS} for a demand charge or a ramp. Otherwise the faster of {@link #SPLIT} and
    * {@link #FLOW}, judged by the problem's sizes.
    */
   AUTO,
@@ -16,5 +16,7 @@ public enum Method {
   /** Runs a backend on the paper's program. It needs whole steps and fixed energies. */
   LIFTED,
   /** Runs a backend on the per-car program, which suits small fleets only. */
-  DIRECT
+  DIRECT,
+/** An interior-point method of our own, which serves discharging with losses. */
+INTERIOR
 }

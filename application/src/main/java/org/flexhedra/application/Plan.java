@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
@@ -19,6 +20,8 @@ import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Baseline;
+import org.flexhedra.domain.internal.cars.Discharge;
+import org.flexhedra.domain.internal.cars.Reach;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
@@ -35,7 +38,9 @@ public final class Plan extends Outcome implements Scheduled {
   private final RowAccount rowAccount;
   private final boolean hardLimit;
   private final double[] missingKwh;
-  private final Lazy<Load> baseline;
+  private final Lazy<Optional<Plan>> withoutDischarging;
+private final Lazy<Load> load;
+private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
   private final Lazy<List<CircuitLoad>> circuits;
   private final Lazy<Fuses> fuses;
@@ -45,28 +50,59 @@ public final class Plan extends Outcome implements Scheduled {
       VerifiedSchedules verified,
       Aggregate aggregate,
       RowAccount rowAccount,
-      boolean hardLimit,
-      Map<Stage, Duration> times) {
+      boolean hardLimit, Lazy<Optional<VerifiedSchedules>> chargingOnly, Map<Stage, Duration> times) {
     super(goal, verified.optimum(), times, rowAccount.spelling);
     this.verified = verified;
     this.aggregate = aggregate;
     this.rowAccount = rowAccount;
     this.hardLimit = hardLimit;
+withoutDischarging = new Lazy<>(() -> (canDischarge() ? chargingOnly.get() : Optional.<VerifiedSchedules>empty()).map(found -> new Plan(goal, found, aggregate, rowAccount.of(rowAccount.cars.chargingOnly()), hardLimit, chargingOnly, Map.of())));
+load = new Lazy<>(() -> new Load(goal, optimum.solution.energyKwh, Discharge.of(verified.energies())));
     schedules = new Schedules(verified.energies(), verified.runs());
     missingKwh =
         status() == Status.PARTIAL
             ? Shortfall.perCar(
-                rowAccount.cars, verified.energies(), hardLimit ? Shortfall.NOISE_KWH : 0)
+                rowAccount.cars, verified.energies(), hardLimit || method() == Method.INTERIOR ? Shortfall.NOISE_KWH : 0)
             : new double[0];
     baseline =
-        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(rowAccount.cars, schedules::energyKwh)));
+        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(rowAccount.cars, verified.energies()::keptKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> Fuses.of(goal));
   }
 
-  /** The load if each car took the same energy at full power from its arrival. */
+  @Override
+  public Load load() {
+    return load.get();
+  }
+
+  /** The least and most that the fleet could draw in each step, with no limit. */
+  @Internal
+  public Reach reach() {
+    return canDischarge() ? new Reach(rowAccount.cars) : new Reach(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
+  }
+
+  /** The number of the site's own batteries, whose schedules are among the cars'. */
+  @Internal
+  public long batteries() {
+    return schedules.size() - sessions().planned();
+  }
+
+  /** Whether any car or battery of the plan may give energy back. */
+  public boolean canDischarge() {
+    return rowAccount.cars.bands != null;
+  }
+
+  /**
+   * The best plan of the same request if nothing could discharge. The first call makes it. It is
+   * empty if nothing can anyway, or if the ramp or the time limit then allows no plan.
+   */
+  public Optional<Plan> withoutDischarging() {
+    return withoutDischarging.get();
+  }
+
+  /** The load if each car charged at full power from its arrival, until it is as full as in the plan. */
   public Load baseline() {
     return baseline.get();
   }
@@ -134,8 +170,9 @@ public final class Plan extends Outcome implements Scheduled {
     return schedules;
   }
 
-  @Override
-  public Aggregate aggregate() {
+  /** What the cars can do together by charging alone. */
+@Override
+public Aggregate aggregate() {
     return aggregate;
   }
 
@@ -151,7 +188,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = hardLimit ? Warnings.ofGoal(goal) : Warnings.ofOutcome(goal, optimum);
+    List<String> warnings = hardLimit || verified.wasFixed() ? Warnings.ofGoal(goal) : Warnings.ofOutcome(goal, optimum);
     warnings.addAll(SiteWarnings.ofCongestions(congestions(), hardLimit));
     if (hardLimit && fuses.get().hidesBaseOverload(goal)) {
       warnings.add(
@@ -165,9 +202,10 @@ public final class Plan extends Outcome implements Scheduled {
             > congestions().stream().mapToDouble(Congestion::shortfallKwh).sum() + 1e-3) {
       warnings.add(SiteWarnings.ofFuses(goal, schedules.cars(), schedules.rawRuns(), missingKwh));
     }
-    warnings.addAll(Warnings.ofCars(rowAccount.cars));
+    warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
+warnings.addAll(Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
-    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
+    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));
     if (!hardLimit) {
       warnings.addAll(SiteWarnings.ofMoments(goal, schedules.cars(), schedules.rawRuns()));
     }

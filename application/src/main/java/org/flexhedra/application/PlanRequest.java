@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.DuplicateIdException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
@@ -24,12 +27,13 @@ public final class PlanRequest {
   final List<Problem> skipped;
   final boolean strict;
   final boolean hardLimit;
+private final boolean chargesOnly;
   final SchedulingRule scheduler;
   final Solving solving;
 
   private PlanRequest(Builder builder) {
     this.solving = builder.buildSolving();
-    this.fleet = builder.fleet;
+    this.fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
     this.horizon = builder.horizon;
 
     this.rounding = builder.rounding;
@@ -37,7 +41,8 @@ public final class PlanRequest {
     this.skipped = builder.skipped;
     this.strict = builder.strict;
     this.hardLimit = builder.hardLimit;
-    if (hardLimit && solving.goal().limitKw().isEmpty() && !solving.goal().limitsCircuits()) {
+this.chargesOnly = builder.chargesOnly;
+    if (hardLimit && solving.goal().limitKw().isEmpty() && solving.goal().exportLimitKw().isEmpty() && !solving.goal().limitsCircuits()) {
       throw new InvalidInputException(
           Option.HARD_LIMIT + " has no limit to keep. Add " + Option.LIMIT + ".");
     }
@@ -45,6 +50,27 @@ public final class PlanRequest {
     // A circuit that is not in the wiring is refused even outside the horizon.
     IntStream.range(0, fleet.size())
         .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
+  }
+
+  private static Fleet withBatteries(Fleet cars, List<StationaryBattery> batteries, Horizon horizon) {
+    if (batteries.isEmpty()) {
+      return cars;
+    }
+    Fleet.Builder all = Fleet.builder();
+    cars.forEach(all::add);
+    try {
+      batteries.forEach(battery -> all.add(battery.on(horizon)));
+    } catch (DuplicateIdException twice) {
+      throw new InvalidInputException(
+          Option.BATTERIES + " has the id \"" + twice.id() + "\", which a session or another battery has too. Give each its own.", twice);
+    }
+    return all.build();
+  }
+
+  /** The sessions and batteries on the horizon. */
+  Cars cars() {
+    Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
+return chargesOnly ? cars : cars.bothWays();
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -59,8 +85,10 @@ public final class PlanRequest {
     private StayRounding rounding = StayRounding.EXACT;
 
     private List<Problem> skipped = List.of();
-    private boolean strict;
-    private boolean hardLimit;
+    private List<StationaryBattery> batteries = List.of();
+private boolean strict;
+private boolean hardLimit;
+private boolean chargesOnly;
     private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
 
     private Builder(Fleet fleet, Horizon horizon) {
@@ -73,7 +101,20 @@ public final class PlanRequest {
       return this;
     }
 
-    /** Sets how partial steps are treated; exactly by default. */
+    /** Sets the site's own batteries. Their schedules follow those of the cars. */
+    public Builder batteries(List<StationaryBattery> batteries) {
+      this.batteries = List.copyOf(batteries);
+      return this;
+    }
+
+    /** Lets nothing discharge, as an aggregate does. */
+@Internal
+public Builder chargingOnly() {
+chargesOnly = true;
+return this;
+}
+
+/** Sets how partial steps are treated; exactly by default. */
     public Builder rounding(StayRounding rounding) {
       this.rounding = rounding;
       return this;

@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.notes.RowAccount;
@@ -10,11 +11,11 @@ import org.flexhedra.application.internal.stages.PlanStages;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.TwoWayStages;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
-import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Origin;
@@ -63,20 +64,12 @@ public final class Planner {
   public Plan plan(PlanRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.horizon);
-    boolean wholeSteps = request.rounding == StayRounding.WHOLE_STEPS;
-    Cars cars =
-        watch.time(Stage.AGGREGATE, () -> new Cars(request.fleet, request.horizon, wholeSteps));
-    RowAccount rowAccount =
-        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
+    Cars cars = watch.time(Stage.AGGREGATE, request::cars);
+    RowAccount rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     StepEnergies.requireMemory(cars);
-    VerifiedSchedules verified = schedule(request, goal, cars, watch);
-    return new Plan(
-        goal,
-        verified,
-        aggregateOf(cars, verified.fleet()),
-        rowAccount,
-        request.hardLimit,
-        watch.times());
+    Lazy<Optional<VerifiedSchedules>> chargingOnly = chargingOnly(request, goal, cars);
+    VerifiedSchedules verified = schedule(request, goal, cars, watch, chargingOnly);
+    return new Plan(goal, verified, aggregateOf(cars, verified.fleet()), rowAccount, request.hardLimit, chargingOnly, watch.times());
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
@@ -85,9 +78,35 @@ public final class Planner {
   }
 
   VerifiedSchedules schedule(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch) {
-    PlanStages stages = new PlanStages(optimiser(request.solving, watch), request.scheduler, watch);
+    return schedule(request, goal, cars, watch, chargingOnly(request, goal, cars));
+  }
+
+  private VerifiedSchedules schedule(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch, Lazy<Optional<VerifiedSchedules>> chargingOnly) {
+    Optimiser optimiser = optimiser(request.solving, watch);
+    if (!optimiser.plansDevices(cars)) {
+      return scheduleCharging(request, optimiser, goal, cars, watch);
+    }
+    TwoWayStages stages = new TwoWayStages(optimiser, request.scheduler, watch, goal, cars);
+    return request.hardLimit ? stages.underFuse(chargingOnly::get) : stages.run();
+  }
+
+  private static VerifiedSchedules scheduleCharging(PlanRequest request, Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
+    PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
     VerifiedSchedules soft = stages.run(goal, cars);
     return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
+  }
+
+  /** The same plan if nothing could discharge. It is empty if a ramp or the time allows none. */
+  private Lazy<Optional<VerifiedSchedules>> chargingOnly(PlanRequest request, StepGoal goal, Cars cars) {
+    return new Lazy<>(
+        () -> {
+          Stopwatch watch = new Stopwatch(nanoClock, Progress.NONE);
+          try {
+            return Optional.of(scheduleCharging(request, optimiser(request.solving.withMethod(Method.AUTO), watch), goal, cars.chargingOnly(), watch));
+          } catch (InvalidInputException noPlan) {
+            return Optional.empty();
+          }
+        });
   }
 
   private Optimiser optimiser(Solving solving, Stopwatch watch) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
@@ -33,7 +35,10 @@ public final class Profiles {
   private final Lazy<List<Profile>> all = new Lazy<>(this::collect);
   private int size;
   private long guessed;
-  private boolean anyIsDc;
+  private int batteries;
+private boolean anyIsDc;
+private @Nullable String firstToDischarge;
+private boolean anyIsTooSlow;
   private double lostKwh;
   private double worstKwh;
   private String worstId = "";
@@ -55,7 +60,7 @@ public final class Profiles {
    * A limit that holds until the next.
    *
    * @param startSecond seconds after the arrival
-   * @param limit in the request's unit, with one decimal
+   * @param limit in the request's unit, with one decimal. A negative one is the power to give back
    */
   public record Period(long startSecond, double limit) {}
 
@@ -90,7 +95,19 @@ public final class Profiles {
   }
 
   private void count(Session session, List<Run> runs) {
-    double kwh = limits.add(session, pieces(runs), limitsOf(size++, session, runs));
+    if (session.isStationary()) {
+      limits.addBattery(pieces(runs));
+      batteries++;
+      return;
+    }
+    if (firstToDischarge == null && FleetLimits.discharges(pieces(runs))) {
+      firstToDischarge = session.id();
+      if (request.unit == ProfileRequest.Unit.A) {
+        throw new InvalidInputException("Session " + session.id() + " discharges, which is set in watts. Use " + Option.UNIT + " W.");
+      }
+    }
+    anyIsTooSlow |= request.fuses != null && limits.dischargesTooSlowly(session, pieces(runs));
+    double kwh = limits.add(session, pieces(runs), limitsOf(batteries + size++, session, runs));
     lostKwh += kwh;
     if (kwh > worstKwh) {
       worstKwh = kwh;
@@ -105,24 +122,35 @@ public final class Profiles {
   public void forEach(Consumer<Profile> action) {
     int[] car = {0};
     request.cars.forEach(
-        (session, runs) ->
-            action.accept(
-                new Profile(
-                    session,
-                    supply.phases(session),
-                    limitsOf(car[0]++, session, runs).stream()
-                        .map(
-                            piece ->
-                                new Period(
-                                    piece.start() - session.arrival().getEpochSecond(),
-                                    supply.inUnit(session, piece.kw())))
-                        .toList())));
+        (session, runs) -> {
+          int own = car[0]++;
+          if (!session.isStationary()) {
+            action.accept(profileOf(session, limitsOf(own, session, runs)));
+          }
+        });
+  }
+
+  private Profile profileOf(Session session, List<Piece> pieces) {
+    return new Profile(
+        session,
+        supply.phases(session),
+        pieces.stream().map(piece -> new Period(piece.start() - session.arrival().getEpochSecond(), supply.inUnit(session, piece.kw()))).toList());
+  }
+
+  /** The id of the first car that discharges, if any does. */
+  @Internal
+  public Optional<String> firstToDischarge() {
+    return Optional.ofNullable(firstToDischarge);
   }
 
   /** Hands on each session, with no work on its limits. */
   @Internal
   public void forEachSession(Consumer<Session> action) {
-    request.cars.forEachSession(action);
+    request.cars.forEachSession(session -> {
+if (!session.isStationary()) {
+action.accept(session);
+}
+});
   }
 
   /** The number of profiles. */
@@ -138,6 +166,12 @@ public final class Profiles {
   }
 
   private void warnOfAssumptions(boolean hard) {
+    if (batteries > 0) {
+      warnings.add("The site's own batteries are on no charger, and get no profile. The plan's limits hold only if they follow their rows in schedules.csv.");
+    }
+    if (anyIsTooSlow) {
+      warnings.add("Some cars that discharge have runs below 6 A, which a hard limit leaves no room to raise. Plan with " + Option.MIN_POWER + ".");
+    }
     if (guessed > 0) {
       warnings.add(
           "Sessions that state no phases: "
@@ -207,7 +241,7 @@ public final class Profiles {
         .toList();
   }
 
-  /** A profile for each session, in the fleet's order. */
+  /** A profile for each car, in the fleet's order. A site's own batteries get none. */
   public List<Profile> all() {
     return all.get();
   }

@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.dispatch.Dispatch;
@@ -37,7 +38,10 @@ public final class Share implements Scheduled {
               + " one. If they have changed, or were read with other options, the shares will not"
               + " add up to the optimum.");
     }
-    warnings = rowAccount.spelling.spell(found);
+    if (rowAccount.cars.fleet.canDischarge()) {
+found.add(DischargeWarnings.LEFT_OUT);
+}
+warnings = rowAccount.spelling.spell(found);
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
@@ -18,12 +19,14 @@ public final class SignalCheck {
   private static final double TOLERANCE_KW = 1e-6;
 
   private final Horizon horizon;
+private final boolean leavesDischargingOut;
   private final double[] signalKw;
   private final double[] nearestKw;
   private final List<Proof> proofs = new ArrayList<>();
 
   SignalCheck(Aggregate fleet, Outcome nearest) {
     horizon = fleet.horizon();
+leavesDischargingOut = nearest instanceof Plan plan && plan.schedules().cars().fleet.canDischarge();
     signalKw = nearest.goal.signalKw;
     nearestKw = nearest.load().powerKw();
     double toleranceKw = TOLERANCE_KW + 1e-9 * fleet.envelope().unitKwh() / horizon.stepHours();
@@ -43,7 +46,7 @@ public final class SignalCheck {
     Goal goal = nearest.goal();
     if (goal.objective() != Objective.TRACK
         || goal.limitKw().isPresent()
-        || goal.rampKw().isPresent()
+        || goal.rampKw().isPresent() || nearest.canDischarge()
         || nearest.solver().isPresent()
         || nearest.status() == Status.TIME_LIMIT) {
       throw new InvalidInputException(
@@ -73,7 +76,13 @@ public final class SignalCheck {
     return proofs.isEmpty();
   }
 
-  /** The steps that were checked. */
+  /** What the user should know of the verdict. */
+@Internal
+public List<String> warnings() {
+return leavesDischargingOut ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+}
+
+/** The steps that were checked. */
   public Horizon horizon() {
     return horizon;
   }

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
@@ -18,16 +19,17 @@ import org.flexhedra.application.internal.stages.Stopwatch;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
-import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Baseline;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Discharge;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.replay.RollingReplay;
 import org.flexhedra.domain.time.Horizon;
@@ -38,7 +40,7 @@ import org.flexhedra.domain.time.Horizon;
 public final class Simulation {
   /** A way to run a site. */
   public enum Strategy {
-    /** Each car takes its most at full power from its arrival, whatever the limit. */
+    /** Each car takes its most at full power from its arrival, whatever the limit. Batteries are idle. */
     UNCONTROLLED,
     /** Each step follows a plan of only the cars that have arrived. */
     ROLLING,
@@ -54,8 +56,9 @@ public final class Simulation {
    * @param peakKw the greatest total load of a step
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
-   */
-  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh) {
+ * @param dischargedKwh the energy given back, which {@code energyKwh} is net of
+ */
+  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh, double dischargedKwh) {
     /** Only Flexhedra makes one, so that it can grow. */
     @Internal
     public Figures {}
@@ -65,17 +68,19 @@ public final class Simulation {
   private final RowAccount rowAccount;
   private final Map<Strategy, double[]> loadKwh = new EnumMap<>(Strategy.class);
   private final Map<Strategy, double[]> unservedKwh = new EnumMap<>(Strategy.class);
-  private final List<String> warnings;
+  private final Map<Strategy, Discharge> discharge = new EnumMap<>(Strategy.class);
+private final List<String> warnings;
 
   Simulation(Planner planner, PlanRequest request) {
     goal = new StepGoal(request.solving.goal(), request.horizon);
-    Cars cars =
-        new Cars(request.fleet, request.horizon, request.rounding == StayRounding.WHOLE_STEPS);
+    Cars cars = request.cars();
     rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     warnings = Warnings.ofGoal(goal);
-    warnings.addAll(Warnings.ofCars(cars));
+    warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
+warnings.addAll(Warnings.ofCars(cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
-    loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.mostKwh[car]));
+    loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]));
+discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
     unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
     RollingReplay rolling =
         new RollingReplay(
@@ -100,6 +105,14 @@ public final class Simulation {
               + Numbers.count(jumps)
               + " steps, where cars came or went unforeseen.");
     }
+    if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
+      warnings.add("Perfect foresight is left out, as one plan with discharging takes at most " + Numbers.count(InteriorSolver.MOST_STEPS) + " steps.");
+    } else {
+      addForesight(planner, request, cars);
+    }
+  }
+
+  private void addForesight(Planner planner, PlanRequest request, Cars cars) {
     try {
       VerifiedSchedules whole =
           planner.schedule(request, goal, cars, new Stopwatch(() -> 0, request.solving.progress()));
@@ -123,6 +136,7 @@ public final class Simulation {
         .forEach(car -> byStep[rowAccount.cars.last[car]] += missingKwh[car]);
     loadKwh.put(strategy, energies.loadKwh());
     unservedKwh.put(strategy, byStep);
+discharge.put(strategy, Discharge.of(energies));
   }
 
   /** The steps that were replayed. */
@@ -148,14 +162,19 @@ public final class Simulation {
 
   /** The load of a strategy that ran. */
   public Load load(Strategy strategy) {
-    return new Load(goal, of(loadKwh, strategy));
+    return new Load(goal, of(loadKwh, strategy), of(discharge, strategy));
   }
 
-  /** The money paid for the energy of each step. */
+  /** Whether any car or battery may give energy back. */
+public boolean canDischarge() {
+return rowAccount.cars.bands != null;
+}
+
+/** The money paid for the energy of each step, with the wear. */
   public double[] costPerStep(Strategy strategy) {
     double[] powerKw = load(strategy).powerKw();
     return IntStream.range(0, powerKw.length)
-        .mapToDouble(step -> goal.energyCost(step, powerKw[step]))
+        .mapToDouble(step -> goal.energyCost(step, powerKw[step]) + of(discharge, strategy).wearCost[step])
         .toArray();
   }
 
@@ -163,7 +182,7 @@ public final class Simulation {
   public Figures total(Strategy strategy) {
     Load load = load(strategy);
     return new Figures(
-        load.cost(), load.peakKw(), load.energyKwh(), Vectors.sum(of(unservedKwh, strategy)));
+        load.cost(), load.peakKw(), load.energyKwh(), Vectors.sum(of(unservedKwh, strategy)), load.dischargedKwh());
   }
 
   /** The figures of each local month, in order. */
@@ -184,7 +203,7 @@ public final class Simulation {
                 cost,
                 Vectors.max(Arrays.copyOfRange(totalKw, from, to)),
                 Vectors.sum(kwh, from, to),
-                Vectors.sum(of(unservedKwh, strategy), from, to)));
+                Vectors.sum(of(unservedKwh, strategy), from, to), Vectors.sum(of(discharge, strategy).kwh, from, to)));
         from = to;
       }
     }
@@ -195,7 +214,7 @@ public final class Simulation {
     return YearMonth.from(goal.horizon.startOf(step).atZone(goal.horizon.zone()));
   }
 
-  private static double[] of(Map<Strategy, double[]> values, Strategy strategy) {
+  private static <T> T of(Map<Strategy, T> values, Strategy strategy) {
     return Objects.requireNonNull(values.get(strategy), "This strategy did not run.");
   }
 

@@ -174,7 +174,7 @@ class SitePropertyTest {
     assertThat(overloaded[0]).isGreaterThan(80);
   }
 
-  private static PlanRequest.Builder raised(
+  static PlanRequest.Builder raised(
       PlanRequest.Builder request, List<Congestion> congestions, Congestion notQuite) {
     for (Congestion congestion : congestions) {
       Series kw = Series.constant(congestion.leastLimitKw() - (congestion == notQuite ? 1e-3 : 0));

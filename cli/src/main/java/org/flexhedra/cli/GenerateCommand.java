@@ -42,7 +42,7 @@ final class GenerateCommand extends Subcommand {
   @CommandLine.Option(
       names = "--profile",
       paramLabel = "NAME",
-      description = "home (the default), workplace or paper.")
+      description = "home (the default), workplace, paper, or v2g for cars that give energy back.")
   private @Nullable FleetProfile profile;
 
   @CommandLine.Option(
@@ -80,7 +80,7 @@ final class GenerateCommand extends Subcommand {
         }
       }
       console.print(
-          SessionsCsv.plain(
+          SessionsCsv.madeUp(
               Objects.requireNonNullElse(profile, FleetProfile.HOME)
                   .sessions(count, seed, date, zone),
               zone));

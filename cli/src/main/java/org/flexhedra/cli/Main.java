@@ -13,6 +13,7 @@ import org.flexhedra.cli.usage.Converters;
 import org.flexhedra.cli.usage.Flags;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.options.Option;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -102,9 +103,9 @@ public final class Main {
     console.error(Converters.messageOf(failure));
     if (failure instanceof UnmatchedArgumentException unknown
         && AGGREGATE_COMMANDS.contains(failure.getCommandLine().getCommandName())
-        && unknown.getUnmatched().stream().anyMatch(word -> word.startsWith("--circuit"))) {
+        && unknown.getUnmatched().stream().anyMatch(Main::needsSessions)) {
       console.note(
-          "Aggregates and dispatches hold no circuits. Use flexhedra plan, which works on the"
+          "Aggregates and dispatches hold no circuits and no discharging. Use flexhedra plan, which works on the"
               + " sessions.");
     } else {
       UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
@@ -129,5 +130,9 @@ public final class Main {
     failure.printStackTrace(console.errWriter());
     console.errWriter().flush();
     return Exit.OUR_FAULT;
+  }
+
+private static boolean needsSessions(String word) {
+    return word.startsWith("--") && Option.withKey(word.substring(2).replaceFirst("=.*", "").replace('-', '_')).filter(Option::needsSessions).isPresent();
   }
 }

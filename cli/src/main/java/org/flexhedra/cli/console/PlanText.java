@@ -1,10 +1,9 @@
 package org.flexhedra.cli.console;
 
-import static org.flexhedra.formats.internal.Wording.counted;
 import static org.flexhedra.formats.internal.Wording.figure;
-
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.flexhedra.application.Load;
@@ -15,6 +14,7 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.CircuitUse;
+import org.flexhedra.formats.internal.Earnings;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
@@ -34,7 +34,7 @@ public final class PlanText {
             "%s for %s: %s kWh"
                 .formatted(
                     Wording.verdict(plan.status()),
-                    counted(plan.sessions().planned(), "car"),
+                    Wording.devices(plan),
                     figure(plan.load().energyKwh())));
     page.line("").row("", "planned", "uncontrolled", "change");
     Load load = plan.load();
@@ -55,6 +55,9 @@ public final class PlanText {
               + " of "
               + figure(load.generationKwh())
               + " kWh");
+    }
+    if (plan.canDischarge()) {
+      page.fact("Discharged", figure(load.dischargedKwh()) + " kWh" + Earnings.of(plan).map(earned -> ", which earns " + figure(earned) + " after losses and wear").orElse(""));
     }
     List<CircuitUse> circuits = CircuitUse.of(plan);
     if (!circuits.isEmpty()) {
@@ -111,10 +114,11 @@ public final class PlanText {
   static String bars(double[] powerKw) {
     double[] heights = new double[Math.min(MOST_BARS, powerKw.length)];
     double tallest = 1e-6;
+double lowest = Arrays.stream(powerKw).reduce(0, Math::min);
     for (int step = 0; step < powerKw.length; step++) {
       int bar = (int) ((long) step * heights.length / powerKw.length);
-      heights[bar] = Math.max(heights[bar], powerKw[step]);
-      tallest = Math.max(tallest, powerKw[step]);
+      heights[bar] = Math.max(heights[bar], powerKw[step] - lowest);
+      tallest = Math.max(tallest, heights[bar]);
     }
     StringBuilder bars = new StringBuilder();
     for (double height : heights) {

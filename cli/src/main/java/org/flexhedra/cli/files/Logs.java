@@ -77,7 +77,8 @@ public record Logs(Workspace work) {
       aggregator.requireClean();
     }
     ProblemText.report(work.console, input.name(), aggregator.problems(), false);
-    if (aggregator.sessions().planned() == 0) {
+    aggregator.warnings().forEach(work.console::warn);
+if (aggregator.sessions().planned() == 0) {
       work.console.warn("No session lies in the horizon. Check --start and --end.");
     }
     return aggregator;
@@ -99,7 +100,9 @@ public record Logs(Workspace work) {
     SessionLog log = read(input);
     Plan nearest = Planner.standard().plan(options.signalCheck(log.fleet(), log.skipped()).build());
     ProblemText.report(work.console, input.name(), nearest.problems(), false);
-    return SignalCheck.of(nearest);
+    SignalCheck check = SignalCheck.of(nearest);
+check.warnings().forEach(work.console::warn);
+return check;
   }
 
   private Aggregate stored(Input input) {

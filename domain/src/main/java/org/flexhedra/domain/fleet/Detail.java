@@ -1,5 +1,7 @@
 package org.flexhedra.domain.fleet;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import org.flexhedra.domain.internal.Internal;
 
@@ -18,7 +20,29 @@ public enum Detail {
   /** The name of the charging station. */
   STATION(Type.TEXT),
   /** The circuit that feeds the charger. */
-  CIRCUIT(Type.TEXT);
+  CIRCUIT(Type.TEXT),
+  /** The battery's usable capacity. This and the next seven make a {@link Battery}. */
+  BATTERY_KWH(Type.NUMBER),
+  /** The state of charge on arrival. */
+  SOC(Type.NUMBER),
+  /** The least state at departure. A session has one only if its energy follows from that. */
+  TARGET_SOC(Type.NUMBER),
+  /** The state below which it is not discharged. */
+  MIN_SOC(Type.NUMBER),
+  /** The state above which it is not charged. */
+  MAX_SOC(Type.NUMBER),
+  /** The most power that it gives back. */
+  MAX_DISCHARGE_KW(Type.NUMBER),
+  /** The percentage that is not lost, each way. */
+  EFFICIENCY(Type.NUMBER),
+  /** The cost of each kWh discharged. */
+  WEAR_PER_KWH(Type.NUMBER),
+  /** 1 for a battery that stands on the site. */
+  STATIONARY_BATTERY(Type.WHOLE);
+
+  /** The columns of a {@link Battery}. */
+  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
+  public static final List<Detail> OF_A_BATTERY = List.copyOf(EnumSet.range(BATTERY_KWH, WEAR_PER_KWH));
 
   /** What a value is. */
   @Internal
@@ -26,13 +50,16 @@ public enum Detail {
     /** A String. */
     TEXT,
     /** An Integer. */
-    WHOLE;
+    WHOLE,
+/** A Double. */
+NUMBER;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
       return switch (this) {
         case TEXT -> text;
         case WHOLE -> Integer.valueOf(text);
+case NUMBER -> Double.valueOf(text);
       };
     }
   }

@@ -115,6 +115,24 @@ public final class Fleet implements Iterable<Session> {
     return Session.minPowerKw(minPowerKw[checked(index)], maxPowerKw[index]);
   }
 
+  /** The least power at which a session with this maximum runs at all, or 0. */
+  @Internal
+  public double minPowerKw(int index, double maxKw) {
+    return Session.minPowerKw(minPowerKw[checked(index)], maxKw);
+  }
+
+  /** A session's battery, or null. */
+  @Internal
+  public @Nullable Battery battery(int index) {
+    return Battery.in(details[checked(index)]);
+  }
+
+  /** Whether any session may give energy back. */
+  @Internal
+  public boolean canDischarge() {
+    return Arrays.stream(details, 0, size).anyMatch(own -> own.number(Detail.MAX_DISCHARGE_KW, 0) > 0);
+  }
+
   /** A session's value in a column, or null. */
   @Internal
   public @Nullable Object detail(int index, Detail detail) {

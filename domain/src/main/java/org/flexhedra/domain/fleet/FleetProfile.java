@@ -26,13 +26,18 @@ public enum FleetProfile {
   WORKPLACE,
   /**
    * Section VI-B of Mukhi and Abate: arrival and departure are uniform, power is uniform from 0.5
-   * to 3 kW, and energy is uniform in what fits.
+   * to 3 kW, and energy is uniform in what fits. */ PAPER,
+
+  /**
+   * The stays and energies of {@link #HOME}, with batteries of 40 to 100 kWh that arrive 30 to 70%
+   * full. Each car can give back as much power as it draws, up to 11 kW.
    */
-  PAPER;
+  V2G;
 
   private static final double[] HOME_POWERS_KW = {3.7, 7.4, 7.4, 11, 22};
   private static final double[] WORKPLACE_POWERS_KW = {7.4, 11, 11, 22};
-  private static final double SHORTEST_STAY_HOURS = 0.25;
+  private static final double[] BATTERIES_KWH = {40, 58, 64, 77, 100};
+private static final double SHORTEST_STAY_HOURS = 0.25;
 
   /** The time that fleets of a date cover: from its noon to the next. */
   public static Interval day(LocalDate date, ZoneId zone) {
@@ -65,13 +70,29 @@ public enum FleetProfile {
     long noon = day.start().getEpochSecond();
     double dayHours = (day.end().getEpochSecond() - noon) / 3600.0;
     return IntStream.rangeClosed(1, count)
-        .mapToObj(number -> stay(random, dayHours).session("car-" + number, noon, dayHours))
+        .mapToObj(number -> {
+          Session session = stay(random, dayHours).session("car-" + number, noon, dayHours);
+          return this == V2G ? withBattery(session, random) : session;
+        })
         .iterator();
+  }
+
+  private static Session withBattery(Session session, Random random) {
+    double capacityKwh = BATTERIES_KWH[random.nextInt(BATTERIES_KWH.length)];
+    double soc = 30 + random.nextInt(41);
+    // Rounded down, so that it fits in the stay at any efficiency from 90% up.
+    double target = Math.min(100, soc + Math.floor(900 * session.energyKwh() / capacityKwh) / 10);
+    return Session.builder(session.id())
+        .arrival(session.arrival())
+        .departure(session.departure())
+        .maxPowerKw(session.maxPowerKw())
+        .battery(Battery.builder(capacityKwh, soc).targetSoc(Math.rint(10 * target) / 10).maxDischargeKw(Math.min(11, session.maxPowerKw())).build())
+        .build();
   }
 
   private Stay stay(Random random, double dayHours) {
     return switch (this) {
-      case HOME -> home(random, dayHours);
+      case HOME, V2G -> home(random, dayHours);
       case WORKPLACE -> workplace(random, dayHours);
       case PAPER -> paper(random, dayHours);
     };

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One stay of one car. While plugged in it may draw up to its maximum power, and it must leave with
- * between its minimum energy and its energy.
+ * between its minimum energy and its energy. With a {@link Battery}, it may also give energy back.
  */
 public final class Session {
   /** The greatest energy in kWh, or power in kW, that a session may state. */
@@ -38,13 +38,21 @@ public final class Session {
     this.id = builder.id;
     this.arrivalSecond = arrivalSecond;
     this.departureSecond = departureSecond;
-    this.energyKwh = quantity("energy", builder.energyKwh, "kWh");
-    this.minEnergyKwh =
-        builder.hasMinEnergy ? quantity("minimum energy", builder.minEnergyKwh, "kWh") : energyKwh;
-    this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
+    Battery battery = Battery.in(builder.details);
+    boolean followsBattery = battery != null && (builder.followsBattery || Double.isNaN(builder.energyKwh));
+    boolean followsTarget = followsBattery && (builder.followsBattery || !builder.hasMinEnergy);
+    this.energyKwh = quantity("energy", battery != null && followsBattery ? battery.kwhToReach(100) : builder.energyKwh, "kWh");
+    if (battery != null && followsTarget) {
+      double target = targetOf(battery);
+      this.minEnergyKwh = battery.kwhToReach(target);
+      this.details = builder.details.with(Detail.TARGET_SOC, target);
+    } else {
+      this.minEnergyKwh = builder.hasMinEnergy ? quantity("minimum energy", builder.minEnergyKwh, "kWh") : energyKwh;
+      this.details = builder.details.with(Detail.TARGET_SOC, null);
+    }
+this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
     this.statedMinPowerKw =
         builder.hasMinPower ? quantity("minimum power", builder.minPowerKw, "kW") : Double.NaN;
-    this.details = builder.details;
     this.line = builder.line;
     if (minEnergyKwh > energyKwh) {
       throw new InvalidInputException(
@@ -56,7 +64,14 @@ public final class Session {
     }
   }
 
-  private static double quantity(String name, double value, String unit) {
+  private static double targetOf(Battery battery) {
+    if (battery.targetSoc().isEmpty() && battery.maxDischargeKw() == 0) {
+      throw new InvalidInputException("there is no energy and no target state of charge");
+    }
+    return battery.targetSoc().orElse(battery.soc());
+  }
+
+  static double quantity(String name, double value, String unit) {
     if (value >= 0 && value <= MAX_QUANTITY) {
       return value + 0.0; // Turns -0 into 0.
     }
@@ -68,7 +83,7 @@ public final class Session {
         name + " " + Numbers.plain(value) + " " + unit + " is " + fault);
   }
 
-  /** Starts a session. It needs an arrival, a departure, an energy and a maximum power. */
+  /** Starts a session. It needs an arrival, a departure, an energy or a battery, and a maximum power. */
   public static Builder builder(String id) {
     return new Builder(id);
   }
@@ -151,6 +166,22 @@ public final class Session {
     return detail(Detail.CIRCUIT).map(String.class::cast);
   }
 
+  /** Its battery, if known. */
+  public Optional<Battery> battery() {
+    return Optional.ofNullable(Battery.in(details));
+  }
+
+  /** Whether it may give energy back. */
+  @Internal
+  public boolean canDischarge() {
+    return details.number(Detail.MAX_DISCHARGE_KW, 0) > 0;
+  }
+
+  /** Whether this is the stay of a {@link StationaryBattery}, and not of a car. */
+  public boolean isStationary() {
+    return details.get(Detail.STATIONARY_BATTERY) != null;
+  }
+
   /** The value of a column that only some sessions have. */
   @Internal
   public Optional<Object> detail(Detail detail) {
@@ -210,6 +241,8 @@ public final class Session {
     private double energyKwh = Double.NaN;
     private double minEnergyKwh;
     private boolean hasMinEnergy;
+// Whether the energies were worked out from the battery, and so change with it.
+private boolean followsBattery;
     private double maxPowerKw = Double.NaN;
     private double minPowerKw;
     private boolean hasMinPower;
@@ -236,13 +269,16 @@ public final class Session {
     /** Sets the most energy that the car takes, which is also its minimum unless one is set. */
     public Builder energyKwh(double energyKwh) {
       this.energyKwh = energyKwh;
-      return this;
+hasMinEnergy &= !followsBattery;
+followsBattery = false;
+return this;
     }
 
     /** Sets the least energy that the car must get. */
     public Builder minEnergyKwh(double minEnergyKwh) {
       this.minEnergyKwh = minEnergyKwh;
       this.hasMinEnergy = true;
+followsBattery = false;
       return this;
     }
 
@@ -290,10 +326,20 @@ public final class Session {
       return detail(Detail.CIRCUIT, circuit.isEmpty() ? null : circuit);
     }
 
+    /**
+     * Sets the battery. With no energy set, the car leaves between the battery's target and its
+     * maximum. With one, it leaves as full as that much charging alone would leave it.
+     */
+    public Builder battery(Battery battery) {
+      details = details.with(Detail.OF_A_BATTERY, battery.details);
+      return this;
+    }
+
     /** Sets a column that only some sessions have, or with null clears it. */
     @Internal
     public Builder detail(Detail detail, @Nullable Object value) {
       details = details.with(detail, value);
+followsBattery |= detail == Detail.TARGET_SOC && value != null;
       return this;
     }
 
@@ -327,7 +373,8 @@ public final class Session {
 
     Builder details(Details details) {
       this.details = details;
-      return this;
+followsBattery = details.get(Detail.TARGET_SOC) != null;
+return this;
     }
 
     /**

@@ -33,7 +33,8 @@ public final class Goal {
   private final double norm;
   private final @Nullable Series baseLoadKw;
   private final @Nullable Series limitKw;
-  private final @Nullable Series generationKw;
+  private final @Nullable Series exportLimitKw;
+private final @Nullable Series generationKw;
   private final @Nullable Series exportPrice;
   private final Circuits circuits;
   private final Map<String, Series> circuitLoadsKw;
@@ -50,6 +51,7 @@ public final class Goal {
     norm = builder.norm;
     baseLoadKw = builder.baseLoadKw;
     limitKw = builder.limitKw;
+exportLimitKw = builder.exportLimitKw;
     generationKw = builder.generationKw;
     exportPrice = builder.exportPrice;
     circuits = builder.circuits;
@@ -145,6 +147,7 @@ public final class Goal {
     signalKw().map(change).ifPresent(other::signal);
     baseLoadKw().map(change).ifPresent(other::baseLoad);
     limitKw().map(change).ifPresent(other::limit);
+exportLimitKw().map(change).ifPresent(other::exportLimit);
     generationKw().map(change).ifPresent(other::generation);
     exportPrice().map(change).ifPresent(other::exportPrice);
     circuitLoadsKw.forEach((name, series) -> other.circuitLoad(name, change.apply(series)));
@@ -203,6 +206,11 @@ public final class Goal {
   /** The most total load in a step. */
   public Optional<Series> limitKw() {
     return Optional.ofNullable(limitKw);
+  }
+
+  /** The most that discharging may make the site feed in, if not its limit. */
+  public Optional<Series> exportLimitKw() {
+    return Optional.ofNullable(exportLimitKw);
   }
 
   /** The production behind the connection. */

@@ -22,6 +22,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double norm = 2;
   @Nullable Series baseLoadKw;
   @Nullable Series limitKw;
+@Nullable Series exportLimitKw;
   @Nullable Series generationKw;
   @Nullable Series exportPrice;
   Circuits circuits = Circuits.NONE;
@@ -54,6 +55,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     norm = goal.norm();
     baseLoadKw = goal.baseLoadKw().orElse(null);
     limitKw = goal.limitKw().orElse(null);
+exportLimitKw = goal.exportLimitKw().orElse(null);
     generationKw = goal.generationKw().orElse(null);
     exportPrice = goal.exportPrice().orElse(null);
     circuits = goal.circuits();
@@ -168,14 +170,26 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
 
   /** Sets the most total load, in kW, to one value at all times. */
   public B limit(double limitKw) {
+    return limit(constantLimit(Option.LIMIT, limitKw));
+  }
+
+  /** Sets the most that discharging may make the site feed in, in kW. By default, it is the limit. */
+  public B exportLimit(Series limitKw) {
+    this.exportLimitKw = limitKw;
+    return self();
+  }
+
+  /** Sets the export limit, in kW, to one value at all times. */
+  public B exportLimit(double limitKw) {
+    return exportLimit(constantLimit(Option.EXPORT_LIMIT, limitKw));
+  }
+
+  private static Series constantLimit(Option option, double limitKw) {
     if (!(limitKw >= 0)) {
       throw new InvalidInputException(
-          Option.LIMIT
-              + " "
-              + Numbers.plain(limitKw)
-              + " is no limit. Give the kW as a number from 0 up.");
+          option + " " + Numbers.plain(limitKw) + " is no limit. Give the kW as a number from 0 up.");
     }
-    return limit(Series.constant(limitKw));
+    return Series.constant(limitKw);
   }
 
   /**

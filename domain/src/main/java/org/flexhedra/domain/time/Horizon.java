@@ -395,4 +395,10 @@ public final class Horizon {
       return Times.format(Instant.ofEpochSecond(second), zone);
     }
   }
+
+/** The step that a second since the epoch lies in. */
+  @Internal
+  public int stepAtSecond(long second) {
+    return (int) ((second - startSecond) / stepSeconds);
+  }
 }

@@ -100,7 +100,7 @@ public final class FleetQuestions {
         new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
     long bytes =
         MemoryNeeds.ofPlan(
-            fleets.streamOf(fleet), asked.signalHorizon(fleet::stays), asked.goal(), options);
+            fleets.streamOf(fleet), asked.signalHorizon(fleet::stays), asked.goal(), 0, options);
     memory.require(bytes, "This check");
     return memory.with(
         bytes,

@@ -27,8 +27,7 @@ public final class Documents {
       double shortfallKwh,
       double peakKw,
       @Nullable Double cost,
-      SessionCounts sessions,
-      Baseline baseline,
+      @Nullable Double dischargedKwh, @Nullable Double wearCost, SessionCounts sessions, Baseline baseline,
       Map<String, Double> seconds,
       List<String> warnings) {}
 
@@ -49,7 +48,7 @@ public final class Documents {
   public record PageCircuitStep(List<CircuitStep> items, @Nullable Integer nextOffset) {}
 
   /** A row of schedules.csv. */
-  public record Run(String id, Instant start, Instant end, double powerKw, double energyKwh) {}
+  public record Run(String id, Instant start, Instant end, double powerKw, double energyKwh, @Nullable Double soc) {}
 
   /** A row of problems.csv. */
   public record RowProblem(
@@ -58,9 +57,9 @@ public final class Documents {
       @Schema(enumeration = {"skipped", "adjusted", "short"}) String action,
       String reason) {}
 
-  /** A session, with any other column that it has. */
+  /** A session, with any other column that it has. One that discharges toward a target has no energy. */
   public record Session(
-      String id, Instant arrival, Instant departure, double energyKwh, double maxPowerKw) {}
+      String id, Instant arrival, Instant departure, @Nullable Double energyKwh, double maxPowerKw) {}
 
   /** A page of sessions. */
   public record PageSession(List<Session> items, @Nullable Integer nextOffset) {}

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
 
@@ -39,7 +40,7 @@ final class OptionSchemas {
           case SERIES -> named(option == Option.PRICES ? "Prices" : "Series");
           case NAMED_SERIES ->
               typed(Schema.SchemaType.OBJECT).additionalPropertiesSchema(named("Series"));
-          case TABLE -> named("Circuits");
+          case TABLE -> named(option == Option.BATTERIES ? "Batteries" : "Circuits");
         };
     Choices.of(option).forEach(schema::addEnumeration);
     return schema.description(option.help());
@@ -69,8 +70,10 @@ final class OptionSchemas {
             .addProperty("parent", text("What feeds it. Default: the connection."))
             .addProperty("limit_kw", number())
             .required(List.of("circuit")),
-        "SeriesPoint",
-        typed(Schema.SchemaType.OBJECT)
+        "Batteries", OASFactory.createSchema().description("A list of batteries, or a file of them.")
+            .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("Battery"))).addOneOf(named("SeriesFile")),
+        "Battery", battery(),
+        "SeriesPoint", typed(Schema.SchemaType.OBJECT)
             .addProperty("time", text("ISO 8601. The value holds until the next time."))
             .addProperty("value", number())
             .required(List.of("time", "value")),
@@ -95,5 +98,11 @@ final class OptionSchemas {
         .addOneOf(number())
         .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("SeriesPoint")))
         .addOneOf(named("SeriesFile"));
+  }
+
+private static Schema battery() {
+    Schema battery = typed(Schema.SchemaType.OBJECT).description("States of charge and the efficiency are in percent.").required(BatteryOptions.REQUIRED);
+    BatteryOptions.FIELDS.forEach(field -> battery.addProperty(field, field.equals("id") || field.equals("circuit") ? typed(Schema.SchemaType.STRING) : number()));
+    return battery;
   }
 }

@@ -1,9 +1,11 @@
 package org.flexhedra.application.internal.notes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -34,9 +36,14 @@ public final class RowAccount {
     }
   }
 
+  /** The account of the same rows as other cars. */
+  public RowAccount of(Cars others) {
+    return new RowAccount(others, skipped, false, spelling);
+  }
+
+  /** The site's own batteries are no sessions, and do not count. */
   public SessionCounts counts() {
-    return new SessionCounts(
-        cars.size, skipped.size(), adjusted.length, cars.fleet.size() - cars.size);
+    return new SessionCounts(cars.size - IntStream.range(0, cars.size).filter(cars::isStationary).count(), skipped.size(), Arrays.stream(adjusted).filter(car -> !cars.isStationary(car)).count(), cars.fleet.size() - cars.size);
   }
 
   /** The skipped and the adjusted rows, by line. */
@@ -69,7 +76,13 @@ public final class RowAccount {
       }
     }
     for (int car : adjusted) {
-      problems.add(adjustment(cars.fleet.session(cars.session[car]), cars.leastKwh[car], rounding));
+      Session session = cars.fleet.session(cars.session[car]);
+      problems.add(
+          cars.bands != null && cars.leastKwh[car] < cars.capacityKwh(car) * (1 - 1e-9)
+              ? new Problem(session.line(), session.id(), Problem.Action.ADJUSTED,
+                  "it needs " + Numbers.plain(session.minEnergyKwh()) + " kWh, but its battery has room for only "
+                      + Numbers.plain(cars.bands.ceilingKwh[car] / cars.efficiency(car)) + " kWh")
+              : adjustment(session, cars.leastKwh[car], rounding));
     }
     problems.sort(Comparator.comparingInt(Problem::line));
     return problems;

@@ -86,6 +86,11 @@ public final class SiteWarnings {
   }
 
   public static List<String> ofExport(StepGoal goal, double[] energyKwh) {
+    return ofExport(goal, energyKwh, false);
+  }
+
+  /** {@code isUnproved} is for a plan that may discharge, and has a gap. */
+  public static List<String> ofExport(StepGoal goal, double[] energyKwh, boolean isUnproved) {
     Horizon horizon = goal.horizon;
     double exportedKwh =
         IntStream.range(0, horizon.steps())
@@ -99,15 +104,11 @@ public final class SiteWarnings {
               + Option.EXPORT_PRICE
               + ", and the cars will use more of it.");
     }
-    return goal.objective() == Objective.COST && goal.missedCost(energyKwh) > 1e-9
+    List<Interval> dearerExport = horizon.intervalsWhere(step -> (isUnproved || goal.surplusKwh(step) > 0) && goal.exportPrices[step] > goal.prices[step]);
+return goal.objective() == Objective.COST && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
         ? List.of(
             "Export pays more than import costs from "
-                + Times.format(
-                    horizon.intervalsWhere(
-                        step ->
-                            goal.surplusKwh(step) > 0
-                                && goal.exportPrices[step] > goal.prices[step]),
-                    horizon.zone())
+                + Times.format(dearerExport, horizon.zone())
                 + ". The plan takes the two to be equal there. Its cost is the true one, and its"
                 + " gap says how much better a plan could be.")
         : List.of();

@@ -9,16 +9,20 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.devices.DeviceSolver;
+import org.flexhedra.domain.internal.interior.InteriorSolver;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.AutoRule;
 import org.flexhedra.domain.internal.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.program.Backend;
+import org.flexhedra.domain.internal.program.DirectDevices;
 import org.flexhedra.domain.internal.program.Programs;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /** The optimise stage: picks the method, runs it, and certifies its load. */
@@ -71,11 +75,8 @@ public final class Optimiser {
   private RatedLoad run(
       Method asked, StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
     Method method = asked;
-    if (solving.solver() != null) {
-      // A misspelt name must not wait for the day when a backend is needed.
-      solvers.get().named(solving.solver());
-    }
-    if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
+    requireKnownSolver();
+if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
       throw new InvalidInputException(
           "The method "
               + method.name().toLowerCase(Locale.ROOT)
@@ -83,7 +84,7 @@ public final class Optimiser {
               + Option.METHOD
               + " facets, or auto.");
     }
-    if (cars == null && (method == Method.FLOW || method == Method.DIRECT)) {
+    if (cars == null && (method == Method.FLOW || method == Method.DIRECT || method == Method.INTERIOR)) {
       throw new InvalidInputException(
           "The method "
               + method.name().toLowerCase(Locale.ROOT)
@@ -114,8 +115,7 @@ public final class Optimiser {
           goal,
           fleet);
     }
-    Solver solver =
-        solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
+    Solver solver = backend();
     Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
     BoundedLoad load =
         switch (method) {
@@ -126,4 +126,38 @@ public final class Optimiser {
         };
     return RatedLoad.of(method, solver.name(), load, goal, fleet);
   }
+
+private void requireKnownSolver() {
+    if (solving.solver() != null) {
+      // A misspelt name must not wait for the day when a backend is needed.
+      backend();
+    }
+  }
+
+  private Solver backend() {
+    return solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
+  }
+
+  /** Whether these cars are planned as devices, which may discharge. */
+  public boolean plansDevices(Cars cars) {
+    return cars.bands != null || solving.method() == Method.INTERIOR;
+  }
+
+  /** The method for devices, with its name. */
+  DeviceMethod forDevices(Horizon horizon) {
+    requireKnownSolver();
+    return switch (solving.method()) {
+      case DIRECT -> new DeviceMethod(Method.DIRECT, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
+      case AUTO, INTERIOR -> {
+        InteriorSolver.requireSteps(horizon);
+        yield new DeviceMethod(Method.INTERIOR, null, new InteriorSolver(deadline, progress));
+      }
+      default -> throw new InvalidInputException(
+          "The method " + solving.method().name().toLowerCase(Locale.ROOT) + " cannot plan discharging. Use " + Option.METHOD + " auto, interior or direct.");
+    };
+  }
+
+  /** A solver of devices, as a plan names it. */
+  record DeviceMethod(Method method, @Nullable String backend, DeviceSolver solver) {}
+
 }

@@ -21,4 +21,8 @@ public record Solving(
   public Deadline deadline(LongSupplier nanoClock) {
     return timeLimit == null ? Deadline.none() : Deadline.after(timeLimit, nanoClock);
   }
+
+public Solving withMethod(Method other) {
+    return new Solving(goal, other, solver, timeLimit, progress, spelling);
+  }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.cars;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
@@ -43,6 +44,15 @@ public final class Cars {
    */
   public final int slots;
 
+  /** What each battery may do, or null if every car only charges. */
+  public final @Nullable Bands bands;
+
+  /** What each of these stands for. */
+  public final Kind kind;
+
+  /** A whole stay, or a stretch of one. One that discharges has the powers that are given back. */
+  public enum Kind { STAY, CHARGING_STRETCH, DISCHARGING_STRETCH }
+
   private final long @Nullable [] boundaries;
   private final BitSet adjusted;
 
@@ -51,7 +61,9 @@ public final class Cars {
     adjusted = new BitSet();
     slots = horizon.steps();
     boundaries = null;
-    Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
+bands = null;
+kind = Kind.STAY;
+Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
     this.wholeSteps = wholeSteps;
@@ -94,6 +106,12 @@ public final class Cars {
 
   /** A copy of some cars, which its maker may still change. */
   private Cars(Cars other, int[] chosen, long @Nullable [] boundaries) {
+    this(other, chosen, boundaries, other.bands == null ? null : other.bands.only(chosen), other.kind);
+  }
+
+  private Cars(Cars other, int[] chosen, long @Nullable [] boundaries, @Nullable Bands bands, Kind kind) {
+    this.bands = bands;
+    this.kind = kind;
     fleet = other.fleet;
     horizon = other.horizon;
     wholeSteps = other.wholeSteps;
@@ -116,6 +134,54 @@ public final class Cars {
   /** Some of these cars. */
   public Cars only(int[] chosen) {
     return new Cars(this, chosen, boundaries);
+  }
+
+  /** These cars, with those that can discharge allowed to. */
+  public Cars bothWays() {
+    if (!fleet.canDischarge()) {
+      return this;
+    }
+    Bands own = Bands.of(this);
+    return own.canDischarge() ? with(own) : this;
+  }
+
+  /** These cars with other bands, which also set their least and most energy. */
+  public Cars with(Bands other) {
+    Cars changed = new Cars(this, Orders.identity(size), boundaries, other, kind);
+    for (int car = 0; car < size; car++) {
+      if (other.outKw[car] > 0) {
+        changed.leastKwh[car] = Math.max(0, other.endLeastKwh[car] / other.efficiency[car]);
+        changed.mostKwh[car] = Math.max(0, other.endMostKwh[car] / other.efficiency[car]);
+        if (changed.leastKwh[car] < leastKwh[car] * (1 - 1e-9)) {
+          changed.adjusted.set(car);
+        }
+      }
+    }
+    return changed;
+  }
+
+  /** These cars, none of which may discharge. */
+  public Cars chargingOnly() {
+    return bands == null ? this : new Cars(this, Orders.identity(size), boundaries, null, kind);
+  }
+
+  /**
+   * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, they have
+   * their owners' discharging powers.
+   */
+  public Cars parts(int[] owners, int[] from, int[] to, double[] kwh, boolean reversed) {
+    Cars parts = new Cars(this, owners, boundaries, reversed ? Bands.orCharging(this).only(owners) : null, reversed ? Kind.DISCHARGING_STRETCH : Kind.CHARGING_STRETCH);
+    for (int part = 0; part < owners.length; part++) {
+      double kw = parts.maxPowerKw(part);
+      parts.first[part] = from[part];
+      parts.last[part] = to[part];
+      parts.innerKwh[part] = kw * horizon.stepHours();
+      parts.firstKwh[part] = kw * hoursIn(owners[part], from[part]);
+      parts.lastKwh[part] = kw * hoursIn(owners[part], to[part]);
+      parts.leastKwh[part] = kwh[part];
+      parts.mostKwh[part] = kwh[part];
+    }
+    return parts;
   }
 
   /** These cars, where those that cannot have their minimum take exactly what they are served. */
@@ -167,15 +233,39 @@ public final class Cars {
   public int stepOf(int slot) {
     return boundaries == null
         ? slot
-        : (int) ((boundaries[slot] - horizon.startSecondOf(0)) / horizon.stepSeconds());
+        : horizon.stepAtSecond(boundaries[slot]);
   }
 
   public double minPowerKw(int car) {
-    return fleet.minPowerKw(session[car]);
+    return fleet.minPowerKw(session[car], maxPowerKw(car));
   }
 
   public double maxPowerKw(int car) {
-    return fleet.maxPowerKw(session[car]);
+    return kind == Kind.DISCHARGING_STRETCH ? maxDischargeKw(car) : fleet.maxPowerKw(session[car]);
+  }
+
+  public double minDischargeKw(int car) {
+    return fleet.minPowerKw(session[car], maxDischargeKw(car));
+  }
+
+  public double maxDischargeKw(int car) {
+    return bands == null ? 0 : bands.outKw[car];
+  }
+
+  /** The share of a car's energy that is not lost, each way. For one that only charges, it counts as 1. */
+  public double efficiency(int car) {
+    return bands == null ? 1 : bands.efficiency[car];
+  }
+
+  /** The least that a car must have kept when it leaves, as kWh at the charger. It is negative if it may leave emptier. */
+  public double leastKeptKwh(int car) {
+    return bands == null ? leastKwh[car] : bands.endLeastKwh[car] / bands.efficiency[car];
+  }
+
+  /** The time for which a car may run in a step of its stay. */
+  public double hoursIn(int car, int step) {
+    boolean hasNoWholeStep = wholeSteps && toSecond(car, last[car]) - fromSecond(car, first[car]) < horizon.stepSeconds();
+    return hasNoWholeStep ? 0 : (toSecond(car, step) - fromSecond(car, step)) / 3600.0;
   }
 
   /** The most that a car can take in a step of its stay. */
@@ -224,7 +314,11 @@ public final class Cars {
     return Math.min(fleet.departureSecond(session[car]), openSecondOf(step + 1));
   }
 
-  public String id(int car) {
+  public boolean isStationary(int car) {
+return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
+}
+
+public String id(int car) {
     return fleet.id(session[car]);
   }
 

@@ -17,12 +17,11 @@ public final class Shortfall {
     return IntStream.range(0, cars.size)
         .mapToDouble(
             car -> {
-              double missing = cars.leastKwh[car] - energies.totalKwh(car);
-              double oneSecondKwh =
-                  noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
-                      ? cars.minPowerKw(car) / 3600
-                      : 0;
-              return missing > noiseKwh + oneSecondKwh + 1e-9 * cars.leastKwh[car] ? missing : 0;
+              double missing = cars.leastKeptKwh(car) - energies.keptKwh(car);
+              double oneSecondKwh = noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car) ? cars.minPowerKw(car) / 3600 : 0;
+              // An interior answer is not as sharp as a flow.
+              double roundingKwh = Math.max(noiseKwh, cars.bands == null ? 0 : NOISE_KWH) + 1e-9 * cars.leastKwh[car];
+              return missing > roundingKwh + oneSecondKwh ? missing : 0;
             })
         .toArray();
   }

@@ -38,8 +38,7 @@ public final class ChargerLimits {
     return Math.min(limitKw, maxKw);
   }
 
-  /**
-   * ChargerLimits that give the car at least the energy of these runs, if its stay holds that much.
+  /** Limits that give the car at least the energy of these runs, if its stay holds that much.
    */
   public List<Piece> keepingEnergy(List<Piece> runs) {
     List<Piece> wanted = withinMaximum(covering(runs));
@@ -62,13 +61,12 @@ public final class ChargerLimits {
       }
       mergeOnePair(
           wanted,
-          (left, right) ->
-              (left.kwSeconds() + right.kwSeconds()) / (left.seconds() + right.seconds()));
+          ChargerLimits::meanKw);
     }
   }
 
   /**
-   * ChargerLimits under which the car never draws more than in these runs, none of which is below
+   * Limits under which the car never draws more than in these runs, none of which is below
    * its least.
    */
   public List<Piece> keepingPower(List<Piece> runs) {
@@ -138,6 +136,10 @@ public final class ChargerLimits {
 
   /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */
   private List<Piece> covering(List<Piece> pieces) {
+return covering(pieces, arrival, departure);
+}
+
+static List<Piece> covering(List<Piece> pieces, long arrival, long departure) {
     List<Piece> all = new ArrayList<>();
     long time = arrival;
     for (Piece piece : pieces) {
@@ -207,9 +209,13 @@ public final class ChargerLimits {
     return kept;
   }
 
-  /** Joins the two neighbours for which that moves the least energy. */
-  private static void mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece> powerOf) {
-    int best = 0;
+  static double meanKw(Piece left, Piece right) {
+return (left.kwSeconds() + right.kwSeconds()) / (left.seconds() + right.seconds());
+}
+
+/** Joins the two neighbours for which that moves the least energy, unless each pair's power is NaN. */
+static boolean mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece> powerOf) {
+    int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int index = 0; index + 1 < pieces.size(); index++) {
       Piece left = pieces.get(index);
@@ -222,10 +228,14 @@ public final class ChargerLimits {
         best = index;
       }
     }
-    Piece right = pieces.remove(best + 1);
+    if (best < 0) {
+return false;
+}
+Piece right = pieces.remove(best + 1);
     pieces.set(
         best,
         new Piece(
             pieces.get(best).start(), right.end(), powerOf.applyAsDouble(pieces.get(best), right)));
+return true;
   }
 }

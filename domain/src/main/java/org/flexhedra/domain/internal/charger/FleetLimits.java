@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.charger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.cars.Shortfall;
@@ -40,20 +41,40 @@ public final class FleetLimits {
     boolean anyBelow =
         IntStream.range(0, fleet.size())
             .anyMatch(
-                car ->
-                    runs.get(car).stream()
-                        .anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
+                car -> !keepsItsRuns(fleet.session(car), runs.get(car)) && runs.get(car).stream().anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
     return anyBelow ? Relayout.within(fuses, raised, runs) : runs;
   }
 
-  /** The limits that make a car follow some runs. */
+  /** Whether some runs give energy back. */
+  public static boolean discharges(List<Piece> runs) {
+    return runs.stream().anyMatch(run -> run.kw() < 0);
+  }
+
+  /** A battery's runs cannot move without leaving its band. */
+  static boolean keepsItsRuns(Session session, List<Piece> runs) {
+    return session.isStationary() || discharges(runs);
+  }
+
+  /** Whether any run of a car that discharges is below what a charger can do. */
+  public boolean dischargesTooSlowly(Session session, List<Piece> runs) {
+    double leastKw = Math.min(supply.limits(session, mostPeriods).leastKw(), session.battery().map(Battery::maxDischargeKw).orElse(0.0));
+    return discharges(runs) && runs.stream().anyMatch(run -> Math.abs(run.kw()) < Math.min(leastKw, session.maxPowerKw()) - 1e-3);
+  }
+
+  /** Counts a site's own battery in the peaks. */
+  public void addBattery(List<Piece> runs) {
+    runs.forEach(planned::add);
+    runs.forEach(drawn::add);
+  }
+
+  /** The limits that make a car follow some runs. One that is negative is a power to give back. */
   public List<Piece> limitsOf(Session session, List<Piece> runs) {
     List<Piece> own = List.of();
     for (int periods = mostPeriods; own.isEmpty() || own.size() > mostPeriods; periods--) {
       ChargerLimits limits = supply.limits(session, periods);
-      own = new ArrayList<>(isHard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
+      own = new ArrayList<>(discharges(runs) ? new TwoWayLimits(session, limits.leastKw()).of(runs, periods, isHard) : isHard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
       Piece last = own.get(own.size() - 1);
-      if (endsOff && last.kw() > 0) {
+      if (endsOff && last.kw() != 0) {
         own.add(new Piece(last.end(), last.end(), 0));
       }
     }
@@ -73,7 +94,7 @@ public final class FleetLimits {
       drawn.add(taken);
       kwSeconds -= taken.kwSeconds();
     }
-    return kwSeconds / 3600 > Shortfall.NOISE_KWH ? kwSeconds / 3600 : 0;
+    return kwSeconds / 3600 > Shortfall.NOISE_KWH && !discharges(plannedRuns) ? kwSeconds / 3600 : 0;
   }
 
   public double plannedPeakKw() {

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.charger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Layout;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.time.Horizon;
 
 /** Lays a site's runs out again within a hard limit, for cars whose minimum power has risen. */
@@ -46,9 +48,12 @@ public final class Relayout {
                     Duration.ofSeconds(stepSeconds))
                 .openBetween(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + seconds)),
             false);
-    StepEnergies energies = new StepEnergies(cars);
+    BitSet stays = new BitSet();
+IntStream.range(0, fleet.size()).filter(index -> FleetLimits.keepsItsRuns(fleet.session(index), runs.get(index))).forEach(stays::set);
+Runs kept = (car, sink) -> runs.get(cars.session[car]).stream().filter(run -> stays.get(cars.session[car])).forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+StepEnergies energies = new StepEnergies(cars);
     for (int car = 0; car < cars.size; car++) {
-      for (Piece run : runs.get(cars.session[car])) {
+      for (Piece run : stays.get(cars.session[car]) ? List.<Piece>of() : runs.get(cars.session[car])) {
         for (int step = (int) Math.max(cars.first[car], (run.start() - start) / stepSeconds);
             step <= cars.last[car] && cars.fromSecond(car, step) < run.end();
             step++) {
@@ -63,12 +68,12 @@ public final class Relayout {
         }
       }
     }
-    Layout layout = Layout.within(fuses, energies);
+    Layout layout = Layout.within(stays.isEmpty() ? fuses : fuses.beside(cars, kept), energies);
     List<List<Piece>> laidOut =
         Stream.<List<Piece>>generate(ArrayList::new).limit(fleet.size()).toList();
     for (int car = 0; car < cars.size; car++) {
       List<Piece> own = laidOut.get(cars.session[car]);
-      layout.forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
+      (stays.get(cars.session[car]) ? kept : layout).forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
     }
     return laidOut;
   }

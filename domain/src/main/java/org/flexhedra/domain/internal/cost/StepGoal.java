@@ -45,6 +45,9 @@ public final class StepGoal {
   /** Infinite where there is no limit. */
   public final double[] limitKw;
 
+  /** The most that discharging may make the site feed in; infinite where there is no limit. */
+  public final double[] exportLimitKw;
+
   /** The energy that the limit leaves for the fleet in each step. */
   public final double[] roomKwh;
 
@@ -72,11 +75,11 @@ public final class StepGoal {
         goal.limitKw()
             .map(limit -> limitOf(limit, Option.LIMIT))
             .orElse(Vectors.filled(horizon.steps(), Double.POSITIVE_INFINITY));
-    circuits =
-        new StepCircuits(
-            goal,
-            horizon,
-            limitKw,
+    exportLimitKw = goal.exportLimitKw().map(limit -> limitOf(limit, Option.EXPORT_LIMIT)).orElse(limitKw);
+if (goal.exportLimitKw().isPresent()) {
+require(exportLimitKw, Option.EXPORT_LIMIT, limit -> limit >= 0, "the kW fed in as a number from 0 up");
+}
+circuits = new StepCircuits( goal, horizon, limitKw, exportLimitKw,
             Vectors.minus(finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
             (series, option) ->
                 option == Option.CIRCUIT_LIMIT
@@ -101,6 +104,7 @@ public final class StepGoal {
     means = other.means;
     baseKw = other.baseKw;
     limitKw = other.limitKw;
+exportLimitKw = other.exportLimitKw;
     this.rampKwh = rampKwh;
     this.roomKwh = roomKwh;
     this.sunkPeakKw = sunkPeakKw;
@@ -220,9 +224,14 @@ public final class StepGoal {
     return StepCircuits.roomKwh(horizon, step, -baseKw[step]);
   }
 
-  /** The part of the fleet's energy in a step that comes from that surplus. */
+  /** By how much the fleet's energy in a step lowers what the site feeds in. Discharging may raise it. */
   public double surplusUsedKwh(int step, double energyKwh) {
-    return baseKw[step] < 0 ? Math.min(energyKwh, surplusKwh(step)) : 0;
+    return baseKw[step] < 0 ? Math.min(energyKwh, surplusKwh(step)) : Math.min(0, energyKwh + baseKwh(step));
+  }
+
+  /** The energy of the other load, less the generation, while a step is open. */
+  public double baseKwh(int step) {
+    return baseKw[step] * horizon.stepHours() * horizon.openShare(step);
   }
 
   /**
@@ -248,6 +257,11 @@ public final class StepGoal {
   /** The load on which the demand charge is due. */
   public double chargedPeakKw(double[] powerKw) {
     return Math.max(sunkPeakKw, peakKw(powerKw));
+  }
+
+  /** The load on which the demand charge is due whatever the fleet does; may be minus infinity. */
+  public double sunkPeakKw() {
+    return sunkPeakKw;
   }
 
   /** What the objective pays for one more kWh in the step with the highest load. */

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Shortfall;
@@ -15,15 +14,12 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
-import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.EvenRuns;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.site.Wiring;
 import org.flexhedra.domain.internal.verify.Verification;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds runs that keep every limit at every second. The exact optimum under the fuses, which knows
@@ -34,20 +30,16 @@ public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
   private static final int ROUNDS_FOR_COST = 3;
   private static final double GOOD_GAP = 2e-4;
-  // One more start for each car is worth this share of the objective.
-  private static final double PRICE_OF_WEAR = 2e-4;
-
-  private final StepGoal goal;
+  
+private final StepGoal goal;
   private final Cars cars;
   private final Envelope fleet;
   private final Deadline deadline;
   private final Fuses fuses;
   private final Wiring wiring;
-  private @Nullable Layout best;
-  private double bestShortKwh = Double.POSITIVE_INFINITY;
-  private double bestValue = Double.POSITIVE_INFINITY;
+  private final BestLayout best;
 
-  /** Plans cars on slots. */
+/** Plans cars on slots. */
   @FunctionalInterface
   public interface SlotPlanner {
     /** The optimum with each car's energies, or empty if the ramp or the time allows none. */
@@ -61,6 +53,7 @@ public final class FuseSearch {
     this.deadline = deadline;
     fuses = Fuses.of(goal);
     wiring = fuses.wiringOf(cars);
+best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
   }
 
   /**
@@ -94,7 +87,7 @@ public final class FuseSearch {
               .filter(found -> !found.timedOut)
               .orElse(null);
       if (optimum == null) {
-        if (round == 0 || best == null) {
+        if (round == 0 || !best.exists()) {
           sweep(first, Layout.SHORTEST_SECONDS);
         }
         break;
@@ -103,14 +96,14 @@ public final class FuseSearch {
       StepEnergies energies = Slots.joined(bySlot, cars);
       scheduler.arrange(energies, goal.networkOf(cars));
       Guide guide = Guide.of(goal, energies, onSlots, optimum.multipliers);
-      double shortBeforeKwh = bestShortKwh;
+      double shortBeforeKwh = best.bestShortKwh;
       Sweep sweep = sweep(guide, Layout.SHORTEST_SECONDS);
       if (round == 0) {
         exact = guide;
         offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
       }
       if (Double.isFinite(goal.rampKwh)
-          && (best == null || round == 0)
+          && (!best.exists() || round == 0)
           && !goal.allows(sweep.layout.energies().loadKwh(), fleet.unitKwh())) {
         // A sweep strays a little from its guide, which must leave room for that.
         aim = goal.withRamp(goal.rampKwh * Math.max(0, 1 - 0.01 * (1 << round)));
@@ -119,7 +112,7 @@ public final class FuseSearch {
       if (sweep.passedShare.isEmpty()
           || (isAsFullAs(exact)
               ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
-              : round > 2 && bestShortKwh >= shortBeforeKwh)) {
+              : round > 2 && best.bestShortKwh >= shortBeforeKwh)) {
         break;
       }
       CarCircuits placed = new CarCircuits(fuses.tree, cars);
@@ -134,13 +127,12 @@ public final class FuseSearch {
   }
 
   private boolean isAsFullAs(Guide exact) {
-    return best != null
-        && shortKwh(best.energies()) <= 1.001 * shortKwh(exact.energies()) + Shortfall.NOISE_KWH;
+    return best.exists() && best.shortKwh(best.layout().energies()) <= 1.001 * best.shortKwh(exact.energies()) + Shortfall.NOISE_KWH;
   }
 
   private boolean isNear(Guide exact) {
     double optimum = goal.value(exact.energies().loadKwh(), fleet);
-    return goal.value(Objects.requireNonNull(best).energies().loadKwh(), fleet) - optimum
+    return goal.value(best.layout().energies().loadKwh(), fleet) - optimum
         <= GOOD_GAP * Math.max(1, Math.abs(optimum));
   }
 
@@ -166,81 +158,26 @@ public final class FuseSearch {
 
   private Sweep sweep(Guide guide, int shortest) {
     Sweep sweep = new Sweep(guide, fuses, wiring, shortest).run(deadline);
-    offer(Mending.of(sweep.layout, guide, fuses, wiring));
+    best.offer(Mending.of(sweep.layout, guide, fuses, wiring));
     return sweep;
   }
 
   private boolean offerIfSafe(Layout layout) {
-    return fuses.breach(cars, layout).isEmpty() && offer(layout);
-  }
-
-  /** Keeps the best layout, and returns whether this one keeps the ramp and the means. */
-  private boolean offer(Layout layout) {
-    StepEnergies energies = layout.energies();
-    double[] loadKwh = energies.loadKwh();
-    double roundingKwh =
-        Shortfall.NOISE_KWH
-            + 2
-                * IntStream.range(0, cars.size).mapToDouble(cars::minPowerKw).max().orElse(0)
-                / 3600;
-    if (!goal.allows(loadKwh, fleet.unitKwh() + roundingKwh / StepGoal.LOAD_TOLERANCE)) {
-      return false;
-    }
-    double value = goal.value(loadKwh, fleet);
-    value += PRICE_OF_WEAR * layout.wear() * Math.max(1, Math.abs(value));
-    double shortKwh = shortKwh(energies);
-    // When some must go short anyway, a little more energy is not worth much wear.
-    shortKwh *= 1 + 10 * PRICE_OF_WEAR * layout.wear();
-    if (shortKwh < bestShortKwh - Shortfall.NOISE_KWH
-        || (shortKwh <= bestShortKwh + Shortfall.NOISE_KWH && value < bestValue)) {
-      best = layout;
-      bestShortKwh = shortKwh;
-      bestValue = value;
-    }
-    return true;
-  }
-
-  /**
-   * A kWh counts for more the more a car already misses, so that of two equal totals the fairer
-   * wins.
-   */
-  private double shortKwh(StepEnergies energies) {
-    double[] missingKwh = Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH);
-    return IntStream.range(0, cars.size)
-        .filter(car -> missingKwh[car] > 0)
-        .mapToDouble(car -> missingKwh[car] * (1 + 0.1 * missingKwh[car] / cars.leastKwh[car]))
-        .sum();
+    return fuses.breach(cars, layout).isEmpty() && best.offer(layout);
   }
 
   /** Whether some required energy found no room. */
   public boolean isShort() {
-    return bestShortKwh > 0;
+    return best.isShort();
   }
 
   /** The best runs that were found, verified. */
   public Layout best() {
-    if (best == null) {
-      throw new InvalidInputException(
-          ErrorKind.NO_PLAN,
-          "No plan was found that keeps both "
-              + Option.HARD_LIMIT
-              + " and "
-              + Option.RAMP
-              + ". Raise "
-              + Option.RAMP
-              + " or "
-              + Option.LIMIT
-              + ", or set a shorter "
-              + Option.STEP
-              + ".");
-    }
-    fuses
-        .breach(cars, best)
-        .ifPresent(
-            finding -> {
+    Layout layout = best.layout();
+    fuses.breach(cars, layout).ifPresent(finding -> {
               throw Verification.failure(finding);
             });
-    Verification.checkRuns(cars, best);
-    return best;
+    Verification.checkRuns(cars, layout);
+    return layout;
   }
 }

@@ -38,6 +38,15 @@ public final class Fuses {
   }
 
   public static Fuses of(StepGoal goal) {
+    return of(goal, false);
+  }
+
+  /** The power that the fleet may give back. */
+  public static Fuses ofExport(StepGoal goal) {
+    return of(goal, true);
+  }
+
+  private static Fuses of(StepGoal goal, boolean export) {
     Horizon horizon = goal.horizon;
     long seconds = (long) horizon.steps() * horizon.stepSeconds();
     int part =
@@ -51,10 +60,10 @@ public final class Fuses {
     StepGoal fine = goal.refined(horizon.stepSeconds() / part);
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
     return new Fuses(
-        goal.circuits.tree, circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own)));
+        goal.circuits.tree, circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
   }
 
-  private static List<Piece> piecesOf(StepGoal goal, int circuit) {
+  private static List<Piece> piecesOf(StepGoal goal, int circuit, boolean export) {
     Horizon fine = goal.horizon;
     if (!goal.circuits.hasLimit(circuit)) {
       return List.of();
@@ -66,7 +75,7 @@ public final class Fuses {
               fine.openSecondOf(fine.steps()),
               Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
     }
-    double[] freeKw = goal.circuits.freeKw(circuit);
+    double[] freeKw = export ? goal.circuits.freeExportKw(circuit) : goal.circuits.freeKw(circuit);
     List<Piece> pieces = new ArrayList<>();
     for (int from = 0, to = 1; to <= freeKw.length; to++) {
       if (to == freeKw.length || freeKw[to] != freeKw[from]) {
@@ -99,6 +108,34 @@ public final class Fuses {
 
   double roomKwh(int circuit, long start, long end) {
     return Piece.kwhOf(room(circuit, start, end));
+  }
+
+  /** What is left, never below 0, beside some runs. Those of negative power make more room. */
+  public Fuses beside(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(tree, cars);
+    Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
+    return new Fuses(
+        tree,
+        circuit ->
+            known.computeIfAbsent(
+                circuit,
+                own -> free(own, placed.under(own), runs).stream().map(piece -> new Piece(piece.start(), piece.end(), piece.kw() > 1e-7 ? piece.kw() : 0)).toList()));
+  }
+
+  /** A circuit's room less the runs of some cars. It is negative where they overdraw it. */
+  List<Piece> free(int circuit, int[] under, Runs runs) {
+    List<Piece> whole = room(circuit);
+    if (whole.isEmpty()) {
+      return whole;
+    }
+    List<Piece> taken = new ArrayList<>();
+    Arrays.stream(under).forEach(car -> runs.forEach(car, (start, end, kw) -> taken.add(new Piece(start, end, kw))));
+    return new Headroom(whole, taken).between(whole.get(0).start(), whole.get(whole.size() - 1).end());
+  }
+
+  /** These rooms, each less by a share. */
+  Fuses lessBy(double share) {
+    return new Fuses(tree, circuit -> room(circuit).stream().map(piece -> new Piece(piece.start(), piece.end(), piece.kw() * (1 - share))).toList());
   }
 
   /** The circuits that some cars could overdraw, if only for a second. */

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cars.Stretches;
 import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.devices.Prices;
 
 /**
  * What a {@link Sweep} follows: each car's energy in each step, and what it costs to stray from
@@ -83,8 +86,30 @@ record Guide(
         Double.POSITIVE_INFINITY);
   }
 
-  /**
-   * The energy that a car should end with: its planned, or its minimum if the limit kept that out.
+  /** For the stretches of one direction, at the prices that their owners meet on some slots. */
+  static Guide of(Stretches stretches, Cars onSlots, Prices found) {
+    Cars parts = stretches.energies.cars;
+    double sign = parts.kind == Cars.Kind.DISCHARGING_STRETCH ? -1 : 1;
+    double[][] worth = new double[parts.size][];
+    for (int part = 0; part < parts.size; part++) {
+      int car = stretches.owner[part];
+      worth[part] = new double[parts.staySteps(part)];
+      for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
+        int step = onSlots.stepOf(slot);
+        if (step >= parts.first[part] && step <= parts.last[part]) {
+          worth[part][step - parts.first[part]] += sign * found.ofCar(car, slot) * onSlots.hoursIn(car, slot) / parts.hoursIn(part, step);
+        }
+      }
+    }
+    double[] prices = new double[parts.slots];
+    for (int slot = 0; slot < onSlots.slots; slot++) {
+      prices[onSlots.stepOf(slot)] += sign * found.at(0, slot) * (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot)) / onSlots.horizon.stepSeconds();
+    }
+    // No step takes more than was planned, which keeps a peak, unless a car would else go short.
+    return new Guide(stretches.energies, worth, prices, Vectors.plus(stretches.energies.loadKwh(), Vectors.filled(prices.length, Shortfall.NOISE_KWH)), Double.POSITIVE_INFINITY);
+  }
+
+  /** The energy that a car should end with: its planned, or its minimum if the limit kept that out.
    */
   double wantedKwh(int car) {
     return Math.max(energies.totalKwh(car), energies.cars.leastKwh[car]);

@@ -33,10 +33,13 @@ public final class Layout implements Runs {
 
   /** Lays out energies whose prices are not known, as near to their steps as the fuses allow. */
   public static Layout within(Fuses fuses, StepEnergies energies) {
-    Guide guide = Guide.of(energies);
-    Wiring wiring = fuses.wiringOf(energies.cars);
+    return within(fuses, Guide.of(energies), Deadline.none());
+  }
+
+  static Layout within(Fuses fuses, Guide guide, Deadline deadline) {
+    Wiring wiring = fuses.wiringOf(guide.energies().cars);
     return Mending.of(
-        new Sweep(guide, fuses, wiring, SHORTEST_SECONDS).run(Deadline.none()).layout,
+        new Sweep(guide, fuses, wiring, SHORTEST_SECONDS).run(deadline).layout,
         guide,
         fuses,
         wiring);
@@ -52,6 +55,28 @@ public final class Layout implements Runs {
     RunJoiner joiner = new RunJoiner(sink);
     of(car).forEach(piece -> joiner.add(piece.start(), piece.end(), piece.kw()));
     joiner.finish();
+  }
+
+  /** The runs as they are held, where neighbours of nearly one power are still apart. */
+  Runs unjoined() {
+    return (car, sink) -> of(car).forEach(piece -> sink.run(piece.start(), piece.end(), piece.kw()));
+  }
+
+  /** Sets a car's power for a time. */
+  void set(int car, Piece to) {
+    if (to.seconds() > 0) {
+      List<Piece> runs = Piece.replaced(of(car), to);
+      of(car).clear();
+      of(car).addAll(runs);
+    }
+  }
+
+  /** Whether any car both charges and discharges in one step. */
+  boolean turnsWithinAStep() {
+    return pieces.stream()
+        .anyMatch(runs -> IntStream.range(1, runs.size())
+            .anyMatch(index -> runs.get(index).kw() * runs.get(index - 1).kw() < 0
+                && cars.horizon.stepAtSecond(runs.get(index).start()) == cars.horizon.stepAtSecond(runs.get(index - 1).end() - 1)));
   }
 
   /** The energy that each car really gets in each step. */

@@ -303,8 +303,6 @@ final class Mending {
                 / 3600;
       }
     }
-    List<Piece> runs = Piece.replaced(layout.of(car), to);
-    layout.of(car).clear();
-    layout.of(car).addAll(runs);
+    layout.set(car, to);
   }
 }

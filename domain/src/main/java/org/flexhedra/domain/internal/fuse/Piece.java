@@ -76,7 +76,7 @@ public record Piece(long start, long end, double kw) {
     Piece last = runs.isEmpty() ? piece : runs.get(runs.size() - 1);
     if (!runs.isEmpty() && last.end == piece.start && Math.abs(last.kw - piece.kw) < 1e-9) {
       runs.set(runs.size() - 1, new Piece(last.start, piece.end, last.kw));
-    } else if (piece.kw > 0) {
+    } else if (piece.kw != 0) {
       runs.add(piece);
     }
   }

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.fuse;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.flexhedra.domain.internal.cars.Cars;
@@ -17,6 +18,11 @@ final class Slots {
   private Slots() {}
 
   static Cars cut(Cars cars, Fuses fuses) {
+    return cut(cars, List.of(fuses), MOST_IN_ALL_STAYS, Integer.MAX_VALUE);
+  }
+
+  /** With at most so many slots in all stays, and in the horizon. */
+  static Cars cut(Cars cars, List<Fuses> rooms, long mostInAllStays, int mostSlots) {
     long[] moments =
         LongStream.concat(
                 IntStream.range(0, cars.size)
@@ -26,13 +32,19 @@ final class Slots {
                             LongStream.of(
                                 cars.fromSecond(car, cars.first[car]),
                                 cars.toSecond(car, cars.last[car]))),
-                IntStream.range(0, fuses.tree.size())
-                    .boxed()
-                    .flatMapToLong(circuit -> fuses.room(circuit).stream().mapToLong(Piece::start)))
-            .sorted()
+                rooms.stream().flatMap(fuses -> IntStream.range(0, fuses.tree.size()).mapToObj(fuses::room)).flatMap(List::stream).mapToLong(Piece::start)).sorted()
             .distinct()
             .toArray();
-    long mostPerStep = Math.max(1, MOST_IN_ALL_STAYS / Math.max(1, cars.staySteps()));
+    long mostPerStep = Math.max(1, mostInAllStays / Math.max(1, cars.staySteps()));
+    long[] seconds = boundaries(cars, moments, mostPerStep);
+    while (seconds.length > mostSlots + 1L && mostPerStep > 1) {
+      mostPerStep = Math.min(mostPerStep, mostSlots) * 3 / 4;
+      seconds = boundaries(cars, moments, Math.max(1, mostPerStep));
+    }
+    return cars.cutAt(seconds);
+  }
+
+  private static long[] boundaries(Cars cars, long[] moments, long mostPerStep) {
     LongStream.Builder seconds = LongStream.builder();
     for (int step = 0, from = 0, to; step < cars.slots; step++, from = to) {
       seconds.add(cars.openSecondOf(step));
@@ -48,7 +60,7 @@ final class Slots {
         seconds.add(moments[from - 1 + (int) (cut * (to - from + 1) / parts)]);
       }
     }
-    return cars.cutAt(seconds.add(cars.openSecondOf(cars.slots)).build().toArray());
+    return seconds.add(cars.openSecondOf(cars.slots)).build().toArray();
   }
 
   /** Energies on slots, summed for the same cars on whole steps. */

@@ -13,6 +13,8 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
  */
 final class Crumbs {
   private static final double SECONDS = 2;
+// An interior answer leaves such slivers even where there is no minimum power.
+private static final double DUST_KWH = 0.025;
 
   private final StepEnergies energies;
   private final Cars cars;
@@ -27,7 +29,7 @@ final class Crumbs {
   static void sweep(StepEnergies energies, FreeBlocks.Block block) {
     Crumbs crumbs = new Crumbs(energies, block);
     for (int car : block.cars) {
-      if (energies.cars.minPowerKw(car) > 0) {
+      if (energies.cars.minPowerKw(car) > 0 || energies.cars.kind != Cars.Kind.STAY) {
         crumbs
             .stepsOf(car)
             .filter(
@@ -40,7 +42,7 @@ final class Crumbs {
   }
 
   private double crumbKwh(int car) {
-    return Math.max(1e-9, cars.minPowerKw(car) * SECONDS / 3600);
+    return Math.max(cars.kind == Cars.Kind.STAY ? 1e-9 : DUST_KWH, cars.minPowerKw(car) * SECONDS / 3600);
   }
 
   private IntStream stepsOf(int car) {

@@ -165,6 +165,9 @@ final class RunPlacer {
     double[] page = energies.page(car);
     int base = energies.base(car) - nodes.network.shift(car);
     Arrays.fill(capacity, 0, count, cars.innerKwh[car]);
+    for (int place = 1; cars.isCut() && place < count - 1; place++) {
+      capacity[place] = cars.capacityKwh(car, steps[from + place] - nodes.network.shift(car));
+    }
     capacity[count - 1] = cars.capacityKwh(car, steps[from + count - 1] - nodes.network.shift(car));
     capacity[0] = cars.capacityKwh(car, steps[from] - nodes.network.shift(car));
 

@@ -14,6 +14,8 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -28,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * again.
  */
 public final class RollingReplay {
+  // A battery never leaves, so plans look this far ahead for it, and at most so many steps for anything.
+  private static final int LOOK_AHEAD_SECONDS = 24 * 3600;
+  private static final int MOST_STEPS_AHEAD = 700;
+
   public final StepEnergies delivered;
   public final double[] loadKwh;
 
@@ -35,13 +41,16 @@ public final class RollingReplay {
   private final boolean hardLimit;
   private final StepGoal goal;
   private final Cars cars;
-  private final double[] takenKwh;
+  private final Bands bands;
+private final double[] levelKwh;
   private final List<Integer> present = new ArrayList<>();
   // What the cars take through each circuit in the step in hand.
   private final Map<Integer, Double> circuitKwh = new HashMap<>();
   private double peakKw = Double.NEGATIVE_INFINITY;
   private @Nullable StepEnergies planned;
   private int plannedFrom;
+// When a plan that ends before its devices leave is half used.
+private int staleFrom = Integer.MAX_VALUE;
 
   public RollingReplay(
       BiFunction<StepGoal, Cars, StepEnergies> planner,
@@ -54,7 +63,8 @@ public final class RollingReplay {
     this.cars = cars;
     delivered = new StepEnergies(cars);
     loadKwh = new double[cars.horizon.steps()];
-    takenKwh = new double[cars.size];
+    bands = Bands.orCharging(cars);
+levelKwh = new double[cars.size];
   }
 
   /** Replays every step, and tells {@code progress} the share that is done. */
@@ -70,7 +80,7 @@ public final class RollingReplay {
       while (known < cars.size && arrival(byArrival[known]) <= cars.horizon.openSecondOf(step)) {
         known++;
       }
-      if (known > before) {
+      if (known > before || step >= staleFrom) {
         Arrays.stream(byArrival, before, known).forEach(present::add);
         replan(step);
       }
@@ -91,18 +101,13 @@ public final class RollingReplay {
   }
 
   private void replan(int step) {
-    present.removeIf(car -> cars.last[car] < step || cars.mostKwh[car] - takenKwh[car] < 1e-9);
+    present.removeIf(car -> cars.last[car] < step || (bands.outKw[car] == 0 && cars.mostKwh[car] - levelKwh[car] < 1e-9));
     planned = null;
+    staleFrom = Integer.MAX_VALUE;
     if (present.isEmpty()) {
       return;
     }
-    int end = present.stream().mapToInt(car -> cars.last[car]).max().orElseThrow() + 1;
-    Horizon ahead = cars.horizon.part(step, end, 1);
-    Cars left =
-        new Cars(
-            Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()),
-            ahead,
-            cars.wholeSteps);
+    Cars left = remainders(step);
     try {
       planned = plan(step, left, true);
     } catch (InvalidInputException noPlan) {
@@ -114,13 +119,29 @@ public final class RollingReplay {
     plannedFrom = step;
   }
 
+  /** The present cars with what they still need, on the steps that are to be planned. */
+  private Cars remainders(int step) {
+    int[] chosen = present.stream().mapToInt(Integer::intValue).toArray();
+    boolean discharges = Arrays.stream(chosen).anyMatch(car -> bands.outKw[car] > 0);
+    int lookAhead = Math.max(2, LOOK_AHEAD_SECONDS / cars.horizon.stepSeconds());
+    int lastToLeave = Arrays.stream(chosen).map(car -> cars.last[car] + 1).max().orElseThrow();
+    int end = !discharges ? lastToLeave
+        : Math.min(step + MOST_STEPS_AHEAD, Arrays.stream(chosen).map(car -> Math.min(cars.last[car] + 1, cars.isStationary(car) ? step + lookAhead : cars.slots)).max().orElseThrow());
+    staleFrom = end < lastToLeave ? (step + end) / 2 : Integer.MAX_VALUE;
+    Horizon ahead = cars.horizon.part(step, end, 1);
+    Cars left = new Cars(Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()), ahead, cars.wholeSteps);
+    // A battery must reach its target by the end of every plan, or each would empty it.
+    long[] laterSeconds = Arrays.stream(chosen).mapToLong(car -> cars.isStationary(car) ? 0 : cars.toSecond(car, cars.last[car]) - cars.openSecondOf(end)).toArray();
+    return discharges ? left.with(bands.from(chosen, Vectors.at(levelKwh, chosen), left, laterSeconds)) : left;
+  }
+
   private Session remainderOf(int car, Horizon ahead) {
-    double mostKwh = cars.mostKwh[car] - takenKwh[car];
+    double takenKwh = levelKwh[car] / bands.efficiency[car];
     return cars.fleet.session(cars.session[car]).toBuilder()
         .arrival(ahead.start())
         .departure(Instant.ofEpochSecond(cars.toSecond(car, cars.last[car])))
-        .energyKwh(mostKwh)
-        .minEnergyKwh(Math.max(0, cars.leastKwh[car] - takenKwh[car]))
+        .energyKwh(Math.max(0, cars.mostKwh[car] - takenKwh))
+        .minEnergyKwh(Math.max(0, cars.leastKwh[car] - takenKwh))
         .build();
   }
 
@@ -168,7 +189,7 @@ public final class RollingReplay {
 
   private void deliver(int car, int step, double kwh) {
     delivered.set(car, step, kwh);
-    takenKwh[car] += kwh;
+    levelKwh[car] += bands.rise(car, kwh);
     loadKwh[step] += kwh;
     circuitsAbove(car).forEach(circuit -> circuitKwh.merge(circuit, kwh, Double::sum));
   }

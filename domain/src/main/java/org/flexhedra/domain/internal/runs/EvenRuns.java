@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.runs;
 
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cars.Stretches;
 
 /**
  * Delivers each step's energy at one power, over the part of the step that the car is there, or a
@@ -18,17 +19,29 @@ public final class EvenRuns implements Runs {
   public void forEach(int car, Sink sink) {
     Cars cars = energies.cars;
     RunJoiner joiner = new RunJoiner(sink);
-    if (cars.minPowerKw(car) > 0) {
-      new MinPowerRuns(energies, car).addTo(joiner);
-      joiner.finish();
-      return;
-    }
-    for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-      double kwh = energies.kwh(car, step);
-      if (kwh > 0) {
-        long from = cars.fromSecond(car, step);
-        long to = cars.toSecond(car, step);
-        joiner.add(from, to, kwh * 3600 / (to - from));
+    boolean discharges = cars.maxDischargeKw(car) > 0 && cars.kind == Cars.Kind.STAY;
+    if (discharges && cars.minDischargeKw(car) > 0) {
+      double[] owedKwSeconds = {0};
+      Stretches.forEach(
+          energies,
+          car,
+          (from, to, gives) -> {
+            // What whole seconds leave over is counted as stored energy, and made up in the next stretch.
+            double stored = gives ? -1 / cars.efficiency(car) : cars.efficiency(car);
+            MinPowerRuns runs = new MinPowerRuns(energies, car, from, to, gives, owedKwSeconds[0] / stored);
+            owedKwSeconds[0] = runs.owedKwSeconds() * stored;
+            runs.addTo(joiner);
+          });
+    } else if (cars.minPowerKw(car) > 0) {
+      new MinPowerRuns(energies, car, cars.first[car], cars.last[car], false, 0).addTo(joiner);
+    } else {
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        double kwh = energies.kwh(car, step);
+        if (kwh > 0 || (discharges && kwh < 0)) {
+          long from = cars.fromSecond(car, step);
+          long to = cars.toSecond(car, step);
+          joiner.add(from, to, kwh * 3600 / (to - from));
+        }
       }
     }
     joiner.finish();

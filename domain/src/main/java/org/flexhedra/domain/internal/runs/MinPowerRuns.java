@@ -11,24 +11,38 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 final class MinPowerRuns {
   private final Cars cars;
   private final int car;
+private final int first;
+private final int sign;
   private final double minKw;
   private final double maxKw;
-  // By place in the stay.
+  // By place among the steps.
   private final long[] seconds;
   private final double[] powerKw;
   private double owedKwSeconds;
   private int lastRounded = -1;
 
-  MinPowerRuns(StepEnergies energies, int car) {
+  /** For the steps of one direction. {@code owedKwSeconds} is what earlier ones left to make up. */
+  MinPowerRuns(StepEnergies energies, int car, int first, int last, boolean discharges, double owedKwSeconds) {
     this.cars = energies.cars;
     this.car = car;
-    minKw = cars.minPowerKw(car);
-    maxKw = cars.maxPowerKw(car);
-    seconds = new long[cars.staySteps(car)];
+    this.first = first;
+    this.owedKwSeconds = owedKwSeconds;
+    sign = discharges ? -1 : 1;
+    minKw = discharges ? cars.minDischargeKw(car) : cars.minPowerKw(car);
+    maxKw = discharges ? cars.maxDischargeKw(car) : cars.maxPowerKw(car);
+    seconds = new long[last + 1 - first];
     powerKw = new double[seconds.length];
     for (int place = 0; place < seconds.length; place++) {
-      size(place, Math.max(0, energies.kwh(car, cars.first[car] + place)) * 3600);
+      size(place, Math.max(0, sign * energies.kwh(car, first + place)) * 3600);
     }
+    roundUp();
+  }
+
+  double owedKwSeconds() {
+    return owedKwSeconds;
+  }
+
+  private void roundUp() {
     settle();
     if (owedKwSeconds > 1e-3 && lastRounded >= 0 && seconds[lastRounded] < available(lastRounded)) {
       seconds[lastRounded]++;
@@ -39,8 +53,8 @@ final class MinPowerRuns {
   }
 
   private long available(int place) {
-    return cars.toSecond(car, cars.first[car] + place)
-        - cars.fromSecond(car, cars.first[car] + place);
+    return cars.toSecond(car, first + place)
+        - cars.fromSecond(car, first + place);
   }
 
   private void size(int place, double kwSeconds) {
@@ -81,7 +95,7 @@ final class MinPowerRuns {
     long busyUntil = Long.MIN_VALUE;
     for (int place = 0; place < seconds.length; place++) {
       if (seconds[place] > 0) {
-        long from = cars.fromSecond(car, cars.first[car] + place);
+        long from = cars.fromSecond(car, first + place);
         long idle = available(place) - seconds[place];
         boolean nextCharges = place + 1 < seconds.length && seconds[place + 1] > 0;
         // Lone pieces are scattered, so that they do not all pile up at the step's start.
@@ -91,7 +105,7 @@ final class MinPowerRuns {
                     ? 0
                     : nextCharges ? idle : (long) (idle * (car * 0.6180339887 % 1)));
         busyUntil = start + seconds[place];
-        joiner.add(start, busyUntil, powerKw[place]);
+        joiner.add(start, busyUntil, sign * powerKw[place]);
       }
     }
   }

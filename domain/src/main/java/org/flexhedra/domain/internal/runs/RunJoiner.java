@@ -17,7 +17,7 @@ public final class RunJoiner {
 
   public void add(long fromSecond, long toSecond, double powerKw) {
     double shown = Math.rint(powerKw * PER_KW);
-    if (shown <= 0 || toSecond <= fromSecond) {
+    if (shown == 0 || toSecond <= fromSecond) {
       return;
     }
     boolean continues = endSecond > startSecond && fromSecond == endSecond;

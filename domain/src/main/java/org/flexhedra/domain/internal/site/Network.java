@@ -69,7 +69,7 @@ public final class Network {
 
   /** Cars that all hang on the connection. */
   public static Network plain(Cars cars) {
-    return new Network(cars.horizon.steps());
+    return new Network(cars.slots);
   }
 
   /**

@@ -18,6 +18,7 @@ import org.flexhedra.domain.time.Series;
 public final class StepCircuits {
   public final Circuits tree;
   private final Horizon horizon;
+private final double[] exportLimitKw;
   // Most circuits have one limit for all times, and no other load.
   private final Map<Integer, double[]> limitKw = new HashMap<>();
   private final Map<Integer, double[]> baseKw = new HashMap<>();
@@ -28,11 +29,12 @@ public final class StepCircuits {
   public StepCircuits(
       Goal goal,
       Horizon horizon,
-      double[] connectionLimitKw,
+      double[] connectionLimitKw, double[] exportLimitKw,
       double[] connectionBaseKw,
       BiFunction<Series, Option, double[]> means) {
     tree = goal.circuits();
     this.horizon = horizon;
+this.exportLimitKw = exportLimitKw;
     limitKw.put(Circuits.CONNECTION, connectionLimitKw);
     baseKw.put(Circuits.CONNECTION, connectionBaseKw);
     goal.circuitLimitsKw()
@@ -75,6 +77,17 @@ public final class StepCircuits {
   /** A circuit's limit less its other load, which is negative where that load alone is too much. */
   public double[] freeKw(int circuit) {
     return Vectors.minus(limitKw(circuit), baseKw(circuit));
+  }
+
+  /** The power that the fleet may give back through a circuit. It is negative where generation alone is too much. */
+  public double[] freeExportKw(int circuit) {
+    return Vectors.plus(circuit == Circuits.CONNECTION ? exportLimitKw : limitKw(circuit), baseKw(circuit));
+  }
+
+  /** The energy that the fleet may give back through a circuit in each step. */
+  public IntToDoubleFunction exportRoomKwh(int circuit) {
+    double[] freeKw = freeExportKw(circuit);
+    return step -> roomKwh(horizon, step, freeKw[step]);
   }
 
   /** The energy that a circuit's limit leaves for the fleet in each step. */

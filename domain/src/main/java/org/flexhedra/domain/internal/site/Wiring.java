@@ -39,6 +39,11 @@ public final class Wiring {
    * ask of a room.
    */
   public Wiring(Circuits tree, int top, Cars cars, SlotKwh room, SlotKwh demand) {
+    this(tree, top, cars, room, demand, new int[0]);
+  }
+
+  /** The same, with some rising circuits kept whether they bind or not. */
+  public Wiring(Circuits tree, int top, Cars cars, SlotKwh room, SlotKwh demand, int[] alsoKept) {
     int count = tree.end(top) - top;
     int[] ofCar = new int[cars.size];
     int[] firstCar = new int[count];
@@ -80,6 +85,7 @@ public final class Wiring {
     from[0] = 0;
     to[0] = cars.slots - 1;
     binds[0] = true;
+Arrays.stream(alsoKept).forEach(own -> binds[own - top] = true);
     int[] kept = Orders.select(Orders.identity(count), binds, true);
     int[] branchOf = new int[count];
     for (int own = 1, next = 1; own < count; own++) {

@@ -20,7 +20,7 @@ import org.flexhedra.application.Simulation.Strategy;
  * @param rows a month each, and then the whole log
  */
 public record SimulationTable(String title, List<String> columns, List<List<String>> rows) {
-  /** The tables of cost, if there is one, peak and unserved energy. */
+  /** The tables of cost, if there is one, peak, unserved energy and any discharging. */
   public static List<SimulationTable> of(Simulation run, Optional<String> currency) {
     List<SimulationTable> tables = new ArrayList<>();
     if (run.goal().hasCosts()) {
@@ -36,6 +36,9 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     }
     tables.add(of(run, "Peak, kW", Figures::peakKw));
     tables.add(of(run, "Unserved energy, kWh", Figures::unservedKwh));
+if (run.canDischarge()) {
+tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
+}
     return tables;
   }
 

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.internal;
 
 import java.util.Locale;
+import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.internal.Numbers;
@@ -45,5 +46,11 @@ public final class Wording {
             Numbers.count(counts.adjusted()),
             Numbers.count(counts.skipped()),
             Numbers.count(counts.outside()));
+  }
+
+/** The cars of a plan, and its batteries if it has any. */
+  public static String devices(Plan plan) {
+    long batteries = plan.batteries();
+    return counted(plan.sessions().planned(), "car") + (batteries == 0 ? "" : " and " + Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
   }
 }

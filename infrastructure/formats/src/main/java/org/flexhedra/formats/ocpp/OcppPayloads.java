@@ -14,6 +14,7 @@ import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.write.Content;
@@ -22,10 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Profiles as SetChargingProfile payloads: a JSON object for each car, one on each line. */
 public final class OcppPayloads implements Content {
-  private static final int LONGEST_TRANSACTION = 36;
+  /** The versions that can be written. */
+@Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
+
+private static final int LONGEST_TRANSACTION = 36;
 
   private final Profiles profiles;
   private final boolean isVersion2;
+private final boolean hasModes;
   private final ProfileIds ids;
   private boolean anyLacksConnector;
   private boolean anyLacksTransaction;
@@ -35,7 +40,7 @@ public final class OcppPayloads implements Content {
   /**
    * Checks that every payload can be written.
    *
-   * @param version {@code 1.6} or {@code 2.0.1}
+   * @param version {@code 1.6}, {@code 2.0.1} or {@code 2.1}, which alone can discharge
    * @param connector for sessions that state none, or null for 1
    * @param transaction for a lone session that states none, or null
    */
@@ -44,9 +49,14 @@ public final class OcppPayloads implements Content {
       String version,
       @Nullable Integer connector,
       @Nullable String transaction) {
-    if (!version.equals("1.6") && !version.equals("2.0.1")) {
+    if (!VERSIONS.contains(version)) {
+      throw new InvalidInputException("Unknown OCPP version \"" + version + "\". Available: " + String.join(", ", VERSIONS) + ".");
+    }
+    hasModes = version.equals("2.1");
+    if (!hasModes && profiles.firstToDischarge().isPresent()) {
       throw new InvalidInputException(
-          "Unknown OCPP version \"" + version + "\". Available: 1.6, 2.0.1.");
+          "Session " + profiles.firstToDischarge().get() + " discharges, which OCPP " + version + " cannot ask for. Use " + Option.VERSION
+              + " 2.1, or plan without discharging.");
     }
     if (connector != null && connector < 1) {
       throw new InvalidInputException(
@@ -127,7 +137,7 @@ public final class OcppPayloads implements Content {
     if (anyLacksTransaction) {
       warnings.add(
           "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
-              + " connector's last one, so send it after the car before has left.");
+              + " connector's last one, so send it after the car before has left." + (profiles.firstToDischarge().isPresent() ? " A charger may discharge only on a TxProfile, so add a transaction column." : ""));
     }
     return profiles.spelling().spell(warnings);
   }
@@ -204,7 +214,10 @@ public final class OcppPayloads implements Content {
     for (Profiles.Period period : profile.periods()) {
       json.writeStartObject();
       json.writeNumberField("startPeriod", period.startSecond());
-      Json.decimal(json, "limit", period.limit());
+      if (hasModes) {
+        json.writeStringField("operationMode", period.limit() < 0 ? "CentralSetpoint" : "ChargingOnly");
+      }
+      Json.decimal(json, period.limit() < 0 ? "setpoint" : "limit", period.limit());
       if (profiles.hasPhases(session)) {
         json.writeNumberField("numberPhases", profile.phases());
       }

@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.formats.read.internal.sessions.Request;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -38,7 +40,11 @@ public final class SessionOptions {
     private final Map<Field, Choice> choices = new EnumMap<>(Field.class);
     private double maxPowerKw;
     private double minPowerKw;
-    private double efficiency = 0.95;
+    private double efficiency = Double.NaN;
+private double maxDischargeKw = Double.NaN;
+private double minSoc = Double.NaN;
+private double wear = Double.NaN;
+private boolean keepsBatteries;
     private DoubleConsumer progress = Source.UNWATCHED;
 
     private Builder() {}
@@ -46,7 +52,7 @@ public final class SessionOptions {
     /**
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
      * departure, duration, energy, min-energy, max-power, min-power, battery, soc, target-soc,
-     * max-soc, efficiency, station, connector, transaction and phases. The start of a name is
+     * min-soc, max-soc, max-discharge, wear, efficiency, circuit, station, connector, transaction and phases. The start of a name is
      * enough. A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
      */
     public Builder column(String spec) {
@@ -67,8 +73,7 @@ public final class SessionOptions {
     }
 
     /**
-     * Sets the percentage of the energy that reaches the battery, for sessions that give states of
-     * charge and no efficiency. The default is 95.
+     * Sets the percentage of the energy that is not lost, each way, for batteries that state none. The default is 95.
      */
     public Builder efficiencyPercent(double percent) {
       if (!(percent > 1 && percent <= 100)) {
@@ -80,8 +85,45 @@ public final class SessionOptions {
                 + Option.EFFICIENCY
                 + " 95%.");
       }
-      this.efficiency = percent / 100;
+      this.efficiency = percent;
       return this;
+    }
+
+    /** Sets the most power given back by cars that have a battery and state none. The default is 0. */
+    public Builder maxDischargeKw(double kw) {
+      this.maxDischargeKw = power(Option.MAX_DISCHARGE, kw, kw >= 0, "of 0 or more");
+      return this;
+    }
+
+    /** Sets the floor of cars that state none. The default is 20. */
+    public Builder minSocPercent(double percent) {
+      if (!(percent >= 0 && percent <= 100)) {
+        throw new InvalidInputException(Option.MIN_SOC + " " + Numbers.plain(percent) + "% must be from 0% to 100%. Try " + Option.MIN_SOC + " 20%.");
+      }
+      this.minSoc = percent;
+      return this;
+    }
+
+    /** Sets the cost of each kWh discharged, for batteries that state none. The default is 0. */
+    public Builder wearPerKwh(double cost) {
+      if (!(cost >= 0 && cost <= Session.MAX_QUANTITY)) {
+        throw new InvalidInputException(Option.WEAR + " " + Numbers.plain(cost) + " must be a cost per kWh from 0 to 1e9. Try " + Option.WEAR + " 0.03.");
+      }
+      this.wear = cost;
+      return this;
+    }
+
+    /** Lets cars that only charge keep their batteries, for a later plan that lets them discharge. */
+    @Internal
+    public Builder keepingBatteries() {
+      keepsBatteries = true;
+      return this;
+    }
+
+    /** What is set for batteries that state nothing. */
+    @Internal
+    public BatteryDefaults batteryDefaults() {
+      return new BatteryDefaults(efficiency, maxDischargeKw, minSoc, wear);
     }
 
     /** Sets who is told the fraction of the input that has been read. It never falls. */
@@ -94,7 +136,7 @@ public final class SessionOptions {
     public SessionOptions build() {
       return new SessionOptions(
           new Request(
-              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, efficiency, progress),
+              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, batteryDefaults(), keepsBatteries, progress),
           spelling);
     }
 

@@ -2,11 +2,13 @@ package org.flexhedra.formats.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.StateOfCharge;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.internal.Decimals;
@@ -25,8 +27,11 @@ final class CarTimeline {
     this.schedules = schedules;
     int shown = Math.min(MOST_CARS, schedules.size());
     cars =
-        IntStream.range(0, shown)
-            .mapToObj(place -> (int) ((long) place * schedules.size() / shown))
+        IntStream.concat(
+                IntStream.range(0, shown).map(place -> (int) ((long) place * schedules.size() / shown)),
+                IntStream.range(0, schedules.size()).filter(schedules.cars()::isStationary).limit(MOST_CARS))
+            .distinct()
+            .boxed()
             .sorted(Comparator.comparing(car -> schedules.session(car).arrival()))
             .toList();
   }
@@ -39,7 +44,11 @@ final class CarTimeline {
                 + Numbers.count(schedules.size())
                 + " cars. "
             : "")
-        + "Grey is plugged in, and blue is charging: the darker, the nearer to full power.";
+        + "Grey is plugged in, and blue is charging: the darker, the nearer to full power." + (hasStates() ? " Orange is discharging. The line is the state of charge, from empty at the bottom to full at the top." : "");
+}
+
+private boolean hasStates() {
+return schedules.cars().bands != null;
   }
 
   static String shortened(String id) {
@@ -65,6 +74,11 @@ final class CarTimeline {
     json.writeNumberField("departure", session.departure().getEpochSecond());
     Json.decimal(json, "maxKw", session.maxPowerKw());
     Json.decimal(json, "kwh", schedules.energyKwh(car));
+    StateOfCharge state = hasStates() ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
+    if (state != null) {
+      Json.decimal(json, "soc", state.percent());
+      Json.decimal(json, "maxDischargeKw", schedules.cars().maxDischargeKw(car));
+    }
     json.writeArrayFieldStart("runs");
     List<Run> runs = schedules.runs(car);
     int runsPerBar = (runs.size() + MOST_RUNS - 1) / MOST_RUNS;
@@ -78,6 +92,10 @@ final class CarTimeline {
       json.writeNumber(
           Decimals.format(
               joined.stream().mapToDouble(Run::energyKwh).sum() * 3600 / (end - start)));
+      if (state != null) {
+        joined.forEach(run -> state.after(Duration.between(run.start(), run.end()).toSeconds(), run.powerKw()));
+        json.writeNumber(Decimals.format(state.percent()));
+      }
       json.writeEndArray();
     }
     json.writeEndArray();

@@ -26,7 +26,8 @@ final class Chart {
   enum Pen {
     PLAN("#0072b2", "bold"),
     UNCONTROLLED("#d55e00", "dotted"),
-    LIMIT("#000000", "dashed"),
+    OTHER_PLAN("#e69f00", "plain"),
+LIMIT("#000000", "dashed"),
     WANTED("#009e73", "plain"),
     BASE("#cc79a7", "plain"),
     EDGE("#56b4e9", "edge");
@@ -61,7 +62,8 @@ final class Chart {
         : " Each point is the " + how + " of " + stepsPerPoint + " steps.";
   }
 
-  Chart line(String label, Pen pen, double[] values, Function<DoubleStream, OptionalDouble> join) {
+  /** A value beyond the steps is that at the horizon's end. With none, the last is carried there. */
+Chart line(String label, Pen pen, double[] values, Function<DoubleStream, OptionalDouble> join) {
     lines.add(
         json -> {
           json.writeStringField("label", label);
@@ -69,14 +71,14 @@ final class Chart {
           json.writeStringField("style", pen.style);
           json.writeArrayFieldStart("values");
           double value = 0;
-          for (int step = 0; step < values.length; step += stepsPerPoint) {
+          for (int step = 0; step < horizon.steps(); step += stepsPerPoint) {
             value =
                 join.apply(
                         Arrays.stream(values, step, Math.min(values.length, step + stepsPerPoint)))
                     .orElseThrow();
             write(json, value);
           }
-          write(json, value); // Carries the line to the horizon's end.
+          write(json, values.length > horizon.steps() ? values[horizon.steps()] : value);
           json.writeEndArray();
         });
     return this;

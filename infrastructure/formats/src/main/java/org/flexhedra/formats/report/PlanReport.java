@@ -12,6 +12,7 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Reach;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.Names;
@@ -41,13 +42,14 @@ public final class PlanReport {
         new ReportPage(
             Wording.verdict(plan.status())
                 + " for "
-                + Wording.counted(plan.sessions().planned(), "car"),
+                + Wording.devices(plan),
             horizon);
     page.figures(figures());
     page.warnings(notes.warningsWith(plan.warnings()));
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
-    CircuitReport.addTo(page, plan);
+    DischargeReport.addTo(page, plan, this::money);
+CircuitReport.addTo(page, plan);
     CarTimeline cars = new CarTimeline(plan.schedules());
     page.cars(cars.explanation(), cars::write);
     addProblems();
@@ -88,8 +90,8 @@ public final class PlanReport {
               Wording.figure(plan.shortfallKwh()) + " kWh",
               "needed, but kept out by the limit"));
     }
-    if (plan.goal().generationKw().isPresent()) {
-      figures.add(
+    DischargeReport.figure(plan, this::money).ifPresent(figures::add);
+if (plan.goal().generationKw().isPresent()) { figures.add(
           new Figure(
               "Solar used by cars",
               Wording.figure(load.generationUsedKwh()) + " kWh",
@@ -120,19 +122,20 @@ public final class PlanReport {
     double[] baseKw = plan.stepGoal().baseKw;
     boolean hasBase = goal.baseLoadKw().isPresent() || Vectors.maxAbs(baseKw) > 0;
     String base = goal.generationKw().isPresent() ? "Base load less generation" : "Base load";
-    double perHour = 1 / horizon.stepHours();
+    Reach reach = plan.reach();
+double perHour = 1 / horizon.stepHours();
     UnaryOperator<double[]> total = fleetKw -> Vectors.plus(baseKw, fleetKw);
     Chart chart =
         new Chart(horizon, "kW", true)
             .line(
                 "Most possible",
                 Pen.EDGE,
-                total.apply(Vectors.scaled(plan.aggregate().mostKwhPerStep(), perHour)),
+                total.apply(Vectors.scaled(reach.mostKwh, perHour)),
                 DoubleStream::max)
             .line(
                 "Least possible",
                 Pen.EDGE,
-                total.apply(Vectors.scaled(plan.aggregate().leastKwhPerStep(), perHour)),
+                total.apply(Vectors.scaled(reach.leastKwh, perHour)),
                 DoubleStream::min);
     if (hasBase) {
       chart.line(base, Pen.BASE, baseKw, DoubleStream::max);
@@ -150,7 +153,8 @@ public final class PlanReport {
                     Pen.WANTED,
                     total.apply(signal.meanPerStep(horizon)),
                     DoubleStream::max));
-    chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream::max);
+    plan.withoutDischarging().ifPresent(other -> chart.line("Without discharging", Pen.OTHER_PLAN, total.apply(other.load().powerKw()), DoubleStream::max));
+chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream::max);
     String explanation =
         "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
             + " full power from arrival."

@@ -101,11 +101,11 @@ public final class SimulationFiles {
               continue;
             }
             json.writeObjectFieldStart(Names.ofState(strategy));
-            write(json, run.total(strategy));
+            write(json, run, run.total(strategy));
             json.writeObjectFieldStart("months");
             for (Map.Entry<YearMonth, Figures> month : run.byMonth(strategy).entrySet()) {
               Json.object(
-                  json, month.getKey().toString(), fields -> write(fields, month.getValue()));
+                  json, month.getKey().toString(), fields -> write(fields, run, month.getValue()));
             }
             json.writeEndObject();
             json.writeEndObject();
@@ -114,10 +114,13 @@ public final class SimulationFiles {
         });
   }
 
-  private static void write(JsonGenerator json, Figures figures) throws IOException {
+  private static void write(JsonGenerator json, Simulation run, Figures figures) throws IOException {
     Json.decimal(json, "cost", figures.cost());
     Json.decimal(json, "peak_kw", figures.peakKw());
     Json.decimal(json, "energy_kwh", figures.energyKwh());
     Json.decimal(json, "unserved_kwh", figures.unservedKwh());
+if (run.canDischarge()) {
+Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
+}
   }
 }

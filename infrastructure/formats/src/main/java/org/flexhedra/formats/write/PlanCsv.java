@@ -1,9 +1,12 @@
 package org.flexhedra.formats.write;
 
 import java.util.List;
+import org.flexhedra.application.Plan;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.cars.Reach;
+import org.flexhedra.domain.internal.cars.StateOfCharge;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
@@ -15,50 +18,60 @@ import org.flexhedra.formats.internal.Timestamps;
 public final class PlanCsv {
   private static final int MOST_ROWS_PER_PART = 1 << 15;
 
-  private PlanCsv() {}
+  private static final List<String> RUN_COLUMNS = List.of("id", "start", "end", "power_kw", "energy_kwh", "soc");
+
+private PlanCsv() {}
 
   /** A row for each step: the fleet's power, and the least and most that it could draw there. */
   public static Content aggregate(Aggregate fleet, double[] powerKw) {
-    Horizon horizon = fleet.horizon();
+    return out -> aggregate(fleet.horizon(), powerKw, new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep())).writeTo(out);
+  }
+
+  /** The same for a plan, whose least and most count discharging too. */
+  @Internal
+  public static Content aggregate(Plan plan) {
+    return out -> aggregate(plan.horizon(), plan.load().powerKw(), plan.reach()).writeTo(out);
+  }
+
+  private static Content aggregate(Horizon horizon, double[] powerKw, Reach reach) {
     return Csv.of(
         List.of("start", "end", "power_kw", "min_kw", "max_kw"),
         csv -> {
           Timestamps times = new Timestamps(horizon.zone());
-          double[] leastKwh = fleet.leastKwhPerStep();
-          double[] mostKwh = fleet.mostKwhPerStep();
+          
           for (int step = 0; step < horizon.steps(); step++) {
             csv.writeRecord(
                 times.format(horizon.startOf(step)),
                 times.format(horizon.startOf(step + 1)),
                 Decimals.format(powerKw[step]),
-                Decimals.format(leastKwh[step] / horizon.stepHours()),
-                Decimals.format(mostKwh[step] / horizon.stepHours()));
+                Decimals.format(reach.leastKwh[step] / horizon.stepHours()),
+                Decimals.format(reach.mostKwh[step] / horizon.stepHours()));
           }
         });
   }
 
-  /** A row for each run of each car. */
+  /** A row for each run of each car. Where anything can discharge, it ends with the state of charge. */
   public static Content schedules(Schedules schedules) {
     // A car can have a row for each step.
     int carsPerPart = Math.max(1, MOST_ROWS_PER_PART / schedules.horizon().steps());
+    boolean hasStates = schedules.cars().bands != null;
     return Csv.ofMany(
-        List.of("id", "start", "end", "power_kw", "energy_kwh"),
+        RUN_COLUMNS.subList(0, RUN_COLUMNS.size() - (hasStates ? 0 : 1)),
         schedules.horizon().zone(),
         schedules.size(),
         carsPerPart,
         (rows, car) -> {
           byte[] id = Rows.cellOf(schedules.cars().id(car));
-          schedules
-              .rawRuns()
-              .forEach(
-                  car,
-                  (start, end, powerKw) ->
-                      rows.cell(id)
-                          .time(start)
-                          .time(end)
-                          .decimal(powerKw)
-                          .decimal(powerKw * (end - start) / 3600)
-                          .endRecord());
+          StateOfCharge state = hasStates ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
+          schedules.rawRuns().forEach(car, (start, end, powerKw) -> {
+            rows.cell(id).time(start).time(end).decimal(powerKw).decimal(powerKw * (end - start) / 3600);
+            if (state != null) {
+              rows.decimal(state.after(end - start, powerKw));
+            } else if (hasStates) {
+              rows.cell(new byte[0]);
+            }
+            rows.endRecord();
+          });
         });
   }
 

@@ -1,14 +1,18 @@
 package org.flexhedra.formats.write;
 
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
@@ -40,14 +44,21 @@ public final class SessionsCsv {
     return of(sessions, zone, REQUIRED, List.of());
   }
 
-  /** The five required columns, and the minima if any session of the model has one. */
+  /** The five required columns, and those of the first session's battery. */
+  @Internal
+  public static Content madeUp(Iterable<Session> sessions, ZoneId zone) {
+    Optional<Session> first = StreamSupport.stream(sessions.spliterator(), false).findFirst();
+    return of(sessions, zone, REQUIRED, Detail.OF_A_BATTERY.stream().filter(detail -> first.flatMap(session -> session.detail(detail)).isPresent()).toList());
+  }
+
+  /** The five required columns, with the minima and the discharging of the model if it has any. */
   @Internal
   public static Content like(Fleet model, Iterable<Session> sessions, ZoneId zone) {
     boolean minima =
         IntStream.range(0, model.size())
             .anyMatch(
                 at -> model.minPowerKw(at) > 0 || model.minEnergyKwh(at) < model.energyKwh(at));
-    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED, List.of());
+    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED, model.canDischarge() ? Detail.OF_A_BATTERY.stream().filter(model::has).toList() : List.of());
   }
 
   /**
@@ -68,15 +79,19 @@ public final class SessionsCsv {
     return of(sessions, zone, WITH_MINIMA, detailsOf(had::contains));
   }
 
-  /** The planned sessions, with their minima, and their charge points if any has one. */
+  /** The planned sessions, with their minima, their charge points if any has one, and their batteries if any can discharge. */
   public static Content planned(Schedules schedules) {
-    List<Detail> details = detailsOf(schedules.cars().fleet::has);
+    boolean discharges = schedules.cars().bands != null;
+List<Detail> details = detailsOf(detail -> Detail.OF_A_BATTERY.contains(detail) ? discharges : schedules.cars().fleet.has(detail));
     return Csv.ofMany(
         header(WITH_MINIMA, details),
         schedules.horizon().zone(),
         schedules.size(),
         ROWS_PER_PART,
-        (rows, at) -> add(rows, schedules.session(at), WITH_MINIMA, details));
+        (rows, at) -> {
+Session session = schedules.session(at);
+add(rows, session, discharges ? session.battery().filter(Battery::counts).map(Battery::spelledOut) : Optional.empty(), WITH_MINIMA, details);
+});
   }
 
   private static List<Detail> detailsOf(Predicate<Detail> has) {
@@ -98,7 +113,8 @@ public final class SessionsCsv {
       for (Iterator<Session> left = sessions.iterator(); left.hasNext(); ) {
         Rows rows = new Rows(zone);
         for (int row = 0; row < ROWS_PER_PART && left.hasNext(); row++) {
-          add(rows, left.next(), columns, details);
+          Session session = left.next();
+add(rows, session, details.contains(Detail.SOC) ? session.battery() : Optional.empty(), columns, details);
         }
         rows.writeTo(out);
       }
@@ -106,18 +122,22 @@ public final class SessionsCsv {
     };
   }
 
-  private static void add(Rows rows, Session session, int columns, List<Detail> details) {
-    rows.cell(Rows.cellOf(session.id()))
-        .time(session.arrival().getEpochSecond())
-        .time(session.departure().getEpochSecond())
-        .decimal(session.energyKwh())
-        .decimal(session.maxPowerKw());
+  private static void add(Rows rows, Session session, Optional<Battery> battery, int columns, List<Detail> details) {
+    // When it is read again, an energy would win over the target, which may be below the state on arrival.
+    boolean hasEnergy = battery.filter(own -> own.maxDischargeKw() > 0 && own.targetSoc().isPresent()).isEmpty();
+    rows.cell(Rows.cellOf(session.id())).time(session.arrival().getEpochSecond()).time(session.departure().getEpochSecond());
+    (hasEnergy ? rows.decimal(session.energyKwh()) : rows.cell(new byte[0])).decimal(session.maxPowerKw());
     if (columns > REQUIRED) {
-      rows.decimal(session.minEnergyKwh()).decimal(session.minPowerKw());
+      (hasEnergy ? rows.decimal(session.minEnergyKwh()) : rows.cell(new byte[0])).decimal(session.minPowerKw());
     }
     for (Detail detail : details) {
-      rows.cell(Rows.cellOf(session.detail(detail).map(Object::toString).orElse("")));
+      Optional<Object> value = Detail.OF_A_BATTERY.contains(detail) ? battery.flatMap(own -> own.stated(detail)) : session.detail(detail);
+      rows.cell(Rows.cellOf(value.map(SessionsCsv::textOf).orElse("")));
     }
     rows.endRecord();
+  }
+
+  private static String textOf(Object value) {
+    return value instanceof Double number ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString() : value.toString();
   }
 }

@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Outcome;
@@ -45,8 +46,9 @@ public final class SummaryJson {
           json.writeStringField("currency", notes.currency().orElse(null));
           sessions(json, plan.sessions());
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
-          limits(json, plan);
-          notes(json, notes);
+          discharging(json, plan);
+limits(json, plan);
+notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
         });
   }
@@ -78,6 +80,21 @@ public final class SummaryJson {
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(share.warnings()));
         });
+  }
+
+  private static void discharging(JsonGenerator json, Plan plan) throws IOException {
+    if (plan.canDischarge()) {
+      json.writeNumberField("batteries", plan.batteries());
+      Json.decimal(json, "discharged_kwh", plan.load().dischargedKwh());
+      Json.decimal(json, "wear_cost", plan.load().wearCost());
+    }
+    Optional<Plan> without = plan.withoutDischarging();
+    if (without.isPresent()) {
+      Json.object(json, "without_discharging", own -> {
+        costAndPeak(own, without.get().load());
+        Json.decimal(own, "shortfall_kwh", without.get().shortfallKwh());
+      });
+    }
   }
 
   private static void limits(JsonGenerator json, Plan plan) throws IOException {

@@ -36,6 +36,7 @@
     const { times, unit, lines, stepped } = JSON.parse(box.dataset.chart);
     const highest = (some) => some.reduce((most, line) => line.values.reduce((a, b) => Math.max(a, b), most), 0);
     const focus = 1.3 * highest(lines.filter((line) => line.style !== "edge"));
+    const lowest = lines.filter((line) => line.style !== "edge").reduce((least, line) => line.values.reduce((a, b) => Math.min(a, b), least), 0);
     const edges = lines.flatMap((line, index) => (line.style === "edge" ? [index + 1] : []));
     // A fleet can often draw many times its plan, which would flatten every other line.
     const canClip = focus > 0 && highest(lines) > 1.3 * focus;
@@ -52,7 +53,7 @@
       },
       scales: {
         x: { time: false },
-        y: { range: (_, low, high) => [1.1 * Math.min(0, low), clipped ? focus : 1.05 * Math.max(0, high) || 1] },
+        y: { range: (_, low, high) => [1.1 * Math.min(0, clipped ? Math.max(low, Math.min(1.2 * lowest, -0.1 * focus)) : low), clipped ? focus : 1.05 * Math.max(0, high) || 1] },
       },
       axes: [
         { ...axis, size: 30, splits: (u, _, from, to) => ticks(from, to, u.width - 80), values: (_, all) => all.map(tickLabel), filter: (_, all) => all },
@@ -78,7 +79,7 @@
         clipped = !event.target.checked;
         plot.setData(plot.data);
       };
-      label.append(" Show the whole band, which runs off the top");
+      label.append(" Show the whole band, which runs off the chart");
     }
     new ResizeObserver(() => plot.setSize(size(box.clientWidth))).observe(box);
     addEventListener("beforeprint", () => plot.batch(() => plot.setSize(size(PRINT_WIDTH))));
@@ -106,12 +107,31 @@
       element(scale, "b", { textContent: tickLabel(time) }).style.left = `${share(time)}%`;
     }
     for (const car of cars) {
-      const track = row(car.id, "car");
+      const track = row(car.id, car.soc === undefined ? "car" : "car charged");
       bar(track, car.arrival, car.departure, "stay", `${car.id} is plugged in, and gets ${number(car.kwh)} kWh`);
-      for (const [start, end, kw] of car.runs) {
-        bar(track, start, end, "", `${car.id} draws ${number(kw)} kW`).style.opacity = 0.3 + (0.7 * kw) / car.maxKw;
+      let soc = car.soc;
+      const states = [[car.arrival, soc]];
+      for (const [start, end, kw, reached] of car.runs) {
+        const change = soc === undefined ? "" : `, from ${Math.round(soc)}% to ${Math.round(reached)}%`;
+        const text = `${car.id} ${kw < 0 ? "gives back" : "draws"} ${number(Math.abs(kw))} kW${change}`;
+        bar(track, start, end, kw < 0 ? "gives" : "", text).style.opacity = 0.3 + 0.7 * (kw < 0 ? -kw / car.maxDischargeKw : kw / car.maxKw);
+        states.push([start, soc], [end, reached]);
+        soc = reached;
+      }
+      if (soc !== undefined) {
+        drawStates(track, [...states, [car.departure, soc]].map(([time, percent]) => `${share(time)},${100 - percent}`));
+        element(track.parentNode, "em", { textContent: `${Math.round(car.soc)} → ${Math.round(soc)}%` });
       }
     }
+    box.classList.toggle("states", cars.some((car) => car.soc !== undefined));
+  }
+
+  function drawStates(track, points) {
+    const shape = (parent, tag) => parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
+    const picture = shape(track, "svg");
+    picture.setAttribute("viewBox", "0 0 100 100");
+    picture.setAttribute("preserveAspectRatio", "none");
+    shape(picture, "polyline").setAttribute("points", points.join(" "));
   }
 
   document.querySelectorAll("[data-chart]").forEach(drawChart);

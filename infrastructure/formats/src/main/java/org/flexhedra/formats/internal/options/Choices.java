@@ -8,6 +8,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
 
@@ -25,7 +26,7 @@ public final class Choices {
       case DECIMAL -> names(DecimalMark.values());
       case UNIT -> names(ProfileRequest.Unit.values());
       case AFTER_END -> names(ProfileRequest.AfterEnd.values());
-      case VERSION -> List.of("1.6", "2.0.1");
+      case VERSION -> OcppPayloads.VERSIONS;
       default -> List.of();
     };
   }

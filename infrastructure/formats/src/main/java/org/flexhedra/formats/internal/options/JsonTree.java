@@ -83,10 +83,10 @@ public final class JsonTree {
             "Unknown field "
                 + Cells.quote(place + name)
                 + (place.isEmpty()
-                        && name.startsWith("circuit")
+                        && Option.withKey(name).filter(Option::needsSessions).isPresent()
                         && known.contains(Option.STEP.key())
                         && !known.contains(Option.CIRCUITS.key())
-                    ? ". An aggregate holds no circuits: ask for a plan"
+                    ? ". An aggregate holds no circuits and no discharging: ask for a plan"
                     : "")
                 + ". Available: "
                 + String.join(", ", new TreeSet<>(known))

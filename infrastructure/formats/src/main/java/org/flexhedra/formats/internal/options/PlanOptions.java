@@ -13,6 +13,7 @@ import org.flexhedra.application.SolvingBuilder;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
@@ -37,7 +38,7 @@ public final class PlanOptions {
           Option.Group.SOLVING,
           Option.Group.SCHEDULING,
           Option.Group.HORIZON,
-          Option.Group.SESSIONS,
+          Option.Group.SESSIONS, Option.Group.DISCHARGING,
           Option.Group.FILES);
 
   /** What a file inside a request may say of its own reading. */
@@ -47,7 +48,8 @@ public final class PlanOptions {
   private final OptionValues values;
   private final RunInputs inputs;
   private final Goal.Builder goal = Goal.builder();
-  private @Nullable FeedName feed;
+  private final List<StationaryBattery> batteries;
+private @Nullable FeedName feed;
 
   /** Reads the goal, with the files that it names. */
   public PlanOptions(OptionValues values, RunInputs inputs) {
@@ -76,6 +78,8 @@ public final class PlanOptions {
     series.read(Option.GENERATION, SeriesKind.GENERATION).ifPresent(goal::generation);
     series.read(Option.EXPORT_PRICE, SeriesKind.EXPORT_PRICE).ifPresent(goal::exportPrice);
     SiteOptions.addTo(goal, values, inputs);
+batteries = BatteryOptions.read(values, inputs);
+series.read(Option.EXPORT_LIMIT, SeriesKind.EXPORT_LIMIT).ifPresent(goal::exportLimit);
     series.read(Option.LIMIT, SeriesKind.LIMIT).ifPresent(goal::limit);
     if (values.raw(Option.LIMIT).filter(limit -> Numbers.isNumber(limit.toString())).isPresent()) {
       values.number(Option.LIMIT).ifPresent(goal::limit); // This refuses a negative one.
@@ -136,7 +140,12 @@ public final class PlanOptions {
     return goal.build();
   }
 
-  /** The horizon of a plan, with what was not given taken from the data. */
+  /** The site's own batteries. */
+public List<StationaryBattery> batteries() {
+return batteries;
+}
+
+/** The horizon of a plan, with what was not given taken from the data. */
   public Horizon horizon(Supplier<Interval> stays) {
     return new HorizonOptions(values, inputs.zone()).forGoal(goal(), true, stays);
   }
@@ -154,7 +163,7 @@ public final class PlanOptions {
     PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon(stays)));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
     return request
-        .hardLimit(values.flag(Option.HARD_LIMIT))
+        .batteries(batteries).hardLimit(values.flag(Option.HARD_LIMIT))
         .rounding(new HorizonOptions(values, inputs.zone()).rounding())
         .skipped(skipped)
         .strict(values.flag(Option.STRICT));
@@ -183,8 +192,7 @@ public final class PlanOptions {
     HorizonOptions steps = new HorizonOptions(values, inputs.zone());
     Horizon horizon = signalHorizon(fleet::span);
     return PlanRequest.builder(fleet, horizon)
-        .track(signal)
-        .scheduler(Scheduler.PROPORTIONAL)
+        .chargingOnly().track(signal).scheduler(Scheduler.PROPORTIONAL)
         .rounding(steps.rounding())
         .skipped(skipped)
         .strict(values.flag(Option.STRICT))

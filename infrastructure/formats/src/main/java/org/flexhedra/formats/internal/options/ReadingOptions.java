@@ -12,12 +12,13 @@ import org.flexhedra.formats.read.DecimalMark;
 import org.flexhedra.formats.read.FileOptionsBuilder;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 
 /** The options that say how to read files, and what holds for sessions that state nothing. */
 public final class ReadingOptions {
   /** The options of a log. */
   public static final List<Option> OF_A_LOG =
-      Option.in(Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES);
+      Option.in(Option.Group.SESSIONS, Option.Group.DISCHARGING, Option.Group.LOG, Option.Group.FILES);
 
   private ReadingOptions() {}
 
@@ -47,7 +48,27 @@ public final class ReadingOptions {
     values.texts(Option.COLUMN).forEach(options::column);
     power(values, Option.MAX_POWER).ifPresent(options::maxPowerKw);
     power(values, Option.MIN_POWER).ifPresent(options::minPowerKw);
+    return withBatteries(options, values);
+  }
+
+  /** How to read a site's own batteries. */
+  static SessionOptions ofBatteries(OptionValues values, RunInputs inputs) {
+    return withBatteries(ofFile(SessionOptions.builder(), values, inputs), values).minPowerKw(minPowerKw(values)).build();
+  }
+
+  static double minPowerKw(OptionValues values) {
+    return power(values, Option.MIN_POWER).orElse(0.0);
+  }
+
+  static BatteryDefaults batteryDefaults(OptionValues values) {
+    return withBatteries(SessionOptions.builder(), values).batteryDefaults();
+  }
+
+  private static SessionOptions.Builder withBatteries(SessionOptions.Builder options, OptionValues values) {
     values.percent(Option.EFFICIENCY).ifPresent(options::efficiencyPercent);
+    power(values, Option.MAX_DISCHARGE).ifPresent(options::maxDischargeKw);
+    values.percent(Option.MIN_SOC).ifPresent(options::minSocPercent);
+    values.number(Option.WEAR).ifPresent(options::wearPerKwh);
     return options;
   }
 
@@ -55,14 +76,18 @@ public final class ReadingOptions {
   public static UnaryOperator<Session> defaults(OptionValues values) {
     double maxKw = power(values, Option.MAX_POWER).orElse(0.0);
     double minKw = power(values, Option.MIN_POWER).orElse(Double.NaN);
-    return maxKw == 0 && Double.isNaN(minKw)
-        ? session -> session
-        : session ->
-            session.toBuilder()
-                .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
-                .statedMinPowerKw(
-                    Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw())
-                .build();
+    BatteryDefaults batteries = batteryDefaults(values);
+    if (maxKw == 0 && Double.isNaN(minKw) && batteries.equals(BatteryDefaults.NONE)) {
+      return session -> session;
+    }
+    return session -> {
+      Session.Builder changed =
+          session.toBuilder()
+              .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
+              .statedMinPowerKw(Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw());
+      session.battery().map(batteries::ofCar).ifPresent(changed::battery);
+      return changed.build();
+    };
   }
 
   /** A default power, where 0 is none. */

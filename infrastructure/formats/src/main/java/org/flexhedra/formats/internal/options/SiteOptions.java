@@ -33,11 +33,8 @@ final class SiteOptions {
         (input, reading) ->
             CircuitsReader.read(
                 input, ReadingOptions.ofFile(CircuitsOptions.builder(), reading, inputs).build());
-    CircuitsFile file =
-        value instanceof OptionValues.LocalFile local
-            ? inputs.read(local.name(), input -> reader.apply(input, values))
-            : new EnclosedFile(Option.CIRCUITS.key(), value).read(values, reader);
-    inputs.tell(file.reading());
+    CircuitsFile file = EnclosedFile.orLocal(Option.CIRCUITS, value, values, inputs, reader);
+inputs.tell(file.reading());
     return file.circuits();
   }
 

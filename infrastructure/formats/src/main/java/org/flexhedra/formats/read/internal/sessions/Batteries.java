@@ -1,13 +1,18 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
-
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -19,30 +24,48 @@ import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session's energy from its battery: at least up to the target, and at most up to the maximum.
- * The columns are settled only when a row needs them, so a log with energies is never refused for
- * them.
+ * A session's battery. The columns are settled only when a row needs them, so a log with energies is
+ * never refused for them unless its cars discharge.
  */
 final class Batteries {
   private static final List<Field> NEEDED = List.of(Field.BATTERY, Field.SOC, Field.TARGET_SOC);
 
   private final Table table;
   private final Picker picker;
-  private final double usualEfficiency;
+  private final Request request;
+  private final int phasesColumn;
+  private final int idColumn;
+  private final boolean haveSizeAndState;
+  private final boolean mayDischarge;
   private final boolean areComplete;
   private final Map<Field, PercentColumn> percents = new EnumMap<>(Field.class);
+  private final List<Integer> columns = new ArrayList<>();
   private @Nullable Measure size;
+  private @Nullable DischargeColumns discharge;
   private String description = "";
+  // Whether the columns can be kept for a later plan that lets the cars discharge.
+  private boolean areKept;
   private boolean hasWarnedOfTarget;
+  private boolean hasWarnedOfSize;
 
-  Batteries(Table table, Picker picker, double usualEfficiency) {
+  /** {@code idColumn} is no battery's size, whatever its name. */
+  Batteries(Table table, Picker picker, Request request, int phasesColumn, int idColumn) {
     this.table = table;
     this.picker = picker;
-    this.usualEfficiency = usualEfficiency;
-    this.areComplete = NEEDED.stream().allMatch(this::isOffered);
+    this.request = request;
+    this.phasesColumn = phasesColumn;
+    this.idColumn = idColumn;
+    haveSizeAndState = isOffered(Field.BATTERY) && isOffered(Field.SOC);
+    mayDischarge = request.batteries().maxDischargeKw() > 0 || DischargeColumns.areIn(table, picker);
+    areComplete = haveSizeAndState && (mayDischarge || isOffered(Field.TARGET_SOC));
+    areKept = request.keepsBatteries() && haveSizeAndState;
   }
 
-  /** Whether the log has a battery's size, a state of charge and a target. */
+  boolean haveSizeAndState() {
+    return haveSizeAndState;
+  }
+
+  /** Whether the log has all from which an energy follows. */
   boolean areComplete() {
     return areComplete;
   }
@@ -77,63 +100,135 @@ final class Batteries {
                     Field.ENERGY.flag("NAME")));
   }
 
+
   /**
-   * Gives a session its range of energy, at the charger.
+   * Gives a session with no energy its battery, from which one follows.
    *
    * @throws BadCellException if a value cannot be read
    */
   void addTo(Session.Builder session, Row row) {
-    double kwh = settle().read(row);
-    double soc = Objects.requireNonNull(percents.get(Field.SOC)).read(row);
-    double target = Objects.requireNonNull(percents.get(Field.TARGET_SOC)).read(row);
-    double most = percentOr(Field.MAX_SOC, row, 100);
-    double efficiency = percentOr(Field.EFFICIENCY, row, 100 * usualEfficiency);
-    if (kwh <= 0) {
-      throw new BadCellException("battery size " + Numbers.plain(kwh) + " kWh is not above 0");
-    }
-    if (efficiency <= 1) {
-      throw new BadCellException("efficiency " + Numbers.plain(efficiency) + "% is not above 1%");
-    }
-    if (target > most && !hasWarnedOfTarget) {
+    Battery battery = discharges(row) ? statedIn(row, true, true) : keptIn(row, true).orElseGet(() -> statedIn(row, true, false));
+    if (battery.targetSoc().orElse(0) > battery.maxSoc() && !hasWarnedOfTarget) {
       hasWarnedOfTarget = true;
       table.warn(
           "has targets above the maximum state of charge, first %s%% on line %d. Those cars stop at their maximum."
-              .formatted(Numbers.plain(target), row.line()));
+              .formatted(Numbers.plain(battery.targetSoc().orElse(0)), row.line()));
     }
-    session
-        .minEnergyKwh(Math.max(0, Math.min(target, most) - soc) * kwh / efficiency)
-        .energyKwh(Math.max(0, most - soc) * kwh / efficiency);
+    session.battery(withDefaults(battery, row));
+  }
+
+  /**
+   * Gives a session with an energy its battery, if it can discharge or may later.
+   *
+   * @throws BadCellException if a value that it needs cannot be read
+   */
+  void addBesideEnergy(Session.Builder session, Row row) {
+    if (!discharges(row)) {
+      keptIn(row, false).ifPresent(battery -> session.battery(withDefaults(battery, row)));
+    } else if (haveSizeAndState && !settle().isMissing(row) && !percent(Field.SOC).isMissing(row)) {
+      session.battery(withDefaults(statedIn(row, false, true), row));
+    } else if (!hasWarnedOfSize) {
+      hasWarnedOfSize = true;
+      table.warn("has cars with no battery size or no state of charge, first on line %d. They only charge. To let them discharge, give battery_kwh and soc.".formatted(row.line()));
+    }
+  }
+
+  private Battery withDefaults(Battery battery, Row row) {
+    // A row's own 0 must hold against a default, even where nothing else of its discharging is read.
+    return request.batteries().ofCar(mayDischarge && discharge().powerKw(row) == 0 ? battery.orElse(Detail.MAX_DISCHARGE_KW, 0) : battery);
+  }
+
+  private boolean discharges(Row row) {
+    double kw = mayDischarge ? discharge().powerKw(row) : 0;
+    return Double.isNaN(kw) ? request.batteries().maxDischargeKw() > 0 : kw != 0;
+  }
+
+  /** All of a row's battery, if that is kept and can be read. Nothing here may cost the row. */
+  private Optional<Battery> keptIn(Row row, boolean withTarget) {
+    try {
+      if (areKept) {
+        settle();
+        discharge();
+      }
+    } catch (InvalidInputException unclear) {
+      areKept = false;
+    }
+    try {
+      return areKept ? Optional.of(statedIn(row, withTarget, true)) : Optional.empty();
+    } catch (BadCellException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * What a row states of its battery.
+   *
+   * @throws BadCellException if a value cannot be read
+   */
+  Battery statedIn(Row row, boolean withTarget, boolean withDischarge) {
+    double kwh = settle().read(row);
+    double soc = percent(Field.SOC).read(row);
+    Battery.Builder battery = BadCellException.unlessValid(() -> Battery.builder(kwh, soc));
+    if (withTarget) {
+      ifStated(Field.TARGET_SOC, row, battery::targetSoc);
+    }
+    ifStated(Field.MAX_SOC, row, battery::maxSoc);
+    ifStated(Field.EFFICIENCY, row, battery::efficiencyPercent);
+    if (withDischarge) {
+      discharge().addTo(battery, row);
+    }
+    return battery.build();
+  }
+
+  /** The columns that a battery is read from. */
+  List<Integer> columns() {
+    settle();
+    return Stream.concat(columns.stream(), discharge().columns.stream()).toList();
   }
 
   /** The columns, or an empty text if no row has needed them. */
   String describe() {
-    return description;
+    return description.isEmpty() || discharge == null ? description : description + discharge.describe();
   }
 
-  private double percentOr(Field field, Row row, double usual) {
+  private PercentColumn percent(Field field) {
+    return Objects.requireNonNull(percents.get(field));
+  }
+
+  private void ifStated(Field field, Row row, DoubleFunction<Battery.Builder> setter) {
     PercentColumn column = percents.get(field);
-    return column == null || column.isMissing(row) ? usual : column.read(row);
+    if (column != null && !column.isMissing(row)) {
+      double percent = column.read(row);
+BadCellException.unlessValid(() -> setter.apply(percent));
+    }
+  }
+
+  private DischargeColumns discharge() {
+    if (discharge == null) {
+      discharge = new DischargeColumns(table, picker, isOffered(Field.MIN_SOC) ? column(Field.MIN_SOC) : NONE, phasesColumn);
+    }
+    return discharge;
   }
 
   private Measure settle() {
     if (size == null) {
       int sizeColumn = column(Field.BATTERY);
-      Measures measures =
-          new Measures(table, picker, new DecimalMarks(table, List.of(sizeColumn)), NONE);
-      size = Objects.requireNonNull(measures.of(Field.BATTERY, sizeColumn, true));
+      Measures measures = new Measures(table, picker, new DecimalMarks(table, List.of(sizeColumn)), NONE);
+      Measure found = Objects.requireNonNull(measures.of(Field.BATTERY, sizeColumn, true));
       measures.requireClear();
-      description = measures.describe();
+      String described = measures.describe();
+      columns.add(sizeColumn);
       for (Field field : List.of(Field.SOC, Field.TARGET_SOC, Field.MAX_SOC, Field.EFFICIENCY)) {
         if (isOffered(field)) {
           PercentColumn column = new PercentColumn(table, field, column(field));
           percents.put(field, column);
-          description += ", " + column.describe();
+          columns.add(column(field));
+          described += ", " + column.describe();
         }
       }
-      description +=
-          isOffered(Field.EFFICIENCY)
-              ? ""
-              : ", efficiency " + Numbers.plain(100 * usualEfficiency) + "%";
+      double usual = request.batteries().ofStationary(Battery.builder(1, 0).build()).efficiencyPercent();
+      description = described + (isOffered(Field.EFFICIENCY) ? "" : ", efficiency " + Numbers.plain(usual) + "%");
+      size = found;
     }
     return size;
   }
@@ -156,7 +251,7 @@ final class Batteries {
   }
 
   private List<Integer> candidates(Field field) {
-    return picker.free(field, table.columns(name -> fieldOf(name) == field));
+    return picker.free(field, table.columns(name -> fieldOf(name) == field).stream().filter(column -> column != idColumn).toList());
   }
 
   private static @Nullable Field fieldOf(ColumnName name) {
@@ -196,7 +291,10 @@ final class Batteries {
     if (name.has(Concept.REQUESTED) || name.isEnd()) {
       return Field.TARGET_SOC;
     }
-    boolean isOnArrival =
+    if ((name.has(Concept.MIN) && name.unknownWords() == 0 && !name.isStart()) || name.hasWord("reserve", "floor")) {
+return Field.MIN_SOC;
+}
+boolean isOnArrival =
         name.isStart() || name.hasWord("initial", "init") || name.unknownWords() == 0;
     return isOnArrival && !name.has(Concept.MIN) ? Field.SOC : null;
   }

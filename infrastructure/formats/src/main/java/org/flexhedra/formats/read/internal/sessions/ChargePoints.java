@@ -1,10 +1,10 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.Ranking;
@@ -22,6 +22,7 @@ final class ChargePoints {
   private final int phases;
   private final int station;
   private final int circuit;
+private final int stationary;
   private final Set<Field> warned = EnumSet.noneOf(Field.class);
 
   ChargePoints(Table table, Picker picker) {
@@ -30,6 +31,8 @@ final class ChargePoints {
     transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
     phases = find(picker, Field.PHASES, Concept.PHASES);
     station = findStation(picker);
+// Only a plan's own planned.csv has it.
+stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
     circuit =
         picker.chosen(Field.CIRCUIT) != NONE
             ? picker.chosen(Field.CIRCUIT)
@@ -40,7 +43,11 @@ final class ChargePoints {
                 .orElse(NONE);
   }
 
-  int phasesColumn() {
+  int circuitColumn() {
+return circuit;
+}
+
+int phasesColumn() {
     return phases;
   }
 
@@ -51,7 +58,10 @@ final class ChargePoints {
         session.connector(number);
       }
     }
-    if (!row.text(station).isEmpty()) {
+    if (row.text(stationary).equals("1")) {
+session.detail(Detail.STATIONARY_BATTERY, 1);
+}
+if (!row.text(station).isEmpty()) {
       session.station(IdColumn.unguarded(table, row.text(station)));
     }
     if (!row.text(circuit).isEmpty()) {

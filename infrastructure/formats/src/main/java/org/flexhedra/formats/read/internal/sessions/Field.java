@@ -37,6 +37,12 @@ public enum Field {
   TARGET_SOC("target state of charge", Unit.NONE),
   /** The state of charge that is never passed. */
   MAX_SOC("maximum state of charge", Unit.NONE),
+  /** The state of charge below which it is not discharged. */
+  MIN_SOC("minimum state of charge", Unit.NONE),
+  /** The most power given back. */
+  MAX_DISCHARGE("maximum discharge", Unit.KW),
+  /** The cost of each kWh discharged. */
+  WEAR("wear", Unit.NONE),
   /** The share of the energy that reaches the battery. */
   EFFICIENCY("efficiency", Unit.NONE),
   /** The charging station's name. */

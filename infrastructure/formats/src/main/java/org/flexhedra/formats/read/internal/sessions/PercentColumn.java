@@ -32,7 +32,8 @@ final class PercentColumn {
                   .formatted(field.words(), name));
     }
     marks = new DecimalMarks(table, List.of(column));
-    boolean isSmall = !table.sample(column).isEmpty() && table.first(this::showsPercent).isEmpty();
+    // Zeros are the same either way.
+    boolean isSmall = !table.sample(column).isEmpty() && table.first(row -> isAbove(row, 1)).isEmpty() && !table.first(row -> isAbove(row, 0)).isEmpty();
     hasFractions = isSmall && !name.has(Concept.PERCENT);
     if (hasFractions) {
       table.warn(
@@ -75,8 +76,8 @@ final class PercentColumn {
     return field.words() + " " + table.name(column) + (hasFractions ? " in fractions" : " in %");
   }
 
-  private boolean showsPercent(Row row) {
+  private boolean isAbove(Row row, double bound) {
     Numeral number = Numeral.parse(row.text(column));
-    return number != null && (number.beside().equals("%") || marks.value(number, row, column) > 1);
+    return number != null && (number.beside().equals("%") || marks.value(number, row, column) > bound);
   }
 }

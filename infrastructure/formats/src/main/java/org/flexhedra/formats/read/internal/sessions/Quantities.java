@@ -38,7 +38,7 @@ final class Quantities {
     this.table = table;
     this.picker = picker;
     this.request = request;
-    batteries = new Batteries(table, picker, request.efficiency());
+    batteries = new Batteries(table, picker, request, phasesColumn, NONE);
     QuantityFinder finder = new QuantityFinder(table, picker);
     boolean hasDefaultPower = request.maxPowerKw() > 0;
     List<Integer> energyColumns = energyColumns(finder);
@@ -87,7 +87,8 @@ final class Quantities {
               : BigDecimal.valueOf(kwh)
                   .subtract(BigDecimal.valueOf(meterStart.read(row)))
                   .doubleValue());
-    }
+batteries.addBesideEnergy(session, row);
+}
     session.maxPowerKw(maxPowerKw(row));
     if (minEnergy != null && !minEnergy.isMissing(row)) {
       session.minEnergyKwh(minEnergy.read(row));

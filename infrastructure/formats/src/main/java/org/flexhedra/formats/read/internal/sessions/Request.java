@@ -12,7 +12,8 @@ import org.flexhedra.formats.read.internal.table.Hints;
  * @param choices the columns that the user names
  * @param maxPowerKw for sessions that state none, or 0
  * @param minPowerKw for sessions that state none
- * @param efficiency the share that reaches the battery, for sessions that state none
+ * @param batteries for batteries that state nothing
+ * @param keepsBatteries whether cars that only charge keep their batteries, as a later plan may let them discharge
  * @param progress is told the fraction that has been read
  */
 public record Request(
@@ -20,5 +21,5 @@ public record Request(
     Map<Field, Choice> choices,
     double maxPowerKw,
     double minPowerKw,
-    double efficiency,
+    BatteryDefaults batteries, boolean keepsBatteries,
     DoubleConsumer progress) {}

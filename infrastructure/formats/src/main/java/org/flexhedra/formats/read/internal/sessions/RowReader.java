@@ -1,7 +1,6 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.List;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.VoidRows;
@@ -44,14 +43,10 @@ final class RowReader {
     stays.addTo(session, row);
     quantities.addTo(session, row);
     chargePoints.addTo(session, row);
-    try {
-      return session.build();
-    } catch (InvalidInputException e) {
-      throw new BadCellException(String.valueOf(e.getMessage()));
-    }
-  }
+    return BadCellException.unlessValid(session::build);
+}
 
-  List<Integer> timeColumns() {
+List<Integer> timeColumns() {
     return stays.columns();
   }
 

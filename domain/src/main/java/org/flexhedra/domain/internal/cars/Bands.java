@@ -1,0 +1,133 @@
+package org.flexhedra.domain.internal.cars;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+
+/**
+ * What the batteries of some {@link Cars} may do. A <em>level</em> is the stored kWh, counted from
+ * that on arrival. A car that only charges has no losses here, so its level is what it has taken.
+ */
+public final class Bands {
+  public final double[] outKw;
+  public final double[] efficiency;
+  public final double[] wear;
+
+  /** The least and the most level at any time. */
+  public final double[] floorKwh;
+
+  public final double[] ceilingKwh;
+
+  /** The least and the most level at the end of the stay, or of the horizon. */
+  public final double[] endLeastKwh;
+
+  public final double[] endMostKwh;
+
+  private Bands(Function<Function<Bands, double[]>, double[]> column) {
+    outKw = column.apply(bands -> bands.outKw);
+    efficiency = column.apply(bands -> bands.efficiency);
+    wear = column.apply(bands -> bands.wear);
+    floorKwh = column.apply(bands -> bands.floorKwh);
+    ceilingKwh = column.apply(bands -> bands.ceilingKwh);
+    endLeastKwh = column.apply(bands -> bands.endLeastKwh);
+    endMostKwh = column.apply(bands -> bands.endMostKwh);
+  }
+
+  /** The bands of some cars, even if they only charge. */
+  public static Bands orCharging(Cars cars) {
+    return cars.bands == null ? ofCharging(cars) : cars.bands;
+  }
+
+  private static Bands ofCharging(Cars cars) {
+    Bands bands = new Bands(column -> new double[cars.size]);
+    Arrays.fill(bands.efficiency, 1);
+    System.arraycopy(cars.mostKwh, 0, bands.ceilingKwh, 0, cars.size);
+    System.arraycopy(cars.leastKwh, 0, bands.endLeastKwh, 0, cars.size);
+    System.arraycopy(cars.mostKwh, 0, bands.endMostKwh, 0, cars.size);
+    return bands;
+  }
+
+  static Bands of(Cars cars) {
+    Bands bands = ofCharging(cars);
+    for (int car = 0; car < cars.size; car++) {
+      Battery battery = cars.fleet.battery(cars.session[car]);
+      if (battery != null && battery.maxDischargeKw() > 0) {
+        bands.set(cars, car, battery);
+      }
+    }
+    return bands;
+  }
+
+  private void set(Cars cars, int car, Battery battery) {
+    int index = cars.session[car];
+    double share = battery.efficiencyPercent() / 100;
+    double percentKwh = battery.capacityKwh() / 100;
+    outKw[car] = battery.maxDischargeKw();
+    efficiency[car] = share;
+    wear[car] = battery.wearPerKwh();
+    floorKwh[car] = percentKwh * Math.min(0, battery.minSoc() - battery.soc());
+    ceilingKwh[car] = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
+    OptionalDouble target = battery.targetSoc();
+    double least = target.isPresent() ? percentKwh * (target.getAsDouble() - battery.soc()) : share * cars.fleet.minEnergyKwh(index);
+    double most = target.isPresent() ? ceilingKwh[car] : share * cars.fleet.energyKwh(index);
+    long laterSeconds = cars.fleet.departureSecond(index) - cars.openSecondOf(cars.slots);
+    setEnds(cars, car, Math.min(least, ceilingKwh[car]), Math.min(most, ceilingKwh[car]), laterSeconds);
+  }
+
+  /** Cuts the ends to what can be reached. What fits in the later seconds may be left for then. */
+  private void setEnds(Cars cars, int car, double least, double most, long laterSeconds) {
+    double fitsKwh = efficiency[car] * cars.capacityKwh(car);
+    double laterKwh = efficiency[car] * cars.maxPowerKw(car) * Math.max(0, laterSeconds) / 3600;
+    endLeastKwh[car] = Math.max(floorKwh[car], Math.min(least - laterKwh, fitsKwh));
+    endMostKwh[car] = Math.min(most, fitsKwh);
+  }
+
+  /**
+   * The bands of some of these cars later on, with levels counted from those that they have reached.
+   *
+   * @param rest the chosen cars, on the time that is planned next
+   * @param laterSeconds for how long each may still charge after that
+   */
+  public Bands from(int[] chosen, double[] levelKwh, Cars rest, long[] laterSeconds) {
+    Bands bands = only(chosen);
+    for (int car = 0; car < chosen.length; car++) {
+      double level = levelKwh[car];
+      bands.floorKwh[car] = outKw[chosen[car]] > 0 ? Math.min(0, bands.floorKwh[car] - level) : 0;
+      bands.ceilingKwh[car] = Math.max(0, bands.ceilingKwh[car] - level);
+      
+      // One that is already too full need not discharge, so that staying idle is always possible.
+double most = laterSeconds[car] > 0 ? bands.ceilingKwh[car] : bands.endMostKwh[car] - level;
+      bands.setEnds(rest, car, bands.endLeastKwh[car] - level, Math.max(0, most), laterSeconds[car]);
+      bands.endMostKwh[car] = Math.max(bands.endLeastKwh[car], bands.endMostKwh[car]);
+    }
+    return bands;
+  }
+
+  /** These bands, where each car may leave with this much less, in kWh at the charger. */
+  public Bands lowered(double[] missingKwh) {
+    Bands bands = only(Orders.identity(outKw.length));
+    Arrays.setAll(bands.endLeastKwh, car -> Math.max(Math.min(0, endLeastKwh[car]), endLeastKwh[car] - efficiency[car] * missingKwh[car]));
+    return bands;
+  }
+
+  Bands only(int[] chosen) {
+    return new Bands(column -> Vectors.at(column.apply(this), chosen));
+  }
+
+  boolean canDischarge() {
+    return Vectors.max(outKw) > 0;
+  }
+
+  /** By how much a level rises when this energy passes the charger. */
+  public double rise(int car, double kwh) {
+    return kwh > 0 ? kwh * efficiency[car] : kwh / efficiency[car];
+  }
+
+  /** The energy at the charger that makes a level rise by this much. */
+  public double kwhFor(int car, double riseKwh) {
+    return riseKwh > 0 ? riseKwh / efficiency[car] : riseKwh * efficiency[car];
+  }
+}

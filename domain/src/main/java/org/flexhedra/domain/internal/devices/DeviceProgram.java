@@ -1,0 +1,134 @@
+package org.flexhedra.domain.internal.devices;
+
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Bands;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.site.Wiring;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The per-device program. Each device has a kWh in, a kWh out and a level in each slot of its stay,
+ * and each circuit's devices and children add up to its load. It may run both ways at once, unless
+ * its direction is fixed.
+ */
+public final class DeviceProgram {
+  // Beside prices this many times as high, no cost counts.
+private static final double FAR = 1e12;
+
+public final Cars cars;
+  public final Bands bands;
+  public final Rooms rooms;
+  public final Connection connection;
+  public final DeviceCosts costs;
+
+  /** Negative where a device may only discharge, and positive where it may only charge. */
+  private final @Nullable StepEnergies directions;
+
+  private final double[] slotHours;
+
+  public DeviceProgram(Cars cars, Bands bands, Rooms rooms, Connection connection, DeviceCosts costs, @Nullable StepEnergies directions) {
+    this.cars = cars;
+    this.bands = bands;
+    this.rooms = rooms;
+    this.connection = connection;
+    this.costs = costs;
+    this.directions = directions;
+    slotHours = IntStream.range(0, cars.slots).mapToDouble(slot -> (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600.0).toArray();
+  }
+
+  public DeviceProgram with(Connection otherConnection, DeviceCosts otherCosts) {
+    return new DeviceProgram(cars, bands, rooms, otherConnection, otherCosts, directions);
+  }
+
+  public DeviceProgram with(Bands otherBands) {
+    return new DeviceProgram(cars, otherBands, rooms, connection, costs, directions);
+  }
+
+  public DeviceProgram withDirections(StepEnergies signs) {
+    return new DeviceProgram(cars, bands, rooms, connection, costs, signs);
+  }
+
+  /** Puts a car in a device, and returns that. */
+  public Device describe(int car, Device device) {
+    int first = cars.first[car];
+    int slots = cars.staySteps(car);
+    device.branch = rooms.wiring.branchOfCar[car];
+    device.first = first;
+    device.slots = slots;
+    double inKw = cars.maxPowerKw(car);
+    double outKw = bands.outKw[car];
+    for (int place = 0; place < slots; place++) {
+      double hours = place == 0 || place == slots - 1 ? cars.hoursIn(car, first + place) : slotHours[first + place];
+      double sign = directions == null ? 0 : directions.kwh(car, first + place);
+      device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
+      device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
+    }
+    device.efficiency = bands.efficiency[car];
+    device.inCost = 0;
+    device.outCost = (costs.countsWear() ? bands.wear[car] : 0) + costs.extraWear();
+    device.floorKwh = bands.floorKwh[car];
+    device.ceilingKwh = bands.ceilingKwh[car];
+    device.endLeastKwh = bands.endLeastKwh[car];
+    device.endMostKwh = bands.endMostKwh[car];
+    device.endCost = -costs.energyValue() / device.efficiency;
+    device.missableKwh = costs.mayMiss() ? Math.max(0, device.endLeastKwh / device.efficiency) : 0;
+    return device;
+  }
+
+  /** The most that one more kWh can cost anywhere, by which tolerances are scaled. Never 0. */
+  public double steepestSlope() {
+    double slope =
+        connection.steepestSlope()
+            + (costs.countsWear() && cars.size > 0 ? Vectors.max(bands.wear) : 0)
+            + Math.abs(costs.energyValue())
+            + (costs.mayMiss() ? Device.PRICE_OF_MISSING : 0);
+    return slope > 0 ? slope : 1;
+  }
+
+  /** Prices of 0. */
+  public Prices noPrices() {
+    double[][] multipliers = rooms.table();
+    multipliers[0] = new double[connection.rows()];
+    return new Prices(rooms.wiring, multipliers);
+  }
+
+  /** That slope, for all the energy that the devices can hold. */
+  public double sizeOfCost() {
+    return steepestSlope() * (1 + Vectors.sum(bands.ceilingKwh) - Vectors.sum(bands.floorKwh));
+  }
+
+  /** A cost that no answer can be below, whatever the prices are. It is the optimum for its own. */
+  public double lowerBound(Prices prices) {
+    double bound = connection.leastCost(prices.multipliers);
+    Wiring wiring = rooms.wiring;
+    for (int branch = 1; branch < wiring.branches; branch++) {
+      for (int slot = wiring.first[branch], place = 0; slot <= wiring.last[branch]; slot++, place++) {
+        double slope = prices.at(wiring.parent[branch], slot) - prices.at(branch, slot);
+        bound += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[branch][place];
+      }
+    }
+    for (double cost : Parallel.map(cars.size, 512, (from, to) -> leastCost(from, to, prices))) {
+      bound += cost;
+    }
+    return bound;
+  }
+
+  /** Whether these prices prove that no answer exists: the bound grows without end along them. */
+  public boolean isProvedOverloadedBy(Prices prices) {
+    return lowerBound(prices.times(FAR)) / FAR > 1e-7 * sizeOfCost();
+  }
+
+  private double leastCost(int from, int to, Prices prices) {
+    Device device = new Device(cars.slots);
+    BestResponse response = new BestResponse(cars.slots);
+    double cost = 0;
+    for (int car = from; car < to; car++) {
+      describe(car, device);
+      cost += response.find(device, prices.byBranch[device.branch], device.first - rooms.wiring.first[device.branch]) - response.rounding;
+    }
+    return cost;
+  }
+}

@@ -1,0 +1,89 @@
+package org.flexhedra.domain.internal.devices;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.site.Wiring;
+
+/** The least and most energy that can pass the connection, and each circuit that can bind, in each slot. */
+public final class Rooms {
+  /** Every room is this much too wide, so that a tight one has an inside. */
+  public static final double WIDENING_KWH = 1e-9;
+
+  public final Wiring wiring;
+
+  /** By branch, and by slot from the branch's first. All are finite. */
+  public final double[][] leastKwh;
+
+  public final double[][] mostKwh;
+
+  /** The cars must all be under the circuit {@code top}, which stands for the connection. */
+  public Rooms(Circuits tree, int top, Cars cars, Wiring.SlotKwh room, Wiring.SlotKwh exportRoom) {
+    Wiring.SlotKwh in = car -> slot -> cars.capacityKwh(car, slot);
+    Wiring.SlotKwh out = car -> slot -> cars.maxDischargeKw(car) * cars.hoursIn(car, slot);
+    wiring = new Wiring(tree, top, cars, room, in, new Wiring(tree, top, cars, exportRoom, out).circuit);
+    mostKwh = reach(cars, cars::maxPowerKw, room);
+    leastKwh = reach(cars, cars::maxDischargeKw, exportRoom);
+    Arrays.setAll(leastKwh, branch -> Vectors.scaled(leastKwh[branch], -1));
+  }
+
+  /** The rooms that a goal's limits leave on each step's mean. */
+  public static Rooms of(StepGoal goal, Cars cars) {
+    return new Rooms(
+        goal.circuits.tree,
+        Circuits.CONNECTION,
+        cars,
+        circuit -> circuit == Circuits.CONNECTION ? step -> goal.roomKwh[step] : goal.circuits.roomKwh(circuit),
+        goal.circuits::exportRoomKwh);
+  }
+
+  /** A table of zeros with an entry for each slot of each branch. */
+  public double[][] table() {
+    return IntStream.range(0, wiring.branches)
+        .mapToObj(branch -> new double[wiring.last[branch] + 1 - wiring.first[branch]])
+        .toArray(double[][]::new);
+  }
+
+  /** Adds each branch's entries in such a table to those of all above it. */
+  public void passUp(double[][] kwh) {
+    for (int branch = wiring.branches - 1; branch > 0; branch--) {
+      int parent = wiring.parent[branch];
+      for (int place = 0; place < kwh[branch].length; place++) {
+        kwh[parent][wiring.first[branch] - wiring.first[parent] + place] += kwh[branch][place];
+      }
+    }
+  }
+
+  /** A room that is out of reach is cut to a little more than its devices could use. */
+  private double[][] reach(Cars cars, IntToDoubleFunction powerKw, Wiring.SlotKwh room) {
+    double[][] changeKw = table();
+    double paddingKwh = cars.horizon.stepHours();
+    for (int car = 0; car < cars.size; car++) {
+      double[] own = changeKw[wiring.branchOfCar[car]];
+      int first = wiring.first[wiring.branchOfCar[car]];
+      own[cars.first[car] - first] += powerKw.applyAsDouble(car);
+      if (cars.last[car] + 1 - first < own.length) {
+        own[cars.last[car] + 1 - first] -= powerKw.applyAsDouble(car);
+      }
+      paddingKwh = Math.max(paddingKwh, powerKw.applyAsDouble(car) * cars.horizon.stepHours());
+    }
+    double[][] kwh = table();
+    for (int branch = wiring.branches - 1; branch >= 0; branch--) {
+      IntToDoubleFunction roomKwh = room.of(wiring.circuit[branch]);
+      double kw = 0;
+      for (int slot = wiring.first[branch], place = 0; slot <= wiring.last[branch]; slot++, place++) {
+        kw += changeKw[branch][place];
+        double reachKwh = kwh[branch][place] + kw * (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600;
+        kwh[branch][place] = Math.min(reachKwh + paddingKwh, roomKwh.applyAsDouble(slot) + WIDENING_KWH);
+        if (branch > 0) {
+          kwh[wiring.parent[branch]][slot - wiring.first[wiring.parent[branch]]] += Math.min(reachKwh, kwh[branch][place]);
+        }
+      }
+    }
+    return kwh;
+  }
+}

@@ -1,0 +1,163 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cars.Stretches;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.devices.DeviceSolver;
+import org.flexhedra.domain.internal.devices.Rooms;
+import org.flexhedra.domain.internal.runs.EvenRuns;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.schedulers.TwoWayScheduling;
+import org.flexhedra.domain.internal.site.Wiring;
+import org.flexhedra.domain.internal.twoway.TwoWayOptimum;
+import org.flexhedra.domain.internal.twoway.TwoWaySearch;
+import org.flexhedra.domain.internal.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.verify.TwoWayVerification;
+import org.flexhedra.domain.internal.verify.Verification;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds runs that keep every limit both ways at every second. The optimum on slots does so already,
+ * unless minimum powers or too few slots spoil it. Each direction is then laid out in the room that
+ * the other leaves, and what still does not fit is cut. If that leaves cars short, it is planned
+ * again with smaller rooms.
+ */
+public final class TwoWayFuseSearch {
+  private static final double[] MARGINS = {0, 0.01, 0.04, 0.15};
+  // The method's time grows with the cube of the slots, and its memory with those of all stays.
+  private static final int MOST_SLOTS = 600;
+  private static final long MOST_IN_ALL_STAYS = 200_000;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final Deadline deadline;
+  private final Fuses in;
+  private final Fuses out;
+  private final BestLayout best;
+
+  /** The optimum on slots with the true rooms, if one was found. */
+  public @Nullable TwoWayOptimum exact;
+
+  public TwoWayFuseSearch(StepGoal goal, Cars cars, Deadline deadline) {
+    this.goal = goal;
+    this.cars = cars;
+    this.deadline = deadline;
+    in = Fuses.of(goal);
+    out = Fuses.ofExport(goal);
+    best = new BestLayout(goal, cars, TwoWayVerification.unitKwh(cars), energies -> TwoWayValue.of(goal, energies));
+  }
+
+  /** Searches, starting from the optimum that keeps the limits on each step's mean. */
+  public void run(TwoWayOptimum soft, DeviceSolver solver, SchedulingRule scheduler) {
+    if (offer( new EvenRuns(soft.energies()))) {
+      return;
+    }
+    Cars onSlots = Slots.cut(cars, List.of(in, out), MOST_IN_ALL_STAYS, MOST_SLOTS);
+    for (double margin : MARGINS) {
+      Rooms rooms = new Rooms(in.tree, Circuits.CONNECTION, onSlots, roomOf(in.lessBy(margin), onSlots), roomOf(out.lessBy(margin), onSlots));
+      StepGoal aim = goal.withRamp(goal.rampKwh * (1 - 2 * margin));
+      TwoWayOptimum optimum;
+      try {
+        optimum = onSlots.slots == cars.slots && margin == 0 ? soft : new TwoWaySearch(aim, onSlots, rooms, solver).run();
+      } catch (InvalidInputException refusal) {
+        layOut(soft, scheduler);
+        return;
+      }
+      exact = margin == 0 ? optimum : exact;
+      TwoWayScheduling.arrange(scheduler, optimum.energies(), in.tree, rooms);
+      offer(new EvenRuns(optimum.energies()));
+      layOut(optimum, scheduler);
+      if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
+        return;
+      }
+    }
+  }
+
+  private static Wiring.SlotKwh roomOf(Fuses fuses, Cars onSlots) {
+    return circuit -> {
+      
+      List<Piece> room = fuses.room(circuit);
+      return slot -> room.isEmpty() ? Double.POSITIVE_INFINITY : Piece.kwhOf(Piece.between(room, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1)));
+    };
+  }
+
+  /** Sweeps the stretches that discharge, then those that charge, and if need be the first again. */
+  private void layOut(TwoWayOptimum optimum, SchedulingRule scheduler) {
+    Cars onSlots = optimum.energies().cars;
+    StepEnergies energies = Slots.joined(optimum.energies(), cars);
+    TwoWayScheduling.arrange(scheduler, energies, in.tree, Rooms.of(goal, cars));
+    int[] all = Orders.identity(cars.size);
+    Stretches giving = new Stretches(energies, all, true);
+    Stretches taking = new Stretches(energies, all, false);
+    Guide toGive = Guide.of(giving, onSlots, optimum.prices());
+    Guide toTake = Guide.of(taking, onSlots, optimum.prices());
+    Runs planned = new EvenRuns(optimum.energies());
+    // Where cars draw on a battery, it must run when they were planned to, so its own runs lead.
+    Runs given = (car, sink) -> planned.forEach(car, (start, end, kw) -> {
+      if (kw < 0) {
+        sink.run(start, end, kw);
+      }
+    });
+    Runs taken = sweep(taking, toTake, in.beside(cars, given));
+    offer( both(taken, given));
+    Runs givenAgain = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
+    if (!offer( both(taken, givenAgain))) {
+      offer( both(sweep(taking, toTake, in.beside(cars, givenAgain)), givenAgain));
+    }
+  }
+
+  /** The runs of each car's stretches, from 0 up. */
+  private Runs sweep(Stretches stretches, Guide guide, Fuses fuses) {
+    Layout byStretch = Layout.within(fuses, guide, deadline);
+    Layout byCar = new Layout(cars);
+    IntStream.range(0, stretches.owner.length).forEach(part -> byCar.of(stretches.owner[part]).addAll(byStretch.of(part)));
+    return byCar;
+  }
+
+  private Layout both(Runs taken, Runs given) {
+    Layout layout = new Layout(cars, taken);
+    IntStream.range(0, cars.size).forEach(car -> given.forEach(car, (start, end, kw) -> layout.set(car, new Piece(start, end, kw))));
+    return layout;
+  }
+
+  /** Offers runs after cutting them to size, and returns whether they needed no cut and have no brief run. */
+  private boolean offer(Runs runs) {
+    boolean isSafe = in.breach(cars, runs).isEmpty() && out.breach(cars, runs.reversed()).isEmpty();
+    boolean isTaken = false;
+    for (boolean keepsTargets : new boolean[] {false, true}) {
+      Layout layout = new Layout(cars, runs);
+      if (Trimming.of(layout, in, out, keepsTargets) && !layout.turnsWithinAStep()) {
+        isTaken |= best.offer(layout) && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(layout.of(car)) == 0);
+      }
+    }
+    return isSafe && isTaken;
+  }
+
+  /** Offers the runs of a plan in which nothing discharges, so that discharging never does harm. */
+  public void offerCharging(Runs runs) {
+    offer( runs);
+  }
+
+  /** Whether some required energy found no room, or no runs were found at all. */
+  public boolean isShort() {
+    return best.isShort();
+  }
+
+  /** The best runs that were found, verified. */
+  public Layout best() {
+    Layout layout = best.layout();
+    in.breach(cars, layout).or(() -> out.breach(cars, layout.reversed())).ifPresent(finding -> {
+      throw Verification.failure(finding);
+    });
+    TwoWayVerification.checkRuns(cars, layout);
+    return layout;
+  }
+}

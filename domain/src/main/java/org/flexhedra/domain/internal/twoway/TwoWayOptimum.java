@@ -1,0 +1,14 @@
+package org.flexhedra.domain.internal.twoway;
+
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.devices.Prices;
+
+/**
+ * The best schedules that were found for devices that may discharge.
+ *
+ * @param energies negative where a device discharges
+ * @param bound an objective that no plan which serves the cars as well can be below
+ * @param isShort whether some cars get less than their minimum
+ * @param wasFixed whether steps had to be fixed to one direction
+ */
+public record TwoWayOptimum(StepEnergies energies, Prices prices, double bound, boolean isShort, boolean wasFixed, boolean timedOut) {}

@@ -1,0 +1,116 @@
+package org.flexhedra.domain.internal.twoway;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cars.Bands;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.devices.Connection;
+import org.flexhedra.domain.internal.devices.DeviceCosts;
+import org.flexhedra.domain.internal.devices.DeviceProgram;
+import org.flexhedra.domain.internal.devices.DeviceSolver;
+import org.flexhedra.domain.internal.devices.Flows;
+import org.flexhedra.domain.internal.devices.Rooms;
+
+/**
+ * Solves the devices' program until its answer can be run. It shares out what a limit keeps out,
+ * drops discharging that gains nothing, and fixes the direction of steps that go both ways.
+ */
+public final class TwoWaySearch {
+  // Shares of the steepest slope, large enough for a method to notice.
+  private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
+  private static final int MOST_CARS_TO_FLATTEN = 500;
+private static final double FREE_CYCLING = 1e-6;
+  // Burning a kWh in a battery takes less than a thousand of discharging.
+  private static final double WEAR_BESIDE_A_DISTANCE = 1e-3;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final DeviceSolver solver;
+  private DeviceProgram program;
+  private boolean isShort;
+  private boolean timedOut;
+
+  public TwoWaySearch(StepGoal goal, Cars cars, Rooms rooms, DeviceSolver solver) {
+    this.goal = goal;
+    this.cars = cars;
+    this.solver = solver;
+    program = new DeviceProgram(cars, Bands.orCharging(cars), rooms, Connection.of(goal, rooms, cars), DeviceCosts.of(goal), null);
+  }
+
+  public TwoWayOptimum run() {
+    DeviceSolver.Solution solution = solveOrShare();
+    double bound = Connection.objectiveOf(goal, program.lowerBound(solution.prices()));
+    Flows flows = calmest(solution);
+    boolean goesBothWays = Directions.goBothWays(flows);
+    if (goesBothWays) {
+      program = program.withDirections(Directions.of(flows));
+      solution = solveOrShare();
+      flows = calmest(solution);
+    }
+    return new TwoWayOptimum(Tidying.of(flows, program), solution.prices(), bound, isShort, goesBothWays, timedOut);
+  }
+
+  private DeviceSolver.Solution solveOrShare() {
+    DeviceSolver.Solution solution = solver.solve(program).orElseGet(this::shareAndSolve);
+    timedOut |= solution.timedOut();
+    return solution;
+  }
+
+  private DeviceSolver.Solution shareAndSolve() {
+    Shortage shortage = new Shortage(program, goal.rampKwh, solver);
+    isShort |= shortage.exists();
+    program = program.with(program.bands.lowered(shortage.missingKwh));
+    // The shares' own schedules stand in, should the limits leave a method no room to work in.
+    return solver.solve(program).orElseGet(() -> new DeviceSolver.Solution(shortage.solution.flows(), program.noPrices(), false));
+  }
+
+  /** An interior answer lies amid all equally good plans, so it cycles batteries wherever that is free, and wavers between equal prices. Nudged costs choose the calmest of those plans. */
+  private Flows calmest(DeviceSolver.Solution solution) {
+    if (timedOut || !(cyclesForFree(solution) || hasEqualPrices())) {
+      return solution.flows();
+    }
+    double value = TwoWayValue.of(goal, solution.flows());
+    Stream<DeviceProgram> thrifty =
+        goal.objective() == Objective.COST || program.connection.isLinear()
+            ? Arrays.stream(EXTRA_WEAR).mapToObj(share -> nudged(share * program.steepestSlope()))
+            : Stream.of(program.with(Connection.near(solution.flows().loadKwh(), program.rooms, cars, goal.rampKwh), DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE)));
+    for (DeviceProgram other : thrifty.toList()) {
+      try {
+        Optional<Flows> flows = solver.solve(other).map(DeviceSolver.Solution::flows);
+        if (flows.isPresent() && TwoWayValue.of(goal, flows.get()) <= value + 1e-7 * Math.max(1, Math.abs(value))) {
+          return flows.get();
+        }
+      } catch (InvalidInputException outOfTime) {
+        break; // The plan in hand is as good.
+      }
+    }
+    return solution.flows();
+  }
+
+  private DeviceProgram nudged(double perKwh) {
+    return program.with(hasEqualPrices() ? Connection.ofFlatCost(goal, program.rooms, cars, perKwh / 3) : program.connection, program.costs.withExtraWear(perKwh));
+  }
+
+  /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
+  private boolean hasEqualPrices() {
+    return goal.objective() == Objective.COST && cars.size <= MOST_CARS_TO_FLATTEN && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
+  }
+
+  private boolean cyclesForFree(DeviceSolver.Solution solution) {
+    double free = FREE_CYCLING * program.steepestSlope();
+    for (int car = 0; car < cars.size; car++) {
+      double loss = 1 / (cars.efficiency(car) * cars.efficiency(car)) - 1;
+      double wear = program.costs.countsWear() ? program.bands.wear[car] : 0;
+      for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
+        if (solution.flows().out().kwh(car, slot) > Tidying.DUST_KWH && solution.prices().ofCar(car, slot) * loss + wear <= free) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+package org.flexhedra.domain.internal.twoway;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cars.Bands;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.devices.Flows;
+
+/** The objective's value for devices that may discharge. */
+public final class TwoWayValue {
+  private TwoWayValue() {}
+
+  /** For energies on whole steps. */
+  public static double of(StepGoal goal, StepEnergies energies) {
+    return of(goal, energies.cars, energies.loadKwh(), energies::dischargedKwh, energies::keptKwh);
+  }
+
+  static double of(StepGoal goal, Flows flows) {
+    Cars cars = flows.in().cars;
+    return of(goal, cars, flows.loadKwh(), flows.out()::totalKwh, car -> flows.endKwh(car, cars.efficiency(car)) / cars.efficiency(car));
+  }
+
+  private static double of(StepGoal goal, Cars cars, double[] loadKwh, IntToDoubleFunction dischargedKwh, IntToDoubleFunction keptKwh) {
+    double[] powerKw = goal.powerKw(loadKwh);
+    if (goal.objective() != Objective.COST) {
+      return goal.value(powerKw, 0);
+    }
+    double value = goal.cost(powerKw);
+    Bands bands = cars.bands;
+    for (int car = 0; car < cars.size; car++) {
+      if (bands != null && bands.wear[car] > 0) {
+        value += bands.wear[car] * dischargedKwh.applyAsDouble(car);
+      }
+      if (goal.goal.energyValue() != 0) {
+        value -= goal.goal.energyValue() * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
+      }
+    }
+    return value;
+  }
+}
