@@ -17,7 +17,7 @@ class SmallestRunTest {
                 "--smallest",
                 "--out",
                 out.toString(),
-                "peers",
+                "peers", "discharging",
                 "own",
                 "figure2",
                 "figure3",

@@ -35,7 +35,7 @@ class CompletionTest {
     "plan log.csv --scheduler o, on-off",
     "plan log.csv --solver c, clarabel",
     "plan log.csv --prices comp, completion.bash",
-    "ocpp plan --version 2, 2.0.1"
+    "ocpp plan --version 2.0, 2.0.1"
   })
   void bashOffersWhatTheProgramTakes(String typed, String offered) throws IOException {
     Cli.write(folder.resolve("completion.bash"), Cli.run("completion").exits(0).out());

@@ -3,8 +3,8 @@ package org.flexhedra.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersionDetector;
 import java.nio.file.Files;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -170,11 +171,10 @@ class OcppTest {
   @ParameterizedTest
   @CsvSource({"1.6,ocpp16_SetChargingProfile.json", "2.0.1,ocpp201_SetChargingProfileRequest.json"})
   void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
-    Path path = Cli.ROOT.resolveSibling("shared/data/schemas").resolve(file);
-    assumeTrue(Files.exists(path), "Skipped: the schemas are not beside the project.");
-    JsonNode text = Cli.json(Cli.read(path));
-    var schema = JsonSchemaFactory.getInstance(SpecVersionDetector.detect(text)).getSchema(text);
-    plan("");
+    Optional<JsonSchema> found = schemaNamed(file);
+assumeTrue(found.isPresent(), "Skipped: the schemas are not beside the project.");
+JsonSchema schema = found.get();
+plan("");
     List<JsonNode> lines =
         new ArrayList<>(payloads(Cli.run("ocpp", out, "--unit A --version " + version)));
     planWithTransaction("77");
@@ -183,5 +183,12 @@ class OcppTest {
         .hasSize(42)
         .allSatisfy(line -> assertThat(schema.validate(line.get("payload"))).isEmpty());
     assertThat(schema.validate(lines.get(0))).isNotEmpty();
+  }
+
+static Optional<JsonSchema> schemaNamed(String file) {
+    return Optional.of(Cli.ROOT.resolveSibling("shared/data/schemas").resolve(file))
+        .filter(Files::exists)
+        .map(path -> Cli.json(Cli.read(path)))
+        .map(text -> JsonSchemaFactory.getInstance(SpecVersionDetector.detect(text)).getSchema(text));
   }
 }

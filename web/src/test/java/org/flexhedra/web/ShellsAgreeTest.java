@@ -37,8 +37,8 @@ class ShellsAgreeTest {
   private static final Path CLI = Service.ROOT.resolve("cli/target/lib");
   private static final String LOG =
       """
-      id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,min_power_kw,transaction,circuit
-      =a,2026-01-15T18:05,2026-01-15T22:00,10,6,11,0,1,row
+      id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,min_power_kw,transaction,circuit,battery_kwh,soc
+      =a,2026-01-15T18:05,2026-01-15T22:00,10,6,11,0,1,row,60,40
       b,2026-01-15T18:00,2026-01-15T21:10,9,,,,2
       greedy,2026-01-15T19:00,2026-01-15T20:00,50,,7,,3
       lost,2026-01-15T19:00,,5,,7,,4
@@ -72,7 +72,9 @@ class ShellsAgreeTest {
               + " export_price_column=two:ct/kWh demand_charge=1 peak_so_far=2 circuits=WIRING"
               + " hard_limit=true circuit_load=FILE circuit_load_column=two:kW circuit_limit=FILE"
               + " circuit_limit_column=row=one:kW",
-          "plan max_power=7 strict=true",
+          "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh max_discharge=5 min_soc=30% wear=0.1 efficiency=92%"
+ + " batteries=BATTERIES export_limit=FILE export_limit_column=two:kW version=2.1",
+ "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",
           "bounds max_power=7 from=2026-01-15T18:10 to=2026-01-15T20:25",
@@ -130,7 +132,8 @@ class ShellsAgreeTest {
         case "WIRING" ->
             Files.writeString(
                 folder.resolve(option.key()), "circuit,parent,limit_kw\nrow,panel,\npanel,,9\n");
-        case "WORKBOOK" ->
+        case "BATTERIES" -> Files.writeString(folder.resolve(option.key()), "id,battery_kwh,soc,max_power_kw\nstore,20,50,5\n");
+case "WORKBOOK" ->
             Files.copy(
                 Service.ROOT.resolve("cli/src/test/resources/containers/prices.xlsx"),
                 folder.resolve(option.key()));

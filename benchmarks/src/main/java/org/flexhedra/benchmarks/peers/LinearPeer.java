@@ -40,7 +40,10 @@ public enum LinearPeer {
 
   /** The cost of the verified optimum. */
   public double solve(Workload work) {
-    Network network = new Network(work);
+    if (work.fleet.canDischarge()) {
+return DischargingPeer.solve(work, this);
+}
+Network network = new Network(work);
     return network.verifiedCost(optimum(model(network))::getVariableValue);
   }
 

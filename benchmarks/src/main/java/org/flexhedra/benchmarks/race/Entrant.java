@@ -6,6 +6,7 @@ import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Scheduler;
 import org.flexhedra.application.Status;
+import org.flexhedra.benchmarks.peers.DischargingPeer;
 import org.flexhedra.benchmarks.peers.FlowPeer;
 import org.flexhedra.benchmarks.peers.LinearPeer;
 import org.flexhedra.benchmarks.work.Workload;
@@ -14,7 +15,8 @@ import org.flexhedra.benchmarks.work.Workload;
 public enum Entrant {
   AUTO("`auto`"),
   ON_OFF("`auto`, `on-off`"),
-  SPLIT("`split`"),
+  ON_OFF_IN_2_GB("`auto`, `on-off`"),
+SPLIT("`split`"),
   FLOW("`flow`"),
   LIFTED("`lifted`"),
   DIRECT("`direct`"),
@@ -37,11 +39,12 @@ public enum Entrant {
     PlanRequest.Builder request = work.request().scheduler(Scheduler.PROPORTIONAL);
     return switch (this) {
       case AUTO -> plan(request);
-      case ON_OFF -> plan(request.scheduler(Scheduler.ON_OFF));
+      case ON_OFF, ON_OFF_IN_2_GB -> plan(request.scheduler(Scheduler.ON_OFF));
       case SPLIT -> plan(request.method(Method.SPLIT));
       case FLOW -> plan(request.method(Method.FLOW));
       case LIFTED -> plan(request.method(Method.LIFTED).solver("clarabel"));
-      case DIRECT, CLARABEL -> plan(request.method(Method.DIRECT).solver("clarabel"));
+      case DIRECT -> plan(request.method(Method.DIRECT).solver("clarabel"));
+case CLARABEL -> work.fleet.canDischarge() ? DischargingPeer.solveByClarabel(work) : DIRECT.solve(work);
       case FACETS_OJALGO -> plan(request.method(Method.FACETS).solver("ojalgo"));
       case FACETS_CLARABEL -> plan(request.method(Method.FACETS).solver("clarabel"));
       case MIN_COST_FLOW -> FlowPeer.solve(work);

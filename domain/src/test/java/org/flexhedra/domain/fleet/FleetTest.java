@@ -84,7 +84,7 @@ class FleetTest {
       double hours = Duration.between(session.arrival(), session.departure()).toSeconds() / 3600.0;
       assertThat(session.arrival()).isAfterOrEqualTo(day.start());
       assertThat(session.departure()).isBeforeOrEqualTo(day.end());
-      assertThat(session.energyKwh()).isLessThanOrEqualTo(hours * session.maxPowerKw());
+      assertThat(session.minEnergyKwh()).isLessThanOrEqualTo(hours * session.maxPowerKw());
     }
   }
 

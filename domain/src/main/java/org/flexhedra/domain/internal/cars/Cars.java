@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cars {
   private static final int BYTES_PER_CAR = 150;
+// So that laying out a stretch gives no slivers of power, even where no minimum is stated.
+private static final double LEAST_KW_OF_A_STRETCH = 0.1;
 
   public final Fleet fleet;
   public final Horizon horizon;
@@ -237,7 +239,8 @@ Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
   }
 
   public double minPowerKw(int car) {
-    return fleet.minPowerKw(session[car], maxPowerKw(car));
+    double statedKw = fleet.minPowerKw(session[car], maxPowerKw(car));
+return kind == Kind.STAY ? statedKw : Math.max(statedKw, Math.min(LEAST_KW_OF_A_STRETCH, maxPowerKw(car) / 2));
   }
 
   public double maxPowerKw(int car) {

@@ -54,7 +54,7 @@ final class BestLayout {
   }
 
   /** A kWh counts for more the more a car already misses, so that of two equal totals the fairer wins. */
-  double shortKwh(StepEnergies energies) {
+  private double shortKwh(StepEnergies energies) {
     double[] missingKwh = Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH);
     return IntStream.range(0, cars.size)
         .filter(car -> missingKwh[car] > 0)
@@ -80,5 +80,10 @@ final class BestLayout {
               + Option.LIMIT + ", or set a shorter " + Option.STEP + ".");
     }
     return best;
+  }
+
+/** Whether the best misses hardly more than these energies do. */
+  boolean isServedAsWellAs(StepEnergies planned) {
+    return best != null && shortKwh(best.energies()) <= 1.001 * shortKwh(planned) + Shortfall.NOISE_KWH;
   }
 }

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -110,7 +109,7 @@ best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energi
         continue;
       }
       if (sweep.passedShare.isEmpty()
-          || (isAsFullAs(exact)
+          || (best.isServedAsWellAs(exact.energies())
               ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
               : round > 2 && best.bestShortKwh >= shortBeforeKwh)) {
         break;
@@ -121,14 +120,12 @@ best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energi
               cutRoomKwh.put(
                   circuit, cutTo(shares, room.of(circuit), bySlot, placed.under(circuit))));
     }
-    if (!isAsFullAs(exact)) {
+    if (!best.isServedAsWellAs(exact.energies())) {
       sweep(exact, 1);
     }
   }
 
-  private boolean isAsFullAs(Guide exact) {
-    return best.exists() && best.shortKwh(best.layout().energies()) <= 1.001 * best.shortKwh(exact.energies()) + Shortfall.NOISE_KWH;
-  }
+  
 
   private boolean isNear(Guide exact) {
     double optimum = goal.value(exact.energies().loadKwh(), fleet);

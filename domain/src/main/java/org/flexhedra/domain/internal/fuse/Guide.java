@@ -86,8 +86,8 @@ record Guide(
         Double.POSITIVE_INFINITY);
   }
 
-  /** For the stretches of one direction, at the prices that their owners meet on some slots. */
-  static Guide of(Stretches stretches, Cars onSlots, Prices found) {
+  /** For the stretches of one direction, at the prices that their owners meet on some slots. With {@code keepsTotals}, no step takes more than was planned, unless a car would else go short. */
+  static Guide of(Stretches stretches, Cars onSlots, Prices found, boolean keepsTotals) {
     Cars parts = stretches.energies.cars;
     double sign = parts.kind == Cars.Kind.DISCHARGING_STRETCH ? -1 : 1;
     double[][] worth = new double[parts.size][];
@@ -105,8 +105,7 @@ record Guide(
     for (int slot = 0; slot < onSlots.slots; slot++) {
       prices[onSlots.stepOf(slot)] += sign * found.at(0, slot) * (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot)) / onSlots.horizon.stepSeconds();
     }
-    // No step takes more than was planned, which keeps a peak, unless a car would else go short.
-    return new Guide(stretches.energies, worth, prices, Vectors.plus(stretches.energies.loadKwh(), Vectors.filled(prices.length, Shortfall.NOISE_KWH)), Double.POSITIVE_INFINITY);
+        return new Guide(stretches.energies, worth, prices, Vectors.plus(stretches.energies.loadKwh(), Vectors.filled(prices.length, keepsTotals ? Shortfall.NOISE_KWH : Double.POSITIVE_INFINITY)), Double.POSITIVE_INFINITY);
   }
 
   /** The energy that a car should end with: its planned, or its minimum if the limit kept that out.

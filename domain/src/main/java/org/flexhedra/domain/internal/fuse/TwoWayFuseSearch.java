@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * again with smaller rooms.
  */
 public final class TwoWayFuseSearch {
-  private static final double[] MARGINS = {0, 0.01, 0.04, 0.15};
+  private static final double[] MARGINS = {0, 0.002, 0.02, 0.1};
   // The method's time grows with the cube of the slots, and its memory with those of all stays.
   private static final int MOST_SLOTS = 600;
   private static final long MOST_IN_ALL_STAYS = 200_000;
@@ -73,8 +74,8 @@ public final class TwoWayFuseSearch {
       }
       exact = margin == 0 ? optimum : exact;
       TwoWayScheduling.arrange(scheduler, optimum.energies(), in.tree, rooms);
-      offer(new EvenRuns(optimum.energies()));
       layOut(optimum, scheduler);
+offer(new EvenRuns(optimum.energies()));
       if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
         return;
       }
@@ -97,21 +98,30 @@ public final class TwoWayFuseSearch {
     int[] all = Orders.identity(cars.size);
     Stretches giving = new Stretches(energies, all, true);
     Stretches taking = new Stretches(energies, all, false);
-    Guide toGive = Guide.of(giving, onSlots, optimum.prices());
-    Guide toTake = Guide.of(taking, onSlots, optimum.prices());
-    Runs planned = new EvenRuns(optimum.energies());
-    // Where cars draw on a battery, it must run when they were planned to, so its own runs lead.
-    Runs given = (car, sink) -> planned.forEach(car, (start, end, kw) -> {
-      if (kw < 0) {
-        sink.run(start, end, kw);
+    boolean keepsTotals = goal.couplesSteps() || goal.objective() != Objective.COST;
+    Guide toGive = Guide.of(giving, onSlots, optimum.prices(), keepsTotals);
+    Guide toTake = Guide.of(taking, onSlots, optimum.prices(), keepsTotals);
+    // Discharging evenly through each step leaves the calmest room. The slots' own runs leave the most.
+    for (StepEnergies planned : List.of(energies, optimum.energies())) {
+      Runs taken = sweep(taking, toTake, in.beside(cars, evenDischarge(planned)));
+      Runs given = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
+      offer(both(taken, given));
+      if (in.breach(cars, both(taken, given)).isPresent()) {
+        offer(both(sweep(taking, toTake, in.beside(cars, given)), given));
       }
-    });
-    Runs taken = sweep(taking, toTake, in.beside(cars, given));
-    offer( both(taken, given));
-    Runs givenAgain = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
-    if (!offer( both(taken, givenAgain))) {
-      offer( both(sweep(taking, toTake, in.beside(cars, givenAgain)), givenAgain));
+      if (best.isServedAsWellAs(energies)) {
+return;
+}
     }
+  }
+
+  /** With no regard to minimum powers. */
+  private static Runs evenDischarge(StepEnergies energies) {
+    Cars on = energies.cars;
+    return (car, sink) ->
+        IntStream.rangeClosed(on.first[car], on.last[car])
+            .filter(slot -> energies.kwh(car, slot) < 0)
+            .forEach(slot -> sink.run(on.fromSecond(car, slot), on.toSecond(car, slot), energies.kwh(car, slot) / on.hoursIn(car, slot)));
   }
 
   /** The runs of each car's stretches, from 0 up. */

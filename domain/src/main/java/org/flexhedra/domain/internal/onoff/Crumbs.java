@@ -29,7 +29,7 @@ private static final double DUST_KWH = 0.025;
   static void sweep(StepEnergies energies, FreeBlocks.Block block) {
     Crumbs crumbs = new Crumbs(energies, block);
     for (int car : block.cars) {
-      if (energies.cars.minPowerKw(car) > 0 || energies.cars.kind != Cars.Kind.STAY) {
+      if (energies.cars.minPowerKw(car) > 0) {
         crumbs
             .stepsOf(car)
             .filter(

@@ -1,10 +1,12 @@
 package org.flexhedra.domain.internal.twoway;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -70,15 +72,8 @@ private static final double FREE_CYCLING = 1e-6;
 
   /** An interior answer lies amid all equally good plans, so it cycles batteries wherever that is free, and wavers between equal prices. Nudged costs choose the calmest of those plans. */
   private Flows calmest(DeviceSolver.Solution solution) {
-    if (timedOut || !(cyclesForFree(solution) || hasEqualPrices())) {
-      return solution.flows();
-    }
     double value = TwoWayValue.of(goal, solution.flows());
-    Stream<DeviceProgram> thrifty =
-        goal.objective() == Objective.COST || program.connection.isLinear()
-            ? Arrays.stream(EXTRA_WEAR).mapToObj(share -> nudged(share * program.steepestSlope()))
-            : Stream.of(program.with(Connection.near(solution.flows().loadKwh(), program.rooms, cars, goal.rampKwh), DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE)));
-    for (DeviceProgram other : thrifty.toList()) {
+    for (DeviceProgram other : timedOut ? List.<DeviceProgram>of() : nudgedPrograms(solution, value)) {
       try {
         Optional<Flows> flows = solver.solve(other).map(DeviceSolver.Solution::flows);
         if (flows.isPresent() && TwoWayValue.of(goal, flows.get()) <= value + 1e-7 * Math.max(1, Math.abs(value))) {
@@ -89,6 +84,26 @@ private static final double FREE_CYCLING = 1e-6;
       }
     }
     return solution.flows();
+  }
+
+  private List<DeviceProgram> nudgedPrograms(DeviceSolver.Solution solution, double value) {
+    boolean cycles = cyclesForFree(solution);
+    if (goal.objective() == Objective.COST || program.connection.isLinear()) {
+      return cycles || hasEqualPrices() ? Arrays.stream(EXTRA_WEAR).mapToObj(share -> nudged(share * program.steepestSlope())).toList() : List.of();
+    }
+    List<DeviceProgram> programs = new ArrayList<>();
+    // A square is flat at its bottom, so a signal that can be followed is met more sharply by a distance.
+    if (goal.objective() == Objective.TRACK && value > 1e-7 && value < 1e-4 * (1 + Vectors.maxAbs(goal.signalKw))) {
+      programs.add(near(Vectors.scaled(goal.signalKw, goal.horizon.stepHours())));
+    }
+    if (cycles) {
+      programs.add(near(solution.flows().loadKwh()));
+    }
+    return programs;
+  }
+
+  private DeviceProgram near(double[] loadKwh) {
+    return program.with(Connection.near(loadKwh, program.rooms, cars, goal.rampKwh), DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE));
   }
 
   private DeviceProgram nudged(double perKwh) {

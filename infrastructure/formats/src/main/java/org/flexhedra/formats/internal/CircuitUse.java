@@ -23,7 +23,7 @@ public record CircuitUse(
    */
   public static List<CircuitUse> of(Plan plan) {
     return plan.circuits().stream()
-        .map(CircuitUse::of)
+        .map(load -> of(load, plan.canDischarge()))
         .sorted(
             Comparator.comparingInt(CircuitUse::fullSteps)
                 .thenComparingDouble(use -> Math.rint(1e4 * use.share))
@@ -31,8 +31,8 @@ public record CircuitUse(
         .toList();
   }
 
-  private static CircuitUse of(CircuitLoad load) {
-    double[] powerKw = load.powerKw();
+  private static CircuitUse of(CircuitLoad load, boolean bothWays) {
+double[] powerKw = Arrays.stream(load.powerKw()).map(kw -> bothWays ? Math.abs(kw) : kw).toArray();
     double[] limitKw = load.limitKw();
     double[] shares =
         IntStream.range(0, powerKw.length)

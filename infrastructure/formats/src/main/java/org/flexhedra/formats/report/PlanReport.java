@@ -174,6 +174,9 @@ chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream
           Arrays.stream(limitKw).map(kw -> kw > reachKw ? Double.POSITIVE_INFINITY : kw).toArray(),
           DoubleStream::min);
     }
+    if (plan.canDischarge() && Vectors.max(plan.stepGoal().exportLimitKw) <= 5 * Vectors.maxAbs(total.apply(plan.load().powerKw()))) {
+      chart.line("Export limit", Pen.LIMIT, Vectors.scaled(plan.stepGoal().exportLimitKw, -1), DoubleStream::max);
+    }
     page.chart("Load", explanation, chart);
   }
 
