@@ -34,7 +34,7 @@ public final class Aggregator implements Consumer<Session> {
   private long skipped;
   private long adjusted;
   private long outside;
-private boolean anyCanDischarge;
+  private boolean anyCanDischarge;
 
   private Aggregator(Horizon horizon, StayRounding rounding) {
     this.builder = Aggregate.builder(horizon, rounding);
@@ -62,7 +62,7 @@ private boolean anyCanDischarge;
       return;
     }
     planned++;
-anyCanDischarge |= session.canDischarge();
+    anyCanDischarge |= session.canDischarge();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
       problems.add(RowAccount.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
@@ -91,11 +91,11 @@ anyCanDischarge |= session.canDischarge();
   }
 
   /** What the user should know of the aggregate. */
-public List<String> warnings() {
-return anyCanDischarge ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
-}
+  public List<String> warnings() {
+    return anyCanDischarge ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+  }
 
-/** What became of the rows so far. */
+  /** What became of the rows so far. */
   public SessionCounts sessions() {
     return new SessionCounts(planned, skipped, adjusted, outside);
   }

@@ -10,8 +10,8 @@ import org.flexhedra.domain.internal.cost.StepGoal;
 public final class Load {
   private final StepGoal goal;
   private final double[] powerKw;
-private final double dischargedKwh;
-private final double wearCost;
+  private final double dischargedKwh;
+  private final double wearCost;
 
   Load(StepGoal goal, double[] energyKwh) {
     this(goal, energyKwh, Discharge.none(0));
@@ -58,7 +58,8 @@ private final double wearCost;
         .mapToDouble(
             step ->
                 Math.min(
-                    goal.surplusUsedKwh(step, Math.max(0, powerKw[step]) * goal.horizon.stepHours()),
+                    goal.surplusUsedKwh(
+                        step, Math.max(0, powerKw[step]) * goal.horizon.stepHours()),
                     Math.max(0, goal.generationKw[step]) * goal.horizon.stepHours()))
         .sum();
   }
@@ -70,6 +71,8 @@ private final double wearCost;
 
   /** The money paid, if the goal has costs. The value of energy is not taken off. */
   public OptionalDouble cost() {
-    return goal.goal.hasCosts() ? OptionalDouble.of(goal.cost(powerKw) + wearCost) : OptionalDouble.empty();
+    return goal.goal.hasCosts()
+        ? OptionalDouble.of(goal.cost(powerKw) + wearCost)
+        : OptionalDouble.empty();
   }
 }

@@ -39,8 +39,8 @@ public final class Plan extends Outcome implements Scheduled {
   private final boolean hardLimit;
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
-private final Lazy<Load> load;
-private final Lazy<Load> baseline;
+  private final Lazy<Load> load;
+  private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
   private final Lazy<List<CircuitLoad>> circuits;
   private final Lazy<Fuses> fuses;
@@ -50,22 +50,42 @@ private final Lazy<Load> baseline;
       VerifiedSchedules verified,
       Aggregate aggregate,
       RowAccount rowAccount,
-      boolean hardLimit, Lazy<Optional<VerifiedSchedules>> chargingOnly, Map<Stage, Duration> times) {
+      boolean hardLimit,
+      Lazy<Optional<VerifiedSchedules>> chargingOnly,
+      Map<Stage, Duration> times) {
     super(goal, verified.optimum(), times, rowAccount.spelling);
     this.verified = verified;
     this.aggregate = aggregate;
     this.rowAccount = rowAccount;
     this.hardLimit = hardLimit;
-withoutDischarging = new Lazy<>(() -> (canDischarge() ? chargingOnly.get() : Optional.<VerifiedSchedules>empty()).map(found -> new Plan(goal, found, aggregate, rowAccount.of(rowAccount.cars.chargingOnly()), hardLimit, chargingOnly, Map.of())));
-load = new Lazy<>(() -> new Load(goal, optimum.solution.energyKwh, Discharge.of(verified.energies())));
+    withoutDischarging =
+        new Lazy<>(
+            () ->
+                (canDischarge() ? chargingOnly.get() : Optional.<VerifiedSchedules>empty())
+                    .map(
+                        found ->
+                            new Plan(
+                                goal,
+                                found,
+                                aggregate,
+                                rowAccount.of(rowAccount.cars.chargingOnly()),
+                                hardLimit,
+                                chargingOnly,
+                                Map.of())));
+    load =
+        new Lazy<>(
+            () -> new Load(goal, optimum.solution.energyKwh, Discharge.of(verified.energies())));
     schedules = new Schedules(verified.energies(), verified.runs());
     missingKwh =
         status() == Status.PARTIAL
             ? Shortfall.perCar(
-                rowAccount.cars, verified.energies(), hardLimit || method() == Method.INTERIOR ? Shortfall.NOISE_KWH : 0)
+                rowAccount.cars,
+                verified.energies(),
+                hardLimit || method() == Method.INTERIOR ? Shortfall.NOISE_KWH : 0)
             : new double[0];
     baseline =
-        new Lazy<>(() -> new Load(goal, Baseline.loadKwh(rowAccount.cars, verified.energies()::keptKwh)));
+        new Lazy<>(
+            () -> new Load(goal, Baseline.loadKwh(rowAccount.cars, verified.energies()::keptKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
@@ -80,7 +100,9 @@ load = new Lazy<>(() -> new Load(goal, optimum.solution.energyKwh, Discharge.of(
   /** The least and most that the fleet could draw in each step, with no limit. */
   @Internal
   public Reach reach() {
-    return canDischarge() ? new Reach(rowAccount.cars) : new Reach(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
+    return canDischarge()
+        ? new Reach(rowAccount.cars)
+        : new Reach(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
   }
 
   /** The number of the site's own batteries, whose schedules are among the cars'. */
@@ -102,7 +124,10 @@ load = new Lazy<>(() -> new Load(goal, optimum.solution.energyKwh, Discharge.of(
     return withoutDischarging.get();
   }
 
-  /** The load if each car charged at full power from its arrival, until it is as full as in the plan. */
+  /**
+   * The load if each car charged at full power from its arrival, until it is as full as in the
+   * plan.
+   */
   public Load baseline() {
     return baseline.get();
   }
@@ -171,8 +196,8 @@ load = new Lazy<>(() -> new Load(goal, optimum.solution.energyKwh, Discharge.of(
   }
 
   /** What the cars can do together by charging alone. */
-@Override
-public Aggregate aggregate() {
+  @Override
+  public Aggregate aggregate() {
     return aggregate;
   }
 
@@ -188,7 +213,10 @@ public Aggregate aggregate() {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = hardLimit || verified.wasFixed() ? Warnings.ofGoal(goal) : Warnings.ofOutcome(goal, optimum);
+    List<String> warnings =
+        hardLimit || verified.wasFixed()
+            ? Warnings.ofGoal(goal)
+            : Warnings.ofOutcome(goal, optimum);
     warnings.addAll(SiteWarnings.ofCongestions(congestions(), hardLimit));
     if (hardLimit && fuses.get().hidesBaseOverload(goal)) {
       warnings.add(
@@ -203,9 +231,10 @@ public Aggregate aggregate() {
       warnings.add(SiteWarnings.ofFuses(goal, schedules.cars(), schedules.rawRuns(), missingKwh));
     }
     warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
-warnings.addAll(Warnings.ofCars(rowAccount.cars));
+    warnings.addAll(Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
-    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));
+    warnings.addAll(
+        SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));
     if (!hardLimit) {
       warnings.addAll(SiteWarnings.ofMoments(goal, schedules.cars(), schedules.rawRuns()));
     }

@@ -27,7 +27,7 @@ public final class PlanRequest {
   final List<Problem> skipped;
   final boolean strict;
   final boolean hardLimit;
-private final boolean chargesOnly;
+  private final boolean chargesOnly;
   final SchedulingRule scheduler;
   final Solving solving;
 
@@ -41,8 +41,11 @@ private final boolean chargesOnly;
     this.skipped = builder.skipped;
     this.strict = builder.strict;
     this.hardLimit = builder.hardLimit;
-this.chargesOnly = builder.chargesOnly;
-    if (hardLimit && solving.goal().limitKw().isEmpty() && solving.goal().exportLimitKw().isEmpty() && !solving.goal().limitsCircuits()) {
+    this.chargesOnly = builder.chargesOnly;
+    if (hardLimit
+        && solving.goal().limitKw().isEmpty()
+        && solving.goal().exportLimitKw().isEmpty()
+        && !solving.goal().limitsCircuits()) {
       throw new InvalidInputException(
           Option.HARD_LIMIT + " has no limit to keep. Add " + Option.LIMIT + ".");
     }
@@ -52,7 +55,8 @@ this.chargesOnly = builder.chargesOnly;
         .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
   }
 
-  private static Fleet withBatteries(Fleet cars, List<StationaryBattery> batteries, Horizon horizon) {
+  private static Fleet withBatteries(
+      Fleet cars, List<StationaryBattery> batteries, Horizon horizon) {
     if (batteries.isEmpty()) {
       return cars;
     }
@@ -62,7 +66,11 @@ this.chargesOnly = builder.chargesOnly;
       batteries.forEach(battery -> all.add(battery.on(horizon)));
     } catch (DuplicateIdException twice) {
       throw new InvalidInputException(
-          Option.BATTERIES + " has the id \"" + twice.id() + "\", which a session or another battery has too. Give each its own.", twice);
+          Option.BATTERIES
+              + " has the id \""
+              + twice.id()
+              + "\", which a session or another battery has too. Give each its own.",
+          twice);
     }
     return all.build();
   }
@@ -70,7 +78,7 @@ this.chargesOnly = builder.chargesOnly;
   /** The sessions and batteries on the horizon. */
   Cars cars() {
     Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
-return chargesOnly ? cars : cars.bothWays();
+    return chargesOnly ? cars : cars.bothWays();
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -86,9 +94,9 @@ return chargesOnly ? cars : cars.bothWays();
 
     private List<Problem> skipped = List.of();
     private List<StationaryBattery> batteries = List.of();
-private boolean strict;
-private boolean hardLimit;
-private boolean chargesOnly;
+    private boolean strict;
+    private boolean hardLimit;
+    private boolean chargesOnly;
     private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
 
     private Builder(Fleet fleet, Horizon horizon) {
@@ -108,13 +116,13 @@ private boolean chargesOnly;
     }
 
     /** Lets nothing discharge, as an aggregate does. */
-@Internal
-public Builder chargingOnly() {
-chargesOnly = true;
-return this;
-}
+    @Internal
+    public Builder chargingOnly() {
+      chargesOnly = true;
+      return this;
+    }
 
-/** Sets how partial steps are treated; exactly by default. */
+    /** Sets how partial steps are treated; exactly by default. */
     public Builder rounding(StayRounding rounding) {
       this.rounding = rounding;
       return this;

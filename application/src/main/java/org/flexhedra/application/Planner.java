@@ -65,11 +65,19 @@ public final class Planner {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.horizon);
     Cars cars = watch.time(Stage.AGGREGATE, request::cars);
-    RowAccount rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
+    RowAccount rowAccount =
+        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     StepEnergies.requireMemory(cars);
     Lazy<Optional<VerifiedSchedules>> chargingOnly = chargingOnly(request, goal, cars);
     VerifiedSchedules verified = schedule(request, goal, cars, watch, chargingOnly);
-    return new Plan(goal, verified, aggregateOf(cars, verified.fleet()), rowAccount, request.hardLimit, chargingOnly, watch.times());
+    return new Plan(
+        goal,
+        verified,
+        aggregateOf(cars, verified.fleet()),
+        rowAccount,
+        request.hardLimit,
+        chargingOnly,
+        watch.times());
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
@@ -81,7 +89,12 @@ public final class Planner {
     return schedule(request, goal, cars, watch, chargingOnly(request, goal, cars));
   }
 
-  private VerifiedSchedules schedule(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch, Lazy<Optional<VerifiedSchedules>> chargingOnly) {
+  private VerifiedSchedules schedule(
+      PlanRequest request,
+      StepGoal goal,
+      Cars cars,
+      Stopwatch watch,
+      Lazy<Optional<VerifiedSchedules>> chargingOnly) {
     Optimiser optimiser = optimiser(request.solving, watch);
     if (!optimiser.plansDevices(cars)) {
       return scheduleCharging(request, optimiser, goal, cars, watch);
@@ -90,19 +103,27 @@ public final class Planner {
     return request.hardLimit ? stages.underFuse(chargingOnly::get) : stages.run();
   }
 
-  private static VerifiedSchedules scheduleCharging(PlanRequest request, Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
+  private static VerifiedSchedules scheduleCharging(
+      PlanRequest request, Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
     PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
     VerifiedSchedules soft = stages.run(goal, cars);
     return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
   }
 
   /** The same plan if nothing could discharge. It is empty if a ramp or the time allows none. */
-  private Lazy<Optional<VerifiedSchedules>> chargingOnly(PlanRequest request, StepGoal goal, Cars cars) {
+  private Lazy<Optional<VerifiedSchedules>> chargingOnly(
+      PlanRequest request, StepGoal goal, Cars cars) {
     return new Lazy<>(
         () -> {
           Stopwatch watch = new Stopwatch(nanoClock, Progress.NONE);
           try {
-            return Optional.of(scheduleCharging(request, optimiser(request.solving.withMethod(Method.AUTO), watch), goal, cars.chargingOnly(), watch));
+            return Optional.of(
+                scheduleCharging(
+                    request,
+                    optimiser(request.solving.withMethod(Method.AUTO), watch),
+                    goal,
+                    cars.chargingOnly(),
+                    watch));
           } catch (InvalidInputException noPlan) {
             return Optional.empty();
           }

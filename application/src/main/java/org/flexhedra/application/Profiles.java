@@ -36,9 +36,9 @@ public final class Profiles {
   private int size;
   private long guessed;
   private int batteries;
-private boolean anyIsDc;
-private @Nullable String firstToDischarge;
-private boolean anyIsTooSlow;
+  private boolean anyIsDc;
+  private @Nullable String firstToDischarge;
+  private boolean anyIsTooSlow;
   private double lostKwh;
   private double worstKwh;
   private String worstId = "";
@@ -103,7 +103,12 @@ private boolean anyIsTooSlow;
     if (firstToDischarge == null && FleetLimits.discharges(pieces(runs))) {
       firstToDischarge = session.id();
       if (request.unit == ProfileRequest.Unit.A) {
-        throw new InvalidInputException("Session " + session.id() + " discharges, which is set in watts. Use " + Option.UNIT + " W.");
+        throw new InvalidInputException(
+            "Session "
+                + session.id()
+                + " discharges, which is set in watts. Use "
+                + Option.UNIT
+                + " W.");
       }
     }
     anyIsTooSlow |= request.fuses != null && limits.dischargesTooSlowly(session, pieces(runs));
@@ -134,7 +139,13 @@ private boolean anyIsTooSlow;
     return new Profile(
         session,
         supply.phases(session),
-        pieces.stream().map(piece -> new Period(piece.start() - session.arrival().getEpochSecond(), supply.inUnit(session, piece.kw()))).toList());
+        pieces.stream()
+            .map(
+                piece ->
+                    new Period(
+                        piece.start() - session.arrival().getEpochSecond(),
+                        supply.inUnit(session, piece.kw())))
+            .toList());
   }
 
   /** The id of the first car that discharges, if any does. */
@@ -146,11 +157,12 @@ private boolean anyIsTooSlow;
   /** Hands on each session, with no work on its limits. */
   @Internal
   public void forEachSession(Consumer<Session> action) {
-    request.cars.forEachSession(session -> {
-if (!session.isStationary()) {
-action.accept(session);
-}
-});
+    request.cars.forEachSession(
+        session -> {
+          if (!session.isStationary()) {
+            action.accept(session);
+          }
+        });
   }
 
   /** The number of profiles. */
@@ -167,10 +179,16 @@ action.accept(session);
 
   private void warnOfAssumptions(boolean hard) {
     if (batteries > 0) {
-      warnings.add("The site's own batteries are on no charger, and get no profile. The plan's limits hold only if they follow their rows in schedules.csv.");
+      warnings.add(
+          "The site's own batteries are on no charger, and get no profile. The plan's limits hold"
+              + " only if they follow their rows in schedules.csv.");
     }
     if (anyIsTooSlow) {
-      warnings.add("Some cars that discharge have runs below 6 A, which a hard limit leaves no room to raise. Plan with " + Option.MIN_POWER + ".");
+      warnings.add(
+          "Some cars that discharge have runs below 6 A, which a hard limit leaves no room to"
+              + " raise. Plan with "
+              + Option.MIN_POWER
+              + ".");
     }
     if (guessed > 0) {
       warnings.add(

@@ -39,9 +39,9 @@ public final class Share implements Scheduled {
               + " add up to the optimum.");
     }
     if (rowAccount.cars.fleet.canDischarge()) {
-found.add(DischargeWarnings.LEFT_OUT);
-}
-warnings = rowAccount.spelling.spell(found);
+      found.add(DischargeWarnings.LEFT_OUT);
+    }
+    warnings = rowAccount.spelling.spell(found);
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */

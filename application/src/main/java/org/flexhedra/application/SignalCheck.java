@@ -19,14 +19,15 @@ public final class SignalCheck {
   private static final double TOLERANCE_KW = 1e-6;
 
   private final Horizon horizon;
-private final boolean leavesDischargingOut;
+  private final boolean leavesDischargingOut;
   private final double[] signalKw;
   private final double[] nearestKw;
   private final List<Proof> proofs = new ArrayList<>();
 
   SignalCheck(Aggregate fleet, Outcome nearest) {
     horizon = fleet.horizon();
-leavesDischargingOut = nearest instanceof Plan plan && plan.schedules().cars().fleet.canDischarge();
+    leavesDischargingOut =
+        nearest instanceof Plan plan && plan.schedules().cars().fleet.canDischarge();
     signalKw = nearest.goal.signalKw;
     nearestKw = nearest.load().powerKw();
     double toleranceKw = TOLERANCE_KW + 1e-9 * fleet.envelope().unitKwh() / horizon.stepHours();
@@ -46,7 +47,8 @@ leavesDischargingOut = nearest instanceof Plan plan && plan.schedules().cars().f
     Goal goal = nearest.goal();
     if (goal.objective() != Objective.TRACK
         || goal.limitKw().isPresent()
-        || goal.rampKw().isPresent() || nearest.canDischarge()
+        || goal.rampKw().isPresent()
+        || nearest.canDischarge()
         || nearest.solver().isPresent()
         || nearest.status() == Status.TIME_LIMIT) {
       throw new InvalidInputException(
@@ -77,12 +79,12 @@ leavesDischargingOut = nearest instanceof Plan plan && plan.schedules().cars().f
   }
 
   /** What the user should know of the verdict. */
-@Internal
-public List<String> warnings() {
-return leavesDischargingOut ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
-}
+  @Internal
+  public List<String> warnings() {
+    return leavesDischargingOut ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+  }
 
-/** The steps that were checked. */
+  /** The steps that were checked. */
   public Horizon horizon() {
     return horizon;
   }

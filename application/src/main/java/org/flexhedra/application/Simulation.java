@@ -40,7 +40,10 @@ import org.flexhedra.domain.time.Horizon;
 public final class Simulation {
   /** A way to run a site. */
   public enum Strategy {
-    /** Each car takes its most at full power from its arrival, whatever the limit. Batteries are idle. */
+    /**
+     * Each car takes its most at full power from its arrival, whatever the limit. Batteries are
+     * idle.
+     */
     UNCONTROLLED,
     /** Each step follows a plan of only the cars that have arrived. */
     ROLLING,
@@ -56,9 +59,14 @@ public final class Simulation {
    * @param peakKw the greatest total load of a step
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
- * @param dischargedKwh the energy given back, which {@code energyKwh} is net of
- */
-  public record Figures(OptionalDouble cost, double peakKw, double energyKwh, double unservedKwh, double dischargedKwh) {
+   * @param dischargedKwh the energy given back, which {@code energyKwh} is net of
+   */
+  public record Figures(
+      OptionalDouble cost,
+      double peakKw,
+      double energyKwh,
+      double unservedKwh,
+      double dischargedKwh) {
     /** Only Flexhedra makes one, so that it can grow. */
     @Internal
     public Figures {}
@@ -69,7 +77,7 @@ public final class Simulation {
   private final Map<Strategy, double[]> loadKwh = new EnumMap<>(Strategy.class);
   private final Map<Strategy, double[]> unservedKwh = new EnumMap<>(Strategy.class);
   private final Map<Strategy, Discharge> discharge = new EnumMap<>(Strategy.class);
-private final List<String> warnings;
+  private final List<String> warnings;
 
   Simulation(Planner planner, PlanRequest request) {
     goal = new StepGoal(request.solving.goal(), request.horizon);
@@ -77,10 +85,12 @@ private final List<String> warnings;
     rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     warnings = Warnings.ofGoal(goal);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
-warnings.addAll(Warnings.ofCars(cars));
+    warnings.addAll(Warnings.ofCars(cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
-    loadKwh.put(Strategy.UNCONTROLLED, Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]));
-discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
+    loadKwh.put(
+        Strategy.UNCONTROLLED,
+        Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]));
+    discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
     unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
     RollingReplay rolling =
         new RollingReplay(
@@ -106,7 +116,10 @@ discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
               + " steps, where cars came or went unforeseen.");
     }
     if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
-      warnings.add("Perfect foresight is left out, as one plan with discharging takes at most " + Numbers.count(InteriorSolver.MOST_STEPS) + " steps.");
+      warnings.add(
+          "Perfect foresight is left out, as one plan with discharging takes at most "
+              + Numbers.count(InteriorSolver.MOST_STEPS)
+              + " steps.");
     } else {
       addForesight(planner, request, cars);
     }
@@ -136,7 +149,7 @@ discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
         .forEach(car -> byStep[rowAccount.cars.last[car]] += missingKwh[car]);
     loadKwh.put(strategy, energies.loadKwh());
     unservedKwh.put(strategy, byStep);
-discharge.put(strategy, Discharge.of(energies));
+    discharge.put(strategy, Discharge.of(energies));
   }
 
   /** The steps that were replayed. */
@@ -166,15 +179,16 @@ discharge.put(strategy, Discharge.of(energies));
   }
 
   /** Whether any car or battery may give energy back. */
-public boolean canDischarge() {
-return rowAccount.cars.bands != null;
-}
+  public boolean canDischarge() {
+    return rowAccount.cars.bands != null;
+  }
 
-/** The money paid for the energy of each step, with the wear. */
+  /** The money paid for the energy of each step, with the wear. */
   public double[] costPerStep(Strategy strategy) {
     double[] powerKw = load(strategy).powerKw();
     return IntStream.range(0, powerKw.length)
-        .mapToDouble(step -> goal.energyCost(step, powerKw[step]) + of(discharge, strategy).wearCost[step])
+        .mapToDouble(
+            step -> goal.energyCost(step, powerKw[step]) + of(discharge, strategy).wearCost[step])
         .toArray();
   }
 
@@ -182,7 +196,11 @@ return rowAccount.cars.bands != null;
   public Figures total(Strategy strategy) {
     Load load = load(strategy);
     return new Figures(
-        load.cost(), load.peakKw(), load.energyKwh(), Vectors.sum(of(unservedKwh, strategy)), load.dischargedKwh());
+        load.cost(),
+        load.peakKw(),
+        load.energyKwh(),
+        Vectors.sum(of(unservedKwh, strategy)),
+        load.dischargedKwh());
   }
 
   /** The figures of each local month, in order. */
@@ -203,7 +221,8 @@ return rowAccount.cars.bands != null;
                 cost,
                 Vectors.max(Arrays.copyOfRange(totalKw, from, to)),
                 Vectors.sum(kwh, from, to),
-                Vectors.sum(of(unservedKwh, strategy), from, to), Vectors.sum(of(discharge, strategy).kwh, from, to)));
+                Vectors.sum(of(unservedKwh, strategy), from, to),
+                Vectors.sum(of(discharge, strategy).kwh, from, to)));
         from = to;
       }
     }

@@ -2,6 +2,7 @@ package org.flexhedra.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,8 @@ import org.flexhedra.domain.time.Series;
 
 /**
  * A random site whose cars mostly discharge, with batteries. It favours cars that arrive full or
- * nearly empty, stay for seconds, or need all that fits. It audits plans by the manual's rules alone.
+ * nearly empty, stay for seconds, or need all that fits. It audits plans by the manual's rules
+ * alone.
  */
 final class RandomDepot {
   final RandomSite site;
@@ -35,10 +37,14 @@ final class RandomDepot {
     site = new RandomSite(seed, mostSteps, mostCars, tightness);
     sample = site.sample;
     random = sample.random;
-    sample.sessions.replaceAll(session -> withBattery(session.toBuilder().minPowerKw(minKw).build()));
+    sample.sessions.replaceAll(
+        session -> withBattery(session.toBuilder().minPowerKw(minKw).build()));
     for (int count = sample.cars().isEmpty() ? 1 : random.nextInt(4) - 1; count > 0; count--) {
       batteries.add(
-          StationaryBattery.of("store-" + count, battery(5 + 40 * random.nextDouble()).build(), 2 + 20 * random.nextDouble())
+          StationaryBattery.of(
+                  "store-" + count,
+                  battery(5 + 40 * random.nextDouble()).build(),
+                  2 + 20 * random.nextDouble())
               .withMinPowerKw(minKw)
               .onCircuit(site.circuits().get(random.nextInt(site.circuits().size()))));
     }
@@ -49,7 +55,8 @@ final class RandomDepot {
   }
 
   private Battery.Builder battery(double kwh) {
-    return Battery.builder(kwh, oneOf(0, 3, 100, 50, 100 * random.nextDouble(), 100 * random.nextDouble()))
+    return Battery.builder(
+            kwh, oneOf(0, 3, 100, 50, 100 * random.nextDouble(), 100 * random.nextDouble()))
         .efficiencyPercent(oneOf(100, 95, 90, 70))
         .maxSoc(oneOf(100, 100, 80))
         .wearPerKwh(oneOf(0, 0, 0.03));
@@ -59,13 +66,19 @@ final class RandomDepot {
     if (random.nextInt(4) == 0) {
       return session;
     }
-    Battery.Builder battery = battery(5 + 60 * random.nextDouble()).maxDischargeKw(oneOf(3.7, 11, 20 * random.nextDouble() + 0.1)).minSoc(oneOf(0, 20, 45));
+    Battery.Builder battery =
+        battery(5 + 60 * random.nextDouble())
+            .maxDischargeKw(oneOf(3.7, 11, 20 * random.nextDouble() + 0.1))
+            .minSoc(oneOf(0, 20, 45));
     if (random.nextBoolean()) {
       return session.toBuilder().battery(battery.build()).build();
     }
     return Session.builder(session.id())
         .arrival(session.arrival())
-        .departure(random.nextInt(10) == 0 ? session.arrival().plusSeconds(1 + random.nextInt(9)) : session.departure())
+        .departure(
+            random.nextInt(10) == 0
+                ? session.arrival().plusSeconds(1 + random.nextInt(9))
+                : session.departure())
         .maxPowerKw(session.maxPowerKw())
         .statedMinPowerKw(session.statedMinPowerKw())
         .circuit(session.circuit().orElse(""))
@@ -79,7 +92,12 @@ final class RandomDepot {
 
   List<ReferenceDevice> devices() {
     return ReferenceCar.allOf(
-            Stream.concat(sample.sessions.stream(), batteries.stream().map(battery -> battery.on(sample.horizon))).toList(), sample.horizon, sample.rounding)
+            Stream.concat(
+                    sample.sessions.stream(),
+                    batteries.stream().map(battery -> battery.on(sample.horizon)))
+                .toList(),
+            sample.horizon,
+            sample.rounding)
         .stream()
         .map(car -> new ReferenceDevice(car, sample.horizon, sample.rounding))
         .toList();
@@ -90,7 +108,10 @@ final class RandomDepot {
   }
 
   double exportRoomKw(Goal goal, String circuit, int step) {
-    double limitKw = circuit.isEmpty() ? at(goal.exportLimitKw().or(goal::limitKw), step, 1e4) : site.limitKw.containsKey(circuit) ? site.limitKw.get(circuit)[step] : 1e4;
+    double limitKw =
+        circuit.isEmpty()
+            ? at(goal.exportLimitKw().or(goal::limitKw), step, 1e4)
+            : site.limitKw.containsKey(circuit) ? site.limitKw.get(circuit)[step] : 1e4;
     return Math.max(0, limitKw + site.baseKw(goal, circuit, step));
   }
 
@@ -108,7 +129,10 @@ final class RandomDepot {
     for (ReferenceDevice device : devices) {
       for (int step = 0; step < steps; step++) {
         program.variable(0, device.inKwh[step], -weight * goal.energyValue());
-        program.variable(0, device.outKwh[step], weight * (device.wear + goal.energyValue() / (device.efficiency * device.efficiency)));
+        program.variable(
+            0,
+            device.outKwh[step],
+            weight * (device.wear + goal.energyValue() / (device.efficiency * device.efficiency)));
       }
       constant += weight * goal.energyValue() * device.endLeast / device.efficiency;
     }
@@ -116,17 +140,30 @@ final class RandomDepot {
       ReferenceDevice device = devices.get(index);
       int first = 2 * steps * index;
       for (int step = 1; step <= steps; step++) {
-        program.row(device.floor, step < steps ? device.ceiling : device.endMost, IntStream.range(first, first + 2 * step).toArray(), device.levelFactors(step, 0));
+        program.row(
+            device.floor,
+            step < steps ? device.ceiling : device.endMost,
+            IntStream.range(first, first + 2 * step).toArray(),
+            device.levelFactors(step, 0));
       }
       int missing = program.variable(0, shortfall ? 1e3 : 0, 1);
-      program.row(device.endLeast, Double.POSITIVE_INFINITY, IntStream.concat(IntStream.range(first, first + 2 * steps), IntStream.of(missing)).toArray(), device.levelFactors(steps, 1));
+      program.row(
+          device.endLeast,
+          Double.POSITIVE_INFINITY,
+          IntStream.concat(IntStream.range(first, first + 2 * steps), IntStream.of(missing))
+              .toArray(),
+          device.levelFactors(steps, 1));
     }
     int peak = program.variable(goal.peakSoFarKw().orElse(-1e3), 1e3, weight * goal.demandCharge());
     for (int step = 0; step < steps; step++) {
       for (String circuit : site.circuits()) {
         int[] flows = flowsOf(devices, circuit, step);
         if (flows.length > 0) {
-          program.row(-hours * exportRoomKw(goal, circuit, step), hours * Math.min(1e4, site.roomKw(goal, circuit, step)), flows, signs(flows.length));
+          program.row(
+              -hours * exportRoomKw(goal, circuit, step),
+              hours * Math.min(1e4, site.roomKw(goal, circuit, step)),
+              flows,
+              signs(flows.length));
         }
       }
       double price = weight * at(goal.prices(), step, 0);
@@ -134,7 +171,9 @@ final class RandomDepot {
       double baseKwh = site.baseKw(goal, "", step) * hours;
       int sold = program.variable(0, 1e3, -paid);
       int bought = program.variable(0, 1e3, price);
-      int[] meter = IntStream.concat(IntStream.of(sold, bought), Arrays.stream(flowsOf(devices, "", step))).toArray();
+      int[] meter =
+          IntStream.concat(IntStream.of(sold, bought), Arrays.stream(flowsOf(devices, "", step)))
+              .toArray();
       program.row(-baseKwh, -baseKwh, meter, signs(meter.length));
       program.row(Double.NEGATIVE_INFINITY, 0, new int[] {bought, sold, peak}, 1, -1, -hours);
       constant -= baseKwh * (baseKwh > 0 ? price : paid);
@@ -143,7 +182,9 @@ final class RandomDepot {
     if (answer.status() == Answer.Status.NUMERICAL_TROUBLE) {
       answer = Backends.named("ojalgo").solve(program.build(), Duration.ofMinutes(1));
     }
-    return answer.status() == Answer.Status.INFEASIBLE ? Double.NaN : constant + program.build().objective(answer.values());
+    return answer.status() == Answer.Status.INFEASIBLE
+        ? Double.NaN
+        : constant + program.build().objective(answer.values());
   }
 
   private int[] flowsOf(List<ReferenceDevice> devices, String circuit, int step) {
@@ -164,23 +205,39 @@ final class RandomDepot {
     List<ReferenceDevice> devices = devices();
     Schedules schedules = plan.schedules();
     assertThat(schedules.size()).isEqualTo(devices.size());
-    double missingKwh = IntStream.range(0, devices.size()).mapToDouble(car -> devices.get(car).audit(schedules.runs(car))).sum();
+    double missingKwh =
+        IntStream.range(0, devices.size())
+            .mapToDouble(car -> devices.get(car).audit(schedules.runs(car)))
+            .sum();
     double secondsKwh = devices.stream().mapToDouble(ReferenceDevice::secondKwh).sum();
     assertThat(plan.shortfallKwh()).isCloseTo(missingKwh, within(1e-5 + secondsKwh));
     for (String circuit : site.circuits()) {
       double[] kw = new double[horizon.steps() * horizon.stepSeconds() + 1];
       IntStream.range(0, devices.size())
           .filter(car -> site.isUnder(devices.get(car).session, circuit))
-          .forEach(car -> schedules.runs(car).forEach(run -> {
-            kw[(int) (run.start().getEpochSecond() - horizon.startSecondOf(0))] += run.powerKw();
-            kw[(int) (run.end().getEpochSecond() - horizon.startSecondOf(0))] -= run.powerKw();
-          }));
+          .forEach(
+              car ->
+                  schedules
+                      .runs(car)
+                      .forEach(
+                          run -> {
+                            kw[(int) (run.start().getEpochSecond() - horizon.startSecondOf(0))] +=
+                                run.powerKw();
+                            kw[(int) (run.end().getEpochSecond() - horizon.startSecondOf(0))] -=
+                                run.powerKw();
+                          }));
       IntStream.range(1, kw.length).forEach(second -> kw[second] += kw[second - 1]);
       double slackKw = 2e-5 + (fuse ? 0 : secondsKwh / horizon.stepHours());
       for (int step = 0; step < horizon.steps(); step++) {
-        DoubleSummaryStatistics load = Arrays.stream(kw, step * horizon.stepSeconds(), (step + 1) * horizon.stepSeconds()).summaryStatistics();
-        assertThat(fuse ? load.getMax() : load.getAverage()).as(circuit).isLessThanOrEqualTo(site.roomKw(plan.goal(), circuit, step) + slackKw);
-        assertThat(fuse ? load.getMin() : load.getAverage()).as(circuit).isGreaterThanOrEqualTo(-exportRoomKw(plan.goal(), circuit, step) - slackKw);
+        DoubleSummaryStatistics load =
+            Arrays.stream(kw, step * horizon.stepSeconds(), (step + 1) * horizon.stepSeconds())
+                .summaryStatistics();
+        assertThat(fuse ? load.getMax() : load.getAverage())
+            .as(circuit)
+            .isLessThanOrEqualTo(site.roomKw(plan.goal(), circuit, step) + slackKw);
+        assertThat(fuse ? load.getMin() : load.getAverage())
+            .as(circuit)
+            .isGreaterThanOrEqualTo(-exportRoomKw(plan.goal(), circuit, step) - slackKw);
       }
     }
   }

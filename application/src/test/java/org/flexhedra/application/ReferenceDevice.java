@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -13,7 +14,10 @@ import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
 
-/** The rules for a battery, written out apart from the product's own code. Levels count from that on arrival. */
+/**
+ * The rules for a battery, written out apart from the product's own code. Levels count from that on
+ * arrival.
+ */
 final class ReferenceDevice {
   final Session session;
   final double[] inKwh;
@@ -32,7 +36,9 @@ final class ReferenceDevice {
     session = car.session;
     inKwh = car.capacityKwh;
     outKw = session.battery().map(Battery::maxDischargeKw).orElse(0.0);
-    outKwh = new ReferenceCar(session.toBuilder().maxPowerKw(outKw).build(), horizon, rounding).capacityKwh;
+    outKwh =
+        new ReferenceCar(session.toBuilder().maxPowerKw(outKw).build(), horizon, rounding)
+            .capacityKwh;
     endLeast = car.leastKwh;
     endMost = car.mostKwh;
     ceiling = car.mostKwh;
@@ -44,21 +50,38 @@ final class ReferenceDevice {
       floor = Math.min(0, levelAt.applyAsDouble(battery.minSoc()));
       ceiling = Math.max(0, levelAt.applyAsDouble(battery.maxSoc()));
       boolean hasTarget = battery.targetSoc().isPresent();
-      double wanted = hasTarget ? levelAt.applyAsDouble(battery.targetSoc().getAsDouble()) : efficiency * session.minEnergyKwh();
-      double later = efficiency * session.maxPowerKw() * Math.max(0, Duration.between(horizon.end(), session.departure()).toSeconds()) / 3600;
-      endLeast = Math.max(floor, Math.min(Math.min(wanted, ceiling) - later, efficiency * Arrays.stream(inKwh).sum()));
+      double wanted =
+          hasTarget
+              ? levelAt.applyAsDouble(battery.targetSoc().getAsDouble())
+              : efficiency * session.minEnergyKwh();
+      double later =
+          efficiency
+              * session.maxPowerKw()
+              * Math.max(0, Duration.between(horizon.end(), session.departure()).toSeconds())
+              / 3600;
+      endLeast =
+          Math.max(
+              floor,
+              Math.min(Math.min(wanted, ceiling) - later, efficiency * Arrays.stream(inKwh).sum()));
       endMost = hasTarget ? ceiling : Math.min(ceiling, efficiency * session.energyKwh());
     }
   }
 
   /** What each step's kWh in and out add to the level, and then the factors of some missing kWh. */
   double[] levelFactors(int steps, int missing) {
-    return IntStream.range(0, 2 * steps + missing).mapToDouble(place -> place % 2 == 0 ? efficiency : -1 / efficiency).toArray();
+    return IntStream.range(0, 2 * steps + missing)
+        .mapToDouble(place -> place % 2 == 0 ? efficiency : -1 / efficiency)
+        .toArray();
   }
 
   /** Runs last whole seconds, so with a minimum power a second's energy may be out of place. */
   double secondKwh() {
-    return session.statedMinPowerKw() > 0 ? Math.min(session.statedMinPowerKw(), Math.max(session.maxPowerKw(), outKw)) / 3600 / efficiency / efficiency : 0;
+    return session.statedMinPowerKw() > 0
+        ? Math.min(session.statedMinPowerKw(), Math.max(session.maxPowerKw(), outKw))
+            / 3600
+            / efficiency
+            / efficiency
+        : 0;
   }
 
   /** Checks some runs, and returns the kWh that they leave missing. */
@@ -68,11 +91,15 @@ final class ReferenceDevice {
     Run before = null;
     for (Run run : runs) {
       double mostKw = run.powerKw() < 0 ? outKw : session.maxPowerKw();
-      assertThat(Math.abs(run.powerKw())).as(session.id()).isBetween(Math.min(mostKw, session.statedMinPowerKw()) - 1e-6, mostKw + 1e-6);
+      assertThat(Math.abs(run.powerKw()))
+          .as(session.id())
+          .isBetween(Math.min(mostKw, session.statedMinPowerKw()) - 1e-6, mostKw + 1e-6);
       assertThat(run.start()).isAfterOrEqualTo(before == null ? session.arrival() : before.end());
       assertThat(run.end()).isBeforeOrEqualTo(session.departure());
       if (before != null && before.powerKw() * run.powerKw() < 0) {
-        assertThat(stepOf(run.start())).as("one way in a step").isGreaterThan(stepOf(before.end().minusSeconds(1)));
+        assertThat(stepOf(run.start()))
+            .as("one way in a step")
+            .isGreaterThan(stepOf(before.end().minusSeconds(1)));
       }
       level += run.energyKwh() * (run.powerKw() > 0 ? efficiency : 1 / efficiency);
       assertThat(level).as(session.id()).isBetween(floor - slack, ceiling + slack);

@@ -23,7 +23,9 @@ import picocli.CommandLine.Parameters;
 public final class Main implements Callable<Integer> {
   /** The parts, by the names that users give. */
   enum Name {
-    PEERS, DISCHARGING, OWN,
+    PEERS,
+    DISCHARGING,
+    OWN,
     PROCESS,
     NEIGHBOURS,
     FIGURE2,
@@ -34,7 +36,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, own, process, neighbours, figure2, figure3 and kernels. Default: all.")
+          "Any of peers, discharging, own, process, neighbours, figure2, figure3 and kernels."
+              + " Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -79,7 +82,7 @@ public final class Main implements Callable<Integer> {
     return switch (part) {
       case PEERS -> PeerTable.run(smallest);
       case DISCHARGING -> DischargingTable.run(smallest);
-case OWN -> OwnTable.run(smallest);
+      case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);
       case FIGURE2 -> FigureTwo.run(smallest, out);

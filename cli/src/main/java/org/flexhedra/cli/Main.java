@@ -105,8 +105,8 @@ public final class Main {
         && AGGREGATE_COMMANDS.contains(failure.getCommandLine().getCommandName())
         && unknown.getUnmatched().stream().anyMatch(Main::needsSessions)) {
       console.note(
-          "Aggregates and dispatches hold no circuits and no discharging. Use flexhedra plan, which works on the"
-              + " sessions.");
+          "Aggregates and dispatches hold no circuits and no discharging. Use flexhedra plan, which"
+              + " works on the sessions.");
     } else {
       UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
     }
@@ -132,7 +132,10 @@ public final class Main {
     return Exit.OUR_FAULT;
   }
 
-private static boolean needsSessions(String word) {
-    return word.startsWith("--") && Option.withKey(word.substring(2).replaceFirst("=.*", "").replace('-', '_')).filter(Option::needsSessions).isPresent();
+  private static boolean needsSessions(String word) {
+    return word.startsWith("--")
+        && Option.withKey(word.substring(2).replaceFirst("=.*", "").replace('-', '_'))
+            .filter(Option::needsSessions)
+            .isPresent();
   }
 }

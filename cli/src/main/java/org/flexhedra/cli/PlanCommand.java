@@ -54,7 +54,8 @@ final class PlanCommand extends FileCommand {
         Option.Group.SOLVING,
         Option.Group.SCHEDULING,
         Option.Group.HORIZON,
-        Option.Group.SESSIONS, Option.Group.DISCHARGING,
+        Option.Group.SESSIONS,
+        Option.Group.DISCHARGING,
         Option.Group.LOG,
         Option.Group.FILES);
   }

@@ -45,7 +45,8 @@ final class SimulateCommand extends FileCommand {
         Option.Group.SOLVING,
         Option.Group.SCHEDULING,
         Option.Group.HORIZON,
-        Option.Group.SESSIONS, Option.Group.DISCHARGING,
+        Option.Group.SESSIONS,
+        Option.Group.DISCHARGING,
         Option.Group.LOG,
         Option.Group.FILES);
   }

@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.nio.file.Path;
@@ -27,7 +28,17 @@ class DischargingTest {
   }
 
   private Cli plan(Path log, String pricesOf, Object... options) {
-    return Cli.run(Stream.concat(Stream.of("plan", log, "--prices", CASES.resolve(pricesOf + "/prices.csv"), "--efficiency 90% --json --out", out()), Stream.of(options)).toArray());
+    return Cli.run(
+        Stream.concat(
+                Stream.of(
+                    "plan",
+                    log,
+                    "--prices",
+                    CASES.resolve(pricesOf + "/prices.csv"),
+                    "--efficiency 90% --json --out",
+                    out()),
+                Stream.of(options))
+            .toArray());
   }
 
   private Cli plan(String name, Object... options) {
@@ -36,11 +47,19 @@ class DischargingTest {
 
   /** One car with these further columns, at the prices of sell-the-peak. */
   private Cli planCar(String header, String cells, Object... options) {
-    return plan(Cli.write(folder.resolve("log.csv"), "id,arrival,departure,max_power_kw," + header + "\n" + STAY + cells + "\n"), "sell-the-peak", options);
+    return plan(
+        Cli.write(
+            folder.resolve("log.csv"),
+            "id,arrival,departure,max_power_kw," + header + "\n" + STAY + cells + "\n"),
+        "sell-the-peak",
+        options);
   }
 
   private Cli planBatteries(String text) {
-    return plan("battery-beats-the-limit", "--limit 10 --start 2026-06-15T10:00Z --end 2026-06-15T14:00Z --batteries", Cli.write(folder.resolve("batteries"), text.replace('/', '\n') + "\n"));
+    return plan(
+        "battery-beats-the-limit",
+        "--limit 10 --start 2026-06-15T10:00Z --end 2026-06-15T14:00Z --batteries",
+        Cli.write(folder.resolve("batteries"), text.replace('/', '\n') + "\n"));
   }
 
   @ParameterizedTest
@@ -48,19 +67,36 @@ class DischargingTest {
   void casesHaveTheirKnownAnswers(String method) {
     Cli.assumeSolver(method);
     Cli peak = plan("sell-the-peak", "--wear 0.05 --method", method).exits(0);
-    assertThat(List.of(peak.number("/cost"), peak.number("/discharged_kwh"), peak.number("/wear_cost"))).containsExactly(-2.383333, 9.0, 0.45);
+    assertThat(
+            List.of(
+                peak.number("/cost"), peak.number("/discharged_kwh"), peak.number("/wear_cost")))
+        .containsExactly(-2.383333, 9.0, 0.45);
     assertThat(peak.number("/without_discharging/cost")).isEqualTo(0.555556);
     assertThat(Cli.numbers(out().resolve("schedules.csv"), "soc")).endsWith(60);
     Cli narrow = plan("spread-below-the-wear", "--wear 0.05 --method", method).exits(0);
-    assertThat(List.of(narrow.number("/cost"), narrow.number("/discharged_kwh"))).containsExactly(1.111111, 0.0);
-    assertThat(plan("arrives-nearly-empty", "--method", method).exits(0).number("/cost")).isEqualTo(-2.388889);
+    assertThat(List.of(narrow.number("/cost"), narrow.number("/discharged_kwh")))
+        .containsExactly(1.111111, 0.0);
+    assertThat(plan("arrives-nearly-empty", "--method", method).exits(0).number("/cost"))
+        .isEqualTo(-2.388889);
     Cli full = plan("full-at-negative-prices", "--method", method).exits(0);
     assertThat(full.json().get("status").asText()).isEqualTo("feasible");
     assertThat(full.number("/gap")).isCloseTo(0.38, within(2e-3));
     assertThat(full.err()).contains("fixed to one direction");
     assertThat(Cli.rows(out().resolve("schedules.csv"))).isEmpty();
-    Cli served = plan("battery-beats-the-limit", "--limit 10 --start 2026-06-15T10:00Z --end 2026-06-15T14:00Z --method", method, "--batteries", CASES.resolve("battery-beats-the-limit/batteries.csv")).exits(0);
-    assertThat(List.of(served.number("/cost"), served.number("/without_discharging/shortfall_kwh"), served.number("/sessions/read"))).containsExactly(6.444444, 18.0, 1.0);
+    Cli served =
+        plan(
+                "battery-beats-the-limit",
+                "--limit 10 --start 2026-06-15T10:00Z --end 2026-06-15T14:00Z --method",
+                method,
+                "--batteries",
+                CASES.resolve("battery-beats-the-limit/batteries.csv"))
+            .exits(0);
+    assertThat(
+            List.of(
+                served.number("/cost"),
+                served.number("/without_discharging/shortfall_kwh"),
+                served.number("/sessions/read")))
+        .containsExactly(6.444444, 18.0, 1.0);
   }
 
   @ParameterizedTest
@@ -69,7 +105,8 @@ class DischargingTest {
       value = {
         "battery_kwh,soc,target_soc|50,50,60|--max-discharge 9 --wear 0.05|-2.383333",
         "battery_kwh,soc,target_soc,max_discharge_kw|50,50,60,0|--max-discharge 9|0.555556",
-        "battery_kwh,soc,target_soc,Discharge power (W),wear_per_kwh|50,0.5,0.6,9000,0.05|--wear 9|-2.383333",
+        "battery_kwh,soc,target_soc,Discharge power (W),wear_per_kwh|50,0.5,0.6,9000,0.05|--wear"
+            + " 9|-2.383333",
         "energy_kwh,battery_kwh,soc,target_soc,v2g_kw|5.5555556,50,50,99,9|--wear 0.05|-2.383333",
         "battery_kwh,soc,max_discharge_kw|50,50,9|--strict|-3.388889",
         "battery_kwh,soc,min_soc,max_soc,max_discharge_kw|50,50,40,50,9|--strict|-1.694444",
@@ -77,23 +114,29 @@ class DischargingTest {
         "battery_kwh,soc,target_soc,discharged_kw|50,50,60,9|--strict|0.555556",
         "energy_kwh,battery_kwh,soc|5,lots,full|--strict|0.5",
       })
-  void columnsAndOptionsSayWhatMayBeGivenBack(String header, String cells, String options, double cost) {
+  void columnsAndOptionsSayWhatMayBeGivenBack(
+      String header, String cells, String options, double cost) {
     assertThat(planCar(header, cells, options).exits(0).number("/cost")).isEqualTo(cost);
   }
 
   @Test
   void whatCannotDischargeIsSaid() {
-    assertThat(planCar("energy_kwh,max_discharge_kw", "5,9").exits(0).err()).contains("line 2", "They only charge");
-    assertThat(Cli.read(out().resolve("schedules.csv"))).startsWith("id,start,end,power_kw,energy_kwh\n");
-    planCar("battery_kwh,soc,max_discharge_kw", "50,50,-9", "--strict").isRefused("-9 kW is negative");
-    assertThat(planCar("energy_kwh,battery_kwh,soc,max_discharge_kw", "20,50,91,9").exits(0).err()).contains("room for only 5 kWh");
+    assertThat(planCar("energy_kwh,max_discharge_kw", "5,9").exits(0).err())
+        .contains("line 2", "They only charge");
+    assertThat(Cli.read(out().resolve("schedules.csv")))
+        .startsWith("id,start,end,power_kw,energy_kwh\n");
+    planCar("battery_kwh,soc,max_discharge_kw", "50,50,-9", "--strict")
+        .isRefused("-9 kW is negative");
+    assertThat(planCar("energy_kwh,battery_kwh,soc,max_discharge_kw", "20,50,91,9").exits(0).err())
+        .contains("room for only 5 kWh");
     plan("sell-the-peak", "--method flow").isRefused("cannot plan discharging", "interior");
     plan("sell-the-peak", "--signal 3 --norm 3").isRefused("--norm 3", "1, 2 or inf");
     plan("sell-the-peak", "--step 5s").isRefused("2,880", "--step", "simulate");
     plan("sell-the-peak", "--export-limit -1").isRefused("--export-limit");
     Path log = CASES.resolve("sell-the-peak/sessions.csv");
     Cli.run("aggregate", log, "--max-discharge 7").isRefused("no discharging", "flexhedra plan");
-    assertThat(Cli.run("aggregate", log, "--out", folder.resolve("fleet.json")).exits(0).err()).contains("holds no discharging");
+    assertThat(Cli.run("aggregate", log, "--out", folder.resolve("fleet.json")).exits(0).err())
+        .contains("holds no discharging");
     assertThat(Cli.run("check", log, "--signal -1").err()).contains("holds no discharging");
   }
 
@@ -124,17 +167,46 @@ class DischargingTest {
 
   @Test
   void payloadsKeepEachCarInItsBandAndOnlyTheNewestVersionHasThem() {
-    Path log = Cli.write(folder.resolve("v2g.csv"), Cli.run("generate --profile v2g --count 40 --zone UTC").exits(0).out());
-    Path store = Cli.write(folder.resolve("store.csv"), "id,battery_kwh,soc,max_power_kw\nstore,50,50,20\n");
-    Cli.run("plan", log, "--prices", Cli.ROOT.resolve("examples/tariff.csv"), "--zone UTC --limit 60 --batteries", store, "--out", out()).exits(0);
+    Path log =
+        Cli.write(
+            folder.resolve("v2g.csv"),
+            Cli.run("generate --profile v2g --count 40 --zone UTC").exits(0).out());
+    Path store =
+        Cli.write(folder.resolve("store.csv"), "id,battery_kwh,soc,max_power_kw\nstore,50,50,20\n");
+    Cli.run(
+            "plan",
+            log,
+            "--prices",
+            Cli.ROOT.resolve("examples/tariff.csv"),
+            "--zone UTC --limit 60 --batteries",
+            store,
+            "--out",
+            out())
+        .exits(0);
     Cli.run("ocpp", out(), "--version 2.0.1").isRefused("discharges", "--version 2.1");
     Cli.run("ocpp", out(), "--version 2.1 --unit A").isRefused("--unit W");
-    Map<String, NamedCsvRecord> cars = Cli.rows(log).stream().collect(Collectors.toMap(row -> row.getField("id"), row -> row));
+    Map<String, NamedCsvRecord> cars =
+        Cli.rows(log).stream().collect(Collectors.toMap(row -> row.getField("id"), row -> row));
     for (int periods : new int[] {1024, 6}) {
-      List<JsonNode> lines = Cli.run("ocpp", out(), "--version 2.1 --max-periods " + periods).exits(0).out().lines().map(Cli::json).toList();
+      List<JsonNode> lines =
+          Cli.run("ocpp", out(), "--version 2.1 --max-periods " + periods)
+              .exits(0)
+              .out()
+              .lines()
+              .map(Cli::json)
+              .toList();
       assertThat(lines).hasSize(40).anyMatch(line -> line.findValue("setpoint") != null);
-      lines.forEach(line -> assertReplayHolds(line.at("/payload/chargingProfile/chargingSchedule/0"), cars.get(line.get("id").asText()), periods));
-      OcppTest.schemaNamed("ocpp21_SetChargingProfileRequest.json").ifPresent(schema -> lines.forEach(line -> assertThat(schema.validate(line.get("payload"))).isEmpty()));
+      lines.forEach(
+          line ->
+              assertReplayHolds(
+                  line.at("/payload/chargingProfile/chargingSchedule/0"),
+                  cars.get(line.get("id").asText()),
+                  periods));
+      OcppTest.schemaNamed("ocpp21_SetChargingProfileRequest.json")
+          .ifPresent(
+              schema ->
+                  lines.forEach(
+                      line -> assertThat(schema.validate(line.get("payload"))).isEmpty()));
     }
   }
 
@@ -145,9 +217,19 @@ class DischargingTest {
     double soc = own.applyAsDouble("soc");
     for (int index = 0; index < periods.size(); index++) {
       JsonNode period = periods.get(index);
-      long seconds = (index + 1 < periods.size() ? periods.get(index + 1).get("startPeriod") : schedule.get("duration")).asLong() - period.get("startPeriod").asLong();
+      long seconds =
+          (index + 1 < periods.size()
+                      ? periods.get(index + 1).get("startPeriod")
+                      : schedule.get("duration"))
+                  .asLong()
+              - period.get("startPeriod").asLong();
       boolean gives = period.get("operationMode").asText().equals("CentralSetpoint");
-      double kw = gives ? period.get("setpoint").asDouble() / 1000 / 0.95 : 0.95 * Math.min(own.applyAsDouble("max_power_kw"), period.get("limit").asDouble() / 1000);
+      double kw =
+          gives
+              ? period.get("setpoint").asDouble() / 1000 / 0.95
+              : 0.95
+                  * Math.min(
+                      own.applyAsDouble("max_power_kw"), period.get("limit").asDouble() / 1000);
       soc += kw * seconds / 36 / own.applyAsDouble("battery_kwh");
       assertThat(soc).isBetween(20 - 0.01, 100 + 0.01);
     }
@@ -156,9 +238,18 @@ class DischargingTest {
 
   @Test
   void whatWasPlannedCanBePlannedAgain() {
-    double cost = plan("arrives-nearly-empty", "--wear 0.01 --min-soc 70%").exits(0).number("/cost");
+    double cost =
+        plan("arrives-nearly-empty", "--wear 0.01 --min-soc 70%").exits(0).number("/cost");
     Path planned = Cli.write(folder.resolve("planned.csv"), Cli.read(out().resolve("planned.csv")));
-    assertThat(Cli.run("plan", planned, "--json --prices", CASES.resolve("arrives-nearly-empty/prices.csv")).number("/cost")).isEqualTo(cost);
-    assertThat(Cli.read(out().resolve("report.html"))).contains("Discharging earned", "Without discharging");
+    assertThat(
+            Cli.run(
+                    "plan",
+                    planned,
+                    "--json --prices",
+                    CASES.resolve("arrives-nearly-empty/prices.csv"))
+                .number("/cost"))
+        .isEqualTo(cost);
+    assertThat(Cli.read(out().resolve("report.html")))
+        .contains("Discharging earned", "Without discharging");
   }
 }

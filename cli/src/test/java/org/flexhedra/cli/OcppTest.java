@@ -3,6 +3,7 @@ package org.flexhedra.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
@@ -172,9 +173,9 @@ class OcppTest {
   @CsvSource({"1.6,ocpp16_SetChargingProfile.json", "2.0.1,ocpp201_SetChargingProfileRequest.json"})
   void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
     Optional<JsonSchema> found = schemaNamed(file);
-assumeTrue(found.isPresent(), "Skipped: the schemas are not beside the project.");
-JsonSchema schema = found.get();
-plan("");
+    assumeTrue(found.isPresent(), "Skipped: the schemas are not beside the project.");
+    JsonSchema schema = found.get();
+    plan("");
     List<JsonNode> lines =
         new ArrayList<>(payloads(Cli.run("ocpp", out, "--unit A --version " + version)));
     planWithTransaction("77");
@@ -185,10 +186,12 @@ plan("");
     assertThat(schema.validate(lines.get(0))).isNotEmpty();
   }
 
-static Optional<JsonSchema> schemaNamed(String file) {
+  static Optional<JsonSchema> schemaNamed(String file) {
     return Optional.of(Cli.ROOT.resolveSibling("shared/data/schemas").resolve(file))
         .filter(Files::exists)
         .map(path -> Cli.json(Cli.read(path)))
-        .map(text -> JsonSchemaFactory.getInstance(SpecVersionDetector.detect(text)).getSchema(text));
+        .map(
+            text ->
+                JsonSchemaFactory.getInstance(SpecVersionDetector.detect(text)).getSchema(text));
   }
 }

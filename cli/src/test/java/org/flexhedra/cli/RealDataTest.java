@@ -72,14 +72,30 @@ class RealDataTest {
 
   /** Made-up vans on a night of Octopus Agile's import and export prices. */
   @ParameterizedTest
-  @CsvSource({"'',false,9.180983", "--export-limit 0,false,19.309885", "'',true,7.499656", "--demand-charge 0.2,true,19.499656"})
+  @CsvSource({
+    "'',false,9.180983",
+    "--export-limit 0,false,19.309885",
+    "'',true,7.499656",
+    "--demand-charge 0.2,true,19.499656"
+  })
   void winterDepotHasItsKnownOptimum(String options, boolean hasBattery, double pounds) {
     Path depot = Cli.ROOT.resolve("cli/src/test/resources/cases/winter-depot");
     Path prices = DATA.resolve("prices/octopus_agile_2022_23.csv");
     Cli run =
-        Cli.run("plan", depot.resolve("sessions.csv"), "--circuits", depot.resolve("circuits.csv"), "--prices", prices, "--export-price", prices,
-            "--export-price-column", Path.of("Agile Export"),
-            "--limit 60 --wear 0.02 --zone UTC --start 2023-01-08T14:00 --end 2023-01-09T08:00 --step 30m --json", options,
+        Cli.run(
+            "plan",
+            depot.resolve("sessions.csv"),
+            "--circuits",
+            depot.resolve("circuits.csv"),
+            "--prices",
+            prices,
+            "--export-price",
+            prices,
+            "--export-price-column",
+            Path.of("Agile Export"),
+            "--limit 60 --wear 0.02 --zone UTC --start 2023-01-08T14:00 --end 2023-01-09T08:00"
+                + " --step 30m --json",
+            options,
             hasBattery ? "--batteries " + depot.resolve("batteries.csv") : "");
     assertThat(run.exits(0).number("/objective_value")).isEqualTo(pounds);
   }

@@ -72,9 +72,10 @@ class ShellsAgreeTest {
               + " export_price_column=two:ct/kWh demand_charge=1 peak_so_far=2 circuits=WIRING"
               + " hard_limit=true circuit_load=FILE circuit_load_column=two:kW circuit_limit=FILE"
               + " circuit_limit_column=row=one:kW",
-          "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh max_discharge=5 min_soc=30% wear=0.1 efficiency=92%"
- + " batteries=BATTERIES export_limit=FILE export_limit_column=two:kW version=2.1",
- "plan max_power=7 strict=true",
+          "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh max_discharge=5 min_soc=30%"
+              + " wear=0.1 efficiency=92% batteries=BATTERIES export_limit=FILE"
+              + " export_limit_column=two:kW version=2.1",
+          "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",
           "bounds max_power=7 from=2026-01-15T18:10 to=2026-01-15T20:25",
@@ -132,8 +133,10 @@ class ShellsAgreeTest {
         case "WIRING" ->
             Files.writeString(
                 folder.resolve(option.key()), "circuit,parent,limit_kw\nrow,panel,\npanel,,9\n");
-        case "BATTERIES" -> Files.writeString(folder.resolve(option.key()), "id,battery_kwh,soc,max_power_kw\nstore,20,50,5\n");
-case "WORKBOOK" ->
+        case "BATTERIES" ->
+            Files.writeString(
+                folder.resolve(option.key()), "id,battery_kwh,soc,max_power_kw\nstore,20,50,5\n");
+        case "WORKBOOK" ->
             Files.copy(
                 Service.ROOT.resolve("cli/src/test/resources/containers/prices.xlsx"),
                 folder.resolve(option.key()));
@@ -149,8 +152,9 @@ case "WORKBOOK" ->
                 + query(
                     options,
                     Option.join(
-                            List.of(Option.MAX_POWER),
-                            Option.in(Option.Group.LOG, Option.Group.FILES))
+                            List.of(Option.MAX_POWER, Option.EFFICIENCY),
+                            Option.in(
+                                Option.Group.DISCHARGING, Option.Group.LOG, Option.Group.FILES))
                         .stream()
                         .filter(option -> option != Option.SHEET)
                         .toList()),
@@ -203,6 +207,35 @@ case "WORKBOOK" ->
             .isEqualTo(cli(chargers, "ocpp", "out"));
       }
     }
+  }
+
+  @Test
+  void planCanLetAnUploadedFleetDischargeBesideListedBatteries() throws IOException {
+    Customer customer =
+        service.customer(
+            "",
+            "id,arrival,departure,energy_kwh,max_power_kw,battery_kwh,soc\n"
+                + "a,2026-06-15T10:00Z,2026-06-15T12:00Z,0,10,50,50\n");
+    Reply asked =
+        service
+            .send(
+                customer.key(),
+                "POST",
+                customer.fleet() + "/plans",
+                """
+                {"max_discharge": 8, "efficiency": "100%", "wear": 0.1, "step": "1h",
+                 "prices": [{"time": "2026-06-15T10:00Z", "value": 0.5}, {"time": "2026-06-15T11:00Z", "value": 0.1}],
+                 "batteries": [{"id": "store", "battery_kwh": 4, "soc": 50, "max_power_kw": 9}]}
+                """)
+            .is(202);
+    // The car sells 8 kWh and the battery 2, each for 0.3 after wear.
+    assertThat(
+            service
+                .awaitState(customer, "plans/" + asked.get("/id"), "done")
+                .json()
+                .at("/summary/cost")
+                .asDouble())
+        .isEqualTo(-3);
   }
 
   private static String fileOf(Option option) {

@@ -14,7 +14,10 @@ import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 
-/** Prices and a limit for cars that discharge, as the per-car LP. It is written apart from Flexhedra's own. */
+/**
+ * Prices and a limit for cars that discharge, as the per-car LP. It is written apart from
+ * Flexhedra's own.
+ */
 public final class DischargingPeer {
   // What LP solvers keep by default.
   private static final double TOLERANCE = 1e-6;
@@ -26,25 +29,39 @@ public final class DischargingPeer {
     Program program = programOf(work);
     MPModelProto.Builder model = MPModelProto.newBuilder();
     for (int variable = 0; variable < program.variables(); variable++) {
-      model.addVariable(MPVariableProto.newBuilder().setLowerBound(program.lower(variable)).setUpperBound(program.upper(variable)).setObjectiveCoefficient(program.cost(variable)));
+      model.addVariable(
+          MPVariableProto.newBuilder()
+              .setLowerBound(program.lower(variable))
+              .setUpperBound(program.upper(variable))
+              .setObjectiveCoefficient(program.cost(variable)));
     }
     for (Program.Row row : program.rows()) {
-      MPConstraintProto.Builder constraint = MPConstraintProto.newBuilder().setLowerBound(row.lower()).setUpperBound(row.upper());
-      IntStream.range(0, row.terms()).forEach(term -> constraint.addVarIndex(row.variable(term)).addCoefficient(row.factor(term)));
+      MPConstraintProto.Builder constraint =
+          MPConstraintProto.newBuilder().setLowerBound(row.lower()).setUpperBound(row.upper());
+      IntStream.range(0, row.terms())
+          .forEach(
+              term -> constraint.addVarIndex(row.variable(term)).addCoefficient(row.factor(term)));
       model.addConstraint(constraint);
     }
-    return verifiedCost(program, peer.optimum(model).getVariableValueList().stream().mapToDouble(Double::doubleValue).toArray());
+    return verifiedCost(
+        program,
+        peer.optimum(model).getVariableValueList().stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray());
   }
 
   /** The same by Clarabel. */
   public static double solveByClarabel(Workload work) {
     Program program = programOf(work);
-    return verifiedCost(program, Solvers.installed().named("clarabel").solve(program, Duration.ofHours(1)).values());
+    return verifiedCost(
+        program,
+        Solvers.installed().named("clarabel").solve(program, Duration.ofHours(1)).values());
   }
 
   private static double verifiedCost(Program program, double[] values) {
     if (!(program.violation(values) <= TOLERANCE)) {
-      throw new IllegalStateException("The peer's schedules break a bound by " + program.violation(values) + ".");
+      throw new IllegalStateException(
+          "The peer's schedules break a bound by " + program.violation(values) + ".");
     }
     return program.objective(values);
   }
@@ -53,7 +70,8 @@ public final class DischargingPeer {
   private static Program programOf(Workload work) {
     Horizon horizon = work.horizon;
     Program.Builder program = Program.builder();
-    List<IntStream.Builder> flows = Stream.generate(IntStream::builder).limit(horizon.steps()).toList();
+    List<IntStream.Builder> flows =
+        Stream.generate(IntStream::builder).limit(horizon.steps()).toList();
     for (Session car : work.fleet) {
       Battery battery = car.battery().orElseThrow();
       double percentKwh = battery.capacityKwh() / 100;
@@ -62,12 +80,23 @@ public final class DischargingPeer {
       long departure = car.departure().getEpochSecond();
       for (int step = 0; step < horizon.steps(); step++) {
         long end = horizon.startSecondOf(step + 1);
-        double hours = (Math.min(departure, end) - Math.max(car.arrival().getEpochSecond(), horizon.startSecondOf(step))) / 3600.0;
+        double hours =
+            (Math.min(departure, end)
+                    - Math.max(car.arrival().getEpochSecond(), horizon.startSecondOf(step)))
+                / 3600.0;
         if (hours > 0) {
           int in = program.variable(0, car.maxPowerKw() * hours, work.prices[step]);
-          int out = program.variable(0, battery.maxDischargeKw() * hours, battery.wearPerKwh() - work.prices[step]);
-          int stored = program.variable(percentKwh * (end < departure ? battery.minSoc() : battery.targetSoc().orElseThrow()), percentKwh * battery.maxSoc(), 0);
-          program.row(0, 0, new int[] {before, in, out, stored}, 1, efficiency, -1 / efficiency, -1);
+          int out =
+              program.variable(
+                  0, battery.maxDischargeKw() * hours, battery.wearPerKwh() - work.prices[step]);
+          int stored =
+              program.variable(
+                  percentKwh
+                      * (end < departure ? battery.minSoc() : battery.targetSoc().orElseThrow()),
+                  percentKwh * battery.maxSoc(),
+                  0);
+          program.row(
+              0, 0, new int[] {before, in, out, stored}, 1, efficiency, -1 / efficiency, -1);
           flows.get(step).add(in).add(out);
           before = stored;
         }
@@ -76,7 +105,13 @@ public final class DischargingPeer {
     double limitKwh = work.limitKw * horizon.stepHours();
     for (IntStream.Builder step : flows) {
       int[] variables = step.build().toArray();
-      program.row(-limitKwh, limitKwh, variables, IntStream.range(0, variables.length).mapToDouble(place -> place % 2 == 0 ? 1 : -1).toArray());
+      program.row(
+          -limitKwh,
+          limitKwh,
+          variables,
+          IntStream.range(0, variables.length)
+              .mapToDouble(place -> place % 2 == 0 ? 1 : -1)
+              .toArray());
     }
     return program.build();
   }

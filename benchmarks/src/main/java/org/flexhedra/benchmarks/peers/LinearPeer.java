@@ -41,9 +41,9 @@ public enum LinearPeer {
   /** The cost of the verified optimum. */
   public double solve(Workload work) {
     if (work.fleet.canDischarge()) {
-return DischargingPeer.solve(work, this);
-}
-Network network = new Network(work);
+      return DischargingPeer.solve(work, this);
+    }
+    Network network = new Network(work);
     return network.verifiedCost(optimum(model(network))::getVariableValue);
   }
 

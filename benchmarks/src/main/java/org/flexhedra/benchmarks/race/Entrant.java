@@ -16,7 +16,7 @@ public enum Entrant {
   AUTO("`auto`"),
   ON_OFF("`auto`, `on-off`"),
   ON_OFF_IN_2_GB("`auto`, `on-off`"),
-SPLIT("`split`"),
+  SPLIT("`split`"),
   FLOW("`flow`"),
   LIFTED("`lifted`"),
   DIRECT("`direct`"),
@@ -44,7 +44,8 @@ SPLIT("`split`"),
       case FLOW -> plan(request.method(Method.FLOW));
       case LIFTED -> plan(request.method(Method.LIFTED).solver("clarabel"));
       case DIRECT -> plan(request.method(Method.DIRECT).solver("clarabel"));
-case CLARABEL -> work.fleet.canDischarge() ? DischargingPeer.solveByClarabel(work) : DIRECT.solve(work);
+      case CLARABEL ->
+          work.fleet.canDischarge() ? DischargingPeer.solveByClarabel(work) : DIRECT.solve(work);
       case FACETS_OJALGO -> plan(request.method(Method.FACETS).solver("ojalgo"));
       case FACETS_CLARABEL -> plan(request.method(Method.FACETS).solver("clarabel"));
       case MIN_COST_FLOW -> FlowPeer.solve(work);

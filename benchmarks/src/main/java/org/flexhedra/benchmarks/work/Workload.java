@@ -75,7 +75,8 @@ public final class Workload {
               Math.ceil(
                   Math.max(
                       LIMIT * lowestPeakKw(fleet),
-                      work.population() == Population.HOME || work.population() == Population.V2G ? HOME_LIMIT_KW_A_CAR * work.cars()
+                      work.population() == Population.HOME || work.population() == Population.V2G
+                          ? HOME_LIMIT_KW_A_CAR * work.cars()
                           : 0));
           case CIRCUITS -> Math.ceil(0.95 * Arrays.stream(circuitKw).sum());
           case PRICES_AND_TIGHT_LIMIT -> Math.ceil(TIGHT_LIMIT * lowestPeakKw(fleet));

@@ -1,6 +1,7 @@
 package org.flexhedra.cli.console;
 
 import static org.flexhedra.formats.internal.Wording.figure;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -57,7 +58,13 @@ public final class PlanText {
               + " kWh");
     }
     if (plan.canDischarge()) {
-      page.fact("Discharged", figure(load.dischargedKwh()) + " kWh" + Earnings.of(plan).map(earned -> ", which earns " + figure(earned) + " after losses and wear").orElse(""));
+      page.fact(
+          "Discharged",
+          figure(load.dischargedKwh())
+              + " kWh"
+              + Earnings.of(plan)
+                  .map(earned -> ", which earns " + figure(earned) + " after losses and wear")
+                  .orElse(""));
     }
     List<CircuitUse> circuits = CircuitUse.of(plan);
     if (!circuits.isEmpty()) {
@@ -114,7 +121,7 @@ public final class PlanText {
   static String bars(double[] powerKw) {
     double[] heights = new double[Math.min(MOST_BARS, powerKw.length)];
     double tallest = 1e-6;
-double lowest = Arrays.stream(powerKw).reduce(0, Math::min);
+    double lowest = Arrays.stream(powerKw).reduce(0, Math::min);
     for (int step = 0; step < powerKw.length; step++) {
       int bar = (int) ((long) step * heights.length / powerKw.length);
       heights[bar] = Math.max(heights[bar], powerKw[step] - lowest);

@@ -78,7 +78,7 @@ public record Logs(Workspace work) {
     }
     ProblemText.report(work.console, input.name(), aggregator.problems(), false);
     aggregator.warnings().forEach(work.console::warn);
-if (aggregator.sessions().planned() == 0) {
+    if (aggregator.sessions().planned() == 0) {
       work.console.warn("No session lies in the horizon. Check --start and --end.");
     }
     return aggregator;
@@ -101,8 +101,8 @@ if (aggregator.sessions().planned() == 0) {
     Plan nearest = Planner.standard().plan(options.signalCheck(log.fleet(), log.skipped()).build());
     ProblemText.report(work.console, input.name(), nearest.problems(), false);
     SignalCheck check = SignalCheck.of(nearest);
-check.warnings().forEach(work.console::warn);
-return check;
+    check.warnings().forEach(work.console::warn);
+    return check;
   }
 
   private Aggregate stored(Input input) {

@@ -25,15 +25,21 @@ public final class Battery {
   /** Starts a battery of this usable capacity, and this state of charge on arrival. */
   public static Builder builder(double capacityKwh, double socPercent) {
     if (!(capacityKwh > 0 && capacityKwh <= Session.MAX_QUANTITY)) {
-      throw new InvalidInputException("battery size " + Numbers.plain(capacityKwh) + " kWh is not above 0"
-          + (capacityKwh > 0 ? " and at most 1e9" : ""));
+      throw new InvalidInputException(
+          "battery size "
+              + Numbers.plain(capacityKwh)
+              + " kWh is not above 0"
+              + (capacityKwh > 0 ? " and at most 1e9" : ""));
     }
-    return new Builder(Details.NONE.with(Detail.BATTERY_KWH, capacityKwh)).percent(Detail.SOC, "state of charge", socPercent);
+    return new Builder(Details.NONE.with(Detail.BATTERY_KWH, capacityKwh))
+        .percent(Detail.SOC, "state of charge", socPercent);
   }
 
   /** The battery among a session's columns, if they have one. */
   static @Nullable Battery in(Details details) {
-    return details.get(Detail.BATTERY_KWH) == null || details.get(Detail.SOC) == null ? null : new Battery(details);
+    return details.get(Detail.BATTERY_KWH) == null || details.get(Detail.SOC) == null
+        ? null
+        : new Battery(details);
   }
 
   /** A builder that starts as a copy of this battery. */
@@ -53,7 +59,9 @@ public final class Battery {
 
   /** The least state of charge at departure, if one is set. */
   public OptionalDouble targetSoc() {
-    return details.get(Detail.TARGET_SOC) instanceof Double target ? OptionalDouble.of(target) : OptionalDouble.empty();
+    return details.get(Detail.TARGET_SOC) instanceof Double target
+        ? OptionalDouble.of(target)
+        : OptionalDouble.empty();
   }
 
   /** It is not discharged below this, or below its state on arrival if that is less. */
@@ -83,7 +91,9 @@ public final class Battery {
 
   /** The energy at the charger that charging alone needs to reach a state, within the maximum. */
   double kwhToReach(double socPercent) {
-    return Math.max(0, Math.min(socPercent, maxSoc()) - soc()) * capacityKwh() / efficiencyPercent();
+    return Math.max(0, Math.min(socPercent, maxSoc()) - soc())
+        * capacityKwh()
+        / efficiencyPercent();
   }
 
   /** Whether it plays a part in a plan. Beside an energy, one that cannot discharge does not. */
@@ -95,7 +105,13 @@ public final class Battery {
   /** This battery with every usual value stated. */
   @Internal
   public Battery spelledOut() {
-    return toBuilder().minSoc(minSoc()).maxSoc(maxSoc()).maxDischargeKw(maxDischargeKw()).efficiencyPercent(efficiencyPercent()).wearPerKwh(wearPerKwh()).build();
+    return toBuilder()
+        .minSoc(minSoc())
+        .maxSoc(maxSoc())
+        .maxDischargeKw(maxDischargeKw())
+        .efficiencyPercent(efficiencyPercent())
+        .wearPerKwh(wearPerKwh())
+        .build();
   }
 
   /** The value that it states in a column. */
@@ -113,7 +129,8 @@ public final class Battery {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Battery battery
-        && Detail.OF_A_BATTERY.stream().allMatch(column -> Objects.equals(details.get(column), battery.details.get(column)));
+        && Detail.OF_A_BATTERY.stream()
+            .allMatch(column -> Objects.equals(details.get(column), battery.details.get(column)));
   }
 
   @Override
@@ -126,7 +143,9 @@ public final class Battery {
     return "%s kWh at %s%%, giving up to %s kW".formatted(capacityKwh(), soc(), maxDischargeKw());
   }
 
-  /** Collects a battery. It throws {@link InvalidInputException} for a value that is out of range. */
+  /**
+   * Collects a battery. It throws {@link InvalidInputException} for a value that is out of range.
+   */
   public static final class Builder {
     private Details details;
 
@@ -160,7 +179,8 @@ public final class Battery {
     /** Sets the efficiency of each way; 95 by default. */
     public Builder efficiencyPercent(double percent) {
       if (percent <= 1) {
-        throw new InvalidInputException("efficiency " + Numbers.plain(percent) + "% is not above 1%");
+        throw new InvalidInputException(
+            "efficiency " + Numbers.plain(percent) + "% is not above 1%");
       }
       return percent(Detail.EFFICIENCY, "efficiency", percent);
     }
@@ -172,7 +192,8 @@ public final class Battery {
 
     private Builder percent(Detail column, String name, double percent) {
       if (!(percent >= 0 && percent <= 100)) {
-        throw new InvalidInputException(name + " " + Numbers.plain(percent) + " is not from 0 to 100%");
+        throw new InvalidInputException(
+            name + " " + Numbers.plain(percent) + " is not from 0 to 100%");
       }
       return set(column, percent + 0.0);
     }

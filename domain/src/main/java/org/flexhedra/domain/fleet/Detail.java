@@ -42,7 +42,8 @@ public enum Detail {
 
   /** The columns of a {@link Battery}. */
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
-  public static final List<Detail> OF_A_BATTERY = List.copyOf(EnumSet.range(BATTERY_KWH, WEAR_PER_KWH));
+  public static final List<Detail> OF_A_BATTERY =
+      List.copyOf(EnumSet.range(BATTERY_KWH, WEAR_PER_KWH));
 
   /** What a value is. */
   @Internal
@@ -51,15 +52,15 @@ public enum Detail {
     TEXT,
     /** An Integer. */
     WHOLE,
-/** A Double. */
-NUMBER;
+    /** A Double. */
+    NUMBER;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
       return switch (this) {
         case TEXT -> text;
         case WHOLE -> Integer.valueOf(text);
-case NUMBER -> Double.valueOf(text);
+        case NUMBER -> Double.valueOf(text);
       };
     }
   }

@@ -29,14 +29,17 @@ final class Details {
     if (Objects.equals(get(detail), value)) {
       return this;
     }
-    @Nullable Object[] changed = Arrays.copyOf(values, Math.max(values.length, detail.ordinal() + 1));
+    @Nullable Object[] changed =
+        Arrays.copyOf(values, Math.max(values.length, detail.ordinal() + 1));
     changed[detail.ordinal()] = value;
     return trimmed(changed);
   }
 
   /** These values, with another's in some rising columns. */
   Details with(List<Detail> columns, Details other) {
-    @Nullable Object[] changed = Arrays.copyOf(values, Math.max(values.length, columns.get(columns.size() - 1).ordinal() + 1));
+    @Nullable Object[] changed =
+        Arrays.copyOf(
+            values, Math.max(values.length, columns.get(columns.size() - 1).ordinal() + 1));
     for (Detail detail : columns) {
       changed[detail.ordinal()] = other.get(detail);
     }

@@ -130,7 +130,8 @@ public final class Fleet implements Iterable<Session> {
   /** Whether any session may give energy back. */
   @Internal
   public boolean canDischarge() {
-    return Arrays.stream(details, 0, size).anyMatch(own -> own.number(Detail.MAX_DISCHARGE_KW, 0) > 0);
+    return Arrays.stream(details, 0, size)
+        .anyMatch(own -> own.number(Detail.MAX_DISCHARGE_KW, 0) > 0);
   }
 
   /** A session's value in a column, or null. */

@@ -26,7 +26,9 @@ public enum FleetProfile {
   WORKPLACE,
   /**
    * Section VI-B of Mukhi and Abate: arrival and departure are uniform, power is uniform from 0.5
-   * to 3 kW, and energy is uniform in what fits. */ PAPER,
+   * to 3 kW, and energy is uniform in what fits.
+   */
+  PAPER,
 
   /**
    * The stays and energies of {@link #HOME}, with batteries of 40 to 100 kWh that arrive 30 to 70%
@@ -37,7 +39,7 @@ public enum FleetProfile {
   private static final double[] HOME_POWERS_KW = {3.7, 7.4, 7.4, 11, 22};
   private static final double[] WORKPLACE_POWERS_KW = {7.4, 11, 11, 22};
   private static final double[] BATTERIES_KWH = {40, 58, 64, 77, 100};
-private static final double SHORTEST_STAY_HOURS = 0.25;
+  private static final double SHORTEST_STAY_HOURS = 0.25;
 
   /** The time that fleets of a date cover: from its noon to the next. */
   public static Interval day(LocalDate date, ZoneId zone) {
@@ -70,10 +72,11 @@ private static final double SHORTEST_STAY_HOURS = 0.25;
     long noon = day.start().getEpochSecond();
     double dayHours = (day.end().getEpochSecond() - noon) / 3600.0;
     return IntStream.rangeClosed(1, count)
-        .mapToObj(number -> {
-          Session session = stay(random, dayHours).session("car-" + number, noon, dayHours);
-          return this == V2G ? withBattery(session, random) : session;
-        })
+        .mapToObj(
+            number -> {
+              Session session = stay(random, dayHours).session("car-" + number, noon, dayHours);
+              return this == V2G ? withBattery(session, random) : session;
+            })
         .iterator();
   }
 
@@ -86,7 +89,11 @@ private static final double SHORTEST_STAY_HOURS = 0.25;
         .arrival(session.arrival())
         .departure(session.departure())
         .maxPowerKw(session.maxPowerKw())
-        .battery(Battery.builder(capacityKwh, soc).targetSoc(Math.rint(10 * target) / 10).maxDischargeKw(Math.min(11, session.maxPowerKw())).build())
+        .battery(
+            Battery.builder(capacityKwh, soc)
+                .targetSoc(Math.rint(10 * target) / 10)
+                .maxDischargeKw(Math.min(11, session.maxPowerKw()))
+                .build())
         .build();
   }
 

@@ -39,18 +39,26 @@ public final class Session {
     this.arrivalSecond = arrivalSecond;
     this.departureSecond = departureSecond;
     Battery battery = Battery.in(builder.details);
-    boolean followsBattery = battery != null && (builder.followsBattery || Double.isNaN(builder.energyKwh));
+    boolean followsBattery =
+        battery != null && (builder.followsBattery || Double.isNaN(builder.energyKwh));
     boolean followsTarget = followsBattery && (builder.followsBattery || !builder.hasMinEnergy);
-    this.energyKwh = quantity("energy", battery != null && followsBattery ? battery.kwhToReach(100) : builder.energyKwh, "kWh");
+    this.energyKwh =
+        quantity(
+            "energy",
+            battery != null && followsBattery ? battery.kwhToReach(100) : builder.energyKwh,
+            "kWh");
     if (battery != null && followsTarget) {
       double target = targetOf(battery);
       this.minEnergyKwh = battery.kwhToReach(target);
       this.details = builder.details.with(Detail.TARGET_SOC, target);
     } else {
-      this.minEnergyKwh = builder.hasMinEnergy ? quantity("minimum energy", builder.minEnergyKwh, "kWh") : energyKwh;
+      this.minEnergyKwh =
+          builder.hasMinEnergy
+              ? quantity("minimum energy", builder.minEnergyKwh, "kWh")
+              : energyKwh;
       this.details = builder.details.with(Detail.TARGET_SOC, null);
     }
-this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
+    this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
     this.statedMinPowerKw =
         builder.hasMinPower ? quantity("minimum power", builder.minPowerKw, "kW") : Double.NaN;
     this.line = builder.line;
@@ -83,7 +91,10 @@ this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
         name + " " + Numbers.plain(value) + " " + unit + " is " + fault);
   }
 
-  /** Starts a session. It needs an arrival, a departure, an energy or a battery, and a maximum power. */
+  /**
+   * Starts a session. It needs an arrival, a departure, an energy or a battery, and a maximum
+   * power.
+   */
   public static Builder builder(String id) {
     return new Builder(id);
   }
@@ -241,8 +252,8 @@ this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
     private double energyKwh = Double.NaN;
     private double minEnergyKwh;
     private boolean hasMinEnergy;
-// Whether the energies were worked out from the battery, and so change with it.
-private boolean followsBattery;
+    // Whether the energies were worked out from the battery, and so change with it.
+    private boolean followsBattery;
     private double maxPowerKw = Double.NaN;
     private double minPowerKw;
     private boolean hasMinPower;
@@ -269,16 +280,16 @@ private boolean followsBattery;
     /** Sets the most energy that the car takes, which is also its minimum unless one is set. */
     public Builder energyKwh(double energyKwh) {
       this.energyKwh = energyKwh;
-hasMinEnergy &= !followsBattery;
-followsBattery = false;
-return this;
+      hasMinEnergy &= !followsBattery;
+      followsBattery = false;
+      return this;
     }
 
     /** Sets the least energy that the car must get. */
     public Builder minEnergyKwh(double minEnergyKwh) {
       this.minEnergyKwh = minEnergyKwh;
       this.hasMinEnergy = true;
-followsBattery = false;
+      followsBattery = false;
       return this;
     }
 
@@ -339,7 +350,7 @@ followsBattery = false;
     @Internal
     public Builder detail(Detail detail, @Nullable Object value) {
       details = details.with(detail, value);
-followsBattery |= detail == Detail.TARGET_SOC && value != null;
+      followsBattery |= detail == Detail.TARGET_SOC && value != null;
       return this;
     }
 
@@ -373,8 +384,8 @@ followsBattery |= detail == Detail.TARGET_SOC && value != null;
 
     Builder details(Details details) {
       this.details = details;
-followsBattery = details.get(Detail.TARGET_SOC) != null;
-return this;
+      followsBattery = details.get(Detail.TARGET_SOC) != null;
+      return this;
     }
 
     /**

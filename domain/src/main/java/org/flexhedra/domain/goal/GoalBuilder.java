@@ -22,7 +22,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double norm = 2;
   @Nullable Series baseLoadKw;
   @Nullable Series limitKw;
-@Nullable Series exportLimitKw;
+  @Nullable Series exportLimitKw;
   @Nullable Series generationKw;
   @Nullable Series exportPrice;
   Circuits circuits = Circuits.NONE;
@@ -55,7 +55,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     norm = goal.norm();
     baseLoadKw = goal.baseLoadKw().orElse(null);
     limitKw = goal.limitKw().orElse(null);
-exportLimitKw = goal.exportLimitKw().orElse(null);
+    exportLimitKw = goal.exportLimitKw().orElse(null);
     generationKw = goal.generationKw().orElse(null);
     exportPrice = goal.exportPrice().orElse(null);
     circuits = goal.circuits();
@@ -173,7 +173,9 @@ exportLimitKw = goal.exportLimitKw().orElse(null);
     return limit(constantLimit(Option.LIMIT, limitKw));
   }
 
-  /** Sets the most that discharging may make the site feed in, in kW. By default, it is the limit. */
+  /**
+   * Sets the most that discharging may make the site feed in, in kW. By default, it is the limit.
+   */
   public B exportLimit(Series limitKw) {
     this.exportLimitKw = limitKw;
     return self();
@@ -187,7 +189,10 @@ exportLimitKw = goal.exportLimitKw().orElse(null);
   private static Series constantLimit(Option option, double limitKw) {
     if (!(limitKw >= 0)) {
       throw new InvalidInputException(
-          option + " " + Numbers.plain(limitKw) + " is no limit. Give the kW as a number from 0 up.");
+          option
+              + " "
+              + Numbers.plain(limitKw)
+              + " is no limit. Give the kW as a number from 0 up.");
     }
     return Series.constant(limitKw);
   }

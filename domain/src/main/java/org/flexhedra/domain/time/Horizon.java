@@ -396,7 +396,7 @@ public final class Horizon {
     }
   }
 
-/** The step that a second since the epoch lies in. */
+  /** The step that a second since the epoch lies in. */
   @Internal
   public int stepAtSecond(long second) {
     return (int) ((second - startSecond) / stepSeconds);

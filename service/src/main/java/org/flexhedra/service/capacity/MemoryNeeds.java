@@ -22,9 +22,9 @@ public final class MemoryNeeds {
   private static final long PER_BODY_BYTE = 30;
   private static final long PER_HELD_SESSION = 200;
   private static final long PER_HELD_BATTERY = 250;
-private static final long PER_DEVICE = 600;
-private static final long PER_STEP_OF_A_DEVICE = 50;
-private static final long PER_PLANNED_CAR = 130;
+  private static final long PER_DEVICE = 600;
+  private static final long PER_STEP_OF_A_DEVICE = 50;
+  private static final long PER_PLANNED_CAR = 130;
   private static final long PER_STEP_OF_A_STAY = 11;
   // A table of layers grows by doubling, and is then copied.
   private static final long PER_LAYER = 260;
@@ -92,30 +92,36 @@ private static final long PER_PLANNED_CAR = 130;
     long held = 0;
     long cars = 0;
     long staySteps = 0;
-boolean mayDischarge = batteries > 0;
-boolean dischargesByDefault = options.number(Option.MAX_DISCHARGE).orElse(0.0) > 0;
-long withBattery = 0;
+    boolean mayDischarge = batteries > 0;
+    boolean dischargesByDefault = options.number(Option.MAX_DISCHARGE).orElse(0.0) > 0;
+    long withBattery = 0;
     for (Session session : sessions) {
       long seconds =
           Math.min(session.departure().getEpochSecond(), horizon.end().getEpochSecond())
               - Math.max(session.arrival().getEpochSecond(), horizon.start().getEpochSecond());
       held++;
-withBattery += session.battery().isPresent() ? 1 : 0;
-mayDischarge |= session.canDischarge() || (dischargesByDefault && session.battery().isPresent());
+      withBattery += session.battery().isPresent() ? 1 : 0;
+      mayDischarge |=
+          session.canDischarge() || (dischargesByDefault && session.battery().isPresent());
       cars += seconds > 0 ? 1 : 0;
       staySteps += seconds > 0 ? seconds / horizon.step().toSeconds() + 1 : 0;
     }
     cars += batteries;
-staySteps += (long) batteries * horizon.steps();
-Method method = options.choice(Option.METHOD, Method.values()).orElse(Method.AUTO);
+    staySteps += (long) batteries * horizon.steps();
+    Method method = options.choice(Option.METHOD, Method.values()).orElse(Method.AUTO);
     boolean onFacets =
         method == Method.FACETS || goal.demandCharge() > 0 || goal.rampKw().isPresent();
     long variables =
-        method == Method.DIRECT ? (mayDischarge ? 3 : 1) * staySteps
+        method == Method.DIRECT
+            ? (mayDischarge ? 3 : 1) * staySteps
             : method == Method.LIFTED
                 ? Math.min(staySteps * horizon.steps(), 2_000_000)
                 : onFacets ? 4L * horizon.steps() : 0;
-    return PER_HELD_SESSION * held + PER_HELD_BATTERY * withBattery + (mayDischarge || method == Method.INTERIOR ? ofDevices(cars, staySteps, horizon, goal, options.flag(Option.HARD_LIMIT)) : 0)
+    return PER_HELD_SESSION * held
+        + PER_HELD_BATTERY * withBattery
+        + (mayDischarge || method == Method.INTERIOR
+            ? ofDevices(cars, staySteps, horizon, goal, options.flag(Option.HARD_LIMIT))
+            : 0)
         + (PER_PLANNED_CAR + (options.flag(Option.HARD_LIMIT) ? PER_CAR_UNDER_A_HARD_LIMIT : 0))
             * cars
         // A hard limit holds several tables of energies at once, and up to a million slots.
@@ -134,9 +140,13 @@ Method method = options.choice(Option.METHOD, Method.values()).orElse(Method.AUT
                 (double) PER_PAIR_OF_VARIABLES * variables * variables);
   }
 
-/** What discharging adds. A horizon that is too long for it is refused before it takes any. */
-  private static long ofDevices(long cars, long staySteps, Horizon horizon, Goal goal, boolean hardLimit) {
-    return horizon.steps() > InteriorSolver.MOST_STEPS ? 0 : PER_DEVICE * cars + PER_STEP_OF_A_DEVICE * staySteps
-        + InteriorSolver.bytesFor(cars, staySteps, horizon.steps(), goal, hardLimit);
+  /** What discharging adds. A horizon that is too long for it is refused before it takes any. */
+  private static long ofDevices(
+      long cars, long staySteps, Horizon horizon, Goal goal, boolean hardLimit) {
+    return horizon.steps() > InteriorSolver.MOST_STEPS
+        ? 0
+        : PER_DEVICE * cars
+            + PER_STEP_OF_A_DEVICE * staySteps
+            + InteriorSolver.bytesFor(cars, staySteps, horizon.steps(), goal, hardLimit);
   }
 }

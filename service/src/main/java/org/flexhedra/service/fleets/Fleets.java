@@ -104,7 +104,8 @@ public final class Fleets {
       OptionValues options,
       boolean update) {
     ZoneId zone = options.zone().orElse(fleet.zone());
-    SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
+    SessionOptions reading =
+        ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
     boolean strict = options.flag(Option.STRICT);
     try (Input input = file.get()) {
       long bytes =

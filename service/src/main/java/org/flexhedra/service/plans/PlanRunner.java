@@ -79,7 +79,9 @@ public final class PlanRunner {
               inputs.notes().currency(feed.currency());
               asked.prices(prices.covering(feed, asked.horizon(() -> stays), inputs::tell));
             });
-    long bytes = MemoryNeeds.ofPlan(sessions, asked.horizon(() -> stays), asked.goal(), asked.batteries().size(), options);
+    long bytes =
+        MemoryNeeds.ofPlan(
+            sessions, asked.horizon(() -> stays), asked.goal(), asked.batteries().size(), options);
     memory.require(bytes, "This plan");
     progress.accept("waiting for memory");
     return memory.with(

@@ -27,7 +27,10 @@ public final class Documents {
       double shortfallKwh,
       double peakKw,
       @Nullable Double cost,
-      @Nullable Double dischargedKwh, @Nullable Double wearCost, SessionCounts sessions, Baseline baseline,
+      @Nullable Double dischargedKwh,
+      @Nullable Double wearCost,
+      SessionCounts sessions,
+      Baseline baseline,
       Map<String, Double> seconds,
       List<String> warnings) {}
 
@@ -48,7 +51,13 @@ public final class Documents {
   public record PageCircuitStep(List<CircuitStep> items, @Nullable Integer nextOffset) {}
 
   /** A row of schedules.csv. */
-  public record Run(String id, Instant start, Instant end, double powerKw, double energyKwh, @Nullable Double soc) {}
+  public record Run(
+      String id,
+      Instant start,
+      Instant end,
+      double powerKw,
+      double energyKwh,
+      @Nullable Double soc) {}
 
   /** A row of problems.csv. */
   public record RowProblem(
@@ -57,9 +66,16 @@ public final class Documents {
       @Schema(enumeration = {"skipped", "adjusted", "short"}) String action,
       String reason) {}
 
-  /** A session, with any other column that it has. One that discharges toward a target has no energy. */
+  /**
+   * A session, with any other column that it has. One that discharges toward a target has no
+   * energy.
+   */
   public record Session(
-      String id, Instant arrival, Instant departure, @Nullable Double energyKwh, double maxPowerKw) {}
+      String id,
+      Instant arrival,
+      Instant departure,
+      @Nullable Double energyKwh,
+      double maxPowerKw) {}
 
   /** A page of sessions. */
   public record PageSession(List<Session> items, @Nullable Integer nextOffset) {}

@@ -70,10 +70,15 @@ final class OptionSchemas {
             .addProperty("parent", text("What feeds it. Default: the connection."))
             .addProperty("limit_kw", number())
             .required(List.of("circuit")),
-        "Batteries", OASFactory.createSchema().description("A list of batteries, or a file of them.")
-            .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("Battery"))).addOneOf(named("SeriesFile")),
-        "Battery", battery(),
-        "SeriesPoint", typed(Schema.SchemaType.OBJECT)
+        "Batteries",
+        OASFactory.createSchema()
+            .description("A list of batteries, or a file of them.")
+            .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("Battery")))
+            .addOneOf(named("SeriesFile")),
+        "Battery",
+        battery(),
+        "SeriesPoint",
+        typed(Schema.SchemaType.OBJECT)
             .addProperty("time", text("ISO 8601. The value holds until the next time."))
             .addProperty("value", number())
             .required(List.of("time", "value")),
@@ -100,9 +105,18 @@ final class OptionSchemas {
         .addOneOf(named("SeriesFile"));
   }
 
-private static Schema battery() {
-    Schema battery = typed(Schema.SchemaType.OBJECT).description("States of charge and the efficiency are in percent.").required(BatteryOptions.REQUIRED);
-    BatteryOptions.FIELDS.forEach(field -> battery.addProperty(field, field.equals("id") || field.equals("circuit") ? typed(Schema.SchemaType.STRING) : number()));
+  private static Schema battery() {
+    Schema battery =
+        typed(Schema.SchemaType.OBJECT)
+            .description("States of charge and the efficiency are in percent.")
+            .required(BatteryOptions.REQUIRED);
+    BatteryOptions.FIELDS.forEach(
+        field ->
+            battery.addProperty(
+                field,
+                field.equals("id") || field.equals("circuit")
+                    ? typed(Schema.SchemaType.STRING)
+                    : number()));
     return battery;
   }
 }

@@ -27,7 +27,8 @@ import org.flexhedra.domain.time.Times;
 public final class DischargeWarnings {
   /** For those that work on an aggregate. */
   public static final String LEFT_OUT =
-      "Some sessions can discharge, but an aggregate holds no discharging, so here they only charge. To let them, use plan.";
+      "Some sessions can discharge, but an aggregate holds no discharging, so here they only"
+          + " charge. To let them, use plan.";
 
   private DischargeWarnings() {}
 
@@ -36,10 +37,17 @@ public final class DischargeWarnings {
     List<String> warnings = ofGoal(goal, cars);
     if (plan.wasFixed() && plan.optimum().gap > 1e-6) {
       warnings.add(
-          "Charging and discharging at once would pay in some steps, as at a negative price, but no charger does that."
-              + " Each step was fixed to one direction, and the gap says how much better a plan could be."
-              + (plan.optimum().status == Status.PARTIAL && plan.congestions().isEmpty() && !hardLimit
-                  ? " That leaves some cars short. A shorter " + Option.STEP + " or a higher " + Option.RAMP + " may serve them."
+          "Charging and discharging at once would pay in some steps, as at a negative price, but no"
+              + " charger does that. Each step was fixed to one direction, and the gap says how"
+              + " much better a plan could be."
+              + (plan.optimum().status == Status.PARTIAL
+                      && plan.congestions().isEmpty()
+                      && !hardLimit
+                  ? " That leaves some cars short. A shorter "
+                      + Option.STEP
+                      + " or a higher "
+                      + Option.RAMP
+                      + " may serve them."
                   : ""));
     }
     if (cars.bands != null && !hardLimit) {
@@ -52,16 +60,21 @@ public final class DischargeWarnings {
     List<String> warnings = new ArrayList<>();
     Bands bands = cars.bands;
     if (bands == null && goal.goal.exportLimitKw().isPresent()) {
-      warnings.add(Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge.");
+      warnings.add(
+          Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge.");
     }
     if (bands != null && goal.objective() != Objective.COST && Vectors.max(bands.wear) > 0) {
-      warnings.add("Wear prices the plan, but does not steer the objective " + goal.objective().name().toLowerCase(Locale.ROOT) + ".");
+      warnings.add(
+          "Wear prices the plan, but does not steer the objective "
+              + goal.objective().name().toLowerCase(Locale.ROOT)
+              + ".");
     }
     double[] freeKw = goal.circuits.freeExportKw(Circuits.CONNECTION);
     List<Interval> times = goal.horizon.intervalsWhere(step -> freeKw[step] < 0);
     if (!times.isEmpty() && (bands != null || goal.goal.exportLimitKw().isPresent())) {
       warnings.add(
-          "The generation alone is above the export limit from " + Times.format(times, goal.horizon.zone())
+          "The generation alone is above the export limit from "
+              + Times.format(times, goal.horizon.zone())
               + ". The fleet adds nothing to it then, but need not take it up.");
     }
     return warnings;
@@ -82,7 +95,12 @@ public final class DischargeWarnings {
             step ->
                 String.format(
                     Locale.ROOT,
-                    "The export limit of %s kW holds on each step's mean, but the site feeds in %.3f kW for part of the step from %s. For a fuse, add " + Option.HARD_LIMIT + ".",
-                    Numbers.plain(goal.exportLimitKw[step]), peakKw[step] - goal.baseKw[step], Times.format(goal.horizon.startOf(step), goal.horizon.zone())));
+                    "The export limit of %s kW holds on each step's mean, but the site feeds in"
+                        + " %.3f kW for part of the step from %s. For a fuse, add "
+                        + Option.HARD_LIMIT
+                        + ".",
+                    Numbers.plain(goal.exportLimitKw[step]),
+                    peakKw[step] - goal.baseKw[step],
+                    Times.format(goal.horizon.startOf(step), goal.horizon.zone())));
   }
 }

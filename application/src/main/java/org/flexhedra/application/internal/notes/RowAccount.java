@@ -43,7 +43,11 @@ public final class RowAccount {
 
   /** The site's own batteries are no sessions, and do not count. */
   public SessionCounts counts() {
-    return new SessionCounts(cars.size - IntStream.range(0, cars.size).filter(cars::isStationary).count(), skipped.size(), Arrays.stream(adjusted).filter(car -> !cars.isStationary(car)).count(), cars.fleet.size() - cars.size);
+    return new SessionCounts(
+        cars.size - IntStream.range(0, cars.size).filter(cars::isStationary).count(),
+        skipped.size(),
+        Arrays.stream(adjusted).filter(car -> !cars.isStationary(car)).count(),
+        cars.fleet.size() - cars.size);
   }
 
   /** The skipped and the adjusted rows, by line. */
@@ -79,9 +83,15 @@ public final class RowAccount {
       Session session = cars.fleet.session(cars.session[car]);
       problems.add(
           cars.bands != null && cars.leastKwh[car] < cars.capacityKwh(car) * (1 - 1e-9)
-              ? new Problem(session.line(), session.id(), Problem.Action.ADJUSTED,
-                  "it needs " + Numbers.plain(session.minEnergyKwh()) + " kWh, but its battery has room for only "
-                      + Numbers.plain(cars.bands.ceilingKwh[car] / cars.efficiency(car)) + " kWh")
+              ? new Problem(
+                  session.line(),
+                  session.id(),
+                  Problem.Action.ADJUSTED,
+                  "it needs "
+                      + Numbers.plain(session.minEnergyKwh())
+                      + " kWh, but its battery has room for only "
+                      + Numbers.plain(cars.bands.ceilingKwh[car] / cars.efficiency(car))
+                      + " kWh")
               : adjustment(session, cars.leastKwh[car], rounding));
     }
     problems.sort(Comparator.comparingInt(Problem::line));

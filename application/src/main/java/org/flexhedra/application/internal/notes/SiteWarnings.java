@@ -104,8 +104,13 @@ public final class SiteWarnings {
               + Option.EXPORT_PRICE
               + ", and the cars will use more of it.");
     }
-    List<Interval> dearerExport = horizon.intervalsWhere(step -> (isUnproved || goal.surplusKwh(step) > 0) && goal.exportPrices[step] > goal.prices[step]);
-return goal.objective() == Objective.COST && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
+    List<Interval> dearerExport =
+        horizon.intervalsWhere(
+            step ->
+                (isUnproved || goal.surplusKwh(step) > 0)
+                    && goal.exportPrices[step] > goal.prices[step]);
+    return goal.objective() == Objective.COST
+            && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
         ? List.of(
             "Export pays more than import costs from "
                 + Times.format(dearerExport, horizon.zone())

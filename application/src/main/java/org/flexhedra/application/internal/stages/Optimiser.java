@@ -76,7 +76,7 @@ public final class Optimiser {
       Method asked, StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
     Method method = asked;
     requireKnownSolver();
-if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
+    if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
       throw new InvalidInputException(
           "The method "
               + method.name().toLowerCase(Locale.ROOT)
@@ -84,7 +84,8 @@ if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
               + Option.METHOD
               + " facets, or auto.");
     }
-    if (cars == null && (method == Method.FLOW || method == Method.DIRECT || method == Method.INTERIOR)) {
+    if (cars == null
+        && (method == Method.FLOW || method == Method.DIRECT || method == Method.INTERIOR)) {
       throw new InvalidInputException(
           "The method "
               + method.name().toLowerCase(Locale.ROOT)
@@ -127,7 +128,7 @@ if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
     return RatedLoad.of(method, solver.name(), load, goal, fleet);
   }
 
-private void requireKnownSolver() {
+  private void requireKnownSolver() {
     if (solving.solver() != null) {
       // A misspelt name must not wait for the day when a backend is needed.
       backend();
@@ -147,17 +148,23 @@ private void requireKnownSolver() {
   DeviceMethod forDevices(Horizon horizon) {
     requireKnownSolver();
     return switch (solving.method()) {
-      case DIRECT -> new DeviceMethod(Method.DIRECT, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
+      case DIRECT ->
+          new DeviceMethod(
+              Method.DIRECT, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
       case AUTO, INTERIOR -> {
         InteriorSolver.requireSteps(horizon);
         yield new DeviceMethod(Method.INTERIOR, null, new InteriorSolver(deadline, progress));
       }
-      default -> throw new InvalidInputException(
-          "The method " + solving.method().name().toLowerCase(Locale.ROOT) + " cannot plan discharging. Use " + Option.METHOD + " auto, interior or direct.");
+      default ->
+          throw new InvalidInputException(
+              "The method "
+                  + solving.method().name().toLowerCase(Locale.ROOT)
+                  + " cannot plan discharging. Use "
+                  + Option.METHOD
+                  + " auto, interior or direct.");
     };
   }
 
   /** A solver of devices, as a plan names it. */
   record DeviceMethod(Method method, @Nullable String backend, DeviceSolver solver) {}
-
 }

@@ -42,7 +42,13 @@ public final class RatedLoad {
     return of(method, solver, load, goal.value(load.solution().energyKwh, fleet), goal, fleet);
   }
 
-  static RatedLoad of(Method method, @Nullable String solver, BoundedLoad load, double value, StepGoal goal, Envelope fleet) {
+  static RatedLoad of(
+      Method method,
+      @Nullable String solver,
+      BoundedLoad load,
+      double value,
+      StepGoal goal,
+      Envelope fleet) {
     // Only a cost can be negative, so 0 bounds the others, with none of a proof's rounding.
     double excess =
         goal.objective() == Objective.COST ? load.excess() : Math.min(load.excess(), value);

@@ -22,7 +22,7 @@ public record Solving(
     return timeLimit == null ? Deadline.none() : Deadline.after(timeLimit, nanoClock);
   }
 
-public Solving withMethod(Method other) {
+  public Solving withMethod(Method other) {
     return new Solving(goal, other, solver, timeLimit, progress, spelling);
   }
 }

@@ -41,7 +41,8 @@ public final class TwoWayStages {
   private final Cars cars;
   private final Envelope fleet;
 
-  public TwoWayStages(Optimiser optimiser, SchedulingRule scheduler, Stopwatch watch, StepGoal goal, Cars cars) {
+  public TwoWayStages(
+      Optimiser optimiser, SchedulingRule scheduler, Stopwatch watch, StepGoal goal, Cars cars) {
     method = optimiser.forDevices(goal.horizon);
     deadline = optimiser.deadline;
     this.scheduler = scheduler;
@@ -72,9 +73,14 @@ public final class TwoWayStages {
           TwoWayOptimum exact = Objects.requireNonNullElse(search.exact, soft);
           TwoWayOptimum found =
               new TwoWayOptimum(
-                  best.energies(), soft.prices(), exact.isShort() ? soft.bound() : Math.max(soft.bound(), exact.bound()),
-                  search.isShort(), exact.wasFixed(), soft.timedOut() || deadline.passed());
-          return new VerifiedSchedules(rated(found), fleet, found.energies(), best, onMeans.congestions(), found.wasFixed());
+                  best.energies(),
+                  soft.prices(),
+                  exact.isShort() ? soft.bound() : Math.max(soft.bound(), exact.bound()),
+                  search.isShort(),
+                  exact.wasFixed(),
+                  soft.timedOut() || deadline.passed());
+          return new VerifiedSchedules(
+              rated(found), fleet, found.energies(), best, onMeans.congestions(), found.wasFixed());
         });
   }
 
@@ -85,12 +91,14 @@ public final class TwoWayStages {
   }
 
   private TwoWayOptimum optimumIn(Rooms rooms) {
-    return watch.time(Stage.OPTIMISE, () -> new TwoWaySearch(goal, cars, rooms, method.solver()).run());
+    return watch.time(
+        Stage.OPTIMISE, () -> new TwoWaySearch(goal, cars, rooms, method.solver()).run());
   }
 
   private VerifiedSchedules schedule(TwoWayOptimum optimum, Rooms rooms) {
     StepEnergies energies = optimum.energies();
-    List<Congestion> congestions = optimum.isShort() ? watch.time(Stage.OPTIMISE, () -> congestionsOf(optimum)) : List.of();
+    List<Congestion> congestions =
+        optimum.isShort() ? watch.time(Stage.OPTIMISE, () -> congestionsOf(optimum)) : List.of();
     watch.time(
         Stage.DISAGGREGATE,
         () -> {
@@ -101,7 +109,13 @@ public final class TwoWayStages {
         Stage.VERIFY,
         () -> {
           TwoWayVerification.check(energies, goal, optimum.isShort());
-          return new VerifiedSchedules(rated(optimum), fleet, energies, new EvenRuns(energies), congestions, optimum.wasFixed());
+          return new VerifiedSchedules(
+              rated(optimum),
+              fleet,
+              energies,
+              new EvenRuns(energies),
+              congestions,
+              optimum.wasFixed());
         });
   }
 
@@ -110,8 +124,13 @@ public final class TwoWayStages {
     if (congestions.isEmpty() && goal.goal.rampKw().isPresent() && !optimum.wasFixed()) {
       throw new InvalidInputException(
           ErrorKind.NO_PLAN,
-          "No plan serves every car with " + Option.RAMP + " " + Numbers.plain(goal.goal.rampKw().getAsDouble())
-              + ", though one does without it. Raise " + Option.RAMP + ".");
+          "No plan serves every car with "
+              + Option.RAMP
+              + " "
+              + Numbers.plain(goal.goal.rampKw().getAsDouble())
+              + ", though one does without it. Raise "
+              + Option.RAMP
+              + ".");
     }
     return congestions;
   }
@@ -119,9 +138,21 @@ public final class TwoWayStages {
   private RatedLoad rated(TwoWayOptimum optimum) {
     StepEnergies energies = optimum.energies();
     double value = TwoWayValue.of(goal, energies);
-    double[] prices = IntStream.rangeClosed(0, cars.slots).mapToDouble(step -> step < cars.slots ? optimum.prices().at(0, step) : 0).toArray();
-    FoundLoad load = new FoundLoad(energies.loadKwh(), Multipliers.of(prices, fleet), optimum.timedOut(), null, energies);
-    RatedLoad rated = RatedLoad.of(method.method(), method.backend(), new BoundedLoad(load, Math.max(0, value - optimum.bound())), value, goal, fleet);
+    double[] prices =
+        IntStream.rangeClosed(0, cars.slots)
+            .mapToDouble(step -> step < cars.slots ? optimum.prices().at(0, step) : 0)
+            .toArray();
+    FoundLoad load =
+        new FoundLoad(
+            energies.loadKwh(), Multipliers.of(prices, fleet), optimum.timedOut(), null, energies);
+    RatedLoad rated =
+        RatedLoad.of(
+            method.method(),
+            method.backend(),
+            new BoundedLoad(load, Math.max(0, value - optimum.bound())),
+            value,
+            goal,
+            fleet);
     return optimum.isShort() ? rated.partial() : rated;
   }
 }

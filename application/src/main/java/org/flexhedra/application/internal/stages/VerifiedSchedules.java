@@ -11,9 +11,20 @@ import org.flexhedra.domain.internal.runs.Runs;
  *
  * @param wasFixed whether steps had to be fixed to one direction
  */
-public record VerifiedSchedules(RatedLoad optimum, Envelope fleet, StepEnergies energies, Runs runs, List<Congestion> congestions, boolean wasFixed) {
+public record VerifiedSchedules(
+    RatedLoad optimum,
+    Envelope fleet,
+    StepEnergies energies,
+    Runs runs,
+    List<Congestion> congestions,
+    boolean wasFixed) {
   /** For cars that only charge. */
-  VerifiedSchedules(RatedLoad optimum, Envelope fleet, StepEnergies energies, Runs runs, List<Congestion> congestions) {
+  VerifiedSchedules(
+      RatedLoad optimum,
+      Envelope fleet,
+      StepEnergies energies,
+      Runs runs,
+      List<Congestion> congestions) {
     this(optimum, fleet, energies, runs, congestions, false);
   }
 }

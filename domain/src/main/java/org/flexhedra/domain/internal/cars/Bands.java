@@ -71,10 +71,14 @@ public final class Bands {
     floorKwh[car] = percentKwh * Math.min(0, battery.minSoc() - battery.soc());
     ceilingKwh[car] = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
     OptionalDouble target = battery.targetSoc();
-    double least = target.isPresent() ? percentKwh * (target.getAsDouble() - battery.soc()) : share * cars.fleet.minEnergyKwh(index);
+    double least =
+        target.isPresent()
+            ? percentKwh * (target.getAsDouble() - battery.soc())
+            : share * cars.fleet.minEnergyKwh(index);
     double most = target.isPresent() ? ceilingKwh[car] : share * cars.fleet.energyKwh(index);
     long laterSeconds = cars.fleet.departureSecond(index) - cars.openSecondOf(cars.slots);
-    setEnds(cars, car, Math.min(least, ceilingKwh[car]), Math.min(most, ceilingKwh[car]), laterSeconds);
+    setEnds(
+        cars, car, Math.min(least, ceilingKwh[car]), Math.min(most, ceilingKwh[car]), laterSeconds);
   }
 
   /** Cuts the ends to what can be reached. What fits in the later seconds may be left for then. */
@@ -86,7 +90,8 @@ public final class Bands {
   }
 
   /**
-   * The bands of some of these cars later on, with levels counted from those that they have reached.
+   * The bands of some of these cars later on, with levels counted from those that they have
+   * reached.
    *
    * @param rest the chosen cars, on the time that is planned next
    * @param laterSeconds for how long each may still charge after that
@@ -97,10 +102,11 @@ public final class Bands {
       double level = levelKwh[car];
       bands.floorKwh[car] = outKw[chosen[car]] > 0 ? Math.min(0, bands.floorKwh[car] - level) : 0;
       bands.ceilingKwh[car] = Math.max(0, bands.ceilingKwh[car] - level);
-      
+
       // One that is already too full need not discharge, so that staying idle is always possible.
-double most = laterSeconds[car] > 0 ? bands.ceilingKwh[car] : bands.endMostKwh[car] - level;
-      bands.setEnds(rest, car, bands.endLeastKwh[car] - level, Math.max(0, most), laterSeconds[car]);
+      double most = laterSeconds[car] > 0 ? bands.ceilingKwh[car] : bands.endMostKwh[car] - level;
+      bands.setEnds(
+          rest, car, bands.endLeastKwh[car] - level, Math.max(0, most), laterSeconds[car]);
       bands.endMostKwh[car] = Math.max(bands.endLeastKwh[car], bands.endMostKwh[car]);
     }
     return bands;
@@ -109,7 +115,12 @@ double most = laterSeconds[car] > 0 ? bands.ceilingKwh[car] : bands.endMostKwh[c
   /** These bands, where each car may leave with this much less, in kWh at the charger. */
   public Bands lowered(double[] missingKwh) {
     Bands bands = only(Orders.identity(outKw.length));
-    Arrays.setAll(bands.endLeastKwh, car -> Math.max(Math.min(0, endLeastKwh[car]), endLeastKwh[car] - efficiency[car] * missingKwh[car]));
+    Arrays.setAll(
+        bands.endLeastKwh,
+        car ->
+            Math.max(
+                Math.min(0, endLeastKwh[car]),
+                endLeastKwh[car] - efficiency[car] * missingKwh[car]));
     return bands;
   }
 

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cars {
   private static final int BYTES_PER_CAR = 150;
-// So that laying out a stretch gives no slivers of power, even where no minimum is stated.
-private static final double LEAST_KW_OF_A_STRETCH = 0.1;
+  // So that laying out a stretch gives no slivers of power, even where no minimum is stated.
+  private static final double LEAST_KW_OF_A_STRETCH = 0.1;
 
   public final Fleet fleet;
   public final Horizon horizon;
@@ -53,7 +53,11 @@ private static final double LEAST_KW_OF_A_STRETCH = 0.1;
   public final Kind kind;
 
   /** A whole stay, or a stretch of one. One that discharges has the powers that are given back. */
-  public enum Kind { STAY, CHARGING_STRETCH, DISCHARGING_STRETCH }
+  public enum Kind {
+    STAY,
+    CHARGING_STRETCH,
+    DISCHARGING_STRETCH
+  }
 
   private final long @Nullable [] boundaries;
   private final BitSet adjusted;
@@ -63,9 +67,9 @@ private static final double LEAST_KW_OF_A_STRETCH = 0.1;
     adjusted = new BitSet();
     slots = horizon.steps();
     boundaries = null;
-bands = null;
-kind = Kind.STAY;
-Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
+    bands = null;
+    kind = Kind.STAY;
+    Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
     this.wholeSteps = wholeSteps;
@@ -108,10 +112,16 @@ Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
 
   /** A copy of some cars, which its maker may still change. */
   private Cars(Cars other, int[] chosen, long @Nullable [] boundaries) {
-    this(other, chosen, boundaries, other.bands == null ? null : other.bands.only(chosen), other.kind);
+    this(
+        other,
+        chosen,
+        boundaries,
+        other.bands == null ? null : other.bands.only(chosen),
+        other.kind);
   }
 
-  private Cars(Cars other, int[] chosen, long @Nullable [] boundaries, @Nullable Bands bands, Kind kind) {
+  private Cars(
+      Cars other, int[] chosen, long @Nullable [] boundaries, @Nullable Bands bands, Kind kind) {
     this.bands = bands;
     this.kind = kind;
     fleet = other.fleet;
@@ -172,7 +182,13 @@ Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
    * their owners' discharging powers.
    */
   public Cars parts(int[] owners, int[] from, int[] to, double[] kwh, boolean reversed) {
-    Cars parts = new Cars(this, owners, boundaries, reversed ? Bands.orCharging(this).only(owners) : null, reversed ? Kind.DISCHARGING_STRETCH : Kind.CHARGING_STRETCH);
+    Cars parts =
+        new Cars(
+            this,
+            owners,
+            boundaries,
+            reversed ? Bands.orCharging(this).only(owners) : null,
+            reversed ? Kind.DISCHARGING_STRETCH : Kind.CHARGING_STRETCH);
     for (int part = 0; part < owners.length; part++) {
       double kw = parts.maxPowerKw(part);
       parts.first[part] = from[part];
@@ -233,14 +249,14 @@ Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
 
   /** The step that a slot lies in. */
   public int stepOf(int slot) {
-    return boundaries == null
-        ? slot
-        : horizon.stepAtSecond(boundaries[slot]);
+    return boundaries == null ? slot : horizon.stepAtSecond(boundaries[slot]);
   }
 
   public double minPowerKw(int car) {
     double statedKw = fleet.minPowerKw(session[car], maxPowerKw(car));
-return kind == Kind.STAY ? statedKw : Math.max(statedKw, Math.min(LEAST_KW_OF_A_STRETCH, maxPowerKw(car) / 2));
+    return kind == Kind.STAY
+        ? statedKw
+        : Math.max(statedKw, Math.min(LEAST_KW_OF_A_STRETCH, maxPowerKw(car) / 2));
   }
 
   public double maxPowerKw(int car) {
@@ -255,19 +271,27 @@ return kind == Kind.STAY ? statedKw : Math.max(statedKw, Math.min(LEAST_KW_OF_A_
     return bands == null ? 0 : bands.outKw[car];
   }
 
-  /** The share of a car's energy that is not lost, each way. For one that only charges, it counts as 1. */
+  /**
+   * The share of a car's energy that is not lost, each way. For one that only charges, it counts as
+   * 1.
+   */
   public double efficiency(int car) {
     return bands == null ? 1 : bands.efficiency[car];
   }
 
-  /** The least that a car must have kept when it leaves, as kWh at the charger. It is negative if it may leave emptier. */
+  /**
+   * The least that a car must have kept when it leaves, as kWh at the charger. It is negative if it
+   * may leave emptier.
+   */
   public double leastKeptKwh(int car) {
     return bands == null ? leastKwh[car] : bands.endLeastKwh[car] / bands.efficiency[car];
   }
 
   /** The time for which a car may run in a step of its stay. */
   public double hoursIn(int car, int step) {
-    boolean hasNoWholeStep = wholeSteps && toSecond(car, last[car]) - fromSecond(car, first[car]) < horizon.stepSeconds();
+    boolean hasNoWholeStep =
+        wholeSteps
+            && toSecond(car, last[car]) - fromSecond(car, first[car]) < horizon.stepSeconds();
     return hasNoWholeStep ? 0 : (toSecond(car, step) - fromSecond(car, step)) / 3600.0;
   }
 
@@ -318,10 +342,10 @@ return kind == Kind.STAY ? statedKw : Math.max(statedKw, Math.min(LEAST_KW_OF_A_
   }
 
   public boolean isStationary(int car) {
-return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
-}
+    return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
+  }
 
-public String id(int car) {
+  public String id(int car) {
     return fleet.id(session[car]);
   }
 

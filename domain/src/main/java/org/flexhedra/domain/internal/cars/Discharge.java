@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.cars;
 
-
 /** The energy that a fleet gives back in each step, and what that costs in wear. */
 public final class Discharge {
   public final double[] kwh;

@@ -1,24 +1,27 @@
 package org.flexhedra.domain.internal.cars;
 
-
-/** The least and the most energy that devices could draw in each step, each step taken on its own and with no limit. */
+/**
+ * The least and the most energy that devices could draw in each step, each step taken on its own
+ * and with no limit.
+ */
 public final class Reach {
   public final double[] leastKwh;
   public final double[] mostKwh;
 
   public Reach(double[] leastKwh, double[] mostKwh) {
-this.leastKwh = leastKwh;
-this.mostKwh = mostKwh;
-}
+    this.leastKwh = leastKwh;
+    this.mostKwh = mostKwh;
+  }
 
-public Reach(Cars cars) {
+  public Reach(Cars cars) {
     leastKwh = new double[cars.slots];
     mostKwh = new double[cars.slots];
     Bands bands = Bands.orCharging(cars);
     double[] lowAfter = new double[cars.slots];
     double[] highAfter = new double[cars.slots];
     for (int car = 0; car < cars.size; car++) {
-      // The levels from which the end can be reached, and then those that can be reached from the start.
+      // The levels from which the end can be reached, and then those that can be reached from the
+      // start.
       double low = bands.endLeastKwh[car];
       double high = bands.endMostKwh[car];
       for (int step = cars.last[car]; step >= cars.first[car]; step--) {

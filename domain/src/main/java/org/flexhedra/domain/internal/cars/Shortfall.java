@@ -18,9 +18,14 @@ public final class Shortfall {
         .mapToDouble(
             car -> {
               double missing = cars.leastKeptKwh(car) - energies.keptKwh(car);
-              double oneSecondKwh = noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car) ? cars.minPowerKw(car) / 3600 : 0;
+              double oneSecondKwh =
+                  noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
+                      ? cars.minPowerKw(car) / 3600
+                      : 0;
               // An interior answer is not as sharp as a flow.
-              double roundingKwh = Math.max(noiseKwh, cars.bands == null ? 0 : NOISE_KWH) + 1e-9 * cars.leastKwh[car];
+              double roundingKwh =
+                  Math.max(noiseKwh, cars.bands == null ? 0 : NOISE_KWH)
+                      + 1e-9 * cars.leastKwh[car];
               return missing > roundingKwh + oneSecondKwh ? missing : 0;
             })
         .toArray();

@@ -15,7 +15,9 @@ public final class StateOfCharge {
 
   /** That of a car on arrival, if its battery plays a part in its plan. */
   public static Optional<StateOfCharge> of(Cars cars, int car) {
-    return Optional.ofNullable(cars.fleet.battery(cars.session[car])).filter(Battery::counts).map(StateOfCharge::new);
+    return Optional.ofNullable(cars.fleet.battery(cars.session[car]))
+        .filter(Battery::counts)
+        .map(StateOfCharge::new);
   }
 
   /** Takes a run, and returns the state at its end. */

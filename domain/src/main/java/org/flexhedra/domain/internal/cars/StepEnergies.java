@@ -6,7 +6,8 @@ import org.flexhedra.domain.internal.Parallel;
 
 /**
  * The kWh of each car in each step of its stay. A car's energy in a step is {@code
- * page(car)[base(car) + step]}. It is negative where the car discharges. Cars share pages, as a large fleet would not fit in one array.
+ * page(car)[base(car) + step]}. It is negative where the car discharges. Cars share pages, as a
+ * large fleet would not fit in one array.
  */
 public final class StepEnergies {
   private static final int PAGE_BITS = 12;
@@ -78,10 +79,14 @@ public final class StepEnergies {
     return kwh;
   }
 
-  /** The energy that would leave a car as full by charging alone. It is negative if it leaves emptier. */
+  /**
+   * The energy that would leave a car as full by charging alone. It is negative if it leaves
+   * emptier.
+   */
   public double keptKwh(int car) {
     double efficiency = cars.efficiency(car);
-    return totalKwh(car) - (efficiency < 1 ? dischargedKwh(car) * (1 / (efficiency * efficiency) - 1) : 0);
+    return totalKwh(car)
+        - (efficiency < 1 ? dischargedKwh(car) * (1 / (efficiency * efficiency) - 1) : 0);
   }
 
   /** Adds a car's energy in each step to {@code loadKwh}. */

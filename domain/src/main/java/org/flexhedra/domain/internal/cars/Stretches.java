@@ -29,19 +29,31 @@ public final class Stretches {
     sign = discharging ? -1 : 1;
     IntStream.Builder found = IntStream.builder();
     for (int car : cars) {
-      forEach(whole, car, (from, to, discharges) -> {
-        if (discharges == discharging) {
-          found.add(car).add(from).add(to);
-        }
-      });
+      forEach(
+          whole,
+          car,
+          (from, to, discharges) -> {
+            if (discharges == discharging) {
+              found.add(car).add(from).add(to);
+            }
+          });
     }
     int[] triples = found.build().toArray();
-    IntFunction<int[]> column = place -> IntStream.range(0, triples.length / 3).map(part -> triples[3 * part + place]).toArray();
+    IntFunction<int[]> column =
+        place ->
+            IntStream.range(0, triples.length / 3).map(part -> triples[3 * part + place]).toArray();
     owner = column.apply(0);
     int[] from = column.apply(1);
     int[] to = column.apply(2);
     double[] kwh = new double[owner.length];
-    Arrays.setAll(kwh, part -> sign * Vectors.sum(whole.page(owner[part]), whole.base(owner[part]) + from[part], whole.base(owner[part]) + to[part] + 1));
+    Arrays.setAll(
+        kwh,
+        part ->
+            sign
+                * Vectors.sum(
+                    whole.page(owner[part]),
+                    whole.base(owner[part]) + from[part],
+                    whole.base(owner[part]) + to[part] + 1));
     energies = new StepEnergies(whole.cars.parts(owner, from, to, kwh, discharging));
     for (int part = 0; part < owner.length; part++) {
       for (int slot = from[part]; slot <= to[part]; slot++) {
@@ -50,7 +62,10 @@ public final class Stretches {
     }
   }
 
-  /** Gives a car's stretches in order. They part where a step ends, and cover a stay that has any energy. */
+  /**
+   * Gives a car's stretches in order. They part where a step ends, and cover a stay that has any
+   * energy.
+   */
   public static void forEach(StepEnergies whole, int car, Sink sink) {
     Cars cars = whole.cars;
     int from = cars.first[car];

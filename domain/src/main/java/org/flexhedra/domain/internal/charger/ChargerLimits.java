@@ -38,8 +38,7 @@ public final class ChargerLimits {
     return Math.min(limitKw, maxKw);
   }
 
-  /** Limits that give the car at least the energy of these runs, if its stay holds that much.
-   */
+  /** Limits that give the car at least the energy of these runs, if its stay holds that much. */
   public List<Piece> keepingEnergy(List<Piece> runs) {
     List<Piece> wanted = withinMaximum(covering(runs));
     double kwSeconds = runs.stream().mapToDouble(Piece::kwSeconds).sum();
@@ -59,15 +58,13 @@ public final class ChargerLimits {
                 new Piece(arrival, departure, Math.max(leastKw, roundedUp(wanted.get(0).kw()))));
         return mostPeriods > 1 ? covering(trimmed(early, kwSeconds)) : early;
       }
-      mergeOnePair(
-          wanted,
-          ChargerLimits::meanKw);
+      mergeOnePair(wanted, ChargerLimits::meanKw);
     }
   }
 
   /**
-   * Limits under which the car never draws more than in these runs, none of which is below
-   * its least.
+   * Limits under which the car never draws more than in these runs, none of which is below its
+   * least.
    */
   public List<Piece> keepingPower(List<Piece> runs) {
     List<Piece> limits =
@@ -136,10 +133,10 @@ public final class ChargerLimits {
 
   /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */
   private List<Piece> covering(List<Piece> pieces) {
-return covering(pieces, arrival, departure);
-}
+    return covering(pieces, arrival, departure);
+  }
 
-static List<Piece> covering(List<Piece> pieces, long arrival, long departure) {
+  static List<Piece> covering(List<Piece> pieces, long arrival, long departure) {
     List<Piece> all = new ArrayList<>();
     long time = arrival;
     for (Piece piece : pieces) {
@@ -210,11 +207,14 @@ static List<Piece> covering(List<Piece> pieces, long arrival, long departure) {
   }
 
   static double meanKw(Piece left, Piece right) {
-return (left.kwSeconds() + right.kwSeconds()) / (left.seconds() + right.seconds());
-}
+    return (left.kwSeconds() + right.kwSeconds()) / (left.seconds() + right.seconds());
+  }
 
-/** Joins the two neighbours for which that moves the least energy, unless each pair's power is NaN. */
-static boolean mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece> powerOf) {
+  /**
+   * Joins the two neighbours for which that moves the least energy, unless each pair's power is
+   * NaN.
+   */
+  static boolean mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece> powerOf) {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int index = 0; index + 1 < pieces.size(); index++) {
@@ -229,13 +229,13 @@ static boolean mergeOnePair(List<Piece> pieces, ToDoubleBiFunction<Piece, Piece>
       }
     }
     if (best < 0) {
-return false;
-}
-Piece right = pieces.remove(best + 1);
+      return false;
+    }
+    Piece right = pieces.remove(best + 1);
     pieces.set(
         best,
         new Piece(
             pieces.get(best).start(), right.end(), powerOf.applyAsDouble(pieces.get(best), right)));
-return true;
+    return true;
   }
 }

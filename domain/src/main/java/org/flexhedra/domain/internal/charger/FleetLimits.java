@@ -41,7 +41,10 @@ public final class FleetLimits {
     boolean anyBelow =
         IntStream.range(0, fleet.size())
             .anyMatch(
-                car -> !keepsItsRuns(fleet.session(car), runs.get(car)) && runs.get(car).stream().anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
+                car ->
+                    !keepsItsRuns(fleet.session(car), runs.get(car))
+                        && runs.get(car).stream()
+                            .anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
     return anyBelow ? Relayout.within(fuses, raised, runs) : runs;
   }
 
@@ -57,8 +60,13 @@ public final class FleetLimits {
 
   /** Whether any run of a car that discharges is below what a charger can do. */
   public boolean dischargesTooSlowly(Session session, List<Piece> runs) {
-    double leastKw = Math.min(supply.limits(session, mostPeriods).leastKw(), session.battery().map(Battery::maxDischargeKw).orElse(0.0));
-    return discharges(runs) && runs.stream().anyMatch(run -> Math.abs(run.kw()) < Math.min(leastKw, session.maxPowerKw()) - 1e-3);
+    double leastKw =
+        Math.min(
+            supply.limits(session, mostPeriods).leastKw(),
+            session.battery().map(Battery::maxDischargeKw).orElse(0.0));
+    return discharges(runs)
+        && runs.stream()
+            .anyMatch(run -> Math.abs(run.kw()) < Math.min(leastKw, session.maxPowerKw()) - 1e-3);
   }
 
   /** Counts a site's own battery in the peaks. */
@@ -72,7 +80,11 @@ public final class FleetLimits {
     List<Piece> own = List.of();
     for (int periods = mostPeriods; own.isEmpty() || own.size() > mostPeriods; periods--) {
       ChargerLimits limits = supply.limits(session, periods);
-      own = new ArrayList<>(discharges(runs) ? new TwoWayLimits(session, limits.leastKw()).of(runs, periods, isHard) : isHard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
+      own =
+          new ArrayList<>(
+              discharges(runs)
+                  ? new TwoWayLimits(session, limits.leastKw()).of(runs, periods, isHard)
+                  : isHard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
       Piece last = own.get(own.size() - 1);
       if (endsOff && last.kw() != 0) {
         own.add(new Piece(last.end(), last.end(), 0));
@@ -94,7 +106,9 @@ public final class FleetLimits {
       drawn.add(taken);
       kwSeconds -= taken.kwSeconds();
     }
-    return kwSeconds / 3600 > Shortfall.NOISE_KWH && !discharges(plannedRuns) ? kwSeconds / 3600 : 0;
+    return kwSeconds / 3600 > Shortfall.NOISE_KWH && !discharges(plannedRuns)
+        ? kwSeconds / 3600
+        : 0;
   }
 
   public double plannedPeakKw() {

@@ -49,11 +49,18 @@ public final class Relayout {
                 .openBetween(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + seconds)),
             false);
     BitSet stays = new BitSet();
-IntStream.range(0, fleet.size()).filter(index -> FleetLimits.keepsItsRuns(fleet.session(index), runs.get(index))).forEach(stays::set);
-Runs kept = (car, sink) -> runs.get(cars.session[car]).stream().filter(run -> stays.get(cars.session[car])).forEach(run -> sink.run(run.start(), run.end(), run.kw()));
-StepEnergies energies = new StepEnergies(cars);
+    IntStream.range(0, fleet.size())
+        .filter(index -> FleetLimits.keepsItsRuns(fleet.session(index), runs.get(index)))
+        .forEach(stays::set);
+    Runs kept =
+        (car, sink) ->
+            runs.get(cars.session[car]).stream()
+                .filter(run -> stays.get(cars.session[car]))
+                .forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+    StepEnergies energies = new StepEnergies(cars);
     for (int car = 0; car < cars.size; car++) {
-      for (Piece run : stays.get(cars.session[car]) ? List.<Piece>of() : runs.get(cars.session[car])) {
+      for (Piece run :
+          stays.get(cars.session[car]) ? List.<Piece>of() : runs.get(cars.session[car])) {
         for (int step = (int) Math.max(cars.first[car], (run.start() - start) / stepSeconds);
             step <= cars.last[car] && cars.fromSecond(car, step) < run.end();
             step++) {
@@ -73,7 +80,8 @@ StepEnergies energies = new StepEnergies(cars);
         Stream.<List<Piece>>generate(ArrayList::new).limit(fleet.size()).toList();
     for (int car = 0; car < cars.size; car++) {
       List<Piece> own = laidOut.get(cars.session[car]);
-      (stays.get(cars.session[car]) ? kept : layout).forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
+      (stays.get(cars.session[car]) ? kept : layout)
+          .forEach(car, (from, to, kw) -> own.add(new Piece(from, to, kw)));
     }
     return laidOut;
   }

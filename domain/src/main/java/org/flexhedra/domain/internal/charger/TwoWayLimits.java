@@ -9,8 +9,8 @@ import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The periods of a car that discharges. It does not stop by itself as one that only charges does, so
- * every stretch of one direction keeps its energy, and with it the battery its band.
+ * The periods of a car that discharges. It does not stop by itself as one that only charges does,
+ * so every stretch of one direction keeps its energy, and with it the battery its band.
  */
 final class TwoWayLimits {
   // A tenth of a watt.
@@ -36,29 +36,57 @@ final class TwoWayLimits {
     } while (!isHard && mergeOnePair(wanted));
     if (wanted.size() > mostPeriods) {
       throw new InvalidInputException(
-          "Session " + session.id() + " needs " + wanted.size() + " periods to charge and discharge as planned, and has " + mostPeriods
-              + ". Raise " + Option.MAX_PERIODS + ", or plan with a longer " + Option.STEP + " or a higher " + Option.WEAR + ".");
+          "Session "
+              + session.id()
+              + " needs "
+              + wanted.size()
+              + " periods to charge and discharge as planned, and has "
+              + mostPeriods
+              + ". Raise "
+              + Option.MAX_PERIODS
+              + ", or plan with a longer "
+              + Option.STEP
+              + " or a higher "
+              + Option.WEAR
+              + ".");
     }
     return covering(rounded(wanted, isHard));
   }
 
   private List<Piece> covering(List<Piece> pieces) {
-    return ChargerLimits.covering(pieces, session.arrival().getEpochSecond(), session.departure().getEpochSecond());
+    return ChargerLimits.covering(
+        pieces, session.arrival().getEpochSecond(), session.departure().getEpochSecond());
   }
 
   private static List<Piece> rounded(List<Piece> pieces, boolean towardZero) {
     return pieces.stream()
-        .map(piece -> new Piece(piece.start(), piece.end(), Math.signum(piece.kw()) * Math.floor(Math.abs(piece.kw()) * PER_KW + (towardZero ? 0.01 : 0.5)) / PER_KW + 0.0))
+        .map(
+            piece ->
+                new Piece(
+                    piece.start(),
+                    piece.end(),
+                    Math.signum(piece.kw())
+                            * Math.floor(Math.abs(piece.kw()) * PER_KW + (towardZero ? 0.01 : 0.5))
+                            / PER_KW
+                        + 0.0))
         .toList();
   }
 
-  /** A power below the least is raised for a shorter time, beside the run before if there is one. */
+  /**
+   * A power below the least is raised for a shorter time, beside the run before if there is one.
+   */
   private List<Piece> raised(List<Piece> wanted) {
     List<Piece> raised = new ArrayList<>();
     for (Piece piece : wanted) {
-      double mostKw = piece.kw() < 0 ? session.battery().map(Battery::maxDischargeKw).orElse(0.0) : session.maxPowerKw();
+      double mostKw =
+          piece.kw() < 0
+              ? session.battery().map(Battery::maxDischargeKw).orElse(0.0)
+              : session.maxPowerKw();
       double energy = Math.abs(piece.kwSeconds());
-      long seconds = Math.min(piece.seconds(), Math.max((long) (energy / leastKw + 1e-6), (long) Math.ceil(energy / mostKw - 1e-6)));
+      long seconds =
+          Math.min(
+              piece.seconds(),
+              Math.max((long) (energy / leastKw + 1e-6), (long) Math.ceil(energy / mostKw - 1e-6)));
       if (seconds > 0) {
         boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == piece.start();
         long start = follows ? piece.start() : piece.end() - seconds;
@@ -69,6 +97,9 @@ final class TwoWayLimits {
   }
 
   private static boolean mergeOnePair(List<Piece> pieces) {
-    return ChargerLimits.mergeOnePair(pieces, (left, right) -> left.kw() * right.kw() < 0 ? Double.NaN : ChargerLimits.meanKw(left, right));
+    return ChargerLimits.mergeOnePair(
+        pieces,
+        (left, right) ->
+            left.kw() * right.kw() < 0 ? Double.NaN : ChargerLimits.meanKw(left, right));
   }
 }

@@ -75,11 +75,21 @@ public final class StepGoal {
         goal.limitKw()
             .map(limit -> limitOf(limit, Option.LIMIT))
             .orElse(Vectors.filled(horizon.steps(), Double.POSITIVE_INFINITY));
-    exportLimitKw = goal.exportLimitKw().map(limit -> limitOf(limit, Option.EXPORT_LIMIT)).orElse(limitKw);
-if (goal.exportLimitKw().isPresent()) {
-require(exportLimitKw, Option.EXPORT_LIMIT, limit -> limit >= 0, "the kW fed in as a number from 0 up");
-}
-circuits = new StepCircuits( goal, horizon, limitKw, exportLimitKw,
+    exportLimitKw =
+        goal.exportLimitKw().map(limit -> limitOf(limit, Option.EXPORT_LIMIT)).orElse(limitKw);
+    if (goal.exportLimitKw().isPresent()) {
+      require(
+          exportLimitKw,
+          Option.EXPORT_LIMIT,
+          limit -> limit >= 0,
+          "the kW fed in as a number from 0 up");
+    }
+    circuits =
+        new StepCircuits(
+            goal,
+            horizon,
+            limitKw,
+            exportLimitKw,
             Vectors.minus(finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
             (series, option) ->
                 option == Option.CIRCUIT_LIMIT
@@ -104,7 +114,7 @@ circuits = new StepCircuits( goal, horizon, limitKw, exportLimitKw,
     means = other.means;
     baseKw = other.baseKw;
     limitKw = other.limitKw;
-exportLimitKw = other.exportLimitKw;
+    exportLimitKw = other.exportLimitKw;
     this.rampKwh = rampKwh;
     this.roomKwh = roomKwh;
     this.sunkPeakKw = sunkPeakKw;
@@ -224,9 +234,14 @@ exportLimitKw = other.exportLimitKw;
     return StepCircuits.roomKwh(horizon, step, -baseKw[step]);
   }
 
-  /** By how much the fleet's energy in a step lowers what the site feeds in. Discharging may raise it. */
+  /**
+   * By how much the fleet's energy in a step lowers what the site feeds in. Discharging may raise
+   * it.
+   */
   public double surplusUsedKwh(int step, double energyKwh) {
-    return baseKw[step] < 0 ? Math.min(energyKwh, surplusKwh(step)) : Math.min(0, energyKwh + baseKwh(step));
+    return baseKw[step] < 0
+        ? Math.min(energyKwh, surplusKwh(step))
+        : Math.min(0, energyKwh + baseKwh(step));
   }
 
   /** The energy of the other load, less the generation, while a step is open. */

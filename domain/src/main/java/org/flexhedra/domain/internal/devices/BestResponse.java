@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.devices;
 
-
 /**
  * A device's cheapest schedule at given prices, exactly and with no solver. The cost of each level
  * that it can reach is convex, and is kept as a list of segments by rising slope. A segment is some
@@ -15,11 +14,12 @@ public final class BestResponse {
   /** The most by which rounding may have raised its cost. */
   double rounding;
 
-  // The list runs from `cheapest` up to `end`. A slot's two segments are numbered 2 slot and one more.
+  // The list runs from `cheapest` up to `end`. A slot's two segments are numbered 2 slot and one
+  // more.
   private final double[] slopes;
   private final int[] segments;
   // By segment, what is still undecided and what is committed.
-private final double[] openKwh;
+  private final double[] openKwh;
   private final double[] takenKwh;
   private int cheapest;
   private int end;
@@ -74,7 +74,8 @@ private final double[] openKwh;
   }
 
   /** The cost of any schedule, whose first slot is at {@code start} in both arrays. */
-  static double cost(Device device, double[] prices, int offset, double[] in, double[] out, int start) {
+  static double cost(
+      Device device, double[] prices, int offset, double[] in, double[] out, int start) {
     double cost = 0;
     double inKwh = 0;
     double outKwh = 0;
@@ -83,15 +84,23 @@ private final double[] openKwh;
       inKwh += in[start + place];
       outKwh += out[start + place];
     }
-    return cost + device.inCost * inKwh + device.outCost * outKwh + device.costOfEnd(device.efficiency * inKwh - outKwh / device.efficiency);
+    return cost
+        + device.inCost * inKwh
+        + device.outCost * outKwh
+        + device.costOfEnd(device.efficiency * inKwh - outKwh / device.efficiency);
   }
 
   /** Takes what the end demands, and then what earns money. */
   private void finish(Device device, double lowest) {
     double level = lowest;
     while (device.missableKwh > 0 && cheapest < end && level < device.endLeastKwh) {
-      double missingKwh = Math.max(0, (slopes[cheapest] * device.efficiency - Device.PRICE_OF_MISSING) * device.missableKwh);
-      double wantedKwh = device.endLeastKwh - device.efficiency * Math.min(device.missableKwh, missingKwh) - level;
+      double missingKwh =
+          Math.max(
+              0,
+              (slopes[cheapest] * device.efficiency - Device.PRICE_OF_MISSING)
+                  * device.missableKwh);
+      double wantedKwh =
+          device.endLeastKwh - device.efficiency * Math.min(device.missableKwh, missingKwh) - level;
       double kwh = Math.min(wantedKwh, openKwh(cheapest));
       if (kwh <= 0) {
         break;
@@ -134,7 +143,7 @@ private final double[] openKwh;
       int segment = segments[cheapest];
       double taken = wanted < openKwh[segment] ? wanted : openKwh[segment];
       takenKwh[segment] += taken;
-      
+
       openKwh[segment] -= taken;
       wanted -= taken;
       cheapest += openKwh[segment] == 0 ? 1 : 0;

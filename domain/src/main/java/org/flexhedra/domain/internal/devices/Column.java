@@ -2,7 +2,10 @@ package org.flexhedra.domain.internal.devices;
 
 import java.util.Arrays;
 
-/** A variable of the connection, which costs {@code cost v + curvature v v / 2}, with its factor in some rows. */
+/**
+ * A variable of the connection, which costs {@code cost v + curvature v v / 2}, with its factor in
+ * some rows.
+ */
 public final class Column {
   public final double low;
   public final double high;
@@ -48,7 +51,8 @@ public final class Column {
   }
 
   private double leastAt(double slope) {
-    double value = curvature > 0 ? Math.max(low, Math.min(high, -slope / curvature)) : slope > 0 ? low : high;
+    double value =
+        curvature > 0 ? Math.max(low, Math.min(high, -slope / curvature)) : slope > 0 ? low : high;
     return value * (slope + curvature * value / 2);
   }
 }

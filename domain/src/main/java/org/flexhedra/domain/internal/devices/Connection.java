@@ -53,11 +53,15 @@ public final class Connection {
   public static Connection of(StepGoal goal, Rooms rooms, Cars cars) {
     Connection connection = new Connection(rooms, cars);
     double hours = goal.horizon.stepHours();
-    double[] aimKwh = goal.objective() == Objective.TRACK ? Vectors.scaled(goal.signalKw, hours) : Vectors.scaled(goal.baseKw, -hours);
+    double[] aimKwh =
+        goal.objective() == Objective.TRACK
+            ? Vectors.scaled(goal.signalKw, hours)
+            : Vectors.scaled(goal.baseKw, -hours);
     if (goal.objective() == Objective.COST) {
       connection.bill(goal, 0);
     } else if (goal.objective() == Objective.FLATTEN || goal.goal.norm() == 2) {
-      IntStream.range(0, aimKwh.length).forEach(step -> connection.addLoad(step, aimKwh[step], 0, 1, 0, 0));
+      IntStream.range(0, aimKwh.length)
+          .forEach(step -> connection.addLoad(step, aimKwh[step], 0, 1, 0, 0));
     } else if (goal.goal.norm() == 1) {
       connection.addDistances(aimKwh);
     } else if (Double.isInfinite(goal.goal.norm())) {
@@ -67,16 +71,23 @@ public final class Connection {
       connection.keepBelow(furthest, step -> -1, aimKwh);
     } else {
       throw new InvalidInputException(
-          Option.NORM + " " + Numbers.plain(goal.goal.norm())
+          Option.NORM
+              + " "
+              + Numbers.plain(goal.goal.norm())
               + " cannot be served with discharging, or by the method interior. Give 1, 2 or inf.");
     }
     return connection.withRamp(goal.rampKwh);
   }
 
-  /** A goal's cost, plus so little for an uneven total load that no kWh changes by more than a nudge. */
+  /**
+   * A goal's cost, plus so little for an uneven total load that no kWh changes by more than a
+   * nudge.
+   */
   public static Connection ofFlatCost(StepGoal goal, Rooms rooms, Cars cars, double nudge) {
     Connection connection = new Connection(rooms, cars);
-    connection.bill(goal, nudge / (connection.widestKwh() + Vectors.maxAbs(goal.baseKw) * goal.horizon.stepHours()));
+    connection.bill(
+        goal,
+        nudge / (connection.widestKwh() + Vectors.maxAbs(goal.baseKw) * goal.horizon.stepHours()));
     return connection.withRamp(goal.rampKwh);
   }
 
@@ -109,8 +120,14 @@ public final class Connection {
   public static Connection lowestPeak(double[] baseKw, Rooms rooms, Cars cars) {
     Connection connection = new Connection(rooms, cars);
     connection.addFreeLoads();
-    IntToDoubleFunction kwPerKwh = step -> 1 / (cars.horizon.stepHours() * cars.horizon.openShare(step));
-    double highestKw = IntStream.range(0, baseKw.length).mapToDouble(step -> connection.mostKwh[step] * kwPerKwh.applyAsDouble(step) + baseKw[step]).max().orElseThrow();
+    IntToDoubleFunction kwPerKwh =
+        step -> 1 / (cars.horizon.stepHours() * cars.horizon.openShare(step));
+    double highestKw =
+        IntStream.range(0, baseKw.length)
+            .mapToDouble(
+                step -> connection.mostKwh[step] * kwPerKwh.applyAsDouble(step) + baseKw[step])
+            .max()
+            .orElseThrow();
     connection.keepBelow(connection.add(0, Math.max(0, highestKw) + 1, 1, 0), kwPerKwh, baseKw);
     return connection;
   }
@@ -119,14 +136,23 @@ public final class Connection {
     double hours = goal.horizon.stepHours();
     for (int step = 0; step < leastKwh.length; step++) {
       double discount = goal.prices[step] - goal.exportPrices[step];
-      double slope = goal.prices[step] + (goal.priceSlope[step] + flattening * hours) * goal.baseKw[step];
-      addLoad(step, 0, slope, 2 * goal.priceSlope[step] / hours + flattening, -goal.baseKwh(step), discount);
+      double slope =
+          goal.prices[step] + (goal.priceSlope[step] + flattening * hours) * goal.baseKw[step];
+      addLoad(
+          step,
+          0,
+          slope,
+          2 * goal.priceSlope[step] / hours + flattening,
+          -goal.baseKwh(step),
+          discount);
       constantCost -= discount * goal.surplusKwh(step);
     }
     if (goal.peakCostPerKwh() > 0) {
       double[] baseKwh = Vectors.scaled(goal.baseKw, hours);
-      double lowKwh = Math.max(goal.sunkPeakKw() * hours, Vectors.max(Vectors.plus(leastKwh, baseKwh)));
-      keepBelow(add(lowKwh, lowKwh + 2 * widestKwh(), goal.peakCostPerKwh(), 0), step -> 1, baseKwh);
+      double lowKwh =
+          Math.max(goal.sunkPeakKw() * hours, Vectors.max(Vectors.plus(leastKwh, baseKwh)));
+      keepBelow(
+          add(lowKwh, lowKwh + 2 * widestKwh(), goal.peakCostPerKwh(), 0), step -> 1, baseKwh);
     }
   }
 
@@ -146,7 +172,8 @@ public final class Connection {
    * Adds a step's load, counted from a centre. Below the kink, a kWh costs less by the discount. A
    * negative discount is not convex, so only the bound knows of it.
    */
-  private void addLoad(int step, double centre, double slope, double curvature, double kink, double discount) {
+  private void addLoad(
+      int step, double centre, double slope, double curvature, double kink, double discount) {
     double low = leastKwh[step] - centre;
     double high = mostKwh[step] - centre;
     List<Column> pieces = new ArrayList<>(2);
@@ -174,7 +201,12 @@ public final class Connection {
       int row = addRow(-offset[step]);
       enter(step, row, own);
       top.enter(row, -1);
-      add(0, top.high - offset[step] - Math.min(own * leastKwh[step], own * mostKwh[step]) + 1, 0, 0).enter(row, 1);
+      add(
+              0,
+              top.high - offset[step] - Math.min(own * leastKwh[step], own * mostKwh[step]) + 1,
+              0,
+              0)
+          .enter(row, 1);
     }
   }
 
@@ -220,13 +252,16 @@ public final class Connection {
   /** The most that one more unit of any column can cost. */
   double steepestSlope() {
     return columns.stream()
-        .mapToDouble(column -> Math.abs(column.cost) + column.curvature * Math.max(-column.low, column.high))
+        .mapToDouble(
+            column -> Math.abs(column.cost) + column.curvature * Math.max(-column.low, column.high))
         .max()
         .orElse(0);
   }
 
   /** This part of the Lagrangian bound. */
   double leastCost(double[] multipliers) {
-    return constantCost + Vectors.dot(rightSides(), multipliers) + columns.stream().mapToDouble(column -> column.leastCost(multipliers)).sum();
+    return constantCost
+        + Vectors.dot(rightSides(), multipliers)
+        + columns.stream().mapToDouble(column -> column.leastCost(multipliers)).sum();
   }
 }

@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.devices;
 
-
 /**
  * One car or battery as a program sees it. One object serves many in turn, so its fields describe
  * the one that was put in last. Arrays count from the first slot of its stay.
@@ -35,7 +34,10 @@ public final class Device {
   /** The cost of each kWh by which its last level is above the least. */
   public double endCost;
 
-  /** The kWh that it may miss, or 0. Missing m of this n costs {@code PRICE_OF_MISSING m + m m / 2n}. */
+  /**
+   * The kWh that it may miss, or 0. Missing m of this n costs {@code PRICE_OF_MISSING m + m m /
+   * 2n}.
+   */
   public double missableKwh;
 
   /** For stays of up to this many slots. */
@@ -60,7 +62,9 @@ public final class Device {
   /** What it costs to end on a level, with what is then missed. */
   public double costOfEnd(double levelKwh) {
     double missingKwh = missingKwh(levelKwh);
-    return missingKwh > 0 ? missingKwh * (PRICE_OF_MISSING + missingKwh / (2 * missableKwh)) : endCost * (levelKwh - endLeastKwh);
+    return missingKwh > 0
+        ? missingKwh * (PRICE_OF_MISSING + missingKwh / (2 * missableKwh))
+        : endCost * (levelKwh - endLeastKwh);
   }
 
   public double missingKwh(double levelKwh) {

@@ -11,12 +11,15 @@ import org.flexhedra.domain.internal.cost.StepGoal;
  * @param energyValue the worth of a kWh above a minimum
  * @param mayMiss whether a device may end below its minimum, at a high price
  */
-public record DeviceCosts(boolean countsWear, double extraWear, double energyValue, boolean mayMiss) {
+public record DeviceCosts(
+    boolean countsWear, double extraWear, double energyValue, boolean mayMiss) {
   public static final DeviceCosts NONE = new DeviceCosts(false, 0, 0, false);
   public static final DeviceCosts OF_MISSING = new DeviceCosts(false, 0, 0, true);
 
   public static DeviceCosts of(StepGoal goal) {
-    return goal.objective() == Objective.COST ? new DeviceCosts(true, 0, goal.goal.energyValue(), false) : NONE;
+    return goal.objective() == Objective.COST
+        ? new DeviceCosts(true, 0, goal.goal.energyValue(), false)
+        : NONE;
   }
 
   public DeviceCosts withExtraWear(double perKwh) {

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DeviceProgram {
   // Beside prices this many times as high, no cost counts.
-private static final double FAR = 1e12;
+  private static final double FAR = 1e12;
 
-public final Cars cars;
+  public final Cars cars;
   public final Bands bands;
   public final Rooms rooms;
   public final Connection connection;
@@ -29,14 +29,23 @@ public final Cars cars;
 
   private final double[] slotHours;
 
-  public DeviceProgram(Cars cars, Bands bands, Rooms rooms, Connection connection, DeviceCosts costs, @Nullable StepEnergies directions) {
+  public DeviceProgram(
+      Cars cars,
+      Bands bands,
+      Rooms rooms,
+      Connection connection,
+      DeviceCosts costs,
+      @Nullable StepEnergies directions) {
     this.cars = cars;
     this.bands = bands;
     this.rooms = rooms;
     this.connection = connection;
     this.costs = costs;
     this.directions = directions;
-    slotHours = IntStream.range(0, cars.slots).mapToDouble(slot -> (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600.0).toArray();
+    slotHours =
+        IntStream.range(0, cars.slots)
+            .mapToDouble(slot -> (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600.0)
+            .toArray();
   }
 
   public DeviceProgram with(Connection otherConnection, DeviceCosts otherCosts) {
@@ -61,7 +70,10 @@ public final Cars cars;
     double inKw = cars.maxPowerKw(car);
     double outKw = bands.outKw[car];
     for (int place = 0; place < slots; place++) {
-      double hours = place == 0 || place == slots - 1 ? cars.hoursIn(car, first + place) : slotHours[first + place];
+      double hours =
+          place == 0 || place == slots - 1
+              ? cars.hoursIn(car, first + place)
+              : slotHours[first + place];
       double sign = directions == null ? 0 : directions.kwh(car, first + place);
       device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
       device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
@@ -105,7 +117,9 @@ public final Cars cars;
     double bound = connection.leastCost(prices.multipliers);
     Wiring wiring = rooms.wiring;
     for (int branch = 1; branch < wiring.branches; branch++) {
-      for (int slot = wiring.first[branch], place = 0; slot <= wiring.last[branch]; slot++, place++) {
+      for (int slot = wiring.first[branch], place = 0;
+          slot <= wiring.last[branch];
+          slot++, place++) {
         double slope = prices.at(wiring.parent[branch], slot) - prices.at(branch, slot);
         bound += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[branch][place];
       }
@@ -127,7 +141,12 @@ public final Cars cars;
     double cost = 0;
     for (int car = from; car < to; car++) {
       describe(car, device);
-      cost += response.find(device, prices.byBranch[device.branch], device.first - rooms.wiring.first[device.branch]) - response.rounding;
+      cost +=
+          response.find(
+                  device,
+                  prices.byBranch[device.branch],
+                  device.first - rooms.wiring.first[device.branch])
+              - response.rounding;
     }
     return cost;
   }

@@ -5,7 +5,9 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 
-/** The kWh that each device takes and gives back in each slot, which a program lets it do at once. */
+/**
+ * The kWh that each device takes and gives back in each slot, which a program lets it do at once.
+ */
 public record Flows(StepEnergies in, StepEnergies out) {
   public Flows(Cars cars) {
     this(new StepEnergies(cars), new StepEnergies(cars));
@@ -14,13 +16,18 @@ public record Flows(StepEnergies in, StepEnergies out) {
   /** Copies a device's schedule, which begins at {@code start} in both arrays. */
   public void set(int car, double[] inKwh, double[] outKwh, int start) {
     Cars cars = in.cars;
-    System.arraycopy(inKwh, start, in.page(car), in.base(car) + cars.first[car], cars.staySteps(car));
-    System.arraycopy(outKwh, start, out.page(car), out.base(car) + cars.first[car], cars.staySteps(car));
+    System.arraycopy(
+        inKwh, start, in.page(car), in.base(car) + cars.first[car], cars.staySteps(car));
+    System.arraycopy(
+        outKwh, start, out.page(car), out.base(car) + cars.first[car], cars.staySteps(car));
   }
 
-  /** What a car's schedule costs, as this device. The prices of its stay begin at {@code offset}. */
+  /**
+   * What a car's schedule costs, as this device. The prices of its stay begin at {@code offset}.
+   */
   public double cost(int car, Device device, double[] prices, int offset) {
-    return BestResponse.cost(device, prices, offset, in.page(car), out.page(car), in.base(car) + device.first);
+    return BestResponse.cost(
+        device, prices, offset, in.page(car), out.page(car), in.base(car) + device.first);
   }
 
   /** By how much a device's level rises in a slot. */

@@ -18,11 +18,14 @@ public final class Prices {
   public Prices(Wiring wiring, double[][] multipliers) {
     this.wiring = wiring;
     this.multipliers = multipliers[0].clone();
-    byBranch = Arrays.stream(multipliers).map(own -> Vectors.scaled(own, -1)).toArray(double[][]::new);
+    byBranch =
+        Arrays.stream(multipliers).map(own -> Vectors.scaled(own, -1)).toArray(double[][]::new);
   }
 
   Prices times(double factor) {
-    return new Prices(wiring, Arrays.stream(byBranch).map(own -> Vectors.scaled(own, -factor)).toArray(double[][]::new));
+    return new Prices(
+        wiring,
+        Arrays.stream(byBranch).map(own -> Vectors.scaled(own, -factor)).toArray(double[][]::new));
   }
 
   public double at(int branch, int slot) {

@@ -9,7 +9,10 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.site.Wiring;
 
-/** The least and most energy that can pass the connection, and each circuit that can bind, in each slot. */
+/**
+ * The least and most energy that can pass the connection, and each circuit that can bind, in each
+ * slot.
+ */
 public final class Rooms {
   /** Every room is this much too wide, so that a tight one has an inside. */
   public static final double WIDENING_KWH = 1e-9;
@@ -25,7 +28,8 @@ public final class Rooms {
   public Rooms(Circuits tree, int top, Cars cars, Wiring.SlotKwh room, Wiring.SlotKwh exportRoom) {
     Wiring.SlotKwh in = car -> slot -> cars.capacityKwh(car, slot);
     Wiring.SlotKwh out = car -> slot -> cars.maxDischargeKw(car) * cars.hoursIn(car, slot);
-    wiring = new Wiring(tree, top, cars, room, in, new Wiring(tree, top, cars, exportRoom, out).circuit);
+    wiring =
+        new Wiring(tree, top, cars, room, in, new Wiring(tree, top, cars, exportRoom, out).circuit);
     mostKwh = reach(cars, cars::maxPowerKw, room);
     leastKwh = reach(cars, cars::maxDischargeKw, exportRoom);
     Arrays.setAll(leastKwh, branch -> Vectors.scaled(leastKwh[branch], -1));
@@ -37,7 +41,10 @@ public final class Rooms {
         goal.circuits.tree,
         Circuits.CONNECTION,
         cars,
-        circuit -> circuit == Circuits.CONNECTION ? step -> goal.roomKwh[step] : goal.circuits.roomKwh(circuit),
+        circuit ->
+            circuit == Circuits.CONNECTION
+                ? step -> goal.roomKwh[step]
+                : goal.circuits.roomKwh(circuit),
         goal.circuits::exportRoomKwh);
   }
 
@@ -75,12 +82,18 @@ public final class Rooms {
     for (int branch = wiring.branches - 1; branch >= 0; branch--) {
       IntToDoubleFunction roomKwh = room.of(wiring.circuit[branch]);
       double kw = 0;
-      for (int slot = wiring.first[branch], place = 0; slot <= wiring.last[branch]; slot++, place++) {
+      for (int slot = wiring.first[branch], place = 0;
+          slot <= wiring.last[branch];
+          slot++, place++) {
         kw += changeKw[branch][place];
-        double reachKwh = kwh[branch][place] + kw * (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600;
-        kwh[branch][place] = Math.min(reachKwh + paddingKwh, roomKwh.applyAsDouble(slot) + WIDENING_KWH);
+        double reachKwh =
+            kwh[branch][place]
+                + kw * (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600;
+        kwh[branch][place] =
+            Math.min(reachKwh + paddingKwh, roomKwh.applyAsDouble(slot) + WIDENING_KWH);
         if (branch > 0) {
-          kwh[wiring.parent[branch]][slot - wiring.first[wiring.parent[branch]]] += Math.min(reachKwh, kwh[branch][place]);
+          kwh[wiring.parent[branch]][slot - wiring.first[wiring.parent[branch]]] +=
+              Math.min(reachKwh, kwh[branch][place]);
         }
       }
     }

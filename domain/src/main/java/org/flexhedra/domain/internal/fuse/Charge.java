@@ -176,7 +176,7 @@ final class Charge {
 
   private long secondsFor(double energy, double atKw) {
     // As an int, so that a sliver of power cannot make a time overflow.
-return Math.max(1, (int) Math.ceil((energy - nothing()) / atKw));
+    return Math.max(1, (int) Math.ceil((energy - nothing()) / atKw));
   }
 
   /** Whether a higher power would bring more than a second or two of its run. */

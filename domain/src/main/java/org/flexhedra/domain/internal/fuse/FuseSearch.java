@@ -29,8 +29,8 @@ public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
   private static final int ROUNDS_FOR_COST = 3;
   private static final double GOOD_GAP = 2e-4;
-  
-private final StepGoal goal;
+
+  private final StepGoal goal;
   private final Cars cars;
   private final Envelope fleet;
   private final Deadline deadline;
@@ -38,7 +38,7 @@ private final StepGoal goal;
   private final Wiring wiring;
   private final BestLayout best;
 
-/** Plans cars on slots. */
+  /** Plans cars on slots. */
   @FunctionalInterface
   public interface SlotPlanner {
     /** The optimum with each car's energies, or empty if the ramp or the time allows none. */
@@ -52,7 +52,9 @@ private final StepGoal goal;
     this.deadline = deadline;
     fuses = Fuses.of(goal);
     wiring = fuses.wiringOf(cars);
-best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
+    best =
+        new BestLayout(
+            goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
   }
 
   /**
@@ -125,8 +127,6 @@ best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energi
     }
   }
 
-  
-
   private boolean isNear(Guide exact) {
     double optimum = goal.value(exact.energies().loadKwh(), fleet);
     return goal.value(best.layout().energies().loadKwh(), fleet) - optimum
@@ -171,7 +171,10 @@ best = new BestLayout(goal, cars, fleet.unitKwh(), energies -> goal.value(energi
   /** The best runs that were found, verified. */
   public Layout best() {
     Layout layout = best.layout();
-    fuses.breach(cars, layout).ifPresent(finding -> {
+    fuses
+        .breach(cars, layout)
+        .ifPresent(
+            finding -> {
               throw Verification.failure(finding);
             });
     Verification.checkRuns(cars, layout);

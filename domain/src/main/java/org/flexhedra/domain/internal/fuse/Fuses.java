@@ -60,7 +60,8 @@ public final class Fuses {
     StepGoal fine = goal.refined(horizon.stepSeconds() / part);
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
     return new Fuses(
-        goal.circuits.tree, circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
+        goal.circuits.tree,
+        circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
   }
 
   private static List<Piece> piecesOf(StepGoal goal, int circuit, boolean export) {
@@ -119,7 +120,13 @@ public final class Fuses {
         circuit ->
             known.computeIfAbsent(
                 circuit,
-                own -> free(own, placed.under(own), runs).stream().map(piece -> new Piece(piece.start(), piece.end(), piece.kw() > 1e-7 ? piece.kw() : 0)).toList()));
+                own ->
+                    free(own, placed.under(own), runs).stream()
+                        .map(
+                            piece ->
+                                new Piece(
+                                    piece.start(), piece.end(), piece.kw() > 1e-7 ? piece.kw() : 0))
+                        .toList()));
   }
 
   /** A circuit's room less the runs of some cars. It is negative where they overdraw it. */
@@ -129,13 +136,21 @@ public final class Fuses {
       return whole;
     }
     List<Piece> taken = new ArrayList<>();
-    Arrays.stream(under).forEach(car -> runs.forEach(car, (start, end, kw) -> taken.add(new Piece(start, end, kw))));
-    return new Headroom(whole, taken).between(whole.get(0).start(), whole.get(whole.size() - 1).end());
+    Arrays.stream(under)
+        .forEach(
+            car -> runs.forEach(car, (start, end, kw) -> taken.add(new Piece(start, end, kw))));
+    return new Headroom(whole, taken)
+        .between(whole.get(0).start(), whole.get(whole.size() - 1).end());
   }
 
   /** These rooms, each less by a share. */
   Fuses lessBy(double share) {
-    return new Fuses(tree, circuit -> room(circuit).stream().map(piece -> new Piece(piece.start(), piece.end(), piece.kw() * (1 - share))).toList());
+    return new Fuses(
+        tree,
+        circuit ->
+            room(circuit).stream()
+                .map(piece -> new Piece(piece.start(), piece.end(), piece.kw() * (1 - share)))
+                .toList());
   }
 
   /** The circuits that some cars could overdraw, if only for a second. */

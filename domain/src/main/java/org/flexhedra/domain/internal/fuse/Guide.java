@@ -86,7 +86,10 @@ record Guide(
         Double.POSITIVE_INFINITY);
   }
 
-  /** For the stretches of one direction, at the prices that their owners meet on some slots. With {@code keepsTotals}, no step takes more than was planned, unless a car would else go short. */
+  /**
+   * For the stretches of one direction, at the prices that their owners meet on some slots. With
+   * {@code keepsTotals}, no step takes more than was planned, unless a car would else go short.
+   */
   static Guide of(Stretches stretches, Cars onSlots, Prices found, boolean keepsTotals) {
     Cars parts = stretches.energies.cars;
     double sign = parts.kind == Cars.Kind.DISCHARGING_STRETCH ? -1 : 1;
@@ -97,18 +100,35 @@ record Guide(
       for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
         int step = onSlots.stepOf(slot);
         if (step >= parts.first[part] && step <= parts.last[part]) {
-          worth[part][step - parts.first[part]] += sign * found.ofCar(car, slot) * onSlots.hoursIn(car, slot) / parts.hoursIn(part, step);
+          worth[part][step - parts.first[part]] +=
+              sign
+                  * found.ofCar(car, slot)
+                  * onSlots.hoursIn(car, slot)
+                  / parts.hoursIn(part, step);
         }
       }
     }
     double[] prices = new double[parts.slots];
     for (int slot = 0; slot < onSlots.slots; slot++) {
-      prices[onSlots.stepOf(slot)] += sign * found.at(0, slot) * (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot)) / onSlots.horizon.stepSeconds();
+      prices[onSlots.stepOf(slot)] +=
+          sign
+              * found.at(0, slot)
+              * (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot))
+              / onSlots.horizon.stepSeconds();
     }
-        return new Guide(stretches.energies, worth, prices, Vectors.plus(stretches.energies.loadKwh(), Vectors.filled(prices.length, keepsTotals ? Shortfall.NOISE_KWH : Double.POSITIVE_INFINITY)), Double.POSITIVE_INFINITY);
+    return new Guide(
+        stretches.energies,
+        worth,
+        prices,
+        Vectors.plus(
+            stretches.energies.loadKwh(),
+            Vectors.filled(
+                prices.length, keepsTotals ? Shortfall.NOISE_KWH : Double.POSITIVE_INFINITY)),
+        Double.POSITIVE_INFINITY);
   }
 
-  /** The energy that a car should end with: its planned, or its minimum if the limit kept that out.
+  /**
+   * The energy that a car should end with: its planned, or its minimum if the limit kept that out.
    */
   double wantedKwh(int car) {
     return Math.max(energies.totalKwh(car), energies.cars.leastKwh[car]);

@@ -59,7 +59,8 @@ public final class Layout implements Runs {
 
   /** The runs as they are held, where neighbours of nearly one power are still apart. */
   Runs unjoined() {
-    return (car, sink) -> of(car).forEach(piece -> sink.run(piece.start(), piece.end(), piece.kw()));
+    return (car, sink) ->
+        of(car).forEach(piece -> sink.run(piece.start(), piece.end(), piece.kw()));
   }
 
   /** Sets a car's power for a time. */
@@ -74,9 +75,14 @@ public final class Layout implements Runs {
   /** Whether any car both charges and discharges in one step. */
   boolean turnsWithinAStep() {
     return pieces.stream()
-        .anyMatch(runs -> IntStream.range(1, runs.size())
-            .anyMatch(index -> runs.get(index).kw() * runs.get(index - 1).kw() < 0
-                && cars.horizon.stepAtSecond(runs.get(index).start()) == cars.horizon.stepAtSecond(runs.get(index - 1).end() - 1)));
+        .anyMatch(
+            runs ->
+                IntStream.range(1, runs.size())
+                    .anyMatch(
+                        index ->
+                            runs.get(index).kw() * runs.get(index - 1).kw() < 0
+                                && cars.horizon.stepAtSecond(runs.get(index).start())
+                                    == cars.horizon.stepAtSecond(runs.get(index - 1).end() - 1)));
   }
 
   /** The energy that each car really gets in each step. */

@@ -32,7 +32,11 @@ final class Slots {
                             LongStream.of(
                                 cars.fromSecond(car, cars.first[car]),
                                 cars.toSecond(car, cars.last[car]))),
-                rooms.stream().flatMap(fuses -> IntStream.range(0, fuses.tree.size()).mapToObj(fuses::room)).flatMap(List::stream).mapToLong(Piece::start)).sorted()
+                rooms.stream()
+                    .flatMap(fuses -> IntStream.range(0, fuses.tree.size()).mapToObj(fuses::room))
+                    .flatMap(List::stream)
+                    .mapToLong(Piece::start))
+            .sorted()
             .distinct()
             .toArray();
     long mostPerStep = Math.max(1, mostInAllStays / Math.max(1, cars.staySteps()));

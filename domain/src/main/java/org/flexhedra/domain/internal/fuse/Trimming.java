@@ -51,10 +51,13 @@ final class Trimming {
 
   private void keepFuse(Fuses fuses, int circuit, int sign) {
     int[] under = placed.under(circuit);
-    for (Piece free : fuses.free(circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
+    for (Piece free :
+        fuses.free(circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
       double overKw = -free.kw();
       // First those that can run slower, and only then those that must pause.
-      for (int turn = 0; turn < 2 * under.length && overKw > NOISE_KW * (1 + under.length) / 2; turn++) {
+      for (int turn = 0;
+          turn < 2 * under.length && overKw > NOISE_KW * (1 + under.length) / 2;
+          turn++) {
         int car = under[turn % under.length];
         for (Piece run : Piece.between(layout.of(car), free.start(), free.end())) {
           double kw = sign * run.kw();
@@ -74,8 +77,12 @@ final class Trimming {
 
   private void keepBand(int car, boolean keepsTarget) {
     // A device with one power can only come within a second of a level.
-    boolean hasOnePower = cars.minPowerKw(car) == cars.maxPowerKw(car) || (bands.outKw[car] > 0 && cars.minDischargeKw(car) == bands.outKw[car]);
-    double noiseKwh = NOISE_KWH + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
+    boolean hasOnePower =
+        cars.minPowerKw(car) == cars.maxPowerKw(car)
+            || (bands.outKw[car] > 0 && cars.minDischargeKw(car) == bands.outKw[car]);
+    double noiseKwh =
+        NOISE_KWH
+            + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
     double level = 0;
     for (Piece run : List.copyOf(layout.of(car))) {
       level += bands.rise(car, run.kwSeconds() / 3600);
@@ -85,8 +92,12 @@ final class Trimming {
     for (int sign : keepsTarget ? new int[] {1, -1} : new int[] {1}) {
       List<Piece> runs = List.copyOf(layout.of(car));
       for (int index = runs.size() - 1; index >= 0; index--) {
-        double beyondKwh = sign > 0 ? level - bands.endMostKwh[car] : bands.endLeastKwh[car] - level;
-        level += beyondKwh > noiseKwh && sign * runs.get(index).kw() > 0 ? shorten(car, runs.get(index), beyondKwh) : 0;
+        double beyondKwh =
+            sign > 0 ? level - bands.endMostKwh[car] : bands.endLeastKwh[car] - level;
+        level +=
+            beyondKwh > noiseKwh && sign * runs.get(index).kw() > 0
+                ? shorten(car, runs.get(index), beyondKwh)
+                : 0;
       }
     }
   }
@@ -96,7 +107,11 @@ final class Trimming {
     double sign = Math.signum(run.kw());
     double kept = Math.max(0, sign * (run.kwSeconds() - 3600 * bands.kwhFor(car, sign * levelKwh)));
     long seconds = Math.min(run.seconds(), (long) (kept / Math.max(NOISE_KW, leastKw(car, run))));
-    Piece shorter = new Piece(run.start(), run.start() + seconds, seconds == 0 ? 0 : sign * Math.min(sign * run.kw(), kept / seconds));
+    Piece shorter =
+        new Piece(
+            run.start(),
+            run.start() + seconds,
+            seconds == 0 ? 0 : sign * Math.min(sign * run.kw(), kept / seconds));
     change(car, new Piece(run.start(), run.end(), 0));
     change(car, shorter);
     return bands.rise(car, shorter.kwSeconds() / 3600) - bands.rise(car, run.kwSeconds() / 3600);

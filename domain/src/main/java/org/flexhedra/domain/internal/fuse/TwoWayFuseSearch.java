@@ -53,21 +53,35 @@ public final class TwoWayFuseSearch {
     this.deadline = deadline;
     in = Fuses.of(goal);
     out = Fuses.ofExport(goal);
-    best = new BestLayout(goal, cars, TwoWayVerification.unitKwh(cars), energies -> TwoWayValue.of(goal, energies));
+    best =
+        new BestLayout(
+            goal,
+            cars,
+            TwoWayVerification.unitKwh(cars),
+            energies -> TwoWayValue.of(goal, energies));
   }
 
   /** Searches, starting from the optimum that keeps the limits on each step's mean. */
   public void run(TwoWayOptimum soft, DeviceSolver solver, SchedulingRule scheduler) {
-    if (offer( new EvenRuns(soft.energies()))) {
+    if (offer(new EvenRuns(soft.energies()))) {
       return;
     }
     Cars onSlots = Slots.cut(cars, List.of(in, out), MOST_IN_ALL_STAYS, MOST_SLOTS);
     for (double margin : MARGINS) {
-      Rooms rooms = new Rooms(in.tree, Circuits.CONNECTION, onSlots, roomOf(in.lessBy(margin), onSlots), roomOf(out.lessBy(margin), onSlots));
+      Rooms rooms =
+          new Rooms(
+              in.tree,
+              Circuits.CONNECTION,
+              onSlots,
+              roomOf(in.lessBy(margin), onSlots),
+              roomOf(out.lessBy(margin), onSlots));
       StepGoal aim = goal.withRamp(goal.rampKwh * (1 - 2 * margin));
       TwoWayOptimum optimum;
       try {
-        optimum = onSlots.slots == cars.slots && margin == 0 ? soft : new TwoWaySearch(aim, onSlots, rooms, solver).run();
+        optimum =
+            onSlots.slots == cars.slots && margin == 0
+                ? soft
+                : new TwoWaySearch(aim, onSlots, rooms, solver).run();
       } catch (InvalidInputException refusal) {
         layOut(soft, scheduler);
         return;
@@ -75,7 +89,7 @@ public final class TwoWayFuseSearch {
       exact = margin == 0 ? optimum : exact;
       TwoWayScheduling.arrange(scheduler, optimum.energies(), in.tree, rooms);
       layOut(optimum, scheduler);
-offer(new EvenRuns(optimum.energies()));
+      offer(new EvenRuns(optimum.energies()));
       if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
         return;
       }
@@ -84,13 +98,18 @@ offer(new EvenRuns(optimum.energies()));
 
   private static Wiring.SlotKwh roomOf(Fuses fuses, Cars onSlots) {
     return circuit -> {
-      
       List<Piece> room = fuses.room(circuit);
-      return slot -> room.isEmpty() ? Double.POSITIVE_INFINITY : Piece.kwhOf(Piece.between(room, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1)));
+      return slot ->
+          room.isEmpty()
+              ? Double.POSITIVE_INFINITY
+              : Piece.kwhOf(
+                  Piece.between(room, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1)));
     };
   }
 
-  /** Sweeps the stretches that discharge, then those that charge, and if need be the first again. */
+  /**
+   * Sweeps the stretches that discharge, then those that charge, and if need be the first again.
+   */
   private void layOut(TwoWayOptimum optimum, SchedulingRule scheduler) {
     Cars onSlots = optimum.energies().cars;
     StepEnergies energies = Slots.joined(optimum.energies(), cars);
@@ -101,7 +120,8 @@ offer(new EvenRuns(optimum.energies()));
     boolean keepsTotals = goal.couplesSteps() || goal.objective() != Objective.COST;
     Guide toGive = Guide.of(giving, onSlots, optimum.prices(), keepsTotals);
     Guide toTake = Guide.of(taking, onSlots, optimum.prices(), keepsTotals);
-    // Discharging evenly through each step leaves the calmest room. The slots' own runs leave the most.
+    // Discharging evenly through each step leaves the calmest room. The slots' own runs leave the
+    // most.
     for (StepEnergies planned : List.of(energies, optimum.energies())) {
       Runs taken = sweep(taking, toTake, in.beside(cars, evenDischarge(planned)));
       Runs given = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
@@ -110,8 +130,8 @@ offer(new EvenRuns(optimum.energies()));
         offer(both(sweep(taking, toTake, in.beside(cars, given)), given));
       }
       if (best.isServedAsWellAs(energies)) {
-return;
-}
+        return;
+      }
     }
   }
 
@@ -121,31 +141,45 @@ return;
     return (car, sink) ->
         IntStream.rangeClosed(on.first[car], on.last[car])
             .filter(slot -> energies.kwh(car, slot) < 0)
-            .forEach(slot -> sink.run(on.fromSecond(car, slot), on.toSecond(car, slot), energies.kwh(car, slot) / on.hoursIn(car, slot)));
+            .forEach(
+                slot ->
+                    sink.run(
+                        on.fromSecond(car, slot),
+                        on.toSecond(car, slot),
+                        energies.kwh(car, slot) / on.hoursIn(car, slot)));
   }
 
   /** The runs of each car's stretches, from 0 up. */
   private Runs sweep(Stretches stretches, Guide guide, Fuses fuses) {
     Layout byStretch = Layout.within(fuses, guide, deadline);
     Layout byCar = new Layout(cars);
-    IntStream.range(0, stretches.owner.length).forEach(part -> byCar.of(stretches.owner[part]).addAll(byStretch.of(part)));
+    IntStream.range(0, stretches.owner.length)
+        .forEach(part -> byCar.of(stretches.owner[part]).addAll(byStretch.of(part)));
     return byCar;
   }
 
   private Layout both(Runs taken, Runs given) {
     Layout layout = new Layout(cars, taken);
-    IntStream.range(0, cars.size).forEach(car -> given.forEach(car, (start, end, kw) -> layout.set(car, new Piece(start, end, kw))));
+    IntStream.range(0, cars.size)
+        .forEach(
+            car ->
+                given.forEach(car, (start, end, kw) -> layout.set(car, new Piece(start, end, kw))));
     return layout;
   }
 
-  /** Offers runs after cutting them to size, and returns whether they needed no cut and have no brief run. */
+  /**
+   * Offers runs after cutting them to size, and returns whether they needed no cut and have no
+   * brief run.
+   */
   private boolean offer(Runs runs) {
     boolean isSafe = in.breach(cars, runs).isEmpty() && out.breach(cars, runs.reversed()).isEmpty();
     boolean isTaken = false;
     for (boolean keepsTargets : new boolean[] {false, true}) {
       Layout layout = new Layout(cars, runs);
       if (Trimming.of(layout, in, out, keepsTargets) && !layout.turnsWithinAStep()) {
-        isTaken |= best.offer(layout) && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(layout.of(car)) == 0);
+        isTaken |=
+            best.offer(layout)
+                && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(layout.of(car)) == 0);
       }
     }
     return isSafe && isTaken;
@@ -153,7 +187,7 @@ return;
 
   /** Offers the runs of a plan in which nothing discharges, so that discharging never does harm. */
   public void offerCharging(Runs runs) {
-    offer( runs);
+    offer(runs);
   }
 
   /** Whether some required energy found no room, or no runs were found at all. */
@@ -164,9 +198,12 @@ return;
   /** The best runs that were found, verified. */
   public Layout best() {
     Layout layout = best.layout();
-    in.breach(cars, layout).or(() -> out.breach(cars, layout.reversed())).ifPresent(finding -> {
-      throw Verification.failure(finding);
-    });
+    in.breach(cars, layout)
+        .or(() -> out.breach(cars, layout.reversed()))
+        .ifPresent(
+            finding -> {
+              throw Verification.failure(finding);
+            });
     TwoWayVerification.checkRuns(cars, layout);
     return layout;
   }

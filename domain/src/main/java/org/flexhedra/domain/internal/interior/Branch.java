@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * its own balance row and enters its parent's.
  */
 final class Branch {
-  // Added to each diagonal, over the steepest slope, so that a row with no free variable has a pivot.
+  // Added to each diagonal, over the steepest slope, so that a row with no free variable has a
+  // pivot.
   private static final double DIAGONAL = 1e-12;
 
   final int firstSlot;
@@ -25,7 +26,10 @@ final class Branch {
   final List<Lane> lanes = new ArrayList<>();
   final List<Branch> children = new ArrayList<>();
 
-  /** What lies below adds to its lower triangle. A circuit then leaves there what it adds to its parent's. */
+  /**
+   * What lies below adds to its lower triangle. A circuit then leaves there what it adds to its
+   * parent's.
+   */
   final double[][] matrix;
 
   final double[] multiplier;
@@ -44,7 +48,12 @@ final class Branch {
   private Cholesky factor = new Cholesky(new double[0][]);
 
   /** {@code fixedKwh} is the energy of the branch's devices that are held still. */
-  Branch(DeviceProgram program, int number, @Nullable Branch parent, double[] fixedKwh, double steepestSlope) {
+  Branch(
+      DeviceProgram program,
+      int number,
+      @Nullable Branch parent,
+      double[] fixedKwh,
+      double steepestSlope) {
     this.parent = parent;
     firstSlot = program.rooms.wiring.first[number];
     double[] leastKwh = program.rooms.leastKwh[number];
@@ -140,13 +149,15 @@ final class Branch {
       Column column = columns.get(index);
       for (int one = 0; one < column.rows.length; one++) {
         for (int other = one; other < column.rows.length; other++) {
-          factored[column.rows[one]][column.rows[other]] += variables.weight[index] * column.factors[one] * column.factors[other];
+          factored[column.rows[one]][column.rows[other]] +=
+              variables.weight[index] * column.factors[one] * column.factors[other];
         }
       }
     }
     factor = new Cholesky(factored);
     if (parent != null) {
-      // With L the loads' weights and O the matrix, the parent gets L (O + L)^-1 O, which subtracts nothing.
+      // With L the loads' weights and O the matrix, the parent gets L (O + L)^-1 O, which subtracts
+      // nothing.
       factor.solveLower(matrix);
     }
   }
@@ -163,12 +174,14 @@ final class Branch {
     for (Branch child : children) {
       int offset = child.firstSlot - firstSlot;
       for (int row = 0; row < child.slots; row++) {
-        addRow(matrix[offset + row], offset, child.variables.weight[row], child.matrix[row], row + 1);
+        addRow(
+            matrix[offset + row], offset, child.variables.weight[row], child.matrix[row], row + 1);
       }
     }
   }
 
-  private static void addRow(double[] target, int offset, double factor, double[] values, int length) {
+  private static void addRow(
+      double[] target, int offset, double factor, double[] values, int length) {
     for (int i = 0; i < length; i++) {
       target[offset + i] += factor * values[i];
     }
@@ -180,7 +193,8 @@ final class Branch {
     lanes.forEach(lane -> add(lackKwh, 1, lane.rowKwh, 0));
     for (Branch child : children) {
       for (int row = 0; row < child.slots; row++) {
-        lackKwh[child.firstSlot - firstSlot + row] += child.variables.weight[row] * child.change[row];
+        lackKwh[child.firstSlot - firstSlot + row] +=
+            child.variables.weight[row] * child.change[row];
       }
     }
     System.arraycopy(lackKwh, 0, change, 0, change.length);
@@ -191,7 +205,9 @@ final class Branch {
   void solveDown() {
     if (parent != null) {
       for (int row = 0; row < slots; row++) {
-        change[row] = lackKwh[row] + variables.weight[row] * parent.change[firstSlot - parent.firstSlot + row];
+        change[row] =
+            lackKwh[row]
+                + variables.weight[row] * parent.change[firstSlot - parent.firstSlot + row];
       }
       factor.solve(change);
     }

@@ -30,15 +30,16 @@ final class Chains {
   private final double[] inverseEfficiency;
   private final double[] multiplier;
   private final double[] multiplierStep;
-  // The factored chains: how an entry couples to its balance row, what it passes on to the next, and one over its pivot.
+  // The factored chains: how an entry couples to its balance row, what it passes on to the next,
+  // and one over its pivot.
   private final double[] coupling;
   private final double[] passed;
   private final double[] inversePivot;
   // The conductance of the chain up to each entry.
-private final double[] upTo;
-private final double[] side;
+  private final double[] upTo;
+  private final double[] side;
   private final double[] forward;
-private final double[] work;
+  private final double[] work;
   private double scaleKwh = 1;
 
   Chains(int[] devices, DeviceList list, Device device, int firstSlot, double steepestSlope) {
@@ -60,9 +61,9 @@ private final double[] work;
     passed = new double[size];
     inversePivot = new double[size];
     upTo = new double[size];
-side = new double[size];
+    side = new double[size];
     forward = new double[size];
-work = new double[size];
+    work = new double[size];
     for (int own = 0; own < devices.length; own++) {
       list.describe(devices[own], device);
       set(own, device, firstSlot);
@@ -83,17 +84,31 @@ work = new double[size];
       fallKwh += device.outKwh[place] / device.efficiency;
       paddingKwh = Math.max(paddingKwh, device.inKwh[place] + device.outKwh[place]);
       // A bound that cannot bind is kept well away, and near enough for a good start.
-      level.set(i, fallKwh > -device.floorKwh ? device.floorKwh - Rooms.WIDENING_KWH : -fallKwh - paddingKwh,
-          riseKwh > device.ceilingKwh ? device.ceilingKwh + Rooms.WIDENING_KWH : riseKwh + paddingKwh, 0);
+      level.set(
+          i,
+          fallKwh > -device.floorKwh ? device.floorKwh - Rooms.WIDENING_KWH : -fallKwh - paddingKwh,
+          riseKwh > device.ceilingKwh
+              ? device.ceilingKwh + Rooms.WIDENING_KWH
+              : riseKwh + paddingKwh,
+          0);
     }
-    level.set(start[own + 1] - 1, device.endLeastKwh - Rooms.WIDENING_KWH, device.endMostKwh, device.endCost);
+    level.set(
+        start[own + 1] - 1,
+        device.endLeastKwh - Rooms.WIDENING_KWH,
+        device.endMostKwh,
+        device.endCost);
     missing.set(own, 0, device.missableKwh, Device.PRICE_OF_MISSING);
     missing.curvature[own] = device.missableKwh > 0 ? 1 / device.missableKwh : 0;
     scaleKwh = Math.max(scaleKwh, paddingKwh);
   }
 
   /** Takes the step, adds the devices' energy to the balance rows, and starts the predictor. */
-  void move(double primalLength, double dualLength, double[] balanceMultiplier, double[] loadKwh, Tally tally) {
+  void move(
+      double primalLength,
+      double dualLength,
+      double[] balanceMultiplier,
+      double[] loadKwh,
+      Tally tally) {
     for (Variables variables : all) {
       variables.move(primalLength, dualLength);
     }
@@ -109,10 +124,12 @@ work = new double[size];
         out.reducedCost[i] += paid - inverseEfficiency[i] * multiplier[i];
         level.reducedCost[i] += (i < last ? multiplier[i + 1] : 0) - multiplier[i];
         loadKwh[balanceRow[i]] += in.value[i] - out.value[i];
-        double off = Math.abs(
-            level.value[i] - (i > start[own] ? level.value[i - 1] : 0)
-                - efficiency[i] * (in.value[i] + (i < last ? 0 : missing.value[own]))
-                + inverseEfficiency[i] * out.value[i]);
+        double off =
+            Math.abs(
+                level.value[i]
+                    - (i > start[own] ? level.value[i - 1] : 0)
+                    - efficiency[i] * (in.value[i] + (i < last ? 0 : missing.value[own]))
+                    + inverseEfficiency[i] * out.value[i]);
         residual = off > residual ? off : residual;
       }
     }
@@ -149,10 +166,13 @@ work = new double[size];
         double before = conductance[i] + left;
         double inverse = 1 / (before + right[i]);
         int row = balanceRow[i];
-upTo[i] = before;
+        upTo[i] = before;
         inversePivot[i] = 1 / (before + (i < last ? level.weight[i] : right[i]));
         passed[i] = i < last ? level.weight[i] * inversePivot[i] : 0;
-        matrix[row][row] += (in.weight[i] * out.weight[i] * loss + (in.weight[i] + out.weight[i]) * (left + right[i])) * inverse;
+        matrix[row][row] +=
+            (in.weight[i] * out.weight[i] * loss
+                    + (in.weight[i] + out.weight[i]) * (left + right[i]))
+                * inverse;
         link(matrix[row], links, from, row, coupling[i] * inverse, passed[i]);
         links[row] = coupling[i] * passed[i];
         while (from <= row && links[from] < NEGLIGIBLE) {
@@ -163,7 +183,8 @@ upTo[i] = before;
     }
   }
 
-  private static void link(double[] row, double[] links, int from, int to, double factor, double fade) {
+  private static void link(
+      double[] row, double[] links, int from, int to, double factor, double fade) {
     for (int i = from; i < to; i++) {
       row[i] -= factor * links[i];
       links[i] *= fade;
@@ -205,13 +226,18 @@ upTo[i] = before;
         double paid = balanceChange[balanceRow[i]];
         in.step[i] += in.weight[i] * (paid - efficiency[i] * work[i]);
         out.step[i] += out.weight[i] * (inverseEfficiency[i] * work[i] - paid);
-        // Its weight times the difference of two multipliers, in a form that keeps its digits when those are huge.
-level.step[i] += i < last ? passed[i] * (forward[i] - upTo[i] * work[i + 1]) : level.weight[i] * work[i];
+        // Its weight times the difference of two multipliers, in a form that keeps its digits when
+        // those are huge.
+        level.step[i] +=
+            i < last ? passed[i] * (forward[i] - upTo[i] * work[i + 1]) : level.weight[i] * work[i];
       }
     }
   }
 
-  /** Leaves the answer in {@code work}. A device's last entry passes nothing on, which parts the chains. */
+  /**
+   * Leaves the answer in {@code work}. A device's last entry passes nothing on, which parts the
+   * chains.
+   */
   private void solveChains() {
     double carried = 0;
     for (int i = 0; i < work.length; i++) {

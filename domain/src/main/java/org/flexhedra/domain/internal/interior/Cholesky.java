@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.interior;
 
-
 /** A symmetric matrix as U' D U, in place. A row whose pivot is lost to rounding is dropped. */
 final class Cholesky {
   private static final double LEAST_PIVOT = 1e-15;
@@ -57,7 +56,9 @@ final class Cholesky {
     double b = factor(two, row);
     double c = factor(three, row);
     double d = factor(four, row);
-    for (int i = row, to = Math.max(Math.max(end[one], end[two]), Math.max(end[three], end[four])); i < to; i++) {
+    for (int i = row, to = Math.max(Math.max(end[one], end[two]), Math.max(end[three], end[four]));
+        i < to;
+        i++) {
       own[i] -= a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
     }
   }
@@ -87,7 +88,9 @@ final class Cholesky {
     }
   }
 
-  /** Solves for each column of a square matrix, in place, and gets only the lower triangle right. */
+  /**
+   * Solves for each column of a square matrix, in place, and gets only the lower triangle right.
+   */
   void solveLower(double[][] sides) {
     int size = rows.length;
     for (int row = 0; row < size; row++) {

@@ -4,7 +4,10 @@ import org.flexhedra.domain.internal.devices.Device;
 import org.flexhedra.domain.internal.devices.DeviceProgram;
 import org.flexhedra.domain.internal.devices.Flows;
 
-/** Some of a program's cars as the devices that move, with their schedules kept in the fleet's flows. */
+/**
+ * Some of a program's cars as the devices that move, with their schedules kept in the fleet's
+ * flows.
+ */
 class ChosenCars implements DeviceList {
   final DeviceProgram program;
   final int[] chosen;

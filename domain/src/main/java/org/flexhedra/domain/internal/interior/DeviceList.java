@@ -13,6 +13,9 @@ interface DeviceList {
 
   void describe(int index, Device device);
 
-  /** Keeps a device's schedule, which begins at {@code start} in both arrays. Threads share the devices out. */
+  /**
+   * Keeps a device's schedule, which begins at {@code start} in both arrays. Threads share the
+   * devices out.
+   */
   void keep(int index, double[] inKwh, double[] outKwh, int start);
 }

@@ -26,7 +26,15 @@ final class ElasticCars extends ChosenCars {
     super(program, chosen, flows);
     this.count = count;
     brokenKwh = new double[program.rooms.wiring.branches];
-    mostKwh = IntStream.range(0, program.cars.size).mapToDouble(car -> Math.max(program.cars.maxPowerKw(car), program.cars.maxDischargeKw(car))).sum() * program.cars.horizon.stepHours() + 1;
+    mostKwh =
+        IntStream.range(0, program.cars.size)
+                    .mapToDouble(
+                        car ->
+                            Math.max(
+                                program.cars.maxPowerKw(car), program.cars.maxDischargeKw(car)))
+                    .sum()
+                * program.cars.horizon.stepHours()
+            + 1;
   }
 
   @Override
@@ -54,7 +62,7 @@ final class ElasticCars extends ChosenCars {
     device.branch = branch(index);
     device.first = program.rooms.wiring.first[device.branch];
     device.slots = slots(index);
-    
+
     Arrays.fill(device.inKwh, 0, device.slots, mostKwh);
     Arrays.fill(device.outKwh, 0, device.slots, mostKwh);
     device.efficiency = 1;
@@ -73,7 +81,11 @@ final class ElasticCars extends ChosenCars {
     if (index < chosen.length) {
       super.keep(index, inKwh, outKwh, start);
     } else {
-      brokenKwh[branch(index)] = IntStream.range(start, start + slots(index)).mapToDouble(at -> Math.abs(inKwh[at] - outKwh[at])).max().orElse(0);
+      brokenKwh[branch(index)] =
+          IntStream.range(start, start + slots(index))
+              .mapToDouble(at -> Math.abs(inKwh[at] - outKwh[at]))
+              .max()
+              .orElse(0);
     }
   }
 }

@@ -28,9 +28,9 @@ final class Interior {
   // Rounding can stop it short of those. It then accepts so many times more.
   private static final double ACCEPTED = 1e3;
   // Below this share of the size of the cost, each step is refined once.
-private static final double LATE = 1e-6;
-private static final double SHARE_OF_THE_WAY = 0.99;
-private static final int MOST_LANES = 4;
+  private static final double LATE = 1e-6;
+  private static final double SHARE_OF_THE_WAY = 0.99;
+  private static final int MOST_LANES = 4;
   private static final int LEAST_ENTRIES_PER_LANE = 3000;
   private static final int BYTES_PER_ENTRY = 410;
 
@@ -47,7 +47,7 @@ private static final int MOST_LANES = 4;
   private @Nullable Prices prices;
 
   private double[] columnValues = {};
-private boolean timedOut;
+  private boolean timedOut;
 
   /** {@code fixedKwh} has the energy of each branch's other devices. */
   Interior(DeviceProgram program, DeviceList devices, double[][] fixedKwh) {
@@ -71,7 +71,8 @@ private boolean timedOut;
       }
       byDepth.get(depth[own]).add(branches[own]);
     }
-    isWorthThreads = entries > 2 * LEAST_ENTRIES_PER_LANE || branches.length > 2 && program.cars.slots > 100;
+    isWorthThreads =
+        entries > 2 * LEAST_ENTRIES_PER_LANE || branches.length > 2 && program.cars.slots > 100;
     lanes = lanesOf(slope);
     lanes.forEach(lane -> lane.branch.lanes.add(lane));
     isLinear = program.connection.isLinear() && !program.costs.mayMiss();
@@ -80,13 +81,25 @@ private boolean timedOut;
 
   private void requireMemory(long entries) {
     Memory.require(
-        bytesFor(entries, program.connection.rows(), program.cars.slots, Arrays.stream(program.rooms.mostKwh).mapToLong(own -> (long) own.length * own.length).sum()),
-        "The method interior, for " + Numbers.count(program.cars.size) + " cars on these steps and circuits,");
+        bytesFor(
+            entries,
+            program.connection.rows(),
+            program.cars.slots,
+            Arrays.stream(program.rooms.mostKwh)
+                .mapToLong(own -> (long) own.length * own.length)
+                .sum()),
+        "The method interior, for "
+            + Numbers.count(program.cars.size)
+            + " cars on these steps and circuits,");
   }
 
-  /** For this many slots of stays, rows of the connection, slots, and cells in a matrix of each branch. */
+  /**
+   * For this many slots of stays, rows of the connection, slots, and cells in a matrix of each
+   * branch.
+   */
   static long bytesFor(long entries, long rows, long slots, long cells) {
-    return BYTES_PER_ENTRY * entries + Double.BYTES * (rows * rows + (MOST_LANES - 1) * slots * slots + 2 * cells);
+    return BYTES_PER_ENTRY * entries
+        + Double.BYTES * (rows * rows + (MOST_LANES - 1) * slots * slots + 2 * cells);
   }
 
   /** Their number follows from the sizes alone, so that the answer is the same on any machine. */
@@ -99,9 +112,18 @@ private boolean timedOut;
             (branch, own) -> {
               long entries = own.stream().mapToLong(devices::slots).sum();
               int slots = branches[branch].slots;
-              int count = (int) Math.max(1, Math.min(MOST_LANES, entries / Math.max(LEAST_ENTRIES_PER_LANE, slots * slots / 16)));
+              int count =
+                  (int)
+                      Math.max(
+                          1,
+                          Math.min(
+                              MOST_LANES,
+                              entries / Math.max(LEAST_ENTRIES_PER_LANE, slots * slots / 16)));
               for (int lane = 0; lane < count; lane++) {
-                int[] share = own.subList(lane * own.size() / count, (lane + 1) * own.size() / count).stream().mapToInt(Integer::intValue).toArray();
+                int[] share =
+                    own.subList(lane * own.size() / count, (lane + 1) * own.size() / count).stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray();
                 boolean isFirst = lane == 0;
                 makers.add(() -> new Lane(branches[branch], share, devices, isFirst, slope));
               }
@@ -110,13 +132,13 @@ private boolean timedOut;
   }
 
   /**
-   * Runs, and leaves the best schedules with the devices. Returns their prices, or empty if no point
-   * kept the rows.
+   * Runs, and leaves the best schedules with the devices. Returns their prices, or empty if no
+   * point kept the rows.
    */
   Optional<Prices> run(Deadline deadline, DoubleConsumer progress) {
     double best = Double.POSITIVE_INFINITY;
     double leastResidual = Double.POSITIVE_INFINITY;
-double bestKept = Double.POSITIVE_INFINITY;
+    double bestKept = Double.POSITIVE_INFINITY;
     Tally lengths = new Tally();
     lengths.primalLength = 0;
     lengths.dualLength = 0;
@@ -124,15 +146,26 @@ double bestKept = Double.POSITIVE_INFINITY;
       Tally now = move(lengths.primalLength, lengths.dualLength);
       double error = Math.max(now.gap / (GAP * sizeOfCost), now.residual / RESIDUAL);
       // Far from the end, the gap may grow while the rows are being met.
-idle = error < 0.9 * best || (now.residual > ACCEPTED * RESIDUAL && lengths.primalLength > 0.02 && now.residual < leastResidual) ? 0 : idle + 1;
-leastResidual = Math.min(leastResidual, 0.99 * now.residual);
+      idle =
+          error < 0.9 * best
+                  || (now.residual > ACCEPTED * RESIDUAL
+                      && lengths.primalLength > 0.02
+                      && now.residual < leastResidual)
+              ? 0
+              : idle + 1;
+      leastResidual = Math.min(leastResidual, 0.99 * now.residual);
       best = error < best ? error : best;
       timedOut = deadline.passed();
-      if (now.residual <= ACCEPTED * RESIDUAL && error < bestKept && (error < 1e7 || timedOut || idle > 0)) {
+      if (now.residual <= ACCEPTED * RESIDUAL
+          && error < bestKept
+          && (error < 1e7 || timedOut || idle > 0)) {
         bestKept = error;
-columnValues = branches[0].variables.value.clone();
+        columnValues = branches[0].variables.value.clone();
         inParallel(lanes, lane -> lane.keep(devices));
-        prices = new Prices(program.rooms.wiring, Arrays.stream(branches).map(branch -> branch.multiplier).toArray(double[][]::new));
+        prices =
+            new Prices(
+                program.rooms.wiring,
+                Arrays.stream(branches).map(branch -> branch.multiplier).toArray(double[][]::new));
       }
       if (!(error > 1) || timedOut || idle > (bestKept < ACCEPTED ? 1 : 8)) {
         break;
@@ -147,11 +180,11 @@ columnValues = branches[0].variables.value.clone();
   }
 
   /** The values of the connection's columns at the best point. */
-double[] columnValues() {
-return columnValues;
-}
+  double[] columnValues() {
+    return columnValues;
+  }
 
-boolean timedOut() {
+  boolean timedOut() {
     return timedOut;
   }
 
@@ -204,7 +237,8 @@ boolean timedOut() {
     for (Branch branch : branches) {
       branch.variables.settle(tally);
     }
-    double both = isLinear ? Double.POSITIVE_INFINITY : Math.min(tally.primalLength, tally.dualLength);
+    double both =
+        isLinear ? Double.POSITIVE_INFINITY : Math.min(tally.primalLength, tally.dualLength);
     tally.primalLength = Math.min(1, share * Math.min(both, tally.primalLength));
     tally.dualLength = Math.min(1, share * Math.min(both, tally.dualLength));
     return tally;
@@ -217,6 +251,9 @@ boolean timedOut() {
   }
 
   private <T> void inParallel(List<T> parts, Consumer<T> work) {
-    Parallel.forEach(parts.size(), isWorthThreads ? 1 : Math.max(1, parts.size()), (from, to) -> parts.subList(from, to).forEach(work));
+    Parallel.forEach(
+        parts.size(),
+        isWorthThreads ? 1 : Math.max(1, parts.size()),
+        (from, to) -> parts.subList(from, to).forEach(work));
   }
 }

@@ -30,8 +30,14 @@ public final class InteriorSolver implements DeviceSolver {
   public static void requireSteps(Horizon horizon) {
     if (horizon.steps() > MOST_STEPS) {
       throw new InvalidInputException(
-          "The method interior, which plans discharging, takes at most " + Numbers.count(MOST_STEPS) + " steps, and this horizon has "
-              + Numbers.count(horizon.steps()) + ". Set a longer " + Option.STEP + " or an earlier " + Option.END
+          "The method interior, which plans discharging, takes at most "
+              + Numbers.count(MOST_STEPS)
+              + " steps, and this horizon has "
+              + Numbers.count(horizon.steps())
+              + ". Set a longer "
+              + Option.STEP
+              + " or an earlier "
+              + Option.END
               + ", or replay a long log with simulate.");
     }
   }
@@ -41,17 +47,31 @@ public final class InteriorSolver implements DeviceSolver {
     long branches = Math.min(goal.circuits().size(), 2 * cars);
     long slots = hardLimit ? Math.max(steps, Math.min(600, steps + 2 * cars)) : steps;
     long moved = staySteps * Math.min(cars, 2 * WorkingSet.leastCars(branches)) / Math.max(1, cars);
-    int tiedRows = (hardLimit ? 1 : 0) + (goal.demandCharge() > 0 ? 1 : 0) + (goal.rampKw().isPresent() ? 1 : 0) + (Double.isInfinite(goal.norm()) ? 2 : 0);
-    return Interior.bytesFor(Math.max(moved, hardLimit ? Math.min(200_000, cars * slots) : 0), slots + (long) tiedRows * steps, slots, branches * slots * slots);
+    int tiedRows =
+        (hardLimit ? 1 : 0)
+            + (goal.demandCharge() > 0 ? 1 : 0)
+            + (goal.rampKw().isPresent() ? 1 : 0)
+            + (Double.isInfinite(goal.norm()) ? 2 : 0);
+    return Interior.bytesFor(
+        Math.max(moved, hardLimit ? Math.min(200_000, cars * slots) : 0),
+        slots + (long) tiedRows * steps,
+        slots,
+        branches * slots * slots);
   }
 
   @Override
   public Optional<Solution> solve(DeviceProgram program) {
     if (WorkingSet.suits(program)) {
-return new WorkingSet(program, deadline).run(progress);
-}
-Flows flows = new Flows(program.cars);
-    Interior interior = new Interior(program, new ChosenCars(program, Orders.identity(program.cars.size), flows), program.rooms.table());
-    return interior.run(deadline, progress).map(prices -> new Solution(flows, prices, interior.timedOut()));
+      return new WorkingSet(program, deadline).run(progress);
+    }
+    Flows flows = new Flows(program.cars);
+    Interior interior =
+        new Interior(
+            program,
+            new ChosenCars(program, Orders.identity(program.cars.size), flows),
+            program.rooms.table());
+    return interior
+        .run(deadline, progress)
+        .map(prices -> new Solution(flows, prices, interior.timedOut()));
   }
 }

@@ -31,7 +31,13 @@ final class Lane {
       for (int entries = 0; to < devices.length && entries < ENTRIES_PER_GROUP; to++) {
         entries += list.slots(devices[to]);
       }
-      groups.add(new Chains(Arrays.copyOfRange(devices, from, to), list, device, branch.firstSlot, steepestSlope));
+      groups.add(
+          new Chains(
+              Arrays.copyOfRange(devices, from, to),
+              list,
+              device,
+              branch.firstSlot,
+              steepestSlope));
     }
   }
 

@@ -20,9 +20,9 @@ import org.flexhedra.domain.internal.site.Wiring;
 final class Sweeps {
   // Lanes work side by side, and each supposes that the others change the load as it does.
   private static final int LANES = 2;
-  
+
   // One more kW for each device raises a price by this many usual ones.
-private static final double STIFFNESS = 1;
+  private static final double STIFFNESS = 1;
   private static final int DEVICES_PER_TURN = 4;
 
   private final DeviceProgram program;
@@ -36,8 +36,16 @@ private static final double STIFFNESS = 1;
   private double[][] loadKwh;
   private double[] columnValues;
 
-  /** Starts from some prices, with the connection's columns and each branch's load that go with them. */
-  Sweeps(DeviceProgram program, Flows flows, Prices prices, double[] columnValues, double[][] loadKwh) {
+  /**
+   * Starts from some prices, with the connection's columns and each branch's load that go with
+   * them.
+   */
+  Sweeps(
+      DeviceProgram program,
+      Flows flows,
+      Prices prices,
+      double[] columnValues,
+      double[][] loadKwh) {
     this.program = program;
     this.flows = flows;
     this.loadKwh = loadKwh;
@@ -46,7 +54,13 @@ private static final double STIFFNESS = 1;
     columns = program.connection.columns.toArray(Column[]::new);
     double slope = program.steepestSlope();
     // Where a limit was broken, a price is no guide to the usual.
-usualPrice = Math.max(1e-3 * slope, Arrays.stream(prices.byBranch[0], 0, program.cars.slots).map(price -> Math.min(slope, Math.abs(price))).average().orElse(0));
+    usualPrice =
+        Math.max(
+            1e-3 * slope,
+            Arrays.stream(prices.byBranch[0], 0, program.cars.slots)
+                .map(price -> Math.min(slope, Math.abs(price)))
+                .average()
+                .orElse(0));
     multiplier = Arrays.stream(prices.byBranch).map(double[]::clone).toArray(double[][]::new);
     double[] devices = new double[wiring.branches];
     Arrays.stream(wiring.branchOfCar).forEach(branch -> devices[branch]++);
@@ -56,7 +70,14 @@ usualPrice = Math.max(1e-3 * slope, Arrays.stream(prices.byBranch[0], 0, program
         multiplier[branch][place] -= prices.at(wiring.parent[branch], wiring.first[branch] + place);
       }
     }
-    penalty = Arrays.stream(devices).map(count -> STIFFNESS * usualPrice / (Math.max(1, count) * program.cars.horizon.stepHours())).toArray();
+    penalty =
+        Arrays.stream(devices)
+            .map(
+                count ->
+                    STIFFNESS
+                        * usualPrice
+                        / (Math.max(1, count) * program.cars.horizon.stepHours()))
+            .toArray();
   }
 
   /** The first sweep, in which idle devices take the place of the loads that it started with. */
@@ -65,15 +86,17 @@ usualPrice = Math.max(1e-3 * slope, Arrays.stream(prices.byBranch[0], 0, program
   }
 
   void sweep() {
-join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
-}
+    join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
+  }
 
   private void join(List<Pass> lanes) {
     loadKwh = program.rooms.table();
     columnValues = new double[columns.length];
     for (Pass lane : lanes) {
       Arrays.setAll(columnValues, index -> columnValues[index] + lane.values[index] / LANES);
-      IntStream.range(0, loadKwh.length).forEach(branch -> Vectors.addScaled(loadKwh[branch], 1.0 / LANES, lane.ownLoadKwh[branch]));
+      IntStream.range(0, loadKwh.length)
+          .forEach(
+              branch -> Vectors.addScaled(loadKwh[branch], 1.0 / LANES, lane.ownLoadKwh[branch]));
     }
     Pass joined = new Pass(false);
     joined.turn(0);
@@ -87,7 +110,8 @@ join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
   /** One lane's way through its devices. */
   private final class Pass {
     final double[][] ownLoadKwh = program.rooms.table();
-    final double[][] price = Arrays.stream(multiplier).map(double[]::clone).toArray(double[][]::new);
+    final double[][] price =
+        Arrays.stream(multiplier).map(double[]::clone).toArray(double[][]::new);
     final double[] values = new double[columns.length];
 
     private final boolean fills;
@@ -132,7 +156,8 @@ join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
     private void move(int index, double value) {
       Column column = columns[index];
       for (int entry = 0; entry < column.rows.length; entry++) {
-        price[0][column.rows[entry]] += penalty[0] * column.factors[entry] * (value - values[index]);
+        price[0][column.rows[entry]] +=
+            penalty[0] * column.factors[entry] * (value - values[index]);
       }
       values[index] = value;
     }
@@ -151,7 +176,13 @@ join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
         price[0][place] += penalty[0] * kwh;
       } else {
         double pushedKwh = ownLoadKwh[branch][place] + multiplier[branch][place] / penalty[branch];
-        price[branch][place] = penalty[branch] * (pushedKwh - within(pushedKwh, program.rooms.leastKwh[branch][place], program.rooms.mostKwh[branch][place]));
+        price[branch][place] =
+            penalty[branch]
+                * (pushedKwh
+                    - within(
+                        pushedKwh,
+                        program.rooms.leastKwh[branch][place],
+                        program.rooms.mostKwh[branch][place]));
       }
     }
 
@@ -168,7 +199,11 @@ join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
         return;
       }
       for (int place = 0, slot = device.first; place < device.slots; place++, slot++) {
-        double kwh = response.inKwh[place] - response.outKwh[place] - flows.in().kwh(car, slot) + flows.out().kwh(car, slot);
+        double kwh =
+            response.inKwh[place]
+                - response.outKwh[place]
+                - flows.in().kwh(car, slot)
+                + flows.out().kwh(car, slot);
         for (int branch = device.branch; branch >= 0 && kwh != 0; branch = wiring.parent[branch]) {
           add(branch, slot - wiring.first[branch], LANES * kwh);
         }

@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.interior;
 
-
 /** What one pass over some variables adds up. */
 final class Tally {
   /** The number of bounds, and the sum of each one's slack times its multiplier. */

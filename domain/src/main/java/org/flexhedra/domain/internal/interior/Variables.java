@@ -29,11 +29,11 @@ final class Variables {
   private final double[] belowHigh;
   private final double[] lowPrice;
   private final double[] highPrice;
-  // Between aiming and settling, these hold what each product of slack and multiplier should become.
+  // Between aiming and settling, these hold what each product of slack and multiplier should
+  // become.
   private final double[] lowPriceStep;
   private final double[] highPriceStep;
   private final double steepestSlope;
-  
 
   Variables(int size, double steepestSlope) {
     this.steepestSlope = steepestSlope;
@@ -62,7 +62,6 @@ final class Variables {
     belowHigh[index] = aboveLow[index];
     lowPrice[index] = free[index] * steepestSlope;
     highPrice[index] = lowPrice[index];
-    
   }
 
   /** Takes the step, and starts each reduced cost again as the slope of the cost. */
@@ -85,7 +84,12 @@ final class Variables {
     double damping = DAMPING * steepestSlope;
     for (int i = 0; i < value.length; i++) {
       double slacks = aboveLow[i] * belowHigh[i];
-      weight[i] = free[i] * slacks / (lowPrice[i] * belowHigh[i] + highPrice[i] * aboveLow[i] + (curvature[i] + damping) * slacks);
+      weight[i] =
+          free[i]
+              * slacks
+              / (lowPrice[i] * belowHigh[i]
+                  + highPrice[i] * aboveLow[i]
+                  + (curvature[i] + damping) * slacks);
     }
     for (int i = 0; i < value.length; i++) {
       step[i] = -weight[i] * reducedCost[i];
@@ -95,7 +99,9 @@ final class Variables {
     double gap = 0;
     for (int i = 0; i < value.length; i++) {
       double size = Math.abs(reducedCost[i]);
-      gap += free[i] * ((size + reducedCost[i]) * aboveLow[i] + (size - reducedCost[i]) * belowHigh[i]);
+      gap +=
+          free[i]
+              * ((size + reducedCost[i]) * aboveLow[i] + (size - reducedCost[i]) * belowHigh[i]);
     }
     tally.gap += gap / 2;
     tally.products += Vectors.dot(aboveLow, lowPrice) + Vectors.dot(belowHigh, highPrice);
@@ -110,9 +116,13 @@ final class Variables {
     for (int i = 0; i < value.length; i++) {
       highPriceStep[i] = free[i] * target + step[i] * highPriceStep[i];
     }
-    // What the predictor's multipliers added to the step stays, so that only a change is solved for.
+    // What the predictor's multipliers added to the step stays, so that only a change is solved
+    // for.
     for (int i = 0; i < value.length; i++) {
-      step[i] += weight[i] * (lowPriceStep[i] * belowHigh[i] - highPriceStep[i] * aboveLow[i]) / (aboveLow[i] * belowHigh[i]);
+      step[i] +=
+          weight[i]
+              * (lowPriceStep[i] * belowHigh[i] - highPriceStep[i] * aboveLow[i])
+              / (aboveLow[i] * belowHigh[i]);
     }
   }
 

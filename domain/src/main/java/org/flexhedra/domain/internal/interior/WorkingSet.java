@@ -59,14 +59,16 @@ final class WorkingSet {
     Arrays.stream(wiring.branchOfCar).forEach(branch -> devicesOn[branch]++);
   }
 
-  /** Whether it is faster than moving all devices at once. Each branch needs a sample of its own. */
+  /**
+   * Whether it is faster than moving all devices at once. Each branch needs a sample of its own.
+   */
   static boolean suits(DeviceProgram program) {
     return !program.cars.isCut() && program.cars.size >= leastCars(program.rooms.wiring.branches);
-}
+  }
 
-static long leastCars(long branches) {
-return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
-}
+  static long leastCars(long branches) {
+    return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
+  }
 
   Optional<DeviceSolver.Solution> run(DoubleConsumer progress) {
     double allowed = GAP * program.sizeOfCost();
@@ -74,17 +76,25 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
     BitSet moved = new BitSet();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       if (round % ROUNDS_PER_SWEEPING == 0 && (round == 0 || keepsLimits)) {
-        sweep(round == 0 ? fromSample() : new Sweeps(program, flows, prices, columnValues, loadKwh()));
+        sweep(
+            round == 0
+                ? fromSample()
+                : new Sweeps(program, flows, prices, columnValues, loadKwh()));
         moved = sample();
       } else {
-        addWorst(moved, regrets, (long) FIRST_ADDED << (round / ROUNDS_PER_SWEEPING), allowed / cars.size);
+        addWorst(
+            moved,
+            regrets,
+            (long) FIRST_ADDED << (round / ROUNDS_PER_SWEEPING),
+            allowed / cars.size);
       }
       boolean isSolved = move(moved);
       if (deadline.passed()) {
         return Optional.of(solution(true).orElseThrow(Deadline::noPlanInTime));
       }
       regrets = regrets();
-      if ((isSolved && Vectors.sum(regrets) <= allowed) || (!keepsLimits && program.isProvedOverloadedBy(prices))) {
+      if ((isSolved && Vectors.sum(regrets) <= allowed)
+          || (!keepsLimits && program.isProvedOverloadedBy(prices))) {
         break;
       }
       progress.accept(1 - 1.0 / (round + 2));
@@ -93,7 +103,9 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
   }
 
   private Optional<DeviceSolver.Solution> solution(boolean timedOut) {
-    return keepsLimits ? Optional.of(new DeviceSolver.Solution(flows, prices, timedOut)) : Optional.empty();
+    return keepsLimits
+        ? Optional.of(new DeviceSolver.Solution(flows, prices, timedOut))
+        : Optional.empty();
   }
 
   /** Lets a few devices stand for all, and then puts all in their place. */
@@ -101,7 +113,8 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
     BitSet sample = sample();
     int[] sampledOn = new int[wiring.branches];
     sample.stream().forEach(car -> sampledOn[wiring.branchOfCar[car]]++);
-    IntToDoubleFunction count = car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
+    IntToDoubleFunction count =
+        car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
     columnValues = program.connection.columns.stream().mapToDouble(column -> column.low).toArray();
     solve(new ElasticCars(program, sample.stream().toArray(), count, flows), program.rooms.table());
     Sweeps sweeps = new Sweeps(program, flows, prices, columnValues, loadKwh());
@@ -121,7 +134,10 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
   private BitSet sample() {
     BitSet sample = new BitSet();
     for (int car = 0; car < cars.size; car++) {
-      sample.set(car, random.nextDouble() * Math.min(cars.size, 4.0 * devicesOn[wiring.branchOfCar[car]]) < SAMPLE);
+      sample.set(
+          car,
+          random.nextDouble() * Math.min(cars.size, 4.0 * devicesOn[wiring.branchOfCar[car]])
+              < SAMPLE);
     }
     return sample;
   }
@@ -135,7 +151,8 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
 
   /** Solves for some devices, with the others held still. */
   private boolean move(BitSet moved) {
-    return solve(new ElasticCars(program, moved.stream().toArray(), car -> 1, flows), ownLoadKwh(moved));
+    return solve(
+        new ElasticCars(program, moved.stream().toArray(), car -> 1, flows), ownLoadKwh(moved));
   }
 
   private boolean solve(ElasticCars devices, double[][] fixedKwh) {
@@ -155,7 +172,8 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
     for (int car = leftOut.nextClearBit(0); car < cars.size; car = leftOut.nextClearBit(car + 1)) {
       int branch = wiring.branchOfCar[car];
       for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
-        kwh[branch][slot - wiring.first[branch]] += flows.in().kwh(car, slot) - flows.out().kwh(car, slot);
+        kwh[branch][slot - wiring.first[branch]] +=
+            flows.in().kwh(car, slot) - flows.out().kwh(car, slot);
       }
     }
     return kwh;
@@ -165,22 +183,26 @@ return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
   private double[][] loadKwh() {
     double[][] kwh = ownLoadKwh(new BitSet());
     program.rooms.passUp(kwh);
-return kwh;
-}
+    return kwh;
+  }
 
-/** How much each device would gain by its best response. */
+  /** How much each device would gain by its best response. */
   private double[] regrets() {
     double[] regrets = new double[cars.size];
-    Parallel.forEach(cars.size, 1024, (from, to) -> {
-      Device device = new Device(cars.slots);
-      BestResponse response = new BestResponse(cars.slots);
-      for (int car = from; car < to; car++) {
-        program.describe(car, device);
-        double[] own = prices.byBranch[device.branch];
-        int offset = device.first - wiring.first[device.branch];
-        regrets[car] = flows.cost(car, device, own, offset) - response.find(device, own, offset);
-      }
-    });
+    Parallel.forEach(
+        cars.size,
+        1024,
+        (from, to) -> {
+          Device device = new Device(cars.slots);
+          BestResponse response = new BestResponse(cars.slots);
+          for (int car = from; car < to; car++) {
+            program.describe(car, device);
+            double[] own = prices.byBranch[device.branch];
+            int offset = device.first - wiring.first[device.branch];
+            regrets[car] =
+                flows.cost(car, device, own, offset) - response.find(device, own, offset);
+          }
+        });
     return regrets;
   }
 }

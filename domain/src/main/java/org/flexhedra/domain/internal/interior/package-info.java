@@ -1,4 +1,7 @@
-/** The method {@code interior}: an interior-point method that eliminates each device and circuit in turn. */
+/**
+ * The method {@code interior}: an interior-point method that eliminates each device and circuit in
+ * turn.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.interior;
 

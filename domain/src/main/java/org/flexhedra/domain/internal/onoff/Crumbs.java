@@ -13,8 +13,8 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
  */
 final class Crumbs {
   private static final double SECONDS = 2;
-// An interior answer leaves such slivers even where there is no minimum power.
-private static final double DUST_KWH = 0.025;
+  // An interior answer leaves such slivers even where there is no minimum power.
+  private static final double DUST_KWH = 0.025;
 
   private final StepEnergies energies;
   private final Cars cars;
@@ -42,7 +42,8 @@ private static final double DUST_KWH = 0.025;
   }
 
   private double crumbKwh(int car) {
-    return Math.max(cars.kind == Cars.Kind.STAY ? 1e-9 : DUST_KWH, cars.minPowerKw(car) * SECONDS / 3600);
+    return Math.max(
+        cars.kind == Cars.Kind.STAY ? 1e-9 : DUST_KWH, cars.minPowerKw(car) * SECONDS / 3600);
   }
 
   private IntStream stepsOf(int car) {

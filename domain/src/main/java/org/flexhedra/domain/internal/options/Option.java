@@ -80,8 +80,16 @@ public enum Option {
       Type.NAMED_SERIES,
       "NAME=KW|FILE",
       "A circuit's limit, in place of the wiring's. Repeatable."),
-  BATTERIES(Group.CARS, Type.TABLE, "FILE", "The site's own batteries, as id,battery_kwh,soc,max_power_kw."),
-  EXPORT_LIMIT(Group.CARS, Type.SERIES, "KW|FILE", "Discharging never lifts the site's export above this. Default: the limit."),
+  BATTERIES(
+      Group.CARS,
+      Type.TABLE,
+      "FILE",
+      "The site's own batteries, as id,battery_kwh,soc,max_power_kw."),
+  EXPORT_LIMIT(
+      Group.CARS,
+      Type.SERIES,
+      "KW|FILE",
+      "Discharging never lifts the site's export above this. Default: the limit."),
   EXPORT_LIMIT_COLUMN(Group.CARS, Type.TEXT, "NAME[:UNIT]", "The column of the export limit."),
   CIRCUIT_LOAD_COLUMN(
       Group.CARS,
@@ -139,10 +147,26 @@ public enum Option {
       "Minimum power of the sessions that state none, as 1.38 for 6 A."),
   STRICT(
       Group.SESSIONS, Type.FLAG, "", "Refuse the input if any row would be skipped or adjusted."),
-  EFFICIENCY(Group.SESSIONS, Type.TEXT, "PERCENT", "The share that is not lost, each way, for batteries that state none. Default: 95%."),
-  MAX_DISCHARGE(Group.DISCHARGING, Type.NUMBER, "KW", "The most that cars with a battery_kwh and a soc give back, if they state none. Default: 0."),
-  MIN_SOC(Group.DISCHARGING, Type.TEXT, "PERCENT", "Cars that state no floor are not discharged below this. Default: 20%."),
-  WEAR(Group.DISCHARGING, Type.NUMBER, "X", "The cost of each kWh discharged, for batteries that state none. Default: 0."),
+  EFFICIENCY(
+      Group.SESSIONS,
+      Type.TEXT,
+      "PERCENT",
+      "The share that is not lost, each way, for batteries that state none. Default: 95%."),
+  MAX_DISCHARGE(
+      Group.DISCHARGING,
+      Type.NUMBER,
+      "KW",
+      "The most that cars with a battery_kwh and a soc give back, if they state none. Default: 0."),
+  MIN_SOC(
+      Group.DISCHARGING,
+      Type.TEXT,
+      "PERCENT",
+      "Cars that state no floor are not discharged below this. Default: 20%."),
+  WEAR(
+      Group.DISCHARGING,
+      Type.NUMBER,
+      "X",
+      "The cost of each kWh discharged, for batteries that state none. Default: 0."),
   COLUMN(
       Group.LOG,
       Type.TEXTS,
@@ -165,7 +189,11 @@ public enum Option {
   ENCODING(Group.FILES, Type.TEXT, "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252."),
   FROM(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's start."),
   TO(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's end."),
-  VERSION(Group.CHARGERS, Type.TEXT, "VERSION", "Of OCPP: 1.6, 2.0.1 or 2.1, which alone can discharge. Required."),
+  VERSION(
+      Group.CHARGERS,
+      Type.TEXT,
+      "VERSION",
+      "Of OCPP: 1.6, 2.0.1 or 2.1, which alone can discharge. Required."),
   UNIT(Group.CHARGERS, Type.TEXT, "UNIT", "W (the default) or A."),
   MAX_PERIODS(
       Group.CHARGERS, Type.WHOLE, "N", "The most periods that a charger accepts. Default: 1024."),
@@ -200,8 +228,8 @@ public enum Option {
     /** What holds for sessions, when they are read and when they are planned. */
     SESSIONS,
     /** What holds for batteries that give energy back, which an aggregate has none of. */
-DISCHARGING,
-/** How to read a log. */
+    DISCHARGING,
+    /** How to read a log. */
     LOG,
     /** How to read any file. */
     FILES,
@@ -259,11 +287,11 @@ DISCHARGING,
   }
 
   /** Whether it is about circuits or discharging, which an aggregate cannot hold. */
-public boolean needsSessions() {
-return this != HARD_LIMIT && (group == Group.CARS || group == Group.DISCHARGING);
-}
+  public boolean needsSessions() {
+    return this != HARD_LIMIT && (group == Group.CARS || group == Group.DISCHARGING);
+  }
 
-public Type type() {
+  public Type type() {
     return type;
   }
 

@@ -34,9 +34,15 @@ public final class DirectDevices implements DeviceSolver {
   @Override
   public Optional<Solution> solve(DeviceProgram devices) {
     long stays = devices.cars.staySteps();
-    long shared = devices.connection.rows() + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum();
+    long shared =
+        devices.connection.rows()
+            + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum();
     backend.requireFits(
-        new Program.Size(3 * stays + 2 * shared, stays + shared, 6 * stays + 3 * shared, !devices.connection.isLinear() || devices.costs.mayMiss()),
+        new Program.Size(
+            3 * stays + 2 * shared,
+            stays + shared,
+            6 * stays + 3 * shared,
+            !devices.connection.isLinear() || devices.costs.mayMiss()),
         "direct",
         "Use " + Option.METHOD + " interior, or another " + Option.SOLVER + ".");
     Model model = new Model(devices);
@@ -50,7 +56,11 @@ public final class DirectDevices implements DeviceSolver {
       }
       return Optional.empty();
     }
-    return Optional.of(new Solution(model.flows(values), model.prices(Arrays.copyOf(answer.duals(), program.rows().size())), timedOut));
+    return Optional.of(
+        new Solution(
+            model.flows(values),
+            model.prices(Arrays.copyOf(answer.duals(), program.rows().size())),
+            timedOut));
   }
 
   /** The program. Each slot of a stay has its kWh in, its kWh out and its level, in that order. */
@@ -65,13 +75,24 @@ public final class DirectDevices implements DeviceSolver {
       this.devices = devices;
       Wiring wiring = devices.rooms.wiring;
       for (int branch = 0; branch < wiring.branches; branch++) {
-        shared.add(Stream.generate(Terms::new).limit(branch == 0 ? devices.connection.rows() : devices.rooms.mostKwh[branch].length).toList());
+        shared.add(
+            Stream.generate(Terms::new)
+                .limit(
+                    branch == 0 ? devices.connection.rows() : devices.rooms.mostKwh[branch].length)
+                .toList());
       }
       Device device = new Device(devices.cars.slots);
-      firstVariable = IntStream.range(0, devices.cars.size).map(car -> add(devices.describe(car, device))).toArray();
+      firstVariable =
+          IntStream.range(0, devices.cars.size)
+              .map(car -> add(devices.describe(car, device)))
+              .toArray();
       for (int branch = 1; branch < wiring.branches; branch++) {
-        for (int slot = wiring.first[branch], place = 0; slot <= wiring.last[branch]; slot++, place++) {
-          int load = program.variable(devices.rooms.leastKwh[branch][place], devices.rooms.mostKwh[branch][place], 0);
+        for (int slot = wiring.first[branch], place = 0;
+            slot <= wiring.last[branch];
+            slot++, place++) {
+          int load =
+              program.variable(
+                  devices.rooms.leastKwh[branch][place], devices.rooms.mostKwh[branch][place], 0);
           balance(branch, slot).add(load, -1);
           balance(wiring.parent[branch], slot).add(load, 1);
         }
@@ -79,10 +100,14 @@ public final class DirectDevices implements DeviceSolver {
       for (Column column : devices.connection.columns) {
         int variable = program.variable(column.low, column.high, column.cost);
         program.product(variable, variable, column.curvature / 2);
-        IntStream.range(0, column.rows.length).forEach(entry -> shared.get(0).get(column.rows[entry]).add(variable, column.factors[entry]));
+        IntStream.range(0, column.rows.length)
+            .forEach(
+                entry ->
+                    shared.get(0).get(column.rows[entry]).add(variable, column.factors[entry]));
       }
       double[] rightSides = devices.connection.rightSides();
-      IntStream.range(0, rightSides.length).forEach(row -> shared.get(0).get(row).equate(rightSides[row], program));
+      IntStream.range(0, rightSides.length)
+          .forEach(row -> shared.get(0).get(row).equate(rightSides[row], program));
       shared.stream().skip(1).flatMap(List::stream).forEach(row -> row.equate(0, program));
     }
 
@@ -97,8 +122,12 @@ public final class DirectDevices implements DeviceSolver {
         boolean isLast = place == device.slots - 1;
         int in = program.variable(0, device.inKwh[place], device.inCost);
         int out = program.variable(0, device.outKwh[place], device.outCost);
-        int level = isLast ? program.variable(device.endLeastKwh, device.endMostKwh, device.endCost) : program.variable(device.floorKwh, device.ceilingKwh, 0);
-        Terms chain = new Terms().add(in, -device.efficiency).add(out, 1 / device.efficiency).add(level, 1);
+        int level =
+            isLast
+                ? program.variable(device.endLeastKwh, device.endMostKwh, device.endCost)
+                : program.variable(device.floorKwh, device.ceilingKwh, 0);
+        Terms chain =
+            new Terms().add(in, -device.efficiency).add(out, 1 / device.efficiency).add(level, 1);
         if (place == 0) {
           first = in;
         } else {
@@ -119,7 +148,9 @@ public final class DirectDevices implements DeviceSolver {
       Cars cars = devices.cars;
       Flows flows = new Flows(cars);
       for (int car = 0; car < cars.size; car++) {
-        for (int slot = cars.first[car], in = firstVariable[car]; slot <= cars.last[car]; slot++, in += 3) {
+        for (int slot = cars.first[car], in = firstVariable[car];
+            slot <= cars.last[car];
+            slot++, in += 3) {
           flows.in().set(car, slot, values[in]);
           flows.out().set(car, slot, values[in + 1]);
         }
@@ -129,8 +160,11 @@ public final class DirectDevices implements DeviceSolver {
 
     Prices prices(double[] duals) {
       double[][] multipliers = new double[shared.size()][];
-      for (int branch = 0, row = (int) devices.cars.staySteps(); branch < multipliers.length; row += multipliers[branch++].length) {
-        multipliers[branch] = Vectors.scaled(Arrays.copyOfRange(duals, row, row + shared.get(branch).size()), -1);
+      for (int branch = 0, row = (int) devices.cars.staySteps();
+          branch < multipliers.length;
+          row += multipliers[branch++].length) {
+        multipliers[branch] =
+            Vectors.scaled(Arrays.copyOfRange(duals, row, row + shared.get(branch).size()), -1);
       }
       return new Prices(devices.rooms.wiring, multipliers);
     }

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * again.
  */
 public final class RollingReplay {
-  // A battery never leaves, so plans look this far ahead for it, and at most so many steps for anything.
+  // A battery never leaves, so plans look this far ahead for it, and at most so many steps for
+  // anything.
   private static final int LOOK_AHEAD_SECONDS = 24 * 3600;
   private static final int MOST_STEPS_AHEAD = 700;
 
@@ -42,15 +43,15 @@ public final class RollingReplay {
   private final StepGoal goal;
   private final Cars cars;
   private final Bands bands;
-private final double[] levelKwh;
+  private final double[] levelKwh;
   private final List<Integer> present = new ArrayList<>();
   // What the cars take through each circuit in the step in hand.
   private final Map<Integer, Double> circuitKwh = new HashMap<>();
   private double peakKw = Double.NEGATIVE_INFINITY;
   private @Nullable StepEnergies planned;
   private int plannedFrom;
-// When a plan that ends before its devices leave is half used.
-private int staleFrom = Integer.MAX_VALUE;
+  // When a plan that ends before its devices leave is half used.
+  private int staleFrom = Integer.MAX_VALUE;
 
   public RollingReplay(
       BiFunction<StepGoal, Cars, StepEnergies> planner,
@@ -64,7 +65,7 @@ private int staleFrom = Integer.MAX_VALUE;
     delivered = new StepEnergies(cars);
     loadKwh = new double[cars.horizon.steps()];
     bands = Bands.orCharging(cars);
-levelKwh = new double[cars.size];
+    levelKwh = new double[cars.size];
   }
 
   /** Replays every step, and tells {@code progress} the share that is done. */
@@ -101,7 +102,10 @@ levelKwh = new double[cars.size];
   }
 
   private void replan(int step) {
-    present.removeIf(car -> cars.last[car] < step || (bands.outKw[car] == 0 && cars.mostKwh[car] - levelKwh[car] < 1e-9));
+    present.removeIf(
+        car ->
+            cars.last[car] < step
+                || (bands.outKw[car] == 0 && cars.mostKwh[car] - levelKwh[car] < 1e-9));
     planned = null;
     staleFrom = Integer.MAX_VALUE;
     if (present.isEmpty()) {
@@ -125,14 +129,38 @@ levelKwh = new double[cars.size];
     boolean discharges = Arrays.stream(chosen).anyMatch(car -> bands.outKw[car] > 0);
     int lookAhead = Math.max(2, LOOK_AHEAD_SECONDS / cars.horizon.stepSeconds());
     int lastToLeave = Arrays.stream(chosen).map(car -> cars.last[car] + 1).max().orElseThrow();
-    int end = !discharges ? lastToLeave
-        : Math.min(step + MOST_STEPS_AHEAD, Arrays.stream(chosen).map(car -> Math.min(cars.last[car] + 1, cars.isStationary(car) ? step + lookAhead : cars.slots)).max().orElseThrow());
+    int end =
+        !discharges
+            ? lastToLeave
+            : Math.min(
+                step + MOST_STEPS_AHEAD,
+                Arrays.stream(chosen)
+                    .map(
+                        car ->
+                            Math.min(
+                                cars.last[car] + 1,
+                                cars.isStationary(car) ? step + lookAhead : cars.slots))
+                    .max()
+                    .orElseThrow());
     staleFrom = end < lastToLeave ? (step + end) / 2 : Integer.MAX_VALUE;
     Horizon ahead = cars.horizon.part(step, end, 1);
-    Cars left = new Cars(Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()), ahead, cars.wholeSteps);
+    Cars left =
+        new Cars(
+            Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()),
+            ahead,
+            cars.wholeSteps);
     // A battery must reach its target by the end of every plan, or each would empty it.
-    long[] laterSeconds = Arrays.stream(chosen).mapToLong(car -> cars.isStationary(car) ? 0 : cars.toSecond(car, cars.last[car]) - cars.openSecondOf(end)).toArray();
-    return discharges ? left.with(bands.from(chosen, Vectors.at(levelKwh, chosen), left, laterSeconds)) : left;
+    long[] laterSeconds =
+        Arrays.stream(chosen)
+            .mapToLong(
+                car ->
+                    cars.isStationary(car)
+                        ? 0
+                        : cars.toSecond(car, cars.last[car]) - cars.openSecondOf(end))
+            .toArray();
+    return discharges
+        ? left.with(bands.from(chosen, Vectors.at(levelKwh, chosen), left, laterSeconds))
+        : left;
   }
 
   private Session remainderOf(int car, Horizon ahead) {

@@ -26,9 +26,11 @@ public final class EvenRuns implements Runs {
           energies,
           car,
           (from, to, gives) -> {
-            // What whole seconds leave over is counted as stored energy, and made up in the next stretch.
+            // What whole seconds leave over is counted as stored energy, and made up in the next
+            // stretch.
             double stored = gives ? -1 / cars.efficiency(car) : cars.efficiency(car);
-            MinPowerRuns runs = new MinPowerRuns(energies, car, from, to, gives, owedKwSeconds[0] / stored);
+            MinPowerRuns runs =
+                new MinPowerRuns(energies, car, from, to, gives, owedKwSeconds[0] / stored);
             owedKwSeconds[0] = runs.owedKwSeconds() * stored;
             runs.addTo(joiner);
           });

@@ -11,8 +11,8 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
 final class MinPowerRuns {
   private final Cars cars;
   private final int car;
-private final int first;
-private final int sign;
+  private final int first;
+  private final int sign;
   private final double minKw;
   private final double maxKw;
   // By place among the steps.
@@ -22,7 +22,13 @@ private final int sign;
   private int lastRounded = -1;
 
   /** For the steps of one direction. {@code owedKwSeconds} is what earlier ones left to make up. */
-  MinPowerRuns(StepEnergies energies, int car, int first, int last, boolean discharges, double owedKwSeconds) {
+  MinPowerRuns(
+      StepEnergies energies,
+      int car,
+      int first,
+      int last,
+      boolean discharges,
+      double owedKwSeconds) {
     this.cars = energies.cars;
     this.car = car;
     this.first = first;
@@ -53,8 +59,7 @@ private final int sign;
   }
 
   private long available(int place) {
-    return cars.toSecond(car, first + place)
-        - cars.fromSecond(car, first + place);
+    return cars.toSecond(car, first + place) - cars.fromSecond(car, first + place);
   }
 
   private void size(int place, double kwSeconds) {

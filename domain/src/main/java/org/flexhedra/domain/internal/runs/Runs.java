@@ -3,7 +3,10 @@ package org.flexhedra.domain.internal.runs;
 /** Each car's schedule to the second, as stretches of constant power. */
 @FunctionalInterface
 public interface Runs {
-  /** Gives a car's runs in order of time. They do not overlap, and none is idle. Discharging has a negative power. */
+  /**
+   * Gives a car's runs in order of time. They do not overlap, and none is idle. Discharging has a
+   * negative power.
+   */
   void forEach(int car, Sink sink);
 
   /** These runs as the export side sees them, with discharging positive. */

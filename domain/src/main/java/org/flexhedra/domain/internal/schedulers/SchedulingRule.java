@@ -13,5 +13,4 @@ public interface SchedulingRule {
 
   /** Rearranges schedules that already have the right totals, in place. */
   void arrange(StepEnergies energies, Network network);
-
-  }
+}

@@ -23,15 +23,22 @@ public final class TwoWayScheduling {
   private TwoWayScheduling() {}
 
   /** Works in place. */
-  public static void arrange(SchedulingRule rule, StepEnergies energies, Circuits tree, Rooms rooms) {
+  public static void arrange(
+      SchedulingRule rule, StepEnergies energies, Circuits tree, Rooms rooms) {
     Wiring wiring = rooms.wiring;
     for (boolean discharging : new boolean[] {false, true}) {
-      Optional<double[][]> roomKwh = wiring.branches == 1 || energies.cars.isCut() ? Optional.empty() : roomsBeside(energies, rooms, discharging);
-      for (int[] cars : roomKwh.isPresent() ? List.of(Orders.identity(energies.cars.size)) : byBranch(wiring)) {
+      Optional<double[][]> roomKwh =
+          wiring.branches == 1 || energies.cars.isCut()
+              ? Optional.empty()
+              : roomsBeside(energies, rooms, discharging);
+      for (int[] cars :
+          roomKwh.isPresent() ? List.of(Orders.identity(energies.cars.size)) : byBranch(wiring)) {
         Stretches stretches = new Stretches(energies, cars, discharging);
         Cars parts = stretches.energies.cars;
         if (parts.size > 1) {
-          rule.arrange(stretches.energies, roomKwh.map(kwh -> networkOf(parts, tree, wiring, kwh)).orElse(Network.plain(parts)));
+          rule.arrange(
+              stretches.energies,
+              roomKwh.map(kwh -> networkOf(parts, tree, wiring, kwh)).orElse(Network.plain(parts)));
           stretches.copyTo(energies);
         }
       }
@@ -42,14 +49,16 @@ public final class TwoWayScheduling {
    * What the other direction leaves on each circuit. It is empty if that alone is too much for one,
    * as a network cannot keep a load up: each circuit then keeps its totals.
    */
-  private static Optional<double[][]> roomsBeside(StepEnergies energies, Rooms rooms, boolean discharging) {
+  private static Optional<double[][]> roomsBeside(
+      StepEnergies energies, Rooms rooms, boolean discharging) {
     Cars cars = energies.cars;
     Wiring wiring = rooms.wiring;
     double[][] otherKwh = rooms.table();
     for (int car = 0; car < cars.size; car++) {
       int branch = wiring.branchOfCar[car];
       for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        otherKwh[branch][step - wiring.first[branch]] += Math.max(0, (discharging ? 1 : -1) * energies.kwh(car, step));
+        otherKwh[branch][step - wiring.first[branch]] +=
+            Math.max(0, (discharging ? 1 : -1) * energies.kwh(car, step));
       }
     }
     rooms.passUp(otherKwh);
@@ -67,14 +76,23 @@ public final class TwoWayScheduling {
   }
 
   private static Network networkOf(Cars parts, Circuits tree, Wiring wiring, double[][] roomKwh) {
-    return Network.of(tree, Circuits.CONNECTION, parts, circuit -> {
-      int branch = Arrays.binarySearch(wiring.circuit, circuit);
-      return step -> branch < 0 ? Double.POSITIVE_INFINITY : roomKwh[branch][step - wiring.first[branch]];
-    });
+    return Network.of(
+        tree,
+        Circuits.CONNECTION,
+        parts,
+        circuit -> {
+          int branch = Arrays.binarySearch(wiring.circuit, circuit);
+          return step ->
+              branch < 0 ? Double.POSITIVE_INFINITY : roomKwh[branch][step - wiring.first[branch]];
+        });
   }
 
   private static Collection<int[]> byBranch(Wiring wiring) {
-    return IntStream.range(0, wiring.branchOfCar.length).boxed().collect(Collectors.groupingBy(car -> wiring.branchOfCar[car])).values().stream()
+    return IntStream.range(0, wiring.branchOfCar.length)
+        .boxed()
+        .collect(Collectors.groupingBy(car -> wiring.branchOfCar[car]))
+        .values()
+        .stream()
         .map(cars -> cars.stream().mapToInt(Integer::intValue).toArray())
         .toList();
   }

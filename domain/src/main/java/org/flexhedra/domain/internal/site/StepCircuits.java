@@ -18,7 +18,7 @@ import org.flexhedra.domain.time.Series;
 public final class StepCircuits {
   public final Circuits tree;
   private final Horizon horizon;
-private final double[] exportLimitKw;
+  private final double[] exportLimitKw;
   // Most circuits have one limit for all times, and no other load.
   private final Map<Integer, double[]> limitKw = new HashMap<>();
   private final Map<Integer, double[]> baseKw = new HashMap<>();
@@ -29,12 +29,13 @@ private final double[] exportLimitKw;
   public StepCircuits(
       Goal goal,
       Horizon horizon,
-      double[] connectionLimitKw, double[] exportLimitKw,
+      double[] connectionLimitKw,
+      double[] exportLimitKw,
       double[] connectionBaseKw,
       BiFunction<Series, Option, double[]> means) {
     tree = goal.circuits();
     this.horizon = horizon;
-this.exportLimitKw = exportLimitKw;
+    this.exportLimitKw = exportLimitKw;
     limitKw.put(Circuits.CONNECTION, connectionLimitKw);
     baseKw.put(Circuits.CONNECTION, connectionBaseKw);
     goal.circuitLimitsKw()
@@ -79,9 +80,13 @@ this.exportLimitKw = exportLimitKw;
     return Vectors.minus(limitKw(circuit), baseKw(circuit));
   }
 
-  /** The power that the fleet may give back through a circuit. It is negative where generation alone is too much. */
+  /**
+   * The power that the fleet may give back through a circuit. It is negative where generation alone
+   * is too much.
+   */
   public double[] freeExportKw(int circuit) {
-    return Vectors.plus(circuit == Circuits.CONNECTION ? exportLimitKw : limitKw(circuit), baseKw(circuit));
+    return Vectors.plus(
+        circuit == Circuits.CONNECTION ? exportLimitKw : limitKw(circuit), baseKw(circuit));
   }
 
   /** The energy that the fleet may give back through a circuit in each step. */

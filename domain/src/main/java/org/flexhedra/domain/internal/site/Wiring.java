@@ -85,7 +85,7 @@ public final class Wiring {
     from[0] = 0;
     to[0] = cars.slots - 1;
     binds[0] = true;
-Arrays.stream(alsoKept).forEach(own -> binds[own - top] = true);
+    Arrays.stream(alsoKept).forEach(own -> binds[own - top] = true);
     int[] kept = Orders.select(Orders.identity(count), binds, true);
     int[] branchOf = new int[count];
     for (int own = 1, next = 1; own < count; own++) {

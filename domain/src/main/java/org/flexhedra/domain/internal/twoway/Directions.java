@@ -15,12 +15,17 @@ final class Directions {
     for (int car = 0; car < cars.size; car++) {
       double inKwh = 0;
       double outKwh = 0;
-      for (int slot = cars.first[car]; slot <= cars.last[car] && cars.maxDischargeKw(car) > 0; slot++) {
+      for (int slot = cars.first[car];
+          slot <= cars.last[car] && cars.maxDischargeKw(car) > 0;
+          slot++) {
         if (slot == cars.first[car] || cars.stepOf(slot) != cars.stepOf(slot - 1)) {
           inKwh = 0;
           outKwh = 0;
         }
-        double both = cars.efficiency(car) < 1 ? 0 : Math.min(flows.in().kwh(car, slot), flows.out().kwh(car, slot));
+        double both =
+            cars.efficiency(car) < 1
+                ? 0
+                : Math.min(flows.in().kwh(car, slot), flows.out().kwh(car, slot));
         inKwh += flows.in().kwh(car, slot) - both;
         outKwh += flows.out().kwh(car, slot) - both;
         if (Math.min(inKwh, outKwh) > Tidying.DUST_KWH) {
@@ -42,7 +47,11 @@ final class Directions {
         for (; to <= cars.last[car] && cars.stepOf(to) == cars.stepOf(from); to++) {
           riseKwh += flows.rise(car, to, cars.efficiency(car));
         }
-        Arrays.fill(signs.page(car), signs.base(car) + from, signs.base(car) + to, riseKwh < -Tidying.DUST_KWH ? -1 : 1);
+        Arrays.fill(
+            signs.page(car),
+            signs.base(car) + from,
+            signs.base(car) + to,
+            riseKwh < -Tidying.DUST_KWH ? -1 : 1);
       }
     }
     return signs;

@@ -27,18 +27,30 @@ final class Shortage {
   Shortage(DeviceProgram program, double rampKwh, DeviceSolver solver) {
     solution =
         solver
-            .solve(program.with(Connection.free(program.rooms, program.cars, rampKwh), DeviceCosts.OF_MISSING))
+            .solve(
+                program.with(
+                    Connection.free(program.rooms, program.cars, rampKwh), DeviceCosts.OF_MISSING))
             .orElseThrow(
-                () -> new InvalidInputException(ErrorKind.NO_PLAN,
-                    "The method could not reach the accuracy that this plan needs. Try another " + Option.METHOD + " or "
-                        + Option.SOLVER + ", or a longer " + Option.STEP + "."));
+                () ->
+                    new InvalidInputException(
+                        ErrorKind.NO_PLAN,
+                        "The method could not reach the accuracy that this plan needs. Try another "
+                            + Option.METHOD
+                            + " or "
+                            + Option.SOLVER
+                            + ", or a longer "
+                            + Option.STEP
+                            + "."));
     if (solution.timedOut()) {
       throw Deadline.noPlanInTime();
     }
     Bands bands = program.bands;
     missingKwh =
         IntStream.range(0, program.cars.size)
-            .mapToDouble(car -> (bands.endLeastKwh[car] - solution.flows().endKwh(car, bands.efficiency[car])) / bands.efficiency[car])
+            .mapToDouble(
+                car ->
+                    (bands.endLeastKwh[car] - solution.flows().endKwh(car, bands.efficiency[car]))
+                        / bands.efficiency[car])
             .map(kwh -> Math.max(0, kwh + SPARE_KWH))
             .toArray();
   }
@@ -48,6 +60,9 @@ final class Shortage {
   }
 
   double totalKwh() {
-    return Arrays.stream(missingKwh).filter(kwh -> kwh > Shortfall.NOISE_KWH).map(kwh -> kwh - SPARE_KWH).sum();
+    return Arrays.stream(missingKwh)
+        .filter(kwh -> kwh > Shortfall.NOISE_KWH)
+        .map(kwh -> kwh - SPARE_KWH)
+        .sum();
   }
 }

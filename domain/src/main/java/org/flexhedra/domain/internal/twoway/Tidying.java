@@ -7,7 +7,9 @@ import org.flexhedra.domain.internal.devices.Device;
 import org.flexhedra.domain.internal.devices.DeviceProgram;
 import org.flexhedra.domain.internal.devices.Flows;
 
-/** Turns a method's flows into one signed energy for each slot, with no dust and inside every band. */
+/**
+ * Turns a method's flows into one signed energy for each slot, with no dust and inside every band.
+ */
 final class Tidying {
   /** An energy as near as this to nothing, or to full power, is that. */
   static final double DUST_KWH = 1e-7;
@@ -31,7 +33,10 @@ final class Tidying {
             meetEnd(device, riseKwh, snap(device, riseKwh));
             for (int place = 0; place < device.slots; place++) {
               double kwh = program.bands.kwhFor(car, riseKwh[place]);
-              energies.set(car, device.first + place, Math.max(-device.outKwh[place], Math.min(device.inKwh[place], kwh)) + 0.0);
+              energies.set(
+                  car,
+                  device.first + place,
+                  Math.max(-device.outKwh[place], Math.min(device.inKwh[place], kwh)) + 0.0);
             }
           }
         });
@@ -47,9 +52,13 @@ final class Tidying {
       double least = -device.outKwh[place] / device.efficiency;
       double found = riseKwh[place];
       double rise =
-          Math.abs(found) < Math.min(DUST_KWH, Math.max(most, -least) / 2) ? 0
+          Math.abs(found) < Math.min(DUST_KWH, Math.max(most, -least) / 2)
+              ? 0
               : found > 0 ? toward(most, found, owedKwh) : -toward(-least, -found, -owedKwh);
-      rise = rise > 0 ? Math.max(0, Math.min(rise, device.ceilingKwh - level)) : Math.min(0, Math.max(rise, device.floorKwh - level));
+      rise =
+          rise > 0
+              ? Math.max(0, Math.min(rise, device.ceilingKwh - level))
+              : Math.min(0, Math.max(rise, device.floorKwh - level));
       owedKwh += found - rise;
       level += rise;
       riseKwh[place] = rise;

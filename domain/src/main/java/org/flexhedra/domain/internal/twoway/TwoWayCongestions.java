@@ -30,14 +30,14 @@ import org.flexhedra.domain.internal.site.StepCircuits;
 /** Finds which limits are too low for devices that may discharge, when, and what limit would do. */
 public final class TwoWayCongestions {
   private final StepGoal goal;
-  
+
   private final Circuits tree;
   private final DeviceSolver solver;
   private final Map<Integer, Double> raisedKw = new HashMap<>();
 
   private TwoWayCongestions(StepGoal goal, DeviceSolver solver) {
     this.goal = goal;
-    
+
     this.solver = solver;
     tree = goal.circuits.tree;
   }
@@ -74,12 +74,17 @@ public final class TwoWayCongestions {
     Prices prices = shortage.solution.prices();
     double[] loadKwh = shortage.solution.flows().loadKwh();
     BitSet plugged = new BitSet();
-    IntStream.range(0, under.size).forEach(car -> plugged.set(under.first[car], under.last[car] + 1));
+    IntStream.range(0, under.size)
+        .forEach(car -> plugged.set(under.first[car], under.last[car] + 1));
     IntToDoubleFunction roomKwh = goal.circuits.roomKwh(circuit);
     return Optional.of(
         new Congestion(
             tree.name(circuit),
-            goal.horizon.intervalsWhere(step -> plugged.get(step) && prices.at(0, step) > 1 && loadKwh[step] > roomKwh.applyAsDouble(step) * (1 - 1e-6) - 1e-6),
+            goal.horizon.intervalsWhere(
+                step ->
+                    plugged.get(step)
+                        && prices.at(0, step) > 1
+                        && loadKwh[step] > roomKwh.applyAsDouble(step) * (1 - 1e-6) - 1e-6),
             shortage.totalKwh(),
             limitKw,
             goal.horizon.zone()));
@@ -90,14 +95,21 @@ public final class TwoWayCongestions {
     raisedKw.put(circuit, Double.POSITIVE_INFINITY);
     DeviceProgram open = programOf(circuit, under);
     double[] loadKwh =
-        solver.solve(open.with(Connection.lowestPeak(baseKw, open.rooms, under), DeviceCosts.NONE)).map(found -> found.flows().loadKwh())
+        solver
+            .solve(open.with(Connection.lowestPeak(baseKw, open.rooms, under), DeviceCosts.NONE))
+            .map(found -> found.flows().loadKwh())
             .orElseGet(() -> open.rooms.mostKwh[0]);
     double highKw =
         IntStream.range(0, baseKw.length)
-            .mapToDouble(step -> baseKw[step] + loadKwh[step] / (goal.horizon.stepHours() * goal.horizon.openShare(step)))
+            .mapToDouble(
+                step ->
+                    baseKw[step]
+                        + loadKwh[step] / (goal.horizon.stepHours() * goal.horizon.openShare(step)))
             .reduce(0, Math::max);
-    // Nothing has to discharge where other load alone is too much, so a limit below that load may do.
-    for (double lowKw = highKw > Vectors.max(baseKw) + 1e-6 ? highKw : 0; highKw - lowKw > 1e-5 * highKw; ) {
+    // Nothing has to discharge where other load alone is too much, so a limit below that load may
+    // do.
+    for (double lowKw = highKw > Vectors.max(baseKw) + 1e-6 ? highKw : 0;
+        highKw - lowKw > 1e-5 * highKw; ) {
       double triedKw = (lowKw + highKw) / 2;
       raisedKw.put(circuit, triedKw);
       if (new Shortage(programOf(circuit, under), Double.POSITIVE_INFINITY, solver).exists()) {
@@ -111,7 +123,13 @@ public final class TwoWayCongestions {
 
   private DeviceProgram programOf(int top, Cars under) {
     Rooms rooms = new Rooms(tree, top, under, this::roomKwh, goal.circuits::exportRoomKwh);
-    return new DeviceProgram(under, Bands.orCharging(under), rooms, Connection.free(rooms, under, Double.POSITIVE_INFINITY), DeviceCosts.NONE, null);
+    return new DeviceProgram(
+        under,
+        Bands.orCharging(under),
+        rooms,
+        Connection.free(rooms, under, Double.POSITIVE_INFINITY),
+        DeviceCosts.NONE,
+        null);
   }
 
   private IntToDoubleFunction roomKwh(int circuit) {

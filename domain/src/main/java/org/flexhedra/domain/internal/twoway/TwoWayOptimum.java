@@ -11,4 +11,10 @@ import org.flexhedra.domain.internal.devices.Prices;
  * @param isShort whether some cars get less than their minimum
  * @param wasFixed whether steps had to be fixed to one direction
  */
-public record TwoWayOptimum(StepEnergies energies, Prices prices, double bound, boolean isShort, boolean wasFixed, boolean timedOut) {}
+public record TwoWayOptimum(
+    StepEnergies energies,
+    Prices prices,
+    double bound,
+    boolean isShort,
+    boolean wasFixed,
+    boolean timedOut) {}

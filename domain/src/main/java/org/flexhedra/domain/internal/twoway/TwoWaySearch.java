@@ -25,7 +25,7 @@ public final class TwoWaySearch {
   // Shares of the steepest slope, large enough for a method to notice.
   private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
   private static final int MOST_CARS_TO_FLATTEN = 500;
-private static final double FREE_CYCLING = 1e-6;
+  private static final double FREE_CYCLING = 1e-6;
   // Burning a kWh in a battery takes less than a thousand of discharging.
   private static final double WEAR_BESIDE_A_DISTANCE = 1e-3;
 
@@ -40,7 +40,14 @@ private static final double FREE_CYCLING = 1e-6;
     this.goal = goal;
     this.cars = cars;
     this.solver = solver;
-    program = new DeviceProgram(cars, Bands.orCharging(cars), rooms, Connection.of(goal, rooms, cars), DeviceCosts.of(goal), null);
+    program =
+        new DeviceProgram(
+            cars,
+            Bands.orCharging(cars),
+            rooms,
+            Connection.of(goal, rooms, cars),
+            DeviceCosts.of(goal),
+            null);
   }
 
   public TwoWayOptimum run() {
@@ -53,7 +60,8 @@ private static final double FREE_CYCLING = 1e-6;
       solution = solveOrShare();
       flows = calmest(solution);
     }
-    return new TwoWayOptimum(Tidying.of(flows, program), solution.prices(), bound, isShort, goesBothWays, timedOut);
+    return new TwoWayOptimum(
+        Tidying.of(flows, program), solution.prices(), bound, isShort, goesBothWays, timedOut);
   }
 
   private DeviceSolver.Solution solveOrShare() {
@@ -67,16 +75,24 @@ private static final double FREE_CYCLING = 1e-6;
     isShort |= shortage.exists();
     program = program.with(program.bands.lowered(shortage.missingKwh));
     // The shares' own schedules stand in, should the limits leave a method no room to work in.
-    return solver.solve(program).orElseGet(() -> new DeviceSolver.Solution(shortage.solution.flows(), program.noPrices(), false));
+    return solver
+        .solve(program)
+        .orElseGet(
+            () -> new DeviceSolver.Solution(shortage.solution.flows(), program.noPrices(), false));
   }
 
-  /** An interior answer lies amid all equally good plans, so it cycles batteries wherever that is free, and wavers between equal prices. Nudged costs choose the calmest of those plans. */
+  /**
+   * An interior answer lies amid all equally good plans, so it cycles batteries wherever that is
+   * free, and wavers between equal prices. Nudged costs choose the calmest of those plans.
+   */
   private Flows calmest(DeviceSolver.Solution solution) {
     double value = TwoWayValue.of(goal, solution.flows());
-    for (DeviceProgram other : timedOut ? List.<DeviceProgram>of() : nudgedPrograms(solution, value)) {
+    for (DeviceProgram other :
+        timedOut ? List.<DeviceProgram>of() : nudgedPrograms(solution, value)) {
       try {
         Optional<Flows> flows = solver.solve(other).map(DeviceSolver.Solution::flows);
-        if (flows.isPresent() && TwoWayValue.of(goal, flows.get()) <= value + 1e-7 * Math.max(1, Math.abs(value))) {
+        if (flows.isPresent()
+            && TwoWayValue.of(goal, flows.get()) <= value + 1e-7 * Math.max(1, Math.abs(value))) {
           return flows.get();
         }
       } catch (InvalidInputException outOfTime) {
@@ -89,11 +105,18 @@ private static final double FREE_CYCLING = 1e-6;
   private List<DeviceProgram> nudgedPrograms(DeviceSolver.Solution solution, double value) {
     boolean cycles = cyclesForFree(solution);
     if (goal.objective() == Objective.COST || program.connection.isLinear()) {
-      return cycles || hasEqualPrices() ? Arrays.stream(EXTRA_WEAR).mapToObj(share -> nudged(share * program.steepestSlope())).toList() : List.of();
+      return cycles || hasEqualPrices()
+          ? Arrays.stream(EXTRA_WEAR)
+              .mapToObj(share -> nudged(share * program.steepestSlope()))
+              .toList()
+          : List.of();
     }
     List<DeviceProgram> programs = new ArrayList<>();
-    // A square is flat at its bottom, so a signal that can be followed is met more sharply by a distance.
-    if (goal.objective() == Objective.TRACK && value > 1e-7 && value < 1e-4 * (1 + Vectors.maxAbs(goal.signalKw))) {
+    // A square is flat at its bottom, so a signal that can be followed is met more sharply by a
+    // distance.
+    if (goal.objective() == Objective.TRACK
+        && value > 1e-7
+        && value < 1e-4 * (1 + Vectors.maxAbs(goal.signalKw))) {
       programs.add(near(Vectors.scaled(goal.signalKw, goal.horizon.stepHours())));
     }
     if (cycles) {
@@ -103,16 +126,24 @@ private static final double FREE_CYCLING = 1e-6;
   }
 
   private DeviceProgram near(double[] loadKwh) {
-    return program.with(Connection.near(loadKwh, program.rooms, cars, goal.rampKwh), DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE));
+    return program.with(
+        Connection.near(loadKwh, program.rooms, cars, goal.rampKwh),
+        DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE));
   }
 
   private DeviceProgram nudged(double perKwh) {
-    return program.with(hasEqualPrices() ? Connection.ofFlatCost(goal, program.rooms, cars, perKwh / 3) : program.connection, program.costs.withExtraWear(perKwh));
+    return program.with(
+        hasEqualPrices()
+            ? Connection.ofFlatCost(goal, program.rooms, cars, perKwh / 3)
+            : program.connection,
+        program.costs.withExtraWear(perKwh));
   }
 
   /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
   private boolean hasEqualPrices() {
-    return goal.objective() == Objective.COST && cars.size <= MOST_CARS_TO_FLATTEN && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
+    return goal.objective() == Objective.COST
+        && cars.size <= MOST_CARS_TO_FLATTEN
+        && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
   }
 
   private boolean cyclesForFree(DeviceSolver.Solution solution) {
@@ -121,7 +152,8 @@ private static final double FREE_CYCLING = 1e-6;
       double loss = 1 / (cars.efficiency(car) * cars.efficiency(car)) - 1;
       double wear = program.costs.countsWear() ? program.bands.wear[car] : 0;
       for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
-        if (solution.flows().out().kwh(car, slot) > Tidying.DUST_KWH && solution.prices().ofCar(car, slot) * loss + wear <= free) {
+        if (solution.flows().out().kwh(car, slot) > Tidying.DUST_KWH
+            && solution.prices().ofCar(car, slot) * loss + wear <= free) {
           return true;
         }
       }

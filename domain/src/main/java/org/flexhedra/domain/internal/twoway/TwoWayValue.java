@@ -19,10 +19,20 @@ public final class TwoWayValue {
 
   static double of(StepGoal goal, Flows flows) {
     Cars cars = flows.in().cars;
-    return of(goal, cars, flows.loadKwh(), flows.out()::totalKwh, car -> flows.endKwh(car, cars.efficiency(car)) / cars.efficiency(car));
+    return of(
+        goal,
+        cars,
+        flows.loadKwh(),
+        flows.out()::totalKwh,
+        car -> flows.endKwh(car, cars.efficiency(car)) / cars.efficiency(car));
   }
 
-  private static double of(StepGoal goal, Cars cars, double[] loadKwh, IntToDoubleFunction dischargedKwh, IntToDoubleFunction keptKwh) {
+  private static double of(
+      StepGoal goal,
+      Cars cars,
+      double[] loadKwh,
+      IntToDoubleFunction dischargedKwh,
+      IntToDoubleFunction keptKwh) {
     double[] powerKw = goal.powerKw(loadKwh);
     if (goal.objective() != Objective.COST) {
       return goal.value(powerKw, 0);
@@ -34,7 +44,9 @@ public final class TwoWayValue {
         value += bands.wear[car] * dischargedKwh.applyAsDouble(car);
       }
       if (goal.goal.energyValue() != 0) {
-        value -= goal.goal.energyValue() * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
+        value -=
+            goal.goal.energyValue()
+                * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
       }
     }
     return value;

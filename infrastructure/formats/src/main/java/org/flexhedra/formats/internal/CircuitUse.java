@@ -32,7 +32,8 @@ public record CircuitUse(
   }
 
   private static CircuitUse of(CircuitLoad load, boolean bothWays) {
-double[] powerKw = Arrays.stream(load.powerKw()).map(kw -> bothWays ? Math.abs(kw) : kw).toArray();
+    double[] powerKw =
+        Arrays.stream(load.powerKw()).map(kw -> bothWays ? Math.abs(kw) : kw).toArray();
     double[] limitKw = load.limitKw();
     double[] shares =
         IntStream.range(0, powerKw.length)

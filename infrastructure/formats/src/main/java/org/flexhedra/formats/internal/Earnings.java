@@ -7,10 +7,16 @@ import org.flexhedra.application.Plan;
 public final class Earnings {
   private Earnings() {}
 
-  /** The money saved against the plan without it, if there are costs and both serve the cars as well. */
+  /**
+   * The money saved against the plan without it, if there are costs and both serve the cars as
+   * well.
+   */
   public static Optional<Double> of(Plan plan) {
     return plan.withoutDischarging()
-        .filter(other -> other.load().cost().isPresent() && Math.abs(other.shortfallKwh() - plan.shortfallKwh()) < 1e-3)
+        .filter(
+            other ->
+                other.load().cost().isPresent()
+                    && Math.abs(other.shortfallKwh() - plan.shortfallKwh()) < 1e-3)
         .map(other -> other.load().cost().orElseThrow() - plan.load().cost().orElseThrow());
   }
 }

@@ -36,9 +36,9 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     }
     tables.add(of(run, "Peak, kW", Figures::peakKw));
     tables.add(of(run, "Unserved energy, kWh", Figures::unservedKwh));
-if (run.canDischarge()) {
-tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
-}
+    if (run.canDischarge()) {
+      tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
+    }
     return tables;
   }
 

@@ -48,9 +48,12 @@ public final class Wording {
             Numbers.count(counts.outside()));
   }
 
-/** The cars of a plan, and its batteries if it has any. */
+  /** The cars of a plan, and its batteries if it has any. */
   public static String devices(Plan plan) {
     long batteries = plan.batteries();
-    return counted(plan.sessions().planned(), "car") + (batteries == 0 ? "" : " and " + Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
+    return counted(plan.sessions().planned(), "car")
+        + (batteries == 0
+            ? ""
+            : " and " + Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
   }
 }

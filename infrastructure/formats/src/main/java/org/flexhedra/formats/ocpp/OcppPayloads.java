@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** Profiles as SetChargingProfile payloads: a JSON object for each car, one on each line. */
 public final class OcppPayloads implements Content {
   /** The versions that can be written. */
-@Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
+  @Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
 
-private static final int LONGEST_TRANSACTION = 36;
+  private static final int LONGEST_TRANSACTION = 36;
 
   private final Profiles profiles;
   private final boolean isVersion2;
-private final boolean hasModes;
+  private final boolean hasModes;
   private final ProfileIds ids;
   private boolean anyLacksConnector;
   private boolean anyLacksTransaction;
@@ -50,12 +50,22 @@ private final boolean hasModes;
       @Nullable Integer connector,
       @Nullable String transaction) {
     if (!VERSIONS.contains(version)) {
-      throw new InvalidInputException("Unknown OCPP version \"" + version + "\". Available: " + String.join(", ", VERSIONS) + ".");
+      throw new InvalidInputException(
+          "Unknown OCPP version \""
+              + version
+              + "\". Available: "
+              + String.join(", ", VERSIONS)
+              + ".");
     }
     hasModes = version.equals("2.1");
     if (!hasModes && profiles.firstToDischarge().isPresent()) {
       throw new InvalidInputException(
-          "Session " + profiles.firstToDischarge().get() + " discharges, which OCPP " + version + " cannot ask for. Use " + Option.VERSION
+          "Session "
+              + profiles.firstToDischarge().get()
+              + " discharges, which OCPP "
+              + version
+              + " cannot ask for. Use "
+              + Option.VERSION
               + " 2.1, or plan without discharging.");
     }
     if (connector != null && connector < 1) {
@@ -137,7 +147,10 @@ private final boolean hasModes;
     if (anyLacksTransaction) {
       warnings.add(
           "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
-              + " connector's last one, so send it after the car before has left." + (profiles.firstToDischarge().isPresent() ? " A charger may discharge only on a TxProfile, so add a transaction column." : ""));
+              + " connector's last one, so send it after the car before has left."
+              + (profiles.firstToDischarge().isPresent()
+                  ? " A charger may discharge only on a TxProfile, so add a transaction column."
+                  : ""));
     }
     return profiles.spelling().spell(warnings);
   }
@@ -215,7 +228,8 @@ private final boolean hasModes;
       json.writeStartObject();
       json.writeNumberField("startPeriod", period.startSecond());
       if (hasModes) {
-        json.writeStringField("operationMode", period.limit() < 0 ? "CentralSetpoint" : "ChargingOnly");
+        json.writeStringField(
+            "operationMode", period.limit() < 0 ? "CentralSetpoint" : "ChargingOnly");
       }
       Json.decimal(json, period.limit() < 0 ? "setpoint" : "limit", period.limit());
       if (profiles.hasPhases(session)) {

@@ -151,7 +151,9 @@ public final class StoredPlan {
     if (!(run.start().getEpochSecond() >= free
         && run.end().isAfter(run.start())
         && run.end().getEpochSecond() <= fleet.departureSecond(car)
-        && run.powerKw() != 0 && -run.powerKw() <= (run.powerKw() < 0 ? maxDischargeKw(fleet, car) : 0) * (1 + 1e-8) + 1e-5
+        && run.powerKw() != 0
+        && -run.powerKw()
+            <= (run.powerKw() < 0 ? maxDischargeKw(fleet, car) : 0) * (1 + 1e-8) + 1e-5
         && run.powerKw() <= fleet.maxPowerKw(car) * (1 + 1e-8) + 1e-5)) {
       throw new IllegalArgumentException(run.toString());
     }
@@ -159,11 +161,11 @@ public final class StoredPlan {
   }
 
   private static double maxDischargeKw(Fleet fleet, int car) {
-Battery battery = fleet.battery(car);
-return battery == null ? 0 : battery.maxDischargeKw();
-}
+    Battery battery = fleet.battery(car);
+    return battery == null ? 0 : battery.maxDischargeKw();
+  }
 
-static Instant time(String text) {
+  static Instant time(String text) {
     // The JDK's parser would take most of the time of a large plan's payloads.
     Stamp stamp = IsoStamps.parse(text);
     return stamp == null || !stamp.hasOffset() || stamp.epochDay(false) == Stamp.NONE

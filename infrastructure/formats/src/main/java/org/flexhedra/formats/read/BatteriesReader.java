@@ -5,19 +5,24 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.formats.read.internal.sessions.BatteryTable;
 
-/** Reads a site's own batteries from a table with the columns {@code id,battery_kwh,soc,max_power_kw}. */
+/**
+ * Reads a site's own batteries from a table with the columns {@code
+ * id,battery_kwh,soc,max_power_kw}.
+ */
 public final class BatteriesReader {
   private BatteriesReader() {}
 
   /**
-   * Reads the batteries. Of the options, those of the file, the minimum power, the efficiency and the
-   * wear apply.
+   * Reads the batteries. Of the options, those of the file, the minimum power, the efficiency and
+   * the wear apply.
    *
    * @throws InvalidInputException if a row is faulty
    */
   public static BatteriesFile read(Input input, SessionOptions options) {
     BatteryTable table = new BatteryTable(input.source(), options.request());
     List<StationaryBattery> batteries = table.read();
-    return new BatteriesFile(batteries, new Reading(input.name(), table.description(), options.spelling.spell(table.warnings())));
+    return new BatteriesFile(
+        batteries,
+        new Reading(input.name(), table.description(), options.spelling.spell(table.warnings())));
   }
 }

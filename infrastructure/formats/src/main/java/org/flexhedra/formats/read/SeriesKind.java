@@ -24,8 +24,8 @@ public enum SeriesKind {
   CIRCUIT_LOAD,
   /** A circuit's most load, in kW. */
   CIRCUIT_LIMIT,
-/** The most that the site may feed in, in positive kW. */
-EXPORT_LIMIT;
+  /** The most that the site may feed in, in positive kW. */
+  EXPORT_LIMIT;
 
   Quantity quantity() {
     return switch (this) {
@@ -36,8 +36,9 @@ EXPORT_LIMIT;
           new Quantity(Concept.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
       case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
       case LIMIT -> new Quantity(Concept.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
-      case EXPORT_LIMIT -> new Quantity(Concept.LIMIT, "export limit", Option.EXPORT_LIMIT_COLUMN, "power_kw");
-case GENERATION ->
+      case EXPORT_LIMIT ->
+          new Quantity(Concept.LIMIT, "export limit", Option.EXPORT_LIMIT_COLUMN, "power_kw");
+      case GENERATION ->
           new Quantity(Concept.GENERATION, "generation", Option.GENERATION_COLUMN, "power_kw");
       case EXPORT_PRICE ->
           new Quantity(Concept.PRICE, "export price", Option.EXPORT_PRICE_COLUMN, "price_per_kwh");

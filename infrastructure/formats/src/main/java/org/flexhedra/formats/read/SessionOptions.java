@@ -41,10 +41,10 @@ public final class SessionOptions {
     private double maxPowerKw;
     private double minPowerKw;
     private double efficiency = Double.NaN;
-private double maxDischargeKw = Double.NaN;
-private double minSoc = Double.NaN;
-private double wear = Double.NaN;
-private boolean keepsBatteries;
+    private double maxDischargeKw = Double.NaN;
+    private double minSoc = Double.NaN;
+    private double wear = Double.NaN;
+    private boolean keepsBatteries;
     private DoubleConsumer progress = Source.UNWATCHED;
 
     private Builder() {}
@@ -52,8 +52,9 @@ private boolean keepsBatteries;
     /**
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
      * departure, duration, energy, min-energy, max-power, min-power, battery, soc, target-soc,
-     * min-soc, max-soc, max-discharge, wear, efficiency, circuit, station, connector, transaction and phases. The start of a name is
-     * enough. A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
+     * min-soc, max-soc, max-discharge, wear, efficiency, circuit, station, connector, transaction
+     * and phases. The start of a name is enough. A time may be {@code DATE+TIME}, and an energy
+     * {@code STOP-START}.
      */
     public Builder column(String spec) {
       Field.choose(spec, choices);
@@ -73,7 +74,8 @@ private boolean keepsBatteries;
     }
 
     /**
-     * Sets the percentage of the energy that is not lost, each way, for batteries that state none. The default is 95.
+     * Sets the percentage of the energy that is not lost, each way, for batteries that state none.
+     * The default is 95.
      */
     public Builder efficiencyPercent(double percent) {
       if (!(percent > 1 && percent <= 100)) {
@@ -89,7 +91,9 @@ private boolean keepsBatteries;
       return this;
     }
 
-    /** Sets the most power given back by cars that have a battery and state none. The default is 0. */
+    /**
+     * Sets the most power given back by cars that have a battery and state none. The default is 0.
+     */
     public Builder maxDischargeKw(double kw) {
       this.maxDischargeKw = power(Option.MAX_DISCHARGE, kw, kw >= 0, "of 0 or more");
       return this;
@@ -98,7 +102,13 @@ private boolean keepsBatteries;
     /** Sets the floor of cars that state none. The default is 20. */
     public Builder minSocPercent(double percent) {
       if (!(percent >= 0 && percent <= 100)) {
-        throw new InvalidInputException(Option.MIN_SOC + " " + Numbers.plain(percent) + "% must be from 0% to 100%. Try " + Option.MIN_SOC + " 20%.");
+        throw new InvalidInputException(
+            Option.MIN_SOC
+                + " "
+                + Numbers.plain(percent)
+                + "% must be from 0% to 100%. Try "
+                + Option.MIN_SOC
+                + " 20%.");
       }
       this.minSoc = percent;
       return this;
@@ -107,13 +117,21 @@ private boolean keepsBatteries;
     /** Sets the cost of each kWh discharged, for batteries that state none. The default is 0. */
     public Builder wearPerKwh(double cost) {
       if (!(cost >= 0 && cost <= Session.MAX_QUANTITY)) {
-        throw new InvalidInputException(Option.WEAR + " " + Numbers.plain(cost) + " must be a cost per kWh from 0 to 1e9. Try " + Option.WEAR + " 0.03.");
+        throw new InvalidInputException(
+            Option.WEAR
+                + " "
+                + Numbers.plain(cost)
+                + " must be a cost per kWh from 0 to 1e9. Try "
+                + Option.WEAR
+                + " 0.03.");
       }
       this.wear = cost;
       return this;
     }
 
-    /** Lets cars that only charge keep their batteries, for a later plan that lets them discharge. */
+    /**
+     * Lets cars that only charge keep their batteries, for a later plan that lets them discharge.
+     */
     @Internal
     public Builder keepingBatteries() {
       keepsBatteries = true;
@@ -136,7 +154,13 @@ private boolean keepsBatteries;
     public SessionOptions build() {
       return new SessionOptions(
           new Request(
-              hints(), new EnumMap<>(choices), maxPowerKw, minPowerKw, batteryDefaults(), keepsBatteries, progress),
+              hints(),
+              new EnumMap<>(choices),
+              maxPowerKw,
+              minPowerKw,
+              batteryDefaults(),
+              keepsBatteries,
+              progress),
           spelling);
     }
 

@@ -28,8 +28,11 @@ final class CarTimeline {
     int shown = Math.min(MOST_CARS, schedules.size());
     cars =
         IntStream.concat(
-                IntStream.range(0, shown).map(place -> (int) ((long) place * schedules.size() / shown)),
-                IntStream.range(0, schedules.size()).filter(schedules.cars()::isStationary).limit(MOST_CARS))
+                IntStream.range(0, shown)
+                    .map(place -> (int) ((long) place * schedules.size() / shown)),
+                IntStream.range(0, schedules.size())
+                    .filter(schedules.cars()::isStationary)
+                    .limit(MOST_CARS))
             .distinct()
             .boxed()
             .sorted(Comparator.comparing(car -> schedules.session(car).arrival()))
@@ -44,11 +47,15 @@ final class CarTimeline {
                 + Numbers.count(schedules.size())
                 + " cars. "
             : "")
-        + "Grey is plugged in, and blue is charging: the darker, the nearer to full power." + (hasStates() ? " Orange is discharging. The line is the state of charge, from empty at the bottom to full at the top." : "");
-}
+        + "Grey is plugged in, and blue is charging: the darker, the nearer to full power."
+        + (hasStates()
+            ? " Orange is discharging. The line is the state of charge, from empty at the bottom to"
+                + " full at the top."
+            : "");
+  }
 
-private boolean hasStates() {
-return schedules.cars().bands != null;
+  private boolean hasStates() {
+    return schedules.cars().bands != null;
   }
 
   static String shortened(String id) {
@@ -93,7 +100,9 @@ return schedules.cars().bands != null;
           Decimals.format(
               joined.stream().mapToDouble(Run::energyKwh).sum() * 3600 / (end - start)));
       if (state != null) {
-        joined.forEach(run -> state.after(Duration.between(run.start(), run.end()).toSeconds(), run.powerKw()));
+        joined.forEach(
+            run ->
+                state.after(Duration.between(run.start(), run.end()).toSeconds(), run.powerKw()));
         json.writeNumber(Decimals.format(state.percent()));
       }
       json.writeEndArray();

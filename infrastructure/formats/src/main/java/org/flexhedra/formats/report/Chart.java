@@ -27,7 +27,7 @@ final class Chart {
     PLAN("#0072b2", "bold"),
     UNCONTROLLED("#d55e00", "dotted"),
     OTHER_PLAN("#e69f00", "plain"),
-LIMIT("#000000", "dashed"),
+    LIMIT("#000000", "dashed"),
     WANTED("#009e73", "plain"),
     BASE("#cc79a7", "plain"),
     EDGE("#56b4e9", "edge");
@@ -62,8 +62,10 @@ LIMIT("#000000", "dashed"),
         : " Each point is the " + how + " of " + stepsPerPoint + " steps.";
   }
 
-  /** A value beyond the steps is that at the horizon's end. With none, the last is carried there. */
-Chart line(String label, Pen pen, double[] values, Function<DoubleStream, OptionalDouble> join) {
+  /**
+   * A value beyond the steps is that at the horizon's end. With none, the last is carried there.
+   */
+  Chart line(String label, Pen pen, double[] values, Function<DoubleStream, OptionalDouble> join) {
     lines.add(
         json -> {
           json.writeStringField("label", label);

@@ -23,7 +23,9 @@ final class DischargeReport {
 
   private DischargeReport() {}
 
-  /** The headline: the money that discharging earned, or if it cannot be compared so, its energy. */
+  /**
+   * The headline: the money that discharging earned, or if it cannot be compared so, its energy.
+   */
   static Optional<Figure> figure(Plan plan, DoubleFunction<String> money) {
     if (!plan.canDischarge()) {
       return Optional.empty();
@@ -31,7 +33,12 @@ final class DischargeReport {
     String given = Wording.figure(plan.load().dischargedKwh()) + " kWh";
     return Optional.of(
         Earnings.of(plan)
-            .map(earned -> new Figure("Discharging earned", money.apply(earned), "on " + given + ", after losses and wear"))
+            .map(
+                earned ->
+                    new Figure(
+                        "Discharging earned",
+                        money.apply(earned),
+                        "on " + given + ", after losses and wear"))
             .orElse(new Figure("Discharged", given, "by cars and batteries")));
   }
 
@@ -47,18 +54,34 @@ final class DischargeReport {
     }
     rows.add(row("Peak, kW", plans, own -> Wording.figure(own.load().peakKw())));
     rows.add(row("Given back, kWh", plans, own -> Wording.figure(own.load().dischargedKwh())));
-    rows.add(row("Drawn less given back, kWh", plans, own -> Wording.figure(own.load().energyKwh())));
+    rows.add(
+        row("Drawn less given back, kWh", plans, own -> Wording.figure(own.load().energyKwh())));
     rows.add(row("Shortfall, kWh", plans, own -> Wording.figure(own.shortfallKwh())));
-    page.table("Discharging", List.of("Figure", "This plan", "Without discharging").subList(0, plans.size() + 1), rows);
-    page.note(plans.size() > 1 ? "Without discharging is the best plan in which everything only charges." : "Without discharging, no plan was found.");
+    page.table(
+        "Discharging",
+        List.of("Figure", "This plan", "Without discharging").subList(0, plans.size() + 1),
+        rows);
+    page.note(
+        plans.size() > 1
+            ? "Without discharging is the best plan in which everything only charges."
+            : "Without discharging, no plan was found.");
     Cars cars = plan.schedules().cars();
     IntStream.range(0, cars.size)
         .filter(cars::isStationary)
         .limit(MOST_CHARTS)
         .forEach(
             battery -> {
-              Chart chart = new Chart(plan.horizon(), "%", false).line("State of charge", Chart.Pen.PLAN, statesOf(plan.schedules(), battery), DoubleStream::average);
-              page.chart("Battery " + CarTimeline.shortened(cars.id(battery)), "Its state of charge.", chart);
+              Chart chart =
+                  new Chart(plan.horizon(), "%", false)
+                      .line(
+                          "State of charge",
+                          Chart.Pen.PLAN,
+                          statesOf(plan.schedules(), battery),
+                          DoubleStream::average);
+              page.chart(
+                  "Battery " + CarTimeline.shortened(cars.id(battery)),
+                  "Its state of charge.",
+                  chart);
             });
   }
 
@@ -69,6 +92,9 @@ final class DischargeReport {
   /** At the start of each step, and then at the end. */
   private static double[] statesOf(Schedules schedules, int battery) {
     StateOfCharge state = StateOfCharge.of(schedules.cars(), battery).orElseThrow();
-    return DoubleStream.concat(DoubleStream.of(state.percent()), Arrays.stream(schedules.energyKwhPerStep(battery)).map(kwh -> state.after(3600, kwh))).toArray();
+    return DoubleStream.concat(
+            DoubleStream.of(state.percent()),
+            Arrays.stream(schedules.energyKwhPerStep(battery)).map(kwh -> state.after(3600, kwh)))
+        .toArray();
   }
 }

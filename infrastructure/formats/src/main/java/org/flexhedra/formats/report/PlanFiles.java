@@ -49,8 +49,8 @@ public final class PlanFiles {
   /** The files. The summary comes last, so that it can tell how long the others took. */
   public static Map<String, Content> of(Plan plan, RunNotes notes) {
     Map<String, Content> files = tables(plan);
-files.put(AGGREGATE, PlanCsv.aggregate(plan));
-if (plan.goal().circuits().size() > 1) {
+    files.put(AGGREGATE, PlanCsv.aggregate(plan));
+    if (plan.goal().circuits().size() > 1) {
       files.put(CIRCUITS, CircuitsCsv.loads(plan));
       plan.fuses()
           .ifPresent(fuses -> files.put(FUSES, CircuitsCsv.fuses(fuses, plan.horizon().zone())));

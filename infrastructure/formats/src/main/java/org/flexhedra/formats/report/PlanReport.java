@@ -39,17 +39,13 @@ public final class PlanReport {
     horizon = plan.horizon();
     currency = notes.currency().orElse("");
     page =
-        new ReportPage(
-            Wording.verdict(plan.status())
-                + " for "
-                + Wording.devices(plan),
-            horizon);
+        new ReportPage(Wording.verdict(plan.status()) + " for " + Wording.devices(plan), horizon);
     page.figures(figures());
     page.warnings(notes.warningsWith(plan.warnings()));
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
     DischargeReport.addTo(page, plan, this::money);
-CircuitReport.addTo(page, plan);
+    CircuitReport.addTo(page, plan);
     CarTimeline cars = new CarTimeline(plan.schedules());
     page.cars(cars.explanation(), cars::write);
     addProblems();
@@ -91,7 +87,8 @@ CircuitReport.addTo(page, plan);
               "needed, but kept out by the limit"));
     }
     DischargeReport.figure(plan, this::money).ifPresent(figures::add);
-if (plan.goal().generationKw().isPresent()) { figures.add(
+    if (plan.goal().generationKw().isPresent()) {
+      figures.add(
           new Figure(
               "Solar used by cars",
               Wording.figure(load.generationUsedKwh()) + " kWh",
@@ -123,7 +120,7 @@ if (plan.goal().generationKw().isPresent()) { figures.add(
     boolean hasBase = goal.baseLoadKw().isPresent() || Vectors.maxAbs(baseKw) > 0;
     String base = goal.generationKw().isPresent() ? "Base load less generation" : "Base load";
     Reach reach = plan.reach();
-double perHour = 1 / horizon.stepHours();
+    double perHour = 1 / horizon.stepHours();
     UnaryOperator<double[]> total = fleetKw -> Vectors.plus(baseKw, fleetKw);
     Chart chart =
         new Chart(horizon, "kW", true)
@@ -153,8 +150,15 @@ double perHour = 1 / horizon.stepHours();
                     Pen.WANTED,
                     total.apply(signal.meanPerStep(horizon)),
                     DoubleStream::max));
-    plan.withoutDischarging().ifPresent(other -> chart.line("Without discharging", Pen.OTHER_PLAN, total.apply(other.load().powerKw()), DoubleStream::max));
-chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream::max);
+    plan.withoutDischarging()
+        .ifPresent(
+            other ->
+                chart.line(
+                    "Without discharging",
+                    Pen.OTHER_PLAN,
+                    total.apply(other.load().powerKw()),
+                    DoubleStream::max));
+    chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream::max);
     String explanation =
         "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
             + " full power from arrival."
@@ -174,8 +178,14 @@ chart.line("Planned", Pen.PLAN, total.apply(plan.load().powerKw()), DoubleStream
           Arrays.stream(limitKw).map(kw -> kw > reachKw ? Double.POSITIVE_INFINITY : kw).toArray(),
           DoubleStream::min);
     }
-    if (plan.canDischarge() && Vectors.max(plan.stepGoal().exportLimitKw) <= 5 * Vectors.maxAbs(total.apply(plan.load().powerKw()))) {
-      chart.line("Export limit", Pen.LIMIT, Vectors.scaled(plan.stepGoal().exportLimitKw, -1), DoubleStream::max);
+    if (plan.canDischarge()
+        && Vectors.max(plan.stepGoal().exportLimitKw)
+            <= 5 * Vectors.maxAbs(total.apply(plan.load().powerKw()))) {
+      chart.line(
+          "Export limit",
+          Pen.LIMIT,
+          Vectors.scaled(plan.stepGoal().exportLimitKw, -1),
+          DoubleStream::max);
     }
     page.chart("Load", explanation, chart);
   }

@@ -114,13 +114,14 @@ public final class SimulationFiles {
         });
   }
 
-  private static void write(JsonGenerator json, Simulation run, Figures figures) throws IOException {
+  private static void write(JsonGenerator json, Simulation run, Figures figures)
+      throws IOException {
     Json.decimal(json, "cost", figures.cost());
     Json.decimal(json, "peak_kw", figures.peakKw());
     Json.decimal(json, "energy_kwh", figures.energyKwh());
     Json.decimal(json, "unserved_kwh", figures.unservedKwh());
-if (run.canDischarge()) {
-Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
-}
+    if (run.canDischarge()) {
+      Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
+    }
   }
 }

@@ -18,13 +18,19 @@ import org.flexhedra.formats.internal.Timestamps;
 public final class PlanCsv {
   private static final int MOST_ROWS_PER_PART = 1 << 15;
 
-  private static final List<String> RUN_COLUMNS = List.of("id", "start", "end", "power_kw", "energy_kwh", "soc");
+  private static final List<String> RUN_COLUMNS =
+      List.of("id", "start", "end", "power_kw", "energy_kwh", "soc");
 
-private PlanCsv() {}
+  private PlanCsv() {}
 
   /** A row for each step: the fleet's power, and the least and most that it could draw there. */
   public static Content aggregate(Aggregate fleet, double[] powerKw) {
-    return out -> aggregate(fleet.horizon(), powerKw, new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep())).writeTo(out);
+    return out ->
+        aggregate(
+                fleet.horizon(),
+                powerKw,
+                new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep()))
+            .writeTo(out);
   }
 
   /** The same for a plan, whose least and most count discharging too. */
@@ -38,7 +44,7 @@ private PlanCsv() {}
         List.of("start", "end", "power_kw", "min_kw", "max_kw"),
         csv -> {
           Timestamps times = new Timestamps(horizon.zone());
-          
+
           for (int step = 0; step < horizon.steps(); step++) {
             csv.writeRecord(
                 times.format(horizon.startOf(step)),
@@ -50,7 +56,9 @@ private PlanCsv() {}
         });
   }
 
-  /** A row for each run of each car. Where anything can discharge, it ends with the state of charge. */
+  /**
+   * A row for each run of each car. Where anything can discharge, it ends with the state of charge.
+   */
   public static Content schedules(Schedules schedules) {
     // A car can have a row for each step.
     int carsPerPart = Math.max(1, MOST_ROWS_PER_PART / schedules.horizon().steps());
@@ -62,16 +70,25 @@ private PlanCsv() {}
         carsPerPart,
         (rows, car) -> {
           byte[] id = Rows.cellOf(schedules.cars().id(car));
-          StateOfCharge state = hasStates ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
-          schedules.rawRuns().forEach(car, (start, end, powerKw) -> {
-            rows.cell(id).time(start).time(end).decimal(powerKw).decimal(powerKw * (end - start) / 3600);
-            if (state != null) {
-              rows.decimal(state.after(end - start, powerKw));
-            } else if (hasStates) {
-              rows.cell(new byte[0]);
-            }
-            rows.endRecord();
-          });
+          StateOfCharge state =
+              hasStates ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
+          schedules
+              .rawRuns()
+              .forEach(
+                  car,
+                  (start, end, powerKw) -> {
+                    rows.cell(id)
+                        .time(start)
+                        .time(end)
+                        .decimal(powerKw)
+                        .decimal(powerKw * (end - start) / 3600);
+                    if (state != null) {
+                      rows.decimal(state.after(end - start, powerKw));
+                    } else if (hasStates) {
+                      rows.cell(new byte[0]);
+                    }
+                    rows.endRecord();
+                  });
         });
   }
 

@@ -48,7 +48,13 @@ public final class SessionsCsv {
   @Internal
   public static Content madeUp(Iterable<Session> sessions, ZoneId zone) {
     Optional<Session> first = StreamSupport.stream(sessions.spliterator(), false).findFirst();
-    return of(sessions, zone, REQUIRED, Detail.OF_A_BATTERY.stream().filter(detail -> first.flatMap(session -> session.detail(detail)).isPresent()).toList());
+    return of(
+        sessions,
+        zone,
+        REQUIRED,
+        Detail.OF_A_BATTERY.stream()
+            .filter(detail -> first.flatMap(session -> session.detail(detail)).isPresent())
+            .toList());
   }
 
   /** The five required columns, with the minima and the discharging of the model if it has any. */
@@ -58,7 +64,13 @@ public final class SessionsCsv {
         IntStream.range(0, model.size())
             .anyMatch(
                 at -> model.minPowerKw(at) > 0 || model.minEnergyKwh(at) < model.energyKwh(at));
-    return of(sessions, zone, minima ? WITH_MINIMA : REQUIRED, model.canDischarge() ? Detail.OF_A_BATTERY.stream().filter(model::has).toList() : List.of());
+    return of(
+        sessions,
+        zone,
+        minima ? WITH_MINIMA : REQUIRED,
+        model.canDischarge()
+            ? Detail.OF_A_BATTERY.stream().filter(model::has).toList()
+            : List.of());
   }
 
   /**
@@ -79,19 +91,34 @@ public final class SessionsCsv {
     return of(sessions, zone, WITH_MINIMA, detailsOf(had::contains));
   }
 
-  /** The planned sessions, with their minima, their charge points if any has one, and their batteries if any can discharge. */
+  /**
+   * The planned sessions, with their minima, their charge points if any has one, and their
+   * batteries if any can discharge.
+   */
   public static Content planned(Schedules schedules) {
     boolean discharges = schedules.cars().bands != null;
-List<Detail> details = detailsOf(detail -> Detail.OF_A_BATTERY.contains(detail) ? discharges : schedules.cars().fleet.has(detail));
+    List<Detail> details =
+        detailsOf(
+            detail ->
+                Detail.OF_A_BATTERY.contains(detail)
+                    ? discharges
+                    : schedules.cars().fleet.has(detail));
     return Csv.ofMany(
         header(WITH_MINIMA, details),
         schedules.horizon().zone(),
         schedules.size(),
         ROWS_PER_PART,
         (rows, at) -> {
-Session session = schedules.session(at);
-add(rows, session, discharges ? session.battery().filter(Battery::counts).map(Battery::spelledOut) : Optional.empty(), WITH_MINIMA, details);
-});
+          Session session = schedules.session(at);
+          add(
+              rows,
+              session,
+              discharges
+                  ? session.battery().filter(Battery::counts).map(Battery::spelledOut)
+                  : Optional.empty(),
+              WITH_MINIMA,
+              details);
+        });
   }
 
   private static List<Detail> detailsOf(Predicate<Detail> has) {
@@ -114,7 +141,12 @@ add(rows, session, discharges ? session.battery().filter(Battery::counts).map(Ba
         Rows rows = new Rows(zone);
         for (int row = 0; row < ROWS_PER_PART && left.hasNext(); row++) {
           Session session = left.next();
-add(rows, session, details.contains(Detail.SOC) ? session.battery() : Optional.empty(), columns, details);
+          add(
+              rows,
+              session,
+              details.contains(Detail.SOC) ? session.battery() : Optional.empty(),
+              columns,
+              details);
         }
         rows.writeTo(out);
       }
@@ -122,22 +154,34 @@ add(rows, session, details.contains(Detail.SOC) ? session.battery() : Optional.e
     };
   }
 
-  private static void add(Rows rows, Session session, Optional<Battery> battery, int columns, List<Detail> details) {
-    // When it is read again, an energy would win over the target, which may be below the state on arrival.
-    boolean hasEnergy = battery.filter(own -> own.maxDischargeKw() > 0 && own.targetSoc().isPresent()).isEmpty();
-    rows.cell(Rows.cellOf(session.id())).time(session.arrival().getEpochSecond()).time(session.departure().getEpochSecond());
-    (hasEnergy ? rows.decimal(session.energyKwh()) : rows.cell(new byte[0])).decimal(session.maxPowerKw());
+  private static void add(
+      Rows rows, Session session, Optional<Battery> battery, int columns, List<Detail> details) {
+    // When it is read again, an energy would win over the target, which may be below the state on
+    // arrival.
+    boolean hasEnergy =
+        battery.filter(own -> own.maxDischargeKw() > 0 && own.targetSoc().isPresent()).isEmpty();
+    rows.cell(Rows.cellOf(session.id()))
+        .time(session.arrival().getEpochSecond())
+        .time(session.departure().getEpochSecond());
+    (hasEnergy ? rows.decimal(session.energyKwh()) : rows.cell(new byte[0]))
+        .decimal(session.maxPowerKw());
     if (columns > REQUIRED) {
-      (hasEnergy ? rows.decimal(session.minEnergyKwh()) : rows.cell(new byte[0])).decimal(session.minPowerKw());
+      (hasEnergy ? rows.decimal(session.minEnergyKwh()) : rows.cell(new byte[0]))
+          .decimal(session.minPowerKw());
     }
     for (Detail detail : details) {
-      Optional<Object> value = Detail.OF_A_BATTERY.contains(detail) ? battery.flatMap(own -> own.stated(detail)) : session.detail(detail);
+      Optional<Object> value =
+          Detail.OF_A_BATTERY.contains(detail)
+              ? battery.flatMap(own -> own.stated(detail))
+              : session.detail(detail);
       rows.cell(Rows.cellOf(value.map(SessionsCsv::textOf).orElse("")));
     }
     rows.endRecord();
   }
 
   private static String textOf(Object value) {
-    return value instanceof Double number ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString() : value.toString();
+    return value instanceof Double number
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : value.toString();
   }
 }

@@ -47,8 +47,8 @@ public final class SummaryJson {
           sessions(json, plan.sessions());
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
           discharging(json, plan);
-limits(json, plan);
-notes(json, notes);
+          limits(json, plan);
+          notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
         });
   }
@@ -90,10 +90,13 @@ notes(json, notes);
     }
     Optional<Plan> without = plan.withoutDischarging();
     if (without.isPresent()) {
-      Json.object(json, "without_discharging", own -> {
-        costAndPeak(own, without.get().load());
-        Json.decimal(own, "shortfall_kwh", without.get().shortfallKwh());
-      });
+      Json.object(
+          json,
+          "without_discharging",
+          own -> {
+            costAndPeak(own, without.get().load());
+            Json.decimal(own, "shortfall_kwh", without.get().shortfallKwh());
+          });
     }
   }
 

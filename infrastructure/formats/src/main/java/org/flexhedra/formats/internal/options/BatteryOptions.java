@@ -18,7 +18,19 @@ import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 public final class BatteryOptions {
   /** The fields of a battery in a list. */
   public static final List<String> FIELDS =
-      List.of("id", "battery_kwh", "soc", "max_power_kw", "min_power_kw", "target_soc", "min_soc", "max_soc", "max_discharge_kw", "efficiency", "wear_per_kwh", "circuit");
+      List.of(
+          "id",
+          "battery_kwh",
+          "soc",
+          "max_power_kw",
+          "min_power_kw",
+          "target_soc",
+          "min_soc",
+          "max_soc",
+          "max_discharge_kw",
+          "efficiency",
+          "wear_per_kwh",
+          "circuit");
 
   /** Those that it must have. */
   public static final List<String> REQUIRED = FIELDS.subList(0, 4);
@@ -26,17 +38,35 @@ public final class BatteryOptions {
   private BatteryOptions() {}
 
   static List<StationaryBattery> read(OptionValues values, RunInputs inputs) {
-    return values.raw(Option.BATTERIES).map(value -> value instanceof List<?> rows ? listed(rows, values) : fromFile(value, values, inputs)).orElse(List.of());
+    return values
+        .raw(Option.BATTERIES)
+        .map(
+            value ->
+                value instanceof List<?> rows
+                    ? listed(rows, values)
+                    : fromFile(value, values, inputs))
+        .orElse(List.of());
   }
 
-  private static List<StationaryBattery> fromFile(Object value, OptionValues values, RunInputs inputs) {
-    BatteriesFile file = EnclosedFile.orLocal(Option.BATTERIES, value, values, inputs, (input, reading) -> BatteriesReader.read(input, ReadingOptions.ofBatteries(reading, inputs)));
+  private static List<StationaryBattery> fromFile(
+      Object value, OptionValues values, RunInputs inputs) {
+    BatteriesFile file =
+        EnclosedFile.orLocal(
+            Option.BATTERIES,
+            value,
+            values,
+            inputs,
+            (input, reading) ->
+                BatteriesReader.read(input, ReadingOptions.ofBatteries(reading, inputs)));
     inputs.tell(file.reading());
     return file.batteries();
   }
 
   private static List<StationaryBattery> listed(List<?> rows, OptionValues values) {
-    return IntStream.range(0, rows.size()).mapToObj(index -> listed(rows.get(index), Option.BATTERIES.key() + "[" + index + "]", values)).toList();
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            index -> listed(rows.get(index), Option.BATTERIES.key() + "[" + index + "]", values))
+        .toList();
   }
 
   private static StationaryBattery listed(Object listed, String place, OptionValues values) {
@@ -44,29 +74,43 @@ public final class BatteryOptions {
     JsonTree.requireOnly(row.keySet(), FIELDS, place + ".");
     for (String field : REQUIRED) {
       if (!row.containsKey(field)) {
-        throw new InvalidInputException(place + "." + field + " is missing. A battery needs " + String.join(", ", REQUIRED) + ".");
+        throw new InvalidInputException(
+            place
+                + "."
+                + field
+                + " is missing. A battery needs "
+                + String.join(", ", REQUIRED)
+                + ".");
       }
     }
-    UnaryOperator<String> text = field -> OptionValues.text(row.getOrDefault(field, ""), place + "." + field);
+    UnaryOperator<String> text =
+        field -> OptionValues.text(row.getOrDefault(field, ""), place + "." + field);
     Map<String, Double> numbers = new HashMap<>();
-    row.forEach((field, value) -> {
-      if (!field.equals("id") && !field.equals("circuit")) {
-        numbers.put(field, OptionValues.number(value, place + "." + field));
-      }
-    });
+    row.forEach(
+        (field, value) -> {
+          if (!field.equals("id") && !field.equals("circuit")) {
+            numbers.put(field, OptionValues.number(value, place + "." + field));
+          }
+        });
     String id = text.apply("id");
     String circuit = text.apply("circuit");
     BatteryDefaults defaults = ReadingOptions.batteryDefaults(values);
     double leastKw = numbers.getOrDefault("min_power_kw", ReadingOptions.minPowerKw(values));
     try {
-      return StationaryBattery.of(id, defaults.ofStationary(batteryOf(numbers)), numbers.getOrDefault("max_power_kw", 0.0)).onCircuit(circuit).withMinPowerKw(leastKw);
+      return StationaryBattery.of(
+              id,
+              defaults.ofStationary(batteryOf(numbers)),
+              numbers.getOrDefault("max_power_kw", 0.0))
+          .onCircuit(circuit)
+          .withMinPowerKw(leastKw);
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(place + ": " + wrong.getMessage() + ". Correct it.", wrong);
     }
   }
 
   private static Battery batteryOf(Map<String, Double> numbers) {
-    Battery.Builder battery = Battery.builder(numbers.getOrDefault("battery_kwh", 0.0), numbers.getOrDefault("soc", 0.0));
+    Battery.Builder battery =
+        Battery.builder(numbers.getOrDefault("battery_kwh", 0.0), numbers.getOrDefault("soc", 0.0));
     Optional.ofNullable(numbers.get("target_soc")).ifPresent(battery::targetSoc);
     Optional.ofNullable(numbers.get("min_soc")).ifPresent(battery::minSoc);
     Optional.ofNullable(numbers.get("max_soc")).ifPresent(battery::maxSoc);

@@ -60,8 +60,13 @@ final class EnclosedFile {
     throw new InvalidInputException(place + ".text is missing. Give the file's text, or base64.");
   }
 
-/** Reads an option's file, which a command line names and a request encloses. */
-  static <T> T orLocal(Option option, Object value, OptionValues values, RunInputs inputs, BiFunction<Input, OptionValues, T> reader) {
+  /** Reads an option's file, which a command line names and a request encloses. */
+  static <T> T orLocal(
+      Option option,
+      Object value,
+      OptionValues values,
+      RunInputs inputs,
+      BiFunction<Input, OptionValues, T> reader) {
     return value instanceof OptionValues.LocalFile local
         ? inputs.read(local.name(), input -> reader.apply(input, values))
         : new EnclosedFile(option.key(), value).read(values, reader);

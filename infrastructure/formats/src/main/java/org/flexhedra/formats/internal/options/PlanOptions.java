@@ -38,7 +38,8 @@ public final class PlanOptions {
           Option.Group.SOLVING,
           Option.Group.SCHEDULING,
           Option.Group.HORIZON,
-          Option.Group.SESSIONS, Option.Group.DISCHARGING,
+          Option.Group.SESSIONS,
+          Option.Group.DISCHARGING,
           Option.Group.FILES);
 
   /** What a file inside a request may say of its own reading. */
@@ -49,7 +50,7 @@ public final class PlanOptions {
   private final RunInputs inputs;
   private final Goal.Builder goal = Goal.builder();
   private final List<StationaryBattery> batteries;
-private @Nullable FeedName feed;
+  private @Nullable FeedName feed;
 
   /** Reads the goal, with the files that it names. */
   public PlanOptions(OptionValues values, RunInputs inputs) {
@@ -78,8 +79,8 @@ private @Nullable FeedName feed;
     series.read(Option.GENERATION, SeriesKind.GENERATION).ifPresent(goal::generation);
     series.read(Option.EXPORT_PRICE, SeriesKind.EXPORT_PRICE).ifPresent(goal::exportPrice);
     SiteOptions.addTo(goal, values, inputs);
-batteries = BatteryOptions.read(values, inputs);
-series.read(Option.EXPORT_LIMIT, SeriesKind.EXPORT_LIMIT).ifPresent(goal::exportLimit);
+    batteries = BatteryOptions.read(values, inputs);
+    series.read(Option.EXPORT_LIMIT, SeriesKind.EXPORT_LIMIT).ifPresent(goal::exportLimit);
     series.read(Option.LIMIT, SeriesKind.LIMIT).ifPresent(goal::limit);
     if (values.raw(Option.LIMIT).filter(limit -> Numbers.isNumber(limit.toString())).isPresent()) {
       values.number(Option.LIMIT).ifPresent(goal::limit); // This refuses a negative one.
@@ -141,11 +142,11 @@ series.read(Option.EXPORT_LIMIT, SeriesKind.EXPORT_LIMIT).ifPresent(goal::export
   }
 
   /** The site's own batteries. */
-public List<StationaryBattery> batteries() {
-return batteries;
-}
+  public List<StationaryBattery> batteries() {
+    return batteries;
+  }
 
-/** The horizon of a plan, with what was not given taken from the data. */
+  /** The horizon of a plan, with what was not given taken from the data. */
   public Horizon horizon(Supplier<Interval> stays) {
     return new HorizonOptions(values, inputs.zone()).forGoal(goal(), true, stays);
   }
@@ -163,7 +164,8 @@ return batteries;
     PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon(stays)));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
     return request
-        .batteries(batteries).hardLimit(values.flag(Option.HARD_LIMIT))
+        .batteries(batteries)
+        .hardLimit(values.flag(Option.HARD_LIMIT))
         .rounding(new HorizonOptions(values, inputs.zone()).rounding())
         .skipped(skipped)
         .strict(values.flag(Option.STRICT));
@@ -192,7 +194,9 @@ return batteries;
     HorizonOptions steps = new HorizonOptions(values, inputs.zone());
     Horizon horizon = signalHorizon(fleet::span);
     return PlanRequest.builder(fleet, horizon)
-        .chargingOnly().track(signal).scheduler(Scheduler.PROPORTIONAL)
+        .chargingOnly()
+        .track(signal)
+        .scheduler(Scheduler.PROPORTIONAL)
         .rounding(steps.rounding())
         .skipped(skipped)
         .strict(values.flag(Option.STRICT))

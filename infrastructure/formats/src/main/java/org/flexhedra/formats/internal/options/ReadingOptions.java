@@ -18,7 +18,8 @@ import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 public final class ReadingOptions {
   /** The options of a log. */
   public static final List<Option> OF_A_LOG =
-      Option.in(Option.Group.SESSIONS, Option.Group.DISCHARGING, Option.Group.LOG, Option.Group.FILES);
+      Option.in(
+          Option.Group.SESSIONS, Option.Group.DISCHARGING, Option.Group.LOG, Option.Group.FILES);
 
   private ReadingOptions() {}
 
@@ -53,7 +54,9 @@ public final class ReadingOptions {
 
   /** How to read a site's own batteries. */
   static SessionOptions ofBatteries(OptionValues values, RunInputs inputs) {
-    return withBatteries(ofFile(SessionOptions.builder(), values, inputs), values).minPowerKw(minPowerKw(values)).build();
+    return withBatteries(ofFile(SessionOptions.builder(), values, inputs), values)
+        .minPowerKw(minPowerKw(values))
+        .build();
   }
 
   static double minPowerKw(OptionValues values) {
@@ -64,7 +67,8 @@ public final class ReadingOptions {
     return withBatteries(SessionOptions.builder(), values).batteryDefaults();
   }
 
-  private static SessionOptions.Builder withBatteries(SessionOptions.Builder options, OptionValues values) {
+  private static SessionOptions.Builder withBatteries(
+      SessionOptions.Builder options, OptionValues values) {
     values.percent(Option.EFFICIENCY).ifPresent(options::efficiencyPercent);
     power(values, Option.MAX_DISCHARGE).ifPresent(options::maxDischargeKw);
     values.percent(Option.MIN_SOC).ifPresent(options::minSocPercent);
@@ -84,7 +88,8 @@ public final class ReadingOptions {
       Session.Builder changed =
           session.toBuilder()
               .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
-              .statedMinPowerKw(Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw());
+              .statedMinPowerKw(
+                  Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw());
       session.battery().map(batteries::ofCar).ifPresent(changed::battery);
       return changed.build();
     };

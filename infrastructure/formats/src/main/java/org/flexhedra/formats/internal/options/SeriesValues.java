@@ -107,7 +107,10 @@ final class SeriesValues {
       return listed(place, rows);
     }
     double number = OptionValues.number(value, mention);
-    if (number < 0 && (kind == SeriesKind.GENERATION || kind == SeriesKind.CIRCUIT_LIMIT || kind == SeriesKind.EXPORT_LIMIT)) {
+    if (number < 0
+        && (kind == SeriesKind.GENERATION
+            || kind == SeriesKind.CIRCUIT_LIMIT
+            || kind == SeriesKind.EXPORT_LIMIT)) {
       throw new InvalidInputException(
           mention + ": " + value + " is negative. Give the kW as a number from 0 up.");
     }

@@ -34,7 +34,7 @@ final class SiteOptions {
             CircuitsReader.read(
                 input, ReadingOptions.ofFile(CircuitsOptions.builder(), reading, inputs).build());
     CircuitsFile file = EnclosedFile.orLocal(Option.CIRCUITS, value, values, inputs, reader);
-inputs.tell(file.reading());
+    inputs.tell(file.reading());
     return file.circuits();
   }
 

@@ -17,7 +17,7 @@ public final class BadCellException extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
-/** Makes something of a row's values. If the domain refuses them, that is the row's fault. */
+  /** Makes something of a row's values. If the domain refuses them, that is the row's fault. */
   public static <T> T unlessValid(Supplier<T> maker) {
     try {
       return maker.get();

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,8 +25,8 @@ import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session's battery. The columns are settled only when a row needs them, so a log with energies is
- * never refused for them unless its cars discharge.
+ * A session's battery. The columns are settled only when a row needs them, so a log with energies
+ * is never refused for them unless its cars discharge.
  */
 final class Batteries {
   private static final List<Field> NEEDED = List.of(Field.BATTERY, Field.SOC, Field.TARGET_SOC);
@@ -45,6 +46,7 @@ final class Batteries {
   private String description = "";
   // Whether the columns can be kept for a later plan that lets the cars discharge.
   private boolean areKept;
+  private boolean areUsed;
   private boolean hasWarnedOfTarget;
   private boolean hasWarnedOfSize;
 
@@ -56,7 +58,8 @@ final class Batteries {
     this.phasesColumn = phasesColumn;
     this.idColumn = idColumn;
     haveSizeAndState = isOffered(Field.BATTERY) && isOffered(Field.SOC);
-    mayDischarge = request.batteries().maxDischargeKw() > 0 || DischargeColumns.areIn(table, picker);
+    mayDischarge =
+        request.batteries().maxDischargeKw() > 0 || DischargeColumns.areIn(table, picker);
     areComplete = haveSizeAndState && (mayDischarge || isOffered(Field.TARGET_SOC));
     areKept = request.keepsBatteries() && haveSizeAndState;
   }
@@ -81,6 +84,7 @@ final class Batteries {
       return false;
     }
     settle();
+    areUsed = true;
     return percents.values().stream().anyMatch(column -> !column.isMissing(row));
   }
 
@@ -100,14 +104,17 @@ final class Batteries {
                     Field.ENERGY.flag("NAME")));
   }
 
-
   /**
    * Gives a session with no energy its battery, from which one follows.
    *
    * @throws BadCellException if a value cannot be read
    */
   void addTo(Session.Builder session, Row row) {
-    Battery battery = discharges(row) ? statedIn(row, true, true) : keptIn(row, true).orElseGet(() -> statedIn(row, true, false));
+    areUsed = true;
+    Battery battery =
+        discharges(row)
+            ? statedIn(row, true, true)
+            : keptIn(row, true).orElseGet(() -> statedIn(row, true, false));
     if (battery.targetSoc().orElse(0) > battery.maxSoc() && !hasWarnedOfTarget) {
       hasWarnedOfTarget = true;
       table.warn(
@@ -126,16 +133,25 @@ final class Batteries {
     if (!discharges(row)) {
       keptIn(row, false).ifPresent(battery -> session.battery(withDefaults(battery, row)));
     } else if (haveSizeAndState && !settle().isMissing(row) && !percent(Field.SOC).isMissing(row)) {
+      areUsed = true;
       session.battery(withDefaults(statedIn(row, false, true), row));
     } else if (!hasWarnedOfSize) {
       hasWarnedOfSize = true;
-      table.warn("has cars with no battery size or no state of charge, first on line %d. They only charge. To let them discharge, give battery_kwh and soc.".formatted(row.line()));
+      table.warn(
+          "has cars with no battery size or no state of charge, first on line %d. They only charge. To let them discharge, give battery_kwh and soc."
+              .formatted(row.line()));
     }
   }
 
   private Battery withDefaults(Battery battery, Row row) {
-    // A row's own 0 must hold against a default, even where nothing else of its discharging is read.
-    return request.batteries().ofCar(mayDischarge && discharge().powerKw(row) == 0 ? battery.orElse(Detail.MAX_DISCHARGE_KW, 0) : battery);
+    // A row's own 0 must hold against a default, even where nothing else of its discharging is
+    // read.
+    return request
+        .batteries()
+        .ofCar(
+            mayDischarge && discharge().powerKw(row) == 0
+                ? battery.orElse(Detail.MAX_DISCHARGE_KW, 0)
+                : battery);
   }
 
   private boolean discharges(Row row) {
@@ -183,12 +199,17 @@ final class Batteries {
   /** The columns that a battery is read from. */
   List<Integer> columns() {
     settle();
+    areUsed = true;
     return Stream.concat(columns.stream(), discharge().columns.stream()).toList();
   }
 
   /** The columns, or an empty text if no row has needed them. */
   String describe() {
-    return description.isEmpty() || discharge == null ? description : description + discharge.describe();
+    return !areUsed
+        ? ""
+        : discharge == null || !(mayDischarge || idColumn != NONE)
+            ? description
+            : description + discharge.describe();
   }
 
   private PercentColumn percent(Field field) {
@@ -199,13 +220,15 @@ final class Batteries {
     PercentColumn column = percents.get(field);
     if (column != null && !column.isMissing(row)) {
       double percent = column.read(row);
-BadCellException.unlessValid(() -> setter.apply(percent));
+      BadCellException.unlessValid(() -> setter.apply(percent));
     }
   }
 
   private DischargeColumns discharge() {
     if (discharge == null) {
-      discharge = new DischargeColumns(table, picker, isOffered(Field.MIN_SOC) ? column(Field.MIN_SOC) : NONE, phasesColumn);
+      discharge =
+          new DischargeColumns(
+              table, picker, isOffered(Field.MIN_SOC) ? column(Field.MIN_SOC) : NONE, phasesColumn);
     }
     return discharge;
   }
@@ -213,7 +236,8 @@ BadCellException.unlessValid(() -> setter.apply(percent));
   private Measure settle() {
     if (size == null) {
       int sizeColumn = column(Field.BATTERY);
-      Measures measures = new Measures(table, picker, new DecimalMarks(table, List.of(sizeColumn)), NONE);
+      Measures measures =
+          new Measures(table, picker, new DecimalMarks(table, List.of(sizeColumn)), NONE);
       Measure found = Objects.requireNonNull(measures.of(Field.BATTERY, sizeColumn, true));
       measures.requireClear();
       String described = measures.describe();
@@ -226,8 +250,11 @@ BadCellException.unlessValid(() -> setter.apply(percent));
           described += ", " + column.describe();
         }
       }
-      double usual = request.batteries().ofStationary(Battery.builder(1, 0).build()).efficiencyPercent();
-      description = described + (isOffered(Field.EFFICIENCY) ? "" : ", efficiency " + Numbers.plain(usual) + "%");
+      double usual =
+          request.batteries().ofStationary(Battery.builder(1, 0).build()).efficiencyPercent();
+      description =
+          described
+              + (isOffered(Field.EFFICIENCY) ? "" : ", efficiency " + Numbers.plain(usual) + "%");
       size = found;
     }
     return size;
@@ -251,7 +278,11 @@ BadCellException.unlessValid(() -> setter.apply(percent));
   }
 
   private List<Integer> candidates(Field field) {
-    return picker.free(field, table.columns(name -> fieldOf(name) == field).stream().filter(column -> column != idColumn).toList());
+    return picker.free(
+        field,
+        table.columns(name -> fieldOf(name) == field).stream()
+            .filter(column -> column != idColumn)
+            .toList());
   }
 
   private static @Nullable Field fieldOf(ColumnName name) {
@@ -291,10 +322,11 @@ BadCellException.unlessValid(() -> setter.apply(percent));
     if (name.has(Concept.REQUESTED) || name.isEnd()) {
       return Field.TARGET_SOC;
     }
-    if ((name.has(Concept.MIN) && name.unknownWords() == 0 && !name.isStart()) || name.hasWord("reserve", "floor")) {
-return Field.MIN_SOC;
-}
-boolean isOnArrival =
+    if ((name.has(Concept.MIN) && name.unknownWords() == 0 && !name.isStart())
+        || name.hasWord("reserve", "floor")) {
+      return Field.MIN_SOC;
+    }
+    boolean isOnArrival =
         name.isStart() || name.hasWord("initial", "init") || name.unknownWords() == 0;
     return isOnArrival && !name.has(Concept.MIN) ? Field.SOC : null;
   }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a site's own batteries. Any faulty row is refused, as a plan without one would mislead. */
 public final class BatteryTable {
   private static final String HEADER = "id,battery_kwh,soc,max_power_kw";
-  private static final List<String> NAMES = List.of("id", "name", "battery", "batteryid", "batteryname");
+  private static final List<String> NAMES =
+      List.of("id", "name", "battery", "batteryid", "batteryname");
 
   private final Table table;
   private final Request request;
@@ -36,8 +37,19 @@ public final class BatteryTable {
 
   public BatteryTable(Source source, Request request) {
     this.request = request;
-    table = Tables.openList(source, request.hints(), cell -> isName(cell) || new ColumnName(cell).has(Concept.CAPACITY, Concept.STATE_OF_CHARGE, Concept.POWER), HEADER);
-    id = table.columns(name -> isName(name.text())).stream().findFirst().orElseThrow(() -> lacking("id"));
+    table =
+        Tables.openList(
+            source,
+            request.hints(),
+            cell ->
+                isName(cell)
+                    || new ColumnName(cell)
+                        .has(Concept.CAPACITY, Concept.STATE_OF_CHARGE, Concept.POWER),
+            HEADER);
+    id =
+        table.columns(name -> isName(name.text())).stream()
+            .findFirst()
+            .orElseThrow(() -> lacking("id"));
     Picker picker = new Picker(table, Map.of());
     chargePoints = new ChargePoints(table, picker);
     batteries = new Batteries(table, picker, request, chargePoints.phasesColumn(), id);
@@ -46,8 +58,11 @@ public final class BatteryTable {
     }
     QuantityFinder finder = new QuantityFinder(table, picker);
     List<Integer> powers = List.of(finder.maxPower(false), finder.optional(Field.MIN_POWER));
-    measures = new Measures(table, picker, new DecimalMarks(table, powers), chargePoints.phasesColumn());
-    maxPower = Optional.ofNullable(measures.of(Field.MAX_POWER, powers.get(0), true)).orElseThrow(() -> lacking("maximum power"));
+    measures =
+        new Measures(table, picker, new DecimalMarks(table, powers), chargePoints.phasesColumn());
+    maxPower =
+        Optional.ofNullable(measures.of(Field.MAX_POWER, powers.get(0), true))
+            .orElseThrow(() -> lacking("maximum power"));
     minPower = measures.of(Field.MIN_POWER, powers.get(1), false);
     measures.requireClear();
     List<Integer> unused = new ArrayList<>(table.columns(name -> !name.text().isEmpty()));
@@ -55,8 +70,11 @@ public final class BatteryTable {
     unused.removeAll(powers);
     unused.removeAll(List.of(id, chargePoints.circuitColumn(), chargePoints.phasesColumn()));
     if (!unused.isEmpty()) {
-      table.warn("has columns that were not used: " + table.listed(unused) + ". A battery can have target_soc, min_soc, max_soc,"
-          + " max_discharge_kw, min_power_kw, efficiency (each way), wear_per_kwh and circuit.");
+      table.warn(
+          "has columns that were not used: "
+              + table.listed(unused)
+              + ". A battery can have target_soc, min_soc, max_soc, max_discharge_kw, min_power_kw,"
+              + " efficiency (each way), wear_per_kwh and circuit.");
     }
   }
 
@@ -65,7 +83,11 @@ public final class BatteryTable {
   }
 
   private InvalidInputException lacking(String what) {
-    return table.source().refusal("has no column of the %s. %s Give it the header %s.".formatted(what, table.allColumns(), HEADER));
+    return table
+        .source()
+        .refusal(
+            "has no column of the %s. %s Give it the header %s."
+                .formatted(what, table.allColumns(), HEADER));
   }
 
   public List<StationaryBattery> read() {
@@ -75,13 +97,21 @@ public final class BatteryTable {
           if (!table.repeatsHeader(row)) {
             StationaryBattery battery = read(row);
             if (byId.putIfAbsent(battery.id(), battery) != null) {
-              throw table.source().refusal(row.line(), "the id " + Cells.quote(battery.id()) + " is used twice. Give each battery its own.");
+              throw table
+                  .source()
+                  .refusal(
+                      row.line(),
+                      "the id "
+                          + Cells.quote(battery.id())
+                          + " is used twice. Give each battery its own.");
             }
           }
           return true;
         });
     if (byId.isEmpty()) {
-      throw table.source().refusal("lists no battery. Add a row, or leave out " + Option.BATTERIES + ".");
+      throw table
+          .source()
+          .refusal("lists no battery. Add a row, or leave out " + Option.BATTERIES + ".");
     }
     return List.copyOf(byId.values());
   }
@@ -93,10 +123,13 @@ public final class BatteryTable {
     try {
       Battery battery = request.batteries().ofStationary(batteries.statedIn(row, true, true));
       double mostKw = maxPower.read(row);
-      double leastKw = minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row);
-      return BadCellException.unlessValid(() -> StationaryBattery.of(IdColumn.unguarded(table, row.text(id)), battery, mostKw)
-          .onCircuit(IdColumn.unguarded(table, row.text(chargePoints.circuitColumn())))
-          .withMinPowerKw(leastKw));
+      double leastKw =
+          minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row);
+      return BadCellException.unlessValid(
+          () ->
+              StationaryBattery.of(IdColumn.unguarded(table, row.text(id)), battery, mostKw)
+                  .onCircuit(IdColumn.unguarded(table, row.text(chargePoints.circuitColumn())))
+                  .withMinPowerKw(leastKw));
     } catch (BadCellException wrong) {
       throw table.source().refusal(row.line(), wrong.reason() + ". Correct the row.");
     }
@@ -104,7 +137,14 @@ public final class BatteryTable {
 
   /** How it was read, in one line. */
   public String description() {
-    return table.description() + "; id " + table.name(id) + chargePoints.describe() + ", " + batteries.describe() + ", " + measures.describe();
+    return table.description()
+        + "; id "
+        + table.name(id)
+        + chargePoints.describe()
+        + ", "
+        + batteries.describe()
+        + ", "
+        + measures.describe();
   }
 
   public List<String> warnings() {

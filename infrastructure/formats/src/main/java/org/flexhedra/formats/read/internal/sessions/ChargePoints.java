@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +23,7 @@ final class ChargePoints {
   private final int phases;
   private final int station;
   private final int circuit;
-private final int stationary;
+  private final int stationary;
   private final Set<Field> warned = EnumSet.noneOf(Field.class);
 
   ChargePoints(Table table, Picker picker) {
@@ -31,8 +32,8 @@ private final int stationary;
     transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
     phases = find(picker, Field.PHASES, Concept.PHASES);
     station = findStation(picker);
-// Only a plan's own planned.csv has it.
-stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
+    // Only a plan's own planned.csv has it.
+    stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
     circuit =
         picker.chosen(Field.CIRCUIT) != NONE
             ? picker.chosen(Field.CIRCUIT)
@@ -44,10 +45,10 @@ stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
   }
 
   int circuitColumn() {
-return circuit;
-}
+    return circuit;
+  }
 
-int phasesColumn() {
+  int phasesColumn() {
     return phases;
   }
 
@@ -59,9 +60,9 @@ int phasesColumn() {
       }
     }
     if (row.text(stationary).equals("1")) {
-session.detail(Detail.STATIONARY_BATTERY, 1);
-}
-if (!row.text(station).isEmpty()) {
+      session.detail(Detail.STATIONARY_BATTERY, 1);
+    }
+    if (!row.text(station).isEmpty()) {
       session.station(IdColumn.unguarded(table, row.text(station)));
     }
     if (!row.text(circuit).isEmpty()) {

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
+
 import java.util.List;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.internal.Numbers;
@@ -21,49 +22,77 @@ final class DischargeColumns {
 
   final List<Integer> columns;
 
-  
   private final @Nullable Measure power;
   private final @Nullable PercentColumn floor;
   private final @Nullable NumberColumn wear;
   private final String description;
 
   DischargeColumns(Table table, Picker picker, int floorColumn, int phasesColumn) {
-    
+
     int powerColumn = column(picker, Field.MAX_DISCHARGE, table.columns(DischargeColumns::isPower));
-    int wearColumn = column(picker, Field.WEAR, table.columns(name -> WEAR_NAMES.contains(ColumnName.key(name.text()))));
+    int wearColumn =
+        column(
+            picker,
+            Field.WEAR,
+            table.columns(name -> WEAR_NAMES.contains(ColumnName.key(name.text()))));
     columns = List.of(powerColumn, floorColumn, wearColumn);
     DecimalMarks marks = new DecimalMarks(table, List.of(powerColumn, wearColumn));
     Measures measures = new Measures(table, picker, marks, phasesColumn);
     power = measures.of(Field.MAX_DISCHARGE, powerColumn, false);
     measures.requireClear();
     floor = floorColumn == NONE ? null : new PercentColumn(table, Field.MIN_SOC, floorColumn);
-    wear = wearColumn == NONE ? null : new NumberColumn("wear", wearColumn, marks, Unit.NONE, unit -> 0);
+    wear =
+        wearColumn == NONE
+            ? null
+            : new NumberColumn("wear", wearColumn, marks, Unit.NONE, unit -> 0);
     description =
         (power == null ? "" : ", " + measures.describe())
             + (floor == null ? "" : ", " + floor.describe())
             + (wear == null ? "" : ", wear " + table.name(wearColumn) + " per kWh");
     if (wear == null) {
-      table.columns(name -> name.hasWord("wear", "degradation")).stream().findFirst()
-          .ifPresent(column -> table.warn("has %s, which was not used. If it is the cost of each kWh discharged, set %s."
-              .formatted(table.name(column), Field.WEAR.flag(table.name(column).text()))));
+      table.columns(name -> name.hasWord("wear", "degradation")).stream()
+          .findFirst()
+          .ifPresent(
+              column ->
+                  table.warn(
+                      "has %s, which was not used. If it is the cost of each kWh discharged, set %s."
+                          .formatted(
+                              table.name(column), Field.WEAR.flag(table.name(column).text()))));
     }
   }
 
   /** Whether a table has a column of discharging powers. */
   static boolean areIn(Table table, Picker picker) {
-    return picker.chosen(Field.MAX_DISCHARGE) != NONE || !picker.free(Field.MAX_DISCHARGE, table.columns(DischargeColumns::isPower)).isEmpty();
+    return picker.chosen(Field.MAX_DISCHARGE) != NONE
+        || !picker.free(Field.MAX_DISCHARGE, table.columns(DischargeColumns::isPower)).isEmpty();
   }
 
   private static int column(Picker picker, Field field, List<Integer> candidates) {
-    return picker.chosen(field) != NONE ? picker.chosen(field) : picker.best(field, candidates, column -> 0);
+    return picker.chosen(field) != NONE
+        ? picker.chosen(field)
+        : picker.best(field, candidates, column -> 0);
   }
 
   /** What was given back in the past is no leave to do so. */
   private static boolean isPower(ColumnName name) {
     return name.has(Concept.OUTFLOW)
-        && !name.hasWord("discharged", "exported", "returned", "regen", "regenerated", "eingespeist")
-        && (name.unit().isPower() || name.unit().isCurrent() || !name.strangeUnit().isEmpty() || (name.unit().isUnknown() && name.has(Concept.POWER, Concept.MAX)))
-        && name.hasOnly(Concept.OUTFLOW, Concept.POWER, Concept.MEASURE, Concept.MAX, Concept.LIMIT, Concept.VEHICLE, Concept.STATION, Concept.NEUTRAL, Concept.PRICE, Concept.CURRENT)
+        && !name.hasWord(
+            "discharged", "exported", "returned", "regen", "regenerated", "eingespeist")
+        && (name.unit().isPower()
+            || name.unit().isCurrent()
+            || !name.strangeUnit().isEmpty()
+            || (name.unit().isUnknown() && name.has(Concept.POWER, Concept.MAX)))
+        && name.hasOnly(
+            Concept.OUTFLOW,
+            Concept.POWER,
+            Concept.MEASURE,
+            Concept.MAX,
+            Concept.LIMIT,
+            Concept.VEHICLE,
+            Concept.STATION,
+            Concept.NEUTRAL,
+            Concept.PRICE,
+            Concept.CURRENT)
         && !(name.has(Concept.PRICE) && !name.hasWord("rate"));
   }
 
@@ -76,7 +105,10 @@ final class DischargeColumns {
   void addTo(Battery.Builder battery, Row row) {
     double kw = powerKw(row);
     if (kw < 0) {
-      throw new BadCellException("maximum discharge " + Numbers.plain(kw) + " kW is negative; give it as a power from 0 up");
+      throw new BadCellException(
+          "maximum discharge "
+              + Numbers.plain(kw)
+              + " kW is negative; give it as a power from 0 up");
     }
     if (kw >= 0) {
       BadCellException.unlessValid(() -> battery.maxDischargeKw(kw));
@@ -86,7 +118,7 @@ final class DischargeColumns {
     }
     if (wear != null && !wear.isMissing(row)) {
       double cost = wear.read(row);
-BadCellException.unlessValid(() -> battery.wearPerKwh(cost));
+      BadCellException.unlessValid(() -> battery.wearPerKwh(cost));
     }
   }
 

@@ -33,7 +33,10 @@ final class PercentColumn {
     }
     marks = new DecimalMarks(table, List.of(column));
     // Zeros are the same either way.
-    boolean isSmall = !table.sample(column).isEmpty() && table.first(row -> isAbove(row, 1)).isEmpty() && !table.first(row -> isAbove(row, 0)).isEmpty();
+    boolean isSmall =
+        !table.sample(column).isEmpty()
+            && table.first(row -> isAbove(row, 1)).isEmpty()
+            && !table.first(row -> isAbove(row, 0)).isEmpty();
     hasFractions = isSmall && !name.has(Concept.PERCENT);
     if (hasFractions) {
       table.warn(
@@ -78,6 +81,7 @@ final class PercentColumn {
 
   private boolean isAbove(Row row, double bound) {
     Numeral number = Numeral.parse(row.text(column));
-    return number != null && (number.beside().equals("%") || marks.value(number, row, column) > bound);
+    return number != null
+        && (number.beside().equals("%") || marks.value(number, row, column) > bound);
   }
 }

@@ -87,8 +87,8 @@ final class Quantities {
               : BigDecimal.valueOf(kwh)
                   .subtract(BigDecimal.valueOf(meterStart.read(row)))
                   .doubleValue());
-batteries.addBesideEnergy(session, row);
-}
+      batteries.addBesideEnergy(session, row);
+    }
     session.maxPowerKw(maxPowerKw(row));
     if (minEnergy != null && !minEnergy.isMissing(row)) {
       session.minEnergyKwh(minEnergy.read(row));

@@ -13,7 +13,8 @@ import org.flexhedra.formats.read.internal.table.Hints;
  * @param maxPowerKw for sessions that state none, or 0
  * @param minPowerKw for sessions that state none
  * @param batteries for batteries that state nothing
- * @param keepsBatteries whether cars that only charge keep their batteries, as a later plan may let them discharge
+ * @param keepsBatteries whether cars that only charge keep their batteries, as a later plan may let
+ *     them discharge
  * @param progress is told the fraction that has been read
  */
 public record Request(
@@ -21,5 +22,6 @@ public record Request(
     Map<Field, Choice> choices,
     double maxPowerKw,
     double minPowerKw,
-    BatteryDefaults batteries, boolean keepsBatteries,
+    BatteryDefaults batteries,
+    boolean keepsBatteries,
     DoubleConsumer progress) {}

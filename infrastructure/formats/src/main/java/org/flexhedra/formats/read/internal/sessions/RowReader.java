@@ -44,9 +44,9 @@ final class RowReader {
     quantities.addTo(session, row);
     chargePoints.addTo(session, row);
     return BadCellException.unlessValid(session::build);
-}
+  }
 
-List<Integer> timeColumns() {
+  List<Integer> timeColumns() {
     return stays.columns();
   }
 
