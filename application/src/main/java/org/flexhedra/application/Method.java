@@ -3,8 +3,9 @@ package org.flexhedra.application;
 /** How the optimum is found. Every method is exact; they differ in speed and in what they take. */
 public enum Method {
   /**
-   * {@link #INTERIOR} if anything can discharge, else {@link #FACETS} for a demand charge or a
-   * ramp. Otherwise the faster of {@link #SPLIT} and {@link #FLOW}, judged by the problem's sizes.
+   * {@link #INTERIOR} if anything can discharge or the plan hedges, else {@link #FACETS} for a
+   * demand charge or a ramp. Otherwise the faster of {@link #SPLIT} and {@link #FLOW}, judged by
+   * the problem's sizes.
    */
   AUTO,
   /** Works on the aggregate, in a time that does not depend on the number of cars. */

@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.notes.SiteWarnings;
@@ -20,7 +24,9 @@ import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Baseline;
+import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.cars.Discharge;
+import org.flexhedra.domain.internal.cars.Hedge;
 import org.flexhedra.domain.internal.cars.Reach;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -39,39 +45,52 @@ public final class Plan extends Outcome implements Scheduled {
   private final boolean hardLimit;
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
+  private final OptionalInt expectedArrivals;
+  private final List<String> notes;
+  private final Lazy<Optional<Hedging>> hedging;
   private final Lazy<Load> load;
   private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
   private final Lazy<List<CircuitLoad>> circuits;
   private final Lazy<Fuses> fuses;
 
+  /** {@code replan} plans the same request under other rules. */
   Plan(
+      PlanRequest request,
       StepGoal goal,
-      VerifiedSchedules verified,
-      Aggregate aggregate,
-      RowAccount rowAccount,
-      boolean hardLimit,
-      Lazy<Optional<VerifiedSchedules>> chargingOnly,
+      Scheduling.Result result,
+      RowAccount rows,
+      int expectedArrivals,
+      Function<CarRules, Optional<Scheduling.Result>> replan,
       Map<Stage, Duration> times) {
-    super(goal, verified.optimum(), times, rowAccount.spelling);
-    this.verified = verified;
-    this.aggregate = aggregate;
-    this.rowAccount = rowAccount;
-    this.hardLimit = hardLimit;
+    super(goal, result.schedules().optimum(), times, rows.spelling);
+    verified = result.schedules();
+    aggregate = Planner.aggregateOf(result.cars(), verified.fleet());
+    rowAccount = rows.of(result.cars());
+    hardLimit = request.hardLimit;
+    this.expectedArrivals =
+        request.uncertainty.expectsArrivals()
+            ? OptionalInt.of(expectedArrivals)
+            : OptionalInt.empty();
+    notes =
+        Stream.concat(
+                request.uncertainty.warnings(goal, false).stream(), result.warnings().stream())
+            .toList();
+    CarRules rules = result.cars().rules;
+    Function<CarRules, Optional<Plan>> planUnder =
+        others ->
+            replan
+                .apply(others)
+                .map(
+                    found ->
+                        new Plan(request, goal, found, rows, expectedArrivals, replan, Map.of()));
     withoutDischarging =
+        new Lazy<>(() -> canDischarge() ? planUnder.apply(rules.chargingOnly()) : Optional.empty());
+    hedging =
         new Lazy<>(
             () ->
-                (canDischarge() ? chargingOnly.get() : Optional.<VerifiedSchedules>empty())
-                    .map(
-                        found ->
-                            new Plan(
-                                goal,
-                                found,
-                                aggregate,
-                                rowAccount.of(rowAccount.cars.chargingOnly()),
-                                hardLimit,
-                                chargingOnly,
-                                Map.of())));
+                Optional.ofNullable(rules.hedge())
+                    .map(hedge -> hedgingOf(hedge, planUnder.apply(rules.withHedge(null)))));
     load =
         new Lazy<>(
             () -> new Load(goal, optimum.solution.energyKwh, Discharge.of(verified.energies())));
@@ -81,7 +100,9 @@ public final class Plan extends Outcome implements Scheduled {
             ? Shortfall.perCar(
                 rowAccount.cars,
                 verified.energies(),
-                hardLimit || method() == Method.INTERIOR ? Shortfall.NOISE_KWH : 0)
+                hardLimit || method() == Method.INTERIOR || rowAccount.cars.rules.hedge() != null
+                    ? Shortfall.NOISE_KWH
+                    : 0)
             : new double[0];
     baseline =
         new Lazy<>(
@@ -109,6 +130,31 @@ public final class Plan extends Outcome implements Scheduled {
   @Internal
   public long batteries() {
     return schedules.size() - sessions().planned();
+  }
+
+  /**
+   * What the plan learned from its history, if it hedges. The first call makes the plan that does
+   * not.
+   */
+  public Optional<Hedging> hedging() {
+    return hedging.get();
+  }
+
+  private Hedging hedgingOf(Hedge hedge, Optional<Plan> unhedged) {
+    return new Hedging(
+        hedge.stays().statements(),
+        hedge.stays().early(),
+        hedge.price(),
+        hedge.expectedMissingKwh(verified.energies()),
+        unhedged.stream()
+            .mapToDouble(other -> hedge.expectedMissingKwh(other.verified.energies()))
+            .findFirst(),
+        unhedged.map(other -> other.load().cost()).orElse(OptionalDouble.empty()));
+  }
+
+  /** The number of cars to come that the plan was to keep room for, if it was asked to. */
+  public OptionalInt expectedArrivals() {
+    return expectedArrivals;
   }
 
   /** Whether any car or battery of the plan may give energy back. */
@@ -182,11 +228,15 @@ public final class Plan extends Outcome implements Scheduled {
 
   /**
    * The load as a mix of orders, where the method finds one and every car is served by it. A
-   * dispatch holds no circuits.
+   * dispatch holds no circuits and no margin.
    */
   public Optional<Dispatch> dispatch() {
     return Optional.ofNullable(optimum.solution.dispatch)
-        .filter(found -> status() != Status.PARTIAL && !goal.goal.limitsCircuits())
+        .filter(
+            found ->
+                status() != Status.PARTIAL
+                    && !goal.goal.limitsCircuits()
+                    && rowAccount.cars.rules.marginSeconds() == 0)
         .map(dispatch -> dispatch.madeFor(aggregate.origin()));
   }
 
@@ -230,6 +280,7 @@ public final class Plan extends Outcome implements Scheduled {
             > congestions().stream().mapToDouble(Congestion::shortfallKwh).sum() + 1e-3) {
       warnings.add(SiteWarnings.ofFuses(goal, schedules.cars(), schedules.rawRuns(), missingKwh));
     }
+    warnings.addAll(notes);
     warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
     warnings.addAll(Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));

@@ -1,5 +1,6 @@
 package org.flexhedra.application;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.stages.Solving;
@@ -7,27 +8,30 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.DuplicateIdException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** What to plan, toward which goal, and how. */
 public final class PlanRequest {
   final Fleet fleet;
   final Horizon horizon;
 
-  final StayRounding rounding;
-
+  final CarRules rules;
   final List<Problem> skipped;
   final boolean strict;
   final boolean hardLimit;
-  private final boolean chargesOnly;
+  final Uncertainty uncertainty;
   final SchedulingRule scheduler;
   final Solving solving;
 
@@ -36,12 +40,18 @@ public final class PlanRequest {
     this.fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
     this.horizon = builder.horizon;
 
-    this.rounding = builder.rounding;
+    this.rules = CarRules.plain(builder.rounding == StayRounding.WHOLE_STEPS, !builder.chargesOnly);
 
     this.skipped = builder.skipped;
     this.strict = builder.strict;
     this.hardLimit = builder.hardLimit;
-    this.chargesOnly = builder.chargesOnly;
+    this.uncertainty =
+        new Uncertainty(
+            builder.margin,
+            builder.history,
+            builder.shortfallPrice,
+            builder.expectsArrivals,
+            builder.departures);
     if (hardLimit
         && solving.goal().limitKw().isEmpty()
         && solving.goal().exportLimitKw().isEmpty()
@@ -60,10 +70,8 @@ public final class PlanRequest {
     if (batteries.isEmpty()) {
       return cars;
     }
-    Fleet.Builder all = Fleet.builder();
-    cars.forEach(all::add);
     try {
-      batteries.forEach(battery -> all.add(battery.on(horizon)));
+      return cars.plus(batteries.stream().map(battery -> battery.on(horizon)).toList());
     } catch (DuplicateIdException twice) {
       throw new InvalidInputException(
           Option.BATTERIES
@@ -72,13 +80,6 @@ public final class PlanRequest {
               + "\", which a session or another battery has too. Give each its own.",
           twice);
     }
-    return all.build();
-  }
-
-  /** The sessions and batteries on the horizon. */
-  Cars cars() {
-    Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
-    return chargesOnly ? cars : cars.bothWays();
   }
 
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
@@ -97,6 +98,11 @@ public final class PlanRequest {
     private boolean strict;
     private boolean hardLimit;
     private boolean chargesOnly;
+    private Duration margin = Duration.ZERO;
+    private @Nullable Fleet history;
+    private double shortfallPrice = Double.NaN;
+    private boolean expectsArrivals;
+    private Departures departures = Departures.ACTUAL;
     private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
 
     private Builder(Fleet fleet, Horizon horizon) {
@@ -112,6 +118,58 @@ public final class PlanRequest {
     /** Sets the site's own batteries. Their schedules follow those of the cars. */
     public Builder batteries(List<StationaryBattery> batteries) {
       this.batteries = List.copyOf(batteries);
+      return this;
+    }
+
+    /** Sets how long before its departure each car is to be ready, where that fits. */
+    public Builder margin(Duration margin) {
+      if (margin.isNegative() || margin.toDays() > 365) {
+        throw new InvalidInputException(
+            Option.MARGIN
+                + " "
+                + Times.format(margin)
+                + " is no margin. Give one from 0 to a year, like 30m.");
+      }
+      this.margin = margin;
+      return this;
+    }
+
+    /**
+     * Sets a past log with {@link Session#statedDeparture stated} and actual departures. The plan
+     * then hedges against cars that leave early.
+     */
+    public Builder history(Fleet history) {
+      this.history = history;
+      return this;
+    }
+
+    /**
+     * Sets what a missing kWh costs; by default six times the mean price. At 0 nothing is hedged.
+     */
+    public Builder shortfallPrice(double perKwh) {
+      if (!(perKwh >= 0 && perKwh <= 1e9)) {
+        throw new InvalidInputException(
+            Option.SHORTFALL_PRICE
+                + " "
+                + Numbers.plain(perKwh)
+                + " is no price. Give one per kWh from 0 to 1e9.");
+      }
+      this.shortfallPrice = perKwh;
+      return this;
+    }
+
+    /**
+     * Sets whether to keep room for cars like those that came at this time of week, in the history
+     * or earlier in a replay.
+     */
+    public Builder expectArrivals(boolean expectsArrivals) {
+      this.expectsArrivals = expectsArrivals;
+      return this;
+    }
+
+    /** Sets what the rolling plans of a replay are told; the actual departures by default. */
+    public Builder departures(Departures departures) {
+      this.departures = departures;
       return this;
     }
 

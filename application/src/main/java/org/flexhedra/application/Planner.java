@@ -1,22 +1,21 @@
 package org.flexhedra.application;
 
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
-import org.flexhedra.application.internal.stages.PlanStages;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.application.internal.stages.Stopwatch;
-import org.flexhedra.application.internal.stages.TwoWayStages;
-import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Origin;
 import org.flexhedra.domain.internal.cars.StepEnergies;
@@ -64,70 +63,32 @@ public final class Planner {
   public Plan plan(PlanRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.horizon);
-    Cars cars = watch.time(Stage.AGGREGATE, request::cars);
+    Uncertainty uncertainty = request.uncertainty;
+    CarRules rules =
+        request
+            .rules
+            .withMargin(uncertainty.margin().toSeconds())
+            .withHedge(uncertainty.hedgeOf(goal));
+    Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(request.fleet, request.horizon));
     RowAccount rowAccount =
         new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     StepEnergies.requireMemory(cars);
-    Lazy<Optional<VerifiedSchedules>> chargingOnly = chargingOnly(request, goal, cars);
-    VerifiedSchedules verified = schedule(request, goal, cars, watch, chargingOnly);
+    Scheduling scheduling = new Scheduling(request, this::optimiser);
+    List<Session> standIns = uncertainty.standInsOf(goal);
+    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
     return new Plan(
+        request,
         goal,
-        verified,
-        aggregateOf(cars, verified.fleet()),
+        result,
         rowAccount,
-        request.hardLimit,
-        chargingOnly,
+        standIns.size(),
+        others -> scheduling.forComparison(goal, cars.under(others), standIns),
         watch.times());
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
   public Simulation simulate(PlanRequest request) {
-    return new Simulation(this, request);
-  }
-
-  VerifiedSchedules schedule(PlanRequest request, StepGoal goal, Cars cars, Stopwatch watch) {
-    return schedule(request, goal, cars, watch, chargingOnly(request, goal, cars));
-  }
-
-  private VerifiedSchedules schedule(
-      PlanRequest request,
-      StepGoal goal,
-      Cars cars,
-      Stopwatch watch,
-      Lazy<Optional<VerifiedSchedules>> chargingOnly) {
-    Optimiser optimiser = optimiser(request.solving, watch);
-    if (!optimiser.plansDevices(cars)) {
-      return scheduleCharging(request, optimiser, goal, cars, watch);
-    }
-    TwoWayStages stages = new TwoWayStages(optimiser, request.scheduler, watch, goal, cars);
-    return request.hardLimit ? stages.underFuse(chargingOnly::get) : stages.run();
-  }
-
-  private static VerifiedSchedules scheduleCharging(
-      PlanRequest request, Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
-    PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
-    VerifiedSchedules soft = stages.run(goal, cars);
-    return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
-  }
-
-  /** The same plan if nothing could discharge. It is empty if a ramp or the time allows none. */
-  private Lazy<Optional<VerifiedSchedules>> chargingOnly(
-      PlanRequest request, StepGoal goal, Cars cars) {
-    return new Lazy<>(
-        () -> {
-          Stopwatch watch = new Stopwatch(nanoClock, Progress.NONE);
-          try {
-            return Optional.of(
-                scheduleCharging(
-                    request,
-                    optimiser(request.solving.withMethod(Method.AUTO), watch),
-                    goal,
-                    cars.chargingOnly(),
-                    watch));
-          } catch (InvalidInputException noPlan) {
-            return Optional.empty();
-          }
-        });
+    return new Simulation(new Scheduling(request, this::optimiser), request);
   }
 
   private Optimiser optimiser(Solving solving, Stopwatch watch) {
@@ -190,7 +151,7 @@ public final class Planner {
     return new SignalCheck(fleet, optimise(OptimiseRequest.builder(fleet).track(signalKw).build()));
   }
 
-  private static Aggregate aggregateOf(Cars cars, Envelope fleet) {
+  static Aggregate aggregateOf(Cars cars, Envelope fleet) {
     return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> Origin.of(cars))::get);
   }
 }

@@ -183,6 +183,16 @@ public final class Profiles {
           "The site's own batteries are on no charger, and get no profile. The plan's limits hold"
               + " only if they follow their rows in schedules.csv.");
     }
+    if ((firstToDischarge != null || batteries > 0) && limits.addedExportKw() > 0.01) {
+      warnings.add(
+          "Under these profiles, the fleet gives back up to "
+              + Numbers.plain(limits.addedExportKw())
+              + " kW more at a moment than planned. Allow more "
+              + Option.MAX_PERIODS
+              + ", and plan with "
+              + Option.MIN_POWER
+              + ".");
+    }
     if (anyIsTooSlow) {
       warnings.add(
           "Some cars that discharge have runs below 6 A, which a hard limit leaves no room to"

@@ -1,20 +1,23 @@
 package org.flexhedra.application;
 
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.DoubleConsumer;
+import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
+import org.flexhedra.application.internal.notes.ReplayWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Stopwatch;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
@@ -22,15 +25,16 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Baseline;
 import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Discharge;
-import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cars.Hedge;
+import org.flexhedra.domain.internal.cars.StatedStays;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.replay.ReplayRules;
 import org.flexhedra.domain.internal.replay.RollingReplay;
 import org.flexhedra.domain.time.Horizon;
 
@@ -60,76 +64,77 @@ public final class Simulation {
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
    * @param dischargedKwh the energy given back, which {@code energyKwh} is net of
+   * @param unservedShare the unserved energy over all that was required, from 0 to 1
+   * @param shortDriverShare the share of the drivers who left more than a tenth short
    */
   public record Figures(
       OptionalDouble cost,
       double peakKw,
       double energyKwh,
       double unservedKwh,
-      double dischargedKwh) {
+      double dischargedKwh,
+      double unservedShare,
+      double shortDriverShare) {
     /** Only Flexhedra makes one, so that it can grow. */
     @Internal
     public Figures {}
+
+    /** The cost of each kWh delivered, if there are costs and any was. */
+    public OptionalDouble costPerKwh() {
+      return cost.isPresent() && energyKwh > 0
+          ? OptionalDouble.of(cost.getAsDouble() / energyKwh)
+          : OptionalDouble.empty();
+    }
   }
+
+  // Of the shortfall price that was asked for.
+  private static final double[] PRICE_FACTORS = {0, 0.25, 0.5, 1, 2, 4};
 
   private final StepGoal goal;
   private final RowAccount rowAccount;
-  private final Map<Strategy, double[]> loadKwh = new EnumMap<>(Strategy.class);
-  private final Map<Strategy, double[]> unservedKwh = new EnumMap<>(Strategy.class);
-  private final Map<Strategy, Discharge> discharge = new EnumMap<>(Strategy.class);
+  private final ReplayRules rules;
+  private final Map<Strategy, Replayed> runs = new EnumMap<>(Strategy.class);
+  private final Lazy<List<TradeOff>> tradeOffs;
   private final List<String> warnings;
 
-  Simulation(Planner planner, PlanRequest request) {
+  Simulation(Scheduling scheduling, PlanRequest request) {
     goal = new StepGoal(request.solving.goal(), request.horizon);
-    Cars cars = request.cars();
+    Cars cars = request.rules.place(request.fleet, request.horizon);
     rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
+    rules = request.uncertainty.replayOf(goal, cars, request.hardLimit);
     warnings = Warnings.ofGoal(goal);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
     warnings.addAll(Warnings.ofCars(cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
-    loadKwh.put(
-        Strategy.UNCONTROLLED,
-        Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]));
-    discharge.put(Strategy.UNCONTROLLED, Discharge.none(goal.horizon.steps()));
-    unservedKwh.put(Strategy.UNCONTROLLED, new double[goal.horizon.steps()]);
-    RollingReplay rolling =
-        new RollingReplay(
-            (ahead, present) ->
-                planner
-                    .schedule(request, ahead, present, new Stopwatch(() -> 0, Progress.NONE))
-                    .energies(),
-            request.hardLimit,
-            goal,
-            cars);
-    rolling.run(share -> request.solving.progress().report(Stage.OPTIMISE, share));
-    add(Strategy.ROLLING, rolling.delivered);
-    warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh));
-    long jumps =
-        IntStream.range(1, goal.horizon.steps())
-            .filter(
-                t -> Math.abs(rolling.loadKwh[t] - rolling.loadKwh[t - 1]) > goal.rampKwh + 1e-6)
-            .count();
-    if (jumps > 0) {
-      warnings.add(
-          "The rolling plans break the ramp in "
-              + Numbers.count(jumps)
-              + " steps, where cars came or went unforeseen.");
-    }
+    warnings.addAll(request.uncertainty.warnings(goal, true));
+    Progress progress = request.solving.progress();
+    runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
+    StepEnergies rolling = roll(scheduling, rules, share -> progress.report(Stage.OPTIMISE, share));
+    runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
+    warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
+    warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
     if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
       warnings.add(
           "Perfect foresight is left out, as one plan with discharging takes at most "
               + Numbers.count(InteriorSolver.MOST_STEPS)
               + " steps.");
     } else {
-      addForesight(planner, request, cars);
+      addForesight(scheduling, progress);
     }
+    tradeOffs = new Lazy<>(() -> rules.hedges() ? tradeOffsOf(scheduling, progress) : List.of());
   }
 
-  private void addForesight(Planner planner, PlanRequest request, Cars cars) {
+  private StepEnergies roll(Scheduling scheduling, ReplayRules own, DoubleConsumer progress) {
+    RollingReplay rolling = new RollingReplay(scheduling::rolling, own, goal, rowAccount.cars);
+    rolling.run(progress);
+    return rolling.delivered;
+  }
+
+  private void addForesight(Scheduling scheduling, Progress progress) {
     try {
       VerifiedSchedules whole =
-          planner.schedule(request, goal, cars, new Stopwatch(() -> 0, request.solving.progress()));
-      add(Strategy.PERFECT_FORESIGHT, whole.energies());
+          scheduling.alone(goal, rowAccount.cars, new Stopwatch(() -> 0, progress));
+      runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
             String.format(
@@ -142,14 +147,64 @@ public final class Simulation {
     }
   }
 
-  private void add(Strategy strategy, StepEnergies energies) {
-    double[] missingKwh = Shortfall.perCar(rowAccount.cars, energies, Shortfall.NOISE_KWH);
-    double[] byStep = new double[goal.horizon.steps()];
-    IntStream.range(0, missingKwh.length)
-        .forEach(car -> byStep[rowAccount.cars.last[car]] += missingKwh[car]);
-    loadKwh.put(strategy, energies.loadKwh());
-    unservedKwh.put(strategy, byStep);
-    discharge.put(strategy, Discharge.of(energies));
+  private List<TradeOff> tradeOffsOf(Scheduling scheduling, Progress progress) {
+    double asked =
+        Double.isNaN(rules.shortfallPrice())
+            ? Hedge.usualPrice(goal.prices)
+            : rules.shortfallPrice();
+    Thread caller = Thread.currentThread();
+    double[] done = new double[PRICE_FACTORS.length];
+    return Parallel.map(
+        PRICE_FACTORS.length,
+        1,
+        (index, next) -> {
+          double price = PRICE_FACTORS[index] * asked;
+          DoubleConsumer report =
+              share -> {
+                done[index] = share;
+                if (Thread.currentThread().equals(caller)) {
+                  progress.report(Stage.OPTIMISE, Vectors.sum(done) / done.length);
+                }
+              };
+          Replayed run =
+              price == rules.shortfallPrice()
+                  ? runOf(Strategy.ROLLING)
+                  : Replayed.of(
+                      goal, rowAccount.cars, roll(scheduling, rules.atPrice(price), report));
+          report.accept(1);
+          return new TradeOff(price, run.total());
+        });
+  }
+
+  /**
+   * The rolling plans at six shortfall prices, from none to four times their own, by which to
+   * choose one. The first call replays them. It is empty if the replay does not hedge.
+   */
+  public List<TradeOff> tradeOffs() {
+    return tradeOffs.get();
+  }
+
+  /** What the rolling plans were told of when cars leave. */
+  public Departures departures() {
+    return rules.statedDepartures() ? Departures.STATED : Departures.ACTUAL;
+  }
+
+  /**
+   * The history that they hedge by, or else all that the log has to learn from; empty if they do
+   * not hedge.
+   */
+  @Internal
+  public Optional<StatedStays> learned() {
+    return !rules.hedges()
+        ? Optional.empty()
+        : Optional.ofNullable(rules.history())
+            .or(
+                () ->
+                    Optional.of(
+                        StatedStays.of(
+                            StreamSupport.stream(rowAccount.cars.fleet.spliterator(), false)
+                                .filter(
+                                    session -> !session.departure().isAfter(goal.horizon.end())))));
   }
 
   /** The steps that were replayed. */
@@ -170,12 +225,12 @@ public final class Simulation {
 
   /** The strategies that ran. Perfect foresight is missing where no method can span the log. */
   public List<Strategy> strategies() {
-    return List.copyOf(loadKwh.keySet());
+    return List.copyOf(runs.keySet());
   }
 
   /** The load of a strategy that ran. */
   public Load load(Strategy strategy) {
-    return new Load(goal, of(loadKwh, strategy), of(discharge, strategy));
+    return runOf(strategy).load;
   }
 
   /** Whether any car or battery may give energy back. */
@@ -185,44 +240,20 @@ public final class Simulation {
 
   /** The money paid for the energy of each step, with the wear. */
   public double[] costPerStep(Strategy strategy) {
-    double[] powerKw = load(strategy).powerKw();
-    return IntStream.range(0, powerKw.length)
-        .mapToDouble(
-            step -> goal.energyCost(step, powerKw[step]) + of(discharge, strategy).wearCost[step])
-        .toArray();
+    return runOf(strategy).costPerStep();
   }
 
   /** The figures of the whole log. */
   public Figures total(Strategy strategy) {
-    Load load = load(strategy);
-    return new Figures(
-        load.cost(),
-        load.peakKw(),
-        load.energyKwh(),
-        Vectors.sum(of(unservedKwh, strategy)),
-        load.dischargedKwh());
+    return runOf(strategy).total();
   }
 
   /** The figures of each local month, in order. */
   public SortedMap<YearMonth, Figures> byMonth(Strategy strategy) {
-    double[] kwh = of(loadKwh, strategy);
-    double[] costs = costPerStep(strategy);
-    double[] totalKw = Vectors.plus(load(strategy).powerKw(), goal.baseKw);
     SortedMap<YearMonth, Figures> months = new TreeMap<>();
-    for (int from = 0, to = 1; to <= kwh.length; to++) {
-      if (to == kwh.length || !monthOf(to).equals(monthOf(from))) {
-        OptionalDouble cost =
-            goal.goal.hasCosts()
-                ? OptionalDouble.of(Vectors.sum(costs, from, to))
-                : OptionalDouble.empty();
-        months.put(
-            monthOf(from),
-            new Figures(
-                cost,
-                Vectors.max(Arrays.copyOfRange(totalKw, from, to)),
-                Vectors.sum(kwh, from, to),
-                Vectors.sum(of(unservedKwh, strategy), from, to),
-                Vectors.sum(of(discharge, strategy).kwh, from, to)));
+    for (int from = 0, to = 1; to <= goal.horizon.steps(); to++) {
+      if (to == goal.horizon.steps() || !monthOf(to).equals(monthOf(from))) {
+        months.put(monthOf(from), runOf(strategy).between(from, to));
         from = to;
       }
     }
@@ -233,8 +264,8 @@ public final class Simulation {
     return YearMonth.from(goal.horizon.startOf(step).atZone(goal.horizon.zone()));
   }
 
-  private static <T> T of(Map<Strategy, T> values, Strategy strategy) {
-    return Objects.requireNonNull(values.get(strategy), "This strategy did not run.");
+  private Replayed runOf(Strategy strategy) {
+    return Objects.requireNonNull(runs.get(strategy), "This strategy did not run.");
   }
 
   /** What became of the rows of the input. */

@@ -51,6 +51,7 @@ final class PlanCommand extends FileCommand {
     return Option.in(
         Option.Group.GOAL,
         Option.Group.CARS,
+        Option.Group.DRIVERS,
         Option.Group.SOLVING,
         Option.Group.SCHEDULING,
         Option.Group.HORIZON,

@@ -42,6 +42,8 @@ final class SimulateCommand extends FileCommand {
     return Option.in(
         Option.Group.GOAL,
         Option.Group.CARS,
+        Option.Group.DRIVERS,
+        Option.Group.REPLAY,
         Option.Group.SOLVING,
         Option.Group.SCHEDULING,
         Option.Group.HORIZON,
@@ -59,6 +61,7 @@ final class SimulateCommand extends FileCommand {
     ProblemText.report(console, Workspace.nameOf(sessions), run.problems(), folder != null);
     run.warnings().forEach(console::warn);
     if (folder != null) {
+      run.tradeOffs(); // Its progress is shown before any file is begun.
       work.write(folder, SimulationFiles.of(run, work.notes()));
     }
     console.print(

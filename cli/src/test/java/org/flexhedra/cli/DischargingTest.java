@@ -110,6 +110,9 @@ class DischargingTest {
         "energy_kwh,battery_kwh,soc,target_soc,v2g_kw|5.5555556,50,50,99,9|--wear 0.05|-2.383333",
         "battery_kwh,soc,max_discharge_kw|50,50,9|--strict|-3.388889",
         "battery_kwh,soc,min_soc,max_soc,max_discharge_kw|50,50,40,50,9|--strict|-1.694444",
+        "battery_kwh,soc,min_soc_limit,max_soc,max_discharge_kw|50,50,40,50,9|--strict|-1.694444",
+        "battery_kwh,soc,discharge_limit_pct,soc_limit,max_discharge_kw|50,50,40,50,9|--strict|-1.694444",
+        "battery_kwh,soc,soc_lower_limit,max_soc,max_discharge_kw|50,50,40,50,9|--strict|-1.694444",
         "battery_kwh,soc,max_soc,max_discharge_kw|50,50,50,9|--min-soc 40%|-1.694444",
         "battery_kwh,soc,target_soc,discharged_kw|50,50,60,9|--strict|0.555556",
         "energy_kwh,battery_kwh,soc|5,lots,full|--strict|0.5",
@@ -129,6 +132,12 @@ class DischargingTest {
         .isRefused("-9 kW is negative");
     assertThat(planCar("energy_kwh,battery_kwh,soc,max_discharge_kw", "20,50,91,9").exits(0).err())
         .contains("room for only 5 kWh");
+    assertThat(
+            planCar("battery_kwh,soc,v2g,round_trip_efficiency", "50,50,no,81", "--max-discharge 9")
+                .err())
+        .contains("not used", "v2g", "round_trip_efficiency");
+    planCar("battery_kwh,soc,wear_ct_per_kwh", "50,50,5", "--max-discharge 9 --column wear=wear_ct")
+        .isRefused("0.05 for 5 cents");
     plan("sell-the-peak", "--method flow").isRefused("cannot plan discharging", "interior");
     plan("sell-the-peak", "--signal 3 --norm 3").isRefused("--norm 3", "1, 2 or inf");
     plan("sell-the-peak", "--step 5s").isRefused("2,880", "--step", "simulate");
@@ -158,6 +167,7 @@ class DischargingTest {
         "id,battery_kwh,soc,max_power_kw/s,40,150,20|line 2|from 0 to 100",
         "id,battery_kwh,soc,max_power_kw/s,0,50,20|line 2|not above 0",
         "id,battery_kwh,soc,max_power_kw/s,40,50,20/s,40,50,20|line 3|twice",
+        "id,battery_kwh,soc,max_power_kw/s,40,50,20/Total,40,50,20|line 3|the sum",
         "id,battery_kwh,soc,max_power_kw/a,40,50,20|\"a\"|a session",
         "id,battery_kwh,max_power_kw/s,40,20|state of charge|id,battery_kwh,soc,max_power_kw"
       })

@@ -70,6 +70,27 @@ class RealDataTest {
     assertThat(planWeek("--limit 30").exits(3).number("/energy_kwh")).isEqualTo(2702.99695);
   }
 
+  /** Two weeks of that garage, with the weeks before as its past. */
+  @ParameterizedTest
+  @CsvSource({
+    "--departures stated --shortfall-price 1,0.035,0.158",
+    "--departures actual,0.003,0.157"
+  })
+  void garageReplayMissesLittleAtLittleCost(String options, double mostMissing, double mostPerKwh) {
+    Cli run =
+        Cli.run(
+                "simulate",
+                DATA.resolve("sessions/acn_jpl_2019.csv.gz"),
+                "--prices",
+                DATA.resolve("sites/jpl_tariff.csv"),
+                "--max-power 6.656 --zone America/Los_Angeles --start 2019-07-01T00:00 --end"
+                    + " 2019-07-15T00:00 --step 15m --limit 120 --expect-arrivals --json",
+                options)
+            .exits(0);
+    assertThat(run.number("/rolling/unserved_share")).isLessThanOrEqualTo(mostMissing);
+    assertThat(run.number("/rolling/cost_per_kwh")).isLessThanOrEqualTo(mostPerKwh);
+  }
+
   /** Made-up vans on a night of Octopus Agile's import and export prices. */
   @ParameterizedTest
   @CsvSource({

@@ -55,6 +55,8 @@ public final class CsvRows {
     return TEXT_COLUMNS.contains(column)
         || Stream.of(Detail.values())
             .anyMatch(
-                detail -> detail.type() == Detail.Type.TEXT && detail.column().equals(column));
+                detail ->
+                    (detail.type() == Detail.Type.TEXT || detail.type() == Detail.Type.TIME)
+                        && detail.column().equals(column));
   }
 }

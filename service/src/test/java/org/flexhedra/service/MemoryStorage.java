@@ -40,6 +40,7 @@ import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
@@ -54,6 +55,7 @@ final class MemoryStorage {
   private final Map<String, Map.Entry<String, Instant>> signIns = new HashMap<>();
   private final Map<String, Map.Entry<String, UUID>> repeats = new HashMap<>();
   private final Map<UUID, StoredFleet> fleets = new HashMap<>();
+  private final Map<UUID, FleetStore.Change> histories = new ConcurrentHashMap<>();
   private final Map<UUID, Upload> uploads = new HashMap<>();
   private final Map<UUID, PlanJob> plans = new LinkedHashMap<>();
   private final Map<String, byte[]> files = new ConcurrentHashMap<>();
@@ -222,6 +224,34 @@ final class MemoryStorage {
   }
 
   private final class FleetPort implements FleetStore {
+    @Override
+    public void setHistory(UUID id, Change history) {
+      histories.put(id, history);
+    }
+
+    @Override
+    public void removeHistory(UUID id) {
+      histories.remove(id);
+    }
+
+    private Optional<Change> historyOf(UUID id) {
+      return Optional.ofNullable(histories.get(id)).filter(history -> fleets.containsKey(id));
+    }
+
+    @Override
+    public Optional<UploadFacts> historyFacts(UUID id) {
+      return historyOf(id).map(Change::facts);
+    }
+
+    @Override
+    public Optional<Upload> history(UUID id, UnaryOperator<Session> change) {
+      return historyOf(id)
+          .map(Change::upload)
+          .map(
+              upload ->
+                  new Upload(upload.fleet().with(change), upload.skipped(), upload.readings()));
+    }
+
     @Override
     public void add(StoredFleet fleet) {
       fleets.put(fleet.id(), fleet);

@@ -75,6 +75,8 @@ class ShellsAgreeTest {
           "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh max_discharge=5 min_soc=30%"
               + " wear=0.1 efficiency=92% batteries=BATTERIES export_limit=FILE"
               + " export_limit_column=two:kW version=2.1",
+          "plan max_power=7 prices=FILE prices_column=two:EUR/kWh limit=14 margin=20m history=PAST"
+              + " shortfall_price=9 expect_arrivals=true",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",
@@ -136,6 +138,9 @@ class ShellsAgreeTest {
         case "BATTERIES" ->
             Files.writeString(
                 folder.resolve(option.key()), "id,battery_kwh,soc,max_power_kw\nstore,20,50,5\n");
+        case "PAST" ->
+            Files.copy(
+                Service.ROOT.resolve("examples/site/history.csv"), folder.resolve(option.key()));
         case "WORKBOOK" ->
             Files.copy(
                 Service.ROOT.resolve("cli/src/test/resources/containers/prices.xlsx"),
@@ -236,6 +241,32 @@ class ShellsAgreeTest {
                 .at("/summary/cost")
                 .asDouble())
         .isEqualTo(-3);
+  }
+
+  @Test
+  void plansLearnFromTheHistoryThatAFleetKeeps() throws IOException {
+    Customer customer = service.customer("", ONE_CAR);
+    String history = customer.fleet() + "/history";
+    String body = "{\"prices\": 0.2, \"history\": \"fleet\"}";
+    assertThat(
+            service.send(customer.key(), "POST", customer.fleet() + "/plans", body).is(409).text())
+        .contains("no history");
+    service
+        .upload(customer.key(), history, Service.ROOT.resolve("examples/site/history.csv"))
+        .is(200);
+    service.get(service.customer("", ONE_CAR).key(), history).is(404);
+    assertThat(service.get(customer.key(), history).is(200).get("/read_as"))
+        .contains("stated departure");
+    Reply asked = service.send(customer.key(), "POST", customer.fleet() + "/plans", body).is(202);
+    assertThat(
+            service
+                .awaitState(customer, "plans/" + asked.get("/id"), "done")
+                .json()
+                .at("/summary/hedge/statements")
+                .asInt())
+        .isGreaterThan(200);
+    service.send(customer.key(), "DELETE", history, "").is(204);
+    service.get(customer.key(), history).is(404);
   }
 
   private static String fileOf(Option option) {

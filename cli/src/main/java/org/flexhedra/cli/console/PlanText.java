@@ -66,6 +66,13 @@ public final class PlanText {
                   .map(earned -> ", which earns " + figure(earned) + " after losses and wear")
                   .orElse(""));
     }
+    plan.hedging()
+        .ifPresent(
+            hedging ->
+                page.fact("History", Wording.leftEarly(hedging.leftEarly(), hedging.statements()))
+                    .fact("Hedge", Wording.expectedMissing(hedging)));
+    plan.expectedArrivals()
+        .ifPresent(count -> page.fact("Expected", Wording.counted(count, "more car")));
     List<CircuitUse> circuits = CircuitUse.of(plan);
     if (!circuits.isEmpty()) {
       page.fact(

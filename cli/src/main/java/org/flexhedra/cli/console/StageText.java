@@ -83,7 +83,11 @@ public final class StageText {
       Stream.concat(Stream.of(table.columns()), table.rows().stream())
           .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
     }
-    PlanText.horizon(page.line(""), run.horizon());
+    page.line("").fact("Short", "is the share of drivers who left more than a tenth short");
+    run.learned()
+        .ifPresent(
+            stays -> page.fact("History", Wording.leftEarly(stays.early(), stays.statements())));
+    PlanText.horizon(page, run.horizon());
     return page.fact("Sessions", Wording.sessions(run.sessions()));
   }
 

@@ -46,7 +46,7 @@ public record Logs(Workspace work) {
     options.goal(); // A goal that cannot be must not wait for a long log.
     SessionLog log = read(name);
     return options
-        .request(log.fleet(), log.skipped(), log.fleet()::span)
+        .request(log.fleet(), log.skipped(), () -> options.staysOf(log.fleet()))
         .progress(work.console.progress())
         .build();
   }

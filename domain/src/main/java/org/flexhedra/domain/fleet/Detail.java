@@ -1,5 +1,6 @@
 package org.flexhedra.domain.fleet;
 
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +39,9 @@ public enum Detail {
   /** The cost of each kWh discharged. */
   WEAR_PER_KWH(Type.NUMBER),
   /** 1 for a battery that stands on the site. */
-  STATIONARY_BATTERY(Type.WHOLE);
+  STATIONARY_BATTERY(Type.WHOLE),
+  /** When the driver said that the car would leave. */
+  STATED_DEPARTURE(Type.TIME);
 
   /** The columns of a {@link Battery}. */
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
@@ -53,7 +56,9 @@ public enum Detail {
     /** An Integer. */
     WHOLE,
     /** A Double. */
-    NUMBER;
+    NUMBER,
+    /** An Instant. */
+    TIME;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
@@ -61,6 +66,7 @@ public enum Detail {
         case TEXT -> text;
         case WHOLE -> Integer.valueOf(text);
         case NUMBER -> Double.valueOf(text);
+        case TIME -> Instant.parse(text);
       };
     }
   }

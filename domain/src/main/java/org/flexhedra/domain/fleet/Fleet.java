@@ -3,6 +3,7 @@ package org.flexhedra.domain.fleet;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -144,6 +145,15 @@ public final class Fleet implements Iterable<Session> {
   @Internal
   public boolean has(Detail detail) {
     return Arrays.stream(details, 0, size).anyMatch(own -> own.get(detail) != null);
+  }
+
+  /** The fleet with more sessions after its own. */
+  @Internal
+  public Fleet plus(List<Session> more) {
+    Builder all = builder();
+    forEach(all::add);
+    more.forEach(all::add);
+    return all.build();
   }
 
   /** The fleet with each session changed. */

@@ -54,7 +54,12 @@ public final class Lookalikes {
   private static Session moved(Session real, String id, Instant arrival) {
     Session.Builder copy = real.toBuilder().id(id).line(0);
     // These belong to the one stay, and not to its kind.
-    Stream.of(Detail.CONNECTOR, Detail.TRANSACTION, Detail.PHASES, Detail.STATION)
+    Stream.of(
+            Detail.CONNECTOR,
+            Detail.TRANSACTION,
+            Detail.PHASES,
+            Detail.STATION,
+            Detail.STATED_DEPARTURE)
         .forEach(detail -> copy.detail(detail, null));
     return copy.arrival(arrival)
         .departure(arrival.plus(Duration.between(real.arrival(), real.departure())))

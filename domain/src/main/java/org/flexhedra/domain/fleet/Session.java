@@ -3,6 +3,7 @@ package org.flexhedra.domain.fleet;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -38,7 +39,14 @@ public final class Session {
     this.id = builder.id;
     this.arrivalSecond = arrivalSecond;
     this.departureSecond = departureSecond;
-    Battery battery = Battery.in(builder.details);
+    Details given =
+        builder.details.get(Detail.STATED_DEPARTURE) instanceof Instant stated
+                && (stated.getEpochSecond() == departureSecond
+                    || stated.getEpochSecond() <= arrivalSecond
+                    || stated.getEpochSecond() > LATEST_SECOND)
+            ? builder.details.with(Detail.STATED_DEPARTURE, null)
+            : builder.details;
+    Battery battery = Battery.in(given);
     boolean followsBattery =
         battery != null && (builder.followsBattery || Double.isNaN(builder.energyKwh));
     boolean followsTarget = followsBattery && (builder.followsBattery || !builder.hasMinEnergy);
@@ -50,13 +58,13 @@ public final class Session {
     if (battery != null && followsTarget) {
       double target = targetOf(battery);
       this.minEnergyKwh = battery.kwhToReach(target);
-      this.details = builder.details.with(Detail.TARGET_SOC, target);
+      this.details = given.with(Detail.TARGET_SOC, target);
     } else {
       this.minEnergyKwh =
           builder.hasMinEnergy
               ? quantity("minimum energy", builder.minEnergyKwh, "kWh")
               : energyKwh;
-      this.details = builder.details.with(Detail.TARGET_SOC, null);
+      this.details = given.with(Detail.TARGET_SOC, null);
     }
     this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
     this.statedMinPowerKw =
@@ -125,6 +133,14 @@ public final class Session {
   /** When the car is unplugged. */
   public Instant departure() {
     return Instant.ofEpochSecond(departureSecond);
+  }
+
+  /**
+   * When the driver said that the car would leave, if that is known and is not the departure
+   * itself.
+   */
+  public Optional<Instant> statedDeparture() {
+    return detail(Detail.STATED_DEPARTURE).map(Instant.class::cast);
   }
 
   /** The most energy that the car takes. */
@@ -275,6 +291,14 @@ public final class Session {
     public Builder departure(Instant departure) {
       this.departure = departure;
       return this;
+    }
+
+    /**
+     * Sets when the driver said that the car would leave. A history and a replay learn from it. A
+     * time that is the departure itself, or is not after the arrival, is no statement.
+     */
+    public Builder statedDeparture(Instant stated) {
+      return detail(Detail.STATED_DEPARTURE, stated.truncatedTo(ChronoUnit.SECONDS));
     }
 
     /** Sets the most energy that the car takes, which is also its minimum unless one is set. */

@@ -18,6 +18,7 @@ import org.flexhedra.service.Slice;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.fleets.UploadFacts;
 
 @ApplicationScoped
 @Transactional
@@ -99,5 +100,33 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
               fleet.facts = StoredJson.write(next.facts());
               return fleet.toRecord();
             });
+  }
+
+  @Override
+  public void setHistory(UUID id, Change history) {
+    Sql.update(
+        "insert into fleet_history select id, ?2, ?3 from fleet where id = ?1 for key share on"
+            + " conflict (fleet_id) do update set facts = excluded.facts, sessions ="
+            + " excluded.sessions",
+        id,
+        StoredJson.write(history.facts()),
+        UploadBytes.write(history.upload()));
+  }
+
+  @Override
+  public void removeHistory(UUID id) {
+    Sql.update("delete from fleet_history where fleet_id = ?1", id);
+  }
+
+  @Override
+  public Optional<UploadFacts> historyFacts(UUID id) {
+    return Sql.first(String.class, "select facts from fleet_history where fleet_id = ?1", id)
+        .map(facts -> StoredJson.read(facts, UploadFacts.class));
+  }
+
+  @Override
+  public Optional<Upload> history(UUID id, UnaryOperator<Session> change) {
+    return Sql.first(byte[].class, "select sessions from fleet_history where fleet_id = ?1", id)
+        .map(bytes -> UploadBytes.read(new ByteArrayInputStream(bytes), change));
   }
 }

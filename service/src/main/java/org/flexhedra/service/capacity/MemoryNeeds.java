@@ -3,6 +3,7 @@ package org.flexhedra.service.capacity;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.stream.Stream;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
@@ -119,7 +120,10 @@ public final class MemoryNeeds {
                 : onFacets ? 4L * horizon.steps() : 0;
     return PER_HELD_SESSION * held
         + PER_HELD_BATTERY * withBattery
-        + (mayDischarge || method == Method.INTERIOR
+        + (mayDischarge
+                || method == Method.INTERIOR
+                || Stream.of(Option.HISTORY, Option.SHORTFALL_PRICE, Option.EXPECT_ARRIVALS)
+                    .anyMatch(options::has)
             ? ofDevices(cars, staySteps, horizon, goal, options.flag(Option.HARD_LIMIT))
             : 0)
         + (PER_PLANNED_CAR + (options.flag(Option.HARD_LIMIT) ? PER_CAR_UNDER_A_HARD_LIMIT : 0))

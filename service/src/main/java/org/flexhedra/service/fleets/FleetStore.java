@@ -41,4 +41,14 @@ public interface FleetStore {
 
   /** Gives a fleet new sessions, while nobody else does. If the change throws, nothing changes. */
   Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change);
+
+  /** Replaces a fleet's past sessions. It does nothing if the fleet is gone. */
+  void setHistory(UUID id, Change history);
+
+  void removeHistory(UUID id);
+
+  Optional<UploadFacts> historyFacts(UUID id);
+
+  /** A fleet's past sessions. Each is changed as it is read. */
+  Optional<Upload> history(UUID id, UnaryOperator<Session> change);
 }

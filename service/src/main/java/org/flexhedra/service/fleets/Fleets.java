@@ -106,7 +106,7 @@ public final class Fleets {
     ZoneId zone = options.zone().orElse(fleet.zone());
     SessionOptions reading =
         ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
-    boolean strict = options.flag(Option.STRICT);
+
     try (Input input = file.get()) {
       long bytes =
           MemoryNeeds.ofUpload(input) + (update ? MemoryNeeds.ofSessions(fleet.sessions()) : 0);
@@ -114,18 +114,7 @@ public final class Fleets {
           bytes,
           () -> {
             Fleet.Builder read = Fleet.builder();
-            StreamedLog log = read(tenant, input, reading, read);
-            if (strict && !log.skipped().isEmpty()) {
-              Problem first = log.skipped().get(0);
-              throw new InvalidInputException(
-                  "Line "
-                      + first.line()
-                      + " would be skipped: "
-                      + first.reason()
-                      + ". Correct it, or leave out "
-                      + Option.STRICT
-                      + ".");
-            }
+            StreamedLog log = read(tenant, input, reading, options, read);
             if (update && !log.hasIds()) {
               throw new InvalidInputException(
                   "The file has no ids, so it cannot update sessions by id. Add an id column, or"
@@ -149,16 +138,67 @@ public final class Fleets {
     }
   }
 
+  /** Replaces the past sessions that a fleet's plans can learn from by a file's. */
+  public UploadFacts replaceHistory(
+      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    StoredFleet fleet = find(tenant, id);
+    ZoneId zone = options.zone().orElse(fleet.zone());
+    SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
+    try (Input input = file.get()) {
+      return memory.with(
+          MemoryNeeds.ofUpload(input),
+          () -> {
+            Fleet.Builder read = Fleet.builder();
+            StreamedLog log = read(tenant, input, reading, options, read);
+            Upload past = new Upload(read.build(), log.skipped(), List.of(log.reading()));
+            UploadFacts facts = UploadFacts.of(past.fleet(), log, zone);
+            store.setHistory(fleet.id(), new FleetStore.Change(past, facts));
+            return facts;
+          });
+    }
+  }
+
+  /** How a fleet's history was read. */
+  public UploadFacts history(Tenant tenant, String id) {
+    return store.historyFacts(find(tenant, id).id()).orElseThrow(() -> Ids.notFound("history"));
+  }
+
+  public void removeHistory(Tenant tenant, String id) {
+    store.removeHistory(find(tenant, id).id());
+  }
+
+  /** Refuses a plan that is to learn from a history which its fleet lacks. */
+  public void requireHistory(StoredFleet fleet) {
+    store.historyFacts(fleet.id()).orElseThrow(StoredFleet::noHistory);
+  }
+
   private static StreamedLog read(
-      Tenant tenant, Input input, SessionOptions reading, Fleet.Builder into) {
+      Tenant tenant,
+      Input input,
+      SessionOptions reading,
+      OptionValues options,
+      Fleet.Builder into) {
     int[] count = {0};
-    return SessionReader.stream(
-        input,
-        reading,
-        session -> {
-          requireRoom(tenant, ++count[0]);
-          into.add(session);
-        });
+    StreamedLog log =
+        SessionReader.stream(
+            input,
+            reading,
+            session -> {
+              requireRoom(tenant, ++count[0]);
+              into.add(session);
+            });
+    if (options.flag(Option.STRICT) && !log.skipped().isEmpty()) {
+      Problem first = log.skipped().get(0);
+      throw new InvalidInputException(
+          "Line "
+              + first.line()
+              + " would be skipped: "
+              + first.reason()
+              + ". Correct it, or leave out "
+              + Option.STRICT
+              + ".");
+    }
+    return log;
   }
 
   private static void requireRoom(Tenant tenant, int sessions) {

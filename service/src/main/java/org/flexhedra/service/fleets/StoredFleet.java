@@ -8,6 +8,7 @@ import java.util.UUID;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,15 @@ public record StoredFleet(
   static InvalidInputException empty() {
     return new InvalidInputException(
         ErrorKind.CONFLICT, "The fleet has no sessions. Upload some first.");
+  }
+
+  /** The refusal of a plan that has no history to learn from. */
+  public static InvalidInputException noHistory() {
+    return new InvalidInputException(
+        ErrorKind.CONFLICT,
+        "The fleet has no history to learn from. Upload one to its /history, or send a past log as "
+            + Option.HISTORY
+            + ".");
   }
 
   List<Problem> firstSkipped() {

@@ -23,6 +23,7 @@ import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
@@ -32,7 +33,9 @@ import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.prices.FeedPrices;
 
 /** Runs one plan by the same use case as the command line, and stores its files. */
@@ -81,7 +84,15 @@ public final class PlanRunner {
             });
     long bytes =
         MemoryNeeds.ofPlan(
-            sessions, asked.horizon(() -> stays), asked.goal(), asked.batteries().size(), options);
+                sessions,
+                asked.horizon(() -> stays),
+                asked.goal(),
+                asked.batteries().size(),
+                options)
+            + (asked.wantsOwnHistory()
+                ? MemoryNeeds.ofSessions(
+                    fleets.historyFacts(job.fleetId()).map(UploadFacts::sessions).orElse(0))
+                : 0);
     memory.require(bytes, "This plan");
     progress.accept("waiting for memory");
     return memory.with(
@@ -119,6 +130,17 @@ public final class PlanRunner {
         Duration.ofSeconds(tenants.get(job.tenantId()).orElseThrow().limits().maxSeconds());
     Upload upload = fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow();
     upload.readings().forEach(inputs::tell);
+    if (asked.wantsOwnHistory()) {
+      Upload past =
+          fleets
+              .history(job.fleetId(), ReadingOptions.defaults(options))
+              .orElseThrow(StoredFleet::noHistory);
+      Reading reading = past.readings().get(0);
+      asked.history(
+          past.fleet(),
+          past.skipped().size(),
+          new Reading("The fleet's history", reading.description(), reading.warnings()));
+    }
     return asked
         .request(upload.fleet(), upload.skipped(), upload.fleet()::span)
         .solver(job.solver())

@@ -68,6 +68,9 @@ public final class Plans {
   private Horizon checked(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
     PlanOptions asked = new PlanOptions(options, RunInputs.ofRequest(zone));
     asked.feed().ifPresent(prices::feed);
+    if (asked.wantsOwnHistory()) {
+      fleets.requireHistory(fleet);
+    }
     if (options
         .text(Option.SOLVER)
         .filter(name -> !name.equalsIgnoreCase(tenant.solver()))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
@@ -14,6 +15,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.plans.PlanJob;
@@ -35,7 +37,14 @@ public interface FleetStoreContract extends HasStorage {
   @Test
   default void uploadKeepsEveryDigitLineAndColumn() {
     Session.Builder full = Storage.van("Łódź\n1").line(7).minEnergyKwh(0.1).minPowerKw(0);
-    Stream.of(Detail.values()).forEach(detail -> full.detail(detail, detail.type().parse("2")));
+    Stream.of(Detail.values())
+        .forEach(
+            detail ->
+                full.detail(
+                    detail,
+                    detail
+                        .type()
+                        .parse(detail.type() == Detail.Type.TIME ? "2030-01-01T00:00:00Z" : "2")));
     Upload upload =
         new Upload(
             Fleet.of(full.build(), Storage.van("plain").build()),
@@ -94,5 +103,24 @@ public interface FleetStoreContract extends HasStorage {
                     .uploadId());
     org.junit.jupiter.api.Assertions.assertIterableEquals(many, streamed);
     org.junit.jupiter.api.Assertions.assertIterableEquals(many, streamed);
+  }
+
+  @Test
+  default void historyIsReplacedAndGoesWithItsFleet() {
+    FleetStore store = storage().fleets();
+    UUID id = storage().fleet(storage().tenant(1)).id();
+    assertThat(store.historyFacts(id)).isEmpty();
+    for (String name : List.of("first", "second")) {
+      store.setHistory(
+          id,
+          new FleetStore.Change(
+              new Upload(Fleet.of(Storage.van(name).build()), List.of(), List.of()),
+              Storage.FACTS));
+      assertThat(store.history(id, session -> session).orElseThrow().fleet())
+          .containsExactly(Storage.van(name).build());
+    }
+    assertThat(store.historyFacts(id)).contains(Storage.FACTS);
+    store.remove(id);
+    assertThat(store.history(id, session -> session)).isEmpty();
   }
 }

@@ -42,6 +42,7 @@ import org.flexhedra.web.jobs.Dispatcher;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.FleetBody;
 import org.flexhedra.web.views.FleetView;
+import org.flexhedra.web.views.HistoryView;
 import org.flexhedra.web.views.PlanView;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
@@ -145,6 +146,36 @@ public class FleetRoutes {
             FleetView.of(
                 fleets.updateSessions(
                     tenant, id, spooled(log), query.options(ReadingOptions.OF_A_LOG))));
+  }
+
+  @PUT
+  @Path("{id}/history")
+  @Consumes(MediaType.APPLICATION_OCTET_STREAM)
+  @Operation(
+      operationId = "replaceHistory",
+      summary = "Replace the past sessions that plans can learn from")
+  @RequestBody(required = true, description = "A log with stated and actual departures.")
+  public CompletionStage<HistoryView> replaceHistory(@RestPath String id, InputStream log) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            HistoryView.of(
+                fleets.replaceHistory(
+                    tenant, id, spooled(log), query.options(ReadingOptions.OF_A_LOG))));
+  }
+
+  @GET
+  @Path("{id}/history")
+  @Operation(operationId = "getHistory", summary = "How the history was read")
+  public HistoryView history(@RestPath String id) {
+    return HistoryView.of(fleets.history(caller.tenant(), id));
+  }
+
+  @DELETE
+  @Path("{id}/history")
+  @Operation(operationId = "deleteHistory", summary = "Delete the history")
+  public void deleteHistory(@RestPath String id) {
+    fleets.removeHistory(caller.tenant(), id);
   }
 
   private Supplier<Input> spooled(InputStream log) {

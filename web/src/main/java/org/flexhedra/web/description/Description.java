@@ -29,6 +29,8 @@ public class Description implements OASFilter {
       Map.of(
           "replaceSessions",
           ReadingOptions.OF_A_LOG,
+          "replaceHistory",
+          ReadingOptions.OF_A_LOG,
           "updateSessions",
           ReadingOptions.OF_A_LOG,
           "getSessions",

@@ -40,7 +40,11 @@ final class OptionSchemas {
           case SERIES -> named(option == Option.PRICES ? "Prices" : "Series");
           case NAMED_SERIES ->
               typed(Schema.SchemaType.OBJECT).additionalPropertiesSchema(named("Series"));
-          case TABLE -> named(option == Option.BATTERIES ? "Batteries" : "Circuits");
+          case TABLE ->
+              named(
+                  option == Option.BATTERIES
+                      ? "Batteries"
+                      : option == Option.HISTORY ? "PastLog" : "Circuits");
         };
     Choices.of(option).forEach(schema::addEnumeration);
     return schema.description(option.help());
@@ -77,6 +81,11 @@ final class OptionSchemas {
             .addOneOf(named("SeriesFile")),
         "Battery",
         battery(),
+        "PastLog",
+        OASFactory.createSchema()
+            .description("The fleet's own history, or a file.")
+            .addOneOf(typed(Schema.SchemaType.STRING).addEnumeration(PlanOptions.OWN_HISTORY))
+            .addOneOf(named("SeriesFile")),
         "SeriesPoint",
         typed(Schema.SchemaType.OBJECT)
             .addProperty("time", text("ISO 8601. The value holds until the next time."))

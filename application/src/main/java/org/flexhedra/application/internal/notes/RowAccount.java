@@ -38,7 +38,7 @@ public final class RowAccount {
 
   /** The account of the same rows as other cars. */
   public RowAccount of(Cars others) {
-    return new RowAccount(others, skipped, false, spelling);
+    return others == cars ? this : new RowAccount(others, skipped, false, spelling);
   }
 
   /** The site's own batteries are no sessions, and do not count. */

@@ -139,9 +139,9 @@ public final class Optimiser {
     return solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
   }
 
-  /** Whether these cars are planned as devices, which may discharge. */
+  /** Whether these cars are planned as devices, which may discharge or have costs of their own. */
   public boolean plansDevices(Cars cars) {
-    return cars.bands != null || solving.method() == Method.INTERIOR;
+    return cars.bands != null || cars.rules.hedge() != null || solving.method() == Method.INTERIOR;
   }
 
   /** The method for devices, with its name. */
@@ -159,7 +159,7 @@ public final class Optimiser {
           throw new InvalidInputException(
               "The method "
                   + solving.method().name().toLowerCase(Locale.ROOT)
-                  + " cannot plan discharging. Use "
+                  + " cannot plan discharging, or hedge against cars that leave early. Use "
                   + Option.METHOD
                   + " auto, interior or direct.");
     };

@@ -3,6 +3,7 @@ package org.flexhedra.application.internal.stages;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.BoundedLoad;
@@ -82,6 +83,19 @@ public final class RatedLoad {
         objectiveValue,
         Math.min(excess, objectiveValue - other.objectiveValue + other.excess),
         status);
+  }
+
+  /** The part of this load that some of its cars take. The gap stays that of all together. */
+  RatedLoad ofPart(StepEnergies energies, double value, StepGoal goal, Envelope fleet) {
+    FoundLoad part =
+        new FoundLoad(energies.loadKwh(), solution.multipliers, solution.timedOut, null, energies);
+    return of(
+        method,
+        solver,
+        new BoundedLoad(part, gap * Math.max(1, Math.abs(value))),
+        value,
+        goal,
+        fleet);
   }
 
   /** Another load for the same goal, judged against this one's bound. */

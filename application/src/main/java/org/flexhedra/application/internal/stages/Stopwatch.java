@@ -39,4 +39,9 @@ public final class Stopwatch {
   public Map<Stage, Duration> times() {
     return Collections.unmodifiableMap(times);
   }
+
+  /** One that nobody reads. */
+  public static Stopwatch idle() {
+    return new Stopwatch(() -> 0, Progress.NONE);
+  }
 }

@@ -68,48 +68,29 @@ public final class Bands {
     outKw[car] = battery.maxDischargeKw();
     efficiency[car] = share;
     wear[car] = battery.wearPerKwh();
-    floorKwh[car] = percentKwh * Math.min(0, battery.minSoc() - battery.soc());
-    ceilingKwh[car] = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
+    double level = cars.rules.levelKwh().applyAsDouble(index);
+    double ceiling = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
+    floorKwh[car] = Math.min(0, percentKwh * Math.min(0, battery.minSoc() - battery.soc()) - level);
+    ceilingKwh[car] = Math.max(0, ceiling - level);
     OptionalDouble target = battery.targetSoc();
     double least =
         target.isPresent()
             ? percentKwh * (target.getAsDouble() - battery.soc())
             : share * cars.fleet.minEnergyKwh(index);
-    double most = target.isPresent() ? ceilingKwh[car] : share * cars.fleet.energyKwh(index);
-    long laterSeconds = cars.fleet.departureSecond(index) - cars.openSecondOf(cars.slots);
-    setEnds(
-        cars, car, Math.min(least, ceilingKwh[car]), Math.min(most, ceilingKwh[car]), laterSeconds);
-  }
-
-  /** Cuts the ends to what can be reached. What fits in the later seconds may be left for then. */
-  private void setEnds(Cars cars, int car, double least, double most, long laterSeconds) {
-    double fitsKwh = efficiency[car] * cars.capacityKwh(car);
-    double laterKwh = efficiency[car] * cars.maxPowerKw(car) * Math.max(0, laterSeconds) / 3600;
-    endLeastKwh[car] = Math.max(floorKwh[car], Math.min(least - laterKwh, fitsKwh));
-    endMostKwh[car] = Math.min(most, fitsKwh);
-  }
-
-  /**
-   * The bands of some of these cars later on, with levels counted from those that they have
-   * reached.
-   *
-   * @param rest the chosen cars, on the time that is planned next
-   * @param laterSeconds for how long each may still charge after that
-   */
-  public Bands from(int[] chosen, double[] levelKwh, Cars rest, long[] laterSeconds) {
-    Bands bands = only(chosen);
-    for (int car = 0; car < chosen.length; car++) {
-      double level = levelKwh[car];
-      bands.floorKwh[car] = outKw[chosen[car]] > 0 ? Math.min(0, bands.floorKwh[car] - level) : 0;
-      bands.ceilingKwh[car] = Math.max(0, bands.ceilingKwh[car] - level);
-
-      // One that is already too full need not discharge, so that staying idle is always possible.
-      double most = laterSeconds[car] > 0 ? bands.ceilingKwh[car] : bands.endMostKwh[car] - level;
-      bands.setEnds(
-          rest, car, bands.endLeastKwh[car] - level, Math.max(0, most), laterSeconds[car]);
-      bands.endMostKwh[car] = Math.max(bands.endLeastKwh[car], bands.endMostKwh[car]);
-    }
-    return bands;
+    double most =
+        target.isPresent() ? ceiling : Math.min(ceiling, share * cars.fleet.energyKwh(index));
+    // The ends are cut to what can be reached, and what fits after the horizon may be left for
+    // then.
+    double fitsKwh = share * cars.capacityKwh(car);
+    double laterKwh =
+        share
+            * cars.maxPowerKw(car)
+            * Math.max(0, cars.readySecond(car) - cars.openSecondOf(cars.slots))
+            / 3600;
+    endLeastKwh[car] =
+        Math.max(floorKwh[car], Math.min(Math.min(least, ceiling) - level - laterKwh, fitsKwh));
+    // One that is already too full need not discharge, so that staying idle is always possible.
+    endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
   }
 
   /** These bands, where each car may leave with this much less, in kWh at the charger. */

@@ -23,6 +23,7 @@ public final class Cars {
 
   public final Fleet fleet;
   public final Horizon horizon;
+  public final CarRules rules;
   public final boolean wholeSteps;
   public final int size;
 
@@ -62,7 +63,13 @@ public final class Cars {
   private final long @Nullable [] boundaries;
   private final BitSet adjusted;
 
+  /** Cars that only charge, with no margin and no hedge. */
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
+    this(fleet, horizon, CarRules.plain(wholeSteps, false));
+  }
+
+  Cars(Fleet fleet, Horizon horizon, CarRules rules) {
+    this.rules = rules;
     int room = fleet.size();
     adjusted = new BitSet();
     slots = horizon.steps();
@@ -72,7 +79,7 @@ public final class Cars {
     Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
-    this.wholeSteps = wholeSteps;
+    wholeSteps = rules.wholeSteps();
     session = new int[room];
     first = new int[room];
     last = new int[room];
@@ -87,7 +94,7 @@ public final class Cars {
     for (int index = 0; index < room; index++) {
       if (placed.place(
           fleet.arrivalSecond(index),
-          fleet.departureSecond(index),
+          rules.readySecond(fleet, index, horizon),
           fleet.minEnergyKwh(index),
           fleet.energyKwh(index),
           fleet.maxPowerKw(index))) {
@@ -126,6 +133,7 @@ public final class Cars {
     this.kind = kind;
     fleet = other.fleet;
     horizon = other.horizon;
+    rules = other.rules;
     wholeSteps = other.wholeSteps;
     size = chosen.length;
     deferredKwh = other.deferredKwh;
@@ -149,7 +157,7 @@ public final class Cars {
   }
 
   /** These cars, with those that can discharge allowed to. */
-  public Cars bothWays() {
+  Cars bothWays() {
     if (!fleet.canDischarge()) {
       return this;
     }
@@ -158,7 +166,7 @@ public final class Cars {
   }
 
   /** These cars with other bands, which also set their least and most energy. */
-  public Cars with(Bands other) {
+  private Cars with(Bands other) {
     Cars changed = new Cars(this, Orders.identity(size), boundaries, other, kind);
     for (int car = 0; car < size; car++) {
       if (other.outKw[car] > 0) {
@@ -172,9 +180,14 @@ public final class Cars {
     return changed;
   }
 
+  /** The same sessions under other rules. */
+  public Cars under(CarRules others) {
+    return others.place(fleet, horizon);
+  }
+
   /** These cars, none of which may discharge. */
   public Cars chargingOnly() {
-    return bands == null ? this : new Cars(this, Orders.identity(size), boundaries, null, kind);
+    return bands == null ? this : under(rules.chargingOnly());
   }
 
   /**
@@ -338,7 +351,12 @@ public final class Cars {
 
   /** When a car must stop charging in a step of its stay, in seconds since the epoch. */
   public long toSecond(int car, int step) {
-    return Math.min(fleet.departureSecond(session[car]), openSecondOf(step + 1));
+    return Math.min(readySecond(car), openSecondOf(step + 1));
+  }
+
+  /** Its departure, less any margin. */
+  public long readySecond(int car) {
+    return rules.readySecond(fleet, session[car], horizon);
   }
 
   public boolean isStationary(int car) {

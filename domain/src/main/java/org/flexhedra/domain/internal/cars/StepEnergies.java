@@ -89,6 +89,20 @@ public final class StepEnergies {
         - (efficiency < 1 ? dischargedKwh(car) * (1 / (efficiency * efficiency) - 1) : 0);
   }
 
+  /** The energies of the first cars, as these others that have the same stays. */
+  public StepEnergies ofFirst(Cars first) {
+    StepEnergies energies = new StepEnergies(first);
+    for (int car = 0; car < first.size; car++) {
+      System.arraycopy(
+          page(car),
+          base(car) + cars.first[car],
+          energies.page(car),
+          energies.base(car) + cars.first[car],
+          first.staySteps(car));
+    }
+    return energies;
+  }
+
   /** Adds a car's energy in each step to {@code loadKwh}. */
   public void addTo(double[] loadKwh, int car) {
     double[] page = page(car);

@@ -112,11 +112,16 @@ public final class FleetLimits {
   }
 
   public double plannedPeakKw() {
-    return planned.peakKw();
+    return planned.peakKw(1);
   }
 
   /** If each car draws all that its limit allows. */
   public double peakKw() {
-    return drawn.peakKw();
+    return drawn.peakKw(1);
+  }
+
+  /** By how much the limits raise the most that the fleet gives back in any second. */
+  public double addedExportKw() {
+    return drawn.peakKw(-1) - planned.peakKw(-1);
   }
 }

@@ -27,12 +27,13 @@ final class LoadChanges {
         kw;
   }
 
-  double peakKw() {
+  /** The most load, or with a sign of -1 the most that is given back. */
+  double peakKw(int sign) {
     double loadKw = 0;
     double peakKw = 0;
     for (double[] page : new TreeMap<>(pages).values()) {
       for (double change : page) {
-        loadKw += change;
+        loadKw += sign * change;
         peakKw = Math.max(peakKw, loadKw);
       }
     }

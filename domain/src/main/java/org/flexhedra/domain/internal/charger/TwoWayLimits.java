@@ -28,18 +28,16 @@ final class TwoWayLimits {
   /** Periods that cover the stay. Under a hard limit, they are the runs themselves. */
   List<Piece> of(List<Piece> runs, int mostPeriods, boolean isHard) {
     List<Piece> wanted = covering(runs);
+    List<Piece> periods;
     do {
-      List<Piece> periods = covering(rounded(isHard ? wanted : raised(wanted), isHard));
-      if (periods.size() <= mostPeriods) {
-        return periods;
-      }
-    } while (!isHard && mergeOnePair(wanted));
-    if (wanted.size() > mostPeriods) {
+      periods = covering(rounded(isHard ? wanted : raised(wanted), isHard));
+    } while (periods.size() > mostPeriods && !isHard && mergeOnePair(wanted));
+    if (periods.size() > mostPeriods) {
       throw new InvalidInputException(
           "Session "
               + session.id()
               + " needs "
-              + wanted.size()
+              + periods.size()
               + " periods to charge and discharge as planned, and has "
               + mostPeriods
               + ". Raise "
@@ -50,7 +48,7 @@ final class TwoWayLimits {
               + Option.WEAR
               + ".");
     }
-    return covering(rounded(wanted, isHard));
+    return periods;
   }
 
   private List<Piece> covering(List<Piece> pieces) {

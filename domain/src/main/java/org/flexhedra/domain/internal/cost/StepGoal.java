@@ -139,6 +139,33 @@ public final class StepGoal {
     return new StepGoal((withRamp ? own : own.ramp(Double.POSITIVE_INFINITY)).build(), part);
   }
 
+  /** This goal with prices that rise by a hair, so that of equally cheap steps the earlier wins. */
+  public StepGoal favouringEarly() {
+    if (objective() != Objective.COST) {
+      return this;
+    }
+    double[] rising = Arrays.stream(prices).sorted().toArray();
+    double size =
+        Vectors.maxAbs(prices) > 0
+            ? Vectors.maxAbs(prices)
+            : peakCostPerKwh() + Vectors.maxAbs(priceSlope);
+    double leastDifference =
+        IntStream.range(1, rising.length)
+            .mapToDouble(at -> rising[at] - rising[at - 1])
+            .filter(difference -> difference > 1e-9 * size)
+            .min()
+            .orElse(size);
+    double perStep = Math.min(1e-6 * size, leastDifference / (2 * rising.length));
+    double[] hair = IntStream.range(0, prices.length).mapToDouble(step -> step * perStep).toArray();
+    Goal tilted =
+        Goal.builder()
+            .goal(goal)
+            .prices(Series.perStep(Vectors.plus(prices, hair)))
+            .exportPrice(Series.perStep(Vectors.plus(exportPrices, hair)))
+            .build();
+    return new StepGoal(new StepGoal(tilted, horizon), roomKwh, rampKwh, sunkPeakKw);
+  }
+
   /** This goal, later in a period whose load has already reached a peak. */
   public StepGoal afterPeak(double peakKw) {
     return new StepGoal(this, roomKwh, rampKwh, Math.max(sunkPeakKw, peakKw));

@@ -47,7 +47,7 @@ public final class BestResponse {
       double fall = device.outKwh[place] * inverse;
       double rise = device.inKwh[place] * efficiency;
       insert(2 * place, fall, efficiency * (price - device.outCost));
-      insert(2 * place + 1, rise, (price + device.inCost) * inverse);
+      insert(2 * place + 1, rise, (price + device.inCost[place]) * inverse);
       lowest -= fall;
       highest += rise;
       if (lowest < device.floorKwh) {
@@ -80,12 +80,13 @@ public final class BestResponse {
     double inKwh = 0;
     double outKwh = 0;
     for (int place = 0; place < device.slots; place++) {
-      cost += prices[offset + place] * (in[start + place] - out[start + place]);
+      cost +=
+          prices[offset + place] * (in[start + place] - out[start + place])
+              + device.inCost[place] * in[start + place];
       inKwh += in[start + place];
       outKwh += out[start + place];
     }
     return cost
-        + device.inCost * inKwh
         + device.outCost * outKwh
         + device.costOfEnd(device.efficiency * inKwh - outKwh / device.efficiency);
   }

@@ -19,8 +19,8 @@ public final class Device {
 
   public double efficiency;
 
-  /** The cost of each kWh taken, and given back, beside the price. */
-  public double inCost;
+  /** The cost of each kWh taken in a slot, and of each given back, beside the price. */
+  public final double[] inCost;
 
   public double outCost;
 
@@ -44,6 +44,7 @@ public final class Device {
   public Device(int mostSlots) {
     inKwh = new double[mostSlots];
     outKwh = new double[mostSlots];
+    inCost = new double[mostSlots];
   }
 
   /** Makes it stand for several like it. */

@@ -67,6 +67,9 @@ public final class DeviceProgram {
     device.branch = rooms.wiring.branchOfCar[car];
     device.first = first;
     device.slots = slots;
+    // With a hedge no scheduler follows, so the nudge has each car charge early, and some before
+    // others.
+    double lateness = costs.extraWear() * (1 + car * 0.6180339887 % 1) / (4 * cars.slots);
     double inKw = cars.maxPowerKw(car);
     double outKw = bands.outKw[car];
     for (int place = 0; place < slots; place++) {
@@ -77,9 +80,14 @@ public final class DeviceProgram {
       double sign = directions == null ? 0 : directions.kwh(car, first + place);
       device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
       device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
+      device.inCost[place] =
+          costs.hedge() == null
+              ? 0
+              : costs.hedge().price() * costs.hedge().chanceGone(cars, car, first + place)
+                  + lateness * place;
     }
     device.efficiency = bands.efficiency[car];
-    device.inCost = 0;
+
     device.outCost = (costs.countsWear() ? bands.wear[car] : 0) + costs.extraWear();
     device.floorKwh = bands.floorKwh[car];
     device.ceilingKwh = bands.ceilingKwh[car];
@@ -96,6 +104,7 @@ public final class DeviceProgram {
         connection.steepestSlope()
             + (costs.countsWear() && cars.size > 0 ? Vectors.max(bands.wear) : 0)
             + Math.abs(costs.energyValue())
+            + (costs.hedge() == null ? 0 : costs.hedge().price())
             + (costs.mayMiss() ? Device.PRICE_OF_MISSING : 0);
     return slope > 0 ? slope : 1;
   }

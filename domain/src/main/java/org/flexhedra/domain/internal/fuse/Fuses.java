@@ -107,6 +107,11 @@ public final class Fuses {
         : Piece.between(all, start, end);
   }
 
+  /** The least power that a circuit leaves between two seconds. */
+  public double leastKw(int circuit, long start, long end) {
+    return room(circuit, start, end).stream().mapToDouble(Piece::kw).min().orElse(0);
+  }
+
   double roomKwh(int circuit, long start, long end) {
     return Piece.kwhOf(room(circuit, start, end));
   }
@@ -159,12 +164,7 @@ public final class Fuses {
         tree,
         Circuits.CONNECTION,
         cars,
-        circuit ->
-            step ->
-                room(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)).stream()
-                    .mapToDouble(Piece::kw)
-                    .min()
-                    .orElse(0),
+        circuit -> step -> leastKw(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)),
         car -> step -> cars.maxPowerKw(car));
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Hedge;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cars.Stretches;
@@ -92,6 +93,7 @@ record Guide(
    */
   static Guide of(Stretches stretches, Cars onSlots, Prices found, boolean keepsTotals) {
     Cars parts = stretches.energies.cars;
+    Hedge hedge = parts.rules.hedge();
     double sign = parts.kind == Cars.Kind.DISCHARGING_STRETCH ? -1 : 1;
     double[][] worth = new double[parts.size][];
     for (int part = 0; part < parts.size; part++) {
@@ -101,8 +103,10 @@ record Guide(
         int step = onSlots.stepOf(slot);
         if (step >= parts.first[part] && step <= parts.last[part]) {
           worth[part][step - parts.first[part]] +=
-              sign
-                  * found.ofCar(car, slot)
+              (sign * found.ofCar(car, slot)
+                      + (hedge == null || sign < 0
+                          ? 0
+                          : hedge.price() * hedge.chanceGone(onSlots, car, slot)))
                   * onSlots.hoursIn(car, slot)
                   / parts.hoursIn(part, step);
         }

@@ -78,7 +78,7 @@ final class Chains {
       balanceRow[i] = device.first - firstSlot + place;
       efficiency[i] = device.efficiency;
       inverseEfficiency[i] = 1 / device.efficiency;
-      in.set(i, 0, device.inKwh[place], device.inCost);
+      in.set(i, 0, device.inKwh[place], device.inCost[place]);
       out.set(i, 0, device.outKwh[place], device.outCost);
       riseKwh += device.inKwh[place] * device.efficiency;
       fallKwh += device.outKwh[place] / device.efficiency;

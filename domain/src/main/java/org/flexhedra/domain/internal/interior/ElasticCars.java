@@ -66,8 +66,8 @@ final class ElasticCars extends ChosenCars {
     Arrays.fill(device.inKwh, 0, device.slots, mostKwh);
     Arrays.fill(device.outKwh, 0, device.slots, mostKwh);
     device.efficiency = 1;
-    device.inCost = PRICE * program.steepestSlope();
-    device.outCost = device.inCost;
+    device.outCost = PRICE * program.steepestSlope();
+    Arrays.fill(device.inCost, 0, device.slots, device.outCost);
     device.ceilingKwh = mostKwh * (device.slots + 1);
     device.floorKwh = -device.ceilingKwh;
     device.endMostKwh = device.ceilingKwh;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Parallel;
@@ -47,6 +48,7 @@ final class WorkingSet {
   private Prices prices;
   private double[] columnValues = {};
   private boolean keepsLimits;
+  private Optional<DeviceSolver.Solution> beforeSweeping = Optional.empty();
 
   WorkingSet(DeviceProgram program, Deadline deadline) {
     this.program = program;
@@ -71,6 +73,17 @@ final class WorkingSet {
   }
 
   Optional<DeviceSolver.Solution> run(DoubleConsumer progress) {
+    try {
+      return search(progress);
+    } catch (InvalidInputException refusal) {
+      if (!deadline.passed()) {
+        throw refusal;
+      }
+      return Optional.of(solution(true).or(() -> beforeSweeping).orElseThrow(() -> refusal));
+    }
+  }
+
+  private Optional<DeviceSolver.Solution> search(DoubleConsumer progress) {
     double allowed = GAP * program.sizeOfCost();
     double[] regrets = new double[0];
     BitSet moved = new BitSet();
@@ -90,7 +103,7 @@ final class WorkingSet {
       }
       boolean isSolved = move(moved);
       if (deadline.passed()) {
-        return Optional.of(solution(true).orElseThrow(Deadline::noPlanInTime));
+        throw Deadline.noPlanInTime();
       }
       regrets = regrets();
       if ((isSolved && Vectors.sum(regrets) <= allowed)
@@ -125,6 +138,14 @@ final class WorkingSet {
   }
 
   private void sweep(Sweeps sweeps) {
+    beforeSweeping =
+        solution(true)
+            .map(
+                found ->
+                    new DeviceSolver.Solution(
+                        new Flows(flows.in().ofFirst(cars), flows.out().ofFirst(cars)),
+                        prices,
+                        true));
     keepsLimits = false;
     for (int sweep = 0; sweep < SWEEPS && !deadline.passed(); sweep++) {
       sweeps.sweep();

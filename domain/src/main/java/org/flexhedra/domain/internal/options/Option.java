@@ -106,6 +106,33 @@ public enum Option {
       Type.FLAG,
       "",
       "Keep every limit at every second, as a fuse needs. It may cost money or energy."),
+  MARGIN(
+      Group.DRIVERS,
+      Type.TEXT,
+      "LENGTH",
+      "Have each car ready this long before it is to leave, as 30m, where that fits."),
+  HISTORY(
+      Group.DRIVERS,
+      Type.TABLE,
+      "LOG",
+      "A past log with stated and actual departures. The plan then hedges against cars that leave"
+          + " early."),
+  SHORTFALL_PRICE(
+      Group.DRIVERS,
+      Type.NUMBER,
+      "X",
+      "What a missing kWh costs. Default: six times the mean price."),
+  EXPECT_ARRIVALS(
+      Group.DRIVERS,
+      Type.FLAG,
+      "",
+      "Keep room for cars like those that came at this time of week, in the history or earlier in a"
+          + " replay."),
+  DEPARTURES(
+      Group.REPLAY,
+      Type.TEXT,
+      "actual|stated",
+      "What the rolling plans are told. Default: actual."),
   METHOD(
       Group.SOLVING,
       Type.TEXT,
@@ -219,6 +246,10 @@ public enum Option {
     GOAL,
     /** What needs the cars themselves, and so is not for an aggregate. */
     CARS,
+    /** Drivers who leave early, and cars to come. */
+    DRIVERS,
+    /** What only a replay has. */
+    REPLAY,
     /** How the optimum is found. */
     SOLVING,
     /** How a load is shared out. */

@@ -120,7 +120,7 @@ public final class DirectDevices implements DeviceSolver {
       int first = -1;
       for (int place = 0; place < device.slots; place++) {
         boolean isLast = place == device.slots - 1;
-        int in = program.variable(0, device.inKwh[place], device.inCost);
+        int in = program.variable(0, device.inKwh[place], device.inCost[place]);
         int out = program.variable(0, device.outKwh[place], device.outCost);
         int level =
             isLast

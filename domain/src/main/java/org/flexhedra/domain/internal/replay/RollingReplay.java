@@ -1,96 +1,90 @@
 package org.flexhedra.domain.internal.replay;
 
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.site.CarCircuits;
-import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a log as a live site would meet it. Each step follows a plan of only the cars that have
- * arrived by its start. A plan stays best until the next car arrives, so only then is it made
- * again.
+ * arrived by its start. A plan is made again when something happens that it did not foresee.
  */
 public final class RollingReplay {
-  // A battery never leaves, so plans look this far ahead for it, and at most so many steps for
-  // anything.
-  private static final int LOOK_AHEAD_SECONDS = 24 * 3600;
-  private static final int MOST_STEPS_AHEAD = 700;
-
   public final StepEnergies delivered;
   public final double[] loadKwh;
 
-  private final BiFunction<StepGoal, Cars, StepEnergies> planner;
-  private final boolean hardLimit;
+  private final Planner planner;
+  private final ReplayRules rules;
   private final StepGoal goal;
   private final Cars cars;
-  private final Bands bands;
-  private final double[] levelKwh;
+  private final SiteKnowledge knowledge;
+  private final @Nullable Fuses fuses;
   private final List<Integer> present = new ArrayList<>();
-  // What the cars take through each circuit in the step in hand.
-  private final Map<Integer, Double> circuitKwh = new HashMap<>();
+  // What the cars take through each circuit in the step in hand. Under a hard limit, the most kW
+  // that they may.
+  private final Map<Integer, Double> used = new HashMap<>();
   private double peakKw = Double.NEGATIVE_INFINITY;
+
+  // The plan in hand, with the cars that it is for.
+  private List<Integer> members = List.of();
   private @Nullable StepEnergies planned;
+  private double[] plannedKwh = {};
   private int plannedFrom;
-  // When a plan that ends before its devices leave is half used.
   private int staleFrom = Integer.MAX_VALUE;
 
-  public RollingReplay(
-      BiFunction<StepGoal, Cars, StepEnergies> planner,
-      boolean hardLimit,
-      StepGoal goal,
-      Cars cars) {
+  /** Plans the cars that are there, with room for some that may come. */
+  @FunctionalInterface
+  public interface Planner {
+    StepEnergies plan(StepGoal goal, Cars cars, List<Session> standIns);
+  }
+
+  /** The cars have their real stays. */
+  public RollingReplay(Planner planner, ReplayRules rules, StepGoal goal, Cars cars) {
     this.planner = planner;
-    this.hardLimit = hardLimit;
+    this.rules = rules;
     this.goal = goal;
     this.cars = cars;
+    knowledge = new SiteKnowledge(cars, rules);
+    fuses = rules.hardLimit() ? Fuses.of(goal) : null;
     delivered = new StepEnergies(cars);
     loadKwh = new double[cars.horizon.steps()];
-    bands = Bands.orCharging(cars);
-    levelKwh = new double[cars.size];
   }
 
   /** Replays every step, and tells {@code progress} the share that is done. */
   public void run(DoubleConsumer progress) {
     int[] byArrival =
-        Orders.ascending(
-            IntStream.range(0, cars.size)
-                .mapToDouble(car -> cars.fromSecond(car, cars.first[car]))
-                .toArray());
+        Orders.ascending(IntStream.range(0, cars.size).mapToDouble(this::arrival).toArray());
     int known = 0;
     for (int step = 0; step < loadKwh.length; step++) {
       int before = known;
       while (known < cars.size && arrival(byArrival[known]) <= cars.horizon.openSecondOf(step)) {
-        known++;
+        present.add(byArrival[known++]);
       }
-      if (known > before || step >= staleFrom) {
-        Arrays.stream(byArrival, before, known).forEach(present::add);
+      int now = step;
+      boolean isSurprised =
+          IntStream.range(0, members.size()).anyMatch(index -> isUnforeseen(index, now));
+      present.removeIf(car -> cars.last[car] < now || !knowledge.isOpen(car));
+      if (known > before || isSurprised || step >= staleFrom) {
         replan(step);
       }
-      circuitKwh.clear();
+      used.clear();
       follow(step);
-      for (int next = known;
-          next < cars.size && cars.first[byArrival[next]] == step && !hardLimit;
-          next++) {
-        serveUrgently(byArrival[next], step);
+      for (int next = known; next < cars.size && cars.first[byArrival[next]] == step; next++) {
+        start(byArrival[next], step);
       }
       peakKw = Math.max(peakKw, loadKwh[step] / cars.horizon.stepHours() + goal.baseKw[step]);
       progress.accept((step + 1.0) / loadKwh.length);
@@ -101,124 +95,157 @@ public final class RollingReplay {
     return cars.fromSecond(car, cars.first[car]);
   }
 
+  /** Whether a car has left before its plan was done, or is still in need after it. */
+  private boolean isUnforeseen(int index, int step) {
+    int car = members.get(index);
+    Cars expected = Objects.requireNonNull(planned).cars;
+    boolean isDone = expected.last[index] < step - plannedFrom;
+    return cars.last[car] < step
+        ? !isDone && knowledge.isOpen(car)
+        : isDone && knowledge.isInNeed(car);
+  }
+
   private void replan(int step) {
-    present.removeIf(
-        car ->
-            cars.last[car] < step
-                || (bands.outKw[car] == 0 && cars.mostKwh[car] - levelKwh[car] < 1e-9));
+    members =
+        present.stream()
+            .filter(car -> knowledge.toldSecond(car, step) > cars.horizon.openSecondOf(step))
+            .toList();
     planned = null;
+    plannedKwh = new double[0];
+    plannedFrom = step;
     staleFrom = Integer.MAX_VALUE;
-    if (present.isEmpty()) {
+    if (members.isEmpty()) {
       return;
     }
-    Cars left = remainders(step);
+    List<Session> standIns = knowledge.standIns(step, knowledge.endFor(members, step));
+    int end = knowledge.endFor(members, step, standIns);
+    // It is stale when an expected car should have come, or when it is half used and some stay
+    // beyond it.
+    boolean endsTooSoon =
+        end < cars.slots
+            && members.stream()
+                .anyMatch(car -> knowledge.stepAfter(knowledge.toldSecond(car, step)) > end);
+    staleFrom =
+        standIns.stream()
+            .mapToInt(session -> knowledge.stepAfter(session.arrival().getEpochSecond()))
+            .reduce(endsTooSoon ? (step + end) / 2 : Integer.MAX_VALUE, Math::min);
     try {
-      planned = plan(step, left, true);
+      planned = plan(step, end, standIns, true);
     } catch (InvalidInputException noPlan) {
       if (goal.goal.rampKw().isEmpty() || noPlan.kind() != ErrorKind.NO_PLAN) {
         throw noPlan;
       }
-      planned = plan(step, left, false); // A live site serves its cars before it keeps a ramp.
+      planned =
+          plan(step, end, standIns, false); // A live site serves its cars before it keeps a ramp.
     }
-    plannedFrom = step;
+    plannedKwh = planned.loadKwh();
   }
 
-  /** The present cars with what they still need, on the steps that are to be planned. */
-  private Cars remainders(int step) {
-    int[] chosen = present.stream().mapToInt(Integer::intValue).toArray();
-    boolean discharges = Arrays.stream(chosen).anyMatch(car -> bands.outKw[car] > 0);
-    int lookAhead = Math.max(2, LOOK_AHEAD_SECONDS / cars.horizon.stepSeconds());
-    int lastToLeave = Arrays.stream(chosen).map(car -> cars.last[car] + 1).max().orElseThrow();
-    int end =
-        !discharges
-            ? lastToLeave
-            : Math.min(
-                step + MOST_STEPS_AHEAD,
-                Arrays.stream(chosen)
-                    .map(
-                        car ->
-                            Math.min(
-                                cars.last[car] + 1,
-                                cars.isStationary(car) ? step + lookAhead : cars.slots))
-                    .max()
-                    .orElseThrow());
-    staleFrom = end < lastToLeave ? (step + end) / 2 : Integer.MAX_VALUE;
-    Horizon ahead = cars.horizon.part(step, end, 1);
-    Cars left =
-        new Cars(
-            Fleet.of(present.stream().map(car -> remainderOf(car, ahead)).toList()),
-            ahead,
-            cars.wholeSteps);
-    // A battery must reach its target by the end of every plan, or each would empty it.
-    long[] laterSeconds =
-        Arrays.stream(chosen)
-            .mapToLong(
-                car ->
-                    cars.isStationary(car)
-                        ? 0
-                        : cars.toSecond(car, cars.last[car]) - cars.openSecondOf(end))
-            .toArray();
-    return discharges
-        ? left.with(bands.from(chosen, Vectors.at(levelKwh, chosen), left, laterSeconds))
-        : left;
-  }
-
-  private Session remainderOf(int car, Horizon ahead) {
-    double takenKwh = levelKwh[car] / bands.efficiency[car];
-    return cars.fleet.session(cars.session[car]).toBuilder()
-        .arrival(ahead.start())
-        .departure(Instant.ofEpochSecond(cars.toSecond(car, cars.last[car])))
-        .energyKwh(Math.max(0, cars.mostKwh[car] - takenKwh))
-        .minEnergyKwh(Math.max(0, cars.leastKwh[car] - takenKwh))
-        .build();
-  }
-
-  private StepEnergies plan(int step, Cars left, boolean withRamp) {
-    StepGoal ahead = goal.from(step, left.horizon, withRamp).afterPeak(peakKw);
+  private StepEnergies plan(int step, int end, List<Session> standIns, boolean withRamp) {
+    StepGoal ahead = goal.from(step, cars.horizon.part(step, end, 1), withRamp).afterPeak(peakKw);
     if (withRamp && step > 0) {
       double[] roomKwh = ahead.roomKwh.clone();
       roomKwh[0] = Math.min(roomKwh[0], loadKwh[step - 1] + goal.rampKwh);
       ahead = ahead.withRoom(roomKwh);
     }
-    return planner.apply(ahead, left);
+    return planner.plan(
+        ahead.favouringEarly(), knowledge.remainders(members, step, ahead), standIns);
   }
 
   private void follow(int step) {
-    for (int index = 0; planned != null && index < present.size(); index++) {
-      if (step <= cars.last[present.get(index)] && step - plannedFrom <= planned.cars.last[index]) {
-        deliver(present.get(index), step, planned.kwh(index, step - plannedFrom));
+    int place = step - plannedFrom;
+    for (int index = 0; planned != null && index < members.size(); index++) {
+      int car = members.get(index);
+      if (step <= cars.last[car]
+          && place <= planned.cars.last[index]
+          && planned.kwh(index, place) != 0) {
+        // One that leaves within the step gets its power only until then.
+        deliver(
+            car,
+            step,
+            planned.kwh(index, place)
+                * Math.min(1, cars.hoursIn(car, step) / planned.cars.hoursIn(index, place)));
+        if (fuses != null && planned.kwh(index, place) > 0) {
+          use(car, cars.maxPowerKw(car));
+        }
       }
     }
   }
 
   /**
-   * A car that comes mid-step has no plan yet. It takes only what it could not take later, if the
-   * limits have room.
+   * A car that comes mid-step has no plan yet. It takes what it should not put off, if the limits
+   * have room.
    */
-  private void serveUrgently(int car, int step) {
-    double urgentKwh = cars.leastKwh[car] - (cars.capacityKwh(car) - cars.firstKwh[car]);
+  private void start(int car, int step) {
+    StepGoal ahead =
+        goal.from(step, cars.horizon.part(step, knowledge.endFor(List.of(car), step), 1), false);
+    Cars alone = knowledge.remainders(List.of(car), step, ahead);
+    if (alone.first[0] > 0 || alone.firstKwh[0] == 0) {
+      return;
+    }
     double freeKwh =
+        FirstStep.freeKwh(
+            alone,
+            ahead,
+            later ->
+                later == 0
+                    ? loadKwh[step]
+                    : step + later - plannedFrom < plannedKwh.length
+                        ? plannedKwh[step + later - plannedFrom]
+                        : 0);
+    double belowPeakKwh =
+        goal.peakCostPerKwh() > 0
+            ? (Math.max(peakKw, goal.sunkPeakKw()) - goal.baseKw[step]) * cars.horizon.stepHours()
+            : Double.POSITIVE_INFINITY;
+    double calmKwh =
+        Math.min(belowPeakKwh, (step > 0 ? loadKwh[step - 1] : 0) + goal.rampKwh) - loadKwh[step];
+    double hours = alone.hoursIn(0, 0);
+    double kwh =
+        Math.min(
+            Math.max(FirstStep.urgentKwh(alone), Math.min(freeKwh, calmKwh)),
+            roomKwh(car, step, hours));
+    if (kwh > 0) {
+      deliver(car, step, kwh * Math.min(1, cars.hoursIn(car, step) / hours));
+      if (fuses != null) {
+        use(car, Math.max(cars.minPowerKw(car), kwh / hours));
+      }
+    }
+  }
+
+  /** What the limits leave for a car that runs for these hours. */
+  private double roomKwh(int car, int step, double hours) {
+    Fuses hard = fuses;
+    double room =
         circuitsAbove(car)
             .mapToDouble(
                 circuit ->
-                    goal.circuits.roomKwh(circuit).applyAsDouble(step)
-                        - circuitKwh.getOrDefault(circuit, 0.0))
-            .reduce(goal.roomKwh[step] - loadKwh[step], Math::min);
-    deliver(car, step, Math.max(0, Math.min(urgentKwh, freeKwh)));
+                    (hard == null
+                            ? goal.circuits.roomKwh(circuit).applyAsDouble(step)
+                            : hard.leastKw(circuit, arrival(car), cars.openSecondOf(step + 1)))
+                        - used.getOrDefault(circuit, 0.0))
+            .min()
+            .orElseThrow();
+    return hard == null ? room : room < cars.minPowerKw(car) ? 0 : room * hours;
   }
 
   private IntStream circuitsAbove(int car) {
     Circuits tree = goal.circuits.tree;
     return IntStream.iterate(
         CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]),
-        circuit -> circuit != Circuits.CONNECTION,
+        circuit -> circuit >= 0,
         tree::parent);
+  }
+
+  private void use(int car, double amount) {
+    circuitsAbove(car).forEach(circuit -> used.merge(circuit, amount, Double::sum));
   }
 
   private void deliver(int car, int step, double kwh) {
     delivered.set(car, step, kwh);
-    levelKwh[car] += bands.rise(car, kwh);
+    knowledge.deliver(car, kwh);
     loadKwh[step] += kwh;
-    circuitsAbove(car).forEach(circuit -> circuitKwh.merge(circuit, kwh, Double::sum));
+    if (fuses == null) {
+      use(car, kwh);
+    }
   }
 }

@@ -26,7 +26,9 @@ public final class TwoWayScheduling {
   public static void arrange(
       SchedulingRule rule, StepEnergies energies, Circuits tree, Rooms rooms) {
     Wiring wiring = rooms.wiring;
-    for (boolean discharging : new boolean[] {false, true}) {
+    // With a hedge, it matters which car charges when.
+    for (boolean discharging :
+        energies.cars.rules.hedge() == null ? List.of(false, true) : List.of(true)) {
       Optional<double[][]> roomKwh =
           wiring.branches == 1 || energies.cars.isCut()
               ? Optional.empty()

@@ -46,7 +46,7 @@ public final class TwoWaySearch {
             Bands.orCharging(cars),
             rooms,
             Connection.of(goal, rooms, cars),
-            DeviceCosts.of(goal),
+            DeviceCosts.of(goal, cars),
             null);
   }
 
@@ -133,7 +133,7 @@ public final class TwoWaySearch {
 
   private DeviceProgram nudged(double perKwh) {
     return program.with(
-        hasEqualPrices()
+        hasEqualPrices() && program.costs.hedge() == null
             ? Connection.ofFlatCost(goal, program.rooms, cars, perKwh / 3)
             : program.connection,
         program.costs.withExtraWear(perKwh));
@@ -142,7 +142,7 @@ public final class TwoWaySearch {
   /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
   private boolean hasEqualPrices() {
     return goal.objective() == Objective.COST
-        && cars.size <= MOST_CARS_TO_FLATTEN
+        && (cars.size <= MOST_CARS_TO_FLATTEN || program.costs.hedge() != null)
         && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
   }
 

@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Hedge;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.devices.Flows;
@@ -14,14 +15,14 @@ public final class TwoWayValue {
 
   /** For energies on whole steps. */
   public static double of(StepGoal goal, StepEnergies energies) {
-    return of(goal, energies.cars, energies.loadKwh(), energies::dischargedKwh, energies::keptKwh);
+    return of(goal, energies, energies.loadKwh(), energies::dischargedKwh, energies::keptKwh);
   }
 
   static double of(StepGoal goal, Flows flows) {
     Cars cars = flows.in().cars;
     return of(
         goal,
-        cars,
+        flows.in(),
         flows.loadKwh(),
         flows.out()::totalKwh,
         car -> flows.endKwh(car, cars.efficiency(car)) / cars.efficiency(car));
@@ -29,7 +30,7 @@ public final class TwoWayValue {
 
   private static double of(
       StepGoal goal,
-      Cars cars,
+      StepEnergies charging,
       double[] loadKwh,
       IntToDoubleFunction dischargedKwh,
       IntToDoubleFunction keptKwh) {
@@ -37,7 +38,11 @@ public final class TwoWayValue {
     if (goal.objective() != Objective.COST) {
       return goal.value(powerKw, 0);
     }
-    double value = goal.cost(powerKw);
+    Cars cars = charging.cars;
+    Hedge hedge = cars.rules.hedge();
+    double value =
+        goal.cost(powerKw)
+            + (hedge == null ? 0 : hedge.price() * hedge.expectedMissingKwh(charging));
     Bands bands = cars.bands;
     for (int car = 0; car < cars.size; car++) {
       if (bands != null && bands.wear[car] > 0) {

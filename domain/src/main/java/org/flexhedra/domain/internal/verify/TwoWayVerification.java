@@ -36,18 +36,28 @@ public final class TwoWayVerification {
     double[] loadKwh = energies.loadKwh();
     Verification.checkCircuits(energies, goal, unitKwh);
     Verification.checkLoad(loadKwh, loadKwh, goal, unitKwh);
+    if (!keepsExportLimits(energies, goal)) {
+      throw Verification.failure("more is given back than a limit lets through");
+    }
+  }
+
+  /**
+   * Whether no more is given back through any circuit than its limit lets through, on each step's
+   * mean.
+   */
+  public static boolean keepsExportLimits(StepEnergies energies, StepGoal goal) {
+    double slackKwh = StepGoal.LOAD_TOLERANCE * unitKwh(energies.cars);
+    boolean[] keeps = {true};
     CircuitLoads.Sink export =
         (circuit, kwh, from, to) -> {
           IntToDoubleFunction room = goal.circuits.exportRoomKwh(circuit);
-          if (!IntStream.rangeClosed(from, to)
-              .allMatch(
-                  step ->
-                      -kwh[step] <= room.applyAsDouble(step) + StepGoal.LOAD_TOLERANCE * unitKwh)) {
-            throw Verification.failure("more is given back than a limit lets through");
-          }
+          keeps[0] &=
+              IntStream.rangeClosed(from, to)
+                  .allMatch(step -> -kwh[step] <= room.applyAsDouble(step) + slackKwh);
         };
-    export.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
+    export.load(Circuits.CONNECTION, energies.loadKwh(), 0, energies.cars.slots - 1);
     CircuitLoads.forEach(goal.circuits.tree, energies, export);
+    return keeps[0];
   }
 
   /** The energy by which the tolerance of a load is scaled. */

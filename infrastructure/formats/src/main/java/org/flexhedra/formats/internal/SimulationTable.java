@@ -1,16 +1,21 @@
 package org.flexhedra.formats.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.application.TradeOff;
 
 /**
  * One figure of a simulation, by month and strategy, for people.
@@ -20,6 +25,9 @@ import org.flexhedra.application.Simulation.Strategy;
  * @param rows a month each, and then the whole log
  */
 public record SimulationTable(String title, List<String> columns, List<List<String>> rows) {
+  private static final List<String> SERVICE =
+      List.of("Cost a kWh", "Energy, kWh", "Missing, %", "Short, %");
+
   /** The tables of cost, if there is one, peak, unserved energy and any discharging. */
   public static List<SimulationTable> of(Simulation run, Optional<String> currency) {
     List<SimulationTable> tables = new ArrayList<>();
@@ -39,7 +47,56 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     if (run.canDischarge()) {
       tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
     }
+    tables.add(service(run));
     return tables;
+  }
+
+  /** What a kWh cost, beside how well the drivers were served. */
+  private static SimulationTable service(Simulation run) {
+    List<Figures> totals = run.strategies().stream().map(run::total).toList();
+    return new SimulationTable(
+        "Cost and service",
+        Stream.concat(Stream.of("Whole log"), run.strategies().stream().map(SimulationTable::name))
+            .toList(),
+        IntStream.range(run.goal().hasCosts() ? 0 : 1, SERVICE.size())
+            .mapToObj(
+                index ->
+                    Stream.concat(
+                            Stream.of(SERVICE.get(index)),
+                            totals.stream().map(figures -> serviceOf(figures).get(index)))
+                        .toList())
+            .toList());
+  }
+
+  /** The same at each shortfall price, which replays them all. */
+  public static SimulationTable ofTradeOffs(Simulation run) {
+    return new SimulationTable(
+        "Rolling plans at other shortfall prices",
+        Stream.concat(Stream.of("Price"), SERVICE.stream()).toList(),
+        run.tradeOffs().stream()
+            .map(
+                point ->
+                    Stream.concat(Stream.of(priceOf(point)), serviceOf(point.figures()).stream())
+                        .toList())
+            .toList());
+  }
+
+  public static String priceOf(TradeOff point) {
+    return point.shortfallPrice() == 0
+        ? "No hedge"
+        : new BigDecimal(point.shortfallPrice(), new MathContext(3))
+            .stripTrailingZeros()
+            .toPlainString();
+  }
+
+  private static List<String> serviceOf(Figures figures) {
+    return List.of(
+        figures.costPerKwh().isPresent()
+            ? String.format(Locale.ROOT, "%.4f", figures.costPerKwh().getAsDouble())
+            : "",
+        Wording.figure(figures.energyKwh()),
+        Wording.percent(figures.unservedShare()),
+        Wording.percent(figures.shortDriverShare()));
   }
 
   private static SimulationTable of(

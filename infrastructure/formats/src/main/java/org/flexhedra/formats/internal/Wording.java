@@ -1,6 +1,7 @@
 package org.flexhedra.formats.internal;
 
 import java.util.Locale;
+import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Status;
@@ -55,5 +56,30 @@ public final class Wording {
         + (batteries == 0
             ? ""
             : " and " + Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
+  }
+
+  /** A share from 0 to 1 in percent, with two decimals and no sign. */
+  public static String percent(double share) {
+    return figure(100 * share);
+  }
+
+  /** How many drivers left early. */
+  public static String leftEarly(int early, int statements) {
+    return String.format(
+        Locale.ROOT,
+        "%s of %s drivers (%.0f%%) left before the time that they gave",
+        Numbers.count(early),
+        Numbers.count(statements),
+        100.0 * early / Math.max(1, statements));
+  }
+
+  /** What a plan expects to be missed. */
+  public static String expectedMissing(Hedging hedging) {
+    return figure(hedging.expectedMissingKwh())
+        + " kWh are expected to be missed"
+        + hedging.unhedgedMissingKwh().stream()
+            .mapToObj(kwh -> ", against " + figure(kwh) + " with no hedge")
+            .findFirst()
+            .orElse("");
   }
 }

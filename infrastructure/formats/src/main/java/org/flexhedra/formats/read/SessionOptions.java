@@ -51,10 +51,10 @@ public final class SessionOptions {
 
     /**
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
-     * departure, duration, energy, min-energy, max-power, min-power, battery, soc, target-soc,
-     * min-soc, max-soc, max-discharge, wear, efficiency, circuit, station, connector, transaction
-     * and phases. The start of a name is enough. A time may be {@code DATE+TIME}, and an energy
-     * {@code STOP-START}.
+     * departure, stated-departure, duration, energy, min-energy, max-power, min-power, battery,
+     * soc, target-soc, min-soc, max-soc, max-discharge, wear, efficiency, circuit, station,
+     * connector, transaction and phases. The start of a name is enough. A time may be {@code
+     * DATE+TIME}, and an energy {@code STOP-START}.
      */
     public Builder column(String spec) {
       Field.choose(spec, choices);

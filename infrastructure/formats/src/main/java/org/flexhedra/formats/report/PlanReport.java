@@ -42,6 +42,24 @@ public final class PlanReport {
         new ReportPage(Wording.verdict(plan.status()) + " for " + Wording.devices(plan), horizon);
     page.figures(figures());
     page.warnings(notes.warningsWith(plan.warnings()));
+    plan.hedging()
+        .ifPresent(
+            hedging ->
+                page.note(
+                    "In the history, "
+                        + Wording.leftEarly(hedging.leftEarly(), hedging.statements())
+                        + ". At "
+                        + money(hedging.shortfallPrice())
+                        + " for a missing kWh, "
+                        + Wording.expectedMissing(hedging)
+                        + "."));
+    plan.expectedArrivals()
+        .ifPresent(
+            count ->
+                page.note(
+                    "It expects "
+                        + Wording.counted(count, "more car")
+                        + ", whose load is not drawn."));
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
     DischargeReport.addTo(page, plan, this::money);

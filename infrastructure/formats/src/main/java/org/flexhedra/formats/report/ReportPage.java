@@ -78,6 +78,11 @@ final class ReportPage implements Content {
     drawn("whole", heading, explanation, "chart", chart::write);
   }
 
+  /** Labelled points that are not over time. */
+  void points(String heading, String explanation, Json.Fields points) {
+    drawn("whole", heading, explanation, "points", points);
+  }
+
   void cars(String explanation, Json.Fields cars) {
     drawn("", "Cars", explanation, "cars", cars);
   }

@@ -6,11 +6,14 @@ import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.internal.cars.StatedStays;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.Names;
@@ -26,10 +29,20 @@ import org.flexhedra.formats.write.SummaryJson;
 public final class SimulationFiles {
   private static final String MONTHS = "months.csv";
   private static final String LOAD = "load.csv";
+  private static final String TRADE_OFF = "shortfall_prices.csv";
+  private static final List<String> FIGURES =
+      List.of(
+          "cost",
+          "peak_kw",
+          "energy_kwh",
+          "unserved_kwh",
+          "cost_per_kwh",
+          "unserved_share",
+          "short_driver_share");
 
   /** Every name that {@link #of} gives. */
   public static final List<String> NAMES =
-      List.of(MONTHS, LOAD, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
+      List.of(MONTHS, LOAD, TRADE_OFF, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
 
   private SimulationFiles() {}
 
@@ -38,6 +51,7 @@ public final class SimulationFiles {
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(MONTHS, months(run));
     files.put(LOAD, load(run));
+    files.put(TRADE_OFF, tradeOffs(run));
     files.put(PlanFiles.PROBLEMS, PlanCsv.problems(run.problems()));
     files.put(PlanFiles.REPORT, out -> SimulationReport.of(run, notes).writeTo(out));
     files.put(PlanFiles.SUMMARY, summary(run, notes));
@@ -46,7 +60,7 @@ public final class SimulationFiles {
 
   private static Content months(Simulation run) {
     return Csv.of(
-        List.of("month", "strategy", "cost", "peak_kw", "energy_kwh", "unserved_kwh"),
+        joined(List.of("month", "strategy"), FIGURES),
         csv ->
             run.strategies()
                 .forEach(
@@ -55,14 +69,45 @@ public final class SimulationFiles {
                             .forEach(
                                 (month, figures) ->
                                     csv.writeRecord(
-                                        month.toString(),
-                                        Names.ofState(strategy),
-                                        figures.cost().isPresent()
-                                            ? Decimals.format(figures.cost().getAsDouble())
-                                            : "",
-                                        Decimals.format(figures.peakKw()),
-                                        Decimals.format(figures.energyKwh()),
-                                        Decimals.format(figures.unservedKwh())))));
+                                        joined(
+                                            List.of(month.toString(), Names.ofState(strategy)),
+                                            cellsOf(figures))))));
+  }
+
+  /** It has rows only if the replay hedges. */
+  private static Content tradeOffs(Simulation run) {
+    return Csv.of(
+        joined(List.of("shortfall_price"), FIGURES),
+        csv ->
+            run.tradeOffs()
+                .forEach(
+                    point ->
+                        csv.writeRecord(
+                            joined(
+                                List.of(Decimals.format(point.shortfallPrice())),
+                                cellsOf(point.figures())))));
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  /** In the order of {@link #FIGURES}. */
+  private static List<OptionalDouble> valuesOf(Figures figures) {
+    return List.of(
+        figures.cost(),
+        OptionalDouble.of(figures.peakKw()),
+        OptionalDouble.of(figures.energyKwh()),
+        OptionalDouble.of(figures.unservedKwh()),
+        figures.costPerKwh(),
+        OptionalDouble.of(figures.unservedShare()),
+        OptionalDouble.of(figures.shortDriverShare()));
+  }
+
+  private static List<String> cellsOf(Figures figures) {
+    return valuesOf(figures).stream()
+        .map(value -> value.isPresent() ? Decimals.format(value.getAsDouble()) : "")
+        .toList();
   }
 
   private static Content load(Simulation run) {
@@ -110,16 +155,23 @@ public final class SimulationFiles {
             json.writeEndObject();
             json.writeEndObject();
           }
+          json.writeStringField("departures", Names.ofChoice(run.departures()));
+          Optional<StatedStays> learned = run.learned();
+          if (learned.isPresent()) {
+            Json.object(
+                json,
+                "hedge",
+                own -> SummaryJson.learned(own, learned.get().statements(), learned.get().early()));
+          }
           Json.texts(json, "warnings", notes.warningsWith(run.warnings()));
         });
   }
 
   private static void write(JsonGenerator json, Simulation run, Figures figures)
       throws IOException {
-    Json.decimal(json, "cost", figures.cost());
-    Json.decimal(json, "peak_kw", figures.peakKw());
-    Json.decimal(json, "energy_kwh", figures.energyKwh());
-    Json.decimal(json, "unserved_kwh", figures.unservedKwh());
+    for (int index = 0; index < FIGURES.size(); index++) {
+      Json.decimal(json, FIGURES.get(index), valuesOf(figures).get(index));
+    }
     if (run.canDischarge()) {
       Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
     }

@@ -2,14 +2,17 @@ package org.flexhedra.formats.report;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.application.TradeOff;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.SimulationTable;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.report.Chart.Pen;
 import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.Json;
 import org.flexhedra.formats.write.RunNotes;
 
 /** A simulation as one page. */
@@ -26,8 +29,21 @@ final class SimulationReport {
         run.strategies().stream()
             .map(strategy -> headline(strategy, run.total(strategy), currency))
             .toList());
-    page.note("Rolling plans know only the cars that have arrived. Foresight knows them all.");
+    page.note(
+        "Rolling plans know only the cars that have arrived"
+            + (run.departures() == Departures.STATED
+                ? ", and when their drivers said that they would leave"
+                : "")
+            + ". Foresight knows them all."
+            + run.learned()
+                .map(
+                    stays ->
+                        " Of those that the hedge learns from, "
+                            + Wording.leftEarly(stays.early(), stays.statements())
+                            + ".")
+                .orElse(""));
     page.warnings(notes.warningsWith(run.warnings()));
+    addTradeOffs(page, run, currency);
     Chart cost = new Chart(horizon, currency, false);
     Chart load = new Chart(horizon, "kW", true);
     double[] baseKw = run.stepGoal().baseKw;
@@ -57,9 +73,37 @@ final class SimulationReport {
     page.chart("Load", "With any base load. Drag to zoom." + load.joining("highest"), load);
     SimulationTable.of(run, notes.currency())
         .forEach(table -> page.table(table.title(), table.columns(), table.rows()));
+    page.note("Short is the share of drivers who left more than a tenth short of their energy.");
     page.note("Sessions: " + Wording.sessions(run.sessions()) + ".");
     page.inputs(notes);
     return page;
+  }
+
+  private static void addTradeOffs(ReportPage page, Simulation run, String currency) {
+    if (run.tradeOffs().isEmpty()) {
+      return;
+    }
+    page.points(
+        "Cost against missing energy",
+        "Each point is the rolling plans at one shortfall price. A higher price charges earlier,"
+            + " which costs more and misses less.",
+        json -> {
+          json.writeStringField("across", "Energy missing, %");
+          json.writeStringField("up", (currency + " per kWh").strip());
+          json.writeArrayFieldStart("points");
+          for (TradeOff point : run.tradeOffs()) {
+            Json.object(
+                json,
+                own -> {
+                  own.writeStringField("label", SimulationTable.priceOf(point));
+                  Json.decimal(own, "x", 100 * point.figures().unservedShare());
+                  Json.decimal(own, "y", point.figures().costPerKwh().orElse(0));
+                });
+          }
+          json.writeEndArray();
+        });
+    SimulationTable table = SimulationTable.ofTradeOffs(run);
+    page.table(table.title(), table.columns(), table.rows());
   }
 
   private static ReportPage.Figure headline(

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.write;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -102,7 +103,7 @@ public final class SessionsCsv {
             detail ->
                 Detail.OF_A_BATTERY.contains(detail)
                     ? discharges
-                    : schedules.cars().fleet.has(detail));
+                    : detail != Detail.STATED_DEPARTURE && schedules.cars().fleet.has(detail));
     return Csv.ofMany(
         header(WITH_MINIMA, details),
         schedules.horizon().zone(),
@@ -174,7 +175,11 @@ public final class SessionsCsv {
           Detail.OF_A_BATTERY.contains(detail)
               ? battery.flatMap(own -> own.stated(detail))
               : session.detail(detail);
-      rows.cell(Rows.cellOf(value.map(SessionsCsv::textOf).orElse("")));
+      if (value.orElse("") instanceof Instant time) {
+        rows.time(time.getEpochSecond());
+      } else {
+        rows.cell(Rows.cellOf(value.map(SessionsCsv::textOf).orElse("")));
+      }
     }
     rows.endRecord();
   }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Outcome;
@@ -47,6 +48,7 @@ public final class SummaryJson {
           sessions(json, plan.sessions());
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
           discharging(json, plan);
+          uncertainty(json, plan);
           limits(json, plan);
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
@@ -98,6 +100,32 @@ public final class SummaryJson {
             Json.decimal(own, "shortfall_kwh", without.get().shortfallKwh());
           });
     }
+  }
+
+  private static void uncertainty(JsonGenerator json, Plan plan) throws IOException {
+    if (plan.hedging().isPresent()) {
+      Hedging hedging = plan.hedging().get();
+      Json.object(
+          json,
+          "hedge",
+          own -> {
+            learned(own, hedging.statements(), hedging.leftEarly());
+            Json.decimal(own, "shortfall_price", hedging.shortfallPrice());
+            Json.decimal(own, "expected_missing_kwh", hedging.expectedMissingKwh());
+            Json.decimal(own, "unhedged_missing_kwh", hedging.unhedgedMissingKwh());
+            Json.decimal(own, "unhedged_cost", hedging.unhedgedCost());
+          });
+    }
+    if (plan.expectedArrivals().isPresent()) {
+      json.writeNumberField("expected_arrivals", plan.expectedArrivals().getAsInt());
+    }
+  }
+
+  /** Writes what a history says. */
+  @Internal
+  public static void learned(JsonGenerator json, int statements, int leftEarly) throws IOException {
+    json.writeNumberField("statements", statements);
+    json.writeNumberField("left_early", leftEarly);
   }
 
   private static void limits(JsonGenerator json, Plan plan) throws IOException {

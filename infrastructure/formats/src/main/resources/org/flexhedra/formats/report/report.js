@@ -86,6 +86,31 @@
     addEventListener("afterprint", () => plot.setSize(size(box.clientWidth)));
   }
 
+  function drawPoints(box) {
+    const { across, up, points } = JSON.parse(box.dataset.points);
+    points.sort((one, other) => one.x - other.x);
+    const padded = (low, high) => [low - 0.15 * (high - low || low || 1), high + 0.15 * (high - low || low || 1)];
+    const axis = { stroke: "#55606e", grid: { stroke: "#e9ecf0", width: 1 }, ticks: { show: false }, labelSize: 18, labelFont: "12px system-ui" };
+    const label = (plot) => {
+      Object.assign(plot.ctx, { fillStyle: "#1c2430", font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left" });
+      for (const { x, y, label } of points) {
+        plot.ctx.fillText(label, plot.valToPos(x, "x", true) + 6 * devicePixelRatio, plot.valToPos(y, "y", true) - 8 * devicePixelRatio);
+      }
+    };
+    const plot = new uPlot({
+      width: box.clientWidth,
+      height: 300,
+      padding: [10, 40, 0, 0],
+      legend: { show: false },
+      cursor: { show: false },
+      scales: { x: { time: false, range: (_, __, high) => [0, 1.1 * high || 1] }, y: { range: (_, low, high) => padded(low, high) } },
+      axes: [{ ...axis, size: 30, label: across }, { ...axis, size: 56, label: up, values: (_, all) => all.map((value) => +value.toPrecision(4)) }],
+      series: [{}, { stroke: "#0072b2", width: 2, points: { show: true, size: 8, fill: "#0072b2" } }],
+      hooks: { draw: [label] },
+    }, [points.map((point) => point.x), points.map((point) => point.y)], box);
+    new ResizeObserver(() => plot.setSize({ width: box.clientWidth, height: 300 })).observe(box);
+  }
+
   function drawCars(box) {
     const { from, to, cars } = JSON.parse(box.dataset.cars);
     const share = (time) => (100 * (Math.min(to, Math.max(from, time)) - from)) / (to - from);
@@ -135,5 +160,6 @@
   }
 
   document.querySelectorAll("[data-chart]").forEach(drawChart);
+  document.querySelectorAll("[data-points]").forEach(drawPoints);
   document.querySelectorAll("[data-cars]").forEach(drawCars);
 })();

@@ -2,6 +2,7 @@ package org.flexhedra.formats.internal.options;
 
 import java.util.Arrays;
 import java.util.List;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.domain.goal.Objective;
@@ -24,6 +25,7 @@ public final class Choices {
       case SCHEDULER -> SchedulingRules.names();
       case DATE_ORDER -> names(DateOrder.values());
       case DECIMAL -> names(DecimalMark.values());
+      case DEPARTURES -> names(Departures.values());
       case UNIT -> names(ProfileRequest.Unit.values());
       case AFTER_END -> names(ProfileRequest.AfterEnd.values());
       case VERSION -> OcppPayloads.VERSIONS;

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Scheduler;
@@ -21,8 +23,11 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SeriesKind;
+import org.flexhedra.formats.read.SessionLog;
+import org.flexhedra.formats.read.SessionReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +40,16 @@ public final class PlanOptions {
       Option.in(
           Option.Group.GOAL,
           Option.Group.CARS,
+          Option.Group.DRIVERS,
           Option.Group.SOLVING,
           Option.Group.SCHEDULING,
           Option.Group.HORIZON,
           Option.Group.SESSIONS,
           Option.Group.DISCHARGING,
           Option.Group.FILES);
+
+  /** The value of the history that stands for the fleet's own, in the service. */
+  public static final String OWN_HISTORY = "fleet";
 
   /** What a file inside a request may say of its own reading. */
   public static final List<Option> OF_AN_ENCLOSED_FILE =
@@ -50,6 +59,7 @@ public final class PlanOptions {
   private final RunInputs inputs;
   private final Goal.Builder goal = Goal.builder();
   private final List<StationaryBattery> batteries;
+  private @Nullable Fleet history;
   private @Nullable FeedName feed;
 
   /** Reads the goal, with the files that it names. */
@@ -80,11 +90,66 @@ public final class PlanOptions {
     series.read(Option.EXPORT_PRICE, SeriesKind.EXPORT_PRICE).ifPresent(goal::exportPrice);
     SiteOptions.addTo(goal, values, inputs);
     batteries = BatteryOptions.read(values, inputs);
+    values.raw(Option.HISTORY).filter(value -> !isOwnHistory(value)).ifPresent(this::readHistory);
     series.read(Option.EXPORT_LIMIT, SeriesKind.EXPORT_LIMIT).ifPresent(goal::exportLimit);
     series.read(Option.LIMIT, SeriesKind.LIMIT).ifPresent(goal::limit);
     if (values.raw(Option.LIMIT).filter(limit -> Numbers.isNumber(limit.toString())).isPresent()) {
       values.number(Option.LIMIT).ifPresent(goal::limit); // This refuses a negative one.
     }
+  }
+
+  private static boolean isOwnHistory(Object value) {
+    return value.equals(OWN_HISTORY);
+  }
+
+  private void readHistory(Object value) {
+    SessionLog log =
+        EnclosedFile.orLocal(
+            Option.HISTORY,
+            value,
+            values,
+            inputs,
+            (input, reading) ->
+                SessionReader.read(input, ReadingOptions.ofLog(reading, inputs).build()));
+    history(log.fleet(), log.skipped().size(), log.reading());
+  }
+
+  /** Whether the request is to learn from the history that the service keeps for its fleet. */
+  public boolean wantsOwnHistory() {
+    return values
+        .raw(Option.HISTORY)
+        .map(PlanOptions::isOwnHistory)
+        .orElse(values.has(Option.SHORTFALL_PRICE) || values.flag(Option.EXPECT_ARRIVALS));
+  }
+
+  /** Sets the history, and tells how it was read. */
+  public void history(Fleet sessions, int skippedRows, Reading reading) {
+    history = sessions;
+    inputs.tell(
+        new Reading(
+            reading.source(),
+            reading.description()
+                + "; a history of "
+                + Wording.counted(sessions.size(), "session")
+                + (skippedRows > 0
+                    ? ", with " + Wording.counted(skippedRows, "row") + " skipped"
+                    : ""),
+            reading.warnings()));
+  }
+
+  /**
+   * The time that a log's sessions need. A replay on drivers' words must not learn from its end
+   * when the last one really left.
+   */
+  public Interval staysOf(Fleet fleet) {
+    Interval stays = fleet.span();
+    return values.choice(Option.DEPARTURES, Departures.values()).orElse(Departures.ACTUAL)
+            == Departures.ACTUAL
+        ? stays
+        : StreamSupport.stream(fleet.spliterator(), false)
+            .flatMap(session -> session.statedDeparture().stream())
+            .map(stated -> new Interval(stays.start(), stated))
+            .reduce(stays, Interval::union);
   }
 
   private static double norm(String text) {
@@ -163,7 +228,14 @@ public final class PlanOptions {
   public PlanRequest.Builder request(Fleet fleet, List<Problem> skipped, Supplier<Interval> stays) {
     PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon(stays)));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
+    values.duration(Option.MARGIN).ifPresent(request::margin);
+    values.number(Option.SHORTFALL_PRICE).ifPresent(request::shortfallPrice);
+    values.choice(Option.DEPARTURES, Departures.values()).ifPresent(request::departures);
+    if (history != null) {
+      request.history(history);
+    }
     return request
+        .expectArrivals(values.flag(Option.EXPECT_ARRIVALS))
         .batteries(batteries)
         .hardLimit(values.flag(Option.HARD_LIMIT))
         .rounding(new HorizonOptions(values, inputs.zone()).rounding())

@@ -82,6 +82,12 @@ public enum Concept {
   REQUESTED(
       "requested required needed need demand target planned expected bedarf demandee gevraagd"
           + " solicitada behov desired ziel soll"),
+  /** What a driver said of a time. */
+  STATED(
+      "stated estimated estimate est declared announced intended promised scheduled etd deadline"
+          + " geplant geplante geplanter voraussichtlich voraussichtliche angegebene gewunschte"
+          + " prevu prevue souhaite geplande verwacht verwachte gewenste prevista previsto estimada"
+          + " planlagt forventet planerad"),
   /** A number or name that identifies. */
   ID(
       "id uid uuid identifier no nr number num ref reference nummer kennung identifiant numero"

@@ -229,8 +229,35 @@ final class Batteries {
       discharge =
           new DischargeColumns(
               table, picker, isOffered(Field.MIN_SOC) ? column(Field.MIN_SOC) : NONE, phasesColumn);
+      if (mayDischarge && idColumn == NONE) {
+        warnOfUnused(discharge.columns);
+      }
     }
     return discharge;
+  }
+
+  /** Such a column may be meant to keep a car from discharging. */
+  private void warnOfUnused(List<Integer> used) {
+    List<Integer> unused =
+        table
+            .columns(
+                name ->
+                    (name.has(Concept.OUTFLOW) && !name.unit().isEnergy())
+                        || name.has(Concept.EFFICIENCY)
+                        || name.hasWord("bidirectional"))
+            .stream()
+            .filter(
+                column ->
+                    !used.contains(column)
+                        && !candidates(Field.EFFICIENCY).contains(column)
+                        && column != picker.chosen(Field.EFFICIENCY))
+            .toList();
+    if (!unused.isEmpty()) {
+      table.warn(
+          "has columns about discharging that were not used: "
+              + table.listed(unused)
+              + ". Only max_discharge_kw, min_soc and efficiency (each way) bound it.");
+    }
   }
 
   private Measure settle() {
@@ -293,7 +320,8 @@ final class Batteries {
     }
     if (name.has(Concept.STATE_OF_CHARGE)
         || (name.has(Concept.PERCENT)
-            && name.has(Concept.CAPACITY, Concept.CHARGING, Concept.REQUESTED))) {
+            && name.has(Concept.CAPACITY, Concept.CHARGING, Concept.REQUESTED))
+        || (name.has(Concept.PERCENT) && name.has(Concept.OUTFLOW) && name.has(Concept.LIMIT))) {
       return stateOf(name);
     }
     boolean isSize =
@@ -316,15 +344,19 @@ final class Batteries {
         || name.hasWord("delta", "change", "gain", "diff", "avg", "average", "mean")) {
       return null;
     }
+    boolean isFloor =
+        name.hasWord("reserve", "floor", "lower", "lowest")
+            || name.has(Concept.OUTFLOW)
+            || (name.has(Concept.MIN) && (name.has(Concept.LIMIT) || name.unknownWords() == 0));
+    if (isFloor && !name.has(Concept.REQUESTED) && !name.isEnd() && !name.isStart()) {
+      // The most that may be discharged is a depth, and no state.
+      return name.has(Concept.MAX) ? null : Field.MIN_SOC;
+    }
     if (name.has(Concept.MAX, Concept.LIMIT)) {
       return Field.MAX_SOC;
     }
     if (name.has(Concept.REQUESTED) || name.isEnd()) {
       return Field.TARGET_SOC;
-    }
-    if ((name.has(Concept.MIN) && name.unknownWords() == 0 && !name.isStart())
-        || name.hasWord("reserve", "floor")) {
-      return Field.MIN_SOC;
     }
     boolean isOnArrival =
         name.isStart() || name.hasWord("initial", "init") || name.unknownWords() == 0;

@@ -117,6 +117,16 @@ public final class BatteryTable {
   }
 
   private StationaryBattery read(Row row) {
+    if (new ColumnName(row.text(id)).has(Concept.TOTAL)
+        && new ColumnName(row.text(id)).hasOnly(Concept.TOTAL)) {
+      throw table
+          .source()
+          .refusal(
+              row.line(),
+              Cells.quote(row.text(id))
+                  + " looks like the sum of the rows above. Remove it, or give that battery another"
+                  + " id.");
+    }
     if (table.overflows(row)) {
       throw table.source().refusal(row.line(), table.overflow(row) + ".");
     }

@@ -40,6 +40,18 @@ final class DischargeColumns {
     Measures measures = new Measures(table, picker, marks, phasesColumn);
     power = measures.of(Field.MAX_DISCHARGE, powerColumn, false);
     measures.requireClear();
+    if (wearColumn != NONE
+        && table
+            .name(wearColumn)
+            .hasWord("ct", "cts", "cent", "cents", "p", "pence", "ore", "rp", "mwh", "wh")) {
+      throw table
+          .source()
+          .refusal(
+              "has its wear in "
+                  + table.name(wearColumn)
+                  + ". Give it per kWh in the prices' main unit, as 0.05 for 5 cents, and name it"
+                  + " wear_per_kwh.");
+    }
     floor = floorColumn == NONE ? null : new PercentColumn(table, Field.MIN_SOC, floorColumn);
     wear =
         wearColumn == NONE
@@ -55,9 +67,8 @@ final class DischargeColumns {
           .ifPresent(
               column ->
                   table.warn(
-                      "has %s, which was not used. If it is the cost of each kWh discharged, set %s."
-                          .formatted(
-                              table.name(column), Field.WEAR.flag(table.name(column).text()))));
+                      "has %s, which was not used. Give the cost of each kWh discharged as wear_per_kwh, in the prices' main unit."
+                          .formatted(table.name(column))));
     }
   }
 

@@ -19,6 +19,8 @@ public enum Field {
   ARRIVAL("arrival", Unit.NONE),
   /** When it ends. */
   DEPARTURE("departure", Unit.NONE),
+  /** When the driver said that it would end. */
+  STATED_DEPARTURE("stated departure", Unit.NONE),
   /** How long it lasts, in place of a departure. */
   DURATION("length of stay", Unit.NONE),
   /** The most energy. */

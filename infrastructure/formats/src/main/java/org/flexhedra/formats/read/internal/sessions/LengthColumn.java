@@ -135,4 +135,8 @@ final class LengthColumn {
     }
     return name.has(Concept.DURATION, Concept.TOTAL, Concept.SESSION) ? Kind.SESSION : null;
   }
+
+  boolean isMissing(Row row) {
+    return Cells.isMissing(row.text(column));
+  }
 }

@@ -42,7 +42,16 @@ final class PercentColumn {
       table.warn(
           "has nothing above 1 in %s, which was read as fractions: 0.8 is 80%%. If they are percentages, add %% to its name."
               .formatted(name));
-    } else if (isSmall) {
+    } else if (!isSmall) {
+      table.head().stream()
+          .filter(this::looksLikeAFraction)
+          .findFirst()
+          .ifPresent(
+              row ->
+                  table.warn(
+                      "has %s in %s on line %d, which was read in percent, as the rest of the column is. If it is a fraction, multiply it by 100."
+                          .formatted(Cells.quote(row.text(column)), name, row.line())));
+    } else {
       table.warn(
           "has nothing above 1 in %s, which was read in percent, as its name says. If 0.8 is 80%%, take the %% out of the name."
               .formatted(name));
@@ -83,5 +92,10 @@ final class PercentColumn {
     Numeral number = Numeral.parse(row.text(column));
     return number != null
         && (number.beside().equals("%") || marks.value(number, row, column) > bound);
+  }
+
+  private boolean looksLikeAFraction(Row row) {
+    Numeral number = Numeral.parse(row.text(column));
+    return number != null && isAbove(row, 0) && !isAbove(row, Math.nextDown(1.0));
   }
 }

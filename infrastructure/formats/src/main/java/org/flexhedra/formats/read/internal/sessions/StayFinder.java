@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
@@ -33,6 +34,7 @@ final class StayFinder {
     Concept.TRANSACTION,
     Concept.CHARGING,
     Concept.REQUESTED,
+    Concept.STATED,
     Concept.VEHICLE,
     Concept.CONNECTOR,
     Concept.PARKING,
@@ -91,6 +93,52 @@ final class StayFinder {
     int date = partner(Field.DEPARTURE, column, shaped(side(Field.DEPARTURE), TimeShape::isDated));
 
     return date == NONE ? arrival.endAt(column) : TimeCells.of(date, column);
+  }
+
+  /** What drivers said of their departure, beside the actual one, or null. It never costs a log. */
+  @Nullable TimeCells statedDeparture(TimeCells arrival, @Nullable TimeCells actual) {
+    List<Integer> pair = picker.chosenPair(Field.STATED_DEPARTURE, '+');
+    if (!pair.isEmpty()) {
+      return pair.get(0) == arrival.column()
+          ? arrival.endAt(pair.get(1))
+          : TimeCells.of(pair.get(0), pair.get(1));
+    }
+    int chosen = picker.chosen(Field.STATED_DEPARTURE);
+    List<Integer> candidates =
+        chosen != NONE
+            ? List.of(chosen)
+            : picker
+                .free(
+                    Field.STATED_DEPARTURE,
+                    table.columns(name -> isStated(name) && side(Field.DEPARTURE).test(name)))
+                .stream()
+                .filter(
+                    column ->
+                        actual == null
+                            || (column != actual.column() && column != actual.clockColumn()))
+                .filter(
+                    column ->
+                        shape(column) == TimeShape.DATE_TIME || shape(column) == TimeShape.CLOCK)
+                .toList();
+    List<Integer> best = Ranking.best(candidates, this::rank);
+    if (best.size() > 1) {
+      table.warn(
+          "has several columns that could be the stated departure: %s. None was used. Choose one, as with %s."
+              .formatted(
+                  table.listed(best), Field.STATED_DEPARTURE.flag(table.name(best.get(0)).text())));
+    }
+    return best.size() != 1
+        ? null
+        : shape(best.get(0)) == TimeShape.CLOCK
+            ? arrival.endAt(best.get(0))
+            : TimeCells.of(best.get(0), NONE);
+  }
+
+  /** The end of charging that a back office forecasts is no driver's word. */
+  private static boolean isStated(ColumnName name) {
+    return name.has(Concept.STATED, Concept.REQUESTED)
+        && !isOfCharging(name)
+        && !name.hasWord("complete", "completed", "completion", "finish");
   }
 
   /** Whether a name is of the charging within a stay, and not of the stay. */
@@ -197,7 +245,7 @@ final class StayFinder {
     // A departure with a strange word ties with a plain end, so that the user is asked.
     return (name.has(Concept.ARRIVAL, Concept.DEPARTURE) && shape(column).isDated() ? 16 : 0)
         - (isOfCharging(name) ? 16 : 0)
-        - (name.has(Concept.REQUESTED) ? 32 : 0)
+        - (name.has(Concept.REQUESTED) ? 32 : name.has(Concept.STATED) ? 24 : 0)
         - (strangeWords > 0 ? 16 * strangeWords - 2 : 0)
         - (name.hasWord("complete", "completed", "completion") ? 8 : 0)
         + (shape(column) == TimeShape.DATE_TIME ? 4 : 0)

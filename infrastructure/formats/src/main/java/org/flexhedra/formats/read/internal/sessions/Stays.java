@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -39,6 +40,8 @@ final class Stays {
   private final TimeColumn arrival;
   // The departure is the end, or with none the arrival, plus the lengths.
   private @Nullable TimeColumn end;
+  private final @Nullable TimeColumn stated;
+  private boolean hasWarnedOfStated;
   private final List<LengthColumn> lengths = new ArrayList<>();
 
   Stays(Table table, Picker picker) {
@@ -55,6 +58,8 @@ final class Stays {
     order = DayOrder.ofStays(table, from, to == null ? from : to);
     arrival = new TimeColumn(table, "arrival", from, to == null ? from : to, order);
     end = to == null ? null : new TimeColumn(table, "departure", to, from, order);
+    TimeCells said = finder.statedDeparture(from, to);
+    stated = said == null ? null : new TimeColumn(table, "stated departure", said, from, order);
     if (chosenLength != NONE) {
       use(chosenLength);
     } else if (end == null) {
@@ -80,14 +85,43 @@ final class Stays {
   void addTo(Session.Builder session, Row row) {
     Moment from = arrival.read(row);
     Instant start = from.first();
-    Instant stop = end == null ? start : endAfter(start, end, row);
+    Optional<Instant> said = statedIn(row, start);
+    Instant stop = said.isPresent() && !hasLeft(row) ? said.get() : actualIn(row, start);
     if (from.isSkipped()) {
       throw inAnotherZone("arrival", from);
     }
+    said.ifPresent(session::statedDeparture);
+    session.arrival(start).departure(stop).messageZone(from.zone());
+  }
+
+  private boolean hasLeft(Row row) {
+    return (end == null || !end.isMissing(row))
+        && lengths.stream().noneMatch(length -> length.isMissing(row));
+  }
+
+  private Instant actualIn(Row row, Instant start) {
+    Instant stop = end == null ? start : endAfter(start, end, row);
     for (LengthColumn length : lengths) {
       stop = stop.plus(length.read(row));
     }
-    session.arrival(start).departure(stop).messageZone(from.zone());
+    return stop;
+  }
+
+  /** A statement that cannot be read never costs its row. */
+  private Optional<Instant> statedIn(Row row, Instant start) {
+    try {
+      return stated == null || stated.isMissing(row)
+          ? Optional.empty()
+          : Optional.of(endAfter(start, stated, row));
+    } catch (BadCellException unreadable) {
+      if (!hasWarnedOfStated) {
+        hasWarnedOfStated = true;
+        table.warn(
+            "has stated departures that were left out, first on line %d: %s."
+                .formatted(row.line(), unreadable.reason()));
+      }
+      return Optional.empty();
+    }
   }
 
   /** The columns in which a row of data has a time. */
@@ -99,10 +133,11 @@ final class Stays {
 
   String describeColumns() {
     return "arrival %s, departure %s%s"
-        .formatted(
-            arrival.cells().describe(table),
-            (end == null ? arrival : end).cells().describe(table),
-            lengths.stream().map(length -> " + " + length.name()).collect(Collectors.joining()));
+            .formatted(
+                arrival.cells().describe(table),
+                (end == null ? arrival : end).cells().describe(table),
+                lengths.stream().map(length -> " + " + length.name()).collect(Collectors.joining()))
+        + (stated == null ? "" : ", stated departure " + stated.cells().describe(table));
   }
 
   String describeTimes() {
@@ -175,7 +210,7 @@ final class Stays {
     } else if (idle != NONE) {
       use(idle);
     } else {
-      table.columns(other -> !other.has(Concept.DECOY)).stream()
+      table.columns(other -> !other.has(Concept.DECOY, Concept.STATED)).stream()
           .filter(
               column ->
                   !columns().contains(column) && TimeShape.of(table, column) == TimeShape.DATE_TIME)

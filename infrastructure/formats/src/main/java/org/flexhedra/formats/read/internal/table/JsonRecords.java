@@ -104,6 +104,8 @@ final class JsonRecords {
         put(item, key, new Value(value, token.isNumeric()));
       } else if (key.equals("charging_periods")) {
         ocpiPeakPower(item);
+      } else if (key.equals("userInputs")) {
+        acnStatement(item);
       } else if (atTop) {
         list(key);
       } else {
@@ -121,6 +123,18 @@ final class JsonRecords {
     if (item.fields.size() > InputLimits.COLUMNS) {
       throw text.source()
           .refusal(item.line, "an object has more than 16,384 keys. Give a list of objects.");
+    }
+  }
+
+  /** ACN-Data lists each change of a driver's mind. Only the first was known on arrival. */
+  private void acnStatement(Item item) throws IOException {
+    for (int depth = 1; depth > 0; ) {
+      JsonToken token = parser.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      if (token == JsonToken.VALUE_STRING && "requestedDeparture".equals(parser.currentName())) {
+        item.fields.putIfAbsent(
+            "requestedDeparture", new Value(Cells.trim(parser.getText()), false));
+      }
     }
   }
 

@@ -1,0 +1,9 @@
+package org.flexhedra.application;
+
+/** What the rolling plans of a replay are told of when cars leave. */
+public enum Departures {
+  /** The truth. */
+  ACTUAL,
+  /** What each driver said, where that is known. */
+  STATED
+}

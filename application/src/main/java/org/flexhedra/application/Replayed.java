@@ -1,0 +1,105 @@
+package org.flexhedra.application;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Baseline;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Discharge;
+import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+
+/**
+ * What one strategy of a replay did in each step. A car's figures count in the step in which it
+ * leaves.
+ */
+final class Replayed {
+  // A driver who lacks more than this share of the minimum notices.
+  private static final double NOTICED = 0.1;
+
+  final Load load;
+  private final StepGoal goal;
+  private final double[] loadKwh;
+  private final Discharge discharge;
+  private final double[] neededKwh;
+  private final double[] unservedKwh;
+  private final double[] drivers;
+  private final double[] shortDrivers;
+
+  Replayed(StepGoal goal, Cars cars, double[] loadKwh, Discharge discharge, double[] missingKwh) {
+    this.goal = goal;
+    this.loadKwh = loadKwh;
+    this.discharge = discharge;
+    load = new Load(goal, loadKwh, discharge);
+    neededKwh = new double[cars.slots];
+    unservedKwh = new double[cars.slots];
+    drivers = new double[cars.slots];
+    shortDrivers = new double[cars.slots];
+    for (int car = 0; car < cars.size; car++) {
+      neededKwh[cars.last[car]] += cars.leastKwh[car];
+      unservedKwh[cars.last[car]] += missingKwh[car];
+      drivers[cars.last[car]] += cars.isStationary(car) ? 0 : 1;
+      shortDrivers[cars.last[car]] +=
+          !cars.isStationary(car) && missingKwh[car] > NOTICED * cars.leastKwh[car] ? 1 : 0;
+    }
+  }
+
+  /** The cars have their real stays, and all that they need. */
+  static Replayed of(StepGoal goal, Cars cars, StepEnergies energies) {
+    return new Replayed(
+        goal,
+        cars,
+        energies.loadKwh(),
+        Discharge.of(energies),
+        Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH));
+  }
+
+  static Replayed uncontrolled(StepGoal goal, Cars cars) {
+    return new Replayed(
+        goal,
+        cars,
+        Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]),
+        Discharge.none(cars.slots),
+        new double[cars.size]);
+  }
+
+  double[] costPerStep() {
+    double[] powerKw = load.powerKw();
+    return IntStream.range(0, powerKw.length)
+        .mapToDouble(step -> goal.energyCost(step, powerKw[step]) + discharge.wearCost[step])
+        .toArray();
+  }
+
+  Simulation.Figures total() {
+    return figures(0, loadKwh.length, load.cost());
+  }
+
+  /** From one step up to another, without the demand charge. */
+  Simulation.Figures between(int from, int to) {
+    return figures(
+        from,
+        to,
+        goal.goal.hasCosts()
+            ? OptionalDouble.of(Vectors.sum(costPerStep(), from, to))
+            : OptionalDouble.empty());
+  }
+
+  private Simulation.Figures figures(int from, int to, OptionalDouble cost) {
+    ToDoubleFunction<double[]> sum = values -> Vectors.sum(values, from, to);
+    ToDoubleBiFunction<double[], double[]> share =
+        (part, whole) ->
+            sum.applyAsDouble(whole) > 0 ? sum.applyAsDouble(part) / sum.applyAsDouble(whole) : 0;
+    return new Simulation.Figures(
+        cost,
+        Vectors.max(Arrays.copyOfRange(Vectors.plus(load.powerKw(), goal.baseKw), from, to)),
+        sum.applyAsDouble(loadKwh),
+        sum.applyAsDouble(unservedKwh),
+        sum.applyAsDouble(discharge.kwh),
+        share.applyAsDouble(unservedKwh, neededKwh),
+        share.applyAsDouble(shortDrivers, drivers));
+  }
+}

@@ -1,0 +1,130 @@
+package org.flexhedra.application;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.flexhedra.application.internal.stages.Optimiser;
+import org.flexhedra.application.internal.stages.PlanStages;
+import org.flexhedra.application.internal.stages.RoomForArrivals;
+import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.TwoWayStages;
+import org.flexhedra.application.internal.stages.VerifiedSchedules;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Times;
+
+/** Takes cars to verified schedules as a request says, by the stages that suit them. */
+final class Scheduling {
+  private final PlanRequest request;
+  private final BiFunction<Solving, Stopwatch, Optimiser> optimisers;
+
+  Scheduling(PlanRequest request, BiFunction<Solving, Stopwatch, Optimiser> optimisers) {
+    this.request = request;
+    this.optimisers = optimisers;
+  }
+
+  /** What was planned, and what had to give way. */
+  record Result(Cars cars, VerifiedSchedules schedules, List<String> warnings) {
+    private double missingKwh() {
+      return Vectors.sum(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
+    }
+
+    private Result warning(String text) {
+      return new Result(
+          cars, schedules, Stream.concat(warnings.stream(), Stream.of(text)).toList());
+    }
+  }
+
+  /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
+  Result run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
+    Result best = withRoom(goal, cars, standIns, watch);
+    long margin = cars.rules.marginSeconds();
+    if (margin == 0 || best.schedules.optimum().status != Status.PARTIAL) {
+      return best;
+    }
+    Result without = withRoom(goal, cars.under(cars.rules.withMargin(0)), standIns, watch);
+    while (margin > 0 && best.missingKwh() > without.missingKwh() + 1e-4) {
+      margin = margin / 2 < goal.horizon.stepSeconds() / 2 ? 0 : margin / 120 * 60;
+      best =
+          margin == 0
+              ? without
+              : withRoom(goal, cars.under(cars.rules.withMargin(margin)), standIns, watch);
+    }
+    return margin == cars.rules.marginSeconds()
+        ? best
+        : best.warning(
+            Option.MARGIN
+                + " does not fit under the limits, so "
+                + (margin == 0
+                    ? "the plan has none."
+                    : "it was cut to " + Times.format(Duration.ofSeconds(margin)) + "."));
+  }
+
+  private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
+    Optional<VerifiedSchedules> kept = withRoom(goal, cars, standIns, watch, true);
+    Result result = new Result(cars, kept.orElseGet(() -> alone(goal, cars, watch)), List.of());
+    return kept.isPresent() || standIns.isEmpty()
+        ? result
+        : result.warning(
+            "No room is kept for cars to come, as the cars that are here would then go short, or"
+                + " break a ramp or an export limit.");
+  }
+
+  private Optional<VerifiedSchedules> withRoom(
+      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch, boolean isWhole) {
+    return standIns.isEmpty()
+        ? Optional.empty()
+        : RoomForArrivals.plan(
+            all -> alone(goal, all, watch), goal, cars, standIns, isWhole, request.hardLimit);
+  }
+
+  /** One plan of a replay. A car that misses its margin is simply planned again. */
+  StepEnergies rolling(StepGoal goal, Cars cars, List<Session> standIns) {
+    Stopwatch watch = Stopwatch.idle();
+    return withRoom(goal, cars, standIns, watch, false)
+        .orElseGet(() -> alone(goal, cars, watch))
+        .energies();
+  }
+
+  VerifiedSchedules alone(StepGoal goal, Cars cars, Stopwatch watch) {
+    Optimiser optimiser = optimisers.apply(request.solving, watch);
+    if (!optimiser.plansDevices(cars)) {
+      PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
+      VerifiedSchedules soft = stages.run(goal, cars);
+      return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
+    }
+    TwoWayStages stages = new TwoWayStages(optimiser, request.scheduler, watch, goal, cars);
+    return request.hardLimit
+        ? stages.underFuse(
+            () ->
+                forComparison(
+                        goal, cars.under(cars.rules.chargingOnly().withHedge(null)), List.of())
+                    .map(Result::schedules))
+        : stages.run();
+  }
+
+  /**
+   * The plan of the same sessions under other rules, by whichever method suits. It is empty if a
+   * ramp or the time allows none.
+   */
+  Optional<Result> forComparison(StepGoal goal, Cars others, List<Session> standIns) {
+    try {
+      return Optional.of(
+          new Scheduling(
+                  request,
+                  (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch))
+              .run(goal, others, standIns, Stopwatch.idle()));
+    } catch (InvalidInputException noPlan) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StatedStays;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.replay.ReplayRules;
+
+/** Words what is surprising about the rolling plans of a replay. */
+public final class ReplayWarnings {
+  private ReplayWarnings() {}
+
+  public static List<String> of(StepGoal goal, StepEnergies delivered, ReplayRules rules) {
+    List<String> warnings = new ArrayList<>();
+    Cars cars = delivered.cars;
+    double[] loadKwh = delivered.loadKwh();
+    long jumps =
+        IntStream.range(1, loadKwh.length)
+            .filter(step -> Math.abs(loadKwh[step] - loadKwh[step - 1]) > goal.rampKwh + 1e-6)
+            .count();
+    if (jumps > 0) {
+      warnings.add(
+          "The rolling plans break the ramp in "
+              + Numbers.count(jumps)
+              + " steps, where cars came or went unforeseen.");
+    }
+    long silent =
+        IntStream.range(0, cars.size)
+            .filter(
+                car ->
+                    !cars.isStationary(car)
+                        && cars.fleet.detail(cars.session[car], Detail.STATED_DEPARTURE) == null)
+            .count();
+    if (rules.statedDepartures() && silent > 0) {
+      warnings.add(
+          "Sessions that state no departure: "
+              + Numbers.count(silent)
+              + ". The rolling plans are told their actual one.");
+    }
+    long statements =
+        StatedStays.of(
+                StreamSupport.stream(cars.fleet.spliterator(), false)
+                    .filter(session -> session.departure().isBefore(goal.horizon.end())))
+            .statements();
+    if (rules.hedges() && rules.history() == null && statements < StatedStays.LEAST_STATEMENTS) {
+      warnings.add(
+          "Only "
+              + statements
+              + " drivers who stated a departure left during the log, and a hedge needs "
+              + StatedStays.LEAST_STATEMENTS
+              + ", so no plan hedged. Add "
+              + Option.HISTORY
+              + ".");
+    }
+    return warnings;
+  }
+}

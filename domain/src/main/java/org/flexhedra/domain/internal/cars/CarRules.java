@@ -1,0 +1,71 @@
+package org.flexhedra.domain.internal.cars;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How sessions become the {@link Cars} of a plan.
+ *
+ * @param marginSeconds how long before its departure each car is to be ready, where that fits
+ * @param levelKwh by session, what a battery that can discharge has already gained since its
+ *     arrival
+ */
+public record CarRules(
+    boolean wholeSteps,
+    boolean mayDischarge,
+    long marginSeconds,
+    @Nullable Hedge hedge,
+    IntToDoubleFunction levelKwh) {
+  /** With no margin and no hedge, for cars that have just come. */
+  public static CarRules plain(boolean wholeSteps, boolean mayDischarge) {
+    return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0);
+  }
+
+  public CarRules withMargin(long seconds) {
+    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh);
+  }
+
+  public CarRules withHedge(@Nullable Hedge other) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, other, levelKwh);
+  }
+
+  public CarRules withLevels(IntToDoubleFunction kwh) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh);
+  }
+
+  public CarRules chargingOnly() {
+    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh);
+  }
+
+  public Cars place(Fleet fleet, Horizon horizon) {
+    Cars cars = new Cars(fleet, horizon, this);
+    return mayDischarge ? cars.bothWays() : cars;
+  }
+
+  /** When a session is to have its energy. A margin never takes time that its minimum needs. */
+  long readySecond(Fleet fleet, int session, Horizon horizon) {
+    long departure = fleet.departureSecond(session);
+    if (marginSeconds == 0 || fleet.detail(session, Detail.STATIONARY_BATTERY) != null) {
+      return departure;
+    }
+    double neededKwh =
+        fleet.minEnergyKwh(session)
+            - levelKwh.applyAsDouble(session) / efficiencyOf(fleet.battery(session));
+    double seconds =
+        Math.max(1, Math.ceil(3600 * neededKwh / Math.max(1e-9, fleet.maxPowerKw(session))));
+    // Rounding inward can take a step off each end.
+    long earliest =
+        Math.max(fleet.arrivalSecond(session), horizon.openSecondOf(0))
+            + (int) seconds
+            + (wholeSteps ? 2L * horizon.stepSeconds() : 0);
+    return Math.max(departure - marginSeconds, Math.min(departure, earliest));
+  }
+
+  private static double efficiencyOf(@Nullable Battery battery) {
+    return battery == null ? 1 : battery.efficiencyPercent() / 100;
+  }
+}
