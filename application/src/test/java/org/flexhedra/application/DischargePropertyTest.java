@@ -93,7 +93,7 @@ class DischargePropertyTest {
                           .request(goal.build())
                           .method(method)
                           .solver("clarabel")
-                          .scheduler(Scheduler.values()[seed % 2]));
+                          .scheduler(seed % 2 == 0 ? Scheduler.ON_OFF : Scheduler.PROPORTIONAL));
           Plan plan;
           try {
             plan = by.apply(Method.INTERIOR);

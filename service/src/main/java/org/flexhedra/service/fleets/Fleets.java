@@ -169,7 +169,9 @@ public final class Fleets {
 
   /** Refuses a plan that is to learn from a history which its fleet lacks. */
   public void requireHistory(StoredFleet fleet) {
-    store.historyFacts(fleet.id()).orElseThrow(StoredFleet::noHistory);
+    if (store.historyFacts(fleet.id()).isEmpty()) {
+      throw StoredFleet.noHistory();
+    }
   }
 
   private static StreamedLog read(

@@ -21,7 +21,7 @@ public final class Connection {
   public final List<Column> columns = new ArrayList<>();
 
   private final List<Double> rightSides = new ArrayList<>();
-  private final Cars cars;
+
   private final double[] leastKwh;
   private final double[] mostKwh;
   // A step's load is its centre plus its columns, and must equal what its row holds.
@@ -31,7 +31,7 @@ public final class Connection {
   private double constantCost;
 
   private Connection(Rooms rooms, Cars cars) {
-    this.cars = cars;
+
     int steps = cars.horizon.steps();
     leastKwh = new double[steps];
     mostKwh = new double[steps];

@@ -72,7 +72,7 @@ final class Interior {
       byDepth.get(depth[own]).add(branches[own]);
     }
     isWorthThreads =
-        entries > 2 * LEAST_ENTRIES_PER_LANE || branches.length > 2 && program.cars.slots > 100;
+        entries > 2 * LEAST_ENTRIES_PER_LANE || (branches.length > 2 && program.cars.slots > 100);
     lanes = lanesOf(slope);
     lanes.forEach(lane -> lane.branch.lanes.add(lane));
     isLinear = program.connection.isLinear() && !program.costs.mayMiss();

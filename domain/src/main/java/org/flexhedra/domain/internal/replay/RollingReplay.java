@@ -28,7 +28,7 @@ public final class RollingReplay {
   public final double[] loadKwh;
 
   private final Planner planner;
-  private final ReplayRules rules;
+
   private final StepGoal goal;
   private final Cars cars;
   private final SiteKnowledge knowledge;
@@ -55,7 +55,7 @@ public final class RollingReplay {
   /** The cars have their real stays. */
   public RollingReplay(Planner planner, ReplayRules rules, StepGoal goal, Cars cars) {
     this.planner = planner;
-    this.rules = rules;
+
     this.goal = goal;
     this.cars = cars;
     knowledge = new SiteKnowledge(cars, rules);
