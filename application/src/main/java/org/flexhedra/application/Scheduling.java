@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
 import org.flexhedra.application.internal.stages.PlanStages;
 import org.flexhedra.application.internal.stages.RoomForArrivals;
@@ -19,11 +21,14 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
 
 /** Takes cars to verified schedules as a request says, by the stages that suit them. */
 final class Scheduling {
+  private static final String MARGIN_IS_CUT = Option.MARGIN + " does not fit under the limits, so ";
+
   private final PlanRequest request;
   private final BiFunction<Solving, Stopwatch, Optimiser> optimisers;
 
@@ -46,27 +51,47 @@ final class Scheduling {
 
   /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
   Result run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Result best = withRoom(goal, cars, standIns, watch);
-    long margin = cars.rules.marginSeconds();
-    if (margin == 0 || best.schedules.optimum().status != Status.PARTIAL) {
-      return best;
+    long asked = cars.rules.marginSeconds();
+    if (asked == 0) {
+      return withRoom(goal, cars, standIns, watch);
     }
-    Result without = withRoom(goal, cars.under(cars.rules.withMargin(0)), standIns, watch);
-    while (margin > 0 && best.missingKwh() > without.missingKwh() + 1e-4) {
-      margin = margin / 2 < goal.horizon.stepSeconds() / 2 ? 0 : margin / 120 * 60;
-      best =
-          margin == 0
-              ? without
-              : withRoom(goal, cars.under(cars.rules.withMargin(margin)), standIns, watch);
+    Lazy<Result> without =
+        new Lazy<>(() -> withRoom(goal, cars.under(cars.rules.withMargin(0)), standIns, watch));
+    for (long margin = asked;
+        margin == asked || 2 * margin >= Math.max(2, goal.horizon.stepSeconds());
+        margin = margin / 120 * 60) {
+      Cars ready = margin == asked ? cars : cars.under(cars.rules.withMargin(margin));
+      Optional<Result> found =
+          unlessNoPlan(() -> Optional.of(withRoom(goal, ready, standIns, watch)))
+              .filter(
+                  result ->
+                      result.schedules.optimum().status != Status.PARTIAL
+                          || result.missingKwh() <= without.get().missingKwh() + 1e-4);
+      if (found.isPresent()) {
+        return margin == asked
+            ? found.get()
+            : found
+                .get()
+                .warning(
+                    MARGIN_IS_CUT
+                        + "it was cut to "
+                        + Times.format(Duration.ofSeconds(margin))
+                        + ".");
+      }
     }
-    return margin == cars.rules.marginSeconds()
-        ? best
-        : best.warning(
-            Option.MARGIN
-                + " does not fit under the limits, so "
-                + (margin == 0
-                    ? "the plan has none."
-                    : "it was cut to " + Times.format(Duration.ofSeconds(margin)) + "."));
+    return without.get().warning(MARGIN_IS_CUT + "the plan has none.");
+  }
+
+  /** Empty too where a ramp or the time allows no plan. */
+  private static <T> Optional<T> unlessNoPlan(Supplier<Optional<T>> attempt) {
+    try {
+      return attempt.get();
+    } catch (InvalidInputException refusal) {
+      if (refusal.kind() != ErrorKind.NO_PLAN) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
   }
 
   private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
@@ -83,8 +108,15 @@ final class Scheduling {
       StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch, boolean isWhole) {
     return standIns.isEmpty()
         ? Optional.empty()
-        : RoomForArrivals.plan(
-            all -> alone(goal, all, watch), goal, cars, standIns, isWhole, request.hardLimit);
+        : unlessNoPlan(
+            () ->
+                RoomForArrivals.plan(
+                    all -> alone(goal, all, watch),
+                    goal,
+                    cars,
+                    standIns,
+                    isWhole,
+                    request.hardLimit));
   }
 
   /** One plan of a replay. A car that misses its margin is simply planned again. */

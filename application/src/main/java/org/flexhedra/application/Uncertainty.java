@@ -53,7 +53,7 @@ record Uncertainty(
     return goal.objective() != Objective.COST || shortfallPrice == 0
         ? null
         : new Hedge(
-            staysOf(history, ""),
+            staysOf(history, history),
             Double.isNaN(shortfallPrice) ? Hedge.usualPrice(goal.prices) : shortfallPrice);
   }
 
@@ -91,10 +91,7 @@ record Uncertainty(
         hardLimit,
         isStated,
         hedges,
-        hedges && history != null
-            ? staysOf(
-                past, past.size() < history.size() ? " that end before the replay starts" : "")
-            : null,
+        hedges && history != null ? staysOf(past, history) : null,
         shortfallPrice,
         expectsArrivals ? new ExpectedArrivals(cars.fleet, past, goal.circuits.tree) : null);
   }
@@ -103,7 +100,8 @@ record Uncertainty(
     return StreamSupport.stream(fleet.spliterator(), false);
   }
 
-  private static StatedStays staysOf(Fleet past, String which) {
+  /** {@code past} is the part of the whole history that may be used. */
+  private StatedStays staysOf(Fleet past, Fleet whole) {
     StatedStays stays = StatedStays.of(sessionsOf(past));
     if (stays.statements() < StatedStays.LEAST_STATEMENTS) {
       throw new InvalidInputException(
@@ -113,13 +111,14 @@ record Uncertainty(
               + " stated departures among its "
               + Numbers.count(past.size())
               + " sessions"
-              + which
+              + (past.size() < whole.size() ? " that end before the replay starts" : "")
               + ", and a hedge needs at least "
               + StatedStays.LEAST_STATEMENTS
               + ". "
-              + (stays.statements() == 0 && past.size() > 0
-                  ? WAY_OUT
-                  : "Give a longer log of the past."));
+              + (whole.has(Detail.STATED_DEPARTURE) ? "Give a longer log of the past." : WAY_OUT)
+              + (expectsArrivals
+                  ? " To expect arrivals with no hedge, set " + Option.SHORTFALL_PRICE + " 0."
+                  : ""));
     }
     return stays;
   }

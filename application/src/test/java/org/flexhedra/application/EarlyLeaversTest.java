@@ -338,4 +338,38 @@ class EarlyLeaversTest {
     assertThat(points.get(5).figures().costPerKwh().orElseThrow())
         .isGreaterThan(points.get(0).figures().costPerKwh().orElseThrow());
   }
+
+  @Test
+  void rampIsKeptBeforeAMarginOrRoomForOthers() {
+    PlanRequest.Builder request =
+        PlanRequest.builder(Fleet.of(car("a", 0, 4, 10, 20).build()), horizon(4, 60))
+            .minimiseCost(Series.constant(0.1))
+            .ramp(1);
+    assertThat(plan(request.margin(Duration.ofHours(2))).warnings())
+        .anyMatch(warning -> warning.contains("--margin does not fit"));
+    request
+        .margin(Duration.ZERO)
+        .shortfallPrice(0)
+        .expectArrivals(true)
+        .history(Fleet.of(car("then", -167, -166, 50, 50).build()));
+    assertThat(plan(request).warnings()).anyMatch(warning -> warning.contains("No room is kept"));
+  }
+
+  @Test
+  void limitHoldsWhenTheCarThatWasToFeedAnotherLeaves() {
+    Fleet fleet =
+        Fleet.of(
+            car("feeds", 0, 0.5, 10, 0)
+                .statedDeparture(at(3))
+                .battery(Battery.builder(50, 80).maxDischargeKw(10).build())
+                .build(),
+            car("takes", 0, 1, 20, 20).build());
+    assertThat(
+            rolling(
+                PlanRequest.builder(fleet, horizon(3, 60))
+                    .minimiseCost(Series.constant(0.1))
+                    .limit(10)
+                    .departures(Departures.STATED))[0])
+        .isCloseTo(10, within(1e-6));
+  }
 }

@@ -85,6 +85,22 @@ class StatedDeparturesTest {
   }
 
   @Test
+  void historyMayNameItsStatementsAsTheLogDoesNot() {
+    Path history =
+        Cli.write(
+            folder.resolve("history.csv"),
+            Cli.read(Cli.ROOT.resolve("examples/site/history.csv"))
+                .replace("stated_departure", "word"));
+    Cli run =
+        Cli.run(
+            "plan",
+            Cli.ROOT.resolve("examples/sessions.csv"),
+            "--prices 0.2 --column stated-departure=word --column id=id --json --history",
+            history);
+    assertThat(run.exits(0).number("/hedge/statements")).isEqualTo(280);
+  }
+
+  @Test
   void summarySaysWhatWasLearned() {
     Cli run =
         Cli.run(

@@ -249,7 +249,7 @@ class ShellsAgreeTest {
     String history = customer.fleet() + "/history";
     String body = "{\"prices\": 0.2, \"history\": \"fleet\"}";
     assertThat(
-            service.send(customer.key(), "POST", customer.fleet() + "/plans", body).is(409).text())
+            service.send(customer.key(), "POST", customer.fleet() + "/plans", body).is(400).text())
         .contains("no history");
     service
         .upload(customer.key(), history, Service.ROOT.resolve("examples/site/history.csv"))

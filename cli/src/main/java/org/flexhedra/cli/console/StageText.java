@@ -84,9 +84,7 @@ public final class StageText {
           .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
     }
     page.line("").fact("Short", "is the share of drivers who left more than a tenth short");
-    run.learned()
-        .ifPresent(
-            stays -> page.fact("History", Wording.leftEarly(stays.early(), stays.statements())));
+    Wording.leftEarly(run).ifPresent(text -> page.fact("History", text));
     PlanText.horizon(page, run.horizon());
     return page.fact("Sessions", Wording.sessions(run.sessions()));
   }

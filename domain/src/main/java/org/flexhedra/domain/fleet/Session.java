@@ -137,7 +137,7 @@ public final class Session {
 
   /**
    * When the driver said that the car would leave, if that is known and is not the departure
-   * itself.
+   * itself. It is no part of the stay, and plays no part in equality.
    */
   public Optional<Instant> statedDeparture() {
     return detail(Detail.STATED_DEPARTURE).map(Instant.class::cast);
@@ -246,7 +246,9 @@ public final class Session {
         && minEnergyKwh == session.minEnergyKwh
         && maxPowerKw == session.maxPowerKw
         && minPowerKw() == session.minPowerKw()
-        && details.equals(session.details);
+        && details
+            .with(Detail.STATED_DEPARTURE, null)
+            .equals(session.details.with(Detail.STATED_DEPARTURE, null));
   }
 
   @Override

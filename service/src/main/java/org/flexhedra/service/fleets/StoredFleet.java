@@ -51,7 +51,6 @@ public record StoredFleet(
   /** The refusal of a plan that has no history to learn from. */
   public static InvalidInputException noHistory() {
     return new InvalidInputException(
-        ErrorKind.CONFLICT,
         "The fleet has no history to learn from. Upload one to its /history, or send a past log as "
             + Option.HISTORY
             + ".");

@@ -3,6 +3,7 @@ package org.flexhedra.service.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -56,6 +57,8 @@ public interface FleetStoreContract extends HasStorage {
             .upload(storage().upload(storage().fleet(storage().tenant(1)), upload).uploadId())
             .orElseThrow();
     assertThat(read.fleet()).containsExactlyElementsOf(upload.fleet());
+    assertThat(read.fleet().session(0).statedDeparture())
+        .contains(Instant.parse("2030-01-01T00:00:00Z"));
     assertThat(read.fleet())
         .map(session -> session.line() + " " + session.statedMinPowerKw())
         .containsExactly("7 0.0", "0 NaN");

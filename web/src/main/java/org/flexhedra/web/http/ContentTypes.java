@@ -36,7 +36,7 @@ public class ContentTypes {
     // The API ignores the type that is stated: curl calls anything a form, and a file's kind is
     // told by its content.
     if (isApi(http)) {
-      return http.normalizedPath().matches(".*/sessions/?")
+      return http.normalizedPath().matches(".*/(sessions|history)/?")
           ? MediaType.APPLICATION_OCTET_STREAM
           : MediaType.APPLICATION_JSON;
     }

@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.cars.StatedStays;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.replay.ExpectedArrivals;
 import org.flexhedra.domain.internal.replay.ReplayRules;
 
 /** Words what is surprising about the rolling plans of a replay. */
@@ -56,6 +57,14 @@ public final class ReplayWarnings {
               + " drivers who stated a departure left during the log, and a hedge needs "
               + StatedStays.LEAST_STATEMENTS
               + ", so no plan hedged. Add "
+              + Option.HISTORY
+              + ".");
+    }
+    ExpectedArrivals arrivals = rules.arrivals();
+    if (arrivals != null && !arrivals.knowsAnyBefore(goal.horizon.end())) {
+      warnings.add(
+          Option.EXPECT_ARRIVALS
+              + " had no earlier week to go by. Replay a longer log, or add "
               + Option.HISTORY
               + ".");
     }

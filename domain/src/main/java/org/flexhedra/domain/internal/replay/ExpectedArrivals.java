@@ -77,6 +77,12 @@ public final class ExpectedArrivals {
     return standIns;
   }
 
+  /** Whether there is anything to go by, up to a time. */
+  public boolean knowsAnyBefore(Instant end) {
+    return !history.isEmpty()
+        || (!log.isEmpty() && log.get(0).arrival().plus(Duration.ofDays(7)).isBefore(end));
+  }
+
   /** The fewest weeks to go back from a time, so as not to be after another. */
   private static long weeksUntil(ZonedDateTime time, Instant known) {
     long weeks = ChronoUnit.WEEKS.between(known.atZone(time.getZone()), time) - 1;

@@ -77,7 +77,7 @@ public final class RollingReplay {
       int now = step;
       boolean isSurprised =
           IntStream.range(0, members.size()).anyMatch(index -> isUnforeseen(index, now));
-      present.removeIf(car -> cars.last[car] < now || !knowledge.isOpen(car));
+      present.removeIf(car -> hasLeft(car, now) || !knowledge.isOpen(car));
       if (known > before || isSurprised || step >= staleFrom) {
         replan(step);
       }
@@ -95,12 +95,16 @@ public final class RollingReplay {
     return cars.fromSecond(car, cars.first[car]);
   }
 
+  private boolean hasLeft(int car, int step) {
+    return cars.fleet.departureSecond(cars.session[car]) <= cars.horizon.openSecondOf(step);
+  }
+
   /** Whether a car has left before its plan was done, or is still in need after it. */
   private boolean isUnforeseen(int index, int step) {
     int car = members.get(index);
     Cars expected = Objects.requireNonNull(planned).cars;
     boolean isDone = expected.last[index] < step - plannedFrom;
-    return cars.last[car] < step
+    return hasLeft(car, step)
         ? !isDone && knowledge.isOpen(car)
         : isDone && knowledge.isInNeed(car);
   }
@@ -154,20 +158,29 @@ public final class RollingReplay {
 
   private void follow(int step) {
     int place = step - plannedFrom;
-    for (int index = 0; planned != null && index < members.size(); index++) {
+    double[] kwh = new double[members.size()];
+    for (int index = 0; planned != null && index < kwh.length; index++) {
       int car = members.get(index);
       if (step <= cars.last[car]
           && place <= planned.cars.last[index]
           && planned.kwh(index, place) != 0) {
         // One that leaves within the step gets its power only until then.
-        deliver(
-            car,
-            step,
+        kwh[index] =
             planned.kwh(index, place)
-                * Math.min(1, cars.hoursIn(car, step) / planned.cars.hoursIn(index, place)));
-        if (fuses != null && planned.kwh(index, place) > 0) {
-          use(car, cars.maxPowerKw(car));
-        }
+                * Math.min(1, cars.hoursIn(car, step) / planned.cars.hoursIn(index, place));
+      }
+    }
+    if (cars.bands != null
+        && StepCuts.keepLimits(goal, step, kwh, index -> circuitsAbove(members.get(index)))) {
+      staleFrom = step + 1;
+    }
+    for (int index = 0; index < kwh.length; index++) {
+      int car = members.get(index);
+      if (kwh[index] != 0) {
+        deliver(car, step, kwh[index]);
+      }
+      if (fuses != null && kwh[index] > 0) {
+        use(car, cars.maxPowerKw(car));
       }
     }
   }

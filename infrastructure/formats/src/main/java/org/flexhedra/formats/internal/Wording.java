@@ -1,9 +1,11 @@
 package org.flexhedra.formats.internal;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
+import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.internal.Numbers;
 
@@ -81,5 +83,10 @@ public final class Wording {
             .mapToObj(kwh -> ", against " + figure(kwh) + " with no hedge")
             .findFirst()
             .orElse("");
+  }
+
+  /** The same for those that a replay learns from, if it hedges. */
+  public static Optional<String> leftEarly(Simulation run) {
+    return run.learned().map(stays -> leftEarly(stays.early(), stays.statements()));
   }
 }

@@ -1,7 +1,10 @@
 package org.flexhedra.formats.read;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
@@ -45,6 +48,7 @@ public final class SessionOptions {
     private double minSoc = Double.NaN;
     private double wear = Double.NaN;
     private boolean keepsBatteries;
+    private final Set<Field> choicesThatMayMiss = EnumSet.noneOf(Field.class);
     private DoubleConsumer progress = Source.UNWATCHED;
 
     private Builder() {}
@@ -138,6 +142,16 @@ public final class SessionOptions {
       return this;
     }
 
+    /**
+     * Lets the columns that are named for these fields be absent, as they may be meant for another
+     * log.
+     */
+    @Internal
+    public Builder mayLack(Field... fields) {
+      choicesThatMayMiss.addAll(List.of(fields));
+      return this;
+    }
+
     /** What is set for batteries that state nothing. */
     @Internal
     public BatteryDefaults batteryDefaults() {
@@ -156,6 +170,7 @@ public final class SessionOptions {
           new Request(
               hints(),
               new EnumMap<>(choices),
+              Set.copyOf(choicesThatMayMiss),
               maxPowerKw,
               minPowerKw,
               batteryDefaults(),

@@ -35,12 +35,8 @@ final class SimulationReport {
                 ? ", and when their drivers said that they would leave"
                 : "")
             + ". Foresight knows them all."
-            + run.learned()
-                .map(
-                    stays ->
-                        " Of those that the hedge learns from, "
-                            + Wording.leftEarly(stays.early(), stays.statements())
-                            + ".")
+            + Wording.leftEarly(run)
+                .map(text -> " Of those that the hedge learns from, " + text + ".")
                 .orElse(""));
     page.warnings(notes.warningsWith(run.warnings()));
     addTradeOffs(page, run, currency);

@@ -28,6 +28,7 @@ import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SeriesKind;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.internal.sessions.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +111,8 @@ public final class PlanOptions {
             values,
             inputs,
             (input, reading) ->
-                SessionReader.read(input, ReadingOptions.ofLog(reading, inputs).build()));
+                SessionReader.read(
+                    input, ReadingOptions.ofLog(reading, inputs).mayLack(Field.values()).build()));
     history(log.fleet(), log.skipped().size(), log.reading());
   }
 

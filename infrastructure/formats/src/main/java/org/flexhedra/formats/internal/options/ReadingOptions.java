@@ -13,6 +13,7 @@ import org.flexhedra.formats.read.FileOptionsBuilder;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
+import org.flexhedra.formats.read.internal.sessions.Field;
 
 /** The options that say how to read files, and what holds for sessions that state nothing. */
 public final class ReadingOptions {
@@ -47,6 +48,9 @@ public final class ReadingOptions {
   public static SessionOptions.Builder ofLog(OptionValues values, RunInputs inputs) {
     SessionOptions.Builder options = ofFile(SessionOptions.builder(), values, inputs);
     values.texts(Option.COLUMN).forEach(options::column);
+    if (values.has(Option.HISTORY)) {
+      options.mayLack(Field.STATED_DEPARTURE);
+    }
     power(values, Option.MAX_POWER).ifPresent(options::maxPowerKw);
     power(values, Option.MIN_POWER).ifPresent(options::minPowerKw);
     return withBatteries(options, values);

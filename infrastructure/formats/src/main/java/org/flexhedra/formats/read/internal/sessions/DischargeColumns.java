@@ -30,11 +30,13 @@ final class DischargeColumns {
   DischargeColumns(Table table, Picker picker, int floorColumn, int phasesColumn) {
 
     int powerColumn = column(picker, Field.MAX_DISCHARGE, table.columns(DischargeColumns::isPower));
+    // A row of units can say the kWh once more.
     int wearColumn =
         column(
             picker,
             Field.WEAR,
-            table.columns(name -> WEAR_NAMES.contains(ColumnName.key(name.text()))));
+            table.columns(
+                name -> WEAR_NAMES.contains(ColumnName.key(name.text()).replace("kwhkwh", "kwh"))));
     columns = List.of(powerColumn, floorColumn, wearColumn);
     DecimalMarks marks = new DecimalMarks(table, List.of(powerColumn, wearColumn));
     Measures measures = new Measures(table, picker, marks, phasesColumn);

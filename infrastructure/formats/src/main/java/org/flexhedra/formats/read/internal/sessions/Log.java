@@ -38,7 +38,7 @@ public final class Log {
   public Log(Source source, Request request) {
     this.request = request;
     table = Tables.openLog(source, request.hints(), List.copyOf(request.choices().values()));
-    Picker picker = new Picker(table, request.choices());
+    Picker picker = new Picker(table, request.choices()).without(request.choicesThatMayMiss());
     reader = new RowReader(table, picker, request);
     candidates = IdColumn.candidates(table, picker);
     ids = candidates.get(0);

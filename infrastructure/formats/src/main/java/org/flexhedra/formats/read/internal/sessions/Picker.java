@@ -1,7 +1,9 @@
 package org.flexhedra.formats.read.internal.sessions;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.formats.read.internal.cells.Cells;
@@ -19,6 +21,20 @@ final class Picker {
   Picker(Table table, Map<Field, Choice> choices) {
     this.table = table;
     this.choices = choices;
+  }
+
+  /** This picker, less those of these choices that name no column. */
+  Picker without(Set<Field> ifAbsent) {
+    Map<Field, Choice> kept = new HashMap<>(choices);
+    kept.keySet()
+        .removeIf(
+            field ->
+                ifAbsent.contains(field)
+                    && choice(field).hasName()
+                    && matches(choice(field)).isEmpty()
+                    && chosenPair(field, '+').isEmpty()
+                    && chosenPair(field, '-').isEmpty());
+    return new Picker(table, kept);
   }
 
   Choice choice(Field field) {

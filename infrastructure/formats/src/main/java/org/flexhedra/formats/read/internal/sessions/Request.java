@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.table.Hints;
@@ -10,6 +11,7 @@ import org.flexhedra.formats.read.internal.table.Hints;
  *
  * @param hints what the user says about the file
  * @param choices the columns that the user names
+ * @param choicesThatMayMiss those of them that may be meant for another log
  * @param maxPowerKw for sessions that state none, or 0
  * @param minPowerKw for sessions that state none
  * @param batteries for batteries that state nothing
@@ -20,6 +22,7 @@ import org.flexhedra.formats.read.internal.table.Hints;
 public record Request(
     Hints hints,
     Map<Field, Choice> choices,
+    Set<Field> choicesThatMayMiss,
     double maxPowerKw,
     double minPowerKw,
     BatteryDefaults batteries,
