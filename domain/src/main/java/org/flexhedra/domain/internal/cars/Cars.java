@@ -185,11 +185,6 @@ public final class Cars {
     return others.place(fleet, horizon);
   }
 
-  /** These cars, none of which may discharge. */
-  public Cars chargingOnly() {
-    return bands == null ? this : under(rules.chargingOnly());
-  }
-
   /**
    * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, they have
    * their owners' discharging powers.
