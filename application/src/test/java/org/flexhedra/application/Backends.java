@@ -2,6 +2,9 @@ package org.flexhedra.application;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.time.Duration;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 
@@ -20,5 +23,13 @@ final class Backends {
       }
     }
     return solvers.named(name);
+  }
+
+  /** Solves a reference program: by Clarabel, or by ojAlgo where that runs into trouble. */
+  static Answer solve(Program program) {
+    Answer answer = named("clarabel").solve(program, Duration.ofMinutes(1));
+    return answer.status() == Answer.Status.NUMERICAL_TROUBLE
+        ? named("ojalgo").solve(program, Duration.ofMinutes(1))
+        : answer;
   }
 }

@@ -210,15 +210,7 @@ class ChargerPropertyTest {
                   .build();
           Plan plan = plan(sample.request(goal).method(seed % 2 == 0 ? Method.SPLIT : Method.FLOW));
           List<ReferenceCar> cars = sample.cars();
-          double[] fractions =
-              IntStream.range(0, cars.size())
-                  .mapToDouble(
-                      car ->
-                          cars.get(car).leastKwh > 0
-                              ? Math.min(
-                                  1, plan.schedules().energyKwh(car) / cars.get(car).leastKwh)
-                              : 1)
-                  .toArray();
+          double[] fractions = PlanAudit.servedFractions(plan, cars);
           new PlanAudit(plan, cars).isFeasible();
           for (int car = 0; car < cars.size(); car++) {
             if (fractions[car] < 1 - 1e-9) {

@@ -197,4 +197,15 @@ final class PlanAudit {
     assertThat(plan.objectiveValue()).isCloseTo(value, within(slackKw + 1e-12 * Math.abs(value)));
     return this;
   }
+
+  /** The share of its minimum that each car gets, from 0 to 1. */
+  static double[] servedFractions(Plan plan, List<ReferenceCar> cars) {
+    return IntStream.range(0, cars.size())
+        .mapToDouble(
+            car ->
+                cars.get(car).leastKwh > 0
+                    ? Math.min(1, plan.schedules().energyKwh(car) / cars.get(car).leastKwh)
+                    : 1)
+        .toArray();
+  }
 }

@@ -2,7 +2,6 @@ package org.flexhedra.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -246,10 +245,7 @@ final class RandomSite {
       program.row(Double.NEGATIVE_INFINITY, 0, new int[] {bought, sold, peak}, 1, -1, -hours);
       constant -= baseKwh * (baseKwh > 0 ? price : paid);
     }
-    Answer answer = Backends.named("clarabel").solve(program.build(), Duration.ofMinutes(1));
-    if (answer.status() == Answer.Status.NUMERICAL_TROUBLE) {
-      answer = Backends.named("ojalgo").solve(program.build(), Duration.ofMinutes(1));
-    }
+    Answer answer = Backends.solve(program.build());
     return answer.status() == Answer.Status.INFEASIBLE
         ? Double.NaN
         : keptKwh == null

@@ -136,15 +136,7 @@ class SitePropertyTest {
           Plan plan = plan(sample.request(goal));
           site.assertKeeps(plan, false);
           List<ReferenceCar> cars = sample.cars();
-          double[] fractions =
-              IntStream.range(0, cars.size())
-                  .mapToDouble(
-                      car ->
-                          cars.get(car).leastKwh > 0
-                              ? Math.min(
-                                  1, plan.schedules().energyKwh(car) / cars.get(car).leastKwh)
-                              : 1)
-                  .toArray();
+          double[] fractions = PlanAudit.servedFractions(plan, cars);
           IntStream.range(0, cars.size())
               .filter(car -> fractions[car] < 1 - 1e-9)
               .forEach(
