@@ -90,17 +90,18 @@ public final class Profiles {
     return limits.atLeastSixAmps(fleet.build(), planned, Objects.requireNonNull(request.fuses));
   }
 
-  private List<Piece> limitsOf(int car, Session session, List<Run> runs) {
-    return limits.limitsOf(session, laidOut == null ? pieces(runs) : laidOut.get(car));
+  private List<Piece> limitsOf(int car, Session session, List<Piece> planned) {
+    return limits.limitsOf(session, laidOut == null ? planned : laidOut.get(car));
   }
 
   private void count(Session session, List<Run> runs) {
+    List<Piece> planned = pieces(runs);
     if (session.isStationary()) {
-      limits.addBattery(pieces(runs));
+      limits.addBattery(planned);
       batteries++;
       return;
     }
-    if (firstToDischarge == null && FleetLimits.discharges(pieces(runs))) {
+    if (firstToDischarge == null && FleetLimits.discharges(planned)) {
       firstToDischarge = session.id();
       if (request.unit == ProfileRequest.Unit.A) {
         throw new InvalidInputException(
@@ -111,8 +112,8 @@ public final class Profiles {
                 + " W.");
       }
     }
-    anyIsTooSlow |= request.fuses != null && limits.dischargesTooSlowly(session, pieces(runs));
-    double kwh = limits.add(session, pieces(runs), limitsOf(batteries + size++, session, runs));
+    anyIsTooSlow |= request.fuses != null && limits.dischargesTooSlowly(session, planned);
+    double kwh = limits.add(session, planned, limitsOf(batteries + size++, session, planned));
     lostKwh += kwh;
     if (kwh > worstKwh) {
       worstKwh = kwh;
@@ -130,7 +131,7 @@ public final class Profiles {
         (session, runs) -> {
           int own = car[0]++;
           if (!session.isStationary()) {
-            action.accept(profileOf(session, limitsOf(own, session, runs)));
+            action.accept(profileOf(session, limitsOf(own, session, pieces(runs))));
           }
         });
   }

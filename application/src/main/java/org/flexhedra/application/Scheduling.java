@@ -95,7 +95,7 @@ final class Scheduling {
   }
 
   private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Optional<VerifiedSchedules> kept = withRoom(goal, cars, standIns, watch, true);
+    Optional<VerifiedSchedules> kept = tryRoom(goal, cars, standIns, watch, true);
     Result result = new Result(cars, kept.orElseGet(() -> alone(goal, cars, watch)), List.of());
     return kept.isPresent() || standIns.isEmpty()
         ? result
@@ -104,7 +104,7 @@ final class Scheduling {
                 + " break a ramp or an export limit.");
   }
 
-  private Optional<VerifiedSchedules> withRoom(
+  private Optional<VerifiedSchedules> tryRoom(
       StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch, boolean isWhole) {
     return standIns.isEmpty()
         ? Optional.empty()
@@ -122,7 +122,7 @@ final class Scheduling {
   /** One plan of a replay. A car that misses its margin is simply planned again. */
   StepEnergies rolling(StepGoal goal, Cars cars, List<Session> standIns) {
     Stopwatch watch = Stopwatch.idle();
-    return withRoom(goal, cars, standIns, watch, false)
+    return tryRoom(goal, cars, standIns, watch, false)
         .orElseGet(() -> alone(goal, cars, watch))
         .energies();
   }

@@ -85,6 +85,12 @@ public final class Horizon {
     return startSecond + (long) step * stepSeconds;
   }
 
+  /** The step that a second since the epoch lies in. */
+  @Internal
+  public int stepAtSecond(long second) {
+    return (int) ((second - startSecond) / stepSeconds);
+  }
+
   /**
    * When cars may start to charge in a step, in seconds since the epoch. Step {@link #steps()}
    * gives when they must stop.
@@ -394,11 +400,5 @@ public final class Horizon {
     private String show(long second) {
       return Times.format(Instant.ofEpochSecond(second), zone);
     }
-  }
-
-  /** The step that a second since the epoch lies in. */
-  @Internal
-  public int stepAtSecond(long second) {
-    return (int) ((second - startSecond) / stepSeconds);
   }
 }
