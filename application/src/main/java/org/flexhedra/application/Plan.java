@@ -31,10 +31,13 @@ import org.flexhedra.domain.internal.cars.Reach;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.keep.EarlierRuns;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.MomentaryLoad;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
+import org.jspecify.annotations.Nullable;
 
 /** A verified plan: the total load, a schedule for each car, and the figures that judge them. */
 public final class Plan extends Outcome implements Scheduled {
@@ -53,6 +56,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final Lazy<double[]> momentaryKw;
   private final Lazy<List<CircuitLoad>> circuits;
   private final Lazy<Fuses> fuses;
+  private final Lazy<OptionalInt> changed;
 
   /** {@code replan} plans the same request under other rules. */
   Plan(
@@ -100,7 +104,10 @@ public final class Plan extends Outcome implements Scheduled {
             ? Shortfall.perCar(
                 rowAccount.cars,
                 verified.energies(),
-                hardLimit || method() == Method.INTERIOR || rowAccount.cars.rules.hedge() != null
+                hardLimit
+                        || request.previous != null
+                        || method() == Method.INTERIOR
+                        || rowAccount.cars.rules.hedge() != null
                     ? Shortfall.NOISE_KWH
                     : 0)
             : new double[0];
@@ -111,6 +118,22 @@ public final class Plan extends Outcome implements Scheduled {
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> Fuses.of(goal));
+    Function<String, @Nullable List<Piece>> previous = request.previous;
+    changed =
+        new Lazy<>(
+            () ->
+                previous == null
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(
+                        EarlierRuns.changed(result.cars(), verified.runs(), previous)));
+  }
+
+  /**
+   * With a previous plan, the number of cars that are new, or whose schedule differs from the
+   * horizon's start on.
+   */
+  public OptionalInt changed() {
+    return changed.get();
   }
 
   @Override
@@ -180,7 +203,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   /** The greatest total load in any second, with the base load at its step's mean. */
   public double momentaryPeakKw() {
-    return goal.peakKw(momentaryKw.get());
+    return goal.momentaryPeakKw(momentaryKw.get());
   }
 
   /** The required energy that the limit keeps out. */

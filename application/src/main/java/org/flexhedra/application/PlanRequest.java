@@ -1,7 +1,11 @@
 package org.flexhedra.application;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
@@ -14,10 +18,14 @@ import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.CarRules;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.SoFar;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
 import org.flexhedra.domain.internal.site.CarCircuits;
+import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +42,19 @@ public final class PlanRequest {
   final Uncertainty uncertainty;
   final SchedulingRule scheduler;
   final Solving solving;
+  final @Nullable Function<String, @Nullable List<Piece>> previous;
+  final @Nullable SoFar live;
 
   private PlanRequest(Builder builder) {
     this.solving = builder.buildSolving();
     this.fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
     this.horizon = builder.horizon;
 
-    this.rules = CarRules.plain(builder.rounding == StayRounding.WHOLE_STEPS, !builder.chargesOnly);
+    this.previous = builder.previous;
+    this.live = builder.live;
+    CarRules plain =
+        CarRules.plain(builder.rounding == StayRounding.WHOLE_STEPS, !builder.chargesOnly);
+    this.rules = live == null ? plain : plain.withLevels(live.levelKwh());
 
     this.skipped = builder.skipped;
     this.strict = builder.strict;
@@ -95,6 +109,8 @@ public final class PlanRequest {
 
     private List<Problem> skipped = List.of();
     private List<StationaryBattery> batteries = List.of();
+    private @Nullable Function<String, @Nullable List<Piece>> previous;
+    private @Nullable SoFar live;
     private boolean strict;
     private boolean hardLimit;
     private boolean chargesOnly;
@@ -170,6 +186,36 @@ public final class PlanRequest {
     /** Sets what the rolling plans of a replay are told; the actual departures by default. */
     public Builder departures(Departures departures) {
       this.departures = departures;
+      return this;
+    }
+
+    /**
+     * Sets an earlier plan. Among the plans that are as good, this one then changes few of its
+     * schedules.
+     */
+    public Builder previous(Plan earlier) {
+      Schedules schedules = earlier.schedules();
+      previous =
+          id -> {
+            OptionalInt car = schedules.indexOf(id);
+            return car.isPresent() ? Piece.listOf(schedules.rawRuns(), car.getAsInt()) : null;
+          };
+      return this;
+    }
+
+    /** The same for stored schedules: each car's runs in order of time, by its id. */
+    public Builder previous(Map<String, List<Run>> runs) {
+      Map<String, List<Piece>> pieces = new HashMap<>();
+      runs.forEach((id, own) -> pieces.put(id, Profiles.pieces(own)));
+      previous = pieces::get;
+      return this;
+    }
+
+    /** Makes it the next plan of a live site. */
+    @Internal
+    public Builder after(SoFar soFar, Function<String, @Nullable List<Piece>> runs) {
+      live = soFar;
+      previous = runs;
       return this;
     }
 

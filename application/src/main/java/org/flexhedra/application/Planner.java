@@ -62,7 +62,8 @@ public final class Planner {
    */
   public Plan plan(PlanRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
-    StepGoal goal = new StepGoal(request.solving.goal(), request.horizon);
+    StepGoal whole = new StepGoal(request.solving.goal(), request.horizon);
+    StepGoal goal = request.live == null ? whole : request.live.applyTo(whole);
     Uncertainty uncertainty = request.uncertainty;
     CarRules rules =
         request
@@ -73,7 +74,7 @@ public final class Planner {
     RowAccount rowAccount =
         new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     StepEnergies.requireMemory(cars);
-    Scheduling scheduling = new Scheduling(request, this::optimiser);
+    Scheduling scheduling = new Scheduling(request, this::optimiser, request.previous);
     List<Session> standIns = uncertainty.standInsOf(goal);
     Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
     return new Plan(
@@ -88,7 +89,7 @@ public final class Planner {
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
   public Simulation simulate(PlanRequest request) {
-    return new Simulation(new Scheduling(request, this::optimiser), request);
+    return new Simulation(new Scheduling(request, this::optimiser, null), request);
   }
 
   private Optimiser optimiser(Solving solving, Stopwatch watch) {

@@ -11,6 +11,8 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.charger.LiveLimits;
+import org.flexhedra.domain.internal.charger.Supply;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
@@ -72,6 +74,16 @@ public final class ProfileRequest {
     maxPeriods = builder.maxPeriods;
     volts = builder.volts;
     phases = builder.phases;
+  }
+
+  Supply supply() {
+    return new Supply(unit == Unit.A, volts, phases);
+  }
+
+  /** What its chargers accept, for the cars of a live site. */
+  @Internal
+  public LiveLimits liveLimits(boolean hardLimit) {
+    return new LiveLimits(supply(), maxPeriods, hardLimit);
   }
 
   /** Starts a request for a plan's cars, which keeps its hard limit if it has one. */

@@ -67,7 +67,7 @@ public final class Profiles {
   private Profiles(ProfileRequest request) {
     this.request = request;
     boolean hard = request.fuses != null;
-    supply = new Supply(request.unit == ProfileRequest.Unit.A, request.volts, request.phases);
+    supply = request.supply();
     limits =
         new FleetLimits(
             supply, request.maxPeriods, hard, request.afterEnd == ProfileRequest.AfterEnd.OFF);
@@ -131,12 +131,14 @@ public final class Profiles {
         (session, runs) -> {
           int own = car[0]++;
           if (!session.isStationary()) {
-            action.accept(profileOf(session, limitsOf(own, session, pieces(runs))));
+            action.accept(profileOf(supply, session, limitsOf(own, session, pieces(runs))));
           }
         });
   }
 
-  private Profile profileOf(Session session, List<Piece> pieces) {
+  /** The profile for limits that cover a session's stay. */
+  @Internal
+  public static Profile profileOf(Supply supply, Session session, List<Piece> pieces) {
     return new Profile(
         session,
         supply.phases(session),

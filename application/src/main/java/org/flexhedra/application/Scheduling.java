@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.stages.FewChanges;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
 import org.flexhedra.application.internal.stages.PlanStages;
@@ -21,9 +23,12 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.keep.EarlierRuns;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** Takes cars to verified schedules as a request says, by the stages that suit them. */
 final class Scheduling {
@@ -32,7 +37,14 @@ final class Scheduling {
   private final PlanRequest request;
   private final BiFunction<Solving, Stopwatch, Optimiser> optimisers;
 
-  Scheduling(PlanRequest request, BiFunction<Solving, Stopwatch, Optimiser> optimisers) {
+  private final @Nullable Function<String, @Nullable List<Piece>> previous;
+
+  /** {@code previous} gives the runs that are to be kept, by id. */
+  Scheduling(
+      PlanRequest request,
+      BiFunction<Solving, Stopwatch, Optimiser> optimisers,
+      @Nullable Function<String, @Nullable List<Piece>> previous) {
+    this.previous = previous;
     this.request = request;
     this.optimisers = optimisers;
   }
@@ -127,8 +139,31 @@ final class Scheduling {
         .energies();
   }
 
-  VerifiedSchedules alone(StepGoal goal, Cars cars, Stopwatch watch) {
-    Optimiser optimiser = optimisers.apply(request.solving, watch);
+  /** The best plan that keeps most of the previous one, if the request has one. */
+  private VerifiedSchedules alone(StepGoal goal, Cars cars, Stopwatch watch) {
+    VerifiedSchedules best = afresh(goal, cars, watch);
+    if (previous == null || cars.size == 0) {
+      return best;
+    }
+    Optimiser optimiser = optimisers.apply(request.solving, Stopwatch.idle());
+    return watch.time(
+        Stage.DISAGGREGATE,
+        () ->
+            new FewChanges(
+                    (beside, some) -> afresh(optimiser, beside, some, Stopwatch.idle()),
+                    goal,
+                    new EarlierRuns(cars, previous),
+                    best,
+                    request.hardLimit,
+                    request.live != null)
+                .run(optimiser.deadline));
+  }
+
+  VerifiedSchedules afresh(StepGoal goal, Cars cars, Stopwatch watch) {
+    return afresh(optimisers.apply(request.solving, watch), goal, cars, watch);
+  }
+
+  private VerifiedSchedules afresh(Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
     if (!optimiser.plansDevices(cars)) {
       PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
       VerifiedSchedules soft = stages.run(goal, cars);
@@ -139,7 +174,7 @@ final class Scheduling {
         ? stages.underFuse(
             () ->
                 forComparison(
-                        goal, cars.under(cars.rules.chargingOnly().withHedge(null)), List.of())
+                        goal, cars.sameUnder(cars.rules.chargingOnly().withHedge(null)), List.of())
                     .map(Result::schedules))
         : stages.run();
   }
@@ -153,7 +188,8 @@ final class Scheduling {
       return Optional.of(
           new Scheduling(
                   request,
-                  (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch))
+                  (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch),
+                  null)
               .run(goal, others, standIns, Stopwatch.idle()));
     } catch (InvalidInputException noPlan) {
       return Optional.empty();

@@ -133,7 +133,7 @@ public final class Simulation {
   private void addForesight(Scheduling scheduling, Progress progress) {
     try {
       VerifiedSchedules whole =
-          scheduling.alone(goal, rowAccount.cars, new Stopwatch(() -> 0, progress));
+          scheduling.afresh(goal, rowAccount.cars, new Stopwatch(() -> 0, progress));
       runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(

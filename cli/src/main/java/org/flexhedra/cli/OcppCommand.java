@@ -1,11 +1,11 @@
 package org.flexhedra.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.cli.console.Console;
-import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.Wording;
@@ -34,13 +34,9 @@ final class OcppCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (!Files.isDirectory(folder)) {
-      throw new InvalidInputException(
-          folder + " is no folder. Name the one that plan --out wrote.");
-    }
+    Function<String, Input> files = Workspace.planIn(folder);
     ChargerOptions chargers = new ChargerOptions(values(), Spelling.FLAGS);
-    Profiles profiles =
-        chargers.profiles(() -> StoredPlan.read(name -> Input.ofFile(folder.resolve(name))));
+    Profiles profiles = chargers.profiles(() -> StoredPlan.read(files));
     OcppPayloads payloads = chargers.payloads(profiles);
     payloads.warnings().forEach(console::warn);
     console.note(

@@ -54,6 +54,7 @@ final class PlanCommand extends FileCommand {
         Option.Group.DRIVERS,
         Option.Group.SOLVING,
         Option.Group.SCHEDULING,
+        Option.Group.KEEPING,
         Option.Group.HORIZON,
         Option.Group.SESSIONS,
         Option.Group.DISCHARGING,

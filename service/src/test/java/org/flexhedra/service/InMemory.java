@@ -73,6 +73,7 @@ abstract class InMemory {
           new PlanRunner(
               storage.tenants(),
               storage.fleets(),
+              storage.plans(),
               storage.files(),
               prices,
               Solvers.installed(),

@@ -162,11 +162,12 @@ class Wiring {
   PlanRunner runner(
       TenantStore tenants,
       FleetStore fleets,
+      PlanStore plans,
       PlanFileStore files,
       FeedPrices prices,
       Solvers solvers,
       MemoryBudget memory) {
-    return new PlanRunner(tenants, fleets, files, prices, solvers, memory);
+    return new PlanRunner(tenants, fleets, plans, files, prices, solvers, memory);
   }
 
   @Produces

@@ -113,6 +113,8 @@ class ShellsAgreeTest {
                     FleetQuestions.OF_A_CHECK,
                     PlanResults.OF_PAYLOADS)
                 .flatMap(List::stream)
+                // It is a folder for one shell and an id for the other, and has a test of its own.
+                .filter(option -> option != Option.PREVIOUS)
                 .toList());
   }
 

@@ -71,6 +71,14 @@ public final class PlanText {
             hedging ->
                 page.fact("History", Wording.leftEarly(hedging.leftEarly(), hedging.statements()))
                     .fact("Hedge", Wording.expectedMissing(hedging)));
+    plan.changed()
+        .ifPresent(
+            count ->
+                page.fact(
+                    "Changed",
+                    Numbers.count(count)
+                        + " of "
+                        + Wording.counted(plan.schedules().size(), "schedule")));
     plan.expectedArrivals()
         .ifPresent(count -> page.fact("Expected", Wording.counted(count, "more car")));
     List<CircuitUse> circuits = CircuitUse.of(plan);

@@ -1,5 +1,6 @@
 package org.flexhedra.cli.files;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
@@ -21,6 +22,7 @@ import org.flexhedra.formats.exchange.DispatchFile;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
@@ -45,10 +47,15 @@ public record Logs(Workspace work) {
     PlanOptions options = new PlanOptions(work.values(), work);
     options.goal(); // A goal that cannot be must not wait for a long log.
     SessionLog log = read(name);
-    return options
-        .request(log.fleet(), log.skipped(), () -> options.staysOf(log.fleet()))
-        .progress(work.console.progress())
-        .build();
+    PlanRequest.Builder request =
+        options.request(log.fleet(), log.skipped(), () -> options.staysOf(log.fleet()));
+    work.values()
+        .text(Option.PREVIOUS)
+        .map(Path::of)
+        .map(Workspace::planIn)
+        .map(StoredPlan::schedules)
+        .ifPresent(request::previous);
+    return request.progress(work.console.progress()).build();
   }
 
   /** The aggregate in a file, or that of a log on steps that suit a question. */

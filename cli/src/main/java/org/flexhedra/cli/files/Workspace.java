@@ -1,5 +1,6 @@
 package org.flexhedra.cli.files;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -85,6 +86,18 @@ public final class Workspace implements RunInputs {
     } finally {
       notes.time("read", Duration.ofNanos(System.nanoTime() - start));
     }
+  }
+
+  /**
+   * Opens the files of a stored plan. They count as no inputs, since the next plan may replace
+   * them.
+   */
+  public static Function<String, Input> planIn(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new InvalidInputException(
+          folder + " is no folder. Name the one that plan --out wrote.");
+    }
+    return name -> Input.ofFile(folder.resolve(name));
   }
 
   /** What messages call a file that the user named. */

@@ -106,6 +106,11 @@ public final class Goal {
       }
 
       @Override
+      public Optional<Interval> span() {
+        return prices.span();
+      }
+
+      @Override
       public Optional<Duration> resolution() {
         return prices.resolution();
       }

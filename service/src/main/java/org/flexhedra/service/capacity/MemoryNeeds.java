@@ -26,6 +26,7 @@ public final class MemoryNeeds {
   private static final long PER_DEVICE = 600;
   private static final long PER_STEP_OF_A_DEVICE = 50;
   private static final long PER_PLANNED_CAR = 130;
+  private static final long PER_KEPT_CAR = 800;
   private static final long PER_STEP_OF_A_STAY = 11;
   // A table of layers grows by doubling, and is then copied.
   private static final long PER_LAYER = 260;
@@ -119,6 +120,7 @@ public final class MemoryNeeds {
                 ? Math.min(staySteps * horizon.steps(), 2_000_000)
                 : onFacets ? 4L * horizon.steps() : 0;
     return PER_HELD_SESSION * held
+        + (options.has(Option.PREVIOUS) ? ofKeeping(cars, staySteps) : 0)
         + PER_HELD_BATTERY * withBattery
         + (mayDischarge
                 || method == Method.INTERIOR
@@ -142,6 +144,11 @@ public final class MemoryNeeds {
             Math.min(
                 (double) MOST_FOR_DENSE_TABLES,
                 (double) PER_PAIR_OF_VARIABLES * variables * variables);
+  }
+
+  /** What keeping earlier schedules adds: their runs, and the tables of energies that are tried. */
+  public static long ofKeeping(long cars, long staySteps) {
+    return PER_KEPT_CAR * cars + 6 * PER_STEP_OF_A_STAY * staySteps;
   }
 
   /** What discharging adds. A horizon that is too long for it is refused before it takes any. */

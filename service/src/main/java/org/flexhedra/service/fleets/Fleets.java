@@ -11,8 +11,6 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.ReadingOptions;
@@ -128,7 +126,7 @@ public final class Fleets {
                       boolean keeps = update && now.uploadId() != null;
                       Upload all =
                           keeps ? sessionsOf(now, session -> session).updatedBy(fresh) : fresh;
-                      requireRoom(tenant, all.fleet().size());
+                      tenant.requireRoom(all.fleet().size());
                       // An update's zone reads its own file, and must not move the fleet's tariffs.
                       return new FleetStore.Change(
                           all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
@@ -186,7 +184,7 @@ public final class Fleets {
             input,
             reading,
             session -> {
-              requireRoom(tenant, ++count[0]);
+              tenant.requireRoom(++count[0]);
               into.add(session);
             });
     if (options.flag(Option.STRICT) && !log.skipped().isEmpty()) {
@@ -201,15 +199,5 @@ public final class Fleets {
               + ".");
     }
     return log;
-  }
-
-  private static void requireRoom(Tenant tenant, int sessions) {
-    if (sessions > tenant.limits().maxSessions()) {
-      throw new InvalidInputException(
-          ErrorKind.TOO_LARGE,
-          "A fleet of this tenant holds at most "
-              + Numbers.count(tenant.limits().maxSessions())
-              + " sessions. Send fewer, or ask the admin for more.");
-    }
   }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,12 +22,15 @@ import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.ocpp.StoredPlan;
+import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SummaryJson;
+import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -42,6 +44,7 @@ import org.flexhedra.service.prices.FeedPrices;
 public final class PlanRunner {
   private final TenantStore tenants;
   private final FleetStore fleets;
+  private final PlanStore plans;
   private final PlanFileStore files;
   private final FeedPrices prices;
   private final Planner planner;
@@ -50,6 +53,7 @@ public final class PlanRunner {
   public PlanRunner(
       TenantStore tenants,
       FleetStore fleets,
+      PlanStore plans,
       PlanFileStore files,
       FeedPrices prices,
       Solvers solvers,
@@ -57,6 +61,7 @@ public final class PlanRunner {
     this.memory = memory;
     this.tenants = tenants;
     this.fleets = fleets;
+    this.plans = plans;
     this.files = files;
     this.prices = prices;
     this.planner = Planner.using(solvers);
@@ -126,8 +131,6 @@ public final class PlanRunner {
 
   private PlanRequest.Builder request(
       PlanJob job, OptionValues options, PlanOptions asked, RunInputs inputs) {
-    Duration most =
-        Duration.ofSeconds(tenants.get(job.tenantId()).orElseThrow().limits().maxSeconds());
     Upload upload = fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow();
     upload.readings().forEach(inputs::tell);
     if (asked.wantsOwnHistory()) {
@@ -141,14 +144,26 @@ public final class PlanRunner {
           past.skipped().size(),
           new Reading("The fleet's history", reading.description(), reading.warnings()));
     }
-    return asked
-        .request(upload.fleet(), upload.skipped(), upload.fleet()::span)
+    PlanRequest.Builder request =
+        asked.request(upload.fleet(), upload.skipped(), upload.fleet()::span);
+    Plans.previousOf(options, job.tenantId(), plans)
+        .map(
+            previous ->
+                StoredPlan.schedules(
+                    name ->
+                        Input.spool(
+                            name,
+                            files
+                                .open(previous, name)
+                                .orElseThrow(() -> Ids.notFound("previous plan")))))
+        .ifPresent(request::previous);
+    return request
         .solver(job.solver())
         .timeLimit(
-            options
-                .duration(Option.TIME_LIMIT)
-                .filter(limit -> limit.compareTo(most) < 0)
-                .orElse(most));
+            tenants
+                .get(job.tenantId())
+                .orElseThrow()
+                .timeLimit(options.duration(Option.TIME_LIMIT)));
   }
 
   private String store(PlanJob job, Plan plan, RunNotes notes) throws IOException {

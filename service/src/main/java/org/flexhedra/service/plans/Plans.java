@@ -68,17 +68,11 @@ public final class Plans {
   private Horizon checked(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
     PlanOptions asked = new PlanOptions(options, RunInputs.ofRequest(zone));
     asked.feed().ifPresent(prices::feed);
+    previousOf(options, tenant.id(), store);
     if (asked.wantsOwnHistory()) {
       fleets.requireHistory(fleet);
     }
-    if (options
-        .text(Option.SOLVER)
-        .filter(name -> !name.equalsIgnoreCase(tenant.solver()))
-        .isPresent()) {
-      throw options.wrong(
-          Option.SOLVER,
-          "is not the tenant's own, " + tenant.solver() + ". Leave it out, or change the tenant's");
-    }
+    tenant.requireOwnSolver(options);
     Interval stays = fleet.stays();
     asked
         .request(Fleet.of().with(ReadingOptions.defaults(options)), List.of(), () -> stays)
@@ -109,5 +103,34 @@ public final class Plans {
 
   public void remove(Tenant tenant, String id) {
     store.remove(find(tenant, id).id());
+  }
+
+  /** The plan whose schedules a request is to keep, if it names one. */
+  static Optional<PlanJob> previousOf(OptionValues options, UUID tenantId, PlanStore store) {
+    return options
+        .text(Option.PREVIOUS)
+        .map(
+            id -> {
+              UUID wanted =
+                  Ids.parse(id)
+                      .orElseThrow(
+                          () ->
+                              options.wrong(
+                                  Option.PREVIOUS,
+                                  "is no plan's id. Give that of a plan which is done"));
+              PlanJob plan =
+                  store
+                      .get(tenantId, wanted)
+                      .orElseThrow(() -> Ids.notFound("plan as " + Option.PREVIOUS + " names"));
+              if (plan.state() != PlanState.DONE) {
+                throw new InvalidInputException(
+                    ErrorKind.CONFLICT,
+                    Option.PREVIOUS
+                        + " names a plan that is "
+                        + Names.ofState(plan.state())
+                        + ". Name one that is done.");
+              }
+              return plan;
+            });
   }
 }

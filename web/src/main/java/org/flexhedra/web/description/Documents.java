@@ -30,6 +30,7 @@ public final class Documents {
       @Nullable Double dischargedKwh,
       @Nullable Double wearCost,
       SessionCounts sessions,
+      @Nullable Integer changed,
       Baseline baseline,
       Map<String, Double> seconds,
       List<String> warnings) {}

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.flexhedra.application.Status;
 import org.flexhedra.application.internal.stages.RatedLoad;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
@@ -70,8 +71,8 @@ public final class Warnings {
     if (goal.objective() == Objective.TRACK) {
       addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
     }
-    List<Interval> overloaded =
-        steps.horizon.intervalsWhere(t -> steps.baseKw[t] > steps.limitKw[t]);
+    double[] baseKw = steps.circuits.baseKw(Circuits.CONNECTION);
+    List<Interval> overloaded = steps.horizon.intervalsWhere(t -> baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {
       warnings.add(
           "The base load alone is above the limit from "
@@ -120,7 +121,7 @@ public final class Warnings {
                   + Option.HARD_LIMIT
                   + ".",
               Numbers.plain(goal.limitKw[worst]),
-              peakKw[worst] + goal.baseKw[worst],
+              peakKw[worst] + goal.circuits.baseKw(Circuits.CONNECTION)[worst],
               Times.format(horizon.startOf(worst), horizon.zone())));
     }
   }

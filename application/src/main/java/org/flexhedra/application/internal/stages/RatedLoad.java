@@ -98,6 +98,21 @@ public final class RatedLoad {
         fleet);
   }
 
+  /**
+   * Other schedules, whose objective is above this one's by some loss, judged against its bound.
+   */
+  RatedLoad replacedBy(StepEnergies energies, double loss, StepGoal goal, Envelope fleet) {
+    FoundLoad other =
+        new FoundLoad(energies.loadKwh(), solution.multipliers, solution.timedOut, null, energies);
+    return of(
+        method,
+        solver,
+        new BoundedLoad(other, Math.max(0, excess + loss)),
+        objectiveValue + loss,
+        goal,
+        fleet);
+  }
+
   /** Another load for the same goal, judged against this one's bound. */
   public RatedLoad replacedBy(FoundLoad other, StepGoal goal, Envelope fleet) {
     return of(

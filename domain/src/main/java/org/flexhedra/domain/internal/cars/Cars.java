@@ -185,6 +185,15 @@ public final class Cars {
     return others.place(fleet, horizon);
   }
 
+  /** Just these cars, which may be some of a fleet's, under other rules. */
+  public Cars sameUnder(CarRules others) {
+    Fleet own =
+        Fleet.of(IntStream.range(0, size).mapToObj(car -> fleet.session(session[car])).toList());
+    return others
+        .withLevels(car -> rules.levelKwh().applyAsDouble(session[car]))
+        .place(own, horizon);
+  }
+
   /**
    * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, they have
    * their owners' discharging powers.

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.cars;
 
+import java.util.Arrays;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Parallel;
@@ -93,14 +94,24 @@ public final class StepEnergies {
   public StepEnergies ofFirst(Cars first) {
     StepEnergies energies = new StepEnergies(first);
     for (int car = 0; car < first.size; car++) {
-      System.arraycopy(
-          page(car),
-          base(car) + cars.first[car],
-          energies.page(car),
-          energies.base(car) + cars.first[car],
-          first.staySteps(car));
+      energies.copy(car, this, car);
     }
     return energies;
+  }
+
+  /** Gives a car the energies of another that has the same stay. */
+  public void copy(int car, StepEnergies from, int other) {
+    System.arraycopy(
+        from.page(other),
+        from.base(other) + cars.first[car],
+        page(car),
+        base(car) + cars.first[car],
+        cars.staySteps(car));
+  }
+
+  /** Takes all of a car's energy away. */
+  public void clear(int car) {
+    Arrays.fill(page(car), base(car) + cars.first[car], base(car) + cars.last[car] + 1, 0);
   }
 
   /** Adds a car's energy in each step to {@code loadKwh}. */

@@ -63,28 +63,25 @@ public final class ChargerLimits {
   }
 
   /**
-   * Limits under which the car never draws more than in these runs, none of which is below its
-   * least.
+   * Limits under which the car never draws more than in these runs. A run below its least stays
+   * there, and the car may then pause.
    */
   public List<Piece> keepingPower(List<Piece> runs) {
     List<Piece> limits =
         covering(
             runs.stream()
-                .map(
-                    run ->
-                        new Piece(
-                            run.start(),
-                            run.end(),
-                            Math.max(
-                                leastKw,
-                                run.kw() >= maxKw - 1e-6
-                                    ? roundedUp(maxKw)
-                                    : Math.floor(run.kw() / tenthKw + 1e-6) * tenthKw)))
+                .map(run -> new Piece(run.start(), run.end(), limitWithin(run.kw())))
                 .toList());
     while (limits.size() > mostPeriods) {
       mergeOnePair(limits, (left, right) -> Math.min(left.kw(), right.kw()));
     }
     return covering(limits);
+  }
+
+  private double limitWithin(double kw) {
+    double limitKw =
+        kw >= maxKw - 1e-6 ? roundedUp(maxKw) : Math.floor(kw / tenthKw + 1e-6) * tenthKw;
+    return kw >= Math.min(leastKw, maxKw) - 2e-6 ? Math.max(leastKw, limitKw) : limitKw;
   }
 
   /** The least limit other than 0. */

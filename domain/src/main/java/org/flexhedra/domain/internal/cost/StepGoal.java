@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.cost;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -14,11 +15,14 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.runs.FixedRuns;
+import org.flexhedra.domain.internal.site.CircuitLoads;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** A goal laid on a horizon: an array for each series, and the objective's formula. */
 public final class StepGoal {
@@ -56,6 +60,16 @@ public final class StepGoal {
 
   // The demand charge is already due on this load, whatever the fleet does.
   private final double sunkPeakKw;
+
+  /** The runs that the cars are planned beside, if there are any. */
+  public final @Nullable FixedRuns fixed;
+
+  // What the fleet takes in each step beside the cars that are being planned. It is in baseKw too.
+  private final double[] fixedKwh;
+
+  // What the cars' energy is netted against. It leaves out the part of a step that is not open.
+  private final double[] baseKwh;
+
   // Kept, as a replay takes thousands of parts of one goal.
   private final IdentityHashMap<Series, double[]> means;
 
@@ -99,35 +113,113 @@ public final class StepGoal {
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
     Arrays.setAll(roomKwh, circuits.roomKwh(Circuits.CONNECTION));
+    fixed = null;
+    fixedKwh = new double[horizon.steps()];
+    baseKwh = new double[horizon.steps()];
+    Arrays.setAll(baseKwh, step -> horizon.stepHours() * horizon.openShare(step) * baseKw[step]);
   }
 
-  /** A copy with another room and ramp, and a peak that is already paid for. */
-  private StepGoal(StepGoal other, double[] roomKwh, double rampKwh, double sunkPeakKw) {
+  /** What a copy of a goal may have of its own. */
+  private static final class Variant {
+    double[] roomKwh;
+    double rampKwh;
+    double sunkPeakKw;
+    StepCircuits circuits;
+    double[] baseKwh;
+    @Nullable FixedRuns fixed;
+    double[] moreFixedKwh;
+    double[] morePrice;
+
+    Variant(StepGoal goal) {
+      roomKwh = goal.roomKwh;
+      rampKwh = goal.rampKwh;
+      sunkPeakKw = goal.sunkPeakKw;
+      circuits = goal.circuits;
+      baseKwh = goal.baseKwh;
+      fixed = goal.fixed;
+      moreFixedKwh = new double[roomKwh.length];
+      morePrice = new double[roomKwh.length];
+    }
+  }
+
+  private StepGoal(StepGoal other, Variant own) {
     goal = other.goal;
     horizon = other.horizon;
-    prices = other.prices;
     priceSlope = other.priceSlope;
-    signalKw = other.signalKw;
     generationKw = other.generationKw;
-    exportPrices = other.exportPrices;
-    circuits = other.circuits;
     means = other.means;
-    baseKw = other.baseKw;
     limitKw = other.limitKw;
     exportLimitKw = other.exportLimitKw;
-    this.rampKwh = rampKwh;
-    this.roomKwh = roomKwh;
-    this.sunkPeakKw = sunkPeakKw;
+    double[] moreKw = powerKw(own.moreFixedKwh);
+    // The planned cars also raise the price of the fixed load.
+    double[] morePrice = own.morePrice.clone();
+    Arrays.setAll(morePrice, step -> morePrice[step] + priceSlope[step] * moreKw[step]);
+    prices = Vectors.plus(other.prices, morePrice);
+    exportPrices = Vectors.plus(other.exportPrices, morePrice);
+    signalKw = Vectors.minus(other.signalKw, moreKw);
+    baseKw = Vectors.plus(other.baseKw, moreKw);
+    fixedKwh = Vectors.plus(other.fixedKwh, own.moreFixedKwh);
+    baseKwh = own.baseKwh;
+    fixed = own.fixed;
+    circuits = own.circuits;
+    rampKwh = own.rampKwh;
+    roomKwh = own.roomKwh;
+    sunkPeakKw = own.sunkPeakKw;
+  }
+
+  private StepGoal with(Consumer<Variant> change) {
+    Variant own = new Variant(this);
+    change.accept(own);
+    return new StepGoal(this, own);
+  }
+
+  /**
+   * This goal for cars that are planned beside some settled runs. Its value differs by a constant.
+   */
+  public StepGoal beside(FixedRuns runs) {
+    double[] kwh = runs.energies().loadKwh();
+    return with(
+        own -> {
+          own.fixed = runs;
+          own.moreFixedKwh = kwh;
+          own.baseKwh = Vectors.plus(baseKwh, kwh);
+          own.circuits = circuits.beside(CircuitLoads.byCircuit(circuits.tree, runs.energies()));
+          own.roomKwh =
+              Arrays.stream(Vectors.minus(roomKwh, kwh)).map(left -> Math.max(0, left)).toArray();
+        });
+  }
+
+  /**
+   * This goal when its first step has begun.
+   *
+   * @param takenKwh by circuit, what the fleet has taken in that step before it opens
+   * @param beforeKwh what it took in the step before, which a ramp counts from
+   */
+  public StepGoal afterTaking(double[] takenKwh, double beforeKwh) {
+    return with(
+        own -> {
+          own.moreFixedKwh[0] = takenKwh[Circuits.CONNECTION];
+          own.circuits = circuits.afterTaking(takenKwh);
+          own.roomKwh = roomKwh.clone();
+          own.roomKwh[0] =
+              Math.min(
+                  own.circuits.roomKwh(Circuits.CONNECTION).applyAsDouble(0),
+                  Math.max(0, beforeKwh + rampKwh - takenKwh[Circuits.CONNECTION]));
+        });
+  }
+
+  public Ramp ramp() {
+    return new Ramp(rampKwh, step -> fixedKwh[step]);
   }
 
   /** This goal with less room for the fleet. */
   public StepGoal withRoom(double[] otherRoomKwh) {
-    return new StepGoal(this, otherRoomKwh.clone(), rampKwh, sunkPeakKw);
+    return with(own -> own.roomKwh = otherRoomKwh.clone());
   }
 
   /** This goal with a gentler ramp. */
   public StepGoal withRamp(double otherRampKwh) {
-    return new StepGoal(this, roomKwh, otherRampKwh, sunkPeakKw);
+    return with(own -> own.rampKwh = otherRampKwh);
   }
 
   /** This goal on a part of its horizon, which starts at a step. */
@@ -156,19 +248,12 @@ public final class StepGoal {
             .min()
             .orElse(size);
     double perStep = Math.min(1e-6 * size, leastDifference / (2 * rising.length));
-    double[] hair = IntStream.range(0, prices.length).mapToDouble(step -> step * perStep).toArray();
-    Goal tilted =
-        Goal.builder()
-            .goal(goal)
-            .prices(Series.perStep(Vectors.plus(prices, hair)))
-            .exportPrice(Series.perStep(Vectors.plus(exportPrices, hair)))
-            .build();
-    return new StepGoal(new StepGoal(tilted, horizon), roomKwh, rampKwh, sunkPeakKw);
+    return with(own -> Arrays.setAll(own.morePrice, step -> step * perStep));
   }
 
   /** This goal, later in a period whose load has already reached a peak. */
   public StepGoal afterPeak(double peakKw) {
-    return new StepGoal(this, roomKwh, rampKwh, Math.max(sunkPeakKw, peakKw));
+    return with(own -> own.sunkPeakKw = Math.max(sunkPeakKw, peakKw));
   }
 
   /**
@@ -242,6 +327,11 @@ public final class StepGoal {
     return Vectors.max(Vectors.plus(powerKw, baseKw));
   }
 
+  /** The greatest total load in any second, from the fleet's own in each step. */
+  public double momentaryPeakKw(double[] momentaryKw) {
+    return Vectors.max(Vectors.plus(momentaryKw, circuits.baseKw(Circuits.CONNECTION)));
+  }
+
   /** The money that the fleet's energy costs in one step. */
   public double energyCost(int step, double powerKw) {
     return horizon.stepHours()
@@ -258,7 +348,7 @@ public final class StepGoal {
 
   /** The energy that the site would feed in during a step, were it not for the fleet. */
   public double surplusKwh(int step) {
-    return StepCircuits.roomKwh(horizon, step, -baseKw[step]);
+    return Math.max(0, -baseKwh[step]);
   }
 
   /**
@@ -266,14 +356,14 @@ public final class StepGoal {
    * it.
    */
   public double surplusUsedKwh(int step, double energyKwh) {
-    return baseKw[step] < 0
+    return baseKwh[step] < 0
         ? Math.min(energyKwh, surplusKwh(step))
         : Math.min(0, energyKwh + baseKwh(step));
   }
 
   /** The energy of the other load, less the generation, while a step is open. */
   public double baseKwh(int step) {
-    return baseKw[step] * horizon.stepHours() * horizon.openShare(step);
+    return baseKwh[step];
   }
 
   /**
@@ -333,7 +423,9 @@ public final class StepGoal {
     return keepsLimit(loadKwh, unitKwh)
         && IntStream.range(1, roomKwh.length)
             .allMatch(
-                t -> Math.abs(loadKwh[t] - loadKwh[t - 1]) <= rampKwh + LOAD_TOLERANCE * unitKwh);
+                t ->
+                    Math.abs(loadKwh[t] + fixedKwh[t] - loadKwh[t - 1] - fixedKwh[t - 1])
+                        <= rampKwh + LOAD_TOLERANCE * unitKwh);
   }
 
   /** The objective's value when a fleet takes this energy. */
@@ -389,7 +481,7 @@ public final class StepGoal {
                 Vectors.scaled(baseKw, hours))
             .withDiscount(
                 IntStream.range(0, linear.length)
-                    .mapToDouble(t -> baseKw[t] < 0 ? Math.max(0, prices[t] - exportPrices[t]) : 0)
+                    .mapToDouble(t -> baseKwh[t] < 0 ? Math.max(0, prices[t] - exportPrices[t]) : 0)
                     .toArray(),
                 IntStream.range(0, linear.length).mapToDouble(this::surplusKwh).toArray());
       }

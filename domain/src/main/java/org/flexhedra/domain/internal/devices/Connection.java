@@ -9,6 +9,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 
@@ -76,7 +77,7 @@ public final class Connection {
               + Numbers.plain(goal.goal.norm())
               + " cannot be served with discharging, or by the method interior. Give 1, 2 or inf.");
     }
-    return connection.withRamp(goal.rampKwh);
+    return connection.withRamp(goal.ramp());
   }
 
   /**
@@ -88,7 +89,7 @@ public final class Connection {
     connection.bill(
         goal,
         nudge / (connection.widestKwh() + Vectors.maxAbs(goal.baseKw) * goal.horizon.stepHours()));
-    return connection.withRamp(goal.rampKwh);
+    return connection.withRamp(goal.ramp());
   }
 
   /** The goal's objective for a cost of the program that {@link #of} makes. */
@@ -103,17 +104,17 @@ public final class Connection {
   }
 
   /** Any load costs nothing. */
-  public static Connection free(Rooms rooms, Cars cars, double rampKwh) {
+  public static Connection free(Rooms rooms, Cars cars, Ramp ramp) {
     Connection connection = new Connection(rooms, cars);
     connection.addFreeLoads();
-    return connection.withRamp(rampKwh);
+    return connection.withRamp(ramp);
   }
 
   /** Each kWh by which a step's load differs from these costs 1. */
-  public static Connection near(double[] aimKwh, Rooms rooms, Cars cars, double rampKwh) {
+  public static Connection near(double[] aimKwh, Rooms rooms, Cars cars, Ramp ramp) {
     Connection connection = new Connection(rooms, cars);
     connection.addDistances(aimKwh);
-    return connection.withRamp(rampKwh);
+    return connection.withRamp(ramp);
   }
 
   /** The cost is the highest total load, in kW, while a step is open. */
@@ -210,12 +211,20 @@ public final class Connection {
     }
   }
 
-  private Connection withRamp(double rampKwh) {
-    for (int step = 1; step < leastKwh.length && rampKwh < widestKwh(); step++) {
-      int row = addRow(0);
-      enter(step - 1, row, -1);
-      enter(step, row, 1);
-      add(-rampKwh - Rooms.WIDENING_KWH, rampKwh + Rooms.WIDENING_KWH, 0, 0).enter(row, -1);
+  private Connection withRamp(Ramp ramp) {
+    double widestKwh = widestKwh();
+    for (int step = 1; step < leastKwh.length; step++) {
+      if (ramp.canBind(step, widestKwh)) {
+        int row = addRow(0);
+        enter(step - 1, row, -1);
+        enter(step, row, 1);
+        add(
+                ramp.leastRiseKwh(step) - Rooms.WIDENING_KWH,
+                ramp.mostRiseKwh(step) + Rooms.WIDENING_KWH,
+                0,
+                0)
+            .enter(row, -1);
+      }
     }
     return this;
   }

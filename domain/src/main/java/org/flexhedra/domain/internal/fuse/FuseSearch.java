@@ -28,7 +28,9 @@ import org.flexhedra.domain.internal.verify.Verification;
 public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
   private static final int ROUNDS_FOR_COST = 3;
-  private static final double GOOD_GAP = 2e-4;
+
+  /** The share of the objective by which a search may stop above its yardstick. */
+  public static final double GOOD_GAP = 2e-4;
 
   private final StepGoal goal;
   private final Cars cars;

@@ -15,6 +15,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.runs.FixedRuns;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.internal.site.Wiring;
@@ -59,9 +60,14 @@ public final class Fuses {
             .orElseThrow();
     StepGoal fine = goal.refined(horizon.stepSeconds() / part);
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
-    return new Fuses(
-        goal.circuits.tree,
-        circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
+    Fuses whole =
+        new Fuses(
+            goal.circuits.tree,
+            circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
+    FixedRuns fixed = goal.fixed;
+    return fixed == null
+        ? whole
+        : whole.beside(fixed.energies().cars, export ? fixed.runs().reversed() : fixed.runs());
   }
 
   private static List<Piece> piecesOf(StepGoal goal, int circuit, boolean export) {

@@ -2,9 +2,16 @@ package org.flexhedra.domain.internal.fuse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.runs.Runs;
 
 /** A constant power between two seconds since the epoch. */
 public record Piece(long start, long end, double kw) {
+  /** A schedule's file has six decimals. */
+  public static final double ROUNDING_KW = 1e-6;
+
   public long seconds() {
     return end - start;
   }
@@ -14,7 +21,7 @@ public record Piece(long start, long end, double kw) {
   }
 
   /** The energy of some pieces. */
-  static double kwhOf(List<Piece> pieces) {
+  public static double kwhOf(List<Piece> pieces) {
     double kwSeconds = 0;
     for (Piece piece : pieces) {
       kwSeconds += piece.kwSeconds();
@@ -38,7 +45,7 @@ public record Piece(long start, long end, double kw) {
   }
 
   /** The parts of some pieces in order that lie between two seconds. */
-  static List<Piece> between(List<Piece> pieces, long start, long end) {
+  public static List<Piece> between(List<Piece> pieces, long start, long end) {
     List<Piece> parts = new ArrayList<>(2);
     for (int index = indexAt(pieces, start);
         index < pieces.size() && pieces.get(index).start < end;
@@ -50,7 +57,7 @@ public record Piece(long start, long end, double kw) {
   }
 
   /** The same, with a piece of no power for each gap. */
-  static List<Piece> withPauses(List<Piece> pieces, long start, long end) {
+  public static List<Piece> withPauses(List<Piece> pieces, long start, long end) {
     List<Piece> all = new ArrayList<>();
     long covered = start;
     for (Piece piece : between(pieces, start, end)) {
@@ -72,12 +79,44 @@ public record Piece(long start, long end, double kw) {
   }
 
   /** Adds a piece to the end of some runs, as part of the last if it goes on at the same power. */
-  static void append(List<Piece> runs, Piece piece) {
+  public static void append(List<Piece> runs, Piece piece) {
     Piece last = runs.isEmpty() ? piece : runs.get(runs.size() - 1);
     if (!runs.isEmpty() && last.end == piece.start && Math.abs(last.kw - piece.kw) < 1e-9) {
       runs.set(runs.size() - 1, new Piece(last.start, piece.end, last.kw));
     } else if (piece.kw != 0) {
       runs.add(piece);
     }
+  }
+
+  /**
+   * The first second at which the power of some runs is above that of others by more than rounding,
+   * if there is one.
+   */
+  public static OptionalLong firstAbove(List<Piece> runs, List<Piece> others) {
+    return Stream.concat(runs.stream(), others.stream())
+        .flatMapToLong(piece -> LongStream.of(piece.start, piece.end))
+        .filter(second -> kwAt(runs, second) > kwAt(others, second) + ROUNDING_KW)
+        .min();
+  }
+
+  /**
+   * Whether two lists of runs have the same power at all times, as far as six decimals can tell.
+   */
+  public static boolean areAlike(List<Piece> runs, List<Piece> others) {
+    return runs.equals(others)
+        || (firstAbove(runs, others).isEmpty() && firstAbove(others, runs).isEmpty());
+  }
+
+  /** The power of some runs at a second. */
+  public static double kwAt(List<Piece> runs, long second) {
+    int index = indexAt(runs, second);
+    return index < runs.size() && runs.get(index).start <= second ? runs.get(index).kw : 0;
+  }
+
+  /** One car's runs as a list. */
+  public static List<Piece> listOf(Runs runs, int car) {
+    List<Piece> pieces = new ArrayList<>(2);
+    runs.forEach(car, (start, end, kw) -> pieces.add(new Piece(start, end, kw)));
+    return pieces;
   }
 }

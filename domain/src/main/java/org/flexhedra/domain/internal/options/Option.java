@@ -153,6 +153,14 @@ public enum Option {
       Type.TEXT,
       "NAME",
       "on-off (the default) for few, long runs, or the paper's proportional."),
+  PREVIOUS(
+      Group.KEEPING,
+      Type.TEXT,
+      "DIR",
+      "An earlier plan: its folder, or in the service its id. As few of its schedules change as"
+          + " can, at the same optimum."),
+  HORIZON(Group.LIVE, Type.TEXT, "LENGTH", "How far each plan looks ahead. Default: 24h."),
+  OCPP(Group.LIVE, Type.TABLE, "", "What the chargers accept."),
   START(
       Group.HORIZON,
       Type.TEXT,
@@ -254,6 +262,10 @@ public enum Option {
     SOLVING,
     /** How a load is shared out. */
     SCHEDULING,
+    /** What a plan keeps of an earlier one. */
+    KEEPING,
+    /** What only the policy of a live fleet has. */
+    LIVE,
     /** The time to plan, and its steps. */
     HORIZON,
     /** What holds for sessions, when they are read and when they are planned. */

@@ -5,6 +5,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.Multipliers;
+import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -77,10 +78,15 @@ final class Totals {
           linear(step) * unitKwh / costUnit);
       builder.product(step, step, cost.quadratic[step] * unitKwh * unitKwh / costUnit);
     }
-    double ramp = goal.rampKwh / unitKwh;
+    Ramp ramp = goal.ramp();
     for (int step = 1; step < steps; step++) {
-      if (ramp < Math.max(ceiling[step - 1], ceiling[step])) {
-        builder.row(-ramp, ramp, new int[] {step - 1, step}, -1, 1);
+      if (ramp.canBind(step, unitKwh * Math.max(ceiling[step - 1], ceiling[step]))) {
+        builder.row(
+            ramp.leastRiseKwh(step) / unitKwh,
+            ramp.mostRiseKwh(step) / unitKwh,
+            new int[] {step - 1, step},
+            -1,
+            1);
       }
     }
     if (goal.peakCostPerKwh() > 0) {

@@ -45,19 +45,7 @@ public final class ExpectedArrivals {
           !log.isEmpty() && !log.get(0).arrival().isAfter(to.minusWeeks(weeks).toInstant());
       List<Session> known = isInLog || history.isEmpty() ? log : history;
       // A history may end long before, or even after. Its last day may be cut off.
-      weeks =
-          isInLog || history.isEmpty()
-              ? weeks
-              : weeksUntil(
-                  to,
-                  history
-                      .get(history.size() - 1)
-                      .arrival()
-                      .atZone(now.getZone())
-                      .toLocalDate()
-                      .plusDays(1)
-                      .atStartOfDay(now.getZone())
-                      .toInstant());
+      weeks = isInLog || history.isEmpty() ? weeks : weeksUntil(to, endOfHistory(now));
       Instant last = to.minusWeeks(weeks).toInstant();
       for (int index = firstAfter(known, from.minusWeeks(weeks).toInstant());
           index < known.size() && !known.get(index).arrival().isAfter(last);
@@ -75,6 +63,13 @@ public final class ExpectedArrivals {
     }
     standIns.removeIf(session -> !session.arrival().isBefore(end));
     return standIns;
+  }
+
+  /** The end of its last day, or the present if that day is still going on. */
+  private Instant endOfHistory(ZonedDateTime now) {
+    ZonedDateTime last = history.get(history.size() - 1).arrival().atZone(now.getZone());
+    ZonedDateTime end = last.toLocalDate().plusDays(1).atStartOfDay(now.getZone());
+    return (last.isAfter(now) || end.isBefore(now) ? end : now).toInstant();
   }
 
   /** Whether there is anything to go by, up to a time. */

@@ -2,7 +2,9 @@ package org.flexhedra.domain.internal.site;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
@@ -20,6 +22,22 @@ public final class CircuitLoads {
   @FunctionalInterface
   public interface Sink {
     void load(int circuit, double[] kwh, int from, int to);
+  }
+
+  /** The energy through each circuit that has any, the connection too. */
+  public static Map<Integer, double[]> byCircuit(Circuits tree, StepEnergies energies) {
+    Map<Integer, double[]> loads = new HashMap<>(Map.of(Circuits.CONNECTION, energies.loadKwh()));
+    if (tree.size() > 1) {
+      forEach(
+          tree,
+          energies,
+          (circuit, kwh, from, to) -> {
+            if (from <= to) {
+              loads.put(circuit, kwh.clone());
+            }
+          });
+    }
+    return loads;
   }
 
   /** Gives each circuit after those below it, and leaves the connection out. */

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.site;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Memory;
@@ -41,7 +42,11 @@ public final class Network {
     shift = new int[1];
   }
 
-  private Network(Cars cars, Wiring wiring, Wiring.SlotKwh room, boolean topIsInner) {
+  /**
+   * {@code above} gives the element that feeds the connection in each slot, if that is inner too.
+   */
+  private Network(Cars cars, Wiring wiring, Wiring.SlotKwh room, @Nullable IntUnaryOperator above) {
+    boolean topIsInner = above != null;
     this.wiring = wiring;
     steps = cars.horizon.steps();
     shift = new int[wiring.branches];
@@ -61,7 +66,9 @@ public final class Network {
       IntToDoubleFunction kwh = room.of(wiring.circuit[branch]);
       for (int slot = wiring.first[branch]; slot <= wiring.last[branch]; slot++) {
         parent[shift[branch] + slot] =
-            branch == 0 ? cars.stepOf(slot) : shift[wiring.parent[branch]] + slot;
+            above != null && branch == 0
+                ? above.applyAsInt(slot)
+                : shift[wiring.parent[branch]] + slot;
         roomKwh[shift[branch] + slot] = Math.min(beyondReachKwh, kwh.applyAsDouble(slot));
       }
     }
@@ -79,12 +86,21 @@ public final class Network {
   public static Network of(Circuits tree, int top, Cars cars, Wiring.SlotKwh room) {
     return tree.end(top) == top + 1
         ? plain(cars)
-        : new Network(cars, wiringOf(tree, top, cars, room), room, false);
+        : new Network(cars, wiringOf(tree, top, cars, room), room, null);
   }
 
   /** Cars whose steps were cut into slots, in each of which the connection has a room too. */
   public static Network onSlots(Circuits tree, Cars cut, Wiring.SlotKwh room) {
-    return new Network(cut, wiringOf(tree, Circuits.CONNECTION, cut, room), room, true);
+    return pooled(tree, cut, room, cut::stepOf);
+  }
+
+  /**
+   * Cars whose connection has a room in each slot, and draws on the step or the spare that {@code
+   * pool} gives for it.
+   */
+  public static Network pooled(
+      Circuits tree, Cars cars, Wiring.SlotKwh room, IntUnaryOperator pool) {
+    return new Network(cars, wiringOf(tree, Circuits.CONNECTION, cars, room), room, pool);
   }
 
   private static Wiring wiringOf(Circuits tree, int top, Cars cars, Wiring.SlotKwh room) {

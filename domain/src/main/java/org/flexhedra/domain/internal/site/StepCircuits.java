@@ -20,8 +20,13 @@ public final class StepCircuits {
   private final Horizon horizon;
   private final double[] exportLimitKw;
   // Most circuits have one limit for all times, and no other load.
-  private final Map<Integer, double[]> limitKw = new HashMap<>();
-  private final Map<Integer, double[]> baseKw = new HashMap<>();
+  private final Map<Integer, double[]> limitKw;
+  private final Map<Integer, double[]> baseKw;
+
+  // What the fleet itself has taken of the rooms: beside the cars that are being planned, and in
+  // the first step before it opens.
+  private final Map<Integer, double[]> besideKwh;
+  private final IntToDoubleFunction takenKwh;
 
   /**
    * The base load is that of the connection itself. {@code means} gives a series' checked values.
@@ -34,6 +39,10 @@ public final class StepCircuits {
       double[] connectionBaseKw,
       BiFunction<Series, Option, double[]> means) {
     tree = goal.circuits();
+    limitKw = new HashMap<>();
+    baseKw = new HashMap<>();
+    besideKwh = Map.of();
+    takenKwh = circuit -> 0;
     this.horizon = horizon;
     this.exportLimitKw = exportLimitKw;
     limitKw.put(Circuits.CONNECTION, connectionLimitKw);
@@ -52,6 +61,40 @@ public final class StepCircuits {
                 baseKw.merge(circuit, kw, Vectors::plus);
               }
             });
+  }
+
+  private StepCircuits(
+      StepCircuits other, Map<Integer, double[]> besideKwh, IntToDoubleFunction takenKwh) {
+    tree = other.tree;
+    horizon = other.horizon;
+    exportLimitKw = other.exportLimitKw;
+    limitKw = other.limitKw;
+    baseKw = other.baseKw;
+    this.besideKwh = besideKwh;
+    this.takenKwh = takenKwh;
+  }
+
+  /** These circuits, with rooms that some cars already use. */
+  public StepCircuits beside(Map<Integer, double[]> kwh) {
+    return new StepCircuits(this, kwh, takenKwh);
+  }
+
+  /** These circuits, where the first step's mean must also hold what each took before it opened. */
+  public StepCircuits afterTaking(double[] kwh) {
+    return new StepCircuits(this, besideKwh, circuit -> kwh[circuit]);
+  }
+
+  private IntToDoubleFunction left(int circuit, int sign, IntToDoubleFunction freeKw) {
+    double[] beside = besideKwh.get(circuit);
+    double taken = sign * takenKwh.applyAsDouble(circuit);
+    return step -> {
+      double kw = freeKw.applyAsDouble(step);
+      double kwh = roomKwh(horizon, step, kw);
+      if (step == 0 && taken > 0) {
+        kwh = Math.min(kwh, Math.max(0, kw * horizon.stepHours() - taken));
+      }
+      return beside == null ? kwh : Math.max(0, kwh - sign * beside[step]);
+    };
   }
 
   public boolean hasLimit(int circuit) {
@@ -92,7 +135,7 @@ public final class StepCircuits {
   /** The energy that the fleet may give back through a circuit in each step. */
   public IntToDoubleFunction exportRoomKwh(int circuit) {
     double[] freeKw = freeExportKw(circuit);
-    return step -> roomKwh(horizon, step, freeKw[step]);
+    return left(circuit, -1, step -> freeKw[step]);
   }
 
   /** The energy that a circuit's limit leaves for the fleet in each step. */
@@ -100,11 +143,10 @@ public final class StepCircuits {
     double[] limit = limitKw.get(circuit);
     double[] base = baseKw.get(circuit);
     double constant = tree.limitKw(circuit);
-    return step ->
-        roomKwh(
-            horizon,
-            step,
-            (limit == null ? constant : limit[step]) - (base == null ? 0 : base[step]));
+    return left(
+        circuit,
+        1,
+        step -> (limit == null ? constant : limit[step]) - (base == null ? 0 : base[step]));
   }
 
   /** The energy that some free power gives in a step. */

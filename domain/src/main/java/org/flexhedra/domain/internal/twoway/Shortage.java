@@ -7,6 +7,7 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.devices.Connection;
 import org.flexhedra.domain.internal.devices.DeviceCosts;
 import org.flexhedra.domain.internal.devices.DeviceProgram;
@@ -24,12 +25,12 @@ final class Shortage {
   /** By how much to lower each car's minimum. */
   final double[] missingKwh;
 
-  Shortage(DeviceProgram program, double rampKwh, DeviceSolver solver) {
+  Shortage(DeviceProgram program, Ramp ramp, DeviceSolver solver) {
     solution =
         solver
             .solve(
                 program.with(
-                    Connection.free(program.rooms, program.cars, rampKwh), DeviceCosts.OF_MISSING))
+                    Connection.free(program.rooms, program.cars, ramp), DeviceCosts.OF_MISSING))
             .orElseThrow(
                 () ->
                     new InvalidInputException(

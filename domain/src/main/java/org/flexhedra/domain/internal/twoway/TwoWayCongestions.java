@@ -17,6 +17,7 @@ import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Shortfall;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.devices.Connection;
 import org.flexhedra.domain.internal.devices.DeviceCosts;
@@ -64,7 +65,7 @@ public final class TwoWayCongestions {
   }
 
   private Optional<Congestion> congestion(int circuit, Cars under) {
-    Shortage shortage = new Shortage(programOf(circuit, under), Double.POSITIVE_INFINITY, solver);
+    Shortage shortage = new Shortage(programOf(circuit, under), Ramp.NONE, solver);
     if (!shortage.exists()) {
       return Optional.empty();
     }
@@ -112,7 +113,7 @@ public final class TwoWayCongestions {
         highKw - lowKw > 1e-5 * highKw; ) {
       double triedKw = (lowKw + highKw) / 2;
       raisedKw.put(circuit, triedKw);
-      if (new Shortage(programOf(circuit, under), Double.POSITIVE_INFINITY, solver).exists()) {
+      if (new Shortage(programOf(circuit, under), Ramp.NONE, solver).exists()) {
         lowKw = triedKw;
       } else {
         highKw = triedKw;
@@ -127,7 +128,7 @@ public final class TwoWayCongestions {
         under,
         Bands.orCharging(under),
         rooms,
-        Connection.free(rooms, under, Double.POSITIVE_INFINITY),
+        Connection.free(rooms, under, Ramp.NONE),
         DeviceCosts.NONE,
         null);
   }

@@ -71,7 +71,7 @@ public final class TwoWaySearch {
   }
 
   private DeviceSolver.Solution shareAndSolve() {
-    Shortage shortage = new Shortage(program, goal.rampKwh, solver);
+    Shortage shortage = new Shortage(program, goal.ramp(), solver);
     isShort |= shortage.exists();
     program = program.with(program.bands.lowered(shortage.missingKwh));
     // The shares' own schedules stand in, should the limits leave a method no room to work in.
@@ -127,7 +127,7 @@ public final class TwoWaySearch {
 
   private DeviceProgram near(double[] loadKwh) {
     return program.with(
-        Connection.near(loadKwh, program.rooms, cars, goal.rampKwh),
+        Connection.near(loadKwh, program.rooms, cars, goal.ramp()),
         DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE));
   }
 

@@ -144,7 +144,14 @@ public final class Verification {
     }
   }
 
-  public static IllegalStateException failure(String finding) {
-    return new IllegalStateException("The plan failed its own check: " + finding + ".");
+  public static Failure failure(String finding) {
+    return new Failure("The plan failed its own check: " + finding + ".");
+  }
+
+  /** Schedules that did not pass. */
+  public static final class Failure extends IllegalStateException {
+    private Failure(String message) {
+      super(message);
+    }
   }
 }

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +14,6 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +23,8 @@ public final class OcppPayloads implements Content {
   /** The versions that can be written. */
   @Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
 
-  private static final int LONGEST_TRANSACTION = 36;
-
   private final Profiles profiles;
-  private final boolean isVersion2;
-  private final boolean hasModes;
+  private final String version;
   private final ProfileIds ids;
   private boolean anyLacksConnector;
   private boolean anyLacksTransaction;
@@ -49,25 +43,8 @@ public final class OcppPayloads implements Content {
       String version,
       @Nullable Integer connector,
       @Nullable String transaction) {
-    if (!VERSIONS.contains(version)) {
-      throw new InvalidInputException(
-          "Unknown OCPP version \""
-              + version
-              + "\". Available: "
-              + String.join(", ", VERSIONS)
-              + ".");
-    }
-    hasModes = version.equals("2.1");
-    if (!hasModes && profiles.firstToDischarge().isPresent()) {
-      throw new InvalidInputException(
-          "Session "
-              + profiles.firstToDischarge().get()
-              + " discharges, which OCPP "
-              + version
-              + " cannot ask for. Use "
-              + Option.VERSION
-              + " 2.1, or plan without discharging.");
-    }
+    PayloadWriter writer = new PayloadWriter(version, profiles.unit());
+    profiles.firstToDischarge().ifPresent(id -> writer.requireDischarging(id, Option.VERSION));
     if (connector != null && connector < 1) {
       throw new InvalidInputException(
           Option.CONNECTOR + " " + connector + " is no connector. Give one from 1 up.");
@@ -79,13 +56,15 @@ public final class OcppPayloads implements Content {
               + " column to the sessions.");
     }
     this.profiles = profiles;
-    this.isVersion2 = !version.equals("1.6");
+    this.version = version;
     this.connector = connector;
     this.transaction = transaction;
-    ids = new ProfileIds(action -> profiles.forEachSession(action.andThen(this::check)));
+    ids =
+        new ProfileIds(
+            action -> profiles.forEachSession(action.andThen(session -> check(session, writer))));
   }
 
-  private void check(Session session) {
+  private void check(Session session, PayloadWriter writer) {
     anyLacksConnector |= session.connector().isEmpty();
     anyLacksTransaction |= transactionOf(session).isEmpty();
     if (staysOff() && transactionOf(session).isEmpty()) {
@@ -97,37 +76,23 @@ public final class OcppPayloads implements Content {
               + Option.AFTER_END
               + " full.");
     }
-    if (connectorOf(session) == 0) {
-      throw new InvalidInputException(
-          "Session "
-              + session.id()
-              + " is on connector 0, which means the whole charger. Number the connectors from 1.");
-    }
-    transactionOf(session)
-        .ifPresent(
-            id -> {
-              if (isVersion2
-                  ? id.length() > LONGEST_TRANSACTION
-                  : !(id.matches("-?\\d{1,10}")
-                      && Long.parseLong(id) == (int) Long.parseLong(id))) {
-                throw new InvalidInputException(
-                    "Session "
-                        + session.id()
-                        + " has the transaction \""
-                        + id
-                        + "\", but this version of OCPP needs "
-                        + (isVersion2 ? "at most 36 characters" : "a 32-bit whole number")
-                        + ". Give the charger's own id, or none.");
-              }
-            });
+    writer.check(addressed(session));
   }
 
   private boolean staysOff() {
     return profiles.afterEnd() == ProfileRequest.AfterEnd.OFF;
   }
 
-  private int connectorOf(Session session) {
-    return session.connector().orElse(Objects.requireNonNullElse(connector, 1));
+  /** A session with the connector and the transaction that were given for those that state none. */
+  private Session addressed(Session session) {
+    if (connector == null && transaction == null) {
+      return session;
+    }
+    Session.Builder own =
+        session.toBuilder()
+            .connector(session.connector().orElse(Objects.requireNonNullElse(connector, 1)));
+    transactionOf(session).ifPresent(own::transaction);
+    return own.build();
   }
 
   private Optional<String> transactionOf(Session session) {
@@ -157,13 +122,13 @@ public final class OcppPayloads implements Content {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    Timestamps times = new Timestamps(ZoneOffset.UTC);
+    PayloadWriter writer = new PayloadWriter(version, profiles.unit());
     try (JsonGenerator json = Json.generator(out)) {
       json.setRootValueSeparator(null);
       profiles.forEach(
           profile -> {
             try {
-              writeLine(json, profile, times);
+              writeLine(json, profile, writer);
             } catch (IOException failure) {
               throw new UncheckedIOException(failure);
             }
@@ -173,74 +138,21 @@ public final class OcppPayloads implements Content {
     }
   }
 
-  private void writeLine(JsonGenerator json, Profiles.Profile profile, Timestamps times)
+  private void writeLine(JsonGenerator json, Profiles.Profile profile, PayloadWriter writer)
       throws IOException {
     json.writeStartObject();
     json.writeStringField("id", profile.session().id());
     if (profile.session().station().isPresent()) {
       json.writeStringField("station", profile.session().station().get());
     }
-    json.writeObjectFieldStart("payload");
-    json.writeNumberField(isVersion2 ? "evseId" : "connectorId", connectorOf(profile.session()));
-    json.writeObjectFieldStart(isVersion2 ? "chargingProfile" : "csChargingProfiles");
-    writeProfile(json, profile, ids.of(profile.session()), times);
-    json.writeEndObject();
-    json.writeEndObject();
+    Session session = profile.session();
+    writer.write(
+        json,
+        new Profiles.Profile(addressed(session), profile.phases(), profile.periods()),
+        ids.of(session),
+        profiles.hasPhases(session),
+        staysOff());
     json.writeEndObject();
     json.writeRaw('\n');
-  }
-
-  private void writeProfile(
-      JsonGenerator json, Profiles.Profile profile, int number, Timestamps times)
-      throws IOException {
-    Session session = profile.session();
-    Optional<String> running = transactionOf(session);
-    json.writeNumberField(isVersion2 ? "id" : "chargingProfileId", number);
-    if (running.isPresent()) {
-      json.writeObjectField(
-          "transactionId", isVersion2 ? running.get() : (Object) Integer.valueOf(running.get()));
-    }
-    json.writeNumberField("stackLevel", 0);
-    json.writeStringField(
-        "chargingProfilePurpose", running.isPresent() ? "TxProfile" : "TxDefaultProfile");
-    json.writeStringField("chargingProfileKind", "Absolute");
-    json.writeStringField("validFrom", times.format(session.arrival()));
-    if (!staysOff()) {
-      json.writeStringField("validTo", times.format(session.departure()));
-    }
-    json.writeFieldName("chargingSchedule");
-    if (isVersion2) {
-      json.writeStartArray();
-    }
-    json.writeStartObject();
-    if (isVersion2) {
-      json.writeNumberField("id", number);
-    }
-    json.writeStringField("startSchedule", times.format(session.arrival()));
-    // With no duration, the last limit holds until the transaction ends.
-    if (!staysOff()) {
-      json.writeNumberField(
-          "duration", Duration.between(session.arrival(), session.departure()).toSeconds());
-    }
-    json.writeStringField("chargingRateUnit", profiles.unit().name());
-    json.writeArrayFieldStart("chargingSchedulePeriod");
-    for (Profiles.Period period : profile.periods()) {
-      json.writeStartObject();
-      json.writeNumberField("startPeriod", period.startSecond());
-      if (hasModes) {
-        json.writeStringField(
-            "operationMode", period.limit() < 0 ? "CentralSetpoint" : "ChargingOnly");
-      }
-      Json.decimal(json, period.limit() < 0 ? "setpoint" : "limit", period.limit());
-      if (profiles.hasPhases(session)) {
-        json.writeNumberField("numberPhases", profile.phases());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-    if (isVersion2) {
-      json.writeEndArray();
-    }
   }
 }

@@ -9,16 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
 
 /**
  * A station replaces a profile that has the same id. So each id comes from its session's id, and
  * stays the same in every plan that has the session. Stations keep them, so this rule must never
  * change.
  */
-final class ProfileIds {
+@Internal
+public final class ProfileIds {
   private final Map<String, Integer> ofClashing;
 
   /** Goes through the sessions, and keeps only those whose ids may clash. */
@@ -81,12 +84,19 @@ final class ProfileIds {
             .toList()) {
       Set<Integer> taken =
           takenByStation.computeIfAbsent(session.station().orElse(""), station -> new HashSet<>());
-      int id = firstChoice(session);
-      while (!taken.add(id)) {
-        id = id % Integer.MAX_VALUE + 1;
-      }
+      int id = firstFree(session, taken::contains);
+      taken.add(id);
       ids.put(session.id(), id);
     }
     return ids;
+  }
+
+  /** The id of a session whose station already has some in use. */
+  public static int firstFree(Session session, IntPredicate isTaken) {
+    int id = firstChoice(session);
+    while (isTaken.test(id)) {
+      id = id % Integer.MAX_VALUE + 1;
+    }
+    return id;
   }
 }

@@ -11,11 +11,14 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.domain.InvalidInputException;
@@ -48,6 +51,25 @@ public final class StoredPlan {
    */
   public static ProfileRequest.Builder read(Function<String, Input> files) {
     Optional<Fuses> fuses = StoredFuses.read(files);
+    StoredCars cars = carsOf(files);
+    return ProfileRequest.builder(cars.fleet, cars.runs::get, List.of()).fuses(fuses.orElse(null));
+  }
+
+  /**
+   * Each car's runs by its id, as the previous plan of a request takes them.
+   *
+   * @param files opens one of the plan's files by its name
+   */
+  public static Map<String, List<Run>> schedules(Function<String, Input> files) {
+    StoredCars cars = carsOf(files);
+    return IntStream.range(0, cars.fleet.size())
+        .boxed()
+        .collect(Collectors.toMap(cars.fleet::id, cars.runs::get));
+  }
+
+  private record StoredCars(Fleet fleet, List<List<Run>> runs) {}
+
+  private static StoredCars carsOf(Function<String, Input> files) {
     Fleet fleet;
     try (Input planned = files.apply(PlanFiles.PLANNED)) {
       SessionLog log = SessionReader.read(planned, SessionOptions.builder().build());
@@ -86,7 +108,7 @@ public final class StoredPlan {
             wrong);
       }
     }
-    return ProfileRequest.builder(fleet, runs::get, List.of()).fuses(fuses.orElse(null));
+    return new StoredCars(fleet, runs);
   }
 
   /**

@@ -46,12 +46,38 @@ public final class SummaryJson {
           Json.decimal(json, "momentary_peak_kw", plan.momentaryPeakKw());
           json.writeStringField("currency", notes.currency().orElse(null));
           sessions(json, plan.sessions());
+          if (plan.changed().isPresent()) {
+            json.writeNumberField("changed", plan.changed().getAsInt());
+          }
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
           discharging(json, plan);
           uncertainty(json, plan);
           limits(json, plan);
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
+        });
+  }
+
+  /**
+   * The summary of a live site's plan, on one line. It leaves out the figures that take further
+   * plans to find.
+   */
+  @Internal
+  public static String ofLive(Plan plan, RunNotes notes, int changed, List<String> warnings) {
+    return Json.compact(
+        json -> {
+          outcome(json, plan);
+          Json.decimal(json, "momentary_peak_kw", plan.momentaryPeakKw());
+          Json.decimal(json, "peak_so_far_kw", plan.goal().peakSoFarKw());
+          json.writeStringField("currency", notes.currency().orElse(null));
+          sessions(json, plan.sessions());
+          json.writeNumberField("changed", changed);
+          Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
+          discharged(json, plan);
+          expectedArrivals(json, plan);
+          congestions(json, plan);
+          notes(json, notes);
+          Json.texts(json, "warnings", notes.warningsWith(warnings));
         });
   }
 
@@ -84,12 +110,16 @@ public final class SummaryJson {
         });
   }
 
-  private static void discharging(JsonGenerator json, Plan plan) throws IOException {
+  private static void discharged(JsonGenerator json, Plan plan) throws IOException {
     if (plan.canDischarge()) {
       json.writeNumberField("batteries", plan.batteries());
       Json.decimal(json, "discharged_kwh", plan.load().dischargedKwh());
       Json.decimal(json, "wear_cost", plan.load().wearCost());
     }
+  }
+
+  private static void discharging(JsonGenerator json, Plan plan) throws IOException {
+    discharged(json, plan);
     Optional<Plan> without = plan.withoutDischarging();
     if (without.isPresent()) {
       Json.object(
@@ -116,6 +146,10 @@ public final class SummaryJson {
             Json.decimal(own, "unhedged_cost", hedging.unhedgedCost());
           });
     }
+    expectedArrivals(json, plan);
+  }
+
+  private static void expectedArrivals(JsonGenerator json, Plan plan) throws IOException {
     if (plan.expectedArrivals().isPresent()) {
       json.writeNumberField("expected_arrivals", plan.expectedArrivals().getAsInt());
     }
@@ -128,7 +162,7 @@ public final class SummaryJson {
     json.writeNumberField("left_early", leftEarly);
   }
 
-  private static void limits(JsonGenerator json, Plan plan) throws IOException {
+  private static void congestions(JsonGenerator json, Plan plan) throws IOException {
     Timestamps times = new Timestamps(plan.horizon().zone());
     boolean hasCircuits = !plan.goal().circuits().names().isEmpty();
     if (hasCircuits) {
@@ -144,6 +178,11 @@ public final class SummaryJson {
         json.writeEndArray();
       }
     }
+  }
+
+  private static void limits(JsonGenerator json, Plan plan) throws IOException {
+    congestions(json, plan);
+    Timestamps times = new Timestamps(plan.horizon().zone());
     List<Run> room = plan.hardRoom();
     if (!room.isEmpty()) {
       json.writeArrayFieldStart(HARD_ROOM);

@@ -108,7 +108,8 @@ public final class BatteryOptions {
     }
   }
 
-  private static Battery batteryOf(Map<String, Double> numbers) {
+  /** The battery among some numbers, by the names of their fields. */
+  public static Battery batteryOf(Map<String, Double> numbers) {
     Battery.Builder battery =
         Battery.builder(numbers.getOrDefault("battery_kwh", 0.0), numbers.getOrDefault("soc", 0.0));
     Optional.ofNullable(numbers.get("target_soc")).ifPresent(battery::targetSoc);

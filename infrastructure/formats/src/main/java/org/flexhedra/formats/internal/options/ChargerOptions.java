@@ -13,13 +13,18 @@ public record ChargerOptions(OptionValues values, Spelling spelling) {
   /** The limits for a plan, which is not read if an option is missing. */
   public Profiles profiles(Supplier<ProfileRequest.Builder> plan) {
     version();
-    ProfileRequest.Builder request = plan.get().spelling(spelling);
+    return Profiles.of(request(plan.get()));
+  }
+
+  /** A request with what the chargers accept. */
+  public ProfileRequest request(ProfileRequest.Builder request) {
+    request.spelling(spelling);
     values.choice(Option.UNIT, ProfileRequest.Unit.values()).ifPresent(request::unit);
     values.choice(Option.AFTER_END, ProfileRequest.AfterEnd.values()).ifPresent(request::afterEnd);
     values.whole(Option.MAX_PERIODS).ifPresent(request::maxPeriods);
     values.whole(Option.PHASES).ifPresent(request::phases);
     values.number(Option.VOLTAGE).ifPresent(request::volts);
-    return Profiles.of(request.build());
+    return request.build();
   }
 
   public OcppPayloads payloads(Profiles profiles) {
@@ -30,7 +35,7 @@ public record ChargerOptions(OptionValues values, Spelling spelling) {
         values.text(Option.TRANSACTION).orElse(null));
   }
 
-  private String version() {
+  public String version() {
     return values
         .text(Option.VERSION)
         .orElseThrow(

@@ -19,7 +19,7 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
   private static final int USUAL_STEP_SECONDS = 1800;
 
   /** On the boundaries of a goal's prices or signal, unless a step was given. */
-  Horizon forGoal(Goal goal, boolean mayEndMidStep, Supplier<Interval> stays) {
+  public Horizon forGoal(Goal goal, boolean mayEndMidStep, Supplier<Interval> stays) {
     return values
         .duration(Option.STEP)
         .map(step -> givenEnds().step(step).covering(stays))

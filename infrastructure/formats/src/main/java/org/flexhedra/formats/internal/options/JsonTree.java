@@ -45,12 +45,17 @@ public final class JsonTree {
 
   /** The fields of a body. An empty body has none. */
   public static Map<String, Object> read(byte[] body) {
+    return object(readAny(body), "The body");
+  }
+
+  /** A body that may be any value. */
+  public static @Nullable Object readAny(byte[] body) {
     try (JsonParser json = FACTORY.createParser(body)) {
       Object root = json.nextToken() == null ? Map.of() : value(json);
       if (json.nextToken() != null) {
         throw new JsonParseException(json, "More follows.");
       }
-      return object(root, "The body");
+      return root;
     } catch (IOException wrong) {
       String where =
           wrong instanceof JacksonException json && json.getLocation() != null

@@ -63,7 +63,7 @@ public final class OptionValues {
     return values.containsKey(option.key());
   }
 
-  Optional<Object> raw(Option option) {
+  public Optional<Object> raw(Option option) {
     return Optional.ofNullable(values.get(option.key()));
   }
 
@@ -119,7 +119,8 @@ public final class OptionValues {
     return raw(option).map(value -> number(value, option.toString()));
   }
 
-  static double number(Object value, String place) {
+  /** A number. {@code place} names it in a refusal. */
+  public static double number(Object value, String place) {
     String text = text(value, place);
     if (!Numbers.isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
       throw new InvalidInputException(

@@ -44,6 +44,7 @@ public final class PlanOptions {
           Option.Group.DRIVERS,
           Option.Group.SOLVING,
           Option.Group.SCHEDULING,
+          Option.Group.KEEPING,
           Option.Group.HORIZON,
           Option.Group.SESSIONS,
           Option.Group.DISCHARGING,
@@ -208,6 +209,21 @@ public final class PlanOptions {
     return goal.build();
   }
 
+  /** The goal with these prices, to which its surcharge and tax are added. */
+  public Goal goalAt(Series prices) {
+    return Goal.builder()
+        .goal(goal())
+        .prices(prices)
+        .surcharge(values.number(Option.SURCHARGE).orElse(0.0))
+        .taxPercent(values.percent(Option.TAX).orElse(0.0))
+        .build();
+  }
+
+  /** The history that was sent as a file, if one was. */
+  public Optional<Fleet> history() {
+    return Optional.ofNullable(history);
+  }
+
   /** The site's own batteries. */
   public List<StationaryBattery> batteries() {
     return batteries;
@@ -228,7 +244,12 @@ public final class PlanOptions {
 
   /** The request to plan a fleet. */
   public PlanRequest.Builder request(Fleet fleet, List<Problem> skipped, Supplier<Interval> stays) {
-    PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon(stays)));
+    return requestOn(fleet, horizon(stays)).skipped(skipped);
+  }
+
+  /** The same on given steps. */
+  public PlanRequest.Builder requestOn(Fleet fleet, Horizon horizon) {
+    PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
     values.duration(Option.MARGIN).ifPresent(request::margin);
     values.number(Option.SHORTFALL_PRICE).ifPresent(request::shortfallPrice);
@@ -241,7 +262,6 @@ public final class PlanOptions {
         .batteries(batteries)
         .hardLimit(values.flag(Option.HARD_LIMIT))
         .rounding(new HorizonOptions(values, inputs.zone()).rounding())
-        .skipped(skipped)
         .strict(values.flag(Option.STRICT));
   }
 

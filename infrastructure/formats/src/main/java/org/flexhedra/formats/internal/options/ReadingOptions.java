@@ -67,7 +67,7 @@ public final class ReadingOptions {
     return power(values, Option.MIN_POWER).orElse(0.0);
   }
 
-  static BatteryDefaults batteryDefaults(OptionValues values) {
+  public static BatteryDefaults batteryDefaults(OptionValues values) {
     return withBatteries(SessionOptions.builder(), values).batteryDefaults();
   }
 

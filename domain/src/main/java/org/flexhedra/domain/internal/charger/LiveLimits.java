@@ -1,0 +1,57 @@
+package org.flexhedra.domain.internal.charger;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.fuse.Piece;
+
+/**
+ * The limits of a live site's cars. Each car's are made alone, so that they change only with its
+ * runs.
+ *
+ * @param isHard whether they must never let a car draw more than its runs
+ */
+public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
+  /** A session with the powers that its charger can be set to, so that its runs need no mending. */
+  public Session asCharged(Session session) {
+    ChargerLimits limits = supply.limits(session, mostPeriods);
+    return session.toBuilder()
+        .maxPowerKw(limits.drawnKw(session.maxPowerKw()))
+        .minPowerKw(limits.leastKw())
+        .build();
+  }
+
+  /**
+   * Whether a car is held at 0 beyond its departure. Only a profile that ends with its transaction
+   * can do that.
+   */
+  public boolean endsOff(Session session) {
+    return isHard && mostPeriods > 1 && session.transaction().isPresent();
+  }
+
+  /**
+   * The limits for some runs, which cover the session's stay. The last runs of a car that
+   * discharges may have to wait for a later profile.
+   */
+  public List<Piece> of(Session session, List<Piece> runs) {
+    FleetLimits limits = new FleetLimits(supply, mostPeriods, isHard, endsOff(session));
+    List<Piece> sent = new ArrayList<>(runs);
+    while (true) {
+      try {
+        return limits.limitsOf(session, sent);
+      } catch (InvalidInputException tooManyPeriods) {
+        sent.remove(sent.size() - 1);
+      }
+    }
+  }
+
+  /** What a car draws under the limits for some runs. */
+  public List<Piece> drawn(Session session, List<Piece> runs) {
+    ChargerLimits limits = supply.limits(session, mostPeriods);
+    return of(session, runs).stream()
+        .filter(limit -> limit.kw() != 0 && limit.seconds() > 0)
+        .map(limit -> new Piece(limit.start(), limit.end(), limits.drawnKw(limit.kw())))
+        .toList();
+  }
+}

@@ -1,0 +1,162 @@
+package org.flexhedra.domain.internal.keep;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.cars.Bands;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.runs.FixedRuns;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The runs that an earlier plan gave some cars, from the horizon's start on, and which of them
+ * could stand.
+ */
+public final class EarlierRuns {
+  public final Cars cars;
+
+  /** The energies of the runs that fit, and nothing for the other cars. */
+  public final StepEnergies energies;
+
+  private final List<@Nullable List<Piece>> runs = new ArrayList<>();
+  private final BitSet fitting = new BitSet();
+
+  /** {@code byId} gives null for a car that is new. */
+  public EarlierRuns(Cars cars, Function<String, @Nullable List<Piece>> byId) {
+    this.cars = cars;
+    energies = new StepEnergies(cars);
+    Bands bands = Bands.orCharging(cars);
+    for (int car = 0; car < cars.size; car++) {
+      List<Piece> all = byId.apply(cars.id(car));
+      List<Piece> own =
+          all == null ? null : Piece.between(all, cars.openSecondOf(0), Long.MAX_VALUE);
+      runs.add(own);
+      if (own != null && fits(car, own, bands)) {
+        fitting.set(car);
+        addUp(car, own);
+      }
+    }
+  }
+
+  /** Whether runs keep a car's stay, powers and battery. They may leave it short. */
+  private boolean fits(int car, List<Piece> own, Bands bands) {
+    long free = cars.fromSecond(car, cars.first[car]);
+    double slackKwh = roundingKwh(car) / bands.efficiency[car];
+    double level = 0;
+    double lastKw = 0;
+    for (Piece run : own) {
+      double kw = Math.abs(run.kw());
+      boolean gives = run.kw() < 0;
+      level += bands.rise(car, run.kwSeconds() / 3600);
+      boolean turnsInAStep =
+          run.kw() * lastKw < 0
+              && cars.horizon.stepAtSecond(run.start()) == cars.horizon.stepAtSecond(free - 1);
+      if (turnsInAStep
+          || !(run.start() >= free
+              && run.end() <= cars.toSecond(car, cars.last[car])
+              && cars.hoursIn(car, cars.first[car]) > 0
+              && kw >= (gives ? cars.minDischargeKw(car) : cars.minPowerKw(car)) - Piece.ROUNDING_KW
+              && kw <= (gives ? cars.maxDischargeKw(car) : cars.maxPowerKw(car)) + Piece.ROUNDING_KW
+              && level >= bands.floorKwh[car] - slackKwh
+              && level <= bands.ceilingKwh[car] + slackKwh)) {
+        return false;
+      }
+      free = run.end();
+      lastKw = run.kw();
+    }
+    return level <= bands.endMostKwh[car] + slackKwh;
+  }
+
+  private void addUp(int car, List<Piece> own) {
+    for (Piece run : own) {
+      for (int step = cars.horizon.stepAtSecond(run.start());
+          step <= cars.last[car] && cars.openSecondOf(step) < run.end();
+          step++) {
+        long seconds =
+            Math.min(run.end(), cars.openSecondOf(step + 1))
+                - Math.max(run.start(), cars.openSecondOf(step));
+        energies.set(
+            car,
+            step,
+            Math.min(
+                cars.capacityKwh(car, step), energies.kwh(car, step) + run.kw() * seconds / 3600));
+      }
+    }
+    // As in any plan, the energies are exact where the runs are rounded.
+    double total = energies.totalKwh(car);
+    double missing = Math.max(cars.leastKwh[car], Math.min(cars.mostKwh[car], total)) - total;
+    boolean isRounding = cars.maxDischargeKw(car) == 0 && Math.abs(missing) <= roundingKwh(car);
+    for (int step = cars.last[car]; isRounding && missing != 0 && step >= cars.first[car]; step--) {
+      double kwh = energies.kwh(car, step);
+      double added =
+          kwh > 0 ? Math.max(-kwh, Math.min(missing, cars.capacityKwh(car, step) - kwh)) : 0;
+      energies.set(car, step, kwh + added);
+      missing -= added;
+    }
+  }
+
+  /**
+   * How far a car's runs may be from its energy, as they have six decimals and last whole seconds.
+   */
+  public double roundingKwh(int car) {
+    return Shortfall.NOISE_KWH
+        + Piece.ROUNDING_KW * cars.staySteps(car) * cars.horizon.stepHours()
+        + secondKwh(car);
+  }
+
+  /** The same for the load of all cars in a step. The errors of whole seconds have either sign. */
+  public double roundingOfAStepKwh() {
+    double squares = fitting.stream().mapToDouble(car -> secondKwh(car) * secondKwh(car)).sum();
+    return Piece.ROUNDING_KW / 2 * cars.horizon.stepHours() * fitting.cardinality()
+        + Math.sqrt(squares);
+  }
+
+  /** A car with a range of powers makes up for whole seconds by its power. */
+  private double secondKwh(int car) {
+    boolean hasOnePower =
+        cars.minPowerKw(car) == cars.maxPowerKw(car)
+            || (cars.maxDischargeKw(car) > 0 && cars.minDischargeKw(car) > 0);
+    return hasOnePower ? cars.minPowerKw(car) / 3600 : 0;
+  }
+
+  /** Whether a car has earlier runs that it could still follow. They may leave it short. */
+  public boolean fits(int car) {
+    return fitting.get(car);
+  }
+
+  /** The number of cars that are new, or whose runs differ from their earlier ones. */
+  public static int changed(Cars cars, Runs runs, Function<String, @Nullable List<Piece>> byId) {
+    return (int)
+        IntStream.range(0, cars.size)
+            .filter(
+                car -> {
+                  List<Piece> own = byId.apply(cars.id(car));
+                  return own == null
+                      || !Piece.areAlike(
+                          Piece.between(own, cars.openSecondOf(0), Long.MAX_VALUE),
+                          Piece.listOf(runs, car));
+                })
+            .count();
+  }
+
+  /** The earlier runs of all cars but some. */
+  public FixedRuns without(BitSet moving) {
+    StepEnergies kept = energies.ofFirst(cars);
+    moving.stream().forEach(kept::clear);
+    return new FixedRuns(
+        kept,
+        (car, sink) -> {
+          if (!moving.get(car)) {
+            Objects.requireNonNull(runs.get(car))
+                .forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+          }
+        });
+  }
+}

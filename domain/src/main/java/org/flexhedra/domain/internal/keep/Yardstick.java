@@ -1,0 +1,80 @@
+package org.flexhedra.domain.internal.keep;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.FuseSearch;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.twoway.TwoWayValue;
+
+/**
+ * Judges whether schedules that keep some earlier runs are as good as the best plan, and keep every
+ * limit.
+ */
+public final class Yardstick {
+  private static final double EQUAL_SHARE = 1e-7;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final EarlierRuns earlier;
+  private final StepEnergies best;
+  private final boolean isHard;
+  private final LimitCheck limits;
+  private final double bestValue;
+  private final double roundingKwh;
+
+  public Yardstick(StepGoal goal, EarlierRuns earlier, StepEnergies best, boolean hardLimit) {
+    this.goal = goal;
+    this.earlier = earlier;
+    this.best = best;
+    cars = earlier.cars;
+    isHard = hardLimit;
+    limits = new LimitCheck(goal, earlier, hardLimit);
+    bestValue = TwoWayValue.of(goal, best);
+    roundingKwh = limits.roundingKwh;
+  }
+
+  /** By how much the objective is above that of the best plan. */
+  public double loss(StepEnergies energies) {
+    return TwoWayValue.of(goal, energies) - bestValue;
+  }
+
+  public boolean accepts(StepEnergies energies, Runs runs) {
+    double usedKwh = Arrays.stream(best.loadKwh()).map(Math::abs).sum();
+    // Under a hard limit the best plan is itself only the end of a search.
+    double share =
+        isHard
+            ? FuseSearch.GOOD_GAP
+            : EQUAL_SHARE
+                + Math.min(
+                    FuseSearch.GOOD_GAP,
+                    earlier.roundingOfAStepKwh() * Math.sqrt(cars.slots) / (1 + usedKwh));
+    double gainedKwh = isHard ? missingKwh(best) - missingKwh(energies) : 0;
+    return servesAsWell(energies)
+        && (loss(energies) <= share * Math.max(1, Math.abs(bestValue))
+            || gainedKwh > roundingKwh + 1e-3)
+        && limits.holds(energies, runs);
+  }
+
+  private boolean servesAsWell(StepEnergies energies) {
+    return isHard
+        ? missingKwh(energies) <= (1 + FuseSearch.GOOD_GAP) * missingKwh(best) + roundingKwh
+        : IntStream.range(0, cars.size)
+            .allMatch(car -> missingKwh(car, energies) <= missingKwh(car, best) + roundingKwh);
+  }
+
+  /** Whether some car lacks more of its minimum than rounding explains. */
+  public boolean isShort(StepEnergies energies) {
+    return missingKwh(energies) > 0;
+  }
+
+  private double missingKwh(StepEnergies energies) {
+    return IntStream.range(0, cars.size).mapToDouble(car -> missingKwh(car, energies)).sum();
+  }
+
+  private double missingKwh(int car, StepEnergies energies) {
+    return Math.max(0, cars.leastKeptKwh(car) - energies.keptKwh(car) - earlier.roundingKwh(car));
+  }
+}

@@ -1,0 +1,144 @@
+package org.flexhedra.domain.internal.live;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.keep.EarlierRuns;
+import org.flexhedra.domain.internal.keep.LimitCheck;
+import org.flexhedra.domain.internal.runs.FixedRuns;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.site.CarCircuits;
+
+/**
+ * Lets cars charge as soon as the limits allow, one after the other. It needs no optimiser, and
+ * keeps each limit at every second.
+ */
+public final class AtOnce {
+  private static final int MINUTE = 60;
+
+  private final Fuses fuses;
+  private final long open;
+  private final long close;
+
+  // By circuit, the least power that is free in each minute of the clock.
+  private final Map<Integer, double[]> freeKw = new HashMap<>();
+
+  public AtOnce(StepGoal goal) {
+    fuses = Fuses.of(goal);
+    open = goal.horizon.openSecondOf(0);
+    close = goal.horizon.openSecondOf(goal.horizon.steps());
+  }
+
+  /**
+   * The runs of a plan that could not be made. The earlier ones stand where they still fit their
+   * cars, unless they break a limit. What cars then lack, they take at once.
+   */
+  public static Runs standIn(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
+    Cars cars = earlier.cars;
+    BitSet dropped = new BitSet();
+    IntStream.range(0, cars.size).filter(car -> !earlier.fits(car)).forEach(dropped::set);
+    FixedRuns fitting = earlier.without(dropped);
+    if (!new LimitCheck(goal.withRamp(Double.POSITIVE_INFINITY), earlier, hardLimit)
+        .holds(fitting.energies(), fitting.runs())) {
+      dropped.set(0, cars.size);
+    }
+    FixedRuns standing = earlier.without(dropped);
+    CarCircuits placed = new CarCircuits(goal.circuits.tree, cars);
+    AtOnce atOnce = new AtOnce(goal);
+    List<List<Piece>> runs =
+        IntStream.range(0, cars.size).mapToObj(car -> Piece.listOf(standing.runs(), car)).toList();
+    IntStream.range(0, cars.size).forEach(car -> atOnce.take(placed.circuit[car], runs.get(car)));
+    for (int car :
+        Orders.ascending(IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray())) {
+      double missingKwh = cars.leastKeptKwh(car) - standing.energies().keptKwh(car);
+      if (missingKwh > earlier.roundingKwh(car)) {
+        List<Piece> own = runs.get(car);
+        // Charging before a battery's last run could lift it out of its band.
+        long from =
+            cars.maxDischargeKw(car) > 0 && !own.isEmpty()
+                ? own.get(own.size() - 1).end()
+                : cars.fromSecond(car, cars.first[car]);
+        own.addAll(
+            atOnce.charge(
+                placed.circuit[car],
+                cars.fleet.session(cars.session[car]),
+                missingKwh,
+                Piece.withPauses(own, from, cars.toSecond(car, cars.last[car]))));
+        own.sort(Comparator.comparingLong(Piece::start));
+      }
+    }
+    return (car, sink) -> runs.get(car).forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+  }
+
+  /** Gives a car an energy, or as much as fits, in those of some pieces that have no power. */
+  public List<Piece> charge(int circuit, Session session, double kwh, List<Piece> times) {
+    List<double[]> path = pathOf(circuit);
+    List<Piece> runs = new ArrayList<>();
+    double missing = kwh * 3600;
+    for (Piece idle : Piece.between(times, open, close)) {
+      for (long from = idle.start(), to;
+          idle.kw() == 0 && from < idle.end() && missing > 1e-3;
+          from = to) {
+        int minute = minuteOf(from);
+        to = Math.min(idle.end(), startOf(minute + 1));
+        double kw = session.maxPowerKw();
+        for (double[] free : path) {
+          kw = Math.min(kw, free[minute]);
+        }
+        if (kw >= Math.max(1e-3, session.minPowerKw())) {
+          // A run lasts whole seconds, so less than one may be left.
+          long seconds = Math.min(to - from, (long) (missing / kw + 1e-6));
+          Piece.append(runs, new Piece(from, from + seconds, seconds > 0 ? kw : 0));
+          missing = seconds < to - from ? 0 : missing - kw * seconds;
+        }
+      }
+    }
+    take(circuit, runs);
+    return runs;
+  }
+
+  /** Discharging is not counted on, as it may stop. */
+  private void take(int circuit, List<Piece> runs) {
+    for (double[] free : pathOf(circuit)) {
+      for (Piece run : runs) {
+        for (int minute = minuteOf(run.start()); startOf(minute) < run.end(); minute++) {
+          free[minute] -= Math.max(0, run.kw());
+        }
+      }
+    }
+  }
+
+  private List<double[]> pathOf(int circuit) {
+    return IntStream.iterate(circuit, own -> own >= 0, fuses.tree::parent)
+        .filter(own -> !fuses.room(own).isEmpty())
+        .mapToObj(own -> freeKw.computeIfAbsent(own, this::roomKw))
+        .toList();
+  }
+
+  private double[] roomKw(int circuit) {
+    return IntStream.rangeClosed(0, minuteOf(close - 1))
+        .mapToDouble(
+            minute ->
+                fuses.leastKw(
+                    circuit, Math.max(open, startOf(minute)), Math.min(close, startOf(minute + 1))))
+        .toArray();
+  }
+
+  private int minuteOf(long second) {
+    return (int) (second / MINUTE - open / MINUTE);
+  }
+
+  private long startOf(int minute) {
+    return (open / MINUTE + minute) * MINUTE;
+  }
+}

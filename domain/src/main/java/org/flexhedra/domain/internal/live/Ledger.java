@@ -1,0 +1,108 @@
+package org.flexhedra.domain.internal.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * What a car has drawn, and will draw if nothing changes. It is what its charger was told,
+ * corrected by its meter. Times are seconds since the epoch.
+ *
+ * @param drawn in order of time. Earlier stays under the same id come first
+ * @param from when the present stay began to count
+ * @param offsetKwh what it has taken beyond those pieces, at times that are not known
+ * @param readAt when its meter was last read, or the same as {@code from}
+ */
+public record Ledger(List<Piece> drawn, long from, double offsetKwh, long readAt) {
+  public static final Ledger EMPTY = new Ledger(List.of(), 0, 0, 0);
+
+  /** The same car on a new stay. */
+  public Ledger restartedAt(long second) {
+    return new Ledger(drawing(second, List.of()).drawn, second, 0, second);
+  }
+
+  /** This ledger with other pieces from a second on. */
+  public Ledger drawing(long second, List<Piece> pieces) {
+    List<Piece> all = Piece.between(drawn, Long.MIN_VALUE, second);
+    Piece.between(pieces, second, Long.MAX_VALUE).forEach(piece -> Piece.append(all, piece));
+    return new Ledger(all, from, offsetKwh, readAt);
+  }
+
+  /**
+   * What it has taken by a second, as the kWh at the charger that would leave it as full with no
+   * discharging.
+   */
+  public double keptKwh(long second, double efficiency) {
+    return offsetKwh + keptKwh(Piece.between(drawn, from, Math.max(from, second)), efficiency);
+  }
+
+  /** The same for some pieces. */
+  public static double keptKwh(List<Piece> pieces, double efficiency) {
+    double kwSeconds = 0;
+    for (Piece piece : pieces) {
+      kwSeconds += piece.kwSeconds() / (piece.kw() < 0 ? efficiency * efficiency : 1);
+    }
+    return kwSeconds / 3600;
+  }
+
+  /** This ledger, where it is known to have kept this much by a second. */
+  public Ledger keeping(long second, double kwh, double efficiency) {
+    return new Ledger(
+        drawn, from, offsetKwh + kwh - keptKwh(second, efficiency), Math.max(from, second));
+  }
+
+  /**
+   * This ledger after a reading of the stay's total. What it charged since the last reading is
+   * scaled to agree, as far as its power allows, so that the site's past load is corrected too.
+   */
+  public Ledger metered(long second, double totalKwh, double maxKw) {
+    long at = Math.max(from, second);
+    double moreKwh = totalKwh - keptKwh(at, 1);
+    List<Piece> recent = Piece.between(drawn, Math.min(readAt, at), at);
+    double chargedKwh =
+        recent.stream().mapToDouble(piece -> Math.max(0, piece.kwSeconds())).sum() / 3600;
+    double factor = chargedKwh > 0 ? Math.max(0, 1 + moreKwh / chargedKwh) : 1;
+    List<Piece> all = Piece.between(drawn, Long.MIN_VALUE, Math.min(readAt, at));
+    recent.forEach(
+        piece ->
+            Piece.append(
+                all,
+                new Piece(
+                    piece.start(),
+                    piece.end(),
+                    piece.kw() > 0 ? Math.min(maxKw, factor * piece.kw()) : piece.kw())));
+    Piece.between(drawn, at, Long.MAX_VALUE).forEach(piece -> Piece.append(all, piece));
+    return new Ledger(all, from, offsetKwh, at).keeping(at, totalKwh, 1);
+  }
+
+  /**
+   * This ledger with each finished step's pieces of one direction joined, and with none from before
+   * {@code oldest}.
+   */
+  public Ledger compacted(long oldest, Horizon ahead, double efficiency) {
+    long start = ahead.startSecondOf(0);
+    List<Piece> all = new ArrayList<>();
+    for (Piece piece : Piece.between(drawn, oldest, Long.MAX_VALUE)) {
+      Piece last = all.isEmpty() ? piece : all.get(all.size() - 1);
+      boolean joins =
+          !all.isEmpty()
+              && piece.end() <= Math.min(start, readAt)
+              && last.start() >= from
+              && last.kw() * piece.kw() > 0
+              && Math.floorDiv(last.start() - start, ahead.stepSeconds())
+                  == Math.floorDiv(piece.end() - 1 - start, ahead.stepSeconds());
+      if (joins) {
+        all.set(
+            all.size() - 1,
+            new Piece(
+                last.start(),
+                piece.end(),
+                (last.kwSeconds() + piece.kwSeconds()) / (piece.end() - last.start())));
+      } else {
+        all.add(piece);
+      }
+    }
+    return new Ledger(all, from, keptKwh(oldest, efficiency), readAt);
+  }
+}

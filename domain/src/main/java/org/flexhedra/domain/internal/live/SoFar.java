@@ -1,0 +1,18 @@
+package org.flexhedra.domain.internal.live;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.internal.cost.StepGoal;
+
+/**
+ * What has happened at a live site when a plan of it opens.
+ *
+ * @param takenKwh by circuit, what the fleet has taken in the first step
+ * @param beforeKwh what it took in the step before that
+ * @param levelKwh by session, what a battery that can discharge has gained since its arrival
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record SoFar(double[] takenKwh, double beforeKwh, IntToDoubleFunction levelKwh) {
+  public StepGoal applyTo(StepGoal goal) {
+    return goal.afterTaking(takenKwh, beforeKwh);
+  }
+}

@@ -1,0 +1,124 @@
+package org.flexhedra.formats.internal.live;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.Profiles;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.charger.FleetLimits;
+import org.flexhedra.domain.internal.charger.LiveLimits;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.options.ChargerOptions;
+import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.ocpp.PayloadWriter;
+import org.flexhedra.formats.write.Json;
+import org.jspecify.annotations.Nullable;
+
+/** What a live fleet's chargers accept, as its policy's {@code ocpp} says. */
+public final class Chargers {
+  /** The fields of {@code ocpp}. */
+  public static final List<Option> OPTIONS =
+      List.of(Option.VERSION, Option.UNIT, Option.VOLTAGE, Option.MAX_PERIODS, Option.PHASES);
+
+  private final @Nullable String version;
+  private final ProfileRequest.Unit unit;
+  private final LiveLimits limits;
+  private final boolean canDischarge;
+
+  Chargers(Optional<Object> given, boolean hardLimit) {
+    Map<String, Object> fields = JsonTree.object(given.orElse(Map.of()), Option.OCPP.key());
+    JsonTree.requireOnly(
+        fields.keySet(), OPTIONS.stream().map(Option::key).toList(), Option.OCPP.key() + ".");
+    ChargerOptions options = new ChargerOptions(OptionValues.of(fields, OPTIONS), Spelling.FIELDS);
+    version = given.isPresent() ? options.version() : null;
+    limits = options.request(ProfileRequest.ofCars(action -> {}, List.of())).liveLimits(hardLimit);
+    unit = limits.supply().inAmps() ? ProfileRequest.Unit.A : ProfileRequest.Unit.W;
+    canDischarge =
+        version == null || (writer(version).canDischarge() && unit == ProfileRequest.Unit.W);
+  }
+
+  private PayloadWriter writer(String wanted) {
+    return new PayloadWriter(wanted, unit);
+  }
+
+  /** The version that the policy names, if it says anything of its chargers. */
+  public Optional<String> version() {
+    return Optional.ofNullable(version);
+  }
+
+  /** Whether they can be asked to discharge. */
+  public boolean canDischarge() {
+    return canDischarge;
+  }
+
+  /** Refuses a session that they could not be sent. */
+  public void check(Session session) {
+    version().ifPresent(own -> writer(own).check(session));
+  }
+
+  /** A session with the powers that its charger can be set to. */
+  public Session asCharged(Session session) {
+    return version == null || session.isStationary() ? session : limits.asCharged(session);
+  }
+
+  /** All but its runs that a car's payload rests on. */
+  public String termsOf(Session session) {
+    return Stream.of(
+            session.station().orElse(""),
+            session.connector().orElse(1),
+            session.transaction().orElse(""),
+            limits.supply().phases(session),
+            version == null
+                ? ""
+                : version
+                    + " "
+                    + unit
+                    + " "
+                    + limits.supply().volts()
+                    + " "
+                    + limits.mostPeriods()
+                    + " "
+                    + limits.isHard()
+                    + " "
+                    + session.maxPowerKw())
+        .map(Object::toString)
+        .collect(Collectors.joining("|"));
+  }
+
+  /** What a car draws on a schedule. */
+  public List<Piece> drawn(Session session, Schedule schedule) {
+    return version == null || session.isStationary()
+        ? schedule.runs()
+        : limits.drawn(during(session, schedule), schedule.runs());
+  }
+
+  private static Session during(Session session, Schedule schedule) {
+    return session.toBuilder()
+        .arrival(Instant.ofEpochSecond(schedule.since()))
+        .departure(Instant.ofEpochSecond(schedule.until()))
+        .build();
+  }
+
+  /** What writes a car's field {@code payload}. It refuses a car that this version cannot serve. */
+  Json.Fields payload(String wanted, Session session, Schedule schedule, int profileId) {
+    PayloadWriter writer = writer(wanted);
+    writer.check(session);
+    if (FleetLimits.discharges(schedule.runs())) {
+      writer.requireDischarging(session.id(), Option.OCPP);
+    }
+    Session stay = during(session, schedule);
+    Profiles.Profile profile =
+        Profiles.profileOf(limits.supply(), stay, limits.of(stay, schedule.runs()));
+    return json ->
+        writer.write(
+            json, profile, profileId, limits.supply().isSurelyAc(stay), limits.endsOff(stay));
+  }
+}

@@ -1,0 +1,169 @@
+package org.flexhedra.formats.ocpp;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.Profiles;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.Timestamps;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.write.Json;
+
+/** Writes one SetChargingProfile payload in one version of OCPP. It serves one thread. */
+@Internal
+public final class PayloadWriter {
+  private static final int LONGEST_TRANSACTION = 36;
+
+  private final String version;
+  private final ProfileRequest.Unit unit;
+  private final boolean isVersion2;
+  private final boolean hasModes;
+  private final Timestamps times = new Timestamps(ZoneOffset.UTC);
+
+  /** Refuses an unknown version. */
+  public PayloadWriter(String version, ProfileRequest.Unit unit) {
+    if (!OcppPayloads.VERSIONS.contains(version)) {
+      throw new InvalidInputException(
+          "Unknown OCPP version "
+              + Cells.quote(version)
+              + ". Available: "
+              + String.join(", ", OcppPayloads.VERSIONS)
+              + ".");
+    }
+    this.version = version;
+    this.unit = unit;
+    isVersion2 = !version.equals("1.6");
+    hasModes = version.equals("2.1");
+  }
+
+  /** Whether this version can ask a car to discharge. */
+  public boolean canDischarge() {
+    return hasModes;
+  }
+
+  /**
+   * Refuses a car that discharges, unless this version can ask for that. {@code option} is what
+   * names the version.
+   */
+  public void requireDischarging(String id, Option option) {
+    if (!hasModes) {
+      throw new InvalidInputException(
+          "Session "
+              + id
+              + " discharges, which OCPP "
+              + version
+              + " cannot ask for. Use "
+              + option
+              + " 2.1, or plan without discharging.");
+    }
+  }
+
+  /** Refuses a session whose connector or transaction cannot be written. */
+  public void check(Session session) {
+    if (session.connector().orElse(1) == 0) {
+      throw new InvalidInputException(
+          "Session "
+              + session.id()
+              + " is on connector 0, which means the whole charger. Number the connectors from 1.");
+    }
+    session
+        .transaction()
+        .filter(id -> !fits(id))
+        .ifPresent(
+            id -> {
+              throw new InvalidInputException(
+                  "Session "
+                      + session.id()
+                      + " has the transaction \""
+                      + id
+                      + "\", but this version of OCPP needs "
+                      + (isVersion2 ? "at most 36 characters" : "a 32-bit whole number")
+                      + ". Give the charger's own id, or none.");
+            });
+  }
+
+  private boolean fits(String transaction) {
+    return isVersion2
+        ? transaction.length() <= LONGEST_TRANSACTION
+        : transaction.matches("-?\\d{1,10}")
+            && Long.parseLong(transaction) == (int) Long.parseLong(transaction);
+  }
+
+  /**
+   * Writes a profile as the field {@code payload}.
+   *
+   * @param number the profile's id
+   * @param staysOff whether its last limit holds until the transaction ends
+   */
+  public void write(
+      JsonGenerator json, Profiles.Profile profile, int number, boolean hasPhases, boolean staysOff)
+      throws IOException {
+    json.writeObjectFieldStart("payload");
+    json.writeNumberField(
+        isVersion2 ? "evseId" : "connectorId", profile.session().connector().orElse(1));
+    json.writeObjectFieldStart(isVersion2 ? "chargingProfile" : "csChargingProfiles");
+    writeProfile(json, profile, number, hasPhases, staysOff);
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void writeProfile(
+      JsonGenerator json, Profiles.Profile profile, int number, boolean hasPhases, boolean staysOff)
+      throws IOException {
+    Session session = profile.session();
+    Optional<String> running = session.transaction();
+    json.writeNumberField(isVersion2 ? "id" : "chargingProfileId", number);
+    if (running.isPresent()) {
+      json.writeObjectField(
+          "transactionId", isVersion2 ? running.get() : (Object) Integer.valueOf(running.get()));
+    }
+    json.writeNumberField("stackLevel", 0);
+    json.writeStringField(
+        "chargingProfilePurpose", running.isPresent() ? "TxProfile" : "TxDefaultProfile");
+    json.writeStringField("chargingProfileKind", "Absolute");
+    json.writeStringField("validFrom", times.format(session.arrival()));
+    if (!staysOff) {
+      json.writeStringField("validTo", times.format(session.departure()));
+    }
+    json.writeFieldName("chargingSchedule");
+    if (isVersion2) {
+      json.writeStartArray();
+    }
+    json.writeStartObject();
+    if (isVersion2) {
+      json.writeNumberField("id", number);
+    }
+    json.writeStringField("startSchedule", times.format(session.arrival()));
+    // With no duration, the last limit holds until the transaction ends.
+    if (!staysOff) {
+      json.writeNumberField(
+          "duration", Duration.between(session.arrival(), session.departure()).toSeconds());
+    }
+    json.writeStringField("chargingRateUnit", unit.name());
+    json.writeArrayFieldStart("chargingSchedulePeriod");
+    for (Profiles.Period period : profile.periods()) {
+      json.writeStartObject();
+      json.writeNumberField("startPeriod", period.startSecond());
+      if (hasModes) {
+        json.writeStringField(
+            "operationMode", period.limit() < 0 ? "CentralSetpoint" : "ChargingOnly");
+      }
+      Json.decimal(json, period.limit() < 0 ? "setpoint" : "limit", period.limit());
+      if (hasPhases) {
+        json.writeNumberField("numberPhases", profile.phases());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    if (isVersion2) {
+      json.writeEndArray();
+    }
+  }
+}
