@@ -21,6 +21,7 @@
     <module>service</module>
     <module>infrastructure/persistence</module>
     <module>infrastructure/markets</module>
+    <module>infrastructure/webhooks</module>
     <module>testing</module>
     <module>packaging</module>
     <module>cli</module>
@@ -93,6 +94,11 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-markets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-webhooks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -46,6 +46,10 @@
     </dependency>
     <dependency>
       <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-webhooks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
       <artifactId>flexhedra-solver-ojalgo</artifactId>
       <scope>runtime</scope>
     </dependency>

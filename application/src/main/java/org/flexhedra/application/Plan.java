@@ -46,6 +46,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final Schedules schedules;
   private final RowAccount rowAccount;
   private final boolean hardLimit;
+  private final boolean isLive;
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
   private final OptionalInt expectedArrivals;
@@ -72,6 +73,7 @@ public final class Plan extends Outcome implements Scheduled {
     aggregate = Planner.aggregateOf(result.cars(), verified.fleet());
     rowAccount = rows.of(result.cars());
     hardLimit = request.hardLimit;
+    isLive = request.live != null;
     this.expectedArrivals =
         request.uncertainty.expectsArrivals()
             ? OptionalInt.of(expectedArrivals)
@@ -305,7 +307,8 @@ public final class Plan extends Outcome implements Scheduled {
     }
     warnings.addAll(notes);
     warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
-    warnings.addAll(Warnings.ofCars(rowAccount.cars));
+    warnings.addAll(
+        isLive ? Warnings.ofLiveCars(rowAccount.cars) : Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
     warnings.addAll(
         SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.service.LiveLoad;
 import org.flexhedra.benchmarks.service.Neighbours;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -28,6 +29,7 @@ public final class Main implements Callable<Integer> {
     OWN,
     PROCESS,
     NEIGHBOURS,
+    LIVE,
     FIGURE2,
     FIGURE3,
     KERNELS
@@ -36,7 +38,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, own, process, neighbours, figure2, figure3 and kernels."
+          "Any of peers, discharging, own, process, neighbours, live, figure2, figure3 and kernels."
               + " Default: all.")
   private List<Name> parts = List.of(Name.values());
 
@@ -85,6 +87,7 @@ public final class Main implements Callable<Integer> {
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);
+      case LIVE -> LiveLoad.run(out);
       case FIGURE2 -> FigureTwo.run(smallest, out);
       case FIGURE3 -> FigureThree.run(smallest, out);
       case KERNELS -> KernelTable.run(smallest);

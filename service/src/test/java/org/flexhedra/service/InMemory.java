@@ -31,6 +31,8 @@ import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.live.LiveSessions;
+import org.flexhedra.service.live.Policies;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanRunner;
@@ -63,7 +65,11 @@ abstract class InMemory {
           Solvers.installed(),
           clock);
 
-  final Fleets fleets = new Fleets(storage.fleets(), memory, clock);
+  final Policies policies = new Policies(storage.live(), 1 << 20);
+  final LiveSessions liveSessions =
+      new LiveSessions(
+          storage.live(), storage.fleets(), policies, storage.transactions(), memory, clock);
+  final Fleets fleets = new Fleets(storage.fleets(), liveSessions, memory, clock);
   final Plans plans = new Plans(storage.plans(), fleets, prices, clock);
   final PlanResults results = new PlanResults(plans, storage.files(), memory);
   final List<String> outcomes = new ArrayList<>();

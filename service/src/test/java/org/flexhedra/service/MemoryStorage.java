@@ -41,6 +41,10 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.live.LiveFeedStore;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
@@ -67,6 +71,11 @@ final class MemoryStorage {
 
   static Storage empty() {
     MemoryStorage all = new MemoryStorage();
+    MemoryLive live =
+        new MemoryLive(
+            id ->
+                Optional.ofNullable(all.fleets.get(id))
+                    .map(fleet -> all.tenants.get(fleet.tenantId())));
     return new Storage(
         all.locked(TenantStore.class, all.new TenantPort()),
         all.locked(ApiKeyStore.class, all.new KeyPort()),
@@ -77,7 +86,11 @@ final class MemoryStorage {
         all.locked(PlanQueue.class, all.new QueuePort()),
         all.locked(PriceStore.class, all.new PricePort()),
         all.locked(AuditStore.class, all.new AuditPort()),
-        all.locked(Transactions.class, all.new TransactionPort()));
+        all.locked(Transactions.class, all.new TransactionPort()),
+        all.locked(LiveStore.class, live.new StorePort()),
+        all.locked(LiveQueue.class, live.new QueuePort()),
+        all.locked(LiveFeedStore.class, live.new FeedPort()),
+        all.locked(WebhookStore.class, live.new WebhookPort()));
   }
 
   /** One lock stands in for transactions. */
@@ -290,6 +303,11 @@ final class MemoryStorage {
     }
 
     @Override
+    public Optional<StoredFleet> lock(UUID id) {
+      return Optional.ofNullable(fleets.get(id));
+    }
+
+    @Override
     public Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change) {
       return Optional.ofNullable(
           fleets.computeIfPresent(
@@ -299,7 +317,12 @@ final class MemoryStorage {
                 UUID uploadId = UUID.randomUUID();
                 uploads.put(uploadId, next.upload());
                 return new StoredFleet(
-                    id, old.tenantId(), old.name(), uploadId, next.facts(), old.createdAt());
+                    id,
+                    old.tenantId(),
+                    old.name(),
+                    next.upload().fleet().size() == 0 ? null : uploadId,
+                    next.facts(),
+                    old.createdAt());
               }));
     }
   }

@@ -5,6 +5,7 @@ import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The operator's settings. */
@@ -33,6 +34,11 @@ public interface Settings {
   /** How old a feed's price that may still be corrected can be, before it is fetched again. */
   @WithDefault("1h")
   Duration refreshPrices();
+
+  /**
+   * The hosts that a webhook may name, each alone or with a port. With none, there are no webhooks.
+   */
+  Optional<List<String>> webhookHosts();
 
   /** A folder of jars with more solvers. */
   Optional<Path> plugins();

@@ -31,6 +31,7 @@ import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanResults;
@@ -129,8 +130,8 @@ class Wiring {
 
   @Produces
   @Singleton
-  Fleets fleets(FleetStore store, MemoryBudget memory, Clock clock) {
-    return new Fleets(store, memory, clock);
+  Fleets fleets(FleetStore store, LiveSessions live, MemoryBudget memory, Clock clock) {
+    return new Fleets(store, live, memory, clock);
   }
 
   @Produces

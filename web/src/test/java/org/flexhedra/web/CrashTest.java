@@ -6,10 +6,14 @@ import static org.flexhedra.web.Running.ONE_CAR;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.flexhedra.persistence.EmbeddedDatabase;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
@@ -59,11 +63,12 @@ class CrashTest {
   }
 
   @Test
-  void twoReplicasGiveEachPlanOneResultWhileOneIsKilled() throws Exception {
+  void killingOneOfTwoReplicasLosesNoPlanAndNoEvent() throws Exception {
     try (MockMarkets markets = new MockMarkets();
         EmbeddedDatabase database = new EmbeddedDatabase(data)) {
       Map<String, String> settings = markets.settings("300s");
       settings.putAll(Service.settingsFor(database));
+      settings.put("FLEXHEDRA_WEBHOOK_HOSTS", "127.0.0.1");
       try (Service doomed = new Service(data, settings);
           Service survivor = new Service(data, settings)) {
         doomed.ready();
@@ -73,7 +78,7 @@ class CrashTest {
             .forEach(number -> (number % 2 == 0 ? doomed : survivor).ask(customer, ON_A_FEED));
         // Each replica has two workers, so four requests mean that both are in the middle of plans.
         Service.await(() -> markets.requests.size() == 4);
-        doomed.kill();
+        liveFleetOutlives(doomed, survivor);
         markets.gate.release(1000);
         Service.await(
             () ->
@@ -99,6 +104,59 @@ class CrashTest {
         assertThat(plans.valueStream().filter(plan -> plan.get("attempts").asInt() == 2))
             .hasSize(2);
       }
+    }
+  }
+
+  /**
+   * Kills a replica in the middle of a burst of events. Of several fleets, each replica is likely
+   * to hold some.
+   */
+  private static void liveFleetOutlives(Service doomed, Service survivor) throws IOException {
+    List<Customer> customers =
+        Stream.generate(() -> survivor.customer("", ONE_CAR)).limit(8).toList();
+    Map<Customer, List<String>> accepted = new HashMap<>();
+    try (Receiver receiver = new Receiver()) {
+      receiver.listenTo(doomed, customers.get(0));
+      for (int car = 0; car < 160; car++) {
+        Customer customer = customers.get(car % customers.size());
+        if (car < customers.size()) {
+          doomed
+              .send(
+                  customer.key(),
+                  "PUT",
+                  customer.fleet() + "/policy",
+                  "{\"prices\": 0.2, \"limit\": 50}")
+              .is(200);
+        }
+        (car < 120 ? doomed : survivor)
+            .send(
+                customer.key(),
+                "POST",
+                customer.fleet() + "/events",
+                LiveTest.arrival("car " + car))
+            .is(202);
+        accepted.computeIfAbsent(customer, same -> new ArrayList<>()).add("car " + car);
+        if (car == 119) {
+          doomed.kill();
+        }
+      }
+      accepted.forEach(
+          (customer, cars) ->
+              assertThat(
+                      LiveTest.planned(survivor, customer, "?since=0")
+                          .get("changed")
+                          .valueStream()
+                          .map(JsonNode::asText))
+                  .containsExactlyInAnyOrderElementsOf(cars));
+      long last = LiveTest.planned(survivor, customers.get(0), "").get("revision").asLong();
+      Service.await(() -> receiver.revisions().contains(last));
+      // A message may come twice, but a revision has only one content, and none is missed.
+      assertThat(
+              receiver.taken.stream()
+                  .distinct()
+                  .map(message -> message.get("revision").asLong())
+                  .limit(last))
+          .isEqualTo(LongStream.rangeClosed(1, last).boxed().toList());
     }
   }
 }

@@ -84,6 +84,7 @@ class GuardsTest {
     Customer owner = service.customer("", ONE_CAR);
     Customer other = service.customer("", ONE_CAR);
     String plan = service.plan(owner, "{}").get("/id");
+    service.send(owner.key(), "PUT", owner.fleet() + "/policy", "{}").is(200);
     String keys = "tenants/" + owner.id() + "/keys";
     Service.Reply revoked = service.send(owner.key(), "POST", keys, null).is(201);
     service.get(revoked.get("/api_key"), owner.fleet()).is(200);
@@ -98,6 +99,7 @@ class GuardsTest {
               .replace("fleets/{id}", owner.fleet())
               .replace("{id}", plan)
               .replace("{key}", keyId)
+              .replace("{car}", "=van")
               .replace("{name}", "schedules.csv");
       String body = method.startsWith("P") ? "{}" : null;
       service.send(null, method, path, body).isRefused(401, "key");

@@ -33,6 +33,8 @@ final class Running implements BeforeAllCallback {
               "20M",
               "QUARKUS_THREAD_POOL_MAX_THREADS",
               "24",
+              "FLEXHEDRA_WEBHOOK_HOSTS",
+              "127.0.0.1",
               "FLEXHEDRA_OIDC",
               "true",
               "QUARKUS_OIDC_CLIENT_ID",

@@ -19,7 +19,8 @@ class ServiceArchitectureTest {
               "org.flexhedra.web",
               "org.flexhedra.service",
               "org.flexhedra.persistence",
-              "org.flexhedra.markets");
+              "org.flexhedra.markets",
+              "org.flexhedra.webhooks");
 
   @Test
   void useCasesKnowNoFrameworkAndNoAdapter() {
@@ -35,6 +36,7 @@ class ServiceArchitectureTest {
             "java.io",
             "java.nio..",
             "java.math",
+            "java.net",
             "java.security",
             "org.jspecify..",
             "de.siegmar.fastcsv..",
@@ -47,12 +49,14 @@ class ServiceArchitectureTest {
 
   @Test
   void adaptersAreReachedOnlyThroughPorts() {
-    for (String adapter : List.of("org.flexhedra.persistence..", "org.flexhedra.markets..")) {
+    for (String adapter :
+        List.of(
+            "org.flexhedra.persistence..", "org.flexhedra.markets..", "org.flexhedra.webhooks..")) {
       noClasses()
           .that()
           .resideOutsideOfPackage(adapter)
           .and()
-          .doNotHaveSimpleName("Main")
+          .haveNameNotMatching(".*\\.(Main|LiveWiring)")
           .should()
           .dependOnClassesThat()
           .resideInAPackage(adapter)

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flexhedra.formats.write.Content;
@@ -120,20 +122,60 @@ final class RunningService implements AutoCloseable {
       String path,
       HttpRequest.BodyPublisher body,
       HttpResponse.BodyHandler<T> reader) {
-    HttpResponse<T> reply =
-        http.sendAsync(
-                HttpRequest.newBuilder(
-                        URI.create(address + (path.startsWith("/") ? "" : "/api/v1/") + path))
-                    .header("Authorization", "Bearer " + key)
-                    .method(method, body)
-                    .build(),
-                reader)
-            .join();
-    if (reply.statusCode() >= 300) {
-      throw new IllegalStateException(
-          method + " " + path + ": " + reply.statusCode() + " " + reply.body());
-    }
-    return reply.body();
+    return start(key, method, path, body, reader).join();
+  }
+
+  /** Posts to a path under a customer's fleet, and does not wait. */
+  CompletableFuture<String> post(Customer customer, String path, String body) {
+    return start(
+        customer.key,
+        "POST",
+        customer.fleet + path,
+        HttpRequest.BodyPublishers.ofString(body),
+        HttpResponse.BodyHandlers.ofString());
+  }
+
+  /**
+   * Hands on each line of a stream under a customer's fleet, on a thread of its own, until the
+   * result is closed.
+   */
+  Stream<String> listen(Customer customer, String path, Consumer<String> listener) {
+    Stream<String> lines =
+        exchange(
+            customer.key,
+            "GET",
+            customer.fleet + path,
+            HttpRequest.BodyPublishers.noBody(),
+            HttpResponse.BodyHandlers.ofLines());
+    Thread reader = new Thread(() -> lines.forEach(listener));
+    // Closing the stream ends it with a failure.
+    reader.setUncaughtExceptionHandler((thread, closed) -> {});
+    reader.setDaemon(true);
+    reader.start();
+    return lines;
+  }
+
+  private <T> CompletableFuture<T> start(
+      String key,
+      String method,
+      String path,
+      HttpRequest.BodyPublisher body,
+      HttpResponse.BodyHandler<T> reader) {
+    HttpRequest request =
+        HttpRequest.newBuilder(
+                URI.create(address + (path.startsWith("/") ? "" : "/api/v1/") + path))
+            .header("Authorization", "Bearer " + key)
+            .method(method, body)
+            .build();
+    return http.sendAsync(request, reader)
+        .thenApply(
+            reply -> {
+              if (reply.statusCode() >= 300) {
+                throw new IllegalStateException(
+                    method + " " + path + ": " + reply.statusCode() + " " + reply.body());
+              }
+              return reply.body();
+            });
   }
 
   /** The first plain value of this name in a reply. */

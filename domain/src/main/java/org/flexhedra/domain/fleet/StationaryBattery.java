@@ -47,9 +47,15 @@ public final class StationaryBattery {
   /** Its stay on a horizon. */
   @Internal
   public Session on(Horizon horizon) {
+    return between(horizon.openSecondOf(0), horizon.openSecondOf(horizon.steps()));
+  }
+
+  /** Its stay between two seconds since the epoch. */
+  @Internal
+  public Session between(long from, long to) {
     return session.toBuilder()
-        .arrival(Instant.ofEpochSecond(horizon.openSecondOf(0)))
-        .departure(Instant.ofEpochSecond(horizon.openSecondOf(horizon.steps())))
+        .arrival(Instant.ofEpochSecond(from))
+        .departure(Instant.ofEpochSecond(to))
         .build();
   }
 }

@@ -85,17 +85,24 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
   }
 
   @Override
+  public Optional<StoredFleet> lock(UUID id) {
+    return findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE).map(FleetRow::toRecord);
+  }
+
+  @Override
   public Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change) {
     return findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
         .map(
             fleet -> {
               Change next = change.apply(fleet.toRecord());
-              UUID uploadId = UUID.randomUUID();
-              Sql.update(
-                  "insert into upload values (?1, ?2, ?3)",
-                  uploadId,
-                  fleet.tenantId,
-                  UploadBytes.write(next.upload()));
+              UUID uploadId = next.upload().fleet().size() == 0 ? null : UUID.randomUUID();
+              if (uploadId != null) {
+                Sql.update(
+                    "insert into upload values (?1, ?2, ?3)",
+                    uploadId,
+                    fleet.tenantId,
+                    UploadBytes.write(next.upload()));
+              }
               fleet.uploadId = uploadId;
               fleet.facts = StoredJson.write(next.facts());
               return fleet.toRecord();

@@ -6,10 +6,36 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.PastLoad;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.live.CarFacts;
+import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.prices.Feed;
 
 /** Records as JSON in a column, with their fields in snake_case. */
-@RegisterForReflection(targets = {UploadFacts.class, UploadFacts.SkippedRow.class})
+@RegisterForReflection(
+    targets = {
+      UploadFacts.class,
+      UploadFacts.SkippedRow.class,
+      Event.class,
+      Event.Type.class,
+      Feed.class,
+      LiveCar.class,
+      CarFacts.class,
+      CarFacts.Value.class,
+      Usage.class,
+      Schedule.class,
+      Piece.class,
+      PastLoad.class,
+      PastLoad.Step.class,
+      Revision.class,
+      Revision.Change.class
+    })
 final class StoredJson {
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -19,7 +45,11 @@ final class StoredJson {
   private StoredJson() {}
 
   static String write(Record value) {
-    return JSON.valueToTree(value).toString();
+    try {
+      return JSON.writeValueAsString(value);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
   }
 
   static <T extends Record> T read(String json, Class<T> type) {

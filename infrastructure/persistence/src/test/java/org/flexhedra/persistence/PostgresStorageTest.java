@@ -17,6 +17,10 @@ import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.contracts.StorageContract;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.live.LiveFeedStore;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanStore;
@@ -36,17 +40,38 @@ class PostgresStorageTest implements StorageContract {
   @Inject PriceStore prices;
   @Inject AuditStore audit;
   @Inject Transactions transactions;
+  @Inject LiveStore live;
+  @Inject LiveQueue liveQueue;
+  @Inject LiveFeedStore liveFeeds;
+  @Inject WebhookStore webhooks;
 
   @Override
   public Storage storage() {
     return new Storage(
-        tenants, keys, repeats, fleets, plans, files, queue, prices, audit, transactions);
+        tenants,
+        keys,
+        repeats,
+        fleets,
+        plans,
+        files,
+        queue,
+        prices,
+        audit,
+        transactions,
+        live,
+        liveQueue,
+        liveFeeds,
+        webhooks);
   }
 
   @BeforeEach
   void empty() {
     io.quarkus.narayana.jta.QuarkusTransaction.requiringNew()
-        .run(() -> Sql.update("truncate tenant, sign_in, repeat_guard, feed_price, audit cascade"));
+        .run(
+            () ->
+                Sql.update(
+                    "truncate tenant, sign_in, repeat_guard, feed_price, live_feed, audit"
+                        + " cascade"));
   }
 
   public static final class Database implements QuarkusTestResourceLifecycleManager {

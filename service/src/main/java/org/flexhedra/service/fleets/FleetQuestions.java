@@ -59,14 +59,14 @@ public final class FleetQuestions {
 
   /** The sessions as they were understood, as CSV. */
   public InputStream sessions(Tenant tenant, String id, OptionValues options) {
-    StoredFleet fleet = fleets.find(tenant, id);
+    StoredFleet fleet = fleets.current(tenant, id);
     return Spool.of(SessionsCsv.whole(fleets.streamOf(fleet), options.zone().orElse(fleet.zone())));
   }
 
   /** Some of the sessions, as the rows of that CSV. */
   public List<Map<String, @Nullable Object>> sessions(
       Tenant tenant, String id, OptionValues options, Slice slice) {
-    StoredFleet fleet = fleets.find(tenant, id);
+    StoredFleet fleet = fleets.current(tenant, id);
     List<Session> some =
         slice.of(StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false));
     return CsvRows.of(
@@ -78,7 +78,7 @@ public final class FleetQuestions {
   /** The fleet's exact set. */
   public InputStream aggregate(Tenant tenant, String id, OptionValues options) {
     return ofAggregate(
-        fleets.find(tenant, id),
+        fleets.current(tenant, id),
         options,
         HorizonOptions::forAggregate,
         (steps, aggregate) -> AggregateFile.of(aggregate));
@@ -87,7 +87,7 @@ public final class FleetQuestions {
   /** The least and most energy between two times. */
   public InputStream bounds(Tenant tenant, String id, OptionValues options) {
     return ofAggregate(
-        fleets.find(tenant, id),
+        fleets.current(tenant, id),
         options,
         HorizonOptions::forBounds,
         (steps, aggregate) -> AnswerJson.of(steps.bounds(aggregate), steps.zone()));
@@ -95,7 +95,7 @@ public final class FleetQuestions {
 
   /** Whether the fleet can follow a signal. */
   public InputStream check(Tenant tenant, String id, OptionValues options) {
-    StoredFleet fleet = fleets.find(tenant, id);
+    StoredFleet fleet = fleets.current(tenant, id);
     PlanOptions asked =
         new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
     long bytes =

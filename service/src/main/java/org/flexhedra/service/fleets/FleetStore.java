@@ -1,20 +1,36 @@
 package org.flexhedra.service.fleets;
 
+import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.Slice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The port that keeps fleets and their sessions. Every lookup names the tenant, so none can reach
  * another's.
  */
 public interface FleetStore {
-  /** A fleet's next sessions. */
-  record Change(Upload upload, UploadFacts facts) {}
+  /** A fleet's next sessions. There may be none. */
+  record Change(Upload upload, UploadFacts facts) {
+    /**
+     * An upload with other sessions. It keeps how its file was read, or if it had none takes this
+     * zone.
+     */
+    public static Change of(
+        Upload old, Collection<Session> sessions, @Nullable UploadFacts facts, ZoneId zone) {
+      Fleet fleet = Fleet.of(sessions);
+      return new Change(
+          new Upload(fleet, old.skipped(), old.readings()),
+          (facts == null ? UploadFacts.ofEvents(zone) : facts).holding(fleet));
+    }
+  }
 
   /** Stores a fleet that has no sessions yet. */
   void add(StoredFleet fleet);
@@ -38,6 +54,9 @@ public interface FleetStore {
 
   /** An upload's sessions, a few at a time in memory. */
   Iterable<Session> sessions(UUID uploadId);
+
+  /** A fleet, which nobody else can change until the caller's transaction ends. */
+  Optional<StoredFleet> lock(UUID id);
 
   /** Gives a fleet new sessions, while nobody else does. If the change throws, nothing changes. */
   Optional<StoredFleet> change(UUID id, Function<StoredFleet, Change> change);

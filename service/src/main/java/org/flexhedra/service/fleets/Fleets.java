@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
@@ -28,10 +29,12 @@ import org.flexhedra.service.capacity.MemoryNeeds;
 /** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
 public final class Fleets {
   private final FleetStore store;
+  private final SessionFollower live;
   private final MemoryBudget memory;
   private final Clock clock;
 
-  public Fleets(FleetStore store, MemoryBudget memory, Clock clock) {
+  public Fleets(FleetStore store, SessionFollower live, MemoryBudget memory, Clock clock) {
+    this.live = live;
     this.store = store;
     this.memory = memory;
     this.clock = clock;
@@ -59,6 +62,49 @@ public final class Fleets {
 
   public StoredFleet find(Tenant tenant, String id) {
     return Ids.find("fleet", id, wanted -> store.get(tenant.id(), wanted));
+  }
+
+  /**
+   * A fleet whose sessions and history hold all that its events have said. For a large live fleet,
+   * that takes a while.
+   */
+  public StoredFleet current(Tenant tenant, String id) {
+    StoredFleet fleet = find(tenant, id);
+    if (isCurrent(fleet)) {
+      return fleet;
+    }
+    live.settle(fleet.id());
+    return find(tenant, id);
+  }
+
+  /** Whether a fleet has no events that its sessions and history lack. */
+  public boolean isCurrent(StoredFleet fleet) {
+    return !live.isAhead(fleet.id());
+  }
+
+  /** Removes one session. A live car does not join the history. */
+  public void removeSession(Tenant tenant, String id, String car) {
+    StoredFleet fleet = find(tenant, id);
+    if (!live.removed(fleet.id(), car)) {
+      memory.with(
+          MemoryNeeds.ofSessions(current(tenant, id).sessions()),
+          () -> store.change(fleet.id(), now -> without(now, car)));
+    }
+  }
+
+  private FleetStore.Change without(StoredFleet fleet, String car) {
+    Upload old =
+        Optional.ofNullable(fleet.uploadId())
+            .flatMap(store::upload)
+            .filter(upload -> upload.fleet().indexOf(car).isPresent())
+            .orElseThrow(() -> Ids.notFound("session"));
+    return FleetStore.Change.of(
+        old,
+        StreamSupport.stream(old.fleet().spliterator(), false)
+            .filter(session -> !session.id().equals(car))
+            .toList(),
+        fleet.facts(),
+        fleet.zone());
   }
 
   public List<StoredFleet> list(Tenant tenant, Slice slice) {
@@ -92,7 +138,7 @@ public final class Fleets {
   /** Adds a file's sessions, and updates those with the same ids. */
   public StoredFleet updateSessions(
       Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
-    return upload(tenant, find(tenant, id), file, options, true);
+    return upload(tenant, current(tenant, id), file, options, true);
   }
 
   private StoredFleet upload(
@@ -127,6 +173,7 @@ public final class Fleets {
                       Upload all =
                           keeps ? sessionsOf(now, session -> session).updatedBy(fresh) : fresh;
                       tenant.requireRoom(all.fleet().size());
+                      live.uploaded(fleet.id(), fresh.fleet(), !update);
                       // An update's zone reads its own file, and must not move the fleet's tariffs.
                       return new FleetStore.Change(
                           all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
@@ -139,7 +186,7 @@ public final class Fleets {
   /** Replaces the past sessions that a fleet's plans can learn from by a file's. */
   public UploadFacts replaceHistory(
       Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
-    StoredFleet fleet = find(tenant, id);
+    StoredFleet fleet = current(tenant, id);
     ZoneId zone = options.zone().orElse(fleet.zone());
     SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
     try (Input input = file.get()) {
@@ -158,11 +205,11 @@ public final class Fleets {
 
   /** How a fleet's history was read. */
   public UploadFacts history(Tenant tenant, String id) {
-    return store.historyFacts(find(tenant, id).id()).orElseThrow(() -> Ids.notFound("history"));
+    return store.historyFacts(current(tenant, id).id()).orElseThrow(() -> Ids.notFound("history"));
   }
 
   public void removeHistory(Tenant tenant, String id) {
-    store.removeHistory(find(tenant, id).id());
+    store.removeHistory(current(tenant, id).id());
   }
 
   /** Refuses a plan that is to learn from a history which its fleet lacks. */

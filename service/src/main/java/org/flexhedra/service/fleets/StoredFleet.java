@@ -35,7 +35,7 @@ public record StoredFleet(
 
   /** From the first arrival to the last departure. */
   public Interval stays() {
-    if (facts == null) {
+    if (facts == null || facts.sessions() == 0) {
       throw empty();
     }
     return new Interval(

@@ -43,4 +43,23 @@ public record UploadFacts(
             .map(row -> new SkippedRow(row.line(), row.reason()))
             .toList());
   }
+
+  static UploadFacts ofEvents(ZoneId zone) {
+    return new UploadFacts(0, Names.ofZone(zone), "", "", 0, 0, "events", List.of(), List.of());
+  }
+
+  /** These facts for other sessions. With none, the times are empty. */
+  UploadFacts holding(Fleet fleet) {
+    Timestamps times = new Timestamps(ZoneId.of(zone));
+    return new UploadFacts(
+        fleet.size(),
+        zone,
+        fleet.size() == 0 ? "" : times.format(fleet.span().start()),
+        fleet.size() == 0 ? "" : times.format(fleet.span().end()),
+        rowsRead,
+        rowsSkipped,
+        readAs,
+        warnings,
+        problems);
+  }
 }

@@ -44,7 +44,7 @@ public final class Plans {
 
   /** Checks a request and queues its plan. */
   public UUID submit(Tenant tenant, String fleetId, OptionValues options, String requestId) {
-    StoredFleet fleet = fleets.find(tenant, fleetId);
+    StoredFleet fleet = fleets.current(tenant, fleetId);
     ZoneId zone = options.zone().orElse(fleet.zone());
     boolean small =
         checked(tenant, fleet, options, zone).steps() <= MOST_SMALL_STEPS

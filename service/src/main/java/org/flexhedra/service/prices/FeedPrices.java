@@ -57,8 +57,8 @@ public final class FeedPrices {
    * date.
    */
   public Series covering(Feed feed, Horizon horizon, Consumer<Reading> warn) {
-    long from = Math.floorDiv(horizon.start().getEpochSecond(), HOUR) * HOUR;
-    long to = Math.floorDiv(horizon.end().getEpochSecond() + HOUR - 1, HOUR) * HOUR;
+    long from = hourOf(horizon.start());
+    long to = hourAfter(horizon.end());
     if (to - from > LONGEST.toSeconds()) {
       throw new InvalidInputException(
           "A feed serves at most 400 days at once. Set "
@@ -89,10 +89,8 @@ public final class FeedPrices {
                         + " could not be fetched again, and the market may have corrected them.")));
       }
     }
-    SortedMap<Long, Double> prices = new TreeMap<>();
-    stored
-        .between(feed.name(), from, to)
-        .forEach((second, price) -> prices.put(second, price.price()));
+    SortedMap<Long, Double> prices =
+        storedPrices(feed, new Interval(horizon.start(), horizon.end()));
     for (long second = Math.floorDiv(horizon.start().getEpochSecond(), QUARTER) * QUARTER;
         second < horizon.end().getEpochSecond();
         second += QUARTER) {
@@ -108,6 +106,54 @@ public final class FeedPrices {
       }
     }
     return series(feed, prices);
+  }
+
+  /** The prices that are stored for some time, if there are any. They may have gaps. */
+  public Optional<Series> known(Feed feed, Interval time) {
+    SortedMap<Long, Double> prices = storedPrices(feed, time);
+    boolean hasAny =
+        !prices.tailMap(Math.floorDiv(time.start().getEpochSecond(), QUARTER) * QUARTER).isEmpty();
+    return hasAny ? Optional.of(series(feed, prices)) : Optional.empty();
+  }
+
+  /**
+   * Fetches what is missing or stale in some time, in one request, and returns whether a price came
+   * or changed.
+   */
+  public boolean refresh(Feed feed, Interval time) {
+    SortedMap<Long, Double> before = storedPrices(feed, time);
+    toFetch(
+            stored.between(feed.name(), hourOf(time.start()), hourAfter(time.end())),
+            hourOf(time.start()),
+            hourAfter(time.end()))
+        .stream()
+        .reduce(Interval::union)
+        .ifPresent(
+            wanted ->
+                stored.put(
+                    feed.name(), vendor(feed.market()).fetch(feed, wanted), clock.instant()));
+    return !before.equals(storedPrices(feed, time));
+  }
+
+  /** After this long, a price that may still be corrected is stale. */
+  public Duration refreshInterval() {
+    return refresh;
+  }
+
+  private SortedMap<Long, Double> storedPrices(Feed feed, Interval time) {
+    SortedMap<Long, Double> prices = new TreeMap<>();
+    stored
+        .between(feed.name(), hourOf(time.start()), hourAfter(time.end()))
+        .forEach((second, price) -> prices.put(second, price.price()));
+    return prices;
+  }
+
+  private static long hourOf(Instant time) {
+    return Math.floorDiv(time.getEpochSecond(), HOUR) * HOUR;
+  }
+
+  private static long hourAfter(Instant time) {
+    return hourOf(time.plusSeconds(HOUR - 1));
   }
 
   /**

@@ -22,6 +22,10 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.live.LiveFeedStore;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
@@ -39,7 +43,11 @@ public record Storage(
     PlanQueue queue,
     PriceStore prices,
     AuditStore audit,
-    Transactions transactions) {
+    Transactions transactions,
+    LiveStore live,
+    LiveQueue liveQueue,
+    LiveFeedStore liveFeeds,
+    WebhookStore webhooks) {
   static final Slice ALL = new Slice(0, 100);
   static final UploadFacts FACTS =
       new UploadFacts(

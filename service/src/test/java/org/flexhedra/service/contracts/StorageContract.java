@@ -10,4 +10,5 @@ public interface StorageContract
         PlanFileStoreContract,
         PlanQueueContract,
         PriceStoreContract,
-        AuditStoreContract {}
+        AuditStoreContract,
+        LiveStoreContract {}

@@ -14,6 +14,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -29,6 +30,7 @@ import org.flexhedra.formats.read.Input;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
@@ -97,7 +99,10 @@ public class FleetRoutes {
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey, @Valid FleetBody body) {
     String id =
         idempotency.once(repeatKey, () -> fleets.create(caller.tenant(), body.name().strip()));
-    return Api.made(RestResponse.Status.CREATED, "/fleets/" + id, get(id));
+    return Api.made(
+        RestResponse.Status.CREATED,
+        "/fleets/" + id,
+        FleetView.of(fleets.find(caller.tenant(), id)));
   }
 
   @GET
@@ -109,8 +114,11 @@ public class FleetRoutes {
   @GET
   @Path("{id}")
   @Operation(operationId = "getFleet", summary = "A fleet")
-  public FleetView get(@RestPath String id) {
-    return FleetView.of(fleets.find(caller.tenant(), id));
+  public CompletionStage<FleetView> get(@RestPath String id) {
+    StoredFleet fleet = fleets.find(caller.tenant(), id);
+    return fleets.isCurrent(fleet)
+        ? CompletableFuture.completedStage(FleetView.of(fleet))
+        : heavy.run(caller.tenant(), tenant -> FleetView.of(fleets.current(tenant, id)));
   }
 
   @DELETE
@@ -167,15 +175,22 @@ public class FleetRoutes {
   @GET
   @Path("{id}/history")
   @Operation(operationId = "getHistory", summary = "How the history was read")
-  public HistoryView history(@RestPath String id) {
-    return HistoryView.of(fleets.history(caller.tenant(), id));
+  public CompletionStage<HistoryView> history(@RestPath String id) {
+    return heavy.run(caller.tenant(), tenant -> HistoryView.of(fleets.history(tenant, id)));
   }
 
   @DELETE
   @Path("{id}/history")
   @Operation(operationId = "deleteHistory", summary = "Delete the history")
-  public void deleteHistory(@RestPath String id) {
-    fleets.removeHistory(caller.tenant(), id);
+  public CompletionStage<Void> deleteHistory(@RestPath String id) {
+    return heavy.perform(caller.tenant(), tenant -> fleets.removeHistory(tenant, id));
+  }
+
+  @DELETE
+  @Path("{id}/sessions/{car}")
+  @Operation(operationId = "deleteSession", summary = "Remove one session")
+  public CompletionStage<Void> deleteSession(@RestPath String id, @RestPath String car) {
+    return heavy.perform(caller.tenant(), tenant -> fleets.removeSession(tenant, id, car));
   }
 
   private Supplier<Input> spooled(InputStream log) {

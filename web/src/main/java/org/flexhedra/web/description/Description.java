@@ -42,7 +42,15 @@ public class Description implements OASFilter {
           "getOcpp",
           PlanResults.OF_PAYLOADS);
   private static final Map<String, String> BODIES =
-      Map.of("createPlan", "PlanRequest", "checkSignal", "CheckRequest");
+      Map.of(
+          "createPlan",
+          "PlanRequest",
+          "checkSignal",
+          "CheckRequest",
+          "setPolicy",
+          "Policy",
+          "sendEvents",
+          "Events");
   private static final String REFUSALS =
       "400 bad input; 401 no valid key; 403 the wrong kind of key; 404 unknown, or another"
           + " tenant's; 409 not ready; 413 too large; 422 a reused Idempotency-Key; 429 and 503 try"
@@ -73,6 +81,21 @@ public class Description implements OASFilter {
     }
     if (id.equals("listPlans")) {
       addQuery(operation, "fleet_id", Schema.SchemaType.STRING, "Only this fleet's.");
+    }
+    if (id.matches("getLive|streamRevisions")) {
+      addQuery(operation, "since", Schema.SchemaType.INTEGER, "The last revision that you know.");
+    }
+    if (id.equals("getLiveCar")) {
+      addQuery(
+          operation, "ocpp", Schema.SchemaType.STRING, "The payload's version: 1.6, 2.0.1 or 2.1.");
+    }
+    if (id.matches("[gs]etPolicy")) {
+      operation
+          .getResponses()
+          .getAPIResponse("200")
+          .getContent()
+          .getMediaType(MediaType.APPLICATION_JSON)
+          .schema(OptionSchemas.named("Policy"));
     }
     if (BODIES.containsKey(id)) {
       operation
@@ -105,7 +128,7 @@ public class Description implements OASFilter {
         .forEach(
             (name, schema) -> {
               if (schema.getProperties() != null
-                  && !Set.of("NewFleet", "TenantChange").contains(name)) {
+                  && !Set.of("NewFleet", "TenantChange", "NewWebhook").contains(name)) {
                 schema.additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(true));
               }
             });
@@ -119,6 +142,7 @@ public class Description implements OASFilter {
             .addRequired(Option.SIGNAL.key())
             .addExample(Map.of("signal", 40)));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
+    OptionSchemas.ofLiveFleets().forEach(parts::addSchema);
     parts.setSecuritySchemes(
         Map.of(
             "key",

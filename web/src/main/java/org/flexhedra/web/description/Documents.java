@@ -78,6 +78,17 @@ public final class Documents {
       @Nullable Double energyKwh,
       double maxPowerKw) {}
 
+  /** A car or a battery of a live fleet. */
+  public record LiveCar(
+      String id,
+      @Nullable String station,
+      List<LiveRun> runs,
+      @Schema(description = "A SetChargingProfile request, if ocpp names a version.")
+          @Nullable Map<String, Object> payload) {}
+
+  /** A time of constant power, which is negative where it discharges. */
+  public record LiveRun(Instant start, Instant end, double powerKw) {}
+
   /** A page of sessions. */
   public record PageSession(List<Session> items, @Nullable Integer nextOffset) {}
 

@@ -5,6 +5,9 @@ import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.live.Chargers;
+import org.flexhedra.formats.internal.live.EventField;
+import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -42,9 +45,12 @@ final class OptionSchemas {
               typed(Schema.SchemaType.OBJECT).additionalPropertiesSchema(named("Series"));
           case TABLE ->
               named(
-                  option == Option.BATTERIES
-                      ? "Batteries"
-                      : option == Option.HISTORY ? "PastLog" : "Circuits");
+                  switch (option) {
+                    case BATTERIES -> "Batteries";
+                    case HISTORY -> "PastLog";
+                    case OCPP -> "Chargers";
+                    default -> "Circuits";
+                  });
         };
     Choices.of(option).forEach(schema::addEnumeration);
     return schema.description(option.help());
@@ -103,6 +109,53 @@ final class OptionSchemas {
             .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
             .addProperty("product", text("Octopus's product code."))
             .required(List.of("feed", "area")));
+  }
+
+  /** What a live fleet is sent, by name. */
+  static Map<String, Schema> ofLiveFleets() {
+    return Map.of(
+        "Policy",
+            objectOf(Policy.OPTIONS)
+                .addExample(
+                    Map.of(
+                        "prices",
+                        Map.of("feed", "entsoe", "area", "NL"),
+                        "limit",
+                        80,
+                        "hard_limit",
+                        true)),
+        "Chargers", objectOf(Chargers.OPTIONS).addRequired(Option.VERSION.key()),
+        "Events", typed(Schema.SchemaType.ARRAY).items(named("Event")),
+        "Event", event());
+  }
+
+  private static Schema event() {
+    Schema event =
+        typed(Schema.SchemaType.OBJECT)
+            .description(
+                "arrive has a session's fields, update any of them, and leave none. States of"
+                    + " charge and the efficiency are in percent.")
+            .addProperty(
+                "type",
+                typed(Schema.SchemaType.STRING).enumeration(List.of("arrive", "update", "leave")))
+            .addProperty("id", text("The session's."))
+            .addProperty("time", text("When it happened, in ISO 8601. Default: now."))
+            .required(List.of("type", "id"));
+    EventField.ALL.forEach(
+        field ->
+            event.addProperty(
+                field.name(),
+                switch (field.type()) {
+                  case TEXT ->
+                      typed(
+                          field.name().equals(EventField.CHARGE_NOW)
+                              ? Schema.SchemaType.BOOLEAN
+                              : Schema.SchemaType.STRING);
+                  case WHOLE -> typed(Schema.SchemaType.INTEGER);
+                  case NUMBER -> number();
+                  case TIME -> text("ISO 8601.");
+                }));
+    return event;
   }
 
   private static Schema series() {

@@ -3,8 +3,12 @@ package org.flexhedra.web.http;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.context.ThreadContext;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
@@ -17,6 +21,8 @@ import org.jboss.logging.MDC;
 /** Hands the part of a request that grows with a fleet to the threads for such work. */
 @RequestScoped
 public class Heavy {
+  private static final int SHORT_BYTES = 1 << 16;
+
   private final RoutingContext http;
   private final HeavyWork work;
   private final MemoryBudget memory;
@@ -44,6 +50,17 @@ public class Heavy {
             }));
   }
 
+  /** The same for work that has no answer. */
+  public CompletionStage<Void> perform(Tenant tenant, Consumer<Tenant> part) {
+    return run(
+            tenant,
+            same -> {
+              part.accept(tenant);
+              return tenant;
+            })
+        .thenRun(() -> {});
+  }
+
   /**
    * The same for work on a body of options, which is read only when its turn has come and there is
    * room.
@@ -58,5 +75,24 @@ public class Heavy {
               memory.with(
                   MemoryNeeds.ofRequest(bytes.length), () -> OptionValues.ofJson(bytes, known)));
         });
+  }
+
+  /**
+   * Work on a body's bytes. A short one is served on the request's own thread, as such requests
+   * come by the hundred.
+   */
+  public <T> CompletionStage<T> onBytes(Tenant tenant, OptionsBody body, Function<byte[], T> part) {
+    Supplier<T> whole =
+        () -> {
+          byte[] bytes = Bodies.keep(http, Bodies.bytesOf(body.json()));
+          return memory.with(MemoryNeeds.ofRequest(bytes.length), () -> part.apply(bytes));
+        };
+    boolean isShort =
+        Optional.ofNullable(http.request().getHeader("Content-Length"))
+            .filter(length -> Long.parseLong(length) <= SHORT_BYTES)
+            .isPresent();
+    return isShort
+        ? CompletableFuture.completedStage(whole.get())
+        : run(tenant, same -> whole.get());
   }
 }

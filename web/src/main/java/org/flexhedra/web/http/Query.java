@@ -17,6 +17,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Slice;
 
 /**
@@ -65,6 +66,21 @@ public class Query {
   /** A field's one value. */
   public Optional<String> text(String name) {
     return Optional.ofNullable(fields().get(name)).map(value -> OptionValues.text(value, name));
+  }
+
+  /** The value of the only field that a route takes. */
+  public Optional<String> only(String name) {
+    JsonTree.requireOnly(fields().keySet(), List.of(name), "");
+    return text(name);
+  }
+
+  /** A whole number from 0 up. {@code place} names it in a refusal. */
+  public static long count(String text, String place) {
+    if (!text.matches("\\d{1,18}")) {
+      throw new InvalidInputException(
+          place + ": " + Cells.quote(text) + " is no whole number from 0 up. Write it like 3.");
+    }
+    return Long.parseLong(text);
   }
 
   /**

@@ -9,11 +9,14 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.RequestRates;
 import org.flexhedra.service.capacity.Turns;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds each tenant to its rate, and to a few requests at once, before any of them has a thread.
  */
 public class Admission {
+  private static final String TURN = "turn";
+
   private final RequestRates rates = new RequestRates(System::nanoTime);
   private final Turns turns = new Turns(16, 1000);
 
@@ -28,6 +31,7 @@ public class Admission {
     rates.admit(tenant);
     CompletableFuture<Void> ended = new CompletableFuture<>();
     http.addEndHandler(end -> ended.complete(null));
+    http.put(TURN, ended);
     if (http.response().closed()) {
       ended.complete(null);
     }
@@ -37,5 +41,10 @@ public class Admission {
     CompletionStage<Runnable> turn = turns.enter(tenant.id());
     turn.thenAcceptBothAsync(ended, (endTurn, none) -> endTurn.run(), here);
     return Uni.createFrom().completionStage(turn).emitOn(here).replaceWithVoid();
+  }
+
+  /** Ends a request's turn early. A stream stays open for hours, and holds no thread. */
+  public static void endTurn(RoutingContext http) {
+    http.get(TURN, new CompletableFuture<@Nullable Void>()).complete(null);
   }
 }

@@ -9,7 +9,9 @@ import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.web.http.ContentTypes;
 
@@ -18,8 +20,10 @@ import org.flexhedra.web.http.ContentTypes;
  * place.
  */
 @Singleton
-class KeyAuthentication implements HttpAuthenticationMechanism {
+public class KeyAuthentication implements HttpAuthenticationMechanism {
   private static final String BEARER = "Bearer ";
+  private static final Duration TRUST_IN_A_TOKEN = Duration.ofMinutes(5);
+
   private final Callers callers;
   private final BlockingSecurityExecutor blocking;
 
@@ -43,6 +47,20 @@ class KeyAuthentication implements HttpAuthenticationMechanism {
                 caller.isEmpty() && !mayBeJwt
                     ? Uni.createFrom().failure(new AuthenticationFailedException())
                     : Uni.createFrom().optional(caller.map(CurrentCaller::identityOf)));
+  }
+
+  /**
+   * What tells whether a request that stays open may go on. A provider's token cannot be asked
+   * about again, so it lasts a few minutes.
+   */
+  public BooleanSupplier stillHolds(RoutingContext http) {
+    boolean isApi = ContentTypes.isApi(http);
+    String secret = isApi ? bearerOf(http) : SignInCookie.tokenOf(http);
+    long start = System.nanoTime();
+    return () ->
+        secret.contains(".")
+            ? System.nanoTime() - start < TRUST_IN_A_TOKEN.toNanos()
+            : (isApi ? callers.withKey(secret) : callers.withToken(secret)).isPresent();
   }
 
   private static String bearerOf(RoutingContext http) {

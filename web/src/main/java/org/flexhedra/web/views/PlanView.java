@@ -32,19 +32,23 @@ public record PlanView(
   private static final ObjectMapper JSON = new ObjectMapper();
 
   public static PlanView of(PlanJob plan) {
+    return new PlanView(
+        plan.id(),
+        plan.createdAt().truncatedTo(ChronoUnit.SECONDS),
+        plan.fleetId(),
+        Names.ofState(plan.state()),
+        plan.attempt(),
+        plan.state() == PlanState.RUNNING
+            ? Objects.requireNonNullElse(plan.progress(), "starting")
+            : null,
+        plan.finishedAt() == null ? null : plan.finishedAt().truncatedTo(ChronoUnit.SECONDS),
+        plan.error(),
+        treeOf(plan.summary()));
+  }
+
+  static @Nullable JsonNode treeOf(@Nullable String summary) {
     try {
-      return new PlanView(
-          plan.id(),
-          plan.createdAt().truncatedTo(ChronoUnit.SECONDS),
-          plan.fleetId(),
-          Names.ofState(plan.state()),
-          plan.attempt(),
-          plan.state() == PlanState.RUNNING
-              ? Objects.requireNonNullElse(plan.progress(), "starting")
-              : null,
-          plan.finishedAt() == null ? null : plan.finishedAt().truncatedTo(ChronoUnit.SECONDS),
-          plan.error(),
-          plan.summary() == null ? null : JSON.readTree(plan.summary()));
+      return summary == null ? null : JSON.readTree(summary);
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }

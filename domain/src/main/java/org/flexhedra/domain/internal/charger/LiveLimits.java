@@ -35,7 +35,9 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
    * discharges may have to wait for a later profile.
    */
   public List<Piece> of(Session session, List<Piece> runs) {
-    FleetLimits limits = new FleetLimits(supply, mostPeriods, isHard, endsOff(session));
+    FleetLimits limits =
+        new FleetLimits(
+            supply, mostPeriods, isHard || needsOnlyRounding(session, runs), endsOff(session));
     List<Piece> sent = new ArrayList<>(runs);
     while (true) {
       try {
@@ -44,6 +46,14 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
         sent.remove(sent.size() - 1);
       }
     }
+  }
+
+  /** Such runs are rounded down under any limit. A later plan makes up for what that loses. */
+  private boolean needsOnlyRounding(Session session, List<Piece> runs) {
+    ChargerLimits limits = supply.limits(session, Integer.MAX_VALUE);
+    double leastKw = limits.drawnKw(limits.leastKw());
+    return runs.stream().allMatch(run -> run.kw() >= leastKw - Piece.ROUNDING_KW)
+        && limits.keepingPower(runs).size() <= mostPeriods;
   }
 
   /** What a car draws under the limits for some runs. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param olderPeak the highest of the earlier steps, within the month of the latest of them
  */
 public record PastLoad(List<Step> steps, @Nullable Step olderPeak) {
-  /** How long a step is kept. A car's ledger must reach as far back. */
+  /** How long a step is kept. A car's usage must reach as far back. */
   public static final long KEPT_SECONDS = 86_400;
 
   public static final PastLoad NONE = new PastLoad(List.of(), null);
@@ -40,7 +40,7 @@ public record PastLoad(List<Step> steps, @Nullable Step olderPeak) {
   }
 
   /** The past when a horizon opens, from all that the cars have drawn. */
-  public PastLoad upTo(Horizon ahead, double baseKw, List<Ledger> ledgers) {
+  public PastLoad upTo(Horizon ahead, double baseKw, List<Usage> usages) {
     long start = ahead.startSecondOf(0);
     List<Step> all = new ArrayList<>();
     Step peak = olderPeak;
@@ -67,14 +67,14 @@ public record PastLoad(List<Step> steps, @Nullable Step olderPeak) {
               all.get(last).baseKw));
     }
     all.add(new Step(start, ahead.startSecondOf(1), 0, baseKw));
-    return new PastLoad(filled(all, ledgers), peak);
+    return new PastLoad(filled(all, usages), peak);
   }
 
-  private static List<Step> filled(List<Step> steps, List<Ledger> ledgers) {
+  private static List<Step> filled(List<Step> steps, List<Usage> usages) {
     long[] ends = steps.stream().mapToLong(Step::end).toArray();
     double[] kwSeconds = new double[ends.length];
-    for (Ledger ledger : ledgers) {
-      for (Piece piece : ledger.drawn()) {
+    for (Usage usage : usages) {
+      for (Piece piece : usage.drawn()) {
         int found = Arrays.binarySearch(ends, piece.start());
         for (int step = found >= 0 ? found + 1 : -found - 1;
             step < ends.length && steps.get(step).start < piece.end();

@@ -15,11 +15,20 @@ public record Schedule(long since, long until, double keptKwh, List<Piece> runs,
   /** A car that is this near to its schedule is taken to be on it, as meters and chargers round. */
   public static final double NEAR_KWH = 0.05;
 
-  /** What a plan is to take a car to have by a second, if its ledger says this. */
-  public double assumedKwh(long second, double ledgerKwh, double efficiency) {
-    double plannedKwh =
-        keptKwh + Ledger.keptKwh(Piece.between(runs, Long.MIN_VALUE, second), efficiency);
-    return Math.abs(plannedKwh - ledgerKwh) <= NEAR_KWH ? plannedKwh : ledgerKwh;
+  /** What a plan is to take a car to have by a second, if its usage says this. */
+  public double assumedKwh(long second, double usageKwh, double efficiency) {
+    double plannedKwh = plannedKwh(second, efficiency);
+    return Math.abs(plannedKwh - usageKwh) <= NEAR_KWH ? plannedKwh : usageKwh;
+  }
+
+  /** What a car that follows it has by a second. */
+  public double plannedKwh(long second, double efficiency) {
+    return keptKwh + Usage.keptKwh(Piece.between(runs, Long.MIN_VALUE, second), efficiency);
+  }
+
+  /** The same runs, for a car that has this much by a second. */
+  public Schedule keeping(long second, double kwh, double efficiency) {
+    return new Schedule(since, until, keptKwh + kwh - plannedKwh(second, efficiency), runs, terms);
   }
 
   /** Its runs from a second on. */

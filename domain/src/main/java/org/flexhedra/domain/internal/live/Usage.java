@@ -14,19 +14,19 @@ import org.flexhedra.domain.time.Horizon;
  * @param offsetKwh what it has taken beyond those pieces, at times that are not known
  * @param readAt when its meter was last read, or the same as {@code from}
  */
-public record Ledger(List<Piece> drawn, long from, double offsetKwh, long readAt) {
-  public static final Ledger EMPTY = new Ledger(List.of(), 0, 0, 0);
+public record Usage(List<Piece> drawn, long from, double offsetKwh, long readAt) {
+  public static final Usage EMPTY = new Usage(List.of(), 0, 0, 0);
 
   /** The same car on a new stay. */
-  public Ledger restartedAt(long second) {
-    return new Ledger(drawing(second, List.of()).drawn, second, 0, second);
+  public Usage restartedAt(long second) {
+    return new Usage(drawing(second, List.of()).drawn, second, 0, second);
   }
 
-  /** This ledger with other pieces from a second on. */
-  public Ledger drawing(long second, List<Piece> pieces) {
+  /** This usage with other pieces from a second on. */
+  public Usage drawing(long second, List<Piece> pieces) {
     List<Piece> all = Piece.between(drawn, Long.MIN_VALUE, second);
     Piece.between(pieces, second, Long.MAX_VALUE).forEach(piece -> Piece.append(all, piece));
-    return new Ledger(all, from, offsetKwh, readAt);
+    return new Usage(all, from, offsetKwh, readAt);
   }
 
   /**
@@ -46,17 +46,17 @@ public record Ledger(List<Piece> drawn, long from, double offsetKwh, long readAt
     return kwSeconds / 3600;
   }
 
-  /** This ledger, where it is known to have kept this much by a second. */
-  public Ledger keeping(long second, double kwh, double efficiency) {
-    return new Ledger(
+  /** This usage, where it is known to have kept this much by a second. */
+  public Usage keeping(long second, double kwh, double efficiency) {
+    return new Usage(
         drawn, from, offsetKwh + kwh - keptKwh(second, efficiency), Math.max(from, second));
   }
 
   /**
-   * This ledger after a reading of the stay's total. What it charged since the last reading is
+   * This usage after a reading of the stay's total. What it charged since the last reading is
    * scaled to agree, as far as its power allows, so that the site's past load is corrected too.
    */
-  public Ledger metered(long second, double totalKwh, double maxKw) {
+  public Usage metered(long second, double totalKwh, double maxKw) {
     long at = Math.max(from, second);
     double moreKwh = totalKwh - keptKwh(at, 1);
     List<Piece> recent = Piece.between(drawn, Math.min(readAt, at), at);
@@ -73,14 +73,14 @@ public record Ledger(List<Piece> drawn, long from, double offsetKwh, long readAt
                     piece.end(),
                     piece.kw() > 0 ? Math.min(maxKw, factor * piece.kw()) : piece.kw())));
     Piece.between(drawn, at, Long.MAX_VALUE).forEach(piece -> Piece.append(all, piece));
-    return new Ledger(all, from, offsetKwh, at).keeping(at, totalKwh, 1);
+    return new Usage(all, from, offsetKwh, at).keeping(at, totalKwh, 1);
   }
 
   /**
-   * This ledger with each finished step's pieces of one direction joined, and with none from before
+   * This usage with each finished step's pieces of one direction joined, and with none from before
    * {@code oldest}.
    */
-  public Ledger compacted(long oldest, Horizon ahead, double efficiency) {
+  public Usage compacted(long oldest, Horizon ahead, double efficiency) {
     long start = ahead.startSecondOf(0);
     List<Piece> all = new ArrayList<>();
     for (Piece piece : Piece.between(drawn, oldest, Long.MAX_VALUE)) {
@@ -103,6 +103,6 @@ public record Ledger(List<Piece> drawn, long from, double offsetKwh, long readAt
         all.add(piece);
       }
     }
-    return new Ledger(all, from, keptKwh(oldest, efficiency), readAt);
+    return new Usage(all, from, keptKwh(oldest, efficiency), readAt);
   }
 }

@@ -1,0 +1,125 @@
+"""Three simulated OCPP 1.6 chargers behind one fuse. They obey nothing but their charging profiles.
+
+It prints the currents whenever one changes, and exits with 1 if they ever overload the fuse.
+"""
+
+import argparse
+import asyncio
+import sys
+import time
+from datetime import UTC, datetime
+
+import websockets
+from ocpp.routing import on
+from ocpp.v16 import ChargePoint, call, call_result
+
+FUSE_AMPS = 24
+RATED_AMPS = 16
+WATTS_PER_AMP = 3 * 230
+PATIENCE_SECONDS = 60
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat()
+
+
+class Charger(ChargePoint):
+    def __init__(self, name: str, connection: websockets.ClientConnection, site: "Site") -> None:
+        super().__init__(name, connection)
+        self.site = site
+        self.profiles: dict[str, dict] = {}
+        self.transaction: int | None = None
+        self.meter_wh = 0.0
+
+    @on("SetChargingProfile")
+    def set_profile(self, cs_charging_profiles: dict, **_: object) -> call_result.SetChargingProfile:
+        self.site.measure()
+        self.profiles[cs_charging_profiles["charging_profile_purpose"]] = cs_charging_profiles
+        self.site.measure()
+        return call_result.SetChargingProfile("Accepted")
+
+    def amps(self) -> float:
+        """A transaction's own profile wins over the default. With neither, nothing holds a car back."""
+        if self.transaction is None:
+            return 0
+        for purpose in ("TxProfile", "TxDefaultProfile"):
+            if purpose in self.profiles:
+                schedule = self.profiles[purpose]["charging_schedule"]
+                start = datetime.fromisoformat(schedule.get("start_schedule") or now())
+                second = time.time() - start.timestamp()
+                begun = [p for p in schedule["charging_schedule_period"] if p["start_period"] <= second]
+                if begun and second < schedule.get("duration", float("inf")):
+                    return min(RATED_AMPS, float(begun[-1]["limit"]))
+        return RATED_AMPS
+
+    async def plug_in(self, driver: str) -> None:
+        print(f"{driver} plugs in at {self.id}")
+        answer = await self.call(call.StartTransaction(1, driver, int(self.meter_wh), now()))
+        self.transaction = answer.transaction_id
+
+    async def report(self) -> None:
+        sample = {"timestamp": now(), "sampled_value": [{"value": f"{self.meter_wh:.0f}"}]}
+        await self.call(call.MeterValues(1, [sample], self.transaction))
+
+    async def unplug(self) -> None:
+        print(f"The car at {self.id} leaves")
+        transaction, self.transaction = self.transaction, None
+        self.profiles.pop("TxProfile", None)
+        await self.call(call.StopTransaction(int(self.meter_wh), now(), transaction))
+
+
+class Site:
+    def __init__(self) -> None:
+        self.chargers: list[Charger] = []
+        self.amps: list[float] = []
+        self.most_amps = 0.0
+        self.measured_at = time.monotonic()
+
+    def measure(self) -> None:
+        hours = (time.monotonic() - self.measured_at) / 3600
+        self.measured_at = time.monotonic()
+        for charger, amps in zip(self.chargers, self.amps, strict=False):
+            charger.meter_wh += amps * WATTS_PER_AMP * hours
+        currents = [charger.amps() for charger in self.chargers]
+        if currents != self.amps and len(currents) == len(self.amps):
+            print("  " + " + ".join(f"{amps:4.1f}" for amps in currents) + f" = {sum(currents):4.1f} A")
+        self.amps = currents
+        self.most_amps = max(self.most_amps, sum(currents))
+
+    async def until(self, condition) -> None:
+        """Waits for the chargers to be told something, and lets them run on for a second."""
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while not condition():
+                await asyncio.sleep(0.1)
+                self.measure()
+        await asyncio.sleep(1)
+        self.measure()
+
+
+async def main(address: str) -> int:
+    site = Site()
+    listening = []
+    for name in ("bay-1", "bay-2", "bay-3"):
+        connection = await websockets.connect(f"{address}/{name}", subprotocols=["ocpp1.6"])
+        site.chargers.append(Charger(name, connection, site))
+        listening.append(asyncio.create_task(site.chargers[-1].start()))
+        await site.chargers[-1].call(call.BootNotification("Simulated", "Example"))
+    await site.until(lambda: all(charger.profiles for charger in site.chargers))
+
+    for charger, driver in zip(site.chargers, ("van-1", "van-2", "taxi"), strict=True):
+        await charger.plug_in(driver)
+        await site.until(lambda own=charger: "TxProfile" in own.profiles)
+    for charger in site.chargers:
+        await charger.report()
+    for charger in site.chargers:
+        await charger.unplug()
+        await site.until(lambda: True)
+
+    print(f"At most {site.most_amps:.1f} A flowed through the fuse of {FUSE_AMPS} A.")
+    return int(site.most_amps > FUSE_AMPS)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--port", type=int, default=9000)
+    sys.exit(asyncio.run(main(f"ws://127.0.0.1:{parser.parse_args().port}")))

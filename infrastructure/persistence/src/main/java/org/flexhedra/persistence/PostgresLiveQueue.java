@@ -1,0 +1,144 @@
+package org.flexhedra.persistence;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.flexhedra.application.Outcome;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.Revision;
+
+@ApplicationScoped
+@StorageErrors
+class PostgresLiveQueue implements LiveQueue {
+  private final Jdbc jdbc;
+
+  PostgresLiveQueue(Jdbc jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  @Override
+  public List<Due> due(UUID replica, Instant now) {
+    return jdbc.list(
+        row -> new Due(Jdbc.id(row, "id"), Jdbc.id(row, "tenant_id"), row.getInt("max_running")),
+        """
+        select l.id, f.tenant_id, t.max_running
+        from live_fleet l join fleet f using (id) join tenant t on t.id = f.tenant_id
+        where policy is not null and (holder = ? or held_until <= ?)
+          and (calls > answered or due_at <= ? or l.id in (select fleet_id from live_event))
+        order by planned_at nulls first
+        """,
+        replica,
+        now,
+        now);
+  }
+
+  @Override
+  public boolean hold(UUID id, UUID replica, Instant now, Instant until) {
+    return jdbc.update(
+            "update live_fleet set holder = ?, held_until = ? where id = ? and (holder = ? or"
+                + " held_until <= ?)",
+            replica,
+            until,
+            id,
+            replica,
+            now)
+        > 0;
+  }
+
+  @Override
+  public void release(UUID replica) {
+    jdbc.update(
+        "update live_fleet set holder = null, held_until = 'epoch' where holder = ?", replica);
+  }
+
+  @Override
+  @Transactional
+  public boolean commit(Outcome outcome) {
+    UUID id = outcome.from().id();
+    Revision revision = outcome.revision();
+    Instant plannedAt = Instant.ofEpochSecond(revision.plannedAt());
+    int advanced =
+        jdbc.update(
+            """
+            update live_fleet set revision = ?, planned_at = ?, answered = ?, due_at = ?, cars = ?, past = ?,
+              summary = coalesce(?, summary), problem = ?
+            where id = ? and revision = ? and policy is not null
+            """,
+            revision.number(),
+            plannedAt,
+            outcome.from().calls(),
+            outcome.dueAt(),
+            outcome.present(),
+            StoredJson.write(outcome.past()),
+            outcome.summary(),
+            outcome.problem(),
+            id,
+            outcome.from().revision());
+    if (advanced == 0) {
+      return false;
+    }
+    jdbc.update(
+        "delete from live_event where fleet_id = ? and number = any (?::bigint[])",
+        id,
+        outcome.events());
+    storeCars(id, outcome);
+    jdbc.update(
+        "insert into live_revision values (?, ?, ?, ?, ?)",
+        id,
+        revision.number(),
+        plannedAt,
+        StoredJson.write(revision),
+        outcome.message());
+    jdbc.update(
+        "delete from live_revision where fleet_id = ? and (number <= ? or planned_at < ?)",
+        id,
+        revision.number() - KEPT_REVISIONS,
+        plannedAt.minus(KEPT_FOR));
+    return true;
+  }
+
+  private void storeCars(UUID id, Outcome outcome) {
+    jdbc.update(
+        """
+        insert into live_car select ?, car, state from unnest(?::uuid[], ?::text[]) as c (car, state)
+        on conflict (fleet_id, car) do update set state = excluded.state
+        """,
+        id,
+        PostgresLive.keysOf(outcome.cars().stream().map(LiveCar::id).toList()),
+        outcome.cars().stream().map(StoredJson::write).toList());
+    if (!outcome.forgotten().isEmpty()) {
+      jdbc.update(
+          "delete from live_car where fleet_id = ? and car = any (?::uuid[])",
+          id,
+          PostgresLive.keysOf(outcome.forgotten()));
+    }
+    // An upload has each id once, and a round can end two stays under one id.
+    List<Session> left = outcome.departed();
+    while (!left.isEmpty()) {
+      Set<String> seen = new HashSet<>();
+      Map<Boolean, List<Session>> byFirst =
+          left.stream().collect(Collectors.partitioningBy(session -> seen.add(session.id())));
+      jdbc.update(
+          "insert into live_departure (fleet_id, sessions) values (?, ?)",
+          id,
+          UploadBytes.write(
+              new Upload(Fleet.of(byFirst.getOrDefault(true, List.of())), List.of(), List.of())));
+      left = byFirst.getOrDefault(false, List.of());
+    }
+  }
+
+  @Override
+  public void fail(UUID id, String problem) {
+    jdbc.update("update live_fleet set problem = ? where id = ?", problem, id);
+  }
+}

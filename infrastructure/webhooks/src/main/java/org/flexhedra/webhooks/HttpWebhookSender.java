@@ -1,0 +1,81 @@
+package org.flexhedra.webhooks;
+
+import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
+import com.standardwebhooks.exceptions.WebhookSigningException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.flexhedra.service.live.WebhookSender;
+
+/**
+ * Posts a message, and takes any 2xx for yes. It reads no body, so a receiver cannot keep a call
+ * open by sending one.
+ */
+public final class HttpWebhookSender implements WebhookSender {
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .followRedirects(HttpClient.Redirect.NEVER)
+          .connectTimeout(TIMEOUT)
+          .build();
+
+  @Override
+  public CompletionStage<Optional<String>> send(
+      URI url, String secret, String messageId, Instant now, String body) {
+    HttpRequest request =
+        HttpRequest.newBuilder(url)
+            .timeout(TIMEOUT)
+            .header("Content-Type", "application/json")
+            .header("webhook-id", messageId)
+            .header("webhook-timestamp", Long.toString(now.getEpochSecond()))
+            .header("webhook-signature", signature(secret, messageId, now, body))
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    return http.sendAsync(request, HttpResponse.BodyHandlers.ofInputStream())
+        .handle(
+            (response, failure) ->
+                response == null ? Optional.of(problemOf(failure)) : problemOf(response));
+  }
+
+  private static String signature(String secret, String messageId, Instant now, String body) {
+    try {
+      return new com.standardwebhooks.Webhook(secret).sign(messageId, now.getEpochSecond(), body);
+    } catch (EmptyWebhookSecretException | WebhookSigningException impossible) {
+      throw new IllegalStateException("A stored secret cannot sign.", impossible);
+    }
+  }
+
+  private static Optional<String> problemOf(HttpResponse<InputStream> response) {
+    int status = response.statusCode();
+    try {
+      response.body().close();
+    } catch (IOException ignored) {
+      // The status has said all that counts.
+    }
+    return status / 100 == 2
+        ? Optional.empty()
+        : Optional.of(
+            "The receiver answered "
+                + status
+                + (status / 100 == 3
+                    ? ", and redirects are not followed. Set the address that it leads to."
+                    : "."));
+  }
+
+  private static String problemOf(Throwable failure) {
+    Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+    return cause instanceof HttpTimeoutException
+        ? "The receiver gave no answer in " + TIMEOUT.toSeconds() + " s."
+        : cause instanceof javax.net.ssl.SSLException
+            ? "The receiver's certificate or TLS settings were not accepted."
+            : "The receiver could not be reached.";
+  }
+}

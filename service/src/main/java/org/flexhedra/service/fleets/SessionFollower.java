@@ -1,0 +1,22 @@
+package org.flexhedra.service.fleets;
+
+import java.util.UUID;
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * What keeps a live fleet's cars in step with its stored sessions. For a fleet that is not live, it
+ * does nothing.
+ */
+public interface SessionFollower {
+  /** Hears of an upload, in the transaction that stores it. It may refuse it. */
+  void uploaded(UUID fleetId, Iterable<Session> sessions, boolean replacesAll);
+
+  /** Removes a car if it is present, and says whether it was. */
+  boolean removed(UUID fleetId, String car);
+
+  /** Whether the stored sessions and the history may lack what events have said. */
+  boolean isAhead(UUID fleetId);
+
+  /** Brings them up to date. */
+  void settle(UUID fleetId);
+}

@@ -1,0 +1,242 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.formats.internal.live.EventField;
+import org.flexhedra.service.accounts.Secrets;
+
+/**
+ * All that events have said of one session. Each field keeps its latest value, so the order in
+ * which events come does not matter. Times are milliseconds since the epoch, or 0 for never. It is
+ * stored under these names.
+ *
+ * @param stay counts the stays under this id, from 1
+ * @param notBefore older events are about an earlier stay
+ * @param arrivedWith the hash of the fields that it arrived with, by which a repeat with no time is
+ *     known
+ * @param removed whether it was deleted, and did not leave
+ * @param mayOutstay whether it stays on after its departure, until an event says that it has left
+ * @param heardAt when an event last changed it
+ */
+public record CarFacts(
+    Map<String, Value> fields,
+    int stay,
+    long notBefore,
+    long arrivedAt,
+    String arrivedWith,
+    long goneAt,
+    boolean removed,
+    boolean mayOutstay,
+    long heardAt) {
+  public static final CarFacts NONE = new CarFacts(Map.of(), 1, 0, 0, "", 0, false, false, 0);
+
+  // After this long, the event of its leaving is taken to be lost.
+  private static final long LONGEST_OUTSTAY_SECONDS = 86_400;
+
+  // An event with no time of its own must not lose to one whose sender's clock is a little ahead.
+  private static final long CLOCK_SKEW = 5000;
+
+  /** A field's value, and the time of the event that gave it. */
+  public record Value(String text, long time, boolean isUpdate) {}
+
+  /**
+   * Those of a site's own battery, which never arrives. {@code start} tells the state that its
+   * policy starts it in.
+   */
+  static CarFacts ofBattery(String start, long readAt, Instant now) {
+    return new CarFacts(Map.of(), 1, readAt, 0, start, 0, false, false, now.toEpochMilli());
+  }
+
+  /**
+   * These facts after an event that is taken up at a moment. They are the same object if it changes
+   * nothing.
+   */
+  public CarFacts after(Event event, Instant now) {
+    CarFacts next =
+        latest(event) < notBefore
+            ? this
+            : switch (event.type()) {
+              case ARRIVE, UPLOAD -> arrived(event, now.getEpochSecond());
+              case UPDATE ->
+                  new CarFacts(
+                      merged(fields, event),
+                      stay,
+                      notBefore,
+                      arrivedAt,
+                      arrivedWith,
+                      goneAt,
+                      removed,
+                      mayOutstay,
+                      heardAt);
+              case LEAVE -> goneAt > 0 || latest(event) < arrivedAt ? this : gone(event, false);
+              case REMOVE -> goneAt > 0 ? this : gone(event, true);
+            };
+    return next.equals(this)
+        ? this
+        : new CarFacts(
+            next.fields,
+            next.stay,
+            next.notBefore,
+            next.arrivedAt,
+            next.arrivedWith,
+            next.goneAt,
+            next.removed,
+            next.mayOutstay,
+            now.toEpochMilli());
+  }
+
+  /**
+   * The time that an event leaves on what it sets. Senders often give whole seconds, which must not
+   * count as earlier.
+   */
+  private static long stamp(Event event) {
+    return event.hasTime() ? event.time() : event.time() / 1000 * 1000;
+  }
+
+  private static long latest(Event event) {
+    return event.time() + (event.hasTime() ? 0 : CLOCK_SKEW);
+  }
+
+  private CarFacts gone(Event event, boolean isRemoved) {
+    return new CarFacts(
+        fields,
+        stay,
+        notBefore,
+        arrivedAt,
+        arrivedWith,
+        stamp(event),
+        isRemoved,
+        mayOutstay,
+        heardAt);
+  }
+
+  private CarFacts arrived(Event event, long now) {
+    boolean isUpload = event.type() == Event.Type.UPLOAD;
+    String hash = Secrets.hash(new TreeMap<>(event.fields()).toString());
+    if (!isUpload && !event.hasTime() && !removed && hash.equals(arrivedWith)) {
+      return this;
+    }
+    String arrival =
+        event
+            .fields()
+            .getOrDefault(
+                EventField.ARRIVAL, Instant.ofEpochSecond(event.time() / 1000).toString());
+    boolean isNewStay = startsNewStay(event, Instant.parse(arrival).toEpochMilli());
+    Map<String, Value> kept = new TreeMap<>(fields);
+    kept.entrySet()
+        .removeIf(
+            field ->
+                isNewStay
+                    ? field.getValue().time <= latest(event)
+                    : isUpload
+                        && !Set.of(EventField.CHARGED, EventField.CHARGE_NOW)
+                            .contains(field.getKey()));
+    kept.putIfAbsent(EventField.ARRIVAL, new Value(arrival, 0, false));
+    CarFacts next =
+        new CarFacts(
+            merged(kept, event),
+            stay,
+            notBefore,
+            arrivedAt,
+            arrivedWith,
+            goneAt,
+            removed,
+            mayOutstay,
+            heardAt);
+    boolean outstays = (mayOutstay && !isNewStay) || (!isUpload && next.departureSecond() > now);
+    boolean isFirst = isNewStay || arrivedAt == 0;
+    return new CarFacts(
+        next.fields,
+        isNewStay ? stay + 1 : stay,
+        isNewStay ? stamp(event) : notBefore,
+        isFirst ? stamp(event) : arrivedAt,
+        isUpload && !isFirst ? arrivedWith : hash,
+        isNewStay ? 0 : goneAt,
+        removed && !isNewStay,
+        outstays,
+        heardAt);
+  }
+
+  /** An id may be used again, once its last stay is over. */
+  private boolean startsNewStay(Event event, long arrival) {
+    if (goneAt == 0) {
+      return arrivedAt > 0 && latest(event) > arrivedAt && arrival >= 1000 * departureSecond();
+    }
+    return latest(event) > goneAt && (event.hasTime() || removed || arrival >= goneAt);
+  }
+
+  private static Map<String, Value> merged(Map<String, Value> fields, Event event) {
+    boolean isUpdate = event.type() == Event.Type.UPDATE;
+    Map<String, Value> merged = new TreeMap<>(fields);
+    event
+        .fields()
+        .forEach(
+            (name, text) ->
+                merged.merge(
+                    name,
+                    new Value(text, stamp(event), isUpdate),
+                    (old, fresh) ->
+                        latest(event) > old.time
+                                || (latest(event) == old.time && (isUpdate || !old.isUpdate))
+                            ? fresh
+                            : old));
+    return merged;
+  }
+
+  /** The fields of its session. A target that was set after the energy takes its place. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new HashMap<>();
+    fields.forEach((name, value) -> texts.put(name, value.text));
+    Value target = fields.get(Detail.TARGET_SOC.column());
+    Value energy = fields.get(EventField.ENERGY);
+    if (target != null
+        && energy != null
+        && (target.time > energy.time
+            || (target.time == energy.time && target.isUpdate && !energy.isUpdate))) {
+      texts.remove(EventField.ENERGY);
+    }
+    return texts;
+  }
+
+  public Optional<Value> field(String name) {
+    return Optional.ofNullable(fields.get(name));
+  }
+
+  /**
+   * A field that only this stay's events can have set. An older value is about an earlier stay,
+   * whose other events are still to come.
+   */
+  Optional<Value> ofThisStay(String name) {
+    long arrival =
+        field(EventField.ARRIVAL).map(value -> Instant.parse(value.text).toEpochMilli()).orElse(0L);
+    return field(name).filter(value -> value.time + CLOCK_SKEW >= Math.min(arrivedAt, arrival));
+  }
+
+  public boolean hasArrived() {
+    return arrivedAt > 0;
+  }
+
+  /** When it is to leave, or the end of time if nobody has said. */
+  private long departureSecond() {
+    return field(EventField.DEPARTURE)
+        .or(() -> field(Detail.STATED_DEPARTURE.column()))
+        .map(value -> Instant.parse(value.text).getEpochSecond())
+        .orElse(Long.MAX_VALUE / 2000);
+  }
+
+  /** Whether it has arrived, and its stay is not over. It may be still to come. */
+  public boolean isPresent(long second) {
+    return hasArrived() && goneAt == 0 && second < lapseSecond();
+  }
+
+  /** When it stops being present, if no event says otherwise. */
+  long lapseSecond() {
+    return departureSecond() + (mayOutstay ? LONGEST_OUTSTAY_SECONDS : 0);
+  }
+}

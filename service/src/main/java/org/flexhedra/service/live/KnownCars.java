@@ -1,0 +1,47 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.flexhedra.formats.internal.live.Event;
+import org.jspecify.annotations.Nullable;
+
+/** Some cars of a live fleet as they will be once the events that wait have been taken up. */
+final class KnownCars {
+  final Map<String, LiveCar> byId = new LinkedHashMap<>();
+  private final Instant now;
+
+  /** All the cars, or those of some ids. */
+  KnownCars(LiveStore store, UUID fleet, @Nullable Collection<String> ids, Instant now) {
+    this.now = now;
+    // In this order, an event that is planned meanwhile is seen twice, which does no harm, and none
+    // is missed.
+    List<LiveStore.Pending> events = store.events(fleet, ids);
+    store.cars(fleet, ids).forEach(car -> byId.put(car.id(), car));
+    events.forEach(pending -> apply(pending.event()));
+  }
+
+  LiveCar car(String id) {
+    return byId.getOrDefault(id, LiveCar.unknown(id));
+  }
+
+  boolean isPresent(String id) {
+    return car(id).facts().isPresent(now.getEpochSecond());
+  }
+
+  /** Returns whether the event changed anything. */
+  boolean apply(Event event) {
+    LiveCar car = car(event.id());
+    CarFacts facts = car.facts().after(event, now);
+    byId.put(event.id(), car.with(facts));
+    return !facts.equals(car.facts());
+  }
+
+  Stream<LiveCar> present() {
+    return byId.values().stream().filter(car -> isPresent(car.id()));
+  }
+}

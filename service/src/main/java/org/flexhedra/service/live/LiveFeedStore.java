@@ -1,0 +1,28 @@
+package org.flexhedra.service.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.flexhedra.service.prices.Feed;
+import org.jspecify.annotations.Nullable;
+
+/** The port that knows which feeds live fleets follow, and when each may be asked again. */
+public interface LiveFeedStore {
+  /** A feed, and how far ahead its prices are needed. */
+  record Demand(Feed feed, Duration horizon) {}
+
+  List<Demand> demands();
+
+  /**
+   * Takes the turn to ask a feed until a time, if it is due. Gives the number of failures in a row.
+   */
+  OptionalInt claim(Feed feed, Instant now, Instant until);
+
+  /** Notes how asking went. If there is news, the fleets that follow the feed are planned again. */
+  void tried(Feed feed, int failures, @Nullable String problem, Instant next, boolean hasNews);
+
+  /** Why the last try failed, if it did. */
+  Optional<String> problem(Feed feed);
+}

@@ -1,0 +1,121 @@
+package org.flexhedra.service.live;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.service.Ids;
+import org.flexhedra.service.Transactions;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.prices.Feed;
+
+/** Sets and ends the standing request that makes a fleet live. */
+public final class LivePolicies {
+  private final Fleets fleets;
+  private final FleetStore fleetStore;
+  private final LiveStore store;
+  private final Policies policies;
+  private final LiveSessions sessions;
+  private final LivePrices prices;
+  private final LivePlanner planner;
+  private final Transactions transactions;
+  private final Clock clock;
+
+  public LivePolicies(
+      Fleets fleets,
+      FleetStore fleetStore,
+      LiveStore store,
+      Policies policies,
+      LiveSessions sessions,
+      LivePrices prices,
+      LivePlanner planner,
+      Transactions transactions,
+      Clock clock) {
+    this.fleets = fleets;
+    this.fleetStore = fleetStore;
+    this.store = store;
+    this.policies = policies;
+    this.sessions = sessions;
+    this.prices = prices;
+    this.planner = planner;
+    this.transactions = transactions;
+    this.clock = clock;
+  }
+
+  /** Checks a policy and sets it, in place of any other. Returns it as JSON, with its zone. */
+  public String set(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.find(tenant, id);
+    tenant.requireOwnSolver(options);
+    Policy policy =
+        new Policy(
+            options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
+            clock.instant());
+    Optional<Feed> feed = prices.feedOf(policy);
+    planner.tryOut(tenant, policy);
+    feed.ifPresent(own -> prices.prepare(own, policy.horizon));
+    String json = new String(policy.options.toJson(), StandardCharsets.UTF_8);
+    return transactions.atomically(
+        () -> {
+          StoredFleet locked = fleetStore.lock(fleet.id()).orElseThrow(() -> Ids.notFound("fleet"));
+          List<Event> events = List.of();
+          if (store.get(fleet.id()).filter(LiveFleet::isLive).isPresent()) {
+            requireCarsFit(fleet.id(), policy);
+          } else {
+            events =
+                sessions.eventsFor(
+                    fleet.id(),
+                    policy,
+                    Optional.ofNullable(locked.uploadId())
+                        .map(fleetStore::sessions)
+                        .orElse(List.of()),
+                    true);
+          }
+          store.setPolicy(fleet.id(), json, policy.setAt, feed.orElse(null), policy.horizon);
+          store.addEvents(fleet.id(), events);
+          return json;
+        });
+  }
+
+  private void requireCarsFit(UUID id, Policy policy) {
+    new KnownCars(store, id, null, clock.instant())
+        .present()
+        .forEach(
+            car -> {
+              String place = "Session " + Cells.quote(car.id()) + ", ";
+              policy.check(policy.sessions.session(car.id(), car.facts().texts(), place), place);
+            });
+  }
+
+  /** A fleet's policy as JSON. */
+  public String get(Tenant tenant, String id) {
+    return store
+        .policy(fleets.find(tenant, id).id())
+        .map(LiveStore.StoredPolicy::json)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    ErrorKind.NOT_FOUND, "The fleet has no policy. PUT one to make it live."));
+  }
+
+  /** Ends a fleet's policy, if it has one. Its cars stay as its sessions. */
+  public void remove(Tenant tenant, String id) {
+    store
+        .get(fleets.find(tenant, id).id())
+        .filter(LiveFleet::isLive)
+        .ifPresent(
+            fleet ->
+                sessions.settle(fleet, policies.of(fleet), () -> store.removePolicy(fleet.id())));
+  }
+}

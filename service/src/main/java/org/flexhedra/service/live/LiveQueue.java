@@ -1,0 +1,68 @@
+package org.flexhedra.service.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.live.PastLoad;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The port that hands live fleets to replicas. A replica keeps a busy fleet, so that its cars stay
+ * in memory there.
+ */
+public interface LiveQueue {
+  /** So many revisions are kept for each fleet, for at most {@link #KEPT_FOR}. */
+  int KEPT_REVISIONS = 1000;
+
+  Duration KEPT_FOR = Duration.ofDays(1);
+
+  /** A fleet that is to be planned, with the number that its tenant may have planned at once. */
+  record Due(UUID id, UUID tenantId, int mostAtOnce) {}
+
+  /**
+   * All that one round stores.
+   *
+   * @param from the fleet as the round found it
+   * @param events the numbers of those that it took up
+   * @param cars those that it changed
+   * @param forgotten the ids of those that are no longer kept
+   * @param summary or null, to keep the last one
+   * @param message the body for the webhook, if the fleet has one
+   */
+  record Outcome(
+      LiveFleet from,
+      Revision revision,
+      List<Long> events,
+      List<LiveCar> cars,
+      List<String> forgotten,
+      int present,
+      List<Session> departed,
+      PastLoad past,
+      @Nullable String summary,
+      @Nullable String problem,
+      @Nullable String message,
+      Instant dueAt) {}
+
+  /**
+   * The live fleets that have events or a call, or whose time has come, and that no other replica
+   * holds. Those planned longest ago come first.
+   */
+  List<Due> due(UUID replica, Instant now);
+
+  /** Holds a fleet until a time, unless another replica does. */
+  boolean hold(UUID id, UUID replica, Instant now, Instant until);
+
+  /** Lets go of all that a replica holds. */
+  void release(UUID replica);
+
+  /**
+   * Stores all of an outcome, and prunes old revisions. It stores nothing, and says so, if the
+   * fleet has another revision by now, or no policy.
+   */
+  boolean commit(Outcome outcome);
+
+  /** Notes why a round could not be finished. Its events go on waiting. */
+  void fail(UUID id, String problem);
+}

@@ -1,0 +1,221 @@
+package org.flexhedra.service.live;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.StreamSupport;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.service.Transactions;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.SessionFollower;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.fleets.Upload;
+import org.flexhedra.service.fleets.UploadFacts;
+
+/**
+ * Keeps a live fleet's cars and its stored sessions in step. A change to the sessions becomes
+ * events. The other way round, the sessions and the history are brought up to date when they are
+ * asked for, and once an hour, as writing them takes a while.
+ */
+public final class LiveSessions implements SessionFollower {
+  private static final Duration SETTLED_EVERY = Duration.ofHours(1);
+  private static final int MOST_SETTLED_AT_ONCE = 20;
+
+  // The oldest sessions give way beyond this, or beyond the size of a history that was uploaded.
+  private static final int MOST_HISTORY = 100_000;
+
+  private static final Reading FROM_EVENTS = new Reading("The live fleet", "events", List.of());
+
+  private final LiveStore store;
+  private final FleetStore fleets;
+  private final Policies policies;
+  private final Transactions transactions;
+  private final MemoryBudget memory;
+  private final Clock clock;
+
+  public LiveSessions(
+      LiveStore store,
+      FleetStore fleets,
+      Policies policies,
+      Transactions transactions,
+      MemoryBudget memory,
+      Clock clock) {
+    this.store = store;
+    this.fleets = fleets;
+    this.policies = policies;
+    this.transactions = transactions;
+    this.memory = memory;
+    this.clock = clock;
+  }
+
+  private Optional<LiveFleet> live(UUID id) {
+    return store.get(id).filter(LiveFleet::isLive);
+  }
+
+  @Override
+  public void uploaded(UUID id, Iterable<Session> sessions, boolean replacesAll) {
+    live(id)
+        .ifPresent(
+            fleet -> store.addEvents(id, eventsFor(id, policies.of(fleet), sessions, replacesAll)));
+  }
+
+  /**
+   * The events that make a fleet's cars those of some sessions. A session that is already over
+   * stays out of the live fleet.
+   */
+  List<Event> eventsFor(UUID id, Policy policy, Iterable<Session> sessions, boolean replacesAll) {
+    Instant now = clock.instant();
+    List<String> ids =
+        StreamSupport.stream(sessions.spliterator(), false).map(Session::id).toList();
+    KnownCars known = new KnownCars(store, id, replacesAll ? null : ids, now);
+    List<Event> events = new ArrayList<>();
+    for (Session session : sessions) {
+      boolean isPresent = known.isPresent(session.id());
+      Session planned = policy.sessions.withDefaults(session);
+      if (isPresent || session.departure().isAfter(now)) {
+        policy.check(planned, "Session " + Cells.quote(session.id()) + ", ");
+        if (!isPresent || !known.car(session.id()).session(policy).equals(Optional.of(planned))) {
+          events.add(Event.uploaded(session, now));
+        }
+      }
+    }
+    if (replacesAll) {
+      Set<String> kept = Set.copyOf(ids);
+      known
+          .present()
+          .map(LiveCar::id)
+          .filter(car -> !kept.contains(car))
+          .forEach(car -> events.add(Event.removed(car, now)));
+    }
+    return events;
+  }
+
+  @Override
+  public boolean removed(UUID id, String car) {
+    Instant now = clock.instant();
+    return live(id).isPresent()
+        && new KnownCars(store, id, List.of(car), now).isPresent(car)
+        && store.addEvents(id, List.of(Event.removed(car, now)));
+  }
+
+  @Override
+  public boolean isAhead(UUID id) {
+    return live(id)
+        .filter(
+            fleet ->
+                fleet.revision() != fleet.settledRevision()
+                    || store.status(id).filter(status -> status.pending() > 0).isPresent())
+        .isPresent();
+  }
+
+  @Override
+  public void settle(UUID id) {
+    live(id).ifPresent(fleet -> settle(fleet, policies.of(fleet), () -> {}));
+  }
+
+  /** Settles some of the fleets whose turn has come. */
+  public void settleOld() {
+    store
+        .unsettled(clock.instant().minus(SETTLED_EVERY), MOST_SETTLED_AT_ONCE)
+        .forEach(fleet -> settle(fleet, policies.of(fleet), () -> {}));
+  }
+
+  /** {@code first} runs in the same transaction. */
+  void settle(LiveFleet fleet, Policy policy, Runnable first) {
+    long sessions =
+        4L * fleet.cars()
+            + fleets.get(fleet.tenantId(), fleet.id()).map(StoredFleet::sessions).orElse(0)
+            + fleets.historyFacts(fleet.id()).map(UploadFacts::sessions).orElse(0);
+    memory.with(
+        MemoryNeeds.ofSessions(sessions),
+        () ->
+            transactions.atomically(
+                () -> {
+                  fleets
+                      .lock(fleet.id())
+                      .ifPresent(
+                          stored -> {
+                            first.run();
+                            Instant now = clock.instant();
+                            storeSessions(
+                                stored, policy, new KnownCars(store, fleet.id(), null, now));
+                            addToHistory(stored, store.settle(fleet.id(), fleet.revision(), now));
+                          });
+                  return fleet;
+                }));
+  }
+
+  private void storeSessions(StoredFleet fleet, Policy policy, KnownCars known) {
+    Upload old =
+        Optional.ofNullable(fleet.uploadId())
+            .flatMap(fleets::upload)
+            .orElse(new Upload(Fleet.of(), List.of(), List.of(FROM_EVENTS)));
+    Map<String, Session> sessions = new LinkedHashMap<>();
+    old.fleet().forEach(session -> sessions.put(session.id(), session));
+    boolean differs = false;
+    for (LiveCar car : known.byId.values()) {
+      Session stored = sessions.get(car.id());
+      if (known.isPresent(car.id())) {
+        // An unchanged session keeps its line, and takes no default of this policy with it.
+        Optional<Session> fresh =
+            car.session(policy)
+                .filter(
+                    session ->
+                        stored == null || !session.equals(policy.sessions.withDefaults(stored)));
+        fresh.ifPresent(session -> sessions.put(car.id(), session));
+        differs |= fresh.isPresent();
+      } else if (car.facts().hasArrived()) {
+        differs |= sessions.remove(car.id()) != null;
+      }
+    }
+    if (differs) {
+      fleets.change(
+          fleet.id(),
+          same -> FleetStore.Change.of(old, sessions.values(), fleet.facts(), policy.zone));
+    }
+  }
+
+  private void addToHistory(StoredFleet fleet, List<Session> departed) {
+    if (departed.isEmpty()) {
+      return;
+    }
+    Upload old =
+        fleets
+            .history(fleet.id(), session -> session)
+            .orElse(new Upload(Fleet.of(), List.of(), List.of(FROM_EVENTS)));
+    Map<String, Session> sessions = new LinkedHashMap<>();
+    old.fleet().forEach(session -> sessions.put(session.id(), session));
+    for (Session session : departed) {
+      // An id may have been used for an earlier stay.
+      boolean isTaken =
+          !sessions.getOrDefault(session.id(), session).arrival().equals(session.arrival());
+      String id = isTaken ? session.id() + " " + session.arrival() : session.id();
+      sessions.put(id, session.toBuilder().id(id).build());
+    }
+    int excess = Math.max(0, sessions.size() - Math.max(MOST_HISTORY, old.fleet().size()));
+    List<Session> kept =
+        sessions.values().stream()
+            .sorted(Comparator.comparing(Session::departure))
+            .skip(excess)
+            .toList();
+    fleets.setHistory(
+        fleet.id(),
+        FleetStore.Change.of(
+            old, kept, fleets.historyFacts(fleet.id()).orElse(null), fleet.zone()));
+  }
+}

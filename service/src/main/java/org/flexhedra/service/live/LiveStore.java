@@ -1,0 +1,67 @@
+package org.flexhedra.service.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.live.PastLoad;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.prices.Feed;
+import org.jspecify.annotations.Nullable;
+
+/** The port that keeps live fleets. Their rows go when the fleet does. */
+public interface LiveStore {
+  /** A policy as it was sent, with its zone. */
+  record StoredPolicy(long version, String json, Instant setAt) {}
+
+  /** An event that waits to be planned. */
+  record Pending(long number, Event event) {}
+
+  Optional<LiveFleet> get(UUID id);
+
+  /**
+   * Sets a fleet's policy, and has it planned. {@code feed} is where its prices come from, for a
+   * horizon of this length.
+   */
+  void setPolicy(UUID id, String json, Instant now, @Nullable Feed feed, Duration horizon);
+
+  /** Its cars, events and revisions stay. */
+  void removePolicy(UUID id);
+
+  Optional<StoredPolicy> policy(UUID id);
+
+  /** Stores events in their order, unless the fleet has no policy. Says whether it did. */
+  boolean addEvents(UUID id, List<Event> events);
+
+  /** The events that wait, the oldest first: all, or those of some cars. */
+  List<Pending> events(UUID id, @Nullable Collection<String> cars);
+
+  /** The number of cars whose arrival waits. */
+  long pendingArrivals(UUID id);
+
+  /** The cars as of the last revision: all, or those of some ids that it has. */
+  List<LiveCar> cars(UUID id, @Nullable Collection<String> cars);
+
+  PastLoad past(UUID id);
+
+  Optional<LiveStatus> status(UUID id);
+
+  /** The oldest revisions after one that have not been pruned. */
+  List<Revision> revisions(UUID id, long after, int most);
+
+  /** The latest revision of each of some fleets. */
+  Map<UUID, Long> latest(Collection<UUID> ids);
+
+  /**
+   * Takes the sessions that have left since the last call, and notes that the fleet is settled as
+   * of a revision.
+   */
+  List<Session> settle(UUID id, long revision, Instant now);
+
+  /** Some live fleets that were last settled before a time, the longest ago first. */
+  List<LiveFleet> unsettled(Instant before, int most);
+}

@@ -1,0 +1,163 @@
+package org.flexhedra.service.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.cars.CarRules;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StatedStays;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.keep.EarlierRuns;
+import org.flexhedra.domain.internal.live.AtOnce;
+import org.flexhedra.domain.internal.live.SoFar;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+
+/** One plan of a live site, or if none can be made, what stands in for it. */
+final class NextPlan {
+  // Unless the policy has its own. Events wait while a plan is made.
+  private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(20);
+  private static final System.Logger LOG = System.getLogger(NextPlan.class.getName());
+
+  final List<String> warnings = new ArrayList<>();
+
+  private final Tools tools;
+  private final Policy policy;
+  private final StepGoal goal;
+  private final Remainders remainders;
+  private final SoFar soFar;
+
+  /**
+   * What a tenant's plans are made with. {@code history} is the fleet's own, where the policy
+   * learns from that.
+   */
+  record Tools(Planner planner, MemoryBudget memory, Tenant tenant, Optional<Fleet> history) {}
+
+  NextPlan(Tools tools, Policy policy, StepGoal goal, Remainders remainders, SoFar soFar) {
+    this.tools = tools;
+    this.policy = policy;
+    this.goal = goal;
+    this.remainders = remainders;
+    this.soFar = soFar;
+  }
+
+  /** The plan, or a refusal that says why there is none. */
+  Plan make() {
+    long staySteps =
+        IntStream.range(0, remainders.fleet.size())
+            .mapToLong(
+                car ->
+                    Math.min(
+                        goal.horizon.steps(),
+                        (remainders.fleet.departureSecond(car) - goal.horizon.startSecondOf(0))
+                                / goal.horizon.stepSeconds()
+                            + 1))
+            .sum();
+    long bytes =
+        MemoryNeeds.ofPlan(remainders.fleet, goal.horizon, goal.goal, 0, policy.options)
+            + MemoryNeeds.ofKeeping(remainders.fleet.size(), staySteps);
+    tools.memory.require(bytes, "Its plan");
+    try {
+      return tools.memory.with(bytes, this::withRampIfItFits);
+    } catch (InvalidInputException | CancellationException known) {
+      throw known;
+    } catch (RuntimeException | OutOfMemoryError fault) {
+      LOG.log(System.Logger.Level.ERROR, "A live plan met a fault.", fault);
+      throw new InvalidInputException(
+          fault instanceof OutOfMemoryError
+              ? "The service ran out of memory."
+              : "This is a fault in Flexhedra. Please report it, with the fleet's id.",
+          fault);
+    }
+  }
+
+  private Plan withRampIfItFits() {
+    try {
+      return plan(goal.goal);
+    } catch (InvalidInputException noPlan) {
+      if (goal.goal.rampKw().isEmpty() || noPlan.kind() != ErrorKind.NO_PLAN) {
+        throw noPlan;
+      }
+      warnings.add("This plan does not keep " + Option.RAMP + ", as the cars would then go short.");
+      return plan(Goal.builder().goal(goal.goal).ramp(Double.POSITIVE_INFINITY).build());
+    }
+  }
+
+  private Plan plan(Goal aim) {
+    PlanRequest.Builder request =
+        policy
+            .plan
+            .requestOn(remainders.fleet, goal.horizon)
+            .goal(aim)
+            .batteries(List.of())
+            .solver(tools.tenant.solver())
+            .timeLimit(
+                tools.tenant.timeLimit(
+                    policy
+                        .options
+                        .duration(Option.TIME_LIMIT)
+                        .or(() -> Optional.of(USUAL_TIME_LIMIT))))
+            .after(soFar, remainders::runsOf);
+    tools.history.ifPresent(history -> learnFrom(history, request));
+    return tools.planner.plan(request.build());
+  }
+
+  /** A new site has no history yet, and must run all the same. */
+  private void learnFrom(Fleet history, PlanRequest.Builder request) {
+    request.history(history);
+    long statements =
+        IntStream.range(0, history.size())
+            .filter(session -> history.detail(session, Detail.STATED_DEPARTURE) != null)
+            .count();
+    if (statements < StatedStays.LEAST_STATEMENTS
+        && policy.options.number(Option.SHORTFALL_PRICE).orElse(1.0) > 0) {
+      request.shortfallPrice(0);
+      warnings.add(
+          "The plan does not hedge yet. That takes "
+              + StatedStays.LEAST_STATEMENTS
+              + " stated departures, and the fleet's history has "
+              + statements
+              + ".");
+    }
+  }
+
+  /**
+   * The last schedules where they still fit, and for other cars whatever the limits leave, at once.
+   */
+  Map<String, List<Piece>> standIn() {
+    Cars cars =
+        CarRules.plain(false, true)
+            .withLevels(soFar.levelKwh())
+            .place(remainders.fleet, goal.horizon);
+    return byId(
+        cars,
+        AtOnce.standIn(
+            soFar.applyTo(goal),
+            new EarlierRuns(cars, remainders::runsOf),
+            policy.options.flag(Option.HARD_LIMIT)));
+  }
+
+  static Map<String, List<Piece>> byId(Cars cars, Runs runs) {
+    return IntStream.range(0, cars.size)
+        .boxed()
+        .collect(Collectors.toMap(cars::id, car -> Piece.listOf(runs, car)));
+  }
+}

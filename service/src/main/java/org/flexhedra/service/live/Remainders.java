@@ -1,0 +1,162 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.AtOnce;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.live.Policy;
+import org.jspecify.annotations.Nullable;
+
+/** What is left to plan of a site's cars and batteries when a horizon opens. */
+final class Remainders {
+  // A car that charges at once keeps its runs if they end this near to the soonest that they could.
+  private static final long SLACK_SECONDS = 60;
+
+  final Fleet fleet;
+
+  private final Site site;
+  private final Policy policy;
+  private final StepGoal goal;
+  private final long open;
+  private final Map<String, Double> keptKwh = new HashMap<>();
+  private final List<Double> levelKwh = new ArrayList<>();
+  private final Supplier<AtOnce> atOnce;
+
+  Remainders(Site site, List<Site.Member> members, Policy policy, StepGoal goal) {
+    this.site = site;
+    this.policy = policy;
+    this.goal = goal;
+    open = goal.horizon.openSecondOf(0);
+    atOnce = new Lazy<>(() -> new AtOnce(goal))::get;
+    Fleet.Builder sessions = Fleet.builder();
+    Map<Boolean, List<Site.Member>> byUrgency =
+        members.stream().collect(Collectors.partitioningBy(this::isUrgent));
+    Stream.concat(
+            byUrgency.getOrDefault(false, List.of()).stream(),
+            byUrgency.getOrDefault(true, List.of()).stream()
+                .sorted(
+                    Comparator.comparing((Site.Member member) -> member.session().arrival())
+                        .thenComparing(Site.Member::id)))
+        .forEach(
+            member ->
+                remainderOf(member)
+                    .ifPresent(
+                        session -> {
+                          sessions.add(session);
+                          levelKwh.add(
+                              session.canDischarge()
+                                  ? keptKwh(member.id()) * member.efficiency()
+                                  : 0);
+                        }));
+    fleet = sessions.build();
+  }
+
+  private boolean isUrgent(Site.Member member) {
+    return member.chargesNow() || member.session().departure().getEpochSecond() <= open;
+  }
+
+  private Optional<Session> remainderOf(Site.Member member) {
+    LiveCar car = site.car(member.id());
+    Schedule schedule = car.schedule();
+    double usageKwh = car.usage().keptKwh(open, member.efficiency());
+    double kept =
+        schedule == null ? usageKwh : schedule.assumedKwh(open, usageKwh, member.efficiency());
+    keptKwh.put(member.id(), kept);
+    Session session = member.charged();
+    if (session.canDischarge()
+        && !isUrgent(member)
+        && (session.isStationary() || policy.chargers.canDischarge())) {
+      return Optional.of(session);
+    }
+    List<Piece> runs = schedule == null ? List.of() : schedule.runsFrom(open);
+    // A car that has finished its runs is not started again for a sip.
+    double sipKwh = kept > 0 && runs.isEmpty() ? Schedule.NEAR_KWH : 1e-9;
+    DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? kwh - kept : 0;
+    double mostKwh = left.applyAsDouble(session.energyKwh());
+    double leastKwh = member.chargesNow() ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
+    Session.Builder rest = session.toBuilder();
+    if (session.battery().isPresent()) {
+      Detail.OF_A_BATTERY.forEach(column -> rest.detail(column, null));
+    }
+    rest.energyKwh(mostKwh).minEnergyKwh(leastKwh);
+    return isUrgent(member) ? urgent(member, rest, leastKwh, runs) : Optional.of(rest.build());
+  }
+
+  /**
+   * A car that is to charge at once is planned as one that leaves as soon as the limits let it be
+   * full.
+   */
+  private Optional<Session> urgent(
+      Site.Member member, Session.Builder rest, double kwh, List<Piece> runs) {
+    Session session = member.charged();
+    long from = Math.max(open, session.arrival().getEpochSecond());
+    long departure = session.departure().getEpochSecond();
+    List<Piece> soonest =
+        atOnce
+            .get()
+            .charge(
+                member.circuit(),
+                session,
+                kwh,
+                List.of(new Piece(from, departure > open ? departure : Long.MAX_VALUE, 0)));
+    boolean isServed =
+        !soonest.isEmpty() && Piece.kwhOf(soonest) >= kwh - session.maxPowerKw() / 3600;
+    if (departure > open && !isServed) {
+      return Optional.of(rest.build());
+    }
+    if (soonest.isEmpty()) {
+      return Optional.empty();
+    }
+    // The energy of whole seconds, so that no plan trades a hair of power for the last one.
+    long soonestEnd = soonest.get(soonest.size() - 1).end();
+    long plannedEnd = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end();
+    boolean keepsRuns =
+        Math.abs(plannedEnd - soonestEnd) <= SLACK_SECONDS
+            && Math.abs(Piece.kwhOf(runs) - kwh) <= Schedule.NEAR_KWH;
+    double wholeKwh = Piece.kwhOf(keepsRuns ? runs : soonest);
+    long end = keepsRuns ? plannedEnd : soonestEnd;
+    if (policy.options.flag(Option.WHOLE_STEPS)) {
+      end += Math.floorMod(open - end, goal.horizon.stepSeconds());
+    }
+    return Optional.of(
+        rest.energyKwh(wholeKwh)
+            .minEnergyKwh(wholeKwh)
+            .departure(Instant.ofEpochSecond(departure > open ? Math.min(departure, end) : end))
+            .build());
+  }
+
+  /** What a member is taken to have when the horizon opens. */
+  double keptKwh(String id) {
+    return keptKwh.getOrDefault(id, 0.0);
+  }
+
+  /**
+   * By session of the fleet, or of one that goes on from it, what a battery that can discharge has
+   * gained.
+   */
+  double levelKwh(int session) {
+    return session < levelKwh.size() ? levelKwh.get(session) : 0;
+  }
+
+  /** A member's runs so far, or null if it is new. */
+  @Nullable List<Piece> runsOf(String id) {
+    Schedule schedule = site.car(id).schedule();
+    return schedule == null ? null : schedule.runs();
+  }
+}

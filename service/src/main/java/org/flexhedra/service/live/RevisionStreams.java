@@ -1,0 +1,87 @@
+package org.flexhedra.service.live;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+
+/** Tells listeners on this replica of each revision, whichever replica made it. */
+public final class RevisionStreams {
+  private static final int MOST_FOR_A_TENANT = 2000;
+  private static final int REVISIONS_AT_ONCE = 20;
+
+  private final Fleets fleets;
+  private final LiveStore store;
+  private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
+
+  /** One listener's place among a fleet's revisions. */
+  public final class Subscription {
+    private final StoredFleet fleet;
+    private long seen;
+    private Consumer<Revision> listener = revision -> {};
+
+    private Subscription(StoredFleet fleet, long seen) {
+      this.fleet = fleet;
+      this.seen = seen;
+    }
+
+    /** Starts telling. The listener must not block. */
+    public void start(Consumer<Revision> own) {
+      listener = own;
+      open.add(this);
+    }
+
+    public void end() {
+      open.remove(this);
+    }
+
+    private void catchUp(long latest) {
+      List<Revision> next = store.revisions(fleet.id(), seen, REVISIONS_AT_ONCE);
+      seen = next.isEmpty() ? latest : next.get(next.size() - 1).number();
+      next.forEach(listener);
+    }
+  }
+
+  public RevisionStreams(Fleets fleets, LiveStore store) {
+    this.fleets = fleets;
+    this.store = store;
+  }
+
+  /** A subscription to the revisions after one, or else to those still to come. */
+  public Subscription after(Tenant tenant, String id, Optional<Long> revision) {
+    StoredFleet fleet = fleets.find(tenant, id);
+    if (open.stream().filter(other -> other.fleet.tenantId().equals(tenant.id())).count()
+        >= MOST_FOR_A_TENANT) {
+      throw new InvalidInputException(
+          ErrorKind.BUSY,
+          "This tenant already has "
+              + MOST_FOR_A_TENANT
+              + " streams open. Close some, or use webhooks.");
+    }
+    long latest = store.get(fleet.id()).map(LiveFleet::revision).orElse(0L);
+    return new Subscription(fleet, Math.min(latest, revision.orElse(latest)));
+  }
+
+  /** Passes on what is new. Call it several times a second, from one thread. */
+  public void tick() {
+    if (!open.isEmpty()) {
+      Map<UUID, Long> latest =
+          store.latest(open.stream().map(own -> own.fleet.id()).collect(Collectors.toSet()));
+      for (Subscription own : open) {
+        long revision = latest.getOrDefault(own.fleet.id(), 0L);
+        if (revision > own.seen) {
+          own.catchUp(revision);
+        }
+      }
+    }
+  }
+}

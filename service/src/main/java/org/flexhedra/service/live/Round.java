@@ -1,0 +1,244 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.flexhedra.application.Plan;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.CautiousGoal;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.SoFar;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.write.RunNotes;
+import org.flexhedra.formats.write.SummaryJson;
+import org.flexhedra.service.prices.Feed;
+import org.jspecify.annotations.Nullable;
+
+/** Plans a live site once, from a moment on, and gives its cars the schedules that changed. */
+final class Round {
+  private static final long RETRY_SECONDS = 60;
+  private static final String STANDING =
+      "The last schedules stand, and new cars charge at once within the limits.";
+
+  /** In the order in which to send them. */
+  final List<Revision.Change> changes;
+
+  /** The cars that are present, and then the batteries. */
+  final List<Site.Member> members;
+
+  final List<String> problems = new ArrayList<>();
+  final Horizon horizon;
+  @Nullable String summary;
+  long dueSecond;
+
+  private final Site site;
+  private final Policy policy;
+  private final long now;
+  private final RunNotes notes;
+
+  /** The prices of a policy's feed, as far as they are known, and why there are no more. */
+  record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {}
+
+  Round(
+      Site site,
+      Policy policy,
+      Optional<FeedState> feed,
+      NextPlan.Tools tools,
+      List<Site.Member> cars,
+      Instant moment) {
+    this.site = site;
+    this.policy = policy;
+    now = moment.getEpochSecond();
+    notes = policy.notes();
+    feed.ifPresent(own -> notes.currency(own.feed.currency()));
+    Goal given =
+        feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
+    horizon = horizonOf(given);
+    dueSecond = horizon.startSecondOf(horizon.openSecondOf(0) > now ? 0 : 1);
+    members = new ArrayList<>(cars);
+    members.addAll(site.batteries(policy, horizon, moment));
+    CautiousGoal cautious = new CautiousGoal(given, horizon);
+    boolean lacksPrices =
+        feed.filter(own -> own.prices.isEmpty()).isPresent()
+            || cautious.gaps.stream()
+                .anyMatch(
+                    gap ->
+                        gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
+    tellOfGaps(cautious.gaps, lacksPrices, feed);
+    StepGoal goal = withPast(new StepGoal(cautious.goal, horizon));
+    Remainders remainders = new Remainders(site, members, policy, goal);
+    NextPlan next =
+        new NextPlan(
+            tools,
+            policy,
+            goal,
+            remainders,
+            new SoFar(takenKwh(goal), site.past.lastKwh(), remainders::levelKwh));
+    Optional<Plan> plan =
+        lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
+    changes =
+        new Rescheduling(site, policy, members, horizon, now)
+            .give(
+                plan.map(
+                        found ->
+                            NextPlan.byId(found.schedules().cars(), found.schedules().rawRuns()))
+                    .orElseGet(next::standIn),
+                remainders);
+    plan.ifPresent(found -> summarise(found, next.warnings));
+    wakeForOutstaying();
+  }
+
+  private Horizon horizonOf(Goal goal) {
+    Instant moment = Instant.ofEpochSecond(now);
+    Horizon whole = policy.horizonAt(moment, goal);
+    // On whole steps, the one under way runs as it was planned.
+    return policy.options.flag(Option.WHOLE_STEPS) && whole.start().isBefore(moment)
+        ? policy.horizonAt(whole.startOf(1), goal)
+        : whole.openBetween(moment, whole.end());
+  }
+
+  private void tellOfGaps(
+      List<CautiousGoal.Gap> gaps, boolean lacksPrices, Optional<FeedState> feed) {
+    long needed =
+        members.stream()
+            .mapToLong(member -> member.session().departure().getEpochSecond())
+            .max()
+            .orElse(0);
+    boolean pricesEnd = lacksPrices;
+    if (lacksPrices) {
+      problems.add(
+          "There are no prices for " + Times.format(Instant.ofEpochSecond(now), policy.zone) + ".");
+    }
+    for (CautiousGoal.Gap gap : gaps) {
+      if (gap.second() < needed && !(lacksPrices && gap.series() == Option.PRICES)) {
+        pricesEnd |= gap.series() == Option.PRICES;
+        problems.add(
+            gap.series()
+                + " has no value for "
+                + Times.format(Instant.ofEpochSecond(gap.second()), policy.zone)
+                + ". Until it has, the plan takes the "
+                + (gap.takesHighest() ? "highest" : "lowest")
+                + " known one.");
+      }
+    }
+    if (pricesEnd) {
+      feed.ifPresent(
+          own ->
+              problems.add(
+                  own.problem.orElse(
+                      "The feed " + own.feed.name() + " has not published them yet.")));
+    }
+  }
+
+  /** Brings the site's past up to now, and gives the goal the month's peak. */
+  private StepGoal withPast(StepGoal goal) {
+    site.past =
+        site.past.upTo(
+            horizon, goal.baseKw[0], site.cars.values().stream().map(LiveCar::usage).toList());
+    if (goal.goal.demandCharge() == 0) {
+      return goal;
+    }
+    boolean isSameMonth =
+        YearMonth.from(policy.setAt.atZone(policy.zone))
+            .equals(YearMonth.from(horizon.start().atZone(policy.zone)));
+    double peakKw =
+        Math.max(
+            site.past.peakKw(policy.zone).orElse(0),
+            isSameMonth ? goal.goal.peakSoFarKw().orElse(0) : 0);
+    return new StepGoal(
+        Goal.builder().goal(goal.goal).peakSoFar(Math.max(0, peakKw)).build(), horizon);
+  }
+
+  /** By circuit, what cars have taken in the step under way, also those that have gone since. */
+  private double[] takenKwh(StepGoal goal) {
+    Circuits tree = goal.circuits.tree;
+    double[] kwh = new double[tree.size()];
+    Map<String, Integer> ofBattery =
+        members.stream()
+            .filter(member -> member.session().isStationary())
+            .collect(Collectors.toMap(Site.Member::id, Site.Member::circuit));
+    for (LiveCar car : site.cars.values()) {
+      double taken =
+          Piece.kwhOf(
+              Piece.between(
+                  car.usage().drawn(), horizon.startSecondOf(0), horizon.openSecondOf(0)));
+      int own =
+          ofBattery.getOrDefault(
+              car.id(),
+              car.facts()
+                  .field(Detail.CIRCUIT.column())
+                  .map(name -> tree.numberOf(name.text()))
+                  .orElse(Circuits.CONNECTION));
+      for (int circuit = Math.max(Circuits.CONNECTION, own);
+          circuit >= 0 && taken != 0;
+          circuit = tree.parent(circuit)) {
+        kwh[circuit] += taken;
+      }
+    }
+    return kwh;
+  }
+
+  private Optional<Plan> tried(NextPlan next) {
+    try {
+      return Optional.of(next.make());
+    } catch (InvalidInputException failed) {
+      problems.add("No plan could be made. " + failed.message(Spelling.FIELDS));
+      dueSecond = Math.min(dueSecond, now + RETRY_SECONDS);
+      return standing();
+    }
+  }
+
+  private Optional<Plan> standing() {
+    problems.add(STANDING);
+    return Optional.empty();
+  }
+
+  private void summarise(Plan plan, List<String> more) {
+    notes.times(plan.times());
+    List<String> warnings = new ArrayList<>(plan.warnings());
+    warnings.addAll(more);
+    warnings.addAll(site.warnings);
+    if (!policy.chargers.canDischarge()
+        && members.stream()
+            .anyMatch(
+                member -> member.session().canDischarge() && !member.session().isStationary())) {
+      warnings.add(
+          "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
+              + Option.OCPP
+              + ".");
+    }
+    summary = SummaryJson.ofLive(plan, notes, changes.size(), Spelling.FIELDS.spell(warnings));
+  }
+
+  /**
+   * A car that will still be short at its departure is to go on at once, if it has not left by
+   * then.
+   */
+  private void wakeForOutstaying() {
+    for (Site.Member member : members) {
+      long departure = member.session().departure().getEpochSecond();
+      if (departure > now
+          && departure < Math.min(dueSecond, member.lapseSecond())
+          && !member.session().isStationary()
+          && site.car(member.id()).usage().keptKwh(departure, member.efficiency())
+              < member.session().minEnergyKwh() - Schedule.NEAR_KWH) {
+        dueSecond = departure;
+      }
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.flexhedra.service.live;
+
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.live.CarsJson;
+import org.flexhedra.formats.internal.live.Policy;
+
+/**
+ * Posts each fleet's revisions in order, one at a time, until each is taken. Fleets do not wait for
+ * each other.
+ */
+public final class WebhookDeliveries {
+  private static final System.Logger LOG = System.getLogger(WebhookDeliveries.class.getName());
+  private static final Duration HOLD = WebhookSender.TIMEOUT.plusSeconds(5);
+  private static final long LONGEST_PAUSE_SECONDS = 30;
+
+  private final WebhookStore store;
+  private final LiveStore live;
+  private final LiveQuestions questions;
+  private final Policies policies;
+  private final WebhookSender sender;
+  private final WebhookHosts hosts;
+  private final Executor threads;
+  private final Clock clock;
+
+  public WebhookDeliveries(
+      WebhookStore store,
+      LiveStore live,
+      LiveQuestions questions,
+      Policies policies,
+      WebhookSender sender,
+      WebhookHosts hosts,
+      Executor threads,
+      Clock clock) {
+    this.store = store;
+    this.live = live;
+    this.questions = questions;
+    this.policies = policies;
+    this.sender = sender;
+    this.hosts = hosts;
+    this.threads = threads;
+    this.clock = clock;
+  }
+
+  private record Message(long revision, String body) {}
+
+  /** Starts the tries that are due. Call it several times a second. */
+  public void tick() {
+    // A replica that may call no host leaves the webhooks to those that may.
+    if (!hosts.allowed().isEmpty()) {
+      store
+          .claim(clock.instant(), clock.instant().plus(HOLD))
+          .forEach(webhook -> threads.execute(() -> deliver(webhook)));
+    }
+  }
+
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // If noting fails, the hold lapses and the message goes again.
+  private void deliver(Webhook webhook) {
+    try {
+      // The list of hosts may have changed since the webhook was set.
+      URI url = hosts.require(webhook.url());
+      Message message = nextOf(webhook);
+      sender
+          .send(
+              url,
+              webhook.secret(),
+              "msg_" + webhook.fleetId() + "_" + message.revision,
+              clock.instant(),
+              message.body)
+          .thenAcceptAsync(
+              problem ->
+                  problem.ifPresentOrElse(
+                      text -> failed(webhook, text), () -> taken(webhook, message)),
+              threads);
+    } catch (InvalidInputException refused) {
+      failed(webhook, refused.message(Spelling.FIELDS));
+    } catch (RuntimeException fault) {
+      LOG.log(
+          System.Logger.Level.ERROR,
+          "The webhook of fleet " + webhook.fleetId() + " met a fault.",
+          fault);
+    }
+  }
+
+  /**
+   * A receiver that has fallen behind the revisions that are kept gets all the cars as they are
+   * now.
+   */
+  private Message nextOf(Webhook webhook) {
+    long next = webhook.delivered() + 1;
+    return store
+        .message(webhook.fleetId(), next)
+        .map(body -> new Message(next, body))
+        .orElseGet(
+            () -> {
+              LiveFleet fleet = live.get(webhook.fleetId()).orElseThrow(LiveFleet::notLive);
+              Policy policy = policies.of(fleet);
+              return new Message(
+                  fleet.revision(),
+                  new CarsJson(policy)
+                      .message(
+                          fleet.id(),
+                          fleet.revision(),
+                          questions.scheduled(fleet.id()).stream()
+                              .flatMap(car -> car.shown(policy).stream())
+                              .toList()));
+            });
+  }
+
+  private void taken(Webhook webhook, Message message) {
+    store.tried(
+        new Webhook(webhook.fleetId(), webhook.url(), webhook.secret(), message.revision, 0, null),
+        clock.instant());
+  }
+
+  private void failed(Webhook webhook, String problem) {
+    long pause = Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(webhook.failures(), 16));
+    store.tried(
+        new Webhook(
+            webhook.fleetId(),
+            webhook.url(),
+            webhook.secret(),
+            webhook.delivered(),
+            webhook.failures() + 1,
+            problem),
+        clock.instant().plusSeconds(pause));
+  }
+}

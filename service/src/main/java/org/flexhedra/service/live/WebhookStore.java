@@ -1,0 +1,34 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The port that keeps webhooks, and how far each has got. */
+public interface WebhookStore {
+  /**
+   * A new webhook starts with the next revision. One that replaces another goes on where that was,
+   * at once.
+   */
+  void set(UUID fleetId, String url, String secret, Instant now);
+
+  void remove(UUID fleetId);
+
+  Optional<Webhook> get(UUID fleetId);
+
+  /**
+   * Takes the webhooks that are behind and whose time has come. Nobody else gets them before {@code
+   * until}.
+   */
+  List<Webhook> claim(Instant now, Instant until);
+
+  /** The body that was made for a revision, unless it is pruned or there was no webhook then. */
+  Optional<String> message(UUID fleetId, long revision);
+
+  /**
+   * Notes how a try went, and when the next is due. It does nothing if the webhook has been
+   * replaced.
+   */
+  void tried(Webhook webhook, Instant next);
+}

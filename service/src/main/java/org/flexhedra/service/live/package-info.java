@@ -1,0 +1,8 @@
+/**
+ * Live fleets: events come in, the fleet is planned again, and each revision says which schedules
+ * changed.
+ */
+@NullMarked
+package org.flexhedra.service.live;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package org.flexhedra.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.WebhookDeliveries;
+import org.flexhedra.service.live.WebhookHosts;
+import org.flexhedra.service.live.Webhooks;
+import org.junit.jupiter.api.Test;
+
+class WebhookDeliveriesTest extends InMemoryLive {
+  private final WebhookHosts hosts = new WebhookHosts(List.of("receiver.test", "other.test:8443"));
+  private final Webhooks webhooks = new Webhooks(fleets, storage.webhooks(), hosts, clock);
+  private final List<Map<String, Object>> posted = new ArrayList<>();
+  private Optional<String> answer = Optional.empty();
+
+  private final WebhookDeliveries deliveries =
+      new WebhookDeliveries(
+          storage.webhooks(),
+          storage.live(),
+          questions,
+          policies,
+          (url, secret, id, now, body) -> {
+            if (url.getPath().equals("/slow")) {
+              return new CompletableFuture<>();
+            }
+            posted.add(JsonTree.read(body.getBytes(StandardCharsets.UTF_8)));
+            return CompletableFuture.completedStage(answer);
+          },
+          hosts,
+          Runnable::run,
+          clock);
+
+  private List<String> deliverFor(int seconds) {
+    for (int second = 0; second < seconds; second++) {
+      deliveries.tick();
+      clock.pass(Duration.ofSeconds(1));
+    }
+    return posted.stream()
+        .map(
+            message ->
+                message.get("revision")
+                    + ":"
+                    + ((List<?>) message.get("cars"))
+                        .stream()
+                            .map(car -> at(car, "id").toString())
+                            .sorted()
+                            .collect(Collectors.joining()))
+        .toList();
+  }
+
+  @Test
+  void revisionsAreRetriedInOrderAndASlowReceiverHoldsUpNoOther() {
+    webhooks.set(tenant, fleet, "https://receiver.test/slow");
+    policy("{}");
+    fleet = fleets.create(tenant, "Other").toString();
+    policy("{'prices':0.2}");
+    webhooks.set(tenant, fleet, "https://RECEIVER.test/hook");
+    send(arrive("a", "16:00", 10, ""));
+    send(arrive("b", "16:00", 10, ""));
+    answer = Optional.of("The receiver answered 500.");
+    assertThat(deliverFor(4)).containsExactly("2:a", "2:a", "2:a");
+    assertThat(webhooks.get(tenant, fleet).orElseThrow().problem()).contains("500");
+    answer = Optional.empty();
+    assertThat(deliverFor(10)).containsExactly("2:a", "2:a", "2:a", "2:a", "3:b");
+    assertThat(at(posted.get(4), "cars", 0)).isEqualTo(car("b", "1.6"));
+  }
+
+  @Test
+  void receiverThatIsBehindWhatIsKeptGetsAllTheCars() {
+    policy("{'prices':0.2}");
+    webhooks.set(tenant, fleet, "https://other.test:8443/");
+    send(arrive("a", "16:00", 10, ""), arrive("b", "16:00", 10, ""));
+    IntStream.range(0, LiveQueue.KEPT_REVISIONS).forEach(again -> send(leave("none", "")));
+    assertThat(deliverFor(3)).containsExactly("1002:ab");
+    assertThat(questions.changed(tenant, fleet, 1, 1002)).containsExactly("a", "b");
+  }
+
+  @Test
+  void onlyListedHostsCanBeNamed() {
+    for (String url :
+        List.of(
+            "https://other.test/",
+            "https://receiver.test.other.test:8443/",
+            "https://sub.receiver.test/")) {
+      assertRefused(ErrorKind.INVALID_INPUT, "not allowed", () -> webhooks.set(tenant, fleet, url));
+    }
+    for (String url :
+        List.of(
+            "",
+            "receiver.test",
+            "ftp://receiver.test/",
+            "https://receiver.test@other.test:8443/",
+            "https://receiver.test/a b")) {
+      assertRefused(
+          ErrorKind.INVALID_INPUT, "cannot be called", () -> webhooks.set(tenant, fleet, url));
+    }
+    assertRefused(
+        ErrorKind.INVALID_INPUT,
+        "no webhooks",
+        () ->
+            new Webhooks(fleets, storage.webhooks(), new WebhookHosts(List.of()), clock)
+                .set(tenant, fleet, "https://receiver.test/"));
+  }
+}

@@ -1,0 +1,195 @@
+package org.flexhedra.service.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.PastLoad;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.live.CarFacts;
+import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.LiveFeedStore;
+import org.flexhedra.service.live.LiveFleet;
+import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.LiveStatus;
+import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.live.Webhook;
+import org.flexhedra.service.live.WebhookStore;
+import org.flexhedra.service.prices.Feed;
+import org.junit.jupiter.api.Test;
+
+public interface LiveStoreContract extends HasStorage {
+  Instant NOON = Instant.parse("2026-01-15T12:00:00Z");
+  Feed FEED = new Feed("awattar", "DE", "", "EUR");
+
+  private UUID liveFleet() {
+    UUID id = storage().fleet(storage().tenant(3)).id();
+    storage().live().setPolicy(id, "{}", NOON, FEED, Duration.ofHours(24));
+    return id;
+  }
+
+  private static Event event(Event.Type type, String id) {
+    return new Event(
+        type, id, NOON.toEpochMilli(), true, Map.of("energy_kwh", "0.30000000000000004"));
+  }
+
+  private static LiveCar car(String id) {
+    List<Piece> runs = List.of(new Piece(1, 2, 0.1 + 0.2));
+    return new LiveCar(
+        id,
+        CarFacts.NONE.after(event(Event.Type.UPDATE, id), NOON),
+        new Usage(runs, 3, 4, 5),
+        new Schedule(6, 7, 8, runs, "terms"),
+        9,
+        true);
+  }
+
+  private LiveQueue.Outcome next(
+      UUID id, Instant time, List<LiveCar> cars, List<String> forgotten, List<Session> departed) {
+    LiveFleet fleet = storage().live().get(id).orElseThrow();
+    PastLoad.Step step = new PastLoad.Step(1, 2, 3, 4);
+    return new LiveQueue.Outcome(
+        fleet,
+        new Revision(
+            fleet.revision() + 1,
+            time.getEpochSecond(),
+            List.of(new Revision.Change("a", List.of(), List.of(new Piece(1, 2, 3)))),
+            List.of("b")),
+        storage().live().events(id, null).stream().map(LiveStore.Pending::number).toList(),
+        cars,
+        forgotten,
+        cars.size(),
+        departed,
+        new PastLoad(List.of(step), step),
+        fleet.revision() == 0 ? "{}" : null,
+        "why",
+        "message " + (fleet.revision() + 1),
+        time.plusSeconds(900));
+  }
+
+  private void advance(UUID id, Instant time) {
+    assertThat(storage().liveQueue().commit(next(id, time, List.of(), List.of(), List.of())))
+        .isTrue();
+  }
+
+  @Test
+  default void roundIsStoredWholeAndOnlyOnce() {
+    LiveStore live = storage().live();
+    UUID id = liveFleet();
+    String odd = "\0'\"{,}" + "ü".repeat(5000);
+    List<Event> events =
+        List.of(
+            event(Event.Type.ARRIVE, odd),
+            event(Event.Type.UPDATE, "b"),
+            event(Event.Type.ARRIVE, odd));
+    assertThat(live.addEvents(id, events)).isTrue();
+    assertThat(live.events(id, null)).extracting(LiveStore.Pending::event).isEqualTo(events);
+    assertThat(live.events(id, List.of("b"))).hasSize(1);
+    assertThat(live.pendingArrivals(id)).isEqualTo(1);
+    List<Session> twoStays =
+        List.of(Storage.van("a").build(), Storage.van("a").maxPowerKw(3).build());
+    LiveQueue.Outcome outcome = next(id, NOON, List.of(car(odd), car("b")), List.of(), twoStays);
+    live.addEvents(id, List.of(event(Event.Type.LEAVE, "late")));
+
+    assertThat(storage().liveQueue().commit(outcome)).isTrue();
+    assertThat(storage().liveQueue().commit(outcome)).isFalse();
+
+    assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why"));
+    assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
+    assertThat(live.past(id)).isEqualTo(outcome.past());
+    assertThat(live.revisions(id, 0, 5)).containsExactly(outcome.revision());
+    assertThat(live.unsettled(NOON.plusSeconds(1), 5))
+        .extracting(LiveFleet::id)
+        .containsExactly(id);
+    assertThat(live.settle(id, 1, NOON.plusSeconds(1))).isEqualTo(twoStays);
+    assertThat(live.settle(id, 1, NOON.plusSeconds(1))).isEmpty();
+    assertThat(live.unsettled(NOON.plusSeconds(1), 5)).isEmpty();
+    storage().liveQueue().commit(next(id, NOON, List.of(), List.of(odd), List.of()));
+    assertThat(live.cars(id, null)).containsExactly(car("b"));
+    assertThat(live.status(id).orElseThrow().summary()).isEqualTo("{}");
+    storage().fleets().remove(id);
+    assertThat(live.get(id)).isEmpty();
+    assertThat(live.cars(id, null)).isEmpty();
+  }
+
+  @Test
+  default void revisionsOutliveTheirPolicyAndOldOnesArePruned() {
+    LiveStore live = storage().live();
+    UUID id = liveFleet();
+    advance(id, NOON);
+    LiveQueue.Outcome late = next(id, NOON, List.of(), List.of(), List.of());
+    live.removePolicy(id);
+    assertThat(storage().liveQueue().commit(late)).isFalse();
+    assertThat(live.addEvents(id, List.of(event(Event.Type.LEAVE, "a")))).isFalse();
+    assertThat(live.policy(id)).isEmpty();
+    live.setPolicy(id, "{\"limit\":1}", NOON, null, Duration.ofHours(1));
+    assertThat(live.policy(id)).hasValue(new LiveStore.StoredPolicy(2, "{\"limit\":1}", NOON));
+    advance(id, NOON.plusSeconds(1));
+    advance(id, NOON.plus(LiveQueue.KEPT_FOR).plusSeconds(1));
+    assertThat(live.revisions(id, 0, 5)).extracting(Revision::number).containsExactly(2L, 3L);
+    assertThat(live.latest(List.of(id, UUID.randomUUID()))).isEqualTo(Map.of(id, 3L));
+  }
+
+  @Test
+  default void fleetIsDueForItsHolderOnEventsCallsAndTime() {
+    LiveQueue queue = storage().liveQueue();
+    UUID id = liveFleet();
+    UUID one = UUID.randomUUID();
+    UUID other = UUID.randomUUID();
+    assertThat(queue.due(one, NOON)).extracting(LiveQueue.Due::mostAtOnce).containsExactly(3);
+    assertThat(queue.hold(id, one, NOON, NOON.plusSeconds(5))).isTrue();
+    assertThat(queue.hold(id, other, NOON, NOON.plusSeconds(5))).isFalse();
+    assertThat(queue.due(other, NOON)).isEmpty();
+    assertThat(queue.due(other, NOON.plusSeconds(5))).hasSize(1);
+    advance(id, NOON);
+    assertThat(queue.due(one, NOON.plusSeconds(899))).isEmpty();
+    assertThat(queue.due(one, NOON.plusSeconds(900))).hasSize(1);
+    storage().live().addEvents(id, List.of(event(Event.Type.LEAVE, "a")));
+    queue.release(one);
+    assertThat(queue.due(other, NOON)).hasSize(1);
+    advance(id, NOON);
+
+    LiveFeedStore feeds = storage().liveFeeds();
+    assertThat(feeds.demands())
+        .containsExactly(new LiveFeedStore.Demand(FEED, Duration.ofHours(24)));
+    assertThat(feeds.claim(FEED, NOON, NOON.plusSeconds(9))).hasValue(0);
+    assertThat(feeds.claim(FEED, NOON, NOON.plusSeconds(9))).isEmpty();
+    feeds.tried(FEED, 2, "down", NOON, false);
+    assertThat(queue.due(one, NOON)).isEmpty();
+    assertThat(feeds.problem(FEED)).hasValue("down");
+    assertThat(feeds.claim(FEED, NOON, NOON)).hasValue(2);
+    feeds.tried(FEED, 0, null, NOON, true);
+    assertThat(queue.due(one, NOON)).hasSize(1);
+  }
+
+  @Test
+  default void webhookIsClaimedOnceAndKeepsItsPlaceWhenReplaced() {
+    WebhookStore webhooks = storage().webhooks();
+    UUID id = liveFleet();
+    advance(id, NOON);
+    webhooks.set(id, "first", "one", NOON);
+    assertThat(webhooks.claim(NOON, NOON)).isEmpty();
+    advance(id, NOON);
+    assertThat(webhooks.claim(NOON, NOON.plusSeconds(9)))
+        .containsExactly(new Webhook(id, "first", "one", 1, 0, null));
+    assertThat(webhooks.claim(NOON, NOON.plusSeconds(9))).isEmpty();
+    assertThat(webhooks.message(id, 2)).hasValue("message 2");
+    webhooks.set(id, "second", "two", NOON);
+    webhooks.tried(new Webhook(id, "first", "one", 2, 0, null), NOON);
+    assertThat(webhooks.get(id)).hasValue(new Webhook(id, "second", "two", 1, 0, null));
+    webhooks.tried(new Webhook(id, "second", "two", 1, 1, "no"), NOON.plusSeconds(1));
+    assertThat(webhooks.claim(NOON.plusSeconds(1), NOON.plusSeconds(9)))
+        .extracting(Webhook::problem)
+        .containsExactly("no");
+    webhooks.remove(id);
+    assertThat(storage().live().get(id).orElseThrow().hasWebhook()).isFalse();
+  }
+}

@@ -1,0 +1,172 @@
+package org.flexhedra.web.api;
+
+import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.live.LiveEvents;
+import org.flexhedra.service.live.LivePolicies;
+import org.flexhedra.service.live.LiveQuestions;
+import org.flexhedra.service.live.LiveStatus;
+import org.flexhedra.service.live.Webhooks;
+import org.flexhedra.web.description.Documents;
+import org.flexhedra.web.http.Heavy;
+import org.flexhedra.web.http.OptionsBody;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.LiveView;
+import org.flexhedra.web.views.WebhookBody;
+import org.flexhedra.web.views.WebhookView;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+/** A live fleet's policy, its events, and what comes of them. */
+@Path(Api.ROOT + "/fleets")
+@Tag(name = "live")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(CurrentCaller.TENANT)
+@Blocking
+public class LiveRoutes {
+  private final CurrentCaller caller;
+  private final Heavy heavy;
+  private final Query query;
+  private final Idempotency idempotency;
+  private final LivePolicies policies;
+  private final LiveEvents events;
+  private final LiveQuestions questions;
+  private final Webhooks webhooks;
+
+  LiveRoutes(
+      CurrentCaller caller,
+      Heavy heavy,
+      Query query,
+      Idempotency idempotency,
+      LivePolicies policies,
+      LiveEvents events,
+      LiveQuestions questions,
+      Webhooks webhooks) {
+    this.caller = caller;
+    this.heavy = heavy;
+    this.query = query;
+    this.idempotency = idempotency;
+    this.policies = policies;
+    this.events = events;
+    this.questions = questions;
+    this.webhooks = webhooks;
+  }
+
+  @PUT
+  @Path("{id}/policy")
+  @Operation(
+      operationId = "setPolicy",
+      summary = "Make the fleet live, or change how it is planned")
+  public CompletionStage<String> setPolicy(@RestPath String id, OptionsBody body) {
+    return heavy.run(
+        caller.tenant(),
+        body,
+        Policy.OPTIONS,
+        options -> policies.set(caller.tenant(), id, options));
+  }
+
+  @GET
+  @Path("{id}/policy")
+  @Operation(operationId = "getPolicy", summary = "The policy")
+  public CompletionStage<String> policy(@RestPath String id) {
+    return heavy.run(caller.tenant(), tenant -> policies.get(tenant, id));
+  }
+
+  @DELETE
+  @Path("{id}/policy")
+  @Operation(operationId = "deletePolicy", summary = "Stop planning the fleet")
+  public CompletionStage<Void> deletePolicy(@RestPath String id) {
+    return heavy.perform(caller.tenant(), tenant -> policies.remove(tenant, id));
+  }
+
+  @POST
+  @Path("{id}/events")
+  @Operation(operationId = "sendEvents", summary = "Tell of cars that arrive, change or leave")
+  @APIResponse(
+      responseCode = "202",
+      description = "Stored. Location has where to see them planned.")
+  public CompletionStage<RestResponse<Void>> send(
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      OptionsBody body) {
+    return heavy.onBytes(
+        caller.tenant(),
+        body,
+        bytes -> {
+          String fleet =
+              idempotency.once(repeatKey, () -> events.accept(caller.tenant(), id, bytes));
+          return RestResponse.ResponseBuilder.<Void>create(RestResponse.Status.ACCEPTED)
+              .header("Location", Api.ROOT + "/fleets/" + fleet + "/live")
+              .build();
+        });
+  }
+
+  @GET
+  @Path("{id}/live")
+  @Operation(
+      operationId = "getLive",
+      summary = "The last revision, and which cars have changed since another")
+  public CompletionStage<LiveView> live(@RestPath String id) {
+    Tenant tenant = caller.tenant();
+    Optional<Long> since = query.only("since").map(text -> Query.count(text, "since"));
+    Function<Tenant, LiveView> view =
+        same -> {
+          LiveStatus status = questions.status(tenant, id);
+          return LiveView.of(
+              status,
+              since.map(from -> questions.changed(tenant, id, from, status.revision())),
+              webhooks.get(tenant, id));
+        };
+    return since.isPresent()
+        ? heavy.run(tenant, view)
+        : CompletableFuture.completedStage(view.apply(tenant));
+  }
+
+  @GET
+  @Path("{id}/live/cars/{car}")
+  @Operation(operationId = "getLiveCar", summary = "A car's schedule, and its OCPP payload")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = @Content(schema = @Schema(implementation = Documents.LiveCar.class)))
+  public String car(@RestPath String id, @RestPath String car) {
+    return questions.car(caller.tenant(), id, car, query.only("ocpp"));
+  }
+
+  @PUT
+  @Path("{id}/webhook")
+  @Operation(operationId = "setWebhook", summary = "Have each revision's changed cars posted")
+  public WebhookView setWebhook(@RestPath String id, WebhookBody body) {
+    String url = Objects.requireNonNullElse(body.url(), "");
+    return new WebhookView(url, webhooks.set(caller.tenant(), id, url));
+  }
+
+  @DELETE
+  @Path("{id}/webhook")
+  @Operation(operationId = "deleteWebhook", summary = "Stop posting")
+  public void deleteWebhook(@RestPath String id) {
+    webhooks.remove(caller.tenant(), id);
+  }
+}

@@ -1,0 +1,47 @@
+package org.flexhedra.web.views;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.flexhedra.service.live.LiveStatus;
+import org.flexhedra.service.live.Webhook;
+import org.flexhedra.web.description.Documents;
+import org.jspecify.annotations.Nullable;
+
+/** Where a live fleet stands. */
+@Schema(name = "Live")
+public record LiveView(
+    @Schema(description = "0 before the first plan. It never repeats or goes back.") long revision,
+    @Nullable Instant plannedAt,
+    @Schema(description = "The events that are stored and not yet planned.") long pending,
+    @Schema(description = "Why the schedules are not the plan that the policy asks for.")
+        @Nullable String problem,
+    @Schema(implementation = Documents.Summary.class) @Nullable JsonNode summary,
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(description = "With since: the cars to send new profiles to, in this order.")
+        @Nullable List<String> changed,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WebhookState webhook) {
+
+  /** How far a webhook has got. */
+  public record WebhookState(
+      String url,
+      @Schema(description = "The last revision that was taken.") long delivered,
+      @Schema(description = "Why the next one was not.") @Nullable String problem) {}
+
+  public static LiveView of(
+      LiveStatus status, Optional<List<String>> changed, Optional<Webhook> webhook) {
+    return new LiveView(
+        status.revision(),
+        status.plannedAt(),
+        status.pending(),
+        status.problem(),
+        PlanView.treeOf(status.summary()),
+        changed.orElse(null),
+        webhook
+            .map(own -> new WebhookState(own.url(), own.delivered(), own.problem()))
+            .orElse(null));
+  }
+}

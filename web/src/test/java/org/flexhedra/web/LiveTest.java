@@ -1,0 +1,137 @@
+package org.flexhedra.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Running.class)
+class LiveTest {
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+  static String arrival(String id) {
+    return "[{\"type\": \"arrive\", \"id\": \"%s\", \"departure\": \"%s\", \"energy_kwh\": 10, \"max_power_kw\": 11}]"
+        .formatted(id, Instant.now().plusSeconds(86_000));
+  }
+
+  static JsonNode planned(Service service, Service.Customer customer, String query) {
+    Service.await(
+        () -> {
+          JsonNode live = service.get(customer.key(), customer.fleet() + "/live").is(200).json();
+          return live.get("revision").asLong() > 0 && live.get("pending").asLong() == 0;
+        });
+    return service.get(customer.key(), customer.fleet() + "/live" + query).is(200).json();
+  }
+
+  private static Stream<String> stream(Service.Customer customer, String last) {
+    HttpRequest request =
+        HttpRequest.newBuilder(
+                URI.create(
+                    Running.service.address + "/api/v1/" + customer.fleet() + "/live/stream"))
+            .version(HttpClient.Version.HTTP_1_1)
+            .header("Authorization", "Bearer " + customer.key())
+            .header("Last-Event-ID", last)
+            .build();
+    return Service.unchecked(() -> HTTP.send(request, HttpResponse.BodyHandlers.ofLines()).body());
+  }
+
+  @Test
+  @org.junit.jupiter.api.Timeout(120)
+  void eventReachesThePollTheStreamAndTheWebhook() throws IOException {
+    Service service = Running.service;
+    Service.Customer customer = service.customer("", Running.ONE_CAR);
+    String key = customer.key();
+    String fleet = customer.fleet();
+    service.send(key, "POST", fleet + "/events", arrival("a")).isRefused(409, "not live");
+    service.get(key, fleet + "/policy").isRefused(404, "no policy");
+    service
+        .send(key, "PUT", fleet + "/policy", "{\"start\": \"2026-01-15\"}")
+        .isRefused(400, "start", "horizon");
+    service
+        .send(key, "PUT", fleet + "/webhook", "{\"url\": \"http://receiver.test/\"}")
+        .isRefused(400, "not allowed");
+    try (Receiver receiver = new Receiver()) {
+      receiver.status = 307;
+      receiver.listenTo(service, customer);
+      service
+          .send(
+              key,
+              "PUT",
+              fleet + "/policy",
+              "{\"prices\": 0.2, \"limit\": 11, \"ocpp\": {\"version\": \"2.0.1\"}}")
+          .is(200);
+      assertThat(service.get(key, fleet + "/policy").get("/limit")).isEqualTo("11");
+      String before = planned(service, customer, "").get("revision").asText();
+      // More than the requests that a tenant may have under way.
+      List<Stream<String>> streams =
+          Stream.generate(() -> stream(customer, before)).limit(20).toList();
+
+      service
+          .send(key, "POST", fleet + "/events", arrival("a").replace("10", "\"ten\""))
+          .isRefused(400, "events[0]");
+      service.send(key, "POST", fleet + "/events", arrival("bay 1/ü")).is(202);
+      JsonNode live = planned(service, customer, "?since=" + before);
+      assertThat(live.get("changed").toString()).isEqualTo("[\"bay 1/ü\"]");
+      assertThat(live.at("/summary/cost").asDouble()).isCloseTo(2, within(0.01));
+      for (Stream<String> lines : streams) {
+        try (lines) {
+          assertThat(
+                  lines
+                      .filter(line -> line.startsWith("data:") && line.contains("bay 1"))
+                      .findFirst())
+              .isPresent();
+        }
+      }
+      JsonNode car =
+          service.get(key, fleet + "/live/cars/bay%201%2F%C3%BC?ocpp=2.0.1").is(200).json();
+      assertThat(
+              car.at("/payload/chargingProfile/chargingSchedule/0/chargingSchedulePeriod/0/limit")
+                  .asDouble())
+          .isPositive();
+
+      Service.await(
+          () -> service.get(key, fleet + "/live").get("/webhook/problem").contains("307"));
+      receiver.status = 204;
+      Service.await(() -> receiver.revisions().contains(live.get("revision").asLong()));
+      assertThat(receiver.revisions()).startsWith(1L, 2L);
+      assertThat(receiver.paths).containsOnly("/hook");
+      assertThat(receiver.taken)
+          .anyMatch(
+              message ->
+                  message.at("/cars/0").equals(car)
+                      && fleet.endsWith(message.get("fleet").asText()));
+      service.send(key, "DELETE", fleet + "/webhook", null).is(204);
+    }
+    assertThat(service.get(key, fleet + "/sessions").text()).contains("bay 1/ü", "=van");
+    service.send(key, "DELETE", fleet + "/sessions/bay%201%2F%C3%BC", null).is(204);
+    assertThat(service.get(key, fleet).get("/sessions")).isEqualTo("1");
+    service.send(key, "DELETE", fleet + "/policy", null).is(204);
+    assertThat(service.get(key, fleet + "/live").get("/problem")).contains("not live");
+  }
+
+  @Test
+  void planKeepsTheSchedulesOfAPreviousOneOfItsOwnTenant() {
+    Service service = Running.service;
+    Service.Customer customer = service.customer("", Service.generated(200));
+    String request = "{\"prices\": 0.2, \"limit\": 400%s}";
+    String previous =
+        request.formatted(
+            ", \"previous\": \"" + service.plan(customer, request.formatted("")).get("/id") + "\"");
+    service.send(customer.key(), "POST", customer.fleet() + "/sessions", Running.ONE_CAR).is(200);
+    assertThat(service.plan(customer, previous).get("/summary/changed")).isEqualTo("1");
+    Service.Customer other = service.customer("", Running.ONE_CAR);
+    service
+        .send(other.key(), "POST", other.fleet() + "/plans", previous)
+        .isRefused(404, "`previous`");
+  }
+}
