@@ -29,7 +29,7 @@ POLICY = {
 }
 
 # OCPP 1.6 does not say what a driver needs. A real system knows it from bookings, or from an app.
-DRIVERS = {
+DRIVERS: dict[str, dict] = {
     "van-1": {"hours": 8, "energy_kwh": 40},
     "van-2": {"hours": 8, "energy_kwh": 30},
     "taxi": {"hours": 2, "energy_kwh": 15, "charge_now": True},
@@ -190,14 +190,16 @@ async def main(api: str, port: int) -> None:
         await http.put(f"{fleet.address}/policy", json=POLICY, raise_for_status=True)
 
         async def serve(connection: websockets.ServerConnection) -> None:
-            name = connection.request.path.strip("/")
+            name = connection.request.path.strip("/") if connection.request else ""
             fleet.chargers[name] = Charger(name, connection, fleet)
             try:
                 await fleet.chargers[name].start()
             except websockets.ConnectionClosed:
                 log.info("%s has disconnected.", name)
 
-        async with websockets.serve(serve, "127.0.0.1", port, subprotocols=["ocpp1.6"]) as server:
+        async with websockets.serve(
+            serve, "127.0.0.1", port, subprotocols=[websockets.Subprotocol("ocpp1.6")]
+        ) as server:
             log.info("The live fleet is %s", fleet.address)
             log.info("Chargers connect to port %d", server.sockets[0].getsockname()[1])
             await fleet.follow()

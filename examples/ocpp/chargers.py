@@ -7,6 +7,7 @@ import argparse
 import asyncio
 import sys
 import time
+from collections.abc import Callable
 from datetime import UTC, datetime
 
 import websockets
@@ -37,6 +38,9 @@ class Charger(ChargePoint):
         self.profiles[cs_charging_profiles["charging_profile_purpose"]] = cs_charging_profiles
         self.site.measure()
         return call_result.SetChargingProfile("Accepted")
+
+    def has_schedule(self) -> bool:
+        return "TxProfile" in self.profiles
 
     def amps(self) -> float:
         """A transaction's own profile wins over the default. With neither, nothing holds a car back."""
@@ -86,7 +90,7 @@ class Site:
         self.amps = currents
         self.most_amps = max(self.most_amps, sum(currents))
 
-    async def until(self, condition) -> None:
+    async def until(self, condition: Callable[[], bool]) -> None:
         """Waits for the chargers to be told something, and lets them run on for a second."""
         async with asyncio.timeout(PATIENCE_SECONDS):
             while not condition():
@@ -100,7 +104,9 @@ async def main(address: str) -> int:
     site = Site()
     listening = []
     for name in ("bay-1", "bay-2", "bay-3"):
-        connection = await websockets.connect(f"{address}/{name}", subprotocols=["ocpp1.6"])
+        connection = await websockets.connect(
+            f"{address}/{name}", subprotocols=[websockets.Subprotocol("ocpp1.6")]
+        )
         site.chargers.append(Charger(name, connection, site))
         listening.append(asyncio.create_task(site.chargers[-1].start()))
         await site.chargers[-1].call(call.BootNotification("Simulated", "Example"))
@@ -108,7 +114,7 @@ async def main(address: str) -> int:
 
     for charger, driver in zip(site.chargers, ("van-1", "van-2", "taxi"), strict=True):
         await charger.plug_in(driver)
-        await site.until(lambda own=charger: "TxProfile" in own.profiles)
+        await site.until(charger.has_schedule)
     for charger in site.chargers:
         await charger.report()
     for charger in site.chargers:

@@ -141,22 +141,30 @@ final class Scheduling {
 
   /** The best plan that keeps most of the previous one, if the request has one. */
   private VerifiedSchedules alone(StepGoal goal, Cars cars, Stopwatch watch) {
-    VerifiedSchedules best = afresh(goal, cars, watch);
-    if (previous == null || cars.size == 0) {
-      return best;
+    Function<String, @Nullable List<Piece>> runs = previous;
+    if (runs == null || cars.size == 0) {
+      return afresh(goal, cars, watch);
     }
-    Optimiser optimiser = optimisers.apply(request.solving, Stopwatch.idle());
-    return watch.time(
-        Stage.DISAGGREGATE,
-        () ->
-            new FewChanges(
-                    (beside, some) -> afresh(optimiser, beside, some, Stopwatch.idle()),
-                    goal,
-                    new EarlierRuns(cars, previous),
-                    best,
-                    request.hardLimit,
-                    request.live != null)
-                .run(optimiser.deadline));
+    Optimiser optimiser = optimisers.apply(request.solving, watch);
+    // Where the best plan is only a yardstick and is quick to make again, its schedules need no
+    // arranging.
+    boolean isRough = !request.hardLimit && !optimiser.plansDevices(cars) && !goal.couplesSteps();
+    VerifiedSchedules best =
+        isRough
+            ? new PlanStages(optimiser, Scheduler.PROPORTIONAL.rule(), watch).run(goal, cars)
+            : afresh(optimiser, goal, cars, watch);
+    Optimiser quiet = optimisers.apply(request.solving, Stopwatch.idle());
+    FewChanges changes =
+        new FewChanges(
+            (beside, some) -> afresh(quiet, beside, some, Stopwatch.idle()),
+            goal,
+            new EarlierRuns(cars, runs),
+            best,
+            request.hardLimit,
+            request.live != null);
+    return watch
+        .time(Stage.DISAGGREGATE, () -> changes.run(quiet.deadline))
+        .orElseGet(() -> isRough ? afresh(goal, cars, watch) : best);
   }
 
   VerifiedSchedules afresh(StepGoal goal, Cars cars, Stopwatch watch) {

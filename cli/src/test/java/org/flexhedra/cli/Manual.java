@@ -40,7 +40,8 @@ final class Manual {
         boolean isFile =
             word.matches(".*\\.(csv|json|gz)")
                 || (!words.isEmpty()
-                    && List.of("--out", "ocpp").contains(words.get(words.size() - 1)));
+                    && List.of("--out", "--previous", "ocpp")
+                        .contains(words.get(words.size() - 1)));
         words.add(
             word.startsWith("examples/")
                 ? Cli.ROOT.resolve(word)

@@ -203,7 +203,7 @@ final class MemoryLive {
     }
   }
 
-  final class QueuePort implements LiveQueue {
+  final class LiveQueuePort implements LiveQueue {
     private boolean isFree(Row row, UUID replica, Instant now) {
       return replica.equals(row.holder) || !row.heldUntil.isAfter(now);
     }

@@ -88,7 +88,7 @@ final class MemoryStorage {
         all.locked(AuditStore.class, all.new AuditPort()),
         all.locked(Transactions.class, all.new TransactionPort()),
         all.locked(LiveStore.class, live.new StorePort()),
-        all.locked(LiveQueue.class, live.new QueuePort()),
+        all.locked(LiveQueue.class, live.new LiveQueuePort()),
         all.locked(LiveFeedStore.class, live.new FeedPort()),
         all.locked(WebhookStore.class, live.new WebhookPort()));
   }

@@ -264,7 +264,8 @@ class GuardsTest {
                 .replace("tenants/{id}", "tenants/x")
                 .replace("fleets/{id}", customer.fleet())
                 .replace("{id}", plan)
-                .replace("{name}", "a%00");
+                .replace("{name}", "a%00")
+                .replace("{car}", "a%00");
         assertThat(service.get(customer.key(), path + "?" + query).status())
             .as(path + "?" + query)
             .isLessThan(500);

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,14 +21,12 @@ import java.util.stream.Stream;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 import org.flexhedra.benchmarks.work.Workload;
 
-/**
- * How soon a live fleet's events are in a revision, when they come all the time, each in a request
- * of its own.
- */
+/** How soon a live fleet's events are in a revision, when they come all the time. */
 public final class LiveLoad {
   private static final String HEAP = "1500m";
   private static final int EVENTS_A_SECOND = 200;
-  private static final int WARM_UP_SECONDS = 20;
+  private static final int CONNECTIONS = 16;
+  private static final int WARM_UP_SECONDS = 60;
   private static final int SECONDS = 60;
   private static final int ARRIVALS_A_REQUEST = 5000;
   private static final double LIMIT_KW_A_CAR = 2;
@@ -60,13 +60,15 @@ public final class LiveLoad {
   public static String run(Path out) throws IOException {
     try (RunningService service = new RunningService(out, HEAP)) {
       LiveLoad load = new LiveLoad(service);
-      load.measure("One of 20,000 cars", 1, 20_000, EVENTS_A_SECOND);
-      load.measure("500 of 50 cars", 500, 50, EVENTS_A_SECOND / 4);
+      load.measure("One of 20,000 cars, 20 events in a request", 1, 20_000, EVENTS_A_SECOND, 20);
+      load.measure("The same, each event in its own request", 1, 20_000, EVENTS_A_SECOND, 1);
+      load.measure(
+          "500 of 50 cars, each event in its own request", 500, 50, EVENTS_A_SECOND / 4, 1);
       return "With `-Xmx" + HEAP + "`.\n\n" + load.table;
     }
   }
 
-  private void measure(String name, int fleets, int size, int rate) {
+  private void measure(String name, int fleets, int size, int rate, int together) {
     List<Site> sites = Stream.generate(() -> site(size)).limit(fleets).toList();
     sites.forEach(this::awaitPlanned);
     AtomicLong revisions = new AtomicLong();
@@ -85,11 +87,11 @@ public final class LiveLoad {
                           }
                         }))
             .toList();
-    send(sites, rate, WARM_UP_SECONDS);
+    send(sites, rate, together, WARM_UP_SECONDS);
     waits.clear();
     revisions.set(0);
     changed.set(0);
-    double seconds = send(sites, rate, SECONDS);
+    double seconds = send(sites, rate, together, SECONDS);
     double[] rising = waits.stream().mapToDouble(Double::doubleValue).sorted().toArray();
     table.row(
         name,
@@ -120,20 +122,26 @@ public final class LiveLoad {
   }
 
   /**
-   * Sends events at a steady rate, whether the last were answered or not. Returns the seconds until
-   * all were.
+   * Makes events at a steady rate. Their wait for a free connection counts too. Returns the seconds
+   * until all were.
    */
-  private double send(List<Site> sites, int rate, int seconds) {
+  private double send(List<Site> sites, int rate, int together, int seconds) {
     List<CompletableFuture<?>> replies = new ArrayList<>();
+    ExecutorService connections = Executors.newFixedThreadPool(CONNECTIONS);
     long begin = System.nanoTime();
-    for (int number = 0; number < rate * seconds; number++) {
+    for (int number = 0; number < rate * seconds; number += together) {
       long due = begin + number * 1_000_000_000L / rate;
       RunningService.pause(Math.max(0, (due - System.nanoTime()) / 1_000_000));
       Site site = sites.get(random.nextInt(sites.size()));
+      String event =
+          IntStream.range(number, number + together)
+              .mapToObj(own -> event(site, own % ONE_ARRIVAL_IN, due))
+              .collect(Collectors.joining(","));
       replies.add(
-          service.post(
-              site.customer, "/events", "[" + event(site, number % ONE_ARRIVAL_IN, due) + "]"));
+          CompletableFuture.runAsync(
+              () -> service.post(site.customer, "[" + event + "]"), connections));
     }
+    connections.shutdown();
     replies.forEach(CompletableFuture::join);
     double taken = (System.nanoTime() - begin) / 1e9;
     sites.forEach(this::awaitPlanned);
@@ -205,14 +213,11 @@ public final class LiveLoad {
                 Collectors.joining(
                     ",", "{\"limit\": " + LIMIT_KW_A_CAR * size + ", \"prices\": [", "]}")));
     while (site.present.size() < size) {
-      service
-          .post(
-              site.customer,
-              "/events",
-              Stream.generate(() -> arrival(site))
-                  .limit(Math.min(ARRIVALS_A_REQUEST, size - site.present.size()))
-                  .collect(Collectors.joining(",", "[", "]")))
-          .join();
+      service.post(
+          site.customer,
+          Stream.generate(() -> arrival(site))
+              .limit(Math.min(ARRIVALS_A_REQUEST, size - site.present.size()))
+              .collect(Collectors.joining(",", "[", "]")));
     }
     return site;
   }

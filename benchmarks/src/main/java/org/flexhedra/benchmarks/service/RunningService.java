@@ -9,11 +9,11 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -122,17 +122,37 @@ final class RunningService implements AutoCloseable {
       String path,
       HttpRequest.BodyPublisher body,
       HttpResponse.BodyHandler<T> reader) {
-    return start(key, method, path, body, reader).join();
+    HttpRequest request =
+        HttpRequest.newBuilder(
+                URI.create(address + (path.startsWith("/") ? "" : "/api/v1/") + path))
+            .header("Authorization", "Bearer " + key)
+            .method(method, body)
+            .build();
+    HttpResponse<T> reply = http.sendAsync(request, reader).join();
+    if (reply.statusCode() >= 300) {
+      throw new IllegalStateException(
+          method + " " + path + ": " + reply.statusCode() + " " + reply.body());
+    }
+    return reply.body();
   }
 
-  /** Posts to a path under a customer's fleet, and does not wait. */
-  CompletableFuture<String> post(Customer customer, String path, String body) {
-    return start(
-        customer.key,
-        "POST",
-        customer.fleet + path,
-        HttpRequest.BodyPublishers.ofString(body),
-        HttpResponse.BodyHandlers.ofString());
+  /**
+   * Posts events. This client takes far less of the cores, which the service has to share with it.
+   */
+  void post(Customer customer, String events) {
+    try {
+      java.net.HttpURLConnection call =
+          (java.net.HttpURLConnection)
+              URI.create(address + "/api/v1/" + customer.fleet + "/events")
+                  .toURL()
+                  .openConnection();
+      call.setRequestProperty("Authorization", "Bearer " + customer.key);
+      call.setDoOutput(true);
+      call.getOutputStream().write(events.getBytes(StandardCharsets.UTF_8));
+      call.getInputStream().close();
+    } catch (IOException refused) {
+      throw new UncheckedIOException(refused);
+    }
   }
 
   /**
@@ -153,29 +173,6 @@ final class RunningService implements AutoCloseable {
     reader.setDaemon(true);
     reader.start();
     return lines;
-  }
-
-  private <T> CompletableFuture<T> start(
-      String key,
-      String method,
-      String path,
-      HttpRequest.BodyPublisher body,
-      HttpResponse.BodyHandler<T> reader) {
-    HttpRequest request =
-        HttpRequest.newBuilder(
-                URI.create(address + (path.startsWith("/") ? "" : "/api/v1/") + path))
-            .header("Authorization", "Bearer " + key)
-            .method(method, body)
-            .build();
-    return http.sendAsync(request, reader)
-        .thenApply(
-            reply -> {
-              if (reply.statusCode() >= 300) {
-                throw new IllegalStateException(
-                    method + " " + path + ": " + reply.statusCode() + " " + reply.body());
-              }
-              return reply.body();
-            });
   }
 
   /** The first plain value of this name in a reply. */

@@ -1,5 +1,7 @@
 package org.flexhedra.persistence;
 
+import io.quarkus.hibernate.orm.panache.Panache;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -17,8 +19,8 @@ import org.flexhedra.service.StorageDownException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Statements of live fleets, which run hundreds of times a second and take whole arrays. They join
- * the caller's transaction, if there is one.
+ * Statements that run hundreds of times a second, or take whole arrays: those of live fleets, and
+ * of finding a caller. They join the caller's transaction, if there is one.
  */
 @ApplicationScoped
 class Jdbc {
@@ -34,7 +36,7 @@ class Jdbc {
   }
 
   int update(String sql, @Nullable Object... values) {
-    try (Connection connection = database.getConnection();
+    try (Connection connection = connect();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values);
       return statement.executeUpdate();
@@ -44,7 +46,7 @@ class Jdbc {
   }
 
   <T> List<T> list(Row<T> reader, String sql, @Nullable Object... values) {
-    try (Connection connection = database.getConnection();
+    try (Connection connection = connect();
         PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values);
       List<T> rows = new ArrayList<>();
@@ -61,6 +63,14 @@ class Jdbc {
 
   <T> Optional<T> first(Row<T> reader, String sql, @Nullable Object... values) {
     return list(reader, sql, values).stream().findFirst();
+  }
+
+  /** What Panache has changed in the same transaction must be in the database first. */
+  private Connection connect() throws SQLException {
+    if (QuarkusTransaction.getStatus() == jakarta.transaction.Status.STATUS_ACTIVE) {
+      Panache.getEntityManager().flush();
+    }
+    return database.getConnection();
   }
 
   private static void bind(PreparedStatement statement, @Nullable Object... values)

@@ -14,6 +14,12 @@ import org.flexhedra.service.accounts.ApiKeyStore;
 @Transactional
 @StorageErrors
 class PostgresKeys implements ApiKeyStore, PanacheRepositoryBase<KeyRow, UUID> {
+  private final Jdbc jdbc;
+
+  PostgresKeys(Jdbc jdbc) {
+    this.jdbc = jdbc;
+  }
+
   @Override
   public void add(ApiKey key) {
     persist(KeyRow.of(key));
@@ -30,8 +36,14 @@ class PostgresKeys implements ApiKeyStore, PanacheRepositoryBase<KeyRow, UUID> {
   }
 
   @Override
+  @Transactional(Transactional.TxType.SUPPORTS)
   public Optional<ApiKey> withHash(String hash) {
-    return find("hash", hash).firstResultOptional().map(KeyRow::toRecord);
+    return jdbc.first(
+        row ->
+            new ApiKey(
+                Jdbc.id(row, "id"), Jdbc.id(row, "tenant_id"), hash, Jdbc.time(row, "created_at")),
+        "select * from api_key where hash = ?",
+        hash);
   }
 
   @Override

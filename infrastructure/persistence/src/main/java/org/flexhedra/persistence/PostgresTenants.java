@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.accounts.TenantStore;
 
 @ApplicationScoped
@@ -19,7 +20,10 @@ import org.flexhedra.service.accounts.TenantStore;
 class PostgresTenants implements TenantStore, PanacheRepositoryBase<TenantRow, UUID> {
   private final PostgresKeys keys;
 
-  PostgresTenants(PostgresKeys keys) {
+  private final Jdbc jdbc;
+
+  PostgresTenants(PostgresKeys keys, Jdbc jdbc) {
+    this.jdbc = jdbc;
     this.keys = keys;
   }
 
@@ -30,8 +34,23 @@ class PostgresTenants implements TenantStore, PanacheRepositoryBase<TenantRow, U
   }
 
   @Override
+  @Transactional(Transactional.TxType.SUPPORTS)
   public Optional<Tenant> get(UUID id) {
-    return findByIdOptional(id).map(TenantRow::toRecord);
+    return jdbc.first(
+        row ->
+            new Tenant(
+                id,
+                row.getString("name"),
+                row.getString("solver"),
+                new TenantLimits(
+                    row.getInt("max_sessions"),
+                    row.getInt("max_running"),
+                    row.getInt("max_queued"),
+                    row.getInt("max_seconds"),
+                    row.getObject("max_requests_per_second", Integer.class)),
+                Jdbc.time(row, "created_at")),
+        "select * from tenant where id = ?",
+        id);
   }
 
   @Override

@@ -55,8 +55,8 @@ public final class FewChanges {
     lastTried = earlier.energies;
   }
 
-  /** Once the deadline has passed, it is the best plan itself. */
-  public VerifiedSchedules run(Deadline deadline) {
+  /** Empty if nothing can be kept, or the deadline has passed. */
+  public Optional<VerifiedSchedules> run(Deadline deadline) {
     Movers movers = new Movers(goal, earlier, best.energies());
     BitSet forced = movers.forced(!hardLimit);
     BitSet unfit = new BitSet();
@@ -78,12 +78,12 @@ public final class FewChanges {
               moving, 2 + moving.cardinality() / 2, lastTried, best.optimum().solution.multipliers);
       found = tryMoving(moving);
     }
-    return found.orElse(best);
+    return found;
   }
 
   private Optional<VerifiedSchedules> tryMoving(BitSet moving) {
     if (moving.cardinality() == cars.size && !favoursEarly) {
-      return Optional.of(best);
+      return Optional.empty();
     }
     FixedRuns kept = earlier.without(moving);
     if (moving.isEmpty()) {

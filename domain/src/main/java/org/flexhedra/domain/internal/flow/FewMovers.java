@@ -118,7 +118,9 @@ public final class FewMovers {
             .toArray();
     int[] order = Orders.ascending(Vectors.scaled(carriedKwh, -1));
     int count = 0;
-    for (double kwh = 0; count < order.length && (count < least || kwh < overKwh / 2); count++) {
+    // Where many move anyway, a few more are not worth a round each.
+    int atLeast = Math.max(least, free.length / 4);
+    for (double kwh = 0; count < order.length && (count < atLeast || kwh < overKwh / 2); count++) {
       kwh += carriedKwh[order[count]];
     }
     int[] added = Orders.at(bridges, Arrays.copyOf(order, count));

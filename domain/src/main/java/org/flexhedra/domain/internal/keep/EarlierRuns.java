@@ -27,12 +27,15 @@ public final class EarlierRuns {
 
   private final List<@Nullable List<Piece>> runs = new ArrayList<>();
   private final BitSet fitting = new BitSet();
+  private final double[] secondKwh;
+  private final double stepRoundingKwh;
 
   /** {@code byId} gives null for a car that is new. */
   public EarlierRuns(Cars cars, Function<String, @Nullable List<Piece>> byId) {
     this.cars = cars;
     energies = new StepEnergies(cars);
     Bands bands = Bands.orCharging(cars);
+    secondKwh = IntStream.range(0, cars.size).mapToDouble(car -> secondKwh(cars, car)).toArray();
     for (int car = 0; car < cars.size; car++) {
       List<Piece> all = byId.apply(cars.id(car));
       List<Piece> own =
@@ -43,6 +46,10 @@ public final class EarlierRuns {
         addUp(car, own);
       }
     }
+    double squares = fitting.stream().mapToDouble(car -> secondKwh[car] * secondKwh[car]).sum();
+    stepRoundingKwh =
+        Piece.ROUNDING_KW / 2 * cars.horizon.stepHours() * fitting.cardinality()
+            + Math.sqrt(squares);
   }
 
   /** Whether runs keep a car's stay, powers and battery. They may leave it short. */
@@ -108,18 +115,16 @@ public final class EarlierRuns {
   public double roundingKwh(int car) {
     return Shortfall.NOISE_KWH
         + Piece.ROUNDING_KW * cars.staySteps(car) * cars.horizon.stepHours()
-        + secondKwh(car);
+        + secondKwh[car];
   }
 
   /** The same for the load of all cars in a step. The errors of whole seconds have either sign. */
   public double roundingOfAStepKwh() {
-    double squares = fitting.stream().mapToDouble(car -> secondKwh(car) * secondKwh(car)).sum();
-    return Piece.ROUNDING_KW / 2 * cars.horizon.stepHours() * fitting.cardinality()
-        + Math.sqrt(squares);
+    return stepRoundingKwh;
   }
 
   /** A car with a range of powers makes up for whole seconds by its power. */
-  private double secondKwh(int car) {
+  private static double secondKwh(Cars cars, int car) {
     boolean hasOnePower =
         cars.minPowerKw(car) == cars.maxPowerKw(car)
             || (cars.maxDischargeKw(car) > 0 && cars.minDischargeKw(car) > 0);

@@ -89,7 +89,8 @@ public final class Movers {
       excessKwh[steps + 1 + step] -= equal.leastKwh[step];
       excessKwh[equal.pool[step]] -= bestKwh[step] - equal.leastKwh[step];
     }
-    double toleranceKwh = earlier.roundingOfAStepKwh() + 1e-10 * Vectors.max(bestKwh);
+    // What is left in several steps may fall on one car, and must still pass for rounding.
+    double toleranceKwh = earlier.roundingOfAStepKwh() / 16 + 1e-10 * Vectors.max(bestKwh);
     BitSet moving =
         FewMovers.run(
             flowing,

@@ -1,0 +1,63 @@
+package org.flexhedra.persistence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.PastLoad;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.live.CarFacts;
+import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.prices.Feed;
+import org.junit.jupiter.api.Test;
+
+/** What live fleets have in the database. If a record's names change, these must still be read. */
+class StoredJsonTest {
+  private static final List<Piece> RUNS = List.of(new Piece(1, 2, 3.5));
+  private static final String STORED_RUNS = "[{'start':1,'end':2,'kw':3.5}]";
+
+  private static void assertStored(Record value, String json) {
+    String stored = json.replace("RUNS", STORED_RUNS).replace('\'', '"');
+    assertThat(StoredJson.read(stored, value.getClass())).isEqualTo(value);
+    assertThat(StoredJson.write(value)).isEqualTo(stored);
+  }
+
+  @Test
+  void liveFleetsKeepTheirNames() {
+    assertStored(
+        new Event(Event.Type.ARRIVE, "a", 1, true, Map.of("soc", "2.0")),
+        "{'type':'ARRIVE','id':'a','time':1,'has_time':true,'fields':{'soc':'2.0'}}");
+    assertStored(
+        new LiveCar(
+            "a",
+            new CarFacts(
+                Map.of("soc", new CarFacts.Value("2.0", 1, true)),
+                2,
+                3,
+                4,
+                "hash",
+                5,
+                true,
+                true,
+                6),
+            new Usage(RUNS, 7, 8, 9),
+            new Schedule(10, 11, 12, RUNS, "terms"),
+            13,
+            true),
+        "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6},"
+            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'terms':'terms'},'profile_id':13,'is_filed':true}");
+    assertStored(
+        new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
+        "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
+    assertStored(
+        new PastLoad(List.of(new PastLoad.Step(1, 2, 3, 4)), null),
+        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0}],'older_peak':null}");
+    assertStored(
+        new Feed("awattar", "DE", "", "EUR"),
+        "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");
+  }
+}
