@@ -11,7 +11,6 @@ import logging
 import os
 import time
 from datetime import UTC, datetime, timedelta
-from urllib.parse import quote
 
 import aiohttp
 import websockets
@@ -88,29 +87,18 @@ class Fleet:
 
     async def catch_up(self, known: int) -> int:
         """Returns the revision that all chargers now have."""
-        async with self.http.get(
-            f"{self.address}/live", params={"since": known}, raise_for_status=True
-        ) as reply:
+        query = {"since": str(known), "ocpp": "1.6"}
+        async with self.http.get(f"{self.address}/live", params=query, raise_for_status=True) as reply:
             live = await reply.json()
         # Lowered limits come first. If one is not taken, no other may be raised, so all waits.
-        for car in live["changed"]:
-            if not await self.send_profile(car):
+        for car in live["cars"]:
+            log.info("%s: %s", car["station"], json.dumps(car["runs"]))
+            charger, payload = self.chargers.get(car["station"]), car["payload"]
+            if not charger or not await charger.set_profile(
+                payload["connectorId"], payload["csChargingProfiles"]
+            ):
                 return known
         return live["revision"]
-
-    async def send_profile(self, car: str) -> bool:
-        address = f"{self.address}/live/cars/{quote(car, safe='')}"
-        async with self.http.get(address, params={"ocpp": "1.6"}) as reply:
-            if reply.status == 404:
-                return True  # It has left meanwhile.
-            reply.raise_for_status()
-            schedule = await reply.json()
-        payload = schedule["payload"]
-        charger = self.chargers.get(schedule["station"])
-        log.info("%s: %s", schedule["station"], json.dumps(schedule["runs"]))
-        return charger is not None and await charger.set_profile(
-            payload["connectorId"], payload["csChargingProfiles"]
-        )
 
 
 class Charger(ChargePoint):

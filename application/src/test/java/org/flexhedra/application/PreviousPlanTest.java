@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.FleetProfile;
@@ -50,7 +51,7 @@ class PreviousPlanTest {
   }
 
   /** Counts by the runs themselves, and holds the plan's own count to that. */
-  private static long changed(Plan before, Plan after) {
+  private static long changed(Plan before, Plan after, UnaryOperator<List<Run>> asGiven) {
     Schedules now = after.schedules();
     long count =
         IntStream.range(0, now.size())
@@ -58,12 +59,26 @@ class PreviousPlanTest {
                 car -> {
                   OptionalInt old = before.schedules().indexOf(now.session(car).id());
                   return old.isEmpty()
-                      || !rounded(before.schedules().runs(old.getAsInt()))
-                          .equals(rounded(now.runs(car)));
+                      || differ(
+                          asGiven.apply(before.schedules().runs(old.getAsInt())), now.runs(car));
                 })
             .count();
     assertThat(after.changed()).hasValue((int) count);
     return count;
+  }
+
+  /** In any second at which either starts or stops, by more than the last decimal. */
+  private static boolean differ(List<Run> one, List<Run> other) {
+    return Stream.concat(one.stream(), other.stream())
+        .flatMap(run -> Stream.of(run.start(), run.end()))
+        .anyMatch(time -> Math.abs(kwAt(one, time) - kwAt(other, time)) > 1e-6);
+  }
+
+  private static double kwAt(List<Run> runs, Instant time) {
+    return runs.stream()
+        .filter(run -> !run.start().isAfter(time) && run.end().isAfter(time))
+        .mapToDouble(Run::powerKw)
+        .sum();
   }
 
   private static List<Run> rounded(List<Run> runs) {
@@ -97,7 +112,8 @@ class PreviousPlanTest {
           PlanRequest.Builder request = goal.apply(PlanRequest.builder(Fleet.of(sessions), DAY));
           Plan best = PLANNER.plan(request.build());
           Plan after = PLANNER.plan(request.previous(stored(before)).build());
-          assertThat(changed(before, after)).isBetween(1L, (long) size[1]);
+          assertThat(changed(before, after, PreviousPlanTest::rounded))
+              .isBetween(1L, (long) size[1]);
           assertThat(after.status()).isEqualTo(Status.OPTIMAL);
           assertThat(after.objectiveValue())
               .isCloseTo(best.objectiveValue(), within(1e-7 * best.objectiveValue()));
@@ -135,21 +151,30 @@ class PreviousPlanTest {
           }
           Session last = sample.sessions.remove(sample.sessions.size() - 1);
           Plan before = PLANNER.plan(request.get().build());
-          assertThat(changed(before, PLANNER.plan(request.get().previous(stored(before)).build())))
+          assertThat(
+                  changed(
+                      before,
+                      PLANNER.plan(request.get().previous(stored(before)).build()),
+                      PreviousPlanTest::rounded))
               .isZero();
           sample.sessions.add(last);
           Plan best = PLANNER.plan(request.get().build());
           Plan after = PLANNER.plan(request.get().previous(before).build());
           depot.audit(after, hard);
           kept[chargesOnly ? 0 : 1] +=
-              changed(before, after) < after.schedules().size() - 1 ? 1 : 0;
+              changed(before, after, runs -> runs) < after.schedules().size() - 1 ? 1 : 0;
           if (!hard) {
-            assertThat(after.status()).isEqualTo(best.status());
-            assertThat(after.shortfallKwh()).isCloseTo(best.shortfallKwh(), within(1e-3));
-            assertThat(after.objectiveValue())
-                .isCloseTo(
-                    best.objectiveValue(),
-                    within(1e-6 * Math.max(1, Math.abs(best.objectiveValue()))));
+            assertThat(after.status() == Status.PARTIAL).isEqualTo(best.status() == Status.PARTIAL);
+            // Runs at a minimum power last whole seconds. Where directions had to be fixed, they
+            // may beat a fresh plan.
+            double secondsKwh =
+                depot.devices().stream().mapToDouble(ReferenceDevice::secondKwh).sum();
+            double share = secondsKwh > 0 ? 2e-4 : 1e-6;
+            double size = Math.max(1, Math.abs(best.objectiveValue()));
+            assertThat(after.shortfallKwh())
+                .isCloseTo(best.shortfallKwh(), within(1e-3 + secondsKwh));
+            assertThat(after.objectiveValue() - best.objectiveValue())
+                .isBetween(-(share + best.gap()) * size, share * size);
           }
         });
     assertThat(Math.min(kept[0], kept[1])).isGreaterThan(80);

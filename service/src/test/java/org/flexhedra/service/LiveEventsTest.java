@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
@@ -63,7 +65,7 @@ class LiveEventsTest extends InMemoryLive {
             arrive("b", "15:00", 5, at("12:01")),
             leave("b", at("12:02")),
             update("b", "'charged_kwh':2" + at("12:03")),
-            arrive("c", "12:10", 1, at("12:01")),
+            arrive("c", "18:00", 9, ",'min_energy_kwh':5" + at("12:01")),
             update("c", "'charged_kwh':1" + at("12:09")),
             leave("c", at("12:10")),
             arrive("c", "14:00", 10, at("12:20")));
@@ -112,6 +114,8 @@ class LiveEventsTest extends InMemoryLive {
             Map.entry(update("a", "'phases':4"), "phases"),
             Map.entry(update("a", "'charge_now':'yes'"), "charge_now"),
             Map.entry(update("a", "'charged_kwh':'3 kWh'"), "charged_kwh"),
+            Map.entry(update("a", "'charged_kwh':1500"), "charged_kwh"),
+            Map.entry(update("a", "'charged_kwh':-2"), "charged_kwh"),
             Map.entry(update("a", "'energy':3"), "energy"))
         .forEach(
             (event, field) ->
@@ -147,6 +151,14 @@ class LiveEventsTest extends InMemoryLive {
                     .getBytes(StandardCharsets.UTF_8));
     Stream.of("a", "b", "b").forEach(arrival);
     assertRefused(ErrorKind.TOO_LARGE, "at most 2", () -> arrival.accept("c"));
+    String strays =
+        IntStream.range(0, 21)
+            .mapToObj(car -> leave("stray " + car, "").replace('\'', '"'))
+            .collect(Collectors.joining(",", "[", "]"));
+    assertRefused(
+        ErrorKind.TOO_LARGE,
+        "at most 20 ids",
+        () -> events.accept(small, own, strays.getBytes(StandardCharsets.UTF_8)));
   }
 
   @Test
@@ -206,5 +218,14 @@ class LiveEventsTest extends InMemoryLive {
     assertThat(storage.live().cars(UUID.fromString(fleet), null)).isEmpty();
     assertThat(fleets.current(tenant, fleet).sessions()).isZero();
     assertThat(fleets.history(tenant, fleet).sessions()).isEqualTo(3);
+  }
+
+  @Test
+  void clockThatIsAheadIsToldOfAndShutsOutNoEventWithoutATime() {
+    policy("{" + PRICES + "}");
+    send(arrive("a", "18:00", 10, at("13:00")));
+    assertThat(summary().get("warnings").toString()).contains("still to come");
+    send(leave("a", ""));
+    assertRefused(ErrorKind.NOT_FOUND, "has left", () -> runs("a"));
   }
 }

@@ -236,4 +236,23 @@ class LivePlanningTest extends InMemoryLive {
     assertThat(status().pending()).isEqualTo(1);
     assertThat(pass(Duration.ofSeconds(6))).containsExactly("a");
   }
+
+  @Test
+  void chargingAtOnceCostsNoOtherCarItsEnergy() {
+    for (String hard : List.of("true", "false")) {
+      clock.now = time("12:00");
+      fleet = fleets.create(tenant, "Depot").toString();
+      policy("{'prices':0.2,'limit':10,'hard_limit':" + hard + "}");
+      send(arrive("tight", "14:00", 15, ""), arrive("eager", "20:00", 10, ",'charge_now':true"));
+      assertThat(summary().get("status")).isEqualTo("optimal");
+      assertThat(runs("eager").get(runs("eager").size() - 1).end()).isEqualTo(time("14:30"));
+      assertThat(pass(Duration.ofMinutes(40))).isEmpty();
+      pass(Duration.ofHours(2));
+      send(arrive("late", "15:00", 40, ""));
+      clock.now = time("15:00");
+      send(arrive("due", "17:00", 20, ""));
+      assertThat(runs("due")).containsExactly(run("15:00", "17:00", 10));
+      assertThat(runs("late").get(0).start()).isEqualTo(time("17:00"));
+    }
+  }
 }

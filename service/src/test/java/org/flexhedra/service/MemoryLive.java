@@ -154,6 +154,11 @@ final class MemoryLive {
     }
 
     @Override
+    public long remembered(UUID id) {
+      return row(id).cars.size();
+    }
+
+    @Override
     public PastLoad past(UUID id) {
       return row(id).past;
     }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.RevisionStreams;
 import org.flexhedra.service.live.WebhookDeliveries;
 import org.flexhedra.service.live.WebhookHosts;
 import org.flexhedra.service.live.Webhooks;
@@ -85,6 +86,13 @@ class WebhookDeliveriesTest extends InMemoryLive {
     IntStream.range(0, LiveQueue.KEPT_REVISIONS).forEach(again -> send(leave("none", "")));
     assertThat(deliverFor(3)).containsExactly("1002:ab");
     assertThat(questions.changed(tenant, fleet, 1, 1002)).containsExactly("a", "b");
+    RevisionStreams streams = new RevisionStreams(fleets, storage.live(), questions);
+    List<String> heard = new ArrayList<>();
+    streams
+        .after(tenant, fleet, Optional.of(1L))
+        .start(revision -> heard.add(revision.number() + ":" + revision.changed()));
+    streams.tick();
+    assertThat(heard).containsExactly("1002:[a, b]");
   }
 
   @Test

@@ -114,8 +114,8 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  RevisionStreams streams(Fleets fleets, LiveStore store) {
-    return new RevisionStreams(fleets, store);
+  RevisionStreams streams(Fleets fleets, LiveStore store, LiveQuestions questions) {
+    return new RevisionStreams(fleets, store, questions);
   }
 
   @Produces

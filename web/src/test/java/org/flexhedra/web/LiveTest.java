@@ -99,6 +99,9 @@ class LiveTest {
                   .asDouble())
           .isPositive();
 
+      assertThat(service.get(key, fleet + "/live?ocpp=2.0.1&since=" + before).json().get("cars"))
+          .containsExactly(car);
+
       Service.await(
           () -> service.get(key, fleet + "/live").get("/webhook/problem").contains("307"));
       receiver.status = 204;

@@ -163,6 +163,12 @@ class PostgresLive implements LiveStore {
   }
 
   @Override
+  public long remembered(UUID id) {
+    return jdbc.first(row -> row.getLong(1), "select count(*) from live_car where fleet_id = ?", id)
+        .orElseThrow();
+  }
+
+  @Override
   public PastLoad past(UUID id) {
     return jdbc.first(
             row -> StoredJson.read(row.getString(1), PastLoad.class),

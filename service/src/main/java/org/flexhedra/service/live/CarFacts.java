@@ -39,7 +39,7 @@ public record CarFacts(
   // After this long, the event of its leaving is taken to be lost.
   private static final long LONGEST_OUTSTAY_SECONDS = 86_400;
 
-  // An event with no time of its own must not lose to one whose sender's clock is a little ahead.
+  // Events that happen together may be stamped this far apart, by different clocks.
   private static final long CLOCK_SKEW = 5000;
 
   /** A field's value, and the time of the event that gave it. */
@@ -99,8 +99,12 @@ public record CarFacts(
     return event.hasTime() ? event.time() : event.time() / 1000 * 1000;
   }
 
+  /**
+   * One with no time happens as it comes, and so after all that came before it, whatever their
+   * senders' clocks said.
+   */
   private static long latest(Event event) {
-    return event.time() + (event.hasTime() ? 0 : CLOCK_SKEW);
+    return event.hasTime() ? event.time() : Long.MAX_VALUE;
   }
 
   private CarFacts gone(Event event, boolean isRemoved) {
@@ -119,15 +123,19 @@ public record CarFacts(
   private CarFacts arrived(Event event, long now) {
     boolean isUpload = event.type() == Event.Type.UPLOAD;
     String hash = Secrets.hash(new TreeMap<>(event.fields()).toString());
-    if (!isUpload && !event.hasTime() && !removed && hash.equals(arrivedWith)) {
-      return this;
-    }
     String arrival =
         event
             .fields()
             .getOrDefault(
                 EventField.ARRIVAL, Instant.ofEpochSecond(event.time() / 1000).toString());
-    boolean isNewStay = startsNewStay(event, Instant.parse(arrival).toEpochMilli());
+    long arrivalTime = Instant.parse(arrival).toEpochMilli();
+    boolean isAlike = hash.equals(arrivedWith) && !removed;
+    boolean isRepeat = isAlike && (goneAt == 0 || !event.hasTime() || event.time() <= goneAt);
+    boolean isOfEarlierStay = latest(event) < arrivedAt && arrivalTime < arrivalTime();
+    if (!isUpload && (isRepeat || isOfEarlierStay)) {
+      return this;
+    }
+    boolean isNewStay = startsNewStay(event, arrivalTime);
     Map<String, Value> kept = new TreeMap<>(fields);
     kept.entrySet()
         .removeIf(
@@ -163,12 +171,26 @@ public record CarFacts(
         heardAt);
   }
 
-  /** An id may be used again, once its last stay is over. */
+  /**
+   * An id may be used again. An arrival that says that it is later does so, even if the last one's
+   * leave is late or lost.
+   */
   private boolean startsNewStay(Event event, long arrival) {
-    if (goneAt == 0) {
-      return arrivedAt > 0 && latest(event) > arrivedAt && arrival >= 1000 * departureSecond();
+    if (goneAt > 0) {
+      return latest(event) >= goneAt && (event.hasTime() || removed || arrival >= goneAt);
     }
-    return latest(event) > goneAt && (event.hasTime() || removed || arrival >= goneAt);
+    boolean saysWhen =
+        event.type() == Event.Type.ARRIVE
+            && (event.hasTime() || event.fields().containsKey(EventField.ARRIVAL));
+    return arrivedAt > 0
+        && latest(event) > arrivedAt
+        && arrival > (saysWhen ? arrivalTime() : 1000 * departureSecond() - 1);
+  }
+
+  private long arrivalTime() {
+    return field(EventField.ARRIVAL)
+        .map(value -> Instant.parse(value.text).toEpochMilli())
+        .orElse(0L);
   }
 
   private static Map<String, Value> merged(Map<String, Value> fields, Event event) {
@@ -192,7 +214,9 @@ public record CarFacts(
   /** The fields of its session. A target that was set after the energy takes its place. */
   public Map<String, String> texts() {
     Map<String, String> texts = new HashMap<>();
-    fields.forEach((name, value) -> texts.put(name, value.text));
+    fields
+        .keySet()
+        .forEach(name -> ofThisStay(name).ifPresent(value -> texts.put(name, value.text)));
     Value target = fields.get(Detail.TARGET_SOC.column());
     Value energy = fields.get(EventField.ENERGY);
     if (target != null
@@ -209,13 +233,16 @@ public record CarFacts(
   }
 
   /**
-   * A field that only this stay's events can have set. An older value is about an earlier stay,
-   * whose other events are still to come.
+   * A field, unless it is older than the stay. It is then about an earlier one, whose other events
+   * are still to come.
    */
   Optional<Value> ofThisStay(String name) {
-    long arrival =
-        field(EventField.ARRIVAL).map(value -> Instant.parse(value.text).toEpochMilli()).orElse(0L);
-    return field(name).filter(value -> value.time + CLOCK_SKEW >= Math.min(arrivedAt, arrival));
+    return field(name)
+        .filter(
+            value ->
+                !value.isUpdate
+                    || value.time + CLOCK_SKEW >= arrivedAt
+                    || value.time + CLOCK_SKEW >= arrivalTime());
   }
 
   public boolean hasArrived() {

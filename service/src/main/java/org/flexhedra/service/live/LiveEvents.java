@@ -3,12 +3,17 @@ package org.flexhedra.service.live;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.formats.internal.live.EventField;
 import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.read.internal.cells.Cells;
@@ -18,6 +23,13 @@ import org.flexhedra.service.fleets.Fleets;
 
 /** Takes a live fleet's events. They are stored all together, or if one is bad, not at all. */
 public final class LiveEvents {
+  // More than a car's battery holds.
+  private static final double SPARE_KWH = 200;
+
+  // Those that have left, or have not arrived, are remembered too, up to so many for each session
+  // that a fleet may have.
+  private static final long REMEMBERED_FOR_A_SESSION = 10;
+
   private final Fleets fleets;
   private final LiveStore store;
   private final Policies policies;
@@ -48,12 +60,22 @@ public final class LiveEvents {
         new KnownCars(
             store, fleet.id(), events.stream().map(Event::id).collect(Collectors.toSet()), now);
     long more = -known.present().count();
+    long unheardOf = -known.byId.size();
     for (int index = 0; index < events.size(); index++) {
       check(events.get(index), known, policy, EventReader.placeOf(index) + ".");
     }
     more += known.present().count();
     if (more > 0) {
       tenant.requireRoom(fleet.cars() + store.pendingArrivals(fleet.id()) + more);
+    }
+    unheardOf += known.byId.size();
+    long most = REMEMBERED_FOR_A_SESSION * tenant.limits().maxSessions();
+    if (unheardOf > Math.max(0, more) && store.remembered(fleet.id()) + unheardOf > most) {
+      throw new InvalidInputException(
+          ErrorKind.TOO_LARGE,
+          "The fleet remembers at most "
+              + Numbers.count(most)
+              + " ids, and these events name cars that have not arrived. Check their ids.");
     }
     if (!store.addEvents(fleet.id(), events)) {
       throw LiveFleet.notLive();
@@ -75,8 +97,26 @@ public final class LiveEvents {
     } else if (known.apply(event)) {
       CarFacts facts = known.car(event.id()).facts();
       if (facts.hasArrived() && facts.goneAt() == 0) {
-        policy.check(policy.sessions.session(event.id(), facts.texts(), place), place);
+        Session session = policy.sessions.session(event.id(), facts.texts(), place);
+        policy.check(session, place);
+        Optional.ofNullable(event.fields().get(EventField.CHARGED))
+            .ifPresent(kwh -> checkReading(Double.parseDouble(kwh), session, place));
       }
+    }
+  }
+
+  /** A reading in Wh, or a meter's lifetime total, would stop a car without a word. */
+  private static void checkReading(double kwh, Session session, String place) {
+    if ((kwh < 0 && !session.canDischarge())
+        || Math.abs(kwh) > 3 * session.energyKwh() + SPARE_KWH) {
+      throw new InvalidInputException(
+          place
+              + EventField.CHARGED
+              + ": "
+              + Numbers.plain(kwh)
+              + " cannot be what a car that wants "
+              + Numbers.plain(session.energyKwh())
+              + " kWh has taken. Give the kWh since its arrival, not Wh or the meter's own total.");
     }
   }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -20,6 +22,7 @@ import org.flexhedra.service.fleets.Fleets;
 /** What can be asked of a live fleet. */
 public final class LiveQuestions {
   private static final int REVISIONS_AT_ONCE = 20;
+  private static final int MOST_TRIES = 5;
 
   private final Fleets fleets;
   private final LiveStore store;
@@ -52,6 +55,42 @@ public final class LiveQuestions {
    */
   public List<String> changed(Tenant tenant, String id, long since, long until) {
     return changed(fleets.find(tenant, id).id(), since, until);
+  }
+
+  /**
+   * A status, and the cars that changed up to it.
+   *
+   * @param cars as a JSON object's field {@code cars}
+   */
+  public record Changes(LiveStatus status, List<String> ids, String cars) {}
+
+  /** The changed cars with their payloads, all of one revision. A mix of two could break a fuse. */
+  public Changes changes(Tenant tenant, String id, long since, String version) {
+    LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
+    Policy policy = policies.of(fleet);
+    for (int tries = 1; ; tries++) {
+      LiveStatus status = status(tenant, id);
+      // All the cars are of one moment however fast revisions come, as they are read at once.
+      boolean isAll = since == 0 || tries > MOST_TRIES;
+      List<LiveCar> cars =
+          isAll
+              ? scheduled(fleet.id())
+              : inOrder(fleet.id(), changed(fleet.id(), since, status.revision()));
+      if (isAll
+          || store.latest(List.of(fleet.id())).getOrDefault(fleet.id(), 0L) == status.revision()) {
+        return new Changes(
+            status,
+            cars.stream().map(LiveCar::id).toList(),
+            new CarsJson(policy)
+                .list(cars.stream().flatMap(car -> car.shown(policy).stream()).toList(), version));
+      }
+    }
+  }
+
+  private List<LiveCar> inOrder(UUID fleet, List<String> ids) {
+    Map<String, LiveCar> byId =
+        store.cars(fleet, ids).stream().collect(Collectors.toMap(LiveCar::id, car -> car));
+    return ids.stream().flatMap(id -> Stream.ofNullable(byId.get(id))).toList();
   }
 
   List<String> changed(UUID fleet, long since, long until) {

@@ -33,6 +33,7 @@ import org.flexhedra.service.fleets.UploadFacts;
  * asked for, and once an hour, as writing them takes a while.
  */
 public final class LiveSessions implements SessionFollower {
+  private static final System.Logger LOG = System.getLogger(LiveSessions.class.getName());
   private static final Duration SETTLED_EVERY = Duration.ofHours(1);
   private static final int MOST_SETTLED_AT_ONCE = 20;
 
@@ -130,9 +131,17 @@ public final class LiveSessions implements SessionFollower {
 
   /** Settles some of the fleets whose turn has come. */
   public void settleOld() {
-    store
-        .unsettled(clock.instant().minus(SETTLED_EVERY), MOST_SETTLED_AT_ONCE)
-        .forEach(fleet -> settle(fleet, policies.of(fleet), () -> {}));
+    for (LiveFleet fleet :
+        store.unsettled(clock.instant().minus(SETTLED_EVERY), MOST_SETTLED_AT_ONCE)) {
+      try {
+        settle(fleet, policies.of(fleet), () -> {});
+      } catch (RuntimeException failure) {
+        LOG.log(
+            System.Logger.Level.WARNING,
+            "Live fleet " + fleet.id() + " could not be settled.",
+            failure);
+      }
+    }
   }
 
   /** {@code first} runs in the same transaction. */

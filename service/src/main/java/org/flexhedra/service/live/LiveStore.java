@@ -43,6 +43,9 @@ public interface LiveStore {
   /** The number of cars whose arrival waits. */
   long pendingArrivals(UUID id);
 
+  /** The number of cars that it keeps, present or not. */
+  long remembered(UUID id);
+
   /** The cars as of the last revision: all, or those of some ids that it has. */
   List<LiveCar> cars(UUID id, @Nullable Collection<String> cars);
 

@@ -25,8 +25,9 @@ public final class LiveWorkers {
   private static final Duration HOLD = Duration.ofSeconds(6);
   private static final Duration AFTER_A_FAULT = Duration.ofSeconds(5);
 
-  // More than there are cores, so that a few slow plans do not hold up the quick ones.
-  private static final int MOST_AT_ONCE = 8;
+  // A plan that has become slow gives up its place, so that slow ones do not hold up the quick.
+  private static final int PLACES = 4;
+  private static final int MOST_AT_ONCE = 32;
 
   private final UUID replica = UUID.randomUUID();
   private final LiveQueue queue;
@@ -39,7 +40,7 @@ public final class LiveWorkers {
   private int workers;
   private boolean stopping;
 
-  private record Run(UUID tenantId, Thread thread, Instant heldAt) {}
+  private record Run(UUID tenantId, Thread thread, Instant heldAt, boolean isSlow) {}
 
   public LiveWorkers(LiveQueue queue, LivePlanner planner, Executor threads, Clock clock) {
     this.queue = queue;
@@ -79,14 +80,16 @@ public final class LiveWorkers {
   }
 
   private synchronized void renewed(UUID id, Instant now) {
-    running.computeIfPresent(id, (same, run) -> new Run(run.tenantId, run.thread, now));
+    running.computeIfPresent(id, (same, run) -> new Run(run.tenantId, run.thread, now, true));
   }
 
   /** Returns the number of workers to start. */
   private synchronized int refill(List<LiveQueue.Due> due, Instant now) {
     resting.values().removeIf(until -> !until.isAfter(now));
     due.stream().filter(fleet -> !resting.containsKey(fleet.id())).forEach(waiting::add);
-    int more = Math.min(waiting.size(), MOST_AT_ONCE - workers);
+    int slow = (int) running.values().stream().filter(Run::isSlow).count();
+    int more =
+        Math.max(0, Math.min(waiting.size(), Math.min(MOST_AT_ONCE, PLACES + slow) - workers));
     workers += more;
     return more;
   }
@@ -114,7 +117,8 @@ public final class LiveWorkers {
       if (running.values().stream().filter(run -> run.tenantId.equals(fleet.tenantId())).count()
           < fleet.mostAtOnce()) {
         fleets.remove();
-        running.put(fleet.id(), new Run(fleet.tenantId(), Thread.currentThread(), clock.instant()));
+        running.put(
+            fleet.id(), new Run(fleet.tenantId(), Thread.currentThread(), clock.instant(), false));
         return Optional.of(fleet.id());
       }
     }

@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
+import org.flexhedra.application.Status;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
@@ -26,6 +30,8 @@ import org.flexhedra.domain.internal.live.SoFar;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.schedule.Schedules;
+import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -42,8 +48,9 @@ final class NextPlan {
   private final Tools tools;
   private final Policy policy;
   private final StepGoal goal;
-  private final Remainders remainders;
-  private final SoFar soFar;
+  private Remainders remainders;
+  private final Function<Supplier<AtOnce>, Remainders> remaindersIn;
+  private final Function<Remainders, SoFar> pastOf;
 
   /**
    * What a tenant's plans are made with. {@code history} is the fleet's own, where the policy
@@ -51,12 +58,26 @@ final class NextPlan {
    */
   record Tools(Planner planner, MemoryBudget memory, Tenant tenant, Optional<Fleet> history) {}
 
-  NextPlan(Tools tools, Policy policy, StepGoal goal, Remainders remainders, SoFar soFar) {
+  /**
+   * {@code remaindersIn} gives what is left to plan, where the cars that charge at once have some
+   * room.
+   */
+  NextPlan(
+      Tools tools,
+      Policy policy,
+      StepGoal goal,
+      Function<Supplier<AtOnce>, Remainders> remaindersIn,
+      Function<Remainders, SoFar> pastOf) {
     this.tools = tools;
     this.policy = policy;
     this.goal = goal;
-    this.remainders = remainders;
-    this.soFar = soFar;
+    this.remaindersIn = remaindersIn;
+    this.pastOf = pastOf;
+    remainders = remaindersIn.apply(() -> new AtOnce(goal));
+  }
+
+  Remainders remainders() {
+    return remainders;
   }
 
   /** The plan, or a refusal that says why there is none. */
@@ -76,7 +97,7 @@ final class NextPlan {
             + MemoryNeeds.ofKeeping(remainders.fleet.size(), staySteps);
     tools.memory.require(bytes, "Its plan");
     try {
-      return tools.memory.with(bytes, this::withRampIfItFits);
+      return tools.memory.with(bytes, this::servingAllFirst);
     } catch (InvalidInputException | CancellationException known) {
       throw known;
     } catch (RuntimeException | OutOfMemoryError fault) {
@@ -87,6 +108,54 @@ final class NextPlan {
               : "This is a fault in Flexhedra. Please report it, with the fleet's id.",
           fault);
     }
+  }
+
+  /** Charging at once must cost no other car its energy. */
+  private Plan servingAllFirst() {
+    Plan plan = withRampIfItFits();
+    if (plan.status() != Status.PARTIAL || remainders.urgent.isEmpty()) {
+      return plan;
+    }
+    Schedules others = asLateAsCanBe();
+    remainders = remaindersIn.apply(() -> new AtOnce(goal).beside(others.cars(), others.rawRuns()));
+    warnings.clear();
+    return withRampIfItFits();
+  }
+
+  /** The schedules of the cars that are not urgent, which leave most room at the start. */
+  private Schedules asLateAsCanBe() {
+    Fleet others =
+        Fleet.of(
+            StreamSupport.stream(remainders.fleet.spliterator(), false)
+                .filter(
+                    session -> !remainders.urgent.contains(session.id()) && !session.isStationary())
+                .map(remainders::chargingOnly)
+                .toList());
+    Series falling =
+        steps ->
+            IntStream.range(0, steps.steps())
+                .mapToDouble(step -> 2.0 - (double) step / steps.steps())
+                .toArray();
+    return tools
+        .planner
+        .plan(
+            PlanRequest.builder(others, goal.horizon)
+                .goal(goal.goal)
+                .minimiseCost(falling)
+                .exportPrice(falling)
+                .priceSlope(Series.constant(0))
+                .demandCharge(0)
+                .energyValue(0)
+                .ramp(Double.POSITIVE_INFINITY)
+                .hardLimit(policy.options.flag(Option.HARD_LIMIT))
+                .timeLimit(timeLimit())
+                .build())
+        .schedules();
+  }
+
+  private Duration timeLimit() {
+    return tools.tenant.timeLimit(
+        policy.options.duration(Option.TIME_LIMIT).or(() -> Optional.of(USUAL_TIME_LIMIT)));
   }
 
   private Plan withRampIfItFits() {
@@ -109,13 +178,8 @@ final class NextPlan {
             .goal(aim)
             .batteries(List.of())
             .solver(tools.tenant.solver())
-            .timeLimit(
-                tools.tenant.timeLimit(
-                    policy
-                        .options
-                        .duration(Option.TIME_LIMIT)
-                        .or(() -> Optional.of(USUAL_TIME_LIMIT))))
-            .after(soFar, remainders::runsOf);
+            .timeLimit(timeLimit())
+            .after(pastOf.apply(remainders), remainders::runsOf);
     tools.history.ifPresent(history -> learnFrom(history, request));
     return tools.planner.plan(request.build());
   }
@@ -145,12 +209,12 @@ final class NextPlan {
   Map<String, List<Piece>> standIn() {
     Cars cars =
         CarRules.plain(false, true)
-            .withLevels(soFar.levelKwh())
+            .withLevels(pastOf.apply(remainders).levelKwh())
             .place(remainders.fleet, goal.horizon);
     return byId(
         cars,
         AtOnce.standIn(
-            soFar.applyTo(goal),
+            pastOf.apply(remainders).applyTo(goal),
             new EarlierRuns(cars, remainders::runsOf),
             policy.options.flag(Option.HARD_LIMIT)));
   }

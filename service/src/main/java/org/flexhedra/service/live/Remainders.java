@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,6 +31,9 @@ final class Remainders {
 
   final Fleet fleet;
 
+  /** The ids of the cars that are to charge at once. */
+  final Set<String> urgent;
+
   private final Site site;
   private final Policy policy;
   private final StepGoal goal;
@@ -38,20 +42,27 @@ final class Remainders {
   private final List<Double> levelKwh = new ArrayList<>();
   private final Supplier<AtOnce> atOnce;
 
-  Remainders(Site site, List<Site.Member> members, Policy policy, StepGoal goal) {
+  /** {@code room} is what the cars that charge at once may take. */
+  Remainders(
+      Site site, List<Site.Member> members, Policy policy, StepGoal goal, Supplier<AtOnce> room) {
     this.site = site;
     this.policy = policy;
     this.goal = goal;
     open = goal.horizon.openSecondOf(0);
-    atOnce = new Lazy<>(() -> new AtOnce(goal))::get;
+    atOnce = new Lazy<>(room)::get;
     Fleet.Builder sessions = Fleet.builder();
     Map<Boolean, List<Site.Member>> byUrgency =
         members.stream().collect(Collectors.partitioningBy(this::isUrgent));
+    urgent =
+        byUrgency.getOrDefault(true, List.of()).stream()
+            .map(Site.Member::id)
+            .collect(Collectors.toSet());
     Stream.concat(
             byUrgency.getOrDefault(false, List.of()).stream(),
             byUrgency.getOrDefault(true, List.of()).stream()
                 .sorted(
-                    Comparator.comparing((Site.Member member) -> member.session().arrival())
+                    Comparator.comparing((Site.Member member) -> !member.chargesNow())
+                        .thenComparing(member -> member.session().arrival())
                         .thenComparing(Site.Member::id)))
         .forEach(
             member ->
@@ -90,19 +101,15 @@ final class Remainders {
     DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? kwh - kept : 0;
     double mostKwh = left.applyAsDouble(session.energyKwh());
     double leastKwh = member.chargesNow() ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
-    Session.Builder rest = session.toBuilder();
-    if (session.battery().isPresent()) {
-      Detail.OF_A_BATTERY.forEach(column -> rest.detail(column, null));
-    }
-    rest.energyKwh(mostKwh).minEnergyKwh(leastKwh);
-    return isUrgent(member) ? urgent(member, rest, leastKwh, runs) : Optional.of(rest.build());
+    Session.Builder rest = withoutBattery(session).energyKwh(mostKwh).minEnergyKwh(leastKwh);
+    return isUrgent(member) ? soonest(member, rest, leastKwh, runs) : Optional.of(rest.build());
   }
 
   /**
    * A car that is to charge at once is planned as one that leaves as soon as the limits let it be
    * full.
    */
-  private Optional<Session> urgent(
+  private Optional<Session> soonest(
       Site.Member member, Session.Builder rest, double kwh, List<Piece> runs) {
     Session session = member.charged();
     long from = Math.max(open, session.arrival().getEpochSecond());
@@ -139,6 +146,21 @@ final class Remainders {
             .minEnergyKwh(wholeKwh)
             .departure(Instant.ofEpochSecond(departure > open ? Math.min(departure, end) : end))
             .build());
+  }
+
+  private static Session.Builder withoutBattery(Session session) {
+    Session.Builder plain = session.toBuilder();
+    if (session.battery().isPresent()) {
+      Detail.OF_A_BATTERY.forEach(column -> plain.detail(column, null));
+    }
+    return plain;
+  }
+
+  /** A session of the fleet as one that takes just its minimum, and gives nothing back. */
+  Session chargingOnly(Session session) {
+    double kwh =
+        Math.max(0, session.minEnergyKwh() - (session.canDischarge() ? keptKwh(session.id()) : 0));
+    return withoutBattery(session).energyKwh(kwh).minEnergyKwh(kwh).build();
   }
 
   /** What a member is taken to have when the horizon opens. */

@@ -1,5 +1,6 @@
 package org.flexhedra.service.live;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class RevisionStreams {
 
   private final Fleets fleets;
   private final LiveStore store;
+  private final LiveQuestions questions;
   private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
 
   /** One listener's place among a fleet's revisions. */
@@ -46,12 +48,29 @@ public final class RevisionStreams {
 
     private void catchUp(long latest) {
       List<Revision> next = store.revisions(fleet.id(), seen, REVISIONS_AT_ONCE);
-      seen = next.isEmpty() ? latest : next.get(next.size() - 1).number();
+      if (next.isEmpty() || next.get(0).number() != seen + 1) {
+        // What it missed has been pruned, so every car counts as changed.
+        next =
+            List.of(
+                new Revision(
+                    latest,
+                    store
+                        .status(fleet.id())
+                        .map(LiveStatus::plannedAt)
+                        .map(Instant::getEpochSecond)
+                        .orElse(0L),
+                    questions.scheduled(fleet.id()).stream()
+                        .map(car -> new Revision.Change(car.id(), List.of(), List.of()))
+                        .toList(),
+                    List.of()));
+      }
+      seen = next.get(next.size() - 1).number();
       next.forEach(listener);
     }
   }
 
-  public RevisionStreams(Fleets fleets, LiveStore store) {
+  public RevisionStreams(Fleets fleets, LiveStore store, LiveQuestions questions) {
+    this.questions = questions;
     this.fleets = fleets;
     this.store = store;
   }

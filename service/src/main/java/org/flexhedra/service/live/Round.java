@@ -81,14 +81,14 @@ final class Round {
                         gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
     tellOfGaps(cautious.gaps, lacksPrices, feed);
     StepGoal goal = withPast(new StepGoal(cautious.goal, horizon));
-    Remainders remainders = new Remainders(site, members, policy, goal);
+    double[] takenKwh = takenKwh(goal);
     NextPlan next =
         new NextPlan(
             tools,
             policy,
             goal,
-            remainders,
-            new SoFar(takenKwh(goal), site.past.lastKwh(), remainders::levelKwh));
+            room -> new Remainders(site, members, policy, goal, room),
+            left -> new SoFar(takenKwh, site.past.lastKwh(), left::levelKwh));
     Optional<Plan> plan =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
     changes =
@@ -98,7 +98,7 @@ final class Round {
                         found ->
                             NextPlan.byId(found.schedules().cars(), found.schedules().rawRuns()))
                     .orElseGet(next::standIn),
-                remainders);
+                next.remainders());
     plan.ifPresent(found -> summarise(found, next.warnings));
     wakeForOutstaying();
   }

@@ -1,5 +1,6 @@
 package org.flexhedra.service.live;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.EventField;
 import org.flexhedra.formats.internal.live.Policy;
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Site {
   private static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
+
+  private static final Duration SUSPECT_AHEAD = Duration.ofMinutes(5);
+  private static final int MOST_WARNINGS = 20;
 
   final Map<String, LiveCar> cars = new LinkedHashMap<>();
   PastLoad past;
@@ -106,10 +111,31 @@ final class Site {
     }
   }
 
+  private void warn(String text) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(text);
+    }
+  }
+
   /** Takes up an event. */
   void apply(Event event, Policy policy, Instant now) {
     LiveCar old = car(event.id());
     CarFacts facts = old.facts().after(event, now);
+    if (event.time() > now.plus(SUSPECT_AHEAD).toEpochMilli()) {
+      warn(
+          "An event of "
+              + Cells.quote(event.id())
+              + " is dated "
+              + Times.format(Instant.ofEpochMilli(event.time()), policy.zone)
+              + ", which is still to come. Check its sender's clock and zone.");
+    }
+    if (event.type() == Event.Type.ARRIVE && !event.hasTime() && facts.goneAt() > 0) {
+      warn(
+          "An arrival of "
+              + Cells.quote(event.id())
+              + " was taken for a repeat, as that car has left. For a new stay, give it a time or a"
+              + " new id.");
+    }
     if (facts.equals(old.facts())) {
       return;
     }
@@ -118,7 +144,7 @@ final class Site {
         && car.session(policy).isEmpty()
         && old.session(policy).isPresent()) {
       // Each of two requests that came together was right by itself.
-      warnings.add(
+      warn(
           "An event of "
               + Cells.quote(event.id())
               + " was left out, as it does not fit one that came at the same time. Send it again.");
@@ -186,7 +212,7 @@ final class Site {
       }
     }
     if (!unknown.isEmpty()) {
-      warnings.add(
+      warn(
           "Updates wait for cars that have not arrived: "
               + Cells.shown(String.join(", ", unknown), 200)
               + ". Send their arrival, or check the ids.");
@@ -207,13 +233,11 @@ final class Site {
       members.put(car.id(), member);
       return member;
     } catch (InvalidInputException unfit) {
-      if (warnings.size() < 20) {
-        warnings.add(
-            "Session "
-                + Cells.quote(car.id())
-                + " has no schedule. Its "
-                + unfit.message(Spelling.FIELDS));
-      }
+      warn(
+          "Session "
+              + Cells.quote(car.id())
+              + " has no schedule. Its "
+              + unfit.message(Spelling.FIELDS));
       return null;
     }
   }

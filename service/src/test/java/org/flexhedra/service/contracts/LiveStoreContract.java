@@ -104,6 +104,7 @@ public interface LiveStoreContract extends HasStorage {
 
     assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why"));
     assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
+    assertThat(live.remembered(id)).isEqualTo(2);
     assertThat(live.past(id)).isEqualTo(outcome.past());
     assertThat(live.revisions(id, 0, 5)).containsExactly(outcome.revision());
     assertThat(live.unsettled(NOON.plusSeconds(1), 5))

@@ -130,13 +130,28 @@ public class LiveRoutes {
       summary = "The last revision, and which cars have changed since another")
   public CompletionStage<LiveView> live(@RestPath String id) {
     Tenant tenant = caller.tenant();
-    Optional<Long> since = query.only("since").map(text -> Query.count(text, "since"));
+    Optional<Long> since = query.only("since", "ocpp").map(text -> Query.count(text, "since"));
+    Optional<String> version = query.text("ocpp");
+    if (version.isPresent()) {
+      return heavy.run(
+          tenant,
+          same -> {
+            LiveQuestions.Changes changes =
+                questions.changes(tenant, id, since.orElse(0L), version.get());
+            return LiveView.of(
+                changes.status(),
+                Optional.of(changes.ids()),
+                Optional.of(changes.cars()),
+                webhooks.get(tenant, id));
+          });
+    }
     Function<Tenant, LiveView> view =
         same -> {
           LiveStatus status = questions.status(tenant, id);
           return LiveView.of(
               status,
               since.map(from -> questions.changed(tenant, id, from, status.revision())),
+              Optional.empty(),
               webhooks.get(tenant, id));
         };
     return since.isPresent()

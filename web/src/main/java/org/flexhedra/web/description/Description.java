@@ -85,7 +85,7 @@ public class Description implements OASFilter {
     if (id.matches("getLive|streamRevisions")) {
       addQuery(operation, "since", Schema.SchemaType.INTEGER, "The last revision that you know.");
     }
-    if (id.equals("getLiveCar")) {
+    if (id.matches("getLive(Car)?")) {
       addQuery(
           operation, "ocpp", Schema.SchemaType.STRING, "The payload's version: 1.6, 2.0.1 or 2.1.");
     }

@@ -68,9 +68,10 @@ public class Query {
     return Optional.ofNullable(fields().get(name)).map(value -> OptionValues.text(value, name));
   }
 
-  /** The value of the only field that a route takes. */
-  public Optional<String> only(String name) {
-    JsonTree.requireOnly(fields().keySet(), List.of(name), "");
+  /** A field's one value, on a route that takes only it and these others. */
+  public Optional<String> only(String name, String... others) {
+    JsonTree.requireOnly(
+        fields().keySet(), Stream.concat(Stream.of(name), Stream.of(others)).toList(), "");
     return text(name);
   }
 

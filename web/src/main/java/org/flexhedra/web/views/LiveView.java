@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.Webhook;
@@ -23,6 +24,12 @@ public record LiveView(
     @JsonInclude(JsonInclude.Include.NON_NULL)
         @Schema(description = "With since: the cars to send new profiles to, in this order.")
         @Nullable List<String> changed,
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(
+            description = "With ocpp too: those cars with their payloads, all of this revision.",
+            type = SchemaType.ARRAY,
+            implementation = Documents.LiveCar.class)
+        @Nullable JsonNode cars,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WebhookState webhook) {
 
   /** How far a webhook has got. */
@@ -32,7 +39,10 @@ public record LiveView(
       @Schema(description = "Why the next one was not.") @Nullable String problem) {}
 
   public static LiveView of(
-      LiveStatus status, Optional<List<String>> changed, Optional<Webhook> webhook) {
+      LiveStatus status,
+      Optional<List<String>> changed,
+      Optional<String> cars,
+      Optional<Webhook> webhook) {
     return new LiveView(
         status.revision(),
         status.plannedAt(),
@@ -40,6 +50,7 @@ public record LiveView(
         status.problem(),
         PlanView.treeOf(status.summary()),
         changed.orElse(null),
+        cars.map(PlanView::treeOf).map(tree -> tree.get("cars")).orElse(null),
         webhook
             .map(own -> new WebhookState(own.url(), own.delivered(), own.problem()))
             .orElse(null));

@@ -2,10 +2,12 @@ package org.flexhedra.domain.internal.keep;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.FuseSearch;
+import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.internal.twoway.TwoWayValue;
 
@@ -25,6 +27,9 @@ public final class Yardstick {
   private final double bestValue;
   private final double roundingKwh;
 
+  // What a last decimal in every step is worth. It counts where the objective is near 0.
+  private final double decimalsValue;
+
   public Yardstick(StepGoal goal, EarlierRuns earlier, StepEnergies best, boolean hardLimit) {
     this.goal = goal;
     this.earlier = earlier;
@@ -34,6 +39,9 @@ public final class Yardstick {
     limits = new LimitCheck(goal, earlier, hardLimit);
     bestValue = TwoWayValue.of(goal, best);
     roundingKwh = limits.roundingKwh;
+    double[] powerKw = goal.powerKw(best.loadKwh());
+    double[] higherKw = Vectors.plus(powerKw, Vectors.filled(powerKw.length, Piece.ROUNDING_KW));
+    decimalsValue = Math.abs(goal.value(higherKw, 0) - goal.value(powerKw, 0));
   }
 
   /** By how much the objective is above that of the best plan. */
@@ -53,7 +61,7 @@ public final class Yardstick {
                     earlier.roundingOfAStepKwh() * Math.sqrt(cars.slots) / (1 + usedKwh));
     double gainedKwh = isHard ? missingKwh(best) - missingKwh(energies) : 0;
     return servesAsWell(energies)
-        && (loss(energies) <= share * Math.max(1, Math.abs(bestValue))
+        && (loss(energies) <= share * Math.max(1, Math.abs(bestValue)) + decimalsValue
             || gainedKwh > roundingKwh + 1e-3)
         && limits.holds(energies, runs);
   }

@@ -54,10 +54,10 @@ public final class AtOnce {
     }
     FixedRuns standing = earlier.without(dropped);
     CarCircuits placed = new CarCircuits(goal.circuits.tree, cars);
-    AtOnce atOnce = new AtOnce(goal);
+    AtOnce atOnce = new AtOnce(goal).beside(cars, standing.runs());
     List<List<Piece>> runs =
         IntStream.range(0, cars.size).mapToObj(car -> Piece.listOf(standing.runs(), car)).toList();
-    IntStream.range(0, cars.size).forEach(car -> atOnce.take(placed.circuit[car], runs.get(car)));
+
     for (int car :
         Orders.ascending(IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray())) {
       double missingKwh = cars.leastKeptKwh(car) - standing.energies().keptKwh(car);
@@ -78,6 +78,14 @@ public final class AtOnce {
       }
     }
     return (car, sink) -> runs.get(car).forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+  }
+
+  /** Keeps the room of some runs free, and returns this. */
+  public AtOnce beside(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(fuses.tree, cars);
+    IntStream.range(0, cars.size)
+        .forEach(car -> take(placed.circuit[car], Piece.listOf(runs, car)));
+    return this;
   }
 
   /** Gives a car an energy, or as much as fits, in those of some pieces that have no power. */

@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.decomposition.Decomposition;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.split.LayerBlock;
@@ -26,9 +27,16 @@ public interface SeparableSolver {
   /** Empty if no load keeps the cost's limits. See {@link Decomposition#solve}. */
   Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress);
 
-  /** {@link #solve} for a cost with no limits, which always has an answer. */
+  /**
+   * {@link #solve} for a cost with no limits. Only rooms within the network that are a hair too
+   * small can leave it without an answer.
+   */
   default FoundLoad solveUnlimited(SeparableCost cost, Deadline deadline) {
-    return solve(cost, deadline, share -> {}).orElseThrow();
+    return solve(cost, deadline, share -> {})
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    ErrorKind.NO_PLAN, "No load fits the limits. Raise them."));
   }
 
   /** Why no load keeps a goal's limits, the worst first. */

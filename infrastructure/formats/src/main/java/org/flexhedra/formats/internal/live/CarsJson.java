@@ -42,12 +42,22 @@ public final class CarsJson {
         json -> {
           json.writeStringField("fleet", fleet.toString());
           json.writeNumberField("revision", revision);
-          json.writeArrayFieldStart("cars");
-          for (Car car : cars) {
-            Json.object(json, own -> write(own, car, anyPayloadOf(car)));
-          }
-          json.writeEndArray();
+          write(json, cars, chargers.version().map(List::of).orElse(OcppPayloads.VERSIONS));
         });
+  }
+
+  /** An object whose field {@code cars} has some cars, with their payloads in a version. */
+  public String list(List<Car> cars, String version) {
+    chargers.requireKnown(version);
+    return Json.compact(json -> write(json, cars, List.of(version)));
+  }
+
+  private void write(JsonGenerator json, List<Car> cars, List<String> versions) throws IOException {
+    json.writeArrayFieldStart("cars");
+    for (Car car : cars) {
+      Json.object(json, own -> write(own, car, anyPayloadOf(car, versions)));
+    }
+    json.writeEndArray();
   }
 
   private Optional<Json.Fields> payloadOf(Car car, String version) {
@@ -57,9 +67,9 @@ public final class CarsJson {
   }
 
   /** One car that cannot be served must not keep the others' payloads back. */
-  private Optional<Json.Fields> anyPayloadOf(Car car) {
+  private Optional<Json.Fields> anyPayloadOf(Car car, List<String> versions) {
     String problem = "";
-    for (String version : chargers.version().map(List::of).orElse(OcppPayloads.VERSIONS)) {
+    for (String version : versions) {
       try {
         return payloadOf(car, version);
       } catch (InvalidInputException unfit) {

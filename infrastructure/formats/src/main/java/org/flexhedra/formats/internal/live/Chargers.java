@@ -49,6 +49,10 @@ public final class Chargers {
     return new PayloadWriter(wanted, unit);
   }
 
+  void requireKnown(String wanted) {
+    writer(wanted);
+  }
+
   /** The version that the policy names, if it says anything of its chargers. */
   public Optional<String> version() {
     return Optional.ofNullable(version);
