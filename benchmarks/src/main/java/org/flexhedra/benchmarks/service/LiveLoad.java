@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 import org.flexhedra.benchmarks.work.Workload;
+import org.flexhedra.domain.internal.Numbers;
 
 /** How soon a live fleet's events are in a revision, when they come all the time. */
 public final class LiveLoad {
@@ -99,7 +100,7 @@ public final class LiveLoad {
         MarkdownTable.figure(rising[rising.length / 2]),
         MarkdownTable.figure(rising[(int) (0.95 * rising.length)]),
         MarkdownTable.figure(rising[rising.length - 1]),
-        MarkdownTable.figure((double) revisions.get(), 4),
+        Numbers.count(revisions.get()),
         MarkdownTable.figure((double) changed.get() / rate / SECONDS));
     streams.forEach(Stream::close);
     for (Site site : sites) {
