@@ -63,32 +63,24 @@ public record CarFacts(
             ? this
             : switch (event.type()) {
               case ARRIVE, UPLOAD -> arrived(event, now.getEpochSecond());
-              case UPDATE ->
-                  new CarFacts(
-                      merged(fields, event),
-                      stay,
-                      notBefore,
-                      arrivedAt,
-                      arrivedWith,
-                      goneAt,
-                      removed,
-                      mayOutstay,
-                      heardAt);
+              case UPDATE -> with(merged(fields, event), heardAt);
               case LEAVE -> goneAt > 0 || latest(event) < arrivedAt ? this : gone(event, false);
               case REMOVE -> goneAt > 0 ? this : gone(event, true);
             };
-    return next.equals(this)
-        ? this
-        : new CarFacts(
-            next.fields,
-            next.stay,
-            next.notBefore,
-            next.arrivedAt,
-            next.arrivedWith,
-            next.goneAt,
-            next.removed,
-            next.mayOutstay,
-            now.toEpochMilli());
+    return next.equals(this) ? this : next.with(next.fields, now.toEpochMilli());
+  }
+
+  private CarFacts with(Map<String, Value> otherFields, long otherHeardAt) {
+    return new CarFacts(
+        otherFields,
+        stay,
+        notBefore,
+        arrivedAt,
+        arrivedWith,
+        goneAt,
+        removed,
+        mayOutstay,
+        otherHeardAt);
   }
 
   /**
@@ -146,17 +138,7 @@ public record CarFacts(
                         && !Set.of(EventField.CHARGED, EventField.CHARGE_NOW)
                             .contains(field.getKey()));
     kept.putIfAbsent(EventField.ARRIVAL, new Value(arrival, 0, false));
-    CarFacts next =
-        new CarFacts(
-            merged(kept, event),
-            stay,
-            notBefore,
-            arrivedAt,
-            arrivedWith,
-            goneAt,
-            removed,
-            mayOutstay,
-            heardAt);
+    CarFacts next = with(merged(kept, event), heardAt);
     boolean outstays = (mayOutstay && !isNewStay) || (!isUpload && next.departureSecond() > now);
     boolean isFirst = isNewStay || arrivedAt == 0;
     return new CarFacts(

@@ -37,7 +37,10 @@ public final class LiveQuestions {
   }
 
   public LiveStatus status(Tenant tenant, String id) {
-    UUID fleet = fleets.find(tenant, id).id();
+    return status(fleets.find(tenant, id).id());
+  }
+
+  private LiveStatus status(UUID fleet) {
     LiveStatus status = store.status(fleet).orElse(LiveStatus.NONE);
     return store.get(fleet).filter(LiveFleet::isLive).isPresent()
         ? status
@@ -69,7 +72,7 @@ public final class LiveQuestions {
     LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
     Policy policy = policies.of(fleet);
     for (int tries = 1; ; tries++) {
-      LiveStatus status = status(tenant, id);
+      LiveStatus status = status(fleet.id());
       // All the cars are of one moment however fast revisions come, as they are read at once.
       boolean isAll = since == 0 || tries > MOST_TRIES;
       List<LiveCar> cars =

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -48,9 +46,10 @@ final class NextPlan {
   private final Tools tools;
   private final Policy policy;
   private final StepGoal goal;
+  private final Site site;
+  private final List<Site.Member> members;
+  private final double[] takenKwh;
   private Remainders remainders;
-  private final Function<Supplier<AtOnce>, Remainders> remaindersIn;
-  private final Function<Remainders, SoFar> pastOf;
 
   /**
    * What a tenant's plans are made with. {@code history} is the fleet's own, where the policy
@@ -58,22 +57,25 @@ final class NextPlan {
    */
   record Tools(Planner planner, MemoryBudget memory, Tenant tenant, Optional<Fleet> history) {}
 
-  /**
-   * {@code remaindersIn} gives what is left to plan, where the cars that charge at once have some
-   * room.
-   */
+  /** {@code takenKwh} is what each circuit has taken in the step under way. */
   NextPlan(
       Tools tools,
       Policy policy,
       StepGoal goal,
-      Function<Supplier<AtOnce>, Remainders> remaindersIn,
-      Function<Remainders, SoFar> pastOf) {
+      Site site,
+      List<Site.Member> members,
+      double[] takenKwh) {
     this.tools = tools;
     this.policy = policy;
     this.goal = goal;
-    this.remaindersIn = remaindersIn;
-    this.pastOf = pastOf;
-    remainders = remaindersIn.apply(() -> new AtOnce(goal));
+    this.site = site;
+    this.members = members;
+    this.takenKwh = takenKwh;
+    remainders = new Remainders(site, members, policy, goal, () -> new AtOnce(goal));
+  }
+
+  private SoFar soFar() {
+    return new SoFar(takenKwh, site.past.lastKwh(), remainders::levelKwh);
   }
 
   Remainders remainders() {
@@ -117,7 +119,13 @@ final class NextPlan {
       return plan;
     }
     Schedules others = asLateAsCanBe();
-    remainders = remaindersIn.apply(() -> new AtOnce(goal).beside(others.cars(), others.rawRuns()));
+    remainders =
+        new Remainders(
+            site,
+            members,
+            policy,
+            goal,
+            () -> new AtOnce(goal).beside(others.cars(), others.rawRuns()));
     warnings.clear();
     return withRampIfItFits();
   }
@@ -179,7 +187,7 @@ final class NextPlan {
             .batteries(List.of())
             .solver(tools.tenant.solver())
             .timeLimit(timeLimit())
-            .after(pastOf.apply(remainders), remainders::runsOf);
+            .after(soFar(), remainders::runsOf);
     tools.history.ifPresent(history -> learnFrom(history, request));
     return tools.planner.plan(request.build());
   }
@@ -209,12 +217,12 @@ final class NextPlan {
   Map<String, List<Piece>> standIn() {
     Cars cars =
         CarRules.plain(false, true)
-            .withLevels(pastOf.apply(remainders).levelKwh())
+            .withLevels(remainders::levelKwh)
             .place(remainders.fleet, goal.horizon);
     return byId(
         cars,
         AtOnce.standIn(
-            pastOf.apply(remainders).applyTo(goal),
+            soFar().applyTo(goal),
             new EarlierRuns(cars, remainders::runsOf),
             policy.options.flag(Option.HARD_LIMIT)));
   }

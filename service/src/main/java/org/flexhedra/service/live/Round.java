@@ -17,7 +17,6 @@ import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.live.CautiousGoal;
 import org.flexhedra.domain.internal.live.Schedule;
-import org.flexhedra.domain.internal.live.SoFar;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
@@ -39,10 +38,10 @@ final class Round {
   final List<Revision.Change> changes;
 
   /** The cars that are present, and then the batteries. */
-  final List<Site.Member> members;
+  private final List<Site.Member> members;
 
   final List<String> problems = new ArrayList<>();
-  final Horizon horizon;
+  private final Horizon horizon;
   @Nullable String summary;
   long dueSecond;
 
@@ -81,14 +80,7 @@ final class Round {
                         gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
     tellOfGaps(cautious.gaps, lacksPrices, feed);
     StepGoal goal = withPast(new StepGoal(cautious.goal, horizon));
-    double[] takenKwh = takenKwh(goal);
-    NextPlan next =
-        new NextPlan(
-            tools,
-            policy,
-            goal,
-            room -> new Remainders(site, members, policy, goal, room),
-            left -> new SoFar(takenKwh, site.past.lastKwh(), left::levelKwh));
+    NextPlan next = new NextPlan(tools, policy, goal, site, members, takenKwh(goal));
     Optional<Plan> plan =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
     changes =

@@ -26,9 +26,7 @@ public final class Layout implements Runs {
 
   Layout(Cars cars, Runs runs) {
     this(cars);
-    IntStream.range(0, cars.size)
-        .forEach(
-            car -> runs.forEach(car, (start, end, kw) -> of(car).add(new Piece(start, end, kw))));
+    IntStream.range(0, cars.size).forEach(car -> of(car).addAll(Piece.listOf(runs, car)));
   }
 
   /** Lays out energies whose prices are not known, as near to their steps as the fuses allow. */
