@@ -65,6 +65,11 @@ class NeighboursTest {
     assertNeighbourIsServed();
     service.get(null, "/q/health/live").is(200);
     hangUp();
+    // A download that meets a closed connection as it writes must give its turn back too.
+    for (int again = 0; again < 5; again++) {
+      stall(large.get(1), "GET " + plan + "/files/schedules.csv", "\r\n");
+      hangUp();
+    }
     assertThat(service.get(large.get(1).key(), plan + "/ocpp?version=2.0.1").is(200).text().lines())
         .hasSize(6000);
   }

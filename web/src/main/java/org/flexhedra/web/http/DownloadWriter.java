@@ -1,6 +1,7 @@
 package org.flexhedra.web.http;
 
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -70,16 +71,27 @@ public class DownloadWriter implements ServerMessageBodyWriter<Download> {
   private static void end(
       InputStream bytes, ResteasyReactiveRequestContext request, boolean isWhole) {
     try (bytes) {
-      // A reset keeps a client from taking a part for the whole.
       if (isWhole) {
         request.serverResponse().end();
       } else {
-        request.serverRequest().unwrap(HttpServerResponse.class).reset();
+        cutOff(request.serverRequest().unwrap(HttpServerRequest.class));
       }
     } catch (IOException failure) {
       LOG.warn("A download could not be closed.", failure);
     } finally {
       request.resume();
+    }
+  }
+
+  /**
+   * Keeps a client from taking a part for the whole. Over HTTP/1, a reset would tell nobody that
+   * the request has ended, and its tenant would lose its turn for good.
+   */
+  private static void cutOff(HttpServerRequest request) {
+    if (request.version() == HttpVersion.HTTP_2) {
+      request.response().reset();
+    } else {
+      request.connection().close();
     }
   }
 
