@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.formats.internal.FormulaGuard;
@@ -27,12 +28,20 @@ public final class CsvRows {
   public static List<Map<String, @Nullable Object>> of(
       InputStream csv, Optional<String> car, Slice slice) {
     Optional<String> stored = car.map(FormulaGuard::added);
+    return read(
+        csv,
+        rows ->
+            slice
+                .of(rows.filter(row -> stored.isEmpty() || row.findField("id").equals(stored)))
+                .stream()
+                .map(CsvRows::cells)
+                .toList());
+  }
+
+  /** What a reader makes of a table's rows as they stream by. The stream is closed. */
+  public static <T> T read(InputStream csv, Function<Stream<NamedCsvRecord>, T> reader) {
     try (CsvReader<NamedCsvRecord> table = CsvReader.builder().ofNamedCsvRecord(csv)) {
-      return slice
-          .of(table.stream().filter(row -> stored.isEmpty() || row.findField("id").equals(stored)))
-          .stream()
-          .map(CsvRows::cells)
-          .toList();
+      return reader.apply(table.stream());
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -99,6 +100,11 @@ abstract class InMemory {
     @Override
     public String market() {
       return "hourly";
+    }
+
+    @Override
+    public Map<Feed, String> offered() {
+      return Map.of();
     }
 
     @Override

@@ -45,7 +45,7 @@ abstract class InMemoryLive extends InMemory {
   String fleet = fleets.create(tenant, "Depot").toString();
   LiveWorkers replica = newReplica();
 
-  private LivePlanner newPlanner() {
+  LivePlanner newPlanner() {
     return new LivePlanner(
         storage.live(),
         storage.liveQueue(),

@@ -29,6 +29,7 @@ import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
@@ -54,6 +55,7 @@ final class MemoryLive {
     Instant plannedAt;
     int present;
     PastLoad past = PastLoad.NONE;
+    Overview overview;
     String summary;
     String problem;
     long settledRevision;
@@ -164,6 +166,11 @@ final class MemoryLive {
     }
 
     @Override
+    public Optional<Overview> overview(UUID id) {
+      return Optional.ofNullable(row(id).overview);
+    }
+
+    @Override
     public Optional<LiveStatus> status(UUID id) {
       return Optional.ofNullable(rows().get(id))
           .map(
@@ -270,6 +277,7 @@ final class MemoryLive {
       row.dueAt = outcome.dueAt();
       row.present = outcome.present();
       row.past = outcome.past();
+      row.overview = outcome.overview();
       row.summary = outcome.summary() == null ? row.summary : outcome.summary();
       row.problem = outcome.problem();
       Set<Long> planned = Set.copyOf(outcome.events());

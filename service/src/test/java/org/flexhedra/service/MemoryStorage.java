@@ -34,6 +34,7 @@ import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.AuditEntry;
 import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.RepeatStore;
+import org.flexhedra.service.accounts.SignIn;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.contracts.Storage;
@@ -56,7 +57,7 @@ import org.flexhedra.service.prices.PriceStore;
 final class MemoryStorage {
   private final Map<UUID, Tenant> tenants = new LinkedHashMap<>();
   private final List<ApiKey> keys = new ArrayList<>();
-  private final Map<String, Map.Entry<String, Instant>> signIns = new HashMap<>();
+  private final Map<String, Map.Entry<SignIn, Instant>> signIns = new HashMap<>();
   private final Map<String, Map.Entry<String, UUID>> repeats = new HashMap<>();
   private final Map<UUID, StoredFleet> fleets = new HashMap<>();
   private final Map<UUID, FleetStore.Change> histories = new ConcurrentHashMap<>();
@@ -219,12 +220,12 @@ final class MemoryStorage {
     }
 
     @Override
-    public void signIn(String tokenHash, String keyHash, Duration time) {
-      signIns.put(tokenHash, Map.entry(keyHash, Instant.now().plus(time)));
+    public void signIn(String tokenHash, SignIn how, Duration time) {
+      signIns.put(tokenHash, Map.entry(how, Instant.now().plus(time)));
     }
 
     @Override
-    public Optional<String> signedIn(String tokenHash) {
+    public Optional<SignIn> signedIn(String tokenHash) {
       return Optional.ofNullable(signIns.get(tokenHash))
           .filter(entry -> !isOver(entry.getValue(), Duration.ZERO))
           .map(Map.Entry::getKey);

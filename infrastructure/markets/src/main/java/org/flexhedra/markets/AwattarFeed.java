@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.flexhedra.service.prices.Feed;
 
@@ -32,6 +33,11 @@ class AwattarFeed extends DocumentFeed {
   @Override
   public String market() {
     return "awattar";
+  }
+
+  @Override
+  public Map<Feed, String> offered() {
+    return Map.of(feed("DE", ""), "aWATTar, Germany", feed("AT", ""), "aWATTar, Austria");
   }
 
   @Override

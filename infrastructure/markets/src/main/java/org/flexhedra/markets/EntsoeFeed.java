@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.service.prices.Feed;
@@ -54,6 +55,13 @@ class EntsoeFeed extends DocumentFeed {
   @Override
   public String market() {
     return "entsoe";
+  }
+
+  @Override
+  public Map<Feed, String> offered() {
+    return EIC_CODES.keySet().stream()
+        .filter(area -> token.isPresent())
+        .collect(Collectors.toMap(area -> feed(area, ""), area -> "ENTSO-E day-ahead, " + area));
   }
 
   @Override

@@ -7,6 +7,8 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.flexhedra.service.prices.Feed;
 
@@ -31,6 +33,17 @@ class OctopusFeed extends DocumentFeed {
   @Override
   public String market() {
     return "octopus";
+  }
+
+  @Override
+  public Map<Feed, String> offered() {
+    return "ABCDEFGHJKLMNP"
+        .chars()
+        .mapToObj(Character::toString)
+        .collect(
+            Collectors.toMap(
+                region -> feed(region, "AGILE-24-10-01"),
+                region -> "Octopus Agile (October 2024), region " + region));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.SignIn;
 
 @ApplicationScoped
 @Transactional
@@ -59,19 +60,27 @@ class PostgresKeys implements ApiKeyStore, PanacheRepositoryBase<KeyRow, UUID> {
   }
 
   @Override
-  public void signIn(String tokenHash, String keyHash, Duration time) {
-    Sql.update(
-        "insert into sign_in values (?1, ?2, now() + make_interval(secs => ?3))",
+  public void signIn(String tokenHash, SignIn how, Duration time) {
+    SignIn.AsPerson person = how instanceof SignIn.AsPerson own ? own : null;
+    jdbc.update(
+        "insert into sign_in (hash, key_hash, tenant_id, person, expires_at) values (?, ?, ?, ?,"
+            + " now() + make_interval(secs => ?))",
         tokenHash,
-        keyHash,
+        how instanceof SignIn.WithKey key ? key.keyHash() : null,
+        person == null ? null : person.tenantId(),
+        person == null ? null : person.name(),
         time.toSeconds());
   }
 
   @Override
-  public Optional<String> signedIn(String tokenHash) {
-    return Sql.first(
-        String.class,
-        "select key_hash from sign_in where hash = ?1 and expires_at > now()",
+  @Transactional(Transactional.TxType.SUPPORTS)
+  public Optional<SignIn> signedIn(String tokenHash) {
+    return jdbc.first(
+        row ->
+            row.getString("person") == null
+                ? new SignIn.WithKey(row.getString("key_hash"))
+                : new SignIn.AsPerson(Jdbc.id(row, "tenant_id"), row.getString("person")),
+        "select * from sign_in where hash = ? and expires_at > now()",
         tokenHash);
   }
 

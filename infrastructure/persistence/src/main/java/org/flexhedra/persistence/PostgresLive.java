@@ -22,6 +22,7 @@ import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
@@ -175,6 +176,14 @@ class PostgresLive implements LiveStore {
             "select past from live_fleet where id = ? and past is not null",
             id)
         .orElse(PastLoad.NONE);
+  }
+
+  @Override
+  public Optional<Overview> overview(UUID id) {
+    return jdbc.first(
+        row -> StoredJson.read(row.getString(1), Overview.class),
+        "select overview from live_fleet where id = ? and overview is not null",
+        id);
   }
 
   @Override

@@ -70,7 +70,7 @@ class PostgresLiveQueue implements LiveQueue {
     int advanced =
         jdbc.update(
             """
-            update live_fleet set revision = ?, planned_at = ?, answered = ?, due_at = ?, cars = ?, past = ?,
+            update live_fleet set revision = ?, planned_at = ?, answered = ?, due_at = ?, cars = ?, past = ?, overview = ?,
               summary = coalesce(?, summary), problem = ?
             where id = ? and revision = ? and policy is not null
             """,
@@ -80,6 +80,7 @@ class PostgresLiveQueue implements LiveQueue {
             outcome.dueAt(),
             outcome.present(),
             StoredJson.write(outcome.past()),
+            StoredJson.write(outcome.overview()),
             outcome.summary(),
             outcome.problem(),
             id,

@@ -7,13 +7,16 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.MonthCosts;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.CarFacts;
 import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
 import org.flexhedra.service.prices.Feed;
 
@@ -32,7 +35,10 @@ import org.flexhedra.service.prices.Feed;
       Schedule.class,
       Piece.class,
       PastLoad.class,
-      PastLoad.Step.class,
+      SiteStep.class,
+      Overview.class,
+      Overview.Month.class,
+      MonthCosts.class,
       Revision.class,
       Revision.Change.class
     })

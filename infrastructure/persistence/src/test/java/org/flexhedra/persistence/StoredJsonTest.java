@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.MonthCosts;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.live.CarFacts;
 import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
 import org.flexhedra.service.prices.Feed;
 import org.junit.jupiter.api.Test;
@@ -54,8 +57,16 @@ class StoredJsonTest {
         new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
     assertStored(
-        new PastLoad(List.of(new PastLoad.Step(1, 2, 3, 4)), null),
-        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0}],'older_peak':null}");
+        new PastLoad(List.of(new SiteStep(1, 2, 3, 4, 5, Double.POSITIVE_INFINITY, 6, 7, 8)), null),
+        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0}],'older_peak':null}");
+    assertStored(
+        new Overview(
+            1,
+            2,
+            new Overview.Month(3, 4, true, "EUR", 5, 6, 7),
+            new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0))),
+        "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0},"
+            + "'settled':{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0}}}");
     assertStored(
         new Feed("awattar", "DE", "", "EUR"),
         "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");

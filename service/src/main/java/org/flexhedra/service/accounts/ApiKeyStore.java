@@ -21,10 +21,9 @@ public interface ApiKeyStore {
   boolean revoke(UUID tenantId, UUID id);
 
   /** Remembers a browser for some time. */
-  void signIn(String tokenHash, String keyHash, Duration time);
+  void signIn(String tokenHash, SignIn how, Duration time);
 
-  /** The hash of the key that a browser signed in with. */
-  Optional<String> signedIn(String tokenHash);
+  Optional<SignIn> signedIn(String tokenHash);
 
   void signOut(String tokenHash);
 }

@@ -1,5 +1,6 @@
 package org.flexhedra.service.accounts;
 
+import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Caller(@Nullable Tenant own, String name) {
   public static final Caller ADMIN = new Caller(null, "the admin key");
+
+  /** What goes before a person's name, so that none can pass for a key in the audit log. */
+  public static final String PERSON = "user ";
+
+  /** The person's name, if the identity provider gave one. */
+  public Optional<String> person() {
+    return Optional.of(name)
+        .filter(own -> own.startsWith(PERSON))
+        .map(own -> own.substring(PERSON.length()));
+  }
 
   public boolean isAdmin() {
     return own == null;

@@ -43,18 +43,34 @@ public final class Callers {
 
   /** A new token for a browser, if the key holds. */
   public Optional<String> signIn(String key) {
-    return withKey(key)
-        .map(
-            caller -> {
-              String token = Secrets.random();
-              keys.signIn(Secrets.hash(token), Secrets.hash(key), SIGNED_IN_FOR);
-              return token;
-            });
+    return withKey(key).map(caller -> tokenFor(new SignIn.WithKey(Secrets.hash(key))));
   }
 
-  /** A browser is signed in only as long as its key holds. */
+  /** A new token for the browser of somebody who has been vouched for. */
+  public String signIn(Caller person) {
+    return tokenFor(
+        new SignIn.AsPerson(person.isAdmin() ? null : person.tenant().id(), person.name()));
+  }
+
+  private String tokenFor(SignIn how) {
+    String token = Secrets.random();
+    keys.signIn(Secrets.hash(token), how, SIGNED_IN_FOR);
+    return token;
+  }
+
+  /** A browser is signed in only as long as its key or its tenant lasts. */
   public Optional<Caller> withToken(String token) {
-    return keys.signedIn(Secrets.hash(token)).flatMap(this::ownerOf);
+    return keys.signedIn(Secrets.hash(token)).flatMap(this::callerOf);
+  }
+
+  private Optional<Caller> callerOf(SignIn how) {
+    if (how instanceof SignIn.AsPerson person) {
+      UUID tenantId = person.tenantId();
+      return tenantId == null
+          ? Optional.of(new Caller(null, person.name()))
+          : withTenantId(tenantId.toString(), person.name());
+    }
+    return ownerOf(((SignIn.WithKey) how).keyHash());
   }
 
   public void signOut(String token) {

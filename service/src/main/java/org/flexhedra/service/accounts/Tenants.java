@@ -43,11 +43,21 @@ public final class Tenants {
         values
             .name()
             .orElseThrow(() -> new InvalidInputException("The tenant has no name. Add one."));
-    Tenant tenant =
-        changed(
-            new Tenant(
-                UUID.randomUUID(), name, Solvers.DEFAULT, TenantLimits.USUAL, clock.instant()),
-            values);
+    return add(caller, changed(usual(UUID.randomUUID(), name), values), key).id();
+  }
+
+  /** One of the service's own tenants. If it is new, nobody is told its first key. */
+  public Tenant findOrCreate(UUID id, String name, String actor) {
+    return tenants
+        .get(id)
+        .orElseGet(() -> add(new Caller(null, actor), usual(id, name), Secrets.random()));
+  }
+
+  private Tenant usual(UUID id, String name) {
+    return new Tenant(id, name, Solvers.DEFAULT, TenantLimits.USUAL, clock.instant());
+  }
+
+  private Tenant add(Caller caller, Tenant tenant, String key) {
     ApiKey first = keyOf(tenant, key);
     audited(
         caller,
@@ -57,7 +67,7 @@ public final class Tenants {
           tenants.add(tenant, first);
           return AuditEntry.changes(null, tenant) + ", key " + first.id();
         });
-    return tenant.id();
+    return tenant;
   }
 
   public List<Tenant> list(Caller caller, Slice slice) {

@@ -2,6 +2,7 @@ package org.flexhedra.service.fleets;
 
 import java.io.InputStream;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.SessionsCsv;
@@ -73,6 +75,25 @@ public final class FleetQuestions {
         Spool.of(SessionsCsv.whole(some, options.zone().orElse(fleet.zone()))),
         Optional.empty(),
         new Slice(0, slice.limit()));
+  }
+
+  /** Some of the sessions whose id or place has a text. */
+  public List<ListedSession> search(Tenant tenant, String id, String text, Slice slice) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    return fleet.uploadId() == null
+        ? List.of()
+        : slice.of(
+            StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false)
+                .map(ListedSession::of)
+                .filter(session -> session.matches(text)));
+  }
+
+  /** How a log would be read. */
+  public LogPreview preview(Supplier<Input> file, OptionValues options) {
+    ZoneId zone = options.zone().orElse(ZoneId.of("UTC"));
+    try (Input input = file.get()) {
+      return memory.with(MemoryNeeds.ofUpload(input), () -> LogPreview.of(input, options, zone));
+    }
   }
 
   /** The fleet's exact set. */

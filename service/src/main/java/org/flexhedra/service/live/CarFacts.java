@@ -232,7 +232,7 @@ public record CarFacts(
   }
 
   /** When it is to leave, or the end of time if nobody has said. */
-  private long departureSecond() {
+  long departureSecond() {
     return field(EventField.DEPARTURE)
         .or(() -> field(Detail.STATED_DEPARTURE.column()))
         .map(value -> Instant.parse(value.text).getEpochSecond())

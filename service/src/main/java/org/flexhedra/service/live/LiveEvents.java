@@ -44,15 +44,7 @@ public final class LiveEvents {
 
   /** Stores a JSON array of events, and returns the fleet's id. */
   public UUID accept(Tenant tenant, String id, byte[] body) {
-    LiveFleet fleet =
-        Ids.parse(id)
-            .flatMap(store::get)
-            .filter(found -> found.tenantId().equals(tenant.id()))
-            .orElseThrow(
-                () -> {
-                  fleets.find(tenant, id);
-                  return LiveFleet.notLive();
-                });
+    LiveFleet fleet = find(tenant, id);
     Policy policy = policies.of(fleet);
     Instant now = clock.instant();
     List<Event> events = EventReader.read(body, policy.zone, now);
@@ -81,6 +73,34 @@ public final class LiveEvents {
       throw LiveFleet.notLive();
     }
     return fleet.id();
+  }
+
+  /** Stores an operator's change as an event. */
+  public void change(Tenant tenant, String id, CarChange change) {
+    LiveFleet fleet = find(tenant, id);
+    Instant now = clock.instant();
+    KnownCars known = new KnownCars(store, fleet.id(), List.of(change.id()), now);
+    if (!known.isPresent(change.id())) {
+      throw new InvalidInputException(
+          ErrorKind.CONFLICT,
+          Cells.quote(change.id()) + " is no longer plugged in, so nothing was changed.");
+    }
+    Event event = change.toEvent(known.car(change.id()).facts(), now);
+    check(event, known, policies.of(fleet), "");
+    if (!store.addEvents(fleet.id(), List.of(event))) {
+      throw LiveFleet.notLive();
+    }
+  }
+
+  private LiveFleet find(Tenant tenant, String id) {
+    return Ids.parse(id)
+        .flatMap(store::get)
+        .filter(found -> found.tenantId().equals(tenant.id()))
+        .orElseThrow(
+            () -> {
+              fleets.find(tenant, id);
+              return LiveFleet.notLive();
+            });
   }
 
   /** Checks an event together with all that is known of its car. */

@@ -28,7 +28,7 @@ import org.flexhedra.service.fleets.UploadFacts;
 
 /** Takes a live fleet from one revision to the next. */
 public final class LivePlanner {
-  private static final long BYTES_PER_CAR = 2500;
+  static final long BYTES_PER_CAR = 2500;
   private static final long BYTES_PER_SITE = 20_000;
 
   private final LiveStore store;
@@ -106,6 +106,11 @@ public final class LivePlanner {
    * first.
    */
   void plan(UUID id) {
+    plan(id, clock);
+  }
+
+  /** The same by another clock, which must not be behind the last revision. */
+  void plan(UUID id, Clock time) {
     LiveFleet fleet = store.get(id).filter(LiveFleet::isLive).orElse(null);
     if (fleet == null) {
       return;
@@ -117,25 +122,16 @@ public final class LivePlanner {
             .take(id)
             .filter(known -> known.revision == fleet.revision())
             .orElseGet(
-                () ->
-                    memory.with(
-                        BYTES_PER_CAR * fleet.cars(),
-                        () -> new Site(store.cars(id, null), store.past(id), fleet.revision())));
+                () -> memory.with(BYTES_PER_CAR * fleet.cars(), () -> new Site(store, fleet)));
     NextPlan.Tools tools =
         new NextPlan.Tools(
             planner,
             memory,
             tenants.get(fleet.tenantId()).orElseThrow(),
             policy.plan.wantsOwnHistory() ? Optional.of(historyOf(id, policy)) : Optional.empty());
-    Optional<Round.FeedState> feed =
-        prices
-            .feedOf(policy)
-            .map(
-                own ->
-                    new Round.FeedState(
-                        own, prices.known(own, policy.horizon), prices.problem(own)));
+    Optional<LivePrices.FeedState> feed = prices.stateOf(policy);
     List<LiveStore.Pending> events = store.events(id, null);
-    Instant now = clock.instant();
+    Instant now = time.instant();
     site.begin(policy);
     events.forEach(pending -> site.apply(pending.event(), policy, now));
     List<Site.Member> cars = site.present(policy, now.getEpochSecond(), fleet.settledAt());
@@ -153,6 +149,7 @@ public final class LivePlanner {
             cars.size(),
             List.copyOf(site.departed),
             site.past,
+            site.overview,
             round.summary,
             round.problems.isEmpty()
                 ? null

@@ -109,6 +109,14 @@ public final class LivePolicies {
                     ErrorKind.NOT_FOUND, "The fleet has no policy. PUT one to make it live."));
   }
 
+  /** A fleet's policy as it was sent, if it is live. */
+  public Optional<OptionValues> options(Tenant tenant, String id) {
+    return store
+        .get(fleets.find(tenant, id).id())
+        .filter(LiveFleet::isLive)
+        .map(fleet -> policies.of(fleet).options);
+  }
+
   /** Ends a fleet's policy, if it has one. Its cars stay as its sessions. */
   public void remove(Tenant tenant, String id) {
     store

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
@@ -37,13 +38,22 @@ public final class LivePrices {
     return policy.plan.feed().map(prices::feed);
   }
 
-  /** The stored prices that a plan could use, if there are any. */
-  Optional<Series> known(Feed feed, Duration horizon) {
-    return prices.known(feed, ahead(horizon.plusDays(1)));
+  /** The prices of a policy's feed, as far as they are known, and why there are no more. */
+  record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {}
+
+  Optional<FeedState> stateOf(Policy policy) {
+    return feedOf(policy)
+        .map(
+            feed ->
+                new FeedState(
+                    feed,
+                    prices.known(feed, ahead(policy.horizon.plusDays(1))),
+                    store.problem(feed)));
   }
 
-  Optional<String> problem(Feed feed) {
-    return store.problem(feed);
+  /** A policy's goal, with what its feed has given. */
+  static Goal goalOf(Policy policy, Optional<FeedState> feed) {
+    return feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
   }
 
   private Interval ahead(Duration horizon) {

@@ -40,6 +40,7 @@ public interface LiveQueue {
       int present,
       List<Session> departed,
       PastLoad past,
+      Overview overview,
       @Nullable String summary,
       @Nullable String problem,
       @Nullable String message,

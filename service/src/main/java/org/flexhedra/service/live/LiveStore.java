@@ -51,6 +51,9 @@ public interface LiveStore {
 
   PastLoad past(UUID id);
 
+  /** That of the last revision, if there is one. */
+  Optional<Overview> overview(UUID id);
+
   Optional<LiveStatus> status(UUID id);
 
   /** The oldest revisions after one that have not been pruned. */

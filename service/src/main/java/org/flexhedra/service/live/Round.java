@@ -1,15 +1,11 @@
 package org.flexhedra.service.live;
 
 import java.time.Instant;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
@@ -20,12 +16,10 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SummaryJson;
-import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 
 /** Plans a live site once, from a moment on, and gives its cars the schedules that changed. */
@@ -50,13 +44,10 @@ final class Round {
   private final long now;
   private final RunNotes notes;
 
-  /** The prices of a policy's feed, as far as they are known, and why there are no more. */
-  record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {}
-
   Round(
       Site site,
       Policy policy,
-      Optional<FeedState> feed,
+      Optional<LivePrices.FeedState> feed,
       NextPlan.Tools tools,
       List<Site.Member> cars,
       Instant moment) {
@@ -64,16 +55,15 @@ final class Round {
     this.policy = policy;
     now = moment.getEpochSecond();
     notes = policy.notes();
-    feed.ifPresent(own -> notes.currency(own.feed.currency()));
-    Goal given =
-        feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
+    feed.ifPresent(own -> notes.currency(own.feed().currency()));
+    Goal given = LivePrices.goalOf(policy, feed);
     horizon = horizonOf(given);
     dueSecond = horizon.startSecondOf(horizon.openSecondOf(0) > now ? 0 : 1);
     members = new ArrayList<>(cars);
     members.addAll(site.batteries(policy, horizon, moment));
     CautiousGoal cautious = new CautiousGoal(given, horizon);
     boolean lacksPrices =
-        feed.filter(own -> own.prices.isEmpty()).isPresent()
+        feed.filter(own -> own.prices().isEmpty()).isPresent()
             || cautious.gaps.stream()
                 .anyMatch(
                     gap ->
@@ -93,6 +83,8 @@ final class Round {
                 next.remainders());
     plan.ifPresent(found -> summarise(found, next.warnings));
     wakeForOutstaying();
+    site.overview =
+        site.overview.next(site, members, policy, given, notes.currency().orElse(""), now);
   }
 
   private Horizon horizonOf(Goal goal) {
@@ -105,7 +97,7 @@ final class Round {
   }
 
   private void tellOfGaps(
-      List<CautiousGoal.Gap> gaps, boolean lacksPrices, Optional<FeedState> feed) {
+      List<CautiousGoal.Gap> gaps, boolean lacksPrices, Optional<LivePrices.FeedState> feed) {
     long needed =
         members.stream()
             .mapToLong(member -> member.session().departure().getEpochSecond())
@@ -132,26 +124,19 @@ final class Round {
       feed.ifPresent(
           own ->
               problems.add(
-                  own.problem.orElse(
-                      "The feed " + own.feed.name() + " has not published them yet.")));
+                  own.problem()
+                      .orElse("The feed " + own.feed().name() + " has not published them yet.")));
     }
   }
 
   /** Brings the site's past up to now, and gives the goal the month's peak. */
   private StepGoal withPast(StepGoal goal) {
-    site.past =
-        site.past.upTo(
-            horizon, goal.baseKw[0], site.cars.values().stream().map(LiveCar::usage).toList());
+    site.past = site.past.upTo(goal, site.cars.values().stream().map(LiveCar::usage).toList());
     if (goal.goal.demandCharge() == 0) {
       return goal;
     }
-    boolean isSameMonth =
-        YearMonth.from(policy.setAt.atZone(policy.zone))
-            .equals(YearMonth.from(horizon.start().atZone(policy.zone)));
     double peakKw =
-        Math.max(
-            site.past.peakKw(policy.zone).orElse(0),
-            isSameMonth ? goal.goal.peakSoFarKw().orElse(0) : 0);
+        Math.max(site.past.peakKw(policy.zone).orElse(0), policy.peakSoFarKw(horizon.start()));
     return new StepGoal(
         Goal.builder().goal(goal.goal).peakSoFar(Math.max(0, peakKw)).build(), horizon);
   }
@@ -160,28 +145,23 @@ final class Round {
   private double[] takenKwh(StepGoal goal) {
     Circuits tree = goal.circuits.tree;
     double[] kwh = new double[tree.size()];
-    Map<String, Integer> ofBattery =
-        members.stream()
-            .filter(member -> member.session().isStationary())
-            .collect(Collectors.toMap(Site.Member::id, Site.Member::circuit));
-    for (LiveCar car : site.cars.values()) {
-      double taken =
-          Piece.kwhOf(
-              Piece.between(
-                  car.usage().drawn(), horizon.startSecondOf(0), horizon.openSecondOf(0)));
-      int own =
-          ofBattery.getOrDefault(
-              car.id(),
-              car.facts()
-                  .field(Detail.CIRCUIT.column())
-                  .map(name -> tree.numberOf(name.text()))
-                  .orElse(Circuits.CONNECTION));
-      for (int circuit = Math.max(Circuits.CONNECTION, own);
-          circuit >= 0 && taken != 0;
-          circuit = tree.parent(circuit)) {
-        kwh[circuit] += taken;
-      }
-    }
+    site.usagesByCircuit(members, tree)
+        .forEach(
+            (own, usages) -> {
+              double taken =
+                  usages.stream()
+                      .mapToDouble(
+                          usage ->
+                              Piece.kwhOf(
+                                  Piece.between(
+                                      usage.drawn(),
+                                      horizon.startSecondOf(0),
+                                      horizon.openSecondOf(0))))
+                      .sum();
+              for (int circuit = own; circuit >= 0; circuit = tree.parent(circuit)) {
+                kwh[circuit] += taken;
+              }
+            });
     return kwh;
   }
 

@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.Usage;
@@ -41,6 +43,7 @@ final class Site {
 
   final Map<String, LiveCar> cars = new LinkedHashMap<>();
   PastLoad past;
+  Overview overview;
   long revision;
 
   final Set<String> changed = new HashSet<>();
@@ -82,14 +85,37 @@ final class Site {
 
     /** The share of its energy that is not lost, each way. */
     double efficiency() {
-      return session.battery().map(battery -> battery.efficiencyPercent() / 100).orElse(1.0);
+      return Usage.efficiencyOf(session);
     }
   }
 
-  Site(List<LiveCar> stored, PastLoad past, long revision) {
-    stored.forEach(car -> cars.put(car.id(), car));
-    this.past = past;
-    this.revision = revision;
+  /** A fleet as it is stored. */
+  Site(LiveStore store, LiveFleet fleet) {
+    store.cars(fleet.id(), null).forEach(car -> cars.put(car.id(), car));
+    past = store.past(fleet.id());
+    overview = store.overview(fleet.id()).orElse(Overview.NONE);
+    revision = fleet.revision();
+  }
+
+  /** The usages of all cars by the number of their circuit, also of those that have gone. */
+  Map<Integer, List<Usage>> usagesByCircuit(List<Member> present, Circuits tree) {
+    Map<String, Integer> ofBattery =
+        present.stream()
+            .filter(member -> member.session().isStationary())
+            .collect(Collectors.toMap(Member::id, Member::circuit));
+    return cars.values().stream()
+        .collect(
+            Collectors.groupingBy(
+                car ->
+                    Math.max(
+                        Circuits.CONNECTION,
+                        ofBattery.getOrDefault(
+                            car.id(),
+                            car.facts()
+                                .field(Detail.CIRCUIT.column())
+                                .map(name -> tree.numberOf(name.text()))
+                                .orElse(Circuits.CONNECTION))),
+                Collectors.mapping(LiveCar::usage, Collectors.toList())));
   }
 
   LiveCar car(String id) {

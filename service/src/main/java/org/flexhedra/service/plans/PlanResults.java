@@ -3,6 +3,7 @@ package org.flexhedra.service.plans;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,12 @@ import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.CsvRows;
 import org.flexhedra.service.Ids;
@@ -28,6 +31,7 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.capacity.Spool;
+import org.flexhedra.service.fleets.ListedSession;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of a tenant's plans. */
@@ -66,6 +70,22 @@ public final class PlanResults {
   public List<Map<String, @Nullable Object>> rows(
       Tenant tenant, String id, String name, Optional<String> car, Slice slice) {
     return CsvRows.of(open(tenant, id, name), car, slice);
+  }
+
+  /** Some of a plan's sessions whose id or place has a text, with their runs. */
+  public List<ListedSession> search(Tenant tenant, String id, String text, Slice slice) {
+    return PlannedSessions.search(name -> open(tenant, id, name), text, slice);
+  }
+
+  public ReportBody report(Tenant tenant, String id) {
+    return ReportBody.of(
+        new String(readAll(open(tenant, id, PlanFiles.REPORT)), StandardCharsets.UTF_8));
+  }
+
+  /** The options that a plan was asked for with. */
+  public OptionValues request(Tenant tenant, String id) {
+    return OptionValues.ofJson(
+        readAll(open(tenant, id, PlanFileStore.REQUEST)), PlanOptions.OF_A_PLAN);
   }
 
   /**

@@ -47,6 +47,15 @@ public final class FeedPrices {
     this.stored = stored;
   }
 
+  /** The feeds that a list can offer, by their names for people. */
+  public SortedMap<String, Feed> offered() {
+    SortedMap<String, Feed> feeds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    vendors
+        .values()
+        .forEach(vendor -> vendor.offered().forEach((feed, name) -> feeds.put(name, feed)));
+    return feeds;
+  }
+
   /** The feed that a request names. */
   public Feed feed(FeedName name) {
     return vendor(name.market()).feed(name.area().toUpperCase(Locale.ROOT), name.product());

@@ -1,6 +1,8 @@
 package org.flexhedra.service.prices;
 
+import java.util.Map;
 import java.util.SortedMap;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.time.Interval;
 
 /** The port to one vendor of prices. */
@@ -10,6 +12,9 @@ public interface PriceFeed {
 
   /** The name by which a request chooses it. */
   String market();
+
+  /** The feeds that a list can offer, each with the name that people know its area by. */
+  Map<Feed, String> offered();
 
   /** The feed that a request names. Any value that the vendor cannot have is refused. */
   Feed feed(String area, String product);

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
+import org.flexhedra.service.accounts.SignIn;
 import org.junit.jupiter.api.Test;
 
 public interface ApiKeyStoreContract extends HasStorage {
@@ -34,9 +36,15 @@ public interface ApiKeyStoreContract extends HasStorage {
   @Test
   default void signInEndsWithItsTimeOrASignOut() {
     ApiKeyStore keys = storage().keys();
-    keys.signIn("live", "key", Duration.ofHours(1));
-    keys.signIn("over", "key", Duration.ZERO);
-    assertThat(keys.signedIn("live")).hasValue("key");
+    SignIn withKey = new SignIn.WithKey("key");
+    SignIn asAdmin = new SignIn.AsPerson(null, "Admin");
+    SignIn asTenant = new SignIn.AsPerson(storage().tenant(1).id(), "Operator");
+    keys.signIn("live", withKey, Duration.ofHours(1));
+    keys.signIn("admin", asAdmin, Duration.ofHours(1));
+    keys.signIn("tenant", asTenant, Duration.ofHours(1));
+    keys.signIn("over", withKey, Duration.ZERO);
+    assertThat(Stream.of("live", "admin", "tenant").flatMap(token -> keys.signedIn(token).stream()))
+        .containsExactly(withKey, asAdmin, asTenant);
     assertThat(keys.signedIn("over")).isEmpty();
     keys.signOut("live");
     assertThat(keys.signedIn("live")).isEmpty();

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.UUID;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.MonthCosts;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.live.CarFacts;
@@ -20,6 +22,7 @@ import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
@@ -55,7 +58,7 @@ public interface LiveStoreContract extends HasStorage {
   private LiveQueue.Outcome next(
       UUID id, Instant time, List<LiveCar> cars, List<String> forgotten, List<Session> departed) {
     LiveFleet fleet = storage().live().get(id).orElseThrow();
-    PastLoad.Step step = new PastLoad.Step(1, 2, 3, 4);
+    SiteStep step = new SiteStep(1, 2, 3, 4, 5, Double.POSITIVE_INFINITY, 6, 7, 8);
     return new LiveQueue.Outcome(
         fleet,
         new Revision(
@@ -69,6 +72,8 @@ public interface LiveStoreContract extends HasStorage {
         cars.size(),
         departed,
         new PastLoad(List.of(step), step),
+        new Overview(
+            1, 2, new Overview.Month(3, 4, true, "EUR", 5, 6, 7), MonthCosts.startingAt(8)),
         fleet.revision() == 0 ? "{}" : null,
         "why",
         "message " + (fleet.revision() + 1),
@@ -106,6 +111,7 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
     assertThat(live.remembered(id)).isEqualTo(2);
     assertThat(live.past(id)).isEqualTo(outcome.past());
+    assertThat(live.overview(id)).hasValue(outcome.overview());
     assertThat(live.revisions(id, 0, 5)).containsExactly(outcome.revision());
     assertThat(live.unsettled(NOON.plusSeconds(1), 5))
         .extracting(LiveFleet::id)

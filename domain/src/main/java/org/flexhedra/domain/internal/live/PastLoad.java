@@ -1,15 +1,14 @@
 package org.flexhedra.domain.internal.live;
 
-import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -19,95 +18,89 @@ import org.jspecify.annotations.Nullable;
  * @param steps in order of time. The last is still under way
  * @param olderPeak the highest of the earlier steps, within the month of the latest of them
  */
-public record PastLoad(List<Step> steps, @Nullable Step olderPeak) {
+public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
   /** How long a step is kept. A car's usage must reach as far back. */
   public static final long KEPT_SECONDS = 86_400;
 
   public static final PastLoad NONE = new PastLoad(List.of(), null);
 
-  /**
-   * One step, between two seconds since the epoch. {@code baseKw} is all other load, less the
-   * generation.
-   */
-  public record Step(long start, long end, double fleetKwh, double baseKw) {
-    double totalKw() {
-      return baseKw + fleetKwh * 3600 / (end - start);
-    }
-
-    private YearMonth month(ZoneId zone) {
-      return YearMonth.from(Instant.ofEpochSecond(start).atZone(zone));
-    }
-  }
-
-  /** The past when a horizon opens, from all that the cars have drawn. */
-  public PastLoad upTo(Horizon ahead, double baseKw, List<Usage> usages) {
-    long start = ahead.startSecondOf(0);
-    List<Step> all = new ArrayList<>();
-    Step peak = olderPeak;
-    for (Step step : steps) {
-      if (step.start < start - KEPT_SECONDS) {
+  /** The past when a goal's horizon opens, from all that the cars have drawn. */
+  public PastLoad upTo(StepGoal goal, List<Usage> usages) {
+    ZoneId zone = goal.horizon.zone();
+    long start = goal.horizon.startSecondOf(0);
+    List<SiteStep> all = new ArrayList<>();
+    SiteStep peak = olderPeak;
+    for (SiteStep step : steps) {
+      if (step.start() < start - KEPT_SECONDS) {
         peak =
             peak == null
-                    || !peak.month(ahead.zone()).equals(step.month(ahead.zone()))
+                    || !peak.month(zone).equals(step.month(zone))
                     || step.totalKw() > peak.totalKw()
                 ? step
                 : peak;
-      } else if (step.end <= start) {
+      } else if (step.end() <= start) {
         all.add(step);
       }
     }
-    // Steps in which no plan was made, as the service was down, keep the last known base load.
-    for (int last = all.size() - 1; last >= 0 && all.get(last).end < start; last++) {
-      long end = all.get(last).end;
-      all.add(
-          new Step(
-              end,
-              start - (start - end - 1) / ahead.stepSeconds() * ahead.stepSeconds(),
-              0,
-              all.get(last).baseKw));
+    if (!all.isEmpty() && all.get(all.size() - 1).end() < start) {
+      all.addAll(missedAfter(all.get(all.size() - 1), goal));
     }
-    all.add(new Step(start, ahead.startSecondOf(1), 0, baseKw));
-    return new PastLoad(filled(all, usages), peak);
+    all.add(SiteStep.of(goal, 0));
+    return new PastLoad(SiteStep.filled(all, usages), peak);
   }
 
-  private static List<Step> filled(List<Step> steps, List<Usage> usages) {
-    long[] ends = steps.stream().mapToLong(Step::end).toArray();
-    double[] kwSeconds = new double[ends.length];
-    for (Usage usage : usages) {
-      for (Piece piece : usage.drawn()) {
-        int found = Arrays.binarySearch(ends, piece.start());
-        for (int step = found >= 0 ? found + 1 : -found - 1;
-            step < ends.length && steps.get(step).start < piece.end();
-            step++) {
-          kwSeconds[step] +=
-              piece.kw()
-                  * (Math.min(piece.end(), ends[step])
-                      - Math.max(piece.start(), steps.get(step).start));
-        }
-      }
+  /**
+   * The steps in which no plan was made, as the service was down. Where the goal cannot tell their
+   * conditions, the last known ones stand.
+   */
+  private static List<SiteStep> missedAfter(SiteStep last, StepGoal goal) {
+    Horizon ahead = goal.horizon;
+    long count = (ahead.startSecondOf(0) - last.end() - 1) / ahead.stepSeconds() + 1;
+    Horizon missed =
+        Horizon.of(
+                ahead.start().minusSeconds(count * ahead.stepSeconds()),
+                ahead.start(),
+                ahead.step())
+            .shownIn(ahead.zone());
+    List<SiteStep> known;
+    try {
+      known = SiteStep.listOf(new StepGoal(goal.goal, missed));
+    } catch (InvalidInputException unknown) {
+      known = Collections.nCopies(missed.steps(), last);
     }
-    return IntStream.range(0, ends.length)
-        .mapToObj(
-            step ->
-                new Step(
-                    steps.get(step).start,
-                    ends[step],
-                    kwSeconds[step] / 3600,
-                    steps.get(step).baseKw))
-        .toList();
+    List<SiteStep> steps = new ArrayList<>();
+    for (int step = 0; step < missed.steps(); step++) {
+      steps.add(
+          known
+              .get(step)
+              .with(
+                  Math.max(last.end(), missed.startSecondOf(step)),
+                  missed.startSecondOf(step + 1),
+                  0));
+    }
+    return steps;
+  }
+
+  /** The steps that are over. */
+  public List<SiteStep> finished() {
+    return steps.subList(0, Math.max(0, steps.size() - 1));
+  }
+
+  public SiteStep underWay() {
+    return steps.get(steps.size() - 1);
   }
 
   /** The highest total load of a finished step in this month, if it has one. */
   public OptionalDouble peakKw(ZoneId zone) {
-    YearMonth month = steps.get(steps.size() - 1).month(zone);
-    return Stream.concat(Stream.ofNullable(olderPeak), steps.stream().limit(steps.size() - 1L))
+    YearMonth month = underWay().month(zone);
+    return Stream.concat(Stream.ofNullable(olderPeak), finished().stream())
         .filter(step -> step.month(zone).equals(month))
-        .mapToDouble(Step::totalKw)
+        .mapToDouble(SiteStep::totalKw)
         .max();
   }
 
   /** The fleet's energy in the last finished step, or infinity if there is none. */
   public double lastKwh() {
-    return steps.size() > 1 ? steps.get(steps.size() - 2).fleetKwh : Double.POSITIVE_INFINITY;
+    return steps.size() > 1 ? steps.get(steps.size() - 2).fleetKwh() : Double.POSITIVE_INFINITY;
   }
 }

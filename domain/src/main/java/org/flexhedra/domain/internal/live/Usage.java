@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.live;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.time.Horizon;
 
@@ -104,5 +105,25 @@ public record Usage(List<Piece> drawn, long from, double offsetKwh, long readAt)
       }
     }
     return new Usage(all, from, keptKwh(oldest, efficiency), readAt);
+  }
+
+  /** The share of a session's energy that is not lost, each way. */
+  public static double efficiencyOf(Session session) {
+    return session.battery().map(battery -> battery.efficiencyPercent() / 100).orElse(1.0);
+  }
+
+  /**
+   * What a car will lack when it is to leave, or lacks at a later second. Meters and chargers
+   * round, so a hundredth counts as nothing.
+   */
+  public double shortKwh(Session session, long second) {
+    double kwh =
+        session.minEnergyKwh()
+            - keptKwh(
+                Math.max(second, session.departure().getEpochSecond()), efficiencyOf(session));
+    return !session.isStationary()
+            && kwh > Math.max(Schedule.NEAR_KWH, session.minEnergyKwh() / 100)
+        ? kwh
+        : 0;
   }
 }

@@ -30,6 +30,9 @@ import org.flexhedra.formats.write.RunNotes;
 final class ReportPage implements Content {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
+  // Where the service serves them from, for its own pages.
+  private static final String OWN = "/META-INF/resources/report/";
+
   private final String title;
   private final Horizon horizon;
   private final StringBuilder body = new StringBuilder();
@@ -148,7 +151,7 @@ final class ReportPage implements Content {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    String script = resource(UPLOT + "uPlot.iife.min.js") + "\n" + resource("report.js");
+    String script = resource(UPLOT + "uPlot.iife.min.js") + "\n" + resource(OWN + "report.js");
     String page =
         """
         <!DOCTYPE html>
@@ -166,7 +169,7 @@ final class ReportPage implements Content {
                 Base64.getEncoder().encodeToString(Digests.sha256().digest(script.getBytes(UTF_8))),
                 escape(title),
                 resource(UPLOT + "uPlot.min.css"),
-                resource("report.css"),
+                resource(OWN + "report.css"),
                 offsets(),
                 body,
                 script);
@@ -209,7 +212,7 @@ final class ReportPage implements Content {
   }
 
   /** For text, and for attributes in single quotes. */
-  private static String escape(String text) {
+  static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -29,4 +29,13 @@ public record Event(Type type, String id, long time, boolean hasTime, Map<String
   public static Event removed(String id, Instant now) {
     return new Event(Type.REMOVE, id, now.toEpochMilli(), false, Map.of());
   }
+
+  public static Event arrived(Session session, Instant time) {
+    return new Event(
+        Type.ARRIVE, session.id(), time.toEpochMilli(), true, SessionFields.of(session));
+  }
+
+  public static Event left(String id, Instant time) {
+    return new Event(Type.LEAVE, id, time.toEpochMilli(), true, Map.of());
+  }
 }

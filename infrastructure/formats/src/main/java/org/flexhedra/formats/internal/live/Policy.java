@@ -2,6 +2,7 @@ package org.flexhedra.formats.internal.live;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,5 +150,12 @@ public final class Policy {
               + unfit.message(Spelling.MARKED),
           unfit);
     }
+  }
+
+  /** The peak that it states for the month of a time, which is 0 in any but its first. */
+  public double peakSoFarKw(Instant time) {
+    return YearMonth.from(setAt.atZone(zone)).equals(YearMonth.from(time.atZone(zone)))
+        ? options.number(Option.PEAK_SO_FAR).orElse(0.0)
+        : 0;
   }
 }

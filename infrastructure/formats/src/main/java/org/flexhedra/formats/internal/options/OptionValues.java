@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,13 @@ public final class OptionValues {
     Map<String, Object> changed = new LinkedHashMap<>(values);
     changed.put(option.key(), value);
     return new OptionValues(changed);
+  }
+
+  /** These values, without those of any other options. */
+  public OptionValues only(Collection<Option> options) {
+    Map<String, Object> kept = new LinkedHashMap<>(values);
+    kept.keySet().retainAll(options.stream().map(Option::key).toList());
+    return new OptionValues(kept);
   }
 
   public boolean has(Option option) {

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -87,8 +88,20 @@ public enum Field {
                 Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
   }
 
-  String words() {
+  /** What messages call it. */
+  public String words() {
     return words;
+  }
+
+  /** The units that a choice may give it, as they are typed. */
+  public List<String> units() {
+    if (unit.isEnergy()) {
+      return List.of("Wh", "kWh", "MWh");
+    }
+    if (unit.isPower()) {
+      return List.of("W", "kW", "MW", "A", "1xA", "3xA");
+    }
+    return this == DURATION ? List.of("s", "min", "h", "d") : List.of();
   }
 
   Unit planUnit() {
@@ -105,7 +118,8 @@ public enum Field {
     return Option.COLUMN + " " + Choice.typed(option() + "=" + column);
   }
 
-  private String option() {
+  /** Its name in a choice of a column. */
+  public String option() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
@@ -118,12 +132,13 @@ public enum Field {
     } else if ((!choice.unit().isUnknown() && !accepts(choice.unit()))
         || choice.isMeter()
         || (choice.lengthUnitSeconds() > 0 && this != DURATION)) {
+      List<String> known = units();
       String units =
-          unit.isEnergy()
-              ? "Wh, kWh or MWh"
-              : unit.isPower()
-                  ? "W, kW, MW, A, 1xA or 3xA"
-                  : this == DURATION ? "s, min, h or d" : "none";
+          known.isEmpty()
+              ? "none"
+              : String.join(", ", known.subList(0, known.size() - 1))
+                  + " or "
+                  + known.get(known.size() - 1);
       fault = "has a unit that does not fit " + option() + ". Give " + units + ".";
     }
     if (!fault.isEmpty()) {

@@ -44,13 +44,22 @@ public final class Tables {
     return new Table(source, hints, find(source, hints, new HeaderFinder(isOwnName, plainHeader)));
   }
 
+  /** The names of a workbook's sheets. Other files have none. */
+  public static List<String> sheetsOf(Source source) {
+    return isWorkbook(source.head(8)) ? Workbook.sheetsOf(source) : List.of();
+  }
+
+  private static boolean isWorkbook(byte[] start) {
+    return Text.startsWith(start, 'P', 'K', 3, 4);
+  }
+
   private static Table open(Source source, Hints hints, HeaderFinder finder) {
     return WholeHours.spelledOut(new Table(source, hints, find(source, hints, finder)));
   }
 
   private static Found find(Source source, Hints hints, HeaderFinder finder) {
     byte[] start = source.head(8);
-    if (Text.startsWith(start, 'P', 'K', 3, 4)) {
+    if (isWorkbook(start)) {
       return Workbook.find(source, hints.sheet(), finder);
     }
     refuseOtherBinaries(source, start);

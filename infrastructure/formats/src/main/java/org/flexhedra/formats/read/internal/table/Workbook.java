@@ -67,6 +67,12 @@ final class Workbook implements Grid {
     return best.get(0);
   }
 
+  static List<String> sheetsOf(Source source) {
+    return candidates(source, open(source).getSheets().toList(), null).stream()
+        .map(Sheet::getName)
+        .toList();
+  }
+
   @Override
   public String description() {
     return "XLSX, sheet " + Cells.quote(sheet.getName());

@@ -1,4 +1,5 @@
-// Draws each element that carries its data in a data-chart or data-cars attribute.
+// Draws each element that carries its data in a data-chart, data-points or data-cars attribute.
+// The service's pages use it too, also for stored reports, so it must go on drawing those of earlier releases.
 (() => {
   "use strict";
   const MINUTE = 60, HOUR = 3600, DAY = 86400, PRINT_WIDTH = 680;
@@ -6,7 +7,8 @@
     ...[1, 2, 7, 14, 30, 61, 122, 365, 3650].map((days) => days * DAY)];
 
   // The plan's zone, not the reader's: pairs of a time and the offset from then on.
-  const offsets = JSON.parse(document.body.dataset.offsets);
+  let offsets;
+  const takeZoneOf = (box) => { offsets = JSON.parse(box.closest("[data-offsets]").dataset.offsets); };
   const offsetAt = (time) => offsets.reduce((found, [from, offset]) => (from <= time ? offset : found), offsets[0][1]);
   const local = (options) => {
     const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
@@ -20,7 +22,7 @@
   const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 }).format;
 
   function ticks(from, to, width) {
-    const every = TICKS.find((length) => (width * length) / (to - from) >= 64) ?? TICKS.at(-1);
+    const every = TICKS.find((length) => (width * length) / (to - from) >= 52) ?? TICKS.at(-1);
     const times = [];
     for (let wall = Math.ceil((from + offsetAt(from)) / every) * every; wall <= to + offsetAt(to); wall += every) {
       times.push(wall - offsetAt(wall - offsetAt(wall)));
@@ -28,12 +30,42 @@
     return times;
   }
 
+  // What stands in for a colour on a dark screen.
+  const ON_DARK = { "#000000": "#e6eaf0", "#1c2430": "#e6eaf0", "#55606e": "#a3aebc", "#e9ecf0": "#2a323e", "#0072b2": "#3b9be0" };
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  let isPrinting = false;
+  addEventListener("beforeprint", () => { isPrinting = true; });
+  addEventListener("afterprint", () => { isPrinting = false; });
+  const pen = (colour, opacity = "") => () => ((dark.matches && !isPrinting && ON_DARK[colour]) || colour) + opacity;
+  const AXIS = { stroke: pen("#55606e"), grid: { stroke: pen("#e9ecf0"), width: 1 }, ticks: { show: false } };
+
   function element(parent, tag, properties) {
     return parent.appendChild(Object.assign(document.createElement(tag), properties));
   }
 
-  function drawChart(box) {
-    const { times, unit, lines, stepped } = JSON.parse(box.dataset.chart);
+  // By box: its data, its lines' names, and how to give it new values or take it away.
+  const charts = new Map();
+
+  // Draws a chart, or gives one new values. An empty text takes it away.
+  function showChart(box, json) {
+    takeZoneOf(box);
+    const chart = json && JSON.parse(json);
+    const shape = chart && [chart.unit, ...chart.lines.map((line) => line.label)].join();
+    if (charts.get(box)?.shape === shape) {
+      Object.assign(charts.get(box), { json }).update(chart);
+      return;
+    }
+    charts.get(box)?.remove();
+    charts.delete(box);
+    if (chart) {
+      charts.set(box, { json, shape, ...drawChart(box, chart) });
+    }
+  }
+
+  // A legend keeps the colours that it was made with.
+  dark.addEventListener("change", () => [...charts].forEach(([box, { json }]) => ["", json].forEach((text) => showChart(box, text))));
+
+  function drawChart(box, { times, unit, lines, stepped, now }) {
     const highest = (some) => some.reduce((most, line) => line.values.reduce((a, b) => Math.max(a, b), most), 0);
     const focus = 1.3 * highest(lines.filter((line) => line.style !== "edge"));
     const lowest = lines.filter((line) => line.style !== "edge").reduce((least, line) => line.values.reduce((a, b) => Math.min(a, b), least), 0);
@@ -41,8 +73,9 @@
     // A fleet can often draw many times its plan, which would flatten every other line.
     const canClip = focus > 0 && highest(lines) > 1.3 * focus;
     let clipped = canClip;
-    const axis = { stroke: "#55606e", grid: { stroke: "#e9ecf0", width: 1 }, ticks: { show: false } };
-    const size = (width) => ({ width, height: lines.length > 1 ? Math.max(240, Math.min(340, width * 0.4)) : 170 });
+    const size = (width) => ({ width, height: lines.length > 1 ? Math.max(240, Math.min(340, width * 0.36)) : 140 });
+    // A box that is empty may be hidden, and then has no width.
+    const holder = element(box, "div");
     const plot = new uPlot({
       ...size(box.clientWidth),
       padding: [10, 16, 0, 0],
@@ -53,17 +86,18 @@
       },
       scales: {
         x: { time: false },
-        y: { range: (_, low, high) => [1.1 * Math.min(0, clipped ? Math.max(low, Math.min(1.2 * lowest, -0.1 * focus)) : low), clipped ? focus : 1.05 * Math.max(0, high) || 1] },
+        y: { range: (_, low, high) => [1.1 * Math.min(0, clipped ? Math.max(low, Math.min(1.2 * lowest, -0.1 * focus)) : low), clipped ? focus : 1.08 * Math.max(0, high) || 1] },
       },
       axes: [
-        { ...axis, size: 30, splits: (u, _, from, to) => ticks(from, to, u.width - 80), values: (_, all) => all.map(tickLabel), filter: (_, all) => all },
-        { ...axis, size: 46, label: unit, labelSize: 18, labelFont: "12px system-ui", values: (_, all) => all.map(short) },
+        { ...AXIS, size: 30, splits: (u, _, from, to) => ticks(from, to, u.width - 80), values: (_, all) => all.map(tickLabel), filter: (_, all) => all },
+        { ...AXIS, size: 46, label: unit, labelSize: 18, labelFont: "12px system-ui", values: (_, all) => all.map(short) },
       ],
       series: [
         { label: "Time", value: (_, time) => (time == null ? "–" : moment(time)) },
         ...lines.map((line) => ({
           label: line.label,
-          stroke: line.colour,
+          stroke: pen(line.colour),
+          fill: { area: pen(line.colour, "30"), solid: pen(line.colour, "50") }[line.style],
           width: { edge: 1, bold: 2.5 }[line.style] ?? 1.75,
           dash: { dashed: [7, 4], dotted: [2, 3] }[line.style]?.map((length) => length * devicePixelRatio),
           paths: stepped ? uPlot.paths.stepped({ align: 1 }) : undefined,
@@ -72,7 +106,8 @@
         })),
       ],
       bands: edges.length === 2 ? [{ series: edges, fill: "rgba(86,180,233,.16)" }] : [],
-    }, [times, ...lines.map((line) => line.values)], box);
+      hooks: { draw: [(u) => now && drawNow(u, now)] },
+    }, [times, ...lines.map((line) => line.values)], holder);
     if (canClip) {
       const label = element(box, "label");
       element(label, "input", { type: "checkbox" }).onchange = (event) => {
@@ -81,18 +116,64 @@
       };
       label.append(" Show the whole band, which runs off the chart");
     }
-    new ResizeObserver(() => plot.setSize(size(box.clientWidth))).observe(box);
-    addEventListener("beforeprint", () => plot.batch(() => plot.setSize(size(PRINT_WIDTH))));
-    addEventListener("afterprint", () => plot.setSize(size(box.clientWidth)));
+    readByKeyboard(plot, lines);
+    const resizing = new ResizeObserver(() => plot.setSize(size(box.clientWidth)));
+    resizing.observe(box);
+    const listening = new AbortController();
+    addEventListener("beforeprint", () => plot.batch(() => plot.setSize(size(PRINT_WIDTH))), listening);
+    addEventListener("afterprint", () => plot.setSize(size(box.clientWidth)), listening);
+    return {
+      update(chart) {
+        const isZoomed = plot.scales.x.min > times[0] || plot.scales.x.max < times.at(-1);
+        ({ times, now } = chart);
+        plot.setData([times, ...chart.lines.map((line) => line.values)], !isZoomed);
+        if (isZoomed) plot.redraw();
+      },
+      remove() {
+        resizing.disconnect();
+        listening.abort();
+        plot.destroy();
+        box.replaceChildren();
+      },
+    };
+  }
+
+  function drawNow(plot, now) {
+    const { ctx, bbox } = plot;
+    const x = plot.valToPos(now, "x", true);
+    if (x >= bbox.left && x <= bbox.left + bbox.width) {
+      ctx.save();
+      Object.assign(ctx, { fillStyle: pen("#1c2430")(), font: `${11 * devicePixelRatio}px system-ui`, textAlign: "center", textBaseline: "top" });
+      ctx.fillRect(x, bbox.top + 2 * devicePixelRatio, devicePixelRatio, bbox.height - 2 * devicePixelRatio);
+      ctx.fillText("now", x, 0);
+      ctx.restore();
+    }
+  }
+
+  // The arrow keys move through the steps, and the legend gives their values.
+  function readByKeyboard(plot, lines) {
+    Object.assign(plot.over, { tabIndex: 0, role: "img", ariaLabel: `A chart of: ${lines.map((line) => line.label).join(", ")}. The arrow keys show its values below it.` });
+    let step = -1;
+    plot.over.onfocus = () => { plot.root.querySelector(".u-legend").ariaLive = "polite"; };
+    plot.over.onblur = () => { plot.root.querySelector(".u-legend").ariaLive = "off"; };
+    plot.over.onkeydown = (event) => {
+      const move = { ArrowLeft: -1, ArrowRight: 1, PageUp: -10, PageDown: 10 }[event.key];
+      if (move) {
+        event.preventDefault();
+        const times = plot.data[0];
+        step = Math.max(0, Math.min(times.length - 2, step + move));
+        plot.setCursor({ left: plot.valToPos((times[step] + times[step + 1]) / 2, "x"), top: 0 });
+      }
+    };
   }
 
   function drawPoints(box) {
     const { across, up, points } = JSON.parse(box.dataset.points);
     points.sort((one, other) => one.x - other.x);
     const padded = (low, high) => [low - 0.15 * (high - low || low || 1), high + 0.15 * (high - low || low || 1)];
-    const axis = { stroke: "#55606e", grid: { stroke: "#e9ecf0", width: 1 }, ticks: { show: false }, labelSize: 18, labelFont: "12px system-ui" };
+    const axis = { ...AXIS, labelSize: 18, labelFont: "12px system-ui" };
     const label = (plot) => {
-      Object.assign(plot.ctx, { fillStyle: "#1c2430", font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left" });
+      Object.assign(plot.ctx, { fillStyle: pen("#1c2430")(), font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left" });
       for (const { x, y, label } of points) {
         plot.ctx.fillText(label, plot.valToPos(x, "x", true) + 6 * devicePixelRatio, plot.valToPos(y, "y", true) - 8 * devicePixelRatio);
       }
@@ -112,6 +193,7 @@
   }
 
   function drawCars(box) {
+    takeZoneOf(box);
     const { from, to, cars } = JSON.parse(box.dataset.cars);
     const share = (time) => (100 * (Math.min(to, Math.max(from, time)) - from)) / (to - from);
     const row = (name, className) => {
@@ -128,9 +210,12 @@
     // A finger cannot hover, so a tap shows the same text.
     const detail = element(box, "p", { className: "soft screen", textContent: "Point at or tap a bar for its values." });
     const scale = row("", "car ticks");
-    for (const time of ticks(from, to, box.clientWidth - 80)) {
-      element(scale, "b", { textContent: tickLabel(time) }).style.left = `${share(time)}%`;
-    }
+    new ResizeObserver(() => {
+      scale.replaceChildren();
+      for (const time of ticks(from, to, box.clientWidth - 80)) {
+        element(scale, "b", { textContent: tickLabel(time) }).style.left = `${share(time)}%`;
+      }
+    }).observe(box);
     for (const car of cars) {
       const track = row(car.id, car.soc === undefined ? "car" : "car charged");
       bar(track, car.arrival, car.departure, "stay", `${car.id} is plugged in, and gets ${number(car.kwh)} kWh`);
@@ -159,7 +244,10 @@
     shape(picture, "polyline").setAttribute("points", points.join(" "));
   }
 
-  document.querySelectorAll("[data-chart]").forEach(drawChart);
+  window.showChart = showChart;
+  // A table that scrolls sideways must do so for a keyboard too.
+  document.querySelectorAll(".scroll").forEach((box) => { box.tabIndex = 0; });
+  document.querySelectorAll("[data-chart]").forEach((box) => showChart(box, box.dataset.chart));
   document.querySelectorAll("[data-points]").forEach(drawPoints);
   document.querySelectorAll("[data-cars]").forEach(drawCars);
 })();

@@ -1,0 +1,60 @@
+package org.flexhedra.service.fleets;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.LogLayout;
+import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.StreamedLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a log would be read, or why it cannot be.
+ *
+ * @param log null if it is refused
+ * @param first its first few sessions
+ */
+public record LogPreview(
+    LogLayout layout,
+    ZoneId zone,
+    @Nullable StreamedLog log,
+    List<ListedSession> first,
+    @Nullable InvalidInputException refusal) {
+  private static final int SHOWN_SESSIONS = 5;
+
+  /** Reads a log as an upload would, and stores nothing. */
+  static LogPreview of(Input input, OptionValues options, ZoneId zone) {
+    LogLayout layout = new LogLayout(List.of(), List.of());
+    try {
+      RunInputs inputs = RunInputs.ofRequest(zone);
+      layout =
+          LogLayout.of(
+              input,
+              ReadingOptions.ofLog(options.only(Option.in(Option.Group.FILES)), inputs).build());
+      List<ListedSession> first = new ArrayList<>();
+      StreamedLog log =
+          SessionReader.stream(
+              input,
+              ReadingOptions.ofLog(options, inputs).keepingBatteries().build(),
+              session -> {
+                if (first.size() < SHOWN_SESSIONS) {
+                  first.add(ListedSession.of(session));
+                }
+              });
+      return new LogPreview(layout, zone, log, first, null);
+    } catch (InvalidInputException refused) {
+      return new LogPreview(layout, zone, null, List.of(), refused);
+    }
+  }
+
+  /** The preview of a log that was not taken, for a reason that reading it does not show. */
+  public LogPreview refusedFor(InvalidInputException reason) {
+    return new LogPreview(layout, zone, log, first, reason);
+  }
+}

@@ -1,0 +1,80 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.List;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.schedule.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A car or a battery of a live fleet, as an operator sees it.
+ *
+ * @param takenKwh what it has gained so far, counted at the charger
+ * @param shortKwh what it will lack when it is to leave, or 0 if it will be ready
+ * @param soc its state of charge in percent, if its battery is known
+ * @param runs those that are not over
+ */
+public record BoardCar(
+    Session session,
+    State state,
+    double powerKw,
+    double takenKwh,
+    double shortKwh,
+    @Nullable Double soc,
+    boolean chargesNow,
+    List<Run> runs) {
+  /** What it is doing. */
+  public enum State {
+    /** Its arrival is still to come. */
+    EXPECTED,
+    CHARGING,
+    DISCHARGING,
+    /** It has runs to come. */
+    WAITING,
+    /** It has none. */
+    IDLE
+  }
+
+  static BoardCar of(Site.Member member, LiveCar car, long now) {
+    Session session = member.session();
+    Schedule schedule = car.schedule();
+    List<Piece> runs =
+        schedule == null
+            ? List.of()
+            : schedule.runs().stream().filter(run -> run.end() > now).toList();
+    double kw = Piece.kwAt(runs, now);
+    double kwh = car.usage().keptKwh(now, member.efficiency());
+    return new BoardCar(
+        session,
+        session.arrival().getEpochSecond() > now ? State.EXPECTED : stateAt(kw, runs),
+        kw,
+        kwh,
+        car.usage().shortKwh(session, now),
+        session
+            .battery()
+            .map(battery -> battery.soc() + 100 * kwh * member.efficiency() / battery.capacityKwh())
+            .orElse(null),
+        member.chargesNow(),
+        runs.stream()
+            .map(
+                run ->
+                    new Run(
+                        Instant.ofEpochSecond(run.start()),
+                        Instant.ofEpochSecond(run.end()),
+                        run.kw()))
+            .toList());
+  }
+
+  private static State stateAt(double kw, List<Piece> runs) {
+    if (kw != 0) {
+      return kw > 0 ? State.CHARGING : State.DISCHARGING;
+    }
+    return runs.isEmpty() ? State.IDLE : State.WAITING;
+  }
+
+  public boolean isAtRisk() {
+    return shortKwh > 0;
+  }
+}

@@ -1,0 +1,207 @@
+package org.flexhedra.service.live;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.live.CautiousGoal;
+import org.flexhedra.domain.internal.live.CircuitOutlook;
+import org.flexhedra.domain.internal.live.SiteStep;
+import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows live fleets to their operators. It reads what the rounds have stored, and so never slows
+ * one.
+ */
+public final class Boards {
+  private static final Duration SHOWN_PAST = Duration.ofHours(12);
+  private static final Duration LEAST_AHEAD = Duration.ofHours(12);
+  private static final Duration MOST_AHEAD = Duration.ofDays(3);
+  // Even with no revision, cars start and stop.
+  private static final Duration LONGEST_KEPT = Duration.ofSeconds(15);
+  // Reading a large fleet takes a while, so its board outlasts revisions, by a second for so many
+  // cars.
+  private static final int CARS_FOR_A_SECOND = 4000;
+  private static final long BYTES_PER_ROW = 600;
+
+  private final Fleets fleets;
+  private final LiveStore store;
+  private final Policies policies;
+  private final LivePrices prices;
+  private final MemoryBudget memory;
+  private final Clock clock;
+  private final Recent<Board> kept;
+
+  /** A fleet that is live, or was so in this month, in a few figures. */
+  public record Glance(
+      boolean isLive, int cars, int atRisk, Overview.Month month, @Nullable String problem) {}
+
+  /** It keeps boards in about {@code keptBytes} of memory. */
+  public Boards(
+      Fleets fleets,
+      LiveStore store,
+      Policies policies,
+      LivePrices prices,
+      MemoryBudget memory,
+      long keptBytes,
+      Clock clock) {
+    this.fleets = fleets;
+    this.store = store;
+    this.policies = policies;
+    this.prices = prices;
+    this.memory = memory;
+    this.clock = clock;
+    kept = new Recent<>(keptBytes);
+  }
+
+  public Optional<Glance> glance(StoredFleet fleet) {
+    return store
+        .get(fleet.id())
+        .map(
+            live -> {
+              Overview overview = store.overview(fleet.id()).orElse(Overview.NONE);
+              return new Glance(
+                  live.isLive(),
+                  overview.cars(),
+                  overview.atRisk(),
+                  overview.month().at(clock.instant()),
+                  store.status(fleet.id()).map(LiveStatus::problem).orElse(null));
+            })
+        .filter(glance -> glance.isLive || glance.month.energyKwh() != 0);
+  }
+
+  /** A fleet's board, if it is live. */
+  public Optional<Board> of(Tenant tenant, String id) {
+    return store
+        .get(fleets.find(tenant, id).id())
+        .filter(LiveFleet::isLive)
+        .map(
+            fleet -> {
+              LiveStatus status = store.status(fleet.id()).orElse(LiveStatus.NONE);
+              return kept.get(fleet.id())
+                  .filter(board -> isFresh(board, status))
+                  .orElseGet(
+                      () -> {
+                        Board board =
+                            memory.with(
+                                LivePlanner.BYTES_PER_CAR * fleet.cars(),
+                                () -> read(fleet, status));
+                        kept.put(
+                            fleet.id(),
+                            board,
+                            BYTES_PER_ROW
+                                * (board.cars().size()
+                                    + board.circuits().size()
+                                    + board.steps().size()));
+                        return board;
+                      });
+            });
+  }
+
+  private boolean isFresh(Board board, LiveStatus status) {
+    Duration age = Duration.between(board.at(), clock.instant());
+    return age.toSeconds() < board.cars().size() / CARS_FOR_A_SECOND
+        || (age.compareTo(LONGEST_KEPT) < 0 && board.status().equals(status));
+  }
+
+  private Board read(LiveFleet fleet, LiveStatus status) {
+    Policy policy = policies.of(fleet);
+    Site site = new Site(store, fleet);
+    Instant moment = clock.instant();
+    Instant now = moment.truncatedTo(ChronoUnit.SECONDS);
+    Optional<LivePrices.FeedState> feed = prices.stateOf(policy);
+    Goal given = LivePrices.goalOf(policy, feed);
+    Horizon whole = policy.horizonAt(now, given);
+    Horizon horizon = whole.openBetween(now, whole.end());
+    List<Site.Member> present = site.present(policy, now.getEpochSecond(), Instant.EPOCH);
+    List<Site.Member> batteries = site.batteries(policy, horizon, now);
+    List<BoardCar> cars = shown(present, site, now);
+    Instant lastDeparture =
+        cars.stream()
+            .map(car -> car.session().departure())
+            .reduce(now.plus(LEAST_AHEAD), BinaryOperator.maxBy(Comparator.naturalOrder()));
+    long end = Math.min(lastDeparture.getEpochSecond(), now.plus(MOST_AHEAD).getEpochSecond());
+    List<Usage> usages = site.cars.values().stream().map(LiveCar::usage).toList();
+    CautiousGoal cautious = new CautiousGoal(given, horizon);
+    Optional<StepGoal> goal = laid(cautious.goal, horizon);
+    // The price that stands in for a missing one is not shown as if it were the market's.
+    long pricedUntil =
+        given.prices().isEmpty()
+            ? 0
+            : feed.filter(own -> own.prices().isEmpty()).isPresent()
+                ? now.getEpochSecond()
+                : cautious.gaps.stream()
+                    .filter(gap -> gap.series() == Option.PRICES)
+                    .mapToLong(CautiousGoal.Gap::second)
+                    .findFirst()
+                    .orElse(Long.MAX_VALUE);
+    return new Board(
+        status,
+        moment,
+        policy.zone,
+        site.overview.month().at(now),
+        goal.map(
+                own ->
+                    Stream.concat(
+                        site.past.upTo(own, usages).finished().stream(),
+                        SiteStep.filled(SiteStep.listOf(own), usages).stream()))
+            .orElse(Stream.of())
+            .filter(
+                step -> step.end() > now.minus(SHOWN_PAST).getEpochSecond() && step.start() < end)
+            .map(step -> Board.Step.of(step, pricedUntil))
+            .toList(),
+        goal
+            .map(
+                own ->
+                    CircuitOutlook.listOf(own, site.usagesByCircuit(batteries, own.circuits.tree)))
+            .orElse(List.of())
+            .stream()
+            .map(
+                circuit ->
+                    new Board.Circuit(
+                        circuit.name(),
+                        circuit.nowKw(),
+                        circuit.limitKw(),
+                        circuit.shareNow(),
+                        circuit.fullestShare()))
+            .sorted(Comparator.comparingLong(circuit -> -Math.round(100 * circuit.shareNow())))
+            .toList(),
+        cars,
+        shown(batteries, site, now));
+  }
+
+  /** The rounds fail too if this does, and the status then says why. */
+  private static Optional<StepGoal> laid(Goal goal, Horizon horizon) {
+    try {
+      return Optional.of(new StepGoal(goal, horizon));
+    } catch (InvalidInputException unfit) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<BoardCar> shown(List<Site.Member> members, Site site, Instant now) {
+    return members.stream()
+        .map(member -> BoardCar.of(member, site.car(member.id()), now.getEpochSecond()))
+        .sorted(
+            Comparator.comparing((BoardCar car) -> !car.isAtRisk())
+                .thenComparing(car -> car.session().departure())
+                .thenComparing(car -> car.session().id()))
+        .toList();
+  }
+}

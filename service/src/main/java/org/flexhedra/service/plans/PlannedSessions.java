@@ -1,0 +1,83 @@
+package org.flexhedra.service.plans;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.InputStream;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.service.CsvRows;
+import org.flexhedra.service.Slice;
+import org.flexhedra.service.fleets.ListedSession;
+
+/** Finds a plan's sessions and their runs in its tables, without holding either. */
+final class PlannedSessions {
+  private PlannedSessions() {}
+
+  /** Some of those whose id or place has a text. {@code file} opens one of the plan's files. */
+  static List<ListedSession> search(Function<String, InputStream> file, String text, Slice slice) {
+    List<ListedSession> found =
+        CsvRows.read(
+            file.apply(PlanFiles.PLANNED),
+            rows ->
+                slice
+                    .of(
+                        rows.filter(
+                            row -> ListedSession.matches(text, text(row, "id"), placeOf(row))))
+                    .stream()
+                    .map(
+                        row ->
+                            new ListedSession(
+                                text(row, "id"),
+                                time(row, "arrival"),
+                                time(row, "departure"),
+                                number(row, "energy_kwh"),
+                                number(row, "max_power_kw"),
+                                placeOf(row),
+                                List.of()))
+                    .toList());
+    Set<String> ids = found.stream().map(ListedSession::id).collect(Collectors.toSet());
+    Map<String, List<Run>> runs =
+        CsvRows.read(
+            file.apply(PlanFiles.SCHEDULES),
+            rows ->
+                rows.filter(row -> ids.contains(text(row, "id")))
+                    .collect(
+                        Collectors.groupingBy(
+                            row -> text(row, "id"),
+                            Collectors.mapping(
+                                row ->
+                                    new Run(
+                                        time(row, "start"),
+                                        time(row, "end"),
+                                        number(row, "power_kw")),
+                                Collectors.toList()))));
+    return found.stream()
+        .map(session -> session.with(runs.getOrDefault(session.id(), List.of())))
+        .toList();
+  }
+
+  private static String placeOf(NamedCsvRecord row) {
+    return ListedSession.placeOf(
+        text(row, Detail.STATION.column()), text(row, Detail.CIRCUIT.column()));
+  }
+
+  private static String text(NamedCsvRecord row, String column) {
+    return FormulaGuard.removed(row.findField(column).orElse(""));
+  }
+
+  private static Instant time(NamedCsvRecord row, String column) {
+    return OffsetDateTime.parse(row.getField(column)).toInstant();
+  }
+
+  private static double number(NamedCsvRecord row, String column) {
+    return Double.parseDouble(row.getField(column));
+  }
+}
