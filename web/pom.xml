@@ -99,6 +99,12 @@
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.8</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.graalvm.sdk</groupId>
       <artifactId>nativeimage</artifactId>
       <scope>provided</scope>
@@ -179,6 +185,12 @@
         <dependency>
           <groupId>org.flexhedra</groupId>
           <artifactId>flexhedra-testing</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>no.nav.security</groupId>
+          <artifactId>mock-oauth2-server</artifactId>
+          <version>2.1.10</version>
           <scope>test</scope>
         </dependency>
         <!-- What the generated client runs on. -->

@@ -2,15 +2,21 @@ package org.flexhedra.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,6 +29,7 @@ public final class Chromium implements AutoCloseable {
   public final List<String> complaints = new ArrayList<>();
   public final Page page;
   private final Playwright playwright;
+  private final Browser browser;
 
   public Chromium() {
     Optional<Path> program =
@@ -40,14 +47,38 @@ public final class Chromium implements AutoCloseable {
     playwright =
         Playwright.create(
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    page =
+    browser =
         playwright
             .chromium()
-            .launch(new BrowserType.LaunchOptions().setExecutablePath(program.orElseThrow()))
-            .newPage();
+            .launch(new BrowserType.LaunchOptions().setExecutablePath(program.orElseThrow()));
+    page = newPage(new Browser.NewPageOptions());
+  }
+
+  /** A page that shares no cookie with any other. */
+  public Page newPage(Browser.NewPageOptions options) {
+    Page page = browser.newPage(options);
     page.onConsoleMessage(message -> complaints.add(message.text()));
     page.onPageError(complaints::add);
     page.onRequestFailed(request -> complaints.add(request.url()));
+    return page;
+  }
+
+  /** What axe finds that is serious or critical. */
+  public static List<?> barriersOn(Page page) throws IOException {
+    // Axe's own driver opens a second page for each run, which takes several times as long.
+    if (!(boolean) page.evaluate("'axe' in window")) {
+      try (InputStream axe =
+          Objects.requireNonNull(AxeBuilder.class.getResourceAsStream("/axe.min.js"))) {
+        page.evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8) + ";0");
+      }
+    }
+    return (List<?>)
+        page.evaluate(
+"""
+async () => (await axe.run({ resultTypes: ['violations'] })).violations
+  .filter(rule => ['serious', 'critical'].includes(rule.impact))
+  .map(rule => `${rule.id}: ${rule.nodes[0].html} ${rule.nodes[0].failureSummary}`)\
+""");
   }
 
   @Override

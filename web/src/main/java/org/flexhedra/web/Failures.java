@@ -15,6 +15,7 @@ import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.ContentTypes;
 import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.pages.Screens;
+import org.flexhedra.web.security.WantedPage;
 import org.flexhedra.web.views.ProblemView;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -40,8 +41,8 @@ public class Failures {
     ProblemView problem = problemOf(failure);
     if (!ContentTypes.isApi(http)) {
       return problem.status() == 401
-          ? Screens.redirect("/sign-in").build()
-          : Screens.failure(problem.status(), problem.detail());
+          ? Screens.redirect("/sign-in").cookie(WantedPage.remembered(http)).build()
+          : Screens.failure(problem.status(), forPeople(problem));
     }
     return Response.status(problem.status())
         .type(ProblemView.MEDIA_TYPE)
@@ -49,6 +50,19 @@ public class Failures {
         .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
         .header("Retry-After", problem.retryAfterSeconds())
         .build();
+  }
+
+  /** A page has no use for words about routes and headers. */
+  private static String forPeople(ProblemView problem) {
+    return switch (problem.status()) {
+      case 403 ->
+          "This page is not for this account. The admin manages tenants, and a tenant has the"
+              + " fleets and plans.";
+      case 404, 405, 406 ->
+          "There is nothing at this address. It may have been deleted, or belong to another"
+              + " tenant.";
+      default -> problem.detail();
+    };
   }
 
   private static ProblemView problemOf(Throwable failure) {

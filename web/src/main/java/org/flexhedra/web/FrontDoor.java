@@ -23,6 +23,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.web.http.ContentTypes;
 import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.http.SizeLimit;
+import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.views.ProblemView;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
@@ -47,13 +48,16 @@ class FrontDoor implements VertxOptionsCustomizer {
               long start = System.nanoTime();
               if (!request.path().startsWith("/q/")) {
                 http.addEndHandler(
-                    end ->
+                    end -> {
+                      if (!isQuietPoll(http)) {
                         log(
                             request,
                             (end.succeeded() ? "" : "cut off ")
                                 + "after "
                                 + (System.nanoTime() - start) / 1_000_000
-                                + " ms"));
+                                + " ms");
+                      }
+                    });
               }
               problemOf(http, limit)
                   .ifPresentOrElse(problem -> refuse(request, problem), http::next);
@@ -75,6 +79,14 @@ class FrontDoor implements VertxOptionsCustomizer {
     for (int status : new int[] {400, 404, 405, 406, 413, 415}) {
       router.errorHandler(status, http -> refuse(http.request(), ProblemView.ofRoute(status)));
     }
+  }
+
+  /** An open page asks every few seconds whether there is news, which would fill the log. */
+  private static boolean isQuietPoll(RoutingContext http) {
+    return Screens.isInBackground(http)
+        && !ContentTypes.isApi(http)
+        && http.request().method().name().equals("GET")
+        && http.response().getStatusCode() < 300;
   }
 
   private static Optional<ProblemView> problemOf(RoutingContext http, SizeLimit limit) {

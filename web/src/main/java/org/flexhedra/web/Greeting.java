@@ -4,6 +4,8 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.flexhedra.service.accounts.Callers;
+import org.flexhedra.service.accounts.WelcomeLink;
+import org.flexhedra.web.security.Loopback;
 import org.jboss.logging.Logger;
 
 /**
@@ -11,7 +13,7 @@ import org.jboss.logging.Logger;
  * elsewhere.
  */
 class Greeting {
-  void greet(@Observes StartupEvent start, Callers callers) {
+  void greet(@Observes StartupEvent start, Callers callers, WelcomeLink link) {
     callers
         .firstAdminKey()
         .ifPresent(key -> System.out.println("The admin key, shown only this once: " + key));
@@ -27,10 +29,19 @@ class Greeting {
               "With QUARKUS_OIDC_PUBLIC_KEY, a token's issuer is not checked. Set"
                   + " QUARKUS_OIDC_TOKEN_ISSUER.");
     }
-    System.out.println(
-        "Flexhedra is at http://"
-            + config.getValue("quarkus.http.host", String.class)
+    String host = config.getValue("quarkus.http.host", String.class);
+    String address =
+        "http://"
+            + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
             + ":"
-            + config.getValue("quarkus.http.port", String.class));
+            + config.getValue("quarkus.http.port", String.class);
+    System.out.println("Flexhedra is at " + address);
+    if (Loopback.isNameOf(host)) {
+      System.out.println(
+          "To see a live site, open this link. It works once: "
+              + address
+              + "/welcome?secret="
+              + link.secret());
+    }
   }
 }

@@ -8,9 +8,12 @@ import java.util.concurrent.Executors;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.TenantStore;
+import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LivePlanner;
@@ -36,6 +39,7 @@ class LiveWiring {
   // Shares of the heap for what is kept between plans. They fit in what the memory budget leaves.
   private static final long BYTES_FOR_CARS = Runtime.getRuntime().maxMemory() / 10;
   private static final long BYTES_FOR_POLICIES = Runtime.getRuntime().maxMemory() / 40;
+  private static final long BYTES_FOR_BOARDS = Runtime.getRuntime().maxMemory() / 50;
 
   @Produces
   @Singleton
@@ -110,6 +114,31 @@ class LiveWiring {
   @Singleton
   LiveQuestions questions(Fleets fleets, LiveStore store, Policies policies, Clock clock) {
     return new LiveQuestions(fleets, store, policies, clock);
+  }
+
+  @Produces
+  @Singleton
+  Boards boards(
+      Fleets fleets,
+      LiveStore store,
+      Policies policies,
+      LivePrices prices,
+      MemoryBudget memory,
+      Clock clock) {
+    return new Boards(fleets, store, policies, prices, memory, BYTES_FOR_BOARDS, clock);
+  }
+
+  @Produces
+  @Singleton
+  Demonstration demonstration(
+      Tenants tenants,
+      FleetStore fleets,
+      LivePolicies policies,
+      LiveStore store,
+      LivePlanner planner,
+      Transactions transactions,
+      Clock clock) {
+    return new Demonstration(tenants, fleets, policies, store, planner, transactions, clock);
   }
 
   @Produces

@@ -25,6 +25,7 @@ import org.flexhedra.service.accounts.RepeatStore;
 import org.flexhedra.service.accounts.Repeats;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.accounts.Tenants;
+import org.flexhedra.service.accounts.WelcomeLink;
 import org.flexhedra.service.capacity.BudgetedSolver;
 import org.flexhedra.service.capacity.HeavyWork;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -93,6 +94,12 @@ class Wiring {
   @Singleton
   Callers callers(TenantStore tenants, ApiKeyStore keys, Settings settings, Clock clock) {
     return new Callers(tenants, keys, settings.adminKey(), clock);
+  }
+
+  @Produces
+  @Singleton
+  WelcomeLink welcomeLink() {
+    return new WelcomeLink();
   }
 
   @Produces

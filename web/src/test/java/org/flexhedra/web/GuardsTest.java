@@ -1,6 +1,5 @@
 package org.flexhedra.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flexhedra.web.Running.ONE_CAR;
@@ -13,16 +12,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import jakarta.ws.rs.HttpMethod;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.security.Signature;
 import java.sql.DriverManager;
-import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.web.Service.Customer;
@@ -123,47 +116,6 @@ class GuardsTest {
         .isRefused(400, "whole table");
     service.send(ADMIN, "DELETE", "tenants/" + owner.id(), null).is(204);
     service.get(owner.key(), "fleets").is(401);
-  }
-
-  private static String token(KeyPair signer, String claims, int secondsLeft) throws Exception {
-    Function<byte[], String> encode = Base64.getUrlEncoder().withoutPadding()::encodeToString;
-    long now = Instant.now().getEpochSecond();
-    String content =
-        encode.apply("{\"alg\":\"RS256\"}".getBytes(UTF_8))
-            + "."
-            + encode.apply(
-                "{\"sub\":\"someone\",\"iat\":%d,\"exp\":%d,%s}"
-                    .formatted(now - 1000, now + secondsLeft, claims)
-                    .getBytes(UTF_8));
-    Signature signature = Signature.getInstance("SHA256withRSA");
-    signature.initSign(signer.getPrivate());
-    signature.update(content.getBytes(UTF_8));
-    return content + "." + encode.apply(signature.sign());
-  }
-
-  @Test
-  void onlyTheProvidersLiveTokensForThisServiceAreTaken() throws Exception {
-    Customer customer = service.customer("", ONE_CAR);
-    String claims = "\"aud\":\"flexhedra\",\"flexhedra_tenant\":\"" + customer.id() + "\"";
-    service.get(token(Running.provider, claims, 600), customer.fleet()).is(200);
-    service.get(token(Running.provider, claims, -600), customer.fleet()).is(401);
-    service
-        .get(
-            token(Running.provider, claims.replace("\"flexhedra\"", "\"other\""), 600),
-            customer.fleet())
-        .is(401);
-    service
-        .get(
-            token(KeyPairGenerator.getInstance("RSA").generateKeyPair(), claims, 600),
-            customer.fleet())
-        .is(401);
-    service.get(token(Running.provider, "\"aud\":\"flexhedra\"", 600), "tenants").is(401);
-    service
-        .get(
-            token(Running.provider, "\"aud\":\"flexhedra\",\"groups\":[\"flexhedra-admin\"]", 600),
-            "tenants")
-        .is(200);
-    service.get("not.a.token", "tenants").is(401);
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.persistence.EmbeddedDatabase;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +67,20 @@ class ReleasesTest {
                             .text(),
                         answer.getValue().asText()));
 
+        // A plan's page takes its content from the stored report.
+        String report =
+            then.get("csv")
+                    .propertyStream()
+                    .map(Map.Entry::getKey)
+                    .filter(path -> path.startsWith("plans/"))
+                    .findFirst()
+                    .orElseThrow()
+                    .replaceAll("/[^/]*$", "")
+                    .replace("/files", "")
+                + "/files/report.html";
+        assertThat(ReportBody.of(service.get(customer.key(), report).is(200).text()).html())
+            .startsWith("<h1>")
+            .contains("data-chart");
         // No feed answers here, so the second plan needs the stored prices.
         for (Service.Reply plan :
             List.of(

@@ -117,7 +117,7 @@ public class FleetRoutes {
   public CompletionStage<FleetView> get(@RestPath String id) {
     StoredFleet fleet = fleets.find(caller.tenant(), id);
     return fleets.isCurrent(fleet)
-        ? CompletableFuture.completedStage(FleetView.of(fleet))
+        ? CompletableFuture.completedFuture(FleetView.of(fleet))
         : heavy.run(caller.tenant(), tenant -> FleetView.of(fleets.current(tenant, id)));
   }
 

@@ -156,7 +156,7 @@ public class LiveRoutes {
         };
     return since.isPresent()
         ? heavy.run(tenant, view)
-        : CompletableFuture.completedStage(view.apply(tenant));
+        : CompletableFuture.completedFuture(view.apply(tenant));
   }
 
   @GET

@@ -169,7 +169,7 @@ public class PlanRoutes {
       throw new InvalidInputException(
           "A CSV is always the whole table. Leave out the query, or ask for JSON.");
     }
-    return CompletableFuture.completedStage(file(id, name));
+    return CompletableFuture.completedFuture(file(id, name));
   }
 
   @GET

@@ -4,6 +4,7 @@ import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import java.util.Objects;
 
 /** Sets each request's content type to what its route takes, before any route is chosen. */
@@ -40,7 +41,7 @@ public class ContentTypes {
           ? MediaType.APPLICATION_OCTET_STREAM
           : MediaType.APPLICATION_JSON;
     }
-    if (http.request().method().name().equals("GET")) {
+    if (List.of("GET", "HEAD").contains(http.request().method().name())) {
       return MediaType.WILDCARD;
     }
     // The check against forged forms passes over a request with no type.

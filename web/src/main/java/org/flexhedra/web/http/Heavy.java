@@ -38,16 +38,18 @@ public class Heavy {
   public <T> CompletionStage<T> run(Tenant tenant, Function<Tenant, T> part) {
     String id = RequestIds.of(http.request());
     return work.run(
-        tenant.id(),
-        context.contextualSupplier(
-            () -> {
-              MDC.put(RequestIds.IN_THE_LOG, id);
-              try {
-                return part.apply(tenant);
-              } finally {
-                MDC.remove(RequestIds.IN_THE_LOG);
-              }
-            }));
+            tenant.id(),
+            context.contextualSupplier(
+                () -> {
+                  MDC.put(RequestIds.IN_THE_LOG, id);
+                  try {
+                    return part.apply(tenant);
+                  } finally {
+                    MDC.remove(RequestIds.IN_THE_LOG);
+                  }
+                }))
+        // Quarkus cancels this when the client goes. As it is a copy, the work still ends its turn.
+        .toCompletableFuture();
   }
 
   /** The same for work that has no answer. */
@@ -92,7 +94,7 @@ public class Heavy {
             .filter(length -> Long.parseLong(length) <= SHORT_BYTES)
             .isPresent();
     return isShort
-        ? CompletableFuture.completedStage(whole.get())
+        ? CompletableFuture.completedFuture(whole.get())
         : run(tenant, same -> whole.get());
   }
 }

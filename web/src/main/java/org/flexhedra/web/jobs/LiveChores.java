@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LivePrices;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.LiveWorkers;
@@ -26,7 +27,7 @@ public class LiveChores {
 
   // A thread for each chore, so that a slow market holds up no other.
   private final ScheduledExecutorService timer =
-      Executors.newScheduledThreadPool(5, named("live-chores"));
+      Executors.newScheduledThreadPool(6, named("live-chores"));
   private final LiveWorkers workers;
 
   LiveChores(LiveWorkers workers) {
@@ -48,13 +49,15 @@ public class LiveChores {
       RevisionStreams streams,
       WebhookDeliveries webhooks,
       LivePrices prices,
-      LiveSessions sessions) {
+      LiveSessions sessions,
+      Demonstration demonstration) {
     every(100, "Streaming revisions", streams::tick);
     if (settings.workers() > 0) {
       every(100, "Planning live fleets", workers::tick);
       every(100, "Posting webhooks", webhooks::tick);
       every(2000, "Fetching live prices", prices::refresh);
       every(30_000, "Settling live fleets", sessions::settleOld);
+      every(10_000, "Moving the demonstration's cars", demonstration::moveCars);
     }
   }
 

@@ -2,68 +2,56 @@ package org.flexhedra.web.pages;
 
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
-import java.util.Map;
-import org.flexhedra.web.http.Page;
-import org.flexhedra.web.views.AuditView;
-import org.flexhedra.web.views.FleetView;
-import org.flexhedra.web.views.PlanView;
-import org.jspecify.annotations.Nullable;
 
 /** Sends pages. Qute escapes every value. */
 public final class Screens {
-
   private static final String POLICY =
-      "default-src 'none'; style-src 'self'; img-src data:; frame-src 'self'; form-action 'self';"
-          + " frame-ancestors 'none'; base-uri 'none'";
+      "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self';"
+          + " form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
 
   private Screens() {}
 
-  /** The templates, which the build checks against these types. {@code who} is signed in. */
-  @CheckedTemplate(basePath = "", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+  @CheckedTemplate(basePath = "")
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance failure(String message);
-
-    static native TemplateInstance signIn(String message);
-
-    static native TemplateInstance admin(
-        String who, String newKey, Page<AccountPages.TenantWithKeys> tenants, List<String> solvers);
-
-    static native TemplateInstance audit(String who, Page<AuditView> entries);
-
-    static native TemplateInstance fleets(
-        String who, Page<FleetView> fleets, List<OptionField> reading);
-
-    static native TemplateInstance fleet(
-        String who,
-        FleetView fleet,
-        Page<PlanView> plans,
-        List<OptionField> reading,
-        List<OptionField> planning);
-
-    static native TemplateInstance plan(
-        String who,
-        PlanView plan,
-        String car,
-        List<Map<String, @Nullable Object>> stays,
-        List<Map<String, @Nullable Object>> runs);
+    static native TemplateInstance failure(Viewer viewer, String title, String message);
   }
 
-  static Response.ResponseBuilder page(TemplateInstance template) {
+  public static Response.ResponseBuilder page(TemplateInstance template) {
     return Response.ok(template.render(), "text/html; charset=utf-8")
-        .header("Content-Security-Policy", POLICY);
+        .header("Content-Security-Policy", POLICY)
+        .header("Referrer-Policy", "same-origin");
   }
 
-  /** The page that says what went wrong. */
+  /**
+   * The page that says what went wrong. A page that asked for it in the background stays, and shows
+   * only its message.
+   */
   public static Response failure(int status, String message) {
-    return page(Templates.failure(message)).status(status).build();
+    return page(Templates.failure(
+            Viewer.UNKNOWN,
+            status == 404 ? "Not found" : "That did not work",
+            OptionWords.reworded(message)))
+        .status(status)
+        .header("HX-Reswap", "none")
+        .build();
   }
 
   /** Sends the browser to a path on this host. */
   public static Response.ResponseBuilder redirect(String path) {
     return Response.status(303).header("Location", path);
+  }
+
+  /** Whether a page's script made this request, and will put the answer into that page. */
+  public static boolean isInBackground(RoutingContext http) {
+    return http.request().headers().contains("HX-Request");
+  }
+
+  /** Has a page that asked in the background load itself again. */
+  public static Response reload() {
+    return Response.noContent().header("HX-Refresh", "true").build();
   }
 }

@@ -5,6 +5,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.RequestRates;
 import org.flexhedra.service.capacity.Turns;
@@ -22,12 +23,10 @@ public class Admission {
 
   @ServerRequestFilter(nonBlocking = true, priority = jakarta.ws.rs.Priorities.AUTHORIZATION)
   public Uni<Void> admit(RoutingContext http) {
-    if (!(http.user() instanceof io.quarkus.vertx.http.runtime.security.QuarkusHttpUser user)
-        || user.getSecurityIdentity().isAnonymous()
-        || CurrentCaller.of(user.getSecurityIdentity()).isAdmin()) {
+    Tenant tenant = CurrentCaller.in(http).map(Caller::own).orElse(null);
+    if (tenant == null) {
       return Uni.createFrom().voidItem();
     }
-    Tenant tenant = CurrentCaller.of(user.getSecurityIdentity()).tenant();
     rates.admit(tenant);
     CompletableFuture<Void> ended = new CompletableFuture<>();
     http.addEndHandler(end -> ended.complete(null));

@@ -3,7 +3,9 @@ package org.flexhedra.web.security;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
+import java.util.Optional;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Tenant;
 
@@ -30,6 +32,13 @@ public class CurrentCaller {
 
   static Caller of(SecurityIdentity identity) {
     return identity.getAttribute(ATTRIBUTE);
+  }
+
+  /** The caller of a request, if it has been asked for and is known here. */
+  static Optional<Caller> in(RoutingContext http) {
+    return http.user() instanceof io.quarkus.vertx.http.runtime.security.QuarkusHttpUser user
+        ? Optional.ofNullable(of(user.getSecurityIdentity()))
+        : Optional.empty();
   }
 
   public Caller get() {

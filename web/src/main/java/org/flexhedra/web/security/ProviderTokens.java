@@ -1,9 +1,11 @@
 package org.flexhedra.web.security;
 
+import io.quarkus.oidc.IdTokenCredential;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Objects;
@@ -32,14 +34,22 @@ class ProviderTokens implements SecurityIdentityAugmentor {
             () ->
                 callerOf(verified)
                     .map(CurrentCaller::identityOf)
-                    .orElseThrow(AuthenticationFailedException::new));
+                    .orElseGet(() -> stranger(verified)));
+  }
+
+  /** Somebody who signs in with no account here gets no role, and a page that says so. */
+  private static SecurityIdentity stranger(SecurityIdentity verified) {
+    if (verified.getCredential(IdTokenCredential.class) == null) {
+      throw new AuthenticationFailedException();
+    }
+    return QuarkusSecurityIdentity.builder().setPrincipal(verified.getPrincipal()).build();
   }
 
   private Optional<Caller> callerOf(SecurityIdentity verified) {
     if (!(verified.getPrincipal() instanceof JsonWebToken token)) {
       return Optional.empty();
     }
-    String name = "user " + Objects.requireNonNullElse(token.getName(), token.getSubject());
+    String name = Caller.PERSON + Objects.requireNonNullElse(token.getName(), token.getSubject());
     return token.getClaim("flexhedra_tenant") instanceof String id
         ? callers.withTenantId(id, name)
         : Optional.of(new Caller(null, name)).filter(admin -> verified.hasRole("flexhedra-admin"));

@@ -21,8 +21,12 @@ public final class SignInCookie {
         .path("/")
         .httpOnly(true)
         .sameSite(NewCookie.SameSite.LAX)
-        .secure(
-            http.request().isSSL() || "https".equals(http.request().getHeader("X-Forwarded-Proto")))
+        .secure(isSecure(http))
         .build();
+  }
+
+  /** Whether the browser speaks TLS, with us or with a proxy. */
+  static boolean isSecure(RoutingContext http) {
+    return http.request().isSSL() || "https".equals(http.request().getHeader("X-Forwarded-Proto"));
   }
 }

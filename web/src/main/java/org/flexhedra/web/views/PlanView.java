@@ -46,7 +46,7 @@ public record PlanView(
         treeOf(plan.summary()));
   }
 
-  static @Nullable JsonNode treeOf(@Nullable String summary) {
+  public static @Nullable JsonNode treeOf(@Nullable String summary) {
     try {
       return summary == null ? null : JSON.readTree(summary);
     } catch (IOException damaged) {

@@ -1,0 +1,138 @@
+package org.flexhedra.web.pages.fleets;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.Choices;
+import org.flexhedra.formats.report.ReportBody;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.plans.PlanJob;
+import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.service.plans.Plans;
+import org.flexhedra.web.http.Downloads;
+import org.flexhedra.web.http.Heavy;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.pages.Listing;
+import org.flexhedra.web.pages.OptionWords;
+import org.flexhedra.web.pages.Screens;
+import org.flexhedra.web.pages.Viewer;
+import org.flexhedra.web.pages.forms.Form;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.PlanView;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+
+/** A plan: its progress, its report, its sessions and its files. */
+@Path("/plans/{id}")
+@RolesAllowed(CurrentCaller.TENANT)
+@Blocking
+public class PlanPages {
+  private final CurrentCaller caller;
+  private final Heavy heavy;
+  private final Query query;
+  private final Fleets fleets;
+  private final Plans plans;
+  private final PlanResults results;
+
+  PlanPages(
+      CurrentCaller caller,
+      Heavy heavy,
+      Query query,
+      Fleets fleets,
+      Plans plans,
+      PlanResults results) {
+    this.caller = caller;
+    this.heavy = heavy;
+    this.query = query;
+    this.fleets = fleets;
+    this.plans = plans;
+    this.results = results;
+  }
+
+  @CheckedTemplate(basePath = "fleets", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance plan(
+        Viewer viewer,
+        StoredFleet fleet,
+        PlanView plan,
+        ReportBody report,
+        Listing<SessionRow> sessions,
+        List<String> versions);
+
+    static native TemplateInstance unfinishedPlan(Viewer viewer, StoredFleet fleet, PlanView plan);
+  }
+
+  @GET
+  public CompletionStage<Response> plan(
+      @RestPath String id, @RestQuery @DefaultValue("") String waiting) {
+    PlanView plan = PlanView.of(plans.find(caller.tenant(), id));
+    StoredFleet fleet = fleets.find(caller.tenant(), plan.fleetId().toString());
+    Viewer viewer = Viewer.of(caller.get());
+    if (!waiting.isEmpty() && plan.finishedAt() != null) {
+      return CompletableFuture.completedFuture(Screens.reload());
+    }
+    if (plan.summary() == null) {
+      return CompletableFuture.completedFuture(
+          Screens.page(Templates.unfinishedPlan(viewer, fleet, plan)).build());
+    }
+    ZoneId zone = ZoneId.of(plan.figure("zone"));
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Screens.page(
+                    Templates.plan(
+                        viewer,
+                        fleet,
+                        plan,
+                        results.report(tenant, id).reworded(OptionWords::reworded),
+                        Listing.of(
+                                query, (search, slice) -> results.search(tenant, id, search, slice))
+                            .map(session -> SessionRow.of(session, zone)),
+                        Choices.of(Option.VERSION)))
+                .build());
+  }
+
+  @POST
+  @Consumes(MediaType.MULTIPART_FORM_DATA)
+  public Response act(@RestPath String id, MultipartFormDataInput input) {
+    PlanJob plan = plans.cancel(caller.tenant(), id);
+    if (!new Form(input).text("action").equals("delete")) {
+      return Screens.redirect("/plans/" + plan.id()).build();
+    }
+    plans.remove(caller.tenant(), id);
+    return Screens.redirect("/fleets/" + plan.fleetId()).build();
+  }
+
+  @GET
+  @Path("files/{name}")
+  public Response file(@RestPath String id, @RestPath String name) {
+    return Downloads.file(name, results.open(caller.tenant(), id, name));
+  }
+
+  @GET
+  @Path("ocpp")
+  public CompletionStage<Response> ocpp(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Downloads.payloads(
+                results.payloads(tenant, id, query.options(PlanResults.OF_PAYLOADS))));
+  }
+}

@@ -1,0 +1,166 @@
+package org.flexhedra.web.pages.fleets;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.validation.Validator;
+import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.FleetProfile;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.write.SessionsCsv;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.LogPreview;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.web.http.Bodies;
+import org.flexhedra.web.pages.Screens;
+import org.flexhedra.web.pages.Viewer;
+import org.flexhedra.web.pages.forms.Form;
+import org.flexhedra.web.pages.forms.FormState;
+import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.FleetBody;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the log of a form, or shows how it would be read. The browser keeps the file, and sends it
+ * again with each answer to a question.
+ */
+@RequestScoped
+class Uploads {
+  private static final String LOG = "log";
+  private static final int SAMPLE_CARS = 200;
+
+  /** The name of the fleet of made-up sessions. */
+  static final String SAMPLE_NAME = "Demonstration";
+
+  private final CurrentCaller caller;
+  private final Fleets fleets;
+  private final FleetQuestions questions;
+  private final Validator validator;
+
+  Uploads(CurrentCaller caller, Fleets fleets, FleetQuestions questions, Validator validator) {
+    this.caller = caller;
+    this.fleets = fleets;
+    this.questions = questions;
+    this.validator = validator;
+  }
+
+  @CheckedTemplate(basePath = "fleets")
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance upload(Viewer viewer, UploadLayout upload);
+  }
+
+  Response preview(@Nullable StoredFleet fleet, Form form) {
+    return page(fleet, form, questions.preview(() -> logOf(form), optionsOf(form))).build();
+  }
+
+  /** Stores the log in a fleet, or in a new one. */
+  Response take(@Nullable StoredFleet fleet, Form form) {
+    OptionValues options = optionsOf(form);
+    String name = fleet == null ? nameIn(form) : fleet.name();
+    try {
+      return Screens.redirect(
+              "/fleets/"
+                  + (fleet == null
+                      ? fleets.create(caller.tenant(), name, () -> logOf(form), options).id()
+                      : change(fleet.id().toString(), form, options)))
+          .build();
+    } catch (InvalidInputException refused) {
+      if (refused.kind() != ErrorKind.INVALID_INPUT) {
+        throw refused;
+      }
+      return page(fleet, form, questions.preview(() -> logOf(form), options).refusedFor(refused))
+          .status(400)
+          .build();
+    }
+  }
+
+  private UUID change(String id, Form form, OptionValues options) {
+    Tenant tenant = caller.tenant();
+    switch (form.text("use")) {
+      case "history" -> fleets.replaceHistory(tenant, id, () -> logOf(form), options);
+      case "update" -> fleets.updateSessions(tenant, id, () -> logOf(form), options);
+      default -> fleets.replaceSessions(tenant, id, () -> logOf(form), options);
+    }
+    return UUID.fromString(id);
+  }
+
+  /** Makes a fleet of made-up sessions. */
+  Response sample(Form form) {
+    OptionValues options = optionsOf(form);
+    ZoneId zone = options.zone().orElse(ZoneOffset.UTC);
+    ByteArrayOutputStream csv = new ByteArrayOutputStream();
+    try {
+      SessionsCsv.plain(FleetProfile.HOME.sessions(SAMPLE_CARS, 1, LocalDate.now(zone), zone), zone)
+          .writeTo(csv);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return Screens.redirect(
+            "/fleets/"
+                + fleets
+                    .create(
+                        caller.tenant(),
+                        SAMPLE_NAME,
+                        () -> Input.ofBytes("The demonstration", csv.toByteArray()),
+                        options)
+                    .id())
+        .build();
+  }
+
+  private Response.ResponseBuilder page(
+      @Nullable StoredFleet fleet, Form form, LogPreview preview) {
+    return Screens.page(
+        Templates.upload(
+            Viewer.of(caller.get()), UploadLayout.of(fleet, new FormState(form.texts()), preview)));
+  }
+
+  private String nameIn(Form form) {
+    String name =
+        form.text("name").isEmpty()
+            ? Cells.shown(form.fileName(LOG).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""), 100)
+            : form.text("name");
+    return Bodies.valid(Map.of("name", name.isBlank() ? "Fleet" : name), FleetBody.class, validator)
+        .name();
+  }
+
+  private static OptionValues optionsOf(Form form) {
+    OptionValues options = form.options(ReadingOptions.OF_A_LOG);
+    return options.with(
+        Option.COLUMN,
+        Stream.concat(options.texts(Option.COLUMN).stream(), ColumnFields.choicesIn(form).stream())
+            .toList());
+  }
+
+  private static Input logOf(Form form) {
+    try (InputStream file =
+        form.file(LOG)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "No file was chosen. Drop or choose a log of sessions."))) {
+      return Input.spool("The file", file);
+    } catch (IOException lost) {
+      throw new UncheckedIOException(lost);
+    }
+  }
+}

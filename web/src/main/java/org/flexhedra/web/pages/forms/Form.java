@@ -1,0 +1,109 @@
+package org.flexhedra.web.pages.forms;
+
+import jakarta.validation.Validator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.web.http.Bodies;
+import org.flexhedra.web.http.Body;
+import org.flexhedra.web.http.Query;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** A posted form's texts and files. */
+public final class Form {
+  private final Map<String, Collection<FormValue>> values;
+
+  public Form(@Nullable MultipartFormDataInput input) {
+    values = input == null ? Map.of() : input.getValues();
+  }
+
+  private Stream<FormValue> all(String name) {
+    return values.getOrDefault(name, List.of()).stream();
+  }
+
+  public String text(String name) {
+    return all(name)
+        .filter(value -> !value.isFileItem())
+        .map(FormValue::getValue)
+        .findFirst()
+        .orElse("")
+        .strip();
+  }
+
+  /** Every text as it was typed, to show it again. */
+  public Map<String, String> texts() {
+    return values.keySet().stream().collect(Collectors.toMap(name -> name, this::text));
+  }
+
+  /** The name of a chosen file, or an empty text. */
+  public String fileName(String name) {
+    return all(name)
+        .filter(FormValue::isFileItem)
+        .flatMap(value -> Stream.ofNullable(value.getFileName()))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The fields of these names that are filled in. A text with several lines is a list. */
+  private Map<String, Object> fields(Stream<String> names) {
+    return Query.fieldsOf(
+        names.flatMap(name -> text(name).lines().map(line -> Map.entry(name, line))).toList());
+  }
+
+  /** The options that are filled in, as a request to the API would have them. */
+  public OptionValues options(List<Option> options) {
+    Map<String, Object> fields = fields(options.stream().map(Option::key));
+    for (Option option : options) {
+      file(option.key())
+          .ifPresent(
+              file -> {
+                try (file) {
+                  fields.put(
+                      option.key(),
+                      Map.of("base64", Base64.getEncoder().encodeToString(Bodies.bytesOf(file))));
+                } catch (IOException lost) {
+                  throw new UncheckedIOException(lost);
+                }
+              });
+    }
+    return OptionValues.of(fields, options);
+  }
+
+  /** These fields as one of the API's bodies, under its rules. */
+  public <T extends Body> T body(Class<T> type, Validator validator, String... names) {
+    return Bodies.valid(fields(Stream.of(names)), type, validator);
+  }
+
+  public static InvalidInputException noAction() {
+    return new InvalidInputException("The form names no action. Load its page again.");
+  }
+
+  /** A file's content, if one was chosen. */
+  public Optional<InputStream> file(String name) {
+    return all(name)
+        .filter(
+            value ->
+                value.isFileItem() && value.getFileName() != null && !value.getFileName().isEmpty())
+        .findFirst()
+        .map(
+            value -> {
+              try {
+                return value.getFileItem().getInputStream();
+              } catch (IOException lost) {
+                throw new UncheckedIOException(lost);
+              }
+            });
+  }
+}

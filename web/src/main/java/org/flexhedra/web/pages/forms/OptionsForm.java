@@ -1,0 +1,204 @@
+package org.flexhedra.web.pages.forms;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.formats.internal.options.OptionFaults;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.web.pages.OptionWords;
+
+/** Turns the form of a plan or of a live fleet into options, and earlier options into that form. */
+public final class OptionsForm {
+  static final String FEED = "feed";
+  static final String SAMPLE = "sample";
+  static final String OWN_HISTORY = "own_history";
+  static final List<String> OF_CHARGERS = List.of("version", "unit");
+
+  private static final Map<String, String> SAMPLE_TARIFF =
+      Map.of(
+          "text",
+          "from,to,price_per_kwh\n"
+              + "07:00,17:00,0.24\n"
+              + "17:00,21:00,0.38\n"
+              + "21:00,01:00,0.2\n"
+              + "01:00,07:00,0.12\n");
+
+  final FormState state;
+  final List<Option> known;
+  private final OptionValues earlier;
+
+  private OptionsForm(Map<String, String> texts, List<Option> known, OptionValues earlier) {
+    state = new FormState(texts);
+    this.known = known.stream().filter(option -> option != Option.SOLVER).toList();
+    this.earlier = earlier.only(this.known);
+    this.known.stream()
+        .filter(option -> this.earlier.has(option) && typed(option).isEmpty())
+        .forEach(option -> state.offerToKeep(option.key()));
+  }
+
+  /** A form that starts from earlier options. */
+  public static OptionsForm from(List<Option> known, OptionValues earlier) {
+    OptionsForm form = new OptionsForm(Map.of(), known, earlier);
+    for (Option option : form.known) {
+      form.typed(option)
+          .orElse(Map.of(FormState.KEEP + option.key(), "true"))
+          .forEach(form.state::set);
+    }
+    return form;
+  }
+
+  /** The form that was posted. */
+  public static OptionsForm posted(Form form, List<Option> known, OptionValues earlier) {
+    return new OptionsForm(form.texts(), known, earlier);
+  }
+
+  /** The options that show what a plan can do, for sessions that are made up. */
+  public OptionsForm withSample() {
+    state.set(FEED, SAMPLE);
+    state.set(Option.LIMIT.key(), "300");
+    return this;
+  }
+
+  /** The texts of the fields that hold an earlier option, unless it cannot be typed. */
+  private Optional<Map<String, String>> typed(Option option) {
+    Object value = earlier.raw(option).orElse("");
+    if (option == Option.OCPP && value instanceof Map<?, ?> chargers) {
+      return Optional.of(
+          OF_CHARGERS.stream()
+              .collect(
+                  Collectors.toMap(
+                      part -> "ocpp_" + part, part -> Objects.toString(chargers.get(part), ""))));
+    }
+    if (value instanceof Map<?, ?> named) {
+      return option == Option.PRICES && named.containsKey(FEED)
+          ? Optional.of(
+              Map.of(
+                  FEED,
+                  Stream.of(FEED, "area", "product")
+                      .map(part -> Objects.toString(named.get(part), ""))
+                      .collect(Collectors.joining(" "))
+                      .strip()))
+          : Optional.empty();
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().allMatch(String.class::isInstance)
+          ? Optional.of(
+              Map.of(
+                  option.key(),
+                  list.stream().map(Object::toString).collect(Collectors.joining("\n"))))
+          : Optional.empty();
+    }
+    String text = value.toString();
+    return Optional.of(
+        option == Option.HISTORY
+            ? Map.of(OWN_HISTORY, text.isEmpty() ? "" : "true")
+            : Map.of(
+                option.key(),
+                option.type() == Option.Type.FLAG && text.equals("false") ? "" : text));
+  }
+
+  /**
+   * Hands the posted options on. If they are refused, the form has their errors, and there is no
+   * result.
+   */
+  public <T> Optional<T> submit(Form form, Function<OptionValues, T> use) {
+    OptionValues options = optionsOf(form);
+    try {
+      if (!state.hasErrors()) {
+        return Optional.of(use.apply(options));
+      }
+      OptionFaults.of(options).forEach(this::refuse);
+    } catch (InvalidInputException refused) {
+      if (refused.kind() != ErrorKind.INVALID_INPUT && refused.kind() != ErrorKind.CONFLICT) {
+        throw refused;
+      }
+      OptionFaults.of(options).forEach(this::refuse);
+      if (!state.hasErrors()) {
+        refused
+            .option()
+            .filter(known::contains)
+            .ifPresentOrElse(
+                option -> refuse(option, refused), () -> state.refuse("", OptionWords.of(refused)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void refuse(Option option, InvalidInputException refused) {
+    // A file goes by its option's key. A message at a field need not start with that field's name.
+    state.refuse(
+        option == Option.OCPP ? "ocpp_version" : option.key(),
+        OptionWords.of(refused)
+            .replaceFirst("^" + option.key() + "(?=[ ,:])", "The file")
+            .replaceFirst("^“" + Pattern.quote(OptionWords.label(option)) + "”:? (?=\")", ""));
+    OptionWords.optionsIn(refused.message(Spelling.FIELDS)).stream()
+        .filter(named -> named != option)
+        .forEach(named -> state.ask(named.key()));
+  }
+
+  private OptionValues optionsOf(Form form) {
+    OptionValues options = form.options(known);
+    for (Option option : known) {
+      if (!form.text(option.key()).isEmpty() && !form.fileName(option.key()).isEmpty()) {
+        state.refuse(option.key(), "It has both a file and a number. Remove one.");
+      }
+    }
+    String feed =
+        form.text("sample_tariff").isEmpty() || options.has(Option.PRICES)
+            ? form.text(FEED)
+            : SAMPLE;
+    if (!feed.isEmpty()) {
+      if (options.has(Option.PRICES)) {
+        state.refuse(
+            FEED, "You have also given prices of your own. Remove those, or choose “My own”.");
+      }
+      options = options.with(Option.PRICES, feed.equals(SAMPLE) ? SAMPLE_TARIFF : feedOf(feed));
+    }
+    if (!form.text(OWN_HISTORY).isEmpty() && !options.has(Option.HISTORY)) {
+      options = options.with(Option.HISTORY, PlanOptions.OWN_HISTORY);
+    }
+    if (known.contains(Option.OCPP) && !form.text("ocpp_version").isEmpty()) {
+      options = options.with(Option.OCPP, chargersOf(form));
+    }
+    for (Option option : known) {
+      if (earlier.has(option)
+          && !options.has(option)
+          && !form.text(FormState.KEEP + option.key()).isEmpty()) {
+        options = options.with(option, earlier.raw(option).orElseThrow());
+      }
+    }
+    return options;
+  }
+
+  private static Map<String, String> feedOf(String name) {
+    List<String> parts = List.of((name + "  ").split(" ", 3));
+    return Map.of(
+        FEED, parts.get(0), "area", parts.get(1).strip(), "product", parts.get(2).strip());
+  }
+
+  /** What the form has no field for stays as it was. */
+  private Map<String, Object> chargersOf(Form form) {
+    Map<String, Object> chargers =
+        new LinkedHashMap<>(
+            JsonTree.object(earlier.raw(Option.OCPP).orElse(Map.of()), Option.OCPP.key()));
+    OF_CHARGERS.forEach(
+        part ->
+            chargers.compute(
+                part,
+                (same, old) ->
+                    form.text("ocpp_" + part).isEmpty() ? null : form.text("ocpp_" + part)));
+    return chargers;
+  }
+}

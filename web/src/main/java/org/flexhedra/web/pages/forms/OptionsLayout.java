@@ -1,0 +1,156 @@
+package org.flexhedra.web.pages.forms;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.Choices;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.prices.Feed;
+import org.flexhedra.web.pages.OptionWords;
+
+/**
+ * The fields of a plan or of a live fleet: the few usual ones, and the rest in groups.
+ *
+ * @param like where its earlier options come from, which it sends back
+ * @param error what stands above it
+ */
+public record OptionsLayout(
+    String like, String error, List<FormField> usual, List<FieldGroup> groups) {
+  private static final List<Option> USUAL =
+      List.of(
+          Option.PRICES,
+          Option.LIMIT,
+          Option.ZONE,
+          Option.OBJECTIVE,
+          Option.HARD_LIMIT,
+          Option.OCPP);
+  private static final List<Option> OF_THE_SITE =
+      List.of(Option.BASE_LOAD, Option.GENERATION, Option.RAMP);
+
+  /** {@code plans} are those that a plan could keep the schedules of. */
+  static OptionsLayout of(
+      OptionsForm form,
+      String like,
+      StoredFleet fleet,
+      SortedMap<String, Feed> feeds,
+      List<FormField.Choice> plans) {
+    FormState state = form.state;
+    List<FormField> usual =
+        new ArrayList<>(
+            List.of(
+                state.list(
+                    OptionsForm.FEED,
+                    "Prices from",
+                    "A market's feed, or your own file or flat price.",
+                    "My own",
+                    Stream.concat(
+                            Stream.of(new FormField.Choice(OptionsForm.SAMPLE, "A sample tariff")),
+                            feeds.entrySet().stream()
+                                .map(
+                                    feed ->
+                                        new FormField.Choice(
+                                            feed.getValue().name(), feed.getKey())))
+                        .toList()),
+                state.field(Option.PRICES, "Per kWh. A file may have dates, or times of day."),
+                state.field(Option.LIMIT, "The most that the whole site may draw."),
+                state.zone(
+                    "For times that name none, and for all that is shown."
+                        + (fleet.facts() == null
+                            ? ""
+                            : " The sessions were read in " + fleet.zone() + ".")),
+                state.field(
+                    Option.OBJECTIVE,
+                    "Automatic is the cheapest if there are prices, and otherwise the flattest."),
+                state.field(
+                    Option.HARD_LIMIT,
+                    "As a fuse needs. Otherwise they hold on each step's mean.")));
+    if (form.known.contains(Option.OCPP)) {
+      usual.add(
+          state.list(
+              "ocpp_version",
+              OptionWords.label(Option.OCPP),
+              "The version of OCPP in which you send them profiles.",
+              "No profiles",
+              FormState.choicesOf(Choices.of(Option.VERSION))));
+      usual.add(
+          state.list(
+              "ocpp_unit",
+              "Unit of their profiles",
+              "",
+              "Automatic",
+              FormState.choicesOf(List.of("W", "A"))));
+    }
+    Map<String, List<FormField>> groups = new LinkedHashMap<>();
+    Stream.of(
+            "Tariff and signal",
+            "Circuits, solar and batteries",
+            "Cars and drivers",
+            "Time and method",
+            "Reading the files")
+        .forEach(title -> groups.put(title, new ArrayList<>()));
+    form.known.stream()
+        .filter(option -> !USUAL.contains(option))
+        .forEach(
+            option ->
+                Objects.requireNonNull(groups.get(titleOf(option)))
+                    .addAll(fieldsOf(option, state, plans)));
+    return new OptionsLayout(
+        like,
+        state.summary(),
+        usual,
+        groups.entrySet().stream()
+            .map(group -> new FieldGroup(group.getKey(), group.getValue()))
+            .toList());
+  }
+
+  private static List<FormField> fieldsOf(
+      Option option, FormState state, List<FormField.Choice> plans) {
+    return switch (option) {
+      case PREVIOUS ->
+          List.of(
+              state.list(
+                  option.key(),
+                  OptionWords.label(option),
+                  "As few of its schedules change as can.",
+                  "None",
+                  plans));
+      case HISTORY ->
+          List.of(
+              state.field(
+                  OptionsForm.OWN_HISTORY,
+                  "Learn from the fleet's own history",
+                  "To hedge against drivers who leave early.",
+                  FormField.Kind.CHECKBOX),
+              state.field(option));
+      case CIRCUIT_LOAD ->
+          List.of(state.field(option, "Other load on a circuit, a line for each, as Row A=12."));
+      case CIRCUIT_LIMIT ->
+          List.of(
+              state.field(
+                  option, "A limit in place of the wiring's, a line for each, as Row A=40."));
+      case START -> List.of(state.field(option, "Default: the first arrival."));
+      default -> List.of(state.field(option));
+    };
+  }
+
+  private static String titleOf(Option option) {
+    if (option.series().isPresent() || Option.in(Option.Group.FILES).contains(option)) {
+      return "Reading the files";
+    }
+    if (OF_THE_SITE.contains(option) || Option.in(Option.Group.CARS).contains(option)) {
+      return "Circuits, solar and batteries";
+    }
+    if (Option.in(Option.Group.GOAL).contains(option)) {
+      return "Tariff and signal";
+    }
+    return Option.in(Option.Group.DRIVERS, Option.Group.SESSIONS, Option.Group.DISCHARGING)
+            .contains(option)
+        ? "Cars and drivers"
+        : "Time and method";
+  }
+}

@@ -1,0 +1,116 @@
+package org.flexhedra.web.pages.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.function.Function;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.TimeText;
+import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.CarChange;
+import org.flexhedra.web.pages.OptionWords;
+import org.flexhedra.web.pages.Words;
+import org.flexhedra.web.pages.forms.FormField;
+import org.flexhedra.web.pages.forms.FormState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The form that changes a car's departure and energy. It sends back what it showed, so that only
+ * what was changed counts.
+ */
+public record CarForm(
+    String token,
+    String id,
+    String error,
+    FormField departure,
+    FormField energy,
+    String shownDeparture,
+    String shownEnergy) {
+  private static final String DEPARTURE = "departure";
+  private static final String ENERGY = "energy";
+  private static final String SHOWN = "shown_";
+  private static final Duration LONGEST_STAY = Duration.ofDays(365);
+  private static final double MOST_KWH = 10_000;
+
+  static CarForm of(BoardCar car, ZoneId zone) {
+    String departure =
+        LocalDateTime.ofInstant(car.session().departure(), zone)
+            .truncatedTo(ChronoUnit.MINUTES)
+            .toString();
+    String energy = Numbers.plain(Math.rint(100 * car.session().minEnergyKwh()) / 100);
+    return of(
+        car.session().id(),
+        new FormState(
+            Map.of(
+                DEPARTURE,
+                departure,
+                SHOWN + DEPARTURE,
+                departure,
+                ENERGY,
+                energy,
+                SHOWN + ENERGY,
+                energy)),
+        zone);
+  }
+
+  static CarForm of(String id, FormState state, ZoneId zone) {
+    return new CarForm(
+        CarRow.tokenOf(id),
+        id,
+        state.summary(),
+        state.field(DEPARTURE, "Leaves", "In " + Names.ofZone(zone) + ".", FormField.Kind.TIME),
+        state.field(
+            ENERGY,
+            "Energy, kWh",
+            "For its whole stay, with what it has taken so far.",
+            FormField.Kind.NUMBER),
+        state.text(SHOWN + DEPARTURE),
+        state.text(SHOWN + ENERGY));
+  }
+
+  /** What a posted form changes. What is wrong with it goes into its state. */
+  static CarChange changeIn(String id, FormState state, ZoneId zone, Instant now) {
+    return new CarChange(
+        id,
+        changed(state, DEPARTURE, text -> departureOf(text, zone, now)),
+        changed(state, ENERGY, CarForm::energyOf),
+        null);
+  }
+
+  private static <T> @Nullable T changed(FormState state, String name, Function<String, T> reader) {
+    try {
+      return state.text(name).equals(state.text(SHOWN + name))
+          ? null
+          : reader.apply(state.text(name));
+    } catch (InvalidInputException wrong) {
+      state.refuse(name, OptionWords.of(wrong));
+      return null;
+    }
+  }
+
+  private static Instant departureOf(String text, ZoneId zone, Instant now) {
+    Instant time = TimeText.parse(text, zone, "The time");
+    if (!time.isAfter(now) || time.isAfter(now.plus(LONGEST_STAY))) {
+      throw new InvalidInputException(
+          Words.date(time, zone)
+              + (time.isAfter(now) ? " is over a year away" : " is past")
+              + ". Give the time at which the car is to leave.");
+    }
+    return time;
+  }
+
+  private static double energyOf(String text) {
+    double kwh = OptionValues.number(text, "The energy");
+    if (kwh < 0 || kwh > MOST_KWH) {
+      throw new InvalidInputException(
+          text + " kWh cannot be a car's energy. Give from 0 to " + Words.amount(MOST_KWH) + ".");
+    }
+    return kwh;
+  }
+}

@@ -1,0 +1,91 @@
+package org.flexhedra.web.pages.live;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.flexhedra.service.fleets.ListedSession;
+import org.flexhedra.service.live.Board;
+import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.pages.Listing;
+import org.flexhedra.web.pages.Words;
+import org.flexhedra.web.views.PlanView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a live page shows of a board.
+ *
+ * @param stamp changes whenever the page would
+ * @param step the one under way, if it is known
+ */
+public record LiveLayout(
+    Board board,
+    String stamp,
+    String plannedAt,
+    Board.@Nullable Step step,
+    int charging,
+    int atRisk,
+    List<String> warnings,
+    LiveCharts charts,
+    List<Board.Circuit> circuits,
+    List<CarRow> batteries,
+    Listing<CarRow> cars,
+    String timelineEnd) {
+  private static final int MOST_CIRCUITS = 30;
+  private static final int MOST_WARNINGS = 3;
+
+  static String stampOf(Board board) {
+    return board.status().revision() + "-" + board.at().toEpochMilli();
+  }
+
+  static LiveLayout of(Board board, Query query) {
+    Instant end =
+        board.steps().isEmpty()
+            ? board.at().plus(Duration.ofDays(1))
+            : board.steps().get(board.steps().size() - 1).end();
+    Instant plannedAt = board.status().plannedAt();
+    JsonNode summary =
+        Objects.requireNonNullElse(
+            PlanView.treeOf(board.status().summary()), MissingNode.getInstance());
+    return new LiveLayout(
+        board,
+        stampOf(board),
+        plannedAt == null ? "" : Words.near(plannedAt, board.at(), board.zone()),
+        board.underWay().orElse(null),
+        (int) board.cars().stream().filter(car -> car.powerKw() > 0).count(),
+        (int) board.cars().stream().filter(BoardCar::isAtRisk).count(),
+        summary.path("warnings").valueStream().limit(MOST_WARNINGS).map(JsonNode::asText).toList(),
+        LiveCharts.of(board),
+        board.circuits().stream().limit(MOST_CIRCUITS).toList(),
+        board.batteries().stream()
+            .limit(MOST_CIRCUITS)
+            .map(battery -> CarRow.of(battery, board, end))
+            .toList(),
+        Listing.<BoardCar>of(
+                query,
+                (search, slice) ->
+                    slice.of(
+                        board.cars().stream()
+                            .filter(car -> ListedSession.of(car.session()).matches(search))))
+            .map(car -> CarRow.of(car, board, end)),
+        Words.near(end, board.at(), board.zone()));
+  }
+
+  public boolean hasLimit() {
+    return step != null && Double.isFinite(step.limitKw());
+  }
+
+  public boolean hasSolar() {
+    return board.steps().stream().anyMatch(own -> own.generationKw() != 0);
+  }
+
+  public String price() {
+    return step == null || Double.isNaN(step.price())
+        ? ""
+        : String.format(Locale.ROOT, "%.3f %s", step.price(), board.month().currency()).strip();
+  }
+}

@@ -1,0 +1,228 @@
+package org.flexhedra.web.pages.live;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.common.annotation.Blocking;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.live.Board;
+import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.CarChange;
+import org.flexhedra.service.live.LiveEvents;
+import org.flexhedra.service.live.LivePolicies;
+import org.flexhedra.web.http.Heavy;
+import org.flexhedra.web.http.Query;
+import org.flexhedra.web.pages.Screens;
+import org.flexhedra.web.pages.Viewer;
+import org.flexhedra.web.pages.forms.Form;
+import org.flexhedra.web.pages.forms.FormState;
+import org.flexhedra.web.pages.forms.OptionsForm;
+import org.flexhedra.web.pages.forms.OptionsForms;
+import org.flexhedra.web.pages.forms.OptionsLayout;
+import org.flexhedra.web.security.CurrentCaller;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+
+/** A live fleet as it is now, its cars' changes, and its settings. */
+@Path("/fleets/{id}/live")
+@Consumes(MediaType.MULTIPART_FORM_DATA)
+@RolesAllowed(CurrentCaller.TENANT)
+@Blocking
+public class LivePages {
+  private final CurrentCaller caller;
+  private final Heavy heavy;
+  private final Fleets fleets;
+  private final Boards boards;
+  private final LiveEvents events;
+  private final LivePolicies policies;
+  private final OptionsForms forms;
+  private final Query query;
+  private final Clock clock;
+
+  LivePages(
+      CurrentCaller caller,
+      Heavy heavy,
+      Fleets fleets,
+      Boards boards,
+      LiveEvents events,
+      LivePolicies policies,
+      OptionsForms forms,
+      Query query,
+      Clock clock) {
+    this.caller = caller;
+    this.heavy = heavy;
+    this.fleets = fleets;
+    this.boards = boards;
+    this.events = events;
+    this.policies = policies;
+    this.forms = forms;
+    this.query = query;
+    this.clock = clock;
+  }
+
+  @CheckedTemplate(basePath = "live", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance board(Viewer viewer, StoredFleet fleet, LiveLayout live);
+
+    static native TemplateInstance notLive(Viewer viewer, StoredFleet fleet);
+
+    static native TemplateInstance car(Viewer viewer, StoredFleet fleet, CarForm form);
+
+    static native TemplateInstance settings(
+        Viewer viewer, StoredFleet fleet, boolean isLive, OptionsLayout form);
+  }
+
+  /** An open page asks again and again, with the stamp of what it has {@code seen}. */
+  @GET
+  public CompletionStage<Response> board(
+      @RestPath String id, @RestQuery @DefaultValue("") String seen) {
+    return heavy.run(
+        caller.tenant(),
+        tenant -> {
+          StoredFleet fleet = fleets.find(tenant, id);
+          Optional<Board> board = boards.of(tenant, id);
+          if (board.isEmpty()) {
+            return seen.isEmpty()
+                ? Screens.page(Templates.notLive(viewer(), fleet)).build()
+                : Screens.reload();
+          }
+          return (LiveLayout.stampOf(board.get()).equals(seen)
+                  ? Response.noContent()
+                  : Screens.page(
+                      Templates.board(viewer(), fleet, LiveLayout.of(board.get(), query))))
+              .build();
+        });
+  }
+
+  private Viewer viewer() {
+    return Viewer.of(caller.get());
+  }
+
+  @GET
+  @Path("cars/{token}")
+  public CompletionStage<Response> car(@RestPath String id, @RestPath String token) {
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            boards
+                .of(tenant, id)
+                .flatMap(
+                    board ->
+                        board.car(CarRow.idOf(token)).map(car -> CarForm.of(car, board.zone())))
+                .map(
+                    form ->
+                        Screens.page(Templates.car(viewer(), fleets.find(tenant, id), form))
+                            .build())
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            ErrorKind.CONFLICT, "This car is no longer plugged in.")));
+  }
+
+  @POST
+  @Path("cars/{token}")
+  public Response change(
+      @RestPath String id,
+      @RestPath String token,
+      MultipartFormDataInput input,
+      RoutingContext http) {
+    Tenant tenant = caller.tenant();
+    Form form = new Form(input);
+    FormState state = new FormState(form.texts());
+    String car = CarRow.idOf(token);
+    ZoneId zone =
+        policies
+            .options(tenant, id)
+            .flatMap(OptionValues::zone)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        ErrorKind.CONFLICT,
+                        "The fleet is no longer live, so nothing was changed."));
+    CarChange change =
+        form.text("now").isEmpty()
+            ? CarForm.changeIn(car, state, zone, clock.instant())
+            : new CarChange(car, null, null, form.text("now").equals("true"));
+    if (state.hasErrors()) {
+      return Screens.page(
+              Templates.car(viewer(), fleets.find(tenant, id), CarForm.of(car, state, zone)))
+          .status(400)
+          .build();
+    }
+    events.change(tenant, id, change);
+    return (Screens.isInBackground(http)
+            ? Response.noContent()
+            : toTheBoard(fleets.find(tenant, id)))
+        .build();
+  }
+
+  private static Response.ResponseBuilder toTheBoard(StoredFleet fleet) {
+    return Screens.redirect("/fleets/" + fleet.id() + "/live");
+  }
+
+  @GET
+  @Path("settings")
+  public CompletionStage<Response> settings(
+      @RestPath String id, @RestQuery @DefaultValue(OptionsForms.LIVE) String like) {
+    return heavy.run(
+        caller.tenant(),
+        tenant -> {
+          StoredFleet fleet = fleets.find(tenant, id);
+          return settingsPage(
+                  fleet, like, OptionsForm.from(Policy.OPTIONS, forms.earlier(tenant, fleet, like)))
+              .build();
+        });
+  }
+
+  private Response.ResponseBuilder settingsPage(StoredFleet fleet, String like, OptionsForm form) {
+    return Screens.page(
+        Templates.settings(
+            viewer(),
+            fleet,
+            policies.options(caller.tenant(), fleet.id().toString()).isPresent(),
+            forms.layout(caller.tenant(), fleet, like, form)));
+  }
+
+  @POST
+  @Path("settings")
+  public CompletionStage<Response> set(@RestPath String id, MultipartFormDataInput input) {
+    Form posted = new Form(input);
+    return heavy.run(
+        caller.tenant(),
+        tenant -> {
+          StoredFleet fleet = fleets.find(tenant, id);
+          if (posted.text("action").equals("stop")) {
+            policies.remove(tenant, id);
+            return toTheBoard(fleet).build();
+          }
+          String like = posted.text("like");
+          OptionsForm form =
+              OptionsForm.posted(posted, Policy.OPTIONS, forms.earlier(tenant, fleet, like));
+          return form.submit(posted, options -> policies.set(tenant, id, options))
+              .map(policy -> toTheBoard(fleet))
+              .orElseGet(() -> settingsPage(fleet, like, form).status(400))
+              .build();
+        });
+  }
+}

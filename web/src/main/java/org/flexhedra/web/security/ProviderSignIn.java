@@ -1,0 +1,88 @@
+package org.flexhedra.web.security;
+
+import io.quarkus.oidc.OidcRequestContext;
+import io.quarkus.oidc.OidcTenantConfig;
+import io.quarkus.oidc.OidcTenantConfigBuilder;
+import io.quarkus.oidc.TenantConfigResolver;
+import io.quarkus.oidc.runtime.OidcConfig;
+import io.quarkus.vertx.http.security.HttpSecurity;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.flexhedra.service.accounts.Caller;
+
+/**
+ * Has Quarkus run the identity provider's code flow on one path. The browser then gets our own
+ * cookie, as it does for a key.
+ */
+@Singleton
+public class ProviderSignIn implements TenantConfigResolver {
+  /** It is also the redirect address that the provider must allow. */
+  public static final String PATH = "/sign-in/provider";
+
+  public static final String REFUSED_PATH = "/sign-in/refused";
+
+  private final io.quarkus.oidc.runtime.OidcTenantConfig ofTheApi;
+
+  ProviderSignIn(OidcConfig config) {
+    ofTheApi = OidcConfig.getDefaultTenant(config);
+  }
+
+  /** A public key alone checks the API's tokens, but gives no place to sign in at. */
+  public boolean isOffered() {
+    return ofTheApi.tenantEnabled()
+        && ofTheApi.authServerUrl().isPresent()
+        && ofTheApi.clientId().isPresent();
+  }
+
+  void closeItsPath(@Observes HttpSecurity security) {
+    if (isOffered()) {
+      security.path(PATH).authorizationCodeFlow();
+    }
+  }
+
+  @Override
+  public Uni<OidcTenantConfig> resolve(
+      RoutingContext http, OidcRequestContext<OidcTenantConfig> context) {
+    return isOffered() && http.normalizedPath().equals(PATH)
+        ? Uni.createFrom().item(ofThePages(SignInCookie.isSecure(http)))
+        : Uni.createFrom().nullItem();
+  }
+
+  private OidcTenantConfig ofThePages(boolean isSecure) {
+    boolean hasSecret =
+        ofTheApi.credentials().secret().isPresent()
+            || ofTheApi.credentials().clientSecret().value().isPresent();
+    OidcTenantConfigBuilder config =
+        OidcTenantConfig.builder(ofTheApi)
+            .tenantId(isSecure ? "secure-pages" : "pages")
+            .applicationType(io.quarkus.oidc.runtime.OidcTenantConfig.ApplicationType.WEB_APP);
+    // An id token is for the client, and not for the API's audience.
+    config.token().audience(ofTheApi.clientId().orElseThrow()).end();
+    return config
+        .authentication()
+        .scopes("profile")
+        .errorPath(REFUSED_PATH)
+        .cookiePath(PATH)
+        .removeRedirectParameters(false)
+        .forceRedirectHttpsScheme(isSecure)
+        .cookieForceSecure(isSecure)
+        .pkceRequired(ofTheApi.authentication().pkceRequired().orElse(!hasSecret))
+        .end()
+        .build();
+  }
+
+  /**
+   * Who has come back from the provider, if they have an account here. Quarkus' own session ends
+   * with this, so that signing out is whole.
+   */
+  public Optional<Caller> takeCaller(RoutingContext http) {
+    List.copyOf(http.request().cookies()).stream()
+        .filter(cookie -> cookie.getName().startsWith("q_session"))
+        .forEach(cookie -> cookie.setValue("").setPath(PATH).setMaxAge(0));
+    return CurrentCaller.in(http);
+  }
+}

@@ -1,0 +1,135 @@
+// What the pages need beside htmx. All but the charts and the previews also work without it.
+(() => {
+  "use strict";
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const toast = document.getElementById("toast");
+  const editor = document.getElementById("editor");
+  const isPoll = (event) => event.detail.requestConfig?.elt.matches("[data-poll]");
+  const all = (selector) => [...document.querySelectorAll(selector)];
+
+  Object.assign(htmx.config, {
+    includeIndicatorStyles: false, allowEval: false, allowScriptTags: false, attributesToSettle: [],
+    disableInheritance: true, historyEnabled: false, defaultSettleDelay: 0,
+    // A form comes back with its errors as a 400.
+    responseHandling: [{ code: "200|400", swap: true }, { code: "...", swap: false }],
+  });
+
+  function localise() {
+    for (const field of all("[data-browser-zone]")) {
+      if (field.options && ![...field.options].some((option) => option.value === zone)) {
+        field.add(new Option(zone, zone));
+      }
+      field.value = zone;
+      delete field.dataset.browserZone;
+    }
+    for (const time of all("time[datetime]")) {
+      time.textContent = new Date(time.dateTime).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+    }
+  }
+
+  let toastTimer;
+  function tell(text, kind) {
+    clearTimeout(toastTimer);
+    Object.assign(toast, { textContent: text, className: kind });
+    // An open dialog would cover it.
+    (editor?.open ? editor : document.body).append(toast);
+    if (text && kind !== "stale") {
+      toastTimer = setTimeout(() => tell("", ""), kind === "bad" ? 20000 : 4000);
+    }
+  }
+
+  // Rows that move under a finger would have it press another car's button.
+  let isPressing = false;
+  addEventListener("pointerdown", () => { isPressing = true; });
+  ["pointerup", "pointercancel", "blur"].forEach((name) => addEventListener(name, () => { isPressing = false; }));
+  addEventListener("htmx:beforeSwap", (event) => {
+    event.detail.shouldSwap &&= !(isPressing && isPoll(event)) && !event.detail.xhr.getResponseHeader("HX-Reswap");
+  });
+  addEventListener("htmx:configRequest", (event) => {
+    if (event.target.matches("[data-poll]")) {
+      event.detail.timeout = 30000;
+      if (document.hidden) event.preventDefault();
+    }
+  });
+
+  addEventListener("htmx:afterRequest", (event) => {
+    const { xhr, requestConfig } = event.detail;
+    if (xhr.status === 204 && requestConfig.verb === "post" && !xhr.getResponseHeader("HX-Redirect")) {
+      editor ? editor.close() : location.assign(document.querySelector("[data-closes]").href);
+      tell("Saved. The car is being planned again.", "");
+      htmx.trigger(document.body, "changed-a-car");
+    } else if (xhr.status > 400 || xhr.getResponseHeader("HX-Reswap")) {
+      const said = new DOMParser().parseFromString(xhr.responseText, "text/html").querySelector("[role=alert]")?.textContent;
+      fail(event, said ?? (xhr.status === 413 ? "The file is too large for this service." : "The service could not answer."));
+    } else if (xhr.status && toast.className === "stale") {
+      tell("", "");
+    }
+  });
+  function fail(event, reason) {
+    isPoll(event) ? tell(`This page is out of date. ${reason}`, "stale") : tell(reason, "bad");
+  }
+  ["htmx:sendError", "htmx:timeout"].forEach((name) => addEventListener(name, (event) =>
+    fail(event, isPoll(event) ? "The service cannot be reached." : "The service cannot be reached, or a chosen file has changed or is too large.")));
+
+  let opener;
+  addEventListener("htmx:afterSettle", (event) => {
+    localise();
+    if (event.target === editor) {
+      opener = document.activeElement.id;
+      editor.showModal();
+    } else if (event.target.id === "chart-data") {
+      const { offsets, load, prices } = event.target.dataset;
+      document.getElementById("charts").dataset.offsets = offsets;
+      showChart(document.getElementById("load"), load);
+      showChart(document.getElementById("prices"), prices);
+    } else if (["options", "car"].includes(event.target.id)) {
+      (event.target.querySelector("[aria-invalid]") ?? event.target.querySelector("[role=alert]"))?.focus();
+    }
+  });
+  // The link that opened it may have been replaced meanwhile.
+  editor?.addEventListener("close", () => {
+    document.body.append(toast);
+    document.getElementById(opener)?.focus();
+  });
+  editor?.addEventListener("click", (event) => {
+    if (event.target.matches("[data-closes]")) {
+      event.preventDefault();
+      editor.close();
+    }
+  });
+
+  const log = document.querySelector(".drop input");
+  if (log) {
+    log.form.addEventListener("change", (event) => {
+      const preview = document.getElementById("preview");
+      if (event.target === log) {
+        // The answers were about another file.
+        preview.replaceChildren();
+      }
+      if (log.files.length && !["name", "use"].includes(event.target.name)) {
+        htmx.trigger(preview, "reread");
+      }
+    });
+    // A file that misses the box would otherwise replace the page.
+    addEventListener("dragover", (event) => {
+      if (event.dataTransfer.types.includes("Files")) {
+        event.preventDefault();
+        log.parentNode.classList.add("over");
+      }
+    });
+    addEventListener("dragleave", () => log.parentNode.classList.remove("over"));
+    addEventListener("drop", (event) => {
+      if (event.dataTransfer.files.length) {
+        event.preventDefault();
+        const first = new DataTransfer();
+        first.items.add(event.dataTransfer.files[0]);
+        log.files = first.files;
+        log.parentNode.classList.remove("over");
+        log.parentNode.scrollIntoView({ block: "nearest" });
+        log.dispatchEvent(new Event("change", { bubbles: true }));
+      }
+    });
+  }
+
+  localise();
+})();
