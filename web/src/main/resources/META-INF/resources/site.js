@@ -38,12 +38,12 @@
     }
   }
 
-  // Rows that move under a finger would have it press another car's button.
+  // What moves under a finger would have it miss its button, or press another car's.
   let isPressing = false;
   addEventListener("pointerdown", () => { isPressing = true; });
   ["pointerup", "pointercancel", "blur"].forEach((name) => addEventListener(name, () => { isPressing = false; }));
   addEventListener("htmx:beforeSwap", (event) => {
-    event.detail.shouldSwap &&= !(isPressing && isPoll(event)) && !event.detail.xhr.getResponseHeader("HX-Reswap");
+    event.detail.shouldSwap &&= !(isPressing && event.detail.requestConfig.elt.matches("[data-poll], #preview")) && !event.detail.xhr.getResponseHeader("HX-Reswap");
   });
   addEventListener("htmx:configRequest", (event) => {
     if (event.target.matches("[data-poll]")) {
@@ -61,7 +61,7 @@
     } else if (xhr.status > 400 || xhr.getResponseHeader("HX-Reswap")) {
       const said = new DOMParser().parseFromString(xhr.responseText, "text/html").querySelector("[role=alert]")?.textContent;
       fail(event, said ?? (xhr.status === 413 ? "The file is too large for this service." : "The service could not answer."));
-    } else if (xhr.status && toast.className === "stale") {
+    } else if (xhr.status && toast.className === (isPoll(event) ? "stale" : "bad")) {
       tell("", "");
     }
   });
@@ -106,7 +106,7 @@
         // The answers were about another file.
         preview.replaceChildren();
       }
-      if (log.files.length && !["name", "use"].includes(event.target.name)) {
+      if (log.files.length && event.target.name !== "name") {
         htmx.trigger(preview, "reread");
       }
     });

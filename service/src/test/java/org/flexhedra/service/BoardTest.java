@@ -216,4 +216,49 @@ class BoardTest extends InMemoryLive {
     assertThat(demonstration.open("a link", ZoneOffset.UTC).tenant()).isEqualTo(own);
     assertThat(boards.of(own, id)).isPresent();
   }
+
+  @Test
+  void carThatStaysBeyondThePlanIsAtRiskOnlyForWhatCannotFitLater() {
+    policy("{" + hourly(0.1) + ",'horizon':'2h'}");
+    send(arrive("calm", "20:00", 70, ""), arrive("greedy", "20:00", 90, ""));
+    assertThat(board().cars())
+        .extracting(car -> Math.round(car.shortKwh()))
+        .containsExactly(10L, 0L);
+    assertThat(boards.glance(fleets.find(tenant, fleet)).orElseThrow().atRisk()).isEqualTo(1);
+  }
+
+  @Test
+  void newPolicyCountsAtOnceAndMoneyOfTwoKindsIsNeverAdded() {
+    String priced = "{'prices':{'text':'from,to,price (%s/kWh)\\n00:00,00:00,0.2'},'step':'1h'%s}";
+    policy(priced.formatted("EUR", ""));
+    send(arrive("van", "13:00", 10, ""));
+    passHours(1);
+    policy(priced.formatted("EUR", ",'demand_charge':1"));
+    assertMonth(12, 0);
+    policy("{'prices':0.3,'step':'1h'}");
+    assertThat(month().currency()).isEqualTo("EUR");
+    policy(priced.formatted("GBP", ""));
+    assertMonth(0, 0);
+  }
+
+  @Test
+  void formThatIsOldOrHasOldPricesSetsNoPolicy() {
+    policy("{'limit':300}");
+    String seen = livePolicies.stamp(tenant, fleet);
+    assertRefused(
+        ErrorKind.INVALID_INPUT,
+        "which is past",
+        () ->
+            livePolicies.setByHand(
+                tenant,
+                fleet,
+                options(
+                    "{'prices':[{'time':'2026-01-01T00:00Z','value':1},{'time':'2026-01-01T01:00Z','value':1}]}"),
+                seen));
+    livePolicies.setByHand(tenant, fleet, options("{'limit':100}"), seen);
+    assertRefused(
+        ErrorKind.CONFLICT,
+        "has changed these settings",
+        () -> livePolicies.setByHand(tenant, fleet, options("{'limit':300}"), seen));
+  }
 }

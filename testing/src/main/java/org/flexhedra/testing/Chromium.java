@@ -66,19 +66,20 @@ public final class Chromium implements AutoCloseable {
   /** What axe finds that is serious or critical. */
   public static List<?> barriersOn(Page page) throws IOException {
     // Axe's own driver opens a second page for each run, which takes several times as long.
-    if (!(boolean) page.evaluate("'axe' in window")) {
+    if (!Objects.equals(page.evaluate("'axe' in window"), true)) {
       try (InputStream axe =
           Objects.requireNonNull(AxeBuilder.class.getResourceAsStream("/axe.min.js"))) {
         page.evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8) + ";0");
       }
     }
     return (List<?>)
-        page.evaluate(
+        Objects.requireNonNull(
+            page.evaluate(
 """
 async () => (await axe.run({ resultTypes: ['violations'] })).violations
   .filter(rule => ['serious', 'critical'].includes(rule.impact))
   .map(rule => `${rule.id}: ${rule.nodes[0].html} ${rule.nodes[0].failureSummary}`)\
-""");
+"""));
   }
 
   @Override

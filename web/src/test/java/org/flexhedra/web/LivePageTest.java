@@ -151,6 +151,15 @@ class LivePageTest {
       Stream.of("prices", "circuits", "ocpp", "zone")
           .forEach(kept -> assertThat(after.get(kept)).isEqualTo(before.get(kept)));
 
+      visitor.go(
+          customer.fleet() + "/live/settings?like=" + service.plan(customer, "{}").get("/id"));
+      assertThat(page.inputValue("[name=ocpp_version]"))
+          .as("A plan's options keep the chargers.")
+          .isEqualTo("1.6");
+      visitor.go(customer.fleet() + "/sessions");
+      assertThat(page.inputValue("[name=use]")).isEqualTo("update");
+      visitor.go(customer.fleet() + "/live");
+
       send(
           customer,
           "PUT",

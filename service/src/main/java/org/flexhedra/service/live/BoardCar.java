@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param takenKwh what it has gained so far, counted at the charger
  * @param shortKwh what it will lack when it is to leave, or 0 if it will be ready
+ * @param outlastsPlan whether it stays beyond the end of the plan, so that more runs may follow
  * @param soc its state of charge in percent, if its battery is known
  * @param runs those that are not over
  */
@@ -22,6 +23,7 @@ public record BoardCar(
     double powerKw,
     double takenKwh,
     double shortKwh,
+    boolean outlastsPlan,
     @Nullable Double soc,
     boolean chargesNow,
     List<Run> runs) {
@@ -37,7 +39,7 @@ public record BoardCar(
     IDLE
   }
 
-  static BoardCar of(Site.Member member, LiveCar car, long now) {
+  static BoardCar of(Site.Member member, LiveCar car, long now, long planEnd) {
     Session session = member.session();
     Schedule schedule = car.schedule();
     List<Piece> runs =
@@ -51,7 +53,8 @@ public record BoardCar(
         session.arrival().getEpochSecond() > now ? State.EXPECTED : stateAt(kw, runs),
         kw,
         kwh,
-        car.usage().shortKwh(session, now),
+        car.usage().shortKwh(session, now, planEnd),
+        session.departure().getEpochSecond() > planEnd,
         session
             .battery()
             .map(battery -> battery.soc() + 100 * kwh * member.efficiency() / battery.capacityKwh())

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
@@ -131,7 +132,9 @@ public final class Boards {
     Horizon horizon = whole.openBetween(now, whole.end());
     List<Site.Member> present = site.present(policy, now.getEpochSecond(), Instant.EPOCH);
     List<Site.Member> batteries = site.batteries(policy, horizon, now);
-    List<BoardCar> cars = shown(present, site, now);
+    Instant planEnd =
+        policy.horizonAt(Objects.requireNonNullElse(status.plannedAt(), now), given).end();
+    List<BoardCar> cars = shown(present, site, now, planEnd);
     Instant lastDeparture =
         cars.stream()
             .map(car -> car.session().departure())
@@ -183,7 +186,7 @@ public final class Boards {
             .sorted(Comparator.comparingLong(circuit -> -Math.round(100 * circuit.shareNow())))
             .toList(),
         cars,
-        shown(batteries, site, now));
+        shown(batteries, site, now, planEnd));
   }
 
   /** The rounds fail too if this does, and the status then says why. */
@@ -195,9 +198,13 @@ public final class Boards {
     }
   }
 
-  private static List<BoardCar> shown(List<Site.Member> members, Site site, Instant now) {
+  private static List<BoardCar> shown(
+      List<Site.Member> members, Site site, Instant now, Instant planEnd) {
     return members.stream()
-        .map(member -> BoardCar.of(member, site.car(member.id()), now.getEpochSecond()))
+        .map(
+            member ->
+                BoardCar.of(
+                    member, site.car(member.id()), now.getEpochSecond(), planEnd.getEpochSecond()))
         .sorted(
             Comparator.comparing((BoardCar car) -> !car.isAtRisk())
                 .thenComparing(car -> car.session().departure())

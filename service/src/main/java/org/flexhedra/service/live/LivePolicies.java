@@ -2,19 +2,26 @@ package org.flexhedra.service.live;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Transactions;
+import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
@@ -86,6 +93,47 @@ public final class LivePolicies {
           store.addEvents(fleet.id(), events);
           return json;
         });
+  }
+
+  /** Changes whenever a fleet's policy does. */
+  public String stamp(Tenant tenant, String id) {
+    return options(tenant, id).map(policy -> Secrets.hash(policy.toJson())).orElse("");
+  }
+
+  /**
+   * Sets the policy that a person has filled in, who started from one with this stamp. A form can
+   * be old, and so can a plan's prices that it was filled from.
+   */
+  public String setByHand(Tenant tenant, String id, OptionValues options, String stamp) {
+    if (!stamp.equals(stamp(tenant, id))) {
+      throw new InvalidInputException(
+          ErrorKind.CONFLICT,
+          "Somebody has changed these settings since this page was loaded, so nothing was saved."
+              + " Load it again.");
+    }
+    if (!options(tenant, id)
+        .flatMap(old -> old.raw(Option.PRICES))
+        .equals(options.raw(Option.PRICES))) {
+      ZoneId zone = options.zone().orElse(fleets.find(tenant, id).zone());
+      new PlanOptions(
+              options.only(Option.in(Option.Group.GOAL, Option.Group.FILES)),
+              RunInputs.ofRequest(zone))
+          .goal()
+          .prices()
+          .flatMap(Series::span)
+          .map(Interval::end)
+          .filter(end -> !end.isAfter(clock.instant()))
+          .ifPresent(
+              end -> {
+                throw new InvalidInputException(
+                    Option.PRICES
+                        + " end at "
+                        + Times.format(end, zone)
+                        + ", which is past. Choose a feed, a tariff by time of day, or newer"
+                        + " prices.");
+              });
+    }
+    return set(tenant, id, options);
   }
 
   private void requireCarsFit(UUID id, Policy policy) {

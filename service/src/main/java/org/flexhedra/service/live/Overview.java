@@ -9,6 +9,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.live.MonthCosts;
 import org.flexhedra.domain.internal.live.SiteStep;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.live.Policy;
 
 /**
@@ -48,22 +49,33 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
 
   /** The overview after a round, whose cars and batteries have their new schedules. */
   Overview next(
-      Site site, List<Site.Member> members, Policy policy, Goal goal, String currency, long now) {
+      Site site,
+      List<Site.Member> members,
+      Policy policy,
+      Goal goal,
+      String stated,
+      Horizon ahead) {
+    long now = ahead.openSecondOf(0);
+    // Prices that name no currency are taken to be in the last one.
+    String currency = stated.isEmpty() ? month.currency : stated;
     int present = 0;
     int atRiskNow = 0;
     for (Site.Member member : members) {
       present += member.session().isStationary() ? 0 : 1;
-      atRiskNow += site.car(member.id()).usage().shortKwh(member.session(), now) > 0 ? 1 : 0;
+      atRiskNow +=
+          site.car(member.id())
+                      .usage()
+                      .shortKwh(member.session(), now, ahead.end().getEpochSecond())
+                  > 0
+              ? 1
+              : 0;
     }
     long until = site.past.underWay().start();
     // Most rounds come within a step, and a large fleet's sums take a while.
-    if (until == month.until
-        && goal.hasCosts() == month.hasPrices
-        && currency.equals(month.currency)) {
+    if (until == month.until && !site.hasNewPolicy) {
       return new Overview(present, atRiskNow, month, settled);
     }
-    boolean isOtherMoney =
-        !currency.isEmpty() && !month.currency.isEmpty() && !currency.equals(month.currency);
+    boolean isOtherMoney = !month.currency.isEmpty() && !currency.equals(month.currency);
     MonthCosts known = isOtherMoney ? MonthCosts.startingAt(until) : settled;
     List<SiteStep> steps = site.past.finished();
     List<MonthCosts.Stay> stays = staysAfter(known.until(), site, members, policy);

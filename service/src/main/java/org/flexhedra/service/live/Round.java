@@ -84,7 +84,7 @@ final class Round {
     plan.ifPresent(found -> summarise(found, next.warnings));
     wakeForOutstaying();
     site.overview =
-        site.overview.next(site, members, policy, given, notes.currency().orElse(""), now);
+        site.overview.next(site, members, policy, given, notes.currency().orElse(""), horizon);
   }
 
   private Horizon horizonOf(Goal goal) {

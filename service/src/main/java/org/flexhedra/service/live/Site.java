@@ -45,6 +45,7 @@ final class Site {
   PastLoad past;
   Overview overview;
   long revision;
+  boolean hasNewPolicy;
 
   final Set<String> changed = new HashSet<>();
   final List<String> gone = new ArrayList<>();
@@ -131,7 +132,8 @@ final class Site {
   /** Starts a round, with nothing changed yet. */
   void begin(Policy policy) {
     Stream.of(changed, gone, forgotten, departed, warnings).forEach(Collection::clear);
-    if (!policy.equals(membersPolicy)) {
+    hasNewPolicy = !policy.equals(membersPolicy);
+    if (hasNewPolicy) {
       members.clear();
       membersPolicy = policy;
     }

@@ -88,13 +88,17 @@ public final class OptionWords {
 
   /** A message for the API, as one for a page. */
   public static String reworded(String message) {
-    if (!message.contains("`")) {
-      return message;
+    String plain =
+        message
+            .replace("Upload one to its /history, or send", "Upload one under Sessions, or give")
+            .replace("give the prices in the request", "give prices of your own");
+    if (!plain.contains("`")) {
+      return plain;
     }
     String text =
         replaced(
             COLUMN,
-            message,
+            plain,
             found ->
                 fieldOf(found)
                     .map(field -> quoted(label(field) + chosenIn(found)))
@@ -108,7 +112,7 @@ public final class OptionWords {
                 Optional.ofNullable(BY_FIELD.get(found.group()))
                     .map(option -> quoted(label(option)))
                     .orElse(found.group()));
-    return PLACEHOLDER.matcher(text).replaceAll("");
+    return PLACEHOLDER.matcher(text).replaceAll("").replace("” “", "” and “");
   }
 
   /** The options that a message for the API names. */

@@ -151,7 +151,7 @@ public class FleetPages {
                       Viewer.of(caller.get()),
                       fleet,
                       found.map(session -> SessionRow.of(session, fleet.zone())),
-                      UploadLayout.empty(fleet)))
+                      UploadLayout.empty(fleet, forms.isLive(tenant, fleet))))
               .build();
         });
   }

@@ -67,7 +67,7 @@ public class HomePage {
                 Viewer.of(caller.get()),
                 Listing.of(query, (search, slice) -> fleets.list(tenant, slice))
                     .map(fleet -> cardOf(tenant, fleet)),
-                UploadLayout.empty(null)))
+                UploadLayout.empty(null, false)))
         .build();
   }
 

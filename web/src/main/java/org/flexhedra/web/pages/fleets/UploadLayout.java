@@ -54,12 +54,17 @@ public record UploadLayout(
       List<String> problems,
       List<SessionRow> first) {}
 
-  static UploadLayout empty(@Nullable StoredFleet fleet) {
+  /**
+   * Replacing the sessions of a live fleet would drop its cars, so there the form starts from
+   * adding.
+   */
+  static UploadLayout empty(@Nullable StoredFleet fleet, boolean isLive) {
     FormState state =
         new FormState(
             fleet == null || fleet.facts() == null
                 ? Map.of()
                 : Map.of(Option.ZONE.key(), fleet.zone().getId()));
+    state.set("use", isLive ? "update" : "");
     return new UploadLayout(fleet, usual(fleet, state), "", null, List.of(), List.of());
   }
 
@@ -67,6 +72,12 @@ public record UploadLayout(
     StreamedLog log = preview.log();
     InvalidInputException refusal = preview.refusal();
     String error = refusal == null ? "" : refusal.message(Spelling.FIELDS);
+    if (log != null && !log.hasIds() && error.isEmpty() && state.text("use").equals("update")) {
+      error =
+          "The file has no ids to update sessions by. Name them with "
+              + Spelling.FIELDS.of(Option.COLUMN)
+              + " id=NAME, or replace the sessions.";
+    }
     String open =
         error
             + (log == null
@@ -76,9 +87,9 @@ public record UploadLayout(
                     + log.skipped().stream().limit(SHOWN_PROBLEMS).map(Problem::reason).toList());
     // A log may state no power, but it cannot be planned so.
     if (preview.first().stream().anyMatch(session -> session.maxPowerKw() == 0)) {
-      state.ask(Option.MAX_POWER.key());
+      state.ask(Option.MAX_POWER.key(), List.of());
     }
-    OptionWords.optionsIn(open).forEach(option -> state.ask(option.key()));
+    OptionWords.optionsIn(open).forEach(option -> state.ask(option.key(), List.of()));
     List<FormField> questions = new ArrayList<>();
     List<FormField> columns = new ArrayList<>();
     for (Field field :
@@ -116,7 +127,7 @@ public record UploadLayout(
             : state.list(
                 "use",
                 "Use it to",
-                "",
+                "Replacing also drops the cars of a live fleet that the file lacks.",
                 "Replace the sessions",
                 List.of(
                     new FormField.Choice("update", "Add sessions, or update them by id"),
@@ -154,7 +165,7 @@ public record UploadLayout(
                           option.key(),
                           OptionWords.label(option) + ", kW",
                           "For sessions that state none.",
-                          FormField.Kind.USUAL_NUMBER,
+                          FormField.Kind.PROPOSING,
                           FormState.choicesOf(USUAL_POWERS));
                   default -> state.field(option);
                 })

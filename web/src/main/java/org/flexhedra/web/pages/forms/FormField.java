@@ -34,8 +34,8 @@ public record FormField(
     LIST,
     /** A list that starts from the browser's zone while it has no value. */
     ZONE,
-    /** A number with some usual values to choose from. */
-    USUAL_NUMBER
+    /** A text with a drop-down of likely values. */
+    PROPOSING
   }
 
   /** An entry of a list. */

@@ -32,7 +32,7 @@ public final class FormState {
   private final Map<String, String> texts;
   private final Map<String, String> errors = new LinkedHashMap<>();
   private final Set<String> keepable = new HashSet<>();
-  private final Set<String> asked = new HashSet<>();
+  private final Map<String, List<String>> asked = new HashMap<>();
 
   public FormState(Map<String, String> texts) {
     this.texts = new HashMap<>(texts);
@@ -56,8 +56,13 @@ public final class FormState {
     errors.putIfAbsent(name, message);
   }
 
-  public void ask(String name) {
-    asked.add(name);
+  /** Notes that a message names a field, with any values that it proposes. */
+  public void ask(String name, List<String> proposed) {
+    asked.put(name, proposed);
+  }
+
+  boolean isAsked(String name) {
+    return asked.containsKey(name);
   }
 
   public boolean hasErrors() {
@@ -117,7 +122,7 @@ public final class FormState {
                 .toList(),
         errors.getOrDefault(name, ""),
         keepable.contains(name) ? !text(KEEP + name).isEmpty() : null,
-        asked.contains(name));
+        isAsked(name));
   }
 
   /** An option's field, made from its one declaration. */
@@ -128,6 +133,15 @@ public final class FormState {
   public FormField field(Option option, String help) {
     String label =
         OptionWords.label(option) + (option.placeholder().startsWith("KW") ? ", kW" : "");
+    List<String> proposed = asked.getOrDefault(option.key(), List.of());
+    if (!proposed.isEmpty()) {
+      return field(
+          option.key(),
+          label,
+          help,
+          FormField.Kind.PROPOSING,
+          proposed.stream().map(value -> new FormField.Choice(value, value)).toList());
+    }
     return !Choices.of(option).isEmpty()
         ? list(option.key(), label, help, "Automatic", choicesOf(Choices.of(option)))
         : field(

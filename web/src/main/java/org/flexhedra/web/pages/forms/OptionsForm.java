@@ -35,6 +35,8 @@ public final class OptionsForm {
               + "21:00,01:00,0.2\n"
               + "01:00,07:00,0.12\n");
 
+  private static final Pattern QUOTED = Pattern.compile("\"([^\"]+?)(?:\\.\\.\\.)?\"");
+
   final FormState state;
   final List<Option> known;
   private final OptionValues earlier;
@@ -81,6 +83,9 @@ public final class OptionsForm {
                   Collectors.toMap(
                       part -> "ocpp_" + part, part -> Objects.toString(chargers.get(part), ""))));
     }
+    if (value.equals(SAMPLE_TARIFF)) {
+      return Optional.of(Map.of(FEED, SAMPLE));
+    }
     if (value instanceof Map<?, ?> named) {
       return option == Option.PRICES && named.containsKey(FEED)
           ? Optional.of(
@@ -126,8 +131,14 @@ public final class OptionsForm {
       }
       OptionFaults.of(options).forEach(this::refuse);
       if (!state.hasErrors()) {
-        refused
-            .option()
+        // A message about a file starts with its option's key, and may go on to name others.
+        known.stream()
+            .filter(
+                option ->
+                    options.has(option)
+                        && String.valueOf(refused.getMessage()).startsWith(option.key() + " "))
+            .findFirst()
+            .or(refused::option)
             .filter(known::contains)
             .ifPresentOrElse(
                 option -> refuse(option, refused), () -> state.refuse("", OptionWords.of(refused)));
@@ -145,14 +156,28 @@ public final class OptionsForm {
             .replaceFirst("^“" + Pattern.quote(OptionWords.label(option)) + "”:? (?=\")", ""));
     OptionWords.optionsIn(refused.message(Spelling.FIELDS)).stream()
         .filter(named -> named != option)
-        .forEach(named -> state.ask(named.key()));
+        .forEach(
+            named ->
+                state.ask(
+                    named.key(),
+                    named.series().isPresent()
+                        ? QUOTED
+                            .matcher(refused.getMessage())
+                            .results()
+                            .map(name -> name.group(1))
+                            .distinct()
+                            .toList()
+                        : List.of()));
   }
 
   private OptionValues optionsOf(Form form) {
     OptionValues options = form.options(known);
     for (Option option : known) {
       if (!form.text(option.key()).isEmpty() && !form.fileName(option.key()).isEmpty()) {
-        state.refuse(option.key(), "It has both a file and a number. Remove one.");
+        state.refuse(
+            option.key(),
+            "It has both a file and a number. Empty the number, or load the page again to drop the"
+                + " file.");
       }
     }
     String feed =
@@ -168,6 +193,10 @@ public final class OptionsForm {
     }
     if (!form.text(OWN_HISTORY).isEmpty() && !options.has(Option.HISTORY)) {
       options = options.with(Option.HISTORY, PlanOptions.OWN_HISTORY);
+    }
+    if (form.text("ocpp_version").isEmpty() && !form.text("ocpp_unit").isEmpty()) {
+      state.refuse(
+          "ocpp_version", "A unit is chosen for their profiles. Choose their version too.");
     }
     if (known.contains(Option.OCPP) && !form.text("ocpp_version").isEmpty()) {
       options = options.with(Option.OCPP, chargersOf(form));

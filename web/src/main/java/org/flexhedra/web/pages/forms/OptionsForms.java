@@ -54,6 +54,26 @@ public class OptionsForms {
                 : none.with(Option.ZONE, fleet.zone().getId()));
   }
 
+  /**
+   * The same for a live fleet's form. A plan's options take nothing away that its chargers and
+   * fuses rest on.
+   */
+  public OptionValues earlierPolicy(Tenant tenant, StoredFleet fleet, String like) {
+    OptionValues options = earlier(tenant, fleet, like);
+    OptionValues present = earlier(tenant, fleet, LIVE);
+    for (Option kept : List.of(Option.HORIZON, Option.OCPP, Option.HARD_LIMIT)) {
+      options =
+          present.has(kept) && !options.has(kept)
+              ? options.with(kept, present.raw(kept).orElseThrow())
+              : options;
+    }
+    return options;
+  }
+
+  public boolean isLive(Tenant tenant, StoredFleet fleet) {
+    return policies.options(tenant, fleet.id().toString()).isPresent();
+  }
+
   public OptionsLayout layout(Tenant tenant, StoredFleet fleet, String like, OptionsForm form) {
     return OptionsLayout.of(
         form,

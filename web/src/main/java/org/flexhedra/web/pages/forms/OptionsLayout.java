@@ -85,6 +85,12 @@ public record OptionsLayout(
               "Automatic",
               FormState.choicesOf(List.of("W", "A"))));
     }
+    // What a message asks about stands beside the usual fields, and not folded away.
+    List<Option> asked =
+        form.known.stream()
+            .filter(option -> option.series().isPresent() && state.isAsked(option.key()))
+            .toList();
+    usual.addAll(2, asked.stream().map(state::field).toList());
     Map<String, List<FormField>> groups = new LinkedHashMap<>();
     Stream.of(
             "Tariff and signal",
@@ -94,7 +100,7 @@ public record OptionsLayout(
             "Reading the files")
         .forEach(title -> groups.put(title, new ArrayList<>()));
     form.known.stream()
-        .filter(option -> !USUAL.contains(option))
+        .filter(option -> !USUAL.contains(option) && !asked.contains(option))
         .forEach(
             option ->
                 Objects.requireNonNull(groups.get(titleOf(option)))

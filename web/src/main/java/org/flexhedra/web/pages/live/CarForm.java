@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.read.TimeText;
@@ -83,6 +84,22 @@ public record CarForm(
         null);
   }
 
+  /**
+   * Stores a change. What does not fit the rest of the car's session goes into the form's state.
+   */
+  static void submit(FormState state, CarChange change, Runnable store) {
+    try {
+      store.run();
+    } catch (InvalidInputException unfit) {
+      if (unfit.kind() != ErrorKind.INVALID_INPUT || change.chargesNow() != null) {
+        throw unfit;
+      }
+      state.refuse(
+          change.departure() == null ? ENERGY : DEPARTURE,
+          OptionWords.of(unfit).replaceFirst("^\\w+: ", ""));
+    }
+  }
+
   private static <T> @Nullable T changed(FormState state, String name, Function<String, T> reader) {
     try {
       return state.text(name).equals(state.text(SHOWN + name))
@@ -95,6 +112,9 @@ public record CarForm(
   }
 
   private static Instant departureOf(String text, ZoneId zone, Instant now) {
+    if (text.isEmpty()) {
+      throw new InvalidInputException("Give the day and the time at which the car is to leave.");
+    }
     Instant time = TimeText.parse(text, zone, "The time");
     if (!time.isAfter(now) || time.isAfter(now.plus(LONGEST_STAY))) {
       throw new InvalidInputException(

@@ -52,10 +52,14 @@ public record CarRow(
         car.isAtRisk(),
         car.isAtRisk()
             ? Words.amount(car.shortKwh()) + " kWh short"
-            : car.runs().isEmpty()
-                ? "Ready"
-                : "Ready by " + time.apply(car.runs().get(car.runs().size() - 1).end()),
-        car.isAtRisk() ? whyShort(car, board.at()) : "",
+            : car.outlastsPlan() && car.takenKwh() < neededKwh
+                ? "Has time"
+                : car.runs().isEmpty()
+                    ? "Ready"
+                    : "Ready by " + time.apply(car.runs().get(car.runs().size() - 1).end()),
+        car.isAtRisk()
+            ? whyShort(car, board.at())
+            : car.outlastsPlan() ? "It stays longer than the plan looks ahead" : "",
         switch (car.state()) {
           case EXPECTED -> "Comes at " + time.apply(session.arrival());
           case CHARGING -> "Charging, " + Words.amount(car.powerKw()) + " kW";

@@ -90,7 +90,7 @@ public class LivePages {
     static native TemplateInstance car(Viewer viewer, StoredFleet fleet, CarForm form);
 
     static native TemplateInstance settings(
-        Viewer viewer, StoredFleet fleet, boolean isLive, OptionsLayout form);
+        Viewer viewer, StoredFleet fleet, String seen, boolean isFromAPlan, OptionsLayout form);
   }
 
   /** An open page asks again and again, with the stamp of what it has {@code seen}. */
@@ -164,13 +164,15 @@ public class LivePages {
         form.text("now").isEmpty()
             ? CarForm.changeIn(car, state, zone, clock.instant())
             : new CarChange(car, null, null, form.text("now").equals("true"));
+    if (!state.hasErrors()) {
+      CarForm.submit(state, change, () -> events.change(tenant, id, change));
+    }
     if (state.hasErrors()) {
       return Screens.page(
               Templates.car(viewer(), fleets.find(tenant, id), CarForm.of(car, state, zone)))
           .status(400)
           .build();
     }
-    events.change(tenant, id, change);
     return (Screens.isInBackground(http)
             ? Response.noContent()
             : toTheBoard(fleets.find(tenant, id)))
@@ -190,17 +192,22 @@ public class LivePages {
         tenant -> {
           StoredFleet fleet = fleets.find(tenant, id);
           return settingsPage(
-                  fleet, like, OptionsForm.from(Policy.OPTIONS, forms.earlier(tenant, fleet, like)))
+                  fleet,
+                  like,
+                  policies.stamp(tenant, id),
+                  OptionsForm.from(Policy.OPTIONS, forms.earlierPolicy(tenant, fleet, like)))
               .build();
         });
   }
 
-  private Response.ResponseBuilder settingsPage(StoredFleet fleet, String like, OptionsForm form) {
+  private Response.ResponseBuilder settingsPage(
+      StoredFleet fleet, String like, String seen, OptionsForm form) {
     return Screens.page(
         Templates.settings(
             viewer(),
             fleet,
-            policies.options(caller.tenant(), fleet.id().toString()).isPresent(),
+            seen,
+            !like.equals(OptionsForms.LIVE),
             forms.layout(caller.tenant(), fleet, like, form)));
   }
 
@@ -218,10 +225,11 @@ public class LivePages {
           }
           String like = posted.text("like");
           OptionsForm form =
-              OptionsForm.posted(posted, Policy.OPTIONS, forms.earlier(tenant, fleet, like));
-          return form.submit(posted, options -> policies.set(tenant, id, options))
+              OptionsForm.posted(posted, Policy.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
+          return form.submit(
+                  posted, options -> policies.setByHand(tenant, id, options, posted.text("seen")))
               .map(policy -> toTheBoard(fleet))
-              .orElseGet(() -> settingsPage(fleet, like, form).status(400))
+              .orElseGet(() -> settingsPage(fleet, like, posted.text("seen"), form).status(400))
               .build();
         });
   }
