@@ -64,7 +64,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <argLine>${test.jvm} -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

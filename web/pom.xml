@@ -17,6 +17,7 @@
 
   <properties>
     <package.kind>server</package.kind>
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -131,6 +132,7 @@
         <configuration>
           <!-- Much of their time is spent waiting for leases and sweeps. -->
           <forkCount>2</forkCount>
+          <argLine>@{argLine} ${test.jvm}</argLine>
           <systemPropertyVariables>
             <flexhedra.fork>-fork${surefire.forkNumber}</flexhedra.fork>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -148,6 +150,30 @@
   </build>
 
   <profiles>
+    <!-- Some tests run the command line, so a build on several threads must package it first. -->
+    <profile>
+      <id>after-cli</id>
+      <activation>
+        <property>
+          <name>cli.required</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.flexhedra</groupId>
+          <artifactId>flexhedra-cli</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>zip</id>
       <activation>

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
@@ -29,11 +30,14 @@ import org.flexhedra.domain.internal.cars.Discharge;
 import org.flexhedra.domain.internal.cars.Hedge;
 import org.flexhedra.domain.internal.cars.Reach;
 import org.flexhedra.domain.internal.cars.Shortfall;
+import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.keep.EarlierRuns;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.proof.LimitValue;
+import org.flexhedra.domain.internal.proof.Proof;
 import org.flexhedra.domain.internal.runs.MomentaryLoad;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
@@ -58,6 +62,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final Lazy<List<CircuitLoad>> circuits;
   private final Lazy<Fuses> fuses;
   private final Lazy<OptionalInt> changed;
+  private final Lazy<Proof> proof;
 
   /** {@code replan} plans the same request under other rules. */
   Plan(
@@ -120,6 +125,7 @@ public final class Plan extends Outcome implements Scheduled {
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> Fuses.of(goal));
+    proof = new Lazy<>(() -> verified.proof(goal, result.cars(), hardLimit));
     Function<String, @Nullable List<Piece>> previous = request.previous;
     changed =
         new Lazy<>(
@@ -141,6 +147,46 @@ public final class Plan extends Outcome implements Scheduled {
   @Override
   public Load load() {
     return load.get();
+  }
+
+  /**
+   * For each step, what one more kWh drawn at the connection would add to the objective. These are
+   * the multipliers that prove the gap.
+   */
+  public double[] marginalPrices() {
+    return proof().prices(Circuits.CONNECTION);
+  }
+
+  /** All that the gap rests on. */
+  @Internal
+  public Proof proof() {
+    return proof.get();
+  }
+
+  /**
+   * The limits that are worth raising, the most first. While cars are short, no saving can be told.
+   */
+  @Internal
+  public List<LimitValue> limitValues() {
+    return status() == Status.PARTIAL ? List.of() : LimitValue.listOf(proof());
+  }
+
+  /** The schedules of the cars that are only expected, if it keeps room for any. */
+  @Internal
+  public Optional<Schedules> expected() {
+    VerifiedSchedules whole = verified.whole();
+    int real = schedules.size();
+    return Optional.of(whole.energies().cars.size - real)
+        .filter(count -> count > 0)
+        .map(
+            count -> {
+              StepEnergies energies =
+                  new StepEnergies(
+                      proof().question.cars().only(IntStream.range(real, real + count).toArray()));
+              IntStream.range(0, count)
+                  .forEach(car -> energies.copy(car, whole.energies(), real + car));
+              return new Schedules(energies, (car, sink) -> whole.runs().forEach(real + car, sink));
+            });
   }
 
   /** The least and most that the fleet could draw in each step, with no limit. */

@@ -63,6 +63,19 @@ final class Scheduling {
 
   /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
   Result run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
+    Result result = withMargin(goal, cars, standIns, watch);
+    // A live plan has no folder, and so no proof.
+    return request.live != null
+        ? result
+        : new Result(
+            result.cars,
+            watch.time(
+                Stage.VERIFY,
+                () -> result.schedules.withProvenGap(goal, result.cars, request.hardLimit)),
+            result.warnings);
+  }
+
+  private Result withMargin(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
     long asked = cars.rules.marginSeconds();
     if (asked == 0) {
       return withRoom(goal, cars, standIns, watch);

@@ -170,11 +170,12 @@ class PlanPropertyTest {
               sample.random.doubles(otherKw.length + 1, -size, size).toArray();
 
           assertThat(
-                  Certificate.gap(
-                      steps,
-                      best.aggregate().envelope(),
-                      otherKwh,
-                      Multipliers.of(anyMultipliers, best.aggregate().envelope())))
+                  Certificate.of(
+                          steps,
+                          best.aggregate().envelope(),
+                          otherKwh,
+                          Multipliers.of(anyMultipliers, best.aggregate().envelope()))
+                      .excess())
               .isGreaterThan(excess - 1e-7);
           worse[0] += excess > 1e-3 ? 1 : 0;
         });

@@ -23,6 +23,7 @@ public final class Main {
   private static final List<Map.Entry<String, Function<Console, Subcommand>>> COMMANDS =
       List.of(
           Map.entry("plan", PlanCommand::new),
+          Map.entry("verify", VerifyCommand::new),
           Map.entry("aggregate", AggregateCommand::new),
           Map.entry("merge", MergeCommand::new),
           Map.entry("optimise", OptimiseCommand::new),

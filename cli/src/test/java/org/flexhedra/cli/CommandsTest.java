@@ -42,7 +42,7 @@ class CommandsTest {
 
     assertThat(run.exits(0).out()).contains("An optimal plan", "uncontrolled", "zone UTC");
     assertThat(Cli.read(folder.resolve("aggregate.csv")))
-        .startsWith("start,end,power_kw,min_kw,max_kw\n");
+        .startsWith("start,end,power_kw,min_kw,max_kw,marginal_price\n");
     assertThat(Cli.read(folder.resolve("schedules.csv")))
         .startsWith("id,start,end,power_kw,energy_kwh\n");
     assertThat(Cli.read(folder.resolve("problems.csv"))).isEqualTo("line,id,action,reason\n");

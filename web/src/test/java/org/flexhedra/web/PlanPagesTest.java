@@ -14,6 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -86,6 +88,12 @@ class PlanPagesTest {
                   page.waitForDownload(() -> visitor.reachAndEnter("text=Download the schedules"))
                       .path()))
           .startsWith("id,start,end,power_kw,energy_kwh\n<i>Müller</i>,2026-04-03T");
+      try (ZipFile zip =
+          new ZipFile(
+              page.waitForDownload(() -> page.click("text=Whole folder")).path().toFile())) {
+        assertThat(zip.stream().map(ZipEntry::getName))
+            .contains("proof.csv", "planned.csv", "summary.json");
+      }
       page.fill("[name=q]", "süd 2");
       page.keyboard().press("Enter");
       page.waitForURL(Pattern.compile("q="));
@@ -127,6 +135,7 @@ class PlanPagesTest {
           List.of(
               plan,
               plan + "/files/schedules.csv",
+              plan + "/plan.zip",
               other.fleet() + "?like=" + plan.substring(6),
               owner.fleet(),
               owner.fleet() + "/sessions",

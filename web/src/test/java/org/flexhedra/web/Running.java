@@ -29,7 +29,7 @@ final class Running implements BeforeAllCallback {
       data = Files.createTempDirectory(Service.ROOT.resolve("web/target"), "data");
       markets = new MockMarkets();
       provider = new MockOAuth2Server();
-      provider.start(InetAddress.getByName("127.0.0.1"), 0);
+      provider.start(InetAddress.getLoopbackAddress(), 0);
       Map<String, String> settings = markets.settings("3s");
       settings.putAll(
           Map.of(

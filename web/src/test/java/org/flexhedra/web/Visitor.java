@@ -22,14 +22,21 @@ final class Visitor implements AutoCloseable {
   final Page page;
   private final List<String> faults = new CopyOnWriteArrayList<>();
 
-  Visitor() {
+  private static Chromium chromium() {
     if (chromium == null) {
       chromium = new Chromium();
       Runtime.getRuntime().addShutdownHook(new Thread(chromium::close));
     }
+    return chromium;
+  }
+
+  Visitor() {
     page =
-        chromium.newPage(
-            new Browser.NewPageOptions().setTimezoneId("Europe/Berlin").setViewportSize(1360, 900));
+        chromium()
+            .newPage(
+                new Browser.NewPageOptions()
+                    .setTimezoneId("Europe/Berlin")
+                    .setViewportSize(1360, 900));
     page.setDefaultTimeout(60_000);
     page.onPageError(faults::add);
     page.onDialog(

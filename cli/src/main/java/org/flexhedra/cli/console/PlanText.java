@@ -93,6 +93,7 @@ public final class PlanText {
               circuits.get(0).load().name(),
               100 * circuits.get(0).share()));
     }
+    Wording.bestLimitToRaise(plan).ifPresent(words -> page.fact("One kW more", words));
     if (plan.shortfallKwh() > 0) {
       page.fact(
           "Shortfall", Numbers.plain(plan.shortfallKwh()) + " kWh that the cars need do not fit");

@@ -25,7 +25,6 @@ import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.OutputFolder;
 import org.flexhedra.formats.write.RunNotes;
@@ -178,14 +177,13 @@ public final class Workspace implements RunInputs {
   public void writePlan(Path path, Map<String, Content> files) {
     OutputFolder folder = folder(path, files.keySet());
     write(folder, files);
-    Map.of(PlanFiles.CIRCUITS, CircuitsCsv.LOADS, PlanFiles.FUSES, CircuitsCsv.FUSES)
-        .forEach(
-            (name, header) -> {
-              if (!files.containsKey(name)
-                  && inputs.stream().noneMatch(input -> input.endsWith(name))) {
-                folder.removeOutdated(name, header);
-              }
-            });
+    PlanFiles.OCCASIONAL.forEach(
+        (name, header) -> {
+          if (!files.containsKey(name)
+              && inputs.stream().noneMatch(input -> input.endsWith(name))) {
+            folder.removeOutdated(name, header);
+          }
+        });
   }
 
   /** Writes files, with a progress bar, and notes the time. */

@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -52,18 +57,47 @@ public final class PlanResults {
 
   /** One of a plan's files. */
   public InputStream open(Tenant tenant, String id, String name) {
-    PlanJob plan = plans.find(tenant, id);
-    if (plan.state() != PlanState.DONE && !name.equals(PlanFileStore.REQUEST)) {
+    PlanJob found = plans.find(tenant, id);
+    PlanJob plan = name.equals(PlanFileStore.REQUEST) ? found : done(found);
+    return Optional.of(name)
+        .filter(plain -> plain.matches("[a-z.-]+"))
+        .flatMap(plain -> files.open(plan, plain))
+        .orElseThrow(() -> Ids.notFound("file"));
+  }
+
+  /** The files of a plan's folder, as a zip. */
+  public InputStream folder(Tenant tenant, String id) {
+    PlanJob plan = done(plans.find(tenant, id));
+    List<String> names =
+        Stream.of(PlanFiles.NAMES, List.of(PlanFiles.PROOF), PlanFiles.OCCASIONAL.keySet())
+            .flatMap(Collection::stream)
+            .sorted()
+            .toList();
+    return Spool.of(
+        out -> {
+          ZipOutputStream zip = new ZipOutputStream(out);
+          zip.setLevel(Deflater.BEST_SPEED);
+          for (String name : names) {
+            try (InputStream file = files.open(plan, name).orElse(null)) {
+              if (file != null) {
+                zip.putNextEntry(new ZipEntry(name));
+                file.transferTo(zip);
+              }
+            }
+          }
+          zip.finish();
+        });
+  }
+
+  private static PlanJob done(PlanJob plan) {
+    if (plan.state() != PlanState.DONE) {
       throw new InvalidInputException(
           ErrorKind.CONFLICT,
           "The plan is "
               + Names.ofState(plan.state())
               + ", and has no results. Ask when it is done.");
     }
-    return Optional.of(name)
-        .filter(plain -> plain.matches("[a-z.]+"))
-        .flatMap(plain -> files.open(plan, plain))
-        .orElseThrow(() -> Ids.notFound("file"));
+    return plan;
   }
 
   /** Some rows of a table, or of one car's rows in it. A cell is a text, a number or null. */

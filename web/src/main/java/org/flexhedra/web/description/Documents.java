@@ -33,7 +33,11 @@ public final class Documents {
       @Nullable Integer changed,
       Baseline baseline,
       Map<String, Double> seconds,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable List<LimitValue> limitValues) {}
+
+  /** What one kW more on a limit could save. The connection has no name. */
+  public record LimitValue(@Nullable String circuit, double savingPerKw) {}
 
   /** What became of a log's rows. */
   public record SessionCounts(int read, int planned, int skipped, int adjusted, int outside) {}

@@ -36,6 +36,10 @@ public final class Downloads {
             .build();
   }
 
+  public static Response zip(String name, InputStream content) {
+    return attached(name, of(content, "application/zip")).build();
+  }
+
   /** OCPP payloads. What was assumed or lost is in the headers. */
   public static Response payloads(PlanResults.Payloads payloads) {
     Response.ResponseBuilder response =

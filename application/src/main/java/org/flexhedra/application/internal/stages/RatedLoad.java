@@ -4,15 +4,16 @@ import org.flexhedra.application.Method;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
+import org.flexhedra.domain.internal.proof.Audit;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen total load, with the proof of how good it is. */
 public final class RatedLoad {
-  private static final double OPTIMAL_GAP = 1e-6;
 
   public final Method method;
   public final @Nullable String solver;
@@ -20,22 +21,30 @@ public final class RatedLoad {
   public final double objectiveValue;
   public final double gap;
   public final Status status;
-  private final double excess;
+  public final Certificate certificate;
+
+  /**
+   * Where this load is only a part of what was planned, all of that. The certificate is then of the
+   * whole.
+   */
+  public final @Nullable VerifiedSchedules whole;
 
   private RatedLoad(
       Method method,
       @Nullable String solver,
       FoundLoad solution,
       double objectiveValue,
-      double excess,
-      Status status) {
+      Certificate certificate,
+      Status status,
+      @Nullable VerifiedSchedules whole) {
     this.method = method;
     this.solver = solver;
     this.solution = solution;
     this.objectiveValue = objectiveValue;
-    this.excess = excess;
+    this.certificate = certificate;
+    this.whole = whole;
     this.status = status;
-    gap = excess / Math.max(1, Math.abs(objectiveValue));
+    gap = certificate.excess() / Math.max(1, Math.abs(objectiveValue));
   }
 
   public static RatedLoad of(
@@ -52,23 +61,27 @@ public final class RatedLoad {
       Envelope fleet) {
     // Only a cost can be negative, so 0 bounds the others, with none of a proof's rounding.
     double excess =
-        goal.objective() == Objective.COST ? load.excess() : Math.min(load.excess(), value);
+        goal.objective() == Objective.COST
+            ? load.certificate().excess()
+            : Math.min(load.certificate().excess(), value);
     // An optimum near 0, as for a signal that can be followed, is judged by the size of its terms.
     boolean proven =
-        excess <= OPTIMAL_GAP * Math.max(1, Math.abs(value))
+        excess <= Audit.OPTIMAL_GAP * Math.max(1, Math.abs(value))
             || excess <= goal.roundingOfValue(fleet.totalKwh());
     return new RatedLoad(
         method,
         solver,
         load.solution(),
         value,
-        excess,
-        proven ? Status.OPTIMAL : load.solution().timedOut ? Status.TIME_LIMIT : Status.FEASIBLE);
+        new Certificate(excess, load.certificate().duals()),
+        proven ? Status.OPTIMAL : load.solution().timedOut ? Status.TIME_LIMIT : Status.FEASIBLE,
+        null);
   }
 
   /** This optimum, of a fleet in which some cars get less than their minimum. */
   public RatedLoad partial() {
-    return new RatedLoad(method, solver, solution, objectiveValue, excess, Status.PARTIAL);
+    return new RatedLoad(
+        method, solver, solution, objectiveValue, certificate, Status.PARTIAL, whole);
   }
 
   /**
@@ -81,21 +94,56 @@ public final class RatedLoad {
         solver,
         solution,
         objectiveValue,
-        Math.min(excess, objectiveValue - other.objectiveValue + other.excess),
-        status);
+        certificate.or(
+            new Certificate(
+                objectiveValue - other.objectiveValue + other.certificate.excess(),
+                other.certificate.duals())),
+        status,
+        whole);
   }
 
-  /** The part of this load that some of its cars take. The gap stays that of all together. */
-  RatedLoad ofPart(StepEnergies energies, double value, StepGoal goal, Envelope fleet) {
-    FoundLoad part =
-        new FoundLoad(energies.loadKwh(), solution.multipliers, solution.timedOut, null, energies);
-    return of(
+  /** This load with its value counted car by car, and a gap that is at least this wide. */
+  RatedLoad recounted(double value, double leastGap, StepGoal goal, Envelope fleet) {
+    RatedLoad rated =
+        of(
+            method,
+            solver,
+            new BoundedLoad(
+                solution,
+                new Certificate(
+                    Math.max(gap, leastGap) * Math.max(1, Math.abs(value)), certificate.duals())),
+            value,
+            goal,
+            fleet);
+    return new RatedLoad(
         method,
         solver,
-        new BoundedLoad(part, gap * Math.max(1, Math.abs(value))),
+        solution,
         value,
-        goal,
-        fleet);
+        rated.certificate,
+        status == Status.PARTIAL ? status : rated.status,
+        whole);
+  }
+
+  /** The part of a load that some of its cars take. The gap stays that of all together. */
+  static RatedLoad ofPart(
+      VerifiedSchedules whole, StepEnergies energies, double value, StepGoal goal, Envelope fleet) {
+    RatedLoad all = whole.optimum();
+    FoundLoad part =
+        new FoundLoad(
+            energies.loadKwh(), all.solution.multipliers, all.solution.timedOut, null, energies);
+    RatedLoad rated =
+        of(
+            all.method,
+            all.solver,
+            new BoundedLoad(
+                part,
+                new Certificate(all.gap * Math.max(1, Math.abs(value)), all.certificate.duals())),
+            value,
+            goal,
+            fleet);
+    return new RatedLoad(
+        all.method, all.solver, part, value, rated.certificate, rated.status, whole);
   }
 
   /**
@@ -107,7 +155,7 @@ public final class RatedLoad {
     return of(
         method,
         solver,
-        new BoundedLoad(other, Math.max(0, excess + loss)),
+        new BoundedLoad(other, certificate.plus(loss)),
         objectiveValue + loss,
         goal,
         fleet);
@@ -119,7 +167,7 @@ public final class RatedLoad {
         method,
         solver,
         new BoundedLoad(
-            other, Math.max(0, goal.value(other.energyKwh, fleet) - objectiveValue + excess)),
+            other, certificate.plus(goal.value(other.energyKwh, fleet) - objectiveValue)),
         goal,
         fleet);
   }

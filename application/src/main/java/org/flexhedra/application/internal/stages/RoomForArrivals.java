@@ -55,7 +55,7 @@ public final class RoomForArrivals {
     Envelope fleet = Envelope.of(cars);
     return Optional.of(
         new VerifiedSchedules(
-            joint.optimum().ofPart(energies, TwoWayValue.of(goal, energies), goal, fleet),
+            RatedLoad.ofPart(joint, energies, TwoWayValue.of(goal, energies), goal, fleet),
             fleet,
             energies,
             joint.runs(),

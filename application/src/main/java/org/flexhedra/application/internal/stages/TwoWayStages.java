@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.devices.Rooms;
@@ -71,11 +72,13 @@ public final class TwoWayStages {
           }
           Layout best = search.best();
           TwoWayOptimum exact = Objects.requireNonNullElse(search.exact, soft);
+          TwoWayOptimum bounding = exact.isShort() || exact.bound() <= soft.bound() ? soft : exact;
           TwoWayOptimum found =
               new TwoWayOptimum(
                   best.energies(),
                   soft.prices(),
-                  exact.isShort() ? soft.bound() : Math.max(soft.bound(), exact.bound()),
+                  bounding.bound(),
+                  bounding.duals(),
                   search.isShort(),
                   exact.wasFixed(),
                   soft.timedOut() || deadline.passed());
@@ -149,7 +152,8 @@ public final class TwoWayStages {
         RatedLoad.of(
             method.method(),
             method.backend(),
-            new BoundedLoad(load, Math.max(0, value - optimum.bound())),
+            new BoundedLoad(
+                load, new Certificate(Math.max(0, value - optimum.bound()), optimum.duals())),
             value,
             goal,
             fleet);

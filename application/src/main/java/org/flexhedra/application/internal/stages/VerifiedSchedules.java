@@ -1,10 +1,17 @@
 package org.flexhedra.application.internal.stages;
 
 import java.util.List;
+import java.util.Objects;
+import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.proof.Proof;
+import org.flexhedra.domain.internal.proof.Question;
 import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.twoway.TwoWayValue;
 
 /**
  * Verified schedules for a goal, with the optimum that they follow.
@@ -26,5 +33,41 @@ public record VerifiedSchedules(
       Runs runs,
       List<Congestion> congestions) {
     this(optimum, fleet, energies, runs, congestions, false);
+  }
+
+  /** Those that the gap speaks of: these, with those of any cars that are only expected. */
+  public VerifiedSchedules whole() {
+    return Objects.requireNonNullElse(optimum.whole, this);
+  }
+
+  public Proof proof(StepGoal goal, Cars asked, boolean hardLimit) {
+    // Schedules may be those of cars whose minimum was cut to what they are served.
+    Cars cars =
+        optimum.whole == null
+            ? asked
+            : asked.rules.place(whole().energies.cars.fleet, asked.horizon);
+    return Proof.of(Question.of(goal, cars, hardLimit), optimum.certificate.duals().get());
+  }
+
+  /**
+   * Where cars are short, a search bounds a fleet that is served a little differently. The gap is
+   * then widened to what the proof shows for this one.
+   */
+  public VerifiedSchedules withProvenGap(StepGoal goal, Cars asked, boolean hardLimit) {
+    if (whole().optimum.status != Status.PARTIAL) {
+      return this;
+    }
+    Proof proof = proof(goal, asked, hardLimit);
+    return new VerifiedSchedules(
+        optimum.recounted(
+            TwoWayValue.of(goal, energies.ofFirst(asked)),
+            proof.gapOf(whole().energies.ofFirst(proof.question.cars())),
+            goal,
+            fleet),
+        fleet,
+        energies,
+        runs,
+        congestions,
+        wasFixed);
   }
 }

@@ -105,6 +105,21 @@ public final class Bands {
     return bands;
   }
 
+  /**
+   * These bands, where each car that misses some energy leaves with just that much less than its
+   * minimum.
+   */
+  public Bands pinned(double[] missingKwh) {
+    Bands bands = only(Orders.identity(outKw.length));
+    for (int car = 0; car < outKw.length; car++) {
+      if (missingKwh[car] > 0) {
+        bands.endLeastKwh[car] -= efficiency[car] * missingKwh[car];
+        bands.endMostKwh[car] = bands.endLeastKwh[car];
+      }
+    }
+    return bands;
+  }
+
   Bands only(int[] chosen) {
     return new Bands(column -> Vectors.at(column.apply(this), chosen));
   }

@@ -259,6 +259,11 @@ public final class Cars {
     return boundaries != null;
   }
 
+  /** The boundaries of the slots, if the steps were cut. */
+  public long @Nullable [] slotSeconds() {
+    return boundaries;
+  }
+
   /** When a slot opens. */
   public long openSecondOf(int slot) {
     return boundaries == null ? horizon.openSecondOf(slot) : boundaries[slot];

@@ -19,17 +19,23 @@ public final class StatedStays {
 
   /** Those of the sessions that made a statement. */
   public static StatedStays of(Stream<Session> sessions) {
-    return new StatedStays(
-        sessions
-            .flatMapToDouble(
-                session ->
-                    session.statedDeparture().stream()
-                        .mapToDouble(
-                            stated ->
-                                secondsUntil(session, session.departure())
-                                    / secondsUntil(session, stated)))
-            .sorted()
-            .toArray());
+    return ofShares(
+        sessions.flatMapToDouble(
+            session ->
+                session.statedDeparture().stream()
+                    .mapToDouble(
+                        stated ->
+                            secondsUntil(session, session.departure())
+                                / secondsUntil(session, stated))));
+  }
+
+  /** From each driver's real stay over the stated one. */
+  public static StatedStays ofShares(DoubleStream shares) {
+    return new StatedStays(shares.sorted().toArray());
+  }
+
+  public DoubleStream shares() {
+    return Arrays.stream(risingShares);
   }
 
   private static double secondsUntil(Session session, Instant time) {
@@ -38,12 +44,7 @@ public final class StatedStays {
 
   /** These and some more. */
   public StatedStays plus(StatedStays more) {
-    return more.statements() == 0
-        ? this
-        : new StatedStays(
-            DoubleStream.concat(Arrays.stream(risingShares), Arrays.stream(more.risingShares))
-                .sorted()
-                .toArray());
+    return more.statements() == 0 ? this : ofShares(DoubleStream.concat(shares(), more.shares()));
   }
 
   public int statements() {

@@ -3,32 +3,54 @@ package org.flexhedra.domain.internal.cost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.layers.Envelope;
 
-/** Proves how far a load can be from the optimum, by duality and one vertex of the fleet's set. */
-public final class Certificate {
+/**
+ * Proves how far a load can be from the optimum, by duality and one vertex of the fleet's set.
+ *
+ * @param excess the most by which the goal's objective at the load can exceed the optimum
+ * @param duals gives the multipliers that this rests on
+ */
+public record Certificate(double excess, Supplier<Duals> duals) {
   // Distances closer than this share of a step's mean energy are rounding, not a difference.
   private static final double[] TIE_WIDTHS = {1e-11, 1e-8};
 
-  private Certificate() {}
-
   /**
-   * The most by which the goal's objective at {@code energyKwh} can exceed the optimum.
-   *
-   * @param multipliers the decomposition's, for the goal's {@link StepGoal#separable} cost
+   * {@code multipliers} are the decomposition's, for the goal's {@link StepGoal#separable} cost.
    */
-  public static double gap(
+  public static Certificate of(
       StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
-    double hours = goal.horizon.stepHours();
     return switch (goal.objective()) {
-      case COST -> goal.separable().gap(energyKwh, multipliers, fleet) + goal.missedCost(energyKwh);
-      case FLATTEN -> goal.separable().gap(energyKwh, multipliers, fleet) * 2 / (hours * hours);
-      case TRACK -> trackingGapKwh(goal, fleet, energyKwh, multipliers) / hours;
+      case COST ->
+          new Certificate(
+              goal.separable().gap(energyKwh, multipliers, fleet) + goal.missedCost(energyKwh),
+              multipliers::duals);
+      case FLATTEN ->
+          new Certificate(goal.separable().gap(energyKwh, multipliers, fleet), multipliers::duals)
+              .times(goal.objectivePerUnit());
+      case TRACK -> ofTracking(goal, fleet, energyKwh, multipliers).times(goal.objectivePerUnit());
     };
   }
 
-  private static double trackingGapKwh(
+  /** The same in another unit. */
+  public Certificate times(double factor) {
+    return new Certificate(factor * excess, () -> duals.get().times(factor));
+  }
+
+  /** The same multipliers, for a load whose objective is higher by some amount. */
+  public Certificate plus(double more) {
+    return new Certificate(Math.max(0, excess + more), duals);
+  }
+
+  /** The better of two for the same load. */
+  public Certificate or(Certificate other) {
+    return other.excess < excess ? other : this;
+  }
+
+  /** It is in kWh. */
+  private static Certificate ofTracking(
       StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
     double norm = goal.goal.norm();
     double[] awayKwh = Arrays.copyOf(energyKwh, goal.horizon.steps());
@@ -40,26 +62,35 @@ public final class Certificate {
     Arrays.setAll(
         aimedAwayKwh,
         t -> Math.min(multipliers.values[t], goal.roomKwh[t] - energyKwh[t] + awayKwh[t]));
-    double gap = distance;
+    Certificate best = new Certificate(distance, () -> multipliers.duals().times(0));
     for (double[] away : List.of(awayKwh, aimedAwayKwh)) {
       for (double width : TIE_WIDTHS) {
         // Any direction of dual norm 1 gives a linear function that lies below the norm.
         DoubleUnaryOperator slope = slopeOfNorm(away, norm, width * fleet.unitKwh());
         double[] direction = Arrays.stream(away).map(slope).toArray();
-        double length = Vectors.norm(direction, norm == 1 ? Double.POSITIVE_INFINITY : dual(norm));
+        double length = Vectors.norm(direction, dual(norm));
         if (length > 0) {
           Multipliers levels = multipliers.mapped(slope);
           double linearGap =
               SeparableCost.linear(direction, 0, goal.roomKwh).gap(energyKwh, levels, fleet);
-          gap = Math.min(gap, distance - (Vectors.dot(direction, awayKwh) - linearGap) / length);
+          best =
+              best.or(
+                  new Certificate(
+                      distance - (Vectors.dot(direction, awayKwh) - linearGap) / length,
+                      () ->
+                          levels
+                              .duals()
+                              .with(direction, new double[direction.length])
+                              .times(1 / length)));
         }
       }
     }
-    return Math.max(0, gap);
+    return best.plus(0);
   }
 
-  private static double dual(double norm) {
-    return 1 / (1 - 1 / norm);
+  /** The norm in which the slopes of this one have the length 1. */
+  public static double dual(double norm) {
+    return norm == 1 ? Double.POSITIVE_INFINITY : 1 / (1 - 1 / norm);
   }
 
   /** A rising function that turns a signed distance into the norm's slope there, unscaled. */

@@ -37,6 +37,11 @@ public abstract class Multipliers {
   /** These prices, changed by a function that keeps their order. */
   public abstract Multipliers mapped(DoubleUnaryOperator rising);
 
+  /** These prices as those of a proof. */
+  public Duals duals() {
+    return Duals.ofSteps(Arrays.copyOf(values, values.length - 1));
+  }
+
   /** Whether circuits make the fleet's set smaller than its envelope. */
   public boolean knowsCircuits() {
     return false;

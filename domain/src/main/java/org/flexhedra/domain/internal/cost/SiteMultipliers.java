@@ -47,6 +47,11 @@ public final class SiteMultipliers extends Multipliers {
   }
 
   @Override
+  public Duals duals() {
+    return Duals.ofElements(all, network, energies.cars);
+  }
+
+  @Override
   public boolean knowsCircuits() {
     return true;
   }

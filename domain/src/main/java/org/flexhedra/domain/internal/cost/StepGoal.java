@@ -449,6 +449,19 @@ public final class StepGoal {
     };
   }
 
+  /**
+   * The methods work in kWh, on half a square or on a distance. This turns their unit into the
+   * objective's.
+   */
+  public double objectivePerUnit() {
+    double hours = horizon.stepHours();
+    return switch (objective()) {
+      case COST -> 1;
+      case FLATTEN -> 2 / (hours * hours);
+      case TRACK -> 1 / hours;
+    };
+  }
+
   /** How much the objective can change when a billionth of the fleet's energy is misplaced. */
   public double roundingOfValue(double totalKwh) {
     double misplacedKwh = 1e-9 * totalKwh;

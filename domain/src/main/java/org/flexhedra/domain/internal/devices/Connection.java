@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.devices;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.Duals;
 import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
@@ -30,6 +32,11 @@ public final class Connection {
   private final List<List<Column>> ofStep = new ArrayList<>();
   private final int firstStepRow;
   private double constantCost;
+  private final List<Tie> toTheTop = new ArrayList<>();
+  private final List<Tie> ofTheRamp = new ArrayList<>();
+
+  /** A row that ties a step to others, with the factor of that step's load in it. */
+  private record Tie(int row, int step, double factor) {}
 
   private Connection(Rooms rooms, Cars cars) {
 
@@ -201,6 +208,7 @@ public final class Connection {
       double own = factor.applyAsDouble(step);
       int row = addRow(-offset[step]);
       enter(step, row, own);
+      toTheTop.add(new Tie(row, step, own));
       top.enter(row, -1);
       add(
               0,
@@ -218,6 +226,7 @@ public final class Connection {
         int row = addRow(0);
         enter(step - 1, row, -1);
         enter(step, row, 1);
+        ofTheRamp.add(new Tie(row, step, 1));
         add(
                 ramp.leastRiseKwh(step) - Rooms.WIDENING_KWH,
                 ramp.mostRiseKwh(step) + Rooms.WIDENING_KWH,
@@ -265,6 +274,22 @@ public final class Connection {
             column -> Math.abs(column.cost) + column.curvature * Math.max(-column.low, column.high))
         .max()
         .orElse(0);
+  }
+
+  /** The prices of the steps, from the multipliers of its rows. */
+  Duals dualsOf(double[] multipliers) {
+    return Duals.ofSteps(
+            Vectors.scaled(
+                Arrays.copyOfRange(multipliers, firstStepRow, firstStepRow + leastKwh.length), -1))
+        .with(
+            toTheTop.isEmpty() ? null : pricesOf(toTheTop, multipliers),
+            pricesOf(ofTheRamp, multipliers));
+  }
+
+  private double[] pricesOf(List<Tie> ties, double[] multipliers) {
+    double[] prices = new double[leastKwh.length];
+    ties.forEach(tie -> prices[tie.step] -= tie.factor * multipliers[tie.row]);
+    return prices;
   }
 
   /** This part of the Lagrangian bound. */

@@ -1,11 +1,15 @@
 package org.flexhedra.domain.internal.devices;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Duals;
 import org.flexhedra.domain.internal.site.Wiring;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +127,28 @@ public final class DeviceProgram {
 
   /** A cost that no answer can be below, whatever the prices are. It is the optimum for its own. */
   public double lowerBound(Prices prices) {
-    double bound = connection.leastCost(prices.multipliers);
+    return plusLeastBehindTheConnection(connection.leastCost(prices.multipliers), prices);
+  }
+
+  /** Those prices as the multipliers of a proof. */
+  public Duals dualsOf(Prices prices) {
+    Duals ofSteps = connection.dualsOf(prices.multipliers);
+    Wiring wiring = rooms.wiring;
+    Map<Integer, Duals.Row> rows = new TreeMap<>();
+    for (int branch = cars.isCut() ? 0 : 1; branch < wiring.branches; branch++) {
+      rows.put(
+          wiring.circuit[branch],
+          new Duals.Row(
+              wiring.first[branch],
+              Arrays.copyOf(
+                  prices.byBranch[branch], wiring.last[branch] + 1 - wiring.first[branch])));
+    }
+    return new Duals(ofSteps.step(), ofSteps.shared(), ofSteps.ramp(), cars.slotSeconds(), rows);
+  }
+
+  /** Adds to a cost the least that the circuits and the devices can cost at some prices. */
+  public double plusLeastBehindTheConnection(double cost, Prices prices) {
+    double bound = cost;
     Wiring wiring = rooms.wiring;
     for (int branch = 1; branch < wiring.branches; branch++) {
       for (int slot = wiring.first[branch], place = 0;
@@ -133,8 +158,8 @@ public final class DeviceProgram {
         bound += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[branch][place];
       }
     }
-    for (double cost : Parallel.map(cars.size, 512, (from, to) -> leastCost(from, to, prices))) {
-      bound += cost;
+    for (double least : Parallel.map(cars.size, 512, (from, to) -> leastCost(from, to, prices))) {
+      bound += least;
     }
     return bound;
   }

@@ -122,6 +122,18 @@ public final class Fuses {
     return Piece.kwhOf(room(circuit, start, end));
   }
 
+  /** The energy that each circuit leaves in each of some cars' slots. */
+  public Wiring.SlotKwh roomsOn(Cars cars) {
+    return circuit -> {
+      List<Piece> own = room(circuit);
+      return slot ->
+          own.isEmpty()
+              ? Double.POSITIVE_INFINITY
+              : Piece.kwhOf(
+                  Piece.between(own, cars.openSecondOf(slot), cars.openSecondOf(slot + 1)));
+    };
+  }
+
   /** What is left, never below 0, beside some runs. Those of negative power make more room. */
   public Fuses beside(Cars cars, Runs runs) {
     CarCircuits placed = new CarCircuits(tree, cars);

@@ -17,7 +17,6 @@ import org.flexhedra.domain.internal.runs.EvenRuns;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.internal.schedulers.SchedulingRule;
 import org.flexhedra.domain.internal.schedulers.TwoWayScheduling;
-import org.flexhedra.domain.internal.site.Wiring;
 import org.flexhedra.domain.internal.twoway.TwoWayOptimum;
 import org.flexhedra.domain.internal.twoway.TwoWaySearch;
 import org.flexhedra.domain.internal.twoway.TwoWayValue;
@@ -73,8 +72,8 @@ public final class TwoWayFuseSearch {
               in.tree,
               Circuits.CONNECTION,
               onSlots,
-              roomOf(in.lessBy(margin), onSlots),
-              roomOf(out.lessBy(margin), onSlots));
+              in.lessBy(margin).roomsOn(onSlots),
+              out.lessBy(margin).roomsOn(onSlots));
       StepGoal aim = goal.withRamp(goal.rampKwh * (1 - 2 * margin));
       TwoWayOptimum optimum;
       try {
@@ -94,17 +93,6 @@ public final class TwoWayFuseSearch {
         return;
       }
     }
-  }
-
-  private static Wiring.SlotKwh roomOf(Fuses fuses, Cars onSlots) {
-    return circuit -> {
-      List<Piece> room = fuses.room(circuit);
-      return slot ->
-          room.isEmpty()
-              ? Double.POSITIVE_INFINITY
-              : Piece.kwhOf(
-                  Piece.between(room, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1)));
-    };
   }
 
   /**

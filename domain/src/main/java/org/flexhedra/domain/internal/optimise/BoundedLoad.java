@@ -7,12 +7,8 @@ import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 
-/**
- * A load with its proof.
- *
- * @param excess the most by which its objective can be above the optimum
- */
-public record BoundedLoad(FoundLoad solution, double excess) {
+/** A load with its proof. */
+public record BoundedLoad(FoundLoad solution, Certificate certificate) {
   /**
    * The optimum of the goal without its demand charge and ramp.
    *
@@ -33,6 +29,6 @@ public record BoundedLoad(FoundLoad solution, double excess) {
       throw Deadline.noPlanInTime();
     }
     return new BoundedLoad(
-        solution, Certificate.gap(goal, fleet, solution.energyKwh, solution.multipliers));
+        solution, Certificate.of(goal, fleet, solution.energyKwh, solution.multipliers));
   }
 }

@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
@@ -134,23 +135,26 @@ public final class Programs {
     if (load == null || !goal.allows(load.energyKwh, totals.unitKwh)) {
       throw backend.noPlan(attempt.status, goal);
     }
-    double excess =
+    Certificate certificate =
         goal.couplesSteps()
-            ? totals.excess(
+            ? totals.certify(
                 load.energyKwh,
                 attempt.duals,
                 separable,
                 backend.deadline.leavingAtLeast(TIME_FOR_THE_PROOF))
-            : Double.POSITIVE_INFINITY;
-    if (goal.peakCostPerKwh() == 0) {
-      double above =
-          goal.value(load.energyKwh, totals.fleet)
-              - goal.value(relaxed.solution().energyKwh, totals.fleet);
-      excess = Math.min(excess, Math.max(0, above + relaxed.excess()));
+            : null;
+    if (certificate == null || goal.peakCostPerKwh() == 0) {
+      Certificate ofRelaxed =
+          relaxed
+              .certificate()
+              .plus(
+                  goal.value(load.energyKwh, totals.fleet)
+                      - goal.value(relaxed.solution().energyKwh, totals.fleet));
+      certificate = certificate == null ? ofRelaxed : certificate.or(ofRelaxed);
     }
     boolean timedOut = attempt.status == Answer.Status.TIME_LIMIT || backend.deadline.passed();
     return new BoundedLoad(
         new FoundLoad(load.energyKwh, load.multipliers, timedOut, load.dispatch, load.energies),
-        excess);
+        certificate);
   }
 }

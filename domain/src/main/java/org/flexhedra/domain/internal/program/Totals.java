@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.Certificate;
 import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.Ramp;
 import org.flexhedra.domain.internal.cost.SeparableCost;
@@ -151,15 +152,23 @@ final class Totals {
    * rows that couple the steps, which leaves a separable problem whose optimum is a lower bound.
    * That holds for any duals at all.
    */
-  double excess(double[] energyKwh, double[] duals, SeparableSolver solver, Deadline deadline) {
+  Certificate certify(
+      double[] energyKwh, double[] duals, SeparableSolver solver, Deadline deadline) {
     double[] values = valuesOf(energyKwh);
     double[] pull = new double[values.length];
+    double[] ramp = new double[steps];
+    double[] shared = new double[steps];
     double excess = 0;
     for (int index = 0; index < Math.min(duals.length, program.rows().size()); index++) {
       Program.Row row = program.rows().get(index);
       double bound = duals[index] > 0 ? row.upper() : row.lower();
       if (Double.isFinite(bound) && Double.isFinite(duals[index])) {
         excess += duals[index] * (bound - row.sum(values));
+        if (row.variable(1) < steps) {
+          ramp[row.variable(1)] += duals[index] * costUnit / unitKwh;
+        } else if (row.variable(1) < steps + sharedHelpers()) {
+          shared[row.variable(0)] += duals[index] * row.factor(0) * costUnit / unitKwh;
+        }
         for (int term = 0; term < row.terms(); term++) {
           pull[row.variable(term)] += duals[index] * row.factor(term);
         }
@@ -176,8 +185,19 @@ final class Totals {
             .solve(priced, deadline, share -> {})
             .map(found -> found.multipliers)
             .orElse(Multipliers.of(priced.linear, fleet));
-    return inGoalTerms(
-        Math.max(0, excess * costUnit + priced.gap(energyKwh, multipliers, fleet)), energyKwh);
+    return new Certificate(
+        inGoalTerms(
+            Math.max(0, excess * costUnit + priced.gap(energyKwh, multipliers, fleet)), energyKwh),
+        () ->
+            multipliers
+                .duals()
+                .with(sharedHelpers() > 0 ? shared : null, ramp)
+                .times(goal.objectivePerUnit()));
+  }
+
+  /** The helpers for the peak or the distances, which come first. */
+  private int sharedHelpers() {
+    return isLinearNorm() ? (goal.goal.norm() == 1 ? steps : 1) : goal.peakCostPerKwh() > 0 ? 1 : 0;
   }
 
   private double inGoalTerms(double excess, double[] energyKwh) {

@@ -117,6 +117,26 @@ public final class Network {
     return wiring == null ? 0 : shift[wiring.branchOfCar[car]];
   }
 
+  /** Takes the elements of a circuit, of which the first is in this slot. */
+  @FunctionalInterface
+  public interface CircuitElements {
+    void take(int circuit, int firstSlot, int from, int to);
+  }
+
+  /** Gives the inner elements, circuit by circuit. */
+  public void forEachInner(CircuitElements sink) {
+    for (int branch = 0; wiring != null && branch < wiring.branches; branch++) {
+      int from = shift[branch] + wiring.first[branch];
+      if (from > steps) {
+        sink.take(
+            wiring.circuit[branch],
+            wiring.first[branch],
+            from,
+            shift[branch] + wiring.last[branch] + 1);
+      }
+    }
+  }
+
   /** The circuits that can bind, and the connection. */
   public BitSet circuits() {
     BitSet circuits = new BitSet();

@@ -1,6 +1,8 @@
 package org.flexhedra.domain.internal.twoway;
 
+import java.util.function.Supplier;
 import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.Duals;
 import org.flexhedra.domain.internal.devices.Prices;
 
 /**
@@ -8,6 +10,7 @@ import org.flexhedra.domain.internal.devices.Prices;
  *
  * @param energies negative where a device discharges
  * @param bound an objective that no plan which serves the cars as well can be below
+ * @param duals gives the multipliers that it rests on
  * @param isShort whether some cars get less than their minimum
  * @param wasFixed whether steps had to be fixed to one direction
  */
@@ -15,6 +18,7 @@ public record TwoWayOptimum(
     StepEnergies energies,
     Prices prices,
     double bound,
+    Supplier<Duals> duals,
     boolean isShort,
     boolean wasFixed,
     boolean timedOut) {}

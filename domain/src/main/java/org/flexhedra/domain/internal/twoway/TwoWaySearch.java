@@ -9,6 +9,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.Duals;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.devices.Connection;
 import org.flexhedra.domain.internal.devices.DeviceCosts;
@@ -53,6 +54,7 @@ public final class TwoWaySearch {
   public TwoWayOptimum run() {
     DeviceSolver.Solution solution = solveOrShare();
     double bound = Connection.objectiveOf(goal, program.lowerBound(solution.prices()));
+    Duals duals = program.dualsOf(solution.prices());
     Flows flows = calmest(solution);
     boolean goesBothWays = Directions.goBothWays(flows);
     if (goesBothWays) {
@@ -61,7 +63,13 @@ public final class TwoWaySearch {
       flows = calmest(solution);
     }
     return new TwoWayOptimum(
-        Tidying.of(flows, program), solution.prices(), bound, isShort, goesBothWays, timedOut);
+        Tidying.of(flows, program),
+        solution.prices(),
+        bound,
+        () -> duals.times(goal.objectivePerUnit()),
+        isShort,
+        goesBothWays,
+        timedOut);
   }
 
   private DeviceSolver.Solution solveOrShare() {

@@ -1,5 +1,7 @@
 package org.flexhedra.formats.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import org.flexhedra.domain.internal.Numbers;
 
@@ -9,6 +11,7 @@ public final class Decimals {
   public static final int MOST_BYTES = 310;
 
   private static final int PLACES = 6;
+  private static final MathContext EXACT_DIGITS = new MathContext(15);
   private static final int MILLION = 1_000_000;
   private static final double MOST_IN_A_LONG = 1e12;
 
@@ -55,5 +58,34 @@ public final class Decimals {
       left /= 10;
     }
     return at + digits;
+  }
+
+  /** The number with all the digits that matter, for what a proof rests on. It has no exponent. */
+  public static String exact(double value) {
+    return value == 0
+        ? "0"
+        : new BigDecimal(value).round(EXACT_DIGITS).stripTrailingZeros().toPlainString();
+  }
+
+  /** The number in such a text, or NaN if it is none. */
+  public static double parse(String text) {
+    // Up to 15 digits and their power of ten are both exact, so one division rounds as it should.
+    long digits = 0;
+    double scale = 1;
+    boolean isPlain = !text.isEmpty() && text.length() <= 15;
+    boolean isFraction = false;
+    for (int at = 0; isPlain && at < text.length(); at++) {
+      char symbol = text.charAt(at);
+      if (symbol == '.' && !isFraction && at > 0) {
+        isFraction = true;
+      } else {
+        isPlain = symbol >= '0' && symbol <= '9';
+        digits = 10 * digits + symbol - '0';
+        scale *= isFraction ? 10 : 1;
+      }
+    }
+    return isPlain
+        ? digits / scale
+        : Numbers.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
   }
 }

@@ -1,5 +1,7 @@
 package org.flexhedra.formats.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
 import org.flexhedra.application.Hedging;
@@ -7,7 +9,10 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Status;
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.proof.LimitValue;
+import org.flexhedra.formats.read.internal.cells.Cells;
 
 /** Figures and verdicts as people read them, in the terminal and in reports. */
 public final class Wording {
@@ -88,5 +93,34 @@ public final class Wording {
   /** The same for those that a replay learns from, if it hedges. */
   public static Optional<String> leftEarly(Simulation run) {
     return run.learned().map(stays -> leftEarly(stays.early(), stays.statements()));
+  }
+
+  public static String limitOf(LimitValue value) {
+    return value.circuit().isEmpty()
+        ? "the connection"
+        : "the circuit " + Cells.quote(value.circuit());
+  }
+
+  /** A figure that may be far below 1. */
+  public static String small(double value) {
+    return Math.abs(value) >= 1
+        ? figure(value)
+        : new BigDecimal(value).round(new MathContext(3)).toPlainString();
+  }
+
+  /** What a kW more would be worth where it is worth the most. */
+  public static Optional<String> bestLimitToRaise(Plan plan) {
+    return plan.limitValues().stream()
+        .findFirst()
+        .map(
+            best ->
+                "on "
+                    + limitOf(best)
+                    + " would "
+                    + (plan.goal().objective() == Objective.COST
+                        ? "save"
+                        : "lower the objective by")
+                    + " up to "
+                    + small(best.perKw()));
   }
 }

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.formats.internal.FormulaGuard;
@@ -30,7 +31,8 @@ import org.flexhedra.formats.write.SummaryJson;
  * Reads back what a plan's hard limit left for the cars: the connection's from the summary, and the
  * circuits' from their table.
  */
-final class StoredFuses {
+@Internal
+public final class StoredFuses {
   private final Map<String, List<Piece>> roomByName = new HashMap<>();
   private final Circuits.Builder tree = Circuits.builder();
   private boolean hasCircuits;
@@ -38,7 +40,7 @@ final class StoredFuses {
   private StoredFuses() {}
 
   /** Empty for a plan with no hard limit. */
-  static Optional<Fuses> read(Function<String, Input> files) {
+  public static Optional<Fuses> read(Function<String, Input> files) {
     StoredFuses stored = new StoredFuses();
     read(files.apply(PlanFiles.SUMMARY), stored::readSummary);
     if (stored.roomByName.isEmpty()) {

@@ -187,7 +187,9 @@ public final class StoredPlan {
     return battery == null ? 0 : battery.maxDischargeKw();
   }
 
-  static Instant time(String text) {
+  /** A time as a plan writes it. */
+  @Internal
+  public static Instant time(String text) {
     // The JDK's parser would take most of the time of a large plan's payloads.
     Stamp stamp = IsoStamps.parse(text);
     return stamp == null || !stamp.hasOffset() || stamp.epochDay(false) == Stamp.NONE

@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
+import org.flexhedra.formats.write.ProofCsv;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SessionsCsv;
 import org.flexhedra.formats.write.SummaryJson;
@@ -40,7 +41,39 @@ public final class PlanFiles {
   /** What a hard limit leaves for the cars on each circuit, if the site has circuits. */
   @Internal public static final String FUSES = "fuses.csv";
 
-  /** The names that {@link #of} gives for every plan. */
+  /** All else that the gap rests on. */
+  @Internal public static final String PROOF = "proof.csv";
+
+  /** The cars that are only expected, if the plan keeps room for any. */
+  @Internal public static final String EXPECTED = "expected.csv";
+
+  /** Their runs. */
+  @Internal public static final String EXPECTED_RUNS = "expected-runs.csv";
+
+  /**
+   * The files that only some plans have, each with the columns that it has started with in every
+   * release.
+   */
+  @Internal
+  public static final Map<String, List<String>> OCCASIONAL =
+      Map.of(
+          CIRCUITS,
+          CircuitsCsv.LOADS.subList(0, 5),
+          FUSES,
+          CircuitsCsv.FUSES,
+          EXPECTED,
+          List.of(
+              "id",
+              "arrival",
+              "departure",
+              "energy_kwh",
+              "max_power_kw",
+              "min_energy_kwh",
+              "min_power_kw"),
+          EXPECTED_RUNS,
+          List.of("id", "start", "end", "power_kw", "energy_kwh"));
+
+  /** The names that {@link #of} gives for every plan, beside that of its proof. */
   public static final List<String> NAMES =
       List.of(AGGREGATE, SCHEDULES, PLANNED, PROBLEMS, REPORT, SUMMARY);
 
@@ -55,6 +88,13 @@ public final class PlanFiles {
       plan.fuses()
           .ifPresent(fuses -> files.put(FUSES, CircuitsCsv.fuses(fuses, plan.horizon().zone())));
     }
+    files.put(PROOF, ProofCsv.of(plan));
+    plan.expected()
+        .ifPresent(
+            expected -> {
+              files.put(EXPECTED, SessionsCsv.planned(expected));
+              files.put(EXPECTED_RUNS, PlanCsv.schedules(expected));
+            });
     files.put(REPORT, PlanReport.of(plan, notes));
     files.put(SUMMARY, SummaryJson.of(plan, notes));
     return files;

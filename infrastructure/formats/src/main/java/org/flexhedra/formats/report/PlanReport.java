@@ -10,9 +10,11 @@ import org.flexhedra.application.Load;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Reach;
+import org.flexhedra.domain.internal.proof.LimitValue;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.Names;
@@ -28,6 +30,7 @@ import org.flexhedra.formats.write.RunNotes;
  */
 public final class PlanReport {
   private static final int MOST_PROBLEMS = 100;
+  private static final int MOST_LIMITS = 10;
 
   private final Plan plan;
   private final Horizon horizon;
@@ -62,6 +65,7 @@ public final class PlanReport {
                         + ", whose load is not drawn."));
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
+    addLimitValues();
     DischargeReport.addTo(page, plan, this::money);
     CircuitReport.addTo(page, plan);
     CarTimeline cars = new CarTimeline(plan.schedules());
@@ -215,7 +219,50 @@ public final class PlanReport {
     if (plan.goal().exportPrice().isPresent()) {
       chart.line("Export price", Pen.BASE, plan.stepGoal().exportPrices, DoubleStream::average);
     }
-    page.chart("Prices", "As the plan pays them." + chart.joining("mean"), chart);
+    boolean hasMargins =
+        plan.goal().objective() == Objective.COST
+            && !plan.limitValues().isEmpty()
+            && plan.goal().demandCharge() == 0;
+    if (hasMargins) {
+      chart.line("Marginal price", Pen.UNCONTROLLED, plan.marginalPrices(), DoubleStream::average);
+    }
+    page.chart(
+        "Prices",
+        "As the plan pays them."
+            + (hasMargins
+                ? " The marginal price is what one more kWh would cost in all, as cars must make"
+                    + " room for it."
+                : "")
+            + chart.joining("mean"),
+        chart);
+  }
+
+  private void addLimitValues() {
+    List<LimitValue> values = plan.limitValues();
+    if (!values.isEmpty()) {
+      boolean isMoney = plan.goal().objective() == Objective.COST;
+      page.table(
+          "What a larger limit is worth",
+          List.of("One kW more on", isMoney ? "Saves up to" : "Lowers the objective by up to"),
+          values.stream()
+              .limit(MOST_LIMITS)
+              .map(
+                  value ->
+                      List.of(
+                          Wording.limitOf(value),
+                          (Wording.small(value.perKw()) + " " + (isMoney ? currency : "")).strip()))
+              .toList());
+      page.note(
+          "Over this plan's horizon, with the other limits as they are. Each further kW is worth as"
+              + " much or less."
+              + (values.size() > MOST_LIMITS
+                  ? " These are the first "
+                      + MOST_LIMITS
+                      + " of "
+                      + Numbers.count(values.size())
+                      + "."
+                  : ""));
+    }
   }
 
   private void addProblems() {

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.write;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.flexhedra.formats.internal.Timestamps;
 public final class CircuitsCsv {
   /** The header of the loads. */
   public static final List<String> LOADS =
-      List.of("circuit", "start", "end", "power_kw", "limit_kw");
+      List.of("circuit", "start", "end", "power_kw", "limit_kw", "marginal_price");
 
   /** The header of the fuses. */
   public static final List<String> FUSES = List.of("circuit", "parent", "start", "end", "room_kw");
@@ -42,6 +43,8 @@ public final class CircuitsCsv {
                   byte[] name = Rows.cellOf(circuit.name());
                   double[] powerKw = circuit.powerKw();
                   double[] limitKw = circuit.limitKw();
+                  double[] prices =
+                      plan.proof().prices(plan.goal().circuits().numberOf(circuit.name()));
                   for (int step = 0; step < powerKw.length; step++) {
                     rows.cell(name)
                         .time(horizon.startSecondOf(step))
@@ -50,6 +53,7 @@ public final class CircuitsCsv {
                     (Double.isFinite(limitKw[step])
                             ? rows.decimal(limitKw[step])
                             : rows.cell(new byte[0]))
+                        .cell(Decimals.exact(prices[step]).getBytes(StandardCharsets.US_ASCII))
                         .endRecord();
                   }
                 })

@@ -100,13 +100,13 @@ public final class OutputFolder {
   }
 
   /**
-   * Removes a table that an earlier run left, and this one did not write. Its header shows that it
-   * is ours.
+   * Removes a table that an earlier run left, and this one did not write. The start of its header
+   * shows that it is ours.
    */
   @Internal
   public void removeOutdated(String name, List<String> header) {
     Path file = folder.resolve(name);
-    byte[] ours = (String.join(",", header) + "\n").getBytes(StandardCharsets.UTF_8);
+    byte[] ours = String.join(",", header).getBytes(StandardCharsets.UTF_8);
     try {
       if (Files.isRegularFile(file)) {
         boolean isOurs;

@@ -13,6 +13,7 @@ import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a plan. */
 public final class PlanCsv {
@@ -29,29 +30,37 @@ public final class PlanCsv {
         aggregate(
                 fleet.horizon(),
                 powerKw,
-                new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep()))
+                new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep()),
+                null)
             .writeTo(out);
   }
 
-  /** The same for a plan, whose least and most count discharging too. */
+  /** The same for a plan, whose least and most count discharging too, with its marginal prices. */
   @Internal
   public static Content aggregate(Plan plan) {
-    return out -> aggregate(plan.horizon(), plan.load().powerKw(), plan.reach()).writeTo(out);
+    return out ->
+        aggregate(plan.horizon(), plan.load().powerKw(), plan.reach(), plan.marginalPrices())
+            .writeTo(out);
   }
 
-  private static Content aggregate(Horizon horizon, double[] powerKw, Reach reach) {
+  private static Content aggregate(
+      Horizon horizon, double[] powerKw, Reach reach, double @Nullable [] prices) {
+    int columns = prices == null ? 5 : 6;
     return Csv.of(
-        List.of("start", "end", "power_kw", "min_kw", "max_kw"),
+        List.of("start", "end", "power_kw", "min_kw", "max_kw", "marginal_price")
+            .subList(0, columns),
         csv -> {
           Timestamps times = new Timestamps(horizon.zone());
-
           for (int step = 0; step < horizon.steps(); step++) {
             csv.writeRecord(
-                times.format(horizon.startOf(step)),
-                times.format(horizon.startOf(step + 1)),
-                Decimals.format(powerKw[step]),
-                Decimals.format(reach.leastKwh[step] / horizon.stepHours()),
-                Decimals.format(reach.mostKwh[step] / horizon.stepHours()));
+                List.of(
+                        times.format(horizon.startOf(step)),
+                        times.format(horizon.startOf(step + 1)),
+                        Decimals.format(powerKw[step]),
+                        Decimals.format(reach.leastKwh[step] / horizon.stepHours()),
+                        Decimals.format(reach.mostKwh[step] / horizon.stepHours()),
+                        prices == null ? "" : Decimals.exact(prices[step]))
+                    .subList(0, columns));
           }
         });
   }

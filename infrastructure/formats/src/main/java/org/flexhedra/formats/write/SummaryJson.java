@@ -18,6 +18,7 @@ import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Share;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.proof.LimitValue;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
@@ -35,6 +36,11 @@ public final class SummaryJson {
 
   /** The key of the number of circuits, which is there only if the site has some. */
   @Internal public static final String CIRCUITS = "circuits";
+
+  /** The key of what raising the limits is worth. Every plan that has a proof has it. */
+  @Internal public static final String LIMIT_VALUES = "limit_values";
+
+  private static final int MOST_LIMIT_VALUES = 100;
 
   private SummaryJson() {}
 
@@ -55,6 +61,7 @@ public final class SummaryJson {
           limits(json, plan);
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
+          limitValues(json, plan);
         });
   }
 
@@ -195,6 +202,19 @@ public final class SummaryJson {
       }
       json.writeEndArray();
     }
+  }
+
+  private static void limitValues(JsonGenerator json, Plan plan) throws IOException {
+    json.writeArrayFieldStart(LIMIT_VALUES);
+    for (LimitValue value : plan.limitValues().stream().limit(MOST_LIMIT_VALUES).toList()) {
+      Json.object(
+          json,
+          own -> {
+            own.writeStringField("circuit", value.circuit().isEmpty() ? null : value.circuit());
+            Json.decimal(own, "saving_per_kw", value.perKw());
+          });
+    }
+    json.writeEndArray();
   }
 
   private static void congestion(JsonGenerator json, Congestion congestion, Timestamps times)

@@ -135,4 +135,11 @@ public class PlanPages {
             Downloads.payloads(
                 results.payloads(tenant, id, query.options(PlanResults.OF_PAYLOADS))));
   }
+
+  @GET
+  @Path("plan.zip")
+  public CompletionStage<Response> folder(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(), tenant -> Downloads.zip("plan.zip", results.folder(tenant, id)));
+  }
 }

@@ -1,0 +1,79 @@
+package org.flexhedra.cli.console;
+
+import java.util.Locale;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.internal.Wording;
+import org.flexhedra.formats.internal.proof.Verdict;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.Json;
+
+/** What checking a plan's folder has shown, for people and for programs. */
+public final class AuditText {
+  private AuditText() {}
+
+  public static Page of(Verdict.Holds result) {
+    Page page =
+        new Page("Verified. The plan and its proof hold.")
+            .line("")
+            .fact(
+                "Schedules",
+                "all "
+                    + Numbers.count(result.cars())
+                    + " keep their stays, powers and energies"
+                    + (result.shortCars() > 0 ? ", but for the shortfall" : ""))
+            .fact(
+                "Limits",
+                result.hasHardLimit() ? "hold at every second" : "hold on each step's mean")
+            .fact(
+                "Objective",
+                result.objective()
+                    + " "
+                    + Numbers.plain(result.value())
+                    + ", and no plan is below "
+                    + Numbers.plain(result.lowerBound()))
+            .fact(
+                "Gap",
+                String.format(
+                    Locale.ROOT,
+                    "%.1e, against %.1e as stated; the files' rounding allows for %.1e",
+                    result.gap(),
+                    result.claimedGap(),
+                    result.roundingOfGap()));
+    if (result.expected() > 0) {
+      page.fact(
+          "Expected",
+          "the objective and the gap include "
+              + Wording.counted(result.expected(), "car")
+              + " to come");
+    }
+    if (result.shortCars() > 0) {
+      page.fact(
+          "Shortfall",
+          Numbers.plain(result.shortfallKwh())
+              + " kWh, of "
+              + Wording.counted(result.shortCars(), "car")
+              + ". The bound is on plans that leave them as short; that none serves more is not"
+              + " checked");
+    }
+    return page;
+  }
+
+  public static Content json(Verdict.Holds result) {
+    return Json.indented(
+        json -> {
+          json.writeBooleanField("verified", true);
+          Json.decimal(json, "objective_value", result.value());
+          Json.decimal(json, "lower_bound", result.lowerBound());
+          json.writeNumberField("gap", result.gap());
+          Json.decimal(json, "shortfall_kwh", result.shortfallKwh());
+        });
+  }
+
+  public static Content json(Verdict.Fails fails) {
+    return Json.indented(
+        json -> {
+          json.writeBooleanField("verified", false);
+          json.writeStringField("problem", fails.problem());
+        });
+  }
+}

@@ -1,0 +1,187 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.flexhedra.application.Plan;
+import org.flexhedra.application.Status;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cost.Duals;
+import org.flexhedra.domain.internal.proof.LimitValue;
+import org.flexhedra.domain.internal.proof.Proof;
+import org.flexhedra.formats.internal.proof.FolderAudit;
+import org.flexhedra.formats.internal.proof.Verdict;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.RunNotes;
+import org.junit.jupiter.api.Test;
+
+class ProofPropertyTest {
+  // For a longer hunt, run with -Dseeds=20.
+  private static final int FACTOR = Integer.getInteger("seeds", 1);
+
+  private static Verdict verify(Plan plan) throws IOException {
+    Map<String, byte[]> files = new HashMap<>();
+    for (Map.Entry<String, Content> file : PlanFiles.of(plan, new RunNotes()).entrySet()) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      if (!file.getKey().equals(PlanFiles.REPORT)) {
+        file.getValue().writeTo(bytes);
+      }
+      files.put(file.getKey(), bytes.toByteArray());
+    }
+    return FolderAudit.of(name -> Input.ofBytes(name, files.get(name)), files::containsKey);
+  }
+
+  @Test
+  void plansOfEveryKindAreVerified() throws IOException {
+    Set<String> seen = new TreeSet<>();
+    List<String> flaws = new ArrayList<>();
+    for (int seed = 0; seed < 500 * FACTOR; seed++) {
+      AnyPlan any = new AnyPlan(seed, false);
+      Plan plan = any.plan().orElse(null);
+      if (plan != null) {
+        if (verify(plan) instanceof Verdict.Fails flaw) {
+          flaws.add(seed + " " + any.traits + " " + plan.status() + ": " + flaw.problem() + "\n");
+        }
+        seen.addAll(any.traits);
+        seen.addAll(
+            List.of(
+                plan.status().name(),
+                "by " + plan.method(),
+                plan.expected().isPresent() ? "stand-ins" : ""));
+      }
+    }
+    assertThat(flaws).isEmpty();
+    assertThat(seen)
+        .contains(
+            "by SPLIT",
+            "by FLOW",
+            "by FACETS",
+            "by INTERIOR",
+            "by DIRECT",
+            "by LIFTED",
+            "PARTIAL",
+            "FEASIBLE",
+            "stand-ins",
+            "hedge",
+            "hard limit",
+            "previous");
+  }
+
+  @Test
+  void noMultipliersPutTheBoundAboveAPlan() {
+    for (int seed = 0; seed < 300 * FACTOR; seed++) {
+      AnyPlan any = new AnyPlan(seed, false);
+      Plan plan =
+          any.plan()
+              .filter(found -> found.status() != Status.PARTIAL && found.expected().isEmpty())
+              .orElse(null);
+      for (int tries = 0; plan != null && tries < 6; tries++) {
+        Duals own = plan.proof().duals;
+        double size = Math.pow(10, -tries / 2.0) * (0.1 + Vectors.maxAbs(own.step()));
+        UnaryOperator<double[]> shaken =
+            values ->
+                Arrays.stream(values)
+                    .map(value -> value + size * any.random.nextGaussian() * any.random.nextInt(2))
+                    .toArray();
+        Map<Integer, Duals.Row> rows = new TreeMap<>();
+        own.behind()
+            .forEach(
+                (circuit, row) ->
+                    rows.put(circuit, new Duals.Row(row.from(), shaken.apply(row.prices()))));
+        Duals other =
+            new Duals(
+                shaken.apply(own.step()),
+                tries % 2 == 0 ? own.shared() : shaken.apply(own.shared()),
+                any.traits.contains("ramp") ? shaken.apply(own.ramp()) : own.ramp(),
+                own.slotSeconds(),
+                rows);
+
+        assertThat(
+                new Proof(plan.proof().question, other)
+                    .lowerBound(new double[plan.schedules().size()]))
+            .as(seed + " " + any.traits)
+            .isLessThanOrEqualTo(plan.objectiveValue() + 1e-3);
+      }
+    }
+  }
+
+  @Test
+  void valueOfALimitIsWhatPlanningAgainSaves() {
+    int exact = 0;
+    int all = 0;
+    for (int seed = 0; seed < 150 * FACTOR; seed++) {
+      AnyPlan any = new AnyPlan(seed, true);
+      Plan plan = any.plan().filter(found -> found.status() == Status.OPTIMAL).orElse(null);
+      for (String limit :
+          plan == null
+              ? List.<String>of()
+              : Stream.concat(Stream.of(""), any.circuitKw.keySet().stream()).toList()) {
+        AnyPlan raised = new AnyPlan(seed, true);
+        raised.limitKw += limit.isEmpty() ? 0.01 : 0;
+        raised.circuitKw.computeIfPresent(limit, (same, kw) -> kw + 0.01);
+        double saved =
+            (plan.objectiveValue() - raised.plan().orElseThrow().objectiveValue()) / 0.01;
+        double stated =
+            plan.limitValues().stream()
+                .filter(value -> value.circuit().equals(limit))
+                .mapToDouble(LimitValue::perKw)
+                .sum();
+
+        assertThat(saved).as(seed + " " + limit + any.traits).isLessThanOrEqualTo(stated + 1e-3);
+        all += stated > 1e-3 ? 1 : 0;
+        exact += stated > 1e-3 && saved > 0.95 * stated - 1e-3 ? 1 : 0;
+      }
+    }
+    // At a corner, a first kW saves less than its multiplier says.
+    assertThat(exact).isGreaterThan(20).isGreaterThan(all * 9 / 10);
+  }
+
+  @Test
+  void marginalPriceIsWhatOneMoreKwhAdds() {
+    int exact = 0;
+    int all = 0;
+    for (int seed = 0; seed < 200 * FACTOR; seed++) {
+      AnyPlan any = new AnyPlan(seed, true);
+      // With these, other load does not count in the objective as a car's does.
+      Plan plan =
+          any.plan()
+              .filter(
+                  found ->
+                      found.status() == Status.OPTIMAL
+                          && Collections.disjoint(
+                              any.traits, List.of("ramp", "solar", "price slope")))
+              .orElse(null);
+      int step = any.random.nextInt(any.horizon.steps());
+      any.baseKw[step] += 0.02;
+      Plan more =
+          plan == null || any.baseKw[step] + 0.7 > any.limitKw
+              ? null
+              : any.plan().filter(found -> found.status() == Status.OPTIMAL).orElse(null);
+      if (more != null) {
+        // The objective leaves out what that load itself pays.
+        double added =
+            (more.objectiveValue() - plan.objectiveValue()) / 0.01 + plan.stepGoal().prices[step];
+        assertThat(added)
+            .as(seed + " " + any.traits)
+            .isGreaterThanOrEqualTo(plan.marginalPrices()[step] - 1e-3);
+        all++;
+        exact += added < plan.marginalPrices()[step] + 1e-3 ? 1 : 0;
+      }
+    }
+    assertThat(exact).isGreaterThan(40).isGreaterThan(all * 9 / 10);
+  }
+}

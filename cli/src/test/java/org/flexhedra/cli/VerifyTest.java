@@ -1,0 +1,130 @@
+package org.flexhedra.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Both checkers of a plan's folder: the command, and the script among the examples. */
+class VerifyTest {
+  private static final String PYTHON = System.getProperty("example.python", "");
+
+  @TempDir Path folder;
+  private Path plan;
+
+  /**
+   * The cheap hour takes 10 kWh at 0.1, and the next 4 at 0.2. So one more kWh costs 0.2 in both.
+   */
+  @BeforeEach
+  void planTwoCars() {
+    plan = folder.resolve("plan");
+    Path cars =
+        Cli.write(
+            folder.resolve("cars.csv"),
+            """
+            id,arrival,departure,energy_kwh,max_power_kw
+            a,2026-01-15T18:00,2026-01-15T19:00,6,8
+            b,2026-01-15T18:00,2026-01-15T21:00,8,8
+            """);
+    Path prices =
+        Cli.write(
+            folder.resolve("prices.csv"),
+            "time,price\n2026-01-15T18:00,0.1\n2026-01-15T19:00,0.2\n2026-01-15T20:00,0.4\n");
+    Cli.run(
+            "plan",
+            cars,
+            "--prices",
+            prices,
+            "--limit 10 --step 1h --scheduler proportional --out",
+            plan)
+        .exits(0);
+  }
+
+  private Cli script() throws IOException {
+    Process run =
+        new ProcessBuilder(
+                PYTHON, Cli.ROOT.resolve("examples/check_plan.py").toString(), plan.toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(run.getInputStream().readAllBytes(), UTF_8);
+    return new Cli(run.onExit().join().exitValue(), said, said);
+  }
+
+  @Test
+  void planStatesItsPricesAndTheirBound() throws IOException {
+    assertThat(Cli.column(plan.resolve("aggregate.csv"), "marginal_price"))
+        .startsWith("0.2", "0.2");
+    assertThat(
+            Cli.json(Cli.read(plan.resolve("summary.json")))
+                .at("/limit_values/0/saving_per_kw")
+                .asDouble())
+        .isEqualTo(0.1);
+    assertThat(Cli.run("verify", plan, "--json").exits(0).number("/lower_bound")).isEqualTo(1.8);
+    if (!PYTHON.isEmpty()) {
+      assertThat(script().exits(0).out()).contains("less than 1.800000");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,5.9,5.9       | less than it needs | wrong energy
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,9,9           | maximum power | wrong power
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,6,5           | power times its length |
+          schedules.csv | a,(.{11})18(.{19})19     | a,$119$220       | outside the time | wrong time
+          schedules.csv | (?m)^a,                  | c,               | "c" | wrong energy
+          schedules.csv | b,(.{11})18(.{19})20     | b,$119$221       | power_kw | runs cost
+          planned.csv   | ,6,8,6,                  | ,7,8,7,          | less than it needs | wrong energy
+          proof.csv     | (limit_kw.*),10          | $1,9.9           | above its limit | limit is broken
+          proof.csv     | (limit_kw.*),10          | $1,10.1          | prove a gap of only | prove only
+          proof.csv     | (?m),0.1$                | ,0.11            | cost | runs cost
+          proof.csv     | (?m),0.4$                | ,0.15            | prove a gap of only | prove only
+          proof.csv     | version,,,,1             | version,,,,2     | version | version
+          aggregate.csv | (?m),0.2$                | ,0.19            | prove a gap of only | prove only
+          aggregate.csv | (?m),0.2$                | ,NaN             | NaN | prove only
+          summary.json  | "objective_value": 1.8   | "objective_value": 1.7 | objective_value | runs cost
+          """)
+  void changedFolderIsRejected(
+      String name, String old, String changed, String finding, String ofScript) throws IOException {
+    String text = Cli.read(plan.resolve(name));
+    assertThat(text).containsPattern(old);
+    Cli.write(plan.resolve(name), text.replaceFirst(old, changed));
+
+    assertThat(Cli.run("verify", plan).exits(3).out().replaceAll("\\s+", " "))
+        .startsWith("Not verified.")
+        .contains(finding);
+    if (!PYTHON.isEmpty() && ofScript != null) {
+      assertThat(script().exits(3).out()).contains(ofScript);
+    }
+  }
+
+  @Test
+  void missingProofIsNotTakenForAge() throws IOException {
+    Files.delete(plan.resolve("proof.csv"));
+    assertThat(Cli.run("verify", plan).exits(3).out()).contains("proof.csv is missing");
+    Cli.run("verify", folder).isRefused("no plan's folder");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.1.0-aef4817"})
+  void folderOfAnEarlierReleaseIsTooOld(String release) {
+    assertThat(
+            Cli.run(
+                    "verify",
+                    Cli.ROOT.resolve("cli/src/test/resources/releases/" + release + "/plan"))
+                .exits(3)
+                .out())
+        .contains("too old to hold a proof");
+  }
+}

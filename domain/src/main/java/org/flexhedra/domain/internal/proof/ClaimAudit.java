@@ -1,0 +1,117 @@
+package org.flexhedra.domain.internal.proof;
+
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.cars.Discharge;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.site.CircuitLoads;
+import org.flexhedra.domain.internal.twoway.TwoWayValue;
+import org.flexhedra.domain.time.Times;
+
+/** Holds the figures that a plan states to those that its runs give. */
+final class ClaimAudit {
+  private ClaimAudit() {}
+
+  static void check(
+      Claims claims, Proof proof, StepEnergies energies, double shortfallKwh, Rounding rounding) {
+    StepGoal goal = proof.question.goal();
+    double[] loadKwh = energies.loadKwh();
+    double[] offKw = goal.powerKw(rounding.stepKwh);
+    CircuitLoads.Sink loads =
+        (circuit, kwh, from, to) -> {
+          double[] stated = claims.powerKw().get(circuit);
+          double[] kw =
+              circuit == Circuits.CONNECTION
+                  ? goal.powerKw(kwh)
+                  : Vectors.plus(goal.powerKw(kwh), goal.circuits.baseKw(circuit));
+          for (int step = 0; stated != null && step < kw.length; step++) {
+            requireInStep(
+                "power_kw",
+                goal,
+                circuit,
+                step,
+                stated[step],
+                kw[step],
+                offKw[step] + Rounding.LAST_DECIMAL);
+          }
+        };
+    loads.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
+    CircuitLoads.forEach(goal.circuits.tree, energies, loads);
+    claims
+        .marginalPrices()
+        .forEach(
+            (circuit, stated) -> {
+              double[] prices = proof.prices(circuit);
+              double slack = 1e-12 * Vectors.maxAbs(proof.pricesBySlot(circuit));
+              IntStream.range(0, prices.length)
+                  .forEach(
+                      step ->
+                          requireInStep(
+                              "marginal_price",
+                              goal,
+                              circuit,
+                              step,
+                              stated[step],
+                              prices[step],
+                              slack));
+            });
+    double[] powerKw = goal.powerKw(loadKwh);
+    require("energy_kwh", claims.energyKwh(), Vectors.sum(loadKwh), Vectors.sum(rounding.stepKwh));
+    require("shortfall_kwh", claims.shortfallKwh(), shortfallKwh, rounding.allKwh);
+    require("peak_kw", claims.peakKw(), goal.peakKw(powerKw), Vectors.max(offKw));
+    claims
+        .cost()
+        .ifPresent(
+            cost ->
+                require(
+                    "cost",
+                    cost,
+                    goal.cost(powerKw) + Vectors.sum(Discharge.of(energies).wearCost),
+                    rounding.ofCost(goal, energies.cars, loadKwh)));
+    require(
+        "objective_value",
+        claims.objectiveValue(),
+        TwoWayValue.of(goal, energies),
+        rounding.ofValue(goal, energies.cars, loadKwh));
+  }
+
+  private static void require(String key, double stated, double found, double slack) {
+    Flaw.unless(
+        Math.abs(stated - found) <= slack + Rounding.LAST_DECIMAL + 1e-12 * Math.abs(found),
+        () ->
+            "The summary's "
+                + key
+                + " is "
+                + Numbers.plain(stated)
+                + ", but the runs and the proof's terms give "
+                + Numbers.plain(found)
+                + ".");
+  }
+
+  private static void requireInStep(
+      String column,
+      StepGoal goal,
+      int circuit,
+      int step,
+      double stated,
+      double found,
+      double slack) {
+    if (!(Math.abs(stated - found) <= slack)) {
+      throw new Flaw(
+          "The "
+              + column
+              + " of "
+              + Audit.nameOf(goal, circuit)
+              + " from "
+              + Times.format(goal.horizon.startOf(step), goal.horizon.zone())
+              + " is stated as "
+              + Numbers.plain(stated)
+              + ", but comes to "
+              + Numbers.plain(found)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.flexhedra.domain.internal.proof;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.cars.Bands;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.time.Times;
+
+/**
+ * Holds each car's runs to its stay, its powers, its battery and its energy, and adds them up by
+ * step.
+ */
+final class RunAudit {
+  private final Cars cars;
+  private final Runs runs;
+  private final StepEnergies energies;
+
+  private RunAudit(Cars cars, Runs runs) {
+    this.cars = cars;
+    this.runs = runs;
+    energies = new StepEnergies(cars);
+  }
+
+  /** It does not ask whether a car gets enough. */
+  static StepEnergies energiesOf(Cars cars, Runs runs) {
+    RunAudit audit = new RunAudit(cars, runs);
+    // Each part gives its first flaw, so that the first of all is the same on any number of cores.
+    Parallel.map(cars.size, 8192, audit::firstFlaw).stream()
+        .flatMap(Optional::stream)
+        .findFirst()
+        .ifPresent(
+            flaw -> {
+              throw flaw;
+            });
+    return audit.energies;
+  }
+
+  private Optional<Flaw> firstFlaw(int from, int to) {
+    try {
+      for (int car = from; car < to; car++) {
+        new OneCar(car).check();
+      }
+      return Optional.empty();
+    } catch (Flaw flaw) {
+      return Optional.of(flaw);
+    }
+  }
+
+  private final class OneCar implements Runs.Sink {
+    private final int car;
+    private final double slackKwh;
+    private long freeFrom = Long.MIN_VALUE;
+    private double levelKwh;
+
+    OneCar(int car) {
+      this.car = car;
+      slackKwh = Rounding.carKwh(cars, car);
+    }
+
+    void check() {
+      runs.forEach(car, this);
+      double mostKwh = cars.bands == null ? cars.mostKwh[car] : cars.bands.endMostKwh[car];
+      Flaw.unless(
+          levelKwh <= mostKwh + slackKwh,
+          () ->
+              name()
+                  + " gets "
+                  + Numbers.plain((levelKwh - mostKwh) / cars.efficiency(car))
+                  + " kWh more than it can take.");
+    }
+
+    @Override
+    public void run(long start, long end, double kw) {
+      // A margin ends on a second that rests on an energy's last decimals.
+      long latest = cars.toSecond(car, cars.last[car]) + (cars.rules.marginSeconds() > 0 ? 1 : 0);
+      require(
+          start >= cars.fromSecond(car, cars.first[car])
+              && end <= Math.min(latest, cars.fleet.departureSecond(cars.session[car])),
+          start,
+          "is outside the time in which it may run");
+      require(
+          start >= freeFrom && end > start, start, "overlaps the one before it, or has no length");
+      require(
+          Math.abs(kw)
+              <= (kw < 0 ? cars.maxDischargeKw(car) : cars.maxPowerKw(car)) * (1 + 1e-8)
+                  + 2 * Rounding.LAST_DECIMAL,
+          start,
+          "is above its maximum power");
+      require(
+          Math.abs(kw)
+              >= (kw < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car))
+                  - 2 * Rounding.LAST_DECIMAL,
+          start,
+          "is below its minimum power");
+      freeFrom = end;
+      Bands bands = cars.bands;
+      double kwh = kw * (end - start) / 3600;
+      levelKwh += bands == null ? kwh : bands.rise(car, kwh);
+      require(
+          bands == null
+              || (levelKwh >= bands.floorKwh[car] - slackKwh
+                  && levelKwh <= bands.ceilingKwh[car] + slackKwh),
+          start,
+          "takes its battery beyond its lowest or highest state of charge");
+      for (int step = Math.min(cars.last[car], cars.horizon.stepAtSecond(start));
+          step <= cars.last[car] && cars.horizon.startSecondOf(step) < end;
+          step++) {
+        require(energies.kwh(car, step) * kw >= 0, start, "turns within a step");
+        long seconds =
+            (step == cars.last[car] ? end : Math.min(end, cars.horizon.startSecondOf(step + 1)))
+                - Math.max(start, cars.horizon.startSecondOf(step));
+        energies.set(car, step, energies.kwh(car, step) + kw * seconds / 3600);
+      }
+    }
+
+    private void require(boolean holds, long start, String fault) {
+      if (!holds) {
+        throw new Flaw(
+            "The run of "
+                + name()
+                + " from "
+                + Times.format(Instant.ofEpochSecond(start), cars.horizon.zone())
+                + " "
+                + fault
+                + ".");
+      }
+    }
+
+    private String name() {
+      return Audit.quoted(cars.id(car));
+    }
+  }
+}

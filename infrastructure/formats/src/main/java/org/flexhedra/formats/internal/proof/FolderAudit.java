@@ -1,0 +1,220 @@
+package org.flexhedra.formats.internal.proof;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.proof.Audit;
+import org.flexhedra.domain.internal.proof.Claims;
+import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.internal.proof.Proof;
+import org.flexhedra.domain.internal.proof.Question;
+import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.ocpp.StoredFuses;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.ProofTerm;
+import org.flexhedra.formats.write.SummaryJson;
+
+/** Checks a plan from its files alone. */
+public final class FolderAudit {
+  private final Function<String, Input> files;
+  private final Predicate<String> exists;
+  private final Map<String, Object> summary;
+
+  private FolderAudit(Function<String, Input> files, Predicate<String> exists) {
+    this.files = files;
+    this.exists = exists;
+    try (Input file = files.apply(PlanFiles.SUMMARY);
+        InputStream in = file.open()) {
+      summary = JsonTree.read(in.readAllBytes());
+    } catch (IOException | InvalidInputException damaged) {
+      throw new Flaw(PlanFiles.SUMMARY + " is damaged.", damaged);
+    }
+  }
+
+  /** Takes what opens one of the plan's files by its name, and what tells whether it is there. */
+  public static Verdict of(Function<String, Input> files, Predicate<String> exists) {
+    try {
+      return new FolderAudit(files, exists).check();
+    } catch (Flaw flaw) {
+      return new Verdict.Fails(String.valueOf(flaw.getMessage()));
+    } catch (InvalidInputException unfit) {
+      if (unfit.kind() == ErrorKind.TOO_LARGE) {
+        throw unfit;
+      }
+      return new Verdict.Fails("The files describe no plan. " + unfit.getMessage());
+    }
+  }
+
+  private Verdict check() {
+    Flaw.unless(
+        summary.containsKey("gap"),
+        () ->
+            "This folder is a share of a dispatch, which has no gap to prove. Check a folder that"
+                + " plan wrote.");
+    Flaw.unless(
+        summary.containsKey(SummaryJson.LIMIT_VALUES) || exists.test(PlanFiles.PROOF),
+        () ->
+            "This folder is too old to hold a proof: the release that wrote it kept no marginal"
+                + " prices. Plan it again.");
+    StoredTerms terms = new StoredTerms(open(PlanFiles.PROOF));
+    StoredLoads loads = new StoredLoads(horizon());
+    loads.read(open(PlanFiles.AGGREGATE), false);
+    if (!terms.parents.isEmpty()) {
+      loads.read(open(PlanFiles.CIRCUITS), true);
+    }
+    StoredQuestion stored = new StoredQuestion(terms, loads, horizon());
+    StepGoal goal = stored.goal(Names.choice(text("objective"), Objective.values(), "objective"));
+
+    // The two large tables are read at once.
+    Input schedules = open(PlanFiles.SCHEDULES);
+    CompletableFuture<StoredRuns> table =
+        CompletableFuture.supplyAsync(() -> new StoredRuns(schedules));
+    Fleet.Builder sessions = Fleet.builder();
+    int real = StoredSessions.addTo(sessions, open(PlanFiles.PLANNED));
+    int expected =
+        number("expected_arrivals", 0) > 0 && exists.test(PlanFiles.EXPECTED)
+            ? StoredSessions.addTo(sessions, open(PlanFiles.EXPECTED))
+            : 0;
+    Fleet fleet = sessions.build();
+    Cars cars = stored.rules().place(fleet, goal.horizon);
+    Flaw.unless(
+        cars.size == fleet.size(), () -> PlanFiles.PLANNED + " has a session outside the horizon.");
+    Flaw.unless(
+        real
+            == OptionValues.number(
+                    JsonTree.object(summary.get("sessions"), "sessions")
+                        .getOrDefault("planned", ""),
+                    "planned")
+                + number("batteries", 0),
+        () ->
+            PlanFiles.PLANNED
+                + " has "
+                + Numbers.count(real)
+                + " rows, which is not what the summary counts.");
+    Runs ofReal = joined(table).of(fleet, 0, real);
+    Runs ofExpected =
+        expected == 0
+            ? ofReal
+            : new StoredRuns(open(PlanFiles.EXPECTED_RUNS)).of(fleet, real, fleet.size());
+
+    Fuses fuses =
+        StoredFuses.read(this::open)
+            .map(
+                own ->
+                    stored.fuses(
+                        name ->
+                            name.isEmpty()
+                                ? own.room(Circuits.CONNECTION)
+                                : own.tree.numberOf(name) < 0
+                                    ? List.of()
+                                    : own.room(own.tree.numberOf(name))))
+            .orElse(null);
+    Fuses export =
+        fuses == null || cars.bands == null
+            ? null
+            : stored.fuses(
+                name -> terms.of(ProofTerm.EXPORT_ROOM_KW).getOrDefault(name, List.of()));
+    Claims claims = claims(stored, loads);
+    Audit audit =
+        Audit.of(
+            new Proof(new Question(goal, cars, fuses, export), stored.duals(fuses != null)),
+            expected == 0 ? cars : cars.only(Orders.identity(real)),
+            (car, sink) ->
+                (car < real ? ofReal : ofExpected).forEach(car < real ? car : car - real, sink),
+            claims);
+    return new Verdict.Holds(
+        text("objective"),
+        audit.value(),
+        audit.lowerBound(),
+        audit.gap(),
+        claims.gap(),
+        audit.roundingOfGap(),
+        real,
+        expected,
+        audit.shortCars(),
+        audit.shortfallKwh(),
+        fuses != null);
+  }
+
+  private static <T> T joined(CompletableFuture<T> work) {
+    try {
+      return work.join();
+    } catch (CompletionException failed) {
+      if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw failed.getCause() instanceof RuntimeException own ? own : failed;
+    }
+  }
+
+  private Claims claims(StoredQuestion stored, StoredLoads loads) {
+    return new Claims(
+        text("status").equals("optimal"),
+        text("status").equals("partial"),
+        number("objective_value"),
+        number("gap"),
+        number("energy_kwh"),
+        number("shortfall_kwh"),
+        summary.containsKey("cost") ? OptionalDouble.of(number("cost")) : OptionalDouble.empty(),
+        number("peak_kw"),
+        stored.byNumber(loads.powerKw),
+        stored.byNumber(loads.marginalPrices));
+  }
+
+  private Horizon horizon() {
+    try {
+      return Horizon.of(
+              OffsetDateTime.parse(text("start")).toInstant(),
+              OffsetDateTime.parse(text("end")).toInstant(),
+              Duration.ofSeconds((long) number("step_seconds")))
+          .shownIn(ZoneId.of(text("zone")));
+    } catch (DateTimeException wrong) {
+      throw new Flaw(PlanFiles.SUMMARY + " has no valid start, end and zone.", wrong);
+    }
+  }
+
+  private Input open(String name) {
+    Flaw.unless(exists.test(name), () -> name + " is missing.");
+    return files.apply(name);
+  }
+
+  private String text(String key) {
+    return Optional.ofNullable(summary.get(key))
+        .map(Object::toString)
+        .orElseThrow(() -> new Flaw(PlanFiles.SUMMARY + " has no " + key + "."));
+  }
+
+  private double number(String key) {
+    return OptionValues.number(text(key), PlanFiles.SUMMARY + "'s " + key);
+  }
+
+  private double number(String key, double usual) {
+    return summary.containsKey(key) ? number(key) : usual;
+  }
+}

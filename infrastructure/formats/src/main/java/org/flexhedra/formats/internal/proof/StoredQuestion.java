@@ -1,0 +1,187 @@
+package org.flexhedra.formats.internal.proof;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.cars.CarRules;
+import org.flexhedra.domain.internal.cars.Hedge;
+import org.flexhedra.domain.internal.cars.StatedStays;
+import org.flexhedra.domain.internal.cost.Duals;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.ProofTerm;
+
+/** Puts the goal, the rules and the multipliers together again from a plan's files. */
+final class StoredQuestion {
+  private final StoredTerms terms;
+  private final StoredLoads loads;
+  private final Horizon horizon;
+  private final Circuits tree;
+
+  StoredQuestion(StoredTerms terms, StoredLoads loads, Horizon steps) {
+    this.terms = terms;
+    this.loads = loads;
+    Flaw.unless(
+        terms.number(ProofTerm.VERSION).isPresent() && terms.number(ProofTerm.OPEN).isPresent(),
+        () -> PlanFiles.PROOF + " lacks its first rows.");
+    Piece open = terms.ofTheConnection(ProofTerm.OPEN).get(0);
+    horizon =
+        steps.openBetween(Instant.ofEpochSecond(open.start()), Instant.ofEpochSecond(open.end()));
+    Circuits.Builder wiring = Circuits.builder();
+    terms.parents.forEach((name, parent) -> wiring.add(name, parent, Double.POSITIVE_INFINITY));
+    tree = wiring.build();
+  }
+
+  StepGoal goal(Objective objective) {
+    Goal.Builder goal = Goal.builder().objective(objective).circuits(tree);
+    Map.<ProofTerm, Consumer<Series>>of(
+            ProofTerm.PRICE,
+            goal::prices,
+            ProofTerm.EXPORT_PRICE,
+            goal::exportPrice,
+            ProofTerm.PRICE_SLOPE,
+            goal::priceSlope,
+            ProofTerm.SIGNAL_KW,
+            goal::signal,
+            ProofTerm.BASE_LOAD_KW,
+            goal::baseLoad,
+            ProofTerm.GENERATION_KW,
+            goal::generation,
+            ProofTerm.LIMIT_KW,
+            goal::limit,
+            ProofTerm.EXPORT_LIMIT_KW,
+            goal::exportLimit)
+        .forEach(
+            (term, setter) ->
+                terms.perStep(term, "", horizon).map(StoredQuestion::seriesOf).ifPresent(setter));
+    Map.<ProofTerm, DoubleConsumer>of(
+            ProofTerm.DEMAND_CHARGE,
+            goal::demandCharge,
+            ProofTerm.PEAK_SO_FAR_KW,
+            goal::peakSoFar,
+            ProofTerm.ENERGY_VALUE,
+            goal::energyValue,
+            ProofTerm.NORM,
+            goal::norm,
+            ProofTerm.RAMP_KW,
+            goal::ramp)
+        .forEach((term, setter) -> terms.number(term).ifPresent(setter));
+    terms
+        .of(ProofTerm.CIRCUIT_LOAD_KW)
+        .keySet()
+        .forEach(
+            name ->
+                goal.circuitLoad(
+                    name,
+                    seriesOf(
+                        terms.perStep(ProofTerm.CIRCUIT_LOAD_KW, name, horizon).orElseThrow())));
+    loads.limitKw.forEach((name, kw) -> goal.circuitLimit(name, seriesOf(kw)));
+    return new StepGoal(goal.build(), horizon);
+  }
+
+  private static Series seriesOf(double[] values) {
+    return steps -> values.clone();
+  }
+
+  CarRules rules() {
+    OptionalDouble price = terms.number(ProofTerm.SHORTFALL_PRICE);
+    return CarRules.plain(terms.number(ProofTerm.WHOLE_STEPS).orElse(0) != 0, true)
+        .withMargin((long) terms.number(ProofTerm.MARGIN_SECONDS).orElse(0))
+        .withHedge(
+            price.isEmpty()
+                ? null
+                : new Hedge(
+                    StatedStays.ofShares(
+                        terms.ofTheConnection(ProofTerm.STAY_SHARE).stream()
+                            .mapToDouble(Piece::kw)),
+                    price.getAsDouble()));
+  }
+
+  /** Some fuses by the numbers of this wiring. Each must cover the time in which cars may run. */
+  Fuses fuses(Function<String, List<Piece>> roomByName) {
+    List<List<Piece>> rooms =
+        IntStream.range(0, tree.size()).mapToObj(tree::name).map(roomByName).toList();
+    for (List<Piece> room : rooms) {
+      Flaw.unless(
+          room.isEmpty()
+              || (room.get(0).start() <= horizon.openSecondOf(0)
+                  && room.get(room.size() - 1).end() >= horizon.openSecondOf(horizon.steps())
+                  && IntStream.range(1, room.size())
+                      .allMatch(at -> room.get(at).start() == room.get(at - 1).end())),
+          () -> "The room under a hard limit has a gap in time.");
+    }
+    return new Fuses(tree, rooms::get);
+  }
+
+  Duals duals(boolean hasFuses) {
+    double[] none = new double[horizon.steps()];
+    double[] shared = terms.perStep(ProofTerm.SHARED_PRICE, "", horizon).orElse(none);
+    double[] ramp = terms.perStep(ProofTerm.RAMP_PRICE, "", horizon).orElse(none);
+    List<Piece> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
+    Map<Integer, Duals.Row> rows = new TreeMap<>();
+    if (slots.isEmpty()) {
+      byNumber(loads.marginalPrices)
+          .forEach((circuit, prices) -> rows.put(circuit, new Duals.Row(0, prices)));
+      return new Duals(
+          Objects.requireNonNull(rows.remove(Circuits.CONNECTION)).prices(),
+          shared,
+          ramp,
+          null,
+          rows);
+    }
+    long[] seconds =
+        LongStream.concat(
+                slots.stream().mapToLong(Piece::start),
+                LongStream.of(slots.get(slots.size() - 1).end()))
+            .toArray();
+    Flaw.unless(
+        hasFuses && cutsTheSteps(seconds),
+        () ->
+            PlanFiles.PROOF + " has slots that do not cut the steps of a plan under a hard limit.");
+    byNumber(terms.of(ProofTerm.SLOT_PRICE))
+        .forEach(
+            (circuit, pieces) ->
+                rows.put(circuit, terms.between(ProofTerm.SLOT_PRICE, pieces, seconds)));
+    return new Duals(
+        terms.perStep(ProofTerm.STEP_PRICE, "", horizon).orElse(none), shared, ramp, seconds, rows);
+  }
+
+  private boolean cutsTheSteps(long[] seconds) {
+    return IntStream.range(1, seconds.length).allMatch(at -> seconds[at] > seconds[at - 1])
+        && seconds[0] == horizon.openSecondOf(0)
+        && seconds[seconds.length - 1] == horizon.openSecondOf(horizon.steps())
+        && IntStream.range(0, horizon.steps())
+            .allMatch(step -> Arrays.binarySearch(seconds, horizon.openSecondOf(step)) >= 0);
+  }
+
+  <T> Map<Integer, T> byNumber(Map<String, T> byName) {
+    Map<Integer, T> values = new TreeMap<>();
+    byName.forEach(
+        (name, value) -> {
+          int circuit = name.isEmpty() ? Circuits.CONNECTION : tree.numberOf(name);
+          Flaw.unless(
+              circuit >= 0,
+              () -> "The circuit " + Cells.quote(name) + " is not in " + PlanFiles.PROOF + ".");
+          values.put(circuit, value);
+        });
+    return values;
+  }
+}

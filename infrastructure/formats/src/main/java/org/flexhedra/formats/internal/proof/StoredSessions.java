@@ -1,0 +1,74 @@
+package org.flexhedra.formats.internal.proof;
+
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.formats.read.Input;
+
+/** Reads the sessions as a plan wrote them. */
+final class StoredSessions {
+  private StoredSessions() {}
+
+  /** Returns how many it added. */
+  static int addTo(Fleet.Builder fleet, Input file) {
+    int[] count = {0};
+    StrictTable.read(
+        file,
+        table -> {
+          int[] columns =
+              Stream.of(
+                      "id",
+                      "arrival",
+                      "departure",
+                      "energy_kwh",
+                      "max_power_kw",
+                      "min_energy_kwh",
+                      "min_power_kw")
+                  .mapToInt(table::column)
+                  .toArray();
+          Map<Detail, Integer> details = new EnumMap<>(Detail.class);
+          Stream.concat(
+                  Stream.of(Detail.CIRCUIT, Detail.STATIONARY_BATTERY),
+                  Detail.OF_A_BATTERY.stream())
+              .filter(detail -> table.has(detail.column()))
+              .forEach(detail -> details.put(detail, table.column(detail.column())));
+          return () -> {
+            fleet.add(sessionOf(table, columns, details));
+            count[0]++;
+          };
+        });
+    return count[0];
+  }
+
+  private static Session sessionOf(StrictTable table, int[] columns, Map<Detail, Integer> details) {
+    Session.Builder session =
+        Session.builder(table.text(columns[0]))
+            .arrival(Instant.ofEpochSecond(table.second(columns[1])))
+            .departure(Instant.ofEpochSecond(table.second(columns[2])))
+            .maxPowerKw(table.number(columns[4]))
+            .statedMinPowerKw(table.number(columns[6]))
+            .line(table.line());
+    boolean hasEnergy = !table.isEmpty(columns[3]);
+    details.forEach(
+        (detail, column) -> {
+          // An energy wins over a target.
+          if (!table.isEmpty(column) && !(hasEnergy && detail == Detail.TARGET_SOC)) {
+            session.detail(
+                detail,
+                detail == Detail.CIRCUIT
+                    ? table.text(column)
+                    : detail == Detail.STATIONARY_BATTERY
+                        ? (Object) 1
+                        : (Object) table.number(column));
+          }
+        });
+    return (hasEnergy
+            ? session.energyKwh(table.number(columns[3])).minEnergyKwh(table.number(columns[5]))
+            : session)
+        .build();
+  }
+}

@@ -1,0 +1,129 @@
+package org.flexhedra.formats.internal.proof;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cost.Duals;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.write.ProofTerm;
+
+/** The rows of a plan's proof, by term and circuit. */
+final class StoredTerms {
+  private final String name;
+  private final Map<ProofTerm, Map<String, List<Piece>>> rows = new EnumMap<>(ProofTerm.class);
+
+  /** Each circuit's parent, in the order of the wiring. */
+  final Map<String, String> parents = new LinkedHashMap<>();
+
+  StoredTerms(Input file) {
+    name = file.name();
+    StrictTable.read(
+        file,
+        table -> {
+          int[] columns =
+              Stream.of("term", "circuit", "start", "end", "value")
+                  .mapToInt(table::column)
+                  .toArray();
+          return () -> add(table, columns);
+        });
+  }
+
+  private void add(StrictTable table, int[] columns) {
+    String key = table.text(columns[0]);
+    ProofTerm term =
+        Stream.of(ProofTerm.values())
+            .filter(known -> Names.ofState(known).equals(key))
+            .findFirst()
+            .orElseThrow(() -> table.flaw(Cells.quote(key) + " is no term of a proof."));
+    String circuit = table.text(columns[1]);
+    if (term == ProofTerm.PARENT) {
+      parents.put(circuit, table.text(columns[4]));
+      return;
+    }
+    boolean hasTime = !table.isEmpty(columns[2]);
+    boolean mayBeInfinite =
+        term == ProofTerm.NORM || term == ProofTerm.LIMIT_KW || term == ProofTerm.EXPORT_LIMIT_KW;
+    double value = mayBeInfinite ? table.bound(columns[4]) : table.number(columns[4]);
+    if (term == ProofTerm.VERSION && value != ProofTerm.PRESENT_VERSION) {
+      throw table.flaw(
+          "It is of version "
+              + Numbers.plain(value)
+              + ". Check it with the release that wrote it.");
+    }
+    rows.computeIfAbsent(term, own -> new LinkedHashMap<>())
+        .computeIfAbsent(circuit, own -> new ArrayList<>())
+        .add(
+            new Piece(
+                hasTime ? table.second(columns[2]) : 0,
+                hasTime ? table.second(columns[3]) : 0,
+                value));
+  }
+
+  /** By circuit, a term's stretches, each with its value as the power. */
+  Map<String, List<Piece>> of(ProofTerm term) {
+    return rows.getOrDefault(term, Map.of());
+  }
+
+  List<Piece> ofTheConnection(ProofTerm term) {
+    return of(term).getOrDefault("", List.of());
+  }
+
+  OptionalDouble number(ProofTerm term) {
+    List<Piece> own = ofTheConnection(term);
+    Flaw.unless(own.size() <= 1, () -> name + " states its " + Names.ofState(term) + " twice.");
+    return own.stream().mapToDouble(Piece::kw).findFirst();
+  }
+
+  /** A term's value in each step, if it is stated. */
+  Optional<double[]> perStep(ProofTerm term, String circuit, Horizon horizon) {
+    long[] seconds =
+        IntStream.rangeClosed(0, horizon.steps()).mapToLong(horizon::startSecondOf).toArray();
+    return Optional.ofNullable(of(term).get(circuit))
+        .map(
+            pieces -> {
+              Duals.Row row = between(term, pieces, seconds);
+              Flaw.unless(
+                  row.prices().length == horizon.steps(),
+                  () -> name + " lacks the " + Names.ofState(term) + " of some steps.");
+              return row.prices();
+            });
+  }
+
+  /**
+   * The values of stretches that follow each other, between those of some rising seconds that they
+   * cover.
+   */
+  Duals.Row between(ProofTerm term, List<Piece> pieces, long[] seconds) {
+    int from = Arrays.binarySearch(seconds, pieces.get(0).start());
+    DoubleStream.Builder values = DoubleStream.builder();
+    int at = from;
+    for (Piece piece : pieces) {
+      int end = Arrays.binarySearch(seconds, piece.end());
+      if (at < 0 || seconds[at] != piece.start() || end <= at) {
+        throw new Flaw(
+            name
+                + " has a "
+                + Names.ofState(term)
+                + " whose times leave a gap, overlap, or are not those of the plan's steps.");
+      }
+      for (; at < end; at++) {
+        values.add(piece.kw());
+      }
+    }
+    return new Duals.Row(from, values.build().toArray());
+  }
+}
