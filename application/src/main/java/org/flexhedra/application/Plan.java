@@ -299,15 +299,19 @@ public final class Plan extends Outcome implements Scheduled {
 
   /**
    * The load as a mix of orders, where the method finds one and every car is served by it. A
-   * dispatch holds no circuits and no margin.
+   * dispatch holds no circuits and no margin. For a large fleet, each call may have to work it out.
    */
   public Optional<Dispatch> dispatch() {
+    if (status() == Status.PARTIAL
+        || goal.goal.limitsCircuits()
+        || rowAccount.cars.rules.marginSeconds() > 0) {
+      return Optional.empty();
+    }
     return Optional.ofNullable(optimum.solution.dispatch)
-        .filter(
-            found ->
-                status() != Status.PARTIAL
-                    && !goal.goal.limitsCircuits()
-                    && rowAccount.cars.rules.marginSeconds() == 0)
+        .or(
+            () ->
+                Optional.ofNullable(optimum.solution.outline)
+                    .map(outline -> outline.dispatch().get()))
         .map(dispatch -> dispatch.madeFor(aggregate.origin()));
   }
 

@@ -39,11 +39,11 @@ final class DischargingTable {
           Race.run(
               new Case(Task.PRICES_AND_LIMIT, Population.V2G, cars, 96),
               Stream.concat(
-                      Stream.of(Entrant.ON_OFF_IN_2_GB),
+                      Stream.of(Entrant.AUTO_IN_2_GB),
                       PEERS.stream().filter(peer -> cars <= MOST_CARS_FOR_PEERS))
                   .toList(),
               rules);
-      Timing own = Objects.requireNonNull(timings.get(Entrant.ON_OFF_IN_2_GB));
+      Timing own = Objects.requireNonNull(timings.get(Entrant.AUTO_IN_2_GB));
       List<String> row = new ArrayList<>(List.of(Numbers.count(cars), own.shown(PeerTable.RULES)));
       PEERS.forEach(
           peer ->

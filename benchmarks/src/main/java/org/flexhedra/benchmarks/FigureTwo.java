@@ -25,7 +25,7 @@ final class FigureTwo {
   private static final Rules RULES =
       new Rules(Duration.ofMillis(700), Duration.ofMillis(700), Duration.ofSeconds(40));
   private static final List<Entrant> METHODS =
-      List.of(Entrant.DIRECT, Entrant.LIFTED, Entrant.SPLIT, Entrant.FLOW);
+      List.of(Entrant.DIRECT, Entrant.LIFTED, Entrant.PAPERS_SPLIT, Entrant.PAPERS_FLOW);
   private static final List<Integer> CARS = List.of(100, 1000, 10_000, 100_000, 1_000_000);
   private static final List<Integer> STEPS = List.of(12, 24, 48, 96, 288);
   private static final int USUAL_STEPS = 24;

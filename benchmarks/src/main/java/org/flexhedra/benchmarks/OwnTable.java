@@ -4,8 +4,6 @@ import static org.flexhedra.benchmarks.race.Entrant.AUTO;
 import static org.flexhedra.benchmarks.race.Entrant.FACETS_CLARABEL;
 import static org.flexhedra.benchmarks.race.Entrant.FACETS_OJALGO;
 import static org.flexhedra.benchmarks.race.Entrant.FLOW;
-import static org.flexhedra.benchmarks.race.Entrant.ON_OFF;
-import static org.flexhedra.benchmarks.race.Entrant.SPLIT;
 import static org.flexhedra.benchmarks.work.Population.HOME;
 import static org.flexhedra.benchmarks.work.Population.PAPER;
 import static org.flexhedra.benchmarks.work.Task.DEMAND_CHARGE;
@@ -32,9 +30,9 @@ final class OwnTable {
           new Heat(
               new Case(FLATTEN_WITH_RAMP, HOME, 100_000, 96),
               List.of(FACETS_OJALGO, FACETS_CLARABEL)),
-          new Heat(new Case(FLATTEN, PAPER, 100_000, 288), List.of(SPLIT, FLOW)),
-          new Heat(new Case(PRICES_AND_LIMIT, HOME, 1_000_000, 96), List.of(AUTO, ON_OFF)),
-          new Heat(new Case(FLATTEN, HOME, 1_000_000, 96), List.of(AUTO, ON_OFF)));
+          new Heat(new Case(FLATTEN, PAPER, 100_000, 288), List.of(AUTO, FLOW)),
+          new Heat(new Case(PRICES_AND_LIMIT, HOME, 1_000_000, 96), List.of(AUTO)),
+          new Heat(new Case(FLATTEN, HOME, 1_000_000, 96), List.of(AUTO)));
 
   private OwnTable() {}
 

@@ -25,6 +25,7 @@ import org.flexhedra.formats.write.SessionsCsv;
 /** The command line as a user runs it: from the launcher's start to the last file written. */
 final class WholeProcess {
   private static final Path ROOT = Path.of(System.getProperty("flexhedra.root", "."));
+  private static final String LAUNCHER = ROOT.resolve("flexhedra").toString();
   private static final int STEPS = 48;
 
   private final Path scratch;
@@ -43,6 +44,7 @@ final class WholeProcess {
       WholeProcess process = new WholeProcess(scratch);
       List<String> example =
           List.of(
+              LAUNCHER,
               "plan",
               ROOT.resolve("examples/sessions.csv").toString(),
               "--prices",
@@ -56,12 +58,19 @@ final class WholeProcess {
       process.measure("The README's example", "", smallest ? 1 : 11, example);
       if (!smallest) {
         process.plan(1_000_000, "1", 5);
+        process.measure(
+            "`verify` of that plan",
+            "1",
+            5,
+            List.of(LAUNCHER, "verify", scratch.resolve("plan").toString()));
+        process.copy("1", 5);
         process.plan(10_000_000, "10", 1);
         process.measure(
             "`aggregate`, 10,000,000 cars",
             "0.5",
             1,
             List.of(
+                LAUNCHER,
                 "aggregate",
                 scratch.resolve("sessions.csv").toString(),
                 "--step",
@@ -91,6 +100,7 @@ final class WholeProcess {
         heapGb,
         runs,
         List.of(
+            LAUNCHER,
             "plan",
             sessions.toString(),
             "--prices",
@@ -101,6 +111,34 @@ final class WholeProcess {
             "30m",
             "--out",
             scratch.resolve("plan").toString()));
+  }
+
+  /** Reads the sessions of the last plan, and writes as many rows. */
+  private void copy(String heapGb, int runs) throws IOException, InterruptedException {
+    long rows;
+    try (Stream<String> lines = Files.lines(scratch.resolve("plan/schedules.csv"))) {
+      rows = lines.count() - 1;
+    }
+    measure(
+        "Only reading those cars, and writing as many rows",
+        heapGb,
+        runs,
+        List.of(
+            "bash",
+            "-c",
+            "exec \"$0\" $JAVA_OPTS \"$@\"",
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            // As the launcher sets them.
+            "-XX:+UseParallelGC",
+            "-XX:FreqInlineSize=100",
+            "-XX:InlineSmallCode=1000",
+            "-XX:LoopOptsCount=5",
+            "-cp",
+            System.getProperty("java.class.path"),
+            CopyRun.class.getName(),
+            scratch.resolve("sessions.csv").toString(),
+            scratch.resolve("copy").toString(),
+            Long.toString(rows)));
   }
 
   private Path write(String name, Content content) throws IOException {
@@ -132,10 +170,7 @@ final class WholeProcess {
   private Usage once(String javaOptions, List<String> arguments)
       throws IOException, InterruptedException {
     Path log = scratch.resolve("log");
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Stream.concat(Stream.of(ROOT.resolve("flexhedra").toString()), arguments.stream())
-                .toList());
+    ProcessBuilder builder = new ProcessBuilder(arguments);
     builder.environment().put("JAVA_OPTS", javaOptions);
     long start = System.nanoTime();
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();

@@ -21,6 +21,7 @@ import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.onoff.OnOff;
+import org.flexhedra.domain.internal.onoff.RunsByBlocks;
 import org.flexhedra.domain.internal.optimise.FoundLoad;
 import org.flexhedra.domain.internal.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.proportional.Proportional;
@@ -55,6 +56,7 @@ public class Kernels {
   private Function<int[], double[]> vertices;
   private int[] order;
   private Dispatch dispatch;
+  private double[] loadKwh;
   private Schedules schedules;
   private byte[] csv;
 
@@ -71,6 +73,7 @@ public class Kernels {
     vertices = fleet.vertices();
     order = Orders.ascending(work.prices);
     dispatch = plan.dispatch().orElseThrow();
+    loadKwh = dispatch.energyKwh(fleet);
     schedules = plan.schedules();
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     SessionsCsv.plain(work.fleet, ZoneOffset.UTC).writeTo(text);
@@ -107,6 +110,21 @@ public class Kernels {
   @Benchmark
   public StepEnergies proportional() {
     return Proportional.schedule(cars, dispatch);
+  }
+
+  @Benchmark
+  public StepEnergies onOffByBlocks() {
+    return RunsByBlocks.schedule(
+            cars,
+            dispatch.blocks().stream().map(block -> block.elements).toList(),
+            loadKwh,
+            fleet.unitKwh())
+        .orElseThrow();
+  }
+
+  @Benchmark
+  public FoundLoad outline() {
+    return solve(SeparableSolver.outline(fleet, cars.horizon));
   }
 
   /** It works in place, so each call needs fresh schedules. */

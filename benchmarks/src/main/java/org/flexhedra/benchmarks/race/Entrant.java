@@ -10,14 +10,17 @@ import org.flexhedra.benchmarks.peers.DischargingPeer;
 import org.flexhedra.benchmarks.peers.FlowPeer;
 import org.flexhedra.benchmarks.peers.LinearPeer;
 import org.flexhedra.benchmarks.work.Workload;
+import org.jspecify.annotations.Nullable;
 
 /** A way from cars in memory to a verified schedule for each. */
 public enum Entrant {
   AUTO("`auto`"),
-  ON_OFF("`auto`, `on-off`"),
-  ON_OFF_IN_2_GB("`auto`, `on-off`"),
+  AUTO_IN_2_GB("`auto`"),
   SPLIT("`split`"),
   FLOW("`flow`"),
+  // These four have the paper's scheduler, and all others the default.
+  PAPERS_SPLIT("`split`"),
+  PAPERS_FLOW("`flow`"),
   LIFTED("`lifted`"),
   DIRECT("`direct`"),
   FACETS_OJALGO("`facets` on ojAlgo"),
@@ -34,32 +37,41 @@ public enum Entrant {
     this.title = title;
   }
 
-  /** Does the work, and returns the objective. */
-  double solve(Workload work) {
-    PlanRequest.Builder request = work.request().scheduler(Scheduler.PROPORTIONAL);
+  /** What the work ended with. A peer has no plan. */
+  record Outcome(double objective, @Nullable Plan plan) {}
+
+  Outcome solve(Workload work) {
+    PlanRequest.Builder request = work.request();
     return switch (this) {
-      case AUTO -> plan(request);
-      case ON_OFF, ON_OFF_IN_2_GB -> plan(request.scheduler(Scheduler.ON_OFF));
+      case AUTO, AUTO_IN_2_GB -> plan(request);
       case SPLIT -> plan(request.method(Method.SPLIT));
       case FLOW -> plan(request.method(Method.FLOW));
-      case LIFTED -> plan(request.method(Method.LIFTED).solver("clarabel"));
-      case DIRECT -> plan(request.method(Method.DIRECT).solver("clarabel"));
+      case PAPERS_SPLIT -> asInThePaper(request.method(Method.SPLIT));
+      case PAPERS_FLOW -> asInThePaper(request.method(Method.FLOW));
+      case LIFTED -> asInThePaper(request.method(Method.LIFTED).solver("clarabel"));
+      case DIRECT -> asInThePaper(request.method(Method.DIRECT).solver("clarabel"));
       case CLARABEL ->
-          work.fleet.canDischarge() ? DischargingPeer.solveByClarabel(work) : DIRECT.solve(work);
+          work.fleet.canDischarge()
+              ? new Outcome(DischargingPeer.solveByClarabel(work), null)
+              : DIRECT.solve(work);
       case FACETS_OJALGO -> plan(request.method(Method.FACETS).solver("ojalgo"));
       case FACETS_CLARABEL -> plan(request.method(Method.FACETS).solver("clarabel"));
-      case MIN_COST_FLOW -> FlowPeer.solve(work);
-      case HIGHS -> LinearPeer.HIGHS.solve(work);
-      case GLOP -> LinearPeer.GLOP.solve(work);
-      case PDLP -> LinearPeer.PDLP.solve(work);
+      case MIN_COST_FLOW -> new Outcome(FlowPeer.solve(work), null);
+      case HIGHS -> new Outcome(LinearPeer.HIGHS.solve(work), null);
+      case GLOP -> new Outcome(LinearPeer.GLOP.solve(work), null);
+      case PDLP -> new Outcome(LinearPeer.PDLP.solve(work), null);
     };
   }
 
-  private static double plan(PlanRequest.Builder request) {
+  private static Outcome asInThePaper(PlanRequest.Builder request) {
+    return plan(request.scheduler(Scheduler.PROPORTIONAL));
+  }
+
+  private static Outcome plan(PlanRequest.Builder request) {
     Plan plan = Planner.standard().plan(request.build());
     if (plan.status() != Status.OPTIMAL) {
       throw new IllegalStateException("The plan ended as " + plan.status() + ".");
     }
-    return plan.objectiveValue();
+    return new Outcome(plan.objectiveValue(), plan);
   }
 }

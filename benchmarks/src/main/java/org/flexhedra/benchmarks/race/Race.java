@@ -52,7 +52,7 @@ public final class Race {
           new ArrayList<>(
               List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
       command.addAll(JVM_OPTIONS);
-      command.addAll(entrant == Entrant.ON_OFF_IN_2_GB ? List.of("-Xms2g", "-Xmx2g") : List.of());
+      command.addAll(entrant == Entrant.AUTO_IN_2_GB ? List.of("-Xms2g", "-Xmx2g") : List.of());
       command.addAll(
           List.of(
               "-cp",

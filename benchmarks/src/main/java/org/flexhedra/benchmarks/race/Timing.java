@@ -4,7 +4,7 @@ import java.util.List;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 
 /** How an entrant did. The median seconds and the objective are NaN unless it finished. */
-public record Timing(Ending ending, double seconds, double objective) {
+public record Timing(Ending ending, double seconds, double objective, Starts starts) {
   /** How a trial ended. */
   public enum Ending {
     FINISHED,
@@ -14,7 +14,7 @@ public record Timing(Ending ending, double seconds, double objective) {
   }
 
   static Timing unfinished(Ending ending) {
-    return new Timing(ending, Double.NaN, Double.NaN);
+    return new Timing(ending, Double.NaN, Double.NaN, Starts.NONE);
   }
 
   static Timing parse(String line) {
@@ -22,11 +22,12 @@ public record Timing(Ending ending, double seconds, double objective) {
     return new Timing(
         Ending.valueOf(fields.get(0)),
         Double.parseDouble(fields.get(1)),
-        Double.parseDouble(fields.get(2)));
+        Double.parseDouble(fields.get(2)),
+        new Starts(Double.parseDouble(fields.get(3)), Double.parseDouble(fields.get(4))));
   }
 
   String line() {
-    return ending + " " + seconds + " " + objective;
+    return ending + " " + seconds + " " + objective + " " + starts.mean() + " " + starts.fewest();
   }
 
   public boolean finished() {

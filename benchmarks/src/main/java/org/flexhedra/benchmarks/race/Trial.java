@@ -7,11 +7,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Timer;
 import java.util.TimerTask;
+import org.flexhedra.application.Plan;
 import org.flexhedra.benchmarks.work.Case;
 import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The process in which one entrant runs one case. Native solvers cannot be stopped, but a process
@@ -25,7 +28,7 @@ public final class Trial {
   private final Rules rules;
   private final Path result;
   private final Timer watchdog = new Timer(true);
-  private double objective;
+  private Entrant.@Nullable Outcome outcome;
 
   private Trial(Entrant entrant, Rules rules, Path result) {
     this.entrant = entrant;
@@ -44,7 +47,14 @@ public final class Trial {
     Workload whole = new Workload(work);
     try {
       double seconds = trial.medianSeconds(whole, trial.rules.measuring());
-      trial.end(new Timing(Timing.Ending.FINISHED, seconds, trial.objective));
+      Entrant.Outcome last = Objects.requireNonNull(trial.outcome);
+      Plan plan = last.plan();
+      trial.end(
+          new Timing(
+              Timing.Ending.FINISHED,
+              seconds,
+              last.objective(),
+              plan == null || trial.entrant != Entrant.AUTO ? Starts.NONE : Starts.of(plan)));
     } catch (InvalidInputException tooLarge) {
       System.err.println(tooLarge.getMessage());
       trial.end(Timing.unfinished(Timing.Ending.REFUSED));
@@ -69,8 +79,10 @@ public final class Trial {
           }
         };
     watchdog.schedule(giveUp, rules.limit().toMillis());
+    // The plan before must not take up the heap.
+    outcome = null;
     long start = System.nanoTime();
-    objective = entrant.solve(work);
+    outcome = entrant.solve(work);
     long nanos = System.nanoTime() - start;
     giveUp.cancel();
     return nanos / 1e9;

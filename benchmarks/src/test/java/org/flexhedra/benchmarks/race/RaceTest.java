@@ -19,9 +19,9 @@ class RaceTest {
     Map<Entrant, Timing> timings =
         Map.of(
             Entrant.AUTO,
-            new Timing(Timing.Ending.FINISHED, 1, 100),
+            new Timing(Timing.Ending.FINISHED, 1, 100, Starts.NONE),
             Entrant.HIGHS,
-            new Timing(Timing.Ending.FINISHED, 1, 100.001));
+            new Timing(Timing.Ending.FINISHED, 1, 100.001, Starts.NONE));
     assertThatThrownBy(() -> Race.requireAgreement(WORK, timings))
         .hasMessageContaining("objectives differ");
   }

@@ -48,10 +48,12 @@ public final class Optimiser {
               + Option.CIRCUITS
               + ".");
     }
-    return run(solving.method(), goal, fleet, null, null);
+    return run(solving.method(), goal, fleet, null, null, false);
   }
 
-  public RatedLoad run(StepGoal goal, Envelope fleet, Cars cars, Network network) {
+  /** The optimum of some cars. With {@code mayOutline}, it is not sure until schedules reach it. */
+  public RatedLoad run(
+      StepGoal goal, Envelope fleet, Cars cars, Network network, boolean mayOutline) {
     Method method = solving.method();
     if ((method == Method.SPLIT || method == Method.LIFTED) && goal.goal.limitsCircuits()) {
       throw new InvalidInputException(
@@ -63,17 +65,32 @@ public final class Optimiser {
               + (goal.couplesSteps() ? "facets" : "flow")
               + " or direct.");
     }
-    return run(method, goal, fleet, cars, network);
+    return run(
+        method,
+        goal,
+        fleet,
+        cars,
+        network,
+        mayOutline && !goal.couplesSteps() && (method == Method.AUTO || method == Method.SPLIT));
   }
 
   /** The optimum of cars on slots, which only some methods can find. */
   RatedLoad runOnSlots(StepGoal goal, Envelope fleet, Cars cars, Network network) {
-    return new Optimiser(solving, solvers, deadline, share -> {})
-        .run(Method.AUTO, goal, fleet, cars, network);
+    return quiet().run(Method.AUTO, goal, fleet, cars, network, false);
+  }
+
+  /** For further runs, whose progress would run backwards. */
+  Optimiser quiet() {
+    return new Optimiser(solving, solvers, deadline, share -> {});
   }
 
   private RatedLoad run(
-      Method asked, StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+      Method asked,
+      StepGoal goal,
+      Envelope fleet,
+      @Nullable Cars cars,
+      @Nullable Network network,
+      boolean mayOutline) {
     Method method = asked;
     requireKnownSolver();
     if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
@@ -99,10 +116,12 @@ public final class Optimiser {
             || method == Method.SPLIT
             || (method != Method.FLOW
                 && Objects.requireNonNull(network).isPlain()
-                && AutoRule.prefersSplit(cars, fleet, goal.separable()));
+                && AutoRule.prefersSplit(cars, fleet, goal.separable(), mayOutline));
     SeparableSolver separable =
         split
-            ? SeparableSolver.split(fleet, goal.horizon)
+            ? (mayOutline
+                ? SeparableSolver.outline(fleet, goal.horizon)
+                : SeparableSolver.split(fleet, goal.horizon))
             : SeparableSolver.flow(
                 fleet, Objects.requireNonNull(cars), Objects.requireNonNull(network));
     if (method == Method.AUTO) {

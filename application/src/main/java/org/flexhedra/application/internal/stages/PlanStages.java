@@ -56,19 +56,31 @@ public final class PlanStages {
 
   private VerifiedSchedules run(
       StepGoal goal, Cars cars, Envelope fleet, Network network, List<Congestion> congestions) {
-    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars, network));
+    // Where cars are short, the load lies on the edge of what they can do, and is hard to hit.
+    boolean byBlocks = congestions.isEmpty() && network.isPlain() && scheduler.prefersBlocks(cars);
+    RatedLoad first =
+        watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet, cars, network, byBlocks));
+    Optional<StepEnergies> placed =
+        first
+            .solution
+            .blocks()
+            .filter(blocks -> byBlocks && !first.solution.timedOut)
+            .flatMap(
+                blocks ->
+                    watch.time(
+                        Stage.DISAGGREGATE,
+                        () ->
+                            scheduler.byBlocks(
+                                cars, blocks, first.solution.energyKwh, fleet.unitKwh())));
+    RatedLoad optimum =
+        placed.isEmpty() && first.solution.outline != null
+            ? watch.time(
+                Stage.DISAGGREGATE, () -> optimiser.quiet().run(goal, fleet, cars, network, false))
+            : first;
     FoundLoad solution = optimum.solution;
     StepEnergies energies =
-        watch.time(
-            Stage.DISAGGREGATE,
-            () -> {
-              StepEnergies found =
-                  solution.energies != null
-                      ? solution.energies
-                      : Proportional.schedule(cars, Objects.requireNonNull(solution.dispatch));
-              scheduler.arrange(found, network);
-              return found;
-            });
+        placed.orElseGet(
+            () -> watch.time(Stage.DISAGGREGATE, () -> arranged(solution, cars, network)));
     double[] loadKwh =
         watch.time(
             Stage.VERIFY,
@@ -83,6 +95,15 @@ public final class PlanStages {
         energies,
         new EvenRuns(energies),
         congestions);
+  }
+
+  private StepEnergies arranged(FoundLoad solution, Cars cars, Network network) {
+    StepEnergies energies =
+        solution.energies != null
+            ? solution.energies
+            : Proportional.schedule(cars, Objects.requireNonNull(solution.dispatch));
+    scheduler.arrange(energies, network);
+    return energies;
   }
 
   /**

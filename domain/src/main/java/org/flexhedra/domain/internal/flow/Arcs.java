@@ -3,6 +3,8 @@ package org.flexhedra.domain.internal.flow;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 
@@ -16,6 +18,8 @@ final class Arcs {
   private static final double SLIVER = 1e-13;
   // Without a minimum power, a run still counts as broken below this share of full power.
   private static final double LEAST_SHARE = 0.05;
+
+  private static final int LEAST_MEMBERS_PER_SHARE = 8192;
 
   final Nodes links;
   final int nodes;
@@ -73,9 +77,21 @@ final class Arcs {
     takes = new long[entryWord.length];
     heldKwh = new double[nodes];
     roomKwh = new double[nodes];
-    for (int member = 0; member < members.length; member++) {
-      describe(member, fromNode[member], endNode[member]);
-    }
+    Parallel.map(
+            members.length,
+            Math.max(LEAST_MEMBERS_PER_SHARE, (members.length + 3) / 4),
+            (from, to) -> {
+              double[][] sums = {new double[nodes], new double[nodes]};
+              for (int member = from; member < to; member++) {
+                describe(member, fromNode[member], endNode[member], sums[0], sums[1]);
+              }
+              return sums;
+            })
+        .forEach(
+            sums -> {
+              Vectors.addScaled(heldKwh, 1, sums[0]);
+              Vectors.addScaled(roomKwh, 1, sums[1]);
+            });
   }
 
   private int stepOf(int car, int node) {
@@ -91,7 +107,7 @@ final class Arcs {
     return stepWords + (usesSpare(car) ? 1 : 0);
   }
 
-  private void describe(int member, int from, int end) {
+  private void describe(int member, int from, int end, double[] heldSums, double[] roomSums) {
     int car = members[member];
     double[] page = energies.page(car);
     int base = energies.base(car);
@@ -106,8 +122,8 @@ final class Arcs {
         int step = elements[node] - shift;
         double held = page[base + step];
         double room = cars.capacityKwh(car, step) - held;
-        heldKwh[node] += held;
-        roomKwh[node] += room;
+        heldSums[node] += held;
+        roomSums[node] += room;
         give |= (held > sliver ? 1L : 0L) << node;
         take |= (room > sliver ? 1L : 0L) << node;
       }
@@ -116,8 +132,8 @@ final class Arcs {
     }
     if (usesSpare(car)) {
       entryWord[entry] = spareNode >> 6;
-      heldKwh[spareNode] += held(car, spareNode);
-      roomKwh[spareNode] += room(car, spareNode);
+      heldSums[spareNode] += held(car, spareNode);
+      roomSums[spareNode] += room(car, spareNode);
       refresh(car, entry, spareNode);
     }
   }

@@ -43,24 +43,27 @@ public final class CarBlock implements Block<CarBlock> {
     this.loadKwh = loadKwh;
   }
 
-  /** Spreads each car's minimum evenly over its stay, and returns the block of all elements. */
+  /**
+   * The block of all elements, which starts from schedules that each car can run. They may overload
+   * circuits.
+   */
   public static CarBlock whole(StepEnergies energies, Network network, double unitKwh) {
     Cars cars = energies.cars;
     double[] spareKwh = new double[cars.size];
-    for (int car = 0; car < cars.size; car++) {
-      double share = cars.leastKwh[car] > 0 ? cars.leastKwh[car] / cars.capacityKwh(car) : 0;
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        energies.set(car, step, Math.min(1, share) * cars.capacityKwh(car, step));
-      }
-      spareKwh[car] = cars.mostKwh[car] - cars.leastKwh[car];
-    }
+    Arrays.setAll(
+        spareKwh,
+        car ->
+            cars.leastKwh[car] < cars.mostKwh[car]
+                ? Math.max(0, cars.mostKwh[car] - energies.totalKwh(car))
+                : 0);
+    boolean hasRanges = !Arrays.equals(cars.leastKwh, cars.mostKwh);
     double[] ownKwh = network.ownLoadKwh(energies);
     ownKwh[network.steps] = Vectors.sum(spareKwh);
     Nodes nodes =
         new Nodes(
             network,
             IntStream.range(0, network.size)
-                .filter(element -> element != network.steps || ownKwh[element] > 0)
+                .filter(element -> element != network.steps || hasRanges)
                 .toArray());
     double[] loadKwh = Vectors.at(ownKwh, nodes.elements);
     nodes.passUp(loadKwh);

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.flow;
 
+import java.util.function.IntPredicate;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.StepEnergies;
@@ -11,8 +12,11 @@ public final class Rebalance {
 
   private Rebalance() {}
 
-  /** Removes {@code excessKwh}, which has an entry for each node. */
-  public static void run(
+  /**
+   * Removes {@code excessKwh}, which has an entry for each node, as far as these cars can. If some
+   * is left, the result tells the nodes that are short, or could pass energy on to one that is.
+   */
+  public static IntPredicate run(
       StepEnergies energies, Nodes nodes, int[] cars, double[] excessKwh, double toleranceKwh) {
     Arcs arcs = new Arcs(energies, new double[0], nodes, cars);
     nodes.passUp(excessKwh);
@@ -23,5 +27,6 @@ public final class Rebalance {
         flow.run(Deadline.none(), moves == Moves.ALL ? Integer.MAX_VALUE : MOST_RESTRICTED_ROUNDS);
       }
     }
+    return flow::isStarved;
   }
 }

@@ -70,19 +70,28 @@ public final class Envelope {
             cars.size,
             Math.max(LEAST_CARS_PER_SHARE, (cars.size + SHARES - 1) / SHARES),
             (from, to) -> {
-              LayerTable table = new LayerTable(steps);
-              for (int car = from; car < to; car++) {
-                table.addCar(
-                    cars.first[car],
-                    cars.last[car],
-                    cars.firstKwh[car],
-                    cars.lastKwh[car],
-                    cars.innerKwh[car],
-                    energyKwh[car]);
+              if (LayerGrid.suits(steps, 4L * (to - from))) {
+                LayerGrid grid = new LayerGrid(steps);
+                addCars(cars, energyKwh, from, to, grid);
+                return grid.toLayers();
               }
+              LayerTable table = new LayerTable(steps);
+              addCars(cars, energyKwh, from, to, table);
               return table.toLayers();
             });
     return sum(shares, steps);
+  }
+
+  private static void addCars(Cars cars, double[] energyKwh, int from, int to, LayerSink sink) {
+    for (int car = from; car < to; car++) {
+      sink.addCar(
+          cars.first[car],
+          cars.last[car],
+          cars.firstKwh[car],
+          cars.lastKwh[car],
+          cars.innerKwh[car],
+          energyKwh[car]);
+    }
   }
 
   private static Layers sum(List<Layers> shares, int steps) {

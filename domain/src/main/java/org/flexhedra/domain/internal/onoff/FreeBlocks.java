@@ -31,7 +31,7 @@ final class FreeBlocks {
     final Nodes nodes;
     final int[] cars;
 
-    private Block(Nodes nodes, int[] cars) {
+    Block(Nodes nodes, int[] cars) {
       this.nodes = nodes;
       this.cars = cars;
     }

@@ -16,15 +16,21 @@ public final class AutoRule {
   private static final double EVEN_FOR_LARGE_BLOCKS = 10;
   private static final double EVEN_FOR_SMALL_BLOCKS = 30;
 
+  private static final double EVEN_FOR_AN_OUTLINE = 150;
+
   private AutoRule() {}
 
   /** Whether {@code split} is expected to be the faster. */
-  public static boolean prefersSplit(Cars cars, Envelope fleet, SeparableCost cost) {
+  public static boolean prefersSplit(
+      Cars cars, Envelope fleet, SeparableCost cost, boolean isOutline) {
     double steps = fleet.steps();
     double layers = fleet.most.size() + (fleet.hasRanges() ? fleet.least.size() : 0);
     // Wolfe calls for some vertices a step. The flow passes some times over every stay.
     double splitWork = steps * (layers + 2 * steps * steps);
-    double even = hasLargeBlocks(cost) ? EVEN_FOR_LARGE_BLOCKS : EVEN_FOR_SMALL_BLOCKS;
+    double even =
+        isOutline
+            ? EVEN_FOR_AN_OUTLINE
+            : hasLargeBlocks(cost) ? EVEN_FOR_LARGE_BLOCKS : EVEN_FOR_SMALL_BLOCKS;
     return steps <= LayerBlock.MAX_STEPS && splitWork <= even * cars.staySteps();
   }
 

@@ -24,6 +24,7 @@ import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.decomposition.Decomposition;
 import org.flexhedra.domain.internal.flow.CarBlock;
 import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.onoff.RunsByBlocks;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.site.StepCircuits;
@@ -32,7 +33,7 @@ import org.flexhedra.domain.internal.site.StepCircuits;
 record FlowSolver(Envelope fleet, Cars cars, Network network) implements SeparableSolver {
   @Override
   public Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress) {
-    StepEnergies energies = new StepEnergies(cars);
+    StepEnergies energies = withoutCircuits(cost, deadline).orElseGet(() -> spread(cars));
     return Decomposition.solve(
             CarBlock.whole(energies, network, fleet.unitKwh()),
             cost,
@@ -115,5 +116,38 @@ record FlowSolver(Envelope fleet, Cars cars, Network network) implements Separab
     }
     found.sort(Comparator.comparingDouble(Congestion::shortfallKwh).reversed());
     return found;
+  }
+
+  /**
+   * Where it is quick to find, the optimum with no circuits is a start that leaves little to move.
+   */
+  private Optional<StepEnergies> withoutCircuits(SeparableCost cost, Deadline deadline) {
+    if (network.isPlain()
+        || cars.isCut()
+        || !RunsByBlocks.suits(cars)
+        || !AutoRule.prefersSplit(cars, fleet, cost, true)) {
+      return Optional.empty();
+    }
+    return SeparableSolver.outline(fleet, cars.horizon)
+        .solve(cost, deadline, share -> {})
+        .flatMap(
+            load ->
+                Optional.ofNullable(load.outline)
+                    .flatMap(
+                        outline ->
+                            RunsByBlocks.schedule(
+                                cars, outline.blocks(), load.energyKwh, fleet.unitKwh())));
+  }
+
+  /** Each car's minimum, evenly over its stay. */
+  private static StepEnergies spread(Cars cars) {
+    StepEnergies energies = new StepEnergies(cars);
+    for (int car = 0; car < cars.size; car++) {
+      double share = cars.leastKwh[car] > 0 ? cars.leastKwh[car] / cars.capacityKwh(car) : 0;
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        energies.set(car, step, Math.min(1, share) * cars.capacityKwh(car, step));
+      }
+    }
+    return energies;
   }
 }

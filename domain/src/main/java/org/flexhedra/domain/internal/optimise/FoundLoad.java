@@ -1,11 +1,16 @@
 package org.flexhedra.domain.internal.optimise;
 
+import java.util.List;
+import java.util.Optional;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
-/** A load that the fleet can take, and how: by a dispatch, or by the cars' own energies. */
+/**
+ * A load that the fleet can take, and how: by a dispatch or its outline, or by the cars' own
+ * energies.
+ */
 public final class FoundLoad {
   /** The kWh of each step. */
   public final double[] energyKwh;
@@ -20,6 +25,7 @@ public final class FoundLoad {
 
   public final @Nullable Dispatch dispatch;
   public final @Nullable StepEnergies energies;
+  public final @Nullable Outline outline;
 
   public FoundLoad(
       double[] energyKwh,
@@ -43,5 +49,24 @@ public final class FoundLoad {
     this.timedOut = timedOut;
     this.dispatch = dispatch;
     this.energies = energies;
+    outline = null;
+  }
+
+  FoundLoad(double[] energyKwh, Multipliers multipliers, Outline outline) {
+    this.energyKwh = energyKwh;
+    this.multipliers = multipliers;
+    this.outline = outline;
+    timedOut = false;
+    breaksCircuits = false;
+    dispatch = null;
+    energies = null;
+  }
+
+  /** The elements of its blocks, the earliest filled first, if it has any. */
+  public Optional<List<int[]>> blocks() {
+    return outline != null
+        ? Optional.of(outline.blocks())
+        : Optional.ofNullable(dispatch)
+            .map(found -> found.blocks().stream().map(block -> block.elements).toList());
   }
 }

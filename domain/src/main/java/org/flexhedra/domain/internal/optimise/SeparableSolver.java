@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.optimise;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -8,17 +7,13 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.Multipliers;
 import org.flexhedra.domain.internal.cost.SeparableCost;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.decomposition.Decomposition;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.site.Network;
-import org.flexhedra.domain.internal.split.LayerBlock;
 import org.flexhedra.domain.time.Horizon;
 
 /** Minimises any separable cost over one fleet, with no LP or QP backend. */
@@ -46,28 +41,12 @@ public interface SeparableSolver {
 
   /** The {@code split} method, which gives a dispatch. */
   static SeparableSolver split(Envelope fleet, Horizon horizon) {
-    if (horizon.steps() > LayerBlock.MAX_STEPS) {
-      throw new InvalidInputException(
-          "Optimising on the aggregate takes at most "
-              + Numbers.count(LayerBlock.MAX_STEPS)
-              + " steps, and this horizon has "
-              + Numbers.count(horizon.steps())
-              + ". Plan the sessions with "
-              + Option.METHOD
-              + " flow, or set a longer "
-              + Option.STEP
-              + ".");
-    }
-    return (cost, deadline, progress) ->
-        Decomposition.solve(LayerBlock.whole(fleet), cost, fleet.unitKwh(), deadline, progress)
-            .map(
-                found ->
-                    new FoundLoad(
-                        Arrays.copyOf(found.energyKwh, horizon.steps()),
-                        Multipliers.of(found.multipliers, fleet),
-                        found.timedOut(),
-                        LayerBlock.dispatchOf(found.blocks, horizon),
-                        null));
+    return new SplitSolver(fleet, horizon, false);
+  }
+
+  /** The {@code split} method, as far as an {@link Outline}. */
+  static SeparableSolver outline(Envelope fleet, Horizon horizon) {
+    return new SplitSolver(fleet, horizon, true);
   }
 
   /** The {@code flow} method, which gives each car's energies. */

@@ -1,24 +1,27 @@
 package org.flexhedra.domain.internal.proportional;
 
 import java.util.List;
-import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.cars.StepEnergies;
 
 /**
  * Finds a car's place in a dispatch. It is full in the early blocks, idle in the late ones, and has
  * a choice in just one: its free block.
  */
-final class BlockIndex {
-  final int[] blockOf;
-  final int spareBlock;
+public final class BlockIndex {
+  /** Each element's block. */
+  public final int[] blockOf;
+
+  public final int spareBlock;
 
   // [b][t]: the number of steps before t that lie in the blocks before b.
   private final int[][] earlierSteps;
 
-  BlockIndex(List<Mixture> blocks, int steps) {
+  /** Takes the elements of each block, the earliest filled first. */
+  public BlockIndex(List<int[]> blocks, int steps) {
     blockOf = new int[steps + 1];
     for (int block = 0; block < blocks.size(); block++) {
-      for (int element : blocks.get(block).elements) {
+      for (int element : blocks.get(block)) {
         blockOf[element] = block;
       }
     }
@@ -32,7 +35,7 @@ final class BlockIndex {
   }
 
   /** The first block by whose end the car can have all that it takes. */
-  int freeBlock(Cars cars, int car) {
+  public int freeBlock(Cars cars, int car) {
     int low = 0;
     int high = earlierSteps.length - 2;
     while (low < high) {
@@ -48,7 +51,7 @@ final class BlockIndex {
   }
 
   /** What a car can take in all the blocks before one. */
-  double capacityBefore(int block, Cars cars, int car) {
+  private double capacityBefore(int block, Cars cars, int car) {
     int first = cars.first[car];
     int last = cars.last[car];
     double kwh = blockOf[first] < block ? cars.firstKwh[car] : 0;
@@ -60,7 +63,27 @@ final class BlockIndex {
   }
 
   /** The number of a block's steps that come before a step. */
-  int placeIn(int block, int step) {
+  public int placeIn(int block, int step) {
     return earlierSteps[block + 1][step] - earlierSteps[block][step];
+  }
+
+  /** Gives a car all that it can take in the blocks before one, and returns how much that is. */
+  public double fillBefore(int block, StepEnergies energies, int car) {
+    Cars cars = energies.cars;
+    double takenKwh = capacityBefore(block, cars, car);
+    if (takenKwh > 0) {
+      double[] page = energies.page(car);
+      int base = energies.base(car);
+      int first = cars.first[car];
+      int last = cars.last[car];
+      double innerKwh = cars.innerKwh[car];
+      int[] earlier = earlierSteps[block];
+      for (int step = first + 1; step < last; step++) {
+        page[base + step] = (earlier[step + 1] - earlier[step]) * innerKwh;
+      }
+      page[base + last] = blockOf[last] < block ? cars.lastKwh[car] : 0;
+      page[base + first] = blockOf[first] < block ? cars.firstKwh[car] : 0;
+    }
+    return takenKwh;
   }
 }

@@ -31,7 +31,8 @@ public final class Proportional {
   private Proportional(Cars cars, Dispatch dispatch) {
     this.cars = cars;
     blocks = dispatch.blocks();
-    index = new BlockIndex(blocks, cars.horizon.steps());
+    index =
+        new BlockIndex(blocks.stream().map(block -> block.elements).toList(), cars.horizon.steps());
     energies = new StepEnergies(cars);
     groupsBeforeBlock = new int[blocks.size() + 1];
     groupsBeforeBlock[0] = 1;
@@ -59,21 +60,11 @@ public final class Proportional {
   }
 
   private void fillEarlyBlocks(int car) {
-    int[] blockOf = index.blockOf;
+
     int block = index.freeBlock(cars, car);
     int first = cars.first[car];
     int last = cars.last[car];
-    takenKwh[car] = index.capacityBefore(block, cars, car);
-    if (takenKwh[car] > 0) {
-      double[] page = energies.page(car);
-      int base = energies.base(car);
-      double innerKwh = cars.innerKwh[car];
-      for (int step = first + 1; step < last; step++) {
-        page[base + step] = blockOf[step] < block ? innerKwh : 0;
-      }
-      page[base + last] = blockOf[last] < block ? cars.lastKwh[car] : 0;
-      page[base + first] = blockOf[first] < block ? cars.firstKwh[car] : 0;
-    }
+    takenKwh[car] = index.fillBefore(block, energies, car);
     int windowFrom = index.placeIn(block, first);
     int windowTo = index.placeIn(block, last + 1) - 1;
     freeBlock[car] = block;

@@ -1,5 +1,8 @@
 package org.flexhedra.domain.internal.schedulers;
 
+import java.util.List;
+import java.util.Optional;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.site.Network;
 
@@ -13,4 +16,18 @@ public interface SchedulingRule {
 
   /** Rearranges schedules that already have the right totals, in place. */
   void arrange(StepEnergies energies, Network network);
+
+  /** Whether {@link #byBlocks} is its faster way for these cars. */
+  default boolean prefersBlocks(Cars cars) {
+    return false;
+  }
+
+  /**
+   * Schedules for cars with no circuits, from a load and the steps of its blocks alone. Empty if it
+   * finds none.
+   */
+  default Optional<StepEnergies> byBlocks(
+      Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
+    return Optional.empty();
+  }
 }

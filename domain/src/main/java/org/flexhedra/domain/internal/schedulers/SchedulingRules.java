@@ -1,29 +1,54 @@
 package org.flexhedra.domain.internal.schedulers;
 
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.onoff.OnOff;
+import org.flexhedra.domain.internal.onoff.RunsByBlocks;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.site.Network;
 
 /** The schedulers that can be chosen by name. */
 public final class SchedulingRules {
   /** Every scheduler, the default first. */
-  public static final List<SchedulingRule> ALL =
-      List.of(
-          new Rule("on-off", OnOff::rearrange),
-          // The schedules that a method finds are already the paper's.
-          new Rule("proportional", (energies, network) -> {}));
+  public static final List<SchedulingRule> ALL = List.of(new OnOffRule(), new ProportionalRule());
 
   private SchedulingRules() {}
 
-  private record Rule(String name, BiConsumer<StepEnergies, Network> rearrange)
-      implements SchedulingRule {
+  private static final class OnOffRule implements SchedulingRule {
+    @Override
+    public String name() {
+      return "on-off";
+    }
+
     @Override
     public void arrange(StepEnergies energies, Network network) {
-      rearrange.accept(energies, network);
+      OnOff.rearrange(energies, network);
+    }
+
+    @Override
+    public boolean prefersBlocks(Cars cars) {
+      return RunsByBlocks.suits(cars);
+    }
+
+    @Override
+    public Optional<StepEnergies> byBlocks(
+        Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
+      return RunsByBlocks.schedule(cars, blocks, loadKwh, unitKwh);
+    }
+  }
+
+  private static final class ProportionalRule implements SchedulingRule {
+    @Override
+    public String name() {
+      return "proportional";
+    }
+
+    @Override
+    public void arrange(StepEnergies energies, Network network) {
+      // The schedules that a method finds are already the paper's.
     }
   }
 

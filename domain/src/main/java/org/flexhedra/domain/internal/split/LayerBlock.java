@@ -33,10 +33,12 @@ public final class LayerBlock implements Block<LayerBlock> {
   private final int[] elements;
   private final Envelope envelope;
   private final double unitKwh;
+  private final boolean isOutline;
   private double[] energyKwh;
   private Mixture mixture;
 
-  private LayerBlock(int[] elements, Envelope envelope, double unitKwh) {
+  private LayerBlock(int[] elements, Envelope envelope, double unitKwh, boolean isOutline) {
+    this.isOutline = isOutline;
     this.elements = elements;
     this.envelope = envelope;
     this.unitKwh = unitKwh;
@@ -46,8 +48,15 @@ public final class LayerBlock implements Block<LayerBlock> {
 
   /** The block of all steps, and of the spare if any car has a range. */
   public static LayerBlock whole(Envelope fleet) {
+    return whole(fleet, false);
+  }
+
+  /**
+   * In an outline, a block may count as settled before its mix of orders has reached the target.
+   */
+  public static LayerBlock whole(Envelope fleet, boolean isOutline) {
     int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);
-    return new LayerBlock(Orders.identity(elements), fleet, fleet.unitKwh());
+    return new LayerBlock(Orders.identity(elements), fleet, fleet.unitKwh(), isOutline);
   }
 
   /** The dispatch of settled blocks that cover the horizon. */
@@ -91,7 +100,8 @@ public final class LayerBlock implements Block<LayerBlock> {
     }
     double scale = Math.max(totalKwh() / elements.length, LEAST_SCALE * unitKwh);
     Wolfe wolfe = new Wolfe(envelope.vertices(), targetKwh, scale, leewayKwh(targetKwh));
-    boolean[] early = wolfe.run(mayGuess && elements.length > FEW_ELEMENTS, deadline);
+    boolean guesses = mayGuess && elements.length > FEW_ELEMENTS;
+    boolean[] early = wolfe.run(guesses, guesses && isOutline, deadline);
     if (early != null) {
       return new Cut<>(part(early, true), part(early, false), wolfe.guessed());
     }
@@ -116,7 +126,10 @@ public final class LayerBlock implements Block<LayerBlock> {
 
   private LayerBlock part(boolean[] early, boolean keepEarly) {
     return new LayerBlock(
-        Orders.select(elements, early, keepEarly), envelope.part(early, keepEarly), unitKwh);
+        Orders.select(elements, early, keepEarly),
+        envelope.part(early, keepEarly),
+        unitKwh,
+        isOutline);
   }
 
   @Override

@@ -20,6 +20,8 @@ final class Wolfe {
   // The tightest set is nearly always found in a few rounds. Its proof takes hundreds.
   private static final int PATIENCE = 12;
 
+  // With no set short after so many times the patience, the target is nearly always within reach.
+  private static final int PATIENCES_TO_TRUST = 2;
   private static final double STRETCH_POWER = -0.7;
   private static final double LEAST_LEEWAY = 1e-3;
 
@@ -35,6 +37,7 @@ final class Wolfe {
   private int tightestSize;
   private int roundsWithoutTighter;
   private boolean guessed;
+  private boolean trusted;
 
   /**
    * Distances count more in the elements with little leeway, which makes the set rounder. Any such
@@ -54,8 +57,12 @@ final class Wolfe {
     this.corral = new Corral(target.length);
   }
 
-  /** Returns the set that falls short, or null if the target is reached or the time is up. */
-  boolean @Nullable [] run(boolean mayGuess, Deadline deadline) {
+  /**
+   * Returns the set that falls short, or null if the target is reached or the time is up.
+   *
+   * @param mayTrust whether a target may count as reached when no set is found short
+   */
+  boolean @Nullable [] run(boolean mayGuess, boolean mayTrust, Deadline deadline) {
     int[] firstOrder = Orders.ascending(Vectors.scaled(target, -1));
     corral.add(offsetOfVertex(firstOrder), firstOrder);
     double leastSquare = Double.POSITIVE_INFINITY;
@@ -87,7 +94,11 @@ final class Wolfe {
         guessed = true;
         return tightestSet();
       }
-      if (deadline.passed()) {
+      trusted =
+          mayTrust
+              && leastSlack > TOLERANCE
+              && round >= PATIENCES_TO_TRUST * (PATIENCE + target.length / 32);
+      if (trusted || deadline.passed()) {
         return null;
       }
       if (!corral.add(offset, order)) {
@@ -148,8 +159,11 @@ final class Wolfe {
     return members;
   }
 
-  /** The point where the search ended. */
+  /** The point where the search ended, or the target if that was trusted. */
   double[] energyKwh() {
+    if (trusted) {
+      return target;
+    }
     double[] nearest = corral.nearestPoint();
     double[] energyKwh = new double[target.length];
     Arrays.setAll(energyKwh, i -> target[i] + scale * nearest[i] / stretch[i]);
