@@ -18,7 +18,7 @@ class ManualTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"planning", "chargers", "simulation", "proof"})
+  @ValueSource(strings = {"planning", "chargers", "simulation", "proof", "tutorial"})
   void commandsRun(String page) {
     assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
   }
