@@ -38,6 +38,7 @@
     <no.api>true</no.api>
     <!-- Tests are short, and end sooner without the optimising compiler. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <argLine/>
     <!-- The formatter splits long strings into just what StringConcatToTextBlock objects to. -->
     <errorprone.options>-Xplugin:ErrorProne -Xep:StringConcatToTextBlock:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
   </properties>
@@ -159,7 +160,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <argLine>@{argLine} ${test.jvm}</argLine>
             <systemPropertyVariables>
               <flexhedra.root>${maven.multiModuleProjectDirectory}</flexhedra.root>
             </systemPropertyVariables>

@@ -56,6 +56,9 @@ def check(folder: Path) -> None:
         return [next((v for span, v in stated if overlap(span, step)), usual) for step in steps]
 
     prices, marginal = by_step("price", 0), [float(row["marginal_price"]) for row in table]
+    steepest = max(map(abs, prices))
+    # Huge ones would cancel to noise in floating point.
+    require(all(abs(m) <= 2 * steepest for m in marginal), "A marginal price is out of range.")
     limits = zip(by_step("limit_kw", math.inf), by_step("base_load_kw", 0), steps, strict=True)
     open_from, open_to = next(hours(term) for term in terms if term["term"] == "open")
     room = [max(0, kw - base) * overlap(step, (open_from, open_to)) for kw, base, step in limits]
@@ -91,7 +94,8 @@ def check(folder: Path) -> None:
         bound += min(0.0, prices[step] - marginal[step]) * min(room[step], most_load[step])
 
     cost = sum(price * kwh for price, kwh in zip(prices, load, strict=True))
-    rounding = 2 * slack * max(map(abs, prices)) + DECIMAL
+    # One very dear step must not excuse everything.
+    rounding = min(2 * slack * steepest + DECIMAL, 0.01 + 1e-3 * abs(cost))
     require(abs(cost - summary["objective_value"]) <= rounding, f"The runs cost {cost:.6f}.")
     allowed = min(summary["gap"], 1e-6) * max(1, abs(cost)) + rounding
     require(cost - bound <= allowed, f"The marginal prices prove only {bound:.6f} or more.")

@@ -17,7 +17,6 @@
 
   <properties>
     <package.kind>server</package.kind>
-    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -132,7 +131,6 @@
         <configuration>
           <!-- Much of their time is spent waiting for leases and sweeps. -->
           <forkCount>2</forkCount>
-          <argLine>@{argLine} ${test.jvm}</argLine>
           <systemPropertyVariables>
             <flexhedra.fork>-fork${surefire.forkNumber}</flexhedra.fork>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>

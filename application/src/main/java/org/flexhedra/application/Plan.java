@@ -299,7 +299,8 @@ public final class Plan extends Outcome implements Scheduled {
 
   /**
    * The load as a mix of orders, where the method finds one and every car is served by it. A
-   * dispatch holds no circuits and no margin. For a large fleet, each call may have to work it out.
+   * dispatch holds no circuits and no margin. For a large fleet, each call may have to work it out,
+   * with no time limit.
    */
   public Optional<Dispatch> dispatch() {
     if (status() == Status.PARTIAL

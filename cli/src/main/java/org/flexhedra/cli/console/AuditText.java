@@ -13,7 +13,10 @@ public final class AuditText {
 
   public static Page of(Verdict.Holds result) {
     Page page =
-        new Page("Verified. The plan and its proof hold.")
+        new Page(
+                result.shortCars() > 0
+                    ? "Verified as a partial plan, which leaves cars short."
+                    : "Verified. The plan and its proof hold.")
             .line("")
             .fact(
                 "Schedules",

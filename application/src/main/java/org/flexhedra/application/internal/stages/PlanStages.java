@@ -72,6 +72,7 @@ public final class PlanStages {
                         () ->
                             scheduler.byBlocks(
                                 cars, blocks, first.solution.energyKwh, fleet.unitKwh())));
+    // The stages do not run backwards, so a second search counts toward this one.
     RatedLoad optimum =
         placed.isEmpty() && first.solution.outline != null
             ? watch.time(

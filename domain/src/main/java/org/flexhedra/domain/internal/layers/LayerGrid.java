@@ -29,7 +29,7 @@ final class LayerGrid implements LayerSink {
 
   @Override
   public void add(int first, int last, int count, double layerKwh) {
-    kwh[cellsBefore[first] + ((last - first) * (last - first + 1) >> 1) + count - 1] += layerKwh;
+    kwh[cellsBefore[first] + (last - first) * (last - first + 1) / 2 + count - 1] += layerKwh;
   }
 
   Layers toLayers() {

@@ -38,12 +38,18 @@ final class BlockRun {
 
   /** Gives one car after another its cheapest run. It serves one thread. */
   static final class Placer {
+    // In place of a start, for the run that ends with the last place.
+    private static final int UP_TO_THE_END = Integer.MAX_VALUE;
+
     private final StepEnergies energies;
     private final Cars cars;
     private final double[] placedKwh;
     // For the car in hand, by place: the excess, and the price of full power in all places before.
     private final double[] excessKwh;
     private final double[] priceBefore;
+    // Its first and last place that is still open.
+    private int from;
+    private int to;
 
     /** It adds each run to {@code placedKwh}. */
     Placer(StepEnergies energies, double[] placedKwh) {
@@ -64,50 +70,57 @@ final class BlockRun {
         return;
       }
       price(block, first, last, share);
+      from = first;
+      to = last;
       int start = cheapestStart(block, car, first, last, kwh);
-      // Where few cars are plugged in, nearly all are needed, even if that takes a second run.
-      int length = Math.min(last - first, (int) (kwh / cars.innerKwh[car]));
-      int begin = Math.min(start, last - length);
-      int end = begin + length;
-      int from = first;
-      int to = last;
-      double leftKwh = kwh;
-      while (begin <= end && from < to && leftKwh > 0) {
-        boolean takesFirst = from < begin && (to <= end || excessKwh[from] <= excessKwh[to]);
-        int edge = takesFirst ? from : to;
-        boolean dropsBegin = excessKwh[begin] > excessKwh[end];
-        if ((!takesFirst && to <= end)
-            || excessKwh[edge] + block.startPrice >= excessKwh[dropsBegin ? begin : end]) {
-          break;
-        }
-        leftKwh = fill(block, car, edge, edge, 1, leftKwh);
-        if (takesFirst) {
-          from++;
-        } else {
-          to--;
-        }
-        if (dropsBegin) {
-          begin++;
-        } else {
-          end--;
-        }
-      }
+      double leftKwh = fillLaggingEnds(block, car, start, kwh);
       if (leftKwh < kwh && leftKwh > 0) {
         start = from < to ? cheapestStart(block, car, from, to, leftKwh) : from;
       }
-      if (start > to) {
+      if (start == UP_TO_THE_END) {
         fill(block, car, to, from, -1, leftKwh);
       } else {
         fill(block, car, start, to, 1, leftKwh);
       }
     }
 
+    /**
+     * Where few cars are plugged in, nearly all are needed, even if that takes a second run. So it
+     * fills each end of the open places that lags by more than a start behind the worse end of the
+     * run, and returns the kWh that are left.
+     */
+    private double fillLaggingEnds(BlockRun block, int car, int start, double kwh) {
+      int length = Math.min(to - from, (int) (kwh / cars.innerKwh[car]));
+      int runFrom = Math.min(start, to - length);
+      int runTo = runFrom + length;
+      double leftKwh = kwh;
+      while (runFrom <= runTo && from < to && leftKwh > 0 && (from < runFrom || to > runTo)) {
+        boolean takesFirst = from < runFrom && (to <= runTo || excessKwh[from] <= excessKwh[to]);
+        int end = takesFirst ? from : to;
+        if (excessKwh[end] + block.startPrice >= Math.max(excessKwh[runFrom], excessKwh[runTo])) {
+          break;
+        }
+        leftKwh = fill(block, car, end, end, 1, leftKwh);
+        if (takesFirst) {
+          from++;
+        } else {
+          to--;
+        }
+        if (excessKwh[runFrom] > excessKwh[runTo]) {
+          runFrom++;
+        } else {
+          runTo--;
+        }
+      }
+      return leftKwh;
+    }
+
     /** Runs at full power from one place toward another, and returns the kWh that are left. */
-    private double fill(BlockRun block, int car, int from, int to, int way, double kwh) {
+    private double fill(BlockRun block, int car, int start, int stop, int way, double kwh) {
       double[] page = energies.page(car);
       int base = energies.base(car);
       double leftKwh = kwh;
-      for (int place = from; leftKwh > 0 && place != to + way; place += way) {
+      for (int place = start; leftKwh > 0 && place != stop + way; place += way) {
         int step = block.steps[place];
         double roomKwh = cars.capacityKwh(car, step);
         double taken = leftKwh < roomKwh ? leftKwh : roomKwh;
@@ -129,7 +142,6 @@ final class BlockRun {
       }
     }
 
-    /** A start beyond the last place is the run that ends there. */
     private int cheapestStart(BlockRun block, int car, int first, int last, double kwh) {
       // In full steps.
       double energy = kwh / cars.innerKwh[car];
@@ -159,7 +171,7 @@ final class BlockRun {
                       + (last - begin - (energy - lastRoom)) * excessKwh[begin]);
       if (backward < least) {
         least = backward;
-        best = last + 1;
+        best = UP_TO_THE_END;
       }
       int full = (int) Math.ceil(energy) - 1;
       double unused = full + 1 - energy;

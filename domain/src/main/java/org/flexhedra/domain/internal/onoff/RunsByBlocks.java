@@ -34,7 +34,7 @@ public final class RunsByBlocks {
   private final StepEnergies energies;
   private final List<BlockRun> runs;
   private final int[] bundles;
-  // The number of blocks for a car with no choice.
+  // The block in which each car has a choice. One past the last stands for none.
   private final int[] freeBlock;
 
   private RunsByBlocks(Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {

@@ -68,6 +68,9 @@ public record Audit(
         rounding.ofValue(goal, all.cars, all.loadKwh())
             + roundingOfBound(proof, rounding)
             + goal.roundingOfValue(Vectors.sum(all.cars.mostKwh));
+    if (goal.objective() == Objective.COST) {
+      slack = Math.min(slack, Rounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));
+    }
     double gap = Math.max(0, value - bound) / size;
     double claimed = claims.isOptimal() ? Math.min(claims.gap(), OPTIMAL_GAP) : claims.gap();
     Flaw.unless(
@@ -81,7 +84,8 @@ public record Audit(
                 claimed,
                 Numbers.plain(value),
                 Numbers.plain(bound)));
-    return new Audit(value, bound, gap, slack / size, shortCars.length, shortfallKwh);
+    return new Audit(
+        value, Math.min(value, bound), gap, slack / size, shortCars.length, shortfallKwh);
   }
 
   /**

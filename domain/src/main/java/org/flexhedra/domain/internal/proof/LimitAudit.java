@@ -1,5 +1,7 @@
 package org.flexhedra.domain.internal.proof;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.goal.Circuits;
@@ -8,8 +10,10 @@ import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.internal.site.CircuitLoads;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +53,48 @@ final class LimitAudit {
         throw flaw(goal, step, "The change of the fleet's power", overKwh, "the ramp");
       }
     }
+    Fuses fuses = question.fuses();
+    for (int circuit = 0; fuses != null && circuit < goal.circuits.tree.size(); circuit++) {
+      requireWithinLimit(goal, circuit, fuses.room(circuit));
+    }
     requireHolds(question.fuses(), energies.cars, runs);
     requireHolds(question.exportFuses(), energies.cars, runs.reversed());
+  }
+
+  /** The room that a hard limit is said to leave must not be more than the limit does. */
+  private static void requireWithinLimit(StepGoal goal, int circuit, List<Piece> room) {
+    Horizon horizon = goal.horizon;
+    double[] kwh = new double[horizon.steps()];
+    // Where other load leaves no room for a part of a step, the rest can have more than the mean.
+    BitSet unknown = new BitSet();
+    for (Piece piece : room) {
+      for (int step = horizon.stepAtSecond(Math.max(piece.start(), horizon.startSecondOf(0)));
+          step < kwh.length && horizon.startSecondOf(step) < piece.end();
+          step++) {
+        kwh[step] +=
+            piece.kw()
+                * (Math.min(piece.end(), horizon.startSecondOf(step + 1))
+                    - Math.max(piece.start(), horizon.startSecondOf(step)))
+                / 3600;
+        if (piece.kw() <= 0) {
+          unknown.set(step);
+        }
+      }
+    }
+    IntToDoubleFunction limitKwh = goal.circuits.roomKwh(circuit);
+    for (int step = 0; step < kwh.length && !room.isEmpty(); step++) {
+      double overKwh = kwh[step] - limitKwh.applyAsDouble(step);
+      if (!unknown.get(step)
+          && horizon.openShare(step) == 1
+          && overKwh > 1e-4 * horizon.stepHours() + 1e-9 * kwh[step]) {
+        throw flaw(
+            goal,
+            step,
+            "The room under the hard limit of " + Audit.nameOf(goal, circuit),
+            overKwh,
+            "what its limit leaves");
+      }
+    }
   }
 
   private static void requireHolds(@Nullable Fuses fuses, Cars cars, Runs runs) {

@@ -111,6 +111,22 @@ public final class Rounding {
 
   /** The same for the money that it costs. */
   double ofCost(StepGoal goal, Cars cars, double[] loadKwh) {
+    return Math.min(ofCostUncapped(goal, cars, loadKwh), mostOfMoney(goal, loadKwh));
+  }
+
+  /**
+   * The most money that rounding may ever explain. Without it, one very dear step that nobody uses
+   * would excuse any plan.
+   */
+  static double mostOfMoney(StepGoal goal, double[] loadKwh) {
+    double turnover =
+        IntStream.range(0, loadKwh.length)
+            .mapToDouble(step -> Math.abs(goal.prices[step] * loadKwh[step]))
+            .sum();
+    return 0.01 + 1e-3 * Math.max(turnover, Math.abs(goal.cost(goal.powerKw(loadKwh))));
+  }
+
+  private double ofCostUncapped(StepGoal goal, Cars cars, double[] loadKwh) {
     double hours = goal.horizon.stepHours();
     double wear = cars.bands == null ? 0 : Vectors.max(cars.bands.wear);
     return goal.goal.demandCharge() * Vectors.max(stepKwh) / hours

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
@@ -174,6 +175,9 @@ public final class FolderAudit {
   }
 
   private Claims claims(StoredQuestion stored, StoredLoads loads) {
+    Flaw.unless(
+        Set.of("optimal", "feasible", "partial", "time_limit").contains(text("status")),
+        () -> PlanFiles.SUMMARY + " has an unknown status.");
     return new Claims(
         text("status").equals("optimal"),
         text("status").equals("partial"),
@@ -194,8 +198,8 @@ public final class FolderAudit {
               OffsetDateTime.parse(text("end")).toInstant(),
               Duration.ofSeconds((long) number("step_seconds")))
           .shownIn(ZoneId.of(text("zone")));
-    } catch (DateTimeException wrong) {
-      throw new Flaw(PlanFiles.SUMMARY + " has no valid start, end and zone.", wrong);
+    } catch (DateTimeException | InvalidInputException wrong) {
+      throw new Flaw(PlanFiles.SUMMARY + " has no valid start, end, step and zone.", wrong);
     }
   }
 
