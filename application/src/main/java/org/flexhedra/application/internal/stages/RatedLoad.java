@@ -103,7 +103,12 @@ public final class RatedLoad {
   }
 
   /** This load with its value counted car by car, and a gap that is at least this wide. */
-  RatedLoad recounted(double value, double leastGap, StepGoal goal, Envelope fleet) {
+  RatedLoad recounted(double counted, double leastGap, StepGoal goal, Envelope fleet) {
+    // A sum in another order must not make the objective depend on the scheduler.
+    double value =
+        Math.abs(counted - objectiveValue) <= 1e-9 * Math.max(1, Math.abs(counted))
+            ? objectiveValue
+            : counted;
     RatedLoad rated =
         of(
             method,
