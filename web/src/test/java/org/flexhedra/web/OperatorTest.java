@@ -72,11 +72,6 @@ class OperatorTest {
   }
 
   @Test
-  void startWarnsThatNoIssuerIsChecked() {
-    assertThat(service.log()).contains("Set QUARKUS_OIDC_TOKEN_ISSUER");
-  }
-
-  @Test
   void databaseThatDiesIsStartedAgain() throws IOException {
     Customer customer = service.customer("", ONE_CAR);
     ProcessHandle postgres =

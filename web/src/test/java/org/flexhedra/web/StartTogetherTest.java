@@ -66,6 +66,7 @@ class StartTogetherTest {
                 customer.fleet())
             .is(200);
         first.get(null, "/sign-in/provider").is(404);
+        assertThat(first.log()).contains("Set QUARKUS_OIDC_TOKEN_ISSUER");
       }
     }
   }
