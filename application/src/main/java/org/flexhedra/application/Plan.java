@@ -63,6 +63,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final Lazy<Fuses> fuses;
   private final Lazy<OptionalInt> changed;
   private final Lazy<Proof> proof;
+  private final Lazy<Optional<Dispatch>> dispatch = new Lazy<>(this::findDispatch);
 
   /** {@code replan} plans the same request under other rules. */
   Plan(
@@ -299,10 +300,14 @@ public final class Plan extends Outcome implements Scheduled {
 
   /**
    * The load as a mix of orders, where the method finds one and every car is served by it. A
-   * dispatch holds no circuits and no margin. For a large fleet, each call may have to work it out,
-   * with no time limit.
+   * dispatch holds no circuits and no margin. For a large fleet, the first call may have to work it
+   * out, with no time limit.
    */
   public Optional<Dispatch> dispatch() {
+    return dispatch.get();
+  }
+
+  private Optional<Dispatch> findDispatch() {
     if (status() == Status.PARTIAL
         || goal.goal.limitsCircuits()
         || rowAccount.cars.rules.marginSeconds() > 0) {
@@ -313,7 +318,7 @@ public final class Plan extends Outcome implements Scheduled {
             () ->
                 Optional.ofNullable(optimum.solution.outline)
                     .map(outline -> outline.dispatch().get()))
-        .map(dispatch -> dispatch.madeFor(aggregate.origin()));
+        .map(found -> found.madeFor(aggregate.origin()));
   }
 
   @Override

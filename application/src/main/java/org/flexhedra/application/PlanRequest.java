@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.stages.Solving;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.DuplicateIdException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
@@ -75,7 +76,7 @@ public final class PlanRequest {
     }
     this.scheduler = builder.scheduler;
     // A circuit that is not in the wiring is refused even outside the horizon.
-    IntStream.range(0, fleet.size())
+    IntStream.range(0, fleet.has(Detail.CIRCUIT) ? fleet.size() : 0)
         .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
   }
 

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.flexhedra.benchmarks.race.Median;
@@ -34,6 +36,8 @@ final class WholeProcess {
 
   private record Usage(double seconds, double megabytes) {}
 
+  private record Command(String title, String heapGb, List<String> arguments) {}
+
   private WholeProcess(Path scratch) {
     this.scratch = scratch;
   }
@@ -55,28 +59,32 @@ final class WholeProcess {
               scratch.resolve("plan").toString());
       // The first run may build the program.
       process.once("", example);
-      process.measure("The README's example", "", smallest ? 1 : 11, example);
+      process.measure(smallest ? 1 : 11, new Command("The README's example", "", example));
       if (!smallest) {
-        process.plan(1_000_000, "1", 5);
+        Command plan = process.plan(1_000_000, "1");
+        process.once("", plan.arguments);
         process.measure(
-            "`verify` of that plan",
-            "1",
-            5,
-            List.of(LAUNCHER, "verify", scratch.resolve("plan").toString()));
-        process.copy("1", 5);
-        process.plan(10_000_000, "10", 1);
+            9,
+            plan,
+            new Command(
+                "`verify` of that plan",
+                "1",
+                List.of(LAUNCHER, "verify", scratch.resolve("plan").toString())),
+            process.copy("1"));
         process.measure(
-            "`aggregate`, 10,000,000 cars",
-            "0.5",
             1,
-            List.of(
-                LAUNCHER,
-                "aggregate",
-                scratch.resolve("sessions.csv").toString(),
-                "--step",
-                "30m",
-                "--out",
-                scratch.resolve("aggregate.json").toString()));
+            process.plan(10_000_000, "10"),
+            new Command(
+                "`aggregate`, 10,000,000 cars",
+                "0.5",
+                List.of(
+                    LAUNCHER,
+                    "aggregate",
+                    scratch.resolve("sessions.csv").toString(),
+                    "--step",
+                    "30m",
+                    "--out",
+                    scratch.resolve("aggregate.json").toString())));
       }
       return process.table.toString();
     } finally {
@@ -86,7 +94,7 @@ final class WholeProcess {
     }
   }
 
-  private void plan(int cars, String heapGb, int runs) throws IOException, InterruptedException {
+  private Command plan(int cars, String heapGb) throws IOException {
     Path sessions =
         write(
             "sessions.csv",
@@ -95,10 +103,9 @@ final class WholeProcess {
         write(
             "prices.csv",
             PlanCsv.series("price_per_kwh", Population.horizon(STEPS), Workload.prices(STEPS)));
-    measure(
+    return new Command(
         "`plan`, " + Numbers.count(cars) + " cars",
         heapGb,
-        runs,
         List.of(
             LAUNCHER,
             "plan",
@@ -114,15 +121,14 @@ final class WholeProcess {
   }
 
   /** Reads the sessions of the last plan, and writes as many rows. */
-  private void copy(String heapGb, int runs) throws IOException, InterruptedException {
+  private Command copy(String heapGb) throws IOException {
     long rows;
     try (Stream<String> lines = Files.lines(scratch.resolve("plan/schedules.csv"))) {
       rows = lines.count() - 1;
     }
-    measure(
+    return new Command(
         "Only reading those cars, and writing as many rows",
         heapGb,
-        runs,
         List.of(
             "bash",
             "-c",
@@ -148,21 +154,30 @@ final class WholeProcess {
     return scratch.resolve(name);
   }
 
-  private void measure(String title, String heapGb, int runs, List<String> arguments)
-      throws IOException, InterruptedException {
-    List<Usage> usages = new ArrayList<>();
-    while (usages.size() < runs) {
-      usages.add(
-          once(
-              heapGb.isEmpty() ? "" : "-Xmx" + Math.round(1024 * Double.parseDouble(heapGb)) + "m",
-              arguments));
+  /** The commands take turns, so that a slow minute of the machine hits them all. */
+  private void measure(int runs, Command... commands) throws IOException, InterruptedException {
+    Map<Command, List<Usage>> usages = new LinkedHashMap<>();
+    for (int run = 0; run < runs; run++) {
+      for (Command command : commands) {
+        String heap =
+            command.heapGb.isEmpty()
+                ? ""
+                : "-Xmx" + Math.round(1024 * Double.parseDouble(command.heapGb)) + "m";
+        usages
+            .computeIfAbsent(command, first -> new ArrayList<>())
+            .add(once(heap, command.arguments));
+      }
     }
-    System.err.println(title + " " + usages);
+    usages.forEach(this::addRow);
+  }
+
+  private void addRow(Command command, List<Usage> usages) {
+    System.err.println(command.title + " " + usages);
     double megabytes = Median.of(usages.stream().map(Usage::megabytes).toList());
     table.row(
-        title,
-        heapGb,
-        Integer.toString(runs),
+        command.title,
+        command.heapGb,
+        Integer.toString(usages.size()),
         figure(Median.of(usages.stream().map(Usage::seconds).toList())),
         megabytes > 0 ? figure(megabytes) : "");
   }

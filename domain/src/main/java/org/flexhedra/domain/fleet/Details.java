@@ -3,12 +3,15 @@ package org.flexhedra.domain.fleet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A session's values of the {@link Detail}s. It never changes, so sessions with none share one. */
 @SuppressWarnings("EnumOrdinal") // Only as a place in an array that is never stored.
 final class Details {
   static final Details NONE = new Details(new Object[0]);
+
+  private static final Detail[] COLUMNS = Detail.values();
 
   // It ends with its last value, as most sessions have only the first few.
   private final @Nullable Object[] values;
@@ -23,6 +26,15 @@ final class Details {
 
   double number(Detail detail, double usual) {
     return get(detail) instanceof Double value ? value : usual;
+  }
+
+  /** Adds those in which it has a value. */
+  void addColumnsTo(Set<Detail> columns) {
+    for (int place = 0; place < values.length; place++) {
+      if (values[place] != null) {
+        columns.add(COLUMNS[place]);
+      }
+    }
   }
 
   Details with(Detail detail, @Nullable Object value) {

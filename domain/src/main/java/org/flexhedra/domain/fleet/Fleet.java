@@ -2,10 +2,12 @@ package org.flexhedra.domain.fleet;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -27,6 +29,7 @@ public final class Fleet implements Iterable<Session> {
   private static final int BYTES_PER_SESSION = 130;
 
   private final IdTable ids = new IdTable();
+  private final Set<Detail> had = EnumSet.noneOf(Detail.class);
   private long[] arrivalSecond = {};
   private long[] departureSecond = {};
   private double[] energyKwh = {};
@@ -131,8 +134,9 @@ public final class Fleet implements Iterable<Session> {
   /** Whether any session may give energy back. */
   @Internal
   public boolean canDischarge() {
-    return Arrays.stream(details, 0, size)
-        .anyMatch(own -> own.number(Detail.MAX_DISCHARGE_KW, 0) > 0);
+    return has(Detail.MAX_DISCHARGE_KW)
+        && Arrays.stream(details, 0, size)
+            .anyMatch(own -> own.number(Detail.MAX_DISCHARGE_KW, 0) > 0);
   }
 
   /** A session's value in a column, or null. */
@@ -144,7 +148,7 @@ public final class Fleet implements Iterable<Session> {
   /** Whether any session has a value in this column. */
   @Internal
   public boolean has(Detail detail) {
-    return Arrays.stream(details, 0, size).anyMatch(own -> own.get(detail) != null);
+    return had.contains(detail);
   }
 
   /** The fleet with more sessions after its own. */
@@ -209,6 +213,7 @@ public final class Fleet implements Iterable<Session> {
     maxPowerKw[size] = session.maxPowerKw();
     minPowerKw[size] = session.statedMinPowerKw();
     details[size] = session.details();
+    details[size].addColumnsTo(had);
     line[size++] = session.line();
   }
 

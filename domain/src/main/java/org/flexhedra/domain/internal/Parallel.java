@@ -26,6 +26,12 @@ public final class Parallel {
     T run(int from, int to);
   }
 
+  /** Adds one index's share to some sums. */
+  @FunctionalInterface
+  public interface Term {
+    void addTo(int index, double[] sums);
+  }
+
   public static void forEach(int size, int chunkSize, Chunk chunk) {
     int chunks = chunks(size, chunkSize);
     AtomicInteger next = new AtomicInteger();
@@ -44,6 +50,23 @@ public final class Parallel {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(chunks(size, chunkSize));
     forEach(size, chunkSize, (from, to) -> results.set(from / chunkSize, chunk.run(from, to)));
     return IntStream.range(0, results.length()).mapToObj(results::get).toList();
+  }
+
+  /** So many sums over all the indices. */
+  public static double[] sum(int size, int sums, Term term) {
+    double[] total = new double[sums];
+    map(
+            size,
+            coarseChunk(size),
+            (from, to) -> {
+              double[] share = new double[sums];
+              for (int index = from; index < to; index++) {
+                term.addTo(index, share);
+              }
+              return share;
+            })
+        .forEach(share -> Vectors.addScaled(total, 1, share));
+    return total;
   }
 
   /** The number of threads that may share a loop. */

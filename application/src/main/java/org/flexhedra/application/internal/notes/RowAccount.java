@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -44,7 +43,7 @@ public final class RowAccount {
   /** The site's own batteries are no sessions, and do not count. */
   public SessionCounts counts() {
     return new SessionCounts(
-        cars.size - IntStream.range(0, cars.size).filter(cars::isStationary).count(),
+        cars.size - cars.stationary().count(),
         skipped.size(),
         Arrays.stream(adjusted).filter(car -> !cars.isStationary(car)).count(),
         cars.fleet.size() - cars.size);

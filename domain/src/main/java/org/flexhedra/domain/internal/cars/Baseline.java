@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.cars;
 
 import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.internal.Parallel;
 
 /** Uncontrolled charging: each car draws full power from its arrival until it has its energy. */
 public final class Baseline {
@@ -8,15 +9,16 @@ public final class Baseline {
 
   /** The kWh of each step, when each car takes the energy given for it. */
   public static double[] loadKwh(Cars cars, IntToDoubleFunction energyKwhOfCar) {
-    double[] loadKwh = new double[cars.horizon.steps()];
-    for (int car = 0; car < cars.size; car++) {
-      double leftKwh = energyKwhOfCar.applyAsDouble(car);
-      for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
-        double kwh = Math.min(leftKwh, cars.capacityKwh(car, step));
-        loadKwh[step] += kwh;
-        leftKwh -= kwh;
-      }
-    }
-    return loadKwh;
+    return Parallel.sum(
+        cars.size,
+        cars.horizon.steps(),
+        (car, loadKwh) -> {
+          double leftKwh = energyKwhOfCar.applyAsDouble(car);
+          for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
+            double kwh = Math.min(leftKwh, cars.capacityKwh(car, step));
+            loadKwh[step] += kwh;
+            leftKwh -= kwh;
+          }
+        });
   }
 }

@@ -372,6 +372,12 @@ public final class Cars {
     return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
   }
 
+  /** Those that are the site's own batteries. */
+  public IntStream stationary() {
+    return IntStream.range(0, fleet.has(Detail.STATIONARY_BATTERY) ? size : 0)
+        .filter(this::isStationary);
+  }
+
   public String id(int car) {
     return fleet.id(session[car]);
   }

@@ -125,10 +125,6 @@ public final class StepEnergies {
 
   /** The energy of all cars together in each step. */
   public double[] loadKwh() {
-    double[] loadKwh = new double[cars.slots];
-    for (int car = 0; car < cars.size; car++) {
-      addTo(loadKwh, car);
-    }
-    return loadKwh;
+    return Parallel.sum(cars.size, cars.slots, (car, loadKwh) -> addTo(loadKwh, car));
   }
 }

@@ -30,8 +30,8 @@ public final class Rooms {
     Wiring.SlotKwh out = car -> slot -> cars.maxDischargeKw(car) * cars.hoursIn(car, slot);
     wiring =
         new Wiring(tree, top, cars, room, in, new Wiring(tree, top, cars, exportRoom, out).circuit);
-    mostKwh = reach(cars, cars::maxPowerKw, room);
-    leastKwh = reach(cars, cars::maxDischargeKw, exportRoom);
+    mostKwh = reach(cars, cars.size, cars::maxPowerKw, room);
+    leastKwh = reach(cars, cars.bands == null ? 0 : cars.size, cars::maxDischargeKw, exportRoom);
     Arrays.setAll(leastKwh, branch -> Vectors.scaled(leastKwh[branch], -1));
   }
 
@@ -65,11 +65,14 @@ public final class Rooms {
     }
   }
 
-  /** A room that is out of reach is cut to a little more than its devices could use. */
-  private double[][] reach(Cars cars, IntToDoubleFunction powerKw, Wiring.SlotKwh room) {
+  /**
+   * A room that is out of reach is cut to a little more than the first {@code count} devices could
+   * use.
+   */
+  private double[][] reach(Cars cars, int count, IntToDoubleFunction powerKw, Wiring.SlotKwh room) {
     double[][] changeKw = table();
     double paddingKwh = cars.horizon.stepHours();
-    for (int car = 0; car < cars.size; car++) {
+    for (int car = 0; car < count; car++) {
       double[] own = changeKw[wiring.branchOfCar[car]];
       int first = wiring.first[wiring.branchOfCar[car]];
       own[cars.first[car] - first] += powerKw.applyAsDouble(car);

@@ -70,14 +70,9 @@ public final class Envelope {
             cars.size,
             Math.max(LEAST_CARS_PER_SHARE, (cars.size + SHARES - 1) / SHARES),
             (from, to) -> {
-              if (LayerGrid.suits(steps, 4L * (to - from))) {
-                LayerGrid grid = new LayerGrid(steps);
-                addCars(cars, energyKwh, from, to, grid);
-                return grid.toLayers();
-              }
-              LayerTable table = new LayerTable(steps);
-              addCars(cars, energyKwh, from, to, table);
-              return table.toLayers();
+              LayerSum sum = LayerSum.of(steps, 4L * (to - from));
+              addCars(cars, energyKwh, from, to, sum);
+              return sum.toLayers();
             });
     return sum(shares, steps);
   }

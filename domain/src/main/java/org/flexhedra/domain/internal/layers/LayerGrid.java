@@ -4,7 +4,7 @@ package org.flexhedra.domain.internal.layers;
  * Adds up layers in a cell for every one that there could be. On few steps, that is faster than
  * sorting them.
  */
-final class LayerGrid implements LayerSink {
+final class LayerGrid implements LayerSum {
   private static final int MOST_CELLS_PER_LAYER = 2;
 
   private final int steps;
@@ -32,7 +32,8 @@ final class LayerGrid implements LayerSink {
     kwh[cellsBefore[first] + (last - first) * (last - first + 1) / 2 + count - 1] += layerKwh;
   }
 
-  Layers toLayers() {
+  @Override
+  public Layers toLayers() {
     int size = 0;
     for (double cell : kwh) {
       size += cell > 0 ? 1 : 0;

@@ -6,15 +6,23 @@ import java.util.Arrays;
  * Adds up layers by window and count, in constant time each on average. It sorts them in batches,
  * which is faster than hashing once the table outgrows the cache.
  */
-public final class LayerTable implements LayerSink {
+public final class LayerTable implements LayerSum {
   private static final int LEAST_BATCH = 1 << 15;
+  private static final int MOST_AT_FIRST = 1 << 18;
 
   private Layers sum;
-  private long[] keys = new long[64];
-  private double[] kwh = new double[64];
+  private long[] keys;
+  private double[] kwh;
   private int waiting;
 
   public LayerTable(int steps) {
+    this(steps, 0);
+  }
+
+  /** With room for about this many layers, or for a batch of them. */
+  LayerTable(int steps, long layers) {
+    keys = new long[(int) Math.max(64, Math.min(MOST_AT_FIRST, layers))];
+    kwh = new double[keys.length];
     sum = Layers.of(steps, keys, kwh, 0);
   }
 
@@ -29,6 +37,7 @@ public final class LayerTable implements LayerSink {
     waiting += layerKwh > 0 ? 1 : 0;
   }
 
+  @Override
   public Layers toLayers() {
     sum = sum.plus(Layers.of(sum.steps(), keys, kwh, waiting));
     waiting = 0;

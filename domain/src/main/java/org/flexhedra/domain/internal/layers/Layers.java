@@ -168,23 +168,16 @@ public final class Layers {
     for (int step = 0; step < steps; step++) {
       keptBefore[step + 1] = keptBefore[step] + (early[step] == keepEarly ? 1 : 0);
     }
-    LayerGrid grid =
-        LayerGrid.suits(keptBefore[steps], size()) ? new LayerGrid(keptBefore[steps]) : null;
-    long[] partKeys = new long[grid == null ? size() : 0];
-    double[] partKwh = new double[partKeys.length];
-    int size = 0;
+    LayerSum part = LayerSum.of(keptBefore[steps], size());
     for (int layer = 0; layer < size(); layer++) {
       int from = keptBefore[first(layer)];
       int kept = keptBefore[last(layer) + 1] - from;
       int others = last(layer) - first(layer) + 1 - kept;
       int count = keepEarly ? Math.min(kept, count(layer)) : count(layer) - others;
-      if (count > 0 && grid != null) {
-        grid.add(from, from + kept - 1, count, kwh[layer]);
-      } else if (count > 0) {
-        partKeys[size] = key(from, from + kept - 1, count);
-        partKwh[size++] = kwh[layer];
+      if (count > 0) {
+        part.add(from, from + kept - 1, count, kwh[layer]);
       }
     }
-    return grid != null ? grid.toLayers() : of(keptBefore[steps], partKeys, partKwh, size);
+    return part.toLayers();
   }
 }

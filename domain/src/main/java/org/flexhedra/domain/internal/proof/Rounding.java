@@ -31,16 +31,23 @@ public final class Rounding {
 
   Rounding(StepEnergies energies) {
     Cars cars = energies.cars;
-    stepKwh = new double[cars.slots];
+    double decimalsKwh = LAST_DECIMAL * (1 + cars.horizon.stepHours());
+    stepKwh =
+        Parallel.sum(
+            cars.size,
+            cars.slots,
+            (car, sums) -> {
+              for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+                sums[step] += energies.kwh(car, step) != 0 ? decimalsKwh : 0;
+              }
+            });
     double[] squares = new double[cars.slots];
     double[] seconds = new double[cars.slots];
     double all = 0;
     for (int car = 0; car < cars.size; car++) {
       double secondKwh = 2 * Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600;
       all += carKwh(cars, car);
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        stepKwh[step] +=
-            energies.kwh(car, step) != 0 ? LAST_DECIMAL * (1 + cars.horizon.stepHours()) : 0;
+      for (int step = cars.first[car]; secondKwh > 0 && step <= cars.last[car]; step++) {
         seconds[step] += secondKwh;
         squares[step] += secondKwh * secondKwh;
       }

@@ -37,15 +37,26 @@ public final class EvenRuns implements Runs {
     } else if (cars.minPowerKw(car) > 0) {
       new MinPowerRuns(energies, car, cars.first[car], cars.last[car], false, 0).addTo(joiner);
     } else {
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        double kwh = energies.kwh(car, step);
-        if (kwh > 0 || (discharges && kwh < 0)) {
-          long from = cars.fromSecond(car, step);
-          long to = cars.toSecond(car, step);
-          joiner.add(from, to, kwh * 3600 / (to - from));
-        }
-      }
+      addSteps(car, discharges, joiner);
     }
     joiner.finish();
+  }
+
+  private void addSteps(int car, boolean discharges, RunJoiner joiner) {
+    Cars cars = energies.cars;
+    double[] page = energies.page(car);
+    int base = energies.base(car);
+    int first = cars.first[car];
+    int last = cars.last[car];
+    long arrival = cars.fromSecond(car, first);
+    long ready = cars.toSecond(car, last);
+    for (int step = first; step <= last; step++) {
+      double kwh = page[base + step];
+      if (kwh > 0 || (discharges && kwh < 0)) {
+        long from = Math.max(arrival, cars.openSecondOf(step));
+        long to = Math.min(ready, cars.openSecondOf(step + 1));
+        joiner.add(from, to, kwh * 3600 / (to - from));
+      }
+    }
   }
 }

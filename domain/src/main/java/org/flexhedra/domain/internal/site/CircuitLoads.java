@@ -27,21 +27,22 @@ public final class CircuitLoads {
   /** The energy through each circuit that has any, the connection too. */
   public static Map<Integer, double[]> byCircuit(Circuits tree, StepEnergies energies) {
     Map<Integer, double[]> loads = new HashMap<>(Map.of(Circuits.CONNECTION, energies.loadKwh()));
-    if (tree.size() > 1) {
-      forEach(
-          tree,
-          energies,
-          (circuit, kwh, from, to) -> {
-            if (from <= to) {
-              loads.put(circuit, kwh.clone());
-            }
-          });
-    }
+    forEach(
+        tree,
+        energies,
+        (circuit, kwh, from, to) -> {
+          if (from <= to) {
+            loads.put(circuit, kwh.clone());
+          }
+        });
     return loads;
   }
 
   /** Gives each circuit after those below it, and leaves the connection out. */
   public static void forEach(Circuits tree, StepEnergies energies, Sink sink) {
+    if (tree.size() == 1) {
+      return;
+    }
     Cars cars = energies.cars;
     CarCircuits placed = new CarCircuits(tree, cars);
     List<double[]> byDepth = new ArrayList<>();

@@ -47,9 +47,10 @@ public final class Wiring {
     int count = tree.end(top) - top;
     int[] ofCar = new int[cars.size];
     int[] firstCar = new int[count];
-    int[] nextCar = new int[cars.size];
+    int[] nextCar = new int[count > 1 ? cars.size : 0];
     Arrays.fill(firstCar, -1);
-    for (int car = 0; car < cars.size; car++) {
+    // With no circuit below the top, there is nothing to find out about a car.
+    for (int car = 0; car < nextCar.length; car++) {
       ofCar[car] = CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]) - top;
       nextCar[car] = firstCar[ofCar[car]];
       firstCar[ofCar[car]] = car;
@@ -99,7 +100,7 @@ public final class Wiring {
             .toArray();
     first = Orders.at(from, kept);
     last = Orders.at(to, kept);
-    branchOfCar = Orders.at(branchOf, ofCar);
+    branchOfCar = count > 1 ? Orders.at(branchOf, ofCar) : ofCar;
   }
 
   /**

@@ -46,13 +46,9 @@ public final class LayerBlock implements Block<LayerBlock> {
     this.mixture = Mixture.of(elements[0]);
   }
 
-  /** The block of all steps, and of the spare if any car has a range. */
-  public static LayerBlock whole(Envelope fleet) {
-    return whole(fleet, false);
-  }
-
   /**
-   * In an outline, a block may count as settled before its mix of orders has reached the target.
+   * The block of all steps, and of the spare if any car has a range. In an outline, a block may
+   * count as settled before its mix of orders has reached the target.
    */
   public static LayerBlock whole(Envelope fleet, boolean isOutline) {
     int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);

@@ -62,9 +62,12 @@ public final class TwoWayVerification {
 
   /** The energy by which the tolerance of a load is scaled. */
   public static double unitKwh(Cars cars) {
-    Bands bands = Bands.orCharging(cars);
-    return (Vectors.sum(bands.ceilingKwh) - Vectors.sum(bands.floorKwh)) / cars.horizon.steps()
-        + ROUNDING_KWH / StepGoal.LOAD_TOLERANCE;
+    Bands bands = cars.bands;
+    double kwh =
+        bands == null
+            ? Vectors.sum(cars.mostKwh)
+            : Vectors.sum(bands.ceilingKwh) - Vectors.sum(bands.floorKwh);
+    return kwh / cars.horizon.steps() + ROUNDING_KWH / StepGoal.LOAD_TOLERANCE;
   }
 
   private static void checkDevice(StepEnergies energies, Bands bands, int car, boolean mayBeShort) {

@@ -3,7 +3,6 @@ package org.flexhedra.domain.internal.verify;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
@@ -25,21 +24,8 @@ public final class Verification {
    */
   public static double[] checkCars(StepEnergies energies) {
     Cars cars = energies.cars;
-    double[] loadKwh = new double[cars.horizon.steps()];
-    for (double[] share :
-        Parallel.map(
-            cars.size, Parallel.coarseChunk(cars.size), (from, to) -> check(energies, from, to))) {
-      Vectors.addScaled(loadKwh, 1, share);
-    }
-    return loadKwh;
-  }
-
-  private static double[] check(StepEnergies energies, int from, int to) {
-    double[] loadKwh = new double[energies.cars.horizon.steps()];
-    for (int car = from; car < to; car++) {
-      checkCar(energies, car, loadKwh);
-    }
-    return loadKwh;
+    return Parallel.sum(
+        cars.size, cars.horizon.steps(), (car, loadKwh) -> checkCar(energies, car, loadKwh));
   }
 
   private static void checkCar(StepEnergies energies, int car, double[] loadKwh) {
@@ -116,21 +102,19 @@ public final class Verification {
    * wiring itself, and not by the network that was planned on.
    */
   public static void checkCircuits(StepEnergies energies, StepGoal goal, double unitKwh) {
-    if (goal.circuits.tree.size() > 1) {
-      CircuitLoads.forEach(
-          goal.circuits.tree,
-          energies,
-          (circuit, loadKwh, from, to) -> {
-            IntToDoubleFunction room = goal.circuits.roomKwh(circuit);
-            if (!IntStream.rangeClosed(from, to)
-                .allMatch(
-                    step ->
-                        loadKwh[step]
-                            <= room.applyAsDouble(step) + StepGoal.LOAD_TOLERANCE * unitKwh)) {
-              throw failure("the load breaks the limit of " + goal.circuits.tree.name(circuit));
-            }
-          });
-    }
+    CircuitLoads.forEach(
+        goal.circuits.tree,
+        energies,
+        (circuit, loadKwh, from, to) -> {
+          IntToDoubleFunction room = goal.circuits.roomKwh(circuit);
+          if (!IntStream.rangeClosed(from, to)
+              .allMatch(
+                  step ->
+                      loadKwh[step]
+                          <= room.applyAsDouble(step) + StepGoal.LOAD_TOLERANCE * unitKwh)) {
+            throw failure("the load breaks the limit of " + goal.circuits.tree.name(circuit));
+          }
+        });
   }
 
   /** Checks that the cars add up to the planned load. */

@@ -42,7 +42,7 @@ class GuessTest {
     Reckless(int[] elements, Envelope fleet, Random random) {
       this.elements = elements;
       this.fleet = fleet;
-      this.careful = LayerBlock.whole(fleet);
+      this.careful = LayerBlock.whole(fleet, false);
       this.random = random;
     }
 

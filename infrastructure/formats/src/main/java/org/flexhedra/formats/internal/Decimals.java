@@ -10,7 +10,6 @@ public final class Decimals {
   /** The longest text: the least double, written out. */
   public static final int MOST_BYTES = 310;
 
-  private static final int PLACES = 6;
   private static final MathContext EXACT_DIGITS = new MathContext(15);
   private static final int MILLION = 1_000_000;
   private static final double MOST_IN_A_LONG = 1e12;
@@ -36,19 +35,30 @@ public final class Decimals {
       bytes[end++] = '-';
     }
     long whole = millionths / MILLION;
+    int fraction = (int) (millionths - whole * MILLION);
     int wholeDigits = 1;
     for (long bound = 10; bound <= whole; bound *= 10) {
       wholeDigits++;
     }
     end = putDigits(whole, wholeDigits, bytes, end);
-    if (millionths % MILLION > 0) {
+    if (fraction > 0) {
       bytes[end] = '.';
-      end = putDigits(millionths % MILLION, PLACES, bytes, end + 1);
+      end = putThreeDigits(fraction / 1000, bytes, end + 1);
+      if (fraction % 1000 > 0) {
+        end = putThreeDigits(fraction % 1000, bytes, end);
+      }
       while (bytes[end - 1] == '0') {
         end--;
       }
     }
     return end;
+  }
+
+  private static int putThreeDigits(int number, byte[] bytes, int at) {
+    bytes[at] = (byte) ('0' + number / 100);
+    bytes[at + 1] = (byte) ('0' + number / 10 % 10);
+    bytes[at + 2] = (byte) ('0' + number % 10);
+    return at + 3;
   }
 
   private static int putDigits(long number, int digits, byte[] bytes, int at) {

@@ -7,23 +7,26 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Arrays;
 
 /**
- * Times as {@code 2026-01-15T18:07:00+01:00}. It remembers the day and the offset in force, because
- * looking them up costs more than the rest of a row, and so it serves one thread.
+ * Times as {@code 2026-01-15T18:07:00+01:00}. It remembers a few days and the offset in force,
+ * because looking them up costs more than the rest of a row, and so it serves one thread.
  */
 public final class Timestamps {
   /** The longest text, with an offset that has seconds. */
   public static final int MOST_BYTES = 28;
 
   private static final int SECONDS_PER_DAY = 86_400;
+  // A power of two. Stays run over midnight, so the day changes in nearly every row.
+  private static final int DAYS_KEPT = 8;
 
   private final ZoneRules rules;
   private long offsetFrom = Long.MAX_VALUE;
   private long offsetUntil;
-  private int offsetSeconds;
-  private long midnight;
-  private byte[] text = {};
+  private ZoneOffset offset = ZoneOffset.UTC;
+  private final long[] days = new long[DAYS_KEPT];
+  private final byte[][] texts = new byte[DAYS_KEPT][];
 
   /** Shows times in this zone. */
   public Timestamps(ZoneId zone) {
@@ -46,11 +49,14 @@ public final class Timestamps {
     if (epochSecond < offsetFrom || epochSecond >= offsetUntil) {
       findOffset(epochSecond);
     }
-    long local = epochSecond + offsetSeconds;
-    if (local < midnight || local >= midnight + SECONDS_PER_DAY) {
-      findDay(local);
+    long local = epochSecond + offset.getTotalSeconds();
+    long day = Math.floorDiv(local, SECONDS_PER_DAY);
+    int place = (int) day & (DAYS_KEPT - 1);
+    if (days[place] != day) {
+      findDay(day, place);
     }
-    int second = (int) (local - midnight);
+    byte[] text = texts[place];
+    int second = (int) (local - day * SECONDS_PER_DAY);
     System.arraycopy(text, 0, bytes, at, text.length);
     putPair(bytes, at + 11, second / 3600);
     putPair(bytes, at + 14, second / 60 % 60);
@@ -58,9 +64,10 @@ public final class Timestamps {
     return at + text.length;
   }
 
-  private void findDay(long local) {
-    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(local, SECONDS_PER_DAY));
-    midnight = date.toEpochDay() * SECONDS_PER_DAY;
+  private void findDay(long day, int place) {
+    LocalDate date = LocalDate.ofEpochDay(day);
+    days[place] = day;
+    byte[] text = texts[place];
     putPair(text, 0, date.getYear() / 100);
     putPair(text, 2, date.getYear() % 100);
     putPair(text, 5, date.getMonthValue());
@@ -74,13 +81,13 @@ public final class Timestamps {
 
   private void findOffset(long epochSecond) {
     Instant time = Instant.ofEpochSecond(epochSecond);
-    ZoneOffset offset = rules.getOffset(time);
+    offset = rules.getOffset(time);
     ZoneOffsetTransition previous = rules.previousTransition(time.plusSeconds(1));
     ZoneOffsetTransition next = rules.nextTransition(time);
     offsetFrom = previous == null ? Long.MIN_VALUE : previous.toEpochSecond();
     offsetUntil = next == null ? Long.MAX_VALUE : next.toEpochSecond();
-    offsetSeconds = offset.getTotalSeconds();
-    text = ("0000-00-00T00:00:00" + offset.getId()).getBytes(StandardCharsets.US_ASCII);
-    findDay(epochSecond + offsetSeconds);
+    byte[] text = ("0000-00-00T00:00:00" + offset.getId()).getBytes(StandardCharsets.US_ASCII);
+    Arrays.setAll(texts, place -> text.clone());
+    Arrays.fill(days, Long.MIN_VALUE);
   }
 }

@@ -192,11 +192,10 @@ public final class StoredPlan {
   public static Instant time(String text) {
     // The JDK's parser would take most of the time of a large plan's payloads.
     Stamp stamp = IsoStamps.parse(text);
-    return stamp == null || !stamp.hasOffset() || stamp.epochDay(false) == Stamp.NONE
+    long day = stamp == null || !stamp.hasOffset() ? Stamp.NONE : stamp.epochDay(false);
+    return stamp == null || day == Stamp.NONE
         ? OffsetDateTime.parse(text).toInstant()
         : Instant.ofEpochSecond(
-            stamp.epochDay(false) * Stamp.DAY_SECONDS
-                + stamp.secondOfDay()
-                - stamp.offsetSeconds());
+            day * Stamp.DAY_SECONDS + stamp.secondOfDay() - stamp.offsetSeconds());
   }
 }

@@ -30,9 +30,7 @@ final class CarTimeline {
         IntStream.concat(
                 IntStream.range(0, shown)
                     .map(place -> (int) ((long) place * schedules.size() / shown)),
-                IntStream.range(0, schedules.size())
-                    .filter(schedules.cars()::isStationary)
-                    .limit(MOST_CARS))
+                schedules.cars().stationary().limit(MOST_CARS))
             .distinct()
             .boxed()
             .sorted(Comparator.comparing(car -> schedules.session(car).arrival()))

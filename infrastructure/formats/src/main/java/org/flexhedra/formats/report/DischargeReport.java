@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.internal.cars.Cars;
@@ -66,8 +65,7 @@ final class DischargeReport {
             ? "Without discharging is the best plan in which everything only charges."
             : "Without discharging, no plan was found.");
     Cars cars = plan.schedules().cars();
-    IntStream.range(0, cars.size)
-        .filter(cars::isStationary)
+    cars.stationary()
         .limit(MOST_CHARTS)
         .forEach(
             battery -> {

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.internal.proof;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.proof.Flaw;
@@ -8,7 +9,6 @@ import org.flexhedra.domain.internal.proof.Rounding;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table of runs, by column, as a large plan has millions. It can be read before the cars are
@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoredRuns {
   private final String name;
-  // An id is kept only where it differs from that of the row before.
-  private @Nullable String[] ids = new String[1024];
-  private long[] starts = new long[ids.length];
-  private long[] ends = new long[ids.length];
-  private double[] kw = new double[ids.length];
+  // An id is kept only where it differs from that of the row before. They share one text, as a
+  // million strings would keep the collector busy.
+  private final StringBuilder ids = new StringBuilder();
+  private final BitSet hasId = new BitSet();
+  private int[] idEnds = new int[1024];
+  private long[] starts = new long[idEnds.length];
+  private long[] ends = new long[idEnds.length];
+  private double[] kw = new double[idEnds.length];
   private int size;
   private String lastId = "";
 
@@ -39,13 +42,17 @@ final class StoredRuns {
 
   private void add(StrictTable table, int[] columns) {
     if (size == kw.length) {
-      ids = Arrays.copyOf(ids, 2 * size);
+      idEnds = Arrays.copyOf(idEnds, 2 * size);
       starts = Arrays.copyOf(starts, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
       kw = Arrays.copyOf(kw, 2 * size);
     }
     String id = table.text(columns[0]);
-    ids[size] = size > 0 && id.equals(lastId) ? null : id;
+    if (size == 0 || !id.equals(lastId)) {
+      hasId.set(size);
+      ids.append(id);
+    }
+    idEnds[size] = ids.length();
     lastId = id;
     starts[size] = table.second(columns[1]);
     ends[size] = table.second(columns[2]);
@@ -71,7 +78,8 @@ final class StoredRuns {
     int[] next = new int[size];
     Arrays.fill(first, -1);
     for (int row = 0, session = from - 1; row < size; row++) {
-      String id = ids[row];
+      String id =
+          hasId.get(row) ? ids.substring(row == 0 ? 0 : idEnds[row - 1], idEnds[row]) : null;
       // They are written in the order of the sessions, which saves looking most of them up.
       if (id != null) {
         session =

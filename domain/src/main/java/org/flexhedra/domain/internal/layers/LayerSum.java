@@ -1,0 +1,11 @@
+package org.flexhedra.domain.internal.layers;
+
+/** Adds up layers by window and count. */
+interface LayerSum extends LayerSink {
+  /** The faster way for about this many layers. */
+  static LayerSum of(int steps, long layers) {
+    return LayerGrid.suits(steps, layers) ? new LayerGrid(steps) : new LayerTable(steps, layers);
+  }
+
+  Layers toLayers();
+}
