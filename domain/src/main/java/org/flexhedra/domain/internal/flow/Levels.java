@@ -22,6 +22,11 @@ final class Levels {
   private final int[] entriesBeforeWord;
   private final int[] entriesByWord;
   private final int[] entryMember;
+  // In one labelling: each word's entries that have not met a front yet, where they end, and those
+  // that just have.
+  private final int[] waiting;
+  private final int[] waitingEnd;
+  private final int[] met;
   private final long[] labelled;
   private final long[] front;
   private final boolean[] reached;
@@ -51,6 +56,9 @@ final class Levels {
     int[] next = entriesBeforeWord.clone();
     entriesByWord = new int[arcs.entryWord.length];
     entryMember = new int[arcs.entryWord.length];
+    waiting = new int[entriesByWord.length];
+    waitingEnd = new int[words];
+    met = new int[entriesByWord.length];
     for (int member = 0; member < members.length; member++) {
       for (int entry = arcs.entriesBefore[member];
           entry < arcs.entriesBefore[member + 1];
@@ -65,6 +73,8 @@ final class Levels {
   int label(double[] excessKwh, double tolerance) {
     Arrays.fill(labelled, 0);
     Arrays.fill(reached, false);
+    System.arraycopy(entriesByWord, 0, waiting, 0, waiting.length);
+    System.arraycopy(entriesBeforeWord, 1, waitingEnd, 0, waitingEnd.length);
     nodeCount = 0;
     memberCount = 0;
     linkSliverKwh = tolerance / 16;
@@ -131,10 +141,24 @@ final class Levels {
   }
 
   private void reachMembers(int word, long frontNodes) {
-    for (int place = entriesBeforeWord[word]; place < entriesBeforeWord[word + 1]; place++) {
-      int entry = entriesByWord[place];
-      if ((arcs.takes[entry] & frontNodes) != 0 && !reached[entryMember[entry]]) {
-        reach(entryMember[entry]);
+    long[] takes = arcs.takes;
+    int kept = entriesBeforeWord[word];
+    int count = 0;
+    // Sorted with no branch, as the processor cannot guess which entries meet the front.
+    for (int place = kept, end = waitingEnd[word]; place < end; place++) {
+      int entry = waiting[place];
+      long shared = takes[entry] & frontNodes;
+      int meets = (int) ((shared | -shared) >>> 63);
+      waiting[kept] = entry;
+      met[count] = entry;
+      kept += 1 - meets;
+      count += meets;
+    }
+    waitingEnd[word] = kept;
+    for (int place = 0; place < count; place++) {
+      int member = entryMember[met[place]];
+      if (!reached[member]) {
+        reach(member);
       }
     }
   }

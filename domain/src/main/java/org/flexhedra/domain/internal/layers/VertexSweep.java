@@ -25,9 +25,9 @@ final class VertexSweep {
   private final int firstStep;
   private final int[] windowsBefore;
   private final int[] windowLast;
-  private final int[] layersBefore;
-  private final int[] layerPlace;
-  private final double[] layerKwh;
+  private final int[] windowFrom;
+  private final int[] windowEnd;
+  private final Layers layers;
   private final int[] greatestCount;
 
   private final double[] openKwh;
@@ -37,40 +37,36 @@ final class VertexSweep {
 
   /** A sweep of the layers from {@code from} up to {@code to}, less the fixed ones. */
   private VertexSweep(Layers layers, int from, int to) {
+    this.layers = layers;
     steps = layers.steps();
     firstStep = from < to ? layers.first(from) : steps;
     windowsBefore = new int[steps + 1];
     greatestCount = new int[steps];
-    int mostWindows = (int) Math.min(to - from, (long) steps * steps);
+    int mostWindows = (int) Math.min(to - from, steps * (steps + 1L) / 2);
     windowLast = new int[mostWindows];
-    layersBefore = new int[mostWindows + 1];
-    layerPlace = new int[to - from];
-    layerKwh = new double[to - from];
-    index(layers, from, to);
+    windowFrom = new int[mostWindows];
+    windowEnd = new int[mostWindows];
+    index(from, to);
     openKwh = new double[steps];
     closingKwh = new double[steps][steps];
     lowerRanksBefore = new int[steps];
     sortedRanks = new int[steps + 1];
   }
 
-  private void index(Layers layers, int from, int to) {
+  private void index(int from, int to) {
     int windows = 0;
-    int free = 0;
-    int previousFirst = -1;
-    for (int layer = from; layer < to; layer++) {
-      if (layers.isFixed(layer)) {
-        continue;
-      }
-      int first = layers.first(layer);
-      if (first != previousFirst || layers.last(layer) != windowLast[windows - 1]) {
-        windowLast[windows++] = layers.last(layer);
+    for (int layer = from, next; layer < to; layer = next) {
+      next = Math.min(to, layers.windowEnd(layer));
+      // Counts rise within a window, so only its last layer can be fixed.
+      int end = layers.isFixed(next - 1) ? next - 1 : next;
+      if (end > layer) {
+        int first = layers.first(layer);
         windowsBefore[first + 1]++;
-        previousFirst = first;
+        greatestCount[first] = Math.max(greatestCount[first], layers.count(end - 1));
+        windowLast[windows] = layers.last(layer);
+        windowFrom[windows] = layer;
+        windowEnd[windows++] = end;
       }
-      greatestCount[first] = Math.max(greatestCount[first], layers.count(layer));
-      layerPlace[free] = layers.count(layer) - 1;
-      layerKwh[free++] = layers.kwh(layer);
-      layersBefore[windows] = free;
     }
     for (int step = 0; step < steps; step++) {
       windowsBefore[step + 1] += windowsBefore[step];
@@ -157,10 +153,11 @@ final class VertexSweep {
         }
       }
       double[] closing = closingKwh[last];
-      for (int layer = layersBefore[window], end = layersBefore[window + 1]; layer < end; layer++) {
-        int threshold = sorted[layerPlace[layer]];
-        open[threshold] += layerKwh[layer];
-        closing[threshold] += layerKwh[layer];
+      for (int layer = windowFrom[window], end = windowEnd[window]; layer < end; layer++) {
+        int threshold = sorted[layers.count(layer) - 1];
+        double kwh = layers.kwh(layer);
+        open[threshold] += kwh;
+        closing[threshold] += kwh;
       }
     }
   }

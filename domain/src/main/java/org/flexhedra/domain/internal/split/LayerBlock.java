@@ -7,6 +7,7 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.decomposition.Block;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
@@ -29,6 +30,8 @@ public final class LayerBlock implements Block<LayerBlock> {
   private static final int FEW_ELEMENTS = 24;
 
   private static final double LEAST_LEEWAY = 0.02;
+  // From so many on, it pays to cut both parts at once.
+  private static final int MANY_LAYERS = 15_000;
 
   private final int[] elements;
   private final Envelope envelope;
@@ -99,7 +102,8 @@ public final class LayerBlock implements Block<LayerBlock> {
     boolean guesses = mayGuess && elements.length > FEW_ELEMENTS;
     boolean[] early = wolfe.run(guesses, guesses && isOutline, deadline);
     if (early != null) {
-      return new Cut<>(part(early, true), part(early, false), wolfe.guessed());
+      List<LayerBlock> parts = parts(early);
+      return new Cut<>(parts.get(0), parts.get(1), wolfe.guessed());
     }
     energyKwh = wolfe.energyKwh();
     mixture = new Mixture(elements, wolfe.weights(), wolfe.orders());
@@ -118,6 +122,13 @@ public final class LayerBlock implements Block<LayerBlock> {
       leeway[i] = least > 0 ? below * above / (below + above) : 0;
     }
     return leeway;
+  }
+
+  /** The early part and the late one. */
+  private List<LayerBlock> parts(boolean[] early) {
+    return envelope.most.size() < MANY_LAYERS
+        ? List.of(part(early, true), part(early, false))
+        : Parallel.map(2, 1, (side, next) -> part(early, side == 0));
   }
 
   private LayerBlock part(boolean[] early, boolean keepEarly) {

@@ -42,5 +42,10 @@ class TextTest {
         assertThat(times.format(time)).isEqualTo(jdk.format(time));
       }
     }
+    Random random = new Random(1);
+    for (int i = 0; i < 5000; i++) {
+      Instant time = start.plusSeconds(3600L * i - random.nextInt(20 * 86_400));
+      assertThat(times.format(time)).isEqualTo(jdk.format(time));
+    }
   }
 }
