@@ -67,13 +67,18 @@ use_class_archive() {
   fi
 }
 
-# start_cli LIB EXAMPLES ARGUMENTS...
-start_cli() {
-  local lib=$1 terminal=false
+# use_cli_options LIB EXAMPLES ARGUMENTS...
+use_cli_options() {
   use_collector Parallel
   use_class_archive "$@"
   # A run is short, and on few cores the optimising compiler's full effort costs more than it saves.
   options+=(-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5)
+}
+
+# start_cli LIB EXAMPLES ARGUMENTS...
+start_cli() {
+  local lib=$1 terminal=false
+  use_cli_options "$@"
   shift 2
   [ -t 2 ] && [ "${TERM:-dumb}" != dumb ] && terminal=true
   start_java "-Dflexhedra.terminal=$terminal" -cp "$lib/*${FLEXHEDRA_PLUGINS:+:$FLEXHEDRA_PLUGINS/*}" org.flexhedra.cli.Main "$@"

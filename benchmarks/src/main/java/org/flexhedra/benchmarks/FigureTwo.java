@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.Scheduler;
 import org.flexhedra.benchmarks.race.Entrant;
 import org.flexhedra.benchmarks.race.Race;
 import org.flexhedra.benchmarks.race.Rules;
@@ -18,6 +21,7 @@ import org.flexhedra.benchmarks.report.Panel;
 import org.flexhedra.benchmarks.work.Case;
 import org.flexhedra.benchmarks.work.Population;
 import org.flexhedra.benchmarks.work.Task;
+import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.internal.Numbers;
 
 /** The paper's Figure 2: the time of each method, against the cars and against the steps. */
@@ -33,7 +37,7 @@ final class FigureTwo {
 
   private final Rules rules;
   private final MarkdownTable table =
-      new MarkdownTable(2, "program", "method", "cars", "steps", "seconds");
+      new MarkdownTable(2, "program", "method", "cars", "steps", "seconds", "`auto` takes it");
 
   private FigureTwo(Rules rules) {
     this.rules = rules;
@@ -73,6 +77,7 @@ final class FigureTwo {
     List<Entrant> running = new ArrayList<>(METHODS);
     for (int size : sizes) {
       Case work = cases.apply(size);
+      String chosen = autosMethod(work);
       Race.run(work, running, rules)
           .forEach(
               (method, timing) -> {
@@ -87,11 +92,21 @@ final class FigureTwo {
                     method.title,
                     Numbers.count(work.cars()),
                     Numbers.count(work.steps()),
-                    timing.shown(rules));
+                    timing.shown(rules),
+                    nameOf(method).equals(chosen) ? "yes" : "");
               });
     }
     Panel panel = Panel.ofTimes(program + " " + fixed, varied, sizes);
-    lines.forEach((method, line) -> panel.line(method.name().toLowerCase(Locale.ROOT), line));
+    lines.forEach((method, line) -> panel.line(nameOf(method), line));
     return panel;
+  }
+
+  private static String nameOf(Entrant method) {
+    return method.title.replace("`", "");
+  }
+
+  private static String autosMethod(Case work) {
+    PlanRequest request = new Workload(work).request().scheduler(Scheduler.PROPORTIONAL).build();
+    return Planner.standard().plan(request).method().name().toLowerCase(Locale.ROOT);
   }
 }

@@ -31,8 +31,8 @@ final class OwnTable {
               new Case(FLATTEN_WITH_RAMP, HOME, 100_000, 96),
               List.of(FACETS_OJALGO, FACETS_CLARABEL)),
           new Heat(new Case(FLATTEN, PAPER, 100_000, 288), List.of(AUTO, FLOW)),
-          new Heat(new Case(PRICES_AND_LIMIT, HOME, 1_000_000, 96), List.of(AUTO)),
-          new Heat(new Case(FLATTEN, HOME, 1_000_000, 96), List.of(AUTO)));
+          new Heat(new Case(PRICES_AND_LIMIT, HOME, 1_000_000, 96), List.of(AUTO, FLOW)),
+          new Heat(new Case(FLATTEN, HOME, 1_000_000, 96), List.of(AUTO, FLOW)));
 
   private OwnTable() {}
 

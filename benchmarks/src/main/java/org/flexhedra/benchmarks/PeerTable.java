@@ -52,6 +52,7 @@ final class PeerTable {
           againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 96), FLOW),
           againstFlow(new Case(PRICES_AND_LIMIT, HOME, 100_000, 288), FLOW),
           againstFlow(new Case(PRICES_AND_LIMIT, PAPER, 100_000, 288), FLOW),
+          againstFlow(new Case(Task.QUARTER_HOUR_PRICES, HOME, 100_000, 288), FLOW),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 100_000, 48), FLOW),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 100_000, 96), FLOW),
           againstFlow(new Case(PRICES_AND_TIGHT_LIMIT, HOME, 100_000, 288), FLOW),

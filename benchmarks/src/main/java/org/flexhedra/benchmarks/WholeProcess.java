@@ -132,15 +132,10 @@ final class WholeProcess {
         List.of(
             "bash",
             "-c",
-            "exec \"$0\" $JAVA_OPTS \"$@\"",
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            // As the launcher sets them.
-            "-XX:+UseParallelGC",
-            "-XX:FreqInlineSize=100",
-            "-XX:InlineSmallCode=1000",
-            "-XX:LoopOptsCount=5",
-            "-cp",
-            System.getProperty("java.class.path"),
+            // With the launcher's own options and class archive, or it would be slowed unfairly.
+            "set -e; . \"$0/packaging/start.sh\"; use_cli_options \"$0/cli/target/lib\" '';"
+                + " start_java -cp \"$0/cli/target/lib/*:$0/benchmarks/target/classes\" \"$@\"",
+            ROOT.toString(),
             CopyRun.class.getName(),
             scratch.resolve("sessions.csv").toString(),
             scratch.resolve("copy").toString(),

@@ -36,7 +36,6 @@ public record Starts(double mean, double fewest) {
    * above it. So each stretch between idle steps that has a full one is a start.
    */
   private static int fewest(Plan plan, double[] prices, int car) {
-
     double[] kwh = plan.schedules().energyKwhPerStep(car);
     double highest =
         IntStream.range(0, kwh.length)

@@ -4,6 +4,7 @@ package org.flexhedra.benchmarks.work;
 public enum Task {
   PRICES("Prices"),
   PRICES_AND_LIMIT("Prices and a limit"),
+  QUARTER_HOUR_PRICES("Quarter-hour prices and a limit"),
   PRICES_AND_TIGHT_LIMIT("Prices and a tight limit"),
   CIRCUITS("Prices and a limit, on 1,000 circuits"),
   FLATTEN("Flatten"),

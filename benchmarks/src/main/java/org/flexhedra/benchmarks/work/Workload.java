@@ -68,10 +68,11 @@ public final class Workload {
                                         .toList()))))
             .toArray();
     horizon = Population.horizon(work.steps());
-    prices = prices(work.steps());
+    prices =
+        task == Task.QUARTER_HOUR_PRICES ? quarterHourPrices(work.steps()) : prices(work.steps());
     limitKw =
         switch (task) {
-          case PRICES_AND_LIMIT ->
+          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES ->
               Math.ceil(
                   Math.max(
                       LIMIT * lowestPeakKw(fleet),
@@ -100,6 +101,12 @@ public final class Workload {
     return prices;
   }
 
+  /** The same day as a day-ahead market gives it, where shorter steps share a price. */
+  private static double[] quarterHourPrices(int steps) {
+    double[] quarters = prices(96);
+    return IntStream.range(0, steps).mapToDouble(step -> quarters[step * 96 / steps]).toArray();
+  }
+
   // On hours, so that one fleet has one limit at every step length.
   private static double lowestPeakKw(Fleet fleet) {
     OptimiseRequest flatten =
@@ -113,7 +120,8 @@ public final class Workload {
     Series series = Series.perStep(prices);
     return switch (task) {
       case PRICES -> request.minimiseCost(series);
-      case PRICES_AND_LIMIT, PRICES_AND_TIGHT_LIMIT -> request.minimiseCost(series).limit(limitKw);
+      case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, PRICES_AND_TIGHT_LIMIT ->
+          request.minimiseCost(series).limit(limitKw);
       case CIRCUITS -> {
         Circuits.Builder wiring = Circuits.builder();
         IntStream.range(0, circuitKw.length)
