@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersionDetector;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -110,13 +111,15 @@ class OcppTest {
         Cli.run(
             "ocpp", out, "--version " + version + " --unit " + unit + " --max-periods " + periods);
     assertThat(replay(payloads(run), periods, loadKw)).isZero();
-    assertThat(run.err())
-        .contains(
-            "connector 1",
-            "TxDefaultProfile",
-            "230 V",
-            String.format(
-                Locale.ROOT, "peak is %.2f kW", Arrays.stream(loadKw).max().orElseThrow()));
+    assertThat(run.err()).contains("connector 1", "TxDefaultProfile", "230 V");
+    Matcher printed = Pattern.compile("peak is (\\d+\\.\\d\\d) kW").matcher(run.err());
+    assertThat(printed.find()).as(run.err()).isTrue();
+    // Tenths of an ampere give three decimals, so the peak can lie just between two roundings.
+    assertThat(new BigDecimal(printed.group(1)))
+        .isCloseTo(
+            new BigDecimal(Arrays.stream(loadKw).max().orElseThrow())
+                .setScale(9, RoundingMode.HALF_EVEN),
+            within(new BigDecimal("0.005")));
   }
 
   @ParameterizedTest

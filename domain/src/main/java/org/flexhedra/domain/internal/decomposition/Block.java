@@ -22,6 +22,15 @@ public interface Block<B extends Block<B>> {
   double[] ceilingKwh();
 
   /**
+   * How far a target may lie beyond the floor and the ceiling, as a share of a step's mean energy.
+   * It is above 0, so that those bounds never bind at the optimum. With much, cuts fall about the
+   * middle of the block. With little, they fall near the optimum's own marginal cost.
+   */
+  default double targetMargin() {
+    return 1;
+  }
+
+  /**
    * Reaches the target and returns null, or returns the cut at the set of elements where the fleet
    * falls furthest short of it. Once the deadline has passed, it settles for where it is.
    *

@@ -114,13 +114,13 @@ public final class Decomposition<B extends Block<B>> {
   private double @Nullable [] cheapestSplit(B block) {
     int[] elements = block.elements();
     double total = block.totalKwh();
-    // These bounds lie outside the set, so they never bind at the optimum. They only keep the
-    // target finite, and near enough that cuts fall about the middle of the block.
+    // These bounds lie outside the set. They only keep the target finite.
+    double marginKwh = block.targetMargin() * unitKwh;
     double[] lower = block.floorKwh();
     double[] upper = block.ceilingKwh();
     for (int i = 0; i < elements.length; i++) {
-      upper[i] = Math.min(upper[i] + unitKwh, cost.limitKwh[elements[i]]);
-      lower[i] = Math.min(lower[i] - unitKwh, upper[i]);
+      upper[i] = Math.min(upper[i] + marginKwh, cost.limitKwh[elements[i]]);
+      lower[i] = Math.min(lower[i] - marginKwh, upper[i]);
     }
     double excess = total - Vectors.sum(upper);
     if (excess > LIMIT_TOLERANCE * unitKwh + 1e-13 * total) {

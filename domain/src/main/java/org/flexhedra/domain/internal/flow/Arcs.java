@@ -186,7 +186,13 @@ final class Arcs {
       for (int entry = entriesBefore[member]; entry < entriesBefore[member + 1]; entry++) {
         int word = entryWord[entry];
         for (long left = mayChange(entry, borders[word]); left != 0; left &= left - 1) {
-          refresh(members[member], entry, word << 6 | Long.numberOfTrailingZeros(left));
+          int node = word << 6 | Long.numberOfTrailingZeros(left);
+          if (moves != Moves.BESIDE_RUNS) {
+            refreshGives(members[member], entry, node);
+          }
+          if (moves != Moves.OFF_ENDS) {
+            refreshTakes(members[member], entry, node);
+          }
         }
       }
     }
@@ -239,7 +245,7 @@ final class Arcs {
     refresh(car, entry, node);
     if (moves != Moves.ALL) {
       boolean held = energies.kwh(car, stepOf(car, node)) > SLIVER * cars.mostKwh[car];
-      holds[entry] = held ? holds[entry] | 1L << node : holds[entry] & ~(1L << node);
+      holds[entry] = with(holds[entry], node, held);
       for (int beside = node - 1; beside <= node + 1; beside += 2) {
         if (beside >= 0
             && beside < nodes
@@ -252,10 +258,20 @@ final class Arcs {
   }
 
   private void refresh(int car, int entry, int node) {
-    double sliver = SLIVER * cars.mostKwh[car];
-    long bit = 1L << node;
-    gives[entry] = held(car, node) > sliver ? gives[entry] | bit : gives[entry] & ~bit;
-    takes[entry] = room(car, node) > sliver ? takes[entry] | bit : takes[entry] & ~bit;
+    refreshGives(car, entry, node);
+    refreshTakes(car, entry, node);
+  }
+
+  private void refreshGives(int car, int entry, int node) {
+    gives[entry] = with(gives[entry], node, held(car, node) > SLIVER * cars.mostKwh[car]);
+  }
+
+  private void refreshTakes(int car, int entry, int node) {
+    takes[entry] = with(takes[entry], node, room(car, node) > SLIVER * cars.mostKwh[car]);
+  }
+
+  private static long with(long set, int node, boolean isIn) {
+    return isIn ? set | 1L << node : set & ~(1L << node);
   }
 
   /** The cars that can move energy within a set of nodes: give in it, and take in it. */

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CarBlock implements Block<CarBlock> {
   private static final double TOLERANCE = 1e-12;
+  // A power of two, so that round energies stay round.
+  private static final double TARGET_MARGIN = 1.0 / 32;
 
   private final StepEnergies energies;
   private final double[] spareKwh;
@@ -101,6 +103,12 @@ public final class CarBlock implements Block<CarBlock> {
   @Override
   public double[] ceilingKwh() {
     return nodes.reachKwh(Vectors.plus(loadKwh, arcs().roomKwh), true);
+  }
+
+  /** The flow really moves energy toward a target, so a far one costs time and breaks up runs. */
+  @Override
+  public double targetMargin() {
+    return TARGET_MARGIN;
   }
 
   @Override

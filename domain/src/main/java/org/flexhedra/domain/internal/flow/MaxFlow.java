@@ -79,7 +79,11 @@ final class MaxFlow {
     int from = levels.membersBefore[level];
     int count = levels.membersBefore[level + 1] - from;
     for (int i = 0; i < count && openSources > 0 && openSinks > 0; i++) {
-      pushThrough(levels.members[from + i], level == 1);
+      int member = levels.members[from + i];
+      // In the last rounds, hardly any member has energy in a source.
+      if (pickEntry(member, arcs.gives, sources, 0) >= 0) {
+        pushThrough(member, level == 1);
+      }
     }
     for (int place = levels.nodesBefore[level - 1];
         place < levels.nodesBefore[level + 1];

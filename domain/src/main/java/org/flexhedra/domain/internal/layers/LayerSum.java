@@ -8,4 +8,9 @@ interface LayerSum extends LayerSink {
   }
 
   Layers toLayers();
+
+  /** The same for at most so many, whose first steps never fall. */
+  static LayerSum ofSorted(int steps, int layers) {
+    return LayerRow.suits(steps, layers) ? new LayerRow(steps, layers) : of(steps, layers);
+  }
 }

@@ -168,7 +168,7 @@ public final class Layers {
     for (int step = 0; step < steps; step++) {
       keptBefore[step + 1] = keptBefore[step] + (early[step] == keepEarly ? 1 : 0);
     }
-    LayerSum part = LayerSum.of(keptBefore[steps], size());
+    LayerSum part = LayerSum.ofSorted(keptBefore[steps], size());
     for (int layer = 0; layer < size(); layer++) {
       int from = keptBefore[first(layer)];
       int kept = keptBefore[last(layer) + 1] - from;

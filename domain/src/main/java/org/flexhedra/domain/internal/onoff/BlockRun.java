@@ -11,7 +11,7 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
  */
 final class BlockRun {
   // As an excess, in full steps of the average car.
-  private static final double PRICE_OF_A_START = 6;
+  private static final double PRICE_OF_A_START = 16;
 
   private final int[] steps;
   private final double[] targetKwh;
