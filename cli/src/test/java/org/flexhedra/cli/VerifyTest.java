@@ -79,22 +79,23 @@ class VerifyTest {
       quoteCharacter = '`',
       textBlock =
           """
-              schedules.csv | (?m)^(a,.*),6,6$         | $1,5.9,5.9       | less than it needs | wrong energy
-              schedules.csv | (?m)^(a,.*),6,6$         | $1,9,9           | maximum power | wrong power
-              schedules.csv | (?m)^(a,.*),6,6$         | $1,6,5           | power times its length |
-              schedules.csv | a,(.{11})18(.{19})19     | a,$119$220       | outside the time | wrong time
-              schedules.csv | (?m)^a,                  | c,               | "c" | wrong energy
-              schedules.csv | b,(.{11})18(.{19})20     | b,$119$221       | power_kw | runs cost
-              planned.csv   | ,6,8,6,                  | ,7,8,7,          | less than it needs | wrong energy
-              proof.csv     | (limit_kw.*),10          | $1,9.9           | above its limit | limit is broken
-              proof.csv     | (limit_kw.*),10          | $1,10.1          | prove a gap of only | prove only
-              proof.csv     | (?m),0.1$                | ,0.11            | cost | runs cost
-              proof.csv     | (?m),0.4$                | ,0.15            | prove a gap of only | prove only
-              proof.csv     | version,,,,1             | version,,,,2     | version | version
-              aggregate.csv | (?m),0.2$                | ,0.19            | prove a gap of only | prove only
-              aggregate.csv | (?m),0.2$                | ,NaN             | NaN | out of range
-              aggregate.csv | (?m),0.2$                | ,1e16            | prove a gap of only | out of range
-          summary.json  | "optimal"                | "fine"           | unknown status | only optimal
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,5.9,5.9       | less than it needs | wrong energy
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,9,9           | maximum power | wrong power
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,6,5           | power times its length |
+          schedules.csv | a,(.{11})18(.{19})19     | a,$119$220       | outside the time | wrong time
+          schedules.csv | (?m)^a,                  | c,               | "c" | wrong energy
+          schedules.csv | b,(.{11})18(.{19})20     | b,$119$221       | power_kw | runs cost
+          schedules.csv | id,start,end,power_kw,   | id;start;end;kw, | first line, "id;start |
+          planned.csv   | ,6,8,6,                  | ,7,8,7,          | less than it needs | wrong energy
+          proof.csv     | (limit_kw.*),10          | $1,9.9           | above its limit | limit is broken
+          proof.csv     | (limit_kw.*),10          | $1,10.1          | prove a gap of only | prove only
+          proof.csv     | (?m),0.1$                | ,0.11            | cost | runs cost
+          proof.csv     | (?m),0.4$                | ,0.15            | prove a gap of only | prove only
+          proof.csv     | version,,,,1             | version,,,,2     | version | version
+          aggregate.csv | (?m),0.2$                | ,0.19            | prove a gap of only | prove only
+          aggregate.csv | (?m),0.2$                | ,NaN             | NaN | out of range
+          aggregate.csv | (?m),0.2$                | ,1e16            | prove a gap of only | out of range
+          summary.json  | "optimal"                | "fine"           | unknown status "fine" | only optimal
           summary.json  | "warnings"               | "hard_limit_room": [{"from": "2026-01-15T18:00:00Z", "to": "2026-01-15T21:00:00Z", "power_kw": 99}], "warnings" | above what its limit leaves | only optimal
           summary.json  | "objective_value": 1.8   | "objective_value": 1.7 | objective_value | runs cost
           """)
@@ -123,6 +124,24 @@ class VerifyTest {
     if (!PYTHON.isEmpty()) {
       assertThat(script().exits(3).out()).contains("prove only");
     }
+  }
+
+  @Test
+  void circuitThatTheProofLacksIsNamed() throws IOException {
+    Path site = Cli.ROOT.resolve("examples/site");
+    Cli.run(
+            "plan",
+            site.resolve("sessions.csv"),
+            "--circuits",
+            site.resolve("circuits.csv"),
+            "--out",
+            plan)
+        .exits(0);
+    Path loads = plan.resolve("circuits.csv");
+    Cli.write(loads, Cli.read(loads).replaceFirst("\ngarage,", "\ncellar,"));
+
+    assertThat(Cli.run("verify", plan).exits(3).out())
+        .contains("circuits.csv, line 2: \"cellar\" is no circuit in proof.csv");
   }
 
   @Test

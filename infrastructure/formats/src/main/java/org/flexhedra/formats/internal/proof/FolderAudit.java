@@ -37,6 +37,7 @@ import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.ocpp.StoredFuses;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
 import org.flexhedra.formats.write.SummaryJson;
@@ -54,7 +55,7 @@ public final class FolderAudit {
         InputStream in = file.open()) {
       summary = JsonTree.read(in.readAllBytes());
     } catch (IOException | InvalidInputException damaged) {
-      throw new Flaw(PlanFiles.SUMMARY + " is damaged.", damaged);
+      throw new Flaw(PlanFiles.SUMMARY + " cannot be read as JSON.", damaged);
     }
   }
 
@@ -85,9 +86,9 @@ public final class FolderAudit {
                 + " prices. Plan it again.");
     StoredTerms terms = new StoredTerms(open(PlanFiles.PROOF));
     StoredLoads loads = new StoredLoads(horizon());
-    loads.read(open(PlanFiles.AGGREGATE), false);
+    loads.read(open(PlanFiles.AGGREGATE), Set.of());
     if (!terms.parents.isEmpty()) {
-      loads.read(open(PlanFiles.CIRCUITS), true);
+      loads.read(open(PlanFiles.CIRCUITS), terms.parents.keySet());
     }
     StoredQuestion stored = new StoredQuestion(terms, loads, horizon());
     StepGoal goal = stored.goal(Names.choice(text("objective"), Objective.values(), "objective"));
@@ -177,7 +178,7 @@ public final class FolderAudit {
   private Claims claims(StoredQuestion stored, StoredLoads loads) {
     Flaw.unless(
         Set.of("optimal", "feasible", "partial", "time_limit").contains(text("status")),
-        () -> PlanFiles.SUMMARY + " has an unknown status.");
+        () -> PlanFiles.SUMMARY + " has the unknown status " + Cells.quote(text("status")) + ".");
     return new Claims(
         text("status").equals("optimal"),
         text("status").equals("partial"),

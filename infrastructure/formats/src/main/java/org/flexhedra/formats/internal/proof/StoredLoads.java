@@ -3,10 +3,13 @@ package org.flexhedra.formats.internal.proof;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.proof.Flaw;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.report.PlanFiles;
 
 /**
  * The rows for each step that a plan has for the connection and for each circuit with a limit.
@@ -23,7 +26,9 @@ final class StoredLoads {
     this.horizon = horizon;
   }
 
-  void read(Input file, boolean hasCircuits) {
+  /** Takes the table of these circuits, or with none that of the connection. */
+  void read(Input file, Set<String> circuits) {
+    boolean hasCircuits = !circuits.isEmpty();
     StrictTable.read(
         file,
         table -> {
@@ -35,6 +40,9 @@ final class StoredLoads {
           int limit = hasCircuits ? table.column("limit_kw") : -1;
           return () -> {
             String name = hasCircuits ? table.text(circuit) : "";
+            if (hasCircuits && !circuits.contains(name)) {
+              throw table.flaw(Cells.quote(name) + " is no circuit in " + PlanFiles.PROOF + ".");
+            }
             int step = rowsRead.merge(name, 1, Integer::sum) - 1;
             if (step >= horizon.steps()
                 || table.second(columns[0]) != horizon.startSecondOf(step)

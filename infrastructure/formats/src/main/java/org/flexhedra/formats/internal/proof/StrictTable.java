@@ -63,7 +63,15 @@ final class StrictTable {
   }
 
   int column(String column) {
-    Flaw.unless(has(column), () -> name + " has no column " + column + ".");
+    Flaw.unless(
+        has(column),
+        () ->
+            name
+                + " has no column "
+                + column
+                + " in its first line, "
+                + Cells.quote(String.join(",", header))
+                + ". Check the file as plan wrote it, not as a spreadsheet saves it.");
     return header.indexOf(column);
   }
 
