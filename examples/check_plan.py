@@ -24,8 +24,7 @@ def require(holds: bool, flaw: str) -> None:
 
 
 def rows(file: Path) -> list[dict[str, str]]:
-    require(file.exists(), f"{file.name} is missing.")
-    with file.open(encoding="utf-8", newline="") as text:
+    with file.open(encoding="utf-8-sig", newline="") as text:
         return list(csv.DictReader(text))
 
 
@@ -41,12 +40,15 @@ def overlap(one: tuple[float, float], other: tuple[float, float]) -> float:
 
 def check(folder: Path) -> None:
     terms, table = rows(folder / "proof.csv"), rows(folder / "aggregate.csv")
+    cars = rows(folder / "planned.csv")
     summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
     require(
         {term["term"] for term in terms} <= KNOWN_TERMS
         and (summary["objective"], summary["status"]) == ("cost", "optimal")
-        and not {"hard_limit_room", "discharged_kwh", "expected_arrivals"} & summary.keys(),
-        "This script knows only optimal plans with prices and a limit. Use flexhedra verify.",
+        and not {"hard_limit_room", "discharged_kwh", "expected_arrivals"} & summary.keys()
+        and not any(float(car["min_power_kw"]) for car in cars),
+        "This script knows only optimal plans with prices and a limit on each step's mean,"
+        " and with no minimum power. Use flexhedra verify.",
     )
     require(terms[0]["value"] == "1", "proof.csv has a version that this script does not know.")
     steps = [hours(row) for row in table]
@@ -64,15 +66,20 @@ def check(folder: Path) -> None:
     room = [max(0, kw - base) * overlap(step, (open_from, open_to)) for kw, base, step in limits]
     runs: dict[str, list[tuple[tuple[float, float], float]]] = {}
     for run in rows(folder / "schedules.csv"):
-        runs.setdefault(run["id"], []).append((hours(run), float(run["power_kw"])))
+        (start, end), kw = hours(run), float(run["power_kw"])
+        off = abs(float(run["energy_kwh"]) - kw * (end - start))
+        require(off <= DECIMAL * (2 + end - start), "A run's energy is not its power times its length.")
+        runs.setdefault(run["id"], []).append(((start, end), kw))
 
     # Each car's runs, and the least that it could pay at the marginal prices.
     load, most_load, slack, bound = [0.0] * len(steps), [0.0] * len(steps), 0.0, 0.0
-    for car in rows(folder / "planned.csv"):
+    for car in cars:
         arrival, departure = hours(car, "arrival", "departure")
         stay, max_kw = (max(arrival, open_from), min(departure, open_to)), float(car["max_power_kw"])
         can_take = [max_kw * overlap(stay, step) for step in steps]
-        least, most = (min(float(car[k]), sum(can_take)) for k in ("min_energy_kwh", "energy_kwh"))
+        # What a car can take after the horizon, it does not need within it.
+        needed = max(0.0, float(car["min_energy_kwh"]) - max_kw * (departure - stay[1]))
+        least, most = min(needed, sum(can_take)), min(float(car["energy_kwh"]), sum(can_take))
         free_from, taken, name = stay[0], 0.0, repr(car["id"])
         for span, kw in runs.pop(car["id"], []):
             require(free_from <= span[0] < span[1] <= stay[1], f"{name} runs at a wrong time.")
@@ -99,10 +106,16 @@ def check(folder: Path) -> None:
     require(abs(cost - summary["objective_value"]) <= rounding, f"The runs cost {cost:.6f}.")
     allowed = min(summary["gap"], 1e-6) * max(1, abs(cost)) + rounding
     require(cost - bound <= allowed, f"The marginal prices prove only {bound:.6f} or more.")
+    for kwh, (start, end), row in zip(load, steps, table, strict=True):
+        off = abs(kwh - float(row["power_kw"]) * (end - start))
+        require(off <= slack + DECIMAL * (end - start), f"power_kw is wrong from {row['start']}.")
     print(f"Verified. The plan costs {cost:.6f}, and no plan costs less than {bound:.6f}.")
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    check(Path(sys.argv[1]))
+    try:
+        check(Path(sys.argv[1]))
+    except (OSError, LookupError, StopIteration, TypeError, ValueError) as damage:
+        require(False, f"A file is missing, or not as plan wrote it: {damage!r}.")

@@ -81,11 +81,12 @@ class VerifyTest {
           """
           schedules.csv | (?m)^(a,.*),6,6$         | $1,5.9,5.9       | less than it needs | wrong energy
           schedules.csv | (?m)^(a,.*),6,6$         | $1,9,9           | maximum power | wrong power
-          schedules.csv | (?m)^(a,.*),6,6$         | $1,6,5           | power times its length |
+          schedules.csv | (?m)^(a,.*),6,6$         | $1,6,5           | power times its length | power times its length
           schedules.csv | a,(.{11})18(.{19})19     | a,$119$220       | outside the time | wrong time
           schedules.csv | (?m)^a,                  | c,               | "c" | wrong energy
           schedules.csv | b,(.{11})18(.{19})20     | b,$119$221       | power_kw | runs cost
-          schedules.csv | id,start,end,power_kw,   | id;start;end;kw, | first line, "id;start |
+          schedules.csv | id,start,end,power_kw,   | id;start;end;kw, | first line, "id;start | not as plan wrote it
+          aggregate.csv | (?m)^([^,]*,[^,]*),10,   | $1,9,            | power_kw | power_kw is wrong
           planned.csv   | ,6,8,6,                  | ,7,8,7,          | less than it needs | wrong energy
           proof.csv     | (limit_kw.*),10          | $1,9.9           | above its limit | limit is broken
           proof.csv     | (limit_kw.*),10          | $1,10.1          | prove a gap of only | prove only
@@ -124,6 +125,41 @@ class VerifyTest {
     if (!PYTHON.isEmpty()) {
       assertThat(script().exits(3).out()).contains("prove only");
     }
+  }
+
+  /** The second car could take 8 kWh after the end, so the plan owes it nothing. */
+  @Test
+  void carThatLeavesAfterTheHorizonNeedsLessWithinIt() throws IOException {
+    Cli.run(
+            "plan",
+            folder.resolve("cars.csv"),
+            "--prices",
+            folder.resolve("prices.csv"),
+            "--limit 10 --end 2026-01-15T20:00 --out",
+            plan)
+        .exits(0);
+
+    assertThat(Cli.run("verify", plan, "--json").exits(0).number("/lower_bound")).isEqualTo(0.6);
+    if (!PYTHON.isEmpty()) {
+      assertThat(script().exits(0).out()).contains("less than 0.600000");
+    }
+  }
+
+  @Test
+  void brokenHardLimitIsNamedOnThePlansClock() {
+    Cli.run(
+            "plan",
+            folder.resolve("cars.csv"),
+            "--prices",
+            folder.resolve("prices.csv"),
+            "--limit 10 --hard-limit --zone Asia/Tokyo --out",
+            plan)
+        .exits(0);
+    Path summary = plan.resolve("summary.json");
+    Cli.write(summary, Cli.read(summary).replaceFirst("(\"power_kw\": ?)10", "$19.9"));
+
+    assertThat(Cli.run("verify", plan).exits(3).out().replaceAll("\\s+", " "))
+        .contains("the connection is 0.1 kW above its hard limit at 2026-01-15T18:00+09:00");
   }
 
   @Test

@@ -80,7 +80,8 @@ final class MaxFlow {
     int count = levels.membersBefore[level + 1] - from;
     for (int i = 0; i < count && openSources > 0 && openSinks > 0; i++) {
       int member = levels.members[from + i];
-      // In the last rounds, hardly any member has energy in a source.
+      // In the last rounds, hardly any member has energy in a source, and asking needs no random
+      // draw.
       if (pickEntry(member, arcs.gives, sources, 0) >= 0) {
         pushThrough(member, level == 1);
       }

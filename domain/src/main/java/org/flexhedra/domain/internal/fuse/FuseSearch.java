@@ -177,7 +177,7 @@ public final class FuseSearch {
         .breach(cars, layout)
         .ifPresent(
             finding -> {
-              throw Verification.failure(finding);
+              throw Verification.failure(finding.toString());
             });
     Verification.checkRuns(cars, layout);
     return layout;

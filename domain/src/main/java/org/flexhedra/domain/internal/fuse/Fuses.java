@@ -194,8 +194,16 @@ public final class Fuses {
     return Piece.kwhOf(room(Circuits.CONNECTION)) > Vectors.sum(goal.roomKwh) * (1 + 1e-9) + 1e-9;
   }
 
+  /** The first moment at which a circuit is overdrawn. */
+  public record Breach(int circuit, double overKw, Instant time) {
+    @Override
+    public String toString() {
+      return "the load is " + overKw + " kW above a hard limit at " + time;
+    }
+  }
+
   /** How some runs overdraw a circuit, if they do. It shares no code with what laid them out. */
-  public Optional<String> breach(Cars cars, Runs runs) {
+  public Optional<Breach> breach(Cars cars, Runs runs) {
     CarCircuits placed = new CarCircuits(tree, cars);
     for (int circuit = 0; circuit < tree.size(); circuit++) {
       int[] own = room(circuit).isEmpty() ? new int[0] : placed.under(circuit);
@@ -212,11 +220,7 @@ public final class Fuses {
         overKw += change.getValue();
         // Joining runs whose powers agree to six decimals moves each by less than that.
         if (!(overKw <= 1e-6 * (1 + own.length))) {
-          return Optional.of(
-              "the load is "
-                  + overKw
-                  + " kW above a hard limit at "
-                  + Instant.ofEpochSecond(change.getKey()));
+          return Optional.of(new Breach(circuit, overKw, Instant.ofEpochSecond(change.getKey())));
         }
       }
     }

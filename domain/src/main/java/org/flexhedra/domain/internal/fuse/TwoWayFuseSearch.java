@@ -190,7 +190,7 @@ public final class TwoWayFuseSearch {
         .or(() -> out.breach(cars, layout.reversed()))
         .ifPresent(
             finding -> {
-              throw Verification.failure(finding);
+              throw Verification.failure(finding.toString());
             });
     TwoWayVerification.checkRuns(cars, layout);
     return layout;

@@ -11,6 +11,8 @@ interface LayerSum extends LayerSink {
 
   /** The same for at most so many, whose first steps never fall. */
   static LayerSum ofSorted(int steps, int layers) {
-    return LayerRow.suits(steps, layers) ? new LayerRow(steps, layers) : of(steps, layers);
+    return LayerRow.suits(steps, layers)
+        ? new LayerRow(steps, layers)
+        : new LayerTable(steps, layers);
   }
 }

@@ -10,7 +10,8 @@ import org.flexhedra.domain.internal.cars.StepEnergies;
  * adds or saves.
  */
 final class BlockRun {
-  // As an excess, in full steps of the average car.
+  // As an excess, in full steps of the average car. Much more saves few starts, and slows the
+  // repair.
   private static final double PRICE_OF_A_START = 16;
 
   private final int[] steps;

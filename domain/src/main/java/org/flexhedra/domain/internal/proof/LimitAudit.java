@@ -57,8 +57,8 @@ final class LimitAudit {
     for (int circuit = 0; fuses != null && circuit < goal.circuits.tree.size(); circuit++) {
       requireWithinLimit(goal, circuit, fuses.room(circuit));
     }
-    requireHolds(question.fuses(), energies.cars, runs);
-    requireHolds(question.exportFuses(), energies.cars, runs.reversed());
+    requireHolds(goal, question.fuses(), energies.cars, runs);
+    requireHolds(goal, question.exportFuses(), energies.cars, runs.reversed());
   }
 
   /** The room that a hard limit is said to leave must not be more than the limit does. */
@@ -97,12 +97,19 @@ final class LimitAudit {
     }
   }
 
-  private static void requireHolds(@Nullable Fuses fuses, Cars cars, Runs runs) {
+  private static void requireHolds(StepGoal goal, @Nullable Fuses fuses, Cars cars, Runs runs) {
     Optional.ofNullable(fuses)
         .flatMap(own -> own.breach(cars, runs))
         .ifPresent(
-            finding -> {
-              throw new Flaw("By these runs, " + finding + ".");
+            breach -> {
+              throw new Flaw(
+                  "The load of "
+                      + Audit.nameOf(goal, breach.circuit())
+                      + " is "
+                      + Numbers.plain(breach.overKw())
+                      + " kW above its hard limit at "
+                      + Times.format(breach.time(), goal.horizon.zone())
+                      + ".");
             });
   }
 

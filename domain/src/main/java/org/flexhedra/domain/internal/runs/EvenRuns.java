@@ -48,6 +48,7 @@ public final class EvenRuns implements Runs {
     int base = energies.base(car);
     int first = cars.first[car];
     int last = cars.last[car];
+    // Looked up once for the whole stay, as this runs for every row of a large plan.
     long arrival = cars.fromSecond(car, first);
     long ready = cars.toSecond(car, last);
     for (int step = first; step <= last; step++) {

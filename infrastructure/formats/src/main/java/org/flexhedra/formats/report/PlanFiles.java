@@ -62,14 +62,7 @@ public final class PlanFiles {
           FUSES,
           CircuitsCsv.FUSES,
           EXPECTED,
-          List.of(
-              "id",
-              "arrival",
-              "departure",
-              "energy_kwh",
-              "max_power_kw",
-              "min_energy_kwh",
-              "min_power_kw"),
+          SessionsCsv.COLUMNS,
           EXPECTED_RUNS,
           List.of("id", "start", "end", "power_kw", "energy_kwh"));
 

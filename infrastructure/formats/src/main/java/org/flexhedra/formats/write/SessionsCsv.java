@@ -22,7 +22,9 @@ import org.flexhedra.domain.schedule.Schedules;
 
 /** Sessions in the plain form. */
 public final class SessionsCsv {
-  private static final List<String> COLUMNS =
+  /** The columns with which a table of planned sessions starts. */
+  @Internal
+  public static final List<String> COLUMNS =
       List.of(
           "id",
           "arrival",
@@ -31,6 +33,7 @@ public final class SessionsCsv {
           "max_power_kw",
           "min_energy_kwh",
           "min_power_kw");
+
   private static final int REQUIRED = 5;
   private static final int WITH_MINIMA = 7;
   // Released files have all three of these, or none.

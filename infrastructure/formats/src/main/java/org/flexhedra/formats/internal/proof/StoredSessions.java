@@ -8,6 +8,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.write.SessionsCsv;
 
 /** Reads the sessions as a plan wrote them. */
 final class StoredSessions {
@@ -19,17 +20,7 @@ final class StoredSessions {
     StrictTable.read(
         file,
         table -> {
-          int[] columns =
-              Stream.of(
-                      "id",
-                      "arrival",
-                      "departure",
-                      "energy_kwh",
-                      "max_power_kw",
-                      "min_energy_kwh",
-                      "min_power_kw")
-                  .mapToInt(table::column)
-                  .toArray();
+          int[] columns = SessionsCsv.COLUMNS.stream().mapToInt(table::column).toArray();
           Map<Detail, Integer> details = new EnumMap<>(Detail.class);
           Stream.concat(
                   Stream.of(Detail.CIRCUIT, Detail.STATIONARY_BATTERY),
