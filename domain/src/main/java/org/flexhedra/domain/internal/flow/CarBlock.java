@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CarBlock implements Block<CarBlock> {
   private static final double TOLERANCE = 1e-12;
-  // A power of two, so that round energies stay round.
-  private static final double TARGET_MARGIN = 1.0 / 32;
+  private static final double LEAST_TARGET_MARGIN = 1.0 / 32;
 
   private final StepEnergies energies;
   private final double[] spareKwh;
@@ -108,7 +107,8 @@ public final class CarBlock implements Block<CarBlock> {
   /** The flow really moves energy toward a target, so a far one costs time and breaks up runs. */
   @Override
   public double targetMargin() {
-    return TARGET_MARGIN;
+    // Less than one car's share saves nothing, and only moves its energy in more pieces.
+    return Math.max(LEAST_TARGET_MARGIN, 1.0 / Math.max(1, energies.cars.size));
   }
 
   @Override
