@@ -191,27 +191,31 @@ final class Scheduling {
       return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
     }
     TwoWayStages stages = new TwoWayStages(optimiser, request.scheduler, watch, goal, cars);
-    return request.hardLimit
-        ? stages.underFuse(
-            () ->
-                forComparison(
-                        goal, cars.sameUnder(cars.rules.chargingOnly().withHedge(null)), List.of())
-                    .map(Result::schedules))
-        : stages.run();
+    return request.hardLimit ? stages.underFuse(() -> chargingOnly(goal, cars)) : stages.run();
   }
 
-  /**
-   * The plan of the same sessions under other rules, by whichever method suits. It is empty if a
-   * ramp or the time allows none.
-   */
+  /** Its runs may be taken in place of these cars' own, so its margin must never be cut. */
+  private Optional<VerifiedSchedules> chargingOnly(StepGoal goal, Cars cars) {
+    return byAnyMethod(
+        other ->
+            other.afresh(
+                goal, cars.sameUnder(cars.rules.chargingOnly().withHedge(null)), Stopwatch.idle()));
+  }
+
+  /** The plan of the same sessions under other rules. */
   Optional<Result> forComparison(StepGoal goal, Cars others, List<Session> standIns) {
+    return byAnyMethod(other -> other.run(goal, others, standIns, Stopwatch.idle()));
+  }
+
+  /** Plans by whichever method suits. It is empty if a ramp or the time allows no plan. */
+  private <T> Optional<T> byAnyMethod(Function<Scheduling, T> work) {
     try {
       return Optional.of(
-          new Scheduling(
+          work.apply(
+              new Scheduling(
                   request,
                   (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch),
-                  null)
-              .run(goal, others, standIns, Stopwatch.idle()));
+                  null)));
     } catch (InvalidInputException noPlan) {
       return Optional.empty();
     }

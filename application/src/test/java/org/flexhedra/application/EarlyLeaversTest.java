@@ -180,6 +180,30 @@ class EarlyLeaversTest {
     assertThat(limited.warnings()).anyMatch(warning -> warning.contains("--margin does not fit"));
   }
 
+  /**
+   * The plan with no discharging competes under a hard limit, and must not do so with another
+   * margin. Here any margin would cost energy, as the limit is full for all 1.75 hours.
+   */
+  @Test
+  void overloadedFuseGivesUpTheMarginWhereACarCanDischarge() {
+    Fleet fleet =
+        Fleet.of(
+            car("both ways", 0.75, 1.75, 10, 10)
+                .minPowerKw(4.14)
+                .battery(Battery.builder(50, 30).maxDischargeKw(7).build())
+                .build(),
+            car("one way", 0.75, 2.5, 10, 9).minPowerKw(4.14).build());
+    Plan plan =
+        plan(
+            PlanRequest.builder(fleet, horizon(4, 60))
+                .minimiseCost(Series.perStep(0.1, 0.2, 0.3, 0.2))
+                .limit(6)
+                .hardLimit(true)
+                .margin(Duration.ofHours(1)));
+    assertThat(plan.load().energyKwh()).isCloseTo(6 * 1.75, within(0.01));
+    assertThat(plan.warnings()).anyMatch(warning -> warning.contains("the plan has none"));
+  }
+
   @Test
   void roomIsKeptForLastWeeksCarsButNeverAtTheCostOfThoseThatAreHere() {
     BiFunction<Integer, Integer, Plan> with =
