@@ -59,7 +59,7 @@ final class WholeProcess {
               scratch.resolve("plan").toString());
       // The first run may build the program.
       process.once("", example);
-      process.measure(smallest ? 1 : 11, new Command("The README's example", "", example));
+      process.measure(smallest ? 1 : 11, new Command("The example's 60 cars", "", example));
       if (!smallest) {
         Command plan = process.plan(1_000_000, "1");
         process.once("", plan.arguments);
