@@ -76,8 +76,10 @@ public final class PlanRequest {
     }
     this.scheduler = builder.scheduler;
     // A circuit that is not in the wiring is refused even outside the horizon.
-    IntStream.range(0, fleet.has(Detail.CIRCUIT) ? fleet.size() : 0)
-        .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
+    if (fleet.has(Detail.CIRCUIT)) {
+      IntStream.range(0, fleet.size())
+          .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
+    }
   }
 
   private static Fleet withBatteries(

@@ -26,24 +26,28 @@ class VerifyTest {
   @BeforeEach
   void planTwoCars() {
     plan = folder.resolve("plan");
-    Path cars =
-        Cli.write(
-            folder.resolve("cars.csv"),
-            """
-            id,arrival,departure,energy_kwh,max_power_kw
-            a,2026-01-15T18:00,2026-01-15T19:00,6,8
-            b,2026-01-15T18:00,2026-01-15T21:00,8,8
-            """);
-    Path prices =
-        Cli.write(
-            folder.resolve("prices.csv"),
-            "time,price\n2026-01-15T18:00,0.1\n2026-01-15T19:00,0.2\n2026-01-15T20:00,0.4\n");
+    Cli.write(
+        folder.resolve("cars.csv"),
+        """
+        id,arrival,departure,energy_kwh,max_power_kw
+        a,2026-01-15T18:00,2026-01-15T19:00,6,8
+        b,2026-01-15T18:00,2026-01-15T21:00,8,8
+        """);
+    Cli.write(
+        folder.resolve("prices.csv"),
+        "time,price\n2026-01-15T18:00,0.1\n2026-01-15T19:00,0.2\n2026-01-15T20:00,0.4\n");
+    planWith("--step 1h --scheduler proportional");
+  }
+
+  private void planWith(String options) {
     Cli.run(
             "plan",
-            cars,
+            folder.resolve("cars.csv"),
             "--prices",
-            prices,
-            "--limit 10 --step 1h --scheduler proportional --out",
+            folder.resolve("prices.csv"),
+            "--limit 10",
+            options,
+            "--out",
             plan)
         .exits(0);
   }
@@ -130,14 +134,7 @@ class VerifyTest {
   /** The second car could take 8 kWh after the end, so the plan owes it nothing. */
   @Test
   void carThatLeavesAfterTheHorizonNeedsLessWithinIt() throws IOException {
-    Cli.run(
-            "plan",
-            folder.resolve("cars.csv"),
-            "--prices",
-            folder.resolve("prices.csv"),
-            "--limit 10 --end 2026-01-15T20:00 --out",
-            plan)
-        .exits(0);
+    planWith("--end 2026-01-15T20:00");
 
     assertThat(Cli.run("verify", plan, "--json").exits(0).number("/lower_bound")).isEqualTo(0.6);
     if (!PYTHON.isEmpty()) {
@@ -147,14 +144,7 @@ class VerifyTest {
 
   @Test
   void brokenHardLimitIsNamedOnThePlansClock() {
-    Cli.run(
-            "plan",
-            folder.resolve("cars.csv"),
-            "--prices",
-            folder.resolve("prices.csv"),
-            "--limit 10 --hard-limit --zone Asia/Tokyo --out",
-            plan)
-        .exits(0);
+    planWith("--hard-limit --zone Asia/Tokyo");
     Path summary = plan.resolve("summary.json");
     Cli.write(summary, Cli.read(summary).replaceFirst("(\"power_kw\": ?)10", "$19.9"));
 

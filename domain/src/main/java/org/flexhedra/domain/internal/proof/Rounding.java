@@ -47,9 +47,11 @@ public final class Rounding {
     for (int car = 0; car < cars.size; car++) {
       double secondKwh = 2 * Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600;
       all += carKwh(cars, car);
-      for (int step = cars.first[car]; secondKwh > 0 && step <= cars.last[car]; step++) {
-        seconds[step] += secondKwh;
-        squares[step] += secondKwh * secondKwh;
+      if (secondKwh > 0) {
+        for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+          seconds[step] += secondKwh;
+          squares[step] += secondKwh * secondKwh;
+        }
       }
     }
     double ofTheMethod = StepGoal.LOAD_TOLERANCE * TwoWayVerification.unitKwh(cars);
