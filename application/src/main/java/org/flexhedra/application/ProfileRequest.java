@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
@@ -61,7 +62,7 @@ public final class ProfileRequest {
   final AfterEnd afterEnd;
   final int maxPeriods;
   final double volts;
-  final int phases;
+  final @Nullable Phases phases;
 
   final Spelling spelling;
 
@@ -126,7 +127,7 @@ public final class ProfileRequest {
     private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
     private double volts = 230;
-    private int phases;
+    private @Nullable Phases phases;
     private Spelling spelling = Spelling.FLAGS;
 
     private Builder(PlannedCars cars) {
@@ -169,7 +170,13 @@ public final class ProfileRequest {
      * others one.
      */
     public Builder phases(int phases) {
-      this.phases = (int) within(Option.PHASES, phases, 1, 3);
+      this.phases = Phases.ofAc((int) within(Option.PHASES, phases, 1, 3)).orElseThrow();
+      return this;
+    }
+
+    /** Takes the sessions that state no phases to be on DC chargers. */
+    public Builder dc() {
+      this.phases = Phases.DC;
       return this;
     }
 

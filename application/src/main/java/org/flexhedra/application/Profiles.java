@@ -47,7 +47,7 @@ public final class Profiles {
    * One car's limits, from its arrival to its departure.
    *
    * @param session the car
-   * @param phases the phases that the limits assume
+   * @param phases the phases that the limits assume, which are the three that feed a DC charger
    * @param periods the limits, the first from the arrival
    */
   public record Profile(Session session, int phases, List<Period> periods) {
@@ -120,7 +120,7 @@ public final class Profiles {
       worstId = session.id();
     }
     guessed += supply.guessesPhases(session) ? 1 : 0;
-    anyIsDc |= Supply.isSurelyDc(session);
+    anyIsDc |= supply.isSurelyDc(session);
   }
 
   /** Makes each profile in turn, and keeps none. */
@@ -215,8 +215,8 @@ public final class Profiles {
     }
     if (request.unit == ProfileRequest.Unit.A && anyIsDc) {
       warnings.add(
-          "Sessions above 44 kW that state no phases are taken to be DC, where amperes depend on"
-              + " the battery's voltage. Their limits assume "
+          "Sessions with the phases dc, or with none and above 44 kW, are taken to be DC, where"
+              + " amperes depend on the battery's voltage. Their limits assume "
               + Numbers.plain(3 * request.volts)
               + " V. Use "
               + Option.UNIT

@@ -86,6 +86,42 @@ class OcppStationsTest {
         .containsExactly(false, true);
   }
 
+  /** The phases in the first period of each payload, for chargers of 11 kW. */
+  private List<String> numberPhases(String options) {
+    Cli.runWithInput(
+            "id,arrival,departure,energy_kwh,max_power_kw,phases\n"
+                + ("wallbox,"
+                    + STAY
+                    + ",9,11,dc\nac,"
+                    + STAY
+                    + ",9,11,2\nsilent,"
+                    + STAY
+                    + ",9,11,"),
+            "plan - --out",
+            out)
+        .exits(0);
+    return Cli.run("ocpp", out, "--version 2.0.1", options)
+        .exits(0)
+        .out()
+        .lines()
+        .map(line -> Cli.json(line).findPath("numberPhases").asText("none"))
+        .toList();
+  }
+
+  @Test
+  void chargerThatIsStatedToBeDcHasNoPhasesAtAnyPower() {
+    assertThat(numberPhases("")).containsExactly("none", "2", "3");
+    assertThat(Cli.rows(out.resolve("planned.csv")))
+        .extracting(row -> row.getField("phases"))
+        .containsExactly("dc", "2", "");
+    assertThat(numberPhases("--phases dc")).containsExactly("none", "2", "none");
+    assertThat(numberPhases("--phases 1")).containsExactly("none", "2", "1");
+    assertThat(Cli.run("ocpp", out, "--version 1.6 --phases dc --unit A").exits(0).err())
+        .contains("battery's voltage", "--unit W")
+        .doesNotContain("state no phases");
+    Cli.run("ocpp", out, "--version 1.6 --phases ac").isRefused("--phases", "ac", "1, 2, 3 or dc");
+  }
+
   @Test
   void carThatStaysOnIsHeldAtZeroOnlyWithinItsTransaction() {
     JsonNode line =

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ public final class CsvRows {
       String cell = row.getField(column);
       cells.put(
           column,
-          isText(column)
+          isText(column) || cell.equals(Phases.DC.toString())
               ? FormulaGuard.removed(cell)
               : cell.isEmpty() ? null : new BigDecimal(cell));
     }

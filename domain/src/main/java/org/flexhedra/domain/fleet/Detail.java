@@ -16,8 +16,8 @@ public enum Detail {
   CONNECTOR(Type.WHOLE),
   /** The charger's id for the running transaction. */
   TRANSACTION(Type.TEXT),
-  /** The number of phases. */
-  PHASES(Type.WHOLE),
+  /** The number of phases, or DC. */
+  PHASES(Type.PHASES),
   /** The name of the charging station. */
   STATION(Type.TEXT),
   /** The circuit that feeds the charger. */
@@ -58,7 +58,9 @@ public enum Detail {
     /** A Double. */
     NUMBER,
     /** An Instant. */
-    TIME;
+    TIME,
+    /** One of the {@link Phases}. */
+    PHASES;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
@@ -67,6 +69,7 @@ public enum Detail {
         case WHOLE -> Integer.valueOf(text);
         case NUMBER -> Double.valueOf(text);
         case TIME -> Instant.parse(text);
+        case PHASES -> Phases.named(text).orElseThrow();
       };
     }
   }

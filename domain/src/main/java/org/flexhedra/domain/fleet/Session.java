@@ -170,7 +170,9 @@ public final class Session {
 
   /** The number of the connector or EVSE, if known. */
   public OptionalInt connector() {
-    return whole(Detail.CONNECTOR);
+    return details.get(Detail.CONNECTOR) instanceof Integer number
+        ? OptionalInt.of(number)
+        : OptionalInt.empty();
   }
 
   /** The charger's id for the running transaction, if known. */
@@ -178,9 +180,22 @@ public final class Session {
     return detail(Detail.TRANSACTION).map(String.class::cast);
   }
 
-  /** The number of phases that the car charges on, if known. */
+  /** The number of phases that the car charges on, if known. A car on a DC charger has none. */
   public OptionalInt phases() {
-    return whole(Detail.PHASES);
+    return details.get(Detail.PHASES) instanceof Phases phases && phases != Phases.DC
+        ? OptionalInt.of(phases.lines())
+        : OptionalInt.empty();
+  }
+
+  /** Whether the session states that its charger is DC. */
+  public boolean isDc() {
+    return details.get(Detail.PHASES) == Phases.DC;
+  }
+
+  /** The number of phases or DC, if the session states either. */
+  @Internal
+  public Optional<Phases> statedPhases() {
+    return detail(Detail.PHASES).map(Phases.class::cast);
   }
 
   /** The name of the charging station, if known. */
@@ -213,12 +228,6 @@ public final class Session {
   @Internal
   public Optional<Object> detail(Detail detail) {
     return Optional.ofNullable(details.get(detail));
-  }
-
-  private OptionalInt whole(Detail detail) {
-    return details.get(detail) instanceof Integer value
-        ? OptionalInt.of(value)
-        : OptionalInt.empty();
   }
 
   /** The minimum power as it was given, or NaN if it was not, so that a default may still apply. */
@@ -347,10 +356,16 @@ public final class Session {
 
     /** Sets the number of phases: 1, 2 or 3. */
     public Builder phases(int phases) {
-      if (phases < 1 || phases > 3) {
-        throw new InvalidInputException("phases " + phases + " is not 1, 2 or 3");
-      }
-      return detail(Detail.PHASES, phases);
+      return detail(
+          Detail.PHASES,
+          Phases.ofAc(phases)
+              .orElseThrow(
+                  () -> new InvalidInputException("phases " + phases + " is not 1, 2 or 3")));
+    }
+
+    /** States that the charger is DC, in place of a number of phases. */
+    public Builder dc() {
+      return detail(Detail.PHASES, Phases.DC);
     }
 
     /** Sets the name of the charging station. */

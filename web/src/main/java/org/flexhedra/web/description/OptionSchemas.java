@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.live.Chargers;
 import org.flexhedra.formats.internal.live.EventField;
@@ -32,7 +33,16 @@ final class OptionSchemas {
     return typed(Schema.SchemaType.NUMBER).format("double");
   }
 
+  private static Schema phases() {
+    return OASFactory.createSchema()
+        .addOneOf(typed(Schema.SchemaType.INTEGER).enumeration(List.of(1, 2, 3)))
+        .addOneOf(typed(Schema.SchemaType.STRING).enumeration(List.of(Phases.DC.toString())));
+  }
+
   static Schema of(Option option) {
+    if (option == Option.PHASES) {
+      return phases().description(option.help());
+    }
     Schema schema =
         switch (option.type()) {
           case FLAG -> typed(Schema.SchemaType.BOOLEAN);
@@ -154,6 +164,7 @@ final class OptionSchemas {
                   case WHOLE -> typed(Schema.SchemaType.INTEGER);
                   case NUMBER -> number();
                   case TIME -> text("ISO 8601.");
+                  case PHASES -> phases();
                 }));
     return event;
   }

@@ -1,15 +1,17 @@
 package org.flexhedra.domain.internal.charger;
 
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known or assumed of the chargers' electrical side.
  *
  * @param inAmps whether limits are in amperes on each phase, and not in watts
  * @param volts from a phase to neutral
- * @param usualPhases for sessions that state none, or 0 to judge by their power
+ * @param usualPhases for sessions that state none, or null to judge by their power
  */
-public record Supply(boolean inAmps, double volts, int usualPhases) {
+public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases) {
   private static final double LEAST_AMPS = 6;
   private static final double MOST_KW_ON_ONE_PHASE = 7.4;
 
@@ -20,30 +22,44 @@ public record Supply(boolean inAmps, double volts, int usualPhases) {
   // A charger of 32 A is sold as 7.4 kW, which at 230 V would be 32.2 A.
   private static final double ROUNDING_OF_A_RATING = 1.01;
 
-  public static boolean isSurelyDc(Session session) {
-    return session.phases().isEmpty() && session.maxPowerKw() > MOST_KW_OF_AC;
+  /** Whether a charger is stated to be DC, or states nothing and is too strong to be AC. */
+  public boolean isSurelyDc(Session session) {
+    return assumedPhases(session) == Phases.DC;
   }
 
+  /** Whether a charger is known to be AC, and so may be told its number of phases. */
   public boolean isSurelyAc(Session session) {
-    return session.phases().isPresent()
-        || session.maxPowerKw() <= (usualPhases > 0 ? MOST_KW_OF_AC : MOST_KW_OF_USUAL_AC);
+    return !isSurelyDc(session)
+        && (isStated(session) || session.maxPowerKw() <= MOST_KW_OF_USUAL_AC);
   }
 
   /** Whether a session's limits rest on a guess of its phases. */
   public boolean guessesPhases(Session session) {
-    return usualPhases == 0
-        && session.phases().isEmpty()
-        && !isSurelyDc(session)
-        && (inAmps || isSurelyAc(session));
+    return !isStated(session) && !isSurelyDc(session) && (inAmps || isSurelyAc(session));
   }
 
+  /** How many of the site's lines a session is taken to load. A DC charger loads all three. */
   public int phases(Session session) {
-    return session
-        .phases()
-        .orElse(
-            usualPhases > 0 && !isSurelyDc(session)
-                ? usualPhases
-                : session.maxPowerKw() > MOST_KW_ON_ONE_PHASE ? 3 : 1);
+    return assumedPhases(session).lines();
+  }
+
+  private boolean isStated(Session session) {
+    return usualPhases != null || session.statedPhases().isPresent();
+  }
+
+  private Phases assumedPhases(Session session) {
+    return session.statedPhases().orElseGet(() -> phasesAt(session.maxPowerKw()));
+  }
+
+  /** The phases of a session that states only its power. */
+  private Phases phasesAt(double maxKw) {
+    if (maxKw > MOST_KW_OF_AC) {
+      return Phases.DC;
+    }
+    if (usualPhases != null) {
+      return usualPhases;
+    }
+    return maxKw > MOST_KW_ON_ONE_PHASE ? Phases.THREE : Phases.ONE;
   }
 
   /** A power in the unit of the limits, with one decimal. */

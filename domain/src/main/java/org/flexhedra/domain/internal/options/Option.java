@@ -235,9 +235,10 @@ public enum Option {
   VOLTAGE(Group.CHARGERS, Type.NUMBER, "V", "From a phase to neutral. Default: 230."),
   PHASES(
       Group.CHARGERS,
-      Type.WHOLE,
-      "N",
-      "For sessions that state none. Default: 3 above 7.4 kW, else 1."),
+      Type.TEXT,
+      "1|2|3|dc",
+      "For sessions that state none: 1, 2, 3, or dc for DC chargers. Default: 3 above 7.4 kW, else"
+          + " 1."),
   CONNECTOR(Group.CHARGERS, Type.WHOLE, "N", "For sessions that state none. Default: 1."),
   TRANSACTION(Group.CHARGERS, Type.TEXT, "ID", "The running transaction, for a plan of one car."),
   AFTER_END(

@@ -10,6 +10,7 @@ import static org.flexhedra.formats.read.Fixtures.night;
 import static org.flexhedra.formats.read.Fixtures.options;
 import static org.flexhedra.formats.read.Fixtures.rows;
 
+import org.flexhedra.domain.fleet.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -170,6 +171,29 @@ class SessionColumnsTest {
     SessionLog log = log(HEADER.strip() + ",Connector,phases\na," + STAY + ",14.5,7.4,Type 2,0");
     assertThat(log.fleet()).containsExactly(night("a").build());
     assertThat(log.reading().warnings()).singleElement().asString().contains("\"0\" on line 2");
+  }
+
+  @Test
+  void phasesMayBeDcInEveryRow() {
+    SessionLog log =
+        log(HEADER.strip() + ",phases\na," + STAY + ",14.5,7.4,dc\nb," + STAY + ",14.5,7.4,DC");
+    assertThat(log.fleet()).containsExactly(night("a").dc().build(), night("b").dc().build());
+    assertThat(log.reading().warnings()).isEmpty();
+    assertThat(log.fleet().session(0).isDc()).isTrue();
+    assertThat(log.fleet().session(0).phases()).isEmpty();
+  }
+
+  @Test
+  void currentOfADcChargerIsNotTakenForThreePhases() {
+    SessionLog log =
+        log(
+            "id,arrival,departure,energy_kwh,max_current_a,phases\na,"
+                + STAY
+                + ",14.5,125,dc\nb,"
+                + STAY
+                + ",14.5,16,3");
+    assertThat(log.fleet()).extracting(Session::id).containsExactly("b");
+    assertThat(log.skipped()).singleElement().asString().contains("is DC", "in kW");
   }
 
   @Test

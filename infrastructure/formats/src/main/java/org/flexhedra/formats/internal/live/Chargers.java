@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.charger.FleetLimits;
 import org.flexhedra.domain.internal.charger.LiveLimits;
@@ -79,7 +80,7 @@ public final class Chargers {
             session.station().orElse(""),
             session.connector().orElse(1),
             session.transaction().orElse(""),
-            limits.supply().phases(session),
+            limits.supply().isSurelyAc(session) ? limits.supply().phases(session) : Phases.DC,
             version == null
                 ? ""
                 : version

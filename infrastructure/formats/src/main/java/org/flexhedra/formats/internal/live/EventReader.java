@@ -127,6 +127,7 @@ public final class EventReader {
         switch (field.type()) {
           case TEXT -> OptionValues.text(value, place);
           case WHOLE -> OptionValues.whole(value, place);
+          case PHASES -> OptionValues.phases(value, place);
           case NUMBER -> OptionValues.number(value, place);
           case TIME -> time(value, place).truncatedTo(ChronoUnit.SECONDS);
         };

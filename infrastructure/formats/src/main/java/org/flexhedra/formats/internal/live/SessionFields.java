@@ -68,10 +68,8 @@ public final class SessionFields {
     if (name.equals(EventField.CHARGE_NOW) && !Set.of("true", "false").contains(value.toString())) {
       throw new InvalidInputException(Cells.quote(value.toString()) + " is neither true nor false");
     }
-    if (value instanceof Integer whole) {
-      Session.Builder any = Session.builder("");
-      Objects.requireNonNull(
-          name.equals(Detail.PHASES.column()) ? any.phases(whole) : any.connector(whole));
+    if (value instanceof Integer connector) {
+      Objects.requireNonNull(Session.builder("").connector(connector));
     }
     if (value instanceof Double number) {
       // A car that discharges may have given more than it took.

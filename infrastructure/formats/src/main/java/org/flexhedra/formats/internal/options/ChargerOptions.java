@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.ocpp.OcppPayloads;
@@ -22,9 +23,20 @@ public record ChargerOptions(OptionValues values, Spelling spelling) {
     values.choice(Option.UNIT, ProfileRequest.Unit.values()).ifPresent(request::unit);
     values.choice(Option.AFTER_END, ProfileRequest.AfterEnd.values()).ifPresent(request::afterEnd);
     values.whole(Option.MAX_PERIODS).ifPresent(request::maxPeriods);
-    values.whole(Option.PHASES).ifPresent(request::phases);
+    values
+        .raw(Option.PHASES)
+        .map(value -> OptionValues.phases(value, Option.PHASES.toString()))
+        .ifPresent(phases -> setPhases(request, phases));
     values.number(Option.VOLTAGE).ifPresent(request::volts);
     return request.build();
+  }
+
+  private static void setPhases(ProfileRequest.Builder request, Phases phases) {
+    if (phases == Phases.DC) {
+      request.dc();
+    } else {
+      request.phases(phases.lines());
+    }
   }
 
   public OcppPayloads payloads(Profiles profiles) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.schedulers.SchedulingRules;
@@ -28,6 +29,7 @@ public final class Choices {
       case DEPARTURES -> names(Departures.values());
       case UNIT -> names(ProfileRequest.Unit.values());
       case AFTER_END -> names(ProfileRequest.AfterEnd.values());
+      case PHASES -> Arrays.stream(Phases.values()).map(Phases::toString).toList();
       case VERSION -> OcppPayloads.VERSIONS;
       default -> List.of();
     };

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
@@ -155,6 +156,22 @@ public final class OptionValues {
               + " is not a whole number. Write it like 3.");
     }
     return (int) number;
+  }
+
+  /** A number of phases, however it is written, or dc. {@code place} names it in a refusal. */
+  public static Phases phases(Object value, String place) {
+    String text = text(value, place);
+    Optional<Phases> phases =
+        Numbers.isNumber(text) ? Phases.ofAc(whole(value, place)) : Phases.named(text);
+    return phases.orElseThrow(
+        () ->
+            new InvalidInputException(
+                place
+                    + ": "
+                    + Cells.quote(text)
+                    + " is no number of phases. Give "
+                    + Phases.CHOICES
+                    + "."));
   }
 
   /** A truth value; false if left out. */

@@ -4,8 +4,10 @@ import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.Ranking;
@@ -54,9 +56,11 @@ final class ChargePoints {
 
   void addTo(Session.Builder session, Row row) {
     if (!Cells.isMissing(row.text(connector))) {
-      int number = number(Field.CONNECTOR, connector, row, 0, Integer.MAX_VALUE);
+      int number = Cells.wholeNumber(row.text(connector));
       if (number >= 0) {
         session.connector(number);
+      } else {
+        warnOnce(Field.CONNECTOR, connector, row, "whole numbers");
       }
     }
     if (row.text(stationary).equals("1")) {
@@ -72,10 +76,10 @@ final class ChargePoints {
       session.transaction(IdColumn.unguarded(table, row.text(transaction)));
     }
     if (!Cells.isMissing(row.text(phases))) {
-      int number = number(Field.PHASES, phases, row, 1, 3);
-      if (number >= 0) {
-        session.phases(number);
-      }
+      phasesIn(row.text(phases))
+          .ifPresentOrElse(
+              stated -> session.detail(Detail.PHASES, stated),
+              () -> warnOnce(Field.PHASES, phases, row, Phases.CHOICES));
     }
   }
 
@@ -91,21 +95,22 @@ final class ChargePoints {
     return column == NONE ? "" : ", " + field.words() + " " + table.name(column);
   }
 
-  private int number(Field field, int column, Row row, int least, int most) {
-    int number = Cells.wholeNumber(row.text(column));
-    if (number >= least && number <= most) {
-      return number;
-    }
+  /** The phases in a cell: a number from 1 to 3, or dc. */
+  static Optional<Phases> phasesIn(String cell) {
+    return Phases.named(cell).or(() -> Phases.ofAc(Cells.wholeNumber(cell)));
+  }
+
+  private void warnOnce(Field field, int column, Row row, String expected) {
     if (warned.add(field)) {
       table.warn(
           "has values in %s that are not %s, first %s on line %d. Those sessions are planned without."
-              .formatted(
-                  table.name(column),
-                  most == 3 ? "1, 2 or 3" : "whole numbers",
-                  Cells.quote(row.text(column)),
-                  row.line()));
+              .formatted(table.name(column), expected, Cells.quote(row.text(column)), row.line()));
     }
-    return -1;
+  }
+
+  /** Whether a cell looks like a value of the connector or the phases. */
+  private static boolean suits(Field field, String cell) {
+    return Cells.wholeNumber(cell) >= 0 || (field == Field.PHASES && phasesIn(cell).isPresent());
   }
 
   private int find(Picker picker, Field field, Concept concept) {
@@ -124,7 +129,7 @@ final class ChargePoints {
             column ->
                 field == Field.TRANSACTION
                     || table.sample(column).stream()
-                        .anyMatch(row -> Cells.wholeNumber(row.text(column)) >= 0))
+                        .anyMatch(row -> suits(field, row.text(column))))
         .findFirst()
         .orElse(NONE);
   }

@@ -1,6 +1,8 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.List;
+import java.util.Optional;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -58,8 +60,12 @@ final class Currents {
    * @throws BadCellException if its phases or its voltage are not known
    */
   double kw(double amperes, Unit unit, Row row) {
-    int phases = Cells.wholeNumber(row.text(phasesColumn));
-    phases = phases >= 1 && phases <= 3 ? phases : unit.phases();
+    Optional<Phases> ofRow = ChargePoints.phasesIn(row.text(phasesColumn));
+    if (ofRow.equals(Optional.of(Phases.DC)) && unit.phases() == 0) {
+      throw new BadCellException(
+          "its charger is DC, where a current does not tell the power; give the power in kW");
+    }
+    int phases = ofRow.filter(own -> own != Phases.DC).map(Phases::lines).orElse(unit.phases());
     if (phases == 0) {
       throw new BadCellException(
           "its current needs 1, 2 or 3 phases, not " + Cells.quote(row.text(phasesColumn)));

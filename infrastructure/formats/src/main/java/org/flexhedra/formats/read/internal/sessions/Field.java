@@ -54,7 +54,7 @@ public enum Field {
   CONNECTOR("connector", Unit.NONE),
   /** The charger's transaction. */
   TRANSACTION("transaction", Unit.NONE),
-  /** The number of phases. */
+  /** The number of phases, or dc. */
   PHASES("phases", Unit.NONE),
   /** The circuit that feeds the charger. */
   CIRCUIT("circuit", Unit.NONE);
