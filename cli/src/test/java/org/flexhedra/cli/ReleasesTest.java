@@ -3,6 +3,7 @@ package org.flexhedra.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("releases")
 class ReleasesTest {
+  static final Path RELEASES = Cli.ROOT.resolve("cli/src/test/resources/releases");
+
+  // Profiles run for whole seconds: a second at 22 kW is 0.006 kWh.
+  static final double KWH_OF_A_SECOND = 0.007;
+
   private final Path release;
   @TempDir Path folder;
 
@@ -26,7 +32,7 @@ class ReleasesTest {
   }
 
   static List<Path> releases() throws IOException {
-    try (Stream<Path> folders = Files.list(Cli.ROOT.resolve("cli/src/test/resources/releases"))) {
+    try (Stream<Path> folders = Files.list(RELEASES)) {
       return folders.toList();
     }
   }
@@ -76,24 +82,28 @@ class ReleasesTest {
 
     assertThat(lines.stream().map(line -> Cli.json(line).at("/payload/connectorId").asText()))
         .containsExactlyElementsOf(Cli.column(plan.resolve("planned.csv"), "connector"));
-    double kwh = 0;
-    for (String line : lines) {
-      var schedule = Cli.json(line).at("/payload/csChargingProfiles/chargingSchedule");
-      var periods = schedule.get("chargingSchedulePeriod");
-      for (int at = 0; at < periods.size(); at++) {
-        long end =
-            (at + 1 < periods.size()
-                    ? periods.get(at + 1).get("startPeriod")
-                    : schedule.get("duration"))
-                .asLong();
-        kwh +=
-            periods.get(at).get("limit").asDouble()
-                * (end - periods.get(at).get("startPeriod").asLong())
-                / 3.6e6;
-      }
-    }
+    double kwh =
+        lines.stream()
+            .mapToDouble(
+                line -> kwhOf(Cli.json(line).at("/payload/csChargingProfiles/chargingSchedule")))
+            .sum();
     double planned = Arrays.stream(Cli.numbers(plan.resolve("schedules.csv"), "energy_kwh")).sum();
-    // Profiles run for whole seconds: a second at 22 kW is 0.006 kWh.
-    assertThat(kwh).isCloseTo(planned, within(0.007 * lines.size()));
+    assertThat(kwh).isCloseTo(planned, within(KWH_OF_A_SECOND * lines.size()));
+  }
+
+  /** What a car takes under an OCPP schedule in watts, less what it gives back. */
+  static double kwhOf(JsonNode schedule) {
+    JsonNode periods = schedule.get("chargingSchedulePeriod");
+    double kwh = 0;
+    for (int at = 0; at < periods.size(); at++) {
+      JsonNode period = periods.get(at);
+      JsonNode end =
+          at + 1 < periods.size()
+              ? periods.get(at + 1).get("startPeriod")
+              : schedule.get("duration");
+      double watts = period.get(period.has("setpoint") ? "setpoint" : "limit").asDouble();
+      kwh += watts * (end.asLong() - period.get("startPeriod").asLong()) / 3.6e6;
+    }
+    return kwh;
   }
 }

@@ -60,7 +60,7 @@ final class Receiver implements AutoCloseable {
         });
   }
 
-  private String url() {
+  String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort() + "/hook";
   }
 
