@@ -1,25 +1,18 @@
 package org.flexhedra.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A real browser that keeps whatever a page complains of. It is skipped where there is none, unless
@@ -32,25 +25,12 @@ public final class Chromium implements AutoCloseable {
   private final Browser browser;
 
   public Chromium() {
-    Optional<Path> program =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv().getOrDefault("PATH", ""))
-            .flatMap(
-                folder ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(
-        program.isPresent() || Boolean.getBoolean("chromium.required"),
-        "Skipped: Chromium is not on the PATH.");
+    Path program = Installed.program("chromium", "chromium-browser", "google-chrome");
     playwright =
         Playwright.create(
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     browser =
-        playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions().setExecutablePath(program.orElseThrow()));
+        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program));
     page = newPage(new Browser.NewPageOptions());
   }
 

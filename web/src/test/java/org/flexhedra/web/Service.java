@@ -70,10 +70,7 @@ final class Service implements AutoCloseable {
   record Customer(String id, String key, String fleet) {}
 
   Service(Path data, Map<String, String> settings) throws IOException {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = freePort();
     address = "http://127.0.0.1:" + port;
     log = Files.createTempFile(ROOT.resolve("web/target"), "service", ".log");
     ProcessBuilder builder =
@@ -94,6 +91,12 @@ final class Service implements AutoCloseable {
                     .environment()
                     .putIfAbsent("FLEXHEDRA_FEEDS_" + feed + "_URL", address + "/no-feed"));
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   Service ready() {

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(Running.class)
 class SignInTest {
-  private static void signInAtTheProvider(Visitor visitor, Map<String, Object> claims) {
+  static void signInAtTheProvider(Visitor visitor, Map<String, Object> claims) {
     provider.enqueueCallback(Running.claims("the-pages", claims, 600));
     visitor.reachAndEnter("a[href='/sign-in/provider']");
   }

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
+import java.net.URI;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ final class Visitor implements AutoCloseable {
   private static Chromium chromium;
 
   final Page page;
+  private final String address;
   private final List<String> faults = new CopyOnWriteArrayList<>();
 
   private static Chromium chromium() {
@@ -31,10 +33,18 @@ final class Visitor implements AutoCloseable {
   }
 
   Visitor() {
+    this(URI.create(Running.service.address));
+  }
+
+  /** A visitor who knows the service by another address, such as a proxy's. */
+  Visitor(URI address) {
+    this.address = address.toString();
     page =
         chromium()
             .newPage(
                 new Browser.NewPageOptions()
+                    // The proxy of the tests signs its own certificate.
+                    .setIgnoreHTTPSErrors(true)
                     .setTimezoneId("Europe/Berlin")
                     .setViewportSize(1360, 900));
     page.setDefaultTimeout(60_000);
@@ -52,7 +62,7 @@ final class Visitor implements AutoCloseable {
         });
     page.onRequest(
         request -> {
-          if (!request.url().startsWith(Running.service.address)
+          if (!request.url().startsWith(this.address)
               && !request.url().startsWith(Running.provider.baseUrl().toString())) {
             faults.add("It asked " + request.url());
           }
@@ -72,7 +82,7 @@ final class Visitor implements AutoCloseable {
   }
 
   com.microsoft.playwright.Response go(String path) {
-    return page.navigate(Running.service.address + "/" + path);
+    return page.navigate(address + "/" + path);
   }
 
   void press(String button) {

@@ -21,6 +21,7 @@ import org.flexhedra.web.security.Admission;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.security.KeyAuthentication;
 import org.flexhedra.web.views.RevisionView;
+import org.jboss.resteasy.reactive.ResponseHeader;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,8 @@ public class StreamRoutes {
   @Path("{id}/live/stream")
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
+  // Without this header, nginx holds events back until its buffer is full.
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
   @Operation(operationId = "streamRevisions", summary = "Server-sent events, one for each revision")
   @APIResponse(
       responseCode = "200",
