@@ -10,15 +10,23 @@ x-replica: &replica
     FLEXHEDRA_DB_USER: flexhedra
     FLEXHEDRA_DB_PASSWORD: ${FLEXHEDRA_DB_PASSWORD:?Set it to a long random password.}
     FLEXHEDRA_ADMIN_KEY: ${FLEXHEDRA_ADMIN_KEY:?Set it to a long random key.}
-    # These reach the service only if they are set.
-    FLEXHEDRA_WORKERS:
-    FLEXHEDRA_KEEP_PLANS:
-    FLEXHEDRA_MAX_UPLOAD:
+    # The service would refuse an empty value for these, so they fall back on its own defaults.
+    FLEXHEDRA_WORKERS: ${FLEXHEDRA_WORKERS:-2}
+    FLEXHEDRA_KEEP_PLANS: ${FLEXHEDRA_KEEP_PLANS:-30d}
+    FLEXHEDRA_MAX_UPLOAD: ${FLEXHEDRA_MAX_UPLOAD:-256M}
+    FLEXHEDRA_LOG_JSON: ${FLEXHEDRA_LOG_JSON:-true}
+    FLEXHEDRA_OIDC: ${FLEXHEDRA_OIDC:-false}
+    # These are passed on if they are set. An empty one counts as not set.
     FLEXHEDRA_SOLVER_MEMORY:
-    FLEXHEDRA_LOG_JSON:
     FLEXHEDRA_FEEDS_ENTSOE_TOKEN:
-    FLEXHEDRA_OIDC:
+    FLEXHEDRA_WEBHOOK_HOSTS:
     QUARKUS_OIDC_AUTH_SERVER_URL:
+    QUARKUS_OIDC_CLIENT_ID:
+    QUARKUS_OIDC_CREDENTIALS_SECRET:
+    QUARKUS_OIDC_AUTHENTICATION_STATE_SECRET:
+    QUARKUS_OIDC_ROLES_ROLE_CLAIM_PATH:
+    QUARKUS_OIDC_PUBLIC_KEY:
+    QUARKUS_OIDC_TOKEN_ISSUER:
   depends_on:
     database:
       condition: service_healthy
