@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -26,7 +27,8 @@ final class DatabaseCopy {
   private DatabaseCopy() {}
 
   /**
-   * Makes the schema by the migrations that the old database has had, and then copies every row.
+   * Makes the schema by the migrations that the old database has had, and then copies every row and
+   * sequence.
    */
   static void copy(Connection from, Connection to) throws IOException, SQLException {
     if (!texts(from, TABLES).contains(HISTORY)) {
@@ -56,7 +58,27 @@ final class DatabaseCopy {
         copyRows(from, to, table);
       }
     }
+    copySequences(from, to);
     to.commit();
+  }
+
+  /**
+   * Copied rows keep their numbers, and do not move the sequences that gave them. A sequence that
+   * started again would repeat a number, or put a new event before the ones that are pending.
+   */
+  private static void copySequences(Connection from, Connection to) throws SQLException {
+    try (Statement query = from.createStatement();
+        ResultSet used =
+            query.executeQuery(
+                "select sequencename, last_value from pg_sequences"
+                    + " where schemaname = 'public' and last_value is not null");
+        PreparedStatement set = to.prepareStatement("select setval(?::regclass, ?)")) {
+      while (used.next()) {
+        set.setString(1, used.getString("sequencename"));
+        set.setLong(2, used.getLong("last_value"));
+        set.execute();
+      }
+    }
   }
 
   private static void copyRows(Connection from, Connection to, String table)

@@ -3,6 +3,7 @@ package org.flexhedra.persistence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,14 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
 class UpgradeTest {
-  private static final Path DUMP =
-      Path.of(
-          System.getProperty("flexhedra.root"),
-          "web/src/test/resources/releases/0.1.0-aef4817/database.sql");
+  private static final Path RELEASES =
+      Path.of(System.getProperty("flexhedra.root"), "web/src/test/resources/releases");
   @TempDir Path data;
 
-  @Test
-  void folderOfPostgres14OpensWholeAfterACrashAtEachStage() throws Exception {
+  /** Starts a PostgreSQL 14 in the data folder, and fills it with a release's database. */
+  private PostgresServer startPostgres14(String release) throws IOException, SQLException {
     Path home = Files.createDirectory(data.resolve("postgres"));
     Folders.unpack(
         Files.newInputStream(Path.of("target/postgres-14/postgres-linux-x86_64.txz")),
@@ -36,10 +35,47 @@ class UpgradeTest {
     PostgresServer old = PostgresServer.of(home, "programs", "data");
     old.create();
     old.start();
-    Map<String, String> before;
     try (Connection database = old.connect();
         Statement restore = database.createStatement()) {
-      restore.execute(Files.readString(DUMP));
+      restore.execute(Files.readString(RELEASES.resolve(release).resolve("database.sql")));
+    }
+    return old;
+  }
+
+  @Test
+  void newRowsAreNumberedOnFromWhereTheOldDatabaseWas() throws Exception {
+    PostgresServer old = startPostgres14("0.1.0-ef4a494");
+    try (Connection database = old.connect();
+        Statement change = database.createStatement()) {
+      // One sequence is as if it had never been used.
+      change.execute("truncate live_departure restart identity");
+    }
+    old.stop();
+
+    try (EmbeddedDatabase database = new EmbeddedDatabase(data);
+        Connection connection =
+            DriverManager.getConnection(database.url(), EmbeddedDatabase.USER, "secret");
+        Statement query = connection.createStatement();
+        ResultSet next =
+            query.executeQuery(
+                """
+                select nextval(pg_get_serial_sequence('audit', 'number')) as audit,
+                  nextval(pg_get_serial_sequence('live_event', 'number')) as event,
+                  nextval(pg_get_serial_sequence('live_departure', 'number')) as departure
+                """)) {
+      next.next();
+      // The dump has had one entry in its audit log, and ten events.
+      assertThat(next.getLong("audit")).isEqualTo(2);
+      assertThat(next.getLong("event")).isEqualTo(11);
+      assertThat(next.getLong("departure")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void folderOfPostgres14OpensWholeAfterACrashAtEachStage() throws Exception {
+    Path home = data.resolve("postgres");
+    Map<String, String> before;
+    try (Connection database = startPostgres14("0.1.0-aef4817").connect()) {
       before = rowsOf(database);
     }
     assertThat(before)
