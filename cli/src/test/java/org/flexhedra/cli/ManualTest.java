@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +48,102 @@ class ManualTest {
                 assertThat(depots.stream().mapToDouble(kw -> kw[t]).sum())
                     .isCloseTo(traders.get(t).asDouble(), within(3e-6)));
     assertThat(runs).noneMatch(run -> run.err().contains("Warning"));
+  }
+
+  private JsonNode hourlyAggregateOf(Path sessions) {
+    Path file = folder.resolve("aggregate.json");
+    Cli.run("aggregate", sessions, "--step 1h --out", file).exits(0);
+    return Cli.json(Cli.read(file));
+  }
+
+  @Test
+  void vansAggregateHasTheTablesThatTheManualShows() {
+    Path van =
+        Cli.write(
+            folder.resolve("van.csv"),
+            """
+            id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw
+            van,2026-01-15T18:00Z,2026-01-15T22:00Z,25,15,11
+            """);
+    JsonNode shown = Cli.json(Manual.blocks("docs/toolkit.md", "json").get(0));
+
+    JsonNode aggregate = hourlyAggregateOf(van);
+
+    for (String table : List.of("most", "least")) {
+      assertThat(numbersOf(aggregate.get(table)))
+          .containsExactly(numbersOf(shown.get(table)), within(1e-9));
+    }
+  }
+
+  private static double[] numbersOf(JsonNode table) {
+    return table
+        .valueStream()
+        .flatMap(JsonNode::valueStream)
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
+  }
+
+  /** The cars have ranges, and come and go within steps. Every set of the six steps is tried. */
+  @Test
+  void manualsRuleForReadingAnAggregateGivesTheBoundsOfItsCars() {
+    Path sessions = ReleasesTest.RELEASES.resolve("0.1.0-ef4a494/sessions.csv");
+    JsonNode aggregate = hourlyAggregateOf(sessions);
+    Instant start = OffsetDateTime.parse(aggregate.get("start").asText()).toInstant();
+    int steps = aggregate.get("steps").asInt();
+
+    for (long bits = 0; bits < 1L << steps; bits++) {
+      BitSet set = BitSet.valueOf(new long[] {bits});
+      double mostKwh = 0;
+      double leastKwh = 0;
+      for (NamedCsvRecord car : Cli.rows(sessions)) {
+        double energyKwh = Double.parseDouble(car.getField("energy_kwh"));
+        String minimum = car.getField("min_energy_kwh");
+        double neededKwh = minimum.isEmpty() ? energyKwh : Double.parseDouble(minimum);
+        double insideKwh = set.stream().mapToDouble(step -> fullPowerKwh(car, start, step)).sum();
+        double allKwh =
+            IntStream.range(0, steps).mapToDouble(step -> fullPowerKwh(car, start, step)).sum();
+        mostKwh += Math.min(energyKwh, insideKwh);
+        leastKwh += Math.max(0, neededKwh - (allKwh - insideKwh));
+      }
+
+      assertThat(
+              sumOf(
+                  aggregate.get("most"), set, (count, inside, outside) -> Math.min(count, inside)))
+          .as("The most in the steps " + set)
+          .isCloseTo(mostKwh, within(1e-9));
+      assertThat(
+              sumOf(
+                  aggregate.get("least"),
+                  set,
+                  (count, inside, outside) -> Math.max(0, count - outside)))
+          .as("The least in the steps " + set)
+          .isCloseTo(leastKwh, within(1e-9));
+    }
+  }
+
+  /** How many times a row's kWh count towards a bound. */
+  private interface RowRule {
+    int times(int count, int inside, int outside);
+  }
+
+  private static double sumOf(JsonNode table, BitSet set, RowRule rule) {
+    double kwh = 0;
+    for (JsonNode row : table) {
+      int first = row.get(0).asInt();
+      int end = row.get(1).asInt() + 1;
+      int inside = set.get(first, end).cardinality();
+      kwh += row.get(3).asDouble() * rule.times(row.get(2).asInt(), inside, end - first - inside);
+    }
+    return kwh;
+  }
+
+  /** What a car takes in a step of an hour, if it charges for all the time that it is there. */
+  private static double fullPowerKwh(NamedCsvRecord car, Instant start, int step) {
+    long from = start.getEpochSecond() + 3600L * step;
+    long arrival = OffsetDateTime.parse(car.getField("arrival")).toEpochSecond();
+    long departure = OffsetDateTime.parse(car.getField("departure")).toEpochSecond();
+    long seconds = Math.max(0, Math.min(departure, from + 3600) - Math.max(arrival, from));
+    return Double.parseDouble(car.getField("max_power_kw")) * seconds / 3600;
   }
 
   @Test
