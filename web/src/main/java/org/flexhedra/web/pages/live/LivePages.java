@@ -28,6 +28,8 @@ import org.flexhedra.service.live.Boards;
 import org.flexhedra.service.live.CarChange;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
+import org.flexhedra.service.live.Webhook;
+import org.flexhedra.service.live.Webhooks;
 import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Screens;
@@ -54,6 +56,7 @@ public class LivePages {
   private final Boards boards;
   private final LiveEvents events;
   private final LivePolicies policies;
+  private final Webhooks webhooks;
   private final OptionsForms forms;
   private final Query query;
   private final Clock clock;
@@ -65,6 +68,7 @@ public class LivePages {
       Boards boards,
       LiveEvents events,
       LivePolicies policies,
+      Webhooks webhooks,
       OptionsForms forms,
       Query query,
       Clock clock) {
@@ -74,6 +78,7 @@ public class LivePages {
     this.boards = boards;
     this.events = events;
     this.policies = policies;
+    this.webhooks = webhooks;
     this.forms = forms;
     this.query = query;
     this.clock = clock;
@@ -83,7 +88,8 @@ public class LivePages {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance board(Viewer viewer, StoredFleet fleet, LiveLayout live);
+    static native TemplateInstance board(
+        Viewer viewer, StoredFleet fleet, LiveLayout live, String webhookProblem);
 
     static native TemplateInstance notLive(Viewer viewer, StoredFleet fleet);
 
@@ -110,7 +116,11 @@ public class LivePages {
           return (LiveLayout.stampOf(board.get()).equals(seen)
                   ? Response.noContent()
                   : Screens.page(
-                      Templates.board(viewer(), fleet, LiveLayout.of(board.get(), query))))
+                      Templates.board(
+                          viewer(),
+                          fleet,
+                          LiveLayout.of(board.get(), query),
+                          webhooks.get(tenant, id).map(Webhook::problem).orElse(""))))
               .build();
         });
   }
