@@ -4,6 +4,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Executors;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Transactions;
@@ -176,6 +177,7 @@ class LiveWiring {
         new HttpWebhookSender(),
         hosts,
         Executors.newFixedThreadPool(3, LiveChores.named("webhooks")),
+        new Random(),
         clock);
   }
 }

@@ -123,6 +123,32 @@ class LiveTest {
   }
 
   @Test
+  void webhookThatIsGoneIsToldOfInTheApiAndOnThePageUntilItIsSetAgain() throws IOException {
+    Service service = Running.service;
+    Service.Customer customer = service.customer("", Running.ONE_CAR);
+    String live = customer.fleet() + "/live";
+    try (Receiver receiver = new Receiver();
+        Visitor visitor = new Visitor(customer.key())) {
+      receiver.status = 410;
+      receiver.listenTo(service, customer);
+      service
+          .send(customer.key(), "PUT", customer.fleet() + "/policy", "{\"prices\": 0.2}")
+          .is(200);
+      Service.await(
+          () -> service.get(customer.key(), live).get("/webhook/problem").contains("410"));
+      visitor.go(live);
+      assertThat(visitor.text("#state"))
+          .contains("Needs attention", "answered 410", "set the webhook again");
+
+      receiver.status = 204;
+      receiver.listenTo(service, customer);
+      Service.await(() -> receiver.revisions().contains(1L));
+      visitor.go(live);
+      assertThat(visitor.text("#state")).doesNotContain("Needs attention", "webhook");
+    }
+  }
+
+  @Test
   void planKeepsTheSchedulesOfAPreviousOneOfItsOwnTenant() {
     Service service = Running.service;
     Service.Customer customer = service.customer("", Service.generated(200));

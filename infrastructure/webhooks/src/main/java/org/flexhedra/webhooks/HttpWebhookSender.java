@@ -4,12 +4,16 @@ import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -28,7 +32,7 @@ public final class HttpWebhookSender implements WebhookSender {
           .build();
 
   @Override
-  public CompletionStage<Optional<String>> send(
+  public CompletionStage<Optional<Failure>> send(
       URI url, String secret, String messageId, Instant now, String body) {
     HttpRequest request =
         HttpRequest.newBuilder(url)
@@ -42,7 +46,9 @@ public final class HttpWebhookSender implements WebhookSender {
     return http.sendAsync(request, HttpResponse.BodyHandlers.ofInputStream())
         .handle(
             (response, failure) ->
-                response == null ? Optional.of(problemOf(failure)) : problemOf(response));
+                response == null
+                    ? Optional.of(Failure.of(problemOf(failure)))
+                    : failureOf(response, now));
   }
 
   private static String signature(String secret, String messageId, Instant now, String body) {
@@ -53,21 +59,45 @@ public final class HttpWebhookSender implements WebhookSender {
     }
   }
 
-  private static Optional<String> problemOf(HttpResponse<InputStream> response) {
+  private static Optional<Failure> failureOf(HttpResponse<InputStream> response, Instant now) {
     int status = response.statusCode();
     try {
       response.body().close();
     } catch (IOException ignored) {
-      // The status has said all that counts.
+      // The status and the headers have said all that counts.
     }
-    return status / 100 == 2
-        ? Optional.empty()
-        : Optional.of(
-            "The receiver answered "
-                + status
-                + (status / 100 == 3
-                    ? ", and redirects are not followed. Set the address that it leads to."
-                    : "."));
+    if (status / 100 == 2) {
+      return Optional.empty();
+    }
+    String problem =
+        "The receiver answered "
+            + status
+            + (status / 100 == 3
+                ? ", and redirects are not followed. Set the address that it leads to."
+                : ".");
+    Duration retryAfter =
+        response
+            .headers()
+            .firstValue("Retry-After")
+            .map(header -> retryAfterOf(header, now))
+            .orElse(Duration.ZERO);
+    return Optional.of(new Failure(problem, retryAfter, status == HttpURLConnection.HTTP_GONE));
+  }
+
+  /**
+   * The header has seconds or a date. A date that is past, or any other text, asks for no pause.
+   */
+  private static Duration retryAfterOf(String header, Instant now) {
+    if (header.matches("\\d+")) {
+      // The cast turns a number that is too large into the largest.
+      return Duration.ofSeconds((long) Double.parseDouble(header));
+    }
+    try {
+      Instant date = DateTimeFormatter.RFC_1123_DATE_TIME.parse(header, Instant::from);
+      return date.isAfter(now) ? Duration.between(now, date) : Duration.ZERO;
+    } catch (DateTimeParseException unreadable) {
+      return Duration.ZERO;
+    }
   }
 
   private static String problemOf(Throwable failure) {

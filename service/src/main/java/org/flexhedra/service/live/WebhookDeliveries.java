@@ -3,20 +3,28 @@ package org.flexhedra.service.live;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.random.RandomGenerator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.live.CarsJson;
 import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.service.live.WebhookSender.Failure;
 
 /**
- * Posts each fleet's revisions in order, one at a time, until each is taken. Fleets do not wait for
- * each other.
+ * Posts each fleet's revisions in order, one at a time, until each is taken or the receiver says
+ * that it is gone. Fleets do not wait for each other.
  */
 public final class WebhookDeliveries {
   private static final System.Logger LOG = System.getLogger(WebhookDeliveries.class.getName());
   private static final Duration HOLD = WebhookSender.TIMEOUT.plusSeconds(5);
   private static final long LONGEST_PAUSE_SECONDS = 30;
+  // A receiver that asks for more by mistake must not leave its chargers without news for days.
+  private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
 
   private final WebhookStore store;
   private final LiveStore live;
@@ -25,6 +33,7 @@ public final class WebhookDeliveries {
   private final WebhookSender sender;
   private final WebhookHosts hosts;
   private final Executor threads;
+  private final RandomGenerator jitter;
   private final Clock clock;
 
   public WebhookDeliveries(
@@ -35,6 +44,7 @@ public final class WebhookDeliveries {
       WebhookSender sender,
       WebhookHosts hosts,
       Executor threads,
+      RandomGenerator jitter,
       Clock clock) {
     this.store = store;
     this.live = live;
@@ -43,6 +53,7 @@ public final class WebhookDeliveries {
     this.sender = sender;
     this.hosts = hosts;
     this.threads = threads;
+    this.jitter = jitter;
     this.clock = clock;
   }
 
@@ -73,12 +84,12 @@ public final class WebhookDeliveries {
               clock.instant(),
               message.body)
           .thenAcceptAsync(
-              problem ->
-                  problem.ifPresentOrElse(
-                      text -> failed(webhook, text), () -> taken(webhook, message)),
+              outcome ->
+                  outcome.ifPresentOrElse(
+                      failure -> failed(webhook, failure), () -> taken(webhook, message)),
               threads);
     } catch (InvalidInputException refused) {
-      failed(webhook, refused.message(Spelling.FIELDS));
+      failed(webhook, Failure.of(refused.message(Spelling.FIELDS)));
     } catch (RuntimeException fault) {
       LOG.log(
           System.Logger.Level.ERROR,
@@ -118,8 +129,22 @@ public final class WebhookDeliveries {
         clock.instant());
   }
 
-  private void failed(Webhook webhook, String problem) {
-    long pause = Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(webhook.failures(), 16));
+  private void failed(Webhook webhook, Failure failure) {
+    String problem = failure.problem();
+    Instant nextTry;
+    if (failure.isGone()) {
+      problem += " So nothing more is posted. To go on, set the webhook again.";
+      nextTry = WebhookStore.NEVER;
+    } else {
+      Duration asked = Collections.min(List.of(failure.retryAfter(), LONGEST_RETRY_AFTER));
+      nextTry = clock.instant().plus(asked).plus(pauseAfter(webhook.failures()));
+      if (!asked.isZero()) {
+        problem +=
+            " It asked for a pause, so the next try is at "
+                + nextTry.truncatedTo(ChronoUnit.SECONDS)
+                + ".";
+      }
+    }
     store.tried(
         new Webhook(
             webhook.fleetId(),
@@ -128,6 +153,15 @@ public final class WebhookDeliveries {
             webhook.delivered(),
             webhook.failures() + 1,
             problem),
-        clock.instant().plusSeconds(pause));
+        nextTry);
+  }
+
+  /**
+   * The pause doubles with each failure in a row. Up to half of it is taken off at random, so that
+   * fleets whose common receiver was down do not all come back to it at the same moment.
+   */
+  private Duration pauseAfter(int earlierFailures) {
+    double seconds = Math.min(LONGEST_PAUSE_SECONDS, Math.pow(2, earlierFailures));
+    return Duration.ofMillis(Math.round(1000 * seconds * jitter.nextDouble(0.5, 1)));
   }
 }

@@ -14,7 +14,21 @@ public interface WebhookSender {
   /** A try that has had no answer by then has failed. */
   Duration TIMEOUT = Duration.ofSeconds(10);
 
+  /**
+   * Why a message was not taken.
+   *
+   * @param problem what happened, as a sentence for the user
+   * @param retryAfter how long the receiver asked to be left alone, or zero
+   * @param isGone whether the receiver said that it wants no more messages
+   */
+  record Failure(String problem, Duration retryAfter, boolean isGone) {
+    /** A failure with no word from the receiver on whether or when to try again. */
+    public static Failure of(String problem) {
+      return new Failure(problem, Duration.ZERO, false);
+    }
+  }
+
   /** Completes with nothing if the receiver took the message, and else with why it did not. */
-  CompletionStage<Optional<String>> send(
+  CompletionStage<Optional<Failure>> send(
       URI url, String secret, String messageId, Instant now, String body);
 }

@@ -7,6 +7,9 @@ import java.util.UUID;
 
 /** The port that keeps webhooks, and how far each has got. */
 public interface WebhookStore {
+  /** The time of the next try of a webhook that has stopped. Setting it again starts it. */
+  Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
+
   /**
    * A new webhook starts with the next revision. One that replaces another goes on where that was,
    * at once.

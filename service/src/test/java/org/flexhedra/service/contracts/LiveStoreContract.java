@@ -196,6 +196,11 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(webhooks.claim(NOON.plusSeconds(1), NOON.plusSeconds(9)))
         .extracting(Webhook::problem)
         .containsExactly("no");
+    webhooks.tried(new Webhook(id, "second", "two", 1, 2, "gone"), WebhookStore.NEVER);
+    assertThat(webhooks.claim(Instant.parse("2999-01-01T00:00:00Z"), NOON)).isEmpty();
+    webhooks.set(id, "third", "three", NOON);
+    assertThat(webhooks.claim(NOON, NOON))
+        .containsExactly(new Webhook(id, "third", "three", 1, 0, null));
     webhooks.remove(id);
     assertThat(storage().live().get(id).orElseThrow().hasWebhook()).isFalse();
   }
