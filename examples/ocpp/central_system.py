@@ -11,6 +11,7 @@ import logging
 import os
 import time
 from datetime import UTC, datetime, timedelta
+from typing import Literal
 
 import aiohttp
 import websockets
@@ -90,7 +91,13 @@ class Fleet:
         query = {"since": str(known), "ocpp": "1.6"}
         async with self.http.get(f"{self.address}/live", params=query, raise_for_status=True) as reply:
             live = await reply.json()
-        # Lowered limits come first. If one is not taken, no other may be raised, so all waits.
+        # Profiles are cleared first, and lowered limits come next. If a charger does not take its
+        # message, no other limit may be raised, so all waits.
+        for cleared in live["clear"]:
+            log.info("%s: clear profile %s", cleared["station"], cleared["payload"]["id"])
+            charger = self.chargers.get(cleared["station"])
+            if not charger or not await charger.clear_profile(cleared["payload"]["id"]):
+                return known
         for car in live["cars"]:
             log.info("%s: %s", car["station"], json.dumps(car["runs"]))
             charger, payload = self.chargers.get(car["station"]), car["payload"]
@@ -109,19 +116,34 @@ class Charger(ChargePoint):
         self.fleet = fleet
         self.transaction = 0
         self.meter_start_wh = 0
+        self.state: Literal["free", "authorised", "charging"] = "free"
 
     async def set_profile(self, connector: int, profile: dict) -> bool:
+        return await self.status_of(call.SetChargingProfile(connector, profile)) == "Accepted"
+
+    async def clear_profile(self, profile_id: int) -> bool:
+        """A charger answers Unknown if it does not have the profile, which is as good."""
+        return await self.status_of(call.ClearChargingProfile(profile_id)) in ("Accepted", "Unknown")
+
+    async def status_of(self, request: object) -> str | None:
         try:
-            answer = await self.call(call.SetChargingProfile(connector, profile))
+            answer = await self.call(request)
         except (TimeoutError, websockets.ConnectionClosed):
-            return False
-        return answer is not None and answer.status == "Accepted"
+            return None
+        return answer.status if answer else None
 
     def event(self, kind: str, timestamp: str, **fields: object) -> dict:
         return {"type": kind, "id": str(self.transaction), "time": timestamp, **fields}
 
     def reading(self, timestamp: str, meter_wh: float) -> dict:
         return self.event("update", timestamp, charged_kwh=(meter_wh - self.meter_start_wh) / 1000)
+
+    def arrival(self, timestamp: str, driver: str, **fields: object) -> dict:
+        need = dict(DRIVERS[driver])
+        departure = datetime.fromisoformat(timestamp) + timedelta(hours=need.pop("hours"))
+        return self.event(
+            "arrive", timestamp, departure=departure.isoformat(), station=self.id, phases=3, **need, **fields
+        )
 
     @on("BootNotification")
     def boot(self, **_: object) -> call_result.BootNotification:
@@ -131,9 +153,26 @@ class Charger(ChargePoint):
     async def booted(self, **_: object) -> None:
         await self.set_profile(0, WAIT_FOR_A_SCHEDULE)
 
+    # A car is planned as soon as its driver shows a card. With no transaction yet, it gets a default profile.
+    @on("Authorize")
+    async def authorize(self, id_tag: str, **_: object) -> call_result.Authorize:
+        if id_tag in DRIVERS and self.state == "free":
+            self.state, self.transaction = "authorised", next(self.fleet.transactions)
+            await self.fleet.tell(self.arrival(datetime.now(UTC).isoformat(), id_tag, connector=1))
+        return call_result.Authorize({"status": "Accepted" if id_tag in DRIVERS else "Invalid"})
+
+    @on("StatusNotification")
+    async def notified(self, status: str, **_: object) -> call_result.StatusNotification:
+        if status == "Available" and self.state == "authorised":
+            self.state = "free"
+            await self.fleet.tell(self.event("leave", datetime.now(UTC).isoformat()))
+        return call_result.StatusNotification()
+
     @on("StartTransaction")
     def begin(self, id_tag: str, meter_start: int, **_: object) -> call_result.StartTransaction:
-        self.transaction = next(self.fleet.transactions)
+        if self.state != "authorised":
+            self.transaction = next(self.fleet.transactions)
+        self.state = "charging"
         self.meter_start_wh = meter_start
         status = "Accepted" if id_tag in DRIVERS else "Invalid"
         return call_result.StartTransaction(self.transaction, {"status": status})
@@ -142,19 +181,11 @@ class Charger(ChargePoint):
     @after("StartTransaction")
     async def begun(self, connector_id: int, id_tag: str, timestamp: str, **_: object) -> None:
         if id_tag in DRIVERS:
-            need = dict(DRIVERS[id_tag])
-            departure = datetime.fromisoformat(timestamp) + timedelta(hours=need.pop("hours"))
+            place = {"connector": connector_id, "transaction": self.transaction}
+            # The update reaches a car that has arrived already, whatever its charger's clock says.
             await self.fleet.tell(
-                self.event(
-                    "arrive",
-                    timestamp,
-                    departure=departure.isoformat(),
-                    station=self.id,
-                    connector=connector_id,
-                    transaction=self.transaction,
-                    phases=3,
-                    **need,
-                )
+                self.arrival(timestamp, id_tag, **place),
+                {"type": "update", "id": str(self.transaction), **place},
             )
 
     @on("MeterValues")
@@ -165,6 +196,7 @@ class Charger(ChargePoint):
 
     @on("StopTransaction")
     async def stop(self, meter_stop: int, timestamp: str, **_: object) -> call_result.StopTransaction:
+        self.state = "free"
         await self.fleet.tell(self.reading(timestamp, meter_stop), self.event("leave", timestamp))
         return call_result.StopTransaction()
 

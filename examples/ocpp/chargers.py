@@ -24,37 +24,62 @@ def now() -> str:
     return datetime.now(UTC).isoformat()
 
 
+def rank(profile: dict) -> tuple[bool, int]:
+    """A transaction's own profile wins over any default, and a higher level over a lower one."""
+    return profile["charging_profile_purpose"] == "TxProfile", profile["stack_level"]
+
+
 class Charger(ChargePoint):
     def __init__(self, name: str, connection: websockets.ClientConnection, site: "Site") -> None:
         super().__init__(name, connection)
         self.site = site
-        self.profiles: dict[str, dict] = {}
+        self.profiles: dict[int, dict] = {}
         self.transaction: int | None = None
         self.meter_wh = 0.0
 
     @on("SetChargingProfile")
     def set_profile(self, cs_charging_profiles: dict, **_: object) -> call_result.SetChargingProfile:
         self.site.measure()
-        self.profiles[cs_charging_profiles["charging_profile_purpose"]] = cs_charging_profiles
+        # A profile replaces one with the same id, and one with the same purpose and level.
+        self.profiles = {
+            key: own for key, own in self.profiles.items() if rank(own) != rank(cs_charging_profiles)
+        }
+        self.profiles[cs_charging_profiles["charging_profile_id"]] = cs_charging_profiles
         self.site.measure()
         return call_result.SetChargingProfile("Accepted")
 
+    @on("ClearChargingProfile")
+    def clear_profile(self, id: int, **_: object) -> call_result.ClearChargingProfile:
+        self.site.measure()
+        cleared = self.profiles.pop(id, None)
+        if cleared:
+            print(f"{self.id} clears a {cleared['charging_profile_purpose']}")
+        self.site.measure()
+        return call_result.ClearChargingProfile("Accepted" if cleared else "Unknown")
+
     def has_schedule(self) -> bool:
-        return "TxProfile" in self.profiles
+        """Whether it has a car's profile, beside the site's default."""
+        return len(self.profiles) > 1
 
     def amps(self) -> float:
-        """A transaction's own profile wins over the default. With neither, nothing holds a car back."""
+        """The highest profile that is in force sets the current. With none, nothing holds a car back."""
         if self.transaction is None:
             return 0
-        for purpose in ("TxProfile", "TxDefaultProfile"):
-            if purpose in self.profiles:
-                schedule = self.profiles[purpose]["charging_schedule"]
-                start = datetime.fromisoformat(schedule.get("start_schedule") or now())
-                second = time.time() - start.timestamp()
-                begun = [p for p in schedule["charging_schedule_period"] if p["start_period"] <= second]
-                if begun and second < schedule.get("duration", float("inf")):
-                    return min(RATED_AMPS, float(begun[-1]["limit"]))
+        for profile in sorted(self.profiles.values(), key=rank, reverse=True):
+            schedule = profile["charging_schedule"]
+            start = datetime.fromisoformat(schedule.get("start_schedule") or now())
+            second = time.time() - start.timestamp()
+            begun = [p for p in schedule["charging_schedule_period"] if p["start_period"] <= second]
+            if begun and second < schedule.get("duration", float("inf")):
+                return min(RATED_AMPS, float(begun[-1]["limit"]))
         return RATED_AMPS
+
+    async def show_card_and_drive_off(self, driver: str) -> None:
+        print(f"{driver} shows a card at {self.id}, and drives off")
+        await self.call(call.Authorize(driver))
+        await self.site.until(self.has_schedule)
+        await self.call(call.StatusNotification(1, "NoError", "Available"))
+        await self.site.until(lambda: not self.has_schedule())
 
     async def plug_in(self, driver: str) -> None:
         print(f"{driver} plugs in at {self.id}")
@@ -68,7 +93,7 @@ class Charger(ChargePoint):
     async def unplug(self) -> None:
         print(f"The car at {self.id} leaves")
         transaction, self.transaction = self.transaction, None
-        self.profiles.pop("TxProfile", None)
+        self.profiles = {key: own for key, own in self.profiles.items() if "transaction_id" not in own}
         await self.call(call.StopTransaction(int(self.meter_wh), now(), transaction))
 
 
@@ -112,6 +137,7 @@ async def main(address: str) -> int:
         await site.chargers[-1].call(call.BootNotification("Simulated", "Example"))
     await site.until(lambda: all(charger.profiles for charger in site.chargers))
 
+    await site.chargers[2].show_card_and_drive_off("van-1")
     for charger, driver in zip(site.chargers, ("van-1", "van-2", "taxi"), strict=True):
         await charger.plug_in(driver)
         await site.until(charger.has_schedule)

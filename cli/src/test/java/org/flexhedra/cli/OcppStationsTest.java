@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a station needs in order to accept a profile. */
@@ -47,6 +48,35 @@ class OcppStationsTest {
         .containsExactly(
             tuple("Hall 1", "2026-06-15T10:00:00Z", "2026-06-15T14:00:00Z"),
             tuple("Hall 1", "2026-06-15T14:00:00Z", "2026-06-15T18:00:00Z"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.6,/payload/csChargingProfiles,chargingProfileId,id",
+    "2.0.1,/payload/chargingProfile,id,chargingProfileId",
+    "2.1,/payload/chargingProfile,id,chargingProfileId"
+  })
+  void onlyACarWithNoTransactionIsAtLevelOneAndIsCleared(
+      String version, String path, String idKey, String clearingKey) {
+    List<JsonNode> lines =
+        ocpp("a," + STAY + ",9,11,S,1,\nb," + STAY + ",9,11,S,2,7", "", "--version " + version)
+            .exits(0)
+            .out()
+            .lines()
+            .map(Cli::json)
+            .toList();
+    assertThat(lines)
+        .extracting(
+            line -> line.at(path + "/chargingProfilePurpose").asText(),
+            line -> line.at(path + "/stackLevel").asInt(-1),
+            line -> line.at(path).has("validFrom"),
+            line -> line.findValue("startSchedule").asText(),
+            line -> line.has("clear_payload"))
+        .containsExactly(
+            tuple("TxDefaultProfile", 1, true, "2026-06-15T10:00:00Z", true),
+            tuple("TxProfile", 0, false, "2026-06-15T10:00:00Z", false));
+    assertThat(lines.get(0).get("clear_payload").toString())
+        .isEqualTo("{\"%s\":%s}".formatted(clearingKey, lines.get(0).at(path).get(idKey)));
   }
 
   @Test

@@ -173,7 +173,11 @@ class OcppTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.6,ocpp16_SetChargingProfile.json", "2.0.1,ocpp201_SetChargingProfileRequest.json"})
+  @CsvSource({
+    "1.6,ocpp16_SetChargingProfile.json",
+    "2.0.1,ocpp201_SetChargingProfileRequest.json",
+    "2.1,ocpp21_SetChargingProfileRequest.json"
+  })
   void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
     Optional<JsonSchema> found = schemaNamed(file);
     assumeTrue(found.isPresent(), "Skipped: the schemas are not beside the project.");

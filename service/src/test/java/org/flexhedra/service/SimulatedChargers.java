@@ -59,13 +59,16 @@ final class SimulatedChargers {
             limitKw));
   }
 
-  /** What a car draws in a second. Once its profile has ended, nothing holds it back. */
+  /**
+   * What a car draws in a second. Before its profile starts and once it has ended, nothing holds it
+   * back.
+   */
   double kw(Session car, long second) {
     Profile profile = profiles.get(car.id());
     double limitKw =
         profile == null
             ? 0
-            : second >= profile.end
+            : second >= profile.end || second < profile.limitKw.firstKey()
                 ? Double.POSITIVE_INFINITY
                 : profile.limitKw.floorEntry(second).getValue();
     return Math.min(

@@ -173,6 +173,24 @@ class WebhookDeliveriesTest extends InMemoryLive {
   }
 
   @Test
+  void messageSaysWhichProfilesToClearAlsoToAReceiverThatIsBehind() {
+    policy("{'prices':0.2,'ocpp':{'version':'2.0.1'}}");
+    send(arrive("a", "16:00", 10, ""), arrive("b", "16:00", 10, ""));
+    Object profileId = at(car("a", "2.0.1"), "payload", "chargingProfile", "id");
+    webhooks.set(tenant, fleet, "https://receiver.test/");
+    send(leave("a", ""));
+    assertThat(deliverFor(2)).containsExactly("3:");
+    assertThat(posted.get(0).get("clear"))
+        .isEqualTo(List.of(Map.of("id", "a", "payload", Map.of("chargingProfileId", profileId))));
+    send(leave("b", ""));
+    IntStream.range(0, LiveQueue.KEPT_REVISIONS).forEach(again -> send(leave("none", "")));
+    assertThat(deliverFor(2)).containsExactly("3:", "1004:");
+    assertThat((List<?>) posted.get(1).get("clear"))
+        .extracting(entry -> at(entry, "id"))
+        .containsExactly("b");
+  }
+
+  @Test
   void onlyListedHostsCanBeNamed() {
     for (String url :
         List.of(

@@ -149,6 +149,30 @@ class LiveTest {
   }
 
   @Test
+  void dcCarIsStoredAsSuchAndItsDefaultProfileIsClearedWhenItIsDeleted() {
+    Service service = Running.service;
+    Service.Customer customer = service.customer("", Running.ONE_CAR);
+    String key = customer.key();
+    String fleet = customer.fleet();
+    service.send(key, "PUT", fleet + "/policy", "{\"prices\": 0.2}").is(200);
+    service
+        .send(key, "POST", fleet + "/events", arrival("bus").replace("}", ", \"phases\": \"dc\"}"))
+        .is(202);
+    JsonNode live = planned(service, customer, "?since=0&ocpp=1.6");
+    JsonNode profile = live.at("/cars/0/payload/csChargingProfiles");
+    assertThat(profile.toString()).contains("\"limit\"").doesNotContain("numberPhases");
+    assertThat(service.get(key, fleet + "/sessions", "Accept", "application/json").is(200).text())
+        .contains("\"phases\":\"dc\"");
+    service.send(key, "DELETE", fleet + "/sessions/bus", null).is(204);
+    assertThat(
+            planned(service, customer, "?ocpp=1.6&since=" + live.get("revision"))
+                .get("clear")
+                .toString())
+        .isEqualTo(
+            "[{\"id\":\"bus\",\"payload\":{\"id\":" + profile.get("chargingProfileId") + "}}]");
+  }
+
+  @Test
   void planKeepsTheSchedulesOfAPreviousOneOfItsOwnTenant() {
     Service service = Running.service;
     Service.Customer customer = service.customer("", Service.generated(200));

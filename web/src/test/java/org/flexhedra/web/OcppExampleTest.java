@@ -47,7 +47,12 @@ class OcppExampleTest {
               .start();
       String output = new String(chargers.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       assertThat(chargers.waitFor()).as(output + said.get()).isZero();
-      assertThat(output).contains("16.0 +  0.0 +  0.0 = 16.0 A", "+ 16.0 = ", "At most 24.0 A");
+      assertThat(output)
+          .contains(
+              "bay-3 clears a TxDefaultProfile",
+              "16.0 +  0.0 +  0.0 = 16.0 A",
+              "+ 16.0 = ",
+              "At most 24.0 A");
       assertThat(said.get()).doesNotContain("not taken", "Traceback");
     } finally {
       central.destroy();

@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.CarFacts;
+import org.flexhedra.service.live.Clearing;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
@@ -29,6 +30,7 @@ import org.flexhedra.service.prices.Feed;
       Event.Type.class,
       Feed.class,
       LiveCar.class,
+      Clearing.class,
       CarFacts.class,
       CarFacts.Value.class,
       Usage.class,

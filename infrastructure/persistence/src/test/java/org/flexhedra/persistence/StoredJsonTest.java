@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.live.CarFacts;
+import org.flexhedra.service.live.Clearing;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
@@ -48,11 +49,13 @@ class StoredJsonTest {
                 true,
                 6),
             new Usage(RUNS, 7, 8, 9),
-            new Schedule(10, 11, 12, RUNS, "terms"),
+            new Schedule(10, 11, 12, RUNS, 600, "terms"),
             13,
-            true),
+            true,
+            List.of(new Clearing("hall", 14, 15, 16))),
         "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6},"
-            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'terms':'terms'},'profile_id':13,'is_filed':true}");
+            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms'},'profile_id':13,'is_filed':true,"
+            + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}]}");
     assertStored(
         new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
@@ -70,5 +73,14 @@ class StoredJsonTest {
     assertStored(
         new Feed("awattar", "DE", "", "EUR"),
         "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");
+  }
+
+  @Test
+  void carOfAnEarlierReleaseHasNoLeadAndNothingToClear() {
+    String stored =
+        "{'id':'a','schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':[],'terms':'terms'},'profile_id':13}";
+    LiveCar car = StoredJson.read(stored.replace('\'', '"'), LiveCar.class);
+    assertThat(car.schedule()).isEqualTo(new Schedule(10, 11, 12, List.of(), 0, "terms"));
+    assertThat(car.clearings()).isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package org.flexhedra.service.live;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param schedule none before its first plan, and after it has gone
  * @param profileId its id at its station, which never changes; 0 before its first plan
  * @param isFiled whether its stay has been handed to the history
+ * @param clearings the default profiles that it has lately ceased to need, in this stay or in
+ *     earlier ones
  */
 public record LiveCar(
     String id,
@@ -23,29 +27,50 @@ public record LiveCar(
     Usage usage,
     @Nullable Schedule schedule,
     int profileId,
-    boolean isFiled) {
+    boolean isFiled,
+    List<Clearing> clearings) {
+  /** A car that an earlier release stored has no list of clearings. */
+  public LiveCar {
+    clearings = List.copyOf(Objects.requireNonNullElse(clearings, List.of()));
+  }
+
+  /** A car with no profiles to clear. */
+  public LiveCar(
+      String id,
+      CarFacts facts,
+      Usage usage,
+      @Nullable Schedule schedule,
+      int profileId,
+      boolean isFiled) {
+    this(id, facts, usage, schedule, profileId, isFiled, List.of());
+  }
+
   public static LiveCar unknown(String id) {
     return new LiveCar(id, CarFacts.NONE, Usage.EMPTY, null, 0, false);
   }
 
   LiveCar with(CarFacts other) {
-    return new LiveCar(id, other, usage, schedule, profileId, false);
+    return new LiveCar(id, other, usage, schedule, profileId, false, clearings);
   }
 
   LiveCar with(Usage other) {
-    return new LiveCar(id, facts, other, schedule, profileId, isFiled);
+    return new LiveCar(id, facts, other, schedule, profileId, isFiled, clearings);
   }
 
   LiveCar with(@Nullable Schedule other) {
-    return new LiveCar(id, facts, usage, other, profileId, isFiled);
+    return new LiveCar(id, facts, usage, other, profileId, isFiled, clearings);
   }
 
   LiveCar withProfileId(int other) {
-    return new LiveCar(id, facts, usage, schedule, other, isFiled);
+    return new LiveCar(id, facts, usage, schedule, other, isFiled, clearings);
+  }
+
+  LiveCar withClearings(List<Clearing> other) {
+    return new LiveCar(id, facts, usage, schedule, profileId, isFiled, other);
   }
 
   LiveCar filed() {
-    return new LiveCar(id, facts, usage, schedule, profileId, true);
+    return new LiveCar(id, facts, usage, schedule, profileId, true, clearings);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,6 +133,7 @@ public final class LivePlanner {
     Optional<LivePrices.FeedState> feed = prices.stateOf(policy);
     List<LiveStore.Pending> events = store.events(id, null);
     Instant now = time.instant();
+    Map<String, LiveCar> before = new HashMap<>(site.cars);
     site.begin(policy);
     events.forEach(pending -> site.apply(pending.event(), policy, now));
     List<Site.Member> cars = site.present(policy, now.getEpochSecond(), fleet.settledAt());
@@ -139,6 +141,12 @@ public final class LivePlanner {
     Revision revision =
         new Revision(
             fleet.revision() + 1, now.getEpochSecond(), round.changes, List.copyOf(site.gone));
+    for (String car : site.changed) {
+      site.cars.put(
+          car,
+          DefaultProfile.withClearings(
+              before.getOrDefault(car, LiveCar.unknown(car)), site.car(car), revision));
+    }
     LiveQueue.Outcome outcome =
         new LiveQueue.Outcome(
             fleet,
@@ -159,9 +167,11 @@ public final class LivePlanner {
                     .message(
                         id,
                         revision.number(),
-                        revision.changed().stream()
-                            .flatMap(car -> site.car(car).shown(policy).stream())
-                            .toList())
+                        new ChargerOrders(
+                                fleet.revision(),
+                                revision.changed().stream().map(site::car).toList(),
+                                revision.gone().stream().map(site::car).toList())
+                            .shown(policy))
                 : null,
             Instant.ofEpochSecond(round.dueSecond));
     if (queue.commit(outcome)) {

@@ -3,10 +3,12 @@ package org.flexhedra.service.live;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,9 +65,9 @@ public final class LiveQuestions {
   /**
    * A status, and the cars that changed up to it.
    *
-   * @param cars as a JSON object's field {@code cars}
+   * @param payloads a JSON object with the fields {@code clear} and {@code cars}
    */
-  public record Changes(LiveStatus status, List<String> ids, String cars) {}
+  public record Changes(LiveStatus status, List<String> ids, String payloads) {}
 
   /** The changed cars with their payloads, all of one revision. A mix of two could break a fuse. */
   public Changes changes(Tenant tenant, String id, long since, String version) {
@@ -74,18 +76,21 @@ public final class LiveQuestions {
     for (int tries = 1; ; tries++) {
       LiveStatus status = status(fleet.id());
       // All the cars are of one moment however fast revisions come, as they are read at once.
-      boolean isAll = since == 0 || tries > MOST_TRIES;
-      List<LiveCar> cars =
-          isAll
-              ? scheduled(fleet.id())
-              : inOrder(fleet.id(), changed(fleet.id(), since, status.revision()));
-      if (isAll
+      Optional<Touched> touched =
+          tries > MOST_TRIES ? Optional.empty() : touched(fleet.id(), since, status.revision());
+      ChargerOrders orders =
+          touched
+              .map(
+                  ids ->
+                      new ChargerOrders(
+                          since, inOrder(fleet.id(), ids.changed), inOrder(fleet.id(), ids.gone)))
+              .orElseGet(() -> ofAllCars(fleet.id(), since));
+      if (touched.isEmpty()
           || store.latest(List.of(fleet.id())).getOrDefault(fleet.id(), 0L) == status.revision()) {
         return new Changes(
             status,
-            cars.stream().map(LiveCar::id).toList(),
-            new CarsJson(policy)
-                .list(cars.stream().flatMap(car -> car.shown(policy).stream()).toList(), version));
+            orders.changed().stream().map(LiveCar::id).toList(),
+            new CarsJson(policy).list(orders.shown(policy), version));
       }
     }
   }
@@ -97,16 +102,34 @@ public final class LiveQuestions {
   }
 
   List<String> changed(UUID fleet, long since, long until) {
+    return touched(fleet, since, until)
+        .map(Touched::changed)
+        .orElseGet(() -> ofAllCars(fleet, since).changed().stream().map(LiveCar::id).toList());
+  }
+
+  /**
+   * The ids of the cars that some revisions touched.
+   *
+   * @param changed in the order in which to send them
+   * @param gone those that lost their schedules
+   */
+  private record Touched(List<String> changed, List<String> gone) {}
+
+  /** Empty if the revisions after {@code since} are not all kept, or if it is 0. */
+  private Optional<Touched> touched(UUID fleet, long since, long until) {
+    if (since == 0) {
+      return Optional.empty();
+    }
     Map<String, Revision.Change> changes = new LinkedHashMap<>();
+    Set<String> gone = new LinkedHashSet<>();
     for (long seen = since; seen < until; ) {
       List<Revision> next =
-          since == 0
-              ? List.of()
-              : store.revisions(fleet, seen, (int) Math.min(REVISIONS_AT_ONCE, until - seen));
+          store.revisions(fleet, seen, (int) Math.min(REVISIONS_AT_ONCE, until - seen));
       if (next.isEmpty() || next.get(0).number() != seen + 1) {
-        return scheduled(fleet).stream().map(LiveCar::id).toList();
+        return Optional.empty();
       }
       for (Revision revision : next) {
+        gone.addAll(revision.gone());
         revision.gone().forEach(changes::remove);
         revision
             .changes()
@@ -120,24 +143,31 @@ public final class LiveQuestions {
         seen = revision.number();
       }
     }
-    return Revision.inSendingOrder(changes.values(), clock.instant().getEpochSecond()).stream()
-        .map(Revision.Change::id)
-        .toList();
+    List<String> changed =
+        Revision.inSendingOrder(changes.values(), clock.instant().getEpochSecond()).stream()
+            .map(Revision.Change::id)
+            .toList();
+    return Optional.of(new Touched(changed, List.copyOf(gone)));
   }
 
   /**
-   * Every car that has a schedule. Nobody knows what their chargers hold, so those that are to draw
-   * least come first.
+   * Every car that has a schedule, and the profiles to clear since a revision. Nobody knows what
+   * the chargers hold, so the cars that are to draw least come first.
    */
-  List<LiveCar> scheduled(UUID fleet) {
+  ChargerOrders ofAllCars(UUID fleet, long since) {
     long now = clock.instant().getEpochSecond();
-    return store.cars(fleet, null).stream()
-        .filter(car -> car.schedule() != null)
-        .sorted(
-            Comparator.comparingDouble(
-                    (LiveCar car) -> Piece.kwAt(Objects.requireNonNull(car.schedule()).runs(), now))
-                .thenComparing(LiveCar::id))
-        .toList();
+    List<LiveCar> cars = store.cars(fleet, null);
+    List<LiveCar> scheduled =
+        cars.stream()
+            .filter(car -> car.schedule() != null)
+            .sorted(
+                Comparator.comparingDouble(
+                        (LiveCar car) ->
+                            Piece.kwAt(Objects.requireNonNull(car.schedule()).runs(), now))
+                    .thenComparing(LiveCar::id))
+            .toList();
+    return new ChargerOrders(
+        since, scheduled, cars.stream().filter(car -> car.schedule() == null).toList());
   }
 
   /** A car's schedule as JSON, with its payload if a version of OCPP is given. */

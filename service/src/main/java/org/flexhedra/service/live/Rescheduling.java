@@ -73,13 +73,20 @@ final class Rescheduling {
 
   private Schedule scheduleOf(Site.Member member, List<Piece> runs, double keptKwh) {
     Session session = member.session();
-    long since = session.isStationary() ? now : Math.max(now, session.arrival().getEpochSecond());
+    // The profile of a car that is still to come must not reach into the stay of the car before it.
+    // A car with a transaction is plugged in, and is held at 0 until its stated arrival.
+    boolean isStillToCome =
+        !session.isStationary()
+            && session.transaction().isEmpty()
+            && session.arrival().getEpochSecond() > now;
+    long since = isStillToCome ? session.arrival().getEpochSecond() : now;
     List<Piece> own = Piece.between(runs, since, Long.MAX_VALUE);
     long until =
         Math.max(
             session.departure().getEpochSecond(),
             own.isEmpty() ? since + 1 : own.get(own.size() - 1).end());
-    return new Schedule(since, until, keptKwh, own, member.terms());
+    return new Schedule(
+        since, until, keptKwh, own, isStillToCome ? 0 : Schedule.LEAD_SECONDS, member.terms());
   }
 
   private boolean hasSameTerms(Site.Member member, Schedule old, Schedule fresh) {

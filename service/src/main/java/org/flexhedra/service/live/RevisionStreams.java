@@ -59,7 +59,7 @@ public final class RevisionStreams {
                         .map(LiveStatus::plannedAt)
                         .map(Instant::getEpochSecond)
                         .orElse(0L),
-                    questions.scheduled(fleet.id()).stream()
+                    questions.ofAllCars(fleet.id(), seen).changed().stream()
                         .map(car -> new Revision.Change(car.id(), List.of(), List.of()))
                         .toList(),
                     List.of()));

@@ -185,6 +185,10 @@ final class Round {
     List<String> warnings = new ArrayList<>(plan.warnings());
     warnings.addAll(more);
     warnings.addAll(site.warnings);
+    if (policy.chargers.version().isPresent()) {
+      warnings.addAll(
+          policy.chargers.warnings(members.stream().map(Site.Member::session).toList()));
+    }
     if (!policy.chargers.canDischarge()
         && members.stream()
             .anyMatch(

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * stored.
  */
 final class Site {
-  private static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
+  static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
 
   private static final Duration SUSPECT_AHEAD = Duration.ofMinutes(5);
   private static final int MOST_WARNINGS = 20;

@@ -117,9 +117,7 @@ public final class WebhookDeliveries {
                       .message(
                           fleet.id(),
                           fleet.revision(),
-                          questions.scheduled(fleet.id()).stream()
-                              .flatMap(car -> car.shown(policy).stream())
-                              .toList()));
+                          questions.ofAllCars(fleet.id(), webhook.delivered()).shown(policy)));
             });
   }
 

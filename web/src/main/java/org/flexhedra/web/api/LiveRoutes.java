@@ -141,7 +141,7 @@ public class LiveRoutes {
             return LiveView.of(
                 changes.status(),
                 Optional.of(changes.ids()),
-                Optional.of(changes.cars()),
+                Optional.of(changes.payloads()),
                 webhooks.get(tenant, id));
           });
     }

@@ -88,7 +88,15 @@ public final class Documents {
       @Nullable String station,
       List<LiveRun> runs,
       @Schema(description = "A SetChargingProfile request, if ocpp names a version.")
-          @Nullable Map<String, Object> payload) {}
+          @Nullable Map<String, Object> payload,
+      @Schema(description = "What the payload assumes, if the policy has no ocpp.")
+          @Nullable String warning) {}
+
+  /** A default profile that a car no longer needs. */
+  public record ClearedProfile(
+      @Schema(description = "The car's.") String id,
+      @Schema(description = "Where the profile was sent.") @Nullable String station,
+      @Schema(description = "A ClearChargingProfile request.") Map<String, Object> payload) {}
 
   /** A time of constant power, which is negative where it discharges. */
   public record LiveRun(Instant start, Instant end, double powerKw) {}

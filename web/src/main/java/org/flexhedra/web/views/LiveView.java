@@ -26,6 +26,13 @@ public record LiveView(
         @Nullable List<String> changed,
     @JsonInclude(JsonInclude.Include.NON_NULL)
         @Schema(
+            description =
+                "With ocpp: the default profiles to clear. Send these before the cars' payloads.",
+            type = SchemaType.ARRAY,
+            implementation = Documents.ClearedProfile.class)
+        @Nullable JsonNode clear,
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(
             description = "With ocpp too: those cars with their payloads, all of this revision.",
             type = SchemaType.ARRAY,
             implementation = Documents.LiveCar.class)
@@ -41,8 +48,9 @@ public record LiveView(
   public static LiveView of(
       LiveStatus status,
       Optional<List<String>> changed,
-      Optional<String> cars,
+      Optional<String> payloads,
       Optional<Webhook> webhook) {
+    Optional<JsonNode> tree = payloads.map(PlanView::treeOf);
     return new LiveView(
         status.revision(),
         status.plannedAt(),
@@ -50,7 +58,8 @@ public record LiveView(
         status.problem(),
         PlanView.treeOf(status.summary()),
         changed.orElse(null),
-        cars.map(PlanView::treeOf).map(tree -> tree.get("cars")).orElse(null),
+        tree.map(own -> own.get("clear")).orElse(null),
+        tree.map(own -> own.get("cars")).orElse(null),
         webhook
             .map(own -> new WebhookState(own.url(), own.delivered(), own.problem()))
             .orElse(null));

@@ -9,11 +9,19 @@ import org.flexhedra.domain.internal.fuse.Piece;
  * @param since when its runs begin to count
  * @param until when they end, which is its departure unless it has outstayed that
  * @param keptKwh what it was taken to have by {@code since}
+ * @param leadSeconds how long before {@code since} its charger's profile starts
  * @param terms all else that its charger was told. If that changes, it must be told again
  */
-public record Schedule(long since, long until, double keptKwh, List<Piece> runs, String terms) {
+public record Schedule(
+    long since, long until, double keptKwh, List<Piece> runs, int leadSeconds, String terms) {
   /** A car that is this near to its schedule is taken to be on it, as meters and chargers round. */
   public static final double NEAR_KWH = 0.05;
+
+  /**
+   * The usual {@code leadSeconds}. A new profile replaces the old one at once, so a charger whose
+   * clock lags would have no limit if the new one started only now.
+   */
+  public static final int LEAD_SECONDS = 600;
 
   /** What a plan is to take a car to have by a second, if its usage says this. */
   public double assumedKwh(long second, double usageKwh, double efficiency) {
@@ -28,7 +36,8 @@ public record Schedule(long since, long until, double keptKwh, List<Piece> runs,
 
   /** The same runs, for a car that has this much by a second. */
   public Schedule keeping(long second, double kwh, double efficiency) {
-    return new Schedule(since, until, keptKwh + kwh - plannedKwh(second, efficiency), runs, terms);
+    return new Schedule(
+        since, until, keptKwh + kwh - plannedKwh(second, efficiency), runs, leadSeconds, terms);
   }
 
   /** Its runs from a second on. */

@@ -18,7 +18,10 @@ import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Profiles as SetChargingProfile payloads: a JSON object for each car, one on each line. */
+/**
+ * Profiles as SetChargingProfile payloads: a JSON object for each car, one on each line. A car with
+ * no transaction also has the ClearChargingProfile payload to send when it leaves.
+ */
 public final class OcppPayloads implements Content {
   /** The versions that can be written. */
   @Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
@@ -112,7 +115,8 @@ public final class OcppPayloads implements Content {
     if (anyLacksTransaction) {
       warnings.add(
           "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
-              + " connector's last one, so send it after the car before has left."
+              + " connector's last one, so send it after the car before has left. Send its"
+              + " clear_payload when its own car leaves."
               + (profiles.firstToDischarge().isPresent()
                   ? " A charger may discharge only on a TxProfile, so add a transaction column."
                   : ""));
@@ -152,6 +156,9 @@ public final class OcppPayloads implements Content {
         ids.of(session),
         profiles.hasPhases(session),
         staysOff());
+    if (transactionOf(session).isEmpty()) {
+      writer.writeClearing(json, "clear_payload", ids.of(session));
+    }
     json.writeEndObject();
     json.writeRaw('\n');
   }

@@ -15,10 +15,19 @@ import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.Json;
 
-/** Writes one SetChargingProfile payload in one version of OCPP. It serves one thread. */
+/**
+ * Writes the payloads that set and clear a profile, in one version of OCPP. It serves one thread.
+ */
 @Internal
 public final class PayloadWriter {
   private static final int LONGEST_TRANSACTION = 36;
+
+  // A site's own default of 0 A is at level 0. At that level, a car's default profile would replace
+  // the site's in OCPP 1.6, and would be rejected in 2.x.
+  private static final int LEVEL_OF_A_DEFAULT = 1;
+
+  // Some chargers refuse the higher levels that they advertise.
+  private static final int LEVEL_OF_A_TRANSACTION = 0;
 
   private final String version;
   private final ProfileRequest.Unit unit;
@@ -113,6 +122,16 @@ public final class PayloadWriter {
     json.writeEndObject();
   }
 
+  /**
+   * Writes a ClearChargingProfile payload as a field. It names only the profile's id: clearing by
+   * connector and level could take away the profile of the next car there.
+   */
+  public void writeClearing(JsonGenerator json, String field, int number) throws IOException {
+    json.writeObjectFieldStart(field);
+    json.writeNumberField(isVersion2 ? "chargingProfileId" : "id", number);
+    json.writeEndObject();
+  }
+
   private void writeProfile(
       JsonGenerator json, Profiles.Profile profile, int number, boolean hasPhases, boolean staysOff)
       throws IOException {
@@ -123,11 +142,15 @@ public final class PayloadWriter {
       json.writeObjectField(
           "transactionId", isVersion2 ? running.get() : (Object) Integer.valueOf(running.get()));
     }
-    json.writeNumberField("stackLevel", 0);
+    json.writeNumberField(
+        "stackLevel", running.isPresent() ? LEVEL_OF_A_TRANSACTION : LEVEL_OF_A_DEFAULT);
     json.writeStringField(
         "chargingProfilePurpose", running.isPresent() ? "TxProfile" : "TxDefaultProfile");
     json.writeStringField("chargingProfileKind", "Absolute");
-    json.writeStringField("validFrom", times.format(session.arrival()));
+    // A transaction's profile is valid as soon as it is set, whatever the charger's clock says.
+    if (running.isEmpty()) {
+      json.writeStringField("validFrom", times.format(session.arrival()));
+    }
     if (!staysOff) {
       json.writeStringField("validTo", times.format(session.departure()));
     }

@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.ocpp.OcppPayloads;
+import org.flexhedra.formats.ocpp.PayloadWriter;
 import org.flexhedra.formats.write.Json;
 
 /** The cars of a live fleet, as its API and its webhook show them. It serves one thread. */
@@ -21,6 +22,12 @@ public final class CarsJson {
 
   /** A car or a battery with its schedule. */
   public record Car(Session session, Schedule schedule, int profileId) {}
+
+  /** A default profile that a car no longer needs, at the station that it was sent to. */
+  public record Cleared(String carId, Optional<String> station, int profileId) {}
+
+  /** The profiles to clear, and then the cars to send profiles to, in this order. */
+  public record Changes(List<Cleared> cleared, List<Car> cars) {}
 
   public CarsJson(Policy policy) {
     chargers = policy.chargers;
@@ -37,24 +44,33 @@ public final class CarsJson {
    * The body of a webhook's call. Its payloads are in the policy's version, or else in the oldest
    * that can serve each car.
    */
-  public String message(UUID fleet, long revision, List<Car> cars) {
+  public String message(UUID fleet, long revision, Changes changes) {
     return Json.compact(
         json -> {
           json.writeStringField("fleet", fleet.toString());
           json.writeNumberField("revision", revision);
-          write(json, cars, chargers.version().map(List::of).orElse(OcppPayloads.VERSIONS));
+          write(json, changes, chargers.version().map(List::of).orElse(OcppPayloads.VERSIONS));
         });
   }
 
-  /** An object whose field {@code cars} has some cars, with their payloads in a version. */
-  public String list(List<Car> cars, String version) {
-    chargers.requireKnown(version);
-    return Json.compact(json -> write(json, cars, List.of(version)));
+  /** An object with the fields {@code clear} and {@code cars}, whose payloads are in a version. */
+  public String list(Changes changes, String version) {
+    return Json.compact(json -> write(json, changes, List.of(version)));
   }
 
-  private void write(JsonGenerator json, List<Car> cars, List<String> versions) throws IOException {
+  private void write(JsonGenerator json, Changes changes, List<String> versions)
+      throws IOException {
+    PayloadWriter writer = chargers.writer(versions.get(0));
+    json.writeArrayFieldStart("clear");
+    for (Cleared cleared : changes.cleared) {
+      json.writeStartObject();
+      writeAddress(json, cleared.carId, cleared.station);
+      writer.writeClearing(json, "payload", cleared.profileId);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("cars");
-    for (Car car : cars) {
+    for (Car car : changes.cars) {
       Json.object(json, own -> write(own, car, anyPayloadOf(car, versions)));
     }
     json.writeEndArray();
@@ -82,10 +98,7 @@ public final class CarsJson {
 
   private void write(JsonGenerator json, Car car, Optional<Json.Fields> payload)
       throws IOException {
-    json.writeStringField("id", car.session.id());
-    if (car.session.station().isPresent()) {
-      json.writeStringField("station", car.session.station().get());
-    }
+    writeAddress(json, car.session.id(), car.session.station());
     json.writeArrayFieldStart("runs");
     for (Piece run : car.schedule.runs()) {
       json.writeStartObject();
@@ -97,6 +110,21 @@ public final class CarsJson {
     json.writeEndArray();
     if (payload.isPresent()) {
       payload.get().write(json);
+      // The summary has these warnings only if the policy says that payloads are sent.
+      if (chargers.version().isEmpty()) {
+        List<String> warnings = Spelling.FIELDS.spell(chargers.warnings(List.of(car.session)));
+        if (!warnings.isEmpty()) {
+          json.writeStringField("warning", String.join(" ", warnings));
+        }
+      }
+    }
+  }
+
+  private static void writeAddress(JsonGenerator json, String id, Optional<String> station)
+      throws IOException {
+    json.writeStringField("id", id);
+    if (station.isPresent()) {
+      json.writeStringField("station", station.get());
     }
   }
 }

@@ -1,17 +1,21 @@
 package org.flexhedra.formats.internal.live;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.charger.FleetLimits;
 import org.flexhedra.domain.internal.charger.LiveLimits;
+import org.flexhedra.domain.internal.charger.Supply;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.options.Option;
@@ -20,6 +24,7 @@ import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.ocpp.PayloadWriter;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,8 @@ public final class Chargers {
   /** The fields of {@code ocpp}. */
   public static final List<Option> OPTIONS =
       List.of(Option.VERSION, Option.UNIT, Option.VOLTAGE, Option.MAX_PERIODS, Option.PHASES);
+
+  private static final int MOST_NAMED = 5;
 
   private final @Nullable String version;
   private final ProfileRequest.Unit unit;
@@ -46,12 +53,9 @@ public final class Chargers {
         version == null || (writer(version).canDischarge() && unit == ProfileRequest.Unit.W);
   }
 
-  private PayloadWriter writer(String wanted) {
+  /** Refuses an unknown version. */
+  PayloadWriter writer(String wanted) {
     return new PayloadWriter(wanted, unit);
-  }
-
-  void requireKnown(String wanted) {
-    writer(wanted);
   }
 
   /** The version that the policy names, if it says anything of its chargers. */
@@ -98,6 +102,53 @@ public final class Chargers {
         .collect(Collectors.joining("|"));
   }
 
+  /** A warning for each way in which some cars' payloads rest on a guess of their supply. */
+  public List<String> warnings(List<Session> sessions) {
+    Supply supply = limits.supply();
+    List<String> warnings = new ArrayList<>();
+    idsOf(sessions, supply::guessesPhases)
+        .ifPresent(
+            ids ->
+                warnings.add(
+                    "The phases of these cars are guessed: "
+                        + ids
+                        + ". Cars above 7.4 kW are taken to have three and the others one. With a"
+                        + " wrong guess, a car draws more or less than planned. Give "
+                        + Option.PHASES
+                        + " in each arrival, or in the policy's "
+                        + Option.OCPP
+                        + "."));
+    idsOf(sessions, session -> supply.inAmps() && supply.isSurelyDc(session))
+        .ifPresent(
+            ids ->
+                warnings.add(
+                    "These cars are taken to be on DC chargers, where amperes depend on the"
+                        + " battery's voltage: "
+                        + ids
+                        + ". Their limits assume "
+                        + Numbers.plain(3 * supply.volts())
+                        + " V. Set "
+                        + Option.UNIT
+                        + " to W in the policy's "
+                        + Option.OCPP
+                        + "."));
+    return warnings;
+  }
+
+  /** The ids of the cars that meet a condition, for a message, if any car does. */
+  private static Optional<String> idsOf(List<Session> sessions, Predicate<Session> condition) {
+    List<String> ids =
+        sessions.stream()
+            .filter(session -> !session.isStationary() && condition.test(session))
+            .map(Session::id)
+            .toList();
+    String named =
+        ids.stream().limit(MOST_NAMED).map(Cells::quote).collect(Collectors.joining(", "));
+    String others =
+        ids.size() > MOST_NAMED ? " and " + Numbers.count(ids.size() - MOST_NAMED) + " more" : "";
+    return ids.isEmpty() ? Optional.empty() : Optional.of(named + others);
+  }
+
   /** What a car draws on a schedule. */
   public List<Piece> drawn(Session session, Schedule schedule) {
     return version == null || session.isStationary()
@@ -121,9 +172,18 @@ public final class Chargers {
     }
     Session stay = during(session, schedule);
     Profiles.Profile profile =
-        Profiles.profileOf(limits.supply(), stay, limits.of(stay, schedule.runs()));
+        startingAt(
+            schedule.since() - schedule.leadSeconds(), stay, limits.of(stay, schedule.runs()));
     return json ->
         writer.write(
             json, profile, profileId, limits.supply().isSurelyAc(stay), limits.endsOff(stay));
+  }
+
+  /** The profile for a stay's limits, with the first limit extended back to an earlier second. */
+  private Profiles.Profile startingAt(long second, Session stay, List<Piece> ofStay) {
+    List<Piece> extended = new ArrayList<>(ofStay);
+    extended.set(0, new Piece(second, ofStay.get(0).end(), ofStay.get(0).kw()));
+    return Profiles.profileOf(
+        limits.supply(), stay.toBuilder().arrival(Instant.ofEpochSecond(second)).build(), extended);
   }
 }

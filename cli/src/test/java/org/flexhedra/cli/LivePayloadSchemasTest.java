@@ -1,0 +1,50 @@
+package org.flexhedra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.networknt.schema.JsonSchema;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.formats.internal.live.CarsJson;
+import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A live fleet's payloads, checked here as this module has the validator of schemas. */
+class LivePayloadSchemasTest {
+  private static final Instant NOON = Instant.parse("2026-01-15T12:00:00Z");
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.6,ocpp16_SetChargingProfile.json",
+    "2.0.1,ocpp201_SetChargingProfileRequest.json",
+    "2.1,ocpp21_SetChargingProfileRequest.json"
+  })
+  void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
+    Optional<JsonSchema> schema = OcppTest.schemaNamed(file);
+    assumeTrue(schema.isPresent(), "Skipped: the schemas are not beside the project.");
+    Map<String, Object> options = Map.of("zone", "UTC", "limit", 20, "hard_limit", true);
+    CarsJson json = new CarsJson(new Policy(OptionValues.of(options, Policy.OPTIONS), NOON));
+    long now = NOON.getEpochSecond();
+    Schedule schedule =
+        new Schedule(
+            now, now + 7200, 0, List.of(new Piece(now, now + 3600, 11)), Schedule.LEAD_SECONDS, "");
+    Session.Builder van =
+        Session.builder("van")
+            .arrival(NOON)
+            .departure(NOON.plusSeconds(7200))
+            .energyKwh(11)
+            .maxPowerKw(11);
+    for (Session session : List.of(van.build(), van.transaction("7").build(), van.dc().build())) {
+      String car = json.car(new CarsJson.Car(session, schedule, 5), Optional.of(version));
+      assertThat(schema.get().validate(Cli.json(car).get("payload"))).as(car).isEmpty();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.flexhedra.service.live;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.formats.internal.live.CarsJson;
+import org.flexhedra.formats.internal.live.Policy;
+
+/**
+ * What brings a fleet's chargers up to date from some revision: first the profiles to clear, and
+ * then the profiles to set.
+ *
+ * @param since the revision that the chargers have, or 0 if that is not known
+ * @param changed the cars whose schedules have changed since, in the order in which to send them
+ * @param gone the cars that have lost their schedules since
+ */
+record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
+  CarsJson.Changes shown(Policy policy) {
+    List<CarsJson.Car> cars = changed.stream().flatMap(car -> car.shown(policy).stream()).toList();
+    // A client that keeps no revision would clear these at every call, and so stop their cars for
+    // a moment. Setting a profile replaces the one that has its id anyway.
+    Set<CarsJson.Cleared> inUse =
+        since > 0
+            ? Set.of()
+            : cars.stream().map(ChargerOrders::profileOf).collect(Collectors.toSet());
+    return new CarsJson.Changes(
+        Stream.concat(gone.stream(), changed.stream())
+            .flatMap(this::clearedOf)
+            .distinct()
+            .filter(profile -> !inUse.contains(profile))
+            .toList(),
+        cars);
+  }
+
+  private Stream<CarsJson.Cleared> clearedOf(LiveCar car) {
+    return car.clearings().stream()
+        .filter(clearing -> clearing.revision() > since)
+        .map(
+            clearing ->
+                new CarsJson.Cleared(
+                    car.id(), Optional.ofNullable(clearing.station()), clearing.profileId()));
+  }
+
+  private static CarsJson.Cleared profileOf(CarsJson.Car car) {
+    return new CarsJson.Cleared(car.session().id(), car.session().station(), car.profileId());
+  }
+}
