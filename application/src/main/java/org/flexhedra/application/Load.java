@@ -64,7 +64,7 @@ public final class Load {
         .sum();
   }
 
-  /** The greatest mean total load of a step, with the base load. */
+  /** The greatest mean total load of a step, with the base load; 0 if the site only exports. */
   public double peakKw() {
     return goal.peakKw(powerKw);
   }

@@ -95,7 +95,9 @@ final class Replayed {
             sum.applyAsDouble(whole) > 0 ? sum.applyAsDouble(part) / sum.applyAsDouble(whole) : 0;
     return new Simulation.Figures(
         cost,
-        Vectors.max(Arrays.copyOfRange(Vectors.plus(load.powerKw(), goal.baseKw), from, to)),
+        Math.max(
+            0,
+            Vectors.max(Arrays.copyOfRange(Vectors.plus(load.powerKw(), goal.baseKw), from, to))),
         sum.applyAsDouble(loadKwh),
         sum.applyAsDouble(unservedKwh),
         sum.applyAsDouble(discharge.kwh),

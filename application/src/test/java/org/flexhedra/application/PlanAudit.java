@@ -189,7 +189,7 @@ final class PlanAudit {
           case COST ->
               cost
                   + goal.demandCharge()
-                      * IntStream.range(0, steps).mapToDouble(this::totalKw).max().orElseThrow();
+                      * IntStream.range(0, steps).mapToDouble(this::totalKw).reduce(0, Math::max);
           case FLATTEN -> squares;
           case TRACK ->
               Double.isInfinite(goal.norm()) ? farthest : Math.pow(powers, 1 / goal.norm());

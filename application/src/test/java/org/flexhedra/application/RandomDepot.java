@@ -153,7 +153,7 @@ final class RandomDepot {
               .toArray(),
           device.levelFactors(steps, 1));
     }
-    int peak = program.variable(goal.peakSoFarKw().orElse(-1e3), 1e3, weight * goal.demandCharge());
+    int peak = program.variable(goal.peakSoFarKw().orElse(0), 1e3, weight * goal.demandCharge());
     for (int step = 0; step < steps; step++) {
       for (String circuit : site.circuits()) {
         int[] flows = flowsOf(devices, circuit, step);

@@ -225,7 +225,7 @@ final class RandomSite {
     }
     int peak =
         program.variable(
-            goal.peakSoFarKw().orElse(-1e4), 1e4, keptKwh == null ? goal.demandCharge() : 0);
+            goal.peakSoFarKw().orElse(0), 1e4, keptKwh == null ? goal.demandCharge() : 0);
     for (int step = 0; step < sample.horizon.steps() && keptKwh == null; step++) {
       int own = step;
       double price = at(goal.prices(), step, 0);

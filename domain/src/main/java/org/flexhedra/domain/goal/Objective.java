@@ -6,9 +6,9 @@ package org.flexhedra.domain.goal;
  */
 public enum Objective {
   /**
-   * The sum of h x (price + slope (x + b)), plus the demand charge on the greatest x + b, less the
-   * value of the energy above the cars' minima. Energy that would otherwise be fed in costs the
-   * export price.
+   * The sum of h x (price + slope (x + b)), plus the demand charge on the greatest x + b if that is
+   * above 0, less the value of the energy above the cars' minima. Energy that would otherwise be
+   * fed in costs the export price.
    */
   COST,
   /** The sum of (x + b) squared. */

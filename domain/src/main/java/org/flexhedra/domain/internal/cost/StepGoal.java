@@ -58,7 +58,8 @@ public final class StepGoal {
   /** The most by which the fleet's energy may differ between neighbours; may be infinite. */
   public final double rampKwh;
 
-  // The demand charge is already due on this load, whatever the fleet does.
+  // The demand charge is already due on this load, whatever the fleet does. It is at least 0, so
+  // that a site which only exports is not paid the charge.
   private final double sunkPeakKw;
 
   /** The runs that the cars are planned beside, if there are any. */
@@ -74,7 +75,7 @@ public final class StepGoal {
   private final IdentityHashMap<Series, double[]> means;
 
   public StepGoal(Goal goal, Horizon horizon) {
-    sunkPeakKw = goal.peakSoFarKw().orElse(Double.NEGATIVE_INFINITY);
+    sunkPeakKw = goal.peakSoFarKw().orElse(0);
     means = new IdentityHashMap<>();
     this.goal = goal;
     this.horizon = horizon;
@@ -322,14 +323,20 @@ public final class StepGoal {
     return Vectors.scaled(Arrays.copyOf(energyKwh, horizon.steps()), 1 / horizon.stepHours());
   }
 
-  /** The greatest total load. */
+  /** The most that the site draws in a step. A site that only exports has a peak of 0. */
   public double peakKw(double[] powerKw) {
+    return Math.max(0, greatestLoadKw(powerKw));
+  }
+
+  /** The greatest total load of a step, which is negative if the site only exports. */
+  public double greatestLoadKw(double[] powerKw) {
     return Vectors.max(Vectors.plus(powerKw, baseKw));
   }
 
-  /** The greatest total load in any second, from the fleet's own in each step. */
+  /** The most that the site draws in any second, from the fleet's own in each step. */
   public double momentaryPeakKw(double[] momentaryKw) {
-    return Vectors.max(Vectors.plus(momentaryKw, circuits.baseKw(Circuits.CONNECTION)));
+    return Math.max(
+        0, Vectors.max(Vectors.plus(momentaryKw, circuits.baseKw(Circuits.CONNECTION))));
   }
 
   /** The money that the fleet's energy costs in one step. */
@@ -391,7 +398,7 @@ public final class StepGoal {
     return Math.max(sunkPeakKw, peakKw(powerKw));
   }
 
-  /** The load on which the demand charge is due whatever the fleet does; may be minus infinity. */
+  /** The load on which the demand charge is due whatever the fleet does; at least 0. */
   public double sunkPeakKw() {
     return sunkPeakKw;
   }
@@ -406,7 +413,7 @@ public final class StepGoal {
     return peakCostPerKwh() > 0 || goal.rampKw().isPresent();
   }
 
-  /** The energy that fits in each step below the base load's own peak. */
+  /** The energy that fits in each step below the peak that is billed even with no cars. */
   public double[] belowBasePeakKwh() {
     double peakKw = Math.max(sunkPeakKw, Vectors.max(baseKw));
     return Arrays.stream(baseKw).map(kw -> (peakKw - kw) * horizon.stepHours()).toArray();

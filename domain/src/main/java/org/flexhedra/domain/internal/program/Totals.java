@@ -109,7 +109,7 @@ final class Totals {
     return builder;
   }
 
-  /** The helper is the peak's height above the base load's own. */
+  /** The helper is the peak's height above the one that is billed even with no cars. */
   private void addPeak(Program.Builder builder, double[] ceiling) {
     int peak =
         builder.variable(0, Vectors.max(ceiling) + 1, goal.peakCostPerKwh() * unitKwh / costUnit);

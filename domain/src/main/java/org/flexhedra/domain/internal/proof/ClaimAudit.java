@@ -61,7 +61,7 @@ final class ClaimAudit {
     double[] powerKw = goal.powerKw(loadKwh);
     require("energy_kwh", claims.energyKwh(), Vectors.sum(loadKwh), Vectors.sum(rounding.stepKwh));
     require("shortfall_kwh", claims.shortfallKwh(), shortfallKwh, rounding.allKwh);
-    require("peak_kw", claims.peakKw(), goal.peakKw(powerKw), Vectors.max(offKw));
+    checkPeak(claims, goal, powerKw, Vectors.max(offKw));
     claims
         .cost()
         .ifPresent(
@@ -76,6 +76,29 @@ final class ClaimAudit {
         claims.objectiveValue(),
         TwoWayValue.of(goal, energies),
         rounding.ofValue(goal, energies.cars, loadKwh));
+  }
+
+  /**
+   * Earlier releases stated a peak below 0 for a site that only exports. That is a true figure of
+   * the load, but they also paid the demand charge out on it.
+   */
+  private static void checkPeak(Claims claims, StepGoal goal, double[] powerKw, double slackKw) {
+    double statedKw = claims.peakKw();
+    require(
+        "peak_kw",
+        statedKw,
+        statedKw < 0 ? goal.greatestLoadKw(powerKw) : goal.peakKw(powerKw),
+        slackKw);
+    double credit = goal.goal.peakSoFarKw().isPresent() ? 0 : -statedKw * goal.goal.demandCharge();
+    Flaw.unless(
+        credit <= Rounding.LAST_DECIMAL,
+        () ->
+            "The schedules keep their stays and limits, but the summary's cost is "
+                + Numbers.plain(credit)
+                + " too low, and a cheaper plan may exist. The release that wrote this folder paid"
+                + " the demand charge out on a peak of "
+                + Numbers.plain(statedKw)
+                + " kW, but a site that only exports has a peak of 0. Plan it again.");
   }
 
   private static void require(String key, double stated, double found, double slack) {

@@ -37,7 +37,7 @@ public final class RollingReplay {
   // What the cars take through each circuit in the step in hand. Under a hard limit, the most kW
   // that they may.
   private final Map<Integer, Double> used = new HashMap<>();
-  private double peakKw = Double.NEGATIVE_INFINITY;
+  private double peakKw;
 
   // The plan in hand, with the cars that it is for.
   private List<Integer> members = List.of();
