@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
@@ -35,6 +35,7 @@ public final class Aggregator implements Consumer<Session> {
   private long adjusted;
   private long outside;
   private boolean anyCanDischarge;
+  private boolean anyNamesCircuit;
 
   private Aggregator(Horizon horizon, StayRounding rounding) {
     this.builder = Aggregate.builder(horizon, rounding);
@@ -47,7 +48,7 @@ public final class Aggregator implements Consumer<Session> {
     return new Aggregator(horizon, rounding);
   }
 
-  /** Sets how problems name options. */
+  /** Sets how problems and warnings name options. */
   @Internal
   public Aggregator spelling(Spelling spelling) {
     this.spelling = spelling;
@@ -63,6 +64,7 @@ public final class Aggregator implements Consumer<Session> {
     }
     planned++;
     anyCanDischarge |= session.canDischarge();
+    anyNamesCircuit |= session.circuit().isPresent();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
       problems.add(RowAccount.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
@@ -92,7 +94,7 @@ public final class Aggregator implements Consumer<Session> {
 
   /** What the user should know of the aggregate. */
   public List<String> warnings() {
-    return anyCanDischarge ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+    return spelling.spell(Warnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
   }
 
   /** What became of the rows so far. */

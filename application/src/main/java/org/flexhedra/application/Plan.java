@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.SiteWarnings;
+import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
@@ -374,6 +376,11 @@ public final class Plan extends Outcome implements Scheduled {
     if (goal.goal.limitKw().isPresent() && !hardLimit) {
       Warnings.addFinerLimit(warnings, goal);
       Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());
+    }
+    warnings.addAll(SharedConnectors.warningsOf(rowAccount.cars));
+    // A live fleet gives this warning itself, as its policy knows more of the phases.
+    if (hardLimit && !isLive) {
+      warnings.addAll(UnevenLines.warningsOf(fuses.get(), goal, rowAccount.cars));
     }
     return new ArrayList<>(spelling.spell(warnings));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
@@ -74,6 +75,9 @@ public final class Profiles {
     laidOut = hard ? layOut(request, limits) : null;
     request.cars.forEach(this::count);
     warnOfAssumptions(hard);
+    if (request.fuses != null) {
+      warnings.addAll(UnevenLines.warningsOf(request.fuses, supply, request.cars::forEachSession));
+    }
     if (lostKwh > 1e-3) {
       warnOfLoss(hard);
     }

@@ -1,8 +1,8 @@
 package org.flexhedra.application;
 
 import java.util.List;
-import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
@@ -38,9 +38,8 @@ public final class Share implements Scheduled {
               + " one. If they have changed, or were read with other options, the shares will not"
               + " add up to the optimum.");
     }
-    if (rowAccount.cars.fleet.canDischarge()) {
-      found.add(DischargeWarnings.LEFT_OUT);
-    }
+    found.addAll(Warnings.ofAggregating(rowAccount.cars.fleet));
+    found.addAll(SharedConnectors.warningsOf(rowAccount.cars));
     warnings = rowAccount.spelling.spell(found);
   }
 

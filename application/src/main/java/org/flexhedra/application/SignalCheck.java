@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.flexhedra.application.internal.notes.DischargeWarnings;
+import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
@@ -19,15 +19,17 @@ public final class SignalCheck {
   private static final double TOLERANCE_KW = 1e-6;
 
   private final Horizon horizon;
-  private final boolean leavesDischargingOut;
+  private final List<String> warnings;
   private final double[] signalKw;
   private final double[] nearestKw;
   private final List<Proof> proofs = new ArrayList<>();
 
   SignalCheck(Aggregate fleet, Outcome nearest) {
     horizon = fleet.horizon();
-    leavesDischargingOut =
-        nearest instanceof Plan plan && plan.schedules().cars().fleet.canDischarge();
+    warnings =
+        nearest instanceof Plan plan
+            ? plan.spelling.spell(Warnings.ofAggregating(plan.schedules().cars().fleet))
+            : List.of();
     signalKw = nearest.goal.signalKw;
     nearestKw = nearest.load().powerKw();
     double toleranceKw = TOLERANCE_KW + 1e-9 * fleet.envelope().unitKwh() / horizon.stepHours();
@@ -81,7 +83,7 @@ public final class SignalCheck {
   /** What the user should know of the verdict. */
   @Internal
   public List<String> warnings() {
-    return leavesDischargingOut ? List.of(DischargeWarnings.LEFT_OUT) : List.of();
+    return warnings;
   }
 
   /** The steps that were checked. */

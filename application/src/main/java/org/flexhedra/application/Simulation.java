@@ -15,7 +15,9 @@ import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
 import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.SiteWarnings;
+import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Stopwatch;
@@ -32,6 +34,7 @@ import org.flexhedra.domain.internal.cars.Hedge;
 import org.flexhedra.domain.internal.cars.StatedStays;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.replay.ReplayRules;
@@ -60,7 +63,7 @@ public final class Simulation {
    *
    * @param cost the money paid, if the goal has costs. A month's leaves out the demand charge,
    *     which is due once
-   * @param peakKw the greatest total load of a step
+   * @param peakKw the greatest total load of a step, or 0 if the site only exports
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
    * @param dischargedKwh the energy given back, which {@code energyKwh} is net of
@@ -102,10 +105,14 @@ public final class Simulation {
     Cars cars = request.rules.place(request.fleet, request.horizon);
     rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
     rules = request.uncertainty.replayOf(goal, cars, request.hardLimit);
-    warnings = Warnings.ofGoal(goal);
+    warnings = Warnings.ofReplayedGoal(goal);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
     warnings.addAll(Warnings.ofCars(cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
+    warnings.addAll(SharedConnectors.warningsOf(cars));
+    if (request.hardLimit) {
+      warnings.addAll(UnevenLines.warningsOf(Fuses.of(goal), goal, cars));
+    }
     warnings.addAll(request.uncertainty.warnings(goal, true));
     Progress progress = request.solving.progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));

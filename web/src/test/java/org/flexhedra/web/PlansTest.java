@@ -34,6 +34,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ExtendWith(Running.class)
 class PlansTest {
   @Test
+  void answersThatDropTheCircuitsSaySoInAHeader() {
+    Customer customer =
+        service.customer(
+            "",
+            """
+            id,arrival,departure,energy_kwh,max_power_kw,circuit
+            a,2026-01-15T18:00Z,2026-01-15T22:00Z,10,11,row
+            """);
+    String key = customer.key();
+    for (Reply reply :
+        List.of(
+            service.get(key, customer.fleet() + "/aggregate"),
+            service.get(
+                key, customer.fleet() + "/bounds?from=2026-01-15T18:00&to=2026-01-15T21:00"),
+            service.send(key, "POST", customer.fleet() + "/check", "{\"signal\": 2.5}"))) {
+      assertThat(reply.is(200).raw().headers().allValues("Flexhedra-Warning"))
+          .singleElement()
+          .asString()
+          .contains("an aggregate holds no circuits", "`circuits`");
+    }
+  }
+
+  @Test
   void twoTenantsGetTheCommandLinesOptimumOnTheirOwnSolvers() {
     Fleet fleet =
         SessionReader.read(

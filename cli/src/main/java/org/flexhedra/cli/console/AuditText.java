@@ -26,7 +26,9 @@ public final class AuditText {
                     + (result.shortCars() > 0 ? ", but for the shortfall" : ""))
             .fact(
                 "Limits",
-                result.hasHardLimit() ? "hold at every second" : "hold on each step's mean")
+                result.hasHardLimit()
+                    ? "hold at every second, in kW over all lines; no line's current is checked"
+                    : "hold on each step's mean")
             .fact(
                 "Objective",
                 result.objective()

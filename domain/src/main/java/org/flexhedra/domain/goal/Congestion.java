@@ -47,12 +47,15 @@ public final class Congestion {
     return shortfallKwh;
   }
 
-  /** The least constant limit that would serve every car, rounded up to six decimals. */
+  /**
+   * The least constant limit that would serve every car, rounded up to six decimals. It assumes
+   * foresight: a site that learns of each car only when it arrives may need more.
+   */
   public double leastLimitKw() {
     return leastLimitKw;
   }
 
-  /** The facts in two sentences, for the end user. */
+  /** The facts in a few sentences, for the end user. */
   public String describe() {
     return Spelling.FLAGS.spell(marked());
   }
@@ -66,19 +69,23 @@ public final class Congestion {
             + ": "
             + Numbers.plain(shortfallKwh)
             + " kWh that the cars need do not fit. ";
-    return circuit.isEmpty()
-        ? "The limit is too low"
-            + facts
-            + Option.LIMIT
-            + " "
-            + Numbers.plain(leastLimitKw)
-            + " would serve every car."
-        : "The circuit \""
-            + circuit
-            + "\" is too small"
-            + facts
-            + "A limit of "
-            + Numbers.plain(leastLimitKw)
-            + " kW there would do.";
+    String finding =
+        circuit.isEmpty()
+            ? "The limit is too low"
+                + facts
+                + Option.LIMIT
+                + " "
+                + Numbers.plain(leastLimitKw)
+                + " would serve every car."
+            : "The circuit \""
+                + circuit
+                + "\" is too small"
+                + facts
+                + "A limit of "
+                + Numbers.plain(leastLimitKw)
+                + " kW there would do.";
+    return finding
+        + " That assumes foresight of every arrival: a site that learns of each car only when it"
+        + " arrives may need more.";
   }
 }

@@ -33,7 +33,7 @@ public final class MemoryNeeds {
   private static final long PER_STEP_OF_A_CIRCUIT = 160;
   private static final long PER_STEP = 2000;
   private static final long PER_CAR_UNDER_A_HARD_LIMIT = 1200;
-  private static final long PER_STREAMED_CAR = 50;
+  private static final long PER_STREAMED_CAR = 320;
   private static final long PER_VARIABLE = 600;
   // A dense backend keeps a few square tables, up to its own limit on their size.
   private static final long PER_PAIR_OF_VARIABLES = 32;

@@ -54,6 +54,9 @@ public final class FleetQuestions {
   private final Fleets fleets;
   private final MemoryBudget memory;
 
+  /** A file of JSON, with what the command line would warn of beside it. */
+  public record Answer(InputStream json, List<String> warnings) {}
+
   public FleetQuestions(Fleets fleets, MemoryBudget memory) {
     this.fleets = fleets;
     this.memory = memory;
@@ -97,7 +100,7 @@ public final class FleetQuestions {
   }
 
   /** The fleet's exact set. */
-  public InputStream aggregate(Tenant tenant, String id, OptionValues options) {
+  public Answer aggregate(Tenant tenant, String id, OptionValues options) {
     return ofAggregate(
         fleets.current(tenant, id),
         options,
@@ -106,7 +109,7 @@ public final class FleetQuestions {
   }
 
   /** The least and most energy between two times. */
-  public InputStream bounds(Tenant tenant, String id, OptionValues options) {
+  public Answer bounds(Tenant tenant, String id, OptionValues options) {
     return ofAggregate(
         fleets.current(tenant, id),
         options,
@@ -115,7 +118,7 @@ public final class FleetQuestions {
   }
 
   /** Whether the fleet can follow a signal. */
-  public InputStream check(Tenant tenant, String id, OptionValues options) {
+  public Answer check(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.current(tenant, id);
     PlanOptions asked =
         new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
@@ -132,11 +135,12 @@ public final class FleetQuestions {
                   .signalCheck(upload.fleet(), upload.skipped())
                   .timeLimit(Duration.ofSeconds(tenant.limits().maxSeconds()))
                   .build();
-          return Spool.of(AnswerJson.of(SignalCheck.of(Planner.standard().plan(request))));
+          SignalCheck check = SignalCheck.of(Planner.standard().plan(request));
+          return new Answer(Spool.of(AnswerJson.of(check)), check.warnings());
         });
   }
 
-  private InputStream ofAggregate(
+  private Answer ofAggregate(
       StoredFleet fleet,
       OptionValues options,
       BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizonOf,
@@ -157,7 +161,8 @@ public final class FleetQuestions {
           if (options.flag(Option.STRICT)) {
             aggregator.requireClean();
           }
-          return Spool.of(answer.apply(steps, aggregator.aggregate()));
+          return new Answer(
+              Spool.of(answer.apply(steps, aggregator.aggregate())), aggregator.warnings());
         });
   }
 }

@@ -198,6 +198,7 @@ final class Round {
               + Option.OCPP
               + ".");
     }
+    warnings.addAll(policy.chargers.lineWarnings(plan));
     summary = SummaryJson.ofLive(plan, notes, changes.size(), Spelling.FIELDS.spell(warnings));
   }
 

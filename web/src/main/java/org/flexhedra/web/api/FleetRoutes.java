@@ -58,6 +58,9 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(CurrentCaller.TENANT)
 @Blocking
 public class FleetRoutes {
+  private static final String WITH_WARNINGS =
+      "Done. Flexhedra-Warning headers say what is left out, such as the limits of circuits.";
+
   private final CurrentCaller caller;
   private final Heavy heavy;
   private final SizeLimit limit;
@@ -262,7 +265,7 @@ public class FleetRoutes {
   @Operation(operationId = "getAggregateFile", summary = "The fleet's exact set")
   @APIResponse(
       responseCode = "200",
-      description = "Done.",
+      description = WITH_WARNINGS,
       content = {
         @Content(
             mediaType = MediaType.APPLICATION_JSON,
@@ -281,7 +284,7 @@ public class FleetRoutes {
   @Operation(operationId = "getBounds", summary = "The least and most energy between two times")
   @APIResponse(
       responseCode = "200",
-      description = "Done.",
+      description = WITH_WARNINGS,
       content = {
         @Content(
             mediaType = MediaType.APPLICATION_JSON,
@@ -299,7 +302,7 @@ public class FleetRoutes {
   @Operation(operationId = "checkSignal", summary = "Whether the fleet can follow a signal")
   @APIResponse(
       responseCode = "200",
-      description = "Done.",
+      description = WITH_WARNINGS,
       content = {
         @Content(
             mediaType = MediaType.APPLICATION_JSON,

@@ -3,7 +3,9 @@ package org.flexhedra.web.http;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.List;
 import org.flexhedra.formats.internal.Decimals;
+import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.plans.PlanResults;
 
 /** Answers that stream. */
@@ -15,8 +17,9 @@ public final class Downloads {
 
   private Downloads() {}
 
-  public static Response json(InputStream content) {
-    return of(content, MediaType.APPLICATION_JSON).build();
+  /** The answer to a question about a fleet. What it leaves out is in the headers. */
+  public static Response json(FleetQuestions.Answer answer) {
+    return withWarnings(of(answer.json(), MediaType.APPLICATION_JSON), answer.warnings());
   }
 
   public static Response csv(InputStream content) {
@@ -46,16 +49,18 @@ public final class Downloads {
         attached("profiles.jsonl", of(payloads.lines(), JSON_LINES))
             .header("Flexhedra-Peak-Kw", Decimals.format(payloads.peakKw()))
             .header("Flexhedra-Lost-Kwh", Decimals.format(payloads.lostKwh()));
+    return withWarnings(response, payloads.warnings());
+  }
+
+  private static Response withWarnings(Response.ResponseBuilder response, List<String> warnings) {
     // A warning can hold a car's id, and a header takes only plain characters.
-    payloads
-        .warnings()
-        .forEach(
-            warning ->
-                response.header(
-                    "Flexhedra-Warning",
-                    warning
-                        .substring(0, Math.min(LONGEST_WARNING, warning.length()))
-                        .replaceAll("[^ -~]", "?")));
+    warnings.forEach(
+        warning ->
+            response.header(
+                "Flexhedra-Warning",
+                warning
+                    .substring(0, Math.min(LONGEST_WARNING, warning.length()))
+                    .replaceAll("[^ -~]", "?")));
     return response.build();
   }
 

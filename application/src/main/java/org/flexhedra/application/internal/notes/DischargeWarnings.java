@@ -25,11 +25,6 @@ import org.flexhedra.domain.time.Times;
 
 /** Words what is surprising about discharging. */
 public final class DischargeWarnings {
-  /** For those that work on an aggregate. */
-  public static final String LEFT_OUT =
-      "Some sessions can discharge, but an aggregate holds no discharging, so here they only"
-          + " charge. To let them, use plan.";
-
   private DischargeWarnings() {}
 
   public static List<String> of(StepGoal goal, VerifiedSchedules plan, boolean hardLimit) {

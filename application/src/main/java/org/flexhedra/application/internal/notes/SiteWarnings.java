@@ -31,7 +31,7 @@ import org.flexhedra.domain.time.Times;
 
 /** Words what is surprising about circuits and generation. */
 public final class SiteWarnings {
-  private static final int MOST_NAMED = 5;
+  static final int MOST_NAMED = 5;
 
   private SiteWarnings() {}
 
@@ -42,7 +42,7 @@ public final class SiteWarnings {
                 congestion ->
                     congestion.marked()
                         + (hardLimit
-                            ? " That is on each step's mean: a hard limit may need more."
+                            ? " The figure is for each step's mean: a hard limit may need more."
                             : ""))
             .toList(),
         "limits are too low. The summary's congestions has all.");

@@ -1,11 +1,16 @@
 package org.flexhedra.application.internal.notes;
 
+import java.time.Duration;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.flexhedra.application.Status;
 import org.flexhedra.application.internal.stages.RatedLoad;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
@@ -55,7 +60,38 @@ public final class Warnings {
                 + ".");
   }
 
+  /** What is lost where sessions are planned or judged as an aggregate. */
+  public static List<String> ofAggregating(boolean anyCanDischarge, boolean anyNamesCircuit) {
+    List<String> warnings = new ArrayList<>();
+    if (anyCanDischarge) {
+      warnings.add(
+          "Some sessions can discharge, but an aggregate holds no discharging, so here they only"
+              + " charge. To let them, use plan.");
+    }
+    if (anyNamesCircuit) {
+      warnings.add(
+          "Some sessions name a circuit, but an aggregate holds no circuits, so their limits are"
+              + " dropped here. A load that the cars can take may overload a circuit. To keep the"
+              + " limits, use plan with "
+              + Option.CIRCUITS
+              + ".");
+    }
+    return warnings;
+  }
+
+  public static List<String> ofAggregating(Fleet fleet) {
+    return ofAggregating(fleet.canDischarge(), fleet.has(Detail.CIRCUIT));
+  }
+
   public static List<String> ofGoal(StepGoal steps) {
+    return ofGoal(steps, false);
+  }
+
+  public static List<String> ofReplayedGoal(StepGoal steps) {
+    return ofGoal(steps, true);
+  }
+
+  private static List<String> ofGoal(StepGoal steps, boolean isReplay) {
     List<String> warnings = new ArrayList<>();
     Goal goal = steps.goal;
     String objective = goal.objective().name().toLowerCase(Locale.ROOT);
@@ -75,6 +111,11 @@ public final class Warnings {
     if (goal.peakSoFarKw().isPresent() && goal.demandCharge() == 0) {
       warnings.add(Option.PEAK_SO_FAR + " has no effect without " + Option.DEMAND_CHARGE + ".");
     }
+    // A night at a month's end is not mistaken for a bill. The longest month has a clock change.
+    Duration length = Duration.between(steps.horizon.start(), steps.horizon.end());
+    if (isReplay || length.compareTo(Duration.ofDays(31).plusHours(1)) > 0) {
+      addOneDemandCharge(warnings, steps);
+    }
     addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
     addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon);
     if (goal.objective() == Objective.TRACK) {
@@ -89,6 +130,27 @@ public final class Warnings {
               + ". The fleet draws nothing then.");
     }
     return warnings;
+  }
+
+  private static void addOneDemandCharge(List<String> warnings, StepGoal steps) {
+    Horizon horizon = steps.horizon;
+    YearMonth first = YearMonth.from(horizon.start().atZone(horizon.zone()));
+    YearMonth last = YearMonth.from(horizon.end().minusSeconds(1).atZone(horizon.zone()));
+    if (steps.goal.demandCharge() > 0 && last.isAfter(first)) {
+      warnings.add(
+          "The demand charge is counted only once, on the highest load of the "
+              + (first.until(last, ChronoUnit.MONTHS) + 1)
+              + " months from "
+              + first
+              + " to "
+              + last
+              + ". A tariff that bills each month's peak costs more. For such a bill, run each"
+              + " month on its own, with "
+              + Option.START
+              + " and "
+              + Option.END
+              + ".");
+    }
   }
 
   private static void addBlurred(

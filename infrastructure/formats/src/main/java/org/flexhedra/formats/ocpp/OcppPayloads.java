@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
@@ -29,6 +30,7 @@ public final class OcppPayloads implements Content {
   private final Profiles profiles;
   private final String version;
   private final ProfileIds ids;
+  private final List<String> sharedConnectors;
   private boolean anyLacksConnector;
   private boolean anyLacksTransaction;
   private final @Nullable Integer connector;
@@ -65,6 +67,10 @@ public final class OcppPayloads implements Content {
     ids =
         new ProfileIds(
             action -> profiles.forEachSession(action.andThen(session -> check(session, writer))));
+    SharedConnectors connectors = new SharedConnectors();
+    profiles.forEachSession(
+        session -> connectors.add(session, Objects.requireNonNullElse(connector, 1)));
+    sharedConnectors = connectors.warnings();
   }
 
   private void check(Session session, PayloadWriter writer) {
@@ -105,6 +111,7 @@ public final class OcppPayloads implements Content {
   /** What was assumed, here and in the profiles. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(profiles.warnings());
+    warnings.addAll(sharedConnectors);
     if (connector == null && anyLacksConnector) {
       warnings.add(
           "Sessions that state no connector get connector 1. Add a connector column, or"

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.application.Plan;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
@@ -66,6 +68,16 @@ public final class Chargers {
   /** Whether they can be asked to discharge. */
   public boolean canDischarge() {
     return canDischarge;
+  }
+
+  /** The warning for a plan whose hard limit may not protect each line from these chargers. */
+  public List<String> lineWarnings(Plan plan) {
+    return plan.fuses()
+        .map(
+            fuses ->
+                UnevenLines.warningsOf(
+                    fuses, limits.supply(), plan.stepGoal(), plan.schedules().cars()))
+        .orElse(List.of());
   }
 
   /** Refuses a session that they could not be sent. */

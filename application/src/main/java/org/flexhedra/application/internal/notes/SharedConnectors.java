@@ -1,0 +1,92 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+
+/** Finds cars that are said to be plugged into one connector at the same time. */
+public final class SharedConnectors {
+  private final Map<Connector, List<Stay>> stays = new LinkedHashMap<>();
+
+  /** Where no station is named, the circuit is all that tells two chargers apart. */
+  private record Connector(String station, String circuit, int number) {
+    static Connector of(Session session, int number) {
+      return session
+          .station()
+          .map(station -> new Connector(station, "", number))
+          .orElseGet(() -> new Connector("", session.circuit().orElse(""), number));
+    }
+  }
+
+  private record Stay(String id, long arrivalSecond, long departureSecond) {}
+
+  /** The warnings for a plan's cars. A car that states no connector may be on any free one. */
+  public static List<String> warningsOf(Cars cars) {
+    SharedConnectors connectors = new SharedConnectors();
+    for (int car = 0; car < cars.size && cars.fleet.has(Detail.CONNECTOR); car++) {
+      Session session = cars.fleet.session(cars.session[car]);
+      session.connector().ifPresent(number -> connectors.add(session, number));
+    }
+    return connectors.warnings();
+  }
+
+  /** Adds a session, which is on {@code usualConnector} if it names only its station. */
+  public void add(Session session, int usualConnector) {
+    if (session.station().isPresent() || session.connector().isPresent()) {
+      stays
+          .computeIfAbsent(
+              Connector.of(session, session.connector().orElse(usualConnector)),
+              connector -> new ArrayList<>(1))
+          .add(
+              new Stay(
+                  session.id(),
+                  session.arrival().getEpochSecond(),
+                  session.departure().getEpochSecond()));
+    }
+  }
+
+  /** A warning for each of the first few cars that arrive at an occupied connector. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    long clashes = 0;
+    for (Map.Entry<Connector, List<Stay>> connector : stays.entrySet()) {
+      List<Stay> byArrival = connector.getValue();
+      byArrival.sort(Comparator.comparingLong(Stay::arrivalSecond));
+      Stay lastToLeave = byArrival.get(0);
+      for (Stay next : byArrival.subList(1, byArrival.size())) {
+        if (next.arrivalSecond < lastToLeave.departureSecond
+            && ++clashes <= SiteWarnings.MOST_NAMED) {
+          warnings.add(describe(connector.getKey(), lastToLeave, next));
+        }
+        if (next.departureSecond > lastToLeave.departureSecond) {
+          lastToLeave = next;
+        }
+      }
+    }
+    if (clashes > SiteWarnings.MOST_NAMED) {
+      warnings.add(
+          "In all, " + Numbers.count(clashes) + " cars arrive at a connector that is occupied.");
+    }
+    return warnings;
+  }
+
+  private static String describe(Connector connector, Stay earlier, Stay later) {
+    boolean hasStation = !connector.station.isEmpty();
+    return "The cars \""
+        + earlier.id
+        + "\" and \""
+        + later.id
+        + "\" are both on connector "
+        + connector.number
+        + (hasStation ? " of the station \"" + connector.station + "\"" : "")
+        + " at once. Only one can charge there, and one's profile may replace the other's. Correct"
+        + " their times or connectors"
+        + (hasStation ? "." : ", or name their stations.");
+  }
+}

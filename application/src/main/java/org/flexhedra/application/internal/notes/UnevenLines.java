@@ -1,0 +1,125 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.charger.Supply;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds hard limits in kW that may not protect a fuse. Such a limit holds the sum of three lines,
+ * and cars on fewer than three phases can put most of that sum on one line.
+ */
+public final class UnevenLines {
+  private static final int LINES = 3;
+  // A plan makes no guess of phases. The profiles must, and then warn by their guess.
+  private static final Supply AS_STATED = new Supply(false, 230, Phases.THREE);
+
+  private final Fuses fuses;
+  private final Supply supply;
+  private final ToDoubleFunction<Session> mostKw;
+  // By circuit: the load of a line on which all its cars run at full power at once, and the first
+  // of its cars that has fewer than three phases.
+  private final double[] lineKw;
+  private final @Nullable Session[] firstUneven;
+
+  private UnevenLines(Fuses fuses, Supply supply, ToDoubleFunction<Session> mostKw) {
+    this.fuses = fuses;
+    this.supply = supply;
+    this.mostKw = mostKw;
+    lineKw = new double[fuses.tree.size()];
+    firstUneven = new Session[lineKw.length];
+  }
+
+  /** The warning for a plan's cars, by the phases that they state. */
+  public static List<String> warningsOf(Fuses fuses, StepGoal goal, Cars cars) {
+    return warningsOf(fuses, AS_STATED, goal, cars);
+  }
+
+  /** The warning for a plan's cars, if they can overload a line by charging or by discharging. */
+  public static List<String> warningsOf(Fuses fuses, Supply supply, StepGoal goal, Cars cars) {
+    Consumer<Consumer<Session>> sessions =
+        action ->
+            Arrays.stream(cars.session, 0, cars.size).mapToObj(cars.fleet::session).forEach(action);
+    List<String> ofCharging = warningsOf(fuses, supply, sessions);
+    return !ofCharging.isEmpty() || cars.bands == null
+        ? ofCharging
+        : new UnevenLines(
+                Fuses.ofExport(goal),
+                supply,
+                session -> session.battery().map(Battery::maxDischargeKw).orElse(0.0))
+            .warnings(sessions);
+  }
+
+  /** The warning for sessions that can overload a line by charging, if they can. */
+  public static List<String> warningsOf(
+      Fuses fuses, Supply supply, Consumer<Consumer<Session>> sessions) {
+    return new UnevenLines(fuses, supply, Session::maxPowerKw).warnings(sessions);
+  }
+
+  private List<String> warnings(Consumer<Consumer<Session>> sessions) {
+    sessions.accept(this::add);
+    int[] atRisk = IntStream.range(0, lineKw.length).filter(this::isAtRisk).toArray();
+    Session example = atRisk.length == 0 ? null : firstUneven[atRisk[0]];
+    if (example == null) {
+      return List.of();
+    }
+    return List.of(
+        "Cars on fewer than three phases, such as \""
+            + example.id()
+            + "\""
+            + (supply.guessesPhases(example)
+                ? " (to judge by its power, as it states no phases)"
+                : "")
+            + ", can put far more on one line than its fuse allows. The hard limit on "
+            + namesOf(atRisk)
+            + " holds only the kW of all lines together. Check each line's current, or set a limit"
+            + " that one line can carry alone.");
+  }
+
+  private void add(Session session) {
+    double kw = mostKw.applyAsDouble(session);
+    int phases = session.isStationary() ? LINES : supply.phases(session);
+    // With no wiring, the circuit that a session names is ignored.
+    int own = Math.max(Circuits.CONNECTION, session.circuit().map(fuses.tree::numberOf).orElse(-1));
+    for (int circuit = own; circuit >= 0; circuit = fuses.tree.parent(circuit)) {
+      lineKw[circuit] += kw / phases;
+      if (phases < LINES && kw > 0 && firstUneven[circuit] == null) {
+        firstUneven[circuit] = session;
+      }
+    }
+  }
+
+  /** Other load is taken to be even, so each line has a third of the room. */
+  private boolean isAtRisk(int circuit) {
+    return firstUneven[circuit] != null
+        && fuses.room(circuit).stream()
+            .mapToDouble(Piece::kw)
+            .anyMatch(roomKw -> roomKw > 0 && lineKw[circuit] > roomKw / LINES + 1e-6);
+  }
+
+  private String namesOf(int[] circuits) {
+    int unnamed = circuits.length - SiteWarnings.MOST_NAMED;
+    return Arrays.stream(circuits)
+            .limit(SiteWarnings.MOST_NAMED)
+            .mapToObj(
+                circuit ->
+                    circuit == Circuits.CONNECTION
+                        ? "the connection"
+                        : "the circuit \"" + fuses.tree.name(circuit) + "\"")
+            .collect(Collectors.joining(" and "))
+        + (unnamed > 0 ? " and " + Numbers.count(unnamed) + " more" : "");
+  }
+}
