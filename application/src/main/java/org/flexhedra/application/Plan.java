@@ -365,8 +365,8 @@ public final class Plan extends Outcome implements Scheduled {
     }
     warnings.addAll(notes);
     warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
-    warnings.addAll(
-        isLive ? Warnings.ofLiveCars(rowAccount.cars) : Warnings.ofCars(rowAccount.cars));
+    // A live site may well be empty, and checks by itself what is left for after the horizon.
+    warnings.addAll(isLive ? List.of() : Warnings.ofCars(rowAccount.cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
     warnings.addAll(
         SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));

@@ -55,7 +55,7 @@ public final class PlanRequest {
     this.live = builder.live;
     CarRules plain =
         CarRules.plain(builder.rounding == StayRounding.WHOLE_STEPS, !builder.chargesOnly);
-    this.rules = live == null ? plain : plain.withLevels(live.levelKwh());
+    this.rules = live == null ? plain : plain.withLevels(live.levelKwh()).withDues(live.dueKwh());
 
     this.skipped = builder.skipped;
     this.strict = builder.strict;

@@ -35,7 +35,13 @@ class LivePayloadSchemasTest {
     long now = NOON.getEpochSecond();
     Schedule schedule =
         new Schedule(
-            now, now + 7200, 0, List.of(new Piece(now, now + 3600, 11)), Schedule.LEAD_SECONDS, "");
+            now,
+            now + 7200,
+            0,
+            List.of(new Piece(now, now + 3600, 11)),
+            Schedule.LEAD_SECONDS,
+            "",
+            0);
     Session.Builder van =
         Session.builder("van")
             .arrival(NOON)

@@ -33,7 +33,11 @@ class LivePropertyTest extends InMemoryLive {
                 IntStream.of(68, 96, 238), IntStream.range(0, 20 * Integer.getInteger("seeds", 1)))
             .toArray()) {
       try {
-        runSite(new Random(1000L * seed));
+        runSite(new Random(1000L * seed), "6h");
+        if (seed % 2 == 1) {
+          // Every car then stays beyond the horizon at first.
+          runSite(new Random(1000L * seed), "1h");
+        }
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError("Seed " + seed + ": " + failure, failure);
       }
@@ -44,7 +48,7 @@ class LivePropertyTest extends InMemoryLive {
     return texts[random.nextInt(texts.length)];
   }
 
-  private void runSite(Random random) {
+  private void runSite(Random random, String horizon) {
     Stream.of(wantedKwh, keptKwh, leaves).forEach(Map::clear);
     staysAsSaid.clear();
     canDischarge.clear();
@@ -77,7 +81,9 @@ class LivePropertyTest extends InMemoryLive {
             + goal
             + battery
             + oneOf(random, "", ",'min_power':4.14")
-            + ",'step':'30m','horizon':'6h','limit':"
+            + ",'step':'30m','horizon':'"
+            + horizon
+            + "','limit':"
             + limitKw
             + ",'hard_limit':"
             + isHard

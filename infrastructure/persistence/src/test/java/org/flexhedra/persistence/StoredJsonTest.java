@@ -49,12 +49,12 @@ class StoredJsonTest {
                 true,
                 6),
             new Usage(RUNS, 7, 8, 9),
-            new Schedule(10, 11, 12, RUNS, 600, "terms"),
+            new Schedule(10, 11, 12, RUNS, 600, "terms", 14),
             13,
             true,
             List.of(new Clearing("hall", 14, 15, 16))),
         "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6},"
-            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms'},'profile_id':13,'is_filed':true,"
+            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms','later_kwh':14.0},'profile_id':13,'is_filed':true,"
             + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}]}");
     assertStored(
         new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
@@ -80,7 +80,7 @@ class StoredJsonTest {
     String stored =
         "{'id':'a','schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':[],'terms':'terms'},'profile_id':13}";
     LiveCar car = StoredJson.read(stored.replace('\'', '"'), LiveCar.class);
-    assertThat(car.schedule()).isEqualTo(new Schedule(10, 11, 12, List.of(), 0, "terms"));
+    assertThat(car.schedule()).isEqualTo(new Schedule(10, 11, 12, List.of(), 0, "terms", 0));
     assertThat(car.clearings()).isEmpty();
   }
 }

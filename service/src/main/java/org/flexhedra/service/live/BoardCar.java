@@ -53,7 +53,7 @@ public record BoardCar(
         session.arrival().getEpochSecond() > now ? State.EXPECTED : stateAt(kw, runs),
         kw,
         kwh,
-        car.usage().shortKwh(session, now, planEnd),
+        car.shortKwh(session, now),
         session.departure().getEpochSecond() > planEnd,
         session
             .battery()

@@ -87,6 +87,11 @@ public record LiveCar(
     }
   }
 
+  /** What it will lack when it is to leave, or lacks at a later second. */
+  double shortKwh(Session session, long second) {
+    return usage.shortKwh(session, second, schedule == null ? 0 : schedule.laterKwh());
+  }
+
   /** How it is shown, if it has a schedule. */
   Optional<CarsJson.Car> shown(Policy policy) {
     Schedule own = schedule;

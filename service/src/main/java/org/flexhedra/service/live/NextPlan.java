@@ -1,14 +1,18 @@
 package org.flexhedra.service.live;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.Method;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
@@ -17,23 +21,29 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StatedStays;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.interior.InteriorSolver;
 import org.flexhedra.domain.internal.keep.EarlierRuns;
 import org.flexhedra.domain.internal.live.AtOnce;
+import org.flexhedra.domain.internal.live.Deferral;
 import org.flexhedra.domain.internal.live.SoFar;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.schedule.Schedules;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
+import org.jspecify.annotations.Nullable;
 
 /** One plan of a live site, or if none can be made, what stands in for it. */
 final class NextPlan {
@@ -41,7 +51,8 @@ final class NextPlan {
   private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(20);
   private static final System.Logger LOG = System.getLogger(NextPlan.class.getName());
 
-  final List<String> warnings = new ArrayList<>();
+  // A set, as a request is made twice where its ramp does not fit.
+  final Set<String> warnings = new LinkedHashSet<>();
 
   private final Tools tools;
   private final Policy policy;
@@ -49,7 +60,9 @@ final class NextPlan {
   private final Site site;
   private final List<Site.Member> members;
   private final double[] takenKwh;
+  private final BeyondHorizon beyond;
   private Remainders remainders;
+  private @Nullable Deferral deferral;
 
   /**
    * What a tenant's plans are made with. {@code history} is the fleet's own, where the policy
@@ -71,11 +84,25 @@ final class NextPlan {
     this.site = site;
     this.members = members;
     this.takenKwh = takenKwh;
+    beyond =
+        new BeyondHorizon(policy, goal.afterTaking(takenKwh, site.past.lastKwh()), timeLimit());
     remainders = new Remainders(site, members, policy, goal, () -> new AtOnce(goal));
   }
 
   private SoFar soFar() {
-    return new SoFar(takenKwh, site.past.lastKwh(), remainders::levelKwh);
+    return new SoFar(takenKwh, site.past.lastKwh(), remainders::levelKwh, deferral()::dueKwh);
+  }
+
+  /** What the remainders leave for after the horizon, once a plan or its stand-in is made. */
+  Deferral deferral() {
+    return Objects.requireNonNull(deferral);
+  }
+
+  /** Whether the method for discharging and hedging would refuse a policy's horizon. */
+  static boolean hasTooManySteps(Policy policy, Horizon horizon) {
+    Method method = policy.options.choice(Option.METHOD, Method.values()).orElse(Method.AUTO);
+    return (method == Method.AUTO || method == Method.INTERIOR)
+        && horizon.steps() > InteriorSolver.MOST_STEPS;
   }
 
   Remainders remainders() {
@@ -84,6 +111,11 @@ final class NextPlan {
 
   /** The plan, or a refusal that says why there is none. */
   Plan make() {
+    return withMemory(this::servingAllFirst);
+  }
+
+  /** Does some work within the memory of a plan, and turns a fault into a refusal. */
+  private <T> T withMemory(Supplier<T> work) {
     long staySteps =
         IntStream.range(0, remainders.fleet.size())
             .mapToLong(
@@ -96,10 +128,11 @@ final class NextPlan {
             .sum();
     long bytes =
         MemoryNeeds.ofPlan(remainders.fleet, goal.horizon, goal.goal, 0, policy.options)
-            + MemoryNeeds.ofKeeping(remainders.fleet.size(), staySteps);
+            + MemoryNeeds.ofKeeping(remainders.fleet.size(), staySteps)
+            + beyond.bytesFor(remainders.fleet, staySteps);
     tools.memory.require(bytes, "Its plan");
     try {
-      return tools.memory.with(bytes, this::servingAllFirst);
+      return tools.memory.with(bytes, work);
     } catch (InvalidInputException | CancellationException known) {
       throw known;
     } catch (RuntimeException | OutOfMemoryError fault) {
@@ -114,8 +147,10 @@ final class NextPlan {
 
   /** Charging at once must cost no other car its energy. */
   private Plan servingAllFirst() {
+    deferral = beyond.deferralOf(remainders);
     Plan plan = withRampIfItFits();
-    if (plan.status() != Status.PARTIAL || remainders.urgent.isEmpty()) {
+    boolean isShort = plan.status() == Status.PARTIAL || deferral().unservedKwh() > 0;
+    if (!isShort || remainders.urgent.isEmpty()) {
       return plan;
     }
     Schedules others = asLateAsCanBe();
@@ -126,6 +161,9 @@ final class NextPlan {
             policy,
             goal,
             () -> new AtOnce(goal).beside(others.cars(), others.rawRuns()));
+    // The first deferral is of other remainders, and must not be used if this search fails.
+    deferral = null;
+    deferral = beyond.deferralOf(remainders);
     warnings.clear();
     return withRampIfItFits();
   }
@@ -147,7 +185,7 @@ final class NextPlan {
     return tools
         .planner
         .plan(
-            PlanRequest.builder(others, goal.horizon)
+            PlanRequest.builder(beyond.dueWithinHorizon(others), goal.horizon)
                 .goal(goal.goal)
                 .minimiseCost(falling)
                 .exportPrice(falling)
@@ -189,7 +227,37 @@ final class NextPlan {
             .timeLimit(timeLimit())
             .after(soFar(), remainders::runsOf);
     tools.history.ifPresent(history -> learnFrom(history, request));
+    if (hasTooManySteps(policy, goal.horizon)) {
+      leaveOutInterior(request);
+    }
     return tools.planner.plan(request.build());
+  }
+
+  /** The remainders already give nothing back. A hedge would need the method interior too. */
+  private void leaveOutInterior(PlanRequest.Builder request) {
+    request.method(Method.AUTO);
+    String reason =
+        " takes at most "
+            + Numbers.count(InteriorSolver.MOST_STEPS)
+            + " steps, and the horizon has "
+            + Numbers.count(goal.horizon.steps())
+            + ". Set a longer "
+            + Option.STEP
+            + " or a shorter "
+            + Option.HORIZON
+            + ".";
+    if (members.stream().anyMatch(member -> member.session().canDischarge())) {
+      warnings.add("No car or battery discharges, as planning that" + reason);
+    }
+    boolean hasHistory = tools.history.isPresent() || policy.plan.history().isPresent();
+    if (hasHistory && goal.objective() == Objective.COST && asksForHedge()) {
+      request.shortfallPrice(0);
+      warnings.add("The plan does not hedge against cars that leave early, as a hedge" + reason);
+    }
+  }
+
+  private boolean asksForHedge() {
+    return policy.options.number(Option.SHORTFALL_PRICE).orElse(1.0) > 0;
   }
 
   /** A new site has no history yet, and must run all the same. */
@@ -199,8 +267,7 @@ final class NextPlan {
         IntStream.range(0, history.size())
             .filter(session -> history.detail(session, Detail.STATED_DEPARTURE) != null)
             .count();
-    if (statements < StatedStays.LEAST_STATEMENTS
-        && policy.options.number(Option.SHORTFALL_PRICE).orElse(1.0) > 0) {
+    if (statements < StatedStays.LEAST_STATEMENTS && asksForHedge()) {
       request.shortfallPrice(0);
       warnings.add(
           "The plan does not hedge yet. That takes "
@@ -215,9 +282,13 @@ final class NextPlan {
    * The last schedules where they still fit, and for other cars whatever the limits leave, at once.
    */
   Map<String, List<Piece>> standIn() {
+    if (deferral == null) {
+      deferral = deferralWithoutPlan();
+    }
     Cars cars =
         CarRules.plain(false, true)
             .withLevels(remainders::levelKwh)
+            .withDues(deferral()::dueKwh)
             .place(remainders.fleet, goal.horizon);
     return byId(
         cars,
@@ -225,6 +296,15 @@ final class NextPlan {
             soFar().applyTo(goal),
             new EarlierRuns(cars, remainders::runsOf),
             policy.options.flag(Option.HARD_LIMIT)));
+  }
+
+  /** What failed the plan may fail this search too. The cars then leave nothing for later. */
+  private Deferral deferralWithoutPlan() {
+    try {
+      return withMemory(() -> beyond.deferralOf(remainders));
+    } catch (InvalidInputException failed) {
+      return beyond.nothingOf(remainders);
+    }
   }
 
   static Map<String, List<Piece>> byId(Cars cars, Runs runs) {

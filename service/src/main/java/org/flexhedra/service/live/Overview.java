@@ -62,13 +62,7 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
     int atRiskNow = 0;
     for (Site.Member member : members) {
       present += member.session().isStationary() ? 0 : 1;
-      atRiskNow +=
-          site.car(member.id())
-                      .usage()
-                      .shortKwh(member.session(), now, ahead.end().getEpochSecond())
-                  > 0
-              ? 1
-              : 0;
+      atRiskNow += site.car(member.id()).shortKwh(member.session(), now) > 0 ? 1 : 0;
     }
     long until = site.past.underWay().start();
     // Most rounds come within a step, and a large fleet's sums take a while.

@@ -38,7 +38,9 @@ final class Remainders {
   private final Policy policy;
   private final StepGoal goal;
   private final long open;
+  private final boolean mayDischarge;
   private final Map<String, Double> keptKwh = new HashMap<>();
+  private final Map<String, Double> soonestKwh = new HashMap<>();
   private final List<Double> levelKwh = new ArrayList<>();
   private final Supplier<AtOnce> atOnce;
 
@@ -49,6 +51,7 @@ final class Remainders {
     this.policy = policy;
     this.goal = goal;
     open = goal.horizon.openSecondOf(0);
+    mayDischarge = !NextPlan.hasTooManySteps(policy, goal.horizon);
     atOnce = new Lazy<>(room)::get;
     Fleet.Builder sessions = Fleet.builder();
     Map<Boolean, List<Site.Member>> byUrgency =
@@ -91,9 +94,13 @@ final class Remainders {
     keptKwh.put(member.id(), kept);
     Session session = member.charged();
     if (session.canDischarge()
+        && mayDischarge
         && !isUrgent(member)
         && (session.isStationary() || policy.chargers.canDischarge())) {
       return Optional.of(session);
+    }
+    if (session.isStationary() && !mayDischarge) {
+      return Optional.empty();
     }
     List<Piece> runs = schedule == null ? List.of() : schedule.runsFrom(open);
     // A car that has finished its runs is not started again for a sip.
@@ -125,6 +132,7 @@ final class Remainders {
     boolean isServed =
         !soonest.isEmpty() && Piece.kwhOf(soonest) >= kwh - session.maxPowerKw() / 3600;
     if (departure > open && !isServed) {
+      soonestKwh.put(member.id(), Piece.kwhOf(soonest));
       return Optional.of(rest.build());
     }
     if (soonest.isEmpty()) {
@@ -161,6 +169,21 @@ final class Remainders {
     double kwh =
         Math.max(0, session.minEnergyKwh() - (session.canDischarge() ? keptKwh(session.id()) : 0));
     return withoutBattery(session).energyKwh(kwh).minEnergyKwh(kwh).build();
+  }
+
+  /**
+   * What a car that is to charge at once can take in the horizon, if that does not fill it. It must
+   * not leave that energy for later. For other cars it is NaN.
+   */
+  double soonestKwh(String id) {
+    return soonestKwh.getOrDefault(id, Double.NaN);
+  }
+
+  /** What a member's runs so far give it in the horizon. */
+  double plannedKwh(String id) {
+    List<Piece> runs = runsOf(id);
+    long close = goal.horizon.openSecondOf(goal.horizon.steps());
+    return runs == null ? 0 : Piece.kwhOf(Piece.between(runs, open, close));
   }
 
   /** What a member is taken to have when the horizon opens. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.live.Deferral;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.Usage;
@@ -46,7 +47,8 @@ final class Rescheduling {
    * Returns the changes, in the order in which to send them. A member that is not in {@code
    * planned} gets no runs.
    */
-  List<Revision.Change> give(Map<String, List<Piece>> planned, Remainders remainders) {
+  List<Revision.Change> give(
+      Map<String, List<Piece>> planned, Remainders remainders, Deferral deferral) {
     List<Revision.Change> changes = new ArrayList<>();
     for (Site.Member member : members) {
       LiveCar car = site.car(member.id());
@@ -59,19 +61,24 @@ final class Rescheduling {
           scheduleOf(
               member,
               runs,
-              remainders.keptKwh(member.id()) - Usage.keptKwh(underWay, member.efficiency()));
+              remainders.keptKwh(member.id()) - Usage.keptKwh(underWay, member.efficiency()),
+              remainders.fleet.indexOf(member.id()).stream().mapToDouble(deferral::laterKwh).sum());
       if (old == null || !Piece.areAlike(before, runs) || !hasSameTerms(member, old, fresh)) {
         site.put(scheduled(car, member, fresh));
         changes.add(new Revision.Change(member.id(), before, runs));
-      } else if (Math.abs(old.plannedKwh(now, member.efficiency()) - fresh.keptKwh()) > 1e-6) {
-        // Its meter has moved it, and its runs suit it all the same.
-        site.put(car.with(old.keeping(now, fresh.keptKwh(), member.efficiency())));
+      } else if (Math.abs(old.plannedKwh(now, member.efficiency()) - fresh.keptKwh()) > 1e-6
+          || Math.abs(old.laterKwh() - fresh.laterKwh()) > 1e-6) {
+        // Its meter or the horizon has moved, and its runs suit it all the same.
+        site.put(
+            car.with(
+                old.keeping(now, fresh.keptKwh(), member.efficiency()).leaving(fresh.laterKwh())));
       }
     }
     return Revision.inSendingOrder(changes, now);
   }
 
-  private Schedule scheduleOf(Site.Member member, List<Piece> runs, double keptKwh) {
+  private Schedule scheduleOf(
+      Site.Member member, List<Piece> runs, double keptKwh, double laterKwh) {
     Session session = member.session();
     // The profile of a car that is still to come must not reach into the stay of the car before it.
     // A car with a transaction is plugged in, and is held at 0 until its stated arrival.
@@ -86,7 +93,13 @@ final class Rescheduling {
             session.departure().getEpochSecond(),
             own.isEmpty() ? since + 1 : own.get(own.size() - 1).end());
     return new Schedule(
-        since, until, keptKwh, own, isStillToCome ? 0 : Schedule.LEAD_SECONDS, member.terms());
+        since,
+        until,
+        keptKwh,
+        own,
+        isStillToCome ? 0 : Schedule.LEAD_SECONDS,
+        member.terms(),
+        laterKwh);
   }
 
   private boolean hasSameTerms(Site.Member member, Schedule old, Schedule fresh) {

@@ -3,6 +3,7 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.InvalidInputException;
@@ -73,15 +74,13 @@ final class Round {
     NextPlan next = new NextPlan(tools, policy, goal, site, members, takenKwh(goal));
     Optional<Plan> plan =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
+    Map<String, List<Piece>> runs =
+        plan.map(found -> NextPlan.byId(found.schedules().cars(), found.schedules().rawRuns()))
+            .orElseGet(next::standIn);
     changes =
         new Rescheduling(site, policy, members, horizon, now)
-            .give(
-                plan.map(
-                        found ->
-                            NextPlan.byId(found.schedules().cars(), found.schedules().rawRuns()))
-                    .orElseGet(next::standIn),
-                next.remainders());
-    plan.ifPresent(found -> summarise(found, next.warnings));
+            .give(runs, next.remainders(), next.deferral());
+    plan.ifPresent(found -> summarise(found, next));
     wakeForOutstaying();
     site.overview =
         site.overview.next(site, members, policy, given, notes.currency().orElse(""), horizon);
@@ -180,10 +179,11 @@ final class Round {
     return Optional.empty();
   }
 
-  private void summarise(Plan plan, List<String> more) {
+  private void summarise(Plan plan, NextPlan next) {
     notes.times(plan.times());
     List<String> warnings = new ArrayList<>(plan.warnings());
-    warnings.addAll(more);
+    warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
+    warnings.addAll(next.warnings);
     warnings.addAll(site.warnings);
     if (policy.chargers.version().isPresent()) {
       warnings.addAll(
@@ -199,7 +199,13 @@ final class Round {
               + ".");
     }
     warnings.addAll(policy.chargers.lineWarnings(plan));
-    summary = SummaryJson.ofLive(plan, notes, changes.size(), Spelling.FIELDS.spell(warnings));
+    summary =
+        SummaryJson.ofLive(
+            plan,
+            next.deferral().unservedKwh(),
+            notes,
+            changes.size(),
+            Spelling.FIELDS.spell(warnings));
   }
 
   /**

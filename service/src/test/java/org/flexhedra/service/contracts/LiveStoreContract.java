@@ -50,7 +50,7 @@ public interface LiveStoreContract extends HasStorage {
         id,
         CarFacts.NONE.after(event(Event.Type.UPDATE, id), NOON),
         new Usage(runs, 3, 4, 5),
-        new Schedule(6, 7, 8, runs, 600, "terms"),
+        new Schedule(6, 7, 8, runs, 600, "terms", 9),
         9,
         true);
   }

@@ -39,25 +39,16 @@ public final class Warnings {
               + Option.END
               + ".");
     }
-    warnings.addAll(ofDeferred(cars, "a later " + Option.END));
+    if (cars.deferredKwh > 1e-6) {
+      warnings.add(
+          "Some cars leave after the horizon, and "
+              + Numbers.plain(cars.deferredKwh)
+              + " kWh of what they need may be left for later, with no regard to a limit then. To"
+              + " plan it all, set a later "
+              + Option.END
+              + ".");
+    }
     return warnings;
-  }
-
-  /** A live site may well be empty. */
-  public static List<String> ofLiveCars(Cars cars) {
-    return ofDeferred(cars, "a longer " + Option.HORIZON);
-  }
-
-  private static List<String> ofDeferred(Cars cars, String wayOut) {
-    return cars.deferredKwh <= 1e-6
-        ? List.of()
-        : List.of(
-            "Some cars leave after the horizon, and "
-                + Numbers.plain(cars.deferredKwh)
-                + " kWh of what they need may be left for later, with no regard to a limit then. To"
-                + " plan it all, set "
-                + wayOut
-                + ".");
   }
 
   /** What is lost where sessions are planned or judged as an aggregate. */

@@ -87,8 +87,10 @@ public final class Bands {
             * cars.maxPowerKw(car)
             * Math.max(0, cars.readySecond(car) - cars.openSecondOf(cars.slots))
             / 3600;
-    endLeastKwh[car] =
-        Math.max(floorKwh[car], Math.min(Math.min(least, ceiling) - level - laterKwh, fitsKwh));
+    double neededKwh = Math.min(least, ceiling) - level;
+    double dueKwh = share * cars.rules.dueKwh().applyAsDouble(index);
+    double withinKwh = Double.isNaN(dueKwh) ? neededKwh - laterKwh : Math.min(neededKwh, dueKwh);
+    endLeastKwh[car] = Math.max(floorKwh[car], Math.min(withinKwh, fitsKwh));
     // One that is already too full need not discharge, so that staying idle is always possible.
     endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
   }

@@ -13,32 +13,39 @@ import org.jspecify.annotations.Nullable;
  * @param marginSeconds how long before its departure each car is to be ready, where that fits
  * @param levelKwh by session, what a battery that can discharge has already gained since its
  *     arrival
+ * @param dueKwh by session, the least kWh at the charger that it must gain within the horizon.
+ *     Where that is NaN, a session may leave for later all that fits then at full power
  */
 public record CarRules(
     boolean wholeSteps,
     boolean mayDischarge,
     long marginSeconds,
     @Nullable Hedge hedge,
-    IntToDoubleFunction levelKwh) {
+    IntToDoubleFunction levelKwh,
+    IntToDoubleFunction dueKwh) {
   /** With no margin and no hedge, for cars that have just come. */
   public static CarRules plain(boolean wholeSteps, boolean mayDischarge) {
-    return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0);
+    return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0, session -> Double.NaN);
   }
 
   public CarRules withMargin(long seconds) {
-    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh);
+    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh);
   }
 
   public CarRules withHedge(@Nullable Hedge other) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, other, levelKwh);
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh);
   }
 
   public CarRules withLevels(IntToDoubleFunction kwh) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh);
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh);
+  }
+
+  public CarRules withDues(IntToDoubleFunction kwh) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh);
   }
 
   public CarRules chargingOnly() {
-    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh);
+    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh);
   }
 
   public Cars place(Fleet fleet, Horizon horizon) {
@@ -47,7 +54,7 @@ public record CarRules(
   }
 
   /** When a session is to have its energy. A margin never takes time that its minimum needs. */
-  long readySecond(Fleet fleet, int session, Horizon horizon) {
+  public long readySecond(Fleet fleet, int session, Horizon horizon) {
     long departure = fleet.departureSecond(session);
     if (marginSeconds == 0 || fleet.detail(session, Detail.STATIONARY_BATTERY) != null) {
       return departure;

@@ -104,7 +104,9 @@ public final class Cars {
         firstKwh[car] = placed.firstKwh;
         lastKwh[car] = placed.lastKwh;
         innerKwh[car] = placed.innerKwh;
-        leastKwh[car] = placed.leastKwh;
+        double dueKwh = rules.dueKwh().applyAsDouble(index);
+        leastKwh[car] =
+            Double.isNaN(dueKwh) ? placed.leastKwh : Math.max(0, Math.min(placed.mostKwh, dueKwh));
         mostKwh[car] = placed.mostKwh;
         deferred += placed.deferredKwh;
         if (placed.adjusted) {
@@ -191,6 +193,7 @@ public final class Cars {
         Fleet.of(IntStream.range(0, size).mapToObj(car -> fleet.session(session[car])).toList());
     return others
         .withLevels(car -> rules.levelKwh().applyAsDouble(session[car]))
+        .withDues(car -> rules.dueKwh().applyAsDouble(session[car]))
         .place(own, horizon);
   }
 

@@ -11,9 +11,16 @@ import org.flexhedra.domain.internal.fuse.Piece;
  * @param keptKwh what it was taken to have by {@code since}
  * @param leadSeconds how long before {@code since} its charger's profile starts
  * @param terms all else that its charger was told. If that changes, it must be told again
+ * @param laterKwh what the limits let it take after the horizon of the last plan
  */
 public record Schedule(
-    long since, long until, double keptKwh, List<Piece> runs, int leadSeconds, String terms) {
+    long since,
+    long until,
+    double keptKwh,
+    List<Piece> runs,
+    int leadSeconds,
+    String terms,
+    double laterKwh) {
   /** A car that is this near to its schedule is taken to be on it, as meters and chargers round. */
   public static final double NEAR_KWH = 0.05;
 
@@ -37,7 +44,18 @@ public record Schedule(
   /** The same runs, for a car that has this much by a second. */
   public Schedule keeping(long second, double kwh, double efficiency) {
     return new Schedule(
-        since, until, keptKwh + kwh - plannedKwh(second, efficiency), runs, leadSeconds, terms);
+        since,
+        until,
+        keptKwh + kwh - plannedKwh(second, efficiency),
+        runs,
+        leadSeconds,
+        terms,
+        laterKwh);
+  }
+
+  /** The same runs, for a car that can count on this much after them. */
+  public Schedule leaving(double kwh) {
+    return new Schedule(since, until, keptKwh, runs, leadSeconds, terms, kwh);
   }
 
   /** Its runs from a second on. */

@@ -113,21 +113,16 @@ public record Usage(List<Piece> drawn, long from, double offsetKwh, long readAt)
   }
 
   /**
-   * What a car will lack when it is to leave, or lacks at a later second. What fits after the end
-   * of its plan is left for then. Meters and chargers round, so a hundredth counts as nothing.
+   * What a car will lack when it is to leave, or lacks at a later second. {@code laterKwh} is what
+   * it can take after the end of its plan. Meters and chargers round, so a hundredth counts as
+   * nothing.
    */
-  public double shortKwh(Session session, long second, long planEnd) {
+  public double shortKwh(Session session, long second, double laterKwh) {
     long departure = session.departure().getEpochSecond();
-    double laterKwh =
-        session.maxPowerKw()
-            * Math.max(
-                0,
-                departure - Math.max(Math.max(second, planEnd), session.arrival().getEpochSecond()))
-            / 3600;
     double kwh =
         session.minEnergyKwh()
             - keptKwh(Math.max(second, departure), efficiencyOf(session))
-            - laterKwh;
+            - Math.min(laterKwh, session.maxPowerKw() * Math.max(0, departure - second) / 3600);
     return !session.isStationary()
             && kwh > Math.max(Schedule.NEAR_KWH, session.minEnergyKwh() / 100)
         ? kwh

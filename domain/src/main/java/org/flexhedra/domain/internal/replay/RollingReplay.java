@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.live.Deferral;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.jspecify.annotations.Nullable;
@@ -152,8 +154,23 @@ public final class RollingReplay {
       roomKwh[0] = Math.min(roomKwh[0], loadKwh[step - 1] + goal.rampKwh);
       ahead = ahead.withRoom(roomKwh);
     }
+    Cars remainders = knowledge.remainders(members, step, ahead);
     return planner.plan(
-        ahead.favouringEarly(), knowledge.remainders(members, step, ahead), standIns);
+        ahead.favouringEarly(),
+        end < cars.slots ? withLaterLimits(remainders, ahead, end) : remainders,
+        standIns);
+  }
+
+  /** Cars whose plan ends at a step, and which leave for later only what the limits allow then. */
+  private Cars withLaterLimits(Cars remainders, StepGoal ahead, int end) {
+    Deferral.Site site =
+        new Deferral.Site(
+            ahead,
+            second -> goal.from(end, cars.horizon.part(end, knowledge.stepAfter(second), 1), false),
+            fuses != null);
+    Deferral deferral =
+        Deferral.of(remainders.fleet, remainders.rules, site, session -> 0, Deadline.none());
+    return remainders.under(remainders.rules.withDues(deferral::dueKwh));
   }
 
   private void follow(int step) {

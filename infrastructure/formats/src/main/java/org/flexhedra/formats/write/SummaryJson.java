@@ -16,6 +16,7 @@ import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Share;
+import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.proof.LimitValue;
@@ -68,12 +69,20 @@ public final class SummaryJson {
   /**
    * The summary of a live site's plan, on one line. It leaves out the figures that take further
    * plans to find.
+   *
+   * @param laterShortKwh what cars will lack besides, as the limits leave too little after the
+   *     horizon
    */
   @Internal
-  public static String ofLive(Plan plan, RunNotes notes, int changed, List<String> warnings) {
+  public static String ofLive(
+      Plan plan, double laterShortKwh, RunNotes notes, int changed, List<String> warnings) {
     return Json.compact(
         json -> {
-          outcome(json, plan);
+          outcome(
+              json,
+              plan,
+              laterShortKwh > 0 ? Status.PARTIAL : plan.status(),
+              plan.shortfallKwh() + laterShortKwh);
           Json.decimal(json, "momentary_peak_kw", plan.momentaryPeakKw());
           Json.decimal(json, "peak_so_far_kw", plan.goal().peakSoFarKw());
           json.writeStringField("currency", notes.currency().orElse(null));
@@ -225,7 +234,13 @@ public final class SummaryJson {
   }
 
   private static void outcome(JsonGenerator json, Outcome outcome) throws IOException {
-    json.writeStringField("status", Names.ofState(outcome.status()));
+    outcome(
+        json, outcome, outcome.status(), outcome instanceof Plan plan ? plan.shortfallKwh() : 0);
+  }
+
+  private static void outcome(
+      JsonGenerator json, Outcome outcome, Status status, double shortfallKwh) throws IOException {
+    json.writeStringField("status", Names.ofState(status));
     json.writeStringField("objective", Names.ofChoice(outcome.goal().objective()));
     Json.decimal(json, "objective_value", outcome.objectiveValue());
     json.writeNumberField("gap", BigDecimal.valueOf(outcome.gap()).round(GAP_DIGITS));
@@ -233,7 +248,7 @@ public final class SummaryJson {
     json.writeStringField("solver", outcome.solver().orElse(null));
     horizon(json, outcome.horizon());
     Json.decimal(json, "energy_kwh", outcome.load().energyKwh());
-    Json.decimal(json, "shortfall_kwh", outcome instanceof Plan plan ? plan.shortfallKwh() : 0);
+    Json.decimal(json, "shortfall_kwh", shortfallKwh);
     costAndPeak(json, outcome.load());
     if (outcome.goal().generationKw().isPresent()) {
       Json.decimal(json, "generation_kwh", outcome.load().generationKwh());
