@@ -80,6 +80,7 @@ abstract class InMemory {
           new PlanRunner(
               storage.tenants(),
               storage.fleets(),
+              liveSessions,
               storage.plans(),
               storage.files(),
               prices,

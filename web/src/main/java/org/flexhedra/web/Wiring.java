@@ -170,12 +170,13 @@ class Wiring {
   PlanRunner runner(
       TenantStore tenants,
       FleetStore fleets,
+      LiveSessions live,
       PlanStore plans,
       PlanFileStore files,
       FeedPrices prices,
       Solvers solvers,
       MemoryBudget memory) {
-    return new PlanRunner(tenants, fleets, plans, files, prices, solvers, memory);
+    return new PlanRunner(tenants, fleets, live, plans, files, prices, solvers, memory);
   }
 
   @Produces

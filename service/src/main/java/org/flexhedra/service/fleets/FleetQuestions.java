@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What can be asked of a fleet with no plan. Each answer is the file that the command line writes.
+ * A live fleet's aggregate, bounds and check are of what {@link Remaining remains} of its sessions.
  */
 public final class FleetQuestions {
   public static final List<Option> OF_SESSIONS = List.of(Option.ZONE);
@@ -122,14 +123,19 @@ public final class FleetQuestions {
     StoredFleet fleet = fleets.current(tenant, id);
     PlanOptions asked =
         new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    Remaining remaining = fleets.remaining(fleet);
     long bytes =
         MemoryNeeds.ofPlan(
-            fleets.streamOf(fleet), asked.signalHorizon(fleet::stays), asked.goal(), 0, options);
+            remaining.of(fleets.streamOf(fleet)),
+            asked.signalHorizon(() -> fleets.staysOf(fleet, remaining)),
+            asked.goal(),
+            0,
+            options);
     memory.require(bytes, "This check");
     return memory.with(
         bytes,
         () -> {
-          Upload upload = fleets.sessionsOf(fleet, ReadingOptions.defaults(options));
+          Upload upload = remaining.of(fleets.sessionsOf(fleet, ReadingOptions.defaults(options)));
           PlanRequest request =
               asked
                   .signalCheck(upload.fleet(), upload.skipped())
@@ -146,7 +152,8 @@ public final class FleetQuestions {
       BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizonOf,
       BiFunction<HorizonOptions, Aggregate, Content> answer) {
     HorizonOptions steps = new HorizonOptions(options, options.zone().orElse(fleet.zone()));
-    Horizon horizon = horizonOf.apply(steps, fleet::stays);
+    Remaining remaining = fleets.remaining(fleet);
+    Horizon horizon = horizonOf.apply(steps, () -> fleets.staysOf(fleet, remaining));
     UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
     long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
     memory.require(bytes, "This aggregate");
@@ -157,7 +164,9 @@ public final class FleetQuestions {
               Aggregator.on(horizon, steps.rounding())
                   .spelling(Spelling.FIELDS)
                   .skipped(fleet.firstSkipped());
-          fleets.streamOf(fleet).forEach(session -> aggregator.accept(defaults.apply(session)));
+          remaining
+              .of(fleets.streamOf(fleet))
+              .forEach(session -> aggregator.accept(defaults.apply(session)));
           if (options.flag(Option.STRICT)) {
             aggregator.requireClean();
           }

@@ -13,6 +13,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
@@ -80,6 +81,20 @@ public final class Fleets {
   /** Whether a fleet has no events that its sessions and history lack. */
   public boolean isCurrent(StoredFleet fleet) {
     return !live.isAhead(fleet.id());
+  }
+
+  /** What remains of a fleet's sessions now. */
+  Remaining remaining(StoredFleet fleet) {
+    return live.remaining(fleet.id());
+  }
+
+  /** The time that a plan of a fleet covers, unless it is given another. */
+  public Interval staysAhead(StoredFleet fleet) {
+    return staysOf(fleet, remaining(fleet));
+  }
+
+  Interval staysOf(StoredFleet fleet, Remaining remaining) {
+    return remaining.isAll() ? fleet.stays() : remaining.staysOf(streamOf(fleet));
   }
 
   /** Removes one session. A live car does not join the history. */

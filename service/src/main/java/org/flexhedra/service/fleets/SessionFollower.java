@@ -19,4 +19,7 @@ public interface SessionFollower {
 
   /** Brings them up to date. */
   void settle(UUID fleetId);
+
+  /** What remains of the stored sessions now, after all that the cars have taken. */
+  Remaining remaining(UUID fleetId);
 }

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import java.util.UUID;
 import java.util.stream.StreamSupport;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.read.Reading;
@@ -22,6 +25,7 @@ import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.Remaining;
 import org.flexhedra.service.fleets.SessionFollower;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
@@ -127,6 +131,40 @@ public final class LiveSessions implements SessionFollower {
   @Override
   public void settle(UUID id) {
     live(id).ifPresent(fleet -> settle(fleet, policies.of(fleet), () -> {}));
+  }
+
+  @Override
+  public Remaining remaining(UUID id) {
+    return live(id)
+        .map(
+            fleet ->
+                memory.with(LivePlanner.BYTES_PER_CAR * fleet.cars(), () -> remainingOf(fleet)))
+        .orElse(Remaining.ALL);
+  }
+
+  private Remaining remainingOf(LiveFleet fleet) {
+    Policy policy = policies.of(fleet);
+    // In this order, an event that is planned meanwhile is seen twice, and none is missed.
+    List<LiveStore.Pending> events = store.events(fleet.id(), null);
+    Site site = new Site(store, fleet);
+    Instant moment = clock.instant();
+    events.forEach(pending -> site.apply(pending.event(), policy, moment));
+    long now = moment.getEpochSecond();
+    Map<String, Remaining.Car> present = new HashMap<>();
+    Set<String> gone = new HashSet<>();
+    for (LiveCar car : site.cars.values()) {
+      if (car.facts().isPresent(now)) {
+        car.session(policy)
+            .map(
+                session ->
+                    new Remaining.Car(
+                        session, car.usage().keptKwh(now, Usage.efficiencyOf(session))))
+            .ifPresent(own -> present.put(car.id(), own));
+      } else if (car.facts().hasArrived()) {
+        gone.add(car.id());
+      }
+    }
+    return new Remaining(Instant.ofEpochSecond(now), present, gone);
   }
 
   /** Settles some of the fleets whose turn has come. */

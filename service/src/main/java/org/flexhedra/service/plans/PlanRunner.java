@@ -6,9 +6,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
@@ -16,6 +16,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.OptionValues;
@@ -35,6 +36,8 @@ import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.Remaining;
+import org.flexhedra.service.fleets.SessionFollower;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
@@ -44,6 +47,7 @@ import org.flexhedra.service.prices.FeedPrices;
 public final class PlanRunner {
   private final TenantStore tenants;
   private final FleetStore fleets;
+  private final SessionFollower live;
   private final PlanStore plans;
   private final PlanFileStore files;
   private final FeedPrices prices;
@@ -53,6 +57,7 @@ public final class PlanRunner {
   public PlanRunner(
       TenantStore tenants,
       FleetStore fleets,
+      SessionFollower live,
       PlanStore plans,
       PlanFileStore files,
       FeedPrices prices,
@@ -61,6 +66,7 @@ public final class PlanRunner {
     this.memory = memory;
     this.tenants = tenants;
     this.fleets = fleets;
+    this.live = live;
     this.plans = plans;
     this.files = files;
     this.prices = prices;
@@ -75,8 +81,10 @@ public final class PlanRunner {
             PlanOptions.OF_A_PLAN);
     RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
     PlanOptions asked = new PlanOptions(options, inputs);
-    Iterable<Session> sessions = fleets.sessions(job.uploadId());
-    Interval stays = spanOf(sessions);
+    // A live fleet's cars have gone on charging while the plan waited.
+    Remaining remaining = live.remaining(job.fleetId());
+    Iterable<Session> sessions = remaining.of(fleets.sessions(job.uploadId()));
+    Interval stays = remaining.staysOf(fleets.sessions(job.uploadId()));
     // A slow feed must hold no memory.
     asked
         .feed()
@@ -106,7 +114,7 @@ public final class PlanRunner {
           progress.accept("starting");
           Plan plan =
               planner.plan(
-                  request(job, options, asked, inputs)
+                  request(job, remaining, options, asked, inputs)
                       .progress(
                           (stage, share) ->
                               progress.accept(
@@ -122,17 +130,18 @@ public final class PlanRunner {
         });
   }
 
-  private static Interval spanOf(Iterable<Session> sessions) {
-    return StreamSupport.stream(sessions.spliterator(), false)
-        .map(session -> new Interval(session.arrival(), session.departure()))
-        .reduce(Interval::union)
-        .orElseThrow();
-  }
-
   private PlanRequest.Builder request(
-      PlanJob job, OptionValues options, PlanOptions asked, RunInputs inputs) {
-    Upload upload = fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow();
+      PlanJob job, Remaining remaining, OptionValues options, PlanOptions asked, RunInputs inputs) {
+    Upload upload =
+        remaining.of(fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow());
     upload.readings().forEach(inputs::tell);
+    if (!remaining.isAll()) {
+      inputs.tell(
+          new Reading(
+              "The live cars",
+              "what they still needed at " + Times.format(remaining.at(), inputs.zone()),
+              List.of()));
+    }
     if (asked.wantsOwnHistory()) {
       Upload past =
           fleets
@@ -156,6 +165,7 @@ public final class PlanRunner {
                             files
                                 .open(previous, name)
                                 .orElseThrow(() -> Ids.notFound("previous plan")))))
+        .map(remaining::ofRuns)
         .ifPresent(request::previous);
     return request
         .solver(job.solver())

@@ -73,7 +73,7 @@ public final class Plans {
       fleets.requireHistory(fleet);
     }
     tenant.requireOwnSolver(options);
-    Interval stays = fleet.stays();
+    Interval stays = fleets.staysAhead(fleet);
     asked
         .request(Fleet.of().with(ReadingOptions.defaults(options)), List.of(), () -> stays)
         .build();
