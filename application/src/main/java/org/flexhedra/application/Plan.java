@@ -37,7 +37,6 @@ import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.keep.EarlierRuns;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.proof.LimitValue;
 import org.flexhedra.domain.internal.proof.Proof;
 import org.flexhedra.domain.internal.runs.MomentaryLoad;
@@ -351,12 +350,8 @@ public final class Plan extends Outcome implements Scheduled {
             ? Warnings.ofGoal(goal)
             : Warnings.ofOutcome(goal, optimum);
     warnings.addAll(SiteWarnings.ofCongestions(congestions(), hardLimit));
-    if (hardLimit && fuses.get().hidesBaseOverload(goal)) {
-      warnings.add(
-          "The base load alone is above the limit for part of a step. The fleet draws nothing then."
-              + " A shorter "
-              + Option.STEP
-              + " names the times.");
+    if (hardLimit) {
+      Warnings.addBriefBaseOverload(warnings, goal);
     }
     if (hardLimit
         && shortfallKwh()
@@ -372,9 +367,9 @@ public final class Plan extends Outcome implements Scheduled {
         SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));
     if (!hardLimit) {
       warnings.addAll(SiteWarnings.ofMoments(goal, schedules.cars(), schedules.rawRuns()));
+      Warnings.addFinerLimit(warnings, goal, canDischarge());
     }
     if (goal.goal.limitKw().isPresent() && !hardLimit) {
-      Warnings.addFinerLimit(warnings, goal);
       Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());
     }
     warnings.addAll(SharedConnectors.warningsOf(rowAccount.cars));

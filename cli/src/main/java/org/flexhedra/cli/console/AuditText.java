@@ -26,9 +26,14 @@ public final class AuditText {
                     + (result.shortCars() > 0 ? ", but for the shortfall" : ""))
             .fact(
                 "Limits",
-                result.hasHardLimit()
-                    ? "hold at every second, in kW over all lines; no line's current is checked"
-                    : "hold on each step's mean")
+                !result.hasHardLimit()
+                    ? "hold on each step's mean"
+                    : "hold at every second, in kW over all lines; no line's current is checked"
+                        + (result.isRoomAveraged()
+                            ? ". The release that made this plan averaged any change of a limit or"
+                                  + " of other load within a minute. Plan it again to follow those"
+                                  + " too"
+                            : ""))
             .fact(
                 "Objective",
                 result.objective()

@@ -54,9 +54,20 @@ public final class DatedSeries implements Series {
    */
   @Override
   public double[] meanPerStep(Horizon horizon) {
+    Staircase stairs = staircase(horizon);
+    StepMeans means = new StepMeans(horizon);
+    for (int stair = 0; stair < stairs.size(); stair++) {
+      means.holdUntil(stairs.startOf(stair + 1), stairs.valueOf(stair));
+    }
+    return means.values();
+  }
+
+  @Internal
+  @Override
+  public Staircase staircase(Horizon horizon) {
     long end = horizon.openSecondOf(horizon.steps());
     long covered = horizon.openSecondOf(0);
-    StepMeans means = new StepMeans(horizon);
+    Staircase.Builder stairs = new Staircase.Builder(covered);
     Row furthest = null;
     for (Row row : rows) {
       if (row.isMissing()) {
@@ -74,7 +85,7 @@ public final class DatedSeries implements Series {
       }
       if (row.end > covered && covered < end) {
         covered = Math.min(row.end, end);
-        means.holdUntil(covered, row.value);
+        stairs.holdUntil(covered, row.value);
       }
       if (furthest == null || row.end > furthest.end) {
         furthest = row;
@@ -83,7 +94,7 @@ public final class DatedSeries implements Series {
     if (covered < end) {
       throw endsEarly(furthest, horizon);
     }
-    return means.values();
+    return stairs.build();
   }
 
   /**

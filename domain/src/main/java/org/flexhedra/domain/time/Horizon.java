@@ -121,6 +121,15 @@ public final class Horizon {
         closeSecond);
   }
 
+  /** This horizon with each step cut into as many equal parts as {@link #MAX_STEPS} allows. */
+  Horizon inShortestParts() {
+    int parts = Math.max(1, Math.min(stepSeconds, MAX_STEPS / steps));
+    while (stepSeconds % parts != 0) {
+      parts--;
+    }
+    return part(0, steps, parts);
+  }
+
   /** The same steps, of which cars may use only the time between these two. */
   @Internal
   public Horizon openBetween(Instant open, Instant close) {

@@ -29,6 +29,16 @@ public interface Series {
     return Optional.empty();
   }
 
+  /**
+   * The values to the second, which a hard limit must follow. A series that states a {@link
+   * #resolution} but not its rows is sampled on the shortest steps that a horizon can have.
+   */
+  @Internal
+  default Staircase staircase(Horizon horizon) {
+    Horizon sampled = resolution().isPresent() ? horizon.inShortestParts() : horizon;
+    return Staircase.ofSteps(sampled, meanPerStep(sampled));
+  }
+
   /** Whether it is known to change within a step, where only the mean is kept. */
   @Internal
   default boolean changesWithinSteps(Horizon horizon) {

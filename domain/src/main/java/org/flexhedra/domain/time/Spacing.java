@@ -42,7 +42,8 @@ public final class Spacing {
     return mirrored;
   }
 
-  static long commonDivisor(long first, long second) {
+  /** The greatest number that divides both. */
+  public static long commonDivisor(long first, long second) {
     return second == 0 ? Math.abs(first) : commonDivisor(second, first % second);
   }
 

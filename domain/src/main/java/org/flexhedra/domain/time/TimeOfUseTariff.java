@@ -77,6 +77,12 @@ public final class TimeOfUseTariff implements Series {
     return dated(horizon).changesWithinSteps(horizon);
   }
 
+  @Internal
+  @Override
+  public Staircase staircase(Horizon horizon) {
+    return dated(horizon).staircase(horizon);
+  }
+
   private DatedSeries dated(Horizon horizon) {
     DatedSeries.Builder dated = DatedSeries.builder(source);
     ZoneId zone = horizon.zone();

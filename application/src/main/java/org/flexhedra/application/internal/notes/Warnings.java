@@ -1,12 +1,16 @@
 package org.flexhedra.application.internal.notes;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.flexhedra.application.Status;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.fleet.Detail;
@@ -17,10 +21,14 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.FreePower;
+import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Spacing;
+import org.flexhedra.domain.time.Staircase;
 import org.flexhedra.domain.time.Times;
 
 /** Words what is surprising about a plan that is right. */
@@ -203,19 +211,57 @@ public final class Warnings {
     return warnings;
   }
 
-  public static void addFinerLimit(List<String> warnings, StepGoal goal) {
-    goal.goal
-        .limitKw()
-        .flatMap(Series::resolution)
-        .filter(pace -> pace.compareTo(goal.horizon.step()) < 0)
-        .ifPresent(
-            pace ->
-                warnings.add(
-                    "The limit's rows are shorter than a step, and only their mean is kept. To keep"
-                        + " each, set "
-                        + Option.STEP
-                        + " "
-                        + Times.format(pace)
-                        + "."));
+  /** For a plan that keeps its limits only on each step's mean. */
+  public static void addFinerLimit(List<String> warnings, StepGoal goal, boolean bothWays) {
+    Horizon horizon = goal.horizon;
+    long[] changes = new FreePower(goal).changesWithinSteps(bothWays).toArray();
+    if (changes.length == 0) {
+      return;
+    }
+    // Steps count from the start or from midnight, so the advised step must fit both.
+    long start = horizon.startSecondOf(0);
+    long midnight =
+        horizon.start().atZone(horizon.zone()).truncatedTo(ChronoUnit.DAYS).toEpochSecond();
+    long fitting =
+        LongStream.concat(Arrays.stream(changes), LongStream.of(midnight))
+            .map(second -> second - start)
+            .reduce(horizon.stepSeconds(), Spacing::commonDivisor);
+    warnings.add(
+        "A limit, or the other load under it, changes within a step, first at "
+            + Times.format(
+                Instant.ofEpochSecond(Arrays.stream(changes).min().orElseThrow()), horizon.zone())
+            + ", and only each step's mean is kept. To keep each of their rows, "
+            + (fitting >= 60
+                ? "set " + Option.STEP + " " + Times.format(Duration.ofSeconds(fitting)) + " or "
+                : "")
+            + "add "
+            + Option.HARD_LIMIT
+            + ".");
+  }
+
+  /** Names the times at which the base load alone is above the limit, though its mean is not. */
+  public static void addBriefBaseOverload(List<String> warnings, StepGoal goal) {
+    Staircase freeKw = new FreePower(goal).toDraw(Circuits.CONNECTION);
+    double[] meanKw = goal.circuits.freeKw(Circuits.CONNECTION);
+    Horizon horizon = goal.horizon;
+    List<Interval> overloaded =
+        IntStream.range(0, freeKw.size())
+            .filter(stair -> freeKw.valueOf(stair) < -Piece.ROUNDING_KW)
+            .filter(
+                stair ->
+                    meanKw[horizon.stepAtSecond(freeKw.startOf(stair))] >= 0
+                        || meanKw[horizon.stepAtSecond(freeKw.startOf(stair + 1) - 1)] >= 0)
+            .mapToObj(
+                stair ->
+                    new Interval(
+                        Instant.ofEpochSecond(freeKw.startOf(stair)),
+                        Instant.ofEpochSecond(freeKw.startOf(stair + 1))))
+            .toList();
+    if (!overloaded.isEmpty()) {
+      warnings.add(
+          "The base load alone is above the limit for part of a step, from "
+              + Times.format(overloaded, horizon.zone())
+              + ". The fleet draws nothing then.");
+    }
   }
 }

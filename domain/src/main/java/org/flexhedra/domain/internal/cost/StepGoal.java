@@ -2,7 +2,9 @@ package org.flexhedra.domain.internal.cost;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -21,6 +23,7 @@ import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Staircase;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,7 @@ public final class StepGoal {
 
   // Kept, as a replay takes thousands of parts of one goal.
   private final IdentityHashMap<Series, double[]> means;
+  private final Map<Series, Staircase> staircases = new ConcurrentHashMap<>();
 
   public StepGoal(Goal goal, Horizon horizon) {
     sunkPeakKw = goal.peakSoFarKw().orElse(0);
@@ -228,7 +232,19 @@ public final class StepGoal {
     Goal.Builder own =
         goal.withEachSeries(
             series ->
-                Series.perStep(Arrays.copyOfRange(meansOf(series), step, step + part.steps())));
+                new Series() {
+                  @Override
+                  public double[] meanPerStep(Horizon steps) {
+                    return Arrays.copyOfRange(meansOf(series), step, step + part.steps());
+                  }
+
+                  @Override
+                  public Staircase staircase(Horizon steps) {
+                    return staircases
+                        .computeIfAbsent(series, whole -> whole.staircase(horizon))
+                        .during(steps);
+                  }
+                });
     return new StepGoal((withRamp ? own : own.ramp(Double.POSITIVE_INFINITY)).build(), part);
   }
 
@@ -255,27 +271,6 @@ public final class StepGoal {
   /** This goal, later in a period whose load has already reached a peak. */
   public StepGoal afterPeak(double peakKw) {
     return with(own -> own.sunkPeakKw = Math.max(sunkPeakKw, peakKw));
-  }
-
-  /**
-   * This goal with each step in equal parts, which show the changes of any series that knows of
-   * some.
-   */
-  public StepGoal refined(int parts) {
-    Horizon fine = horizon.part(0, horizon.steps(), parts);
-    return new StepGoal(
-        goal.withEachSeries(
-                series -> {
-                  double[] perStep = meansOf(series);
-                  return series.resolution().isPresent()
-                      ? series
-                      : Series.perStep(
-                          IntStream.range(0, fine.steps())
-                              .mapToDouble(part -> perStep[part / parts])
-                              .toArray());
-                })
-            .build(),
-        fine);
   }
 
   /** The network of some cars, whose circuits hold on each step's mean. */

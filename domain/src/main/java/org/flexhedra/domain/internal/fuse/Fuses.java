@@ -9,10 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.runs.FixedRuns;
@@ -20,13 +17,14 @@ import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.internal.site.Wiring;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Staircase;
 
 /**
  * The power that each circuit of a site leaves for the fleet at each second, which can change
  * within a step.
  */
 public final class Fuses {
-  private static final int FINEST_SECONDS = 60;
+
   private static final double NO_LIMIT_KW = 1e9;
 
   public final Circuits tree;
@@ -48,22 +46,11 @@ public final class Fuses {
   }
 
   private static Fuses of(StepGoal goal, boolean export) {
-    Horizon horizon = goal.horizon;
-    long seconds = (long) horizon.steps() * horizon.stepSeconds();
-    int part =
-        IntStream.rangeClosed(
-                Math.min(FINEST_SECONDS, horizon.stepSeconds()), horizon.stepSeconds())
-            .filter(
-                length ->
-                    horizon.stepSeconds() % length == 0 && seconds / length <= Horizon.MAX_STEPS)
-            .findFirst()
-            .orElseThrow();
-    StepGoal fine = goal.refined(horizon.stepSeconds() / part);
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
     Fuses whole =
         new Fuses(
             goal.circuits.tree,
-            circuit -> known.computeIfAbsent(circuit, own -> piecesOf(fine, own, export)));
+            circuit -> known.computeIfAbsent(circuit, own -> piecesOf(goal, own, export)));
     FixedRuns fixed = goal.fixed;
     return fixed == null
         ? whole
@@ -71,32 +58,26 @@ public final class Fuses {
   }
 
   private static List<Piece> piecesOf(StepGoal goal, int circuit, boolean export) {
-    Horizon fine = goal.horizon;
     if (!goal.circuits.hasLimit(circuit)) {
       return List.of();
     }
+    Horizon horizon = goal.horizon;
+    long open = horizon.openSecondOf(0);
+    long close = horizon.openSecondOf(horizon.steps());
     if (goal.circuits.isConstant(circuit)) {
       return List.of(
-          new Piece(
-              fine.openSecondOf(0),
-              fine.openSecondOf(fine.steps()),
-              Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
+          new Piece(open, close, Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
     }
-    double[] freeKw = export ? goal.circuits.freeExportKw(circuit) : goal.circuits.freeKw(circuit);
+    FreePower free = new FreePower(goal);
+    Staircase freeKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
     List<Piece> pieces = new ArrayList<>();
-    for (int from = 0, to = 1; to <= freeKw.length; to++) {
-      if (to == freeKw.length || freeKw[to] != freeKw[from]) {
-        long start = fine.startSecondOf(from);
-        long end = fine.startSecondOf(to);
-        long open = Math.max(start, Math.min(end, fine.openSecondOf(from)));
-        long close = Math.max(open, Math.min(end, fine.openSecondOf(to)));
-        double kw = Math.max(0, Math.min(NO_LIMIT_KW, freeKw[from]));
-        Stream.of(new Piece(start, open, 0), new Piece(open, close, kw), new Piece(close, end, 0))
-            .filter(piece -> piece.seconds() > 0)
-            .forEach(pieces::add);
-        from = to;
-      }
+    pieces.add(new Piece(horizon.startSecondOf(0), open, 0));
+    for (int stair = 0; stair < freeKw.size(); stair++) {
+      double kw = Math.max(0, Math.min(NO_LIMIT_KW, freeKw.valueOf(stair)));
+      pieces.add(new Piece(freeKw.startOf(stair), freeKw.startOf(stair + 1), kw));
     }
+    pieces.add(new Piece(close, horizon.startSecondOf(horizon.steps()), 0));
+    pieces.removeIf(piece -> piece.seconds() == 0);
     return pieces;
   }
 
@@ -184,14 +165,6 @@ public final class Fuses {
         cars,
         circuit -> step -> leastKw(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)),
         car -> step -> cars.maxPowerKw(car));
-  }
-
-  /**
-   * Whether the base load alone is above the connection's limit in part of a step whose mean is
-   * not.
-   */
-  public boolean hidesBaseOverload(StepGoal goal) {
-    return Piece.kwhOf(room(Circuits.CONNECTION)) > Vectors.sum(goal.roomKwh) * (1 + 1e-9) + 1e-9;
   }
 
   /** The first moment at which a circuit is overdrawn. */

@@ -16,6 +16,7 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Staircase;
 
 /**
  * A goal whose series may have run out. Each goes on at its most cautious value, as cars must be
@@ -89,10 +90,33 @@ public final class CautiousGoal {
       }
 
       @Override
+      public Staircase staircase(Horizon steps) {
+        return filledStaircase(series, steps, cautious);
+      }
+
+      @Override
       public Optional<Duration> resolution() {
         return series.resolution();
       }
     };
+  }
+
+  /** The series to the second, with the cautious value in each step that it does not cover. */
+  private static Staircase filledStaircase(Series series, Horizon steps, double cautious) {
+    double[] known = knownOn(series, steps);
+    Staircase.Builder stairs = new Staircase.Builder(steps.openSecondOf(0));
+    for (int from = 0, to = 1; to <= known.length; to++) {
+      if (to == known.length || Double.isNaN(known[to]) != Double.isNaN(known[from])) {
+        if (!Double.isNaN(known[from])) {
+          Staircase own = series.staircase(steps.part(from, to, 1));
+          IntStream.range(0, own.size())
+              .forEach(stair -> stairs.holdUntil(own.startOf(stair + 1), own.valueOf(stair)));
+        }
+        stairs.holdUntil(steps.openSecondOf(to), cautious);
+        from = to;
+      }
+    }
+    return stairs.build();
   }
 
   /** The values of the series' last day, or of its first if it is still to begin. */

@@ -46,6 +46,9 @@ public enum ProofTerm {
    */
   SLOT_PRICE;
 
-  /** The version that is written. */
-  public static final int PRESENT_VERSION = 1;
+  /**
+   * The version that is written. In version 1, the room under a hard limit was averaged over each
+   * minute.
+   */
+  public static final int PRESENT_VERSION = 2;
 }

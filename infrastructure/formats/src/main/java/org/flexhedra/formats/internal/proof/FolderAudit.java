@@ -161,7 +161,8 @@ public final class FolderAudit {
         expected,
         audit.shortCars(),
         audit.shortfallKwh(),
-        fuses != null);
+        fuses != null,
+        fuses != null && terms.number(ProofTerm.VERSION).orElseThrow() == 1);
   }
 
   private static <T> T joined(CompletableFuture<T> work) {

@@ -58,7 +58,7 @@ final class StoredTerms {
     boolean mayBeInfinite =
         term == ProofTerm.NORM || term == ProofTerm.LIMIT_KW || term == ProofTerm.EXPORT_LIMIT_KW;
     double value = mayBeInfinite ? table.bound(columns[4]) : table.number(columns[4]);
-    if (term == ProofTerm.VERSION && value != ProofTerm.PRESENT_VERSION) {
+    if (term == ProofTerm.VERSION && value != 1 && value != ProofTerm.PRESENT_VERSION) {
       throw table.flaw(
           "It is of version "
               + Numbers.plain(value)

@@ -11,6 +11,7 @@ public sealed interface Verdict {
    * @param cars its batteries count too
    * @param expected the cars that it keeps room for
    * @param roundingOfGap how much of a gap the files' decimals could explain
+   * @param isRoomAveraged whether an older release averaged a hard limit's room over each minute
    */
   record Holds(
       String objective,
@@ -23,6 +24,7 @@ public sealed interface Verdict {
       int expected,
       int shortCars,
       double shortfallKwh,
-      boolean hasHardLimit)
+      boolean hasHardLimit,
+      boolean isRoomAveraged)
       implements Verdict {}
 }

@@ -1,0 +1,89 @@
+package org.flexhedra.domain.internal.fuse;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Staircase;
+
+/**
+ * What each circuit's limit leaves beside its other load, to the second. It is negative where the
+ * other load alone is too much.
+ */
+public final class FreePower {
+  private final StepGoal steps;
+  private final Goal goal;
+
+  public FreePower(StepGoal steps) {
+    this.steps = steps;
+    goal = steps.goal;
+  }
+
+  /** The kW that the fleet may draw through a circuit. */
+  public Staircase toDraw(int circuit) {
+    return limitKw(circuit).combinedWith(otherLoadKw(circuit), (limit, load) -> limit - load);
+  }
+
+  /** The kW that the fleet may give back through a circuit. */
+  Staircase toGiveBack(int circuit) {
+    Staircase limitKw =
+        circuit == Circuits.CONNECTION && goal.exportLimitKw().isPresent()
+            ? goal.exportLimitKw().get().staircase(steps.horizon)
+            : limitKw(circuit);
+    return limitKw.combinedWith(otherLoadKw(circuit), Double::sum);
+  }
+
+  /**
+   * The seconds within steps at which any circuit's free power changes. A plan that keeps limits on
+   * each step's mean does not see these changes.
+   */
+  public LongStream changesWithinSteps(boolean bothWays) {
+    Horizon horizon = steps.horizon;
+    return IntStream.range(0, goal.circuits().size())
+        .filter(circuit -> steps.circuits.hasLimit(circuit) && !steps.circuits.isConstant(circuit))
+        .boxed()
+        .flatMap(
+            circuit ->
+                bothWays
+                    ? Stream.of(toDraw(circuit), toGiveBack(circuit))
+                    : Stream.of(toDraw(circuit)))
+        .flatMapToLong(Staircase::changes)
+        .filter(second -> (second - horizon.startSecondOf(0)) % horizon.stepSeconds() != 0);
+  }
+
+  private Staircase limitKw(int circuit) {
+    Circuits tree = goal.circuits();
+    return circuit == Circuits.CONNECTION
+        ? valuesOr(goal.limitKw(), Double.POSITIVE_INFINITY)
+        : valuesOr(
+            Optional.ofNullable(goal.circuitLimitsKw().get(tree.name(circuit))),
+            tree.limitKw(circuit));
+  }
+
+  /** All other load on a circuit and below it, less the generation. */
+  private Staircase otherLoadKw(int circuit) {
+    Staircase kw =
+        circuit == Circuits.CONNECTION
+            ? valuesOr(goal.baseLoadKw(), 0)
+                .combinedWith(valuesOr(goal.generationKw(), 0), (load, made) -> load - made)
+            : valuesOr(Optional.empty(), 0);
+    Circuits tree = goal.circuits();
+    for (Map.Entry<String, Series> load : goal.circuitLoadsKw().entrySet()) {
+      if (IntStream.iterate(tree.numberOf(load.getKey()), above -> above >= 0, tree::parent)
+          .anyMatch(above -> above == circuit)) {
+        kw = kw.combinedWith(load.getValue().staircase(steps.horizon), Double::sum);
+      }
+    }
+    return kw;
+  }
+
+  private Staircase valuesOr(Optional<Series> series, double constant) {
+    return series.orElse(Series.constant(constant)).staircase(steps.horizon);
+  }
+}
