@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
@@ -58,6 +59,7 @@ public final class ProfileRequest {
 
   final PlannedCars cars;
   final @Nullable Fuses fuses;
+  final @Nullable Supplier<Fuses> exportFuses;
   final Unit unit;
   final AfterEnd afterEnd;
   final int maxPeriods;
@@ -70,6 +72,7 @@ public final class ProfileRequest {
     spelling = builder.spelling;
     cars = builder.cars;
     fuses = builder.fuses;
+    exportFuses = builder.exportFuses;
     unit = builder.unit;
     afterEnd = builder.afterEnd;
     maxPeriods = builder.maxPeriods;
@@ -94,7 +97,7 @@ public final class ProfileRequest {
             Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
             schedules::runs,
             List.of())
-        .fuses(plan.fuses().orElse(null));
+        .fuses(plan.fuses().orElse(null), () -> Fuses.ofExport(plan.stepGoal()));
   }
 
   /**
@@ -116,13 +119,15 @@ public final class ProfileRequest {
   public static Builder ofCars(PlannedCars cars, List<Run> hardRoom) {
     List<Piece> room = Profiles.pieces(hardRoom);
     return new Builder(cars)
-        .fuses(room.isEmpty() ? null : new Fuses(Circuits.builder().build(), circuit -> room));
+        .fuses(
+            room.isEmpty() ? null : new Fuses(Circuits.builder().build(), circuit -> room), null);
   }
 
   /** Collects a request. */
   public static final class Builder {
     private final PlannedCars cars;
     private @Nullable Fuses fuses;
+    private @Nullable Supplier<Fuses> exportFuses;
     private Unit unit = Unit.W;
     private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
@@ -134,9 +139,13 @@ public final class ProfileRequest {
       this.cars = cars;
     }
 
-    /** Sets what a hard limit leaves on each circuit, in place of the connection alone. */
+    /**
+     * Sets what a hard limit leaves on each circuit, in place of the connection alone. The room for
+     * giving back is asked for only if something discharges.
+     */
     @Internal
-    public Builder fuses(@Nullable Fuses fuses) {
+    public Builder fuses(@Nullable Fuses fuses, @Nullable Supplier<Fuses> exportFuses) {
+      this.exportFuses = exportFuses;
       this.fuses = fuses;
       return this;
     }

@@ -14,7 +14,9 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.charger.FleetLimits;
+import org.flexhedra.domain.internal.charger.FusedFleet;
 import org.flexhedra.domain.internal.charger.Supply;
+import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The limits that make chargers follow a plan. Rounding and a cap on periods leave no car short,
- * and may lift the peak. Under a hard limit they never lift it, and may cost energy.
+ * and may lift the peak. Under a hard limit they are checked against every fuse, in both
+ * directions, and may cost energy.
  */
 public final class Profiles {
 
@@ -39,7 +42,7 @@ public final class Profiles {
   private int batteries;
   private boolean anyIsDc;
   private @Nullable String firstToDischarge;
-  private boolean anyIsTooSlow;
+  private double keptBackKwh;
   private double lostKwh;
   private double worstKwh;
   private String worstId = "";
@@ -88,10 +91,30 @@ public final class Profiles {
     List<List<Piece>> planned = new ArrayList<>();
     request.cars.forEach(
         (session, runs) -> {
+          requireWattsToDischarge(request, session, pieces(runs));
           fleet.add(session);
           planned.add(pieces(runs));
         });
-    return limits.atLeastSixAmps(fleet.build(), planned, Objects.requireNonNull(request.fuses));
+    Fuses in = Objects.requireNonNull(request.fuses);
+    Fuses out =
+        request.exportFuses != null && planned.stream().anyMatch(FleetLimits::discharges)
+            ? request.exportFuses.get()
+            : new Fuses(in.tree, circuit -> List.of());
+    return new FusedFleet(limits, fleet.build(), planned, in, out).runs();
+  }
+
+  private static void requireWattsToDischarge(
+      ProfileRequest request, Session session, List<Piece> runs) {
+    if (request.unit == ProfileRequest.Unit.A
+        && !session.isStationary()
+        && FleetLimits.discharges(runs)) {
+      throw new InvalidInputException(
+          "Session "
+              + session.id()
+              + " discharges, which is set in watts. Use "
+              + Option.UNIT
+              + " W.");
+    }
   }
 
   private List<Piece> limitsOf(int car, Session session, List<Piece> planned) {
@@ -107,18 +130,12 @@ public final class Profiles {
     }
     if (firstToDischarge == null && FleetLimits.discharges(planned)) {
       firstToDischarge = session.id();
-      if (request.unit == ProfileRequest.Unit.A) {
-        throw new InvalidInputException(
-            "Session "
-                + session.id()
-                + " discharges, which is set in watts. Use "
-                + Option.UNIT
-                + " W.");
-      }
+      requireWattsToDischarge(request, session, planned);
     }
-    anyIsTooSlow |= request.fuses != null && limits.dischargesTooSlowly(session, planned);
+
     double kwh = limits.add(session, planned, limitsOf(batteries + size++, session, planned));
-    lostKwh += kwh;
+    lostKwh += Math.max(0, kwh);
+    keptBackKwh -= Math.min(0, kwh);
     if (kwh > worstKwh) {
       worstKwh = kwh;
       worstId = session.id();
@@ -190,7 +207,7 @@ public final class Profiles {
           "The site's own batteries are on no charger, and get no profile. The plan's limits hold"
               + " only if they follow their rows in schedules.csv.");
     }
-    if ((firstToDischarge != null || batteries > 0) && limits.addedExportKw() > 0.01) {
+    if (!hard && (firstToDischarge != null || batteries > 0) && limits.addedExportKw() > 0.01) {
       warnings.add(
           "Under these profiles, the fleet gives back up to "
               + Numbers.plain(limits.addedExportKw())
@@ -200,12 +217,19 @@ public final class Profiles {
               + Option.MIN_POWER
               + ".");
     }
-    if (anyIsTooSlow) {
+    if (keptBackKwh > 1e-3) {
       warnings.add(
-          "Some cars that discharge have runs below 6 A, which a hard limit leaves no room to"
-              + " raise. Plan with "
+          "To keep the hard limit, cars give back "
+              + Numbers.plain(keptBackKwh)
+              + " kWh less than planned, as chargers cannot run below 6 A. Plan with "
               + Option.MIN_POWER
               + ".");
+    }
+    if (hard && request.exportFuses == null && (firstToDischarge != null || batteries > 0)) {
+      warnings.add(
+          "These profiles were not checked against any limit on what the site feeds in, as the"
+              + " request has only the room for charging. Start the request from the plan, or from"
+              + " its folder.");
     }
     if (guessed > 0) {
       warnings.add(
@@ -251,7 +275,11 @@ public final class Profiles {
                 + ".");
   }
 
-  /** The profiles for a request. */
+  /**
+   * The profiles for a request.
+   *
+   * @throws InvalidInputException if the chargers cannot follow the plan, or keep its hard limit
+   */
   public static Profiles of(ProfileRequest request) {
     return new Profiles(request);
   }

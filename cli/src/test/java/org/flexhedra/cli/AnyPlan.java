@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.Method;
@@ -27,6 +29,8 @@ import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
@@ -44,7 +48,13 @@ final class AnyPlan {
   final List<String> traits = new ArrayList<>();
   double limitKw = Double.POSITIVE_INFINITY;
   double[] baseKw;
-  private final Fleet fleet;
+  final Fleet fleet;
+  final double minPowerKw;
+
+  private double[] solarKw;
+  private double exportLimitKw = Double.NaN;
+  // By the name of a series, a change that starts and ends at odd seconds.
+  private final Map<String, Piece> blips = new HashMap<>();
   private final List<Consumer<PlanRequest.Builder>> settings = new ArrayList<>();
 
   /**
@@ -61,16 +71,20 @@ final class AnyPlan {
           .forEach(name -> circuitKw.put(name, 4 + 3.0 * cars * random.nextDouble()));
     }
     boolean discharges = has("discharging", 0.3);
-    double minKw = !plain && has("minimum power", 0.25) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
+    minPowerKw = !plain && has("minimum power", 0.4) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
     fleet =
         Fleet.of(
-            IntStream.range(0, cars)
-                .mapToObj(car -> session("car, " + car, discharges, minKw))
-                .toList());
-    limitKw = has("limit", 0.7) ? 3 + 5.0 * cars * random.nextDouble() : limitKw;
+            IntStream.range(0, cars).mapToObj(car -> session(car, discharges, plain)).toList());
+    double kwPerCar = !plain && has("low limit", 0.3) ? 1 : 5;
+    limitKw = has("limit", 0.7) ? 3 + kwPerCar * cars * random.nextDouble() : limitKw;
     baseKw = has("base load", 0.4) ? series(0, 4) : new double[steps];
-    if (has("solar", 0.3)) {
-      goal.generation(Series.perStep(series(0, 12)));
+    solarKw = has("solar", 0.3) ? series(0, 12) : new double[steps];
+    if (!plain && has("odd seconds", 0.4)) {
+      for (String name : List.of("limit", "export limit", "base load", "solar", "row")) {
+        long from = random.nextInt(1800 * steps);
+        long seconds = 1 + random.nextInt(random.nextBoolean() ? 50 : 4000);
+        blips.put(name, new Piece(from, from + seconds, 8 * random.nextDouble()));
+      }
     }
     Objective objective =
         plain || random.nextInt(5) > 1
@@ -91,20 +105,19 @@ final class AnyPlan {
               new double[] {1, 2, Double.POSITIVE_INFINITY, 3}
                   [random.nextInt(ramps || discharges ? 3 : 4)]);
     }
-    if (discharges && has("export limit", 0.3)) {
-      goal.exportLimit(5 * random.nextDouble());
+    if (discharges && has("export limit", 0.5)) {
+      exportLimitKw = 5 * random.nextDouble() * random.nextInt(2);
     }
     if (discharges) {
-      set(
-          "battery",
-          0.4,
-          request ->
-              request.batteries(
-                  List.of(
-                      StationaryBattery.of(
-                          "store",
-                          Battery.builder(20, 50).maxDischargeKw(6).wearPerKwh(0.01).build(),
-                          6))));
+      StationaryBattery store =
+          StationaryBattery.of(
+              "store",
+              Battery.builder(20, 10 + 90 * random.nextDouble())
+                  .maxDischargeKw(6)
+                  .wearPerKwh(0.01)
+                  .build(),
+              6);
+      set("battery", 0.4, request -> request.batteries(List.of(store)));
     }
     if (!plain) {
       addRules(objective);
@@ -125,18 +138,22 @@ final class AnyPlan {
     return random.doubles(horizon.steps(), low, high).toArray();
   }
 
-  private Session session(String id, boolean discharges, double minKw) {
+  private Session session(int car, boolean discharges, boolean plain) {
     long seconds = 1800L * horizon.steps();
     Instant arrival = START.plusSeconds(random.nextLong(seconds / 2));
     long stay = 900 + random.nextLong(seconds * 2 / 3);
     double kw = random.nextBoolean() ? 11 : 4.14 + 4 * random.nextInt(2) * random.nextDouble();
-    double kwh = 0.7 * random.nextDouble() * kw * stay / 3600;
+    double fullness = !plain && random.nextInt(6) == 0 ? 0.02 : 0.7;
+    double kwh = fullness * random.nextDouble() * kw * stay / 3600;
     Session.Builder session =
-        Session.builder(id)
+        Session.builder("car, " + car)
+            .connector(1 + car)
+            .transaction("" + car)
+            .phases(kw > 7.4 || random.nextBoolean() ? 3 : 1)
             .arrival(arrival)
             .departure(arrival.plusSeconds(stay))
             .maxPowerKw(kw)
-            .minPowerKw(minKw);
+            .minPowerKw(minPowerKw);
     if (!circuitKw.isEmpty() && random.nextInt(4) > 0) {
       session.circuit(random.nextBoolean() ? "=hall" : "row");
     }
@@ -173,7 +190,7 @@ final class AnyPlan {
   }
 
   private void addRules(Objective objective) {
-    set("hard limit", 0.3, request -> request.hardLimit(true));
+    set("hard limit", 0.6, request -> request.hardLimit(true));
     set("margin", 0.15, request -> request.margin(Duration.ofMinutes(20)));
     set("whole steps", 0.1, request -> request.rounding(StayRounding.WHOLE_STEPS));
     set("proportional", 0.2, request -> request.scheduler(Scheduler.PROPORTIONAL));
@@ -231,19 +248,102 @@ final class AnyPlan {
                   .add("=hall", "yard", circuitKw.get("=hall"))
                   .add("yard", null, Double.POSITIVE_INFINITY)
                   .build())
-          .circuitLoad("row", Series.constant(0.7));
+          .circuitLoad("row", series("row", this::rowLoadKw));
     }
     if (Double.isFinite(limitKw)) {
-      goal.limit(limitKw);
+      goal.limit(series("limit", this::limitKw));
     }
-    return goal.baseLoad(Series.perStep(baseKw)).build();
+    if (!Double.isNaN(exportLimitKw)) {
+      goal.exportLimit(series("export limit", this::exportLimitKw));
+    }
+    if (traits.contains("solar")) {
+      goal.generation(series("solar", this::solarKw));
+    }
+    return goal.baseLoad(series("base load", this::baseKw)).build();
+  }
+
+  /** A function of the seconds since the start, as rows that end at each step and each blip. */
+  private Series series(String name, IntToDoubleFunction kw) {
+    Piece blip = blips.getOrDefault(name, new Piece(0, 0, 0));
+    int[] seconds =
+        IntStream.concat(
+                IntStream.rangeClosed(0, horizon.steps()).map(step -> 1800 * step),
+                IntStream.of((int) blip.start(), (int) blip.end()))
+            .filter(second -> second <= seconds())
+            .sorted()
+            .distinct()
+            .toArray();
+    DatedSeries.Builder rows = DatedSeries.builder(name);
+    for (int row = 1; row < seconds.length; row++) {
+      rows.add(
+          START.plusSeconds(seconds[row - 1]),
+          START.plusSeconds(seconds[row]),
+          kw.applyAsDouble(seconds[row - 1]));
+    }
+    return rows.build();
+  }
+
+  int seconds() {
+    return 1800 * horizon.steps();
+  }
+
+  private double blipKw(String name, int second) {
+    Piece blip = blips.get(name);
+    return blip != null && second >= blip.start() && second < blip.end() ? blip.kw() : 0;
+  }
+
+  private double limitKw(int second) {
+    return Math.max(0, limitKw - blipKw("limit", second));
+  }
+
+  private double exportLimitKw(int second) {
+    return Double.isNaN(exportLimitKw)
+        ? limitKw(second)
+        : Math.max(0, exportLimitKw - blipKw("export limit", second));
+  }
+
+  private double baseKw(int second) {
+    return baseKw[second / 1800] + blipKw("base load", second);
+  }
+
+  private double solarKw(int second) {
+    return solarKw[second / 1800] + (traits.contains("solar") ? blipKw("solar", second) : 0);
+  }
+
+  private double rowLoadKw(int second) {
+    return circuitKw.isEmpty() ? 0 : 0.7 + blipKw("row", second);
+  }
+
+  /**
+   * The kW that the fleet may draw through a circuit at a second since the start, or with a sign of
+   * -1 give back. The connection has no name.
+   */
+  double roomKw(String circuit, int sign, int second) {
+    double otherKw = rowLoadKw(second) + (circuit.isEmpty() ? baseKw(second) - solarKw(second) : 0);
+    double mostKw =
+        !circuit.isEmpty()
+            ? circuitKw.get(circuit)
+            : sign > 0 ? limitKw(second) : exportLimitKw(second);
+    return Math.max(0, mostKw - sign * otherKw);
+  }
+
+  /** The circuits with a limit that a session loads. */
+  static List<String> circuitsAbove(Session session) {
+    return List.of("row", "=hall", "")
+        .subList(List.of("row", "=hall", "").indexOf(session.circuit().orElse("")), 3);
   }
 
   /** Empty where the options do not go together, or allow no plan. */
   Optional<Plan> plan() {
+    return plan(request -> {});
+  }
+
+  /** The plan with one more setting, which overrides the others. */
+  Optional<Plan> plan(Consumer<PlanRequest.Builder> last) {
     try {
       PlanRequest.Builder request = PlanRequest.builder(fleet, horizon).goal(goal());
       settings.forEach(setting -> setting.accept(request));
+      last.accept(request);
       return Optional.of(Planner.standard().plan(request.build()));
     } catch (InvalidInputException refused) {
       return Optional.empty();

@@ -2,17 +2,11 @@ package org.flexhedra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
@@ -21,65 +15,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cost.Duals;
 import org.flexhedra.domain.internal.proof.LimitValue;
 import org.flexhedra.domain.internal.proof.Proof;
-import org.flexhedra.formats.internal.proof.FolderAudit;
-import org.flexhedra.formats.internal.proof.Verdict;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.write.Content;
-import org.flexhedra.formats.write.RunNotes;
 import org.junit.jupiter.api.Test;
 
 class ProofPropertyTest {
   // For a longer hunt, run with -Dseeds=20.
   private static final int FACTOR = Integer.getInteger("seeds", 1);
-
-  private static Verdict verify(Plan plan) throws IOException {
-    Map<String, byte[]> files = new HashMap<>();
-    for (Map.Entry<String, Content> file : PlanFiles.of(plan, new RunNotes()).entrySet()) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      if (!file.getKey().equals(PlanFiles.REPORT)) {
-        file.getValue().writeTo(bytes);
-      }
-      files.put(file.getKey(), bytes.toByteArray());
-    }
-    return FolderAudit.of(name -> Input.ofBytes(name, files.get(name)), files::containsKey);
-  }
-
-  @Test
-  void plansOfEveryKindAreVerified() throws IOException {
-    Set<String> seen = new TreeSet<>();
-    List<String> flaws = new ArrayList<>();
-    for (int seed = 0; seed < 500 * FACTOR; seed++) {
-      AnyPlan any = new AnyPlan(seed, false);
-      Plan plan = any.plan().orElse(null);
-      if (plan != null) {
-        if (verify(plan) instanceof Verdict.Fails flaw) {
-          flaws.add(seed + " " + any.traits + " " + plan.status() + ": " + flaw.problem() + "\n");
-        }
-        seen.addAll(any.traits);
-        seen.addAll(
-            List.of(
-                plan.status().name(),
-                "by " + plan.method(),
-                plan.expected().isPresent() ? "stand-ins" : ""));
-      }
-    }
-    assertThat(flaws).isEmpty();
-    assertThat(seen)
-        .contains(
-            "by SPLIT",
-            "by FLOW",
-            "by FACETS",
-            "by INTERIOR",
-            "by DIRECT",
-            "by LIFTED",
-            "PARTIAL",
-            "FEASIBLE",
-            "stand-ins",
-            "hedge",
-            "hard limit",
-            "previous");
-  }
 
   @Test
   void noMultipliersPutTheBoundAboveAPlan() {

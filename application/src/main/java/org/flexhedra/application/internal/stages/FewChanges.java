@@ -57,11 +57,14 @@ public final class FewChanges {
 
   /** Empty if nothing can be kept, or the deadline has passed. */
   public Optional<VerifiedSchedules> run(Deadline deadline) {
+    if (!favoursEarly && earlier.areAllIn(best.runs())) {
+      return Optional.of(best);
+    }
     Movers movers = new Movers(goal, earlier, best.energies());
-    BitSet forced = movers.forced(!hardLimit);
+    BitSet forced = movers.forced();
     BitSet unfit = new BitSet();
     forced.stream().filter(car -> !earlier.fits(car)).forEach(unfit::set);
-    // Under a hard limit, two searches share a lack out in slightly different ways.
+    // Under a hard limit, the earlier shares of a lack may be near enough to the fair ones.
     Optional<VerifiedSchedules> found =
         hardLimit && best.optimum().status == Status.PARTIAL && !unfit.equals(forced)
             ? tryMoving(unfit)

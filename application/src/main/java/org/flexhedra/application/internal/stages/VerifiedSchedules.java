@@ -7,6 +7,7 @@ import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.FreePower;
 import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.proof.Proof;
 import org.flexhedra.domain.internal.proof.Question;
@@ -50,11 +51,14 @@ public record VerifiedSchedules(
   }
 
   /**
-   * Where cars are short, a search bounds a fleet that is served a little differently. The gap is
-   * then widened to what the proof shows for this one.
+   * Where cars are short, a search bounds a fleet that is served a little differently. The same
+   * holds for its rooms where a hard limit changes within steps. The gap is then widened to what
+   * the proof shows for the true question.
    */
   public VerifiedSchedules withProvenGap(StepGoal goal, Cars asked, boolean hardLimit) {
-    if (whole().optimum.status != Status.PARTIAL) {
+    if (whole().optimum.status != Status.PARTIAL
+        && !(hardLimit
+            && new FreePower(goal).changesWithinSteps(asked.bands != null).findAny().isPresent())) {
       return this;
     }
     Proof proof = proof(goal, asked, hardLimit);

@@ -38,6 +38,14 @@ public final class ChargerLimits {
     return Math.min(limitKw, maxKw);
   }
 
+  /** The runs of a car that draws all that some limits allow. */
+  List<Piece> drawn(List<Piece> limits) {
+    return limits.stream()
+        .filter(limit -> limit.kw() != 0 && limit.seconds() > 0)
+        .map(limit -> new Piece(limit.start(), limit.end(), drawnKw(limit.kw())))
+        .toList();
+  }
+
   /** Limits that give the car at least the energy of these runs, if its stay holds that much. */
   public List<Piece> keepingEnergy(List<Piece> runs) {
     List<Piece> wanted = withinMaximum(covering(runs));

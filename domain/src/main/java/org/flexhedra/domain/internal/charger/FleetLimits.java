@@ -2,12 +2,8 @@ package org.flexhedra.domain.internal.charger;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.flexhedra.domain.fleet.Battery;
-import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.cars.Shortfall;
-import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 
 /**
@@ -30,43 +26,24 @@ public final class FleetLimits {
     this.endsOff = endsOff;
   }
 
-  /** A fleet's runs, laid out again within a hard limit if any is below the least current. */
-  public List<List<Piece>> atLeastSixAmps(Fleet fleet, List<List<Piece>> runs, Fuses fuses) {
-    Fleet raised =
-        fleet.with(
-            session ->
-                session.toBuilder()
-                    .minPowerKw(supply.limits(session, mostPeriods).leastKw())
-                    .build());
-    boolean anyBelow =
-        IntStream.range(0, fleet.size())
-            .anyMatch(
-                car ->
-                    !keepsItsRuns(fleet.session(car), runs.get(car))
-                        && runs.get(car).stream()
-                            .anyMatch(run -> run.kw() < raised.minPowerKw(car) - 1e-6));
-    return anyBelow ? Relayout.within(fuses, raised, runs) : runs;
+  /** The least power at which a car's charger runs at all. */
+  double leastKw(Session session) {
+    return supply.limits(session, mostPeriods).leastKw();
+  }
+
+  /** The least power by which two of a car's limits differ. */
+  double resolutionKw(Session session) {
+    return supply.tenthKw(session);
+  }
+
+  /** What a car draws under the limits for some runs. */
+  List<Piece> drawn(Session session, List<Piece> runs) {
+    return supply.limits(session, mostPeriods).drawn(limitsOf(session, runs));
   }
 
   /** Whether some runs give energy back. */
   public static boolean discharges(List<Piece> runs) {
     return runs.stream().anyMatch(run -> run.kw() < 0);
-  }
-
-  /** A battery's runs cannot move without leaving its band. */
-  static boolean keepsItsRuns(Session session, List<Piece> runs) {
-    return session.isStationary() || discharges(runs);
-  }
-
-  /** Whether any run of a car that discharges is below what a charger can do. */
-  public boolean dischargesTooSlowly(Session session, List<Piece> runs) {
-    double leastKw =
-        Math.min(
-            supply.limits(session, mostPeriods).leastKw(),
-            session.battery().map(Battery::maxDischargeKw).orElse(0.0));
-    return discharges(runs)
-        && runs.stream()
-            .anyMatch(run -> Math.abs(run.kw()) < Math.min(leastKw, session.maxPowerKw()) - 1e-3);
   }
 
   /** Counts a site's own battery in the peaks. */
@@ -93,22 +70,16 @@ public final class FleetLimits {
     return own;
   }
 
-  /** Counts a car in the peaks, and returns the planned kWh that its limits keep out. */
+  /**
+   * Counts a car in the peaks, and returns the planned kWh that its limits keep out. That is
+   * negative where a car gives less back than was planned.
+   */
   public double add(Session session, List<Piece> plannedRuns, List<Piece> sent) {
-    ChargerLimits limits = supply.limits(session, mostPeriods);
-    double kwSeconds = 0;
-    for (Piece run : plannedRuns) {
-      planned.add(run);
-      kwSeconds += run.kwSeconds();
-    }
-    for (Piece limit : sent) {
-      Piece taken = new Piece(limit.start(), limit.end(), limits.drawnKw(limit.kw()));
-      drawn.add(taken);
-      kwSeconds -= taken.kwSeconds();
-    }
-    return kwSeconds / 3600 > Shortfall.NOISE_KWH && !discharges(plannedRuns)
-        ? kwSeconds / 3600
-        : 0;
+    List<Piece> taken = supply.limits(session, mostPeriods).drawn(sent);
+    plannedRuns.forEach(planned::add);
+    taken.forEach(drawn::add);
+    double kwh = Piece.kwhOf(plannedRuns) - Piece.kwhOf(taken);
+    return discharges(plannedRuns) ? (isHard ? kwh : 0) : kwh > Shortfall.NOISE_KWH ? kwh : 0;
   }
 
   public double plannedPeakKw() {

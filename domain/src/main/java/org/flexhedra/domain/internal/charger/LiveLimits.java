@@ -58,10 +58,6 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
 
   /** What a car draws under the limits for some runs. */
   public List<Piece> drawn(Session session, List<Piece> runs) {
-    ChargerLimits limits = supply.limits(session, mostPeriods);
-    return of(session, runs).stream()
-        .filter(limit -> limit.kw() != 0 && limit.seconds() > 0)
-        .map(limit -> new Piece(limit.start(), limit.end(), limits.drawnKw(limit.kw())))
-        .toList();
+    return supply.limits(session, mostPeriods).drawn(of(session, runs));
   }
 }

@@ -96,7 +96,8 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
     return volts * phases(session) / 1000;
   }
 
-  private double tenthKw(Session session) {
+  /** The power of a tenth of the unit, to which limits are rounded. */
+  double tenthKw(Session session) {
     return (inAmps ? kwPerAmp(session) : 0.001) / 10;
   }
 }

@@ -30,7 +30,11 @@ final class TwoWayLimits {
     List<Piece> wanted = covering(runs);
     List<Piece> periods;
     do {
-      periods = covering(rounded(isHard ? wanted : raised(wanted), isHard));
+      periods =
+          covering(
+              rounded(isHard ? wanted : raised(wanted), isHard).stream()
+                  .map(this::atLeastSixAmps)
+                  .toList());
     } while (periods.size() > mostPeriods && !isHard && mergeOnePair(wanted));
     if (periods.size() > mostPeriods) {
       throw new InvalidInputException(
@@ -49,6 +53,13 @@ final class TwoWayLimits {
               + ".");
     }
     return periods;
+  }
+
+  /** A car whose full power is below 6 A still needs a limit of 6 A to charge at all. */
+  private Piece atLeastSixAmps(Piece period) {
+    return period.kw() >= session.maxPowerKw() - 1 / PER_KW && period.kw() < leastKw
+        ? new Piece(period.start(), period.end(), leastKw)
+        : period;
   }
 
   private List<Piece> covering(List<Piece> pieces) {

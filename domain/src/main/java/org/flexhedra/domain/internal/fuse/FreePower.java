@@ -57,6 +57,27 @@ public final class FreePower {
         .filter(second -> (second - horizon.startSecondOf(0)) % horizon.stepSeconds() != 0);
   }
 
+  /**
+   * Lowers the free power of each step in which other load alone breaks the limit for a while. A
+   * fleet that used all the rest of that step would break the limit on the step's mean.
+   */
+  Staircase withinMeans(Staircase freeKw) {
+    Horizon horizon = steps.horizon;
+    double[] shares = new double[horizon.steps()];
+    for (int step = 0; step < shares.length; step++) {
+      Staircase own = freeKw.during(horizon.part(step, step + 1, 1));
+      double free = 0;
+      double overloaded = 0;
+      for (int stair = 0; stair < own.size(); stair++) {
+        double kwSeconds = own.valueOf(stair) * (own.startOf(stair + 1) - own.startOf(stair));
+        free += Math.max(0, kwSeconds);
+        overloaded -= Math.min(0, kwSeconds);
+      }
+      shares[step] = overloaded > 0 && free > 0 ? Math.max(0, 1 - overloaded / free) : 1;
+    }
+    return freeKw.combinedWith(Staircase.ofSteps(horizon, shares), (kw, share) -> kw * share);
+  }
+
   private Staircase limitKw(int circuit) {
     Circuits tree = goal.circuits();
     return circuit == Circuits.CONNECTION

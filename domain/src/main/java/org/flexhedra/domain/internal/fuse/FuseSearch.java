@@ -52,7 +52,7 @@ public final class FuseSearch {
     this.cars = cars;
     this.fleet = fleet;
     this.deadline = deadline;
-    fuses = Fuses.of(goal);
+    fuses = Fuses.toLayOut(goal, false);
     wiring = fuses.wiringOf(cars);
     best =
         new BestLayout(

@@ -37,27 +37,44 @@ public final class Fuses {
   }
 
   public static Fuses of(StepGoal goal) {
-    return of(goal, false);
+    return of(goal, false, false);
   }
 
   /** The power that the fleet may give back. */
   public static Fuses ofExport(StepGoal goal) {
-    return of(goal, true);
+    return of(goal, true, false);
   }
 
-  private static Fuses of(StepGoal goal, boolean export) {
+  /**
+   * The rooms in which runs are laid out. They are the true rooms, but for the steps that {@link
+   * FreePower#withinMeans} lowers. A layout keeps the connection's own mean by itself.
+   */
+  static Fuses toLayOut(StepGoal goal, boolean export) {
+    return of(goal, export, true);
+  }
+
+  private static Fuses of(StepGoal goal, boolean export, boolean withinMeans) {
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
     Fuses whole =
         new Fuses(
             goal.circuits.tree,
-            circuit -> known.computeIfAbsent(circuit, own -> piecesOf(goal, own, export)));
+            circuit ->
+                known.computeIfAbsent(
+                    circuit,
+                    own ->
+                        piecesOf(
+                            goal,
+                            own,
+                            export,
+                            withinMeans && (export || own != Circuits.CONNECTION))));
     FixedRuns fixed = goal.fixed;
     return fixed == null
         ? whole
         : whole.beside(fixed.energies().cars, export ? fixed.runs().reversed() : fixed.runs());
   }
 
-  private static List<Piece> piecesOf(StepGoal goal, int circuit, boolean export) {
+  private static List<Piece> piecesOf(
+      StepGoal goal, int circuit, boolean export, boolean withinMeans) {
     if (!goal.circuits.hasLimit(circuit)) {
       return List.of();
     }
@@ -69,7 +86,8 @@ public final class Fuses {
           new Piece(open, close, Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
     }
     FreePower free = new FreePower(goal);
-    Staircase freeKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
+    Staircase trueKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
+    Staircase freeKw = withinMeans ? free.withinMeans(trueKw) : trueKw;
     List<Piece> pieces = new ArrayList<>();
     pieces.add(new Piece(horizon.startSecondOf(0), open, 0));
     for (int stair = 0; stair < freeKw.size(); stair++) {

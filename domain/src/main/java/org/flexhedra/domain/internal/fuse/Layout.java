@@ -56,9 +56,8 @@ public final class Layout implements Runs {
   }
 
   /** The runs as they are held, where neighbours of nearly one power are still apart. */
-  Runs unjoined() {
-    return (car, sink) ->
-        of(car).forEach(piece -> sink.run(piece.start(), piece.end(), piece.kw()));
+  public Runs unjoined() {
+    return Piece.runsOf(this::of);
   }
 
   /** Sets a car's power for a time. */
@@ -96,6 +95,11 @@ public final class Layout implements Runs {
       }
     }
     return energies;
+  }
+
+  /** The energy that some runs give each car in each step. */
+  public static StepEnergies energiesOf(Cars cars, Runs runs) {
+    return new Layout(cars, runs).energies();
   }
 
   /** The runs and pauses among these that are too short. */

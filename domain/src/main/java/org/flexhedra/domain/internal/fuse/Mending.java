@@ -2,6 +2,8 @@ package org.flexhedra.domain.internal.fuse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -73,7 +75,34 @@ final class Mending {
               car -> guide.wantedKwh(car) <= guide.energies().totalKwh(car) + Shortfall.NOISE_KWH)
           .forEach(car -> mending.trade(car, atAnyRate));
     }
+    Arrays.stream(neediestFirst).forEach(mending::shedExcess);
     return layout;
+  }
+
+  /**
+   * A car whose runs are all at its minimum power can be left with part of a second too much. It
+   * stops a second sooner instead, if there is room to raise its power by the difference.
+   */
+  private void shedExcess(int car) {
+    if (missing(car) >= 0) {
+      return;
+    }
+    List<Piece> before = List.copyOf(layout.of(car));
+    Piece longest = Collections.max(before, Comparator.comparingLong(Piece::seconds));
+    Piece last = before.get(before.size() - 1);
+    Piece shortened = last.seconds() > Layout.SHORTEST_SECONDS ? last : longest;
+    change(car, new Piece(shortened.end() - 1, shortened.end(), 0));
+    for (Piece run : List.copyOf(layout.of(car))) {
+      for (Piece free : freeFor(car, run)) {
+        if (missing(car) > 0 && free.seconds() == run.seconds()) {
+          double kw = Math.min(free.kw(), run.kw() + missing(car) / run.seconds());
+          change(car, new Piece(run.start(), run.end(), kw));
+        }
+      }
+    }
+    if (missing(car) != 0 || Layout.brief(layout.of(car)) > Layout.brief(before)) {
+      restore(car, before);
+    }
   }
 
   /** In kW seconds. A car with one power can only come within half a second of its energy. */
@@ -160,8 +189,7 @@ final class Mending {
           new Piece(
               run.start(), run.end(), Math.max(minKw, run.kw() + missing(car) / run.seconds())));
     }
-    // All its runs are at the minimum, so an end is cut off. Part of a second too much is left, as
-    // it could not be made up.
+    // All its runs are at the minimum, so whole seconds are cut off an end.
     while (missing(car) < 0) {
       Piece first = layout.of(car).get(0);
       Piece last = layout.of(car).get(layout.of(car).size() - 1);

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.fuse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.runs.Runs;
@@ -118,5 +119,10 @@ public record Piece(long start, long end, double kw) {
     List<Piece> pieces = new ArrayList<>(2);
     runs.forEach(car, (start, end, kw) -> pieces.add(new Piece(start, end, kw)));
     return pieces;
+  }
+
+  /** Each car's list as runs. */
+  public static Runs runsOf(IntFunction<List<Piece>> byCar) {
+    return (car, sink) -> byCar.apply(car).forEach(run -> sink.run(run.start, run.end, run.kw));
   }
 }

@@ -1,6 +1,8 @@
 package org.flexhedra.domain.internal.fuse;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.cars.Bands;
@@ -20,9 +22,13 @@ final class Trimming {
   private final Cars cars;
   private final Bands bands;
   private final CarCircuits placed;
+  private final BitSet fixed;
+  private final IntToDoubleFunction slackKwh;
   private boolean hasCut;
 
-  private Trimming(Layout layout, Circuits tree) {
+  private Trimming(Layout layout, Circuits tree, BitSet fixed, IntToDoubleFunction slackKwh) {
+    this.fixed = fixed;
+    this.slackKwh = slackKwh;
     this.layout = layout;
     cars = layout.cars;
     bands = Bands.orCharging(cars);
@@ -34,15 +40,29 @@ final class Trimming {
    * would leave too empty gives less back.
    */
   static boolean of(Layout layout, Fuses in, Fuses out, boolean keepsTargets) {
-    Trimming trimming = new Trimming(layout, in.tree);
+    return new Trimming(layout, in.tree, new BitSet(), car -> 0).run(in, out, keepsTargets);
+  }
+
+  /**
+   * The same around devices whose runs are {@code fixed}, so that a fuse may stay overdrawn. A
+   * level may pass its band by {@code slackKwh}.
+   */
+  static void around(
+      BitSet fixed, Layout layout, Fuses in, Fuses out, IntToDoubleFunction slackKwh) {
+    new Trimming(layout, in.tree, fixed, slackKwh).run(in, out, false);
+  }
+
+  private boolean run(Fuses in, Fuses out, boolean keepsTargets) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      trimming.hasCut = false;
+      hasCut = false;
       for (int circuit = in.tree.size() - 1; circuit >= 0; circuit--) {
-        trimming.keepFuse(in, circuit, 1);
-        trimming.keepFuse(out, circuit, -1);
+        keepFuse(in, circuit, 1);
+        keepFuse(out, circuit, -1);
       }
-      IntStream.range(0, layout.cars.size).forEach(car -> trimming.keepBand(car, keepsTargets));
-      if (!trimming.hasCut) {
+      IntStream.range(0, cars.size)
+          .filter(car -> !fixed.get(car))
+          .forEach(car -> keepBand(car, keepsTargets));
+      if (!hasCut) {
         return true;
       }
     }
@@ -62,7 +82,7 @@ final class Trimming {
         for (Piece run : Piece.between(layout.of(car), free.start(), free.end())) {
           double kw = sign * run.kw();
           double keptKw = turn < under.length ? Math.max(leastKw(car, run), kw - overKw) : 0;
-          if (keptKw < kw) {
+          if (keptKw < kw && !fixed.get(car)) {
             change(car, new Piece(run.start(), run.end(), sign * keptKw));
             overKw -= kw - keptKw;
           }
@@ -82,6 +102,7 @@ final class Trimming {
             || (bands.outKw[car] > 0 && cars.minDischargeKw(car) == bands.outKw[car]);
     double noiseKwh =
         NOISE_KWH
+            + slackKwh.applyAsDouble(car)
             + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
     double level = 0;
     for (Piece run : List.copyOf(layout.of(car))) {

@@ -1,5 +1,7 @@
 package org.flexhedra.domain.internal.fuse;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
@@ -7,6 +9,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.cars.Bands;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StepEnergies;
 import org.flexhedra.domain.internal.cars.Stretches;
@@ -50,8 +53,8 @@ public final class TwoWayFuseSearch {
     this.goal = goal;
     this.cars = cars;
     this.deadline = deadline;
-    in = Fuses.of(goal);
-    out = Fuses.ofExport(goal);
+    in = Fuses.toLayOut(goal, false);
+    out = Fuses.toLayOut(goal, true);
     best =
         new BestLayout(
             goal,
@@ -118,8 +121,28 @@ public final class TwoWayFuseSearch {
         offer(both(sweep(taking, toTake, in.beside(cars, given)), given));
       }
       if (best.isServedAsWellAs(energies)) {
-        return;
+        break;
       }
+    }
+    topUp(energies, toTake.prices());
+  }
+
+  /**
+   * Cars can be short beside an idle battery: the two sweeps may not line up in time, or the
+   * battery's direction in a step was fixed the wrong way.
+   */
+  private void topUp(StepEnergies planned, double[] prices) {
+    if (best.exists() && best.isShort()) {
+      Layout layout = new Layout(cars, best.layout().unjoined());
+      double[] endLeastKwh = Bands.orCharging(cars).endLeastKwh;
+      // First each device's fair share, and only then what else it needs.
+      double[] shareKwh = new double[cars.size];
+      Arrays.setAll(
+          shareKwh, car -> Math.min(endLeastKwh[car], planned.keptKwh(car) * cars.efficiency(car)));
+      for (double[] wantedKwh : List.of(shareKwh, endLeastKwh)) {
+        new TwoWayTopUp(layout, in, out, wantedKwh, prices).run(new BitSet(), deadline);
+      }
+      offer(layout.unjoined());
     }
   }
 

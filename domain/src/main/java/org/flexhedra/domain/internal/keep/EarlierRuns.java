@@ -56,6 +56,12 @@ public final class EarlierRuns {
   private boolean fits(int car, List<Piece> own, Bands bands) {
     long free = cars.fromSecond(car, cars.first[car]);
     double slackKwh = roundingKwh(car) / bands.efficiency[car];
+    // Runs at the minimum power can only be shortened, and by whole seconds.
+    double minKw = cars.minPowerKw(car);
+    double excessKwh =
+        secondKwh[car] == 0 && own.stream().allMatch(run -> run.kw() <= minKw + Piece.ROUNDING_KW)
+            ? minKw / 3600
+            : 0;
     double level = 0;
     double lastKw = 0;
     for (Piece run : own) {
@@ -72,13 +78,13 @@ public final class EarlierRuns {
               && kw >= (gives ? cars.minDischargeKw(car) : cars.minPowerKw(car)) - Piece.ROUNDING_KW
               && kw <= (gives ? cars.maxDischargeKw(car) : cars.maxPowerKw(car)) + Piece.ROUNDING_KW
               && level >= bands.floorKwh[car] - slackKwh
-              && level <= bands.ceilingKwh[car] + slackKwh)) {
+              && level <= bands.ceilingKwh[car] + slackKwh + excessKwh)) {
         return false;
       }
       free = run.end();
       lastKw = run.kw();
     }
-    return level <= bands.endMostKwh[car] + slackKwh;
+    return level <= bands.endMostKwh[car] + slackKwh + excessKwh;
   }
 
   private void addUp(int car, List<Piece> own) {
@@ -134,6 +140,17 @@ public final class EarlierRuns {
   /** Whether a car has earlier runs that it could still follow. They may leave it short. */
   public boolean fits(int car) {
     return fitting.get(car);
+  }
+
+  /** Whether some cars have earlier runs, and each of those has the same runs among these. */
+  public boolean areAllIn(Runs others) {
+    return runs.stream().anyMatch(Objects::nonNull)
+        && IntStream.range(0, cars.size)
+            .allMatch(
+                car -> {
+                  List<Piece> own = runs.get(car);
+                  return own == null || Piece.areAlike(own, Piece.listOf(others, car));
+                });
   }
 
   /** The number of cars that are new, or whose runs differ from their earlier ones. */

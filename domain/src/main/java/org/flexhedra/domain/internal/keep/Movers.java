@@ -37,18 +37,16 @@ public final class Movers {
   }
 
   /**
-   * The cars that are new, or whose runs no longer fit or do not give them their due.
-   *
-   * @param hasExactShares whether each car that goes short must get just what it gets in the best
-   *     plan
+   * The cars that are new, or whose runs no longer fit or do not give them their due. A car that
+   * goes short must get just its share in the best plan, and no more.
    */
-  public BitSet forced(boolean hasExactShares) {
+  public BitSet forced() {
     BitSet forced = new BitSet();
     for (int car = 0; car < cars.size; car++) {
       double dueKwh = Math.min(cars.leastKeptKwh(car), best.keptKwh(car));
       double overKwh = earlier.energies.keptKwh(car) - dueKwh;
       double slackKwh = earlier.roundingKwh(car);
-      boolean isShare = hasExactShares && dueKwh < cars.leastKeptKwh(car) - slackKwh;
+      boolean isShare = dueKwh < cars.leastKeptKwh(car) - slackKwh;
       forced.set(car, !earlier.fits(car) || overKwh < -slackKwh || (isShare && overKwh > slackKwh));
     }
     return forced;

@@ -17,6 +17,9 @@ import org.flexhedra.domain.internal.twoway.TwoWayValue;
  */
 public final class Yardstick {
   private static final double EQUAL_SHARE = 1e-7;
+  // Under a hard limit, two searches share a lack out in slightly different ways. To keep the
+  // others' schedules, a car may get this much less of what the best plan gives it.
+  private static final double LOSS_OF_A_FAIR_SHARE = 0.01;
 
   private final StepGoal goal;
   private final Cars cars;
@@ -67,10 +70,16 @@ public final class Yardstick {
   }
 
   private boolean servesAsWell(StepEnergies energies) {
-    return isHard
-        ? missingKwh(energies) <= (1 + FuseSearch.GOOD_GAP) * missingKwh(best) + roundingKwh
-        : IntStream.range(0, cars.size)
-            .allMatch(car -> missingKwh(car, energies) <= missingKwh(car, best) + roundingKwh);
+    double share = isHard ? LOSS_OF_A_FAIR_SHARE : 0;
+    return (!isHard
+            || missingKwh(energies) <= (1 + FuseSearch.GOOD_GAP) * missingKwh(best) + roundingKwh)
+        && IntStream.range(0, cars.size)
+            .allMatch(
+                car ->
+                    missingKwh(car, energies)
+                        <= missingKwh(car, best)
+                            + share * Math.max(0, best.keptKwh(car))
+                            + roundingKwh);
   }
 
   /** Whether some car lacks more of its minimum than rounding explains. */

@@ -55,6 +55,7 @@ final class RunAudit {
     private final double slackKwh;
     private long freeFrom = Long.MIN_VALUE;
     private double levelKwh;
+    private boolean isAllAtMinimum = true;
 
     OneCar(int car) {
       this.car = car;
@@ -64,8 +65,10 @@ final class RunAudit {
     void check() {
       runs.forEach(car, this);
       double mostKwh = cars.bands == null ? cars.mostKwh[car] : cars.bands.endMostKwh[car];
+      // Runs at the minimum power can only be shortened, and by whole seconds.
+      double secondKwh = isAllAtMinimum ? cars.minPowerKw(car) / 3600 : 0;
       Flaw.unless(
-          levelKwh <= mostKwh + slackKwh,
+          levelKwh <= mostKwh + Math.max(slackKwh, secondKwh),
           () ->
               name()
                   + " gets "
@@ -97,11 +100,13 @@ final class RunAudit {
           start,
           "is below its minimum power");
       freeFrom = end;
+      isAllAtMinimum &= kw <= cars.minPowerKw(car) + 2 * Rounding.LAST_DECIMAL;
       Bands bands = cars.bands;
       double kwh = kw * (end - start) / 3600;
       levelKwh += bands == null ? kwh : bands.rise(car, kwh);
       require(
           bands == null
+              || bands.outKw[car] == 0
               || (levelKwh >= bands.floorKwh[car] - slackKwh
                   && levelKwh <= bands.ceilingKwh[car] + slackKwh),
           start,

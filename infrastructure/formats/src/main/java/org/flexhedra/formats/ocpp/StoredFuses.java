@@ -23,8 +23,10 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.fuse.Fuses;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.ProofTerm;
 import org.flexhedra.formats.write.SummaryJson;
 
 /**
@@ -49,11 +51,37 @@ public final class StoredFuses {
     if (stored.hasCircuits) {
       read(files.apply(PlanFiles.FUSES), stored::readCircuits);
     }
-    Circuits circuits = stored.tree.build();
-    return Optional.of(
-        new Fuses(
-            circuits,
-            circuit -> stored.roomByName.getOrDefault(circuits.name(circuit), List.of())));
+    return Optional.of(stored.on(stored.tree.build()));
+  }
+
+  /** What the hard limit lets the fleet give back through each circuit, from the plan's proof. */
+  static Fuses readExport(Function<String, Input> files, Circuits circuits) {
+    StoredFuses stored = new StoredFuses();
+    read(files.apply(PlanFiles.PROOF), stored::readExportRooms);
+    return stored.on(circuits);
+  }
+
+  private Fuses on(Circuits circuits) {
+    return new Fuses(
+        circuits, circuit -> roomByName.getOrDefault(circuits.name(circuit), List.of()));
+  }
+
+  private void readExportRooms(InputStream in) throws IOException {
+    try (CsvReader<NamedCsvRecord> rows =
+        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(in)) {
+      for (NamedCsvRecord row : rows) {
+        if (row.getField("term").equals(Names.ofState(ProofTerm.EXPORT_ROOM_KW))) {
+          add(
+              FormulaGuard.removed(row.getField("circuit")),
+              row.getField("start"),
+              row.getField("end"),
+              row.getField("value"));
+        }
+      }
+    }
+    if (!roomByName.containsKey("")) {
+      throw new NoSuchElementException("The connection has no room for giving back.");
+    }
   }
 
   private interface Reader {

@@ -52,7 +52,8 @@ public final class StoredPlan {
   public static ProfileRequest.Builder read(Function<String, Input> files) {
     Optional<Fuses> fuses = StoredFuses.read(files);
     StoredCars cars = carsOf(files);
-    return ProfileRequest.builder(cars.fleet, cars.runs::get, List.of()).fuses(fuses.orElse(null));
+    return ProfileRequest.builder(cars.fleet, cars.runs::get, List.of())
+        .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
   }
 
   /**
@@ -118,8 +119,9 @@ public final class StoredPlan {
   @Internal
   public static ProfileRequest.Builder stream(
       Function<String, Input> files, Input planned, Input schedules) {
+    Optional<Fuses> fuses = StoredFuses.read(files);
     return ProfileRequest.ofCars(new StreamedCars(planned, schedules), List.of())
-        .fuses(StoredFuses.read(files).orElse(null));
+        .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
   }
 
   private record StreamedCars(Input planned, Input schedules)
