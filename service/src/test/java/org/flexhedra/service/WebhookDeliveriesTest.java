@@ -121,7 +121,7 @@ class WebhookDeliveriesTest extends InMemoryLive {
 
   @Test
   void noTryComesBeforeThePauseThatTheReceiverAskedFor() {
-    haveRevisionRefused(new Failure("The receiver answered 429.", Duration.ofSeconds(120), false));
+    haveRevisionRefused(new Failure("The receiver answered 429.", Duration.ofMinutes(2), false));
     Instant first = clock.instant();
     deliverFor(1);
     assertThat(problem()).contains("429", "the next try is at " + first.plusSeconds(120));
