@@ -26,6 +26,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.StatedStays;
+import org.flexhedra.domain.internal.charger.FleetLimits;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.interior.InteriorSolver;
@@ -281,7 +282,7 @@ final class NextPlan {
   /**
    * The last schedules where they still fit, and for other cars whatever the limits leave, at once.
    */
-  Map<String, List<Piece>> standIn() {
+  CarRuns standIn() {
     if (deferral == null) {
       deferral = deferralWithoutPlan();
     }
@@ -290,7 +291,7 @@ final class NextPlan {
             .withLevels(remainders::levelKwh)
             .withDues(deferral()::dueKwh)
             .place(remainders.fleet, goal.horizon);
-    return byId(
+    return new CarRuns(
         cars,
         AtOnce.standIn(
             soFar().applyTo(goal),
@@ -307,9 +308,18 @@ final class NextPlan {
     }
   }
 
-  static Map<String, List<Piece>> byId(Cars cars, Runs runs) {
-    return IntStream.range(0, cars.size)
-        .boxed()
-        .collect(Collectors.toMap(cars::id, car -> Piece.listOf(runs, car)));
+  /** Some cars with their runs. */
+  record CarRuns(Cars cars, Runs runs) {
+    Map<String, List<Piece>> byId() {
+      return IntStream.range(0, cars.size)
+          .boxed()
+          .collect(Collectors.toMap(cars::id, car -> Piece.listOf(runs, car)));
+    }
+
+    boolean anyDischarges() {
+      return cars.bands != null
+          && IntStream.range(0, cars.size)
+              .anyMatch(car -> FleetLimits.discharges(Piece.listOf(runs, car)));
+    }
   }
 }

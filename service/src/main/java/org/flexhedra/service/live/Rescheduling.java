@@ -1,18 +1,27 @@
 package org.flexhedra.service.live;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.charger.Supply;
+import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.fuse.PayloadFit;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.live.Deferral;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.ocpp.ProfileIds;
@@ -44,11 +53,17 @@ final class Rescheduling {
   }
 
   /**
-   * Returns the changes, in the order in which to send them. A member that is not in {@code
-   * planned} gets no runs.
+   * Returns the changes, in the order in which to send them. A member that is not in the plan gets
+   * no runs.
    */
   List<Revision.Change> give(
-      Map<String, List<Piece>> planned, Remainders remainders, Deferral deferral) {
+      NextPlan.CarRuns plan, StepGoal goal, Remainders remainders, Deferral deferral) {
+    // With cars that only charge, a payload never lets more through a fuse than its runs do.
+    boolean checksPayloads =
+        policy.options.flag(Option.HARD_LIMIT)
+            && policy.chargers.version().isPresent()
+            && plan.anyDischarges();
+    Map<String, List<Piece>> planned = (checksPayloads ? fitted(plan, goal) : plan).byId();
     List<Revision.Change> changes = new ArrayList<>();
     for (Site.Member member : members) {
       LiveCar car = site.car(member.id());
@@ -63,7 +78,10 @@ final class Rescheduling {
               runs,
               remainders.keptKwh(member.id()) - Usage.keptKwh(underWay, member.efficiency()),
               remainders.fleet.indexOf(member.id()).stream().mapToDouble(deferral::laterKwh).sum());
-      if (old == null || !Piece.areAlike(before, runs) || !hasSameTerms(member, old, fresh)) {
+      if (old == null
+          || !Piece.areAlike(before, runs)
+          || !hasSameTerms(member, old, fresh)
+          || (checksPayloads && !drawsAsChecked(member, fresh))) {
         site.put(scheduled(car, member, fresh));
         changes.add(new Revision.Change(member.id(), before, runs));
       } else if (Math.abs(old.plannedKwh(now, member.efficiency()) - fresh.keptKwh()) > 1e-6
@@ -75,6 +93,39 @@ final class Rescheduling {
       }
     }
     return Revision.inSendingOrder(changes, now);
+  }
+
+  /** The plan, changed where its payloads would break a hard limit in either direction. */
+  private NextPlan.CarRuns fitted(NextPlan.CarRuns plan, StepGoal goal) {
+    Cars cars = plan.cars();
+    Map<String, Site.Member> byId =
+        members.stream().collect(Collectors.toMap(Site.Member::id, member -> member));
+    IntFunction<Site.Member> memberOf = car -> Objects.requireNonNull(byId.get(cars.id(car)));
+    PayloadFit.Chargers chargers =
+        new PayloadFit.Chargers() {
+          @Override
+          public List<Piece> drawn(int car, List<Piece> runs) {
+            Site.Member member = memberOf.apply(car);
+            List<Piece> drawn =
+                policy.chargers.drawn(member.session(), scheduleOf(member, runs, 0, 0));
+            return Piece.areAlike(drawn, runs, Supply.RESOLUTION_OF_WATTS_KW) ? runs : drawn;
+          }
+
+          @Override
+          public double resolutionKw(int car) {
+            return policy.chargers.resolutionKw(memberOf.apply(car).session());
+          }
+        };
+    PayloadFit fit =
+        new PayloadFit(cars, Fuses.of(goal), Fuses.ofExport(goal), chargers, new BitSet());
+    return new NextPlan.CarRuns(cars, fit.whereNeeded(plan.runs()));
+  }
+
+  /** An older payload for the same runs may have joined periods that a new one would not. */
+  private boolean drawsAsChecked(Site.Member member, Schedule fresh) {
+    return Piece.areAlike(
+        Piece.between(site.car(member.id()).usage().drawn(), now, Long.MAX_VALUE),
+        policy.chargers.drawn(member.session(), fresh));
   }
 
   private Schedule scheduleOf(

@@ -3,7 +3,6 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.InvalidInputException;
@@ -74,12 +73,14 @@ final class Round {
     NextPlan next = new NextPlan(tools, policy, goal, site, members, takenKwh(goal));
     Optional<Plan> plan =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
-    Map<String, List<Piece>> runs =
-        plan.map(found -> NextPlan.byId(found.schedules().cars(), found.schedules().rawRuns()))
+    NextPlan.CarRuns runs =
+        plan.map(
+                found ->
+                    new NextPlan.CarRuns(found.schedules().cars(), found.schedules().rawRuns()))
             .orElseGet(next::standIn);
     changes =
         new Rescheduling(site, policy, members, horizon, now)
-            .give(runs, next.remainders(), next.deferral());
+            .give(runs, goal, next.remainders(), next.deferral());
     plan.ifPresent(found -> summarise(found, next));
     wakeForOutstaying();
     site.overview =
@@ -195,6 +196,14 @@ final class Round {
                 member -> member.session().canDischarge() && !member.session().isStationary())) {
       warnings.add(
           "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
+              + Option.OCPP
+              + ".");
+    }
+    if (policy.chargers.version().isEmpty() && plan.fuses().isPresent() && plan.canDischarge()) {
+      warnings.add(
+          "The schedules keep the hard limit, but their payloads are not checked against it. A car"
+              + " that pauses below 6 A beside one that discharges can break it. Describe the"
+              + " chargers in the policy's "
               + Option.OCPP
               + ".");
     }

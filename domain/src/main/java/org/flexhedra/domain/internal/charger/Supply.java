@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param usualPhases for sessions that state none, or null to judge by their power
  */
 public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases) {
+  /** A limit in watts has one decimal. */
+  public static final double RESOLUTION_OF_WATTS_KW = 1e-4;
+
   private static final double LEAST_AMPS = 6;
   private static final double MOST_KW_ON_ONE_PHASE = 7.4;
 
@@ -97,7 +100,7 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
   }
 
   /** The power of a tenth of the unit, to which limits are rounded. */
-  double tenthKw(Session session) {
-    return (inAmps ? kwPerAmp(session) : 0.001) / 10;
+  public double tenthKw(Session session) {
+    return inAmps ? kwPerAmp(session) / 10 : RESOLUTION_OF_WATTS_KW;
   }
 }

@@ -87,7 +87,22 @@ public final class PayloadFit {
   }
 
   /**
-   * Drops the runs that are below a charger's least power, and gives their energy back wherever
+   * The same with as few changes as may be: none if the payloads keep every fuse, and else none to
+   * a device that would draw the same either way.
+   */
+  public Runs whereNeeded(Runs runs) {
+    Layout before = drawn(runs);
+    if (breachOf(before).isEmpty()) {
+      return runs;
+    }
+    Runs fitted = of(runs);
+    Layout after = drawn(fitted);
+    return (car, sink) ->
+        (Piece.areAlike(before.of(car), after.of(car)) ? runs : fitted).forEach(car, sink);
+  }
+
+  /**
+   * * Drops the runs that are below a charger's least power, and gives their energy back wherever
    * there is room.
    */
   public Runs withoutSlowRuns(Runs runs, Runs planned) {

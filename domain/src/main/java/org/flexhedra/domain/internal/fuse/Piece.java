@@ -94,9 +94,13 @@ public record Piece(long start, long end, double kw) {
    * if there is one.
    */
   public static OptionalLong firstAbove(List<Piece> runs, List<Piece> others) {
+    return firstAbove(runs, others, ROUNDING_KW);
+  }
+
+  private static OptionalLong firstAbove(List<Piece> runs, List<Piece> others, double byKw) {
     return Stream.concat(runs.stream(), others.stream())
         .flatMapToLong(piece -> LongStream.of(piece.start, piece.end))
-        .filter(second -> kwAt(runs, second) > kwAt(others, second) + ROUNDING_KW)
+        .filter(second -> kwAt(runs, second) > kwAt(others, second) + byKw)
         .min();
   }
 
@@ -104,8 +108,14 @@ public record Piece(long start, long end, double kw) {
    * Whether two lists of runs have the same power at all times, as far as six decimals can tell.
    */
   public static boolean areAlike(List<Piece> runs, List<Piece> others) {
+    return areAlike(runs, others, ROUNDING_KW);
+  }
+
+  /** Whether the powers of two lists of runs never differ by more than this. */
+  public static boolean areAlike(List<Piece> runs, List<Piece> others, double withinKw) {
     return runs.equals(others)
-        || (firstAbove(runs, others).isEmpty() && firstAbove(others, runs).isEmpty());
+        || (firstAbove(runs, others, withinKw).isEmpty()
+            && firstAbove(others, runs, withinKw).isEmpty());
   }
 
   /** The power of some runs at a second. */

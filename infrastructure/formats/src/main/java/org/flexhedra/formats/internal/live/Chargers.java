@@ -161,6 +161,11 @@ public final class Chargers {
     return ids.isEmpty() ? Optional.empty() : Optional.of(named + others);
   }
 
+  /** The least power by which two of a car's limits differ. */
+  public double resolutionKw(Session session) {
+    return limits.supply().tenthKw(session);
+  }
+
   /** What a car draws on a schedule. */
   public List<Piece> drawn(Session session, Schedule schedule) {
     return version == null || session.isStationary()
