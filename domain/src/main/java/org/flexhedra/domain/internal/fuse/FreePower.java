@@ -58,7 +58,37 @@ public final class FreePower {
   }
 
   /**
-   * Lowers the free power of each step in which other load alone breaks the limit for a while. A
+   * Gives each minute in which the free power changes more than twice its lowest value. No charger
+   * follows a meter's every second.
+   */
+  static Staircase calmed(Staircase freeKw) {
+    Staircase.Builder calm = new Staircase.Builder(freeKw.startOf(0));
+    int from = 0;
+    while (from < freeKw.size()) {
+      long minuteEnd = (Math.floorDiv(freeKw.startOf(from + 1), 60) + 1) * 60;
+      int to = from + 1;
+      while (to < freeKw.size() && freeKw.startOf(to) < minuteEnd) {
+        to++;
+      }
+      // The stairs after the first start in one minute. The last may reach beyond that minute.
+      if (to - from > 3) {
+        int first = freeKw.startOf(from + 1) == minuteEnd - 60 ? from + 1 : from;
+        calm.holdUntil(minuteEnd - 60, freeKw.valueOf(from));
+        calm.holdUntil(
+            Math.min(minuteEnd, freeKw.startOf(to)),
+            IntStream.range(first, to).mapToDouble(freeKw::valueOf).min().orElseThrow());
+      } else {
+        for (int stair = from; stair < Math.max(from + 1, to - 1); stair++) {
+          calm.holdUntil(freeKw.startOf(stair + 1), freeKw.valueOf(stair));
+        }
+      }
+      from = Math.max(from + 1, to - 1);
+    }
+    return calm.build();
+  }
+
+  /**
+   * * Lowers the free power of each step in which other load alone breaks the limit for a while. A
    * fleet that used all the rest of that step would break the limit on the step's mean.
    */
   Staircase withinMeans(Staircase freeKw) {

@@ -46,27 +46,20 @@ public final class Fuses {
   }
 
   /**
-   * The rooms in which runs are laid out. They are the true rooms, but for the steps that {@link
-   * FreePower#withinMeans} lowers. A layout keeps the connection's own mean by itself.
+   * The rooms in which runs are laid out. They are the true rooms, but for what {@link
+   * FreePower#withinMeans} and {@link FreePower#calmed} take off.
    */
   static Fuses toLayOut(StepGoal goal, boolean export) {
     return of(goal, export, true);
   }
 
-  private static Fuses of(StepGoal goal, boolean export, boolean withinMeans) {
+  private static Fuses of(StepGoal goal, boolean export, boolean toLayOut) {
     Map<Integer, List<Piece>> known = new ConcurrentHashMap<>();
     Fuses whole =
         new Fuses(
             goal.circuits.tree,
             circuit ->
-                known.computeIfAbsent(
-                    circuit,
-                    own ->
-                        piecesOf(
-                            goal,
-                            own,
-                            export,
-                            withinMeans && (export || own != Circuits.CONNECTION))));
+                known.computeIfAbsent(circuit, own -> piecesOf(goal, own, export, toLayOut)));
     FixedRuns fixed = goal.fixed;
     return fixed == null
         ? whole
@@ -74,7 +67,7 @@ public final class Fuses {
   }
 
   private static List<Piece> piecesOf(
-      StepGoal goal, int circuit, boolean export, boolean withinMeans) {
+      StepGoal goal, int circuit, boolean export, boolean toLayOut) {
     if (!goal.circuits.hasLimit(circuit)) {
       return List.of();
     }
@@ -86,8 +79,12 @@ public final class Fuses {
           new Piece(open, close, Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
     }
     FreePower free = new FreePower(goal);
-    Staircase trueKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
-    Staircase freeKw = withinMeans ? free.withinMeans(trueKw) : trueKw;
+    Staircase freeKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
+    if (toLayOut) {
+      // A layout keeps the mean of the connection's import by itself.
+      boolean keepsMeans = !export && circuit == Circuits.CONNECTION;
+      freeKw = FreePower.calmed(keepsMeans ? freeKw : free.withinMeans(freeKw));
+    }
     List<Piece> pieces = new ArrayList<>();
     pieces.add(new Piece(horizon.startSecondOf(0), open, 0));
     for (int stair = 0; stair < freeKw.size(); stair++) {
