@@ -24,7 +24,9 @@ class LongReplayTest {
     // The 120 kWh need 24 of the 30 hours, and each hour is cheaper than the one before.
     Series falling =
         Series.perStep(
-            IntStream.range(0, 1800).mapToDouble(step -> 0.3 - step / 60 * 0.001).toArray());
+            IntStream.range(0, 1800)
+                .mapToDouble(step -> 0.3 - Math.floorDiv(step, 60) * 0.001)
+                .toArray());
     Simulation run =
         Planner.standard()
             .simulate(
