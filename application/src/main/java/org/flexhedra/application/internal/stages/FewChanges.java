@@ -51,6 +51,9 @@ public final class FewChanges {
     // A hedge favours early steps by itself.
     this.favoursEarly =
         favoursEarly && goal.objective() == Objective.COST && cars.rules.hedge() == null;
+    if (!hardLimit) {
+      earlier.roundTo(best.energies());
+    }
     yardstick = new Yardstick(goal, earlier, best.energies(), hardLimit);
     lastTried = earlier.energies;
   }

@@ -102,9 +102,17 @@ public final class EarlierRuns {
                 cars.capacityKwh(car, step), energies.kwh(car, step) + run.kw() * seconds / 3600));
       }
     }
-    // As in any plan, the energies are exact where the runs are rounded.
-    double total = energies.totalKwh(car);
-    double missing = Math.max(cars.leastKwh[car], Math.min(cars.mostKwh[car], total)) - total;
+    roundTo(car, Math.max(cars.leastKwh[car], Math.min(cars.mostKwh[car], energies.totalKwh(car))));
+  }
+
+  /** Takes each car whose runs are within rounding of its energy in a plan to have just that. */
+  public void roundTo(StepEnergies plan) {
+    fitting.stream().forEach(car -> roundTo(car, plan.totalKwh(car)));
+  }
+
+  /** As in any plan, the energies are exact where the runs are rounded. */
+  private void roundTo(int car, double exactKwh) {
+    double missing = exactKwh - energies.totalKwh(car);
     boolean isRounding = cars.maxDischargeKw(car) == 0 && Math.abs(missing) <= roundingKwh(car);
     for (int step = cars.last[car]; isRounding && missing != 0 && step >= cars.first[car]; step--) {
       double kwh = energies.kwh(car, step);
