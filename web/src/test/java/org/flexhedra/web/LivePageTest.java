@@ -101,7 +101,7 @@ class LivePageTest {
             "circuits",
             List.of(Map.of("circuit", MARKUP, "limit_kw", 30)),
             "ocpp",
-            Map.of("version", "1.6", "voltage", 220)));
+            Map.of("version", "1.6", "voltage", 220, "phases", 3)));
     try (Visitor visitor = new Visitor(customer.key())) {
       Page page = visitor.page;
       visitor.go(customer.fleet() + "/live");
@@ -150,6 +150,13 @@ class LivePageTest {
       JsonNode after = service.get(customer.key(), customer.fleet() + "/policy").json();
       Stream.of("prices", "circuits", "ocpp", "zone")
           .forEach(kept -> assertThat(after.get(kept)).isEqualTo(before.get(kept)));
+
+      visitor.go(customer.fleet() + "/live/settings");
+      page.selectOption("[name=ocpp_phases]", "dc");
+      visitor.press("Save");
+      page.waitForSelector("text=the limit is 60 kW");
+      assertThat(service.get(customer.key(), customer.fleet() + "/policy").get("/ocpp/phases"))
+          .isEqualTo("dc");
 
       visitor.go(
           customer.fleet() + "/live/settings?like=" + service.plan(customer, "{}").get("/id"));

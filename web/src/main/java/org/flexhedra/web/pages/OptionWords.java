@@ -74,6 +74,7 @@ public final class OptionWords {
       case "comma" -> "Comma (7,4)";
       case "1xA" -> "A on one phase";
       case "3xA" -> "A on three phases";
+      case "dc" -> "DC";
       case "s" -> "seconds";
       case "min" -> "minutes";
       case "h" -> "hours";

@@ -18,13 +18,14 @@ import org.flexhedra.formats.internal.options.OptionFaults;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.web.pages.OptionWords;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the form of a plan or of a live fleet into options, and earlier options into that form. */
 public final class OptionsForm {
   static final String FEED = "feed";
   static final String SAMPLE = "sample";
   static final String OWN_HISTORY = "own_history";
-  static final List<String> OF_CHARGERS = List.of("version", "unit");
+  static final List<String> OF_CHARGERS = List.of("version", "unit", "phases");
 
   private static final Map<String, String> SAMPLE_TARIFF =
       Map.of(
@@ -81,7 +82,7 @@ public final class OptionsForm {
           OF_CHARGERS.stream()
               .collect(
                   Collectors.toMap(
-                      part -> "ocpp_" + part, part -> Objects.toString(chargers.get(part), ""))));
+                      part -> "ocpp_" + part, part -> chosen(part, chargers.get(part)))));
     }
     if (value.equals(SAMPLE_TARIFF)) {
       return Optional.of(Map.of(FEED, SAMPLE));
@@ -194,9 +195,11 @@ public final class OptionsForm {
     if (!form.text(OWN_HISTORY).isEmpty() && !options.has(Option.HISTORY)) {
       options = options.with(Option.HISTORY, PlanOptions.OWN_HISTORY);
     }
-    if (form.text("ocpp_version").isEmpty() && !form.text("ocpp_unit").isEmpty()) {
+    if (form.text("ocpp_version").isEmpty()
+        && OF_CHARGERS.stream().anyMatch(part -> !form.text("ocpp_" + part).isEmpty())) {
       state.refuse(
-          "ocpp_version", "A unit is chosen for their profiles. Choose their version too.");
+          "ocpp_version",
+          "A unit or phases are chosen for their profiles. Choose their version too.");
     }
     if (known.contains(Option.OCPP) && !form.text("ocpp_version").isEmpty()) {
       options = options.with(Option.OCPP, chargersOf(form));
@@ -223,11 +226,22 @@ public final class OptionsForm {
         new LinkedHashMap<>(
             JsonTree.object(earlier.raw(Option.OCPP).orElse(Map.of()), Option.OCPP.key()));
     OF_CHARGERS.forEach(
-        part ->
-            chargers.compute(
-                part,
-                (same, old) ->
-                    form.text("ocpp_" + part).isEmpty() ? null : form.text("ocpp_" + part)));
+        part -> chargers.compute(part, (same, old) -> valueOfChoice(form.text("ocpp_" + part))));
     return chargers;
+  }
+
+  /** A part of the policy's {@code ocpp} as its list in the form names it. */
+  private static String chosen(String part, @Nullable Object value) {
+    return value != null && part.equals(Option.PHASES.key())
+        ? OptionValues.phases(value, part).toString()
+        : Objects.toString(value, "");
+  }
+
+  /** The other way round. A number of phases is a number in the policy. */
+  private static @Nullable Object valueOfChoice(String text) {
+    if (text.isEmpty()) {
+      return null;
+    }
+    return text.matches("\\d") ? Integer.valueOf(text) : text;
   }
 }

@@ -84,6 +84,13 @@ public record OptionsLayout(
               "",
               "Automatic",
               FormState.choicesOf(List.of("W", "A"))));
+      usual.add(
+          state.list(
+              "ocpp_phases",
+              OptionWords.label(Option.PHASES),
+              "For cars that state none.",
+              "Guess from their power",
+              FormState.choicesOf(Choices.of(Option.PHASES))));
     }
     // What a message asks about stands beside the usual fields, and not folded away.
     List<Option> asked =
