@@ -112,6 +112,8 @@ public final class Simulation {
     warnings.addAll(SharedConnectors.warningsOf(cars));
     if (request.hardLimit) {
       warnings.addAll(UnevenLines.warningsOf(Fuses.of(goal), goal, cars));
+    } else {
+      Warnings.addFinerLimit(warnings, goal, cars.bands != null);
     }
     warnings.addAll(request.uncertainty.warnings(goal, true));
     Progress progress = request.solving.progress();

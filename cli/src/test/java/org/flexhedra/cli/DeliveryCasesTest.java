@@ -160,6 +160,27 @@ class DeliveryCasesTest {
   }
 
   @Test
+  void rowThatIsASecondShortOfWholeMinutesEndsWhereTheNextStarts() {
+    Path limit =
+        Cli.write(
+            folder.resolve("rows.csv"),
+            """
+            start,end,power_kw
+            2026-01-15T17:00:00Z,2026-01-15T18:07:13Z,100
+            2026-01-15T18:07:13Z,2026-01-15T18:52:12Z,2
+            2026-01-15T18:52:12Z,2026-01-15T23:00:00Z,100
+            """);
+    String options = "sessions.csv --prices prices.csv --step 30m --hard-limit";
+    plan("limit-at-odd-seconds", "plan", options, "--limit", limit).exits(0);
+
+    assertThat(runs("plan", "a"))
+        .extracting(row -> row.getField("end"))
+        .contains("2026-01-15T18:52:12Z");
+    Path log = CASES.resolve("limit-at-odd-seconds/sessions.csv");
+    assertThat(Cli.run("simulate", log, "--limit", limit).err()).contains("changes within a step");
+  }
+
+  @Test
   void replayFollowsAHardLimitWithinItsSteps() {
     Path log =
         Cli.write(

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import org.flexhedra.domain.schedule.Run;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +31,31 @@ class LiveHardLimitTest extends InMemoryLive {
     ids.forEach(id -> send(arrive(id, "16:00", 40, "")));
 
     ids.forEach(id -> assertThat(plannedKwh(id)).as(id).isCloseTo(11, within(1e-4)));
+  }
+
+  @Test
+  void summaryCountsWhatTooFewPeriodsKeepOut() {
+    policy(
+        "{"
+            + hourly(0.4, 0.1, 0.4, 0.1, 0.4)
+            + ",'limit':22,'hard_limit':true,'ocpp':{'version':'1.6','max_periods':2,'phases':3}}");
+    send(arrive("a", "17:00", 20, ""));
+
+    // Two periods cannot hold two separate hours, and a hard limit lets none be raised.
+    assertThat(summary().get("status")).isEqualTo("partial");
+    assertThat(number(summary(), "shortfall_kwh")).isGreaterThanOrEqualTo(10);
+    assertThat(at(summary(), "warnings", 0).toString()).contains("max_periods");
+  }
+
+  @Test
+  void carThatMayLeaveEmptierIsNotAtRisk() {
+    policy("{'prices':0.3,'wear':0.01}");
+    send(
+        "{'type':'arrive','id':'giver','departure':'2026-01-15T16:00Z','max_power_kw':7,"
+            + "'battery_kwh':60,'soc':80,'target_soc':60,'max_discharge_kw':7}");
+
+    assertThat(plannedKwh("giver")).isCloseTo(-12 * 0.95, within(1e-4));
+    assertThat(storage.live().overview(UUID.fromString(fleet)).orElseThrow().atRisk()).isZero();
   }
 
   @Test

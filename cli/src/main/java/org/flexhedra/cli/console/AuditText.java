@@ -31,8 +31,8 @@ public final class AuditText {
                     : "hold at every second, in kW over all lines; no line's current is checked"
                         + (result.isRoomAveraged()
                             ? ". The release that made this plan averaged any change of a limit or"
-                                  + " of other load within a minute. Plan it again to follow those"
-                                  + " too"
+                                + " of other load within a minute. Plan it again to follow those"
+                                + " too"
                             : ""))
             .fact(
                 "Objective",

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
@@ -204,5 +205,11 @@ public final class Circuits {
     public Circuits build() {
       return new Circuits(entries);
     }
+  }
+
+  /** A circuit and all above it, up to the connection. */
+  @Internal
+  public IntStream pathUp(int circuit) {
+    return IntStream.iterate(circuit, above -> above >= 0, this::parent);
   }
 }

@@ -234,7 +234,10 @@ final class NextPlan {
     return tools.planner.plan(request.build());
   }
 
-  /** The remainders already give nothing back. A hedge would need the method interior too. */
+  /**
+   * Plans without a hedge on a horizon that is too long for the method interior, and warns of that.
+   * {@link Remainders} has already left discharging out for the same reason.
+   */
   private void leaveOutInterior(PlanRequest.Builder request) {
     request.method(Method.AUTO);
     String reason =

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.charger.Supply;
@@ -37,6 +38,9 @@ final class Rescheduling {
   private final Horizon horizon;
   private final long now;
 
+  /** The part of the cars' minimum energies that the plan serves, but their payloads keep out. */
+  double keptOutKwh;
+
   // The profile ids in use, by station.
   private final Map<String, Set<Integer>> taken = new HashMap<>();
 
@@ -63,7 +67,8 @@ final class Rescheduling {
         policy.options.flag(Option.HARD_LIMIT)
             && policy.chargers.version().isPresent()
             && plan.anyDischarges();
-    Map<String, List<Piece>> planned = (checksPayloads ? fitted(plan, goal) : plan).byId();
+    Map<String, List<Piece>> ofPlan = plan.byId();
+    Map<String, List<Piece>> planned = checksPayloads ? fitted(plan, goal).byId() : ofPlan;
     List<Revision.Change> changes = new ArrayList<>();
     for (Site.Member member : members) {
       LiveCar car = site.car(member.id());
@@ -91,8 +96,21 @@ final class Rescheduling {
             car.with(
                 old.keeping(now, fresh.keptKwh(), member.efficiency()).leaving(fresh.laterKwh())));
       }
+      keptOutKwh += keptOutKwh(member, underWay, ofPlan.getOrDefault(member.id(), List.of()));
     }
     return Revision.inSendingOrder(changes, now);
+  }
+
+  /** What a car lacks under its payload, beyond what it would lack if it drew just as planned. */
+  private double keptOutKwh(Site.Member member, List<Piece> underWay, List<Piece> planned) {
+    LiveCar car = site.car(member.id());
+    double shortKwh = policy.chargers.version().isEmpty() ? 0 : car.shortKwh(member.session(), now);
+    if (shortKwh == 0) {
+      return 0;
+    }
+    List<Piece> runs = Stream.concat(underWay.stream(), planned.stream()).toList();
+    return Math.max(
+        0, shortKwh - car.with(car.usage().drawing(now, runs)).shortKwh(member.session(), now));
   }
 
   /** The plan, changed where its payloads would break a hard limit in either direction. */

@@ -9,6 +9,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.live.CautiousGoal;
@@ -78,10 +79,9 @@ final class Round {
                 found ->
                     new NextPlan.CarRuns(found.schedules().cars(), found.schedules().rawRuns()))
             .orElseGet(next::standIn);
-    changes =
-        new Rescheduling(site, policy, members, horizon, now)
-            .give(runs, goal, next.remainders(), next.deferral());
-    plan.ifPresent(found -> summarise(found, next));
+    Rescheduling rescheduling = new Rescheduling(site, policy, members, horizon, now);
+    changes = rescheduling.give(runs, goal, next.remainders(), next.deferral());
+    plan.ifPresent(found -> summarise(found, next, rescheduling.keptOutKwh));
     wakeForOutstaying();
     site.overview =
         site.overview.next(site, members, policy, given, notes.currency().orElse(""), horizon);
@@ -180,9 +180,23 @@ final class Round {
     return Optional.empty();
   }
 
-  private void summarise(Plan plan, NextPlan next) {
+  private void summarise(Plan plan, NextPlan next, double keptOutKwh) {
     notes.times(plan.times());
-    List<String> warnings = new ArrayList<>(plan.warnings());
+    List<String> warnings = new ArrayList<>();
+    if (keptOutKwh > 0) {
+      warnings.add(
+          "The chargers' profiles keep out "
+              + Numbers.plain(keptOutKwh)
+              + " kWh that the plan gives the cars, as they have too few periods or are rounded"
+              + " down. Raise "
+              + Option.MAX_PERIODS
+              + " in the policy's "
+              + Option.OCPP
+              + ", or set a longer "
+              + Option.STEP
+              + ".");
+    }
+    warnings.addAll(plan.warnings());
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);
     warnings.addAll(site.warnings);
@@ -211,7 +225,7 @@ final class Round {
     summary =
         SummaryJson.ofLive(
             plan,
-            next.deferral().unservedKwh(),
+            next.deferral().unservedKwh() + keptOutKwh,
             notes,
             changes.size(),
             Spelling.FIELDS.spell(warnings));

@@ -179,7 +179,7 @@ public final class SiteWarnings {
         .forEach(
             car -> {
               steps.set(cars.first[car], cars.last[car] + 1);
-              IntStream.iterate(placed.circuit[car], circuit -> circuit >= 0, tree::parent)
+              tree.pathUp(placed.circuit[car])
                   .filter(goal.circuits::hasLimit)
                   .boxed()
                   .min(

@@ -86,7 +86,7 @@ public final class UnevenLines {
             + ", can put far more on one line than its fuse allows. The hard limit on "
             + namesOf(atRisk)
             + " holds only the kW of all lines together. Check each line's current, or set a limit"
-            + " that one line can carry alone.");
+            + " that one line can carry alone, and plan with no generation and no discharging.");
   }
 
   private void add(Session session) {

@@ -88,7 +88,7 @@ public final class FreePower {
   }
 
   /**
-   * * Lowers the free power of each step in which other load alone breaks the limit for a while. A
+   * Lowers the free power of each step in which other load alone breaks the limit for a while. A
    * fleet that used all the rest of that step would break the limit on the step's mean.
    */
   Staircase withinMeans(Staircase freeKw) {
@@ -126,8 +126,7 @@ public final class FreePower {
             : valuesOr(Optional.empty(), 0);
     Circuits tree = goal.circuits();
     for (Map.Entry<String, Series> load : goal.circuitLoadsKw().entrySet()) {
-      if (IntStream.iterate(tree.numberOf(load.getKey()), above -> above >= 0, tree::parent)
-          .anyMatch(above -> above == circuit)) {
+      if (tree.pathUp(tree.numberOf(load.getKey())).anyMatch(above -> above == circuit)) {
         kw = kw.combinedWith(load.getValue().staircase(steps.horizon), Double::sum);
       }
     }

@@ -46,8 +46,7 @@ final class LayoutEditor {
 
   /** The circuits from a car's own up to the connection. */
   int[] circuitsAbove(int car) {
-    return IntStream.iterate(placed.circuit[car], circuit -> circuit >= 0, in.tree::parent)
-        .toArray();
+    return in.tree.pathUp(placed.circuit[car]).toArray();
   }
 
   /**

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.fuse;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.cars.Bands;
@@ -87,8 +88,9 @@ public final class PayloadFit {
   }
 
   /**
-   * The same with as few changes as may be: none if the payloads keep every fuse, and else none to
-   * a device that would draw the same either way.
+   * Runs whose payloads keep every fuse, where no device is fixed. It makes as few changes as may
+   * be: none if the payloads keep every fuse, and else none to a device that would draw the same
+   * either way.
    */
   public Runs whereNeeded(Runs runs) {
     Layout before = drawn(runs);
@@ -97,12 +99,24 @@ public final class PayloadFit {
     }
     Runs fitted = of(runs);
     Layout after = drawn(fitted);
+    if (breachOf(after).isPresent()) {
+      // With no discharging left, one trim is enough: a payload then only lowers the load.
+      Layout charging = new Layout(cars);
+      IntStream.range(0, cars.size)
+          .forEach(
+              car ->
+                  after.of(car).stream()
+                      .filter(run -> run.kw() > 0)
+                      .forEach(charging.of(car)::add));
+      Trimming.around(fixed, charging, in, out, this::roundingKwh);
+      return charging.unjoined();
+    }
     return (car, sink) ->
         (Piece.areAlike(before.of(car), after.of(car)) ? runs : fitted).forEach(car, sink);
   }
 
   /**
-   * * Drops the runs that are below a charger's least power, and gives their energy back wherever
+   * Drops the runs that are below a charger's least power, and gives their energy back wherever
    * there is room.
    */
   public Runs withoutSlowRuns(Runs runs, Runs planned) {

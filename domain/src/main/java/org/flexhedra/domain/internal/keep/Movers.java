@@ -132,10 +132,7 @@ public final class Movers {
         Arrays.stream(others)
             .mapToDouble(
                 car ->
-                    IntStream.iterate(
-                            CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]),
-                            circuit -> circuit >= 0,
-                            tree::parent)
+                    tree.pathUp(CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]))
                         .filter(
                             circuit ->
                                 circuit == Circuits.CONNECTION || goal.circuits.hasLimit(circuit))

@@ -127,7 +127,9 @@ public final class AtOnce {
   }
 
   private List<double[]> pathOf(int circuit) {
-    return IntStream.iterate(circuit, own -> own >= 0, fuses.tree::parent)
+    return fuses
+        .tree
+        .pathUp(circuit)
         .filter(own -> !fuses.room(own).isEmpty())
         .mapToObj(own -> freeKw.computeIfAbsent(own, this::roomKw))
         .toList();

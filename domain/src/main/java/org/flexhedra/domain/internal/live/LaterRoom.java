@@ -73,7 +73,7 @@ final class LaterRoom {
   }
 
   private IntStream circuitsAbove(Stay stay) {
-    return IntStream.iterate(stay.circuit, circuit -> circuit >= 0, tree::parent);
+    return tree.pathUp(stay.circuit);
   }
 
   /** A circuit's room where its limit holds on each step's mean. */

@@ -120,12 +120,26 @@ public record Usage(List<Piece> drawn, long from, double offsetKwh, long readAt)
   public double shortKwh(Session session, long second, double laterKwh) {
     long departure = session.departure().getEpochSecond();
     double kwh =
-        session.minEnergyKwh()
+        leastKeptKwh(session)
             - keptKwh(Math.max(second, departure), efficiencyOf(session))
             - Math.min(laterKwh, session.maxPowerKw() * Math.max(0, departure - second) / 3600);
     return !session.isStationary()
             && kwh > Math.max(Schedule.NEAR_KWH, session.minEnergyKwh() / 100)
         ? kwh
         : 0;
+  }
+
+  /** What a car must have kept when it leaves. It is negative if the car may leave emptier. */
+  private static double leastKeptKwh(Session session) {
+    return session
+        .battery()
+        .filter(battery -> session.canDischarge() && battery.targetSoc().isPresent())
+        .map(
+            battery ->
+                battery.capacityKwh()
+                    * (battery.targetSoc().getAsDouble() - battery.soc())
+                    / battery.efficiencyPercent())
+        .filter(kwh -> kwh < 0)
+        .orElse(session.minEnergyKwh());
   }
 }

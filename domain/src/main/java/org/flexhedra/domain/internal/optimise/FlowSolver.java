@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
@@ -105,9 +104,7 @@ record FlowSolver(Envelope fleet, Cars cars, Network network) implements Separab
         double[] baseKw = goal.circuits.baseKw(circuit);
         found.add(congestion);
         // What it kept back may now be too much for those above.
-        IntStream.iterate(circuit, above -> above >= 0, tree::parent)
-            .filter(goal.circuits::hasLimit)
-            .forEach(suspects::set);
+        tree.pathUp(circuit).filter(goal.circuits::hasLimit).forEach(suspects::set);
         raised.put(
             circuit,
             step ->

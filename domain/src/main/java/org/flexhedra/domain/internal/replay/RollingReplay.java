@@ -260,10 +260,7 @@ public final class RollingReplay {
 
   private IntStream circuitsAbove(int car) {
     Circuits tree = goal.circuits.tree;
-    return IntStream.iterate(
-        CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]),
-        circuit -> circuit >= 0,
-        tree::parent);
+    return tree.pathUp(CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]));
   }
 
   private void use(int car, double amount) {

@@ -85,8 +85,7 @@ final class Timeline {
       times[index] =
           (marksEnds ? markedEnd(index) : startOf(rows.get(index).start)).getEpochSecond();
     }
-    long[] sorted =
-        needsEnds || marksEnds ? Arrays.stream(times).sorted().distinct().toArray() : times;
+    long[] sorted = Arrays.stream(times).sorted().distinct().toArray();
     long[] held = marksEnds && times.length > 0 ? Spacing.heldSeconds(sorted) : new long[0];
     List<Entry> entries = new ArrayList<>(times.length);
     for (int index = 0; index < times.length; index++) {
@@ -101,7 +100,7 @@ final class Timeline {
       } else {
         Instant end =
             row.end != null
-                ? endOf(row, row.end, time)
+                ? endOf(row, row.end, time, sorted)
                 : needsEnds ? time.plusSeconds(distanceToNeighbour(sorted, times[index])) : null;
         entries.add(new Entry(time, end, row.value, row.line));
       }
@@ -189,7 +188,7 @@ final class Timeline {
     return isNew && !inSecondPass ? start.first() : start.second();
   }
 
-  private Instant endOf(Written entry, Moment written, Instant start) {
+  private Instant endOf(Written entry, Moment written, Instant start, long[] starts) {
     Instant end = after(entry.start, start, written);
     if (!end.isAfter(start) && endsBorrowDates) {
       end = after(entry.start, start, written.plusDays(1));
@@ -211,7 +210,10 @@ final class Timeline {
       }
       end = mended;
     }
-    lastLengthSeconds = wholeLength(end.getEpochSecond() - start.getEpochSecond());
+    long seconds = end.getEpochSecond() - start.getEpochSecond();
+    // An end at which another row starts is exact.
+    boolean isExact = Arrays.binarySearch(starts, end.getEpochSecond()) >= 0;
+    lastLengthSeconds = isExact ? seconds : wholeLength(seconds);
     return start.plusSeconds(lastLengthSeconds);
   }
 
