@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
@@ -98,6 +99,13 @@ abstract class InMemoryLive extends InMemory {
     return questions.status(tenant, fleet);
   }
 
+  /** Each alert's kind and id. */
+  List<String> alerts() {
+    return status().alerts().items().stream()
+        .map(alert -> Names.ofState(alert.kind()) + " " + alert.id())
+        .toList();
+  }
+
   Map<String, Object> summary() {
     return JsonTree.read(status().summary().getBytes(StandardCharsets.UTF_8));
   }
@@ -141,6 +149,11 @@ abstract class InMemoryLive extends InMemory {
   /** A time on the clock's first day. */
   static Instant time(String clockTime) {
     return Instant.parse("2026-01-15T" + clockTime + ":00Z");
+  }
+
+  /** An event's field for such a time. */
+  static String dated(String clockTime) {
+    return ",'time':'" + time(clockTime) + "'";
   }
 
   static Run run(String start, String end, double kw) {

@@ -24,10 +24,6 @@ import org.junit.jupiter.api.Test;
 class LiveEventsTest extends InMemoryLive {
   private static final String PRICES = hourly(0.3, 0.1, 0.2, 0.4);
 
-  private static String at(String clockTime) {
-    return ",'time':'" + time(clockTime) + "'";
-  }
-
   @Test
   void eventsThatComeTogetherShareOnePlanAndRepeatsChangeNothing() {
     assertRefused(ErrorKind.CONFLICT, "not live", () -> accept(leave("a", "")));
@@ -57,18 +53,18 @@ class LiveEventsTest extends InMemoryLive {
     clock.pass(Duration.ofMinutes(30));
     List<String> story =
         List.of(
-            arrive("a", "14:00", 3, at("12:00")),
-            update("a", "'energy_kwh':20" + at("12:05")),
-            update("a", "'departure':'2026-01-15T16:00Z','energy_kwh':14" + at("12:10")),
-            update("a", "'charged_kwh':1" + at("12:15")),
-            update("a", "'charged_kwh':4" + at("12:20")),
-            arrive("b", "15:00", 5, at("12:01")),
-            leave("b", at("12:02")),
-            update("b", "'charged_kwh':2" + at("12:03")),
-            arrive("c", "18:00", 9, ",'min_energy_kwh':5" + at("12:01")),
-            update("c", "'charged_kwh':1" + at("12:09")),
-            leave("c", at("12:10")),
-            arrive("c", "14:00", 10, at("12:20")));
+            arrive("a", "14:00", 3, dated("12:00")),
+            update("a", "'energy_kwh':20" + dated("12:05")),
+            update("a", "'departure':'2026-01-15T16:00Z','energy_kwh':14" + dated("12:10")),
+            update("a", "'charged_kwh':1" + dated("12:15")),
+            update("a", "'charged_kwh':4" + dated("12:20")),
+            arrive("b", "15:00", 5, dated("12:01")),
+            leave("b", dated("12:02")),
+            update("b", "'charged_kwh':2" + dated("12:03")),
+            arrive("c", "18:00", 9, ",'min_energy_kwh':5" + dated("12:01")),
+            update("c", "'charged_kwh':1" + dated("12:09")),
+            leave("c", dated("12:10")),
+            arrive("c", "14:00", 10, dated("12:20")));
     for (int seed = 0; seed < 60; seed++) {
       fleet = fleets.create(tenant, "Depot").toString();
       policy("{" + PRICES + "}");
@@ -223,7 +219,7 @@ class LiveEventsTest extends InMemoryLive {
   @Test
   void clockThatIsAheadIsToldOfAndShutsOutNoEventWithoutATime() {
     policy("{" + PRICES + "}");
-    send(arrive("a", "18:00", 10, at("13:00")));
+    send(arrive("a", "18:00", 10, dated("13:00")));
     assertThat(summary().get("warnings").toString()).contains("still to come");
     send(leave("a", ""));
     assertRefused(ErrorKind.NOT_FOUND, "has left", () -> runs("a"));

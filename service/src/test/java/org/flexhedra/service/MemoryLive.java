@@ -23,6 +23,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveFleet;
@@ -56,6 +57,7 @@ final class MemoryLive {
     int present;
     PastLoad past = PastLoad.NONE;
     Overview overview;
+    Alerts alerts = Alerts.NONE;
     String summary;
     String problem;
     long settledRevision;
@@ -176,7 +178,12 @@ final class MemoryLive {
           .map(
               row ->
                   new LiveStatus(
-                      row.revision, row.plannedAt, row.events.size(), row.summary, row.problem));
+                      row.revision,
+                      row.plannedAt,
+                      row.events.size(),
+                      row.summary,
+                      row.problem,
+                      row.alerts));
     }
 
     @Override
@@ -278,6 +285,7 @@ final class MemoryLive {
       row.present = outcome.present();
       row.past = outcome.past();
       row.overview = outcome.overview();
+      row.alerts = outcome.alerts();
       row.summary = outcome.summary() == null ? row.summary : outcome.summary();
       row.problem = outcome.problem();
       Set<Long> planned = Set.copyOf(outcome.events());

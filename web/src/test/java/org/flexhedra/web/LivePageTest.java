@@ -186,6 +186,43 @@ class LivePageTest {
   }
 
   @Test
+  void alertsAreInTheApiAndAppearOnThePageAsText() {
+    Customer customer = service.customer("", ONE_CAR);
+    send(
+        customer,
+        "PUT",
+        "/policy",
+        Map.of("prices", 0.2, "circuits", List.of(Map.of("circuit", MARKUP, "limit_kw", 30))));
+    try (Visitor visitor = new Visitor(customer.key())) {
+      visitor.go(customer.fleet() + "/live");
+      assertThat(visitor.page.locator("#alerts").count()).isZero();
+      String anHourAgo = Instant.now().minusSeconds(3600).toString();
+      send(
+          customer,
+          "POST",
+          "/events",
+          List.of(
+              arrival(MARKUP, 2, 30),
+              Map.of("type", "leave", "id", MARKUP, "time", anHourAgo),
+              Map.of("type", "update", "id", "van-7", "charge_now", true),
+              arrival("van-2", 8, 20),
+              Map.of("type", "update", "id", "van-2", "charged_kwh", 12),
+              Map.of("type", "update", "id", "van-2", "charged_kwh", 0)));
+      JsonNode alerts = LiveTest.planned(service, customer, "").get("alerts");
+      assertThat(alerts)
+          .extracting(alert -> alert.get("kind").asText() + " " + alert.get("id").asText())
+          .containsExactly(
+              "at_risk " + MARKUP, "ignored_event " + MARKUP, "no_arrival van-7", "meter van-2");
+      assertThat(alerts.get(0).fieldNames()).toIterable().containsExactly("kind", "id", "message");
+      assertThat(visitor.text("#alerts"))
+          .contains("Ignored event. The leave of \"" + MARKUP, "van-7", "from 12 to 0 kWh");
+      assertThat(visitor.text("#notes")).doesNotContain("van-7");
+      visitor.check("live-alerts");
+    }
+    service.send(customer.key(), "DELETE", customer.fleet(), null).is(204);
+  }
+
+  @Test
   void pagesOfTwentyThousandCarsStayUnderAMegabyte() {
     Instant now = Instant.now().truncatedTo(ChronoUnit.MINUTES);
     Customer customer =

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.live.PastLoad;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveStatus;
@@ -195,9 +196,10 @@ class PostgresLive implements LiveStore {
                 row.getObject("planned_at") == null ? null : Jdbc.time(row, "planned_at"),
                 row.getLong("pending"),
                 row.getString("summary"),
-                row.getString("problem")),
-        "select revision, planned_at, summary, problem, (select count(*) from live_event where"
-            + " fleet_id = id) as pending from live_fleet where id = ?",
+                row.getString("problem"),
+                StoredJson.read(row.getString("alerts"), Alerts.class)),
+        "select revision, planned_at, summary, problem, alerts, (select count(*) from live_event"
+            + " where fleet_id = id) as pending from live_fleet where id = ?",
         id);
   }
 

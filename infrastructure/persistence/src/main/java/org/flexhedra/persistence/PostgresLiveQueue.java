@@ -71,7 +71,7 @@ class PostgresLiveQueue implements LiveQueue {
         jdbc.update(
             """
             update live_fleet set revision = ?, planned_at = ?, answered = ?, due_at = ?, cars = ?, past = ?, overview = ?,
-              summary = coalesce(?, summary), problem = ?
+              alerts = ?, summary = coalesce(?, summary), problem = ?
             where id = ? and revision = ? and policy is not null
             """,
             revision.number(),
@@ -81,6 +81,7 @@ class PostgresLiveQueue implements LiveQueue {
             outcome.present(),
             StoredJson.write(outcome.past()),
             StoredJson.write(outcome.overview()),
+            StoredJson.write(outcome.alerts()),
             outcome.summary(),
             outcome.problem(),
             id,

@@ -14,8 +14,11 @@ import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.live.Alert;
+import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.CarFacts;
 import org.flexhedra.service.live.Clearing;
+import org.flexhedra.service.live.EventTimes;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
@@ -33,6 +36,12 @@ import org.flexhedra.service.prices.Feed;
       Clearing.class,
       CarFacts.class,
       CarFacts.Value.class,
+      CarFacts.Guess.class,
+      EventTimes.class,
+      EventTimes.Entry.class,
+      Alerts.class,
+      Alert.class,
+      Alert.Kind.class,
       Usage.class,
       Schedule.class,
       Piece.class,

@@ -11,8 +11,11 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.live.Alert;
+import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.CarFacts;
 import org.flexhedra.service.live.Clearing;
+import org.flexhedra.service.live.EventTimes;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
@@ -31,10 +34,34 @@ class StoredJsonTest {
   }
 
   @Test
+  void eventsAndFactsAreReadWithoutTheNamesThatCameLater() {
+    String event = "{'type':'ARRIVE','id':'a','time':1,'has_time':true,'fields':{'soc':'2.0'}}";
+    assertThat(StoredJson.read(event.replace('\'', '"'), Event.class))
+        .isEqualTo(new Event(Event.Type.ARRIVE, "a", 1, true, Map.of("soc", "2.0"), 0));
+    String facts =
+        "{'fields':{},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6}";
+    assertThat(StoredJson.read(facts.replace('\'', '"'), CarFacts.class))
+        .isEqualTo(
+            new CarFacts(
+                Map.of(),
+                2,
+                3,
+                4,
+                "hash",
+                5,
+                true,
+                true,
+                6,
+                0,
+                new EventTimes(List.of()),
+                new CarFacts.Guess(Map.of(), 0)));
+  }
+
+  @Test
   void liveFleetsKeepTheirNames() {
     assertStored(
-        new Event(Event.Type.ARRIVE, "a", 1, true, Map.of("soc", "2.0")),
-        "{'type':'ARRIVE','id':'a','time':1,'has_time':true,'fields':{'soc':'2.0'}}");
+        new Event(Event.Type.ARRIVE, "a", 1, true, Map.of("soc", "2.0"), 2),
+        "{'type':'ARRIVE','id':'a','time':1,'has_time':true,'fields':{'soc':'2.0'},'received_at':2}");
     assertStored(
         new LiveCar(
             "a",
@@ -47,13 +74,17 @@ class StoredJsonTest {
                 5,
                 true,
                 true,
-                6),
+                6,
+                7,
+                new EventTimes(List.of(new EventTimes.Entry(Event.Type.LEAVE, 2, 1))),
+                new CarFacts.Guess(Map.of("soc", new CarFacts.Value("3.0", 1, false)), 8)),
             new Usage(RUNS, 7, 8, 9),
             new Schedule(10, 11, 12, RUNS, 600, "terms", 14),
             13,
             true,
             List.of(new Clearing("hall", 14, 15, 16))),
-        "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6},"
+        "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6,"
+            + "'seen_at':7,'times':{'latest':[{'type':'LEAVE','stated':2,'counted':1}]},'guess':{'replaced':{'soc':{'text':'3.0','time':1,'is_update':false}},'leave_time':8}},"
             + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms','later_kwh':14.0},'profile_id':13,'is_filed':true,"
             + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}]}");
     assertStored(
@@ -70,6 +101,9 @@ class StoredJsonTest {
             new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0))),
         "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0},"
             + "'settled':{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0}}}");
+    assertStored(
+        new Alerts(List.of(new Alert(Alert.Kind.IGNORED_EVENT, "a", "leave", "Why.", 1))),
+        "{'items':[{'kind':'IGNORED_EVENT','id':'a','topic':'leave','message':'Why.','raised_at':1}]}");
     assertStored(
         new Feed("awattar", "DE", "", "EUR"),
         "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");

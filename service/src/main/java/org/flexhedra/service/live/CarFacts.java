@@ -3,18 +3,16 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.EventField;
-import org.flexhedra.service.accounts.Secrets;
 
 /**
  * All that events have said of one session. Each field keeps its latest value, so the order in
- * which events come does not matter. Times are milliseconds since the epoch, or 0 for never. It is
- * stored under these names.
+ * which events come does not matter. {@link EventEffect} has the rules. Times are milliseconds
+ * since the epoch, or 0 for never. It is stored under these names.
  *
  * @param stay counts the stays under this id, from 1
  * @param notBefore older events are about an earlier stay
@@ -23,6 +21,7 @@ import org.flexhedra.service.accounts.Secrets;
  * @param removed whether it was deleted, and did not leave
  * @param mayOutstay whether it stays on after its departure, until an event says that it has left
  * @param heardAt when an event last changed it
+ * @param seenAt when the car was known to be plugged in, if that is before its stated arrival
  */
 public record CarFacts(
     Map<String, Value> fields,
@@ -33,24 +32,57 @@ public record CarFacts(
     long goneAt,
     boolean removed,
     boolean mayOutstay,
-    long heardAt) {
-  public static final CarFacts NONE = new CarFacts(Map.of(), 1, 0, 0, "", 0, false, false, 0);
+    long heardAt,
+    long seenAt,
+    EventTimes times,
+    Guess guess) {
+  public static final CarFacts NONE =
+      new CarFacts(Map.of(), 1, 0, 0, "", 0, false, false, 0, 0, EventTimes.NONE, Guess.NONE);
 
   // After this long, the event of its leaving is taken to be lost.
   private static final long LONGEST_OUTSTAY_SECONDS = 86_400;
 
-  // Events that happen together may be stamped this far apart, by different clocks.
-  private static final long CLOCK_SKEW = 5000;
+  /** Facts that an earlier release stored have no times and no guess. */
+  public CarFacts {
+    times = Objects.requireNonNullElse(times, EventTimes.NONE);
+    guess = Objects.requireNonNullElse(guess, Guess.NONE);
+  }
 
-  /** A field's value, and the time of the event that gave it. */
+  /**
+   * A field's value, and the time of the event that gave it. An arrival that was only read off its
+   * sender's clock has the time 0.
+   */
   public record Value(String text, long time, boolean isUpdate) {}
+
+  /**
+   * What is needed to take back the events that were put down to a slow clock.
+   *
+   * @param replaced by field, the value from before such an update
+   * @param leaveTime the time of such a leave
+   */
+  public record Guess(Map<String, Value> replaced, long leaveTime) {
+    static final Guess NONE = new Guess(Map.of(), 0);
+    static final Value NO_VALUE = new Value("", 0, false);
+  }
 
   /**
    * Those of a site's own battery, which never arrives. {@code start} tells the state that its
    * policy starts it in.
    */
   static CarFacts ofBattery(String start, long readAt, Instant now) {
-    return new CarFacts(Map.of(), 1, readAt, 0, start, 0, false, false, now.toEpochMilli());
+    return new CarFacts(
+        Map.of(),
+        1,
+        readAt,
+        0,
+        start,
+        0,
+        false,
+        false,
+        now.toEpochMilli(),
+        0,
+        EventTimes.NONE,
+        Guess.NONE);
   }
 
   /**
@@ -58,139 +90,22 @@ public record CarFacts(
    * nothing.
    */
   public CarFacts after(Event event, Instant now) {
-    CarFacts next =
-        latest(event) < notBefore
-            ? this
-            : switch (event.type()) {
-              case ARRIVE, UPLOAD -> arrived(event, now.getEpochSecond());
-              case UPDATE -> with(merged(fields, event), heardAt);
-              case LEAVE -> goneAt > 0 || latest(event) < arrivedAt ? this : gone(event, false);
-              case REMOVE -> goneAt > 0 ? this : gone(event, true);
-            };
-    return next.equals(this) ? this : next.with(next.fields, now.toEpochMilli());
+    return new EventEffect(this, event, now).facts;
   }
 
-  private CarFacts with(Map<String, Value> otherFields, long otherHeardAt) {
-    return new CarFacts(
-        otherFields,
-        stay,
-        notBefore,
-        arrivedAt,
-        arrivedWith,
-        goneAt,
-        removed,
-        mayOutstay,
-        otherHeardAt);
-  }
-
-  /**
-   * The time that an event leaves on what it sets. Senders often give whole seconds, which must not
-   * count as earlier.
-   */
-  private static long stamp(Event event) {
-    return event.hasTime() ? event.time() : event.time() / 1000 * 1000;
-  }
-
-  /**
-   * One with no time happens as it comes, and so after all that came before it, whatever their
-   * senders' clocks said.
-   */
-  private static long latest(Event event) {
-    return event.hasTime() ? event.time() : Long.MAX_VALUE;
-  }
-
-  private CarFacts gone(Event event, boolean isRemoved) {
-    return new CarFacts(
-        fields,
-        stay,
-        notBefore,
-        arrivedAt,
-        arrivedWith,
-        stamp(event),
-        isRemoved,
-        mayOutstay,
-        heardAt);
-  }
-
-  private CarFacts arrived(Event event, long now) {
-    boolean isUpload = event.type() == Event.Type.UPLOAD;
-    String hash = Secrets.hash(new TreeMap<>(event.fields()).toString());
-    String arrival =
-        event
-            .fields()
-            .getOrDefault(
-                EventField.ARRIVAL, Instant.ofEpochSecond(event.time() / 1000).toString());
-    long arrivalTime = Instant.parse(arrival).toEpochMilli();
-    boolean isAlike = hash.equals(arrivedWith) && !removed;
-    boolean isRepeat = isAlike && (goneAt == 0 || !event.hasTime() || event.time() <= goneAt);
-    boolean isOfEarlierStay = latest(event) < arrivedAt && arrivalTime < arrivalTime();
-    if (!isUpload && (isRepeat || isOfEarlierStay)) {
-      return this;
-    }
-    boolean isNewStay = startsNewStay(event, arrivalTime);
-    Map<String, Value> kept = new TreeMap<>(fields);
-    kept.entrySet()
-        .removeIf(
-            field ->
-                isNewStay
-                    ? field.getValue().time <= latest(event)
-                    : isUpload
-                        && !Set.of(EventField.CHARGED, EventField.CHARGE_NOW)
-                            .contains(field.getKey()));
-    kept.putIfAbsent(EventField.ARRIVAL, new Value(arrival, 0, false));
-    CarFacts next = with(merged(kept, event), heardAt);
-    boolean outstays = (mayOutstay && !isNewStay) || (!isUpload && next.departureSecond() > now);
-    boolean isFirst = isNewStay || arrivedAt == 0;
-    return new CarFacts(
-        next.fields,
-        isNewStay ? stay + 1 : stay,
-        isNewStay ? stamp(event) : notBefore,
-        isFirst ? stamp(event) : arrivedAt,
-        isUpload && !isFirst ? arrivedWith : hash,
-        isNewStay ? 0 : goneAt,
-        removed && !isNewStay,
-        outstays,
-        heardAt);
-  }
-
-  /**
-   * An id may be used again. An arrival that says that it is later does so, even if the last one's
-   * leave is late or lost.
-   */
-  private boolean startsNewStay(Event event, long arrival) {
-    if (goneAt > 0) {
-      return latest(event) >= goneAt && (event.hasTime() || removed || arrival >= goneAt);
-    }
-    boolean saysWhen =
-        event.type() == Event.Type.ARRIVE
-            && (event.hasTime() || event.fields().containsKey(EventField.ARRIVAL));
-    return arrivedAt > 0
-        && latest(event) > arrivedAt
-        && arrival > (saysWhen ? arrivalTime() : 1000 * departureSecond() - 1);
-  }
-
-  private long arrivalTime() {
+  long statedArrivalTime() {
     return field(EventField.ARRIVAL)
         .map(value -> Instant.parse(value.text).toEpochMilli())
         .orElse(0L);
   }
 
-  private static Map<String, Value> merged(Map<String, Value> fields, Event event) {
-    boolean isUpdate = event.type() == Event.Type.UPDATE;
-    Map<String, Value> merged = new TreeMap<>(fields);
-    event
-        .fields()
-        .forEach(
-            (name, text) ->
-                merged.merge(
-                    name,
-                    new Value(text, stamp(event), isUpdate),
-                    (old, fresh) ->
-                        latest(event) > old.time
-                                || (latest(event) == old.time && (isUpdate || !old.isUpdate))
-                            ? fresh
-                            : old));
-    return merged;
+  /** When its stay begins. */
+  long arrivalTime() {
+    return seenAt > 0 ? seenAt : statedArrivalTime();
+  }
+
+  boolean chargesNow() {
+    return ofThisStay(EventField.CHARGE_NOW).filter(value -> value.text.equals("true")).isPresent();
   }
 
   /** The fields of its session. A target that was set after the energy takes its place. */
@@ -199,6 +114,9 @@ public record CarFacts(
     fields
         .keySet()
         .forEach(name -> ofThisStay(name).ifPresent(value -> texts.put(name, value.text)));
+    if (seenAt > 0) {
+      texts.put(EventField.ARRIVAL, Instant.ofEpochSecond(seenAt / 1000).toString());
+    }
     Value target = fields.get(Detail.TARGET_SOC.column());
     Value energy = fields.get(EventField.ENERGY);
     if (target != null
@@ -219,12 +137,11 @@ public record CarFacts(
    * are still to come.
    */
   Optional<Value> ofThisStay(String name) {
-    return field(name)
-        .filter(
-            value ->
-                !value.isUpdate
-                    || value.time + CLOCK_SKEW >= arrivedAt
-                    || value.time + CLOCK_SKEW >= arrivalTime());
+    return field(name).filter(value -> !value.isUpdate || isInThisStay(value.time));
+  }
+
+  private boolean isInThisStay(long time) {
+    return time >= notBefore && time + EventTimes.SKEW >= Math.min(arrivedAt, arrivalTime());
   }
 
   public boolean hasArrived() {

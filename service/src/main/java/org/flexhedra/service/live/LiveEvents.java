@@ -127,7 +127,7 @@ public final class LiveEvents {
 
   /** A reading in Wh, or a meter's lifetime total, would stop a car without a word. */
   private static void checkReading(double kwh, Session session, String place) {
-    if ((kwh < 0 && !session.canDischarge())
+    if ((kwh <= -MeterReading.DRIFT_KWH && !session.canDischarge())
         || Math.abs(kwh) > 3 * session.energyKwh() + SPARE_KWH) {
       throw new InvalidInputException(
           place

@@ -158,6 +158,7 @@ public final class LivePlanner {
             List.copyOf(site.departed),
             site.past,
             site.overview,
+            site.finishAlerts(now.getEpochSecond()),
             round.summary,
             round.problems.isEmpty()
                 ? null

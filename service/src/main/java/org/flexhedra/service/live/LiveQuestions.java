@@ -51,7 +51,8 @@ public final class LiveQuestions {
             status.plannedAt(),
             status.pending(),
             null,
-            LiveFleet.notLive().getMessage());
+            LiveFleet.notLive().getMessage(),
+            Alerts.NONE);
   }
 
   /**

@@ -41,6 +41,7 @@ public interface LiveQueue {
       List<Session> departed,
       PastLoad past,
       Overview overview,
+      Alerts alerts,
       @Nullable String summary,
       @Nullable String problem,
       @Nullable String message,

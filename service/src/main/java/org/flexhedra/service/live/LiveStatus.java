@@ -15,6 +15,7 @@ public record LiveStatus(
     @Nullable Instant plannedAt,
     long pending,
     @Nullable String summary,
-    @Nullable String problem) {
-  static final LiveStatus NONE = new LiveStatus(0, null, 0, null, null);
+    @Nullable String problem,
+    Alerts alerts) {
+  static final LiveStatus NONE = new LiveStatus(0, null, 0, null, null, Alerts.NONE);
 }

@@ -62,7 +62,11 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
     int atRiskNow = 0;
     for (Site.Member member : members) {
       present += member.session().isStationary() ? 0 : 1;
-      atRiskNow += site.car(member.id()).shortKwh(member.session(), now) > 0 ? 1 : 0;
+      double shortKwh = site.car(member.id()).shortKwh(member.session(), now);
+      if (shortKwh > 0) {
+        atRiskNow++;
+        site.raise(Alert.atRisk(member.id(), shortKwh, now));
+      }
     }
     long until = site.past.underWay().start();
     // Most rounds come within a step, and a large fleet's sums take a while.

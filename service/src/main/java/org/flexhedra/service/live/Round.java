@@ -199,7 +199,7 @@ final class Round {
     warnings.addAll(plan.warnings());
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);
-    warnings.addAll(site.warnings);
+    warnings.addAll(site.warnings());
     if (policy.chargers.version().isPresent()) {
       warnings.addAll(
           policy.chargers.warnings(members.stream().map(Site.Member::session).toList()));

@@ -1,6 +1,5 @@
 package org.flexhedra.service.live;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +24,7 @@ import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.EventField;
 import org.flexhedra.formats.internal.live.Policy;
@@ -38,12 +38,12 @@ import org.jspecify.annotations.Nullable;
 final class Site {
   static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
 
-  private static final Duration SUSPECT_AHEAD = Duration.ofMinutes(5);
   private static final int MOST_WARNINGS = 20;
 
   final Map<String, LiveCar> cars = new LinkedHashMap<>();
   PastLoad past;
   Overview overview;
+  Alerts alerts;
   long revision;
   boolean hasNewPolicy;
 
@@ -51,7 +51,7 @@ final class Site {
   final List<String> gone = new ArrayList<>();
   final List<String> forgotten = new ArrayList<>();
   final List<Session> departed = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  private final List<Alert> raised = new ArrayList<>();
 
   // Reading 20,000 cars' fields again would take longer than planning them.
   private final Map<String, Member> members = new HashMap<>();
@@ -95,6 +95,7 @@ final class Site {
     store.cars(fleet.id(), null).forEach(car -> cars.put(car.id(), car));
     past = store.past(fleet.id());
     overview = store.overview(fleet.id()).orElse(Overview.NONE);
+    alerts = store.status(fleet.id()).map(LiveStatus::alerts).orElse(Alerts.NONE);
     revision = fleet.revision();
   }
 
@@ -131,7 +132,7 @@ final class Site {
 
   /** Starts a round, with nothing changed yet. */
   void begin(Policy policy) {
-    Stream.of(changed, gone, forgotten, departed, warnings).forEach(Collection::clear);
+    Stream.of(changed, gone, forgotten, departed, raised).forEach(Collection::clear);
     hasNewPolicy = !policy.equals(membersPolicy);
     if (hasNewPolicy) {
       members.clear();
@@ -139,31 +140,44 @@ final class Site {
     }
   }
 
-  private void warn(String text) {
-    if (warnings.size() < MOST_WARNINGS) {
-      warnings.add(text);
-    }
+  /** Adds an alert to those of this round. */
+  void raise(Alert alert) {
+    raised.add(alert);
+  }
+
+  /** The first alerts that this round has raised so far, for its plan's summary. */
+  List<String> warnings() {
+    return raised.stream().map(Alert::message).distinct().limit(MOST_WARNINGS).toList();
+  }
+
+  /** Ends a round, and returns the fleet's alerts after it. */
+  Alerts finishAlerts(long now) {
+    alerts = alerts.next(raised, now);
+    return alerts;
+  }
+
+  private void raiseAbout(Event event, EventEffect.Note note, Policy policy, Instant now) {
+    String type = event.type() == Event.Type.ARRIVE ? "arrival" : Names.ofChoice(event.type());
+    String message =
+        "The "
+            + type
+            + " of "
+            + Cells.quote(event.id())
+            + " at "
+            + Times.format(Instant.ofEpochSecond(event.time() / 1000), policy.zone)
+            + " "
+            + note.text();
+    // A wrong clock is the same news whatever its event.
+    String topic = note.kind() == Alert.Kind.CLOCK ? "" : type;
+    raise(new Alert(note.kind(), event.id(), topic, message, now.getEpochSecond()));
   }
 
   /** Takes up an event. */
   void apply(Event event, Policy policy, Instant now) {
     LiveCar old = car(event.id());
-    CarFacts facts = old.facts().after(event, now);
-    if (event.time() > now.plus(SUSPECT_AHEAD).toEpochMilli()) {
-      warn(
-          "An event of "
-              + Cells.quote(event.id())
-              + " is dated "
-              + Times.format(Instant.ofEpochMilli(event.time()), policy.zone)
-              + ", which is still to come. Check its sender's clock and zone.");
-    }
-    if (event.type() == Event.Type.ARRIVE && !event.hasTime() && facts.goneAt() > 0) {
-      warn(
-          "An arrival of "
-              + Cells.quote(event.id())
-              + " was taken for a repeat, as that car has left. For a new stay, give it a time or a"
-              + " new id.");
-    }
+    EventEffect effect = new EventEffect(old.facts(), event, now);
+    CarFacts facts = effect.facts;
+    effect.notes.forEach(note -> raiseAbout(event, note, policy, now));
     if (facts.equals(old.facts())) {
       return;
     }
@@ -172,10 +186,9 @@ final class Site {
         && car.session(policy).isEmpty()
         && old.session(policy).isPresent()) {
       // Each of two requests that came together was right by itself.
-      warn(
-          "An event of "
-              + Cells.quote(event.id())
-              + " was left out, as it does not fit one that came at the same time. Send it again.");
+      String why =
+          "was left out, as it does not fit one that came at the same time. Send it again.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
       return;
     }
     if (facts.stay() != old.facts().stay()) {
@@ -189,28 +202,43 @@ final class Site {
               0,
               false);
     }
+    raiseIfBatteryIsUnknown(event, car, policy, now);
     members.remove(car.id());
     put(metered(car, old.facts(), policy, now.getEpochSecond()));
   }
 
-  private static LiveCar metered(LiveCar car, CarFacts before, Policy policy, long now) {
-    Optional<CarFacts.Value> reading = car.facts().ofThisStay(EventField.CHARGED);
-    if (reading.equals(
+  private void raiseIfBatteryIsUnknown(Event event, LiveCar car, Policy policy, Instant now) {
+    boolean namesBattery =
+        event.type() == Event.Type.UPDATE
+            && Detail.OF_A_BATTERY.stream()
+                .map(Detail::column)
+                .anyMatch(event.fields()::containsKey);
+    if (namesBattery && car.session(policy).filter(own -> own.battery().isEmpty()).isPresent()) {
+      String why =
+          "describes a battery, which counts only once battery_kwh and soc are both given.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
+    }
+  }
+
+  private LiveCar metered(LiveCar car, CarFacts before, Policy policy, long now) {
+    Optional<CarFacts.Value> value = car.facts().ofThisStay(EventField.CHARGED);
+    Optional<CarFacts.Value> previous =
         before.stay() == car.facts().stay()
             ? before.ofThisStay(EventField.CHARGED)
-            : Optional.empty())) {
+            : Optional.empty();
+    if (value.equals(previous)) {
       return car;
     }
-    if (reading.isEmpty()) {
+    if (value.isEmpty()) {
       return car.with(car.usage().restartedAt(now));
     }
-    double maxKw = car.session(policy).map(Session::maxPowerKw).orElse(0.0);
-    return car.with(
-        car.usage()
-            .metered(
-                Math.min(now, reading.get().time() / 1000),
-                Double.parseDouble(reading.get().text()),
-                maxKw));
+    MeterReading reading =
+        new MeterReading(car.usage(), car.session(policy), value.get(), previous, now);
+    reading
+        .note
+        .map(note -> "The meter of " + Cells.quote(car.id()) + " " + note)
+        .ifPresent(message -> raise(new Alert(Alert.Kind.METER, car.id(), "", message, now)));
+    return car.with(reading.usage);
   }
 
   /**
@@ -220,52 +248,53 @@ final class Site {
    */
   List<Member> present(Policy policy, long now, Instant settledAt) {
     List<Member> present = new ArrayList<>();
-    List<String> unknown = new ArrayList<>();
     for (LiveCar car : List.copyOf(cars.values())) {
       Member member = members.get(car.id());
       if (member == null || now >= member.lapseSecond) {
         members.remove(car.id());
-        member = !car.isFiled() && car.facts().isPresent(now) ? admitted(car, policy) : null;
+        member = !car.isFiled() && car.facts().isPresent(now) ? admitted(car, policy, now) : null;
       }
       if (member != null) {
         present.add(member);
       } else if (policy.battery(car.id()).isEmpty()) {
         close(car, policy, now);
         forgetIfOld(car, Math.min(now - KEPT_AFTER_LEAVING_SECONDS, settledAt.getEpochSecond()));
-        if (!car.facts().hasArrived()
-            && car.facts().goneAt() == 0
-            && car.usage().drawn().isEmpty()) {
-          unknown.add(Cells.quote(car.id()));
-        }
+        raiseIfNeverArrived(car, now);
       }
-    }
-    if (!unknown.isEmpty()) {
-      warn(
-          "Updates wait for cars that have not arrived: "
-              + Cells.shown(String.join(", ", unknown), 200)
-              + ". Send their arrival, or check the ids.");
     }
     return present;
   }
 
-  private @Nullable Member admitted(LiveCar car, Policy policy) {
+  private void raiseIfNeverArrived(LiveCar car, long now) {
+    CarFacts facts = car.facts();
+    long heardAt = facts.heardAt() / 1000;
+    // A battery that was taken out of the policy has no arrival either, but has no events waiting.
+    boolean hasEvents = facts.goneAt() > 0 || !facts.fields().isEmpty();
+    if (!facts.hasArrived() && hasEvents && heardAt > now - Alerts.KEPT_FOR.toSeconds()) {
+      String message =
+          Cells.quote(car.id())
+              + (facts.goneAt() > 0
+                  ? " has not arrived, so its leave changed nothing. Check the id."
+                  : " has not arrived, so its updates wait. Send its arrival, or check the id.");
+      raise(new Alert(Alert.Kind.NO_ARRIVAL, car.id(), "", message, heardAt));
+    }
+  }
+
+  private @Nullable Member admitted(LiveCar car, Policy policy, long now) {
     try {
       Session session = policy.sessions.session(car.id(), car.facts().texts(), "");
       policy.check(session, "");
-      boolean chargesNow =
-          car.facts()
-              .ofThisStay(EventField.CHARGE_NOW)
-              .filter(value -> value.text().equals("true"))
-              .isPresent();
-      Member member = Member.of(session, policy, chargesNow, car.facts().lapseSecond());
+      Member member =
+          Member.of(session, policy, car.facts().chargesNow(), car.facts().lapseSecond());
       members.put(car.id(), member);
       return member;
     } catch (InvalidInputException unfit) {
-      warn(
+      String message =
           "Session "
               + Cells.quote(car.id())
               + " has no schedule. Its "
-              + unfit.message(Spelling.FIELDS));
+              + unfit.message(Spelling.FIELDS);
+      raise(new Alert(Alert.Kind.UNPLANNED, car.id(), "", message, now));
       return null;
     }
   }

@@ -15,6 +15,8 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.live.Alert;
+import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.CarFacts;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.LiveFeedStore;
@@ -32,6 +34,11 @@ import org.junit.jupiter.api.Test;
 public interface LiveStoreContract extends HasStorage {
   Instant NOON = Instant.parse("2026-01-15T12:00:00Z");
   Feed FEED = new Feed("awattar", "DE", "", "EUR");
+  Alerts ALERTS =
+      new Alerts(
+          List.of(
+              new Alert(Alert.Kind.METER, "a\0", "topic", "It fell.", 1),
+              new Alert(Alert.Kind.METER, null, "", "And more.", 1)));
 
   private UUID liveFleet() {
     UUID id = storage().fleet(storage().tenant(3)).id();
@@ -74,6 +81,7 @@ public interface LiveStoreContract extends HasStorage {
         new PastLoad(List.of(step), step),
         new Overview(
             1, 2, new Overview.Month(3, 4, true, "EUR", 5, 6, 7), MonthCosts.startingAt(8)),
+        ALERTS,
         fleet.revision() == 0 ? "{}" : null,
         "why",
         "message " + (fleet.revision() + 1),
@@ -99,6 +107,7 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(live.events(id, null)).extracting(LiveStore.Pending::event).isEqualTo(events);
     assertThat(live.events(id, List.of("b"))).hasSize(1);
     assertThat(live.pendingArrivals(id)).isEqualTo(1);
+    assertThat(live.status(id).orElseThrow().alerts()).isEqualTo(Alerts.NONE);
     List<Session> twoStays =
         List.of(Storage.van("a").build(), Storage.van("a").maxPowerKw(3).build());
     LiveQueue.Outcome outcome = next(id, NOON, List.of(car(odd), car("b")), List.of(), twoStays);
@@ -107,7 +116,7 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(storage().liveQueue().commit(outcome)).isTrue();
     assertThat(storage().liveQueue().commit(outcome)).isFalse();
 
-    assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why"));
+    assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why", ALERTS));
     assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
     assertThat(live.remembered(id)).isEqualTo(2);
     assertThat(live.past(id)).isEqualTo(outcome.past());

@@ -92,7 +92,7 @@ public final class Words {
     return OptionWords.reworded(text);
   }
 
-  static String capitalised(String text) {
+  public static String capitalised(String text) {
     return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.flexhedra.formats.internal.Names;
+import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.web.description.Documents;
@@ -20,6 +22,8 @@ public record LiveView(
     @Schema(description = "The events that are stored and not yet planned.") long pending,
     @Schema(description = "Why the schedules are not the plan that the policy asks for.")
         @Nullable String problem,
+    @Schema(description = "What an operator should know, by kind and then the newest first.")
+        List<LiveAlert> alerts,
     @Schema(implementation = Documents.Summary.class) @Nullable JsonNode summary,
     @JsonInclude(JsonInclude.Include.NON_NULL)
         @Schema(description = "With since: the cars to send new profiles to, in this order.")
@@ -39,6 +43,24 @@ public record LiveView(
         @Nullable JsonNode cars,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WebhookState webhook) {
 
+  /** Something that an operator should know. */
+  public record LiveAlert(
+      @Schema(
+              description =
+                  "One of unplanned, at_risk, ignored_event, no_arrival, meter and clock. Later"
+                      + " releases may add kinds.")
+          String kind,
+      @Schema(
+              description =
+                  "The car or battery. Null where the message says that there are more alerts of"
+                      + " the kind.")
+          @Nullable String id,
+      String message) {
+    static LiveAlert of(Alert alert) {
+      return new LiveAlert(Names.ofState(alert.kind()), alert.id(), alert.message());
+    }
+  }
+
   /** How far a webhook has got. */
   public record WebhookState(
       String url,
@@ -56,6 +78,7 @@ public record LiveView(
         status.plannedAt(),
         status.pending(),
         status.problem(),
+        status.alerts().items().stream().map(LiveAlert::of).toList(),
         PlanView.treeOf(status.summary()),
         changed.orElse(null),
         tree.map(own -> own.get("clear")).orElse(null),

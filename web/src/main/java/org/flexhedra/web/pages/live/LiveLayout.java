@@ -7,7 +7,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.service.fleets.ListedSession;
+import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.web.http.Query;
@@ -21,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stamp changes whenever the page would
  * @param step the one under way, if it is known
+ * @param moreAlerts the number of alerts that there is no room for
  */
 public record LiveLayout(
     Board board,
@@ -29,6 +34,8 @@ public record LiveLayout(
     Board.@Nullable Step step,
     int charging,
     int atRisk,
+    List<AlertRow> alerts,
+    int moreAlerts,
     List<String> warnings,
     LiveCharts charts,
     List<Board.Circuit> circuits,
@@ -37,6 +44,15 @@ public record LiveLayout(
     String timelineEnd) {
   private static final int MOST_CIRCUITS = 30;
   private static final int MOST_WARNINGS = 3;
+  private static final int MOST_ALERTS = 6;
+
+  /** An alert, with its kind in words. */
+  public record AlertRow(String kind, String message) {
+    static AlertRow of(Alert alert) {
+      String kind = Names.ofState(alert.kind()).replace('_', ' ');
+      return new AlertRow(Words.capitalised(kind), alert.message());
+    }
+  }
 
   static String stampOf(Board board) {
     return board.status().revision() + "-" + board.at().toEpochMilli();
@@ -51,6 +67,12 @@ public record LiveLayout(
     JsonNode summary =
         Objects.requireNonNullElse(
             PlanView.treeOf(board.status().summary()), MissingNode.getInstance());
+    // The table of cars has those at risk.
+    List<Alert> alerts =
+        board.status().alerts().items().stream()
+            .filter(alert -> alert.kind() != Alert.Kind.AT_RISK)
+            .toList();
+    Set<String> alerted = alerts.stream().map(Alert::message).collect(Collectors.toSet());
     return new LiveLayout(
         board,
         stampOf(board),
@@ -58,7 +80,15 @@ public record LiveLayout(
         board.underWay().orElse(null),
         (int) board.cars().stream().filter(car -> car.powerKw() > 0).count(),
         (int) board.cars().stream().filter(BoardCar::isAtRisk).count(),
-        summary.path("warnings").valueStream().limit(MOST_WARNINGS).map(JsonNode::asText).toList(),
+        alerts.stream().limit(MOST_ALERTS).map(AlertRow::of).toList(),
+        Math.max(0, alerts.size() - MOST_ALERTS),
+        summary
+            .path("warnings")
+            .valueStream()
+            .map(JsonNode::asText)
+            .filter(warning -> !alerted.contains(warning))
+            .limit(MOST_WARNINGS)
+            .toList(),
         LiveCharts.of(board),
         board.circuits().stream().limit(MOST_CIRCUITS).toList(),
         board.batteries().stream()

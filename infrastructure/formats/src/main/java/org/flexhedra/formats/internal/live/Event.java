@@ -10,8 +10,15 @@ import org.flexhedra.domain.fleet.Session;
  * @param time in milliseconds since the epoch
  * @param hasTime whether the sender gave that time, or it is when the event came
  * @param fields each value in the plain form of its {@link EventField}
+ * @param receivedAt when a sender's event came, by our own clock, or 0 if that is not known
  */
-public record Event(Type type, String id, long time, boolean hasTime, Map<String, String> fields) {
+public record Event(
+    Type type, String id, long time, boolean hasTime, Map<String, String> fields, long receivedAt) {
+  /** An event that the service makes itself. */
+  public Event(Type type, String id, long time, boolean hasTime, Map<String, String> fields) {
+    this(type, id, time, hasTime, fields, 0);
+  }
+
   /** The last two come from changes to a fleet's sessions. */
   public enum Type {
     ARRIVE,

@@ -21,7 +21,7 @@ import org.flexhedra.formats.read.internal.cells.Cells;
 public final class EventReader {
   private static final int LONGEST_ID = 200;
 
-  // A charger whose clock is far ahead would otherwise shut out all that comes after it.
+  // No wrong zone puts a time further ahead than this.
   private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
 
   private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
@@ -98,7 +98,8 @@ public final class EventReader {
         fields.put(field.name(), plain(field, given.get(field.name()), place + "." + field.name()));
       }
     }
-    return new Event(type, id, time.toEpochMilli(), given.containsKey("time"), fields);
+    return new Event(
+        type, id, time.toEpochMilli(), given.containsKey("time"), fields, now.toEpochMilli());
   }
 
   private static String required(
