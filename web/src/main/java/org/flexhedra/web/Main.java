@@ -3,6 +3,7 @@ package org.flexhedra.web;
 import io.quarkus.runtime.ImageMode;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.quarkus.runtime.util.ExceptionUtil;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -84,7 +85,16 @@ public final class Main {
       System.setProperty("quarkus.datasource.jdbc.url", database.url());
       System.setProperty("quarkus.datasource.username", EmbeddedDatabase.USER);
       System.setProperty("quarkus.datasource.password", database.password());
-      Quarkus.run(null, (code, failure) -> status[0] = code);
+      Quarkus.run(
+          null,
+          (code, failure) -> {
+            status[0] = code;
+            // Quarkus leaves it to this handler to say why a start failed.
+            if (failure != null) {
+              System.err.println(
+                  "Error: The service did not start. " + ExceptionUtil.getRootCause(failure));
+            }
+          });
     } catch (IOException failure) {
       stopped.countDown();
       refuse(

@@ -1,19 +1,23 @@
 package org.flexhedra.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flexhedra.web.Running.ONE_CAR;
 import static org.flexhedra.web.Running.service;
 import static org.flexhedra.web.Service.ADMIN;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.web.Service.Customer;
 import org.flexhedra.web.Service.Reply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(Running.class)
 class OperatorTest {
@@ -42,6 +46,14 @@ class OperatorTest {
     service.get(customer.key(), "audit").is(403);
     assertThat(service.get(ADMIN, "audit?limit=1").get("/items/0/detail"))
         .isEqualTo("max_requests_per_second from 1 to none");
+  }
+
+  @Test
+  void settingThatCannotBeReadIsNamedWithItsValue(@TempDir Path data) throws IOException {
+    try (Service refused = new Service(data, Map.of("FLEXHEDRA_WORKERS", "many"))) {
+      assertThatThrownBy(refused::ready).isInstanceOf(AssertionError.class);
+      assertThat(refused.log()).contains("flexhedra.workers", "many");
+    }
   }
 
   @Test
