@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.service.live.CarChange;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -204,5 +205,19 @@ class LiveClocksTest extends InMemoryLive {
         throw new AssertionError("Seed " + seed + ": " + story, failure);
       }
     }
+  }
+
+  @Test
+  void lastReadingFromAFastClockIsNotCreditedToTheNextStay() {
+    policy("{'prices':0.2}");
+    send(arrive("a", "20:00", 30, ""));
+    pass(Duration.ofHours(1));
+    send(leave("a", ",'time':'2026-01-15T13:06:00Z'"));
+    pass(Duration.ofMinutes(1));
+    send(arrive("a", "21:00", 20, ",'time':'2026-01-15T13:01:00Z'"));
+    pass(Duration.ofMinutes(1));
+
+    assertThat(send(update("a", "'charged_kwh':11,'time':'2026-01-15T13:05:00Z'"))).isEmpty();
+    assertThat(runs("a").stream().mapToDouble(Run::energyKwh).sum()).isGreaterThan(19.5);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.formats.internal.live.EventField;
 
 /**
  * Corrects the times of one car's events for clocks that are fast. No event can happen after it is
@@ -53,12 +54,16 @@ public record EventTimes(List<Entry> latest) {
         .orElseGet(
             () ->
                 event.time() > receivedAt + SKEW
-                    ? amongThoseAhead(event.time(), wholeSecond(receivedAt))
+                    ? amongThoseAhead(event, wholeSecond(receivedAt))
                     : event.time());
   }
 
   /** The time of receipt, moved as needed to keep the order of events that were dated ahead. */
-  private long amongThoseAhead(long stated, long receivedAt) {
+  private long amongThoseAhead(Event event, long receivedAt) {
+    long stated = event.time();
+    // A charger sends a stay's last reading after its stop, however late.
+    boolean isReading =
+        event.type() == Event.Type.UPDATE && event.fields().containsKey(EventField.CHARGED);
     long previous = 0;
     Entry next = null;
     boolean isOvertaken = false;
@@ -67,7 +72,9 @@ public record EventTimes(List<Entry> latest) {
         previous = Math.max(previous, entry.counted);
       } else if (entry.wasAhead() && entry.stated <= stated + CLOCK_ERROR) {
         next = next == null || entry.stated < next.stated ? entry : next;
-        isOvertaken |= entry.counted > receivedAt - OVERTAKING;
+        isOvertaken |=
+            entry.counted > receivedAt - OVERTAKING
+                || (isReading && entry.type == Event.Type.LEAVE);
       }
     }
     return next == null || !isOvertaken
