@@ -77,7 +77,7 @@ class LiveTest {
           Stream.generate(() -> stream(customer, before)).limit(20).toList();
 
       service
-          .send(key, "POST", fleet + "/events", arrival("a").replace("10", "\"ten\""))
+          .send(key, "POST", fleet + "/events", arrival("a").replace(" 10,", " \"ten\","))
           .isRefused(400, "events[0]");
       service.send(key, "POST", fleet + "/events", arrival("bay 1/ü")).is(202);
       JsonNode live = planned(service, customer, "?since=" + before);
