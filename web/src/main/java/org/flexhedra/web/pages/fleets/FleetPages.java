@@ -96,6 +96,7 @@ public class FleetPages {
         tenant ->
             switch (form.text("action")) {
               case "demonstration" -> uploads.sample(form);
+              case "empty" -> uploads.none(form);
               case "preview" -> uploads.preview(null, form);
               default -> uploads.take(null, form);
             });

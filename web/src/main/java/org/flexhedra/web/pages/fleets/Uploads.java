@@ -104,6 +104,14 @@ class Uploads {
     return UUID.fromString(id);
   }
 
+  /** Makes a fleet with no sessions, whose cars are to come as events. */
+  Response none(Form form) {
+    String name =
+        Bodies.valid(Map.of("name", form.text("empty_name")), FleetBody.class, validator).name();
+    return Screens.redirect("/fleets/" + fleets.create(caller.tenant(), name) + "/live/settings")
+        .build();
+  }
+
   /** Makes a fleet of made-up sessions. */
   Response sample(Form form) {
     OptionValues options = optionsOf(form);

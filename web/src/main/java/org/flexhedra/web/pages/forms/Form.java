@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A posted form's texts and files. */
 public final class Form {
+  // In 1,250 the comma may mark thousands, so that is left to be refused.
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d*,\\d+");
+
   private final Map<String, Collection<FormValue>> values;
 
   public Form(@Nullable MultipartFormDataInput input) {
@@ -40,6 +45,11 @@ public final class Form {
         .findFirst()
         .orElse("")
         .strip();
+  }
+
+  /** A typed number with a point for its decimal comma, which is all that many phones offer. */
+  public static String withDecimalPoint(String text) {
+    return DECIMAL_COMMA.matcher(text).matches() ? text.replace(',', '.') : text;
   }
 
   /** Every text as it was typed, to show it again. */
@@ -66,6 +76,10 @@ public final class Form {
   public OptionValues options(List<Option> options) {
     Map<String, Object> fields = fields(options.stream().map(Option::key));
     for (Option option : options) {
+      if ((option.type() == Option.Type.NUMBER || option.type() == Option.Type.SERIES)
+          && fields.get(option.key()) instanceof String typed) {
+        fields.put(option.key(), withDecimalPoint(typed));
+      }
       file(option.key())
           .ifPresent(
               file -> {

@@ -17,6 +17,7 @@ import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.CarChange;
 import org.flexhedra.web.pages.OptionWords;
 import org.flexhedra.web.pages.Words;
+import org.flexhedra.web.pages.forms.Form;
 import org.flexhedra.web.pages.forms.FormField;
 import org.flexhedra.web.pages.forms.FormState;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,7 @@ public record CarForm(
   }
 
   private static double energyOf(String text) {
-    double kwh = OptionValues.number(text, "The energy");
+    double kwh = OptionValues.number(Form.withDecimalPoint(text), "The energy");
     if (kwh < 0 || kwh > MOST_KWH) {
       throw new InvalidInputException(
           text + " kWh cannot be a car's energy. Give from 0 to " + Words.amount(MOST_KWH) + ".");
