@@ -35,7 +35,7 @@ final class CheckCommand extends FileCommand {
   @Override
   List<Option> options() {
     return Stream.concat(
-            Stream.of(Option.SIGNAL, Option.SIGNAL_COLUMN),
+            Stream.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME),
             Option.in(
                 Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES)
                 .stream())

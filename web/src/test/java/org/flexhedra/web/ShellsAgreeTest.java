@@ -77,6 +77,17 @@ class ShellsAgreeTest {
               + " export_limit_column=two:kW version=2.1",
           "plan max_power=7 prices=FILE prices_column=two:EUR/kWh limit=14 margin=20m history=PAST"
               + " shortfall_price=9 expect_arrivals=true",
+          "plan max_power=7 prices=FILE prices_column=one+two:ct/kWh prices_time=time"
+              + " base_load=FILE base_load_column=one+two:W base_load_time=time:start limit=FILE"
+              + " limit_column=one:kW limit_time=time price_slope=FILE price_slope_column=two"
+              + " price_slope_time=time generation=FILE generation_column=two:W"
+              + " generation_time=time export_price=FILE export_price_column=two:ct/kWh"
+              + " export_price_time=time export_limit=FILE export_limit_column=two:kW"
+              + " export_limit_time=time circuits=WIRING circuit_load=FILE"
+              + " circuit_load_column=two:kW circuit_load_time=time circuit_limit=FILE"
+              + " circuit_limit_column=one:kW circuit_limit_time=row=time",
+          "plan max_power=7 signal=FILE signal_column=two:kW signal_time=time:end"
+              + " end=2026-01-15T21:00",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",

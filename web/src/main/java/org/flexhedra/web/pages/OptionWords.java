@@ -53,7 +53,7 @@ public final class OptionWords {
       default ->
           option
               .series()
-              .map(series -> label(series) + ", column")
+              .map(series -> label(series) + (option == series.time() ? ", times" : ", column"))
               .orElseGet(() -> Words.capitalised(option.key().replace('_', ' ')));
     };
   }

@@ -58,13 +58,29 @@ public enum Option {
       Group.GOAL,
       Type.TEXT,
       "NAME[:UNIT]",
-      "The column of the prices. The start of its name is enough."),
+      "The column of the prices. The start of its name is enough, and A+B is a sum."),
   SIGNAL_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the signal."),
-  BASE_LOAD_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the base load."),
+  BASE_LOAD_COLUMN(
+      Group.GOAL,
+      Type.TEXT,
+      "NAME[:UNIT]",
+      "The column of the base load, or a sum such as L1+L2+L3."),
   LIMIT_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the limit."),
   PRICE_SLOPE_COLUMN(Group.GOAL, Type.TEXT, "NAME", "The column of the price slope."),
   GENERATION_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the generation."),
   EXPORT_PRICE_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the export price."),
+  PRICES_TIME(
+      Group.GOAL,
+      Type.TEXT,
+      "COLUMN[:end]",
+      "The column of the prices' times. With :end, a time ends its interval."),
+  SIGNAL_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the signal's times."),
+  BASE_LOAD_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the base load's times."),
+  LIMIT_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the limit's times."),
+  PRICE_SLOPE_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the price slope's times."),
+  GENERATION_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the generation's times."),
+  EXPORT_PRICE_TIME(
+      Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the export price's times."),
   CIRCUITS(
       Group.CARS,
       Type.TABLE,
@@ -101,6 +117,18 @@ public enum Option {
       Type.TEXTS,
       "[NAME=]COLUMN[:UNIT]",
       "The column of that limit, for one circuit or for all. Repeatable."),
+  EXPORT_LIMIT_TIME(
+      Group.CARS, Type.TEXT, "COLUMN[:end]", "The column of the export limit's times."),
+  CIRCUIT_LOAD_TIME(
+      Group.CARS,
+      Type.TEXTS,
+      "[NAME=]COLUMN[:end]",
+      "The column of that load's times, for one circuit or for all. Repeatable."),
+  CIRCUIT_LIMIT_TIME(
+      Group.CARS,
+      Type.TEXTS,
+      "[NAME=]COLUMN[:end]",
+      "The column of that limit's times, for one circuit or for all. Repeatable."),
   HARD_LIMIT(
       Group.CARS,
       Type.FLAG,
@@ -300,6 +328,7 @@ public enum Option {
   }
 
   private static final String COLUMN_SUFFIX = "_COLUMN";
+  private static final String TIME_SUFFIX = "_TIME";
 
   private final Group group;
   private final Type type;
@@ -353,10 +382,15 @@ public enum Option {
     return valueOf(name() + COLUMN_SUFFIX);
   }
 
-  /** The series whose column this option chooses, if it does. */
+  /** The option that chooses the column of this series' times. */
+  public Option time() {
+    return valueOf(name() + TIME_SUFFIX);
+  }
+
+  /** The series whose column of values or of times this option chooses, if it does. */
   public Optional<Option> series() {
-    return name().endsWith(COLUMN_SUFFIX)
-        ? Optional.of(valueOf(name().substring(0, name().length() - COLUMN_SUFFIX.length())))
+    return name().endsWith(COLUMN_SUFFIX) || name().endsWith(TIME_SUFFIX)
+        ? withKey(key().substring(0, key().lastIndexOf('_')))
         : Optional.empty();
   }
 

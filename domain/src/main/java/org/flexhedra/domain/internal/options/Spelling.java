@@ -23,7 +23,7 @@ public interface Spelling {
               + option
                   .series()
                   .filter(series -> series.type() == Option.Type.SERIES)
-                  .map(series -> series.key() + ".column")
+                  .map(series -> series.key() + (option == series.time() ? ".time" : ".column"))
                   .orElse(option.key())
               + "`";
 

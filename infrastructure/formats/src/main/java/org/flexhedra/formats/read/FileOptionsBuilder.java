@@ -69,6 +69,7 @@ public abstract sealed class FileOptionsBuilder<B extends FileOptionsBuilder<B>>
         dateOrder == null ? null : dateOrder == DateOrder.DAY_FIRST,
         decimalMark == null ? 0 : decimalMark == DecimalMark.POINT ? '.' : ',',
         sheet,
-        encoding);
+        encoding,
+        "");
   }
 }

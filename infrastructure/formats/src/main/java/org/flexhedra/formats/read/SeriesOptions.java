@@ -16,7 +16,7 @@ public final class SeriesOptions {
   private SeriesOptions(Builder builder) {
     this.spelling = builder.spelling;
     this.kind = builder.kind;
-    this.hints = builder.hints();
+    this.hints = builder.hints().withTime(builder.time);
     this.choice = builder.choice;
   }
 
@@ -41,6 +41,7 @@ public final class SeriesOptions {
   public static final class Builder extends FileOptionsBuilder<Builder> {
     private final SeriesKind kind;
     private Choice choice = Choice.NONE;
+    private String time = "";
 
     private Builder(SeriesKind kind) {
       this.kind = kind;
@@ -48,10 +49,19 @@ public final class SeriesOptions {
 
     /**
      * Says which column holds the values, as {@code NAME[:UNIT]}. The start of a name is enough,
-     * and so is a price area where the rows have several.
+     * and so is a price area where the rows have several. {@code A+B} is the sum of two.
      */
     public Builder column(@Nullable String nameAndUnit) {
       this.choice = nameAndUnit == null ? Choice.NONE : Choice.parse(nameAndUnit);
+      return this;
+    }
+
+    /**
+     * Says which column holds the times, as {@code COLUMN[:end]} or {@code DATE+TIME[:end]}. With
+     * {@code :end} each time ends its interval, and with {@code :start} it starts it.
+     */
+    public Builder time(@Nullable String columnAndMark) {
+      this.time = columnAndMark == null ? "" : columnAndMark.strip();
       return this;
     }
 

@@ -40,9 +40,10 @@ public final class OptionFaults {
 
   private static List<Option> withItsHelpers(Option option) {
     return switch (option.type()) {
-      case SERIES -> Option.join(OF_EVERY_FILE, List.of(option, option.column()));
+      case SERIES -> Option.join(OF_EVERY_FILE, List.of(option, option.column(), option.time()));
       case NAMED_SERIES ->
-          Option.join(OF_EVERY_FILE, List.of(option, option.column(), Option.CIRCUITS));
+          Option.join(
+              OF_EVERY_FILE, List.of(option, option.column(), option.time(), Option.CIRCUITS));
       case TABLE -> Option.join(OF_EVERY_FILE, List.of(option, Option.CIRCUITS, Option.MAX_POWER));
       default -> List.of(option);
     };

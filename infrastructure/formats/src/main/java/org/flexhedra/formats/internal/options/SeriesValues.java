@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
@@ -23,6 +24,9 @@ final class SeriesValues {
   private final OptionValues values;
   private final RunInputs inputs;
 
+  /** What the user says of the columns of one file. */
+  private record Columns(Optional<String> values, Optional<String> times) {}
+
   SeriesValues(OptionValues values, RunInputs inputs) {
     this.values = values;
     this.inputs = inputs;
@@ -30,11 +34,9 @@ final class SeriesValues {
 
   Optional<Series> read(Option option, SeriesKind kind) {
     Optional<Object> value = values.raw(option);
-    if (values.has(option.column()) && value.filter(SeriesValues::isFile).isEmpty()) {
-      throw noFile(option);
-    }
-    return value.map(
-        own -> read(option.key(), option.toString(), own, kind, values.text(option.column())));
+    requireFile(option, value.filter(SeriesValues::isFile).isPresent());
+    Columns columns = new Columns(values.text(option.column()), values.text(option.time()));
+    return value.map(own -> read(option.key(), option.toString(), own, kind, columns));
   }
 
   /**
@@ -50,15 +52,7 @@ final class SeriesValues {
                         ? JsonTree.object(value, option.key())
                         : OptionValues.pairs(option, values.texts(option), text -> text))
             .orElse(Map.of());
-    List<String> columns = values.texts(option.column());
-    if (!columns.isEmpty() && given.values().stream().noneMatch(SeriesValues::isFile)) {
-      throw noFile(option);
-    }
-    Optional<String> forAll =
-        columns.stream()
-            .filter(
-                column -> given.keySet().stream().noneMatch(name -> column.startsWith(name + "=")))
-            .findFirst();
+    requireFile(option, given.values().stream().anyMatch(SeriesValues::isFile));
     Map<String, Series> series = new LinkedHashMap<>();
     given.forEach(
         (name, value) ->
@@ -69,39 +63,52 @@ final class SeriesValues {
                     option + " " + name,
                     value,
                     kind,
-                    columns.stream()
-                        .filter(column -> column.startsWith(name + "="))
-                        .map(column -> column.substring(name.length() + 1))
-                        .findFirst()
-                        .or(() -> forAll))));
+                    new Columns(
+                        textFor(option.column(), name, given.keySet()),
+                        textFor(option.time(), name, given.keySet())))));
     return series;
+  }
+
+  private Optional<String> textFor(Option option, String name, Set<String> names) {
+    List<String> texts = values.texts(option);
+    return texts.stream()
+        .filter(text -> text.startsWith(name + "="))
+        .map(text -> text.substring(name.length() + 1))
+        .findFirst()
+        .or(
+            () ->
+                texts.stream()
+                    .filter(text -> names.stream().noneMatch(any -> text.startsWith(any + "=")))
+                    .findFirst());
   }
 
   private static boolean isFile(Object value) {
     return value instanceof OptionValues.LocalFile || value instanceof Map;
   }
 
-  private static InvalidInputException noFile(Option option) {
-    return new InvalidInputException(
-        option.column() + " names a column of no file. Add " + option + " FILE.");
+  private void requireFile(Option option, boolean hasFile) {
+    for (Option column : List.of(option.column(), option.time())) {
+      if (!hasFile && !values.texts(column).isEmpty()) {
+        throw new InvalidInputException(
+            column + " names a column of no file. Add " + option + " FILE.");
+      }
+    }
   }
 
   /**
    * {@code place} is where it stands in a request, and {@code mention} is how a refusal names it.
    */
   private Series read(
-      String place, String mention, Object value, SeriesKind kind, Optional<String> column) {
+      String place, String mention, Object value, SeriesKind kind, Columns columns) {
     if (value instanceof OptionValues.LocalFile file) {
-      return told(kind, inputs.read(file.name(), input -> read(input, kind, values, column)));
+      return told(kind, inputs.read(file.name(), input -> read(input, kind, values, columns)));
     }
     if (value instanceof Map) {
-      EnclosedFile file = new EnclosedFile(place, value, "column");
-      return told(
-          kind,
-          file.read(
-              values,
-              (input, reading) ->
-                  read(input, kind, reading, file.text("column").or(() -> column))));
+      EnclosedFile file = new EnclosedFile(place, value, "column", "time");
+      Columns own =
+          new Columns(
+              file.text("column").or(columns::values), file.text("time").or(columns::times));
+      return told(kind, file.read(values, (input, reading) -> read(input, kind, reading, own)));
     }
     if (value instanceof List<?> rows) {
       return listed(place, rows);
@@ -136,12 +143,12 @@ final class SeriesValues {
     return file.series();
   }
 
-  private SeriesFile read(
-      Input input, SeriesKind kind, OptionValues reading, Optional<String> column) {
+  private SeriesFile read(Input input, SeriesKind kind, OptionValues reading, Columns columns) {
     return SeriesReader.read(
         input,
         ReadingOptions.ofFile(SeriesOptions.builder(kind), reading, inputs)
-            .column(column.orElse(null))
+            .column(columns.values.orElse(null))
+            .time(columns.times.orElse(null))
             .build());
   }
 

@@ -2,7 +2,10 @@ package org.flexhedra.formats.read.internal.names;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 
@@ -22,6 +25,7 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
   public static final String METER = " meter";
 
   private static final int MOST_LISTED = 30;
+  private static final Pattern NEXT_WORD = Pattern.compile(" *[^ +:]+");
 
   /** A name with no unit. */
   public Choice(String name) {
@@ -71,6 +75,46 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
     return pieces.isEmpty() ? name : pieces.get(0);
   }
 
+  /**
+   * The terms of {@code A+B}, each with its own unit or else the last. A plus sign that stands so
+   * in one of the names is part of that name.
+   */
+  public List<Choice> parts(List<String> names) {
+    List<String> withPlus =
+        names.stream().filter(each -> each.contains("+")).map(Choice::lower).toList();
+    if (withPlus.stream()
+        .anyMatch(each -> each.replace(" ", "").startsWith(lower(name).replace(" ", "")))) {
+      return List.of(this);
+    }
+    List<Choice> parts = new ArrayList<>();
+    int from = 0;
+    for (int at = name.indexOf('+'); at >= 0; at = name.indexOf('+', at + 1)) {
+      String left = name.substring(from, at);
+      Matcher right = NEXT_WORD.matcher(name).region(at + 1, name.length());
+      if (!left.isBlank() && right.lookingAt()) {
+        int word = Math.max(left.stripTrailing().lastIndexOf(' '), left.lastIndexOf('+')) + 1;
+        String around = lower(left.substring(word) + "+" + right.group());
+        boolean isSign = left.stripTrailing().endsWith("+");
+        if (isSign || withPlus.stream().noneMatch(each -> each.contains(around))) {
+          Choice part = parse(left);
+          parts.add(part.unit.isUnknown() ? named(part.name) : part);
+          from = at + 1;
+        }
+      }
+    }
+    parts.add(named(name.substring(from).strip()));
+    return parts;
+  }
+
+  /** Another column, in this unit. */
+  public Choice named(String other) {
+    return new Choice(other, unit, isMeter, lengthUnitSeconds);
+  }
+
+  private static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
   /** Whether a column is named. */
   public boolean hasName() {
     return !name.isEmpty();
@@ -104,7 +148,12 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
   public int fit(String column) {
     String key = ColumnName.key(name);
     if (column.equals(name) || key.isEmpty()) {
-      return hasName() && column.equals(name) ? 4 : 0;
+      return hasName() && column.equals(name) ? 5 : 0;
+    }
+    // A key has no signs, and "A+" is not "A-".
+    if (name.matches(".*[+-].*")
+        && (column.equalsIgnoreCase(name) || stem(column).equalsIgnoreCase(name))) {
+      return 4;
     }
     if (ColumnName.key(column).equals(key)) {
       return 3;

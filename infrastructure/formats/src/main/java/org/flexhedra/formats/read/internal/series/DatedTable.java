@@ -43,7 +43,16 @@ final class DatedTable implements Layout {
         && timing.shape(from.column()) == TimeShape.DATE) {
       refuseLostTimes(from.column(), new Groups(table, timing.columns(), choice));
     }
-    marksEnds = periodColumn == NONE && to == null && EndMarks.areIn(table, timing, from);
+    Boolean isEndAsSaid = timing.isEndAsSaid();
+    boolean hasIntervals = periodColumn != NONE || to != null;
+    if (Boolean.TRUE.equals(isEndAsSaid)
+        && (to != null
+            || (periodColumn != NONE
+                && !table.first(row -> Periods.number(row.text(periodColumn)) == 0).isEmpty()))) {
+      throw timing.needlessEnd(quantity.timeFlag());
+    }
+    marksEnds =
+        !hasIntervals && (isEndAsSaid == null ? EndMarks.areIn(table, timing, from) : isEndAsSaid);
     DayOrder order = DayOrder.ofSeries(table, to == null ? List.of(from) : List.of(from, to));
     start = new TimeColumn(table, "time", from, to == null ? from : to, order);
     end = to == null ? null : new TimeColumn(table, "end", to, from, order);

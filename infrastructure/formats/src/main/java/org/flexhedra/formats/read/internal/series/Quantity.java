@@ -23,6 +23,10 @@ public record Quantity(Concept concept, String noun, Option flag, String plainNa
     return flag == Option.EXPORT_PRICE_COLUMN;
   }
 
+  Option timeFlag() {
+    return flag.series().orElseThrow().time();
+  }
+
   String flagFor(String column) {
     return flag + " " + Choice.typed(column);
   }

@@ -34,6 +34,7 @@ public record SeriesTable(
             WideTables.lengthened(
                 Tables.openSeries(source, hints, choice, quantity.plainName()), choice));
     Timing timing = new Timing(table);
+    timing.requireClear(quantity.timeFlag());
     Layout layout =
         timing.isDated() && !TariffDates.areIn(table, timing)
             ? new DatedTable(table, timing, quantity, choice)

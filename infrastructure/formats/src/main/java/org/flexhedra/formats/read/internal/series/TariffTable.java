@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -66,7 +67,14 @@ final class TariffTable implements Layout {
     isSpan = span != NONE;
     int first = isSpan ? span : clockColumn(timing, false);
     int second = isSpan ? span : clockColumn(timing, true);
-    boolean marksEnds = !isSpan && first != NONE && second == NONE && endsTheDay(first);
+    boolean marksEnds =
+        !isSpan
+            && first != NONE
+            && second == NONE
+            && Objects.requireNonNullElseGet(timing.isEndAsSaid(), () -> endsTheDay(first));
+    if (Boolean.TRUE.equals(timing.isEndAsSaid()) && first != NONE && second != NONE) {
+      throw timing.needlessEnd(quantity.timeFlag());
+    }
     fromColumn = marksEnds ? NONE : first;
     toColumn = marksEnds ? first : second;
     boolean isWholeDays =
@@ -216,7 +224,7 @@ final class TariffTable implements Layout {
   }
 
   private int clockColumn(Timing timing, boolean isEnd) {
-    for (int column : timing.columns()) {
+    for (int column : timing.candidates()) {
       // A bare 7 is an hour only under a name such as "from", or among all the hours of a day.
       boolean mayBeBare =
           table.name(column).isStart()
@@ -227,7 +235,7 @@ final class TariffTable implements Layout {
               || (mayBeBare
                   && table.sample(column).stream()
                       .anyMatch(row -> Span.clockOrHour(row.text(column)) != null));
-      if (hasClocks && table.name(column).isEnd() == isEnd) {
+      if (hasClocks && timing.isEnd(column) == isEnd) {
         return column;
       }
     }
@@ -235,7 +243,7 @@ final class TariffTable implements Layout {
   }
 
   private InvalidInputException noTimes(Timing timing, Quantity quantity) {
-    for (int column : timing.columns()) {
+    for (int column : timing.candidates()) {
       for (Row row : table.sample(column)) {
         return table
             .source()
@@ -252,8 +260,8 @@ final class TariffTable implements Layout {
     return table
         .source()
         .refusal(
-            "has no column of times. %s Give it the header time,%s."
-                .formatted(table.allColumns(), quantity.plainName()));
+            "has no column of times. %s Name it with %s COLUMN, or give it the header time,%s."
+                .formatted(table.allColumns(), quantity.timeFlag(), quantity.plainName()));
   }
 
   private static int second(@Nullable Stamp stamp, Row row, int column) {

@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Ranking;
@@ -15,6 +18,7 @@ import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
+import org.flexhedra.formats.read.internal.table.TimeChoice;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that say when a series' values hold. */
@@ -23,22 +27,226 @@ final class Timing {
 
   private final Table table;
   private final List<Integer> columns;
+  private final List<Integer> candidates;
+  private final List<Integer> named;
+  private final @Nullable Boolean isEndAsSaid;
   private final Map<Integer, TimeShape> shapes = new HashMap<>();
 
   Timing(Table table) {
     this.table = table;
     columns = new ArrayList<>(table.columns(Timing::isTimeName));
-    if (columns.stream().noneMatch(column -> shape(column).isDated())) {
-      // No name helps, so take dates for what they are. Only the first column may write them as
-      // numbers.
-      for (int column : table.columns(name -> !name.has(Concept.DECOY) && !isValueName(name))) {
+    candidates = new ArrayList<>(columns);
+    TimeChoice choice = TimeChoice.of(table);
+    isEndAsSaid = choice.isEnd();
+    named =
+        choice.matches(table).stream()
+            .flatMap(fitting -> timesAmong(fitting).stream().limit(1))
+            .toList();
+    dropThoseThatStandStill();
+    if (!has(TimeShape::isDated)) {
+      addUnnamedDates();
+    }
+    if (!named.isEmpty()) {
+      follow();
+    }
+    if (lacksClock()) {
+      add(
+          written(
+                  name -> !name.has(Concept.DURATION),
+                  shape -> shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN)
+              .stream()
+              .filter(this::varies)
+              .limit(1)
+              .toList());
+    }
+  }
+
+  /** Refuses a choice that names no times, and times that only the user can choose among. */
+  void requireClear(Option flag) {
+    List<Integer> times = written(name -> true, TimeShape::isDated);
+    List<List<Integer>> matches = TimeChoice.of(table).matches(table);
+    String asked = Cells.quote(table.hints().time());
+    if (matches.size() > 2 || matches.stream().anyMatch(List::isEmpty)) {
+      throw table
+          .source()
+          .refusal(
+              "has no column %s, which %s asks for. %s Give COLUMN or DATE+TIME, and :end if a time ends its interval."
+                  .formatted(asked, flag, table.allColumns()));
+    }
+    for (List<Integer> fitting : matches) {
+      int column = timesAmong(fitting).get(0);
+      if (timesAmong(fitting).size() > 1) {
+        throw table
+            .source()
+            .refusal(
+                "has several columns that %s could mean with %s: %s. Give the whole name."
+                    .formatted(flag, asked, table.listed(fitting)));
+      }
+      if (shape(column) == TimeShape.NONE
+          && !isTimeName(table.name(column))
+          && !(matches.size() > 1 && hasPeriods(column))) {
         List<Row> sample = table.sample(column);
-        boolean written = !sample.isEmpty() && Numeral.parse(sample.get(0).text(column)) == null;
-        if ((written || column == 0) && shape(column).isDated()) {
-          columns.add(column);
-        }
+        throw table
+            .source()
+            .refusal(
+                "has no times in %s, which %s asks for%s. %s"
+                    .formatted(
+                        table.name(column),
+                        flag,
+                        sample.isEmpty()
+                            ? ""
+                            : ": line %d has %s"
+                                .formatted(
+                                    sample.get(0).line(), Cells.quote(sample.get(0).text(column))),
+                        times.isEmpty()
+                            ? "Write times as 2026-01-15T18:00."
+                            : "It has dates in " + table.listed(times) + "."));
       }
     }
+    List<Integer> doubtful =
+        candidates.stream()
+            .filter(column -> !mayBeTimeName(table.name(column)))
+            .filter(column -> shape(column).isDated())
+            .toList();
+    if (named.isEmpty() && !Ranking.areAlike(table, doubtful)) {
+      throw table
+          .source()
+          .refusal(
+              "has several columns that could be the times: %s. Choose one with %s COLUMN."
+                  .formatted(table.listed(doubtful), flag));
+    }
+  }
+
+  /** Whether each time ends its interval, as the user says; or null if that is left to the file. */
+  @Nullable Boolean isEndAsSaid() {
+    return isEndAsSaid;
+  }
+
+  InvalidInputException needlessEnd(Option flag) {
+    return table
+        .source()
+        .refusal(
+            "gives each row's whole interval, so its time is no end. Leave :end out of "
+                + flag
+                + ".");
+  }
+
+  private List<Integer> timesAmong(List<Integer> fitting) {
+    return Ranking.best(fitting, column -> shape(column) == TimeShape.NONE ? 0 : 1);
+  }
+
+  /** The day of an export, or a meter's number, is the same in each row, where a time moves on. */
+  private void dropThoseThatStandStill() {
+    List<Integer> still =
+        candidates.stream()
+            .filter(
+                column ->
+                    shape(column).isDated()
+                        && !table.name(column).has(Concept.VALIDITY)
+                        && !varies(column))
+            .toList();
+    if (still.isEmpty()) {
+      return;
+    }
+    boolean datesMove =
+        written(
+                name -> true,
+                shape -> shape == TimeShape.DATE_TIME || shape == TimeShape.DATED_SPAN)
+            .stream()
+            .anyMatch(this::varies);
+    boolean hasClock =
+        candidates.stream()
+            .anyMatch(
+                column ->
+                    !shape(column).isDated()
+                        && (shape(column) != TimeShape.NONE || hasPeriods(column)));
+    boolean hasOtherDate =
+        written(name -> true, TimeShape::wantsClock).stream()
+            .anyMatch(
+                column -> !still.contains(column) || shape(still.get(0)) == TimeShape.DATE_TIME);
+    candidates.removeIf(
+        column ->
+            still.contains(column)
+                && (shape(column).wantsClock()
+                    ? datesMove && !hasClock
+                    : datesMove || (hasClock && hasOtherDate)));
+  }
+
+  /** No name helps, so dates are taken for what they are, the likeliest first. */
+  private void addUnnamedDates() {
+    List<Integer> dates = written(Timing::mayBeTimeName, TimeShape::isDated);
+    if (mayBeTimeName(table.name(0))
+        && shape(0).isDated()
+        && !dates.contains(0)
+        && (dates.isEmpty()
+            || (!table.name(0).has(Concept.ID, Concept.METER)
+                && varies(0)
+                && dates.stream().noneMatch(this::varies)))) {
+      // Only the first column may write them as numbers.
+      dates = List.of(0);
+    }
+    if (dates.isEmpty() && !has(shape -> shape != TimeShape.NONE)) {
+      dates = written(name -> true, TimeShape::isDated);
+    }
+    columns.addAll(dates);
+    candidates.addAll(
+        Ranking.best(dates, column -> shape(column).wantsClock() || varies(column) ? 1 : 0));
+  }
+
+  /** Keeps the user's columns, and those that complete them: a date, a time of day or an end. */
+  private void follow() {
+    int first = named.get(0);
+    boolean keepsEnd =
+        !Boolean.TRUE.equals(isEndAsSaid)
+            && first == best(false, shape(first)::equals)
+            && table.name(first).isStart();
+    boolean isWhole = named.size() > 1 || (shape(first).isDated() && !shape(first).wantsClock());
+    candidates.removeIf(
+        column ->
+            !(keepsEnd && table.name(column).isEnd())
+                && (isWhole
+                    || (shape(first).isDated()
+                        ? shape(column).isDated()
+                        : !shape(column).wantsClock())));
+    add(named);
+  }
+
+  private void add(List<Integer> more) {
+    more.stream().filter(column -> !columns.contains(column)).forEach(columns::add);
+    more.stream().filter(column -> !candidates.contains(column)).forEach(candidates::add);
+  }
+
+  private boolean has(Predicate<TimeShape> test) {
+    return candidates.stream().map(this::shape).anyMatch(test);
+  }
+
+  private boolean lacksClock() {
+    return has(TimeShape::wantsClock)
+        && !has(shape -> shape != TimeShape.NONE && !shape.wantsClock())
+        && candidates.stream().noneMatch(this::numbersPeriods);
+  }
+
+  /** The columns whose times are not bare numbers, which may be anything. */
+  private List<Integer> written(Predicate<ColumnName> byName, Predicate<TimeShape> byShape) {
+    return table.columns(byName).stream()
+        .filter(
+            column ->
+                !table.sample(column).isEmpty()
+                    && Numeral.parse(table.sample(column).get(0).text(column)) == null)
+        .filter(column -> byShape.test(shape(column)))
+        .toList();
+  }
+
+  private boolean varies(int column) {
+    String first = table.sample(column).get(0).text(column);
+    return !table
+        .first(row -> Cells.hasDigit(row.text(column)) && !row.text(column).equals(first))
+        .isEmpty();
+  }
+
+  /** The columns that may say when a row holds. */
+  List<Integer> candidates() {
+    return candidates;
   }
 
   /** Every column that has to do with time, and so holds no values. */
@@ -47,7 +255,7 @@ final class Timing {
   }
 
   boolean isDated() {
-    return columns.stream().anyMatch(column -> shape(column).isDated());
+    return has(TimeShape::isDated);
   }
 
   TimeShape shape(int column) {
@@ -119,31 +327,41 @@ final class Timing {
     if (start.clockColumn() != NONE || !shape(start.column()).wantsClock()) {
       return NONE;
     }
-    for (int column : columns) {
-      List<Row> sample = table.sample(column);
-      long numbers = sample.stream().filter(row -> Periods.number(row.text(column)) >= 0).count();
-      if (table.name(column).has(Concept.PERIOD, Concept.HOUR, Concept.TIME)
-          && !shape(column).isDated()
-          && 2 * numbers > sample.size()) {
-        return column;
-      }
-    }
-    return NONE;
+    return candidates.stream().filter(this::numbersPeriods).findFirst().orElse(NONE);
+  }
+
+  private boolean numbersPeriods(int column) {
+    return (named.contains(column)
+            || table.name(column).has(Concept.PERIOD, Concept.HOUR, Concept.TIME))
+        && hasPeriods(column);
+  }
+
+  private boolean hasPeriods(int column) {
+    List<Row> sample = table.sample(column);
+    return !shape(column).isDated()
+        && 2
+                * sample.stream()
+                    .mapToInt(row -> Periods.number(row.text(column)))
+                    .filter(number -> number >= 0)
+                    .count()
+            > sample.size();
   }
 
   /** The best column of a shape among the starts or the ends, or {@link #NONE}. */
   int best(boolean isEnd, Predicate<TimeShape> test) {
-    List<Integer> candidates =
-        columns.stream()
+    List<Integer> fitting =
+        candidates.stream()
             .filter(column -> test.test(shape(column)))
             .filter(column -> isEnd(column) == isEnd)
             .toList();
-    return candidates.isEmpty() ? NONE : Ranking.best(candidates, this::rank).get(0);
+    return fitting.isEmpty() ? NONE : Ranking.best(fitting, this::rank).get(0);
   }
 
   // "From - to" names a whole interval.
-  private boolean isEnd(int column) {
-    return table.name(column).isEnd() && !shape(column).isSpan();
+  boolean isEnd(int column) {
+    return table.name(column).isEnd()
+        && !shape(column).isSpan()
+        && !(named.contains(column) && Boolean.FALSE.equals(isEndAsSaid));
   }
 
   private int rank(int column) {
@@ -163,6 +381,10 @@ final class Timing {
             || name.has(Concept.DATE, Concept.TIME, Concept.HOUR, Concept.PERIOD))
         && !name.has(Concept.DECOY, Concept.ZONE, Concept.MONTH, Concept.METER)
         && !isValueName(name);
+  }
+
+  private static boolean mayBeTimeName(ColumnName name) {
+    return !name.has(Concept.DECOY) && !isValueName(name);
   }
 
   private static boolean isValueName(ColumnName name) {

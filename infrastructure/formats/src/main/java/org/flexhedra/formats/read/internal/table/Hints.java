@@ -12,10 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param decimalMark a point or a comma
  * @param sheet the name or number of a workbook's sheet
  * @param encoding the encoding of text with no byte-order mark
+ * @param time the column of a series' times, as {@code COLUMN[:end]}, or an empty text
  */
 public record Hints(
     ZoneId zone,
     @Nullable Boolean dayFirst,
     char decimalMark,
     @Nullable String sheet,
-    @Nullable Charset encoding) {}
+    @Nullable Charset encoding,
+    String time) {
+
+  /** These hints, with the column of times. */
+  public Hints withTime(String column) {
+    return new Hints(zone, dayFirst, decimalMark, sheet, encoding, column);
+  }
+}

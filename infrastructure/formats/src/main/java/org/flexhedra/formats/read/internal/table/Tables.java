@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read.internal.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -33,7 +34,10 @@ public final class Tables {
    * @param plainName the column of values to suggest if there is no header
    */
   public static Table openSeries(Source source, Hints hints, Choice chosen, String plainName) {
-    return open(source, hints, new HeaderFinder(List.of(chosen), "time," + plainName, true));
+    List<Choice> named = new ArrayList<>(List.of(chosen));
+    named.addAll(chosen.parts(List.of()));
+    named.addAll(TimeChoice.parse(hints.time(), List.of()).parts(List.of()));
+    return open(source, hints, new HeaderFinder(named, "time," + plainName, true));
   }
 
   /**

@@ -21,8 +21,10 @@ final class WholeHours {
   private WholeHours() {}
 
   static Table spelledOut(Table table) {
+    List<List<Integer>> named = TimeChoice.of(table).matches(table);
     List<Integer> columns =
-        table.columns(WholeHours::isTimeName).stream()
+        table.columns(name -> true).stream()
+            .filter(column -> isTimeName(table.name(column)) || named.contains(List.of(column)))
             .filter(column -> hasOnlyHours(table, column))
             .toList();
     return columns.isEmpty()
