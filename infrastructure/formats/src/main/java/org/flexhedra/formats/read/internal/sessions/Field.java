@@ -14,59 +14,67 @@ import org.flexhedra.formats.read.internal.names.Unit;
 
 /** What a column of a log can hold. */
 public enum Field {
-  /** The session's name. */
-  ID("id", Unit.NONE),
-  /** When it starts. */
-  ARRIVAL("arrival", Unit.NONE),
-  /** When it ends. */
-  DEPARTURE("departure", Unit.NONE),
-  /** When the driver said that it would end. */
-  STATED_DEPARTURE("stated departure", Unit.NONE),
-  /** How long it lasts, in place of a departure. */
-  DURATION("length of stay", Unit.NONE),
-  /** The most energy. */
-  ENERGY("energy", Unit.KWH),
-  /** The least energy. */
-  MIN_ENERGY("minimum energy", Unit.KWH),
-  /** The most power. */
-  MAX_POWER("maximum power", Unit.KW),
-  /** The least power. */
-  MIN_POWER("minimum power", Unit.KW),
-  /** The battery's usable capacity. */
-  BATTERY("battery size", Unit.KWH),
-  /** The state of charge on arrival. */
-  SOC("state of charge", Unit.NONE),
-  /** The least state of charge at departure. */
-  TARGET_SOC("target state of charge", Unit.NONE),
-  /** The state of charge that is never passed. */
-  MAX_SOC("maximum state of charge", Unit.NONE),
-  /** The state of charge below which it is not discharged. */
-  MIN_SOC("minimum state of charge", Unit.NONE),
-  /** The most power given back. */
-  MAX_DISCHARGE("maximum discharge", Unit.KW),
-  /** The cost of each kWh discharged. */
-  WEAR("wear", Unit.NONE),
-  /** The share of the energy that reaches the battery. */
-  EFFICIENCY("efficiency", Unit.NONE),
-  /** The charging station's name. */
-  STATION("station", Unit.NONE),
-  /** The connector's number. */
-  CONNECTOR("connector", Unit.NONE),
-  /** The charger's transaction. */
-  TRANSACTION("transaction", Unit.NONE),
-  /** The number of phases, or dc. */
-  PHASES("phases", Unit.NONE),
-  /** The circuit that feeds the charger. */
-  CIRCUIT("circuit", Unit.NONE);
+  ID("id", "id", Unit.NONE, "The session's name. Default: its line."),
+  ARRIVAL("arrival", "arrival", Unit.NONE, "When the car is plugged in."),
+  DEPARTURE("departure", "departure", Unit.NONE, "When the car is unplugged."),
+  STATED_DEPARTURE(
+      "stated_departure",
+      "stated departure",
+      Unit.NONE,
+      "When the driver said that the car would leave."),
+  DURATION(
+      "duration",
+      "length of stay",
+      Unit.NONE,
+      "How long the car stays, as 4:30:00, in place of a departure."),
+  ENERGY("energy_kwh", "energy", Unit.KWH, "The energy that the car asks for, at the charger."),
+  MIN_ENERGY(
+      "min_energy_kwh",
+      "minimum energy",
+      Unit.KWH,
+      "The least energy that will do. Default: all that the car asks for."),
+  MAX_POWER("max_power_kw", "maximum power", Unit.KW, "The most power that the car takes."),
+  MIN_POWER("min_power_kw", "minimum power", Unit.KW, "The least power at which the car charges."),
+  BATTERY("battery_kwh", "battery size", Unit.KWH, "The battery's usable capacity."),
+  SOC("soc", "state of charge", Unit.NONE, "The state of charge on arrival, in percent."),
+  TARGET_SOC(
+      "target_soc",
+      "target state of charge",
+      Unit.NONE,
+      "The least state of charge at departure, in percent, in place of an energy."),
+  MAX_SOC(
+      "max_soc",
+      "maximum state of charge",
+      Unit.NONE,
+      "The car is not charged above this state, in percent."),
+  MIN_SOC(
+      "min_soc",
+      "minimum state of charge",
+      Unit.NONE,
+      "The car is not discharged below this state, in percent."),
+  MAX_DISCHARGE(
+      "max_discharge_kw", "maximum discharge", Unit.KW, "The most power that the car gives back."),
+  WEAR("wear_per_kwh", "wear", Unit.NONE, "The cost of each kWh discharged."),
+  EFFICIENCY("efficiency", "efficiency", Unit.NONE, "The percentage that is not lost, each way."),
+  STATION("station", "station", Unit.NONE, "The charging station's name."),
+  CONNECTOR("connector", "connector", Unit.NONE, "The connector's number."),
+  TRANSACTION(
+      "transaction", "transaction", Unit.NONE, "The charger's id for the running transaction."),
+  PHASES("phases", "phases", Unit.NONE, "1, 2, 3 or dc."),
+  CIRCUIT("circuit", "circuit", Unit.NONE, "The circuit that feeds the charger.");
 
+  private final String column;
   private final String words;
+  private final String help;
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of strings.
   private final Unit unit;
 
-  Field(String words, Unit unit) {
+  Field(String column, String words, Unit unit, String help) {
+    this.column = column;
     this.words = words;
     this.unit = unit;
+    this.help = help;
   }
 
   /** Reads {@code FIELD=NAME[:UNIT]} into the user's choices. */
@@ -86,6 +94,16 @@ public enum Field {
             .formatted(
                 Cells.quote(spec),
                 Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
+  }
+
+  /** The name of its column in the plain form, which needs no choice. */
+  public String column() {
+    return column;
+  }
+
+  /** What its column means, for a reference. */
+  public String help() {
+    return help;
   }
 
   /** What messages call it. */
@@ -114,8 +132,8 @@ public enum Field {
   }
 
   /** The flag that gives this field a column, as it must be typed. */
-  String flag(String column) {
-    return Option.COLUMN + " " + Choice.typed(option() + "=" + column);
+  String flag(String name) {
+    return Option.COLUMN + " " + Choice.typed(option() + "=" + name);
   }
 
   /** Its name in a choice of a column. */

@@ -58,7 +58,10 @@ final class Stays {
     order = DayOrder.ofStays(table, from, to == null ? from : to);
     arrival = new TimeColumn(table, "arrival", from, to == null ? from : to, order);
     end = to == null ? null : new TimeColumn(table, "departure", to, from, order);
-    TimeCells said = finder.statedDeparture(from, to);
+    if (to != null && isOnlyStated(to)) {
+      end = null;
+    }
+    TimeCells said = finder.statedDeparture(from, end == null ? null : to);
     stated = said == null ? null : new TimeColumn(table, "stated departure", said, from, order);
     if (chosenLength != NONE) {
       use(chosenLength);
@@ -162,6 +165,13 @@ final class Stays {
   private static BadCellException inAnotherZone(String role, Moment time) {
     return new BadCellException(
         role + " " + time.whySkipped() + "; if the log is in another zone, set " + Option.ZONE);
+  }
+
+  /** The plain column of drivers' statements gives way to a length of stay, which is a fact. */
+  private boolean isOnlyStated(TimeCells found) {
+    return table.name(found.column()).text().equals(Field.STATED_DEPARTURE.column())
+        && !picker.choice(Field.DEPARTURE).hasName()
+        && wholeStay() != NONE;
   }
 
   private void useLengthsAlone(StayFinder finder) {
