@@ -210,7 +210,7 @@ public final class Profiles {
     if (!hard && (firstToDischarge != null || batteries > 0) && limits.addedExportKw() > 0.01) {
       warnings.add(
           "Under these profiles, the fleet gives back up to "
-              + Numbers.plain(limits.addedExportKw())
+              + Numbers.rounded(limits.addedExportKw())
               + " kW more at a moment than planned. Allow more "
               + Option.MAX_PERIODS
               + ", and plan with "
@@ -220,7 +220,7 @@ public final class Profiles {
     if (keptBackKwh > 1e-3) {
       warnings.add(
           "To keep the hard limit, cars give back "
-              + Numbers.plain(keptBackKwh)
+              + Numbers.rounded(keptBackKwh)
               + " kWh less than planned, as chargers cannot run below 6 A. Plan with "
               + Option.MIN_POWER
               + ".");
@@ -262,7 +262,7 @@ public final class Profiles {
   private void warnOfLoss(boolean hard) {
     String loss =
         "the cars get %s kWh less than planned; %s loses most, %s kWh."
-            .formatted(Numbers.plain(lostKwh), worstId, Numbers.plain(worstKwh));
+            .formatted(toWattHours(lostKwh), worstId, toWattHours(worstKwh));
     warnings.add(
         hard
             ? "To keep the hard limit, "
@@ -273,6 +273,11 @@ public final class Profiles {
                 + " Plan with the true maximum power, as 7.36 for 32 A, or set "
                 + Option.VOLTAGE
                 + ".");
+  }
+
+  // Rounding to a charger's units often loses only some Wh.
+  private static String toWattHours(double kwh) {
+    return Numbers.plain(Math.rint(1000 * kwh) / 1000);
   }
 
   /**

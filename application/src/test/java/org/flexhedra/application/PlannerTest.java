@@ -81,7 +81,10 @@ class PlannerTest {
     assertThat(plan.load().cost().orElseThrow()).isCloseTo(0.6, within(1e-12));
     assertThat(plan.baseline().cost().orElseThrow()).isCloseTo(0.8, within(1e-12));
     assertThat(plan.momentaryPeakKw()).isEqualTo(8);
-    assertThat(plan.warnings()).singleElement().asString().contains("limit of 5 kW", "8.000 kW");
+    assertThat(plan.warnings())
+        .singleElement()
+        .asString()
+        .contains("limit of 5 kW", "reaches 8 kW");
   }
 
   @Test
@@ -107,7 +110,10 @@ class PlannerTest {
                 .limit(10));
 
     assertThat(plan.load().powerKw()).containsExactly(new double[] {0, 4}, within(1e-9));
-    assertThat(plan.warnings()).singleElement().asString().contains("12:00Z to 2026-01-15T13:00Z");
+    assertThat(plan.warnings())
+        .singleElement()
+        .asString()
+        .contains("2026-01-15 12:00 to 13:00 UTC");
   }
 
   @Test

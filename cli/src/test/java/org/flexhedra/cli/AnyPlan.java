@@ -82,7 +82,7 @@ final class AnyPlan {
     if (!plain && has("odd seconds", 0.4)) {
       for (String name : List.of("limit", "export limit", "base load", "solar", "row")) {
         long from = random.nextInt(1800 * steps);
-        long seconds = 1 + random.nextInt(random.nextBoolean() ? 50 : 4000);
+        long seconds = 1L + random.nextInt(random.nextBoolean() ? 50 : 4000);
         blips.put(name, new Piece(from, from + seconds, 8 * random.nextDouble()));
       }
     }

@@ -156,7 +156,7 @@ class CasesTest {
     assertThat(run.number("/shortfall_kwh")).isEqualTo(20);
     assertThat(List.of(energyKwh("a"), energyKwh("b"), energyKwh("c")))
         .containsExactly(10.0, 10.0, 12.0);
-    assertThat(run.err()).contains("2026-01-15T18:00Z to 2026-01-15T20:00Z", "--limit 20 ");
+    assertThat(run.err()).contains("2026-01-15 18:00 to 20:00 UTC", "--limit 20 ");
     assertThat(Cli.column(out.resolve("problems.csv"), "action")).containsExactly("short", "short");
   }
 

@@ -143,7 +143,7 @@ class DeliveryCasesTest {
   void noStepIsAdvisedThatWouldAverageALimit() {
     String options = "sessions.csv --prices prices.csv --limit limit.csv --step 30m";
     assertThat(plan("limit-at-odd-seconds", "odd", options).exits(0).err())
-        .contains("changes within a step, first at 2026-01-15T18:07:13Z", "--hard-limit")
+        .contains("changes within a step, first at 2026-01-15 18:07:13 UTC", "--hard-limit")
         .doesNotContain("--step");
 
     Path onMinutes =

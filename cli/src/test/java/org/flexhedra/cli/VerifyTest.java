@@ -149,7 +149,7 @@ class VerifyTest {
     Cli.write(summary, Cli.read(summary).replaceFirst("(\"power_kw\": ?)10", "$19.9"));
 
     assertThat(Cli.run("verify", plan).exits(3).out().replaceAll("\\s+", " "))
-        .contains("the connection is 0.1 kW above its hard limit at 2026-01-15T18:00+09:00");
+        .contains("the connection is 0.1 kW above its hard limit at 2026-01-15 18:00");
   }
 
   @Test

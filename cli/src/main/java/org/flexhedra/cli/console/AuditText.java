@@ -59,7 +59,7 @@ public final class AuditText {
     if (result.shortCars() > 0) {
       page.fact(
           "Shortfall",
-          Numbers.plain(result.shortfallKwh())
+          Numbers.rounded(result.shortfallKwh())
               + " kWh, of "
               + Wording.counted(result.shortCars(), "car")
               + ". The bound is on plans that leave them as short; that none serves more is not"

@@ -96,7 +96,7 @@ public final class PlanText {
     Wording.bestLimitToRaise(plan).ifPresent(words -> page.fact("One kW more", words));
     if (plan.shortfallKwh() > 0) {
       page.fact(
-          "Shortfall", Numbers.plain(plan.shortfallKwh()) + " kWh that the cars need do not fit");
+          "Shortfall", Numbers.rounded(plan.shortfallKwh()) + " kWh that the cars need do not fit");
     }
     horizon(page, plan.horizon());
     return objective(page.fact("Sessions", Wording.sessions(plan.sessions())), plan, notes)
@@ -124,7 +124,7 @@ public final class PlanText {
 
   /** Adds the lines that describe a horizon. */
   public static void horizon(Page page, Horizon horizon) {
-    page.fact("Horizon", new Interval(horizon.start(), horizon.end()).format(horizon.zone()))
+    page.fact("Horizon", Times.local(new Interval(horizon.start(), horizon.end()), horizon.zone()))
         .fact(
             "Steps",
             "%s of %s, in the zone %s"

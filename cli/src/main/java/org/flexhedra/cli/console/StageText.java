@@ -91,9 +91,9 @@ public final class StageText {
 
   /** The bounds on a stretch of time. */
   public static Page of(Bounds bounds, ZoneId zone) {
-    return new Page("From " + bounds.time().format(zone) + " the fleet takes")
-        .fact("At least", Numbers.plain(bounds.leastKwh()) + " kWh")
-        .fact("At most", Numbers.plain(bounds.mostKwh()) + " kWh");
+    return new Page("From " + Times.local(bounds.time(), zone) + " the fleet takes")
+        .fact("At least", Numbers.rounded(bounds.leastKwh()) + " kWh")
+        .fact("At most", Numbers.rounded(bounds.mostKwh()) + " kWh");
   }
 
   /** A signal's verdict, and for a no its proofs and the nearest signal. */
@@ -110,12 +110,15 @@ public final class StageText {
           .line(
               "In these times together it asks for %s kWh, and the fleet %s %s kWh. That is %s kWh too %s:"
                   .formatted(
-                      Numbers.plain(proof.askedKwh()),
+                      Numbers.roundedApart(proof.askedKwh(), proof.boundKwh()),
                       proof.tooMuch() ? "can take at most" : "must take at least",
-                      Numbers.plain(proof.boundKwh()),
-                      Numbers.plain(proof.missKwh()),
+                      Numbers.roundedApart(proof.boundKwh(), proof.askedKwh()),
+                      Numbers.rounded(proof.missKwh()),
                       proof.tooMuch() ? "much" : "little"));
-      rows(page, proof.times().size(), row -> "  " + proof.times().get(row).format(horizon.zone()));
+      rows(
+          page,
+          proof.times().size(),
+          row -> "  " + Times.local(proof.times().get(row), horizon.zone()));
     }
     if (!check.canFollow()) {
       double[] signalKw = check.signalKw();
@@ -130,9 +133,9 @@ public final class StageText {
           step ->
               "  %-24s %16s %16s"
                   .formatted(
-                      Times.format(horizon.startOf(step), horizon.zone()),
-                      Numbers.plain(signalKw[step]),
-                      Numbers.plain(nearestKw[step])));
+                      Times.local(horizon.startOf(step), horizon.zone()),
+                      Numbers.rounded(signalKw[step]),
+                      Numbers.rounded(nearestKw[step])));
     }
     return page;
   }

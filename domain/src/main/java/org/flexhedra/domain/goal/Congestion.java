@@ -65,9 +65,9 @@ public final class Congestion {
   public String marked() {
     String facts =
         " from "
-            + Times.format(times, zone)
+            + Times.local(times, zone)
             + ": "
-            + Numbers.plain(shortfallKwh)
+            + Numbers.rounded(shortfallKwh)
             + " kWh that the cars need do not fit. ";
     String finding =
         circuit.isEmpty()
@@ -75,14 +75,14 @@ public final class Congestion {
                 + facts
                 + Option.LIMIT
                 + " "
-                + Numbers.plain(leastLimitKw)
+                + Numbers.roundedUp(leastLimitKw)
                 + " would serve every car."
             : "The circuit \""
                 + circuit
                 + "\" is too small"
                 + facts
                 + "A limit of "
-                + Numbers.plain(leastLimitKw)
+                + Numbers.roundedUp(leastLimitKw)
                 + " kW there would do.";
     return finding
         + " That assumes foresight of every arrival: a site that learns of each car only when it"

@@ -11,6 +11,8 @@ public final class Numbers {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+  private static final int MOST_DECIMALS = 6;
+
   private Numbers() {}
 
   /** Whether an option's text is a decimal number. */
@@ -20,13 +22,43 @@ public final class Numbers {
 
   /** Up to six decimals, with no exponent and no trailing zeros. */
   public static String plain(double value) {
+    return withDecimals(value, MOST_DECIMALS, RoundingMode.HALF_EVEN);
+  }
+
+  /**
+   * A computed quantity as people read it: one decimal from 100 up, else two, and never fewer than
+   * two significant digits. A value that the user gave is shown by {@link #plain}.
+   */
+  public static String rounded(double value) {
+    return withDecimals(value, usualDecimals(value), RoundingMode.HALF_UP);
+  }
+
+  /** A quantity that is advised as enough, and so must not be rounded down. */
+  public static String roundedUp(double value) {
+    return withDecimals(value, usualDecimals(value), RoundingMode.CEILING);
+  }
+
+  /** A rounded quantity, with more decimals if it would read the same as the one beside it. */
+  public static String roundedApart(double value, double beside) {
+    int decimals = usualDecimals(value);
+    while (decimals < MOST_DECIMALS && Math.abs(value - beside) < Math.pow(10, -decimals)) {
+      decimals++;
+    }
+    return withDecimals(value, decimals, RoundingMode.HALF_UP);
+  }
+
+  private static int usualDecimals(double value) {
+    double size = Math.abs(value);
+    return size >= 100
+        ? 1
+        : (int) Math.max(2, Math.min(MOST_DECIMALS, 1 - Math.floor(Math.log10(size))));
+  }
+
+  private static String withDecimals(double value, int decimals, RoundingMode mode) {
     if (!Double.isFinite(value) || Math.abs(value) >= 1e18) {
       return Double.toString(value);
     }
-    return BigDecimal.valueOf(value)
-        .setScale(6, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    return BigDecimal.valueOf(value).setScale(decimals, mode).stripTrailingZeros().toPlainString();
   }
 
   /** A count with thousands marks. */

@@ -69,7 +69,7 @@ public final class DischargeWarnings {
     if (!times.isEmpty() && (bands != null || goal.goal.exportLimitKw().isPresent())) {
       warnings.add(
           "The generation alone is above the export limit from "
-              + Times.format(times, goal.horizon.zone())
+              + Times.local(times, goal.horizon.zone())
               + ". The fleet adds nothing to it then, but need not take it up.");
     }
     return warnings;
@@ -91,11 +91,12 @@ public final class DischargeWarnings {
                 String.format(
                     Locale.ROOT,
                     "The export limit of %s kW holds on each step's mean, but the site feeds in"
-                        + " %.3f kW for part of the step from %s. For a fuse, add "
+                        + " %s kW for part of the step from %s. For a fuse, add "
                         + Option.HARD_LIMIT
                         + ".",
-                    Numbers.plain(goal.exportLimitKw[step]),
-                    peakKw[step] - goal.baseKw[step],
-                    Times.format(goal.horizon.startOf(step), goal.horizon.zone())));
+                    Numbers.rounded(goal.exportLimitKw[step]),
+                    Numbers.roundedApart(
+                        peakKw[step] - goal.baseKw[step], goal.exportLimitKw[step]),
+                    Times.local(goal.horizon.startOf(step), goal.horizon.zone())));
   }
 }

@@ -71,11 +71,10 @@ public final class RowAccount {
                 session.line(),
                 session.id(),
                 Problem.Action.SHORT,
-                "it needs "
-                    + Numbers.plain(cars.leastKwh[car])
-                    + " kWh, but the limit leaves it "
-                    + Numbers.plain(cars.leastKwh[car] - missingKwh[car])
-                    + " kWh"));
+                lack(
+                    cars.leastKwh[car],
+                    "the limit leaves it",
+                    cars.leastKwh[car] - missingKwh[car])));
       }
     }
     for (int car : adjusted) {
@@ -86,11 +85,10 @@ public final class RowAccount {
                   session.line(),
                   session.id(),
                   Problem.Action.ADJUSTED,
-                  "it needs "
-                      + Numbers.plain(session.minEnergyKwh())
-                      + " kWh, but its battery has room for only "
-                      + Numbers.plain(cars.bands.ceilingKwh[car] / cars.efficiency(car))
-                      + " kWh")
+                  lack(
+                      session.minEnergyKwh(),
+                      "its battery has room for only",
+                      cars.bands.ceilingKwh[car] / cars.efficiency(car)))
               : adjustment(session, cars.leastKwh[car], rounding));
     }
     problems.sort(Comparator.comparingInt(Problem::line));
@@ -99,17 +97,22 @@ public final class RowAccount {
 
   public static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {
     String reason =
-        "it needs "
-            + Numbers.plain(session.minEnergyKwh())
-            + " kWh, but only "
-            + Numbers.plain(fitsKwh)
-            + " kWh fit in "
+        lack(session.minEnergyKwh(), "only", fitsKwh)
+            + " fit in "
             + (rounding == StayRounding.WHOLE_STEPS ? "the whole steps of " : "")
             + "its stay in the horizon at "
-            + Numbers.plain(session.maxPowerKw())
+            + Numbers.rounded(session.maxPowerKw())
             + " kW"
             + (session.maxPowerKw() == 0 ? "; give its power with " + Option.MAX_POWER : "");
     return new Problem(session.line(), session.id(), Problem.Action.ADJUSTED, reason);
+  }
+
+  private static String lack(double neededKwh, String cause, double possibleKwh) {
+    return "it needs %s kWh, but %s %s kWh"
+        .formatted(
+            Numbers.roundedApart(neededKwh, possibleKwh),
+            cause,
+            Numbers.roundedApart(possibleKwh, neededKwh));
   }
 
   public static void requireNone(List<Problem> problems) {

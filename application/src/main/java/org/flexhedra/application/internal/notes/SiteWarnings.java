@@ -69,7 +69,7 @@ public final class SiteWarnings {
               "Other load alone is above the limit of the circuit \""
                   + tree.name(circuit)
                   + "\" from "
-                  + Times.format(times, goal.horizon.zone())
+                  + Times.local(times, goal.horizon.zone())
                   + ". Its cars draw nothing then.");
         }
       }
@@ -99,7 +99,7 @@ public final class SiteWarnings {
     if (goal.goal.prices().isPresent() && goal.goal.exportPrice().isEmpty() && exportedKwh > 1e-6) {
       return List.of(
           "The site feeds in "
-              + Numbers.plain(exportedKwh)
+              + Numbers.rounded(exportedKwh)
               + " kWh, which is taken to earn the full price of a kWh drawn. If it earns less, set "
               + Option.EXPORT_PRICE
               + ", and the cars will use more of it.");
@@ -113,7 +113,7 @@ public final class SiteWarnings {
             && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
         ? List.of(
             "Export pays more than import costs from "
-                + Times.format(dearerExport, horizon.zone())
+                + Times.local(dearerExport, horizon.zone())
                 + ". The plan takes the two to be equal there. Its cost is the true one, and its"
                 + " gap says how much better a plan could be.")
         : List.of();
@@ -144,14 +144,14 @@ public final class SiteWarnings {
                     String.format(
                         Locale.ROOT,
                         "The limit of %s kW on the circuit \"%s\" holds on each step's mean, but"
-                            + " its load reaches %.3f kW for part of the step from %s. For a fuse,"
+                            + " its load reaches %s kW for part of the step from %s. For a fuse,"
                             + " add "
                             + Option.HARD_LIMIT
                             + ".",
-                        Numbers.plain(limitKw[step]),
+                        Numbers.rounded(limitKw[step]),
                         tree.name(circuit),
-                        peakKw[step] + baseKw[step],
-                        Times.format(horizon.startOf(step), horizon.zone())));
+                        Numbers.roundedApart(peakKw[step] + baseKw[step], limitKw[step]),
+                        Times.local(horizon.startOf(step), horizon.zone())));
           }
         }
       }
@@ -207,9 +207,9 @@ public final class SiteWarnings {
                         : "limit on the circuit \"" + tree.name(circuit) + "\"")
             .collect(Collectors.joining(" or "));
     return "Under the hard limit, "
-        + Numbers.plain(Vectors.sum(missingKwh))
+        + Numbers.rounded(Vectors.sum(missingKwh))
         + " kWh found no room from "
-        + Times.format(goal.horizon.intervalsWhere(steps::get), goal.horizon.zone())
+        + Times.local(goal.horizon.intervalsWhere(steps::get), goal.horizon.zone())
         + ". A higher "
         + limits
         + (IntStream.range(0, cars.size).anyMatch(car -> cars.minPowerKw(car) > 0)

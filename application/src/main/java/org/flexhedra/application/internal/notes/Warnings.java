@@ -40,7 +40,8 @@ public final class Warnings {
     if (cars.size == 0) {
       warnings.add(
           "No session lies in the horizon, "
-              + cars.horizon
+              + Times.local(
+                  new Interval(cars.horizon.start(), cars.horizon.end()), cars.horizon.zone())
               + ". Check "
               + Option.START
               + " and "
@@ -50,7 +51,7 @@ public final class Warnings {
     if (cars.deferredKwh > 1e-6) {
       warnings.add(
           "Some cars leave after the horizon, and "
-              + Numbers.plain(cars.deferredKwh)
+              + Numbers.rounded(cars.deferredKwh)
               + " kWh of what they need may be left for later, with no regard to a limit then. To"
               + " plan it all, set a later "
               + Option.END
@@ -125,7 +126,7 @@ public final class Warnings {
     if (!overloaded.isEmpty()) {
       warnings.add(
           "The base load alone is above the limit from "
-              + Times.format(overloaded, steps.horizon.zone())
+              + Times.local(overloaded, steps.horizon.zone())
               + ". The fleet draws nothing then.");
     }
     return warnings;
@@ -167,7 +168,7 @@ public final class Warnings {
               .formatted(
                   what,
                   Times.format(horizon.step()),
-                  Times.format(horizon.start(), horizon.zone())));
+                  Times.local(horizon.start(), horizon.zone())));
     }
   }
 
@@ -186,13 +187,15 @@ public final class Warnings {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "The limit of %s kW holds on each step's mean, but the load reaches %.3f kW for part"
+              "The limit of %s kW holds on each step's mean, but the load reaches %s kW for part"
                   + " of the step from %s. For a fuse, add "
                   + Option.HARD_LIMIT
                   + ".",
-              Numbers.plain(goal.limitKw[worst]),
-              peakKw[worst] + goal.circuits.baseKw(Circuits.CONNECTION)[worst],
-              Times.format(horizon.startOf(worst), horizon.zone())));
+              Numbers.rounded(goal.limitKw[worst]),
+              Numbers.roundedApart(
+                  peakKw[worst] + goal.circuits.baseKw(Circuits.CONNECTION)[worst],
+                  goal.limitKw[worst]),
+              Times.local(horizon.startOf(worst), horizon.zone())));
     }
   }
 
@@ -228,7 +231,7 @@ public final class Warnings {
             .reduce(horizon.stepSeconds(), Spacing::commonDivisor);
     warnings.add(
         "A limit, or the other load under it, changes within a step, first at "
-            + Times.format(
+            + Times.local(
                 Instant.ofEpochSecond(Arrays.stream(changes).min().orElseThrow()), horizon.zone())
             + ", and only each step's mean is kept. To keep each of their rows, "
             + (fitting >= 60
@@ -260,7 +263,7 @@ public final class Warnings {
     if (!overloaded.isEmpty()) {
       warnings.add(
           "The base load alone is above the limit for part of a step, from "
-              + Times.format(overloaded, horizon.zone())
+              + Times.local(overloaded, horizon.zone())
               + ". The fleet draws nothing then.");
     }
   }

@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
 
 /**
  * Fits a plan's runs to its chargers under a hard limit, and checks what the chargers would then
@@ -159,9 +160,9 @@ public final class FusedFleet {
                 ? "the connection"
                 : "the circuit \"" + in.tree.name(breach.circuit()) + "\"")
             + ": at "
-            + breach.time()
+            + Times.local(breach.time(), cars.horizon.zone())
             + " it would be broken by "
-            + Numbers.plain(breach.overKw())
+            + Numbers.rounded(breach.overKw())
             + " kW. A battery of the site follows its own schedule, and the chargers cannot run at"
             + " the powers that match it. Plan again with "
             + Option.MIN_POWER

@@ -52,7 +52,7 @@ public record Audit(
         () ->
             quoted(real.id(shortCars[0]))
                 + " gets "
-                + Numbers.plain(missingKwh[shortCars[0]])
+                + Numbers.rounded(missingKwh[shortCars[0]])
                 + " kWh less than it needs.");
     LimitAudit.check(question, all, runs, rounding);
     if (real.size < all.cars.size) {

@@ -129,7 +129,7 @@ final class ClaimAudit {
               + " of "
               + Audit.nameOf(goal, circuit)
               + " from "
-              + Times.format(goal.horizon.startOf(step), goal.horizon.zone())
+              + Times.local(goal.horizon.startOf(step), goal.horizon.zone())
               + " is stated as "
               + Numbers.plain(stated)
               + ", but comes to "

@@ -106,9 +106,9 @@ final class LimitAudit {
                   "The load of "
                       + Audit.nameOf(goal, breach.circuit())
                       + " is "
-                      + Numbers.plain(breach.overKw())
+                      + Numbers.rounded(breach.overKw())
                       + " kW above its hard limit at "
-                      + Times.format(breach.time(), goal.horizon.zone())
+                      + Times.local(breach.time(), goal.horizon.zone())
                       + ".");
             });
   }
@@ -117,11 +117,11 @@ final class LimitAudit {
     return new Flaw(
         what
             + " is "
-            + Numbers.plain(overKwh / goal.horizon.stepHours())
+            + Numbers.rounded(overKwh / goal.horizon.stepHours())
             + " kW above "
             + limit
             + " in the step from "
-            + Times.format(goal.horizon.startOf(step), goal.horizon.zone())
+            + Times.local(goal.horizon.startOf(step), goal.horizon.zone())
             + ".");
   }
 }

@@ -72,7 +72,7 @@ final class RunAudit {
           () ->
               name()
                   + " gets "
-                  + Numbers.plain((levelKwh - mostKwh) / cars.efficiency(car))
+                  + Numbers.rounded((levelKwh - mostKwh) / cars.efficiency(car))
                   + " kWh more than it can take.");
     }
 
@@ -128,7 +128,7 @@ final class RunAudit {
             "The run of "
                 + name()
                 + " from "
-                + Times.format(Instant.ofEpochSecond(start), cars.horizon.zone())
+                + Times.local(Instant.ofEpochSecond(start), cars.horizon.zone())
                 + " "
                 + fault
                 + ".");
