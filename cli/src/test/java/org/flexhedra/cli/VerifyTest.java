@@ -96,7 +96,7 @@ class VerifyTest {
           proof.csv     | (limit_kw.*),10          | $1,10.1          | prove a gap of only | prove only
           proof.csv     | (?m),0.1$                | ,0.11            | cost | runs cost
           proof.csv     | (?m),0.4$                | ,0.15            | prove a gap of only | prove only
-          proof.csv     | version,,,,2             | version,,,,3          | version | version
+          proof.csv     | version,,,,1             | version,,,,3          | version | version
           aggregate.csv | (?m),0.2$                | ,0.19            | prove a gap of only | prove only
           aggregate.csv | (?m),0.2$                | ,NaN             | NaN | out of range
           aggregate.csv | (?m),0.2$                | ,1e16            | prove a gap of only | out of range

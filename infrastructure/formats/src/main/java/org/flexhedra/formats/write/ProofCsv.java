@@ -54,7 +54,9 @@ public final class ProofCsv {
 
   private void write() {
     Horizon horizon = goal.horizon;
-    number(ProofTerm.VERSION, ProofTerm.PRESENT_VERSION);
+    // Users' own checkers refuse a version that they do not know, so the oldest that fits is
+    // written.
+    number(ProofTerm.VERSION, proof.question.fuses() == null ? 1 : ProofTerm.PRESENT_VERSION);
     stretch(ProofTerm.OPEN, "", horizon.openSecondOf(0), horizon.openSecondOf(horizon.steps()), 1);
     writeGoal(goal.goal);
     writeRules(proof.question.cars().rules);

@@ -47,8 +47,8 @@ public enum ProofTerm {
   SLOT_PRICE;
 
   /**
-   * The version that is written. In version 1, the room under a hard limit was averaged over each
-   * minute.
+   * The newest version, which only a plan under a hard limit needs. In version 1, the room under a
+   * hard limit was averaged over each minute.
    */
   public static final int PRESENT_VERSION = 2;
 }
