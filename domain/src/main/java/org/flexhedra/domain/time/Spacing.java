@@ -17,7 +17,7 @@ public final class Spacing {
   private Spacing() {}
 
   /** The seconds for which the row at each of these increasing times holds. */
-  static long[] holdSeconds(long[] starts) {
+  public static long[] holdSeconds(long[] starts) {
     int count = starts.length - 1;
     if (count == 0) {
       return new long[] {HOUR};

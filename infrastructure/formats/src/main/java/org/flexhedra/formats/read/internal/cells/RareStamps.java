@@ -19,6 +19,8 @@ final class RareStamps {
           new Respelling("^(\\d{1,2}[/-]?[A-Za-z]{3}[/-]?\\d{2,4}):(?=\\d\\d?:)", "$1 "),
           // Cameras and some meters: 2026:06:15 10:00:00.
           new Respelling("^(\\d{4}):(\\d\\d):(\\d\\d) ", "$1-$2-$3 "),
+          // PVGIS: 20260615:1010.
+          new Respelling("^(\\d{8}):(\\d{4})$", "$1T$2"),
           // SQL Server: 10:00:00:000.
           new Respelling("(\\d:\\d\\d:\\d\\d):(\\d{3})", "$1.$2"),
           // Chinese and Japanese.

@@ -23,8 +23,8 @@ public record Span(Stamp from, Stamp to) {
         String left = text.substring(0, at).strip();
         String right = text.substring(at + joint.length()).strip();
         boolean hours = Cells.wholeNumber(left) >= 0 && Cells.wholeNumber(right) >= 0;
-        Stamp from = hours ? clockOrHour(left) : written(left);
-        Stamp to = from == null ? null : hours ? clockOrHour(right) : written(right);
+        Stamp from = hours ? hour(left) : written(left);
+        Stamp to = from == null ? null : hours ? hour(right) : written(right);
         if (from != null
             && to != null
             && (from.hasDate() ? from.hasClock() || to.hasDate() : !to.hasDate())) {
@@ -43,6 +43,10 @@ public record Span(Stamp from, Stamp to) {
   }
 
   private static @Nullable Stamp written(String text) {
-    return NumericStamps.isNumber(text) ? null : Stamp.parse(text);
+    return NumericStamps.isNumber(text) ? null : Stamp.parseOnLongDay(text);
+  }
+
+  private static @Nullable Stamp hour(String text) {
+    return Stamp.parseOnLongDay(Cells.wholeNumber(text) + ":00");
   }
 }

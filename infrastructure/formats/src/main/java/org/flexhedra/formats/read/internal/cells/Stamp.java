@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param year the year, if there is a date
  * @param month the month; if the order is open, the first of the two numbers
  * @param day the day; if the order is open, the second of the two numbers
- * @param secondOfDay from 0 to 86,400, or {@link #NONE}
+ * @param secondOfDay from 0 to 86,400, or an hour more on a long day; or {@link #NONE}
  * @param nano the fraction of the second
  * @param offsetSeconds the offset from UTC, or {@link #NONE}
  * @param region the zone that is named in place of an offset, if any
@@ -67,6 +67,29 @@ public record Stamp(
     }
     Stamp scanned = new StampScanner(text).scan();
     return scanned == null && Cells.hasDigit(text) ? RareStamps.parse(text) : scanned;
+  }
+
+  /** The same, or a time of day up to 25:00, as the day has when the clocks go back. */
+  public static @Nullable Stamp parseOnLongDay(String cell) {
+    Stamp stamp = parse(cell);
+    if (stamp != null || !cell.matches("2[45]:.*")) {
+      return stamp;
+    }
+    Stamp past = parse((cell.charAt(1) == '4' ? "00" : "01") + cell.substring(2));
+    return past == null || past.hasDate() || past.secondOfDay > 3600
+        ? null
+        : new Stamp(Form.CLOCK, 0, 0, 0, DAY_SECONDS + past.secondOfDay, 0, past.offsetSeconds);
+  }
+
+  /**
+   * Why the year cannot be meant, as a phrase that starts with its verb, or null. The years 0 and 1
+   * are how programs write "no date".
+   */
+  public @Nullable String whyNoYear() {
+    return year < 2 || year >= 1000
+        ? null
+        : "has the year %04d; write it in full%s"
+            .formatted(year, year < 100 ? ", as " + (2000 + year) : "");
   }
 
   /** Whether a cell holds a time with a date. */

@@ -25,6 +25,8 @@ final class StampScanner {
   private int nano;
   private boolean hasMeridiem;
   private int offset = Stamp.NONE;
+  private boolean hasNumericOffset;
+  private boolean hasUnknownZone;
 
   StampScanner(String text) {
     this.text = text.toLowerCase(Locale.ROOT);
@@ -37,7 +39,7 @@ final class StampScanner {
       }
     }
     int secondOfDay = hour < 0 ? Stamp.NONE : 3600 * hour + secondOfHour;
-    if (secondOfDay > Stamp.DAY_SECONDS) {
+    if (secondOfDay > Stamp.DAY_SECONDS || (hasUnknownZone && !hasNumericOffset)) {
       return null;
     }
     if (partCount == 0 && namedMonth == 0) {
@@ -164,7 +166,7 @@ final class StampScanner {
     int sign = peek(0) == '-' ? -1 : 1;
     position++;
     int width = digitsAhead();
-    if (width == 0 || width > 4 || (offset != Stamp.NONE && offset != 0)) {
+    if (width == 0 || width > 4) {
       return false;
     }
     int hours = take(width > 2 ? width - 2 : width);
@@ -172,8 +174,15 @@ final class StampScanner {
     if (width <= 2 && peek(0) == ':') {
       minutes = sixtieths();
     }
-    offset = sign * (3600 * hours + 60 * minutes);
-    return hours <= 14 && minutes < 60;
+    int written = sign * (3600 * hours + 60 * minutes);
+    // An offset says more than the zone's name before it, as in CET+0200. But what follows the
+    // name in "10:00 CET-11:00" is an interval's end.
+    boolean outranksName =
+        !hasNumericOffset && (width == 4 || (sign > 0 && text.charAt(position - 3) == ':'));
+    boolean fits = offset == Stamp.NONE || offset == 0 || offset == written || outranksName;
+    offset = written;
+    hasNumericOffset = true;
+    return fits && hours <= 14 && minutes < 60;
   }
 
   private boolean meridiemFollows() {
@@ -221,7 +230,11 @@ final class StampScanner {
       namedMonth = month;
       return partCount < 3;
     }
-    return CalendarWords.isWeekday(word);
+    if (CalendarWords.isWeekday(word)) {
+      return true;
+    }
+    hasUnknownZone = true;
+    return hour >= 0 && word.matches("[a-z]{1,4}t");
   }
 
   private int digitsAhead() {

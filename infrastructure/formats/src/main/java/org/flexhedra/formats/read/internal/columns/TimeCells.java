@@ -56,7 +56,7 @@ public record TimeCells(int column, int clockColumn, Part part, boolean borrowsD
     Stamp date;
     Stamp clock;
     if (part == Part.WHOLE) {
-      clock = Stamp.parse(last);
+      clock = clockColumn < 0 ? Stamp.parse(last) : Stamp.parseOnLongDay(last);
       date = clock;
     } else {
       Span span = Span.parse(last);

@@ -68,7 +68,7 @@ public final class TimeColumn {
       column.forms.forEach(form -> forms.add(column.describe(form)));
       zones.addAll(column.zones());
     }
-    return String.join(" and ", forms) + " " + String.join(" or ", zones);
+    return (String.join(" and ", forms) + " " + String.join(" or ", zones)).strip();
   }
 
   /** Why a text is no time, as a phrase that starts with its verb. */
@@ -103,12 +103,39 @@ public final class TimeColumn {
    * @throws InvalidInputException if the table's date order cannot be settled
    */
   public Moment read(Row row) {
+    Stamp stamp = stampIn(row);
+    if (stamp.secondOfDay() > Stamp.DAY_SECONDS) {
+      throw new BadCellException(
+          "%s %s is past 24:00, but the clocks do not go back on that day in %s"
+              .formatted(role, shown(row), zoneOf(stamp, row)));
+    }
+    return on(stamp, row, stamp.hasClock() ? stamp.secondOfDay() : 0, stamp.nano());
+  }
+
+  /** The start of the day that a row names. It fails as {@link #read} does. */
+  public Moment midnight(Row row) {
+    return on(stampIn(row), row, 0, 0);
+  }
+
+  /** The zone of times that have none of their own. */
+  public ZoneId zone() {
+    return zone;
+  }
+
+  private Stamp stampIn(Row row) {
     Stamp stamp = cells.stamp(row);
     if (stamp == null) {
       throw new BadCellException(
           isMissing(row)
               ? "there is no " + role + (cells.text(row).isEmpty() ? "" : ", only " + shown(row))
               : role + " " + shown(row) + " " + whyNoTime(cells.text(row)));
+    }
+    return stamp;
+  }
+
+  private Moment on(Stamp stamp, Row row, int secondOfDay, int nano) {
+    if (stamp.whyNoYear() != null) {
+      throw new BadCellException(role + " " + shown(row) + " " + stamp.whyNoYear());
     }
     long day = stamp.epochDay(stamp.isOrderOpen() && order.isDayFirst(stamp, row, cells));
     if (day == Stamp.NONE) {
@@ -117,11 +144,14 @@ public final class TimeColumn {
     }
     forms.add(stamp.form());
     day += stamp.form() == Stamp.Form.SERIAL ? table.serialShiftDays() : 0;
-    long second = day * Stamp.DAY_SECONDS + (stamp.hasClock() ? stamp.secondOfDay() : 0);
-    return Moment.of(second, stamp.nano(), zoneOf(stamp, row));
+    return Moment.of(day * Stamp.DAY_SECONDS + secondOfDay, nano, zoneOf(stamp, row));
   }
 
   private ZoneId zoneOf(Stamp stamp, Row row) {
+    if (table.lacksYears()) {
+      // The clocks change on other days in the year that stands in.
+      return ZoneOffset.UTC;
+    }
     if (stamp.hasOffset()) {
       usedOffset = true;
       // Looking an offset up took an eighth of the time to read a large log.
@@ -217,6 +247,11 @@ public final class TimeColumn {
   }
 
   private String describe(Stamp.Form form) {
+    if (table.lacksYears()) {
+      return form == Stamp.Form.SLASHED || form == Stamp.Form.DOTTED
+          ? order.describe() + " dates with no year"
+          : "dates with no year";
+    }
     return switch (form) {
       case YEAR_FIRST -> "year-first dates";
       case SLASHED, DOTTED -> order.describe() + " dates";

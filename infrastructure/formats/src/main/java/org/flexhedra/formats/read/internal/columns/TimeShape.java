@@ -80,7 +80,8 @@ public enum TimeShape {
       return isNumber ? NONE : shapeOfSpan(cell);
     }
     // Spreadsheets and data frames give a lone time of day their day zero.
-    if (!stamp.hasDate() || (stamp.year() <= 1900 && stamp.hasClock())) {
+    if (!stamp.hasDate()
+        || (stamp.year() <= 1900 && stamp.whyNoYear() == null && stamp.hasClock())) {
       boolean tight = stamp.hasOffset() && shapeOfSpan(cell) == CLOCK_SPAN;
       return tight ? CLOCK_SPAN : Cells.wholeNumber(cell) >= 0 ? NONE : CLOCK;
     }

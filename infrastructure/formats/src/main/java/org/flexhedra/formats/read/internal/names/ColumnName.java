@@ -15,14 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** A column's name, and what it says. */
 public final class ColumnName {
   private final String text;
+  private final String meaning;
   private final List<String> words;
   private final Set<Concept> concepts = EnumSet.noneOf(Concept.class);
   private int unknownWords;
 
   /** Reads a name. */
   public ColumnName(String text) {
+    this(text, text);
+  }
+
+  /** Reads a name that its publisher uses for what other words would say plainly. */
+  ColumnName(String text, String meaning) {
     this.text = text;
-    this.words = Vocabulary.words(text);
+    this.meaning = meaning;
+    this.words = Vocabulary.words(meaning);
     for (String word : words) {
       Set<Concept> meanings = Vocabulary.meanings(word);
       concepts.addAll(meanings);
@@ -36,7 +43,7 @@ public final class ColumnName {
 
   // "Time in" is an arrival, where "Time in UTC" is not.
   private void addDirection() {
-    List<String> rest = new ArrayList<>(Vocabulary.words(Choice.stem(text)));
+    List<String> rest = new ArrayList<>(Vocabulary.words(Choice.stem(meaning)));
     rest.removeIf(word -> Vocabulary.means(word, Concept.DATE, Concept.TIME, Concept.VEHICLE));
     if (rest.equals(List.of("in"))) {
       concepts.add(Concept.ARRIVAL);
@@ -61,6 +68,11 @@ public final class ColumnName {
   /** The name as written. */
   public String text() {
     return text;
+  }
+
+  /** Whether its meaning is known from its publisher, and not guessed from its words. */
+  public boolean isExplained() {
+    return !meaning.equals(text);
   }
 
   /** Whether the name has any of these meanings. */
@@ -124,12 +136,12 @@ public final class ColumnName {
 
   /** The unit in the name, which may be {@link Unit#NONE}. */
   public Unit unit() {
-    return WrittenUnits.of(text, words);
+    return WrittenUnits.of(meaning, words);
   }
 
   /** What the name says of its unit that cannot be converted, or an empty text. */
   public String strangeUnit() {
-    return WrittenUnits.strangePart(text, words);
+    return WrittenUnits.strangePart(meaning, words);
   }
 
   /** The seconds in the unit of time that the name gives for a length, or 0. */
@@ -143,7 +155,7 @@ public final class ColumnName {
 
   /** The zone in the name, if any: {@code UTCStart}, {@code MTU (CET/CEST)}, {@code (UTC+1)}. */
   public @Nullable ZoneId zone() {
-    for (String piece : Cells.split(text, " ()[],")) {
+    for (String piece : Cells.split(meaning, " ()[],")) {
       boolean mayBeZone = piece.indexOf('/') > 0 || piece.contains("+") || piece.contains("-");
       ZoneId zone = mayBeZone && !words.contains("cet") ? ZoneNames.parse(piece) : null;
       if (zone != null) {

@@ -154,7 +154,10 @@ public enum Concept {
       "offpeak night green renewable lost loss losses stored motor engine trip driving site"
           + " building house circuit transformer fuse standby auxiliary previous verlust verluste"),
   /** A sum or a mean over a day or longer. */
-  LONG_TERM("daily today weekly monthly yearly annual ytd mtd tages monats jahres"),
+  LONG_TERM(
+      "daily today weekly monthly yearly annual ytd mtd tages monats jahres heute vandaag"
+          + " dagopbrengst aujourd journalier journaliere quotidienne hoy diario diaria idag"
+          + " daglig"),
   /** One part of a price. */
   PRICE_PART(
       "loss losses congestion tax taxes vat fee fees surcharge markup levy component steuer mwst"
@@ -175,6 +178,36 @@ public enum Concept {
   OTHER_MEASURE(
       "va kva mva vah kvah kvar mvar varh kvarh kj mj gj joule joules btu mmbtu therm therms kcal"
           + " hp bhp ah mah m3 twh pu thousand thousands million millions tenths tausend mio"),
+  /** Electricity, as apart from other utilities. */
+  ELECTRICITY(
+      "electricity electric electrical elec strom elektrizitat elektrisch elektrische electricite"
+          + " electrique stroom elektriciteit elektra electricidad electrica luz elektricitet"
+          + " sahko"),
+  /** What else is metered and billed. */
+  UTILITY(
+      "gas naturalgas erdgas aardgas gaz gass kaasu water wasser eau agua vann vand vatten vesi"
+          + " heat districtheating thermal warme waerme thermisch thermische chaleur thermique"
+          + " warmte stadsverwarming calor termica varme lampo kaukolampo steam dampf oil heizol"
+          + " fioul diesel propane lpg hydrogen"),
+  /** What runs on electricity, though it is named after heat or water. */
+  APPLIANCE("pump pumps pumpe pompe pomp bomba pumppu heater chauffe erhitzer bereder"),
+  /** Sunlight on an area. */
+  IRRADIANCE(
+      "irradiance irradiation radiation insolation ghi dni dhi gti poa strahlung einstrahlung"
+          + " bestrahlung rayonnement ensoleillement eclairement straling instraling radiacion"
+          + " irradiancia irradiacion innstraling indstraling stralning instralning sateily"),
+  /** Power that does no work. */
+  REACTIVE("reactive reactif reactiva reactief reaktiv blind"),
+  /** The weather, and other states of a site or a grid. */
+  AMBIENT(
+      "weather temperature temp temperatur temperatuur temperatura humidity pressure cloud clouds"
+          + " precipitation sunshine windspeed winddirection windgeschwindigkeit azimuth elevation"
+          + " zenith frequency frequenz frequence hz powerfactor leistungsfaktor cosphi"
+          + " capacityfactor co2 carbon emissions"),
+  /** A value at the moment of the export. */
+  PRESENT(
+      "present instant instantaneous momentary now live latest currentpower aktuell aktuelle"
+          + " momentan momentane actuelle instantanee huidig huidige instantanea nuvarande"),
   /** A charging station. */
   STATION(
       "station charger chargepoint chargingpoint chargebox cp cpid evse wallbox ladepunkt ladesaule"
@@ -210,7 +243,8 @@ public enum Concept {
   /** A series' value, whatever it is. */
   VALUE("value wert valeur waarde valor verdi vaerdi varde arvo"),
   /** A value that is seldom the one wanted, when there is another. */
-  SECOND_CHOICE("export outgoing feedin exc excl excluding intraday einspeisung teruglevering"),
+  SECOND_CHOICE(
+      "export outgoing feedin exc excl excluding intraday einspeisung teruglevering alternative"),
   /** What tells several series in one table apart. */
   GROUP(
       "area pricearea biddingzone zone region mapcode paymentmethod gebiet gebotszone omrade"

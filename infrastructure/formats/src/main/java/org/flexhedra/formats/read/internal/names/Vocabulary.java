@@ -16,9 +16,11 @@ final class Vocabulary {
   private static final int LONGEST_PHRASE = 3;
   private static final int LONGEST_COMPOUND = 40;
   private static final int SHORTEST_ENDING = 4;
-  // As in "accurate", "update", "download", "recent", "support" and "estate".
+  // As in "accurate", "update", "download", "recent", "support", "estate" and "Clearwater".
   private static final Set<String> FALSE_ENDINGS =
-      Set.of("rate", "date", "load", "cent", "port", "size", "left", "used", "state");
+      Set.of(
+          "rate", "date", "load", "cent", "port", "size", "left", "used", "state", "heat", "water",
+          "agua");
   // Other short words would be found inside too many longer ones.
   private static final Set<String> SHORT_PARTS = Set.of("id", "nr", "wh", "kw", "mw");
   private static final Set<String> CONTINENTAL =

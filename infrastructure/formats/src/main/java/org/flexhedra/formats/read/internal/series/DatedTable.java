@@ -14,7 +14,8 @@ import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +31,14 @@ final class DatedTable implements Layout {
   private final @Nullable Periods periods;
   private final Values values;
   private final Timeline timeline;
+  private final CountedDays days;
+  private final Quantity quantity;
   private final boolean hasOpenRates;
   private final boolean marksEnds;
 
   DatedTable(Table table, Timing timing, Quantity quantity, Choice choice) {
     this.table = table;
+    this.quantity = quantity;
     TimeCells from = timing.start();
     int periodColumn = timing.periodColumn(from);
     TimeCells to = periodColumn == NONE ? timing.end(from) : null;
@@ -64,9 +68,10 @@ final class DatedTable implements Layout {
       values.refuseLongTermSum();
     }
     timeline = new Timeline(table, to != null && to.borrowsDate(), marksEnds);
-    // Octopus leaves out the end of a rate that holds until further notice.
+    days = new CountedDays(table, start, marksEnds);
     hasOpenRates =
-        table.publisher() == Publisher.OCTOPUS && !table.columns(ColumnName::isEnd).isEmpty();
+        table.publisher().has(Habit.LEAVES_RATES_OPEN)
+            && !table.columns(ColumnName::isEnd).isEmpty();
   }
 
   @Override
@@ -81,7 +86,7 @@ final class DatedTable implements Layout {
 
   @Override
   public void add(Row row) {
-    Moment from = start.read(row);
+    Moment from = days.read(start, row);
     double value = values.read(row);
     if (periods == null) {
       timeline.add(from, endOf(row, from), value, row.line());
@@ -95,10 +100,23 @@ final class DatedTable implements Layout {
     if (periods != null) {
       periods.layOn(timeline);
     }
+    // A limit is kept to the second.
+    if (quantity.concept() != Concept.LIMIT) {
+      timeline.roundTimes();
+    }
+    boolean isGeneration = quantity.concept() == Concept.GENERATION;
     List<Timeline.Entry> entries = timeline.entries(values.isEnergy());
-    return values.isEnergy() && values.isMeter(entries)
-        ? Registers.differences(table, entries, marksEnds || end != null || periods != null)
-        : Timeline.toSeries(table, entries, values.isEnergy());
+    if (values.isEnergy() && values.isMeter(entries)) {
+      boolean atEnds = marksEnds || end != null || periods != null;
+      entries = Registers.differences(table, values.name(), entries, atEnds, !isGeneration);
+    }
+    entries = values.isEnergy() ? Timeline.asPowers(entries) : entries;
+    if (isGeneration && !values.name().hasWord("wind")) {
+      entries = Nights.filled(table, entries);
+    }
+    return table.lacksYears()
+        ? new TypicalYear(table, entries, start.zone(), isGeneration)
+        : Timeline.toSeries(table.source().name(), entries);
   }
 
   @Override
@@ -118,7 +136,7 @@ final class DatedTable implements Layout {
 
       return hasOpenRates ? from.plusDays(DAYS_OF_AN_OPEN_RATE) : null;
     }
-    return end.read(row);
+    return days.read(end, row);
   }
 
   private void refuseLostTimes(int column, Groups groups) {

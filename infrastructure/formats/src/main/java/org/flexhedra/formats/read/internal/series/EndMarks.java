@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
-import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -21,15 +21,14 @@ final class EndMarks {
   private EndMarks() {}
 
   static boolean areIn(Table table, Timing timing, TimeCells time) {
-    if (timing.isCalledEnd(time) || table.publisher() == Publisher.AEMO) {
+    if (timing.isCalledEnd(time) || table.publisher().has(Habit.MARKS_ENDS)) {
       return true;
     }
     if (table.name(time.column()).isStart()
         || (time.clockColumn() != Timing.NONE && table.name(time.clockColumn()).isStart())) {
       return false;
     }
-    if (table.publisher() == Publisher.NYISO) {
-      // Its hourly files mark starts, and its five-minute files ends.
+    if (table.publisher().has(Habit.MARKS_ENDS_WITHIN_HOURS)) {
       return !table.first(row -> secondOfDay(time, row) % 3600 > 0).isEmpty();
     }
     if (table.preamble().stream()

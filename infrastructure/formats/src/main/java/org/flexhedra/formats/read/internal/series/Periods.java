@@ -24,7 +24,7 @@ import org.flexhedra.formats.read.internal.table.Table;
 /**
  * A column that numbers the parts of a day. From 1, they count elapsed time since midnight, so a
  * day with a clock change has more or fewer, unless its hours show that they follow the wall clock.
- * Hours from 0 are always the wall clock's.
+ * Hours from 0 are the wall clock's, unless they fill such a day without a break.
  */
 final class Periods {
   private static final int HOUR = 3600;
@@ -60,7 +60,7 @@ final class Periods {
         });
     ColumnName name = table.name(column);
     startsAtZero =
-        numbers.getMax() < 24
+        numbers.getMax() < (numbers.getMin() == 0 ? 25 : 24)
             && !name.isEnd()
             && (numbers.getMin() == 0
                 ? name.has(Concept.HOUR, Concept.TIME)
@@ -103,7 +103,7 @@ final class Periods {
     Set<LocalDate> wallClockDays = wallClockDays();
     for (Numbered row : rows) {
       int first = startsAtZero ? 0 : 1;
-      boolean isWallClock = startsAtZero || wallClockDays.contains(row.date);
+      boolean isWallClock = wallClockDays.contains(row.date);
       long last = (isWallClock ? Stamp.DAY_SECONDS : row.daySeconds()) / seconds - 1 + first;
       if (row.number >= first && row.number <= last) {
         long offset = (long) seconds * (row.number - first);
@@ -160,6 +160,13 @@ final class Periods {
               int last = day.stream().mapToInt(Numbered::number).max().orElse(0);
               boolean repeats =
                   day.stream().mapToInt(Numbered::number).distinct().count() < day.size();
+              if (startsAtZero) {
+                return last == 24
+                    || (last == 22
+                        && !repeats
+                        && day.size() == 23
+                        && day.get(0).daySeconds() < Stamp.DAY_SECONDS);
+              }
               return last != 24 && !(repeats && last < 24);
             });
     return changing.keySet();

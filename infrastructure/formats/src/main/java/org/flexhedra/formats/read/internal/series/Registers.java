@@ -1,13 +1,11 @@
 package org.flexhedra.formats.read.internal.series;
 
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -35,7 +33,8 @@ final class Registers {
    * Judges by the name and the values. A unit from the user says "each interval's" where they leave
    * it open.
    */
-  static Verdict judge(ColumnName name, List<Timeline.Entry> entries, boolean hasChosenUnit) {
+  static Verdict judge(
+      Table table, ColumnName name, List<Timeline.Entry> entries, boolean hasChosenUnit) {
     double[] values = known(entries).stream().mapToDouble(Timeline.Entry::value).toArray();
     double[] rises =
         IntStream.range(1, values.length)
@@ -51,6 +50,11 @@ final class Registers {
     boolean isCalledMeter = name.has(Concept.METER);
     if (rises.length == 0) {
       return isCalledMeter && falls == 0 && !hasChosenUnit ? Verdict.UNCLEAR : Verdict.NO;
+    }
+    if (!hasChosenUnit
+        && rises.length >= FEWEST_RISES_TO_SUSPECT
+        && new Resets(table, name, known(entries)).explainEveryFall()) {
+      return Verdict.UNCLEAR;
     }
     double level = values[0] / rises[rises.length / 2];
     if (falls * RISES_PER_RESET > rises.length
@@ -77,31 +81,26 @@ final class Registers {
         : Verdict.NO;
   }
 
-  /**
-   * The mean power from each reading to the next. With {@code atEnds}, a row was read as it ended.
-   */
-  static DatedSeries differences(Table table, List<Timeline.Entry> entries, boolean atEnds) {
+  /** The energy from each reading to the next. With {@code atEnds}, a row was read as it ended. */
+  static List<Timeline.Entry> differences(
+      Table table,
+      ColumnName name,
+      List<Timeline.Entry> entries,
+      boolean atEnds,
+      boolean runsAtNight) {
     List<Timeline.Entry> readings = known(entries);
     List<Timeline.Entry> used = new ArrayList<>();
+    double[] energies = new Resets(table, name, readings).energies(runsAtNight);
     int firstFall = 0;
     for (int index = 1; index < readings.size(); index++) {
       Timeline.Entry from = readings.get(index - 1);
       Timeline.Entry to = readings.get(index);
-      double kwh =
-          BigDecimal.valueOf(to.value()).subtract(BigDecimal.valueOf(from.value())).doubleValue();
-      // A lone 0 is a reading that failed, so the rise from it is no load either.
-      boolean isKnown =
-          kwh >= 0
-              && !(from.value() == 0
-                  && index > 1
-                  && to.value() >= readings.get(index - 2).value()
-                  && readings.get(index - 2).value() > 0);
+      double kwh = energies[index];
+      boolean isKnown = !Double.isNaN(kwh);
       firstFall = firstFall == 0 && !isKnown ? to.line() : firstFall;
       if (time(to, atEnds).isAfter(time(from, atEnds))) {
-        used.add(
-            new Timeline.Entry(
-                time(from, atEnds), time(to, atEnds), isKnown ? kwh : Double.NaN, to.line()));
-      } else if (kwh != 0) {
+        used.add(new Timeline.Entry(time(from, atEnds), time(to, atEnds), kwh, to.line()));
+      } else if (to.value() != from.value()) {
         throw table
             .source()
             .refusal(
@@ -117,7 +116,7 @@ final class Registers {
               + firstFall
               + ". The load there is not known.");
     }
-    return Timeline.toSeries(table, used, true);
+    return used;
   }
 
   private static Instant time(Timeline.Entry reading, boolean atEnd) {

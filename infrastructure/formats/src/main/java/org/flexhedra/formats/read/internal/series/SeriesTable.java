@@ -31,8 +31,10 @@ public record SeriesTable(
   public static SeriesTable read(Source source, Hints hints, Quantity quantity, Choice choice) {
     Table table =
         SplitTimes.joined(
-            WideTables.lengthened(
-                Tables.openSeries(source, hints, choice, quantity.plainName()), choice));
+            MissingYears.added(
+                WideTables.lengthened(
+                    Tables.openSeries(source, hints, choice, quantity.plainName()), choice),
+                quantity));
     Timing timing = new Timing(table);
     timing.requireClear(quantity.timeFlag());
     Layout layout =

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -62,7 +62,9 @@ final class SplitTimes {
       IntSummaryStatistics hours = range(table, hour);
       IntSummaryStatistics parts = range(table, part);
       boolean countsFromOne =
-          hours.getMax() >= 24 || table.name(hour).isEnd() || table.publisher() == Publisher.ERCOT;
+          hours.getMax() >= 24
+              || table.name(hour).isEnd()
+              || table.publisher().has(Habit.COUNTS_HOURS_FROM_ONE);
       if (parts.getMin() == 1
           && List.of(2, 4, 12).contains(parts.getMax())
           && (countsFromOne || hours.getMin() == 0)) {
@@ -102,19 +104,32 @@ final class SplitTimes {
   /** The table with some columns of whole numbers made into one, in the place of the first. */
   private static Table replaced(
       Table table, List<Integer> parts, String name, Function<int[], String> join) {
+    return rewritten(
+        table,
+        parts,
+        name,
+        row -> {
+          int[] numbers =
+              parts.stream().mapToInt(column -> Cells.wholeNumber(row.text(column))).toArray();
+          return Arrays.stream(numbers).allMatch(number -> number >= 0) ? join.apply(numbers) : "";
+        });
+  }
+
+  /** The same for any columns. A row for which {@code join} has no text keeps its own. */
+  static Table rewritten(
+      Table table, List<Integer> parts, String name, Function<Row, String> join) {
     List<String> names = new ArrayList<>(table.names());
     parts.forEach(column -> names.set(column, ""));
     names.set(parts.get(0), name);
     return table.reshaped(
         names,
-        "with \"" + Cells.shown(name, 80) + "\" made from " + table.listed(parts),
+        parts.size() == 1 && table.names().contains(name)
+            ? ""
+            : "with \"" + Cells.shown(name, 80) + "\" made from " + table.listed(parts),
         (visitor, progress) ->
             table.scan(
                 row -> {
-                  int[] numbers =
-                      parts.stream()
-                          .mapToInt(column -> Cells.wholeNumber(row.text(column)))
-                          .toArray();
+                  String joined = join.apply(row);
                   List<String> cells =
                       new ArrayList<>(
                           IntStream.range(0, Math.max(row.width(), names.size()))
@@ -123,8 +138,8 @@ final class SplitTimes {
                   parts.forEach(column -> cells.set(column, ""));
                   cells.set(
                       parts.get(0),
-                      Arrays.stream(numbers).allMatch(number -> number >= 0)
-                          ? join.apply(numbers)
+                      !joined.isEmpty()
+                          ? joined
                           : parts.stream().map(row::text).collect(Collectors.joining(" ")).strip());
                   return table.repeatsHeader(row)
                       || visitor.test(
@@ -136,7 +151,7 @@ final class SplitTimes {
                 progress));
   }
 
-  private static IntSummaryStatistics range(Table table, int column) {
+  static IntSummaryStatistics range(Table table, int column) {
     IntSummaryStatistics numbers = new IntSummaryStatistics();
     table.scan(
         row -> {
@@ -148,7 +163,7 @@ final class SplitTimes {
     return numbers;
   }
 
-  private static int numbered(Table table, Concept concept) {
+  static int numbered(Table table, Concept concept) {
     return table
         .columns(
             name ->

@@ -265,7 +265,7 @@ final class TariffTable implements Layout {
   }
 
   private static int second(@Nullable Stamp stamp, Row row, int column) {
-    if (stamp == null || stamp.hasOffset()) {
+    if (stamp == null || stamp.hasOffset() || stamp.secondOfDay() > Stamp.DAY_SECONDS) {
       throw new BadCellException(
           Cells.quote(row.text(column)) + " is not a local time of day such as 07:00");
     }

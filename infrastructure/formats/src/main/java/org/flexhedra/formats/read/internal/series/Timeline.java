@@ -7,10 +7,15 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Interval;
@@ -18,6 +23,7 @@ import org.flexhedra.domain.time.Spacing;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Timeline {
   private static final double HOUR_SECONDS = 3600;
+  private static final long GRID_SECONDS = 300;
+  private static final long DRIFT_SECONDS = 10;
 
   private final Table table;
   private final boolean endsBorrowDates;
@@ -42,7 +50,15 @@ final class Timeline {
   /**
    * A row on the line of instants. With no end, it holds until the next. A missing value is NaN.
    */
-  record Entry(Instant start, @Nullable Instant end, double value, int line) {}
+  record Entry(Instant start, @Nullable Instant end, double value, int line) {
+    Instant knownEnd() {
+      return Objects.requireNonNull(end);
+    }
+
+    Entry at(Instant newStart, Instant newEnd) {
+      return new Entry(newStart, newEnd, value, line);
+    }
+  }
 
   /** With {@code marksEnds}, the one time that each row is added with is its end. */
   Timeline(Table table, boolean endsBorrowDates, boolean marksEnds) {
@@ -108,9 +124,96 @@ final class Timeline {
     return entries;
   }
 
-  /** The series of some entries. With {@code isEnergy}, each value is divided by its hours. */
-  static DatedSeries toSeries(Table table, List<Entry> entries, boolean isEnergy) {
-    DatedSeries.Builder series = DatedSeries.builder(table.source().name());
+  /**
+   * Moves times onto the grid that they all narrowly miss. Some publishers start a row a second or
+   * a minute after the last has ended, and a logger's clock drifts.
+   */
+  void roundTimes() {
+    LongUnaryOperator round = rounding();
+    long starts = rows.stream().mapToLong(row -> row.start.localSecond()).distinct().count();
+    if (rows.stream()
+            .allMatch(row -> round.applyAsLong(row.start.localSecond()) == row.start.localSecond())
+        || rows.stream()
+                .mapToLong(row -> round.applyAsLong(row.start.localSecond()))
+                .distinct()
+                .count()
+            < starts) {
+      return;
+    }
+    table.assume("with its times rounded to whole intervals");
+    UnaryOperator<Moment> move =
+        time -> Moment.of(round.applyAsLong(time.localSecond()), 0, time.zone());
+    rows.replaceAll(
+        row ->
+            new Written(
+                move.apply(row.start),
+                row.end == null ? null : move.apply(row.end),
+                row.value,
+                row.line));
+  }
+
+  private LongUnaryOperator rounding() {
+    if (table.publisher().has(Habit.SAMPLES_HOURS)) {
+      return second -> second - Math.floorMod(second, 3600);
+    }
+    LongUnaryOperator nearest =
+        second -> Math.floorDiv(second + GRID_SECONDS / 2, GRID_SECONDS) * GRID_SECONDS;
+    ToLongFunction<Moment> miss =
+        time -> time.localSecond() - nearest.applyAsLong(time.localSecond());
+    boolean drifts =
+        rows.stream()
+            .flatMap(row -> row.end == null ? Stream.of(row.start) : Stream.of(row.start, row.end))
+            .allMatch(time -> Math.abs(miss.applyAsLong(time)) <= DRIFT_SECONDS);
+    boolean startsAMinuteLate =
+        rows.stream()
+            .allMatch(
+                row ->
+                    row.end != null
+                        && miss.applyAsLong(row.start) == 60
+                        && miss.applyAsLong(row.end) == 0);
+    return drifts || startsAMinuteLate ? nearest : LongUnaryOperator.identity();
+  }
+
+  /** The entries in the order of time, each with the end that a series would give it. */
+  static List<Entry> closed(List<Entry> entries) {
+    long[] starts =
+        entries.stream()
+            .mapToLong(entry -> entry.start.getEpochSecond())
+            .sorted()
+            .distinct()
+            .toArray();
+    long[] holds = starts.length == 0 ? starts : Spacing.holdSeconds(starts);
+    return entries.stream()
+        .map(
+            entry ->
+                entry.end != null
+                    ? entry
+                    : entry.at(
+                        entry.start,
+                        entry.start.plusSeconds(
+                            holds[Arrays.binarySearch(starts, entry.start.getEpochSecond())])))
+        .sorted(Comparator.comparing(Entry::start))
+        .toList();
+  }
+
+  /** Divides each energy by the hours up to its end. */
+  static List<Entry> asPowers(List<Entry> energies) {
+    return energies.stream()
+        .map(
+            entry ->
+                new Entry(
+                    entry.start,
+                    entry.end,
+                    entry.value
+                        * (HOUR_SECONDS
+                            / Duration.between(entry.start, entry.knownEnd()).toSeconds()),
+                    entry.line))
+        .toList();
+  }
+
+  /** The series of some entries, which messages call {@code sourceName}. */
+  static DatedSeries toSeries(String sourceName, List<Entry> entries) {
+    DatedSeries.Builder series = DatedSeries.builder(sourceName);
     for (Entry entry : entries) {
       Instant end = entry.end;
       if (end == null) {
@@ -118,9 +221,7 @@ final class Timeline {
       } else if (Double.isNaN(entry.value)) {
         series.addMissing(entry.start, end, entry.line);
       } else {
-        double perHour =
-            isEnergy ? HOUR_SECONDS / Duration.between(entry.start, end).toSeconds() : 1;
-        series.add(entry.start, end, entry.value * perHour, entry.line);
+        series.add(entry.start, end, entry.value, entry.line);
       }
     }
     return series.build();

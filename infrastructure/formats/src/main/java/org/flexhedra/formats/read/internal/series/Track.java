@@ -19,6 +19,8 @@ import org.flexhedra.formats.read.internal.table.Table;
  */
 record Track(int column, List<String> group) {
   private static final int MOST_TRACKS = 50_000;
+  // Below any column that has a name, and above one that holds ids.
+  private static final int LOOKALIKE = 3;
 
   /** The user's choice, or the only series that is plausible for a quantity. */
   static Track choose(
@@ -52,9 +54,7 @@ record Track(int column, List<String> group) {
         .distinct()
         .forEach(column -> ranks[column] = rank(table, column, quantity));
     List<Track> best =
-        Ranking.best(
-            matches,
-            track -> 2 * ranks[track.column] - (Groups.isSecondChoice(track.group) ? 1 : 0));
+        Ranking.best(matches, track -> track.rankWith(ranks[track.column], quantity));
     if (best.isEmpty() || (ranks[best.get(0).column] == 0 && !choice.hasName())) {
       throw table
           .source()
@@ -62,6 +62,7 @@ record Track(int column, List<String> group) {
               "has no column with numbers that could be the %s. %s Name it with %s."
                   .formatted(quantity.noun(), table.allColumns(), quantity.flagFor("NAME:UNIT")));
     }
+    Lookalikes.refuse(table, best.get(0), quantity, choice);
     if (best.size() > 1) {
       boolean oneGroup = best.stream().map(Track::group).distinct().count() == 1;
       Track first = best.get(0);
@@ -86,9 +87,11 @@ record Track(int column, List<String> group) {
     boolean isOpposite =
         quantity.isExportPrice()
             ? name.has(Concept.CONSUMPTION) && !isExport(name)
-            : quantity.concept() == Concept.GENERATION
-                && isNearMiss(name, Unit.KW, quantity)
-                && !name.has(Concept.LONG_TERM);
+            : quantity.isPrice()
+                ? Lookalikes.labels(table, track).stream().anyMatch(Track::isExportLabel)
+                : quantity.concept() == Concept.GENERATION
+                    && isNearMiss(name, Unit.KW, quantity)
+                    && !name.has(Concept.LONG_TERM);
     if (isOpposite && !choice.hasName()) {
       throw table
           .source()
@@ -110,6 +113,22 @@ record Track(int column, List<String> group) {
   /** Its name as the user may type it. */
   String label(Table table) {
     return (String.join(" ", group) + " " + table.name(column).text()).strip();
+  }
+
+  /** The rank of its column, as the labels of its rows change it. */
+  private int rankWith(int columnRank, Quantity quantity) {
+    if (group.stream().anyMatch(Lookalikes::includes)) {
+      return Math.min(columnRank, 1);
+    }
+    boolean isWrongWay =
+        quantity.isPrice()
+            && group.stream().anyMatch(Track::isExportLabel) != quantity.isExportPrice();
+    return 4 * columnRank - (isWrongWay ? 2 : 0) - (Groups.isSecondChoice(group) ? 1 : 0);
+  }
+
+  private static boolean isExportLabel(String label) {
+    ColumnName name = new ColumnName(label);
+    return name.has(Concept.OUTFLOW) && name.unknownWords() == 0;
   }
 
   private List<String> names(Table table) {
@@ -148,6 +167,9 @@ record Track(int column, List<String> group) {
     if (contradicts || (name.has(Concept.METER) && isNoReading)) {
       return 0;
     }
+    if (Lookalikes.includes(name)) {
+      return LOOKALIKE;
+    }
     boolean hasUnit = !unit.or(quantity.publishedUnit(table)).isUnknown() && !name.hasWord("ptid");
     int rank = 1;
     if (isNearMiss(name, unit, quantity)) {
@@ -156,11 +178,12 @@ record Track(int column, List<String> group) {
         && name.has(quantity.concept())
         && name.unknownWords() == 0) {
       rank = 6;
-    } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))) {
+    } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))
+        || (name.isExplained() && name.has(quantity.concept()))) {
       rank = 5;
     } else if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
       rank = 4;
-    } else if (saysPrice || saysPower || name.has(Concept.VALUE) || hasUnit) {
+    } else if (saysPrice || saysPower || name.has(Concept.VALUE, Concept.ELECTRICITY) || hasUnit) {
       rank = 3;
     } else if (!name.text().isEmpty() && !name.has(Concept.ID)) {
       rank = 2;
@@ -170,7 +193,9 @@ record Track(int column, List<String> group) {
     }
     boolean isOther =
         (name.has(Concept.SECOND_CHOICE) && !(quantity.isExportPrice() && isExport(name)))
-            || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE));
+            || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE))
+            // An inverter's input has yet to lose what the inverter takes.
+            || (quantity.concept() == Concept.GENERATION && name.hasWord("dc"));
     return 2 * rank - (isOther ? 1 : 0);
   }
 

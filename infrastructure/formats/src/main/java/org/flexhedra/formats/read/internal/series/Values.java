@@ -36,6 +36,7 @@ final class Values {
   private final DecimalMarks marks;
   private final NumberColumn numbers;
   private double sum;
+  private boolean hasPositive;
   private int voidCount;
   private String firstVoid = "";
   private boolean isMeter;
@@ -70,6 +71,11 @@ final class Values {
                 quantity.noun(), track.column(), marks, loadUnit(stated), Unit::exponent);
   }
 
+  /** The name of the values' column. */
+  ColumnName name() {
+    return table.name(track.column());
+  }
+
   /** Whether a row is of this series, and not of another in the same table. */
   boolean belongs(Row row) {
     return groups.columns().isEmpty() || groups.of(row).equals(track.group());
@@ -95,6 +101,11 @@ final class Values {
     }
     unitColumns.requireSame(row, firstRow);
     double value = numbers.read(row);
+    if (table.publisher().isNegated(name(), row.cells())) {
+      table.assume("with the sign turned, as the publisher writes earnings as negative costs");
+      value = -value;
+    }
+    hasPositive |= value > 0;
     sum += value;
     return value;
   }
@@ -111,6 +122,7 @@ final class Values {
           "has rows that do not hold, which were left out: %d, first on %s."
               .formatted(voidCount, firstVoid));
     }
+    warnOfSign();
     if (quantity.concept() == Concept.GENERATION && sum < 0) {
       throw table
           .source()
@@ -153,6 +165,15 @@ final class Values {
     }
   }
 
+  private void warnOfSign() {
+    boolean isUse = quantity.concept() == Concept.BASE_LOAD && name().has(Concept.CONSUMPTION);
+    if (sum < 0 && !hasPositive && (isUse || quantity.isExportPrice())) {
+      table.warn(
+          "has no positive value in %s, which was read as %s. If its publisher means the opposite, turn the sign."
+              .formatted(name(), isUse ? "power that is fed in" : "a cost of feeding in"));
+    }
+  }
+
   /** The cells that call every row generation, as a column "Type" or a JSON list's name may. */
   private Stream<String> generationLabels() {
     return firstRow.cells().stream()
@@ -190,7 +211,7 @@ final class Values {
     Registers.Verdict verdict =
         choice.isMeter()
             ? Registers.Verdict.YES
-            : Registers.judge(table.name(track.column()), entries, !choice.unit().isUnknown());
+            : Registers.judge(table, name(), entries, !choice.unit().isUnknown());
     if (verdict == Registers.Verdict.UNCLEAR) {
       String unit = numbers.unit().asMeasure();
       throw table
@@ -307,6 +328,16 @@ final class Values {
   private Unit priceUnit(Unit stated) {
     boolean isSlope = quantity.concept() == Concept.SLOPE;
     if (!stated.energy().isEmpty() && (isSlope || stated.power().isEmpty())) {
+      boolean mayBeCents =
+          !isSlope
+              && stated.equals(Unit.KWH)
+              && choice.unit().isUnknown()
+              && table.publisher().unit().isUnknown()
+              && !ColumnName.key(name().text()).equals(ColumnName.key(quantity.plainName()));
+      if (mayBeCents
+          && NumberColumn.typicalSize(table, track.column(), marks) > MOST_PLAUSIBLE_PER_KWH) {
+        throw askForUnit(", whose size suggests cents", List.of("cents/kWh"));
+      }
       return stated;
     }
     double size = NumberColumn.typicalSize(table, track.column(), marks);
@@ -326,6 +357,10 @@ final class Values {
       return stated;
     }
     ColumnName name = table.name(track.column());
+    if (stated.isUnknown() && Lookalikes.areBilledAlike(table, name)) {
+      warnOfAssumption("in kWh, like the gas or heat beside it", "kW");
+      return Unit.KWH;
+    }
     boolean isCalledPower =
         name.has(Concept.POWER, Concept.VALUE, quantity.concept())
             && !name.has(Concept.ENERGY, Concept.METER);

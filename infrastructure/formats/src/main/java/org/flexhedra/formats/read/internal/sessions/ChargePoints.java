@@ -13,7 +13,7 @@ import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -119,7 +119,7 @@ final class ChargePoints {
       return chosen;
     }
     // OCPI counts connectors within an EVSE, and a database's key counts them across stations.
-    if (field == Field.CONNECTOR && table.publisher() == Publisher.OCPI) {
+    if (field == Field.CONNECTOR && table.publisher().has(Habit.COUNTS_CONNECTORS_BY_EVSE)) {
       return NONE;
     }
     // "Connector" is as often a type of plug as a number.
@@ -144,11 +144,10 @@ final class ChargePoints {
   }
 
   private int stationRank(ColumnName name) {
-    if (table.publisher() == Publisher.OCPI) {
+    if (table.publisher().has(Habit.COUNTS_CONNECTORS_BY_EVSE)) {
       return name.text().endsWith("evse_uid") ? 1 : 0;
     }
-    // ACN-Data numbers parking spaces, which no message can be sent to.
-    if (table.publisher() == Publisher.ACN) {
+    if (table.publisher().has(Habit.NUMBERS_PARKING_SPACES)) {
       return 0;
     }
     List<String> others = name.wordsOtherThan(Concept.STATION, Concept.ID, Concept.CHARGING);

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Publisher;
+import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -26,7 +26,9 @@ final class CreditNotes {
   CreditNotes(Table table) {
     reference = column(table, "creditreferenceid");
     credit =
-        table.publisher() == Publisher.OCPI || reference != NONE ? column(table, "credit") : NONE;
+        table.publisher().has(Habit.CREDITS_RECORDS) || reference != NONE
+            ? column(table, "credit")
+            : NONE;
     id = column(table, "id");
     country = column(table, "countrycode");
     party = column(table, "partyid");

@@ -14,7 +14,6 @@ import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.UnitColumns;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
-import org.flexhedra.formats.read.internal.names.Publisher;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -105,7 +104,6 @@ final class Measures {
         unitColumn == NONE
             ? unit
             : UnitColumns.unitIn(table.sample(unitColumn).get(0).text(unitColumn));
-    unit = table.publisher() == Publisher.STEVE ? unit.or(table.publisher().unit()) : unit;
     String shown = table.name(stop) + " - " + table.name(start);
     if (!unit.isEnergy()) {
       unclear.add(shown);
@@ -206,7 +204,7 @@ final class Measures {
     if (ofMost != null && field.accepts(ofMost)) {
       return ofMost;
     }
-    if (table.publisher() == Publisher.OCPI && field.accepts(table.publisher().unit())) {
+    if (field.accepts(table.publisher().unit())) {
       return table.publisher().unit();
     }
     double size = NumberColumn.typicalSize(table, column, marks);

@@ -115,6 +115,7 @@ enum NameFit {
         name.has(Concept.POWER) && (name.has(Concept.MAX, Concept.MIN) || name.unknownWords() == 0);
     return (unit.isPower() || unit.isCurrent() || (unit.isUnknown() && named))
         && !name.has(Concept.ENERGY, Concept.VOLTAGE, Concept.METER)
+        && (!name.has(Concept.PRESENT) || name.has(Concept.MAX, Concept.MIN, Concept.LIMIT))
         && isOfTheCar(name);
   }
 
@@ -130,7 +131,9 @@ enum NameFit {
             Concept.LONG_TERM,
             Concept.STATE_OF_CHARGE,
             Concept.EFFICIENCY,
-            Concept.BASE_LOAD)
+            Concept.BASE_LOAD,
+            Concept.REACTIVE,
+            Concept.AMBIENT)
         && (!name.has(Concept.PRICE) || name.unit().isPower());
   }
 }

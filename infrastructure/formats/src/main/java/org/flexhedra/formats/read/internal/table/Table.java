@@ -25,14 +25,16 @@ public final class Table {
 
   private final Samples samples;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> assumptions = new LinkedHashSet<>();
+  private boolean lacksYears;
 
   Table(Source source, Hints hints, Found found) {
     this.source = source;
     this.hints = hints;
     this.grid = found.grid();
     this.header = found.header();
-    this.names = header.names().stream().map(ColumnName::new).toList();
-    this.publisher = Publisher.of(names);
+    this.publisher = Publisher.of(header.names());
+    this.names = header.names().stream().map(publisher::name).toList();
     this.samples = new Samples(this::scan, names.size());
     if (samples.head().isEmpty()) {
       throw source.refusal("has a header but no rows. Export it again with some.");
@@ -51,7 +53,19 @@ public final class Table {
     Table reshaped =
         new Table(source, hints, new Found(new ReshapedGrid(grid, how, scanner), newHeader));
     reshaped.warnings.addAll(warnings);
+    reshaped.lacksYears = lacksYears;
     return reshaped;
+  }
+
+  /** Notes that the year in this table's dates only stands in for one that the file lacks. */
+  public Table withoutYears() {
+    lacksYears = true;
+    return this;
+  }
+
+  /** Whether the file gave its dates no year. */
+  public boolean lacksYears() {
+    return lacksYears;
   }
 
   /** The names of all columns, as written. */
@@ -166,6 +180,11 @@ public final class Table {
     warnings.add(source.name() + " " + predicate);
   }
 
+  /** Adds to the description something that was assumed, and is too sure for a warning. */
+  public void assume(String phrase) {
+    assumptions.add(", " + phrase);
+  }
+
   /** The warnings so far. */
   public List<String> warnings() {
     grid.warnings().forEach(this::warn);
@@ -176,6 +195,7 @@ public final class Table {
   public String description() {
     return (source.isGzip() ? "gzipped " : "")
         + grid.description()
-        + (publisher == Publisher.UNKNOWN ? "" : " (" + publisher.title() + ")");
+        + (publisher.title().isEmpty() ? "" : " (" + publisher.title() + ")")
+        + String.join("", assumptions);
   }
 }

@@ -1,0 +1,100 @@
+package org.flexhedra.formats.read.internal.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Unit;
+import org.flexhedra.formats.read.internal.table.Row;
+import org.flexhedra.formats.read.internal.table.Table;
+
+/** What meters and inverters list beside electricity, and what must never be taken for it. */
+final class Lookalikes {
+  private static final String OTHER_UTILITY = "gas, water, heat or fuel";
+
+  private Lookalikes() {}
+
+  /** Whether a column's name is that of something else. */
+  static boolean includes(ColumnName name) {
+    return !whatElse(name).isEmpty();
+  }
+
+  /** Whether the label of some rows is that of something else. "Water Lane" is only a place. */
+  static boolean includes(String label) {
+    ColumnName name = new ColumnName(label);
+    return name.unknownWords() == 0 && includes(name);
+  }
+
+  /**
+   * Refuses a series of something else. The user can name one as electricity; but one that is no
+   * power at all counts only with the user's unit.
+   */
+  static void refuse(Table table, Track track, Quantity quantity, Choice choice) {
+    List<ColumnName> names = new ArrayList<>(List.of(table.name(track.column())));
+    labels(table, track).stream()
+        .filter(Lookalikes::includes)
+        .forEach(label -> names.add(new ColumnName(label)));
+    for (ColumnName name : names) {
+      String what = whatElse(name);
+      boolean isUtility = what.equals(OTHER_UTILITY);
+      boolean isConfirmed = isUtility ? choice.hasName() : !choice.unit().isUnknown();
+      // A unit that cannot be converted has its own message.
+      if (what.isEmpty() || isConfirmed || (!isUtility && name.has(Concept.OTHER_MEASURE))) {
+        continue;
+      }
+      String wayOut =
+          isUtility
+              ? "Give a file of electricity. If this is one, name the column with "
+                  + quantity.flag()
+              : name.has(Concept.IRRADIANCE)
+                  ? "Give what the panels make, as an inverter or a model of the roof reports it"
+                  : "Give a file with a column such as " + quantity.plainName();
+      throw table
+          .source()
+          .refusal(
+              "has %s, which is %s, and not the %s. %s."
+                  .formatted(name, what, quantity.noun(), wayOut));
+    }
+  }
+
+  /** The words that every row of a series has, as in a column "Type". */
+  static List<String> labels(Table table, Track track) {
+    List<Row> rows =
+        table.head().stream().filter(row -> row.cells().containsAll(track.group())).toList();
+    return rows.isEmpty()
+        ? track.group()
+        : rows.get(0).filled().stream()
+            .filter(cell -> !Cells.isDigit(cell.charAt(0)))
+            .filter(cell -> rows.stream().allMatch(row -> row.cells().contains(cell)))
+            .toList();
+  }
+
+  /** Whether a column is called electricity, beside one of gas or heat in kWh. */
+  static boolean areBilledAlike(Table table, ColumnName name) {
+    return name.has(Concept.ELECTRICITY)
+        && !name.has(Concept.POWER, Concept.METER)
+        && table.columns(other -> whatElse(other).equals(OTHER_UTILITY)).stream()
+            .anyMatch(column -> NumberColumn.unitOf(table, column).equals(Unit.KWH));
+  }
+
+  private static String whatElse(ColumnName name) {
+    if (name.has(Concept.IRRADIANCE)) {
+      return "irradiance, the sunlight on a square metre";
+    }
+    if (name.has(Concept.REACTIVE)) {
+      return "reactive power";
+    }
+    // "Low voltage load (kW)" and "weather-corrected demand" are loads.
+    if (name.has(Concept.AMBIENT, Concept.VOLTAGE, Concept.STATE_OF_CHARGE)
+        && name.unit().isUnknown()
+        && !name.has(Concept.POWER, Concept.ENERGY, Concept.PRICE)) {
+      return name.has(Concept.VOLTAGE) ? "a voltage" : "a measure of something else";
+    }
+    return name.has(Concept.UTILITY) && !name.has(Concept.ELECTRICITY, Concept.APPLIANCE)
+        ? OTHER_UTILITY
+        : "";
+  }
+}
