@@ -19,6 +19,13 @@ public final class BatteriesReader {
    * @throws InvalidInputException if a row is faulty
    */
   public static BatteriesFile read(Input input, SessionOptions options) {
+    return AdvisedReading.of(
+        options.request(),
+        () -> untried(input, options),
+        tried -> new BatteryTable(input.source(), tried).read());
+  }
+
+  private static BatteriesFile untried(Input input, SessionOptions options) {
     BatteryTable table = new BatteryTable(input.source(), options.request());
     List<StationaryBattery> batteries = table.read();
     return new BatteriesFile(

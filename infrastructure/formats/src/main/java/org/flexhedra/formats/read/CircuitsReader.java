@@ -3,6 +3,7 @@ package org.flexhedra.formats.read;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.sessions.CircuitTable;
 
 /** Reads a site's wiring from a table with the columns {@code circuit,parent,limit_kw}. */
@@ -15,6 +16,19 @@ public final class CircuitsReader {
    * @throws InvalidInputException if a row is faulty, or they form no tree
    */
   public static CircuitsFile read(Input input, CircuitsOptions options) {
+    try {
+      return untried(input, options);
+    } catch (InvalidInputException refusal) {
+      throw Trials.sifted(
+          refusal,
+          followed -> {
+            new CircuitTable(input.source(), options.hints.following(followed)).read();
+            return Trials.Outcome.READ;
+          });
+    }
+  }
+
+  private static CircuitsFile untried(Input input, CircuitsOptions options) {
     CircuitTable table = new CircuitTable(input.source(), options.hints);
     Circuits circuits = table.read();
     return new CircuitsFile(

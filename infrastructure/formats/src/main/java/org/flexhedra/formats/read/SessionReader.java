@@ -20,10 +20,14 @@ public final class SessionReader {
 
   /** Reads a log into memory. */
   public static SessionLog read(Input input, SessionOptions options) {
-    Log log = new Log(input.source(), options.request());
-    Fleet fleet = log.toFleet();
-    return new SessionLog(
-        fleet, skipped(log, options), log.rowsRead(), reading(input, log, options));
+    return withLog(
+        input,
+        options,
+        log -> {
+          Fleet fleet = log.toFleet();
+          return new SessionLog(
+              fleet, skipped(log, options), log.rowsRead(), reading(input, log, options));
+        });
   }
 
   /**
@@ -40,10 +44,21 @@ public final class SessionReader {
    */
   public static StreamedLog streamKnowingSpan(
       Input input, SessionOptions options, Function<Interval, Consumer<Session>> sinkForSpan) {
-    Log log = new Log(input.source(), options.request());
-    log.forEach(sinkForSpan);
-    return new StreamedLog(
-        skipped(log, options), log.rowsRead(), reading(input, log, options), log.hasIds());
+    return withLog(
+        input,
+        options,
+        log -> {
+          log.forEach(sinkForSpan);
+          return new StreamedLog(
+              skipped(log, options), log.rowsRead(), reading(input, log, options), log.hasIds());
+        });
+  }
+
+  private static <T> T withLog(Input input, SessionOptions options, Function<Log, T> use) {
+    return AdvisedReading.of(
+        options.request(),
+        () -> use.apply(new Log(input.source(), options.request())),
+        tried -> new Log(input.source(), tried).check());
   }
 
   private static List<Problem> skipped(Log log, SessionOptions options) {

@@ -15,6 +15,7 @@ import org.flexhedra.formats.read.SeriesKind;
 import org.flexhedra.formats.read.SeriesOptions;
 import org.flexhedra.formats.read.SeriesReader;
 import org.flexhedra.formats.read.TimeText;
+import org.flexhedra.formats.read.internal.names.Advice;
 
 /**
  * Reads the value of an option that is a series: a number, a list of times and values, or a file.
@@ -55,18 +56,26 @@ final class SeriesValues {
     requireFile(option, given.values().stream().anyMatch(SeriesValues::isFile));
     Map<String, Series> series = new LinkedHashMap<>();
     given.forEach(
-        (name, value) ->
-            series.put(
-                name,
-                read(
-                    option.key() + "." + name,
-                    option + " " + name,
-                    value,
-                    kind,
-                    new Columns(
-                        textFor(option.column(), name, given.keySet()),
-                        textFor(option.time(), name, given.keySet())))));
+        (name, value) -> series.put(name, readOneOf(option, kind, name, value, given.keySet())));
     return series;
+  }
+
+  private Series readOneOf(
+      Option option, SeriesKind kind, String name, Object value, Set<String> names) {
+    Columns columns =
+        new Columns(textFor(option.column(), name, names), textFor(option.time(), name, names));
+    try {
+      return read(option.key() + "." + name, option + " " + name, value, kind, columns);
+    } catch (InvalidInputException refusal) {
+      // The advice was tried on this file only, so it must not hold for the others.
+      boolean isAlone =
+          names.size() == 1
+              && values.texts(option.column()).stream()
+                  .noneMatch(text -> text.startsWith(name + "="));
+      throw isAlone
+          ? refusal
+          : Advice.changed(refusal, option.column(), column -> name + "=" + column);
+    }
   }
 
   private Optional<String> textFor(Option option, String name, Set<String> names) {

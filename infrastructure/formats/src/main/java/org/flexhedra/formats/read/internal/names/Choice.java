@@ -1,11 +1,13 @@
 package org.flexhedra.formats.read.internal.names;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 
@@ -16,20 +18,25 @@ import org.flexhedra.formats.read.internal.cells.Lengths;
  * @param unit the unit, or {@link Unit#NONE}
  * @param isMeter whether the unit is followed by {@code meter}, for readings that count on
  * @param lengthUnitSeconds the seconds in the unit, if it is one of time, or 0
+ * @param suffix the colon and the unit as they were typed, or an empty text
  */
-public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeconds) {
+public record Choice(
+    String name, Unit unit, boolean isMeter, int lengthUnitSeconds, String suffix) {
   /** No choice. */
   public static final Choice NONE = new Choice("");
 
   /** What follows a unit of energy to say that the values are a meter's readings. */
   public static final String METER = " meter";
 
+  /** What stands between the pieces of a name that the reader has put together. Each names it. */
+  public static final String PIECES = " / ";
+
   private static final int MOST_LISTED = 30;
   private static final Pattern NEXT_WORD = Pattern.compile(" *[^ +:]+");
 
   /** A name with no unit. */
   public Choice(String name) {
-    this(name, Unit.NONE, false, 0);
+    this(name, Unit.NONE, false, 0, "");
   }
 
   /** Reads a choice. A colon that no unit follows is part of the name. */
@@ -44,18 +51,24 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
       return new Choice(text.strip());
     }
     return new Choice(
-        text.substring(0, colon).strip(), unit == null ? Unit.NONE : unit, isMeter, seconds);
+        text.substring(0, colon).strip(),
+        unit == null ? Unit.NONE : unit,
+        isMeter,
+        seconds,
+        ":" + suffix);
   }
 
-  /** A flag's value as it must be typed in a shell. */
+  /** A flag's value as it must be typed in a shell, and marked so that it is found as advice. */
   public static String typed(String value) {
-    String shown = Cells.shown(value, 200);
+    String shown = Cells.shown(value.replace(Spelling.MARK, ""), 500);
     boolean safe =
         shown
             .chars()
             .allMatch(
                 symbol -> Character.isLetterOrDigit(symbol) || "_-+=:./".indexOf(symbol) >= 0);
-    return safe ? shown : "'" + shown.replace("'", "'\\''") + "'";
+    // A last point would pass for the end of the sentence.
+    return (safe && !shown.endsWith(".") ? shown : "'" + shown.replace("'", "'\\''") + "'")
+        + Advice.END;
   }
 
   /** Names for a message, cut short if there are very many. */
@@ -108,7 +121,17 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
 
   /** Another column, in this unit. */
   public Choice named(String other) {
-    return new Choice(other, unit, isMeter, lengthUnitSeconds);
+    return new Choice(other, unit, isMeter, lengthUnitSeconds, suffix);
+  }
+
+  /** The choice as it is written. */
+  public String text() {
+    return name + suffix;
+  }
+
+  /** What to write in place of this choice to follow some advice: it must not lose the unit. */
+  public String following(String advised) {
+    return parse(advised).suffix.isEmpty() ? advised + suffix : advised;
   }
 
   private static String lower(String text) {
@@ -159,6 +182,10 @@ public record Choice(String name, Unit unit, boolean isMeter, int lengthUnitSeco
       return 3;
     }
     if (ColumnName.key(stem(column)).equals(key)) {
+      return 2;
+    }
+    if (column.contains(PIECES)
+        && Arrays.stream(column.split(PIECES)).anyMatch(piece -> fit(piece) > 1)) {
       return 2;
     }
     return ColumnName.key(column).startsWith(key) ? 1 : 0;

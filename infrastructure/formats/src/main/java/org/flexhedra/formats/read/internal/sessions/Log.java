@@ -61,9 +61,14 @@ public final class Log {
 
   /** Checks the whole log in one pass, and only then hands on its sessions in another. */
   public void forEach(Function<Interval, Consumer<Session>> sinkForSpan) {
-    ids = withDistinctIds(this::checked);
+    check();
     list(sinkForSpan.apply(new Interval(firstArrival, lastDeparture)), 0.5);
     report(1);
+  }
+
+  /** Refuses the log if reading it would, and keeps no session. */
+  public void check() {
+    ids = withDistinctIds(this::checked);
   }
 
   /** The rows that cannot be sessions. */

@@ -2,6 +2,9 @@ package org.flexhedra.formats.read.internal.table;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.internal.names.Advice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,28 @@ public record Hints(
     @Nullable String sheet,
     @Nullable Charset encoding,
     String time) {
+
+  /** These hints, changed by whatever of some advice is about them. */
+  public Hints following(List<Advice> followed) {
+    Hints hints = this;
+    for (Advice advice : followed) {
+      Option option = advice.option();
+      String value = advice.value();
+      hints =
+          new Hints(
+              zone,
+              option == Option.DATE_ORDER
+                  ? Boolean.valueOf(value.equals("day-first"))
+                  : hints.dayFirst,
+              option == Option.DECIMAL ? (value.equals("point") ? '.' : ',') : hints.decimalMark,
+              option == Option.SHEET ? value : hints.sheet,
+              encoding,
+              option.series().filter(series -> series.time() == option).isPresent()
+                  ? value
+                  : hints.time);
+    }
+    return hints;
+  }
 
   /** These hints, with the column of times. */
   public Hints withTime(String column) {
