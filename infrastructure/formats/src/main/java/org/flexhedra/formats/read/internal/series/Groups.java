@@ -111,7 +111,7 @@ final class Groups {
     if (name.has(Concept.SEASON) && isTariff) {
       return name.unit().isUnknown() && !name.has(Concept.PRICE);
     }
-    return name.has(Concept.GROUP)
+    return (name.has(Concept.GROUP) || name.text().equals("series"))
         && name.unit().isUnknown()
         && !NumberColumn.hasNumbers(table, column);
   }
@@ -119,7 +119,8 @@ final class Groups {
   private boolean mayBeLabel(int column) {
     ColumnName name = table.name(column);
     boolean isId =
-        (name.has(Concept.ID) || name.hasWord("node", "channel", "mpan", "ean", "nmi"))
+        (name.has(Concept.ID, Concept.METER)
+                || name.hasWord("node", "channel", "mpan", "ean", "nmi"))
             && table.sample(column).stream()
                 .allMatch(row -> row.text(column).chars().allMatch(Character::isDigit));
     boolean isName = name.unit().isUnknown() && (isId || !NumberColumn.hasNumbers(table, column));

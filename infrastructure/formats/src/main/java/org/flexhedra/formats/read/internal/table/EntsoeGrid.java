@@ -10,8 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
 
@@ -19,8 +23,10 @@ import org.flexhedra.formats.read.internal.source.Text;
 final class EntsoeGrid implements Grid {
   // Before this, a second curve in quarter hours was another auction's.
   private static final Instant QUARTER_HOUR_AUCTION = Instant.parse("2025-09-30T22:00:00Z");
+  private static final Map<String, String> PLANTS =
+      Map.of("B16", "solar", "B18", "wind offshore", "B19", "wind onshore");
   private static final int MOST_ROWS = 500_000;
-  private static final boolean[] TYPED = {false, false, false, false, false, true};
+  private static final boolean[] TYPED = {false, false, false, false, false, true, false};
 
   private final Source source;
   private final List<Row> rows = new ArrayList<>();
@@ -53,8 +59,10 @@ final class EntsoeGrid implements Grid {
     }
     EntsoeGrid grid = new EntsoeGrid(source);
     List<Period> periods = new ArrayList<>();
-    for (XmlElement series : root.children("TimeSeries")) {
-      List<String> group = List.of(area(series), auction(series));
+    List<XmlElement> all = root.children("TimeSeries");
+    List<Function<XmlElement, String>> marks = marks(all);
+    for (XmlElement series : all) {
+      List<String> group = List.of(area(series), auction(series), kind(series, marks));
       series.children("Period").forEach(period -> periods.add(grid.period(series, period, group)));
     }
     boolean prices = periods.stream().allMatch(period -> !currency(period).isEmpty());
@@ -64,7 +72,12 @@ final class EntsoeGrid implements Grid {
           "is an ENTSO-E document with no points. Ask for another period or area.");
     }
     List<String> names =
-        List.of("start", "end", "area", "sequence", "unit", prices ? "price.amount" : "quantity");
+        new ArrayList<>(
+            List.of(
+                "start", "end", "area", "sequence", "unit", prices ? "price.amount" : "quantity"));
+    if (periods.stream().anyMatch(period -> !period.group.get(2).isEmpty())) {
+      names.add("series");
+    }
     return new Found(grid, new Header(names, 0, List.of(), 0));
   }
 
@@ -158,7 +171,8 @@ final class EntsoeGrid implements Grid {
           period.group.get(0),
           period.group.get(1),
           unit,
-          value
+          value,
+          period.group.get(2)
         };
         rows.add(new Row(point.line(), cells, TYPED));
       }
@@ -181,9 +195,55 @@ final class EntsoeGrid implements Grid {
     return Cells.wholeNumber(point.text("position"));
   }
 
+  /** What tells the series of one area apart: the kind of plant, and whatever else is needed. */
+  private static List<Function<XmlElement, String>> marks(List<XmlElement> all) {
+    List<Function<XmlElement, String>> marks = new ArrayList<>(List.of(EntsoeGrid::plant));
+    List<Function<XmlElement, String>> others =
+        List.of(
+            series -> series.text("MktPSRType", "PowerSystemResources", "name"),
+            series -> series.text("registeredResource.name"),
+            series -> series.text("out_Domain.mRID"),
+            series -> series.text("flowDirection.direction"),
+            series -> series.text("businessType"));
+    for (Function<XmlElement, String> other : others) {
+      long before = kinds(all, marks);
+      marks.add(other);
+      if (kinds(all, marks) == before) {
+        marks.remove(other);
+      }
+    }
+    return marks;
+  }
+
+  private static long kinds(List<XmlElement> all, List<Function<XmlElement, String>> marks) {
+    return all.stream()
+        .map(series -> List.of(area(series), auction(series), kind(series, marks)))
+        .distinct()
+        .count();
+  }
+
+  private static String kind(XmlElement series, List<Function<XmlElement, String>> marks) {
+    return marks.stream()
+        .map(mark -> mark.apply(series))
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining(Choice.PIECES));
+  }
+
+  private static String plant(XmlElement series) {
+    String code = series.text("MktPSRType", "psrType");
+    // A plant's own use is filed under the zone that it leaves.
+    boolean isUse = !code.isEmpty() && !series.text("outBiddingZone_Domain.mRID").isEmpty();
+    return isUse
+        ? "consumption of " + code
+        : PLANTS.containsKey(code) ? code + Choice.PIECES + PLANTS.get(code) : code;
+  }
+
   private static String area(XmlElement series) {
-    String area = series.text("in_Domain.mRID");
-    return area.isEmpty() ? series.text("outBiddingZone_Domain.mRID") : area;
+    return Stream.of("in_Domain.mRID", "inBiddingZone_Domain.mRID", "outBiddingZone_Domain.mRID")
+        .map(series::text)
+        .filter(area -> !area.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private static String auction(XmlElement series) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class HeaderFinder {
   private static final int PER_NAME = 2;
   private static final int FOR_DATA_BELOW = 5;
+  private static final int MOST_PREAMBLE_ROWS = 12;
 
   private final List<Choice> chosen;
   private final String plainHeader;
@@ -64,6 +65,7 @@ final class HeaderFinder {
           .orElse(null);
     }
     Header best = null;
+    int bestIndex = 0;
     List<String> bestCells = List.of();
     for (int index = 0; index < rows.size(); index++) {
       Row row = rows.get(index);
@@ -74,14 +76,39 @@ final class HeaderFinder {
         boolean dataBelow = last + 1 < rows.size() && hasTime(rows.get(last + 1));
         int score =
             (isWide ? 2 * PER_NAME : score(row.filled())) + (dataBelow ? FOR_DATA_BELOW : 0);
-        if (score > (best == null ? 0 : best.score())) {
-          best = header(rows, index, last, score);
+        boolean isTable = wantsSeries && best != null && isPreamble(rows, bestIndex, index, last);
+        if (isTable || score > (best == null ? 0 : best.score())) {
+          best = header(rows, index, last, best == null ? score : Math.max(score, best.score()));
+          bestIndex = index;
           bestCells = row.cells();
         }
         index = last;
       }
     }
-    return best;
+    return best != null && wantsSeries && !isWide(rows.get(bestIndex))
+        ? StackedHeader.around(rows, bestIndex, best)
+        : best;
+  }
+
+  /**
+   * Whether the header at {@code early} heads only a few rows about the meter or the export, as the
+   * rows from {@code late} to {@code last} head a longer table of another shape.
+   */
+  private boolean isPreamble(List<Row> rows, int early, int late, int last) {
+    List<Row> few = rows.subList(early + 1, late).stream().filter(HeaderFinder::hasTime).toList();
+    List<Row> many = rows.stream().skip(last + 1L).takeWhile(HeaderFinder::hasTime).toList();
+    Row header = rows.get(late);
+    return !few.isEmpty()
+        && few.size() <= MOST_PREAMBLE_ROWS
+        && many.size() > few.size()
+        && header.filled().stream().noneMatch(cell -> isValue(cell) || isTime(cell))
+        && many.stream().anyMatch(row -> row.width() == header.width())
+        && !kinds(few.get(0)).equals(kinds(many.get(0)))
+        && (header.width() != rows.get(early).width() || score(header.filled()) >= 2 * PER_NAME);
+  }
+
+  private static List<Integer> kinds(Row row) {
+    return row.cells().stream().map(cell -> isValue(cell) ? 0 : isTime(cell) ? 1 : 2).toList();
   }
 
   /** How much these cells look like the names of columns. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.ColumnName;
@@ -25,6 +26,7 @@ final class JsonGrid implements Grid {
   private static final Set<String> USUAL_LISTS =
       Set.of("_items", "data", "results", "records", "multiAreaEntries", "sessions", "cdrs");
   private static final int FOR_A_USUAL_LIST = 1000;
+  private static final int FOR_TIMES = 100_000;
   private static final int ITEMS_THAT_MAKE_A_SERIES = 2;
 
   private final Text text;
@@ -33,6 +35,7 @@ final class JsonGrid implements Grid {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, Integer> datedItemsByPath = new HashMap<>();
   private final Map<String, String> units = new LinkedHashMap<>();
+  private final JsonLegend legend = new JsonLegend();
   private int keyCount;
   private boolean hasNextPage;
 
@@ -51,7 +54,7 @@ final class JsonGrid implements Grid {
       List<String> within = dated < ITEMS_THAT_MAKE_A_SERIES ? List.of() : grid.paths;
       Found nested = JsonShapes.find(text, within, dated);
       if (nested != null) {
-        return nested;
+        return grid.legend.applyTo(nested);
       }
     }
     if (grid.paths.isEmpty()) {
@@ -73,7 +76,8 @@ final class JsonGrid implements Grid {
         names.add(key);
       }
     }
-    return new Found(grid, new Header(names, 0, List.of(), score));
+    Found found = new Found(grid, new Header(names, 0, List.of(), score));
+    return finder.wantsSeries() ? grid.legend.applyTo(found) : found;
   }
 
   @Override
@@ -148,6 +152,10 @@ final class JsonGrid implements Grid {
         && item.fields().values().stream().anyMatch(value -> Stamp.isDated(value.text()))) {
       datedItemsByPath.merge(item.path(), 1, Integer::sum);
     }
+    if (!datedItemsByPath.containsKey(item.path())
+        || (item.path().equals(JsonRecords.TOP) && !keysByPath.containsKey(JsonRecords.TOP))) {
+      legend.note(item);
+    }
     Set<String> keys = keysByPath.computeIfAbsent(item.path(), path -> new LinkedHashSet<>());
     for (Map.Entry<String, JsonRecords.Value> field : item.fields().entrySet()) {
       if (keys.add(field.getKey())) {
@@ -172,6 +180,12 @@ final class JsonGrid implements Grid {
 
   /** Keeps the lists with the best keys. Equals are joined, such as "today" and "tomorrow". */
   private int choosePaths(HeaderFinder finder) {
+    Set<Set<String>> keysOfSeries =
+        keysByPath.entrySet().stream()
+            .filter(
+                list -> datedItemsByPath.getOrDefault(list.getKey(), 0) >= ITEMS_THAT_MAKE_A_SERIES)
+            .map(Map.Entry::getValue)
+            .collect(Collectors.toSet());
     int best = 1;
     for (Map.Entry<String, Set<String>> list : keysByPath.entrySet()) {
       String path = list.getKey();
@@ -179,6 +193,10 @@ final class JsonGrid implements Grid {
       boolean usual = USUAL_LISTS.contains(path.substring(path.lastIndexOf('.') + 1));
       // The odd point lets a list win against an envelope with as many known keys.
       int score = names <= 0 ? 0 : names + (usual ? FOR_A_USUAL_LIST : path.isEmpty() ? 0 : 1);
+      // What describes the data has more known words than the data, but no run of times.
+      if (finder.wantsSeries() && score > 0 && keysOfSeries.contains(list.getValue())) {
+        score += FOR_TIMES;
+      }
       if (score > best) {
         paths.clear();
         best = score;
