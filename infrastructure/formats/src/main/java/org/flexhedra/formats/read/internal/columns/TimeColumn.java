@@ -107,7 +107,7 @@ public final class TimeColumn {
     if (stamp.secondOfDay() > Stamp.DAY_SECONDS) {
       throw new BadCellException(
           "%s %s is past 24:00, but the clocks do not go back on that day in %s"
-              .formatted(role, shown(row), zoneOf(stamp, row)));
+              .formatted(role, shown(row), shown(zoneOf(stamp, row))));
     }
     return on(stamp, row, stamp.hasClock() ? stamp.secondOfDay() : 0, stamp.nano());
   }
@@ -241,7 +241,7 @@ public final class TimeColumn {
       zones.add("in the zone of " + table.name(zoneColumn));
     }
     if (usedZone) {
-      zones.add("in " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone));
+      zones.add("in " + shown(zone));
     }
     return zones;
   }
@@ -260,6 +260,11 @@ public final class TimeColumn {
       case EPOCH -> "epoch times";
       case CLOCK -> "times of day";
     };
+  }
+
+  /** A zone's name for people. */
+  public static String shown(ZoneId zone) {
+    return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
   }
 
   private String shown(Row row) {

@@ -203,7 +203,7 @@ public enum Concept {
       "weather temperature temp temperatur temperatuur temperatura humidity pressure cloud clouds"
           + " precipitation sunshine windspeed winddirection windgeschwindigkeit azimuth elevation"
           + " zenith frequency frequenz frequence hz powerfactor leistungsfaktor cosphi"
-          + " capacityfactor co2 carbon emissions"),
+          + " capacityfactor"),
   /** A value at the moment of the export. */
   PRESENT(
       "present instant instantaneous momentary now live latest currentpower aktuell aktuelle"

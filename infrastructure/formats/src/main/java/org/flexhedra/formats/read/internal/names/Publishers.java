@@ -75,10 +75,10 @@ final class Publishers {
           new Publisher(
                   "Amber", ",perkwh, ,channeltype, | ,perkwh, ,spotperkwh, | ,perkwh, ,nemtime,")
               .units("AUD cents/kWh")
-              .columns("perkwh", "price")
+              .columns("perkwh", "import price")
               .columns("nemtime", "end time")
               .negates("perkwh", "feedin"),
-          new Publisher("ComEd", ",millisutc, ,price,", MARKS_ENDS)
+          new Publisher("ComEd", ",millisutc, ,price,")
               .units("USD cents/kWh")
               .columns("millisutc", "time"),
           new Publisher("ESB Networks", ",mprn, ,readdateandendtime,", DAY_FIRST)
@@ -96,6 +96,7 @@ final class Publishers {
               .columns("pvestimate", "generation kW")
               .columns("pvestimate10 pvestimate90", "alternative generation kW"),
           new Publisher("PVWatts", ",acsystemoutputw,")
+              .columns("hour", "hour start")
               .columns("acsystemoutputw", "generation W")
               .columns("dcarrayoutputw", "alternative generation W"),
           new Publisher("PVGIS", ",time, ,hsun, ,t2m,", SAMPLES_HOURS)

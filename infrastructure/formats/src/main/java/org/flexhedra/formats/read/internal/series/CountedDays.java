@@ -8,9 +8,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -23,10 +26,12 @@ import org.flexhedra.formats.read.internal.table.Table;
 final class CountedDays {
   private static final int HOUR = 3600;
 
+  private final TimeColumn start;
   private final Map<Moment, NavigableSet<Integer>> secondsByDay = new HashMap<>();
 
   /** Finds them, by the one time or the start that each row has. */
   CountedDays(Table table, TimeColumn time, boolean marksEnds) {
+    start = time;
     if (time.cells().clockColumn() < 0 || table.lacksYears()) {
       return;
     }
@@ -34,7 +39,7 @@ final class CountedDays {
         row -> {
           Stamp stamp = time.cells().stamp(row);
           try {
-            if (stamp != null && length(time.midnight(row)) != Stamp.DAY_SECONDS) {
+            if (stamp != null && hasValue(row) && length(time.midnight(row)) != Stamp.DAY_SECONDS) {
               secondsByDay
                   .computeIfAbsent(time.midnight(row), day -> new TreeSet<>())
                   .add(stamp.secondOfDay());
@@ -59,6 +64,21 @@ final class CountedDays {
     }
     return Moment.of(
         time.midnight(row).first().getEpochSecond() + stamp.secondOfDay(), 0, ZoneOffset.UTC);
+  }
+
+  /** Whether a row only keeps a place for the 25th hour, as a table with a column for it does. */
+  boolean isPlaceholder(Row row) {
+    Stamp stamp =
+        start.cells().clockColumn() < 0 || hasValue(row) ? null : start.cells().stamp(row);
+    return stamp != null
+        && stamp.secondOfDay() >= Stamp.DAY_SECONDS
+        && start.cells().part() == TimeCells.Part.FROM;
+  }
+
+  private boolean hasValue(Row row) {
+    return IntStream.range(0, row.width())
+        .filter(column -> column != start.cells().column() && column != start.cells().clockColumn())
+        .anyMatch(column -> Cells.hasDigit(row.text(column)));
   }
 
   private static boolean isCounted(

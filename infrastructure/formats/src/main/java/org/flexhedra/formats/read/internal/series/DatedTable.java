@@ -86,6 +86,9 @@ final class DatedTable implements Layout {
 
   @Override
   public void add(Row row) {
+    if (days.isPlaceholder(row)) {
+      return;
+    }
     Moment from = days.read(start, row);
     double value = values.read(row);
     if (periods == null) {

@@ -42,8 +42,7 @@ final class Resets {
   boolean explainEveryFall() {
     int[] falls =
         IntStream.range(1, readings.size()).filter(at -> value(at) < value(at - 1)).toArray();
-    return falls.length > 0
-        && IntStream.of(falls).allMatch(at -> isReset(at) && spansMidnight(at - 1, at));
+    return falls.length > 0 && IntStream.of(falls).allMatch(this::isReset);
   }
 
   /**
@@ -67,8 +66,8 @@ final class Resets {
         hasFailed &= value(at) == 0;
       } else if (!isReset(at)) {
         kwh[at] = Double.NaN;
-        int next = nextAboveZero(at);
-        hasFailed = value(at) == 0 && (next < 0 || value(next) >= value(at - 1));
+        int next = value(at) == 0 ? nextAboveZero(at) : -1;
+        hasFailed = next >= 0 && value(next) >= value(at - 1);
       } else if (value(at) == 0 && runsAtNight && at > 1) {
         kwh[at] = between(at - 1, at).equals(between(at - 2, at - 1)) ? kwh[at - 1] : Double.NaN;
         table.assume(
@@ -87,7 +86,12 @@ final class Resets {
     }
     int next = nextAboveZero(at);
     int last = next < 0 ? readings.size() - 1 : next;
-    boolean isOvernight = spansMidnight(at - 1, last);
+    // An inverter shows the day's sum from dusk until it wakes.
+    int dusk = at - 1;
+    while (dusk > 0 && value(dusk - 1) == value(dusk)) {
+      dusk--;
+    }
+    boolean isOvernight = spansMidnight(dusk, last);
     boolean startsLow =
         next < 0 || value(next) <= 2 * largestRise || value(next) < value(at - 1) / 2;
     if (isCalledPeriodic) {

@@ -84,14 +84,16 @@ record Track(int column, List<String> group) {
     }
     Track track = best.get(0);
     ColumnName name = table.name(track.column);
+    boolean isForExport =
+        quantity.isPrice()
+            && Lookalikes.labels(table, track).stream().anyMatch(Track::isExportLabel);
     boolean isOpposite =
         quantity.isExportPrice()
-            ? name.has(Concept.CONSUMPTION) && !isExport(name)
-            : quantity.isPrice()
-                ? Lookalikes.labels(table, track).stream().anyMatch(Track::isExportLabel)
-                : quantity.concept() == Concept.GENERATION
+            ? name.has(Concept.CONSUMPTION) && !isExport(name) && !isForExport
+            : isForExport
+                || (quantity.concept() == Concept.GENERATION
                     && isNearMiss(name, Unit.KW, quantity)
-                    && !name.has(Concept.LONG_TERM);
+                    && !name.has(Concept.LONG_TERM));
     if (isOpposite && !choice.hasName()) {
       throw table
           .source()

@@ -15,6 +15,7 @@ import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
+import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.series.Timeline.Entry;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -41,7 +42,7 @@ final class TypicalYear implements Series {
     table.warn(
         "has dates with no year. They were laid on the plan's year, in %s%s."
             .formatted(
-                zone.equals(ZoneOffset.UTC) ? "UTC" : zone,
+                TimeColumn.shown(zone),
                 followsTheSun && !zone.getRules().isFixedOffset() ? " without summer time" : ""));
   }
 

@@ -13,6 +13,7 @@ import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.ColumnName;
+import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads each session's energies and powers. */
 final class Quantities {
   private static final double METER_SIZED_KWH = 3000;
+  // A charger may give a little more than its rating, and a stay may be rounded.
+  private static final double SLACK = 1.25;
 
   private final Table table;
   private final Picker picker;
@@ -34,7 +37,7 @@ final class Quantities {
   private final @Nullable Measure maxPower;
   private final @Nullable Measure minPower;
 
-  Quantities(Table table, Picker picker, Request request, int phasesColumn) {
+  Quantities(Table table, Picker picker, Request request, Stays stays, int phasesColumn) {
     this.table = table;
     this.picker = picker;
     this.request = request;
@@ -59,6 +62,16 @@ final class Quantities {
       meterStart = null;
     }
     minEnergy = measures.of(Field.MIN_ENERGY, minEnergyColumn, false);
+    if (isPresentPower(maxPowerColumn, stays, phasesColumn)) {
+      table.warn(
+          "has %s, at which most cars could not have got their energy, so it may be the power of one moment. %s"
+              .formatted(
+                  table.name(maxPowerColumn),
+                  hasDefaultPower
+                      ? "It was not used. If it is the maximum, put \"max\" in its name."
+                      : "If so, give the chargers' power with " + Option.MAX_POWER + "."));
+      maxPowerColumn = hasDefaultPower ? NONE : maxPowerColumn;
+    }
     maxPower = measures.of(Field.MAX_POWER, maxPowerColumn, !hasDefaultPower);
     minPower = measures.of(Field.MIN_POWER, minPowerColumn, false);
     measures.requireClear();
@@ -80,13 +93,7 @@ final class Quantities {
     if (energy == null || (energy.isMissing(row) && batteries.areIn(row))) {
       batteries.addTo(session, row);
     } else {
-      double kwh = energy.read(row);
-      session.energyKwh(
-          meterStart == null
-              ? kwh
-              : BigDecimal.valueOf(kwh)
-                  .subtract(BigDecimal.valueOf(meterStart.read(row)))
-                  .doubleValue());
+      session.energyKwh(energyKwh(energy, row));
       batteries.addBesideEnergy(session, row);
     }
     session.maxPowerKw(maxPowerKw(row));
@@ -125,6 +132,44 @@ final class Quantities {
       finder.requireTrust(Field.ENERGY, columns.get(0));
     }
     return columns;
+  }
+
+  private double energyKwh(Measure stop, Row row) {
+    double kwh = stop.read(row);
+    return meterStart == null
+        ? kwh
+        : BigDecimal.valueOf(kwh).subtract(BigDecimal.valueOf(meterStart.read(row))).doubleValue();
+  }
+
+  /**
+   * Whether a column that is only called a power is too low, in half of the rows, to be a rating.
+   */
+  private boolean isPresentPower(int column, Stays stays, int phasesColumn) {
+    if (column == NONE
+        || energy == null
+        || picker.choice(Field.MAX_POWER).hasName()
+        || table.name(column).has(Concept.MAX, Concept.LIMIT, Concept.CAPACITY)
+        || table.name(column).hasWord("rating")
+        || table.name(column).unit().isCurrent()) {
+      return false;
+    }
+    Measure power =
+        new Measures(table, picker, marks, phasesColumn).of(Field.MAX_POWER, column, false);
+    if (power == null || !power.unit().isPower() || !energy.unit().isEnergy()) {
+      return false;
+    }
+    int tooLow = 0;
+    int others = 0;
+    for (Row row : table.sample(column)) {
+      try {
+        boolean isTooLow = power.read(row) * stays.hours(row) * SLACK < energyKwh(energy, row);
+        tooLow += isTooLow ? 1 : 0;
+        others += isTooLow ? 0 : 1;
+      } catch (BadCellException listedWhenRead) {
+        continue;
+      }
+    }
+    return tooLow > 0 && tooLow >= others;
   }
 
   private double maxPowerKw(Row row) {

@@ -20,7 +20,7 @@ final class RowReader {
     this.table = table;
     stays = new Stays(table, picker);
     chargePoints = new ChargePoints(table, picker);
-    quantities = new Quantities(table, picker, request, chargePoints.phasesColumn());
+    quantities = new Quantities(table, picker, request, stays, chargePoints.phasesColumn());
     voidRows = new VoidRows(table);
     creditNotes = new CreditNotes(table);
   }

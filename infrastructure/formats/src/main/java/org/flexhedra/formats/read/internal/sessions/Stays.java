@@ -97,6 +97,16 @@ final class Stays {
     session.arrival(start).departure(stop).messageZone(from.zone());
   }
 
+  /**
+   * The hours for which a row's car stayed.
+   *
+   * @throws BadCellException if they cannot be read
+   */
+  double hours(Row row) {
+    Instant start = arrival.read(row).first();
+    return Duration.between(start, actualIn(row, start)).toSeconds() / 3600.0;
+  }
+
   private boolean hasLeft(Row row) {
     return (end == null || !end.isMissing(row))
         && lengths.stream().noneMatch(length -> length.isMissing(row));
