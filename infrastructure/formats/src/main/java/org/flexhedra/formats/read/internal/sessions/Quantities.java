@@ -166,7 +166,7 @@ final class Quantities {
         tooLow += isTooLow ? 1 : 0;
         others += isTooLow ? 0 : 1;
       } catch (BadCellException listedWhenRead) {
-        continue;
+        // Such a row says nothing either way.
       }
     }
     return tooLow > 0 && tooLow >= others;
