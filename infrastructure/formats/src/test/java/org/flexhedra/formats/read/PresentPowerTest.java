@@ -30,7 +30,10 @@ class PresentPowerTest {
   void publisherSaysSo() {
     String text = text("power_kw,current_charging", "6,in_use", "7,in_use");
 
-    assertThat(powers(log(text, options().maxPowerKw(11)))).containsExactly(11, 11);
+    SessionLog log = log(text, options().maxPowerKw(11));
+
+    assertThat(powers(log)).containsExactly(11, 11);
+    assertThat(log.reading().description()).contains("ChargePoint", "\"power_kw\" left out");
   }
 
   @ParameterizedTest

@@ -78,6 +78,14 @@ final class Quantities {
     if (energy != null && meterStart == null) {
       refuseMeter(energyColumns.get(0), energy.unit());
     }
+    if (maxPower == null) {
+      table
+          .columns(name -> name.has(Concept.PRESENT) && name.unit().isPower())
+          .forEach(
+              column ->
+                  table.assume(
+                      "with " + table.name(column) + " left out as the power of one moment"));
+    }
     if (maxPower == null && !hasDefaultPower) {
       throw picker.missing(
           Field.MAX_POWER, ", or give all sessions one with " + Option.MAX_POWER + " KW");
