@@ -127,6 +127,7 @@ class MeteredSeriesTest {
     "GENERATION, PV (kW), 2026-07-20T08:00Z, 1 3 null 4 5",
     "GENERATION, PV (kW), 2026-07-20T08:00Z, 0 0 - - - - - - - - - - 0 0",
     "GENERATION, PV (kW), 2026-07-20T13:00Z, 5 5 - - - - - - - - - - - - - - - 1 2",
+    "GENERATION, PV (kW), 2026-07-20T13:00Z, 5 2 - - - - - - - - - - - - - - - 1 2",
     "GENERATION, Wind (kW), 2026-07-20T01:00Z, 0 null 0 4",
     "GENERATION, Generation (kW), 2026-07-20T23:00Z, 9 8 1 null 1 7",
     "BASE_LOAD, Load (kW), 2026-07-20T01:00Z, 0 null 0 4"

@@ -17,6 +17,7 @@ final class Nights {
   private static final long DAY = Stamp.DAY_SECONDS;
   // Distances from noon.
   private static final long MIDDAY = 2 * HOUR;
+  private static final long EVENING = 4 * HOUR;
   private static final long TWILIGHT = 5 * HOUR;
   private static final long DARK = 7 * HOUR;
   private static final long SHORTEST_NIGHT = 6 * HOUR;
@@ -84,8 +85,10 @@ final class Nights {
       return true;
     }
     boolean reachesTheDark = to > DARK && from < DAY - DARK;
+    // Before the evening, a cloud and then an outage would look the same as a winter's dusk.
+    double dim = from >= EVENING ? peak / 2 : peak / 20;
     return reachesTheDark
-        && (edge.value() <= peak / 2 || (from >= TWILIGHT && to - from >= SHORTEST_NIGHT));
+        && (edge.value() <= dim || (from >= TWILIGHT && to - from >= SHORTEST_NIGHT));
   }
 
   // Wind, water and engines do, and their gaps say nothing.

@@ -130,14 +130,10 @@ final class Timeline {
    */
   void roundTimes() {
     LongUnaryOperator round = rounding();
-    long starts = rows.stream().mapToLong(row -> row.start.localSecond()).distinct().count();
-    if (rows.stream()
-            .allMatch(row -> round.applyAsLong(row.start.localSecond()) == row.start.localSecond())
-        || rows.stream()
-                .mapToLong(row -> round.applyAsLong(row.start.localSecond()))
-                .distinct()
-                .count()
-            < starts) {
+    long[] starts = rows.stream().mapToLong(row -> row.start.localSecond()).toArray();
+    long[] rounded = Arrays.stream(starts).map(round).toArray();
+    if (Arrays.equals(starts, rounded)
+        || Arrays.stream(rounded).distinct().count() < Arrays.stream(starts).distinct().count()) {
       return;
     }
     table.assume("with its times rounded to whole intervals");
