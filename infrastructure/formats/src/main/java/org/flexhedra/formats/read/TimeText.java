@@ -38,6 +38,9 @@ public final class TimeText {
               + " is not an ISO 8601 time. Write it as 2026-01-15T18:00, 2026-01-15T18:00+01:00 or"
               + " 2026-01-15.");
     }
+    if (stamp.whyNoYear() != null) {
+      throw new InvalidInputException(option + " " + stamp.whyNoYear() + ".");
+    }
     long day = stamp.epochDay(false);
     if (day == Stamp.NONE) {
       throw new InvalidInputException(

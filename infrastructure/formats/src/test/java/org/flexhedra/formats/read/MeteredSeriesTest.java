@@ -94,6 +94,14 @@ class MeteredSeriesTest {
         .containsExactly(2, 3);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"V", "°C", "m³", "L", "Hz", "kvarh", "W/m²"})
+  void columnOfUnitsMaySayThatItIsSomethingElse(String unit) {
+    String text = hourly("value,unit", NOON, "2," + unit + " 3," + unit);
+
+    assertRefused(() -> series(text, options(BASE_LOAD)), unit);
+  }
+
   @Test
   void namingIrradianceDoesNotMakeItAPower() {
     String text =

@@ -27,6 +27,13 @@ class PresentPowerTest {
   }
 
   @Test
+  void currentOfOneMomentIsNoRatingEither() {
+    String text = text("current_a,phases", "0,3", "0.6,3");
+
+    assertThat(powers(log(text, options().maxPowerKw(11)))).containsExactly(11, 11);
+  }
+
+  @Test
   void publisherSaysSo() {
     String text = text("power_kw,current_charging", "6,in_use", "7,in_use");
 

@@ -88,6 +88,8 @@ class SeriesTimesTest {
         "Monat;Tag;Stunde;Minute;Ertrag (kWh)|7;20;12;0;1,0|7;20;12;30;1,5",
         "month,day,time,pv_kw|Jul,20,12:00,2|Jul,20,13:00,3",
         "Time stamp,System power generated (kW)|\"Jul 20, 12:00 pm\",2|\"Jul 20, 01:00 pm\",3",
+        "date,hour,pv_kw|07/20,12:00,2|07/20,13:00,3",
+        "time,pv_kw|07-20T12:00,2|07-20T13:00,3",
         "Zeit;PV (kW)|20.07. 12:00;2|20.07. 13:00;3",
         "Date/Time,PV (kW)|07/20  12:00:00,2|07/20  13:00:00,3"
       })
@@ -203,6 +205,21 @@ class SeriesTimesTest {
 
     assertThat(values(series(text, options(BASE_LOAD).zone(BERLIN)), "2026-10-25T22:00+01:00", 3))
         .containsExactly(2, 3, 4);
+  }
+
+  @Test
+  void hour25MayShareItsCellWithTheDate() {
+    String text =
+        "time,power_kw\n"
+            + rows(25, hour -> "25.10.2026 %02d:00-%02d:00,%d".formatted(hour, hour + 1, hour));
+
+    assertThat(values(series(text, options(BASE_LOAD).zone(BERLIN)), "2026-10-25T22:00+01:00", 2))
+        .containsExactly(23, 24);
+  }
+
+  @Test
+  void optionNamesAYearWithLostDigits() {
+    assertRefused(() -> TimeText.parse("0026-07-20T12:00", BERLIN, "--start"), "the year 0026");
   }
 
   @Test

@@ -11,6 +11,11 @@ import org.flexhedra.formats.read.internal.table.Table;
 /** The columns that hold the unit or the currency of another. */
 public final class UnitColumns {
 
+  // Too short to be looked for within a name.
+  private static final List<String> OTHER_SYMBOLS =
+      Cells.split(
+          "V kV Hz var VAr °C °F K m3 M3 ft3 l L gal CCF ccf kg bar hPa m/s km/h lx W/m2", " ");
+
   private final List<Integer> columns;
 
   /** Finds them. */
@@ -72,7 +77,8 @@ public final class UnitColumns {
   public static boolean isStrange(String cell) {
     // A "unit" may also be a generator or a charger, whose name says nothing of the numbers.
     ColumnName name = new ColumnName("(" + cell + ")");
-    return name.has(Concept.MEASURE, Concept.OTHER_MEASURE, Concept.PERCENT)
-        && !name.strangeUnit().isEmpty();
+    return OTHER_SYMBOLS.contains(Cells.fold(cell))
+        || (name.has(Concept.MEASURE, Concept.OTHER_MEASURE, Concept.PERCENT)
+            && !name.strangeUnit().isEmpty());
   }
 }

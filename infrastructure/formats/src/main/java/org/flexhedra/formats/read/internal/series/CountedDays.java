@@ -32,7 +32,8 @@ final class CountedDays {
   /** Finds them, by the one time or the start that each row has. */
   CountedDays(Table table, TimeColumn time, boolean marksEnds) {
     start = time;
-    if (time.cells().clockColumn() < 0 || table.lacksYears()) {
+    if (table.lacksYears()
+        || (time.cells().clockColumn() < 0 && time.cells().part() == TimeCells.Part.WHOLE)) {
       return;
     }
     table.scan(

@@ -20,10 +20,11 @@ final class MissingYears {
   private static final int COMMON_YEAR = 2001;
   private static final int LEAP_YEAR = 2000;
   private static final int HOURS_OF_A_YEAR = 8760;
+  private static final String NUMBERS = "(\\d\\d?([./-])\\d\\d?)";
+  private static final String NAMED = "(\\d\\d?[. -]{0,2}\\p{L}{3,9}|\\p{L}{3,9}[. -]{1,2}\\d\\d?)";
+  private static final String CLOCK = "(\\d\\d?:[\\d:]{2,5}(?: ?[AaPp][Mm])?)";
   private static final Pattern DAY_AND_CLOCK =
-      Pattern.compile(
-          "(?:(\\d\\d?([./-])\\d\\d?)|(\\d\\d?[. -]{0,2}\\p{L}{3,9}|\\p{L}{3,9}[."
-              + " -]{1,2}\\d\\d?))\\.?,? +(\\d\\d?:[\\d:]{2,5}(?: ?[AaPp][Mm])?)");
+      Pattern.compile("(?:%s|%s)\\.?(?:(?:,? +|T)%s)?".formatted(NUMBERS, NAMED, CLOCK));
 
   private MissingYears() {}
 
@@ -66,8 +67,12 @@ final class MissingYears {
     }
     for (int column : timing.columns()) {
       List<Row> sample = table.sample(column);
-      if (timing.columns().size() == 1
-          && !sample.isEmpty()
+      ColumnName name = table.name(column);
+      // Without a time of day, "01.04" may start a tariff's season, and "1-5" be its weekdays.
+      boolean isDate =
+          name.has(Concept.DATE) && name.hasOnly(Concept.DATE) && !name.has(Concept.DAYS);
+      if (!sample.isEmpty()
+          && (sample.get(0).text(column).contains(":") ? timing.columns().size() == 1 : isDate)
           && Stamp.isDated(withYear(sample.get(0).text(column), LEAP_YEAR))) {
         return dated(
             table,
@@ -102,7 +107,7 @@ final class MissingYears {
       return "";
     }
     String date = parts.group(1) == null ? parts.group(3) + " " : parts.group(1) + parts.group(2);
-    return date + year + " " + parts.group(4);
+    return date + year + (parts.group(4) == null ? "" : " " + parts.group(4));
   }
 
   /** The table with a time in place of its parts. A row that gives none keeps its text. */

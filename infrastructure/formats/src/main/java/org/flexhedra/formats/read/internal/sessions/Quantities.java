@@ -157,13 +157,12 @@ final class Quantities {
         || energy == null
         || picker.choice(Field.MAX_POWER).hasName()
         || table.name(column).has(Concept.MAX, Concept.LIMIT, Concept.CAPACITY)
-        || table.name(column).hasWord("rating")
-        || table.name(column).unit().isCurrent()) {
+        || table.name(column).hasWord("rating")) {
       return false;
     }
     Measure power =
         new Measures(table, picker, marks, phasesColumn).of(Field.MAX_POWER, column, false);
-    if (power == null || !power.unit().isPower() || !energy.unit().isEnergy()) {
+    if (power == null || !Field.MAX_POWER.accepts(power.unit()) || !energy.unit().isEnergy()) {
       return false;
     }
     int tooLow = 0;
