@@ -28,7 +28,18 @@ public interface Spelling {
               + "`";
 
   /** Keeps the marks, for a text that is stored and spelt later. */
-  Spelling MARKED = Option::toString;
+  Spelling MARKED =
+      new Spelling() {
+        @Override
+        public String of(Option option) {
+          return option.toString();
+        }
+
+        @Override
+        public String spell(String text) {
+          return text;
+        }
+      };
 
   String of(Option option);
 

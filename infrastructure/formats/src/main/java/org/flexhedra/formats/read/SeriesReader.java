@@ -2,7 +2,10 @@ package org.flexhedra.formats.read;
 
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.formats.read.internal.names.Trials;
+import org.flexhedra.formats.read.internal.series.Quantity;
 import org.flexhedra.formats.read.internal.series.SeriesTable;
+import org.flexhedra.formats.read.internal.series.SeriesTrial;
 
 /** Reads prices and loads: dated series, markets' downloads and time-of-use tables. */
 public final class SeriesReader {
@@ -14,9 +17,17 @@ public final class SeriesReader {
    * @throws InvalidInputException if the file cannot be read in exactly one plausible way
    */
   public static SeriesFile read(Input input, SeriesOptions options) {
-    SeriesTable table =
-        SeriesTable.read(
-            input.source(), options.hints(), options.kind().quantity(), options.choice());
+    Quantity quantity = options.kind().quantity();
+    SeriesTable table;
+    try {
+      table = SeriesTable.read(input.source(), options.hints(), quantity, options.choice());
+    } catch (InvalidInputException refusal) {
+      throw Trials.sifted(
+          refusal,
+          followed ->
+              SeriesTrial.of(
+                  input.source(), options.hints(), quantity, options.choice(), followed));
+    }
     return new SeriesFile(
         table.series(),
         Optional.of(table.currency()).filter(code -> !code.isEmpty()),

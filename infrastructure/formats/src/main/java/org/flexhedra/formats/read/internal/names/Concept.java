@@ -144,11 +144,13 @@ public enum Concept {
   /** Power that flows back. */
   OUTFLOW(
       "export exported feedin discharge discharged discharging v2g returned regen regenerated"
-          + " einspeisung eingespeist entlade entladen entladung teruglevering injection decharge"),
+          + " einspeisung eingespeist entlade entladen entladung teruglevering injection decharge"
+          + " injectie inyeccion immissione"),
   /** Power that is used. */
   CONSUMPTION(
       "load demand consumption consumed usage import imported last verbrauch bezug consommation"
-          + " verbruik consumo forbruk forbrug forbrukning kulutus"),
+          + " verbruik consumo forbruk forbrug forbrukning kulutus offtake afname prelevement"
+          + " soutirage prelievo"),
   /** A part of a session's energy, or what belongs to something other than the car. */
   ELSEWHERE(
       "offpeak night green renewable lost loss losses stored motor engine trip driving site"

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,8 @@ public final class Publisher {
    * Starts an entry. Names are written as {@link ColumnName#key} gives them.
    *
    * @param signs the ways to tell it, between bars: each is the parts of names that must all be in
-   *     the header, where a comma stands for a name's edge
+   *     the header, where a comma stands for a name's edge, and a semicolon for the edge of a cell
+   *     above the header
    */
   Publisher(String title, String signs, Habit... habits) {
     this.title = title;
@@ -82,9 +84,9 @@ public final class Publisher {
     return this;
   }
 
-  /** The publisher of a table with these columns. */
-  public static Publisher of(List<String> names) {
-    String header = "," + String.join(",", names.stream().map(ColumnName::key).toList()) + ",";
+  /** The publisher of a table with these columns, below these cells. */
+  public static Publisher of(List<String> names, List<String> preamble) {
+    String header = keys(names, ",") + keys(preamble, ";");
     for (Publisher publisher : Publishers.ALL) {
       for (String sign : Cells.split(publisher.signs, "|")) {
         if (Cells.split(sign, " ").stream().allMatch(header::contains)) {
@@ -93,6 +95,10 @@ public final class Publisher {
       }
     }
     return UNKNOWN;
+  }
+
+  private static String keys(List<String> texts, String edge) {
+    return texts.stream().map(ColumnName::key).collect(Collectors.joining(edge, edge, edge));
   }
 
   /** Its name for people, which is empty if it is unknown. */

@@ -83,6 +83,12 @@ final class Publishers {
               .columns("millisutc", "time"),
           new Publisher("ESB Networks", ",mprn, ,readdateandendtime,", DAY_FIRST)
               .in("Europe/Dublin"),
+          new Publisher(
+                  "Enedis",
+                  ",horodate,valeur, ;identifiantprm; | ,horodate,valeur, ,identifiantprm,",
+                  DAY_FIRST,
+                  MARKS_ENDS)
+              .in("Europe/Paris"),
           new Publisher("Enedis", ",date, ,intervallength, ,measuretype,", MARKS_ENDS)
               .in("Europe/Paris")
               .units("W"),

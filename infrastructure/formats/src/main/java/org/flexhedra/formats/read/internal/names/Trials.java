@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 
 /**
- * Tries the advice of a refusal on the file, before the user sees it. Advice stays if the file then
- * reads plausibly, or comes to a question about something else. Any other is struck out.
+ * Tries the advice of a refusal on the file, before the user sees it. Advice that changes nothing,
+ * or gives absurd values, is struck out. If none leads on, the message says what stands in the way.
  */
 public final class Trials {
   // Each trial reads the file again.
@@ -28,15 +29,27 @@ public final class Trials {
     Outcome read(List<Advice> followed);
   }
 
+  /** How a trial ended. */
+  public enum Verdict {
+    /** The file was read, or the next question was reached. */
+    GOOD,
+    /** The file has a fault that no option mends. */
+    DEAD_END,
+    /** Nothing changed, or the values make no sense. */
+    WRONG
+  }
+
   /**
    * What came of a trial.
    *
-   * @param isGood whether the advice may be given
-   * @param words if so, what it gives, which may be empty; and else sentences that say why not
+   * @param verdict how it ended
+   * @param words if well, what it gives, which may be empty; and else sentences that say why not
    */
-  public record Outcome(boolean isGood, String words) {
+  public record Outcome(Verdict verdict, String words) {
     /** The file was read, and there is no more to say. */
-    public static final Outcome READ = new Outcome(true, "");
+    public static final Outcome READ = new Outcome(Verdict.GOOD, "");
+
+    private static final Outcome USELESS = new Outcome(Verdict.WRONG, "");
   }
 
   private Trials(Reader reader) {
@@ -50,8 +63,11 @@ public final class Trials {
 
   private String sifted(String refusal) {
     List<Advice> all = Advice.in(refusal);
+    boolean hasWayOut =
+        all.stream().anyMatch(advice -> outcome(List.of(advice), refusal).verdict == Verdict.GOOD);
+
     List<Advice> good =
-        all.stream().filter(advice -> outcome(List.of(advice), refusal).isGood).toList();
+        all.stream().filter(advice -> hasWayOut && mayBeTrue(advice, refusal)).toList();
     String message = refusal;
     for (Advice advice : all) {
       if (!good.contains(advice)) {
@@ -73,23 +89,35 @@ public final class Trials {
     if (good.isEmpty() && !words.isEmpty()) {
       return message + " The likeliest setting was tried, and is not enough: " + words.get(0);
     }
-    return words.isEmpty() || words.size() < good.size()
+    boolean allRead =
+        good.stream().allMatch(advice -> outcome(List.of(advice), refusal).verdict == Verdict.GOOD);
+    return words.isEmpty() || words.size() < good.size() || !allRead
         ? message
         : message + " That gives " + String.join(" or ", words) + ".";
+  }
+
+  /**
+   * To drop the true answer, for a fault that it brings to light, would leave only false ones. But
+   * a number that one decimal mark cannot read speaks for the other.
+   */
+  private boolean mayBeTrue(Advice advice, String refusal) {
+    Verdict verdict = outcome(List.of(advice), refusal).verdict;
+    return verdict == Verdict.GOOD
+        || (verdict == Verdict.DEAD_END && advice.option() != Option.DECIMAL);
   }
 
   /** Tries the last of some advice, which the refusal {@code before} gave. */
   private Outcome outcome(List<Advice> followed, String before) {
     Outcome outcome = outcomes.get(followed);
     if (outcome != null || outcomes.size() >= MOST) {
-      return outcome == null ? new Outcome(false, "") : outcome;
+      return outcome == null ? Outcome.USELESS : outcome;
     }
-    outcomes.put(followed, new Outcome(false, ""));
+    outcomes.put(followed, Outcome.USELESS);
     try {
       outcome = reader.read(followed);
     } catch (InvalidInputException refused) {
       String message = refused.message(Spelling.MARKED);
-      outcome = message.equals(before) ? new Outcome(false, "") : onwards(followed, message);
+      outcome = message.equals(before) ? Outcome.USELESS : onwards(followed, message);
     }
     outcomes.put(followed, outcome);
     return outcome;
@@ -103,10 +131,11 @@ public final class Trials {
       // That question will have its own trials, when it is asked.
       return Outcome.READ;
     }
-    Outcome outcome = new Outcome(false, Advice.in(refusal).isEmpty() ? refusal : "");
+    Outcome outcome =
+        Advice.in(refusal).isEmpty() ? new Outcome(Verdict.DEAD_END, refusal) : Outcome.USELESS;
     for (Advice advice : next) {
       outcome = outcome(Stream.concat(followed.stream(), Stream.of(advice)).toList(), refusal);
-      if (outcome.isGood) {
+      if (outcome.verdict == Verdict.GOOD) {
         return Outcome.READ;
       }
     }

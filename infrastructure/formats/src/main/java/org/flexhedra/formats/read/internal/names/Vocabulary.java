@@ -65,7 +65,8 @@ final class Vocabulary {
     int from = 0;
     while (from < tokens.size()) {
       int to = Math.min(tokens.size(), from + LONGEST_PHRASE);
-      while (to > from + 1 && !isPart(String.join("", tokens.subList(from, to)))) {
+      while (to > from + 1
+          && (!isPart(String.join("", tokens.subList(from, to))) || splitsUnit(tokens, to))) {
         to--;
       }
       String word = String.join("", tokens.subList(from, to));
@@ -74,6 +75,13 @@ final class Vocabulary {
       from = to;
     }
     return words;
+  }
+
+  // "Pac (kW)" has no pack, and no watts.
+  private static boolean splitsUnit(List<String> tokens, int cut) {
+    return cut < tokens.size()
+        && tokens.get(cut - 1).matches("[kmg]")
+        && tokens.get(cut).matches("wh?");
   }
 
   /** The known words that make up a compound, longest first, or none. */

@@ -86,11 +86,16 @@ final class DatedTable implements Layout {
 
   @Override
   public void add(Row row) {
+    add(row, values);
+  }
+
+  /** Takes a row whose value is that of one of several series that take turns. */
+  void add(Row row, Values inTurn) {
     if (days.isPlaceholder(row)) {
       return;
     }
     Moment from = days.read(start, row);
-    double value = values.read(row);
+    double value = inTurn.read(row);
     if (periods == null) {
       timeline.add(from, endOf(row, from), value, row.line());
     } else {
@@ -123,14 +128,14 @@ final class DatedTable implements Layout {
   }
 
   @Override
-  public String describe() {
+  public String describe(String ofValues) {
     boolean ownEnd = end != null && end.cells().part() == TimeCells.Part.WHOLE;
     return "time %s%s%s, %s; %s"
         .formatted(
             start.cells().describe(table),
             periods != null ? periods.describe() : marksEnds ? " as the end of each interval" : "",
             end != null && ownEnd ? " to " + end.cells().describe(table) : "",
-            values.describe(),
+            ofValues,
             TimeColumn.describe(end == null ? List.of(start) : List.of(start, end)));
   }
 

@@ -46,6 +46,11 @@ final class Groups {
     // Names are what a user would type, so they are tried before numbers.
     labels.sort(Comparator.comparing(at -> NumberColumn.hasNumbers(table, at)));
     addThoseThatTellRowsApart(times, labels.subList(0, Math.min(labels.size(), MOST_LABELS_TRIED)));
+    labels.stream()
+        .filter(at -> !columns.contains(at) && tellsDirection(at))
+        .limit(1)
+        .toList()
+        .forEach(columns::add);
     if (choice.hasName() && table.columns(name -> choice.fit(name.text()) > 0).isEmpty()) {
       labels.stream()
           .filter(
@@ -111,7 +116,11 @@ final class Groups {
     if (name.has(Concept.SEASON) && isTariff) {
       return name.unit().isUnknown() && !name.has(Concept.PRICE);
     }
-    return (name.has(Concept.GROUP) || name.text().equals("series"))
+    if (name.text().equals("series")) {
+      return true;
+    }
+    // Sensors report at their own times, so no repeated time shows that there are several.
+    return (name.has(Concept.GROUP) || name.hasWord("entity", "sensor", "topic", "statistic"))
         && name.unit().isUnknown()
         && !NumberColumn.hasNumbers(table, column);
   }
@@ -122,13 +131,33 @@ final class Groups {
         (name.has(Concept.ID, Concept.METER)
                 || name.hasWord("node", "channel", "mpan", "ean", "nmi"))
             && table.sample(column).stream()
-                .allMatch(row -> row.text(column).chars().allMatch(Character::isDigit));
+                .allMatch(
+                    row ->
+                        row.text(column)
+                            .matches(
+                                name.has(Concept.METER) && !name.has(Concept.ID)
+                                    ? "\\d{9,}"
+                                    : "\\d*"));
     boolean isName = name.unit().isUnknown() && (isId || !NumberColumn.hasNumbers(table, column));
     return isName
         && !name.hasWord("dst", "repeated")
         && table.head().stream()
             .map(row -> row.text(column))
-            .anyMatch(cell -> !cell.isEmpty() && !Stamp.isDated(cell));
+            .anyMatch(cell -> !cell.isEmpty() && (isId || !Stamp.isDated(cell)));
+  }
+
+  /** Whether some rows are drawn and some fed in, which their signs do not show. */
+  private boolean tellsDirection(int column) {
+    return table.head().stream()
+                .map(row -> row.text(column))
+                .distinct()
+                .map(Track::isGenerationLabel)
+                .distinct()
+                .count()
+            > 1
+        && table.head().stream()
+            .flatMap(row -> row.filled().stream())
+            .noneMatch(cell -> cell.matches("-\\d.*"));
   }
 
   private void addThoseThatTellRowsApart(List<Integer> times, List<Integer> labels) {

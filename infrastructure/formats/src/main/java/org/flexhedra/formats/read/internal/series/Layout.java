@@ -21,6 +21,6 @@ interface Layout {
 
   Series build();
 
-  /** The columns, units and times, for people. */
-  String describe();
+  /** The columns, units and times, for people, around a description of the values. */
+  String describe(String ofValues);
 }

@@ -2,8 +2,6 @@ package org.flexhedra.formats.read.internal.series;
 
 import java.util.List;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.read.internal.columns.Asides;
-import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Hints;
@@ -18,16 +16,16 @@ import org.flexhedra.formats.read.internal.table.Tables;
  * @param description how it was read, in one line
  * @param warnings what the user should check
  * @param isLaterAuction whether the prices are not those of the day-ahead auction
+ * @param typicalSize the usual size of the values other than 0, or 0 if there are none
  */
 public record SeriesTable(
     Series series,
     String currency,
     String description,
     List<String> warnings,
-    boolean isLaterAuction) {
-  /**
-   * Reads a series. Unlike in a log, a faulty row is refused: the row before would take its place.
-   */
+    boolean isLaterAuction,
+    double typicalSize) {
+  /** Reads a series. */
   public static SeriesTable read(Source source, Hints hints, Quantity quantity, Choice choice) {
     Table table =
         SplitTimes.joined(
@@ -37,39 +35,14 @@ public record SeriesTable(
                 quantity));
     Timing timing = new Timing(table);
     timing.requireClear(quantity.timeFlag());
-    Layout layout =
-        timing.isDated() && !TariffDates.areIn(table, timing)
-            ? new DatedTable(table, timing, quantity, choice)
-            : new TariffTable(table, timing, quantity, choice);
-    Asides asides =
-        new Asides(
-            table,
-            layout.timeColumns(),
-            Timing.NONE,
-            (row, reason) -> {
-              throw source.refusal(
-                  row.line(), reason + ". Mend the row, or download the file again.");
-            });
-    table.scan(
-        row -> {
-          try {
-            if (layout.values().belongs(row)) {
-              layout.add(row);
-              asides.dataFollows();
-            }
-          } catch (BadCellException e) {
-            asides.reject(row, e.reason());
-          }
-          return true;
-        });
-    asides.finish();
-    layout.values().finish();
-    Series series = layout.build();
+    Sum sum = Sum.read(table, timing, quantity, choice);
+    Series series = sum.series();
     return new SeriesTable(
         series,
-        layout.values().currency(),
-        table.description() + "; " + layout.describe(),
+        sum.currency(),
+        table.description() + "; " + sum.describe(),
         table.warnings(),
-        layout.values().isLaterAuction());
+        sum.first().values().isLaterAuction(),
+        sum.typicalSize());
   }
 }

@@ -162,13 +162,13 @@ final class TariffTable implements Layout {
   }
 
   @Override
-  public String describe() {
+  public String describe(String ofValues) {
     return "%s%s%s, %s; repeating each %s in the plan's zone"
         .formatted(
             describeTimes(),
             daysColumn == NONE ? "" : " on " + table.name(daysColumn),
             dates.columns().isEmpty() ? "" : " in " + table.listed(dates.columns()),
-            values.describe(),
+            ofValues,
             daysColumn == NONE ? "day" : "week");
   }
 

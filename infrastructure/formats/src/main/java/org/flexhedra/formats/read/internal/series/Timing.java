@@ -175,22 +175,20 @@ final class Timing {
   /** No name helps, so dates are taken for what they are, the likeliest first. */
   private void addUnnamedDates() {
     List<Integer> dates = written(Timing::mayBeTimeName, TimeShape::isDated);
-    if (mayBeTimeName(table.name(0))
-        && shape(0).isDated()
-        && !dates.contains(0)
-        && (dates.isEmpty()
-            || (!table.name(0).has(Concept.ID, Concept.METER)
-                && varies(0)
-                && dates.stream().noneMatch(this::varies)))) {
-      // Only the first column may write them as numbers.
+    // Only the first column may write them as numbers.
+    boolean isFirst = mayBeTimeName(table.name(0)) && shape(0).isDated() && !dates.contains(0);
+    if (isFirst
+        && !table.name(0).has(Concept.ID, Concept.METER)
+        && varies(0)
+        && dates.stream().noneMatch(this::varies)) {
       dates = List.of(0);
     }
-    if (dates.isEmpty() && !has(shape -> shape != TimeShape.NONE)) {
+    if (!has(shape -> shape != TimeShape.NONE) && dates.stream().allMatch(this::isOneMoment)) {
       dates = written(name -> true, TimeShape::isDated);
     }
+    dates = dates.isEmpty() && isFirst ? List.of(0) : dates;
     columns.addAll(dates);
-    candidates.addAll(
-        Ranking.best(dates, column -> shape(column).wantsClock() || varies(column) ? 1 : 0));
+    candidates.addAll(Ranking.best(dates, column -> isOneMoment(column) ? 0 : 1));
   }
 
   /** Keeps the user's columns, and those that complete them: a date, a time of day or an end. */
@@ -235,6 +233,10 @@ final class Timing {
                     && Numeral.parse(table.sample(column).get(0).text(column)) == null)
         .filter(column -> byShape.test(shape(column)))
         .toList();
+  }
+
+  private boolean isOneMoment(int column) {
+    return !shape(column).wantsClock() && !varies(column);
   }
 
   private boolean varies(int column) {

@@ -1,7 +1,12 @@
 package org.flexhedra.formats.read.internal.series;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.Ranking;
@@ -19,8 +24,10 @@ import org.flexhedra.formats.read.internal.table.Table;
  */
 record Track(int column, List<String> group) {
   private static final int MOST_TRACKS = 50_000;
+  private static final int MOST_SORTED = 30;
   // Below any column that has a name, and above one that holds ids.
   private static final int LOOKALIKE = 3;
+  private static final int UNKNOWN_NAME = 4;
 
   /** The user's choice, or the only series that is plausible for a quantity. */
   static Track choose(
@@ -53,6 +60,11 @@ record Track(int column, List<String> group) {
         .map(Track::column)
         .distinct()
         .forEach(column -> ranks[column] = rank(table, column, quantity));
+    if (!choice.hasName()) {
+      Bookkeeping.among(table, columns, groups).stream()
+          .filter(column -> ranks[column] <= UNKNOWN_NAME)
+          .forEach(column -> ranks[column] = 0);
+    }
     List<Track> best =
         Ranking.best(matches, track -> track.rankWith(ranks[track.column], quantity));
     if (best.isEmpty() || (ranks[best.get(0).column] == 0 && !choice.hasName())) {
@@ -63,24 +75,42 @@ record Track(int column, List<String> group) {
                   .formatted(quantity.noun(), table.allColumns(), quantity.flagFor("NAME:UNIT")));
     }
     Lookalikes.refuse(table, best.get(0), quantity, choice);
+    List<Track> fedIn =
+        tracks.stream()
+            .filter(other -> other.column == best.get(0).column && other.isWrongWay(quantity))
+            .toList();
+    if (quantity.concept() == Concept.BASE_LOAD && !fedIn.isEmpty() && !choice.hasName()) {
+      table.warn(notTakenOff(listed(table, fedIn)));
+    }
     if (best.size() > 1) {
+      Map<String, Track> byLabel = new LinkedHashMap<>();
+      // An example that is all zeros would be of no use.
+      best.stream()
+          .sorted(
+              Comparator.comparing(track -> best.size() <= MOST_SORTED && track.isAllZeros(table)))
+          .forEach(track -> byLabel.putIfAbsent(track.label(table), track));
+      if (byLabel.size() == 1) {
+        throw table
+            .source()
+            .refusal(
+                "has several columns called %s. Rename or remove all but one."
+                    .formatted(listed(table, best.subList(0, 1))));
+      }
       boolean oneGroup = best.stream().map(Track::group).distinct().count() == 1;
-      Track first = best.get(0);
-      String stem = oneGroup ? Choice.stem(table.name(first.column).text()) : first.label(table);
-      boolean stemIsEnough =
-          new Choice(stem).matches(tracks, track -> track.names(table)).size() == 1;
-      throw table
-          .source()
-          .refusal(
-              "has several series that could be the %s: %s. %s one, as with %s."
-                  .formatted(
-                      quantity.noun(),
-                      listed(table, best),
-                      quantity.isPrice()
-                          ? "Choose"
-                          : "If they are parts of one load, such as phases or tariffs, add them up"
-                              + " in one column. Else choose",
-                      quantity.flagFor(stemIsEnough ? stem : first.label(table))));
+      throw Rivals.refusal(
+          table,
+          quantity,
+          List.copyOf(byLabel.keySet()),
+          label -> {
+            Track track = Objects.requireNonNull(byLabel.get(label));
+            String stem = oneGroup ? Choice.stem(table.name(track.column).text()) : label;
+            return new Choice(stem).matches(tracks, any -> any.names(table)).equals(List.of(track))
+                ? stem
+                : label;
+          },
+          choice.hasName()
+              || ranks[best.get(0).column] > UNKNOWN_NAME
+              || best.stream().map(Track::column).distinct().count() == 1);
     }
     Track track = best.get(0);
     ColumnName name = table.name(track.column);
@@ -92,7 +122,7 @@ record Track(int column, List<String> group) {
             ? name.has(Concept.CONSUMPTION) && !isExport(name) && !isForExport
             : isForExport
                 || (quantity.concept() == Concept.GENERATION
-                    && isNearMiss(name, Unit.KW, quantity)
+                    && (isNearMiss(name, Unit.KW, quantity) || track.isWrongWay(quantity))
                     && !name.has(Concept.LONG_TERM));
     if (isOpposite && !choice.hasName()) {
       throw table
@@ -117,6 +147,21 @@ record Track(int column, List<String> group) {
     return (String.join(" ", group) + " " + table.name(column).text()).strip();
   }
 
+  /** Its name without a unit in brackets, unless the brackets are what tells it from another. */
+  String shortLabel(Table table) {
+    String name = table.name(column).text();
+    boolean isUnique =
+        table.names().stream().filter(other -> Choice.stem(other).equals(Choice.stem(name))).count()
+            == 1;
+    return isUnique ? (String.join(" ", group) + " " + Choice.stem(name)).strip() : label(table);
+  }
+
+  private boolean isAllZeros(Table table) {
+    return table.head().stream()
+        .filter(row -> row.cells().containsAll(group))
+        .noneMatch(row -> row.text(column).matches(".*[1-9].*"));
+  }
+
   /** The rank of its column, as the labels of its rows change it. */
   private int rankWith(int columnRank, Quantity quantity) {
     if (group.stream().anyMatch(Lookalikes::includes)) {
@@ -124,8 +169,42 @@ record Track(int column, List<String> group) {
     }
     boolean isWrongWay =
         quantity.isPrice()
-            && group.stream().anyMatch(Track::isExportLabel) != quantity.isExportPrice();
-    return 4 * columnRank - (isWrongWay ? 2 : 0) - (Groups.isSecondChoice(group) ? 1 : 0);
+            ? group.stream().anyMatch(Track::isExportLabel) != quantity.isExportPrice()
+            : isWrongWay(quantity);
+    // Of the rows "LMP", "MCC" and "MCL", only the first is called a price.
+    boolean isCalledPrice =
+        quantity.isPrice()
+            && group.stream()
+                .map(ColumnName::new)
+                .anyMatch(
+                    label ->
+                        label.has(Concept.PRICE) && label.hasOnly(Concept.PRICE, Concept.TOTAL));
+    return 8 * columnRank
+        - (isWrongWay ? 4 : 0)
+        - (Groups.isSecondChoice(group) ? 2 : 0)
+        + (isCalledPrice ? 1 : 0);
+  }
+
+  /** Whether its rows are of power that flows the other way than a load's or a generator's. */
+  boolean isWrongWay(Quantity quantity) {
+    return group.stream()
+        .anyMatch(
+            label ->
+                quantity.concept() == Concept.GENERATION
+                    ? isPlain(label)
+                        && new ColumnName(label).has(Concept.CONSUMPTION, Concept.OUTFLOW)
+                    : quantity.concept() == Concept.BASE_LOAD && isGenerationLabel(label));
+  }
+
+  /** Whether the label of some rows says that they are of power that is made or sent back. */
+  static boolean isGenerationLabel(String label) {
+    return isGeneration(new ColumnName(label)) && isPlain(label);
+  }
+
+  // "Wind Street" is only a place, where "sensor.solar_power" has a prefix.
+  private static boolean isPlain(String label) {
+    return new ColumnName(Rivals.withoutTariff(label)).unknownWords()
+        <= (label.contains(".") ? 1 : 0);
   }
 
   private static boolean isExportLabel(String label) {
@@ -145,6 +224,14 @@ record Track(int column, List<String> group) {
           List.of(label, area, area + " " + name, name + " " + area, area + " " + currency));
     }
     return names;
+  }
+
+  static String notTakenOff(String listed) {
+    return "also has "
+        + listed
+        + ", which was not taken off the base load. Give it with "
+        + Option.GENERATION
+        + ".";
   }
 
   private static String listed(Table table, List<Track> tracks) {

@@ -3,7 +3,9 @@ package org.flexhedra.formats.read.internal.series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
@@ -24,6 +26,9 @@ import org.flexhedra.formats.read.internal.table.Table;
 final class Values {
   // Above this, a price with no unit may as well be in cents or per MWh.
   private static final double MOST_PLAUSIBLE_PER_KWH = 3;
+  private static final double LEAST_PLAUSIBLE_WATTS = 10;
+  private static final Set<String> NO_READING = Set.of("nan", "unavailable", "unknown");
+  private static final int SIZES_KEPT = 1000;
 
   private final Table table;
   private final Quantity quantity;
@@ -35,6 +40,7 @@ final class Values {
   private final Row firstRow;
   private final DecimalMarks marks;
   private final NumberColumn numbers;
+  private final List<Double> sizes = new ArrayList<>();
   private double sum;
   private boolean hasPositive;
   private int voidCount;
@@ -56,7 +62,14 @@ final class Values {
     free.removeAll(unitColumns.columns());
     groups = new Groups(table, taken, choice);
     free.removeAll(groups.columns());
-    free.removeAll(voidRows.columns());
+    // Home Assistant calls a sensor's value its state.
+    boolean mayBeState =
+        choice.hasName()
+            || free.stream().filter(column -> NumberColumn.hasNumbers(table, column)).count() == 1;
+    free.removeIf(
+        column ->
+            voidRows.columns().contains(column)
+                && !(mayBeState && NumberColumn.hasNumbers(table, column)));
     track = Track.choose(table, free, groups.all(timeColumn), quantity, choice);
     List<Row> valued = table.first(row -> belongs(row) && Cells.hasDigit(row.text(track.column())));
     firstRow = valued.isEmpty() ? table.head().get(0) : valued.get(0);
@@ -74,6 +87,20 @@ final class Values {
   /** The name of the values' column. */
   ColumnName name() {
     return table.name(track.column());
+  }
+
+  Track track() {
+    return track;
+  }
+
+  /** A row's value, as it is written. */
+  String cell(Row row) {
+    return row.text(track.column());
+  }
+
+  /** The median size of the first values other than 0 that were read, or 0. */
+  double typicalSize() {
+    return sizes.stream().sorted().skip(sizes.size() / 2).findFirst().orElse(0.0);
   }
 
   /** Whether a row is of this series, and not of another in the same table. */
@@ -96,7 +123,7 @@ final class Values {
     }
     if (whyVoid != null
         || numbers.isMissing(row)
-        || row.text(track.column()).equalsIgnoreCase("nan")) {
+        || NO_READING.contains(cell(row).toLowerCase(Locale.ROOT))) {
       return Double.NaN;
     }
     unitColumns.requireSame(row, firstRow);
@@ -107,6 +134,9 @@ final class Values {
     }
     hasPositive |= value > 0;
     sum += value;
+    if (value != 0 && sizes.size() < SIZES_KEPT) {
+      sizes.add(Math.abs(value));
+    }
     return value;
   }
 
@@ -157,11 +187,7 @@ final class Values {
             .filter(column -> column != track.column() && NumberColumn.hasNumbers(table, column))
             .toList();
     if (!others.isEmpty() && !choice.hasName()) {
-      table.warn(
-          ("also has %s, which was not taken off the base load. Give it with "
-                  + Option.GENERATION
-                  + ".")
-              .formatted(table.listed(others)));
+      table.warn(Track.notTakenOff(table.listed(others)));
     }
   }
 
@@ -177,10 +203,7 @@ final class Values {
   /** The cells that call every row generation, as a column "Type" or a JSON list's name may. */
   private Stream<String> generationLabels() {
     return firstRow.cells().stream()
-        .filter(
-            cell ->
-                Track.isGeneration(new ColumnName(cell))
-                    && new ColumnName(cell).unknownWords() <= (cell.contains(".") ? 1 : 0))
+        .filter(Track::isGenerationLabel)
         .filter(
             cell ->
                 table.head().stream()
@@ -227,6 +250,11 @@ final class Values {
     return isMeter;
   }
 
+  /** Whether they were found to be a meter's readings. */
+  boolean isMeter() {
+    return isMeter;
+  }
+
   private String flagWithUnit(String unit) {
     return quantity.flagFor(track.label(table) + ":" + unit);
   }
@@ -259,7 +287,7 @@ final class Values {
   }
 
   InvalidInputException askForUnit(String why, List<String> units) {
-    String name = Choice.stem(track.label(table));
+    String name = track.shortLabel(table);
     List<String> flags = units.stream().map(unit -> quantity.flagFor(name + ":" + unit)).toList();
     return table
         .source()
@@ -344,7 +372,9 @@ final class Values {
     if ((!stated.power().isEmpty() && !isSlope)
         || (stated.money() != Unit.Money.HUNDREDTHS && size > MOST_PLAUSIBLE_PER_KWH)) {
       String money = stated.currency().isEmpty() ? "EUR" : stated.currency();
-      throw askForUnit(" as a price of energy", List.of(money + "/MWh", money + "/kWh", "ct/kWh"));
+      throw askForUnit(
+          " as a price of energy",
+          List.of(money + "/MWh", money + "/kWh", money.equals("EUR") ? "ct/kWh" : "cents/kWh"));
     }
     if (!isSlope && stated.money() != Unit.Money.HUNDREDTHS) {
       warnOfAssumption("per kWh", "EUR/MWh");
@@ -365,9 +395,13 @@ final class Values {
         name.has(Concept.POWER, Concept.VALUE, quantity.concept())
             && !name.has(Concept.ENERGY, Concept.METER);
     if (!stated.isUnknown() || !isCalledPower) {
+      boolean mayBeWatts =
+          NumberColumn.typicalSize(table, track.column(), marks) >= LEAST_PLAUSIBLE_WATTS;
       throw askForUnit(
           " as a power or an energy",
-          name.has(Concept.METER) ? List.of("kWh", "Wh") : List.of("kW", "kWh", "MW"));
+          name.has(Concept.METER)
+              ? List.of("kWh", "Wh")
+              : mayBeWatts ? List.of("kW", "kWh", "W", "Wh", "MW") : List.of("kW", "kWh", "MW"));
     }
     warnOfAssumption("in kW", "MW");
     return Unit.KW;

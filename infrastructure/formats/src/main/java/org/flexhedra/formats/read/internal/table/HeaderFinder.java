@@ -104,7 +104,13 @@ final class HeaderFinder {
         && header.filled().stream().noneMatch(cell -> isValue(cell) || isTime(cell))
         && many.stream().anyMatch(row -> row.width() == header.width())
         && !kinds(few.get(0)).equals(kinds(many.get(0)))
-        && (header.width() != rows.get(early).width() || score(header.filled()) >= 2 * PER_NAME);
+        && (header.width() != rows.get(early).width()
+            || !times(few.get(0)).equals(times(many.get(0)))
+            || score(header.filled()) >= 2 * PER_NAME);
+  }
+
+  private static List<Boolean> times(Row row) {
+    return row.cells().stream().map(cell -> !isValue(cell) && isTime(cell)).toList();
   }
 
   private static List<Integer> kinds(Row row) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Publisher;
 
 /**
  * The units that a document states for its columns by name, apart from the rows: under a path such
@@ -47,6 +48,7 @@ final class JsonLegend {
   Found applyTo(Found found) {
     List<String> written = found.header().names();
     List<String> names = new ArrayList<>(written);
+    Publisher publisher = Publisher.of(written, List.of());
     Set<String> legends = new HashSet<>();
     for (Entry entry : entries) {
       entry.subjects.stream()
@@ -54,9 +56,11 @@ final class JsonLegend {
           .findFirst()
           .ifPresent(
               subject -> {
-                ColumnName name = new ColumnName(subject);
+                ColumnName name = publisher.name(subject);
                 legends.add(top(entry.key));
-                if (name.unit().isUnknown() && !name.has(Concept.TIME, Concept.DATE)) {
+                if (name.unit().isUnknown()
+                    && !name.isExplained()
+                    && !name.has(Concept.TIME, Concept.DATE)) {
                   names.set(written.indexOf(subject), subject + " (" + entry.unit + ")");
                 }
               });

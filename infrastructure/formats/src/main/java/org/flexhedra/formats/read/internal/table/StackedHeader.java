@@ -43,7 +43,7 @@ final class StackedHeader {
     boolean areAlike = names.stream().distinct().count() < names.size();
     boolean areUnits = isUnits(rows.get(index), values);
     int top = index;
-    while ((areAlike || areUnits)
+    while ((areAlike || areUnits || rows.get(index).text(0).isEmpty())
         && top > 0
         && index - top < MOST_ROWS
         && continues(rows.get(top - 1), rows.get(top), values, width)) {

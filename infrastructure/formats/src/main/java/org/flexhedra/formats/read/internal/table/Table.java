@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
@@ -33,7 +34,7 @@ public final class Table {
     this.hints = hints;
     this.grid = found.grid();
     this.header = found.header();
-    this.publisher = Publisher.of(header.names());
+    this.publisher = Publisher.of(header.names(), header.preamble());
     this.names = header.names().stream().map(publisher::name).toList();
     this.samples = new Samples(this::scan, names.size());
     if (samples.head().isEmpty()) {
@@ -178,6 +179,13 @@ public final class Table {
   /** Adds a warning that goes on from the source's name. */
   public void warn(String predicate) {
     warnings.add(source.name() + " " + predicate);
+  }
+
+  /** Changes the warnings that came after the first few. */
+  public void reword(int kept, UnaryOperator<String> change) {
+    List<String> later = warnings.stream().skip(kept).toList();
+    later.forEach(warnings::remove);
+    later.stream().map(change).forEach(warnings::add);
   }
 
   /** Adds to the description something that was assumed, and is too sure for a warning. */
