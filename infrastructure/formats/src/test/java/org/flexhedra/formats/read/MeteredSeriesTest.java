@@ -80,6 +80,7 @@ class MeteredSeriesTest {
     "BASE_LOAD,Spannung,voltage",
     "GENERATION,solar_radiation,irradiance",
     "GENERATION,GHI,irradiance",
+    "GENERATION,solar_w_m2,irradiance",
     "GENERATION,Globalstrahlung (W/m²),irradiance",
     "GENERATION,Rayonnement solaire,irradiance",
     "GENERATION,wind_speed,something else",

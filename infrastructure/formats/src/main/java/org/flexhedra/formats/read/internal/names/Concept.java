@@ -195,9 +195,10 @@ public enum Concept {
   APPLIANCE("pump pumps pumpe pompe pomp bomba pumppu heater chauffe erhitzer bereder"),
   /** Sunlight on an area. */
   IRRADIANCE(
-      "irradiance irradiation radiation insolation ghi dni dhi gti poa strahlung einstrahlung"
-          + " bestrahlung rayonnement ensoleillement eclairement straling instraling radiacion"
-          + " irradiancia irradiacion innstraling indstraling stralning instralning sateily"),
+      "wm2 irraggiamento irradiance irradiation radiation insolation ghi dni dhi gti poa strahlung"
+          + " einstrahlung bestrahlung rayonnement ensoleillement eclairement straling instraling"
+          + " radiacion irradiancia irradiacion innstraling indstraling stralning instralning"
+          + " sateily"),
   /** Power that does no work. */
   REACTIVE("reactive reactif reactiva reactief reaktiv blind"),
   /** The weather, and other states of a site or a grid. */
