@@ -2,14 +2,22 @@ package org.flexhedra.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.service.accounts.ApiKey;
+import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.Repeats;
+import org.flexhedra.service.accounts.Secrets;
+import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantChange;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.junit.jupiter.api.Test;
@@ -35,14 +43,15 @@ class AccountsTest extends InMemory {
         () ->
             tenants.change(
                 own, id, new TenantChange(Optional.of("X"), Optional.empty(), old -> old, true)));
-    assertRefused(ErrorKind.NOT_FOUND, "no such tenant", () -> tenants.addKey(own, other, "key"));
+    assertRefused(
+        ErrorKind.NOT_FOUND, "no such tenant", () -> tenants.addKey(own, other, "key", null));
     assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.remove(own, id));
     assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.list(own, new Slice(0, 9)));
   }
 
   @Test
   void browserIsSignedInOnlyWhileItsKeyHolds() {
-    UUID keyId = tenants.addKey(own, id, "second");
+    UUID keyId = tenants.addKey(own, id, "second", null);
     assertThat(callers.signIn("wrong")).isEmpty();
     String token = callers.signIn("second").orElseThrow();
     assertThat(callers.withToken(token)).hasValue(new Caller(own.tenant(), "key " + keyId));
@@ -57,8 +66,89 @@ class AccountsTest extends InMemory {
         ErrorKind.CONFLICT,
         "last key",
         () -> tenants.revokeKey(own, id, tenants.keys(own, id).get(0).id().toString()));
-    IntStream.range(1, 20).forEach(number -> tenants.addKey(own, id, "key " + number));
-    assertRefused(ErrorKind.CONFLICT, "at most 20", () -> tenants.addKey(own, id, "one more"));
+    IntStream.range(1, 20).forEach(number -> tenants.addKey(own, id, "key " + number, null));
+    assertRefused(
+        ErrorKind.CONFLICT, "at most 20", () -> tenants.addKey(own, id, "one more", null));
+  }
+
+  @Test
+  void keyHasItsNameAndLastCharactersAndTheAuditLogKeepsTheName() {
+    UUID keyId = tenants.addKey(own, id, "a secret ending in wxyz", "Billing");
+    List<ApiKey> keys = tenants.keys(own, id);
+    assertThat(keys).map(ApiKey::name).containsExactly("First key", "Billing");
+    assertThat(keys.get(1).lastCharacters()).isEqualTo("wxyz");
+    assertThat(keys).map(ApiKey::lastUsedAt).containsOnlyNulls();
+    tenants.revokeKey(own, id, keyId.toString());
+    assertThat(tenants.auditLog(Caller.ADMIN, new Slice(0, 1)).get(0).detail())
+        .isEqualTo("key " + keyId + " \"Billing\"");
+  }
+
+  @Test
+  void keyInUseIsTheRequestsOrTheOneItsBrowserSignedInWith() {
+    tenants.addKey(own, id, "second", null);
+    List<ApiKey> keys = tenants.keys(own, id);
+    Caller program = callers.withKey("second").orElseThrow();
+    Caller browser = callers.signIn("second").flatMap(callers::withToken).orElseThrow();
+    assertThat(keys).map(program::uses).containsExactly(false, true);
+    assertThat(keys).map(browser::uses).containsExactly(false, true);
+    assertThat(keys).noneMatch(own::uses).noneMatch(Caller.ADMIN::uses);
+  }
+
+  @Test
+  void lastUseIsWrittenOnceAMinute() {
+    tenants.addKey(own, id, "second", null);
+    List<String> calls = new ArrayList<>();
+    ApiKeyStore watched =
+        (ApiKeyStore)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ApiKeyStore.class},
+                (proxy, method, arguments) -> {
+                  calls.add(method.getName());
+                  return method.invoke(storage.keys(), arguments);
+                });
+    Callers watchedCallers = new Callers(storage.tenants(), watched, Optional.empty(), clock);
+    Instant start = clock.instant();
+    for (int second = 0; second < 150; second++) {
+      assertThat(watchedCallers.withKey("second")).isPresent();
+      clock.pass(Duration.ofSeconds(1));
+    }
+    assertThat(calls).filteredOn(call -> !call.equals("withHash")).hasSize(3);
+    assertThat(tenants.keys(own, id))
+        .map(ApiKey::lastUsedAt)
+        .containsExactly(null, start.plusSeconds(120));
+  }
+
+  @Test
+  void derivedKeyNeedsBothItsSecretAndItsOccasion() {
+    assertThat(Secrets.derived("token", "form"))
+        .isEqualTo(Secrets.derived("token", "form"))
+        .hasSameSizeAs(Secrets.random())
+        .isNotIn(Secrets.derived("other", "form"), Secrets.derived("token", "other"));
+  }
+
+  @Test
+  void searchFindsAPartOfANameInAnyCaseOrTheStartOfAnId() {
+    for (String name : List.of("Köln 100%", "South", "KÖLN West")) {
+      tenants.create(
+          Caller.ADMIN,
+          new TenantChange(Optional.of(name), Optional.empty(), old -> old, true),
+          name);
+    }
+    Slice all = new Slice(0, 9);
+    assertThat(tenants.search(Caller.ADMIN, "köln", all))
+        .map(Tenant::name)
+        .containsExactly("Köln 100%", "KÖLN West");
+    assertThat(tenants.search(Caller.ADMIN, "köln", new Slice(1, 9)))
+        .map(Tenant::name)
+        .containsExactly("KÖLN West");
+    assertThat(tenants.search(Caller.ADMIN, "%", all))
+        .map(Tenant::name)
+        .containsExactly("Köln 100%");
+    assertThat(tenants.search(Caller.ADMIN, id.substring(0, 13), all))
+        .containsExactly(own.tenant());
+    assertThat(tenants.search(Caller.ADMIN, "", all)).hasSize(4);
+    assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.search(own, "köln", all));
   }
 
   @Test
@@ -86,7 +176,7 @@ class AccountsTest extends InMemory {
 
   @Test
   void auditLogSaysWhoChangedWhatAndOutlivesTheTenant() {
-    UUID key = tenants.addKey(own, id, "second");
+    UUID key = tenants.addKey(own, id, "second", null);
     tenants.revokeKey(own, id, key.toString());
     TenantChange slower =
         new TenantChange(

@@ -215,6 +215,22 @@ final class MemoryStorage {
     }
 
     @Override
+    public void recordUse(ApiKey key, Instant time) {
+      keys.replaceAll(
+          stored ->
+              stored.equals(key)
+                  ? new ApiKey(
+                      key.id(),
+                      key.tenantId(),
+                      key.hash(),
+                      key.createdAt(),
+                      key.name(),
+                      key.lastCharacters(),
+                      time)
+                  : stored);
+    }
+
+    @Override
     public boolean revoke(UUID tenantId, UUID id) {
       return keys.removeIf(key -> key.id().equals(id) && tenantId.equals(key.tenantId()));
     }

@@ -3,6 +3,7 @@ package org.flexhedra.web;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.ws.rs.WebApplicationException;
@@ -14,6 +15,7 @@ import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.ContentTypes;
 import org.flexhedra.web.http.RequestIds;
+import org.flexhedra.web.pages.FailurePages;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.security.WantedPage;
 import org.flexhedra.web.views.ProblemView;
@@ -23,6 +25,11 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 /** Turns whatever goes wrong into an RFC 9457 problem, or for a browser into a page. */
 public class Failures {
   private static final Logger LOG = Logger.getLogger(Failures.class);
+  private final FailurePages pages;
+
+  Failures(FailurePages pages) {
+    this.pages = pages;
+  }
 
   /** The answer to a failure. Quarkus has mappers of its own for the kinds that are named. */
   @ServerExceptionMapper({
@@ -33,36 +40,27 @@ public class Failures {
     UnauthorizedException.class,
     ForbiddenException.class
   })
-  public Response answer(Throwable failure, RoutingContext http) {
+  public Uni<Response> answer(Throwable failure, RoutingContext http) {
     // The client has gone, which is no fault.
     if (http.response().closed()) {
-      return Response.status(400).build();
+      return now(Response.status(400));
     }
     ProblemView problem = problemOf(failure);
     if (!ContentTypes.isApi(http)) {
       return problem.status() == 401
-          ? Screens.redirect("/sign-in").cookie(WantedPage.remembered(http)).build()
-          : Screens.failure(problem.status(), forPeople(problem));
+          ? now(Screens.redirect("/sign-in").cookie(WantedPage.remembered(http)))
+          : pages.of(http, problem);
     }
-    return Response.status(problem.status())
-        .type(ProblemView.MEDIA_TYPE)
-        .entity(problem.toJson(RequestIds.of(http.request())))
-        .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
-        .header("Retry-After", problem.retryAfterSeconds())
-        .build();
+    return now(
+        Response.status(problem.status())
+            .type(ProblemView.MEDIA_TYPE)
+            .entity(problem.toJson(RequestIds.of(http.request())))
+            .header("WWW-Authenticate", problem.status() == 401 ? "Bearer" : null)
+            .header("Retry-After", problem.retryAfterSeconds()));
   }
 
-  /** A page has no use for words about routes and headers. */
-  private static String forPeople(ProblemView problem) {
-    return switch (problem.status()) {
-      case 403 ->
-          "This page is not for this account. The admin manages tenants, and a tenant has the"
-              + " fleets and plans.";
-      case 404, 405, 406 ->
-          "There is nothing at this address. It may have been deleted, or belong to another"
-              + " tenant.";
-      default -> problem.detail();
-    };
+  private static Uni<Response> now(Response.ResponseBuilder answer) {
+    return Uni.createFrom().item(answer.build());
   }
 
   private static ProblemView problemOf(Throwable failure) {

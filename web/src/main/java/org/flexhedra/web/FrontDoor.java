@@ -4,6 +4,7 @@ import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.quarkus.vertx.VertxOptionsCustomizer;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.impl.HttpServerConnection;
 import io.vertx.core.spi.tracing.SpanKind;
@@ -16,6 +17,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +25,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.web.http.ContentTypes;
 import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.http.SizeLimit;
+import org.flexhedra.web.pages.FailurePages;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.views.ProblemView;
 import org.jboss.logging.Logger;
@@ -31,13 +34,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What happens before any route: a request gets its id and its line in the log, and what Vert.x
- * would refuse with no body gets a problem.
+ * would refuse with no body gets a problem or a page.
  */
 @Singleton
 class FrontDoor implements VertxOptionsCustomizer {
   private static final Logger LOG = Logger.getLogger("org.flexhedra.requests");
 
-  void register(@Observes Router router, SizeLimit limit) {
+  void register(@Observes Router router, SizeLimit limit, FailurePages pages) {
     router
         .route()
         .order(Integer.MIN_VALUE)
@@ -60,7 +63,7 @@ class FrontDoor implements VertxOptionsCustomizer {
                     });
               }
               problemOf(http, limit)
-                  .ifPresentOrElse(problem -> refuse(request, problem), http::next);
+                  .ifPresentOrElse(problem -> refuse(http, problem, pages), http::next);
             });
     // A request with no host or no path fails before the first route.
     router
@@ -77,7 +80,7 @@ class FrontDoor implements VertxOptionsCustomizer {
               }
             });
     for (int status : new int[] {400, 404, 405, 406, 413, 415}) {
-      router.errorHandler(status, http -> refuse(http.request(), ProblemView.ofRoute(status)));
+      router.errorHandler(status, http -> refuse(http, ProblemView.ofRoute(status), pages));
     }
   }
 
@@ -166,16 +169,44 @@ class FrontDoor implements VertxOptionsCustomizer {
     log(request, "as it could not be read");
   }
 
+  /** A browser that opens a page gets a page. The address may be too broken to be normalised. */
+  private static void refuse(RoutingContext http, ProblemView problem, FailurePages pages) {
+    HttpServerRequest request = http.request();
+    if (String.valueOf(request.path()).startsWith("/api/")
+        || !String.valueOf(request.getHeader("Accept")).contains("text/html")) {
+      refuse(request, problem);
+      return;
+    }
+    pages
+        .of(http, problem)
+        .subscribe()
+        .with(
+            page -> {
+              Map<String, String> headers = new HashMap<>();
+              page.getHeaders()
+                  .keySet()
+                  .forEach(name -> headers.put(name, page.getHeaderString(name)));
+              refuse(
+                  request, page.getStatus(), headers, Buffer.buffer(page.getEntity().toString()));
+            },
+            failure -> refuse(request, problem));
+  }
+
   private static void refuse(HttpServerRequest request, ProblemView problem) {
+    refuse(
+        request,
+        problem.status(),
+        Map.of("Content-Type", ProblemView.MEDIA_TYPE),
+        Buffer.buffer(problem.toJson(RequestIds.of(request))));
+  }
+
+  private static void refuse(
+      HttpServerRequest request, int status, Map<String, String> headers, Buffer body) {
     if (request.response().headWritten()) {
       return;
     }
-    request
-        .response()
-        .setStatusCode(problem.status())
-        .putHeader("Content-Type", ProblemView.MEDIA_TYPE)
-        .putHeader("Connection", "close")
-        .end(io.vertx.core.buffer.Buffer.buffer(problem.toJson(RequestIds.of(request))));
+    headers.forEach(request.response()::putHeader);
+    request.response().setStatusCode(status).putHeader("Connection", "close").end(body);
     // A client that is still sending gets a moment to read the answer.
     request.handler(dropped -> {}).resume();
     io.vertx.core.Vertx.currentContext()

@@ -70,6 +70,7 @@ class ReleasesTest {
       try (Service service = new Service(data, restore(release, database))) {
         service.ready().get(then.get("admin_key").asText(), "tenants").is(200);
         assertAnswersHold(service, customer, then.get("json"));
+        assertOldKeyIsListed(service, customer.key());
         assertThat(then.get("csv").properties())
             .isNotEmpty()
             .allSatisfy(
@@ -106,6 +107,20 @@ class ReleasesTest {
         }
       }
     }
+  }
+
+  /** A release kept only a key's hash, so the key has no name and no last characters. */
+  private static void assertOldKeyIsListed(Service service, String key) {
+    String keys = "tenants/" + service.get(key, "tenant").get("/id") + "/keys";
+    assertThat(service.get(key, keys).is(200).json().get("items"))
+        .filteredOn(listed -> listed.get("current").asBoolean())
+        .singleElement()
+        .satisfies(
+            listed ->
+                assertThat(listed.fieldNames())
+                    .toIterable()
+                    .contains("last_used_at")
+                    .doesNotContain("name", "last_characters"));
   }
 
   /**

@@ -17,6 +17,9 @@ class KeyRow {
   @Nullable UUID tenantId;
   String hash;
   Instant createdAt;
+  @Nullable String name;
+  @Nullable String lastCharacters;
+  @Nullable Instant lastUsedAt;
 
   static KeyRow of(ApiKey key) {
     KeyRow row = new KeyRow();
@@ -24,10 +27,13 @@ class KeyRow {
     row.tenantId = key.tenantId();
     row.hash = key.hash();
     row.createdAt = key.createdAt();
+    row.name = key.name();
+    row.lastCharacters = key.lastCharacters();
+    row.lastUsedAt = key.lastUsedAt();
     return row;
   }
 
   ApiKey toRecord() {
-    return new ApiKey(id, tenantId, hash, createdAt);
+    return new ApiKey(id, tenantId, hash, createdAt, name, lastCharacters, lastUsedAt);
   }
 }

@@ -4,6 +4,7 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -42,7 +43,13 @@ class PostgresKeys implements ApiKeyStore, PanacheRepositoryBase<KeyRow, UUID> {
     return jdbc.first(
         row ->
             new ApiKey(
-                Jdbc.id(row, "id"), Jdbc.id(row, "tenant_id"), hash, Jdbc.time(row, "created_at")),
+                Jdbc.id(row, "id"),
+                Jdbc.id(row, "tenant_id"),
+                hash,
+                Jdbc.time(row, "created_at"),
+                row.getString("name"),
+                row.getString("last_characters"),
+                row.getObject("last_used_at") == null ? null : Jdbc.time(row, "last_used_at")),
         "select * from api_key where hash = ?",
         hash);
   }
@@ -52,6 +59,17 @@ class PostgresKeys implements ApiKeyStore, PanacheRepositoryBase<KeyRow, UUID> {
     return list("tenantId = ?1 order by createdAt", tenantId).stream()
         .map(KeyRow::toRecord)
         .toList();
+  }
+
+  @Override
+  @Transactional(Transactional.TxType.SUPPORTS)
+  public void recordUse(ApiKey key, Instant time) {
+    jdbc.update(
+        "update api_key set last_used_at = ? where id = ? and last_used_at is not distinct from"
+            + " ?::timestamptz",
+        time,
+        key.id(),
+        key.lastUsedAt());
   }
 
   @Override

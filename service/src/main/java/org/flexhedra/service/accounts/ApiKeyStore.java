@@ -1,6 +1,7 @@
 package org.flexhedra.service.accounts;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,6 +17,12 @@ public interface ApiKeyStore {
 
   /** A tenant's keys, the oldest first. */
   List<ApiKey> of(UUID tenantId);
+
+  /**
+   * Records a use of a key, unless its last use is no longer the one given. So of many requests at
+   * once, only one writes.
+   */
+  void recordUse(ApiKey key, Instant time);
 
   /** Revokes a key, and says whether the tenant had it. */
   boolean revoke(UUID tenantId, UUID id);

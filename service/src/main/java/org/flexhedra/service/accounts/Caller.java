@@ -24,6 +24,11 @@ public record Caller(@Nullable Tenant own, String name) {
         .map(own -> own.substring(PERSON.length()));
   }
 
+  /** Whether the request came with this key, or from a browser that signed in with it. */
+  public boolean uses(ApiKey key) {
+    return name.equals(key.asActor());
+  }
+
   public boolean isAdmin() {
     return own == null;
   }

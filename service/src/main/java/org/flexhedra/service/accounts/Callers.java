@@ -2,6 +2,7 @@ package org.flexhedra.service.accounts;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.service.Ids;
@@ -9,6 +10,8 @@ import org.flexhedra.service.Ids;
 /** Tells who is behind a key, a browser's token or a provider's word. */
 public final class Callers {
   private static final Duration SIGNED_IN_FOR = Duration.ofHours(12);
+  // A key's last use is stored no more exactly, so that most requests only read.
+  private static final Duration BETWEEN_RECORDED_USES = Duration.ofMinutes(1);
   private final TenantStore tenants;
   private final ApiKeyStore keys;
   private final Optional<String> setAdminHash;
@@ -25,9 +28,7 @@ public final class Callers {
   /** Makes the admin's key, if there is none yet. It cannot be shown again. */
   public Optional<String> firstAdminKey() {
     String key = Secrets.random();
-    return setAdminHash.isEmpty()
-            && keys.addFirstAdmin(
-                new ApiKey(UUID.randomUUID(), null, Secrets.hash(key), clock.instant()))
+    return setAdminHash.isEmpty() && keys.addFirstAdmin(ApiKey.of(key, null, null, clock.instant()))
         ? Optional.of(key)
         : Optional.empty();
   }
@@ -86,8 +87,14 @@ public final class Callers {
             key ->
                 key.tenantId() == null
                     ? Optional.of(Caller.ADMIN).filter(admin -> setAdminHash.isEmpty())
-                    : tenants
-                        .get(key.tenantId())
-                        .map(tenant -> new Caller(tenant, "key " + key.id())));
+                    : tenants.get(key.tenantId()).map(tenant -> using(key, tenant)));
+  }
+
+  private Caller using(ApiKey key, Tenant tenant) {
+    Instant now = clock.instant();
+    if (key.lastUsedAt() == null || !now.isBefore(key.lastUsedAt().plus(BETWEEN_RECORDED_USES))) {
+      keys.recordUse(key, now);
+    }
+    return new Caller(tenant, key.asActor());
   }
 }

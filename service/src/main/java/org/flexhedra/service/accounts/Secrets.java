@@ -16,6 +16,15 @@ public final class Secrets {
   public static String random() {
     byte[] bytes = new byte[32];
     new SecureRandom().nextBytes(bytes);
+    return spelled(bytes);
+  }
+
+  /** A key that is the same for the same secret and occasion, and that nobody else can work out. */
+  public static String derived(String secret, String occasion) {
+    return spelled(Digests.sha256().digest((hash(occasion) + secret).getBytes(UTF_8)));
+  }
+
+  private static String spelled(byte[] bytes) {
     return "fxh_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
   }
 

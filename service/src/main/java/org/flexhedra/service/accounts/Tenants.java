@@ -2,18 +2,22 @@ package org.flexhedra.service.accounts;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.Transactions;
+import org.jspecify.annotations.Nullable;
 
 /** Manages tenants and their keys. The admin manages all, and a tenant its own solver and keys. */
 public final class Tenants {
   private static final int MOST_KEYS = 20;
+  private static final Slice ALL = new Slice(0, Integer.MAX_VALUE);
   private final TenantStore tenants;
   private final ApiKeyStore keys;
   private final AuditStore audit;
@@ -58,21 +62,36 @@ public final class Tenants {
   }
 
   private Tenant add(Caller caller, Tenant tenant, String key) {
-    ApiKey first = keyOf(tenant, key);
-    audited(
-        caller,
-        AuditEntry.Action.TENANT_CREATED,
-        tenant,
+    ApiKey first = ApiKey.of(key, tenant.id(), "First key", clock.instant());
+    return transactions.atomically(
         () -> {
           tenants.add(tenant, first);
-          return AuditEntry.changes(null, tenant) + ", key " + first.id();
+          log(
+              caller,
+              AuditEntry.Action.TENANT_CREATED,
+              tenant,
+              AuditEntry.changes(null, tenant) + ", " + first.asDetail());
+          return tenant;
         });
-    return tenant;
   }
 
   public List<Tenant> list(Caller caller, Slice slice) {
     caller.requireAdmin();
     return tenants.list(slice);
+  }
+
+  /** The tenants that have a text in their name, in any case, or at the start of their id. */
+  public List<Tenant> search(Caller caller, String text, Slice slice) {
+    // Not left to the database, whose locale may know the cases of ASCII only.
+    String wanted = text.toLowerCase(Locale.ROOT);
+    return text.isEmpty()
+        ? list(caller, slice)
+        : slice.of(
+            list(caller, ALL).stream()
+                .filter(
+                    tenant ->
+                        tenant.name().toLowerCase(Locale.ROOT).contains(wanted)
+                            || tenant.id().toString().startsWith(wanted)));
   }
 
   /** A tenant that the caller may manage. */
@@ -101,11 +120,11 @@ public final class Tenants {
                     before -> {
                       Tenant after = changed(before, change);
                       if (!after.equals(before)) {
-                        audited(
+                        log(
                             caller,
                             AuditEntry.Action.TENANT_CHANGED,
                             after,
-                            () -> AuditEntry.changes(before, after));
+                            AuditEntry.changes(before, after));
                       }
                       return after;
                     }))
@@ -116,13 +135,11 @@ public final class Tenants {
   public void remove(Caller caller, String id) {
     Tenant tenant = find(caller, id);
     caller.requireAdmin();
-    audited(
-        caller,
-        AuditEntry.Action.TENANT_DELETED,
-        tenant,
+    transactions.atomically(
         () -> {
           tenants.remove(tenant.id());
-          return "";
+          log(caller, AuditEntry.Action.TENANT_DELETED, tenant, "");
+          return tenant;
         });
   }
 
@@ -131,42 +148,60 @@ public final class Tenants {
   }
 
   /** Gives a tenant one more key, and returns that key's id. */
-  public UUID addKey(Caller caller, String id, String key) {
+  public UUID addKey(Caller caller, String id, String key, @Nullable String name) {
     Tenant tenant = find(caller, id);
-    if (keys.of(tenant.id()).size() >= MOST_KEYS) {
-      throw new InvalidInputException(
-          ErrorKind.CONFLICT, "A tenant has at most " + MOST_KEYS + " keys. Revoke one.");
-    }
-    ApiKey added = keyOf(tenant, key);
-    audited(
-        caller,
-        AuditEntry.Action.KEY_ADDED,
+    ApiKey added = ApiKey.of(key, tenant.id(), name, clock.instant());
+    changeKeys(
         tenant,
-        () -> {
+        present -> {
+          if (present.size() >= MOST_KEYS) {
+            throw new InvalidInputException(
+                ErrorKind.CONFLICT, "A tenant has at most " + MOST_KEYS + " keys. Revoke one.");
+          }
           keys.add(added);
-          return "key " + added.id();
+          log(caller, AuditEntry.Action.KEY_ADDED, tenant, added.asDetail());
         });
     return added.id();
   }
 
   public void revokeKey(Caller caller, String id, String keyId) {
     Tenant tenant = find(caller, id);
-    if (!caller.isAdmin()
-        && keys.of(tenant.id()).stream()
-            .allMatch(own -> own.id().toString().equalsIgnoreCase(keyId))) {
+    changeKeys(
+        tenant,
+        present -> {
+          ApiKey key = revocable(caller, present, keyId);
+          keys.revoke(tenant.id(), key.id());
+          log(caller, AuditEntry.Action.KEY_REVOKED, tenant, key.asDetail());
+        });
+  }
+
+  /** One of a tenant's keys, if the caller may revoke it. Only the admin can revoke the last. */
+  public static ApiKey revocable(Caller caller, List<ApiKey> keys, String keyId) {
+    ApiKey key =
+        Ids.find(
+            "key",
+            keyId,
+            wanted -> keys.stream().filter(own -> own.id().equals(wanted)).findFirst());
+    if (keys.size() == 1 && !caller.isAdmin()) {
       throw new InvalidInputException(
           ErrorKind.CONFLICT,
           "This is the tenant's last key. Add another first, or ask the admin.");
     }
-    audited(
-        caller,
-        AuditEntry.Action.KEY_REVOKED,
-        tenant,
-        () ->
-            "key "
-                + Ids.parse(keyId)
-                    .filter(wanted -> keys.revoke(tenant.id(), wanted))
-                    .orElseThrow(() -> Ids.notFound("key")));
+    return key;
+  }
+
+  /**
+   * Holds the tenant, so that no other request changes the keys between their count and a change.
+   */
+  private void changeKeys(Tenant tenant, Consumer<List<ApiKey>> change) {
+    UnaryOperator<Tenant> whileHeld =
+        held -> {
+          change.accept(keys.of(held.id()));
+          return held;
+        };
+    if (transactions.atomically(() -> tenants.change(tenant.id(), whileHeld)).isEmpty()) {
+      throw Ids.notFound("tenant");
+    }
   }
 
   /** Who changed what, the newest first. */
@@ -175,25 +210,10 @@ public final class Tenants {
     return audit.list(slice);
   }
 
-  /** Makes a change, which returns its detail, together with its entry. */
-  private void audited(
-      Caller caller, AuditEntry.Action action, Tenant tenant, Supplier<String> change) {
-    transactions.atomically(
-        () -> {
-          audit.add(
-              new AuditEntry(
-                  clock.instant(),
-                  caller.name(),
-                  action,
-                  tenant.id(),
-                  tenant.name(),
-                  change.get()));
-          return action;
-        });
-  }
-
-  private ApiKey keyOf(Tenant tenant, String key) {
-    return new ApiKey(UUID.randomUUID(), tenant.id(), Secrets.hash(key), clock.instant());
+  /** Adds to the audit log. It belongs in the transaction of the change. */
+  private void log(Caller caller, AuditEntry.Action action, Tenant tenant, String detail) {
+    audit.add(
+        new AuditEntry(clock.instant(), caller.name(), action, tenant.id(), tenant.name(), detail));
   }
 
   private Tenant changed(Tenant tenant, TenantChange change) {

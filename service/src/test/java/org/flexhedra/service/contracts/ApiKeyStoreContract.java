@@ -3,6 +3,8 @@ package org.flexhedra.service.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.service.accounts.ApiKey;
@@ -21,6 +23,31 @@ public interface ApiKeyStoreContract extends HasStorage {
     assertThat(keys.withHash(key.hash())).hasValue(key);
     assertThat(keys.revoke(key.tenantId(), key.id())).isTrue();
     assertThat(keys.withHash(key.hash())).isEmpty();
+  }
+
+  @Test
+  default void useIsRecordedOnlyByWhoeverSawTheLastOne() {
+    ApiKeyStore keys = storage().keys();
+    // As an earlier release left it.
+    ApiKey unused =
+        new ApiKey(
+            UUID.randomUUID(),
+            storage().tenant(1).id(),
+            "hash",
+            Storage.nextTime(),
+            null,
+            null,
+            null);
+    keys.add(unused);
+    assertThat(keys.withHash("hash")).hasValue(unused);
+    Instant first = Storage.nextTime();
+    keys.recordUse(unused, first);
+    keys.recordUse(unused, Storage.nextTime());
+    ApiKey used = keys.withHash("hash").orElseThrow();
+    assertThat(used.lastUsedAt()).isEqualTo(first);
+    Instant second = Storage.nextTime();
+    keys.recordUse(used, second);
+    assertThat(keys.of(used.tenantId())).map(ApiKey::lastUsedAt).containsExactly(null, second);
   }
 
   @Test

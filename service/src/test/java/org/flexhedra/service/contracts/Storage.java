@@ -68,7 +68,14 @@ public record Storage(
   }
 
   static ApiKey keyOf(UUID tenantId) {
-    return new ApiKey(UUID.randomUUID(), tenantId, Secrets.hash(Secrets.random()), nextTime());
+    return new ApiKey(
+        UUID.randomUUID(),
+        tenantId,
+        Secrets.hash(Secrets.random()),
+        nextTime(),
+        "Bücher",
+        "x-9Z",
+        null);
   }
 
   static Session.Builder van(String id) {

@@ -4,6 +4,7 @@ package org.flexhedra.service.contracts;
 public interface StorageContract
     extends TenantStoreContract,
         ApiKeyStoreContract,
+        KeyRacesContract,
         RepeatStoreContract,
         FleetStoreContract,
         PlanStoreContract,

@@ -13,16 +13,17 @@ import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.domain.solver.Solvers;
-import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.web.http.Page;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.AuditView;
+import org.flexhedra.web.views.KeyBody;
 import org.flexhedra.web.views.KeyView;
 import org.flexhedra.web.views.SolverView;
 import org.flexhedra.web.views.TenantBody;
@@ -42,7 +43,6 @@ public class TenantRoutes {
   private final Query query;
   private final Idempotency idempotency;
   private final Tenants tenants;
-  private final Callers callers;
   private final Solvers solvers;
 
   TenantRoutes(
@@ -50,13 +50,11 @@ public class TenantRoutes {
       Query query,
       Idempotency idempotency,
       Tenants tenants,
-      Callers callers,
       Solvers solvers) {
     this.caller = caller;
     this.query = query;
     this.idempotency = idempotency;
     this.tenants = tenants;
-    this.callers = callers;
     this.solvers = solvers;
   }
 
@@ -76,12 +74,14 @@ public class TenantRoutes {
     return Api.made(
         RestResponse.Status.CREATED,
         "/tenants/" + id,
-        TenantView.of(tenants.find(caller.get(), id), ifMade(key)));
+        TenantView.of(tenants.find(caller.get(), id), ifMade(id, key)));
   }
 
   /** A repeated request made no key, and the first one's cannot be shown again. */
-  private @Nullable String ifMade(String key) {
-    return callers.withKey(key).isPresent() ? key : null;
+  private @Nullable String ifMade(String tenantId, String key) {
+    return tenants.keys(caller.get(), tenantId).stream().anyMatch(stored -> stored.matches(key))
+        ? key
+        : null;
   }
 
   @GET
@@ -126,7 +126,9 @@ public class TenantRoutes {
   @Path("tenants/{id}/keys")
   @Operation(operationId = "listKeys", summary = "List the keys")
   public Page<KeyView> keys(@RestPath String id) {
-    return query.page(slice -> slice.of(tenants.keys(caller.get(), id).stream())).map(KeyView::of);
+    return query
+        .page(slice -> slice.of(tenants.keys(caller.get(), id).stream()))
+        .map(key -> KeyView.of(key, caller.get(), null));
   }
 
   @POST
@@ -137,14 +139,23 @@ public class TenantRoutes {
       description = "Made. Location has its address.",
       content = @Content(schema = @Schema(implementation = KeyView.class)))
   public RestResponse<KeyView> addKey(
-      @RestPath String id, @RestHeader(Idempotency.HEADER) @Nullable String repeatKey) {
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      @RequestBody(required = false) @Valid KeyBody body) {
     UUID tenantId = tenants.find(caller.get(), id).id();
     String key = Secrets.random();
-    String keyId = idempotency.once(repeatKey, () -> tenants.addKey(caller.get(), id, key));
+    UUID keyId =
+        UUID.fromString(
+            idempotency.once(
+                repeatKey, () -> tenants.addKey(caller.get(), id, key, body.strippedName())));
     return Api.made(
         RestResponse.Status.CREATED,
         "/tenants/" + tenantId + "/keys",
-        new KeyView(UUID.fromString(keyId), null, ifMade(key)));
+        tenants.keys(caller.get(), id).stream()
+            .filter(stored -> stored.id().equals(keyId))
+            .findFirst()
+            .map(stored -> KeyView.of(stored, caller.get(), stored.matches(key) ? key : null))
+            .orElseGet(() -> KeyView.revoked(keyId)));
   }
 
   @DELETE

@@ -1,5 +1,6 @@
 package org.flexhedra.web.pages;
 
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -12,6 +13,12 @@ import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Completes Quarkus's guard against forms from other sites. */
 public class ForgedForms {
+  private final FailurePages failures;
+
+  ForgedForms(FailurePages failures) {
+    this.failures = failures;
+  }
+
   /**
    * Its token only has to match a cookie, which a site on another port or subdomain can set. A
    * browser tells where a form came from.
@@ -36,14 +43,21 @@ public class ForgedForms {
 
   /** It refuses with a bare 400. This says why. */
   @ServerResponseFilter
-  public void explain(ContainerResponseContext response, RoutingContext http) {
-    if (response.getStatus() == 400 && !response.hasEntity() && !ContentTypes.isApi(http)) {
-      Response page =
-          Screens.failure(
-              403, "This form did not come from this service, or is too old. Load its page again.");
-      response.setStatus(page.getStatus());
-      response.getHeaders().putAll(page.getHeaders());
-      response.setEntity(page.getEntity());
+  public Uni<Void> explain(ContainerResponseContext response, RoutingContext http) {
+    if (response.getStatus() != 400 || response.hasEntity() || ContentTypes.isApi(http)) {
+      return Uni.createFrom().voidItem();
     }
+    return failures
+        .of(
+            http,
+            403,
+            "This form did not come from this service, or is too old. Load its page again.")
+        .invoke(
+            page -> {
+              response.setStatus(page.getStatus());
+              response.getHeaders().putAll(page.getHeaders());
+              response.setEntity(page.getEntity());
+            })
+        .replaceWithVoid();
   }
 }

@@ -1,6 +1,5 @@
 package org.flexhedra.web.pages;
 
-import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
@@ -13,31 +12,10 @@ public final class Screens {
 
   private Screens() {}
 
-  @CheckedTemplate(basePath = "")
-  static final class Templates {
-    private Templates() {}
-
-    static native TemplateInstance failure(Viewer viewer, String title, String message);
-  }
-
   public static Response.ResponseBuilder page(TemplateInstance template) {
     return Response.ok(template.render(), "text/html; charset=utf-8")
         .header("Content-Security-Policy", POLICY)
         .header("Referrer-Policy", "same-origin");
-  }
-
-  /**
-   * The page that says what went wrong. A page that asked for it in the background stays, and shows
-   * only its message.
-   */
-  public static Response failure(int status, String message) {
-    return page(Templates.failure(
-            Viewer.UNKNOWN,
-            status == 404 ? "Not found" : "That did not work",
-            OptionWords.reworded(message)))
-        .status(status)
-        .header("HX-Reswap", "none")
-        .build();
   }
 
   /** Sends the browser to a path on this host. */

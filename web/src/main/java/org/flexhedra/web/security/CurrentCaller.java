@@ -35,7 +35,7 @@ public class CurrentCaller {
   }
 
   /** The caller of a request, if it has been asked for and is known here. */
-  static Optional<Caller> in(RoutingContext http) {
+  public static Optional<Caller> in(RoutingContext http) {
     return http.user() instanceof io.quarkus.vertx.http.runtime.security.QuarkusHttpUser user
         ? Optional.ofNullable(of(user.getSecurityIdentity()))
         : Optional.empty();

@@ -3,23 +3,18 @@ package org.flexhedra.web.pages.accounts;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.validation.Validator;
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.CookieParam;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.NewCookie;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.function.Function;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.accounts.ApiKey;
-import org.flexhedra.service.accounts.Callers;
-import org.flexhedra.service.accounts.Secrets;
-import org.flexhedra.service.accounts.TenantChange;
+import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Listing;
@@ -28,8 +23,9 @@ import org.flexhedra.web.pages.Viewer;
 import org.flexhedra.web.pages.forms.Form;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.AuditView;
-import org.flexhedra.web.views.TenantBody;
+import org.flexhedra.web.views.KeyView;
 import org.flexhedra.web.views.TenantView;
+import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 
 /** The admin's pages, and a tenant's own keys. */
@@ -37,122 +33,106 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 @RolesAllowed(CurrentCaller.ADMIN)
 public class AccountPages {
-  private static final String NEW_KEY = "flexhedra-new-key";
-
   private final CurrentCaller caller;
-  private final Callers callers;
   private final Tenants tenants;
   private final Solvers solvers;
-  private final Validator validator;
+  private final AccountForms forms;
   private final Query query;
 
   AccountPages(
-      CurrentCaller caller,
-      Callers callers,
-      Tenants tenants,
-      Solvers solvers,
-      Validator validator,
-      Query query) {
-    this.query = query;
+      CurrentCaller caller, Tenants tenants, Solvers solvers, AccountForms forms, Query query) {
     this.caller = caller;
-    this.callers = callers;
     this.tenants = tenants;
     this.solvers = solvers;
-    this.validator = validator;
+    this.forms = forms;
+    this.query = query;
   }
 
-  /** A section of the admin's page. */
-  public record TenantWithKeys(TenantView tenant, List<ApiKey> keys) {}
+  /**
+   * A tenant with its keys.
+   *
+   * @param newKey the secret of a key that has just been made, or an empty text
+   * @param page the address of the page that lists the keys
+   * @param mark for the forms, as {@link AccountForms#newMark}
+   */
+  public record Account(
+      TenantView tenant, List<KeyView> keys, String newKey, String page, String mark) {}
 
   @CheckedTemplate(basePath = "accounts")
   static final class Templates {
     private Templates() {}
 
     static native TemplateInstance admin(
-        Viewer viewer, String newKey, Listing<TenantWithKeys> tenants, List<String> solvers);
+        Viewer viewer, Listing<TenantView> tenants, List<String> solvers, String mark);
+
+    static native TemplateInstance tenant(Viewer viewer, Account account, List<String> solvers);
+
+    static native TemplateInstance keys(Viewer viewer, Account account);
+
+    static native TemplateInstance revoke(Viewer viewer, Account account, KeyView key);
 
     static native TemplateInstance audit(Viewer viewer, Listing<AuditView> entries);
-
-    static native TemplateInstance keys(Viewer viewer, String newKey, List<ApiKey> keys);
   }
 
   @GET
   @Path("admin")
-  public Response admin(@CookieParam(NEW_KEY) @DefaultValue("") String newKey) {
-    Listing<TenantWithKeys> listed =
-        Listing.of(query, (search, slice) -> tenants.list(caller.get(), slice))
-            .map(
-                tenant ->
-                    new TenantWithKeys(
-                        TenantView.of(tenant), tenants.keys(caller.get(), tenant.id().toString())));
+  public Response admin() {
     return Screens.page(
             Templates.admin(
-                Viewer.of(caller.get()),
-                ifItHolds(newKey),
-                listed,
-                solvers.all().stream()
-                    .filter(solver -> solver.unavailableReason().isEmpty())
-                    .map(Solver::name)
-                    .toList()))
-        .cookie(newKeyCookie("/admin", "", 0))
+                viewer(),
+                Listing.of(query, (search, slice) -> tenants.search(caller.get(), search, slice))
+                    .map(TenantView::of),
+                usableSolvers(),
+                AccountForms.newMark()))
         .build();
+  }
+
+  @GET
+  @Path("admin/{id}")
+  public Response tenant(@RestPath String id) {
+    return pageOf(
+        tenants.find(caller.get(), id),
+        account -> Templates.tenant(viewer(), account, usableSolvers()));
   }
 
   @POST
   @Path("admin")
   public Response act(MultipartFormDataInput input) {
     Form form = new Form(input);
-    return act(form, form.text("tenant"), "/admin");
+    return forms.act(form, form.text("tenant"));
   }
 
   @GET
   @Path("keys")
   @RolesAllowed(CurrentCaller.TENANT)
-  public Response keys(@CookieParam(NEW_KEY) @DefaultValue("") String newKey) {
-    return Screens.page(
-            Templates.keys(
-                Viewer.of(caller.get()),
-                ifItHolds(newKey),
-                tenants.keys(caller.get(), caller.tenant().id().toString())))
-        .cookie(newKeyCookie("/keys", "", 0))
-        .build();
+  public Response keys() {
+    return pageOf(caller.tenant(), account -> Templates.keys(viewer(), account));
   }
 
   @POST
   @Path("keys")
   @RolesAllowed(CurrentCaller.TENANT)
   public Response actOnKeys(MultipartFormDataInput input) {
-    return act(new Form(input), caller.tenant().id().toString(), "/keys");
+    return forms.act(new Form(input), caller.tenant().id().toString());
   }
 
-  /** The use cases refuse what only the admin may do. */
-  private Response act(Form form, String id, String page) {
-    String key = Secrets.random();
-    switch (form.text("action")) {
-      case "create" -> tenants.create(caller.get(), change(form), key);
-      case "key" -> tenants.addKey(caller.get(), id, key);
-      case "save" -> tenants.change(caller.get(), id, change(form));
-      case "revoke" -> tenants.revokeKey(caller.get(), id, form.text("key"));
-      case "delete" -> tenants.remove(caller.get(), id);
-      default -> throw Form.noAction();
-    }
-    // After a redirect, a reload repeats nothing.
-    Response.ResponseBuilder next = Screens.redirect(page);
-    return (ifItHolds(key).isEmpty() ? next : next.cookie(newKeyCookie(page, key, 60))).build();
-  }
-
-  private String ifItHolds(String key) {
-    return callers.withKey(key).isPresent() ? key : "";
-  }
-
-  /** Carries a new key to the page that shows it once. */
-  private static NewCookie newKeyCookie(String page, String key, int seconds) {
-    return new NewCookie.Builder(NEW_KEY)
-        .value(key)
-        .path(page)
-        .httpOnly(true)
-        .sameSite(NewCookie.SameSite.STRICT)
-        .maxAge(seconds)
+  /** A page with a tenant's keys, or with {@code revoke} in the query, the question about one. */
+  private Response pageOf(Tenant tenant, Function<Account, TemplateInstance> template) {
+    List<ApiKey> keys = tenants.keys(caller.get(), tenant.id().toString());
+    Account account =
+        new Account(
+            TenantView.of(tenant),
+            keys.stream().map(this::viewOf).toList(),
+            forms.newKeyAmong(keys),
+            forms.pageOf(tenant.id()),
+            AccountForms.newMark());
+    return Screens.page(
+            query
+                .text("revoke")
+                .map(id -> viewOf(Tenants.revocable(caller.get(), keys, id)))
+                .map(key -> Templates.revoke(viewer(), account, key))
+                .orElseGet(() -> template.apply(account)))
+        .cookie(AccountForms.forgettingNewKey(account.page()))
         .build();
   }
 
@@ -161,23 +141,24 @@ public class AccountPages {
   public Response audit() {
     return Screens.page(
             Templates.audit(
-                Viewer.of(caller.get()),
+                viewer(),
                 Listing.of(query, (search, slice) -> tenants.auditLog(caller.get(), slice))
                     .map(AuditView::of)))
         .build();
   }
 
-  private TenantChange change(Form form) {
-    return form.body(
-            TenantBody.class,
-            validator,
-            "name",
-            "solver",
-            "max_sessions",
-            "max_running_plans",
-            "max_queued_plans",
-            "max_seconds",
-            "max_requests_per_second")
-        .toChange();
+  private Viewer viewer() {
+    return Viewer.of(caller.get());
+  }
+
+  private KeyView viewOf(ApiKey key) {
+    return KeyView.of(key, caller.get(), null);
+  }
+
+  private List<String> usableSolvers() {
+    return solvers.all().stream()
+        .filter(solver -> solver.unavailableReason().isEmpty())
+        .map(Solver::name)
+        .toList();
   }
 }
