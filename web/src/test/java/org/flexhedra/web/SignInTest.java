@@ -6,6 +6,7 @@ import static org.flexhedra.web.Running.provider;
 import static org.flexhedra.web.Running.service;
 
 import com.microsoft.playwright.Page;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.internal.options.Option;
@@ -82,10 +83,36 @@ class SignInTest {
     }
   }
 
-  private static String token(String audience, Map<String, Object> claims, int secondsLeft) {
+  static String token(String audience, Map<String, Object> claims, int secondsLeft) {
     return provider
         .issueToken(Running.ISSUER, "any", Running.claims(audience, claims, secondsLeft))
         .serialize();
+  }
+
+  @Test
+  void auditLogHasThePersonsBestName() {
+    Customer customer = service.customer("", ONE_CAR);
+    Map.of(
+            "ada", Map.of("preferred_username", "ada", "name", "Ada King"),
+            "Ada King", Map.of("name", "Ada King", "email", "ada@depot.example"),
+            "Ada Byron",
+                Map.of("preferred_username", " ", "given_name", "Ada", "family_name", "Byron"),
+            "ada@depot.example", Map.of("email", "ada@depot.example"),
+            "someone", Map.<String, String>of())
+        .forEach(
+            (name, about) -> {
+              Map<String, Object> claims = new HashMap<>(about);
+              claims.put("flexhedra_tenant", customer.id());
+              service
+                  .send(
+                      token("flexhedra", claims, 600),
+                      "POST",
+                      "tenants/" + customer.id() + "/keys",
+                      null)
+                  .is(201);
+              assertThat(service.get(Service.ADMIN, "audit?limit=1").get("/items/0/actor"))
+                  .isEqualTo("user " + name);
+            });
   }
 
   @Test

@@ -38,6 +38,11 @@ final class Visitor implements AutoCloseable {
 
   /** A visitor who knows the service by another address, such as a proxy's. */
   Visitor(URI address) {
+    this(address, Running.provider.baseUrl().toString());
+  }
+
+  /** A visitor of a service that has another identity provider. */
+  Visitor(URI address, String provider) {
     this.address = address.toString();
     page =
         chromium()
@@ -62,8 +67,7 @@ final class Visitor implements AutoCloseable {
         });
     page.onRequest(
         request -> {
-          if (!request.url().startsWith(this.address)
-              && !request.url().startsWith(Running.provider.baseUrl().toString())) {
+          if (!request.url().startsWith(this.address) && !request.url().startsWith(provider)) {
             faults.add("It asked " + request.url());
           }
         });

@@ -25,10 +25,12 @@ public class KeyAuthentication implements HttpAuthenticationMechanism {
   private static final Duration TRUST_IN_A_TOKEN = Duration.ofMinutes(5);
 
   private final Callers callers;
+  private final Provider provider;
   private final BlockingSecurityExecutor blocking;
 
-  KeyAuthentication(Callers callers, BlockingSecurityExecutor blocking) {
+  KeyAuthentication(Callers callers, Provider provider, BlockingSecurityExecutor blocking) {
     this.callers = callers;
+    this.provider = provider;
     this.blocking = blocking;
   }
 
@@ -44,9 +46,11 @@ public class KeyAuthentication implements HttpAuthenticationMechanism {
         .executeBlocking(() -> isApi ? callers.withKey(secret) : callers.withToken(secret))
         .chain(
             caller ->
-                caller.isEmpty() && !mayBeJwt
-                    ? Uni.createFrom().failure(new AuthenticationFailedException())
-                    : Uni.createFrom().optional(caller.map(CurrentCaller::identityOf)));
+                caller.isPresent()
+                    ? Uni.createFrom().item(CurrentCaller.identityOf(caller.get()))
+                    : mayBeJwt
+                        ? provider.verify(http)
+                        : Uni.createFrom().failure(new AuthenticationFailedException()));
   }
 
   /**
@@ -75,7 +79,7 @@ public class KeyAuthentication implements HttpAuthenticationMechanism {
     return Uni.createFrom().item(new ChallengeData(401, "WWW-Authenticate", "Bearer"));
   }
 
-  /** Before the identity provider's mechanism. */
+  /** Before the identity provider's mechanism, which so runs only when this one calls it. */
   @Override
   public int getPriority() {
     return 2 * DEFAULT_PRIORITY;

@@ -5,18 +5,12 @@ import io.quarkus.oidc.OidcTenantConfig;
 import io.quarkus.oidc.OidcTenantConfigBuilder;
 import io.quarkus.oidc.TenantConfigResolver;
 import io.quarkus.oidc.runtime.OidcConfig;
-import io.quarkus.vertx.http.security.HttpSecurity;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Optional;
-import org.flexhedra.service.accounts.Caller;
 
 /**
- * Has Quarkus run the identity provider's code flow on one path. The browser then gets our own
- * cookie, as it does for a key.
+ * Sets Quarkus up for the identity provider's code flow on one path, which {@link Provider} runs.
  */
 @Singleton
 public class ProviderSignIn implements TenantConfigResolver {
@@ -36,12 +30,6 @@ public class ProviderSignIn implements TenantConfigResolver {
     return ofTheApi.tenantEnabled()
         && ofTheApi.authServerUrl().isPresent()
         && ofTheApi.clientId().isPresent();
-  }
-
-  void closeItsPath(@Observes HttpSecurity security) {
-    if (isOffered()) {
-      security.path(PATH).authorizationCodeFlow();
-    }
   }
 
   @Override
@@ -73,16 +61,5 @@ public class ProviderSignIn implements TenantConfigResolver {
         .pkceRequired(ofTheApi.authentication().pkceRequired().orElse(!hasSecret))
         .end()
         .build();
-  }
-
-  /**
-   * Who has come back from the provider, if they have an account here. Quarkus' own session ends
-   * with this, so that signing out is whole.
-   */
-  public Optional<Caller> takeCaller(RoutingContext http) {
-    List.copyOf(http.request().cookies()).stream()
-        .filter(cookie -> cookie.getName().startsWith("q_session"))
-        .forEach(cookie -> cookie.setValue("").setPath(PATH).setMaxAge(0));
-    return CurrentCaller.in(http);
   }
 }

@@ -8,8 +8,8 @@ import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Callers;
@@ -49,9 +49,29 @@ class ProviderTokens implements SecurityIdentityAugmentor {
     if (!(verified.getPrincipal() instanceof JsonWebToken token)) {
       return Optional.empty();
     }
-    String name = Caller.PERSON + Objects.requireNonNullElse(token.getName(), token.getSubject());
+    String name = Caller.PERSON + nameOf(token);
     return token.getClaim("flexhedra_tenant") instanceof String id
         ? callers.withTenantId(id, name)
         : Optional.of(new Caller(null, name)).filter(admin -> verified.hasRole("flexhedra-admin"));
+  }
+
+  /**
+   * What people would know somebody by. Quarkus gives the user name, or failing that the subject,
+   * which is often a number.
+   */
+  private static String nameOf(JsonWebToken token) {
+    String subject = textOf(token, "sub");
+    return Stream.of(
+            token.getName(),
+            textOf(token, "name"),
+            (textOf(token, "given_name") + " " + textOf(token, "family_name")).strip(),
+            textOf(token, "email"))
+        .filter(name -> name != null && !name.isBlank() && !name.equals(subject))
+        .findFirst()
+        .orElse(subject);
+  }
+
+  private static String textOf(JsonWebToken token, String claim) {
+    return token.getClaim(claim) instanceof String text ? text : "";
   }
 }

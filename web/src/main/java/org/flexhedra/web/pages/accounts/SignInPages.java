@@ -2,6 +2,8 @@ package org.flexhedra.web.pages.accounts;
 
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -11,13 +13,18 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.WelcomeLink;
 import org.flexhedra.service.live.Demonstration;
+import org.flexhedra.web.http.RequestIds;
+import org.flexhedra.web.pages.Confirmation;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
 import org.flexhedra.web.pages.forms.Form;
 import org.flexhedra.web.security.Loopback;
+import org.flexhedra.web.security.Provider;
 import org.flexhedra.web.security.ProviderSignIn;
 import org.flexhedra.web.security.SignInCookie;
 import org.flexhedra.web.security.WantedPage;
@@ -29,14 +36,23 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 @Consumes(MediaType.MULTIPART_FORM_DATA)
 public class SignInPages {
   private final Callers callers;
-  private final ProviderSignIn provider;
+  private final ProviderSignIn providerSignIn;
+  private final Provider provider;
+  private final BlockingSecurityExecutor blocking;
   private final WelcomeLink link;
   private final Demonstration demonstration;
 
   SignInPages(
-      Callers callers, ProviderSignIn provider, WelcomeLink link, Demonstration demonstration) {
+      Callers callers,
+      ProviderSignIn providerSignIn,
+      Provider provider,
+      BlockingSecurityExecutor blocking,
+      WelcomeLink link,
+      Demonstration demonstration) {
     this.callers = callers;
+    this.providerSignIn = providerSignIn;
     this.provider = provider;
+    this.blocking = blocking;
     this.link = link;
     this.demonstration = demonstration;
   }
@@ -45,7 +61,8 @@ public class SignInPages {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance signIn(Viewer viewer, String message, boolean hasProvider);
+    static native TemplateInstance signIn(
+        Viewer viewer, String message, String requestId, boolean hasProvider);
   }
 
   @GET
@@ -55,7 +72,12 @@ public class SignInPages {
   }
 
   private Response page(int status, String message) {
-    return Screens.page(Templates.signIn(Viewer.UNKNOWN, message, provider.isOffered()))
+    return page(status, message, "");
+  }
+
+  private Response page(int status, String message, String requestId) {
+    return Screens.page(
+            Templates.signIn(Viewer.UNKNOWN, message, requestId, providerSignIn.isOffered()))
         .status(status)
         .build();
   }
@@ -76,22 +98,44 @@ public class SignInPages {
         .build();
   }
 
-  /** Quarkus sends the browser to the provider, and lets it in here when it is back. */
+  /**
+   * Sends the browser to the provider, and lets it in when it is back. No thread waits meanwhile.
+   */
   @GET
   @Path(ProviderSignIn.PATH)
-  public Response fromProvider(RoutingContext http) {
-    if (!provider.isOffered()) {
-      return page(404, "This service has no identity provider to sign in at. Use a key.");
+  public Uni<Response> withProvider(RoutingContext http) {
+    if (!providerSignIn.isOffered()) {
+      return Uni.createFrom()
+          .item(page(404, "This service has no identity provider to sign in at. Use a key."));
     }
     return provider
-        .takeCaller(http)
-        .map(caller -> signedIn(callers.signIn(caller), http))
-        .orElseGet(
-            () ->
-                page(
-                    403,
-                    "Your account belongs to no tenant here. Ask your admin to give it a tenant's"
-                        + " id in the claim flexhedra_tenant, or the role flexhedra-admin."));
+        .signIn(http)
+        .chain(step -> blocking.executeBlocking(() -> answerTo(step, http)))
+        .onFailure(
+            failure ->
+                failure instanceof InvalidInputException refused
+                    && refused.kind() == ErrorKind.UNAVAILABLE)
+        .recoverWithItem(
+            failure ->
+                page(503, String.valueOf(failure.getMessage()), RequestIds.of(http.request())));
+  }
+
+  private Response answerTo(Provider.Step step, RoutingContext http) {
+    if (step instanceof Provider.Step.Onward onward) {
+      return Response.status(302).header("Location", onward.address()).build();
+    }
+    if (step instanceof Provider.Step.Known known) {
+      return known.caller() != null
+          ? signedIn(callers.signIn(known.caller()), http)
+          : page(
+              403,
+              "Your account belongs to no tenant here. Ask your admin to give it a tenant's"
+                  + " id in the claim flexhedra_tenant, or the role flexhedra-admin.");
+    }
+    return page(
+        401,
+        "This sign-in is too old, or was begun in another browser. Try again, with cookies"
+            + " allowed.");
   }
 
   @GET
@@ -135,6 +179,6 @@ public class SignInPages {
   @Path("sign-out")
   public Response signOut(RoutingContext http) {
     callers.signOut(SignInCookie.tokenOf(http));
-    return Screens.redirect("/sign-in").build();
+    return Screens.redirect("/sign-in").cookie(Confirmation.of("You have signed out.")).build();
   }
 }
