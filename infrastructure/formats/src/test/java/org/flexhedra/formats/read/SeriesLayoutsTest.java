@@ -92,6 +92,8 @@ class SeriesLayoutsTest {
           | | Date;Heures pleines (Wh);Heures creuses (Wh)~@ 10:00;3000;0~@ 11:00;0;1000~@ 12:00;2000;0
           | | time,Import T1 kWh,Import T2 kWh,Export T1 kWh,Export T2 kWh~@T08:00,4998,7000,10,20~@T09:00,4999,7000,10,20~@T10:00,5000,7000,10,20~@T11:00,5003,7000,10,20~@T12:00,5003,7001,10,20~@T13:00,5003,7003,10,20
           | | time,register,kWh~@T10:00,1.8.1,3~@T10:00,1.8.2,0~@T11:00,1.8.1,0~@T11:00,1.8.2,1~@T12:00,1.8.1,0~@T12:00,1.8.2,2
+          | | Zeit;Tagesverbrauch (kWh);Nachtverbrauch (kWh)~@ 10:00;0;3~@ 11:00;1;0~@ 12:00;2;0
+          | | time,register,value,unit~@T09:00,Odber VT,1,kWh~@T09:00,Jalova,9,kVArh~@T10:00,Odber VT,3,kWh~@T10:00,Jalova,9,kVArh~@T11:00,Odber NT,1,kWh~@T11:00,Jalova,9,kVArh~@T12:00,Odber NT,2,kWh~@T12:00,Jalova,9,kVArh
           # A table about the meter, above the data.
           | | Identifiant PRM;Date de debut;Date de fin;Grandeur physique;Unite~12345678901234;15/06/2026;16/06/2026;Energie active;W~Horodate;Valeur~@T13:00:00+02:00;3000~@T14:00:00+02:00;1000~@T15:00:00+02:00;2000
           | | Meter number,Start date,End date,Total energy (kWh),Max power (kW)~M7,@,2026-06-16,6,3~~time,kW~@T10:00,3~@T11:00,1~@T12:00,2
@@ -154,7 +156,8 @@ class SeriesLayoutsTest {
           hall+h | | time,hall (kW),b (kW)~@T10:00,1,2 | names twice
           a+b | | time,a (kW),b (kW)~@T10:00,1,2~@T11:00,1,~@T12:00,1,1 | line 3 has none
           hall+solar | | time,hall (kW),solar (kW)~@T10:00,1,2 | power that is made
-          | | time,High (kW),Low (kW)~@T10:00,4,2~@T11:00,3,1 | has several series
+          | | time,High (kW),Low (kW)~@T10:00,4,2~@T11:00,3,1 | Choose one, as with --base-load-column High.
+          | | serial,q,kW~1500000007,1781517600,3~1500000007,1781521200,1 | Name it with --base-load-time COLUMN
           | | time,L1 (kW),L2 (kW),L3 (kW)~@T10:00,1,1,1 | add them up with --base-load-column L1+L2+L3.
           | | time,L1 (kW),L2 (kW),Total (kW)~@T10:00,1,1,2 | as with --base-load-column Total.
           :W | | time,power a,power b~@T10:00,1,2 | as with --base-load-column 'power a:W'.
@@ -183,6 +186,17 @@ class SeriesLayoutsTest {
         .singleElement()
         .asString()
         .contains("\"Export day kWh\"", "--generation");
+  }
+
+  @Test
+  void whatIsDrawnOrFedInIsNotProposedAsGeneration() {
+    String text =
+        "time,register,kWh~@T10:00,Import day,3~@T10:00,Export day,1~@T11:00,Import"
+            + " night,3~@T11:00,Export night,1";
+    assertRefused(
+        () -> read(SeriesKind.GENERATION, null, null, text),
+        "none seems to be the generation",
+        "--generation-column NAME.");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.flexhedra.formats.read.internal.table.Table;
 
 /** Series of one table that suit a quantity equally well. They may be the parts of one load. */
 final class Rivals {
+  private static final int MOST_REGISTERS = 4;
   private static final String EDGE = "(?<![\\p{L}\\p{N}])(?:%s)(?![\\p{L}\\p{N}])";
   private static final Pattern PHASE =
       Pattern.compile(EDGE.formatted("(?:l|ph|phase|fase|fas|vaihe) ?[123abcrst]"));
@@ -28,17 +29,25 @@ final class Rivals {
                   + " )?(?:pleines|creuses)|punta|llano|valle|vazio|ponta|cheias|natt?|paiva|yo|(?:t|f|rate|tarif|tariff|tarief)"
                   + " ?[1-6]|(?<=1 8 )[1-4]"));
 
-  /** The refusal of rivals that are named like a meter's registers, one for each tariff. */
-  static final class NamedAsRegisters extends InvalidInputException {
-    private final List<String> labels;
+  /** The refusal of rivals that may be a meter's registers, until their values have been seen. */
+  static final class MayBeRegisters extends InvalidInputException {
+    final List<String> labels;
 
-    private NamedAsRegisters(InvalidInputException refusal, List<String> labels) {
+    /** Whether they have the names of tariffs. If not, only rows that take turns would show it. */
+    final boolean areNamedSo;
+
+    /** The refusal if their values show that they are no registers. */
+    final InvalidInputException otherwise;
+
+    private MayBeRegisters(
+        InvalidInputException refusal,
+        List<String> labels,
+        boolean areNamedSo,
+        InvalidInputException otherwise) {
       super(refusal.message(Spelling.MARKED));
       this.labels = labels;
-    }
-
-    List<String> labels() {
-      return labels;
+      this.areNamedSo = areNamedSo;
+      this.otherwise = otherwise;
     }
   }
 
@@ -79,6 +88,18 @@ final class Rivals {
                 label ->
                     new ColumnName(label).has(Concept.TOTAL)
                         || without(label, PHASE).equals(without(first, PHASE)));
+    InvalidInputException choose =
+        table
+            .source()
+            .refusal(
+                start
+                    + (areKnown
+                        ? "Choose one, as with "
+                            + quantity.flagFor(shortened.apply(total.orElse(first)))
+                        : "Choose one with " + quantity.flagFor("NAME"))
+                    + (addsUp && total.isEmpty()
+                        ? ". If they are parts of one load, add them up, as in A+B."
+                        : "."));
     if (addsUp && total.isEmpty() && parts.size() > 1) {
       InvalidInputException refusal =
           table
@@ -91,20 +112,19 @@ final class Rivals {
                                   parts.stream().map(shortened).collect(Collectors.joining("+"))),
                               quantity.flagFor("NAME")));
       return phases.size() < 2 && parts.equals(labels)
-          ? new NamedAsRegisters(refusal, labels)
+          ? new MayBeRegisters(refusal, labels, true, choose)
           : refusal;
     }
-    return table
-        .source()
-        .refusal(
-            start
-                + (areKnown
-                    ? "Choose one, as with "
-                        + quantity.flagFor(shortened.apply(total.orElse(first)))
-                    : "Choose one with " + quantity.flagFor("NAME"))
-                + (addsUp && total.isEmpty()
-                    ? ". If they are parts of one load, add them up, as in A+B."
-                    : "."));
+    boolean startAlike =
+        labels.stream().map(label -> words(label).replaceFirst(" .*", "")).distinct().count() == 1;
+    return addsUp && startAlike && labels.size() <= MOST_REGISTERS
+        ? new MayBeRegisters(choose, labels, false, choose)
+        : choose;
+  }
+
+  /** Whether two labels differ only in the words that name a tariff. */
+  static boolean areRegisters(String one, String other) {
+    return family(List.of(one, other), one, TARIFF).size() == 2;
   }
 
   /** A label without the words that name a tariff. */
@@ -130,6 +150,7 @@ final class Rivals {
     return Cells.fold(label)
         .replaceAll("(?<=\\p{Ll})(?=\\p{Lu}[\\p{L}\\d])", " ")
         .toLowerCase(Locale.ROOT)
+        .replaceAll("(tag|nacht|dag|dal|piek)(?:es)?(?=verbr|strom|bezug|tarie?f)", "$1 ")
         .replaceAll("[^\\p{L}\\p{N}]+", " ")
         .strip();
   }

@@ -51,14 +51,22 @@ final class Sum {
     Sum sum = new Sum(table, timing, quantity, terms);
     try {
       return sum.readParts();
-    } catch (Rivals.NamedAsRegisters several) {
+    } catch (Rivals.MayBeRegisters several) {
       Sum registers =
-          new Sum(table, timing, quantity, several.labels().stream().map(choice::named).toList())
-              .readParts();
-      if (!registers.countInTurns()) {
+          new Sum(table, timing, quantity, several.labels.stream().map(choice::named).toList());
+      try {
+        registers.readParts();
+      } catch (InvalidInputException unread) {
+        // Its advice would be for their sum, which nothing has yet shown to be right.
         throw sum.forTheWhole(several, 0);
       }
-      return registers;
+      boolean areRows =
+          registers.parts.stream().map(part -> part.values().track().column()).distinct().count()
+              == 1;
+      if (several.areNamedSo ? registers.countInTurns() : areRows && registers.haveRowsInTurns()) {
+        return registers;
+      }
+      throw sum.forTheWhole(several.otherwise, 0);
     }
   }
 
@@ -101,8 +109,12 @@ final class Sum {
         .layout()
         .describe(
             parts.stream()
-                .map(part -> part.values().describe())
-                .collect(Collectors.joining(" plus ")));
+                    .map(part -> part.values().describe())
+                    .collect(Collectors.joining(" plus "))
+                + parts.stream()
+                    .map(part -> part.values().describeMark())
+                    .max(Comparator.naturalOrder())
+                    .orElse(""));
   }
 
   private Sum readParts() {
@@ -112,7 +124,7 @@ final class Sum {
       try {
         parts.add(Part.read(table, timing, quantity, terms.get(term)));
       } catch (InvalidInputException refusal) {
-        throw refusal instanceof Rivals.NamedAsRegisters && terms.size() == 1
+        throw refusal instanceof Rivals.MayBeRegisters && terms.size() == 1
             ? refusal
             : forTheWhole(refusal, term);
       }

@@ -186,7 +186,8 @@ final class Timing {
     if (!has(shape -> shape != TimeShape.NONE) && dates.stream().allMatch(this::isOneMoment)) {
       dates = written(name -> true, TimeShape::isDated);
     }
-    dates = dates.isEmpty() && isFirst ? List.of(0) : dates;
+    dates =
+        dates.isEmpty() && isFirst && (table.head().size() == 1 || varies(0)) ? List.of(0) : dates;
     columns.addAll(dates);
     candidates.addAll(Ranking.best(dates, column -> isOneMoment(column) ? 0 : 1));
   }

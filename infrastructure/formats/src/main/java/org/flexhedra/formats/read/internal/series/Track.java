@@ -6,14 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.Ranking;
+import org.flexhedra.formats.read.internal.columns.UnitColumns;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
+import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
 /**
@@ -62,11 +65,16 @@ record Track(int column, List<String> group) {
         .forEach(column -> ranks[column] = rank(table, column, quantity));
     if (!choice.hasName()) {
       Bookkeeping.among(table, columns, groups).stream()
-          .filter(column -> ranks[column] <= UNKNOWN_NAME)
+          .filter(column -> ranks[column] <= UNKNOWN_NAME && table.name(column).unit().isUnknown())
           .forEach(column -> ranks[column] = 0);
     }
     List<Track> best =
-        Ranking.best(matches, track -> track.rankWith(ranks[track.column], quantity));
+        settled(
+            table,
+            Ranking.best(matches, track -> track.rankWith(ranks[track.column], quantity)),
+            matches.stream()
+                .filter(track -> ranks[track.column] > 0 && !quantity.isPrice())
+                .toList());
     if (best.isEmpty() || (ranks[best.get(0).column] == 0 && !choice.hasName())) {
       throw table
           .source()
@@ -81,6 +89,14 @@ record Track(int column, List<String> group) {
             .toList();
     if (quantity.concept() == Concept.BASE_LOAD && !fedIn.isEmpty() && !choice.hasName()) {
       table.warn(notTakenOff(listed(table, fedIn)));
+    }
+    Track first = best.get(0);
+    if (best.size() > 1 && !choice.hasName() && first.isOpposite(table, quantity)) {
+      throw table
+          .source()
+          .refusal(
+              "has only %s, of which none seems to be the %s. Give a file that has it; or if one is, name it with %s."
+                  .formatted(listed(table, best), quantity.noun(), quantity.flagFor("NAME")));
     }
     if (best.size() > 1) {
       Map<String, Track> byLabel = new LinkedHashMap<>();
@@ -114,17 +130,7 @@ record Track(int column, List<String> group) {
     }
     Track track = best.get(0);
     ColumnName name = table.name(track.column);
-    boolean isForExport =
-        quantity.isPrice()
-            && Lookalikes.labels(table, track).stream().anyMatch(Track::isExportLabel);
-    boolean isOpposite =
-        quantity.isExportPrice()
-            ? name.has(Concept.CONSUMPTION) && !isExport(name) && !isForExport
-            : isForExport
-                || (quantity.concept() == Concept.GENERATION
-                    && (isNearMiss(name, Unit.KW, quantity) || track.isWrongWay(quantity))
-                    && !name.has(Concept.LONG_TERM));
-    if (isOpposite && !choice.hasName()) {
+    if (track.isOpposite(table, quantity) && !choice.hasName()) {
       throw table
           .source()
           .refusal(
@@ -142,6 +148,53 @@ record Track(int column, List<String> group) {
     return track;
   }
 
+  /** The best, without rows in a unit that is of no use, and with the other registers of one. */
+  private static List<Track> settled(Table table, List<Track> best, List<Track> others) {
+    if (best.size() > MOST_SORTED) {
+      return best;
+    }
+    UnitColumns units = new UnitColumns(table);
+    List<Track> usable =
+        best.stream()
+            .filter(
+                track ->
+                    track
+                        .firstRows(table)
+                        .limit(1)
+                        .allMatch(row -> units.strangeUnit(row).isEmpty()))
+            .toList();
+    if (usable.size() != 1 || others.size() > MOST_SORTED) {
+      return usable.isEmpty() ? best : usable;
+    }
+    Track only = usable.get(0);
+    return others.contains(only)
+        ? others.stream()
+            .filter(
+                other ->
+                    other.equals(only)
+                        || Rivals.areRegisters(only.label(table), other.label(table)))
+            .toList()
+        : usable;
+  }
+
+  /** Whether it is the other side of the quantity: what is bought, where what is sold is wanted. */
+  private boolean isOpposite(Table table, Quantity quantity) {
+    ColumnName name = table.name(column);
+    boolean isForExport =
+        quantity.isPrice()
+            && Lookalikes.labels(table, this).stream().anyMatch(Track::isExportLabel);
+    return quantity.isExportPrice()
+        ? name.has(Concept.CONSUMPTION) && !isExport(name) && !isForExport
+        : isForExport
+            || (quantity.concept() == Concept.GENERATION
+                && (isNearMiss(name, Unit.KW, quantity) || isWrongWay(quantity))
+                && !name.has(Concept.LONG_TERM));
+  }
+
+  private Stream<Row> firstRows(Table table) {
+    return table.head().stream().filter(row -> row.cells().containsAll(group));
+  }
+
   /** Its name as the user may type it. */
   String label(Table table) {
     return (String.join(" ", group) + " " + table.name(column).text()).strip();
@@ -157,9 +210,7 @@ record Track(int column, List<String> group) {
   }
 
   private boolean isAllZeros(Table table) {
-    return table.head().stream()
-        .filter(row -> row.cells().containsAll(group))
-        .noneMatch(row -> row.text(column).matches(".*[1-9].*"));
+    return firstRows(table).noneMatch(row -> row.text(column).matches(".*[1-9].*"));
   }
 
   /** The rank of its column, as the labels of its rows change it. */

@@ -214,7 +214,16 @@ final class Values {
   /** Refuses a day's or a month's figure for rows that are shorter. */
   void refuseLongTermSum() {
     ColumnName name = table.name(track.column());
-    if (name.has(Concept.LONG_TERM) && !choice.isMeter() && (isEnergy() || !choice.hasName())) {
+    // Beside the night's use, the day's is that of a tariff.
+    boolean isRegister =
+        name.has(Concept.LONG_TERM)
+            && table.names().stream()
+                .anyMatch(
+                    other -> !other.equals(name.text()) && Rivals.areRegisters(name.text(), other));
+    if (name.has(Concept.LONG_TERM)
+        && !isRegister
+        && !choice.isMeter()
+        && (isEnergy() || !choice.hasName())) {
       String wayOut =
           isEnergy()
               ? "If it counts up through the day, set "
@@ -282,8 +291,11 @@ final class Values {
         + Cells.quote(track.label(table))
         + (measure.startsWith("per") ? " " : " in ")
         + measure
-        + (isMeter ? " on a meter that counts on" : isEnergy() ? " per interval" : "")
-        + marks.describe();
+        + (isMeter ? " on a meter that counts on" : isEnergy() ? " per interval" : "");
+  }
+
+  String describeMark() {
+    return marks.describe();
   }
 
   InvalidInputException askForUnit(String why, List<String> units) {
