@@ -95,7 +95,7 @@ class SeriesLayoutsTest {
           | | Zeit;Tagesverbrauch (kWh);Nachtverbrauch (kWh)~@ 10:00;0;3~@ 11:00;1;0~@ 12:00;2;0
           | | time,register,value,unit~@T09:00,Odber VT,1,kWh~@T09:00,Jalova,9,kVArh~@T10:00,Odber VT,3,kWh~@T10:00,Jalova,9,kVArh~@T11:00,Odber NT,1,kWh~@T11:00,Jalova,9,kVArh~@T12:00,Odber NT,2,kWh~@T12:00,Jalova,9,kVArh
           # A table about the meter, above the data.
-          | | Identifiant PRM;Date de debut;Date de fin;Grandeur physique;Unite~12345678901234;15/06/2026;16/06/2026;Energie active;W~Horodate;Valeur~@T13:00:00+02:00;3000~@T14:00:00+02:00;1000~@T15:00:00+02:00;2000
+          | | Identifiant PRM;Date de debut;Date de fin;Grandeur physique;Unite~12345678901234;15/06/2026;16/06/2026;Energie active;W~Valeur;Horodate~3000;@T13:00:00+02:00~1000;@T14:00:00+02:00~2000;@T15:00:00+02:00
           | | Meter number,Start date,End date,Total energy (kWh),Max power (kW)~M7,@,2026-06-16,6,3~~time,kW~@T10:00,3~@T11:00,1~@T12:00,2
           | | Zählernummer;Datum von;Datum bis;Einheit~77;15.06.2026;16.06.2026;kWh~Datum;Uhrzeit;Wert~15.06.2026;10:00;3~15.06.2026;11:00;1~15.06.2026;12:00;2
           | | Month start,Month end,Energy (kWh)~2026-05-01,2026-05-31,900~2026-06-01,2026-06-30,800~Czas,Moc (kW)~@T10:00,3~@T11:00,1~@T12:00,2
@@ -121,6 +121,7 @@ class SeriesLayoutsTest {
           East / Pac+West / Pac | ;East;;West;~;Pac;Udc;Pac;Udc~Time;W;V;W;V~@ 10:00;1000;400;2000;400~@ 11:00;500;400;500;400~@ 12:00;0;400;2000;400
           Pac | ;Roof~;Pac~;Analog~dd.MM.yyyy HH:mm;[W]~15.06.2026 10:00;3000~15.06.2026 11:00;1000~15.06.2026 12:00;2000
           | time,Pac (kW)~@T10:00,3~@T11:00,1~@T12:00,2
+          Pac | WR 1,WR 1,~Pac,Uac,~Analog,Analog,~[W],[V],DD.MM.YYYY hh:mm~3000,230,15.06.2026 10:00~1000,230,15.06.2026 11:00~2000,230,15.06.2026 12:00
           east+west | time,east (kW),west (kW)~@T10:00,1,2~@T11:00,1,0~@T12:00,1,1
           | {"inputs":{"pv_module":{"peak_power":4}},"outputs":{"hourly":[{"time":"20260615:1010","P":3000,"G(i)":600,"H_sun":50,"T2m":20},{"time":"20260615:1110","P":1000,"G(i)":600,"H_sun":50,"T2m":20},{"time":"20260615:1210","P":2000,"G(i)":600,"H_sun":50,"T2m":20}]},"meta":{"outputs":{"hourly":{"type":"time series","timestamp":"hourly means","variables":{"G(i)":{"units":"W/m2"},"P":{"description":"PV power","units":"W"},"T2m":{"units":"degree Celsius"}}}}}}
           """)
@@ -134,7 +135,7 @@ class SeriesLayoutsTest {
       textBlock =
           """
           | INTERVALSTARTTIME_GMT,NODE,LMP_TYPE,POS,MW,GROUP~@T10:00Z,N,MCC,0,1,2~@T11:00Z,N,MCC,0,2,2~@T12:00Z,N,MCC,0,3,2~@T10:00Z,N,LMP,0,300,1~@T11:00Z,N,LMP,0,100,1~@T12:00Z,N,LMP,0,200,1
-          x:USD/MWh | time,item,POS,x~@T10:00Z,MCC,0,1~@T11:00Z,MCC,0,2~@T12:00Z,MCC,0,3~@T10:00Z,LMP,0,300~@T11:00Z,LMP,0,100~@T12:00Z,LMP,0,200
+          x:USD/MWh | time,code,item,POS,x~@T10:00Z,C_PRC,MCC,0,1~@T11:00Z,C_PRC,MCC,0,2~@T12:00Z,C_PRC,MCC,0,3~@T10:00Z,L_PRC,LMP,0,300~@T11:00Z,L_PRC,LMP,0,100~@T12:00Z,L_PRC,LMP,0,200
           | time,version,seq,cena~@T10:00,1,7,0.3~@T11:00,1,8,0.1~@T12:00,1,9,0.2
           spot+fee | time,spot (EUR/MWh),fee (ct/kWh)~@T10:00,250,5~@T11:00,50,5~@T12:00,150,5
           energy+grid | from,to,energy (EUR/kWh),grid (EUR/kWh)~10:00,11:00,0.2,0.1~11:00,12:00,0.05,0.05~12:00,10:00,0.1,0.1

@@ -85,7 +85,7 @@ final class Publishers {
               .in("Europe/Dublin"),
           new Publisher(
                   "Enedis",
-                  ",horodate,valeur, ;identifiantprm; | ,horodate,valeur, ,identifiantprm,",
+                  ",horodate, ,valeur, ;identifiantprm; | ,horodate, ,valeur, ,identifiantprm,",
                   DAY_FIRST,
                   MARKS_ENDS)
               .in("Europe/Paris"),

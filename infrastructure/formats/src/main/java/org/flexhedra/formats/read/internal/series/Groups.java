@@ -44,7 +44,14 @@ final class Groups {
         new ArrayList<>(
             free.stream().filter(at -> !columns.contains(at) && mayBeLabel(at)).toList());
     // Names are what a user would type, so they are tried before numbers.
-    labels.sort(Comparator.comparing(at -> NumberColumn.hasNumbers(table, at)));
+    labels.sort(
+        Comparator.comparing((Integer at) -> NumberColumn.hasNumbers(table, at))
+            .thenComparing(
+                at ->
+                    table.head().stream()
+                        .map(row -> row.text(at))
+                        .distinct()
+                        .noneMatch(Groups::isPrice)));
     addThoseThatTellRowsApart(times, labels.subList(0, Math.min(labels.size(), MOST_LABELS_TRIED)));
     labels.stream()
         .filter(at -> !columns.contains(at) && tellsDirection(at))
@@ -67,6 +74,12 @@ final class Groups {
   static boolean isSecondChoice(List<String> group) {
     return group.stream()
         .anyMatch(label -> label.startsWith(LATER_AUCTION) || label.startsWith("intraday"));
+  }
+
+  /** Whether a label calls its rows the price, as "LMP" does beside "MCC" and "MCL". */
+  static boolean isPrice(String label) {
+    ColumnName name = new ColumnName(label);
+    return name.has(Concept.PRICE) && name.hasOnly(Concept.PRICE, Concept.TOTAL);
   }
 
   List<Integer> columns() {

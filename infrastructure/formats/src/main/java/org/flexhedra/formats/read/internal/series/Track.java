@@ -222,14 +222,7 @@ record Track(int column, List<String> group) {
         quantity.isPrice()
             ? group.stream().anyMatch(Track::isExportLabel) != quantity.isExportPrice()
             : isWrongWay(quantity);
-    // Of the rows "LMP", "MCC" and "MCL", only the first is called a price.
-    boolean isCalledPrice =
-        quantity.isPrice()
-            && group.stream()
-                .map(ColumnName::new)
-                .anyMatch(
-                    label ->
-                        label.has(Concept.PRICE) && label.hasOnly(Concept.PRICE, Concept.TOTAL));
+    boolean isCalledPrice = quantity.isPrice() && group.stream().anyMatch(Groups::isPrice);
     return 8 * columnRank
         - (isWrongWay ? 4 : 0)
         - (Groups.isSecondChoice(group) ? 2 : 0)

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.Choice;
@@ -33,27 +32,37 @@ final class StackedHeader {
     if (data == rows.size() || rows.get(data).filled().stream().noneMatch(Stamp::isDated)) {
       return plain;
     }
-    int width = rows.get(index).width();
+    Row firstData = rows.get(data);
+    int width =
+        Math.max(rows.get(index).width(), Math.min(firstData.width(), plain.names().size()));
+    int time =
+        IntStream.range(0, width)
+            .filter(
+                column ->
+                    Numeral.parse(firstData.text(column)) == null
+                        && Stamp.isDated(firstData.text(column)))
+            .findFirst()
+            .orElse(0);
     List<Integer> values =
         IntStream.range(0, width)
-            .filter(column -> holdsNumbers(rows, index, column))
+            .filter(column -> column != time && holdsNumbers(rows, index, column))
             .boxed()
             .toList();
     List<String> names = values.stream().map(plain.names()::get).toList();
     boolean areAlike = names.stream().distinct().count() < names.size();
     boolean areUnits = isUnits(rows.get(index), values);
     int top = index;
-    while ((areAlike || areUnits || rows.get(index).text(0).isEmpty())
+    while ((areAlike || areUnits || rows.get(index).text(time).isEmpty())
         && top > 0
         && index - top < MOST_ROWS
-        && continues(rows.get(top - 1), rows.get(top), values, width)) {
+        && continues(rows.get(top - 1), rows.get(top), values, time, width)) {
       top--;
     }
     // Two columns may as well stand below "Meter,17".
     if (top < index
         && width == 2
-        && !rows.get(index - 1).text(0).isEmpty()
-        && !BRACKETED.matcher(rows.get(index).text(1)).matches()) {
+        && !rows.get(index - 1).text(time).isEmpty()
+        && !BRACKETED.matcher(rows.get(index).text(1 - time)).matches()) {
       top = index;
     }
     boolean hasMoreBelow =
@@ -74,7 +83,7 @@ final class StackedHeader {
                 column ->
                     values.contains(column)
                         ? valueName(stack, column, values, own)
-                        : otherName(stack, column))
+                        : otherName(stack, column, time))
             .toList();
     return new Header(joined, rows.get(data - 1).line(), plain.preamble(), plain.score());
   }
@@ -107,7 +116,7 @@ final class StackedHeader {
   }
 
   /** Beside the values, a row has its own label, as "Unit", so only a name of times counts. */
-  private static String otherName(List<Row> stack, int column) {
+  private static String otherName(List<Row> stack, int column, int time) {
     List<String> cells =
         stack.stream().map(row -> row.text(column)).filter(cell -> !cell.isEmpty()).toList();
     List<String> times =
@@ -123,16 +132,17 @@ final class StackedHeader {
             .toList();
     return !times.isEmpty()
         ? String.join(" ", times)
-        : cells.isEmpty() ? "" : cells.get(column == 0 ? cells.size() - 1 : 0);
+        : cells.isEmpty() ? "" : cells.get(column == time ? cells.size() - 1 : 0);
   }
 
-  private static boolean continues(Row above, Row below, List<Integer> values, int width) {
+  private static boolean continues(
+      Row above, Row below, List<Integer> values, int time, int width) {
     return above.line() + 1 == below.line()
         && isHeading(above)
         && above.cells().size() >= width
         && above.width() <= width
         && values.stream().anyMatch(column -> !above.text(column).isEmpty())
-        && (above.text(0).isEmpty() || above.width() == width);
+        && (above.text(time).isEmpty() || above.width() == width);
   }
 
   private static boolean isUnits(Row row, List<Integer> values) {
@@ -147,22 +157,20 @@ final class StackedHeader {
   }
 
   private static boolean holdsNumbers(List<Row> rows, int index, int column) {
-    return column > 0
-        && rows.stream()
-            .skip(index + 1L)
-            .filter(row -> !isHeading(row))
-            .anyMatch(row -> Numeral.parse(row.text(column)) != null);
+    return rows.stream()
+        .skip(index + 1L)
+        .filter(row -> !isHeading(row))
+        .anyMatch(row -> Numeral.parse(row.text(column)) != null);
   }
 
   // A row of data whose time is broken must be refused, and not vanish into the header.
   private static boolean isHeading(Row row) {
-    return (row.text(0).isEmpty() || !Cells.isDigit(row.text(0).charAt(0)))
-        && row.filled().stream()
-            .allMatch(
-                cell ->
-                    cell.matches("\\d{" + DIGITS_OF_A_SERIAL_NUMBER + ",}")
-                        || (Numeral.parse(cell) == null && !Stamp.isDated(cell))
-                        || isName(cell));
+    return row.filled().stream()
+        .allMatch(
+            cell ->
+                cell.matches("\\d{" + DIGITS_OF_A_SERIAL_NUMBER + ",}")
+                    || (Numeral.parse(cell) == null && !Stamp.isDated(cell))
+                    || isName(cell));
   }
 
   private static boolean isName(String cell) {
