@@ -31,6 +31,7 @@ import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.OptionsBody;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.CarWarnings;
 import org.flexhedra.web.views.LiveView;
 import org.flexhedra.web.views.WebhookBody;
 import org.flexhedra.web.views.WebhookView;
@@ -138,11 +139,12 @@ public class LiveRoutes {
           same -> {
             LiveQuestions.Changes changes =
                 questions.changes(tenant, id, since.orElse(0L), version.get());
-            return LiveView.of(
-                changes.status(),
-                Optional.of(changes.ids()),
-                Optional.of(changes.payloads()),
-                webhooks.get(tenant, id));
+            return CarWarnings.movedToSummary(
+                LiveView.of(
+                    changes.status(),
+                    Optional.of(changes.ids()),
+                    Optional.of(changes.payloads()),
+                    webhooks.get(tenant, id)));
           });
     }
     Function<Tenant, LiveView> view =
@@ -165,7 +167,7 @@ public class LiveRoutes {
   @APIResponse(
       responseCode = "200",
       description = "Done.",
-      content = @Content(schema = @Schema(implementation = Documents.LiveCar.class)))
+      content = @Content(schema = @Schema(implementation = Documents.OneLiveCar.class)))
   public String car(@RestPath String id, @RestPath String car) {
     return questions.car(caller.tenant(), id, car, query.only("ocpp"));
   }

@@ -82,8 +82,17 @@ public final class Documents {
       @Nullable Double energyKwh,
       double maxPowerKw) {}
 
-  /** A car or a battery of a live fleet. */
+  /** A car or a battery in a live fleet's list of changes. */
   public record LiveCar(
+      String id,
+      @Nullable String station,
+      List<LiveRun> runs,
+      @Schema(description = "A SetChargingProfile request.")
+          @Nullable Map<String, Object> payload) {}
+
+  /** The same, when it is asked for alone. */
+  @Schema(name = "LiveCar")
+  public record OneLiveCar(
       String id,
       @Nullable String station,
       List<LiveRun> runs,
