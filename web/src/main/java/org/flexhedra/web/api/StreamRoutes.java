@@ -7,6 +7,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import java.util.Optional;
@@ -67,7 +68,8 @@ public class StreamRoutes {
   public Multi<OutboundSseEvent> stream(
       @RestPath String id,
       @RestHeader("Last-Event-ID") @Nullable String last,
-      RoutingContext http) {
+      // Without the annotation, the OpenAPI takes this for the body.
+      @Context RoutingContext http) {
     Optional<Long> since = query.only("since").map(text -> Query.count(text, "since"));
     RevisionStreams.Subscription subscription =
         revisions.after(

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -51,6 +54,14 @@ public class Description implements OASFilter {
           "Policy",
           "sendEvents",
           "Events");
+  private static final Map<String, String> UPLOADS =
+      Map.of(
+          "replaceSessions",
+          Examples.SESSIONS,
+          "updateSessions",
+          Examples.SESSIONS,
+          "replaceHistory",
+          Examples.HISTORY);
   private static final String REFUSALS =
       "400 bad input; 401 no valid key; 403 the wrong kind of key; 404 unknown, or another"
           + " tenant's; 409 not ready; 413 too large; 422 a reused Idempotency-Key; 429 and 503 try"
@@ -104,6 +115,14 @@ public class Description implements OASFilter {
           .getMediaType(MediaType.APPLICATION_JSON)
           .schema(OptionSchemas.named(BODIES.get(id)));
     }
+    if (UPLOADS.containsKey(id)) {
+      RequestBody log = operation.getRequestBody();
+      log.description(
+              String.join(" ", log.getDescription(), UploadColumns.ALL, UploadColumns.NEEDED))
+          .getContent()
+          .getMediaType(MediaType.APPLICATION_OCTET_STREAM)
+          .example(UPLOADS.get(id));
+    }
     operation
         .getResponses()
         .addAPIResponse(
@@ -122,25 +141,24 @@ public class Description implements OASFilter {
   public void filterOpenAPI(OpenAPI api) {
     var parts = api.getComponents();
     parts.removeSchema("OptionsBody");
-    // A later release may add keys to any answer, and a generated client must bear that.
+    Set<String> bodies = bodiesOf(api);
     parts
         .getSchemas()
         .forEach(
             (name, schema) -> {
-              if (schema.getProperties() != null
-                  && !Set.of("NewFleet", "TenantChange", "NewWebhook").contains(name)) {
-                schema.additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(true));
+              if (!bodies.contains(OptionSchemas.named(name).getRef())) {
+                letGrow(schema);
               }
             });
     parts.addSchema(
         "PlanRequest",
         OptionSchemas.objectOf(PlanOptions.OF_A_PLAN)
-            .addExample(Map.of("prices", Map.of("feed", "entsoe", "area", "NL"), "limit", 80)));
+            .addExample(OptionSchemas.example(Examples.PLAN)));
     parts.addSchema(
         "CheckRequest",
         OptionSchemas.objectOf(FleetQuestions.OF_A_CHECK)
             .addRequired(Option.SIGNAL.key())
-            .addExample(Map.of("signal", 40)));
+            .addExample(OptionSchemas.example(Examples.CHECK)));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
     OptionSchemas.ofLiveFleets().forEach(parts::addSchema);
     parts.setSecuritySchemes(
@@ -151,6 +169,29 @@ public class Description implements OASFilter {
                 .scheme("bearer")
                 .description("A tenant's key, the admin key, or an OIDC token.")));
     api.addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme("key"));
+  }
+
+  /**
+   * A later release may add keys to any object of an answer, and a generated client must bear that.
+   */
+  private static void letGrow(Schema schema) {
+    if (schema.getProperties() != null) {
+      schema.additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(true));
+      schema.getProperties().values().forEach(Description::letGrow);
+    }
+    if (schema.getItems() != null) {
+      letGrow(schema.getItems());
+    }
+  }
+
+  /** The references to the schemas that are sent, and not answered. */
+  private static Set<String> bodiesOf(OpenAPI api) {
+    return api.getPaths().getPathItems().values().stream()
+        .flatMap(path -> path.getOperations().values().stream())
+        .flatMap(operation -> Stream.ofNullable(operation.getRequestBody()))
+        .flatMap(body -> body.getContent().getMediaTypes().values().stream())
+        .flatMap(content -> Stream.ofNullable(content.getSchema().getRef()))
+        .collect(Collectors.toSet());
   }
 
   private static void addQuery(

@@ -1,5 +1,7 @@
 package org.flexhedra.web.description;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
@@ -23,6 +25,15 @@ final class OptionSchemas {
 
   static Schema typed(Schema.SchemaType type) {
     return OASFactory.createSchema().addType(type);
+  }
+
+  /** An example as a value. As a text, it would be an example of a string. */
+  static Object example(String json) {
+    try {
+      return new ObjectMapper().readValue(json, Object.class);
+    } catch (JsonProcessingException malformed) {
+      throw new IllegalArgumentException(json, malformed);
+    }
   }
 
   private static Schema text(String description) {
@@ -115,6 +126,9 @@ final class OptionSchemas {
             .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
         "Feed",
         typed(Schema.SchemaType.OBJECT)
+            .description(
+                "A market's prices, which the service fetches. entsoe works only if the service has"
+                    + " a token for it.")
             .addProperty("feed", text("A vendor, such as octopus, entsoe or awattar."))
             .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
             .addProperty("product", text("Octopus's product code."))
@@ -124,18 +138,12 @@ final class OptionSchemas {
   /** What a live fleet is sent, by name. */
   static Map<String, Schema> ofLiveFleets() {
     return Map.of(
-        "Policy",
-            objectOf(Policy.OPTIONS)
-                .addExample(
-                    Map.of(
-                        "prices",
-                        Map.of("feed", "entsoe", "area", "NL"),
-                        "limit",
-                        80,
-                        "hard_limit",
-                        true)),
+        "Policy", objectOf(Policy.OPTIONS).addExample(example(Examples.POLICY)),
         "Chargers", objectOf(Chargers.OPTIONS).addRequired(Option.VERSION.key()),
-        "Events", typed(Schema.SchemaType.ARRAY).items(named("Event")),
+        "Events",
+            typed(Schema.SchemaType.ARRAY)
+                .items(named("Event"))
+                .addExample(example(Examples.EVENTS)),
         "Event", event());
   }
 

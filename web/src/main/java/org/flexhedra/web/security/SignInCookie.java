@@ -26,7 +26,7 @@ public final class SignInCookie {
   }
 
   /** Whether the browser speaks TLS, with us or with a proxy. */
-  static boolean isSecure(RoutingContext http) {
+  public static boolean isSecure(RoutingContext http) {
     return http.request().isSSL() || "https".equals(http.request().getHeader("X-Forwarded-Proto"));
   }
 }

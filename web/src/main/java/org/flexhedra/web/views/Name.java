@@ -9,8 +9,15 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The name of a tenant or a fleet. */
-@Pattern(regexp = "(?=.*\\P{javaWhitespace})[^\\p{Cc}\\p{Cs}]{1,200}")
+/**
+ * The name of a tenant or a fleet: not blank, and with no control character. The pattern is copied
+ * into the OpenAPI, so it must mean the same in ECMA-262, with or without its flag for Unicode.
+ * That is why it has anchors and no named classes, and spells out the pairs of surrogates.
+ */
+@Pattern(
+    regexp =
+        "^(?=.*[^ \\u1680\\u2000-\\u2006\\u2008-\\u200A\\u2028\\u2029\\u205F\\u3000])"
+            + "(?:[^\\x00-\\x1F\\x7F-\\x9F\\uD800-\\uDFFF]|[\\uD800-\\uDBFF][\\uDC00-\\uDFFF]){1,200}$")
 @Constraint(validatedBy = {})
 @ReportAsSingleViolation
 @Retention(RetentionPolicy.RUNTIME)

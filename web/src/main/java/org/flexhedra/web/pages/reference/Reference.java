@@ -2,17 +2,20 @@ package org.flexhedra.web.pages.reference;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The API's description, laid out for reading. */
 public record Reference(String introduction, List<Topic> topics, List<Shape> shapes) {
+  private static final List<String> TOPICS_AS_CALLED =
+      List.of("tenants", "fleets", "plans", "live");
+
   /** The routes of one tag. */
   public record Topic(String name, List<Route> routes) {}
 
@@ -24,6 +27,7 @@ public record Reference(String introduction, List<Topic> topics, List<Shape> sha
       String description,
       List<Entry> parameters,
       List<Entry> bodies,
+      String exampleUpload,
       List<Entry> answers) {}
 
   /** A named schema, with its fields. */
@@ -37,7 +41,8 @@ public record Reference(String introduction, List<Topic> topics, List<Shape> sha
   public record Type(String words, List<String> shapes) {}
 
   static Reference of(JsonNode document) {
-    Map<String, List<Route>> byTag = new TreeMap<>();
+    Map<String, List<Route>> byTag = new LinkedHashMap<>();
+    TOPICS_AS_CALLED.forEach(tag -> byTag.put(tag, new ArrayList<>()));
     document
         .path("paths")
         .forEachEntry(
@@ -54,6 +59,7 @@ public record Reference(String introduction, List<Topic> topics, List<Shape> sha
         document
             .at("/components/schemas")
             .propertyStream()
+            .sorted(Map.Entry.comparingByKey())
             .map(shape -> shapeOf(shape.getKey(), shape.getValue()))
             .toList());
   }
@@ -82,6 +88,7 @@ public record Reference(String introduction, List<Topic> topics, List<Shape> sha
                         descriptionOf(parameter)))
             .toList(),
         contents("", followed.apply(route.path("requestBody"))),
+        route.at("/requestBody/content/application~1octet-stream/example").asText(""),
         route
             .path("responses")
             .propertyStream()

@@ -12,7 +12,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.util.List;
+import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.service.accounts.Callers;
+import org.flexhedra.web.description.UploadColumns;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
 import org.flexhedra.web.security.SignInCookie;
@@ -34,7 +37,12 @@ public class ReferencePage {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance reference(Viewer viewer, Reference reference);
+    static native TemplateInstance reference(
+        Viewer viewer,
+        Reference reference,
+        List<FirstCalls.Step> steps,
+        String neededColumns,
+        List<Field> columns);
   }
 
   @GET
@@ -45,7 +53,10 @@ public class ReferencePage {
                     .withToken(SignInCookie.tokenOf(http))
                     .map(Viewer::of)
                     .orElse(Viewer.UNKNOWN),
-                Reference.of(json.readTree(document()))))
+                Reference.of(json.readTree(document())),
+                FirstCalls.at(addressOf(http)),
+                UploadColumns.NEEDED,
+                List.of(Field.values())))
         .build();
   }
 
@@ -54,6 +65,11 @@ public class ReferencePage {
   @Path("openapi.json")
   public Response file() {
     return Response.ok(document(), MediaType.APPLICATION_JSON).build();
+  }
+
+  /** The service's address as the browser knows it, which may be a proxy's. */
+  private static String addressOf(RoutingContext http) {
+    return (SignInCookie.isSecure(http) ? "https://" : "http://") + http.request().authority();
   }
 
   private byte[] document() {
