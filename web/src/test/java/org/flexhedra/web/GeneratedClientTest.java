@@ -45,6 +45,7 @@ class GeneratedClientTest {
           System.out.println(plans.getPlanSchedules(plan.getId().toString()).execute().getItems().get(0).getId());
           System.out.println(fleets.getBounds(fleet).execute().getMaxKwh());
           System.out.println(fleets.checkSignal(fleet, new CheckRequest().signal(new Series(4.0))).execute().getProofs().get(0).getMissKwh());
+          fleets.deleteFleet(fleet).execute();
           System.exit(0);
         }
       }

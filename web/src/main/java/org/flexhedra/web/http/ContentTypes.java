@@ -22,6 +22,11 @@ public class ContentTypes {
         http -> {
           http.request().headers().set(HEADER, typeFor(http));
           if (isApi(http)) {
+            // Where only a refusal has a body, a generated client accepts nothing else. The router
+            // would refuse that with a 406.
+            if ("application/problem+json".equals(http.request().getHeader("Accept"))) {
+              http.request().headers().remove("Accept");
+            }
             // Quarkus checks every route against forged forms, and the API has no use for its
             // cookie.
             http.request().headers().remove("Cookie");
