@@ -95,7 +95,16 @@ class PublishersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"perKwh", "unit_rate_per_kwh", "Preis pro kWh"})
+  @ValueSource(strings = {"unit_rate_per_kwh", "Preis pro kWh"})
+  void highPricesPerKwhAreReadAsTheyStandWithAWarning(String name) {
+    String text = "time," + name + "\n2026-07-20T12:00Z,25\n2026-07-20T13:00Z,31\n";
+
+    assertThat(values(prices(text), NOON, 1)).containsExactly(25);
+    assertThat(prices(text).reading().warnings()).singleElement().asString().contains("cents/kWh");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"perKwh", "value per kWh"})
   void strangerWhosePricesLookLikeCentsIsAsked(String name) {
     String text = "time," + name + "\n2026-07-20T12:00Z,25\n2026-07-20T13:00Z,31\n";
 

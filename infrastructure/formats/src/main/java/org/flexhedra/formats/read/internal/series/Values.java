@@ -376,7 +376,13 @@ final class Values {
               && !ColumnName.key(name().text()).equals(ColumnName.key(quantity.plainName()));
       if (mayBeCents
           && NumberColumn.typicalSize(table, track.column(), marks) > MOST_PLAUSIBLE_PER_KWH) {
-        throw askForUnit(", whose size suggests cents", List.of("cents/kWh"));
+        // A column that calls itself a price per kWh may well be in yen or rupees.
+        if (!name().has(Concept.PRICE)) {
+          throw askForUnit(", whose size suggests cents", List.of("cents/kWh"));
+        }
+        table.warn(
+            "gives no currency for %s, whose size suggests cents. It was not read as cents. If it is in cents, set %s."
+                .formatted(Cells.quote(track.label(table)), flagWithUnit("cents/kWh")));
       }
       return stated;
     }
