@@ -15,6 +15,7 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.cars.CarRules;
 import org.flexhedra.domain.internal.cars.Cars;
 import org.flexhedra.domain.internal.cars.Origin;
@@ -24,6 +25,7 @@ import org.flexhedra.domain.internal.layers.Envelope;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.proportional.Proportional;
 import org.flexhedra.domain.internal.runs.EvenRuns;
+import org.flexhedra.domain.internal.site.CarCircuits;
 import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.internal.verify.Verification;
 import org.flexhedra.domain.schedule.Schedules;
@@ -62,6 +64,39 @@ public final class Planner {
    */
   public Plan plan(PlanRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
+    Placed placed = place(request, watch);
+    StepGoal goal = placed.goal;
+    Cars cars = placed.cars;
+    StepEnergies.requireMemory(cars);
+    Scheduling scheduling = new Scheduling(request, this::optimiser, request.previous);
+    List<Session> standIns = request.uncertainty.standInsOf(goal);
+    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
+    return new Plan(
+        request,
+        goal,
+        result,
+        placed.rowAccount,
+        standIns.size(),
+        others -> scheduling.forComparison(goal, cars.under(others), standIns),
+        watch.times());
+  }
+
+  /**
+   * Refuses what {@link #plan} would refuse in a request's sessions, series, circuits and history,
+   * and solves nothing.
+   */
+  @Internal
+  public void checkInputs(PlanRequest request) {
+    Placed placed = place(request, new Stopwatch(nanoClock, request.solving.progress()));
+    for (int car = 0; car < placed.cars.size; car++) {
+      CarCircuits.circuitOf(placed.goal.circuits.tree, placed.cars.fleet, placed.cars.session[car]);
+    }
+  }
+
+  /** A request's goal and sessions on its horizon. */
+  private record Placed(StepGoal goal, Cars cars, RowAccount rowAccount) {}
+
+  private static Placed place(PlanRequest request, Stopwatch watch) {
     StepGoal whole = new StepGoal(request.solving.goal(), request.horizon);
     StepGoal goal = request.live == null ? whole : request.live.applyTo(whole);
     Uncertainty uncertainty = request.uncertainty;
@@ -71,20 +106,10 @@ public final class Planner {
             .withMargin(uncertainty.margin().toSeconds())
             .withHedge(uncertainty.hedgeOf(goal));
     Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(request.fleet, request.horizon));
-    RowAccount rowAccount =
-        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
-    StepEnergies.requireMemory(cars);
-    Scheduling scheduling = new Scheduling(request, this::optimiser, request.previous);
-    List<Session> standIns = uncertainty.standInsOf(goal);
-    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
-    return new Plan(
-        request,
+    return new Placed(
         goal,
-        result,
-        rowAccount,
-        standIns.size(),
-        others -> scheduling.forComparison(goal, cars.under(others), standIns),
-        watch.times());
+        cars,
+        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling()));
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */

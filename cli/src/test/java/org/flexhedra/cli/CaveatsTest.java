@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,5 +102,25 @@ class CaveatsTest {
       assertThat(run.exits(0).err()).contains("an aggregate holds no circuits", "--circuits");
     }
     assertThat(share.err()).contains("are both on connector 1");
+  }
+
+  @Test
+  void circuitsThatNoSessionNamesAreWarnedOfWithTheColumnThatHasThem() {
+    Path site = Cli.ROOT.resolve("examples/site");
+    Function<String, String> warnings =
+        more ->
+            unwrapped(
+                Cli.run(
+                        "plan",
+                        site.resolve("export.csv"),
+                        "--circuits",
+                        site.resolve("circuits.csv"),
+                        "--max-power 11 --zone UTC" + more)
+                    .exits(0)
+                    .err());
+    assertThat(warnings.apply(""))
+        .contains("the limits in --circuits hold for none", "add --column circuit=Reihe.");
+    assertThat(warnings.apply(" --column circuit=Reihe"))
+        .doesNotContain("hold for none", "not in use");
   }
 }

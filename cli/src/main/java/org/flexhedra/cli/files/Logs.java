@@ -2,6 +2,7 @@ package org.flexhedra.cli.files;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -24,10 +26,13 @@ import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.LogLayout;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.Choice;
 
 /** Reads the logs of sessions that a user names, and the aggregates that may stand for them. */
 public record Logs(Workspace work) {
@@ -42,11 +47,33 @@ public record Logs(Workspace work) {
     return log;
   }
 
+  /** Reads a log. If it places no session on the circuits, it offers any column that could. */
+  private SessionLog readFor(Set<String> circuits, Input input) {
+    SessionLog log = read(input);
+    if (!circuits.isEmpty() && !log.fleet().has(Detail.CIRCUIT)) {
+      for (String column : LogLayout.columnsWithOnly(circuits, input, options())) {
+        work.console.warn(
+            work.spelling()
+                .spell(
+                    input.name()
+                        + " has the circuits' names in "
+                        + Cells.quote(column)
+                        + ", which is not in use. To keep their limits, add "
+                        + Option.COLUMN
+                        + " "
+                        + Choice.typed("circuit=" + column)
+                        + "."));
+      }
+    }
+    return log;
+  }
+
   /** Reads the goal's files and a log, and makes the request to plan it. */
   public PlanRequest request(String name) {
     PlanOptions options = new PlanOptions(work.values(), work);
-    options.goal(); // A goal that cannot be must not wait for a long log.
-    SessionLog log = read(name);
+    // A goal that cannot be must not wait for a long log.
+    Set<String> circuits = Set.copyOf(options.goal().circuits().names());
+    SessionLog log = work.read(name, input -> readFor(circuits, input));
     PlanRequest.Builder request =
         options.request(log.fleet(), log.skipped(), () -> options.staysOf(log.fleet()));
     work.values()

@@ -10,10 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.goal.Objective;
@@ -75,14 +77,26 @@ public final class SiteWarnings {
       }
     }
     List<String> warnings = new ArrayList<>(firstOf(overloaded, "circuits are so overloaded."));
-    if (tree.size() > 1 && cars.size > 0 && !cars.fleet.has(Detail.CIRCUIT)) {
+    if (tree.size() > 1 && noCarNamesACircuit(cars)) {
       warnings.add(
-          "No session names a circuit, so all hang on the connection. Add a circuit column, or read"
-              + " the log with "
+          "No session names a circuit, so all cars hang on the connection, and the limits in "
+              + Option.CIRCUITS
+              + " hold for none of them. They may overload a circuit that shows no load. Add a"
+              + " circuit column, or read the log with "
               + Option.COLUMN
               + " circuit=NAME.");
     }
     return warnings;
+  }
+
+  /** A circuit that only the site's own batteries name still holds back no car. */
+  private static boolean noCarNamesACircuit(Cars cars) {
+    Fleet fleet = cars.fleet;
+    IntPredicate isCar = session -> fleet.detail(session, Detail.STATIONARY_BATTERY) == null;
+    return Arrays.stream(cars.session, 0, cars.size).anyMatch(isCar)
+        && IntStream.range(0, fleet.size())
+            .filter(isCar)
+            .allMatch(session -> fleet.detail(session, Detail.CIRCUIT) == null);
   }
 
   public static List<String> ofExport(StepGoal goal, double[] energyKwh) {

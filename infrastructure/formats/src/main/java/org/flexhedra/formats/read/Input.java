@@ -2,8 +2,11 @@ package org.flexhedra.formats.read;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.formats.read.internal.source.Source;
+import org.flexhedra.formats.read.internal.source.Text;
 
 /**
  * Named content that can be read more than once. Each factory throws {@link InvalidInputException}
@@ -50,6 +53,12 @@ public final class Input implements AutoCloseable {
    */
   public InputStream open() {
     return source.open(Source.UNWATCHED);
+  }
+
+  /** The first 65,536 characters for a person to look at, unless the content is not text. */
+  @Internal
+  public Optional<String> startOfText() {
+    return Optional.of(new Text(source, null).head()).filter(head -> head.indexOf('\0') < 0);
   }
 
   /** Deletes the temporary copy, if there is one. */

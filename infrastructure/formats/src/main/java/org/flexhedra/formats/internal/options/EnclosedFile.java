@@ -11,7 +11,8 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.Input;
 
 /** A file inside a request. What it says of its own reading wins over the request's. */
-final class EnclosedFile {
+public final class EnclosedFile {
+  private final String name;
   private final String place;
   private final Map<String, Object> fields;
 
@@ -22,17 +23,33 @@ final class EnclosedFile {
     JsonTree.requireOnly(
         fields.keySet(),
         Stream.of(
-                Stream.of("text", "base64"),
+                Stream.of("text", "base64", "name"),
                 Stream.of(more),
                 PlanOptions.OF_AN_ENCLOSED_FILE.stream().map(Option::key))
             .flatMap(names -> names)
             .toList(),
         place + ".");
+    name = text("name").orElse("");
   }
 
-  Optional<String> text(String name) {
-    return Optional.ofNullable(fields.get(name))
-        .map(value -> OptionValues.text(value, place + "." + name));
+  /** The file that a value in an accepted request encloses, if it encloses one. */
+  public static Optional<EnclosedFile> in(String place, Object value) {
+    return value instanceof Map<?, ?> fields
+            && (fields.get("text") instanceof String || fields.get("base64") instanceof String)
+        ? Optional.of(
+            new EnclosedFile(
+                place, value, fields.keySet().stream().map(String::valueOf).toArray(String[]::new)))
+        : Optional.empty();
+  }
+
+  /** What its sender calls it, or an empty text. */
+  public String name() {
+    return name;
+  }
+
+  Optional<String> text(String field) {
+    return Optional.ofNullable(fields.get(field))
+        .map(value -> OptionValues.text(value, place + "." + field));
   }
 
   <T> T read(OptionValues request, BiFunction<Input, OptionValues, T> reader) {
@@ -45,7 +62,7 @@ final class EnclosedFile {
     }
   }
 
-  private byte[] bytes() {
+  public byte[] bytes() {
     if (fields.get("text") instanceof String text) {
       return text.getBytes(StandardCharsets.UTF_8);
     }
