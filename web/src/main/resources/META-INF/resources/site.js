@@ -43,7 +43,7 @@
   addEventListener("pointerdown", () => { isPressing = true; });
   ["pointerup", "pointercancel", "blur"].forEach((name) => addEventListener(name, () => { isPressing = false; }));
   addEventListener("htmx:beforeSwap", (event) => {
-    event.detail.shouldSwap &&= !(isPressing && event.detail.requestConfig.elt.matches("[data-poll], #preview")) && !event.detail.xhr.getResponseHeader("HX-Reswap");
+    event.detail.shouldSwap &&= !(isPressing && event.detail.requestConfig.elt.matches("[data-poll], #preview, #profiles")) && !event.detail.xhr.getResponseHeader("HX-Reswap");
   });
   addEventListener("htmx:configRequest", (event) => {
     if (event.target.matches("[data-poll]")) {
@@ -71,7 +71,36 @@
   ["htmx:sendError", "htmx:timeout"].forEach((name) => addEventListener(name, (event) =>
     fail(event, isPoll(event) ? "The service cannot be reached." : "The service cannot be reached, or a chosen file has changed or is too large.")));
 
+  // An answer that came by itself leaves the focus where somebody may be typing.
+  function showError(part, wasAskedFor) {
+    // A chosen file's input outlasts the answer, and with it what it said before.
+    for (const input of part.querySelectorAll("[hx-preserve][aria-describedby]")) {
+      input.ariaInvalid = input.closest(".field").querySelector(".error") ? "true" : null;
+    }
+    const faulty = part.querySelector("[aria-invalid]");
+    const shown = faulty ?? part.querySelector("[role=alert]");
+    if (wasAskedFor) shown?.focus({ preventScroll: true });
+    (faulty?.closest(".field") ?? shown)?.scrollIntoView({ block: wasAskedFor ? "center" : "nearest" });
+  }
+
+  function showChosenFiles() {
+    for (const button of all("[data-removes]")) {
+      button.hidden = !document.getElementById(button.dataset.removes).files.length;
+    }
+  }
+  addEventListener("change", showChosenFiles);
+  addEventListener("pageshow", showChosenFiles);
+  addEventListener("click", (event) => {
+    const input = document.getElementById(event.target.dataset?.removes);
+    if (input) {
+      input.value = "";
+      input.focus();
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+  });
+
   let opener;
+  let isNewLog = false;
   addEventListener("htmx:afterSettle", (event) => {
     localise();
     if (event.target === editor) {
@@ -82,8 +111,11 @@
       document.getElementById("charts").dataset.offsets = offsets;
       showChart(document.getElementById("load"), load);
       showChart(document.getElementById("prices"), prices);
-    } else if (["options", "car"].includes(event.target.id)) {
-      (event.target.querySelector("[aria-invalid]") ?? event.target.querySelector("[role=alert]"))?.focus();
+    } else if (["options", "car", "preview", "profiles"].includes(event.target.id)) {
+      showChosenFiles();
+      if (isNewLog) event.target.querySelector(".notice, h3")?.scrollIntoView({ block: "nearest" });
+      isNewLog = false;
+      showError(event.target, event.detail.requestConfig.elt.matches("form"));
     }
   });
   // The link that opened it may have been replaced meanwhile.
@@ -104,12 +136,16 @@
       const preview = document.getElementById("preview");
       if (event.target === log) {
         // The answers were about another file.
+        htmx.trigger(preview, "htmx:abort");
         preview.replaceChildren();
+        isNewLog = true;
       }
       if (log.files.length && event.target.name !== "name") {
         htmx.trigger(preview, "reread");
       }
     });
+    // A late preview would take the place of the one that the upload's answer is meant for.
+    log.form.addEventListener("submit", () => htmx.trigger("#preview", "htmx:abort"));
     // A file that misses the box would otherwise replace the page.
     addEventListener("dragover", (event) => {
       if (event.dataTransfer.types.includes("Files")) {

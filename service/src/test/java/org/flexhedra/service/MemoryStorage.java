@@ -21,6 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -39,6 +40,7 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
@@ -254,6 +256,38 @@ final class MemoryStorage {
   }
 
   private final class FleetPort implements FleetStore {
+    private record Kept(UUID fleetId, KeptLog log, Supplier<InputStream> content) {}
+
+    private final List<Kept> logs = new CopyOnWriteArrayList<>();
+
+    @Override
+    public void addLog(UUID fleetId, KeptLog log, byte[] content) {
+      logs.add(new Kept(fleetId, log, () -> new ByteArrayInputStream(content)));
+    }
+
+    @Override
+    public List<KeptLog> logs(UUID fleetId) {
+      return logs.stream()
+          .filter(kept -> kept.fleetId.equals(fleetId) && fleets.containsKey(fleetId))
+          .map(Kept::log)
+          .toList();
+    }
+
+    @Override
+    public InputStream openLog(UUID logId) {
+      return logs.stream()
+          .filter(kept -> kept.log.id().equals(logId))
+          .findFirst()
+          .orElseThrow()
+          .content
+          .get();
+    }
+
+    @Override
+    public void removeLog(UUID logId) {
+      logs.removeIf(kept -> kept.log.id().equals(logId));
+    }
+
     @Override
     public void setHistory(UUID id, Change history) {
       histories.put(id, history);

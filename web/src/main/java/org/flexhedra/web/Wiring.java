@@ -32,6 +32,7 @@ import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
@@ -139,6 +140,12 @@ class Wiring {
   @Singleton
   Fleets fleets(FleetStore store, LiveSessions live, MemoryBudget memory, Clock clock) {
     return new Fleets(store, live, memory, clock);
+  }
+
+  @Produces
+  @Singleton
+  UnusedCircuits unusedCircuits(Fleets fleets, MemoryBudget memory, Clock clock) {
+    return new UnusedCircuits(fleets, memory, clock);
   }
 
   @Produces

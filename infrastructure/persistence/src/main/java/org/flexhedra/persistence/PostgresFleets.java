@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
@@ -61,10 +63,15 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
   }
 
   private InputStream open(UUID id) {
+    return streamOf(number -> part(id, number));
+  }
+
+  private static InputStream streamOf(IntFunction<Optional<byte[]>> parts) {
     return new PartsStream(
         number ->
             Optional.of(
-                    part(id, number)
+                    parts
+                        .apply(number)
                         .orElseThrow(
                             () ->
                                 new InvalidInputException(
@@ -135,5 +142,45 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
   public Optional<Upload> history(UUID id, UnaryOperator<Session> change) {
     return Sql.first(byte[].class, "select sessions from fleet_history where fleet_id = ?1", id)
         .map(bytes -> UploadBytes.read(new ByteArrayInputStream(bytes), change));
+  }
+
+  @Override
+  public void addLog(UUID fleetId, KeptLog log, byte[] content) {
+    Sql.update(
+        "insert into fleet_log select ?2, id, ?3, ?4 from fleet where id = ?1 for key share",
+        fleetId,
+        log.id(),
+        StoredJson.write(log),
+        content);
+  }
+
+  @Override
+  public List<KeptLog> logs(UUID fleetId) {
+    return Sql.list(
+            String.class,
+            "select facts from fleet_log where fleet_id = ?1 order by number",
+            fleetId)
+        .stream()
+        .map(facts -> StoredJson.read(facts, KeptLog.class))
+        .toList();
+  }
+
+  @Override
+  public InputStream openLog(UUID logId) {
+    return streamOf(number -> partOfLog(logId, number));
+  }
+
+  Optional<byte[]> partOfLog(UUID logId, int number) {
+    return Sql.first(
+        byte[].class,
+        "select substring(content from ?2 for ?3) from fleet_log where id = ?1",
+        logId,
+        1 + number * PART_BYTES,
+        PART_BYTES);
+  }
+
+  @Override
+  public void removeLog(UUID logId) {
+    Sql.update("delete from fleet_log where id = ?1", logId);
   }
 }

@@ -13,6 +13,8 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.fleets.Answers;
+import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Alerts;
@@ -29,6 +31,8 @@ import org.flexhedra.service.prices.Feed;
     targets = {
       UploadFacts.class,
       UploadFacts.SkippedRow.class,
+      Answers.class,
+      KeptLog.class,
       Event.class,
       Event.Type.class,
       Feed.class,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.flexhedra.domain.internal.fuse.Piece;
 import org.flexhedra.domain.internal.live.MonthCosts;
 import org.flexhedra.domain.internal.live.PastLoad;
@@ -11,6 +12,8 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.fleets.Answers;
+import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Alerts;
 import org.flexhedra.service.live.CarFacts;
@@ -116,5 +119,19 @@ class StoredJsonTest {
     LiveCar car = StoredJson.read(stored.replace('\'', '"'), LiveCar.class);
     assertThat(car.schedule()).isEqualTo(new Schedule(10, 11, 12, List.of(), 0, "terms", 0));
     assertThat(car.clearings()).isEmpty();
+  }
+
+  @Test
+  void logsAndTheirAnswersKeepTheirNames() {
+    assertStored(
+        new KeptLog(
+            new UUID(0, 1),
+            true,
+            "log.csv",
+            2,
+            3,
+            new Answers("hash", List.of("circuit=Row"), Map.of("decimal", "comma"))),
+        "{'id':'00000000-0000-0000-0000-000000000001','is_history':true,'name':'log.csv','bytes':2,'uploaded_at':3,"
+            + "'answers':{'header':'hash','columns':['circuit=Row'],'options':{'decimal':'comma'}}}");
   }
 }

@@ -135,15 +135,24 @@ public final class MemoryNeeds {
             * (options.flag(Option.HARD_LIMIT)
                 ? 8 * staySteps + Math.min(4_000_000, 4 * cars * cars)
                 : staySteps)
-        + PER_STEP_OF_A_CIRCUIT
-            * Math.min((long) goal.circuits().names().size(), Circuits.MAX_DEPTH * cars)
-            * horizon.steps()
+        + ofCircuits(horizon, goal, cars)
         + ofAggregate(cars, horizon)
         + PER_VARIABLE * variables
         + (long)
             Math.min(
                 (double) MOST_FOR_DENSE_TABLES,
                 (double) PER_PAIR_OF_VARIABLES * variables * variables);
+  }
+
+  /** To lay a goal on a horizon, with the circuits that this many cars can reach. */
+  public static long ofSteps(Horizon horizon, Goal goal, long cars) {
+    return PER_STEP * horizon.steps() + ofCircuits(horizon, goal, cars);
+  }
+
+  private static long ofCircuits(Horizon horizon, Goal goal, long cars) {
+    return PER_STEP_OF_A_CIRCUIT
+        * Math.min((long) goal.circuits().names().size(), Circuits.MAX_DEPTH * cars)
+        * horizon.steps();
   }
 
   /** What keeping earlier schedules adds: their runs, and the tables of energies that are tried. */

@@ -92,12 +92,59 @@ public final class FleetQuestions {
                 .filter(session -> session.matches(text)));
   }
 
-  /** How a log would be read. */
-  public LogPreview preview(Supplier<Input> file, OptionValues options) {
+  /**
+   * How a log would be read. {@code updated} is the fleet whose sessions it would update, if any.
+   */
+  public LogPreview preview(
+      Supplier<Input> file, OptionValues options, @Nullable StoredFleet updated) {
     ZoneId zone = options.zone().orElse(ZoneId.of("UTC"));
+    boolean needsCircuits =
+        updated != null
+            && updated.uploadId() != null
+            && StreamSupport.stream(fleets.streamOf(updated).spliterator(), false)
+                .anyMatch(session -> session.circuit().isPresent());
     try (Input input = file.get()) {
-      return memory.with(MemoryNeeds.ofUpload(input), () -> LogPreview.of(input, options, zone));
+      return memory.with(
+          MemoryNeeds.ofUpload(input), () -> LogPreview.of(input, options, zone, needsCircuits));
     }
+  }
+
+  /** The answers about a fleet's last log that hold for this one too. */
+  public OptionValues earlierAnswers(StoredFleet fleet, Supplier<Input> file) {
+    try (Input input = file.get()) {
+      return memory.with(MemoryNeeds.ofUpload(input), () -> fleet.answers().forAnother(input));
+    }
+  }
+
+  /**
+   * Refuses now what a plan would refuse in its files and sessions once it had waited for a worker.
+   */
+  public void checkPlan(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    PlanOptions asked =
+        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    int pastSessions =
+        asked.wantsOwnHistory() ? fleets.historyOf(fleet).map(UploadFacts::sessions).orElse(0) : 0;
+    Remaining remaining = fleets.remaining(fleet);
+    Interval stays = fleets.staysOf(fleet, remaining);
+    long bytes =
+        MemoryNeeds.ofSessions(fleet.sessions() + pastSessions)
+            + MemoryNeeds.ofSteps(asked.horizon(() -> stays), asked.goal(), fleet.sessions());
+    memory.require(bytes, "This plan");
+    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    memory.with(
+        bytes,
+        () -> {
+          if (asked.wantsOwnHistory()) {
+            Upload past = fleets.pastSessionsOf(fleet, defaults);
+            asked.history(past.fleet(), past.skipped().size(), past.readings().get(0));
+          }
+          Upload upload = remaining.of(fleets.sessionsOf(fleet, defaults));
+          PlanRequest request =
+              asked.request(upload.fleet(), upload.skipped(), () -> stays).build();
+          Planner.standard().checkInputs(request);
+          return request;
+        });
   }
 
   /** The fleet's exact set. */

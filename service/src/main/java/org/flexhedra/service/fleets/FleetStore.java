@@ -1,5 +1,6 @@
 package org.flexhedra.service.fleets;
 
+import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
@@ -70,4 +71,15 @@ public interface FleetStore {
 
   /** A fleet's past sessions. Each is changed as it is read. */
   Optional<Upload> history(UUID id, UnaryOperator<Session> change);
+
+  /** Keeps a log beside a fleet. It does nothing if the fleet is gone. */
+  void addLog(UUID fleetId, KeptLog log, byte[] content);
+
+  /** A fleet's kept logs, the oldest first. */
+  List<KeptLog> logs(UUID fleetId);
+
+  /** A kept log's content, a part at a time in memory. */
+  InputStream openLog(UUID logId);
+
+  void removeLog(UUID logId);
 }

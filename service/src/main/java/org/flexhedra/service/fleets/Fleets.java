@@ -1,26 +1,33 @@
 package org.flexhedra.service.fleets;
 
+import java.io.InputStream;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.accounts.Tenant;
@@ -29,16 +36,26 @@ import org.flexhedra.service.capacity.MemoryNeeds;
 
 /** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
 public final class Fleets {
+  static final String NO_CIRCUITS_IN_AN_UPDATE =
+      Spelling.FIELDS.spell(
+          "The fleet's sessions have circuits, but this file names none. Its cars hang on the"
+              + " connection, outside every circuit's limit. Add a circuit column, or name one with"
+              + " "
+              + Option.COLUMN
+              + " circuit=NAME.");
+
   private final FleetStore store;
   private final SessionFollower live;
   private final MemoryBudget memory;
   private final Clock clock;
+  private final KeptLogs logs;
 
   public Fleets(FleetStore store, SessionFollower live, MemoryBudget memory, Clock clock) {
     this.live = live;
     this.store = store;
     this.memory = memory;
     this.clock = clock;
+    logs = new KeptLogs(store, clock);
   }
 
   /** Makes a fleet with no sessions. */
@@ -52,6 +69,10 @@ public final class Fleets {
   /** Makes a fleet from a file. */
   public StoredFleet create(
       Tenant tenant, String name, Supplier<Input> file, OptionValues options) {
+    return create(tenant, name, SentLog.unnamed(file), options);
+  }
+
+  public StoredFleet create(Tenant tenant, String name, SentLog file, OptionValues options) {
     String id = create(tenant, name).toString();
     try {
       return replaceSessions(tenant, id, file, options);
@@ -147,31 +168,42 @@ public final class Fleets {
   /** Replaces the sessions by a file's. */
   public StoredFleet replaceSessions(
       Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    return replaceSessions(tenant, id, SentLog.unnamed(file), options);
+  }
+
+  public StoredFleet replaceSessions(Tenant tenant, String id, SentLog file, OptionValues options) {
     return upload(tenant, find(tenant, id), file, options, false);
   }
 
-  /** Adds a file's sessions, and updates those with the same ids. */
+  /**
+   * Adds a file's sessions, and updates those with the same ids. The columns that were chosen for
+   * the last log stay chosen.
+   */
   public StoredFleet updateSessions(
       Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    return updateSessions(tenant, id, SentLog.unnamed(file), options);
+  }
+
+  /**
+   * The same. A person has seen the earlier answers in a form, so none are added to a named log's.
+   */
+  public StoredFleet updateSessions(Tenant tenant, String id, SentLog file, OptionValues options) {
     return upload(tenant, current(tenant, id), file, options, true);
   }
 
   private StoredFleet upload(
-      Tenant tenant,
-      StoredFleet fleet,
-      Supplier<Input> file,
-      OptionValues options,
-      boolean update) {
-    ZoneId zone = options.zone().orElse(fleet.zone());
-    SessionOptions reading =
-        ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
-
-    try (Input input = file.get()) {
+      Tenant tenant, StoredFleet fleet, SentLog file, OptionValues given, boolean update) {
+    ZoneId zone = given.zone().orElse(fleet.zone());
+    try (Input input = file.content().get()) {
       long bytes =
           MemoryNeeds.ofUpload(input) + (update ? MemoryNeeds.ofSessions(fleet.sessions()) : 0);
       return memory.with(
           bytes,
           () -> {
+            OptionValues options =
+                update && file.fileName().isEmpty() ? fleet.answers().addedTo(given, input) : given;
+            SessionOptions reading =
+                ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
             Fleet.Builder read = Fleet.builder();
             StreamedLog log = read(tenant, input, reading, options, read);
             if (update && !log.hasIds()) {
@@ -179,57 +211,145 @@ public final class Fleets {
                   "The file has no ids, so it cannot update sessions by id. Add an id column, or"
                       + " replace all the sessions.");
             }
-            Upload fresh = new Upload(read.build(), log.skipped(), List.of(log.reading()));
+            Upload fresh =
+                new Upload(read.build(), log.skipped(), List.of(file.named(log.reading())));
+            Answers answers = Answers.of(input, options);
             return store
                 .change(
                     fleet.id(),
                     now -> {
-                      boolean keeps = update && now.uploadId() != null;
-                      Upload all =
-                          keeps ? sessionsOf(now, session -> session).updatedBy(fresh) : fresh;
-                      tenant.requireRoom(all.fleet().size());
+                      FleetStore.Change next =
+                          update && now.uploadId() != null
+                              ? updated(now, fresh, log, answers)
+                              : new FleetStore.Change(
+                                  fresh, UploadFacts.of(fresh.fleet(), log, zone, answers));
+                      tenant.requireRoom(next.upload().fleet().size());
                       live.uploaded(fleet.id(), fresh.fleet(), !update);
-                      // An update's zone reads its own file, and must not move the fleet's tariffs.
-                      return new FleetStore.Change(
-                          all, UploadFacts.of(all.fleet(), log, keeps ? now.zone() : zone));
+                      if (!update) {
+                        logs.removeAll(fleet.id(), false);
+                      }
+                      file.fileName()
+                          .ifPresent(name -> logs.add(fleet.id(), false, name, input, answers));
+                      return next;
                     })
                 .orElseThrow(() -> Ids.notFound("fleet"));
           });
     }
   }
 
+  private FleetStore.Change updated(
+      StoredFleet fleet, Upload fresh, StreamedLog log, Answers answers) {
+    Upload old = sessionsOf(fleet, session -> session);
+    Upload all = old.updatedBy(fresh);
+    boolean losesCircuits = old.fleet().has(Detail.CIRCUIT) && !fresh.fleet().has(Detail.CIRCUIT);
+    // An update's zone reads its own file, and must not move the fleet's tariffs.
+    return new FleetStore.Change(
+        all,
+        UploadFacts.of(all.fleet(), log, fleet.zone(), answers)
+            .with(
+                "",
+                losesCircuits ? List.of(NO_CIRCUITS_IN_AN_UPDATE) : List.of(),
+                // A plain file between two exports must not make the fleet forget how to read
+                // those.
+                answers.equals(Answers.NONE) ? fleet.answers() : answers));
+  }
+
+  /** Gives sessions the circuits that a column of their logs has for their ids. */
+  StoredFleet place(UUID id, String column, Map<String, String> circuits) {
+    String readAs = ", circuit " + Cells.quote(column);
+    return store
+        .change(
+            id,
+            now -> {
+              Upload placed =
+                  sessionsOf(
+                      now,
+                      session ->
+                          Optional.ofNullable(circuits.get(session.id()))
+                              .map(circuit -> session.toBuilder().circuit(circuit).build())
+                              .orElse(session));
+              live.uploaded(id, placed.fleet(), false);
+              return new FleetStore.Change(
+                  new Upload(
+                      placed.fleet(),
+                      placed.skipped(),
+                      placed.readings().stream()
+                          .map(
+                              old ->
+                                  new Reading(
+                                      old.source(), old.description() + readAs, old.warnings()))
+                          .toList()),
+                  Objects.requireNonNull(now.facts())
+                      .with(readAs, List.of(), now.answers().withCircuitsIn(column)));
+            })
+        .orElseThrow(() -> Ids.notFound("fleet"));
+  }
+
+  /** The logs that a fleet's history, or else its sessions, came from, the oldest first. */
+  public List<KeptLog> logsOf(StoredFleet fleet, boolean isHistory) {
+    return logs.of(fleet.id(), isHistory);
+  }
+
+  public KeptLog findLog(Tenant tenant, String id, String logId) {
+    List<KeptLog> own = store.logs(find(tenant, id).id());
+    return Ids.find(
+        "file", logId, wanted -> own.stream().filter(log -> log.id().equals(wanted)).findFirst());
+  }
+
+  public InputStream open(KeptLog log) {
+    return logs.open(log);
+  }
+
   /** Replaces the past sessions that a fleet's plans can learn from by a file's. */
   public UploadFacts replaceHistory(
       Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+    return replaceHistory(tenant, id, SentLog.unnamed(file), options);
+  }
+
+  public UploadFacts replaceHistory(Tenant tenant, String id, SentLog file, OptionValues options) {
     StoredFleet fleet = current(tenant, id);
     ZoneId zone = options.zone().orElse(fleet.zone());
     SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
-    try (Input input = file.get()) {
+    try (Input input = file.content().get()) {
       return memory.with(
           MemoryNeeds.ofUpload(input),
           () -> {
             Fleet.Builder read = Fleet.builder();
             StreamedLog log = read(tenant, input, reading, options, read);
             Upload past = new Upload(read.build(), log.skipped(), List.of(log.reading()));
-            UploadFacts facts = UploadFacts.of(past.fleet(), log, zone);
+            UploadFacts facts = UploadFacts.of(past.fleet(), log, zone, Answers.NONE);
             store.setHistory(fleet.id(), new FleetStore.Change(past, facts));
+            logs.removeAll(fleet.id(), true);
+            file.fileName()
+                .ifPresent(name -> logs.add(fleet.id(), true, name, input, Answers.NONE));
             return facts;
           });
     }
   }
 
+  /** How a fleet's history was read, if it has one. */
+  public Optional<UploadFacts> historyOf(StoredFleet fleet) {
+    return store.historyFacts(fleet.id());
+  }
+
+  Upload pastSessionsOf(StoredFleet fleet, UnaryOperator<Session> change) {
+    return store.history(fleet.id(), change).orElseThrow(StoredFleet::noHistory);
+  }
+
   /** How a fleet's history was read. */
   public UploadFacts history(Tenant tenant, String id) {
-    return store.historyFacts(current(tenant, id).id()).orElseThrow(() -> Ids.notFound("history"));
+    return historyOf(current(tenant, id)).orElseThrow(() -> Ids.notFound("history"));
   }
 
   public void removeHistory(Tenant tenant, String id) {
-    store.removeHistory(current(tenant, id).id());
+    UUID fleetId = current(tenant, id).id();
+    store.removeHistory(fleetId);
+    logs.removeAll(fleetId, true);
   }
 
   /** Refuses a plan that is to learn from a history which its fleet lacks. */
   public void requireHistory(StoredFleet fleet) {
-    if (store.historyFacts(fleet.id()).isEmpty()) {
+    if (historyOf(fleet).isEmpty()) {
       throw StoredFleet.noHistory();
     }
   }

@@ -1,6 +1,5 @@
 package org.flexhedra.service.fleets;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -10,26 +9,16 @@ import org.flexhedra.domain.schedule.Run;
 /**
  * A session in a list that people read.
  *
- * @param place its station and circuit, or an empty text
  * @param runs its schedule, if the list is a plan's
  */
-public record ListedSession(
-    String id,
-    Instant arrival,
-    Instant departure,
-    double energyKwh,
-    double maxPowerKw,
-    String place,
-    List<Run> runs) {
+public record ListedSession(Session session, List<Run> runs) {
   public static ListedSession of(Session session) {
-    return new ListedSession(
-        session.id(),
-        session.arrival(),
-        session.departure(),
-        session.energyKwh(),
-        session.maxPowerKw(),
-        placeOf(session.station().orElse(""), session.circuit().orElse("")),
-        List.of());
+    return new ListedSession(session, List.of());
+  }
+
+  /** The session's station and circuit, or an empty text. */
+  public String place() {
+    return placeOf(session.station().orElse(""), session.circuit().orElse(""));
   }
 
   public static String placeOf(String station, String circuit) {
@@ -38,7 +27,7 @@ public record ListedSession(
 
   /** Whether its id or its place has a text, in any letter case. */
   public boolean matches(String search) {
-    return matches(search, id, place);
+    return matches(search, session.id(), place());
   }
 
   public static boolean matches(String search, String... texts) {
@@ -46,11 +35,12 @@ public record ListedSession(
     return Stream.of(texts).anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(wanted));
   }
 
+  /** The energy that the runs draw, less what they give back. */
   public double plannedKwh() {
     return runs.stream().mapToDouble(Run::energyKwh).sum();
   }
 
-  public ListedSession with(List<Run> own) {
-    return new ListedSession(id, arrival, departure, energyKwh, maxPowerKw, place, own);
+  public double givenBackKwh() {
+    return runs.stream().mapToDouble(run -> Math.max(0, -run.energyKwh())).sum();
   }
 }

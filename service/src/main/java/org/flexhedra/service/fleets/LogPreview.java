@@ -19,17 +19,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param log null if it is refused
  * @param first its first few sessions
+ * @param warnings those of the reading, and what it would mean for its fleet
  */
 public record LogPreview(
     LogLayout layout,
     ZoneId zone,
     @Nullable StreamedLog log,
     List<ListedSession> first,
+    List<String> warnings,
     @Nullable InvalidInputException refusal) {
   private static final int SHOWN_SESSIONS = 5;
 
-  /** Reads a log as an upload would, and stores nothing. */
-  static LogPreview of(Input input, OptionValues options, ZoneId zone) {
+  /**
+   * Reads a log as an upload would, and stores nothing. {@code needsCircuits} is for an update of
+   * sessions that have circuits.
+   */
+  static LogPreview of(Input input, OptionValues options, ZoneId zone, boolean needsCircuits) {
     LogLayout layout = new LogLayout(List.of(), List.of());
     try {
       RunInputs inputs = RunInputs.ofRequest(zone);
@@ -38,23 +43,29 @@ public record LogPreview(
               input,
               ReadingOptions.ofLog(options.only(Option.in(Option.Group.FILES)), inputs).build());
       List<ListedSession> first = new ArrayList<>();
+      boolean[] lacksCircuits = {needsCircuits};
       StreamedLog log =
           SessionReader.stream(
               input,
               ReadingOptions.ofLog(options, inputs).keepingBatteries().build(),
               session -> {
+                lacksCircuits[0] &= session.circuit().isEmpty();
                 if (first.size() < SHOWN_SESSIONS) {
                   first.add(ListedSession.of(session));
                 }
               });
-      return new LogPreview(layout, zone, log, first, null);
+      List<String> warnings = new ArrayList<>(log.reading().warnings());
+      if (lacksCircuits[0]) {
+        warnings.add(0, Fleets.NO_CIRCUITS_IN_AN_UPDATE);
+      }
+      return new LogPreview(layout, zone, log, first, warnings, null);
     } catch (InvalidInputException refused) {
-      return new LogPreview(layout, zone, null, List.of(), refused);
+      return new LogPreview(layout, zone, null, List.of(), List.of(), refused);
     }
   }
 
   /** The preview of a log that was not taken, for a reason that reading it does not show. */
   public LogPreview refusedFor(InvalidInputException reason) {
-    return new LogPreview(layout, zone, log, first, reason);
+    return new LogPreview(layout, zone, log, first, warnings, reason);
   }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -31,6 +32,11 @@ public record StoredFleet(
 
   public int sessions() {
     return facts == null ? 0 : facts.sessions();
+  }
+
+  /** What was said about its last log. */
+  Answers answers() {
+    return Optional.ofNullable(facts).map(UploadFacts::answers).orElse(Answers.NONE);
   }
 
   /** From the first arrival to the last departure. */

@@ -2,15 +2,18 @@ package org.flexhedra.service.fleets;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.StreamedLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fleet holds, and how its last upload was read. It is stored under these names.
  *
  * @param problems the first few skipped rows
+ * @param answers what its user said about the log. Earlier releases stored none
  */
 public record UploadFacts(
     int sessions,
@@ -21,13 +24,14 @@ public record UploadFacts(
     int rowsSkipped,
     String readAs,
     List<String> warnings,
-    List<SkippedRow> problems) {
+    List<SkippedRow> problems,
+    @Nullable Answers answers) {
   private static final int SHOWN_PROBLEMS = 20;
 
   /** A row that is no session. */
   public record SkippedRow(int line, String reason) {}
 
-  static UploadFacts of(Fleet fleet, StreamedLog log, ZoneId zone) {
+  static UploadFacts of(Fleet fleet, StreamedLog log, ZoneId zone, Answers answers) {
     Timestamps times = new Timestamps(zone);
     return new UploadFacts(
         fleet.size(),
@@ -41,11 +45,13 @@ public record UploadFacts(
         log.skipped().stream()
             .limit(SHOWN_PROBLEMS)
             .map(row -> new SkippedRow(row.line(), row.reason()))
-            .toList());
+            .toList(),
+        answers);
   }
 
   static UploadFacts ofEvents(ZoneId zone) {
-    return new UploadFacts(0, Names.ofZone(zone), "", "", 0, 0, "events", List.of(), List.of());
+    return new UploadFacts(
+        0, Names.ofZone(zone), "", "", 0, 0, "events", List.of(), List.of(), Answers.NONE);
   }
 
   /** These facts for other sessions. With none, the times are empty. */
@@ -60,6 +66,22 @@ public record UploadFacts(
         rowsSkipped,
         readAs,
         warnings,
-        problems);
+        problems,
+        answers);
+  }
+
+  /** These facts, with more to say about the reading. */
+  UploadFacts with(String moreReadAs, List<String> moreWarnings, Answers newAnswers) {
+    return new UploadFacts(
+        sessions,
+        zone,
+        firstArrival,
+        lastDeparture,
+        rowsRead,
+        rowsSkipped,
+        readAs + moreReadAs,
+        Stream.concat(moreWarnings.stream(), warnings.stream()).toList(),
+        problems,
+        newAnswers);
   }
 }

@@ -127,6 +127,29 @@ public final class PlanResults {
    * together.
    */
   public Payloads payloads(Tenant tenant, String id, OptionValues options) {
+    ChargerOptions chargers = new ChargerOptions(options, Spelling.FIELDS);
+    return withProfiles(
+        tenant,
+        id,
+        chargers,
+        profiles -> {
+          OcppPayloads payloads = chargers.payloads(profiles);
+          return new Payloads(
+              Spool.of(payloads), profiles.peakKw(), profiles.lostKwh(), payloads.warnings());
+        });
+  }
+
+  /** What a plan's payloads would be in each version of OCPP. None of them is written. */
+  public PayloadOffer offer(Tenant tenant, String id, OptionValues options) {
+    // The profiles are the same in every version.
+    ChargerOptions chargers =
+        new ChargerOptions(
+            options.with(Option.VERSION, OcppPayloads.VERSIONS.get(0)), Spelling.FIELDS);
+    return withProfiles(tenant, id, chargers, profiles -> PayloadOffer.of(profiles, options));
+  }
+
+  private <T> T withProfiles(
+      Tenant tenant, String id, ChargerOptions chargers, Function<Profiles, T> use) {
     Map<String, Object> summary = JsonTree.read(readAll(open(tenant, id, PlanFiles.SUMMARY)));
     int cars =
         OptionValues.whole(
@@ -139,12 +162,7 @@ public final class PlanResults {
           Function<String, Input> file = name -> Input.spool(name, open(tenant, id, name));
           try (Input planned = file.apply(PlanFiles.PLANNED);
               Input schedules = file.apply(PlanFiles.SCHEDULES)) {
-            ChargerOptions chargers = new ChargerOptions(options, Spelling.FIELDS);
-            Profiles profiles =
-                chargers.profiles(() -> StoredPlan.stream(file, planned, schedules));
-            OcppPayloads payloads = chargers.payloads(profiles);
-            return new Payloads(
-                Spool.of(payloads), profiles.peakKw(), profiles.lostKwh(), payloads.warnings());
+            return use.apply(chargers.profiles(() -> StoredPlan.stream(file, planned, schedules)));
           }
         });
   }

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.report.PlanFiles;
@@ -19,11 +21,17 @@ import org.flexhedra.service.fleets.ListedSession;
 
 /** Finds a plan's sessions and their runs in its tables, without holding either. */
 final class PlannedSessions {
+  private static final List<Detail> SHOWN =
+      Stream.concat(
+              Stream.of(Detail.STATION, Detail.CIRCUIT, Detail.STATIONARY_BATTERY),
+              Detail.OF_A_BATTERY.stream())
+          .toList();
+
   private PlannedSessions() {}
 
   /** Some of those whose id or place has a text. {@code file} opens one of the plan's files. */
   static List<ListedSession> search(Function<String, InputStream> file, String text, Slice slice) {
-    List<ListedSession> found =
+    List<Session> found =
         CsvRows.read(
             file.apply(PlanFiles.PLANNED),
             rows ->
@@ -32,18 +40,9 @@ final class PlannedSessions {
                         rows.filter(
                             row -> ListedSession.matches(text, text(row, "id"), placeOf(row))))
                     .stream()
-                    .map(
-                        row ->
-                            new ListedSession(
-                                text(row, "id"),
-                                time(row, "arrival"),
-                                time(row, "departure"),
-                                number(row, "energy_kwh"),
-                                number(row, "max_power_kw"),
-                                placeOf(row),
-                                List.of()))
+                    .map(PlannedSessions::sessionOf)
                     .toList());
-    Set<String> ids = found.stream().map(ListedSession::id).collect(Collectors.toSet());
+    Set<String> ids = found.stream().map(Session::id).collect(Collectors.toSet());
     Map<String, List<Run>> runs =
         CsvRows.read(
             file.apply(PlanFiles.SCHEDULES),
@@ -60,8 +59,27 @@ final class PlannedSessions {
                                         number(row, "power_kw")),
                                 Collectors.toList()))));
     return found.stream()
-        .map(session -> session.with(runs.getOrDefault(session.id(), List.of())))
+        .map(session -> new ListedSession(session, runs.getOrDefault(session.id(), List.of())))
         .toList();
+  }
+
+  private static Session sessionOf(NamedCsvRecord row) {
+    Session.Builder session =
+        Session.builder(text(row, "id"))
+            .arrival(time(row, "arrival"))
+            .departure(time(row, "departure"))
+            .maxPowerKw(number(row, "max_power_kw"));
+    for (Detail detail : SHOWN) {
+      String cell = text(row, detail.column());
+      if (!cell.isEmpty()) {
+        session.detail(detail, detail.type().parse(cell));
+      }
+    }
+    // Where a battery has a target, the energies follow from that, and their cells may be empty.
+    if (text(row, Detail.TARGET_SOC.column()).isEmpty()) {
+      session.energyKwh(number(row, "energy_kwh")).minEnergyKwh(number(row, "min_energy_kwh"));
+    }
+    return session.build();
   }
 
   private static String placeOf(NamedCsvRecord row) {

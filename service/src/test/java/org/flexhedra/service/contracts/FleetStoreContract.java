@@ -3,8 +3,10 @@ package org.flexhedra.service.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetStore;
+import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.plans.PlanJob;
@@ -125,5 +128,25 @@ public interface FleetStoreContract extends HasStorage {
     assertThat(store.historyFacts(id)).contains(Storage.FACTS);
     store.remove(id);
     assertThat(store.history(id, session -> session)).isEmpty();
+  }
+
+  @Test
+  default void logsAreKeptInOrderAndGoWithTheirFleet() throws IOException {
+    FleetStore store = storage().fleets();
+    UUID id = storage().fleet(storage().tenant(1)).id();
+    byte[] content = new byte[5 << 20];
+    new Random(1).nextBytes(content);
+    List<KeptLog> logs =
+        Stream.of("c", "a", "b")
+            .map(name -> new KeptLog(UUID.randomUUID(), false, name, 1, 2, Storage.FACTS.answers()))
+            .toList();
+    logs.forEach(log -> store.addLog(id, log, log.name().equals("a") ? content : new byte[1]));
+    assertThat(store.logs(id)).isEqualTo(logs);
+    assertThat(store.openLog(logs.get(1).id()).readAllBytes()).isEqualTo(content);
+    store.removeLog(logs.get(1).id());
+    assertThat(store.logs(id)).map(KeptLog::name).containsExactly("c", "b");
+    store.remove(id);
+    store.addLog(id, logs.get(1), new byte[1]);
+    assertThat(store.logs(id)).isEmpty();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.flexhedra.domain.fleet.Fleet;
@@ -18,6 +19,7 @@ import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.accounts.TenantStore;
+import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
@@ -59,7 +61,8 @@ public record Storage(
           1,
           "CSV",
           List.of("A warning."),
-          List.of(new UploadFacts.SkippedRow(4, "there is no arrival")));
+          List.of(new UploadFacts.SkippedRow(4, "there is no arrival")),
+          new Answers("hash", List.of("circuit=Row"), Map.of("decimal", "comma")));
   private static final AtomicLong TICKS = new AtomicLong();
 
   /** Each is later than the one before. */

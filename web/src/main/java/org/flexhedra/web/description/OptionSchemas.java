@@ -122,6 +122,7 @@ final class OptionSchemas {
         objectOf(PlanOptions.OF_AN_ENCLOSED_FILE)
             .addProperty("text", text("The file's text."))
             .addProperty("base64", text("Or its bytes."))
+            .addProperty("name", text("What the pages call the file."))
             .addProperty("column", text("NAME[:UNIT]"))
             .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
         "Feed",

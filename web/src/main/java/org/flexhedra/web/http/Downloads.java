@@ -3,6 +3,8 @@ package org.flexhedra.web.http;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.service.fleets.FleetQuestions;
@@ -41,6 +43,18 @@ public final class Downloads {
 
   public static Response zip(String name, InputStream content) {
     return attached(name, of(content, "application/zip")).build();
+  }
+
+  /** A file that a user gave, under the user's name for it. No browser shows or runs it. */
+  public static Response usersFile(String name, InputStream content) {
+    return of(content, MediaType.APPLICATION_OCTET_STREAM)
+        .header(
+            "Content-Disposition",
+            "attachment; filename*=UTF-8''"
+                + URLEncoder.encode(name, StandardCharsets.UTF_8)
+                    .replace("+", "%20")
+                    .replace("*", "%2A"))
+        .build();
   }
 
   /** OCPP payloads. What was assumed or lost is in the headers. */

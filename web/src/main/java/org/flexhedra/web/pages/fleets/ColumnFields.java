@@ -1,9 +1,13 @@
 package org.flexhedra.web.pages.fleets;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.web.pages.OptionWords;
 import org.flexhedra.web.pages.forms.Form;
@@ -77,5 +81,24 @@ final class ColumnFields {
               FormState.choicesOf(field.units())));
     }
     return fields;
+  }
+
+  /** The other way round: the texts of the drop-downs that make these choices. */
+  static Map<String, String> textsOf(List<String> choices) {
+    Map<String, String> texts = new HashMap<>();
+    for (String choice : choices) {
+      Map<Field, Choice> parsed = new EnumMap<>(Field.class);
+      Field.choose(choice, parsed);
+      Field field = parsed.keySet().iterator().next();
+      String column = choice.substring(choice.indexOf('=') + 1);
+      String unit = column.substring(column.lastIndexOf(':') + 1);
+      boolean hasUnit = column.contains(":") && field.units().contains(unit);
+      // A pair of columns stays in the first drop-down, which takes any value as an entry.
+      texts.put(
+          "column_" + field.option(),
+          hasUnit ? column.substring(0, column.lastIndexOf(':')) : column);
+      texts.put("unit_" + field.option(), hasUnit ? unit : "");
+    }
+    return texts;
   }
 }

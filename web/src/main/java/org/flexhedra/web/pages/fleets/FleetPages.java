@@ -12,6 +12,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletionStage;
@@ -28,6 +29,8 @@ import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.jobs.Dispatcher;
+import org.flexhedra.web.pages.Confirmation;
+import org.flexhedra.web.pages.FileLink;
 import org.flexhedra.web.pages.Listing;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
@@ -39,6 +42,7 @@ import org.flexhedra.web.security.CurrentCaller;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
 
 /** A fleet's plans and its sessions. */
 @Path("/fleets")
@@ -85,7 +89,12 @@ public class FleetPages {
         Viewer viewer, StoredFleet fleet, OptionsLayout form, Listing<PlanRow> plans);
 
     static native TemplateInstance sessions(
-        Viewer viewer, StoredFleet fleet, Listing<SessionRow> sessions, UploadLayout upload);
+        Viewer viewer,
+        StoredFleet fleet,
+        List<FileLink> files,
+        @Nullable HistoryCard history,
+        Listing<SessionRow> sessions,
+        UploadLayout upload);
   }
 
   @POST
@@ -151,10 +160,21 @@ public class FleetPages {
                   Templates.sessions(
                       Viewer.of(caller.get()),
                       fleet,
+                      logsOf(fleet, false),
+                      fleets
+                          .historyOf(fleet)
+                          .map(facts -> HistoryCard.of(facts, fleet.zone(), logsOf(fleet, true)))
+                          .orElse(null),
                       found.map(session -> SessionRow.of(session, fleet.zone())),
                       UploadLayout.empty(fleet, forms.isLive(tenant, fleet))))
               .build();
         });
+  }
+
+  private List<FileLink> logsOf(StoredFleet fleet, boolean isHistory) {
+    return fleets.logsOf(fleet, isHistory).stream()
+        .map(log -> FilePages.linkTo(fleet, log))
+        .toList();
   }
 
   @POST
@@ -170,9 +190,17 @@ public class FleetPages {
             case "preview" -> uploads.preview(fleet, form);
             case "upload" -> uploads.take(fleet, form);
             case "plan" -> plan(fleet, form, RequestIds.of(request));
+            case "delete-history" -> {
+              fleets.removeHistory(tenant, id);
+              yield Screens.redirect("/fleets/" + fleet.id() + "/sessions")
+                  .cookie(Confirmation.of("The history is deleted."))
+                  .build();
+            }
             case "delete" -> {
               fleets.remove(tenant, id);
-              yield Screens.redirect("/").build();
+              yield Screens.redirect("/")
+                  .cookie(Confirmation.of("The fleet is deleted, with its plans."))
+                  .build();
             }
             default -> throw Form.noAction();
           };
@@ -184,10 +212,7 @@ public class FleetPages {
     OptionsForm form =
         OptionsForm.posted(
             posted, PlanOptions.OF_A_PLAN, forms.earlier(caller.tenant(), fleet, like));
-    Optional<UUID> plan =
-        form.submit(
-            posted,
-            options -> plans.submit(caller.tenant(), fleet.id().toString(), options, requestId));
+    Optional<UUID> plan = forms.submitPlan(caller.tenant(), fleet, form, posted, requestId);
     plan.ifPresent(queued -> dispatcher.callWorker());
     return plan.map(queued -> Screens.redirect("/plans/" + queued))
         .orElseGet(() -> page(fleet, like, form).status(400))

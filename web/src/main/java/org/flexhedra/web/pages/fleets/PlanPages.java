@@ -15,8 +15,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.Choices;
+import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -26,11 +25,14 @@ import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.http.Downloads;
 import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.Query;
+import org.flexhedra.web.pages.Confirmation;
+import org.flexhedra.web.pages.FileLink;
 import org.flexhedra.web.pages.Listing;
 import org.flexhedra.web.pages.OptionWords;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
 import org.flexhedra.web.pages.forms.Form;
+import org.flexhedra.web.pages.forms.GivenFile;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.PlanView;
 import org.jboss.resteasy.reactive.RestPath;
@@ -74,7 +76,10 @@ public class PlanPages {
         PlanView plan,
         ReportBody report,
         Listing<SessionRow> sessions,
-        List<String> versions);
+        List<FileLink> inputs);
+
+    static native TemplateInstance profiles(
+        Viewer viewer, StoredFleet fleet, PlanView plan, ProfilesLayout form);
 
     static native TemplateInstance unfinishedPlan(Viewer viewer, StoredFleet fleet, PlanView plan);
   }
@@ -105,7 +110,9 @@ public class PlanPages {
                         Listing.of(
                                 query, (search, slice) -> results.search(tenant, id, search, slice))
                             .map(session -> SessionRow.of(session, zone)),
-                        Choices.of(Option.VERSION)))
+                        GivenFile.in(results.request(tenant, id)).stream()
+                            .map(file -> file.link(fleet, id))
+                            .toList()))
                 .build());
   }
 
@@ -117,13 +124,32 @@ public class PlanPages {
       return Screens.redirect("/plans/" + plan.id()).build();
     }
     plans.remove(caller.tenant(), id);
-    return Screens.redirect("/fleets/" + plan.fleetId()).build();
+    return Screens.redirect("/fleets/" + plan.fleetId())
+        .cookie(Confirmation.of("The plan is deleted."))
+        .build();
   }
 
   @GET
   @Path("files/{name}")
   public Response file(@RestPath String id, @RestPath String name) {
     return Downloads.file(name, results.open(caller.tenant(), id, name));
+  }
+
+  @GET
+  @Path("profiles")
+  public CompletionStage<Response> profiles(@RestPath String id) {
+    PlanView plan = PlanView.of(plans.find(caller.tenant(), id));
+    OptionValues options = query.options(ProfilesLayout.OPTIONS);
+    return heavy.run(
+        caller.tenant(),
+        tenant ->
+            Screens.page(
+                    Templates.profiles(
+                        Viewer.of(caller.get()),
+                        fleets.find(tenant, plan.fleetId().toString()),
+                        plan,
+                        ProfilesLayout.of(options, () -> results.offer(tenant, id, options))))
+                .build());
   }
 
   @GET

@@ -1,41 +1,71 @@
 package org.flexhedra.web.pages.fleets;
 
 import java.time.ZoneId;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.web.pages.Timeline;
 import org.flexhedra.web.pages.Words;
 
-/** A session in a table. Its schedule and the energy that it gets are for a plan's. */
+/**
+ * A session in a table. Its schedule and the energy that it gets are for a plan's. A note is an
+ * empty text where there is nothing to add.
+ *
+ * @param energy what it must have by its departure
+ */
 public record SessionRow(
     String id,
     String place,
     String arrival,
     String departure,
     String energy,
+    String energyNote,
     String power,
     String planned,
+    String plannedNote,
     String schedule,
     Timeline timeline) {
   private static final int WRITTEN_RUNS = 6;
 
-  static SessionRow of(ListedSession session, ZoneId zone) {
+  static SessionRow of(ListedSession listed, ZoneId zone) {
+    Session session = listed.session();
     return new SessionRow(
         Cells.shown(session.id(), 200),
-        Cells.shown(session.place(), 200),
+        Cells.shown(
+            session.isStationary()
+                ? ListedSession.placeOf("The site's battery", listed.place())
+                : listed.place(),
+            200),
         Words.date(session.arrival(), zone),
         Words.date(session.departure(), zone),
-        Words.amount(session.energyKwh()) + " kWh",
+        kwh(session.minEnergyKwh()),
+        energyNoteOf(session),
         session.maxPowerKw() > 0 ? Words.amount(session.maxPowerKw()) + " kW" : "not stated",
-        Words.amount(session.plannedKwh()) + " kWh",
-        session.runs().isEmpty()
+        kwh(listed.plannedKwh()),
+        listed.givenBackKwh() > 0 ? "after giving back " + kwh(listed.givenBackKwh()) : "",
+        listed.runs().isEmpty()
             ? "None"
-            : Words.runs(session.runs(), WRITTEN_RUNS, session.arrival(), zone),
+            : Words.runs(listed.runs(), WRITTEN_RUNS, session.arrival(), zone),
         Timeline.of(
             session.arrival(),
             session.departure(),
             session.arrival(),
             session.departure(),
-            session.runs()));
+            listed.runs()));
+  }
+
+  private static String energyNoteOf(Session session) {
+    Battery battery = session.battery().orElse(null);
+    if (battery != null && battery.targetSoc().isPresent()) {
+      double target = Math.min(battery.targetSoc().getAsDouble(), battery.maxSoc());
+      return "from " + Words.percent(battery.soc() / 100) + " to " + Words.percent(target / 100);
+    }
+    String most = kwh(session.energyKwh());
+    return most.equals(kwh(session.minEnergyKwh())) ? "" : "and can take " + most;
+  }
+
+  private static String kwh(double energy) {
+    return Words.amount(energy) + " kWh";
   }
 }

@@ -23,15 +23,21 @@ import org.jspecify.annotations.Nullable;
  * The form that takes a log, with how the chosen one was read.
  *
  * @param fleet the one that it is for, unless it makes a new one
+ * @param answers empty before a file is read, and {@link #KEPT} if its answers began as the last
+ *     upload's
  * @param questions the fields that settle what the reading leaves open, or has settled
  */
 public record UploadLayout(
     @Nullable StoredFleet fleet,
     List<FormField> usual,
+    String answers,
     String error,
     @Nullable Reading reading,
     List<FormField> questions,
     List<FieldGroup> groups) {
+  static final String ANSWERS = "answers";
+  static final String KEPT = "kept";
+
   private static final int SHOWN_PROBLEMS = 5;
   private static final List<String> ENCODINGS =
       List.of(
@@ -65,7 +71,7 @@ public record UploadLayout(
                 ? Map.of()
                 : Map.of(Option.ZONE.key(), fleet.zone().getId()));
     state.set("use", isLive ? "update" : "");
-    return new UploadLayout(fleet, usual(fleet, state), "", null, List.of(), List.of());
+    return new UploadLayout(fleet, usual(fleet, state), "", "", null, List.of(), List.of());
   }
 
   static UploadLayout of(@Nullable StoredFleet fleet, FormState state, LogPreview preview) {
@@ -82,11 +88,11 @@ public record UploadLayout(
         error
             + (log == null
                 ? ""
-                : log.reading().warnings()
+                : preview.warnings()
                     + " "
                     + log.skipped().stream().limit(SHOWN_PROBLEMS).map(Problem::reason).toList());
     // A log may state no power, but it cannot be planned so.
-    if (preview.first().stream().anyMatch(session -> session.maxPowerKw() == 0)) {
+    if (preview.first().stream().anyMatch(listed -> listed.session().maxPowerKw() == 0)) {
       state.ask(Option.MAX_POWER.key(), List.of());
     }
     OptionWords.optionsIn(open).forEach(option -> state.ask(option.key(), List.of()));
@@ -106,6 +112,7 @@ public record UploadLayout(
     return new UploadLayout(
         fleet,
         usual(fleet, state),
+        state.text(ANSWERS).equals(KEPT) ? KEPT : "own",
         OptionWords.reworded(error),
         log == null ? null : readingOf(log, preview),
         questions,
@@ -114,6 +121,10 @@ public record UploadLayout(
                 new FieldGroup("Dates, numbers and defaults", others))
             .filter(group -> !group.fields().isEmpty())
             .toList());
+  }
+
+  public boolean keepsAnswers() {
+    return answers.equals(KEPT);
   }
 
   private static List<FormField> usual(@Nullable StoredFleet fleet, FormState state) {
@@ -177,7 +188,7 @@ public record UploadLayout(
         log.rowsRead() - log.skipped().size(),
         log.skipped().size(),
         log.reading().description(),
-        log.reading().warnings(),
+        preview.warnings(),
         log.skipped().stream()
             .limit(SHOWN_PROBLEMS)
             .map(row -> "Line " + row.line() + ": " + row.reason() + ".")

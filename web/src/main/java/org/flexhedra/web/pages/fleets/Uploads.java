@@ -12,8 +12,9 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
@@ -28,10 +29,13 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetQuestions;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.LogPreview;
+import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.web.http.Bodies;
+import org.flexhedra.web.pages.Confirmation;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
+import org.flexhedra.web.pages.Words;
 import org.flexhedra.web.pages.forms.Form;
 import org.flexhedra.web.pages.forms.FormState;
 import org.flexhedra.web.security.CurrentCaller;
@@ -69,39 +73,79 @@ class Uploads {
     static native TemplateInstance upload(Viewer viewer, UploadLayout upload);
   }
 
-  Response preview(@Nullable StoredFleet fleet, Form form) {
-    return page(fleet, form, questions.preview(() -> logOf(form), optionsOf(form))).build();
+  Response preview(@Nullable StoredFleet fleet, Form posted) {
+    Form form = withEarlierAnswers(fleet, posted);
+    return page(fleet, form, previewOf(fleet, form)).build();
+  }
+
+  private LogPreview previewOf(@Nullable StoredFleet fleet, Form form) {
+    return questions.preview(
+        () -> logOf(form), optionsOf(form), form.text("use").equals("update") ? fleet : null);
+  }
+
+  /** A file about which nothing has been asked yet starts from the answers of the last upload. */
+  private Form withEarlierAnswers(@Nullable StoredFleet fleet, Form form) {
+    if (fleet == null || !form.text(UploadLayout.ANSWERS).isEmpty()) {
+      return form;
+    }
+    OptionValues earlier = questions.earlierAnswers(fleet, () -> logOf(form));
+    Map<String, String> texts = new HashMap<>(ColumnFields.textsOf(earlier.texts(Option.COLUMN)));
+    ReadingOptions.OF_A_LOG.stream()
+        .filter(option -> option != Option.COLUMN)
+        .forEach(
+            option ->
+                earlier
+                    .text(option)
+                    .filter(text -> !text.equals("false"))
+                    .ifPresent(text -> texts.put(option.key(), text)));
+    if (!texts.isEmpty()) {
+      texts.put(UploadLayout.ANSWERS, UploadLayout.KEPT);
+    }
+    return form.withDefaults(texts);
   }
 
   /** Stores the log in a fleet, or in a new one. */
-  Response take(@Nullable StoredFleet fleet, Form form) {
+  Response take(@Nullable StoredFleet fleet, Form posted) {
+    Form form = withEarlierAnswers(fleet, posted);
     OptionValues options = optionsOf(form);
+    SentLog log = new SentLog(() -> logOf(form), Optional.of(form.fileName(LOG)));
     String name = fleet == null ? nameIn(form) : fleet.name();
     try {
-      return Screens.redirect(
-              "/fleets/"
-                  + (fleet == null
-                      ? fleets.create(caller.tenant(), name, () -> logOf(form), options).id()
-                      : change(fleet.id().toString(), form, options)))
+      return (fleet == null
+              ? Screens.redirect(
+                  "/fleets/" + fleets.create(caller.tenant(), name, log, options).id())
+              : change(fleet.id().toString(), form.text("use"), log, options))
           .build();
     } catch (InvalidInputException refused) {
       if (refused.kind() != ErrorKind.INVALID_INPUT) {
         throw refused;
       }
-      return page(fleet, form, questions.preview(() -> logOf(form), options).refusedFor(refused))
-          .status(400)
-          .build();
+      return page(fleet, form, previewOf(fleet, form).refusedFor(refused)).status(400).build();
     }
   }
 
-  private UUID change(String id, Form form, OptionValues options) {
+  private Response.ResponseBuilder change(
+      String id, String use, SentLog log, OptionValues options) {
     Tenant tenant = caller.tenant();
-    switch (form.text("use")) {
-      case "history" -> fleets.replaceHistory(tenant, id, () -> logOf(form), options);
-      case "update" -> fleets.updateSessions(tenant, id, () -> logOf(form), options);
-      default -> fleets.replaceSessions(tenant, id, () -> logOf(form), options);
-    }
-    return UUID.fromString(id);
+    String done =
+        switch (use) {
+          case "history" ->
+              "The history is replaced. It has "
+                  + Words.counted(
+                      fleets.replaceHistory(tenant, id, log, options).sessions(), "past session");
+          case "update" ->
+              "The sessions are updated. The fleet has "
+                  + Words.counted(
+                      fleets.updateSessions(tenant, id, log, options).sessions(), "session");
+          default ->
+              "The sessions are replaced. The fleet has "
+                  + Words.counted(
+                      fleets.replaceSessions(tenant, id, log, options).sessions(), "session");
+        };
+    // New sessions are there to be planned. The other uploads show on the page of the sessions.
+    return Screens.redirect(
+            "/fleets/" + id + (use.equals("history") || use.equals("update") ? "/sessions" : ""))
+        .cookie(Confirmation.of(done + "."));
   }
 
   /** Makes a fleet with no sessions, whose cars are to come as events. */

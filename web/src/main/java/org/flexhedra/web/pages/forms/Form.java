@@ -6,15 +6,18 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.Body;
 import org.flexhedra.web.http.Query;
@@ -29,9 +32,20 @@ public final class Form {
       Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d*,\\d+");
 
   private final Map<String, Collection<FormValue>> values;
+  private final Map<String, String> defaults;
 
   public Form(@Nullable MultipartFormDataInput input) {
-    values = input == null ? Map.of() : input.getValues();
+    this(input == null ? Map.of() : input.getValues(), Map.of());
+  }
+
+  private Form(Map<String, Collection<FormValue>> values, Map<String, String> defaults) {
+    this.values = values;
+    this.defaults = defaults;
+  }
+
+  /** This form, with texts for fields that it was posted without. */
+  public Form withDefaults(Map<String, String> texts) {
+    return new Form(values, texts);
   }
 
   private Stream<FormValue> all(String name) {
@@ -43,7 +57,7 @@ public final class Form {
         .filter(value -> !value.isFileItem())
         .map(FormValue::getValue)
         .findFirst()
-        .orElse("")
+        .orElse(defaults.getOrDefault(name, ""))
         .strip();
   }
 
@@ -54,16 +68,14 @@ public final class Form {
 
   /** Every text as it was typed, to show it again. */
   public Map<String, String> texts() {
-    return values.keySet().stream().collect(Collectors.toMap(name -> name, this::text));
+    return Stream.concat(values.keySet().stream(), defaults.keySet().stream())
+        .distinct()
+        .collect(Collectors.toMap(name -> name, this::text));
   }
 
   /** The name of a chosen file, or an empty text. */
   public String fileName(String name) {
-    return all(name)
-        .filter(FormValue::isFileItem)
-        .flatMap(value -> Stream.ofNullable(value.getFileName()))
-        .findFirst()
-        .orElse("");
+    return files(name).map(Form::nameOf).findFirst().orElse("");
   }
 
   /** The fields of these names that are filled in. A text with several lines is a list. */
@@ -80,17 +92,11 @@ public final class Form {
           && fields.get(option.key()) instanceof String typed) {
         fields.put(option.key(), withDecimalPoint(typed));
       }
-      file(option.key())
-          .ifPresent(
-              file -> {
-                try (file) {
-                  fields.put(
-                      option.key(),
-                      Map.of("base64", Base64.getEncoder().encodeToString(Bodies.bytesOf(file))));
-                } catch (IOException lost) {
-                  throw new UncheckedIOException(lost);
-                }
-              });
+      if (option.type() != Option.Type.NAMED_SERIES) {
+        enclosed(option.key()).values().stream()
+            .findFirst()
+            .ifPresent(file -> fields.put(option.key(), file));
+      }
     }
     return OptionValues.of(fields, options);
   }
@@ -104,20 +110,49 @@ public final class Form {
     return new InvalidInputException("The form names no action. Load its page again.");
   }
 
+  /** A field's chosen files by their names, as a request to the API would enclose them. */
+  Map<String, Object> enclosed(String name) {
+    Map<String, Object> files = new LinkedHashMap<>();
+    for (FormValue file : files(name).toList()) {
+      try (InputStream content = contentOf(file)) {
+        files.put(
+            nameOf(file),
+            new TreeMap<>(
+                Map.of(
+                    "name",
+                    nameOf(file),
+                    "base64",
+                    Base64.getEncoder().encodeToString(Bodies.bytesOf(content)))));
+      } catch (IOException lost) {
+        throw new UncheckedIOException(lost);
+      }
+    }
+    return files;
+  }
+
   /** A file's content, if one was chosen. */
   public Optional<InputStream> file(String name) {
+    return files(name).findFirst().map(Form::contentOf);
+  }
+
+  private Stream<FormValue> files(String name) {
     return all(name)
         .filter(
             value ->
-                value.isFileItem() && value.getFileName() != null && !value.getFileName().isEmpty())
-        .findFirst()
-        .map(
-            value -> {
-              try {
-                return value.getFileItem().getInputStream();
-              } catch (IOException lost) {
-                throw new UncheckedIOException(lost);
-              }
-            });
+                value.isFileItem()
+                    && value.getFileName() != null
+                    && !value.getFileName().isEmpty());
+  }
+
+  private static String nameOf(FormValue file) {
+    return Cells.shown(file.getFileName(), 200);
+  }
+
+  private static InputStream contentOf(FormValue file) {
+    try {
+      return file.getFileItem().getInputStream();
+    } catch (IOException lost) {
+      throw new UncheckedIOException(lost);
+    }
   }
 }

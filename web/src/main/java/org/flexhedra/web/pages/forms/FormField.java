@@ -1,6 +1,7 @@
 package org.flexhedra.web.pages.forms;
 
 import java.util.List;
+import org.flexhedra.web.pages.FileLink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param error empty if there is none
  * @param keeps if it has an earlier value that cannot be typed, such as a file: whether that is to
  *     be kept
+ * @param keptFiles the files of that earlier value
+ * @param hasFile whether a file was chosen for it, which the browser still holds
  * @param isAsked whether a message names it
  */
 public record FormField(
@@ -20,6 +23,8 @@ public record FormField(
     List<Choice> choices,
     String error,
     @Nullable Boolean keeps,
+    List<FileLink> keptFiles,
+    boolean hasFile,
     boolean isAsked) {
   /** What it is shown as. */
   public enum Kind {
@@ -27,6 +32,8 @@ public record FormField(
     NUMBER,
     TIME,
     LINES,
+    /** Lines that may name files, and those files. */
+    LINES_AND_FILES,
     CHECKBOX,
     FILE,
     /** A file, or a number. */
@@ -47,6 +54,6 @@ public record FormField(
 
   /** Whether it should be seen, though it is among the rare ones. */
   public boolean standsOut() {
-    return isAsked || !value.isEmpty() || !error.isEmpty() || keeps != null;
+    return isAsked || !value.isEmpty() || !error.isEmpty() || keeps != null || hasFile;
   }
 }

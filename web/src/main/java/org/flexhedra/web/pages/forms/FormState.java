@@ -1,6 +1,7 @@
 package org.flexhedra.web.pages.forms;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.Choices;
+import org.flexhedra.web.pages.FileLink;
 import org.flexhedra.web.pages.OptionWords;
 
 /** What a form is to show: the texts in its fields, and their errors. It makes those fields. */
@@ -32,6 +34,8 @@ public final class FormState {
   private final Map<String, String> texts;
   private final Map<String, String> errors = new LinkedHashMap<>();
   private final Set<String> keepable = new HashSet<>();
+  private final Map<String, List<FileLink>> keptFiles = new HashMap<>();
+  private final Set<String> withFile = new HashSet<>();
   private final Map<String, List<String>> asked = new HashMap<>();
 
   public FormState(Map<String, String> texts) {
@@ -51,6 +55,15 @@ public final class FormState {
     keepable.add(name);
   }
 
+  /** Names a file of a field's earlier value. */
+  void addKeptFile(String name, FileLink file) {
+    keptFiles.computeIfAbsent(name, same -> new ArrayList<>()).add(file);
+  }
+
+  void noteChosenFile(String name) {
+    withFile.add(name);
+  }
+
   /** Notes an error. The empty name stands for the form as a whole. */
   public void refuse(String name, String message) {
     errors.putIfAbsent(name, message);
@@ -65,14 +78,23 @@ public final class FormState {
     return asked.containsKey(name);
   }
 
+  List<String> proposedFor(String name) {
+    return asked.getOrDefault(name, List.of());
+  }
+
   public boolean hasErrors() {
     return !errors.isEmpty();
+  }
+
+  /** A field's error, or an empty text. */
+  public String errorOf(String name) {
+    return errors.getOrDefault(name, "");
   }
 
   /** What stands above the form, or an empty text. */
   public String summary() {
     if (errors.containsKey("") || errors.isEmpty()) {
-      return errors.getOrDefault("", "");
+      return errorOf("");
     }
     return errors.size() == 1
         ? "Nothing was changed. One field needs mending."
@@ -120,8 +142,10 @@ public final class FormState {
             ? choices
             : Stream.concat(choices.stream(), Stream.of(new FormField.Choice(value, value)))
                 .toList(),
-        errors.getOrDefault(name, ""),
+        errorOf(name),
         keepable.contains(name) ? !text(KEEP + name).isEmpty() : null,
+        keptFiles.getOrDefault(name, List.of()),
+        withFile.contains(name),
         isAsked(name));
   }
 
@@ -133,7 +157,7 @@ public final class FormState {
   public FormField field(Option option, String help) {
     String label =
         OptionWords.label(option) + (option.placeholder().startsWith("KW") ? ", kW" : "");
-    List<String> proposed = asked.getOrDefault(option.key(), List.of());
+    List<String> proposed = proposedFor(option.key());
     if (!proposed.isEmpty()) {
       return field(
           option.key(),
@@ -153,7 +177,8 @@ public final class FormState {
               case NUMBER, WHOLE -> FormField.Kind.NUMBER;
               case TEXT ->
                   option.placeholder().equals("TIME") ? FormField.Kind.TIME : FormField.Kind.TEXT;
-              case TEXTS, NAMED_SERIES -> FormField.Kind.LINES;
+              case TEXTS -> FormField.Kind.LINES;
+              case NAMED_SERIES -> FormField.Kind.LINES_AND_FILES;
               case SERIES -> FormField.Kind.SERIES;
               case TABLE -> FormField.Kind.FILE;
             });

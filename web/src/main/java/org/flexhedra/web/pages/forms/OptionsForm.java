@@ -17,6 +17,7 @@ import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionFaults;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.web.pages.OptionWords;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class OptionsForm {
   static final String FEED = "feed";
   static final String SAMPLE = "sample";
   static final String OWN_HISTORY = "own_history";
+  static final String CIRCUIT_COLUMN = "column_of_circuits";
   static final List<String> OF_CHARGERS = List.of("version", "unit", "phases");
 
   private static final Map<String, String> SAMPLE_TARIFF =
@@ -40,7 +42,7 @@ public final class OptionsForm {
 
   final FormState state;
   final List<Option> known;
-  private final OptionValues earlier;
+  final OptionValues earlier;
 
   private OptionsForm(Map<String, String> texts, List<Option> known, OptionValues earlier) {
     state = new FormState(texts);
@@ -64,7 +66,12 @@ public final class OptionsForm {
 
   /** The form that was posted. */
   public static OptionsForm posted(Form form, List<Option> known, OptionValues earlier) {
-    return new OptionsForm(form.texts(), known, earlier);
+    OptionsForm posted = new OptionsForm(form.texts(), known, earlier);
+    known.stream()
+        .map(Option::key)
+        .filter(name -> !form.fileName(name).isEmpty())
+        .forEach(posted.state::noteChosenFile);
+    return posted;
   }
 
   /** The options that show what a plan can do, for sessions that are made up. */
@@ -126,6 +133,12 @@ public final class OptionsForm {
         return Optional.of(use.apply(options));
       }
       OptionFaults.of(options).forEach(this::refuse);
+    } catch (UnusedCircuits.Refusal unused) {
+      state.refuse(Option.CIRCUITS.key(), OptionWords.of(unused));
+      if (!unused.columns().isEmpty()) {
+        state.ask(CIRCUIT_COLUMN, unused.columns());
+        state.set(CIRCUIT_COLUMN, unused.columns().size() == 1 ? unused.columns().get(0) : "");
+      }
     } catch (InvalidInputException refused) {
       if (refused.kind() != ErrorKind.INVALID_INPUT && refused.kind() != ErrorKind.CONFLICT) {
         throw refused;
@@ -137,7 +150,8 @@ public final class OptionsForm {
             .filter(
                 option ->
                     options.has(option)
-                        && String.valueOf(refused.getMessage()).startsWith(option.key() + " "))
+                        && String.valueOf(refused.getMessage())
+                            .matches("(?s)" + option.key() + "[ ,:.].*"))
             .findFirst()
             .or(refused::option)
             .filter(known::contains)
@@ -154,6 +168,9 @@ public final class OptionsForm {
         option == Option.OCPP ? "ocpp_version" : option.key(),
         OptionWords.of(refused)
             .replaceFirst("^" + option.key() + "(?=[ ,:])", "The file")
+            .replaceFirst(
+                "^" + option.key() + "\\.",
+                option.type() == Option.Type.NAMED_SERIES ? "The file of " : "$0")
             .replaceFirst("^“" + Pattern.quote(OptionWords.label(option)) + "”:? (?=\")", ""));
     OptionWords.optionsIn(refused.message(Spelling.FIELDS)).stream()
         .filter(named -> named != option)
@@ -174,11 +191,11 @@ public final class OptionsForm {
   private OptionValues optionsOf(Form form) {
     OptionValues options = form.options(known);
     for (Option option : known) {
-      if (!form.text(option.key()).isEmpty() && !form.fileName(option.key()).isEmpty()) {
+      if (option.type() == Option.Type.NAMED_SERIES) {
+        options = withNamedFiles(options, option, form.enclosed(option.key()));
+      } else if (!form.text(option.key()).isEmpty() && !form.fileName(option.key()).isEmpty()) {
         state.refuse(
-            option.key(),
-            "It has both a file and a number. Empty the number, or load the page again to drop the"
-                + " file.");
+            option.key(), "It has both a file and a number. Empty the number, or remove the file.");
       }
     }
     String feed =
@@ -212,6 +229,35 @@ public final class OptionsForm {
       }
     }
     return options;
+  }
+
+  /** Puts each chosen file in place of its name, in lines such as {@code yard=workshop.csv}. */
+  private OptionValues withNamedFiles(
+      OptionValues options, Option option, Map<String, Object> files) {
+    if (files.isEmpty()) {
+      return options;
+    }
+    try {
+      Map<String, Object> series =
+          OptionValues.pairs(
+              option, options.texts(option), text -> files.getOrDefault(text.strip(), text));
+      files.forEach(
+          (name, file) -> {
+            if (!series.containsValue(file)) {
+              state.refuse(
+                  option.key(),
+                  "No line says which circuit "
+                      + name
+                      + " is for. Add one like Row A="
+                      + name
+                      + ", or remove the file.");
+            }
+          });
+      return options.with(option, series);
+    } catch (InvalidInputException refused) {
+      refuse(option, refused);
+      return options;
+    }
   }
 
   private static Map<String, String> feedOf(String name) {

@@ -4,11 +4,16 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.service.Slice;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.fleets.UnusedCircuits;
+import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanState;
@@ -16,7 +21,9 @@ import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.web.pages.Words;
 
-/** Makes the forms of plans and of live fleets, from what the service knows of a fleet. */
+/**
+ * Makes and takes the forms of plans and of live fleets, from what the service knows of a fleet.
+ */
 @Singleton
 public class OptionsForms {
   /** What stands for a fleet's live settings, where a form could also start from a plan's id. */
@@ -24,12 +31,25 @@ public class OptionsForms {
 
   private static final Slice OFFERED_PLANS = new Slice(0, 20);
 
+  private final Fleets fleets;
+  private final FleetQuestions questions;
+  private final UnusedCircuits circuits;
   private final Plans plans;
   private final PlanResults results;
   private final LivePolicies policies;
   private final FeedPrices prices;
 
-  OptionsForms(Plans plans, PlanResults results, LivePolicies policies, FeedPrices prices) {
+  OptionsForms(
+      Fleets fleets,
+      FleetQuestions questions,
+      UnusedCircuits circuits,
+      Plans plans,
+      PlanResults results,
+      LivePolicies policies,
+      FeedPrices prices) {
+    this.fleets = fleets;
+    this.questions = questions;
+    this.circuits = circuits;
     this.plans = plans;
     this.results = results;
     this.policies = policies;
@@ -70,6 +90,40 @@ public class OptionsForms {
     return options;
   }
 
+  /**
+   * Queues the plan that a form asks for, and returns its id. If there is none, the form has the
+   * errors. Those of its files are found now, while the browser still holds the files.
+   */
+  public Optional<UUID> submitPlan(
+      Tenant tenant, StoredFleet fleet, OptionsForm form, Form posted, String requestId) {
+    String id = fleet.id().toString();
+    return form.submit(
+        posted,
+        options -> {
+          questions.checkPlan(tenant, id, options);
+          circuits.checkPlan(tenant, id, options, posted.text(OptionsForm.CIRCUIT_COLUMN));
+          return plans.submit(tenant, id, options, requestId);
+        });
+  }
+
+  /** The same for a live fleet's settings. It returns the policy. */
+  public Optional<String> submitPolicy(
+      Tenant tenant, StoredFleet fleet, OptionsForm form, Form posted) {
+    String id = fleet.id().toString();
+    return form.submit(
+        posted,
+        options -> {
+          // Circuits that are already in force must not stand in the way of another change.
+          if (!policies
+              .options(tenant, id)
+              .flatMap(present -> present.raw(Option.CIRCUITS))
+              .equals(options.raw(Option.CIRCUITS))) {
+            circuits.checkPolicy(tenant, id, options, posted.text(OptionsForm.CIRCUIT_COLUMN));
+          }
+          return policies.setByHand(tenant, id, options, posted.text("seen"));
+        });
+  }
+
   public boolean isLive(Tenant tenant, StoredFleet fleet) {
     return policies.options(tenant, fleet.id().toString()).isPresent();
   }
@@ -79,6 +133,7 @@ public class OptionsForms {
         form,
         like,
         fleet,
+        fleets.historyOf(fleet).map(UploadFacts::sessions).orElse(0),
         prices.offered(),
         plans.list(tenant, Optional.of(fleet.id().toString()), OFFERED_PLANS).stream()
             .filter(plan -> plan.state() == PlanState.DONE)

@@ -12,6 +12,7 @@ import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.web.pages.OptionWords;
+import org.flexhedra.web.pages.Words;
 
 /**
  * The fields of a plan or of a live fleet: the few usual ones, and the rest in groups.
@@ -32,14 +33,20 @@ public record OptionsLayout(
   private static final List<Option> OF_THE_SITE =
       List.of(Option.BASE_LOAD, Option.GENERATION, Option.RAMP);
 
-  /** {@code plans} are those that a plan could keep the schedules of. */
+  /**
+   * {@code plans} are those that a plan could keep the schedules of, and {@code pastSessions} those
+   * of the fleet's history.
+   */
   static OptionsLayout of(
       OptionsForm form,
       String like,
       StoredFleet fleet,
+      int pastSessions,
       SortedMap<String, Feed> feeds,
       List<FormField.Choice> plans) {
     FormState state = form.state;
+    GivenFile.in(form.earlier)
+        .forEach(file -> state.addKeptFile(file.option().key(), file.link(fleet, like)));
     List<FormField> usual =
         new ArrayList<>(
             List.of(
@@ -111,7 +118,7 @@ public record OptionsLayout(
         .forEach(
             option ->
                 Objects.requireNonNull(groups.get(titleOf(option)))
-                    .addAll(fieldsOf(option, state, plans)));
+                    .addAll(fieldsOf(option, state, pastSessions, plans)));
     return new OptionsLayout(
         like,
         state.summary(),
@@ -122,7 +129,7 @@ public record OptionsLayout(
   }
 
   private static List<FormField> fieldsOf(
-      Option option, FormState state, List<FormField.Choice> plans) {
+      Option option, FormState state, int pastSessions, List<FormField.Choice> plans) {
     return switch (option) {
       case PREVIOUS ->
           List.of(
@@ -137,18 +144,49 @@ public record OptionsLayout(
               state.field(
                   OptionsForm.OWN_HISTORY,
                   "Learn from the fleet's own history",
-                  "To hedge against drivers who leave early.",
+                  "To hedge against drivers who leave early. "
+                      + (pastSessions == 0
+                          ? "It has none yet. Upload one under Sessions."
+                          : "It has " + Words.counted(pastSessions, "past session") + "."),
                   FormField.Kind.CHECKBOX),
               state.field(option));
+      case CIRCUITS ->
+          state.isAsked(OptionsForm.CIRCUIT_COLUMN)
+              ? List.of(state.field(option), circuitColumn(state))
+              : List.of(state.field(option));
       case CIRCUIT_LOAD ->
-          List.of(state.field(option, "Other load on a circuit, a line for each, as Row A=12."));
+          List.of(
+              state.field(
+                  option,
+                  "Other load on a circuit, a line for each, as Row A=12, or as Row A=meter.csv"
+                      + " with that file chosen."));
       case CIRCUIT_LIMIT ->
           List.of(
               state.field(
-                  option, "A limit in place of the wiring's, a line for each, as Row A=40."));
+                  option,
+                  "A limit in place of the wiring's, a line for each, as Row A=40, or as Row"
+                      + " A=limits.csv with that file chosen."));
       case START -> List.of(state.field(option, "Default: the first arrival."));
       default -> List.of(state.field(option));
     };
+  }
+
+  private static FormField circuitColumn(FormState state) {
+    return state.list(
+        OptionsForm.CIRCUIT_COLUMN,
+        "Take each session's circuit from",
+        "A column of the fleet's log. The sessions keep these circuits, and so do later updates.",
+        "No column",
+        state.proposedFor(OptionsForm.CIRCUIT_COLUMN).stream()
+            .map(name -> new FormField.Choice(name, name))
+            .toList());
+  }
+
+  /** The fields that have an error. */
+  public List<FormField> faulty() {
+    return Stream.concat(usual.stream(), groups.stream().flatMap(group -> group.fields().stream()))
+        .filter(field -> !field.error().isEmpty())
+        .toList();
   }
 
   private static String titleOf(Option option) {

@@ -1,0 +1,140 @@
+package org.flexhedra.service.fleets;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.LogLayout;
+import org.flexhedra.formats.read.SessionOptions;
+import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+
+/**
+ * Stops a person from using circuits that no session names, as their limits would hold for no car.
+ * A column of the fleet's kept logs may have the circuits' names, and can then be taken for them. A
+ * program's request is not stopped, and its plan has a warning.
+ */
+public final class UnusedCircuits {
+  private final Fleets fleets;
+  private final MemoryBudget memory;
+  private final Clock clock;
+
+  public UnusedCircuits(Fleets fleets, MemoryBudget memory, Clock clock) {
+    this.fleets = fleets;
+    this.memory = memory;
+    this.clock = clock;
+  }
+
+  /** The refusal of such circuits, with the columns that have nothing but their names. */
+  public static final class Refusal extends InvalidInputException {
+    private final List<String> columns;
+
+    private Refusal(List<String> columns) {
+      super(
+          "No session names a circuit, so the limits in "
+              + Option.CIRCUITS
+              + " would hold for no car. "
+              + (columns.isEmpty()
+                  ? "Upload the log again with a column of the circuits' names, or remove this"
+                      + " file."
+                  : "The log has the circuits' names in "
+                      + Choice.listed(columns)
+                      + ". Check the column in the next field, and send the form again."));
+      this.columns = columns;
+    }
+
+    public List<String> columns() {
+      return columns;
+    }
+  }
+
+  /**
+   * Requires that a plan's circuits are in use.
+   *
+   * @param column one that a refusal has offered, to place the sessions by, or an empty text
+   * @throws Refusal if they are not
+   */
+  public void checkPlan(Tenant tenant, String id, OptionValues options, String column) {
+    check(tenant, id, options, column, Instant.MIN);
+  }
+
+  /** The same for a live fleet, whose cars are only the sessions that are not over. */
+  public void checkPolicy(Tenant tenant, String id, OptionValues options, String column) {
+    check(tenant, id, options, column, clock.instant());
+  }
+
+  private void check(Tenant tenant, String id, OptionValues options, String column, Instant from) {
+    if (!options.has(Option.CIRCUITS)) {
+      return;
+    }
+    StoredFleet fleet = fleets.current(tenant, id);
+    PlanOptions asked =
+        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    Set<String> names = Set.copyOf(asked.goal().circuits().names());
+    // Circuits may be there for the site's batteries alone.
+    if (fleet.uploadId() == null
+        || names.isEmpty()
+        || asked.batteries().stream()
+            .anyMatch(battery -> battery.between(0, 1).circuit().isPresent())
+        || sessionsOf(fleet, from).findAny().isEmpty()
+        || sessionsOf(fleet, from).anyMatch(session -> session.circuit().isPresent())) {
+      return;
+    }
+    Set<String> offered = new LinkedHashSet<>();
+    Map<String, String> circuits = new HashMap<>();
+    for (KeptLog log : fleets.logsOf(fleet, false)) {
+      try (Input input = Input.spool(log.name(), fleets.open(log))) {
+        offered.addAll(
+            memory.with(
+                MemoryNeeds.ofUpload(input),
+                () -> {
+                  List<String> columns =
+                      LogLayout.columnsWithOnly(names, input, readingOf(log.answers(), fleet));
+                  if (columns.contains(column)) {
+                    SessionReader.stream(
+                        input,
+                        readingOf(log.answers().withCircuitsIn(column), fleet),
+                        session ->
+                            session
+                                .circuit()
+                                .ifPresent(circuit -> circuits.put(session.id(), circuit)));
+                  }
+                  return columns;
+                }));
+      }
+    }
+    if (sessionsOf(fleet, from).noneMatch(session -> circuits.containsKey(session.id()))) {
+      offered.remove(column);
+      throw new Refusal(List.copyOf(offered));
+    }
+    memory.with(
+        MemoryNeeds.ofSessions(fleet.sessions()), () -> fleets.place(fleet.id(), column, circuits));
+  }
+
+  private Stream<Session> sessionsOf(StoredFleet fleet, Instant from) {
+    return StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false)
+        .filter(session -> session.departure().isAfter(from));
+  }
+
+  private static SessionOptions readingOf(Answers answers, StoredFleet fleet) {
+    return ReadingOptions.ofLog(answers.asOptions(), RunInputs.ofRequest(fleet.zone()))
+        .keepingBatteries()
+        .build();
+  }
+}
