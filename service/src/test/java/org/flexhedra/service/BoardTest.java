@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -185,6 +186,7 @@ class BoardTest extends InMemoryLive {
     Demonstration demonstration =
         new Demonstration(
             tenants,
+            storage.tenants(),
             storage.fleets(),
             livePolicies,
             storage.live(),
@@ -214,7 +216,17 @@ class BoardTest extends InMemoryLive {
     demonstration.moveCars();
     assertThat(boards.of(own, id)).isEmpty();
     assertThat(demonstration.open("a link", ZoneOffset.UTC).tenant()).isEqualTo(own);
+    assertThat(boards.of(own, id)).as("A later link leaves it stopped.").isEmpty();
+    demonstration.start(own, id, ZoneOffset.UTC);
     assertThat(boards.of(own, id)).isPresent();
+
+    fleets.remove(own, id);
+    demonstration.open("a link", ZoneOffset.UTC);
+    assertThat(demonstration.isDeleted()).isTrue();
+    assertRefused(
+        ErrorKind.NOT_FOUND,
+        "demonstration",
+        () -> demonstration.start(tenant, id, ZoneOffset.UTC));
   }
 
   @Test
@@ -238,6 +250,56 @@ class BoardTest extends InMemoryLive {
     policy("{'prices':0.3,'step':'1h'}");
     assertThat(month().currency()).isEqualTo("EUR");
     policy(priced.formatted("GBP", ""));
+    assertMonth(0, 0);
+    assertThat(otherMoney()).containsExactly("2.00 EUR, saving 0.00");
+    policy(priced.formatted("EUR", ",'demand_charge':1"));
+    assertMonth(12, 0);
+    assertThat(otherMoney()).isEmpty();
+    policy(priced.formatted("GBP", ""));
+    assertThat(otherMoney()).containsExactly("12.00 EUR, saving 0.00");
+  }
+
+  private List<String> otherMoney() {
+    return month().others().stream()
+        .map(
+            other ->
+                String.format(
+                    Locale.ROOT,
+                    "%.2f %s, saving %.2f",
+                    other.cost(),
+                    other.currency(),
+                    other.saving()))
+        .toList();
+  }
+
+  @Test
+  void eachCurrencyKeepsWhatWasSpentInItUntilTheMonthEnds() {
+    String priced =
+        "{'prices':{'text':'from,to,price (%s/kWh)\\n"
+            + "12:00,13:00,%s\\n"
+            + "13:00,12:00,%s'},'step':'1h'}";
+    policy(priced.formatted("EUR", 0.5, 0.2));
+    send(arrive("first", "14:00", 10, ""));
+    passHours(1);
+    // The last hour in euros ends with no round, as when the service is down.
+    clock.pass(Duration.ofHours(1));
+    policy(priced.formatted("SEK", 3, 3));
+    send(arrive("second", "15:00", 10, ""));
+    passHours(1);
+    assertMonth(30, 0);
+    assertThat(otherMoney()).containsExactly("2.00 EUR, saving 3.00");
+
+    policy(priced.formatted("EUR", 0.1, 0.1));
+    send(arrive("third", "16:00", 10, ""));
+    replica = newReplica();
+    passHours(1);
+    assertMonth(3, 3);
+    assertThat(otherMoney()).containsExactly("30.00 SEK, saving 0.00");
+    assertThat(month().allEnergyKwh()).isCloseTo(30, within(1e-6));
+
+    clock.pass(Duration.ofDays(17));
+    assertThat(otherMoney()).isEmpty();
+    policy(priced.formatted("SEK", 3, 3));
     assertMonth(0, 0);
   }
 

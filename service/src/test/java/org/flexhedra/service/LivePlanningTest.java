@@ -166,7 +166,7 @@ class LivePlanningTest extends InMemoryLive {
     assertThat(status().problem()).isNull();
     send(arrive("b", "20:00", 25, ""));
     assertThat(status().problem())
-        .contains("`prices` has no value for 2026-01-15T14:00", "highest");
+        .contains("`prices` has no value for 2026-01-15 14:00 UTC", "highest");
     assertThat(runs("b")).containsExactly(run("12:00", "14:00", 10), run("14:00", "15:00", 5));
   }
 

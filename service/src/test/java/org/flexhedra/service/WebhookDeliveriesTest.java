@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.RevisionStreams;
@@ -124,7 +126,9 @@ class WebhookDeliveriesTest extends InMemoryLive {
     haveRevisionRefused(new Failure("The receiver answered 429.", Duration.ofMinutes(2), false));
     Instant first = clock.instant();
     deliverFor(1);
-    assertThat(problem()).contains("429", "the next try is at " + first.plusSeconds(120));
+    assertThat(problem())
+        .contains(
+            "429", "the next try is at " + Times.local(first.plusSeconds(120), ZoneOffset.UTC));
 
     // A new revision does not cut the pause short.
     send(arrive("b", "16:00", 10, ""));

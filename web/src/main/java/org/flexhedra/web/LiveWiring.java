@@ -133,13 +133,15 @@ class LiveWiring {
   @Singleton
   Demonstration demonstration(
       Tenants tenants,
+      TenantStore tenantStore,
       FleetStore fleets,
       LivePolicies policies,
       LiveStore store,
       LivePlanner planner,
       Transactions transactions,
       Clock clock) {
-    return new Demonstration(tenants, fleets, policies, store, planner, transactions, clock);
+    return new Demonstration(
+        tenants, tenantStore, fleets, policies, store, planner, transactions, clock);
   }
 
   @Produces

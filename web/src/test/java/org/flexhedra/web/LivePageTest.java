@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -80,6 +81,20 @@ class LivePageTest {
       visitor.go("");
       assertThat(visitor.text(".cards")).containsPattern("Cost this month\\s+[1-9][\\d.,]+ EUR");
       visitor.check("home");
+
+      String depot = "fleets/" + Demonstration.FLEET;
+      visitor.go(depot + "/live/settings");
+      visitor.page.click("text=Stop running it live");
+      visitor.press("Stop");
+      visitor.press("Start the demonstration again");
+      visitor.page.waitForSelector("#load canvas");
+      visitor.go(depot + "/sessions");
+      visitor.page.click(".danger:has-text('with its plans') summary");
+      visitor.press("Delete it, with its plans");
+      visitor.page.waitForSelector("h1:text-is('Fleets')");
+      visitor.go(depot + "/live");
+      assertThat(visitor.text("h1")).isEqualTo("The demonstration depot was deleted");
+      visitor.check("demonstration-deleted");
     }
   }
 

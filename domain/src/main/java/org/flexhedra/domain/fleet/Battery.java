@@ -90,7 +90,8 @@ public final class Battery {
   }
 
   /** The energy at the charger that charging alone needs to reach a state, within the maximum. */
-  double kwhToReach(double socPercent) {
+  @Internal
+  public double kwhToReach(double socPercent) {
     return Math.max(0, Math.min(socPercent, maxSoc()) - soc())
         * capacityKwh()
         / efficiencyPercent();

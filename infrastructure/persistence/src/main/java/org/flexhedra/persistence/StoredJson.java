@@ -24,6 +24,7 @@ import org.flexhedra.service.live.EventTimes;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.prices.Feed;
 
 /** Records as JSON in a column, with their fields in snake_case. */
@@ -53,6 +54,8 @@ import org.flexhedra.service.prices.Feed;
       SiteStep.class,
       Overview.class,
       Overview.Month.class,
+      Overview.OtherMoney.class,
+      TightLimit.class,
       MonthCosts.class,
       Revision.class,
       Revision.Change.class

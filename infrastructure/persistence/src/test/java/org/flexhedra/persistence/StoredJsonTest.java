@@ -22,6 +22,7 @@ import org.flexhedra.service.live.EventTimes;
 import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.prices.Feed;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,9 @@ import org.junit.jupiter.api.Test;
 class StoredJsonTest {
   private static final List<Piece> RUNS = List.of(new Piece(1, 2, 3.5));
   private static final String STORED_RUNS = "[{'start':1,'end':2,'kw':3.5}]";
+  private static final MonthCosts COSTS = new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0));
+  private static final String STORED_COSTS =
+      "{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0}}";
 
   private static void assertStored(Record value, String json) {
     String stored = json.replace("RUNS", STORED_RUNS).replace('\'', '"');
@@ -100,16 +104,34 @@ class StoredJsonTest {
         new Overview(
             1,
             2,
-            new Overview.Month(3, 4, true, "EUR", 5, 6, 7),
-            new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0))),
-        "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0},"
-            + "'settled':{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0}}}");
+            new Overview.Month(
+                3, 4, true, "EUR", 5, 6, 7, List.of(new Overview.OtherMoney("GBP", 8, 9, COSTS))),
+            COSTS,
+            List.of(new TightLimit("row", 1, 2, 3, true))),
+        "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0,"
+            + "'others':[{'currency':'GBP','cost':8.0,'saving':9.0,'costs':"
+            + STORED_COSTS
+            + "}]},'settled':"
+            + STORED_COSTS
+            + ",'tight_limits':[{'circuit':'row','from':1,'to':2,'enough_kw':3.0,'may_need_more':true}]}");
     assertStored(
         new Alerts(List.of(new Alert(Alert.Kind.IGNORED_EVENT, "a", "leave", "Why.", 1))),
         "{'items':[{'kind':'IGNORED_EVENT','id':'a','topic':'leave','message':'Why.','raised_at':1}]}");
     assertStored(
         new Feed("awattar", "DE", "", "EUR"),
         "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");
+  }
+
+  @Test
+  void overviewOfAnEarlierReleaseHasOneCurrencyAndNoTightLimits() {
+    String stored =
+        "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0},'settled':"
+            + STORED_COSTS
+            + "}";
+    assertThat(StoredJson.read(stored.replace('\'', '"'), Overview.class))
+        .isEqualTo(
+            new Overview(
+                1, 2, new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()), COSTS, List.of()));
   }
 
   @Test

@@ -29,7 +29,9 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
     /** A meter's reading fell. */
     METER(false),
     /** An event was acted on, though its sender's clock seems to be wrong. */
-    CLOCK(false);
+    CLOCK(false),
+    /** A car was asked to charge now, and kept its schedule or still had to wait. */
+    CHARGE_NOW(false);
 
     /**
      * Whether the kind describes a state, which each round raises again for as long as it lasts.
@@ -43,7 +45,7 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
   }
 
   static Alert atRisk(String id, double shortKwh, long now) {
-    String kwh = Numbers.plain(Math.rint(10 * shortKwh) / 10);
+    String kwh = Numbers.rounded(shortKwh);
     String message = Cells.quote(id) + " will be " + kwh + " kWh short when it is to leave.";
     return new Alert(Kind.AT_RISK, id, "", message, now);
   }

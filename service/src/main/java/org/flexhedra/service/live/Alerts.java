@@ -44,6 +44,12 @@ public record Alerts(List<Alert> items) {
     return new Alerts(all);
   }
 
+  /** These alerts, less a car's of one kind. */
+  Alerts without(Alert.Kind kind, String id) {
+    return new Alerts(
+        items.stream().filter(alert -> alert.kind() != kind || !id.equals(alert.id())).toList());
+  }
+
   /** The first alerts of one kind, each once, and then one that says so if any were left out. */
   private static List<Alert> bounded(List<Alert> newestFirst) {
     List<Alert> listed = new ArrayList<>();

@@ -109,14 +109,14 @@ final class BeyondHorizon {
       warnings.add(
           "Some cars leave after the horizon, and the limits leave them too little then. Of the"
               + " shortfall, "
-              + Numbers.plain(deferral.unservedKwh())
+              + Numbers.rounded(deferral.unservedKwh())
               + " kWh lie after the horizon. Any limit that is said to do was found within the"
               + " horizon."
               + wayOut);
     } else if (deferral.leftKwh() > 1e-6) {
       warnings.add(
           "Some cars leave after the horizon, and "
-              + Numbers.plain(deferral.leftKwh())
+              + Numbers.rounded(deferral.leftKwh())
               + " kWh of what they need may be left for later. The limits have room for that, as"
               + " far as the cars and the series are known."
               + wayOut);

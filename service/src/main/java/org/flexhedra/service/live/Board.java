@@ -2,9 +2,15 @@ package org.flexhedra.service.live;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.live.CircuitLoads;
 import org.flexhedra.domain.internal.live.SiteStep;
 
 /**
@@ -53,15 +59,57 @@ public record Board(
   }
 
   /**
-   * A circuit's mean load in the step under way, and the share of its limit that it uses then and
-   * at most.
+   * A circuit that has a limit.
+   *
+   * @param nowKw its load at this second
+   * @param meanKw its mean load in the step under way
+   * @param fullestShare the most of its limit that it uses on the mean of a step to come
    */
   public record Circuit(
-      String name, double nowKw, double limitKw, double shareNow, double fullestShare) {
-    /** By more than would be rounded away. */
-    public boolean isOverloaded() {
-      return shareNow >= 1.005;
+      String name, double nowKw, double meanKw, double limitKw, double fullestShare) {
+    static Circuit of(CircuitLoads loads, int circuit) {
+      double[] meanKw = loads.meanKw(circuit);
+      double[] limitKw = loads.limitKw(circuit);
+      return new Circuit(
+          loads.tree.name(circuit),
+          loads.nowKw(circuit),
+          meanKw[0],
+          limitKw[0],
+          IntStream.range(0, meanKw.length)
+              .mapToDouble(step -> share(meanKw[step], limitKw[step]))
+              .max()
+              .orElse(0));
     }
+
+    /** A circuit is as full when it feeds in as when it draws. One that is switched off is full. */
+    private static double share(double kw, double limitKw) {
+      return limitKw > 0 ? Math.abs(kw) / limitKw : 1;
+    }
+
+    public double shareNow() {
+      return share(nowKw, limitKw);
+    }
+
+    public double meanShare() {
+      return share(meanKw, limitKw);
+    }
+
+    /** At this second or on the step's mean, and by more than would be rounded away. */
+    public boolean isOverloaded() {
+      return Math.max(shareNow(), meanShare()) >= 1.005;
+    }
+  }
+
+  /** The cars at risk by cause, with the limits first. A car can have several causes. */
+  public List<Map.Entry<RiskCause, List<BoardCar>>> risks() {
+    Map<RiskCause, List<BoardCar>> byCause = new LinkedHashMap<>();
+    for (BoardCar car : cars) {
+      car.causes()
+          .forEach(cause -> byCause.computeIfAbsent(cause, own -> new ArrayList<>()).add(car));
+    }
+    return byCause.entrySet().stream()
+        .sorted(Comparator.comparing(risk -> risk.getKey().kind()))
+        .toList();
   }
 
   /** The step under way, unless the policy's series cannot be laid on one. */

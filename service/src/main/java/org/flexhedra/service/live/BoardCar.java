@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param takenKwh what it has gained so far, counted at the charger
  * @param shortKwh what it will lack when it is to leave, or 0 if it will be ready
+ * @param causes why it will lack that
  * @param outlastsPlan whether it stays beyond the end of the plan, so that more runs may follow
  * @param soc its state of charge in percent, if its battery is known
  * @param runs those that are not over
@@ -23,6 +24,7 @@ public record BoardCar(
     double powerKw,
     double takenKwh,
     double shortKwh,
+    List<RiskCause> causes,
     boolean outlastsPlan,
     @Nullable Double soc,
     boolean chargesNow,
@@ -39,7 +41,7 @@ public record BoardCar(
     IDLE
   }
 
-  static BoardCar of(Site.Member member, LiveCar car, long now, long planEnd) {
+  static BoardCar of(Site.Member member, LiveCar car, RiskCauses causes, long now, long planEnd) {
     Session session = member.session();
     Schedule schedule = car.schedule();
     List<Piece> runs =
@@ -54,6 +56,7 @@ public record BoardCar(
         kw,
         kwh,
         car.shortKwh(session, now),
+        causes.of(member, car),
         session.departure().getEpochSecond() > planEnd,
         session
             .battery()

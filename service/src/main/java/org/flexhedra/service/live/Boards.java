@@ -14,7 +14,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.cost.StepGoal;
 import org.flexhedra.domain.internal.live.CautiousGoal;
-import org.flexhedra.domain.internal.live.CircuitOutlook;
+import org.flexhedra.domain.internal.live.CircuitLoads;
 import org.flexhedra.domain.internal.live.SiteStep;
 import org.flexhedra.domain.internal.live.Usage;
 import org.flexhedra.domain.internal.options.Option;
@@ -84,7 +84,7 @@ public final class Boards {
                   overview.month().at(clock.instant()),
                   store.status(fleet.id()).map(LiveStatus::problem).orElse(null));
             })
-        .filter(glance -> glance.isLive || glance.month.energyKwh() != 0);
+        .filter(glance -> glance.isLive || glance.month.allEnergyKwh() != 0);
   }
 
   /** A fleet's board, if it is live. */
@@ -134,15 +134,19 @@ public final class Boards {
     List<Site.Member> batteries = site.batteries(policy, horizon, now);
     Instant planEnd =
         policy.horizonAt(Objects.requireNonNullElse(status.plannedAt(), now), given).end();
-    List<BoardCar> cars = shown(present, site, now, planEnd);
+    CautiousGoal cautious = new CautiousGoal(given, horizon);
+    Optional<StepGoal> goal = laid(cautious.goal, horizon);
+    Optional<CircuitLoads> loads =
+        goal.map(own -> new CircuitLoads(own, site.usagesByCircuit(batteries, own.circuits.tree)));
+    RiskCauses causes =
+        new RiskCauses(site, policy, loads, now.getEpochSecond(), planEnd.getEpochSecond());
+    List<BoardCar> cars = shown(present, site, causes, now, planEnd);
     Instant lastDeparture =
         cars.stream()
             .map(car -> car.session().departure())
             .reduce(now.plus(LEAST_AHEAD), BinaryOperator.maxBy(Comparator.naturalOrder()));
     long end = Math.min(lastDeparture.getEpochSecond(), now.plus(MOST_AHEAD).getEpochSecond());
     List<Usage> usages = site.cars.values().stream().map(LiveCar::usage).toList();
-    CautiousGoal cautious = new CautiousGoal(given, horizon);
-    Optional<StepGoal> goal = laid(cautious.goal, horizon);
     // The price that stands in for a missing one is not shown as if it were the market's.
     long pricedUntil =
         given.prices().isEmpty()
@@ -169,24 +173,15 @@ public final class Boards {
                 step -> step.end() > now.minus(SHOWN_PAST).getEpochSecond() && step.start() < end)
             .map(step -> Board.Step.of(step, pricedUntil))
             .toList(),
-        goal
-            .map(
-                own ->
-                    CircuitOutlook.listOf(own, site.usagesByCircuit(batteries, own.circuits.tree)))
-            .orElse(List.of())
-            .stream()
-            .map(
-                circuit ->
-                    new Board.Circuit(
-                        circuit.name(),
-                        circuit.nowKw(),
-                        circuit.limitKw(),
-                        circuit.shareNow(),
-                        circuit.fullestShare()))
-            .sorted(Comparator.comparingLong(circuit -> -Math.round(100 * circuit.shareNow())))
+        loads.stream()
+            .flatMap(own -> own.limited().mapToObj(circuit -> Board.Circuit.of(own, circuit)))
+            .sorted(
+                Comparator.comparingLong(
+                    circuit ->
+                        -Math.round(100 * Math.max(circuit.shareNow(), circuit.meanShare()))))
             .toList(),
         cars,
-        shown(batteries, site, now, planEnd));
+        shown(batteries, site, causes, now, planEnd));
   }
 
   /** The rounds fail too if this does, and the status then says why. */
@@ -199,12 +194,16 @@ public final class Boards {
   }
 
   private static List<BoardCar> shown(
-      List<Site.Member> members, Site site, Instant now, Instant planEnd) {
+      List<Site.Member> members, Site site, RiskCauses causes, Instant now, Instant planEnd) {
     return members.stream()
         .map(
             member ->
                 BoardCar.of(
-                    member, site.car(member.id()), now.getEpochSecond(), planEnd.getEpochSecond()))
+                    member,
+                    site.car(member.id()),
+                    causes,
+                    now.getEpochSecond(),
+                    planEnd.getEpochSecond()))
         .sorted(
             Comparator.comparing((BoardCar car) -> !car.isAtRisk())
                 .thenComparing(car -> car.session().departure())

@@ -3,9 +3,17 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.formats.internal.live.Event;
 import org.flexhedra.formats.internal.live.EventField;
+import org.flexhedra.formats.internal.live.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +25,41 @@ public record CarChange(
     @Nullable Instant departure,
     @Nullable Double neededKwh,
     @Nullable Boolean chargesNow) {
+  /**
+   * Refuses more energy than the car's battery has room for. A battery whose state on arrival is
+   * not known may have come empty.
+   */
+  void requireRoom(LiveCar car, Policy policy) {
+    Optional<Battery> known = car.session(policy).flatMap(Session::battery);
+    Battery battery =
+        known
+            .or(
+                () ->
+                    Optional.ofNullable(car.facts().texts().get(Detail.BATTERY_KWH.column()))
+                        .map(kwh -> Battery.builder(Double.parseDouble(kwh), 0).build()))
+            .orElse(null);
+    if (neededKwh == null || battery == null) {
+      return;
+    }
+    double roomKwh = battery.kwhToReach(100);
+    if (neededKwh > roomKwh + Schedule.NEAR_KWH) {
+      throw new InvalidInputException(
+          EventField.ENERGY
+              + ": "
+              + Numbers.plain(neededKwh)
+              + " kWh do not fit in its battery of "
+              + Numbers.plain(battery.capacityKwh())
+              + " kWh"
+              + (known.isPresent() ? ", which came " + Math.round(battery.soc()) + "% full" : "")
+              + (battery.maxSoc() < 100
+                  ? " and stops at " + Math.round(battery.maxSoc()) + "%"
+                  : "")
+              + ". Give at most "
+              + Numbers.plain(Math.floor(10 * roomKwh + 1e-6) / 10)
+              + " kWh, which allows for the losses of charging.");
+    }
+  }
+
   Event toEvent(CarFacts facts, Instant now) {
     Map<String, String> fields = new TreeMap<>();
     if (departure != null) {

@@ -8,9 +8,11 @@ import java.time.ZoneId;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.service.Ids;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -27,6 +29,7 @@ public final class Demonstration {
   private static final Duration MADE_UP_PAST = Duration.ofHours(22);
 
   private final Tenants tenants;
+  private final TenantStore tenantStore;
   private final FleetStore fleets;
   private final LivePolicies policies;
   private final LiveStore store;
@@ -36,6 +39,7 @@ public final class Demonstration {
 
   public Demonstration(
       Tenants tenants,
+      TenantStore tenantStore,
       FleetStore fleets,
       LivePolicies policies,
       LiveStore store,
@@ -43,6 +47,7 @@ public final class Demonstration {
       Transactions transactions,
       Clock clock) {
     this.tenants = tenants;
+    this.tenantStore = tenantStore;
     this.fleets = fleets;
     this.policies = policies;
     this.store = store;
@@ -56,10 +61,30 @@ public final class Demonstration {
         ("flexhedra demonstration " + what).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Makes whatever of it is missing, and returns its tenant as a caller of this name. */
+  /**
+   * Returns its tenant as a caller of this name. The first visit makes the tenant and starts the
+   * depot. A depot that was stopped or deleted since stays so.
+   */
   public Caller open(String visitor, ZoneId zone) {
-    Tenant tenant = tenants.findOrCreate(TENANT, "Demonstration", visitor);
-    if (fleets.get(TENANT, FLEET).isEmpty()) {
+    return new Caller(
+        transactions.atomically(
+            () -> {
+              boolean isNew = tenantStore.get(TENANT).isEmpty();
+              Tenant tenant = tenants.findOrCreate(TENANT, "Demonstration", visitor);
+              if (isNew) {
+                start(tenant, FLEET.toString(), zone);
+              }
+              return tenant;
+            }),
+        visitor);
+  }
+
+  /** Starts the depot, unless it is running. */
+  public void start(Tenant tenant, String id, ZoneId zone) {
+    if (!isDepot(tenant, id)) {
+      throw Ids.notFound("demonstration");
+    }
+    if (isDeleted()) {
       // In one transaction, so that no worker plans the present before the past is there.
       transactions.atomically(
           () -> {
@@ -79,8 +104,13 @@ public final class Demonstration {
           });
     } else if (!isLive()) {
       policies.set(tenant, FLEET.toString(), DemonstrationSite.policy(zone));
+      moveCars();
     }
-    return new Caller(tenant, visitor);
+  }
+
+  /** Whether the depot's fleet is gone. */
+  public boolean isDeleted() {
+    return fleets.get(TENANT, FLEET).isEmpty();
   }
 
   private boolean isLive() {
@@ -111,6 +141,11 @@ public final class Demonstration {
                     .filter(car -> !known.byId.containsKey(car.id()))
                     .map(car -> Event.arrived(car, car.arrival())))
             .toList());
+  }
+
+  /** Whether a tenant's fleet of this id is the depot, or was until it was deleted. */
+  public static boolean isDepot(Tenant tenant, String id) {
+    return tenant.id().equals(TENANT) && id.equals(FLEET.toString());
   }
 
   /** Whether a caller is its tenant. */

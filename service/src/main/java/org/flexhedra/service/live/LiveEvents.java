@@ -85,8 +85,10 @@ public final class LiveEvents {
           ErrorKind.CONFLICT,
           Cells.quote(change.id()) + " is no longer plugged in, so nothing was changed.");
     }
+    Policy policy = policies.of(fleet);
+    change.requireRoom(known.car(change.id()), policy);
     Event event = change.toEvent(known.car(change.id()).facts(), now);
-    check(event, known, policies.of(fleet), "");
+    check(event, known, policy, "");
     if (!store.addEvents(fleet.id(), List.of(event))) {
       throw LiveFleet.notLive();
     }
@@ -135,7 +137,7 @@ public final class LiveEvents {
               + ": "
               + Numbers.plain(kwh)
               + " cannot be what a car that wants "
-              + Numbers.plain(session.energyKwh())
+              + Numbers.rounded(session.energyKwh())
               + " kWh has taken. Give the kWh since its arrival, not Wh or the meter's own total.");
     }
   }

@@ -128,7 +128,7 @@ public final class LivePolicies {
                 throw new InvalidInputException(
                     Option.PRICES
                         + " end at "
-                        + Times.format(end, zone)
+                        + Times.local(end, zone)
                         + ", which is past. Choose a feed, a tariff by time of day, or newer"
                         + " prices.");
               });

@@ -59,9 +59,9 @@ final class MeterReading {
         falls && Math.abs(kwh - lastKwh) > Schedule.NEAR_KWH
             ? Optional.of(
                 "went from "
-                    + Numbers.plain(Math.rint(1000 * lastKwh) / 1000)
+                    + Numbers.roundedApart(lastKwh, kwh)
                     + " to "
-                    + Numbers.plain(kwh)
+                    + Numbers.roundedApart(kwh, lastKwh)
                     + (isHeld
                         ? " kWh. That reading was left out. If it is right, send it again with a"
                             + " later time."

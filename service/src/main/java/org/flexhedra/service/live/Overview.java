@@ -1,8 +1,11 @@
 package org.flexhedra.service.live;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.fleet.Session;
@@ -18,11 +21,23 @@ import org.flexhedra.formats.internal.live.Policy;
  * @param atRisk the cars that will not be ready
  * @param month up to the last finished step
  * @param settled the same, without the steps that a meter's reading may still correct
+ * @param tightLimits the worst first
  */
-public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
+public record Overview(
+    int cars, int atRisk, Month month, MonthCosts settled, List<TightLimit> tightLimits) {
   static final Overview NONE =
-      new Overview(0, 0, new Month(0, 0, false, "", 0, 0, 0), MonthCosts.startingAt(0));
+      new Overview(
+          0,
+          0,
+          new Month(0, 0, false, "", 0, 0, 0, List.of()),
+          MonthCosts.startingAt(0),
+          List.of());
   private static final int OPEN_STEPS = 4;
+
+  /** An overview that an earlier release stored has no tight limits. */
+  public Overview {
+    tightLimits = Objects.requireNonNullElse(tightLimits, List.of());
+  }
 
   /**
    * What the fleet's charging has cost in a month, with any demand charge.
@@ -30,6 +45,7 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
    * @param until the second since the epoch up to which it counts
    * @param end the same for the end of the month
    * @param saving against uncontrolled charging
+   * @param others what the month has cost in other currencies, which the figures here leave out
    */
   public record Month(
       long until,
@@ -38,19 +54,44 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
       String currency,
       double energyKwh,
       double cost,
-      double saving) {
+      double saving,
+      List<OtherMoney> others) {
+    /** A month that an earlier release stored has only one currency. */
+    public Month {
+      others = Objects.requireNonNullElse(others, List.of());
+    }
+
     /** This month, or an empty one if it is over. */
     Month at(Instant now) {
+      List<OtherMoney> current = othersAt(now.getEpochSecond());
       return now.getEpochSecond() < end
-          ? this
-          : new Month(until, end, hasPrices, currency, 0, 0, 0);
+          ? new Month(until, end, hasPrices, currency, energyKwh, cost, saving, current)
+          : new Month(until, end, hasPrices, currency, 0, 0, 0, current);
+    }
+
+    private List<OtherMoney> othersAt(long second) {
+      return others.stream().filter(other -> second < other.costs.monthEnd()).toList();
+    }
+
+    /** The energy that was paid for in any currency. */
+    public double allEnergyKwh() {
+      return energyKwh + others.stream().mapToDouble(other -> other.costs.energyKwh()).sum();
     }
   }
+
+  /**
+   * The part of a month in which prices were in another currency.
+   *
+   * @param cost with the demand charge of that time
+   * @param costs to go on from, if prices come back to that currency
+   */
+  public record OtherMoney(String currency, double cost, double saving, MonthCosts costs) {}
 
   /** The overview after a round, whose cars and batteries have their new schedules. */
   Overview next(
       Site site,
       List<Site.Member> members,
+      List<TightLimit> nowTight,
       Policy policy,
       Goal goal,
       String stated,
@@ -71,12 +112,26 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
     long until = site.past.underWay().start();
     // Most rounds come within a step, and a large fleet's sums take a while.
     if (until == month.until && !site.hasNewPolicy) {
-      return new Overview(present, atRiskNow, month, settled);
+      return new Overview(present, atRiskNow, month, settled, nowTight);
     }
-    boolean isOtherMoney = !month.currency.isEmpty() && !currency.equals(month.currency);
-    MonthCosts known = isOtherMoney ? MonthCosts.startingAt(until) : settled;
     List<SiteStep> steps = site.past.finished();
-    List<MonthCosts.Stay> stays = staysAfter(known.until(), site, members, policy);
+    List<MonthCosts.Stay> stays = staysAfter(settled.until(), site, members, policy);
+    MonthCosts known = settled;
+    List<OtherMoney> others = new ArrayList<>(month.othersAt(now));
+    if (!month.currency.isEmpty() && !currency.equals(month.currency)) {
+      OtherMoney closed = closed(steps, stays, policy.zone);
+      long from = Math.max(closed.costs.until(), Math.min(until, month.until));
+      known =
+          others.stream()
+              .filter(other -> other.currency.equals(currency))
+              .findFirst()
+              .map(other -> other.costs.resumedAt(from))
+              .orElse(MonthCosts.startingAt(from));
+      others.removeIf(other -> other.currency.equals(currency));
+      if (closed.costs.energyKwh() != 0 || closed.cost != 0) {
+        others.add(closed);
+      }
+    }
     MonthCosts older =
         known.after(steps.subList(0, Math.max(0, steps.size() - OPEN_STEPS)), stays, policy.zone);
     MonthCosts all = older.after(steps, stays, policy.zone);
@@ -90,12 +145,36 @@ public record Overview(int cars, int atRisk, Month month, MonthCosts settled) {
         new Month(
             until,
             all.monthEnd(),
-            goal.hasCosts(),
+            goal.hasCosts() || cost != 0,
             currency,
             all.energyKwh(),
             cost,
-            uncontrolled - cost),
-        older);
+            uncontrolled - cost,
+            List.copyOf(others)),
+        older,
+        nowTight);
+  }
+
+  /**
+   * The month in its present currency, for when prices change to another. The step that was under
+   * way in the last round still has the old prices, if it has finished since.
+   */
+  private OtherMoney closed(List<SiteStep> steps, List<MonthCosts.Stay> stays, ZoneId zone) {
+    MonthCosts shown =
+        settled.after(
+            steps.stream().filter(step -> step.start() < month.until).toList(), stays, zone);
+    MonthCosts all =
+        shown.after(
+            steps.stream().filter(step -> step.start() <= month.until).toList(), stays, zone);
+    // The old policy is gone, so its demand charge is known only from the figures that were shown.
+    boolean isSameMonth = all.monthEnd() == month.end;
+    double demandCost = isSameMonth ? month.cost - shown.cost() : 0;
+    double demandSaving = isSameMonth ? month.saving - shown.uncontrolledCost() + shown.cost() : 0;
+    return new OtherMoney(
+        month.currency,
+        all.cost() + demandCost,
+        all.uncontrolledCost() - all.cost() + demandSaving,
+        all);
   }
 
   private static List<MonthCosts.Stay> staysAfter(

@@ -41,6 +41,7 @@ final class Remainders {
   private final boolean mayDischarge;
   private final Map<String, Double> keptKwh = new HashMap<>();
   private final Map<String, Double> soonestKwh = new HashMap<>();
+  private final Map<String, AtOnce.Room> scantRooms = new HashMap<>();
   private final List<Double> levelKwh = new ArrayList<>();
   private final Supplier<AtOnce> atOnce;
 
@@ -121,6 +122,17 @@ final class Remainders {
     Session session = member.charged();
     long from = Math.max(open, session.arrival().getEpochSecond());
     long departure = session.departure().getEpochSecond();
+    if (site.askedToChargeNow.contains(member.id())) {
+      long fullAt = from + (long) (3600 * kwh / session.maxPowerKw());
+      atOnce
+          .get()
+          .firstRoomBelow(
+              member.circuit(),
+              session.maxPowerKw(),
+              from,
+              departure > open ? Math.min(departure, fullAt) : fullAt)
+          .ifPresent(room -> scantRooms.put(member.id(), room));
+    }
     List<Piece> soonest =
         atOnce
             .get()
@@ -177,6 +189,11 @@ final class Remainders {
    */
   double soonestKwh(String id) {
     return soonestKwh.getOrDefault(id, Double.NaN);
+  }
+
+  /** What first keeps a car that was just asked to charge now from its full power. */
+  Optional<AtOnce.Room> scantRoomOf(String id) {
+    return Optional.ofNullable(scantRooms.get(id));
   }
 
   /** What a member's runs so far give it in the horizon. */

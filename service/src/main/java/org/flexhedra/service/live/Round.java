@@ -17,7 +17,6 @@ import org.flexhedra.domain.internal.live.Schedule;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SummaryJson;
@@ -83,8 +82,15 @@ final class Round {
     changes = rescheduling.give(runs, goal, next.remainders(), next.deferral());
     plan.ifPresent(found -> summarise(found, next, rescheduling.keptOutKwh));
     wakeForOutstaying();
+    new ChargeNow(site, policy, next.remainders(), goal, now).explain(members, changes);
+    List<TightLimit> tightLimits =
+        TightLimit.listOf(
+            plan.map(Plan::congestions).orElse(List.of()),
+            horizon,
+            policy.options.flag(Option.HARD_LIMIT) || next.deferral().unservedKwh() > 0);
     site.overview =
-        site.overview.next(site, members, policy, given, notes.currency().orElse(""), horizon);
+        site.overview.next(
+            site, members, tightLimits, policy, given, notes.currency().orElse(""), horizon);
   }
 
   private Horizon horizonOf(Goal goal) {
@@ -105,8 +111,7 @@ final class Round {
             .orElse(0);
     boolean pricesEnd = lacksPrices;
     if (lacksPrices) {
-      problems.add(
-          "There are no prices for " + Times.format(Instant.ofEpochSecond(now), policy.zone) + ".");
+      problems.add("There are no prices for " + policy.minuteOf(now) + ".");
     }
     for (CautiousGoal.Gap gap : gaps) {
       if (gap.second() < needed && !(lacksPrices && gap.series() == Option.PRICES)) {
@@ -114,7 +119,7 @@ final class Round {
         problems.add(
             gap.series()
                 + " has no value for "
-                + Times.format(Instant.ofEpochSecond(gap.second()), policy.zone)
+                + policy.minuteOf(gap.second())
                 + ". Until it has, the plan takes the "
                 + (gap.takesHighest() ? "highest" : "lowest")
                 + " known one.");
@@ -186,7 +191,7 @@ final class Round {
     if (keptOutKwh > 0) {
       warnings.add(
           "The chargers' profiles keep out "
-              + Numbers.plain(keptOutKwh)
+              + Numbers.rounded(keptOutKwh)
               + " kWh that the plan gives the cars, as they have too few periods or are rounded"
               + " down. Raise "
               + Option.MAX_PERIODS

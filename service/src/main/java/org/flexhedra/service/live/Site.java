@@ -51,6 +51,10 @@ final class Site {
   final List<String> gone = new ArrayList<>();
   final List<String> forgotten = new ArrayList<>();
   final List<Session> departed = new ArrayList<>();
+
+  /** The cars that had a schedule, and that this round's events have asked to charge now. */
+  final Set<String> askedToChargeNow = new HashSet<>();
+
   private final List<Alert> raised = new ArrayList<>();
 
   // Reading 20,000 cars' fields again would take longer than planning them.
@@ -132,7 +136,8 @@ final class Site {
 
   /** Starts a round, with nothing changed yet. */
   void begin(Policy policy) {
-    Stream.of(changed, gone, forgotten, departed, raised).forEach(Collection::clear);
+    Stream.of(changed, gone, forgotten, departed, askedToChargeNow, raised)
+        .forEach(Collection::clear);
     hasNewPolicy = !policy.equals(membersPolicy);
     if (hasNewPolicy) {
       members.clear();
@@ -164,7 +169,7 @@ final class Site {
             + " of "
             + Cells.quote(event.id())
             + " at "
-            + Times.format(Instant.ofEpochSecond(event.time() / 1000), policy.zone)
+            + Times.local(Instant.ofEpochSecond(event.time() / 1000), policy.zone)
             + " "
             + note.text();
     // A wrong clock is the same news whatever its event.
@@ -203,6 +208,13 @@ final class Site {
               false);
     }
     raiseIfBatteryIsUnknown(event, car, policy, now);
+    if (facts.chargesNow() != old.facts().chargesNow()) {
+      alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
+      askedToChargeNow.remove(car.id());
+      if (facts.chargesNow() && car.schedule() != null) {
+        askedToChargeNow.add(car.id());
+      }
+    }
     members.remove(car.id());
     put(metered(car, old.facts(), policy, now.getEpochSecond()));
   }
@@ -306,6 +318,7 @@ final class Site {
     LiveCar closed = car;
     if (car.schedule() != null) {
       gone.add(car.id());
+      alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
       closed = car.with((Schedule) null).with(car.usage().drawing(left, List.of()));
     }
     if (!car.isFiled() && facts.hasArrived() && !facts.isPresent(now)) {

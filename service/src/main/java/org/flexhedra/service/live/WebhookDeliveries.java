@@ -4,6 +4,8 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.CarsJson;
 import org.flexhedra.formats.internal.live.Policy;
 import org.flexhedra.service.live.WebhookSender.Failure;
@@ -127,6 +130,13 @@ public final class WebhookDeliveries {
         clock.instant());
   }
 
+  private ZoneId zoneOf(Webhook webhook) {
+    return live.get(webhook.fleetId())
+        .filter(LiveFleet::isLive)
+        .map(fleet -> policies.of(fleet).zone)
+        .orElse(ZoneOffset.UTC);
+  }
+
   private void failed(Webhook webhook, Failure failure) {
     String problem = failure.problem();
     Instant nextTry;
@@ -139,7 +149,7 @@ public final class WebhookDeliveries {
       if (!asked.isZero()) {
         problem +=
             " It asked for a pause, so the next try is at "
-                + nextTry.truncatedTo(ChronoUnit.SECONDS)
+                + Times.local(nextTry.truncatedTo(ChronoUnit.SECONDS), zoneOf(webhook))
                 + ".";
       }
     }

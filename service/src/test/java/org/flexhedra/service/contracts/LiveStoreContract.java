@@ -26,6 +26,7 @@ import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.Revision;
+import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.prices.Feed;
@@ -80,7 +81,11 @@ public interface LiveStoreContract extends HasStorage {
         departed,
         new PastLoad(List.of(step), step),
         new Overview(
-            1, 2, new Overview.Month(3, 4, true, "EUR", 5, 6, 7), MonthCosts.startingAt(8)),
+            1,
+            2,
+            new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
+            MonthCosts.startingAt(8),
+            List.of(new TightLimit("row", 1, 2, 3, true))),
         ALERTS,
         fleet.revision() == 0 ? "{}" : null,
         "why",

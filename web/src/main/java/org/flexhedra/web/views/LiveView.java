@@ -47,8 +47,8 @@ public record LiveView(
   public record LiveAlert(
       @Schema(
               description =
-                  "One of unplanned, at_risk, ignored_event, no_arrival, meter and clock. Later"
-                      + " releases may add kinds.")
+                  "One of unplanned, at_risk, ignored_event, no_arrival, meter, clock and"
+                      + " charge_now. Later releases may add kinds.")
           String kind,
       @Schema(
               description =

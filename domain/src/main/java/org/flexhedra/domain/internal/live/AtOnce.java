@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Orders;
@@ -115,6 +116,35 @@ public final class AtOnce {
     return runs;
   }
 
+  /**
+   * What a circuit still has free for a car at a second.
+   *
+   * @param isShared whether other cars have taken some of its room
+   */
+  public record Room(int circuit, long second, double freeKw, boolean isShared) {}
+
+  /** The first room between two seconds that would keep a car on a circuit below some power. */
+  public Optional<Room> firstRoomBelow(int circuit, double kw, long from, long to) {
+    for (long second = Math.max(open, from);
+        second < Math.min(close, to);
+        second = startOf(minuteOf(second) + 1)) {
+      int minute = minuteOf(second);
+      int tightest = circuit;
+      double leastKw = kw;
+      for (int own : limitedAbove(circuit).toArray()) {
+        if (freeKwOf(own)[minute] < leastKw) {
+          tightest = own;
+          leastKw = freeKwOf(own)[minute];
+        }
+      }
+      if (leastKw < kw - Piece.ROUNDING_KW) {
+        boolean isShared = leastKw < roomKw(tightest)[minute] - Piece.ROUNDING_KW;
+        return Optional.of(new Room(tightest, second, Math.max(0, leastKw), isShared));
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Discharging is not counted on, as it may stop. */
   private void take(int circuit, List<Piece> runs) {
     for (double[] free : pathOf(circuit)) {
@@ -127,12 +157,15 @@ public final class AtOnce {
   }
 
   private List<double[]> pathOf(int circuit) {
-    return fuses
-        .tree
-        .pathUp(circuit)
-        .filter(own -> !fuses.room(own).isEmpty())
-        .mapToObj(own -> freeKw.computeIfAbsent(own, this::roomKw))
-        .toList();
+    return limitedAbove(circuit).mapToObj(this::freeKwOf).toList();
+  }
+
+  private IntStream limitedAbove(int circuit) {
+    return fuses.tree.pathUp(circuit).filter(own -> !fuses.room(own).isEmpty());
+  }
+
+  private double[] freeKwOf(int circuit) {
+    return freeKw.computeIfAbsent(circuit, this::roomKw);
   }
 
   private double[] roomKw(int circuit) {

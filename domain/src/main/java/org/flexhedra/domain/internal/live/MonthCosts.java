@@ -39,6 +39,22 @@ public record MonthCosts(
     return new MonthCosts(0, second, 0, 0, 0, 0, 0, 0, Map.of());
   }
 
+  /** These costs, to go on from a second. The steps in between were counted elsewhere. */
+  public MonthCosts resumedAt(long second) {
+    return second <= until
+        ? this
+        : new MonthCosts(
+            second,
+            second,
+            monthEnd,
+            energyKwh,
+            cost,
+            uncontrolledCost,
+            peakKw,
+            uncontrolledPeakKw,
+            Map.of());
+  }
+
   /** These costs with those of some steps in order that they do not yet count. */
   public MonthCosts after(List<SiteStep> steps, List<Stay> stays, ZoneId zone) {
     MonthCosts costs = this;

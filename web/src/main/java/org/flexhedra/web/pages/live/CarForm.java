@@ -11,6 +11,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.Names;
+import org.flexhedra.formats.internal.live.EventField;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.service.live.BoardCar;
@@ -95,9 +96,10 @@ public record CarForm(
       if (unfit.kind() != ErrorKind.INVALID_INPUT || change.chargesNow() != null) {
         throw unfit;
       }
+      String message = OptionWords.of(unfit);
       state.refuse(
-          change.departure() == null ? ENERGY : DEPARTURE,
-          OptionWords.of(unfit).replaceFirst("^\\w+: ", ""));
+          change.departure() == null || message.startsWith(EventField.ENERGY) ? ENERGY : DEPARTURE,
+          message.replaceFirst("^\\w+: ", ""));
     }
   }
 

@@ -1,15 +1,17 @@
 package org.flexhedra.web.pages.live;
 
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.fleets.ListedSession;
+import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.web.pages.Timeline;
@@ -20,6 +22,7 @@ import org.flexhedra.web.pages.Words;
  *
  * @param token its id in letters that any address, form and attribute keeps as they are
  * @param readiness whether it will have its energy in time
+ * @param answer why asking it to charge now did not start it, or an empty text
  */
 public record CarRow(
     String token,
@@ -31,18 +34,23 @@ public record CarRow(
     String state,
     boolean isActive,
     boolean chargesNow,
+    String answer,
     double filled,
     String energy,
     String departure,
     String schedule,
     Timeline timeline) {
   private static final int WRITTEN_RUNS = 2;
+  private static final String NO_BREAK_SPACE = "\u00a0";
+  private static final String WORD_JOINER = "\u2060";
+  private static final Pattern SPACE_IN_A_TIME_OR_POWER =
+      Pattern.compile("(?<=\\b\\p{Lu}\\p{Ll}{2}) (?=\\d)|(?<=\\d) (?=\\p{Lu}|kW)");
 
   /** Its timeline runs from the board's moment to {@code end}. */
   static CarRow of(BoardCar car, Board board, Instant end) {
     Session session = car.session();
     UnaryOperator<String> shown = text -> Cells.shown(text, 200);
-    Function<Instant, String> time = own -> Words.near(own, board.at(), board.zone());
+    Function<Instant, String> time = own -> unbroken(Words.near(own, board.at(), board.zone()));
     Double soc = car.soc();
     double neededKwh = session.minEnergyKwh();
     return new CarRow(
@@ -58,17 +66,25 @@ public record CarRow(
                     ? "Ready"
                     : "Ready by " + time.apply(car.runs().get(car.runs().size() - 1).end()),
         car.isAtRisk()
-            ? whyShort(car, board.at())
+            ? car.causes().stream()
+                .map(cause -> RiskWords.briefly(cause, car))
+                .collect(Collectors.joining(". "))
             : car.outlastsPlan() ? "It stays longer than the plan looks ahead" : "",
         switch (car.state()) {
           case EXPECTED -> "Comes at " + time.apply(session.arrival());
-          case CHARGING -> "Charging, " + Words.amount(car.powerKw()) + " kW";
-          case DISCHARGING -> "Giving back, " + Words.amount(-car.powerKw()) + " kW";
+          case CHARGING -> "Charging, " + unbroken(Words.amount(car.powerKw()) + " kW");
+          case DISCHARGING -> "Giving back, " + unbroken(Words.amount(-car.powerKw()) + " kW");
           case WAITING -> "Waits until " + time.apply(car.runs().get(0).start());
           case IDLE -> "Resting";
         },
         car.powerKw() != 0,
         car.chargesNow(),
+        board.status().alerts().items().stream()
+            .filter(
+                alert -> alert.kind() == Alert.Kind.CHARGE_NOW && session.id().equals(alert.id()))
+            .map(Alert::message)
+            .findFirst()
+            .orElse(""),
         Math.rint(100 * (soc != null ? soc / 100 : neededKwh > 0 ? car.takenKwh() / neededKwh : 1))
             / 100,
         (soc == null ? "" : Words.percent(soc / 100) + " full")
@@ -81,23 +97,16 @@ public record CarRow(
                     + " kWh"),
         time.apply(session.departure())
             + (session.departure().isAfter(board.at()) ? "" : ", overdue"),
-        Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone()),
+        unbroken(Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone())),
         Timeline.of(board.at(), end, session.arrival(), session.departure(), car.runs()));
   }
 
-  private static String whyShort(BoardCar car, Instant now) {
-    Session session = car.session();
-    Instant from = session.arrival().isAfter(now) ? session.arrival() : now;
-    if (!session.departure().isAfter(now)) {
-      return "It was due to leave";
-    }
-    return car.takenKwh()
-                + session.maxPowerKw()
-                    * Duration.between(from, session.departure()).toSeconds()
-                    / 3600
-            < session.minEnergyKwh()
-        ? "Too little time at " + Words.amount(session.maxPowerKw()) + " kW"
-        : "The limits leave too little";
+  /** A text in which no line ends within "Sat 06:00–07:00", "4 Jan" or "11 kW". */
+  private static String unbroken(String text) {
+    return SPACE_IN_A_TIME_OR_POWER
+        .matcher(text)
+        .replaceAll(NO_BREAK_SPACE)
+        .replace("–", "–" + WORD_JOINER);
   }
 
   static String tokenOf(String id) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.RiskCause;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Listing;
 import org.flexhedra.web.pages.Words;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stamp changes whenever the page would
  * @param step the one under way, if it is known
+ * @param risks the first reasons why cars are at risk
  * @param moreAlerts the number of alerts that there is no room for
  */
 public record LiveLayout(
@@ -34,6 +37,8 @@ public record LiveLayout(
     Board.@Nullable Step step,
     int charging,
     int atRisk,
+    List<RiskWords> risks,
+    int moreRisks,
     List<AlertRow> alerts,
     int moreAlerts,
     List<String> warnings,
@@ -45,6 +50,7 @@ public record LiveLayout(
   private static final int MOST_CIRCUITS = 30;
   private static final int MOST_WARNINGS = 3;
   private static final int MOST_ALERTS = 6;
+  private static final int MOST_RISKS = 5;
 
   /** An alert, with its kind in words. */
   public record AlertRow(String kind, String message) {
@@ -67,10 +73,13 @@ public record LiveLayout(
     JsonNode summary =
         Objects.requireNonNullElse(
             PlanView.treeOf(board.status().summary()), MissingNode.getInstance());
-    // The table of cars has those at risk.
+    List<Map.Entry<RiskCause, List<BoardCar>>> risks = board.risks();
+    // The table of cars has the other two kinds.
     List<Alert> alerts =
         board.status().alerts().items().stream()
-            .filter(alert -> alert.kind() != Alert.Kind.AT_RISK)
+            .filter(
+                alert ->
+                    alert.kind() != Alert.Kind.AT_RISK && alert.kind() != Alert.Kind.CHARGE_NOW)
             .toList();
     Set<String> alerted = alerts.stream().map(Alert::message).collect(Collectors.toSet());
     return new LiveLayout(
@@ -80,6 +89,11 @@ public record LiveLayout(
         board.underWay().orElse(null),
         (int) board.cars().stream().filter(car -> car.powerKw() > 0).count(),
         (int) board.cars().stream().filter(BoardCar::isAtRisk).count(),
+        risks.stream()
+            .limit(MOST_RISKS)
+            .map(risk -> RiskWords.of(risk.getKey(), risk.getValue(), board))
+            .toList(),
+        Math.max(0, risks.size() - MOST_RISKS),
         alerts.stream().limit(MOST_ALERTS).map(AlertRow::of).toList(),
         Math.max(0, alerts.size() - MOST_ALERTS),
         summary

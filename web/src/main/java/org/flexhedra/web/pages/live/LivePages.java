@@ -26,6 +26,7 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.Boards;
 import org.flexhedra.service.live.CarChange;
+import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.Webhook;
@@ -58,6 +59,7 @@ public class LivePages {
   private final LivePolicies policies;
   private final Webhooks webhooks;
   private final OptionsForms forms;
+  private final Demonstration demonstration;
   private final Query query;
   private final Clock clock;
 
@@ -70,6 +72,7 @@ public class LivePages {
       LivePolicies policies,
       Webhooks webhooks,
       OptionsForms forms,
+      Demonstration demonstration,
       Query query,
       Clock clock) {
     this.caller = caller;
@@ -80,6 +83,7 @@ public class LivePages {
     this.policies = policies;
     this.webhooks = webhooks;
     this.forms = forms;
+    this.demonstration = demonstration;
     this.query = query;
     this.clock = clock;
   }
@@ -91,7 +95,10 @@ public class LivePages {
     static native TemplateInstance board(
         Viewer viewer, StoredFleet fleet, LiveLayout live, String webhookProblem);
 
-    static native TemplateInstance notLive(Viewer viewer, StoredFleet fleet);
+    static native TemplateInstance notLive(
+        Viewer viewer, StoredFleet fleet, boolean isDemonstration);
+
+    static native TemplateInstance deletedDemonstration(Viewer viewer, String id);
 
     static native TemplateInstance car(Viewer viewer, StoredFleet fleet, CarForm form);
 
@@ -106,11 +113,18 @@ public class LivePages {
     return heavy.run(
         caller.tenant(),
         tenant -> {
+          boolean isDemonstration = Demonstration.isDepot(tenant, id);
+          // The link that the service prints leads here, also when the depot is gone.
+          if (isDemonstration && demonstration.isDeleted()) {
+            return seen.isEmpty()
+                ? Screens.page(Templates.deletedDemonstration(viewer(), id)).build()
+                : Screens.reload();
+          }
           StoredFleet fleet = fleets.find(tenant, id);
           Optional<Board> board = boards.of(tenant, id);
           if (board.isEmpty()) {
             return seen.isEmpty()
-                ? Screens.page(Templates.notLive(viewer(), fleet)).build()
+                ? Screens.page(Templates.notLive(viewer(), fleet, isDemonstration)).build()
                 : Screens.reload();
           }
           return (LiveLayout.stampOf(board.get()).equals(seen)
@@ -123,6 +137,14 @@ public class LivePages {
                           webhooks.get(tenant, id).map(Webhook::problem).orElse(""))))
               .build();
         });
+  }
+
+  /** Starts the demonstration's depot again, after it was stopped or deleted. */
+  @POST
+  @Path("demonstration")
+  public Response startDemonstration(@RestPath String id, MultipartFormDataInput input) {
+    demonstration.start(caller.tenant(), id, ZoneId.systemDefault());
+    return toTheBoard(fleets.find(caller.tenant(), id)).build();
   }
 
   private Viewer viewer() {

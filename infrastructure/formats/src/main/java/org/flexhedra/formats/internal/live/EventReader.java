@@ -89,8 +89,11 @@ public final class EventReader {
       throw new InvalidInputException(
           place
               + ".time: "
-              + Times.format(time, zone)
-              + " is more than a day ahead. Give the time at which it happened, or leave it out.");
+              + Times.local(time.truncatedTo(ChronoUnit.SECONDS), zone)
+              + " is more than a day ahead. Give the time at which it happened, or leave it out."
+              + " Times are in "
+              + Names.ofZone(zone)
+              + ".");
     }
     Map<String, String> fields = new TreeMap<>();
     for (EventField field : EventField.ALL) {

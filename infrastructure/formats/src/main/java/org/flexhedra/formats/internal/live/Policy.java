@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -150,6 +152,11 @@ public final class Policy {
               + unfit.message(Spelling.MARKED),
           unfit);
     }
+  }
+
+  /** A second since the epoch as a message has it: in the site's zone, and to the minute. */
+  public String minuteOf(long second) {
+    return Times.local(Instant.ofEpochSecond(second).truncatedTo(ChronoUnit.MINUTES), zone);
   }
 
   /** The peak that it states for the month of a time, which is 0 in any but its first. */

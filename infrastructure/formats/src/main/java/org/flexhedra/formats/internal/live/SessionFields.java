@@ -16,6 +16,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.ReadingOptions;
@@ -133,10 +134,12 @@ public final class SessionFields {
           place
               + leaving
               + ": "
-              + Times.format(departure, zone)
+              + Times.local(departure, zone)
               + " is not after the arrival, "
-              + Times.format(arrival, zone)
-              + ". Correct one of them.");
+              + Times.local(arrival, zone)
+              + ". Correct one of them. Times are in "
+              + Names.ofZone(zone)
+              + ".");
     }
     return Session.builder(id).arrival(arrival).departure(departure);
   }

@@ -1,0 +1,96 @@
+package org.flexhedra.web.pages.live;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.service.live.Board;
+import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.RiskCause;
+import org.flexhedra.service.live.TightLimit;
+import org.flexhedra.web.pages.Words;
+
+/**
+ * One reason why cars are at risk, as the top of a live page has it.
+ *
+ * @param remedy what would help, such as the limit that would do
+ */
+public record RiskWords(String cause, String remedy, String cars) {
+  private static final int NAMED_CARS = 3;
+  private static final int LONGEST_NAME = 200;
+
+  static RiskWords of(RiskCause cause, List<BoardCar> cars, Board board) {
+    return new RiskWords(headline(cause, board), remedy(cause), named(cars));
+  }
+
+  /** A cause in a few words, for its car's row. */
+  static String briefly(RiskCause cause, BoardCar car) {
+    return switch (cause.kind()) {
+      case LIMIT -> limitOf(cause) + " leaves too little";
+      case TIME -> "Too little time at " + Words.amount(car.session().maxPowerKw()) + " kW";
+      case OVERDUE -> "It was due to leave";
+      case PROFILE -> "Its charger's profile lets too little through";
+      case SETTINGS -> "The settings leave too little";
+    };
+  }
+
+  private static String limitOf(RiskCause cause) {
+    return cause.circuit().isEmpty()
+        ? "The site limit"
+        : "The circuit “" + Cells.shown(cause.circuit(), LONGEST_NAME) + "”";
+  }
+
+  private static String headline(RiskCause cause, Board board) {
+    TightLimit finding = cause.finding();
+    return switch (cause.kind()) {
+      case LIMIT ->
+          limitOf(cause)
+              + (cause.circuit().isEmpty() ? " is too low" : " is too small")
+              + (finding == null ? "." : during(finding, board) + ".");
+      case TIME -> "There is too little time, even at full power.";
+      case OVERDUE -> "The departure is past.";
+      case PROFILE -> "The chargers' profiles let less through than is planned.";
+      case SETTINGS -> "The settings leave too little.";
+    };
+  }
+
+  private static String during(TightLimit finding, Board board) {
+    Instant from = Instant.ofEpochSecond(finding.from());
+    String end = Words.near(Instant.ofEpochSecond(finding.to()), board.at(), board.zone());
+    return from.isAfter(board.at())
+        ? " between " + Words.near(from, board.at(), board.zone()) + " and " + end
+        : " until " + end;
+  }
+
+  private static String remedy(RiskCause cause) {
+    TightLimit finding = cause.finding();
+    if (finding != null) {
+      String kw = Words.amount(finding.enoughKw()) + " kW";
+      return finding.mayNeedMore()
+          ? "It would take a limit of about " + kw + ", and perhaps more."
+          : "A limit of " + kw + " would do.";
+    }
+    return switch (cause.kind()) {
+      case LIMIT -> "Raise that limit, or set a later departure or less energy.";
+      case TIME -> "Set a later departure, or less energy.";
+      case OVERDUE -> "Such a car charges as soon as it can. If it has gone, send its leave.";
+      case PROFILE -> "Allow the chargers more periods, or set a longer step.";
+      case SETTINGS -> "Look at the notes on the plan, and at the live settings.";
+    };
+  }
+
+  private static String named(List<BoardCar> cars) {
+    return cars.stream()
+            .limit(NAMED_CARS)
+            .map(
+                car ->
+                    Cells.shown(car.session().id(), LONGEST_NAME)
+                        + " ("
+                        + Words.amount(car.shortKwh())
+                        + " kWh short)")
+            .collect(Collectors.joining(", "))
+        + (cars.size() > NAMED_CARS
+            ? ", and " + Words.count(cars.size() - NAMED_CARS) + " more"
+            : "");
+  }
+}
