@@ -50,7 +50,7 @@ public final class FleetQuestions {
       Option.join(Option.in(Option.Group.BOUNDS), OF_AN_AGGREGATE);
   public static final List<Option> OF_A_CHECK =
       Option.join(
-          List.of(Option.SIGNAL, Option.SIGNAL_COLUMN),
+          List.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME),
           Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.FILES));
   private final Fleets fleets;
   private final MemoryBudget memory;

@@ -123,7 +123,8 @@ final class OptionSchemas {
             .addProperty("text", text("The file's text."))
             .addProperty("base64", text("Or its bytes."))
             .addProperty("name", text("What the pages call the file."))
-            .addProperty("column", text("NAME[:UNIT]"))
+            .addProperty("column", text("NAME[:UNIT], or a sum as A+B"))
+            .addProperty("time", text("COLUMN[:end]"))
             .additionalPropertiesSchema(OASFactory.createSchema().booleanSchema(false)),
         "Feed",
         typed(Schema.SchemaType.OBJECT)
