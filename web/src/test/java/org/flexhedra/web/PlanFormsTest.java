@@ -167,4 +167,16 @@ class PlanFormsTest {
       service.get(customer.key(), customer.fleet() + "/history").is(404);
     }
   }
+
+  @Test
+  void liveSettingsStopAtCircuitsThatNoCarNames() {
+    Customer customer = service.customer("", ONE_CAR.replace("2026", "2126"));
+    try (Visitor visitor = new Visitor(customer.key())) {
+      visitor.go(customer.fleet() + "/live/settings");
+      visitor.page.setInputFiles("#field-circuits", example("site/circuits.csv"));
+      visitor.press("Go live");
+      assertThat(seen(visitor, "#about-circuits .error")).contains("No session names a circuit");
+      service.get(customer.key(), customer.fleet() + "/policy").is(404);
+    }
+  }
 }

@@ -126,7 +126,7 @@ public final class OptionsForm {
    * Hands the posted options on. If they are refused, the form has their errors, and there is no
    * result.
    */
-  public <T> Optional<T> submit(Form form, Function<OptionValues, T> use) {
+  <T> Optional<T> submit(Form form, Function<OptionValues, T> use) {
     OptionValues options = optionsOf(form);
     try {
       if (!state.hasErrors()) {

@@ -258,8 +258,8 @@ public class LivePages {
           String like = posted.text("like");
           OptionsForm form =
               OptionsForm.posted(posted, Policy.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
-          return form.submit(
-                  posted, options -> policies.setByHand(tenant, id, options, posted.text("seen")))
+          return forms
+              .submitPolicy(tenant, fleet, form, posted)
               .map(policy -> toTheBoard(fleet))
               .orElseGet(() -> settingsPage(fleet, like, posted.text("seen"), form).status(400))
               .build();
