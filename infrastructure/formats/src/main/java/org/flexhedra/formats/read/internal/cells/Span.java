@@ -1,6 +1,8 @@
 package org.flexhedra.formats.read.internal.cells;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Span(Stamp from, Stamp to) {
   private static final List<String> JOINTS = List.of(" - ", "–", "—", " to ", " bis ", "/", "-");
+  // As in "2026-01-15 Kl. 10-11" and "10-11 Uhr".
+  private static final Pattern WORDED_HOURS =
+      Pattern.compile(
+          "(?i)(?:(.*?\\d) )?(?:klo?\\.? ?)?(\\d\\d?) ?[-–] ?(\\d\\d?)(?: ?(?:uhr|uur))?");
 
   /** The two times in a cell, or null if it does not hold two. */
   public static @Nullable Span parse(String cell) {
@@ -32,7 +38,23 @@ public record Span(Stamp from, Stamp to) {
         }
       }
     }
-    return null;
+    return wordedHours(text);
+  }
+
+  private static @Nullable Span wordedHours(String text) {
+    Matcher found = WORDED_HOURS.matcher(text);
+    if (!found.matches()) {
+      return null;
+    }
+    String date = found.group(1);
+    Stamp from = date == null ? hour(found.group(2)) : written(date + " " + found.group(2) + ":00");
+    Stamp to = hour(found.group(3));
+    // After a date, 10-15 may as well be a quarter past ten.
+    boolean isOneHour =
+        (Integer.parseInt(found.group(3)) - Integer.parseInt(found.group(2)) - 1) % 24 == 0;
+    return from != null && to != null && (date == null || (from.hasDate() && isOneHour))
+        ? new Span(from, to)
+        : null;
   }
 
   /** A time of day, which may also be a bare hour from 0 to 24, or null. */

@@ -145,7 +145,7 @@ public enum Concept {
   OUTFLOW(
       "export exported feedin discharge discharged discharging v2g returned regen regenerated"
           + " einspeisung eingespeist entlade entladen entladung teruglevering injection decharge"
-          + " injectie inyeccion immissione"),
+          + " injectie inyeccion injecao immissione surplus excedente"),
   /** Power that is used. */
   CONSUMPTION(
       "load demand consumption consumed usage import imported last verbrauch bezug consommation"

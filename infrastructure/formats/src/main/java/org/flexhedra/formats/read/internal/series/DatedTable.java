@@ -56,7 +56,8 @@ final class DatedTable implements Layout {
       throw timing.needlessEnd(quantity.timeFlag());
     }
     marksEnds =
-        !hasIntervals && (isEndAsSaid == null ? EndMarks.areIn(table, timing, from) : isEndAsSaid);
+        !hasIntervals
+            && (isEndAsSaid == null ? EndMarks.areIn(table, timing, from, quantity) : isEndAsSaid);
     DayOrder order = DayOrder.ofSeries(table, to == null ? List.of(from) : List.of(from, to));
     start = new TimeColumn(table, "time", from, to == null ? from : to, order);
     end = to == null ? null : new TimeColumn(table, "end", to, from, order);
@@ -119,7 +120,7 @@ final class DatedTable implements Layout {
       entries = Registers.differences(table, values.name(), entries, atEnds, !isGeneration);
     }
     entries = values.isEnergy() ? Timeline.asPowers(entries) : entries;
-    if (isGeneration && !values.name().hasWord("wind")) {
+    if (isGeneration && !values.isWind()) {
       entries = Nights.filled(table, entries);
     }
     return table.lacksYears()
@@ -157,8 +158,9 @@ final class DatedTable implements Layout {
           .source()
           .refusal(
               first.line(),
-              "%s has the date %s but no time of day, and each date has many rows. A spreadsheet has probably dropped the times, and may have changed the numbers too. Download the file again, and do not save it from a spreadsheet."
-                  .formatted(table.name(column), Cells.quote(first.text(column))));
+              "%s has the date %s but no time of day, and each date has many rows. A spreadsheet has probably dropped the times, and may have changed the numbers too. Download the file again, and do not save it from a spreadsheet. If another column has the times, name both with %s DATE+TIME."
+                  .formatted(
+                      table.name(column), Cells.quote(first.text(column)), quantity.timeFlag()));
     }
   }
 }

@@ -20,7 +20,7 @@ final class EndMarks {
 
   private EndMarks() {}
 
-  static boolean areIn(Table table, Timing timing, TimeCells time) {
+  static boolean areIn(Table table, Timing timing, TimeCells time, Quantity quantity) {
     if (timing.isCalledEnd(time) || table.publisher().has(Habit.MARKS_ENDS)) {
       return true;
     }
@@ -44,7 +44,9 @@ final class EndMarks {
     if (endsDays) {
       table.warn(
           "has 24:00 and no 00:00, so each time was read as the end of its interval. If it is the"
-              + " start, name its column \"start\".");
+              + " start, set "
+              + quantity.timeFlag()
+              + " :start.");
     }
     return endsDays;
   }

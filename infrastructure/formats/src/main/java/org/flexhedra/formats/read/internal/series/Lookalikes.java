@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.Choice;
@@ -37,9 +38,10 @@ final class Lookalikes {
     labels(table, track).stream()
         .filter(Lookalikes::includes)
         .forEach(label -> names.add(new ColumnName(label)));
+    utilityOfTheMeter(table, track).ifPresent(names::add);
     for (ColumnName name : names) {
       String what = whatElse(name);
-      boolean isUtility = what.equals(OTHER_UTILITY);
+      boolean isUtility = isUtility(name);
       boolean isConfirmed = isUtility ? choice.hasName() : !choice.unit().isUnknown();
       // A unit that cannot be converted has its own message.
       if (what.isEmpty() || isConfirmed || (!isUtility && name.has(Concept.OTHER_MEASURE))) {
@@ -48,7 +50,7 @@ final class Lookalikes {
       String wayOut =
           isUtility
               ? "Give a file of electricity. If this is one, name the column with "
-                  + quantity.flag()
+                  + quantity.flagFor("NAME")
               : name.has(Concept.IRRADIANCE)
                   ? "Give what the panels make, as an inverter or a model of the roof reports it"
                   : "Give a file with a column such as " + quantity.plainName();
@@ -58,6 +60,24 @@ final class Lookalikes {
               "has %s, which is %s, and not the %s. %s."
                   .formatted(name, what, quantity.noun(), wayOut));
     }
+  }
+
+  /**
+   * What the lines above the header say is metered, as in "Service,Gas", unless it is electricity.
+   */
+  private static Optional<ColumnName> utilityOfTheMeter(Table table, Track track) {
+    List<ColumnName> above = table.preamble().stream().map(ColumnName::new).toList();
+    return table.name(track.column()).has(Concept.ELECTRICITY)
+            || above.stream().anyMatch(name -> name.has(Concept.ELECTRICITY))
+        ? Optional.empty()
+        : above.stream().filter(name -> name.unknownWords() == 0 && isUtility(name)).findFirst();
+  }
+
+  /**
+   * Whether a column is called gas, water or heat, though a place or a heater may be called so too.
+   */
+  static boolean isUtility(ColumnName name) {
+    return whatElse(name).equals(OTHER_UTILITY);
   }
 
   /** The words that every row of a series has, as in a column "Type". */
@@ -76,7 +96,7 @@ final class Lookalikes {
   static boolean areBilledAlike(Table table, ColumnName name) {
     return name.has(Concept.ELECTRICITY)
         && !name.has(Concept.POWER, Concept.METER)
-        && table.columns(other -> whatElse(other).equals(OTHER_UTILITY)).stream()
+        && table.columns(Lookalikes::isUtility).stream()
             .anyMatch(column -> NumberColumn.unitOf(table, column).equals(Unit.KWH));
   }
 

@@ -103,7 +103,10 @@ final class Periods {
     Set<LocalDate> wallClockDays = wallClockDays();
     for (Numbered row : rows) {
       int first = startsAtZero ? 0 : 1;
-      boolean isWallClock = wallClockDays.contains(row.date);
+      // Hours from 0 are times of day, so each holds until the next row, however far off that is.
+      boolean isWallClock =
+          (startsAtZero && row.daySeconds() == Stamp.DAY_SECONDS)
+              || wallClockDays.contains(row.date);
       long last = (isWallClock ? Stamp.DAY_SECONDS : row.daySeconds()) / seconds - 1 + first;
       if (row.number >= first && row.number <= last) {
         long offset = (long) seconds * (row.number - first);

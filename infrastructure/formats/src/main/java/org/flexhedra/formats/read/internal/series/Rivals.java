@@ -20,7 +20,7 @@ final class Rivals {
   private static final int MOST_REGISTERS = 4;
   private static final String EDGE = "(?<![\\p{L}\\p{N}])(?:%s)(?![\\p{L}\\p{N}])";
   private static final Pattern PHASE =
-      Pattern.compile(EDGE.formatted("(?:l|ph|phase|fase|fas|vaihe) ?[123abcrst]"));
+      Pattern.compile(EDGE.formatted("(?:l|ph|phase|fase|fas|vaihe) ?[123abcrst]|^[abc](?= )"));
   private static final Pattern TARIFF =
       Pattern.compile(
           EDGE.formatted(

@@ -16,8 +16,13 @@ import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
-/** Joins a time that is spread over columns of numbers: year, month and day, or hour and minute. */
+/**
+ * Joins a time that is spread over columns of numbers: year, month and day; hour and minute; or the
+ * hours from and to.
+ */
 final class SplitTimes {
+  private static final int HOURS_OF_THE_LONGEST_DAY = 25;
+
   private SplitTimes() {}
 
   /** The table with one column for the date and one for the time of day, where it had more. */
@@ -46,6 +51,17 @@ final class SplitTimes {
         .map(timing::shape)
         .anyMatch(shape -> shape != TimeShape.NONE && !shape.wantsClock())) {
       return table;
+    }
+    List<Integer> bounds = List.of(bareHours(table, Concept.START), bareHours(table, Concept.END));
+    if (!bounds.contains(NONE)
+        && timing.isDated()
+        && !TariffDates.areIn(table, timing)
+        && areSpans(table, bounds.get(0), bounds.get(1))) {
+      return replaced(
+          table,
+          bounds,
+          table.name(bounds.get(0)).text(),
+          numbers -> numbers[0] + " - " + numbers[1]);
     }
     int hour = numbered(table, Concept.HOUR);
     int minute = numbered(table, Concept.MINUTE);
@@ -90,6 +106,34 @@ final class SplitTimes {
           numbers -> clock(numbers[0] / 100 * 60 + numbers[0] % 100));
     }
     return table;
+  }
+
+  /** The column of the hours at which rows start, or of those at which they end. */
+  private static int bareHours(Table table, Concept bound) {
+    return table
+        .columns(name -> name.has(bound) && name.hasOnly(bound, Concept.HOUR, Concept.TIME))
+        .stream()
+        .filter(
+            column ->
+                !table.sample(column).isEmpty()
+                    && table.sample(column).stream()
+                        .allMatch(row -> Cells.wholeNumber(row.text(column)) >= 0))
+        .filter(column -> range(table, column).getMax() <= HOURS_OF_THE_LONGEST_DAY)
+        .findFirst()
+        .orElse(NONE);
+  }
+
+  /** Whether each row ends an hour on, or where the next starts. "0 to 5, 6 to 21" does neither. */
+  private static boolean areSpans(Table table, int from, int to) {
+    List<Row> rows = table.sample(from);
+    return rows.size() > 1
+        && IntStream.range(1, rows.size())
+            .allMatch(
+                at -> {
+                  int end = Cells.wholeNumber(rows.get(at - 1).text(to));
+                  return end % 24 == (Cells.wholeNumber(rows.get(at - 1).text(from)) + 1) % 24
+                      || end % 24 == Cells.wholeNumber(rows.get(at).text(from)) % 24;
+                });
   }
 
   // As in 0930.

@@ -42,7 +42,7 @@ final class Timing {
         choice.matches(table).stream()
             .flatMap(fitting -> timesAmong(fitting).stream().limit(1))
             .toList();
-    dropThoseThatStandStill();
+    dropUnchangingDates();
     if (!has(TimeShape::isDated)) {
       addUnnamedDates();
     }
@@ -136,7 +136,7 @@ final class Timing {
   }
 
   /** The day of an export, or a meter's number, is the same in each row, where a time moves on. */
-  private void dropThoseThatStandStill() {
+  private void dropUnchangingDates() {
     List<Integer> still =
         candidates.stream()
             .filter(

@@ -63,6 +63,7 @@ record Track(int column, List<String> group) {
         .map(Track::column)
         .distinct()
         .forEach(column -> ranks[column] = rank(table, column, quantity));
+    int[] ranksByName = ranks.clone();
     if (!choice.hasName()) {
       Bookkeeping.among(table, columns, groups).stream()
           .filter(column -> ranks[column] <= UNKNOWN_NAME && table.name(column).unit().isUnknown())
@@ -145,7 +146,34 @@ record Track(int column, List<String> group) {
           "has only %s, which may be just a part of the price. Confirm it with %s."
               .formatted(table.name(track.column), quantity.flagFor(track.label(table))));
     }
+    if (!choice.hasName()) {
+      track.warnOfDoubts(table, columns, ranksByName, quantity);
+    }
     return track;
+  }
+
+  /**
+   * Names the columns that were passed over on a guess: a flat load looks like a meter's number,
+   * and "Water Lane" like water.
+   */
+  private void warnOfDoubts(
+      Table table, List<Integer> columns, int[] ranksByName, Quantity quantity) {
+    List<Integer> doubtful =
+        columns.stream()
+            .filter(other -> other != column && ranksByName[other] > 0)
+            .filter(
+                other ->
+                    Lookalikes.isUtility(table.name(other))
+                        ? !table.name(column).has(Concept.ELECTRICITY)
+                            && !table.name(other).unit().isUnknown()
+                        : ranksByName[other] >= ranksByName[column]
+                            && ranksByName[other] <= UNKNOWN_NAME)
+            .toList();
+    if (!doubtful.isEmpty()) {
+      table.warn(
+          "also has %s, which was not taken for the %s. If that is wrong, name the column with %s."
+              .formatted(table.listed(doubtful), quantity.noun(), quantity.flagFor("NAME")));
+    }
   }
 
   /** The best, without rows in a unit that is of no use, and with the other registers of one. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
@@ -87,6 +88,13 @@ final class Values {
   /** The name of the values' column. */
   ColumnName name() {
     return table.name(track.column());
+  }
+
+  /** Whether its column or its rows are called wind, which does not sleep at night. */
+  boolean isWind() {
+    return name().hasWord("wind")
+        || Lookalikes.labels(table, track).stream()
+            .anyMatch(label -> new ColumnName(label).hasWord("wind"));
   }
 
   Track track() {
@@ -351,6 +359,7 @@ final class Values {
     for (Unit each : beside) {
       unit = (quantity.isPrice() ? each.isPower() : each.isPrice()) ? unit : unit.or(each);
     }
+    String before = "";
     for (String cell : table.preamble()) {
       // A title may give a price's unit in passing, as in "Spot prices in EUR/MWh".
       Unit mentioned = new ColumnName(cell).unit();
@@ -360,7 +369,10 @@ final class Values {
                   && mentioned.isPrice()
                   && (!mentioned.energy().isEmpty() || Unit.parse(cell) != null)
               : !mentioned.isPrice() && Unit.parse(cell) != null;
-      unit = counts ? unit.or(mentioned) : unit;
+      // The kW in "Connection;100;kW" is that of a rating, and says nothing of the rows.
+      boolean isRating = mentioned.isPower() && Numeral.parse(before) != null;
+      unit = counts && !isRating ? unit.or(mentioned) : unit;
+      before = cell;
     }
     return unit.or(quantity.publishedUnit(table));
   }

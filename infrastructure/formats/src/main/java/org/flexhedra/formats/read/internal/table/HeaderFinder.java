@@ -14,6 +14,7 @@ import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -222,7 +223,22 @@ final class HeaderFinder {
       }
       hasUnit |= !name.unit().isUnknown();
     }
-    return hasUnit && row.width() <= header.cells().size();
+    return (hasUnit || hasOnlyOtherUnits(row)) && row.width() <= header.cells().size();
+  }
+
+  /** Units that cannot be converted must reach the column's name too, so that they are refused. */
+  private static boolean hasOnlyOtherUnits(Row row) {
+    List<String> cells =
+        row.filled().stream()
+            .filter(cell -> !Cells.isMissing(cell) && !new ColumnName(cell).has(Concept.UNIT))
+            .toList();
+    return !cells.isEmpty()
+        && cells.stream()
+            .allMatch(cell -> Unit.parse(cell) != null || isOtherMeasure(new ColumnName(cell)));
+  }
+
+  private static boolean isOtherMeasure(ColumnName name) {
+    return name.has(Concept.OTHER_MEASURE) && name.hasOnly(Concept.OTHER_MEASURE);
   }
 
   private static boolean hasTime(Row row) {
