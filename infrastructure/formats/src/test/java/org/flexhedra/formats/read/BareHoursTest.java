@@ -50,6 +50,22 @@ class BareHoursTest {
   }
 
   @Test
+  void rowOfTotalsDoesNotHideTheHours() {
+    String text = "Date,From,To,kWh\n2026-01-15,20,21,7\n2026-01-15,21,22,6\nTotal,41,43,13\n";
+
+    assertThat(hourly(series(text, options(BASE_LOAD)), "2026-01-15T20:00Z", 2))
+        .containsExactly(7, 6);
+  }
+
+  @Test
+  void quartersThatAreNumberedFromAndToAreNoHours() {
+    String text =
+        "Date,From,To,kW\n" + rows(96, at -> "2026-01-15," + at + "," + (at + 1) + ",2.5");
+
+    assertRefused(() -> series(text, options(BASE_LOAD)), "--base-load-time DATE+TIME");
+  }
+
+  @Test
   void minutesAfterADashAreNoSecondHour() {
     String text = "Time,kW\n2026-01-15 10-15,1\n2026-01-15 10-20,2\n";
 

@@ -52,11 +52,14 @@ final class SplitTimes {
         .anyMatch(shape -> shape != TimeShape.NONE && !shape.wantsClock())) {
       return table;
     }
-    List<Integer> bounds = List.of(bareHours(table, Concept.START), bareHours(table, Concept.END));
+    // A row of totals has no date, and may add the hours up too.
+    int date = timing.best(false, TimeShape::isDated);
+    List<Row> dated = date == NONE ? List.of() : table.first(row -> Cells.hasDigit(row.text(date)));
+    List<Integer> bounds =
+        List.of(bareHours(table, dated, Concept.START), bareHours(table, dated, Concept.END));
     if (!bounds.contains(NONE)
-        && timing.isDated()
-        && !TariffDates.areIn(table, timing)
-        && areSpans(table, bounds.get(0), bounds.get(1))) {
+        && areSpans(dated, bounds.get(0), bounds.get(1))
+        && !TariffDates.areIn(table, timing)) {
       return replaced(
           table,
           bounds,
@@ -109,30 +112,28 @@ final class SplitTimes {
   }
 
   /** The column of the hours at which rows start, or of those at which they end. */
-  private static int bareHours(Table table, Concept bound) {
+  private static int bareHours(Table table, List<Row> dated, Concept bound) {
     return table
         .columns(name -> name.has(bound) && name.hasOnly(bound, Concept.HOUR, Concept.TIME))
         .stream()
         .filter(
             column ->
-                !table.sample(column).isEmpty()
-                    && table.sample(column).stream()
-                        .allMatch(row -> Cells.wholeNumber(row.text(column)) >= 0))
-        .filter(column -> range(table, column).getMax() <= HOURS_OF_THE_LONGEST_DAY)
+                dated.stream()
+                    .mapToInt(row -> Cells.wholeNumber(row.text(column)))
+                    .allMatch(hour -> hour >= 0 && hour <= HOURS_OF_THE_LONGEST_DAY))
         .findFirst()
         .orElse(NONE);
   }
 
   /** Whether each row ends an hour on, or where the next starts. "0 to 5, 6 to 21" does neither. */
-  private static boolean areSpans(Table table, int from, int to) {
-    List<Row> rows = table.sample(from);
+  private static boolean areSpans(List<Row> rows, int from, int to) {
     return rows.size() > 1
         && IntStream.range(1, rows.size())
             .allMatch(
                 at -> {
-                  int end = Cells.wholeNumber(rows.get(at - 1).text(to));
-                  return end % 24 == (Cells.wholeNumber(rows.get(at - 1).text(from)) + 1) % 24
-                      || end % 24 == Cells.wholeNumber(rows.get(at).text(from)) % 24;
+                  int end = Cells.wholeNumber(rows.get(at - 1).text(to)) % 24;
+                  return end == (Cells.wholeNumber(rows.get(at - 1).text(from)) + 1) % 24
+                      || end == Cells.wholeNumber(rows.get(at).text(from)) % 24;
                 });
   }
 
