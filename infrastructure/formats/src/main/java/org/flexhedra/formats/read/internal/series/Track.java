@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.columns.UnitColumns;
 import org.flexhedra.formats.read.internal.names.Choice;
@@ -28,9 +27,6 @@ import org.flexhedra.formats.read.internal.table.Table;
 record Track(int column, List<String> group) {
   private static final int MOST_TRACKS = 50_000;
   private static final int MOST_SORTED = 30;
-  // Below any column that has a name, and above one that holds ids.
-  private static final int LOOKALIKE = 3;
-  private static final int UNKNOWN_NAME = 4;
 
   /** The user's choice, or the only series that is plausible for a quantity. */
   static Track choose(
@@ -62,11 +58,14 @@ record Track(int column, List<String> group) {
     matches.stream()
         .map(Track::column)
         .distinct()
-        .forEach(column -> ranks[column] = rank(table, column, quantity));
+        .forEach(column -> ranks[column] = ColumnRanks.of(table, column, quantity));
     int[] ranksByName = ranks.clone();
     if (!choice.hasName()) {
       Bookkeeping.among(table, columns, groups).stream()
-          .filter(column -> ranks[column] <= UNKNOWN_NAME && table.name(column).unit().isUnknown())
+          .filter(
+              column ->
+                  ranks[column] <= ColumnRanks.UNKNOWN_NAME
+                      && table.name(column).unit().isUnknown())
           .forEach(column -> ranks[column] = 0);
     }
     List<Track> best =
@@ -126,7 +125,7 @@ record Track(int column, List<String> group) {
                 : label;
           },
           choice.hasName()
-              || ranks[best.get(0).column] > UNKNOWN_NAME
+              || ranks[best.get(0).column] > ColumnRanks.UNKNOWN_NAME
               || best.stream().map(Track::column).distinct().count() == 1);
     }
     Track track = best.get(0);
@@ -141,7 +140,7 @@ record Track(int column, List<String> group) {
     if (!choice.hasName()
         && quantity.isPrice()
         && !table.name(track.column).has(Concept.LONG_TERM)
-        && isNearMiss(table.name(track.column), Unit.NONE, quantity)) {
+        && ColumnRanks.isNearMiss(table.name(track.column), Unit.NONE, quantity)) {
       table.warn(
           "has only %s, which may be just a part of the price. Confirm it with %s."
               .formatted(table.name(track.column), quantity.flagFor(track.label(table))));
@@ -167,7 +166,7 @@ record Track(int column, List<String> group) {
                         ? !table.name(column).has(Concept.ELECTRICITY)
                             && !table.name(other).unit().isUnknown()
                         : ranksByName[other] >= ranksByName[column]
-                            && ranksByName[other] <= UNKNOWN_NAME)
+                            && ranksByName[other] <= ColumnRanks.UNKNOWN_NAME)
             .toList();
     if (!doubtful.isEmpty()) {
       table.warn(
@@ -212,10 +211,10 @@ record Track(int column, List<String> group) {
         quantity.isPrice()
             && Lookalikes.labels(table, this).stream().anyMatch(Track::isExportLabel);
     return quantity.isExportPrice()
-        ? name.has(Concept.CONSUMPTION) && !isExport(name) && !isForExport
+        ? name.has(Concept.CONSUMPTION) && !ColumnRanks.isExport(name) && !isForExport
         : isForExport
             || (quantity.concept() == Concept.GENERATION
-                && (isNearMiss(name, Unit.KW, quantity) || isWrongWay(quantity))
+                && (ColumnRanks.isNearMiss(name, Unit.KW, quantity) || isWrongWay(quantity))
                 && !name.has(Concept.LONG_TERM));
   }
 
@@ -270,7 +269,7 @@ record Track(int column, List<String> group) {
 
   /** Whether the label of some rows says that they are of power that is made or sent back. */
   static boolean isGenerationLabel(String label) {
-    return isGeneration(new ColumnName(label)) && isPlain(label);
+    return ColumnRanks.isGeneration(new ColumnName(label)) && isPlain(label);
   }
 
   // "Wind Street" is only a place, where "sensor.solar_power" has a prefix.
@@ -308,88 +307,5 @@ record Track(int column, List<String> group) {
 
   private static String listed(Table table, List<Track> tracks) {
     return Choice.listed(tracks.stream().map(track -> track.label(table)).toList());
-  }
-
-  /** How well a column suits a quantity, from 0 for not at all. */
-  private static int rank(Table table, int column, Quantity quantity) {
-    ColumnName name = table.name(column);
-    Unit unit = NumberColumn.unitOf(table, column);
-    boolean saysPrice = unit.isPrice() || name.has(Concept.PRICE, Concept.SLOPE);
-    boolean saysPower = !saysPrice && (unit.isPower() || name.has(Concept.POWER, Concept.ENERGY));
-    boolean contradicts = quantity.isPrice() ? saysPower : saysPrice;
-    if (!NumberColumn.hasNumbers(table, column)) {
-      return !contradicts && name.text().equals(quantity.plainName()) ? 1 : 0;
-    }
-    // One reading of a meter has no difference.
-    boolean isNoReading =
-        quantity.isPrice()
-            || name.has(Concept.ID)
-            || (!unit.isPower() && table.sample(column).size() < 2);
-    if (contradicts || (name.has(Concept.METER) && isNoReading)) {
-      return 0;
-    }
-    if (Lookalikes.includes(name)) {
-      return LOOKALIKE;
-    }
-    boolean hasUnit = !unit.or(quantity.publishedUnit(table)).isUnknown() && !name.hasWord("ptid");
-    int rank = 1;
-    if (isNearMiss(name, unit, quantity)) {
-      rank = 2;
-    } else if (quantity.concept() != Concept.PRICE
-        && name.has(quantity.concept())
-        && name.unknownWords() == 0) {
-      rank = 6;
-    } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))
-        || (name.isExplained() && name.has(quantity.concept()))) {
-      rank = 5;
-    } else if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
-      rank = 4;
-    } else if (saysPrice || saysPower || name.has(Concept.VALUE, Concept.ELECTRICITY) || hasUnit) {
-      rank = 3;
-    } else if (!name.text().isEmpty() && !name.has(Concept.ID)) {
-      rank = 2;
-    }
-    if (quantity.isExportPrice() && isExport(name)) {
-      rank += 4;
-    }
-    boolean isOther =
-        (name.has(Concept.SECOND_CHOICE) && !(quantity.isExportPrice() && isExport(name)))
-            || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE))
-            // An inverter's input has yet to lose what the inverter takes.
-            || (quantity.concept() == Concept.GENERATION && name.hasWord("dc"));
-    return 2 * rank - (isOther ? 1 : 0);
-  }
-
-  private static boolean isExport(ColumnName name) {
-    return name.has(Concept.OUTFLOW)
-        || name.hasWord("outgoing", "sell", "selling")
-        || ColumnName.key(name.text()).contains("feedin");
-  }
-
-  /** Whether a name is of power that is made or sent back. */
-  static boolean isGeneration(ColumnName name) {
-    return name.has(Concept.GENERATION, Concept.OUTFLOW)
-        && !name.has(Concept.CONSUMPTION, Concept.PRICE)
-        && !name.hasWord("net", "netto");
-  }
-
-  /** Whether a column only stands in for the quantity, where the table has nothing better. */
-  private static boolean isNearMiss(ColumnName name, Unit unit, Quantity quantity) {
-    if (name.has(Concept.LONG_TERM)) {
-      return true;
-    }
-    if (quantity.isPrice()) {
-      return name.has(Concept.PRICE_PART) && !name.has(Concept.INCLUSIVE, Concept.SECOND_CHOICE);
-    }
-    // What is fed in is only the part of the generation that the site did not use.
-    boolean isOpposite =
-        quantity.concept() == Concept.GENERATION
-            ? name.has(Concept.CONSUMPTION, Concept.OUTFLOW) || name.hasWord("net", "netto", "grid")
-            : isGeneration(name);
-    return isOpposite
-        || unit.isCurrent()
-        || name.has(Concept.OTHER_MEASURE, Concept.VOLTAGE)
-        || (name.has(Concept.METER) && !unit.isPower())
-        || (quantity.concept() != Concept.LIMIT && name.has(Concept.LIMIT, Concept.CAPACITY));
   }
 }

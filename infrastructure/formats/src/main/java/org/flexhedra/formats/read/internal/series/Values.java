@@ -177,7 +177,7 @@ final class Values {
     Optional<String> made =
         Stream.concat(
                 Stream.of(track.label(table))
-                    .filter(label -> Track.isGeneration(new ColumnName(label))),
+                    .filter(label -> ColumnRanks.isGeneration(new ColumnName(label))),
                 generationLabels())
             .findFirst();
     if (made.isPresent() && sum > 0) {
@@ -191,7 +191,7 @@ final class Values {
                   .formatted(Cells.quote(made.get())));
     }
     List<Integer> others =
-        table.columns(Track::isGeneration).stream()
+        table.columns(ColumnRanks::isGeneration).stream()
             .filter(column -> column != track.column() && NumberColumn.hasNumbers(table, column))
             .toList();
     if (!others.isEmpty() && !choice.hasName()) {

@@ -205,7 +205,8 @@ final class WideTables {
     }
     // With no unit, half an hour's value is as often kWh as kW, so its name must not suggest one.
     boolean isShort = wide.size() > 25 && !heading.equals("date");
-    boolean isGeneration = table.columns(Track::isGeneration).stream().anyMatch(this::summarises);
+    boolean isGeneration =
+        table.columns(ColumnRanks::isGeneration).stream().anyMatch(this::summarises);
     return ((isGeneration ? "generation " : isShort && unit.isEmpty() ? "values " : "value ")
             + unit)
         .strip();
