@@ -28,6 +28,11 @@ public final class OptionWords {
   private static final Pattern CHOICE =
       Pattern.compile("`(?:date_order|decimal)` (day-first|month-first|point|comma)\\b");
   private static final Pattern PLACEHOLDER = Pattern.compile("(?<=”) (KW|FILE|NAME|X)\\b");
+  // A time that a sentence speaks of. Quoted text is matched too, so that it is passed over whole.
+  private static final Pattern TIME =
+      Pattern.compile(
+          "\"[^\"]*+\"|(?<=\\b(?:at|to|from|for)"
+              + " )\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(?::\\d\\d)?(Z|[+-]\\d\\d:\\d\\d)");
 
   private OptionWords() {}
 
@@ -90,7 +95,7 @@ public final class OptionWords {
   /** A message for the API, as one for a page. */
   public static String reworded(String message) {
     String plain =
-        message
+        withPlainTimes(message)
             .replace("Upload one to its /history, or send", "Upload one under Sessions, or give")
             .replace("give the prices in the request", "give prices of your own");
     if (!plain.contains("`")) {
@@ -114,6 +119,27 @@ public final class OptionWords {
                     .map(option -> quoted(label(option)))
                     .orElse(found.group()));
     return PLACEHOLDER.matcher(text).replaceAll("").replace("” “", "” and “");
+  }
+
+  /** Offsets stay only where they differ, as they may then be what is wrong. */
+  private static String withPlainTimes(String message) {
+    long offsets =
+        TIME.matcher(message)
+            .results()
+            .flatMap(found -> Stream.ofNullable(found.group(1)))
+            .distinct()
+            .count();
+    return replaced(
+        TIME,
+        message,
+        found -> {
+          String offset = found.group(1);
+          if (offset == null) {
+            return found.group();
+          }
+          String zone = offset.equals("Z") ? " UTC" : offsets > 1 ? " UTC" + offset : "";
+          return found.group().replace('T', ' ').replace(offset, zone);
+        });
   }
 
   /** The options that a message for the API names. */

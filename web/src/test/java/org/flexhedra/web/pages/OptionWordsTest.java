@@ -27,4 +27,23 @@ class OptionWordsTest {
         .doesNotHaveDuplicates()
         .noneMatch(label -> label.contains("_"));
   }
+
+  @Test
+  void timesAreLocalUnlessTheyAreQuotedOrToBeTyped() {
+    assertThat(
+            OptionWords.reworded(
+                "It ends at 2026-01-15T17:30+01:00 but runs to 2026-01-16T02:00+01:00."))
+        .isEqualTo("It ends at 2026-01-15 17:30 but runs to 2026-01-16 02:00.");
+    assertThat(OptionWords.reworded("No price for 2026-01-15T17:30Z."))
+        .isEqualTo("No price for 2026-01-15 17:30 UTC.");
+    assertThat(
+            OptionWords.reworded("It runs from 2026-10-25T02:30+02:00 to 2026-10-25T02:30+01:00."))
+        .isEqualTo("It runs from 2026-10-25 02:30 UTC+02:00 to 2026-10-25 02:30 UTC+01:00.");
+    for (String message :
+        new String[] {
+          "The id \"van at 2026-01-15T17:30Z\" is taken.", "Write it like 2026-01-15T17:30+01:00."
+        }) {
+      assertThat(OptionWords.reworded(message)).isEqualTo(message);
+    }
+  }
 }
