@@ -11,7 +11,11 @@ import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -139,6 +143,13 @@ class PlanFormsTest {
       page.waitForSelector("button[name=version]");
       visitor.check("profiles");
       page.selectOption("[name=unit]", "A");
+      page.waitForCondition(() -> page.locator(".htmx-request, .htmx-settling").count() == 0);
+      page.click("text=More about the chargers");
+      page.fill("[name=voltage]", "230,5");
+      page.press("[name=voltage]", "Tab");
+      page.waitForSelector("[name=voltage][value='230.5']");
+      // The download must take the comma too, as it can be pressed before the form is checked.
+      page.fill("[name=voltage]", "230,5");
       assertThat(downloaded(page, page.locator("button[value='1.6']")))
           .content()
           .contains("\"chargingRateUnit\":\"A\"");
@@ -165,6 +176,58 @@ class PlanFormsTest {
       page.click("[value=delete-history]");
       page.waitForCondition(() -> page.locator("#history").count() == 0);
       service.get(customer.key(), customer.fleet() + "/history").is(404);
+    }
+  }
+
+  @Test
+  void editingOneCircuitsLineKeepsTheFileOfAnother() {
+    Customer customer = service.customer("", Service.example("site/sessions.csv"));
+    try (Visitor visitor = new Visitor(customer.key())) {
+      Page page = visitor.page;
+      visitor.go(customer.fleet());
+      page.click("text=Circuits, solar and batteries");
+      page.setInputFiles("#field-circuits", example("site/circuits.csv"));
+      page.setInputFiles("#file-circuit_load", example("site/workshop.csv"));
+      page.fill("#field-circuit_load", "yard=workshop.csv\nrow-a=2,5");
+      visitor.press("Plan");
+      page.waitForSelector(".report canvas");
+
+      page.click("text=Change the options");
+      assertThat(page.inputValue("#field-circuit_load").lines())
+          .containsExactlyInAnyOrder("yard=workshop.csv", "row-a=2.5");
+      assertThat(visitor.text(".kept a")).isEqualTo("workshop.csv");
+      page.fill("#field-circuit_load", "yard=workshop.csv\nrow-a=6");
+      visitor.press("Plan");
+      page.waitForSelector(".report canvas");
+      assertThat(page.locator(".files li > a").allInnerTexts())
+          .containsExactly("circuits.csv", "workshop.csv");
+    }
+  }
+
+  @Test
+  void liveSettingsAskForASumBesideItsFileAndTakeAColumnOfTimes() {
+    Customer customer = service.customer("", ONE_CAR);
+    try (Visitor visitor = new Visitor(customer.key())) {
+      Page page = visitor.page;
+      visitor.go(customer.fleet() + "/live/settings");
+      page.click("text=Circuits, solar and batteries");
+      Instant hour = Instant.now().truncatedTo(ChronoUnit.HOURS);
+      // By the first column of times, the file would be of another year.
+      String rows =
+          IntStream.range(-2, 4)
+              .mapToObj(step -> hour.plus(step, ChronoUnit.HOURS))
+              .map(time -> time.minus(400, ChronoUnit.DAYS) + "," + time + ",3,10\n")
+              .collect(Collectors.joining());
+      page.setInputFiles(
+          "#file-base_load", file("meter.csv", "Time,Read,L1 (kW),L2 (kW)\n" + rows));
+      visitor.press("Go live");
+      assertThat(seen(visitor, "#about-base_load .error")).contains("L1+L2");
+      page.fill(".field:has(#file-base_load) + .field #field-base_load_column", "L1+L2");
+      page.click("text=Reading the files");
+      page.fill("#field-base_load_time", "Read:end");
+      visitor.press("Go live");
+      assertThat(visitor.text("div:has(> span:text-is('Site load now')) b")).isEqualTo("13 kW");
+      assertThat(LiveTest.planned(service, customer, "").get("problem").isNull()).isTrue();
     }
   }
 

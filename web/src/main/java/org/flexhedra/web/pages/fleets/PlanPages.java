@@ -139,7 +139,7 @@ public class PlanPages {
   @Path("profiles")
   public CompletionStage<Response> profiles(@RestPath String id) {
     PlanView plan = PlanView.of(plans.find(caller.tenant(), id));
-    OptionValues options = query.options(ProfilesLayout.OPTIONS);
+    OptionValues options = Form.withDecimalPoints(query.options(ProfilesLayout.OPTIONS));
     return heavy.run(
         caller.tenant(),
         tenant ->
@@ -159,7 +159,8 @@ public class PlanPages {
         caller.tenant(),
         tenant ->
             Downloads.payloads(
-                results.payloads(tenant, id, query.options(PlanResults.OF_PAYLOADS))));
+                results.payloads(
+                    tenant, id, Form.withDecimalPoints(query.options(PlanResults.OF_PAYLOADS)))));
   }
 
   @GET

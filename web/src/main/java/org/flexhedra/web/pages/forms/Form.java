@@ -66,6 +66,18 @@ public final class Form {
     return DECIMAL_COMMA.matcher(text).matches() ? text.replace(',', '.') : text;
   }
 
+  /** The same for every number among the options that somebody typed. */
+  public static OptionValues withDecimalPoints(OptionValues typed) {
+    OptionValues options = typed;
+    for (Option option : Option.values()) {
+      if ((option.type() == Option.Type.NUMBER || option.type() == Option.Type.SERIES)
+          && typed.raw(option).orElse(null) instanceof String text) {
+        options = options.with(option, withDecimalPoint(text));
+      }
+    }
+    return options;
+  }
+
   /** Every text as it was typed, to show it again. */
   public Map<String, String> texts() {
     return Stream.concat(values.keySet().stream(), defaults.keySet().stream())
@@ -88,17 +100,13 @@ public final class Form {
   public OptionValues options(List<Option> options) {
     Map<String, Object> fields = fields(options.stream().map(Option::key));
     for (Option option : options) {
-      if ((option.type() == Option.Type.NUMBER || option.type() == Option.Type.SERIES)
-          && fields.get(option.key()) instanceof String typed) {
-        fields.put(option.key(), withDecimalPoint(typed));
-      }
       if (option.type() != Option.Type.NAMED_SERIES) {
         enclosed(option.key()).values().stream()
             .findFirst()
             .ifPresent(file -> fields.put(option.key(), file));
       }
     }
-    return OptionValues.of(fields, options);
+    return withDecimalPoints(OptionValues.of(fields, options));
   }
 
   /** These fields as one of the API's bodies, under its rules. */

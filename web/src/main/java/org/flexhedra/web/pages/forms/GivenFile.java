@@ -33,25 +33,39 @@ public record GivenFile(
     List<GivenFile> files = new ArrayList<>();
     for (Option option : Option.values()) {
       Object value = options.raw(option).orElse("");
-      String label = OptionWords.label(option);
       if (option.type() == Option.Type.NAMED_SERIES && value instanceof Map<?, ?> named) {
         named.forEach(
             (circuit, series) ->
-                files.add(
-                    of(
-                        option,
-                        option.key() + "." + files.size(),
-                        label + " of " + circuit,
-                        series)));
-      } else if (EnclosedFile.in(option.key(), value).isPresent()
-          || (value instanceof List<?> rows && rows.stream().anyMatch(Map.class::isInstance))) {
-        files.add(of(option, option.key(), label, value));
+                ofCircuit(option, option.key() + "." + files.size(), circuit.toString(), series)
+                    .ifPresent(files::add));
+      } else if (isFile(option, value)) {
+        files.add(of(option, option.key(), OptionWords.label(option), option.key(), value));
       }
     }
     return files;
   }
 
-  private static GivenFile of(Option option, String key, String purpose, Object value) {
+  /** The file of one circuit's series, unless that series is a number. */
+  static Optional<GivenFile> ofCircuit(Option option, String key, String circuit, Object series) {
+    return isFile(option, series)
+        ? Optional.of(
+            of(
+                option,
+                key,
+                OptionWords.label(option) + " of " + circuit,
+                option.key() + "-" + circuit,
+                series))
+        : Optional.empty();
+  }
+
+  private static boolean isFile(Option option, Object value) {
+    return EnclosedFile.in(option.key(), value).isPresent()
+        || (value instanceof List<?> rows && rows.stream().anyMatch(Map.class::isInstance));
+  }
+
+  /** {@code stem} names a file that came with no name. */
+  private static GivenFile of(
+      Option option, String key, String purpose, String stem, Object value) {
     Optional<EnclosedFile> file = EnclosedFile.in(option.key(), value);
     byte[] bytes =
         file.map(EnclosedFile::bytes).orElseGet(() -> JsonTree.write(Map.of(option.key(), value)));
@@ -61,7 +75,7 @@ public record GivenFile(
         purpose,
         file.map(own -> Cells.shown(own.name(), 200))
             .filter(name -> !name.isBlank())
-            .orElse(option.key() + endingOf(bytes)),
+            .orElse(stem + endingOf(bytes)),
         bytes.length,
         () -> new ByteArrayInputStream(bytes));
   }

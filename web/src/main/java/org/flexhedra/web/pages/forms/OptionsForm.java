@@ -94,6 +94,9 @@ public final class OptionsForm {
     if (value.equals(SAMPLE_TARIFF)) {
       return Optional.of(Map.of(FEED, SAMPLE));
     }
+    if (option.type() == Option.Type.NAMED_SERIES && value instanceof Map) {
+      return new CircuitLines(option, earlier).text().map(lines -> Map.of(option.key(), lines));
+    }
     if (value instanceof Map<?, ?> named) {
       return option == Option.PRICES && named.containsKey(FEED)
           ? Optional.of(
@@ -231,16 +234,14 @@ public final class OptionsForm {
     return options;
   }
 
-  /** Puts each chosen file in place of its name, in lines such as {@code yard=workshop.csv}. */
+  /** Reads the lines of a series for each circuit, and refuses a chosen file that none names. */
   private OptionValues withNamedFiles(
       OptionValues options, Option option, Map<String, Object> files) {
-    if (files.isEmpty()) {
+    if (files.isEmpty() && !options.has(option)) {
       return options;
     }
     try {
-      Map<String, Object> series =
-          OptionValues.pairs(
-              option, options.texts(option), text -> files.getOrDefault(text.strip(), text));
+      Map<String, Object> series = new CircuitLines(option, earlier).read(options, files);
       files.forEach(
           (name, file) -> {
             if (!series.containsValue(file)) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.Choices;
@@ -99,12 +100,24 @@ public record OptionsLayout(
               "Guess from their power",
               FormState.choicesOf(Choices.of(Option.PHASES))));
     }
-    // What a message asks about stands beside the usual fields, and not folded away.
+    // What a message asks about stands beside its series' field, which has that message.
     List<Option> asked =
         form.known.stream()
             .filter(option -> option.series().isPresent() && state.isAsked(option.key()))
             .toList();
-    usual.addAll(2, asked.stream().map(state::field).toList());
+    UnaryOperator<List<FormField>> withAsked =
+        fields ->
+            fields.stream()
+                .flatMap(
+                    field ->
+                        Stream.concat(
+                            Stream.of(field),
+                            asked.stream()
+                                .filter(
+                                    option ->
+                                        option.series().orElseThrow().key().equals(field.name()))
+                                .map(state::field)))
+                .toList();
     Map<String, List<FormField>> groups = new LinkedHashMap<>();
     Stream.of(
             "Tariff and signal",
@@ -119,10 +132,11 @@ public record OptionsLayout(
             option ->
                 Objects.requireNonNull(groups.get(titleOf(option)))
                     .addAll(fieldsOf(option, state, pastSessions, plans)));
+    groups.replaceAll((title, fields) -> withAsked.apply(fields));
     return new OptionsLayout(
         like,
         state.summary(),
-        usual,
+        withAsked.apply(usual),
         groups.entrySet().stream()
             .map(group -> new FieldGroup(group.getKey(), group.getValue()))
             .toList());
