@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -13,7 +13,7 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.AggregateBuilder;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.Placement;
+import org.flexhedra.domain.internal.model.cars.Placement;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 
@@ -67,7 +67,7 @@ public final class Aggregator implements Consumer<Session> {
     anyNamesCircuit |= session.circuit().isPresent();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
-      problems.add(RowAccount.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
+      problems.add(RowOutcomes.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
     }
   }
 
@@ -84,7 +84,7 @@ public final class Aggregator implements Consumer<Session> {
    * @throws InvalidInputException if a row was skipped or adjusted
    */
   public void requireClean() {
-    RowAccount.requireNone(problems());
+    RowOutcomes.requireNone(problems());
   }
 
   /** The aggregate of the sessions so far. */

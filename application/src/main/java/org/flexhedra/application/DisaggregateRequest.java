@@ -5,8 +5,8 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
 
 /** Some of a dispatch's cars, to be given their schedules. */
 public final class DisaggregateRequest {

@@ -3,8 +3,8 @@ package org.flexhedra.application;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Discharge;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cars.DischargeTotals;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /** The fleet's power in each step, with what that costs and the peak that it makes. */
 public final class Load {
@@ -14,10 +14,10 @@ public final class Load {
   private final double wearCost;
 
   Load(StepGoal goal, double[] energyKwh) {
-    this(goal, energyKwh, Discharge.none(0));
+    this(goal, energyKwh, DischargeTotals.none(0));
   }
 
-  Load(StepGoal goal, double[] energyKwh, Discharge discharge) {
+  Load(StepGoal goal, double[] energyKwh, DischargeTotals discharge) {
     dischargedKwh = Vectors.sum(discharge.kwh);
     wearCost = Vectors.sum(discharge.wearCost);
     this.goal = goal;

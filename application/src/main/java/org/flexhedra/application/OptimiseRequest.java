@@ -1,14 +1,14 @@
 package org.flexhedra.application;
 
-import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.domain.flexibility.Aggregate;
 
 /** An aggregate to optimise, toward which goal, and how. */
 public final class OptimiseRequest {
   final Aggregate aggregate;
-  final Solving solving;
+  final SolveSettings solving;
 
-  private OptimiseRequest(Aggregate aggregate, Solving solving) {
+  private OptimiseRequest(Aggregate aggregate, SolveSettings solving) {
     this.aggregate = aggregate;
     this.solving = solving;
   }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.dispatch.Dispatch;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
 
 /** The best load of an aggregate, and the dispatch that lets each car find its part of it. */

@@ -10,7 +10,7 @@ import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 

@@ -12,12 +12,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
-import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.Scheduling;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
@@ -26,20 +27,20 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Baseline;
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.cars.Discharge;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cars.Reach;
-import org.flexhedra.domain.internal.cars.Shortfall;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.keep.EarlierRuns;
-import org.flexhedra.domain.internal.proof.LimitValue;
-import org.flexhedra.domain.internal.proof.Proof;
-import org.flexhedra.domain.internal.runs.MomentaryLoad;
+import org.flexhedra.domain.internal.checking.proof.LimitValue;
+import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.DischargeTotals;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
+import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final VerifiedSchedules verified;
   private final Aggregate aggregate;
   private final Schedules schedules;
-  private final RowAccount rowAccount;
+  private final RowOutcomes rowAccount;
   private final boolean hardLimit;
   private final boolean isLive;
   private final double[] missingKwh;
@@ -61,7 +62,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final Lazy<Load> baseline;
   private final Lazy<double[]> momentaryKw;
   private final Lazy<List<CircuitLoad>> circuits;
-  private final Lazy<Fuses> fuses;
+  private final Lazy<HardLimits> fuses;
   private final Lazy<OptionalInt> changed;
   private final Lazy<Proof> proof;
   private final Lazy<Optional<Dispatch>> dispatch = new Lazy<>(this::findDispatch);
@@ -71,7 +72,7 @@ public final class Plan extends Outcome implements Scheduled {
       PlanRequest request,
       StepGoal goal,
       Scheduling.Result result,
-      RowAccount rows,
+      RowOutcomes rows,
       int expectedArrivals,
       Function<CarRules, Optional<Scheduling.Result>> replan,
       Map<Stage, Duration> times) {
@@ -106,7 +107,9 @@ public final class Plan extends Outcome implements Scheduled {
                     .map(hedge -> hedgingOf(hedge, planUnder.apply(rules.withHedge(null)))));
     load =
         new Lazy<>(
-            () -> new Load(goal, optimum.solution.energyKwh, Discharge.of(verified.energies())));
+            () ->
+                new Load(
+                    goal, optimum.solution.energyKwh, DischargeTotals.of(verified.energies())));
     schedules = new Schedules(verified.energies(), verified.runs());
     missingKwh =
         status() == Status.PARTIAL
@@ -122,13 +125,16 @@ public final class Plan extends Outcome implements Scheduled {
             : new double[0];
     baseline =
         new Lazy<>(
-            () -> new Load(goal, Baseline.loadKwh(rowAccount.cars, verified.energies()::keptKwh)));
+            () ->
+                new Load(
+                    goal,
+                    UncontrolledCharging.loadKwh(rowAccount.cars, verified.energies()::keptKwh)));
     momentaryKw =
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
-    fuses = new Lazy<>(() -> Fuses.of(goal));
+    fuses = new Lazy<>(() -> HardLimits.of(goal));
     proof = new Lazy<>(() -> verified.proof(goal, result.cars(), hardLimit));
-    Function<String, @Nullable List<Piece>> previous = request.previous;
+    Function<String, @Nullable List<PowerSpan>> previous = request.previous;
     changed =
         new Lazy<>(
             () ->
@@ -193,10 +199,10 @@ public final class Plan extends Outcome implements Scheduled {
 
   /** The least and most that the fleet could draw in each step, with no limit. */
   @Internal
-  public Reach reach() {
+  public StepEnergyBounds reach() {
     return canDischarge()
-        ? new Reach(rowAccount.cars)
-        : new Reach(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
+        ? new StepEnergyBounds(rowAccount.cars)
+        : new StepEnergyBounds(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
   }
 
   /** The number of the site's own batteries, whose schedules are among the cars'. */
@@ -281,7 +287,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   /** What a hard limit leaves for the fleet on each circuit; empty without one. */
   @Internal
-  public Optional<Fuses> fuses() {
+  public Optional<HardLimits> fuses() {
     return hardLimit ? Optional.of(fuses.get()) : Optional.empty();
   }
 

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.SolveSettings;
+import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.DuplicateIdException;
@@ -18,13 +19,13 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.SoFar;
+import org.flexhedra.domain.internal.control.SiteSoFar;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.schedulers.SchedulingRules;
-import org.flexhedra.domain.internal.site.CarCircuits;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
@@ -42,9 +43,9 @@ public final class PlanRequest {
   final boolean hardLimit;
   final Uncertainty uncertainty;
   final SchedulingRule scheduler;
-  final Solving solving;
-  final @Nullable Function<String, @Nullable List<Piece>> previous;
-  final @Nullable SoFar live;
+  final SolveSettings solving;
+  final @Nullable Function<String, @Nullable List<PowerSpan>> previous;
+  final @Nullable SiteSoFar live;
 
   private PlanRequest(Builder builder) {
     this.solving = builder.buildSolving();
@@ -112,8 +113,8 @@ public final class PlanRequest {
 
     private List<Problem> skipped = List.of();
     private List<StationaryBattery> batteries = List.of();
-    private @Nullable Function<String, @Nullable List<Piece>> previous;
-    private @Nullable SoFar live;
+    private @Nullable Function<String, @Nullable List<PowerSpan>> previous;
+    private @Nullable SiteSoFar live;
     private boolean strict;
     private boolean hardLimit;
     private boolean chargesOnly;
@@ -201,14 +202,14 @@ public final class PlanRequest {
       previous =
           id -> {
             OptionalInt car = schedules.indexOf(id);
-            return car.isPresent() ? Piece.listOf(schedules.rawRuns(), car.getAsInt()) : null;
+            return car.isPresent() ? PowerSpan.listOf(schedules.rawRuns(), car.getAsInt()) : null;
           };
       return this;
     }
 
     /** The same for stored schedules: each car's runs in order of time, by its id. */
     public Builder previous(Map<String, List<Run>> runs) {
-      Map<String, List<Piece>> pieces = new HashMap<>();
+      Map<String, List<PowerSpan>> pieces = new HashMap<>();
       runs.forEach((id, own) -> pieces.put(id, Profiles.pieces(own)));
       previous = pieces::get;
       return this;
@@ -216,7 +217,7 @@ public final class PlanRequest {
 
     /** Makes it the next plan of a live site. */
     @Internal
-    public Builder after(SoFar soFar, Function<String, @Nullable List<Piece>> runs) {
+    public Builder after(SiteSoFar soFar, Function<String, @Nullable List<PowerSpan>> runs) {
       live = soFar;
       previous = runs;
       return this;

@@ -4,30 +4,32 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
 import org.flexhedra.application.internal.stages.RatedLoad;
-import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.Scheduling;
+import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Origin;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.domain.internal.proportional.Proportional;
-import org.flexhedra.domain.internal.runs.EvenRuns;
-import org.flexhedra.domain.internal.site.CarCircuits;
-import org.flexhedra.domain.internal.site.Network;
-import org.flexhedra.domain.internal.verify.Verification;
+import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Series;
@@ -94,7 +96,7 @@ public final class Planner {
   }
 
   /** A request's goal and sessions on its horizon. */
-  private record Placed(StepGoal goal, Cars cars, RowAccount rowAccount) {}
+  private record Placed(StepGoal goal, Cars cars, RowOutcomes rowAccount) {}
 
   private static Placed place(PlanRequest request, Stopwatch watch) {
     StepGoal whole = new StepGoal(request.solving.goal(), request.horizon);
@@ -109,7 +111,7 @@ public final class Planner {
     return new Placed(
         goal,
         cars,
-        new RowAccount(cars, request.skipped, request.strict, request.solving.spelling()));
+        new RowOutcomes(cars, request.skipped, request.strict, request.solving.spelling()));
   }
 
   /** Replays a long log with rolling plans. The time limit holds for each of them. */
@@ -117,7 +119,7 @@ public final class Planner {
     return new Simulation(new Scheduling(request, this::optimiser, null), request);
   }
 
-  private Optimiser optimiser(Solving solving, Stopwatch watch) {
+  private Optimiser optimiser(SolveSettings solving, Stopwatch watch) {
     return new Optimiser(
         solving, solvers, solving.deadline(nanoClock), watch.progressOf(Stage.OPTIMISE));
   }
@@ -148,7 +150,7 @@ public final class Planner {
     Stopwatch watch = new Stopwatch(nanoClock, request.progress);
     Dispatch dispatch = request.dispatch;
     Cars cars = new Cars(request.fleet, dispatch.horizon(), dispatch.origin().wholeSteps());
-    RowAccount rowAccount = new RowAccount(cars, request.skipped, request.strict, Spelling.FLAGS);
+    RowOutcomes rowAccount = new RowOutcomes(cars, request.skipped, request.strict, Spelling.FLAGS);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =
         watch.time(
@@ -178,6 +180,6 @@ public final class Planner {
   }
 
   static Aggregate aggregateOf(Cars cars, Envelope fleet) {
-    return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> Origin.of(cars))::get);
+    return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> FleetFingerprint.of(cars))::get);
   }
 }

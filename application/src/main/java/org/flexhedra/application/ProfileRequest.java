@@ -13,12 +13,12 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.charger.LiveLimits;
-import org.flexhedra.domain.internal.charger.Supply;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
+import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +58,8 @@ public final class ProfileRequest {
   }
 
   final PlannedCars cars;
-  final @Nullable Fuses fuses;
-  final @Nullable Supplier<Fuses> exportFuses;
+  final @Nullable HardLimits fuses;
+  final @Nullable Supplier<HardLimits> exportFuses;
   final Unit unit;
   final AfterEnd afterEnd;
   final int maxPeriods;
@@ -97,7 +97,7 @@ public final class ProfileRequest {
             Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
             schedules::runs,
             List.of())
-        .fuses(plan.fuses().orElse(null), () -> Fuses.ofExport(plan.stepGoal()));
+        .fuses(plan.fuses().orElse(null), () -> HardLimits.ofExport(plan.stepGoal()));
   }
 
   /**
@@ -117,17 +117,18 @@ public final class ProfileRequest {
   /** Starts a request for cars that are read as they are needed. */
   @Internal
   public static Builder ofCars(PlannedCars cars, List<Run> hardRoom) {
-    List<Piece> room = Profiles.pieces(hardRoom);
+    List<PowerSpan> room = Profiles.pieces(hardRoom);
     return new Builder(cars)
         .fuses(
-            room.isEmpty() ? null : new Fuses(Circuits.builder().build(), circuit -> room), null);
+            room.isEmpty() ? null : new HardLimits(Circuits.builder().build(), circuit -> room),
+            null);
   }
 
   /** Collects a request. */
   public static final class Builder {
     private final PlannedCars cars;
-    private @Nullable Fuses fuses;
-    private @Nullable Supplier<Fuses> exportFuses;
+    private @Nullable HardLimits fuses;
+    private @Nullable Supplier<HardLimits> exportFuses;
     private Unit unit = Unit.W;
     private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
@@ -144,7 +145,7 @@ public final class ProfileRequest {
      * giving back is asked for only if something discharges.
      */
     @Internal
-    public Builder fuses(@Nullable Fuses fuses, @Nullable Supplier<Fuses> exportFuses) {
+    public Builder fuses(@Nullable HardLimits fuses, @Nullable Supplier<HardLimits> exportFuses) {
       this.exportFuses = exportFuses;
       this.fuses = fuses;
       return this;

@@ -13,13 +13,13 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.charger.FleetLimits;
-import org.flexhedra.domain.internal.charger.FusedFleet;
-import org.flexhedra.domain.internal.charger.Supply;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
+import org.flexhedra.domain.internal.scheduling.charger.HardLimitProfiles;
+import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class Profiles {
   private final Supply supply;
   private final FleetLimits limits;
   // Only under a hard limit, where one car's runs may depend on the others'.
-  private final @Nullable List<List<Piece>> laidOut;
+  private final @Nullable List<List<PowerSpan>> laidOut;
   private final Lazy<List<Profile>> all = new Lazy<>(this::collect);
   private int size;
   private long guessed;
@@ -86,25 +86,25 @@ public final class Profiles {
     }
   }
 
-  private static List<List<Piece>> layOut(ProfileRequest request, FleetLimits limits) {
+  private static List<List<PowerSpan>> layOut(ProfileRequest request, FleetLimits limits) {
     Fleet.Builder fleet = Fleet.builder();
-    List<List<Piece>> planned = new ArrayList<>();
+    List<List<PowerSpan>> planned = new ArrayList<>();
     request.cars.forEach(
         (session, runs) -> {
           requireWattsToDischarge(request, session, pieces(runs));
           fleet.add(session);
           planned.add(pieces(runs));
         });
-    Fuses in = Objects.requireNonNull(request.fuses);
-    Fuses out =
+    HardLimits in = Objects.requireNonNull(request.fuses);
+    HardLimits out =
         request.exportFuses != null && planned.stream().anyMatch(FleetLimits::discharges)
             ? request.exportFuses.get()
-            : new Fuses(in.tree, circuit -> List.of());
-    return new FusedFleet(limits, fleet.build(), planned, in, out).runs();
+            : new HardLimits(in.tree, circuit -> List.of());
+    return new HardLimitProfiles(limits, fleet.build(), planned, in, out).runs();
   }
 
   private static void requireWattsToDischarge(
-      ProfileRequest request, Session session, List<Piece> runs) {
+      ProfileRequest request, Session session, List<PowerSpan> runs) {
     if (request.unit == ProfileRequest.Unit.A
         && !session.isStationary()
         && FleetLimits.discharges(runs)) {
@@ -117,12 +117,12 @@ public final class Profiles {
     }
   }
 
-  private List<Piece> limitsOf(int car, Session session, List<Piece> planned) {
+  private List<PowerSpan> limitsOf(int car, Session session, List<PowerSpan> planned) {
     return limits.limitsOf(session, laidOut == null ? planned : laidOut.get(car));
   }
 
   private void count(Session session, List<Run> runs) {
-    List<Piece> planned = pieces(runs);
+    List<PowerSpan> planned = pieces(runs);
     if (session.isStationary()) {
       limits.addBattery(planned);
       batteries++;
@@ -159,7 +159,7 @@ public final class Profiles {
 
   /** The profile for limits that cover a session's stay. */
   @Internal
-  public static Profile profileOf(Supply supply, Session session, List<Piece> pieces) {
+  public static Profile profileOf(Supply supply, Session session, List<PowerSpan> pieces) {
     return new Profile(
         session,
         supply.phases(session),
@@ -301,11 +301,12 @@ public final class Profiles {
     return request.spelling;
   }
 
-  static List<Piece> pieces(List<Run> runs) {
+  static List<PowerSpan> pieces(List<Run> runs) {
     return runs.stream()
         .map(
             run ->
-                new Piece(run.start().getEpochSecond(), run.end().getEpochSecond(), run.powerKw()))
+                new PowerSpan(
+                    run.start().getEpochSecond(), run.end().getEpochSecond(), run.powerKw()))
         .toList();
   }
 

@@ -6,12 +6,12 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Baseline;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Discharge;
-import org.flexhedra.domain.internal.cars.Shortfall;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.DischargeTotals;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
  * What one strategy of a replay did in each step. A car's figures count in the step in which it
@@ -24,13 +24,14 @@ final class Replayed {
   final Load load;
   private final StepGoal goal;
   private final double[] loadKwh;
-  private final Discharge discharge;
+  private final DischargeTotals discharge;
   private final double[] neededKwh;
   private final double[] unservedKwh;
   private final double[] drivers;
   private final double[] shortDrivers;
 
-  Replayed(StepGoal goal, Cars cars, double[] loadKwh, Discharge discharge, double[] missingKwh) {
+  Replayed(
+      StepGoal goal, Cars cars, double[] loadKwh, DischargeTotals discharge, double[] missingKwh) {
     this.goal = goal;
     this.loadKwh = loadKwh;
     this.discharge = discharge;
@@ -54,7 +55,7 @@ final class Replayed {
         goal,
         cars,
         energies.loadKwh(),
-        Discharge.of(energies),
+        DischargeTotals.of(energies),
         Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH));
   }
 
@@ -62,8 +63,8 @@ final class Replayed {
     return new Replayed(
         goal,
         cars,
-        Baseline.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]),
-        Discharge.none(cars.slots),
+        UncontrolledCharging.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]),
+        DischargeTotals.none(cars.slots),
         new double[cars.size]);
   }
 

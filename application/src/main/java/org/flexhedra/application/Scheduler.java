@@ -1,7 +1,7 @@
 package org.flexhedra.application;
 
-import org.flexhedra.domain.internal.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
 
 /**
  * How a total load is shared out over the cars. Either keeps the total of every step, and so the

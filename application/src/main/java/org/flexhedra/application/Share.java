@@ -1,14 +1,14 @@
 package org.flexhedra.application;
 
 import java.util.List;
-import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.Origin;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** Some cars' part of a dispatch. The shares of all its cars add up to its load. */
@@ -16,7 +16,7 @@ public final class Share implements Scheduled {
   private final Schedules schedules;
   private final Load load;
   private final Aggregate aggregate;
-  private final RowAccount rowAccount;
+  private final RowOutcomes rowAccount;
   private final boolean isOneOfTheLogs;
   private final List<String> warnings;
 
@@ -24,7 +24,7 @@ public final class Share implements Scheduled {
       Schedules schedules,
       Load load,
       Aggregate aggregate,
-      RowAccount rowAccount,
+      RowOutcomes rowAccount,
       Dispatch dispatch) {
     this.schedules = schedules;
     this.load = load;
@@ -49,7 +49,7 @@ public final class Share implements Scheduled {
     return isOneOfTheLogs;
   }
 
-  private static boolean covers(Origin whole, Origin share) {
+  private static boolean covers(FleetFingerprint whole, FleetFingerprint share) {
     return whole.parts().containsAll(share.parts())
         || share.parts().contains(whole.parts().stream().mapToLong(Long::longValue).sum());
   }

@@ -14,12 +14,13 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
-import org.flexhedra.application.internal.notes.RowAccount;
+import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.Scheduling;
 import org.flexhedra.application.internal.stages.Stopwatch;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
@@ -29,13 +30,13 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cars.StatedStays;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.interior.InteriorSolver;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.replay.ReplayRules;
 import org.flexhedra.domain.internal.replay.RollingReplay;
@@ -94,7 +95,7 @@ public final class Simulation {
   private static final double[] PRICE_FACTORS = {0, 0.25, 0.5, 1, 2, 4};
 
   private final StepGoal goal;
-  private final RowAccount rowAccount;
+  private final RowOutcomes rowAccount;
   private final ReplayRules rules;
   private final Map<Strategy, Replayed> runs = new EnumMap<>(Strategy.class);
   private final Lazy<List<TradeOff>> tradeOffs;
@@ -103,7 +104,7 @@ public final class Simulation {
   Simulation(Scheduling scheduling, PlanRequest request) {
     goal = new StepGoal(request.solving.goal(), request.horizon);
     Cars cars = request.rules.place(request.fleet, request.horizon);
-    rowAccount = new RowAccount(cars, request.skipped, request.strict, request.solving.spelling());
+    rowAccount = new RowOutcomes(cars, request.skipped, request.strict, request.solving.spelling());
     rules = request.uncertainty.replayOf(goal, cars, request.hardLimit);
     warnings = Warnings.ofReplayedGoal(goal);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
@@ -111,7 +112,7 @@ public final class Simulation {
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
     warnings.addAll(SharedConnectors.warningsOf(cars));
     if (request.hardLimit) {
-      warnings.addAll(UnevenLines.warningsOf(Fuses.of(goal), goal, cars));
+      warnings.addAll(UnevenLines.warningsOf(HardLimits.of(goal), goal, cars));
     } else {
       Warnings.addFinerLimit(warnings, goal, cars.bands != null);
     }

@@ -1,7 +1,7 @@
 package org.flexhedra.application;
 
 import java.time.Duration;
-import org.flexhedra.application.internal.stages.Solving;
+import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.GoalBuilder;
 import org.flexhedra.domain.internal.Internal;
@@ -65,7 +65,7 @@ public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBu
     return self();
   }
 
-  Solving buildSolving() {
-    return new Solving(buildGoal(), method, solver, timeLimit, progress, spelling);
+  SolveSettings buildSolving() {
+    return new SolveSettings(buildGoal(), method, solver, timeLimit, progress, spelling);
   }
 }

@@ -29,7 +29,7 @@ import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
@@ -54,7 +54,7 @@ final class AnyPlan {
   private double[] solarKw;
   private double exportLimitKw = Double.NaN;
   // By the name of a series, a change that starts and ends at odd seconds.
-  private final Map<String, Piece> blips = new HashMap<>();
+  private final Map<String, PowerSpan> blips = new HashMap<>();
   private final List<Consumer<PlanRequest.Builder>> settings = new ArrayList<>();
 
   /**
@@ -83,7 +83,7 @@ final class AnyPlan {
       for (String name : List.of("limit", "export limit", "base load", "solar", "row")) {
         long from = random.nextInt(1800 * steps);
         long seconds = 1L + random.nextInt(random.nextBoolean() ? 50 : 4000);
-        blips.put(name, new Piece(from, from + seconds, 8 * random.nextDouble()));
+        blips.put(name, new PowerSpan(from, from + seconds, 8 * random.nextDouble()));
       }
     }
     Objective objective =
@@ -264,7 +264,7 @@ final class AnyPlan {
 
   /** A function of the seconds since the start, as rows that end at each step and each blip. */
   private Series series(String name, IntToDoubleFunction kw) {
-    Piece blip = blips.getOrDefault(name, new Piece(0, 0, 0));
+    PowerSpan blip = blips.getOrDefault(name, new PowerSpan(0, 0, 0));
     int[] seconds =
         IntStream.concat(
                 IntStream.rangeClosed(0, horizon.steps()).map(step -> 1800 * step),
@@ -288,7 +288,7 @@ final class AnyPlan {
   }
 
   private double blipKw(String name, int second) {
-    Piece blip = blips.get(name);
+    PowerSpan blip = blips.get(name);
     return blip != null && second >= blip.start() && second < blip.end() ? blip.kw() : 0;
   }
 

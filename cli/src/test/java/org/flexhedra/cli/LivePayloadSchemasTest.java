@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,14 +31,15 @@ class LivePayloadSchemasTest {
     Optional<JsonSchema> schema = OcppTest.schemaNamed(file);
     assumeTrue(schema.isPresent(), "Skipped: the schemas are not beside the project.");
     Map<String, Object> options = Map.of("zone", "UTC", "limit", 20, "hard_limit", true);
-    CarsJson json = new CarsJson(new Policy(OptionValues.of(options, Policy.OPTIONS), NOON));
+    CarsJson json =
+        new CarsJson(new PolicyDocument(OptionValues.of(options, PolicyDocument.OPTIONS), NOON));
     long now = NOON.getEpochSecond();
     Schedule schedule =
         new Schedule(
             now,
             now + 7200,
             0,
-            List.of(new Piece(now, now + 3600, 11)),
+            List.of(new PowerSpan(now, now + 3600, 11)),
             Schedule.LEAD_SECONDS,
             "",
             0);

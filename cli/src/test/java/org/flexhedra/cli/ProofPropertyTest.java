@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cost.Duals;
-import org.flexhedra.domain.internal.proof.LimitValue;
-import org.flexhedra.domain.internal.proof.Proof;
+import org.flexhedra.domain.internal.checking.proof.LimitValue;
+import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.model.cost.Duals;
 import org.junit.jupiter.api.Test;
 
 class ProofPropertyTest {

@@ -27,7 +27,7 @@ public final class CsvRows {
 
   /** Some rows of a table, or of one car's rows in it. The stream is closed. */
   public static List<Map<String, @Nullable Object>> of(
-      InputStream csv, Optional<String> car, Slice slice) {
+      InputStream csv, Optional<String> car, ListPage slice) {
     Optional<String> stored = car.map(FormulaGuard::added);
     return read(
         csv,

@@ -15,7 +15,7 @@ import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Callers;
-import org.flexhedra.service.accounts.Repeats;
+import org.flexhedra.service.accounts.IdempotentRequests;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantChange;
@@ -46,7 +46,7 @@ class AccountsTest extends InMemory {
     assertRefused(
         ErrorKind.NOT_FOUND, "no such tenant", () -> tenants.addKey(own, other, "key", null));
     assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.remove(own, id));
-    assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.list(own, new Slice(0, 9)));
+    assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.list(own, new ListPage(0, 9)));
   }
 
   @Test
@@ -79,7 +79,7 @@ class AccountsTest extends InMemory {
     assertThat(keys.get(1).lastCharacters()).isEqualTo("wxyz");
     assertThat(keys).map(ApiKey::lastUsedAt).containsOnlyNulls();
     tenants.revokeKey(own, id, keyId.toString());
-    assertThat(tenants.auditLog(Caller.ADMIN, new Slice(0, 1)).get(0).detail())
+    assertThat(tenants.auditLog(Caller.ADMIN, new ListPage(0, 1)).get(0).detail())
         .isEqualTo("key " + keyId + " \"Billing\"");
   }
 
@@ -135,11 +135,11 @@ class AccountsTest extends InMemory {
           new TenantChange(Optional.of(name), Optional.empty(), old -> old, true),
           name);
     }
-    Slice all = new Slice(0, 9);
+    ListPage all = new ListPage(0, 9);
     assertThat(tenants.search(Caller.ADMIN, "köln", all))
         .map(Tenant::name)
         .containsExactly("Köln 100%", "KÖLN West");
-    assertThat(tenants.search(Caller.ADMIN, "köln", new Slice(1, 9)))
+    assertThat(tenants.search(Caller.ADMIN, "köln", new ListPage(1, 9)))
         .map(Tenant::name)
         .containsExactly("KÖLN West");
     assertThat(tenants.search(Caller.ADMIN, "%", all))
@@ -163,7 +163,7 @@ class AccountsTest extends InMemory {
 
   @Test
   void idempotencyKeyIsItsCallersOwnAndForOneRequest() {
-    Repeats repeats = new Repeats(storage.repeats());
+    IdempotentRequests repeats = new IdempotentRequests(storage.repeats());
     UUID first = repeats.once(own, "k", "/a", new byte[1], UUID::randomUUID);
     assertThat(repeats.once(own, "k", "/a", new byte[1], UUID::randomUUID)).isEqualTo(first);
     assertThat(repeats.once(Caller.ADMIN, "k", "/a", new byte[1], UUID::randomUUID))
@@ -191,7 +191,7 @@ class AccountsTest extends InMemory {
         "no such key",
         () -> tenants.revokeKey(Caller.ADMIN, id, key.toString()));
     tenants.remove(Caller.ADMIN, id);
-    assertThat(tenants.auditLog(Caller.ADMIN, new Slice(0, 4)))
+    assertThat(tenants.auditLog(Caller.ADMIN, new ListPage(0, 4)))
         .map(entry -> entry.actor() + ": " + entry.action() + " " + entry.detail())
         .containsExactly(
             "the admin key: TENANT_DELETED ",
@@ -199,6 +199,7 @@ class AccountsTest extends InMemory {
                 + " none to 5",
             "a user: KEY_REVOKED key " + key,
             "a user: KEY_ADDED key " + key);
-    assertRefused(ErrorKind.FORBIDDEN, "other kind", () -> tenants.auditLog(own, new Slice(0, 1)));
+    assertRefused(
+        ErrorKind.FORBIDDEN, "other kind", () -> tenants.auditLog(own, new ListPage(0, 1)));
   }
 }

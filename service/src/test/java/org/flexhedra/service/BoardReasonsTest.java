@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.Boards;
 import org.flexhedra.service.live.CarChange;
-import org.flexhedra.service.live.TightLimit;
 import org.junit.jupiter.api.Test;
 
 /** What an operator is told of full circuits, of cars at risk, and of changes that do not help. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.UnusedCircuits;
@@ -25,7 +25,7 @@ class CircuitsOfAFleetTest extends InMemory {
       "'circuits': [{'circuit': 'left', 'limit_kw': 5}, {'circuit': 'right', 'limit_kw': 5}]";
 
   private final Tenant tenant = tenant(TenantLimits.USUAL);
-  private final FleetQuestions questions = new FleetQuestions(fleets, memory);
+  private final FleetQueries questions = new FleetQueries(fleets, memory);
   private final UnusedCircuits circuits = new UnusedCircuits(fleets, memory, clock);
 
   private static SentLog chosen(String text) {
@@ -40,7 +40,7 @@ class CircuitsOfAFleetTest extends InMemory {
   }
 
   private List<String> sessions(String fleet) {
-    return questions.search(tenant, fleet, "", new Slice(0, 9)).stream()
+    return questions.search(tenant, fleet, "", new ListPage(0, 9)).stream()
         .map(
             listed ->
                 listed.session().id() + " " + listed.session().energyKwh() + " " + listed.place())

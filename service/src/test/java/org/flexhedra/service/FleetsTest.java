@@ -55,7 +55,7 @@ class FleetsTest extends InMemory {
             fleets.replaceSessions(
                 tenant, fleet, file(ONE_CAR + "x,,,1,1\n"), options("{'strict': true}")));
     assertRefused(ErrorKind.INVALID_INPUT, "empty", () -> fleet(tenant, ""));
-    assertThat(fleets.list(tenant, new Slice(0, 9))).containsExactly(before);
+    assertThat(fleets.list(tenant, new ListPage(0, 9))).containsExactly(before);
   }
 
   @Test

@@ -33,7 +33,7 @@ import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.live.LiveSessions;
-import org.flexhedra.service.live.Policies;
+import org.flexhedra.service.live.PolicyCache;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanRunner;
@@ -66,7 +66,7 @@ abstract class InMemory {
           Solvers.installed(),
           clock);
 
-  final Policies policies = new Policies(storage.live(), 1 << 20);
+  final PolicyCache policies = new PolicyCache(storage.live(), 1 << 20);
   final LiveSessions liveSessions =
       new LiveSessions(
           storage.live(), storage.fleets(), policies, storage.transactions(), memory, clock);

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.solver.Solvers;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
@@ -22,7 +22,7 @@ import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePlanner;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LivePrices;
-import org.flexhedra.service.live.LiveQuestions;
+import org.flexhedra.service.live.LiveQueries;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveWorkers;
 
@@ -30,7 +30,7 @@ import org.flexhedra.service.live.LiveWorkers;
 abstract class InMemoryLive extends InMemory {
   final LivePrices livePrices = new LivePrices(prices, storage.liveFeeds(), clock);
   final LiveEvents events = new LiveEvents(fleets, storage.live(), policies, clock);
-  final LiveQuestions questions = new LiveQuestions(fleets, storage.live(), policies, clock);
+  final LiveQueries questions = new LiveQueries(fleets, storage.live(), policies, clock);
   final LivePolicies livePolicies =
       new LivePolicies(
           fleets,

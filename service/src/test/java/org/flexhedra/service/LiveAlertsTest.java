@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.service.live.Alert;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Event;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

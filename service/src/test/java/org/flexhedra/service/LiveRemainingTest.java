@@ -15,7 +15,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.plans.PlanJob;
 import org.junit.jupiter.api.Test;
 
@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 class LiveRemainingTest extends InMemoryLive {
   private static final String EARLY_IS_CHEAP = hourly(0.1, 0.2, 0.3, 0.4);
 
-  private final FleetQuestions asked = new FleetQuestions(fleets, memory);
+  private final FleetQueries asked = new FleetQueries(fleets, memory);
 
-  private static byte[] bytes(FleetQuestions.Answer answer) {
+  private static byte[] bytes(FleetQueries.Answer answer) {
     try (InputStream file = answer.json()) {
       return file.readAllBytes();
     } catch (IOException lost) {
@@ -84,7 +84,7 @@ class LiveRemainingTest extends InMemoryLive {
     assertThat(number(plan, "energy_kwh")).isEqualTo(1);
     assertThat(number(plan, "cost")).isEqualTo(0.2);
     assertThat(plan.get("inputs").toString()).contains("still needed at 2026-01-15T16:00");
-    assertThat(asked.sessions(tenant, fleet, options("{}"), new Slice(0, 9)))
+    assertThat(asked.sessions(tenant, fleet, options("{}"), new ListPage(0, 9)))
         .singleElement()
         .satisfies(row -> assertThat(number(row, "energy_kwh")).isEqualTo(30));
   }

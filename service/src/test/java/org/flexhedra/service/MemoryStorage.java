@@ -34,7 +34,7 @@ import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.AuditEntry;
 import org.flexhedra.service.accounts.AuditStore;
-import org.flexhedra.service.accounts.RepeatStore;
+import org.flexhedra.service.accounts.IdempotencyStore;
 import org.flexhedra.service.accounts.SignIn;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
@@ -82,7 +82,7 @@ final class MemoryStorage {
     return new Storage(
         all.locked(TenantStore.class, all.new TenantPort()),
         all.locked(ApiKeyStore.class, all.new KeyPort()),
-        all.locked(RepeatStore.class, all::once),
+        all.locked(IdempotencyStore.class, all::once),
         all.locked(FleetStore.class, all.new FleetPort()),
         all.locked(PlanStore.class, all.new PlanPort()),
         all.new FilePort(),
@@ -179,7 +179,7 @@ final class MemoryStorage {
     }
 
     @Override
-    public List<Tenant> list(Slice slice) {
+    public List<Tenant> list(ListPage slice) {
       return slice.of(tenants.values().stream());
     }
 
@@ -327,7 +327,7 @@ final class MemoryStorage {
     }
 
     @Override
-    public List<StoredFleet> list(UUID tenantId, Slice slice) {
+    public List<StoredFleet> list(UUID tenantId, ListPage slice) {
       return slice.of(
           fleets.values().stream()
               .filter(fleet -> fleet.tenantId().equals(tenantId))
@@ -401,7 +401,7 @@ final class MemoryStorage {
     }
 
     @Override
-    public List<PlanJob> list(UUID tenantId, UUID fleetId, Slice slice) {
+    public List<PlanJob> list(UUID tenantId, UUID fleetId, ListPage slice) {
       return slice.of(
           plans.values().stream()
               .filter(
@@ -555,7 +555,7 @@ final class MemoryStorage {
     }
 
     @Override
-    public List<AuditEntry> list(Slice slice) {
+    public List<AuditEntry> list(ListPage slice) {
       return slice.of(audit.stream());
     }
   }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -31,7 +31,7 @@ class PlansByHandTest extends InMemory {
   private static final String ON_THE_FEED = "'prices': {'feed': 'hourly', 'area': 'x'}";
 
   private final Tenant tenant = tenant(TenantLimits.USUAL);
-  private final FleetQuestions questions = new FleetQuestions(fleets, memory);
+  private final FleetQueries questions = new FleetQueries(fleets, memory);
 
   private String plan(String log, String request) {
     String id = plans.submit(tenant, fleet(tenant, log), options(request), "").toString();
@@ -48,7 +48,7 @@ class PlansByHandTest extends InMemory {
                 + ON_THE_FEED
                 + ", 'batteries': [{'id': 'store', 'battery_kwh': 9, 'soc': 50, 'max_power_kw':"
                 + " 5}]}");
-    assertThat(results.search(tenant, plan, "", new Slice(0, 9)))
+    assertThat(results.search(tenant, plan, "", new ListPage(0, 9)))
         .map(
             listed ->
                 listed.session().id()

@@ -38,7 +38,7 @@ class PlansTest extends InMemory {
     fleets.replaceSessions(
         tenant, fleet, file(ONE_CAR.replace("van", "bus")), options("{'zone': 'Asia/Tokyo'}"));
     workers.work();
-    assertThat(results.rows(tenant, id, "schedules.csv", Optional.of("van"), new Slice(0, 9)))
+    assertThat(results.rows(tenant, id, "schedules.csv", Optional.of("van"), new ListPage(0, 9)))
         .containsExactly(
             Map.of(
                 "id",

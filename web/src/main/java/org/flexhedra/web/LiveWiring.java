@@ -20,12 +20,12 @@ import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LivePlanner;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LivePrices;
-import org.flexhedra.service.live.LiveQuestions;
+import org.flexhedra.service.live.LiveQueries;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.LiveWorkers;
-import org.flexhedra.service.live.Policies;
+import org.flexhedra.service.live.PolicyCache;
 import org.flexhedra.service.live.RevisionStreams;
 import org.flexhedra.service.live.WebhookDeliveries;
 import org.flexhedra.service.live.WebhookHosts;
@@ -44,8 +44,8 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  Policies policies(LiveStore store) {
-    return new Policies(store, BYTES_FOR_POLICIES);
+  PolicyCache policies(LiveStore store) {
+    return new PolicyCache(store, BYTES_FOR_POLICIES);
   }
 
   @Produces
@@ -53,7 +53,7 @@ class LiveWiring {
   LiveSessions sessions(
       LiveStore store,
       FleetStore fleets,
-      Policies policies,
+      PolicyCache policies,
       Transactions transactions,
       MemoryBudget memory,
       Clock clock) {
@@ -71,7 +71,7 @@ class LiveWiring {
   LivePlanner planner(
       LiveStore store,
       LiveQueue queue,
-      Policies policies,
+      PolicyCache policies,
       LivePrices prices,
       TenantStore tenants,
       FleetStore fleets,
@@ -95,7 +95,7 @@ class LiveWiring {
       Fleets fleets,
       FleetStore fleetStore,
       LiveStore store,
-      Policies policies,
+      PolicyCache policies,
       LiveSessions sessions,
       LivePrices prices,
       LivePlanner planner,
@@ -107,14 +107,14 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  LiveEvents events(Fleets fleets, LiveStore store, Policies policies, Clock clock) {
+  LiveEvents events(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
     return new LiveEvents(fleets, store, policies, clock);
   }
 
   @Produces
   @Singleton
-  LiveQuestions questions(Fleets fleets, LiveStore store, Policies policies, Clock clock) {
-    return new LiveQuestions(fleets, store, policies, clock);
+  LiveQueries questions(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
+    return new LiveQueries(fleets, store, policies, clock);
   }
 
   @Produces
@@ -122,7 +122,7 @@ class LiveWiring {
   Boards boards(
       Fleets fleets,
       LiveStore store,
-      Policies policies,
+      PolicyCache policies,
       LivePrices prices,
       MemoryBudget memory,
       Clock clock) {
@@ -146,7 +146,7 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  RevisionStreams streams(Fleets fleets, LiveStore store, LiveQuestions questions) {
+  RevisionStreams streams(Fleets fleets, LiveStore store, LiveQueries questions) {
     return new RevisionStreams(fleets, store, questions);
   }
 
@@ -167,8 +167,8 @@ class LiveWiring {
   WebhookDeliveries deliveries(
       WebhookStore store,
       LiveStore live,
-      LiveQuestions questions,
-      Policies policies,
+      LiveQueries questions,
+      PolicyCache policies,
       WebhookHosts hosts,
       Clock clock) {
     return new WebhookDeliveries(

@@ -21,15 +21,15 @@ import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.AuditStore;
 import org.flexhedra.service.accounts.Callers;
-import org.flexhedra.service.accounts.RepeatStore;
-import org.flexhedra.service.accounts.Repeats;
+import org.flexhedra.service.accounts.IdempotencyStore;
+import org.flexhedra.service.accounts.IdempotentRequests;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.accounts.WelcomeLink;
 import org.flexhedra.service.capacity.BudgetedSolver;
 import org.flexhedra.service.capacity.HeavyWork;
 import org.flexhedra.service.capacity.MemoryBudget;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.UnusedCircuits;
@@ -117,8 +117,8 @@ class Wiring {
 
   @Produces
   @Singleton
-  Repeats repeats(RepeatStore store) {
-    return new Repeats(store);
+  IdempotentRequests repeats(IdempotencyStore store) {
+    return new IdempotentRequests(store);
   }
 
   @Produces
@@ -150,8 +150,8 @@ class Wiring {
 
   @Produces
   @Singleton
-  FleetQuestions questions(Fleets fleets, MemoryBudget memory) {
-    return new FleetQuestions(fleets, memory);
+  FleetQueries questions(Fleets fleets, MemoryBudget memory) {
+    return new FleetQueries(fleets, memory);
   }
 
   @Produces

@@ -21,7 +21,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.web.Service.Customer;
 import org.flexhedra.web.Service.Reply;
@@ -120,8 +120,8 @@ class ShellsAgreeTest {
             Stream.of(
                     PlanOptions.OF_A_PLAN,
                     ReadingOptions.OF_A_LOG,
-                    FleetQuestions.OF_BOUNDS,
-                    FleetQuestions.OF_A_CHECK,
+                    FleetQueries.OF_BOUNDS,
+                    FleetQueries.OF_A_CHECK,
                     PlanResults.OF_PAYLOADS)
                 .flatMap(List::stream)
                 // It is a folder for one shell and an id for the other, and has a test of its own.
@@ -185,7 +185,7 @@ class ShellsAgreeTest {
                   service
                       .get(
                           customer.key(),
-                          customer.fleet() + "/bounds" + query(options, FleetQuestions.OF_BOUNDS))
+                          customer.fleet() + "/bounds" + query(options, FleetQueries.OF_BOUNDS))
                       .is(200)
                       .text())
               .isEqualTo(cli(options, "bounds", "The upload", "--json"));
@@ -205,7 +205,7 @@ class ShellsAgreeTest {
                         customer.key(),
                         customer.fleet()
                             + "/aggregate"
-                            + query(options, FleetQuestions.OF_AN_AGGREGATE))
+                            + query(options, FleetQueries.OF_AN_AGGREGATE))
                     .is(200)
                     .text());
       }

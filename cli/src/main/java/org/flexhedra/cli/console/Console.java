@@ -11,7 +11,7 @@ import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.Duration;
 import org.flexhedra.application.Progress;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.formats.write.Content;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.flexhedra.cli.console;
 
 import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Wording;
 
 /** Counts the rows that had a problem, and shows the first few of each kind. */

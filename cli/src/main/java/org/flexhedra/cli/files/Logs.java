@@ -15,6 +15,7 @@ import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -31,7 +32,6 @@ import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 
 /** Reads the logs of sessions that a user names, and the aggregates that may stand for them. */
@@ -57,7 +57,7 @@ public record Logs(Workspace work) {
                 .spell(
                     input.name()
                         + " has the circuits' names in "
-                        + Cells.quote(column)
+                        + UserText.quote(column)
                         + ", which is not in use. To keep their limits, add "
                         + Option.COLUMN
                         + " "

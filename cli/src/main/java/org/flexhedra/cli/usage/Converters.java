@@ -4,7 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

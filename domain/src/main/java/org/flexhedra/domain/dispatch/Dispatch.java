@@ -9,8 +9,8 @@ import org.flexhedra.domain.flexibility.FlexibilitySet;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Origin;
-import org.flexhedra.domain.internal.layers.Envelope;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -21,15 +21,15 @@ import org.flexhedra.domain.time.Horizon;
 public final class Dispatch {
   private final Horizon horizon;
   private final List<Mixture> blocks;
-  private final Origin origin;
+  private final FleetFingerprint origin;
 
   /** Joins blocks, the earliest filled first. Together they list each step and the spare once. */
   @Internal
   public Dispatch(Horizon horizon, List<Mixture> blocks) {
-    this(horizon, blocks, Origin.of(0, false, 0));
+    this(horizon, blocks, FleetFingerprint.of(0, false, 0));
   }
 
-  private Dispatch(Horizon horizon, List<Mixture> blocks, Origin origin) {
+  private Dispatch(Horizon horizon, List<Mixture> blocks, FleetFingerprint origin) {
     this.horizon = horizon;
     this.blocks = List.copyOf(blocks);
     this.origin = origin;
@@ -37,7 +37,7 @@ public final class Dispatch {
 
   /** This dispatch, knowing which cars it is for. */
   @Internal
-  public Dispatch madeFor(Origin cars) {
+  public Dispatch madeFor(FleetFingerprint cars) {
     return new Dispatch(horizon, blocks, cars);
   }
 
@@ -48,7 +48,7 @@ public final class Dispatch {
 
   /** Which cars it is for. */
   @Internal
-  public Origin origin() {
+  public FleetFingerprint origin() {
     return origin;
   }
 

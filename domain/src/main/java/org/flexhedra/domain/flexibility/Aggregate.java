@@ -8,10 +8,10 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Origin;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.layers.Layers;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.Layers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
@@ -25,14 +25,14 @@ public final class Aggregate implements FlexibilitySet {
   private final Horizon horizon;
   private final Envelope envelope;
 
-  private final Supplier<Origin> origin;
+  private final Supplier<FleetFingerprint> origin;
 
   /**
    * Wraps the stored form. The origin costs a pass over the cars, so it is asked for only when
    * needed.
    */
   @Internal
-  public Aggregate(Horizon horizon, Envelope envelope, Supplier<Origin> origin) {
+  public Aggregate(Horizon horizon, Envelope envelope, Supplier<FleetFingerprint> origin) {
     this.horizon = horizon;
     this.envelope = envelope;
     this.origin = origin;
@@ -56,7 +56,7 @@ public final class Aggregate implements FlexibilitySet {
   /** The aggregate of a fleet. */
   public static Aggregate of(Fleet fleet, Horizon horizon, StayRounding rounding) {
     Cars cars = new Cars(fleet, horizon, rounding == StayRounding.WHOLE_STEPS);
-    Origin origin = Origin.of(cars);
+    FleetFingerprint origin = FleetFingerprint.of(cars);
     return new Aggregate(horizon, Envelope.of(cars), () -> origin);
   }
 
@@ -67,8 +67,8 @@ public final class Aggregate implements FlexibilitySet {
    *     their cars
    */
   public Aggregate plus(Aggregate other) {
-    Origin own = origin();
-    Origin theirs = other.origin();
+    FleetFingerprint own = origin();
+    FleetFingerprint theirs = other.origin();
     if (!horizon.hasSameSteps(other.horizon)) {
       throw new InvalidInputException(
           "One runs from "
@@ -93,8 +93,8 @@ public final class Aggregate implements FlexibilitySet {
       throw new InvalidInputException(
           "Both hold the same cars, which would count twice. Leave one out.");
     }
-    Origin both =
-        new Origin(
+    FleetFingerprint both =
+        new FleetFingerprint(
             own.cars() + theirs.cars(),
             own.wholeSteps(),
             Stream.concat(own.parts().stream(), theirs.parts().stream()).toList());
@@ -113,7 +113,7 @@ public final class Aggregate implements FlexibilitySet {
 
   /** Which cars it stands for. */
   @Internal
-  public Origin origin() {
+  public FleetFingerprint origin() {
     return origin.get();
   }
 

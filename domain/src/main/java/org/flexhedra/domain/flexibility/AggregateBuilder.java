@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.cars.Origin;
-import org.flexhedra.domain.internal.cars.Placement;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.layers.Ledger;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.model.cars.Placement;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.RemovableLayers;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -16,19 +16,19 @@ import org.flexhedra.domain.time.Horizon;
  */
 public final class AggregateBuilder {
   private final Horizon horizon;
-  private final Origin start;
+  private final FleetFingerprint start;
   private final Placement car;
-  private final Ledger most;
-  private final Ledger least;
+  private final RemovableLayers most;
+  private final RemovableLayers least;
   private long cars;
   private long fingerprint;
 
-  AggregateBuilder(Horizon horizon, Envelope envelope, Origin start) {
+  AggregateBuilder(Horizon horizon, Envelope envelope, FleetFingerprint start) {
     this.horizon = horizon;
     this.start = start;
     car = new Placement(horizon, start.wholeSteps());
-    most = new Ledger(envelope.most);
-    least = new Ledger(envelope.least);
+    most = new RemovableLayers(envelope.most);
+    least = new RemovableLayers(envelope.least);
     cars = start.cars();
   }
 
@@ -62,7 +62,7 @@ public final class AggregateBuilder {
       return true;
     }
     cars += sign;
-    fingerprint += sign * Origin.fingerprint(session);
+    fingerprint += sign * FleetFingerprint.fingerprint(session);
     boolean mostHolds = most.add(car, car.mostKwh, sign);
     boolean leastHolds = least.add(car, car.leastKwh, sign);
     return mostHolds
@@ -77,7 +77,8 @@ public final class AggregateBuilder {
     if (!parts.remove(Long.valueOf(-fingerprint)) && fingerprint != 0) {
       parts.add(fingerprint);
     }
-    Origin origin = new Origin(cars, start.wholeSteps(), cars == 0 ? List.of() : parts);
+    FleetFingerprint origin =
+        new FleetFingerprint(cars, start.wholeSteps(), cars == 0 ? List.of() : parts);
     return new Aggregate(
         horizon, Envelope.between(most.toLayers(), least.toLayers()), () -> origin);
   }

@@ -3,7 +3,7 @@ package org.flexhedra.domain.flexibility;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.cars.Placement;
+import org.flexhedra.domain.internal.model.cars.Placement;
 import org.flexhedra.domain.time.Horizon;
 
 /**

@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.time.Horizon;
 
 /**

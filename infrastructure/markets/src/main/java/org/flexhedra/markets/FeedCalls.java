@@ -19,7 +19,7 @@ import org.eclipse.microprofile.config.ConfigProvider;
 import org.eclipse.microprofile.faulttolerance.Retry;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.prices.Feed;
 
 /**
@@ -109,7 +109,7 @@ class FeedCalls {
         stated.find()
             ? Objects.requireNonNullElse(stated.group(1), stated.group(2))
             : head.replaceAll("(?is)<(style|script)\\b.*?</\\1>|<[^<>]*>", " ");
-    return Cells.shown(words.replaceAll("[\\s\\p{C}]+", " ").strip(), LONGEST_REASON);
+    return UserText.shown(words.replaceAll("[\\s\\p{C}]+", " ").strip(), LONGEST_REASON);
   }
 
   private static String message(Feed feed, String fault) {

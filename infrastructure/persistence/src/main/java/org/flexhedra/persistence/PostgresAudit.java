@@ -5,7 +5,7 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.AuditEntry;
 import org.flexhedra.service.accounts.AuditStore;
 
@@ -27,7 +27,7 @@ class PostgresAudit implements AuditStore {
   }
 
   @Override
-  public List<AuditEntry> list(Slice slice) {
+  public List<AuditEntry> list(ListPage slice) {
     return Sql.list(
             Object[].class,
             "select time, actor, action, tenant_id, tenant_name, detail from audit order by number"

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -41,7 +41,7 @@ class PostgresFleets implements FleetStore, PanacheRepositoryBase<FleetRow, UUID
   }
 
   @Override
-  public List<StoredFleet> list(UUID tenantId, Slice slice) {
+  public List<StoredFleet> list(UUID tenantId, ListPage slice) {
     return Sql.slice(
         find("tenantId = ?1 order by createdAt desc, id", tenantId), slice, FleetRow::toRecord);
   }

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.flexhedra.application.Outcome;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.fleets.Upload;
-import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.LiveQueue;
-import org.flexhedra.service.live.Revision;
 
 @ApplicationScoped
 @StorageErrors

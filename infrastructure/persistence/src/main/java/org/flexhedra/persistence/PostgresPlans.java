@@ -6,7 +6,7 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
@@ -43,7 +43,7 @@ class PostgresPlans implements PlanStore, PanacheRepositoryBase<PlanRow, UUID> {
   }
 
   @Override
-  public List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, Slice slice) {
+  public List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, ListPage slice) {
     return Sql.slice(
         fleetId == null
             ? find("tenantId = ?1" + NEWEST_FIRST, tenantId)

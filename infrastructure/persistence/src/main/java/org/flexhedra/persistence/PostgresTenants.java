@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
@@ -54,7 +54,7 @@ class PostgresTenants implements TenantStore, PanacheRepositoryBase<TenantRow, U
   }
 
   @Override
-  public List<Tenant> list(Slice slice) {
+  public List<Tenant> list(ListPage slice) {
     return Sql.slice(find("order by createdAt, id"), slice, TenantRow::toRecord);
   }
 

@@ -7,7 +7,7 @@ import jakarta.persistence.Query;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 
 /** Statements that Panache has no form for. They run in the caller's transaction. */
 final class Sql {
@@ -41,7 +41,7 @@ final class Sql {
     return query;
   }
 
-  static <R, T> List<T> slice(PanacheQuery<R> rows, Slice slice, Function<R, T> toRecord) {
+  static <R, T> List<T> slice(PanacheQuery<R> rows, ListPage slice, Function<R, T> toRecord) {
     return rows.range(slice.offset(), slice.offset() + slice.limit() - 1).list().stream()
         .map(toRecord)
         .toList();

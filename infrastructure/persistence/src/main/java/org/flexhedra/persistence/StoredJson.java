@@ -6,25 +6,25 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.MonthCosts;
-import org.flexhedra.domain.internal.live.PastLoad;
-import org.flexhedra.domain.internal.live.Schedule;
-import org.flexhedra.domain.internal.live.SiteStep;
-import org.flexhedra.domain.internal.live.Usage;
-import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Clearing;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventTimes;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.MonthCosts;
+import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.UploadFacts;
-import org.flexhedra.service.live.Alert;
-import org.flexhedra.service.live.Alerts;
-import org.flexhedra.service.live.CarFacts;
-import org.flexhedra.service.live.Clearing;
-import org.flexhedra.service.live.EventTimes;
-import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
-import org.flexhedra.service.live.Revision;
-import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.prices.Feed;
 
 /** Records as JSON in a column, with their fields in snake_case. */
@@ -47,9 +47,9 @@ import org.flexhedra.service.prices.Feed;
       Alerts.class,
       Alert.class,
       Alert.Kind.class,
-      Usage.class,
+      CarUsage.class,
       Schedule.class,
-      Piece.class,
+      PowerSpan.class,
       PastLoad.class,
       SiteStep.class,
       Overview.class,

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.AuditStore;
-import org.flexhedra.service.accounts.RepeatStore;
+import org.flexhedra.service.accounts.IdempotencyStore;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.contracts.Storage;
 import org.flexhedra.service.contracts.StorageContract;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 class PostgresStorageTest implements StorageContract {
   @Inject TenantStore tenants;
   @Inject ApiKeyStore keys;
-  @Inject RepeatStore repeats;
+  @Inject IdempotencyStore repeats;
   @Inject FleetStore fleets;
   @Inject PlanStore plans;
   @Inject PlanFileStore files;

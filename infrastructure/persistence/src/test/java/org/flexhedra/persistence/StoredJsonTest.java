@@ -5,30 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.MonthCosts;
-import org.flexhedra.domain.internal.live.PastLoad;
-import org.flexhedra.domain.internal.live.Schedule;
-import org.flexhedra.domain.internal.live.SiteStep;
-import org.flexhedra.domain.internal.live.Usage;
-import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Clearing;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventTimes;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.MonthCosts;
+import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
-import org.flexhedra.service.live.Alert;
-import org.flexhedra.service.live.Alerts;
-import org.flexhedra.service.live.CarFacts;
-import org.flexhedra.service.live.Clearing;
-import org.flexhedra.service.live.EventTimes;
-import org.flexhedra.service.live.LiveCar;
 import org.flexhedra.service.live.Overview;
-import org.flexhedra.service.live.Revision;
-import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.prices.Feed;
 import org.junit.jupiter.api.Test;
 
 /** What live fleets have in the database. If a record's names change, these must still be read. */
 class StoredJsonTest {
-  private static final List<Piece> RUNS = List.of(new Piece(1, 2, 3.5));
+  private static final List<PowerSpan> RUNS = List.of(new PowerSpan(1, 2, 3.5));
   private static final String STORED_RUNS = "[{'start':1,'end':2,'kw':3.5}]";
   private static final MonthCosts COSTS = new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0));
   private static final String STORED_COSTS =
@@ -85,7 +85,7 @@ class StoredJsonTest {
                 7,
                 new EventTimes(List.of(new EventTimes.Entry(Event.Type.LEAVE, 2, 1))),
                 new CarFacts.Guess(Map.of("soc", new CarFacts.Value("3.0", 1, false)), 8)),
-            new Usage(RUNS, 7, 8, 9),
+            new CarUsage(RUNS, 7, 8, 9),
             new Schedule(10, 11, 12, RUNS, 600, "terms", 14),
             13,
             true,

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 
 /** The port that keeps tenants. */
 public interface TenantStore {
@@ -14,7 +14,7 @@ public interface TenantStore {
   Optional<Tenant> get(UUID id);
 
   /** The oldest first. */
-  List<Tenant> list(Slice slice);
+  List<Tenant> list(ListPage slice);
 
   /** Changes a tenant while nobody else does. If the change throws, nothing changes. */
   Optional<Tenant> change(UUID id, UnaryOperator<Tenant> change);

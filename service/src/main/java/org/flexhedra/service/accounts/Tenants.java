@@ -10,14 +10,14 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Ids;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.Transactions;
 import org.jspecify.annotations.Nullable;
 
 /** Manages tenants and their keys. The admin manages all, and a tenant its own solver and keys. */
 public final class Tenants {
   private static final int MOST_KEYS = 20;
-  private static final Slice ALL = new Slice(0, Integer.MAX_VALUE);
+  private static final ListPage ALL = new ListPage(0, Integer.MAX_VALUE);
   private final TenantStore tenants;
   private final ApiKeyStore keys;
   private final AuditStore audit;
@@ -75,13 +75,13 @@ public final class Tenants {
         });
   }
 
-  public List<Tenant> list(Caller caller, Slice slice) {
+  public List<Tenant> list(Caller caller, ListPage slice) {
     caller.requireAdmin();
     return tenants.list(slice);
   }
 
   /** The tenants that have a text in their name, in any case, or at the start of their id. */
-  public List<Tenant> search(Caller caller, String text, Slice slice) {
+  public List<Tenant> search(Caller caller, String text, ListPage slice) {
     // Not left to the database, whose locale may know the cases of ASCII only.
     String wanted = text.toLowerCase(Locale.ROOT);
     return text.isEmpty()
@@ -205,7 +205,7 @@ public final class Tenants {
   }
 
   /** Who changed what, the newest first. */
-  public List<AuditEntry> auditLog(Caller caller, Slice slice) {
+  public List<AuditEntry> auditLog(Caller caller, ListPage slice) {
     caller.requireAdmin();
     return audit.list(slice);
   }

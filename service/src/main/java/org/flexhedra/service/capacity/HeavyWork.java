@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 
 /** Runs what grows with a fleet on threads of its own, two things at a time for each tenant. */
 public final class HeavyWork {
-  private final Turns turns = new Turns(2, 64);
+  private final FairTurns turns = new FairTurns(2, 64);
   private final Executor threads =
       Executors.newCachedThreadPool(
           work -> {

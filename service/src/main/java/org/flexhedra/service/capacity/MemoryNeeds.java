@@ -8,7 +8,7 @@ import org.flexhedra.application.Method;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.interior.InteriorSolver;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.options.OptionValues;

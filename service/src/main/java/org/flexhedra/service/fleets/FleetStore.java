@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public interface FleetStore {
   Optional<StoredFleet> get(UUID tenantId, UUID id);
 
   /** The newest first. */
-  List<StoredFleet> list(UUID tenantId, Slice slice);
+  List<StoredFleet> list(UUID tenantId, ListPage slice);
 
   /** Deletes a fleet with its plans. */
   void remove(UUID id);

@@ -16,6 +16,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
@@ -27,9 +28,8 @@ import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Ids;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -105,7 +105,7 @@ public final class Fleets {
   }
 
   /** What remains of a fleet's sessions now. */
-  Remaining remaining(StoredFleet fleet) {
+  RemainingSessions remaining(StoredFleet fleet) {
     return live.remaining(fleet.id());
   }
 
@@ -114,7 +114,7 @@ public final class Fleets {
     return staysOf(fleet, remaining(fleet));
   }
 
-  Interval staysOf(StoredFleet fleet, Remaining remaining) {
+  Interval staysOf(StoredFleet fleet, RemainingSessions remaining) {
     return remaining.isAll() ? fleet.stays() : remaining.staysOf(streamOf(fleet));
   }
 
@@ -143,7 +143,7 @@ public final class Fleets {
         fleet.zone());
   }
 
-  public List<StoredFleet> list(Tenant tenant, Slice slice) {
+  public List<StoredFleet> list(Tenant tenant, ListPage slice) {
     return store.list(tenant.id(), slice);
   }
 
@@ -256,7 +256,7 @@ public final class Fleets {
 
   /** Gives sessions the circuits that a column of their logs has for their ids. */
   StoredFleet place(UUID id, String column, Map<String, String> circuits) {
-    String readAs = ", circuit " + Cells.quote(column);
+    String readAs = ", circuit " + UserText.quote(column);
     return store
         .change(
             id,

@@ -21,5 +21,5 @@ public interface SessionFollower {
   void settle(UUID fleetId);
 
   /** What remains of the stored sessions now, after all that the cars have taken. */
-  Remaining remaining(UUID fleetId);
+  RemainingSessions remaining(UUID fleetId);
 }

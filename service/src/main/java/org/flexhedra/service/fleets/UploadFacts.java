@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.StreamedLog;
 import org.jspecify.annotations.Nullable;

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flexhedra.domain.internal.live.CircuitLoads;
-import org.flexhedra.domain.internal.live.SiteStep;
+import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.SiteStep;
 
 /**
  * All that an operator sees of a live fleet at one moment.

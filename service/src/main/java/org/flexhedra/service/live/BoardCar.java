@@ -2,9 +2,11 @@ package org.flexhedra.service.live;
 
 import java.time.Instant;
 import java.util.List;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +46,11 @@ public record BoardCar(
   static BoardCar of(Site.Member member, LiveCar car, RiskCauses causes, long now, long planEnd) {
     Session session = member.session();
     Schedule schedule = car.schedule();
-    List<Piece> runs =
+    List<PowerSpan> runs =
         schedule == null
             ? List.of()
             : schedule.runs().stream().filter(run -> run.end() > now).toList();
-    double kw = Piece.kwAt(runs, now);
+    double kw = PowerSpan.kwAt(runs, now);
     double kwh = car.usage().keptKwh(now, member.efficiency());
     return new BoardCar(
         session,
@@ -73,7 +75,7 @@ public record BoardCar(
             .toList());
   }
 
-  private static State stateAt(double kw, List<Piece> runs) {
+  private static State stateAt(double kw, List<PowerSpan> runs) {
     if (kw != 0) {
       return kw > 0 ? State.CHARGING : State.DISCHARGING;
     }

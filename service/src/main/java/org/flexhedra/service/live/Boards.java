@@ -10,16 +10,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.live.CautiousGoal;
-import org.flexhedra.domain.internal.live.CircuitLoads;
-import org.flexhedra.domain.internal.live.SiteStep;
-import org.flexhedra.domain.internal.live.Usage;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.Fleets;
@@ -43,11 +45,11 @@ public final class Boards {
 
   private final Fleets fleets;
   private final LiveStore store;
-  private final Policies policies;
+  private final PolicyCache policies;
   private final LivePrices prices;
   private final MemoryBudget memory;
   private final Clock clock;
-  private final Recent<Board> kept;
+  private final FleetCache<Board> kept;
 
   /** A fleet that is live, or was so in this month, in a few figures. */
   public record Glance(
@@ -57,7 +59,7 @@ public final class Boards {
   public Boards(
       Fleets fleets,
       LiveStore store,
-      Policies policies,
+      PolicyCache policies,
       LivePrices prices,
       MemoryBudget memory,
       long keptBytes,
@@ -68,7 +70,7 @@ public final class Boards {
     this.prices = prices;
     this.memory = memory;
     this.clock = clock;
-    kept = new Recent<>(keptBytes);
+    kept = new FleetCache<>(keptBytes);
   }
 
   public Optional<Glance> glance(StoredFleet fleet) {
@@ -122,7 +124,7 @@ public final class Boards {
   }
 
   private Board read(LiveFleet fleet, LiveStatus status) {
-    Policy policy = policies.of(fleet);
+    PolicyDocument policy = policies.of(fleet);
     Site site = new Site(store, fleet);
     Instant moment = clock.instant();
     Instant now = moment.truncatedTo(ChronoUnit.SECONDS);
@@ -146,7 +148,7 @@ public final class Boards {
             .map(car -> car.session().departure())
             .reduce(now.plus(LEAST_AHEAD), BinaryOperator.maxBy(Comparator.naturalOrder()));
     long end = Math.min(lastDeparture.getEpochSecond(), now.plus(MOST_AHEAD).getEpochSecond());
-    List<Usage> usages = site.cars.values().stream().map(LiveCar::usage).toList();
+    List<CarUsage> usages = site.cars.values().stream().map(LiveCar::usage).toList();
     // The price that stands in for a missing one is not shown as if it were the market's.
     long pricedUntil =
         given.prices().isEmpty()

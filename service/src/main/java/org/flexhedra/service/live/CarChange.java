@@ -5,15 +5,17 @@ import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.live.Schedule;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.formats.internal.live.EventField;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,7 @@ public record CarChange(
    * Refuses more energy than the car's battery has room for. A battery whose state on arrival is
    * not known may have come empty.
    */
-  void requireRoom(LiveCar car, Policy policy) {
+  void requireRoom(LiveCar car, PolicyDocument policy) {
     Optional<Battery> known = car.session(policy).flatMap(Session::battery);
     Battery battery =
         known

@@ -5,8 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /**
  * What brings a fleet's chargers up to date from some revision: first the profiles to clear, and
@@ -17,7 +18,7 @@ import org.flexhedra.formats.internal.live.Policy;
  * @param gone the cars that have lost their schedules since
  */
 record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
-  CarsJson.Changes shown(Policy policy) {
+  CarsJson.Changes shown(PolicyDocument policy) {
     List<CarsJson.Car> cars = changed.stream().flatMap(car -> car.shown(policy).stream()).toList();
     // A client that keeps no revision would clear these at every call, and so stop their cars for
     // a moment. Setting a profile replaces the one that has its id anyway.

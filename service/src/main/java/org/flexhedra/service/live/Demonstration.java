@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.Caller;

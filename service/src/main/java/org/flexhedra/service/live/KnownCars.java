@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.LiveCar;
 import org.jspecify.annotations.Nullable;
 
 /** Some cars of a live fleet as they will be once the events that wait have been taken up. */

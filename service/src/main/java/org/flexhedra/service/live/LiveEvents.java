@@ -7,16 +7,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.MeterReading;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.formats.internal.live.EventField;
 import org.flexhedra.formats.internal.live.EventReader;
-import org.flexhedra.formats.internal.live.Policy;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
@@ -32,10 +34,10 @@ public final class LiveEvents {
 
   private final Fleets fleets;
   private final LiveStore store;
-  private final Policies policies;
+  private final PolicyCache policies;
   private final Clock clock;
 
-  public LiveEvents(Fleets fleets, LiveStore store, Policies policies, Clock clock) {
+  public LiveEvents(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
     this.fleets = fleets;
     this.store = store;
     this.policies = policies;
@@ -45,7 +47,7 @@ public final class LiveEvents {
   /** Stores a JSON array of events, and returns the fleet's id. */
   public UUID accept(Tenant tenant, String id, byte[] body) {
     LiveFleet fleet = find(tenant, id);
-    Policy policy = policies.of(fleet);
+    PolicyDocument policy = policies.of(fleet);
     Instant now = clock.instant();
     List<Event> events = EventReader.read(body, policy.zone, now);
     KnownCars known =
@@ -83,9 +85,9 @@ public final class LiveEvents {
     if (!known.isPresent(change.id())) {
       throw new InvalidInputException(
           ErrorKind.CONFLICT,
-          Cells.quote(change.id()) + " is no longer plugged in, so nothing was changed.");
+          UserText.quote(change.id()) + " is no longer plugged in, so nothing was changed.");
     }
-    Policy policy = policies.of(fleet);
+    PolicyDocument policy = policies.of(fleet);
     change.requireRoom(known.car(change.id()), policy);
     Event event = change.toEvent(known.car(change.id()).facts(), now);
     check(event, known, policy, "");
@@ -106,14 +108,14 @@ public final class LiveEvents {
   }
 
   /** Checks an event together with all that is known of its car. */
-  private static void check(Event event, KnownCars known, Policy policy, String place) {
+  private static void check(Event event, KnownCars known, PolicyDocument policy, String place) {
     if (policy.battery(event.id()).isPresent()) {
       if (event.type() != Event.Type.UPDATE
           || !event.fields().keySet().equals(Set.of(Detail.SOC.column()))) {
         throw new InvalidInputException(
             place
                 + "id: "
-                + Cells.quote(event.id())
+                + UserText.quote(event.id())
                 + " is one of the site's own batteries. Send it only updates with its soc.");
       }
     } else if (known.apply(event)) {

@@ -11,16 +11,22 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
+import org.flexhedra.application.internal.control.DefaultProfile;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.NextPlan;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.Round;
+import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.live.CautiousGoal;
+import org.flexhedra.domain.internal.control.CautiousGoal;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -34,21 +40,21 @@ public final class LivePlanner {
 
   private final LiveStore store;
   private final LiveQueue queue;
-  private final Policies policies;
+  private final PolicyCache policies;
   private final LivePrices prices;
   private final TenantStore tenants;
   private final FleetStore fleets;
   private final Planner planner;
   private final MemoryBudget memory;
   private final Clock clock;
-  private final Recent<Site> sites;
-  private final Recent<Map.Entry<UploadFacts, Fleet>> histories;
+  private final FleetCache<Site> sites;
+  private final FleetCache<Map.Entry<UploadFacts, Fleet>> histories;
 
   /** Between rounds, it keeps fleets in about {@code keptBytes} of memory. */
   public LivePlanner(
       LiveStore store,
       LiveQueue queue,
-      Policies policies,
+      PolicyCache policies,
       LivePrices prices,
       TenantStore tenants,
       FleetStore fleets,
@@ -65,15 +71,15 @@ public final class LivePlanner {
     this.planner = Planner.using(solvers);
     this.memory = memory;
     this.clock = clock;
-    sites = new Recent<>(keptBytes * 4 / 5);
-    histories = new Recent<>(keptBytes / 5);
+    sites = new FleetCache<>(keptBytes * 4 / 5);
+    histories = new FleetCache<>(keptBytes / 5);
   }
 
   /**
    * Refuses a policy whose options alone would fail every plan. It tries them on one car that needs
    * nothing.
    */
-  void tryOut(Tenant tenant, Policy policy) {
+  void tryOut(Tenant tenant, PolicyDocument policy) {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
     Horizon horizon = policy.horizonAt(now, policy.plan.goal());
     Session idle =
@@ -116,7 +122,7 @@ public final class LivePlanner {
     if (fleet == null) {
       return;
     }
-    Policy policy = policies.of(fleet);
+    PolicyDocument policy = policies.of(fleet);
     // It is put back only once it agrees with the store again.
     Site site =
         sites
@@ -181,7 +187,7 @@ public final class LivePlanner {
     }
   }
 
-  private Fleet historyOf(UUID id, Policy policy) {
+  private Fleet historyOf(UUID id, PolicyDocument policy) {
     return fleets
         .historyFacts(id)
         .flatMap(

@@ -6,19 +6,19 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.Names;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.Secrets;
@@ -33,7 +33,7 @@ public final class LivePolicies {
   private final Fleets fleets;
   private final FleetStore fleetStore;
   private final LiveStore store;
-  private final Policies policies;
+  private final PolicyCache policies;
   private final LiveSessions sessions;
   private final LivePrices prices;
   private final LivePlanner planner;
@@ -44,7 +44,7 @@ public final class LivePolicies {
       Fleets fleets,
       FleetStore fleetStore,
       LiveStore store,
-      Policies policies,
+      PolicyCache policies,
       LiveSessions sessions,
       LivePrices prices,
       LivePlanner planner,
@@ -65,8 +65,8 @@ public final class LivePolicies {
   public String set(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
-    Policy policy =
-        new Policy(
+    PolicyDocument policy =
+        new PolicyDocument(
             options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
             clock.instant());
     Optional<Feed> feed = prices.feedOf(policy);
@@ -136,12 +136,12 @@ public final class LivePolicies {
     return set(tenant, id, options);
   }
 
-  private void requireCarsFit(UUID id, Policy policy) {
+  private void requireCarsFit(UUID id, PolicyDocument policy) {
     new KnownCars(store, id, null, clock.instant())
         .present()
         .forEach(
             car -> {
-              String place = "Session " + Cells.quote(car.id()) + ", ";
+              String place = "Session " + UserText.quote(car.id()) + ", ";
               policy.check(policy.sessions.session(car.id(), car.facts().texts(), place), place);
             });
   }

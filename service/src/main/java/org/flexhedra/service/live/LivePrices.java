@@ -10,7 +10,7 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 
@@ -34,14 +34,14 @@ public final class LivePrices {
     this.clock = clock;
   }
 
-  Optional<Feed> feedOf(Policy policy) {
+  Optional<Feed> feedOf(PolicyDocument policy) {
     return policy.plan.feed().map(prices::feed);
   }
 
   /** The prices of a policy's feed, as far as they are known, and why there are no more. */
   record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {}
 
-  Optional<FeedState> stateOf(Policy policy) {
+  Optional<FeedState> stateOf(PolicyDocument policy) {
     return feedOf(policy)
         .map(
             feed ->
@@ -52,7 +52,7 @@ public final class LivePrices {
   }
 
   /** A policy's goal, with what its feed has given. */
-  static Goal goalOf(Policy policy, Optional<FeedState> feed) {
+  static Goal goalOf(PolicyDocument policy, Optional<FeedState> feed) {
     return feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
   }
 

@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.live.PastLoad;
+import org.flexhedra.domain.internal.control.PastLoad;
 import org.jspecify.annotations.Nullable;
 
 /**

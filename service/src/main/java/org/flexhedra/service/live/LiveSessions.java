@@ -14,18 +14,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.live.Usage;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.read.Reading;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
-import org.flexhedra.service.fleets.Remaining;
+import org.flexhedra.service.fleets.RemainingSessions;
 import org.flexhedra.service.fleets.SessionFollower;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
@@ -48,7 +50,7 @@ public final class LiveSessions implements SessionFollower {
 
   private final LiveStore store;
   private final FleetStore fleets;
-  private final Policies policies;
+  private final PolicyCache policies;
   private final Transactions transactions;
   private final MemoryBudget memory;
   private final Clock clock;
@@ -56,7 +58,7 @@ public final class LiveSessions implements SessionFollower {
   public LiveSessions(
       LiveStore store,
       FleetStore fleets,
-      Policies policies,
+      PolicyCache policies,
       Transactions transactions,
       MemoryBudget memory,
       Clock clock) {
@@ -83,7 +85,8 @@ public final class LiveSessions implements SessionFollower {
    * The events that make a fleet's cars those of some sessions. A session that is already over
    * stays out of the live fleet.
    */
-  List<Event> eventsFor(UUID id, Policy policy, Iterable<Session> sessions, boolean replacesAll) {
+  List<Event> eventsFor(
+      UUID id, PolicyDocument policy, Iterable<Session> sessions, boolean replacesAll) {
     Instant now = clock.instant();
     List<String> ids =
         StreamSupport.stream(sessions.spliterator(), false).map(Session::id).toList();
@@ -93,7 +96,7 @@ public final class LiveSessions implements SessionFollower {
       boolean isPresent = known.isPresent(session.id());
       Session planned = policy.sessions.withDefaults(session);
       if (isPresent || session.departure().isAfter(now)) {
-        policy.check(planned, "Session " + Cells.quote(session.id()) + ", ");
+        policy.check(planned, "Session " + UserText.quote(session.id()) + ", ");
         if (!isPresent || !known.car(session.id()).session(policy).equals(Optional.of(planned))) {
           events.add(Event.uploaded(session, now));
         }
@@ -134,37 +137,37 @@ public final class LiveSessions implements SessionFollower {
   }
 
   @Override
-  public Remaining remaining(UUID id) {
+  public RemainingSessions remaining(UUID id) {
     return live(id)
         .map(
             fleet ->
                 memory.with(LivePlanner.BYTES_PER_CAR * fleet.cars(), () -> remainingOf(fleet)))
-        .orElse(Remaining.ALL);
+        .orElse(RemainingSessions.ALL);
   }
 
-  private Remaining remainingOf(LiveFleet fleet) {
-    Policy policy = policies.of(fleet);
+  private RemainingSessions remainingOf(LiveFleet fleet) {
+    PolicyDocument policy = policies.of(fleet);
     // In this order, an event that is planned meanwhile is seen twice, and none is missed.
     List<LiveStore.Pending> events = store.events(fleet.id(), null);
     Site site = new Site(store, fleet);
     Instant moment = clock.instant();
     events.forEach(pending -> site.apply(pending.event(), policy, moment));
     long now = moment.getEpochSecond();
-    Map<String, Remaining.Car> present = new HashMap<>();
+    Map<String, RemainingSessions.Car> present = new HashMap<>();
     Set<String> gone = new HashSet<>();
     for (LiveCar car : site.cars.values()) {
       if (car.facts().isPresent(now)) {
         car.session(policy)
             .map(
                 session ->
-                    new Remaining.Car(
-                        session, car.usage().keptKwh(now, Usage.efficiencyOf(session))))
+                    new RemainingSessions.Car(
+                        session, car.usage().keptKwh(now, CarUsage.efficiencyOf(session))))
             .ifPresent(own -> present.put(car.id(), own));
       } else if (car.facts().hasArrived()) {
         gone.add(car.id());
       }
     }
-    return new Remaining(Instant.ofEpochSecond(now), present, gone);
+    return new RemainingSessions(Instant.ofEpochSecond(now), present, gone);
   }
 
   /** Settles some of the fleets whose turn has come. */
@@ -183,7 +186,7 @@ public final class LiveSessions implements SessionFollower {
   }
 
   /** {@code first} runs in the same transaction. */
-  void settle(LiveFleet fleet, Policy policy, Runnable first) {
+  void settle(LiveFleet fleet, PolicyDocument policy, Runnable first) {
     long sessions =
         4L * fleet.cars()
             + fleets.get(fleet.tenantId(), fleet.id()).map(StoredFleet::sessions).orElse(0)
@@ -207,7 +210,7 @@ public final class LiveSessions implements SessionFollower {
                 }));
   }
 
-  private void storeSessions(StoredFleet fleet, Policy policy, KnownCars known) {
+  private void storeSessions(StoredFleet fleet, PolicyDocument policy, KnownCars known) {
     Upload old =
         Optional.ofNullable(fleet.uploadId())
             .flatMap(fleets::upload)

@@ -1,6 +1,7 @@
 package org.flexhedra.service.live;
 
 import java.time.Instant;
+import org.flexhedra.application.internal.control.Alerts;
 import org.jspecify.annotations.Nullable;
 
 /**

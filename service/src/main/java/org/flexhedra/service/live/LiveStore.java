@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.live.PastLoad;
-import org.flexhedra.formats.internal.live.Event;
+import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 

@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.live.MonthCosts;
-import org.flexhedra.domain.internal.live.SiteStep;
+import org.flexhedra.domain.internal.control.MonthCosts;
+import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /**
  * A live fleet's headline figures, as of its last revision. It is stored under these names.
@@ -92,7 +95,7 @@ public record Overview(
       Site site,
       List<Site.Member> members,
       List<TightLimit> nowTight,
-      Policy policy,
+      PolicyDocument policy,
       Goal goal,
       String stated,
       Horizon ahead) {
@@ -178,7 +181,7 @@ public record Overview(
   }
 
   private static List<MonthCosts.Stay> staysAfter(
-      long second, Site site, List<Site.Member> members, Policy policy) {
+      long second, Site site, List<Site.Member> members, PolicyDocument policy) {
     Map<String, Session> present =
         members.stream().collect(Collectors.toMap(Site.Member::id, Site.Member::session));
     return site.cars.values().stream()

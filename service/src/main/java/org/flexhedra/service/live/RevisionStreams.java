@@ -9,6 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
@@ -22,7 +23,7 @@ public final class RevisionStreams {
 
   private final Fleets fleets;
   private final LiveStore store;
-  private final LiveQuestions questions;
+  private final LiveQueries questions;
   private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
 
   /** One listener's place among a fleet's revisions. */
@@ -69,7 +70,7 @@ public final class RevisionStreams {
     }
   }
 
-  public RevisionStreams(Fleets fleets, LiveStore store, LiveQuestions questions) {
+  public RevisionStreams(Fleets fleets, LiveStore store, LiveQueries questions) {
     this.questions = questions;
     this.fleets = fleets;
     this.store = store;

@@ -1,5 +1,6 @@
 package org.flexhedra.service.live;
 
+import org.flexhedra.application.internal.control.TightLimit;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.live.CircuitLoads;
-import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.live.RiskCause.Kind;
 
 /** Finds why the cars of a site that are at risk will not be ready. */
@@ -22,7 +25,8 @@ final class RiskCauses {
   private final long planEnd;
 
   /** There are no {@code loads} if the policy's series cannot be laid on the horizon. */
-  RiskCauses(Site site, Policy policy, Optional<CircuitLoads> loads, long now, long planEnd) {
+  RiskCauses(
+      Site site, PolicyDocument policy, Optional<CircuitLoads> loads, long now, long planEnd) {
     this.loads = loads;
     this.now = now;
     this.planEnd = planEnd;

@@ -15,7 +15,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.live.WebhookSender.Failure;
 
 /**
@@ -31,8 +31,8 @@ public final class WebhookDeliveries {
 
   private final WebhookStore store;
   private final LiveStore live;
-  private final LiveQuestions questions;
-  private final Policies policies;
+  private final LiveQueries questions;
+  private final PolicyCache policies;
   private final WebhookSender sender;
   private final WebhookHosts hosts;
   private final Executor threads;
@@ -42,8 +42,8 @@ public final class WebhookDeliveries {
   public WebhookDeliveries(
       WebhookStore store,
       LiveStore live,
-      LiveQuestions questions,
-      Policies policies,
+      LiveQueries questions,
+      PolicyCache policies,
       WebhookSender sender,
       WebhookHosts hosts,
       Executor threads,
@@ -113,7 +113,7 @@ public final class WebhookDeliveries {
         .orElseGet(
             () -> {
               LiveFleet fleet = live.get(webhook.fleetId()).orElseThrow(LiveFleet::notLive);
-              Policy policy = policies.of(fleet);
+              PolicyDocument policy = policies.of(fleet);
               return new Message(
                   fleet.revision(),
                   new CarsJson(policy)

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 
 /** The hosts that the operator lets webhooks name, each alone or with a port. */
 public record WebhookHosts(List<String> allowed) {
@@ -24,7 +24,7 @@ public record WebhookHosts(List<String> allowed) {
                 () ->
                     new InvalidInputException(
                         "url: "
-                            + Cells.quote(url)
+                            + UserText.quote(url)
                             + " cannot be called. Give one like https://example.com/hook, with no"
                             + " user name."));
     int port =
@@ -37,7 +37,7 @@ public record WebhookHosts(List<String> allowed) {
                     || host.equalsIgnoreCase(address.getHost() + ":" + port))) {
       throw new InvalidInputException(
           "url: the host "
-              + Cells.quote(address.getAuthority())
+              + UserText.quote(address.getAuthority())
               + " is not allowed. Ask the operator to list it in FLEXHEDRA_WEBHOOK_HOSTS.");
     }
     return address;

@@ -15,10 +15,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
@@ -31,7 +31,7 @@ import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.CsvRows;
 import org.flexhedra.service.Ids;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -102,12 +102,12 @@ public final class PlanResults {
 
   /** Some rows of a table, or of one car's rows in it. A cell is a text, a number or null. */
   public List<Map<String, @Nullable Object>> rows(
-      Tenant tenant, String id, String name, Optional<String> car, Slice slice) {
+      Tenant tenant, String id, String name, Optional<String> car, ListPage slice) {
     return CsvRows.of(open(tenant, id, name), car, slice);
   }
 
   /** Some of a plan's sessions whose id or place has a text, with their runs. */
-  public List<ListedSession> search(Tenant tenant, String id, String text, Slice slice) {
+  public List<ListedSession> search(Tenant tenant, String id, String text, ListPage slice) {
     return PlannedSessions.search(name -> open(tenant, id, name), text, slice);
   }
 

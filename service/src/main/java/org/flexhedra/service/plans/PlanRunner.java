@@ -13,12 +13,12 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.exchange.AggregateFile;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
@@ -36,7 +36,7 @@ import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.fleets.FleetStore;
-import org.flexhedra.service.fleets.Remaining;
+import org.flexhedra.service.fleets.RemainingSessions;
 import org.flexhedra.service.fleets.SessionFollower;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
@@ -82,7 +82,7 @@ public final class PlanRunner {
     RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
     PlanOptions asked = new PlanOptions(options, inputs);
     // A live fleet's cars have gone on charging while the plan waited.
-    Remaining remaining = live.remaining(job.fleetId());
+    RemainingSessions remaining = live.remaining(job.fleetId());
     Iterable<Session> sessions = remaining.of(fleets.sessions(job.uploadId()));
     Interval stays = remaining.staysOf(fleets.sessions(job.uploadId()));
     // A slow feed must hold no memory.
@@ -131,7 +131,11 @@ public final class PlanRunner {
   }
 
   private PlanRequest.Builder request(
-      PlanJob job, Remaining remaining, OptionValues options, PlanOptions asked, RunInputs inputs) {
+      PlanJob job,
+      RemainingSessions remaining,
+      OptionValues options,
+      PlanOptions asked,
+      RunInputs inputs) {
     Upload upload =
         remaining.of(fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow());
     upload.readings().forEach(inputs::tell);

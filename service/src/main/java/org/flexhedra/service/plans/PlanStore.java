@@ -3,7 +3,7 @@ package org.flexhedra.service.plans;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.jspecify.annotations.Nullable;
 
 /** The port that keeps plans, as tenants see them. */
@@ -17,7 +17,7 @@ public interface PlanStore {
   Optional<PlanJob> get(UUID tenantId, UUID id);
 
   /** A tenant's plans, or one fleet's, the newest first. */
-  List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, Slice slice);
+  List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, ListPage slice);
 
   /** Cancels a plan, unless it has ended. Its worker notices when it next renews its lease. */
   void cancel(UUID id);

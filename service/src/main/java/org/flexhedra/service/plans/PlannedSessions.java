@@ -16,7 +16,7 @@ import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.service.CsvRows;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.fleets.ListedSession;
 
 /** Finds a plan's sessions and their runs in its tables, without holding either. */
@@ -30,7 +30,8 @@ final class PlannedSessions {
   private PlannedSessions() {}
 
   /** Some of those whose id or place has a text. {@code file} opens one of the plan's files. */
-  static List<ListedSession> search(Function<String, InputStream> file, String text, Slice slice) {
+  static List<ListedSession> search(
+      Function<String, InputStream> file, String text, ListPage slice) {
     List<Session> found =
         CsvRows.read(
             file.apply(PlanFiles.PLANNED),

@@ -9,17 +9,17 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.service.Ids;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -90,7 +90,7 @@ public final class Plans {
   }
 
   /** The tenant's plans, or one fleet's, the newest first. */
-  public List<PlanJob> list(Tenant tenant, Optional<String> fleetId, Slice slice) {
+  public List<PlanJob> list(Tenant tenant, Optional<String> fleetId, ListPage slice) {
     return store.list(
         tenant.id(), fleetId.map(id -> fleets.find(tenant, id).id()).orElse(null), slice);
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.AuditEntry;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +32,7 @@ public interface AuditStoreContract extends HasStorage {
                           throw new InvalidInputException("No.");
                         }))
         .hasMessage("No.");
-    assertThat(storage().audit().list(new Slice(entries.size() - 2, 5)))
+    assertThat(storage().audit().list(new ListPage(entries.size() - 2, 5)))
         .containsExactly(entries.get(1), entries.get(0));
   }
 }

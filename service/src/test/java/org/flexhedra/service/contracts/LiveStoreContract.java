@@ -7,26 +7,26 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.MonthCosts;
-import org.flexhedra.domain.internal.live.PastLoad;
-import org.flexhedra.domain.internal.live.Schedule;
-import org.flexhedra.domain.internal.live.SiteStep;
-import org.flexhedra.domain.internal.live.Usage;
-import org.flexhedra.formats.internal.live.Event;
-import org.flexhedra.service.live.Alert;
-import org.flexhedra.service.live.Alerts;
-import org.flexhedra.service.live.CarFacts;
-import org.flexhedra.service.live.LiveCar;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.MonthCosts;
+import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.Overview;
-import org.flexhedra.service.live.Revision;
-import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.prices.Feed;
@@ -53,11 +53,11 @@ public interface LiveStoreContract extends HasStorage {
   }
 
   private static LiveCar car(String id) {
-    List<Piece> runs = List.of(new Piece(1, 2, 0.1 + 0.2));
+    List<PowerSpan> runs = List.of(new PowerSpan(1, 2, 0.1 + 0.2));
     return new LiveCar(
         id,
         CarFacts.NONE.after(event(Event.Type.UPDATE, id), NOON),
-        new Usage(runs, 3, 4, 5),
+        new CarUsage(runs, 3, 4, 5),
         new Schedule(6, 7, 8, runs, 600, "terms", 9),
         9,
         true);
@@ -72,7 +72,7 @@ public interface LiveStoreContract extends HasStorage {
         new Revision(
             fleet.revision() + 1,
             time.getEpochSecond(),
-            List.of(new Revision.Change("a", List.of(), List.of(new Piece(1, 2, 3)))),
+            List.of(new Revision.Change("a", List.of(), List.of(new PowerSpan(1, 2, 3)))),
             List.of("b")),
         storage().live().events(id, null).stream().map(LiveStore.Pending::number).toList(),
         cars,

@@ -9,12 +9,12 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.ApiKeyStore;
 import org.flexhedra.service.accounts.AuditStore;
-import org.flexhedra.service.accounts.RepeatStore;
+import org.flexhedra.service.accounts.IdempotencyStore;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
@@ -38,7 +38,7 @@ import org.flexhedra.service.prices.PriceStore;
 public record Storage(
     TenantStore tenants,
     ApiKeyStore keys,
-    RepeatStore repeats,
+    IdempotencyStore repeats,
     FleetStore fleets,
     PlanStore plans,
     PlanFileStore files,
@@ -50,7 +50,7 @@ public record Storage(
     LiveQueue liveQueue,
     LiveFeedStore liveFeeds,
     WebhookStore webhooks) {
-  static final Slice ALL = new Slice(0, 100);
+  static final ListPage ALL = new ListPage(0, 100);
   static final UploadFacts FACTS =
       new UploadFacts(
           2,

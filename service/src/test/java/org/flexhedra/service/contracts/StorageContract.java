@@ -5,7 +5,7 @@ public interface StorageContract
     extends TenantStoreContract,
         ApiKeyStoreContract,
         KeyRacesContract,
-        RepeatStoreContract,
+        IdempotencyStoreContract,
         FleetStoreContract,
         PlanStoreContract,
         PlanFileStoreContract,

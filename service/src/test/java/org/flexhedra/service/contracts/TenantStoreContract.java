@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.UUID;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.plans.PlanJob;
@@ -16,8 +16,8 @@ public interface TenantStoreContract extends HasStorage {
   @Test
   default void tenantsAreListedOldestFirst() {
     List<Tenant> made = List.of(storage().tenant(1), storage().tenant(2), storage().tenant(3));
-    assertThat(storage().tenants().list(new Slice(1, 5))).isEqualTo(made.subList(1, 3));
-    assertThat(storage().tenants().list(new Slice(0, 1))).isEqualTo(made.subList(0, 1));
+    assertThat(storage().tenants().list(new ListPage(1, 5))).isEqualTo(made.subList(1, 3));
+    assertThat(storage().tenants().list(new ListPage(0, 1))).isEqualTo(made.subList(0, 1));
   }
 
   @Test

@@ -28,7 +28,7 @@ import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.service.accounts.Tenant;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.plans.Plans;
@@ -67,7 +67,7 @@ public class FleetRoutes {
   private final Query query;
   private final Idempotency idempotency;
   private final Fleets fleets;
-  private final FleetQuestions questions;
+  private final FleetQueries questions;
   private final Plans plans;
   private final Dispatcher dispatcher;
 
@@ -78,7 +78,7 @@ public class FleetRoutes {
       Query query,
       Idempotency idempotency,
       Fleets fleets,
-      FleetQuestions questions,
+      FleetQueries questions,
       Plans plans,
       Dispatcher dispatcher) {
     this.caller = caller;
@@ -221,9 +221,9 @@ public class FleetRoutes {
           caller.tenant(),
           tenant ->
               Downloads.csv(
-                  questions.sessions(tenant, id, query.options(FleetQuestions.OF_SESSIONS))));
+                  questions.sessions(tenant, id, query.options(FleetQueries.OF_SESSIONS))));
     }
-    OptionValues options = query.options(FleetQuestions.OF_SESSIONS, "offset", "limit");
+    OptionValues options = query.options(FleetQueries.OF_SESSIONS, "offset", "limit");
     return heavy.run(
         caller.tenant(),
         tenant ->
@@ -276,7 +276,7 @@ public class FleetRoutes {
         caller.tenant(),
         tenant ->
             Downloads.json(
-                questions.aggregate(tenant, id, query.options(FleetQuestions.OF_AN_AGGREGATE))));
+                questions.aggregate(tenant, id, query.options(FleetQueries.OF_AN_AGGREGATE))));
   }
 
   @GET
@@ -294,7 +294,7 @@ public class FleetRoutes {
     return heavy.run(
         caller.tenant(),
         tenant ->
-            Downloads.json(questions.bounds(tenant, id, query.options(FleetQuestions.OF_BOUNDS))));
+            Downloads.json(questions.bounds(tenant, id, query.options(FleetQueries.OF_BOUNDS))));
   }
 
   @POST
@@ -312,7 +312,7 @@ public class FleetRoutes {
     return heavy.run(
         caller.tenant(),
         body,
-        FleetQuestions.OF_A_CHECK,
+        FleetQueries.OF_A_CHECK,
         options -> Downloads.json(questions.check(caller.tenant(), id, options)));
   }
 }

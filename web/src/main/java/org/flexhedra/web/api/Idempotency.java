@@ -4,7 +4,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.flexhedra.service.accounts.Repeats;
+import org.flexhedra.service.accounts.IdempotentRequests;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.security.CurrentCaller;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,9 @@ class Idempotency {
   static final String HEADER = "Idempotency-Key";
   private final RoutingContext http;
   private final CurrentCaller caller;
-  private final Repeats repeats;
+  private final IdempotentRequests repeats;
 
-  Idempotency(RoutingContext http, CurrentCaller caller, Repeats repeats) {
+  Idempotency(RoutingContext http, CurrentCaller caller, IdempotentRequests repeats) {
     this.http = http;
     this.caller = caller;
     this.repeats = repeats;

@@ -19,11 +19,11 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
-import org.flexhedra.service.live.LiveQuestions;
+import org.flexhedra.service.live.LiveQueries;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.Webhooks;
 import org.flexhedra.web.description.Documents;
@@ -53,7 +53,7 @@ public class LiveRoutes {
   private final Idempotency idempotency;
   private final LivePolicies policies;
   private final LiveEvents events;
-  private final LiveQuestions questions;
+  private final LiveQueries questions;
   private final Webhooks webhooks;
 
   LiveRoutes(
@@ -63,7 +63,7 @@ public class LiveRoutes {
       Idempotency idempotency,
       LivePolicies policies,
       LiveEvents events,
-      LiveQuestions questions,
+      LiveQueries questions,
       Webhooks webhooks) {
     this.caller = caller;
     this.heavy = heavy;
@@ -84,7 +84,7 @@ public class LiveRoutes {
     return heavy.run(
         caller.tenant(),
         body,
-        Policy.OPTIONS,
+        PolicyDocument.OPTIONS,
         options -> policies.set(caller.tenant(), id, options));
   }
 
@@ -137,7 +137,7 @@ public class LiveRoutes {
       return heavy.run(
           tenant,
           same -> {
-            LiveQuestions.Changes changes =
+            LiveQueries.Changes changes =
                 questions.changes(tenant, id, since.orElse(0L), version.get());
             return CarWarnings.movedToSummary(
                 LiveView.of(

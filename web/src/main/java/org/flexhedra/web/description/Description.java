@@ -19,7 +19,7 @@ import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.plans.PlanResults;
 
 /**
@@ -37,11 +37,11 @@ public class Description implements OASFilter {
           "updateSessions",
           ReadingOptions.OF_A_LOG,
           "getSessions",
-          FleetQuestions.OF_SESSIONS,
+          FleetQueries.OF_SESSIONS,
           "getAggregateFile",
-          FleetQuestions.OF_AN_AGGREGATE,
+          FleetQueries.OF_AN_AGGREGATE,
           "getBounds",
-          FleetQuestions.OF_BOUNDS,
+          FleetQueries.OF_BOUNDS,
           "getOcpp",
           PlanResults.OF_PAYLOADS);
   private static final Map<String, String> BODIES =
@@ -156,7 +156,7 @@ public class Description implements OASFilter {
             .addExample(OptionSchemas.example(Examples.PLAN)));
     parts.addSchema(
         "CheckRequest",
-        OptionSchemas.objectOf(FleetQuestions.OF_A_CHECK)
+        OptionSchemas.objectOf(FleetQueries.OF_A_CHECK)
             .addRequired(Option.SIGNAL.key())
             .addExample(OptionSchemas.example(Examples.CHECK)));
     OptionSchemas.ofSeries().forEach(parts::addSchema);

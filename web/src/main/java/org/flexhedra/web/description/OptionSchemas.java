@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.flexhedra.application.internal.control.Chargers;
+import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.Chargers;
-import org.flexhedra.formats.internal.live.EventField;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -140,7 +140,7 @@ final class OptionSchemas {
   /** What a live fleet is sent, by name. */
   static Map<String, Schema> ofLiveFleets() {
     return Map.of(
-        "Policy", objectOf(Policy.OPTIONS).addExample(example(Examples.POLICY)),
+        "Policy", objectOf(PolicyDocument.OPTIONS).addExample(example(Examples.POLICY)),
         "Chargers", objectOf(Chargers.OPTIONS).addRequired(Option.VERSION.key()),
         "Events",
             typed(Schema.SchemaType.ARRAY)

@@ -26,10 +26,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.read.internal.cells.Cells;
 
 /**
  * Reads JSON bodies into records. A field that the record does not have is refused, as it is likely
@@ -163,7 +163,7 @@ public class Bodies implements MessageBodyReader<Body> {
                         + " is "
                         + (violation.getInvalidValue() == null
                             ? "missing"
-                            : Cells.quote(violation.getInvalidValue().toString()))
+                            : UserText.quote(violation.getInvalidValue().toString()))
                         + ", and "
                         + violation.getMessage()
                         + ".")

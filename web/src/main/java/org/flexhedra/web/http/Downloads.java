@@ -7,7 +7,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.flexhedra.formats.internal.Decimals;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.plans.PlanResults;
 
 /** Answers that stream. */
@@ -20,7 +20,7 @@ public final class Downloads {
   private Downloads() {}
 
   /** The answer to a question about a fleet. What it leaves out is in the headers. */
-  public static Response json(FleetQuestions.Answer answer) {
+  public static Response json(FleetQueries.Answer answer) {
     return withWarnings(of(answer.json(), MediaType.APPLICATION_JSON), answer.warnings());
   }
 

@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 
 /**
  * The query of the request in hand. A field that its route does not know is refused, as it is
@@ -79,7 +79,7 @@ public class Query {
   public static long count(String text, String place) {
     if (!text.matches("\\d{1,18}")) {
       throw new InvalidInputException(
-          place + ": " + Cells.quote(text) + " is no whole number from 0 up. Write it like 3.");
+          place + ": " + UserText.quote(text) + " is no whole number from 0 up. Write it like 3.");
     }
     return Long.parseLong(text);
   }
@@ -87,7 +87,7 @@ public class Query {
   /**
    * A part of a list. {@code others} are the fields that the route takes beside those of paging.
    */
-  public <T> Page<T> page(Function<Slice, List<T>> list, String... others) {
+  public <T> Page<T> page(Function<ListPage, List<T>> list, String... others) {
     Map<String, Object> fields = fields();
     JsonTree.requireOnly(
         fields.keySet(),

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.web.http.Query;
 
 /**
@@ -20,14 +20,14 @@ public record Listing<T>(List<T> items, String search, int offset, String previo
    * The page that a request's {@code q} and {@code offset} ask for. {@code car} is an older name of
    * the first.
    */
-  public static <T> Listing<T> of(Query query, BiFunction<String, Slice, List<T>> list) {
+  public static <T> Listing<T> of(Query query, BiFunction<String, ListPage, List<T>> list) {
     String search = query.text("q").or(() -> query.text("car")).orElse("");
     int offset =
         (int)
             Math.min(
                 1_000_000_000,
                 query.text("offset").map(text -> Query.count(text, "offset")).orElse(0L));
-    List<T> found = list.apply(search, new Slice(offset, ROWS + 1));
+    List<T> found = list.apply(search, new ListPage(offset, ROWS + 1));
     return new Listing<>(
         found.subList(0, Math.min(ROWS, found.size())),
         search,

@@ -7,8 +7,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.FairTurns;
 import org.flexhedra.service.capacity.RequestRates;
-import org.flexhedra.service.capacity.Turns;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ public class Admission {
   private static final String TURN = "turn";
 
   private final RequestRates rates = new RequestRates(System::nanoTime);
-  private final Turns turns = new Turns(16, 1000);
+  private final FairTurns turns = new FairTurns(16, 1000);
 
   @ServerRequestFilter(nonBlocking = true, priority = jakarta.ws.rs.Priorities.AUTHORIZATION)
   public Uni<Void> admit(RoutingContext http) {

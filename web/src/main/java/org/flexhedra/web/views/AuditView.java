@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.service.accounts.AuditEntry;
 
 /** An entry of the audit log. */

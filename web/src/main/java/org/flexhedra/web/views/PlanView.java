@@ -10,7 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
 import org.flexhedra.web.description.Documents;

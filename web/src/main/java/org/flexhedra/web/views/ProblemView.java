@@ -8,10 +8,10 @@ import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.formats.internal.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal, as RFC 9457 has it. */

@@ -4,7 +4,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.flexhedra.service.live.Revision;
+import org.flexhedra.application.internal.control.Revision;
 
 /** The data of one event of a stream. */
 @RegisterForReflection

@@ -14,12 +14,12 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Bands;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
+import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.runs.MomentaryLoad;
-import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
@@ -53,7 +53,7 @@ public final class DischargeWarnings {
 
   public static List<String> ofGoal(StepGoal goal, Cars cars) {
     List<String> warnings = new ArrayList<>();
-    Bands bands = cars.bands;
+    BatteryBounds bands = cars.bands;
     if (bands == null && goal.goal.exportLimitKw().isPresent()) {
       warnings.add(
           Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge.");

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StatedStays;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.control.ExpectedArrivals;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.replay.ExpectedArrivals;
 import org.flexhedra.domain.internal.replay.ReplayRules;
 
 /** Words what is surprising about the rolling plans of a replay. */

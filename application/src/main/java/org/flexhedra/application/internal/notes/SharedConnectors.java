@@ -8,7 +8,7 @@ import java.util.Map;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Cars;
 
 /** Finds cars that are said to be plugged into one connector at the same time. */
 public final class SharedConnectors {

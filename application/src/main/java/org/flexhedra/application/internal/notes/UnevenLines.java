@@ -11,11 +11,11 @@ import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.charger.Supply;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public final class UnevenLines {
   // A plan makes no guess of phases. The profiles must, and then warn by their guess.
   private static final Supply AS_STATED = new Supply(false, 230, Phases.THREE);
 
-  private final Fuses fuses;
+  private final HardLimits fuses;
   private final Supply supply;
   private final ToDoubleFunction<Session> mostKw;
   // By circuit: the load of a line on which all its cars run at full power at once, and the first
@@ -35,7 +35,7 @@ public final class UnevenLines {
   private final double[] lineKw;
   private final @Nullable Session[] firstUneven;
 
-  private UnevenLines(Fuses fuses, Supply supply, ToDoubleFunction<Session> mostKw) {
+  private UnevenLines(HardLimits fuses, Supply supply, ToDoubleFunction<Session> mostKw) {
     this.fuses = fuses;
     this.supply = supply;
     this.mostKw = mostKw;
@@ -44,12 +44,12 @@ public final class UnevenLines {
   }
 
   /** The warning for a plan's cars, by the phases that they state. */
-  public static List<String> warningsOf(Fuses fuses, StepGoal goal, Cars cars) {
+  public static List<String> warningsOf(HardLimits fuses, StepGoal goal, Cars cars) {
     return warningsOf(fuses, AS_STATED, goal, cars);
   }
 
   /** The warning for a plan's cars, if they can overload a line by charging or by discharging. */
-  public static List<String> warningsOf(Fuses fuses, Supply supply, StepGoal goal, Cars cars) {
+  public static List<String> warningsOf(HardLimits fuses, Supply supply, StepGoal goal, Cars cars) {
     Consumer<Consumer<Session>> sessions =
         action ->
             Arrays.stream(cars.session, 0, cars.size).mapToObj(cars.fleet::session).forEach(action);
@@ -57,7 +57,7 @@ public final class UnevenLines {
     return !ofCharging.isEmpty() || cars.bands == null
         ? ofCharging
         : new UnevenLines(
-                Fuses.ofExport(goal),
+                HardLimits.ofExport(goal),
                 supply,
                 session -> session.battery().map(Battery::maxDischargeKw).orElse(0.0))
             .warnings(sessions);
@@ -65,7 +65,7 @@ public final class UnevenLines {
 
   /** The warning for sessions that can overload a line by charging, if they can. */
   public static List<String> warningsOf(
-      Fuses fuses, Supply supply, Consumer<Consumer<Session>> sessions) {
+      HardLimits fuses, Supply supply, Consumer<Consumer<Session>> sessions) {
     return new UnevenLines(fuses, supply, Session::maxPowerKw).warnings(sessions);
   }
 
@@ -106,7 +106,7 @@ public final class UnevenLines {
   private boolean isAtRisk(int circuit) {
     return firstUneven[circuit] != null
         && fuses.room(circuit).stream()
-            .mapToDouble(Piece::kw)
+            .mapToDouble(PowerSpan::kw)
             .anyMatch(roomKw -> roomKw > 0 && lineKw[circuit] > roomKw / LINES + 1e-6);
   }
 

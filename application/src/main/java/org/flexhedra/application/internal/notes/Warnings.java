@@ -19,10 +19,10 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.FreePower;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.FreePower;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -249,7 +249,7 @@ public final class Warnings {
     Horizon horizon = goal.horizon;
     List<Interval> overloaded =
         IntStream.range(0, freeKw.size())
-            .filter(stair -> freeKw.valueOf(stair) < -Piece.ROUNDING_KW)
+            .filter(stair -> freeKw.valueOf(stair) < -PowerSpan.ROUNDING_KW)
             .filter(
                 stair ->
                     meanKw[horizon.stepAtSecond(freeKw.startOf(stair))] >= 0

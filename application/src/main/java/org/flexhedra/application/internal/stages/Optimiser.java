@@ -7,19 +7,19 @@ import java.util.function.Supplier;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.devices.DeviceSolver;
-import org.flexhedra.domain.internal.interior.InteriorSolver;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.AutoRule;
-import org.flexhedra.domain.internal.optimise.BoundedLoad;
-import org.flexhedra.domain.internal.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.backend.Backend;
+import org.flexhedra.domain.internal.methods.backend.BackendMethods;
+import org.flexhedra.domain.internal.methods.backend.DirectDevices;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
+import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.optimise.SplitOrFlow;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.program.Backend;
-import org.flexhedra.domain.internal.program.DirectDevices;
-import org.flexhedra.domain.internal.program.Programs;
-import org.flexhedra.domain.internal.site.Network;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
@@ -27,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The optimise stage: picks the method, runs it, and certifies its load. */
 public final class Optimiser {
-  private final Solving solving;
+  private final SolveSettings solving;
   private final Supplier<Solvers> solvers;
   public final Deadline deadline;
   private final DoubleConsumer progress;
 
   public Optimiser(
-      Solving solving, Supplier<Solvers> solvers, Deadline deadline, DoubleConsumer progress) {
+      SolveSettings solving,
+      Supplier<Solvers> solvers,
+      Deadline deadline,
+      DoubleConsumer progress) {
     this.solving = solving;
     this.solvers = solvers;
     this.deadline = deadline;
@@ -116,7 +119,7 @@ public final class Optimiser {
             || method == Method.SPLIT
             || (method != Method.FLOW
                 && Objects.requireNonNull(network).isPlain()
-                && AutoRule.prefersSplit(cars, fleet, goal.separable(), mayOutline));
+                && SplitOrFlow.prefersSplit(cars, fleet, goal.separable(), mayOutline));
     SeparableSolver separable =
         split
             ? (mayOutline
@@ -136,7 +139,8 @@ public final class Optimiser {
           fleet);
     }
     Solver solver = backend();
-    Programs programs = new Programs(goal, fleet, separable, new Backend(solver, deadline));
+    BackendMethods programs =
+        new BackendMethods(goal, fleet, separable, new Backend(solver, deadline));
     BoundedLoad load =
         switch (method) {
           case DIRECT ->

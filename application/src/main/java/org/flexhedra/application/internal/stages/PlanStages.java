@@ -8,19 +8,19 @@ import org.flexhedra.application.Stage;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.goal.LimitTooLowException;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.flow.Overload;
-import org.flexhedra.domain.internal.fuse.FuseSearch;
-import org.flexhedra.domain.internal.fuse.Layout;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.FoundLoad;
-import org.flexhedra.domain.internal.proportional.Proportional;
-import org.flexhedra.domain.internal.runs.EvenRuns;
-import org.flexhedra.domain.internal.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.site.Network;
-import org.flexhedra.domain.internal.verify.Verification;
+import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.methods.flow.OverloadFlow;
+import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
+import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
 
 /** Runs the stages of a plan in turn. Where a limit is too low, it first shares out what fits. */
 public final class PlanStages {
@@ -48,7 +48,7 @@ public final class PlanStages {
               watch.time(
                   Stage.OPTIMISE,
                   () ->
-                      Overload.servedKwh(
+                      OverloadFlow.servedKwh(
                           cars, network, goal.roomKwh, fleet.unitKwh(), optimiser.deadline)));
       return run(goal, served, Envelope.of(served), network, tooLow.congestions());
     }
@@ -155,7 +155,8 @@ public final class PlanStages {
       StepGoal goal, Cars cars, Envelope whole, Cars onSlots, Network network) {
     try {
       double[] servedKwh =
-          Overload.servedKwh(onSlots, network, goal.roomKwh, whole.unitKwh(), optimiser.deadline);
+          OverloadFlow.servedKwh(
+              onSlots, network, goal.roomKwh, whole.unitKwh(), optimiser.deadline);
       Envelope fleet = Envelope.of(cars.servedOnly(servedKwh));
       return Optional.of(optimiser.runOnSlots(goal, fleet, onSlots.servedOnly(servedKwh), network));
     } catch (InvalidInputException refusal) {

@@ -3,13 +3,13 @@ package org.flexhedra.application.internal.stages;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.Certificate;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.BoundedLoad;
-import org.flexhedra.domain.internal.optimise.FoundLoad;
-import org.flexhedra.domain.internal.proof.Audit;
+import org.flexhedra.domain.internal.checking.proof.Audit;
+import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen total load, with the proof of how good it is. */

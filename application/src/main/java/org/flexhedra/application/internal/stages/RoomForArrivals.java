@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Shortfall;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.twoway.TwoWayValue;
-import org.flexhedra.domain.internal.verify.TwoWayVerification;
+import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
 
 /** Plans cars together with stand-ins for those to come, whose schedules are then thrown away. */
 public final class RoomForArrivals {
@@ -49,7 +49,7 @@ public final class RoomForArrivals {
         || (isWhole
             && hardLimit
             && cars.bands != null
-            && Fuses.ofExport(goal).breach(cars, joint.runs().reversed()).isPresent())) {
+            && HardLimits.ofExport(goal).breach(cars, joint.runs().reversed()).isPresent())) {
       return Optional.empty();
     }
     Envelope fleet = Envelope.of(cars);

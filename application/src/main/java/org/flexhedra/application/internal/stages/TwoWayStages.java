@@ -10,27 +10,27 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.Certificate;
-import org.flexhedra.domain.internal.cost.Multipliers;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.devices.Rooms;
-import org.flexhedra.domain.internal.fuse.Layout;
-import org.flexhedra.domain.internal.fuse.TwoWayFuseSearch;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.optimise.BoundedLoad;
-import org.flexhedra.domain.internal.optimise.FoundLoad;
+import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
+import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayCongestions;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
+import org.flexhedra.domain.internal.methods.twoway.TwoWaySearch;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.Multipliers;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.runs.EvenRuns;
-import org.flexhedra.domain.internal.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.schedulers.TwoWayScheduling;
-import org.flexhedra.domain.internal.twoway.TwoWayCongestions;
-import org.flexhedra.domain.internal.twoway.TwoWayOptimum;
-import org.flexhedra.domain.internal.twoway.TwoWaySearch;
-import org.flexhedra.domain.internal.twoway.TwoWayValue;
-import org.flexhedra.domain.internal.verify.TwoWayVerification;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
+import org.flexhedra.domain.internal.scheduling.fuse.TwoWayFuseSearch;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayScheduling;
 
 /** Runs the stages of a plan for devices that may discharge. */
 public final class TwoWayStages {
@@ -59,7 +59,8 @@ public final class TwoWayStages {
    * @param chargingOnly gives the same plan with no discharging, if there is one
    */
   public VerifiedSchedules underFuse(Supplier<Optional<VerifiedSchedules>> chargingOnly) {
-    Rooms rooms = watch.time(Stage.AGGREGATE, () -> Rooms.of(goal, cars));
+    CircuitEnergyBounds rooms =
+        watch.time(Stage.AGGREGATE, () -> CircuitEnergyBounds.of(goal, cars));
     TwoWayOptimum soft = optimumIn(rooms);
     VerifiedSchedules onMeans = schedule(soft, rooms);
     return watch.time(
@@ -89,16 +90,17 @@ public final class TwoWayStages {
 
   /** The schedules that keep the limits on each step's mean. */
   public VerifiedSchedules run() {
-    Rooms rooms = watch.time(Stage.AGGREGATE, () -> Rooms.of(goal, cars));
+    CircuitEnergyBounds rooms =
+        watch.time(Stage.AGGREGATE, () -> CircuitEnergyBounds.of(goal, cars));
     return schedule(optimumIn(rooms), rooms);
   }
 
-  private TwoWayOptimum optimumIn(Rooms rooms) {
+  private TwoWayOptimum optimumIn(CircuitEnergyBounds rooms) {
     return watch.time(
         Stage.OPTIMISE, () -> new TwoWaySearch(goal, cars, rooms, method.solver()).run());
   }
 
-  private VerifiedSchedules schedule(TwoWayOptimum optimum, Rooms rooms) {
+  private VerifiedSchedules schedule(TwoWayOptimum optimum, CircuitEnergyBounds rooms) {
     StepEnergies energies = optimum.energies();
     List<Congestion> congestions =
         optimum.isShort() ? watch.time(Stage.OPTIMISE, () -> congestionsOf(optimum)) : List.of();

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Objects;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.FreePower;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.proof.Proof;
-import org.flexhedra.domain.internal.proof.Question;
-import org.flexhedra.domain.internal.runs.Runs;
-import org.flexhedra.domain.internal.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.checking.proof.Question;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.limits.FreePower;
+import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
  * Verified schedules for a goal, with the optimum that they follow.

@@ -1,10 +1,10 @@
 package org.flexhedra.domain.internal.replay;
 
 import java.util.function.IntToDoubleFunction;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cost.SeparableCost;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /** What a car takes in the step in which it comes, before any plan knows it. */
 final class FirstStep {

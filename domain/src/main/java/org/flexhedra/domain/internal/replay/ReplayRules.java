@@ -1,7 +1,8 @@
 package org.flexhedra.domain.internal.replay;
 
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.cars.StatedStays;
+import org.flexhedra.domain.internal.control.ExpectedArrivals;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,13 +12,13 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.StepEnergies;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.live.Deferral;
+import org.flexhedra.domain.internal.control.Deferral;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.site.CarCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class RollingReplay {
   private final StepGoal goal;
   private final Cars cars;
   private final SiteKnowledge knowledge;
-  private final @Nullable Fuses fuses;
+  private final @Nullable HardLimits fuses;
   private final List<Integer> present = new ArrayList<>();
   // What the cars take through each circuit in the step in hand. Under a hard limit, the most kW
   // that they may.
@@ -61,7 +61,7 @@ public final class RollingReplay {
     this.goal = goal;
     this.cars = cars;
     knowledge = new SiteKnowledge(cars, rules);
-    fuses = rules.hardLimit() ? Fuses.of(goal) : null;
+    fuses = rules.hardLimit() ? HardLimits.of(goal) : null;
     delivered = new StepEnergies(cars);
     loadKwh = new double[cars.horizon.steps()];
   }
@@ -244,7 +244,7 @@ public final class RollingReplay {
 
   /** What the limits leave for a car that runs for these hours. */
   private double roomKwh(int car, int step, double hours) {
-    Fuses hard = fuses;
+    HardLimits hard = fuses;
     double room =
         circuitsAbove(car)
             .mapToDouble(

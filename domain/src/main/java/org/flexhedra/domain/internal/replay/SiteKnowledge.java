@@ -13,12 +13,13 @@ import java.util.stream.StreamSupport;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.cars.Bands;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cars.Shortfall;
-import org.flexhedra.domain.internal.cars.StatedStays;
-import org.flexhedra.domain.internal.cost.StepGoal;
+import org.flexhedra.domain.internal.control.ExpectedArrivals;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class SiteKnowledge {
 
   private final Cars cars;
   private final ReplayRules rules;
-  private final Bands bands;
+  private final BatteryBounds bands;
   private final double[] levelKwh;
   private final Deque<Session> byDeparture;
   private StatedStays learned = StatedStays.of(Stream.empty());
@@ -42,7 +43,7 @@ final class SiteKnowledge {
   SiteKnowledge(Cars cars, ReplayRules rules) {
     this.cars = cars;
     this.rules = rules;
-    bands = Bands.orCharging(cars);
+    bands = BatteryBounds.orCharging(cars);
     levelKwh = new double[cars.size];
     byDeparture =
         StreamSupport.stream(cars.fleet.spliterator(), false)

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
-import org.flexhedra.domain.internal.layers.Envelope;
-import org.flexhedra.domain.internal.layers.LayerTable;
-import org.flexhedra.domain.internal.layers.Layers;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.LayerTable;
+import org.flexhedra.domain.internal.model.layers.Layers;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.Content;
 

@@ -9,7 +9,7 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.split.LayerBlock;
+import org.flexhedra.domain.internal.methods.split.LayerBlock;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.Content;
 

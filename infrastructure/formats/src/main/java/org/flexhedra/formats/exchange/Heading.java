@@ -8,13 +8,13 @@ import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.flexhedra.domain.internal.cars.Origin;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 
 /** What both files start with: the steps, and the cars that they stand for. */
-record Heading(Horizon horizon, Origin origin) {
+record Heading(Horizon horizon, FleetFingerprint origin) {
   Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("start", new Timestamps(horizon.zone()).format(horizon.start()));
@@ -49,7 +49,7 @@ record Heading(Horizon horizon, Origin origin) {
               .openBetween(
                   file.has("from") ? time(file, "from") : start,
                   file.has("until") ? time(file, "until") : end),
-          new Origin(
+          new FleetFingerprint(
               file.whole("cars", 0, 1L << 50),
               file.get("whole_steps", Boolean.class),
               file.list("parts", String.class).stream()

@@ -11,8 +11,8 @@ import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.proof.LimitValue;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.LimitValue;
 
 /** Figures and verdicts as people read them, in the terminal and in reports. */
 public final class Wording {
@@ -98,7 +98,7 @@ public final class Wording {
   public static String limitOf(LimitValue value) {
     return value.circuit().isEmpty()
         ? "the connection"
-        : "the circuit " + Cells.quote(value.circuit());
+        : "the circuit " + UserText.quote(value.circuit());
   }
 
   /** A figure that may be far below 1. */

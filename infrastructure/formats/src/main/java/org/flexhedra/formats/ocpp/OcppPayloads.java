@@ -15,6 +15,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.charger.ProfileIds;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;

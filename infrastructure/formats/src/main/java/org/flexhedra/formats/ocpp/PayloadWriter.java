@@ -10,9 +10,9 @@ import org.flexhedra.application.Profiles;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.Timestamps;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.Json;
 
 /**
@@ -40,7 +40,7 @@ public final class PayloadWriter {
     if (!OcppPayloads.VERSIONS.contains(version)) {
       throw new InvalidInputException(
           "Unknown OCPP version "
-              + Cells.quote(version)
+              + UserText.quote(version)
               + ". Available: "
               + String.join(", ", OcppPayloads.VERSIONS)
               + ".");

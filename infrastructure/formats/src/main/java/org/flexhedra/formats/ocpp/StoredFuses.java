@@ -20,10 +20,10 @@ import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.formats.internal.FormulaGuard;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
@@ -35,14 +35,14 @@ import org.flexhedra.formats.write.SummaryJson;
  */
 @Internal
 public final class StoredFuses {
-  private final Map<String, List<Piece>> roomByName = new HashMap<>();
+  private final Map<String, List<PowerSpan>> roomByName = new HashMap<>();
   private final Circuits.Builder tree = Circuits.builder();
   private boolean hasCircuits;
 
   private StoredFuses() {}
 
   /** Empty for a plan with no hard limit. */
-  public static Optional<Fuses> read(Function<String, Input> files) {
+  public static Optional<HardLimits> read(Function<String, Input> files) {
     StoredFuses stored = new StoredFuses();
     read(files.apply(PlanFiles.SUMMARY), stored::readSummary);
     if (stored.roomByName.isEmpty()) {
@@ -55,14 +55,14 @@ public final class StoredFuses {
   }
 
   /** What the hard limit lets the fleet give back through each circuit, from the plan's proof. */
-  static Fuses readExport(Function<String, Input> files, Circuits circuits) {
+  static HardLimits readExport(Function<String, Input> files, Circuits circuits) {
     StoredFuses stored = new StoredFuses();
     read(files.apply(PlanFiles.PROOF), stored::readExportRooms);
     return stored.on(circuits);
   }
 
-  private Fuses on(Circuits circuits) {
-    return new Fuses(
+  private HardLimits on(Circuits circuits) {
+    return new HardLimits(
         circuits, circuit -> roomByName.getOrDefault(circuits.name(circuit), List.of()));
   }
 
@@ -143,7 +143,7 @@ public final class StoredFuses {
     roomByName
         .computeIfAbsent(name, own -> new ArrayList<>())
         .add(
-            new Piece(
+            new PowerSpan(
                 StoredPlan.time(start).getEpochSecond(),
                 StoredPlan.time(end).getEpochSecond(),
                 Double.parseDouble(kw)));

@@ -26,7 +26,7 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
@@ -50,7 +50,7 @@ public final class StoredPlan {
    * @param files opens one of the plan's files by its name
    */
   public static ProfileRequest.Builder read(Function<String, Input> files) {
-    Optional<Fuses> fuses = StoredFuses.read(files);
+    Optional<HardLimits> fuses = StoredFuses.read(files);
     StoredCars cars = carsOf(files);
     return ProfileRequest.builder(cars.fleet, cars.runs::get, List.of())
         .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
@@ -119,7 +119,7 @@ public final class StoredPlan {
   @Internal
   public static ProfileRequest.Builder stream(
       Function<String, Input> files, Input planned, Input schedules) {
-    Optional<Fuses> fuses = StoredFuses.read(files);
+    Optional<HardLimits> fuses = StoredFuses.read(files);
     return ProfileRequest.ofCars(new StreamedCars(planned, schedules), List.of())
         .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
   }

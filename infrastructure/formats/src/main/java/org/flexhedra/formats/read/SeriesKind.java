@@ -1,7 +1,7 @@
 package org.flexhedra.formats.read;
 
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.series.Quantity;
 
 /** What a series is for. That decides which columns and units suit it. */
@@ -29,23 +29,29 @@ public enum SeriesKind {
 
   Quantity quantity() {
     return switch (this) {
-      case PRICES -> new Quantity(Concept.PRICE, "price", Option.PRICES_COLUMN, "price_per_kwh");
+      case PRICES ->
+          new Quantity(ColumnMeaning.PRICE, "price", Option.PRICES_COLUMN, "price_per_kwh");
       case PRICE_SLOPE ->
-          new Quantity(Concept.SLOPE, "price slope", Option.PRICE_SLOPE_COLUMN, "price_slope");
+          new Quantity(
+              ColumnMeaning.SLOPE, "price slope", Option.PRICE_SLOPE_COLUMN, "price_slope");
       case BASE_LOAD ->
-          new Quantity(Concept.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
-      case SIGNAL -> new Quantity(Concept.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
-      case LIMIT -> new Quantity(Concept.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
+          new Quantity(ColumnMeaning.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
+      case SIGNAL -> new Quantity(ColumnMeaning.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
+      case LIMIT -> new Quantity(ColumnMeaning.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
       case EXPORT_LIMIT ->
-          new Quantity(Concept.LIMIT, "export limit", Option.EXPORT_LIMIT_COLUMN, "power_kw");
+          new Quantity(ColumnMeaning.LIMIT, "export limit", Option.EXPORT_LIMIT_COLUMN, "power_kw");
       case GENERATION ->
-          new Quantity(Concept.GENERATION, "generation", Option.GENERATION_COLUMN, "power_kw");
+          new Quantity(
+              ColumnMeaning.GENERATION, "generation", Option.GENERATION_COLUMN, "power_kw");
       case EXPORT_PRICE ->
-          new Quantity(Concept.PRICE, "export price", Option.EXPORT_PRICE_COLUMN, "price_per_kwh");
+          new Quantity(
+              ColumnMeaning.PRICE, "export price", Option.EXPORT_PRICE_COLUMN, "price_per_kwh");
       case CIRCUIT_LOAD ->
-          new Quantity(Concept.BASE_LOAD, "circuit's load", Option.CIRCUIT_LOAD_COLUMN, "power_kw");
+          new Quantity(
+              ColumnMeaning.BASE_LOAD, "circuit's load", Option.CIRCUIT_LOAD_COLUMN, "power_kw");
       case CIRCUIT_LIMIT ->
-          new Quantity(Concept.LIMIT, "circuit's limit", Option.CIRCUIT_LIMIT_COLUMN, "power_kw");
+          new Quantity(
+              ColumnMeaning.LIMIT, "circuit's limit", Option.CIRCUIT_LIMIT_COLUMN, "power_kw");
     };
   }
 }

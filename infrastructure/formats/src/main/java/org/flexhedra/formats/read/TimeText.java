@@ -9,8 +9,8 @@ import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class TimeText {
    * @throws InvalidInputException if it is no such time, or a clock change skips or repeats it
    */
   public static Instant parse(String text, ZoneId zone, String optionName) {
-    String option = optionName + " " + Cells.quote(text);
+    String option = optionName + " " + UserText.quote(text);
     Stamp stamp = Stamp.parse(text.strip());
     if (stamp == null || stamp.form() != Stamp.Form.YEAR_FIRST) {
       throw new InvalidInputException(
@@ -86,7 +86,7 @@ public final class TimeText {
     if (duration == null || duration.isNegative() || duration.compareTo(LONGEST) > 0) {
       throw new InvalidInputException(
           "%s %s is not a duration. Write a number and a unit, as in 15m, 1h30m, 60s, 500ms or 1d."
-              .formatted(optionName, Cells.quote(text)));
+              .formatted(optionName, UserText.quote(text)));
     }
     return duration;
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cars.StateOfCharge;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.internal.Decimals;

@@ -11,13 +11,13 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.Reach;
-import org.flexhedra.domain.internal.proof.LimitValue;
+import org.flexhedra.domain.internal.checking.proof.LimitValue;
+import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.report.Chart.Pen;
 import org.flexhedra.formats.report.ReportPage.Figure;
@@ -141,7 +141,7 @@ public final class PlanReport {
     double[] baseKw = plan.stepGoal().baseKw;
     boolean hasBase = goal.baseLoadKw().isPresent() || Vectors.maxAbs(baseKw) > 0;
     String base = goal.generationKw().isPresent() ? "Base load less generation" : "Base load";
-    Reach reach = plan.reach();
+    StepEnergyBounds reach = plan.reach();
     double perHour = 1 / horizon.stepHours();
     UnaryOperator<double[]> total = fleetKw -> Vectors.plus(baseKw, fleetKw);
     Chart chart =

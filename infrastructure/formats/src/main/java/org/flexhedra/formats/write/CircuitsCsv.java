@@ -8,8 +8,8 @@ import org.flexhedra.application.CircuitLoad;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
@@ -64,7 +64,7 @@ public final class CircuitsCsv {
    * A row for each stretch of each circuit's room. A circuit with no limit has one, with only its
    * parent.
    */
-  public static Content fuses(Fuses fuses, ZoneId zone) {
+  public static Content fuses(HardLimits fuses, ZoneId zone) {
     Circuits tree = fuses.tree;
     return Csv.of(
         FUSES,
@@ -76,7 +76,7 @@ public final class CircuitsCsv {
             if (fuses.room(circuit).isEmpty()) {
               csv.writeRecord(name, parent, "", "", "");
             }
-            for (Piece piece : fuses.room(circuit)) {
+            for (PowerSpan piece : fuses.room(circuit)) {
               csv.writeRecord(
                   name,
                   parent,

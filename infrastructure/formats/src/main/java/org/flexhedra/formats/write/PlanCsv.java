@@ -5,13 +5,13 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.cars.Reach;
-import org.flexhedra.domain.internal.cars.StateOfCharge;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
+import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class PlanCsv {
         aggregate(
                 fleet.horizon(),
                 powerKw,
-                new Reach(fleet.leastKwhPerStep(), fleet.mostKwhPerStep()),
+                new StepEnergyBounds(fleet.leastKwhPerStep(), fleet.mostKwhPerStep()),
                 null)
             .writeTo(out);
   }
@@ -44,7 +44,7 @@ public final class PlanCsv {
   }
 
   private static Content aggregate(
-      Horizon horizon, double[] powerKw, Reach reach, double @Nullable [] prices) {
+      Horizon horizon, double[] powerKw, StepEnergyBounds reach, double @Nullable [] prices) {
     int columns = prices == null ? 5 : 6;
     return Csv.of(
         List.of("start", "end", "power_kw", "min_kw", "max_kw", "marginal_price")

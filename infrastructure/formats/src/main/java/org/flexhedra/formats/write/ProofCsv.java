@@ -13,19 +13,19 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cost.Duals;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.proof.Proof;
+import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 
 /**
@@ -92,9 +92,9 @@ public final class ProofCsv {
     numberUnlessZero(ProofTerm.ENERGY_VALUE, given.energyValue());
     numberUnlessZero(ProofTerm.NORM, given.objective() == Objective.TRACK ? given.norm() : 0);
     given.rampKw().ifPresent(kw -> number(ProofTerm.RAMP_KW, kw));
-    Fuses export = proof.question.exportFuses();
+    HardLimits export = proof.question.exportFuses();
     for (int circuit = 0; export != null && circuit < tree.size(); circuit++) {
-      for (Piece piece : export.room(circuit)) {
+      for (PowerSpan piece : export.room(circuit)) {
         stretch(
             ProofTerm.EXPORT_ROOM_KW, tree.name(circuit), piece.start(), piece.end(), piece.kw());
       }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.Stage;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.formats.internal.Names;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.formats.read.Reading;
 import org.jspecify.annotations.Nullable;
 

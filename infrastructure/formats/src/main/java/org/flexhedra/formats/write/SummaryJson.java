@@ -19,11 +19,11 @@ import org.flexhedra.application.Share;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.proof.LimitValue;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.checking.proof.LimitValue;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.Reading;
 

@@ -12,7 +12,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.flexhedra.service.accounts.ApiKey;
 import org.flexhedra.service.accounts.Callers;
-import org.flexhedra.service.accounts.Repeats;
+import org.flexhedra.service.accounts.IdempotentRequests;
 import org.flexhedra.service.accounts.Secrets;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.web.pages.Confirmation;
@@ -47,7 +47,7 @@ class AccountForms {
   private final CurrentCaller caller;
   private final Callers callers;
   private final Tenants tenants;
-  private final Repeats repeats;
+  private final IdempotentRequests repeats;
   private final Validator validator;
 
   AccountForms(
@@ -55,7 +55,7 @@ class AccountForms {
       CurrentCaller caller,
       Callers callers,
       Tenants tenants,
-      Repeats repeats,
+      IdempotentRequests repeats,
       Validator validator) {
     this.http = http;
     this.caller = caller;

@@ -20,7 +20,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.service.accounts.Tenant;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -53,7 +53,7 @@ public class FleetPages {
   private final CurrentCaller caller;
   private final Heavy heavy;
   private final Fleets fleets;
-  private final FleetQuestions questions;
+  private final FleetQueries questions;
   private final Plans plans;
   private final Uploads uploads;
   private final OptionsForms forms;
@@ -64,7 +64,7 @@ public class FleetPages {
       CurrentCaller caller,
       Heavy heavy,
       Fleets fleets,
-      FleetQuestions questions,
+      FleetQueries questions,
       Plans plans,
       Uploads uploads,
       OptionsForms forms,

@@ -7,7 +7,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/")
 @RolesAllowed({CurrentCaller.ADMIN, CurrentCaller.TENANT})
 public class HomePage {
-  private static final Slice LATEST = new Slice(0, 1);
+  private static final ListPage LATEST = new ListPage(0, 1);
 
   private final CurrentCaller caller;
   private final Fleets fleets;

@@ -3,7 +3,7 @@ package org.flexhedra.web.pages.fleets;
 import java.time.ZoneId;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.web.pages.Timeline;
 import org.flexhedra.web.pages.Words;
@@ -31,8 +31,8 @@ public record SessionRow(
   static SessionRow of(ListedSession listed, ZoneId zone) {
     Session session = listed.session();
     return new SessionRow(
-        Cells.shown(session.id(), 200),
-        Cells.shown(
+        UserText.shown(session.id(), 200),
+        UserText.shown(
             session.isStationary()
                 ? ListedSession.placeOf("The site's battery", listed.place())
                 : listed.place(),

@@ -18,15 +18,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.FleetProfile;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.SessionsCsv;
 import org.flexhedra.service.accounts.Tenant;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.LogPreview;
 import org.flexhedra.service.fleets.SentLog;
@@ -56,10 +56,10 @@ class Uploads {
 
   private final CurrentCaller caller;
   private final Fleets fleets;
-  private final FleetQuestions questions;
+  private final FleetQueries questions;
   private final Validator validator;
 
-  Uploads(CurrentCaller caller, Fleets fleets, FleetQuestions questions, Validator validator) {
+  Uploads(CurrentCaller caller, Fleets fleets, FleetQueries questions, Validator validator) {
     this.caller = caller;
     this.fleets = fleets;
     this.questions = questions;
@@ -189,7 +189,7 @@ class Uploads {
   private String nameIn(Form form) {
     String name =
         form.text("name").isEmpty()
-            ? Cells.shown(form.fileName(LOG).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""), 100)
+            ? UserText.shown(form.fileName(LOG).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""), 100)
             : form.text("name");
     return Bodies.valid(Map.of("name", name.isBlank() ? "Fleet" : name), FleetBody.class, validator)
         .name();

@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.Body;
 import org.flexhedra.web.http.Query;
@@ -153,7 +153,7 @@ public final class Form {
   }
 
   private static String nameOf(FormValue file) {
-    return Cells.shown(file.getFileName(), 200);
+    return UserText.shown(file.getFileName(), 200);
   }
 
   private static InputStream contentOf(FormValue file) {

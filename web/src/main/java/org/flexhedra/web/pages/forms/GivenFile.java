@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.EnclosedFile;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.web.pages.FileLink;
 import org.flexhedra.web.pages.OptionWords;
@@ -73,7 +73,7 @@ public record GivenFile(
         option,
         key,
         purpose,
-        file.map(own -> Cells.shown(own.name(), 200))
+        file.map(own -> UserText.shown(own.name(), 200))
             .filter(name -> !name.isBlank())
             .orElse(stem + endingOf(bytes)),
         bytes.length,

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.service.Slice;
+import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
-import org.flexhedra.service.fleets.FleetQuestions;
+import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.UnusedCircuits;
@@ -29,10 +29,10 @@ public class OptionsForms {
   /** What stands for a fleet's live settings, where a form could also start from a plan's id. */
   public static final String LIVE = "live";
 
-  private static final Slice OFFERED_PLANS = new Slice(0, 20);
+  private static final ListPage OFFERED_PLANS = new ListPage(0, 20);
 
   private final Fleets fleets;
-  private final FleetQuestions questions;
+  private final FleetQueries questions;
   private final UnusedCircuits circuits;
   private final Plans plans;
   private final PlanResults results;
@@ -41,7 +41,7 @@ public class OptionsForms {
 
   OptionsForms(
       Fleets fleets,
-      FleetQuestions questions,
+      FleetQueries questions,
       UnusedCircuits circuits,
       Plans plans,
       PlanResults results,

@@ -7,11 +7,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.fleets.ListedSession;
-import org.flexhedra.service.live.Alert;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.web.pages.Timeline;
@@ -49,7 +49,7 @@ public record CarRow(
   /** Its timeline runs from the board's moment to {@code end}. */
   static CarRow of(BoardCar car, Board board, Instant end) {
     Session session = car.session();
-    UnaryOperator<String> shown = text -> Cells.shown(text, 200);
+    UnaryOperator<String> shown = text -> UserText.shown(text, 200);
     Function<Instant, String> time = own -> unbroken(Words.near(own, board.at(), board.zone()));
     Double soc = car.soc();
     double neededKwh = session.minEnergyKwh();

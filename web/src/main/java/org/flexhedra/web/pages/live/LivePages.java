@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.internal.live.Policy;
+import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
@@ -227,7 +227,8 @@ public class LivePages {
                   fleet,
                   like,
                   policies.stamp(tenant, id),
-                  OptionsForm.from(Policy.OPTIONS, forms.earlierPolicy(tenant, fleet, like)))
+                  OptionsForm.from(
+                      PolicyDocument.OPTIONS, forms.earlierPolicy(tenant, fleet, like)))
               .build();
         });
   }
@@ -257,7 +258,8 @@ public class LivePages {
           }
           String like = posted.text("like");
           OptionsForm form =
-              OptionsForm.posted(posted, Policy.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
+              OptionsForm.posted(
+                  posted, PolicyDocument.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
           return forms
               .submitPolicy(tenant, fleet, form, posted)
               .map(policy -> toTheBoard(fleet))

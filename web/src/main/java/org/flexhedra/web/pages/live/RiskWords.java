@@ -3,11 +3,11 @@ package org.flexhedra.web.pages.live;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.RiskCause;
-import org.flexhedra.service.live.TightLimit;
 import org.flexhedra.web.pages.Words;
 
 /**
@@ -37,7 +37,7 @@ public record RiskWords(String cause, String remedy, String cars) {
   private static String limitOf(RiskCause cause) {
     return cause.circuit().isEmpty()
         ? "The site limit"
-        : "The circuit “" + Cells.shown(cause.circuit(), LONGEST_NAME) + "”";
+        : "The circuit “" + UserText.shown(cause.circuit(), LONGEST_NAME) + "”";
   }
 
   private static String headline(RiskCause cause, Board board) {
@@ -84,7 +84,7 @@ public record RiskWords(String cause, String remedy, String cars) {
             .limit(NAMED_CARS)
             .map(
                 car ->
-                    Cells.shown(car.session().id(), LONGEST_NAME)
+                    UserText.shown(car.session().id(), LONGEST_NAME)
                         + " ("
                         + Words.amount(car.shortKwh())
                         + " kWh short)")

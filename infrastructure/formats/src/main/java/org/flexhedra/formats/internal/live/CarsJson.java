@@ -5,10 +5,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.live.Schedule;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.ocpp.OcppPayloads;
@@ -29,7 +30,7 @@ public final class CarsJson {
   /** The profiles to clear, and then the cars to send profiles to, in this order. */
   public record Changes(List<Cleared> cleared, List<Car> cars) {}
 
-  public CarsJson(Policy policy) {
+  public CarsJson(PolicyDocument policy) {
     chargers = policy.chargers;
     times = new Timestamps(policy.zone);
   }
@@ -100,7 +101,7 @@ public final class CarsJson {
       throws IOException {
     writeAddress(json, car.session.id(), car.session.station());
     json.writeArrayFieldStart("runs");
-    for (Piece run : car.schedule.runs()) {
+    for (PowerSpan run : car.schedule.runs()) {
       json.writeStartObject();
       json.writeStringField("start", times.format(run.start()));
       json.writeStringField("end", times.format(run.end()));

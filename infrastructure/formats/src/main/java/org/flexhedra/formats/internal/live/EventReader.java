@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.SessionFields;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.read.TimeText;
-import org.flexhedra.formats.read.internal.cells.Cells;
 
 /** Reads the events of a request, and checks each value by itself. It guesses nothing. */
 public final class EventReader {
@@ -70,7 +73,7 @@ public final class EventReader {
                     new InvalidInputException(
                         place
                             + ".type: "
-                            + Cells.quote(name)
+                            + UserText.quote(name)
                             + " is unknown. Give arrive, update or leave."));
     JsonTree.requireOnly(
         given.keySet(), type == Event.Type.LEAVE ? OF_EVERY_EVENT : NAMES, place + ".");
@@ -79,7 +82,7 @@ public final class EventReader {
       throw new InvalidInputException(
           place
               + ".id: "
-              + Cells.quote(id)
+              + UserText.quote(id)
               + " cannot be an id. Give at most "
               + LONGEST_ID
               + " characters, all printable.");
@@ -120,7 +123,7 @@ public final class EventReader {
       throw new InvalidInputException(
           place
               + ": "
-              + Cells.quote(value.toString())
+              + UserText.quote(value.toString())
               + " is years away. Check the sender's clock.");
     }
     return time;

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.BatteriesFile;
 import org.flexhedra.formats.read.BatteriesReader;
-import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 
 /** Reads a site's own batteries, from a file or from a request's list. */
 public final class BatteryOptions {

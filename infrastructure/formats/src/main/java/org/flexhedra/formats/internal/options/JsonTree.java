@@ -19,8 +19,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,7 @@ public final class JsonTree {
       if (!known.contains(name)) {
         throw new InvalidInputException(
             "Unknown field "
-                + Cells.quote(place + name)
+                + UserText.quote(place + name)
                 + (place.isEmpty()
                         && Option.withKey(name).filter(Option::needsSessions).isPresent()
                         && known.contains(Option.STEP.key())

@@ -13,13 +13,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.TimeText;
-import org.flexhedra.formats.read.internal.cells.Cells;
 
 /**
  * The options that a user gave: as flags, in JSON, in a query or in a form. Each is checked when it
@@ -85,7 +85,7 @@ public final class OptionValues {
   public static String text(Object value, String place) {
     if (value instanceof Map || value instanceof List || value.toString().length() > LONGEST_TEXT) {
       throw new InvalidInputException(
-          place + " is " + Cells.quote(value.toString()) + ". Give one short text or number.");
+          place + " is " + UserText.quote(value.toString()) + ". Give one short text or number.");
     }
     return value.toString();
   }
@@ -108,7 +108,7 @@ public final class OptionValues {
         throw new InvalidInputException(
             option
                 + " "
-                + Cells.quote(text)
+                + UserText.quote(text)
                 + " needs both a name and a value. Write it as "
                 + option.placeholder()
                 + ".");
@@ -117,7 +117,7 @@ public final class OptionValues {
         throw new InvalidInputException(
             option
                 + " names "
-                + Cells.quote(text.substring(0, equals))
+                + UserText.quote(text.substring(0, equals))
                 + " twice. Give one for each name.");
       }
     }
@@ -135,7 +135,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           place
               + ": "
-              + Cells.quote(text)
+              + UserText.quote(text)
               + " is not a number. Write it like 7.4, with a point and no unit.");
     }
     return Double.parseDouble(text);
@@ -152,7 +152,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           place
               + ": "
-              + Cells.quote(value.toString())
+              + UserText.quote(value.toString())
               + " is not a whole number. Write it like 3.");
     }
     return (int) number;
@@ -168,7 +168,7 @@ public final class OptionValues {
             new InvalidInputException(
                 place
                     + ": "
-                    + Cells.quote(text)
+                    + UserText.quote(text)
                     + " is no number of phases. Give "
                     + Phases.CHOICES
                     + "."));
@@ -211,7 +211,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           Option.ZONE
               + ": Unknown zone "
-              + Cells.quote(text(Option.ZONE).orElse(""))
+              + UserText.quote(text(Option.ZONE).orElse(""))
               + ". Give a name like Europe/Berlin, or UTC.",
           unknown);
     }
@@ -222,6 +222,6 @@ public final class OptionValues {
    */
   public InvalidInputException wrong(Option option, String fault) {
     return new InvalidInputException(
-        option + ": " + Cells.quote(raw(option).orElse("").toString()) + " " + fault + ".");
+        option + ": " + UserText.quote(raw(option).orElse("").toString()) + " " + fault + ".");
   }
 }

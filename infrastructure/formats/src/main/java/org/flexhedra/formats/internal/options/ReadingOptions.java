@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
 import org.flexhedra.formats.read.FileOptionsBuilder;
 import org.flexhedra.formats.read.SessionOptions;
-import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.sessions.BatteryDefaults;
 import org.flexhedra.formats.read.internal.sessions.Field;
 
 /** The options that say how to read files, and what holds for sessions that state nothing. */
@@ -38,7 +38,7 @@ public final class ReadingOptions {
       throw new InvalidInputException(
           Option.ENCODING
               + ": Unknown encoding "
-              + Cells.quote(values.text(Option.ENCODING).orElse(""))
+              + UserText.quote(values.text(Option.ENCODING).orElse(""))
               + ". Give a name like UTF-8 or windows-1250.",
           unknown);
     }

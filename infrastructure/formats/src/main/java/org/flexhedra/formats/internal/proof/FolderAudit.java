@@ -19,25 +19,25 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.cars.Cars;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.Audit;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
+import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.checking.proof.Question;
+import org.flexhedra.domain.internal.checking.proof.StatedFigures;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.proof.Audit;
-import org.flexhedra.domain.internal.proof.Claims;
-import org.flexhedra.domain.internal.proof.Flaw;
-import org.flexhedra.domain.internal.proof.Proof;
-import org.flexhedra.domain.internal.proof.Question;
-import org.flexhedra.domain.internal.runs.Runs;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.ocpp.StoredFuses;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
 import org.flexhedra.formats.write.SummaryJson;
@@ -55,7 +55,7 @@ public final class FolderAudit {
         InputStream in = file.open()) {
       summary = JsonTree.read(in.readAllBytes());
     } catch (IOException | InvalidInputException damaged) {
-      throw new Flaw(PlanFiles.SUMMARY + " cannot be read as JSON.", damaged);
+      throw new AuditFailure(PlanFiles.SUMMARY + " cannot be read as JSON.", damaged);
     }
   }
 
@@ -63,7 +63,7 @@ public final class FolderAudit {
   public static Verdict of(Function<String, Input> files, Predicate<String> exists) {
     try {
       return new FolderAudit(files, exists).check();
-    } catch (Flaw flaw) {
+    } catch (AuditFailure flaw) {
       return new Verdict.Fails(String.valueOf(flaw.getMessage()));
     } catch (InvalidInputException unfit) {
       if (unfit.kind() == ErrorKind.TOO_LARGE) {
@@ -74,12 +74,12 @@ public final class FolderAudit {
   }
 
   private Verdict check() {
-    Flaw.unless(
+    AuditFailure.unless(
         summary.containsKey("gap"),
         () ->
             "This folder is a share of a dispatch, which has no gap to prove. Check a folder that"
                 + " plan wrote.");
-    Flaw.unless(
+    AuditFailure.unless(
         summary.containsKey(SummaryJson.LIMIT_VALUES) || exists.test(PlanFiles.PROOF),
         () ->
             "This folder is too old to hold a proof: the release that wrote it kept no marginal"
@@ -105,9 +105,9 @@ public final class FolderAudit {
             : 0;
     Fleet fleet = sessions.build();
     Cars cars = stored.rules().place(fleet, goal.horizon);
-    Flaw.unless(
+    AuditFailure.unless(
         cars.size == fleet.size(), () -> PlanFiles.PLANNED + " has a session outside the horizon.");
-    Flaw.unless(
+    AuditFailure.unless(
         real
             == OptionValues.number(
                     JsonTree.object(summary.get("sessions"), "sessions")
@@ -125,7 +125,7 @@ public final class FolderAudit {
             ? ofReal
             : new StoredRuns(open(PlanFiles.EXPECTED_RUNS)).of(fleet, real, fleet.size());
 
-    Fuses fuses =
+    HardLimits fuses =
         StoredFuses.read(this::open)
             .map(
                 own ->
@@ -137,12 +137,12 @@ public final class FolderAudit {
                                     ? List.of()
                                     : own.room(own.tree.numberOf(name))))
             .orElse(null);
-    Fuses export =
+    HardLimits export =
         fuses == null || cars.bands == null
             ? null
             : stored.fuses(
                 name -> terms.of(ProofTerm.EXPORT_ROOM_KW).getOrDefault(name, List.of()));
-    Claims claims = claims(stored, loads);
+    StatedFigures claims = claims(stored, loads);
     Audit audit =
         Audit.of(
             new Proof(new Question(goal, cars, fuses, export), stored.duals(fuses != null)),
@@ -176,11 +176,12 @@ public final class FolderAudit {
     }
   }
 
-  private Claims claims(StoredQuestion stored, StoredLoads loads) {
-    Flaw.unless(
+  private StatedFigures claims(StoredQuestion stored, StoredLoads loads) {
+    AuditFailure.unless(
         Set.of("optimal", "feasible", "partial", "time_limit").contains(text("status")),
-        () -> PlanFiles.SUMMARY + " has the unknown status " + Cells.quote(text("status")) + ".");
-    return new Claims(
+        () ->
+            PlanFiles.SUMMARY + " has the unknown status " + UserText.quote(text("status")) + ".");
+    return new StatedFigures(
         text("status").equals("optimal"),
         text("status").equals("partial"),
         number("objective_value"),
@@ -201,19 +202,19 @@ public final class FolderAudit {
               Duration.ofSeconds((long) number("step_seconds")))
           .shownIn(ZoneId.of(text("zone")));
     } catch (DateTimeException | InvalidInputException wrong) {
-      throw new Flaw(PlanFiles.SUMMARY + " has no valid start, end, step and zone.", wrong);
+      throw new AuditFailure(PlanFiles.SUMMARY + " has no valid start, end, step and zone.", wrong);
     }
   }
 
   private Input open(String name) {
-    Flaw.unless(exists.test(name), () -> name + " is missing.");
+    AuditFailure.unless(exists.test(name), () -> name + " is missing.");
     return files.apply(name);
   }
 
   private String text(String key) {
     return Optional.ofNullable(summary.get(key))
         .map(Object::toString)
-        .orElseThrow(() -> new Flaw(PlanFiles.SUMMARY + " has no " + key + "."));
+        .orElseThrow(() -> new AuditFailure(PlanFiles.SUMMARY + " has no " + key + "."));
   }
 
   private double number(String key) {

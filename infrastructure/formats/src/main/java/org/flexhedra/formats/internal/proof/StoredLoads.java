@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.report.PlanFiles;
 
 /**
@@ -41,7 +41,7 @@ final class StoredLoads {
           return () -> {
             String name = hasCircuits ? table.text(circuit) : "";
             if (hasCircuits && !circuits.contains(name)) {
-              throw table.flaw(Cells.quote(name) + " is no circuit in " + PlanFiles.PROOF + ".");
+              throw table.flaw(UserText.quote(name) + " is no circuit in " + PlanFiles.PROOF + ".");
             }
             int step = rowsRead.merge(name, 1, Integer::sum) - 1;
             if (step >= horizon.steps()
@@ -57,7 +57,7 @@ final class StoredLoads {
             }
           };
         });
-    Flaw.unless(
+    AuditFailure.unless(
         rowsRead.containsKey("")
             && rowsRead.values().stream().allMatch(rows -> rows == horizon.steps()),
         () -> file.name() + " lacks some of the plan's steps.");

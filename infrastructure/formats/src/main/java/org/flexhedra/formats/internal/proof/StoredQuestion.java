@@ -15,17 +15,17 @@ import java.util.stream.LongStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.cars.CarRules;
-import org.flexhedra.domain.internal.cars.Hedge;
-import org.flexhedra.domain.internal.cars.StatedStays;
-import org.flexhedra.domain.internal.cost.Duals;
-import org.flexhedra.domain.internal.cost.StepGoal;
-import org.flexhedra.domain.internal.fuse.Fuses;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
 
@@ -39,10 +39,10 @@ final class StoredQuestion {
   StoredQuestion(StoredTerms terms, StoredLoads loads, Horizon steps) {
     this.terms = terms;
     this.loads = loads;
-    Flaw.unless(
+    AuditFailure.unless(
         terms.number(ProofTerm.VERSION).isPresent() && terms.number(ProofTerm.OPEN).isPresent(),
         () -> PlanFiles.PROOF + " lacks its first rows.");
-    Piece open = terms.ofTheConnection(ProofTerm.OPEN).get(0);
+    PowerSpan open = terms.ofTheConnection(ProofTerm.OPEN).get(0);
     horizon =
         steps.openBetween(Instant.ofEpochSecond(open.start()), Instant.ofEpochSecond(open.end()));
     Circuits.Builder wiring = Circuits.builder();
@@ -111,16 +111,16 @@ final class StoredQuestion {
                 : new Hedge(
                     StatedStays.ofShares(
                         terms.ofTheConnection(ProofTerm.STAY_SHARE).stream()
-                            .mapToDouble(Piece::kw)),
+                            .mapToDouble(PowerSpan::kw)),
                     price.getAsDouble()));
   }
 
   /** Some fuses by the numbers of this wiring. Each must cover the time in which cars may run. */
-  Fuses fuses(Function<String, List<Piece>> roomByName) {
-    List<List<Piece>> rooms =
+  HardLimits fuses(Function<String, List<PowerSpan>> roomByName) {
+    List<List<PowerSpan>> rooms =
         IntStream.range(0, tree.size()).mapToObj(tree::name).map(roomByName).toList();
-    for (List<Piece> room : rooms) {
-      Flaw.unless(
+    for (List<PowerSpan> room : rooms) {
+      AuditFailure.unless(
           room.isEmpty()
               || (room.get(0).start() <= horizon.openSecondOf(0)
                   && room.get(room.size() - 1).end() >= horizon.openSecondOf(horizon.steps())
@@ -128,14 +128,14 @@ final class StoredQuestion {
                       .allMatch(at -> room.get(at).start() == room.get(at - 1).end())),
           () -> "The room under a hard limit has a gap in time.");
     }
-    return new Fuses(tree, rooms::get);
+    return new HardLimits(tree, rooms::get);
   }
 
   Duals duals(boolean hasFuses) {
     double[] none = new double[horizon.steps()];
     double[] shared = terms.perStep(ProofTerm.SHARED_PRICE, "", horizon).orElse(none);
     double[] ramp = terms.perStep(ProofTerm.RAMP_PRICE, "", horizon).orElse(none);
-    List<Piece> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
+    List<PowerSpan> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
     Map<Integer, Duals.Row> rows = new TreeMap<>();
     if (slots.isEmpty()) {
       byNumber(loads.marginalPrices)
@@ -149,10 +149,10 @@ final class StoredQuestion {
     }
     long[] seconds =
         LongStream.concat(
-                slots.stream().mapToLong(Piece::start),
+                slots.stream().mapToLong(PowerSpan::start),
                 LongStream.of(slots.get(slots.size() - 1).end()))
             .toArray();
-    Flaw.unless(
+    AuditFailure.unless(
         hasFuses && cutsTheSteps(seconds),
         () ->
             PlanFiles.PROOF + " has slots that do not cut the steps of a plan under a hard limit.");
@@ -177,9 +177,9 @@ final class StoredQuestion {
     byName.forEach(
         (name, value) -> {
           int circuit = name.isEmpty() ? Circuits.CONNECTION : tree.numberOf(name);
-          Flaw.unless(
+          AuditFailure.unless(
               circuit >= 0,
-              () -> "The circuit " + Cells.quote(name) + " is not in " + PlanFiles.PROOF + ".");
+              () -> "The circuit " + UserText.quote(name) + " is not in " + PlanFiles.PROOF + ".");
           values.put(circuit, value);
         });
     return values;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
-import org.flexhedra.domain.internal.proof.Flaw;
-import org.flexhedra.domain.internal.proof.Rounding;
-import org.flexhedra.domain.internal.runs.Runs;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
+import org.flexhedra.domain.internal.checking.proof.FileRounding;
+import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 
 /**
  * A table of runs, by column, as a large plan has millions. It can be read before the cars are
@@ -59,10 +59,11 @@ final class StoredRuns {
     kw[size] = table.number(columns[3]);
     double hours = (ends[size] - starts[size]) / 3600.0;
     if (!(Math.abs(table.number(columns[4]) - kw[size] * hours)
-        <= Rounding.LAST_DECIMAL * (1 + Math.abs(hours)) + 1e-12 * Math.abs(kw[size] * hours))) {
+        <= FileRounding.LAST_DECIMAL * (1 + Math.abs(hours))
+            + 1e-12 * Math.abs(kw[size] * hours))) {
       throw table.flaw(
           "The run of "
-              + Cells.quote(id)
+              + UserText.quote(id)
               + " has an energy that is not its power times its length.");
     }
     size++;
@@ -88,10 +89,10 @@ final class StoredRuns {
                 : fleet.indexOf(id).orElse(-1);
       }
       if (session < from || session >= to) {
-        throw new Flaw(
+        throw new AuditFailure(
             name
                 + " has a run of "
-                + Cells.quote(String.valueOf(id))
+                + UserText.quote(String.valueOf(id))
                 + ", which is no planned session.");
       }
       int car = session - from;

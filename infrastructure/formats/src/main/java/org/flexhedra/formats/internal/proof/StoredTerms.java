@@ -11,20 +11,20 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.cost.Duals;
-import org.flexhedra.domain.internal.fuse.Piece;
-import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.Names;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.write.ProofTerm;
 
 /** The rows of a plan's proof, by term and circuit. */
 final class StoredTerms {
   private final String name;
-  private final Map<ProofTerm, Map<String, List<Piece>>> rows = new EnumMap<>(ProofTerm.class);
+  private final Map<ProofTerm, Map<String, List<PowerSpan>>> rows = new EnumMap<>(ProofTerm.class);
 
   /** Each circuit's parent, in the order of the wiring. */
   final Map<String, String> parents = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ final class StoredTerms {
         Stream.of(ProofTerm.values())
             .filter(known -> Names.ofState(known).equals(key))
             .findFirst()
-            .orElseThrow(() -> table.flaw(Cells.quote(key) + " is no term of a proof."));
+            .orElseThrow(() -> table.flaw(UserText.quote(key) + " is no term of a proof."));
     String circuit = table.text(columns[1]);
     if (term == ProofTerm.PARENT) {
       parents.put(circuit, table.text(columns[4]));
@@ -67,25 +67,26 @@ final class StoredTerms {
     rows.computeIfAbsent(term, own -> new LinkedHashMap<>())
         .computeIfAbsent(circuit, own -> new ArrayList<>())
         .add(
-            new Piece(
+            new PowerSpan(
                 hasTime ? table.second(columns[2]) : 0,
                 hasTime ? table.second(columns[3]) : 0,
                 value));
   }
 
   /** By circuit, a term's stretches, each with its value as the power. */
-  Map<String, List<Piece>> of(ProofTerm term) {
+  Map<String, List<PowerSpan>> of(ProofTerm term) {
     return rows.getOrDefault(term, Map.of());
   }
 
-  List<Piece> ofTheConnection(ProofTerm term) {
+  List<PowerSpan> ofTheConnection(ProofTerm term) {
     return of(term).getOrDefault("", List.of());
   }
 
   OptionalDouble number(ProofTerm term) {
-    List<Piece> own = ofTheConnection(term);
-    Flaw.unless(own.size() <= 1, () -> name + " states its " + Names.ofState(term) + " twice.");
-    return own.stream().mapToDouble(Piece::kw).findFirst();
+    List<PowerSpan> own = ofTheConnection(term);
+    AuditFailure.unless(
+        own.size() <= 1, () -> name + " states its " + Names.ofState(term) + " twice.");
+    return own.stream().mapToDouble(PowerSpan::kw).findFirst();
   }
 
   /** A term's value in each step, if it is stated. */
@@ -96,7 +97,7 @@ final class StoredTerms {
         .map(
             pieces -> {
               Duals.Row row = between(term, pieces, seconds);
-              Flaw.unless(
+              AuditFailure.unless(
                   row.prices().length == horizon.steps(),
                   () -> name + " lacks the " + Names.ofState(term) + " of some steps.");
               return row.prices();
@@ -107,14 +108,14 @@ final class StoredTerms {
    * The values of stretches that follow each other, between those of some rising seconds that they
    * cover.
    */
-  Duals.Row between(ProofTerm term, List<Piece> pieces, long[] seconds) {
+  Duals.Row between(ProofTerm term, List<PowerSpan> pieces, long[] seconds) {
     int from = Arrays.binarySearch(seconds, pieces.get(0).start());
     DoubleStream.Builder values = DoubleStream.builder();
     int at = from;
-    for (Piece piece : pieces) {
+    for (PowerSpan piece : pieces) {
       int end = Arrays.binarySearch(seconds, piece.end());
       if (at < 0 || seconds[at] != piece.start() || end <= at) {
-        throw new Flaw(
+        throw new AuditFailure(
             name
                 + " has a "
                 + Names.ofState(term)

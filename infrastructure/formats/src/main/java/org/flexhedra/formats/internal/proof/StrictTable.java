@@ -10,12 +10,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.internal.proof.Flaw;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.internal.cells.Cells;
 
 /**
  * One of a plan's own tables, read a row at a time. It guesses nothing: whatever is not as it was
@@ -38,7 +38,7 @@ final class StrictTable {
         CsvReader<CsvRecord> rows =
             CsvReader.builder().detectBomHeader(true).ofCsvRecord(file.open())) {
       Iterator<CsvRecord> left = rows.iterator();
-      Flaw.unless(left.hasNext(), () -> file.name() + " is empty.");
+      AuditFailure.unless(left.hasNext(), () -> file.name() + " is empty.");
       StrictTable table = new StrictTable(file.name(), left.next());
       Runnable atRow = reader.apply(table);
       while (left.hasNext()) {
@@ -50,7 +50,7 @@ final class StrictTable {
         }
       }
     } catch (IOException | UncheckedIOException | CsvParseException damaged) {
-      throw new Flaw(
+      throw new AuditFailure(
           file.name()
               + " is damaged: "
               + (damaged.getCause() == null ? damaged : damaged.getCause()).getMessage(),
@@ -63,14 +63,14 @@ final class StrictTable {
   }
 
   int column(String column) {
-    Flaw.unless(
+    AuditFailure.unless(
         has(column),
         () ->
             name
                 + " has no column "
                 + column
                 + " in its first line, "
-                + Cells.quote(String.join(",", header))
+                + UserText.quote(String.join(",", header))
                 + ". Check the file as plan wrote it, not as a spreadsheet saves it.");
     return header.indexOf(column);
   }
@@ -91,7 +91,7 @@ final class StrictTable {
     String text = row.getField(column);
     double value = Decimals.parse(text);
     if (!Double.isFinite(value)) {
-      throw flaw(Cells.quote(text) + " is no " + header.get(column) + ".");
+      throw flaw(UserText.quote(text) + " is no " + header.get(column) + ".");
     }
     return value;
   }
@@ -105,11 +105,11 @@ final class StrictTable {
     try {
       return StoredPlan.time(row.getField(column)).getEpochSecond();
     } catch (DateTimeException wrong) {
-      throw flaw(Cells.quote(row.getField(column)) + " is no time with an offset.");
+      throw flaw(UserText.quote(row.getField(column)) + " is no time with an offset.");
     }
   }
 
-  Flaw flaw(String finding) {
-    return new Flaw(name + ", line " + line() + ": " + finding);
+  AuditFailure flaw(String finding) {
+    return new AuditFailure(name + ", line " + line() + ": " + finding);
   }
 }

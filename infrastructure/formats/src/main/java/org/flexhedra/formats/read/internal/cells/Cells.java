@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** Small facts about the text of a cell. */
 public final class Cells {
-  private static final int LONGEST_SHOWN = 80;
+
   private static final int LONGEST_MARKER = 4;
   private static final Set<String> MISSING =
       Set.of("", "-", "--", "–", "—", "na", "n/a", "n.a.", "n/e", "#n/a", "null", "none", "\\n");
@@ -114,19 +114,5 @@ public final class Cells {
       }
     }
     return pieces;
-  }
-
-  /** The text in quotes for a message: on one line, cut short, and harmless to a terminal. */
-  public static String quote(String text) {
-    return '"' + shown(text, LONGEST_SHOWN) + '"';
-  }
-
-  /** The text for a message, with control characters as spaces and at most this long. */
-  public static String shown(String text, int longest) {
-    StringBuilder shown = new StringBuilder();
-    text.codePoints()
-        .limit(longest)
-        .forEach(symbol -> shown.appendCodePoint(Character.isISOControl(symbol) ? ' ' : symbol));
-    return shown.length() < text.length() ? shown + "..." : shown.toString();
   }
 }

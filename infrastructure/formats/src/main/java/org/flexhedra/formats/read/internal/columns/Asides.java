@@ -3,11 +3,12 @@ package org.flexhedra.formats.read.internal.columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Span;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -76,7 +77,7 @@ public final class Asides {
 
   private void leaveOut(Row row) {
     if (count++ == 0) {
-      first = Cells.quote(String.join(" ", row.filled())) + " on line " + row.line();
+      first = UserText.quote(String.join(" ", row.filled())) + " on line " + row.line();
     }
   }
 
@@ -84,7 +85,7 @@ public final class Asides {
     String label = row.filled().get(0);
     ColumnName name = new ColumnName(label);
     return (label.startsWith("#") && !(label.length() > 1 && Cells.isDigit(label.charAt(1))))
-        || name.has(Concept.TOTAL);
+        || name.has(ColumnMeaning.TOTAL);
   }
 
   private boolean mayBeFooter(Row row) {

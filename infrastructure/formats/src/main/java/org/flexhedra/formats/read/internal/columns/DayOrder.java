@@ -1,8 +1,8 @@
 package org.flexhedra.formats.read.internal.columns;
 
 import java.util.List;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -81,7 +81,7 @@ public final class DayOrder {
           .source()
           .refusal(
               row.line(),
-              Cells.quote(cells.text(row))
+              UserText.quote(cells.text(row))
                   + " can be day-first or month-first, and no other date settles it. "
                   + FLAG);
     }
@@ -116,7 +116,7 @@ public final class DayOrder {
           continue;
         }
         if (stamp.epochDay(!isDayFirst) == Stamp.NONE && proofs++ == 0) {
-          example = Cells.quote(cells.text(row)) + " on line " + row.line();
+          example = UserText.quote(cells.text(row)) + " on line " + row.line();
         }
         long days = dayBefore == Stamp.NONE ? 0 : Math.abs(day - dayBefore);
         jumps |= days >= JUMP_DAYS && days < DAYS_OF_A_WRONG_CLOCK;

@@ -1,8 +1,8 @@
 package org.flexhedra.formats.read.internal.columns;
 
 import java.util.List;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Span;
 import org.flexhedra.formats.read.internal.cells.Stamp;
@@ -98,7 +98,7 @@ public final class DecimalMarks {
           .refusal(
               row.line(),
               "the mark in %s can be for decimals or for thousands, and no other number settles it. %s"
-                  .formatted(Cells.quote(row.text(column)), FLAG));
+                  .formatted(UserText.quote(row.text(column)), FLAG));
     }
     return elsewhere;
   }
@@ -144,6 +144,6 @@ public final class DecimalMarks {
   }
 
   private static String example(Row row, int column) {
-    return Cells.quote(row.text(column)) + " on line " + row.line();
+    return UserText.quote(row.text(column)) + " on line " + row.line();
   }
 }

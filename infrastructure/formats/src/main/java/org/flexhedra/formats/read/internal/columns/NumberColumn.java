@@ -3,6 +3,7 @@ package org.flexhedra.formats.read.internal.columns;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -137,7 +138,7 @@ public final class NumberColumn {
   }
 
   private BadCellException notANumber(String cell, String how) {
-    return new BadCellException(role + " " + Cells.quote(cell) + " is not a number" + how);
+    return new BadCellException(role + " " + UserText.quote(cell) + " is not a number" + how);
   }
 
   private static boolean isNumber(String cell) {

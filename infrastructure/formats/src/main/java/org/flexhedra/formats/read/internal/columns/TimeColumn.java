@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ public final class TimeColumn {
             && Stamp.isDated(text.substring(0, space));
     return endsInZone
         ? "has the zone %s, which is not known or not unique; write it as Europe/Berlin or +01:00"
-            .formatted(Cells.quote(last))
+            .formatted(UserText.quote(last))
         : "is not a date and time";
   }
 
@@ -186,7 +187,7 @@ public final class TimeColumn {
     if (stated == null) {
       throw new BadCellException(
           "the time zone "
-              + Cells.quote(name)
+              + UserText.quote(name)
               + " is not known; write it as Europe/Berlin or +01:00");
     }
     return stated;
@@ -204,7 +205,7 @@ public final class TimeColumn {
     boolean announced = false;
     for (String cell : table.preamble()) {
       ColumnName note = new ColumnName(cell);
-      boolean isAboutZones = note.has(Concept.ZONE) || ColumnName.key(cell).contains("times");
+      boolean isAboutZones = note.has(ColumnMeaning.ZONE) || ColumnName.key(cell).contains("times");
       ZoneId noted = announced || isAboutZones ? note.zone() : null;
       if (noted != null) {
         return noted;
@@ -217,7 +218,7 @@ public final class TimeColumn {
   private int zoneColumn() {
     boolean isEnd = table.name(cells.column()).isEnd();
     List<Integer> all =
-        table.columns(name -> name.has(Concept.ZONE)).stream()
+        table.columns(name -> name.has(ColumnMeaning.ZONE)).stream()
             .filter(
                 at ->
                     table.sample(at).stream()
@@ -268,6 +269,6 @@ public final class TimeColumn {
   }
 
   private String shown(Row row) {
-    return Cells.quote(cells.text(row));
+    return UserText.quote(cells.text(row));
   }
 }

@@ -1,9 +1,10 @@
 package org.flexhedra.formats.read.internal.columns;
 
 import java.util.List;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -22,7 +23,7 @@ public final class UnitColumns {
   public UnitColumns(Table table) {
 
     columns =
-        table.columns(name -> name.has(Concept.UNIT)).stream()
+        table.columns(name -> name.has(ColumnMeaning.UNIT)).stream()
             .filter(column -> !NumberColumn.hasNumbers(table, column))
             .toList();
   }
@@ -62,7 +63,7 @@ public final class UnitColumns {
       if (!unit.isEmpty() && !unit.equalsIgnoreCase(first.text(column))) {
         throw new BadCellException(
             "the unit %s differs from %s on line %d"
-                .formatted(Cells.quote(unit), Cells.quote(first.text(column)), first.line()));
+                .formatted(UserText.quote(unit), UserText.quote(first.text(column)), first.line()));
       }
     }
   }
@@ -78,7 +79,7 @@ public final class UnitColumns {
     // A "unit" may also be a generator or a charger, whose name says nothing of the numbers.
     ColumnName name = new ColumnName("(" + cell + ")");
     return OTHER_SYMBOLS.contains(Cells.fold(cell))
-        || (name.has(Concept.MEASURE, Concept.OTHER_MEASURE, Concept.PERCENT)
+        || (name.has(ColumnMeaning.MEASURE, ColumnMeaning.OTHER_MEASURE, ColumnMeaning.PERCENT)
             && !name.strangeUnit().isEmpty());
   }
 }

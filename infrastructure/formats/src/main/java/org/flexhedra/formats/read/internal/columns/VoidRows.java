@@ -3,9 +3,10 @@ package org.flexhedra.formats.read.internal.columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class VoidRows {
       String key = ColumnName.key(cell);
       if (sign.voidValues.contains(key)
           || (sign.voidValues.contains("cancelled") && key.startsWith("cancel"))) {
-        return "its " + table.name(sign.column) + " is " + Cells.quote(cell);
+        return "its " + table.name(sign.column) + " is " + UserText.quote(cell);
       }
     }
     return null;
@@ -77,18 +78,19 @@ public final class VoidRows {
   // A payment that was cancelled, or a connector that is reserved, leaves the row standing.
   private static boolean isStatusOfTheRow(ColumnName name) {
     boolean isStatus =
-        name.has(Concept.STATUS)
+        name.has(ColumnMeaning.STATUS)
             || name.hasWord("quality")
-            || (name.has(Concept.VALIDITY) && name.hasOnly(Concept.VALIDITY, Concept.SESSION));
+            || (name.has(ColumnMeaning.VALIDITY)
+                && name.hasOnly(ColumnMeaning.VALIDITY, ColumnMeaning.SESSION));
     return isStatus
         && name.unit().isUnknown()
         && !name.has(
-            Concept.DECOY,
-            Concept.STATION,
-            Concept.CONNECTOR,
-            Concept.PRICE,
-            Concept.STATE_OF_CHARGE,
-            Concept.PERCENT)
+            ColumnMeaning.DECOY,
+            ColumnMeaning.STATION,
+            ColumnMeaning.CONNECTOR,
+            ColumnMeaning.PRICE,
+            ColumnMeaning.STATE_OF_CHARGE,
+            ColumnMeaning.PERCENT)
         && !name.hasWord("payment", "refund", "card", "token", "user", "account");
   }
 }

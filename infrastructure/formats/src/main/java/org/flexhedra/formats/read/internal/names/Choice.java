@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
@@ -60,7 +61,7 @@ public record Choice(
 
   /** A flag's value as it must be typed in a shell, and marked so that it is found as advice. */
   public static String typed(String value) {
-    String shown = Cells.shown(value.replace(Spelling.MARK, ""), 500);
+    String shown = UserText.shown(value.replace(Spelling.MARK, ""), 500);
     boolean safe =
         shown
             .chars()
@@ -77,7 +78,7 @@ public record Choice(
         names.stream()
             .filter(name -> !name.isEmpty())
             .limit(MOST_LISTED)
-            .map(Cells::quote)
+            .map(UserText::quote)
             .toList();
     return String.join(", ", shown) + (names.size() > MOST_LISTED ? ", ..." : "");
   }

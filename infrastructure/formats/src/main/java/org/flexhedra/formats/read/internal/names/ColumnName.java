@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 import org.flexhedra.formats.read.internal.cells.ZoneNames;
@@ -17,7 +18,7 @@ public final class ColumnName {
   private final String text;
   private final String meaning;
   private final List<String> words;
-  private final Set<Concept> concepts = EnumSet.noneOf(Concept.class);
+  private final Set<ColumnMeaning> concepts = EnumSet.noneOf(ColumnMeaning.class);
   private int unknownWords;
 
   /** Reads a name. */
@@ -31,11 +32,11 @@ public final class ColumnName {
     this.meaning = meaning;
     this.words = Vocabulary.words(meaning);
     for (String word : words) {
-      Set<Concept> meanings = Vocabulary.meanings(word);
+      Set<ColumnMeaning> meanings = Vocabulary.meanings(word);
       concepts.addAll(meanings);
       unknownWords += meanings.isEmpty() ? 1 : 0;
     }
-    concepts.remove(Concept.FILLER);
+    concepts.remove(ColumnMeaning.FILLER);
     if (words.contains("in") || words.contains("out")) {
       addDirection();
     }
@@ -44,11 +45,13 @@ public final class ColumnName {
   // "Time in" is an arrival, where "Time in UTC" is not.
   private void addDirection() {
     List<String> rest = new ArrayList<>(Vocabulary.words(Choice.stem(meaning)));
-    rest.removeIf(word -> Vocabulary.means(word, Concept.DATE, Concept.TIME, Concept.VEHICLE));
+    rest.removeIf(
+        word ->
+            Vocabulary.means(word, ColumnMeaning.DATE, ColumnMeaning.TIME, ColumnMeaning.VEHICLE));
     if (rest.equals(List.of("in"))) {
-      concepts.add(Concept.ARRIVAL);
+      concepts.add(ColumnMeaning.ARRIVAL);
     } else if (rest.equals(List.of("out"))) {
-      concepts.add(Concept.DEPARTURE);
+      concepts.add(ColumnMeaning.DEPARTURE);
       unknownWords--;
     }
   }
@@ -76,8 +79,8 @@ public final class ColumnName {
   }
 
   /** Whether the name has any of these meanings. */
-  public boolean has(Concept... any) {
-    for (Concept concept : any) {
+  public boolean has(ColumnMeaning... any) {
+    for (ColumnMeaning concept : any) {
       if (concepts.contains(concept)) {
         return true;
       }
@@ -86,15 +89,17 @@ public final class ColumnName {
   }
 
   /** Whether every word is known, and has one of these meanings or none. */
-  public boolean hasOnly(Concept... allowed) {
+  public boolean hasOnly(ColumnMeaning... allowed) {
     return wordsOtherThan(allowed).isEmpty();
   }
 
   /** The words that say something, but have none of these meanings. */
-  public List<String> wordsOtherThan(Concept... allowed) {
+  public List<String> wordsOtherThan(ColumnMeaning... allowed) {
     boolean inAmperes = unit().isCurrent();
     return words.stream()
-        .filter(word -> !Vocabulary.means(word, Concept.FILLER) && !Vocabulary.means(word, allowed))
+        .filter(
+            word ->
+                !Vocabulary.means(word, ColumnMeaning.FILLER) && !Vocabulary.means(word, allowed))
         .filter(word -> !(inAmperes && word.equals("a")))
         .toList();
   }
@@ -126,12 +131,12 @@ public final class ColumnName {
 
   /** Whether the name is that of a start or an arrival. */
   public boolean isStart() {
-    return has(Concept.START, Concept.ARRIVAL) && !isEnd();
+    return has(ColumnMeaning.START, ColumnMeaning.ARRIVAL) && !isEnd();
   }
 
   /** Whether the name is that of an end or a departure, as in "connection end". */
   public boolean isEnd() {
-    return has(Concept.END, Concept.DEPARTURE);
+    return has(ColumnMeaning.END, ColumnMeaning.DEPARTURE);
   }
 
   /** The unit in the name, which may be {@link Unit#NONE}. */
@@ -186,6 +191,6 @@ public final class ColumnName {
   /** The name in quotes, for a message. */
   @Override
   public String toString() {
-    return Cells.quote(text);
+    return UserText.quote(text);
   }
 }

@@ -43,7 +43,7 @@ public record Unit(String energy, String power, Money money, String currency) {
     ColumnName name = new ColumnName(text);
     Unit unit = text.equalsIgnoreCase("p") ? ofWords(List.of("pence")) : name.unit();
     boolean isAllUnit =
-        name.hasOnly(Concept.MEASURE, Concept.MONEY) && name.strangeUnit().isEmpty();
+        name.hasOnly(ColumnMeaning.MEASURE, ColumnMeaning.MONEY) && name.strangeUnit().isEmpty();
     return isAllUnit && !unit.isUnknown() ? unit : null;
   }
 
@@ -54,7 +54,7 @@ public record Unit(String energy, String power, Money money, String currency) {
     String currency = "";
     for (int index = 0; index < words.size(); index++) {
       String word = words.get(index);
-      if (Vocabulary.meanings(word).contains(Concept.MEASURE)) {
+      if (Vocabulary.meanings(word).contains(ColumnMeaning.MEASURE)) {
         boolean isEnergy = word.endsWith("h") || word.endsWith("hr") || word.endsWith("hours");
         energy = isEnergy ? symbol(word) + "h" : energy;
         power = isEnergy ? power : symbol(word);
@@ -150,11 +150,11 @@ public record Unit(String energy, String power, Money money, String currency) {
   private static boolean isMoney(List<String> words, int index) {
     String word = words.get(index);
     String next = index + 1 < words.size() ? words.get(index + 1) : "";
-    return Vocabulary.meanings(word).contains(Concept.MONEY)
+    return Vocabulary.meanings(word).contains(ColumnMeaning.MONEY)
         && (!(word.equals("p") || word.equals("c"))
             || next.equals("per")
             || next.equals("kwh")
-            || (word.equals("c") && Vocabulary.meanings(next).contains(Concept.MONEY)));
+            || (word.equals("c") && Vocabulary.meanings(next).contains(ColumnMeaning.MONEY)));
   }
 
   private static boolean isHundredth(String word) {

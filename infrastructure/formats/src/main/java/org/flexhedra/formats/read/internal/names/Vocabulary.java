@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.flexhedra.formats.read.internal.cells.Cells;
 
-/** Cuts a name into the words of {@link Concept}, whatever its case and punctuation. */
+/** Cuts a name into the words of {@link ColumnMeaning}, whatever its case and punctuation. */
 final class Vocabulary {
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_PHRASE = 3;
@@ -32,12 +32,12 @@ final class Vocabulary {
                   + " consumo inicio energi effekt pris tid slutt slut forbruk forbrug hinta aika"
                   + " teho kulutus",
               " "));
-  private static final Map<String, Set<Concept>> MEANINGS = new HashMap<>();
+  private static final Map<String, Set<ColumnMeaning>> MEANINGS = new HashMap<>();
 
   static {
-    for (Concept concept : Concept.values()) {
+    for (ColumnMeaning concept : ColumnMeaning.values()) {
       for (String word : Cells.split(concept.words(), " ")) {
-        MEANINGS.putIfAbsent(word, EnumSet.noneOf(Concept.class));
+        MEANINGS.putIfAbsent(word, EnumSet.noneOf(ColumnMeaning.class));
         meanings(word).add(concept);
       }
     }
@@ -45,11 +45,11 @@ final class Vocabulary {
 
   private Vocabulary() {}
 
-  static Set<Concept> meanings(String word) {
+  static Set<ColumnMeaning> meanings(String word) {
     return MEANINGS.getOrDefault(word, Set.of());
   }
 
-  static boolean means(String word, Concept... any) {
+  static boolean means(String word, ColumnMeaning... any) {
     return Arrays.stream(any).anyMatch(meanings(word)::contains);
   }
 

@@ -36,8 +36,8 @@ final class WrittenUnits {
     Unit unit = of(text, words);
     for (String word : words) {
       // A price may well say "incl. 19% VAT".
-      if (Vocabulary.means(word, Concept.OTHER_MEASURE)
-          || (unit.isUnknown() && Vocabulary.means(word, Concept.PERCENT))) {
+      if (Vocabulary.means(word, ColumnMeaning.OTHER_MEASURE)
+          || (unit.isUnknown() && Vocabulary.means(word, ColumnMeaning.PERCENT))) {
         return asWritten(text, word);
       }
     }
@@ -57,23 +57,24 @@ final class WrittenUnits {
 
   // A last "a" is amperes in "max_a", but not in "Tariff A"; and "current price" is no current.
   private static boolean isAmperes(String text, List<String> words) {
-    boolean isCalledCurrent = anyMeans(words, Concept.CURRENT);
+    boolean isCalledCurrent = anyMeans(words, ColumnMeaning.CURRENT);
     boolean endsInA = !words.isEmpty() && words.get(words.size() - 1).equals("a");
     return AMPERES.matcher(text).find()
         || (endsInA
-            && (isCalledCurrent || anyMeans(words, Concept.MAX, Concept.MIN, Concept.LIMIT)))
+            && (isCalledCurrent
+                || anyMeans(words, ColumnMeaning.MAX, ColumnMeaning.MIN, ColumnMeaning.LIMIT)))
         || (isCalledCurrent
             && (!words.contains("current")
                 || !anyMeans(
                     words,
-                    Concept.PRICE,
-                    Concept.POWER,
-                    Concept.ENERGY,
-                    Concept.VALUE,
-                    Concept.STATE_OF_CHARGE)));
+                    ColumnMeaning.PRICE,
+                    ColumnMeaning.POWER,
+                    ColumnMeaning.ENERGY,
+                    ColumnMeaning.VALUE,
+                    ColumnMeaning.STATE_OF_CHARGE)));
   }
 
-  private static boolean anyMeans(List<String> words, Concept... any) {
+  private static boolean anyMeans(List<String> words, ColumnMeaning... any) {
     return words.stream().anyMatch(word -> Vocabulary.means(word, any));
   }
 

@@ -1,8 +1,8 @@
 package org.flexhedra.formats.read.internal.series;
 
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -20,8 +20,9 @@ final class ColumnRanks {
   static int of(Table table, int column, Quantity quantity) {
     ColumnName name = table.name(column);
     Unit unit = NumberColumn.unitOf(table, column);
-    boolean saysPrice = unit.isPrice() || name.has(Concept.PRICE, Concept.SLOPE);
-    boolean saysPower = !saysPrice && (unit.isPower() || name.has(Concept.POWER, Concept.ENERGY));
+    boolean saysPrice = unit.isPrice() || name.has(ColumnMeaning.PRICE, ColumnMeaning.SLOPE);
+    boolean saysPower =
+        !saysPrice && (unit.isPower() || name.has(ColumnMeaning.POWER, ColumnMeaning.ENERGY));
     boolean contradicts = quantity.isPrice() ? saysPower : saysPrice;
     if (!NumberColumn.hasNumbers(table, column)) {
       return !contradicts && name.text().equals(quantity.plainName()) ? 1 : 0;
@@ -29,9 +30,9 @@ final class ColumnRanks {
     // One reading of a meter has no difference.
     boolean isNoReading =
         quantity.isPrice()
-            || name.has(Concept.ID)
+            || name.has(ColumnMeaning.ID)
             || (!unit.isPower() && table.sample(column).size() < 2);
-    if (contradicts || (name.has(Concept.METER) && isNoReading)) {
+    if (contradicts || (name.has(ColumnMeaning.METER) && isNoReading)) {
       return 0;
     }
     if (Lookalikes.includes(name)) {
@@ -41,61 +42,67 @@ final class ColumnRanks {
     int rank = 1;
     if (isNearMiss(name, unit, quantity)) {
       rank = 2;
-    } else if (quantity.concept() != Concept.PRICE
+    } else if (quantity.concept() != ColumnMeaning.PRICE
         && name.has(quantity.concept())
         && name.unknownWords() == 0) {
       rank = 6;
     } else if (ColumnName.key(name.text()).equals(ColumnName.key(quantity.plainName()))
         || (name.isExplained() && name.has(quantity.concept()))) {
       rank = 5;
-    } else if (quantity.concept() != Concept.PRICE && name.has(quantity.concept())) {
+    } else if (quantity.concept() != ColumnMeaning.PRICE && name.has(quantity.concept())) {
       rank = 4;
-    } else if (saysPrice || saysPower || name.has(Concept.VALUE, Concept.ELECTRICITY) || hasUnit) {
+    } else if (saysPrice
+        || saysPower
+        || name.has(ColumnMeaning.VALUE, ColumnMeaning.ELECTRICITY)
+        || hasUnit) {
       rank = 3;
-    } else if (!name.text().isEmpty() && !name.has(Concept.ID)) {
+    } else if (!name.text().isEmpty() && !name.has(ColumnMeaning.ID)) {
       rank = 2;
     }
     if (quantity.isExportPrice() && isExport(name)) {
       rank += 4;
     }
     boolean isOther =
-        (name.has(Concept.SECOND_CHOICE) && !(quantity.isExportPrice() && isExport(name)))
-            || (quantity.concept() == Concept.PRICE && name.has(Concept.SLOPE))
+        (name.has(ColumnMeaning.SECOND_CHOICE) && !(quantity.isExportPrice() && isExport(name)))
+            || (quantity.concept() == ColumnMeaning.PRICE && name.has(ColumnMeaning.SLOPE))
             // An inverter's input has yet to lose what the inverter takes.
-            || (quantity.concept() == Concept.GENERATION && name.hasWord("dc"));
+            || (quantity.concept() == ColumnMeaning.GENERATION && name.hasWord("dc"));
     return 2 * rank - (isOther ? 1 : 0);
   }
 
   static boolean isExport(ColumnName name) {
-    return name.has(Concept.OUTFLOW)
+    return name.has(ColumnMeaning.OUTFLOW)
         || name.hasWord("outgoing", "sell", "selling")
         || ColumnName.key(name.text()).contains("feedin");
   }
 
   /** Whether a name is of power that is made or sent back. */
   static boolean isGeneration(ColumnName name) {
-    return name.has(Concept.GENERATION, Concept.OUTFLOW)
-        && !name.has(Concept.CONSUMPTION, Concept.PRICE)
+    return name.has(ColumnMeaning.GENERATION, ColumnMeaning.OUTFLOW)
+        && !name.has(ColumnMeaning.CONSUMPTION, ColumnMeaning.PRICE)
         && !name.hasWord("net", "netto");
   }
 
   /** Whether a column only stands in for the quantity, where the table has nothing better. */
   static boolean isNearMiss(ColumnName name, Unit unit, Quantity quantity) {
-    if (name.has(Concept.LONG_TERM)) {
+    if (name.has(ColumnMeaning.LONG_TERM)) {
       return true;
     }
     if (quantity.isPrice()) {
-      return name.has(Concept.PRICE_PART) && !name.has(Concept.INCLUSIVE, Concept.SECOND_CHOICE);
+      return name.has(ColumnMeaning.PRICE_PART)
+          && !name.has(ColumnMeaning.INCLUSIVE, ColumnMeaning.SECOND_CHOICE);
     }
     // What is fed in is only the part of the generation that the site did not use.
     boolean isOpposite =
-        quantity.concept() == Concept.GENERATION
-            ? name.has(Concept.CONSUMPTION, Concept.OUTFLOW) || name.hasWord("net", "netto", "grid")
+        quantity.concept() == ColumnMeaning.GENERATION
+            ? name.has(ColumnMeaning.CONSUMPTION, ColumnMeaning.OUTFLOW)
+                || name.hasWord("net", "netto", "grid")
             : isGeneration(name);
     return isOpposite
         || unit.isCurrent()
-        || name.has(Concept.OTHER_MEASURE, Concept.VOLTAGE)
-        || (name.has(Concept.METER) && !unit.isPower())
-        || (quantity.concept() != Concept.LIMIT && name.has(Concept.LIMIT, Concept.CAPACITY));
+        || name.has(ColumnMeaning.OTHER_MEASURE, ColumnMeaning.VOLTAGE)
+        || (name.has(ColumnMeaning.METER) && !unit.isPower())
+        || (quantity.concept() != ColumnMeaning.LIMIT
+            && name.has(ColumnMeaning.LIMIT, ColumnMeaning.CAPACITY));
   }
 }

@@ -5,16 +5,16 @@ import static org.flexhedra.formats.read.internal.series.Timing.NONE;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.DayOrder;
 import org.flexhedra.formats.read.internal.columns.Moment;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -110,10 +110,10 @@ final class DatedTable implements Layout {
       periods.layOn(timeline);
     }
     // A limit is kept to the second.
-    if (quantity.concept() != Concept.LIMIT) {
+    if (quantity.concept() != ColumnMeaning.LIMIT) {
       timeline.roundTimes();
     }
-    boolean isGeneration = quantity.concept() == Concept.GENERATION;
+    boolean isGeneration = quantity.concept() == ColumnMeaning.GENERATION;
     List<Timeline.Entry> entries = timeline.entries(values.isEnergy());
     if (values.isEnergy() && values.isMeter(entries)) {
       boolean atEnds = marksEnds || end != null || periods != null;
@@ -160,7 +160,7 @@ final class DatedTable implements Layout {
               first.line(),
               "%s has the date %s but no time of day, and each date has many rows. A spreadsheet has probably dropped the times, and may have changed the numbers too. Download the file again, and do not save it from a spreadsheet. If another column has the times, name both with %s DATE+TIME."
                   .formatted(
-                      table.name(column), Cells.quote(first.text(column)), quantity.timeFlag()));
+                      table.name(column), UserText.quote(first.text(column)), quantity.timeFlag()));
     }
   }
 }

@@ -13,8 +13,8 @@ import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -35,7 +35,7 @@ final class Groups {
     this.table = table;
     List<Integer> free =
         table.columns(name -> true).stream()
-            .filter(at -> !times.contains(at) && !table.name(at).has(Concept.UNIT))
+            .filter(at -> !times.contains(at) && !table.name(at).has(ColumnMeaning.UNIT))
             .toList();
     this.isTariff =
         times.stream().noneMatch(column -> column >= 0 && TimeShape.of(table, column).isDated());
@@ -79,7 +79,7 @@ final class Groups {
   /** Whether a label calls its rows the price, as "LMP" does beside "MCC" and "MCL". */
   static boolean isPrice(String label) {
     ColumnName name = new ColumnName(label);
-    return name.has(Concept.PRICE) && name.hasOnly(Concept.PRICE, Concept.TOTAL);
+    return name.has(ColumnMeaning.PRICE) && name.hasOnly(ColumnMeaning.PRICE, ColumnMeaning.TOTAL);
   }
 
   List<Integer> columns() {
@@ -91,7 +91,9 @@ final class Groups {
     List<String> labels = new ArrayList<>(columns.size());
     for (int column : columns) {
       String label =
-          table.name(column).has(Concept.SEQUENCE) ? auction(row.text(column)) : row.text(column);
+          table.name(column).has(ColumnMeaning.SEQUENCE)
+              ? auction(row.text(column))
+              : row.text(column);
       if (!label.isEmpty()) {
         labels.add(label);
       }
@@ -123,17 +125,17 @@ final class Groups {
 
   private boolean isCalledGroup(int column) {
     ColumnName name = table.name(column);
-    if (name.has(Concept.SEQUENCE)) {
+    if (name.has(ColumnMeaning.SEQUENCE)) {
       return name.unit().isUnknown() && isAuctions(column);
     }
-    if (name.has(Concept.SEASON) && isTariff) {
-      return name.unit().isUnknown() && !name.has(Concept.PRICE);
+    if (name.has(ColumnMeaning.SEASON) && isTariff) {
+      return name.unit().isUnknown() && !name.has(ColumnMeaning.PRICE);
     }
     if (name.text().equals("series")) {
       return true;
     }
     // Sensors report at their own times, so no repeated time shows that there are several.
-    return (name.has(Concept.GROUP) || name.hasWord("entity", "sensor", "topic", "statistic"))
+    return (name.has(ColumnMeaning.GROUP) || name.hasWord("entity", "sensor", "topic", "statistic"))
         && name.unit().isUnknown()
         && !NumberColumn.hasNumbers(table, column);
   }
@@ -141,14 +143,14 @@ final class Groups {
   private boolean mayBeLabel(int column) {
     ColumnName name = table.name(column);
     boolean isId =
-        (name.has(Concept.ID, Concept.METER)
+        (name.has(ColumnMeaning.ID, ColumnMeaning.METER)
                 || name.hasWord("node", "channel", "mpan", "ean", "nmi"))
             && table.sample(column).stream()
                 .allMatch(
                     row ->
                         row.text(column)
                             .matches(
-                                name.has(Concept.METER) && !name.has(Concept.ID)
+                                name.has(ColumnMeaning.METER) && !name.has(ColumnMeaning.ID)
                                     ? "\\d{9,}"
                                     : "\\d*"));
     boolean isName = name.unit().isUnknown() && (isId || !NumberColumn.hasNumbers(table, column));

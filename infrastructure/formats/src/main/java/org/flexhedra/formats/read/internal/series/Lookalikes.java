@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -44,14 +44,14 @@ final class Lookalikes {
       boolean isUtility = isUtility(name);
       boolean isConfirmed = isUtility ? choice.hasName() : !choice.unit().isUnknown();
       // A unit that cannot be converted has its own message.
-      if (what.isEmpty() || isConfirmed || (!isUtility && name.has(Concept.OTHER_MEASURE))) {
+      if (what.isEmpty() || isConfirmed || (!isUtility && name.has(ColumnMeaning.OTHER_MEASURE))) {
         continue;
       }
       String wayOut =
           isUtility
               ? "Give a file of electricity. If this is one, name the column with "
                   + quantity.flagFor("NAME")
-              : name.has(Concept.IRRADIANCE)
+              : name.has(ColumnMeaning.IRRADIANCE)
                   ? "Give what the panels make, as an inverter or a model of the roof reports it"
                   : "Give a file with a column such as " + quantity.plainName();
       throw table
@@ -67,8 +67,8 @@ final class Lookalikes {
    */
   private static Optional<ColumnName> utilityOfTheMeter(Table table, Track track) {
     List<ColumnName> above = table.preamble().stream().map(ColumnName::new).toList();
-    return table.name(track.column()).has(Concept.ELECTRICITY)
-            || above.stream().anyMatch(name -> name.has(Concept.ELECTRICITY))
+    return table.name(track.column()).has(ColumnMeaning.ELECTRICITY)
+            || above.stream().anyMatch(name -> name.has(ColumnMeaning.ELECTRICITY))
         ? Optional.empty()
         : above.stream().filter(name -> name.unknownWords() == 0 && isUtility(name)).findFirst();
   }
@@ -94,26 +94,27 @@ final class Lookalikes {
 
   /** Whether a column is called electricity, beside one of gas or heat in kWh. */
   static boolean areBilledAlike(Table table, ColumnName name) {
-    return name.has(Concept.ELECTRICITY)
-        && !name.has(Concept.POWER, Concept.METER)
+    return name.has(ColumnMeaning.ELECTRICITY)
+        && !name.has(ColumnMeaning.POWER, ColumnMeaning.METER)
         && table.columns(Lookalikes::isUtility).stream()
             .anyMatch(column -> NumberColumn.unitOf(table, column).equals(Unit.KWH));
   }
 
   private static String whatElse(ColumnName name) {
-    if (name.has(Concept.IRRADIANCE)) {
+    if (name.has(ColumnMeaning.IRRADIANCE)) {
       return "irradiance, the sunlight on a square metre";
     }
-    if (name.has(Concept.REACTIVE)) {
+    if (name.has(ColumnMeaning.REACTIVE)) {
       return "reactive power";
     }
     // "Low voltage load (kW)" and "weather-corrected demand" are loads.
-    if (name.has(Concept.AMBIENT, Concept.VOLTAGE, Concept.STATE_OF_CHARGE)
+    if (name.has(ColumnMeaning.AMBIENT, ColumnMeaning.VOLTAGE, ColumnMeaning.STATE_OF_CHARGE)
         && name.unit().isUnknown()
-        && !name.has(Concept.POWER, Concept.ENERGY, Concept.PRICE)) {
-      return name.has(Concept.VOLTAGE) ? "a voltage" : "a measure of something else";
+        && !name.has(ColumnMeaning.POWER, ColumnMeaning.ENERGY, ColumnMeaning.PRICE)) {
+      return name.has(ColumnMeaning.VOLTAGE) ? "a voltage" : "a measure of something else";
     }
-    return name.has(Concept.UTILITY) && !name.has(Concept.ELECTRICITY, Concept.APPLIANCE)
+    return name.has(ColumnMeaning.UTILITY)
+            && !name.has(ColumnMeaning.ELECTRICITY, ColumnMeaning.APPLIANCE)
         ? OTHER_UTILITY
         : "";
   }

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.flexhedra.formats.read.internal.cells.CalendarWords;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -31,12 +31,15 @@ final class MissingYears {
   /** The table with a year in its dates, or itself if it has one or has no dates. */
   static Table added(Table table, Quantity quantity) {
     Timing timing = new Timing(table);
-    if (timing.isDated() || SplitTimes.numbered(table, Concept.YEAR) != NONE) {
+    if (timing.isDated() || SplitTimes.numbered(table, ColumnMeaning.YEAR) != NONE) {
       return table;
     }
     List<Integer> months =
-        table.columns(name -> name.has(Concept.MONTH) && name.hasOnly(Concept.MONTH, Concept.ID));
-    int day = SplitTimes.numbered(table, Concept.DATE);
+        table.columns(
+            name ->
+                name.has(ColumnMeaning.MONTH)
+                    && name.hasOnly(ColumnMeaning.MONTH, ColumnMeaning.ID));
+    int day = SplitTimes.numbered(table, ColumnMeaning.DATE);
     if (!months.isEmpty() && day != NONE && !areWeekdays(table, months.get(0), day, quantity)) {
       int month = months.get(0);
       return dated(
@@ -48,7 +51,7 @@ final class MissingYears {
                   ? ""
                   : year + "-" + month(row.text(month)) + "-" + Cells.wholeNumber(row.text(day)));
     }
-    int hour = SplitTimes.numbered(table, Concept.HOUR);
+    int hour = SplitTimes.numbered(table, ColumnMeaning.HOUR);
     if (hour != NONE && SplitTimes.range(table, hour).getMax() >= HOURS_OF_A_YEAR - 1) {
       int first = Math.min(1, SplitTimes.range(table, hour).getMin());
       int year =
@@ -70,7 +73,9 @@ final class MissingYears {
       ColumnName name = table.name(column);
       // Without a time of day, "01.04" may start a tariff's season, and "1-5" be its weekdays.
       boolean isDate =
-          name.has(Concept.DATE) && name.hasOnly(Concept.DATE) && !name.has(Concept.DAYS);
+          name.has(ColumnMeaning.DATE)
+              && name.hasOnly(ColumnMeaning.DATE)
+              && !name.has(ColumnMeaning.DAYS);
       if (!sample.isEmpty()
           && (sample.get(0).text(column).contains(":") ? timing.columns().size() == 1 : isDate)
           && Stamp.isDated(withYear(sample.get(0).text(column), LEAP_YEAR))) {

@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -63,8 +64,8 @@ final class Periods {
         numbers.getMax() < (numbers.getMin() == 0 ? 25 : 24)
             && !name.isEnd()
             && (numbers.getMin() == 0
-                ? name.has(Concept.HOUR, Concept.TIME)
-                : name.has(Concept.HOUR) && name.isStart());
+                ? name.has(ColumnMeaning.HOUR, ColumnMeaning.TIME)
+                : name.has(ColumnMeaning.HOUR) && name.isStart());
     seconds = startsAtZero ? HOUR : length(numbers);
   }
 
@@ -84,7 +85,7 @@ final class Periods {
   void add(Moment midnight, Row row, double value) {
     if (number(row.text(column)) < 0) {
       throw new BadCellException(
-          "period " + Cells.quote(row.text(column)) + " is not a whole number");
+          "period " + UserText.quote(row.text(column)) + " is not a whole number");
     }
     if (rows.size() == InputLimits.SERIES_ROWS) {
       throw table.source().refusal("has more than 2,000,000 rows. Keep those that the plan needs.");
@@ -177,10 +178,13 @@ final class Periods {
 
   private int length(IntSummaryStatistics numbers) {
     ColumnName name = table.name(column);
-    if (name.has(Concept.SETTLEMENT) && !name.has(Concept.HOUR)) {
+    if (name.has(ColumnMeaning.SETTLEMENT) && !name.has(ColumnMeaning.HOUR)) {
       return HOUR / 2;
     }
-    if (name.has(Concept.HOUR) && name.isEnd() && numbers.getMin() > 0 && numbers.getMax() <= 25) {
+    if (name.has(ColumnMeaning.HOUR)
+        && name.isEnd()
+        && numbers.getMin() > 0
+        && numbers.getMax() <= 25) {
       return HOUR;
     }
     for (int perHour : new int[] {1, 2, 4, 12}) {

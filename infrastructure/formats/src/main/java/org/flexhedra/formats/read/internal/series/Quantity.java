@@ -2,7 +2,7 @@ package org.flexhedra.formats.read.internal.series;
 
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.names.Choice;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -14,9 +14,9 @@ import org.flexhedra.formats.read.internal.table.Table;
  * @param flag the option that chooses its column
  * @param plainName its column in a plain file
  */
-public record Quantity(Concept concept, String noun, Option flag, String plainName) {
+public record Quantity(ColumnMeaning concept, String noun, Option flag, String plainName) {
   boolean isPrice() {
-    return concept == Concept.PRICE || concept == Concept.SLOPE;
+    return concept == ColumnMeaning.PRICE || concept == ColumnMeaning.SLOPE;
   }
 
   boolean isExportPrice() {

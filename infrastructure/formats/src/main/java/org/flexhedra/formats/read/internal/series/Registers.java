@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Table;
 
 /** A meter's register counts on and on, so the load is in the differences of its readings. */
@@ -47,7 +47,7 @@ final class Registers {
     boolean hasSmallFall =
         IntStream.range(1, values.length)
             .anyMatch(at -> values[at] < values[at - 1] && values[at] > values[at - 1] / 2);
-    boolean isCalledMeter = name.has(Concept.METER);
+    boolean isCalledMeter = name.has(ColumnMeaning.METER);
     if (rises.length == 0) {
       return isCalledMeter && falls == 0 && !hasChosenUnit ? Verdict.UNCLEAR : Verdict.NO;
     }
@@ -62,7 +62,9 @@ final class Registers {
       return isCalledMeter && level >= SURE_LEVEL && !hasChosenUnit ? Verdict.UNCLEAR : Verdict.NO;
     }
     boolean mayBeMeter =
-        isCalledMeter || name.has(Concept.TOTAL) || name.hasWord("import", "imported", "bezug");
+        isCalledMeter
+            || name.has(ColumnMeaning.TOTAL)
+            || name.hasWord("import", "imported", "bezug");
     if ((mayBeMeter && level >= HIGH_LEVEL) || (level >= SURE_LEVEL && rises.length > 1)) {
       return Verdict.YES;
     }

@@ -8,8 +8,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.series.Timeline.Entry;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -29,7 +29,7 @@ final class Resets {
   Resets(Table table, ColumnName name, List<Entry> readings) {
     this.table = table;
     this.readings = readings;
-    isCalledPeriodic = name.has(Concept.LONG_TERM, Concept.DATE, Concept.MONTH);
+    isCalledPeriodic = name.has(ColumnMeaning.LONG_TERM, ColumnMeaning.DATE, ColumnMeaning.MONTH);
     largestRise =
         IntStream.range(1, readings.size())
             .filter(at -> value(at - 1) > 0)

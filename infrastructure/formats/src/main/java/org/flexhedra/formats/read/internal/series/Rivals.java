@@ -11,8 +11,8 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Table;
 
 /** Series of one table that suit a quantity equally well. They may be the parts of one load. */
@@ -70,7 +70,8 @@ final class Rivals {
         "has several series that could be the %s: %s. "
             .formatted(quantity.noun(), Choice.listed(labels));
     boolean addsUp =
-        quantity.concept() == Concept.BASE_LOAD || quantity.concept() == Concept.GENERATION;
+        quantity.concept() == ColumnMeaning.BASE_LOAD
+            || quantity.concept() == ColumnMeaning.GENERATION;
     String first = labels.get(0);
     List<String> phases = family(labels, first, PHASE);
     List<String> parts = phases.size() > 1 ? phases : family(labels, first, TARIFF);
@@ -82,11 +83,11 @@ final class Rivals {
                         && !parts.contains(label)
                         && !PHASE.matcher(words(label)).find()
                         && !TARIFF.matcher(words(label)).find())
-            .filter(label -> parts.size() > 1 || new ColumnName(label).has(Concept.TOTAL))
-            .max(Comparator.comparing(label -> new ColumnName(label).has(Concept.TOTAL)))
+            .filter(label -> parts.size() > 1 || new ColumnName(label).has(ColumnMeaning.TOTAL))
+            .max(Comparator.comparing(label -> new ColumnName(label).has(ColumnMeaning.TOTAL)))
             .filter(
                 label ->
-                    new ColumnName(label).has(Concept.TOTAL)
+                    new ColumnName(label).has(ColumnMeaning.TOTAL)
                         || without(label, PHASE).equals(without(first, PHASE)));
     InvalidInputException choose =
         table

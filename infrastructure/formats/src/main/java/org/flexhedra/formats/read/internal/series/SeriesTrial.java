@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.flexhedra.formats.read.internal.names.Advice;
 import org.flexhedra.formats.read.internal.names.Choice;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Hints;
@@ -39,7 +39,7 @@ public final class SeriesTrial {
             .reduce((earlier, later) -> later);
     SeriesTable read =
         SeriesTable.read(source, hints.following(followed), quantity, advised.orElse(choice));
-    if (advised.isEmpty() || quantity.concept() != Concept.PRICE) {
+    if (advised.isEmpty() || quantity.concept() != ColumnMeaning.PRICE) {
       return Trials.Outcome.READ;
     }
     double size = read.typicalSize();

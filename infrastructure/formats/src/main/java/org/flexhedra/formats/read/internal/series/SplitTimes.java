@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -33,9 +34,9 @@ final class SplitTimes {
   private static Table withDate(Table table) {
     List<Integer> parts =
         List.of(
-            numbered(table, Concept.YEAR),
-            numbered(table, Concept.MONTH),
-            numbered(table, Concept.DAYS));
+            numbered(table, ColumnMeaning.YEAR),
+            numbered(table, ColumnMeaning.MONTH),
+            numbered(table, ColumnMeaning.DAYS));
     return parts.contains(NONE) || new Timing(table).isDated()
         ? table
         : replaced(
@@ -56,7 +57,9 @@ final class SplitTimes {
     int date = timing.best(false, TimeShape::isDated);
     List<Row> dated = date == NONE ? List.of() : table.first(row -> Cells.hasDigit(row.text(date)));
     List<Integer> bounds =
-        List.of(bareHours(table, dated, Concept.START), bareHours(table, dated, Concept.END));
+        List.of(
+            bareHours(table, dated, ColumnMeaning.START),
+            bareHours(table, dated, ColumnMeaning.END));
     if (!bounds.contains(NONE)
         && areSpans(dated, bounds.get(0), bounds.get(1))
         && !TariffDates.areIn(table, timing)) {
@@ -66,10 +69,10 @@ final class SplitTimes {
           table.name(bounds.get(0)).text(),
           numbers -> numbers[0] + " - " + numbers[1]);
     }
-    int hour = numbered(table, Concept.HOUR);
-    int minute = numbered(table, Concept.MINUTE);
-    int part = numbered(table, Concept.PERIOD);
-    int time = numbered(table, Concept.TIME);
+    int hour = numbered(table, ColumnMeaning.HOUR);
+    int minute = numbered(table, ColumnMeaning.MINUTE);
+    int part = numbered(table, ColumnMeaning.PERIOD);
+    int time = numbered(table, ColumnMeaning.TIME);
     if (hour != NONE && minute != NONE) {
       return replaced(
           table,
@@ -112,9 +115,10 @@ final class SplitTimes {
   }
 
   /** The column of the hours at which rows start, or of those at which they end. */
-  private static int bareHours(Table table, List<Row> dated, Concept bound) {
+  private static int bareHours(Table table, List<Row> dated, ColumnMeaning bound) {
     return table
-        .columns(name -> name.has(bound) && name.hasOnly(bound, Concept.HOUR, Concept.TIME))
+        .columns(
+            name -> name.has(bound) && name.hasOnly(bound, ColumnMeaning.HOUR, ColumnMeaning.TIME))
         .stream()
         .filter(
             column ->
@@ -170,7 +174,7 @@ final class SplitTimes {
         names,
         parts.size() == 1 && table.names().contains(name)
             ? ""
-            : "with \"" + Cells.shown(name, 80) + "\" made from " + table.listed(parts),
+            : "with \"" + UserText.shown(name, 80) + "\" made from " + table.listed(parts),
         (visitor, progress) ->
             table.scan(
                 row -> {
@@ -208,11 +212,13 @@ final class SplitTimes {
     return numbers;
   }
 
-  static int numbered(Table table, Concept concept) {
+  static int numbered(Table table, ColumnMeaning concept) {
     return table
         .columns(
             name ->
-                name.has(concept) && name.hasOnly(concept, Concept.START, Concept.END, Concept.ID))
+                name.has(concept)
+                    && name.hasOnly(
+                        concept, ColumnMeaning.START, ColumnMeaning.END, ColumnMeaning.ID))
         .stream()
         .filter(
             column ->

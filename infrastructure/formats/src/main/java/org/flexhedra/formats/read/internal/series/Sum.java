@@ -13,6 +13,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.SeriesSum;
 import org.flexhedra.formats.read.internal.cells.Cells;
@@ -132,7 +133,7 @@ final class Sum {
           warned,
           warning -> Advice.changed(warning, quantity.flag(), advised -> whole(term, advised)));
     }
-    String sum = Cells.quote(terms.stream().map(Choice::name).collect(Collectors.joining("+")));
+    String sum = UserText.quote(terms.stream().map(Choice::name).collect(Collectors.joining("+")));
     if (parts.stream().map(part -> part.values().track()).distinct().count() < parts.size()) {
       throw table
           .source()

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -19,7 +20,7 @@ import org.flexhedra.formats.read.internal.columns.DayOrder;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +41,16 @@ final class TariffDates {
     this.table = table;
     List<Integer> named =
         table.columns(
-            name -> name.has(Concept.MONTH) && name.unit().isUnknown() && !name.has(Concept.PRICE));
+            name ->
+                name.has(ColumnMeaning.MONTH)
+                    && name.unit().isUnknown()
+                    && !name.has(ColumnMeaning.PRICE));
     List<Integer> seasons =
         table.columns(
             name ->
-                name.has(Concept.SEASON) && name.unit().isUnknown() && !name.has(Concept.PRICE));
+                name.has(ColumnMeaning.SEASON)
+                    && name.unit().isUnknown()
+                    && !name.has(ColumnMeaning.PRICE));
     // A season such as "summer" has no dates that we could know, so it is left as a series to
     // choose.
     months =
@@ -71,7 +77,10 @@ final class TariffDates {
     }
     year =
         table
-            .columns(name -> name.has(Concept.YEAR) && name.hasOnly(Concept.YEAR, Concept.PRICE))
+            .columns(
+                name ->
+                    name.has(ColumnMeaning.YEAR)
+                        && name.hasOnly(ColumnMeaning.YEAR, ColumnMeaning.PRICE))
             .stream()
             .findFirst()
             .orElse(NONE);
@@ -90,8 +99,8 @@ final class TariffDates {
         || timing.best(false, shape -> shape.isDated() && !shape.wantsClock()) != NONE) {
       return false;
     }
-    if (table.name(from == NONE ? to : from).has(Concept.VALIDITY)
-        && !table.name(clock).has(Concept.VALIDITY)) {
+    if (table.name(from == NONE ? to : from).has(ColumnMeaning.VALIDITY)
+        && !table.name(clock).has(ColumnMeaning.VALIDITY)) {
       return true;
     }
     // Rows that follow on each other never share both of two different dates.
@@ -139,11 +148,11 @@ final class TariffDates {
     Predicate<LocalDate> inMonths = Months.parse(text);
     if (inMonths == null) {
       throw new BadCellException(
-          Cells.quote(text) + " is not a list of months such as Jun-Sep or Dec,Jan");
+          UserText.quote(text) + " is not a list of months such as Jun-Sep or Dec,Jan");
     }
     int onlyYear = Cells.wholeNumber(row.text(year));
     if (onlyYear < 1900 && !row.text(year).isEmpty()) {
-      throw new BadCellException(Cells.quote(row.text(year)) + " is not a year such as 2026");
+      throw new BadCellException(UserText.quote(row.text(year)) + " is not a year such as 2026");
     }
     long first = day(from, row, Long.MIN_VALUE);
     long last = day(to, row, Long.MAX_VALUE);

@@ -13,16 +13,16 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.TimeOfUseTariff;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Span;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
 import org.flexhedra.formats.read.internal.names.Choice;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -58,7 +58,10 @@ final class TariffTable implements Layout {
     dates = new TariffDates(table, timing);
     List<Integer> dayColumns =
         table
-            .columns(name -> name.has(Concept.DAYS) && !name.has(Concept.PRICE, Concept.TIME))
+            .columns(
+                name ->
+                    name.has(ColumnMeaning.DAYS)
+                        && !name.has(ColumnMeaning.PRICE, ColumnMeaning.TIME))
             .stream()
             .filter(column -> !dates.columns().contains(column))
             .toList();
@@ -229,7 +232,7 @@ final class TariffTable implements Layout {
       boolean mayBeBare =
           table.name(column).isStart()
               || table.name(column).isEnd()
-              || (table.name(column).has(Concept.HOUR) && table.head().size() >= 24);
+              || (table.name(column).has(ColumnMeaning.HOUR) && table.head().size() >= 24);
       boolean hasClocks =
           timing.shape(column) == TimeShape.CLOCK
               || (mayBeBare
@@ -251,7 +254,7 @@ final class TariffTable implements Layout {
                 row.line(),
                 "%s in %s %s. Write times as 2026-01-15T18:00."
                     .formatted(
-                        Cells.quote(row.text(column)),
+                        UserText.quote(row.text(column)),
                         table.name(column),
                         TimeColumn.whyNoTime(row.text(column))
                             .replace("a date and time", "a time")));
@@ -267,7 +270,7 @@ final class TariffTable implements Layout {
   private static int second(@Nullable Stamp stamp, Row row, int column) {
     if (stamp == null || stamp.hasOffset() || stamp.secondOfDay() > Stamp.DAY_SECONDS) {
       throw new BadCellException(
-          Cells.quote(row.text(column)) + " is not a local time of day such as 07:00");
+          UserText.quote(row.text(column)) + " is not a local time of day such as 07:00");
     }
     return stamp.secondOfDay();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -14,8 +15,8 @@ import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.flexhedra.formats.read.internal.table.TimeChoice;
@@ -52,7 +53,7 @@ final class Timing {
     if (lacksClock()) {
       add(
           written(
-                  name -> !name.has(Concept.DURATION),
+                  name -> !name.has(ColumnMeaning.DURATION),
                   shape -> shape == TimeShape.CLOCK || shape == TimeShape.CLOCK_SPAN)
               .stream()
               .filter(this::varies)
@@ -65,7 +66,7 @@ final class Timing {
   void requireClear(Option flag) {
     List<Integer> times = written(name -> true, TimeShape::isDated);
     List<List<Integer>> matches = TimeChoice.of(table).matches(table);
-    String asked = Cells.quote(table.hints().time());
+    String asked = UserText.quote(table.hints().time());
     if (matches.size() > 2 || matches.stream().anyMatch(List::isEmpty)) {
       throw table
           .source()
@@ -97,7 +98,8 @@ final class Timing {
                             ? ""
                             : ": line %d has %s"
                                 .formatted(
-                                    sample.get(0).line(), Cells.quote(sample.get(0).text(column))),
+                                    sample.get(0).line(),
+                                    UserText.quote(sample.get(0).text(column))),
                         times.isEmpty()
                             ? "Write times as 2026-01-15T18:00."
                             : "It has dates in " + table.listed(times) + "."));
@@ -142,7 +144,7 @@ final class Timing {
             .filter(
                 column ->
                     shape(column).isDated()
-                        && !table.name(column).has(Concept.VALIDITY)
+                        && !table.name(column).has(ColumnMeaning.VALIDITY)
                         && !varies(column))
             .toList();
     if (still.isEmpty()) {
@@ -178,7 +180,7 @@ final class Timing {
     // Only the first column may write them as numbers.
     boolean isFirst = mayBeTimeName(table.name(0)) && shape(0).isDated() && !dates.contains(0);
     if (isFirst
-        && !table.name(0).has(Concept.ID, Concept.METER)
+        && !table.name(0).has(ColumnMeaning.ID, ColumnMeaning.METER)
         && varies(0)
         && dates.stream().noneMatch(this::varies)) {
       dates = List.of(0);
@@ -335,7 +337,7 @@ final class Timing {
 
   private boolean numbersPeriods(int column) {
     return (named.contains(column)
-            || table.name(column).has(Concept.PERIOD, Concept.HOUR, Concept.TIME))
+            || table.name(column).has(ColumnMeaning.PERIOD, ColumnMeaning.HOUR, ColumnMeaning.TIME))
         && hasPeriods(column);
   }
 
@@ -375,23 +377,30 @@ final class Timing {
     return (shape(column).wantsClock() || shape(column) == TimeShape.NONE ? 0 : 8)
         + (name.isStart() ? 4 : 0)
         + (isAbsolute ? 2 : 0)
-        - (name.has(Concept.SECOND_CHOICE) ? 16 : 0);
+        - (name.has(ColumnMeaning.SECOND_CHOICE) ? 16 : 0);
   }
 
   private static boolean isTimeName(ColumnName name) {
     return (name.isStart()
             || name.isEnd()
-            || name.has(Concept.DATE, Concept.TIME, Concept.HOUR, Concept.PERIOD))
-        && !name.has(Concept.DECOY, Concept.ZONE, Concept.MONTH, Concept.METER)
+            || name.has(
+                ColumnMeaning.DATE, ColumnMeaning.TIME, ColumnMeaning.HOUR, ColumnMeaning.PERIOD))
+        && !name.has(
+            ColumnMeaning.DECOY, ColumnMeaning.ZONE, ColumnMeaning.MONTH, ColumnMeaning.METER)
         && !isValueName(name);
   }
 
   private static boolean mayBeTimeName(ColumnName name) {
-    return !name.has(Concept.DECOY) && !isValueName(name);
+    return !name.has(ColumnMeaning.DECOY) && !isValueName(name);
   }
 
   private static boolean isValueName(ColumnName name) {
-    return name.has(Concept.PRICE, Concept.POWER, Concept.ENERGY, Concept.VALUE, Concept.LIMIT)
+    return name.has(
+            ColumnMeaning.PRICE,
+            ColumnMeaning.POWER,
+            ColumnMeaning.ENERGY,
+            ColumnMeaning.VALUE,
+            ColumnMeaning.LIMIT)
         || name.hasWord("per")
         || !name.unit().isUnknown();
   }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.columns.UnitColumns;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -49,7 +49,7 @@ record Track(int column, List<String> group) {
           .refusal(
               "has no column %s, which %s asks for. The choices are %s.%s"
                   .formatted(
-                      Cells.quote(choice.name()),
+                      UserText.quote(choice.name()),
                       quantity.flag(),
                       listed(table, tracks),
                       choice.unitHint()));
@@ -87,7 +87,7 @@ record Track(int column, List<String> group) {
         tracks.stream()
             .filter(other -> other.column == best.get(0).column && other.isWrongWay(quantity))
             .toList();
-    if (quantity.concept() == Concept.BASE_LOAD && !fedIn.isEmpty() && !choice.hasName()) {
+    if (quantity.concept() == ColumnMeaning.BASE_LOAD && !fedIn.isEmpty() && !choice.hasName()) {
       table.warn(notTakenOff(listed(table, fedIn)));
     }
     Track first = best.get(0);
@@ -139,7 +139,7 @@ record Track(int column, List<String> group) {
     }
     if (!choice.hasName()
         && quantity.isPrice()
-        && !table.name(track.column).has(Concept.LONG_TERM)
+        && !table.name(track.column).has(ColumnMeaning.LONG_TERM)
         && ColumnRanks.isNearMiss(table.name(track.column), Unit.NONE, quantity)) {
       table.warn(
           "has only %s, which may be just a part of the price. Confirm it with %s."
@@ -163,7 +163,7 @@ record Track(int column, List<String> group) {
             .filter(
                 other ->
                     Lookalikes.isUtility(table.name(other))
-                        ? !table.name(column).has(Concept.ELECTRICITY)
+                        ? !table.name(column).has(ColumnMeaning.ELECTRICITY)
                             && !table.name(other).unit().isUnknown()
                         : ranksByName[other] >= ranksByName[column]
                             && ranksByName[other] <= ColumnRanks.UNKNOWN_NAME)
@@ -211,11 +211,11 @@ record Track(int column, List<String> group) {
         quantity.isPrice()
             && Lookalikes.labels(table, this).stream().anyMatch(Track::isExportLabel);
     return quantity.isExportPrice()
-        ? name.has(Concept.CONSUMPTION) && !ColumnRanks.isExport(name) && !isForExport
+        ? name.has(ColumnMeaning.CONSUMPTION) && !ColumnRanks.isExport(name) && !isForExport
         : isForExport
-            || (quantity.concept() == Concept.GENERATION
+            || (quantity.concept() == ColumnMeaning.GENERATION
                 && (ColumnRanks.isNearMiss(name, Unit.KW, quantity) || isWrongWay(quantity))
-                && !name.has(Concept.LONG_TERM));
+                && !name.has(ColumnMeaning.LONG_TERM));
   }
 
   private Stream<Row> firstRows(Table table) {
@@ -261,10 +261,11 @@ record Track(int column, List<String> group) {
     return group.stream()
         .anyMatch(
             label ->
-                quantity.concept() == Concept.GENERATION
+                quantity.concept() == ColumnMeaning.GENERATION
                     ? isPlain(label)
-                        && new ColumnName(label).has(Concept.CONSUMPTION, Concept.OUTFLOW)
-                    : quantity.concept() == Concept.BASE_LOAD && isGenerationLabel(label));
+                        && new ColumnName(label)
+                            .has(ColumnMeaning.CONSUMPTION, ColumnMeaning.OUTFLOW)
+                    : quantity.concept() == ColumnMeaning.BASE_LOAD && isGenerationLabel(label));
   }
 
   /** Whether the label of some rows says that they are of power that is made or sent back. */
@@ -280,7 +281,7 @@ record Track(int column, List<String> group) {
 
   private static boolean isExportLabel(String label) {
     ColumnName name = new ColumnName(label);
-    return name.has(Concept.OUTFLOW) && name.unknownWords() == 0;
+    return name.has(ColumnMeaning.OUTFLOW) && name.unknownWords() == 0;
   }
 
   private List<String> names(Table table) {

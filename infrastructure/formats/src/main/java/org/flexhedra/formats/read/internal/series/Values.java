@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -17,8 +18,8 @@ import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.UnitColumns;
 import org.flexhedra.formats.read.internal.columns.VoidRows;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -161,7 +162,7 @@ final class Values {
               .formatted(voidCount, firstVoid));
     }
     warnOfSign();
-    if (quantity.concept() == Concept.GENERATION && sum < 0) {
+    if (quantity.concept() == ColumnMeaning.GENERATION && sum < 0) {
       throw table
           .source()
           .refusal(
@@ -169,9 +170,9 @@ final class Values {
                       + " the file with "
                       + Option.BASE_LOAD
                       + ", where negative is generation.")
-                  .formatted(Cells.quote(track.label(table))));
+                  .formatted(UserText.quote(track.label(table))));
     }
-    if (quantity.concept() != Concept.BASE_LOAD) {
+    if (quantity.concept() != ColumnMeaning.BASE_LOAD) {
       return;
     }
     Optional<String> made =
@@ -188,7 +189,7 @@ final class Values {
                       + Option.GENERATION
                       + ", or as negative values. If it is a load, call it power_kw or energy_kwh"
                       + " instead.")
-                  .formatted(Cells.quote(made.get())));
+                  .formatted(UserText.quote(made.get())));
     }
     List<Integer> others =
         table.columns(ColumnRanks::isGeneration).stream()
@@ -200,7 +201,8 @@ final class Values {
   }
 
   private void warnOfSign() {
-    boolean isUse = quantity.concept() == Concept.BASE_LOAD && name().has(Concept.CONSUMPTION);
+    boolean isUse =
+        quantity.concept() == ColumnMeaning.BASE_LOAD && name().has(ColumnMeaning.CONSUMPTION);
     if (sum < 0 && !hasPositive && (isUse || quantity.isExportPrice())) {
       table.warn(
           "has no positive value in %s, which was read as %s. If its publisher means the opposite, turn the sign."
@@ -224,11 +226,11 @@ final class Values {
     ColumnName name = table.name(track.column());
     // Beside the night's use, the day's is that of a tariff.
     boolean isRegister =
-        name.has(Concept.LONG_TERM)
+        name.has(ColumnMeaning.LONG_TERM)
             && table.names().stream()
                 .anyMatch(
                     other -> !other.equals(name.text()) && Rivals.areRegisters(name.text(), other));
-    if (name.has(Concept.LONG_TERM)
+    if (name.has(ColumnMeaning.LONG_TERM)
         && !isRegister
         && !choice.isMeter()
         && (isEnergy() || !choice.hasName())) {
@@ -259,7 +261,7 @@ final class Values {
           .refusal(
               "has values in %s that may be a meter's readings. If they are, set %s; if each is the energy of its interval, set %s."
                   .formatted(
-                      Cells.quote(track.label(table)),
+                      UserText.quote(track.label(table)),
                       flagWithUnit(unit + Choice.METER),
                       flagWithUnit(unit)));
     }
@@ -296,7 +298,7 @@ final class Values {
     String measure = quantity.isPrice() ? unit.asPrice() : unit.asMeasure();
     return quantity.noun()
         + " "
-        + Cells.quote(track.label(table))
+        + UserText.quote(track.label(table))
         + (measure.startsWith("per") ? " " : " in ")
         + measure
         + (isMeter ? " on a meter that counts on" : isEnergy() ? " per interval" : "");
@@ -313,7 +315,7 @@ final class Values {
         .source()
         .refusal(
             "does not say the unit of %s%s. Say it, as with %s."
-                .formatted(Cells.quote(track.label(table)), why, String.join(" or ", flags)));
+                .formatted(UserText.quote(track.label(table)), why, String.join(" or ", flags)));
   }
 
   // No flag is offered where following it would misread the numbers.
@@ -335,7 +337,7 @@ final class Values {
     if (quantity.isPrice()
         && stated.isEnergy()
         && strange.chars().noneMatch(Character::isDigit)
-        && !name.has(Concept.OTHER_MEASURE)) {
+        && !name.has(ColumnMeaning.OTHER_MEASURE)) {
       wayOut =
           "If that is a main unit of money, set %s; if it is a hundredth, set %s"
               .formatted(flagWithUnit(stated.energy()), flagWithUnit("cents/" + stated.energy()));
@@ -344,7 +346,8 @@ final class Values {
         .source()
         .refusal(
             "has %s in %s, which cannot be turned into %s. %s."
-                .formatted(Cells.quote(track.label(table)), Cells.quote(strange), wanted, wayOut));
+                .formatted(
+                    UserText.quote(track.label(table)), UserText.quote(strange), wanted, wayOut));
   }
 
   private Unit statedUnit() {
@@ -378,7 +381,7 @@ final class Values {
   }
 
   private Unit priceUnit(Unit stated) {
-    boolean isSlope = quantity.concept() == Concept.SLOPE;
+    boolean isSlope = quantity.concept() == ColumnMeaning.SLOPE;
     if (!stated.energy().isEmpty() && (isSlope || stated.power().isEmpty())) {
       boolean mayBeCents =
           !isSlope
@@ -389,12 +392,12 @@ final class Values {
       if (mayBeCents
           && NumberColumn.typicalSize(table, track.column(), marks) > MOST_PLAUSIBLE_PER_KWH) {
         // A column that calls itself a price per kWh may well be in yen or rupees.
-        if (!name().has(Concept.PRICE)) {
+        if (!name().has(ColumnMeaning.PRICE)) {
           throw askForUnit(", whose size suggests cents", List.of("cents/kWh"));
         }
         table.warn(
             "gives no currency for %s, whose size suggests cents. It was not read as cents. If it is in cents, set %s."
-                .formatted(Cells.quote(track.label(table)), flagWithUnit("cents/kWh")));
+                .formatted(UserText.quote(track.label(table)), flagWithUnit("cents/kWh")));
       }
       return stated;
     }
@@ -422,14 +425,14 @@ final class Values {
       return Unit.KWH;
     }
     boolean isCalledPower =
-        name.has(Concept.POWER, Concept.VALUE, quantity.concept())
-            && !name.has(Concept.ENERGY, Concept.METER);
+        name.has(ColumnMeaning.POWER, ColumnMeaning.VALUE, quantity.concept())
+            && !name.has(ColumnMeaning.ENERGY, ColumnMeaning.METER);
     if (!stated.isUnknown() || !isCalledPower) {
       boolean mayBeWatts =
           NumberColumn.typicalSize(table, track.column(), marks) >= LEAST_PLAUSIBLE_WATTS;
       throw askForUnit(
           " as a power or an energy",
-          name.has(Concept.METER)
+          name.has(ColumnMeaning.METER)
               ? List.of("kWh", "Wh")
               : mayBeWatts ? List.of("kW", "kWh", "W", "Wh", "MW") : List.of("kW", "kWh", "MW"));
     }
@@ -441,7 +444,7 @@ final class Values {
     table.warn(
         "gives no unit for %s, which was read %s. If that is wrong, say so, as with %s."
             .formatted(
-                Cells.quote(track.label(table)),
+                UserText.quote(track.label(table)),
                 assumed,
                 quantity.flagFor(track.label(table) + ":" + other)));
   }

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.CalendarWords;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -56,7 +57,7 @@ final class Weekdays {
     Set<DayOfWeek> days = days(cell, language);
     if (days.isEmpty()) {
       throw new BadCellException(
-          Cells.quote(cell) + " is not a list of days such as Mon-Fri or Sat,Sun");
+          UserText.quote(cell) + " is not a list of days such as Mon-Fri or Sat,Sun");
     }
     return days;
   }

@@ -14,8 +14,8 @@ import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -59,15 +59,15 @@ final class WideTables {
                         || table
                             .name(column)
                             .has(
-                                Concept.ID,
-                                Concept.DATE,
-                                Concept.TIME,
-                                Concept.HOUR,
-                                Concept.PERIOD,
-                                Concept.START,
-                                Concept.END,
-                                Concept.YEAR,
-                                Concept.MONTH)
+                                ColumnMeaning.ID,
+                                ColumnMeaning.DATE,
+                                ColumnMeaning.TIME,
+                                ColumnMeaning.HOUR,
+                                ColumnMeaning.PERIOD,
+                                ColumnMeaning.START,
+                                ColumnMeaning.END,
+                                ColumnMeaning.YEAR,
+                                ColumnMeaning.MONTH)
                         || (column == 0 && table.name(column).unit().isUnknown()))
             .toList();
     List<String> names =
@@ -114,7 +114,11 @@ final class WideTables {
         || wide.stream().noneMatch(column -> Cells.hasDigit(row.text(column)))
         || (!Cells.hasDigit(row.text(0))
             && new ColumnName(row.text(0))
-                .has(Concept.TOTAL, Concept.DECOY, Concept.MAX, Concept.MIN));
+                .has(
+                    ColumnMeaning.TOTAL,
+                    ColumnMeaning.DECOY,
+                    ColumnMeaning.MAX,
+                    ColumnMeaning.MIN));
   }
 
   private Row row(Row row, List<Integer> kept, int index) {
@@ -221,7 +225,7 @@ final class WideTables {
               .filter(Double::isFinite)
               .summaryStatistics();
       double fitting =
-          table.name(column).unit().isEnergy() && !table.name(column).has(Concept.DECOY)
+          table.name(column).unit().isEnergy() && !table.name(column).has(ColumnMeaning.DECOY)
               ? values.getSum()
               : values.getAverage();
       if (Math.abs(number(marks, row, column) - fitting) > 0.02 * Math.abs(fitting) + 0.005) {

@@ -18,8 +18,8 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -242,8 +242,8 @@ final class Batteries {
         table
             .columns(
                 name ->
-                    (name.has(Concept.OUTFLOW) && !name.unit().isEnergy())
-                        || name.has(Concept.EFFICIENCY)
+                    (name.has(ColumnMeaning.OUTFLOW) && !name.unit().isEnergy())
+                        || name.has(ColumnMeaning.EFFICIENCY)
                         || name.hasWord("bidirectional"))
             .stream()
             .filter(
@@ -300,7 +300,7 @@ final class Batteries {
             field,
             candidates(field),
             column ->
-                (table.name(column).has(Concept.REQUESTED) ? 1 : 0)
+                (table.name(column).has(ColumnMeaning.REQUESTED) ? 1 : 0)
                     - 2 * table.name(column).unknownWords());
   }
 
@@ -313,53 +313,64 @@ final class Batteries {
   }
 
   private static @Nullable Field fieldOf(ColumnName name) {
-    if (name.has(Concept.EFFICIENCY)) {
-      return name.hasOnly(Concept.EFFICIENCY, Concept.PERCENT, Concept.CHARGING, Concept.STATION)
+    if (name.has(ColumnMeaning.EFFICIENCY)) {
+      return name.hasOnly(
+              ColumnMeaning.EFFICIENCY,
+              ColumnMeaning.PERCENT,
+              ColumnMeaning.CHARGING,
+              ColumnMeaning.STATION)
           ? Field.EFFICIENCY
           : null;
     }
-    if (name.has(Concept.STATE_OF_CHARGE)
-        || (name.has(Concept.PERCENT)
-            && name.has(Concept.CAPACITY, Concept.CHARGING, Concept.REQUESTED))
-        || (name.has(Concept.PERCENT) && name.has(Concept.OUTFLOW) && name.has(Concept.LIMIT))) {
+    if (name.has(ColumnMeaning.STATE_OF_CHARGE)
+        || (name.has(ColumnMeaning.PERCENT)
+            && name.has(ColumnMeaning.CAPACITY, ColumnMeaning.CHARGING, ColumnMeaning.REQUESTED))
+        || (name.has(ColumnMeaning.PERCENT)
+            && name.has(ColumnMeaning.OUTFLOW)
+            && name.has(ColumnMeaning.LIMIT))) {
       return stateOf(name);
     }
     boolean isSize =
-        name.has(Concept.CAPACITY)
+        name.has(ColumnMeaning.CAPACITY)
             && (name.unit().isEnergy() || name.unit().isUnknown())
             && name.hasOnly(
-                Concept.CAPACITY,
-                Concept.ENERGY,
-                Concept.MEASURE,
-                Concept.OTHER_MEASURE,
-                Concept.VEHICLE,
-                Concept.NEUTRAL,
-                Concept.MAX,
-                Concept.TOTAL);
+                ColumnMeaning.CAPACITY,
+                ColumnMeaning.ENERGY,
+                ColumnMeaning.MEASURE,
+                ColumnMeaning.OTHER_MEASURE,
+                ColumnMeaning.VEHICLE,
+                ColumnMeaning.NEUTRAL,
+                ColumnMeaning.MAX,
+                ColumnMeaning.TOTAL);
     return isSize ? Field.BATTERY : null;
   }
 
   private static @Nullable Field stateOf(ColumnName name) {
-    if (name.has(Concept.TIME, Concept.DATE, Concept.DELIVERED, Concept.ELSEWHERE)
+    if (name.has(
+            ColumnMeaning.TIME,
+            ColumnMeaning.DATE,
+            ColumnMeaning.DELIVERED,
+            ColumnMeaning.ELSEWHERE)
         || name.hasWord("delta", "change", "gain", "diff", "avg", "average", "mean")) {
       return null;
     }
     boolean isFloor =
         name.hasWord("reserve", "floor", "lower", "lowest")
-            || name.has(Concept.OUTFLOW)
-            || (name.has(Concept.MIN) && (name.has(Concept.LIMIT) || name.unknownWords() == 0));
-    if (isFloor && !name.has(Concept.REQUESTED) && !name.isEnd() && !name.isStart()) {
+            || name.has(ColumnMeaning.OUTFLOW)
+            || (name.has(ColumnMeaning.MIN)
+                && (name.has(ColumnMeaning.LIMIT) || name.unknownWords() == 0));
+    if (isFloor && !name.has(ColumnMeaning.REQUESTED) && !name.isEnd() && !name.isStart()) {
       // The most that may be discharged is a depth, and no state.
-      return name.has(Concept.MAX) ? null : Field.MIN_SOC;
+      return name.has(ColumnMeaning.MAX) ? null : Field.MIN_SOC;
     }
-    if (name.has(Concept.MAX, Concept.LIMIT)) {
+    if (name.has(ColumnMeaning.MAX, ColumnMeaning.LIMIT)) {
       return Field.MAX_SOC;
     }
-    if (name.has(Concept.REQUESTED) || name.isEnd()) {
+    if (name.has(ColumnMeaning.REQUESTED) || name.isEnd()) {
       return Field.TARGET_SOC;
     }
     boolean isOnArrival =
         name.isStart() || name.hasWord("initial", "init") || name.unknownWords() == 0;
-    return isOnArrival && !name.has(Concept.MIN) ? Field.SOC : null;
+    return isOnArrival && !name.has(ColumnMeaning.MIN) ? Field.SOC : null;
   }
 }

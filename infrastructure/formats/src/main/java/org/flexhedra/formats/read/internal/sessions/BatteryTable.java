@@ -8,12 +8,12 @@ import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -44,7 +44,10 @@ public final class BatteryTable {
             cell ->
                 isName(cell)
                     || new ColumnName(cell)
-                        .has(Concept.CAPACITY, Concept.STATE_OF_CHARGE, Concept.POWER),
+                        .has(
+                            ColumnMeaning.CAPACITY,
+                            ColumnMeaning.STATE_OF_CHARGE,
+                            ColumnMeaning.POWER),
             HEADER);
     id =
         table.columns(name -> isName(name.text())).stream()
@@ -102,7 +105,7 @@ public final class BatteryTable {
                   .refusal(
                       row.line(),
                       "the id "
-                          + Cells.quote(battery.id())
+                          + UserText.quote(battery.id())
                           + " is used twice. Give each battery its own.");
             }
           }
@@ -117,13 +120,13 @@ public final class BatteryTable {
   }
 
   private StationaryBattery read(Row row) {
-    if (new ColumnName(row.text(id)).has(Concept.TOTAL)
-        && new ColumnName(row.text(id)).hasOnly(Concept.TOTAL)) {
+    if (new ColumnName(row.text(id)).has(ColumnMeaning.TOTAL)
+        && new ColumnName(row.text(id)).hasOnly(ColumnMeaning.TOTAL)) {
       throw table
           .source()
           .refusal(
               row.line(),
-              Cells.quote(row.text(id))
+              UserText.quote(row.text(id))
                   + " looks like the sum of the rows above. Remove it, or give that battery another"
                   + " id.");
     }

@@ -9,10 +9,11 @@ import java.util.Set;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.Ranking;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Publisher.Habit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -30,9 +31,9 @@ final class ChargePoints {
 
   ChargePoints(Table table, Picker picker) {
     this.table = table;
-    connector = find(picker, Field.CONNECTOR, Concept.CONNECTOR);
-    transaction = find(picker, Field.TRANSACTION, Concept.TRANSACTION);
-    phases = find(picker, Field.PHASES, Concept.PHASES);
+    connector = find(picker, Field.CONNECTOR, ColumnMeaning.CONNECTOR);
+    transaction = find(picker, Field.TRANSACTION, ColumnMeaning.TRANSACTION);
+    phases = find(picker, Field.PHASES, ColumnMeaning.PHASES);
     station = findStation(picker);
     // Only a plan's own planned.csv has it.
     stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
@@ -104,7 +105,8 @@ final class ChargePoints {
     if (warned.add(field)) {
       table.warn(
           "has values in %s that are not %s, first %s on line %d. Those sessions are planned without."
-              .formatted(table.name(column), expected, Cells.quote(row.text(column)), row.line()));
+              .formatted(
+                  table.name(column), expected, UserText.quote(row.text(column)), row.line()));
     }
   }
 
@@ -113,7 +115,7 @@ final class ChargePoints {
     return Cells.wholeNumber(cell) >= 0 || (field == Field.PHASES && phasesIn(cell).isPresent());
   }
 
-  private int find(Picker picker, Field field, Concept concept) {
+  private int find(Picker picker, Field field, ColumnMeaning concept) {
     int chosen = picker.chosen(field);
     if (chosen != NONE) {
       return chosen;
@@ -123,7 +125,9 @@ final class ChargePoints {
       return NONE;
     }
     // "Connector" is as often a type of plug as a number.
-    return table.columns(name -> name.has(concept) && name.hasOnly(concept, Concept.ID)).stream()
+    return table
+        .columns(name -> name.has(concept) && name.hasOnly(concept, ColumnMeaning.ID))
+        .stream()
         .filter(column -> field != Field.CONNECTOR || !table.name(column).hasWord("pk"))
         .filter(
             column ->
@@ -150,8 +154,9 @@ final class ChargePoints {
     if (table.publisher().has(Habit.NUMBERS_PARKING_SPACES)) {
       return 0;
     }
-    List<String> others = name.wordsOtherThan(Concept.STATION, Concept.ID, Concept.CHARGING);
-    if (!name.has(Concept.STATION)
+    List<String> others =
+        name.wordsOtherThan(ColumnMeaning.STATION, ColumnMeaning.ID, ColumnMeaning.CHARGING);
+    if (!name.has(ColumnMeaning.STATION)
         || name.hasWord("pk")
         || !(others.isEmpty() || others.equals(List.of("name")))) {
       return 0;
@@ -160,6 +165,6 @@ final class ChargePoints {
       return 4;
     }
     // An EVSE is a part of a station, so it stands in only where none is named.
-    return name.hasWord("evse") ? 1 : name.has(Concept.ID) ? 3 : 2;
+    return name.hasWord("evse") ? 1 : name.has(ColumnMeaning.ID) ? 3 : 2;
   }
 }

@@ -7,8 +7,8 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Hints;
@@ -72,7 +72,8 @@ public final class CircuitTable {
   }
 
   private static boolean isLimit(ColumnName name) {
-    return name.has(Concept.LIMIT, Concept.CAPACITY) || name.hasWord("max", "maximum", "rating");
+    return name.has(ColumnMeaning.LIMIT, ColumnMeaning.CAPACITY)
+        || name.hasWord("max", "maximum", "rating");
   }
 
   private int only(String what, List<Integer> columns) {
@@ -98,7 +99,7 @@ public final class CircuitTable {
     }
     if (!unit.isUnknown()
         || !header.strangeUnit().isEmpty()
-        || !header.hasOnly(Concept.LIMIT, Concept.POWER)) {
+        || !header.hasOnly(ColumnMeaning.LIMIT, ColumnMeaning.POWER)) {
       throw table
           .source()
           .refusal(

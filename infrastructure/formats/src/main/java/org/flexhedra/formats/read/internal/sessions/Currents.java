@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
-import org.flexhedra.formats.read.internal.names.Concept;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -33,8 +33,9 @@ final class Currents {
         table
             .columns(
                 name ->
-                    name.has(Concept.VOLTAGE)
-                        && !name.has(Concept.MIN, Concept.CAPACITY, Concept.ELSEWHERE))
+                    name.has(ColumnMeaning.VOLTAGE)
+                        && !name.has(
+                            ColumnMeaning.MIN, ColumnMeaning.CAPACITY, ColumnMeaning.ELSEWHERE))
             .stream()
             .filter(column -> NumberColumn.hasNumbers(table, column))
             .findFirst()
@@ -68,7 +69,7 @@ final class Currents {
     int phases = ofRow.filter(own -> own != Phases.DC).map(Phases::lines).orElse(unit.phases());
     if (phases == 0) {
       throw new BadCellException(
-          "its current needs 1, 2 or 3 phases, not " + Cells.quote(row.text(phasesColumn)));
+          "its current needs 1, 2 or 3 phases, not " + UserText.quote(row.text(phasesColumn)));
     }
     double stated = volts == null || volts.isMissing(row) ? USUAL_VOLTS : volts.read(row);
     if (stated < LEAST_VOLTS || stated > MOST_VOLTS_BETWEEN_PHASES) {

@@ -8,8 +8,8 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -88,25 +88,25 @@ final class DischargeColumns {
 
   /** What was given back in the past is no leave to do so. */
   private static boolean isPower(ColumnName name) {
-    return name.has(Concept.OUTFLOW)
+    return name.has(ColumnMeaning.OUTFLOW)
         && !name.hasWord(
             "discharged", "exported", "returned", "regen", "regenerated", "eingespeist")
         && (name.unit().isPower()
             || name.unit().isCurrent()
             || !name.strangeUnit().isEmpty()
-            || (name.unit().isUnknown() && name.has(Concept.POWER, Concept.MAX)))
+            || (name.unit().isUnknown() && name.has(ColumnMeaning.POWER, ColumnMeaning.MAX)))
         && name.hasOnly(
-            Concept.OUTFLOW,
-            Concept.POWER,
-            Concept.MEASURE,
-            Concept.MAX,
-            Concept.LIMIT,
-            Concept.VEHICLE,
-            Concept.STATION,
-            Concept.NEUTRAL,
-            Concept.PRICE,
-            Concept.CURRENT)
-        && !(name.has(Concept.PRICE) && !name.hasWord("rate"));
+            ColumnMeaning.OUTFLOW,
+            ColumnMeaning.POWER,
+            ColumnMeaning.MEASURE,
+            ColumnMeaning.MAX,
+            ColumnMeaning.LIMIT,
+            ColumnMeaning.VEHICLE,
+            ColumnMeaning.STATION,
+            ColumnMeaning.NEUTRAL,
+            ColumnMeaning.PRICE,
+            ColumnMeaning.CURRENT)
+        && !(name.has(ColumnMeaning.PRICE) && !name.hasWord("rate"));
   }
 
   /** The power that a row states, or NaN. */

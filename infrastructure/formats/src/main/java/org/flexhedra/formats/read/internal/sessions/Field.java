@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -92,7 +92,7 @@ public enum Field {
     throw new InvalidInputException(
         (Option.COLUMN + " %s must be FIELD=NAME[:UNIT], where FIELD is one of %s.")
             .formatted(
-                Cells.quote(spec),
+                UserText.quote(spec),
                 Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
   }
 
@@ -160,7 +160,7 @@ public enum Field {
       fault = "has a unit that does not fit " + option() + ". Give " + units + ".";
     }
     if (!fault.isEmpty()) {
-      throw new InvalidInputException(Option.COLUMN + " " + Cells.quote(spec) + " " + fault);
+      throw new InvalidInputException(Option.COLUMN + " " + UserText.quote(spec) + " " + fault);
     }
   }
 }

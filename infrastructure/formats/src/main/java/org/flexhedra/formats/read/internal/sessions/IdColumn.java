@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -74,14 +74,22 @@ record IdColumn(int column, boolean isCertain) {
 
   private static int rank(ColumnName name) {
     if (isPlain(name)) {
-      return name.has(Concept.SESSION) ? 5 : 6;
+      return name.has(ColumnMeaning.SESSION) ? 5 : 6;
     }
-    if (name.hasOnly(Concept.ID, Concept.SESSION, Concept.TRANSACTION, Concept.CHARGING)) {
-      return name.has(Concept.SESSION, Concept.TRANSACTION) ? 4 : name.has(Concept.ID) ? 3 : 0;
+    if (name.hasOnly(
+        ColumnMeaning.ID,
+        ColumnMeaning.SESSION,
+        ColumnMeaning.TRANSACTION,
+        ColumnMeaning.CHARGING)) {
+      return name.has(ColumnMeaning.SESSION, ColumnMeaning.TRANSACTION)
+          ? 4
+          : name.has(ColumnMeaning.ID) ? 3 : 0;
     }
-    if (name.has(Concept.VEHICLE) && name.hasOnly(Concept.VEHICLE, Concept.ID)) {
+    if (name.has(ColumnMeaning.VEHICLE) && name.hasOnly(ColumnMeaning.VEHICLE, ColumnMeaning.ID)) {
       return 2;
     }
-    return name.has(Concept.ID) && !name.has(Concept.CONNECTOR, Concept.PHASES) ? 1 : 0;
+    return name.has(ColumnMeaning.ID) && !name.has(ColumnMeaning.CONNECTOR, ColumnMeaning.PHASES)
+        ? 1
+        : 0;
   }
 }

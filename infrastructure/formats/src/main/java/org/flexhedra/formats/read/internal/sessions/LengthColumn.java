@@ -2,14 +2,15 @@ package org.flexhedra.formats.read.internal.sessions;
 
 import java.time.Duration;
 import java.util.List;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,8 @@ final class LengthColumn {
     return table.columns(name -> kindOf(name) == kind).stream()
         .filter(
             column ->
-                !TimeShape.of(table, column).isDated() || table.name(column).has(Concept.DURATION))
+                !TimeShape.of(table, column).isDated()
+                    || table.name(column).has(ColumnMeaning.DURATION))
         .filter(
             column ->
                 table.sample(column).stream()
@@ -92,48 +94,54 @@ final class LengthColumn {
           cell.isEmpty()
               ? "there is no " + name()
               : "%s %s is not a length of time such as 4:30:00"
-                  .formatted(name(), Cells.quote(cell)));
+                  .formatted(name(), UserText.quote(cell)));
     }
     return Duration.ofSeconds(Math.round(seconds));
   }
 
   private static @Nullable Kind kindOf(ColumnName name) {
     boolean isLength =
-        name.has(Concept.DURATION)
+        name.has(ColumnMeaning.DURATION)
             || name.lengthUnitSeconds() > 0
-            || (name.has(Concept.TIME)
-                && (name.has(Concept.PARKING, Concept.IDLE, Concept.TOTAL, Concept.CHARGING)
+            || (name.has(ColumnMeaning.TIME)
+                && (name.has(
+                        ColumnMeaning.PARKING,
+                        ColumnMeaning.IDLE,
+                        ColumnMeaning.TOTAL,
+                        ColumnMeaning.CHARGING)
                     || name.hasWord("connected", "plugged", "pluggedin")));
     boolean isUnderstood =
         name
             .wordsOtherThan(
-                Concept.DURATION,
-                Concept.TIME,
-                Concept.TOTAL,
-                Concept.SESSION,
-                Concept.TRANSACTION,
-                Concept.ARRIVAL,
-                Concept.PARKING,
-                Concept.IDLE,
-                Concept.CHARGING,
-                Concept.NEUTRAL,
-                Concept.VEHICLE)
+                ColumnMeaning.DURATION,
+                ColumnMeaning.TIME,
+                ColumnMeaning.TOTAL,
+                ColumnMeaning.SESSION,
+                ColumnMeaning.TRANSACTION,
+                ColumnMeaning.ARRIVAL,
+                ColumnMeaning.PARKING,
+                ColumnMeaning.IDLE,
+                ColumnMeaning.CHARGING,
+                ColumnMeaning.NEUTRAL,
+                ColumnMeaning.VEHICLE)
             .stream()
             .allMatch(
                 word -> Lengths.unitSeconds(word) > 0 || List.of("hh", "mm", "ss").contains(word));
     if (!isLength || !isUnderstood || name.hasWord("arrival", "billed", "allowed")) {
       return null;
     }
-    if (name.has(Concept.IDLE)) {
+    if (name.has(ColumnMeaning.IDLE)) {
       return Kind.IDLE;
     }
-    if (name.has(Concept.CHARGING) && !name.has(Concept.SESSION)) {
+    if (name.has(ColumnMeaning.CHARGING) && !name.has(ColumnMeaning.SESSION)) {
       return Kind.CHARGING;
     }
-    if (name.has(Concept.ARRIVAL, Concept.PARKING)) {
+    if (name.has(ColumnMeaning.ARRIVAL, ColumnMeaning.PARKING)) {
       return Kind.CONNECTED;
     }
-    return name.has(Concept.DURATION, Concept.TOTAL, Concept.SESSION) ? Kind.SESSION : null;
+    return name.has(ColumnMeaning.DURATION, ColumnMeaning.TOTAL, ColumnMeaning.SESSION)
+        ? Kind.SESSION
+        : null;
   }
 
   boolean isMissing(Row row) {

@@ -12,8 +12,8 @@ import org.flexhedra.domain.fleet.DuplicateIdException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -115,7 +115,7 @@ public final class Log {
               "%s: the id %s is used twice, on lines %d and %d. Give each session its own id, or name another column with %s."
                   .formatted(
                       table.source().name(),
-                      Cells.quote(e.id()),
+                      UserText.quote(e.id()),
                       e.firstLine(),
                       e.secondLine(),
                       Field.ID.flag("NAME")),

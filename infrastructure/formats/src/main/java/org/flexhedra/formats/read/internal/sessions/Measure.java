@@ -1,7 +1,7 @@
 package org.flexhedra.formats.read.internal.sessions;
 
 import java.math.BigDecimal;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -47,7 +47,7 @@ final class Measure {
       if (own == null || own.isEnergy() != unit().isEnergy() || own.isPower() != unit().isPower()) {
         throw new BadCellException(
             "the unit %s cannot be turned into %s"
-                .formatted(Cells.quote(stated), unit().asMeasure()));
+                .formatted(UserText.quote(stated), unit().asMeasure()));
       }
       value =
           BigDecimal.valueOf(value)

@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.columns.UnitColumns;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -174,16 +174,16 @@ final class Measures {
           .source()
           .refusal(
               "has %s in %s, which cannot be turned into %s. %s."
-                  .formatted(name, Cells.quote(strange), field.planUnit().asMeasure(), wayOut));
+                  .formatted(name, UserText.quote(strange), field.planUnit().asMeasure(), wayOut));
     }
   }
 
   private int unitColumn(Field field, int valueColumn) {
-    Concept other = field.planUnit().isEnergy() ? Concept.POWER : Concept.ENERGY;
-    Concept own = field.planUnit().isEnergy() ? Concept.ENERGY : Concept.POWER;
+    ColumnMeaning other = field.planUnit().isEnergy() ? ColumnMeaning.POWER : ColumnMeaning.ENERGY;
+    ColumnMeaning own = field.planUnit().isEnergy() ? ColumnMeaning.ENERGY : ColumnMeaning.POWER;
     for (int column : new UnitColumns(table).columns()) {
       List<Row> sample = table.sample(column);
-      if (!sample.isEmpty() && !table.name(column).has(other, Concept.PRICE)) {
+      if (!sample.isEmpty() && !table.name(column).has(other, ColumnMeaning.PRICE)) {
         String cell = sample.get(0).text(column);
         if (field.accepts(UnitColumns.unitIn(cell)) && Unit.parse(cell) != null) {
           return column;

@@ -2,8 +2,8 @@ package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.List;
 import java.util.Set;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 
 /**
@@ -24,43 +24,43 @@ enum NameFit {
   /** It is the column of the plain form. */
   EXACT;
 
-  private static final Concept[] ENERGY_WORDS = {
-    Concept.ENERGY,
-    Concept.MEASURE,
-    Concept.OTHER_MEASURE,
-    Concept.MAX,
-    Concept.MIN,
-    Concept.DELIVERED,
-    Concept.REQUESTED,
-    Concept.TOTAL,
-    Concept.SESSION,
-    Concept.TRANSACTION,
-    Concept.CHARGING,
-    Concept.VEHICLE,
-    Concept.STATION,
-    Concept.CONNECTOR,
-    Concept.NEUTRAL,
-    Concept.VALUE
+  private static final ColumnMeaning[] ENERGY_WORDS = {
+    ColumnMeaning.ENERGY,
+    ColumnMeaning.MEASURE,
+    ColumnMeaning.OTHER_MEASURE,
+    ColumnMeaning.MAX,
+    ColumnMeaning.MIN,
+    ColumnMeaning.DELIVERED,
+    ColumnMeaning.REQUESTED,
+    ColumnMeaning.TOTAL,
+    ColumnMeaning.SESSION,
+    ColumnMeaning.TRANSACTION,
+    ColumnMeaning.CHARGING,
+    ColumnMeaning.VEHICLE,
+    ColumnMeaning.STATION,
+    ColumnMeaning.CONNECTOR,
+    ColumnMeaning.NEUTRAL,
+    ColumnMeaning.VALUE
   };
-  private static final Concept[] POWER_WORDS = {
-    Concept.POWER,
-    Concept.MEASURE,
-    Concept.OTHER_MEASURE,
-    Concept.MAX,
-    Concept.MIN,
-    Concept.DELIVERED,
-    Concept.REQUESTED,
-    Concept.SESSION,
-    Concept.CHARGING,
-    Concept.VEHICLE,
-    Concept.STATION,
-    Concept.CONNECTOR,
-    Concept.NEUTRAL,
-    Concept.LIMIT,
-    Concept.CAPACITY,
-    Concept.PRICE, // As in "charge rate".
-    Concept.CURRENT,
-    Concept.PHASES
+  private static final ColumnMeaning[] POWER_WORDS = {
+    ColumnMeaning.POWER,
+    ColumnMeaning.MEASURE,
+    ColumnMeaning.OTHER_MEASURE,
+    ColumnMeaning.MAX,
+    ColumnMeaning.MIN,
+    ColumnMeaning.DELIVERED,
+    ColumnMeaning.REQUESTED,
+    ColumnMeaning.SESSION,
+    ColumnMeaning.CHARGING,
+    ColumnMeaning.VEHICLE,
+    ColumnMeaning.STATION,
+    ColumnMeaning.CONNECTOR,
+    ColumnMeaning.NEUTRAL,
+    ColumnMeaning.LIMIT,
+    ColumnMeaning.CAPACITY,
+    ColumnMeaning.PRICE, // As in "charge rate".
+    ColumnMeaning.CURRENT,
+    ColumnMeaning.PHASES
   };
   private static final Set<String> PREPOSITIONS = Set.of("to", "from");
   private static final Set<String> EXACT_KEYS =
@@ -70,7 +70,7 @@ enum NameFit {
   static NameFit of(Field field, ColumnName name) {
     boolean isLeast = field == Field.MIN_ENERGY || field == Field.MIN_POWER;
     boolean isEnergy = field.planUnit().isEnergy();
-    if (name.has(Concept.MIN) != isLeast || !(isEnergy ? isEnergy(name) : isPower(name))) {
+    if (name.has(ColumnMeaning.MIN) != isLeast || !(isEnergy ? isEnergy(name) : isPower(name))) {
       return NONE;
     }
     if (EXACT_KEYS.contains(ColumnName.key(name.text()))) {
@@ -80,18 +80,18 @@ enum NameFit {
       return DOUBTFUL;
     }
     if (name.unit().isCurrent()
-        || (name.has(Concept.REQUESTED) && !name.has(Concept.POWER) && !isLeast)) {
+        || (name.has(ColumnMeaning.REQUESTED) && !name.has(ColumnMeaning.POWER) && !isLeast)) {
       return STAND_IN;
     }
     boolean isPlain =
         name.hasOnly(
-            Concept.ENERGY,
-            Concept.POWER,
-            Concept.MEASURE,
-            Concept.OTHER_MEASURE,
-            Concept.MIN,
-            isEnergy ? Concept.ENERGY : Concept.MAX);
-    return isPlain && !(name.has(Concept.RATING) && !isEnergy) ? PLAIN : UNDERSTOOD;
+            ColumnMeaning.ENERGY,
+            ColumnMeaning.POWER,
+            ColumnMeaning.MEASURE,
+            ColumnMeaning.OTHER_MEASURE,
+            ColumnMeaning.MIN,
+            isEnergy ? ColumnMeaning.ENERGY : ColumnMeaning.MAX);
+    return isPlain && !(name.has(ColumnMeaning.RATING) && !isEnergy) ? PLAIN : UNDERSTOOD;
   }
 
   /** The words that keep a name from being understood as a field. */
@@ -104,36 +104,39 @@ enum NameFit {
   /** Whether a name is that of an energy which a car may have taken. */
   static boolean isEnergy(ColumnName name) {
     Unit unit = name.unit();
-    return (unit.isEnergy() || (unit.isUnknown() && name.has(Concept.ENERGY)))
-        && !name.has(Concept.METER, Concept.CAPACITY, Concept.LIMIT, Concept.RATING)
+    return (unit.isEnergy() || (unit.isUnknown() && name.has(ColumnMeaning.ENERGY)))
+        && !name.has(
+            ColumnMeaning.METER, ColumnMeaning.CAPACITY, ColumnMeaning.LIMIT, ColumnMeaning.RATING)
         && isOfTheCar(name);
   }
 
   private static boolean isPower(ColumnName name) {
     Unit unit = name.unit();
     boolean named =
-        name.has(Concept.POWER) && (name.has(Concept.MAX, Concept.MIN) || name.unknownWords() == 0);
+        name.has(ColumnMeaning.POWER)
+            && (name.has(ColumnMeaning.MAX, ColumnMeaning.MIN) || name.unknownWords() == 0);
     return (unit.isPower() || unit.isCurrent() || (unit.isUnknown() && named))
-        && !name.has(Concept.ENERGY, Concept.VOLTAGE, Concept.METER)
-        && (!name.has(Concept.PRESENT) || name.has(Concept.MAX, Concept.MIN, Concept.LIMIT))
+        && !name.has(ColumnMeaning.ENERGY, ColumnMeaning.VOLTAGE, ColumnMeaning.METER)
+        && (!name.has(ColumnMeaning.PRESENT)
+            || name.has(ColumnMeaning.MAX, ColumnMeaning.MIN, ColumnMeaning.LIMIT))
         && isOfTheCar(name);
   }
 
   private static boolean isOfTheCar(ColumnName name) {
     return !name.has(
-            Concept.DECOY,
-            Concept.DURATION,
-            Concept.TIME,
-            Concept.ID,
-            Concept.GENERATION,
-            Concept.OUTFLOW,
-            Concept.ELSEWHERE,
-            Concept.LONG_TERM,
-            Concept.STATE_OF_CHARGE,
-            Concept.EFFICIENCY,
-            Concept.BASE_LOAD,
-            Concept.REACTIVE,
-            Concept.AMBIENT)
-        && (!name.has(Concept.PRICE) || name.unit().isPower());
+            ColumnMeaning.DECOY,
+            ColumnMeaning.DURATION,
+            ColumnMeaning.TIME,
+            ColumnMeaning.ID,
+            ColumnMeaning.GENERATION,
+            ColumnMeaning.OUTFLOW,
+            ColumnMeaning.ELSEWHERE,
+            ColumnMeaning.LONG_TERM,
+            ColumnMeaning.STATE_OF_CHARGE,
+            ColumnMeaning.EFFICIENCY,
+            ColumnMeaning.BASE_LOAD,
+            ColumnMeaning.REACTIVE,
+            ColumnMeaning.AMBIENT)
+        && (!name.has(ColumnMeaning.PRICE) || name.unit().isPower());
   }
 }

@@ -2,12 +2,13 @@ package org.flexhedra.formats.read.internal.sessions;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -37,7 +38,7 @@ final class PercentColumn {
         !table.sample(column).isEmpty()
             && table.first(row -> isAbove(row, 1)).isEmpty()
             && !table.first(row -> isAbove(row, 0)).isEmpty();
-    hasFractions = isSmall && !name.has(Concept.PERCENT);
+    hasFractions = isSmall && !name.has(ColumnMeaning.PERCENT);
     if (hasFractions) {
       table.warn(
           "has nothing above 1 in %s, which was read as fractions: 0.8 is 80%%. If they are percentages, add %% to its name."
@@ -50,7 +51,7 @@ final class PercentColumn {
               row ->
                   table.warn(
                       "has %s in %s on line %d, which was read in percent, as the rest of the column is. If it is a fraction, multiply it by 100."
-                          .formatted(Cells.quote(row.text(column)), name, row.line())));
+                          .formatted(UserText.quote(row.text(column)), name, row.line())));
     } else {
       table.warn(
           "has nothing above 1 in %s, which was read in percent, as its name says. If 0.8 is 80%%, take the %% out of the name."
@@ -79,7 +80,7 @@ final class PercentColumn {
             : marks.value(number, row, column);
     if (!(value >= 0 && value <= 100)) {
       throw new BadCellException(
-          "%s %s is not from 0 to 100%%".formatted(field.words(), Cells.quote(cell)));
+          "%s %s is not from 0 to 100%%".formatted(field.words(), UserText.quote(cell)));
     }
     return hasFractions ? BigDecimal.valueOf(value).scaleByPowerOfTen(2).doubleValue() : value;
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -54,7 +54,7 @@ final class Picker {
           .refusal(
               "has no column %s, which %s asks for. %s%s"
                   .formatted(
-                      Cells.quote(choice.name()),
+                      UserText.quote(choice.name()),
                       field.flag(choice.name()),
                       table.allColumns(),
                       choice.unitHint()));

@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.DecimalMarks;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -80,7 +80,7 @@ final class Quantities {
     }
     if (maxPower == null) {
       table
-          .columns(name -> name.has(Concept.PRESENT) && name.unit().isPower())
+          .columns(name -> name.has(ColumnMeaning.PRESENT) && name.unit().isPower())
           .forEach(
               column ->
                   table.assume(
@@ -156,7 +156,7 @@ final class Quantities {
     if (column == NONE
         || energy == null
         || picker.choice(Field.MAX_POWER).hasName()
-        || table.name(column).has(Concept.MAX, Concept.LIMIT, Concept.CAPACITY)
+        || table.name(column).has(ColumnMeaning.MAX, ColumnMeaning.LIMIT, ColumnMeaning.CAPACITY)
         || table.name(column).hasWord("rating")) {
       return false;
     }

@@ -4,10 +4,10 @@ import static org.flexhedra.formats.read.internal.sessions.Picker.NONE;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Table;
 
 /** Finds the columns of a log's energies and powers. */
@@ -57,7 +57,7 @@ final class QuantityFinder {
   /** The column of maximum powers, or {@link Picker#NONE}. */
   int maxPower(boolean hasDefault) {
     int column = best(Field.MAX_POWER, name -> true);
-    if (column == NONE || (hasDefault && !table.name(column).has(Concept.POWER))) {
+    if (column == NONE || (hasDefault && !table.name(column).has(ColumnMeaning.POWER))) {
       return optional(Field.MAX_POWER);
     }
     requireTrust(Field.MAX_POWER, column);
@@ -78,9 +78,13 @@ final class QuantityFinder {
       return;
     }
     ColumnName name = table.name(column);
-    String word = Cells.quote(NameFit.doubtfulWords(field, name).get(0));
+    String word = UserText.quote(NameFit.doubtfulWords(field, name).get(0));
     if (!name.has(
-        Concept.ENERGY, Concept.POWER, Concept.DELIVERED, Concept.REQUESTED, Concept.MAX)) {
+        ColumnMeaning.ENERGY,
+        ColumnMeaning.POWER,
+        ColumnMeaning.DELIVERED,
+        ColumnMeaning.REQUESTED,
+        ColumnMeaning.MAX)) {
       throw table
           .source()
           .refusal(
@@ -122,19 +126,19 @@ final class QuantityFinder {
     int rank = PER_FIT * fit.ordinal();
     if (field == Field.MAX_POWER && !name.unit().isCurrent()) {
       // "Power" alone may be a mean. It loses to a maximum, and ties with a doubtful one.
-      boolean isMost = name.has(Concept.MAX, Concept.LIMIT);
+      boolean isMost = name.has(ColumnMeaning.MAX, ColumnMeaning.LIMIT);
       rank =
           fit == NameFit.DOUBTFUL && isMost
               ? PER_FIT * NameFit.PLAIN.ordinal()
               : rank + (isMost && fit != NameFit.STAND_IN ? 2 * PER_FIT : 0);
     } else if (fit == NameFit.UNDERSTOOD
-        && name.has(Concept.VEHICLE)
-        && name.hasOnly(Concept.VEHICLE, Concept.MEASURE)) {
+        && name.has(ColumnMeaning.VEHICLE)
+        && name.hasOnly(ColumnMeaning.VEHICLE, ColumnMeaning.MEASURE)) {
       // "EV kWh" may be the battery's size. It ties with the energy asked for, so the user decides.
       rank = PER_FIT * NameFit.STAND_IN.ordinal();
     } else if (fit == NameFit.PLAIN
-        ? name.has(Concept.ENERGY, Concept.POWER)
-        : name.unit().isCurrent() && name.has(Concept.MAX, Concept.LIMIT)) {
+        ? name.has(ColumnMeaning.ENERGY, ColumnMeaning.POWER)
+        : name.unit().isCurrent() && name.has(ColumnMeaning.MAX, ColumnMeaning.LIMIT)) {
       rank++;
     }
     return rank + (NumberColumn.hasNumbers(table, column) ? FOR_NUMBERS : 0);
@@ -142,9 +146,11 @@ final class QuantityFinder {
 
   private static boolean isReading(ColumnName name) {
     boolean isValue =
-        name.has(Concept.VALUE) && name.hasOnly(Concept.VALUE, Concept.START, Concept.END);
-    return (name.has(Concept.METER) || NameFit.isEnergy(name) || isValue)
-        && !name.has(Concept.TIME, Concept.DATE, Concept.GENERATION, Concept.OUTFLOW)
+        name.has(ColumnMeaning.VALUE)
+            && name.hasOnly(ColumnMeaning.VALUE, ColumnMeaning.START, ColumnMeaning.END);
+    return (name.has(ColumnMeaning.METER) || NameFit.isEnergy(name) || isValue)
+        && !name.has(
+            ColumnMeaning.TIME, ColumnMeaning.DATE, ColumnMeaning.GENERATION, ColumnMeaning.OUTFLOW)
         && !name.hasWord("odometer");
   }
 }

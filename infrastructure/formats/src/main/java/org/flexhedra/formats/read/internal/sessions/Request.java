@@ -3,6 +3,7 @@ package org.flexhedra.formats.read.internal.sessions;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.table.Hints;
 

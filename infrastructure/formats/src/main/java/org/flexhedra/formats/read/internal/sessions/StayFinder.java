@@ -7,38 +7,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Ranking;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a log writes its arrivals and departures. A name proposes; the values decide. */
 final class StayFinder {
-  private static final Concept[] TIME_WORDS = {
-    Concept.START,
-    Concept.END,
-    Concept.ARRIVAL,
-    Concept.DEPARTURE,
-    Concept.DATE,
-    Concept.TIME,
-    Concept.HOUR,
-    Concept.PERIOD,
-    Concept.SESSION,
-    Concept.TRANSACTION,
-    Concept.CHARGING,
-    Concept.REQUESTED,
-    Concept.STATED,
-    Concept.VEHICLE,
-    Concept.CONNECTOR,
-    Concept.PARKING,
-    Concept.NEUTRAL
+  private static final ColumnMeaning[] TIME_WORDS = {
+    ColumnMeaning.START,
+    ColumnMeaning.END,
+    ColumnMeaning.ARRIVAL,
+    ColumnMeaning.DEPARTURE,
+    ColumnMeaning.DATE,
+    ColumnMeaning.TIME,
+    ColumnMeaning.HOUR,
+    ColumnMeaning.PERIOD,
+    ColumnMeaning.SESSION,
+    ColumnMeaning.TRANSACTION,
+    ColumnMeaning.CHARGING,
+    ColumnMeaning.REQUESTED,
+    ColumnMeaning.STATED,
+    ColumnMeaning.VEHICLE,
+    ColumnMeaning.CONNECTOR,
+    ColumnMeaning.PARKING,
+    ColumnMeaning.NEUTRAL
   };
 
   private final Table table;
@@ -136,15 +136,15 @@ final class StayFinder {
 
   /** The end of charging that a back office forecasts is no driver's word. */
   private static boolean isStated(ColumnName name) {
-    return name.has(Concept.STATED, Concept.REQUESTED)
+    return name.has(ColumnMeaning.STATED, ColumnMeaning.REQUESTED)
         && !isOfCharging(name)
         && !name.hasWord("complete", "completed", "completion", "finish");
   }
 
   /** Whether a name is of the charging within a stay, and not of the stay. */
   static boolean isOfCharging(ColumnName name) {
-    return name.has(Concept.CHARGING)
-        && !name.has(Concept.SESSION, Concept.ARRIVAL, Concept.DEPARTURE);
+    return name.has(ColumnMeaning.CHARGING)
+        && !name.has(ColumnMeaning.SESSION, ColumnMeaning.ARRIVAL, ColumnMeaning.DEPARTURE);
   }
 
   /** Some back offices say only when they made the record, which is as the car is plugged in. */
@@ -179,7 +179,7 @@ final class StayFinder {
       return TimeCells.of(column, NONE);
     }
     int clock = partner(field, column, shaped(side(field), shape -> shape == TimeShape.CLOCK));
-    if (clock == NONE && field == Field.ARRIVAL && table.name(column).has(Concept.DATE)) {
+    if (clock == NONE && field == Field.ARRIVAL && table.name(column).has(ColumnMeaning.DATE)) {
       clock =
           partner(field, column, shaped(StayFinder::isNeutral, shape -> shape == TimeShape.CLOCK));
     }
@@ -198,7 +198,8 @@ final class StayFinder {
   }
 
   private boolean isCalledDate(int column) {
-    return table.name(column).has(Concept.DATE) && !table.name(column).has(Concept.TIME);
+    return table.name(column).has(ColumnMeaning.DATE)
+        && !table.name(column).has(ColumnMeaning.TIME);
   }
 
   private int dateFor(Field field, int clock) {
@@ -232,20 +233,22 @@ final class StayFinder {
     int strangeWords = Math.max(0, name.wordsOtherThan(TIME_WORDS).size() - zoneWords);
     boolean isPlain =
         name.wordsOtherThan(
-                    Concept.START,
-                    Concept.END,
-                    Concept.ARRIVAL,
-                    Concept.DEPARTURE,
-                    Concept.DATE,
-                    Concept.TIME)
+                    ColumnMeaning.START,
+                    ColumnMeaning.END,
+                    ColumnMeaning.ARRIVAL,
+                    ColumnMeaning.DEPARTURE,
+                    ColumnMeaning.DATE,
+                    ColumnMeaning.TIME)
                 .size()
             <= zoneWords;
     // The stay counts, not the charging within it; and a time with its zone is the safer one.
     // With no date, though, "connected time" may as well be a duration.
     // A departure with a strange word ties with a plain end, so that the user is asked.
-    return (name.has(Concept.ARRIVAL, Concept.DEPARTURE) && shape(column).isDated() ? 16 : 0)
+    return (name.has(ColumnMeaning.ARRIVAL, ColumnMeaning.DEPARTURE) && shape(column).isDated()
+            ? 16
+            : 0)
         - (isOfCharging(name) ? 16 : 0)
-        - (name.has(Concept.REQUESTED) ? 32 : name.has(Concept.STATED) ? 24 : 0)
+        - (name.has(ColumnMeaning.REQUESTED) ? 32 : name.has(ColumnMeaning.STATED) ? 24 : 0)
         - (strangeWords > 0 ? 16 * strangeWords - 2 : 0)
         - (name.hasWord("complete", "completed", "completion") ? 8 : 0)
         + (shape(column) == TimeShape.DATE_TIME ? 4 : 0)
@@ -263,7 +266,7 @@ final class StayFinder {
                 : "line "
                     + sample.get(0).line()
                     + " has "
-                    + Cells.quote(sample.get(0).text(column))
+                    + UserText.quote(sample.get(0).text(column))
                     + zoneFault(sample.get(0).text(column));
         return table
             .source()
@@ -288,8 +291,8 @@ final class StayFinder {
   }
 
   private static boolean isNeutral(ColumnName name) {
-    return name.has(Concept.DATE, Concept.TIME, Concept.PERIOD)
-        && !name.has(Concept.CHARGING, Concept.TOTAL)
+    return name.has(ColumnMeaning.DATE, ColumnMeaning.TIME, ColumnMeaning.PERIOD)
+        && !name.has(ColumnMeaning.CHARGING, ColumnMeaning.TOTAL)
         && !name.isStart()
         && !name.isEnd()
         && mayBeTime(name);
@@ -297,18 +300,18 @@ final class StayFinder {
 
   private static boolean mayBeTime(ColumnName name) {
     return !name.has(
-        Concept.DECOY,
-        Concept.DURATION,
-        Concept.METER,
-        Concept.ZONE,
-        Concept.ENERGY,
-        Concept.MEASURE,
-        Concept.CAPACITY,
-        Concept.VALUE,
-        Concept.STATE_OF_CHARGE,
-        Concept.PERCENT,
-        Concept.IDLE,
-        Concept.VALIDITY);
+        ColumnMeaning.DECOY,
+        ColumnMeaning.DURATION,
+        ColumnMeaning.METER,
+        ColumnMeaning.ZONE,
+        ColumnMeaning.ENERGY,
+        ColumnMeaning.MEASURE,
+        ColumnMeaning.CAPACITY,
+        ColumnMeaning.VALUE,
+        ColumnMeaning.STATE_OF_CHARGE,
+        ColumnMeaning.PERCENT,
+        ColumnMeaning.IDLE,
+        ColumnMeaning.VALIDITY);
   }
 
   private static String zoneFault(String cell) {

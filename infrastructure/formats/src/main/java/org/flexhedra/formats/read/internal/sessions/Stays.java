@@ -20,8 +20,8 @@ import org.flexhedra.formats.read.internal.columns.Moment;
 import org.flexhedra.formats.read.internal.columns.TimeCells;
 import org.flexhedra.formats.read.internal.columns.TimeColumn;
 import org.flexhedra.formats.read.internal.columns.TimeShape;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.table.Row;
 import org.flexhedra.formats.read.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -214,7 +214,7 @@ final class Stays {
             cells.borrowsDate() && cells.clockColumn() != NONE
                 ? cells.clockColumn()
                 : cells.column());
-    if (name.has(Concept.DEPARTURE)) {
+    if (name.has(ColumnMeaning.DEPARTURE)) {
       return;
     }
     if (!StayFinder.isOfCharging(name)) {
@@ -230,7 +230,7 @@ final class Stays {
     } else if (idle != NONE) {
       use(idle);
     } else {
-      table.columns(other -> !other.has(Concept.DECOY, Concept.STATED)).stream()
+      table.columns(other -> !other.has(ColumnMeaning.DECOY, ColumnMeaning.STATED)).stream()
           .filter(
               column ->
                   !columns().contains(column) && TimeShape.of(table, column) == TimeShape.DATE_TIME)
@@ -314,7 +314,7 @@ final class Stays {
    * than its charging.
    */
   private boolean followsCharging(int column) {
-    if (!table.name(column).has(Concept.PARKING)) {
+    if (!table.name(column).has(ColumnMeaning.PARKING)) {
       return false;
     }
     LengthColumn parking = new LengthColumn(table, column, 0);
@@ -351,7 +351,9 @@ final class Stays {
             .toList();
     // Plugged in is what counts: a car may be parked for longer.
     return picker.best(
-        Field.DURATION, candidates, column -> table.name(column).has(Concept.ARRIVAL) ? 1 : 0);
+        Field.DURATION,
+        candidates,
+        column -> table.name(column).has(ColumnMeaning.ARRIVAL) ? 1 : 0);
   }
 
   private void use(int column) {

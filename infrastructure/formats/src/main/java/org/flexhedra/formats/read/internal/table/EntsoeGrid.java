@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -50,12 +51,12 @@ final class EntsoeGrid implements Grid {
     if (root.name().equals("Acknowledgement_MarketDocument")) {
       throw source.refusal(
           "is ENTSO-E's reply that it has no data: \"%s\". It may not be published yet: try again later, or ask for another period or area."
-              .formatted(Cells.shown(root.text("Reason", "text"), 300)));
+              .formatted(UserText.shown(root.text("Reason", "text"), 300)));
     }
     if (!root.name().endsWith("_MarketDocument")) {
       throw source.refusal(
           "is XML, but not an ENTSO-E market document: its root is %s. Give CSV, XLSX or JSON."
-              .formatted(Cells.quote(root.name())));
+              .formatted(UserText.quote(root.name())));
     }
     EntsoeGrid grid = new EntsoeGrid(source);
     List<Period> periods = new ArrayList<>();
@@ -118,7 +119,7 @@ final class EntsoeGrid implements Grid {
     throw source.refusal(
         period.line(),
         "a period from %s to %s in steps of %s cannot be read. Download it again."
-            .formatted(Cells.quote(start), Cells.quote(end), Cells.quote(step)));
+            .formatted(UserText.quote(start), UserText.quote(end), UserText.quote(step)));
   }
 
   /** Where one auction has a day in two resolutions, keeps the one that the market cleared in. */
@@ -155,7 +156,7 @@ final class EntsoeGrid implements Grid {
         throw source.refusal(
             point.line(),
             "position %s is not from 1 to %d. Download it again."
-                .formatted(Cells.quote(point.text("position")), count));
+                .formatted(UserText.quote(point.text("position")), count));
       }
       long next = index + 1 < points.size() ? position(points.get(index + 1)) : count + 1;
       long last = fills ? Math.max(position, Math.min(count, next - 1)) : position;

@@ -12,8 +12,8 @@ import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Span;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -205,7 +205,7 @@ final class HeaderFinder {
                 && dates == row.width() - 1
                 && (row.text(0).isEmpty()
                     || new ColumnName(row.text(0))
-                        .has(Concept.TIME, Concept.HOUR, Concept.PERIOD))));
+                        .has(ColumnMeaning.TIME, ColumnMeaning.HOUR, ColumnMeaning.PERIOD))));
   }
 
   private static boolean isUnits(Row row, Row header) {
@@ -216,9 +216,11 @@ final class HeaderFinder {
         return false;
       }
       ColumnName name = new ColumnName(cell);
-      boolean namesTime = name.isStart() || name.isEnd() || name.has(Concept.DATE, Concept.TIME);
+      boolean namesTime =
+          name.isStart() || name.isEnd() || name.has(ColumnMeaning.DATE, ColumnMeaning.TIME);
       ColumnName above = new ColumnName(header.text(column));
-      if (namesTime && !(above.has(Concept.DATE, Concept.TIME) && name.zone() != null)) {
+      if (namesTime
+          && !(above.has(ColumnMeaning.DATE, ColumnMeaning.TIME) && name.zone() != null)) {
         return false;
       }
       hasUnit |= !name.unit().isUnknown();
@@ -230,7 +232,7 @@ final class HeaderFinder {
   private static boolean hasOnlyOtherUnits(Row row) {
     List<String> cells =
         row.filled().stream()
-            .filter(cell -> !Cells.isMissing(cell) && !new ColumnName(cell).has(Concept.UNIT))
+            .filter(cell -> !Cells.isMissing(cell) && !new ColumnName(cell).has(ColumnMeaning.UNIT))
             .toList();
     return !cells.isEmpty()
         && cells.stream()
@@ -238,7 +240,7 @@ final class HeaderFinder {
   }
 
   private static boolean isOtherMeasure(ColumnName name) {
-    return name.has(Concept.OTHER_MEASURE) && name.hasOnly(Concept.OTHER_MEASURE);
+    return name.has(ColumnMeaning.OTHER_MEASURE) && name.hasOnly(ColumnMeaning.OTHER_MEASURE);
   }
 
   private static boolean hasTime(Row row) {

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
@@ -83,7 +83,7 @@ final class JsonGrid implements Grid {
   @Override
   public String description() {
     String path = paths.get(0);
-    return path.isEmpty() ? "JSON" : "JSON, list " + Cells.quote(String.join(" and ", paths));
+    return path.isEmpty() ? "JSON" : "JSON, list " + UserText.quote(String.join(" and ", paths));
   }
 
   @Override
@@ -141,7 +141,8 @@ final class JsonGrid implements Grid {
   private List<String> constantKeys() {
     List<String> keys =
         new ArrayList<>(paths.contains(JsonRecords.TOP) ? Set.of() : units.keySet());
-    if (paths.size() > 1 || new ColumnName(paths.get(0)).has(Concept.GENERATION, Concept.OUTFLOW)) {
+    if (paths.size() > 1
+        || new ColumnName(paths.get(0)).has(ColumnMeaning.GENERATION, ColumnMeaning.OUTFLOW)) {
       keys.add(JsonShapes.LIST);
     }
     return keys;

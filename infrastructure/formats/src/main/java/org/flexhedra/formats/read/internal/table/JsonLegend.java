@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Publisher;
 
 /**
@@ -31,9 +31,9 @@ final class JsonLegend {
               if (entries.size() < MOST_ENTRIES
                   && !value.isNumber()
                   && !value.text().isEmpty()
-                  && new ColumnName(key).has(Concept.UNIT)) {
+                  && new ColumnName(key).has(ColumnMeaning.UNIT)) {
                 List<String> subjects = new ArrayList<>(Cells.split(key, "."));
-                subjects.removeIf(part -> new ColumnName(part).has(Concept.UNIT));
+                subjects.removeIf(part -> new ColumnName(part).has(ColumnMeaning.UNIT));
                 Collections.reverse(subjects);
                 String beside = key.substring(0, key.lastIndexOf('.') + 1);
                 Stream.of("name", "id", "key", "field", "column")
@@ -60,7 +60,7 @@ final class JsonLegend {
                 legends.add(top(entry.key));
                 if (name.unit().isUnknown()
                     && !name.isExplained()
-                    && !name.has(Concept.TIME, Concept.DATE)) {
+                    && !name.has(ColumnMeaning.TIME, ColumnMeaning.DATE)) {
                   names.set(written.indexOf(subject), subject + " (" + entry.unit + ")");
                 }
               });
@@ -69,7 +69,7 @@ final class JsonLegend {
         name ->
             name.contains(".")
                     && legends.contains(top(name))
-                    && new ColumnName(name).has(Concept.UNIT)
+                    && new ColumnName(name).has(ColumnMeaning.UNIT)
                 ? ""
                 : name);
     Header header = found.header();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Text;
@@ -118,7 +119,8 @@ final class JsonRecords {
     Value earlier = item.fields.put(key, value);
     if (earlier != null && !earlier.equals(value)) {
       throw text.source()
-          .refusal(item.line, "an object has two values for " + Cells.quote(key) + ". Keep one.");
+          .refusal(
+              item.line, "an object has two values for " + UserText.quote(key) + ". Keep one.");
     }
     if (item.fields.size() > InputLimits.COLUMNS) {
       throw text.source()

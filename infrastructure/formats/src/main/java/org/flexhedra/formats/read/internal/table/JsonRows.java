@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
-import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Text;
 
@@ -44,7 +44,7 @@ final class JsonRows implements Grid {
   public String description() {
     List<String> paths =
         items.stream().map(Item::path).distinct().filter(path -> !path.isEmpty()).toList();
-    return paths.isEmpty() ? "JSON" : "JSON, list " + Cells.quote(String.join(" and ", paths));
+    return paths.isEmpty() ? "JSON" : "JSON, list " + UserText.quote(String.join(" and ", paths));
   }
 
   @Override

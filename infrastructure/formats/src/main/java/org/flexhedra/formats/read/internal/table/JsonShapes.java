@@ -14,8 +14,8 @@ import java.util.function.BiPredicate;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Stamp;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.source.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +89,7 @@ final class JsonShapes {
     ColumnName name = new ColumnName(key);
     if (name.hasWord("cents") && value.equalsIgnoreCase("true")) {
       units.put("money unit", "cents");
-    } else if (name.has(Concept.UNIT) && !value.isEmpty() && Numeral.parse(value) == null) {
+    } else if (name.has(ColumnMeaning.UNIT) && !value.isEmpty() && Numeral.parse(value) == null) {
       units.put(key, value);
     }
   }
@@ -222,7 +222,9 @@ final class JsonShapes {
         member(
             place,
             (name, node) ->
-                node.isDated() && !name.isEnd() && (name.isStart() || name.hasOnly(Concept.DATE)));
+                node.isDated()
+                    && !name.isEnd()
+                    && (name.isStart() || name.hasOnly(ColumnMeaning.DATE)));
     JsonNode step =
         member(
             place,
@@ -276,7 +278,11 @@ final class JsonShapes {
                 .anyMatch(
                     key ->
                         new ColumnName(key)
-                            .has(Concept.HOUR, Concept.TIME, Concept.PERIOD, Concept.START));
+                            .has(
+                                ColumnMeaning.HOUR,
+                                ColumnMeaning.TIME,
+                                ColumnMeaning.PERIOD,
+                                ColumnMeaning.START));
     if (!isInside
         || !(hasDate || (hasHour && place.around.values().stream().anyMatch(JsonNode::isDated)))) {
       return;

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.flexhedra.formats.read.internal.cells.Numeral;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +71,7 @@ final class StackedHeader {
                 row ->
                     row.line() > plain.lastLine()
                         && !row.text(0).startsWith("#")
-                        && !new ColumnName(row.text(0)).has(Concept.TOTAL));
+                        && !new ColumnName(row.text(0)).has(ColumnMeaning.TOTAL));
     if (values.isEmpty() || (top == index && !hasMoreBelow)) {
       return plain;
     }
@@ -126,7 +126,7 @@ final class StackedHeader {
                   ColumnName name = new ColumnName(cell);
                   return name.isStart()
                       || name.isEnd()
-                      || name.has(Concept.DATE, Concept.TIME)
+                      || name.has(ColumnMeaning.DATE, ColumnMeaning.TIME)
                       || name.zone() != null;
                 })
             .toList();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flexhedra.formats.read.internal.cells.Cells;
+import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
-import org.flexhedra.formats.read.internal.names.Concept;
 
 /**
  * Spells out times that stop at the hour: {@code 2026-06-15T10} and {@code 2026061510}. One such
@@ -60,7 +60,8 @@ final class WholeHours {
   private static boolean isTimeName(ColumnName name) {
     return (name.isStart()
             || name.isEnd()
-            || name.has(Concept.DATE, Concept.TIME, Concept.HOUR, Concept.PERIOD))
-        && !name.has(Concept.ID, Concept.METER, Concept.VALUE);
+            || name.has(
+                ColumnMeaning.DATE, ColumnMeaning.TIME, ColumnMeaning.HOUR, ColumnMeaning.PERIOD))
+        && !name.has(ColumnMeaning.ID, ColumnMeaning.METER, ColumnMeaning.VALUE);
   }
 }

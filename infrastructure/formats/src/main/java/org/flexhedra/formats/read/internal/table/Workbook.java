@@ -16,6 +16,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -75,7 +76,7 @@ final class Workbook implements Grid {
 
   @Override
   public String description() {
-    return "XLSX, sheet " + Cells.quote(sheet.getName());
+    return "XLSX, sheet " + UserText.quote(sheet.getName());
   }
 
   @Override
@@ -128,7 +129,8 @@ final class Workbook implements Grid {
       throw source.refusal(
           ("has no sheet %s. Set " + Option.SHEET + " to one of %s.")
               .formatted(
-                  Cells.quote(chosen), Choice.listed(all.stream().map(Sheet::getName).toList())));
+                  UserText.quote(chosen),
+                  Choice.listed(all.stream().map(Sheet::getName).toList())));
     }
     return named;
   }

@@ -1,0 +1,126 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.Deferral;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.live.PolicyDocument;
+
+/** Applies a policy to the time after a plan's horizon, for the cars that stay so long. */
+final class BeyondHorizon {
+  // How far, and in how many steps, the policy's series are followed after the horizon.
+  private static final long LONGEST_LOOK_SECONDS = Duration.ofDays(31).toSeconds();
+  private static final int MOST_STEPS = 3000;
+
+  private final PolicyDocument policy;
+  private final Horizon horizon;
+  private final Deferral.Site site;
+  private final Duration timeLimit;
+
+  BeyondHorizon(PolicyDocument policy, StepGoal goal, Duration timeLimit) {
+    this.policy = policy;
+    this.timeLimit = timeLimit;
+    horizon = goal.horizon;
+    site = new Deferral.Site(goal, this::goalUntil, policy.options.flag(Option.HARD_LIMIT));
+  }
+
+  /**
+   * The policy's goal from the end of the horizon on. A series that has ended goes on cautiously.
+   */
+  private StepGoal goalUntil(long second) {
+    long seconds = Math.min(LONGEST_LOOK_SECONDS, second - horizon.end().getEpochSecond());
+    long stepSeconds = horizon.stepSeconds() * (seconds / horizon.stepSeconds() / MOST_STEPS + 1);
+    Horizon later =
+        Horizon.builder()
+            .start(horizon.end())
+            .end(horizon.end().plusSeconds(seconds + Math.floorMod(-seconds, stepSeconds)))
+            .step(Duration.ofSeconds(stepSeconds))
+            .zone(horizon.zone())
+            .build();
+    return new StepGoal(new CautiousGoal(policy.plan.goal(), later).goal, later);
+  }
+
+  /** About the most heap that a deferral takes, for cars with so many steps in the horizon. */
+  long bytesFor(Fleet fleet, long staySteps) {
+    long close = horizon.end().getEpochSecond();
+    long staying =
+        IntStream.range(0, fleet.size()).filter(car -> fleet.departureSecond(car) > close).count();
+    return staying == 0
+        ? 0
+        : Deferral.bytesFor(fleet.size(), staySteps, staying, site.goal().circuits.tree.size());
+  }
+
+  Deferral deferralOf(RemainingNeeds remainders) {
+    Fleet fleet = remainders.fleet;
+    CarRules rules =
+        CarRules.plain(policy.options.flag(Option.WHOLE_STEPS), true)
+            .withMargin(policy.options.duration(Option.MARGIN).orElse(Duration.ZERO).toSeconds())
+            .withLevels(remainders::levelKwh)
+            .withDues(session -> remainders.soonestKwh(fleet.id(session)));
+    return Deferral.of(
+        fleet, rules, site, session -> remainders.plannedKwh(fleet.id(session)), deadline());
+  }
+
+  Deferral nothingOf(RemainingNeeds remainders) {
+    return Deferral.ofNothing(remainders.fleet, site);
+  }
+
+  private Deadline deadline() {
+    return Deadline.after(timeLimit, System::nanoTime);
+  }
+
+  /** Cars that only charge, each with just the energy that it cannot leave for later. */
+  Fleet dueWithinHorizon(Fleet cars) {
+    Deferral deferral =
+        Deferral.of(cars, CarRules.plain(false, false), site, session -> 0, deadline());
+    Instant close = horizon.end();
+    Fleet.Builder due = Fleet.builder();
+    for (int index = 0; index < cars.size(); index++) {
+      Session car = cars.session(index);
+      double dueKwh = deferral.dueKwh(index);
+      double kwh =
+          Math.max(
+              0, Double.isNaN(dueKwh) ? car.minEnergyKwh() - deferral.laterKwh(index) : dueKwh);
+      if (!car.departure().isAfter(close)) {
+        due.add(car);
+      } else if (car.arrival().isBefore(close)) {
+        due.add(car.toBuilder().departure(close).energyKwh(kwh).minEnergyKwh(kwh).build());
+      }
+    }
+    return due.build();
+  }
+
+  /** What an operator should know of the energy that a plan does not cover. */
+  static List<String> warningsOf(Deferral deferral) {
+    String wayOut = " To plan it all, set a longer " + Option.HORIZON + ".";
+    List<String> warnings = new ArrayList<>();
+    if (deferral.unservedKwh() > 0) {
+      warnings.add(
+          "Some cars leave after the horizon, and the limits leave them too little then. Of the"
+              + " shortfall, "
+              + Numbers.rounded(deferral.unservedKwh())
+              + " kWh lie after the horizon. Any limit that is said to do was found within the"
+              + " horizon."
+              + wayOut);
+    } else if (deferral.leftKwh() > 1e-6) {
+      warnings.add(
+          "Some cars leave after the horizon, and "
+              + Numbers.rounded(deferral.leftKwh())
+              + " kWh of what they need may be left for later. The limits have room for that, as"
+              + " far as the cars and the series are known."
+              + wayOut);
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,166 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.flexhedra.domain.fleet.Detail;
+
+/**
+ * All that events have said of one session. Each field keeps its latest value, so the order in
+ * which events come does not matter. {@link EventEffect} has the rules. Times are milliseconds
+ * since the epoch, or 0 for never. It is stored under these names.
+ *
+ * @param stay counts the stays under this id, from 1
+ * @param notBefore older events are about an earlier stay
+ * @param arrivedWith the hash of the fields that it arrived with, by which a repeat with no time is
+ *     known
+ * @param removed whether it was deleted, and did not leave
+ * @param mayOutstay whether it stays on after its departure, until an event says that it has left
+ * @param heardAt when an event last changed it
+ * @param seenAt when the car was known to be plugged in, if that is before its stated arrival
+ */
+public record CarFacts(
+    Map<String, Value> fields,
+    int stay,
+    long notBefore,
+    long arrivedAt,
+    String arrivedWith,
+    long goneAt,
+    boolean removed,
+    boolean mayOutstay,
+    long heardAt,
+    long seenAt,
+    EventTimes times,
+    Guess guess) {
+  public static final CarFacts NONE =
+      new CarFacts(Map.of(), 1, 0, 0, "", 0, false, false, 0, 0, EventTimes.NONE, Guess.NONE);
+
+  // After this long, the event of its leaving is taken to be lost.
+  private static final long LONGEST_OUTSTAY_SECONDS = 86_400;
+
+  /** Facts that an earlier release stored have no times and no guess. */
+  public CarFacts {
+    times = Objects.requireNonNullElse(times, EventTimes.NONE);
+    guess = Objects.requireNonNullElse(guess, Guess.NONE);
+  }
+
+  /**
+   * A field's value, and the time of the event that gave it. An arrival that was only read off its
+   * sender's clock has the time 0.
+   */
+  public record Value(String text, long time, boolean isUpdate) {}
+
+  /**
+   * What is needed to take back the events that were put down to a slow clock.
+   *
+   * @param replaced by field, the value from before such an update
+   * @param leaveTime the time of such a leave
+   */
+  public record Guess(Map<String, Value> replaced, long leaveTime) {
+    static final Guess NONE = new Guess(Map.of(), 0);
+    static final Value NO_VALUE = new Value("", 0, false);
+  }
+
+  /**
+   * Those of a site's own battery, which never arrives. {@code start} tells the state that its
+   * policy starts it in.
+   */
+  static CarFacts ofBattery(String start, long readAt, Instant now) {
+    return new CarFacts(
+        Map.of(),
+        1,
+        readAt,
+        0,
+        start,
+        0,
+        false,
+        false,
+        now.toEpochMilli(),
+        0,
+        EventTimes.NONE,
+        Guess.NONE);
+  }
+
+  /**
+   * These facts after an event that is taken up at a moment. They are the same object if it changes
+   * nothing.
+   */
+  public CarFacts after(Event event, Instant now) {
+    return new EventEffect(this, event, now).facts;
+  }
+
+  long statedArrivalTime() {
+    return field(EventField.ARRIVAL)
+        .map(value -> Instant.parse(value.text).toEpochMilli())
+        .orElse(0L);
+  }
+
+  /** When its stay begins. */
+  long arrivalTime() {
+    return seenAt > 0 ? seenAt : statedArrivalTime();
+  }
+
+  boolean chargesNow() {
+    return ofThisStay(EventField.CHARGE_NOW).filter(value -> value.text.equals("true")).isPresent();
+  }
+
+  /** The fields of its session. A target that was set after the energy takes its place. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new HashMap<>();
+    fields
+        .keySet()
+        .forEach(name -> ofThisStay(name).ifPresent(value -> texts.put(name, value.text)));
+    if (seenAt > 0) {
+      texts.put(EventField.ARRIVAL, Instant.ofEpochSecond(seenAt / 1000).toString());
+    }
+    Value target = fields.get(Detail.TARGET_SOC.column());
+    Value energy = fields.get(EventField.ENERGY);
+    if (target != null
+        && energy != null
+        && (target.time > energy.time
+            || (target.time == energy.time && target.isUpdate && !energy.isUpdate))) {
+      texts.remove(EventField.ENERGY);
+    }
+    return texts;
+  }
+
+  public Optional<Value> field(String name) {
+    return Optional.ofNullable(fields.get(name));
+  }
+
+  /**
+   * A field, unless it is older than the stay. It is then about an earlier one, whose other events
+   * are still to come.
+   */
+  Optional<Value> ofThisStay(String name) {
+    return field(name).filter(value -> !value.isUpdate || isInThisStay(value.time));
+  }
+
+  private boolean isInThisStay(long time) {
+    return time >= notBefore && time + EventTimes.SKEW >= Math.min(arrivedAt, arrivalTime());
+  }
+
+  public boolean hasArrived() {
+    return arrivedAt > 0;
+  }
+
+  /** When it is to leave, or the end of time if nobody has said. */
+  long departureSecond() {
+    return field(EventField.DEPARTURE)
+        .or(() -> field(Detail.STATED_DEPARTURE.column()))
+        .map(value -> Instant.parse(value.text).getEpochSecond())
+        .orElse(Long.MAX_VALUE / 2000);
+  }
+
+  /** Whether it has arrived, and its stay is not over. It may be still to come. */
+  public boolean isPresent(long second) {
+    return hasArrived() && goneAt == 0 && second < lapseSecond();
+  }
+
+  /** When it stops being present, if no event says otherwise. */
+  long lapseSecond() {
+    return departureSecond() + (mayOutstay ? LONGEST_OUTSTAY_SECONDS : 0);
+  }
+}

@@ -1,0 +1,14 @@
+package org.flexhedra.application.internal.control;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A default profile that a car no longer needs, and that its charger must be told to clear. Unlike
+ * the profile of a transaction, it does not end when the car leaves, and would steer the next car.
+ * It is stored under these names.
+ *
+ * @param station where the profile was sent, if the car named a station
+ * @param revision the one from which the profile is no longer needed
+ * @param plannedAt when that revision was made, in seconds since the epoch
+ */
+public record Clearing(@Nullable String station, int profileId, long revision, long plannedAt) {}

@@ -1,0 +1,48 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.Map;
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * Something that happened to a session. It is stored under these names.
+ *
+ * @param time in milliseconds since the epoch
+ * @param hasTime whether the sender gave that time, or it is when the event came
+ * @param fields each value in the plain form of its {@link EventField}
+ * @param receivedAt when a sender's event came, by our own clock, or 0 if that is not known
+ */
+public record Event(
+    Type type, String id, long time, boolean hasTime, Map<String, String> fields, long receivedAt) {
+  /** An event that the service makes itself. */
+  public Event(Type type, String id, long time, boolean hasTime, Map<String, String> fields) {
+    this(type, id, time, hasTime, fields, 0);
+  }
+
+  /** The last two come from changes to a fleet's sessions. */
+  public enum Type {
+    ARRIVE,
+    UPDATE,
+    LEAVE,
+    UPLOAD,
+    REMOVE
+  }
+
+  public static Event uploaded(Session session, Instant now) {
+    return new Event(
+        Type.UPLOAD, session.id(), now.toEpochMilli(), false, SessionFields.of(session));
+  }
+
+  public static Event removed(String id, Instant now) {
+    return new Event(Type.REMOVE, id, now.toEpochMilli(), false, Map.of());
+  }
+
+  public static Event arrived(Session session, Instant time) {
+    return new Event(
+        Type.ARRIVE, session.id(), time.toEpochMilli(), true, SessionFields.of(session));
+  }
+
+  public static Event left(String id, Instant time) {
+    return new Event(Type.LEAVE, id, time.toEpochMilli(), true, Map.of());
+  }
+}

@@ -1,0 +1,106 @@
+package org.flexhedra.application.internal.control;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.formats.internal.live.CarsJson;
+import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A car or a battery of a live fleet. One that has gone is kept for a while, so that late events
+ * are known as such. It is stored under these names.
+ *
+ * @param schedule none before its first plan, and after it has gone
+ * @param profileId its id at its station, which never changes; 0 before its first plan
+ * @param isFiled whether its stay has been handed to the history
+ * @param clearings the default profiles that it has lately ceased to need, in this stay or in
+ *     earlier ones
+ */
+public record LiveCar(
+    String id,
+    CarFacts facts,
+    CarUsage usage,
+    @Nullable Schedule schedule,
+    int profileId,
+    boolean isFiled,
+    List<Clearing> clearings) {
+  /** A car that an earlier release stored has no list of clearings. */
+  public LiveCar {
+    clearings = List.copyOf(Objects.requireNonNullElse(clearings, List.of()));
+  }
+
+  /** A car with no profiles to clear. */
+  public LiveCar(
+      String id,
+      CarFacts facts,
+      CarUsage usage,
+      @Nullable Schedule schedule,
+      int profileId,
+      boolean isFiled) {
+    this(id, facts, usage, schedule, profileId, isFiled, List.of());
+  }
+
+  public static LiveCar unknown(String id) {
+    return new LiveCar(id, CarFacts.NONE, CarUsage.EMPTY, null, 0, false);
+  }
+
+  LiveCar with(CarFacts other) {
+    return new LiveCar(id, other, usage, schedule, profileId, false, clearings);
+  }
+
+  LiveCar with(CarUsage other) {
+    return new LiveCar(id, facts, other, schedule, profileId, isFiled, clearings);
+  }
+
+  LiveCar with(@Nullable Schedule other) {
+    return new LiveCar(id, facts, usage, other, profileId, isFiled, clearings);
+  }
+
+  LiveCar withProfileId(int other) {
+    return new LiveCar(id, facts, usage, schedule, other, isFiled, clearings);
+  }
+
+  LiveCar withClearings(List<Clearing> other) {
+    return new LiveCar(id, facts, usage, schedule, profileId, isFiled, other);
+  }
+
+  LiveCar filed() {
+    return new LiveCar(id, facts, usage, schedule, profileId, true, clearings);
+  }
+
+  /**
+   * Its session under a policy, unless it has not arrived or lacks something that the policy does
+   * not give.
+   */
+  Optional<Session> session(PolicyDocument policy) {
+    try {
+      return facts.hasArrived()
+          ? Optional.of(policy.sessions.session(id, facts.texts(), ""))
+          : Optional.empty();
+    } catch (InvalidInputException incomplete) {
+      return Optional.empty();
+    }
+  }
+
+  /** What it will lack when it is to leave, or lacks at a later second. */
+  double shortKwh(Session session, long second) {
+    return usage.shortKwh(session, second, schedule == null ? 0 : schedule.laterKwh());
+  }
+
+  /** How it is shown, if it has a schedule. */
+  Optional<CarsJson.Car> shown(PolicyDocument policy) {
+    Schedule own = schedule;
+    return own == null
+        ? Optional.empty()
+        : policy
+            .battery(id)
+            .map(battery -> battery.between(own.since(), own.until()))
+            .or(() -> session(policy))
+            .map(session -> new CarsJson.Car(session, own, profileId));
+  }
+}

@@ -1,0 +1,102 @@
+package org.flexhedra.application.internal.control;
+
+import java.util.Optional;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * Decides whether a new reading of a car's meter is followed. Real meters dip for one sample, to 0
+ * or to just below their last value. So a reading that falls is followed only if the one before it
+ * fell too, as after a reset or a correction.
+ */
+final class MeterReading {
+  /** An idle meter drifts, and may show this much below 0. Such a reading counts as 0. */
+  static final double DRIFT_KWH = 0.5;
+
+  private static final double ROUNDING_KWH = 1e-6;
+
+  // A car may give back a little more than it was told to.
+  private static final double DISCHARGE_MARGIN = 1.1;
+
+  /** The car's usage after the reading. */
+  final CarUsage usage;
+
+  /** What the operator should know of the reading. It goes on from the words "The meter of ...". */
+  final Optional<String> note;
+
+  private final CarUsage before;
+  private final boolean onlyCharges;
+  private final long second;
+
+  // The last reading that was followed, or 0 if there is none.
+  private final double lastKwh;
+
+  /**
+   * Takes up a reading at a second.
+   *
+   * @param session none while the car's arrival has not come
+   * @param previous the stay's reading before this one, whether it was followed or not
+   */
+  MeterReading(
+      CarUsage before,
+      Optional<Session> session,
+      CarFacts.Value reading,
+      Optional<CarFacts.Value> previous,
+      long now) {
+    this.before = before;
+    onlyCharges = session.filter(Session::canDischarge).isEmpty();
+    second = Math.min(now, reading.time() / 1000);
+    lastKwh = before.keptKwh(before.readAt(), 1);
+    double kwh = kwhOf(reading);
+    boolean falls = previous.isPresent() && falls(kwh, second);
+    boolean isHeld = falls && !confirms(previous.orElseThrow(), kwh);
+    usage =
+        isHeld ? before : before.metered(second, kwh, session.map(Session::maxPowerKw).orElse(0.0));
+    note =
+        falls && Math.abs(kwh - lastKwh) > Schedule.NEAR_KWH
+            ? Optional.of(
+                "went from "
+                    + Numbers.roundedApart(lastKwh, kwh)
+                    + " to "
+                    + Numbers.roundedApart(kwh, lastKwh)
+                    + (isHeld
+                        ? " kWh. That reading was left out. If it is right, send it again with a"
+                            + " later time."
+                        : " kWh, by two readings in a row. The plan follows the meter. If it was"
+                            + " reset, send the total for the whole stay."))
+            : Optional.empty();
+  }
+
+  private double kwhOf(CarFacts.Value reading) {
+    double kwh = Double.parseDouble(reading.text());
+    return onlyCharges && kwh > -DRIFT_KWH ? Math.max(0, kwh) : kwh;
+  }
+
+  /** Whether a reading is below the last one, or is 0, and discharging does not explain that. */
+  private boolean falls(double kwh, long at) {
+    double givenBackKwh =
+        -PowerSpan.kwhOf(
+            PowerSpan.between(before.drawn(), before.readAt(), Math.max(before.readAt(), at))
+                .stream()
+                .filter(piece -> piece.kw() < 0)
+                .toList());
+    boolean dropsToZero =
+        Math.abs(kwh) <= Schedule.NEAR_KWH
+            && Math.abs(lastKwh) > DRIFT_KWH
+            && Math.abs(before.keptKwh(at, 1)) > DRIFT_KWH;
+    return dropsToZero || kwh < lastKwh - DISCHARGE_MARGIN * givenBackKwh - ROUNDING_KWH;
+  }
+
+  /** Whether the previous reading fell too, and the meter has counted on from there. */
+  private boolean confirms(CarFacts.Value previous, double kwh) {
+    double previousKwh = kwhOf(previous);
+    boolean countsOn =
+        onlyCharges
+            ? kwh >= previousKwh - Schedule.NEAR_KWH
+            : kwh != 0 || Math.abs(previousKwh) <= Schedule.NEAR_KWH;
+    return countsOn && falls(previousKwh, Math.min(second, previous.time() / 1000));
+  }
+}

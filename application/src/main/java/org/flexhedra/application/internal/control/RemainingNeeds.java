@@ -1,0 +1,228 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.ImmediateCharging;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.jspecify.annotations.Nullable;
+
+/** What is left to plan of a site's cars and batteries when a horizon opens. */
+final class RemainingNeeds {
+  // A car that charges at once keeps its runs if they end this near to the soonest that they could.
+  private static final long SLACK_SECONDS = 60;
+
+  final Fleet fleet;
+
+  /** The ids of the cars that are to charge at once. */
+  final Set<String> urgent;
+
+  private final Site site;
+  private final PolicyDocument policy;
+  private final StepGoal goal;
+  private final long open;
+  private final boolean mayDischarge;
+  private final Map<String, Double> keptKwh = new HashMap<>();
+  private final Map<String, Double> soonestKwh = new HashMap<>();
+  private final Map<String, ImmediateCharging.Room> scantRooms = new HashMap<>();
+  private final List<Double> levelKwh = new ArrayList<>();
+  private final Supplier<ImmediateCharging> atOnce;
+
+  /** {@code room} is what the cars that charge at once may take. */
+  RemainingNeeds(
+      Site site,
+      List<Site.Member> members,
+      PolicyDocument policy,
+      StepGoal goal,
+      Supplier<ImmediateCharging> room) {
+    this.site = site;
+    this.policy = policy;
+    this.goal = goal;
+    open = goal.horizon.openSecondOf(0);
+    mayDischarge = !NextPlan.hasTooManySteps(policy, goal.horizon);
+    atOnce = new Lazy<>(room)::get;
+    Fleet.Builder sessions = Fleet.builder();
+    Map<Boolean, List<Site.Member>> byUrgency =
+        members.stream().collect(Collectors.partitioningBy(this::isUrgent));
+    urgent =
+        byUrgency.getOrDefault(true, List.of()).stream()
+            .map(Site.Member::id)
+            .collect(Collectors.toSet());
+    Stream.concat(
+            byUrgency.getOrDefault(false, List.of()).stream(),
+            byUrgency.getOrDefault(true, List.of()).stream()
+                .sorted(
+                    Comparator.comparing((Site.Member member) -> !member.chargesNow())
+                        .thenComparing(member -> member.session().arrival())
+                        .thenComparing(Site.Member::id)))
+        .forEach(
+            member ->
+                remainderOf(member)
+                    .ifPresent(
+                        session -> {
+                          sessions.add(session);
+                          levelKwh.add(
+                              session.canDischarge()
+                                  ? keptKwh(member.id()) * member.efficiency()
+                                  : 0);
+                        }));
+    fleet = sessions.build();
+  }
+
+  private boolean isUrgent(Site.Member member) {
+    return member.chargesNow() || member.session().departure().getEpochSecond() <= open;
+  }
+
+  private Optional<Session> remainderOf(Site.Member member) {
+    LiveCar car = site.car(member.id());
+    Schedule schedule = car.schedule();
+    double usageKwh = car.usage().keptKwh(open, member.efficiency());
+    double kept =
+        schedule == null ? usageKwh : schedule.assumedKwh(open, usageKwh, member.efficiency());
+    keptKwh.put(member.id(), kept);
+    Session session = member.charged();
+    if (session.canDischarge()
+        && mayDischarge
+        && !isUrgent(member)
+        && (session.isStationary() || policy.chargers.canDischarge())) {
+      return Optional.of(session);
+    }
+    if (session.isStationary() && !mayDischarge) {
+      return Optional.empty();
+    }
+    List<PowerSpan> runs = schedule == null ? List.of() : schedule.runsFrom(open);
+    // A car that has finished its runs is not started again for a sip.
+    double sipKwh = kept > 0 && runs.isEmpty() ? Schedule.NEAR_KWH : 1e-9;
+    DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? kwh - kept : 0;
+    double mostKwh = left.applyAsDouble(session.energyKwh());
+    double leastKwh = member.chargesNow() ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
+    Session.Builder rest = withoutBattery(session).energyKwh(mostKwh).minEnergyKwh(leastKwh);
+    return isUrgent(member) ? soonest(member, rest, leastKwh, runs) : Optional.of(rest.build());
+  }
+
+  /**
+   * A car that is to charge at once is planned as one that leaves as soon as the limits let it be
+   * full.
+   */
+  private Optional<Session> soonest(
+      Site.Member member, Session.Builder rest, double kwh, List<PowerSpan> runs) {
+    Session session = member.charged();
+    long from = Math.max(open, session.arrival().getEpochSecond());
+    long departure = session.departure().getEpochSecond();
+    if (site.askedToChargeNow.contains(member.id())) {
+      long fullAt = from + (long) (3600 * kwh / session.maxPowerKw());
+      atOnce
+          .get()
+          .firstRoomBelow(
+              member.circuit(),
+              session.maxPowerKw(),
+              from,
+              departure > open ? Math.min(departure, fullAt) : fullAt)
+          .ifPresent(room -> scantRooms.put(member.id(), room));
+    }
+    List<PowerSpan> soonest =
+        atOnce
+            .get()
+            .charge(
+                member.circuit(),
+                session,
+                kwh,
+                List.of(new PowerSpan(from, departure > open ? departure : Long.MAX_VALUE, 0)));
+    boolean isServed =
+        !soonest.isEmpty() && PowerSpan.kwhOf(soonest) >= kwh - session.maxPowerKw() / 3600;
+    if (departure > open && !isServed) {
+      soonestKwh.put(member.id(), PowerSpan.kwhOf(soonest));
+      return Optional.of(rest.build());
+    }
+    if (soonest.isEmpty()) {
+      return Optional.empty();
+    }
+    // The energy of whole seconds, so that no plan trades a hair of power for the last one.
+    long soonestEnd = soonest.get(soonest.size() - 1).end();
+    long plannedEnd = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end();
+    boolean keepsRuns =
+        Math.abs(plannedEnd - soonestEnd) <= SLACK_SECONDS
+            && Math.abs(PowerSpan.kwhOf(runs) - kwh) <= Schedule.NEAR_KWH;
+    double wholeKwh = PowerSpan.kwhOf(keepsRuns ? runs : soonest);
+    long end = keepsRuns ? plannedEnd : soonestEnd;
+    if (policy.options.flag(Option.WHOLE_STEPS)) {
+      end += Math.floorMod(open - end, goal.horizon.stepSeconds());
+    }
+    return Optional.of(
+        rest.energyKwh(wholeKwh)
+            .minEnergyKwh(wholeKwh)
+            .departure(Instant.ofEpochSecond(departure > open ? Math.min(departure, end) : end))
+            .build());
+  }
+
+  private static Session.Builder withoutBattery(Session session) {
+    Session.Builder plain = session.toBuilder();
+    if (session.battery().isPresent()) {
+      Detail.OF_A_BATTERY.forEach(column -> plain.detail(column, null));
+    }
+    return plain;
+  }
+
+  /** A session of the fleet as one that takes just its minimum, and gives nothing back. */
+  Session chargingOnly(Session session) {
+    double kwh =
+        Math.max(0, session.minEnergyKwh() - (session.canDischarge() ? keptKwh(session.id()) : 0));
+    return withoutBattery(session).energyKwh(kwh).minEnergyKwh(kwh).build();
+  }
+
+  /**
+   * What a car that is to charge at once can take in the horizon, if that does not fill it. It must
+   * not leave that energy for later. For other cars it is NaN.
+   */
+  double soonestKwh(String id) {
+    return soonestKwh.getOrDefault(id, Double.NaN);
+  }
+
+  /** What first keeps a car that was just asked to charge now from its full power. */
+  Optional<ImmediateCharging.Room> scantRoomOf(String id) {
+    return Optional.ofNullable(scantRooms.get(id));
+  }
+
+  /** What a member's runs so far give it in the horizon. */
+  double plannedKwh(String id) {
+    List<PowerSpan> runs = runsOf(id);
+    long close = goal.horizon.openSecondOf(goal.horizon.steps());
+    return runs == null ? 0 : PowerSpan.kwhOf(PowerSpan.between(runs, open, close));
+  }
+
+  /** What a member is taken to have when the horizon opens. */
+  double keptKwh(String id) {
+    return keptKwh.getOrDefault(id, 0.0);
+  }
+
+  /**
+   * By session of the fleet, or of one that goes on from it, what a battery that can discharge has
+   * gained.
+   */
+  double levelKwh(int session) {
+    return session < levelKwh.size() ? levelKwh.get(session) : 0;
+  }
+
+  /** A member's runs so far, or null if it is new. */
+  @Nullable List<PowerSpan> runsOf(String id) {
+    Schedule schedule = site.car(id).schedule();
+    return schedule == null ? null : schedule.runs();
+  }
+}

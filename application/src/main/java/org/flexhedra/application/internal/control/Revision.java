@@ -1,0 +1,32 @@
+package org.flexhedra.application.internal.control;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * What one round of planning changed. It is stored under these names.
+ *
+ * @param plannedAt in seconds since the epoch
+ * @param changes in the order in which to send them
+ * @param gone the cars that no longer have a schedule
+ */
+public record Revision(long number, long plannedAt, List<Change> changes, List<String> gone) {
+  /** A car's runs from then on, as they were and as they are. */
+  public record Change(String id, List<PowerSpan> before, List<PowerSpan> after) {}
+
+  /** Some changes, with every power that is lowered before one that is raised. */
+  static List<Change> inSendingOrder(Collection<Change> changes, long now) {
+    return changes.stream()
+        .map(change -> Map.entry(Schedule.sendingOrder(change.before, change.after, now), change))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  public List<String> changed() {
+    return changes.stream().map(Change::id).toList();
+  }
+}

@@ -1,0 +1,188 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.options.BatteryOptions;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+
+/** A session as the fields of events, and back. */
+public final class SessionFields {
+  private static final String SOC = Detail.SOC.column();
+  private static final String BATTERY = Detail.BATTERY_KWH.column();
+
+  private final double maxPowerKw;
+  private final BatteryDefaults batteries;
+  private final UnaryOperator<Session> defaults;
+  private final ZoneId zone;
+
+  /** The options give what holds for sessions that state nothing. */
+  SessionFields(OptionValues options, ZoneId zone) {
+    this.zone = zone;
+    maxPowerKw = options.number(Option.MAX_POWER).orElse(0.0);
+    batteries = ReadingOptions.batteryDefaults(options);
+    defaults = ReadingOptions.defaults(options);
+  }
+
+  static Map<String, String> of(Session session) {
+    Map<String, String> fields = new TreeMap<>();
+    fields.put(EventField.ARRIVAL, session.arrival().toString());
+    fields.put(EventField.DEPARTURE, session.departure().toString());
+    fields.put(EventField.MAX_POWER, Double.toString(session.maxPowerKw()));
+    if (session.detail(Detail.TARGET_SOC).isEmpty()) {
+      fields.put(EventField.ENERGY, Double.toString(session.energyKwh()));
+      if (session.minEnergyKwh() < session.energyKwh()) {
+        fields.put(EventField.MIN_ENERGY, Double.toString(session.minEnergyKwh()));
+      }
+    }
+    if (!Double.isNaN(session.statedMinPowerKw())) {
+      fields.put(EventField.MIN_POWER, Double.toString(session.statedMinPowerKw()));
+    }
+    Stream.of(Detail.values())
+        .forEach(
+            detail ->
+                session
+                    .detail(detail)
+                    .ifPresent(value -> fields.put(detail.column(), value.toString())));
+    return fields;
+  }
+
+  /** Refuses a value that no session could have, with a phrase. */
+  static void check(String name, Object value) {
+    if (name.equals(EventField.CHARGE_NOW) && !Set.of("true", "false").contains(value.toString())) {
+      throw new InvalidInputException(
+          UserText.quote(value.toString()) + " is neither true nor false");
+    }
+    if (value instanceof Integer connector) {
+      Objects.requireNonNull(Session.builder("").connector(connector));
+    }
+    if (value instanceof Double number) {
+      // A car that discharges may have given more than it took.
+      if (Math.abs(number) > Session.MAX_QUANTITY
+          || (number < 0 && !name.equals(EventField.CHARGED))) {
+        throw new InvalidInputException(Numbers.plain(number) + " is not from 0 to 1e9");
+      }
+      Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
+      battery.put(name, number);
+      BatteryOptions.batteryOf(battery);
+    }
+  }
+
+  /** A session that was uploaded, with the defaults. */
+  public Session withDefaults(Session session) {
+    return defaults.apply(session);
+  }
+
+  /**
+   * The session that some fields describe.
+   *
+   * @param place goes before a field's name in a refusal
+   */
+  public Session session(String id, Map<String, String> fields, String place) {
+    Map<String, Double> numbers = new HashMap<>();
+    EventField.ALL.stream()
+        .filter(field -> field.type() == Detail.Type.NUMBER && fields.containsKey(field.name()))
+        .forEach(field -> numbers.put(field.name(), Double.valueOf(fields.get(field.name()))));
+    Session.Builder session = stay(id, fields, place);
+    session
+        .maxPowerKw(numbers.getOrDefault(EventField.MAX_POWER, 0.0))
+        .statedMinPowerKw(numbers.getOrDefault(EventField.MIN_POWER, Double.NaN));
+    require(
+        fields.containsKey(EventField.MAX_POWER) || maxPowerKw > 0,
+        place
+            + EventField.MAX_POWER
+            + " is missing. Give it, or set "
+            + Option.MAX_POWER
+            + " in the policy.");
+    for (Detail detail : Detail.values()) {
+      if (detail.type() != Detail.Type.NUMBER
+          && !fields.getOrDefault(detail.column(), "").isEmpty()) {
+        session.detail(detail, detail.type().parse(fields.getOrDefault(detail.column(), "")));
+      }
+    }
+    return defaults.apply(withEnergy(session, numbers, place).build());
+  }
+
+  private Session.Builder stay(String id, Map<String, String> fields, String place) {
+    String leaving =
+        fields.containsKey(EventField.DEPARTURE)
+            ? EventField.DEPARTURE
+            : Detail.STATED_DEPARTURE.column();
+    require(
+        fields.containsKey(leaving),
+        place + EventField.DEPARTURE + " is missing. Give the time at which the car is to leave.");
+    Instant arrival = Instant.parse(fields.getOrDefault(EventField.ARRIVAL, ""));
+    Instant departure = Instant.parse(fields.getOrDefault(leaving, ""));
+    if (!departure.isAfter(arrival)) {
+      throw new InvalidInputException(
+          place
+              + leaving
+              + ": "
+              + Times.local(departure, zone)
+              + " is not after the arrival, "
+              + Times.local(arrival, zone)
+              + ". Correct one of them. Times are in "
+              + Names.ofZone(zone)
+              + ".");
+    }
+    return Session.builder(id).arrival(arrival).departure(departure);
+  }
+
+  private Session.Builder withEnergy(
+      Session.Builder session, Map<String, Double> numbers, String place) {
+    Double energyKwh = numbers.get(EventField.ENERGY);
+    Battery battery =
+        numbers.containsKey(BATTERY) && numbers.containsKey(SOC)
+            ? batteries.ofCar(BatteryOptions.batteryOf(numbers))
+            : null;
+    require(
+        battery != null || numbers.getOrDefault(Detail.MAX_DISCHARGE_KW.column(), 0.0) == 0,
+        place + Detail.MAX_DISCHARGE_KW.column() + " needs battery_kwh and soc. Give both.");
+    require(
+        energyKwh != null || (battery != null && battery.counts()),
+        place + EventField.ENERGY + " is missing. Give it, or battery_kwh, soc and target_soc.");
+    if (battery != null) {
+      session.battery(battery);
+    }
+    if (energyKwh != null) {
+      double leastKwh = numbers.getOrDefault(EventField.MIN_ENERGY, energyKwh);
+      if (leastKwh > energyKwh) {
+        throw new InvalidInputException(
+            place
+                + EventField.MIN_ENERGY
+                + ": "
+                + Numbers.plain(leastKwh)
+                + " is above "
+                + EventField.ENERGY
+                + ", "
+                + Numbers.plain(energyKwh)
+                + ". Correct one of them.");
+      }
+      session.energyKwh(energyKwh).minEnergyKwh(leastKwh);
+    }
+    return session;
+  }
+
+  private static void require(boolean holds, String refusal) {
+    if (!holds) {
+      throw new InvalidInputException(refusal);
+    }
+  }
+}

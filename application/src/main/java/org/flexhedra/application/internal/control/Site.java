@@ -1,0 +1,399 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.service.live.LiveFleet;
+import org.flexhedra.service.live.LiveStatus;
+import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.Overview;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A live fleet's cars in memory, from one round to the next, and what has changed since they were
+ * stored.
+ */
+final class Site {
+  static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
+
+  private static final int MOST_WARNINGS = 20;
+
+  final Map<String, LiveCar> cars = new LinkedHashMap<>();
+  PastLoad past;
+  Overview overview;
+  Alerts alerts;
+  long revision;
+  boolean hasNewPolicy;
+
+  final Set<String> changed = new HashSet<>();
+  final List<String> gone = new ArrayList<>();
+  final List<String> forgotten = new ArrayList<>();
+  final List<Session> departed = new ArrayList<>();
+
+  /** The cars that had a schedule, and that this round's events have asked to charge now. */
+  final Set<String> askedToChargeNow = new HashSet<>();
+
+  private final List<Alert> raised = new ArrayList<>();
+
+  // Reading 20,000 cars' fields again would take longer than planning them.
+  private final Map<String, Member> members = new HashMap<>();
+  private @Nullable PolicyDocument membersPolicy;
+
+  /**
+   * A car that is present, or a battery.
+   *
+   * @param charged its session, with the powers that its charger can be set to
+   * @param terms all but its runs that its payload rests on
+   */
+  record Member(
+      Session session,
+      Session charged,
+      int circuit,
+      boolean chargesNow,
+      long lapseSecond,
+      String terms) {
+    static Member of(Session session, PolicyDocument policy, boolean chargesNow, long lapseSecond) {
+      return new Member(
+          session,
+          policy.chargers.asCharged(session),
+          policy.circuitOf(session, ""),
+          chargesNow,
+          lapseSecond,
+          policy.chargers.termsOf(session));
+    }
+
+    String id() {
+      return session.id();
+    }
+
+    /** The share of its energy that is not lost, each way. */
+    double efficiency() {
+      return CarUsage.efficiencyOf(session);
+    }
+  }
+
+  /** A fleet as it is stored. */
+  Site(LiveStore store, LiveFleet fleet) {
+    store.cars(fleet.id(), null).forEach(car -> cars.put(car.id(), car));
+    past = store.past(fleet.id());
+    overview = store.overview(fleet.id()).orElse(Overview.NONE);
+    alerts = store.status(fleet.id()).map(LiveStatus::alerts).orElse(Alerts.NONE);
+    revision = fleet.revision();
+  }
+
+  /** The usages of all cars by the number of their circuit, also of those that have gone. */
+  Map<Integer, List<CarUsage>> usagesByCircuit(List<Member> present, Circuits tree) {
+    Map<String, Integer> ofBattery =
+        present.stream()
+            .filter(member -> member.session().isStationary())
+            .collect(Collectors.toMap(Member::id, Member::circuit));
+    return cars.values().stream()
+        .collect(
+            Collectors.groupingBy(
+                car ->
+                    Math.max(
+                        Circuits.CONNECTION,
+                        ofBattery.getOrDefault(
+                            car.id(),
+                            car.facts()
+                                .field(Detail.CIRCUIT.column())
+                                .map(name -> tree.numberOf(name.text()))
+                                .orElse(Circuits.CONNECTION))),
+                Collectors.mapping(LiveCar::usage, Collectors.toList())));
+  }
+
+  LiveCar car(String id) {
+    LiveCar car = cars.get(id);
+    return car == null ? LiveCar.unknown(id) : car;
+  }
+
+  void put(LiveCar car) {
+    cars.put(car.id(), car);
+    changed.add(car.id());
+  }
+
+  /** Starts a round, with nothing changed yet. */
+  void begin(PolicyDocument policy) {
+    Stream.of(changed, gone, forgotten, departed, askedToChargeNow, raised)
+        .forEach(Collection::clear);
+    hasNewPolicy = !policy.equals(membersPolicy);
+    if (hasNewPolicy) {
+      members.clear();
+      membersPolicy = policy;
+    }
+  }
+
+  /** Adds an alert to those of this round. */
+  void raise(Alert alert) {
+    raised.add(alert);
+  }
+
+  /** The first alerts that this round has raised so far, for its plan's summary. */
+  List<String> warnings() {
+    return raised.stream().map(Alert::message).distinct().limit(MOST_WARNINGS).toList();
+  }
+
+  /** Ends a round, and returns the fleet's alerts after it. */
+  Alerts finishAlerts(long now) {
+    alerts = alerts.next(raised, now);
+    return alerts;
+  }
+
+  private void raiseAbout(Event event, EventEffect.Note note, PolicyDocument policy, Instant now) {
+    String type = event.type() == Event.Type.ARRIVE ? "arrival" : Names.ofChoice(event.type());
+    String message =
+        "The "
+            + type
+            + " of "
+            + UserText.quote(event.id())
+            + " at "
+            + Times.local(Instant.ofEpochSecond(event.time() / 1000), policy.zone)
+            + " "
+            + note.text();
+    // A wrong clock is the same news whatever its event.
+    String topic = note.kind() == Alert.Kind.CLOCK ? "" : type;
+    raise(new Alert(note.kind(), event.id(), topic, message, now.getEpochSecond()));
+  }
+
+  /** Takes up an event. */
+  void apply(Event event, PolicyDocument policy, Instant now) {
+    LiveCar old = car(event.id());
+    EventEffect effect = new EventEffect(old.facts(), event, now);
+    CarFacts facts = effect.facts;
+    effect.notes.forEach(note -> raiseAbout(event, note, policy, now));
+    if (facts.equals(old.facts())) {
+      return;
+    }
+    LiveCar car = old.with(facts);
+    if (facts.isPresent(now.getEpochSecond())
+        && car.session(policy).isEmpty()
+        && old.session(policy).isPresent()) {
+      // Each of two requests that came together was right by itself.
+      String why =
+          "was left out, as it does not fit one that came at the same time. Send it again.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
+      return;
+    }
+    if (facts.stay() != old.facts().stay()) {
+      close(old, policy, now.getEpochSecond());
+      car =
+          new LiveCar(
+              old.id(),
+              facts,
+              car(old.id()).usage().restartedAt(now.getEpochSecond()),
+              null,
+              0,
+              false);
+    }
+    raiseIfBatteryIsUnknown(event, car, policy, now);
+    if (facts.chargesNow() != old.facts().chargesNow()) {
+      alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
+      askedToChargeNow.remove(car.id());
+      if (facts.chargesNow() && car.schedule() != null) {
+        askedToChargeNow.add(car.id());
+      }
+    }
+    members.remove(car.id());
+    put(metered(car, old.facts(), policy, now.getEpochSecond()));
+  }
+
+  private void raiseIfBatteryIsUnknown(
+      Event event, LiveCar car, PolicyDocument policy, Instant now) {
+    boolean namesBattery =
+        event.type() == Event.Type.UPDATE
+            && Detail.OF_A_BATTERY.stream()
+                .map(Detail::column)
+                .anyMatch(event.fields()::containsKey);
+    if (namesBattery && car.session(policy).filter(own -> own.battery().isEmpty()).isPresent()) {
+      String why =
+          "describes a battery, which counts only once battery_kwh and soc are both given.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
+    }
+  }
+
+  private LiveCar metered(LiveCar car, CarFacts before, PolicyDocument policy, long now) {
+    Optional<CarFacts.Value> value = car.facts().ofThisStay(EventField.CHARGED);
+    Optional<CarFacts.Value> previous =
+        before.stay() == car.facts().stay()
+            ? before.ofThisStay(EventField.CHARGED)
+            : Optional.empty();
+    if (value.equals(previous)) {
+      return car;
+    }
+    if (value.isEmpty()) {
+      return car.with(car.usage().restartedAt(now));
+    }
+    MeterReading reading =
+        new MeterReading(car.usage(), car.session(policy), value.get(), previous, now);
+    reading
+        .note
+        .map(note -> "The meter of " + UserText.quote(car.id()) + " " + note)
+        .ifPresent(message -> raise(new Alert(Alert.Kind.METER, car.id(), "", message, now)));
+    return car.with(reading.usage);
+  }
+
+  /**
+   * The cars that are present. The others are closed, and in time forgotten.
+   *
+   * @param settledAt when the fleet's stored sessions last heard of those that have gone
+   */
+  List<Member> present(PolicyDocument policy, long now, Instant settledAt) {
+    List<Member> present = new ArrayList<>();
+    for (LiveCar car : List.copyOf(cars.values())) {
+      Member member = members.get(car.id());
+      if (member == null || now >= member.lapseSecond) {
+        members.remove(car.id());
+        member = !car.isFiled() && car.facts().isPresent(now) ? admitted(car, policy, now) : null;
+      }
+      if (member != null) {
+        present.add(member);
+      } else if (policy.battery(car.id()).isEmpty()) {
+        close(car, policy, now);
+        forgetIfOld(car, Math.min(now - KEPT_AFTER_LEAVING_SECONDS, settledAt.getEpochSecond()));
+        raiseIfNeverArrived(car, now);
+      }
+    }
+    return present;
+  }
+
+  private void raiseIfNeverArrived(LiveCar car, long now) {
+    CarFacts facts = car.facts();
+    long heardAt = facts.heardAt() / 1000;
+    // A battery that was taken out of the policy has no arrival either, but has no events waiting.
+    boolean hasEvents = facts.goneAt() > 0 || !facts.fields().isEmpty();
+    if (!facts.hasArrived() && hasEvents && heardAt > now - Alerts.KEPT_FOR.toSeconds()) {
+      String message =
+          UserText.quote(car.id())
+              + (facts.goneAt() > 0
+                  ? " has not arrived, so its leave changed nothing. Check the id."
+                  : " has not arrived, so its updates wait. Send its arrival, or check the id.");
+      raise(new Alert(Alert.Kind.NO_ARRIVAL, car.id(), "", message, heardAt));
+    }
+  }
+
+  private @Nullable Member admitted(LiveCar car, PolicyDocument policy, long now) {
+    try {
+      Session session = policy.sessions.session(car.id(), car.facts().texts(), "");
+      policy.check(session, "");
+      Member member =
+          Member.of(session, policy, car.facts().chargesNow(), car.facts().lapseSecond());
+      members.put(car.id(), member);
+      return member;
+    } catch (InvalidInputException unfit) {
+      String message =
+          "Session "
+              + UserText.quote(car.id())
+              + " has no schedule. Its "
+              + unfit.message(Spelling.FIELDS);
+      raise(new Alert(Alert.Kind.UNPLANNED, car.id(), "", message, now));
+      return null;
+    }
+  }
+
+  /** Ends a car's schedule, and hands a stay that is over to the history. */
+  private void close(LiveCar car, PolicyDocument policy, long now) {
+    CarFacts facts = car.facts();
+    long left = facts.goneAt() > 0 ? Math.min(now, facts.goneAt() / 1000) : now;
+    LiveCar closed = car;
+    if (car.schedule() != null) {
+      gone.add(car.id());
+      alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
+      closed = car.with((Schedule) null).with(car.usage().drawing(left, List.of()));
+    }
+    if (!car.isFiled() && facts.hasArrived() && !facts.isPresent(now)) {
+      closed = closed.filed();
+      car.session(policy)
+          .filter(session -> !facts.removed())
+          .flatMap(
+              session ->
+                  asLeft(session, facts.goneAt() > 0 ? left : session.departure().getEpochSecond()))
+          .ifPresent(departed::add);
+    }
+    if (!closed.equals(car)) {
+      put(closed);
+    }
+  }
+
+  /**
+   * A session as a history has it, where the departure that was planned for is what its driver
+   * said.
+   */
+  private static Optional<Session> asLeft(Session session, long second) {
+    return second <= session.arrival().getEpochSecond()
+        ? Optional.empty()
+        : Optional.of(
+            session.toBuilder()
+                .statedDeparture(session.statedDeparture().orElse(session.departure()))
+                .departure(Instant.ofEpochSecond(second))
+                .build());
+  }
+
+  private void forgetIfOld(LiveCar car, long before) {
+    CarFacts facts = car.facts();
+    boolean isOld =
+        facts.heardAt() / 1000 < before
+            && car.usage().drawn().stream().allMatch(piece -> piece.end() < before);
+    if (isOld && car.schedule() == null && !facts.isPresent(before)) {
+      cars.remove(car.id());
+      changed.remove(car.id());
+      forgotten.add(car.id());
+    }
+  }
+
+  /** The site's own batteries on a horizon, each at its state of charge as last known. */
+  List<Member> batteries(PolicyDocument policy, Horizon horizon, Instant now) {
+    List<Member> batteries = new ArrayList<>();
+    for (StationaryBattery own : policy.plan.batteries()) {
+      Member member = Member.of(own.on(horizon), policy, false, Long.MAX_VALUE);
+      Battery battery = member.session.battery().orElseThrow();
+      LiveCar car = car(own.id());
+      String start = battery.capacityKwh() + " kWh at " + battery.soc();
+      CarUsage usage =
+          car.facts().arrivedWith().equals(start)
+              ? car.usage()
+              : car.usage().restartedAt(now.getEpochSecond());
+      Optional<CarFacts.Value> soc = car.facts().field(Detail.SOC.column());
+      if (soc.isPresent()) {
+        double gainedKwh =
+            (Double.parseDouble(soc.get().text()) - battery.soc()) * battery.capacityKwh() / 100;
+        usage =
+            usage.keeping(
+                Math.min(now.getEpochSecond(), soc.get().time() / 1000),
+                gainedKwh / member.efficiency(),
+                member.efficiency());
+      }
+      if (!usage.equals(car.usage()) || soc.isPresent()) {
+        // The reading is used up, and only its time stays, to shut out older ones.
+        put(
+            car.with(CarFacts.ofBattery(start, soc.map(CarFacts.Value::time).orElse(0L), now))
+                .with(usage));
+      }
+      batteries.add(member);
+    }
+    return batteries;
+  }
+}

@@ -1,0 +1,135 @@
+package org.flexhedra.application.internal.notes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.flexhedra.application.SessionCounts;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+
+/** Accounts for every row of the input: planned, adjusted, skipped or outside the horizon. */
+public final class RowOutcomes {
+  public final Cars cars;
+  public final Spelling spelling;
+  private final StayRounding rounding;
+  private final List<Problem> skipped;
+  private final int[] adjusted;
+
+  /** With {@code strict}, it throws if any row is skipped or adjusted. */
+  public RowOutcomes(Cars cars, List<Problem> skipped, boolean strict, Spelling spelling) {
+    this.spelling = spelling;
+    this.cars = cars;
+    this.rounding = cars.wholeSteps ? StayRounding.WHOLE_STEPS : StayRounding.EXACT;
+    this.skipped = skipped;
+    this.adjusted = cars.adjusted();
+    if (strict) {
+      requireNone(marked(new double[0]));
+    }
+  }
+
+  /** The account of the same rows as other cars. */
+  public RowOutcomes of(Cars others) {
+    return others == cars ? this : new RowOutcomes(others, skipped, false, spelling);
+  }
+
+  /** The site's own batteries are no sessions, and do not count. */
+  public SessionCounts counts() {
+    return new SessionCounts(
+        cars.size - cars.stationary().count(),
+        skipped.size(),
+        Arrays.stream(adjusted).filter(car -> !cars.isStationary(car)).count(),
+        cars.fleet.size() - cars.size);
+  }
+
+  /** The skipped and the adjusted rows, by line. */
+  public List<Problem> problems() {
+    return problemsWith(new double[0]);
+  }
+
+  /** Those, and the cars that miss some energy. */
+  public List<Problem> problemsWith(double[] missingKwh) {
+    List<Problem> problems = marked(missingKwh);
+    problems.replaceAll(problem -> problem.spelt(spelling));
+    return problems;
+  }
+
+  private List<Problem> marked(double[] missingKwh) {
+    List<Problem> problems = new ArrayList<>(skipped);
+    for (int car = 0; car < missingKwh.length; car++) {
+      if (missingKwh[car] > 0) {
+        Session session = cars.fleet.session(cars.session[car]);
+        problems.add(
+            new Problem(
+                session.line(),
+                session.id(),
+                Problem.Action.SHORT,
+                lack(
+                    cars.leastKwh[car],
+                    "the limit leaves it",
+                    cars.leastKwh[car] - missingKwh[car])));
+      }
+    }
+    for (int car : adjusted) {
+      Session session = cars.fleet.session(cars.session[car]);
+      problems.add(
+          cars.bands != null && cars.leastKwh[car] < cars.capacityKwh(car) * (1 - 1e-9)
+              ? new Problem(
+                  session.line(),
+                  session.id(),
+                  Problem.Action.ADJUSTED,
+                  lack(
+                      session.minEnergyKwh(),
+                      "its battery has room for only",
+                      cars.bands.ceilingKwh[car] / cars.efficiency(car)))
+              : adjustment(session, cars.leastKwh[car], rounding));
+    }
+    problems.sort(Comparator.comparingInt(Problem::line));
+    return problems;
+  }
+
+  public static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {
+    String reason =
+        lack(session.minEnergyKwh(), "only", fitsKwh)
+            + " fit in "
+            + (rounding == StayRounding.WHOLE_STEPS ? "the whole steps of " : "")
+            + "its stay in the horizon at "
+            + Numbers.rounded(session.maxPowerKw())
+            + " kW"
+            + (session.maxPowerKw() == 0 ? "; give its power with " + Option.MAX_POWER : "");
+    return new Problem(session.line(), session.id(), Problem.Action.ADJUSTED, reason);
+  }
+
+  private static String lack(double neededKwh, String cause, double possibleKwh) {
+    return "it needs %s kWh, but %s %s kWh"
+        .formatted(
+            Numbers.roundedApart(neededKwh, possibleKwh),
+            cause,
+            Numbers.roundedApart(possibleKwh, neededKwh));
+  }
+
+  public static void requireNone(List<Problem> problems) {
+    if (problems.isEmpty()) {
+      return;
+    }
+    Problem first = problems.get(0);
+    throw new InvalidInputException(
+        (first.line() > 0 ? "Line " + first.line() : "Session " + first.id())
+            + " would be "
+            + first.action().name().toLowerCase(Locale.ROOT)
+            + ": "
+            + first.reason()
+            + ". "
+            + (problems.size() > 1 ? Numbers.count(problems.size()) + " rows have a problem. " : "")
+            + "Correct the sessions, or leave out "
+            + Option.STRICT
+            + ".");
+  }
+}

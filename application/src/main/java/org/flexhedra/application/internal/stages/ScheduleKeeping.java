@@ -1,0 +1,150 @@
+package org.flexhedra.application.internal.stages;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.application.Status;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.FixedRuns;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.scheduling.keep.CarsToReplan;
+import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
+import org.flexhedra.domain.internal.scheduling.keep.KeptPlanComparison;
+
+/**
+ * Turns the best plan into one as good that keeps most of an earlier plan's schedules. A few cars
+ * are planned again beside the others' runs, and more are added until that is as good as the best.
+ */
+public final class ScheduleKeeping {
+  private final BiFunction<StepGoal, Cars, VerifiedSchedules> planner;
+  private final StepGoal goal;
+  private final Cars cars;
+  private final EarlierRuns earlier;
+  private final VerifiedSchedules best;
+  private final boolean hardLimit;
+  private final boolean favoursEarly;
+  private final KeptPlanComparison yardstick;
+  private StepEnergies lastTried;
+
+  /** With {@code favoursEarly}, the cars that change take the earlier of equally cheap steps. */
+  public ScheduleKeeping(
+      BiFunction<StepGoal, Cars, VerifiedSchedules> planner,
+      StepGoal goal,
+      EarlierRuns earlier,
+      VerifiedSchedules best,
+      boolean hardLimit,
+      boolean favoursEarly) {
+    this.planner = planner;
+    this.goal = goal;
+    this.earlier = earlier;
+    this.best = best;
+    this.hardLimit = hardLimit;
+    cars = earlier.cars;
+    // A hedge favours early steps by itself.
+    this.favoursEarly =
+        favoursEarly && goal.objective() == Objective.COST && cars.rules.hedge() == null;
+    if (!hardLimit) {
+      earlier.roundTo(best.energies());
+    }
+    yardstick = new KeptPlanComparison(goal, earlier, best.energies(), hardLimit);
+    lastTried = earlier.energies;
+  }
+
+  /** Empty if nothing can be kept, or the deadline has passed. */
+  public Optional<VerifiedSchedules> run(Deadline deadline) {
+    if (!favoursEarly && earlier.areAllIn(best.runs())) {
+      return Optional.of(best);
+    }
+    CarsToReplan movers = new CarsToReplan(goal, earlier, best.energies());
+    BitSet forced = movers.forced();
+    BitSet unfit = new BitSet();
+    forced.stream().filter(car -> !earlier.fits(car)).forEach(unfit::set);
+    // Under a hard limit, the earlier shares of a lack may be near enough to the fair ones.
+    Optional<VerifiedSchedules> found =
+        hardLimit && best.optimum().status == Status.PARTIAL && !unfit.equals(forced)
+            ? tryMoving(unfit)
+            : Optional.empty();
+    found = found.or(() -> tryMoving(forced));
+    BitSet moving = forced;
+    if (found.isEmpty() && cars.bands == null && cars.rules.hedge() == null) {
+      moving = movers.byFlow(forced, deadline);
+      found = moving.equals(forced) ? found : tryMoving(moving);
+    }
+    while (found.isEmpty() && moving.cardinality() < cars.size && !deadline.passed()) {
+      moving =
+          movers.withMore(
+              moving, 2 + moving.cardinality() / 2, lastTried, best.optimum().solution.multipliers);
+      found = tryMoving(moving);
+    }
+    return found;
+  }
+
+  private Optional<VerifiedSchedules> tryMoving(BitSet moving) {
+    if (moving.cardinality() == cars.size && !favoursEarly) {
+      return Optional.empty();
+    }
+    FixedRuns kept = earlier.without(moving);
+    if (moving.isEmpty()) {
+      return judged(kept.energies(), kept.runs(), false);
+    }
+    StepGoal beside = goal.beside(kept);
+    Optional<VerifiedSchedules> found =
+        tryMoving(moving, kept, favoursEarly ? beside.favouringEarly() : beside);
+    // Only here can a hair on the prices outweigh a true cost.
+    return found.isEmpty() && favoursEarly && (goal.couplesSteps() || cars.bands != null)
+        ? tryMoving(moving, kept, beside)
+        : found;
+  }
+
+  private Optional<VerifiedSchedules> tryMoving(BitSet moving, FixedRuns kept, StepGoal beside) {
+    int[] chosen = moving.stream().toArray();
+    VerifiedSchedules part;
+    try {
+      part = planner.apply(beside, cars.only(chosen));
+    } catch (InvalidInputException | Verification.Failure noPlan) {
+      // The others may leave a few cars mere slivers of room. The best plan has passed its own
+      // check.
+      return Optional.empty();
+    }
+    StepEnergies energies = kept.energies().ofFirst(cars);
+    IntStream.range(0, chosen.length)
+        .forEach(place -> energies.copy(chosen[place], part.energies(), place));
+    return judged(
+        energies,
+        (car, sink) -> {
+          if (moving.get(car)) {
+            part.runs().forEach(Arrays.binarySearch(chosen, car), sink);
+          } else {
+            kept.runs().forEach(car, sink);
+          }
+        },
+        part.wasFixed());
+  }
+
+  private Optional<VerifiedSchedules> judged(StepEnergies energies, Runs runs, boolean wasFixed) {
+    lastTried = energies;
+    if (!yardstick.accepts(energies, runs)) {
+      return Optional.empty();
+    }
+    RatedLoad load =
+        best.optimum().replacedBy(energies, yardstick.loss(energies), goal, best.fleet());
+    boolean isShort =
+        best.optimum().status == Status.PARTIAL && (!hardLimit || yardstick.isShort(energies));
+    return Optional.of(
+        new VerifiedSchedules(
+            isShort ? load.partial() : load,
+            best.fleet(),
+            energies,
+            runs,
+            best.congestions(),
+            best.wasFixed() || wasFixed));
+  }
+}

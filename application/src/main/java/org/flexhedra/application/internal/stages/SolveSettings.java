@@ -1,0 +1,28 @@
+package org.flexhedra.application.internal.stages;
+
+import java.time.Duration;
+import java.util.function.LongSupplier;
+import org.flexhedra.application.Method;
+import org.flexhedra.application.Progress;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A goal, and how to reach it. */
+public record SolveSettings(
+    Goal goal,
+    Method method,
+    @Nullable String solver,
+    @Nullable Duration timeLimit,
+    Progress progress,
+    Spelling spelling) {
+  /** The deadline of an optimisation that starts now. */
+  public Deadline deadline(LongSupplier nanoClock) {
+    return timeLimit == null ? Deadline.none() : Deadline.after(timeLimit, nanoClock);
+  }
+
+  public SolveSettings withMethod(Method other) {
+    return new SolveSettings(goal, other, solver, timeLimit, progress, spelling);
+  }
+}

@@ -1,0 +1,22 @@
+package org.flexhedra.domain.internal;
+
+/** Users' own text, such as an id or a cell, as a message shows it. */
+public final class UserText {
+  private static final int LONGEST_SHOWN = 80;
+
+  private UserText() {}
+
+  /** The text in quotes for a message: on one line, cut short, and harmless to a terminal. */
+  public static String quote(String text) {
+    return '"' + shown(text, LONGEST_SHOWN) + '"';
+  }
+
+  /** The text for a message, with control characters as spaces and at most this long. */
+  public static String shown(String text, int longest) {
+    StringBuilder shown = new StringBuilder();
+    text.codePoints()
+        .limit(longest)
+        .forEach(symbol -> shown.appendCodePoint(Character.isISOControl(symbol) ? ' ' : symbol));
+    return shown.length() < text.length() ? shown + "..." : shown.toString();
+  }
+}

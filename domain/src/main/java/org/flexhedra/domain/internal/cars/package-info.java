@@ -1,5 +1,0 @@
-/** Sessions laid on a horizon, as arrays for the hot loops. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.cars;
-
-import org.jspecify.annotations.NullMarked;

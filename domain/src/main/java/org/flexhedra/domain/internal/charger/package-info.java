@@ -1,5 +1,0 @@
-/** Schedules as the limits that a charger is sent. */
-@NullMarked
-package org.flexhedra.domain.internal.charger;
-
-import org.jspecify.annotations.NullMarked;

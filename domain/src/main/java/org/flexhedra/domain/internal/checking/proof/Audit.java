@@ -1,0 +1,125 @@
+package org.flexhedra.domain.internal.checking.proof;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.Runs;
+
+/**
+ * What checking a plan has shown.
+ *
+ * @param lowerBound an objective that no plan can be below
+ * @param gap from that and the runs, relative as a plan's is
+ * @param roundingOfGap how much of it the files' decimals could explain
+ * @param shortCars those that get less than their minimum
+ */
+public record Audit(
+    double value,
+    double lowerBound,
+    double gap,
+    double roundingOfGap,
+    int shortCars,
+    double shortfallKwh) {
+  /** The gap up to which a plan is called optimal. */
+  public static final double OPTIMAL_GAP = 1e-6;
+
+  /**
+   * Checks every run, every limit, the stated figures and the gap.
+   *
+   * @param real the plan's own cars, which are the first of the proof's. The others are only
+   *     expected
+   * @throws AuditFailure at the first thing that is wrong
+   */
+  public static Audit of(Proof proof, Cars real, Runs runs, StatedFigures claims) {
+    Question question = proof.question;
+    StepGoal goal = question.goal();
+    StepEnergies all = RunAudit.energiesOf(question.cars(), runs);
+    StepEnergies own = real.size == all.cars.size ? all : all.ofFirst(real);
+    FileRounding rounding = new FileRounding(all);
+    double[] missingKwh = FileRounding.missingKwh(all);
+    int[] shortCars = IntStream.range(0, real.size).filter(car -> missingKwh[car] > 0).toArray();
+    AuditFailure.unless(
+        shortCars.length == 0 || claims.isPartial(),
+        () ->
+            quoted(real.id(shortCars[0]))
+                + " gets "
+                + Numbers.rounded(missingKwh[shortCars[0]])
+                + " kWh less than it needs.");
+    LimitAudit.check(question, all, runs, rounding);
+    if (real.size < all.cars.size) {
+      LimitAudit.check(question, own, runs, rounding);
+    }
+    double shortfallKwh = Vectors.sum(missingKwh, 0, real.size);
+    ClaimAudit.check(claims, proof, own, shortfallKwh, rounding);
+
+    double value = TwoWayValue.of(goal, all);
+    double bound = proof.lowerBound(missingKwh);
+    double size = Math.max(1, Math.abs(value));
+    double slack =
+        rounding.ofValue(goal, all.cars, all.loadKwh())
+            + roundingOfBound(proof, rounding)
+            + goal.roundingOfValue(Vectors.sum(all.cars.mostKwh));
+    if (goal.objective() == Objective.COST) {
+      slack =
+          Math.min(slack, FileRounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));
+    }
+    double gap = Math.max(0, value - bound) / size;
+    double claimed = claims.isOptimal() ? Math.min(claims.gap(), OPTIMAL_GAP) : claims.gap();
+    AuditFailure.unless(
+        gap <= claimed + slack / size,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "The marginal prices prove a gap of only %.3g, where the summary claims %.3g. At"
+                    + " them, the objective of %s could fall to %s.",
+                gap,
+                claimed,
+                Numbers.plain(value),
+                Numbers.plain(bound)));
+    return new Audit(
+        value, Math.min(value, bound), gap, slack / size, shortCars.length, shortfallKwh);
+  }
+
+  /**
+   * The cars and the limits have six decimals too. The prices that count are those of the
+   * objective, so that no multiplier can buy itself an allowance.
+   */
+  private static double roundingOfBound(Proof proof, FileRounding rounding) {
+    ConnectionBound ranges = proof.ranges;
+    StepGoal goal = proof.question.goal();
+    double steepest =
+        IntStream.range(0, ranges.mostKwh.length)
+            .mapToDouble(
+                step ->
+                    Math.max(
+                        Math.abs(ranges.slope(step, ranges.leastKwh[step])),
+                        Math.abs(ranges.slope(step, ranges.mostKwh[step]))))
+            .max()
+            .orElse(0);
+    return rounding.allKwh
+        * (steepest
+            + goal.peakCostPerKwh()
+            + (goal.objective() == Objective.TRACK ? 1 / goal.horizon.stepHours() : 0)
+            + Optional.ofNullable(proof.onSlots.rules.hedge()).map(Hedge::price).orElse(0.0));
+  }
+
+  /** A user's text on one line, and harmless to a terminal. */
+  static String quoted(String name) {
+    return "\"" + name.replaceAll("\\p{C}", " ") + "\"";
+  }
+
+  static String nameOf(StepGoal goal, int circuit) {
+    return circuit == Circuits.CONNECTION
+        ? "the connection"
+        : "the circuit " + quoted(goal.circuits.tree.name(circuit));
+  }
+}

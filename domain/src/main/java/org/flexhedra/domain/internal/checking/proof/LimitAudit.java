@@ -1,0 +1,129 @@
+package org.flexhedra.domain.internal.checking.proof;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.CircuitLoads;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds some schedules to every limit: on each step's mean, both ways, to the ramp, and under a
+ * hard limit at every second.
+ */
+final class LimitAudit {
+  private LimitAudit() {}
+
+  static void check(Question question, StepEnergies energies, Runs runs, FileRounding rounding) {
+    StepGoal goal = question.goal();
+    double[] loadKwh = energies.loadKwh();
+    CircuitLoads.Sink means =
+        (circuit, kwh, from, to) -> {
+          IntToDoubleFunction in = goal.circuits.roomKwh(circuit);
+          IntToDoubleFunction out =
+              energies.cars.bands == null ? step -> 0 : goal.circuits.exportRoomKwh(circuit);
+          for (int step = from; step <= to; step++) {
+            double overKwh =
+                Math.max(kwh[step] - in.applyAsDouble(step), -kwh[step] - out.applyAsDouble(step));
+            if (!(overKwh <= rounding.stepKwh[step])) {
+              throw flaw(
+                  goal,
+                  step,
+                  "The load of " + Audit.nameOf(goal, circuit),
+                  overKwh,
+                  kwh[step] > 0 ? "its limit" : "what it may feed in");
+            }
+          }
+        };
+    means.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
+    CircuitLoads.forEach(goal.circuits.tree, energies, means);
+    for (int step = 1; step < loadKwh.length; step++) {
+      double overKwh = Math.abs(loadKwh[step] - loadKwh[step - 1]) - goal.rampKwh;
+      if (!(overKwh <= rounding.stepKwh[step] + rounding.stepKwh[step - 1])) {
+        throw flaw(goal, step, "The change of the fleet's power", overKwh, "the ramp");
+      }
+    }
+    HardLimits fuses = question.fuses();
+    for (int circuit = 0; fuses != null && circuit < goal.circuits.tree.size(); circuit++) {
+      requireWithinLimit(goal, circuit, fuses.room(circuit));
+    }
+    requireHolds(goal, question.fuses(), energies.cars, runs);
+    requireHolds(goal, question.exportFuses(), energies.cars, runs.reversed());
+  }
+
+  /** The room that a hard limit is said to leave must not be more than the limit does. */
+  private static void requireWithinLimit(StepGoal goal, int circuit, List<PowerSpan> room) {
+    Horizon horizon = goal.horizon;
+    double[] kwh = new double[horizon.steps()];
+    // Where other load leaves no room for a part of a step, the rest can have more than the mean.
+    BitSet unknown = new BitSet();
+    for (PowerSpan piece : room) {
+      for (int step = horizon.stepAtSecond(Math.max(piece.start(), horizon.startSecondOf(0)));
+          step < kwh.length && horizon.startSecondOf(step) < piece.end();
+          step++) {
+        kwh[step] +=
+            piece.kw()
+                * (Math.min(piece.end(), horizon.startSecondOf(step + 1))
+                    - Math.max(piece.start(), horizon.startSecondOf(step)))
+                / 3600;
+        if (piece.kw() <= 0) {
+          unknown.set(step);
+        }
+      }
+    }
+    IntToDoubleFunction limitKwh = goal.circuits.roomKwh(circuit);
+    for (int step = 0; step < kwh.length && !room.isEmpty(); step++) {
+      double overKwh = kwh[step] - limitKwh.applyAsDouble(step);
+      if (!unknown.get(step)
+          && horizon.openShare(step) == 1
+          && overKwh > 1e-4 * horizon.stepHours() + 1e-9 * kwh[step]) {
+        throw flaw(
+            goal,
+            step,
+            "The room under the hard limit of " + Audit.nameOf(goal, circuit),
+            overKwh,
+            "what its limit leaves");
+      }
+    }
+  }
+
+  private static void requireHolds(
+      StepGoal goal, @Nullable HardLimits fuses, Cars cars, Runs runs) {
+    Optional.ofNullable(fuses)
+        .flatMap(own -> own.breach(cars, runs))
+        .ifPresent(
+            breach -> {
+              throw new AuditFailure(
+                  "The load of "
+                      + Audit.nameOf(goal, breach.circuit())
+                      + " is "
+                      + Numbers.rounded(breach.overKw())
+                      + " kW above its hard limit at "
+                      + Times.local(breach.time(), goal.horizon.zone())
+                      + ".");
+            });
+  }
+
+  private static AuditFailure flaw(
+      StepGoal goal, int step, String what, double overKwh, String limit) {
+    return new AuditFailure(
+        what
+            + " is "
+            + Numbers.rounded(overKwh / goal.horizon.stepHours())
+            + " kW above "
+            + limit
+            + " in the step from "
+            + Times.local(goal.horizon.startOf(step), goal.horizon.zone())
+            + ".");
+  }
+}

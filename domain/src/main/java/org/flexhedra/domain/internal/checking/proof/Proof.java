@@ -1,0 +1,159 @@
+package org.flexhedra.domain.internal.checking.proof;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
+import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
+import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
+import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.Ramp;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.time.Horizon;
+
+/** A question with its multipliers, and the bound that they put on every answer to it. */
+public final class Proof {
+  public final Question question;
+  public final Duals duals;
+
+  /** The cars on the slots that the multipliers are for. */
+  public final Cars onSlots;
+
+  final CircuitEnergyBounds rooms;
+  final ConnectionBound ranges;
+
+  /** Takes the multipliers as they are. */
+  public Proof(Question question, Duals duals) {
+    this.question = question;
+    this.duals = duals;
+    long[] seconds = duals.slotSeconds();
+    onSlots = seconds == null ? question.cars() : question.cars().cutAt(seconds);
+    HardLimits in = question.fuses();
+    HardLimits out = question.exportFuses();
+    rooms =
+        seconds == null || in == null
+            ? CircuitEnergyBounds.of(question.goal(), onSlots)
+            : new CircuitEnergyBounds(
+                in.tree,
+                Circuits.CONNECTION,
+                onSlots,
+                in.roomsOn(onSlots),
+                out == null ? circuit -> slot -> 0 : out.roomsOn(onSlots));
+    ranges = new ConnectionBound(question.goal(), onSlots, rooms);
+  }
+
+  private Proof(Proof other, Duals duals) {
+    question = other.question;
+    onSlots = other.onSlots;
+    rooms = other.rooms;
+    ranges = other.ranges;
+    this.duals = duals;
+  }
+
+  /** Takes a method's multipliers, and makes marginal prices of them. */
+  public static Proof of(Question question, Duals found) {
+    Proof rough = new Proof(question, found);
+    return new Proof(rough, MarginalPrices.of(rough));
+  }
+
+  /** The price behind a circuit in each slot. */
+  public double[] pricesBySlot(int circuit) {
+    double[] prices =
+        circuit == Circuits.CONNECTION
+            ? IntStream.range(0, onSlots.slots)
+                .mapToDouble(slot -> duals.step()[onSlots.stepOf(slot)])
+                .toArray()
+            : pricesBySlot(question.goal().circuits.tree.parent(circuit));
+    Duals.Row own = duals.behind().get(circuit);
+    if (own != null) {
+      System.arraycopy(own.prices(), 0, prices, own.from(), own.prices().length);
+    }
+    return prices;
+  }
+
+  /** The same for each step, as its mean over time. */
+  public double[] prices(int circuit) {
+    double[] bySlot = pricesBySlot(circuit);
+    if (!onSlots.isCut()) {
+      return bySlot;
+    }
+    Horizon horizon = onSlots.horizon;
+    double[] prices = new double[horizon.steps()];
+    for (int slot = 0; slot < bySlot.length; slot++) {
+      int step = onSlots.stepOf(slot);
+      prices[step] +=
+          bySlot[slot] * hoursOf(slot) / (horizon.stepHours() * horizon.openShare(step));
+    }
+    return prices;
+  }
+
+  double hoursOf(int slot) {
+    return (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot)) / 3600.0;
+  }
+
+  /**
+   * An objective that no plan can be below, if it keeps every limit and leaves the same cars as
+   * short. It is what each car, each circuit and each step would pay at least if it could choose
+   * alone at these prices.
+   */
+  public double lowerBound(double[] missingKwh) {
+    StepGoal goal = question.goal();
+    BindingCircuits wiring = rooms.wiring;
+    double[][] multipliers = rooms.table();
+    Arrays.setAll(
+        multipliers,
+        branch ->
+            Vectors.scaled(
+                Arrays.copyOfRange(
+                    pricesBySlot(wiring.circuit[branch]),
+                    wiring.first[branch],
+                    wiring.last[branch] + 1),
+                -1));
+    BatteryBounds bands = BatteryBounds.orCharging(onSlots);
+    DeviceProgram program =
+        new DeviceProgram(
+            onSlots,
+            Vectors.sum(missingKwh) > 0 ? bands.pinned(missingKwh) : bands,
+            rooms,
+            ConnectionRows.free(rooms, onSlots, Ramp.NONE),
+            DeviceCosts.of(goal, onSlots),
+            null);
+    double bound =
+        program.plusLeastBehindTheConnection(
+            ranges.leastCost(duals) + leastOfSlots(), new CircuitPrices(wiring, multipliers));
+    if (goal.objective() == Objective.TRACK) {
+      // Only slopes of length 1 lie below the norm, and every term grows with them.
+      double length = MarginalPrices.lengthOfSlopes(duals, goal);
+      bound = length > 0 ? bound / length : 0;
+    }
+    return goal.objective() == Objective.COST ? bound : Math.max(0, bound);
+  }
+
+  /** A fuse is a circuit between a step and its slots. */
+  private double leastOfSlots() {
+    double[] prices = pricesBySlot(Circuits.CONNECTION);
+    double cost = 0;
+    for (int slot = 0; slot < prices.length; slot++) {
+      double slope = duals.step()[onSlots.stepOf(slot)] - prices[slot];
+      cost += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[0][slot];
+    }
+    return cost;
+  }
+
+  /** The gap that it proves for some schedules of its cars. */
+  public double gapOf(StepEnergies energies) {
+    double value = TwoWayValue.of(question.goal(), energies);
+    return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))
+        / Math.max(1, Math.abs(value));
+  }
+}

@@ -1,0 +1,23 @@
+package org.flexhedra.domain.internal.checking.proof;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * What a plan's files say of it.
+ *
+ * @param isPartial whether they admit that cars are short
+ * @param powerKw by circuit, its total load in each step; for the connection, the fleet's alone
+ * @param marginalPrices by circuit, for each step
+ */
+public record StatedFigures(
+    boolean isOptimal,
+    boolean isPartial,
+    double objectiveValue,
+    double gap,
+    double energyKwh,
+    double shortfallKwh,
+    OptionalDouble cost,
+    double peakKw,
+    Map<Integer, double[]> powerKw,
+    Map<Integer, double[]> marginalPrices) {}

@@ -1,0 +1,146 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * What a car has drawn, and will draw if nothing changes. It is what its charger was told,
+ * corrected by its meter. Times are seconds since the epoch.
+ *
+ * @param drawn in order of time. Earlier stays under the same id come first
+ * @param from when the present stay began to count
+ * @param offsetKwh what it has taken beyond those pieces, at times that are not known
+ * @param readAt when its meter was last read, or the same as {@code from}
+ */
+public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long readAt) {
+  public static final CarUsage EMPTY = new CarUsage(List.of(), 0, 0, 0);
+
+  /** The same car on a new stay. */
+  public CarUsage restartedAt(long second) {
+    return new CarUsage(drawing(second, List.of()).drawn, second, 0, second);
+  }
+
+  /** This usage with other pieces from a second on. */
+  public CarUsage drawing(long second, List<PowerSpan> pieces) {
+    List<PowerSpan> all = PowerSpan.between(drawn, Long.MIN_VALUE, second);
+    PowerSpan.between(pieces, second, Long.MAX_VALUE)
+        .forEach(piece -> PowerSpan.append(all, piece));
+    return new CarUsage(all, from, offsetKwh, readAt);
+  }
+
+  /**
+   * What it has taken by a second, as the kWh at the charger that would leave it as full with no
+   * discharging.
+   */
+  public double keptKwh(long second, double efficiency) {
+    return offsetKwh + keptKwh(PowerSpan.between(drawn, from, Math.max(from, second)), efficiency);
+  }
+
+  /** The same for some pieces. */
+  public static double keptKwh(List<PowerSpan> pieces, double efficiency) {
+    double kwSeconds = 0;
+    for (PowerSpan piece : pieces) {
+      kwSeconds += piece.kwSeconds() / (piece.kw() < 0 ? efficiency * efficiency : 1);
+    }
+    return kwSeconds / 3600;
+  }
+
+  /** This usage, where it is known to have kept this much by a second. */
+  public CarUsage keeping(long second, double kwh, double efficiency) {
+    return new CarUsage(
+        drawn, from, offsetKwh + kwh - keptKwh(second, efficiency), Math.max(from, second));
+  }
+
+  /**
+   * This usage after a reading of the stay's total. What it charged since the last reading is
+   * scaled to agree, as far as its power allows, so that the site's past load is corrected too.
+   */
+  public CarUsage metered(long second, double totalKwh, double maxKw) {
+    long at = Math.max(from, second);
+    double moreKwh = totalKwh - keptKwh(at, 1);
+    List<PowerSpan> recent = PowerSpan.between(drawn, Math.min(readAt, at), at);
+    double chargedKwh =
+        recent.stream().mapToDouble(piece -> Math.max(0, piece.kwSeconds())).sum() / 3600;
+    double factor = chargedKwh > 0 ? Math.max(0, 1 + moreKwh / chargedKwh) : 1;
+    List<PowerSpan> all = PowerSpan.between(drawn, Long.MIN_VALUE, Math.min(readAt, at));
+    recent.forEach(
+        piece ->
+            PowerSpan.append(
+                all,
+                new PowerSpan(
+                    piece.start(),
+                    piece.end(),
+                    piece.kw() > 0 ? Math.min(maxKw, factor * piece.kw()) : piece.kw())));
+    PowerSpan.between(drawn, at, Long.MAX_VALUE).forEach(piece -> PowerSpan.append(all, piece));
+    return new CarUsage(all, from, offsetKwh, at).keeping(at, totalKwh, 1);
+  }
+
+  /**
+   * This usage with each finished step's pieces of one direction joined, and with none from before
+   * {@code oldest}.
+   */
+  public CarUsage compacted(long oldest, Horizon ahead, double efficiency) {
+    long start = ahead.startSecondOf(0);
+    List<PowerSpan> all = new ArrayList<>();
+    for (PowerSpan piece : PowerSpan.between(drawn, oldest, Long.MAX_VALUE)) {
+      PowerSpan last = all.isEmpty() ? piece : all.get(all.size() - 1);
+      boolean joins =
+          !all.isEmpty()
+              && piece.end() <= Math.min(start, readAt)
+              && last.start() >= from
+              && last.kw() * piece.kw() > 0
+              && Math.floorDiv(last.start() - start, ahead.stepSeconds())
+                  == Math.floorDiv(piece.end() - 1 - start, ahead.stepSeconds());
+      if (joins) {
+        all.set(
+            all.size() - 1,
+            new PowerSpan(
+                last.start(),
+                piece.end(),
+                (last.kwSeconds() + piece.kwSeconds()) / (piece.end() - last.start())));
+      } else {
+        all.add(piece);
+      }
+    }
+    return new CarUsage(all, from, keptKwh(oldest, efficiency), readAt);
+  }
+
+  /** The share of a session's energy that is not lost, each way. */
+  public static double efficiencyOf(Session session) {
+    return session.battery().map(battery -> battery.efficiencyPercent() / 100).orElse(1.0);
+  }
+
+  /**
+   * What a car will lack when it is to leave, or lacks at a later second. {@code laterKwh} is what
+   * it can take after the end of its plan. Meters and chargers round, so a hundredth counts as
+   * nothing.
+   */
+  public double shortKwh(Session session, long second, double laterKwh) {
+    long departure = session.departure().getEpochSecond();
+    double kwh =
+        leastKeptKwh(session)
+            - keptKwh(Math.max(second, departure), efficiencyOf(session))
+            - Math.min(laterKwh, session.maxPowerKw() * Math.max(0, departure - second) / 3600);
+    return !session.isStationary()
+            && kwh > Math.max(Schedule.NEAR_KWH, session.minEnergyKwh() / 100)
+        ? kwh
+        : 0;
+  }
+
+  /** What a car must have kept when it leaves. It is negative if the car may leave emptier. */
+  private static double leastKeptKwh(Session session) {
+    return session
+        .battery()
+        .filter(battery -> session.canDischarge() && battery.targetSoc().isPresent())
+        .map(
+            battery ->
+                battery.capacityKwh()
+                    * (battery.targetSoc().getAsDouble() - battery.soc())
+                    / battery.efficiencyPercent())
+        .filter(kwh -> kwh < 0)
+        .orElse(session.minEnergyKwh());
+  }
+}

@@ -1,0 +1,189 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.FixedRuns;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
+import org.flexhedra.domain.internal.scheduling.keep.LimitCheck;
+
+/**
+ * Lets cars charge as soon as the limits allow, one after the other. It needs no optimiser, and
+ * keeps each limit at every second.
+ */
+public final class ImmediateCharging {
+  private static final int MINUTE = 60;
+
+  private final HardLimits fuses;
+  private final long open;
+  private final long close;
+
+  // By circuit, the least power that is free in each minute of the clock.
+  private final Map<Integer, double[]> freeKw = new HashMap<>();
+
+  public ImmediateCharging(StepGoal goal) {
+    fuses = HardLimits.of(goal);
+    open = goal.horizon.openSecondOf(0);
+    close = goal.horizon.openSecondOf(goal.horizon.steps());
+  }
+
+  /**
+   * The runs of a plan that could not be made. The earlier ones stand where they still fit their
+   * cars, unless they break a limit. What cars then lack, they take at once.
+   */
+  public static Runs standIn(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
+    Cars cars = earlier.cars;
+    BitSet dropped = new BitSet();
+    IntStream.range(0, cars.size).filter(car -> !earlier.fits(car)).forEach(dropped::set);
+    FixedRuns fitting = earlier.without(dropped);
+    if (!new LimitCheck(goal.withRamp(Double.POSITIVE_INFINITY), earlier, hardLimit)
+        .holds(fitting.energies(), fitting.runs())) {
+      dropped.set(0, cars.size);
+    }
+    FixedRuns standing = earlier.without(dropped);
+    CarCircuits placed = new CarCircuits(goal.circuits.tree, cars);
+    ImmediateCharging atOnce = new ImmediateCharging(goal).beside(cars, standing.runs());
+    List<List<PowerSpan>> runs =
+        IntStream.range(0, cars.size)
+            .mapToObj(car -> PowerSpan.listOf(standing.runs(), car))
+            .toList();
+
+    for (int car :
+        Orders.ascending(IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray())) {
+      double missingKwh = cars.leastKeptKwh(car) - standing.energies().keptKwh(car);
+      if (missingKwh > earlier.roundingKwh(car)) {
+        List<PowerSpan> own = runs.get(car);
+        // Charging before a battery's last run could lift it out of its band.
+        long from =
+            cars.maxDischargeKw(car) > 0 && !own.isEmpty()
+                ? own.get(own.size() - 1).end()
+                : cars.fromSecond(car, cars.first[car]);
+        own.addAll(
+            atOnce.charge(
+                placed.circuit[car],
+                cars.fleet.session(cars.session[car]),
+                missingKwh,
+                PowerSpan.withPauses(own, from, cars.toSecond(car, cars.last[car]))));
+        own.sort(Comparator.comparingLong(PowerSpan::start));
+      }
+    }
+    return (car, sink) -> runs.get(car).forEach(run -> sink.run(run.start(), run.end(), run.kw()));
+  }
+
+  /** Keeps the room of some runs free, and returns this. */
+  public ImmediateCharging beside(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(fuses.tree, cars);
+    IntStream.range(0, cars.size)
+        .forEach(car -> take(placed.circuit[car], PowerSpan.listOf(runs, car)));
+    return this;
+  }
+
+  /** Gives a car an energy, or as much as fits, in those of some pieces that have no power. */
+  public List<PowerSpan> charge(int circuit, Session session, double kwh, List<PowerSpan> times) {
+    List<double[]> path = pathOf(circuit);
+    List<PowerSpan> runs = new ArrayList<>();
+    double missing = kwh * 3600;
+    for (PowerSpan idle : PowerSpan.between(times, open, close)) {
+      for (long from = idle.start(), to;
+          idle.kw() == 0 && from < idle.end() && missing > 1e-3;
+          from = to) {
+        int minute = minuteOf(from);
+        to = Math.min(idle.end(), startOf(minute + 1));
+        double kw = session.maxPowerKw();
+        for (double[] free : path) {
+          kw = Math.min(kw, free[minute]);
+        }
+        if (kw >= Math.max(1e-3, session.minPowerKw())) {
+          // A run lasts whole seconds, so less than one may be left.
+          long seconds = Math.min(to - from, (long) (missing / kw + 1e-6));
+          PowerSpan.append(runs, new PowerSpan(from, from + seconds, seconds > 0 ? kw : 0));
+          missing = seconds < to - from ? 0 : missing - kw * seconds;
+        }
+      }
+    }
+    take(circuit, runs);
+    return runs;
+  }
+
+  /**
+   * What a circuit still has free for a car at a second.
+   *
+   * @param isShared whether other cars have taken some of its room
+   */
+  public record Room(int circuit, long second, double freeKw, boolean isShared) {}
+
+  /** The first room between two seconds that would keep a car on a circuit below some power. */
+  public Optional<Room> firstRoomBelow(int circuit, double kw, long from, long to) {
+    for (long second = Math.max(open, from);
+        second < Math.min(close, to);
+        second = startOf(minuteOf(second) + 1)) {
+      int minute = minuteOf(second);
+      int tightest = circuit;
+      double leastKw = kw;
+      for (int own : limitedAbove(circuit).toArray()) {
+        if (freeKwOf(own)[minute] < leastKw) {
+          tightest = own;
+          leastKw = freeKwOf(own)[minute];
+        }
+      }
+      if (leastKw < kw - PowerSpan.ROUNDING_KW) {
+        boolean isShared = leastKw < roomKw(tightest)[minute] - PowerSpan.ROUNDING_KW;
+        return Optional.of(new Room(tightest, second, Math.max(0, leastKw), isShared));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Discharging is not counted on, as it may stop. */
+  private void take(int circuit, List<PowerSpan> runs) {
+    for (double[] free : pathOf(circuit)) {
+      for (PowerSpan run : runs) {
+        for (int minute = minuteOf(run.start()); startOf(minute) < run.end(); minute++) {
+          free[minute] -= Math.max(0, run.kw());
+        }
+      }
+    }
+  }
+
+  private List<double[]> pathOf(int circuit) {
+    return limitedAbove(circuit).mapToObj(this::freeKwOf).toList();
+  }
+
+  private IntStream limitedAbove(int circuit) {
+    return fuses.tree.pathUp(circuit).filter(own -> !fuses.room(own).isEmpty());
+  }
+
+  private double[] freeKwOf(int circuit) {
+    return freeKw.computeIfAbsent(circuit, this::roomKw);
+  }
+
+  private double[] roomKw(int circuit) {
+    return IntStream.rangeClosed(0, minuteOf(close - 1))
+        .mapToDouble(
+            minute ->
+                fuses.leastKw(
+                    circuit, Math.max(open, startOf(minute)), Math.min(close, startOf(minute + 1))))
+        .toArray();
+  }
+
+  private int minuteOf(long second) {
+    return (int) (second / MINUTE - open / MINUTE);
+  }
+
+  private long startOf(int minute) {
+    return (open / MINUTE + minute) * MINUTE;
+  }
+}

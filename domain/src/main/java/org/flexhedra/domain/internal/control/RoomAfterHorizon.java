@@ -1,0 +1,224 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * The room that a site's limits leave after a plan's horizon, for the cars that stay on. That time
+ * is cut into long slots, within which no car comes or goes and no room changes.
+ */
+final class RoomAfterHorizon {
+  // Bounds the work of a flow: the slots of all stays and of all circuits, added up.
+  static final long MOST_ENTRIES = 1_000_000;
+
+  /** The seconds at which the slots start, and then the end of the last. */
+  final long[] boundaries;
+
+  private final Circuits tree;
+  private final List<Stay> stays;
+  private final boolean hardLimit;
+
+  // By circuit that has a limit and a car under it.
+  private final Map<Integer, List<Stay>> staysUnder = new HashMap<>();
+  private final Map<Integer, List<PowerSpan>> rooms = new HashMap<>();
+  private final Map<Integer, double[]> slotKw = new HashMap<>();
+
+  /** The time in which a car may charge, in seconds since the epoch, and its range of power. */
+  record Stay(long from, long to, int circuit, double minKw, double maxKw) {
+    /** What the car could take at full power between two seconds. */
+    double capacityKwh(long start, long end) {
+      return maxKw * Math.max(0, Math.min(to, end) - Math.max(from, start)) / 3600;
+    }
+  }
+
+  /**
+   * @param later the site from the end of the horizon on. After the end of this goal, each circuit
+   *     keeps the least room that the goal ever gave it
+   * @param stays those that end after the horizon
+   */
+  RoomAfterHorizon(StepGoal later, List<Stay> stays, boolean hardLimit) {
+    tree = later.circuits.tree;
+    this.stays = stays;
+    this.hardLimit = hardLimit;
+    long start = later.horizon.openSecondOf(0);
+    long end = stays.stream().mapToLong(Stay::to).max().orElse(start);
+    for (Stay stay : stays) {
+      circuitsAbove(stay)
+          .filter(later.circuits::hasLimit)
+          .forEach(
+              circuit -> staysUnder.computeIfAbsent(circuit, own -> new ArrayList<>()).add(stay));
+    }
+    HardLimits fuses =
+        hardLimit ? HardLimits.of(later) : new HardLimits(tree, circuit -> means(later, circuit));
+    staysUnder
+        .keySet()
+        .forEach(circuit -> rooms.put(circuit, continued(fuses.room(circuit), start, end)));
+    long[] found = boundariesOn(1, start, end);
+    for (long grid = 60; found.length > 2 && entriesOf(found) > MOST_ENTRIES; grid *= 2) {
+      // On a grid, a car loses the slots that it is in only for a part, so no room is overstated.
+      found = boundariesOn(grid, start, end);
+    }
+    boundaries = found;
+  }
+
+  private IntStream circuitsAbove(Stay stay) {
+    return tree.pathUp(stay.circuit);
+  }
+
+  /** A circuit's room where its limit holds on each step's mean. */
+  private static List<PowerSpan> means(StepGoal goal, int circuit) {
+    Horizon horizon = goal.horizon;
+    double[] freeKw = goal.circuits.freeKw(circuit);
+    List<PowerSpan> pieces = new ArrayList<>();
+    for (int from = 0, to = 1; to <= freeKw.length; to++) {
+      if (to == freeKw.length || freeKw[to] != freeKw[from]) {
+        pieces.add(
+            new PowerSpan(
+                horizon.openSecondOf(from), horizon.openSecondOf(to), Math.max(0, freeKw[from])));
+        from = to;
+      }
+    }
+    return pieces;
+  }
+
+  private static List<PowerSpan> continued(List<PowerSpan> known, long start, long end) {
+    List<PowerSpan> pieces = new ArrayList<>(PowerSpan.between(known, start, end));
+    long knownUntil = pieces.get(pieces.size() - 1).end();
+    if (knownUntil < end) {
+      pieces.add(new PowerSpan(knownUntil, end, leastKw(pieces)));
+    }
+    return pieces;
+  }
+
+  private static double leastKw(List<PowerSpan> pieces) {
+    return pieces.stream().mapToDouble(PowerSpan::kw).min().orElse(0);
+  }
+
+  /** The seconds of a grid on both sides of each arrival, departure and change of a room. */
+  private long[] boundariesOn(long grid, long start, long end) {
+    return LongStream.concat(
+            LongStream.concat(
+                LongStream.of(start),
+                stays.stream().flatMapToLong(stay -> LongStream.of(stay.from, stay.to))),
+            rooms.values().stream().flatMap(List::stream).mapToLong(PowerSpan::start))
+        .map(second -> Math.max(0, second - start))
+        .flatMap(after -> LongStream.of(after - after % grid, after + Math.floorMod(-after, grid)))
+        .map(after -> Math.min(end, start + after))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private long entriesOf(long[] seconds) {
+    return (long) rooms.size() * seconds.length
+        + stays.stream()
+            .mapToLong(stay -> atOrAfter(seconds, stay.to) - atOrAfter(seconds, stay.from))
+            .sum();
+  }
+
+  private static int atOrAfter(long[] seconds, long second) {
+    int found = Arrays.binarySearch(seconds, second);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** The first slot that lies wholly in a stay. */
+  int firstSlot(Stay stay) {
+    return atOrAfter(boundaries, stay.from);
+  }
+
+  /** The slot after the last that lies wholly in a stay. */
+  int endSlot(Stay stay) {
+    return atOrAfter(boundaries, stay.to + 1) - 1;
+  }
+
+  /** Whether all cars together could draw more than some limit leaves. */
+  boolean canBind() {
+    return staysUnder.entrySet().stream()
+        .anyMatch(
+            under ->
+                under.getValue().stream().mapToDouble(Stay::maxKw).sum()
+                    > leastKw(rooms.getOrDefault(under.getKey(), List.of())));
+  }
+
+  /** The least power that a circuit leaves within each slot. */
+  private double[] kwOf(int circuit) {
+    return slotKw.computeIfAbsent(
+        circuit,
+        own -> {
+          List<PowerSpan> room = rooms.getOrDefault(own, List.of());
+          return IntStream.range(0, boundaries.length - 1)
+              .mapToDouble(
+                  slot -> leastKw(PowerSpan.between(room, boundaries[slot], boundaries[slot + 1])))
+              .toArray();
+        });
+  }
+
+  private double hoursOf(int slot) {
+    return (boundaries[slot + 1] - boundaries[slot]) / 3600.0;
+  }
+
+  /** The energy that the cars under a circuit can take in each slot. */
+  IntToDoubleFunction roomKwh(int circuit) {
+    if (!rooms.containsKey(circuit)) {
+      return slot -> Double.POSITIVE_INFINITY;
+    }
+    double[] kw = hardLimit ? usableKw(circuit) : kwOf(circuit);
+    return slot -> kw[slot] * hoursOf(slot);
+  }
+
+  /**
+   * Minimum powers can leave a part of a fuse unused: under 20 kW, only one car that runs at just
+   * 11 kW can charge at a time. So cars are switched on, the greatest minimum first, until one does
+   * not fit beside the others. Only what those cars can draw is counted on.
+   */
+  private double[] usableKw(int circuit) {
+    double[] roomKw = kwOf(circuit);
+    double[] usableKw = roomKw.clone();
+    double[] leastKw = new double[roomKw.length];
+    double[] mostKw = new double[roomKw.length];
+    List<Stay> under = new ArrayList<>(staysUnder.getOrDefault(circuit, List.of()));
+    under.sort(Comparator.comparingDouble(Stay::minKw).reversed().thenComparingDouble(Stay::maxKw));
+    for (Stay stay : under) {
+      for (int slot = firstSlot(stay), end = endSlot(stay); slot < end; slot++) {
+        if (fits(leastKw[slot] + stay.minKw, roomKw[slot])) {
+          leastKw[slot] += stay.minKw;
+          mostKw[slot] += stay.maxKw;
+        } else if (fits(stay.minKw, roomKw[slot])) {
+          usableKw[slot] = Math.min(usableKw[slot], mostKw[slot]);
+        }
+      }
+    }
+    return usableKw;
+  }
+
+  private static boolean fits(double kw, double roomKw) {
+    return kw <= roomKw + 1e-9;
+  }
+
+  /** The most that a car could take in these slots, if no other car were there. */
+  double aloneKwh(Stay stay) {
+    List<double[]> path =
+        circuitsAbove(stay).filter(rooms::containsKey).mapToObj(this::kwOf).toList();
+    double kwh = 0;
+    for (int slot = firstSlot(stay), end = endSlot(stay); slot < end; slot++) {
+      double kw = stay.maxKw;
+      for (double[] roomKw : path) {
+        kw = Math.min(kw, roomKw[slot]);
+      }
+      kwh += !hardLimit || fits(stay.minKw, kw) ? kw * hoursOf(slot) : 0;
+    }
+    return kwh;
+  }
+}

@@ -1,0 +1,76 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.List;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * What a car of a live site was last told. Times are seconds since the epoch.
+ *
+ * @param since when its runs begin to count
+ * @param until when they end, which is its departure unless it has outstayed that
+ * @param keptKwh what it was taken to have by {@code since}
+ * @param leadSeconds how long before {@code since} its charger's profile starts
+ * @param terms all else that its charger was told. If that changes, it must be told again
+ * @param laterKwh what the limits let it take after the horizon of the last plan
+ */
+public record Schedule(
+    long since,
+    long until,
+    double keptKwh,
+    List<PowerSpan> runs,
+    int leadSeconds,
+    String terms,
+    double laterKwh) {
+  /** A car that is this near to its schedule is taken to be on it, as meters and chargers round. */
+  public static final double NEAR_KWH = 0.05;
+
+  /**
+   * The usual {@code leadSeconds}. A new profile replaces the old one at once, so a charger whose
+   * clock lags would have no limit if the new one started only now.
+   */
+  public static final int LEAD_SECONDS = 600;
+
+  /** What a plan is to take a car to have by a second, if its usage says this. */
+  public double assumedKwh(long second, double usageKwh, double efficiency) {
+    double plannedKwh = plannedKwh(second, efficiency);
+    return Math.abs(plannedKwh - usageKwh) <= NEAR_KWH ? plannedKwh : usageKwh;
+  }
+
+  /** What a car that follows it has by a second. */
+  public double plannedKwh(long second, double efficiency) {
+    return keptKwh + CarUsage.keptKwh(PowerSpan.between(runs, Long.MIN_VALUE, second), efficiency);
+  }
+
+  /** The same runs, for a car that has this much by a second. */
+  public Schedule keeping(long second, double kwh, double efficiency) {
+    return new Schedule(
+        since,
+        until,
+        keptKwh + kwh - plannedKwh(second, efficiency),
+        runs,
+        leadSeconds,
+        terms,
+        laterKwh);
+  }
+
+  /** The same runs, for a car that can count on this much after them. */
+  public Schedule leaving(double kwh) {
+    return new Schedule(since, until, keptKwh, runs, leadSeconds, terms, kwh);
+  }
+
+  /** Its runs from a second on. */
+  public List<PowerSpan> runsFrom(long second) {
+    return PowerSpan.between(runs, second, Long.MAX_VALUE);
+  }
+
+  /**
+   * The key by which to send changes, the least first. A car whose power is never raised comes
+   * first, and one that is raised at once comes last.
+   */
+  public static long sendingOrder(List<PowerSpan> before, List<PowerSpan> after, long now) {
+    return -PowerSpan.firstAbove(
+            PowerSpan.between(after, now, Long.MAX_VALUE),
+            PowerSpan.between(before, now, Long.MAX_VALUE))
+        .orElse(Long.MAX_VALUE);
+  }
+}

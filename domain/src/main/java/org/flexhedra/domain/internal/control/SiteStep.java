@@ -1,0 +1,94 @@
+package org.flexhedra.domain.internal.control;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * One step of a live site, between two seconds since the epoch. It is stored under these names.
+ *
+ * @param baseKw all other load, less the generation
+ * @param limitKw infinite where there is none
+ */
+public record SiteStep(
+    long start,
+    long end,
+    double fleetKwh,
+    double baseKw,
+    double generationKw,
+    double limitKw,
+    double price,
+    double exportPrice,
+    double priceSlope) {
+  /** A goal's steps, in which the fleet takes nothing. */
+  public static List<SiteStep> listOf(StepGoal goal) {
+    return IntStream.range(0, goal.horizon.steps()).mapToObj(step -> of(goal, step)).toList();
+  }
+
+  static SiteStep of(StepGoal goal, int step) {
+    return new SiteStep(
+        goal.horizon.startSecondOf(step),
+        goal.horizon.startSecondOf(step + 1),
+        0,
+        goal.baseKw[step],
+        goal.generationKw[step],
+        goal.limitKw[step],
+        goal.prices[step],
+        goal.exportPrices[step],
+        goal.priceSlope[step]);
+  }
+
+  /** The same conditions at another time, with another energy. */
+  SiteStep with(long otherStart, long otherEnd, double kwh) {
+    return new SiteStep(
+        otherStart, otherEnd, kwh, baseKw, generationKw, limitKw, price, exportPrice, priceSlope);
+  }
+
+  /** The mean load of the whole site. */
+  public double totalKw() {
+    return totalKwAt(fleetKwh);
+  }
+
+  double totalKwAt(double kwh) {
+    return baseKw + kwh * 3600 / (end - start);
+  }
+
+  /** What it would cost if the fleet took this energy, as a plan counts it. */
+  double costAt(double kwh) {
+    double baseKwh = baseKw * (end - start) / 3600;
+    double lessExportKwh = Math.max(0, -baseKwh) - Math.max(0, -baseKwh - kwh);
+    return kwh * (price + priceSlope * totalKwAt(kwh)) - (price - exportPrice) * lessExportKwh;
+  }
+
+  YearMonth month(ZoneId zone) {
+    return YearMonth.from(Instant.ofEpochSecond(start).atZone(zone));
+  }
+
+  /** Some steps in order, each with what these cars draw in it. */
+  public static List<SiteStep> filled(List<SiteStep> steps, List<CarUsage> usages) {
+    long[] ends = steps.stream().mapToLong(SiteStep::end).toArray();
+    double[] kwSeconds = new double[ends.length];
+    for (CarUsage usage : usages) {
+      for (PowerSpan piece : usage.drawn()) {
+        int found = Arrays.binarySearch(ends, piece.start());
+        for (int step = found >= 0 ? found + 1 : -found - 1;
+            step < ends.length && steps.get(step).start < piece.end();
+            step++) {
+          kwSeconds[step] +=
+              piece.kw()
+                  * (Math.min(piece.end(), ends[step])
+                      - Math.max(piece.start(), steps.get(step).start));
+        }
+      }
+    }
+    return IntStream.range(0, ends.length)
+        .mapToObj(
+            step -> steps.get(step).with(steps.get(step).start, ends[step], kwSeconds[step] / 3600))
+        .toList();
+  }
+}

@@ -1,5 +1,0 @@
-/** Goals as numbers on a horizon, and bounds on their optimum. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.cost;
-
-import org.jspecify.annotations.NullMarked;

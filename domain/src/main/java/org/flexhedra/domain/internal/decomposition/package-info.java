@@ -1,5 +1,0 @@
-/** The decomposition that split and flow share. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.decomposition;
-
-import org.jspecify.annotations.NullMarked;

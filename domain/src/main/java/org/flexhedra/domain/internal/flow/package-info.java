@@ -1,5 +1,0 @@
-/** The flow method: blocks settled on the cars. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.flow;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The method {@code interior}: an interior-point method that eliminates each device and circuit in
- * turn.
- */
-@NullMarked
-package org.flexhedra.domain.internal.interior;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps as many earlier schedules as a plan can that is as good as the optimum. */
-@NullMarked
-package org.flexhedra.domain.internal.keep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package org.flexhedra.domain.internal.methods.backend;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+import org.flexhedra.domain.solver.Solver;
+
+/**
+ * A solver as the methods call it: within the deadline, and with its failures worded for the user.
+ */
+public final class Backend {
+  private final Solver solver;
+  final Deadline deadline;
+
+  public Backend(Solver solver, Deadline deadline) {
+    this.solver = solver;
+    this.deadline = deadline;
+  }
+
+  /** Refuses a program before it is built. {@code wayOut} is a sentence. */
+  void requireFits(Program.Size size, String method, String wayOut) {
+    if (!solver.canTake(size)) {
+      throw new InvalidInputException(
+          "The %s program has %s variables and %s rows, too many for %s. %s"
+              .formatted(
+                  method,
+                  Numbers.count(size.variables()),
+                  Numbers.count(size.rows()),
+                  solver.name(),
+                  wayOut));
+    }
+  }
+
+  /** The answer, which has a finite value for each variable or else none. */
+  Answer solve(Program program) {
+    if (deadline.passed()) {
+      return Answer.of(Answer.Status.TIME_LIMIT);
+    }
+    Duration timeLeft = deadline.remaining();
+    Answer answer;
+    try {
+      answer = solver.solve(program, timeLeft);
+    } catch (RuntimeException | LinkageError failure) {
+      throw new InvalidInputException(
+          "The solver "
+              + solver.name()
+              + " failed: "
+              + failure
+              + ". Check that its libraries are installed, or try another "
+              + Option.SOLVER
+              + ".",
+          failure);
+    }
+    deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
+    double[] values = answer.values();
+    if (values.length == program.variables() && Arrays.stream(values).allMatch(Double::isFinite)) {
+      return answer;
+    }
+    return Answer.of(
+        answer.status() == Answer.Status.OPTIMAL
+            ? Answer.Status.NUMERICAL_TROUBLE
+            : answer.status());
+  }
+
+  /** Why a run that ended in this status has no plan. */
+  InvalidInputException noPlan(Answer.Status status, StepGoal goal) {
+    if (status == Answer.Status.TIME_LIMIT) {
+      return Deadline.noPlanInTime();
+    }
+    if (status == Answer.Status.INFEASIBLE && goal.goal.rampKw().isPresent()) {
+      return new InvalidInputException(
+          ErrorKind.NO_PLAN,
+          "No plan serves every car with "
+              + Option.RAMP
+              + " "
+              + Numbers.plain(goal.goal.rampKw().getAsDouble())
+              + ", as "
+              + solver.name()
+              + " finds, though one does without it. Raise "
+              + Option.RAMP
+              + ".");
+    }
+    return new InvalidInputException(
+        ErrorKind.NO_PLAN,
+        "The solver "
+            + solver.name()
+            + " could not reach the accuracy that this plan needs. Try another "
+            + Option.SOLVER
+            + " or"
+            + " "
+            + Option.METHOD
+            + ", or a longer "
+            + Option.STEP
+            + ".");
+  }
+}

@@ -1,0 +1,160 @@
+package org.flexhedra.domain.internal.methods.backend;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
+import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
+import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the methods that need a backend, and proves how good their loads are. */
+public final class BackendMethods {
+  private static final Duration TIME_FOR_THE_PROOF = Duration.ofSeconds(1);
+
+  private final TotalLoadProgram totals;
+  private final SeparableSolver separable;
+  private final Backend backend;
+
+  public BackendMethods(StepGoal goal, Envelope fleet, SeparableSolver separable, Backend backend) {
+    double norm = goal.goal.norm();
+    if (goal.objective() == Objective.TRACK
+        && goal.goal.rampKw().isPresent()
+        && norm != 1
+        && norm != 2
+        && !Double.isInfinite(norm)) {
+      throw new InvalidInputException(
+          Option.NORM
+              + " "
+              + Numbers.plain(norm)
+              + " cannot be served with a ramp, as it is no linear or quadratic program. Give"
+              + " "
+              + Option.NORM
+              + " 1, 2 or inf, or leave out "
+              + Option.RAMP
+              + ".");
+    }
+    this.totals = new TotalLoadProgram(goal, fleet);
+    this.separable = separable;
+    this.backend = backend;
+  }
+
+  public BoundedLoad facets(DoubleConsumer progress) {
+    FacetsMethod facets = new FacetsMethod(totals, separable, backend);
+    BoundedLoad relaxed = relaxed();
+    return certify(facets.run(relaxed.solution(), progress), relaxed);
+  }
+
+  public BoundedLoad direct(Cars cars, Network network) {
+    BoundedLoad load = solve(new Direct(cars, network, totals.unitKwh), cars, "direct");
+    if (!network.keeps(
+        network.loadKwh(Objects.requireNonNull(load.solution().energies)),
+        StepGoal.LOAD_TOLERANCE * totals.unitKwh)) {
+      throw backend.noPlan(
+          load.solution().timedOut ? Answer.Status.TIME_LIMIT : Answer.Status.NUMERICAL_TROUBLE,
+          totals.goal);
+    }
+    return load;
+  }
+
+  public BoundedLoad lifted(@Nullable Cars cars) {
+    return solve(new Lifted(totals.fleet, cars), cars, "lifted");
+  }
+
+  /**
+   * The optimum without the demand charge and the ramp. It also shows whether the limit can be met.
+   */
+  private BoundedLoad relaxed() {
+    return BoundedLoad.separable(
+        totals.goal, totals.fleet, separable, backend.deadline, share -> {});
+  }
+
+  private BoundedLoad solve(Formulation form, @Nullable Cars cars, String method) {
+    Program.Size own = totals.program.size();
+    Program.Size added = form.size();
+    backend.requireFits(
+        new Program.Size(
+            own.variables() + added.variables(),
+            own.rows() + added.rows() + totals.steps,
+            own.terms() + added.terms() + totals.steps,
+            own.quadratic()),
+        method,
+        "Use "
+            + Option.METHOD
+            + " "
+            + (totals.goal.couplesSteps() ? "facets" : "auto")
+            + ", which gives the same optimum, or another "
+            + Option.SOLVER
+            + ".");
+    BoundedLoad relaxed = relaxed();
+    Program.Builder program = totals.start();
+    StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
+    form.addTo(program, sums);
+    sums.finish();
+    Answer answer = backend.solve(program.build());
+    double[] values = answer.values();
+    FoundLoad load = null;
+    boolean hasValues = values.length > 0 && answer.status() != Answer.Status.INFEASIBLE;
+    if (hasValues && cars != null) {
+      StepEnergies energies = form.energies(cars, values);
+      BackendRoundingRepair.all(energies);
+      load =
+          new FoundLoad(energies.loadKwh(), relaxed.solution().multipliers, false, null, energies);
+    } else if (hasValues) {
+      // With no cars at hand, the load's projection on the fleet gives its dispatch.
+      double[] energyKwh = Vectors.scaled(Arrays.copyOf(values, totals.steps), totals.unitKwh);
+      load =
+          separable
+              .solve(
+                  SeparableCost.distanceTo(energyKwh, totals.goal.roomKwh),
+                  backend.deadline,
+                  share -> {})
+              .orElse(null);
+    }
+    return certify(new BackendResult(answer.status(), load, answer.duals()), relaxed);
+  }
+
+  private BoundedLoad certify(BackendResult attempt, BoundedLoad relaxed) {
+    StepGoal goal = totals.goal;
+    FoundLoad load = attempt.load;
+    if (load == null || !goal.allows(load.energyKwh, totals.unitKwh)) {
+      throw backend.noPlan(attempt.status, goal);
+    }
+    Certificate certificate =
+        goal.couplesSteps()
+            ? totals.certify(
+                load.energyKwh,
+                attempt.duals,
+                separable,
+                backend.deadline.leavingAtLeast(TIME_FOR_THE_PROOF))
+            : null;
+    if (certificate == null || goal.peakCostPerKwh() == 0) {
+      Certificate ofRelaxed =
+          relaxed
+              .certificate()
+              .plus(
+                  goal.value(load.energyKwh, totals.fleet)
+                      - goal.value(relaxed.solution().energyKwh, totals.fleet));
+      certificate = certificate == null ? ofRelaxed : certificate.or(ofRelaxed);
+    }
+    boolean timedOut = attempt.status == Answer.Status.TIME_LIMIT || backend.deadline.passed();
+    return new BoundedLoad(
+        new FoundLoad(load.energyKwh, load.multipliers, timedOut, load.dispatch, load.energies),
+        certificate);
+  }
+}

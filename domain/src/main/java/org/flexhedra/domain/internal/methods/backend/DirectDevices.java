@@ -1,0 +1,188 @@
+package org.flexhedra.domain.internal.methods.backend;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
+import org.flexhedra.domain.internal.methods.devices.ConnectionVariable;
+import org.flexhedra.domain.internal.methods.devices.Device;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.solver.Answer;
+import org.flexhedra.domain.solver.Program;
+
+/** The method {@code direct} for devices that may discharge: their whole program, on a backend. */
+public final class DirectDevices implements DeviceSolver {
+  private static final double MOST_VIOLATION = 1e-7;
+
+  private final Backend backend;
+
+  public DirectDevices(Backend backend) {
+    this.backend = backend;
+  }
+
+  @Override
+  public Optional<Solution> solve(DeviceProgram devices) {
+    long stays = devices.cars.staySteps();
+    long shared =
+        devices.connection.rows()
+            + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum();
+    backend.requireFits(
+        new Program.Size(
+            3 * stays + 2 * shared,
+            stays + shared,
+            6 * stays + 3 * shared,
+            !devices.connection.isLinear() || devices.costs.mayMiss()),
+        "direct",
+        "Use " + Option.METHOD + " interior, or another " + Option.SOLVER + ".");
+    Model model = new Model(devices);
+    Program program = model.program.build();
+    Answer answer = backend.solve(program);
+    double[] values = answer.values();
+    boolean timedOut = answer.status() == Answer.Status.TIME_LIMIT;
+    if (values.length == 0 || !(program.violation(values) <= MOST_VIOLATION)) {
+      if (timedOut) {
+        throw Deadline.noPlanInTime();
+      }
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Solution(
+            model.flows(values),
+            model.prices(Arrays.copyOf(answer.duals(), program.rows().size())),
+            timedOut));
+  }
+
+  /** The program. Each slot of a stay has its kWh in, its kWh out and its level, in that order. */
+  private static final class Model {
+    final Program.Builder program = Program.builder();
+    private final DeviceProgram devices;
+    private final int[] firstVariable;
+    // The rows that devices share, by branch. They are added last.
+    private final List<List<Terms>> shared = new ArrayList<>();
+
+    Model(DeviceProgram devices) {
+      this.devices = devices;
+      BindingCircuits wiring = devices.rooms.wiring;
+      for (int branch = 0; branch < wiring.branches; branch++) {
+        shared.add(
+            Stream.generate(Terms::new)
+                .limit(
+                    branch == 0 ? devices.connection.rows() : devices.rooms.mostKwh[branch].length)
+                .toList());
+      }
+      Device device = new Device(devices.cars.slots);
+      firstVariable =
+          IntStream.range(0, devices.cars.size)
+              .map(car -> add(devices.describe(car, device)))
+              .toArray();
+      for (int branch = 1; branch < wiring.branches; branch++) {
+        for (int slot = wiring.first[branch], place = 0;
+            slot <= wiring.last[branch];
+            slot++, place++) {
+          int load =
+              program.variable(
+                  devices.rooms.leastKwh[branch][place], devices.rooms.mostKwh[branch][place], 0);
+          balance(branch, slot).add(load, -1);
+          balance(wiring.parent[branch], slot).add(load, 1);
+        }
+      }
+      for (ConnectionVariable column : devices.connection.columns) {
+        int variable = program.variable(column.low, column.high, column.cost);
+        program.product(variable, variable, column.curvature / 2);
+        IntStream.range(0, column.rows.length)
+            .forEach(
+                entry ->
+                    shared.get(0).get(column.rows[entry]).add(variable, column.factors[entry]));
+      }
+      double[] rightSides = devices.connection.rightSides();
+      IntStream.range(0, rightSides.length)
+          .forEach(row -> shared.get(0).get(row).equate(rightSides[row], program));
+      shared.stream().skip(1).flatMap(List::stream).forEach(row -> row.equate(0, program));
+    }
+
+    private Terms balance(int branch, int slot) {
+      return shared.get(branch).get(slot - devices.rooms.wiring.first[branch]);
+    }
+
+    /** Returns the device's first variable. */
+    private int add(Device device) {
+      int first = -1;
+      for (int place = 0; place < device.slots; place++) {
+        boolean isLast = place == device.slots - 1;
+        int in = program.variable(0, device.inKwh[place], device.inCost[place]);
+        int out = program.variable(0, device.outKwh[place], device.outCost);
+        int level =
+            isLast
+                ? program.variable(device.endLeastKwh, device.endMostKwh, device.endCost)
+                : program.variable(device.floorKwh, device.ceilingKwh, 0);
+        Terms chain =
+            new Terms().add(in, -device.efficiency).add(out, 1 / device.efficiency).add(level, 1);
+        if (place == 0) {
+          first = in;
+        } else {
+          chain.add(in - 1, -1);
+        }
+        if (isLast && device.missableKwh > 0) {
+          int missing = program.variable(0, device.missableKwh, Device.PRICE_OF_MISSING);
+          program.product(missing, missing, 1 / (2 * device.missableKwh));
+          chain.add(missing, -device.efficiency);
+        }
+        chain.equate(0, program);
+        balance(device.branch, device.first + place).add(in, 1).add(out, -1);
+      }
+      return first;
+    }
+
+    DeviceFlows flows(double[] values) {
+      Cars cars = devices.cars;
+      DeviceFlows flows = new DeviceFlows(cars);
+      for (int car = 0; car < cars.size; car++) {
+        for (int slot = cars.first[car], in = firstVariable[car];
+            slot <= cars.last[car];
+            slot++, in += 3) {
+          flows.in().set(car, slot, values[in]);
+          flows.out().set(car, slot, values[in + 1]);
+        }
+      }
+      return flows;
+    }
+
+    CircuitPrices prices(double[] duals) {
+      double[][] multipliers = new double[shared.size()][];
+      for (int branch = 0, row = (int) devices.cars.staySteps();
+          branch < multipliers.length;
+          row += multipliers[branch++].length) {
+        multipliers[branch] =
+            Vectors.scaled(Arrays.copyOfRange(duals, row, row + shared.get(branch).size()), -1);
+      }
+      return new CircuitPrices(devices.rooms.wiring, multipliers);
+    }
+  }
+
+  /** A row that is being collected. */
+  private static final class Terms {
+    private final IntStream.Builder variables = IntStream.builder();
+    private final DoubleStream.Builder factors = DoubleStream.builder();
+
+    Terms add(int variable, double factor) {
+      variables.add(variable);
+      factors.add(factor);
+      return this;
+    }
+
+    void equate(double value, Program.Builder program) {
+      program.row(value, value, variables.build().toArray(), factors.build().toArray());
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.flexhedra.domain.internal.methods.backend;
+
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.solver.Program;
+
+/** A way to write the cars into a program, and to read their energies from its answer. */
+interface Formulation {
+  /** The size of what {@link #addTo} adds, known before it is built. */
+  Program.Size size();
+
+  /** Adds the cars' variables and rows, and for each step the terms that make up its total. */
+  void addTo(Program.Builder program, StepSums sums);
+
+  /** What each car takes at these values, to the backend's accuracy. */
+  StepEnergies energies(Cars cars, double[] values);
+}

@@ -1,0 +1,217 @@
+package org.flexhedra.domain.internal.methods.backend;
+
+import java.util.Arrays;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.Multipliers;
+import org.flexhedra.domain.internal.model.cost.Ramp;
+import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.solver.Program;
+
+/**
+ * The part of every program that speaks of the fleet's totals: the objective, the limit, the ramp
+ * and the peak. The first variables are the steps' energies, in units of a step's mean. After them
+ * come helpers, for the peak, for distances or for the energy beyond a surplus, each of which lies
+ * above some rows.
+ */
+final class TotalLoadProgram {
+  private static final double NONE = Double.NEGATIVE_INFINITY;
+
+  final StepGoal goal;
+  final Envelope fleet;
+  final int steps;
+  final double unitKwh;
+
+  /** The program with no cars. */
+  final Program program;
+
+  private final SeparableCost withDiscount;
+  private final SeparableCost cost;
+  // What one unit of the program's objective is in the terms of `cost`.
+  private final double costUnit;
+
+  TotalLoadProgram(StepGoal goal, Envelope fleet) {
+    this.goal = goal;
+    this.fleet = fleet;
+    steps = fleet.steps();
+    unitKwh = fleet.unitKwh();
+    withDiscount =
+        isLinearNorm()
+            ? SeparableCost.linear(new double[steps], 0, goal.roomKwh)
+            : goal.separable();
+    cost = withDiscount.alwaysDiscounted();
+    double largest =
+        isLinearNorm()
+            ? 1
+            : Math.max(goal.peakCostPerKwh() / steps, Vectors.max(withDiscount.discount));
+    for (int step = 0; step < steps; step++) {
+      largest = Math.max(largest, Math.max(Math.abs(linear(step)), cost.quadratic[step] * unitKwh));
+    }
+    costUnit = unitKwh * (largest > 0 ? largest : 1);
+    program = start().build();
+  }
+
+  private boolean isLinearNorm() {
+    return goal.objective() == Objective.TRACK
+        && (goal.goal.norm() == 1 || Double.isInfinite(goal.goal.norm()));
+  }
+
+  // The spare holds what the steps do not, so its cost is a gain in each of them.
+  private double linear(int step) {
+    return cost.linear[step] - cost.linear[steps];
+  }
+
+  /** A program to which a method adds its account of the cars. */
+  Program.Builder start() {
+    Program.Builder builder = Program.builder();
+    double[] floorKwh = fleet.least.floorKwh();
+    double[] ceiling = fleet.most.ceilingKwh();
+    for (int step = 0; step < steps; step++) {
+      ceiling[step] = Math.min(ceiling[step], goal.roomKwh[step]) / unitKwh;
+      builder.variable(
+          Math.min(floorKwh[step] / unitKwh, ceiling[step]),
+          ceiling[step],
+          linear(step) * unitKwh / costUnit);
+      builder.product(step, step, cost.quadratic[step] * unitKwh * unitKwh / costUnit);
+    }
+    Ramp ramp = goal.ramp();
+    for (int step = 1; step < steps; step++) {
+      if (ramp.canBind(step, unitKwh * Math.max(ceiling[step - 1], ceiling[step]))) {
+        builder.row(
+            ramp.leastRiseKwh(step) / unitKwh,
+            ramp.mostRiseKwh(step) / unitKwh,
+            new int[] {step - 1, step},
+            -1,
+            1);
+      }
+    }
+    if (goal.peakCostPerKwh() > 0) {
+      addPeak(builder, ceiling);
+    }
+    if (isLinearNorm()) {
+      addDistances(builder, ceiling);
+    }
+    for (int step = 0; step < steps; step++) {
+      if (withDiscount.discount[step] > 0
+          && withDiscount.discountedKwh[step] / unitKwh < ceiling[step]) {
+        int bought =
+            builder.variable(
+                0, ceiling[step] + 1, withDiscount.discount[step] * unitKwh / costUnit);
+        builder.row(
+            NONE, withDiscount.discountedKwh[step] / unitKwh, new int[] {step, bought}, 1, -1);
+      }
+    }
+    return builder;
+  }
+
+  /** The helper is the peak's height above the one that is billed even with no cars. */
+  private void addPeak(Program.Builder builder, double[] ceiling) {
+    int peak =
+        builder.variable(0, Vectors.max(ceiling) + 1, goal.peakCostPerKwh() * unitKwh / costUnit);
+    double[] headroomKwh = goal.belowBasePeakKwh();
+    for (int step = 0; step < steps; step++) {
+      if (headroomKwh[step] / unitKwh < ceiling[step]) {
+        builder.row(NONE, headroomKwh[step] / unitKwh, new int[] {step, peak}, 1, -1);
+      }
+    }
+  }
+
+  private void addDistances(Program.Builder builder, double[] ceiling) {
+    double[] signal = Vectors.scaled(goal.signalKw, goal.horizon.stepHours() / unitKwh);
+    double farthest = Vectors.maxAbs(signal) + Vectors.max(ceiling) + 1;
+    int distance = -1;
+    for (int step = 0; step < steps; step++) {
+      if (step == 0 || goal.goal.norm() == 1) {
+        distance = builder.variable(0, farthest, 1);
+      }
+      builder.row(NONE, signal[step], new int[] {step, distance}, 1, -1);
+      builder.row(NONE, -signal[step], new int[] {step, distance}, -1, -1);
+    }
+  }
+
+  /** The values of the variables for a load, with each helper as low as it can be. */
+  double[] valuesOf(double[] energyKwh) {
+    double[] totals = Arrays.copyOf(Vectors.scaled(energyKwh, 1 / unitKwh), program.variables());
+    double[] values = totals.clone();
+    for (Program.Row row : program.rows()) {
+      int helper = row.variable(1);
+      if (helper >= steps) {
+        values[helper] = Math.max(values[helper], row.sum(totals) - row.upper());
+      }
+    }
+    return values;
+  }
+
+  /**
+   * The most by which the goal's objective at a load can exceed the optimum. The duals price the
+   * rows that couple the steps, which leaves a separable problem whose optimum is a lower bound.
+   * That holds for any duals at all.
+   */
+  Certificate certify(
+      double[] energyKwh, double[] duals, SeparableSolver solver, Deadline deadline) {
+    double[] values = valuesOf(energyKwh);
+    double[] pull = new double[values.length];
+    double[] ramp = new double[steps];
+    double[] shared = new double[steps];
+    double excess = 0;
+    for (int index = 0; index < Math.min(duals.length, program.rows().size()); index++) {
+      Program.Row row = program.rows().get(index);
+      double bound = duals[index] > 0 ? row.upper() : row.lower();
+      if (Double.isFinite(bound) && Double.isFinite(duals[index])) {
+        excess += duals[index] * (bound - row.sum(values));
+        if (row.variable(1) < steps) {
+          ramp[row.variable(1)] += duals[index] * costUnit / unitKwh;
+        } else if (row.variable(1) < steps + sharedHelpers()) {
+          shared[row.variable(0)] += duals[index] * row.factor(0) * costUnit / unitKwh;
+        }
+        for (int term = 0; term < row.terms(); term++) {
+          pull[row.variable(term)] += duals[index] * row.factor(term);
+        }
+      }
+    }
+    for (int helper = steps; helper < values.length; helper++) {
+      double net = program.cost(helper) + pull[helper];
+      excess += net * (values[helper] - (net < 0 ? program.upper(helper) : 0));
+    }
+    SeparableCost priced =
+        cost.plus(Vectors.scaled(Arrays.copyOf(pull, steps), costUnit / unitKwh));
+    Multipliers multipliers =
+        solver
+            .solve(priced, deadline, share -> {})
+            .map(found -> found.multipliers)
+            .orElse(Multipliers.of(priced.linear, fleet));
+    return new Certificate(
+        inGoalTerms(
+            Math.max(0, excess * costUnit + priced.gap(energyKwh, multipliers, fleet)), energyKwh),
+        () ->
+            multipliers
+                .duals()
+                .with(sharedHelpers() > 0 ? shared : null, ramp)
+                .times(goal.objectivePerUnit()));
+  }
+
+  /** The helpers for the peak or the distances, which come first. */
+  private int sharedHelpers() {
+    return isLinearNorm() ? (goal.goal.norm() == 1 ? steps : 1) : goal.peakCostPerKwh() > 0 ? 1 : 0;
+  }
+
+  private double inGoalTerms(double excess, double[] energyKwh) {
+    double hours = goal.horizon.stepHours();
+    if (goal.objective() != Objective.TRACK) {
+      return goal.objective() == Objective.COST
+          ? excess + goal.missedCost(energyKwh)
+          : 2 * excess / (hours * hours);
+    }
+    double distanceKw = goal.value(energyKwh, fleet);
+    if (isLinearNorm()) {
+      return Math.min(distanceKw, excess / hours);
+    }
+    double leastSquare = distanceKw * distanceKw - 2 * excess / (hours * hours);
+    return goal.goal.norm() == 2 ? distanceKw - Math.sqrt(Math.max(0, leastSquare)) : distanceKw;
+  }
+}

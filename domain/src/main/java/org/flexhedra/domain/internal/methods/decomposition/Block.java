@@ -1,0 +1,46 @@
+package org.flexhedra.domain.internal.methods.decomposition;
+
+import org.flexhedra.domain.internal.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the fleet can still do in some elements, once all that precedes them is filled. Arrays have
+ * an entry for each of {@link #elements}.
+ *
+ * @param <B> the block's own type
+ */
+public interface Block<B extends Block<B>> {
+  /** The block's steps, rising, and then the spare if it is in the block. */
+  int[] elements();
+
+  double totalKwh();
+
+  /** At most the least that each element can take. */
+  double[] floorKwh();
+
+  /** At least the most that each element can take. */
+  double[] ceilingKwh();
+
+  /**
+   * How far a target may lie beyond the floor and the ceiling, as a share of a step's mean energy.
+   * It is above 0, so that those bounds never bind at the optimum. With much, cuts fall about the
+   * middle of the block. With little, they fall near the optimum's own marginal cost.
+   */
+  default double targetMargin() {
+    return 1;
+  }
+
+  /**
+   * Reaches the target and returns null, or returns the cut at the set of elements where the fleet
+   * falls furthest short of it. Once the deadline has passed, it settles for where it is.
+   *
+   * @param mayGuess whether the cut may be the best found so far, with no proof that none is better
+   */
+  @Nullable Cut<B> settle(double[] targetKwh, boolean mayGuess, Deadline deadline);
+
+  /** Where {@link #settle} ended, if it made no cut. */
+  double[] energyKwh();
+
+  /** Two blocks in place of one. The fleet takes all that it can in the early one. */
+  record Cut<B>(B early, B late, boolean isGuess) {}
+}

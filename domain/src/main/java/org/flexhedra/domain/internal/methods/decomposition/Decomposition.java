@@ -1,0 +1,152 @@
+package org.flexhedra.domain.internal.methods.decomposition;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises a separable convex cost over a fleet's set, after Fujishige and Groenevelt. It aims at
+ * the cheapest split of a block's total, as if the cars could do anything. If they cannot reach it,
+ * they fill the elements where they fall short at the optimum too, and the block falls in two.
+ *
+ * @param <B> the kind of block
+ */
+public final class Decomposition<B extends Block<B>> {
+  /** A limit that equals the lowest peak must not be refused for rounding. A share of the unit. */
+  public static final double LIMIT_TOLERANCE = 1e-9;
+
+  /** The kWh of each element. */
+  public final double[] energyKwh;
+
+  /** For each element, the greatest marginal cost in its block or an earlier one. */
+  public final double[] multipliers;
+
+  /** The blocks that were not cut, the earliest filled first. */
+  public final List<B> blocks = new ArrayList<>();
+
+  /** The multiplier of each of those blocks. */
+  public final List<Double> levels = new ArrayList<>();
+
+  private final SeparableCost cost;
+  private final double unitKwh;
+  private double level = Double.NEGATIVE_INFINITY;
+  private boolean timedOut;
+  private final List<UnprovedCut> guesses = new ArrayList<>();
+
+  /** How one pass over the blocks ended. */
+  private enum Ending {
+    SOLVED,
+    INFEASIBLE,
+    GUESSED_WRONG
+  }
+
+  private Decomposition(SeparableCost cost, double unitKwh) {
+    this.cost = cost;
+    this.unitKwh = unitKwh;
+    energyKwh = new double[cost.steps() + 1];
+    // A spare that is in no block has no energy, and at its own cost adds nothing to the gap.
+    multipliers = cost.linear.clone();
+  }
+
+  /**
+   * The optimum, or the load reached by the deadline, which may break limits. Empty if no load
+   * keeps the limits.
+   *
+   * @param unitKwh the mean energy of a step
+   * @param progress takes the share of the elements that are settled
+   */
+  public static <B extends Block<B>> Optional<Decomposition<B>> solve(
+      B whole, SeparableCost cost, double unitKwh, Deadline deadline, DoubleConsumer progress) {
+    Decomposition<B> result = new Decomposition<>(cost, unitKwh);
+    Ending ending = result.settleAll(whole, true, deadline, progress);
+
+    if (ending == Ending.GUESSED_WRONG) {
+      result = new Decomposition<>(cost, unitKwh);
+      // The progress stays where it is, so that it does not run backwards.
+      ending = result.settleAll(whole, false, deadline, share -> {});
+    }
+    return ending == Ending.SOLVED ? Optional.of(result) : Optional.empty();
+  }
+
+  private Ending settleAll(B whole, boolean mayGuess, Deadline deadline, DoubleConsumer progress) {
+    double elements = whole.elements().length;
+    int settled = 0;
+    Deque<B> open = new ArrayDeque<>();
+    open.push(whole);
+    while (!open.isEmpty()) {
+      B block = open.pop();
+      double[] target = cheapestSplit(block);
+      if (target == null) {
+        // The last block gets only what no other element can take, however the cuts were made.
+        return open.isEmpty() || guesses.isEmpty() ? Ending.INFEASIBLE : Ending.GUESSED_WRONG;
+      }
+      Block.Cut<B> cut = block.settle(target, mayGuess, deadline);
+      if (cut != null) {
+        open.push(cut.late());
+        open.push(cut.early());
+        if (cut.isGuess()) {
+          guesses.add(new UnprovedCut(block.elements(), target, cut.early().elements()));
+        }
+      } else {
+        keep(block, target);
+        timedOut |= target.length > 1 && deadline.passed();
+        settled += target.length;
+        progress.accept(settled / elements);
+      }
+    }
+    return timedOut || guesses.stream().allMatch(guess -> guess.isProvedBy(energyKwh, unitKwh))
+        ? Ending.SOLVED
+        : Ending.GUESSED_WRONG;
+  }
+
+  /** Whether the deadline may have cut the search short. */
+  public boolean timedOut() {
+    return timedOut;
+  }
+
+  private double @Nullable [] cheapestSplit(B block) {
+    int[] elements = block.elements();
+    double total = block.totalKwh();
+    // These bounds lie outside the set. They only keep the target finite.
+    double marginKwh = block.targetMargin() * unitKwh;
+    double[] lower = block.floorKwh();
+    double[] upper = block.ceilingKwh();
+    for (int i = 0; i < elements.length; i++) {
+      upper[i] = Math.min(upper[i] + marginKwh, cost.limitKwh[elements[i]]);
+      lower[i] = Math.min(lower[i] - marginKwh, upper[i]);
+    }
+    double excess = total - Vectors.sum(upper);
+    if (excess > LIMIT_TOLERANCE * unitKwh + 1e-13 * total) {
+      return null;
+    }
+    if (excess >= 0 || elements.length == 0) {
+      return Vectors.plus(upper, Vectors.filled(upper.length, excess / upper.length));
+    }
+    return elements.length == 1
+        ? new double[] {total}
+        : WaterFilling.split(cost, elements, lower, upper, total);
+  }
+
+  private void keep(B block, double[] target) {
+    int[] elements = block.elements();
+    double[] reached = block.energyKwh();
+    for (int i = 0; i < elements.length; i++) {
+      energyKwh[elements[i]] = Math.max(0, reached[i]);
+      // At the very end of a discount, the last kWh still had it.
+      boolean discounted = target[i] <= cost.discountedKwh[elements[i]] + LIMIT_TOLERANCE * unitKwh;
+      level = Math.max(level, cost.marginal(elements[i], target[i], discounted));
+    }
+    for (int element : elements) {
+      multipliers[element] = level;
+    }
+    blocks.add(block);
+    levels.add(level);
+  }
+}

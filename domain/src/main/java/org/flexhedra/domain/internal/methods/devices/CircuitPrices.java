@@ -1,0 +1,39 @@
+package org.flexhedra.domain.internal.methods.devices;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+
+/** What a kWh is worth on each branch in each slot: the multipliers of a program's shared rows. */
+public final class CircuitPrices {
+  /** By branch, and by slot from the branch's first. */
+  public final double[][] byBranch;
+
+  /** Those of the connection's rows. A balance's is minus its price. */
+  public final double[] multipliers;
+
+  private final BindingCircuits wiring;
+
+  /** Takes the multipliers of each branch's rows. */
+  public CircuitPrices(BindingCircuits wiring, double[][] multipliers) {
+    this.wiring = wiring;
+    this.multipliers = multipliers[0].clone();
+    byBranch =
+        Arrays.stream(multipliers).map(own -> Vectors.scaled(own, -1)).toArray(double[][]::new);
+  }
+
+  CircuitPrices times(double factor) {
+    return new CircuitPrices(
+        wiring,
+        Arrays.stream(byBranch).map(own -> Vectors.scaled(own, -factor)).toArray(double[][]::new));
+  }
+
+  public double at(int branch, int slot) {
+    return byBranch[branch][slot - wiring.first[branch]];
+  }
+
+  /** The price that a car meets, behind its circuits. */
+  public double ofCar(int car, int slot) {
+    return at(wiring.branchOfCar[car], slot);
+  }
+}

@@ -1,0 +1,74 @@
+package org.flexhedra.domain.internal.methods.devices;
+
+/**
+ * One car or battery as a program sees it. One object serves many in turn, so its fields describe
+ * the one that was put in last. Arrays count from the first slot of its stay.
+ */
+public final class Device {
+  /** What a missing kWh costs, which is so much that the least is missed in all. */
+  public static final double PRICE_OF_MISSING = 1000;
+
+  public int branch;
+  public int first;
+  public int slots;
+
+  /** The most kWh that it can take, and give back. */
+  public final double[] inKwh;
+
+  public final double[] outKwh;
+
+  public double efficiency;
+
+  /** The cost of each kWh taken in a slot, and of each given back, beside the price. */
+  public final double[] inCost;
+
+  public double outCost;
+
+  /** The bounds of its level, at any time and at the end. */
+  public double floorKwh;
+
+  public double ceilingKwh;
+  public double endLeastKwh;
+  public double endMostKwh;
+
+  /** The cost of each kWh by which its last level is above the least. */
+  public double endCost;
+
+  /**
+   * The kWh that it may miss, or 0. Missing m of this n costs {@code PRICE_OF_MISSING m + m m /
+   * 2n}.
+   */
+  public double missableKwh;
+
+  /** For stays of up to this many slots. */
+  public Device(int mostSlots) {
+    inKwh = new double[mostSlots];
+    outKwh = new double[mostSlots];
+    inCost = new double[mostSlots];
+  }
+
+  /** Makes it stand for several like it. */
+  public void scale(double count) {
+    for (int place = 0; place < slots; place++) {
+      inKwh[place] *= count;
+      outKwh[place] *= count;
+    }
+    floorKwh *= count;
+    ceilingKwh *= count;
+    endLeastKwh *= count;
+    endMostKwh *= count;
+    missableKwh *= count;
+  }
+
+  /** What it costs to end on a level, with what is then missed. */
+  public double costOfEnd(double levelKwh) {
+    double missingKwh = missingKwh(levelKwh);
+    return missingKwh > 0
+        ? missingKwh * (PRICE_OF_MISSING + missingKwh / (2 * missableKwh))
+        : endCost * (levelKwh - endLeastKwh);
+  }
+
+  public double missingKwh(double levelKwh) {
+    return missableKwh > 0 ? Math.max(0, (endLeastKwh - levelKwh) / efficiency) : 0;
+  }
+}

@@ -1,0 +1,36 @@
+package org.flexhedra.domain.internal.methods.devices;
+
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the devices' own doings cost in a program.
+ *
+ * @param countsWear whether each battery's wear counts
+ * @param extraWear is added to that, so that of equal plans the one that discharges least wins
+ * @param energyValue the worth of a kWh above a minimum
+ * @param mayMiss whether a device may end below its minimum, at a high price
+ * @param hedge the risk that cars leave early, if it counts
+ */
+public record DeviceCosts(
+    boolean countsWear,
+    double extraWear,
+    double energyValue,
+    boolean mayMiss,
+    @Nullable Hedge hedge) {
+  public static final DeviceCosts NONE = new DeviceCosts(false, 0, 0, false, null);
+  public static final DeviceCosts OF_MISSING = new DeviceCosts(false, 0, 0, true, null);
+
+  public static DeviceCosts of(StepGoal goal, Cars cars) {
+    return goal.objective() == Objective.COST
+        ? new DeviceCosts(true, 0, goal.goal.energyValue(), false, cars.rules.hedge())
+        : NONE;
+  }
+
+  public DeviceCosts withExtraWear(double perKwh) {
+    return new DeviceCosts(countsWear, perKwh, energyValue, mayMiss, hedge);
+  }
+}

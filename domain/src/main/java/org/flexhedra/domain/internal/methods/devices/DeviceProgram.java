@@ -1,0 +1,187 @@
+package org.flexhedra.domain.internal.methods.devices;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The per-device program. Each device has a kWh in, a kWh out and a level in each slot of its stay,
+ * and each circuit's devices and children add up to its load. It may run both ways at once, unless
+ * its direction is fixed.
+ */
+public final class DeviceProgram {
+  // Beside prices this many times as high, no cost counts.
+  private static final double FAR = 1e12;
+
+  public final Cars cars;
+  public final BatteryBounds bands;
+  public final CircuitEnergyBounds rooms;
+  public final ConnectionRows connection;
+  public final DeviceCosts costs;
+
+  /** Negative where a device may only discharge, and positive where it may only charge. */
+  private final @Nullable StepEnergies directions;
+
+  private final double[] slotHours;
+
+  public DeviceProgram(
+      Cars cars,
+      BatteryBounds bands,
+      CircuitEnergyBounds rooms,
+      ConnectionRows connection,
+      DeviceCosts costs,
+      @Nullable StepEnergies directions) {
+    this.cars = cars;
+    this.bands = bands;
+    this.rooms = rooms;
+    this.connection = connection;
+    this.costs = costs;
+    this.directions = directions;
+    slotHours =
+        IntStream.range(0, cars.slots)
+            .mapToDouble(slot -> (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600.0)
+            .toArray();
+  }
+
+  public DeviceProgram with(ConnectionRows otherConnection, DeviceCosts otherCosts) {
+    return new DeviceProgram(cars, bands, rooms, otherConnection, otherCosts, directions);
+  }
+
+  public DeviceProgram with(BatteryBounds otherBands) {
+    return new DeviceProgram(cars, otherBands, rooms, connection, costs, directions);
+  }
+
+  public DeviceProgram withDirections(StepEnergies signs) {
+    return new DeviceProgram(cars, bands, rooms, connection, costs, signs);
+  }
+
+  /** Puts a car in a device, and returns that. */
+  public Device describe(int car, Device device) {
+    int first = cars.first[car];
+    int slots = cars.staySteps(car);
+    device.branch = rooms.wiring.branchOfCar[car];
+    device.first = first;
+    device.slots = slots;
+    // With a hedge no scheduler follows, so the nudge has each car charge early, and some before
+    // others.
+    double lateness = costs.extraWear() * (1 + car * 0.6180339887 % 1) / (4 * cars.slots);
+    double inKw = cars.maxPowerKw(car);
+    double outKw = bands.outKw[car];
+    for (int place = 0; place < slots; place++) {
+      double hours =
+          place == 0 || place == slots - 1
+              ? cars.hoursIn(car, first + place)
+              : slotHours[first + place];
+      double sign = directions == null ? 0 : directions.kwh(car, first + place);
+      device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
+      device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
+      device.inCost[place] =
+          costs.hedge() == null
+              ? 0
+              : costs.hedge().price() * costs.hedge().chanceGone(cars, car, first + place)
+                  + lateness * place;
+    }
+    device.efficiency = bands.efficiency[car];
+
+    device.outCost = (costs.countsWear() ? bands.wear[car] : 0) + costs.extraWear();
+    device.floorKwh = bands.floorKwh[car];
+    device.ceilingKwh = bands.ceilingKwh[car];
+    device.endLeastKwh = bands.endLeastKwh[car];
+    device.endMostKwh = bands.endMostKwh[car];
+    device.endCost = -costs.energyValue() / device.efficiency;
+    device.missableKwh = costs.mayMiss() ? Math.max(0, device.endLeastKwh / device.efficiency) : 0;
+    return device;
+  }
+
+  /** The most that one more kWh can cost anywhere, by which tolerances are scaled. Never 0. */
+  public double steepestSlope() {
+    double slope =
+        connection.steepestSlope()
+            + (costs.countsWear() && cars.size > 0 ? Vectors.max(bands.wear) : 0)
+            + Math.abs(costs.energyValue())
+            + (costs.hedge() == null ? 0 : costs.hedge().price())
+            + (costs.mayMiss() ? Device.PRICE_OF_MISSING : 0);
+    return slope > 0 ? slope : 1;
+  }
+
+  /** Prices of 0. */
+  public CircuitPrices noPrices() {
+    double[][] multipliers = rooms.table();
+    multipliers[0] = new double[connection.rows()];
+    return new CircuitPrices(rooms.wiring, multipliers);
+  }
+
+  /** That slope, for all the energy that the devices can hold. */
+  public double sizeOfCost() {
+    return steepestSlope() * (1 + Vectors.sum(bands.ceilingKwh) - Vectors.sum(bands.floorKwh));
+  }
+
+  /** A cost that no answer can be below, whatever the prices are. It is the optimum for its own. */
+  public double lowerBound(CircuitPrices prices) {
+    return plusLeastBehindTheConnection(connection.leastCost(prices.multipliers), prices);
+  }
+
+  /** Those prices as the multipliers of a proof. */
+  public Duals dualsOf(CircuitPrices prices) {
+    Duals ofSteps = connection.dualsOf(prices.multipliers);
+    BindingCircuits wiring = rooms.wiring;
+    Map<Integer, Duals.Row> rows = new TreeMap<>();
+    for (int branch = cars.isCut() ? 0 : 1; branch < wiring.branches; branch++) {
+      rows.put(
+          wiring.circuit[branch],
+          new Duals.Row(
+              wiring.first[branch],
+              Arrays.copyOf(
+                  prices.byBranch[branch], wiring.last[branch] + 1 - wiring.first[branch])));
+    }
+    return new Duals(ofSteps.step(), ofSteps.shared(), ofSteps.ramp(), cars.slotSeconds(), rows);
+  }
+
+  /** Adds to a cost the least that the circuits and the devices can cost at some prices. */
+  public double plusLeastBehindTheConnection(double cost, CircuitPrices prices) {
+    double bound = cost;
+    BindingCircuits wiring = rooms.wiring;
+    for (int branch = 1; branch < wiring.branches; branch++) {
+      for (int slot = wiring.first[branch], place = 0;
+          slot <= wiring.last[branch];
+          slot++, place++) {
+        double slope = prices.at(wiring.parent[branch], slot) - prices.at(branch, slot);
+        bound += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[branch][place];
+      }
+    }
+    for (double least : Parallel.map(cars.size, 512, (from, to) -> leastCost(from, to, prices))) {
+      bound += least;
+    }
+    return bound;
+  }
+
+  /** Whether these prices prove that no answer exists: the bound grows without end along them. */
+  public boolean isProvedOverloadedBy(CircuitPrices prices) {
+    return lowerBound(prices.times(FAR)) / FAR > 1e-7 * sizeOfCost();
+  }
+
+  private double leastCost(int from, int to, CircuitPrices prices) {
+    Device device = new Device(cars.slots);
+    BestResponse response = new BestResponse(cars.slots);
+    double cost = 0;
+    for (int car = from; car < to; car++) {
+      describe(car, device);
+      cost +=
+          response.find(
+                  device,
+                  prices.byBranch[device.branch],
+                  device.first - rooms.wiring.first[device.branch])
+              - response.rounding;
+    }
+    return cost;
+  }
+}

@@ -1,0 +1,167 @@
+package org.flexhedra.domain.internal.methods.flow;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.site.Network;
+
+/**
+ * Shares a limit that is too low. The least fraction of its minimum that any car gets is as high as
+ * it can be, then the next, and so on. That also delivers the most energy.
+ */
+public final class OverloadFlow {
+  private static final double TOLERANCE = 1e-12;
+
+  private final Cars cars;
+  private final Network network;
+  private final double toleranceKwh;
+  private final StepEnergies trial;
+  private final double[] servedKwh;
+  // What each car can take in the blocks that are settled, which are all filled before the one in
+  // hand.
+  private final double[] earlierKwh;
+
+  /**
+   * {@code idleKwh} is each node's excess if no car drew there: its room as a lack, and what other
+   * parts bring.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Part(FlowNodes nodes, double[] idleKwh, int[] members) {}
+
+  private OverloadFlow(Cars cars, Network network, double unitKwh) {
+    this.cars = cars;
+    this.network = network;
+    toleranceKwh = TOLERANCE * unitKwh;
+    trial = new StepEnergies(cars);
+    servedKwh = new double[cars.size];
+    earlierKwh = new double[cars.size];
+  }
+
+  /** The part of its minimum that each car gets. */
+  public static double[] servedKwh(
+      Cars cars, Network network, double[] roomKwh, double unitKwh, Deadline deadline) {
+    OverloadFlow overload = new OverloadFlow(cars, network, unitKwh);
+    FlowNodes all =
+        new FlowNodes(
+            network,
+            IntStream.range(0, network.size).filter(element -> element != network.steps).toArray());
+    // With no limit, a step still needs a finite room.
+    double beyondReachKwh = Vectors.sum(cars.leastKwh) + unitKwh;
+    double[] idleKwh =
+        Arrays.stream(all.elements)
+            .mapToDouble(
+                element ->
+                    element < network.steps ? -Math.min(beyondReachKwh, roomKwh[element]) : 0)
+            .toArray();
+    Deque<Part> open =
+        new ArrayDeque<>(List.of(new Part(all, idleKwh, Orders.identity(cars.size))));
+    while (!open.isEmpty()) {
+      overload.share(open.pop(), open, deadline);
+    }
+    Arrays.setAll(
+        overload.servedKwh,
+        car ->
+            overload.servedKwh[car] > cars.leastKwh[car] * (1 - 1e-11)
+                ? cars.leastKwh[car]
+                : overload.servedKwh[car]);
+    return overload.servedKwh;
+  }
+
+  private void share(Part part, Deque<Part> open, Deadline deadline) {
+    int[] elements = part.nodes.elements;
+    int[] members =
+        Arrays.stream(part.members)
+            .filter(
+                car ->
+                    earlierKwh[car] < cars.leastKwh[car]
+                        && nodes(elements, car).findAny().isPresent())
+            .toArray();
+    double[] capacityKwh =
+        Arrays.stream(members)
+            .mapToDouble(
+                car ->
+                    nodes(elements, car)
+                        .mapToDouble(
+                            node -> cars.capacityKwh(car, elements[node] - network.shift(car)))
+                        .sum())
+            .toArray();
+    double[] excessKwh = part.idleKwh;
+    double fraction = greatestFraction(members, capacityKwh, -Vectors.sum(excessKwh));
+    for (int member = 0; member < members.length; member++) {
+      int car = members[member];
+      double share =
+          capacityKwh[member] > 0
+              ? needKwh(car, fraction, capacityKwh[member]) / capacityKwh[member]
+              : 0;
+      nodes(elements, car)
+          .forEach(
+              node -> {
+                int step = elements[node] - network.shift(car);
+                trial.set(car, step, share * cars.capacityKwh(car, step));
+                excessKwh[node] += trial.kwh(car, step);
+              });
+    }
+    part.nodes.passUp(excessKwh);
+    MaxFlow flow =
+        new MaxFlow(
+            new ResidualArcs(trial, new double[0], part.nodes, members), excessKwh, toleranceKwh);
+    if (!flow.run(deadline)) {
+      throw Deadline.noPlanInTime();
+    }
+    int[] early = IntStream.range(0, elements.length).filter(flow::isStarved).toArray();
+    if (Vectors.max(excessKwh) > toleranceKwh && early.length > 0) {
+      for (int car : members) {
+        nodes(elements, car)
+            .forEach(
+                node -> excessKwh[node] -= trial.kwh(car, elements[node] - network.shift(car)));
+      }
+      for (int[] side :
+          List.of(
+              IntStream.range(0, elements.length).filter(node -> !flow.isStarved(node)).toArray(),
+              early)) {
+        open.push(new Part(part.nodes.part(side), Vectors.at(excessKwh, side), members));
+      }
+      return;
+    }
+    for (int member = 0; member < members.length; member++) {
+      int car = members[member];
+      earlierKwh[car] += capacityKwh[member];
+      servedKwh[car] =
+          Math.max(servedKwh[car], Math.min(fraction * cars.leastKwh[car], earlierKwh[car]));
+    }
+  }
+
+  private IntStream nodes(int[] elements, int car) {
+    return IntStream.range(
+        Orders.firstAtLeast(elements, network.shift(car) + cars.first[car]),
+        Orders.firstAtLeast(elements, network.shift(car) + cars.last[car] + 1));
+  }
+
+  private double needKwh(int car, double fraction, double capacityKwh) {
+    return Math.max(0, Math.min(capacityKwh, fraction * cars.leastKwh[car] - earlierKwh[car]));
+  }
+
+  private double greatestFraction(int[] members, double[] capacityKwh, double totalRoomKwh) {
+    DoublePredicate holds =
+        fraction -> {
+          double kwh = 0;
+          for (int member = 0; member < members.length; member++) {
+            kwh += needKwh(members[member], fraction, capacityKwh[member]);
+          }
+          return kwh <= totalRoomKwh + (fraction == 1 ? toleranceKwh : 0);
+        };
+    double fits = holds.test(1) ? 1 : 0;
+    for (double stride = 0.5; fits < 1 && stride > 1e-16; stride /= 2) {
+      fits += holds.test(fits + stride) ? stride : 0;
+    }
+    return fits;
+  }
+}

@@ -1,0 +1,46 @@
+package org.flexhedra.domain.internal.methods.interior;
+
+import org.flexhedra.domain.internal.methods.devices.Device;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+
+/**
+ * Some of a program's cars as the devices that move, with their schedules kept in the fleet's
+ * flows.
+ */
+class ChosenCars implements DeviceList {
+  final DeviceProgram program;
+  final int[] chosen;
+  private final DeviceFlows flows;
+
+  ChosenCars(DeviceProgram program, int[] chosen, DeviceFlows flows) {
+    this.program = program;
+    this.chosen = chosen;
+    this.flows = flows;
+  }
+
+  @Override
+  public int size() {
+    return chosen.length;
+  }
+
+  @Override
+  public int branch(int index) {
+    return program.rooms.wiring.branchOfCar[chosen[index]];
+  }
+
+  @Override
+  public int slots(int index) {
+    return program.cars.staySteps(chosen[index]);
+  }
+
+  @Override
+  public void describe(int index, Device device) {
+    program.describe(chosen[index], device);
+  }
+
+  @Override
+  public void keep(int index, double[] inKwh, double[] outKwh, int start) {
+    flows.set(chosen[index], inKwh, outKwh, start);
+  }
+}

@@ -1,0 +1,77 @@
+package org.flexhedra.domain.internal.methods.interior;
+
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.time.Horizon;
+
+/** The method {@code interior}: all devices at once, or for a large fleet those that matter. */
+public final class InteriorSolver implements DeviceSolver {
+  /** Its time grows with the cube of the steps. */
+  public static final int MOST_STEPS = 1500;
+
+  private final Deadline deadline;
+  private final DoubleConsumer progress;
+
+  public InteriorSolver(Deadline deadline, DoubleConsumer progress) {
+    this.deadline = deadline;
+    this.progress = progress;
+  }
+
+  /** Refuses a horizon that is too long. */
+  public static void requireSteps(Horizon horizon) {
+    if (horizon.steps() > MOST_STEPS) {
+      throw new InvalidInputException(
+          "The method interior, which plans discharging and hedges, takes at most "
+              + Numbers.count(MOST_STEPS)
+              + " steps, and this horizon has "
+              + Numbers.count(horizon.steps())
+              + ". Set a longer "
+              + Option.STEP
+              + " or an earlier "
+              + Option.END
+              + ", or replay a long log with simulate.");
+    }
+  }
+
+  /** About the most heap that it takes, with every circuit binding. A hard limit adds slots. */
+  public static long bytesFor(long cars, long staySteps, int steps, Goal goal, boolean hardLimit) {
+    long branches = Math.min(goal.circuits().size(), 2 * cars);
+    long slots = hardLimit ? Math.max(steps, Math.min(600, steps + 2 * cars)) : steps;
+    long moved = staySteps * Math.min(cars, 2 * WorkingSet.leastCars(branches)) / Math.max(1, cars);
+    int tiedRows =
+        (hardLimit ? 1 : 0)
+            + (goal.demandCharge() > 0 ? 1 : 0)
+            + (goal.rampKw().isPresent() ? 1 : 0)
+            + (Double.isInfinite(goal.norm()) ? 2 : 0);
+    return PredictorCorrector.bytesFor(
+        Math.max(moved, hardLimit ? Math.min(200_000, cars * slots) : 0),
+        slots + (long) tiedRows * steps,
+        slots,
+        branches * slots * slots);
+  }
+
+  @Override
+  public Optional<Solution> solve(DeviceProgram program) {
+    if (WorkingSet.suits(program)) {
+      return new WorkingSet(program, deadline).run(progress);
+    }
+    DeviceFlows flows = new DeviceFlows(program.cars);
+    PredictorCorrector interior =
+        new PredictorCorrector(
+            program,
+            new ChosenCars(program, Orders.identity(program.cars.size), flows),
+            program.rooms.table());
+    return interior
+        .run(deadline, progress)
+        .map(prices -> new Solution(flows, prices, interior.timedOut()));
+  }
+}

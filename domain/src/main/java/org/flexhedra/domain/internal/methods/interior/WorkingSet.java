@@ -1,0 +1,230 @@
+package org.flexhedra.domain.internal.methods.interior;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.BestResponse;
+import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
+import org.flexhedra.domain.internal.methods.devices.Device;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+
+/**
+ * The optimum of a large fleet. There nearly every device is at its own best response. So a sample
+ * gives first prices, {@link BestResponsePasses} bring most devices into place, and {@link
+ * PredictorCorrector} moves only some at random and those that would still gain, until none would.
+ */
+final class WorkingSet {
+  private static final int LEAST_CARS = 4000;
+  private static final int SAMPLE = 400;
+  private static final int FIRST_ADDED = 1500;
+  private static final int SWEEPS = 4;
+  private static final int ROUNDS_PER_SWEEPING = 5;
+  private static final int MOST_ROUNDS = 60;
+  // Of the program's size of cost.
+  private static final double GAP = 1e-11;
+  private static final double BROKEN_KWH = 1e-6;
+
+  private final DeviceProgram program;
+  private final Cars cars;
+  private final BindingCircuits wiring;
+  private final Deadline deadline;
+  private final DeviceFlows flows;
+  private final Random random = new Random(1);
+  private final int[] devicesOn;
+
+  // The last solve, and whether the flows are still its own and keep every limit.
+  private CircuitPrices prices;
+  private double[] columnValues = {};
+  private boolean keepsLimits;
+  private Optional<DeviceSolver.Solution> beforeSweeping = Optional.empty();
+
+  WorkingSet(DeviceProgram program, Deadline deadline) {
+    this.program = program;
+    this.deadline = deadline;
+    cars = program.cars;
+    wiring = program.rooms.wiring;
+    flows = new DeviceFlows(cars);
+    prices = program.noPrices();
+    devicesOn = new int[wiring.branches];
+    Arrays.stream(wiring.branchOfCar).forEach(branch -> devicesOn[branch]++);
+  }
+
+  /**
+   * Whether it is faster than moving all devices at once. Each branch needs a sample of its own.
+   */
+  static boolean suits(DeviceProgram program) {
+    return !program.cars.isCut() && program.cars.size >= leastCars(program.rooms.wiring.branches);
+  }
+
+  static long leastCars(long branches) {
+    return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
+  }
+
+  Optional<DeviceSolver.Solution> run(DoubleConsumer progress) {
+    try {
+      return search(progress);
+    } catch (InvalidInputException refusal) {
+      if (!deadline.passed()) {
+        throw refusal;
+      }
+      return Optional.of(solution(true).or(() -> beforeSweeping).orElseThrow(() -> refusal));
+    }
+  }
+
+  private Optional<DeviceSolver.Solution> search(DoubleConsumer progress) {
+    double allowed = GAP * program.sizeOfCost();
+    double[] regrets = new double[0];
+    BitSet moved = new BitSet();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      if (round % ROUNDS_PER_SWEEPING == 0 && (round == 0 || keepsLimits)) {
+        sweep(
+            round == 0
+                ? fromSample()
+                : new BestResponsePasses(program, flows, prices, columnValues, loadKwh()));
+        moved = sample();
+      } else {
+        addWorst(
+            moved,
+            regrets,
+            (long) FIRST_ADDED << (round / ROUNDS_PER_SWEEPING),
+            allowed / cars.size);
+      }
+      boolean isSolved = move(moved);
+      if (deadline.passed()) {
+        throw Deadline.noPlanInTime();
+      }
+      regrets = regrets();
+      if ((isSolved && Vectors.sum(regrets) <= allowed)
+          || (!keepsLimits && program.isProvedOverloadedBy(prices))) {
+        break;
+      }
+      progress.accept(1 - 1.0 / (round + 2));
+    }
+    return solution(false);
+  }
+
+  private Optional<DeviceSolver.Solution> solution(boolean timedOut) {
+    return keepsLimits
+        ? Optional.of(new DeviceSolver.Solution(flows, prices, timedOut))
+        : Optional.empty();
+  }
+
+  /** Lets a few devices stand for all, and then puts all in their place. */
+  private BestResponsePasses fromSample() {
+    BitSet sample = sample();
+    int[] sampledOn = new int[wiring.branches];
+    sample.stream().forEach(car -> sampledOn[wiring.branchOfCar[car]]++);
+    IntToDoubleFunction count =
+        car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
+    columnValues = program.connection.columns.stream().mapToDouble(column -> column.low).toArray();
+    solve(new ElasticCars(program, sample.stream().toArray(), count, flows), program.rooms.table());
+    BestResponsePasses sweeps =
+        new BestResponsePasses(program, flows, prices, columnValues, loadKwh());
+    double[] idle = new double[cars.slots];
+    sample.stream().forEach(car -> flows.set(car, idle, idle, 0));
+    sweeps.fill();
+    return sweeps;
+  }
+
+  private void sweep(BestResponsePasses sweeps) {
+    beforeSweeping =
+        solution(true)
+            .map(
+                found ->
+                    new DeviceSolver.Solution(
+                        new DeviceFlows(flows.in().ofFirst(cars), flows.out().ofFirst(cars)),
+                        prices,
+                        true));
+    keepsLimits = false;
+    for (int sweep = 0; sweep < SWEEPS && !deadline.passed(); sweep++) {
+      sweeps.sweep();
+    }
+  }
+
+  private BitSet sample() {
+    BitSet sample = new BitSet();
+    for (int car = 0; car < cars.size; car++) {
+      sample.set(
+          car,
+          random.nextDouble() * Math.min(cars.size, 4.0 * devicesOn[wiring.branchOfCar[car]])
+              < SAMPLE);
+    }
+    return sample;
+  }
+
+  private static void addWorst(BitSet moved, double[] regrets, long most, double least) {
+    Arrays.stream(Orders.ascending(Vectors.scaled(regrets, -1)))
+        .filter(car -> regrets[car] > least && !moved.get(car))
+        .limit(most)
+        .forEach(moved::set);
+  }
+
+  /** Solves for some devices, with the others held still. */
+  private boolean move(BitSet moved) {
+    return solve(
+        new ElasticCars(program, moved.stream().toArray(), car -> 1, flows), ownLoadKwh(moved));
+  }
+
+  private boolean solve(ElasticCars devices, double[][] fixedKwh) {
+    PredictorCorrector interior = new PredictorCorrector(program, devices, fixedKwh);
+    Optional<CircuitPrices> found = interior.run(deadline, share -> {});
+    if (found.isPresent()) {
+      prices = found.get();
+      columnValues = interior.columnValues();
+      keepsLimits = Vectors.max(devices.brokenKwh) <= BROKEN_KWH;
+    }
+    return found.isPresent();
+  }
+
+  /** The energy of each branch's own devices, but for some. */
+  private double[][] ownLoadKwh(BitSet leftOut) {
+    double[][] kwh = program.rooms.table();
+    for (int car = leftOut.nextClearBit(0); car < cars.size; car = leftOut.nextClearBit(car + 1)) {
+      int branch = wiring.branchOfCar[car];
+      for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
+        kwh[branch][slot - wiring.first[branch]] +=
+            flows.in().kwh(car, slot) - flows.out().kwh(car, slot);
+      }
+    }
+    return kwh;
+  }
+
+  /** The energy that passes each branch. */
+  private double[][] loadKwh() {
+    double[][] kwh = ownLoadKwh(new BitSet());
+    program.rooms.passUp(kwh);
+    return kwh;
+  }
+
+  /** How much each device would gain by its best response. */
+  private double[] regrets() {
+    double[] regrets = new double[cars.size];
+    Parallel.forEach(
+        cars.size,
+        1024,
+        (from, to) -> {
+          Device device = new Device(cars.slots);
+          BestResponse response = new BestResponse(cars.slots);
+          for (int car = from; car < to; car++) {
+            program.describe(car, device);
+            double[] own = prices.byBranch[device.branch];
+            int offset = device.first - wiring.first[device.branch];
+            regrets[car] =
+                flows.cost(car, device, own, offset) - response.find(device, own, offset);
+          }
+        });
+    return regrets;
+  }
+}

@@ -1,0 +1,146 @@
+package org.flexhedra.domain.internal.methods.split;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flexhedra.domain.dispatch.Dispatch;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.methods.decomposition.Block;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of the {@code split} method. It holds the aggregate shrunk to its own steps, so a vertex
+ * gets cheaper with every cut, and it never sees a car.
+ */
+public final class LayerBlock implements Block<LayerBlock> {
+  /**
+   * The most steps that {@code split} takes: a week of five minutes. Its memory is their square.
+   */
+  public static final int MAX_STEPS = 2016;
+
+  // A block far smaller than the fleet still carries the rounding of the cuts that made it.
+  private static final double LEAST_SCALE = 1e-3;
+
+  // Up to this size a cut's proof costs too little to risk a guess.
+  private static final int FEW_ELEMENTS = 24;
+
+  private static final double LEAST_LEEWAY = 0.02;
+  // From so many on, it pays to cut both parts at once.
+  private static final int MANY_LAYERS = 15_000;
+
+  private final int[] elements;
+  private final Envelope envelope;
+  private final double unitKwh;
+  private final boolean isOutline;
+  private double[] energyKwh;
+  private Mixture mixture;
+
+  private LayerBlock(int[] elements, Envelope envelope, double unitKwh, boolean isOutline) {
+    this.isOutline = isOutline;
+    this.elements = elements;
+    this.envelope = envelope;
+    this.unitKwh = unitKwh;
+    this.energyKwh = new double[] {envelope.totalKwh()};
+    this.mixture = Mixture.of(elements[0]);
+  }
+
+  /**
+   * The block of all steps, and of the spare if any car has a range. In an outline, a block may
+   * count as settled before its mix of orders has reached the target.
+   */
+  public static LayerBlock whole(Envelope fleet, boolean isOutline) {
+    int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);
+    return new LayerBlock(Orders.identity(elements), fleet, fleet.unitKwh(), isOutline);
+  }
+
+  /** The dispatch of settled blocks that cover the horizon. */
+  public static Dispatch dispatchOf(List<LayerBlock> blocks, Horizon horizon) {
+    List<Mixture> mixtures = new ArrayList<>();
+    blocks.forEach(block -> mixtures.add(block.mixture));
+    if (blocks.stream().noneMatch(block -> block.envelope.hasRanges())) {
+      mixtures.add(Mixture.of(horizon.steps()));
+    }
+    return new Dispatch(horizon, mixtures);
+  }
+
+  @Override
+  public int[] elements() {
+    return elements;
+  }
+
+  @Override
+  public double totalKwh() {
+    return envelope.totalKwh();
+  }
+
+  @Override
+  public double[] floorKwh() {
+    return Arrays.copyOf(envelope.least.floorKwh(), elements.length);
+  }
+
+  @Override
+  public double[] ceilingKwh() {
+    double[] ceiling = Arrays.copyOf(envelope.most.ceilingKwh(), elements.length);
+    if (envelope.hasRanges()) {
+      ceiling[envelope.steps()] = envelope.spareKwh();
+    }
+    return ceiling;
+  }
+
+  @Override
+  public @Nullable Cut<LayerBlock> settle(double[] targetKwh, boolean mayGuess, Deadline deadline) {
+    if (elements.length == 1) {
+      return null;
+    }
+    double scale = Math.max(totalKwh() / elements.length, LEAST_SCALE * unitKwh);
+    Wolfe wolfe = new Wolfe(envelope.vertices(), targetKwh, scale, leewayKwh(targetKwh));
+    boolean guesses = mayGuess && elements.length > FEW_ELEMENTS;
+    boolean[] early = wolfe.run(guesses, guesses && isOutline, deadline);
+    if (early != null) {
+      List<LayerBlock> parts = parts(early);
+      return new Cut<>(parts.get(0), parts.get(1), wolfe.guessed());
+    }
+    energyKwh = wolfe.energyKwh();
+    mixture = new Mixture(elements, wolfe.weights(), wolfe.orders());
+    return null;
+  }
+
+  /** About how far each element can stray from its target: the nearer bound counts most. */
+  private double[] leewayKwh(double[] targetKwh) {
+    double[] floor = floorKwh();
+    double[] ceiling = ceilingKwh();
+    double[] leeway = new double[elements.length];
+    for (int i = 0; i < leeway.length; i++) {
+      double least = LEAST_LEEWAY * (ceiling[i] - floor[i]);
+      double below = Math.max(least, targetKwh[i] - floor[i]);
+      double above = Math.max(least, ceiling[i] - targetKwh[i]);
+      leeway[i] = least > 0 ? below * above / (below + above) : 0;
+    }
+    return leeway;
+  }
+
+  /** The early part and the late one. */
+  private List<LayerBlock> parts(boolean[] early) {
+    return envelope.most.size() < MANY_LAYERS
+        ? List.of(part(early, true), part(early, false))
+        : Parallel.map(2, 1, (side, next) -> part(early, side == 0));
+  }
+
+  private LayerBlock part(boolean[] early, boolean keepEarly) {
+    return new LayerBlock(
+        Orders.select(elements, early, keepEarly),
+        envelope.part(early, keepEarly),
+        unitKwh,
+        isOutline);
+  }
+
+  @Override
+  public double[] energyKwh() {
+    return energyKwh;
+  }
+}

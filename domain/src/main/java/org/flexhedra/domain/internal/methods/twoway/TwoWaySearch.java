@@ -1,0 +1,171 @@
+package org.flexhedra.domain.internal.methods.twoway;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
+import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
+import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+
+/**
+ * Solves the devices' program until its answer can be run. It shares out what a limit keeps out,
+ * drops discharging that gains nothing, and fixes the direction of steps that go both ways.
+ */
+public final class TwoWaySearch {
+  // Shares of the steepest slope, large enough for a method to notice.
+  private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
+  private static final int MOST_CARS_TO_FLATTEN = 500;
+  private static final double FREE_CYCLING = 1e-6;
+  // Burning a kWh in a battery takes less than a thousand of discharging.
+  private static final double WEAR_BESIDE_A_DISTANCE = 1e-3;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final DeviceSolver solver;
+  private DeviceProgram program;
+  private boolean isShort;
+  private boolean timedOut;
+
+  public TwoWaySearch(StepGoal goal, Cars cars, CircuitEnergyBounds rooms, DeviceSolver solver) {
+    this.goal = goal;
+    this.cars = cars;
+    this.solver = solver;
+    program =
+        new DeviceProgram(
+            cars,
+            BatteryBounds.orCharging(cars),
+            rooms,
+            ConnectionRows.of(goal, rooms, cars),
+            DeviceCosts.of(goal, cars),
+            null);
+  }
+
+  public TwoWayOptimum run() {
+    DeviceSolver.Solution solution = solveOrShare();
+    double bound = ConnectionRows.objectiveOf(goal, program.lowerBound(solution.prices()));
+    Duals duals = program.dualsOf(solution.prices());
+    DeviceFlows flows = calmest(solution);
+    boolean goesBothWays = StepDirections.goBothWays(flows);
+    if (goesBothWays) {
+      program = program.withDirections(StepDirections.of(flows));
+      solution = solveOrShare();
+      flows = calmest(solution);
+    }
+    return new TwoWayOptimum(
+        FlowCleanup.of(flows, program),
+        solution.prices(),
+        bound,
+        () -> duals.times(goal.objectivePerUnit()),
+        isShort,
+        goesBothWays,
+        timedOut);
+  }
+
+  private DeviceSolver.Solution solveOrShare() {
+    DeviceSolver.Solution solution = solver.solve(program).orElseGet(this::shareAndSolve);
+    timedOut |= solution.timedOut();
+    return solution;
+  }
+
+  private DeviceSolver.Solution shareAndSolve() {
+    OverloadProgram shortage = new OverloadProgram(program, goal.ramp(), solver);
+    isShort |= shortage.exists();
+    program = program.with(program.bands.lowered(shortage.missingKwh));
+    // The shares' own schedules stand in, should the limits leave a method no room to work in.
+    return solver
+        .solve(program)
+        .orElseGet(
+            () -> new DeviceSolver.Solution(shortage.solution.flows(), program.noPrices(), false));
+  }
+
+  /**
+   * An interior answer lies amid all equally good plans, so it cycles batteries wherever that is
+   * free, and wavers between equal prices. Nudged costs choose the calmest of those plans.
+   */
+  private DeviceFlows calmest(DeviceSolver.Solution solution) {
+    double value = TwoWayValue.of(goal, solution.flows());
+    for (DeviceProgram other :
+        timedOut ? List.<DeviceProgram>of() : nudgedPrograms(solution, value)) {
+      try {
+        Optional<DeviceFlows> flows = solver.solve(other).map(DeviceSolver.Solution::flows);
+        if (flows.isPresent()
+            && TwoWayValue.of(goal, flows.get()) <= value + 1e-7 * Math.max(1, Math.abs(value))) {
+          return flows.get();
+        }
+      } catch (InvalidInputException outOfTime) {
+        break; // The plan in hand is as good.
+      }
+    }
+    return solution.flows();
+  }
+
+  private List<DeviceProgram> nudgedPrograms(DeviceSolver.Solution solution, double value) {
+    boolean cycles = cyclesForFree(solution);
+    if (goal.objective() == Objective.COST || program.connection.isLinear()) {
+      return cycles || hasEqualPrices()
+          ? Arrays.stream(EXTRA_WEAR)
+              .mapToObj(share -> nudged(share * program.steepestSlope()))
+              .toList()
+          : List.of();
+    }
+    List<DeviceProgram> programs = new ArrayList<>();
+    // A square is flat at its bottom, so a signal that can be followed is met more sharply by a
+    // distance.
+    if (goal.objective() == Objective.TRACK
+        && value > 1e-7
+        && value < 1e-4 * (1 + Vectors.maxAbs(goal.signalKw))) {
+      programs.add(near(Vectors.scaled(goal.signalKw, goal.horizon.stepHours())));
+    }
+    if (cycles) {
+      programs.add(near(solution.flows().loadKwh()));
+    }
+    return programs;
+  }
+
+  private DeviceProgram near(double[] loadKwh) {
+    return program.with(
+        ConnectionRows.near(loadKwh, program.rooms, cars, goal.ramp()),
+        DeviceCosts.NONE.withExtraWear(WEAR_BESIDE_A_DISTANCE));
+  }
+
+  private DeviceProgram nudged(double perKwh) {
+    return program.with(
+        hasEqualPrices() && program.costs.hedge() == null
+            ? ConnectionRows.ofFlatCost(goal, program.rooms, cars, perKwh / 3)
+            : program.connection,
+        program.costs.withExtraWear(perKwh));
+  }
+
+  /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
+  private boolean hasEqualPrices() {
+    return goal.objective() == Objective.COST
+        && (cars.size <= MOST_CARS_TO_FLATTEN || program.costs.hedge() != null)
+        && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
+  }
+
+  private boolean cyclesForFree(DeviceSolver.Solution solution) {
+    double free = FREE_CYCLING * program.steepestSlope();
+    for (int car = 0; car < cars.size; car++) {
+      double loss = 1 / (cars.efficiency(car) * cars.efficiency(car)) - 1;
+      double wear = program.costs.countsWear() ? program.bands.wear[car] : 0;
+      for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
+        if (solution.flows().out().kwh(car, slot) > FlowCleanup.DUST_KWH
+            && solution.prices().ofCar(car, slot) * loss + wear <= free) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

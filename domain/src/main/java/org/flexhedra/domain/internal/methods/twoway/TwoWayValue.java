@@ -1,0 +1,59 @@
+package org.flexhedra.domain.internal.methods.twoway;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+
+/** The objective's value for devices that may discharge. */
+public final class TwoWayValue {
+  private TwoWayValue() {}
+
+  /** For energies on whole steps. */
+  public static double of(StepGoal goal, StepEnergies energies) {
+    return of(goal, energies, energies.loadKwh(), energies::dischargedKwh, energies::keptKwh);
+  }
+
+  static double of(StepGoal goal, DeviceFlows flows) {
+    Cars cars = flows.in().cars;
+    return of(
+        goal,
+        flows.in(),
+        flows.loadKwh(),
+        flows.out()::totalKwh,
+        car -> flows.endKwh(car, cars.efficiency(car)) / cars.efficiency(car));
+  }
+
+  private static double of(
+      StepGoal goal,
+      StepEnergies charging,
+      double[] loadKwh,
+      IntToDoubleFunction dischargedKwh,
+      IntToDoubleFunction keptKwh) {
+    double[] powerKw = goal.powerKw(loadKwh);
+    if (goal.objective() != Objective.COST) {
+      return goal.value(powerKw, 0);
+    }
+    Cars cars = charging.cars;
+    Hedge hedge = cars.rules.hedge();
+    double value =
+        goal.cost(powerKw)
+            + (hedge == null ? 0 : hedge.price() * hedge.expectedMissingKwh(charging));
+    BatteryBounds bands = cars.bands;
+    for (int car = 0; car < cars.size; car++) {
+      if (bands != null && bands.wear[car] > 0) {
+        value += bands.wear[car] * dischargedKwh.applyAsDouble(car);
+      }
+      if (goal.goal.energyValue() != 0) {
+        value -=
+            goal.goal.energyValue()
+                * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,142 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+
+/**
+ * What the batteries of some {@link Cars} may do. A <em>level</em> is the stored kWh, counted from
+ * that on arrival. A car that only charges has no losses here, so its level is what it has taken.
+ */
+public final class BatteryBounds {
+  public final double[] outKw;
+  public final double[] efficiency;
+  public final double[] wear;
+
+  /** The least and the most level at any time. */
+  public final double[] floorKwh;
+
+  public final double[] ceilingKwh;
+
+  /** The least and the most level at the end of the stay, or of the horizon. */
+  public final double[] endLeastKwh;
+
+  public final double[] endMostKwh;
+
+  private BatteryBounds(Function<Function<BatteryBounds, double[]>, double[]> column) {
+    outKw = column.apply(bands -> bands.outKw);
+    efficiency = column.apply(bands -> bands.efficiency);
+    wear = column.apply(bands -> bands.wear);
+    floorKwh = column.apply(bands -> bands.floorKwh);
+    ceilingKwh = column.apply(bands -> bands.ceilingKwh);
+    endLeastKwh = column.apply(bands -> bands.endLeastKwh);
+    endMostKwh = column.apply(bands -> bands.endMostKwh);
+  }
+
+  /** The bands of some cars, even if they only charge. */
+  public static BatteryBounds orCharging(Cars cars) {
+    return cars.bands == null ? ofCharging(cars) : cars.bands;
+  }
+
+  private static BatteryBounds ofCharging(Cars cars) {
+    BatteryBounds bands = new BatteryBounds(column -> new double[cars.size]);
+    Arrays.fill(bands.efficiency, 1);
+    System.arraycopy(cars.mostKwh, 0, bands.ceilingKwh, 0, cars.size);
+    System.arraycopy(cars.leastKwh, 0, bands.endLeastKwh, 0, cars.size);
+    System.arraycopy(cars.mostKwh, 0, bands.endMostKwh, 0, cars.size);
+    return bands;
+  }
+
+  static BatteryBounds of(Cars cars) {
+    BatteryBounds bands = ofCharging(cars);
+    for (int car = 0; car < cars.size; car++) {
+      Battery battery = cars.fleet.battery(cars.session[car]);
+      if (battery != null && battery.maxDischargeKw() > 0) {
+        bands.set(cars, car, battery);
+      }
+    }
+    return bands;
+  }
+
+  private void set(Cars cars, int car, Battery battery) {
+    int index = cars.session[car];
+    double share = battery.efficiencyPercent() / 100;
+    double percentKwh = battery.capacityKwh() / 100;
+    outKw[car] = battery.maxDischargeKw();
+    efficiency[car] = share;
+    wear[car] = battery.wearPerKwh();
+    double level = cars.rules.levelKwh().applyAsDouble(index);
+    double ceiling = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
+    floorKwh[car] = Math.min(0, percentKwh * Math.min(0, battery.minSoc() - battery.soc()) - level);
+    ceilingKwh[car] = Math.max(0, ceiling - level);
+    OptionalDouble target = battery.targetSoc();
+    double least =
+        target.isPresent()
+            ? percentKwh * (target.getAsDouble() - battery.soc())
+            : share * cars.fleet.minEnergyKwh(index);
+    double most =
+        target.isPresent() ? ceiling : Math.min(ceiling, share * cars.fleet.energyKwh(index));
+    // The ends are cut to what can be reached, and what fits after the horizon may be left for
+    // then.
+    double fitsKwh = share * cars.capacityKwh(car);
+    double laterKwh =
+        share
+            * cars.maxPowerKw(car)
+            * Math.max(0, cars.readySecond(car) - cars.openSecondOf(cars.slots))
+            / 3600;
+    double neededKwh = Math.min(least, ceiling) - level;
+    double dueKwh = share * cars.rules.dueKwh().applyAsDouble(index);
+    double withinKwh = Double.isNaN(dueKwh) ? neededKwh - laterKwh : Math.min(neededKwh, dueKwh);
+    endLeastKwh[car] = Math.max(floorKwh[car], Math.min(withinKwh, fitsKwh));
+    // One that is already too full need not discharge, so that staying idle is always possible.
+    endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
+  }
+
+  /** These bands, where each car may leave with this much less, in kWh at the charger. */
+  public BatteryBounds lowered(double[] missingKwh) {
+    BatteryBounds bands = only(Orders.identity(outKw.length));
+    Arrays.setAll(
+        bands.endLeastKwh,
+        car ->
+            Math.max(
+                Math.min(0, endLeastKwh[car]),
+                endLeastKwh[car] - efficiency[car] * missingKwh[car]));
+    return bands;
+  }
+
+  /**
+   * These bands, where each car that misses some energy leaves with just that much less than its
+   * minimum.
+   */
+  public BatteryBounds pinned(double[] missingKwh) {
+    BatteryBounds bands = only(Orders.identity(outKw.length));
+    for (int car = 0; car < outKw.length; car++) {
+      if (missingKwh[car] > 0) {
+        bands.endLeastKwh[car] -= efficiency[car] * missingKwh[car];
+        bands.endMostKwh[car] = bands.endLeastKwh[car];
+      }
+    }
+    return bands;
+  }
+
+  BatteryBounds only(int[] chosen) {
+    return new BatteryBounds(column -> Vectors.at(column.apply(this), chosen));
+  }
+
+  boolean canDischarge() {
+    return Vectors.max(outKw) > 0;
+  }
+
+  /** By how much a level rises when this energy passes the charger. */
+  public double rise(int car, double kwh) {
+    return kwh > 0 ? kwh * efficiency[car] : kwh / efficiency[car];
+  }
+
+  /** The energy at the charger that makes a level rise by this much. */
+  public double kwhFor(int car, double riseKwh) {
+    return riseKwh > 0 ? riseKwh / efficiency[car] : riseKwh * efficiency[car];
+  }
+}

@@ -1,0 +1,78 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How sessions become the {@link Cars} of a plan.
+ *
+ * @param marginSeconds how long before its departure each car is to be ready, where that fits
+ * @param levelKwh by session, what a battery that can discharge has already gained since its
+ *     arrival
+ * @param dueKwh by session, the least kWh at the charger that it must gain within the horizon.
+ *     Where that is NaN, a session may leave for later all that fits then at full power
+ */
+public record CarRules(
+    boolean wholeSteps,
+    boolean mayDischarge,
+    long marginSeconds,
+    @Nullable Hedge hedge,
+    IntToDoubleFunction levelKwh,
+    IntToDoubleFunction dueKwh) {
+  /** With no margin and no hedge, for cars that have just come. */
+  public static CarRules plain(boolean wholeSteps, boolean mayDischarge) {
+    return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0, session -> Double.NaN);
+  }
+
+  public CarRules withMargin(long seconds) {
+    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh);
+  }
+
+  public CarRules withHedge(@Nullable Hedge other) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh);
+  }
+
+  public CarRules withLevels(IntToDoubleFunction kwh) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh);
+  }
+
+  public CarRules withDues(IntToDoubleFunction kwh) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh);
+  }
+
+  public CarRules chargingOnly() {
+    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh);
+  }
+
+  public Cars place(Fleet fleet, Horizon horizon) {
+    Cars cars = new Cars(fleet, horizon, this);
+    return mayDischarge ? cars.bothWays() : cars;
+  }
+
+  /** When a session is to have its energy. A margin never takes time that its minimum needs. */
+  public long readySecond(Fleet fleet, int session, Horizon horizon) {
+    long departure = fleet.departureSecond(session);
+    if (marginSeconds == 0 || fleet.detail(session, Detail.STATIONARY_BATTERY) != null) {
+      return departure;
+    }
+    double neededKwh =
+        fleet.minEnergyKwh(session)
+            - levelKwh.applyAsDouble(session) / efficiencyOf(fleet.battery(session));
+    double seconds =
+        Math.max(1, Math.ceil(3600 * neededKwh / Math.max(1e-9, fleet.maxPowerKw(session))));
+    // Rounding inward can take a step off each end.
+    long earliest =
+        Math.max(fleet.arrivalSecond(session), horizon.openSecondOf(0))
+            + (int) seconds
+            + (wholeSteps ? 2L * horizon.stepSeconds() : 0);
+    return Math.max(departure - marginSeconds, Math.min(departure, earliest));
+  }
+
+  private static double efficiencyOf(@Nullable Battery battery) {
+    return battery == null ? 1 : battery.efficiencyPercent() / 100;
+  }
+}

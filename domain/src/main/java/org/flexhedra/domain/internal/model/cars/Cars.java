@@ -1,0 +1,396 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sessions of a fleet that touch a horizon. Each array has an entry for each car, with the
+ * meaning that {@link Placement} gives it, and is never written to after construction.
+ */
+public final class Cars {
+  private static final int BYTES_PER_CAR = 150;
+  // So that laying out a stretch gives no slivers of power, even where no minimum is stated.
+  private static final double LEAST_KW_OF_A_STRETCH = 0.1;
+
+  public final Fleet fleet;
+  public final Horizon horizon;
+  public final CarRules rules;
+  public final boolean wholeSteps;
+  public final int size;
+
+  /** Each car's index in the fleet. */
+  public final int[] session;
+
+  public final int[] first;
+  public final int[] last;
+  public final double[] firstKwh;
+  public final double[] lastKwh;
+  public final double[] innerKwh;
+  public final double[] leastKwh;
+  public final double[] mostKwh;
+
+  /** The energy of the minima that is left for after the horizon. */
+  public final double deferredKwh;
+
+  /**
+   * The number of times that {@link #first} and {@link #last} count in. They are the steps, unless
+   * those were {@link #cutAt cut}.
+   */
+  public final int slots;
+
+  /** What each battery may do, or null if every car only charges. */
+  public final @Nullable BatteryBounds bands;
+
+  /** What each of these stands for. */
+  public final Kind kind;
+
+  /** A whole stay, or a stretch of one. One that discharges has the powers that are given back. */
+  public enum Kind {
+    STAY,
+    CHARGING_STRETCH,
+    DISCHARGING_STRETCH
+  }
+
+  private final long @Nullable [] boundaries;
+  private final BitSet adjusted;
+
+  /** Cars that only charge, with no margin and no hedge. */
+  public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
+    this(fleet, horizon, CarRules.plain(wholeSteps, false));
+  }
+
+  Cars(Fleet fleet, Horizon horizon, CarRules rules) {
+    this.rules = rules;
+    int room = fleet.size();
+    adjusted = new BitSet();
+    slots = horizon.steps();
+    boundaries = null;
+    bands = null;
+    kind = Kind.STAY;
+    Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
+    this.fleet = fleet;
+    this.horizon = horizon;
+    wholeSteps = rules.wholeSteps();
+    session = new int[room];
+    first = new int[room];
+    last = new int[room];
+    firstKwh = new double[room];
+    lastKwh = new double[room];
+    innerKwh = new double[room];
+    leastKwh = new double[room];
+    mostKwh = new double[room];
+    Placement placed = new Placement(horizon, wholeSteps);
+    int car = 0;
+    double deferred = 0;
+    for (int index = 0; index < room; index++) {
+      if (placed.place(
+          fleet.arrivalSecond(index),
+          rules.readySecond(fleet, index, horizon),
+          fleet.minEnergyKwh(index),
+          fleet.energyKwh(index),
+          fleet.maxPowerKw(index))) {
+        session[car] = index;
+        first[car] = placed.first;
+        last[car] = placed.last;
+        firstKwh[car] = placed.firstKwh;
+        lastKwh[car] = placed.lastKwh;
+        innerKwh[car] = placed.innerKwh;
+        double dueKwh = rules.dueKwh().applyAsDouble(index);
+        leastKwh[car] =
+            Double.isNaN(dueKwh) ? placed.leastKwh : Math.max(0, Math.min(placed.mostKwh, dueKwh));
+        mostKwh[car] = placed.mostKwh;
+        deferred += placed.deferredKwh;
+        if (placed.adjusted) {
+          adjusted.set(car);
+        }
+        car++;
+      }
+    }
+    size = car;
+    deferredKwh = deferred;
+  }
+
+  /** A copy of some cars, which its maker may still change. */
+  private Cars(Cars other, int[] chosen, long @Nullable [] boundaries) {
+    this(
+        other,
+        chosen,
+        boundaries,
+        other.bands == null ? null : other.bands.only(chosen),
+        other.kind);
+  }
+
+  private Cars(
+      Cars other,
+      int[] chosen,
+      long @Nullable [] boundaries,
+      @Nullable BatteryBounds bands,
+      Kind kind) {
+    this.bands = bands;
+    this.kind = kind;
+    fleet = other.fleet;
+    horizon = other.horizon;
+    rules = other.rules;
+    wholeSteps = other.wholeSteps;
+    size = chosen.length;
+    deferredKwh = other.deferredKwh;
+    this.boundaries = boundaries;
+    slots = boundaries == null ? horizon.steps() : boundaries.length - 1;
+    session = Orders.at(other.session, chosen);
+    first = Orders.at(other.first, chosen);
+    last = Orders.at(other.last, chosen);
+    firstKwh = Vectors.at(other.firstKwh, chosen);
+    lastKwh = Vectors.at(other.lastKwh, chosen);
+    innerKwh = Vectors.at(other.innerKwh, chosen);
+    leastKwh = Vectors.at(other.leastKwh, chosen);
+    mostKwh = Vectors.at(other.mostKwh, chosen);
+    adjusted = new BitSet();
+    IntStream.range(0, size).filter(car -> other.adjusted.get(chosen[car])).forEach(adjusted::set);
+  }
+
+  /** Some of these cars. */
+  public Cars only(int[] chosen) {
+    return new Cars(this, chosen, boundaries);
+  }
+
+  /** These cars, with those that can discharge allowed to. */
+  Cars bothWays() {
+    if (!fleet.canDischarge()) {
+      return this;
+    }
+    BatteryBounds own = BatteryBounds.of(this);
+    return own.canDischarge() ? with(own) : this;
+  }
+
+  /** These cars with other bands, which also set their least and most energy. */
+  private Cars with(BatteryBounds other) {
+    Cars changed = new Cars(this, Orders.identity(size), boundaries, other, kind);
+    for (int car = 0; car < size; car++) {
+      if (other.outKw[car] > 0) {
+        changed.leastKwh[car] = Math.max(0, other.endLeastKwh[car] / other.efficiency[car]);
+        changed.mostKwh[car] = Math.max(0, other.endMostKwh[car] / other.efficiency[car]);
+        if (changed.leastKwh[car] < leastKwh[car] * (1 - 1e-9)) {
+          changed.adjusted.set(car);
+        }
+      }
+    }
+    return changed;
+  }
+
+  /** The same sessions under other rules. */
+  public Cars under(CarRules others) {
+    return others.place(fleet, horizon);
+  }
+
+  /** Just these cars, which may be some of a fleet's, under other rules. */
+  public Cars sameUnder(CarRules others) {
+    Fleet own =
+        Fleet.of(IntStream.range(0, size).mapToObj(car -> fleet.session(session[car])).toList());
+    return others
+        .withLevels(car -> rules.levelKwh().applyAsDouble(session[car]))
+        .withDues(car -> rules.dueKwh().applyAsDouble(session[car]))
+        .place(own, horizon);
+  }
+
+  /**
+   * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, they have
+   * their owners' discharging powers.
+   */
+  public Cars parts(int[] owners, int[] from, int[] to, double[] kwh, boolean reversed) {
+    Cars parts =
+        new Cars(
+            this,
+            owners,
+            boundaries,
+            reversed ? BatteryBounds.orCharging(this).only(owners) : null,
+            reversed ? Kind.DISCHARGING_STRETCH : Kind.CHARGING_STRETCH);
+    for (int part = 0; part < owners.length; part++) {
+      double kw = parts.maxPowerKw(part);
+      parts.first[part] = from[part];
+      parts.last[part] = to[part];
+      parts.innerKwh[part] = kw * horizon.stepHours();
+      parts.firstKwh[part] = kw * hoursIn(owners[part], from[part]);
+      parts.lastKwh[part] = kw * hoursIn(owners[part], to[part]);
+      parts.leastKwh[part] = kwh[part];
+      parts.mostKwh[part] = kwh[part];
+    }
+    return parts;
+  }
+
+  /** These cars, where those that cannot have their minimum take exactly what they are served. */
+  public Cars servedOnly(double[] servedKwh) {
+    Cars served = only(Orders.identity(size));
+    for (int car = 0; car < size; car++) {
+      if (servedKwh[car] < leastKwh[car]) {
+        served.leastKwh[car] = servedKwh[car];
+        served.mostKwh[car] = servedKwh[car];
+      }
+    }
+    return served;
+  }
+
+  /**
+   * These cars on shorter slots of uneven length. The rising seconds include those at which each
+   * step opens, and the end.
+   */
+  public Cars cutAt(long[] seconds) {
+    Cars cut = new Cars(this, Orders.identity(size), seconds);
+    for (int car = 0; car < size; car++) {
+      cut.first[car] = slotAt(seconds, fromSecond(car, first[car]));
+      cut.last[car] = Math.max(cut.first[car], slotAt(seconds, toSecond(car, last[car]) - 1));
+      double kwhPerSecond = capacityKwh(car) > 0 ? maxPowerKw(car) / 3600 : 0;
+      cut.innerKwh[car] = kwhPerSecond * horizon.stepSeconds();
+      cut.firstKwh[car] =
+          kwhPerSecond * (cut.toSecond(car, cut.first[car]) - cut.fromSecond(car, cut.first[car]));
+      cut.lastKwh[car] =
+          kwhPerSecond * (cut.toSecond(car, cut.last[car]) - cut.fromSecond(car, cut.last[car]));
+    }
+    return cut;
+  }
+
+  private static int slotAt(long[] seconds, long second) {
+    int found = Arrays.binarySearch(seconds, second);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  public boolean isCut() {
+    return boundaries != null;
+  }
+
+  /** The boundaries of the slots, if the steps were cut. */
+  public long @Nullable [] slotSeconds() {
+    return boundaries;
+  }
+
+  /** When a slot opens. */
+  public long openSecondOf(int slot) {
+    return boundaries == null ? horizon.openSecondOf(slot) : boundaries[slot];
+  }
+
+  /** The step that a slot lies in. */
+  public int stepOf(int slot) {
+    return boundaries == null ? slot : horizon.stepAtSecond(boundaries[slot]);
+  }
+
+  public double minPowerKw(int car) {
+    double statedKw = fleet.minPowerKw(session[car], maxPowerKw(car));
+    return kind == Kind.STAY
+        ? statedKw
+        : Math.max(statedKw, Math.min(LEAST_KW_OF_A_STRETCH, maxPowerKw(car) / 2));
+  }
+
+  public double maxPowerKw(int car) {
+    return kind == Kind.DISCHARGING_STRETCH ? maxDischargeKw(car) : fleet.maxPowerKw(session[car]);
+  }
+
+  public double minDischargeKw(int car) {
+    return fleet.minPowerKw(session[car], maxDischargeKw(car));
+  }
+
+  public double maxDischargeKw(int car) {
+    return bands == null ? 0 : bands.outKw[car];
+  }
+
+  /**
+   * The share of a car's energy that is not lost, each way. For one that only charges, it counts as
+   * 1.
+   */
+  public double efficiency(int car) {
+    return bands == null ? 1 : bands.efficiency[car];
+  }
+
+  /**
+   * The least that a car must have kept when it leaves, as kWh at the charger. It is negative if it
+   * may leave emptier.
+   */
+  public double leastKeptKwh(int car) {
+    return bands == null ? leastKwh[car] : bands.endLeastKwh[car] / bands.efficiency[car];
+  }
+
+  /** The time for which a car may run in a step of its stay. */
+  public double hoursIn(int car, int step) {
+    boolean hasNoWholeStep =
+        wholeSteps
+            && toSecond(car, last[car]) - fromSecond(car, first[car]) < horizon.stepSeconds();
+    return hasNoWholeStep ? 0 : (toSecond(car, step) - fromSecond(car, step)) / 3600.0;
+  }
+
+  /** The most that a car can take in a step of its stay. */
+  public double capacityKwh(int car, int step) {
+    return step == first[car]
+        ? firstKwh[car]
+        : step == last[car]
+            ? lastKwh[car]
+            : boundaries == null ? innerKwh[car] : innerKwh(car, step, step + 1);
+  }
+
+  private double innerKwh(int car, int from, int to) {
+    return boundaries == null
+        ? (to - from) * innerKwh[car]
+        : innerKwh[car] * (boundaries[to] - boundaries[from]) / horizon.stepSeconds();
+  }
+
+  /** The most that a car could take in its whole stay. */
+  public double capacityKwh(int car) {
+    return first[car] == last[car]
+        ? firstKwh[car]
+        : firstKwh[car] + innerKwh(car, first[car] + 1, last[car]) + lastKwh[car];
+  }
+
+  /** The number of steps that a car's stay touches. */
+  public int staySteps(int car) {
+    return last[car] - first[car] + 1;
+  }
+
+  /** The number of steps in all the stays together. */
+  public long staySteps() {
+    long total = 0;
+    for (int car = 0; car < size; car++) {
+      total += staySteps(car);
+    }
+    return total;
+  }
+
+  /** When a car can start to charge in a step of its stay, in seconds since the epoch. */
+  public long fromSecond(int car, int step) {
+    return Math.max(fleet.arrivalSecond(session[car]), openSecondOf(step));
+  }
+
+  /** When a car must stop charging in a step of its stay, in seconds since the epoch. */
+  public long toSecond(int car, int step) {
+    return Math.min(readySecond(car), openSecondOf(step + 1));
+  }
+
+  /** Its departure, less any margin. */
+  public long readySecond(int car) {
+    return rules.readySecond(fleet, session[car], horizon);
+  }
+
+  public boolean isStationary(int car) {
+    return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
+  }
+
+  /** Those that are the site's own batteries. */
+  public IntStream stationary() {
+    return IntStream.range(0, fleet.has(Detail.STATIONARY_BATTERY) ? size : 0)
+        .filter(this::isStationary);
+  }
+
+  public String id(int car) {
+    return fleet.id(session[car]);
+  }
+
+  /** The cars whose minimum did not fit. */
+  public int[] adjusted() {
+    return adjusted.stream().toArray();
+  }
+}

@@ -1,0 +1,65 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.List;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * Which cars an aggregate or a dispatch stands for, without naming them.
+ *
+ * @param parts a fingerprint for each group of sessions that was aggregated on its own
+ */
+public record FleetFingerprint(long cars, boolean wholeSteps, List<Long> parts) {
+  public FleetFingerprint {
+    parts = List.copyOf(parts);
+  }
+
+  /** One group, by the sum of its sessions' fingerprints. */
+  public static FleetFingerprint of(long cars, boolean wholeSteps, long fingerprint) {
+    return new FleetFingerprint(cars, wholeSteps, cars == 0 ? List.of() : List.of(fingerprint));
+  }
+
+  public static FleetFingerprint of(Cars cars) {
+    Fleet fleet = cars.fleet;
+    long sum = 0;
+    for (int car = 0; car < cars.size; car++) {
+      int at = cars.session[car];
+      sum +=
+          fingerprint(
+              fleet.id(at),
+              fleet.arrivalSecond(at),
+              fleet.departureSecond(at),
+              fleet.minEnergyKwh(at),
+              fleet.energyKwh(at),
+              fleet.maxPowerKw(at));
+    }
+    return of(cars.size, cars.wholeSteps, sum);
+  }
+
+  /**
+   * A group's fingerprint is the sum of these, so the order of its sessions plays no part. Files
+   * store it.
+   */
+  public static long fingerprint(Session session) {
+    return fingerprint(
+        session.id(),
+        session.arrival().getEpochSecond(),
+        session.departure().getEpochSecond(),
+        session.minEnergyKwh(),
+        session.energyKwh(),
+        session.maxPowerKw());
+  }
+
+  private static long fingerprint(
+      String id, long arrival, long departure, double minKwh, double maxKwh, double powerKw) {
+    long hash = mix(mix(id.hashCode(), arrival), departure);
+    return mix(
+        mix(mix(hash, Double.doubleToLongBits(minKwh)), Double.doubleToLongBits(maxKwh)),
+        Double.doubleToLongBits(powerKw));
+  }
+
+  private static long mix(long hash, long value) {
+    long mixed = (Long.rotateLeft(hash, 27) ^ value) * 0x9E3779B97F4A7C15L;
+    return (mixed ^ (mixed >>> 32)) * 0xBF58476D1CE4E5B9L;
+  }
+}

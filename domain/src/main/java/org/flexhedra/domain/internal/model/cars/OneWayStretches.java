@@ -1,0 +1,105 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
+
+/**
+ * Stays that are cut wherever their direction turns. Within a stretch the level only rises or only
+ * falls, so its energy can be moved about in it freely, as that of a car which only charges.
+ */
+public final class OneWayStretches {
+  /** The stretches of one direction as cars, with their energies from 0 up. */
+  public final StepEnergies energies;
+
+  /** The car that each belongs to. */
+  public final int[] owner;
+
+  private final int sign;
+
+  /** Takes a stretch, from its first slot to its last. */
+  @FunctionalInterface
+  public interface Sink {
+    void stretch(int from, int to, boolean discharges);
+  }
+
+  /** The stretches of some cars that discharge, or those that charge. */
+  public OneWayStretches(StepEnergies whole, int[] cars, boolean discharging) {
+    sign = discharging ? -1 : 1;
+    IntStream.Builder found = IntStream.builder();
+    for (int car : cars) {
+      forEach(
+          whole,
+          car,
+          (from, to, discharges) -> {
+            if (discharges == discharging) {
+              found.add(car).add(from).add(to);
+            }
+          });
+    }
+    int[] triples = found.build().toArray();
+    IntFunction<int[]> column =
+        place ->
+            IntStream.range(0, triples.length / 3).map(part -> triples[3 * part + place]).toArray();
+    owner = column.apply(0);
+    int[] from = column.apply(1);
+    int[] to = column.apply(2);
+    double[] kwh = new double[owner.length];
+    Arrays.setAll(
+        kwh,
+        part ->
+            sign
+                * Vectors.sum(
+                    whole.page(owner[part]),
+                    whole.base(owner[part]) + from[part],
+                    whole.base(owner[part]) + to[part] + 1));
+    energies = new StepEnergies(whole.cars.parts(owner, from, to, kwh, discharging));
+    for (int part = 0; part < owner.length; part++) {
+      for (int slot = from[part]; slot <= to[part]; slot++) {
+        energies.set(part, slot, sign * whole.kwh(owner[part], slot));
+      }
+    }
+  }
+
+  /**
+   * Gives a car's stretches in order. They part where a step ends, and cover a stay that has any
+   * energy.
+   */
+  public static void forEach(StepEnergies whole, int car, Sink sink) {
+    Cars cars = whole.cars;
+    int from = cars.first[car];
+    int lastUsed = -1;
+    for (int slot = from; slot <= cars.last[car]; slot++) {
+      if (whole.kwh(car, slot) != 0) {
+        if (lastUsed >= 0 && (whole.kwh(car, slot) < 0) != (whole.kwh(car, lastUsed) < 0)) {
+          int next = (lastUsed + slot + 1) / 2;
+          while (next < slot && cars.stepOf(next) == cars.stepOf(next - 1)) {
+            next++;
+          }
+          while (next > lastUsed + 1 && cars.stepOf(next) == cars.stepOf(next - 1)) {
+            next--;
+          }
+          sink.stretch(from, next - 1, whole.kwh(car, lastUsed) < 0);
+          from = next;
+        }
+        lastUsed = slot;
+      }
+    }
+    if (lastUsed >= 0) {
+      sink.stretch(from, cars.last[car], whole.kwh(car, lastUsed) < 0);
+    }
+  }
+
+  /** Puts the stretches' energies back in their owners'. */
+  public void copyTo(StepEnergies whole) {
+    Cars parts = energies.cars;
+    for (int part = 0; part < owner.length; part++) {
+      for (int slot = parts.first[part]; slot <= parts.last[part]; slot++) {
+        double kwh = energies.kwh(part, slot);
+        // What a scheduler's rounding leaves must not count as a turn.
+        whole.set(owner[part], slot, kwh > 1e-10 ? sign * kwh : 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Parallel;
+
+/**
+ * The kWh of each car in each step of its stay. A car's energy in a step is {@code
+ * page(car)[base(car) + step]}. It is negative where the car discharges. Cars share pages, as a
+ * large fleet would not fit in one array.
+ */
+public final class StepEnergies {
+  private static final int PAGE_BITS = 12;
+  private static final int CARS_PER_PAGE = 1 << PAGE_BITS;
+  private static final int OTHER_BYTES_PER_CAR = 160;
+
+  public final Cars cars;
+  private final double[][] pages;
+  private final int[] base;
+
+  /** No energy for any car. */
+  public StepEnergies(Cars cars) {
+    requireMemory(cars);
+    this.cars = cars;
+    this.base = new int[cars.size];
+    this.pages = new double[(cars.size + CARS_PER_PAGE - 1) >> PAGE_BITS][];
+    Parallel.forEach(cars.size, CARS_PER_PAGE, this::allocatePage);
+  }
+
+  /** Refuses cars whose schedules will not fit in the heap. */
+  public static void requireMemory(Cars cars) {
+    Memory.require(
+        Double.BYTES * cars.staySteps() + (long) OTHER_BYTES_PER_CAR * cars.size,
+        "Schedules for " + Numbers.count(cars.size) + " cars on these steps");
+  }
+
+  private void allocatePage(int from, int to) {
+    int used = 0;
+    for (int car = from; car < to; car++) {
+      base[car] = used - cars.first[car];
+      used += cars.staySteps(car);
+    }
+    pages[from >> PAGE_BITS] = new double[used];
+  }
+
+  public double[] page(int car) {
+    return pages[car >> PAGE_BITS];
+  }
+
+  public int base(int car) {
+    return base[car];
+  }
+
+  /** A car's energy in a step of its stay. */
+  public double kwh(int car, int step) {
+    return page(car)[base[car] + step];
+  }
+
+  public void set(int car, int step, double kwh) {
+    page(car)[base[car] + step] = kwh;
+  }
+
+  /** A car's energy in its whole stay. */
+  public double totalKwh(int car) {
+    double[] page = page(car);
+    double total = 0;
+    for (int slot = base[car] + cars.first[car]; slot <= base[car] + cars.last[car]; slot++) {
+      total += page[slot];
+    }
+    return total;
+  }
+
+  /** The energy that a car gives back in its whole stay. */
+  public double dischargedKwh(int car) {
+    double kwh = 0;
+    for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+      kwh -= Math.min(0, kwh(car, step));
+    }
+    return kwh;
+  }
+
+  /**
+   * The energy that would leave a car as full by charging alone. It is negative if it leaves
+   * emptier.
+   */
+  public double keptKwh(int car) {
+    double efficiency = cars.efficiency(car);
+    return totalKwh(car)
+        - (efficiency < 1 ? dischargedKwh(car) * (1 / (efficiency * efficiency) - 1) : 0);
+  }
+
+  /** The energies of the first cars, as these others that have the same stays. */
+  public StepEnergies ofFirst(Cars first) {
+    StepEnergies energies = new StepEnergies(first);
+    for (int car = 0; car < first.size; car++) {
+      energies.copy(car, this, car);
+    }
+    return energies;
+  }
+
+  /** Gives a car the energies of another that has the same stay. */
+  public void copy(int car, StepEnergies from, int other) {
+    System.arraycopy(
+        from.page(other),
+        from.base(other) + cars.first[car],
+        page(car),
+        base(car) + cars.first[car],
+        cars.staySteps(car));
+  }
+
+  /** Takes all of a car's energy away. */
+  public void clear(int car) {
+    Arrays.fill(page(car), base(car) + cars.first[car], base(car) + cars.last[car] + 1, 0);
+  }
+
+  /** Adds a car's energy in each step to {@code loadKwh}. */
+  public void addTo(double[] loadKwh, int car) {
+    double[] page = page(car);
+    int offset = base[car];
+    for (int step = cars.first[car], last = cars.last[car]; step <= last; step++) {
+      loadKwh[step] += page[offset + step];
+    }
+  }
+
+  /** The energy of all cars together in each step. */
+  public double[] loadKwh() {
+    return Parallel.sum(cars.size, cars.slots, (car, loadKwh) -> addTo(loadKwh, car));
+  }
+}

@@ -1,0 +1,53 @@
+package org.flexhedra.domain.internal.model.cars;
+
+/**
+ * The least and the most energy that devices could draw in each step, each step taken on its own
+ * and with no limit.
+ */
+public final class StepEnergyBounds {
+  public final double[] leastKwh;
+  public final double[] mostKwh;
+
+  public StepEnergyBounds(double[] leastKwh, double[] mostKwh) {
+    this.leastKwh = leastKwh;
+    this.mostKwh = mostKwh;
+  }
+
+  public StepEnergyBounds(Cars cars) {
+    leastKwh = new double[cars.slots];
+    mostKwh = new double[cars.slots];
+    BatteryBounds bands = BatteryBounds.orCharging(cars);
+    double[] lowAfter = new double[cars.slots];
+    double[] highAfter = new double[cars.slots];
+    for (int car = 0; car < cars.size; car++) {
+      // The levels from which the end can be reached, and then those that can be reached from the
+      // start.
+      double low = bands.endLeastKwh[car];
+      double high = bands.endMostKwh[car];
+      for (int step = cars.last[car]; step >= cars.first[car]; step--) {
+        lowAfter[step] = low;
+        highAfter[step] = high;
+        low = Math.max(bands.floorKwh[car], low - riseKwh(cars, car, step));
+        high = Math.min(bands.ceilingKwh[car], high + fallKwh(cars, car, step));
+      }
+      low = 0;
+      high = 0;
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        double rise = riseKwh(cars, car, step);
+        double fall = fallKwh(cars, car, step);
+        leastKwh[step] += bands.kwhFor(car, Math.max(-fall, lowAfter[step] - high));
+        mostKwh[step] += bands.kwhFor(car, Math.min(rise, highAfter[step] - low));
+        low = Math.max(lowAfter[step], low - fall);
+        high = Math.min(highAfter[step], high + rise);
+      }
+    }
+  }
+
+  private static double riseKwh(Cars cars, int car, int step) {
+    return cars.capacityKwh(car, step) * cars.efficiency(car);
+  }
+
+  private static double fallKwh(Cars cars, int car, int step) {
+    return cars.maxDischargeKw(car) * cars.hoursIn(car, step) / cars.efficiency(car);
+  }
+}

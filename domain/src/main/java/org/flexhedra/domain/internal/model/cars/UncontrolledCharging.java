@@ -1,0 +1,24 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.internal.Parallel;
+
+/** Uncontrolled charging: each car draws full power from its arrival until it has its energy. */
+public final class UncontrolledCharging {
+  private UncontrolledCharging() {}
+
+  /** The kWh of each step, when each car takes the energy given for it. */
+  public static double[] loadKwh(Cars cars, IntToDoubleFunction energyKwhOfCar) {
+    return Parallel.sum(
+        cars.size,
+        cars.horizon.steps(),
+        (car, loadKwh) -> {
+          double leftKwh = energyKwhOfCar.applyAsDouble(car);
+          for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
+            double kwh = Math.min(leftKwh, cars.capacityKwh(car, step));
+            loadKwh[step] += kwh;
+            leftKwh -= kwh;
+          }
+        });
+  }
+}

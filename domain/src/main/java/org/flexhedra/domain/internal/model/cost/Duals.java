@@ -1,0 +1,79 @@
+package org.flexhedra.domain.internal.model.cost;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The multipliers that a plan's gap rests on, in the objective's unit for each kWh. Any values give
+ * a true bound, and the optimum's own give the optimum.
+ *
+ * @param step the price of the fleet's energy in each step
+ * @param shared the part of that price which is for the peak, or for the distance to a signal. It
+ *     is null where it follows from the rest
+ * @param ramp the price of the rise of the fleet's energy into each step
+ * @param slotSeconds where a hard limit has cut the steps into slots, their boundaries
+ * @param behind by circuit, the prices behind it in some slots. In the others, they are its
+ *     parent's. The connection has some only if there are slots
+ */
+@SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
+public record Duals(
+    double[] step,
+    double @Nullable [] shared,
+    double[] ramp,
+    long @Nullable [] slotSeconds,
+    Map<Integer, Row> behind) {
+  /** A circuit's prices, from one slot on. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Row(int from, double[] prices) {}
+
+  /** Prices for the steps alone. */
+  public static Duals ofSteps(double[] step) {
+    return new Duals(step, null, new double[step.length], null, Map.of());
+  }
+
+  public Duals with(double @Nullable [] otherShared, double[] otherRamp) {
+    return new Duals(step, otherShared, otherRamp, slotSeconds, behind);
+  }
+
+  /** These multipliers in another unit. */
+  public Duals times(double factor) {
+    Map<Integer, Row> rows = new TreeMap<>();
+    behind.forEach(
+        (circuit, row) -> rows.put(circuit, new Row(row.from, Vectors.scaled(row.prices, factor))));
+    return new Duals(
+        Vectors.scaled(step, factor),
+        shared == null ? null : Vectors.scaled(shared, factor),
+        Vectors.scaled(ramp, factor),
+        slotSeconds,
+        rows);
+  }
+
+  /** What the ramp adds to the price of a step's energy. */
+  public double rampPrice(int at) {
+    return (at > 0 ? ramp[at] : 0) - (at + 1 < ramp.length ? ramp[at + 1] : 0);
+  }
+
+  /** The part of a step's price that is left for its own cost and its limit. */
+  public double ownPrice(int at) {
+    return step[at] - rampPrice(at) - (shared == null ? 0 : shared[at]);
+  }
+
+  /** Those of a network's elements, whose first are the steps and the spare. */
+  static Duals ofElements(double[] all, Network network, Cars cars) {
+    Map<Integer, Row> rows = new TreeMap<>();
+    network.forEachInner(
+        (circuit, firstSlot, from, to) ->
+            rows.put(circuit, new Row(firstSlot, Arrays.copyOfRange(all, from, to))));
+    return new Duals(
+        Arrays.copyOf(all, network.steps),
+        null,
+        new double[network.steps],
+        cars.slotSeconds(),
+        rows);
+  }
+}

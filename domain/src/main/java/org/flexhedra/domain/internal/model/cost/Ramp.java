@@ -1,0 +1,32 @@
+package org.flexhedra.domain.internal.model.cost;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The most by which the fleet's energy may differ between neighbouring steps.
+ *
+ * @param kwh may be infinite
+ * @param fixedKwh what the fleet takes in each step beside the cars that are being planned
+ */
+public record Ramp(double kwh, IntToDoubleFunction fixedKwh) {
+  public static final Ramp NONE = new Ramp(Double.POSITIVE_INFINITY, step -> 0);
+
+  /** The least by which the planned cars' energy may rise into a step. */
+  public double leastRiseKwh(int step) {
+    return -kwh - fixedRiseKwh(step);
+  }
+
+  /** The most by which it may. */
+  public double mostRiseKwh(int step) {
+    return kwh - fixedRiseKwh(step);
+  }
+
+  /** Whether the planned cars could break it, if theirs can differ by this much. */
+  public boolean canBind(int step, double widestKwh) {
+    return kwh < widestKwh + Math.abs(fixedRiseKwh(step));
+  }
+
+  private double fixedRiseKwh(int step) {
+    return fixedKwh.applyAsDouble(step) - fixedKwh.applyAsDouble(step - 1);
+  }
+}

@@ -1,0 +1,183 @@
+package org.flexhedra.domain.internal.model.layers;
+
+import java.util.Arrays;
+import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sum of layers. The layer (first, last, count, kWh) takes that many kWh in each of any {@code
+ * count} steps from first to last, or any mix of such choices. The layers of one window add up to
+ * the paper's permutahedron for it: entry j of its vector is the kWh of the layers with a count of
+ * j or more. Layers are distinct, and sorted by first step, last step and count.
+ */
+public final class Layers {
+  private static final int BITS = 21;
+  private static final int FIELD = (1 << BITS) - 1;
+
+  // Sorting and merging hold a second copy.
+  private static final int BYTES_PER_LAYER = 40;
+
+  private final int steps;
+  private final long[] keys;
+  private final double[] kwh;
+  private volatile @Nullable LayerTotals cover;
+
+  /** The keys must be distinct and rising. */
+  Layers(int steps, long[] keys, double[] kwh) {
+    this.steps = steps;
+    this.keys = keys;
+    this.kwh = kwh;
+  }
+
+  static long key(int first, int last, int count) {
+    return (long) first << (2 * BITS) | (long) last << BITS | count;
+  }
+
+  /** Sorts the first {@code size} entries and adds up the equal ones. It overwrites the arrays. */
+  static Layers of(int steps, long[] keys, double[] kwh, int size) {
+    long[] otherKeys = new long[size];
+    double[] otherKwh = new double[size];
+    sortByField(0, steps, size, keys, kwh, otherKeys, otherKwh);
+    sortByField(BITS, steps, size, otherKeys, otherKwh, keys, kwh);
+    sortByField(2 * BITS, steps, size, keys, kwh, otherKeys, otherKwh);
+    int distinct = 0;
+    for (int i = 0; i < size; i++) {
+      if (distinct > 0 && keys[distinct - 1] == otherKeys[i]) {
+        kwh[distinct - 1] += otherKwh[i];
+      } else {
+        keys[distinct] = otherKeys[i];
+        kwh[distinct++] = otherKwh[i];
+      }
+    }
+    return new Layers(steps, Arrays.copyOf(keys, distinct), Arrays.copyOf(kwh, distinct));
+  }
+
+  static void requireMemory(long layers) {
+    if (!Memory.fits(layers * BYTES_PER_LAYER)) {
+      throw Memory.refusal(
+          layers * BYTES_PER_LAYER, "An aggregate of " + Numbers.count(layers) + " layers");
+    }
+  }
+
+  /** These layers and the others, on the same steps. */
+  Layers plus(Layers other) {
+    if (size() == 0 || other.size() == 0) {
+      return size() == 0 ? other : this;
+    }
+    requireMemory((long) size() + other.size());
+    long[] sumKeys = new long[size() + other.size()];
+    double[] sumKwh = new double[sumKeys.length];
+    int size = 0;
+    for (int left = 0, right = 0; left < size() || right < other.size(); size++) {
+      long leftKey = left < size() ? keys[left] : Long.MAX_VALUE;
+      long rightKey = right < other.size() ? other.keys[right] : Long.MAX_VALUE;
+      sumKeys[size] = Math.min(leftKey, rightKey);
+      sumKwh[size] =
+          (leftKey <= rightKey ? kwh[left++] : 0) + (rightKey <= leftKey ? other.kwh[right++] : 0);
+    }
+    return new Layers(steps, Arrays.copyOf(sumKeys, size), Arrays.copyOf(sumKwh, size));
+  }
+
+  private static void sortByField(
+      int shift, int steps, int size, long[] keys, double[] kwh, long[] toKeys, double[] toKwh) {
+    int[] next = new int[steps + 2];
+    for (int i = 0; i < size; i++) {
+      next[((int) (keys[i] >>> shift) & FIELD) + 1]++;
+    }
+    for (int value = 0; value <= steps; value++) {
+      next[value + 1] += next[value];
+    }
+    for (int i = 0; i < size; i++) {
+      int place = next[(int) (keys[i] >>> shift) & FIELD]++;
+      toKeys[place] = keys[i];
+      toKwh[place] = kwh[i];
+    }
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public int size() {
+    return keys.length;
+  }
+
+  public int first(int layer) {
+    return (int) (keys[layer] >>> (2 * BITS));
+  }
+
+  public int last(int layer) {
+    return (int) (keys[layer] >>> BITS) & FIELD;
+  }
+
+  public int count(int layer) {
+    return (int) keys[layer] & FIELD;
+  }
+
+  public double kwh(int layer) {
+    return kwh[layer];
+  }
+
+  /** The first layer after this one that has another window, or the size. */
+  int windowEnd(int layer) {
+    long lastKey = keys[layer] | FIELD;
+    int end = layer + 1;
+    while (end < keys.length && keys[end] <= lastKey) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Whether a layer must use every step of its window. */
+  public boolean isFixed(int layer) {
+    return count(layer) == last(layer) - first(layer) + 1;
+  }
+
+  private LayerTotals cover() {
+    LayerTotals known = cover;
+    if (known == null) {
+      known = new LayerTotals(this);
+      cover = known;
+    }
+    return known;
+  }
+
+  public double totalKwh() {
+    return cover().totalKwh;
+  }
+
+  /** The least that these layers can take in each step. */
+  public double[] floorKwh() {
+    return cover().floorKwh.clone();
+  }
+
+  /** The most that these layers can take in each step. */
+  public double[] ceilingKwh() {
+    return cover().ceilingKwh.clone();
+  }
+
+  /**
+   * What these layers do in one part of the steps, when the {@code early} steps are filled before
+   * the others. The part's steps are numbered from 0 again, so windows stay windows.
+   *
+   * @param keepEarly true for the early part, false for the rest
+   */
+  public Layers part(boolean[] early, boolean keepEarly) {
+    int[] keptBefore = new int[steps + 1];
+    for (int step = 0; step < steps; step++) {
+      keptBefore[step + 1] = keptBefore[step] + (early[step] == keepEarly ? 1 : 0);
+    }
+    LayerSum part = LayerSum.ofSorted(keptBefore[steps], size());
+    for (int layer = 0; layer < size(); layer++) {
+      int from = keptBefore[first(layer)];
+      int kept = keptBefore[last(layer) + 1] - from;
+      int others = last(layer) - first(layer) + 1 - kept;
+      int count = keepEarly ? Math.min(kept, count(layer)) : count(layer) - others;
+      if (count > 0) {
+        part.add(from, from + kept - 1, count, kwh[layer]);
+      }
+    }
+    return part.toLayers();
+  }
+}

@@ -1,0 +1,88 @@
+package org.flexhedra.domain.internal.model.layers;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.flexhedra.domain.internal.Memory;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cars.Placement;
+
+/**
+ * Layers that can be taken out again. Each sum keeps its rounding error, so what remains stays
+ * accurate.
+ */
+public final class RemovableLayers {
+  private static final int BYTES_PER_ENTRY = 200;
+  // What is left of a sum below this share of its greatest value is rounding.
+  private static final double NOISE = 1e-12;
+
+  private final int steps;
+  private final Map<Key, Sum> sums = new HashMap<>();
+
+  private record Key(int first, int last, int count) {
+    @Override
+    public int hashCode() {
+      return (first * 100_003 + last) * 1009 + count;
+    }
+  }
+
+  private static final class Sum {
+    double kwh;
+    double lostKwh;
+    double greatestKwh;
+
+    void add(double term) {
+      double next = kwh + term;
+      lostKwh += Math.abs(kwh) >= Math.abs(term) ? kwh - next + term : term - next + kwh;
+      kwh = next;
+      greatestKwh = Math.max(greatestKwh, next);
+    }
+
+    double value() {
+      return Math.abs(kwh + lostKwh) <= NOISE * greatestKwh ? 0 : kwh + lostKwh;
+    }
+  }
+
+  public RemovableLayers(Layers start) {
+    steps = start.steps();
+    for (int layer = 0; layer < start.size(); layer++) {
+      sumOf(start.first(layer), start.last(layer), start.count(layer)).add(start.kwh(layer));
+    }
+  }
+
+  /**
+   * Adds a car with this energy, or with a sign of -1 takes it out. Returns false if a layer fell
+   * below 0.
+   */
+  public boolean add(Placement car, double energyKwh, int sign) {
+    boolean[] overdrawn = {false};
+    LayerSink sink =
+        (first, last, count, kwh) -> {
+          Sum sum = sumOf(first, last, count);
+          sum.add(sign * kwh);
+          // A sliver of a layer may have been dropped as rounding, and must not count against the
+          // car.
+          overdrawn[0] |= sum.value() < -1e-9 * car.innerKwh;
+        };
+    sink.addCar(car.first, car.last, car.firstKwh, car.lastKwh, car.innerKwh, energyKwh);
+    return !overdrawn[0];
+  }
+
+  private Sum sumOf(int first, int last, int count) {
+    return sums.computeIfAbsent(
+        new Key(first, last, count),
+        key -> {
+          if (sums.size() % 65_536 == 0) {
+            Memory.require(
+                (long) sums.size() * BYTES_PER_ENTRY,
+                "An aggregate of more than " + Numbers.count(sums.size()) + " layers");
+          }
+          return new Sum();
+        });
+  }
+
+  public Layers toLayers() {
+    LayerTable table = new LayerTable(steps);
+    sums.forEach((key, sum) -> table.add(key.first, key.last, key.count, sum.value()));
+    return table.toLayers();
+  }
+}

@@ -1,0 +1,218 @@
+package org.flexhedra.domain.internal.model.limits;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.FixedRuns;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Staircase;
+
+/**
+ * The power that each circuit of a site leaves for the fleet at each second, which can change
+ * within a step.
+ */
+public final class HardLimits {
+
+  private static final double NO_LIMIT_KW = 1e9;
+
+  public final Circuits tree;
+  private final IntFunction<List<PowerSpan>> room;
+
+  /** Each circuit's pieces cover the horizon, in order. One with no limit has none. */
+  public HardLimits(Circuits tree, IntFunction<List<PowerSpan>> room) {
+    this.tree = tree;
+    this.room = room;
+  }
+
+  public static HardLimits of(StepGoal goal) {
+    return of(goal, false, false);
+  }
+
+  /** The power that the fleet may give back. */
+  public static HardLimits ofExport(StepGoal goal) {
+    return of(goal, true, false);
+  }
+
+  /**
+   * The rooms in which runs are laid out. They are the true rooms, but for what {@link
+   * FreePower#withinMeans} and {@link FreePower#calmed} take off.
+   */
+  public static HardLimits toLayOut(StepGoal goal, boolean export) {
+    return of(goal, export, true);
+  }
+
+  private static HardLimits of(StepGoal goal, boolean export, boolean toLayOut) {
+    Map<Integer, List<PowerSpan>> known = new ConcurrentHashMap<>();
+    HardLimits whole =
+        new HardLimits(
+            goal.circuits.tree,
+            circuit ->
+                known.computeIfAbsent(circuit, own -> piecesOf(goal, own, export, toLayOut)));
+    FixedRuns fixed = goal.fixed;
+    return fixed == null
+        ? whole
+        : whole.beside(fixed.energies().cars, export ? fixed.runs().reversed() : fixed.runs());
+  }
+
+  private static List<PowerSpan> piecesOf(
+      StepGoal goal, int circuit, boolean export, boolean toLayOut) {
+    if (!goal.circuits.hasLimit(circuit)) {
+      return List.of();
+    }
+    Horizon horizon = goal.horizon;
+    long open = horizon.openSecondOf(0);
+    long close = horizon.openSecondOf(horizon.steps());
+    if (goal.circuits.isConstant(circuit)) {
+      return List.of(
+          new PowerSpan(open, close, Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
+    }
+    FreePower free = new FreePower(goal);
+    Staircase freeKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
+    if (toLayOut) {
+      // A layout keeps the mean of the connection's import by itself.
+      boolean keepsMeans = !export && circuit == Circuits.CONNECTION;
+      freeKw = FreePower.calmed(keepsMeans ? freeKw : free.withinMeans(freeKw));
+    }
+    List<PowerSpan> pieces = new ArrayList<>();
+    pieces.add(new PowerSpan(horizon.startSecondOf(0), open, 0));
+    for (int stair = 0; stair < freeKw.size(); stair++) {
+      double kw = Math.max(0, Math.min(NO_LIMIT_KW, freeKw.valueOf(stair)));
+      pieces.add(new PowerSpan(freeKw.startOf(stair), freeKw.startOf(stair + 1), kw));
+    }
+    pieces.add(new PowerSpan(close, horizon.startSecondOf(horizon.steps()), 0));
+    pieces.removeIf(piece -> piece.seconds() == 0);
+    return pieces;
+  }
+
+  /** A circuit's room. The connection always has one. */
+  public List<PowerSpan> room(int circuit) {
+    return room.apply(circuit);
+  }
+
+  /** A circuit's room between two seconds. */
+  public List<PowerSpan> room(int circuit, long start, long end) {
+    List<PowerSpan> all = room(circuit);
+    return all.isEmpty()
+        ? List.of(new PowerSpan(start, end, NO_LIMIT_KW))
+        : PowerSpan.between(all, start, end);
+  }
+
+  /** The least power that a circuit leaves between two seconds. */
+  public double leastKw(int circuit, long start, long end) {
+    return room(circuit, start, end).stream().mapToDouble(PowerSpan::kw).min().orElse(0);
+  }
+
+  public double roomKwh(int circuit, long start, long end) {
+    return PowerSpan.kwhOf(room(circuit, start, end));
+  }
+
+  /** The energy that each circuit leaves in each of some cars' slots. */
+  public BindingCircuits.SlotKwh roomsOn(Cars cars) {
+    return circuit -> {
+      List<PowerSpan> own = room(circuit);
+      return slot ->
+          own.isEmpty()
+              ? Double.POSITIVE_INFINITY
+              : PowerSpan.kwhOf(
+                  PowerSpan.between(own, cars.openSecondOf(slot), cars.openSecondOf(slot + 1)));
+    };
+  }
+
+  /** What is left, never below 0, beside some runs. Those of negative power make more room. */
+  public HardLimits beside(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(tree, cars);
+    Map<Integer, List<PowerSpan>> known = new ConcurrentHashMap<>();
+    return new HardLimits(
+        tree,
+        circuit ->
+            known.computeIfAbsent(
+                circuit,
+                own ->
+                    free(own, placed.under(own), runs).stream()
+                        .map(
+                            piece ->
+                                new PowerSpan(
+                                    piece.start(), piece.end(), piece.kw() > 1e-7 ? piece.kw() : 0))
+                        .toList()));
+  }
+
+  /** A circuit's room less the runs of some cars. It is negative where they overdraw it. */
+  public List<PowerSpan> free(int circuit, int[] under, Runs runs) {
+    List<PowerSpan> whole = room(circuit);
+    if (whole.isEmpty()) {
+      return whole;
+    }
+    List<PowerSpan> taken = new ArrayList<>();
+    Arrays.stream(under)
+        .forEach(
+            car -> runs.forEach(car, (start, end, kw) -> taken.add(new PowerSpan(start, end, kw))));
+    return new Headroom(whole, taken)
+        .between(whole.get(0).start(), whole.get(whole.size() - 1).end());
+  }
+
+  /** These rooms, each less by a share. */
+  public HardLimits lessBy(double share) {
+    return new HardLimits(
+        tree,
+        circuit ->
+            room(circuit).stream()
+                .map(piece -> new PowerSpan(piece.start(), piece.end(), piece.kw() * (1 - share)))
+                .toList());
+  }
+
+  /** The circuits that some cars could overdraw, if only for a second. */
+  public BindingCircuits wiringOf(Cars cars) {
+    return new BindingCircuits(
+        tree,
+        Circuits.CONNECTION,
+        cars,
+        circuit -> step -> leastKw(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)),
+        car -> step -> cars.maxPowerKw(car));
+  }
+
+  /** The first moment at which a circuit is overdrawn. */
+  public record Breach(int circuit, double overKw, Instant time) {
+    @Override
+    public String toString() {
+      return "the load is " + overKw + " kW above a hard limit at " + time;
+    }
+  }
+
+  /** How some runs overdraw a circuit, if they do. It shares no code with what laid them out. */
+  public Optional<Breach> breach(Cars cars, Runs runs) {
+    CarCircuits placed = new CarCircuits(tree, cars);
+    for (int circuit = 0; circuit < tree.size(); circuit++) {
+      int[] own = room(circuit).isEmpty() ? new int[0] : placed.under(circuit);
+      TreeMap<Long, Double> changeKw = new TreeMap<>();
+      Runs.Sink add =
+          (start, end, kw) -> {
+            changeKw.merge(start, kw, Double::sum);
+            changeKw.merge(end, -kw, Double::sum);
+          };
+      room(circuit).forEach(piece -> add.run(piece.start(), piece.end(), -piece.kw()));
+      Arrays.stream(own).forEach(car -> runs.forEach(car, add));
+      double overKw = 0;
+      for (Map.Entry<Long, Double> change : changeKw.entrySet()) {
+        overKw += change.getValue();
+        // Joining runs whose powers agree to six decimals moves each by less than that.
+        if (!(overKw <= 1e-6 * (1 + own.length))) {
+          return Optional.of(new Breach(circuit, overKw, Instant.ofEpochSecond(change.getKey())));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

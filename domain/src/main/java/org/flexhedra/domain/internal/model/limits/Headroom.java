@@ -1,0 +1,73 @@
+package org.flexhedra.domain.internal.model.limits;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/** The power that is still free on a circuit at each second. */
+public final class Headroom {
+  // Each value holds until the next key.
+  private final TreeMap<Long, Double> freeKw = new TreeMap<>(Map.of(Long.MIN_VALUE, 0.0));
+
+  /** The room, less some runs. Outside the room nothing is free. */
+  public Headroom(List<PowerSpan> room, List<PowerSpan> taken) {
+    Map<Long, Double> changeKw = new HashMap<>();
+    for (PowerSpan piece : taken) {
+      changeKw.merge(piece.start(), -piece.kw(), Double::sum);
+      changeKw.merge(piece.end(), piece.kw(), Double::sum);
+    }
+    for (PowerSpan piece : room) {
+      changeKw.putIfAbsent(piece.start(), 0.0);
+    }
+    double kw = 0;
+    for (Map.Entry<Long, Double> change : new TreeMap<>(changeKw).entrySet()) {
+      kw += change.getValue();
+      freeKw.put(
+          change.getKey(),
+          kw + room.get(Math.min(room.size() - 1, PowerSpan.indexAt(room, change.getKey()))).kw());
+    }
+    freeKw.put(room.get(room.size() - 1).end(), 0.0);
+  }
+
+  /** Takes power for a time; a negative power gives it back. */
+  public void take(long start, long end, double kw) {
+    freeKw.putIfAbsent(start, at(start));
+    freeKw.putIfAbsent(end, at(end));
+    for (Map.Entry<Long, Double> entry : freeKw.subMap(start, end).entrySet()) {
+      entry.setValue(entry.getValue() - kw);
+    }
+  }
+
+  private double at(long second) {
+    return Objects.requireNonNull(freeKw.floorEntry(second)).getValue();
+  }
+
+  public List<PowerSpan> between(long start, long end) {
+    List<PowerSpan> pieces = new ArrayList<>();
+    long from = start;
+    double kw = at(start);
+    for (Map.Entry<Long, Double> change : freeKw.subMap(start, false, end, false).entrySet()) {
+      pieces.add(new PowerSpan(from, change.getKey(), kw));
+      from = change.getKey();
+      kw = change.getValue();
+    }
+    pieces.add(new PowerSpan(from, end, kw));
+    return pieces;
+  }
+
+  /** What is free both here and in these pieces. */
+  public List<PowerSpan> within(List<PowerSpan> others) {
+    return others.stream()
+        .flatMap(
+            other ->
+                between(other.start(), other.end()).stream()
+                    .map(
+                        own ->
+                            new PowerSpan(own.start(), own.end(), Math.min(own.kw(), other.kw()))))
+        .toList();
+  }
+}

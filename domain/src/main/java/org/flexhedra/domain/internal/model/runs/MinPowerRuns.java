@@ -1,0 +1,117 @@
+package org.flexhedra.domain.internal.model.runs;
+
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+
+/**
+ * One car's runs, none below its minimum power. A smaller mean is delivered at that power for part
+ * of the step, beside a neighbouring run. Runs last whole seconds, so the power is raised a little
+ * to keep the step's energy.
+ */
+final class MinPowerRuns {
+  private final Cars cars;
+  private final int car;
+  private final int first;
+  private final int sign;
+  private final double minKw;
+  private final double maxKw;
+  // By place among the steps.
+  private final long[] seconds;
+  private final double[] powerKw;
+  private double owedKwSeconds;
+  private int lastRounded = -1;
+
+  /** For the steps of one direction. {@code owedKwSeconds} is what earlier ones left to make up. */
+  MinPowerRuns(
+      StepEnergies energies,
+      int car,
+      int first,
+      int last,
+      boolean discharges,
+      double owedKwSeconds) {
+    this.cars = energies.cars;
+    this.car = car;
+    this.first = first;
+    this.owedKwSeconds = owedKwSeconds;
+    sign = discharges ? -1 : 1;
+    minKw = discharges ? cars.minDischargeKw(car) : cars.minPowerKw(car);
+    maxKw = discharges ? cars.maxDischargeKw(car) : cars.maxPowerKw(car);
+    seconds = new long[last + 1 - first];
+    powerKw = new double[seconds.length];
+    for (int place = 0; place < seconds.length; place++) {
+      size(place, Math.max(0, sign * energies.kwh(car, first + place)) * 3600);
+    }
+    roundUp();
+  }
+
+  double owedKwSeconds() {
+    return owedKwSeconds;
+  }
+
+  private void roundUp() {
+    settle();
+    if (owedKwSeconds > 1e-3 && lastRounded >= 0 && seconds[lastRounded] < available(lastRounded)) {
+      seconds[lastRounded]++;
+      powerKw[lastRounded] = Math.max(minKw, powerKw[lastRounded]);
+      owedKwSeconds -= powerKw[lastRounded];
+      settle();
+    }
+  }
+
+  private long available(int place) {
+    return cars.toSecond(car, first + place) - cars.fromSecond(car, first + place);
+  }
+
+  private void size(int place, double kwSeconds) {
+    if (kwSeconds < 1e-5) {
+      return;
+    }
+    long whole = Math.min(available(place), (long) (kwSeconds / minKw + 1e-7));
+    if (whole > 0 && kwSeconds / whole <= maxKw * (1 + 1e-9)) {
+      seconds[place] = whole;
+      powerKw[place] = Math.max(minKw, kwSeconds / whole);
+    } else {
+      // No whole number of seconds holds it. The car's other steps make up the difference.
+      seconds[place] =
+          Math.max(0, Math.min(available(place), Math.round((kwSeconds + owedKwSeconds) / minKw)));
+      powerKw[place] = minKw;
+      owedKwSeconds += kwSeconds - seconds[place] * minKw;
+      lastRounded = place;
+    }
+  }
+
+  private void settle() {
+    for (int place = 0; place < seconds.length && Math.abs(owedKwSeconds) > 1e-9; place++) {
+      double kwSeconds = powerKw[place] * seconds[place];
+      if (kwSeconds > 0) {
+        double wanted = kwSeconds + owedKwSeconds;
+        long length =
+            minKw < maxKw && wanted >= minKw
+                ? Math.min(seconds[place], (long) (wanted / minKw))
+                : seconds[place];
+        seconds[place] = wanted / length <= maxKw ? length : seconds[place];
+        powerKw[place] = Math.max(minKw, Math.min(maxKw, wanted / seconds[place]));
+        owedKwSeconds = wanted - powerKw[place] * seconds[place];
+      }
+    }
+  }
+
+  void addTo(RunJoiner joiner) {
+    long busyUntil = Long.MIN_VALUE;
+    for (int place = 0; place < seconds.length; place++) {
+      if (seconds[place] > 0) {
+        long from = cars.fromSecond(car, first + place);
+        long idle = available(place) - seconds[place];
+        boolean nextCharges = place + 1 < seconds.length && seconds[place + 1] > 0;
+        // Lone pieces are scattered, so that they do not all pile up at the step's start.
+        long start =
+            from
+                + (busyUntil == from
+                    ? 0
+                    : nextCharges ? idle : (long) (idle * (car * 0.6180339887 % 1)));
+        busyUntil = start + seconds[place];
+        joiner.add(start, busyUntil, sign * powerKw[place]);
+      }
+    }
+  }
+}

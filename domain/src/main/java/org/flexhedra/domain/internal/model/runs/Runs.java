@@ -1,0 +1,22 @@
+package org.flexhedra.domain.internal.model.runs;
+
+/** Each car's schedule to the second, as stretches of constant power. */
+@FunctionalInterface
+public interface Runs {
+  /**
+   * Gives a car's runs in order of time. They do not overlap, and none is idle. Discharging has a
+   * negative power.
+   */
+  void forEach(int car, Sink sink);
+
+  /** These runs as the export side sees them, with discharging positive. */
+  default Runs reversed() {
+    return (car, sink) -> forEach(car, (start, end, kw) -> sink.run(start, end, -kw));
+  }
+
+  /** Takes runs. Times are seconds since the epoch. */
+  @FunctionalInterface
+  interface Sink {
+    void run(long startSecond, long endSecond, double powerKw);
+  }
+}

@@ -1,5 +1,0 @@
-/** The scheduler that charges in few, long runs. */
-@NullMarked
-package org.flexhedra.domain.internal.onoff;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The methods, from a goal to a certified load. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.optimise;
-
-import org.jspecify.annotations.NullMarked;

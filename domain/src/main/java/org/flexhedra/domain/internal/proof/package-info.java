@@ -1,5 +1,0 @@
-/** Checks a plan from what its folder holds, with no optimiser. */
-@NullMarked
-package org.flexhedra.domain.internal.proof;
-
-import org.jspecify.annotations.NullMarked;

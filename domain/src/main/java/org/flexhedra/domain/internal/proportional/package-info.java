@@ -1,5 +1,0 @@
-/** The paper's rule for giving each car its part of a dispatch. */
-@NullMarked
-package org.flexhedra.domain.internal.proportional;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package org.flexhedra.domain.internal.runs;
-
-import org.flexhedra.domain.internal.cars.StepEnergies;
-
-/**
- * Runs that are settled, and beside which other cars are planned. The other cars have none here.
- */
-public record FixedRuns(StepEnergies energies, Runs runs) {}

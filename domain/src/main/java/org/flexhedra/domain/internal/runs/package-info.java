@@ -1,5 +1,0 @@
-/** Turns the energy of each step into runs of constant power. */
-@NullMarked
-package org.flexhedra.domain.internal.runs;
-
-import org.jspecify.annotations.NullMarked;

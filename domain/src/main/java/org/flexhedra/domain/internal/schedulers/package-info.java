@@ -1,5 +1,0 @@
-/** The port for schedulers, and those that there are. */
-@NullMarked
-package org.flexhedra.domain.internal.schedulers;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,187 @@
+package org.flexhedra.domain.internal.scheduling.charger;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
+import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+
+/**
+ * Fits a plan's runs to its chargers under a hard limit, and checks what the chargers would then
+ * draw against every fuse, in both directions.
+ */
+public final class HardLimitProfiles {
+  private static final long STEP_SECONDS = 900;
+
+  private final List<List<PowerSpan>> planned;
+  private final Cars cars;
+  private final HardLimits in;
+  private final PayloadFit fit;
+  private final Runs plannedRuns;
+
+  /**
+   * @param planned each session's runs
+   * @param out the room for giving back
+   */
+  public HardLimitProfiles(
+      FleetLimits limits,
+      Fleet fleet,
+      List<List<PowerSpan>> planned,
+      HardLimits in,
+      HardLimits out) {
+    this.planned = planned;
+    this.in = in;
+    // Each car is to get what it was planned to, whatever it asked for.
+    Fleet atChargers =
+        fleet.with(
+            session ->
+                session.toBuilder().minEnergyKwh(0).minPowerKw(limits.leastKw(session)).build());
+    cars =
+        CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
+            .place(atChargers, horizonOf(in.room(Circuits.CONNECTION)));
+    plannedRuns = PowerSpan.runsOf(car -> planned.get(cars.session[car]));
+    BitSet batteries = new BitSet();
+    cars.stationary().forEach(batteries::set);
+    fit =
+        new PayloadFit(
+            cars,
+            in,
+            out,
+            new PayloadFit.Chargers() {
+              @Override
+              public List<PowerSpan> drawn(int car, List<PowerSpan> runs) {
+                return limits.drawn(fleet.session(cars.session[car]), runs);
+              }
+
+              @Override
+              public double resolutionKw(int car) {
+                return limits.resolutionKw(fleet.session(cars.session[car]));
+              }
+            },
+            batteries);
+  }
+
+  private static Horizon horizonOf(List<PowerSpan> room) {
+    Instant start = Instant.ofEpochSecond(room.get(0).start());
+    long seconds = room.get(room.size() - 1).end() - room.get(0).start();
+    long stepSeconds = STEP_SECONDS * (1 + seconds / STEP_SECONDS / Horizon.MAX_STEPS);
+    long steps = (seconds + stepSeconds - 1) / stepSeconds;
+    return Horizon.of(
+            start, start.plusSeconds(steps * stepSeconds), Duration.ofSeconds(stepSeconds))
+        .openBetween(start, start.plusSeconds(seconds));
+  }
+
+  /**
+   * Each session's runs, as near to the plan's as the chargers and the fuses allow.
+   *
+   * @throws InvalidInputException if no payloads keep the fuses beside the site's own batteries
+   */
+  public List<List<PowerSpan>> runs() {
+    boolean anyIsSlow = IntStream.range(0, cars.size).anyMatch(this::hasSlowRun);
+    List<Supplier<Runs>> attempts =
+        !anyIsSlow
+            ? List.of(() -> plannedRuns)
+            : cars.bands == null
+                ? List.of(this::laidOutAgain)
+                : List.of(
+                    () -> fit.withoutSlowRuns(laidOutAgain(), plannedRuns),
+                    () -> fit.withoutSlowRuns(plannedRuns, plannedRuns));
+    List<Runs> found = attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+    Runs best =
+        found.stream()
+            .filter(runs -> fit.breach(runs).isEmpty())
+            .min(Comparator.comparingDouble(this::distanceKwh))
+            .orElseThrow(() -> refusal(fit.breach(found.get(found.size() - 1)).orElseThrow()));
+    List<List<PowerSpan>> bySession = new ArrayList<>(planned);
+    for (int car = 0; car < cars.size; car++) {
+      bySession.set(cars.session[car], PowerSpan.listOf(best, car));
+    }
+    return bySession;
+  }
+
+  private boolean hasSlowRun(int car) {
+    return !cars.isStationary(car)
+        && planned.get(cars.session[car]).stream()
+            .anyMatch(
+                run ->
+                    Math.abs(run.kw())
+                        < (run.kw() < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car))
+                            - PowerSpan.ROUNDING_KW);
+  }
+
+  private double distanceKwh(Runs runs) {
+    return IntStream.range(0, cars.size)
+        .mapToDouble(
+            car ->
+                Math.abs(
+                    PowerSpan.kwhOf(PowerSpan.listOf(runs, car))
+                        - PowerSpan.kwhOf(planned.get(cars.session[car]))))
+        .sum();
+  }
+
+  /**
+   * The cars that only charge are laid out again, at 6 A or more and near to their planned times.
+   * The others keep their runs, which could not move without leaving their batteries' bands.
+   */
+  private Runs laidOutAgain() {
+    BitSet stays = new BitSet();
+    IntStream.range(0, cars.size)
+        .filter(
+            car -> cars.isStationary(car) || FleetLimits.discharges(planned.get(cars.session[car])))
+        .forEach(stays::set);
+    Runs kept =
+        PowerSpan.runsOf(car -> stays.get(car) ? planned.get(cars.session[car]) : List.of());
+    Cars charging = new Cars(cars.fleet, cars.horizon, false);
+    StepEnergies energies =
+        Layout.energiesOf(
+            charging,
+            PowerSpan.runsOf(car -> stays.get(car) ? List.of() : planned.get(cars.session[car])));
+    Layout layout = Layout.within(stays.isEmpty() ? in : in.beside(cars, kept), energies);
+    return (car, sink) -> (stays.get(car) ? kept : layout).forEach(car, sink);
+  }
+
+  private InvalidInputException refusal(HardLimits.Breach breach) {
+    return new InvalidInputException(
+        "No payloads keep the hard limit of "
+            + (breach.circuit() == Circuits.CONNECTION
+                ? "the connection"
+                : "the circuit \"" + in.tree.name(breach.circuit()) + "\"")
+            + ": at "
+            + Times.local(breach.time(), cars.horizon.zone())
+            + " it would be broken by "
+            + Numbers.rounded(breach.overKw())
+            + " kW. A battery of the site follows its own schedule, and the chargers cannot run at"
+            + " the powers that match it. Plan again with "
+            + Option.MIN_POWER
+            + " "
+            + Numbers.plain(
+                IntStream.range(0, cars.size)
+                    .filter(car -> !cars.isStationary(car))
+                    .mapToDouble(cars::minPowerKw)
+                    .max()
+                    .orElse(0))
+            + ", and use "
+            + Option.UNIT
+            + " W with no "
+            + Option.MAX_PERIODS
+            + ".");
+  }
+}

@@ -1,0 +1,63 @@
+package org.flexhedra.domain.internal.scheduling.charger;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * The limits of a live site's cars. Each car's are made alone, so that they change only with its
+ * runs.
+ *
+ * @param isHard whether they must never let a car draw more than its runs
+ */
+public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
+  /** A session with the powers that its charger can be set to, so that its runs need no mending. */
+  public Session asCharged(Session session) {
+    ChargerLimits limits = supply.limits(session, mostPeriods);
+    return session.toBuilder()
+        .maxPowerKw(limits.drawnKw(session.maxPowerKw()))
+        .minPowerKw(limits.leastKw())
+        .build();
+  }
+
+  /**
+   * Whether a car is held at 0 beyond its departure. Only a profile that ends with its transaction
+   * can do that.
+   */
+  public boolean endsOff(Session session) {
+    return isHard && mostPeriods > 1 && session.transaction().isPresent();
+  }
+
+  /**
+   * The limits for some runs, which cover the session's stay. The last runs of a car that
+   * discharges may have to wait for a later profile.
+   */
+  public List<PowerSpan> of(Session session, List<PowerSpan> runs) {
+    FleetLimits limits =
+        new FleetLimits(
+            supply, mostPeriods, isHard || needsOnlyRounding(session, runs), endsOff(session));
+    List<PowerSpan> sent = new ArrayList<>(runs);
+    while (true) {
+      try {
+        return limits.limitsOf(session, sent);
+      } catch (InvalidInputException tooManyPeriods) {
+        sent.remove(sent.size() - 1);
+      }
+    }
+  }
+
+  /** Such runs are rounded down under any limit. A later plan makes up for what that loses. */
+  private boolean needsOnlyRounding(Session session, List<PowerSpan> runs) {
+    ChargerLimits limits = supply.limits(session, Integer.MAX_VALUE);
+    double leastKw = limits.drawnKw(limits.leastKw());
+    return runs.stream().allMatch(run -> run.kw() >= leastKw - PowerSpan.ROUNDING_KW)
+        && limits.keepingPower(runs).size() <= mostPeriods;
+  }
+
+  /** What a car draws under the limits for some runs. */
+  public List<PowerSpan> drawn(Session session, List<PowerSpan> runs) {
+    return supply.limits(session, mostPeriods).drawn(of(session, runs));
+  }
+}

@@ -1,0 +1,186 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+
+/**
+ * Finds runs that keep every limit at every second. The exact optimum under the fuses, which knows
+ * no minimum power and no shortest run, guides a sweep. Where that leaves cars short or costs much,
+ * the rooms are cut to what the sweep could use, and it is planned again.
+ */
+public final class FuseSearch {
+  private static final int MOST_ROUNDS = 8;
+  private static final int ROUNDS_FOR_COST = 3;
+
+  /** The share of the objective by which a search may stop above its yardstick. */
+  public static final double GOOD_GAP = 2e-4;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final Envelope fleet;
+  private final Deadline deadline;
+  private final HardLimits fuses;
+  private final BindingCircuits wiring;
+  private final BestLayout best;
+
+  /** Plans cars on slots. */
+  @FunctionalInterface
+  public interface SlotPlanner {
+    /** The optimum with each car's energies, or empty if the ramp or the time allows none. */
+    Optional<FoundLoad> plan(StepGoal goal, Cars cars, Network network);
+  }
+
+  public FuseSearch(StepGoal goal, Cars cars, Envelope fleet, Deadline deadline) {
+    this.goal = goal;
+    this.cars = cars;
+    this.fleet = fleet;
+    this.deadline = deadline;
+    fuses = HardLimits.toLayOut(goal, false);
+    wiring = fuses.wiringOf(cars);
+    best =
+        new BestLayout(
+            goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
+  }
+
+  /**
+   * Searches, starting from the optimum that keeps the limits on each step's mean, and its
+   * schedules.
+   */
+  public void run(
+      FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, SchedulingRule scheduler) {
+    StepEnergies start = Slots.joined(softEnergies, cars);
+    LayoutGuide first = LayoutGuide.of(goal, start, cars, soft.multipliers);
+    Layout usual = new Layout(cars, new EvenRuns(start));
+    if (offerIfSafe(usual)
+        && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(usual.of(car)) == 0)) {
+      return;
+    }
+    Cars onSlots = Slots.cut(cars, fuses);
+    Map<Integer, double[]> cutRoomKwh = new HashMap<>();
+    BindingCircuits.SlotKwh room =
+        circuit ->
+            slot ->
+                cutRoomKwh.containsKey(circuit)
+                    ? cutRoomKwh.get(circuit)[slot]
+                    : fuses.roomKwh(
+                        circuit, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1));
+    LayoutGuide exact = first;
+    StepGoal aim = goal;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      FoundLoad optimum =
+          planner
+              .plan(aim, onSlots, Network.onSlots(fuses.tree, onSlots, room))
+              .filter(found -> !found.timedOut)
+              .orElse(null);
+      if (optimum == null) {
+        if (round == 0 || !best.exists()) {
+          sweep(first, Layout.SHORTEST_SECONDS);
+        }
+        break;
+      }
+      StepEnergies bySlot = Objects.requireNonNull(optimum.energies);
+      StepEnergies energies = Slots.joined(bySlot, cars);
+      scheduler.arrange(energies, goal.networkOf(cars));
+      LayoutGuide guide = LayoutGuide.of(goal, energies, onSlots, optimum.multipliers);
+      double shortBeforeKwh = best.bestShortKwh;
+      LayoutPass sweep = sweep(guide, Layout.SHORTEST_SECONDS);
+      if (round == 0) {
+        exact = guide;
+        offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
+      }
+      if (Double.isFinite(goal.rampKwh)
+          && (!best.exists() || round == 0)
+          && !goal.allows(sweep.layout.energies().loadKwh(), fleet.unitKwh())) {
+        // A sweep strays a little from its guide, which must leave room for that.
+        aim = goal.withRamp(goal.rampKwh * Math.max(0, 1 - 0.01 * (1 << round)));
+        continue;
+      }
+      if (sweep.passedShare.isEmpty()
+          || (best.isServedAsWellAs(exact.energies())
+              ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
+              : round > 2 && best.bestShortKwh >= shortBeforeKwh)) {
+        break;
+      }
+      CarCircuits placed = new CarCircuits(fuses.tree, cars);
+      sweep.passedShare.forEach(
+          (circuit, shares) ->
+              cutRoomKwh.put(
+                  circuit, cutTo(shares, room.of(circuit), bySlot, placed.under(circuit))));
+    }
+    if (!best.isServedAsWellAs(exact.energies())) {
+      sweep(exact, 1);
+    }
+  }
+
+  private boolean isNear(LayoutGuide exact) {
+    double optimum = goal.value(exact.energies().loadKwh(), fleet);
+    return goal.value(best.layout().energies().loadKwh(), fleet) - optimum
+        <= GOOD_GAP * Math.max(1, Math.abs(optimum));
+  }
+
+  /**
+   * A circuit's room in each slot, where in some steps it is a share of what its cars were planned
+   * to take.
+   */
+  private static double[] cutTo(
+      Map<Integer, Double> shareByStep,
+      IntToDoubleFunction room,
+      StepEnergies bySlot,
+      int[] under) {
+    double[] kwh = new double[bySlot.cars.slots];
+    Arrays.stream(under).forEach(car -> bySlot.addTo(kwh, car));
+    Arrays.setAll(
+        kwh,
+        slot -> {
+          Double share = shareByStep.get(bySlot.cars.stepOf(slot));
+          return share == null ? room.applyAsDouble(slot) : Math.max(0, share * kwh[slot]);
+        });
+    return kwh;
+  }
+
+  private LayoutPass sweep(LayoutGuide guide, int shortest) {
+    LayoutPass sweep = new LayoutPass(guide, fuses, wiring, shortest).run(deadline);
+    best.offer(EnergyCorrection.of(sweep.layout, guide, fuses, wiring));
+    return sweep;
+  }
+
+  private boolean offerIfSafe(Layout layout) {
+    return fuses.breach(cars, layout).isEmpty() && best.offer(layout);
+  }
+
+  /** Whether some required energy found no room. */
+  public boolean isShort() {
+    return best.isShort();
+  }
+
+  /** The best runs that were found, verified. */
+  public Layout best() {
+    Layout layout = best.layout();
+    fuses
+        .breach(cars, layout)
+        .ifPresent(
+            finding -> {
+              throw Verification.failure(finding.toString());
+            });
+    Verification.checkRuns(cars, layout);
+    return layout;
+  }
+}

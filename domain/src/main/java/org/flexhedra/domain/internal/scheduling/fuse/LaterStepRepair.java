@@ -1,0 +1,143 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.flow.FlowNodes;
+import org.flexhedra.domain.internal.methods.flow.Rebalance;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.Network;
+
+/**
+ * After a step in which cars strayed from their quotas, makes the later ones fit the rooms again,
+ * by a flow.
+ */
+final class LaterStepRepair {
+  private static final int MOST_STEPS_AHEAD = 200;
+
+  private final LayoutGuide guide;
+  private final RemainingStepEnergies quotas;
+  private final Cars cars;
+  private final Network network;
+  private final double[] roomKwh;
+  private final double[] targetKwh;
+  private final double priceOfMissing;
+
+  LaterStepRepair(LayoutGuide guide, RemainingStepEnergies quotas, HardLimits fuses) {
+    this.guide = guide;
+    this.quotas = quotas;
+    cars = guide.energies().cars;
+    BindingCircuits.SlotKwh room =
+        circuit ->
+            step -> fuses.roomKwh(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1));
+    network = Network.of(fuses.tree, Circuits.CONNECTION, cars, room);
+    targetKwh = guide.energies().loadKwh();
+    roomKwh =
+        IntStream.range(0, cars.slots)
+            .mapToDouble(
+                step ->
+                    Math.min(
+                        guide.mostKwh()[step], room.of(Circuits.CONNECTION).applyAsDouble(step)))
+            .toArray();
+    priceOfMissing = 3 * Vectors.maxAbs(guide.prices()) + guide.tie();
+  }
+
+  /** The quotas as they are now, for as long as the cars of a step stay. */
+  Future after(int step, List<Integer> present) {
+    return new Future(
+        step,
+        Math.min(
+            step + MOST_STEPS_AHEAD,
+            present.stream().mapToInt(car -> cars.last[car]).max().orElse(step)));
+  }
+
+  /** Quotas that can be changed, and put back. */
+  final class Future {
+    private final int step;
+    private final int last;
+    private final int[] members;
+    private final double[][] savedKwh;
+    private final double[] savedTargetKwh;
+
+    private Future(int step, int last) {
+      this.step = step;
+      this.last = last;
+      members =
+          IntStream.range(0, cars.size)
+              .filter(car -> cars.first[car] <= last && cars.last[car] >= step)
+              .toArray();
+      savedKwh = Arrays.stream(members).mapToObj(quotas::save).toArray(double[][]::new);
+      savedTargetKwh = Arrays.copyOfRange(targetKwh, step, last + 1);
+    }
+
+    void restore() {
+      IntStream.range(0, members.length)
+          .forEach(member -> quotas.restore(members[member], savedKwh[member]));
+      System.arraycopy(savedTargetKwh, 0, targetKwh, step, savedTargetKwh.length);
+    }
+
+    /**
+     * Settles the step as it was laid out, repairs the rest, and returns how much more all now
+     * costs.
+     */
+    double lossAfter(List<CarInStep> charges) {
+      double before = cost();
+      charges.forEach(charge -> quotas.settle(charge.terms.car(), step, charge.takenKwh()));
+      double stuckKwh = last > step ? repair() : 0;
+      return cost() - before + priceOfMissing * stuckKwh;
+    }
+
+    private double cost() {
+      double cost = 0;
+      for (int car : members) {
+        cost += priceOfMissing * quotas.homelessKwh(car);
+        for (int later = Math.max(step, cars.first[car]); later <= cars.last[car]; later++) {
+          cost += guide.prices()[later] * quotas.kwh(car, later);
+        }
+      }
+      return cost;
+    }
+
+    /**
+     * Aims at the guide's totals. What is left over goes to other steps with room, the cheapest
+     * first. Returns what finds none.
+     */
+    private double repair() {
+      FlowNodes nodes = new FlowNodes(network, network.elementsOf(members, step + 1, last));
+      double[] excessKwh = new double[nodes.size()];
+      Arrays.setAll(excessKwh, node -> node < nodes.outer ? -targetKwh[step + 1 + node] : 0);
+      for (int car : members) {
+        int from = Math.max(step + 1, cars.first[car]);
+        int node = Orders.firstAtLeast(nodes.elements, network.shift(car) + from);
+        for (int later = from; later <= Math.min(last, cars.last[car]); later++) {
+          excessKwh[node++] += quotas.kwh(car, later);
+        }
+      }
+      double[] openedKwh = new double[nodes.outer];
+      int[] cheapestFirst =
+          Orders.ascending(Arrays.copyOfRange(guide.prices(), step + 1, last + 1));
+      Rebalance.run(quotas.energies(), nodes, members, excessKwh, Shortfall.NOISE_KWH);
+      for (int place = 0, count = 1;
+          place < nodes.outer && Vectors.max(excessKwh) > Shortfall.NOISE_KWH;
+          count *= 2) {
+        for (int opened = 0; opened < count && place < nodes.outer; place++) {
+          int node = cheapestFirst[place];
+          openedKwh[node] = Math.max(0, roomKwh[step + 1 + node] - targetKwh[step + 1 + node]);
+          excessKwh[node] -= openedKwh[node];
+          opened += openedKwh[node] > Shortfall.NOISE_KWH ? 1 : 0;
+        }
+        Rebalance.run(quotas.energies(), nodes, members, excessKwh, Shortfall.NOISE_KWH);
+      }
+      for (int node = 0; node < nodes.outer; node++) {
+        targetKwh[step + 1 + node] += Math.max(0, openedKwh[node] + Math.min(0, excessKwh[node]));
+      }
+      return Arrays.stream(excessKwh).filter(kwh -> kwh > 0).sum();
+    }
+  }
+}

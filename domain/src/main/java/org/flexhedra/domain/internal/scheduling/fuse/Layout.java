@@ -1,0 +1,133 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.RunJoiner;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+
+/** Each car's runs to the second. */
+public final class Layout implements Runs {
+  /** Cars drop out of a shorter run, and contactors wear. */
+  static final int SHORTEST_SECONDS = 60;
+
+  final Cars cars;
+  private final List<List<PowerSpan>> pieces;
+
+  Layout(Cars cars) {
+    this.cars = cars;
+    pieces = Stream.<List<PowerSpan>>generate(() -> new ArrayList<>(2)).limit(cars.size).toList();
+  }
+
+  Layout(Cars cars, Runs runs) {
+    this(cars);
+    IntStream.range(0, cars.size).forEach(car -> of(car).addAll(PowerSpan.listOf(runs, car)));
+  }
+
+  /** Lays out energies whose prices are not known, as near to their steps as the fuses allow. */
+  public static Layout within(HardLimits fuses, StepEnergies energies) {
+    return within(fuses, LayoutGuide.of(energies), Deadline.none());
+  }
+
+  static Layout within(HardLimits fuses, LayoutGuide guide, Deadline deadline) {
+    BindingCircuits wiring = fuses.wiringOf(guide.energies().cars);
+    return EnergyCorrection.of(
+        new LayoutPass(guide, fuses, wiring, SHORTEST_SECONDS).run(deadline).layout,
+        guide,
+        fuses,
+        wiring);
+  }
+
+  /** A car's runs, to be changed in place. */
+  List<PowerSpan> of(int car) {
+    return pieces.get(car);
+  }
+
+  @Override
+  public void forEach(int car, Sink sink) {
+    RunJoiner joiner = new RunJoiner(sink);
+    of(car).forEach(piece -> joiner.add(piece.start(), piece.end(), piece.kw()));
+    joiner.finish();
+  }
+
+  /** The runs as they are held, where neighbours of nearly one power are still apart. */
+  public Runs unjoined() {
+    return PowerSpan.runsOf(this::of);
+  }
+
+  /** Sets a car's power for a time. */
+  void set(int car, PowerSpan to) {
+    if (to.seconds() > 0) {
+      List<PowerSpan> runs = PowerSpan.replaced(of(car), to);
+      of(car).clear();
+      of(car).addAll(runs);
+    }
+  }
+
+  /** Whether any car both charges and discharges in one step. */
+  boolean turnsWithinAStep() {
+    return pieces.stream()
+        .anyMatch(
+            runs ->
+                IntStream.range(1, runs.size())
+                    .anyMatch(
+                        index ->
+                            runs.get(index).kw() * runs.get(index - 1).kw() < 0
+                                && cars.horizon.stepAtSecond(runs.get(index).start())
+                                    == cars.horizon.stepAtSecond(runs.get(index - 1).end() - 1)));
+  }
+
+  /** The energy that each car really gets in each step. */
+  public StepEnergies energies() {
+    StepEnergies energies = new StepEnergies(cars);
+    for (int car = 0; car < cars.size; car++) {
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        energies.set(
+            car,
+            step,
+            PowerSpan.kwhOf(
+                PowerSpan.between(of(car), cars.fromSecond(car, step), cars.toSecond(car, step))));
+      }
+    }
+    return energies;
+  }
+
+  /** The energy that some runs give each car in each step. */
+  public static StepEnergies energiesOf(Cars cars, Runs runs) {
+    return new Layout(cars, runs).energies();
+  }
+
+  /** The runs and pauses among these that are too short. */
+  static int brief(List<PowerSpan> runs) {
+    int count = 0;
+    for (int index = 0; index < runs.size(); index++) {
+      long pause = index == 0 ? 0 : runs.get(index).start() - runs.get(index - 1).end();
+      count +=
+          (runs.get(index).seconds() < SHORTEST_SECONDS ? 1 : 0)
+              + (pause > 0 && pause < SHORTEST_SECONDS ? 1 : 0);
+    }
+    return count;
+  }
+
+  /** The wear on the chargers for each car, counted in starts. */
+  double wear() {
+    return pieces.stream()
+        .mapToDouble(
+            runs ->
+                25.0 * brief(runs)
+                    + IntStream.range(0, runs.size())
+                        .filter(
+                            index ->
+                                index == 0 || runs.get(index).start() > runs.get(index - 1).end())
+                        .count())
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,142 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.OneWayStretches;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.Multipliers;
+import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+
+/**
+ * What a {@link LayoutPass} follows: each car's energy in each step, and what it costs to stray
+ * from that.
+ *
+ * @param worth for each car and each step of its stay, what a kWh costs there with the price of a
+ *     full circuit
+ * @param prices what a kWh costs in each step with no such price
+ * @param tie prices that differ by less are equal
+ * @param mostKwh the most that the fleet should take in each step
+ * @param rampKwh the most by which that may rise from one step to the next
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record LayoutGuide(
+    StepEnergies energies,
+    double[][] worth,
+    double[] prices,
+    double tie,
+    double[] mostKwh,
+    double rampKwh) {
+  private LayoutGuide(
+      StepEnergies energies, double[][] worth, double[] prices, double[] mostKwh, double rampKwh) {
+    this(energies, worth, prices, 1e-4 * Vectors.maxAbs(prices) + 1e-12, mostKwh, rampKwh);
+  }
+
+  /** For energies on whole steps, and the optimum that they come from, which may be on slots. */
+  static LayoutGuide of(
+      StepGoal goal, StepEnergies energies, Cars onSlots, Multipliers multipliers) {
+    Cars cars = energies.cars;
+    double[][] worth = new double[cars.size][];
+    for (int car = 0; car < cars.size; car++) {
+      worth[car] = new double[cars.staySteps(car)];
+      for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
+        int step = onSlots.stepOf(slot);
+        worth[car][step - cars.first[car]] +=
+            multipliers.ofCar(car, slot)
+                * (onSlots.toSecond(car, slot) - onSlots.fromSecond(car, slot))
+                / (cars.toSecond(car, step) - cars.fromSecond(car, step));
+      }
+    }
+    double[] loadKwh = energies.loadKwh();
+    SeparableCost cost = goal.separable();
+    double peakKw =
+        goal.peakCostPerKwh() > 0
+            ? goal.chargedPeakKw(goal.powerKw(loadKwh))
+            : Double.POSITIVE_INFINITY;
+    return new LayoutGuide(
+        energies,
+        worth,
+        IntStream.range(0, loadKwh.length)
+            .mapToDouble(step -> cost.marginal(step, loadKwh[step]))
+            .toArray(),
+        IntStream.range(0, loadKwh.length)
+            .mapToDouble(
+                step ->
+                    Math.min(
+                        goal.roomKwh[step],
+                        (peakKw - goal.baseKw[step]) * goal.horizon.stepHours()))
+            .toArray(),
+        goal.rampKwh);
+  }
+
+  /** For energies whose prices are not known. The plan chose the cheap steps. */
+  static LayoutGuide of(StepEnergies energies) {
+    Cars cars = energies.cars;
+    double[] prices = Vectors.scaled(energies.loadKwh(), -1);
+    return new LayoutGuide(
+        energies,
+        IntStream.range(0, cars.size)
+            .mapToObj(car -> Arrays.copyOfRange(prices, cars.first[car], cars.last[car] + 1))
+            .toArray(double[][]::new),
+        prices,
+        Vectors.filled(prices.length, Double.POSITIVE_INFINITY),
+        Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * For the stretches of one direction, at the prices that their owners meet on some slots. With
+   * {@code keepsTotals}, no step takes more than was planned, unless a car would else go short.
+   */
+  static LayoutGuide of(
+      OneWayStretches stretches, Cars onSlots, CircuitPrices found, boolean keepsTotals) {
+    Cars parts = stretches.energies.cars;
+    Hedge hedge = parts.rules.hedge();
+    double sign = parts.kind == Cars.Kind.DISCHARGING_STRETCH ? -1 : 1;
+    double[][] worth = new double[parts.size][];
+    for (int part = 0; part < parts.size; part++) {
+      int car = stretches.owner[part];
+      worth[part] = new double[parts.staySteps(part)];
+      for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
+        int step = onSlots.stepOf(slot);
+        if (step >= parts.first[part] && step <= parts.last[part]) {
+          worth[part][step - parts.first[part]] +=
+              (sign * found.ofCar(car, slot)
+                      + (hedge == null || sign < 0
+                          ? 0
+                          : hedge.price() * hedge.chanceGone(onSlots, car, slot)))
+                  * onSlots.hoursIn(car, slot)
+                  / parts.hoursIn(part, step);
+        }
+      }
+    }
+    double[] prices = new double[parts.slots];
+    for (int slot = 0; slot < onSlots.slots; slot++) {
+      prices[onSlots.stepOf(slot)] +=
+          sign
+              * found.at(0, slot)
+              * (onSlots.openSecondOf(slot + 1) - onSlots.openSecondOf(slot))
+              / onSlots.horizon.stepSeconds();
+    }
+    return new LayoutGuide(
+        stretches.energies,
+        worth,
+        prices,
+        Vectors.plus(
+            stretches.energies.loadKwh(),
+            Vectors.filled(
+                prices.length, keepsTotals ? Shortfall.NOISE_KWH : Double.POSITIVE_INFINITY)),
+        Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The energy that a car should end with: its planned, or its minimum if the limit kept that out.
+   */
+  double wantedKwh(int car) {
+    return Math.max(energies.totalKwh(car), energies.cars.leastKwh[car]);
+  }
+}

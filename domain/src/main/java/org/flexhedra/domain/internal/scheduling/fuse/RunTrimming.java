@@ -1,0 +1,147 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+
+/**
+ * Cuts runs until every fuse holds both ways and every battery stays in its band. One cut can call
+ * for another, but none for an earlier one, and with no runs left all would hold.
+ */
+final class RunTrimming {
+  private static final double NOISE_KW = 1e-6;
+  private static final double NOISE_KWH = 5e-7;
+  private static final int MOST_ROUNDS = 200;
+
+  private final Layout layout;
+  private final Cars cars;
+  private final BatteryBounds bands;
+  private final CarCircuits placed;
+  private final BitSet fixed;
+  private final IntToDoubleFunction slackKwh;
+  private boolean hasCut;
+
+  private RunTrimming(Layout layout, Circuits tree, BitSet fixed, IntToDoubleFunction slackKwh) {
+    this.fixed = fixed;
+    this.slackKwh = slackKwh;
+    this.layout = layout;
+    cars = layout.cars;
+    bands = BatteryBounds.orCharging(cars);
+    placed = new CarCircuits(tree, cars);
+  }
+
+  /**
+   * Works in place, and returns whether it came to an end. With {@code keepsTargets}, a device that
+   * would leave too empty gives less back.
+   */
+  static boolean of(Layout layout, HardLimits in, HardLimits out, boolean keepsTargets) {
+    return new RunTrimming(layout, in.tree, new BitSet(), car -> 0).run(in, out, keepsTargets);
+  }
+
+  /**
+   * The same around devices whose runs are {@code fixed}, so that a fuse may stay overdrawn. A
+   * level may pass its band by {@code slackKwh}.
+   */
+  static void around(
+      BitSet fixed, Layout layout, HardLimits in, HardLimits out, IntToDoubleFunction slackKwh) {
+    new RunTrimming(layout, in.tree, fixed, slackKwh).run(in, out, false);
+  }
+
+  private boolean run(HardLimits in, HardLimits out, boolean keepsTargets) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      hasCut = false;
+      for (int circuit = in.tree.size() - 1; circuit >= 0; circuit--) {
+        keepFuse(in, circuit, 1);
+        keepFuse(out, circuit, -1);
+      }
+      IntStream.range(0, cars.size)
+          .filter(car -> !fixed.get(car))
+          .forEach(car -> keepBand(car, keepsTargets));
+      if (!hasCut) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void keepFuse(HardLimits fuses, int circuit, int sign) {
+    int[] under = placed.under(circuit);
+    for (PowerSpan free :
+        fuses.free(circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
+      double overKw = -free.kw();
+      // First those that can run slower, and only then those that must pause.
+      for (int turn = 0;
+          turn < 2 * under.length && overKw > NOISE_KW * (1 + under.length) / 2;
+          turn++) {
+        int car = under[turn % under.length];
+        for (PowerSpan run : PowerSpan.between(layout.of(car), free.start(), free.end())) {
+          double kw = sign * run.kw();
+          double keptKw = turn < under.length ? Math.max(leastKw(car, run), kw - overKw) : 0;
+          if (keptKw < kw && !fixed.get(car)) {
+            change(car, new PowerSpan(run.start(), run.end(), sign * keptKw));
+            overKw -= kw - keptKw;
+          }
+        }
+      }
+    }
+  }
+
+  private double leastKw(int car, PowerSpan run) {
+    return run.kw() < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car);
+  }
+
+  private void keepBand(int car, boolean keepsTarget) {
+    // A device with one power can only come within a second of a level.
+    boolean hasOnePower =
+        cars.minPowerKw(car) == cars.maxPowerKw(car)
+            || (bands.outKw[car] > 0 && cars.minDischargeKw(car) == bands.outKw[car]);
+    double noiseKwh =
+        NOISE_KWH
+            + slackKwh.applyAsDouble(car)
+            + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
+    double level = 0;
+    for (PowerSpan run : List.copyOf(layout.of(car))) {
+      level += bands.rise(car, run.kwSeconds() / 3600);
+      double beyondKwh = run.kw() > 0 ? level - bands.ceilingKwh[car] : bands.floorKwh[car] - level;
+      level += beyondKwh > noiseKwh ? shorten(car, run, beyondKwh) : 0;
+    }
+    for (int sign : keepsTarget ? new int[] {1, -1} : new int[] {1}) {
+      List<PowerSpan> runs = List.copyOf(layout.of(car));
+      for (int index = runs.size() - 1; index >= 0; index--) {
+        double beyondKwh =
+            sign > 0 ? level - bands.endMostKwh[car] : bands.endLeastKwh[car] - level;
+        level +=
+            beyondKwh > noiseKwh && sign * runs.get(index).kw() > 0
+                ? shorten(car, runs.get(index), beyondKwh)
+                : 0;
+      }
+    }
+  }
+
+  /** Makes a run move the level by at least this much less, and returns the change of the level. */
+  private double shorten(int car, PowerSpan run, double levelKwh) {
+    double sign = Math.signum(run.kw());
+    double kept = Math.max(0, sign * (run.kwSeconds() - 3600 * bands.kwhFor(car, sign * levelKwh)));
+    long seconds = Math.min(run.seconds(), (long) (kept / Math.max(NOISE_KW, leastKw(car, run))));
+    PowerSpan shorter =
+        new PowerSpan(
+            run.start(),
+            run.start() + seconds,
+            seconds == 0 ? 0 : sign * Math.min(sign * run.kw(), kept / seconds));
+    change(car, new PowerSpan(run.start(), run.end(), 0));
+    change(car, shorter);
+    return bands.rise(car, shorter.kwSeconds() / 3600) - bands.rise(car, run.kwSeconds() / 3600);
+  }
+
+  private void change(int car, PowerSpan to) {
+    hasCut = true;
+    layout.set(car, to);
+  }
+}

@@ -1,0 +1,224 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
+import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
+import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
+import org.flexhedra.domain.internal.methods.twoway.TwoWaySearch;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.OneWayStretches;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayScheduling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds runs that keep every limit both ways at every second. The optimum on slots does so already,
+ * unless minimum powers or too few slots spoil it. Each direction is then laid out in the room that
+ * the other leaves, and what still does not fit is cut. If that leaves cars short, it is planned
+ * again with smaller rooms.
+ */
+public final class TwoWayFuseSearch {
+  private static final double[] MARGINS = {0, 0.002, 0.02, 0.1};
+  // The method's time grows with the cube of the slots, and its memory with those of all stays.
+  private static final int MOST_SLOTS = 600;
+  private static final long MOST_IN_ALL_STAYS = 200_000;
+
+  private final StepGoal goal;
+  private final Cars cars;
+  private final Deadline deadline;
+  private final HardLimits in;
+  private final HardLimits out;
+  private final BestLayout best;
+
+  /** The optimum on slots with the true rooms, if one was found. */
+  public @Nullable TwoWayOptimum exact;
+
+  public TwoWayFuseSearch(StepGoal goal, Cars cars, Deadline deadline) {
+    this.goal = goal;
+    this.cars = cars;
+    this.deadline = deadline;
+    in = HardLimits.toLayOut(goal, false);
+    out = HardLimits.toLayOut(goal, true);
+    best =
+        new BestLayout(
+            goal,
+            cars,
+            TwoWayVerification.unitKwh(cars),
+            energies -> TwoWayValue.of(goal, energies));
+  }
+
+  /** Searches, starting from the optimum that keeps the limits on each step's mean. */
+  public void run(TwoWayOptimum soft, DeviceSolver solver, SchedulingRule scheduler) {
+    if (offer(new EvenRuns(soft.energies()))) {
+      return;
+    }
+    Cars onSlots = Slots.cut(cars, List.of(in, out), MOST_IN_ALL_STAYS, MOST_SLOTS);
+    for (double margin : MARGINS) {
+      CircuitEnergyBounds rooms =
+          new CircuitEnergyBounds(
+              in.tree,
+              Circuits.CONNECTION,
+              onSlots,
+              in.lessBy(margin).roomsOn(onSlots),
+              out.lessBy(margin).roomsOn(onSlots));
+      StepGoal aim = goal.withRamp(goal.rampKwh * (1 - 2 * margin));
+      TwoWayOptimum optimum;
+      try {
+        optimum =
+            onSlots.slots == cars.slots && margin == 0
+                ? soft
+                : new TwoWaySearch(aim, onSlots, rooms, solver).run();
+      } catch (InvalidInputException refusal) {
+        layOut(soft, scheduler);
+        return;
+      }
+      exact = margin == 0 ? optimum : exact;
+      TwoWayScheduling.arrange(scheduler, optimum.energies(), in.tree, rooms);
+      layOut(optimum, scheduler);
+      offer(new EvenRuns(optimum.energies()));
+      if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Sweeps the stretches that discharge, then those that charge, and if need be the first again.
+   */
+  private void layOut(TwoWayOptimum optimum, SchedulingRule scheduler) {
+    Cars onSlots = optimum.energies().cars;
+    StepEnergies energies = Slots.joined(optimum.energies(), cars);
+    TwoWayScheduling.arrange(scheduler, energies, in.tree, CircuitEnergyBounds.of(goal, cars));
+    int[] all = Orders.identity(cars.size);
+    OneWayStretches giving = new OneWayStretches(energies, all, true);
+    OneWayStretches taking = new OneWayStretches(energies, all, false);
+    boolean keepsTotals = goal.couplesSteps() || goal.objective() != Objective.COST;
+    LayoutGuide toGive = LayoutGuide.of(giving, onSlots, optimum.prices(), keepsTotals);
+    LayoutGuide toTake = LayoutGuide.of(taking, onSlots, optimum.prices(), keepsTotals);
+    // Discharging evenly through each step leaves the calmest room. The slots' own runs leave the
+    // most.
+    for (StepEnergies planned : List.of(energies, optimum.energies())) {
+      Runs taken = sweep(taking, toTake, in.beside(cars, evenDischarge(planned)));
+      Runs given = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
+      offer(both(taken, given));
+      if (in.breach(cars, both(taken, given)).isPresent()) {
+        offer(both(sweep(taking, toTake, in.beside(cars, given)), given));
+      }
+      if (best.isServedAsWellAs(energies)) {
+        break;
+      }
+    }
+    topUp(energies, toTake.prices());
+  }
+
+  /**
+   * Cars can be short beside an idle battery: the two sweeps may not line up in time, or the
+   * battery's direction in a step was fixed the wrong way.
+   */
+  private void topUp(StepEnergies planned, double[] prices) {
+    if (best.exists() && best.isShort()) {
+      Layout layout = new Layout(cars, best.layout().unjoined());
+      double[] endLeastKwh = BatteryBounds.orCharging(cars).endLeastKwh;
+      // First each device's fair share, and only then what else it needs.
+      double[] shareKwh = new double[cars.size];
+      Arrays.setAll(
+          shareKwh, car -> Math.min(endLeastKwh[car], planned.keptKwh(car) * cars.efficiency(car)));
+      for (double[] wantedKwh : List.of(shareKwh, endLeastKwh)) {
+        new TwoWayTopUp(layout, in, out, wantedKwh, prices).run(new BitSet(), deadline);
+      }
+      offer(layout.unjoined());
+    }
+  }
+
+  /** With no regard to minimum powers. */
+  private static Runs evenDischarge(StepEnergies energies) {
+    Cars on = energies.cars;
+    return (car, sink) ->
+        IntStream.rangeClosed(on.first[car], on.last[car])
+            .filter(slot -> energies.kwh(car, slot) < 0)
+            .forEach(
+                slot ->
+                    sink.run(
+                        on.fromSecond(car, slot),
+                        on.toSecond(car, slot),
+                        energies.kwh(car, slot) / on.hoursIn(car, slot)));
+  }
+
+  /** The runs of each car's stretches, from 0 up. */
+  private Runs sweep(OneWayStretches stretches, LayoutGuide guide, HardLimits fuses) {
+    Layout byStretch = Layout.within(fuses, guide, deadline);
+    Layout byCar = new Layout(cars);
+    IntStream.range(0, stretches.owner.length)
+        .forEach(part -> byCar.of(stretches.owner[part]).addAll(byStretch.of(part)));
+    return byCar;
+  }
+
+  private Layout both(Runs taken, Runs given) {
+    Layout layout = new Layout(cars, taken);
+    IntStream.range(0, cars.size)
+        .forEach(
+            car ->
+                given.forEach(
+                    car, (start, end, kw) -> layout.set(car, new PowerSpan(start, end, kw))));
+    return layout;
+  }
+
+  /**
+   * Offers runs after cutting them to size, and returns whether they needed no cut and have no
+   * brief run.
+   */
+  private boolean offer(Runs runs) {
+    boolean isSafe = in.breach(cars, runs).isEmpty() && out.breach(cars, runs.reversed()).isEmpty();
+    boolean isTaken = false;
+    for (boolean keepsTargets : new boolean[] {false, true}) {
+      Layout layout = new Layout(cars, runs);
+      if (RunTrimming.of(layout, in, out, keepsTargets) && !layout.turnsWithinAStep()) {
+        isTaken |=
+            best.offer(layout)
+                && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(layout.of(car)) == 0);
+      }
+    }
+    return isSafe && isTaken;
+  }
+
+  /** Offers the runs of a plan in which nothing discharges, so that discharging never does harm. */
+  public void offerCharging(Runs runs) {
+    offer(runs);
+  }
+
+  /** Whether some required energy found no room, or no runs were found at all. */
+  public boolean isShort() {
+    return best.isShort();
+  }
+
+  /** The best runs that were found, verified. */
+  public Layout best() {
+    Layout layout = best.layout();
+    in.breach(cars, layout)
+        .or(() -> out.breach(cars, layout.reversed()))
+        .ifPresent(
+            finding -> {
+              throw Verification.failure(finding.toString());
+            });
+    TwoWayVerification.checkRuns(cars, layout);
+    return layout;
+  }
+}

@@ -1,0 +1,256 @@
+package org.flexhedra.domain.internal.scheduling.fuse;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * Gives devices the energy that a layout left them short of. A device first takes whatever power is
+ * still free. If that is not enough, a battery discharges beside it, and makes up for that at
+ * another time. Every fuse holds throughout.
+ *
+ * <p>A <em>level</em> is the stored kWh, counted from that on arrival.
+ */
+final class TwoWayTopUp {
+  private static final double NOISE_KWH = Shortfall.NOISE_KWH / 10;
+  private static final int MOST_ATTEMPTS = 2000;
+  // Where a battery cannot make up for all that a car lacks, it may for a part.
+  private static final double[] SHARES = {1, 1, 0.25, 0.05};
+
+  private final LayoutEditor editor;
+  private final Cars cars;
+  private final BatteryBounds bands;
+  private final double[] wantedKwh;
+  private final int[] cheapestFirst;
+  private int attempts;
+
+  /**
+   * @param wantedKwh the level at which each device should end
+   * @param prices for each step
+   */
+  TwoWayTopUp(Layout layout, HardLimits in, HardLimits out, double[] wantedKwh, double[] prices) {
+    editor = new LayoutEditor(layout, in, out);
+    cars = layout.cars;
+    bands = editor.bands;
+    this.wantedKwh = wantedKwh;
+    cheapestFirst = Orders.ascending(prices);
+  }
+
+  /** Changes the layout in place, but for the devices whose runs are {@code fixed}. */
+  void run(BitSet fixed, Deadline deadline) {
+    int[] neediestFirst =
+        Arrays.stream(
+                Orders.ascending(
+                    IntStream.range(0, cars.size)
+                        .mapToDouble(car -> -missingKwh(car) / (1 + Math.abs(wantedKwh[car])))
+                        .toArray()))
+            .filter(car -> !fixed.get(car) && missingKwh(car) > NOISE_KWH)
+            .toArray();
+    for (int car : neediestFirst) {
+      if (!deadline.passed()) {
+        fill(car, wantedKwh[car], Long.MAX_VALUE);
+      }
+    }
+    int[] helpers =
+        IntStream.range(0, cars.size)
+            .filter(car -> bands.outKw[car] > 0 && !fixed.get(car))
+            .toArray();
+    for (int car : neediestFirst) {
+      for (int helper : helpers) {
+        if (helper != car && attempts < MOST_ATTEMPTS && !deadline.passed()) {
+          borrow(car, helper);
+        }
+      }
+    }
+  }
+
+  private double missingKwh(int car) {
+    return wantedKwh[car] - levelAt(car, Long.MAX_VALUE);
+  }
+
+  private double levelAt(int car, long second) {
+    return PowerSpan.between(editor.layout.of(car), Long.MIN_VALUE, second).stream()
+        .mapToDouble(run -> bands.rise(car, run.kwSeconds() / 3600))
+        .sum();
+  }
+
+  private IntStream stepsOf(int car) {
+    return Arrays.stream(cheapestFirst)
+        .filter(step -> step >= cars.first[car] && step <= cars.last[car])
+        .filter(step -> cars.hoursIn(car, step) > 0);
+  }
+
+  /** Uses free power to bring a device up to a level by some second. */
+  private void fill(int car, double levelKwh, long until) {
+    // A second pass makes up for what whole seconds left over.
+    for (int pass = 0; pass < 2; pass++) {
+      for (int step : stepsOf(car).toArray()) {
+        for (PowerSpan own : PowerSpan.between(editor.inStep(car, step), Long.MIN_VALUE, until)) {
+          for (PowerSpan free :
+              editor.freeKw(editor.circuitsAbove(car), 1, own.start(), own.end())) {
+            if (free.kw() > PowerSpan.ROUNDING_KW) {
+              double gainKwh = levelKwh - levelAt(car, until);
+              if (gainKwh <= NOISE_KWH) {
+                return;
+              }
+              raise(car, own.kw(), free, gainKwh);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Raises a device's power within some free power, until its level gains about this much. */
+  private void raise(int car, double ownKw, PowerSpan free, double gainKwh) {
+    double roomKwh = roomAbove(car, free.start());
+    double efficiency = bands.efficiency[car];
+    double kwSecondsPerKwh = 3600 * (ownKw < 0 ? efficiency : 1 / efficiency);
+    double wanted = Math.min(gainKwh, roomKwh) * kwSecondsPerKwh;
+    double allowed = roomKwh * kwSecondsPerKwh;
+    double topKw = Math.min(cars.maxPowerKw(car), ownKw + free.kw());
+    if (Math.min(gainKwh, roomKwh) <= NOISE_KWH || topKw <= ownKw + CarInStep.NOISE_KW) {
+      return;
+    }
+    double evenKw = Math.min(topKw, ownKw + wanted / free.seconds());
+    if (ownKw > 0 || (ownKw < 0 && evenKw <= -cars.minDischargeKw(car))) {
+      editor.set(car, new PowerSpan(free.start(), free.end(), evenKw));
+    } else if (ownKw < 0 && topKw < 0) {
+      editor.set(
+          car, new PowerSpan(free.start(), free.end(), Math.max(ownKw, -cars.minDischargeKw(car))));
+    } else if (ownKw < 0) {
+      place(car, free, wholeSeconds(wanted, allowed, -ownKw), 0);
+    } else if (topKw >= cars.minPowerKw(car) - CarInStep.NOISE_KW && !dischargesIn(car, free)) {
+      // As slowly as its minimum allows, so that the run is not brief.
+      double minKw = cars.minPowerKw(car);
+      long seconds = (long) Math.min((double) free.seconds(), wanted / minKw);
+      if (seconds < free.seconds() && wanted > topKw * seconds) {
+        place(car, free, wholeSeconds(wanted, allowed, minKw), minKw);
+      } else {
+        place(car, free, seconds, Math.min(topKw, wanted / seconds));
+      }
+    }
+  }
+
+  /** The seconds at a power that give the wanted kW seconds, and no more than are allowed. */
+  private static long wholeSeconds(double wanted, double allowed, double kw) {
+    return (long) Math.min(Math.ceil(wanted / kw), allowed / kw);
+  }
+
+  /**
+   * Sets a power for some seconds of a time, at the end where the device's power changes anyway.
+   */
+  private void place(int car, PowerSpan time, long seconds, double kw) {
+    long length = Math.min(seconds, time.seconds());
+    boolean runsBefore = PowerSpan.kwAt(editor.layout.of(car), time.start() - 1) != 0;
+    long start = runsBefore == (kw > 0) ? time.start() : time.end() - length;
+    if (length > 0) {
+      editor.set(car, new PowerSpan(start, start + length, kw));
+    }
+  }
+
+  private boolean dischargesIn(int car, PowerSpan time) {
+    return editor.inStep(car, cars.horizon.stepAtSecond(time.start())).stream()
+        .anyMatch(run -> run.kw() < 0);
+  }
+
+  /** By how much a device's level could be higher from some second on. */
+  private double roomAbove(int car, long second) {
+    double level = levelAt(car, second);
+    double highest = level;
+    for (PowerSpan run : PowerSpan.between(editor.layout.of(car), second, Long.MAX_VALUE)) {
+      level += bands.rise(car, run.kwSeconds() / 3600);
+      highest = Math.max(highest, level);
+    }
+    return Math.min(bands.ceilingKwh[car] - highest, bands.endMostKwh[car] - level);
+  }
+
+  private void borrow(int car, int helper) {
+    for (int step : stepsOf(car).toArray()) {
+      if (step >= cars.first[helper]
+          && step <= cars.last[helper]
+          && cars.hoursIn(helper, step) > 0) {
+        for (double share : SHARES) {
+          if (missingKwh(car) > NOISE_KWH && attempts++ < MOST_ATTEMPTS) {
+            editor.attempt(() -> tryBorrowing(car, helper, step, share * missingKwh(car)));
+          }
+        }
+      }
+    }
+  }
+
+  private boolean tryBorrowing(int car, int helper, int step, double gainKwh) {
+    double goalKwh = missingKwh(car) - gainKwh;
+    double helperEndKwh = Math.min(wantedKwh[helper], levelAt(helper, Long.MAX_VALUE));
+    // A device runs only one way in a step.
+    editor.inStep(helper, step).stream()
+        .filter(run -> run.kw() > 0)
+        .forEach(run -> editor.set(helper, new PowerSpan(run.start(), run.end(), 0)));
+    int[] aboveHelper = editor.circuitsAbove(helper);
+    IntPredicate isShared = circuit -> Arrays.stream(aboveHelper).anyMatch(own -> own == circuit);
+    int[] shared = Arrays.stream(editor.circuitsAbove(car)).filter(isShared).toArray();
+    int[] carsOwn = Arrays.stream(editor.circuitsAbove(car)).filter(isShared.negate()).toArray();
+    int[] helpersOwn = Arrays.copyOf(aboveHelper, aboveHelper.length - shared.length);
+    for (PowerSpan given : editor.inStep(helper, step)) {
+      double spareKw =
+          Math.min(bands.outKw[helper] + given.kw(), leastFreeKw(helpersOwn, -1, given));
+      for (PowerSpan own :
+          PowerSpan.between(editor.inStep(car, step), given.start(), given.end())) {
+        for (PowerSpan free : editor.freeKw(shared, 1, own.start(), own.end())) {
+          double kw = Math.min(free.kw() + spareKw, leastFreeKw(carsOwn, 1, free));
+          raise(
+              car,
+              own.kw(),
+              new PowerSpan(free.start(), free.end(), kw),
+              missingKwh(car) - goalKwh);
+        }
+      }
+      for (PowerSpan free : editor.freeKw(shared, 1, given.start(), given.end())) {
+        if (free.kw() < -LayoutEditor.NOISE_KW) {
+          double kw = Math.min(given.kw() + free.kw(), -cars.minDischargeKw(helper));
+          editor.set(
+              helper, new PowerSpan(free.start(), free.end(), Math.max(-bands.outKw[helper], kw)));
+        }
+      }
+    }
+    long start = cars.openSecondOf(step);
+    long end = cars.openSecondOf(step + 1);
+    return missingKwh(car) < goalKwh + gainKwh - NOISE_KWH
+        && editor.holds(car, start, end)
+        && editor.holds(helper, start, end)
+        && refills(helper, helperEndKwh);
+  }
+
+  private double leastFreeKw(int[] circuits, int sign, PowerSpan time) {
+    return editor.freeKw(circuits, sign, time.start(), time.end()).stream()
+        .mapToDouble(PowerSpan::kw)
+        .min()
+        .orElseThrow();
+  }
+
+  /** Whether free power keeps a device above its floor, and brings it to a level in the end. */
+  private boolean refills(int car, double endKwh) {
+    for (PowerSpan run : List.copyOf(editor.layout.of(car))) {
+      if (run.kw() < 0 && !reaches(car, bands.floorKwh[car], run.end())) {
+        return false;
+      }
+    }
+    return reaches(car, endKwh, Long.MAX_VALUE);
+  }
+
+  private boolean reaches(int car, double levelKwh, long second) {
+    if (levelAt(car, second) < levelKwh - NOISE_KWH) {
+      fill(car, levelKwh, second);
+    }
+    return levelAt(car, second) >= levelKwh - NOISE_KWH;
+  }
+}

@@ -1,0 +1,74 @@
+package org.flexhedra.domain.internal.scheduling.schedulers;
+
+import java.util.List;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.onoff.OnOff;
+import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
+
+/** The schedulers that can be chosen by name. */
+public final class SchedulingRules {
+  /** Every scheduler, the default first. */
+  public static final List<SchedulingRule> ALL = List.of(new OnOffRule(), new ProportionalRule());
+
+  private SchedulingRules() {}
+
+  private static final class OnOffRule implements SchedulingRule {
+    @Override
+    public String name() {
+      return "on-off";
+    }
+
+    @Override
+    public void arrange(StepEnergies energies, Network network) {
+      OnOff.rearrange(energies, network);
+    }
+
+    @Override
+    public boolean prefersBlocks(Cars cars) {
+      return RunsByBlocks.suits(cars);
+    }
+
+    @Override
+    public Optional<StepEnergies> byBlocks(
+        Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
+      return RunsByBlocks.schedule(cars, blocks, loadKwh, unitKwh);
+    }
+  }
+
+  private static final class ProportionalRule implements SchedulingRule {
+    @Override
+    public String name() {
+      return "proportional";
+    }
+
+    @Override
+    public void arrange(StepEnergies energies, Network network) {
+      // The schedules that a method finds are already the paper's.
+    }
+  }
+
+  public static List<String> names() {
+    return ALL.stream().map(SchedulingRule::name).toList();
+  }
+
+  /** The scheduler of this name, in any letter case. */
+  public static SchedulingRule named(String name) {
+    return ALL.stream()
+        .filter(rule -> rule.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Option.SCHEDULER
+                        + ": Unknown scheduler \""
+                        + name
+                        + "\". Available: "
+                        + String.join(", ", names())
+                        + "."));
+  }
+}

@@ -1,5 +1,0 @@
-/** The split method: blocks settled on the aggregate. Not part of the supported API. */
-@NullMarked
-package org.flexhedra.domain.internal.split;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * From the devices' program to schedules that chargers can follow: one way at a time, in few runs,
- * and fair under overload.
- */
-@NullMarked
-package org.flexhedra.domain.internal.twoway;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,225 @@
+package org.flexhedra.service.fleets;
+
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
+import org.flexhedra.application.Aggregator;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.SignalCheck;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.internal.options.HorizonOptions;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.write.AnswerJson;
+import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.SessionsCsv;
+import org.flexhedra.service.CsvRows;
+import org.flexhedra.service.ListPage;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.capacity.MemoryNeeds;
+import org.flexhedra.service.capacity.Spool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can be asked of a fleet with no plan. Each answer is the file that the command line writes.
+ * A live fleet's aggregate, bounds and check are of what {@link RemainingSessions remains} of its
+ * sessions.
+ */
+public final class FleetQueries {
+  public static final List<Option> OF_SESSIONS = List.of(Option.ZONE);
+  public static final List<Option> OF_AN_AGGREGATE =
+      Option.join(Option.in(Option.Group.HORIZON, Option.Group.SESSIONS), OF_SESSIONS);
+  public static final List<Option> OF_BOUNDS =
+      Option.join(Option.in(Option.Group.BOUNDS), OF_AN_AGGREGATE);
+  public static final List<Option> OF_A_CHECK =
+      Option.join(
+          List.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME),
+          Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.FILES));
+  private final Fleets fleets;
+  private final MemoryBudget memory;
+
+  /** A file of JSON, with what the command line would warn of beside it. */
+  public record Answer(InputStream json, List<String> warnings) {}
+
+  public FleetQueries(Fleets fleets, MemoryBudget memory) {
+    this.fleets = fleets;
+    this.memory = memory;
+  }
+
+  /** The sessions as they were understood, as CSV. */
+  public InputStream sessions(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    return Spool.of(SessionsCsv.whole(fleets.streamOf(fleet), options.zone().orElse(fleet.zone())));
+  }
+
+  /** Some of the sessions, as the rows of that CSV. */
+  public List<Map<String, @Nullable Object>> sessions(
+      Tenant tenant, String id, OptionValues options, ListPage slice) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    List<Session> some =
+        slice.of(StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false));
+    return CsvRows.of(
+        Spool.of(SessionsCsv.whole(some, options.zone().orElse(fleet.zone()))),
+        Optional.empty(),
+        new ListPage(0, slice.limit()));
+  }
+
+  /** Some of the sessions whose id or place has a text. */
+  public List<ListedSession> search(Tenant tenant, String id, String text, ListPage slice) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    return fleet.uploadId() == null
+        ? List.of()
+        : slice.of(
+            StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false)
+                .map(ListedSession::of)
+                .filter(session -> session.matches(text)));
+  }
+
+  /**
+   * How a log would be read. {@code updated} is the fleet whose sessions it would update, if any.
+   */
+  public LogPreview preview(
+      Supplier<Input> file, OptionValues options, @Nullable StoredFleet updated) {
+    ZoneId zone = options.zone().orElse(ZoneId.of("UTC"));
+    boolean needsCircuits =
+        updated != null
+            && updated.uploadId() != null
+            && StreamSupport.stream(fleets.streamOf(updated).spliterator(), false)
+                .anyMatch(session -> session.circuit().isPresent());
+    try (Input input = file.get()) {
+      return memory.with(
+          MemoryNeeds.ofUpload(input), () -> LogPreview.of(input, options, zone, needsCircuits));
+    }
+  }
+
+  /** The answers about a fleet's last log that hold for this one too. */
+  public OptionValues earlierAnswers(StoredFleet fleet, Supplier<Input> file) {
+    try (Input input = file.get()) {
+      return memory.with(MemoryNeeds.ofUpload(input), () -> fleet.answers().forAnother(input));
+    }
+  }
+
+  /**
+   * Refuses now what a plan would refuse in its files and sessions once it had waited for a worker.
+   */
+  public void checkPlan(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    PlanOptions asked =
+        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    int pastSessions =
+        asked.wantsOwnHistory() ? fleets.historyOf(fleet).map(UploadFacts::sessions).orElse(0) : 0;
+    RemainingSessions remaining = fleets.remaining(fleet);
+    Interval stays = fleets.staysOf(fleet, remaining);
+    long bytes =
+        MemoryNeeds.ofSessions(fleet.sessions() + pastSessions)
+            + MemoryNeeds.ofSteps(asked.horizon(() -> stays), asked.goal(), fleet.sessions());
+    memory.require(bytes, "This plan");
+    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    memory.with(
+        bytes,
+        () -> {
+          if (asked.wantsOwnHistory()) {
+            Upload past = fleets.pastSessionsOf(fleet, defaults);
+            asked.history(past.fleet(), past.skipped().size(), past.readings().get(0));
+          }
+          Upload upload = remaining.of(fleets.sessionsOf(fleet, defaults));
+          PlanRequest request =
+              asked.request(upload.fleet(), upload.skipped(), () -> stays).build();
+          Planner.standard().checkInputs(request);
+          return request;
+        });
+  }
+
+  /** The fleet's exact set. */
+  public Answer aggregate(Tenant tenant, String id, OptionValues options) {
+    return ofAggregate(
+        fleets.current(tenant, id),
+        options,
+        HorizonOptions::forAggregate,
+        (steps, aggregate) -> AggregateFile.of(aggregate));
+  }
+
+  /** The least and most energy between two times. */
+  public Answer bounds(Tenant tenant, String id, OptionValues options) {
+    return ofAggregate(
+        fleets.current(tenant, id),
+        options,
+        HorizonOptions::forBounds,
+        (steps, aggregate) -> AnswerJson.of(steps.bounds(aggregate), steps.zone()));
+  }
+
+  /** Whether the fleet can follow a signal. */
+  public Answer check(Tenant tenant, String id, OptionValues options) {
+    StoredFleet fleet = fleets.current(tenant, id);
+    PlanOptions asked =
+        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    RemainingSessions remaining = fleets.remaining(fleet);
+    long bytes =
+        MemoryNeeds.ofPlan(
+            remaining.of(fleets.streamOf(fleet)),
+            asked.signalHorizon(() -> fleets.staysOf(fleet, remaining)),
+            asked.goal(),
+            0,
+            options);
+    memory.require(bytes, "This check");
+    return memory.with(
+        bytes,
+        () -> {
+          Upload upload = remaining.of(fleets.sessionsOf(fleet, ReadingOptions.defaults(options)));
+          PlanRequest request =
+              asked
+                  .signalCheck(upload.fleet(), upload.skipped())
+                  .timeLimit(Duration.ofSeconds(tenant.limits().maxSeconds()))
+                  .build();
+          SignalCheck check = SignalCheck.of(Planner.standard().plan(request));
+          return new Answer(Spool.of(AnswerJson.of(check)), check.warnings());
+        });
+  }
+
+  private Answer ofAggregate(
+      StoredFleet fleet,
+      OptionValues options,
+      BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizonOf,
+      BiFunction<HorizonOptions, Aggregate, Content> answer) {
+    HorizonOptions steps = new HorizonOptions(options, options.zone().orElse(fleet.zone()));
+    RemainingSessions remaining = fleets.remaining(fleet);
+    Horizon horizon = horizonOf.apply(steps, () -> fleets.staysOf(fleet, remaining));
+    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
+    memory.require(bytes, "This aggregate");
+    return memory.with(
+        bytes,
+        () -> {
+          Aggregator aggregator =
+              Aggregator.on(horizon, steps.rounding())
+                  .spelling(Spelling.FIELDS)
+                  .skipped(fleet.firstSkipped());
+          remaining
+              .of(fleets.streamOf(fleet))
+              .forEach(session -> aggregator.accept(defaults.apply(session)));
+          if (options.flag(Option.STRICT)) {
+            aggregator.requireClean();
+          }
+          return new Answer(
+              Spool.of(answer.apply(steps, aggregator.aggregate())), aggregator.warnings());
+        });
+  }
+}

@@ -1,0 +1,193 @@
+package org.flexhedra.service.live;
+
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.formats.internal.live.CarsJson;
+import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.Fleets;
+
+/** What can be asked of a live fleet. */
+public final class LiveQueries {
+  private static final int REVISIONS_AT_ONCE = 20;
+  private static final int MOST_TRIES = 5;
+
+  private final Fleets fleets;
+  private final LiveStore store;
+  private final PolicyCache policies;
+  private final Clock clock;
+
+  public LiveQueries(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
+    this.fleets = fleets;
+    this.store = store;
+    this.policies = policies;
+    this.clock = clock;
+  }
+
+  public LiveStatus status(Tenant tenant, String id) {
+    return status(fleets.find(tenant, id).id());
+  }
+
+  private LiveStatus status(UUID fleet) {
+    LiveStatus status = store.status(fleet).orElse(LiveStatus.NONE);
+    return store.get(fleet).filter(LiveFleet::isLive).isPresent()
+        ? status
+        : new LiveStatus(
+            status.revision(),
+            status.plannedAt(),
+            status.pending(),
+            null,
+            LiveFleet.notLive().getMessage(),
+            Alerts.NONE);
+  }
+
+  /**
+   * The cars whose schedules changed after one revision and up to another, in the order in which to
+   * send them. If the first has been pruned, they are all the cars.
+   */
+  public List<String> changed(Tenant tenant, String id, long since, long until) {
+    return changed(fleets.find(tenant, id).id(), since, until);
+  }
+
+  /**
+   * A status, and the cars that changed up to it.
+   *
+   * @param payloads a JSON object with the fields {@code clear} and {@code cars}
+   */
+  public record Changes(LiveStatus status, List<String> ids, String payloads) {}
+
+  /** The changed cars with their payloads, all of one revision. A mix of two could break a fuse. */
+  public Changes changes(Tenant tenant, String id, long since, String version) {
+    LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
+    PolicyDocument policy = policies.of(fleet);
+    for (int tries = 1; ; tries++) {
+      LiveStatus status = status(fleet.id());
+      // All the cars are of one moment however fast revisions come, as they are read at once.
+      Optional<Touched> touched =
+          tries > MOST_TRIES ? Optional.empty() : touched(fleet.id(), since, status.revision());
+      ChargerOrders orders =
+          touched
+              .map(
+                  ids ->
+                      new ChargerOrders(
+                          since, inOrder(fleet.id(), ids.changed), inOrder(fleet.id(), ids.gone)))
+              .orElseGet(() -> ofAllCars(fleet.id(), since));
+      if (touched.isEmpty()
+          || store.latest(List.of(fleet.id())).getOrDefault(fleet.id(), 0L) == status.revision()) {
+        return new Changes(
+            status,
+            orders.changed().stream().map(LiveCar::id).toList(),
+            new CarsJson(policy).list(orders.shown(policy), version));
+      }
+    }
+  }
+
+  private List<LiveCar> inOrder(UUID fleet, List<String> ids) {
+    Map<String, LiveCar> byId =
+        store.cars(fleet, ids).stream().collect(Collectors.toMap(LiveCar::id, car -> car));
+    return ids.stream().flatMap(id -> Stream.ofNullable(byId.get(id))).toList();
+  }
+
+  List<String> changed(UUID fleet, long since, long until) {
+    return touched(fleet, since, until)
+        .map(Touched::changed)
+        .orElseGet(() -> ofAllCars(fleet, since).changed().stream().map(LiveCar::id).toList());
+  }
+
+  /**
+   * The ids of the cars that some revisions touched.
+   *
+   * @param changed in the order in which to send them
+   * @param gone those that lost their schedules
+   */
+  private record Touched(List<String> changed, List<String> gone) {}
+
+  /** Empty if the revisions after {@code since} are not all kept, or if it is 0. */
+  private Optional<Touched> touched(UUID fleet, long since, long until) {
+    if (since == 0) {
+      return Optional.empty();
+    }
+    Map<String, Revision.Change> changes = new LinkedHashMap<>();
+    Set<String> gone = new LinkedHashSet<>();
+    for (long seen = since; seen < until; ) {
+      List<Revision> next =
+          store.revisions(fleet, seen, (int) Math.min(REVISIONS_AT_ONCE, until - seen));
+      if (next.isEmpty() || next.get(0).number() != seen + 1) {
+        return Optional.empty();
+      }
+      for (Revision revision : next) {
+        gone.addAll(revision.gone());
+        revision.gone().forEach(changes::remove);
+        revision
+            .changes()
+            .forEach(
+                change ->
+                    changes.merge(
+                        change.id(),
+                        change,
+                        (first, last) ->
+                            new Revision.Change(first.id(), first.before(), last.after())));
+        seen = revision.number();
+      }
+    }
+    List<String> changed =
+        Revision.inSendingOrder(changes.values(), clock.instant().getEpochSecond()).stream()
+            .map(Revision.Change::id)
+            .toList();
+    return Optional.of(new Touched(changed, List.copyOf(gone)));
+  }
+
+  /**
+   * Every car that has a schedule, and the profiles to clear since a revision. Nobody knows what
+   * the chargers hold, so the cars that are to draw least come first.
+   */
+  ChargerOrders ofAllCars(UUID fleet, long since) {
+    long now = clock.instant().getEpochSecond();
+    List<LiveCar> cars = store.cars(fleet, null);
+    List<LiveCar> scheduled =
+        cars.stream()
+            .filter(car -> car.schedule() != null)
+            .sorted(
+                Comparator.comparingDouble(
+                        (LiveCar car) ->
+                            PowerSpan.kwAt(Objects.requireNonNull(car.schedule()).runs(), now))
+                    .thenComparing(LiveCar::id))
+            .toList();
+    return new ChargerOrders(
+        since, scheduled, cars.stream().filter(car -> car.schedule() == null).toList());
+  }
+
+  /** A car's schedule as JSON, with its payload if a version of OCPP is given. */
+  public String car(Tenant tenant, String id, String car, Optional<String> version) {
+    LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
+    PolicyDocument policy = policies.of(fleet);
+    return store.cars(fleet.id(), List.of(car)).stream()
+        .flatMap(found -> found.shown(policy).stream())
+        .findFirst()
+        .map(found -> new CarsJson(policy).car(found, version))
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    ErrorKind.NOT_FOUND,
+                    "The fleet has no schedule for "
+                        + UserText.quote(car)
+                        + ". It has left, or is not planned yet. Check the id."));
+  }
+}
