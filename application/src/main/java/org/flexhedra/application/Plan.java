@@ -1,10 +1,8 @@
 package org.flexhedra.application;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -18,7 +16,10 @@ import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.PlanRun;
+import org.flexhedra.application.internal.stages.PlanTask;
 import org.flexhedra.application.internal.stages.Scheduling;
+import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
@@ -36,7 +37,6 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
 import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
-import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -67,37 +67,25 @@ public final class Plan extends Outcome implements Scheduled {
   private final Lazy<Proof> proof;
   private final Lazy<Optional<Dispatch>> dispatch = new Lazy<>(this::findDispatch);
 
-  /** {@code replan} plans the same request under other rules. */
-  Plan(
-      PlanRequest request,
-      StepGoal goal,
-      Scheduling.Result result,
-      RowOutcomes rows,
-      int expectedArrivals,
-      Function<CarRules, Optional<Scheduling.Result>> replan,
-      Map<Stage, Duration> times) {
-    super(goal, result.schedules().optimum(), times, rows.spelling);
+  private Plan(PlanRun run) {
+    super(run.goal(), run.schedules().optimum(), run.times(), run.rows().spelling);
+    Scheduling.Result result = run.result();
+    PlanTask task = run.task();
+    Uncertainty uncertainty = task.settings().uncertainty();
     verified = result.schedules();
     aggregate = Planner.aggregateOf(result.cars(), verified.fleet());
-    rowAccount = rows.of(result.cars());
-    hardLimit = request.hardLimit;
-    isLive = request.live != null;
+    rowAccount = run.rows().of(result.cars());
+    hardLimit = task.settings().hardLimit();
+    isLive = task.live() != null;
     this.expectedArrivals =
-        request.uncertainty.expectsArrivals()
-            ? OptionalInt.of(expectedArrivals)
+        uncertainty.expectsArrivals()
+            ? OptionalInt.of(run.expectedArrivals())
             : OptionalInt.empty();
     notes =
-        Stream.concat(
-                request.uncertainty.warnings(goal, false).stream(), result.warnings().stream())
+        Stream.concat(uncertainty.warnings(goal, false).stream(), result.warnings().stream())
             .toList();
     CarRules rules = result.cars().rules;
-    Function<CarRules, Optional<Plan>> planUnder =
-        others ->
-            replan
-                .apply(others)
-                .map(
-                    found ->
-                        new Plan(request, goal, found, rows, expectedArrivals, replan, Map.of()));
+    Function<CarRules, Optional<Plan>> planUnder = others -> run.under(others).map(Plan::new);
     withoutDischarging =
         new Lazy<>(() -> canDischarge() ? planUnder.apply(rules.chargingOnly()) : Optional.empty());
     hedging =
@@ -117,7 +105,7 @@ public final class Plan extends Outcome implements Scheduled {
                 rowAccount.cars,
                 verified.energies(),
                 hardLimit
-                        || request.previous != null
+                        || task.previous() != null
                         || method() == Method.INTERIOR
                         || rowAccount.cars.rules.hedge() != null
                     ? Shortfall.NOISE_KWH
@@ -134,7 +122,7 @@ public final class Plan extends Outcome implements Scheduled {
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> HardLimits.of(goal));
     proof = new Lazy<>(() -> verified.proof(goal, result.cars(), hardLimit));
-    Function<String, @Nullable List<PowerSpan>> previous = request.previous;
+    Function<String, @Nullable List<PowerSpan>> previous = task.previous();
     changed =
         new Lazy<>(
             () ->
@@ -142,6 +130,12 @@ public final class Plan extends Outcome implements Scheduled {
                     ? OptionalInt.empty()
                     : OptionalInt.of(
                         EarlierRuns.changed(result.cars(), verified.runs(), previous)));
+  }
+
+  /** The plan that presents a run of the pipeline. */
+  @Internal
+  public static Plan of(PlanRun run) {
+    return new Plan(run);
   }
 
   /**

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.application.internal.stages.PlanTask;
 import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
@@ -19,8 +21,7 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.control.SiteSoFar;
-import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.Option;
@@ -34,48 +35,43 @@ import org.jspecify.annotations.Nullable;
 
 /** What to plan, toward which goal, and how. */
 public final class PlanRequest {
-  final Fleet fleet;
-  final Horizon horizon;
-
-  final CarRules rules;
-  final List<Problem> skipped;
-  final boolean strict;
-  final boolean hardLimit;
-  final Uncertainty uncertainty;
-  final SchedulingRule scheduler;
-  final SolveSettings solving;
-  final @Nullable Function<String, @Nullable List<PowerSpan>> previous;
-  final @Nullable SiteSoFar live;
+  private final PlanTask task;
 
   private PlanRequest(Builder builder) {
-    this.solving = builder.buildSolving();
-    this.fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
-    this.horizon = builder.horizon;
-
-    this.previous = builder.previous;
-    this.live = builder.live;
-    CarRules plain =
-        CarRules.plain(builder.rounding == StayRounding.WHOLE_STEPS, !builder.chargesOnly);
-    this.rules = live == null ? plain : plain.withLevels(live.levelKwh()).withDues(live.dueKwh());
-
-    this.skipped = builder.skipped;
-    this.strict = builder.strict;
-    this.hardLimit = builder.hardLimit;
-    this.uncertainty =
+    SolveSettings solving = builder.buildSolving();
+    Fleet fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
+    Uncertainty uncertainty =
         new Uncertainty(
             builder.margin,
-            builder.history,
+            builder.history == null ? null : History.of(builder.history),
             builder.shortfallPrice,
             builder.expectsArrivals,
             builder.departures);
-    if (hardLimit
+    PlanSettings settings =
+        new PlanSettings(
+            solving,
+            builder.rounding == StayRounding.WHOLE_STEPS,
+            !builder.chargesOnly,
+            builder.hardLimit,
+            builder.scheduler,
+            uncertainty);
+    task =
+        new PlanTask(
+            fleet,
+            builder.horizon,
+            settings,
+            builder.skipped,
+            builder.strict,
+            builder.previous,
+            null);
+    if (builder.hardLimit
         && solving.goal().limitKw().isEmpty()
         && solving.goal().exportLimitKw().isEmpty()
         && !solving.goal().limitsCircuits()) {
       throw new InvalidInputException(
           Option.HARD_LIMIT + " has no limit to keep. Add " + Option.LIMIT + ".");
     }
-    this.scheduler = builder.scheduler;
+
     // A circuit that is not in the wiring is refused even outside the horizon.
     if (fleet.has(Detail.CIRCUIT)) {
       IntStream.range(0, fleet.size())
@@ -100,6 +96,12 @@ public final class PlanRequest {
     }
   }
 
+  /** The request as the pipeline takes it. */
+  @Internal
+  public PlanTask task() {
+    return task;
+  }
+
   /** Starts a request. With nothing else set, it flattens the fleet's load. */
   public static Builder builder(Fleet fleet, Horizon horizon) {
     return new Builder(fleet, horizon);
@@ -114,7 +116,7 @@ public final class PlanRequest {
     private List<Problem> skipped = List.of();
     private List<StationaryBattery> batteries = List.of();
     private @Nullable Function<String, @Nullable List<PowerSpan>> previous;
-    private @Nullable SiteSoFar live;
+
     private boolean strict;
     private boolean hardLimit;
     private boolean chargesOnly;
@@ -212,14 +214,6 @@ public final class PlanRequest {
       Map<String, List<PowerSpan>> pieces = new HashMap<>();
       runs.forEach((id, own) -> pieces.put(id, Profiles.pieces(own)));
       previous = pieces::get;
-      return this;
-    }
-
-    /** Makes it the next plan of a live site. */
-    @Internal
-    public Builder after(SiteSoFar soFar, Function<String, @Nullable List<PowerSpan>> runs) {
-      live = soFar;
-      previous = runs;
       return this;
     }
 

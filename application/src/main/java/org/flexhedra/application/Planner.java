@@ -1,32 +1,26 @@
 package org.flexhedra.application;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
+import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.RatedLoad;
-import org.flexhedra.application.internal.stages.Scheduling;
-import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.application.internal.stages.Stopwatch;
-import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
-import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.checking.schedules.Verification;
-import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
@@ -41,11 +35,11 @@ import org.flexhedra.domain.time.Series;
 public final class Planner {
   private final LongSupplier nanoClock;
 
-  private final Supplier<Solvers> solvers;
+  private final Pipeline pipeline;
 
   Planner(LongSupplier nanoClock, Supplier<Solvers> solvers) {
     this.nanoClock = nanoClock;
-    this.solvers = solvers;
+    pipeline = new Pipeline(nanoClock, solvers);
   }
 
   /** The usual planner, with the backends on the class path. */
@@ -65,22 +59,7 @@ public final class Planner {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Plan plan(PlanRequest request) {
-    Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
-    Placed placed = place(request, watch);
-    StepGoal goal = placed.goal;
-    Cars cars = placed.cars;
-    StepEnergies.requireMemory(cars);
-    Scheduling scheduling = new Scheduling(request, this::optimiser, request.previous);
-    List<Session> standIns = request.uncertainty.standInsOf(goal);
-    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
-    return new Plan(
-        request,
-        goal,
-        result,
-        placed.rowAccount,
-        standIns.size(),
-        others -> scheduling.forComparison(goal, cars.under(others), standIns),
-        watch.times());
+    return Plan.of(pipeline.run(request.task()));
   }
 
   /**
@@ -89,39 +68,20 @@ public final class Planner {
    */
   @Internal
   public void checkInputs(PlanRequest request) {
-    Placed placed = place(request, new Stopwatch(nanoClock, request.solving.progress()));
-    for (int car = 0; car < placed.cars.size; car++) {
-      CarCircuits.circuitOf(placed.goal.circuits.tree, placed.cars.fleet, placed.cars.session[car]);
-    }
+    pipeline.checkInputs(request.task());
   }
 
-  /** A request's goal and sessions on its horizon. */
-  private record Placed(StepGoal goal, Cars cars, RowOutcomes rowAccount) {}
-
-  private static Placed place(PlanRequest request, Stopwatch watch) {
-    StepGoal whole = new StepGoal(request.solving.goal(), request.horizon);
-    StepGoal goal = request.live == null ? whole : request.live.applyTo(whole);
-    Uncertainty uncertainty = request.uncertainty;
-    CarRules rules =
-        request
-            .rules
-            .withMargin(uncertainty.margin().toSeconds())
-            .withHedge(uncertainty.hedgeOf(goal));
-    Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(request.fleet, request.horizon));
-    return new Placed(
-        goal,
-        cars,
-        new RowOutcomes(cars, request.skipped, request.strict, request.solving.spelling()));
-  }
-
-  /** Replays a long log with rolling plans. The time limit holds for each of them. */
+  /**
+   * Replays a long log through the controller of a live site. The time limit holds for each plan.
+   */
   public Simulation simulate(PlanRequest request) {
-    return new Simulation(new Scheduling(request, this::optimiser, null), request);
+    return new Simulation(pipeline, request.task());
   }
 
-  private Optimiser optimiser(SolveSettings solving, Stopwatch watch) {
-    return new Optimiser(
-        solving, solvers, solving.deadline(nanoClock), watch.progressOf(Stage.OPTIMISE));
+  /** The pipeline that its plans pass through. */
+  @Internal
+  public Pipeline pipeline() {
+    return pipeline;
   }
 
   /**
@@ -133,7 +93,7 @@ public final class Planner {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
     Envelope fleet = request.aggregate.envelope();
-    Optimiser optimiser = optimiser(request.solving, watch);
+    Optimiser optimiser = pipeline.optimiser(request.solving, watch);
     RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());

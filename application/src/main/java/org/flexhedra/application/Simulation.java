@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.internal.control.Replay;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
 import org.flexhedra.application.internal.notes.RowOutcomes;
@@ -20,8 +21,10 @@ import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
-import org.flexhedra.application.internal.stages.Scheduling;
-import org.flexhedra.application.internal.stages.Stopwatch;
+import org.flexhedra.application.internal.stages.Pipeline;
+import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.application.internal.stages.PlanTask;
+import org.flexhedra.application.internal.stages.ReplayRules;
 import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -37,9 +40,8 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.domain.internal.replay.ReplayRules;
-import org.flexhedra.domain.internal.replay.RollingReplay;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -53,7 +55,7 @@ public final class Simulation {
      * idle.
      */
     UNCONTROLLED,
-    /** Each step follows a plan of only the cars that have arrived. */
+    /** The controller of a live site plans only the cars that have arrived. */
     ROLLING,
     /** One plan knows every car. */
     PERFECT_FORESIGHT
@@ -94,6 +96,8 @@ public final class Simulation {
   // Of the shortfall price that was asked for.
   private static final double[] PRICE_FACTORS = {0, 0.25, 0.5, 1, 2, 4};
 
+  private final Pipeline pipeline;
+  private final PlanTask task;
   private final StepGoal goal;
   private final RowOutcomes rowAccount;
   private final ReplayRules rules;
@@ -101,25 +105,41 @@ public final class Simulation {
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<String> warnings;
 
-  Simulation(Scheduling scheduling, PlanRequest request) {
-    goal = new StepGoal(request.solving.goal(), request.horizon);
-    Cars cars = request.rules.place(request.fleet, request.horizon);
-    rowAccount = new RowOutcomes(cars, request.skipped, request.strict, request.solving.spelling());
-    rules = request.uncertainty.replayOf(goal, cars, request.hardLimit);
+  Simulation(Pipeline pipeline, PlanTask task) {
+    this.pipeline = pipeline;
+    this.task = task;
+    PlanSettings settings = task.settings();
+    goal = new StepGoal(settings.goal(), task.horizon());
+    Cars cars = task.rules().place(task.fleet(), task.horizon());
+    rowAccount =
+        new RowOutcomes(cars, task.skipped(), task.strict(), settings.solving().spelling());
+    rules = settings.uncertainty().replayOf(goal, cars);
     warnings = Warnings.ofReplayedGoal(goal);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
     warnings.addAll(Warnings.ofCars(cars));
     warnings.addAll(SiteWarnings.ofWiring(goal, cars));
     warnings.addAll(SharedConnectors.warningsOf(cars));
-    if (request.hardLimit) {
+    if (settings.hardLimit()) {
       warnings.addAll(UnevenLines.warningsOf(HardLimits.of(goal), goal, cars));
     } else {
       Warnings.addFinerLimit(warnings, goal, cars.bands != null);
     }
-    warnings.addAll(request.uncertainty.warnings(goal, true));
-    Progress progress = request.solving.progress();
+    warnings.addAll(settings.uncertainty().warnings(goal, true));
+    Progress progress = settings.solving().progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
-    StepEnergies rolling = roll(scheduling, rules, share -> progress.report(Stage.OPTIMISE, share));
+    Replay replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
+    StepEnergies rolling = replay.delivered();
+    if (replay.failedPlans() > 0) {
+      warnings.add(
+          "No plan could be made "
+              + Numbers.count(replay.failedPlans())
+              + " times. The last schedules then stood, and new cars charged at once within the"
+              + " limits. Raise "
+              + Option.TIME_LIMIT
+              + ", or try another "
+              + Option.SOLVER
+              + ".");
+    }
     runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
     warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
     warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
@@ -129,21 +149,18 @@ public final class Simulation {
               + Numbers.count(InteriorSolver.MOST_STEPS)
               + " steps.");
     } else {
-      addForesight(scheduling, progress);
+      addForesight();
     }
-    tradeOffs = new Lazy<>(() -> rules.hedges() ? tradeOffsOf(scheduling, progress) : List.of());
+    tradeOffs = new Lazy<>(() -> rules.hedges() ? tradeOffsOf(progress) : List.of());
   }
 
-  private StepEnergies roll(Scheduling scheduling, ReplayRules own, DoubleConsumer progress) {
-    RollingReplay rolling = new RollingReplay(scheduling::rolling, own, goal, rowAccount.cars);
-    rolling.run(progress);
-    return rolling.delivered;
+  private Replay replay(ReplayRules own, DoubleConsumer progress) {
+    return new Replay(pipeline, task.settings(), own, rowAccount.cars).run(progress);
   }
 
-  private void addForesight(Scheduling scheduling, Progress progress) {
+  private void addForesight() {
     try {
-      VerifiedSchedules whole =
-          scheduling.afresh(goal, rowAccount.cars, new Stopwatch(() -> 0, progress));
+      VerifiedSchedules whole = pipeline.withForesight(task, goal, rowAccount.cars);
       runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
@@ -157,7 +174,7 @@ public final class Simulation {
     }
   }
 
-  private List<TradeOff> tradeOffsOf(Scheduling scheduling, Progress progress) {
+  private List<TradeOff> tradeOffsOf(Progress progress) {
     double asked =
         Double.isNaN(rules.shortfallPrice())
             ? Hedge.usualPrice(goal.prices)
@@ -180,7 +197,7 @@ public final class Simulation {
               price == rules.shortfallPrice()
                   ? runOf(Strategy.ROLLING)
                   : Replayed.of(
-                      goal, rowAccount.cars, roll(scheduling, rules.atPrice(price), report));
+                      goal, rowAccount.cars, replay(rules.atPrice(price), report).delivered());
           report.accept(1);
           return new TradeOff(price, run.total());
         });
@@ -207,7 +224,7 @@ public final class Simulation {
   public Optional<StatedStays> learned() {
     return !rules.hedges()
         ? Optional.empty()
-        : Optional.ofNullable(rules.history())
+        : Optional.ofNullable(rules.givenStays())
             .or(
                 () ->
                     Optional.of(

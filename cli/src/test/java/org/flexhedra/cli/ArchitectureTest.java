@@ -12,6 +12,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Progress;
 import org.flexhedra.application.SessionCounts;
@@ -83,10 +84,10 @@ class ArchitectureTest {
   void splitNeverSeesACar() {
     noClasses()
         .that()
-        .resideInAnyPackage("..internal.split..", "..internal.decomposition..")
+        .resideInAnyPackage("..methods.split..", "..methods.decomposition..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..internal.cars..", "..domain.fleet..")
+        .resideInAnyPackage("..model.cars..", "..domain.fleet..")
         .check(PRODUCT);
   }
 
@@ -111,7 +112,12 @@ class ArchitectureTest {
         .ignoreDependency(
             resideInAPackage("..application.internal.."),
             belongToAnyOf(
-                Method.class, Stage.class, Status.class, Progress.class, SessionCounts.class))
+                Method.class,
+                Stage.class,
+                Status.class,
+                Progress.class,
+                SessionCounts.class,
+                Departures.class))
         .check(PRODUCT);
   }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -32,7 +33,8 @@ class LivePayloadSchemasTest {
     assumeTrue(schema.isPresent(), "Skipped: the schemas are not beside the project.");
     Map<String, Object> options = Map.of("zone", "UTC", "limit", 20, "hard_limit", true);
     CarsJson json =
-        new CarsJson(new PolicyDocument(OptionValues.of(options, PolicyDocument.OPTIONS), NOON));
+        new CarsJson(
+            new PolicyDocument(OptionValues.of(options, PolicyDocument.OPTIONS), NOON).policy);
     long now = NOON.getEpochSecond();
     Schedule schedule =
         new Schedule(
@@ -50,7 +52,7 @@ class LivePayloadSchemasTest {
             .energyKwh(11)
             .maxPowerKw(11);
     for (Session session : List.of(van.build(), van.transaction("7").build(), van.dc().build())) {
-      String car = json.car(new CarsJson.Car(session, schedule, 5), Optional.of(version));
+      String car = json.car(new ScheduledCar(session, schedule, 5), Optional.of(version));
       assertThat(schema.get().validate(Cli.json(car).get("payload"))).as(car).isEmpty();
     }
   }

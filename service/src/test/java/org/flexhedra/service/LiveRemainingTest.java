@@ -83,7 +83,7 @@ class LiveRemainingTest extends InMemoryLive {
                 "{'prices':[{'time':'2026-01-15T16:00Z','value':0.5},{'time':'2026-01-15T18:00Z','value':0.2}]}"));
     assertThat(number(plan, "energy_kwh")).isEqualTo(1);
     assertThat(number(plan, "cost")).isEqualTo(0.2);
-    assertThat(plan.get("inputs").toString()).contains("still needed at 2026-01-15T16:00");
+    assertThat(plan.get("inputs").toString()).contains("still needed at 2026-01-15 16:00");
     assertThat(asked.sessions(tenant, fleet, options("{}"), new ListPage(0, 9)))
         .singleElement()
         .satisfies(row -> assertThat(number(row, "energy_kwh")).isEqualTo(30));

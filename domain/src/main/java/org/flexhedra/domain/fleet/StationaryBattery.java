@@ -29,6 +29,12 @@ public final class StationaryBattery {
             .build());
   }
 
+  /** The battery whose stay on some horizon is this session. */
+  @Internal
+  public static StationaryBattery staying(Session session) {
+    return new StationaryBattery(session);
+  }
+
   /** This battery on a circuit. */
   public StationaryBattery onCircuit(String circuit) {
     return new StationaryBattery(session.toBuilder().circuit(circuit).build());

@@ -5,8 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
-import java.util.HexFormat;
-import org.flexhedra.formats.internal.Digests;
+import org.flexhedra.domain.internal.Digests;
 
 /** Random keys and their hashes. A key has 256 bits, so a fast hash is enough. */
 public final class Secrets {
@@ -35,7 +34,7 @@ public final class Secrets {
 
   /** The hash of some bytes. */
   public static String hash(byte[] bytes) {
-    return HexFormat.of().formatHex(Digests.sha256().digest(bytes));
+    return Digests.hex(bytes);
   }
 
   /** Compares in a time that gives nothing away. */

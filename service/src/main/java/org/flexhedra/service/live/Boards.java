@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
@@ -124,12 +125,14 @@ public final class Boards {
   }
 
   private Board read(LiveFleet fleet, LiveStatus status) {
-    PolicyDocument policy = policies.of(fleet);
-    Site site = new Site(store, fleet);
+    PolicyDocument document = policies.documentOf(fleet);
+    Policy policy = document.policy;
+    Site site = StoredSites.read(store, fleet);
+    Overview overview = StoredSites.overviewOf(store, fleet);
     Instant moment = clock.instant();
     Instant now = moment.truncatedTo(ChronoUnit.SECONDS);
-    Optional<LivePrices.FeedState> feed = prices.stateOf(policy);
-    Goal given = LivePrices.goalOf(policy, feed);
+    Optional<LivePrices.FeedState> feed = prices.stateOf(document);
+    Goal given = LivePrices.goalOf(document, feed);
     Horizon whole = policy.horizonAt(now, given);
     Horizon horizon = whole.openBetween(now, whole.end());
     List<Site.Member> present = site.present(policy, now.getEpochSecond(), Instant.EPOCH);
@@ -141,14 +144,14 @@ public final class Boards {
     Optional<CircuitLoads> loads =
         goal.map(own -> new CircuitLoads(own, site.usagesByCircuit(batteries, own.circuits.tree)));
     RiskCauses causes =
-        new RiskCauses(site, policy, loads, now.getEpochSecond(), planEnd.getEpochSecond());
+        new RiskCauses(overview, policy, loads, now.getEpochSecond(), planEnd.getEpochSecond());
     List<BoardCar> cars = shown(present, site, causes, now, planEnd);
     Instant lastDeparture =
         cars.stream()
             .map(car -> car.session().departure())
             .reduce(now.plus(LEAST_AHEAD), BinaryOperator.maxBy(Comparator.naturalOrder()));
     long end = Math.min(lastDeparture.getEpochSecond(), now.plus(MOST_AHEAD).getEpochSecond());
-    List<CarUsage> usages = site.cars.values().stream().map(LiveCar::usage).toList();
+    List<CarUsage> usages = site.cars().stream().map(LiveCar::usage).toList();
     // The price that stands in for a missing one is not shown as if it were the market's.
     long pricedUntil =
         given.prices().isEmpty()
@@ -164,11 +167,11 @@ public final class Boards {
         status,
         moment,
         policy.zone,
-        site.overview.month().at(now),
+        overview.month().at(now),
         goal.map(
                 own ->
                     Stream.concat(
-                        site.past.upTo(own, usages).finished().stream(),
+                        site.past().upTo(own, usages).finished().stream(),
                         SiteStep.filled(SiteStep.listOf(own), usages).stream()))
             .orElse(Stream.of())
             .filter(

@@ -9,13 +9,13 @@ import org.flexhedra.application.internal.control.CarFacts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.Schedule;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public record CarChange(
    * Refuses more energy than the car's battery has room for. A battery whose state on arrival is
    * not known may have come empty.
    */
-  void requireRoom(LiveCar car, PolicyDocument policy) {
+  void requireRoom(LiveCar car, Policy policy) {
     Optional<Battery> known = car.session(policy).flatMap(Session::battery);
     Battery battery =
         known

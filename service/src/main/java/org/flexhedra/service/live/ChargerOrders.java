@@ -6,8 +6,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /**
  * What brings a fleet's chargers up to date from some revision: first the profiles to clear, and
@@ -18,8 +19,8 @@ import org.flexhedra.formats.internal.live.PolicyDocument;
  * @param gone the cars that have lost their schedules since
  */
 record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
-  CarsJson.Changes shown(PolicyDocument policy) {
-    List<CarsJson.Car> cars = changed.stream().flatMap(car -> car.shown(policy).stream()).toList();
+  CarsJson.Changes shown(Policy policy) {
+    List<ScheduledCar> cars = changed.stream().flatMap(car -> car.shown(policy).stream()).toList();
     // A client that keeps no revision would clear these at every call, and so stop their cars for
     // a moment. Setting a profile replaces the one that has its id anyway.
     Set<CarsJson.Cleared> inUse =
@@ -44,7 +45,7 @@ record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
                     car.id(), Optional.ofNullable(clearing.station()), clearing.profileId()));
   }
 
-  private static CarsJson.Cleared profileOf(CarsJson.Car car) {
+  private static CarsJson.Cleared profileOf(ScheduledCar car) {
     return new CarsJson.Cleared(car.session().id(), car.session().station(), car.profileId());
   }
 }

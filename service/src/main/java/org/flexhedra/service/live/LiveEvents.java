@@ -11,6 +11,7 @@ import org.flexhedra.application.internal.control.CarFacts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.MeterReading;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
@@ -18,15 +19,12 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.live.EventReader;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
 /** Takes a live fleet's events. They are stored all together, or if one is bad, not at all. */
 public final class LiveEvents {
-  // More than a car's battery holds.
-  private static final double SPARE_KWH = 200;
 
   // Those that have left, or have not arrived, are remembered too, up to so many for each session
   // that a fleet may have.
@@ -47,7 +45,7 @@ public final class LiveEvents {
   /** Stores a JSON array of events, and returns the fleet's id. */
   public UUID accept(Tenant tenant, String id, byte[] body) {
     LiveFleet fleet = find(tenant, id);
-    PolicyDocument policy = policies.of(fleet);
+    Policy policy = policies.of(fleet);
     Instant now = clock.instant();
     List<Event> events = EventReader.read(body, policy.zone, now);
     KnownCars known =
@@ -87,7 +85,7 @@ public final class LiveEvents {
           ErrorKind.CONFLICT,
           UserText.quote(change.id()) + " is no longer plugged in, so nothing was changed.");
     }
-    PolicyDocument policy = policies.of(fleet);
+    Policy policy = policies.of(fleet);
     change.requireRoom(known.car(change.id()), policy);
     Event event = change.toEvent(known.car(change.id()).facts(), now);
     check(event, known, policy, "");
@@ -108,7 +106,7 @@ public final class LiveEvents {
   }
 
   /** Checks an event together with all that is known of its car. */
-  private static void check(Event event, KnownCars known, PolicyDocument policy, String place) {
+  private static void check(Event event, KnownCars known, Policy policy, String place) {
     if (policy.battery(event.id()).isPresent()) {
       if (event.type() != Event.Type.UPDATE
           || !event.fields().keySet().equals(Set.of(Detail.SOC.column()))) {
@@ -124,23 +122,9 @@ public final class LiveEvents {
         Session session = policy.sessions.session(event.id(), facts.texts(), place);
         policy.check(session, place);
         Optional.ofNullable(event.fields().get(EventField.CHARGED))
-            .ifPresent(kwh -> checkReading(Double.parseDouble(kwh), session, place));
+            .ifPresent(
+                kwh -> MeterReading.requirePlausible(Double.parseDouble(kwh), session, place));
       }
-    }
-  }
-
-  /** A reading in Wh, or a meter's lifetime total, would stop a car without a word. */
-  private static void checkReading(double kwh, Session session, String place) {
-    if ((kwh <= -MeterReading.DRIFT_KWH && !session.canDischarge())
-        || Math.abs(kwh) > 3 * session.energyKwh() + SPARE_KWH) {
-      throw new InvalidInputException(
-          place
-              + EventField.CHARGED
-              + ": "
-              + Numbers.plain(kwh)
-              + " cannot be what a car that wants "
-              + Numbers.rounded(session.energyKwh())
-              + " kWh has taken. Give the kWh since its arrival, not Wh or the meter's own total.");
     }
   }
 }

@@ -4,29 +4,35 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
-import org.flexhedra.application.internal.control.DefaultProfile;
-import org.flexhedra.application.internal.control.LiveCar;
-import org.flexhedra.application.internal.control.NextPlan;
+import org.flexhedra.application.internal.control.Controller;
+import org.flexhedra.application.internal.control.Decision;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Revision;
-import org.flexhedra.application.internal.control.Round;
 import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.Surroundings;
+import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.live.CarsJson;
 import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.formats.write.RunNotes;
+import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -38,6 +44,9 @@ public final class LivePlanner {
   static final long BYTES_PER_CAR = 2500;
   private static final long BYTES_PER_SITE = 20_000;
 
+  // Unless the policy has its own. Events wait while a plan is made.
+  private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(20);
+
   private final LiveStore store;
   private final LiveQueue queue;
   private final PolicyCache policies;
@@ -47,8 +56,11 @@ public final class LivePlanner {
   private final Planner planner;
   private final MemoryBudget memory;
   private final Clock clock;
-  private final FleetCache<Site> sites;
-  private final FleetCache<Map.Entry<UploadFacts, Fleet>> histories;
+  private final FleetCache<Kept> sites;
+  private final FleetCache<Map.Entry<UploadFacts, History>> histories;
+
+  /** What stays in memory of a fleet from one round to the next. */
+  private record Kept(Controller controller, Overview overview) {}
 
   /** Between rounds, it keeps fleets in about {@code keptBytes} of memory. */
   public LivePlanner(
@@ -79,9 +91,9 @@ public final class LivePlanner {
    * Refuses a policy whose options alone would fail every plan. It tries them on one car that needs
    * nothing.
    */
-  void tryOut(Tenant tenant, PolicyDocument policy) {
+  void tryOut(Tenant tenant, PolicyDocument document) {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-    Horizon horizon = policy.horizonAt(now, policy.plan.goal());
+    Horizon horizon = document.policy.horizonAt(now, document.plan.goal());
     Session idle =
         Session.builder("\0")
             .arrival(now)
@@ -90,13 +102,13 @@ public final class LivePlanner {
             .maxPowerKw(1)
             .build();
     PlanRequest.Builder request =
-        policy
+        document
             .plan
             .requestOn(Fleet.of(idle), horizon)
-            .goal(new CautiousGoal(policy.plan.goal(), horizon).goal)
+            .goal(new CautiousGoal(document.plan.goal(), horizon).goal)
             .solver(tenant.solver())
             .timeLimit(Duration.ofSeconds(5));
-    if (policy.plan.wantsOwnHistory()) {
+    if (document.plan.wantsOwnHistory()) {
       request.history(Fleet.of()).shortfallPrice(0);
     }
     try {
@@ -122,72 +134,112 @@ public final class LivePlanner {
     if (fleet == null) {
       return;
     }
-    PolicyDocument policy = policies.of(fleet);
+    PolicyDocument document = policies.documentOf(fleet);
     // It is put back only once it agrees with the store again.
-    Site site =
+    Kept kept =
         sites
             .take(id)
-            .filter(known -> known.revision == fleet.revision())
-            .orElseGet(
-                () -> memory.with(BYTES_PER_CAR * fleet.cars(), () -> new Site(store, fleet)));
-    NextPlan.Tools tools =
-        new NextPlan.Tools(
-            planner,
-            memory,
-            tenants.get(fleet.tenantId()).orElseThrow(),
-            policy.plan.wantsOwnHistory() ? Optional.of(historyOf(id, policy)) : Optional.empty());
-    Optional<LivePrices.FeedState> feed = prices.stateOf(policy);
+            .filter(known -> known.controller.site().revision() == fleet.revision())
+            .orElseGet(() -> memory.with(BYTES_PER_CAR * fleet.cars(), () -> read(fleet)));
+    Optional<LivePrices.FeedState> feed = prices.stateOf(document);
+    Surroundings surroundings =
+        new Surroundings(
+            planner.pipeline(),
+            settingsOf(fleet, document, feed),
+            feed.map(LivePrices.FeedState::status),
+            new MemoryGuard(memory, document.options),
+            fleet.settledAt());
     List<LiveStore.Pending> events = store.events(id, null);
-    Instant now = time.instant();
-    Map<String, LiveCar> before = new HashMap<>(site.cars);
-    site.begin(policy);
-    events.forEach(pending -> site.apply(pending.event(), policy, now));
-    List<Site.Member> cars = site.present(policy, now.getEpochSecond(), fleet.settledAt());
-    Round round = new Round(site, policy, feed, tools, cars, now);
-    Revision revision =
-        new Revision(
-            fleet.revision() + 1, now.getEpochSecond(), round.changes, List.copyOf(site.gone));
-    for (String car : site.changed) {
-      site.cars.put(
-          car,
-          DefaultProfile.withClearings(
-              before.getOrDefault(car, LiveCar.unknown(car)), site.car(car), revision));
-    }
+
+    Decision decision =
+        kept.controller.decide(
+            document.policy,
+            surroundings,
+            events.stream().map(LiveStore.Pending::event).toList(),
+            time.instant());
+
+    Site site = kept.controller.site();
+    RunNotes notes = document.notes();
+    feed.ifPresent(own -> notes.currency(own.feed().currency()));
+    Overview overview =
+        kept.overview.next(
+            site,
+            decision,
+            document.policy,
+            surroundings.settings().goal(),
+            notes.currency().orElse(""));
     LiveQueue.Outcome outcome =
         new LiveQueue.Outcome(
             fleet,
-            revision,
+            decision.revision(),
             events.stream().map(LiveStore.Pending::number).toList(),
-            site.changed.stream().map(site::car).toList(),
-            List.copyOf(site.forgotten),
-            cars.size(),
-            List.copyOf(site.departed),
-            site.past,
-            site.overview,
-            site.finishAlerts(now.getEpochSecond()),
-            round.summary,
-            round.problems.isEmpty()
+            decision.changedCars(),
+            decision.forgotten(),
+            overview.cars(),
+            decision.departed(),
+            site.past(),
+            overview,
+            site.alerts(),
+            decision.plan().map(plan -> summaryOf(plan, decision.revision(), notes)).orElse(null),
+            decision.problems().isEmpty()
                 ? null
-                : Spelling.FIELDS.spell(String.join(" ", round.problems)),
+                : Spelling.FIELDS.spell(String.join(" ", decision.problems())),
             fleet.hasWebhook()
-                ? new CarsJson(policy)
-                    .message(
-                        id,
-                        revision.number(),
-                        new ChargerOrders(
-                                fleet.revision(),
-                                revision.changed().stream().map(site::car).toList(),
-                                revision.gone().stream().map(site::car).toList())
-                            .shown(policy))
+                ? webhookMessage(fleet, document.policy, site, decision.revision())
                 : null,
-            Instant.ofEpochSecond(round.dueSecond));
+            decision.due());
     if (queue.commit(outcome)) {
-      site.revision = revision.number();
-      sites.put(id, site, BYTES_PER_SITE + BYTES_PER_CAR * site.cars.size());
+      sites.put(
+          id,
+          new Kept(kept.controller, overview),
+          BYTES_PER_SITE + BYTES_PER_CAR * site.cars().size());
     }
   }
 
-  private Fleet historyOf(UUID id, PolicyDocument policy) {
+  private Kept read(LiveFleet fleet) {
+    return new Kept(
+        new Controller(StoredSites.read(store, fleet)), StoredSites.overviewOf(store, fleet));
+  }
+
+  /** The policy's settings, with the feed's prices, the tenant's solver and the fleet's history. */
+  private PlanSettings settingsOf(
+      LiveFleet fleet, PolicyDocument document, Optional<LivePrices.FeedState> feed) {
+    Tenant tenant = tenants.get(fleet.tenantId()).orElseThrow();
+    PlanSettings asked = document.policy.settings;
+    Duration timeLimit =
+        tenant.timeLimit(
+            Optional.of(Objects.requireNonNullElse(asked.solving().timeLimit(), USUAL_TIME_LIMIT)));
+    PlanSettings settings =
+        asked.with(
+            asked
+                .solving()
+                .withGoal(LivePrices.goalOf(document, feed))
+                .withSolver(tenant.solver(), timeLimit));
+    return document.plan.wantsOwnHistory()
+        ? settings.with(asked.uncertainty().withHistory(historyOf(fleet.id(), document.policy)))
+        : settings;
+  }
+
+  private static String summaryOf(Decision.NewPlan made, Revision revision, RunNotes notes) {
+    Plan plan = Plan.of(made.run());
+    notes.times(plan.times());
+    List<String> warnings = new ArrayList<>(plan.warnings());
+    warnings.addAll(Spelling.FIELDS.spell(made.warnings().get()));
+    return SummaryJson.ofLive(
+        plan, made.furtherShortfallKwh(), notes, revision.changes().size(), warnings);
+  }
+
+  private static String webhookMessage(
+      LiveFleet fleet, Policy policy, Site site, Revision revision) {
+    ChargerOrders orders =
+        new ChargerOrders(
+            fleet.revision(),
+            revision.changed().stream().map(site::car).toList(),
+            revision.gone().stream().map(site::car).toList());
+    return new CarsJson(policy).message(fleet.id(), revision.number(), orders.shown(policy));
+  }
+
+  private History historyOf(UUID id, Policy policy) {
     return fleets
         .historyFacts(id)
         .flatMap(
@@ -202,12 +254,11 @@ public final class LivePlanner {
                                 .history(id, policy.sessions::withDefaults)
                                 .map(
                                     upload -> {
+                                      History history = History.of(upload.fleet());
                                       histories.put(
-                                          id,
-                                          Map.entry(facts, upload.fleet()),
-                                          200L * facts.sessions());
-                                      return upload.fleet();
+                                          id, Map.entry(facts, history), 400L * facts.sessions());
+                                      return history;
                                     })))
-        .orElseGet(Fleet::of);
+        .orElse(History.NONE);
   }
 }

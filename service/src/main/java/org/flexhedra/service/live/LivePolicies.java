@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
@@ -65,31 +66,32 @@ public final class LivePolicies {
   public String set(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
-    PolicyDocument policy =
+    PolicyDocument document =
         new PolicyDocument(
             options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
             clock.instant());
-    Optional<Feed> feed = prices.feedOf(policy);
-    planner.tryOut(tenant, policy);
-    feed.ifPresent(own -> prices.prepare(own, policy.horizon));
-    String json = new String(policy.options.toJson(), StandardCharsets.UTF_8);
+    Optional<Feed> feed = prices.feedOf(document);
+    planner.tryOut(tenant, document);
+    feed.ifPresent(own -> prices.prepare(own, document.horizon));
+    String json = new String(document.options.toJson(), StandardCharsets.UTF_8);
     return transactions.atomically(
         () -> {
           StoredFleet locked = fleetStore.lock(fleet.id()).orElseThrow(() -> Ids.notFound("fleet"));
           List<Event> events = List.of();
           if (store.get(fleet.id()).filter(LiveFleet::isLive).isPresent()) {
-            requireCarsFit(fleet.id(), policy);
+            requireCarsFit(fleet.id(), document.policy);
           } else {
             events =
                 sessions.eventsFor(
                     fleet.id(),
-                    policy,
+                    document.policy,
                     Optional.ofNullable(locked.uploadId())
                         .map(fleetStore::sessions)
                         .orElse(List.of()),
                     true);
           }
-          store.setPolicy(fleet.id(), json, policy.setAt, feed.orElse(null), policy.horizon);
+          store.setPolicy(
+              fleet.id(), json, document.policy.setAt, feed.orElse(null), document.horizon);
           store.addEvents(fleet.id(), events);
           return json;
         });
@@ -136,7 +138,7 @@ public final class LivePolicies {
     return set(tenant, id, options);
   }
 
-  private void requireCarsFit(UUID id, PolicyDocument policy) {
+  private void requireCarsFit(UUID id, Policy policy) {
     new KnownCars(store, id, null, clock.instant())
         .present()
         .forEach(
@@ -162,7 +164,7 @@ public final class LivePolicies {
     return store
         .get(fleets.find(tenant, id).id())
         .filter(LiveFleet::isLive)
-        .map(fleet -> policies.of(fleet).options);
+        .map(fleet -> policies.documentOf(fleet).options);
   }
 
   /** Ends a fleet's policy, if it has one. Its cars stay as its sessions. */

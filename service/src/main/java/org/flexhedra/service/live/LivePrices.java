@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.flexhedra.application.internal.control.Surroundings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Spelling;
@@ -39,7 +40,13 @@ public final class LivePrices {
   }
 
   /** The prices of a policy's feed, as far as they are known, and why there are no more. */
-  record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {}
+  record FeedState(Feed feed, Optional<Series> prices, Optional<String> problem) {
+    Surroundings.FeedStatus status() {
+      return new Surroundings.FeedStatus(
+          prices.isPresent(),
+          problem.orElse("The feed " + feed.name() + " has not published them yet."));
+    }
+  }
 
   Optional<FeedState> stateOf(PolicyDocument policy) {
     return feedOf(policy)

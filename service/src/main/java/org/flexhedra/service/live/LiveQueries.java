@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
@@ -76,7 +76,7 @@ public final class LiveQueries {
   /** The changed cars with their payloads, all of one revision. A mix of two could break a fuse. */
   public Changes changes(Tenant tenant, String id, long since, String version) {
     LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
-    PolicyDocument policy = policies.of(fleet);
+    Policy policy = policies.of(fleet);
     for (int tries = 1; ; tries++) {
       LiveStatus status = status(fleet.id());
       // All the cars are of one moment however fast revisions come, as they are read at once.
@@ -177,7 +177,7 @@ public final class LiveQueries {
   /** A car's schedule as JSON, with its payload if a version of OCPP is given. */
   public String car(Tenant tenant, String id, String car, Optional<String> version) {
     LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
-    PolicyDocument policy = policies.of(fleet);
+    Policy policy = policies.of(fleet);
     return store.cars(fleet.id(), List.of(car)).stream()
         .flatMap(found -> found.shown(policy).stream())
         .findFirst()

@@ -16,12 +16,12 @@ import java.util.UUID;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.CarUsage;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -85,8 +85,7 @@ public final class LiveSessions implements SessionFollower {
    * The events that make a fleet's cars those of some sessions. A session that is already over
    * stays out of the live fleet.
    */
-  List<Event> eventsFor(
-      UUID id, PolicyDocument policy, Iterable<Session> sessions, boolean replacesAll) {
+  List<Event> eventsFor(UUID id, Policy policy, Iterable<Session> sessions, boolean replacesAll) {
     Instant now = clock.instant();
     List<String> ids =
         StreamSupport.stream(sessions.spliterator(), false).map(Session::id).toList();
@@ -146,16 +145,16 @@ public final class LiveSessions implements SessionFollower {
   }
 
   private RemainingSessions remainingOf(LiveFleet fleet) {
-    PolicyDocument policy = policies.of(fleet);
+    Policy policy = policies.of(fleet);
     // In this order, an event that is planned meanwhile is seen twice, and none is missed.
     List<LiveStore.Pending> events = store.events(fleet.id(), null);
-    Site site = new Site(store, fleet);
+    Site site = StoredSites.read(store, fleet);
     Instant moment = clock.instant();
     events.forEach(pending -> site.apply(pending.event(), policy, moment));
     long now = moment.getEpochSecond();
     Map<String, RemainingSessions.Car> present = new HashMap<>();
     Set<String> gone = new HashSet<>();
-    for (LiveCar car : site.cars.values()) {
+    for (LiveCar car : site.cars()) {
       if (car.facts().isPresent(now)) {
         car.session(policy)
             .map(
@@ -186,7 +185,7 @@ public final class LiveSessions implements SessionFollower {
   }
 
   /** {@code first} runs in the same transaction. */
-  void settle(LiveFleet fleet, PolicyDocument policy, Runnable first) {
+  void settle(LiveFleet fleet, Policy policy, Runnable first) {
     long sessions =
         4L * fleet.cars()
             + fleets.get(fleet.tenantId(), fleet.id()).map(StoredFleet::sessions).orElse(0)
@@ -210,7 +209,7 @@ public final class LiveSessions implements SessionFollower {
                 }));
   }
 
-  private void storeSessions(StoredFleet fleet, PolicyDocument policy, KnownCars known) {
+  private void storeSessions(StoredFleet fleet, Policy policy, KnownCars known) {
     Upload old =
         Optional.ofNullable(fleet.uploadId())
             .flatMap(fleets::upload)

@@ -8,15 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Decision;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.SiteStep;
-import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /**
  * A live fleet's headline figures, as of its last revision. It is stored under these names.
@@ -91,33 +90,24 @@ public record Overview(
   public record OtherMoney(String currency, double cost, double saving, MonthCosts costs) {}
 
   /** The overview after a round, whose cars and batteries have their new schedules. */
-  Overview next(
-      Site site,
-      List<Site.Member> members,
-      List<TightLimit> nowTight,
-      PolicyDocument policy,
-      Goal goal,
-      String stated,
-      Horizon ahead) {
-    long now = ahead.openSecondOf(0);
+  Overview next(Site site, Decision decision, Policy policy, Goal goal, String stated) {
+    List<Site.Member> members = decision.members();
+    List<TightLimit> nowTight = decision.tightLimits();
+    long now = decision.horizon().openSecondOf(0);
     // Prices that name no currency are taken to be in the last one.
     String currency = stated.isEmpty() ? month.currency : stated;
     int present = 0;
     int atRiskNow = 0;
     for (Site.Member member : members) {
       present += member.session().isStationary() ? 0 : 1;
-      double shortKwh = site.car(member.id()).shortKwh(member.session(), now);
-      if (shortKwh > 0) {
-        atRiskNow++;
-        site.raise(Alert.atRisk(member.id(), shortKwh, now));
-      }
+      atRiskNow += site.car(member.id()).shortKwh(member.session(), now) > 0 ? 1 : 0;
     }
-    long until = site.past.underWay().start();
+    long until = site.past().underWay().start();
     // Most rounds come within a step, and a large fleet's sums take a while.
-    if (until == month.until && !site.hasNewPolicy) {
+    if (until == month.until && !site.hasNewPolicy()) {
       return new Overview(present, atRiskNow, month, settled, nowTight);
     }
-    List<SiteStep> steps = site.past.finished();
+    List<SiteStep> steps = site.past().finished();
     List<MonthCosts.Stay> stays = staysAfter(settled.until(), site, members, policy);
     MonthCosts known = settled;
     List<OtherMoney> others = new ArrayList<>(month.othersAt(now));
@@ -181,10 +171,10 @@ public record Overview(
   }
 
   private static List<MonthCosts.Stay> staysAfter(
-      long second, Site site, List<Site.Member> members, PolicyDocument policy) {
+      long second, Site site, List<Site.Member> members, Policy policy) {
     Map<String, Session> present =
         members.stream().collect(Collectors.toMap(Site.Member::id, Site.Member::session));
-    return site.cars.values().stream()
+    return site.cars().stream()
         .filter(car -> car.usage().drawn().stream().anyMatch(piece -> piece.end() > second))
         .flatMap(
             car ->

@@ -2,6 +2,7 @@ package org.flexhedra.service.live;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.formats.internal.options.OptionValues;
 
@@ -19,7 +20,12 @@ public final class PolicyCache {
   }
 
   /** A live fleet's policy, or a later one. */
-  PolicyDocument of(LiveFleet fleet) {
+  Policy of(LiveFleet fleet) {
+    return documentOf(fleet).policy;
+  }
+
+  /** That policy as it was sent. */
+  PolicyDocument documentOf(LiveFleet fleet) {
     if (!fleet.isLive()) {
       throw LiveFleet.notLive();
     }

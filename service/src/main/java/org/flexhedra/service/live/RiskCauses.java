@@ -7,13 +7,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.LiveCar;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.CircuitLoads;
 import org.flexhedra.domain.internal.control.Schedule;
-import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.live.RiskCause.Kind;
 
 /** Finds why the cars of a site that are at risk will not be ready. */
@@ -26,13 +25,13 @@ final class RiskCauses {
 
   /** There are no {@code loads} if the policy's series cannot be laid on the horizon. */
   RiskCauses(
-      Site site, PolicyDocument policy, Optional<CircuitLoads> loads, long now, long planEnd) {
+      Overview overview, Policy policy, Optional<CircuitLoads> loads, long now, long planEnd) {
     this.loads = loads;
     this.now = now;
     this.planEnd = planEnd;
-    isHard = policy.options.flag(Option.HARD_LIMIT);
+    isHard = policy.settings.hardLimit();
     findings =
-        site.overview.tightLimits().stream()
+        overview.tightLimits().stream()
             .collect(Collectors.toMap(TightLimit::circuit, limit -> limit));
   }
 

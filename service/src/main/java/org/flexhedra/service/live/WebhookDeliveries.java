@@ -11,11 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.flexhedra.service.live.WebhookSender.Failure;
 
 /**
@@ -113,7 +113,7 @@ public final class WebhookDeliveries {
         .orElseGet(
             () -> {
               LiveFleet fleet = live.get(webhook.fleetId()).orElseThrow(LiveFleet::notLive);
-              PolicyDocument policy = policies.of(fleet);
+              Policy policy = policies.of(fleet);
               return new Message(
                   fleet.revision(),
                   new CarsJson(policy)

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -143,7 +144,8 @@ public final class PlanRunner {
       inputs.tell(
           new Reading(
               "The live cars",
-              "what they still needed at " + Times.format(remaining.at(), inputs.zone()),
+              "what they still needed at "
+                  + Times.local(remaining.at().truncatedTo(ChronoUnit.MINUTES), inputs.zone()),
               List.of()));
     }
     if (asked.wantsOwnHistory()) {

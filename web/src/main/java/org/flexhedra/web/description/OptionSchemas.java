@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
-import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;
@@ -141,7 +140,7 @@ final class OptionSchemas {
   static Map<String, Schema> ofLiveFleets() {
     return Map.of(
         "Policy", objectOf(PolicyDocument.OPTIONS).addExample(example(Examples.POLICY)),
-        "Chargers", objectOf(Chargers.OPTIONS).addRequired(Option.VERSION.key()),
+        "Chargers", objectOf(PolicyDocument.OF_CHARGERS).addRequired(Option.VERSION.key()),
         "Events",
             typed(Schema.SchemaType.ARRAY)
                 .items(named("Event"))

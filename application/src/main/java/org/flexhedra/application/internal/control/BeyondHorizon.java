@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.stages.SolveSettings;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Deadline;
@@ -15,7 +16,6 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /** Applies a policy to the time after a plan's horizon, for the cars that stay so long. */
 final class BeyondHorizon {
@@ -23,16 +23,16 @@ final class BeyondHorizon {
   private static final long LONGEST_LOOK_SECONDS = Duration.ofDays(31).toSeconds();
   private static final int MOST_STEPS = 3000;
 
-  private final PolicyDocument policy;
+  private final Policy policy;
   private final Horizon horizon;
   private final Deferral.Site site;
-  private final Duration timeLimit;
+  private final SolveSettings solving;
 
-  BeyondHorizon(PolicyDocument policy, StepGoal goal, Duration timeLimit) {
+  BeyondHorizon(Policy policy, StepGoal goal, SolveSettings solving) {
     this.policy = policy;
-    this.timeLimit = timeLimit;
+    this.solving = solving;
     horizon = goal.horizon;
-    site = new Deferral.Site(goal, this::goalUntil, policy.options.flag(Option.HARD_LIMIT));
+    site = new Deferral.Site(goal, this::goalUntil, policy.settings.hardLimit());
   }
 
   /**
@@ -48,7 +48,7 @@ final class BeyondHorizon {
             .step(Duration.ofSeconds(stepSeconds))
             .zone(horizon.zone())
             .build();
-    return new StepGoal(new CautiousGoal(policy.plan.goal(), later).goal, later);
+    return new StepGoal(new CautiousGoal(policy.settings.goal(), later).goal, later);
   }
 
   /** About the most heap that a deferral takes, for cars with so many steps in the horizon. */
@@ -64,8 +64,8 @@ final class BeyondHorizon {
   Deferral deferralOf(RemainingNeeds remainders) {
     Fleet fleet = remainders.fleet;
     CarRules rules =
-        CarRules.plain(policy.options.flag(Option.WHOLE_STEPS), true)
-            .withMargin(policy.options.duration(Option.MARGIN).orElse(Duration.ZERO).toSeconds())
+        CarRules.plain(policy.settings.wholeSteps(), true)
+            .withMargin(policy.settings.uncertainty().margin().toSeconds())
             .withLevels(remainders::levelKwh)
             .withDues(session -> remainders.soonestKwh(fleet.id(session)));
     return Deferral.of(
@@ -77,7 +77,7 @@ final class BeyondHorizon {
   }
 
   private Deadline deadline() {
-    return Deadline.after(timeLimit, System::nanoTime);
+    return solving.deadline(System::nanoTime);
   }
 
   /** Cars that only charge, each with just the energy that it cannot leave for later. */

@@ -147,7 +147,7 @@ public record CarFacts(
   }
 
   /** When it is to leave, or the end of time if nobody has said. */
-  long departureSecond() {
+  public long departureSecond() {
     return field(EventField.DEPARTURE)
         .or(() -> field(Detail.STATED_DEPARTURE.column()))
         .map(value -> Instant.parse(value.text).getEpochSecond())

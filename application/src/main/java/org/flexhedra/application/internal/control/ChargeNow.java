@@ -13,18 +13,17 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /** Says why a car that was just asked to charge now keeps its schedule, or still waits. */
 final class ChargeNow {
   private final Site site;
-  private final PolicyDocument policy;
+  private final Policy policy;
   private final RemainingNeeds remainders;
   private final Circuits tree;
   private final Horizon horizon;
   private final long now;
 
-  ChargeNow(Site site, PolicyDocument policy, RemainingNeeds remainders, StepGoal goal, long now) {
+  ChargeNow(Site site, Policy policy, RemainingNeeds remainders, StepGoal goal, long now) {
     this.site = site;
     this.remainders = remainders;
     this.policy = policy;

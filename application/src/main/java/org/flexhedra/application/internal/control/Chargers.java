@@ -3,15 +3,10 @@ package org.flexhedra.application.internal.control;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flexhedra.application.Plan;
-import org.flexhedra.application.ProfileRequest;
-import org.flexhedra.application.Profiles;
-import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
@@ -19,70 +14,49 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
 import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
-import org.flexhedra.formats.internal.options.ChargerOptions;
-import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.ocpp.PayloadWriter;
-import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
 
-/** What a live fleet's chargers accept, as its policy's {@code ocpp} says. */
+/** What a site's chargers accept, and so what a car draws when it is given a schedule. */
 public final class Chargers {
-  /** The fields of {@code ocpp}. */
-  public static final List<Option> OPTIONS =
-      List.of(Option.VERSION, Option.UNIT, Option.VOLTAGE, Option.MAX_PERIODS, Option.PHASES);
 
   private static final int MOST_NAMED = 5;
 
-  private final @Nullable String version;
-  private final ProfileRequest.Unit unit;
+  private final @Nullable OcppVersion version;
   private final LiveLimits limits;
-  private final boolean canDischarge;
 
-  Chargers(Optional<Object> given, boolean hardLimit) {
-    Map<String, Object> fields = JsonTree.object(given.orElse(Map.of()), Option.OCPP.key());
-    JsonTree.requireOnly(
-        fields.keySet(), OPTIONS.stream().map(Option::key).toList(), Option.OCPP.key() + ".");
-    ChargerOptions options = new ChargerOptions(OptionValues.of(fields, OPTIONS), Spelling.FIELDS);
-    version = given.isPresent() ? options.version() : null;
-    limits = options.request(ProfileRequest.ofCars(action -> {}, List.of())).liveLimits(hardLimit);
-    unit = limits.supply().inAmps() ? ProfileRequest.Unit.A : ProfileRequest.Unit.W;
-    canDischarge =
-        version == null || (writer(version).canDischarge() && unit == ProfileRequest.Unit.W);
+  /** With no version, the chargers are taken to follow any schedule exactly. */
+  public Chargers(@Nullable OcppVersion version, LiveLimits limits) {
+    this.version = version;
+    this.limits = limits;
   }
 
-  /** Refuses an unknown version. */
-  PayloadWriter writer(String wanted) {
-    return new PayloadWriter(wanted, unit);
+  /** Chargers that follow any schedule exactly. */
+  static Chargers exact(boolean hardLimit) {
+    return new Chargers(
+        null, new LiveLimits(new Supply(false, 230, null), Integer.MAX_VALUE, hardLimit));
   }
 
   /** The version that the policy names, if it says anything of its chargers. */
-  public Optional<String> version() {
+  public Optional<OcppVersion> version() {
     return Optional.ofNullable(version);
+  }
+
+  /** Makes the limits that the chargers are sent. */
+  public LiveLimits limits() {
+    return limits;
   }
 
   /** Whether they can be asked to discharge. */
   public boolean canDischarge() {
-    return canDischarge;
-  }
-
-  /** The warning for a plan whose hard limit may not protect each line from these chargers. */
-  public List<String> lineWarnings(Plan plan) {
-    return plan.fuses()
-        .map(
-            fuses ->
-                UnevenLines.warningsOf(
-                    fuses, limits.supply(), plan.stepGoal(), plan.schedules().cars()))
-        .orElse(List.of());
+    return version == null || (version.canDischarge() && !limits.supply().inAmps());
   }
 
   /** Refuses a session that they could not be sent. */
   public void check(Session session) {
-    version().ifPresent(own -> writer(own).check(session));
+    version().ifPresent(own -> own.check(session));
   }
 
   /** A session with the powers that its charger can be set to. */
@@ -100,9 +74,7 @@ public final class Chargers {
             version == null
                 ? ""
                 : version
-                    + " "
-                    + unit
-                    + " "
+                    + (limits.supply().inAmps() ? " A " : " W ")
                     + limits.supply().volts()
                     + " "
                     + limits.mostPeriods()
@@ -173,34 +145,11 @@ public final class Chargers {
         : limits.drawn(during(session, schedule), schedule.runs());
   }
 
-  private static Session during(Session session, Schedule schedule) {
+  /** A session whose stay is the time that a schedule covers. */
+  public static Session during(Session session, Schedule schedule) {
     return session.toBuilder()
         .arrival(Instant.ofEpochSecond(schedule.since()))
         .departure(Instant.ofEpochSecond(schedule.until()))
         .build();
-  }
-
-  /** What writes a car's field {@code payload}. It refuses a car that this version cannot serve. */
-  Json.Fields payload(String wanted, Session session, Schedule schedule, int profileId) {
-    PayloadWriter writer = writer(wanted);
-    writer.check(session);
-    if (FleetLimits.discharges(schedule.runs())) {
-      writer.requireDischarging(session.id(), Option.OCPP);
-    }
-    Session stay = during(session, schedule);
-    Profiles.Profile profile =
-        startingAt(
-            schedule.since() - schedule.leadSeconds(), stay, limits.of(stay, schedule.runs()));
-    return json ->
-        writer.write(
-            json, profile, profileId, limits.supply().isSurelyAc(stay), limits.endsOff(stay));
-  }
-
-  /** The profile for a stay's limits, with the first limit extended back to an earlier second. */
-  private Profiles.Profile startingAt(long second, Session stay, List<PowerSpan> ofStay) {
-    List<PowerSpan> extended = new ArrayList<>(ofStay);
-    extended.set(0, new PowerSpan(second, ofStay.get(0).end(), ofStay.get(0).kw()));
-    return Profiles.profileOf(
-        limits.supply(), stay.toBuilder().arrival(Instant.ofEpochSecond(second)).build(), extended);
   }
 }

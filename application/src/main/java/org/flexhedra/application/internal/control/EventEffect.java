@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.flexhedra.application.internal.control.CarFacts.Guess;
 import org.flexhedra.application.internal.control.CarFacts.Value;
-import org.flexhedra.service.accounts.Secrets;
+import org.flexhedra.domain.internal.Digests;
 
 /**
  * What one event does to the facts of its car, and what the operator must be told about it. Apart
@@ -316,7 +316,7 @@ final class EventEffect {
   }
 
   private void arrive() {
-    String hash = Secrets.hash(new TreeMap<>(event.fields()).toString());
+    String hash = Digests.hex(new TreeMap<>(event.fields()).toString());
     boolean isAlike = hash.equals(arrivedWith) && !removed;
     boolean isKnown = before.times().knows(event);
     if (event.type() == Event.Type.UPLOAD) {

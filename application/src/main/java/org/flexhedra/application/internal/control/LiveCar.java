@@ -7,8 +7,6 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Schedule;
-import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +47,7 @@ public record LiveCar(
     return new LiveCar(id, CarFacts.NONE, CarUsage.EMPTY, null, 0, false);
   }
 
-  LiveCar with(CarFacts other) {
+  public LiveCar with(CarFacts other) {
     return new LiveCar(id, other, usage, schedule, profileId, false, clearings);
   }
 
@@ -77,7 +75,7 @@ public record LiveCar(
    * Its session under a policy, unless it has not arrived or lacks something that the policy does
    * not give.
    */
-  Optional<Session> session(PolicyDocument policy) {
+  public Optional<Session> session(Policy policy) {
     try {
       return facts.hasArrived()
           ? Optional.of(policy.sessions.session(id, facts.texts(), ""))
@@ -88,12 +86,12 @@ public record LiveCar(
   }
 
   /** What it will lack when it is to leave, or lacks at a later second. */
-  double shortKwh(Session session, long second) {
+  public double shortKwh(Session session, long second) {
     return usage.shortKwh(session, second, schedule == null ? 0 : schedule.laterKwh());
   }
 
   /** How it is shown, if it has a schedule. */
-  Optional<CarsJson.Car> shown(PolicyDocument policy) {
+  public Optional<ScheduledCar> shown(Policy policy) {
     Schedule own = schedule;
     return own == null
         ? Optional.empty()
@@ -101,6 +99,6 @@ public record LiveCar(
             .battery(id)
             .map(battery -> battery.between(own.since(), own.until()))
             .or(() -> session(policy))
-            .map(session -> new CarsJson.Car(session, own, profileId));
+            .map(session -> new ScheduledCar(session, own, profileId));
   }
 }

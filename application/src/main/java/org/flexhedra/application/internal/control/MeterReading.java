@@ -1,6 +1,7 @@
 package org.flexhedra.application.internal.control;
 
 import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.CarUsage;
@@ -12,7 +13,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
  * or to just below their last value. So a reading that falls is followed only if the one before it
  * fell too, as after a reset or a correction.
  */
-final class MeterReading {
+public final class MeterReading {
+  // More than a car's battery holds.
+  private static final double SPARE_KWH = 200;
+
   /** An idle meter drifts, and may show this much below 0. Such a reading counts as 0. */
   static final double DRIFT_KWH = 0.5;
 
@@ -98,5 +102,20 @@ final class MeterReading {
             ? kwh >= previousKwh - Schedule.NEAR_KWH
             : kwh != 0 || Math.abs(previousKwh) <= Schedule.NEAR_KWH;
     return countsOn && falls(previousKwh, Math.min(second, previous.time() / 1000));
+  }
+
+  /** A reading in Wh, or a meter's lifetime total, would stop a car without a word. */
+  public static void requirePlausible(double kwh, Session session, String place) {
+    if ((kwh <= -DRIFT_KWH && !session.canDischarge())
+        || Math.abs(kwh) > 3 * session.energyKwh() + SPARE_KWH) {
+      throw new InvalidInputException(
+          place
+              + EventField.CHARGED
+              + ": "
+              + Numbers.plain(kwh)
+              + " cannot be what a car that wants "
+              + Numbers.rounded(session.energyKwh())
+              + " kWh has taken. Give the kWh since its arrival, not Wh or the meter's own total.");
+    }
   }
 }

@@ -20,8 +20,6 @@ import org.flexhedra.domain.internal.control.ImmediateCharging;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 import org.jspecify.annotations.Nullable;
 
 /** What is left to plan of a site's cars and batteries when a horizon opens. */
@@ -35,7 +33,7 @@ final class RemainingNeeds {
   final Set<String> urgent;
 
   private final Site site;
-  private final PolicyDocument policy;
+  private final Policy policy;
   private final StepGoal goal;
   private final long open;
   private final boolean mayDischarge;
@@ -49,7 +47,7 @@ final class RemainingNeeds {
   RemainingNeeds(
       Site site,
       List<Site.Member> members,
-      PolicyDocument policy,
+      Policy policy,
       StepGoal goal,
       Supplier<ImmediateCharging> room) {
     this.site = site;
@@ -162,7 +160,7 @@ final class RemainingNeeds {
             && Math.abs(PowerSpan.kwhOf(runs) - kwh) <= Schedule.NEAR_KWH;
     double wholeKwh = PowerSpan.kwhOf(keepsRuns ? runs : soonest);
     long end = keepsRuns ? plannedEnd : soonestEnd;
-    if (policy.options.flag(Option.WHOLE_STEPS)) {
+    if (policy.settings.wholeSteps()) {
       end += Math.floorMod(open - end, goal.horizon.stepSeconds());
     }
     return Optional.of(

@@ -20,12 +20,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.charger.ProfileIds;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyDocument;
 
 /**
  * Gives a site's cars their new runs. A car whose charger would be told nothing new keeps the
@@ -33,7 +31,7 @@ import org.flexhedra.formats.internal.live.PolicyDocument;
  */
 final class Rescheduling {
   private final Site site;
-  private final PolicyDocument policy;
+  private final Policy policy;
   private final List<Site.Member> members;
   private final Horizon horizon;
   private final long now;
@@ -44,8 +42,7 @@ final class Rescheduling {
   // The profile ids in use, by station.
   private final Map<String, Set<Integer>> taken = new HashMap<>();
 
-  Rescheduling(
-      Site site, PolicyDocument policy, List<Site.Member> members, Horizon horizon, long now) {
+  Rescheduling(Site site, Policy policy, List<Site.Member> members, Horizon horizon, long now) {
     this.site = site;
     this.policy = policy;
     this.members = members;
@@ -65,7 +62,7 @@ final class Rescheduling {
       NextPlan.CarRuns plan, StepGoal goal, RemainingNeeds remainders, Deferral deferral) {
     // With cars that only charge, a payload never lets more through a fuse than its runs do.
     boolean checksPayloads =
-        policy.options.flag(Option.HARD_LIMIT)
+        policy.settings.hardLimit()
             && policy.chargers.version().isPresent()
             && plan.anyDischarges();
     Map<String, List<PowerSpan>> ofPlan = plan.byId();

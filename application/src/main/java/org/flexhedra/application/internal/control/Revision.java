@@ -18,7 +18,7 @@ public record Revision(long number, long plannedAt, List<Change> changes, List<S
   public record Change(String id, List<PowerSpan> before, List<PowerSpan> after) {}
 
   /** Some changes, with every power that is lowered before one that is raised. */
-  static List<Change> inSendingOrder(Collection<Change> changes, long now) {
+  public static List<Change> inSendingOrder(Collection<Change> changes, long now) {
     return changes.stream()
         .map(change -> Map.entry(Schedule.sendingOrder(change.before, change.after, now), change))
         .sorted(Map.Entry.comparingByKey())

@@ -4,12 +4,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.flexhedra.application.Plan;
+import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.CautiousGoal;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -17,10 +16,6 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.formats.write.RunNotes;
-import org.flexhedra.formats.write.SummaryJson;
-import org.flexhedra.service.live.LivePrices;
 import org.jspecify.annotations.Nullable;
 
 /** Plans a live site once, from a moment on, and gives its cars the schedules that changed. */
@@ -33,78 +28,81 @@ final class Round {
   final List<Revision.Change> changes;
 
   /** The cars that are present, and then the batteries. */
-  private final List<Site.Member> members;
+  final List<Site.Member> members;
 
   final List<String> problems = new ArrayList<>();
-  private final Horizon horizon;
-  @Nullable String summary;
+  final Horizon horizon;
+  final Optional<Decision.NewPlan> plan;
+  final List<TightLimit> tightLimits;
+  @Nullable InvalidInputException failure;
   long dueSecond;
 
   private final Site site;
-  private final PolicyDocument policy;
+  private final Policy policy;
   private final long now;
-  private final RunNotes notes;
 
   Round(
-      Site site,
-      PolicyDocument policy,
-      Optional<LivePrices.FeedState> feed,
-      NextPlan.Tools tools,
-      List<Site.Member> cars,
-      Instant moment) {
+      Site site, Policy policy, Surroundings surroundings, List<Site.Member> cars, Instant moment) {
     this.site = site;
     this.policy = policy;
     now = moment.getEpochSecond();
-    notes = policy.notes();
-    feed.ifPresent(own -> notes.currency(own.feed().currency()));
-    Goal given = LivePrices.goalOf(policy, feed);
+    Goal given = surroundings.settings().goal();
     horizon = horizonOf(given);
     dueSecond = horizon.startSecondOf(horizon.openSecondOf(0) > now ? 0 : 1);
     members = new ArrayList<>(cars);
     members.addAll(site.batteries(policy, horizon, moment));
+
     CautiousGoal cautious = new CautiousGoal(given, horizon);
     boolean lacksPrices =
-        feed.filter(own -> own.prices().isEmpty()).isPresent()
+        surroundings.feed().filter(feed -> !feed.hasPrices()).isPresent()
             || cautious.gaps.stream()
                 .anyMatch(
                     gap ->
                         gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
-    tellOfGaps(cautious.gaps, lacksPrices, feed);
+    tellOfGaps(cautious.gaps, lacksPrices, surroundings.feed());
     StepGoal goal = withPast(new StepGoal(cautious.goal, horizon));
-    NextPlan next = new NextPlan(tools, policy, goal, site, members, takenKwh(goal));
-    Optional<Plan> plan =
+
+    NextPlan next = new NextPlan(surroundings, policy, goal, site, members, takenKwh(goal));
+    Optional<PlanRun> run =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
-    NextPlan.CarRuns runs =
-        plan.map(
-                found ->
-                    new NextPlan.CarRuns(found.schedules().cars(), found.schedules().rawRuns()))
-            .orElseGet(next::standIn);
     Rescheduling rescheduling = new Rescheduling(site, policy, members, horizon, now);
-    changes = rescheduling.give(runs, goal, next.remainders(), next.deferral());
-    plan.ifPresent(found -> summarise(found, next, rescheduling.keptOutKwh));
+    changes =
+        rescheduling.give(
+            run.map(NextPlan.CarRuns::of).orElseGet(next::standIn),
+            goal,
+            next.remainders(),
+            next.deferral());
+
+    List<String> alerts = site.warnings();
+    plan =
+        run.map(
+            made ->
+                new Decision.NewPlan(
+                    made,
+                    next.deferral().unservedKwh() + rescheduling.keptOutKwh,
+                    () ->
+                        RoundWarnings.of(
+                            made, next, rescheduling.keptOutKwh, alerts, members, policy)));
     wakeForOutstaying();
     new ChargeNow(site, policy, next.remainders(), goal, now).explain(members, changes);
-    List<TightLimit> tightLimits =
+    tightLimits =
         TightLimit.listOf(
-            plan.map(Plan::congestions).orElse(List.of()),
+            run.map(made -> made.schedules().congestions()).orElse(List.of()),
             horizon,
-            policy.options.flag(Option.HARD_LIMIT) || next.deferral().unservedKwh() > 0);
-    site.overview =
-        site.overview.next(
-            site, members, tightLimits, policy, given, notes.currency().orElse(""), horizon);
+            policy.settings.hardLimit() || next.deferral().unservedKwh() > 0);
   }
 
   private Horizon horizonOf(Goal goal) {
     Instant moment = Instant.ofEpochSecond(now);
     Horizon whole = policy.horizonAt(moment, goal);
     // On whole steps, the one under way runs as it was planned.
-    return policy.options.flag(Option.WHOLE_STEPS) && whole.start().isBefore(moment)
+    return policy.settings.wholeSteps() && whole.start().isBefore(moment)
         ? policy.horizonAt(whole.startOf(1), goal)
-        : whole.openBetween(moment, whole.end());
+        : whole.openBetween(moment, Instant.ofEpochSecond(whole.openSecondOf(whole.steps())));
   }
 
   private void tellOfGaps(
-      List<CautiousGoal.Gap> gaps, boolean lacksPrices, Optional<LivePrices.FeedState> feed) {
+      List<CautiousGoal.Gap> gaps, boolean lacksPrices, Optional<Surroundings.FeedStatus> feed) {
     long needed =
         members.stream()
             .mapToLong(member -> member.session().departure().getEpochSecond())
@@ -127,11 +125,7 @@ final class Round {
       }
     }
     if (pricesEnd) {
-      feed.ifPresent(
-          own ->
-              problems.add(
-                  own.problem()
-                      .orElse("The feed " + own.feed().name() + " has not published them yet.")));
+      feed.ifPresent(own -> problems.add(own.whyNoMore()));
     }
   }
 
@@ -171,70 +165,20 @@ final class Round {
     return kwh;
   }
 
-  private Optional<Plan> tried(NextPlan next) {
+  private Optional<PlanRun> tried(NextPlan next) {
     try {
       return Optional.of(next.make());
     } catch (InvalidInputException failed) {
-      problems.add("No plan could be made. " + failed.message(Spelling.FIELDS));
+      problems.add("No plan could be made. " + failed.message(Spelling.MARKED));
+      failure = failed;
       dueSecond = Math.min(dueSecond, now + RETRY_SECONDS);
       return standing();
     }
   }
 
-  private Optional<Plan> standing() {
+  private Optional<PlanRun> standing() {
     problems.add(STANDING);
     return Optional.empty();
-  }
-
-  private void summarise(Plan plan, NextPlan next, double keptOutKwh) {
-    notes.times(plan.times());
-    List<String> warnings = new ArrayList<>();
-    if (keptOutKwh > 0) {
-      warnings.add(
-          "The chargers' profiles keep out "
-              + Numbers.rounded(keptOutKwh)
-              + " kWh that the plan gives the cars, as they have too few periods or are rounded"
-              + " down. Raise "
-              + Option.MAX_PERIODS
-              + " in the policy's "
-              + Option.OCPP
-              + ", or set a longer "
-              + Option.STEP
-              + ".");
-    }
-    warnings.addAll(plan.warnings());
-    warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
-    warnings.addAll(next.warnings);
-    warnings.addAll(site.warnings());
-    if (policy.chargers.version().isPresent()) {
-      warnings.addAll(
-          policy.chargers.warnings(members.stream().map(Site.Member::session).toList()));
-    }
-    if (!policy.chargers.canDischarge()
-        && members.stream()
-            .anyMatch(
-                member -> member.session().canDischarge() && !member.session().isStationary())) {
-      warnings.add(
-          "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
-              + Option.OCPP
-              + ".");
-    }
-    if (policy.chargers.version().isEmpty() && plan.fuses().isPresent() && plan.canDischarge()) {
-      warnings.add(
-          "The schedules keep the hard limit, but their payloads are not checked against it. A car"
-              + " that pauses below 6 A beside one that discharges can break it. Describe the"
-              + " chargers in the policy's "
-              + Option.OCPP
-              + ".");
-    }
-    warnings.addAll(policy.chargers.lineWarnings(plan));
-    summary =
-        SummaryJson.ofLive(
-            plan,
-            next.deferral().unservedKwh() + keptOutKwh,
-            notes,
-            changes.size(),
-            Spelling.FIELDS.spell(warnings));
   }
 
   /**

@@ -5,9 +5,9 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
@@ -16,29 +16,22 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
+import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.options.BatteryOptions;
-import org.flexhedra.formats.internal.options.OptionValues;
-import org.flexhedra.formats.internal.options.ReadingOptions;
 
 /** A session as the fields of events, and back. */
 public final class SessionFields {
   private static final String SOC = Detail.SOC.column();
   private static final String BATTERY = Detail.BATTERY_KWH.column();
 
-  private final double maxPowerKw;
-  private final BatteryDefaults batteries;
-  private final UnaryOperator<Session> defaults;
+  private final SessionDefaults defaults;
   private final ZoneId zone;
 
-  /** The options give what holds for sessions that state nothing. */
-  SessionFields(OptionValues options, ZoneId zone) {
+  /** Refusals show times in the zone. */
+  public SessionFields(SessionDefaults defaults, ZoneId zone) {
+    this.defaults = defaults;
     this.zone = zone;
-    maxPowerKw = options.number(Option.MAX_POWER).orElse(0.0);
-    batteries = ReadingOptions.batteryDefaults(options);
-    defaults = ReadingOptions.defaults(options);
   }
 
   static Map<String, String> of(Session session) {
@@ -65,7 +58,7 @@ public final class SessionFields {
   }
 
   /** Refuses a value that no session could have, with a phrase. */
-  static void check(String name, Object value) {
+  public static void check(String name, Object value) {
     if (name.equals(EventField.CHARGE_NOW) && !Set.of("true", "false").contains(value.toString())) {
       throw new InvalidInputException(
           UserText.quote(value.toString()) + " is neither true nor false");
@@ -81,7 +74,7 @@ public final class SessionFields {
       }
       Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
       battery.put(name, number);
-      BatteryOptions.batteryOf(battery);
+      batteryOf(battery);
     }
   }
 
@@ -105,7 +98,7 @@ public final class SessionFields {
         .maxPowerKw(numbers.getOrDefault(EventField.MAX_POWER, 0.0))
         .statedMinPowerKw(numbers.getOrDefault(EventField.MIN_POWER, Double.NaN));
     require(
-        fields.containsKey(EventField.MAX_POWER) || maxPowerKw > 0,
+        fields.containsKey(EventField.MAX_POWER) || defaults.maxPowerKw() > 0,
         place
             + EventField.MAX_POWER
             + " is missing. Give it, or set "
@@ -150,7 +143,7 @@ public final class SessionFields {
     Double energyKwh = numbers.get(EventField.ENERGY);
     Battery battery =
         numbers.containsKey(BATTERY) && numbers.containsKey(SOC)
-            ? batteries.ofCar(BatteryOptions.batteryOf(numbers))
+            ? defaults.batteries().ofCar(batteryOf(numbers))
             : null;
     require(
         battery != null || numbers.getOrDefault(Detail.MAX_DISCHARGE_KW.column(), 0.0) == 0,
@@ -184,5 +177,18 @@ public final class SessionFields {
     if (!holds) {
       throw new InvalidInputException(refusal);
     }
+  }
+
+  /** The battery among some numbers, by the names of their fields. */
+  public static Battery batteryOf(Map<String, Double> numbers) {
+    Battery.Builder battery =
+        Battery.builder(numbers.getOrDefault("battery_kwh", 0.0), numbers.getOrDefault("soc", 0.0));
+    Optional.ofNullable(numbers.get("target_soc")).ifPresent(battery::targetSoc);
+    Optional.ofNullable(numbers.get("min_soc")).ifPresent(battery::minSoc);
+    Optional.ofNullable(numbers.get("max_soc")).ifPresent(battery::maxSoc);
+    Optional.ofNullable(numbers.get("max_discharge_kw")).ifPresent(battery::maxDischargeKw);
+    Optional.ofNullable(numbers.get("efficiency")).ifPresent(battery::efficiencyPercent);
+    Optional.ofNullable(numbers.get("wear_per_kwh")).ifPresent(battery::wearPerKwh);
+    return battery.build();
   }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.application.internal.control;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,30 +27,27 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.service.live.LiveFleet;
-import org.flexhedra.service.live.LiveStatus;
-import org.flexhedra.service.live.LiveStore;
-import org.flexhedra.service.live.Overview;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A live fleet's cars in memory, from one round to the next, and what has changed since they were
  * stored.
  */
-final class Site {
-  static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
+public final class Site {
+  public static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
 
   private static final int MOST_WARNINGS = 20;
 
   final Map<String, LiveCar> cars = new LinkedHashMap<>();
   PastLoad past;
-  Overview overview;
+
   Alerts alerts;
   long revision;
   boolean hasNewPolicy;
 
-  final Set<String> changed = new HashSet<>();
+  /** The cars that this round has changed, as they were before it. */
+  final Map<String, LiveCar> carsBefore = new HashMap<>();
+
   final List<String> gone = new ArrayList<>();
   final List<String> forgotten = new ArrayList<>();
   final List<Session> departed = new ArrayList<>();
@@ -61,7 +59,7 @@ final class Site {
 
   // Reading 20,000 cars' fields again would take longer than planning them.
   private final Map<String, Member> members = new HashMap<>();
-  private @Nullable PolicyDocument membersPolicy;
+  private @Nullable Policy membersPolicy;
 
   /**
    * A car that is present, or a battery.
@@ -69,14 +67,14 @@ final class Site {
    * @param charged its session, with the powers that its charger can be set to
    * @param terms all but its runs that its payload rests on
    */
-  record Member(
+  public record Member(
       Session session,
       Session charged,
       int circuit,
       boolean chargesNow,
       long lapseSecond,
       String terms) {
-    static Member of(Session session, PolicyDocument policy, boolean chargesNow, long lapseSecond) {
+    static Member of(Session session, Policy policy, boolean chargesNow, long lapseSecond) {
       return new Member(
           session,
           policy.chargers.asCharged(session),
@@ -86,27 +84,48 @@ final class Site {
           policy.chargers.termsOf(session));
     }
 
-    String id() {
+    public String id() {
       return session.id();
     }
 
     /** The share of its energy that is not lost, each way. */
-    double efficiency() {
+    public double efficiency() {
       return CarUsage.efficiencyOf(session);
     }
   }
 
-  /** A fleet as it is stored. */
-  Site(LiveStore store, LiveFleet fleet) {
-    store.cars(fleet.id(), null).forEach(car -> cars.put(car.id(), car));
-    past = store.past(fleet.id());
-    overview = store.overview(fleet.id()).orElse(Overview.NONE);
-    alerts = store.status(fleet.id()).map(LiveStatus::alerts).orElse(Alerts.NONE);
-    revision = fleet.revision();
+  /** A site as it stood after a revision. */
+  public Site(List<LiveCar> storedCars, PastLoad past, Alerts alerts, long revision) {
+    storedCars.forEach(car -> cars.put(car.id(), car));
+    this.past = past;
+    this.alerts = alerts;
+    this.revision = revision;
+  }
+
+  /** Every car that is remembered, also those that have gone or not yet come. */
+  public Collection<LiveCar> cars() {
+    return Collections.unmodifiableCollection(cars.values());
+  }
+
+  public PastLoad past() {
+    return past;
+  }
+
+  public Alerts alerts() {
+    return alerts;
+  }
+
+  public long revision() {
+    return revision;
+  }
+
+  /** Whether the last round had another policy than the one before it. */
+  public boolean hasNewPolicy() {
+    return hasNewPolicy;
   }
 
   /** The usages of all cars by the number of their circuit, also of those that have gone. */
-  Map<Integer, List<CarUsage>> usagesByCircuit(List<Member> present, Circuits tree) {
+  public Map<Integer, List<CarUsage>> usagesByCircuit(List<Member> present, Circuits tree) {
     Map<String, Integer> ofBattery =
         present.stream()
             .filter(member -> member.session().isStationary())
@@ -126,20 +145,20 @@ final class Site {
                 Collectors.mapping(LiveCar::usage, Collectors.toList())));
   }
 
-  LiveCar car(String id) {
+  public LiveCar car(String id) {
     LiveCar car = cars.get(id);
     return car == null ? LiveCar.unknown(id) : car;
   }
 
   void put(LiveCar car) {
+    carsBefore.putIfAbsent(car.id(), car(car.id()));
     cars.put(car.id(), car);
-    changed.add(car.id());
   }
 
   /** Starts a round, with nothing changed yet. */
-  void begin(PolicyDocument policy) {
-    Stream.of(changed, gone, forgotten, departed, askedToChargeNow, raised)
-        .forEach(Collection::clear);
+  void begin(Policy policy) {
+    carsBefore.clear();
+    Stream.of(gone, forgotten, departed, askedToChargeNow, raised).forEach(Collection::clear);
     hasNewPolicy = !policy.equals(membersPolicy);
     if (hasNewPolicy) {
       members.clear();
@@ -157,13 +176,12 @@ final class Site {
     return raised.stream().map(Alert::message).distinct().limit(MOST_WARNINGS).toList();
   }
 
-  /** Ends a round, and returns the fleet's alerts after it. */
-  Alerts finishAlerts(long now) {
+  /** Ends a round, and brings the site's alerts up to date. */
+  void finishAlerts(long now) {
     alerts = alerts.next(raised, now);
-    return alerts;
   }
 
-  private void raiseAbout(Event event, EventEffect.Note note, PolicyDocument policy, Instant now) {
+  private void raiseAbout(Event event, EventEffect.Note note, Policy policy, Instant now) {
     String type = event.type() == Event.Type.ARRIVE ? "arrival" : Names.ofChoice(event.type());
     String message =
         "The "
@@ -180,7 +198,7 @@ final class Site {
   }
 
   /** Takes up an event. */
-  void apply(Event event, PolicyDocument policy, Instant now) {
+  public void apply(Event event, Policy policy, Instant now) {
     LiveCar old = car(event.id());
     EventEffect effect = new EventEffect(old.facts(), event, now);
     CarFacts facts = effect.facts;
@@ -221,8 +239,7 @@ final class Site {
     put(metered(car, old.facts(), policy, now.getEpochSecond()));
   }
 
-  private void raiseIfBatteryIsUnknown(
-      Event event, LiveCar car, PolicyDocument policy, Instant now) {
+  private void raiseIfBatteryIsUnknown(Event event, LiveCar car, Policy policy, Instant now) {
     boolean namesBattery =
         event.type() == Event.Type.UPDATE
             && Detail.OF_A_BATTERY.stream()
@@ -235,7 +252,7 @@ final class Site {
     }
   }
 
-  private LiveCar metered(LiveCar car, CarFacts before, PolicyDocument policy, long now) {
+  private LiveCar metered(LiveCar car, CarFacts before, Policy policy, long now) {
     Optional<CarFacts.Value> value = car.facts().ofThisStay(EventField.CHARGED);
     Optional<CarFacts.Value> previous =
         before.stay() == car.facts().stay()
@@ -261,7 +278,7 @@ final class Site {
    *
    * @param settledAt when the fleet's stored sessions last heard of those that have gone
    */
-  List<Member> present(PolicyDocument policy, long now, Instant settledAt) {
+  public List<Member> present(Policy policy, long now, Instant settledAt) {
     List<Member> present = new ArrayList<>();
     for (LiveCar car : List.copyOf(cars.values())) {
       Member member = members.get(car.id());
@@ -295,7 +312,7 @@ final class Site {
     }
   }
 
-  private @Nullable Member admitted(LiveCar car, PolicyDocument policy, long now) {
+  private @Nullable Member admitted(LiveCar car, Policy policy, long now) {
     try {
       Session session = policy.sessions.session(car.id(), car.facts().texts(), "");
       policy.check(session, "");
@@ -315,7 +332,7 @@ final class Site {
   }
 
   /** Ends a car's schedule, and hands a stay that is over to the history. */
-  private void close(LiveCar car, PolicyDocument policy, long now) {
+  private void close(LiveCar car, Policy policy, long now) {
     CarFacts facts = car.facts();
     long left = facts.goneAt() > 0 ? Math.min(now, facts.goneAt() / 1000) : now;
     LiveCar closed = car;
@@ -359,15 +376,15 @@ final class Site {
             && car.usage().drawn().stream().allMatch(piece -> piece.end() < before);
     if (isOld && car.schedule() == null && !facts.isPresent(before)) {
       cars.remove(car.id());
-      changed.remove(car.id());
+      carsBefore.remove(car.id());
       forgotten.add(car.id());
     }
   }
 
   /** The site's own batteries on a horizon, each at its state of charge as last known. */
-  List<Member> batteries(PolicyDocument policy, Horizon horizon, Instant now) {
+  public List<Member> batteries(Policy policy, Horizon horizon, Instant now) {
     List<Member> batteries = new ArrayList<>();
-    for (StationaryBattery own : policy.plan.batteries()) {
+    for (StationaryBattery own : policy.batteries()) {
       Member member = Member.of(own.on(horizon), policy, false, Long.MAX_VALUE);
       Battery battery = member.session.battery().orElseThrow();
       LiveCar car = car(own.id());

@@ -1,18 +1,18 @@
 package org.flexhedra.application.internal.notes;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.internal.stages.ReplayRules;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.control.ExpectedArrivals;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.replay.ReplayRules;
 
 /** Words what is surprising about the rolling plans of a replay. */
 public final class ReplayWarnings {
@@ -50,7 +50,7 @@ public final class ReplayWarnings {
                 StreamSupport.stream(cars.fleet.spliterator(), false)
                     .filter(session -> session.departure().isBefore(goal.horizon.end())))
             .statements();
-    if (rules.hedges() && rules.history() == null && statements < StatedStays.LEAST_STATEMENTS) {
+    if (rules.hedges() && rules.givenStays() == null && statements < StatedStays.LEAST_STATEMENTS) {
       warnings.add(
           "Only "
               + statements
@@ -60,8 +60,9 @@ public final class ReplayWarnings {
               + Option.HISTORY
               + ".");
     }
-    ExpectedArrivals arrivals = rules.arrivals();
-    if (arrivals != null && !arrivals.knowsAnyBefore(goal.horizon.end())) {
+    if (rules.expectsArrivals()
+        && rules.past().size() == 0
+        && !goal.horizon.start().plus(Duration.ofDays(7)).isBefore(goal.horizon.end())) {
       warnings.add(
           Option.EXPECT_ARRIVALS
               + " had no earlier week to go by. Replay a longer log, or add "

@@ -23,15 +23,12 @@ public final class RoomForArrivals {
   /**
    * The schedules of the cars themselves. They are empty if the stand-ins would cost a car energy,
    * or if the cars' load does not keep the ramp or the export limit without them.
-   *
-   * @param isWhole whether all steps will be run, and not only the first few
    */
   public static Optional<VerifiedSchedules> plan(
       Function<Cars, VerifiedSchedules> planner,
       StepGoal goal,
       Cars cars,
       List<Session> standIns,
-      boolean isWhole,
       boolean hardLimit) {
     Cars all = cars.rules.place(cars.fleet.plus(standIns), cars.horizon);
     VerifiedSchedules joint = planner.apply(all);
@@ -45,9 +42,8 @@ public final class RoomForArrivals {
     }
     StepEnergies energies = joint.energies().ofFirst(cars);
     if (missingKwh(joint, cars) > 0
-        || (isWhole && !keepsBounds(goal, energies))
-        || (isWhole
-            && hardLimit
+        || !keepsBounds(goal, energies)
+        || (hardLimit
             && cars.bands != null
             && HardLimits.ofExport(goal).breach(cars, joint.runs().reversed()).isPresent())) {
       return Optional.empty();

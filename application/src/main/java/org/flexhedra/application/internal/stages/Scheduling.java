@@ -8,8 +8,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
-import org.flexhedra.application.PlanRequest;
-import org.flexhedra.application.Scheduler;
 import org.flexhedra.application.Stage;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.InvalidInputException;
@@ -17,36 +15,36 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
-import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Takes cars to verified schedules as a request says, by the stages that suit them. */
-final class Scheduling {
+public final class Scheduling {
   private static final String MARGIN_IS_CUT = Option.MARGIN + " does not fit under the limits, so ";
 
-  private final PlanRequest request;
+  private final PlanTask task;
   private final BiFunction<SolveSettings, Stopwatch, Optimiser> optimisers;
 
   private final @Nullable Function<String, @Nullable List<PowerSpan>> previous;
 
   /** {@code previous} gives the runs that are to be kept, by id. */
   Scheduling(
-      PlanRequest request,
+      PlanTask task,
       BiFunction<SolveSettings, Stopwatch, Optimiser> optimisers,
       @Nullable Function<String, @Nullable List<PowerSpan>> previous) {
     this.previous = previous;
-    this.request = request;
+    this.task = task;
     this.optimisers = optimisers;
   }
 
   /** What was planned, and what had to give way. */
-  record Result(Cars cars, VerifiedSchedules schedules, List<String> warnings) {
+  public record Result(Cars cars, VerifiedSchedules schedules, List<String> warnings) {
     private double missingKwh() {
       return Vectors.sum(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
     }
@@ -61,13 +59,14 @@ final class Scheduling {
   Result run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
     Result result = withMargin(goal, cars, standIns, watch);
     // A live plan has no folder, and so no proof.
-    return request.live != null
+    return task.live() != null
         ? result
         : new Result(
             result.cars,
             watch.time(
                 Stage.VERIFY,
-                () -> result.schedules.withProvenGap(goal, result.cars, request.hardLimit)),
+                () ->
+                    result.schedules.withProvenGap(goal, result.cars, task.settings().hardLimit())),
             result.warnings);
   }
 
@@ -116,7 +115,7 @@ final class Scheduling {
   }
 
   private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Optional<VerifiedSchedules> kept = tryRoom(goal, cars, standIns, watch, true);
+    Optional<VerifiedSchedules> kept = tryRoom(goal, cars, standIns, watch);
     Result result = new Result(cars, kept.orElseGet(() -> alone(goal, cars, watch)), List.of());
     return kept.isPresent() || standIns.isEmpty()
         ? result
@@ -126,7 +125,7 @@ final class Scheduling {
   }
 
   private Optional<VerifiedSchedules> tryRoom(
-      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch, boolean isWhole) {
+      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
     return standIns.isEmpty()
         ? Optional.empty()
         : unlessNoPlan(
@@ -136,16 +135,7 @@ final class Scheduling {
                     goal,
                     cars,
                     standIns,
-                    isWhole,
-                    request.hardLimit));
-  }
-
-  /** One plan of a replay. A car that misses its margin is simply planned again. */
-  StepEnergies rolling(StepGoal goal, Cars cars, List<Session> standIns) {
-    Stopwatch watch = Stopwatch.idle();
-    return tryRoom(goal, cars, standIns, watch, false)
-        .orElseGet(() -> alone(goal, cars, watch))
-        .energies();
+                    task.settings().hardLimit()));
   }
 
   /** The best plan that keeps most of the previous one, if the request has one. */
@@ -154,40 +144,45 @@ final class Scheduling {
     if (runs == null || cars.size == 0) {
       return afresh(goal, cars, watch);
     }
-    Optimiser optimiser = optimisers.apply(request.solving, watch);
+    Optimiser optimiser = optimisers.apply(task.settings().solving(), watch);
     // Where the best plan is only a yardstick and is quick to make again, its schedules need no
     // arranging.
-    boolean isRough = !request.hardLimit && !optimiser.plansDevices(cars) && !goal.couplesSteps();
+    boolean isRough =
+        !task.settings().hardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
     VerifiedSchedules best =
         isRough
-            ? new PlanStages(optimiser, Scheduler.PROPORTIONAL.rule(), watch).run(goal, cars)
+            ? new PlanStages(optimiser, SchedulingRules.named("proportional"), watch)
+                .run(goal, cars)
             : afresh(optimiser, goal, cars, watch);
-    Optimiser quiet = optimisers.apply(request.solving, Stopwatch.idle());
+    Optimiser quiet = optimisers.apply(task.settings().solving(), Stopwatch.idle());
     ScheduleKeeping changes =
         new ScheduleKeeping(
             (beside, some) -> afresh(quiet, beside, some, Stopwatch.idle()),
             goal,
             new EarlierRuns(cars, runs),
             best,
-            request.hardLimit,
-            request.live != null);
+            task.settings().hardLimit(),
+            task.live() != null);
     return watch
         .time(Stage.DISAGGREGATE, () -> changes.run(quiet.deadline))
         .orElseGet(() -> isRough ? afresh(goal, cars, watch) : best);
   }
 
   VerifiedSchedules afresh(StepGoal goal, Cars cars, Stopwatch watch) {
-    return afresh(optimisers.apply(request.solving, watch), goal, cars, watch);
+    return afresh(optimisers.apply(task.settings().solving(), watch), goal, cars, watch);
   }
 
   private VerifiedSchedules afresh(Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
     if (!optimiser.plansDevices(cars)) {
-      PlanStages stages = new PlanStages(optimiser, request.scheduler, watch);
+      PlanStages stages = new PlanStages(optimiser, task.settings().scheduler(), watch);
       VerifiedSchedules soft = stages.run(goal, cars);
-      return request.hardLimit ? stages.underFuse(goal, cars, soft) : soft;
+      return task.settings().hardLimit() ? stages.underFuse(goal, cars, soft) : soft;
     }
-    TwoWayStages stages = new TwoWayStages(optimiser, request.scheduler, watch, goal, cars);
-    return request.hardLimit ? stages.underFuse(() -> chargingOnly(goal, cars)) : stages.run();
+    TwoWayStages stages =
+        new TwoWayStages(optimiser, task.settings().scheduler(), watch, goal, cars);
+    return task.settings().hardLimit()
+        ? stages.underFuse(() -> chargingOnly(goal, cars))
+        : stages.run();
   }
 
   /** Its runs may be taken in place of these cars' own, so its margin must never be cut. */
@@ -209,7 +204,7 @@ final class Scheduling {
       return Optional.of(
           work.apply(
               new Scheduling(
-                  request,
+                  task,
                   (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch),
                   null)));
     } catch (InvalidInputException noPlan) {

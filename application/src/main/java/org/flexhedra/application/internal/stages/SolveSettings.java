@@ -25,4 +25,17 @@ public record SolveSettings(
   public SolveSettings withMethod(Method other) {
     return new SolveSettings(goal, other, solver, timeLimit, progress, spelling);
   }
+
+  public SolveSettings withGoal(Goal other) {
+    return new SolveSettings(other, method, solver, timeLimit, progress, spelling);
+  }
+
+  public SolveSettings withSolver(String name, Duration otherTimeLimit) {
+    return new SolveSettings(goal, method, name, otherTimeLimit, progress, spelling);
+  }
+
+  /** These settings for plans whose progress nobody is to hear of. */
+  public SolveSettings withoutProgress() {
+    return new SolveSettings(goal, method, solver, timeLimit, Progress.NONE, spelling);
+  }
 }

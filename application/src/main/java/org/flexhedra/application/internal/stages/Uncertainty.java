@@ -2,22 +2,19 @@ package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.flexhedra.application.Departures;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
-import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.ExpectedArrivals;
+import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.replay.ReplayRules;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +23,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shortfallPrice or NaN if none is set
  */
-record Uncertainty(
+public record Uncertainty(
     Duration margin,
-    @Nullable Fleet history,
+    @Nullable History history,
     double shortfallPrice,
     boolean expectsArrivals,
     Departures departures) {
   private static final String WAY_OUT =
       "Add a stated_departure column, or name it with " + Option.COLUMN + " stated-departure=NAME.";
+
+  /** Nothing is uncertain. */
+  public static final Uncertainty NONE =
+      new Uncertainty(Duration.ZERO, null, Double.NaN, false, Departures.ACTUAL);
+
+  public Uncertainty withHistory(@Nullable History other) {
+    return new Uncertainty(margin, other, shortfallPrice, expectsArrivals, departures);
+  }
+
+  /** At a price of 0, nothing is hedged. */
+  public Uncertainty withShortfallPrice(double perKwh) {
+    return new Uncertainty(margin, history, perKwh, expectsArrivals, departures);
+  }
 
   private boolean asksForHedge() {
     return history != null || !Double.isNaN(shortfallPrice);
@@ -59,23 +69,17 @@ record Uncertainty(
   }
 
   /** The cars that one plan keeps room for. */
-  List<Session> standInsOf(StepGoal goal) {
+  List<Session> standInsOf(StepGoal goal, boolean isLive) {
     Horizon horizon = goal.horizon;
     return expectsArrivals && history != null
-        ? new ExpectedArrivals(Fleet.of(), history, goal.circuits.tree)
+        ? new ExpectedArrivals(history, goal.circuits.tree, isLive)
             .between(horizon.start().atZone(horizon.zone()), horizon.end())
         : List.of();
   }
 
   /** The rules of a replay. Of the history it knows only the cars that have left by its start. */
-  ReplayRules replayOf(StepGoal goal, Cars cars, boolean hardLimit) {
-    Fleet past =
-        history == null
-            ? Fleet.of()
-            : Fleet.of(
-                sessionsOf(history)
-                    .filter(session -> !session.departure().isAfter(goal.horizon.start()))
-                    .toList());
+  public ReplayRules replayOf(StepGoal goal, Cars cars) {
+    History past = history == null ? History.NONE : history.until(goal.horizon.start());
     boolean isStated = departures == Departures.STATED;
     if (isStated && !cars.fleet.has(Detail.STATED_DEPARTURE)) {
       throw new InvalidInputException(
@@ -88,22 +92,18 @@ record Uncertainty(
     boolean hedges =
         isStated && asksForHedge() && shortfallPrice != 0 && goal.objective() == Objective.COST;
     return new ReplayRules(
-        cars.rules.withMargin(margin.toSeconds()),
-        hardLimit,
         isStated,
-        hedges,
+        hedges ? shortfallPrice : 0,
         hedges && history != null ? staysOf(past, history) : null,
-        shortfallPrice,
-        expectsArrivals ? new ExpectedArrivals(cars.fleet, past, goal.circuits.tree) : null);
-  }
-
-  private static Stream<Session> sessionsOf(Fleet fleet) {
-    return StreamSupport.stream(fleet.spliterator(), false);
+        expectsArrivals,
+        hedges || expectsArrivals
+            ? past.joinedWith(History.of(cars.fleet).until(goal.horizon.start()))
+            : History.NONE);
   }
 
   /** {@code past} is the part of the whole history that may be used. */
-  private StatedStays staysOf(Fleet past, Fleet whole) {
-    StatedStays stays = StatedStays.of(sessionsOf(past));
+  private StatedStays staysOf(History past, History whole) {
+    StatedStays stays = past.stays();
     if (stays.statements() < StatedStays.LEAST_STATEMENTS) {
       throw new InvalidInputException(
           Option.HISTORY
@@ -116,7 +116,7 @@ record Uncertainty(
               + ", and a hedge needs at least "
               + StatedStays.LEAST_STATEMENTS
               + ". "
-              + (whole.has(Detail.STATED_DEPARTURE) ? "Give a longer log of the past." : WAY_OUT)
+              + (whole.stays().statements() > 0 ? "Give a longer log of the past." : WAY_OUT)
               + (expectsArrivals
                   ? " To expect arrivals with no hedge, set " + Option.SHORTFALL_PRICE + " 0."
                   : ""));
@@ -125,7 +125,7 @@ record Uncertainty(
   }
 
   /** What was asked for and has no effect. */
-  List<String> warnings(StepGoal goal, boolean isReplay) {
+  public List<String> warnings(StepGoal goal, boolean isReplay) {
     if (asksForHedge()
         && goal.objective() != Objective.COST
         && !(expectsArrivals && Double.isNaN(shortfallPrice))) {

@@ -5,10 +5,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.StreamSupport;
-import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 
@@ -16,43 +13,37 @@ import org.flexhedra.domain.goal.Circuits;
  * Stand-ins for cars to come: those that came at the same time of the latest week that is known.
  */
 public final class ExpectedArrivals {
-  private final List<Session> log;
+  private static final Duration SHORTEST_GAP = Duration.ofDays(7);
+
   private final List<Session> history;
   private final Circuits tree;
+  private final boolean skipsGaps;
 
-  /** The log is that of a replay, of which only the past is used. Either may be empty. */
-  public ExpectedArrivals(Fleet log, Fleet history, Circuits tree) {
-    this.log = byArrival(log);
-    this.history = byArrival(history);
+  /**
+   * With {@code skipsGaps}, a week in which no car came counts as unknown. A live site needs that,
+   * as its own stays may begin long after the history that was uploaded for it.
+   */
+  public ExpectedArrivals(History history, Circuits tree, boolean skipsGaps) {
+    this.history = history.byArrival();
     this.tree = tree;
+    this.skipsGaps = skipsGaps;
   }
 
-  private static List<Session> byArrival(Fleet fleet) {
-    return StreamSupport.stream(fleet.spliterator(), false)
-        .filter(session -> !session.isStationary())
-        .sorted(Comparator.comparing(Session::arrival))
-        .toList();
-  }
-
-  /** Those that come after one time and before another. Their ids are no real session's. */
+  /** The cars that come after one time and before another. Their ids are no real session's. */
   public List<Session> between(ZonedDateTime now, Instant end) {
     List<Session> standIns = new ArrayList<>();
-    for (ZonedDateTime from = now; from.toInstant().isBefore(end); from = from.plusDays(1)) {
+    for (ZonedDateTime from = now;
+        !history.isEmpty() && from.toInstant().isBefore(end);
+        from = from.plusDays(1)) {
       ZonedDateTime to =
           from.plusDays(1).toInstant().isBefore(end) ? from.plusDays(1) : end.atZone(now.getZone());
-      long weeks = weeksUntil(to, now.toInstant());
-      boolean isInLog =
-          !log.isEmpty() && !log.get(0).arrival().isAfter(to.minusWeeks(weeks).toInstant());
-      List<Session> known = isInLog || history.isEmpty() ? log : history;
-      // A history may end long before, or even after. Its last day may be cut off.
-      weeks = isInLog || history.isEmpty() ? weeks : weeksUntil(to, endOfHistory(now));
+      long weeks = weeksBack(to, now);
       Instant last = to.minusWeeks(weeks).toInstant();
-      for (int index = firstAfter(known, from.minusWeeks(weeks).toInstant());
-          index < known.size() && !known.get(index).arrival().isAfter(last);
+      for (int index = firstAfter(history, from.minusWeeks(weeks).toInstant());
+          index < history.size() && !history.get(index).arrival().isAfter(last);
           index++) {
-        Session past = known.get(index);
-        // One that is still there has not shown how long it stays.
-        if ((!isInLog || !past.departure().isAfter(now.toInstant())) && past.minEnergyKwh() > 0) {
+        Session past = history.get(index);
+        if (past.minEnergyKwh() > 0) {
           standIns.add(
               standIn(
                   past,
@@ -65,17 +56,26 @@ public final class ExpectedArrivals {
     return standIns;
   }
 
-  /** The end of its last day, or the present if that day is still going on. */
-  private Instant endOfHistory(ZonedDateTime now) {
-    ZonedDateTime last = history.get(history.size() - 1).arrival().atZone(now.getZone());
-    ZonedDateTime end = last.toLocalDate().plusDays(1).atStartOfDay(now.getZone());
-    return (last.isAfter(now) || end.isBefore(now) ? end : now).toInstant();
+  /**
+   * How many weeks before a time the history knows the same time of the week. A history may end
+   * long before the present, or even after it.
+   */
+  private long weeksBack(ZonedDateTime time, ZonedDateTime now) {
+    long weeks = weeksUntil(time, endOfDay(history.size() - 1, now));
+    Instant then = time.minusWeeks(weeks).toInstant();
+    int before = firstAfter(history, then) - 1;
+    boolean isInGap =
+        before >= 0 && history.get(before).arrival().plus(SHORTEST_GAP).isBefore(then);
+    return skipsGaps && isInGap ? weeksUntil(time, endOfDay(before, now)) : weeks;
   }
 
-  /** Whether there is anything to go by, up to a time. */
-  public boolean knowsAnyBefore(Instant end) {
-    return !history.isEmpty()
-        || (!log.isEmpty() && log.get(0).arrival().plus(Duration.ofDays(7)).isBefore(end));
+  /**
+   * The end of the day on which a session arrived, or the present if that day is still going on.
+   */
+  private Instant endOfDay(int session, ZonedDateTime now) {
+    ZonedDateTime arrival = history.get(session).arrival().atZone(now.getZone());
+    ZonedDateTime end = arrival.toLocalDate().plusDays(1).atStartOfDay(now.getZone());
+    return (arrival.isAfter(now) || end.isBefore(now) ? end : now).toInstant();
   }
 
   /** The fewest weeks to go back from a time, so as not to be after another. */

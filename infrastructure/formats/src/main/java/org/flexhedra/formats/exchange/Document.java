@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.internal.Digests;
+import org.flexhedra.domain.internal.Digests;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;

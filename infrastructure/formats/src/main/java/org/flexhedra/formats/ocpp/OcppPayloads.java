@@ -15,6 +15,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.domain.internal.scheduling.charger.ProfileIds;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Json;
@@ -26,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OcppPayloads implements Content {
   /** The versions that can be written. */
-  @Internal public static final List<String> VERSIONS = List.of("1.6", "2.0.1", "2.1");
+  @Internal public static final List<String> VERSIONS = OcppVersion.numbers();
 
   private final Profiles profiles;
-  private final String version;
+  private final OcppVersion version;
   private final ProfileIds ids;
   private final List<String> sharedConnectors;
   private boolean anyLacksConnector;
@@ -49,8 +50,8 @@ public final class OcppPayloads implements Content {
       String version,
       @Nullable Integer connector,
       @Nullable String transaction) {
-    PayloadWriter writer = new PayloadWriter(version, profiles.unit());
-    profiles.firstToDischarge().ifPresent(id -> writer.requireDischarging(id, Option.VERSION));
+    OcppVersion named = OcppVersion.named(version);
+    profiles.firstToDischarge().ifPresent(id -> named.requireDischarging(id, Option.VERSION));
     if (connector != null && connector < 1) {
       throw new InvalidInputException(
           Option.CONNECTOR + " " + connector + " is no connector. Give one from 1 up.");
@@ -62,19 +63,18 @@ public final class OcppPayloads implements Content {
               + " column to the sessions.");
     }
     this.profiles = profiles;
-    this.version = version;
+    this.version = named;
+
     this.connector = connector;
     this.transaction = transaction;
-    ids =
-        new ProfileIds(
-            action -> profiles.forEachSession(action.andThen(session -> check(session, writer))));
+    ids = new ProfileIds(action -> profiles.forEachSession(action.andThen(this::check)));
     SharedConnectors connectors = new SharedConnectors();
     profiles.forEachSession(
         session -> connectors.add(session, Objects.requireNonNullElse(connector, 1)));
     sharedConnectors = connectors.warnings();
   }
 
-  private void check(Session session, PayloadWriter writer) {
+  private void check(Session session) {
     anyLacksConnector |= session.connector().isEmpty();
     anyLacksTransaction |= transactionOf(session).isEmpty();
     if (staysOff() && transactionOf(session).isEmpty()) {
@@ -86,7 +86,7 @@ public final class OcppPayloads implements Content {
               + Option.AFTER_END
               + " full.");
     }
-    writer.check(addressed(session));
+    version.check(addressed(session));
   }
 
   private boolean staysOff() {

@@ -7,11 +7,9 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.write.Json;
 
@@ -20,7 +18,6 @@ import org.flexhedra.formats.write.Json;
  */
 @Internal
 public final class PayloadWriter {
-  private static final int LONGEST_TRANSACTION = 36;
 
   // A site's own default of 0 A is at level 0. At that level, a car's default profile would replace
   // the site's in OCPP 1.6, and would be rejected in 2.x.
@@ -29,79 +26,15 @@ public final class PayloadWriter {
   // Some chargers refuse the higher levels that they advertise.
   private static final int LEVEL_OF_A_TRANSACTION = 0;
 
-  private final String version;
   private final ProfileRequest.Unit unit;
   private final boolean isVersion2;
   private final boolean hasModes;
   private final Timestamps times = new Timestamps(ZoneOffset.UTC);
 
-  /** Refuses an unknown version. */
-  public PayloadWriter(String version, ProfileRequest.Unit unit) {
-    if (!OcppPayloads.VERSIONS.contains(version)) {
-      throw new InvalidInputException(
-          "Unknown OCPP version "
-              + UserText.quote(version)
-              + ". Available: "
-              + String.join(", ", OcppPayloads.VERSIONS)
-              + ".");
-    }
-    this.version = version;
+  public PayloadWriter(OcppVersion version, ProfileRequest.Unit unit) {
     this.unit = unit;
-    isVersion2 = !version.equals("1.6");
-    hasModes = version.equals("2.1");
-  }
-
-  /** Whether this version can ask a car to discharge. */
-  public boolean canDischarge() {
-    return hasModes;
-  }
-
-  /**
-   * Refuses a car that discharges, unless this version can ask for that. {@code option} is what
-   * names the version.
-   */
-  public void requireDischarging(String id, Option option) {
-    if (!hasModes) {
-      throw new InvalidInputException(
-          "Session "
-              + id
-              + " discharges, which OCPP "
-              + version
-              + " cannot ask for. Use "
-              + option
-              + " 2.1, or plan without discharging.");
-    }
-  }
-
-  /** Refuses a session whose connector or transaction cannot be written. */
-  public void check(Session session) {
-    if (session.connector().orElse(1) == 0) {
-      throw new InvalidInputException(
-          "Session "
-              + session.id()
-              + " is on connector 0, which means the whole charger. Number the connectors from 1.");
-    }
-    session
-        .transaction()
-        .filter(id -> !fits(id))
-        .ifPresent(
-            id -> {
-              throw new InvalidInputException(
-                  "Session "
-                      + session.id()
-                      + " has the transaction \""
-                      + id
-                      + "\", but this version of OCPP needs "
-                      + (isVersion2 ? "at most 36 characters" : "a 32-bit whole number")
-                      + ". Give the charger's own id, or none.");
-            });
-  }
-
-  private boolean fits(String transaction) {
-    return isVersion2
-        ? transaction.length() <= LONGEST_TRANSACTION
-        : transaction.matches("-?\\d{1,10}")
-            && Long.parseLong(transaction) == (int) Long.parseLong(transaction);
+    isVersion2 = version != OcppVersion.V1_6;
+    hasModes = version.canDischarge();
   }
 
   /**

@@ -30,9 +30,11 @@ public final class StepEnergies {
 
   /** Refuses cars whose schedules will not fit in the heap. */
   public static void requireMemory(Cars cars) {
-    Memory.require(
-        Double.BYTES * cars.staySteps() + (long) OTHER_BYTES_PER_CAR * cars.size,
-        "Schedules for " + Numbers.count(cars.size) + " cars on these steps");
+    long bytes = Double.BYTES * cars.staySteps() + (long) OTHER_BYTES_PER_CAR * cars.size;
+    if (!Memory.fits(bytes)) {
+      throw Memory.refusal(
+          bytes, "Schedules for " + Numbers.count(cars.size) + " cars on these steps");
+    }
   }
 
   private void allocatePage(int from, int to) {

@@ -1,10 +1,7 @@
 package org.flexhedra.domain.internal.model.cost;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -23,7 +20,6 @@ import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.domain.time.Staircase;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -74,13 +70,9 @@ public final class StepGoal {
   // What the cars' energy is netted against. It leaves out the part of a step that is not open.
   private final double[] baseKwh;
 
-  // Kept, as a replay takes thousands of parts of one goal.
-  private final IdentityHashMap<Series, double[]> means;
-  private final Map<Series, Staircase> staircases = new ConcurrentHashMap<>();
-
   public StepGoal(Goal goal, Horizon horizon) {
     sunkPeakKw = goal.peakSoFarKw().orElse(0);
-    means = new IdentityHashMap<>();
+
     this.goal = goal;
     this.horizon = horizon;
     prices = finite(goal.prices(), Option.PRICES);
@@ -152,7 +144,7 @@ public final class StepGoal {
     horizon = other.horizon;
     priceSlope = other.priceSlope;
     generationKw = other.generationKw;
-    means = other.means;
+
     limitKw = other.limitKw;
     exportLimitKw = other.exportLimitKw;
     double[] moreKw = powerKw(own.moreFixedKwh);
@@ -227,27 +219,6 @@ public final class StepGoal {
     return with(own -> own.rampKwh = otherRampKwh);
   }
 
-  /** This goal on a part of its horizon, which starts at a step. */
-  public StepGoal from(int step, Horizon part, boolean withRamp) {
-    Goal.Builder own =
-        goal.withEachSeries(
-            series ->
-                new Series() {
-                  @Override
-                  public double[] meanPerStep(Horizon steps) {
-                    return Arrays.copyOfRange(meansOf(series), step, step + part.steps());
-                  }
-
-                  @Override
-                  public Staircase staircase(Horizon steps) {
-                    return staircases
-                        .computeIfAbsent(series, whole -> whole.staircase(horizon))
-                        .during(steps);
-                  }
-                });
-    return new StepGoal((withRamp ? own : own.ramp(Double.POSITIVE_INFINITY)).build(), part);
-  }
-
   /** This goal with prices that rise by a hair, so that of equally cheap steps the earlier wins. */
   public StepGoal favouringEarly() {
     if (objective() != Objective.COST) {
@@ -268,18 +239,13 @@ public final class StepGoal {
     return with(own -> Arrays.setAll(own.morePrice, step -> step * perStep));
   }
 
-  /** This goal, later in a period whose load has already reached a peak. */
-  public StepGoal afterPeak(double peakKw) {
-    return with(own -> own.sunkPeakKw = Math.max(sunkPeakKw, peakKw));
-  }
-
   /** The network of some cars, whose circuits hold on each step's mean. */
   public Network networkOf(Cars cars) {
     return Network.of(circuits.tree, Circuits.CONNECTION, cars, circuits::roomKwh);
   }
 
   private double[] meansOf(Series series) {
-    return means.computeIfAbsent(series, own -> own.meanPerStep(horizon));
+    return series.meanPerStep(horizon);
   }
 
   private double[] limitOf(Series series, Option option) {

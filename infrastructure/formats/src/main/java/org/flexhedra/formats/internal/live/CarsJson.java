@@ -2,15 +2,25 @@ package org.flexhedra.formats.internal.live;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.Profiles;
 import org.flexhedra.application.internal.control.Chargers;
+import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
+import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.PayloadWriter;
@@ -19,24 +29,23 @@ import org.flexhedra.formats.write.Json;
 /** The cars of a live fleet, as its API and its webhook show them. It serves one thread. */
 public final class CarsJson {
   private final Chargers chargers;
+  private final LiveLimits limits;
   private final Timestamps times;
-
-  /** A car or a battery with its schedule. */
-  public record Car(Session session, Schedule schedule, int profileId) {}
 
   /** A default profile that a car no longer needs, at the station that it was sent to. */
   public record Cleared(String carId, Optional<String> station, int profileId) {}
 
   /** The profiles to clear, and then the cars to send profiles to, in this order. */
-  public record Changes(List<Cleared> cleared, List<Car> cars) {}
+  public record Changes(List<Cleared> cleared, List<ScheduledCar> cars) {}
 
-  public CarsJson(PolicyDocument policy) {
+  public CarsJson(Policy policy) {
     chargers = policy.chargers;
+    limits = chargers.limits();
     times = new Timestamps(policy.zone);
   }
 
   /** One car, with its payload in a version if one is given. */
-  public String car(Car car, Optional<String> version) {
+  public String car(ScheduledCar car, Optional<String> version) {
     Optional<Json.Fields> payload = version.flatMap(own -> payloadOf(car, own));
     return Json.compact(json -> write(json, car, payload));
   }
@@ -50,7 +59,10 @@ public final class CarsJson {
         json -> {
           json.writeStringField("fleet", fleet.toString());
           json.writeNumberField("revision", revision);
-          write(json, changes, chargers.version().map(List::of).orElse(OcppPayloads.VERSIONS));
+          write(
+              json,
+              changes,
+              chargers.version().map(own -> List.of(own.toString())).orElse(OcppPayloads.VERSIONS));
         });
   }
 
@@ -61,7 +73,7 @@ public final class CarsJson {
 
   private void write(JsonGenerator json, Changes changes, List<String> versions)
       throws IOException {
-    PayloadWriter writer = chargers.writer(versions.get(0));
+    PayloadWriter writer = writer(OcppVersion.named(versions.get(0)));
     json.writeArrayFieldStart("clear");
     for (Cleared cleared : changes.cleared) {
       json.writeStartObject();
@@ -71,20 +83,21 @@ public final class CarsJson {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("cars");
-    for (Car car : changes.cars) {
+    for (ScheduledCar car : changes.cars) {
       Json.object(json, own -> write(own, car, anyPayloadOf(car, versions)));
     }
     json.writeEndArray();
   }
 
-  private Optional<Json.Fields> payloadOf(Car car, String version) {
-    return car.session.isStationary()
+  private Optional<Json.Fields> payloadOf(ScheduledCar car, String version) {
+    return car.session().isStationary()
         ? Optional.empty()
-        : Optional.of(chargers.payload(version, car.session, car.schedule, car.profileId));
+        : Optional.of(
+            payload(OcppVersion.named(version), car.session(), car.schedule(), car.profileId()));
   }
 
   /** One car that cannot be served must not keep the others' payloads back. */
-  private Optional<Json.Fields> anyPayloadOf(Car car, List<String> versions) {
+  private Optional<Json.Fields> anyPayloadOf(ScheduledCar car, List<String> versions) {
     String problem = "";
     for (String version : versions) {
       try {
@@ -97,11 +110,11 @@ public final class CarsJson {
     return Optional.of(json -> json.writeStringField("problem", reason));
   }
 
-  private void write(JsonGenerator json, Car car, Optional<Json.Fields> payload)
+  private void write(JsonGenerator json, ScheduledCar car, Optional<Json.Fields> payload)
       throws IOException {
-    writeAddress(json, car.session.id(), car.session.station());
+    writeAddress(json, car.session().id(), car.session().station());
     json.writeArrayFieldStart("runs");
-    for (PowerSpan run : car.schedule.runs()) {
+    for (PowerSpan run : car.schedule().runs()) {
       json.writeStartObject();
       json.writeStringField("start", times.format(run.start()));
       json.writeStringField("end", times.format(run.end()));
@@ -113,7 +126,7 @@ public final class CarsJson {
       payload.get().write(json);
       // The summary has these warnings only if the policy says that payloads are sent.
       if (chargers.version().isEmpty()) {
-        List<String> warnings = Spelling.FIELDS.spell(chargers.warnings(List.of(car.session)));
+        List<String> warnings = Spelling.FIELDS.spell(chargers.warnings(List.of(car.session())));
         if (!warnings.isEmpty()) {
           json.writeStringField("warning", String.join(" ", warnings));
         }
@@ -127,5 +140,35 @@ public final class CarsJson {
     if (station.isPresent()) {
       json.writeStringField("station", station.get());
     }
+  }
+
+  private PayloadWriter writer(OcppVersion version) {
+    return new PayloadWriter(
+        version, limits.supply().inAmps() ? ProfileRequest.Unit.A : ProfileRequest.Unit.W);
+  }
+
+  /** What writes a car's field {@code payload}. It refuses a car that this version cannot serve. */
+  private Json.Fields payload(
+      OcppVersion version, Session session, Schedule schedule, int profileId) {
+    PayloadWriter writer = writer(version);
+    version.check(session);
+    if (FleetLimits.discharges(schedule.runs())) {
+      version.requireDischarging(session.id(), Option.OCPP);
+    }
+    Session stay = Chargers.during(session, schedule);
+    Profiles.Profile profile =
+        startingAt(
+            schedule.since() - schedule.leadSeconds(), stay, limits.of(stay, schedule.runs()));
+    return json ->
+        writer.write(
+            json, profile, profileId, limits.supply().isSurelyAc(stay), limits.endsOff(stay));
+  }
+
+  /** The profile for a stay's limits, with the first limit extended back to an earlier second. */
+  private Profiles.Profile startingAt(long second, Session stay, List<PowerSpan> ofStay) {
+    List<PowerSpan> extended = new ArrayList<>(ofStay);
+    extended.set(0, new PowerSpan(second, ofStay.get(0).end(), ofStay.get(0).kw()));
+    return Profiles.profileOf(
+        limits.supply(), stay.toBuilder().arrival(Instant.ofEpochSecond(second)).build(), extended);
   }
 }

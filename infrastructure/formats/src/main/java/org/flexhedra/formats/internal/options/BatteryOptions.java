@@ -3,11 +3,10 @@ package org.flexhedra.formats.internal.options;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.control.SessionFields;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.domain.internal.options.Option;
@@ -99,25 +98,12 @@ public final class BatteryOptions {
     try {
       return StationaryBattery.of(
               id,
-              defaults.ofStationary(batteryOf(numbers)),
+              defaults.ofStationary(SessionFields.batteryOf(numbers)),
               numbers.getOrDefault("max_power_kw", 0.0))
           .onCircuit(circuit)
           .withMinPowerKw(leastKw);
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(place + ": " + wrong.getMessage() + ". Correct it.", wrong);
     }
-  }
-
-  /** The battery among some numbers, by the names of their fields. */
-  public static Battery batteryOf(Map<String, Double> numbers) {
-    Battery.Builder battery =
-        Battery.builder(numbers.getOrDefault("battery_kwh", 0.0), numbers.getOrDefault("soc", 0.0));
-    Optional.ofNullable(numbers.get("target_soc")).ifPresent(battery::targetSoc);
-    Optional.ofNullable(numbers.get("min_soc")).ifPresent(battery::minSoc);
-    Optional.ofNullable(numbers.get("max_soc")).ifPresent(battery::maxSoc);
-    Optional.ofNullable(numbers.get("max_discharge_kw")).ifPresent(battery::maxDischargeKw);
-    Optional.ofNullable(numbers.get("efficiency")).ifPresent(battery::efficiencyPercent);
-    Optional.ofNullable(numbers.get("wear_per_kwh")).ifPresent(battery::wearPerKwh);
-    return battery.build();
   }
 }

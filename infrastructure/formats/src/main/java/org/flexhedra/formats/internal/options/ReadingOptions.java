@@ -3,11 +3,11 @@ package org.flexhedra.formats.internal.options;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
+import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -81,22 +81,11 @@ public final class ReadingOptions {
   }
 
   /** Makes a session that was read earlier as if it had been read with these options. */
-  public static UnaryOperator<Session> defaults(OptionValues values) {
-    double maxKw = power(values, Option.MAX_POWER).orElse(0.0);
-    double minKw = power(values, Option.MIN_POWER).orElse(Double.NaN);
-    BatteryDefaults batteries = batteryDefaults(values);
-    if (maxKw == 0 && Double.isNaN(minKw) && batteries.equals(BatteryDefaults.NONE)) {
-      return session -> session;
-    }
-    return session -> {
-      Session.Builder changed =
-          session.toBuilder()
-              .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxKw)
-              .statedMinPowerKw(
-                  Double.isNaN(session.statedMinPowerKw()) ? minKw : session.statedMinPowerKw());
-      session.battery().map(batteries::ofCar).ifPresent(changed::battery);
-      return changed.build();
-    };
+  public static SessionDefaults defaults(OptionValues values) {
+    return new SessionDefaults(
+        power(values, Option.MAX_POWER).orElse(0.0),
+        power(values, Option.MIN_POWER).orElse(Double.NaN),
+        batteryDefaults(values));
   }
 
   /** A default power, where 0 is none. */

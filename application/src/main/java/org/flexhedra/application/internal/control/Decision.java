@@ -1,0 +1,44 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.flexhedra.application.internal.stages.PlanRun;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * What the controller decided in one round, and all that it changed of the site.
+ *
+ * @param changedCars the cars to store again
+ * @param forgotten the ids of the cars that need no longer be stored
+ * @param departed the stays that have ended, as a history has them
+ * @param members the cars that are present, and then the site's batteries
+ * @param plan empty if none could be made, so that the last schedules stand
+ * @param problems what kept the round from a full plan, with options yet to be spelt
+ * @param failure why planning failed, if it did
+ * @param due when the next round is needed, if no event comes first
+ */
+public record Decision(
+    Revision revision,
+    List<LiveCar> changedCars,
+    List<String> forgotten,
+    List<Session> departed,
+    List<Site.Member> members,
+    Horizon horizon,
+    Optional<NewPlan> plan,
+    List<String> problems,
+    Optional<InvalidInputException> failure,
+    List<TightLimit> tightLimits,
+    Instant due) {
+  /**
+   * The plan of a round.
+   *
+   * @param furtherShortfallKwh what the cars will lack beyond the plan's own shortfall: after the
+   *     horizon, or through their chargers' rounding
+   * @param warnings words the controller's own warnings, beside those of the plan
+   */
+  public record NewPlan(PlanRun run, double furtherShortfallKwh, Supplier<List<String>> warnings) {}
+}

@@ -1,0 +1,147 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.cars.SessionDefaults;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Times;
+
+/**
+ * A site's standing request: how the controller is to plan it. It never changes, and can serve
+ * several threads.
+ */
+public final class Policy {
+  /** How far each plan looks ahead, unless the policy says otherwise. */
+  public static final Duration USUAL_HORIZON = Duration.ofHours(24);
+
+  public final PlanSettings settings;
+  public final ZoneId zone;
+  public final Chargers chargers;
+  public final SessionFields sessions;
+
+  /** When it was set. Its peak so far holds for that month. */
+  public final Instant setAt;
+
+  private final Horizons horizons;
+  private final Circuits circuits;
+  private final Map<String, StationaryBattery> batteries = new LinkedHashMap<>();
+
+  /** Chooses the steps of each plan. */
+  @FunctionalInterface
+  public interface Horizons {
+    /** The steps from the one that is under way at a moment. They may follow the goal's prices. */
+    Horizon at(Instant now, Goal goal);
+  }
+
+  public Policy(
+      PlanSettings settings,
+      Horizons horizons,
+      ZoneId zone,
+      Chargers chargers,
+      SessionDefaults defaults,
+      List<StationaryBattery> ownBatteries,
+      Instant setAt) {
+    this.settings = settings;
+    this.horizons = horizons;
+    this.zone = zone;
+    this.chargers = chargers;
+    this.setAt = setAt;
+    circuits = settings.goal().circuits();
+    sessions = new SessionFields(defaults, zone);
+    for (StationaryBattery battery : ownBatteries) {
+      if (batteries.put(battery.id(), battery) != null) {
+        throw new InvalidInputException(
+            Option.BATTERIES
+                + " has the id "
+                + UserText.quote(battery.id())
+                + " twice. Give each its own.");
+      }
+    }
+  }
+
+  /** The site's own battery with this id, if it has one. */
+  public Optional<StationaryBattery> battery(String id) {
+    return Optional.ofNullable(batteries.get(id));
+  }
+
+  Collection<StationaryBattery> batteries() {
+    return batteries.values();
+  }
+
+  /** The steps of a plan that is made at a moment, from the one under way. */
+  public Horizon horizonAt(Instant now, Goal goal) {
+    return horizons.at(now, goal);
+  }
+
+  /** The number of a session's circuit. {@code place} goes before the field's name in a refusal. */
+  public int circuitOf(Session session, String place) {
+    int circuit =
+        circuits.size() == 1
+            ? Circuits.CONNECTION
+            : session.circuit().map(circuits::numberOf).orElse(Circuits.CONNECTION);
+    if (circuit < 0) {
+      throw new InvalidInputException(
+          place
+              + "circuit: "
+              + UserText.quote(session.circuit().orElse(""))
+              + " is not in the policy's "
+              + Option.CIRCUITS
+              + ". Add it there, or give one of: "
+              + UserText.shown(String.join(", ", circuits.names()), 300)
+              + ".");
+    }
+    return circuit;
+  }
+
+  /** Refuses a car that cannot be planned under this policy. */
+  public void check(Session session, String place) {
+    circuitOf(session, place);
+    if (batteries.containsKey(session.id())) {
+      throw new InvalidInputException(
+          place
+              + "id: "
+              + UserText.quote(session.id())
+              + " is one of the policy's "
+              + Option.BATTERIES
+              + ". Give each its own.");
+    }
+    try {
+      chargers.check(session);
+    } catch (InvalidInputException unfit) {
+      throw new InvalidInputException(
+          place
+              + (session.connector().orElse(1) == 0 ? "connector: " : "transaction: ")
+              + unfit.message(Spelling.MARKED),
+          unfit);
+    }
+  }
+
+  /** A second since the epoch as a message has it: in the site's zone, and to the minute. */
+  public String minuteOf(long second) {
+    return Times.local(Instant.ofEpochSecond(second).truncatedTo(ChronoUnit.MINUTES), zone);
+  }
+
+  /** The peak that it states for the month of a time, which is 0 in any but its first. */
+  public double peakSoFarKw(Instant time) {
+    return YearMonth.from(setAt.atZone(zone)).equals(YearMonth.from(time.atZone(zone)))
+        ? settings.goal().peakSoFarKw().orElse(0)
+        : 0;
+  }
+}

@@ -1,0 +1,83 @@
+package org.flexhedra.application.internal.stages;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.flexhedra.application.Stage;
+import org.flexhedra.application.internal.notes.RowOutcomes;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.SiteSoFar;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.solver.Solvers;
+
+/** Takes a task to verified schedules. Every plan passes through here, offline or live. */
+public final class Pipeline {
+  private final LongSupplier nanoClock;
+  private final Supplier<Solvers> solvers;
+
+  public Pipeline(LongSupplier nanoClock, Supplier<Solvers> solvers) {
+    this.nanoClock = nanoClock;
+    this.solvers = solvers;
+  }
+
+  /** A task's goal and sessions on its horizon. */
+  private record Placed(StepGoal goal, Cars cars, RowOutcomes rows) {}
+
+  private static Placed place(PlanTask task, Stopwatch watch) {
+    StepGoal whole = new StepGoal(task.settings().goal(), task.horizon());
+    SiteSoFar live = task.live();
+    StepGoal goal = live == null ? whole : live.applyTo(whole);
+    Uncertainty uncertainty = task.settings().uncertainty();
+    CarRules rules =
+        task.rules()
+            .withMargin(uncertainty.margin().toSeconds())
+            .withHedge(uncertainty.hedgeOf(goal));
+    Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(task.fleet(), task.horizon()));
+    return new Placed(
+        goal,
+        cars,
+        new RowOutcomes(cars, task.skipped(), task.strict(), task.settings().solving().spelling()));
+  }
+
+  /** Refuses what {@link #run} would refuse in a task's inputs, and solves nothing. */
+  public void checkInputs(PlanTask task) {
+    Placed placed = place(task, Stopwatch.idle());
+    for (int car = 0; car < placed.cars.size; car++) {
+      CarCircuits.circuitOf(placed.goal.circuits.tree, placed.cars.fleet, placed.cars.session[car]);
+    }
+  }
+
+  public PlanRun run(PlanTask task) {
+    Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
+    Placed placed = place(task, watch);
+    StepGoal goal = placed.goal;
+    Cars cars = placed.cars;
+    StepEnergies.requireMemory(cars);
+    Scheduling scheduling = new Scheduling(task, this::optimiser, task.previous());
+    List<Session> standIns = task.settings().uncertainty().standInsOf(goal, task.live() != null);
+    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
+    return new PlanRun(
+        task,
+        goal,
+        result,
+        placed.rows,
+        standIns.size(),
+        others -> scheduling.forComparison(goal, cars.under(others), standIns),
+        watch.times());
+  }
+
+  /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
+  public VerifiedSchedules withForesight(PlanTask task, StepGoal goal, Cars cars) {
+    return new Scheduling(task, this::optimiser, null)
+        .afresh(goal, cars, new Stopwatch(nanoClock, task.settings().solving().progress()));
+  }
+
+  public Optimiser optimiser(SolveSettings solving, Stopwatch watch) {
+    return new Optimiser(
+        solving, solvers, solving.deadline(nanoClock), watch.progressOf(Stage.OPTIMISE));
+  }
+}

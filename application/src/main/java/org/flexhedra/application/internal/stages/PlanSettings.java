@@ -1,0 +1,34 @@
+package org.flexhedra.application.internal.stages;
+
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+
+/**
+ * How cars are to be planned, whichever cars they are. A live site keeps one for all its plans.
+ *
+ * @param wholeSteps whether each stay is rounded inward to whole steps
+ * @param hardLimit whether the limits hold at every second, and not only on each step's mean
+ */
+public record PlanSettings(
+    SolveSettings solving,
+    boolean wholeSteps,
+    boolean mayDischarge,
+    boolean hardLimit,
+    SchedulingRule scheduler,
+    Uncertainty uncertainty) {
+  public Goal goal() {
+    return solving.goal();
+  }
+
+  public PlanSettings with(Goal goal) {
+    return with(solving.withGoal(goal));
+  }
+
+  public PlanSettings with(SolveSettings other) {
+    return new PlanSettings(other, wholeSteps, mayDischarge, hardLimit, scheduler, uncertainty);
+  }
+
+  public PlanSettings with(Uncertainty other) {
+    return new PlanSettings(solving, wholeSteps, mayDischarge, hardLimit, scheduler, other);
+  }
+}

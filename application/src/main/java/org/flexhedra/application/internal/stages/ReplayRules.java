@@ -1,0 +1,30 @@
+package org.flexhedra.application.internal.stages;
+
+import org.flexhedra.domain.internal.control.History;
+import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the controller is told in a replay, and how it allows for what it is not told.
+ *
+ * @param statedDepartures whether it is told what drivers said, in place of the real departures
+ * @param shortfallPrice NaN for the usual price of each plan, or 0 for no hedge
+ * @param givenStays what a history that the user gave says of early leavers, if the replay hedges
+ *     by one
+ * @param past the stays of that history and of the log that ended before the replay starts
+ */
+public record ReplayRules(
+    boolean statedDepartures,
+    double shortfallPrice,
+    @Nullable StatedStays givenStays,
+    boolean expectsArrivals,
+    History past) {
+  /** Whether the plans hedge against cars that leave early. */
+  public boolean hedges() {
+    return shortfallPrice != 0;
+  }
+
+  public ReplayRules atPrice(double price) {
+    return new ReplayRules(statedDepartures, price, givenStays, expectsArrivals, past);
+  }
+}

@@ -1,0 +1,31 @@
+package org.flexhedra.domain.internal.model.cars;
+
+import java.util.function.UnaryOperator;
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * What holds for sessions that state nothing themselves.
+ *
+ * @param maxPowerKw 0 if there is no default
+ * @param minPowerKw NaN if there is no default
+ */
+public record SessionDefaults(double maxPowerKw, double minPowerKw, BatteryDefaults batteries)
+    implements UnaryOperator<Session> {
+  public static final SessionDefaults NONE =
+      new SessionDefaults(0, Double.NaN, BatteryDefaults.NONE);
+
+  /** The session with these values in place of those that it lacks. */
+  @Override
+  public Session apply(Session session) {
+    if (equals(NONE)) {
+      return session;
+    }
+    Session.Builder changed =
+        session.toBuilder()
+            .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxPowerKw)
+            .statedMinPowerKw(
+                Double.isNaN(session.statedMinPowerKw()) ? minPowerKw : session.statedMinPowerKw());
+    session.battery().map(batteries::ofCar).ifPresent(changed::battery);
+    return changed.build();
+  }
+}
