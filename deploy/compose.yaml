@@ -27,6 +27,7 @@ x-replica: &replica
     QUARKUS_OIDC_ROLES_ROLE_CLAIM_PATH:
     QUARKUS_OIDC_PUBLIC_KEY:
     QUARKUS_OIDC_TOKEN_ISSUER:
+    QUARKUS_OIDC_CONNECTION_TIMEOUT:
   depends_on:
     database:
       condition: service_healthy
