@@ -52,7 +52,6 @@ class AccountPagesTest {
     assertThat(listed.findValuesAsText("current")).containsExactly("false", "true");
     assertThat(listed).allMatch(key -> key.has("last_used_at"));
 
-    service.send(secret, "POST", keys, "{\"name\": \" \"}").isRefused(400, "name");
     assertThat(service.send(secret, "POST", keys, null).is(201).json().has("name")).isFalse();
     service.send(customer.key(), "DELETE", keys + "/" + made.get("/id"), null).is(204);
     Reply repeated =
@@ -61,6 +60,35 @@ class AccountPagesTest {
             .is(201);
     assertThat(repeated.get("/id")).isEqualTo(made.get("/id"));
     assertThat(repeated.json().has("api_key")).isFalse();
+  }
+
+  @Test
+  void apiAddsAKeyWhateverTheBodyAsItWasReleased() {
+    Customer customer = service.customer("", ONE_CAR);
+    String keys = "tenants/" + customer.id() + "/keys";
+    for (String body :
+        List.of(
+            "null",
+            "[]",
+            "\"Billing\"",
+            "a=b",
+            "{",
+            "{\"label\": 1}",
+            "{\"name\": \" \"}",
+            "{\"name\": {}}",
+            "x".repeat(2 << 20))) {
+      assertThat(service.send(customer.key(), "POST", keys, body).is(201).json().has("name"))
+          .isFalse();
+    }
+    String named = "{\"name\": \"Billing\", \"scopes\": []}";
+    Reply made = service.send(customer.key(), "POST", keys, named, "Idempotency-Key", "k").is(201);
+    assertThat(made.get("/name")).isEqualTo("Billing");
+    assertThat(
+            service
+                .send(customer.key(), "POST", keys, "{}", "Idempotency-Key", "k")
+                .is(201)
+                .get("/id"))
+        .isEqualTo(made.get("/id"));
   }
 
   @Test

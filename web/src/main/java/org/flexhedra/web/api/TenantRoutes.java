@@ -141,7 +141,7 @@ public class TenantRoutes {
   public RestResponse<KeyView> addKey(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      @RequestBody(required = false) @Valid KeyBody body) {
+      @RequestBody(required = false) KeyBody body) {
     UUID tenantId = tenants.find(caller.get(), id).id();
     String key = Secrets.random();
     UUID keyId =

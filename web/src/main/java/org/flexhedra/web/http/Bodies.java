@@ -2,6 +2,7 @@ package org.flexhedra.web.http;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -58,9 +59,11 @@ public class Bodies implements MessageBodyReader<Body> {
                         }
                       }));
   private final RoutingContext http;
+  private final Validator validator;
 
-  Bodies(RoutingContext http) {
+  Bodies(RoutingContext http, Validator validator) {
     this.http = http;
+    this.validator = validator;
   }
 
   @Override
@@ -80,6 +83,9 @@ public class Bodies implements MessageBodyReader<Body> {
     if (OptionsBody.class.isAssignableFrom(type)) {
       return new OptionsBody(body);
     }
+    if (Body.Lenient.class.isAssignableFrom(type)) {
+      return leniently(body, type);
+    }
     byte[] bytes = keep(http, bytesOf(body, MOST_BYTES_OF_A_RECORD));
     // That refuses what is no JSON object, in better words.
     return bind(
@@ -87,6 +93,22 @@ public class Bodies implements MessageBodyReader<Body> {
             ? "{}".getBytes(StandardCharsets.UTF_8)
             : bytes,
         type);
+  }
+
+  /** The bytes are not kept, so a request with another body still counts as a repeat. */
+  private Body leniently(InputStream body, Class<Body> type) {
+    Body read;
+    try {
+      read =
+          JSON.readerFor(type)
+              .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+              .readValue(body.readNBytes(MOST_BYTES_OF_A_RECORD));
+    } catch (IOException noRecord) {
+      read = null;
+    }
+    return read != null && validator.validate(read).isEmpty()
+        ? read
+        : bind(JsonTree.write(Map.of()), type);
   }
 
   static byte[] keep(RoutingContext http, byte[] raw) {

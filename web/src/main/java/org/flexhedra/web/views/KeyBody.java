@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 @RegisterForReflection
 @Schema(name = "NewKey", examples = "{\"name\": \"Billing\"}")
 public record KeyBody(@Schema(description = "What the key is for.") @Name @Nullable String name)
-    implements Body {
+    implements Body.Lenient {
   public @Nullable String strippedName() {
     return name == null ? null : name.strip();
   }
