@@ -5,8 +5,8 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 
 /** Some of a dispatch's cars, to be given their schedules. */
 public final class DisaggregateRequest {
@@ -14,7 +14,7 @@ public final class DisaggregateRequest {
   final Dispatch dispatch;
   final List<Problem> skipped;
   final boolean strict;
-  final SchedulingRule scheduler;
+  final LoadSharingRule scheduler;
   final Progress progress;
 
   private DisaggregateRequest(Builder builder) {
@@ -37,7 +37,7 @@ public final class DisaggregateRequest {
     private final Dispatch dispatch;
     private List<Problem> skipped = List.of();
     private boolean strict;
-    private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
+    private LoadSharingRule scheduler = Scheduler.ON_OFF.rule();
     private Progress progress = Progress.NONE;
 
     private Builder(Fleet fleet, Dispatch dispatch) {
@@ -54,7 +54,7 @@ public final class DisaggregateRequest {
     /** Sets the scheduler by the name that users type. */
     @Internal
     public Builder schedulerNamed(String name) {
-      this.scheduler = SchedulingRules.named(name);
+      this.scheduler = LoadSharingRules.named(name);
       return this;
     }
 

@@ -16,11 +16,11 @@ import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
+import org.flexhedra.application.internal.stages.PlanAttempts;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.application.internal.stages.PlanTask;
-import org.flexhedra.application.internal.stages.Scheduling;
+import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.application.internal.stages.Uncertainty;
-import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A verified plan: the total load, a schedule for each car, and the figures that judge them. */
 public final class Plan extends Outcome implements Scheduled {
-  private final VerifiedSchedules verified;
+  private final RatedPlan verified;
   private final Aggregate aggregate;
   private final Schedules schedules;
   private final RowOutcomes rowAccount;
@@ -69,7 +69,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   private Plan(PlanRun run) {
     super(run.goal(), run.schedules().optimum(), run.times(), run.rows().spelling);
-    Scheduling.Result result = run.result();
+    PlanAttempts.Result result = run.result();
     PlanTask task = run.task();
     Uncertainty uncertainty = task.settings().uncertainty();
     verified = result.schedules();
@@ -176,7 +176,7 @@ public final class Plan extends Outcome implements Scheduled {
   /** The schedules of the cars that are only expected, if it keeps room for any. */
   @Internal
   public Optional<Schedules> expected() {
-    VerifiedSchedules whole = verified.whole();
+    RatedPlan whole = verified.whole();
     int real = schedules.size();
     return Optional.of(whole.energies().cars.size - real)
         .filter(count -> count > 0)

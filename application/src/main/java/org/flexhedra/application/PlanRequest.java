@@ -25,8 +25,8 @@ import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.time.Horizon;
@@ -125,7 +125,7 @@ public final class PlanRequest {
     private double shortfallPrice = Double.NaN;
     private boolean expectsArrivals;
     private Departures departures = Departures.ACTUAL;
-    private SchedulingRule scheduler = Scheduler.ON_OFF.rule();
+    private LoadSharingRule scheduler = Scheduler.ON_OFF.rule();
 
     private Builder(Fleet fleet, Horizon horizon) {
       this.fleet = fleet;
@@ -239,7 +239,7 @@ public final class PlanRequest {
     /** Sets the scheduler by the name that users type. */
     @Internal
     public Builder schedulerNamed(String name) {
-      this.scheduler = SchedulingRules.named(name);
+      this.scheduler = LoadSharingRules.named(name);
       return this;
     }
 

@@ -1,7 +1,7 @@
 package org.flexhedra.application;
 
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 
 /**
  * How a total load is shared out over the cars. Either keeps the total of every step, and so the
@@ -17,7 +17,7 @@ public enum Scheduler {
    */
   PROPORTIONAL;
 
-  SchedulingRule rule() {
-    return SchedulingRules.named(name().replace('_', '-'));
+  LoadSharingRule rule() {
+    return LoadSharingRules.named(name().replace('_', '-'));
   }
 }

@@ -24,8 +24,8 @@ import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.application.internal.stages.PlanTask;
+import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.application.internal.stages.ReplayRules;
-import org.flexhedra.application.internal.stages.VerifiedSchedules;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
@@ -160,7 +160,7 @@ public final class Simulation {
 
   private void addForesight() {
     try {
-      VerifiedSchedules whole = pipeline.withForesight(task, goal, rowAccount.cars);
+      RatedPlan whole = pipeline.withForesight(task, goal, rowAccount.cars);
       runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(

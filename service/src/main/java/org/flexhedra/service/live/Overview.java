@@ -92,7 +92,7 @@ public record Overview(
   /** The overview after a round, whose cars and batteries have their new schedules. */
   Overview next(Site site, Decision decision, Policy policy, Goal goal, String stated) {
     List<Site.Member> members = decision.members();
-    List<TightLimit> nowTight = decision.tightLimits();
+    List<TightLimit> nowTight = decision.tightLimits().get();
     long now = decision.horizon().openSecondOf(0);
     // Prices that name no currency are taken to be in the last one.
     String currency = stated.isEmpty() ? month.currency : stated;

@@ -19,6 +19,7 @@ import org.flexhedra.domain.time.Horizon;
  * @param plan empty if none could be made, so that the last schedules stand
  * @param problems what kept the round from a full plan, with options yet to be spelt
  * @param failure why planning failed, if it did
+ * @param tightLimits gives the limits that the plan found too low. A replay never asks
  * @param due when the next round is needed, if no event comes first
  */
 public record Decision(
@@ -31,7 +32,7 @@ public record Decision(
     Optional<NewPlan> plan,
     List<String> problems,
     Optional<InvalidInputException> failure,
-    List<TightLimit> tightLimits,
+    Supplier<List<TightLimit>> tightLimits,
     Instant due) {
   /**
    * The plan of a round.

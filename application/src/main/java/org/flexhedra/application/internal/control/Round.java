@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
@@ -33,7 +34,7 @@ final class Round {
   final List<String> problems = new ArrayList<>();
   final Horizon horizon;
   final Optional<Decision.NewPlan> plan;
-  final List<TightLimit> tightLimits;
+  final Supplier<List<TightLimit>> tightLimits;
   @Nullable InvalidInputException failure;
   long dueSecond;
 
@@ -85,11 +86,13 @@ final class Round {
                             made, next, rescheduling.keptOutKwh, alerts, members, policy)));
     wakeForOutstaying();
     new ChargeNow(site, policy, next.remainders(), goal, now).explain(members, changes);
+    boolean mayNeedMore = policy.settings.hardLimit() || next.deferral().unservedKwh() > 0;
     tightLimits =
-        TightLimit.listOf(
-            run.map(made -> made.schedules().congestions()).orElse(List.of()),
-            horizon,
-            policy.settings.hardLimit() || next.deferral().unservedKwh() > 0);
+        () ->
+            TightLimit.listOf(
+                run.map(made -> made.schedules().congestions()).orElse(List.of()),
+                horizon,
+                mayNeedMore);
   }
 
   private Horizon horizonOf(Goal goal) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
-import org.flexhedra.application.internal.stages.VerifiedSchedules;
+import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
@@ -27,7 +27,7 @@ import org.flexhedra.domain.time.Times;
 public final class DischargeWarnings {
   private DischargeWarnings() {}
 
-  public static List<String> of(StepGoal goal, VerifiedSchedules plan, boolean hardLimit) {
+  public static List<String> of(StepGoal goal, RatedPlan plan, boolean hardLimit) {
     Cars cars = plan.energies().cars;
     List<String> warnings = ofGoal(goal, cars);
     if (plan.wasFixed() && plan.optimum().gap > 1e-6) {

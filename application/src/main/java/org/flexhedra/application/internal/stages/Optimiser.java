@@ -2,10 +2,12 @@ package org.flexhedra.application.internal.stages;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.LimitTooLowException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.methods.backend.Backend;
 import org.flexhedra.domain.internal.methods.backend.BackendMethods;
@@ -130,25 +132,27 @@ public final class Optimiser {
     if (method == Method.AUTO) {
       method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
     }
+    Supplier<LimitTooLowException> tooLow =
+        () -> new LimitTooLowException(separable.congestions(goal, fleet, deadline));
     if (method == Method.SPLIT || method == Method.FLOW) {
       return RatedLoad.of(
           method,
           null,
-          BoundedLoad.separable(goal, fleet, separable, deadline, progress),
+          BoundedLoad.separable(goal, fleet, separable, deadline, progress).orElseThrow(tooLow),
           goal,
           fleet);
     }
     Solver solver = backend();
     BackendMethods programs =
         new BackendMethods(goal, fleet, separable, new Backend(solver, deadline));
-    BoundedLoad load =
+    Optional<BoundedLoad> load =
         switch (method) {
           case DIRECT ->
               programs.direct(Objects.requireNonNull(cars), Objects.requireNonNull(network));
           case LIFTED -> programs.lifted(cars);
           default -> programs.facets(progress);
         };
-    return RatedLoad.of(method, solver.name(), load, goal, fleet);
+    return RatedLoad.of(method, solver.name(), load.orElseThrow(tooLow), goal, fleet);
   }
 
   private void requireKnownSolver() {

@@ -57,9 +57,9 @@ public final class Pipeline {
     StepGoal goal = placed.goal;
     Cars cars = placed.cars;
     StepEnergies.requireMemory(cars);
-    Scheduling scheduling = new Scheduling(task, this::optimiser, task.previous());
+    PlanAttempts scheduling = new PlanAttempts(task, this::optimiser, task.previous());
     List<Session> standIns = task.settings().uncertainty().standInsOf(goal, task.live() != null);
-    Scheduling.Result result = scheduling.run(goal, cars, standIns, watch);
+    PlanAttempts.Result result = scheduling.run(goal, cars, standIns, watch);
     return new PlanRun(
         task,
         goal,
@@ -71,8 +71,8 @@ public final class Pipeline {
   }
 
   /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
-  public VerifiedSchedules withForesight(PlanTask task, StepGoal goal, Cars cars) {
-    return new Scheduling(task, this::optimiser, null)
+  public RatedPlan withForesight(PlanTask task, StepGoal goal, Cars cars) {
+    return new PlanAttempts(task, this::optimiser, null)
         .afresh(goal, cars, new Stopwatch(nanoClock, task.settings().solving().progress()));
   }
 

@@ -18,12 +18,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 public record PlanRun(
     PlanTask task,
     StepGoal goal,
-    Scheduling.Result result,
+    PlanAttempts.Result result,
     RowOutcomes rows,
     int expectedArrivals,
-    Function<CarRules, Optional<Scheduling.Result>> replan,
+    Function<CarRules, Optional<PlanAttempts.Result>> replan,
     Map<Stage, Duration> times) {
-  public VerifiedSchedules schedules() {
+  public RatedPlan schedules() {
     return result.schedules();
   }
 

@@ -1,7 +1,7 @@
 package org.flexhedra.application.internal.stages;
 
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
  * How cars are to be planned, whichever cars they are. A live site keeps one for all its plans.
@@ -14,7 +14,7 @@ public record PlanSettings(
     boolean wholeSteps,
     boolean mayDischarge,
     boolean hardLimit,
-    SchedulingRule scheduler,
+    LoadSharingRule scheduler,
     Uncertainty uncertainty) {
   public Goal goal() {
     return solving.goal();

@@ -20,21 +20,21 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /** Runs the stages of a plan in turn. Where a limit is too low, it first shares out what fits. */
 public final class PlanStages {
   private final Optimiser optimiser;
-  private final SchedulingRule scheduler;
+  private final LoadSharingRule scheduler;
   private final Stopwatch watch;
 
-  public PlanStages(Optimiser optimiser, SchedulingRule scheduler, Stopwatch watch) {
+  public PlanStages(Optimiser optimiser, LoadSharingRule scheduler, Stopwatch watch) {
     this.optimiser = optimiser;
     this.scheduler = scheduler;
     this.watch = watch;
   }
 
-  public VerifiedSchedules run(StepGoal goal, Cars cars) {
+  public RatedPlan run(StepGoal goal, Cars cars) {
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     Network network = watch.time(Stage.AGGREGATE, () -> goal.networkOf(cars));
     try {
@@ -54,7 +54,7 @@ public final class PlanStages {
     }
   }
 
-  private VerifiedSchedules run(
+  private RatedPlan run(
       StepGoal goal, Cars cars, Envelope fleet, Network network, List<Congestion> congestions) {
     // Where cars are short, the load lies on the edge of what they can do, and is hard to hit.
     boolean byBlocks = congestions.isEmpty() && network.isPlain() && scheduler.prefersBlocks(cars);
@@ -90,7 +90,7 @@ public final class PlanStages {
               return Verification.checkCars(energies);
             });
     Verification.checkLoad(loadKwh, solution.energyKwh, goal, fleet.unitKwh());
-    return new VerifiedSchedules(
+    return new RatedPlan(
         congestions.isEmpty() ? optimum : optimum.partial(),
         fleet,
         energies,
@@ -111,11 +111,11 @@ public final class PlanStages {
    * Turns schedules that keep the limits on each step's mean into some that keep them at every
    * second.
    */
-  public VerifiedSchedules underFuse(StepGoal goal, Cars cars, VerifiedSchedules soft) {
+  public RatedPlan underFuse(StepGoal goal, Cars cars, RatedPlan soft) {
     return watch.time(Stage.DISAGGREGATE, () -> searchUnderFuse(goal, cars, soft));
   }
 
-  private VerifiedSchedules searchUnderFuse(StepGoal goal, Cars cars, VerifiedSchedules soft) {
+  private RatedPlan searchUnderFuse(StepGoal goal, Cars cars, RatedPlan soft) {
     FoundLoad before = soft.optimum().solution;
     List<RatedLoad> optima = new ArrayList<>();
     FuseSearch search = new FuseSearch(goal, cars, soft.fleet(), optimiser.deadline);
@@ -147,7 +147,7 @@ public final class PlanStages {
                 energies),
             goal,
             soft.fleet());
-    return new VerifiedSchedules(
+    return new RatedPlan(
         search.isShort() ? load.partial() : load, soft.fleet(), energies, best, soft.congestions());
   }
 

@@ -27,7 +27,7 @@ public final class RatedLoad {
    * Where this load is only a part of what was planned, all of that. The certificate is then of the
    * whole.
    */
-  public final @Nullable VerifiedSchedules whole;
+  public final @Nullable RatedPlan whole;
 
   private RatedLoad(
       Method method,
@@ -36,7 +36,7 @@ public final class RatedLoad {
       double objectiveValue,
       Certificate certificate,
       Status status,
-      @Nullable VerifiedSchedules whole) {
+      @Nullable RatedPlan whole) {
     this.method = method;
     this.solver = solver;
     this.solution = solution;
@@ -132,7 +132,7 @@ public final class RatedLoad {
 
   /** The part of a load that some of its cars take. The gap stays that of all together. */
   static RatedLoad ofPart(
-      VerifiedSchedules whole, StepEnergies energies, double value, StepGoal goal, Envelope fleet) {
+      RatedPlan whole, StepEnergies energies, double value, StepGoal goal, Envelope fleet) {
     RatedLoad all = whole.optimum();
     FoundLoad part =
         new FoundLoad(

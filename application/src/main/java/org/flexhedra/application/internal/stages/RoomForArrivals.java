@@ -24,14 +24,14 @@ public final class RoomForArrivals {
    * The schedules of the cars themselves. They are empty if the stand-ins would cost a car energy,
    * or if the cars' load does not keep the ramp or the export limit without them.
    */
-  public static Optional<VerifiedSchedules> plan(
-      Function<Cars, VerifiedSchedules> planner,
+  public static Optional<RatedPlan> plan(
+      Function<Cars, RatedPlan> planner,
       StepGoal goal,
       Cars cars,
       List<Session> standIns,
       boolean hardLimit) {
     Cars all = cars.rules.place(cars.fleet.plus(standIns), cars.horizon);
-    VerifiedSchedules joint = planner.apply(all);
+    RatedPlan joint = planner.apply(all);
     double missingKwh = missingKwh(joint, cars);
     if (missingKwh > 0) {
       joint =
@@ -50,7 +50,7 @@ public final class RoomForArrivals {
     }
     Envelope fleet = Envelope.of(cars);
     return Optional.of(
-        new VerifiedSchedules(
+        new RatedPlan(
             RatedLoad.ofPart(joint, energies, TwoWayValue.of(goal, energies), goal, fleet),
             fleet,
             energies,
@@ -59,7 +59,7 @@ public final class RoomForArrivals {
             joint.wasFixed()));
   }
 
-  private static double missingKwh(VerifiedSchedules joint, Cars cars) {
+  private static double missingKwh(RatedPlan joint, Cars cars) {
     return joint.optimum().status == Status.PARTIAL
         ? Vectors.sum(Shortfall.perCar(cars, joint.energies(), Shortfall.NOISE_KWH))
         : 0;

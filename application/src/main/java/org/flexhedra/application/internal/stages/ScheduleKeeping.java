@@ -24,11 +24,11 @@ import org.flexhedra.domain.internal.scheduling.keep.KeptPlanComparison;
  * are planned again beside the others' runs, and more are added until that is as good as the best.
  */
 public final class ScheduleKeeping {
-  private final BiFunction<StepGoal, Cars, VerifiedSchedules> planner;
+  private final BiFunction<StepGoal, Cars, RatedPlan> planner;
   private final StepGoal goal;
   private final Cars cars;
   private final EarlierRuns earlier;
-  private final VerifiedSchedules best;
+  private final RatedPlan best;
   private final boolean hardLimit;
   private final boolean favoursEarly;
   private final KeptPlanComparison yardstick;
@@ -36,10 +36,10 @@ public final class ScheduleKeeping {
 
   /** With {@code favoursEarly}, the cars that change take the earlier of equally cheap steps. */
   public ScheduleKeeping(
-      BiFunction<StepGoal, Cars, VerifiedSchedules> planner,
+      BiFunction<StepGoal, Cars, RatedPlan> planner,
       StepGoal goal,
       EarlierRuns earlier,
-      VerifiedSchedules best,
+      RatedPlan best,
       boolean hardLimit,
       boolean favoursEarly) {
     this.planner = planner;
@@ -59,7 +59,7 @@ public final class ScheduleKeeping {
   }
 
   /** Empty if nothing can be kept, or the deadline has passed. */
-  public Optional<VerifiedSchedules> run(Deadline deadline) {
+  public Optional<RatedPlan> run(Deadline deadline) {
     if (!favoursEarly && earlier.areAllIn(best.runs())) {
       return Optional.of(best);
     }
@@ -68,7 +68,7 @@ public final class ScheduleKeeping {
     BitSet unfit = new BitSet();
     forced.stream().filter(car -> !earlier.fits(car)).forEach(unfit::set);
     // Under a hard limit, the earlier shares of a lack may be near enough to the fair ones.
-    Optional<VerifiedSchedules> found =
+    Optional<RatedPlan> found =
         hardLimit && best.optimum().status == Status.PARTIAL && !unfit.equals(forced)
             ? tryMoving(unfit)
             : Optional.empty();
@@ -87,7 +87,7 @@ public final class ScheduleKeeping {
     return found;
   }
 
-  private Optional<VerifiedSchedules> tryMoving(BitSet moving) {
+  private Optional<RatedPlan> tryMoving(BitSet moving) {
     if (moving.cardinality() == cars.size && !favoursEarly) {
       return Optional.empty();
     }
@@ -96,7 +96,7 @@ public final class ScheduleKeeping {
       return judged(kept.energies(), kept.runs(), false);
     }
     StepGoal beside = goal.beside(kept);
-    Optional<VerifiedSchedules> found =
+    Optional<RatedPlan> found =
         tryMoving(moving, kept, favoursEarly ? beside.favouringEarly() : beside);
     // Only here can a hair on the prices outweigh a true cost.
     return found.isEmpty() && favoursEarly && (goal.couplesSteps() || cars.bands != null)
@@ -104,9 +104,9 @@ public final class ScheduleKeeping {
         : found;
   }
 
-  private Optional<VerifiedSchedules> tryMoving(BitSet moving, FixedRuns kept, StepGoal beside) {
+  private Optional<RatedPlan> tryMoving(BitSet moving, FixedRuns kept, StepGoal beside) {
     int[] chosen = moving.stream().toArray();
-    VerifiedSchedules part;
+    RatedPlan part;
     try {
       part = planner.apply(beside, cars.only(chosen));
     } catch (InvalidInputException | Verification.Failure noPlan) {
@@ -129,7 +129,7 @@ public final class ScheduleKeeping {
         part.wasFixed());
   }
 
-  private Optional<VerifiedSchedules> judged(StepEnergies energies, Runs runs, boolean wasFixed) {
+  private Optional<RatedPlan> judged(StepEnergies energies, Runs runs, boolean wasFixed) {
     lastTried = energies;
     if (!yardstick.accepts(energies, runs)) {
       return Optional.empty();
@@ -139,7 +139,7 @@ public final class ScheduleKeeping {
     boolean isShort =
         best.optimum().status == Status.PARTIAL && (!hardLimit || yardstick.isShort(energies));
     return Optional.of(
-        new VerifiedSchedules(
+        new RatedPlan(
             isShort ? load.partial() : load,
             best.fleet(),
             energies,

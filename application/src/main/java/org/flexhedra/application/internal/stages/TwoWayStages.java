@@ -29,21 +29,21 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.fuse.TwoWayFuseSearch;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayScheduling;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 
 /** Runs the stages of a plan for devices that may discharge. */
 public final class TwoWayStages {
   private final Optimiser.DeviceMethod method;
   private final Deadline deadline;
-  private final SchedulingRule scheduler;
+  private final LoadSharingRule scheduler;
   private final Stopwatch watch;
   private final StepGoal goal;
   private final Cars cars;
   private final Envelope fleet;
 
   public TwoWayStages(
-      Optimiser optimiser, SchedulingRule scheduler, Stopwatch watch, StepGoal goal, Cars cars) {
+      Optimiser optimiser, LoadSharingRule scheduler, Stopwatch watch, StepGoal goal, Cars cars) {
     method = optimiser.forDevices(goal.horizon);
     deadline = optimiser.deadline;
     this.scheduler = scheduler;
@@ -58,11 +58,11 @@ public final class TwoWayStages {
    *
    * @param chargingOnly gives the same plan with no discharging, if there is one
    */
-  public VerifiedSchedules underFuse(Supplier<Optional<VerifiedSchedules>> chargingOnly) {
+  public RatedPlan underFuse(Supplier<Optional<RatedPlan>> chargingOnly) {
     CircuitEnergyBounds rooms =
         watch.time(Stage.AGGREGATE, () -> CircuitEnergyBounds.of(goal, cars));
     TwoWayOptimum soft = optimumIn(rooms);
-    VerifiedSchedules onMeans = schedule(soft, rooms);
+    RatedPlan onMeans = schedule(soft, rooms);
     return watch.time(
         Stage.DISAGGREGATE,
         () -> {
@@ -83,13 +83,13 @@ public final class TwoWayStages {
                   search.isShort(),
                   exact.wasFixed(),
                   soft.timedOut() || deadline.passed());
-          return new VerifiedSchedules(
+          return new RatedPlan(
               rated(found), fleet, found.energies(), best, onMeans.congestions(), found.wasFixed());
         });
   }
 
   /** The schedules that keep the limits on each step's mean. */
-  public VerifiedSchedules run() {
+  public RatedPlan run() {
     CircuitEnergyBounds rooms =
         watch.time(Stage.AGGREGATE, () -> CircuitEnergyBounds.of(goal, cars));
     return schedule(optimumIn(rooms), rooms);
@@ -100,21 +100,21 @@ public final class TwoWayStages {
         Stage.OPTIMISE, () -> new TwoWaySearch(goal, cars, rooms, method.solver()).run());
   }
 
-  private VerifiedSchedules schedule(TwoWayOptimum optimum, CircuitEnergyBounds rooms) {
+  private RatedPlan schedule(TwoWayOptimum optimum, CircuitEnergyBounds rooms) {
     StepEnergies energies = optimum.energies();
     List<Congestion> congestions =
         optimum.isShort() ? watch.time(Stage.OPTIMISE, () -> congestionsOf(optimum)) : List.of();
     watch.time(
         Stage.DISAGGREGATE,
         () -> {
-          TwoWayScheduling.arrange(scheduler, energies, goal.circuits.tree, rooms);
+          TwoWayLoadSharing.arrange(scheduler, energies, goal.circuits.tree, rooms);
           return energies;
         });
     return watch.time(
         Stage.VERIFY,
         () -> {
           TwoWayVerification.check(energies, goal, optimum.isShort());
-          return new VerifiedSchedules(
+          return new RatedPlan(
               rated(optimum),
               fleet,
               energies,

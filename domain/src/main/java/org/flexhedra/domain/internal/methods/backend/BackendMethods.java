@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.methods.backend;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Objective;
@@ -23,7 +24,10 @@ import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the methods that need a backend, and proves how good their loads are. */
+/**
+ * Runs the methods that need a backend, and proves how good their loads are. A method gives no load
+ * if a limit is too low.
+ */
 public final class BackendMethods {
   private static final Duration TIME_FOR_THE_PROOF = Duration.ofSeconds(1);
 
@@ -54,14 +58,17 @@ public final class BackendMethods {
     this.backend = backend;
   }
 
-  public BoundedLoad facets(DoubleConsumer progress) {
+  public Optional<BoundedLoad> facets(DoubleConsumer progress) {
     FacetsMethod facets = new FacetsMethod(totals, separable, backend);
-    BoundedLoad relaxed = relaxed();
-    return certify(facets.run(relaxed.solution(), progress), relaxed);
+    return relaxed().map(relaxed -> certify(facets.run(relaxed.solution(), progress), relaxed));
   }
 
-  public BoundedLoad direct(Cars cars, Network network) {
-    BoundedLoad load = solve(new Direct(cars, network, totals.unitKwh), cars, "direct");
+  public Optional<BoundedLoad> direct(Cars cars, Network network) {
+    return solve(new Direct(cars, network, totals.unitKwh), cars, "direct")
+        .map(load -> requireWithin(network, load));
+  }
+
+  private BoundedLoad requireWithin(Network network, BoundedLoad load) {
     if (!network.keeps(
         network.loadKwh(Objects.requireNonNull(load.solution().energies)),
         StepGoal.LOAD_TOLERANCE * totals.unitKwh)) {
@@ -72,19 +79,19 @@ public final class BackendMethods {
     return load;
   }
 
-  public BoundedLoad lifted(@Nullable Cars cars) {
+  public Optional<BoundedLoad> lifted(@Nullable Cars cars) {
     return solve(new Lifted(totals.fleet, cars), cars, "lifted");
   }
 
   /**
    * The optimum without the demand charge and the ramp. It also shows whether the limit can be met.
    */
-  private BoundedLoad relaxed() {
+  private Optional<BoundedLoad> relaxed() {
     return BoundedLoad.separable(
         totals.goal, totals.fleet, separable, backend.deadline, share -> {});
   }
 
-  private BoundedLoad solve(Formulation form, @Nullable Cars cars, String method) {
+  private Optional<BoundedLoad> solve(Formulation form, @Nullable Cars cars, String method) {
     Program.Size own = totals.program.size();
     Program.Size added = form.size();
     backend.requireFits(
@@ -101,7 +108,10 @@ public final class BackendMethods {
             + ", which gives the same optimum, or another "
             + Option.SOLVER
             + ".");
-    BoundedLoad relaxed = relaxed();
+    return relaxed().map(relaxed -> solve(form, cars, relaxed));
+  }
+
+  private BoundedLoad solve(Formulation form, @Nullable Cars cars, BoundedLoad relaxed) {
     Program.Builder program = totals.start();
     StepSums sums = new StepSums(program, totals.steps, totals.unitKwh);
     form.addTo(program, sums);

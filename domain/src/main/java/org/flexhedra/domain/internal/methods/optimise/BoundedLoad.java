@@ -1,7 +1,7 @@
 package org.flexhedra.domain.internal.methods.optimise;
 
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import org.flexhedra.domain.goal.LimitTooLowException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.model.cost.Certificate;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -9,21 +9,17 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /** A load with its proof. */
 public record BoundedLoad(FoundLoad solution, Certificate certificate) {
-  /**
-   * The optimum of the goal without its demand charge and ramp.
-   *
-   * @throws LimitTooLowException if the limit cannot be met
-   */
-  public static BoundedLoad separable(
+  /** The optimum of the goal without its demand charge and ramp. Empty if a limit is too low. */
+  public static Optional<BoundedLoad> separable(
       StepGoal goal,
       Envelope fleet,
       SeparableSolver solver,
       Deadline deadline,
       DoubleConsumer progress) {
-    FoundLoad solution =
-        solver
-            .solve(goal.separable(), deadline, progress)
-            .orElseThrow(() -> new LimitTooLowException(solver.congestions(goal, fleet, deadline)));
+    return solver.solve(goal.separable(), deadline, progress).map(load -> of(load, goal, fleet));
+  }
+
+  private static BoundedLoad of(FoundLoad solution, StepGoal goal, Envelope fleet) {
     if (solution.breaksCircuits
         || (solution.timedOut && !goal.keepsLimit(solution.energyKwh, fleet.unitKwh()))) {
       throw Deadline.noPlanInTime();

@@ -19,7 +19,7 @@ import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
  * Finds runs that keep every limit at every second. The exact optimum under the fuses, which knows
@@ -65,7 +65,7 @@ public final class FuseSearch {
    * schedules.
    */
   public void run(
-      FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, SchedulingRule scheduler) {
+      FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, LoadSharingRule scheduler) {
     StepEnergies start = Slots.joined(softEnergies, cars);
     LayoutGuide first = LayoutGuide.of(goal, start, cars, soft.multipliers);
     Layout usual = new Layout(cars, new EvenRuns(start));

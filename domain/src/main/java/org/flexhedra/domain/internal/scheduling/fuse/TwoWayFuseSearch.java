@@ -25,8 +25,8 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRule;
-import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayScheduling;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
+import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +66,7 @@ public final class TwoWayFuseSearch {
   }
 
   /** Searches, starting from the optimum that keeps the limits on each step's mean. */
-  public void run(TwoWayOptimum soft, DeviceSolver solver, SchedulingRule scheduler) {
+  public void run(TwoWayOptimum soft, DeviceSolver solver, LoadSharingRule scheduler) {
     if (offer(new EvenRuns(soft.energies()))) {
       return;
     }
@@ -91,7 +91,7 @@ public final class TwoWayFuseSearch {
         return;
       }
       exact = margin == 0 ? optimum : exact;
-      TwoWayScheduling.arrange(scheduler, optimum.energies(), in.tree, rooms);
+      TwoWayLoadSharing.arrange(scheduler, optimum.energies(), in.tree, rooms);
       layOut(optimum, scheduler);
       offer(new EvenRuns(optimum.energies()));
       if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
@@ -103,10 +103,10 @@ public final class TwoWayFuseSearch {
   /**
    * Sweeps the stretches that discharge, then those that charge, and if need be the first again.
    */
-  private void layOut(TwoWayOptimum optimum, SchedulingRule scheduler) {
+  private void layOut(TwoWayOptimum optimum, LoadSharingRule scheduler) {
     Cars onSlots = optimum.energies().cars;
     StepEnergies energies = Slots.joined(optimum.energies(), cars);
-    TwoWayScheduling.arrange(scheduler, energies, in.tree, CircuitEnergyBounds.of(goal, cars));
+    TwoWayLoadSharing.arrange(scheduler, energies, in.tree, CircuitEnergyBounds.of(goal, cars));
     int[] all = Orders.identity(cars.size);
     OneWayStretches giving = new OneWayStretches(energies, all, true);
     OneWayStretches taking = new OneWayStretches(energies, all, false);

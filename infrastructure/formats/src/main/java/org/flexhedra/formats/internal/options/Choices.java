@@ -9,7 +9,7 @@ import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -23,7 +23,7 @@ public final class Choices {
     return switch (option) {
       case OBJECTIVE -> names(Objective.values());
       case METHOD -> names(Method.values());
-      case SCHEDULER -> SchedulingRules.names();
+      case SCHEDULER -> LoadSharingRules.names();
       case DATE_ORDER -> names(DateOrder.values());
       case DECIMAL -> names(DecimalMark.values());
       case DEPARTURES -> names(Departures.values());

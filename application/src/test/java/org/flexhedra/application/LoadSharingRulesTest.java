@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every scheduler must keep. */
-class SchedulingRulesTest {
+class LoadSharingRulesTest {
   static List<String> names() {
-    return SchedulingRules.names();
+    return LoadSharingRules.names();
   }
 
   @ParameterizedTest

@@ -11,13 +11,13 @@ import org.flexhedra.domain.internal.scheduling.onoff.OnOff;
 import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
 
 /** The schedulers that can be chosen by name. */
-public final class SchedulingRules {
+public final class LoadSharingRules {
   /** Every scheduler, the default first. */
-  public static final List<SchedulingRule> ALL = List.of(new OnOffRule(), new ProportionalRule());
+  public static final List<LoadSharingRule> ALL = List.of(new OnOffRule(), new ProportionalRule());
 
-  private SchedulingRules() {}
+  private LoadSharingRules() {}
 
-  private static final class OnOffRule implements SchedulingRule {
+  private static final class OnOffRule implements LoadSharingRule {
     @Override
     public String name() {
       return "on-off";
@@ -40,7 +40,7 @@ public final class SchedulingRules {
     }
   }
 
-  private static final class ProportionalRule implements SchedulingRule {
+  private static final class ProportionalRule implements LoadSharingRule {
     @Override
     public String name() {
       return "proportional";
@@ -53,11 +53,11 @@ public final class SchedulingRules {
   }
 
   public static List<String> names() {
-    return ALL.stream().map(SchedulingRule::name).toList();
+    return ALL.stream().map(LoadSharingRule::name).toList();
   }
 
   /** The scheduler of this name, in any letter case. */
-  public static SchedulingRule named(String name) {
+  public static LoadSharingRule named(String name) {
     return ALL.stream()
         .filter(rule -> rule.name().equalsIgnoreCase(name))
         .findFirst()

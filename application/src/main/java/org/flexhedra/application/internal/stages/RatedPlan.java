@@ -19,7 +19,7 @@ import org.flexhedra.domain.internal.model.runs.Runs;
  *
  * @param wasFixed whether steps had to be fixed to one direction
  */
-public record VerifiedSchedules(
+public record RatedPlan(
     RatedLoad optimum,
     Envelope fleet,
     StepEnergies energies,
@@ -27,7 +27,7 @@ public record VerifiedSchedules(
     List<Congestion> congestions,
     boolean wasFixed) {
   /** For cars that only charge. */
-  VerifiedSchedules(
+  RatedPlan(
       RatedLoad optimum,
       Envelope fleet,
       StepEnergies energies,
@@ -37,7 +37,7 @@ public record VerifiedSchedules(
   }
 
   /** Those that the gap speaks of: these, with those of any cars that are only expected. */
-  public VerifiedSchedules whole() {
+  public RatedPlan whole() {
     return Objects.requireNonNullElse(optimum.whole, this);
   }
 
@@ -55,14 +55,14 @@ public record VerifiedSchedules(
    * holds for its rooms where a hard limit changes within steps. The gap is then widened to what
    * the proof shows for the true question.
    */
-  public VerifiedSchedules withProvenGap(StepGoal goal, Cars asked, boolean hardLimit) {
+  public RatedPlan withProvenGap(StepGoal goal, Cars asked, boolean hardLimit) {
     if (whole().optimum.status != Status.PARTIAL
         && !(hardLimit
             && new FreePower(goal).changesWithinSteps(asked.bands != null).findAny().isPresent())) {
       return this;
     }
     Proof proof = proof(goal, asked, hardLimit);
-    return new VerifiedSchedules(
+    return new RatedPlan(
         optimum.recounted(
             TwoWayValue.of(goal, energies.ofFirst(asked)),
             proof.gapOf(whole().energies.ofFirst(proof.question.cars())),

@@ -20,12 +20,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
-import org.flexhedra.domain.internal.scheduling.schedulers.SchedulingRules;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Takes cars to verified schedules as a request says, by the stages that suit them. */
-public final class Scheduling {
+public final class PlanAttempts {
   private static final String MARGIN_IS_CUT = Option.MARGIN + " does not fit under the limits, so ";
 
   private final PlanTask task;
@@ -34,7 +34,7 @@ public final class Scheduling {
   private final @Nullable Function<String, @Nullable List<PowerSpan>> previous;
 
   /** {@code previous} gives the runs that are to be kept, by id. */
-  Scheduling(
+  PlanAttempts(
       PlanTask task,
       BiFunction<SolveSettings, Stopwatch, Optimiser> optimisers,
       @Nullable Function<String, @Nullable List<PowerSpan>> previous) {
@@ -44,7 +44,7 @@ public final class Scheduling {
   }
 
   /** What was planned, and what had to give way. */
-  public record Result(Cars cars, VerifiedSchedules schedules, List<String> warnings) {
+  public record Result(Cars cars, RatedPlan schedules, List<String> warnings) {
     private double missingKwh() {
       return Vectors.sum(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
     }
@@ -115,7 +115,7 @@ public final class Scheduling {
   }
 
   private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Optional<VerifiedSchedules> kept = tryRoom(goal, cars, standIns, watch);
+    Optional<RatedPlan> kept = tryRoom(goal, cars, standIns, watch);
     Result result = new Result(cars, kept.orElseGet(() -> alone(goal, cars, watch)), List.of());
     return kept.isPresent() || standIns.isEmpty()
         ? result
@@ -124,7 +124,7 @@ public final class Scheduling {
                 + " break a ramp or an export limit.");
   }
 
-  private Optional<VerifiedSchedules> tryRoom(
+  private Optional<RatedPlan> tryRoom(
       StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
     return standIns.isEmpty()
         ? Optional.empty()
@@ -139,7 +139,7 @@ public final class Scheduling {
   }
 
   /** The best plan that keeps most of the previous one, if the request has one. */
-  private VerifiedSchedules alone(StepGoal goal, Cars cars, Stopwatch watch) {
+  private RatedPlan alone(StepGoal goal, Cars cars, Stopwatch watch) {
     Function<String, @Nullable List<PowerSpan>> runs = previous;
     if (runs == null || cars.size == 0) {
       return afresh(goal, cars, watch);
@@ -149,9 +149,9 @@ public final class Scheduling {
     // arranging.
     boolean isRough =
         !task.settings().hardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
-    VerifiedSchedules best =
+    RatedPlan best =
         isRough
-            ? new PlanStages(optimiser, SchedulingRules.named("proportional"), watch)
+            ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), watch)
                 .run(goal, cars)
             : afresh(optimiser, goal, cars, watch);
     Optimiser quiet = optimisers.apply(task.settings().solving(), Stopwatch.idle());
@@ -168,14 +168,14 @@ public final class Scheduling {
         .orElseGet(() -> isRough ? afresh(goal, cars, watch) : best);
   }
 
-  VerifiedSchedules afresh(StepGoal goal, Cars cars, Stopwatch watch) {
+  RatedPlan afresh(StepGoal goal, Cars cars, Stopwatch watch) {
     return afresh(optimisers.apply(task.settings().solving(), watch), goal, cars, watch);
   }
 
-  private VerifiedSchedules afresh(Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
+  private RatedPlan afresh(Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
     if (!optimiser.plansDevices(cars)) {
       PlanStages stages = new PlanStages(optimiser, task.settings().scheduler(), watch);
-      VerifiedSchedules soft = stages.run(goal, cars);
+      RatedPlan soft = stages.run(goal, cars);
       return task.settings().hardLimit() ? stages.underFuse(goal, cars, soft) : soft;
     }
     TwoWayStages stages =
@@ -186,7 +186,7 @@ public final class Scheduling {
   }
 
   /** Its runs may be taken in place of these cars' own, so its margin must never be cut. */
-  private Optional<VerifiedSchedules> chargingOnly(StepGoal goal, Cars cars) {
+  private Optional<RatedPlan> chargingOnly(StepGoal goal, Cars cars) {
     return byAnyMethod(
         other ->
             other.afresh(
@@ -199,11 +199,11 @@ public final class Scheduling {
   }
 
   /** Plans by whichever method suits. It is empty if a ramp or the time allows no plan. */
-  private <T> Optional<T> byAnyMethod(Function<Scheduling, T> work) {
+  private <T> Optional<T> byAnyMethod(Function<PlanAttempts, T> work) {
     try {
       return Optional.of(
           work.apply(
-              new Scheduling(
+              new PlanAttempts(
                   task,
                   (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch),
                   null)));

@@ -19,12 +19,12 @@ import org.flexhedra.domain.internal.model.site.Network;
  * Has a scheduler rearrange schedules that may discharge: first the stretches that charge, and then
  * those that discharge. Each step keeps its total of either direction.
  */
-public final class TwoWayScheduling {
-  private TwoWayScheduling() {}
+public final class TwoWayLoadSharing {
+  private TwoWayLoadSharing() {}
 
   /** Works in place. */
   public static void arrange(
-      SchedulingRule rule, StepEnergies energies, Circuits tree, CircuitEnergyBounds rooms) {
+      LoadSharingRule rule, StepEnergies energies, Circuits tree, CircuitEnergyBounds rooms) {
     BindingCircuits wiring = rooms.wiring;
     // With a hedge, it matters which car charges when.
     for (boolean discharging :

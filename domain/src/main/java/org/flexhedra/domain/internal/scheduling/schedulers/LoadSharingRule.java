@@ -10,7 +10,7 @@ import org.flexhedra.domain.internal.model.site.Network;
  * A way to share a total load out over the cars. It must keep each step's total, each circuit's
  * room and each car's bounds, and its result is verified.
  */
-public interface SchedulingRule {
+public interface LoadSharingRule {
   /** The name by which users choose it. */
   String name();
 
