@@ -9,6 +9,7 @@ import static org.flexhedra.formats.read.Fixtures.values;
 import static org.flexhedra.formats.read.SeriesKind.BASE_LOAD;
 import static org.flexhedra.formats.read.SeriesKind.GENERATION;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,35 @@ class SeriesDoubtsTest {
     assertRefused(() -> series(text, options(BASE_LOAD)), "\"Gas\"", "--base-load-column NAME");
     assertThat(values(series(text, options(BASE_LOAD).column("Usage")), TEN, 1))
         .containsExactly(1500);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BASE_LOAD,Water heating (kW)",
+    "GENERATION,Gas engine output (kW)",
+    "PRICES,Eau Claire price (USD/kWh)"
+  })
+  void nameThatOnlyMentionsAUtilityIsReadWithAWarning(SeriesKind kind, String name) {
+    for (String text :
+        List.of(
+            "time," + name + "\n" + TWO_COLUMNS.replace(",50", ""),
+            "time,Voltage," + name + "\n" + TWO_COLUMNS)) {
+      SeriesFile file = series(text, options(kind));
+
+      assertThat(values(file, TEN, 2)).containsExactly(1.5, 2.5);
+      assertThat(file.reading().warnings())
+          .singleElement()
+          .asString()
+          .contains(name, "read as electricity");
+      assertThat(series(text, options(kind).column(name)).reading().warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Gas usage (kWh)", "Heat demand (kW)", "Fernwärme [kWh]"})
+  void nameThatIsPlainlyAUtilityIsRefused(String name) {
+    assertRefused(
+        () -> series("time," + name + "\n" + ONE_COLUMN, options(BASE_LOAD)), "not the base load");
   }
 
   @ParameterizedTest

@@ -188,9 +188,9 @@ public enum ColumnMeaning {
   /** What else is metered and billed. */
   UTILITY(
       "gas naturalgas erdgas aardgas gaz gass kaasu water wasser eau agua vann vand vatten vesi"
-          + " heat districtheating thermal warme waerme thermisch thermische chaleur thermique"
-          + " warmte stadsverwarming calor termica varme lampo kaukolampo steam dampf oil heizol"
-          + " fioul diesel propane lpg hydrogen"),
+          + " heat districtheating fernwarme fernwaerme thermal warme waerme thermisch thermische"
+          + " chaleur thermique warmte stadsverwarming calor termica varme lampo kaukolampo steam"
+          + " dampf oil heizol fioul diesel propane lpg hydrogen"),
   /** What runs on electricity, though it is named after heat or water. */
   APPLIANCE("pump pumps pumpe pompe pomp bomba pumppu heater chauffe erhitzer bereder"),
   /** Sunlight on an area. */

@@ -14,12 +14,15 @@ final class ColumnRanks {
   // Below any column that has a name, and above one that holds ids.
   private static final int LOOKALIKE = 3;
 
+  // Below any column that says what it measures, and above one that says nothing.
+  private static final int MAY_BE_UTILITY = 5;
+
   private ColumnRanks() {}
 
   /** How well a column suits a quantity, from 0 for not at all. */
   static int of(Table table, int column, Quantity quantity) {
     ColumnName name = table.name(column);
-    Unit unit = NumberColumn.unitOf(table, column);
+    Unit unit = quantity.unitOf(table, column);
     boolean saysPrice = unit.isPrice() || name.has(ColumnMeaning.PRICE, ColumnMeaning.SLOPE);
     boolean saysPower =
         !saysPrice && (unit.isPower() || name.has(ColumnMeaning.POWER, ColumnMeaning.ENERGY));
@@ -35,7 +38,8 @@ final class ColumnRanks {
     if (contradicts || (name.has(ColumnMeaning.METER) && isNoReading)) {
       return 0;
     }
-    if (Lookalikes.includes(name)) {
+    boolean mayBeUtility = Lookalikes.onlyMentionsUtility(name);
+    if (Lookalikes.includes(name) && !mayBeUtility) {
       return LOOKALIKE;
     }
     boolean hasUnit = !unit.or(quantity.publishedUnit(table)).isUnknown() && !name.hasWord("ptid");
@@ -67,7 +71,8 @@ final class ColumnRanks {
             || (quantity.concept() == ColumnMeaning.PRICE && name.has(ColumnMeaning.SLOPE))
             // An inverter's input has yet to lose what the inverter takes.
             || (quantity.concept() == ColumnMeaning.GENERATION && name.hasWord("dc"));
-    return 2 * rank - (isOther ? 1 : 0);
+    int fit = 2 * rank - (isOther ? 1 : 0);
+    return mayBeUtility ? Math.min(fit, MAY_BE_UTILITY) : fit;
   }
 
   static boolean isExport(ColumnName name) {

@@ -163,13 +163,9 @@ final class Groups {
 
   /** Whether some rows are drawn and some fed in, which their signs do not show. */
   private boolean tellsDirection(int column) {
-    return table.head().stream()
-                .map(row -> row.text(column))
-                .distinct()
-                .map(Track::isGenerationLabel)
-                .distinct()
-                .count()
-            > 1
+    List<String> labels = table.head().stream().map(row -> row.text(column)).distinct().toList();
+    return (labels.stream().map(Track::isGenerationLabel).distinct().count() > 1
+            || Directions.areBothAmong(labels))
         && table.head().stream()
             .flatMap(row -> row.filled().stream())
             .noneMatch(cell -> cell.matches("-\\d.*"));

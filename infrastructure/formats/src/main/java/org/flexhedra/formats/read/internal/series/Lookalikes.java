@@ -31,7 +31,8 @@ final class Lookalikes {
 
   /**
    * Refuses a series of something else. The user can name one as electricity; but one that is no
-   * power at all counts only with the user's unit.
+   * power at all counts only with the user's unit. A name that only mentions a utility is warned
+   * of.
    */
   static void refuse(Table table, Track track, Quantity quantity, Choice choice) {
     List<ColumnName> names = new ArrayList<>(List.of(table.name(track.column())));
@@ -45,6 +46,12 @@ final class Lookalikes {
       boolean isConfirmed = isUtility ? choice.hasName() : !choice.unit().isUnknown();
       // A unit that cannot be converted has its own message.
       if (what.isEmpty() || isConfirmed || (!isUtility && name.has(ColumnMeaning.OTHER_MEASURE))) {
+        continue;
+      }
+      if (onlyMentionsUtility(name)) {
+        table.warn(
+            "has %s, which was read as electricity, though it may be %s. Confirm it with %s."
+                .formatted(name, what, quantity.flagFor(track.label(table))));
         continue;
       }
       String wayOut =
@@ -78,6 +85,25 @@ final class Lookalikes {
    */
   static boolean isUtility(ColumnName name) {
     return whatElse(name).equals(OTHER_UTILITY);
+  }
+
+  /**
+   * Whether such a name has words beside those of an amount or a price. "Water heating" and "Gas
+   * engine output" may well be electricity, where "Gas usage" is not.
+   */
+  static boolean onlyMentionsUtility(ColumnName name) {
+    return isUtility(name)
+        && !name.hasOnly(
+            ColumnMeaning.UTILITY,
+            ColumnMeaning.ENERGY,
+            ColumnMeaning.CONSUMPTION,
+            ColumnMeaning.PRICE,
+            ColumnMeaning.VALUE,
+            ColumnMeaning.METER,
+            ColumnMeaning.TOTAL,
+            ColumnMeaning.MEASURE,
+            ColumnMeaning.OTHER_MEASURE,
+            ColumnMeaning.MONEY);
   }
 
   /** The words that every row of a series has, as in a column "Type". */

@@ -1,8 +1,11 @@
 package org.flexhedra.formats.read.internal.series;
 
+import java.util.regex.Pattern;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.internal.columns.NumberColumn;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnMeaning;
+import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Unit;
 import org.flexhedra.formats.read.internal.table.Table;
 
@@ -15,6 +18,8 @@ import org.flexhedra.formats.read.internal.table.Table;
  * @param plainName its column in a plain file
  */
 public record Quantity(ColumnMeaning concept, String noun, Option flag, String plainName) {
+  private static final Pattern ACTIVE_ENERGY = Pattern.compile("(?<!\\p{L})P[ _(\\[]+(?i:kWh)");
+
   boolean isPrice() {
     return concept == ColumnMeaning.PRICE || concept == ColumnMeaning.SLOPE;
   }
@@ -29,6 +34,14 @@ public record Quantity(ColumnMeaning concept, String noun, Option flag, String p
 
   String flagFor(String column) {
     return flag + " " + Choice.typed(column);
+  }
+
+  /** A column's unit. Where no price is wanted, the P of "P (kWh)" is active energy, not pence. */
+  Unit unitOf(Table table, int column) {
+    ColumnName name = table.name(column);
+    return !isPrice() && !name.has(ColumnMeaning.PRICE) && ACTIVE_ENERGY.matcher(name.text()).find()
+        ? Unit.KWH
+        : NumberColumn.unitOf(table, column);
   }
 
   /** The unit in which a table's publisher gives such values. */

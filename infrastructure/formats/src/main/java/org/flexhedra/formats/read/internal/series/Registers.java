@@ -26,6 +26,8 @@ final class Registers {
   enum Verdict {
     YES,
     NO,
+    /** They never fall, but are too few to tell from a load that rises. */
+    UNLIKELY,
     UNCLEAR
   }
 
@@ -78,9 +80,10 @@ final class Registers {
         (mayBeMeter || level >= HIGH_LEVEL)
             ? rises.length >= FEWEST_RISES_TO_SUSPECT
             : rises.length >= RISES_THAT_NO_LOAD_MAKES;
-    return isSuspect && (falls == 0 || level >= HIGH_LEVEL || isCalledMeter)
-        ? Verdict.UNCLEAR
-        : Verdict.NO;
+    if (isSuspect && (falls == 0 || level >= HIGH_LEVEL || isCalledMeter)) {
+      return Verdict.UNCLEAR;
+    }
+    return falls == 0 && rises.length >= FEWEST_RISES_TO_SUSPECT ? Verdict.UNLIKELY : Verdict.NO;
   }
 
   /** The energy from each reading to the next. With {@code atEnds}, a row was read as it ended. */

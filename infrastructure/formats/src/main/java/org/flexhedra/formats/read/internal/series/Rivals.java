@@ -72,6 +72,15 @@ final class Rivals {
     boolean addsUp =
         quantity.concept() == ColumnMeaning.BASE_LOAD
             || quantity.concept() == ColumnMeaning.GENERATION;
+    if (addsUp && Directions.areBothAmong(labels)) {
+      return table
+          .source()
+          .refusal(
+              start
+                  + "They seem to be of power that flows opposite ways. Choose one with "
+                  + quantity.flagFor("NAME")
+                  + ".");
+    }
     String first = labels.get(0);
     List<String> phases = family(labels, first, PHASE);
     List<String> parts = phases.size() > 1 ? phases : family(labels, first, TARIFF);

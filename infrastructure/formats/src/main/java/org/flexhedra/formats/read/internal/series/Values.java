@@ -254,8 +254,13 @@ final class Values {
         choice.isMeter()
             ? Registers.Verdict.YES
             : Registers.judge(table, name(), entries, !choice.unit().isUnknown());
+    String unit = numbers.unit().asMeasure();
+    if (verdict == Registers.Verdict.UNLIKELY) {
+      table.warn(
+          "has values in %s that never fall. Each was read as the energy of its interval. If they are a meter's readings, set %s."
+              .formatted(UserText.quote(track.label(table)), flagWithUnit(unit + Choice.METER)));
+    }
     if (verdict == Registers.Verdict.UNCLEAR) {
-      String unit = numbers.unit().asMeasure();
       throw table
           .source()
           .refusal(
@@ -354,7 +359,7 @@ final class Values {
     if (!quantity.isPrice() && !choice.unit().isUnknown()) {
       return choice.unit();
     }
-    Unit unit = choice.unit().or(NumberColumn.unitOf(table, track.column()));
+    Unit unit = choice.unit().or(quantity.unitOf(table, track.column()));
     // "Cents" says more than the currency beside it.
     List<Unit> beside = new ArrayList<>(unitColumns.units(firstRow));
     track.group().forEach(label -> beside.add(new ColumnName(label).unit()));
