@@ -2,10 +2,10 @@ package org.flexhedra.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.usage.Flags;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.OptionValues;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

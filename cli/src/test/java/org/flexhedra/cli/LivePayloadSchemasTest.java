@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.internal.control.ScheduledCar;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,7 +34,7 @@ class LivePayloadSchemasTest {
     Map<String, Object> options = Map.of("zone", "UTC", "limit", 20, "hard_limit", true);
     CarsJson json =
         new CarsJson(
-            new PolicyDocument(OptionValues.of(options, PolicyDocument.OPTIONS), NOON).policy);
+            new PolicyOptions(OptionValues.of(options, PolicyOptions.OPTIONS), NOON).policy);
     long now = NOON.getEpochSecond();
     Schedule schedule =
         new Schedule(

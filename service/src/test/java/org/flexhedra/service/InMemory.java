@@ -14,13 +14,14 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Callers;
@@ -145,7 +146,7 @@ abstract class InMemory {
 
   /** Options as JSON, with apostrophes for quotes. */
   static OptionValues options(String json) {
-    return OptionValues.ofJson(
+    return JsonTree.options(
         json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), List.of(Option.values()));
   }
 

@@ -1,8 +1,11 @@
 package org.flexhedra.domain.internal;
 
+import java.util.List;
+
 /** Users' own text, such as an id or a cell, as a message shows it. */
 public final class UserText {
   private static final int LONGEST_SHOWN = 80;
+  private static final int MOST_LISTED = 30;
 
   private UserText() {}
 
@@ -18,5 +21,16 @@ public final class UserText {
         .limit(longest)
         .forEach(symbol -> shown.appendCodePoint(Character.isISOControl(symbol) ? ' ' : symbol));
     return shown.length() < text.length() ? shown + "..." : shown.toString();
+  }
+
+  /** Names for a message, cut short if there are very many. */
+  public static String listed(List<String> names) {
+    List<String> shown =
+        names.stream()
+            .filter(name -> !name.isEmpty())
+            .limit(MOST_LISTED)
+            .map(UserText::quote)
+            .toList();
+    return String.join(", ", shown) + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 }

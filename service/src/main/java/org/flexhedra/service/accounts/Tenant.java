@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.OptionValues;
 
 /** A customer. {@code solver} is the name of its backend. */
 public record Tenant(UUID id, String name, String solver, TenantLimits limits, Instant createdAt) {

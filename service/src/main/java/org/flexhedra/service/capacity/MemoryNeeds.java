@@ -5,13 +5,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.read.Input;
 
 /**

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
@@ -20,7 +21,6 @@ import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.LogLayout;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
-import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -54,7 +54,7 @@ public final class UnusedCircuits {
                   ? "Upload the log again with a column of the circuits' names, or remove this"
                       + " file."
                   : "The log has the circuits' names in "
-                      + Choice.listed(columns)
+                      + UserText.listed(columns)
                       + ". Check the column in the next field, and send the form again."));
       this.columns = columns;
     }

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
-import org.flexhedra.formats.internal.live.CarsJson;
 
 /**
  * What brings a fleet's chargers up to date from some revision: first the profiles to clear, and
@@ -19,15 +19,15 @@ import org.flexhedra.formats.internal.live.CarsJson;
  * @param gone the cars that have lost their schedules since
  */
 record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
-  CarsJson.Changes shown(Policy policy) {
+  ChargerUpdates shown(Policy policy) {
     List<ScheduledCar> cars = changed.stream().flatMap(car -> car.shown(policy).stream()).toList();
     // A client that keeps no revision would clear these at every call, and so stop their cars for
     // a moment. Setting a profile replaces the one that has its id anyway.
-    Set<CarsJson.Cleared> inUse =
+    Set<ChargerUpdates.Cleared> inUse =
         since > 0
             ? Set.of()
             : cars.stream().map(ChargerOrders::profileOf).collect(Collectors.toSet());
-    return new CarsJson.Changes(
+    return new ChargerUpdates(
         Stream.concat(gone.stream(), changed.stream())
             .flatMap(this::clearedOf)
             .distinct()
@@ -36,16 +36,16 @@ record ChargerOrders(long since, List<LiveCar> changed, List<LiveCar> gone) {
         cars);
   }
 
-  private Stream<CarsJson.Cleared> clearedOf(LiveCar car) {
+  private Stream<ChargerUpdates.Cleared> clearedOf(LiveCar car) {
     return car.clearings().stream()
         .filter(clearing -> clearing.revision() > since)
         .map(
             clearing ->
-                new CarsJson.Cleared(
+                new ChargerUpdates.Cleared(
                     car.id(), Optional.ofNullable(clearing.station()), clearing.profileId()));
   }
 
-  private static CarsJson.Cleared profileOf(ScheduledCar car) {
-    return new CarsJson.Cleared(car.session().id(), car.session().station(), car.profileId());
+  private static ChargerUpdates.Cleared profileOf(ScheduledCar car) {
+    return new ChargerUpdates.Cleared(car.session().id(), car.session().station(), car.profileId());
   }
 }

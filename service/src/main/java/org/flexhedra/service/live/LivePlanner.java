@@ -30,7 +30,7 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.accounts.Tenant;
@@ -91,7 +91,7 @@ public final class LivePlanner {
    * Refuses a policy whose options alone would fail every plan. It tries them on one car that needs
    * nothing.
    */
-  void tryOut(Tenant tenant, PolicyDocument document) {
+  void tryOut(Tenant tenant, PolicyOptions document) {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
     Horizon horizon = document.policy.horizonAt(now, document.plan.goal());
     Session idle =
@@ -134,7 +134,7 @@ public final class LivePlanner {
     if (fleet == null) {
       return;
     }
-    PolicyDocument document = policies.documentOf(fleet);
+    PolicyOptions document = policies.documentOf(fleet);
     // It is put back only once it agrees with the store again.
     Kept kept =
         sites
@@ -203,7 +203,7 @@ public final class LivePlanner {
 
   /** The policy's settings, with the feed's prices, the tenant's solver and the fleet's history. */
   private PlanSettings settingsOf(
-      LiveFleet fleet, PolicyDocument document, Optional<LivePrices.FeedState> feed) {
+      LiveFleet fleet, PolicyOptions document, Optional<LivePrices.FeedState> feed) {
     Tenant tenant = tenants.get(fleet.tenantId()).orElseThrow();
     PlanSettings asked = document.policy.settings;
     Duration timeLimit =

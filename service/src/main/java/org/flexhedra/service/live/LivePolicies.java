@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
@@ -16,8 +17,8 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.live.PolicyOptions;
+import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.service.Ids;
@@ -66,14 +67,14 @@ public final class LivePolicies {
   public String set(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
-    PolicyDocument document =
-        new PolicyDocument(
+    PolicyOptions document =
+        new PolicyOptions(
             options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
             clock.instant());
     Optional<Feed> feed = prices.feedOf(document);
     planner.tryOut(tenant, document);
     feed.ifPresent(own -> prices.prepare(own, document.horizon));
-    String json = new String(document.options.toJson(), StandardCharsets.UTF_8);
+    String json = new String(JsonTree.write(document.options.byKey()), StandardCharsets.UTF_8);
     return transactions.atomically(
         () -> {
           StoredFleet locked = fleetStore.lock(fleet.id()).orElseThrow(() -> Ids.notFound("fleet"));
@@ -99,7 +100,9 @@ public final class LivePolicies {
 
   /** Changes whenever a fleet's policy does. */
   public String stamp(Tenant tenant, String id) {
-    return options(tenant, id).map(policy -> Secrets.hash(policy.toJson())).orElse("");
+    return options(tenant, id)
+        .map(policy -> Secrets.hash(JsonTree.write(policy.byKey())))
+        .orElse("");
   }
 
   /**

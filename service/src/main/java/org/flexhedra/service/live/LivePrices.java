@@ -11,7 +11,7 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 
@@ -35,7 +35,7 @@ public final class LivePrices {
     this.clock = clock;
   }
 
-  Optional<Feed> feedOf(PolicyDocument policy) {
+  Optional<Feed> feedOf(PolicyOptions policy) {
     return policy.plan.feed().map(prices::feed);
   }
 
@@ -48,7 +48,7 @@ public final class LivePrices {
     }
   }
 
-  Optional<FeedState> stateOf(PolicyDocument policy) {
+  Optional<FeedState> stateOf(PolicyOptions policy) {
     return feedOf(policy)
         .map(
             feed ->
@@ -59,7 +59,7 @@ public final class LivePrices {
   }
 
   /** A policy's goal, with what its feed has given. */
-  static Goal goalOf(PolicyDocument policy, Optional<FeedState> feed) {
+  static Goal goalOf(PolicyOptions policy, Optional<FeedState> feed) {
     return feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
   }
 

@@ -3,8 +3,8 @@ package org.flexhedra.service.live;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.control.Surroundings;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 

@@ -3,15 +3,15 @@ package org.flexhedra.service.live;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.flexhedra.application.internal.control.Policy;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.live.PolicyOptions;
+import org.flexhedra.formats.internal.options.JsonTree;
 
 /** Reads each stored policy once, as its files can be long. */
 public final class PolicyCache {
   private static final long LEAST_BYTES = 10_000;
 
   private final LiveStore store;
-  private final FleetCache<Map.Entry<Long, PolicyDocument>> read;
+  private final FleetCache<Map.Entry<Long, PolicyOptions>> read;
 
   /** It keeps policies in about this much memory. */
   public PolicyCache(LiveStore store, long mostBytes) {
@@ -25,7 +25,7 @@ public final class PolicyCache {
   }
 
   /** That policy as it was sent. */
-  PolicyDocument documentOf(LiveFleet fleet) {
+  PolicyOptions documentOf(LiveFleet fleet) {
     if (!fleet.isLive()) {
       throw LiveFleet.notLive();
     }
@@ -36,10 +36,10 @@ public final class PolicyCache {
             () -> {
               LiveStore.StoredPolicy stored =
                   store.policy(fleet.id()).orElseThrow(LiveFleet::notLive);
-              PolicyDocument policy =
-                  new PolicyDocument(
-                      OptionValues.ofJson(
-                          stored.json().getBytes(StandardCharsets.UTF_8), PolicyDocument.OPTIONS),
+              PolicyOptions policy =
+                  new PolicyOptions(
+                      JsonTree.options(
+                          stored.json().getBytes(StandardCharsets.UTF_8), PolicyOptions.OPTIONS),
                       stored.setAt());
               read.put(
                   fleet.id(),

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.ChargerOptions;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 
 /**

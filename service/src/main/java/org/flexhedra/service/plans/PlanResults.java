@@ -14,6 +14,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -21,7 +22,6 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.StoredPlan;
@@ -118,7 +118,7 @@ public final class PlanResults {
 
   /** The options that a plan was asked for with. */
   public OptionValues request(Tenant tenant, String id) {
-    return OptionValues.ofJson(
+    return JsonTree.options(
         readAll(open(tenant, id, PlanFileStore.REQUEST)), PlanOptions.OF_A_PLAN);
   }
 

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
@@ -20,13 +21,14 @@ import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.exchange.AggregateFile;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.Reading;
+import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
@@ -77,7 +79,7 @@ public final class PlanRunner {
   /** Returns the summary. */
   String run(PlanJob job, Consumer<String> progress) {
     OptionValues options =
-        OptionValues.ofJson(
+        JsonTree.options(
             PlanResults.readAll(files.open(job, PlanFileStore.REQUEST).orElseThrow()),
             PlanOptions.OF_A_PLAN);
     RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
@@ -179,7 +181,7 @@ public final class PlanRunner {
             tenants
                 .get(job.tenantId())
                 .orElseThrow()
-                .timeLimit(options.duration(Option.TIME_LIMIT)));
+                .timeLimit(TimeText.duration(options, Option.TIME_LIMIT)));
   }
 
   private String store(PlanJob job, Plan plan, RunNotes notes) throws IOException {

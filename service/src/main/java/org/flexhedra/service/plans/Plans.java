@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
@@ -14,7 +15,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
@@ -53,7 +54,7 @@ public final class Plans {
     // The fleet's zone can change, and the plan must keep the one that it was asked in.
     if (!store.add(
         plan,
-        options.with(Option.ZONE, Names.ofZone(zone)).toJson(),
+        JsonTree.write(options.with(Option.ZONE, Names.ofZone(zone)).byKey()),
         tenant.limits().maxQueuedPlans())) {
       throw new InvalidInputException(
           ErrorKind.BUSY,

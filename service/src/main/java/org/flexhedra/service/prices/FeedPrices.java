@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.flexhedra.application.internal.options.FeedName;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
@@ -19,7 +20,6 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.options.FeedName;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.service.StorageDownException;
 

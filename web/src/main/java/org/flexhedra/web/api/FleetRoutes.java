@@ -23,7 +23,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.Input;

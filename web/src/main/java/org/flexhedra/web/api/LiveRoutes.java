@@ -19,7 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
@@ -84,7 +84,7 @@ public class LiveRoutes {
     return heavy.run(
         caller.tenant(),
         body,
-        PolicyDocument.OPTIONS,
+        PolicyOptions.OPTIONS,
         options -> policies.set(caller.tenant(), id, options));
   }
 

@@ -9,7 +9,7 @@ import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.PolicyDocument;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -139,8 +139,8 @@ final class OptionSchemas {
   /** What a live fleet is sent, by name. */
   static Map<String, Schema> ofLiveFleets() {
     return Map.of(
-        "Policy", objectOf(PolicyDocument.OPTIONS).addExample(example(Examples.POLICY)),
-        "Chargers", objectOf(PolicyDocument.OF_CHARGERS).addRequired(Option.VERSION.key()),
+        "Policy", objectOf(PolicyOptions.OPTIONS).addExample(example(Examples.POLICY)),
+        "Chargers", objectOf(PolicyOptions.OF_CHARGERS).addRequired(Option.VERSION.key()),
         "Events",
             typed(Schema.SchemaType.ARRAY)
                 .items(named("Event"))

@@ -26,11 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
 
 /**
  * Reads JSON bodies into records. A field that the record does not have is refused, as it is likely
@@ -158,7 +158,7 @@ public class Bodies implements MessageBodyReader<Body> {
         throw refused;
       }
       if (wrong instanceof UnrecognizedPropertyException unknown) {
-        JsonTree.requireOnly(
+        OptionValues.requireOnly(
             List.of(unknown.getPropertyName()),
             unknown.getKnownPropertyIds().stream().map(Object::toString).toList(),
             "");

@@ -10,8 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.context.ThreadContext;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.HeavyWork;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -75,7 +76,7 @@ public class Heavy {
           byte[] bytes = Bodies.keep(http, Bodies.bytesOf(body.json()));
           return part.apply(
               memory.with(
-                  MemoryNeeds.ofRequest(bytes.length), () -> OptionValues.ofJson(bytes, known)));
+                  MemoryNeeds.ofRequest(bytes.length), () -> JsonTree.options(bytes, known)));
         });
   }
 

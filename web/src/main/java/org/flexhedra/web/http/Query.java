@@ -13,11 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.service.ListPage;
 
 /**
@@ -70,7 +69,7 @@ public class Query {
 
   /** A field's one value, on a route that takes only it and these others. */
   public Optional<String> only(String name, String... others) {
-    JsonTree.requireOnly(
+    OptionValues.requireOnly(
         fields().keySet(), Stream.concat(Stream.of(name), Stream.of(others)).toList(), "");
     return text(name);
   }
@@ -89,7 +88,7 @@ public class Query {
    */
   public <T> Page<T> page(Function<ListPage, List<T>> list, String... others) {
     Map<String, Object> fields = fields();
-    JsonTree.requireOnly(
+    OptionValues.requireOnly(
         fields.keySet(),
         Stream.concat(Stream.of("offset", "limit"), Stream.of(others)).toList(),
         "");

@@ -1,9 +1,12 @@
 package org.flexhedra.formats.read;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Option;
 
 /** Reads the percentages that users give as options. */
 @Internal
@@ -24,5 +27,10 @@ public final class Percentages {
           optionName + " " + text + " is no percentage. Write it like 21%, with its sign.");
     }
     return Double.parseDouble(match.group(1));
+  }
+
+  /** The percentage that an option gives. */
+  public static Optional<Double> of(OptionValues values, Option option) {
+    return values.text(option).map(text -> parse(text, option.toString()));
   }
 }

@@ -7,9 +7,12 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
+import java.util.Optional;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
@@ -89,6 +92,16 @@ public final class TimeText {
               .formatted(optionName, UserText.quote(text)));
     }
     return duration;
+  }
+
+  /** The time that an option gives. It is in this zone if it names none. */
+  public static Optional<Instant> time(OptionValues values, Option option, ZoneId zone) {
+    return values.text(option).map(text -> parse(text, zone, option.toString()));
+  }
+
+  /** The duration that an option gives. */
+  public static Optional<Duration> duration(OptionValues values, Option option) {
+    return values.text(option).map(text -> duration(text, option.toString()));
   }
 
   private static @Nullable Duration sumOfParts(String text) {

@@ -15,7 +15,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;

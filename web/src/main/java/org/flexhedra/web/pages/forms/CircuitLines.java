@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.OptionValues;
 
 /**
  * An option with a series for each circuit, as lines such as {@code row-a=5} and {@code

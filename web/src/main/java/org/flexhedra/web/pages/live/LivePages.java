@@ -16,10 +16,10 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.internal.live.PolicyDocument;
-import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -227,8 +227,7 @@ public class LivePages {
                   fleet,
                   like,
                   policies.stamp(tenant, id),
-                  OptionsForm.from(
-                      PolicyDocument.OPTIONS, forms.earlierPolicy(tenant, fleet, like)))
+                  OptionsForm.from(PolicyOptions.OPTIONS, forms.earlierPolicy(tenant, fleet, like)))
               .build();
         });
   }
@@ -259,7 +258,7 @@ public class LivePages {
           String like = posted.text("like");
           OptionsForm form =
               OptionsForm.posted(
-                  posted, PolicyDocument.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
+                  posted, PolicyOptions.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
           return forms
               .submitPolicy(tenant, fleet, form, posted)
               .map(policy -> toTheBoard(fleet))

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
@@ -32,12 +33,6 @@ public final class CarsJson {
   private final LiveLimits limits;
   private final Timestamps times;
 
-  /** A default profile that a car no longer needs, at the station that it was sent to. */
-  public record Cleared(String carId, Optional<String> station, int profileId) {}
-
-  /** The profiles to clear, and then the cars to send profiles to, in this order. */
-  public record Changes(List<Cleared> cleared, List<ScheduledCar> cars) {}
-
   public CarsJson(Policy policy) {
     chargers = policy.chargers;
     limits = chargers.limits();
@@ -54,7 +49,7 @@ public final class CarsJson {
    * The body of a webhook's call. Its payloads are in the policy's version, or else in the oldest
    * that can serve each car.
    */
-  public String message(UUID fleet, long revision, Changes changes) {
+  public String message(UUID fleet, long revision, ChargerUpdates changes) {
     return Json.compact(
         json -> {
           json.writeStringField("fleet", fleet.toString());
@@ -67,23 +62,23 @@ public final class CarsJson {
   }
 
   /** An object with the fields {@code clear} and {@code cars}, whose payloads are in a version. */
-  public String list(Changes changes, String version) {
+  public String list(ChargerUpdates changes, String version) {
     return Json.compact(json -> write(json, changes, List.of(version)));
   }
 
-  private void write(JsonGenerator json, Changes changes, List<String> versions)
+  private void write(JsonGenerator json, ChargerUpdates changes, List<String> versions)
       throws IOException {
     PayloadWriter writer = writer(OcppVersion.named(versions.get(0)));
     json.writeArrayFieldStart("clear");
-    for (Cleared cleared : changes.cleared) {
+    for (ChargerUpdates.Cleared cleared : changes.cleared()) {
       json.writeStartObject();
-      writeAddress(json, cleared.carId, cleared.station);
-      writer.writeClearing(json, "payload", cleared.profileId);
+      writeAddress(json, cleared.carId(), cleared.station());
+      writer.writeClearing(json, "payload", cleared.profileId());
       json.writeEndObject();
     }
     json.writeEndArray();
     json.writeArrayFieldStart("cars");
-    for (ScheduledCar car : changes.cars) {
+    for (ScheduledCar car : changes.cars()) {
       Json.object(json, own -> write(own, car, anyPayloadOf(car, versions)));
     }
     json.writeEndArray();

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.SessionFields;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.read.TimeText;
 
 /** Reads the events of a request, and checks each value by itself. It guesses nothing. */
@@ -75,7 +75,7 @@ public final class EventReader {
                             + ".type: "
                             + UserText.quote(name)
                             + " is unknown. Give arrive, update or leave."));
-    JsonTree.requireOnly(
+    OptionValues.requireOnly(
         given.keySet(), type == Event.Type.LEAVE ? OF_EVERY_EVENT : NAMES, place + ".");
     String id = required(given, place, "id", "Give the session's id");
     if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {

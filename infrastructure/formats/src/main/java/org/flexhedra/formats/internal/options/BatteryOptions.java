@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.control.SessionFields;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
@@ -70,7 +71,7 @@ public final class BatteryOptions {
 
   private static StationaryBattery listed(Object listed, String place, OptionValues values) {
     Map<String, Object> row = JsonTree.object(listed, place);
-    JsonTree.requireOnly(row.keySet(), FIELDS, place + ".");
+    OptionValues.requireOnly(row.keySet(), FIELDS, place + ".");
     for (String field : REQUIRED) {
       if (!row.containsKey(field)) {
         throw new InvalidInputException(

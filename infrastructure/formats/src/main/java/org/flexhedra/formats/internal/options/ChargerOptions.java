@@ -3,6 +3,7 @@ package org.flexhedra.formats.internal.options;
 import java.util.function.Supplier;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.options.Option;

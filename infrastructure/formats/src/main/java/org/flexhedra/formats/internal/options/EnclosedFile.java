@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.Input;
@@ -20,7 +21,7 @@ public final class EnclosedFile {
   EnclosedFile(String place, Object value, String... more) {
     this.place = place;
     fields = JsonTree.object(value, place);
-    JsonTree.requireOnly(
+    OptionValues.requireOnly(
         fields.keySet(),
         Stream.of(
                 Stream.of("text", "base64", "name"),

@@ -7,12 +7,14 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Supplier;
 import org.flexhedra.application.Bounds;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.formats.read.TimeText;
 
 /** The time to plan or to ask about, and its steps. */
 public record HorizonOptions(OptionValues values, ZoneId zone) {
@@ -20,8 +22,7 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
 
   /** On the boundaries of a goal's prices or signal, unless a step was given. */
   public Horizon forGoal(Goal goal, boolean mayEndMidStep, Supplier<Interval> stays) {
-    return values
-        .duration(Option.STEP)
+    return TimeText.duration(values, Option.STEP)
         .map(step -> givenEnds().step(step).covering(stays))
         .orElseGet(() -> goal.naturalHorizon(givenEnds(), mayEndMidStep, stays));
   }
@@ -44,8 +45,7 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
       seconds =
           seconds.gcd(
               BigInteger.valueOf(
-                  values
-                      .time(end, zone)
+                  TimeText.time(values, end, zone)
                       .map(time -> LocalTime.ofInstant(time, zone).toSecondOfDay())
                       .orElse(0)));
     }
@@ -56,8 +56,8 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
   public Bounds bounds(Aggregate fleet) {
     return Bounds.of(
         fleet,
-        values.time(Option.FROM, zone).orElse(fleet.horizon().start()),
-        values.time(Option.TO, zone).orElse(fleet.horizon().end()));
+        TimeText.time(values, Option.FROM, zone).orElse(fleet.horizon().start()),
+        TimeText.time(values, Option.TO, zone).orElse(fleet.horizon().end()));
   }
 
   public StayRounding rounding() {
@@ -66,14 +66,14 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
 
   private Horizon withUsualStep(long seconds, Supplier<Interval> stays) {
     return givenEnds()
-        .step(values.duration(Option.STEP).orElse(Duration.ofSeconds(seconds)))
+        .step(TimeText.duration(values, Option.STEP).orElse(Duration.ofSeconds(seconds)))
         .covering(stays);
   }
 
   private Horizon.Builder givenEnds() {
     return Horizon.builder()
         .zone(zone)
-        .start(values.time(Option.START, zone).orElse(null))
-        .end(values.time(Option.END, zone).orElse(null));
+        .start(TimeText.time(values, Option.START, zone).orElse(null))
+        .end(TimeText.time(values, Option.END, zone).orElse(null));
   }
 }

@@ -11,15 +11,13 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
@@ -80,24 +78,9 @@ public final class JsonTree {
     return copy;
   }
 
-  /** Refuses any other field, as it is likely a slip. {@code place} goes before its name. */
-  public static void requireOnly(Collection<String> given, Collection<String> known, String place) {
-    for (String name : given) {
-      if (!known.contains(name)) {
-        throw new InvalidInputException(
-            "Unknown field "
-                + UserText.quote(place + name)
-                + (place.isEmpty()
-                        && Option.withKey(name).filter(Option::needsSessions).isPresent()
-                        && known.contains(Option.STEP.key())
-                        && !known.contains(Option.CIRCUITS.key())
-                    ? ". An aggregate holds no circuits and no discharging: ask for a plan"
-                    : "")
-                + ". Available: "
-                + String.join(", ", new TreeSet<>(known))
-                + ".");
-      }
-    }
+  /** The options in a body. Any but the known options is refused. */
+  public static OptionValues options(byte[] body, List<Option> known) {
+    return OptionValues.of(read(body), known);
   }
 
   /** The JSON of some fields. */

@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.TimeText;
 
 /**
  * Tries a plan's options one by one, so that a form can show every fault at once, each at its
@@ -56,8 +58,8 @@ public final class OptionFaults {
   private static void tryOut(Option option, OptionValues values) {
     ZoneId zone = values.zone().orElse(ZoneOffset.UTC);
     switch (option.placeholder()) {
-      case "LENGTH" -> values.duration(option);
-      case "TIME" -> values.time(option, zone);
+      case "LENGTH" -> TimeText.duration(values, option);
+      case "TIME" -> TimeText.time(values, option, zone);
       default -> {
         ReadingOptions.ofLog(values, RunInputs.ofRequest(zone));
         new PlanOptions(values, RunInputs.ofRequest(zone));

@@ -12,6 +12,8 @@ import org.flexhedra.application.Method;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Scheduler;
 import org.flexhedra.application.SolvingBuilder;
+import org.flexhedra.application.internal.options.FeedName;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
@@ -24,10 +26,12 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.Wording;
+import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.SeriesKind;
 import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionReader;
+import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +74,7 @@ public final class PlanOptions {
     this.inputs = inputs;
     values.choice(Option.OBJECTIVE, Objective.values()).ifPresent(goal::objective);
     values.number(Option.SURCHARGE).ifPresent(goal::surcharge);
-    values.percent(Option.TAX).ifPresent(goal::taxPercent);
+    Percentages.of(values, Option.TAX).ifPresent(goal::taxPercent);
     values.number(Option.DEMAND_CHARGE).ifPresent(goal::demandCharge);
     values.number(Option.ENERGY_VALUE).ifPresent(goal::energyValue);
     values.number(Option.PEAK_SO_FAR).ifPresent(goal::peakSoFar);
@@ -167,7 +171,7 @@ public final class PlanOptions {
   }
 
   private static FeedName feedOf(Map<String, Object> named) {
-    JsonTree.requireOnly(named.keySet(), List.of("feed", "area", "product"), "prices.");
+    OptionValues.requireOnly(named.keySet(), List.of("feed", "area", "product"), "prices.");
     UnaryOperator<String> text =
         key -> OptionValues.text(named.getOrDefault(key, ""), "prices." + key);
     return new FeedName(text.apply("feed"), text.apply("area"), text.apply("product"));
@@ -215,7 +219,7 @@ public final class PlanOptions {
         .goal(goal())
         .prices(prices)
         .surcharge(values.number(Option.SURCHARGE).orElse(0.0))
-        .taxPercent(values.percent(Option.TAX).orElse(0.0))
+        .taxPercent(Percentages.of(values, Option.TAX).orElse(0.0))
         .build();
   }
 
@@ -238,7 +242,7 @@ public final class PlanOptions {
   public <B extends SolvingBuilder<B>> B solving(B request) {
     values.choice(Option.METHOD, Method.values()).ifPresent(request::method);
     values.text(Option.SOLVER).ifPresent(request::solver);
-    values.duration(Option.TIME_LIMIT).ifPresent(request::timeLimit);
+    TimeText.duration(values, Option.TIME_LIMIT).ifPresent(request::timeLimit);
     return request.goal(goal()).spelling(inputs.spelling());
   }
 
@@ -251,7 +255,7 @@ public final class PlanOptions {
   public PlanRequest.Builder requestOn(Fleet fleet, Horizon horizon) {
     PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
-    values.duration(Option.MARGIN).ifPresent(request::margin);
+    TimeText.duration(values, Option.MARGIN).ifPresent(request::margin);
     values.number(Option.SHORTFALL_PRICE).ifPresent(request::shortfallPrice);
     values.choice(Option.DEPARTURES, Departures.values()).ifPresent(request::departures);
     if (history != null) {

@@ -3,6 +3,7 @@ package org.flexhedra.formats.internal.options;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
@@ -12,6 +13,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
 import org.flexhedra.formats.read.FileOptionsBuilder;
+import org.flexhedra.formats.read.Percentages;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.internal.sessions.Field;
 
@@ -73,9 +75,9 @@ public final class ReadingOptions {
 
   private static SessionOptions.Builder withBatteries(
       SessionOptions.Builder options, OptionValues values) {
-    values.percent(Option.EFFICIENCY).ifPresent(options::efficiencyPercent);
+    Percentages.of(values, Option.EFFICIENCY).ifPresent(options::efficiencyPercent);
     power(values, Option.MAX_DISCHARGE).ifPresent(options::maxDischargeKw);
-    values.percent(Option.MIN_SOC).ifPresent(options::minSocPercent);
+    Percentages.of(values, Option.MIN_SOC).ifPresent(options::minSocPercent);
     values.number(Option.WEAR).ifPresent(options::wearPerKwh);
     return options;
   }

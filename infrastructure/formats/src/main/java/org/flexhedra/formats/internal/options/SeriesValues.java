@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.DatedSeries;
@@ -166,7 +167,7 @@ final class SeriesValues {
     for (int index = 0; index < rows.size(); index++) {
       String place = name + "[" + index + "]";
       Map<String, Object> row = JsonTree.object(rows.get(index), place);
-      JsonTree.requireOnly(row.keySet(), List.of("time", "value"), place + ".");
+      OptionValues.requireOnly(row.keySet(), List.of("time", "value"), place + ".");
       series.add(
           TimeText.parse(
               OptionValues.text(row.getOrDefault("time", ""), place + ".time"),

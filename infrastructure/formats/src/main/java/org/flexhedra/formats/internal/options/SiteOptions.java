@@ -3,6 +3,7 @@ package org.flexhedra.formats.internal.options;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
@@ -47,7 +48,7 @@ final class SiteOptions {
     for (int index = 0; index < rows.size(); index++) {
       String place = Option.CIRCUITS.key() + "[" + index + "]";
       Map<String, Object> row = JsonTree.object(rows.get(index), place);
-      JsonTree.requireOnly(row.keySet(), List.of("circuit", "parent", "limit_kw"), place + ".");
+      OptionValues.requireOnly(row.keySet(), List.of("circuit", "parent", "limit_kw"), place + ".");
       circuits.add(
           OptionValues.text(row.getOrDefault("circuit", ""), place + ".circuit"),
           OptionValues.text(row.getOrDefault("parent", ""), place + ".parent"),

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;

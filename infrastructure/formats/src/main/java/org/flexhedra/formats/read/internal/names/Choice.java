@@ -32,7 +32,6 @@ public record Choice(
   /** What stands between the pieces of a name that the reader has put together. Each names it. */
   public static final String PIECES = " / ";
 
-  private static final int MOST_LISTED = 30;
   private static final Pattern NEXT_WORD = Pattern.compile(" *[^ +:]+");
 
   /** A name with no unit. */
@@ -70,17 +69,6 @@ public record Choice(
     // A last point would pass for the end of the sentence.
     return (safe && !shown.endsWith(".") ? shown : "'" + shown.replace("'", "'\\''") + "'")
         + Advice.END;
-  }
-
-  /** Names for a message, cut short if there are very many. */
-  public static String listed(List<String> names) {
-    List<String> shown =
-        names.stream()
-            .filter(name -> !name.isEmpty())
-            .limit(MOST_LISTED)
-            .map(UserText::quote)
-            .toList();
-    return String.join(", ", shown) + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 
   /** The name up to its unit in brackets. */

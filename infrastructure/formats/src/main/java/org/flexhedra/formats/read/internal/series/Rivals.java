@@ -8,9 +8,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.cells.Cells;
-import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.table.Table;
@@ -68,7 +68,7 @@ final class Rivals {
       boolean areKnown) {
     String start =
         "has several series that could be the %s: %s. "
-            .formatted(quantity.noun(), Choice.listed(labels));
+            .formatted(quantity.noun(), UserText.listed(labels));
     boolean addsUp =
         quantity.concept() == ColumnMeaning.BASE_LOAD
             || quantity.concept() == ColumnMeaning.GENERATION;

@@ -307,6 +307,6 @@ record Track(int column, List<String> group) {
   }
 
   private static String listed(Table table, List<Track> tracks) {
-    return Choice.listed(tracks.stream().map(track -> track.label(table)).toList());
+    return UserText.listed(tracks.stream().map(track -> track.label(table)).toList());
   }
 }

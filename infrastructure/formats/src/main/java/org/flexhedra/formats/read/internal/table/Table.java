@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Publisher;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -101,12 +101,12 @@ public final class Table {
 
   /** The names of these columns, for a message. */
   public String listed(List<Integer> columns) {
-    return Choice.listed(columns.stream().map(column -> name(column).text()).toList());
+    return UserText.listed(columns.stream().map(column -> name(column).text()).toList());
   }
 
   /** A sentence that lists every column. */
   public String allColumns() {
-    return "Its columns are " + Choice.listed(header.names()) + ".";
+    return "Its columns are " + UserText.listed(header.names()) + ".";
   }
 
   /** The cells above the header, or the values beside the rows in a document. */

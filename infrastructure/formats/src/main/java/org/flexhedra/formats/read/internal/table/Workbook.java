@@ -63,7 +63,7 @@ final class Workbook implements Grid {
     if (best.size() > 1) {
       throw source.refusal(
           ("has a table on several sheets: %s. Choose one, as with " + Option.SHEET + " %s.")
-              .formatted(Choice.listed(names), Choice.typed(names.get(0))));
+              .formatted(UserText.listed(names), Choice.typed(names.get(0))));
     }
     return best.get(0);
   }
@@ -130,7 +130,7 @@ final class Workbook implements Grid {
           ("has no sheet %s. Set " + Option.SHEET + " to one of %s.")
               .formatted(
                   UserText.quote(chosen),
-                  Choice.listed(all.stream().map(Sheet::getName).toList())));
+                  UserText.listed(all.stream().map(Sheet::getName).toList())));
     }
     return named;
   }

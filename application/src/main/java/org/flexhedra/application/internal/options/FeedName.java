@@ -1,4 +1,4 @@
-package org.flexhedra.formats.internal.options;
+package org.flexhedra.application.internal.options;
 
 /** A price feed as a request names it. {@code product} may be empty. */
 public record FeedName(String market, String area, String product) {}

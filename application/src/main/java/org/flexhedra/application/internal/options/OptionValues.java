@@ -1,14 +1,14 @@
-package org.flexhedra.formats.internal.options;
+package org.flexhedra.application.internal.options;
 
 import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
@@ -18,8 +18,6 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.formats.read.Percentages;
-import org.flexhedra.formats.read.TimeText;
 
 /**
  * The options that a user gave: as flags, in JSON, in a query or in a form. Each is checked when it
@@ -38,20 +36,37 @@ public final class OptionValues {
   public record LocalFile(String name) {}
 
   /**
-   * Values by their options' keys: texts, lists, or the parts of a {@link JsonTree}. Any but the
-   * known options is refused.
+   * Values by their options' keys: texts, numbers, truth values, lists or maps. Any but the known
+   * options is refused.
    */
   public static OptionValues of(Map<String, ?> values, List<Option> known) {
-    JsonTree.requireOnly(values.keySet(), known.stream().map(Option::key).toList(), "");
+    requireOnly(values.keySet(), known.stream().map(Option::key).toList(), "");
     return new OptionValues(new LinkedHashMap<>(values));
   }
 
-  public static OptionValues ofJson(byte[] body, List<Option> known) {
-    return of(JsonTree.read(body), known);
+  /** Refuses any other field, as it is likely a slip. {@code place} goes before its name. */
+  public static void requireOnly(Collection<String> given, Collection<String> known, String place) {
+    for (String name : given) {
+      if (!known.contains(name)) {
+        throw new InvalidInputException(
+            "Unknown field "
+                + UserText.quote(place + name)
+                + (place.isEmpty()
+                        && Option.withKey(name).filter(Option::needsSessions).isPresent()
+                        && known.contains(Option.STEP.key())
+                        && !known.contains(Option.CIRCUITS.key())
+                    ? ". An aggregate holds no circuits and no discharging: ask for a plan"
+                    : "")
+                + ". Available: "
+                + String.join(", ", new TreeSet<>(known))
+                + ".");
+      }
+    }
   }
 
-  public byte[] toJson() {
-    return JsonTree.write(values);
+  /** The values as they were given, by the keys of their options. */
+  public Map<String, Object> byKey() {
+    return Collections.unmodifiableMap(values);
   }
 
   /** These values, with one set. */
@@ -189,19 +204,6 @@ public final class OptionValues {
     } catch (InvalidInputException unknown) {
       throw new InvalidInputException(option + ": " + unknown.message(Spelling.MARKED), unknown);
     }
-  }
-
-  public Optional<Double> percent(Option option) {
-    return text(option).map(text -> Percentages.parse(text, option.toString()));
-  }
-
-  /** A time, which is in this zone if it names none. */
-  public Optional<Instant> time(Option option, ZoneId zone) {
-    return text(option).map(text -> TimeText.parse(text, zone, option.toString()));
-  }
-
-  public Optional<Duration> duration(Option option) {
-    return text(option).map(text -> TimeText.duration(text, option.toString()));
   }
 
   public Optional<ZoneId> zone() {

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.options.Option;
@@ -20,17 +21,17 @@ import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.write.RunNotes;
 
 /**
  * A live fleet's policy as it was sent, read once with all its files. It never changes, and can
  * serve several threads.
  */
-public final class PolicyDocument {
+public final class PolicyOptions {
   /**
    * The options of a plan, with a length in place of the horizon's ends, and what the chargers
    * accept.
@@ -57,18 +58,17 @@ public final class PolicyDocument {
   private final RunNotes notes;
 
   /** The options must name their zone. */
-  public PolicyDocument(OptionValues options, Instant setAt) {
+  public PolicyOptions(OptionValues options, Instant setAt) {
     this.options = options;
     ZoneId zone = options.zone().orElseThrow();
     RunInputs inputs = RunInputs.ofRequest(zone);
     plan = new PlanOptions(options, inputs);
     notes = inputs.notes();
-    horizon = options.duration(Option.HORIZON).orElse(Policy.USUAL_HORIZON);
+    horizon = TimeText.duration(options, Option.HORIZON).orElse(Policy.USUAL_HORIZON);
     if (horizon.toSeconds() < SHORTEST_STEP_SECONDS || horizon.compareTo(LONGEST_HORIZON) > 0) {
       throw options.wrong(Option.HORIZON, "is out of range. Give a length from 1m to 14d");
     }
-    if (options
-        .duration(Option.STEP)
+    if (TimeText.duration(options, Option.STEP)
         .filter(step -> step.toSeconds() < SHORTEST_STEP_SECONDS)
         .isPresent()) {
       throw options.wrong(
@@ -100,7 +100,7 @@ public final class PolicyDocument {
   private static Chargers chargersOf(OptionValues policy) {
     Optional<Object> given = policy.raw(Option.OCPP);
     Map<String, Object> fields = JsonTree.object(given.orElse(Map.of()), Option.OCPP.key());
-    JsonTree.requireOnly(
+    OptionValues.requireOnly(
         fields.keySet(), OF_CHARGERS.stream().map(Option::key).toList(), Option.OCPP.key() + ".");
     ChargerOptions options =
         new ChargerOptions(OptionValues.of(fields, OF_CHARGERS), Spelling.FIELDS);
