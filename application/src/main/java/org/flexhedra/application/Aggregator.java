@@ -94,7 +94,7 @@ public final class Aggregator implements Consumer<Session> {
 
   /** What the user should know of the aggregate. */
   public List<String> warnings() {
-    return spelling.spell(Warnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
+    return spelling.sentences(Warnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
   }
 
   /** What became of the rows so far. */

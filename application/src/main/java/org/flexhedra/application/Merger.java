@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The merge stage: adds aggregates, and names the two that do not go together. */
@@ -40,8 +39,7 @@ public final class Merger {
         sum = sum.plus(aggregate);
       } catch (InvalidInputException misfit) {
         throw new InvalidInputException(
-            firstName + " and " + name + " cannot be merged. " + misfit.message(Spelling.MARKED),
-            misfit);
+            firstName + " and " + name + " cannot be merged. " + misfit.message(), misfit);
       }
     }
     aggregate.origin().parts().forEach(part -> nameOfPart.put(part, name));

@@ -12,6 +12,7 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /** A total load that was chosen for a goal, with the proof of how good it is. */
@@ -80,9 +81,9 @@ public abstract sealed class Outcome permits Plan, Optimised {
 
   /** What the user should know before acting on it, a sentence or two each. */
   public List<String> warnings() {
-    List<String> warnings = Warnings.ofOutcome(goal, optimum);
+    List<Warning> warnings = Warnings.ofOutcome(goal, optimum);
     warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
-    return new ArrayList<>(spelling.spell(warnings));
+    return new ArrayList<>(spelling.sentences(warnings));
   }
 
   /** How long each stage took. */

@@ -40,6 +40,7 @@ import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.schedule.Schedules;
@@ -56,7 +57,7 @@ public final class Plan extends Outcome implements Scheduled {
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
   private final OptionalInt expectedArrivals;
-  private final List<String> notes;
+  private final List<Warning> notes;
   private final Lazy<Optional<Hedging>> hedging;
   private final Lazy<Load> load;
   private final Lazy<Load> baseline;
@@ -345,7 +346,7 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings =
+    List<Warning> warnings =
         hardLimit || verified.wasFixed()
             ? Warnings.ofGoal(goal)
             : Warnings.ofOutcome(goal, optimum);
@@ -377,6 +378,6 @@ public final class Plan extends Outcome implements Scheduled {
     if (hardLimit && !isLive) {
       warnings.addAll(UnevenLines.warningsOf(fuses.get(), goal, rowAccount.cars));
     }
-    return new ArrayList<>(spelling.spell(warnings));
+    return new ArrayList<>(spelling.sentences(warnings));
   }
 }

@@ -17,6 +17,7 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
 import org.flexhedra.domain.internal.scheduling.charger.HardLimitProfiles;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Profiles {
 
   private final ProfileRequest request;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final Supply supply;
   private final FleetLimits limits;
   // Only under a hard limit, where one car's runs may depend on the others'.
@@ -204,58 +205,72 @@ public final class Profiles {
   private void warnOfAssumptions(boolean hard) {
     if (batteries > 0) {
       warnings.add(
-          "The site's own batteries are on no charger, and get no profile. The plan's limits hold"
-              + " only if they follow their rows in schedules.csv.");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "The site's own batteries are on no charger, and get no profile. The plan's limits"
+                  + " hold only if they follow their rows in schedules.csv."));
     }
     if (!hard && (firstToDischarge != null || batteries > 0) && limits.addedExportKw() > 0.01) {
       warnings.add(
-          "Under these profiles, the fleet gives back up to "
-              + Numbers.rounded(limits.addedExportKw())
-              + " kW more at a moment than planned. Allow more "
-              + Option.MAX_PERIODS
-              + ", and plan with "
-              + Option.MIN_POWER
-              + ".");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "Under these profiles, the fleet gives back up to "
+                  + Numbers.quantity(limits.addedExportKw(), "kW")
+                  + " more at a moment than planned. Allow more "
+                  + Option.MAX_PERIODS
+                  + ", and plan with "
+                  + Option.MIN_POWER
+                  + "."));
     }
     if (keptBackKwh > 1e-3) {
       warnings.add(
-          "To keep the hard limit, cars give back "
-              + Numbers.rounded(keptBackKwh)
-              + " kWh less than planned, as chargers cannot run below 6 A. Plan with "
-              + Option.MIN_POWER
-              + ".");
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "To keep the hard limit, cars give back "
+                  + Numbers.quantity(keptBackKwh, "kWh")
+                  + " less than planned, as chargers cannot run below 6 A. Plan with "
+                  + Option.MIN_POWER
+                  + "."));
     }
     if (hard && request.exportFuses == null && (firstToDischarge != null || batteries > 0)) {
       warnings.add(
-          "These profiles were not checked against any limit on what the site feeds in, as the"
-              + " request has only the room for charging. Start the request from the plan, or from"
-              + " its folder.");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "These profiles were not checked against any limit on what the site feeds in, as the"
+                  + " request has only the room for charging. Start the request from the plan, or"
+                  + " from its folder."));
     }
     if (guessed > 0) {
       warnings.add(
-          "Sessions that state no phases: "
-              + Numbers.count(guessed)
-              + ". Cars above 7.4 kW are taken to have three and the others one, at "
-              + Numbers.plain(request.volts)
-              + " V. Add a phases column, or "
-              + Option.PHASES
-              + ".");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Sessions that state no phases: "
+                  + Numbers.count(guessed)
+                  + ". Cars above 7.4 kW are taken to have three and the others one, at "
+                  + Numbers.plain(request.volts)
+                  + " V. Add a phases column, or "
+                  + Option.PHASES
+                  + "."));
     }
     if (request.unit == ProfileRequest.Unit.A && anyIsDc) {
       warnings.add(
-          "Sessions with the phases dc, or with none and above 44 kW, are taken to be DC, where"
-              + " amperes depend on the battery's voltage. Their limits assume "
-              + Numbers.plain(3 * request.volts)
-              + " V. Use "
-              + Option.UNIT
-              + " W for them.");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Sessions with the phases dc, or with none and above 44 kW, are taken to be DC, where"
+                  + " amperes depend on the battery's voltage. Their limits assume "
+                  + Numbers.plain(3 * request.volts)
+                  + " V. Use "
+                  + Option.UNIT
+                  + " W for them."));
     }
     if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
       warnings.add(
-          "A car that stays on after its planned departure may draw its full power, which can break"
-              + " the hard limit. Set "
-              + Option.AFTER_END
-              + " off.");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "A car that stays on after its planned departure may draw its full power, which can"
+                  + " break the hard limit. Set "
+                  + Option.AFTER_END
+                  + " off."));
     }
   }
 
@@ -264,15 +279,17 @@ public final class Profiles {
         "the cars get %s kWh less than planned; %s loses most, %s kWh."
             .formatted(toWattHours(lostKwh), worstId, toWattHours(worstKwh));
     warnings.add(
-        hard
-            ? "To keep the hard limit, "
-                + loss
-                + " The causes can be few periods, rounding to amps, and powers below 6 A."
-            : "At the chargers' rated current, "
-                + loss
-                + " Plan with the true maximum power, as 7.36 for 32 A, or set "
-                + Option.VOLTAGE
-                + ".");
+        new Warning(
+            Warning.Kind.SHORTFALL,
+            hard
+                ? "To keep the hard limit, "
+                    + loss
+                    + " The causes can be few periods, rounding to amps, and powers below 6 A."
+                : "At the chargers' rated current, "
+                    + loss
+                    + " Plan with the true maximum power, as 7.36 for 32 A, or set "
+                    + Option.VOLTAGE
+                    + "."));
   }
 
   // Rounding to a charger's units often loses only some Wh.
@@ -342,6 +359,6 @@ public final class Profiles {
 
   /** What was assumed, and what was lost. */
   public List<String> warnings() {
-    return request.spelling.spell(warnings);
+    return request.spelling.sentences(warnings);
   }
 }

@@ -9,6 +9,7 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** Some cars' part of a dispatch. The shares of all its cars add up to its load. */
@@ -30,17 +31,19 @@ public final class Share implements Scheduled {
     this.load = load;
     this.aggregate = aggregate;
     this.rowAccount = rowAccount;
-    List<String> found = Warnings.ofCars(schedules.cars());
+    List<Warning> found = Warnings.ofCars(schedules.cars());
     isOneOfTheLogs = covers(dispatch.origin(), aggregate.origin());
     if (!isOneOfTheLogs) {
       found.add(
-          "These sessions are not one of the logs that were aggregated. That is fine for a part of"
-              + " one. If they have changed, or were read with other options, the shares will not"
-              + " add up to the optimum.");
+          new Warning(
+              Warning.Kind.DOUBTFUL_INPUT,
+              "These sessions are not one of the logs that were aggregated. That is fine for a part"
+                  + " of one. If they have changed, or were read with other options, the shares"
+                  + " will not add up to the optimum."));
     }
     found.addAll(Warnings.ofAggregating(rowAccount.cars.fleet));
     found.addAll(SharedConnectors.warningsOf(rowAccount.cars));
-    warnings = rowAccount.spelling.spell(found);
+    warnings = rowAccount.spelling.sentences(found);
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */

@@ -28,7 +28,7 @@ public final class SignalCheck {
     horizon = fleet.horizon();
     warnings =
         nearest instanceof Plan plan
-            ? plan.spelling.spell(Warnings.ofAggregating(plan.schedules().cars().fleet))
+            ? plan.spelling.sentences(Warnings.ofAggregating(plan.schedules().cars().fleet))
             : List.of();
     signalKw = nearest.goal.signalKw;
     nearestKw = nearest.load().powerKw();

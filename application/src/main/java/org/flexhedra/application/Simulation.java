@@ -41,7 +41,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -103,7 +103,7 @@ public final class Simulation {
   private final ReplayRules rules;
   private final Map<Strategy, Replayed> runs = new EnumMap<>(Strategy.class);
   private final Lazy<List<TradeOff>> tradeOffs;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   Simulation(Pipeline pipeline, PlanTask task) {
     this.pipeline = pipeline;
@@ -131,23 +131,27 @@ public final class Simulation {
     StepEnergies rolling = replay.delivered();
     if (replay.failedPlans() > 0) {
       warnings.add(
-          "No plan could be made "
-              + Numbers.count(replay.failedPlans())
-              + " times. The last schedules then stood, and new cars charged at once within the"
-              + " limits. Raise "
-              + Option.TIME_LIMIT
-              + ", or try another "
-              + Option.SOLVER
-              + ".");
+          new Warning(
+              Warning.Kind.NOT_OPTIMAL,
+              "No plan could be made "
+                  + Numbers.count(replay.failedPlans())
+                  + " times. The last schedules then stood, and new cars charged at once within the"
+                  + " limits. Raise "
+                  + Option.TIME_LIMIT
+                  + ", or try another "
+                  + Option.SOLVER
+                  + "."));
     }
     runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
     warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
     warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
     if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
       warnings.add(
-          "Perfect foresight is left out, as one plan with discharging takes at most "
-              + Numbers.count(InteriorSolver.MOST_STEPS)
-              + " steps.");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              "Perfect foresight is left out, as one plan with discharging takes at most "
+                  + Numbers.count(InteriorSolver.MOST_STEPS)
+                  + " steps."));
     } else {
       addForesight();
     }
@@ -164,13 +168,17 @@ public final class Simulation {
       runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
-            String.format(
-                Locale.ROOT,
-                "Perfect foresight may be up to %.2g%% above its optimum.",
-                100 * whole.optimum().gap));
+            new Warning(
+                Warning.Kind.NOT_OPTIMAL,
+                String.format(
+                    Locale.ROOT,
+                    "Perfect foresight may be up to %.2g%% above its optimum.",
+                    100 * whole.optimum().gap)));
       }
     } catch (InvalidInputException tooLarge) {
-      warnings.add("Perfect foresight is left out. " + tooLarge.message(Spelling.MARKED));
+      warnings.add(
+          new Warning(
+              Warning.Kind.NO_EFFECT, "Perfect foresight is left out. " + tooLarge.message()));
     }
   }
 
@@ -307,6 +315,6 @@ public final class Simulation {
 
   /** What the user should know before trusting the figures. */
   public List<String> warnings() {
-    return rowAccount.spelling.spell(warnings);
+    return rowAccount.spelling.sentences(warnings);
   }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.domain;
 import java.util.Optional;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 
@@ -43,10 +44,16 @@ public class InvalidInputException extends RuntimeException {
   /** The first option that the message names: the one at fault, or else the one that mends it. */
   @Internal
   public Optional<Option> option() {
-    return Spelling.mentionedIn(marked).stream().findFirst();
+    return message().options().stream().findFirst();
   }
 
-  /** The message, with its options as a shell writes them. */
+  /** The message as a value, before any shell has worded it. */
+  @Internal
+  public Message message() {
+    return Message.of(marked);
+  }
+
+  /** The message as a shell words it. */
   @Internal
   public String message(Spelling spelling) {
     return spelling.spell(marked);

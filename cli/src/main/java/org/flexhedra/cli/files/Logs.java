@@ -32,7 +32,7 @@ import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
-import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.Advice;
 
 /** Reads the logs of sessions that a user names, and the aggregates that may stand for them. */
 public record Logs(Workspace work) {
@@ -59,9 +59,7 @@ public record Logs(Workspace work) {
                         + " has the circuits' names in "
                         + UserText.quote(column)
                         + ", which is not in use. To keep their limits, add "
-                        + Option.COLUMN
-                        + " "
-                        + Choice.typed("circuit=" + column)
+                        + new Advice(Option.COLUMN, "circuit=" + column)
                         + "."));
       }
     }

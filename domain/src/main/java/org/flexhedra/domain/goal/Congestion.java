@@ -65,10 +65,10 @@ public final class Congestion {
   public String marked() {
     String facts =
         " from "
-            + Times.local(times, zone)
+            + Times.mention(times, zone)
             + ": "
-            + Numbers.rounded(shortfallKwh)
-            + " kWh that the cars need do not fit. ";
+            + Numbers.quantity(shortfallKwh, "kWh")
+            + " that the cars need do not fit. ";
     String finding =
         circuit.isEmpty()
             ? "The limit is too low"

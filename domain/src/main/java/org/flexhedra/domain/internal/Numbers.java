@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.flexhedra.domain.internal.options.Part;
 
 /** Numbers as options and messages have them, the same in every locale. */
 public final class Numbers {
@@ -31,6 +32,16 @@ public final class Numbers {
    */
   public static String rounded(double value) {
     return withDecimals(value, usualDecimals(value), RoundingMode.HALF_UP);
+  }
+
+  /** A computed quantity as a part of a message. */
+  public static Part quantity(double value, String unit) {
+    return new Part.Quantity(value, unit, rounded(value));
+  }
+
+  /** The same for one that must read otherwise than the quantity that it is compared with. */
+  public static Part quantityApart(double value, double beside, String unit) {
+    return new Part.Quantity(value, unit, roundedApart(value, beside));
   }
 
   /** A quantity that is advised as enough, and so must not be rounded down. */

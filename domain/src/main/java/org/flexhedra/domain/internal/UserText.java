@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal;
 
 import java.util.List;
+import org.flexhedra.domain.internal.options.Part;
 
 /** Users' own text, such as an id or a cell, as a message shows it. */
 public final class UserText {
@@ -12,6 +13,11 @@ public final class UserText {
   /** The text in quotes for a message: on one line, cut short, and harmless to a terminal. */
   public static String quote(String text) {
     return '"' + shown(text, LONGEST_SHOWN) + '"';
+  }
+
+  /** The same as a part of a message, from which a shell can take the text again. */
+  public static Part mention(String text) {
+    return new Part.Quoted(shown(text, LONGEST_SHOWN));
   }
 
   /** The text for a message, with control characters as spaces and at most this long. */

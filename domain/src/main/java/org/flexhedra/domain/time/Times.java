@@ -8,7 +8,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Part;
 
 /** Times and durations as messages show them. */
 @Internal
@@ -56,6 +58,19 @@ public final class Times {
   /** One interval, as a list of intervals shows it. */
   public static String local(Interval interval, ZoneId zone) {
     return local(List.of(interval), zone);
+  }
+
+  /** A {@link #local} time as a part of a message. */
+  public static Part mention(Instant time, ZoneId zone) {
+    return new Part.LocalTimes(List.of(time), zone, local(time, zone));
+  }
+
+  /** Some {@link #local} intervals as a part of a message. */
+  public static Part mention(List<Interval> intervals, ZoneId zone) {
+    return new Part.LocalTimes(
+        intervals.stream().flatMap(each -> Stream.of(each.start(), each.end())).toList(),
+        zone,
+        local(intervals, zone));
   }
 
   private static String clock(Instant time, ZoneId zone) {

@@ -224,7 +224,7 @@ public final class LivePlanner {
     Plan plan = Plan.of(made.run());
     notes.times(plan.times());
     List<String> warnings = new ArrayList<>(plan.warnings());
-    warnings.addAll(Spelling.FIELDS.spell(made.warnings().get()));
+    warnings.addAll(Spelling.FIELDS.sentences(made.warnings().get()));
     return SummaryJson.ofLive(
         plan, made.furtherShortfallKwh(), notes, revision.changes().size(), warnings);
   }

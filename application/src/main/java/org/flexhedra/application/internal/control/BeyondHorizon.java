@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.control.Deferral;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /** Applies a policy to the time after a plan's horizon, for the cars that stay so long. */
@@ -102,24 +103,28 @@ final class BeyondHorizon {
   }
 
   /** What an operator should know of the energy that a plan does not cover. */
-  static List<String> warningsOf(Deferral deferral) {
+  static List<Warning> warningsOf(Deferral deferral) {
     String wayOut = " To plan it all, set a longer " + Option.HORIZON + ".";
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     if (deferral.unservedKwh() > 0) {
       warnings.add(
-          "Some cars leave after the horizon, and the limits leave them too little then. Of the"
-              + " shortfall, "
-              + Numbers.rounded(deferral.unservedKwh())
-              + " kWh lie after the horizon. Any limit that is said to do was found within the"
-              + " horizon."
-              + wayOut);
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "Some cars leave after the horizon, and the limits leave them too little then. Of the"
+                  + " shortfall, "
+                  + Numbers.quantity(deferral.unservedKwh(), "kWh")
+                  + " lie after the horizon. Any limit that is said to do was found within the"
+                  + " horizon."
+                  + wayOut));
     } else if (deferral.leftKwh() > 1e-6) {
       warnings.add(
-          "Some cars leave after the horizon, and "
-              + Numbers.rounded(deferral.leftKwh())
-              + " kWh of what they need may be left for later. The limits have room for that, as"
-              + " far as the cars and the series are known."
-              + wayOut);
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "Some cars leave after the horizon, and "
+                  + Numbers.quantity(deferral.leftKwh(), "kWh")
+                  + " of what they need may be left for later. The limits have room for that, as"
+                  + " far as the cars and the series are known."
+                  + wayOut));
     }
     return warnings;
   }

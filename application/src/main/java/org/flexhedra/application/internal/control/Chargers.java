@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
@@ -87,35 +88,39 @@ public final class Chargers {
   }
 
   /** A warning for each way in which some cars' payloads rest on a guess of their supply. */
-  public List<String> warnings(List<Session> sessions) {
+  public List<Warning> warnings(List<Session> sessions) {
     Supply supply = limits.supply();
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     idsOf(sessions, supply::guessesPhases)
         .ifPresent(
             ids ->
                 warnings.add(
-                    "The phases of these cars are guessed: "
-                        + ids
-                        + ". Cars above 7.4 kW are taken to have three and the others one. With a"
-                        + " wrong guess, a car draws more or less than planned. Give "
-                        + Option.PHASES
-                        + " in each arrival, or in the policy's "
-                        + Option.OCPP
-                        + "."));
+                    new Warning(
+                        Warning.Kind.ASSUMPTION,
+                        "The phases of these cars are guessed: "
+                            + ids
+                            + ". Cars above 7.4 kW are taken to have three and the others one. With"
+                            + " a wrong guess, a car draws more or less than planned. Give "
+                            + Option.PHASES
+                            + " in each arrival, or in the policy's "
+                            + Option.OCPP
+                            + ".")));
     idsOf(sessions, session -> supply.inAmps() && supply.isSurelyDc(session))
         .ifPresent(
             ids ->
                 warnings.add(
-                    "These cars are taken to be on DC chargers, where amperes depend on the"
-                        + " battery's voltage: "
-                        + ids
-                        + ". Their limits assume "
-                        + Numbers.plain(3 * supply.volts())
-                        + " V. Set "
-                        + Option.UNIT
-                        + " to W in the policy's "
-                        + Option.OCPP
-                        + "."));
+                    new Warning(
+                        Warning.Kind.ASSUMPTION,
+                        "These cars are taken to be on DC chargers, where amperes depend on the"
+                            + " battery's voltage: "
+                            + ids
+                            + ". Their limits assume "
+                            + Numbers.plain(3 * supply.volts())
+                            + " V. Set "
+                            + Option.UNIT
+                            + " to W in the policy's "
+                            + Option.OCPP
+                            + ".")));
     return warnings;
   }
 

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -41,5 +42,6 @@ public record Decision(
    *     horizon, or through their chargers' rounding
    * @param warnings words the controller's own warnings, beside those of the plan
    */
-  public record NewPlan(PlanRun run, double furtherShortfallKwh, Supplier<List<String>> warnings) {}
+  public record NewPlan(
+      PlanRun run, double furtherShortfallKwh, Supplier<List<Warning>> warnings) {}
 }

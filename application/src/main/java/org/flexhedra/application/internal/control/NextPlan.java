@@ -33,6 +33,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 import org.flexhedra.domain.time.Horizon;
@@ -43,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 final class NextPlan {
 
   // A set, as a request is made twice where its ramp does not fit.
-  final Set<String> warnings = new LinkedHashSet<>();
+  final Set<Warning> warnings = new LinkedHashSet<>();
 
   private final Surroundings surroundings;
   private final PlanSettings settings;
@@ -190,7 +191,10 @@ final class NextPlan {
       if (goal.goal.rampKw().isEmpty() || noPlan.kind() != ErrorKind.NO_PLAN) {
         throw noPlan;
       }
-      warnings.add("This plan does not keep " + Option.RAMP + ", as the cars would then go short.");
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "This plan does not keep " + Option.RAMP + ", as the cars would then go short."));
       return plan(Goal.builder().goal(goal.goal).ramp(Double.POSITIVE_INFINITY).build());
     }
   }
@@ -221,10 +225,15 @@ final class NextPlan {
             + Option.HORIZON
             + ".";
     if (members.stream().anyMatch(member -> member.session().canDischarge())) {
-      warnings.add("No car or battery discharges, as planning that" + reason);
+      warnings.add(
+          new Warning(
+              Warning.Kind.NOT_OPTIMAL, "No car or battery discharges, as planning that" + reason));
     }
     if (asksForHedge(asked) && goal.objective() == Objective.COST) {
-      warnings.add("The plan does not hedge against cars that leave early, as a hedge" + reason);
+      warnings.add(
+          new Warning(
+              Warning.Kind.NOT_OPTIMAL,
+              "The plan does not hedge against cars that leave early, as a hedge" + reason));
     }
     return withoutHedge(asked).with(asked.solving().withMethod(Method.AUTO));
   }
@@ -246,11 +255,13 @@ final class NextPlan {
       return asked;
     }
     warnings.add(
-        "The plan does not hedge yet. That takes "
-            + StatedStays.LEAST_STATEMENTS
-            + " stated departures, and the fleet's history has "
-            + history.stays().statements()
-            + ".");
+        new Warning(
+            Warning.Kind.NOT_OPTIMAL,
+            "The plan does not hedge yet. That takes "
+                + StatedStays.LEAST_STATEMENTS
+                + " stated departures, and the fleet's history has "
+                + history.stays().statements()
+                + "."));
     return withoutHedge(asked);
   }
 

@@ -8,13 +8,14 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 
 /** Words what an operator should know of a round, beside the warnings that any plan has. */
 final class RoundWarnings {
   private RoundWarnings() {}
 
   /** {@code keptOutKwh} is what the plan gives the cars, but their chargers' profiles do not. */
-  static List<String> of(
+  static List<Warning> of(
       PlanRun run,
       NextPlan next,
       double keptOutKwh,
@@ -22,23 +23,25 @@ final class RoundWarnings {
       List<Site.Member> members,
       Policy policy) {
     Cars cars = run.schedules().energies().cars;
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     if (keptOutKwh > 0) {
       warnings.add(
-          "The chargers' profiles keep out "
-              + Numbers.rounded(keptOutKwh)
-              + " kWh that the plan gives the cars, as they have too few periods or are rounded"
-              + " down. Raise "
-              + Option.MAX_PERIODS
-              + " in the policy's "
-              + Option.OCPP
-              + ", or set a longer "
-              + Option.STEP
-              + ".");
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "The chargers' profiles keep out "
+                  + Numbers.quantity(keptOutKwh, "kWh")
+                  + " that the plan gives the cars, as they have too few periods or are rounded"
+                  + " down. Raise "
+                  + Option.MAX_PERIODS
+                  + " in the policy's "
+                  + Option.OCPP
+                  + ", or set a longer "
+                  + Option.STEP
+                  + "."));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);
-    warnings.addAll(alerts);
+    alerts.forEach(alert -> warnings.add(new Warning(Warning.Kind.ALERT, alert)));
     if (policy.chargers.version().isPresent()) {
       warnings.addAll(
           policy.chargers.warnings(members.stream().map(Site.Member::session).toList()));
@@ -48,17 +51,21 @@ final class RoundWarnings {
             .anyMatch(
                 member -> member.session().canDischarge() && !member.session().isStationary())) {
       warnings.add(
-          "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
-              + Option.OCPP
-              + ".");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
+                  + Option.OCPP
+                  + "."));
     }
     if (policy.chargers.version().isEmpty() && policy.settings.hardLimit() && cars.bands != null) {
       warnings.add(
-          "The schedules keep the hard limit, but their payloads are not checked against it. A car"
-              + " that pauses below 6 A beside one that discharges can break it. Describe the"
-              + " chargers in the policy's "
-              + Option.OCPP
-              + ".");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "The schedules keep the hard limit, but their payloads are not checked against it. A"
+                  + " car that pauses below 6 A beside one that discharges can break it. Describe"
+                  + " the chargers in the policy's "
+                  + Option.OCPP
+                  + "."));
     }
     if (policy.settings.hardLimit()) {
       warnings.addAll(

@@ -20,6 +20,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
@@ -27,23 +28,25 @@ import org.flexhedra.domain.time.Times;
 public final class DischargeWarnings {
   private DischargeWarnings() {}
 
-  public static List<String> of(StepGoal goal, RatedPlan plan, boolean hardLimit) {
+  public static List<Warning> of(StepGoal goal, RatedPlan plan, boolean hardLimit) {
     Cars cars = plan.energies().cars;
-    List<String> warnings = ofGoal(goal, cars);
+    List<Warning> warnings = ofGoal(goal, cars);
     if (plan.wasFixed() && plan.optimum().gap > 1e-6) {
       warnings.add(
-          "Charging and discharging at once would pay in some steps, as at a negative price, but no"
-              + " charger does that. Each step was fixed to one direction, and the gap says how"
-              + " much better a plan could be."
-              + (plan.optimum().status == Status.PARTIAL
-                      && plan.congestions().isEmpty()
-                      && !hardLimit
-                  ? " That leaves some cars short. A shorter "
-                      + Option.STEP
-                      + " or a higher "
-                      + Option.RAMP
-                      + " may serve them."
-                  : ""));
+          new Warning(
+              Warning.Kind.NOT_OPTIMAL,
+              "Charging and discharging at once would pay in some steps, as at a negative price,"
+                  + " but no charger does that. Each step was fixed to one direction, and the gap"
+                  + " says how much better a plan could be."
+                  + (plan.optimum().status == Status.PARTIAL
+                          && plan.congestions().isEmpty()
+                          && !hardLimit
+                      ? " That leaves some cars short. A shorter "
+                          + Option.STEP
+                          + " or a higher "
+                          + Option.RAMP
+                          + " may serve them."
+                      : "")));
     }
     if (cars.bands != null && !hardLimit) {
       ofMomentaryExport(goal, cars, plan.runs()).ifPresent(warnings::add);
@@ -51,31 +54,37 @@ public final class DischargeWarnings {
     return warnings;
   }
 
-  public static List<String> ofGoal(StepGoal goal, Cars cars) {
-    List<String> warnings = new ArrayList<>();
+  public static List<Warning> ofGoal(StepGoal goal, Cars cars) {
+    List<Warning> warnings = new ArrayList<>();
     BatteryBounds bands = cars.bands;
     if (bands == null && goal.goal.exportLimitKw().isPresent()) {
       warnings.add(
-          Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge.");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge."));
     }
     if (bands != null && goal.objective() != Objective.COST && Vectors.max(bands.wear) > 0) {
       warnings.add(
-          "Wear prices the plan, but does not steer the objective "
-              + goal.objective().name().toLowerCase(Locale.ROOT)
-              + ".");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              "Wear prices the plan, but does not steer the objective "
+                  + goal.objective().name().toLowerCase(Locale.ROOT)
+                  + "."));
     }
     double[] freeKw = goal.circuits.freeExportKw(Circuits.CONNECTION);
     List<Interval> times = goal.horizon.intervalsWhere(step -> freeKw[step] < 0);
     if (!times.isEmpty() && (bands != null || goal.goal.exportLimitKw().isPresent())) {
       warnings.add(
-          "The generation alone is above the export limit from "
-              + Times.local(times, goal.horizon.zone())
-              + ". The fleet adds nothing to it then, but need not take it up.");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "The generation alone is above the export limit from "
+                  + Times.mention(times, goal.horizon.zone())
+                  + ". The fleet adds nothing to it then, but need not take it up."));
     }
     return warnings;
   }
 
-  private static Optional<String> ofMomentaryExport(StepGoal goal, Cars cars, Runs runs) {
+  private static Optional<Warning> ofMomentaryExport(StepGoal goal, Cars cars, Runs runs) {
     if (Arrays.stream(goal.exportLimitKw).noneMatch(Double::isFinite)) {
       return Optional.empty();
     }
@@ -88,15 +97,17 @@ public final class DischargeWarnings {
         .max(Comparator.comparingDouble(excessKw::applyAsDouble))
         .map(
             step ->
-                String.format(
-                    Locale.ROOT,
-                    "The export limit of %s kW holds on each step's mean, but the site feeds in"
-                        + " %s kW for part of the step from %s. For a fuse, add "
-                        + Option.HARD_LIMIT
-                        + ".",
-                    Numbers.rounded(goal.exportLimitKw[step]),
-                    Numbers.roundedApart(
-                        peakKw[step] - goal.baseKw[step], goal.exportLimitKw[step]),
-                    Times.local(goal.horizon.startOf(step), goal.horizon.zone())));
+                new Warning(
+                    Warning.Kind.LIMIT_AT_RISK,
+                    String.format(
+                        Locale.ROOT,
+                        "The export limit of %s holds on each step's mean, but the site feeds in"
+                            + " %s for part of the step from %s. For a fuse, add "
+                            + Option.HARD_LIMIT
+                            + ".",
+                        Numbers.quantity(goal.exportLimitKw[step], "kW"),
+                        Numbers.quantityApart(
+                            peakKw[step] - goal.baseKw[step], goal.exportLimitKw[step], "kW"),
+                        Times.mention(goal.horizon.startOf(step), goal.horizon.zone()))));
   }
 }

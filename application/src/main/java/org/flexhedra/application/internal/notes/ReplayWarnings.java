@@ -13,13 +13,14 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 
 /** Words what is surprising about the rolling plans of a replay. */
 public final class ReplayWarnings {
   private ReplayWarnings() {}
 
-  public static List<String> of(StepGoal goal, StepEnergies delivered, ReplayRules rules) {
-    List<String> warnings = new ArrayList<>();
+  public static List<Warning> of(StepGoal goal, StepEnergies delivered, ReplayRules rules) {
+    List<Warning> warnings = new ArrayList<>();
     Cars cars = delivered.cars;
     double[] loadKwh = delivered.loadKwh();
     long jumps =
@@ -28,9 +29,11 @@ public final class ReplayWarnings {
             .count();
     if (jumps > 0) {
       warnings.add(
-          "The rolling plans break the ramp in "
-              + Numbers.count(jumps)
-              + " steps, where cars came or went unforeseen.");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "The rolling plans break the ramp in "
+                  + Numbers.count(jumps)
+                  + " steps, where cars came or went unforeseen."));
     }
     long silent =
         IntStream.range(0, cars.size)
@@ -41,9 +44,11 @@ public final class ReplayWarnings {
             .count();
     if (rules.statedDepartures() && silent > 0) {
       warnings.add(
-          "Sessions that state no departure: "
-              + Numbers.count(silent)
-              + ". The rolling plans are told their actual one.");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Sessions that state no departure: "
+                  + Numbers.count(silent)
+                  + ". The rolling plans are told their actual one."));
     }
     long statements =
         StatedStays.of(
@@ -52,22 +57,26 @@ public final class ReplayWarnings {
             .statements();
     if (rules.hedges() && rules.givenStays() == null && statements < StatedStays.LEAST_STATEMENTS) {
       warnings.add(
-          "Only "
-              + statements
-              + " drivers who stated a departure left during the log, and a hedge needs "
-              + StatedStays.LEAST_STATEMENTS
-              + ", so no plan hedged. Add "
-              + Option.HISTORY
-              + ".");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              "Only "
+                  + statements
+                  + " drivers who stated a departure left during the log, and a hedge needs "
+                  + StatedStays.LEAST_STATEMENTS
+                  + ", so no plan hedged. Add "
+                  + Option.HISTORY
+                  + "."));
     }
     if (rules.expectsArrivals()
         && rules.past().size() == 0
         && !goal.horizon.start().plus(Duration.ofDays(7)).isBefore(goal.horizon.end())) {
       warnings.add(
-          Option.EXPECT_ARRIVALS
-              + " had no earlier week to go by. Replay a longer log, or add "
-              + Option.HISTORY
-              + ".");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              Option.EXPECT_ARRIVALS
+                  + " had no earlier week to go by. Replay a longer log, or add "
+                  + Option.HISTORY
+                  + "."));
     }
     return warnings;
   }

@@ -9,6 +9,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.options.Warning;
 
 /** Finds cars that are said to be plugged into one connector at the same time. */
 public final class SharedConnectors {
@@ -27,7 +28,7 @@ public final class SharedConnectors {
   private record Stay(String id, long arrivalSecond, long departureSecond) {}
 
   /** The warnings for a plan's cars. A car that states no connector may be on any free one. */
-  public static List<String> warningsOf(Cars cars) {
+  public static List<Warning> warningsOf(Cars cars) {
     SharedConnectors connectors = new SharedConnectors();
     for (int car = 0; car < cars.size && cars.fleet.has(Detail.CONNECTOR); car++) {
       Session session = cars.fleet.session(cars.session[car]);
@@ -52,8 +53,8 @@ public final class SharedConnectors {
   }
 
   /** A warning for each of the first few cars that arrive at an occupied connector. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
     long clashes = 0;
     for (Map.Entry<Connector, List<Stay>> connector : stays.entrySet()) {
       List<Stay> byArrival = connector.getValue();
@@ -62,7 +63,9 @@ public final class SharedConnectors {
       for (Stay next : byArrival.subList(1, byArrival.size())) {
         if (next.arrivalSecond < lastToLeave.departureSecond
             && ++clashes <= SiteWarnings.MOST_NAMED) {
-          warnings.add(describe(connector.getKey(), lastToLeave, next));
+          warnings.add(
+              new Warning(
+                  Warning.Kind.DOUBTFUL_INPUT, describe(connector.getKey(), lastToLeave, next)));
         }
         if (next.departureSecond > lastToLeave.departureSecond) {
           lastToLeave = next;
@@ -71,7 +74,11 @@ public final class SharedConnectors {
     }
     if (clashes > SiteWarnings.MOST_NAMED) {
       warnings.add(
-          "In all, " + Numbers.count(clashes) + " cars arrive at a connector that is occupied.");
+          new Warning(
+              Warning.Kind.DOUBTFUL_INPUT,
+              "In all, "
+                  + Numbers.count(clashes)
+                  + " cars arrive at a connector that is occupied."));
     }
     return warnings;
   }

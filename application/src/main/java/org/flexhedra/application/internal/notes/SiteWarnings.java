@@ -27,6 +27,7 @@ import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
@@ -37,8 +38,9 @@ public final class SiteWarnings {
 
   private SiteWarnings() {}
 
-  public static List<String> ofCongestions(List<Congestion> congestions, boolean hardLimit) {
+  public static List<Warning> ofCongestions(List<Congestion> congestions, boolean hardLimit) {
     return firstOf(
+        Warning.Kind.SHORTFALL,
         congestions.stream()
             .map(
                 congestion ->
@@ -50,16 +52,17 @@ public final class SiteWarnings {
         "limits are too low. The summary's congestions has all.");
   }
 
-  private static List<String> firstOf(List<String> warnings, String more) {
-    return warnings.size() <= MOST_NAMED
-        ? warnings
-        : Stream.concat(
-                warnings.stream().limit(MOST_NAMED),
-                Stream.of("In all, " + Numbers.count(warnings.size()) + " " + more))
-            .toList();
+  private static List<Warning> firstOf(Warning.Kind kind, List<String> messages, String more) {
+    return Stream.concat(
+            messages.stream().limit(MOST_NAMED),
+            messages.size() <= MOST_NAMED
+                ? Stream.empty()
+                : Stream.of("In all, " + Numbers.count(messages.size()) + " " + more))
+        .map(message -> new Warning(kind, message))
+        .toList();
   }
 
-  public static List<String> ofWiring(StepGoal goal, Cars cars) {
+  public static List<Warning> ofWiring(StepGoal goal, Cars cars) {
     Circuits tree = goal.circuits.tree;
     List<String> overloaded = new ArrayList<>();
     for (int circuit = 1; circuit < tree.size(); circuit++) {
@@ -71,20 +74,24 @@ public final class SiteWarnings {
               "Other load alone is above the limit of the circuit \""
                   + tree.name(circuit)
                   + "\" from "
-                  + Times.local(times, goal.horizon.zone())
+                  + Times.mention(times, goal.horizon.zone())
                   + ". Its cars draw nothing then.");
         }
       }
     }
-    List<String> warnings = new ArrayList<>(firstOf(overloaded, "circuits are so overloaded."));
+    List<Warning> warnings =
+        new ArrayList<>(
+            firstOf(Warning.Kind.LIMIT_AT_RISK, overloaded, "circuits are so overloaded."));
     if (tree.size() > 1 && noCarNamesACircuit(cars)) {
       warnings.add(
-          "No session names a circuit, so all cars hang on the connection, and the limits in "
-              + Option.CIRCUITS
-              + " hold for none of them. They may overload a circuit that shows no load. Add a"
-              + " circuit column, or read the log with "
-              + Option.COLUMN
-              + " circuit=NAME.");
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "No session names a circuit, so all cars hang on the connection, and the limits in "
+                  + Option.CIRCUITS
+                  + " hold for none of them. They may overload a circuit that shows no load. Add a"
+                  + " circuit column, or read the log with "
+                  + Option.COLUMN.setTo("circuit=NAME")
+                  + "."));
     }
     return warnings;
   }
@@ -99,12 +106,12 @@ public final class SiteWarnings {
             .allMatch(session -> fleet.detail(session, Detail.CIRCUIT) == null);
   }
 
-  public static List<String> ofExport(StepGoal goal, double[] energyKwh) {
+  public static List<Warning> ofExport(StepGoal goal, double[] energyKwh) {
     return ofExport(goal, energyKwh, false);
   }
 
   /** {@code isUnproved} is for a plan that may discharge, and has a gap. */
-  public static List<String> ofExport(StepGoal goal, double[] energyKwh, boolean isUnproved) {
+  public static List<Warning> ofExport(StepGoal goal, double[] energyKwh, boolean isUnproved) {
     Horizon horizon = goal.horizon;
     double exportedKwh =
         IntStream.range(0, horizon.steps())
@@ -112,11 +119,13 @@ public final class SiteWarnings {
             .sum();
     if (goal.goal.prices().isPresent() && goal.goal.exportPrice().isEmpty() && exportedKwh > 1e-6) {
       return List.of(
-          "The site feeds in "
-              + Numbers.rounded(exportedKwh)
-              + " kWh, which is taken to earn the full price of a kWh drawn. If it earns less, set "
-              + Option.EXPORT_PRICE
-              + ", and the cars will use more of it.");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "The site feeds in "
+                  + Numbers.quantity(exportedKwh, "kWh")
+                  + ", which is taken to earn the full price of a kWh drawn. If it earns less, set "
+                  + Option.EXPORT_PRICE
+                  + ", and the cars will use more of it."));
     }
     List<Interval> dearerExport =
         horizon.intervalsWhere(
@@ -126,22 +135,24 @@ public final class SiteWarnings {
     return goal.objective() == Objective.COST
             && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
         ? List.of(
-            "Export pays more than import costs from "
-                + Times.local(dearerExport, horizon.zone())
-                + ". The plan takes the two to be equal there. Its cost is the true one, and its"
-                + " gap says how much better a plan could be.")
+            new Warning(
+                Warning.Kind.NOT_OPTIMAL,
+                "Export pays more than import costs from "
+                    + Times.mention(dearerExport, horizon.zone())
+                    + ". The plan takes the two to be equal there. Its cost is the true one, and"
+                    + " its gap says how much better a plan could be."))
         : List.of();
   }
 
   /** The circuit that is furthest above its limit for part of a step, if any is. */
-  public static List<String> ofMoments(StepGoal goal, Cars cars, Runs runs) {
+  public static List<Warning> ofMoments(StepGoal goal, Cars cars, Runs runs) {
     Circuits tree = goal.circuits.tree;
     Horizon horizon = goal.horizon;
     if (tree.size() == 1) {
       return List.of();
     }
     CarCircuits placed = new CarCircuits(tree, cars);
-    List<String> worst = List.of();
+    List<Warning> worst = List.of();
     double worstExcessKw = 1e-5;
     for (int circuit = 1; circuit < tree.size(); circuit++) {
       int[] under = goal.circuits.hasLimit(circuit) ? placed.under(circuit) : new int[0];
@@ -155,17 +166,19 @@ public final class SiteWarnings {
             worstExcessKw = excessKw;
             worst =
                 List.of(
-                    String.format(
-                        Locale.ROOT,
-                        "The limit of %s kW on the circuit \"%s\" holds on each step's mean, but"
-                            + " its load reaches %s kW for part of the step from %s. For a fuse,"
-                            + " add "
-                            + Option.HARD_LIMIT
-                            + ".",
-                        Numbers.rounded(limitKw[step]),
-                        tree.name(circuit),
-                        Numbers.roundedApart(peakKw[step] + baseKw[step], limitKw[step]),
-                        Times.local(horizon.startOf(step), horizon.zone())));
+                    new Warning(
+                        Warning.Kind.LIMIT_AT_RISK,
+                        String.format(
+                            Locale.ROOT,
+                            "The limit of %s on the circuit \"%s\" holds on each step's mean, but"
+                                + " its load reaches %s for part of the step from %s. For a fuse,"
+                                + " add "
+                                + Option.HARD_LIMIT
+                                + ".",
+                            Numbers.quantity(limitKw[step], "kW"),
+                            tree.name(circuit),
+                            Numbers.quantityApart(peakKw[step] + baseKw[step], limitKw[step], "kW"),
+                            Times.mention(horizon.startOf(step), horizon.zone()))));
           }
         }
       }
@@ -182,7 +195,7 @@ public final class SiteWarnings {
    * Names what keeps cars short under a hard limit: for each, the limit above it that has the least
    * to spare during its stay.
    */
-  public static String ofFuses(StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
+  public static Warning ofFuses(StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
     Circuits tree = goal.circuits.tree;
     CarCircuits placed = new CarCircuits(tree, cars);
     Map<Integer, double[]> freeKw = new HashMap<>();
@@ -220,15 +233,17 @@ public final class SiteWarnings {
                         ? Option.LIMIT.toString()
                         : "limit on the circuit \"" + tree.name(circuit) + "\"")
             .collect(Collectors.joining(" or "));
-    return "Under the hard limit, "
-        + Numbers.rounded(Vectors.sum(missingKwh))
-        + " kWh found no room from "
-        + Times.local(goal.horizon.intervalsWhere(steps::get), goal.horizon.zone())
-        + ". A higher "
-        + limits
-        + (IntStream.range(0, cars.size).anyMatch(car -> cars.minPowerKw(car) > 0)
-            ? ", or a lower minimum power,"
-            : "")
-        + " may serve more.";
+    return new Warning(
+        Warning.Kind.SHORTFALL,
+        "Under the hard limit, "
+            + Numbers.quantity(Vectors.sum(missingKwh), "kWh")
+            + " found no room from "
+            + Times.mention(goal.horizon.intervalsWhere(steps::get), goal.horizon.zone())
+            + ". A higher "
+            + limits
+            + (IntStream.range(0, cars.size).anyMatch(car -> cars.minPowerKw(car) > 0)
+                ? ", or a lower minimum power,"
+                : "")
+            + " may serve more.");
   }
 }

@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.jspecify.annotations.Nullable;
 
@@ -44,16 +45,17 @@ public final class UnevenLines {
   }
 
   /** The warning for a plan's cars, by the phases that they state. */
-  public static List<String> warningsOf(HardLimits fuses, StepGoal goal, Cars cars) {
+  public static List<Warning> warningsOf(HardLimits fuses, StepGoal goal, Cars cars) {
     return warningsOf(fuses, AS_STATED, goal, cars);
   }
 
   /** The warning for a plan's cars, if they can overload a line by charging or by discharging. */
-  public static List<String> warningsOf(HardLimits fuses, Supply supply, StepGoal goal, Cars cars) {
+  public static List<Warning> warningsOf(
+      HardLimits fuses, Supply supply, StepGoal goal, Cars cars) {
     Consumer<Consumer<Session>> sessions =
         action ->
             Arrays.stream(cars.session, 0, cars.size).mapToObj(cars.fleet::session).forEach(action);
-    List<String> ofCharging = warningsOf(fuses, supply, sessions);
+    List<Warning> ofCharging = warningsOf(fuses, supply, sessions);
     return !ofCharging.isEmpty() || cars.bands == null
         ? ofCharging
         : new UnevenLines(
@@ -64,12 +66,12 @@ public final class UnevenLines {
   }
 
   /** The warning for sessions that can overload a line by charging, if they can. */
-  public static List<String> warningsOf(
+  public static List<Warning> warningsOf(
       HardLimits fuses, Supply supply, Consumer<Consumer<Session>> sessions) {
     return new UnevenLines(fuses, supply, Session::maxPowerKw).warnings(sessions);
   }
 
-  private List<String> warnings(Consumer<Consumer<Session>> sessions) {
+  private List<Warning> warnings(Consumer<Consumer<Session>> sessions) {
     sessions.accept(this::add);
     int[] atRisk = IntStream.range(0, lineKw.length).filter(this::isAtRisk).toArray();
     Session example = atRisk.length == 0 ? null : firstUneven[atRisk[0]];
@@ -77,16 +79,19 @@ public final class UnevenLines {
       return List.of();
     }
     return List.of(
-        "Cars on fewer than three phases, such as \""
-            + example.id()
-            + "\""
-            + (supply.guessesPhases(example)
-                ? " (to judge by its power, as it states no phases)"
-                : "")
-            + ", can put far more on one line than its fuse allows. The hard limit on "
-            + namesOf(atRisk)
-            + " holds only the kW of all lines together. Check each line's current, or set a limit"
-            + " that one line can carry alone, and plan with no generation and no discharging.");
+        new Warning(
+            Warning.Kind.LIMIT_AT_RISK,
+            "Cars on fewer than three phases, such as \""
+                + example.id()
+                + "\""
+                + (supply.guessesPhases(example)
+                    ? " (to judge by its power, as it states no phases)"
+                    : "")
+                + ", can put far more on one line than its fuse allows. The hard limit on "
+                + namesOf(atRisk)
+                + " holds only the kW of all lines together. Check each line's current, or set a"
+                + " limit that one line can carry alone, and plan with no generation and no"
+                + " discharging."));
   }
 
   private void add(Session session) {

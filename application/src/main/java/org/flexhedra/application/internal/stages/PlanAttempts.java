@@ -19,6 +19,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.time.Times;
@@ -44,14 +45,15 @@ public final class PlanAttempts {
   }
 
   /** What was planned, and what had to give way. */
-  public record Result(Cars cars, RatedPlan schedules, List<String> warnings) {
+  public record Result(Cars cars, RatedPlan schedules, List<Warning> warnings) {
     private double missingKwh() {
       return Vectors.sum(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
     }
 
     private Result warning(String text) {
+      Warning warning = new Warning(Warning.Kind.SHORTFALL, text);
       return new Result(
-          cars, schedules, Stream.concat(warnings.stream(), Stream.of(text)).toList());
+          cars, schedules, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
   }
 

@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,9 @@ public record Uncertainty(
     boolean expectsArrivals,
     Departures departures) {
   private static final String WAY_OUT =
-      "Add a stated_departure column, or name it with " + Option.COLUMN + " stated-departure=NAME.";
+      "Add a stated_departure column, or name it with "
+          + Option.COLUMN.setTo("stated-departure=NAME")
+          + ".";
 
   /** Nothing is uncertain. */
   public static final Uncertainty NONE =
@@ -125,25 +128,29 @@ public record Uncertainty(
   }
 
   /** What was asked for and has no effect. */
-  public List<String> warnings(StepGoal goal, boolean isReplay) {
+  public List<Warning> warnings(StepGoal goal, boolean isReplay) {
     if (asksForHedge()
         && goal.objective() != Objective.COST
         && !(expectsArrivals && Double.isNaN(shortfallPrice))) {
       return List.of(
-          "Only the objective cost hedges against cars that leave early. Add "
-              + Option.PRICES
-              + ", or use "
-              + Option.MARGIN
-              + ".");
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              "Only the objective cost hedges against cars that leave early. Add "
+                  + Option.PRICES
+                  + ", or use "
+                  + Option.MARGIN
+                  + "."));
     }
     return isReplay
             && departures == Departures.ACTUAL
             && (!Double.isNaN(shortfallPrice) || (history != null && !expectsArrivals))
         ? List.of(
-            "The rolling plans are told the actual departures, and have nothing to hedge against."
-                + " Add "
-                + Option.DEPARTURES
-                + " stated.")
+            new Warning(
+                Warning.Kind.NO_EFFECT,
+                "The rolling plans are told the actual departures, and have nothing to hedge"
+                    + " against. Add "
+                    + Option.DEPARTURES
+                    + " stated."))
         : List.of();
   }
 }

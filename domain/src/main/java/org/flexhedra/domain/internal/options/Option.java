@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * Everything that a user can set, declared once. The command line's flags, the API's fields and
  * description, and the pages' forms are made from this list.
  */
-public enum Option {
+public enum Option implements Part {
   OBJECTIVE(
       Group.GOAL,
       Type.TEXT,
@@ -394,10 +394,20 @@ public enum Option {
         : Optional.empty();
   }
 
+  /** The advice to give this option a value, to be put in a message. */
+  public Part.Setting setTo(String value) {
+    return new Part.Setting(this, value, true);
+  }
+
   /** A mention of this option, to be put in a message. A {@link Spelling} makes it readable. */
   @Override
   public String toString() {
-    return Spelling.MARK + key() + Spelling.MARK;
+    return Marks.around("option", key());
+  }
+
+  @Override
+  public String usualWords(Spelling spelling) {
+    return spelling.of(this);
   }
 
   /** One list of options after another. */

@@ -1,18 +1,14 @@
 package org.flexhedra.domain.internal.options;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * How a shell writes the name of an option. A message mentions options between marks. A use case
- * spells the texts that it returns as its request says, and whoever catches an error spells that.
+ * How a shell words a {@link Message} for its readers. A use case spells the texts that it returns
+ * as its request says, and whoever catches an error spells that.
  */
 @FunctionalInterface
 public interface Spelling {
-  /** Unicode keeps this character for a program's own use, so users' text does not have it. */
-  String MARK = "\uFDD0";
-
   /** As on the command line. The Java API's messages have it too. */
   Spelling FLAGS = option -> "--" + option.key().replace('_', '-');
 
@@ -27,7 +23,7 @@ public interface Spelling {
                   .orElse(option.key())
               + "`";
 
-  /** Keeps the marks, for a text that is stored and spelt later. */
+  /** Keeps the marks, so that {@link Message#of} gives the caller the message again. */
   Spelling MARKED =
       new Spelling() {
         @Override
@@ -36,39 +32,32 @@ public interface Spelling {
         }
 
         @Override
-        public String spell(String text) {
-          return text;
+        public String spell(Message message) {
+          return message.toString();
         }
       };
 
+  /** The name of an option. */
   String of(Option option);
 
-  /** A text with each option that it mentions spelt out. */
-  default String spell(String text) {
-    return !text.contains(MARK)
-        ? text
-        : Arrays.stream(text.split(MARK, -1))
-            .map(part -> spelt(text, part))
-            .collect(Collectors.joining());
+  /** The message in this shell's words. */
+  default String spell(Message message) {
+    return message.parts().stream()
+        .map(part -> part.usualWords(this))
+        .collect(Collectors.joining());
   }
 
-  default List<String> spell(List<String> texts) {
-    return texts.stream().map(this::spell).toList();
+  /** The same for a message in its marked form. */
+  default String spell(String marked) {
+    return spell(Message.of(marked));
   }
 
-  /** The options that a text mentions, in its order. */
-  static List<Option> mentionedIn(String text) {
-    return Arrays.stream(text.split(MARK, -1))
-        .filter(part -> text.contains(MARK + part + MARK))
-        .flatMap(part -> Option.withKey(part).stream())
-        .distinct()
-        .toList();
+  default List<String> spell(List<String> marked) {
+    return marked.stream().map(this::spell).toList();
   }
 
-  private String spelt(String text, String part) {
-    return Option.withKey(part)
-        .filter(option -> text.contains(option.toString()))
-        .map(this::of)
-        .orElse(part);
+  /** The sentences of some warnings. */
+  default List<String> sentences(List<Warning> warnings) {
+    return warnings.stream().map(warning -> spell(warning.message())).toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.application.internal.notes.SharedConnectors;
@@ -15,6 +16,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.domain.internal.scheduling.charger.ProfileIds;
 import org.flexhedra.formats.write.Content;
@@ -32,7 +34,7 @@ public final class OcppPayloads implements Content {
   private final Profiles profiles;
   private final OcppVersion version;
   private final ProfileIds ids;
-  private final List<String> sharedConnectors;
+  private final List<Warning> sharedConnectors;
   private boolean anyLacksConnector;
   private boolean anyLacksTransaction;
   private final @Nullable Integer connector;
@@ -111,25 +113,30 @@ public final class OcppPayloads implements Content {
 
   /** What was assumed, here and in the profiles. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(profiles.warnings());
-    warnings.addAll(sharedConnectors);
+    List<Warning> warnings = new ArrayList<>(sharedConnectors);
     if (connector == null && anyLacksConnector) {
       warnings.add(
-          "Sessions that state no connector get connector 1. Add a connector column, or"
-              + " "
-              + Option.CONNECTOR
-              + ".");
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Sessions that state no connector get connector 1. Add a connector column, or"
+                  + " "
+                  + Option.CONNECTOR
+                  + "."));
     }
     if (anyLacksTransaction) {
       warnings.add(
-          "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces the"
-              + " connector's last one, so send it after the car before has left. Send its"
-              + " clear_payload when its own car leaves."
-              + (profiles.firstToDischarge().isPresent()
-                  ? " A charger may discharge only on a TxProfile, so add a transaction column."
-                  : ""));
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Sessions that state no transaction get a TxDefaultProfile. In OCPP 1.6 it replaces"
+                  + " the connector's last one, so send it after the car before has left. Send its"
+                  + " clear_payload when its own car leaves."
+                  + (profiles.firstToDischarge().isPresent()
+                      ? " A charger may discharge only on a TxProfile, so add a transaction column."
+                      : "")));
     }
-    return profiles.spelling().spell(warnings);
+    return Stream.concat(
+            profiles.warnings().stream(), profiles.spelling().sentences(warnings).stream())
+        .toList();
   }
 
   @Override

@@ -121,7 +121,8 @@ public final class CarsJson {
       payload.get().write(json);
       // The summary has these warnings only if the policy says that payloads are sent.
       if (chargers.version().isEmpty()) {
-        List<String> warnings = Spelling.FIELDS.spell(chargers.warnings(List.of(car.session())));
+        List<String> warnings =
+            Spelling.FIELDS.sentences(chargers.warnings(List.of(car.session())));
         if (!warnings.isEmpty()) {
           json.writeStringField("warning", String.join(" ", warnings));
         }

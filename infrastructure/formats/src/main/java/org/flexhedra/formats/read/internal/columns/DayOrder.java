@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DayOrder {
   private static final String FLAG =
-      "Set " + Option.DATE_ORDER + " day-first or " + Option.DATE_ORDER + " month-first.";
+      "Set "
+          + Option.DATE_ORDER.setTo("day-first")
+          + " or "
+          + Option.DATE_ORDER.setTo("month-first")
+          + ".";
   // A stray date in the other order is a typing error; more than that is a mixed file.
   private static final int ROWS_PER_STRAY = 50;
   private static final int JUMP_DAYS = 27;

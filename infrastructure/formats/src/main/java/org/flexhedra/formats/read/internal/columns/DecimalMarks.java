@@ -16,7 +16,7 @@ import org.flexhedra.formats.read.internal.table.Table;
  */
 public final class DecimalMarks {
   private static final String FLAG =
-      "Set " + Option.DECIMAL + " point or " + Option.DECIMAL + " comma.";
+      "Set " + Option.DECIMAL.setTo("point") + " or " + Option.DECIMAL.setTo("comma") + ".";
   private static final int PROOFS_FROM_OTHER_COLUMNS = 3;
 
   private final Table table;

@@ -7,8 +7,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Lengths;
 
@@ -56,19 +54,6 @@ public record Choice(
         isMeter,
         seconds,
         ":" + suffix);
-  }
-
-  /** A flag's value as it must be typed in a shell, and marked so that it is found as advice. */
-  public static String typed(String value) {
-    String shown = UserText.shown(value.replace(Spelling.MARK, ""), 500);
-    boolean safe =
-        shown
-            .chars()
-            .allMatch(
-                symbol -> Character.isLetterOrDigit(symbol) || "_-+=:./".indexOf(symbol) >= 0);
-    // A last point would pass for the end of the sentence.
-    return (safe && !shown.endsWith(".") ? shown : "'" + shown.replace("'", "'\\''") + "'")
-        + Advice.END;
   }
 
   /** The name up to its unit in brackets. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 
 /**
  * Tries the advice of a refusal on the file, before the user sees it. Advice that changes nothing,
@@ -58,17 +58,17 @@ public final class Trials {
 
   /** The refusal with only such advice as has been tried. */
   public static InvalidInputException sifted(InvalidInputException refusal, Reader reader) {
-    return Advice.reworded(refusal, new Trials(reader).sifted(refusal.message(Spelling.MARKED)));
+    return Advice.reworded(refusal, new Trials(reader).sifted(refusal.message()));
   }
 
-  private String sifted(String refusal) {
+  private Message sifted(Message refusal) {
     List<Advice> all = Advice.in(refusal);
     boolean hasWayOut =
         all.stream().anyMatch(advice -> outcome(List.of(advice), refusal).verdict == Verdict.GOOD);
 
     List<Advice> good =
         all.stream().filter(advice -> hasWayOut && mayBeTrue(advice, refusal)).toList();
-    String message = refusal;
+    String message = refusal.toString();
     for (Advice advice : all) {
       if (!good.contains(advice)) {
         String text = advice.toString();
@@ -87,27 +87,29 @@ public final class Trials {
                 .distinct()
                 .toList();
     if (good.isEmpty() && !words.isEmpty()) {
-      return message + " The likeliest setting was tried, and is not enough: " + words.get(0);
+      return Message.of(
+          message + " The likeliest setting was tried, and is not enough: " + words.get(0));
     }
     boolean allRead =
         good.stream().allMatch(advice -> outcome(List.of(advice), refusal).verdict == Verdict.GOOD);
-    return words.isEmpty() || words.size() < good.size() || !allRead
-        ? message
-        : message + " That gives " + String.join(" or ", words) + ".";
+    return Message.of(
+        words.isEmpty() || words.size() < good.size() || !allRead
+            ? message
+            : message + " That gives " + String.join(" or ", words) + ".");
   }
 
   /**
    * To drop the true answer, for a fault that it brings to light, would leave only false ones. But
    * a number that one decimal mark cannot read speaks for the other.
    */
-  private boolean mayBeTrue(Advice advice, String refusal) {
+  private boolean mayBeTrue(Advice advice, Message refusal) {
     Verdict verdict = outcome(List.of(advice), refusal).verdict;
     return verdict == Verdict.GOOD
         || (verdict == Verdict.DEAD_END && advice.option() != Option.DECIMAL);
   }
 
   /** Tries the last of some advice, which the refusal {@code before} gave. */
-  private Outcome outcome(List<Advice> followed, String before) {
+  private Outcome outcome(List<Advice> followed, Message before) {
     Outcome outcome = outcomes.get(followed);
     if (outcome != null || outcomes.size() >= MOST) {
       return outcome == null ? Outcome.USELESS : outcome;
@@ -116,14 +118,14 @@ public final class Trials {
     try {
       outcome = reader.read(followed);
     } catch (InvalidInputException refused) {
-      String message = refused.message(Spelling.MARKED);
+      Message message = refused.message();
       outcome = message.equals(before) ? Outcome.USELESS : onwards(followed, message);
     }
     outcomes.put(followed, outcome);
     return outcome;
   }
 
-  private Outcome onwards(List<Advice> followed, String refusal) {
+  private Outcome onwards(List<Advice> followed, Message refusal) {
     List<Advice> next =
         Advice.in(refusal).stream().filter(advice -> !followed.contains(advice)).toList();
     String matter = followed.get(followed.size() - 1).matter();
@@ -132,7 +134,9 @@ public final class Trials {
       return Outcome.READ;
     }
     Outcome outcome =
-        Advice.in(refusal).isEmpty() ? new Outcome(Verdict.DEAD_END, refusal) : Outcome.USELESS;
+        Advice.in(refusal).isEmpty()
+            ? new Outcome(Verdict.DEAD_END, refusal.toString())
+            : Outcome.USELESS;
     for (Advice advice : next) {
       outcome = outcome(Stream.concat(followed.stream(), Stream.of(advice)).toList(), refusal);
       if (outcome.verdict == Verdict.GOOD) {

@@ -3,7 +3,7 @@ package org.flexhedra.formats.read.internal.series;
 import java.util.regex.Pattern;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.columns.NumberColumn;
-import org.flexhedra.formats.read.internal.names.Choice;
+import org.flexhedra.formats.read.internal.names.Advice;
 import org.flexhedra.formats.read.internal.names.ColumnMeaning;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -33,7 +33,7 @@ public record Quantity(ColumnMeaning concept, String noun, Option flag, String p
   }
 
   String flagFor(String column) {
-    return flag + " " + Choice.typed(column);
+    return new Advice(flag, column).toString();
   }
 
   /** A column's unit. Where no price is wanted, the P of "P (kWh)" is active energy, not pence. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.SeriesSum;
 import org.flexhedra.formats.read.internal.cells.Cells;
@@ -131,7 +132,9 @@ final class Sum {
       }
       table.reword(
           warned,
-          warning -> Advice.changed(warning, quantity.flag(), advised -> whole(term, advised)));
+          warning ->
+              Advice.changed(Message.of(warning), quantity.flag(), advised -> whole(term, advised))
+                  .toString());
     }
     String sum = UserText.quote(terms.stream().map(Choice::name).collect(Collectors.joining("+")));
     if (parts.stream().map(part -> part.values().track()).distinct().count() < parts.size()) {

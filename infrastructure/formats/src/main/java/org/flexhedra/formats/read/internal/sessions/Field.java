@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
+import org.flexhedra.formats.read.internal.names.Advice;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.names.ColumnName;
 import org.flexhedra.formats.read.internal.names.Unit;
@@ -133,7 +135,13 @@ public enum Field {
 
   /** The flag that gives this field a column, as it must be typed. */
   String flag(String name) {
-    return Option.COLUMN + " " + Choice.typed(option() + "=" + name);
+    return new Advice(Option.COLUMN, option() + "=" + name).toString();
+  }
+
+  /** The user's own choice of this field's column, for a message that does not advise it. */
+  Part asGiven(String name) {
+    return new Part.Setting(
+        Option.COLUMN, new Advice(Option.COLUMN, option() + "=" + name).asPart().value(), false);
   }
 
   /** Its name in a choice of a column. */

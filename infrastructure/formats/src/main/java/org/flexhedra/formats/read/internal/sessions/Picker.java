@@ -55,7 +55,7 @@ final class Picker {
               "has no column %s, which %s asks for. %s%s"
                   .formatted(
                       UserText.quote(choice.name()),
-                      field.flag(choice.name()),
+                      field.asGiven(choice.name()),
                       table.allColumns(),
                       choice.unitHint()));
     }

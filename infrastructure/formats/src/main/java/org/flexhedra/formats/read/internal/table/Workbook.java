@@ -20,6 +20,7 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.cells.Numeral;
+import org.flexhedra.formats.read.internal.names.Advice;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.source.InputLimits;
 import org.flexhedra.formats.read.internal.source.Source;
@@ -62,8 +63,8 @@ final class Workbook implements Grid {
     }
     if (best.size() > 1) {
       throw source.refusal(
-          ("has a table on several sheets: %s. Choose one, as with " + Option.SHEET + " %s.")
-              .formatted(UserText.listed(names), Choice.typed(names.get(0))));
+          ("has a table on several sheets: %s. Choose one, as with %s.")
+              .formatted(UserText.listed(names), new Advice(Option.SHEET, names.get(0))));
     }
     return best.get(0);
   }
