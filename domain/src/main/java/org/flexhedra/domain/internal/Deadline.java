@@ -7,7 +7,10 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 
-/** When the optimisation must stop. Asking also notices that the thread was interrupted. */
+/**
+ * The time by which an optimisation must stop. Every query also checks whether the thread was
+ * interrupted, so a loop that polls its deadline can be cancelled.
+ */
 public final class Deadline {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
 
@@ -42,7 +45,7 @@ public final class Deadline {
     return remaining().compareTo(FOR_EVER.dividedBy(2)) < 0;
   }
 
-  /** This deadline, or a later one if it leaves less than this. */
+  /** This deadline, postponed if necessary so that at least {@code time} remains. */
   public Deadline leavingAtLeast(Duration time) {
     return remaining().compareTo(time) < 0 ? after(time, nanoClock) : this;
   }
@@ -55,7 +58,7 @@ public final class Deadline {
     return Duration.ofNanos(Math.max(0, endNanos - nanoClock.getAsLong()));
   }
 
-  /** The refusal of a run that has nothing to show when its time is up. */
+  /** The error for a run whose time ran out before it had any plan. */
   public static InvalidInputException noPlanInTime() {
     return new InvalidInputException(
         ErrorKind.NO_PLAN,

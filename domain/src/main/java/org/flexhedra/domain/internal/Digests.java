@@ -5,11 +5,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The hash that Flexhedra uses. */
+/** SHA-256 hashes of bytes and text. */
 public final class Digests {
   private Digests() {}
 
-  /** A new SHA-256, which every Java has. */
+  /** A new SHA-256 digest. Every Java platform must provide the algorithm. */
   public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");

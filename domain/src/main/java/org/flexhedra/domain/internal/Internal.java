@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Public only so that Flexhedra's other packages can reach it. It may change in any release. */
+/**
+ * Marks a type or member that is public only so that Flexhedra's other packages can reach it. It
+ * may change in any release.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.FIELD})

@@ -2,7 +2,10 @@ package org.flexhedra.domain.internal;
 
 import org.flexhedra.domain.InvalidInputException;
 
-/** Refuses work that cannot fit in the heap before any of it is allocated. */
+/**
+ * Refuses work that cannot fit in the heap before allocating for it, so that the user gets advice
+ * in place of an {@link OutOfMemoryError}.
+ */
 public final class Memory {
   private static final double USABLE_SHARE = 0.8;
   private static final long MEGABYTE = 1 << 20;
@@ -20,7 +23,10 @@ public final class Memory {
     return bytes <= USABLE_SHARE * Runtime.getRuntime().maxMemory();
   }
 
-  /** The refusal of what does not fit. */
+  /**
+   * The error for work that needs too many bytes. {@code what} names the work, and starts the
+   * message.
+   */
   public static InvalidInputException refusal(long bytes, String what) {
     long heap = Runtime.getRuntime().maxMemory();
     return new InvalidInputException(
@@ -34,7 +40,10 @@ public final class Memory {
             + ".");
   }
 
-  /** What a user types for such a heap. A native image has no script to read JAVA_OPTS. */
+  /**
+   * The setting that a user types to get a heap of this size. A native image has no start script to
+   * read JAVA_OPTS.
+   */
   public static String heapSetting(long gigabytes) {
     boolean isImage = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
     return (isImage ? "the argument " : "JAVA_OPTS=") + "-Xmx" + gigabytes + "g";

@@ -1,8 +1,12 @@
 package org.flexhedra.domain.internal;
 
-/** Weighted orders of one block of elements. The arrays are never written to. */
+/**
+ * One block's part of a dispatch: orders in which to fill the block's elements, with a weight for
+ * each order. The weighted mean of the orders' vertices is the block's load. The arrays are never
+ * written to.
+ */
 public final class Mixture {
-  /** The block's steps, rising, and then the spare if it is in the block. */
+  /** The block's steps in rising order, and then the spare if the block has it. */
   public final int[] elements;
 
   /** Positive, with a sum of 1. */
@@ -17,7 +21,7 @@ public final class Mixture {
     this.orders = orders;
   }
 
-  /** A block of one element. */
+  /** The only mixture of a block with one element. */
   public static Mixture of(int element) {
     return new Mixture(new int[] {element}, new double[] {1}, new int[][] {{0}});
   }

@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.flexhedra.domain.InvalidInputException;
 
-/** The names that files and messages give to constants. */
+/**
+ * Spells enum constants and time zones for files and messages, and parses a constant that a user
+ * typed.
+ */
 public final class Names {
   private Names() {}
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.flexhedra.domain.internal.options.Part;
 
-/** Numbers as options and messages have them, the same in every locale. */
+/** Recognises numbers in options and formats numbers for messages, the same way in every locale. */
 public final class Numbers {
   // Java's own parser also takes NaN, hexadecimal and suffixes, so that 10d would be 10.
   private static final Pattern NUMBER =
@@ -44,12 +44,18 @@ public final class Numbers {
     return new Part.Quantity(value, unit, roundedApart(value, beside));
   }
 
-  /** A quantity that is advised as enough, and so must not be rounded down. */
+  /**
+   * Like {@link #rounded}, but never rounded down. Use it for a quantity that a message advises as
+   * enough.
+   */
   public static String roundedUp(double value) {
     return withDecimals(value, usualDecimals(value), RoundingMode.CEILING);
   }
 
-  /** A rounded quantity, with more decimals if it would read the same as the one beside it. */
+  /**
+   * Like {@link #rounded}, with more decimals if the value would otherwise read the same as {@code
+   * beside}.
+   */
   public static String roundedApart(double value, double beside) {
     int decimals = usualDecimals(value);
     while (decimals < MOST_DECIMALS && Math.abs(value - beside) < Math.pow(10, -decimals)) {
@@ -72,7 +78,7 @@ public final class Numbers {
     return BigDecimal.valueOf(value).setScale(decimals, mode).stripTrailingZeros().toPlainString();
   }
 
-  /** A count with thousands marks. */
+  /** A count with commas between the thousands. */
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }

@@ -6,7 +6,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 
-/** Orders of the numbers 0 to n-1: arrays that list them, the first one first. */
+/**
+ * Helpers for arrays of indices: sorting, selecting and searching. An <em>order</em> is a
+ * permutation of 0 to n-1, listed from first to last.
+ */
 public final class Orders {
   private Orders() {}
 
@@ -16,7 +19,7 @@ public final class Orders {
     return order;
   }
 
-  /** The indices of {@code keys} from the least key up. Equal keys keep their order. */
+  /** The indices of {@code keys} from the least key up, by a stable merge sort. */
   public static int[] ascending(double[] keys) {
     int size = keys.length;
     int[] order = identity(size);
@@ -54,7 +57,10 @@ public final class Orders {
     return found >= 0 ? found : -found - 1;
   }
 
-  /** {@link #firstAtLeast} for about this many values, by a table if that pays. */
+  /**
+   * {@link #firstAtLeast} as a function. It uses a table in place of binary search if about this
+   * many lookups pay for the table.
+   */
   public static IntUnaryOperator placesIn(int[] rising, int lookups) {
     if (rising.length == 0 || rising[rising.length - 1] - rising[0] > 8L * lookups) {
       return value -> firstAtLeast(rising, value);

@@ -26,7 +26,7 @@ public final class Parallel {
     T run(int from, int to);
   }
 
-  /** Adds one index's share to some sums. */
+  /** Adds one index's terms to an array of sums. */
   @FunctionalInterface
   public interface Term {
     void addTo(int index, double[] sums);
@@ -35,13 +35,15 @@ public final class Parallel {
   public static void forEach(int size, int chunkSize, Chunk chunk) {
     int chunks = chunks(size, chunkSize);
     AtomicInteger next = new AtomicInteger();
-    // Chunks differ in cost, so each thread takes the next one in place of a fixed share.
+    // Chunks differ in cost, so each thread takes the next free chunk in place of a fixed share.
     IntStream threads = IntStream.range(0, Math.min(chunks, threads()));
     (chunks > 1 ? threads.parallel() : threads)
         .forEach(
             thread -> {
-              for (int own = next.getAndIncrement(); own < chunks; own = next.getAndIncrement()) {
-                chunk.run(own * chunkSize, (int) Math.min(size, (own + 1L) * chunkSize));
+              for (int index = next.getAndIncrement();
+                  index < chunks;
+                  index = next.getAndIncrement()) {
+                chunk.run(index * chunkSize, (int) Math.min(size, (index + 1L) * chunkSize));
               }
             });
   }
@@ -52,7 +54,7 @@ public final class Parallel {
     return IntStream.range(0, results.length()).mapToObj(results::get).toList();
   }
 
-  /** So many sums over all the indices. */
+  /** Adds every index's terms into an array of length {@code sums}, in a fixed order. */
   public static double[] sum(int size, int sums, Term term) {
     double[] total = new double[sums];
     map(
@@ -71,11 +73,14 @@ public final class Parallel {
 
   /** The number of threads that may share a loop. */
   public static int threads() {
-    ForkJoinPool own = ForkJoinTask.getPool();
-    return (own == null ? ForkJoinPool.commonPool() : own).getParallelism() + 1;
+    ForkJoinPool pool = ForkJoinTask.getPool();
+    return (pool == null ? ForkJoinPool.commonPool() : pool).getParallelism() + 1;
   }
 
-  /** A chunk size that gives at most 32 chunks, for loops whose chunks each return a lot. */
+  /**
+   * A chunk size that gives at most 32 chunks, for loops in which each chunk's result takes much
+   * memory.
+   */
   public static int coarseChunk(int size) {
     return Math.max(8192, size / 32 + 1);
   }

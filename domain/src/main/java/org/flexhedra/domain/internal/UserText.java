@@ -3,7 +3,7 @@ package org.flexhedra.domain.internal;
 import java.util.List;
 import org.flexhedra.domain.internal.options.Part;
 
-/** Users' own text, such as an id or a cell, as a message shows it. */
+/** Makes text from a user, such as an id or a cell, safe and short enough to show in a message. */
 public final class UserText {
   private static final int LONGEST_SHOWN = 80;
   private static final int MOST_LISTED = 30;
@@ -20,7 +20,10 @@ public final class UserText {
     return new Part.Quoted(shown(text, LONGEST_SHOWN));
   }
 
-  /** The text for a message, with control characters as spaces and at most this long. */
+  /**
+   * The text with spaces for its control characters, and cut with "..." after {@code longest}
+   * characters.
+   */
   public static String shown(String text, int longest) {
     StringBuilder shown = new StringBuilder();
     text.codePoints()

@@ -1,13 +1,16 @@
 package org.flexhedra.domain.internal.methods.flow;
 
-/** Which moves of energy a flow may make, from those that cannot add a start to all. */
+/**
+ * How freely a flow may move a car's energy between steps. The constants go from moves that cannot
+ * add a start of charging to all moves, and each includes the earlier ones.
+ */
 public enum AllowedMoves {
-  /** Within a car's runs, which keep every step. */
+  /** Only between steps in which the car already charges, and without emptying a step. */
   WITHIN_RUNS,
-  /** Also into a step beside a run. */
+  /** Also into an idle step next to a run, which lengthens the run. */
   BESIDE_RUNS,
-  /** Also out of a run's end, to nothing. */
+  /** Also emptying the first or last step of a run, which shortens the run. */
   OFF_ENDS,
-  /** Any that the car's power allows. */
+  /** Any move that the car's power allows. */
   ALL
 }

@@ -12,9 +12,10 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block of the {@code flow} method. It holds the cars that can still move energy within its
- * elements, and settles by a maximum flow that changes their schedules in place. The decomposition
- * sees only its steps and its spare.
+ * A block of the decomposition for the {@code flow} method, settled by a {@link MaxFlow} that
+ * changes the cars' schedules in place. The block keeps only the cars that can still move energy
+ * among its elements. Its circuits' nodes are hidden from the decomposition, which sees the steps
+ * and the spare.
  */
 public final class CarBlock implements Block<CarBlock> {
   private static final double TOLERANCE = 1e-12;
@@ -25,7 +26,8 @@ public final class CarBlock implements Block<CarBlock> {
   private final double unitKwh;
   private final FlowNodes nodes;
   private int[] members;
-  // Of an inner node, only what it does not pass on, which must end as nothing.
+  // By node. A circuit's node counts only the energy that it does not pass to its parent, which
+  // must end as 0.
   private double[] loadKwh;
   private @Nullable ResidualArcs arcs;
 
@@ -45,8 +47,8 @@ public final class CarBlock implements Block<CarBlock> {
   }
 
   /**
-   * The block of all elements, which starts from schedules that each car can run. They may overload
-   * circuits.
+   * The first block, with all elements. The starting schedules must be ones that each car can run,
+   * but may overload circuits.
    */
   public static CarBlock whole(StepEnergies energies, Network network, double unitKwh) {
     Cars cars = energies.cars;
@@ -84,7 +86,7 @@ public final class CarBlock implements Block<CarBlock> {
     return Arrays.copyOf(nodes.elements, nodes.outer);
   }
 
-  /** Its elements that are circuits. */
+  /** The block's elements that stand for a circuit in a step. */
   public int[] innerElements() {
     return Arrays.copyOfRange(nodes.elements, nodes.outer, nodes.size());
   }
@@ -104,43 +106,47 @@ public final class CarBlock implements Block<CarBlock> {
     return nodes.reachKwh(Vectors.plus(loadKwh, arcs().roomKwh), true);
   }
 
-  /** The flow really moves energy toward a target, so a far one costs time and breaks up runs. */
+  /**
+   * Small, because the flow really moves energy toward a target: a distant target costs time and
+   * breaks up runs.
+   */
   @Override
   public double targetMargin() {
-    // Less than one car's share saves nothing, and only moves its energy in more pieces.
+    // A margin below one car's share saves no time, and only moves that car's energy in more
+    // pieces.
     return Math.max(LEAST_TARGET_MARGIN, 1.0 / Math.max(1, energies.cars.size));
   }
 
   @Override
   public @Nullable Cut<CarBlock> settle(double[] targetKwh, boolean mayGuess, Deadline deadline) {
-    ResidualArcs used = arcs();
+    ResidualArcs settledArcs = arcs();
     arcs = null;
     members = new int[0];
     double tolerance = TOLERANCE * unitKwh;
     double[] wantedKwh = Arrays.copyOf(targetKwh, nodes.size());
     double[] excessKwh = Vectors.minus(loadKwh, wantedKwh);
-    MaxFlow flow = new MaxFlow(used, excessKwh, tolerance);
+    MaxFlow flow = new MaxFlow(settledArcs, excessKwh, tolerance);
     boolean finished = flow.run(deadline);
     loadKwh = Vectors.plus(wantedKwh, excessKwh);
     boolean[] early = new boolean[nodes.size()];
-    boolean anyStarved = false;
+    boolean anyReachesDeficit = false;
     for (int node = 0; node < early.length; node++) {
-      early[node] = flow.isStarved(node);
-      anyStarved |= early[node];
+      early[node] = flow.canReachDeficit(node);
+      anyReachesDeficit |= early[node];
     }
-    return finished && anyStarved && Vectors.max(excessKwh) > tolerance
-        ? new Cut<>(part(used, early, true), part(used, early, false), false)
+    return finished && anyReachesDeficit && Vectors.max(excessKwh) > tolerance
+        ? new Cut<>(part(settledArcs, early, true), part(settledArcs, early, false), false)
         : null;
   }
 
-  private CarBlock part(ResidualArcs used, boolean[] early, boolean keepEarly) {
+  private CarBlock part(ResidualArcs settledArcs, boolean[] early, boolean keepEarly) {
     int[] kept = Orders.select(Orders.identity(early.length), early, keepEarly);
     return new CarBlock(
         energies,
         spareKwh,
         unitKwh,
         nodes.part(kept),
-        used.carsFreeIn(early, keepEarly),
+        settledArcs.carsFreeIn(early, keepEarly),
         Vectors.at(loadKwh, kept));
   }
 

@@ -3,9 +3,13 @@ package org.flexhedra.domain.internal.methods.flow;
 import java.util.Arrays;
 
 /**
- * Labels each node by its distance from one that is short of energy. A car that can take in a node
- * of one level belongs to the next level, and so do the unlabelled nodes where it can give, and
- * those whose links can bring energy there.
+ * The level graph for a round of {@link MaxFlow}: labels each node with its distance from the
+ * nearest node that has a deficit, by a backward breadth-first search on bit sets.
+ *
+ * <p>Level 0 has the nodes with a deficit. A car that can take energy in a node of one level
+ * belongs to the next level. So do the unlabelled nodes where that car can give energy up, and the
+ * unlabelled nodes whose circuit links can bring energy to the level. {@link ResidualArcs} defines
+ * members, words and entries.
  */
 final class DistanceLabels {
   /** The labelled nodes by level, and the number of them before each level. */
@@ -13,7 +17,7 @@ final class DistanceLabels {
 
   final int[] nodesBefore;
 
-  /** Likewise for the members. Level 0 has none. */
+  /** The reached members by level, and the number of them before each level. Level 0 has none. */
   final int[] members;
 
   final int[] membersBefore;
@@ -22,18 +26,18 @@ final class DistanceLabels {
   private final int[] entriesBeforeWord;
   private final int[] entriesByWord;
   private final int[] entryMember;
-  // In one labelling: each word's entries that have not met a front yet, where they end, and those
-  // that just have.
+  // Scratch space for one labelling: each word's entries that have not touched the frontier yet,
+  // where each word's list ends, and the entries that have just touched the frontier.
   private final int[] waiting;
   private final int[] waitingEnd;
-  private final int[] met;
+  private final int[] touching;
   private final long[] labelled;
-  private final long[] front;
+  private final long[] frontier;
   private final boolean[] reached;
   private int nodeCount;
   private int memberCount;
   private int depth;
-  private double linkSliverKwh;
+  private double negligibleLinkKwh;
 
   DistanceLabels(ResidualArcs arcs) {
     this.arcs = arcs;
@@ -43,7 +47,7 @@ final class DistanceLabels {
     members = new int[arcs.members.length];
     membersBefore = new int[arcs.nodes + 2];
     labelled = new long[words];
-    front = new long[words];
+    frontier = new long[words];
     reached = new boolean[members.length];
     // Listing the entries by word lets a level skip the cars that are far from it in time.
     entriesBeforeWord = new int[words + 1];
@@ -58,7 +62,7 @@ final class DistanceLabels {
     entryMember = new int[arcs.entryWord.length];
     waiting = new int[entriesByWord.length];
     waitingEnd = new int[words];
-    met = new int[entriesByWord.length];
+    touching = new int[entriesByWord.length];
     for (int member = 0; member < members.length; member++) {
       for (int entry = arcs.entriesBefore[member];
           entry < arcs.entriesBefore[member + 1];
@@ -69,7 +73,10 @@ final class DistanceLabels {
     }
   }
 
-  /** Labels the nodes, and returns the deepest level with an excess, or 0 if none has one. */
+  /**
+   * Labels the nodes, and returns the deepest level that has an excess, or 0 if no excess can reach
+   * a deficit.
+   */
   int label(double[] excessKwh, double tolerance) {
     Arrays.fill(labelled, 0);
     Arrays.fill(reached, false);
@@ -77,7 +84,7 @@ final class DistanceLabels {
     System.arraycopy(entriesBeforeWord, 1, waitingEnd, 0, waitingEnd.length);
     nodeCount = 0;
     memberCount = 0;
-    linkSliverKwh = tolerance / 16;
+    negligibleLinkKwh = tolerance / 16;
     int unlabelledSources = 0;
     for (int node = 0; node < excessKwh.length; node++) {
       if (excessKwh[node] < -tolerance) {
@@ -105,13 +112,13 @@ final class DistanceLabels {
     int from = nodesBefore[depth - 1];
     int to = nodesBefore[depth];
     for (int place = from; place < to; place++) {
-      front[nodes[place] >> 6] |= 1L << nodes[place];
+      frontier[nodes[place] >> 6] |= 1L << nodes[place];
     }
     for (int place = from; place < to; place++) {
       int word = nodes[place] >> 6;
-      if (front[word] != 0) {
-        reachMembers(word, front[word]);
-        front[word] = 0;
+      if (frontier[word] != 0) {
+        reachMembers(word, frontier[word]);
+        frontier[word] = 0;
       }
     }
     for (int place = from; place < to && arcs.links.hasLinks(); place++) {
@@ -123,11 +130,11 @@ final class DistanceLabels {
 
   private void reachLinked(int node) {
     FlowNodes links = arcs.links;
-    if (links.parent[node] >= 0 && links.passedKwh[node] > linkSliverKwh) {
+    if (links.parent[node] >= 0 && links.passedKwh[node] > negligibleLinkKwh) {
       labelOnce(links.parent[node]);
     }
     for (int place = links.childrenBefore[node]; place < links.childrenBefore[node + 1]; place++) {
-      if (links.freeKwh(links.children[place]) > linkSliverKwh) {
+      if (links.freeKwh(links.children[place]) > negligibleLinkKwh) {
         labelOnce(links.children[place]);
       }
     }
@@ -140,23 +147,24 @@ final class DistanceLabels {
     }
   }
 
-  private void reachMembers(int word, long frontNodes) {
+  private void reachMembers(int word, long frontierNodes) {
     long[] takes = arcs.takes;
     int kept = entriesBeforeWord[word];
     int count = 0;
-    // Sorted with no branch, as the processor cannot guess which entries meet the front.
+    // Partitioned without a branch, as the processor cannot predict which entries touch the
+    // frontier.
     for (int place = kept, end = waitingEnd[word]; place < end; place++) {
       int entry = waiting[place];
-      long shared = takes[entry] & frontNodes;
-      int meets = (int) ((shared | -shared) >>> 63);
+      long shared = takes[entry] & frontierNodes;
+      int touches = (int) ((shared | -shared) >>> 63);
       waiting[kept] = entry;
-      met[count] = entry;
-      kept += 1 - meets;
-      count += meets;
+      touching[count] = entry;
+      kept += 1 - touches;
+      count += touches;
     }
     waitingEnd[word] = kept;
     for (int place = 0; place < count; place++) {
-      int member = entryMember[met[place]];
+      int member = entryMember[touching[place]];
       if (!reached[member]) {
         reach(member);
       }

@@ -9,13 +9,16 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Finds few cars that can bring a load to its target by moving their energy. The fewest would be a
- * covering problem. So the flow runs on the cars that move anyway, and while excess is left, those
- * are added that can carry most of it along a shortest way.
+ * Chooses a small set of cars whose schedules must change to bring a load to its target, so that a
+ * new plan can leave the other cars alone.
+ *
+ * <p>Finding the smallest set is a covering problem, so this is a greedy heuristic. A {@link
+ * MaxFlow} runs on the cars that move anyway. While excess remains, the cars that can carry most of
+ * the excess along a shortest path to a deficit are added.
  */
 public final class FewestCarsToMove {
-  // From then on, each round adds at least twice as many as the last, so that slivers cannot drag
-  // on.
+  // After this many rounds, the least number of cars to add doubles in each round. Otherwise tiny
+  // amounts of excess could take a round for every car.
   private static final int CAREFUL_ROUNDS = 24;
 
   private final StepEnergies energies;
@@ -24,12 +27,12 @@ public final class FewestCarsToMove {
   private final double[] excessKwh;
   private final double toleranceKwh;
 
-  // Every car is a member, and has its own number.
-  private final ResidualArcs all;
-  private final BitSet isFree;
+  // The arcs of the whole fleet. A car's member number is the car's own number.
+  private final ResidualArcs fleetArcs;
+  private final BitSet isMover;
 
-  // In the order in which they were added, which is also the order in which the flow tries them.
-  private int[] free;
+  // The cars that may move, in the order in which they were added and in which the flow tries them.
+  private int[] movers;
 
   private FewestCarsToMove(
       StepEnergies energies,
@@ -43,17 +46,17 @@ public final class FewestCarsToMove {
     this.nodes = nodes;
     this.excessKwh = excessKwh;
     this.toleranceKwh = toleranceKwh;
-    all = new ResidualArcs(energies, spareKwh, nodes, Orders.identity(energies.cars.size));
-    isFree = (BitSet) moving.clone();
-    free = moving.stream().toArray();
+    fleetArcs = new ResidualArcs(energies, spareKwh, nodes, Orders.identity(energies.cars.size));
+    isMover = (BitSet) moving.clone();
+    movers = moving.stream().toArray();
   }
 
   /**
-   * Removes as much of {@code excessKwh} as it can, in place, and returns the cars that may have
+   * Removes as much of {@code excessKwh} as possible, in place, and returns the cars that may have
    * moved.
    *
    * @param nodes all of a network's elements
-   * @param moving the cars that may move at no price
+   * @param moving the cars whose schedules change anyway
    */
   public static BitSet run(
       StepEnergies energies,
@@ -63,31 +66,36 @@ public final class FewestCarsToMove {
       BitSet moving,
       double toleranceKwh,
       Deadline deadline) {
-    FewestCarsToMove movers =
+    FewestCarsToMove search =
         new FewestCarsToMove(energies, spareKwh, nodes, excessKwh, moving, toleranceKwh);
     nodes.passUp(excessKwh);
     int round = 0;
     while (!deadline.passed()
-        && movers.addMore(1 << Math.min(24, Math.max(0, round - CAREFUL_ROUNDS)), deadline)) {
+        && search.flowAndAddMovers(
+            1 << Math.min(24, Math.max(0, round - CAREFUL_ROUNDS)), deadline)) {
       round++;
     }
-    return movers.isFree;
+    return search.isMover;
   }
 
-  private boolean addMore(int least, Deadline deadline) {
-    ResidualArcs own = new ResidualArcs(energies, spareKwh, nodes, free);
-    new MaxFlow(own, excessKwh, toleranceKwh).run(deadline);
-    long[] from = reached(own, nodesWhere(1), true);
-    long[] to = reached(own, nodesWhere(-1), false);
+  /**
+   * Runs the flow on the movers, and then adds cars that bridge from the remaining excess toward a
+   * deficit. Returns false if no car can help.
+   */
+  private boolean flowAndAddMovers(int least, Deadline deadline) {
+    ResidualArcs moverArcs = new ResidualArcs(energies, spareKwh, nodes, movers);
+    new MaxFlow(moverArcs, excessKwh, toleranceKwh).run(deadline);
+    long[] from = reached(moverArcs, nodesWithSign(1), true);
+    long[] to = reached(moverArcs, nodesWithSign(-1), false);
     while (true) {
       long[] near = to;
       int[] bridges =
           IntStream.range(0, energies.cars.size)
               .filter(
                   car ->
-                      !isFree.get(car)
-                          && meets(all, car, all.gives, from)
-                          && meets(all, car, all.takes, near))
+                      !isMover.get(car)
+                          && offersAnyOf(fleetArcs, car, fleetArcs.gives, from)
+                          && offersAnyOf(fleetArcs, car, fleetArcs.takes, near))
               .toArray();
       if (bridges.length > 0) {
         addBest(bridges, from, near, least);
@@ -95,41 +103,49 @@ public final class FewestCarsToMove {
       }
       long[] further = near.clone();
       IntStream.range(0, energies.cars.size)
-          .filter(car -> !isFree.get(car) && meets(all, car, all.takes, near))
-          .forEach(car -> include(all, car, all.gives, further));
+          .filter(car -> !isMover.get(car) && offersAnyOf(fleetArcs, car, fleetArcs.takes, near))
+          .forEach(car -> addOfferedNodes(fleetArcs, car, fleetArcs.gives, further));
       if (Arrays.equals(further, near)) {
         return false;
       }
-      to = reached(own, further, false);
+      to = reached(moverArcs, further, false);
     }
   }
 
-  /** Adds cars until they could carry half of the excess, as they may not all be needed. */
+  /**
+   * Adds the bridging cars that carry most, until they could carry half of the excess. Only half,
+   * as the next flow may show that no more are needed.
+   */
   private void addBest(int[] bridges, long[] from, long[] to, int least) {
-    double overKwh = Arrays.stream(excessKwh).filter(kwh -> kwh > toleranceKwh).sum();
+    double totalExcessKwh = Arrays.stream(excessKwh).filter(kwh -> kwh > toleranceKwh).sum();
     double[] carriedKwh =
         Arrays.stream(bridges)
             .mapToDouble(
                 car ->
                     Math.min(
-                        nodesOf(car, all.gives, from)
-                            .mapToDouble(node -> all.held(car, node))
+                        nodesOf(car, fleetArcs.gives, from)
+                            .mapToDouble(node -> fleetArcs.held(car, node))
                             .sum(),
-                        nodesOf(car, all.takes, to).mapToDouble(node -> all.room(car, node)).sum()))
+                        nodesOf(car, fleetArcs.takes, to)
+                            .mapToDouble(node -> fleetArcs.room(car, node))
+                            .sum()))
             .toArray();
     int[] order = Orders.ascending(Vectors.scaled(carriedKwh, -1));
     int count = 0;
-    // Where many move anyway, a few more are not worth a round each.
-    int atLeast = Math.max(least, free.length / 4);
-    for (double kwh = 0; count < order.length && (count < atLeast || kwh < overKwh / 2); count++) {
+    // Where many cars move anyway, a few more are not worth a round each.
+    int atLeast = Math.max(least, movers.length / 4);
+    for (double kwh = 0;
+        count < order.length && (count < atLeast || kwh < totalExcessKwh / 2);
+        count++) {
       kwh += carriedKwh[order[count]];
     }
     int[] added = Orders.at(bridges, Arrays.copyOf(order, count));
-    Arrays.stream(added).forEach(isFree::set);
-    free = IntStream.concat(Arrays.stream(free), Arrays.stream(added)).toArray();
+    Arrays.stream(added).forEach(isMover::set);
+    movers = IntStream.concat(Arrays.stream(movers), Arrays.stream(added)).toArray();
   }
 
-  private long[] nodesWhere(int sign) {
+  /** The bit set of the nodes with an excess for a sign of 1, or with a deficit for -1. */
+  private long[] nodesWithSign(int sign) {
     long[] set = new long[(nodes.size() + 63) >> 6];
     for (int node = 0; node < nodes.size(); node++) {
       set[node >> 6] |= (sign * excessKwh[node] > toleranceKwh ? 1L : 0L) << node;
@@ -138,16 +154,16 @@ public final class FewestCarsToMove {
   }
 
   /**
-   * The nodes to which the free cars and the links can bring energy from a set, or from which they
-   * can bring it there.
+   * The nodes to which the movers and the links can carry energy from {@code start}. If not {@code
+   * onward}, the nodes from which they can carry energy to {@code start}.
    */
-  private long[] reached(ResidualArcs own, long[] start, boolean onward) {
+  private long[] reached(ResidualArcs moverArcs, long[] start, boolean onward) {
     long[] set = start.clone();
     for (long[] before = {}; !Arrays.equals(before, set); ) {
       before = set.clone();
-      for (int member = 0; member < own.members.length; member++) {
-        if (meets(own, member, onward ? own.gives : own.takes, set)) {
-          include(own, member, onward ? own.takes : own.gives, set);
+      for (int member = 0; member < moverArcs.members.length; member++) {
+        if (offersAnyOf(moverArcs, member, onward ? moverArcs.gives : moverArcs.takes, set)) {
+          addOfferedNodes(moverArcs, member, onward ? moverArcs.takes : moverArcs.gives, set);
         }
       }
       for (int node = nodes.outer; node < nodes.size(); node++) {
@@ -167,7 +183,7 @@ public final class FewestCarsToMove {
     set[to >> 6] |= (set[from >> 6] >>> from & 1) << to;
   }
 
-  private static boolean meets(ResidualArcs arcs, int member, long[] offered, long[] set) {
+  private static boolean offersAnyOf(ResidualArcs arcs, int member, long[] offered, long[] set) {
     for (int entry = arcs.entriesBefore[member]; entry < arcs.entriesBefore[member + 1]; entry++) {
       if ((offered[entry] & set[arcs.entryWord[entry]]) != 0) {
         return true;
@@ -176,7 +192,7 @@ public final class FewestCarsToMove {
     return false;
   }
 
-  private static void include(ResidualArcs arcs, int member, long[] offered, long[] set) {
+  private static void addOfferedNodes(ResidualArcs arcs, int member, long[] offered, long[] set) {
     for (int entry = arcs.entriesBefore[member]; entry < arcs.entriesBefore[member + 1]; entry++) {
       set[arcs.entryWord[entry]] |= offered[entry];
     }
@@ -184,8 +200,10 @@ public final class FewestCarsToMove {
 
   private IntStream nodesOf(int car, long[] offered, long[] set) {
     IntStream.Builder found = IntStream.builder();
-    for (int entry = all.entriesBefore[car]; entry < all.entriesBefore[car + 1]; entry++) {
-      int word = all.entryWord[entry];
+    for (int entry = fleetArcs.entriesBefore[car];
+        entry < fleetArcs.entriesBefore[car + 1];
+        entry++) {
+      int word = fleetArcs.entryWord[entry];
       for (long left = offered[entry] & set[word]; left != 0; left &= left - 1) {
         found.add(word << 6 | Long.numberOfTrailingZeros(left));
       }

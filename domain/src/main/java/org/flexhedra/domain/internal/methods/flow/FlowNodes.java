@@ -7,29 +7,37 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Some rising elements of a network, numbered from 0. An inner node whose parent is among them has
- * a <em>link</em>, which passes from nothing up to its room on to that parent. Any other inner node
- * keeps passing what it does.
+ * The nodes that a flow works on: a subset of a {@link Network}'s elements, renumbered from 0 in
+ * rising order, with the energy that passes through each circuit.
+ *
+ * <p>An <em>outer</em> node is a step or the spare. An <em>inner</em> node is a circuit in a step.
+ * If an inner node's parent is in the subset too, the two have a <em>link</em>, whose flow may vary
+ * from 0 to the circuit's room. The flow through any other inner node is fixed.
  */
 public final class FlowNodes {
   public final Network network;
   public final int[] elements;
 
-  /** The number of nodes that are steps or the spare. The inner ones follow. */
+  /** The number of outer nodes. The inner nodes are numbered after them. */
   public final int outer;
 
-  /** The node that each is linked to, or -1. */
+  /** Each node's parent, or -1 if the node has no link upward. */
   public final int[] parent;
 
+  /** The flow on each node's link to its parent, and then that link's capacity. */
   public final double[] passedKwh;
+
   public final double[] roomKwh;
 
-  /** Each node's linked children are those from its number here up to the next node's. */
+  /**
+   * A node's linked children are in {@code children}, from {@code childrenBefore[node]} up to
+   * {@code childrenBefore[node + 1]}.
+   */
   final int[] childrenBefore;
 
   final int[] children;
 
-  /** Nodes whose links pass nothing yet. */
+  /** The nodes for some elements in rising order, with no flow on any link yet. */
   public FlowNodes(Network network, int[] elements) {
     this(
         network,
@@ -74,7 +82,7 @@ public final class FlowNodes {
         .toArray();
   }
 
-  /** Some of these nodes, in rising order, with their links as they are now. */
+  /** A subset of these nodes, given in rising order. The links keep their present flows. */
   public FlowNodes part(int[] nodes) {
     int[] parents = new int[nodes.length];
     IntUnaryOperator placeOf = Orders.placesIn(nodes, nodes.length);
@@ -99,12 +107,14 @@ public final class FlowNodes {
     return children.length > 0;
   }
 
-  /** What a node's link could pass on beyond what it does. */
+  /** The unused capacity of a node's link to its parent. */
   public double freeKwh(int node) {
     return roomKwh[node] - passedKwh[node];
   }
 
-  /** Passes each node's excess, or its lack, up the links as far as they allow. */
+  /**
+   * Passes each node's excess or deficit up the links, as far as their flows and capacities allow.
+   */
   public void passUp(double[] excessKwh) {
     for (int node = size() - 1; node >= outer; node--) {
       if (parent[node] >= 0) {
@@ -120,7 +130,10 @@ public final class FlowNodes {
     excessKwh[parent[node]] += kwh;
   }
 
-  /** How far each outer node's load could rise, or fall, if each node's own could by this much. */
+  /**
+   * How far the load of each outer node could rise or fall through the links, if the cars directly
+   * on each node could change their load by {@code ownKwh}.
+   */
   double[] reachKwh(double[] ownKwh, boolean rising) {
     double[] kwh = ownKwh.clone();
     for (int node = size() - 1; node >= outer; node--) {

@@ -4,26 +4,39 @@ import java.util.SplittableRandom;
 import org.flexhedra.domain.internal.Deadline;
 
 /**
- * Moves cars' energy from the nodes that have too much to those that have too little. Each round
- * labels the nodes and then pushes the excess down the levels, the deepest first. A node on the way
- * may overflow; only a node at level 0 takes no more than it lacks.
+ * Shifts cars' energy from the nodes that have an excess to the nodes that have a deficit, as far
+ * as the cars' stays and powers and the circuits allow. Each car's total stays the same. When no
+ * more can move, {@link #canReachDeficit} gives a minimum cut.
+ *
+ * <p>This is a preflow-push method (Goldberg and Tarjan, "A new approach to the maximum-flow
+ * problem", 1988) that relabels all nodes in every round. A round finds the {@link DistanceLabels},
+ * and then pushes the excess down the levels, the deepest first. A node on the way may receive more
+ * than it can pass on, but a node at level 0 takes no more than its deficit. Labelling is linear in
+ * the nodes and in the entries of {@link ResidualArcs}.
  */
 final class MaxFlow {
-  // In tolerances. Smaller shares would be lost as rounding.
-  private static final double LEAST_SHARED = 1e7;
+  // The least amount into which a push is split among child circuits, as a multiple of the
+  // tolerance. Smaller amounts would be lost as rounding.
+  private static final double LEAST_SPLIT_IN_TOLERANCES = 1e7;
 
   private final ResidualArcs arcs;
   private final DistanceLabels levels;
   private final double[] excessKwh;
   private final double tolerance;
+  // Bit sets for the level being pushed: its nodes with an excess, and the nodes one level lower
+  // that can still receive.
   private final long[] sources;
   private final long[] sinks;
-  // Always picking the same node would pile the overflow up there. The seed keeps plans the same.
+  // Always picking the same node would pile the excess up there. The fixed seed keeps plans
+  // repeatable.
   private final SplittableRandom random = new SplittableRandom(1);
   private int openSources;
   private int openSinks;
 
-  /** Works on {@code excessKwh} in place. An excess within the tolerance counts as none. */
+  /**
+   * Changes {@code excessKwh} in place, where a deficit is negative. An amount within the tolerance
+   * counts as 0.
+   */
   MaxFlow(ResidualArcs arcs, double[] excessKwh, double tolerance) {
     this.arcs = arcs;
     this.levels = new DistanceLabels(arcs);
@@ -33,7 +46,7 @@ final class MaxFlow {
     sinks = new long[sources.length];
   }
 
-  /** Moves all that can be moved. Returns false if the deadline came first. */
+  /** Moves all the energy that can be moved. Returns false if the deadline came first. */
   boolean run(Deadline deadline) {
     return run(deadline, Integer.MAX_VALUE);
   }
@@ -50,8 +63,10 @@ final class MaxFlow {
     return true;
   }
 
-  /** After {@link #run}: whether a node is short, or could pass energy on to one that is. */
-  boolean isStarved(int node) {
+  /**
+   * After {@link #run}: whether a node has a deficit, or could pass energy on to a node that has.
+   */
+  boolean canReachDeficit(int node) {
     return levels.isLabelled(node);
   }
 
@@ -80,10 +95,10 @@ final class MaxFlow {
     int count = levels.membersBefore[level + 1] - from;
     for (int i = 0; i < count && openSources > 0 && openSinks > 0; i++) {
       int member = levels.members[from + i];
-      // In the last rounds, hardly any member has energy in a source, and asking needs no random
-      // draw.
+      // In the last rounds, hardly any member has energy in a source. Check that first, without
+      // paying for a random draw.
       if (pickEntry(member, arcs.gives, sources, 0) >= 0) {
-        pushThrough(member, level == 1);
+        pushThroughCar(member, level == 1);
       }
     }
     for (int place = levels.nodesBefore[level - 1];
@@ -98,7 +113,7 @@ final class MaxFlow {
     return (set[node >> 6] & 1L << node) != 0;
   }
 
-  private void pushAlongLinks(int node, boolean intoShortNodes) {
+  private void pushAlongLinks(int node, boolean intoDeficits) {
     FlowNodes links = arcs.links;
     int parent = links.parent[node];
     if (parent >= 0 && has(sinks, parent)) {
@@ -108,75 +123,83 @@ final class MaxFlow {
               0,
               Math.min(
                   excessKwh[node],
-                  intoShortNodes
+                  intoDeficits
                       ? Math.min(links.freeKwh(node), -excessKwh[parent])
                       : links.freeKwh(node))),
           excessKwh);
-      close(node, parent, intoShortNodes);
+      removeIfDone(node, parent, intoDeficits);
     }
-    // Nobody knows yet which child can pass energy on, so each gets its share.
+    // Which child can pass the energy on is not known yet, so each child gets a proportional share.
     double openKwh = 0;
     for (int place = links.childrenBefore[node]; place < links.childrenBefore[node + 1]; place++) {
-      openKwh += downKwh(links.children[place], intoShortNodes);
+      openKwh += receivableKwh(links.children[place], intoDeficits);
     }
     double share = excessKwh[node] / openKwh;
     for (int place = links.childrenBefore[node];
         place < links.childrenBefore[node + 1] && has(sources, node);
         place++) {
       int child = links.children[place];
-      double kwh = downKwh(child, intoShortNodes);
+      double kwh = receivableKwh(child, intoDeficits);
       if (kwh > 0) {
         links.pass(
             child,
             -Math.min(
-                Math.min(kwh, excessKwh[node]), Math.max(share * kwh, LEAST_SHARED * tolerance)),
+                Math.min(kwh, excessKwh[node]),
+                Math.max(share * kwh, LEAST_SPLIT_IN_TOLERANCES * tolerance)),
             excessKwh);
-        close(node, child, intoShortNodes);
+        removeIfDone(node, child, intoDeficits);
       }
     }
   }
 
-  private double downKwh(int child, boolean intoShortNodes) {
+  /** The most excess that a child can receive, by drawing less through its link. */
+  private double receivableKwh(int child, boolean intoDeficits) {
     double kwh = has(sinks, child) ? Math.max(0, arcs.links.passedKwh[child]) : 0;
-    return intoShortNodes ? Math.min(kwh, Math.max(0, -excessKwh[child])) : kwh;
+    return intoDeficits ? Math.min(kwh, Math.max(0, -excessKwh[child])) : kwh;
   }
 
-  /** After a push, drops a source that is empty and a short node that is full. */
-  private void close(int from, int to, boolean intoShortNodes) {
+  /**
+   * After a push, removes the source if its excess is gone, and the sink if its deficit is filled.
+   */
+  private void removeIfDone(int from, int to, boolean intoDeficits) {
     if (excessKwh[from] <= tolerance) {
       sources[from >> 6] &= ~(1L << from);
       openSources--;
     }
-    if (intoShortNodes && excessKwh[to] >= -tolerance) {
+    if (intoDeficits && excessKwh[to] >= -tolerance) {
       sinks[to >> 6] &= ~(1L << to);
       openSinks--;
     }
   }
 
-  private void pushThrough(int member, boolean intoShortNodes) {
+  /** Moves one car's energy from random sources to random sinks, until the car can move no more. */
+  private void pushThroughCar(int member, boolean intoDeficits) {
     int car = arcs.members[member];
     while (true) {
       long draw = random.nextLong();
-      int giver = pickEntry(member, arcs.gives, sources, (int) (draw >>> 48));
-      int taker = giver < 0 ? -1 : pickEntry(member, arcs.takes, sinks, (char) (draw >>> 32));
-      if (taker < 0) {
+      int givingEntry = pickEntry(member, arcs.gives, sources, (int) (draw >>> 48));
+      int takingEntry =
+          givingEntry < 0 ? -1 : pickEntry(member, arcs.takes, sinks, (char) (draw >>> 32));
+      if (takingEntry < 0) {
         return;
       }
-      int from = pickNode(giver, arcs.gives, sources, (char) (draw >>> 16));
-      int to = pickNode(taker, arcs.takes, sinks, (char) draw);
+      int from = pickNode(givingEntry, arcs.gives, sources, (char) (draw >>> 16));
+      int to = pickNode(takingEntry, arcs.takes, sinks, (char) draw);
       double kwh = Math.min(excessKwh[from], Math.min(arcs.held(car, from), arcs.room(car, to)));
-      if (intoShortNodes) {
+      if (intoDeficits) {
         kwh = Math.min(kwh, -excessKwh[to]);
       }
-      arcs.add(car, giver, from, -kwh);
-      arcs.add(car, taker, to, kwh);
+      arcs.add(car, givingEntry, from, -kwh);
+      arcs.add(car, takingEntry, to, kwh);
       excessKwh[from] -= kwh;
       excessKwh[to] += kwh;
-      close(from, to, intoShortNodes);
+      removeIfDone(from, to, intoDeficits);
     }
   }
 
-  /** One of a member's entries that meets the wanted nodes, or -1. The draw has 16 bits. */
+  /**
+   * A random entry of a member that offers one of the wanted nodes, or -1. The draw has 16 bits.
+   */
   private int pickEntry(int member, long[] offered, long[] wanted, int draw) {
     int first = arcs.entriesBefore[member];
     int end = arcs.entriesBefore[member + 1];
@@ -190,6 +213,7 @@ final class MaxFlow {
     return -1;
   }
 
+  /** A random node that an entry offers and that is wanted. The draw has 16 bits. */
   private int pickNode(int entry, long[] offered, long[] wanted, int draw) {
     int word = arcs.entryWord[entry];
     long choices = offered[entry] & wanted[word];

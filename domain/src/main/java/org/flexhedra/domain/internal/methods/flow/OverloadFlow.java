@@ -14,8 +14,13 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Shares a limit that is too low. The least fraction of its minimum that any car gets is as high as
- * it can be, then the next, and so on. That also delivers the most energy.
+ * Decides how much each car gets when the limits are too low to serve every car. The shares are
+ * max-min fair: the least fraction of its minimum that any car gets is as high as possible, then
+ * the second least, and so on. Such shares also deliver the most energy.
+ *
+ * <p>It takes the greatest common fraction that fits the total room, and lets a {@link MaxFlow} try
+ * to place that energy. If the flow fails, its minimum cut divides the nodes into two parts, which
+ * are shared out in the same way. So n nodes need fewer than 2n flows.
  */
 public final class OverloadFlow {
   private static final double TOLERANCE = 1e-12;
@@ -25,15 +30,15 @@ public final class OverloadFlow {
   private final double toleranceKwh;
   private final StepEnergies trial;
   private final double[] servedKwh;
-  // What each car can take in the blocks that are settled, which are all filled before the one in
-  // hand.
+  // What each car can take in the parts that are settled. Those parts are filled before the current
+  // part.
   private final double[] earlierKwh;
 
   /**
-   * {@code idleKwh} is each node's excess if no car drew there: its room as a lack, and what other
-   * parts bring.
+   * Some nodes that are shared out together. {@code idleKwh} is each node's excess if no car drew
+   * there: the energy that other parts bring, less the node's room.
    */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  @SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
   private record Part(FlowNodes nodes, double[] idleKwh, int[] members) {}
 
   private OverloadFlow(Cars cars, Network network, double unitKwh) {
@@ -45,7 +50,7 @@ public final class OverloadFlow {
     earlierKwh = new double[cars.size];
   }
 
-  /** The part of its minimum that each car gets. */
+  /** The kWh of its minimum that each car gets. */
   public static double[] servedKwh(
       Cars cars, Network network, double[] roomKwh, double unitKwh, Deadline deadline) {
     OverloadFlow overload = new OverloadFlow(cars, network, unitKwh);
@@ -75,6 +80,7 @@ public final class OverloadFlow {
     return overload.servedKwh;
   }
 
+  /** Settles a part, or cuts the part in two and pushes both halves on {@code open}. */
   private void share(Part part, Deque<Part> open, Deadline deadline) {
     int[] elements = part.nodes.elements;
     int[] members =
@@ -116,7 +122,7 @@ public final class OverloadFlow {
     if (!flow.run(deadline)) {
       throw Deadline.noPlanInTime();
     }
-    int[] early = IntStream.range(0, elements.length).filter(flow::isStarved).toArray();
+    int[] early = IntStream.range(0, elements.length).filter(flow::canReachDeficit).toArray();
     if (Vectors.max(excessKwh) > toleranceKwh && early.length > 0) {
       for (int car : members) {
         nodes(elements, car)
@@ -125,7 +131,9 @@ public final class OverloadFlow {
       }
       for (int[] side :
           List.of(
-              IntStream.range(0, elements.length).filter(node -> !flow.isStarved(node)).toArray(),
+              IntStream.range(0, elements.length)
+                  .filter(node -> !flow.canReachDeficit(node))
+                  .toArray(),
               early)) {
         open.push(new Part(part.nodes.part(side), Vectors.at(excessKwh, side), members));
       }
@@ -145,12 +153,14 @@ public final class OverloadFlow {
         Orders.firstAtLeast(elements, network.shift(car) + cars.last[car] + 1));
   }
 
+  /** What a car must take in the current part to reach a fraction of its minimum. */
   private double needKwh(int car, double fraction, double capacityKwh) {
     return Math.max(0, Math.min(capacityKwh, fraction * cars.leastKwh[car] - earlierKwh[car]));
   }
 
+  /** The greatest fraction of every member's minimum that fits in the total room, by bisection. */
   private double greatestFraction(int[] members, double[] capacityKwh, double totalRoomKwh) {
-    DoublePredicate holds =
+    DoublePredicate fitsRoom =
         fraction -> {
           double kwh = 0;
           for (int member = 0; member < members.length; member++) {
@@ -158,9 +168,9 @@ public final class OverloadFlow {
           }
           return kwh <= totalRoomKwh + (fraction == 1 ? toleranceKwh : 0);
         };
-    double fits = holds.test(1) ? 1 : 0;
+    double fits = fitsRoom.test(1) ? 1 : 0;
     for (double stride = 0.5; fits < 1 && stride > 1e-16; stride /= 2) {
-      fits += holds.test(fits + stride) ? stride : 0;
+      fits += fitsRoom.test(fits + stride) ? stride : 0;
     }
     return fits;
   }

@@ -5,16 +5,20 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
-/** Brings some cars' load to a target, with the fewest new starts that the flow can find. */
+/**
+ * Brings the load of some cars to a target while adding few starts of charging. It runs a {@link
+ * MaxFlow} with each of the {@link AllowedMoves} in turn, so a run is broken up only as a last
+ * resort.
+ */
 public final class Rebalance {
-  // Restricted arcs come and go as runs grow, so those rounds need not end by themselves.
+  // Under restricted moves, arcs appear and vanish as runs change, so the flow might never end.
   private static final int MOST_RESTRICTED_ROUNDS = 60;
 
   private Rebalance() {}
 
   /**
-   * Removes {@code excessKwh}, which has an entry for each node, as far as these cars can. If some
-   * is left, the result tells the nodes that are short, or could pass energy on to one that is.
+   * Removes each node's excess in place, as far as these cars can. If excess remains, the result
+   * tells which nodes have a deficit, or could pass energy on to a node that has.
    */
   public static IntPredicate run(
       StepEnergies energies, FlowNodes nodes, int[] cars, double[] excessKwh, double toleranceKwh) {
@@ -29,6 +33,6 @@ public final class Rebalance {
             moves == AllowedMoves.ALL ? Integer.MAX_VALUE : MOST_RESTRICTED_ROUNDS);
       }
     }
-    return flow::isStarved;
+    return flow::canReachDeficit;
   }
 }

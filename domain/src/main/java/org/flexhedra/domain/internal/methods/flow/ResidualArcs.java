@@ -9,21 +9,26 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Where each car of a block can give energy up, and where it can take more. Nodes are the block's
- * elements, and members its cars, both numbered from 0. A member has one <em>entry</em>, a pair of
- * 64-bit sets, for each word of 64 nodes that it touches.
+ * The residual graph of {@link MaxFlow}, as bit sets: in which nodes each car can give energy up,
+ * and in which it can take more.
+ *
+ * <p>A <em>member</em> is one of the flow's cars, numbered from 0. A <em>word</em> is 64
+ * consecutive nodes. For each word that its stay touches, a member has an <em>entry</em>: one
+ * {@code long} in {@link #gives} and one in {@link #takes}.
  */
 final class ResidualArcs {
-  // Slivers of a car's energy are rounding. As arcs they would lure the flow into dead ends.
-  private static final double SLIVER = 1e-13;
-  // Without a minimum power, a run still counts as broken below this share of full power.
-  private static final double LEAST_SHARE = 0.05;
+  // Less than this share of a car's energy is rounding. Arcs for such amounts would lead the flow
+  // into dead ends.
+  private static final double NEGLIGIBLE_SHARE = 1e-13;
+  // Even if a car has no minimum power, a step below this share of full power breaks its run.
+  private static final double LEAST_POWER_SHARE = 0.05;
 
-  private static final int LEAST_MEMBERS_PER_SHARE = 8192;
+  private static final int LEAST_MEMBERS_PER_CHUNK = 8192;
 
   final FlowNodes links;
   final int nodes;
   final int[] members;
+  // A member's entries run from entriesBefore[member] up to entriesBefore[member + 1].
   final int[] entriesBefore;
   final int[] entryWord;
   final long[] gives;
@@ -41,14 +46,14 @@ final class ResidualArcs {
   private final int spareNode;
   private final boolean isPlain;
   private AllowedMoves moves = AllowedMoves.ALL;
-  // One car is asked about many times in a row.
-  private int floorCar = -1;
-  private double floorShare;
+  // Caches the last car's least share of full power, as one car is asked about many times in a row.
+  private int cachedCar = -1;
+  private double cachedLeastShare;
 
-  // Only while moves are restricted: the nodes of each entry that have energy, and those that could
-  // have.
-  private long[] holds = {};
-  private long[] stays = {};
+  // Used only while moves are restricted. By entry: the nodes in which the car has energy, and the
+  // nodes in which it could have.
+  private long[] hasEnergy = {};
+  private long[] canHaveEnergy = {};
 
   ResidualArcs(StepEnergies energies, double[] spareKwh, FlowNodes links, int[] members) {
     this.cars = energies.cars;
@@ -79,11 +84,11 @@ final class ResidualArcs {
     roomKwh = new double[nodes];
     Parallel.map(
             members.length,
-            Math.max(LEAST_MEMBERS_PER_SHARE, (members.length + 3) / 4),
+            Math.max(LEAST_MEMBERS_PER_CHUNK, (members.length + 3) / 4),
             (from, to) -> {
               double[][] sums = {new double[nodes], new double[nodes]};
               for (int member = from; member < to; member++) {
-                describe(member, fromNode[member], endNode[member], sums[0], sums[1]);
+                initialiseMember(member, fromNode[member], endNode[member], sums[0], sums[1]);
               }
               return sums;
             })
@@ -107,11 +112,13 @@ final class ResidualArcs {
     return stepWords + (usesSpare(car) ? 1 : 0);
   }
 
-  private void describe(int member, int from, int end, double[] heldSums, double[] roomSums) {
+  /** Sets a member's bit sets, and adds its energy and its room in each node to the sums. */
+  private void initialiseMember(
+      int member, int from, int end, double[] heldSums, double[] roomSums) {
     int car = members[member];
     double[] page = energies.page(car);
     int base = energies.base(car);
-    double sliver = SLIVER * cars.mostKwh[car];
+    double negligibleKwh = NEGLIGIBLE_SHARE * cars.mostKwh[car];
     int shift = links.network.shift(car);
     int entry = entriesBefore[member];
     for (int node = from; node < end; entry++) {
@@ -124,8 +131,8 @@ final class ResidualArcs {
         double room = cars.capacityKwh(car, step) - held;
         heldSums[node] += held;
         roomSums[node] += room;
-        give |= (held > sliver ? 1L : 0L) << node;
-        take |= (room > sliver ? 1L : 0L) << node;
+        give |= (held > negligibleKwh ? 1L : 0L) << node;
+        take |= (room > negligibleKwh ? 1L : 0L) << node;
       }
       gives[entry] = give;
       takes[entry] = take;
@@ -151,16 +158,18 @@ final class ResidualArcs {
     return energies.kwh(car, step) - (mayEmpty ? 0 : floorKwh(car, step));
   }
 
+  /** The least energy that a step must keep for the car's run to stay unbroken. */
   private double floorKwh(int car, int step) {
-    if (car != floorCar) {
+    if (car != cachedCar) {
       double minKw = cars.minPowerKw(car);
-      floorCar = car;
-      floorShare = minKw > 0 ? Math.max(LEAST_SHARE, minKw / cars.maxPowerKw(car)) : LEAST_SHARE;
+      cachedCar = car;
+      cachedLeastShare =
+          minKw > 0 ? Math.max(LEAST_POWER_SHARE, minKw / cars.maxPowerKw(car)) : LEAST_POWER_SHARE;
     }
-    return cars.capacityKwh(car, step) * floorShare;
+    return cars.capacityKwh(car, step) * cachedLeastShare;
   }
 
-  /** Whether a car has energy in a step, and this share of its floor. */
+  /** Whether a car has energy in a step, and more than this share of {@link #floorKwh}. */
   private boolean charges(int car, int step, double shareOfFloor) {
     return step >= cars.first[car]
         && step <= cars.last[car]
@@ -170,14 +179,14 @@ final class ResidualArcs {
   }
 
   /**
-   * Sets the moves that are allowed, on a block without the spare. Calls go through the moves in
-   * their order.
+   * Changes the allowed moves, and updates the arcs. Calls must follow the order of {@link
+   * AllowedMoves}, and the nodes must not include the spare.
    */
   void allow(AllowedMoves allowed) {
     if (moves == AllowedMoves.ALL) {
-      holds = gives.clone();
-      stays = new long[gives.length];
-      Arrays.setAll(stays, entry -> gives[entry] | takes[entry]);
+      hasEnergy = gives.clone();
+      canHaveEnergy = new long[gives.length];
+      Arrays.setAll(canHaveEnergy, entry -> gives[entry] | takes[entry]);
       Arrays.fill(takes, 0);
     }
     moves = allowed;
@@ -198,7 +207,7 @@ final class ResidualArcs {
     }
   }
 
-  /** The nodes with a neighbouring step that their word does not show. */
+  /** The nodes whose previous or next step is not the adjacent bit of the same word. */
   private long[] borders() {
     long[] borders = new long[(nodes + 63) >> 6];
     Arrays.fill(borders, 1L | Long.MIN_VALUE);
@@ -210,14 +219,14 @@ final class ResidualArcs {
     return borders;
   }
 
-  /** The nodes of an entry whose arcs differ from those of the moves before. */
+  /** The nodes of an entry whose arcs may differ from the arcs under the previous allowed moves. */
   private long mayChange(int entry, long borders) {
-    long held = holds[entry];
+    long held = hasEnergy[entry];
     return switch (moves) {
       case WITHIN_RUNS -> held;
-      case BESIDE_RUNS -> (held << 1 | held >>> 1 | borders) & ~held & stays[entry];
+      case BESIDE_RUNS -> (held << 1 | held >>> 1 | borders) & ~held & canHaveEnergy[entry];
       case OFF_ENDS -> held & (~(held << 1 & held >>> 1) | borders);
-      case ALL -> stays[entry];
+      case ALL -> canHaveEnergy[entry];
     };
   }
 
@@ -244,8 +253,8 @@ final class ResidualArcs {
     }
     refresh(car, entry, node);
     if (moves != AllowedMoves.ALL) {
-      boolean held = energies.kwh(car, stepOf(car, node)) > SLIVER * cars.mostKwh[car];
-      holds[entry] = with(holds[entry], node, held);
+      boolean held = energies.kwh(car, stepOf(car, node)) > NEGLIGIBLE_SHARE * cars.mostKwh[car];
+      hasEnergy[entry] = withBit(hasEnergy[entry], node, held);
       for (int beside = node - 1; beside <= node + 1; beside += 2) {
         if (beside >= 0
             && beside < nodes
@@ -263,18 +272,23 @@ final class ResidualArcs {
   }
 
   private void refreshGives(int car, int entry, int node) {
-    gives[entry] = with(gives[entry], node, held(car, node) > SLIVER * cars.mostKwh[car]);
+    gives[entry] =
+        withBit(gives[entry], node, held(car, node) > NEGLIGIBLE_SHARE * cars.mostKwh[car]);
   }
 
   private void refreshTakes(int car, int entry, int node) {
-    takes[entry] = with(takes[entry], node, room(car, node) > SLIVER * cars.mostKwh[car]);
+    takes[entry] =
+        withBit(takes[entry], node, room(car, node) > NEGLIGIBLE_SHARE * cars.mostKwh[car]);
   }
 
-  private static long with(long set, int node, boolean isIn) {
+  private static long withBit(long set, int node, boolean isIn) {
     return isIn ? set | 1L << node : set & ~(1L << node);
   }
 
-  /** The cars that can move energy within a set of nodes: give in it, and take in it. */
+  /**
+   * The cars that can move energy among the nodes whose flag is {@code wanted}: they can give in
+   * one such node and take in another.
+   */
   int[] carsFreeIn(boolean[] flags, boolean wanted) {
     long[] set = new long[(nodes + 63) >> 6];
     for (int node = 0; node < nodes; node++) {

@@ -4,16 +4,22 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Wolfe's corral: affinely independent points, weighted to give the point of their hull that is
- * nearest to the origin. The points, each with a 1 appended, are kept as a QR factorisation.
+ * The working set of {@link Wolfe}'s algorithm, which Wolfe calls a corral: affinely independent
+ * points, with the convex weights of the point of their hull that is nearest to the origin.
+ *
+ * <p>The points, each with a 1 appended, are the columns of a QR factorisation. Adding or dropping
+ * a point updates the factors in O(dimension²).
  */
 final class Corral {
-  private static final double DEPENDENT = 1e-13;
+  // A point is affinely dependent if less than this share of its length is outside the others'
+  // span.
+  private static final double DEPENDENCE_TOLERANCE = 1e-13;
 
   private final int dimension;
   private final double[][] points;
   private final int[][] orders;
   private final double[] weights;
+  // The columns of Q, and of R.
   private final double[][] basis;
   private final double[][] triangleColumns;
   private int size;
@@ -28,8 +34,8 @@ final class Corral {
   }
 
   /**
-   * Adds a vertex with the order that gave it, and moves to the new nearest point. Returns false if
-   * it adds nothing, which only rounding can cause.
+   * Adds a vertex and the order that gave the vertex, and updates the nearest point. Returns false
+   * if the vertex depends on the corral's points, which only rounding can cause.
    */
   boolean add(double[] point, int[] order) {
     // All points have the same sum, so at most `dimension` of them are independent.
@@ -40,17 +46,18 @@ final class Corral {
     column[dimension] = 1;
     double length = Math.sqrt(Vectors.dot(column, column));
     double[] coefficients = new double[dimension];
+    // Gram-Schmidt twice, as one pass loses orthogonality to rounding.
     orthogonalise(column, coefficients);
     orthogonalise(column, coefficients);
-    double rest = Math.sqrt(Vectors.dot(column, column));
-    if (rest <= DEPENDENT * length) {
+    double residualLength = Math.sqrt(Vectors.dot(column, column));
+    if (residualLength <= DEPENDENCE_TOLERANCE * length) {
       return false;
     }
-    coefficients[size] = rest;
+    coefficients[size] = residualLength;
     points[size] = point;
     orders[size] = order;
     weights[size] = 0;
-    basis[size] = Vectors.scaled(column, 1 / rest);
+    basis[size] = Vectors.scaled(column, 1 / residualLength);
     triangleColumns[size++] = coefficients;
     moveToNearestPoint();
     return true;
@@ -58,38 +65,42 @@ final class Corral {
 
   private void orthogonalise(double[] column, double[] coefficients) {
     for (int k = 0; k < size; k++) {
-      double along = Vectors.dot(basis[k], column);
-      Vectors.addScaled(column, -along, basis[k]);
-      coefficients[k] += along;
+      double projection = Vectors.dot(basis[k], column);
+      Vectors.addScaled(column, -projection, basis[k]);
+      coefficients[k] += projection;
     }
   }
 
-  /** Walks toward the nearest point of the affine hull, dropping each point whose weight ends. */
+  /**
+   * Wolfe's minor cycle. Moves toward the nearest point of the affine hull, and drops each point
+   * whose weight reaches 0 on the way.
+   */
   private void moveToNearestPoint() {
     while (true) {
       double[] affine = affineWeights();
-      double stride = 1;
-      int ended = -1;
+      double stepLength = 1;
+      int dropped = -1;
       for (int k = 0; k < size; k++) {
         if (affine[k] <= 0) {
-          double reach = weights[k] == 0 ? 0 : weights[k] / (weights[k] - affine[k]);
-          if (reach <= stride) {
-            stride = reach;
-            ended = k;
+          double lengthToZero = weights[k] == 0 ? 0 : weights[k] / (weights[k] - affine[k]);
+          if (lengthToZero <= stepLength) {
+            stepLength = lengthToZero;
+            dropped = k;
           }
         }
       }
-      if (ended < 0) {
+      if (dropped < 0) {
         System.arraycopy(affine, 0, weights, 0, size);
         return;
       }
       for (int k = 0; k < size; k++) {
-        weights[k] = Math.max(0, weights[k] + stride * (affine[k] - weights[k]));
+        weights[k] = Math.max(0, weights[k] + stepLength * (affine[k] - weights[k]));
       }
-      drop(ended);
+      drop(dropped);
     }
   }
 
+  /** The weights of the affine hull's nearest point, by back substitution. Some may be negative. */
   private double[] affineWeights() {
     double[] affine = new double[size];
     Arrays.setAll(affine, k -> basis[k][dimension]);
@@ -110,7 +121,7 @@ final class Corral {
     System.arraycopy(orders, index + 1, orders, index, after);
     System.arraycopy(weights, index + 1, weights, index, after);
     System.arraycopy(triangleColumns, index + 1, triangleColumns, index, after);
-    // Each later column now has one entry below the diagonal. A Givens rotation removes it.
+    // Each later column of R now has one entry below the diagonal, which a Givens rotation removes.
     for (int k = index; k < size; k++) {
       double top = triangleColumns[k][k];
       double bottom = triangleColumns[k][k + 1];
@@ -146,8 +157,9 @@ final class Corral {
   }
 
   /**
-   * The nearest point's direction, cleaned of rounding. A short point is mostly the rounding of the
-   * long ones that it is made of, and sorting by that would find no useful vertex.
+   * The nearest point's direction, orthogonalised against the corral to remove rounding. Near the
+   * origin, the weighted sum is mostly rounding error, and sorting by the sum would find no useful
+   * vertex.
    */
   double[] direction(double[] nearestPoint) {
     double[] column = Arrays.copyOf(nearestPoint, dimension + 1);

@@ -14,23 +14,27 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block of the {@code split} method. It holds the aggregate shrunk to its own steps, so a vertex
- * gets cheaper with every cut, and it never sees a car.
+ * A block of the decomposition for the {@code split} method, settled by {@link Wolfe} on the
+ * fleet's aggregate. The block keeps only the aggregate of its own steps, so vertices get cheaper
+ * with every cut, and the work does not depend on the number of cars.
  */
 public final class LayerBlock implements Block<LayerBlock> {
   /**
-   * The most steps that {@code split} takes: a week of five minutes. Its memory is their square.
+   * The most steps that {@code split} takes: a week of five-minute steps. Memory grows with the
+   * square of the steps.
    */
   public static final int MAX_STEPS = 2016;
 
-  // A block far smaller than the fleet still carries the rounding of the cuts that made it.
+  // Tolerances never shrink below this share of the fleet's mean step energy. A block far smaller
+  // than the fleet still carries the rounding of the cuts that made it.
   private static final double LEAST_SCALE = 1e-3;
 
-  // Up to this size a cut's proof costs too little to risk a guess.
+  // Up to this many elements, proving a cut is too cheap to risk a guess.
   private static final int FEW_ELEMENTS = 24;
 
+  // As a share of the range between an element's floor and ceiling.
   private static final double LEAST_LEEWAY = 0.02;
-  // From so many on, it pays to cut both parts at once.
+  // From this many layers on, building the two parts of a cut in parallel pays.
   private static final int MANY_LAYERS = 15_000;
 
   private final int[] elements;
@@ -50,8 +54,10 @@ public final class LayerBlock implements Block<LayerBlock> {
   }
 
   /**
-   * The block of all steps, and of the spare if any car has a range. In an outline, a block may
-   * count as settled before its mix of orders has reached the target.
+   * The first block: all steps, and the spare if any car has an energy range.
+   *
+   * @param isOutline whether only the blocks and their targets are wanted. A block may then count
+   *     as settled before its mix of orders has reached the target
    */
   public static LayerBlock whole(Envelope fleet, boolean isOutline) {
     int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);
@@ -110,7 +116,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     return null;
   }
 
-  /** About how far each element can stray from its target: the nearer bound counts most. */
+  /** Roughly how far each element can stray from its target. The nearer bound counts most. */
   private double[] leewayKwh(double[] targetKwh) {
     double[] floor = floorKwh();
     double[] ceiling = ceilingKwh();
@@ -124,7 +130,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     return leeway;
   }
 
-  /** The early part and the late one. */
+  /** The two parts of a cut: the elements that are filled first, and then the rest. */
   private List<LayerBlock> parts(boolean[] early) {
     return envelope.most.size() < MANY_LAYERS
         ? List.of(part(early, true), part(early, false))

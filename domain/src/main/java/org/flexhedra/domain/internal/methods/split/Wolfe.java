@@ -8,30 +8,40 @@ import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wolfe's nearest-point algorithm, run until it has either reached a target or proved which set of
- * elements falls furthest short of it. It knows the fleet only by the vertex for an order.
+ * Decides whether a fleet can take a target load. The answer is either weighted orders whose
+ * vertices mix to the target, or the set of elements in which the fleet falls furthest short of the
+ * target.
+ *
+ * <p>This is the minimum-norm-point algorithm of P. Wolfe, "Finding the nearest point in a
+ * polytope" (1976), on the fleet's set shifted by the target. A round costs one vertex and O(n²)
+ * for n elements. No polynomial bound on the rounds is known, so they are capped. The fleet is seen
+ * only through the function that gives an order's vertex.
  */
 final class Wolfe {
   private static final double TOLERANCE = 1e-10;
-  private static final double SHORT_POINT = 1e-3;
-  // Most targets take a few rounds an element. One a hair inside a face can take hundreds.
+  // Below this shortfall, rounding would decide the next order. See Corral.direction.
+  private static final double TINY_SHORTFALL = 1e-3;
+  // Most targets take a few rounds per element. A target just inside a face can take hundreds.
   private static final int ROUNDS_PER_ELEMENT = 2000;
 
-  // The tightest set is nearly always found in a few rounds. Its proof takes hundreds.
+  // The tightest set is nearly always found in a few rounds, but takes hundreds to prove. So a
+  // guess accepts a set that has stayed the tightest for about this many rounds.
   private static final int PATIENCE = 12;
 
-  // With no set short after so many times the patience, the target is nearly always within reach.
+  // If no set falls short in this many times the patience, the target is nearly always reachable.
   private static final int PATIENCES_TO_TRUST = 2;
-  private static final double STRETCH_POWER = -0.7;
+  // An element's axis is scaled by its relative leeway, or at least the minimum, to this power.
+  private static final double AXIS_SCALE_EXPONENT = -0.7;
   private static final double LEAST_LEEWAY = 1e-3;
 
   private final Function<int[], double[]> vertices;
   private final double[] target;
   private final double scale;
-  private final double[] stretch;
+  private final double[] axisScale;
   private final Corral corral;
 
-  // The proper set with the least (most that the fleet can put there) - (target there), so far.
+  // The tightest proper subset so far is the first tightestSize elements of tightestOrder. A set's
+  // slack is the most that the fleet can put in the set, less the set's target.
   private double leastSlack = Double.POSITIVE_INFINITY;
   private int[] tightestOrder = {};
   private int tightestSize;
@@ -40,41 +50,48 @@ final class Wolfe {
   private boolean trusted;
 
   /**
-   * Distances count more in the elements with little leeway, which makes the set rounder. Any such
-   * stretch leaves the same elements short.
+   * Prepares a search. Each axis is scaled so that distances count more where there is little
+   * leeway. That makes the polytope rounder and the search faster, and the same elements fall
+   * short.
    *
+   * @param vertices gives the load when the fleet fills the elements in an order
    * @param scale an element's usual energy, to which the tolerance is relative
+   * @param leeway roughly how far each element's energy can stray from its target
    */
   Wolfe(Function<int[], double[]> vertices, double[] target, double scale, double[] leeway) {
     this.vertices = vertices;
     this.target = target;
     this.scale = scale;
     double widest = Math.max(Double.MIN_NORMAL, Vectors.max(leeway));
-    this.stretch =
+    this.axisScale =
         Arrays.stream(leeway)
-            .map(own -> StrictMath.pow(Math.max(own / widest, LEAST_LEEWAY), STRETCH_POWER))
+            .map(
+                elementLeeway ->
+                    StrictMath.pow(
+                        Math.max(elementLeeway / widest, LEAST_LEEWAY), AXIS_SCALE_EXPONENT))
             .toArray();
     this.corral = new Corral(target.length);
   }
 
   /**
-   * Returns the set that falls short, or null if the target is reached or the time is up.
+   * Returns the set that falls furthest short, or null if the target is reached or the time is up.
    *
-   * @param mayTrust whether a target may count as reached when no set is found short
+   * @param mayGuess whether a set that falls short may be returned before it is proved the tightest
+   * @param mayTrust whether the target may count as reached once no set has fallen short for long
    */
   boolean @Nullable [] run(boolean mayGuess, boolean mayTrust, Deadline deadline) {
     int[] firstOrder = Orders.ascending(Vectors.scaled(target, -1));
     corral.add(offsetOfVertex(firstOrder), firstOrder);
-    double leastSquare = Double.POSITIVE_INFINITY;
-    int lastGain = 0;
+    double leastSquaredNorm = Double.POSITIVE_INFINITY;
+    int lastImprovedRound = 0;
     for (int round = 0;
-        round < ROUNDS_PER_ELEMENT * target.length && round <= lastGain + target.length;
+        round < ROUNDS_PER_ELEMENT * target.length && round <= lastImprovedRound + target.length;
         round++) {
       double[] nearest = corral.nearestPoint();
-      double square = Vectors.dot(nearest, nearest);
-      if (square < leastSquare) {
-        leastSquare = square;
-        lastGain = round;
+      double squaredNorm = Vectors.dot(nearest, nearest);
+      if (squaredNorm < leastSquaredNorm) {
+        leastSquaredNorm = squaredNorm;
+        lastImprovedRound = round;
       }
       double shortfall = shortfall(nearest);
       if (shortfall <= TOLERANCE) {
@@ -82,9 +99,10 @@ final class Wolfe {
       }
       int[] order =
           Orders.ascending(
-              stretched(shortfall < SHORT_POINT ? corral.direction(nearest) : nearest));
+              onScaledAxes(shortfall < TINY_SHORTFALL ? corral.direction(nearest) : nearest));
       double[] offset = offsetOfVertex(order);
-      // No set falls shorter than a reachable point does, so this one is the tightest.
+      // No set falls further short than a reachable point does in all. The best set so far meets
+      // that bound, and so is the tightest.
       if (leastSlack + shortfall <= TOLERANCE) {
         return tightestSet();
       }
@@ -105,36 +123,39 @@ final class Wolfe {
         break;
       }
     }
-    // Rounding stalled the search, as it can near a face. Take the smaller of the two errors.
+    // Rounding stalled the search, as can happen near a face. Cut or accept the point, whichever
+    // makes the smaller error.
     return leastSlack < shortfall(corral.nearestPoint()) ? tightestSet() : null;
   }
 
-  /** Whether {@link #run} returned its set before it had the proof. */
+  /** Whether {@link #run} returned a set that is not proved to be the tightest. */
   boolean guessed() {
     return guessed;
   }
 
+  /** The total by which a point's elements lie below the target, in units of the scale. */
   private double shortfall(double[] point) {
     double shortfall = 0;
     for (int i = 0; i < point.length; i++) {
-      shortfall -= Math.min(0, point[i] / stretch[i]);
+      shortfall -= Math.min(0, point[i] / axisScale[i]);
     }
     return shortfall;
   }
 
-  private double[] stretched(double[] values) {
-    double[] stretched = new double[values.length];
-    Arrays.setAll(stretched, i -> values[i] * stretch[i]);
-    return stretched;
+  private double[] onScaledAxes(double[] values) {
+    double[] onScaledAxes = new double[values.length];
+    Arrays.setAll(onScaledAxes, i -> values[i] * axisScale[i]);
+    return onScaledAxes;
   }
 
   /**
-   * The order's vertex less the target, scaled and stretched. Each prefix of the order is tried as
-   * a cut.
+   * The order's vertex less the target, on the scaled axes. Also records any prefix of the order
+   * that is tighter than the tightest set so far.
    */
   private double[] offsetOfVertex(int[] order) {
     double[] offset = Vectors.scaled(Vectors.minus(vertices.apply(order), target), 1 / scale);
-    // The sums differ only by rounding, which no vertex could ever make up.
+    // The totals of vertex and target differ only by rounding. No vertex could make up that
+    // difference, so spread it evenly.
     double drift = Vectors.sum(offset) / offset.length;
     double slack = 0;
     double slackBefore = leastSlack;
@@ -148,7 +169,7 @@ final class Wolfe {
       }
     }
     roundsWithoutTighter = leastSlack < slackBefore - TOLERANCE ? 0 : roundsWithoutTighter + 1;
-    return stretched(offset);
+    return onScaledAxes(offset);
   }
 
   private boolean[] tightestSet() {
@@ -159,14 +180,16 @@ final class Wolfe {
     return members;
   }
 
-  /** The point where the search ended, or the target if that was trusted. */
+  /**
+   * The load at which the search ended, or the target if the target was trusted to be reachable.
+   */
   double[] energyKwh() {
     if (trusted) {
       return target;
     }
     double[] nearest = corral.nearestPoint();
     double[] energyKwh = new double[target.length];
-    Arrays.setAll(energyKwh, i -> target[i] + scale * nearest[i] / stretch[i]);
+    Arrays.setAll(energyKwh, i -> target[i] + scale * nearest[i] / axisScale[i]);
     return energyKwh;
   }
 

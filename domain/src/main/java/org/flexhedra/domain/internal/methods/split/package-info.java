@@ -1,4 +1,7 @@
-/** The split method: blocks settled on the aggregate. Not part of the supported API. */
+/**
+ * The method {@code split}, which settles the decomposition's blocks on the fleet's aggregate with
+ * Wolfe's algorithm. Not part of the supported API.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.methods.split;
 

@@ -9,12 +9,18 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
- * A fleet's exact set, as two sums of layers: with every car at its most energy, and at its least.
- * In a vertex, the steps before the spare follow the first, and the steps after it the second.
+ * The exact set of loads that a fleet can take, in a form whose size is bounded however many cars
+ * there are. It is two sums of {@link Layers}: {@link #most}, with every car at its most energy,
+ * and {@link #least}, with every car at its least.
+ *
+ * <p>A <em>vertex</em> is the load when every car fills the steps in a given order. The
+ * <em>spare</em>, an extra element, holds the energy that cars could take and do not. Steps that
+ * come before the spare in the order are filled from {@code most}, and later steps from {@code
+ * least}.
  */
 public final class Envelope {
-  private static final int SHARES = 4;
-  private static final int LEAST_CARS_PER_SHARE = 8192;
+  private static final int MOST_CHUNKS = 4;
+  private static final int LEAST_CARS_PER_CHUNK = 8192;
 
   public final Layers most;
   public final Layers least;
@@ -22,12 +28,12 @@ public final class Envelope {
   private final double totalKwh;
   private final double spareKwh;
 
-  /** Cars with fixed energies. */
+  /** The set of cars that each take a fixed energy. */
   public Envelope(Layers layers) {
     this(layers, layers, false);
   }
 
-  /** Cars with energy ranges. */
+  /** The set of cars that each take any energy in a range. */
   public Envelope(Layers most, Layers least) {
     this(most, least, true);
   }
@@ -47,7 +53,9 @@ public final class Envelope {
         : new Envelope(most, layersOf(cars, cars.leastKwh));
   }
 
-  /** Cars that have ranges only if the two totals differ by more than rounding. */
+  /**
+   * The set between two sums. Energies count as fixed if the two totals differ only by rounding.
+   */
   public static Envelope between(Layers most, Layers least) {
     return least.totalKwh() >= most.totalKwh() * (1 - 1e-14)
         ? new Envelope(most)
@@ -65,16 +73,16 @@ public final class Envelope {
   /** The layers of these cars when each takes the given energy. */
   public static Layers layersOf(Cars cars, double[] energyKwh) {
     int steps = cars.horizon.steps();
-    List<Layers> shares =
+    List<Layers> partialSums =
         Parallel.map(
             cars.size,
-            Math.max(LEAST_CARS_PER_SHARE, (cars.size + SHARES - 1) / SHARES),
+            Math.max(LEAST_CARS_PER_CHUNK, (cars.size + MOST_CHUNKS - 1) / MOST_CHUNKS),
             (from, to) -> {
               LayerSum sum = LayerSum.of(steps, 4L * (to - from));
               addCars(cars, energyKwh, from, to, sum);
               return sum.toLayers();
             });
-    return sum(shares, steps);
+    return sum(partialSums, steps);
   }
 
   private static void addCars(Cars cars, double[] energyKwh, int from, int to, LayerSink sink) {
@@ -89,13 +97,14 @@ public final class Envelope {
     }
   }
 
-  private static Layers sum(List<Layers> shares, int steps) {
-    if (shares.size() <= 1) {
-      return shares.isEmpty() ? new LayerTable(steps).toLayers() : shares.get(0);
+  private static Layers sum(List<Layers> partialSums, int steps) {
+    if (partialSums.size() <= 1) {
+      return partialSums.isEmpty() ? new LayerTable(steps).toLayers() : partialSums.get(0);
     }
-    int half = (shares.size() + 1) / 2;
+    int half = (partialSums.size() + 1) / 2;
     List<Layers> halves =
-        Parallel.map(shares.size(), half, (from, to) -> sum(shares.subList(from, to), steps));
+        Parallel.map(
+            partialSums.size(), half, (from, to) -> sum(partialSums.subList(from, to), steps));
     return halves.get(0).plus(halves.get(1));
   }
 
@@ -122,19 +131,22 @@ public final class Envelope {
     return totalKwh > 0 ? totalKwh / steps() : 1;
   }
 
-  /** One vertex. The order may list the spare, as the number {@link #steps}; so does the result. */
+  /**
+   * The vertex for an order of the steps. The order may also list the spare, as the number {@link
+   * #steps}, and the result then has an entry for the spare.
+   */
   public double[] vertex(int[] order) {
     return vertices(layers -> rank -> VertexFinder.once(layers, rank)).apply(order);
   }
 
-  /** Gives many vertices like {@link #vertex}, each faster, to one thread. */
+  /** A function like {@link #vertex} that is faster for repeated calls. It is not thread-safe. */
   public Function<int[], double[]> vertices() {
     return vertices(VertexFinder::repeated);
   }
 
-  private Function<int[], double[]> vertices(Function<Layers, Function<int[], double[]>> sweepOf) {
-    Function<int[], double[]> mostSweep = sweepOf.apply(most);
-    Function<int[], double[]> leastSweep = hasRanges ? sweepOf.apply(least) : mostSweep;
+  private Function<int[], double[]> vertices(Function<Layers, Function<int[], double[]>> finderOf) {
+    Function<int[], double[]> mostFinder = finderOf.apply(most);
+    Function<int[], double[]> leastFinder = hasRanges ? finderOf.apply(least) : mostFinder;
     return order -> {
       int steps = steps();
       int[] rank = new int[steps];
@@ -147,9 +159,9 @@ public final class Envelope {
           beforeSpare = ranked;
         }
       }
-      double[] vertex = (beforeSpare > 0 ? mostSweep : leastSweep).apply(rank);
+      double[] vertex = (beforeSpare > 0 ? mostFinder : leastFinder).apply(rank);
       if (beforeSpare > 0 && beforeSpare < steps) {
-        double[] afterSpare = leastSweep.apply(rank);
+        double[] afterSpare = leastFinder.apply(rank);
         for (int step = 0; step < steps; step++) {
           vertex[step] = rank[step] < beforeSpare ? vertex[step] : afterSpare[step];
         }
@@ -164,8 +176,11 @@ public final class Envelope {
   }
 
   /**
-   * The set in one part of the elements, when the {@code early} ones are filled first. The flags
-   * cover the steps, and then the spare if there are ranges. Only the part with the spare has any.
+   * The set within one side of a cut, when the {@code early} elements are filled first. Only the
+   * side with the spare has energy ranges.
+   *
+   * @param early a flag for each step, and then for the spare if there are ranges
+   * @param keepEarly true for the early side, false for the rest
    */
   public Envelope part(boolean[] early, boolean keepEarly) {
     UnaryOperator<Layers> cut = layers -> layers.part(early, keepEarly);

@@ -1,14 +1,15 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * Adds up layers in a cell for every one that there could be. On few steps, that is faster than
- * sorting them.
+ * A {@link LayerSum} for short horizons: a dense array with a cell for every possible layer, about
+ * steps³ / 6 in all. With few steps, that is faster than sorting the layers.
  */
 final class LayerGrid implements LayerSum {
   private static final int MOST_CELLS_PER_LAYER = 2;
 
   private final int steps;
-  // By first step. Its windows follow from the shortest up, each with a cell for every count.
+  // Where the cells of each first step begin. They hold its windows from the shortest up, each with
+  // a cell for every count.
   private final int[] cellsBefore;
   private final double[] kwh;
 
@@ -21,7 +22,7 @@ final class LayerGrid implements LayerSum {
     kwh = new double[cellsBefore[steps]];
   }
 
-  /** Whether it pays for about this many layers. */
+  /** Whether the dense array is small enough to pay for about this many layers. */
   static boolean suits(int steps, long layers) {
     return steps * (steps + 1L) * (steps + 2) / 6
         <= Math.min(MOST_CELLS_PER_LAYER * layers, 1 << 23);

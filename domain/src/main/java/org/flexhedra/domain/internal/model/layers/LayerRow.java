@@ -3,14 +3,15 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * Adds up layers that come in the order of their first steps. It has cells for only one first step
- * at a time, so they stay in the processor's cache.
+ * A {@link LayerSum} for layers that arrive sorted by first step. It keeps cells for only one first
+ * step at a time, a <em>row</em>, so that the cells stay in the processor's cache.
  */
 final class LayerRow implements LayerSum {
   private static final int MOST_WORDS_PER_LAYER = 4;
 
   private final int steps;
-  // The windows of the first step in hand, from the shortest up, each with a cell for every count.
+  // The current row: its windows from the shortest up, each with a cell for every count. A bit in
+  // `filled` marks each cell that is in use.
   private final double[] cells;
   private final long[] filled;
   private int rowFirst;
@@ -18,10 +19,10 @@ final class LayerRow implements LayerSum {
   private final double[] kwh;
   private int size;
 
-  /** For at most this many layers. */
+  /** Makes room for at most this many layers. */
   LayerRow(int steps, int layers) {
     this.steps = steps;
-    cells = new double[cellsBelow(steps)];
+    cells = new double[cellsUpTo(steps)];
     filled = new long[(cells.length + 63) >> 6];
     keys = new long[layers];
     kwh = new double[layers];
@@ -32,8 +33,8 @@ final class LayerRow implements LayerSum {
     return Math.pow(steps, 3) / 6 / Long.SIZE <= (double) MOST_WORDS_PER_LAYER * layers;
   }
 
-  /** The cells of the windows of up to so many steps. */
-  private static int cellsBelow(int length) {
+  /** The number of cells that a row needs for its windows of up to {@code length} steps. */
+  private static int cellsUpTo(int length) {
     return length * (length + 1) / 2;
   }
 
@@ -43,7 +44,7 @@ final class LayerRow implements LayerSum {
       finishRow();
       rowFirst = first;
     }
-    int cell = cellsBelow(last - first) + count - 1;
+    int cell = cellsUpTo(last - first) + count - 1;
     cells[cell] += layerKwh;
     filled[cell >> 6] |= 1L << cell;
   }
@@ -54,15 +55,16 @@ final class LayerRow implements LayerSum {
     return new Layers(steps, Arrays.copyOf(keys, size), Arrays.copyOf(kwh, size));
   }
 
+  /** Appends the current row's layers to the result, and clears the cells. */
   private void finishRow() {
     int length = 1;
-    for (int word = 0, words = (cellsBelow(steps - rowFirst) + 63) >> 6; word < words; word++) {
+    for (int word = 0, words = (cellsUpTo(steps - rowFirst) + 63) >> 6; word < words; word++) {
       for (long left = filled[word]; left != 0; left &= left - 1) {
         int cell = word << 6 | Long.numberOfTrailingZeros(left);
-        while (cell >= cellsBelow(length)) {
+        while (cell >= cellsUpTo(length)) {
           length++;
         }
-        keys[size] = Layers.key(rowFirst, rowFirst + length - 1, cell - cellsBelow(length - 1) + 1);
+        keys[size] = Layers.key(rowFirst, rowFirst + length - 1, cell - cellsUpTo(length - 1) + 1);
         kwh[size++] = cells[cell];
         cells[cell] = 0;
       }

@@ -1,18 +1,20 @@
 package org.flexhedra.domain.internal.model.layers;
 
-/** Takes layers, and knows how a car falls into them. */
+/** Receives {@link Layers layers} one by one. {@link #addCar} splits a car into its layers. */
 @FunctionalInterface
 public interface LayerSink {
+  /** Receives the layer that takes {@code kwh} in each of any {@code count} steps of a window. */
   void add(int first, int last, int count, double kwh);
 
   /**
-   * Adds a car with a fixed energy, as at most four layers.
+   * Adds a car with a fixed energy, exactly, as at most four layers.
    *
-   * <p>Measured in full steps, the car has a part of its first step, a part of its last, and an
-   * energy that is no whole number. Round all three with one shared threshold in [0, 1), and the
-   * result is a car on whole steps. Each of energy, energy less first, energy less last and energy
-   * less both is then rounded to a neighbouring whole number, and what a car can take in a set of
-   * steps is linear between those. So the mean over all thresholds is the car itself, exactly.
+   * <p>Layers have whole steps, but a car does not. Measured in full steps, the car has a fraction
+   * of its first step, a fraction of its last step, and a fractional energy. Round all three up or
+   * down by one shared threshold in [0, 1), and the result is a layer. The mean of these layers
+   * over all thresholds is the car: what a car can take in a set of steps is linear between whole
+   * values of its energy, less either edge step or both, and the rounding keeps the mean of all
+   * four numbers. Only three thresholds change the layer. See "Real timestamps" in docs/method.md.
    */
   default void addCar(
       int first, int last, double firstKwh, double lastKwh, double innerKwh, double energyKwh) {
@@ -28,7 +30,8 @@ public interface LayerSink {
     double energyPart = fullSteps - wholeSteps;
     double firstPart = firstKwh / innerKwh;
     double lastPart = lastKwh / innerKwh;
-    // The last step is used on an arc of its own length that ends at energyPart, and may wrap.
+    // Picture the thresholds on a circle. The last step is used on an arc of length lastPart that
+    // ends at energyPart, and may wrap past 0.
     boolean wraps = energyPart < lastPart;
     double arcStart = wraps ? energyPart + (1 - lastPart) : energyPart - lastPart;
     for (double threshold = 0; threshold < 1; ) {

@@ -1,15 +1,18 @@
 package org.flexhedra.domain.internal.model.layers;
 
-/** Adds up layers by window and count. */
+/**
+ * Builds {@link Layers} from single layers, by adding the kWh of layers with the same window and
+ * count. The implementations differ only in speed.
+ */
 interface LayerSum extends LayerSink {
-  /** The faster way for about this many layers. */
+  /** The fastest implementation for about this many layers, in any order. */
   static LayerSum of(int steps, long layers) {
     return LayerGrid.suits(steps, layers) ? new LayerGrid(steps) : new LayerTable(steps, layers);
   }
 
   Layers toLayers();
 
-  /** The same for at most so many, whose first steps never fall. */
+  /** The fastest implementation for at most this many layers, which arrive sorted by first step. */
   static LayerSum ofSorted(int steps, int layers) {
     return LayerRow.suits(steps, layers)
         ? new LayerRow(steps, layers)

@@ -3,25 +3,26 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * Adds up layers by window and count, in constant time each on average. It sorts them in batches,
- * which is faster than hashing once the table outgrows the cache.
+ * The general {@link LayerSum}, for any horizon and any order of layers, in amortised constant time
+ * per layer. It buffers layers and radix-sorts each batch, which is faster than hashing once the
+ * table outgrows the cache.
  */
 public final class LayerTable implements LayerSum {
   private static final int LEAST_BATCH = 1 << 15;
-  private static final int MOST_AT_FIRST = 1 << 18;
+  private static final int MOST_INITIAL_CAPACITY = 1 << 18;
 
   private Layers sum;
   private long[] keys;
   private double[] kwh;
-  private int waiting;
+  private int buffered;
 
   public LayerTable(int steps) {
     this(steps, 0);
   }
 
-  /** With room for about this many layers, or for a batch of them. */
+  /** Starts with a buffer for about this many layers, up to a cap. */
   LayerTable(int steps, long layers) {
-    keys = new long[(int) Math.max(64, Math.min(MOST_AT_FIRST, layers))];
+    keys = new long[(int) Math.max(64, Math.min(MOST_INITIAL_CAPACITY, layers))];
     kwh = new double[keys.length];
     sum = Layers.of(steps, keys, kwh, 0);
   }
@@ -29,28 +30,28 @@ public final class LayerTable implements LayerSum {
   /** Adds a layer, unless it has no energy. */
   @Override
   public void add(int first, int last, int count, double layerKwh) {
-    if (waiting == keys.length) {
+    if (buffered == keys.length) {
       makeRoom();
     }
-    keys[waiting] = Layers.key(first, last, count);
-    kwh[waiting] = layerKwh;
-    waiting += layerKwh > 0 ? 1 : 0;
+    keys[buffered] = Layers.key(first, last, count);
+    kwh[buffered] = layerKwh;
+    buffered += layerKwh > 0 ? 1 : 0;
   }
 
   @Override
   public Layers toLayers() {
-    sum = sum.plus(Layers.of(sum.steps(), keys, kwh, waiting));
-    waiting = 0;
+    sum = sum.plus(Layers.of(sum.steps(), keys, kwh, buffered));
+    buffered = 0;
     return sum;
   }
 
   private void makeRoom() {
-    if (waiting >= Math.max(LEAST_BATCH, 2L * sum.size())) {
+    if (buffered >= Math.max(LEAST_BATCH, 2L * sum.size())) {
       toLayers();
     } else {
-      Layers.requireMemory(2L * waiting);
-      keys = Arrays.copyOf(keys, 2 * waiting);
-      kwh = Arrays.copyOf(kwh, 2 * waiting);
+      Layers.requireMemory(2L * buffered);
+      keys = Arrays.copyOf(keys, 2 * buffered);
+      kwh = Arrays.copyOf(kwh, 2 * buffered);
     }
   }
 }

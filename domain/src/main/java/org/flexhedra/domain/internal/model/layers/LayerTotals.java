@@ -1,21 +1,24 @@
 package org.flexhedra.domain.internal.model.layers;
 
-/** What some layers take in all, and the least and most that they can take in each step. */
+/**
+ * The figures that {@link Layers} caches: the total energy, and the least and the most energy that
+ * the layers can take in each step.
+ */
 final class LayerTotals {
   final double totalKwh;
   final double[] floorKwh;
   final double[] ceilingKwh;
 
   LayerTotals(Layers layers) {
-    Spans fixed = new Spans(layers.steps());
-    Spans all = new Spans(layers.steps());
+    RangeSums fixed = new RangeSums(layers.steps());
+    RangeSums all = new RangeSums(layers.steps());
     double total = 0;
-    double lost = 0;
+    double roundingError = 0;
     for (int layer = 0; layer < layers.size(); ) {
       int first = layers.first(layer);
       int last = layers.last(layer);
       double windowKwh = 0;
-      double term = -lost;
+      double term = -roundingError;
       for (int end = layers.windowEnd(layer); layer < end; layer++) {
         windowKwh += layers.kwh(layer);
         term += layers.kwh(layer) * layers.count(layer);
@@ -24,9 +27,9 @@ final class LayerTotals {
       if (layers.isFixed(layer - 1)) {
         fixed.add(first, last, layers.kwh(layer - 1));
       }
-      // Compensated, since millions of terms would otherwise cost the last digits of a total.
+      // Kahan summation, since millions of terms would otherwise cost the last digits of the total.
       double sum = total + term;
-      lost = sum - total - term;
+      roundingError = sum - total - term;
       total = sum;
     }
     totalKwh = total;
@@ -34,12 +37,14 @@ final class LayerTotals {
     ceilingKwh = all.sums();
   }
 
-  /** Adds up runs of steps. A step in none gets exactly 0. */
-  private static final class Spans {
+  /**
+   * Sums constants over ranges of steps, by a difference array. A step in no range gets exactly 0.
+   */
+  private static final class RangeSums {
     private final double[] change;
     private final int[] opened;
 
-    Spans(int steps) {
+    RangeSums(int steps) {
       change = new double[steps + 1];
       opened = new int[steps + 1];
     }

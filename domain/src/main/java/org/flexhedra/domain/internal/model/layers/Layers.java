@@ -6,14 +6,19 @@ import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sum of layers. The layer (first, last, count, kWh) takes that many kWh in each of any {@code
- * count} steps from first to last, or any mix of such choices. The layers of one window add up to
- * the paper's permutahedron for it: entry j of its vector is the kWh of the layers with a count of
- * j or more. Layers are distinct, and sorted by first step, last step and count.
+ * The aggregate of cars with fixed energies, as a sum of layers. The <em>layer</em> (first, last,
+ * count, kWh) takes that many kWh in each of any {@code count} steps of the window from first to
+ * last, or any mix of such choices. Layers are distinct, and sorted by first step, last step and
+ * count.
+ *
+ * <p>The layers of one window add up to that window's permutahedron in Mukhi and Abate, "An Exact
+ * Characterisation of Flexibility in Populations of Electric Vehicles". Entry j of the
+ * permutahedron's vector is the kWh of the layers with a count of j or more.
  */
 public final class Layers {
-  private static final int BITS = 21;
-  private static final int FIELD = (1 << BITS) - 1;
+  // A key packs a layer's first step, last step and count into three fields of this many bits.
+  private static final int FIELD_BITS = 21;
+  private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
 
   // Sorting and merging hold a second copy.
   private static final int BYTES_PER_LAYER = 40;
@@ -21,7 +26,7 @@ public final class Layers {
   private final int steps;
   private final long[] keys;
   private final double[] kwh;
-  private volatile @Nullable LayerTotals cover;
+  private volatile @Nullable LayerTotals totals;
 
   /** The keys must be distinct and rising. */
   Layers(int steps, long[] keys, double[] kwh) {
@@ -31,16 +36,19 @@ public final class Layers {
   }
 
   static long key(int first, int last, int count) {
-    return (long) first << (2 * BITS) | (long) last << BITS | count;
+    return (long) first << (2 * FIELD_BITS) | (long) last << FIELD_BITS | count;
   }
 
-  /** Sorts the first {@code size} entries and adds up the equal ones. It overwrites the arrays. */
+  /**
+   * Radix-sorts the first {@code size} entries, and adds up entries with equal keys. Overwrites
+   * both arrays.
+   */
   static Layers of(int steps, long[] keys, double[] kwh, int size) {
     long[] otherKeys = new long[size];
     double[] otherKwh = new double[size];
     sortByField(0, steps, size, keys, kwh, otherKeys, otherKwh);
-    sortByField(BITS, steps, size, otherKeys, otherKwh, keys, kwh);
-    sortByField(2 * BITS, steps, size, keys, kwh, otherKeys, otherKwh);
+    sortByField(FIELD_BITS, steps, size, otherKeys, otherKwh, keys, kwh);
+    sortByField(2 * FIELD_BITS, steps, size, keys, kwh, otherKeys, otherKwh);
     int distinct = 0;
     for (int i = 0; i < size; i++) {
       if (distinct > 0 && keys[distinct - 1] == otherKeys[i]) {
@@ -60,7 +68,7 @@ public final class Layers {
     }
   }
 
-  /** These layers and the others, on the same steps. */
+  /** The sum of these layers and other layers on the same steps. */
   Layers plus(Layers other) {
     if (size() == 0 || other.size() == 0) {
       return size() == 0 ? other : this;
@@ -83,13 +91,13 @@ public final class Layers {
       int shift, int steps, int size, long[] keys, double[] kwh, long[] toKeys, double[] toKwh) {
     int[] next = new int[steps + 2];
     for (int i = 0; i < size; i++) {
-      next[((int) (keys[i] >>> shift) & FIELD) + 1]++;
+      next[((int) (keys[i] >>> shift) & FIELD_MASK) + 1]++;
     }
     for (int value = 0; value <= steps; value++) {
       next[value + 1] += next[value];
     }
     for (int i = 0; i < size; i++) {
-      int place = next[(int) (keys[i] >>> shift) & FIELD]++;
+      int place = next[(int) (keys[i] >>> shift) & FIELD_MASK]++;
       toKeys[place] = keys[i];
       toKwh[place] = kwh[i];
     }
@@ -104,24 +112,24 @@ public final class Layers {
   }
 
   public int first(int layer) {
-    return (int) (keys[layer] >>> (2 * BITS));
+    return (int) (keys[layer] >>> (2 * FIELD_BITS));
   }
 
   public int last(int layer) {
-    return (int) (keys[layer] >>> BITS) & FIELD;
+    return (int) (keys[layer] >>> FIELD_BITS) & FIELD_MASK;
   }
 
   public int count(int layer) {
-    return (int) keys[layer] & FIELD;
+    return (int) keys[layer] & FIELD_MASK;
   }
 
   public double kwh(int layer) {
     return kwh[layer];
   }
 
-  /** The first layer after this one that has another window, or the size. */
+  /** The index of the next layer with a different window, or {@link #size} if there is none. */
   int windowEnd(int layer) {
-    long lastKey = keys[layer] | FIELD;
+    long lastKey = keys[layer] | FIELD_MASK;
     int end = layer + 1;
     while (end < keys.length && keys[end] <= lastKey) {
       end++;
@@ -134,34 +142,34 @@ public final class Layers {
     return count(layer) == last(layer) - first(layer) + 1;
   }
 
-  private LayerTotals cover() {
-    LayerTotals known = cover;
+  private LayerTotals totals() {
+    LayerTotals known = totals;
     if (known == null) {
       known = new LayerTotals(this);
-      cover = known;
+      totals = known;
     }
     return known;
   }
 
   public double totalKwh() {
-    return cover().totalKwh;
+    return totals().totalKwh;
   }
 
   /** The least that these layers can take in each step. */
   public double[] floorKwh() {
-    return cover().floorKwh.clone();
+    return totals().floorKwh.clone();
   }
 
   /** The most that these layers can take in each step. */
   public double[] ceilingKwh() {
-    return cover().ceilingKwh.clone();
+    return totals().ceilingKwh.clone();
   }
 
   /**
-   * What these layers do in one part of the steps, when the {@code early} steps are filled before
-   * the others. The part's steps are numbered from 0 again, so windows stay windows.
+   * The layers within one side of a cut, when the {@code early} steps are filled before the others.
+   * That side's steps are numbered from 0 again, so each window stays a range of steps.
    *
-   * @param keepEarly true for the early part, false for the rest
+   * @param keepEarly true for the early side, false for the rest
    */
   public Layers part(boolean[] early, boolean keepEarly) {
     int[] keptBefore = new int[steps + 1];

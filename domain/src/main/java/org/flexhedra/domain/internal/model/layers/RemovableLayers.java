@@ -7,12 +7,12 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Placement;
 
 /**
- * Layers that can be taken out again. Each sum keeps its rounding error, so what remains stays
- * accurate.
+ * An aggregate that cars can join and leave. Each layer's kWh is a compensated (Neumaier) sum, so
+ * the remainder stays accurate after many removals.
  */
 public final class RemovableLayers {
   private static final int BYTES_PER_ENTRY = 200;
-  // What is left of a sum below this share of its greatest value is rounding.
+  // A sum that has fallen below this share of its greatest value is rounding, and counts as 0.
   private static final double NOISE = 1e-12;
 
   private final int steps;
@@ -27,18 +27,18 @@ public final class RemovableLayers {
 
   private static final class Sum {
     double kwh;
-    double lostKwh;
+    double roundingErrorKwh;
     double greatestKwh;
 
     void add(double term) {
       double next = kwh + term;
-      lostKwh += Math.abs(kwh) >= Math.abs(term) ? kwh - next + term : term - next + kwh;
+      roundingErrorKwh += Math.abs(kwh) >= Math.abs(term) ? kwh - next + term : term - next + kwh;
       kwh = next;
       greatestKwh = Math.max(greatestKwh, next);
     }
 
     double value() {
-      return Math.abs(kwh + lostKwh) <= NOISE * greatestKwh ? 0 : kwh + lostKwh;
+      return Math.abs(kwh + roundingErrorKwh) <= NOISE * greatestKwh ? 0 : kwh + roundingErrorKwh;
     }
   }
 
@@ -59,8 +59,7 @@ public final class RemovableLayers {
         (first, last, count, kwh) -> {
           Sum sum = sumOf(first, last, count);
           sum.add(sign * kwh);
-          // A sliver of a layer may have been dropped as rounding, and must not count against the
-          // car.
+          // A tiny layer may have been dropped as rounding, which must not make the removal fail.
           overdrawn[0] |= sum.value() < -1e-9 * car.innerKwh;
         };
     sink.addCar(car.first, car.last, car.firstKwh, car.lastKwh, car.innerKwh, energyKwh);

@@ -8,17 +8,21 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Finds vertices of one sum of layers, in O(layers + steps squared) each. It keeps its scratch
- * space between calls, so it serves one thread.
+ * Computes the load when {@link Layers} fill the steps in a given order, which is a vertex of their
+ * set. A vertex takes O(layers + steps²). A finder reuses its scratch space, and is not
+ * thread-safe.
  *
- * <p>A layer fills the steps of its window whose rank is at most a threshold: the count-th least
- * rank there. The sweep moves through time, and keeps the kWh of the open layers by threshold.
+ * <p>A step's <em>rank</em> is its place in the order. A layer fills the steps of its window whose
+ * rank is at most a threshold: the count-th least rank in the window. So the finder sweeps through
+ * time, and keeps the kWh of the layers whose window is open, by threshold. A step's load is the
+ * sum over the thresholds from its own rank up.
  */
 final class VertexFinder {
-  // Above this many steps, halving the order first costs less than the sweep's square.
+  // Above this many steps, a single vertex is cheaper by halving the order than by a quadratic
+  // sweep.
   private static final int MOST_STEPS_FOR_ONE_USE = 300;
 
-  // Fewer layers than this take less time than handing them to another thread.
+  // Sweeping fewer layers than this takes less time than handing them to another thread.
   private static final int LEAST_LAYERS_PER_SWEEP = 15_000;
 
   private final int steps;
@@ -30,12 +34,18 @@ final class VertexFinder {
   private final Layers layers;
   private final int[] greatestCount;
 
+  // By threshold: the kWh of the open layers, and of the layers that close in each step.
   private final double[] openKwh;
   private final double[][] closingKwh;
+  // For each later step, how many steps from the sweep's position up to that step have a lower
+  // rank.
   private final int[] lowerRanksBefore;
   private final int[] sortedRanks;
 
-  /** A sweep of the layers from {@code from} up to {@code to}, less the fixed ones. */
+  /**
+   * A finder for the layers from {@code from} up to {@code to}. It skips the layers that must use
+   * their whole window, as no order changes them.
+   */
   private VertexFinder(Layers layers, int from, int to) {
     this.layers = layers;
     steps = layers.steps();
@@ -74,8 +84,8 @@ final class VertexFinder {
   }
 
   /**
-   * Gives many vertices to one thread, by each step's rank. Large sums are swept in two halves at
-   * once.
+   * A function from the steps' ranks to the vertex, for repeated calls by one thread. Many layers
+   * are swept as two halves in parallel.
    */
   static Function<int[], double[]> repeated(Layers layers) {
     int share = Math.max(LEAST_LAYERS_PER_SWEEP, (layers.size() + 1) / 2);
@@ -89,7 +99,7 @@ final class VertexFinder {
     };
   }
 
-  /** One vertex of layers on any number of steps. */
+  /** A single vertex, without the quadratic scratch space that a long horizon would need. */
   static double[] once(Layers layers, int[] rank) {
     int steps = layers.steps();
     if (steps <= MOST_STEPS_FOR_ONE_USE) {
@@ -129,6 +139,10 @@ final class VertexFinder {
     return vertex;
   }
 
+  /**
+   * Adds {@code change} to {@code lowerRanksBefore} of every later step with a higher rank than
+   * this step.
+   */
   private void countInLaterSteps(int[] rank, int step, int change) {
     int ownRank = rank[step];
     int[] lower = lowerRanksBefore;
@@ -137,6 +151,10 @@ final class VertexFinder {
     }
   }
 
+  /**
+   * Opens the layers that start in a step. An insertion sort of the least ranks gives their
+   * thresholds.
+   */
   private void openLayers(int[] rank, int first) {
     int needed = greatestCount[first];
     int[] sorted = sortedRanks;

@@ -1,4 +1,7 @@
-/** The aggregate's stored form, and its vertices. Not part of the supported API. */
+/**
+ * A fleet's aggregate flexibility, stored as sums of {@link Layers}, and the search for its
+ * vertices. Not part of the supported API.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.model.layers;
 

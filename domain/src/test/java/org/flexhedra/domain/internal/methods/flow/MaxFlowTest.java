@@ -104,7 +104,7 @@ class MaxFlowTest {
 
     assertThat(totalExcess(excessKwh)).isEqualTo(1);
     assertThat(excessKwh[2]).isEqualTo(-1);
-    assertThat(IntStream.range(0, 3).filter(flow::isStarved)).containsExactly(2);
+    assertThat(IntStream.range(0, 3).filter(flow::canReachDeficit)).containsExactly(2);
   }
 
   @Test
@@ -183,7 +183,7 @@ class MaxFlowTest {
 
       assertThat(totalExcess(excessKwh)).as("seed %d", seed).isCloseTo(worstKwh, within(ROUNDING));
       if (worstKwh > 0) {
-        assertThat(trappedKwh(before, startKwh, step -> !flow.isStarved(step)))
+        assertThat(trappedKwh(before, startKwh, step -> !flow.canReachDeficit(step)))
             .isCloseTo(worstKwh, within(ROUNDING));
       }
       assertThat(Vectors.minus(after.loadKwh(), before.loadKwh()))
