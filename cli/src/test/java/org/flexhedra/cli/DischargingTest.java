@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.JsonSchema;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.nio.file.Path;
 import java.util.List;
@@ -175,8 +176,8 @@ class DischargingTest {
     planBatteries(text).isRefused(place, cause);
   }
 
-  @Test
-  void payloadsKeepEachCarInItsBandAndOnlyTheNewestVersionHasThem() {
+  /** Plans 40 cars that discharge, beside a battery, and returns the cars' file. */
+  private Path planDischargingFleet() {
     Path log =
         Cli.write(
             folder.resolve("v2g.csv"),
@@ -193,18 +194,27 @@ class DischargingTest {
             "--out",
             out())
         .exits(0);
+    return log;
+  }
+
+  private List<JsonNode> payloads(int mostPeriods) {
+    return Cli.run("ocpp", out(), "--version 2.1 --max-periods " + mostPeriods)
+        .exits(0)
+        .out()
+        .lines()
+        .map(Cli::json)
+        .toList();
+  }
+
+  @Test
+  void payloadsKeepEachCarInItsBandAndOnlyTheNewestVersionHasThem() {
+    Path log = planDischargingFleet();
     Cli.run("ocpp", out(), "--version 2.0.1").isRefused("discharges", "--version 2.1");
     Cli.run("ocpp", out(), "--version 2.1 --unit A").isRefused("--unit W");
     Map<String, NamedCsvRecord> cars =
         Cli.rows(log).stream().collect(Collectors.toMap(row -> row.getField("id"), row -> row));
     for (int periods : new int[] {1024, 6}) {
-      List<JsonNode> lines =
-          Cli.run("ocpp", out(), "--version 2.1 --max-periods " + periods)
-              .exits(0)
-              .out()
-              .lines()
-              .map(Cli::json)
-              .toList();
+      List<JsonNode> lines = payloads(periods);
       assertThat(lines).hasSize(40).anyMatch(line -> line.findValue("setpoint") != null);
       lines.forEach(
           line ->
@@ -212,11 +222,17 @@ class DischargingTest {
                   line.at("/payload/chargingProfile/chargingSchedule/0"),
                   cars.get(line.get("id").asText()),
                   periods));
-      OcppTest.schemaNamed("ocpp21_SetChargingProfileRequest.json")
-          .ifPresent(
-              schema ->
-                  lines.forEach(
-                      line -> assertThat(schema.validate(line.get("payload"))).isEmpty()));
+    }
+  }
+
+  @Test
+  void dischargingPayloadsFitTheOpenChargeAlliancesSchema() {
+    JsonSchema schema = OcppTest.schemaOrSkip("ocpp21_SetChargingProfileRequest.json");
+    planDischargingFleet();
+    for (int periods : new int[] {1024, 6}) {
+      assertThat(payloads(periods))
+          .hasSize(40)
+          .allSatisfy(line -> assertThat(schema.validate(line.get("payload"))).isEmpty());
     }
   }
 

@@ -1,7 +1,6 @@
 package org.flexhedra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.networknt.schema.JsonSchema;
 import java.time.Instant;
@@ -29,8 +28,7 @@ class LivePayloadSchemasTest {
     "2.1,ocpp21_SetChargingProfileRequest.json"
   })
   void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
-    Optional<JsonSchema> schema = OcppTest.schemaNamed(file);
-    assumeTrue(schema.isPresent(), "Skipped: the schemas are not beside the project.");
+    JsonSchema schema = OcppTest.schemaOrSkip(file);
     Map<String, Object> options = Map.of("zone", "UTC", "limit", 20, "hard_limit", true);
     CarsJson json =
         new CarsJson(
@@ -53,7 +51,7 @@ class LivePayloadSchemasTest {
             .maxPowerKw(11);
     for (Session session : List.of(van.build(), van.transaction("7").build(), van.dc().build())) {
       String car = json.car(new ScheduledCar(session, schedule, 5), Optional.of(version));
-      assertThat(schema.get().validate(Cli.json(car).get("payload"))).as(car).isEmpty();
+      assertThat(schema.validate(Cli.json(car).get("payload"))).as(car).isEmpty();
     }
   }
 }

@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -179,9 +178,7 @@ class OcppTest {
     "2.1,ocpp21_SetChargingProfileRequest.json"
   })
   void payloadsFitTheOpenChargeAlliancesSchemas(String version, String file) {
-    Optional<JsonSchema> found = schemaNamed(file);
-    assumeTrue(found.isPresent(), "Skipped: the schemas are not beside the project.");
-    JsonSchema schema = found.get();
+    JsonSchema schema = schemaOrSkip(file);
     plan("");
     List<JsonNode> lines =
         new ArrayList<>(payloads(Cli.run("ocpp", out, "--unit A --version " + version)));
@@ -193,12 +190,13 @@ class OcppTest {
     assertThat(schema.validate(lines.get(0))).isNotEmpty();
   }
 
-  static Optional<JsonSchema> schemaNamed(String file) {
-    return Optional.of(Cli.ROOT.resolveSibling("shared/data/schemas").resolve(file))
-        .filter(Files::exists)
-        .map(path -> Cli.json(Cli.read(path)))
-        .map(
-            text ->
-                JsonSchemaFactory.getInstance(SpecVersionDetector.detect(text)).getSchema(text));
+  /**
+   * The schemas are not ours to ship. Without the file, the calling test is reported as skipped.
+   */
+  static JsonSchema schemaOrSkip(String file) {
+    Path path = Cli.ROOT.resolveSibling("shared/data/schemas").resolve(file);
+    assumeTrue(Files.exists(path), "Skipped: the schema is not at " + path);
+    JsonNode schema = Cli.json(Cli.read(path));
+    return JsonSchemaFactory.getInstance(SpecVersionDetector.detect(schema)).getSchema(schema);
   }
 }

@@ -22,7 +22,7 @@ class RealDataTest {
 
   @BeforeEach
   void needsTheData() {
-    assumeTrue(Files.exists(LOG), "Skipped: the public data is not beside the project.");
+    assumeTrue(Files.exists(LOG), "Skipped: the public data is not at " + LOG);
   }
 
   private static Cli planWeek(String options) {

@@ -49,7 +49,7 @@ class LiveReplayTest extends InMemoryLive {
   @CsvSource({"120,true,A", "75,true,W", "120,false,W"})
   void dayOfTheRealGarage(double limit, boolean hard, String unit) throws IOException {
     Path log = DATA.resolve("sessions/acn_jpl_2019.csv.gz");
-    assumeTrue(Files.exists(log), "Skipped: the public data is not beside the project.");
+    assumeTrue(Files.exists(log), "Skipped: the public data is not at " + log);
     ZoneId zone = ZoneId.of("America/Los_Angeles");
     List<Session> day = new ArrayList<>();
     try (Input input = Input.ofFile(log)) {
