@@ -14,16 +14,21 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Brings a large fleet near its optimum cheaply. Each device in turn takes its best response, and
- * the prices at once follow the load, as in an augmented Lagrangian.
+ * Brings a large fleet near its optimum cheaply, as a start for {@link WorkingSet}. This is block
+ * coordinate descent on an augmented Lagrangian: each device in turn takes its {@link BestResponse}
+ * to the current prices, and the prices follow the changed load at once. A pass costs one best
+ * response per device.
  */
 final class BestResponsePasses {
-  // Lanes work side by side, and each supposes that the others change the load as it does.
+  // A lane is one thread's part of the devices. Lanes run in parallel, and each assumes that the
+  // other lanes change the load as it does.
   private static final int LANES = 2;
 
-  // One more kW for each device raises a price by this many usual ones.
+  // Sets the penalty: one more kW on every device raises a price by this many times the usual
+  // price.
   private static final double STIFFNESS = 1;
-  private static final int DEVICES_PER_TURN = 4;
+  // The connection's variables are optimised again after this many devices.
+  private static final int DEVICES_PER_CONNECTION_UPDATE = 4;
 
   private final DeviceProgram program;
   private final BindingCircuits wiring;
@@ -31,14 +36,15 @@ final class BestResponsePasses {
   private final ConnectionVariable[] columns;
   private final double[] penalty;
   private final double usualPrice;
-  // For each of the connection's rows its price, and for a circuit's its surcharge on the parent's.
+  // By branch and row. The connection has prices, and a circuit has surcharges on its parent's
+  // prices.
   private final double[][] multiplier;
   private double[][] loadKwh;
   private double[] columnValues;
 
   /**
-   * Starts from some prices, with the connection's columns and each branch's load that go with
-   * them.
+   * Starts from estimated prices, with the values of the connection's variables and the load of
+   * each branch that belong to those prices.
    */
   BestResponsePasses(
       DeviceProgram program,
@@ -53,7 +59,7 @@ final class BestResponsePasses {
     wiring = program.rooms.wiring;
     columns = program.connection.columns.toArray(ConnectionVariable[]::new);
     double slope = program.steepestSlope();
-    // Where a limit was broken, a price is no guide to the usual.
+    // Capped, because the price at a broken limit is a penalty and no guide to the usual price.
     usualPrice =
         Math.max(
             1e-3 * slope,
@@ -80,15 +86,20 @@ final class BestResponsePasses {
             .toArray();
   }
 
-  /** The first sweep, in which idle devices take the place of the loads that it started with. */
+  /**
+   * The first pass, for devices that are still idle. The starting loads are withdrawn bit by bit as
+   * the devices get their schedules.
+   */
   void fill() {
     join(Parallel.map(LANES, 1, (lane, next) -> new Pass(true).run(lane)));
   }
 
+  /** A later pass, in which each device that would gain switches to its best response. */
   void sweep() {
     join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
   }
 
+  /** Averages the lanes' loads and variables, and updates the multipliers from the result. */
   private void join(List<Pass> lanes) {
     loadKwh = program.rooms.table();
     columnValues = new double[columns.length];
@@ -99,28 +110,28 @@ final class BestResponsePasses {
               branch -> Vectors.addScaled(loadKwh[branch], 1.0 / LANES, lane.ownLoadKwh[branch]));
     }
     Pass joined = new Pass(false);
-    joined.turn(0);
+    joined.updateConnection(0);
     System.arraycopy(joined.price, 0, multiplier, 0, multiplier.length);
   }
 
-  private static double within(double value, double low, double high) {
+  private static double clamp(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
   }
 
-  /** One lane's way through its devices. */
+  /** One lane's pass over its devices, with its own copy of the loads and prices. */
   private final class Pass {
     final double[][] ownLoadKwh = program.rooms.table();
     final double[][] price =
         Arrays.stream(multiplier).map(double[]::clone).toArray(double[][]::new);
     final double[] values = new double[columns.length];
 
-    private final boolean fills;
+    private final boolean isFirstPass;
     private final double[] stayPrices = new double[program.cars.slots];
     private final Device device = new Device(program.cars.slots);
     private final BestResponse response = new BestResponse(program.cars.slots);
 
-    Pass(boolean fills) {
-      this.fills = fills;
+    Pass(boolean isFirstPass) {
+      this.isFirstPass = isFirstPass;
       Vectors.addScaled(price[0], -penalty[0], program.connection.rightSides());
       IntStream.range(0, columns.length).forEach(index -> move(index, columnValues[index]));
       addLoads(1);
@@ -129,16 +140,22 @@ final class BestResponsePasses {
     Pass run(int first) {
       int count = (program.cars.size - first + LANES - 1) / LANES;
       for (int done = 0; done < count; done++) {
-        if (done % DEVICES_PER_TURN == 0) {
-          turn(fills ? (double) Math.min(DEVICES_PER_TURN, count - done) / count : 0);
+        if (done % DEVICES_PER_CONNECTION_UPDATE == 0) {
+          updateConnection(
+              isFirstPass
+                  ? (double) Math.min(DEVICES_PER_CONNECTION_UPDATE, count - done) / count
+                  : 0);
         }
         respond(first + done * LANES);
       }
       return this;
     }
 
-    /** The connection's turn, after a share of the starting loads has made way. */
-    void turn(double share) {
+    /**
+     * Withdraws this share of the starting loads, and then minimises over each of the connection's
+     * variables in turn.
+     */
+    void updateConnection(double share) {
       if (share > 0) {
         addLoads(-share);
       }
@@ -149,7 +166,7 @@ final class BestResponsePasses {
         for (double factor : column.factors) {
           stiffness += penalty[0] * factor * factor;
         }
-        move(index, within(values[index] - slope / stiffness, column.low, column.high));
+        move(index, clamp(values[index] - slope / stiffness, column.low, column.high));
       }
     }
 
@@ -179,7 +196,7 @@ final class BestResponsePasses {
         price[branch][place] =
             penalty[branch]
                 * (pushedKwh
-                    - within(
+                    - clamp(
                         pushedKwh,
                         program.rooms.leastKwh[branch][place],
                         program.rooms.mostKwh[branch][place]));
@@ -195,7 +212,7 @@ final class BestResponsePasses {
         }
       }
       double least = response.find(device, stayPrices, 0);
-      if (!fills && flows.cost(car, device, stayPrices, 0) - least < 1e-9 * usualPrice) {
+      if (!isFirstPass && flows.cost(car, device, stayPrices, 0) - least < 1e-9 * usualPrice) {
         return;
       }
       for (int place = 0, slot = device.first; place < device.slots; place++, slot++) {

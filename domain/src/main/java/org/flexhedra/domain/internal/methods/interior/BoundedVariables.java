@@ -4,35 +4,44 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Variables in boxes, with the multiplier of each bound and the Newton step in hand. The loops have
- * no branches, so that the JIT can run them on vectors.
+ * The interior-point state of variables that each have a lower and an upper bound: their values,
+ * the slack and the multiplier of each bound, and the current Newton step. Most loops have no
+ * branches, so that the JIT can vectorise them.
  */
 final class BoundedVariables {
-  // Keeps a weight finite, as a share of the steepest slope.
+  // Primal regularisation, which keeps every weight finite. It is relative to the steepest slope of
+  // the cost.
   private static final double DAMPING = 1e-8;
 
   final double[] value;
   final double[] cost;
   final double[] curvature;
 
-  /** The slope of the cost, less what the rows' multipliers pay. Its owner sets it. */
+  /**
+   * The slope of the cost, less the rows' multipliers times the variable's coefficients. The class
+   * that owns the rows subtracts that second term.
+   */
   final double[] reducedCost;
 
-  /** How far each gives way to a change of its reduced cost. */
+  /**
+   * How far each variable moves per unit change of its reduced cost: the inverse of its diagonal
+   * entry in the Newton system.
+   */
   final double[] weight;
 
   final double[] step;
 
-  // 1, or 0 for a box that is a point. Such a variable has slacks of 1 and multipliers of 0.
-  private final double[] free;
-  private final double[] aboveLow;
-  private final double[] belowHigh;
-  private final double[] lowPrice;
-  private final double[] highPrice;
-  // Between aiming and settling, these hold what each product of slack and multiplier should
-  // become.
-  private final double[] lowPriceStep;
-  private final double[] highPriceStep;
+  // 1 for a free variable, and 0 if its two bounds are equal. A fixed variable has slacks of 1 and
+  // multipliers of 0.
+  private final double[] freeMask;
+  private final double[] lowerSlack;
+  private final double[] upperSlack;
+  private final double[] lowerDual;
+  private final double[] upperDual;
+  // From predict or correct until finishStep, these hold the target for each bound's product of
+  // slack and multiplier.
+  private final double[] lowerDualStep;
+  private final double[] upperDualStep;
   private final double steepestSlope;
 
   BoundedVariables(int size, double steepestSlope) {
@@ -43,120 +52,133 @@ final class BoundedVariables {
     reducedCost = new double[size];
     weight = new double[size];
     step = new double[size];
-    free = new double[size];
-    aboveLow = new double[size];
-    belowHigh = new double[size];
-    lowPrice = new double[size];
-    highPrice = new double[size];
-    lowPriceStep = new double[size];
-    highPriceStep = new double[size];
+    freeMask = new double[size];
+    lowerSlack = new double[size];
+    upperSlack = new double[size];
+    lowerDual = new double[size];
+    upperDual = new double[size];
+    lowerDualStep = new double[size];
+    upperDualStep = new double[size];
   }
 
-  /** Starts a variable in the middle of its box. */
+  /** Sets a variable's bounds and cost, and starts the variable midway between the bounds. */
   void set(int index, double low, double high, double ownCost) {
     boolean isFree = high > low;
     value[index] = (low + high) / 2;
     cost[index] = ownCost;
-    free[index] = isFree ? 1 : 0;
-    aboveLow[index] = isFree ? (high - low) / 2 : 1;
-    belowHigh[index] = aboveLow[index];
-    lowPrice[index] = free[index] * steepestSlope;
-    highPrice[index] = lowPrice[index];
+    freeMask[index] = isFree ? 1 : 0;
+    lowerSlack[index] = isFree ? (high - low) / 2 : 1;
+    upperSlack[index] = lowerSlack[index];
+    lowerDual[index] = freeMask[index] * steepestSlope;
+    upperDual[index] = lowerDual[index];
   }
 
-  /** Takes the step, and starts each reduced cost again as the slope of the cost. */
+  /**
+   * Takes the Newton step with these lengths, and resets each reduced cost to the slope of the
+   * cost.
+   */
   void move(double primalLength, double dualLength) {
     for (int i = 0; i < value.length; i++) {
       double change = primalLength * step[i];
       value[i] += change;
-      aboveLow[i] += change;
-      belowHigh[i] -= change;
+      lowerSlack[i] += change;
+      upperSlack[i] -= change;
     }
-    Vectors.addScaled(lowPrice, dualLength, lowPriceStep);
-    Vectors.addScaled(highPrice, dualLength, highPriceStep);
+    Vectors.addScaled(lowerDual, dualLength, lowerDualStep);
+    Vectors.addScaled(upperDual, dualLength, upperDualStep);
     for (int i = 0; i < value.length; i++) {
       reducedCost[i] = cost[i] + curvature[i] * value[i];
     }
   }
 
-  /** Sets the weights, and the predictor's step if no row's multiplier were to change. */
-  void predict(PassTotals tally) {
+  /**
+   * Sets the weights, and the predictor's step for unchanged row multipliers. Adds the duality gap
+   * and the complementarity to the totals.
+   */
+  void predict(PassTotals totals) {
     double damping = DAMPING * steepestSlope;
     for (int i = 0; i < value.length; i++) {
-      double slacks = aboveLow[i] * belowHigh[i];
+      double slacks = lowerSlack[i] * upperSlack[i];
       weight[i] =
-          free[i]
+          freeMask[i]
               * slacks
-              / (lowPrice[i] * belowHigh[i]
-                  + highPrice[i] * aboveLow[i]
+              / (lowerDual[i] * upperSlack[i]
+                  + upperDual[i] * lowerSlack[i]
                   + (curvature[i] + damping) * slacks);
     }
     for (int i = 0; i < value.length; i++) {
       step[i] = -weight[i] * reducedCost[i];
     }
-    Arrays.fill(lowPriceStep, 0);
-    Arrays.fill(highPriceStep, 0);
+    Arrays.fill(lowerDualStep, 0);
+    Arrays.fill(upperDualStep, 0);
     double gap = 0;
     for (int i = 0; i < value.length; i++) {
       double size = Math.abs(reducedCost[i]);
       gap +=
-          free[i]
-              * ((size + reducedCost[i]) * aboveLow[i] + (size - reducedCost[i]) * belowHigh[i]);
+          freeMask[i]
+              * ((size + reducedCost[i]) * lowerSlack[i] + (size - reducedCost[i]) * upperSlack[i]);
     }
-    tally.gap += gap / 2;
-    tally.products += Vectors.dot(aboveLow, lowPrice) + Vectors.dot(belowHigh, highPrice);
-    tally.bounds += 2 * Vectors.sum(free);
+    totals.gap += gap / 2;
+    totals.complementarity +=
+        Vectors.dot(lowerSlack, lowerDual) + Vectors.dot(upperSlack, upperDual);
+    totals.bounds += 2 * Vectors.sum(freeMask);
   }
 
-  /** Turns the predictor's step into the corrector's, which aims every product at a target. */
+  /**
+   * Turns the predictor's step into the corrector's, which aims each bound's product of slack and
+   * multiplier at {@code target}.
+   */
   void correct(double target) {
     for (int i = 0; i < value.length; i++) {
-      lowPriceStep[i] = free[i] * target - step[i] * lowPriceStep[i];
+      lowerDualStep[i] = freeMask[i] * target - step[i] * lowerDualStep[i];
     }
     for (int i = 0; i < value.length; i++) {
-      highPriceStep[i] = free[i] * target + step[i] * highPriceStep[i];
+      upperDualStep[i] = freeMask[i] * target + step[i] * upperDualStep[i];
     }
-    // What the predictor's multipliers added to the step stays, so that only a change is solved
-    // for.
+    // The step keeps the part that came from the predictor's row multipliers, so the next solve
+    // finds only a change.
     for (int i = 0; i < value.length; i++) {
       step[i] +=
           weight[i]
-              * (lowPriceStep[i] * belowHigh[i] - highPriceStep[i] * aboveLow[i])
-              / (aboveLow[i] * belowHigh[i]);
+              * (lowerDualStep[i] * upperSlack[i] - upperDualStep[i] * lowerSlack[i])
+              / (lowerSlack[i] * upperSlack[i]);
     }
   }
 
-  /** Finds the steps of the bounds' multipliers, and how far one may go. */
-  void settle(PassTotals tally) {
+  /**
+   * Finds the steps of the bounds' multipliers, and shortens the totals' step lengths so that no
+   * slack or multiplier turns negative.
+   */
+  void finishStep(PassTotals totals) {
     for (int i = 0; i < value.length; i++) {
-      lowPriceStep[i] = (lowPriceStep[i] - lowPrice[i] * step[i]) / aboveLow[i] - lowPrice[i];
+      lowerDualStep[i] = (lowerDualStep[i] - lowerDual[i] * step[i]) / lowerSlack[i] - lowerDual[i];
     }
     for (int i = 0; i < value.length; i++) {
-      highPriceStep[i] = (highPriceStep[i] + highPrice[i] * step[i]) / belowHigh[i] - highPrice[i];
+      upperDualStep[i] = (upperDualStep[i] + upperDual[i] * step[i]) / upperSlack[i] - upperDual[i];
     }
-    double primal = tally.primalLength;
-    double dual = tally.dualLength;
+    double primal = totals.primalLength;
+    double dual = totals.dualLength;
     double byPrimal = 0;
     double byDual = 0;
     double byBoth = 0;
     for (int i = 0; i < value.length; i++) {
-      if (aboveLow[i] + primal * step[i] < 0 || belowHigh[i] - primal * step[i] < 0) {
-        primal = (step[i] < 0 ? aboveLow[i] : belowHigh[i]) / Math.abs(step[i]);
+      if (lowerSlack[i] + primal * step[i] < 0 || upperSlack[i] - primal * step[i] < 0) {
+        primal = (step[i] < 0 ? lowerSlack[i] : upperSlack[i]) / Math.abs(step[i]);
       }
-      if (lowPrice[i] + dual * lowPriceStep[i] < 0) {
-        dual = -lowPrice[i] / lowPriceStep[i];
+      if (lowerDual[i] + dual * lowerDualStep[i] < 0) {
+        dual = -lowerDual[i] / lowerDualStep[i];
       }
-      if (highPrice[i] + dual * highPriceStep[i] < 0) {
-        dual = -highPrice[i] / highPriceStep[i];
+      if (upperDual[i] + dual * upperDualStep[i] < 0) {
+        dual = -upperDual[i] / upperDualStep[i];
       }
-      byPrimal += step[i] * (lowPrice[i] - highPrice[i]);
-      byDual += aboveLow[i] * lowPriceStep[i] + belowHigh[i] * highPriceStep[i];
-      byBoth += step[i] * (lowPriceStep[i] - highPriceStep[i]);
+      byPrimal += step[i] * (lowerDual[i] - upperDual[i]);
+      byDual += lowerSlack[i] * lowerDualStep[i] + upperSlack[i] * upperDualStep[i];
+      byBoth += step[i] * (lowerDualStep[i] - upperDualStep[i]);
     }
-    tally.primalLength = primal;
-    tally.dualLength = dual;
-    tally.byPrimal += byPrimal;
-    tally.byDual += byDual;
-    tally.byBoth += byBoth;
+    totals.primalLength = primal;
+    totals.dualLength = dual;
+    totals.byPrimal += byPrimal;
+    totals.byDual += byDual;
+    totals.byBoth += byBoth;
   }
 }

@@ -1,53 +1,75 @@
 package org.flexhedra.domain.internal.methods.interior;
 
-/** A symmetric matrix as U' D U, in place. A row whose pivot is lost to rounding is dropped. */
+/**
+ * Solves linear systems with a symmetric positive semidefinite matrix, by the Cholesky
+ * factorisation without square roots: Uᵀ D U, computed in place.
+ *
+ * <p>Factoring takes O(n³) and a solve O(n²). With bandwidth b, the arithmetic falls to O(n b²) and
+ * O(n b). A row whose pivot is lost to rounding depends on earlier rows, and its unknown is set to
+ * 0. Such rows are common near the end of an interior-point method.
+ */
 final class Cholesky {
-  private static final double LEAST_PIVOT = 1e-15;
+  private static final double LEAST_RELATIVE_PIVOT = 1e-15;
 
   private final double[][] rows;
   private final double[] inversePivot;
-  // Where each row of the factor has only zeros left. Short stays on a long horizon give a band.
-  private final int[] end;
-  private final int[] earlier;
+  // The column from which each row of the factor has only zeros. Short stays on a long horizon give
+  // a banded matrix.
+  private final int[] rowEnd;
+  private final int[] rowsToSubtract;
 
-  /** Only the entries from the diagonal to the right are read, and written. */
+  /** Factors a matrix. Only the upper triangle, with the diagonal, is read and overwritten. */
   Cholesky(double[][] rows) {
     this.rows = rows;
     int size = rows.length;
     inversePivot = new double[size];
-    end = new int[size];
-    earlier = new int[size];
+    rowEnd = new int[size];
+    rowsToSubtract = new int[size];
     for (int row = 0; row < size; row++) {
-      double[] own = rows[row];
-      double diagonal = own[row];
+      double[] entries = rows[row];
+      double diagonal = entries[row];
       eliminate(row);
-      inversePivot[row] = own[row] > LEAST_PIVOT * diagonal ? 1 / own[row] : 0;
+      inversePivot[row] = entries[row] > LEAST_RELATIVE_PIVOT * diagonal ? 1 / entries[row] : 0;
       int last = size;
-      while (last > row + 1 && Math.abs(own[last - 1]) <= 1e-40 * diagonal) {
-        own[--last] = 0;
+      while (last > row + 1 && Math.abs(entries[last - 1]) <= 1e-40 * diagonal) {
+        entries[--last] = 0;
       }
-      end[row] = last;
+      rowEnd[row] = last;
     }
   }
 
-  /** Takes the earlier rows off one, four at a time, which saves most loads and stores. */
+  /**
+   * Subtracts multiples of the earlier rows from a row. Taking four rows at a time saves most loads
+   * and stores.
+   */
   private void eliminate(int row) {
-    double[] own = rows[row];
+    double[] entries = rows[row];
     int count = 0;
     for (int other = 0; other < row; other++) {
-      earlier[count] = other;
-      count += end[other] > row && rows[other][row] * inversePivot[other] != 0 ? 1 : 0;
+      rowsToSubtract[count] = other;
+      count += rowEnd[other] > row && rows[other][row] * inversePivot[other] != 0 ? 1 : 0;
     }
     int next = 0;
     for (; next + 3 < count; next += 4) {
-      subtract(own, row, earlier[next], earlier[next + 1], earlier[next + 2], earlier[next + 3]);
+      subtract(
+          entries,
+          row,
+          rowsToSubtract[next],
+          rowsToSubtract[next + 1],
+          rowsToSubtract[next + 2],
+          rowsToSubtract[next + 3]);
     }
     for (; next < count; next++) {
-      subtract(own, factor(earlier[next], row), rows[earlier[next]], row, end[earlier[next]]);
+      subtract(
+          entries,
+          factor(rowsToSubtract[next], row),
+          rows[rowsToSubtract[next]],
+          row,
+          rowEnd[rowsToSubtract[next]]);
     }
   }
 
-  private void subtract(double[] own, int row, int one, int two, int three, int four) {
+  private void subtract(double[] entries, int row, int one, int two, int three, int four) {
     double[] first = rows[one];
     double[] second = rows[two];
     double[] third = rows[three];
@@ -56,16 +78,18 @@ final class Cholesky {
     double b = factor(two, row);
     double c = factor(three, row);
     double d = factor(four, row);
-    for (int i = row, to = Math.max(Math.max(end[one], end[two]), Math.max(end[three], end[four]));
+    for (int i = row,
+            to =
+                Math.max(Math.max(rowEnd[one], rowEnd[two]), Math.max(rowEnd[three], rowEnd[four]));
         i < to;
         i++) {
-      own[i] -= a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+      entries[i] -= a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
     }
   }
 
-  private static void subtract(double[] own, double factor, double[] other, int from, int to) {
+  private static void subtract(double[] entries, double factor, double[] other, int from, int to) {
     for (int i = from; i < to; i++) {
-      own[i] -= factor * other[i];
+      entries[i] -= factor * other[i];
     }
   }
 
@@ -73,37 +97,38 @@ final class Cholesky {
     return rows[above][row] * inversePivot[above];
   }
 
-  /** Solves for one right side, in place. */
-  void solve(double[] side) {
+  /** Replaces a right-hand side by its solution. */
+  void solve(double[] rightSide) {
     for (int row = 0; row < rows.length; row++) {
-      subtract(side, side[row] * inversePivot[row], rows[row], row + 1, end[row]);
+      subtract(rightSide, rightSide[row] * inversePivot[row], rows[row], row + 1, rowEnd[row]);
     }
     for (int row = rows.length - 1; row >= 0; row--) {
-      double[] own = rows[row];
-      double sum = side[row];
-      for (int i = row + 1; i < end[row]; i++) {
-        sum -= own[i] * side[i];
+      double[] entries = rows[row];
+      double sum = rightSide[row];
+      for (int i = row + 1; i < rowEnd[row]; i++) {
+        sum -= entries[i] * rightSide[i];
       }
-      side[row] = sum * inversePivot[row];
+      rightSide[row] = sum * inversePivot[row];
     }
   }
 
   /**
-   * Solves for each column of a square matrix, in place, and gets only the lower triangle right.
+   * Replaces each column of a square matrix by its solution. Only the lower triangle of the result
+   * is valid, which saves work where the caller needs no more.
    */
-  void solveLower(double[][] sides) {
+  void solveLower(double[][] rightSides) {
     int size = rows.length;
     for (int row = 0; row < size; row++) {
-      for (int below = row + 1; below < end[row]; below++) {
-        subtract(sides[below], factor(row, below), sides[row], 0, size);
+      for (int below = row + 1; below < rowEnd[row]; below++) {
+        subtract(rightSides[below], factor(row, below), rightSides[row], 0, size);
       }
     }
     for (int row = size - 1; row >= 0; row--) {
-      for (int below = row + 1; below < end[row]; below++) {
-        subtract(sides[row], rows[row][below], sides[below], 0, row + 1);
+      for (int below = row + 1; below < rowEnd[row]; below++) {
+        subtract(rightSides[row], rows[row][below], rightSides[below], 0, row + 1);
       }
       for (int i = 0; i <= row; i++) {
-        sides[row][i] *= inversePivot[row];
+        rightSides[row][i] *= inversePivot[row];
       }
     }
   }

@@ -5,8 +5,8 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * Some of a program's cars as the devices that move, with their schedules kept in the fleet's
- * flows.
+ * A subset of a program's cars, as the devices for {@link PredictorCorrector} to optimise. Their
+ * schedules are written to the whole fleet's {@link DeviceFlows}.
  */
 class ChosenCars implements DeviceList {
   final DeviceProgram program;

@@ -11,39 +11,44 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one circuit, or of the connection. A circuit's variables are its loads: each leaves
- * its own balance row and enters its parent's.
+ * One branch's part of the Newton system: the rows of a circuit or of the connection, with their
+ * multipliers. Branches are factored from the leaves up, in O(slots³) each, and each passes a Schur
+ * complement to its parent.
+ *
+ * <p>A circuit's variables are its loads. Each load is subtracted in the circuit's own balance row
+ * and added in its parent's. The connection's variables carry the cost.
  */
 final class CircuitRows {
-  // Added to each diagonal, over the steepest slope, so that a row with no free variable has a
-  // pivot.
-  private static final double DIAGONAL = 1e-12;
+  // Dual regularisation, so that a row with no free variable still has a pivot. It is divided by
+  // the steepest slope of the cost, and added to each diagonal entry.
+  private static final double REGULARISATION = 1e-12;
 
   final int firstSlot;
   final int slots;
   final @Nullable CircuitRows parent;
   final BoundedVariables variables;
-  final List<ThreadShare> lanes = new ArrayList<>();
+  final List<ThreadShare> shares = new ArrayList<>();
   final List<CircuitRows> children = new ArrayList<>();
 
   /**
-   * What lies below adds to its lower triangle. A circuit then leaves there what it adds to its
-   * parent's.
+   * The branch's devices and child circuits add their Schur complements to the lower triangle.
+   * After {@link #factor}, a circuit's matrix holds its contribution to the parent's, but for a
+   * weight on each row.
    */
   final double[][] matrix;
 
   final double[] multiplier;
 
-  /** The change of the multipliers that was solved for last. */
+  /** The change of the multipliers from the latest solve. */
   final double[] change;
 
-  // Empty for a circuit.
+  // The connection's variables. Empty for a circuit.
   private final List<ConnectionVariable> columns;
   private final double[] rightSide;
   private final double[] multiplierStep;
-  private final double[] lackKwh;
+  private final double[] residualKwh;
   private final double[][] factored;
-  private final double diagonal;
+  private final double regularisation;
   private final double scaleKwh;
   private Cholesky factor = new Cholesky(new double[0][]);
 
@@ -78,53 +83,56 @@ final class CircuitRows {
     multiplier = new double[rows];
     multiplierStep = new double[rows];
     change = new double[rows];
-    lackKwh = new double[rows];
-    diagonal = DIAGONAL / steepestSlope;
+    residualKwh = new double[rows];
+    regularisation = REGULARISATION / steepestSlope;
     scaleKwh = 1 + Vectors.max(Vectors.minus(mostKwh, leastKwh)) / 10;
   }
 
-  /** Takes the step. Its parent must have done so. */
-  void move(double primalLength, double dualLength, PassTotals tally) {
+  /** Takes the Newton step, and starts the next predictor. Call it on the parent first. */
+  void move(double primalLength, double dualLength, PassTotals totals) {
     variables.move(primalLength, dualLength);
     Vectors.addScaled(multiplier, dualLength, multiplierStep);
     Arrays.fill(multiplierStep, 0);
     for (int index = 0; index < variables.value.length; index++) {
-      variables.reducedCost[index] -= paid(index, branch -> branch.multiplier);
+      variables.reducedCost[index] -= columnDot(index, branch -> branch.multiplier);
     }
-    variables.predict(tally);
+    variables.predict(totals);
   }
 
-  /** A variable's entries, each times its row's value. */
-  private double paid(int index, Function<CircuitRows, double[]> byRow) {
+  /** The dot product of a variable's column with a value for each row. */
+  private double columnDot(int index, Function<CircuitRows, double[]> byRow) {
     return parent == null
         ? columns.get(index).dot(byRow.apply(this))
         : byRow.apply(parent)[firstSlot - parent.firstSlot + index] - byRow.apply(this)[index];
   }
 
-  /** The most by which a row is broken now, over its scale. */
+  /** The largest violation of a row, relative to the rows' scale. */
   double residual() {
-    findLack(0);
-    lanes.forEach(lane -> add(lackKwh, -1, lane.loadKwh, 0));
-    return Vectors.maxAbs(lackKwh) / scaleKwh;
+    findResiduals(0);
+    shares.forEach(share -> add(residualKwh, -1, share.loadKwh, 0));
+    return Vectors.maxAbs(residualKwh) / scaleKwh;
   }
 
-  /** What the rows lack without the devices that move, after this share of the step. */
-  private void findLack(double share) {
-    System.arraycopy(rightSide, 0, lackKwh, 0, lackKwh.length);
+  /**
+   * Sets each row's right-hand side less its terms, after this share of the Newton step. The terms
+   * of the devices being optimised are left to the caller.
+   */
+  private void findResiduals(double share) {
+    System.arraycopy(rightSide, 0, residualKwh, 0, residualKwh.length);
     for (int index = 0; index < variables.value.length; index++) {
       double value = variables.value[index] + share * variables.step[index];
       if (parent == null) {
         ConnectionVariable column = columns.get(index);
         for (int entry = 0; entry < column.rows.length; entry++) {
-          lackKwh[column.rows[entry]] -= column.factors[entry] * value;
+          residualKwh[column.rows[entry]] -= column.factors[entry] * value;
         }
       } else {
-        lackKwh[index] += value;
+        residualKwh[index] += value;
       }
     }
     for (CircuitRows child : children) {
-      add(lackKwh, -1, child.variables.value, child.firstSlot - firstSlot);
-      add(lackKwh, -share, child.variables.step, child.firstSlot - firstSlot);
+      add(residualKwh, -1, child.variables.value, child.firstSlot - firstSlot);
+      add(residualKwh, -share, child.variables.step, child.firstSlot - firstSlot);
     }
   }
 
@@ -134,7 +142,7 @@ final class CircuitRows {
     }
   }
 
-  /** Factors its rows. Its children must have done so. */
+  /** Factors the branch's rows. Call it on the children first. */
   void factor() {
     sumMatrix();
     for (int row = 0; row < factored.length; row++) {
@@ -143,7 +151,7 @@ final class CircuitRows {
         factored[row][later] = matrix[later][row];
         matrix[row][later] = matrix[later][row];
       }
-      factored[row][row] += diagonal + (parent == null ? 0 : variables.weight[row]);
+      factored[row][row] += regularisation + (parent == null ? 0 : variables.weight[row]);
     }
     for (int index = 0; index < columns.size(); index++) {
       ConnectionVariable column = columns.get(index);
@@ -156,19 +164,19 @@ final class CircuitRows {
     }
     factor = new Cholesky(factored);
     if (parent != null) {
-      // With L the loads' weights and O the matrix, the parent gets L (O + L)^-1 O, which subtracts
-      // nothing.
+      // With L the loads' weights and O the matrix, the parent gets L (O + L)^-1 O. This form of
+      // the Schur complement has no subtraction, and so loses no digits.
       factor.solveLower(matrix);
     }
   }
 
   private void sumMatrix() {
     for (int row = 0; row < slots; row++) {
-      if (lanes.isEmpty()) {
+      if (shares.isEmpty()) {
         Arrays.fill(matrix[row], 0);
       }
-      for (int lane = 1; lane < lanes.size(); lane++) {
-        addRow(matrix[row], 0, 1, lanes.get(lane).matrix[row], row + 1);
+      for (int share = 1; share < shares.size(); share++) {
+        addRow(matrix[row], 0, 1, shares.get(share).matrix[row], row + 1);
       }
     }
     for (CircuitRows child : children) {
@@ -187,33 +195,39 @@ final class CircuitRows {
     }
   }
 
-  /** Solves its rows as if its parent's multipliers stood still. Its children must have done so. */
+  /**
+   * The upward half of a solve: solves the rows as if the parent's multipliers did not change. Call
+   * it on the children first.
+   */
   void solveUp() {
-    findLack(1);
-    lanes.forEach(lane -> add(lackKwh, 1, lane.rowKwh, 0));
+    findResiduals(1);
+    shares.forEach(share -> add(residualKwh, 1, share.rowKwh, 0));
     for (CircuitRows child : children) {
       for (int row = 0; row < child.slots; row++) {
-        lackKwh[child.firstSlot - firstSlot + row] +=
+        residualKwh[child.firstSlot - firstSlot + row] +=
             child.variables.weight[row] * child.change[row];
       }
     }
-    System.arraycopy(lackKwh, 0, change, 0, change.length);
+    System.arraycopy(residualKwh, 0, change, 0, change.length);
     factor.solve(change);
   }
 
-  /** Completes its step. Its parent must have done so. */
+  /**
+   * The downward half of a solve: completes the step with the parent's change. Call it on the
+   * parent first.
+   */
   void solveDown() {
     if (parent != null) {
       for (int row = 0; row < slots; row++) {
         change[row] =
-            lackKwh[row]
+            residualKwh[row]
                 + variables.weight[row] * parent.change[firstSlot - parent.firstSlot + row];
       }
       factor.solve(change);
     }
     Vectors.addScaled(multiplierStep, 1, change);
     for (int index = 0; index < variables.value.length; index++) {
-      variables.step[index] += variables.weight[index] * paid(index, branch -> branch.change);
+      variables.step[index] += variables.weight[index] * columnDot(index, branch -> branch.change);
     }
   }
 }

@@ -6,23 +6,29 @@ import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * Some devices of one branch, laid end to end in flat arrays with an entry for each slot of a stay.
- * Each entry has a chain row, {@code level - level before - efficiency in + out / efficiency = 0},
- * which is eliminated here, so that only the branch's balance rows remain.
+ * Eliminates a group of one branch's devices from the Newton system, so that only the branch's
+ * balance rows remain.
+ *
+ * <p>The devices lie end to end in flat arrays, with an <em>entry</em> for each slot of a stay.
+ * Each entry has the row {@code level - previous level - efficiency * in + out / efficiency = 0}. A
+ * device's rows form a <em>chain</em>, whose system is tridiagonal. Solving a chain takes O(stay),
+ * and adding its Schur complement to the branch's matrix takes O(stay²).
  */
 final class DeviceChains {
-  // Links that have faded to this add nothing, and would slow down as denormal numbers.
+  // The coupling between two slots decays with their distance. Below this value it adds nothing,
+  // and would become a slow denormal number.
   private static final double NEGLIGIBLE = 1e-40;
 
   final int[] devices;
 
-  /** Where each device's entries start, and then their number. */
+  /** Each device's first entry, and at the end the number of entries. */
   final int[] start;
 
   final BoundedVariables in;
   final BoundedVariables out;
   private final BoundedVariables level;
-  // One for each device. It fills the last level as charging would, but draws nothing.
+  // The energy that each device misses. It raises the last level as charging would, but draws no
+  // power.
   private final BoundedVariables missing;
   private final BoundedVariables[] all;
   private final int[] balanceRow;
@@ -30,14 +36,14 @@ final class DeviceChains {
   private final double[] inverseEfficiency;
   private final double[] multiplier;
   private final double[] multiplierStep;
-  // The factored chains: how an entry couples to its balance row, what it passes on to the next,
-  // and one over its pivot.
+  // The factored chains, by entry: the coupling to the entry's balance row, the share that
+  // elimination carries to the next entry, and the inverse of the pivot.
   private final double[] coupling;
-  private final double[] passed;
+  private final double[] carriedShare;
   private final double[] inversePivot;
-  // The conductance of the chain up to each entry.
-  private final double[] upTo;
-  private final double[] side;
+  // The conductance of the chain up to each entry. See addSchurComplement.
+  private final double[] conductanceUpTo;
+  private final double[] rightSide;
   private final double[] forward;
   private final double[] work;
   private double scaleKwh = 1;
@@ -45,7 +51,8 @@ final class DeviceChains {
   DeviceChains(int[] devices, DeviceList list, Device device, int firstSlot, double steepestSlope) {
     this.devices = devices;
     start = new int[devices.length + 1];
-    Arrays.setAll(start, own -> own == 0 ? 0 : start[own - 1] + list.slots(devices[own - 1]));
+    Arrays.setAll(
+        start, member -> member == 0 ? 0 : start[member - 1] + list.slots(devices[member - 1]));
     int size = start[devices.length];
     in = new BoundedVariables(size, steepestSlope);
     out = new BoundedVariables(size, steepestSlope);
@@ -58,23 +65,23 @@ final class DeviceChains {
     multiplier = new double[size];
     multiplierStep = new double[size];
     coupling = new double[size];
-    passed = new double[size];
+    carriedShare = new double[size];
     inversePivot = new double[size];
-    upTo = new double[size];
-    side = new double[size];
+    conductanceUpTo = new double[size];
+    rightSide = new double[size];
     forward = new double[size];
     work = new double[size];
-    for (int own = 0; own < devices.length; own++) {
-      list.describe(devices[own], device);
-      set(own, device, firstSlot);
+    for (int member = 0; member < devices.length; member++) {
+      list.describe(devices[member], device);
+      set(member, device, firstSlot);
     }
   }
 
-  private void set(int own, Device device, int firstSlot) {
+  private void set(int member, Device device, int firstSlot) {
     double riseKwh = 0;
     double fallKwh = 0;
     double paddingKwh = 1;
-    for (int place = 0, i = start[own]; place < device.slots; place++, i++) {
+    for (int place = 0, i = start[member]; place < device.slots; place++, i++) {
       balanceRow[i] = device.first - firstSlot + place;
       efficiency[i] = device.efficiency;
       inverseEfficiency[i] = 1 / device.efficiency;
@@ -83,7 +90,8 @@ final class DeviceChains {
       riseKwh += device.inKwh[place] * device.efficiency;
       fallKwh += device.outKwh[place] / device.efficiency;
       paddingKwh = Math.max(paddingKwh, device.inKwh[place] + device.outKwh[place]);
-      // A bound that cannot bind is kept well away, and near enough for a good start.
+      // A bound that cannot bind is put a little beyond the levels that can be reached: never
+      // active, but near enough that the middle is a good start.
       level.set(
           i,
           fallKwh > -device.floorKwh
@@ -95,58 +103,64 @@ final class DeviceChains {
           0);
     }
     level.set(
-        start[own + 1] - 1,
+        start[member + 1] - 1,
         device.endLeastKwh - CircuitEnergyBounds.WIDENING_KWH,
         device.endMostKwh,
         device.endCost);
-    missing.set(own, 0, device.missableKwh, Device.PRICE_OF_MISSING);
-    missing.curvature[own] = device.missableKwh > 0 ? 1 / device.missableKwh : 0;
+    missing.set(member, 0, device.missableKwh, Device.PRICE_OF_MISSING);
+    missing.curvature[member] = device.missableKwh > 0 ? 1 / device.missableKwh : 0;
     scaleKwh = Math.max(scaleKwh, paddingKwh);
   }
 
-  /** Takes the step, adds the devices' energy to the balance rows, and starts the predictor. */
+  /**
+   * Takes the Newton step, adds the devices' energy to {@code loadKwh}, and starts the next
+   * predictor.
+   */
   void move(
       double primalLength,
       double dualLength,
       double[] balanceMultiplier,
       double[] loadKwh,
-      PassTotals tally) {
+      PassTotals totals) {
     for (BoundedVariables variables : all) {
       variables.move(primalLength, dualLength);
     }
     Vectors.addScaled(multiplier, dualLength, multiplierStep);
     Arrays.fill(multiplierStep, 0);
     double residual = 0;
-    for (int own = 0; own < devices.length; own++) {
-      int last = start[own + 1] - 1;
-      missing.reducedCost[own] += efficiency[last] * multiplier[last];
-      for (int i = start[own]; i <= last; i++) {
-        double paid = balanceMultiplier[balanceRow[i]];
-        in.reducedCost[i] += efficiency[i] * multiplier[i] - paid;
-        out.reducedCost[i] += paid - inverseEfficiency[i] * multiplier[i];
+    for (int member = 0; member < devices.length; member++) {
+      int last = start[member + 1] - 1;
+      missing.reducedCost[member] += efficiency[last] * multiplier[last];
+      for (int i = start[member]; i <= last; i++) {
+        double price = balanceMultiplier[balanceRow[i]];
+        in.reducedCost[i] += efficiency[i] * multiplier[i] - price;
+        out.reducedCost[i] += price - inverseEfficiency[i] * multiplier[i];
         level.reducedCost[i] += (i < last ? multiplier[i + 1] : 0) - multiplier[i];
         loadKwh[balanceRow[i]] += in.value[i] - out.value[i];
-        double off =
+        double violation =
             Math.abs(
                 level.value[i]
-                    - (i > start[own] ? level.value[i - 1] : 0)
-                    - efficiency[i] * (in.value[i] + (i < last ? 0 : missing.value[own]))
+                    - (i > start[member] ? level.value[i - 1] : 0)
+                    - efficiency[i] * (in.value[i] + (i < last ? 0 : missing.value[member]))
                     + inverseEfficiency[i] * out.value[i]);
-        residual = off > residual ? off : residual;
+        residual = violation > residual ? violation : residual;
       }
     }
-    tally.residual = Math.max(tally.residual, residual / scaleKwh);
+    totals.residual = Math.max(totals.residual, residual / scaleKwh);
     for (BoundedVariables variables : all) {
-      variables.predict(tally);
+      variables.predict(totals);
     }
   }
 
   /**
-   * Factors each chain, and adds what is left to the lower triangle of the branch's matrix. A chain
-   * is a ladder of conductances, and in this form nothing is subtracted, so no digit is lost.
+   * Factors each chain, and adds its Schur complement to the lower triangle of the branch's matrix.
+   * A chain has the equations of an electrical ladder network, so it is reduced by combining
+   * conductances in series and in parallel. That needs no subtraction, and so loses no digits.
+   *
+   * @param links scratch space with an entry for each row
    */
-  void addTo(double[][] matrix, double[] links) {
-    double[] conductance = side;
+  void addSchurComplement(double[][] matrix, double[] links) {
+    double[] conductance = rightSide;
     double[] right = work;
     for (int i = 0; i < coupling.length; i++) {
       double inward = efficiency[i] * in.weight[i];
@@ -154,101 +168,109 @@ final class DeviceChains {
       coupling[i] = inward + outward;
       conductance[i] = efficiency[i] * inward + inverseEfficiency[i] * outward;
     }
-    for (int own = 0; own < devices.length; own++) {
-      int last = start[own + 1] - 1;
+    for (int member = 0; member < devices.length; member++) {
+      int last = start[member + 1] - 1;
       double share = efficiency[last];
       double loss = (1 / share - share) * (1 / share - share);
-      right[last] = level.weight[last] + share * share * missing.weight[own];
-      for (int i = last - 1; i >= start[own]; i--) {
+      right[last] = level.weight[last] + share * share * missing.weight[member];
+      for (int i = last - 1; i >= start[member]; i--) {
         double beyond = conductance[i + 1] + right[i + 1];
         right[i] = level.weight[i] * beyond / (level.weight[i] + beyond);
       }
       double left = 0;
-      for (int i = start[own], from = balanceRow[i]; i <= last; i++) {
+      for (int i = start[member], from = balanceRow[i]; i <= last; i++) {
         double before = conductance[i] + left;
         double inverse = 1 / (before + right[i]);
         int row = balanceRow[i];
-        upTo[i] = before;
+        conductanceUpTo[i] = before;
         inversePivot[i] = 1 / (before + (i < last ? level.weight[i] : right[i]));
-        passed[i] = i < last ? level.weight[i] * inversePivot[i] : 0;
+        carriedShare[i] = i < last ? level.weight[i] * inversePivot[i] : 0;
         matrix[row][row] +=
             (in.weight[i] * out.weight[i] * loss
                     + (in.weight[i] + out.weight[i]) * (left + right[i]))
                 * inverse;
-        link(matrix[row], links, from, row, coupling[i] * inverse, passed[i]);
-        links[row] = coupling[i] * passed[i];
+        link(matrix[row], links, from, row, coupling[i] * inverse, carriedShare[i]);
+        links[row] = coupling[i] * carriedShare[i];
         while (from <= row && links[from] < NEGLIGIBLE) {
           from++;
         }
-        left = before * passed[i];
+        left = before * carriedShare[i];
       }
     }
   }
 
   private static void link(
-      double[] row, double[] links, int from, int to, double factor, double fade) {
+      double[] row, double[] links, int from, int to, double factor, double decay) {
     for (int i = from; i < to; i++) {
       row[i] -= factor * links[i];
-      links[i] *= fade;
+      links[i] *= decay;
     }
   }
 
-  /** Adds to the balance rows what they would lack after the step, once it keeps the chain rows. */
-  void gather(double[] lackKwh) {
-    for (int own = 0; own < devices.length; own++) {
+  /**
+   * The forward half of a solve. Adds to each balance row the residual that the devices would leave
+   * after the step, once the step satisfies the chains' rows.
+   */
+  void gather(double[] residualKwh) {
+    for (int member = 0; member < devices.length; member++) {
       double before = 0;
-      int last = start[own + 1] - 1;
-      for (int i = start[own]; i <= last; i++) {
+      int last = start[member + 1] - 1;
+      for (int i = start[member]; i <= last; i++) {
         double taken = in.value[i] + in.step[i];
         double given = out.value[i] + out.step[i];
         double reached = level.value[i] + level.step[i];
-        side[i] = before - reached + efficiency[i] * taken - inverseEfficiency[i] * given;
-        lackKwh[balanceRow[i]] += given - taken;
+        rightSide[i] = before - reached + efficiency[i] * taken - inverseEfficiency[i] * given;
+        residualKwh[balanceRow[i]] += given - taken;
         before = reached;
       }
-      side[last] += efficiency[last] * (missing.value[own] + missing.step[own]);
+      rightSide[last] += efficiency[last] * (missing.value[member] + missing.step[member]);
     }
     solveChains();
     for (int i = 0; i < work.length; i++) {
-      lackKwh[balanceRow[i]] += coupling[i] * work[i];
+      residualKwh[balanceRow[i]] += coupling[i] * work[i];
     }
   }
 
-  /** Completes the step for a change of the balance rows' multipliers. */
+  /**
+   * The backward half of a solve. Completes the devices' step, given the change of the balance
+   * rows' multipliers.
+   */
   void scatter(double[] balanceChange) {
-    for (int i = 0; i < side.length; i++) {
-      side[i] += coupling[i] * balanceChange[balanceRow[i]];
+    for (int i = 0; i < rightSide.length; i++) {
+      rightSide[i] += coupling[i] * balanceChange[balanceRow[i]];
     }
     solveChains();
     Vectors.addScaled(multiplierStep, 1, work);
-    for (int own = 0; own < devices.length; own++) {
-      int last = start[own + 1] - 1;
-      missing.step[own] -= missing.weight[own] * efficiency[last] * work[last];
-      for (int i = start[own]; i <= last; i++) {
-        double paid = balanceChange[balanceRow[i]];
-        in.step[i] += in.weight[i] * (paid - efficiency[i] * work[i]);
-        out.step[i] += out.weight[i] * (inverseEfficiency[i] * work[i] - paid);
-        // Its weight times the difference of two multipliers, in a form that keeps its digits when
-        // those are huge.
+    for (int member = 0; member < devices.length; member++) {
+      int last = start[member + 1] - 1;
+      missing.step[member] -= missing.weight[member] * efficiency[last] * work[last];
+      for (int i = start[member]; i <= last; i++) {
+        double price = balanceChange[balanceRow[i]];
+        in.step[i] += in.weight[i] * (price - efficiency[i] * work[i]);
+        out.step[i] += out.weight[i] * (inverseEfficiency[i] * work[i] - price);
+        // The level's weight times the difference of two multipliers, in a form that stays accurate
+        // when both multipliers are huge.
         level.step[i] +=
-            i < last ? passed[i] * (forward[i] - upTo[i] * work[i + 1]) : level.weight[i] * work[i];
+            i < last
+                ? carriedShare[i] * (forward[i] - conductanceUpTo[i] * work[i + 1])
+                : level.weight[i] * work[i];
       }
     }
   }
 
   /**
-   * Leaves the answer in {@code work}. A device's last entry passes nothing on, which parts the
-   * chains.
+   * Solves every chain's tridiagonal system for {@code rightSide}, into {@code work}. A device's
+   * last entry carries nothing to the next entry, so one loop serves all chains.
    */
   private void solveChains() {
     double carried = 0;
     for (int i = 0; i < work.length; i++) {
-      forward[i] = side[i] + carried;
-      carried = forward[i] * passed[i];
+      forward[i] = rightSide[i] + carried;
+      carried = forward[i] * carriedShare[i];
     }
     carried = 0;
     for (int i = work.length - 1; i >= 0; i--) {
-      carried = forward[i] * inversePivot[i] + passed[i] * carried;
+      carried = forward[i] * inversePivot[i] + carriedShare[i] * carried;
       work[i] = carried;
     }
   }
@@ -259,9 +281,9 @@ final class DeviceChains {
     }
   }
 
-  void settle(PassTotals tally) {
+  void finishStep(PassTotals totals) {
     for (BoundedVariables variables : all) {
-      variables.settle(tally);
+      variables.finishStep(totals);
     }
   }
 }

@@ -8,20 +8,24 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * Some cars, and after them a stand-in on each branch that takes or gives any energy at a high
- * price. A limit can so be broken, where the cars that are held still leave no other way.
+ * Chosen cars, plus elastic variables that keep their program feasible. After the cars comes one
+ * slack device for each branch, which takes or gives any energy at a high price. Using a slack
+ * device means breaking a limit, which may be the only way while the other cars are held still.
  */
 final class ElasticCars extends ChosenCars {
-  // Of the steepest slope.
-  private static final double PRICE = 100;
+  // What a slack device's kWh costs, as a multiple of the steepest slope of the cost.
+  private static final double PENALTY = 100;
 
-  /** The most that a stand-in takes or gives in a slot, by branch. */
+  /**
+   * By branch, the most that its slack device takes or gives in a slot: how far its limit is
+   * broken.
+   */
   final double[] brokenKwh;
 
   private final IntToDoubleFunction count;
   private final double mostKwh;
 
-  /** Each car stands for {@code count} like it. */
+  /** Each chosen car is scaled up to stand for {@code count} cars like it. */
   ElasticCars(DeviceProgram program, int[] chosen, IntToDoubleFunction count, DeviceFlows flows) {
     super(program, chosen, flows);
     this.count = count;
@@ -66,7 +70,7 @@ final class ElasticCars extends ChosenCars {
     Arrays.fill(device.inKwh, 0, device.slots, mostKwh);
     Arrays.fill(device.outKwh, 0, device.slots, mostKwh);
     device.efficiency = 1;
-    device.outCost = PRICE * program.steepestSlope();
+    device.outCost = PENALTY * program.steepestSlope();
     Arrays.fill(device.inCost, 0, device.slots, device.outCost);
     device.ceilingKwh = mostKwh * (device.slots + 1);
     device.floorKwh = -device.ceilingKwh;

@@ -1,24 +1,34 @@
 package org.flexhedra.domain.internal.methods.interior;
 
-/** What one pass over some variables adds up. */
+/**
+ * The sums and extremes that {@link PredictorCorrector} needs from a pass over the variables, to
+ * test for convergence and to choose its step. Each thread collects its own, and they are then
+ * added.
+ */
 final class PassTotals {
-  /** The number of bounds, and the sum of each one's slack times its multiplier. */
+  /** The number of bounds, and then the sum of each bound's slack times its multiplier. */
   double bounds;
 
-  double products;
+  double complementarity;
 
-  /** How much cheaper the variables could be within their boxes, at the rows' multipliers. */
+  /**
+   * The duality gap: how much cheaper the variables could be within their bounds, at the rows'
+   * multipliers.
+   */
   double gap;
 
-  /** The most by which a row is broken, over its scale. */
+  /** The largest violation of a row, relative to the row's scale. */
   double residual;
 
-  /** The longest steps that keep every slack, and every multiplier, from 0 up. */
+  /** The longest primal and dual steps that keep every slack and every multiplier non-negative. */
   double primalLength = 2;
 
   double dualLength = 2;
 
-  /** By how much the products grow with each length, and with the two multiplied. */
+  /**
+   * The growth of the complementarity per unit of the primal length, of the dual length, and of
+   * their product.
+   */
   double byPrimal;
 
   double byDual;
@@ -26,7 +36,7 @@ final class PassTotals {
 
   void add(PassTotals other) {
     bounds += other.bounds;
-    products += other.products;
+    complementarity += other.complementarity;
     gap += other.gap;
     residual = Math.max(residual, other.residual);
     primalLength = Math.min(primalLength, other.primalLength);

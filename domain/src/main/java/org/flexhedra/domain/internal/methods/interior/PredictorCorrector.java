@@ -19,37 +19,48 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.jspecify.annotations.Nullable;
 
-/** Mehrotra's predictor and corrector, on a program's rows and some of its devices. */
+/**
+ * The main loop of the interior-point method, which optimises some or all of a program's devices.
+ * It follows S. Mehrotra, "On the implementation of a primal-dual interior point method" (1992).
+ *
+ * <p>Each round factors the Newton system once. It solves for the <em>predictor</em>, which aims
+ * straight at the optimum, and then for the <em>corrector</em>, which also stays clear of the
+ * bounds. A round takes O(stay²) for each device in {@link DeviceChains}, and O(slots³) for each
+ * branch in {@link CircuitRows}.
+ */
 final class PredictorCorrector {
   private static final int MOST_ROUNDS = 200;
-  // Of the steepest slope times the devices' energy, and of each row's scale.
-  private static final double GAP = 1e-13;
-  private static final double RESIDUAL = 1e-11;
-  // Rounding can stop it short of those. It then accepts so many times more.
-  private static final double ACCEPTED = 1e3;
-  // Below this share of the size of the cost, each step is refined once.
-  private static final double LATE = 1e-6;
-  private static final double SHARE_OF_THE_WAY = 0.99;
-  private static final int MOST_LANES = 4;
-  private static final int LEAST_ENTRIES_PER_LANE = 3000;
+  // The stopping tolerances. The gap is relative to the steepest slope times the devices' energy,
+  // and a residual to its row's scale.
+  private static final double GAP_TOLERANCE = 1e-13;
+  private static final double RESIDUAL_TOLERANCE = 1e-11;
+  // Rounding can stall the method short of those tolerances. It then accepts errors this many times
+  // larger.
+  private static final double STALLED_TOLERANCE_FACTOR = 1e3;
+  // Once the complementarity is below this share of the cost's size, each step gets one iterative
+  // refinement.
+  private static final double REFINE_BELOW = 1e-6;
+  private static final double FRACTION_TO_BOUNDARY = 0.99;
+  private static final int MOST_SHARES = 4;
+  private static final int LEAST_ENTRIES_PER_SHARE = 3000;
   private static final int BYTES_PER_ENTRY = 410;
 
   private final DeviceProgram program;
   private final DeviceList devices;
   private final CircuitRows[] branches;
   private final List<List<CircuitRows>> byDepth = new ArrayList<>();
-  private final List<ThreadShare> lanes;
+  private final List<ThreadShare> shares;
   private final double sizeOfCost;
   private final boolean isLinear;
   private final boolean isWorthThreads;
 
-  /** Set once there is a point that keeps the rows. */
+  /** The multipliers at the best point so far, or null until a point satisfies the rows. */
   private @Nullable CircuitPrices prices;
 
   private double[] columnValues = {};
   private boolean timedOut;
 
-  /** {@code fixedKwh} has the energy of each branch's other devices. */
+  /** {@code fixedKwh} has, by branch and slot, the energy of the devices that are held still. */
   PredictorCorrector(DeviceProgram program, DeviceList devices, double[][] fixedKwh) {
     this.program = program;
     this.devices = devices;
@@ -72,9 +83,9 @@ final class PredictorCorrector {
       byDepth.get(depth[own]).add(branches[own]);
     }
     isWorthThreads =
-        entries > 2 * LEAST_ENTRIES_PER_LANE || (branches.length > 2 && program.cars.slots > 100);
-    lanes = lanesOf(slope);
-    lanes.forEach(lane -> lane.branch.lanes.add(lane));
+        entries > 2 * LEAST_ENTRIES_PER_SHARE || (branches.length > 2 && program.cars.slots > 100);
+    shares = threadShares(slope);
+    shares.forEach(share -> share.branch.shares.add(share));
     isLinear = program.connection.isLinear() && !program.costs.mayMiss();
     sizeOfCost = program.sizeOfCost();
   }
@@ -94,16 +105,22 @@ final class PredictorCorrector {
   }
 
   /**
-   * For this many slots of stays, rows of the connection, slots, and cells in a matrix of each
-   * branch.
+   * Estimates the memory of a run.
+   *
+   * @param entries the slots of all stays together
+   * @param rows the connection's rows
+   * @param cells the sum over the branches of their slots squared
    */
   static long bytesFor(long entries, long rows, long slots, long cells) {
     return BYTES_PER_ENTRY * entries
-        + Double.BYTES * (rows * rows + (MOST_LANES - 1) * slots * slots + 2 * cells);
+        + Double.BYTES * (rows * rows + (MOST_SHARES - 1) * slots * slots + 2 * cells);
   }
 
-  /** Their number follows from the sizes alone, so that the answer is the same on any machine. */
-  private List<ThreadShare> lanesOf(double slope) {
+  /**
+   * Divides the devices among threads. The number of shares depends on the problem's size alone, so
+   * the answer is the same on any machine.
+   */
+  private List<ThreadShare> threadShares(double slope) {
     List<Supplier<ThreadShare>> makers = new ArrayList<>();
     IntStream.range(0, devices.size())
         .boxed()
@@ -117,60 +134,65 @@ final class PredictorCorrector {
                       Math.max(
                           1,
                           Math.min(
-                              MOST_LANES,
-                              entries / Math.max(LEAST_ENTRIES_PER_LANE, slots * slots / 16)));
-              for (int lane = 0; lane < count; lane++) {
-                int[] share =
-                    own.subList(lane * own.size() / count, (lane + 1) * own.size() / count).stream()
+                              MOST_SHARES,
+                              entries / Math.max(LEAST_ENTRIES_PER_SHARE, slots * slots / 16)));
+              for (int part = 0; part < count; part++) {
+                int[] indices =
+                    own.subList(part * own.size() / count, (part + 1) * own.size() / count).stream()
                         .mapToInt(Integer::intValue)
                         .toArray();
-                boolean isFirst = lane == 0;
-                makers.add(() -> new ThreadShare(branches[branch], share, devices, isFirst, slope));
+                boolean isFirst = part == 0;
+                makers.add(
+                    () -> new ThreadShare(branches[branch], indices, devices, isFirst, slope));
               }
             });
     return Parallel.map(makers.size(), 1, (index, next) -> makers.get(index).get());
   }
 
   /**
-   * Runs, and leaves the best schedules with the devices. Returns their prices, or empty if no
-   * point kept the rows.
+   * Optimises, and stores the best schedules in the device list. Returns the prices that go with
+   * them, or empty if no point satisfied the rows.
    */
   Optional<CircuitPrices> run(Deadline deadline, DoubleConsumer progress) {
-    double best = Double.POSITIVE_INFINITY;
+    double leastError = Double.POSITIVE_INFINITY;
     double leastResidual = Double.POSITIVE_INFINITY;
-    double bestKept = Double.POSITIVE_INFINITY;
+    double keptError = Double.POSITIVE_INFINITY;
     PassTotals lengths = new PassTotals();
     lengths.primalLength = 0;
     lengths.dualLength = 0;
-    for (int round = 0, idle = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0, stalledRounds = 0; round < MOST_ROUNDS; round++) {
       PassTotals now = move(lengths.primalLength, lengths.dualLength);
-      double error = Math.max(now.gap / (GAP * sizeOfCost), now.residual / RESIDUAL);
-      // Far from the end, the gap may grow while the rows are being met.
-      idle =
-          error < 0.9 * best
-                  || (now.residual > ACCEPTED * RESIDUAL
+      double error =
+          Math.max(now.gap / (GAP_TOLERANCE * sizeOfCost), now.residual / RESIDUAL_TOLERANCE);
+      // Counts the rounds without progress. Early on, a falling residual is progress even if the
+      // gap grows.
+      stalledRounds =
+          error < 0.9 * leastError
+                  || (now.residual > STALLED_TOLERANCE_FACTOR * RESIDUAL_TOLERANCE
                       && lengths.primalLength > 0.02
                       && now.residual < leastResidual)
               ? 0
-              : idle + 1;
+              : stalledRounds + 1;
       leastResidual = Math.min(leastResidual, 0.99 * now.residual);
-      best = error < best ? error : best;
+      leastError = error < leastError ? error : leastError;
       timedOut = deadline.passed();
-      if (now.residual <= ACCEPTED * RESIDUAL
-          && error < bestKept
-          && (error < 1e7 || timedOut || idle > 0)) {
-        bestKept = error;
+      if (now.residual <= STALLED_TOLERANCE_FACTOR * RESIDUAL_TOLERANCE
+          && error < keptError
+          && (error < 1e7 || timedOut || stalledRounds > 0)) {
+        keptError = error;
         columnValues = branches[0].variables.value.clone();
-        inParallel(lanes, lane -> lane.keep(devices));
+        inParallel(shares, share -> share.keep(devices));
         prices =
             new CircuitPrices(
                 program.rooms.wiring,
                 Arrays.stream(branches).map(branch -> branch.multiplier).toArray(double[][]::new));
       }
-      if (!(error > 1) || timedOut || idle > (bestKept < ACCEPTED ? 1 : 8)) {
+      if (!(error > 1)
+          || timedOut
+          || stalledRounds > (keptError < STALLED_TOLERANCE_FACTOR ? 1 : 8)) {
         break;
       }
-      progress.accept(Math.max(0, 1 - Math.log10(best) / 14));
+      progress.accept(Math.max(0, 1 - Math.log10(leastError) / 14));
       lengths = findStep(now);
     }
     if (prices == null && timedOut) {
@@ -179,7 +201,7 @@ final class PredictorCorrector {
     return Optional.ofNullable(prices);
   }
 
-  /** The values of the connection's columns at the best point. */
+  /** The values of the connection's variables at the best point. */
   double[] columnValues() {
     return columnValues;
   }
@@ -189,39 +211,40 @@ final class PredictorCorrector {
   }
 
   private PassTotals move(double primalLength, double dualLength) {
-    PassTotals tally = new PassTotals();
+    PassTotals totals = new PassTotals();
     for (CircuitRows branch : branches) {
-      branch.move(primalLength, dualLength, tally);
+      branch.move(primalLength, dualLength, totals);
     }
-    inParallel(lanes, lane -> lane.predict(primalLength, dualLength));
-    lanes.forEach(lane -> tally.add(lane.tally));
+    inParallel(shares, share -> share.predict(primalLength, dualLength));
+    shares.forEach(share -> totals.add(share.totals));
     for (CircuitRows branch : branches) {
-      tally.residual = Math.max(tally.residual, branch.residual());
+      totals.residual = Math.max(totals.residual, branch.residual());
     }
-    return tally;
+    return totals;
   }
 
-  /** Finds the next step, and returns the lengths to go. */
+  /** Finds the next Newton step, and returns its primal and dual lengths. */
   private PassTotals findStep(PassTotals now) {
     leavesFirst(CircuitRows::factor);
     solveBranches();
-    PassTotals predicted = settle(1);
-    double products =
-        now.products
+    PassTotals predicted = finishStep(1);
+    double complementarity =
+        now.complementarity
             + predicted.primalLength * predicted.byPrimal
             + predicted.dualLength * (predicted.byDual + predicted.primalLength * predicted.byBoth);
-    double share = Math.max(0, products / now.products);
-    double target = share * share * share * now.products / now.bounds;
+    // Mehrotra's rule: the further the predictor gets, the lower the corrector aims.
+    double reduction = Math.max(0, complementarity / now.complementarity);
+    double target = reduction * reduction * reduction * now.complementarity / now.bounds;
     for (CircuitRows branch : branches) {
       branch.variables.correct(target);
     }
-    inParallel(lanes, lane -> lane.correct(target));
+    inParallel(shares, share -> share.correct(target));
     solveBranches();
-    if (now.products < LATE * sizeOfCost) {
-      inParallel(lanes, ThreadShare::refine);
+    if (now.complementarity < REFINE_BELOW * sizeOfCost) {
+      inParallel(shares, ThreadShare::refine);
       solveBranches();
     }
-    return settle(SHARE_OF_THE_WAY);
+    return finishStep(FRACTION_TO_BOUNDARY);
   }
 
   private void solveBranches() {
@@ -229,19 +252,19 @@ final class PredictorCorrector {
     byDepth.forEach(level -> inParallel(level, CircuitRows::solveDown));
   }
 
-  /** Completes the step. Its lengths go this share of the way to the nearest bound. */
-  private PassTotals settle(double share) {
-    PassTotals tally = new PassTotals();
-    inParallel(lanes, ThreadShare::settle);
-    lanes.forEach(lane -> tally.add(lane.tally));
+  /** Completes the step. Its lengths go this fraction of the way to the nearest bound. */
+  private PassTotals finishStep(double fraction) {
+    PassTotals totals = new PassTotals();
+    inParallel(shares, ThreadShare::finishStep);
+    shares.forEach(share -> totals.add(share.totals));
     for (CircuitRows branch : branches) {
-      branch.variables.settle(tally);
+      branch.variables.finishStep(totals);
     }
     double both =
-        isLinear ? Double.POSITIVE_INFINITY : Math.min(tally.primalLength, tally.dualLength);
-    tally.primalLength = Math.min(1, share * Math.min(both, tally.primalLength));
-    tally.dualLength = Math.min(1, share * Math.min(both, tally.dualLength));
-    return tally;
+        isLinear ? Double.POSITIVE_INFINITY : Math.min(totals.primalLength, totals.dualLength);
+    totals.primalLength = Math.min(1, fraction * Math.min(both, totals.primalLength));
+    totals.dualLength = Math.min(1, fraction * Math.min(both, totals.dualLength));
+    return totals;
   }
 
   private void leavesFirst(Consumer<CircuitRows> work) {

@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
-/** The work of one thread: some devices of one branch, with their own share of its rows. */
+/**
+ * One thread's share of a round of {@link PredictorCorrector}: some devices of one branch. The
+ * share sums its devices' terms of the branch's rows in arrays of its own, so threads need no
+ * locks.
+ */
 final class ThreadShare {
   // So that a group's arrays stay in the processor's cache during a pass.
   private static final int ENTRIES_PER_GROUP = 768;
@@ -14,12 +18,12 @@ final class ThreadShare {
   final double[] rowKwh;
   final double[] loadKwh;
   final double[][] matrix;
-  PassTotals tally = new PassTotals();
+  PassTotals totals = new PassTotals();
 
   private final List<DeviceChains> groups = new ArrayList<>();
   private final double[] links;
 
-  /** The first lane of a branch may write straight into its matrix. */
+  /** A branch's first share writes straight into the branch's matrix, which saves a copy. */
   ThreadShare(
       CircuitRows branch, int[] devices, DeviceList list, boolean isFirst, double steepestSlope) {
     this.branch = branch;
@@ -42,22 +46,25 @@ final class ThreadShare {
     }
   }
 
-  /** Takes the step, and gathers the predictor's system. */
+  /**
+   * Takes the Newton step, and builds this share's part of the next predictor's matrix and
+   * right-hand side.
+   */
   void predict(double primalLength, double dualLength) {
-    tally = new PassTotals();
+    totals = new PassTotals();
     Arrays.fill(loadKwh, 0);
     Arrays.fill(rowKwh, 0);
     for (int row = 0; row < matrix.length; row++) {
       Arrays.fill(matrix[row], 0, row + 1, 0);
     }
     for (DeviceChains group : groups) {
-      group.move(primalLength, dualLength, branch.multiplier, loadKwh, tally);
-      group.addTo(matrix, links);
+      group.move(primalLength, dualLength, branch.multiplier, loadKwh, totals);
+      group.addSchurComplement(matrix, links);
       group.gather(rowKwh);
     }
   }
 
-  /** Gathers the corrector's system. */
+  /** Builds this share's part of the corrector's right-hand side. */
   void correct(double target) {
     Arrays.fill(rowKwh, 0);
     for (DeviceChains group : groups) {
@@ -66,7 +73,9 @@ final class ThreadShare {
     }
   }
 
-  /** Completes the step, and gathers what rounding has left of its system. */
+  /**
+   * Completes the step, and collects the residual that rounding has left, for iterative refinement.
+   */
   void refine() {
     Arrays.fill(rowKwh, 0);
     for (DeviceChains group : groups) {
@@ -75,19 +84,19 @@ final class ThreadShare {
     }
   }
 
-  /** Completes the step, and finds how far it may go. */
-  void settle() {
-    tally = new PassTotals();
+  /** Completes the step, and finds the longest lengths that the bounds allow. */
+  void finishStep() {
+    totals = new PassTotals();
     for (DeviceChains group : groups) {
       group.scatter(branch.change);
-      group.settle(tally);
+      group.finishStep(totals);
     }
   }
 
   void keep(DeviceList list) {
     for (DeviceChains group : groups) {
-      for (int own = 0; own < group.devices.length; own++) {
-        list.keep(group.devices[own], group.in.value, group.out.value, group.start[own]);
+      for (int member = 0; member < group.devices.length; member++) {
+        list.keep(group.devices[member], group.in.value, group.out.value, group.start[member]);
       }
     }
   }

@@ -21,20 +21,25 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The optimum of a large fleet. There nearly every device is at its own best response. So a sample
- * gives first prices, {@link BestResponsePasses} bring most devices into place, and {@link
- * PredictorCorrector} moves only some at random and those that would still gain, until none would.
+ * Finds a large fleet's optimum while running the interior-point method on only a small working set
+ * of devices. At the optimum, nearly every device is simply at its {@link BestResponse} to the
+ * prices.
+ *
+ * <p>A sample of the devices gives first prices, and {@link BestResponsePasses} bring most devices
+ * into place. {@link PredictorCorrector} then optimises a random set with the other devices held
+ * still. The devices that would gain most by their best response join the set, until no device
+ * would gain.
  */
 final class WorkingSet {
   private static final int LEAST_CARS = 4000;
-  private static final int SAMPLE = 400;
+  private static final int SAMPLE_SIZE = 400;
   private static final int FIRST_ADDED = 1500;
   private static final int SWEEPS = 4;
   private static final int ROUNDS_PER_SWEEPING = 5;
   private static final int MOST_ROUNDS = 60;
-  // Of the program's size of cost.
-  private static final double GAP = 1e-11;
-  private static final double BROKEN_KWH = 1e-6;
+  // The total regret that counts as optimal, relative to the size of the program's cost.
+  private static final double GAP_TOLERANCE = 1e-11;
+  private static final double LIMIT_TOLERANCE_KWH = 1e-6;
 
   private final DeviceProgram program;
   private final Cars cars;
@@ -44,10 +49,13 @@ final class WorkingSet {
   private final Random random = new Random(1);
   private final int[] devicesOn;
 
-  // The last solve, and whether the flows are still its own and keep every limit.
+  // The results of the last solve. keepsLimits says that the flows are still that solve's, and keep
+  // every limit.
   private CircuitPrices prices;
   private double[] columnValues = {};
   private boolean keepsLimits;
+  // A copy of the last feasible answer, in case the time runs out after best responses have changed
+  // the flows.
   private Optional<DeviceSolver.Solution> beforeSweeping = Optional.empty();
 
   WorkingSet(DeviceProgram program, Deadline deadline) {
@@ -62,14 +70,15 @@ final class WorkingSet {
   }
 
   /**
-   * Whether it is faster than moving all devices at once. Each branch needs a sample of its own.
+   * Whether a working set is faster than optimising all devices at once. Each branch needs a sample
+   * of its own, so more branches need more cars.
    */
   static boolean suits(DeviceProgram program) {
     return !program.cars.isCut() && program.cars.size >= leastCars(program.rooms.wiring.branches);
   }
 
   static long leastCars(long branches) {
-    return LEAST_CARS + 5L * SAMPLE / 2 * (branches - 1);
+    return LEAST_CARS + 5L * SAMPLE_SIZE / 2 * (branches - 1);
   }
 
   Optional<DeviceSolver.Solution> run(DoubleConsumer progress) {
@@ -84,7 +93,7 @@ final class WorkingSet {
   }
 
   private Optional<DeviceSolver.Solution> search(DoubleConsumer progress) {
-    double allowed = GAP * program.sizeOfCost();
+    double allowed = GAP_TOLERANCE * program.sizeOfCost();
     double[] regrets = new double[0];
     BitSet moved = new BitSet();
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -95,7 +104,7 @@ final class WorkingSet {
                 : new BestResponsePasses(program, flows, prices, columnValues, loadKwh()));
         moved = sample();
       } else {
-        addWorst(
+        addGreatestRegrets(
             moved,
             regrets,
             (long) FIRST_ADDED << (round / ROUNDS_PER_SWEEPING),
@@ -121,7 +130,10 @@ final class WorkingSet {
         : Optional.empty();
   }
 
-  /** Lets a few devices stand for all, and then puts all in their place. */
+  /**
+   * Solves a sample that is scaled up to the whole fleet, and then gives every device a first
+   * schedule from the sample's prices.
+   */
   private BestResponsePasses fromSample() {
     BitSet sample = sample();
     int[] sampledOn = new int[wiring.branches];
@@ -159,19 +171,19 @@ final class WorkingSet {
       sample.set(
           car,
           random.nextDouble() * Math.min(cars.size, 4.0 * devicesOn[wiring.branchOfCar[car]])
-              < SAMPLE);
+              < SAMPLE_SIZE);
     }
     return sample;
   }
 
-  private static void addWorst(BitSet moved, double[] regrets, long most, double least) {
+  private static void addGreatestRegrets(BitSet moved, double[] regrets, long most, double least) {
     Arrays.stream(Orders.ascending(Vectors.scaled(regrets, -1)))
         .filter(car -> regrets[car] > least && !moved.get(car))
         .limit(most)
         .forEach(moved::set);
   }
 
-  /** Solves for some devices, with the others held still. */
+  /** Optimises some devices, with the others held still. Returns false if that found no answer. */
   private boolean move(BitSet moved) {
     return solve(
         new ElasticCars(program, moved.stream().toArray(), car -> 1, flows), ownLoadKwh(moved));
@@ -183,12 +195,12 @@ final class WorkingSet {
     if (found.isPresent()) {
       prices = found.get();
       columnValues = interior.columnValues();
-      keepsLimits = Vectors.max(devices.brokenKwh) <= BROKEN_KWH;
+      keepsLimits = Vectors.max(devices.brokenKwh) <= LIMIT_TOLERANCE_KWH;
     }
     return found.isPresent();
   }
 
-  /** The energy of each branch's own devices, but for some. */
+  /** The energy of the devices directly on each branch, without the devices in {@code leftOut}. */
   private double[][] ownLoadKwh(BitSet leftOut) {
     double[][] kwh = program.rooms.table();
     for (int car = leftOut.nextClearBit(0); car < cars.size; car = leftOut.nextClearBit(car + 1)) {
@@ -208,7 +220,7 @@ final class WorkingSet {
     return kwh;
   }
 
-  /** How much each device would gain by its best response. */
+  /** Each device's <em>regret</em>: how much it would gain by switching to its best response. */
   private double[] regrets() {
     double[] regrets = new double[cars.size];
     Parallel.forEach(
@@ -219,10 +231,11 @@ final class WorkingSet {
           BestResponse response = new BestResponse(cars.slots);
           for (int car = from; car < to; car++) {
             program.describe(car, device);
-            double[] own = prices.byBranch[device.branch];
+            double[] branchPrices = prices.byBranch[device.branch];
             int offset = device.first - wiring.first[device.branch];
             regrets[car] =
-                flows.cost(car, device, own, offset) - response.find(device, own, offset);
+                flows.cost(car, device, branchPrices, offset)
+                    - response.find(device, branchPrices, offset);
           }
         });
     return regrets;

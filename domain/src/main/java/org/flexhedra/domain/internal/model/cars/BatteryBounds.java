@@ -8,11 +8,17 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * What the batteries of some {@link Cars} may do. A <em>level</em> is the stored kWh, counted from
- * that on arrival. A car that only charges has no losses here, so its level is what it has taken.
+ * The discharging power, the losses and the bounds on stored energy of some {@link Cars}, with an
+ * entry for each car. A <em>level</em> is the stored kWh, counted from the charge on arrival. A car
+ * that only charges has no losses here, so its level is the energy that it has taken.
  */
 public final class BatteryBounds {
+  /**
+   * The most discharging power, the share of energy that is kept each way, and the cost of wear per
+   * kWh discharged.
+   */
   public final double[] outKw;
+
   public final double[] efficiency;
   public final double[] wear;
 
@@ -36,7 +42,7 @@ public final class BatteryBounds {
     endMostKwh = column.apply(bands -> bands.endMostKwh);
   }
 
-  /** The bands of some cars, even if they only charge. */
+  /** The cars' own bounds, or equivalent bounds if the cars only charge. */
   public static BatteryBounds orCharging(Cars cars) {
     return cars.bands == null ? ofCharging(cars) : cars.bands;
   }
@@ -79,8 +85,8 @@ public final class BatteryBounds {
             : share * cars.fleet.minEnergyKwh(index);
     double most =
         target.isPresent() ? ceiling : Math.min(ceiling, share * cars.fleet.energyKwh(index));
-    // The ends are cut to what can be reached, and what fits after the horizon may be left for
-    // then.
+    // The final levels are cut to what the car can reach. Energy that fits after the horizon may be
+    // left for then.
     double fitsKwh = share * cars.capacityKwh(car);
     double laterKwh =
         share
@@ -91,11 +97,15 @@ public final class BatteryBounds {
     double dueKwh = share * cars.rules.dueKwh().applyAsDouble(index);
     double withinKwh = Double.isNaN(dueKwh) ? neededKwh - laterKwh : Math.min(neededKwh, dueKwh);
     endLeastKwh[car] = Math.max(floorKwh[car], Math.min(withinKwh, fitsKwh));
-    // One that is already too full need not discharge, so that staying idle is always possible.
+    // A battery that is already too full need not discharge, so that staying idle is always
+    // possible.
     endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
   }
 
-  /** These bands, where each car may leave with this much less, in kWh at the charger. */
+  /**
+   * These bounds, with each car's least final level lowered by its missing energy, in kWh at the
+   * charger.
+   */
   public BatteryBounds lowered(double[] missingKwh) {
     BatteryBounds bands = only(Orders.identity(outKw.length));
     Arrays.setAll(
@@ -108,8 +118,8 @@ public final class BatteryBounds {
   }
 
   /**
-   * These bands, where each car that misses some energy leaves with just that much less than its
-   * minimum.
+   * These bounds, with the final level of each car that misses energy fixed at its minimum less the
+   * missing energy.
    */
   public BatteryBounds pinned(double[] missingKwh) {
     BatteryBounds bands = only(Orders.identity(outKw.length));

@@ -3,13 +3,16 @@ package org.flexhedra.domain.internal.model.cars;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 
-/** What holds for batteries that state nothing themselves. NaN is not set. */
+/**
+ * Default values for the properties that a battery leaves unset. NaN means that there is no
+ * default.
+ */
 public record BatteryDefaults(
     double efficiencyPercent, double maxDischargeKw, double minSoc, double wearPerKwh) {
   public static final BatteryDefaults NONE =
       new BatteryDefaults(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-  /** A car's battery, with what it leaves unset. */
+  /** A car's battery, with the defaults in place of its unset properties. */
   public Battery ofCar(Battery battery) {
     return with(
         with(ofStationary(battery), Detail.MAX_DISCHARGE_KW, maxDischargeKw),
@@ -17,7 +20,10 @@ public record BatteryDefaults(
         minSoc);
   }
 
-  /** A site's own battery has its own floor and power. */
+  /**
+   * A stationary battery, with the default efficiency and wear. The defaults for power and least
+   * charge are only for cars.
+   */
   public Battery ofStationary(Battery battery) {
     return with(
         with(battery, Detail.EFFICIENCY, efficiencyPercent), Detail.WEAR_PER_KWH, wearPerKwh);

@@ -23,7 +23,7 @@ public record CarRules(
     @Nullable Hedge hedge,
     IntToDoubleFunction levelKwh,
     IntToDoubleFunction dueKwh) {
-  /** With no margin and no hedge, for cars that have just come. */
+  /** Rules with no margin and no hedge, for cars that have just arrived. */
   public static CarRules plain(boolean wholeSteps, boolean mayDischarge) {
     return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0, session -> Double.NaN);
   }
@@ -53,7 +53,10 @@ public record CarRules(
     return mayDischarge ? cars.bothWays() : cars;
   }
 
-  /** When a session is to have its energy. A margin never takes time that its minimum needs. */
+  /**
+   * The second by which a session is to have its energy: its departure less the margin. The margin
+   * shrinks where the session needs that time for its minimum.
+   */
   public long readySecond(Fleet fleet, int session, Horizon horizon) {
     long departure = fleet.departureSecond(session);
     if (marginSeconds == 0 || fleet.detail(session, Detail.STATIONARY_BATTERY) != null) {

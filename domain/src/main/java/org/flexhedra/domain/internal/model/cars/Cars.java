@@ -13,12 +13,14 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sessions of a fleet that touch a horizon. Each array has an entry for each car, with the
- * meaning that {@link Placement} gives it, and is never written to after construction.
+ * The cars of a plan, as every method and scheduler reads them: the sessions of a fleet that
+ * overlap a horizon, laid on its steps. Each array has an entry for each car, with the meaning of
+ * the same field in {@link Placement}, and is never written to after construction.
  */
 public final class Cars {
   private static final int BYTES_PER_CAR = 150;
-  // So that laying out a stretch gives no slivers of power, even where no minimum is stated.
+  // The least power of a one-way stretch, so that its runs have no tiny powers even if the car
+  // states no minimum.
   private static final double LEAST_KW_OF_A_STRETCH = 0.1;
 
   public final Fleet fleet;
@@ -38,22 +40,25 @@ public final class Cars {
   public final double[] leastKwh;
   public final double[] mostKwh;
 
-  /** The energy of the minima that is left for after the horizon. */
+  /** The part of all cars' minimum energy that is left for after the horizon. */
   public final double deferredKwh;
 
   /**
-   * The number of times that {@link #first} and {@link #last} count in. They are the steps, unless
-   * those were {@link #cutAt cut}.
+   * The number of time slots, which {@link #first} and {@link #last} index. The slots are the
+   * steps, unless the steps were {@link #cutAt cut}.
    */
   public final int slots;
 
   /** What each battery may do, or null if every car only charges. */
   public final @Nullable BatteryBounds bands;
 
-  /** What each of these stands for. */
+  /** Whether these cars are whole stays, or stretches of stays. */
   public final Kind kind;
 
-  /** A whole stay, or a stretch of one. One that discharges has the powers that are given back. */
+  /**
+   * What a car stands for: a whole stay, or one of its {@link OneWayStretches}. A discharging
+   * stretch is treated as a car that charges, at its owner's discharging power.
+   */
   public enum Kind {
     STAY,
     CHARGING_STRETCH,
@@ -70,28 +75,28 @@ public final class Cars {
 
   Cars(Fleet fleet, Horizon horizon, CarRules rules) {
     this.rules = rules;
-    int room = fleet.size();
+    int capacity = fleet.size();
     adjusted = new BitSet();
     slots = horizon.steps();
     boundaries = null;
     bands = null;
     kind = Kind.STAY;
-    Memory.require((long) room * BYTES_PER_CAR, Numbers.count(room) + " sessions");
+    Memory.require((long) capacity * BYTES_PER_CAR, Numbers.count(capacity) + " sessions");
     this.fleet = fleet;
     this.horizon = horizon;
     wholeSteps = rules.wholeSteps();
-    session = new int[room];
-    first = new int[room];
-    last = new int[room];
-    firstKwh = new double[room];
-    lastKwh = new double[room];
-    innerKwh = new double[room];
-    leastKwh = new double[room];
-    mostKwh = new double[room];
+    session = new int[capacity];
+    first = new int[capacity];
+    last = new int[capacity];
+    firstKwh = new double[capacity];
+    lastKwh = new double[capacity];
+    innerKwh = new double[capacity];
+    leastKwh = new double[capacity];
+    mostKwh = new double[capacity];
     Placement placed = new Placement(horizon, wholeSteps);
     int car = 0;
     double deferred = 0;
-    for (int index = 0; index < room; index++) {
+    for (int index = 0; index < capacity; index++) {
       if (placed.place(
           fleet.arrivalSecond(index),
           rules.readySecond(fleet, index, horizon),
@@ -119,7 +124,7 @@ public final class Cars {
     deferredKwh = deferred;
   }
 
-  /** A copy of some cars, which its maker may still change. */
+  /** A copy of the chosen cars. The caller may still change the copy's arrays. */
   private Cars(Cars other, int[] chosen, long @Nullable [] boundaries) {
     this(
         other,
@@ -162,7 +167,7 @@ public final class Cars {
     return new Cars(this, chosen, boundaries);
   }
 
-  /** These cars, with those that can discharge allowed to. */
+  /** These cars, with discharging allowed for every car that is able to. */
   Cars bothWays() {
     if (!fleet.canDischarge()) {
       return this;
@@ -171,7 +176,10 @@ public final class Cars {
     return own.canDischarge() ? with(own) : this;
   }
 
-  /** These cars with other bands, which also set their least and most energy. */
+  /**
+   * These cars with other battery bounds, which also set the least and most energy of each car that
+   * can discharge.
+   */
   private Cars with(BatteryBounds other) {
     Cars changed = new Cars(this, Orders.identity(size), boundaries, other, kind);
     for (int car = 0; car < size; car++) {
@@ -186,12 +194,12 @@ public final class Cars {
     return changed;
   }
 
-  /** The same sessions under other rules. */
+  /** All the fleet's sessions, laid on the horizon under other rules. */
   public Cars under(CarRules others) {
     return others.place(fleet, horizon);
   }
 
-  /** Just these cars, which may be some of a fleet's, under other rules. */
+  /** Only these cars, and not the rest of their fleet, laid on the horizon under other rules. */
   public Cars sameUnder(CarRules others) {
     Fleet own =
         Fleet.of(IntStream.range(0, size).mapToObj(car -> fleet.session(session[car])).toList());
@@ -202,8 +210,8 @@ public final class Cars {
   }
 
   /**
-   * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, they have
-   * their owners' discharging powers.
+   * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, a stretch's
+   * power is its owner's discharging power.
    */
   public Cars parts(int[] owners, int[] from, int[] to, double[] kwh, boolean reversed) {
     Cars parts =
@@ -226,7 +234,9 @@ public final class Cars {
     return parts;
   }
 
-  /** These cars, where those that cannot have their minimum take exactly what they are served. */
+  /**
+   * These cars, where each car that cannot have its minimum takes exactly its {@code servedKwh}.
+   */
   public Cars servedOnly(double[] servedKwh) {
     Cars served = only(Orders.identity(size));
     for (int car = 0; car < size; car++) {
@@ -239,8 +249,10 @@ public final class Cars {
   }
 
   /**
-   * These cars on shorter slots of uneven length. The rising seconds include those at which each
-   * step opens, and the end.
+   * These cars on shorter slots of uneven length.
+   *
+   * @param seconds the slots' boundaries in rising order. They include the opening of each step,
+   *     and the horizon's end
    */
   public Cars cutAt(long[] seconds) {
     Cars cut = new Cars(this, Orders.identity(size), seconds);
@@ -301,16 +313,16 @@ public final class Cars {
   }
 
   /**
-   * The share of a car's energy that is not lost, each way. For one that only charges, it counts as
-   * 1.
+   * The share of a car's energy that is not lost, in each direction. It is 1 for a car that only
+   * charges.
    */
   public double efficiency(int car) {
     return bands == null ? 1 : bands.efficiency[car];
   }
 
   /**
-   * The least that a car must have kept when it leaves, as kWh at the charger. It is negative if it
-   * may leave emptier.
+   * The least energy that a car must have gained when it leaves, in kWh at the charger. It is
+   * negative if the car may leave emptier than it came.
    */
   public double leastKeptKwh(int car) {
     return bands == null ? leastKwh[car] : bands.endLeastKwh[car] / bands.efficiency[car];
@@ -370,7 +382,7 @@ public final class Cars {
     return Math.min(readySecond(car), openSecondOf(step + 1));
   }
 
-  /** Its departure, less any margin. */
+  /** A car's departure less any margin, in seconds since the epoch. */
   public long readySecond(int car) {
     return rules.readySecond(fleet, session[car], horizon);
   }
@@ -379,7 +391,7 @@ public final class Cars {
     return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
   }
 
-  /** Those that are the site's own batteries. */
+  /** The indices of the site's stationary batteries. */
   public IntStream stationary() {
     return IntStream.range(0, fleet.has(Detail.STATIONARY_BATTERY) ? size : 0)
         .filter(this::isStationary);
@@ -389,7 +401,7 @@ public final class Cars {
     return fleet.id(session[car]);
   }
 
-  /** The cars whose minimum did not fit. */
+  /** The cars whose minimum energy was lowered because it does not fit in their stay. */
   public int[] adjusted() {
     return adjusted.stream().toArray();
   }

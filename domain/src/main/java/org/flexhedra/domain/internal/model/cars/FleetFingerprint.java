@@ -5,7 +5,8 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Which cars an aggregate or a dispatch stands for, without naming them.
+ * Identifies the cars that an aggregate or a dispatch was made for, without revealing their
+ * sessions.
  *
  * @param parts a fingerprint for each group of sessions that was aggregated on its own
  */
@@ -14,7 +15,7 @@ public record FleetFingerprint(long cars, boolean wholeSteps, List<Long> parts) 
     parts = List.copyOf(parts);
   }
 
-  /** One group, by the sum of its sessions' fingerprints. */
+  /** The fingerprint of one group, from the sum of its sessions' fingerprints. */
   public static FleetFingerprint of(long cars, boolean wholeSteps, long fingerprint) {
     return new FleetFingerprint(cars, wholeSteps, cars == 0 ? List.of() : List.of(fingerprint));
   }
@@ -37,8 +38,8 @@ public record FleetFingerprint(long cars, boolean wholeSteps, List<Long> parts) 
   }
 
   /**
-   * A group's fingerprint is the sum of these, so the order of its sessions plays no part. Files
-   * store it.
+   * One session's fingerprint. A group's fingerprint is the sum over its sessions, so their order
+   * does not matter. Files store the sum, so this hash must not change.
    */
   public static long fingerprint(Session session) {
     return fingerprint(

@@ -3,16 +3,20 @@ package org.flexhedra.domain.internal.model.cars;
 import java.util.Arrays;
 
 /**
- * The risk that cars leave before their departure. A kWh that is planned for a step costs the
- * shortfall price times the chance that its car has gone by then.
+ * Prices the risk that cars leave before their stated departure, so that a plan charges earlier. A
+ * kWh that is planned for a step costs the shortfall price times the chance that the car has left
+ * by then.
  *
- * @param price what a missing kWh costs
+ * @param price the shortfall price: what a missing kWh costs
  */
 public record Hedge(StatedStays stays, double price) {
-  /** The shortfall price where none is set, in mean prices. */
+  /** The default shortfall price, as a multiple of the mean energy price. */
   public static final double USUAL_PRICES = 6;
 
-  /** Negative prices count by their size, so that a missing kWh never earns. */
+  /**
+   * The default shortfall price. Negative prices count by their absolute value, so that a missing
+   * kWh never earns money.
+   */
   public static double usualPrice(double[] prices) {
     return USUAL_PRICES * Arrays.stream(prices).map(Math::abs).average().orElse(0);
   }
@@ -31,7 +35,7 @@ public record Hedge(StatedStays stays, double price) {
     double then = ((from + to) / 2.0 - arrival) / stated;
     double now = Math.max(0, cars.horizon.openSecondOf(0) - arrival) / stated;
     int gone = stays.goneBy(now);
-    // One who has outstayed the whole history may leave at any moment.
+    // A driver who has stayed longer than anyone in the history may leave at any moment.
     return cars.isStationary(car)
         ? 0
         : gone == stays.statements()
@@ -39,7 +43,7 @@ public record Hedge(StatedStays stays, double price) {
             : (double) (stays.goneBy(then) - gone) / (stays.statements() - gone);
   }
 
-  /** The kWh that cars are expected to miss of what they are planned to take. */
+  /** The planned kWh that cars are expected to miss by leaving early. */
   public double expectedMissingKwh(StepEnergies energies) {
     Cars cars = energies.cars;
     double kwh = 0;

@@ -6,25 +6,29 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Stays that are cut wherever their direction turns. Within a stretch the level only rises or only
- * falls, so its energy can be moved about in it freely, as that of a car which only charges.
+ * Lets schedulers that know only charging handle cars that also discharge. Each stay is cut
+ * wherever it turns between charging and discharging. Within such a <em>stretch</em> the stored
+ * energy only rises or only falls, so the stretch can be rearranged like a car that only charges.
  */
 public final class OneWayStretches {
-  /** The stretches of one direction as cars, with their energies from 0 up. */
+  /**
+   * The stretches of one direction, each as a car. Their energies are never negative, even for
+   * discharging.
+   */
   public final StepEnergies energies;
 
-  /** The car that each belongs to. */
+  /** The car that each stretch belongs to. */
   public final int[] owner;
 
   private final int sign;
 
-  /** Takes a stretch, from its first slot to its last. */
+  /** Receives a stretch, from its first slot to its last, inclusive. */
   @FunctionalInterface
   public interface Sink {
     void stretch(int from, int to, boolean discharges);
   }
 
-  /** The stretches of some cars that discharge, or those that charge. */
+  /** Collects either the discharging or the charging stretches of some cars. */
   public OneWayStretches(StepEnergies whole, int[] cars, boolean discharging) {
     sign = discharging ? -1 : 1;
     IntStream.Builder found = IntStream.builder();
@@ -63,8 +67,8 @@ public final class OneWayStretches {
   }
 
   /**
-   * Gives a car's stretches in order. They part where a step ends, and cover a stay that has any
-   * energy.
+   * Passes a car's stretches to the sink in order of time. They meet at a step's end where
+   * possible, and cover the whole stay unless the car is always idle.
    */
   public static void forEach(StepEnergies whole, int car, Sink sink) {
     Cars cars = whole.cars;
@@ -91,13 +95,13 @@ public final class OneWayStretches {
     }
   }
 
-  /** Puts the stretches' energies back in their owners'. */
+  /** Writes the stretches' energies back into their owners' schedules. */
   public void copyTo(StepEnergies whole) {
     Cars parts = energies.cars;
     for (int part = 0; part < owner.length; part++) {
       for (int slot = parts.first[part]; slot <= parts.last[part]; slot++) {
         double kwh = energies.kwh(part, slot);
-        // What a scheduler's rounding leaves must not count as a turn.
+        // A scheduler's rounding error must not count as a change of direction.
         whole.set(owner[part], slot, kwh > 1e-10 ? sign * kwh : 0);
       }
     }

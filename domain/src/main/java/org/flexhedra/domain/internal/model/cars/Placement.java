@@ -4,15 +4,16 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * One session laid on a horizon: the only place that knows the rules for a session. One object
- * serves a whole fleet in turn, so its fields describe the session placed last.
+ * Lays one session on a horizon: finds the steps that it touches, what it can take in each, and its
+ * range of energy. No other class knows these rules. One object is reused for a whole fleet, so its
+ * fields describe the session that was placed last.
  */
 public final class Placement {
   // 3.3 kW for three hours is a hair under 9.9 kWh in floating point, and must still fit.
   private static final double FIT_TOLERANCE = 1e-9;
 
   private final long startSecond;
-  // From the start, the time in which cars may charge.
+  // Cars may charge between these two times, in seconds from the horizon's start.
   private final long openSeconds;
   private final long closeSeconds;
   private final long stepSeconds;
@@ -23,21 +24,23 @@ public final class Placement {
 
   public int last;
 
-  /** The most that the car can take in its first step, its last, and each one between. */
+  /**
+   * The most that the car can take in its first step, in its last step, and in each step between.
+   */
   public double firstKwh;
 
   public double lastKwh;
   public double innerKwh;
 
-  /** The range of its energy within the horizon. */
+  /** The least and the most energy that the car takes within the horizon. */
   public double leastKwh;
 
   public double mostKwh;
 
-  /** The part of its minimum that is left for after the horizon. */
+  /** The part of the car's minimum energy that is left for after the horizon. */
   public double deferredKwh;
 
-  /** Whether its minimum did not fit. */
+  /** Whether the car's minimum energy was lowered because it does not fit in the stay. */
   public boolean adjusted;
 
   public Placement(Horizon horizon, boolean wholeSteps) {

@@ -4,7 +4,7 @@ import java.util.function.UnaryOperator;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * What holds for sessions that state nothing themselves.
+ * Default values for the properties that a session leaves unset.
  *
  * @param maxPowerKw 0 if there is no default
  * @param minPowerKw NaN if there is no default
@@ -14,7 +14,7 @@ public record SessionDefaults(double maxPowerKw, double minPowerKw, BatteryDefau
   public static final SessionDefaults NONE =
       new SessionDefaults(0, Double.NaN, BatteryDefaults.NONE);
 
-  /** The session with these values in place of those that it lacks. */
+  /** The session, with the defaults in place of its unset properties. */
   @Override
   public Session apply(Session session) {
     if (equals(NONE)) {

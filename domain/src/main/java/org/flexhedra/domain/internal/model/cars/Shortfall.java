@@ -2,16 +2,19 @@ package org.flexhedra.domain.internal.model.cars;
 
 import java.util.stream.IntStream;
 
-/** The required energy that cars do not get. */
+/** Measures how much of its minimum energy each car misses in a schedule, rounding aside. */
 public final class Shortfall {
-  /** A car that misses less than this under a fuse is served: runs last whole seconds. */
+  /**
+   * Under a hard limit, a car that misses less than this counts as served, because runs last whole
+   * seconds.
+   */
   public static final double NOISE_KWH = 1e-6;
 
   private Shortfall() {}
 
   /**
-   * By how much each car falls short of its minimum, where that is more than noise. A car with just
-   * one power can miss a second of it.
+   * The kWh by which each car falls short of its minimum, or 0 where that is only noise. If {@code
+   * noiseKwh} is above 0, a car with a single power may also miss one second of charging.
    */
   public static double[] perCar(Cars cars, StepEnergies energies, double noiseKwh) {
     return IntStream.range(0, cars.size)
@@ -22,7 +25,7 @@ public final class Shortfall {
                   noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
                       ? cars.minPowerKw(car) / 3600
                       : 0;
-              // An interior answer is not as sharp as a flow.
+              // The interior-point method, which plans discharging, is less exact than a flow.
               double roundingKwh =
                   Math.max(noiseKwh, cars.bands == null ? 0 : NOISE_KWH)
                       + 1e-9 * cars.leastKwh[car];

@@ -13,21 +13,24 @@ public final class StateOfCharge {
     percent = battery.soc();
   }
 
-  /** That of a car on arrival, if its battery plays a part in its plan. */
+  /** A car's state on arrival, or empty if its battery plays no part in the plan. */
   public static Optional<StateOfCharge> of(Cars cars, int car) {
     return Optional.ofNullable(cars.fleet.battery(cars.session[car]))
         .filter(Battery::counts)
         .map(StateOfCharge::new);
   }
 
-  /** Takes a run, and returns the state at its end. */
+  /** Applies a run, and returns the state of charge at the run's end. */
   public double after(long seconds, double powerKw) {
     double share = battery.efficiencyPercent() / 100;
     percent += powerKw * seconds / 36 * (powerKw > 0 ? share : 1 / share) / battery.capacityKwh();
     return percent();
   }
 
-  /** A run of whole seconds can end a hair beyond full or empty. */
+  /**
+   * The state of charge, clamped to 0 to 100: a run of whole seconds can end slightly beyond full
+   * or empty.
+   */
   public double percent() {
     return Math.max(0, Math.min(100, percent));
   }

@@ -6,9 +6,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Session;
 
-/** What a history says of drivers' words: each one's real stay over the stay that they stated. */
+/**
+ * How reliable drivers' stated departures have been, as the input of a {@link Hedge}. For each past
+ * session with a statement, it holds a <em>share</em>: the real stay divided by the stated stay.
+ */
 public final class StatedStays {
-  /** Fewer statements than this say little. */
+  /** A history with fewer statements than this is too small to learn from. */
   public static final int LEAST_STATEMENTS = 20;
 
   private final double[] risingShares;
@@ -17,7 +20,7 @@ public final class StatedStays {
     this.risingShares = risingShares;
   }
 
-  /** Those of the sessions that made a statement. */
+  /** The shares of the sessions that have a stated departure. */
   public static StatedStays of(Stream<Session> sessions) {
     return ofShares(
         sessions.flatMapToDouble(
@@ -29,7 +32,7 @@ public final class StatedStays {
                                 / secondsUntil(session, stated))));
   }
 
-  /** From each driver's real stay over the stated one. */
+  /** A history from each driver's real stay divided by the stated stay. */
   public static StatedStays ofShares(DoubleStream shares) {
     return new StatedStays(shares.sorted().toArray());
   }
@@ -42,7 +45,7 @@ public final class StatedStays {
     return (double) (time.getEpochSecond() - session.arrival().getEpochSecond());
   }
 
-  /** These and some more. */
+  /** Both histories together. */
   public StatedStays plus(StatedStays more) {
     return more.statements() == 0 ? this : ofShares(DoubleStream.concat(shares(), more.shares()));
   }
@@ -51,12 +54,12 @@ public final class StatedStays {
     return risingShares.length;
   }
 
-  /** The drivers who left before their word. */
+  /** The number of drivers who left before their stated departure. */
   public int early() {
     return goneBy(Math.nextDown(1.0));
   }
 
-  /** The drivers who had left by this share of their stated stay. */
+  /** The number of drivers who had left by this share of their stated stay. */
   int goneBy(double share) {
     int low = 0;
     int high = risingShares.length;

@@ -6,9 +6,11 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Parallel;
 
 /**
- * The kWh of each car in each step of its stay. A car's energy in a step is {@code
- * page(car)[base(car) + step]}. It is negative where the car discharges. Cars share pages, as a
- * large fleet would not fit in one array.
+ * Every car's schedule, as its kWh in each step of its stay. The energy is negative where a car
+ * discharges.
+ *
+ * <p>A large fleet would not fit in one array, so cars are stored in <em>pages</em>. A hot loop
+ * reads a car's energy in a step as {@code page(car)[base(car) + step]}.
  */
 public final class StepEnergies {
   private static final int PAGE_BITS = 12;
@@ -19,7 +21,7 @@ public final class StepEnergies {
   private final double[][] pages;
   private final int[] base;
 
-  /** No energy for any car. */
+  /** Schedules in which every car is idle. */
   public StepEnergies(Cars cars) {
     requireMemory(cars);
     this.cars = cars;
@@ -83,8 +85,8 @@ public final class StepEnergies {
   }
 
   /**
-   * The energy that would leave a car as full by charging alone. It is negative if it leaves
-   * emptier.
+   * A car's net gain after losses: the kWh at the charger that would leave the car equally full by
+   * charging alone. It is negative if the car leaves emptier than it came.
    */
   public double keptKwh(int car) {
     double efficiency = cars.efficiency(car);
@@ -92,7 +94,10 @@ public final class StepEnergies {
         - (efficiency < 1 ? dischargedKwh(car) * (1 / (efficiency * efficiency) - 1) : 0);
   }
 
-  /** The energies of the first cars, as these others that have the same stays. */
+  /**
+   * A copy of the schedules of the first {@code first.size} cars, which must have the same stays as
+   * the cars of {@code first}.
+   */
   public StepEnergies ofFirst(Cars first) {
     StepEnergies energies = new StepEnergies(first);
     for (int car = 0; car < first.size; car++) {
@@ -101,7 +106,9 @@ public final class StepEnergies {
     return energies;
   }
 
-  /** Gives a car the energies of another that has the same stay. */
+  /**
+   * Gives a car the schedule of car {@code other} in {@code from}, which must have the same stay.
+   */
   public void copy(int car, StepEnergies from, int other) {
     System.arraycopy(
         from.page(other),

@@ -1,8 +1,8 @@
 package org.flexhedra.domain.internal.model.cars;
 
 /**
- * The least and the most energy that devices could draw in each step, each step taken on its own
- * and with no limit.
+ * The least and the most energy that all cars and batteries together could draw in each step. Each
+ * step is taken on its own, and the site's limits are ignored.
  */
 public final class StepEnergyBounds {
   public final double[] leastKwh;
@@ -20,8 +20,8 @@ public final class StepEnergyBounds {
     double[] lowAfter = new double[cars.slots];
     double[] highAfter = new double[cars.slots];
     for (int car = 0; car < cars.size; car++) {
-      // The levels from which the end can be reached, and then those that can be reached from the
-      // start.
+      // A backward pass finds the levels from which the final bounds can be reached. A forward pass
+      // then narrows them to the levels that can be reached from the arrival.
       double low = bands.endLeastKwh[car];
       double high = bands.endMostKwh[car];
       for (int step = cars.last[car]; step >= cars.first[car]; step--) {

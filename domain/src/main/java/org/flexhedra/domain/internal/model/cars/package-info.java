@@ -1,4 +1,7 @@
-/** Sessions laid on a horizon, as arrays for the hot loops. Not part of the supported API. */
+/**
+ * The cars of a plan: sessions laid on a horizon, and their energy in each step, as arrays for the
+ * hot loops. Start at {@link Cars}. Not part of the supported API.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.model.cars;
 

@@ -5,8 +5,9 @@ import org.flexhedra.domain.internal.model.cars.OneWayStretches;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Delivers each step's energy at one power, over the part of the step that the car is there, or a
- * shorter part if its minimum power demands.
+ * Turns step energies into runs by spreading each step's energy evenly over the time that the car
+ * is plugged in. If that power would be below the car's minimum, {@link MinPowerRuns} shortens the
+ * run.
  */
 public final class EvenRuns implements Runs {
   private final StepEnergies energies;
@@ -26,8 +27,8 @@ public final class EvenRuns implements Runs {
           energies,
           car,
           (from, to, gives) -> {
-            // What whole seconds leave over is counted as stored energy, and made up in the next
-            // stretch.
+            // Rounding to whole seconds leaves a remainder. It is converted to stored energy, and
+            // made up in the next stretch.
             double stored = gives ? -1 / cars.efficiency(car) : cars.efficiency(car);
             MinPowerRuns runs =
                 new MinPowerRuns(energies, car, from, to, gives, owedKwSeconds[0] / stored);

@@ -4,9 +4,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * One car's runs, none below its minimum power. A smaller mean is delivered at that power for part
- * of the step, beside a neighbouring run. Runs last whole seconds, so the power is raised a little
- * to keep the step's energy.
+ * Turns one car's step energies into runs that are never below its minimum power. A step with too
+ * little energy gets the minimum power for part of the step, next to a neighbouring run if there is
+ * one. Runs last whole seconds, so the power is raised slightly to keep the step's energy.
  */
 final class MinPowerRuns {
   private final Cars cars;
@@ -15,13 +15,16 @@ final class MinPowerRuns {
   private final int sign;
   private final double minKw;
   private final double maxKw;
-  // By place among the steps.
+  // The run in each step, counted from the step `first`.
   private final long[] seconds;
   private final double[] powerKw;
   private double owedKwSeconds;
   private int lastRounded = -1;
 
-  /** For the steps of one direction. {@code owedKwSeconds} is what earlier ones left to make up. */
+  /**
+   * Plans the steps from first to last, which all charge or all discharge. {@code owedKwSeconds} is
+   * the energy that earlier stretches left to make up.
+   */
   MinPowerRuns(
       StepEnergies energies,
       int car,
@@ -39,7 +42,7 @@ final class MinPowerRuns {
     seconds = new long[last + 1 - first];
     powerKw = new double[seconds.length];
     for (int place = 0; place < seconds.length; place++) {
-      size(place, Math.max(0, sign * energies.kwh(car, first + place)) * 3600);
+      sizeRun(place, Math.max(0, sign * energies.kwh(car, first + place)) * 3600);
     }
     roundUp();
   }
@@ -48,39 +51,53 @@ final class MinPowerRuns {
     return owedKwSeconds;
   }
 
+  /**
+   * Delivers the owed energy, with one more second in the last rounded step if higher powers are
+   * not enough.
+   */
   private void roundUp() {
-    settle();
-    if (owedKwSeconds > 1e-3 && lastRounded >= 0 && seconds[lastRounded] < available(lastRounded)) {
+    spreadOwedEnergy();
+    if (owedKwSeconds > 1e-3
+        && lastRounded >= 0
+        && seconds[lastRounded] < availableSeconds(lastRounded)) {
       seconds[lastRounded]++;
       powerKw[lastRounded] = Math.max(minKw, powerKw[lastRounded]);
       owedKwSeconds -= powerKw[lastRounded];
-      settle();
+      spreadOwedEnergy();
     }
   }
 
-  private long available(int place) {
+  private long availableSeconds(int place) {
     return cars.toSecond(car, first + place) - cars.fromSecond(car, first + place);
   }
 
-  private void size(int place, double kwSeconds) {
+  /** Chooses the length and the power of one step's run. */
+  private void sizeRun(int place, double kwSeconds) {
     if (kwSeconds < 1e-5) {
       return;
     }
-    long whole = Math.min(available(place), (long) (kwSeconds / minKw + 1e-7));
+    long whole = Math.min(availableSeconds(place), (long) (kwSeconds / minKw + 1e-7));
     if (whole > 0 && kwSeconds / whole <= maxKw * (1 + 1e-9)) {
       seconds[place] = whole;
       powerKw[place] = Math.max(minKw, kwSeconds / whole);
     } else {
-      // No whole number of seconds holds it. The car's other steps make up the difference.
+      // No whole number of seconds delivers this energy at an allowed power. The car's other steps
+      // make up the difference.
       seconds[place] =
-          Math.max(0, Math.min(available(place), Math.round((kwSeconds + owedKwSeconds) / minKw)));
+          Math.max(
+              0,
+              Math.min(availableSeconds(place), Math.round((kwSeconds + owedKwSeconds) / minKw)));
       powerKw[place] = minKw;
       owedKwSeconds += kwSeconds - seconds[place] * minKw;
       lastRounded = place;
     }
   }
 
-  private void settle() {
+  /**
+   * Adjusts the runs, the earliest first, until no energy is owed or the bounds on power allow no
+   * more.
+   */
+  private void spreadOwedEnergy() {
     for (int place = 0; place < seconds.length && Math.abs(owedKwSeconds) > 1e-9; place++) {
       double kwSeconds = powerKw[place] * seconds[place];
       if (kwSeconds > 0) {
@@ -101,9 +118,10 @@ final class MinPowerRuns {
     for (int place = 0; place < seconds.length; place++) {
       if (seconds[place] > 0) {
         long from = cars.fromSecond(car, first + place);
-        long idle = available(place) - seconds[place];
+        long idle = availableSeconds(place) - seconds[place];
         boolean nextCharges = place + 1 < seconds.length && seconds[place + 1] > 0;
-        // Lone pieces are scattered, so that they do not all pile up at the step's start.
+        // A run with no neighbour starts at a point that differs by car, so that such runs do not
+        // all pile up at the step's start.
         long start =
             from
                 + (busyUntil == from

@@ -7,7 +7,10 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
-/** The fleet's power second by second, which can be above a step's mean. */
+/**
+ * Finds the fleet's peak power within each step, to the second. That peak can be above the step's
+ * mean, because runs start and stop inside steps.
+ */
 public final class MomentaryLoad implements Runs.Sink {
   private static final int SHARES = 4;
   private static final int LEAST_CARS_PER_SHARE = 50_000;
@@ -76,7 +79,10 @@ public final class MomentaryLoad implements Runs.Sink {
     }
   }
 
-  /** The changes inside one step: a list while they are few, then an entry for each second. */
+  /**
+   * The changes of power inside one step. They are a list while they are few, and then an array
+   * with an entry for each second.
+   */
   private static final class Changes {
     private final int seconds;
     private double[] offsets = {};
@@ -120,7 +126,7 @@ public final class MomentaryLoad implements Runs.Sink {
       dense = true;
     }
 
-    /** The net change at each second that may have one. */
+    /** The net change of power at each second that may have a change, in order of time. */
     double[] inOrder() {
       if (dense) {
         return kw;

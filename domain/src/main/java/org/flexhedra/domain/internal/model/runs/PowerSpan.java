@@ -7,9 +7,12 @@ import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** A constant power between two seconds since the epoch. */
+/**
+ * A constant power from {@code start} up to {@code end}, in seconds since the epoch. The static
+ * methods work on schedules: lists of spans that are in order of time and do not overlap.
+ */
 public record PowerSpan(long start, long end, double kw) {
-  /** A schedule's file has six decimals. */
+  /** The rounding of a power in a schedule's file, which has six decimals. */
   public static final double ROUNDING_KW = 1e-6;
 
   public long seconds() {
@@ -20,22 +23,22 @@ public record PowerSpan(long start, long end, double kw) {
     return kw * seconds();
   }
 
-  /** The energy of some pieces. */
-  public static double kwhOf(List<PowerSpan> pieces) {
+  /** The total energy of some spans. */
+  public static double kwhOf(List<PowerSpan> spans) {
     double kwSeconds = 0;
-    for (PowerSpan piece : pieces) {
-      kwSeconds += piece.kwSeconds();
+    for (PowerSpan span : spans) {
+      kwSeconds += span.kwSeconds();
     }
     return kwSeconds / 3600;
   }
 
-  /** The first of some pieces in order that ends after a second, or their number. */
-  public static int indexAt(List<PowerSpan> pieces, long second) {
+  /** The index of the first span that ends after a second, or the list's size if there is none. */
+  public static int indexAt(List<PowerSpan> spans, long second) {
     int low = 0;
-    int high = pieces.size();
+    int high = spans.size();
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (pieces.get(middle).end > second) {
+      if (spans.get(middle).end > second) {
         high = middle;
       } else {
         low = middle + 1;
@@ -44,53 +47,56 @@ public record PowerSpan(long start, long end, double kw) {
     return low;
   }
 
-  /** The parts of some pieces in order that lie between two seconds. */
-  public static List<PowerSpan> between(List<PowerSpan> pieces, long start, long end) {
+  /** The spans, clipped to the time from {@code start} to {@code end}. */
+  public static List<PowerSpan> between(List<PowerSpan> spans, long start, long end) {
     List<PowerSpan> parts = new ArrayList<>(2);
-    for (int index = indexAt(pieces, start);
-        index < pieces.size() && pieces.get(index).start < end;
+    for (int index = indexAt(spans, start);
+        index < spans.size() && spans.get(index).start < end;
         index++) {
-      PowerSpan piece = pieces.get(index);
-      parts.add(new PowerSpan(Math.max(start, piece.start), Math.min(end, piece.end), piece.kw));
+      PowerSpan span = spans.get(index);
+      parts.add(new PowerSpan(Math.max(start, span.start), Math.min(end, span.end), span.kw));
     }
     return parts;
   }
 
-  /** The same, with a piece of no power for each gap. */
-  public static List<PowerSpan> withPauses(List<PowerSpan> pieces, long start, long end) {
+  /** Like {@link #between}, with a span of 0 kW in each gap. */
+  public static List<PowerSpan> withPauses(List<PowerSpan> spans, long start, long end) {
     List<PowerSpan> all = new ArrayList<>();
     long covered = start;
-    for (PowerSpan piece : between(pieces, start, end)) {
-      all.add(new PowerSpan(covered, piece.start, 0));
-      all.add(piece);
-      covered = piece.end;
+    for (PowerSpan span : between(spans, start, end)) {
+      all.add(new PowerSpan(covered, span.start, 0));
+      all.add(span);
+      covered = span.end;
     }
     all.add(new PowerSpan(covered, end, 0));
-    all.removeIf(piece -> piece.seconds() == 0);
+    all.removeIf(span -> span.seconds() == 0);
     return all;
   }
 
-  /** Some runs, with one piece in place of whatever they have in its time. */
-  public static List<PowerSpan> replaced(List<PowerSpan> runs, PowerSpan piece) {
-    List<PowerSpan> changed = between(runs, Long.MIN_VALUE, piece.start);
-    append(changed, piece);
-    between(runs, piece.end, Long.MAX_VALUE).forEach(later -> append(changed, later));
+  /** The runs, with {@code span} in place of whatever they have during its time. */
+  public static List<PowerSpan> replaced(List<PowerSpan> runs, PowerSpan span) {
+    List<PowerSpan> changed = between(runs, Long.MIN_VALUE, span.start);
+    append(changed, span);
+    between(runs, span.end, Long.MAX_VALUE).forEach(later -> append(changed, later));
     return changed;
   }
 
-  /** Adds a piece to the end of some runs, as part of the last if it goes on at the same power. */
-  public static void append(List<PowerSpan> runs, PowerSpan piece) {
-    PowerSpan last = runs.isEmpty() ? piece : runs.get(runs.size() - 1);
-    if (!runs.isEmpty() && last.end == piece.start && Math.abs(last.kw - piece.kw) < 1e-9) {
-      runs.set(runs.size() - 1, new PowerSpan(last.start, piece.end, last.kw));
-    } else if (piece.kw != 0) {
-      runs.add(piece);
+  /**
+   * Appends a span to the runs. A span that continues the last run at the same power lengthens that
+   * run, and an idle span is dropped.
+   */
+  public static void append(List<PowerSpan> runs, PowerSpan span) {
+    PowerSpan last = runs.isEmpty() ? span : runs.get(runs.size() - 1);
+    if (!runs.isEmpty() && last.end == span.start && Math.abs(last.kw - span.kw) < 1e-9) {
+      runs.set(runs.size() - 1, new PowerSpan(last.start, span.end, last.kw));
+    } else if (span.kw != 0) {
+      runs.add(span);
     }
   }
 
   /**
-   * The first second at which the power of some runs is above that of others by more than rounding,
-   * if there is one.
+   * The first second at which the power of {@code runs} exceeds the power of {@code others} by more
+   * than rounding, if there is such a second.
    */
   public static OptionalLong firstAbove(List<PowerSpan> runs, List<PowerSpan> others) {
     return firstAbove(runs, others, ROUNDING_KW);
@@ -99,7 +105,7 @@ public record PowerSpan(long start, long end, double kw) {
   private static OptionalLong firstAbove(
       List<PowerSpan> runs, List<PowerSpan> others, double byKw) {
     return Stream.concat(runs.stream(), others.stream())
-        .flatMapToLong(piece -> LongStream.of(piece.start, piece.end))
+        .flatMapToLong(span -> LongStream.of(span.start, span.end))
         .filter(second -> kwAt(runs, second) > kwAt(others, second) + byKw)
         .min();
   }
@@ -126,12 +132,12 @@ public record PowerSpan(long start, long end, double kw) {
 
   /** One car's runs as a list. */
   public static List<PowerSpan> listOf(Runs runs, int car) {
-    List<PowerSpan> pieces = new ArrayList<>(2);
-    runs.forEach(car, (start, end, kw) -> pieces.add(new PowerSpan(start, end, kw)));
-    return pieces;
+    List<PowerSpan> spans = new ArrayList<>(2);
+    runs.forEach(car, (start, end, kw) -> spans.add(new PowerSpan(start, end, kw)));
+    return spans;
   }
 
-  /** Each car's list as runs. */
+  /** Presents each car's list of spans as {@link Runs}. */
   public static Runs runsOf(IntFunction<List<PowerSpan>> byCar) {
     return (car, sink) -> byCar.apply(car).forEach(run -> sink.run(run.start, run.end, run.kw));
   }

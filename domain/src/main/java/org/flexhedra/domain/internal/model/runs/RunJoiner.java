@@ -1,6 +1,9 @@
 package org.flexhedra.domain.internal.model.runs;
 
-/** Joins neighbours of equal power, and drops idle time, as far as six decimals can tell. */
+/**
+ * Merges consecutive runs of equal power into one, and drops idle runs, on their way to a sink.
+ * Powers count as equal if they agree to six decimals, and a merged run keeps the exact energy.
+ */
 public final class RunJoiner {
   private static final double PER_KW = 1e6;
   private static final double ROUNDING_KW = 1e-9;
@@ -32,7 +35,7 @@ public final class RunJoiner {
     endSecond = toSecond;
   }
 
-  /** Passes on the run in hand. */
+  /** Passes the pending run to the sink. Call this after the last run. */
   public void finish() {
     if (endSecond > startSecond) {
       sink.run(startSecond, endSecond, firstKw + surplusKwSeconds / (endSecond - startSecond));

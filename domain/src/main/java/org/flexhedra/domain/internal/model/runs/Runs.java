@@ -1,11 +1,11 @@
 package org.flexhedra.domain.internal.model.runs;
 
-/** Each car's schedule to the second, as stretches of constant power. */
+/** Each car's schedule to the second, as <em>runs</em>: times of constant power. */
 @FunctionalInterface
 public interface Runs {
   /**
-   * Gives a car's runs in order of time. They do not overlap, and none is idle. Discharging has a
-   * negative power.
+   * Passes a car's runs to the sink in order of time. The runs do not overlap, and none is idle.
+   * Discharging has a negative power.
    */
   void forEach(int car, Sink sink);
 
@@ -14,7 +14,7 @@ public interface Runs {
     return (car, sink) -> forEach(car, (start, end, kw) -> sink.run(start, end, -kw));
   }
 
-  /** Takes runs. Times are seconds since the epoch. */
+  /** Receives runs. Times are seconds since the epoch. */
   @FunctionalInterface
   interface Sink {
     void run(long startSecond, long endSecond, double powerKw);

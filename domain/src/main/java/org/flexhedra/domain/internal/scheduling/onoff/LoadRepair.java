@@ -10,20 +10,22 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * Removes a small error from a block's load with a flow on few of its many cars. While some is
- * left, it adds cars that can carry energy to where it lacks.
+ * Removes the small error that {@link RunsByBlocks} leaves in a block's load, while disturbing few
+ * cars. A flow runs on a few of the block's cars, the <em>movers</em>. While some error remains,
+ * more cars are added that can carry energy from an excess toward a deficit.
  */
 final class LoadRepair {
   private static final int FIRST_MOVERS_PER_STEP = 12;
-  // Shares of a step's mean energy: what the flow aims at, what is enough, and what an optimiser's
-  // rounding can leave.
-  private static final double AIM = 1e-12;
-  private static final double ENOUGH = 1e-10;
-  private static final double ROUNDING = 2e-9;
-  // Not every carrier has its energy just where the excess is.
-  private static final double SPARE_CAPACITY = 4;
-  // Of a car's energy.
-  private static final double SLIVER = 1e-11;
+  // Errors as shares of a step's mean energy: what the flow aims at, what is small enough to stop
+  // at, and what is still accepted as an optimiser's rounding.
+  private static final double FLOW_TOLERANCE = 1e-12;
+  private static final double STOP_TOLERANCE = 1e-10;
+  private static final double ACCEPTED_ERROR = 2e-9;
+  // Add cars for this many times the excess, as not every car has its energy just where the excess
+  // is.
+  private static final double CAPACITY_MARGIN = 4;
+  // A car is not worth adding if it can carry less than this share of its energy.
+  private static final double NEGLIGIBLE_SHARE = 1e-11;
 
   private final StepEnergies energies;
   private final Cars cars;
@@ -40,33 +42,36 @@ final class LoadRepair {
   }
 
   /**
-   * Returns false if the excess cannot be removed. It brings the movers to the front of the
-   * members.
+   * Removes the excess in place, or returns false if that is impossible. Reorders {@code members}
+   * so that the movers come first.
    */
   boolean run(int[] members, double[] excessKwh, double unitKwh) {
     int movers = Math.min(members.length, FIRST_MOVERS_PER_STEP * (nodes.size() + 2));
     for (int before = 0;
-        movers > before && Vectors.maxAbs(excessKwh) > (before == 0 ? AIM : ENOUGH) * unitKwh; ) {
-      IntPredicate isStarved =
-          Rebalance.run(energies, nodes, Arrays.copyOf(members, movers), excessKwh, AIM * unitKwh);
+        movers > before
+            && Vectors.maxAbs(excessKwh)
+                > (before == 0 ? FLOW_TOLERANCE : STOP_TOLERANCE) * unitKwh; ) {
+      IntPredicate canReachDeficit =
+          Rebalance.run(
+              energies, nodes, Arrays.copyOf(members, movers), excessKwh, FLOW_TOLERANCE * unitKwh);
       before = movers;
-      if (Vectors.maxAbs(excessKwh) > ENOUGH * unitKwh) {
+      if (Vectors.maxAbs(excessKwh) > STOP_TOLERANCE * unitKwh) {
         movers =
             addCarriers(
                 members,
                 movers,
-                isStarved,
-                SPARE_CAPACITY * Arrays.stream(excessKwh).filter(kwh -> kwh > 0).sum());
+                canReachDeficit,
+                CAPACITY_MARGIN * Arrays.stream(excessKwh).filter(kwh -> kwh > 0).sum());
       }
     }
-    return Vectors.maxAbs(excessKwh) <= ROUNDING * unitKwh;
+    return Vectors.maxAbs(excessKwh) <= ACCEPTED_ERROR * unitKwh;
   }
 
   /** Adds enough cars to carry these kWh, and returns the new number of movers. */
-  private int addCarriers(int[] members, int before, IntPredicate isStarved, double kwh) {
-    int[] starvedBefore = new int[nodes.size() + 1];
+  private int addCarriers(int[] members, int before, IntPredicate canReachDeficit, double kwh) {
+    int[] deficitSideBefore = new int[nodes.size() + 1];
     for (int node = 0; node < nodes.size(); node++) {
-      starvedBefore[node + 1] = starvedBefore[node] + (isStarved.test(node) ? 1 : 0);
+      deficitSideBefore[node + 1] = deficitSideBefore[node] + (canReachDeficit.test(node) ? 1 : 0);
     }
     int movers = before;
     double wantedKwh = kwh;
@@ -74,8 +79,8 @@ final class LoadRepair {
         place < members.length && (wantedKwh > 0 || movers < before + before / 4);
         place++) {
       int car = members[place];
-      double carriedKwh = carriedKwh(car, starvedBefore);
-      if (carriedKwh > SLIVER * cars.mostKwh[car]) {
+      double carriedKwh = carriedKwh(car, deficitSideBefore);
+      if (carriedKwh > NEGLIGIBLE_SHARE * cars.mostKwh[car]) {
         members[place] = members[movers];
         members[movers++] = car;
         wantedKwh -= Math.min(carriedKwh, cars.innerKwh[car]);
@@ -84,11 +89,14 @@ final class LoadRepair {
     return movers;
   }
 
-  private double carriedKwh(int car, int[] starvedBefore) {
+  /**
+   * The energy that a car can move across the flow's cut, into the nodes that can reach a deficit.
+   */
+  private double carriedKwh(int car, int[] deficitSideBefore) {
     int from = index.placeIn(block, cars.first[car]);
     int end = index.placeIn(block, cars.last[car] + 1);
-    int starved = starvedBefore[end] - starvedBefore[from];
-    if (starved == 0 || starved == end - from) {
+    int onDeficitSide = deficitSideBefore[end] - deficitSideBefore[from];
+    if (onDeficitSide == 0 || onDeficitSide == end - from) {
       return 0;
     }
     double[] page = energies.page(car);
@@ -97,7 +105,7 @@ final class LoadRepair {
     double roomKwh = 0;
     for (int node = from; node < end; node++) {
       int step = nodes.elements[node];
-      if (starvedBefore[node + 1] > starvedBefore[node]) {
+      if (deficitSideBefore[node + 1] > deficitSideBefore[node]) {
         roomKwh += cars.capacityKwh(car, step) - page[base + step];
       } else {
         givenKwh += page[base + step];

@@ -12,19 +12,23 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Rearranges schedules into few, long runs, and keeps the total of every step and of every car. It
- * may change a circuit's load, within its room. It works on groups of cars, each of which keeps its
- * own totals, so the groups are independent and stay in the processor's cache.
+ * Rearranges schedules into few, long runs, while keeping the total of every step and of every car.
+ * A circuit's load may change, within its room.
+ *
+ * <p>{@link TradingBlocks} finds where cars have a choice. There {@link RunPlacer} gives each car
+ * one run, {@link Rebalance} restores the steps' totals, and {@link TinyRunRemoval} tidies up. Cars
+ * are taken in groups that each keep their own totals, so the groups run in parallel and stay in
+ * the processor's cache.
  */
 public final class OnOff {
   private static final int CARS_PER_GROUP = 2048;
-  // So many cars even each other out in fewer passes.
+  // Above this many cars, the errors of their runs cancel out in fewer passes.
   private static final int MANY_CARS = 1000;
   private static final double TOLERANCE = 1e-12;
 
   private OnOff() {}
 
-  /** Works in place. */
+  /** Rearranges {@code energies} in place. */
   public static void rearrange(StepEnergies energies, Network network) {
     Cars cars = energies.cars;
     // On a long horizon, only cars that are near in time can make up for each other.
@@ -51,7 +55,7 @@ public final class OnOff {
           int[] group = groups.get(index);
           FlowNodes nodes = new FlowNodes(network, elementsOf(network, cars, group));
           if (nodes.hasLinks()) {
-            load(nodes, energies, group, freeKwh);
+            loadLinks(nodes, energies, group, freeKwh);
           }
           TradingBlocks.of(energies, nodes, group).forEach(block -> rearrange(energies, block));
         });
@@ -64,7 +68,10 @@ public final class OnOff {
         Arrays.stream(group).map(car -> cars.last[car]).max().orElse(0));
   }
 
-  /** Each inner element's unused room, shared equally by the groups that could use it. */
+  /**
+   * The unused room of each circuit in each step, divided equally among the groups that could use
+   * it.
+   */
   private static double[] freeForEachGroup(
       StepEnergies energies, Network network, List<int[]> groups) {
     int[] sharers = new int[network.size];
@@ -80,8 +87,12 @@ public final class OnOff {
     return kwh;
   }
 
-  /** Lets each link pass a group's load, and gives it that and its share as a room. */
-  private static void load(FlowNodes nodes, StepEnergies energies, int[] group, double[] freeKwh) {
+  /**
+   * Sets each link's flow to the group's load, and the link's capacity to that load plus the
+   * group's share of the unused room.
+   */
+  private static void loadLinks(
+      FlowNodes nodes, StepEnergies energies, int[] group, double[] freeKwh) {
     Cars cars = energies.cars;
     for (int car : group) {
       int shift =

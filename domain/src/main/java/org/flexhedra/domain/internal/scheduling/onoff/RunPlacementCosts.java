@@ -6,22 +6,24 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * What a run costs in each place of a block: the excess that it meets there, and the starts that it
- * adds or saves.
+ * The costs by which {@link RunsByBlocks} chooses where in a block a car runs: the excess load that
+ * the run meets, plus a price for each start of charging that the run adds. A <em>place</em> is an
+ * index into the block's steps, which need not be adjacent in time.
  */
 final class RunPlacementCosts {
-  // As an excess, in full steps of the average car. Much more saves few starts, and slows the
-  // repair.
+  // A start costs as much as an excess of this many full steps of the average car. A much higher
+  // price saves few starts, and slows the repair.
   private static final double PRICE_OF_A_START = 16;
 
   private final int[] steps;
   private final double[] targetKwh;
-  // For a run that begins in a place, and for any that passes it.
+  // By place: the price of starts for a run that begins there, and for any run that covers the
+  // place. The second counts the starts at gaps between the block's steps.
   private final double[] openingPrice;
   private final double[] gapPrice;
   private final double startPrice;
 
-  /** {@code isEarly} tells the steps in which this block's cars run anyway. */
+  /** {@code isEarly} tells the steps of earlier blocks, in which this block's cars run anyway. */
   RunPlacementCosts(int[] steps, IntPredicate isEarly, double[] loadKwh, double fullKwh) {
     this.steps = steps;
     targetKwh = Vectors.at(loadKwh, steps);
@@ -37,22 +39,23 @@ final class RunPlacementCosts {
     }
   }
 
-  /** Gives one car after another its cheapest run. It serves one thread. */
+  /** Gives one car after another its cheapest run, in O(stay) each. It is not thread-safe. */
   static final class Placer {
-    // In place of a start, for the run that ends with the last place.
+    // A special start: the run is filled backward from the last place.
     private static final int UP_TO_THE_END = Integer.MAX_VALUE;
 
     private final StepEnergies energies;
     private final Cars cars;
     private final double[] placedKwh;
-    // For the car in hand, by place: the excess, and the price of full power in all places before.
+    // For the current car, by place: the excess load, and the cost of full power in all earlier
+    // places.
     private final double[] excessKwh;
     private final double[] priceBefore;
-    // Its first and last place that is still open.
+    // The current car's first and last place that is not filled yet.
     private int from;
     private int to;
 
-    /** It adds each run to {@code placedKwh}. */
+    /** Every run that is placed is added to {@code placedKwh}. */
     Placer(StepEnergies energies, double[] placedKwh) {
       this.energies = energies;
       this.placedKwh = placedKwh;
@@ -62,8 +65,9 @@ final class RunPlacementCosts {
     }
 
     /**
-     * Places some kWh between two places, inclusive, when this share of the target should have been
-     * placed.
+     * Places a car's kWh between two places, inclusive.
+     *
+     * @param share the part of the target that the cars so far should have taken
      */
     void place(RunPlacementCosts block, int car, int first, int last, double kwh, double share) {
       if (first == last) {
@@ -86,9 +90,10 @@ final class RunPlacementCosts {
     }
 
     /**
-     * Where few cars are plugged in, nearly all are needed, even if that takes a second run. So it
-     * fills each end of the open places that lags by more than a start behind the worse end of the
-     * run, and returns the kWh that are left.
+     * Fills the ends of a stay where the load lags far behind, and returns the kWh that are left.
+     * Where few cars are plugged in, nearly all of them are needed, even at the price of a second
+     * run. So an end is filled if its excess plus the price of a start is below the excess at the
+     * worse end of the run.
      */
     private double fillLaggingEnds(RunPlacementCosts block, int car, int start, double kwh) {
       int length = Math.min(to - from, (int) (kwh / cars.innerKwh[car]));
@@ -118,11 +123,11 @@ final class RunPlacementCosts {
 
     /** Runs at full power from one place toward another, and returns the kWh that are left. */
     private double fill(
-        RunPlacementCosts block, int car, int start, int stop, int way, double kwh) {
+        RunPlacementCosts block, int car, int start, int stop, int direction, double kwh) {
       double[] page = energies.page(car);
       int base = energies.base(car);
       double leftKwh = kwh;
-      for (int place = start; leftKwh > 0 && place != stop + way; place += way) {
+      for (int place = start; leftKwh > 0 && place != stop + direction; place += direction) {
         int step = block.steps[place];
         double roomKwh = cars.capacityKwh(car, step);
         double taken = leftKwh < roomKwh ? leftKwh : roomKwh;
@@ -145,7 +150,7 @@ final class RunPlacementCosts {
     }
 
     private int cheapestStart(RunPlacementCosts block, int car, int first, int last, double kwh) {
-      // In full steps.
+      // The energy and the rooms are measured in the car's full steps.
       double energy = kwh / cars.innerKwh[car];
       double firstRoom = cars.capacityKwh(car, block.steps[first]) / cars.innerKwh[car];
       double lastRoom = cars.capacityKwh(car, block.steps[last]) / cars.innerKwh[car];

@@ -8,18 +8,21 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Lifts each car's energy out of a block, and puts it back as one run at full power: the one that
- * leaves the least squared excess, with a price on each start that it adds.
+ * Turns each car's energy in a block into one run at full power, by local search. A car's energy is
+ * taken out, and put back as the run that leaves the least squared error in the load, with a price
+ * on each start that the run adds. Placing a car takes O(stay). The caller removes the error that
+ * remains.
  */
 final class RunPlacer {
-  // In the square of the car's full step.
+  // In units of the square of the car's energy in a full step.
   private static final double PRICE_OF_A_START = 4;
 
   // How the load through each of the block's nodes has changed.
   private final double[] excessKwh;
   private final FlowNodes nodes;
-  // The excess that the car in hand meets in each node. With no links it is the same array.
-  private final double[] felt;
+  // The excess that the current car meets in each node, with that of the circuits above. Without
+  // circuit links, this is the same array as excessKwh.
+  private final double[] metExcessKwh;
 
   final double meanKwh;
 
@@ -30,9 +33,9 @@ final class RunPlacer {
   private final int[] fromNode;
   private final int[] endNode;
 
-  // The node after the unbroken stretch of steps that each node is in.
+  // For each node, the end (exclusive) of its range of consecutive steps.
   private final int[] stretchEnd;
-  // For the car in hand, by place among its free steps.
+  // For the current car, by place: an index into the block's steps within the car's stay.
   private final double[] capacity;
 
   private final double[] capacityBefore;
@@ -46,7 +49,7 @@ final class RunPlacer {
     nodes = block.nodes;
     steps = nodes.elements;
 
-    // Long runs first, so that the short ones can fill the gaps.
+    // Long runs first, so that short runs can fill the gaps.
     members =
         Arrays.stream(
                 Orders.ascending(
@@ -63,7 +66,7 @@ final class RunPlacer {
             .map(car -> nodeFrom.applyAsInt(nodes.network.shift(car) + cars.last[car] + 1))
             .toArray();
     excessKwh = new double[steps.length];
-    felt = nodes.hasLinks() ? new double[steps.length] : excessKwh;
+    metExcessKwh = nodes.hasLinks() ? new double[steps.length] : excessKwh;
     meanKwh =
         Arrays.stream(members).mapToDouble(car -> cars.mostKwh[car]).sum()
             / Math.min(steps.length, cars.slots);
@@ -87,7 +90,9 @@ final class RunPlacer {
     }
   }
 
-  /** The change of the load that the cars take straight from each node. */
+  /**
+   * The change of load in each node from the cars directly on the node, without its child circuits.
+   */
   double[] ownExcessKwh() {
     double[] ownKwh = excessKwh.clone();
     for (int node = nodes.outer; node < ownKwh.length; node++) {
@@ -108,10 +113,10 @@ final class RunPlacer {
   }
 
   /**
-   * The excess of the highest node above this one, and that of each circuit on the way if it took
-   * this much more.
+   * The excess that a car meets in a node: the excess at the top of the node's links, plus the
+   * overload of each circuit on the way if the car took {@code kwh} more.
    */
-  private double feltExcess(int node, double kwh) {
+  private double excessMetIn(int node, double kwh) {
     double overKwh = 0;
     int above = node;
     for (; nodes.parent[above] >= 0; above = nodes.parent[above]) {
@@ -140,7 +145,7 @@ final class RunPlacer {
     }
   }
 
-  /** Prices the starts that a run adds or saves where the car's free steps break off. */
+  /** Prices the starts that a run adds or saves where the block's steps are not consecutive. */
   private void priceGaps(int car, int from, int count) {
     double fullKwh = cars.innerKwh[car];
     double startPrice = PRICE_OF_A_START * fullKwh * fullKwh;
@@ -160,7 +165,10 @@ final class RunPlacer {
     }
   }
 
-  /** Takes the car's energy out, and prices each of its free steps at full power. */
+  /**
+   * Takes the car's energy out of the block and returns it, and prices full power in each of the
+   * car's places.
+   */
   private double lift(int car, int from, int count) {
     double[] page = energies.page(car);
     int base = energies.base(car) - nodes.network.shift(car);
@@ -175,15 +183,15 @@ final class RunPlacer {
     double capacitySum = 0;
     double priceSum = 0;
     if (nodes.hasLinks()) {
-      feelLinks(page, base, from, count);
+      liftThroughLinks(page, base, from, count);
     }
     for (int place = 0; place < count; place++) {
       int slot = base + steps[from + place];
       double held = page[slot];
-      double excess = felt[from + place] - held;
+      double excess = metExcessKwh[from + place] - held;
       double room = capacity[place];
       kwh += held;
-      felt[from + place] = excess;
+      metExcessKwh[from + place] = excess;
       page[slot] = 0;
       capacitySum += room;
       priceSum += room * (room + 2 * excess) + gapPrice[place];
@@ -193,11 +201,11 @@ final class RunPlacer {
     return kwh;
   }
 
-  private void feelLinks(double[] page, int base, int from, int count) {
+  private void liftThroughLinks(double[] page, int base, int from, int count) {
     for (int node = from; node < from + count; node++) {
       double held = page[base + steps[node]];
       add(node, -held);
-      felt[node] = feltExcess(node, capacity[node - from]) + held;
+      metExcessKwh[node] = excessMetIn(node, capacity[node - from]) + held;
     }
   }
 
@@ -229,8 +237,8 @@ final class RunPlacer {
     return openingPrice[first] + priceBefore[last + 1] - priceBefore[first];
   }
 
-  /** The change in price when a step takes only this much. */
+  /** The change in price when a place takes only {@code kwh} in place of its full capacity. */
   private double partPrice(int from, int place, double kwh) {
-    return (kwh - capacity[place]) * (kwh + capacity[place] + 2 * felt[from + place]);
+    return (kwh - capacity[place]) * (kwh + capacity[place] + 2 * metExcessKwh[from + place]);
   }
 }

@@ -14,14 +14,18 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * On-off schedules for a large fleet in one pass, from a load and its blocks alone. Each car fills
- * its early blocks, and puts the rest as one run where the load so far lags most behind its share
- * of the target. Many cars even each other out, so a flow on a few of them removes the error.
+ * Makes on-off schedules for a large fleet in one pass, from only the optimal load and the
+ * decomposition's blocks.
+ *
+ * <p>Each car charges at full power in its early blocks. It puts the rest of its energy in one run,
+ * where the load placed so far lags most behind the target. With many cars the errors nearly
+ * cancel, and {@link LoadRepair} removes the remainder.
  */
 public final class RunsByBlocks {
   private static final int LEAST_CARS = 4096;
-  // Neighbours in memory are taken together, which is faster than leaping to every car.
+  // Cars are visited in bundles of neighbours in memory, which is faster than jumping to every car.
   private static final int CARS_PER_BUNDLE = 16;
+  // A lane is one thread's part of the bundles.
   private static final int CARS_PER_LANE = 32_768;
   private static final int MOST_LANES = 16;
   private static final int CARS_PER_SWEEP = 2048;
@@ -32,9 +36,9 @@ public final class RunsByBlocks {
   private final double unitKwh;
   private final BlockIndex index;
   private final StepEnergies energies;
-  private final List<RunPlacementCosts> runs;
+  private final List<RunPlacementCosts> costsByBlock;
   private final int[] bundles;
-  // The block in which each car has a choice. One past the last stands for none.
+  // The block in which each car has a choice of steps, or blocks.size() if the car has no choice.
   private final int[] freeBlock;
 
   private RunsByBlocks(Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
@@ -45,7 +49,7 @@ public final class RunsByBlocks {
     index = new BlockIndex(blocks, loadKwh.length);
     energies = new StepEnergies(cars);
     double fullKwh = Vectors.sum(cars.innerKwh, 0, cars.size) / cars.size;
-    runs =
+    costsByBlock =
         IntStream.range(0, blocks.size())
             .mapToObj(
                 block ->
@@ -65,9 +69,10 @@ public final class RunsByBlocks {
   }
 
   /**
-   * Empty if the cars cannot reach this load, or would have to choose how much they take.
+   * The schedules, or empty if the cars cannot reach this load or would have to choose how much
+   * energy they take.
    *
-   * @param blocks the steps of each, the earliest filled first. One of them lists the spare
+   * @param blocks the steps of each block, in the order of filling. One block lists the spare
    */
   public static Optional<StepEnergies> schedule(
       Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
@@ -78,7 +83,8 @@ public final class RunsByBlocks {
   }
 
   /**
-   * An order of which every stretch is a fair sample, even where the sessions are sorted by time.
+   * A permutation by golden-ratio strides. Any range of it is a fair sample of the fleet, even if
+   * the sessions are sorted by time.
    */
   private static int[] scattered(int count) {
     int stride =
@@ -109,7 +115,9 @@ public final class RunsByBlocks {
     return reached.contains(false) ? Optional.empty() : Optional.of(energies);
   }
 
-  /** Places some bundles with no word of the others, and returns their load. */
+  /**
+   * Places a range of bundles independently of the other lanes, and returns the load of that range.
+   */
   private double[] placeLane(int from, int to) {
     double[] placedKwh = new double[loadKwh.length];
     RunPlacementCosts.Placer placer = new RunPlacementCosts.Placer(energies, placedKwh);
@@ -136,7 +144,7 @@ public final class RunsByBlocks {
     int last = index.placeIn(block, cars.last[car] + 1) - 1;
     freeBlock[car] = kwh > 0 && first < last ? block : blocks.size();
     if (kwh > 0 && first <= last) {
-      placer.place(runs.get(block), car, first, last, kwh, share);
+      placer.place(costsByBlock.get(block), car, first, last, kwh, share);
     }
   }
 

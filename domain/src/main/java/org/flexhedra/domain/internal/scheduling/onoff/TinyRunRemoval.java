@@ -8,13 +8,14 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Trades away energies too small to last a second at a car's minimum power, which no row of a
- * schedule could hold.
+ * Removes amounts of energy too small to last two seconds at a car's minimum power, as a schedule
+ * in whole seconds could not deliver them. Two cars swap energy between two steps, so every car's
+ * and every step's total stays the same.
  */
 final class TinyRunRemoval {
-  private static final double SECONDS = 2;
-  // An interior answer leaves such slivers even where there is no minimum power.
-  private static final double DUST_KWH = 0.025;
+  private static final double LEAST_RUN_SECONDS = 2;
+  // The interior-point method leaves amounts below this even where there is no minimum power.
+  private static final double LEAST_KWH_OF_A_STRETCH = 0.025;
 
   private final StepEnergies energies;
   private final Cars cars;
@@ -27,23 +28,24 @@ final class TinyRunRemoval {
   }
 
   static void sweep(StepEnergies energies, TradingBlocks.Block block) {
-    TinyRunRemoval crumbs = new TinyRunRemoval(energies, block);
+    TinyRunRemoval removal = new TinyRunRemoval(energies, block);
     for (int car : block.cars) {
       if (energies.cars.minPowerKw(car) > 0) {
-        crumbs
+        removal
             .stepsOf(car)
             .filter(
                 step ->
                     energies.kwh(car, step) > 1e-9
-                        && energies.kwh(car, step) < crumbs.crumbKwh(car))
-            .forEach(step -> crumbs.trade(car, step));
+                        && energies.kwh(car, step) < removal.leastRunKwh(car))
+            .forEach(step -> removal.trade(car, step));
       }
     }
   }
 
-  private double crumbKwh(int car) {
+  private double leastRunKwh(int car) {
     return Math.max(
-        cars.kind == Cars.Kind.STAY ? 1e-9 : DUST_KWH, cars.minPowerKw(car) * SECONDS / 3600);
+        cars.kind == Cars.Kind.STAY ? 1e-9 : LEAST_KWH_OF_A_STRETCH,
+        cars.minPowerKw(car) * LEAST_RUN_SECONDS / 3600);
   }
 
   private IntStream stepsOf(int car) {
@@ -61,14 +63,14 @@ final class TinyRunRemoval {
   }
 
   /**
-   * Gives the crumb to a car on the same circuit that charges in its step anyway, or failing that
-   * takes enough from one.
+   * Gives a tiny amount to another car on the same circuit that charges in the step anyway. Failing
+   * that, takes enough from such a car to make a proper run.
    */
   private void trade(int car, int step) {
     for (double kwh :
         new double[] {
           -energies.kwh(car, step),
-          Math.min(crumbKwh(car), cars.capacityKwh(car, step) - energies.kwh(car, step))
+          Math.min(leastRunKwh(car), cars.capacityKwh(car, step) - energies.kwh(car, step))
         }) {
       for (int other : block.cars) {
         if (other != car && shift(other) == shift(car) && canAdd(other, step, -kwh)) {
@@ -86,13 +88,17 @@ final class TinyRunRemoval {
     }
   }
 
-  /** Whether a car charges in a step, and still would with this much more. */
+  /**
+   * Whether a car has a proper run in a step, and would still have one that fits after adding
+   * {@code kwh}, which may be negative.
+   */
   private boolean canAdd(int car, int step, double kwh) {
     if (step < cars.first[car] || step > cars.last[car]) {
       return false;
     }
     double held = energies.kwh(car, step);
-    return Math.min(held, held + kwh) >= crumbKwh(car) && held + kwh <= cars.capacityKwh(car, step);
+    return Math.min(held, held + kwh) >= leastRunKwh(car)
+        && held + kwh <= cars.capacityKwh(car, step);
   }
 
   private void move(int car, int from, int to, double kwh) {

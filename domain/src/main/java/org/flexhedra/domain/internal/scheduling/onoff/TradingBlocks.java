@@ -10,23 +10,26 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Finds where cars can trade energy without changing any total. A car points to the steps where it
- * has room, and a step to the cars that have energy there. A circuit and its parent point to each
- * other as their link allows. Every trade is a cycle, so it stays inside one strongly connected
- * component.
+ * Splits a group of cars into independent blocks, within which cars can trade energy without
+ * changing any car's or step's total.
+ *
+ * <p>In the residual graph, a car points to the steps where it has room, and a step points to the
+ * cars that have energy there. A circuit and its parent point to each other as their link allows.
+ * Every trade is a cycle, so the blocks are the strongly connected components. Tarjan's algorithm
+ * (1972) finds them in time linear in the stays.
  */
 final class TradingBlocks {
-  // Less than this share of a full step is an optimiser's rounding, and links nothing.
-  private static final double SLIVER = 1e-7;
+  // Less than this share of a full step is an optimiser's rounding, and makes no edge.
+  private static final double NEGLIGIBLE_SHARE = 1e-7;
 
-  private final FlowNodes places;
+  private final FlowNodes flowNodes;
   private final int steps;
-  // The graph has the steps of all circuits, and then the cars.
+  // The graph's adjacency lists. Its nodes are the steps of all circuits, and then the cars.
   private final int[] edgesBefore;
   private final int[] edgesEnd;
   private final int[] edges;
 
-  /** Some nodes, and the cars that are free in them. */
+  /** Some nodes, and the cars that can move energy among those nodes. */
   static final class Block {
     final FlowNodes nodes;
     final int[] cars;
@@ -37,17 +40,17 @@ final class TradingBlocks {
     }
   }
 
-  private TradingBlocks(StepEnergies energies, FlowNodes places, int[] group) {
+  private TradingBlocks(StepEnergies energies, FlowNodes flowNodes, int[] group) {
     Cars cars = energies.cars;
-    this.places = places;
-    steps = places.size();
+    this.flowNodes = flowNodes;
+    steps = flowNodes.size();
     edgesBefore = new int[steps + group.length + 1];
     // Each node gets room for every edge that it could have.
     int[] arriving = new int[steps + 1];
-    IntUnaryOperator placeOf = Orders.placesIn(places.elements, group.length);
+    IntUnaryOperator placeOf = Orders.placesIn(flowNodes.elements, group.length);
     int[] from =
         Arrays.stream(group)
-            .map(car -> placeOf.applyAsInt(places.network.shift(car) + cars.first[car]))
+            .map(car -> placeOf.applyAsInt(flowNodes.network.shift(car) + cars.first[car]))
             .toArray();
     for (int member = 0; member < group.length; member++) {
       int stay = cars.staySteps(group[member]);
@@ -58,9 +61,9 @@ final class TradingBlocks {
     for (int step = 0, present = 0; step < steps; step++) {
       present += arriving[step];
       edgesBefore[step + 1] += present;
-      if (places.parent[step] >= 0) {
+      if (flowNodes.parent[step] >= 0) {
         edgesBefore[step + 1]++;
-        edgesBefore[places.parent[step] + 1]++;
+        edgesBefore[flowNodes.parent[step] + 1]++;
       }
     }
     for (int node = 1; node < edgesBefore.length; node++) {
@@ -70,46 +73,47 @@ final class TradingBlocks {
     int[] next = edgesBefore.clone();
     edgesEnd = next;
     for (int member = 0; member < group.length; member++) {
-      link(energies, group[member], steps + member, cars.first[group[member]] - from[member], next);
+      addEdgesOfCar(
+          energies, group[member], steps + member, cars.first[group[member]] - from[member], next);
     }
-    for (int step = places.outer; step < steps; step++) {
-      double sliver = SLIVER * places.passedKwh[step];
-      if (places.freeKwh(step) > sliver) {
-        edges[next[step]++] = places.parent[step];
+    for (int step = flowNodes.outer; step < steps; step++) {
+      double negligibleKwh = NEGLIGIBLE_SHARE * flowNodes.passedKwh[step];
+      if (flowNodes.freeKwh(step) > negligibleKwh) {
+        edges[next[step]++] = flowNodes.parent[step];
       }
-      if (places.passedKwh[step] > SLIVER) {
-        edges[next[places.parent[step]]++] = step;
+      if (flowNodes.passedKwh[step] > NEGLIGIBLE_SHARE) {
+        edges[next[flowNodes.parent[step]]++] = step;
       }
     }
   }
 
-  private void link(StepEnergies energies, int car, int node, int firstStep, int[] next) {
+  private void addEdgesOfCar(StepEnergies energies, int car, int node, int firstStep, int[] next) {
     Cars cars = energies.cars;
     double[] page = energies.page(car);
     int base = energies.base(car);
-    double sliver = SLIVER * cars.innerKwh[car];
+    double negligibleKwh = NEGLIGIBLE_SHARE * cars.innerKwh[car];
     int edge = next[node];
     for (int step = cars.first[car], last = cars.last[car]; step <= last; step++) {
-      if (page[base + step] > sliver) {
+      if (page[base + step] > negligibleKwh) {
         edges[next[step - firstStep]++] = node;
       }
-      if (page[base + step] < cars.capacityKwh(car, step) - sliver) {
+      if (page[base + step] < cars.capacityKwh(car, step) - negligibleKwh) {
         edges[edge++] = step - firstStep;
       }
     }
     next[node] = edge;
   }
 
-  /** The blocks with a choice in them: two steps or more. */
-  static List<Block> of(StepEnergies energies, FlowNodes places, int[] group) {
-    return new TradingBlocks(energies, places, group).components(group);
+  /** The blocks in which cars have a choice, which takes at least two steps. */
+  static List<Block> of(StepEnergies energies, FlowNodes flowNodes, int[] group) {
+    return new TradingBlocks(energies, flowNodes, group).components(group);
   }
 
-  /** Tarjan's algorithm, with its own stack. */
+  /** Tarjan's algorithm, with an explicit stack in place of recursion. */
   private List<Block> components(int[] group) {
     int nodes = edgesBefore.length - 1;
     int[] visit = new int[nodes];
-    int[] lowest = new int[nodes];
+    int[] lowLink = new int[nodes];
     int[] next = edgesBefore.clone();
     int[] path = new int[nodes];
     int[] pending = new int[nodes];
@@ -122,16 +126,16 @@ final class TradingBlocks {
         int node = path[depth];
         if (visit[node] == 0) {
           visit[node] = ++visits;
-          lowest[node] = visits;
+          lowLink[node] = visits;
           pending[waiting++] = node;
         }
         int edge = next[node];
-        int low = lowest[node];
+        int low = lowLink[node];
         for (int end = edgesEnd[node]; edge < end && visit[edges[edge]] != 0; edge++) {
-          low = Math.min(low, lowest[edges[edge]]);
+          low = Math.min(low, lowLink[edges[edge]]);
         }
         next[node] = edge;
-        lowest[node] = low;
+        lowLink[node] = low;
         if (edge < edgesEnd[node]) {
           path[++depth] = edges[edge];
           continue;
@@ -140,7 +144,7 @@ final class TradingBlocks {
         if (low == visit[node]) {
           int end = waiting;
           do {
-            lowest[pending[--waiting]] = Integer.MAX_VALUE;
+            lowLink[pending[--waiting]] = Integer.MAX_VALUE;
           } while (pending[waiting] != node);
           if (end - waiting > 3) {
             addBlock(Arrays.copyOfRange(pending, waiting, end), group, blocks);
@@ -157,7 +161,7 @@ final class TradingBlocks {
     if (ownSteps.length > 1 && ownSteps.length < nodes.length) {
       blocks.add(
           new Block(
-              places.part(ownSteps),
+              flowNodes.part(ownSteps),
               Arrays.stream(nodes, ownSteps.length, nodes.length)
                   .map(node -> group[node - steps])
                   .toArray()));

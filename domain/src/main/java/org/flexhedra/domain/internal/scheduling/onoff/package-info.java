@@ -1,4 +1,7 @@
-/** The scheduler that charges in few, long runs. */
+/**
+ * The scheduler {@code on-off}, which keeps the planned load but lets each car charge in few, long
+ * runs at full power. Start at {@link OnOff}, or at {@link RunsByBlocks} for large fleets.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.scheduling.onoff;
 

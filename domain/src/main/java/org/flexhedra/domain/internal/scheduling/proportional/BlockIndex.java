@@ -5,8 +5,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Finds a car's place in a dispatch. It is full in the early blocks, idle in the late ones, and has
- * a choice in just one: its free block.
+ * Tells what a car does in each block of a dispatch. Blocks are filled in order, so a car charges
+ * at full power in the early blocks, is idle in the late blocks, and has a choice in just one: its
+ * <em>free block</em>. A binary search finds that block in O(log blocks).
  */
 public final class BlockIndex {
   /** Each element's block. */
@@ -17,7 +18,7 @@ public final class BlockIndex {
   // [b][t]: the number of steps before t that lie in the blocks before b.
   private final int[][] earlierSteps;
 
-  /** Takes the elements of each block, the earliest filled first. */
+  /** {@code blocks} has the elements of each block, in the order of filling. */
   public BlockIndex(List<int[]> blocks, int steps) {
     blockOf = new int[steps + 1];
     for (int block = 0; block < blocks.size(); block++) {
@@ -34,7 +35,7 @@ public final class BlockIndex {
     }
   }
 
-  /** The first block by whose end the car can have all that it takes. */
+  /** A car's free block: the first block by whose end the car can have all its energy. */
   public int freeBlock(Cars cars, int car) {
     int low = 0;
     int high = earlierSteps.length - 2;
@@ -50,7 +51,7 @@ public final class BlockIndex {
     return low;
   }
 
-  /** What a car can take in all the blocks before one. */
+  /** The most that a car can take in all the blocks before {@code block}. */
   private double capacityBefore(int block, Cars cars, int car) {
     int first = cars.first[car];
     int last = cars.last[car];
@@ -67,7 +68,9 @@ public final class BlockIndex {
     return earlierSteps[block + 1][step] - earlierSteps[block][step];
   }
 
-  /** Gives a car all that it can take in the blocks before one, and returns how much that is. */
+  /**
+   * Charges a car at full power in all the blocks before {@code block}, and returns that energy.
+   */
   public double fillBefore(int block, StepEnergies energies, int car) {
     Cars cars = energies.cars;
     double takenKwh = capacityBefore(block, cars, car);

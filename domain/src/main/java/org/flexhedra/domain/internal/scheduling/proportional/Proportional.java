@@ -9,8 +9,14 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The paper's scheduler (Theorem 3): each car mixes its own vertices with the dispatch's weights.
- * Cars with the same window in the same free block share one table, and then cost O(stay) each.
+ * Turns a dispatch into each car's schedule. For each of the dispatch's orders, a car fills its
+ * steps in that order, and its schedule is the weighted mean of the results. The schedules then add
+ * up to the planned load, by Theorem 3 of Mukhi and Abate, "An Exact Characterisation of
+ * Flexibility in Populations of Electric Vehicles".
+ *
+ * <p>Cars with the same window in the same {@linkplain BlockIndex free block} form a
+ * <em>group</em>. A group shares one table of {@link WindowWeights}, and each car then costs
+ * O(stay).
  */
 public final class Proportional {
   private static final int CARS_PER_CHUNK = 4096;
@@ -25,7 +31,7 @@ public final class Proportional {
   private final int[] freeBlock;
   private final double[] takenKwh;
 
-  // 0 for a car with no step in its free block.
+  // Each car's group, or 0 for a car with no step in its free block.
   private final int[] group;
 
   private Proportional(Cars cars, Dispatch dispatch) {
@@ -75,13 +81,14 @@ public final class Proportional {
   }
 
   /**
-   * A group's cars are scattered over the fleet. Where groups are large, a batch of neighbouring
-   * cars that fits the cache saves more than it costs to make each table again.
+   * Schedules every car in its free block, in batches of neighbouring cars. A group's cars are
+   * scattered over the fleet, so for large groups a batch that fits the cache saves more time than
+   * building each table again costs.
    */
   private void fillFreeBlocks() {
     int[] denseGroup = new int[groupsBeforeBlock[blocks.size()]];
-    for (int own : group) {
-      denseGroup[own] = 1;
+    for (int groupNumber : group) {
+      denseGroup[groupNumber] = 1;
     }
     denseGroup[0] = 0;
     Arrays.parallelPrefix(denseGroup, Integer::sum);
@@ -95,8 +102,8 @@ public final class Proportional {
     for (int car = fromCar; car < toCar; car++) {
       carsBefore[denseGroup[group[car]] + 1]++;
     }
-    for (int own = 0; own < groups; own++) {
-      carsBefore[own + 1] += carsBefore[own];
+    for (int groupNumber = 0; groupNumber < groups; groupNumber++) {
+      carsBefore[groupNumber + 1] += carsBefore[groupNumber];
     }
     int[] next = carsBefore.clone();
     int[] byGroup = new int[toCar - fromCar];
@@ -108,9 +115,11 @@ public final class Proportional {
         Math.max(GROUPS_PER_CHUNK, groups / 32),
         (from, to) -> {
           WindowWeights weights = new WindowWeights();
-          for (int own = Math.max(1, from); own < to; own++) {
-            if (carsBefore[own] < carsBefore[own + 1]) {
-              fillGroup(Arrays.copyOfRange(byGroup, carsBefore[own], carsBefore[own + 1]), weights);
+          for (int groupNumber = Math.max(1, from); groupNumber < to; groupNumber++) {
+            if (carsBefore[groupNumber] < carsBefore[groupNumber + 1]) {
+              fillGroup(
+                  Arrays.copyOfRange(byGroup, carsBefore[groupNumber], carsBefore[groupNumber + 1]),
+                  weights);
             }
           }
         });

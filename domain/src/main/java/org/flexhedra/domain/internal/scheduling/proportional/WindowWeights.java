@@ -6,10 +6,15 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * For one window of a block, the weight of the orders in which each step comes after a given set of
- * the window's two edges, and after fewer than j of its inner steps. With whole steps, the
- * differences of these rows are the paper's doubly stochastic matrix. One object serves many
- * windows in turn.
+ * A table from which every car with one window of a block gets its proportional schedule in
+ * O(stay), however many orders the dispatch has. One object is reused for many windows.
+ *
+ * <p>What a car takes in a step depends on which steps an order fills earlier: whether the window's
+ * first and last step, its <em>edges</em>, are among them, and how many inner steps are. So for
+ * each step, set of edges and count j, the table holds the total weight of the orders in which the
+ * step comes after just those edges and after fewer than j inner steps. With whole steps, the
+ * differences of these rows are the doubly stochastic matrix of the paper that {@link Proportional}
+ * cites.
  */
 final class WindowWeights {
   private static final int EDGE_SETS = 4;
@@ -23,8 +28,8 @@ final class WindowWeights {
   private int length;
   private int mostInner;
 
-  // For the car in hand, by set of edges: the row of its full steps, and the energy left after
-  // them.
+  // For the current car, by set of edges: the table's row for its number of full steps, and the
+  // energy left after those steps.
   private final int[] fullRow = new int[EDGE_SETS];
   private final double[] partKwhLeft = new double[EDGE_SETS];
 
@@ -49,7 +54,7 @@ final class WindowWeights {
     }
     Arrays.fill(table, 0, size, 0);
     for (int index = 0; index < block.orders.length; index++) {
-      count(block.orders[index], block.weights[index], spare);
+      addOrder(block.orders[index], block.weights[index], spare);
     }
     for (int part = 0; part < parts; part++) {
       for (int cell = row(part, 2), end = row(part + 1, 0); cell < end; cell++) {
@@ -62,7 +67,7 @@ final class WindowWeights {
     return (part * (mostInner + 2) + inner) * length;
   }
 
-  private void count(int[] order, double weight, int spare) {
+  private void addOrder(int[] order, double weight, int spare) {
     // Beyond its two edges, the spare and mostInner + 1 inner steps, no car has energy left.
     int wanted = Math.min(length + (spare < 0 ? 0 : 1), mostInner + 4);
     int found = 0;
@@ -92,8 +97,8 @@ final class WindowWeights {
   }
 
   /**
-   * Adds to a car's energies what it takes in each step of the window, over the orders in which
-   * that step is on one side of the spare.
+   * Adds a car's weighted energy in each step of the window. Only the orders count in which the
+   * step is after the spare, or only those in which it is before, as {@code afterSpare} says.
    */
   void addProfile(StepEnergies energies, int car, boolean afterSpare, double energyKwh) {
     Cars cars = energies.cars;
