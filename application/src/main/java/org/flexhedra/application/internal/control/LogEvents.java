@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.fleet.Session;
 
@@ -36,11 +37,18 @@ final class LogEvents {
         .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
-  /** When the next event happens, or the end of time. */
-  Instant next() {
+  /**
+   * When the next car arrives, or before that one leaves whose departure matters. It is the end of
+   * time if no such event is left.
+   */
+  Instant next(Predicate<Session> departureMatters) {
     Instant arrival = arriving.isEmpty() ? Instant.MAX : arriving.getFirst().arrival();
-    Instant departure = leaving.isEmpty() ? Instant.MAX : leaving.getFirst().departure();
-    return arrival.isBefore(departure) ? arrival : departure;
+    return leaving.stream()
+        .takeWhile(session -> session.departure().isBefore(arrival))
+        .filter(departureMatters)
+        .map(Session::departure)
+        .findFirst()
+        .orElse(arrival);
   }
 
   /** Takes the events up to a time. Each stay that ends is also handed to {@code ended}. */

@@ -25,6 +25,12 @@ final class ObedientChargers {
     }
   }
 
+  /** Whether a car has been told to draw or give anything after a second. */
+  boolean runsAfter(String id, long second) {
+    List<PowerSpan> runs = runsById.getOrDefault(id, List.of());
+    return !runs.isEmpty() && runs.get(runs.size() - 1).end() > second;
+  }
+
   /** What a car drew during its real stay. */
   List<PowerSpan> drawn(Cars cars, int car) {
     return PowerSpan.between(

@@ -19,7 +19,6 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.control.PastLoad;
-import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -33,6 +32,9 @@ import org.flexhedra.domain.time.RecordedSeries;
  * each car at the second of its arrival, and chargers that obey it draw the energy.
  */
 public final class Replay {
+  // The time of the method interior grows with the cube of a plan's steps.
+  private static final long MOST_INTERIOR_STEPS = 700;
+
   private final Pipeline pipeline;
   private final ReplayRules rules;
   private final Cars cars;
@@ -40,6 +42,7 @@ public final class Replay {
   private final Policy policy;
   private final List<Session> log;
   private final ObedientChargers chargers = new ObedientChargers();
+  private final boolean needsInterior;
   private final long lookAheadSeconds;
   private int failedPlans;
 
@@ -54,15 +57,13 @@ public final class Replay {
             .mapToObj(cars.fleet::session)
             .collect(Collectors.partitioningBy(Session::isStationary));
     log = byStationary.getOrDefault(false, List.of());
-    boolean needsInterior =
+    needsInterior =
         cars.bands != null || rules.hedges() || asked.solving().method() == Method.INTERIOR;
-    // A plan that starts within a step has one step more.
+
     lookAheadSeconds =
         Math.min(
             Policy.USUAL_HORIZON.toSeconds(),
-            needsInterior
-                ? (InteriorSolver.MOST_STEPS - 1L) * whole.stepSeconds()
-                : Long.MAX_VALUE);
+            needsInterior ? MOST_INTERIOR_STEPS * whole.stepSeconds() : Long.MAX_VALUE);
     Goal goal = asked.goal().withEachSeries(series -> new RecordedSeries(series, whole)).build();
     policy =
         new Policy(
@@ -101,7 +102,7 @@ public final class Replay {
       Decision decision = controller.decide(policy, surroundings(history, now), news, now);
       decision.failure().ifPresent(this::countOrRefuse);
       chargers.follow(decision.revision());
-      second = Math.min(wakeSecond(decision), events.next().getEpochSecond());
+      second = nextRound(decision, controller.site(), events);
       progress.accept(Math.min(1, (double) (second - open) / (close - open)));
     }
     return this;
@@ -132,8 +133,56 @@ public final class Replay {
     failedPlans++;
   }
 
-  private long wakeSecond(Decision decision) {
-    return decision.members().isEmpty() ? Long.MAX_VALUE : decision.due().getEpochSecond();
+  /**
+   * When to call the controller next. A live site calls it at every event and every step. A replay
+   * leaves out the calls in which no car has anything left to do.
+   *
+   * <p>Plans that hedge or discharge take far longer. While every car is on course, a replay makes
+   * those only when a car comes or leaves unfinished, and when half of a horizon is used that some
+   * stay reaches beyond.
+   */
+  private long nextRound(Decision decision, Site site, LogEvents events) {
+    long now = decision.revision().plannedAt();
+    long end = decision.horizon().end().getEpochSecond();
+    // A car that is still short when it was to leave goes on at once, if it is still there.
+    long firstShort =
+        decision.members().stream()
+            .filter(member -> site.car(member.id()).shortKwh(member.session(), now) > 0)
+            .mapToLong(member -> member.session().departure().getEpochSecond())
+            .min()
+            .orElse(Long.MAX_VALUE);
+    boolean isAnyStayingOn =
+        end < whole.end().getEpochSecond()
+            && decision.members().stream()
+                .anyMatch(
+                    member ->
+                        member.session().departure().getEpochSecond() >= end
+                            && hasWorkLeft(member, site, now));
+    boolean followsEveryStep =
+        firstShort <= now
+            || decision.plan().isEmpty()
+            || (!needsInterior
+                && decision.members().stream().anyMatch(member -> hasWorkLeft(member, site, now)));
+    long due =
+        followsEveryStep
+            ? decision.due().getEpochSecond()
+            : isAnyStayingOn
+                ? Math.max(
+                    decision.due().getEpochSecond(),
+                    decision.horizon().startSecondOf(decision.horizon().steps() / 2))
+                : Long.MAX_VALUE;
+    Instant news =
+        events.next(
+            leaving ->
+                followsEveryStep
+                    || chargers.runsAfter(leaving.id(), leaving.departure().getEpochSecond()));
+    return Math.min(firstShort > now ? Math.min(due, firstShort) : due, news.getEpochSecond());
+  }
+
+  private static boolean hasWorkLeft(Site.Member member, Site site, long now) {
+    return member.session().canDischarge()
+        || site.car(member.id()).usage().keptKwh(now, member.efficiency())
+            < member.session().energyKwh() - 1e-9;
   }
 
   /** The rounds in which no plan could be made, so that the last schedules stood. */

@@ -1,7 +1,9 @@
 package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexhedra.application.Departures;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
@@ -72,12 +74,27 @@ public record Uncertainty(
   }
 
   /** The cars that one plan keeps room for. */
-  List<Session> standInsOf(StepGoal goal, boolean isLive) {
+  List<Session> standInsOf(StepGoal goal, Cars cars, boolean isLive) {
     Horizon horizon = goal.horizon;
     return expectsArrivals && history != null
         ? new ExpectedArrivals(history, goal.circuits.tree, isLive)
-            .between(horizon.start().atZone(horizon.zone()), horizon.end())
+            .between(
+                horizon.start().atZone(horizon.zone()),
+                isLive && !goal.couplesSteps() ? endOfCharging(cars) : horizon.end())
         : List.of();
+  }
+
+  /**
+   * When the last car that has anything to take or give leaves. A car that comes later competes
+   * with none of them, and a live site will plan again when it does come.
+   */
+  private static Instant endOfCharging(Cars cars) {
+    return cars.horizon.startOf(
+        IntStream.range(0, cars.size)
+            .filter(car -> cars.mostKwh[car] > 0 || cars.maxDischargeKw(car) > 0)
+            .map(car -> cars.last[car] + 1)
+            .max()
+            .orElse(0));
   }
 
   /** The rules of a replay. Of the history it knows only the cars that have left by its start. */

@@ -2,11 +2,11 @@ package org.flexhedra.domain.internal.methods.interior;
 
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
@@ -67,11 +67,18 @@ public final class InteriorSolver implements DeviceSolver {
     DeviceFlows flows = new DeviceFlows(program.cars);
     PredictorCorrector interior =
         new PredictorCorrector(
-            program,
-            new ChosenCars(program, Orders.identity(program.cars.size), flows),
-            program.rooms.table());
+            program, new ChosenCars(program, activeCars(program), flows), program.rooms.table());
     return interior
         .run(deadline, progress)
         .map(prices -> new Solution(flows, prices, interior.timedOut()));
+  }
+
+  /**
+   * The cars that can take or give anything. At a live site, many are full and only wait to leave.
+   */
+  private static int[] activeCars(DeviceProgram program) {
+    return IntStream.range(0, program.cars.size)
+        .filter(car -> program.bands.endMostKwh[car] > 0 || program.bands.outKw[car] > 0)
+        .toArray();
   }
 }
