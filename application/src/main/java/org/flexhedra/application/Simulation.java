@@ -40,6 +40,7 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
@@ -101,6 +102,7 @@ public final class Simulation {
   private final StepGoal goal;
   private final RowOutcomes rowAccount;
   private final ReplayRules rules;
+  private final Replay replay;
   private final Map<Strategy, Replayed> runs = new EnumMap<>(Strategy.class);
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<Warning> warnings;
@@ -127,7 +129,7 @@ public final class Simulation {
     warnings.addAll(settings.uncertainty().warnings(goal, true));
     Progress progress = settings.solving().progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
-    Replay replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
+    replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
     StepEnergies rolling = replay.delivered();
     if (replay.failedPlans() > 0) {
       warnings.add(
@@ -245,6 +247,12 @@ public final class Simulation {
   /** The steps that were replayed. */
   public Horizon horizon() {
     return goal.horizon;
+  }
+
+  /** What a car drew under the rolling plans, to the second. */
+  @Internal
+  public List<PowerSpan> rollingRuns(String id) {
+    return replay.drawn(id);
   }
 
   /** The goal as arrays. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
@@ -191,8 +192,12 @@ public final class Replay {
   }
 
   /** The runs that a car drew. */
-  public List<PowerSpan> drawn(int car) {
-    return chargers.drawn(cars, car);
+  public List<PowerSpan> drawn(String id) {
+    return IntStream.range(0, cars.size)
+        .filter(car -> cars.id(car).equals(id))
+        .mapToObj(car -> chargers.drawn(cars, car))
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** What each car drew in each step. */

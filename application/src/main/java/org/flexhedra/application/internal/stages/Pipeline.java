@@ -58,7 +58,8 @@ public final class Pipeline {
     Cars cars = placed.cars;
     StepEnergies.requireMemory(cars);
     PlanAttempts scheduling = new PlanAttempts(task, this::optimiser, task.previous());
-    List<Session> standIns = task.settings().uncertainty().standInsOf(goal, task.live() != null);
+    List<Session> standIns =
+        task.settings().uncertainty().standInsOf(goal, cars, task.live() != null);
     PlanAttempts.Result result = scheduling.run(goal, cars, standIns, watch);
     return new PlanRun(
         task,

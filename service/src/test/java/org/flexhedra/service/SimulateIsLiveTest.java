@@ -1,0 +1,134 @@
+package org.flexhedra.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import org.flexhedra.application.Departures;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.Planner;
+import org.flexhedra.application.Simulation;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.options.OptionValues;
+import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.RunInputs;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A live fleet hears of a log minute by minute, through its API and its storage. */
+class SimulateIsLiveTest extends InMemoryLive {
+  private static final String SITE =
+      "'zone':'UTC','step':'15m','min_power':1.4,"
+          + hourly(0.3, 0.2, 0.25, 0.1, 0.1, 0.3, 0.15, 0.2);
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          1 | actual | "'limit':18"
+          2 | stated | "'limit':25,'margin':'30m'"
+          3 | actual | "'limit':20,'hard_limit':true,'circuits':[{'circuit':'left','limit_kw':11},{'circuit':'right','limit_kw':15}]"
+          4 | stated | "'limit':14,'hard_limit':true"
+          5 | actual | "'demand_charge':0.4"
+          6 | actual | "'objective':'flatten'"
+          """)
+  void bothGiveEachCarTheSameRuns(int seed, String departures, String more) {
+    List<Session> log = log(new Random(seed));
+    OptionValues options = options("{" + SITE + "," + more + "}");
+    PlanRequest request =
+        new PlanOptions(options, RunInputs.ofRequest(ZoneOffset.UTC))
+            .requestOn(
+                Fleet.of(log).with(ReadingOptions.defaults(options)),
+                Horizon.of(
+                    time("12:00"),
+                    time("12:00").plus(Duration.ofHours(40)),
+                    Duration.ofMinutes(15)))
+            .departures(Departures.valueOf(departures.toUpperCase(Locale.ROOT)))
+            .build();
+    Simulation simulated = Planner.standard().simulate(request);
+
+    clock.now = time("12:00");
+    policy("{" + SITE + "," + more + "}");
+    Map<String, List<PowerSpan>> drawn = driveLive(log, departures.equals("stated"));
+
+    for (Session car : log) {
+      List<PowerSpan> live =
+          PowerSpan.between(drawn.get(car.id()), Long.MIN_VALUE, car.departure().getEpochSecond());
+      assertThat(PowerSpan.areAlike(live, simulated.rollingRuns(car.id())))
+          .as("%s: live %s, simulated %s", car.id(), live, simulated.rollingRuns(car.id()))
+          .isTrue();
+    }
+    assertThat(simulated.total(Simulation.Strategy.ROLLING).energyKwh()).isGreaterThan(40);
+  }
+
+  private static List<Session> log(Random random) {
+    List<Session> log = new ArrayList<>();
+    for (int car = 0; car < 10; car++) {
+      Instant arrival = time("12:01").plusSeconds(60L * random.nextInt(240));
+      Instant departure = arrival.plusSeconds(60L * (60 + random.nextInt(240)));
+      log.add(
+          Session.builder("car " + car)
+              .arrival(arrival)
+              .departure(departure)
+              .statedDeparture(departure.plusSeconds(60L * (random.nextInt(100) - 40)))
+              .energyKwh(3 + random.nextInt(14))
+              .maxPowerKw(10)
+              .circuit(car % 2 == 0 ? "left" : "right")
+              .build());
+    }
+    return log;
+  }
+
+  /** Returns the runs that each car was told in turn. */
+  private Map<String, List<PowerSpan>> driveLive(List<Session> log, boolean tellsStatements) {
+    Map<String, List<PowerSpan>> told = new HashMap<>();
+    while (clock.now.isBefore(time("22:00"))) {
+      clock.pass(Duration.ofMinutes(1));
+      List<String> news = new ArrayList<>();
+      for (Session car : log) {
+        if (car.arrival().equals(clock.now)) {
+          news.add(
+              "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'circuit':'%s'}"
+                  .formatted(
+                      car.id(),
+                      tellsStatements
+                          ? car.statedDeparture().orElse(car.departure())
+                          : car.departure(),
+                      car.energyKwh(),
+                      car.circuit().orElseThrow()));
+        } else if (car.departure().equals(clock.now)) {
+          news.add(leave(car.id(), ""));
+        }
+      }
+      for (String id : news.isEmpty() ? pass(Duration.ZERO) : send(news.toArray(String[]::new))) {
+        List<PowerSpan> runs =
+            PowerSpan.between(
+                told.getOrDefault(id, List.of()), Long.MIN_VALUE, clock.now.getEpochSecond());
+        runs(id)
+            .forEach(
+                run ->
+                    PowerSpan.append(
+                        runs,
+                        new PowerSpan(
+                            run.start().getEpochSecond(),
+                            run.end().getEpochSecond(),
+                            run.powerKw())));
+        told.put(id, runs);
+      }
+    }
+    return told;
+  }
+}
