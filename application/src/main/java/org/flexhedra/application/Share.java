@@ -1,9 +1,9 @@
 package org.flexhedra.application;
 
 import java.util.List;
-import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;

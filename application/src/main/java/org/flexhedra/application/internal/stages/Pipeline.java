@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.Stage;
-import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.SiteSoFar;
 import org.flexhedra.domain.internal.model.cars.CarRules;

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.flexhedra.application.Stage;
-import org.flexhedra.application.internal.notes.RowOutcomes;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 

@@ -1,4 +1,4 @@
-package org.flexhedra.application.internal.notes;
+package org.flexhedra.application.internal.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
