@@ -19,6 +19,7 @@
     <module>application</module>
     <module>infrastructure/formats</module>
     <module>service</module>
+    <module>infrastructure/documents</module>
     <module>infrastructure/persistence</module>
     <module>infrastructure/markets</module>
     <module>infrastructure/webhooks</module>
@@ -87,6 +88,11 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-documents</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,10 +21,6 @@
     </dependency>
     <dependency>
       <groupId>org.flexhedra</groupId>
-      <artifactId>flexhedra-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.flexhedra</groupId>
       <artifactId>flexhedra-solver-ojalgo</artifactId>
       <scope>test</scope>
     </dependency>
@@ -32,7 +28,7 @@
 
   <build>
     <plugins>
-      <!-- The ports' contract tests, which persistence runs on PostgreSQL. -->
+      <!-- The ports' contracts for persistence's tests, and storage in memory for documents' tests. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -43,6 +39,8 @@
             <configuration>
               <includes>
                 <include>**/contracts/**</include>
+                <include>**/Memory*</include>
+                <include>**/MovingClock*</include>
               </includes>
             </configuration>
           </execution>

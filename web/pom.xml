@@ -38,6 +38,14 @@
     </dependency>
     <dependency>
       <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-documents</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
       <artifactId>flexhedra-persistence</artifactId>
     </dependency>
     <dependency>

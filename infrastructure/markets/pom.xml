@@ -33,6 +33,10 @@
       <artifactId>flexhedra-service</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-client-jackson</artifactId>
     </dependency>

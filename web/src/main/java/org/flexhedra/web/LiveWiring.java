@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Executors;
+import org.flexhedra.documents.LiveFormats;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.TenantStore;
@@ -15,6 +16,7 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.live.Boards;
 import org.flexhedra.service.live.Demonstration;
+import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LivePlanner;
@@ -32,6 +34,7 @@ import org.flexhedra.service.live.WebhookHosts;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.live.Webhooks;
 import org.flexhedra.service.prices.FeedPrices;
+import org.flexhedra.service.requests.RequestDocuments;
 import org.flexhedra.web.jobs.LiveChores;
 import org.flexhedra.webhooks.HttpWebhookSender;
 
@@ -44,8 +47,14 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  PolicyCache policies(LiveStore store) {
-    return new PolicyCache(store, BYTES_FOR_POLICIES);
+  LiveDocuments liveDocuments() {
+    return new LiveFormats();
+  }
+
+  @Produces
+  @Singleton
+  PolicyCache policies(LiveStore store, LiveDocuments documents) {
+    return new PolicyCache(store, BYTES_FOR_POLICIES, documents);
   }
 
   @Produces
@@ -77,9 +86,20 @@ class LiveWiring {
       FleetStore fleets,
       Solvers solvers,
       MemoryBudget memory,
+      LiveDocuments documents,
       Clock clock) {
     return new LivePlanner(
-        store, queue, policies, prices, tenants, fleets, solvers, memory, BYTES_FOR_CARS, clock);
+        store,
+        queue,
+        policies,
+        prices,
+        tenants,
+        fleets,
+        solvers,
+        memory,
+        BYTES_FOR_CARS,
+        documents,
+        clock);
   }
 
   @Produces
@@ -100,9 +120,21 @@ class LiveWiring {
       LivePrices prices,
       LivePlanner planner,
       Transactions transactions,
+      RequestDocuments requests,
+      LiveDocuments documents,
       Clock clock) {
     return new LivePolicies(
-        fleets, fleetStore, store, policies, sessions, prices, planner, transactions, clock);
+        fleets,
+        fleetStore,
+        store,
+        policies,
+        sessions,
+        prices,
+        planner,
+        transactions,
+        requests,
+        documents,
+        clock);
   }
 
   @Produces
@@ -113,8 +145,9 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  LiveQueries questions(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
-    return new LiveQueries(fleets, store, policies, clock);
+  LiveQueries questions(
+      Fleets fleets, LiveStore store, PolicyCache policies, LiveDocuments documents, Clock clock) {
+    return new LiveQueries(fleets, store, policies, documents, clock);
   }
 
   @Produces
@@ -170,6 +203,7 @@ class LiveWiring {
       LiveQueries questions,
       PolicyCache policies,
       WebhookHosts hosts,
+      LiveDocuments documents,
       Clock clock) {
     return new WebhookDeliveries(
         store,
@@ -180,6 +214,7 @@ class LiveWiring {
         hosts,
         Executors.newFixedThreadPool(3, LiveChores.named("webhooks")),
         new Random(),
+        documents,
         clock);
   }
 }

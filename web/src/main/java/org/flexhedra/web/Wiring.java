@@ -15,6 +15,9 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.flexhedra.documents.FleetFormats;
+import org.flexhedra.documents.PlanFormats;
+import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Transactions;
@@ -29,11 +32,13 @@ import org.flexhedra.service.accounts.WelcomeLink;
 import org.flexhedra.service.capacity.BudgetedSolver;
 import org.flexhedra.service.capacity.HeavyWork;
 import org.flexhedra.service.capacity.MemoryBudget;
+import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.service.live.LiveSessions;
+import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanResults;
@@ -44,6 +49,7 @@ import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.prices.PriceFeed;
 import org.flexhedra.service.prices.PriceStore;
+import org.flexhedra.service.requests.RequestDocuments;
 import org.flexhedra.web.jobs.PlanLog;
 
 /** Makes the use cases, which know no framework, from the adapters that Quarkus finds. */
@@ -138,20 +144,49 @@ class Wiring {
 
   @Produces
   @Singleton
-  Fleets fleets(FleetStore store, LiveSessions live, MemoryBudget memory, Clock clock) {
-    return new Fleets(store, live, memory, clock);
+  RequestDocuments requestDocuments() {
+    return new RequestFormats();
   }
 
   @Produces
   @Singleton
-  UnusedCircuits unusedCircuits(Fleets fleets, MemoryBudget memory, Clock clock) {
-    return new UnusedCircuits(fleets, memory, clock);
+  FleetDocuments fleetDocuments() {
+    return new FleetFormats();
   }
 
   @Produces
   @Singleton
-  FleetQueries questions(Fleets fleets, MemoryBudget memory) {
-    return new FleetQueries(fleets, memory);
+  PlanDocuments planDocuments() {
+    return new PlanFormats();
+  }
+
+  @Produces
+  @Singleton
+  Fleets fleets(
+      FleetStore store,
+      LiveSessions live,
+      MemoryBudget memory,
+      FleetDocuments documents,
+      Clock clock) {
+    return new Fleets(store, live, memory, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  UnusedCircuits unusedCircuits(
+      Fleets fleets,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      FleetDocuments documents,
+      Clock clock) {
+    return new UnusedCircuits(fleets, memory, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  FleetQueries questions(
+      Fleets fleets, MemoryBudget memory, RequestDocuments requests, FleetDocuments documents) {
+    return new FleetQueries(fleets, memory, requests, documents);
   }
 
   @Produces
@@ -162,14 +197,20 @@ class Wiring {
 
   @Produces
   @Singleton
-  Plans plans(PlanStore store, Fleets fleets, FeedPrices prices, Clock clock) {
-    return new Plans(store, fleets, prices, clock);
+  Plans plans(
+      PlanStore store, Fleets fleets, FeedPrices prices, RequestDocuments requests, Clock clock) {
+    return new Plans(store, fleets, prices, requests, clock);
   }
 
   @Produces
   @Singleton
-  PlanResults results(Plans plans, PlanFileStore files, MemoryBudget memory) {
-    return new PlanResults(plans, files, memory);
+  PlanResults results(
+      Plans plans,
+      PlanFileStore files,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      PlanDocuments documents) {
+    return new PlanResults(plans, files, memory, requests, documents);
   }
 
   @Produces
@@ -182,8 +223,11 @@ class Wiring {
       PlanFileStore files,
       FeedPrices prices,
       Solvers solvers,
-      MemoryBudget memory) {
-    return new PlanRunner(tenants, fleets, live, plans, files, prices, solvers, memory);
+      MemoryBudget memory,
+      RequestDocuments requests,
+      PlanDocuments documents) {
+    return new PlanRunner(
+        tenants, fleets, live, plans, files, prices, solvers, memory, requests, documents);
   }
 
   @Produces

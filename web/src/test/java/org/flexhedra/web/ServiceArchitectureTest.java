@@ -18,6 +18,7 @@ class ServiceArchitectureTest {
           .importPackages(
               "org.flexhedra.web",
               "org.flexhedra.service",
+              "org.flexhedra.documents",
               "org.flexhedra.persistence",
               "org.flexhedra.markets",
               "org.flexhedra.webhooks");
@@ -39,10 +40,8 @@ class ServiceArchitectureTest {
             "java.net",
             "java.security",
             "org.jspecify..",
-            "de.siegmar.fastcsv..",
             "org.flexhedra.domain..",
             "org.flexhedra.application..",
-            "org.flexhedra.formats..",
             "org.flexhedra.service..")
         .check(SERVICE);
   }
@@ -51,12 +50,15 @@ class ServiceArchitectureTest {
   void adaptersAreReachedOnlyThroughPorts() {
     for (String adapter :
         List.of(
-            "org.flexhedra.persistence..", "org.flexhedra.markets..", "org.flexhedra.webhooks..")) {
+            "org.flexhedra.documents..",
+            "org.flexhedra.persistence..",
+            "org.flexhedra.markets..",
+            "org.flexhedra.webhooks..")) {
       noClasses()
           .that()
           .resideOutsideOfPackage(adapter)
           .and()
-          .haveNameNotMatching(".*\\.(Main|LiveWiring)")
+          .haveNameNotMatching(".*\\.(Main|Wiring|LiveWiring)")
           .should()
           .dependOnClassesThat()
           .resideInAPackage(adapter)

@@ -20,7 +20,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.fleets.Upload;
 
 /**
@@ -51,7 +51,7 @@ final class UploadBytes {
         write(out, row.reason());
       }
       out.writeInt(upload.readings().size());
-      for (Reading reading : upload.readings()) {
+      for (ReadingNote reading : upload.readings()) {
         write(out, reading.source());
         write(out, reading.description());
         write(out, reading.warnings());
@@ -105,7 +105,7 @@ final class UploadBytes {
             () -> new Problem(in.need(4).getInt(), in.text(), Problem.Action.SKIPPED, in.text())),
         in.version == 1
             ? List.of()
-            : in.list(() -> new Reading(in.text(), in.text(), in.list(in::text))));
+            : in.list(() -> new ReadingNote(in.text(), in.text(), in.list(in::text))));
   }
 
   static Iterator<Session> sessions(InputStream bytes) {

@@ -3,6 +3,7 @@ package org.flexhedra.service.capacity;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.internal.options.OptionValues;
@@ -12,7 +13,6 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.read.Input;
 
 /**
  * How much of the heap each kind of work takes at its height. The figures are measured, and rounded
@@ -41,14 +41,14 @@ public final class MemoryNeeds {
 
   private MemoryNeeds() {}
 
-  /** To read a log. Its rows are counted from above, as it is not parsed yet. */
-  public static long ofUpload(Input log) {
+  /** To read a log. The log is not parsed yet, so its rows are overestimated from its bytes. */
+  public static long ofUpload(Supplier<InputStream> log) {
     long lines = 0;
     long objects = 0;
     long bytes = 0;
     boolean isWorkbook = false;
     byte[] block = new byte[1 << 16];
-    try (InputStream in = log.open()) {
+    try (InputStream in = log.get()) {
       for (int length; (length = in.readNBytes(block, 0, block.length)) > 0; bytes += length) {
         isWorkbook |= bytes == 0 && block[0] == 'P' && block[1] == 'K' && block[2] == 3;
         for (int at = 0; at < length; at++) {

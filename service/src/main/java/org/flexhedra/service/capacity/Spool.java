@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.flexhedra.formats.write.Content;
+import org.flexhedra.service.Document;
 
 /** Parks an answer on disk, so that a client that reads slowly holds no memory and no turn. */
 public final class Spool {
@@ -20,7 +20,7 @@ public final class Spool {
   private Spool() {}
 
   /** Writes the content, compressed, to a file that goes when the stream is closed. */
-  public static InputStream of(Content content) {
+  public static InputStream of(Document content) {
     try {
       FileChannel file =
           FileChannel.open(

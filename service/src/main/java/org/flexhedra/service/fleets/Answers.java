@@ -1,20 +1,12 @@
 package org.flexhedra.service.fleets;
 
 import java.time.ZoneOffset;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.LogLayout;
-import org.flexhedra.formats.read.internal.names.Choice;
-import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.service.accounts.Secrets;
 
 /**
@@ -29,9 +21,9 @@ public record Answers(String header, List<String> columns, Map<String, String> o
   static final Answers NONE = new Answers("", List.of(), Map.of());
 
   /** The answers among the options with which a log was read. */
-  static Answers of(Input log, OptionValues given) {
+  static Answers of(LogFile log, OptionValues given, FleetDocuments documents) {
     Map<String, String> others = new TreeMap<>();
-    ReadingOptions.OF_A_LOG.stream()
+    documents.logOptions().stream()
         .filter(option -> option != Option.ZONE && option != Option.COLUMN)
         .forEach(option -> given.text(option).ifPresent(text -> others.put(option.key(), text)));
     List<String> columns = given.texts(Option.COLUMN);
@@ -41,16 +33,17 @@ public record Answers(String header, List<String> columns, Map<String, String> o
   }
 
   OptionValues asOptions() {
-    return OptionValues.of(options, ReadingOptions.OF_A_LOG).with(Option.COLUMN, columns);
+    return OptionValues.of(options, List.of(Option.values())).with(Option.COLUMN, columns);
   }
 
   /** These answers, with a column chosen for the circuits. */
-  Answers withCircuitsIn(String column) {
+  Answers withCircuitsIn(String column, FleetDocuments documents) {
     return new Answers(
         header,
         Stream.concat(
-                columns.stream().filter(choice -> circuitIn(List.of(choice)).isEmpty()),
-                Stream.of(Field.CIRCUIT.option() + "=" + column))
+                columns.stream()
+                    .filter(choice -> documents.circuitColumn(List.of(choice)).isEmpty()),
+                Stream.of(documents.circuitChoice(column)))
             .toList(),
         options);
   }
@@ -60,20 +53,20 @@ public record Answers(String header, List<String> columns, Map<String, String> o
    * elsewhere, so they all hold only if it has the same columns. The circuits' column holds
    * wherever it is found.
    */
-  OptionValues forAnother(Input log) {
+  OptionValues forAnother(LogFile log, FleetDocuments documents) {
     List<String> names = equals(NONE) ? List.of() : columnsOf(log, asOptions());
     return isOfALogWith(names)
         ? asOptions()
-        : NONE.asOptions().with(Option.COLUMN, circuitAmong(names));
+        : NONE.asOptions().with(Option.COLUMN, circuitAmong(names, documents));
   }
 
   /**
    * A program's options for another log, with the choices of columns that hold for that log by the
    * same rule. Where the program chooses columns itself, only the circuits' is added.
    */
-  OptionValues addedTo(OptionValues given, Input log) {
+  OptionValues addedTo(OptionValues given, LogFile log, FleetDocuments documents) {
     List<String> own = given.texts(Option.COLUMN);
-    if (columns.isEmpty() || circuitIn(own).isPresent()) {
+    if (columns.isEmpty() || documents.circuitColumn(own).isPresent()) {
       return given;
     }
     List<String> names = columnsOf(log, given.with(Option.COLUMN, own.isEmpty() ? columns : own));
@@ -81,7 +74,7 @@ public record Answers(String header, List<String> columns, Map<String, String> o
         Option.COLUMN,
         own.isEmpty() && isOfALogWith(names)
             ? columns
-            : Stream.concat(own.stream(), circuitAmong(names).stream()).toList());
+            : Stream.concat(own.stream(), circuitAmong(names, documents).stream()).toList());
   }
 
   private boolean isOfALogWith(List<String> names) {
@@ -89,25 +82,17 @@ public record Answers(String header, List<String> columns, Map<String, String> o
   }
 
   /** The choice of the circuits' column, if one of these columns has that very name. */
-  private List<String> circuitAmong(List<String> names) {
-    return circuitIn(columns)
-        .map(Choice::name)
+  private List<String> circuitAmong(List<String> names, FleetDocuments documents) {
+    return documents
+        .circuitColumn(columns)
         .filter(names::contains)
-        .map(name -> Field.CIRCUIT.option() + "=" + name)
+        .map(documents::circuitChoice)
         .stream()
         .toList();
   }
 
-  private static Optional<Choice> circuitIn(List<String> columns) {
-    Map<Field, Choice> choices = new EnumMap<>(Field.class);
-    columns.forEach(choice -> Field.choose(choice, choices));
-    return Optional.ofNullable(choices.get(Field.CIRCUIT));
-  }
-
-  private static List<String> columnsOf(Input log, OptionValues options) {
-    return LogLayout.of(
-            log, ReadingOptions.ofLog(options, RunInputs.ofRequest(ZoneOffset.UTC)).build())
-        .columns();
+  private static List<String> columnsOf(LogFile log, OptionValues options) {
+    return log.layout(options, ZoneOffset.UTC).columns();
   }
 
   private static String hashOf(List<String> names) {

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -16,26 +15,18 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.exchange.AggregateFile;
-import org.flexhedra.formats.internal.options.HorizonOptions;
-import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.write.AnswerJson;
-import org.flexhedra.formats.write.Content;
-import org.flexhedra.formats.write.SessionsCsv;
-import org.flexhedra.service.CsvRows;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.capacity.Spool;
+import org.flexhedra.service.requests.AggregateQuestion;
+import org.flexhedra.service.requests.PlanQuestion;
+import org.flexhedra.service.requests.RequestDocuments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +46,16 @@ public final class FleetQueries {
           Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.FILES));
   private final Fleets fleets;
   private final MemoryBudget memory;
+  private final RequestDocuments requests;
+  private final FleetDocuments documents;
 
   /** A file of JSON, with what the command line would warn of beside it. */
   public record Answer(InputStream json, List<String> warnings) {}
 
-  public FleetQueries(Fleets fleets, MemoryBudget memory) {
+  public FleetQueries(
+      Fleets fleets, MemoryBudget memory, RequestDocuments requests, FleetDocuments documents) {
+    this.requests = requests;
+    this.documents = documents;
     this.fleets = fleets;
     this.memory = memory;
   }
@@ -67,7 +63,8 @@ public final class FleetQueries {
   /** The sessions as they were understood, as CSV. */
   public InputStream sessions(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.current(tenant, id);
-    return Spool.of(SessionsCsv.whole(fleets.streamOf(fleet), options.zone().orElse(fleet.zone())));
+    return Spool.of(
+        documents.sessions(fleets.streamOf(fleet), options.zone().orElse(fleet.zone())));
   }
 
   /** Some of the sessions, as the rows of that CSV. */
@@ -76,10 +73,7 @@ public final class FleetQueries {
     StoredFleet fleet = fleets.current(tenant, id);
     List<Session> some =
         slice.of(StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false));
-    return CsvRows.of(
-        Spool.of(SessionsCsv.whole(some, options.zone().orElse(fleet.zone()))),
-        Optional.empty(),
-        new ListPage(0, slice.limit()));
+    return documents.rows(some, options.zone().orElse(fleet.zone()));
   }
 
   /** Some of the sessions whose id or place has a text. */
@@ -97,23 +91,25 @@ public final class FleetQueries {
    * How a log would be read. {@code updated} is the fleet whose sessions it would update, if any.
    */
   public LogPreview preview(
-      Supplier<Input> file, OptionValues options, @Nullable StoredFleet updated) {
+      Supplier<LogFile> file, OptionValues options, @Nullable StoredFleet updated) {
     ZoneId zone = options.zone().orElse(ZoneId.of("UTC"));
     boolean needsCircuits =
         updated != null
             && updated.uploadId() != null
             && StreamSupport.stream(fleets.streamOf(updated).spliterator(), false)
                 .anyMatch(session -> session.circuit().isPresent());
-    try (Input input = file.get()) {
+    try (LogFile input = file.get()) {
       return memory.with(
-          MemoryNeeds.ofUpload(input), () -> LogPreview.of(input, options, zone, needsCircuits));
+          MemoryNeeds.ofUpload(input::open),
+          () -> LogPreview.of(input, options, zone, needsCircuits));
     }
   }
 
   /** The answers about a fleet's last log that hold for this one too. */
-  public OptionValues earlierAnswers(StoredFleet fleet, Supplier<Input> file) {
-    try (Input input = file.get()) {
-      return memory.with(MemoryNeeds.ofUpload(input), () -> fleet.answers().forAnother(input));
+  public OptionValues earlierAnswers(StoredFleet fleet, Supplier<LogFile> file) {
+    try (LogFile input = file.get()) {
+      return memory.with(
+          MemoryNeeds.ofUpload(input::open), () -> fleet.answers().forAnother(input, documents));
     }
   }
 
@@ -122,8 +118,7 @@ public final class FleetQueries {
    */
   public void checkPlan(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.current(tenant, id);
-    PlanOptions asked =
-        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    PlanQuestion asked = requests.plan(options, options.zone().orElse(fleet.zone()));
     int pastSessions =
         asked.wantsOwnHistory() ? fleets.historyOf(fleet).map(UploadFacts::sessions).orElse(0) : 0;
     RemainingSessions remaining = fleets.remaining(fleet);
@@ -132,7 +127,7 @@ public final class FleetQueries {
         MemoryNeeds.ofSessions(fleet.sessions() + pastSessions)
             + MemoryNeeds.ofSteps(asked.horizon(() -> stays), asked.goal(), fleet.sessions());
     memory.require(bytes, "This plan");
-    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    UnaryOperator<Session> defaults = requests.sessionDefaults(options);
     memory.with(
         bytes,
         () -> {
@@ -150,27 +145,18 @@ public final class FleetQueries {
 
   /** The fleet's exact set. */
   public Answer aggregate(Tenant tenant, String id, OptionValues options) {
-    return ofAggregate(
-        fleets.current(tenant, id),
-        options,
-        HorizonOptions::forAggregate,
-        (steps, aggregate) -> AggregateFile.of(aggregate));
+    return ofAggregate(fleets.current(tenant, id), options, requests::aggregate);
   }
 
   /** The least and most energy between two times. */
   public Answer bounds(Tenant tenant, String id, OptionValues options) {
-    return ofAggregate(
-        fleets.current(tenant, id),
-        options,
-        HorizonOptions::forBounds,
-        (steps, aggregate) -> AnswerJson.of(steps.bounds(aggregate), steps.zone()));
+    return ofAggregate(fleets.current(tenant, id), options, requests::bounds);
   }
 
   /** Whether the fleet can follow a signal. */
   public Answer check(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.current(tenant, id);
-    PlanOptions asked =
-        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    PlanQuestion asked = requests.plan(options, options.zone().orElse(fleet.zone()));
     RemainingSessions remaining = fleets.remaining(fleet);
     long bytes =
         MemoryNeeds.ofPlan(
@@ -183,33 +169,32 @@ public final class FleetQueries {
     return memory.with(
         bytes,
         () -> {
-          Upload upload = remaining.of(fleets.sessionsOf(fleet, ReadingOptions.defaults(options)));
+          Upload upload = remaining.of(fleets.sessionsOf(fleet, requests.sessionDefaults(options)));
           PlanRequest request =
               asked
                   .signalCheck(upload.fleet(), upload.skipped())
                   .timeLimit(Duration.ofSeconds(tenant.limits().maxSeconds()))
                   .build();
           SignalCheck check = SignalCheck.of(Planner.standard().plan(request));
-          return new Answer(Spool.of(AnswerJson.of(check)), check.warnings());
+          return new Answer(Spool.of(documents.signalCheck(check)), check.warnings());
         });
   }
 
   private Answer ofAggregate(
       StoredFleet fleet,
       OptionValues options,
-      BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizonOf,
-      BiFunction<HorizonOptions, Aggregate, Content> answer) {
-    HorizonOptions steps = new HorizonOptions(options, options.zone().orElse(fleet.zone()));
+      BiFunction<OptionValues, ZoneId, AggregateQuestion> reader) {
+    AggregateQuestion question = reader.apply(options, options.zone().orElse(fleet.zone()));
     RemainingSessions remaining = fleets.remaining(fleet);
-    Horizon horizon = horizonOf.apply(steps, () -> fleets.staysOf(fleet, remaining));
-    UnaryOperator<Session> defaults = ReadingOptions.defaults(options);
+    Horizon horizon = question.horizon(() -> fleets.staysOf(fleet, remaining));
+    UnaryOperator<Session> defaults = requests.sessionDefaults(options);
     long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
     memory.require(bytes, "This aggregate");
     return memory.with(
         bytes,
         () -> {
           Aggregator aggregator =
-              Aggregator.on(horizon, steps.rounding())
+              Aggregator.on(horizon, question.rounding())
                   .spelling(Spelling.FIELDS)
                   .skipped(fleet.firstSkipped());
           remaining
@@ -219,7 +204,7 @@ public final class FleetQueries {
             aggregator.requireClean();
           }
           return new Answer(
-              Spool.of(answer.apply(steps, aggregator.aggregate())), aggregator.warnings());
+              Spool.of(question.answer(aggregator.aggregate())), aggregator.warnings());
         });
   }
 }

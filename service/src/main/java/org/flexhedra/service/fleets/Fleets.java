@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
@@ -21,15 +22,9 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.Reading;
-import org.flexhedra.formats.read.SessionOptions;
-import org.flexhedra.formats.read.SessionReader;
-import org.flexhedra.formats.read.StreamedLog;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -49,8 +44,15 @@ public final class Fleets {
   private final MemoryBudget memory;
   private final Clock clock;
   private final KeptLogs logs;
+  private final FleetDocuments documents;
 
-  public Fleets(FleetStore store, SessionFollower live, MemoryBudget memory, Clock clock) {
+  public Fleets(
+      FleetStore store,
+      SessionFollower live,
+      MemoryBudget memory,
+      FleetDocuments documents,
+      Clock clock) {
+    this.documents = documents;
     this.live = live;
     this.store = store;
     this.memory = memory;
@@ -68,7 +70,7 @@ public final class Fleets {
 
   /** Makes a fleet from a file. */
   public StoredFleet create(
-      Tenant tenant, String name, Supplier<Input> file, OptionValues options) {
+      Tenant tenant, String name, Supplier<LogFile> file, OptionValues options) {
     return create(tenant, name, SentLog.unnamed(file), options);
   }
 
@@ -167,7 +169,7 @@ public final class Fleets {
 
   /** Replaces the sessions by a file's. */
   public StoredFleet replaceSessions(
-      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+      Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
     return replaceSessions(tenant, id, SentLog.unnamed(file), options);
   }
 
@@ -180,7 +182,7 @@ public final class Fleets {
    * the last log stay chosen.
    */
   public StoredFleet updateSessions(
-      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+      Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
     return updateSessions(tenant, id, SentLog.unnamed(file), options);
   }
 
@@ -194,18 +196,20 @@ public final class Fleets {
   private StoredFleet upload(
       Tenant tenant, StoredFleet fleet, SentLog file, OptionValues given, boolean update) {
     ZoneId zone = given.zone().orElse(fleet.zone());
-    try (Input input = file.content().get()) {
+    try (LogFile input = file.content().get()) {
       long bytes =
-          MemoryNeeds.ofUpload(input) + (update ? MemoryNeeds.ofSessions(fleet.sessions()) : 0);
+          MemoryNeeds.ofUpload(input::open)
+              + (update ? MemoryNeeds.ofSessions(fleet.sessions()) : 0);
       return memory.with(
           bytes,
           () -> {
             OptionValues options =
-                update && file.fileName().isEmpty() ? fleet.answers().addedTo(given, input) : given;
-            SessionOptions reading =
-                ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).keepingBatteries().build();
+                update && file.fileName().isEmpty()
+                    ? fleet.answers().addedTo(given, input, documents)
+                    : given;
             Fleet.Builder read = Fleet.builder();
-            StreamedLog log = read(tenant, input, reading, options, read);
+            LogFile.Outcome log = input.readSessions(options, zone, addingTo(read, tenant));
+            requireNoneSkippedIfStrict(log, options);
             if (update && !log.hasIds()) {
               throw new InvalidInputException(
                   "The file has no ids, so it cannot update sessions by id. Add an id column, or"
@@ -213,7 +217,7 @@ public final class Fleets {
             }
             Upload fresh =
                 new Upload(read.build(), log.skipped(), List.of(file.named(log.reading())));
-            Answers answers = Answers.of(input, options);
+            Answers answers = Answers.of(input, options, documents);
             return store
                 .change(
                     fleet.id(),
@@ -238,7 +242,7 @@ public final class Fleets {
   }
 
   private FleetStore.Change updated(
-      StoredFleet fleet, Upload fresh, StreamedLog log, Answers answers) {
+      StoredFleet fleet, Upload fresh, LogFile.Outcome log, Answers answers) {
     Upload old = sessionsOf(fleet, session -> session);
     Upload all = old.updatedBy(fresh);
     boolean losesCircuits = old.fleet().has(Detail.CIRCUIT) && !fresh.fleet().has(Detail.CIRCUIT);
@@ -276,11 +280,11 @@ public final class Fleets {
                       placed.readings().stream()
                           .map(
                               old ->
-                                  new Reading(
+                                  new ReadingNote(
                                       old.source(), old.description() + readAs, old.warnings()))
                           .toList()),
                   Objects.requireNonNull(now.facts())
-                      .with(readAs, List.of(), now.answers().withCircuitsIn(column)));
+                      .with(readAs, List.of(), now.answers().withCircuitsIn(column, documents)));
             })
         .orElseThrow(() -> Ids.notFound("fleet"));
   }
@@ -302,20 +306,21 @@ public final class Fleets {
 
   /** Replaces the past sessions that a fleet's plans can learn from by a file's. */
   public UploadFacts replaceHistory(
-      Tenant tenant, String id, Supplier<Input> file, OptionValues options) {
+      Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
     return replaceHistory(tenant, id, SentLog.unnamed(file), options);
   }
 
   public UploadFacts replaceHistory(Tenant tenant, String id, SentLog file, OptionValues options) {
     StoredFleet fleet = current(tenant, id);
     ZoneId zone = options.zone().orElse(fleet.zone());
-    SessionOptions reading = ReadingOptions.ofLog(options, RunInputs.ofRequest(zone)).build();
-    try (Input input = file.content().get()) {
+
+    try (LogFile input = file.content().get()) {
       return memory.with(
-          MemoryNeeds.ofUpload(input),
+          MemoryNeeds.ofUpload(input::open),
           () -> {
             Fleet.Builder read = Fleet.builder();
-            StreamedLog log = read(tenant, input, reading, options, read);
+            LogFile.Outcome log = input.readHistory(options, zone, addingTo(read, tenant));
+            requireNoneSkippedIfStrict(log, options);
             Upload past = new Upload(read.build(), log.skipped(), List.of(log.reading()));
             UploadFacts facts = UploadFacts.of(past.fleet(), log, zone, Answers.NONE);
             store.setHistory(fleet.id(), new FleetStore.Change(past, facts));
@@ -354,21 +359,16 @@ public final class Fleets {
     }
   }
 
-  private static StreamedLog read(
-      Tenant tenant,
-      Input input,
-      SessionOptions reading,
-      OptionValues options,
-      Fleet.Builder into) {
+  /** Collects a log's sessions, and refuses the log as soon as it has more than the tenant may. */
+  private static Consumer<Session> addingTo(Fleet.Builder fleet, Tenant tenant) {
     int[] count = {0};
-    StreamedLog log =
-        SessionReader.stream(
-            input,
-            reading,
-            session -> {
-              tenant.requireRoom(++count[0]);
-              into.add(session);
-            });
+    return session -> {
+      tenant.requireRoom(++count[0]);
+      fleet.add(session);
+    };
+  }
+
+  private static void requireNoneSkippedIfStrict(LogFile.Outcome log, OptionValues options) {
     if (options.flag(Option.STRICT) && !log.skipped().isEmpty()) {
       Problem first = log.skipped().get(0);
       throw new InvalidInputException(
@@ -380,6 +380,5 @@ public final class Fleets {
               + Option.STRICT
               + ".");
     }
-    return log;
   }
 }

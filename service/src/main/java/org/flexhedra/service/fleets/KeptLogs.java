@@ -11,7 +11,6 @@ import java.util.UUID;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.flexhedra.formats.read.Input;
 
 /** The logs that a fleet's sessions and its history came from, compressed in the store. */
 final class KeptLogs {
@@ -35,7 +34,7 @@ final class KeptLogs {
   }
 
   /** Keeps a log, in place of the oldest if there are too many. */
-  void add(UUID fleetId, boolean isHistory, String name, Input content, Answers answers) {
+  void add(UUID fleetId, boolean isHistory, String name, LogFile content, Answers answers) {
     List<KeptLog> older = of(fleetId, isHistory);
     older
         .subList(0, Math.max(0, older.size() + 1 - MOST_KEPT))

@@ -6,12 +6,6 @@ import java.util.List;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.LogLayout;
-import org.flexhedra.formats.read.SessionReader;
-import org.flexhedra.formats.read.StreamedLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param warnings those of the reading, and what it would mean for its fleet
  */
 public record LogPreview(
-    LogLayout layout,
+    LogFile.Layout layout,
     ZoneId zone,
-    @Nullable StreamedLog log,
+    LogFile.@Nullable Outcome log,
     List<ListedSession> first,
     List<String> warnings,
     @Nullable InvalidInputException refusal) {
@@ -34,20 +28,16 @@ public record LogPreview(
    * Reads a log as an upload would, and stores nothing. {@code needsCircuits} is for an update of
    * sessions that have circuits.
    */
-  static LogPreview of(Input input, OptionValues options, ZoneId zone, boolean needsCircuits) {
-    LogLayout layout = new LogLayout(List.of(), List.of());
+  static LogPreview of(LogFile input, OptionValues options, ZoneId zone, boolean needsCircuits) {
+    LogFile.Layout layout = new LogFile.Layout(List.of(), List.of());
     try {
-      RunInputs inputs = RunInputs.ofRequest(zone);
-      layout =
-          LogLayout.of(
-              input,
-              ReadingOptions.ofLog(options.only(Option.in(Option.Group.FILES)), inputs).build());
+      layout = input.layout(options.only(Option.in(Option.Group.FILES)), zone);
       List<ListedSession> first = new ArrayList<>();
       boolean[] lacksCircuits = {needsCircuits};
-      StreamedLog log =
-          SessionReader.stream(
-              input,
-              ReadingOptions.ofLog(options, inputs).keepingBatteries().build(),
+      LogFile.Outcome log =
+          input.readSessions(
+              options,
+              zone,
               session -> {
                 lacksCircuits[0] &= session.circuit().isEmpty();
                 if (first.size() < SHOWN_SESSIONS) {

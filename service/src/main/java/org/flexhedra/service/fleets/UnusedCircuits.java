@@ -14,16 +14,11 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.LogLayout;
-import org.flexhedra.formats.read.SessionOptions;
-import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
+import org.flexhedra.service.requests.PlanQuestion;
+import org.flexhedra.service.requests.RequestDocuments;
 
 /**
  * Stops a person from using circuits that no session names, as their limits would hold for no car.
@@ -34,8 +29,17 @@ public final class UnusedCircuits {
   private final Fleets fleets;
   private final MemoryBudget memory;
   private final Clock clock;
+  private final RequestDocuments requests;
+  private final FleetDocuments documents;
 
-  public UnusedCircuits(Fleets fleets, MemoryBudget memory, Clock clock) {
+  public UnusedCircuits(
+      Fleets fleets,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      FleetDocuments documents,
+      Clock clock) {
+    this.requests = requests;
+    this.documents = documents;
     this.fleets = fleets;
     this.memory = memory;
     this.clock = clock;
@@ -84,8 +88,7 @@ public final class UnusedCircuits {
       return;
     }
     StoredFleet fleet = fleets.current(tenant, id);
-    PlanOptions asked =
-        new PlanOptions(options, RunInputs.ofRequest(options.zone().orElse(fleet.zone())));
+    PlanQuestion asked = requests.plan(options, options.zone().orElse(fleet.zone()));
     Set<String> names = Set.copyOf(asked.goal().circuits().names());
     // Circuits may be there for the site's batteries alone.
     if (fleet.uploadId() == null
@@ -99,17 +102,17 @@ public final class UnusedCircuits {
     Set<String> offered = new LinkedHashSet<>();
     Map<String, String> circuits = new HashMap<>();
     for (KeptLog log : fleets.logsOf(fleet, false)) {
-      try (Input input = Input.spool(log.name(), fleets.open(log))) {
+      try (LogFile input = documents.log(log.name(), fleets.open(log))) {
         offered.addAll(
             memory.with(
-                MemoryNeeds.ofUpload(input),
+                MemoryNeeds.ofUpload(input::open),
                 () -> {
                   List<String> columns =
-                      LogLayout.columnsWithOnly(names, input, readingOf(log.answers(), fleet));
+                      input.columnsWithOnly(names, log.answers().asOptions(), fleet.zone());
                   if (columns.contains(column)) {
-                    SessionReader.stream(
-                        input,
-                        readingOf(log.answers().withCircuitsIn(column), fleet),
+                    input.readSessions(
+                        log.answers().withCircuitsIn(column, documents).asOptions(),
+                        fleet.zone(),
                         session ->
                             session
                                 .circuit()
@@ -130,11 +133,5 @@ public final class UnusedCircuits {
   private Stream<Session> sessionsOf(StoredFleet fleet, Instant from) {
     return StreamSupport.stream(fleets.streamOf(fleet).spliterator(), false)
         .filter(session -> session.departure().isAfter(from));
-  }
-
-  private static SessionOptions readingOf(Answers answers, StoredFleet fleet) {
-    return ReadingOptions.ofLog(answers.asOptions(), RunInputs.ofRequest(fleet.zone()))
-        .keepingBatteries()
-        .build();
   }
 }

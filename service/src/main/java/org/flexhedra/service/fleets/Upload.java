@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.ReadingNote;
 
 /**
  * Sessions as they were read. It never changes, so a plan keeps its input by pointing to one.
@@ -13,7 +13,7 @@ import org.flexhedra.formats.read.Reading;
  * @param skipped the rows that were no sessions
  * @param readings how they were read, for a plan's warnings and report
  */
-public record Upload(Fleet fleet, List<Problem> skipped, List<Reading> readings) {
+public record Upload(Fleet fleet, List<Problem> skipped, List<ReadingNote> readings) {
   private static final int MOST_READINGS = 10;
 
   /**

@@ -1,12 +1,12 @@
 package org.flexhedra.service.fleets;
 
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Names;
-import org.flexhedra.formats.internal.Timestamps;
-import org.flexhedra.formats.read.StreamedLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +27,14 @@ public record UploadFacts(
     List<SkippedRow> problems,
     @Nullable Answers answers) {
   private static final int SHOWN_PROBLEMS = 20;
+  private static final DateTimeFormatter TO_THE_SECOND =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXXXX", Locale.ROOT);
 
   /** A row that is no session. */
   public record SkippedRow(int line, String reason) {}
 
-  static UploadFacts of(Fleet fleet, StreamedLog log, ZoneId zone, Answers answers) {
-    Timestamps times = new Timestamps(zone);
+  static UploadFacts of(Fleet fleet, LogFile.Outcome log, ZoneId zone, Answers answers) {
+    DateTimeFormatter times = TO_THE_SECOND.withZone(zone);
     return new UploadFacts(
         fleet.size(),
         Names.ofZone(zone),
@@ -56,7 +58,7 @@ public record UploadFacts(
 
   /** These facts for other sessions. With none, the times are empty. */
   UploadFacts holding(Fleet fleet) {
-    Timestamps times = new Timestamps(ZoneId.of(zone));
+    DateTimeFormatter times = TO_THE_SECOND.withZone(ZoneId.of(zone));
     return new UploadFacts(
         fleet.size(),
         zone,

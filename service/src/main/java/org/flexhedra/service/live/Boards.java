@@ -22,7 +22,6 @@ import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.Fleets;
@@ -125,8 +124,8 @@ public final class Boards {
   }
 
   private Board read(LiveFleet fleet, LiveStatus status) {
-    PolicyOptions document = policies.documentOf(fleet);
-    Policy policy = document.policy;
+    PolicyDocument document = policies.documentOf(fleet);
+    Policy policy = document.policy();
     Site site = StoredSites.read(store, fleet);
     Overview overview = StoredSites.overviewOf(store, fleet);
     Instant moment = clock.instant();

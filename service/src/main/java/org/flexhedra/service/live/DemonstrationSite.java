@@ -17,7 +17,6 @@ import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.live.PolicyOptions;
 
 /** A made-up depot. Its cars follow from the time alone, so every replica sends the same ones. */
 final class DemonstrationSite {
@@ -35,7 +34,7 @@ final class DemonstrationSite {
   private DemonstrationSite() {}
 
   static OptionValues policy(ZoneId zone) {
-    return OptionValues.of(Map.of(), PolicyOptions.OPTIONS)
+    return OptionValues.of(Map.of(), List.of())
         .with(Option.ZONE, Names.ofZone(zone))
         .with(Option.STEP, "30m")
         .with(Option.HORIZON, "36h")

@@ -2,6 +2,7 @@ package org.flexhedra.service.live;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +19,6 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
@@ -42,19 +42,34 @@ public final class LiveEvents {
     this.clock = clock;
   }
 
-  /** Stores a JSON array of events, and returns the fleet's id. */
-  public UUID accept(Tenant tenant, String id, byte[] body) {
+  /** Events that can be decoded only once their fleet is known. */
+  @FunctionalInterface
+  public interface Undecoded {
+    /**
+     * The events. Times that name no zone are in {@code zone}, and {@code now} is when the events
+     * came.
+     */
+    List<Event> decode(ZoneId zone, Instant now);
+  }
+
+  /** Stores events, and returns the fleet's id. */
+  public UUID accept(Tenant tenant, String id, List<Event> events) {
+    return accept(tenant, id, (zone, now) -> events);
+  }
+
+  /** The same for events whose times may be in the fleet's zone. */
+  public UUID accept(Tenant tenant, String id, Undecoded sent) {
     LiveFleet fleet = find(tenant, id);
     Policy policy = policies.of(fleet);
     Instant now = clock.instant();
-    List<Event> events = EventReader.read(body, policy.zone, now);
+    List<Event> events = sent.decode(policy.zone, now);
     KnownCars known =
         new KnownCars(
             store, fleet.id(), events.stream().map(Event::id).collect(Collectors.toSet()), now);
     long more = -known.present().count();
     long unheardOf = -known.byId.size();
     for (int index = 0; index < events.size(); index++) {
-      check(events.get(index), known, policy, EventReader.placeOf(index) + ".");
+      check(events.get(index), known, policy, Event.placeOf(index) + ".");
     }
     more += known.present().count();
     if (more > 0) {

@@ -29,15 +29,12 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.formats.internal.live.CarsJson;
-import org.flexhedra.formats.internal.live.PolicyOptions;
-import org.flexhedra.formats.write.RunNotes;
-import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.requests.InputNotes;
 
 /** Takes a live fleet from one revision to the next. */
 public final class LivePlanner {
@@ -56,6 +53,7 @@ public final class LivePlanner {
   private final Planner planner;
   private final MemoryBudget memory;
   private final Clock clock;
+  private final LiveDocuments documents;
   private final FleetCache<Kept> sites;
   private final FleetCache<Map.Entry<UploadFacts, History>> histories;
 
@@ -73,7 +71,9 @@ public final class LivePlanner {
       Solvers solvers,
       MemoryBudget memory,
       long keptBytes,
+      LiveDocuments documents,
       Clock clock) {
+    this.documents = documents;
     this.store = store;
     this.queue = queue;
     this.policies = policies;
@@ -91,9 +91,9 @@ public final class LivePlanner {
    * Refuses a policy whose options alone would fail every plan. It tries them on one car that needs
    * nothing.
    */
-  void tryOut(Tenant tenant, PolicyOptions document) {
+  void tryOut(Tenant tenant, PolicyDocument document) {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-    Horizon horizon = document.policy.horizonAt(now, document.plan.goal());
+    Horizon horizon = document.policy().horizonAt(now, document.question().goal());
     Session idle =
         Session.builder("\0")
             .arrival(now)
@@ -103,12 +103,12 @@ public final class LivePlanner {
             .build();
     PlanRequest.Builder request =
         document
-            .plan
+            .question()
             .requestOn(Fleet.of(idle), horizon)
-            .goal(new CautiousGoal(document.plan.goal(), horizon).goal)
+            .goal(new CautiousGoal(document.question().goal(), horizon).goal)
             .solver(tenant.solver())
             .timeLimit(Duration.ofSeconds(5));
-    if (document.plan.wantsOwnHistory()) {
+    if (document.question().wantsOwnHistory()) {
       request.history(Fleet.of()).shortfallPrice(0);
     }
     try {
@@ -134,7 +134,7 @@ public final class LivePlanner {
     if (fleet == null) {
       return;
     }
-    PolicyOptions document = policies.documentOf(fleet);
+    PolicyDocument document = policies.documentOf(fleet);
     // It is put back only once it agrees with the store again.
     Kept kept =
         sites
@@ -147,25 +147,26 @@ public final class LivePlanner {
             planner.pipeline(),
             settingsOf(fleet, document, feed),
             feed.map(LivePrices.FeedState::status),
-            new MemoryGuard(memory, document.options),
+            new MemoryGuard(memory, document.options()),
             fleet.settledAt());
     List<LiveStore.Pending> events = store.events(id, null);
 
     Decision decision =
         kept.controller.decide(
-            document.policy,
+            document.policy(),
             surroundings,
             events.stream().map(LiveStore.Pending::event).toList(),
             time.instant());
 
     Site site = kept.controller.site();
-    RunNotes notes = document.notes();
-    feed.ifPresent(own -> notes.currency(own.feed().currency()));
+    InputNotes ofPolicy = document.question().notes();
+    InputNotes notes =
+        feed.map(state -> ofPolicy.withCurrency(state.feed().currency())).orElse(ofPolicy);
     Overview overview =
         kept.overview.next(
             site,
             decision,
-            document.policy,
+            document.policy(),
             surroundings.settings().goal(),
             notes.currency().orElse(""));
     LiveQueue.Outcome outcome =
@@ -185,7 +186,7 @@ public final class LivePlanner {
                 ? null
                 : Spelling.FIELDS.spell(String.join(" ", decision.problems())),
             fleet.hasWebhook()
-                ? webhookMessage(fleet, document.policy, site, decision.revision())
+                ? webhookMessage(fleet, document.policy(), site, decision.revision())
                 : null,
             decision.due());
     if (queue.commit(outcome)) {
@@ -203,9 +204,9 @@ public final class LivePlanner {
 
   /** The policy's settings, with the feed's prices, the tenant's solver and the fleet's history. */
   private PlanSettings settingsOf(
-      LiveFleet fleet, PolicyOptions document, Optional<LivePrices.FeedState> feed) {
+      LiveFleet fleet, PolicyDocument document, Optional<LivePrices.FeedState> feed) {
     Tenant tenant = tenants.get(fleet.tenantId()).orElseThrow();
-    PlanSettings asked = document.policy.settings;
+    PlanSettings asked = document.policy().settings;
     Duration timeLimit =
         tenant.timeLimit(
             Optional.of(Objects.requireNonNullElse(asked.solving().timeLimit(), USUAL_TIME_LIMIT)));
@@ -215,28 +216,27 @@ public final class LivePlanner {
                 .solving()
                 .withGoal(LivePrices.goalOf(document, feed))
                 .withSolver(tenant.solver(), timeLimit));
-    return document.plan.wantsOwnHistory()
-        ? settings.with(asked.uncertainty().withHistory(historyOf(fleet.id(), document.policy)))
+    return document.question().wantsOwnHistory()
+        ? settings.with(asked.uncertainty().withHistory(historyOf(fleet.id(), document.policy())))
         : settings;
   }
 
-  private static String summaryOf(Decision.NewPlan made, Revision revision, RunNotes notes) {
+  private String summaryOf(Decision.NewPlan made, Revision revision, InputNotes notes) {
     Plan plan = Plan.of(made.run());
-    notes.times(plan.times());
+
     List<String> warnings = new ArrayList<>(plan.warnings());
     warnings.addAll(Spelling.FIELDS.sentences(made.warnings().get()));
-    return SummaryJson.ofLive(
+    return documents.summary(
         plan, made.furtherShortfallKwh(), notes, revision.changes().size(), warnings);
   }
 
-  private static String webhookMessage(
-      LiveFleet fleet, Policy policy, Site site, Revision revision) {
+  private String webhookMessage(LiveFleet fleet, Policy policy, Site site, Revision revision) {
     ChargerOrders orders =
         new ChargerOrders(
             fleet.revision(),
             revision.changed().stream().map(site::car).toList(),
             revision.gone().stream().map(site::car).toList());
-    return new CarsJson(policy).message(fleet.id(), revision.number(), orders.shown(policy));
+    return documents.webhookMessage(policy, fleet.id(), revision.number(), orders.shown(policy));
   }
 
   private History historyOf(UUID id, Policy policy) {

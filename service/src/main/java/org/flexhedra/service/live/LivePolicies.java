@@ -17,10 +17,6 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.live.PolicyOptions;
-import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.accounts.Secrets;
@@ -29,6 +25,7 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.prices.Feed;
+import org.flexhedra.service.requests.RequestDocuments;
 
 /** Sets and ends the standing request that makes a fleet live. */
 public final class LivePolicies {
@@ -41,6 +38,8 @@ public final class LivePolicies {
   private final LivePlanner planner;
   private final Transactions transactions;
   private final Clock clock;
+  private final RequestDocuments requests;
+  private final LiveDocuments documents;
 
   public LivePolicies(
       Fleets fleets,
@@ -51,7 +50,11 @@ public final class LivePolicies {
       LivePrices prices,
       LivePlanner planner,
       Transactions transactions,
+      RequestDocuments requests,
+      LiveDocuments documents,
       Clock clock) {
+    this.requests = requests;
+    this.documents = documents;
     this.fleets = fleets;
     this.fleetStore = fleetStore;
     this.store = store;
@@ -67,32 +70,32 @@ public final class LivePolicies {
   public String set(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
-    PolicyOptions document =
-        new PolicyOptions(
+    PolicyDocument document =
+        documents.policy(
             options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
             clock.instant());
     Optional<Feed> feed = prices.feedOf(document);
     planner.tryOut(tenant, document);
-    feed.ifPresent(own -> prices.prepare(own, document.horizon));
-    String json = new String(JsonTree.write(document.options.byKey()), StandardCharsets.UTF_8);
+    feed.ifPresent(own -> prices.prepare(own, document.horizon()));
+    String json = new String(requests.toJson(document.options()), StandardCharsets.UTF_8);
     return transactions.atomically(
         () -> {
           StoredFleet locked = fleetStore.lock(fleet.id()).orElseThrow(() -> Ids.notFound("fleet"));
           List<Event> events = List.of();
           if (store.get(fleet.id()).filter(LiveFleet::isLive).isPresent()) {
-            requireCarsFit(fleet.id(), document.policy);
+            requireCarsFit(fleet.id(), document.policy());
           } else {
             events =
                 sessions.eventsFor(
                     fleet.id(),
-                    document.policy,
+                    document.policy(),
                     Optional.ofNullable(locked.uploadId())
                         .map(fleetStore::sessions)
                         .orElse(List.of()),
                     true);
           }
           store.setPolicy(
-              fleet.id(), json, document.policy.setAt, feed.orElse(null), document.horizon);
+              fleet.id(), json, document.policy().setAt, feed.orElse(null), document.horizon());
           store.addEvents(fleet.id(), events);
           return json;
         });
@@ -100,9 +103,7 @@ public final class LivePolicies {
 
   /** Changes whenever a fleet's policy does. */
   public String stamp(Tenant tenant, String id) {
-    return options(tenant, id)
-        .map(policy -> Secrets.hash(JsonTree.write(policy.byKey())))
-        .orElse("");
+    return options(tenant, id).map(policy -> Secrets.hash(requests.toJson(policy))).orElse("");
   }
 
   /**
@@ -120,9 +121,8 @@ public final class LivePolicies {
         .flatMap(old -> old.raw(Option.PRICES))
         .equals(options.raw(Option.PRICES))) {
       ZoneId zone = options.zone().orElse(fleets.find(tenant, id).zone());
-      new PlanOptions(
-              options.only(Option.in(Option.Group.GOAL, Option.Group.FILES)),
-              RunInputs.ofRequest(zone))
+      requests
+          .plan(options.only(Option.in(Option.Group.GOAL, Option.Group.FILES)), zone)
           .goal()
           .prices()
           .flatMap(Series::span)
@@ -167,7 +167,7 @@ public final class LivePolicies {
     return store
         .get(fleets.find(tenant, id).id())
         .filter(LiveFleet::isLive)
-        .map(fleet -> policies.documentOf(fleet).options);
+        .map(fleet -> policies.documentOf(fleet).options());
   }
 
   /** Ends a fleet's policy, if it has one. Its cars stay as its sessions. */

@@ -11,7 +11,6 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
-import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 
@@ -35,8 +34,8 @@ public final class LivePrices {
     this.clock = clock;
   }
 
-  Optional<Feed> feedOf(PolicyOptions policy) {
-    return policy.plan.feed().map(prices::feed);
+  Optional<Feed> feedOf(PolicyDocument policy) {
+    return policy.question().feed().map(prices::feed);
   }
 
   /** The prices of a policy's feed, as far as they are known, and why there are no more. */
@@ -48,19 +47,21 @@ public final class LivePrices {
     }
   }
 
-  Optional<FeedState> stateOf(PolicyOptions policy) {
+  Optional<FeedState> stateOf(PolicyDocument policy) {
     return feedOf(policy)
         .map(
             feed ->
                 new FeedState(
                     feed,
-                    prices.known(feed, ahead(policy.horizon.plusDays(1))),
+                    prices.known(feed, ahead(policy.horizon().plusDays(1))),
                     store.problem(feed)));
   }
 
   /** A policy's goal, with what its feed has given. */
-  static Goal goalOf(PolicyOptions policy, Optional<FeedState> feed) {
-    return feed.flatMap(FeedState::prices).map(policy.plan::goalAt).orElseGet(policy.plan::goal);
+  static Goal goalOf(PolicyDocument policy, Optional<FeedState> feed) {
+    return feed.flatMap(FeedState::prices)
+        .map(policy.question()::goalAt)
+        .orElseGet(policy.question()::goal);
   }
 
   private Interval ahead(Duration horizon) {

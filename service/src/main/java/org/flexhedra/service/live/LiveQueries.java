@@ -20,7 +20,6 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.internal.live.CarsJson;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
@@ -33,8 +32,11 @@ public final class LiveQueries {
   private final LiveStore store;
   private final PolicyCache policies;
   private final Clock clock;
+  private final LiveDocuments documents;
 
-  public LiveQueries(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
+  public LiveQueries(
+      Fleets fleets, LiveStore store, PolicyCache policies, LiveDocuments documents, Clock clock) {
+    this.documents = documents;
     this.fleets = fleets;
     this.store = store;
     this.policies = policies;
@@ -94,7 +96,7 @@ public final class LiveQueries {
         return new Changes(
             status,
             orders.changed().stream().map(LiveCar::id).toList(),
-            new CarsJson(policy).list(orders.shown(policy), version));
+            documents.updates(policy, orders.shown(policy), version));
       }
     }
   }
@@ -181,7 +183,7 @@ public final class LiveQueries {
     return store.cars(fleet.id(), List.of(car)).stream()
         .flatMap(found -> found.shown(policy).stream())
         .findFirst()
-        .map(found -> new CarsJson(policy).car(found, version))
+        .map(found -> documents.car(policy, found, version))
         .orElseThrow(
             () ->
                 new InvalidInputException(

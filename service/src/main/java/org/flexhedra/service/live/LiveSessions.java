@@ -22,7 +22,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.CarUsage;
-import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -46,7 +46,8 @@ public final class LiveSessions implements SessionFollower {
   // The oldest sessions give way beyond this, or beyond the size of a history that was uploaded.
   private static final int MOST_HISTORY = 100_000;
 
-  private static final Reading FROM_EVENTS = new Reading("The live fleet", "events", List.of());
+  private static final ReadingNote FROM_EVENTS =
+      new ReadingNote("The live fleet", "events", List.of());
 
   private final LiveStore store;
   private final FleetStore fleets;

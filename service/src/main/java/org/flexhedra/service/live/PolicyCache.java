@@ -1,31 +1,30 @@
 package org.flexhedra.service.live;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.flexhedra.application.internal.control.Policy;
-import org.flexhedra.formats.internal.live.PolicyOptions;
-import org.flexhedra.formats.internal.options.JsonTree;
 
 /** Reads each stored policy once, as its files can be long. */
 public final class PolicyCache {
   private static final long LEAST_BYTES = 10_000;
 
   private final LiveStore store;
-  private final FleetCache<Map.Entry<Long, PolicyOptions>> read;
+  private final LiveDocuments documents;
+  private final FleetCache<Map.Entry<Long, PolicyDocument>> read;
 
   /** It keeps policies in about this much memory. */
-  public PolicyCache(LiveStore store, long mostBytes) {
+  public PolicyCache(LiveStore store, long mostBytes, LiveDocuments documents) {
+    this.documents = documents;
     this.store = store;
     read = new FleetCache<>(mostBytes);
   }
 
   /** A live fleet's policy, or a later one. */
   Policy of(LiveFleet fleet) {
-    return documentOf(fleet).policy;
+    return documentOf(fleet).policy();
   }
 
   /** That policy as it was sent. */
-  PolicyOptions documentOf(LiveFleet fleet) {
+  PolicyDocument documentOf(LiveFleet fleet) {
     if (!fleet.isLive()) {
       throw LiveFleet.notLive();
     }
@@ -36,11 +35,8 @@ public final class PolicyCache {
             () -> {
               LiveStore.StoredPolicy stored =
                   store.policy(fleet.id()).orElseThrow(LiveFleet::notLive);
-              PolicyOptions policy =
-                  new PolicyOptions(
-                      JsonTree.options(
-                          stored.json().getBytes(StandardCharsets.UTF_8), PolicyOptions.OPTIONS),
-                      stored.setAt());
+              PolicyDocument policy =
+                  documents.policy(documents.policyOptions(stored.json()), stored.setAt());
               read.put(
                   fleet.id(),
                   Map.entry(stored.version(), policy),

@@ -15,7 +15,6 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.live.CarsJson;
 import org.flexhedra.service.live.WebhookSender.Failure;
 
 /**
@@ -38,6 +37,7 @@ public final class WebhookDeliveries {
   private final Executor threads;
   private final RandomGenerator jitter;
   private final Clock clock;
+  private final LiveDocuments documents;
 
   public WebhookDeliveries(
       WebhookStore store,
@@ -48,7 +48,9 @@ public final class WebhookDeliveries {
       WebhookHosts hosts,
       Executor threads,
       RandomGenerator jitter,
+      LiveDocuments documents,
       Clock clock) {
+    this.documents = documents;
     this.store = store;
     this.live = live;
     this.questions = questions;
@@ -116,11 +118,11 @@ public final class WebhookDeliveries {
               Policy policy = policies.of(fleet);
               return new Message(
                   fleet.revision(),
-                  new CarsJson(policy)
-                      .message(
-                          fleet.id(),
-                          fleet.revision(),
-                          questions.ofAllCars(fleet.id(), webhook.delivered()).shown(policy)));
+                  documents.webhookMessage(
+                      policy,
+                      fleet.id(),
+                      fleet.revision(),
+                      questions.ofAllCars(fleet.id(), webhook.delivered()).shown(policy)));
             });
   }
 

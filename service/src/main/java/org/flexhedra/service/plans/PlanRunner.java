@@ -1,12 +1,9 @@
 package org.flexhedra.service.plans;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,25 +13,12 @@ import org.flexhedra.application.Planner;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.exchange.AggregateFile;
-import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
-import org.flexhedra.formats.ocpp.StoredPlan;
-import org.flexhedra.formats.read.Input;
-import org.flexhedra.formats.read.Reading;
-import org.flexhedra.formats.read.TimeText;
-import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.formats.write.Content;
-import org.flexhedra.formats.write.PlanCsv;
-import org.flexhedra.formats.write.RunNotes;
-import org.flexhedra.formats.write.SummaryJson;
+import org.flexhedra.service.Document;
 import org.flexhedra.service.Ids;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
@@ -45,6 +29,9 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.prices.FeedPrices;
+import org.flexhedra.service.requests.InputNotes;
+import org.flexhedra.service.requests.PlanQuestion;
+import org.flexhedra.service.requests.RequestDocuments;
 
 /** Runs one plan by the same use case as the command line, and stores its files. */
 public final class PlanRunner {
@@ -56,6 +43,8 @@ public final class PlanRunner {
   private final FeedPrices prices;
   private final Planner planner;
   private final MemoryBudget memory;
+  private final RequestDocuments requests;
+  private final PlanDocuments documents;
 
   public PlanRunner(
       TenantStore tenants,
@@ -65,7 +54,11 @@ public final class PlanRunner {
       PlanFileStore files,
       FeedPrices prices,
       Solvers solvers,
-      MemoryBudget memory) {
+      MemoryBudget memory,
+      RequestDocuments requests,
+      PlanDocuments documents) {
+    this.requests = requests;
+    this.documents = documents;
     this.memory = memory;
     this.tenants = tenants;
     this.fleets = fleets;
@@ -79,11 +72,9 @@ public final class PlanRunner {
   /** Returns the summary. */
   String run(PlanJob job, Consumer<String> progress) {
     OptionValues options =
-        JsonTree.options(
-            PlanResults.readAll(files.open(job, PlanFileStore.REQUEST).orElseThrow()),
-            PlanOptions.OF_A_PLAN);
-    RunInputs inputs = RunInputs.ofRequest(options.zone().orElseThrow());
-    PlanOptions asked = new PlanOptions(options, inputs);
+        requests.planOptions(
+            PlanResults.readAll(files.open(job, PlanFileStore.REQUEST).orElseThrow()));
+    PlanQuestion asked = requests.plan(options, options.zone().orElseThrow());
     // A live fleet's cars have gone on charging while the plan waited.
     RemainingSessions remaining = live.remaining(job.fleetId());
     Iterable<Session> sessions = remaining.of(fleets.sessions(job.uploadId()));
@@ -95,8 +86,9 @@ public final class PlanRunner {
         .ifPresent(
             feed -> {
               progress.accept("fetching prices");
-              inputs.notes().currency(feed.currency());
-              asked.prices(prices.covering(feed, asked.horizon(() -> stays), inputs::tell));
+
+              asked.prices(
+                  prices.covering(feed, asked.horizon(() -> stays), asked::note), feed.currency());
             });
     long bytes =
         MemoryNeeds.ofPlan(
@@ -117,16 +109,16 @@ public final class PlanRunner {
           progress.accept("starting");
           Plan plan =
               planner.plan(
-                  request(job, remaining, options, asked, inputs)
+                  request(job, remaining, options, asked)
                       .progress(
                           (stage, share) ->
                               progress.accept(
                                   Names.ofState(stage) + " " + Math.round(100 * share) + "%"))
                       .build());
-          inputs.notes().times(plan.times());
+
           progress.accept("storing");
           try {
-            return store(job, plan, inputs.notes());
+            return store(job, plan, asked.notes());
           } catch (IOException failure) {
             throw new UncheckedIOException(failure);
           }
@@ -134,74 +126,54 @@ public final class PlanRunner {
   }
 
   private PlanRequest.Builder request(
-      PlanJob job,
-      RemainingSessions remaining,
-      OptionValues options,
-      PlanOptions asked,
-      RunInputs inputs) {
+      PlanJob job, RemainingSessions remaining, OptionValues options, PlanQuestion asked) {
     Upload upload =
-        remaining.of(fleets.upload(job.uploadId(), ReadingOptions.defaults(options)).orElseThrow());
-    upload.readings().forEach(inputs::tell);
+        remaining.of(
+            fleets.upload(job.uploadId(), requests.sessionDefaults(options)).orElseThrow());
+    upload.readings().forEach(asked::note);
     if (!remaining.isAll()) {
-      inputs.tell(
-          new Reading(
+      asked.note(
+          new ReadingNote(
               "The live cars",
               "what they still needed at "
-                  + Times.local(remaining.at().truncatedTo(ChronoUnit.MINUTES), inputs.zone()),
+                  + Times.local(
+                      remaining.at().truncatedTo(ChronoUnit.MINUTES), options.zone().orElseThrow()),
               List.of()));
     }
     if (asked.wantsOwnHistory()) {
       Upload past =
           fleets
-              .history(job.fleetId(), ReadingOptions.defaults(options))
+              .history(job.fleetId(), requests.sessionDefaults(options))
               .orElseThrow(StoredFleet::noHistory);
-      Reading reading = past.readings().get(0);
+      ReadingNote reading = past.readings().get(0);
       asked.history(
           past.fleet(),
           past.skipped().size(),
-          new Reading("The fleet's history", reading.description(), reading.warnings()));
+          new ReadingNote("The fleet's history", reading.description(), reading.warnings()));
     }
     PlanRequest.Builder request =
         asked.request(upload.fleet(), upload.skipped(), upload.fleet()::span);
     Plans.previousOf(options, job.tenantId(), plans)
         .map(
             previous ->
-                StoredPlan.schedules(
+                documents.schedules(
                     name ->
-                        Input.spool(
-                            name,
-                            files
-                                .open(previous, name)
-                                .orElseThrow(() -> Ids.notFound("previous plan")))))
+                        files
+                            .open(previous, name)
+                            .orElseThrow(() -> Ids.notFound("previous plan"))))
         .map(remaining::ofRuns)
         .ifPresent(request::previous);
     return request
         .solver(job.solver())
-        .timeLimit(
-            tenants
-                .get(job.tenantId())
-                .orElseThrow()
-                .timeLimit(TimeText.duration(options, Option.TIME_LIMIT)));
+        .timeLimit(tenants.get(job.tenantId()).orElseThrow().timeLimit(asked.timeLimit()));
   }
 
-  private String store(PlanJob job, Plan plan, RunNotes notes) throws IOException {
-    Map<String, Content> contents = new LinkedHashMap<>(PlanFiles.of(plan, notes));
-    contents.put("fleet.json", out -> AggregateFile.of(plan.aggregate()).writeTo(out));
-    plan.goal()
-        .prices()
-        .ifPresent(
-            series ->
-                contents.put(
-                    "prices.csv",
-                    PlanCsv.series(
-                        "price_per_kwh", plan.horizon(), series.meanPerStep(plan.horizon()))));
-    for (Map.Entry<String, Content> file : contents.entrySet()) {
+  private String store(PlanJob job, Plan plan, InputNotes notes) throws IOException {
+    for (Map.Entry<String, Document> file : documents.files(plan, notes).entrySet()) {
       try (OutputStream out = files.create(job, file.getKey())) {
         file.getValue().writeTo(out);
       }
     }
-    ByteArrayOutputStream summary = new ByteArrayOutputStream();
-    SummaryJson.of(plan, notes).writeTo(summary);
-    return summary.toString(StandardCharsets.UTF_8);
+    return documents.summary(plan, notes);
   }
 }

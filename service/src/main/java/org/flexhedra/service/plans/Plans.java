@@ -15,16 +15,14 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.prices.FeedPrices;
+import org.flexhedra.service.requests.PlanQuestion;
+import org.flexhedra.service.requests.RequestDocuments;
 
 /** Asks for a tenant's plans, and looks after them. */
 public final class Plans {
@@ -35,8 +33,11 @@ public final class Plans {
   private final Fleets fleets;
   private final FeedPrices prices;
   private final Clock clock;
+  private final RequestDocuments requests;
 
-  public Plans(PlanStore store, Fleets fleets, FeedPrices prices, Clock clock) {
+  public Plans(
+      PlanStore store, Fleets fleets, FeedPrices prices, RequestDocuments requests, Clock clock) {
+    this.requests = requests;
     this.store = store;
     this.fleets = fleets;
     this.prices = prices;
@@ -54,7 +55,7 @@ public final class Plans {
     // The fleet's zone can change, and the plan must keep the one that it was asked in.
     if (!store.add(
         plan,
-        JsonTree.write(options.with(Option.ZONE, Names.ofZone(zone)).byKey()),
+        requests.toJson(options.with(Option.ZONE, Names.ofZone(zone))),
         tenant.limits().maxQueuedPlans())) {
       throw new InvalidInputException(
           ErrorKind.BUSY,
@@ -67,7 +68,7 @@ public final class Plans {
 
   /** Refuses now what would fail later for its options alone, and returns the horizon. */
   private Horizon checked(Tenant tenant, StoredFleet fleet, OptionValues options, ZoneId zone) {
-    PlanOptions asked = new PlanOptions(options, RunInputs.ofRequest(zone));
+    PlanQuestion asked = requests.plan(options, zone);
     asked.feed().ifPresent(prices::feed);
     previousOf(options, tenant.id(), store);
     if (asked.wantsOwnHistory()) {
@@ -76,7 +77,7 @@ public final class Plans {
     tenant.requireOwnSolver(options);
     Interval stays = fleets.staysAhead(fleet);
     asked
-        .request(Fleet.of().with(ReadingOptions.defaults(options)), List.of(), () -> stays)
+        .request(Fleet.of().with(requests.sessionDefaults(options)), List.of(), () -> stays)
         .build();
     Goal goal = asked.goal();
     Horizon steps = asked.horizon(() -> stays);

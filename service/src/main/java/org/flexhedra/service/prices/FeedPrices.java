@@ -20,7 +20,7 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.StorageDownException;
 
 /**
@@ -65,7 +65,7 @@ public final class FeedPrices {
    * Prices for the whole hours that a horizon touches. {@code warn} hears if some may be out of
    * date.
    */
-  public Series covering(Feed feed, Horizon horizon, Consumer<Reading> warn) {
+  public Series covering(Feed feed, Horizon horizon, Consumer<ReadingNote> warn) {
     long from = hourOf(horizon.start());
     long to = hourAfter(horizon.end());
     if (to - from > LONGEST.toSeconds()) {
@@ -87,7 +87,7 @@ public final class FeedPrices {
           throw down;
         }
         warn.accept(
-            new Reading(
+            new ReadingNote(
                 "the feed " + feed.name(),
                 "stored prices",
                 List.of(

@@ -16,7 +16,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.formats.read.Reading;
+import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.KeptLog;
@@ -53,7 +53,7 @@ public interface FleetStoreContract extends HasStorage {
         new Upload(
             Fleet.of(full.build(), Storage.van("plain").build()),
             List.of(new Problem(4, "", Problem.Action.SKIPPED, "there is no arrival")),
-            List.of(new Reading("log", "CSV", List.of("A warning."))));
+            List.of(new ReadingNote("log", "CSV", List.of("A warning."))));
     Upload read =
         storage()
             .fleets()

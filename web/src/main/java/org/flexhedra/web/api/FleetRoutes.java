@@ -26,10 +26,11 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.read.Input;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
@@ -68,6 +69,7 @@ public class FleetRoutes {
   private final Idempotency idempotency;
   private final Fleets fleets;
   private final FleetQueries questions;
+  private final FleetDocuments documents;
   private final Plans plans;
   private final Dispatcher dispatcher;
 
@@ -79,6 +81,7 @@ public class FleetRoutes {
       Idempotency idempotency,
       Fleets fleets,
       FleetQueries questions,
+      FleetDocuments documents,
       Plans plans,
       Dispatcher dispatcher) {
     this.caller = caller;
@@ -88,6 +91,7 @@ public class FleetRoutes {
     this.idempotency = idempotency;
     this.fleets = fleets;
     this.questions = questions;
+    this.documents = documents;
     this.plans = plans;
     this.dispatcher = dispatcher;
   }
@@ -196,8 +200,8 @@ public class FleetRoutes {
     return heavy.perform(caller.tenant(), tenant -> fleets.removeSession(tenant, id, car));
   }
 
-  private Supplier<Input> spooled(InputStream log) {
-    return () -> Input.spool("The upload", limit.of(log));
+  private Supplier<LogFile> spooled(InputStream log) {
+    return () -> documents.log("The upload", limit.of(log));
   }
 
   @GET

@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.LiveEvents;
@@ -117,7 +118,11 @@ public class LiveRoutes {
         body,
         bytes -> {
           String fleet =
-              idempotency.once(repeatKey, () -> events.accept(caller.tenant(), id, bytes));
+              idempotency.once(
+                  repeatKey,
+                  () ->
+                      events.accept(
+                          caller.tenant(), id, (zone, now) -> EventReader.read(bytes, zone, now)));
           return RestResponse.ResponseBuilder.<Void>create(RestResponse.Status.ACCEPTED)
               .header("Location", Api.ROOT + "/fleets/" + fleet + "/live")
               .build();

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.service.fleets.FleetQueries;
-import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.service.plans.Payloads;
 
 /** Answers that stream. */
 public final class Downloads {
@@ -58,7 +58,7 @@ public final class Downloads {
   }
 
   /** OCPP payloads. What was assumed or lost is in the headers. */
-  public static Response payloads(PlanResults.Payloads payloads) {
+  public static Response payloads(Payloads payloads) {
     Response.ResponseBuilder response =
         attached("profiles.jsonl", of(payloads.lines(), JSON_LINES))
             .header("Flexhedra-Peak-Kw", Decimals.format(payloads.peakKw()))

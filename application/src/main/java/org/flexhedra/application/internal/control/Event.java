@@ -1,6 +1,7 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.flexhedra.domain.fleet.Session;
 
@@ -44,5 +45,15 @@ public record Event(
 
   public static Event left(String id, Instant time) {
     return new Event(Type.LEAVE, id, time.toEpochMilli(), true, Map.of());
+  }
+
+  /** Starts a sender's update of a car, which came in {@code now}. */
+  public static EventBuilder update(String id, Instant now) {
+    return new EventBuilder(Type.UPDATE, id, now, ZoneOffset.UTC, "");
+  }
+
+  /** What a refusal calls one of a request's events. */
+  public static String placeOf(int index) {
+    return "events[" + index + "]";
   }
 }

@@ -106,7 +106,7 @@ public class PlanPages {
                         viewer,
                         fleet,
                         plan,
-                        results.report(tenant, id).reworded(OptionWords::reworded),
+                        ReportBody.of(results.report(tenant, id)).reworded(OptionWords::reworded),
                         Listing.of(
                                 query, (search, slice) -> results.search(tenant, id, search, slice))
                             .map(session -> SessionRow.of(session, zone)),

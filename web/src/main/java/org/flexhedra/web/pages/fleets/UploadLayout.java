@@ -9,8 +9,8 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.read.StreamedLog;
 import org.flexhedra.formats.read.internal.sessions.Field;
+import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.LogPreview;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.web.pages.OptionWords;
@@ -75,7 +75,7 @@ public record UploadLayout(
   }
 
   static UploadLayout of(@Nullable StoredFleet fleet, FormState state, LogPreview preview) {
-    StreamedLog log = preview.log();
+    LogFile.Outcome log = preview.log();
     InvalidInputException refusal = preview.refusal();
     String error = refusal == null ? "" : refusal.message(Spelling.FIELDS);
     if (log != null && !log.hasIds() && error.isEmpty() && state.text("use").equals("update")) {
@@ -183,7 +183,7 @@ public record UploadLayout(
         .toList();
   }
 
-  private static Reading readingOf(StreamedLog log, LogPreview preview) {
+  private static Reading readingOf(LogFile.Outcome log, LogPreview preview) {
     return new Reading(
         log.rowsRead() - log.skipped().size(),
         log.skipped().size(),

@@ -5,6 +5,7 @@ import io.quarkus.qute.TemplateInstance;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.validation.Validator;
 import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,11 +24,12 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.ReadingOptions;
-import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.SessionsCsv;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.LogPreview;
 import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -57,12 +59,19 @@ class Uploads {
   private final CurrentCaller caller;
   private final Fleets fleets;
   private final FleetQueries questions;
+  private final FleetDocuments documents;
   private final Validator validator;
 
-  Uploads(CurrentCaller caller, Fleets fleets, FleetQueries questions, Validator validator) {
+  Uploads(
+      CurrentCaller caller,
+      Fleets fleets,
+      FleetQueries questions,
+      FleetDocuments documents,
+      Validator validator) {
     this.caller = caller;
     this.fleets = fleets;
     this.questions = questions;
+    this.documents = documents;
     this.validator = validator;
   }
 
@@ -173,7 +182,9 @@ class Uploads {
                     .create(
                         caller.tenant(),
                         SAMPLE_NAME,
-                        () -> Input.ofBytes("The demonstration", csv.toByteArray()),
+                        () ->
+                            documents.log(
+                                "The demonstration", new ByteArrayInputStream(csv.toByteArray())),
                         options)
                     .id())
         .build();
@@ -203,14 +214,14 @@ class Uploads {
             .toList());
   }
 
-  private static Input logOf(Form form) {
+  private LogFile logOf(Form form) {
     try (InputStream file =
         form.file(LOG)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
                         "No file was chosen. Drop or choose a log of sessions."))) {
-      return Input.spool("The file", file);
+      return documents.log("The file", file);
     } catch (IOException lost) {
       throw new UncheckedIOException(lost);
     }

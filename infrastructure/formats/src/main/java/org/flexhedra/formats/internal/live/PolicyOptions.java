@@ -48,18 +48,18 @@ public final class PolicyOptions {
   private static final Duration LONGEST_HORIZON = Duration.ofDays(14);
   private static final int SHORTEST_STEP_SECONDS = 60;
 
-  public final OptionValues options;
   public final PlanOptions plan;
   public final Duration horizon;
 
-  /** What the document tells the controller. */
+  /** What the options tell the controller. */
   public final Policy policy;
 
-  private final RunNotes notes;
+  /** How the policy's files were read. */
+  public final RunNotes notes;
 
   /** The options must name their zone. */
   public PolicyOptions(OptionValues options, Instant setAt) {
-    this.options = options;
+
     ZoneId zone = options.zone().orElseThrow();
     RunInputs inputs = RunInputs.ofRequest(zone);
     plan = new PlanOptions(options, inputs);
@@ -109,13 +109,5 @@ public final class PolicyOptions {
         options
             .request(ProfileRequest.ofCars(action -> {}, List.of()))
             .liveLimits(policy.flag(Option.HARD_LIMIT)));
-  }
-
-  /** Notes for one plan, which start with how the policy's files were read. */
-  public RunNotes notes() {
-    RunNotes own = new RunNotes();
-    notes.readings().forEach(own::add);
-    notes.currency().ifPresent(own::currency);
-    return own;
   }
 }

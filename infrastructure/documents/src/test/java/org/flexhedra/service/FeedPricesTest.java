@@ -10,12 +10,11 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
-import org.flexhedra.formats.read.Reading;
 import org.flexhedra.service.prices.Feed;
 import org.junit.jupiter.api.Test;
 
 class FeedPricesTest extends InMemory {
-  private final List<Reading> warnings = new ArrayList<>();
+  private final List<ReadingNote> warnings = new ArrayList<>();
 
   private static Interval hours(int from, int to) {
     Instant day = Instant.parse("2026-01-16T00:00:00Z");

@@ -31,7 +31,7 @@ class PlansByHandTest extends InMemory {
   private static final String ON_THE_FEED = "'prices': {'feed': 'hourly', 'area': 'x'}";
 
   private final Tenant tenant = tenant(TenantLimits.USUAL);
-  private final FleetQueries questions = new FleetQueries(fleets, memory);
+  private final FleetQueries questions = new FleetQueries(fleets, memory, requests, fleetDocuments);
 
   private String plan(String log, String request) {
     String id = plans.submit(tenant, fleet(tenant, log), options(request), "").toString();

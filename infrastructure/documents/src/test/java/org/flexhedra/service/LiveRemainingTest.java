@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.exchange.AggregateFile;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class LiveRemainingTest extends InMemoryLive {
   private static final String EARLY_IS_CHEAP = hourly(0.1, 0.2, 0.3, 0.4);
 
-  private final FleetQueries asked = new FleetQueries(fleets, memory);
+  private final FleetQueries asked = new FleetQueries(fleets, memory, requests, fleetDocuments);
 
   private static byte[] bytes(FleetQueries.Answer answer) {
     try (InputStream file = answer.json()) {
@@ -111,9 +112,9 @@ class LiveRemainingTest extends InMemoryLive {
     String plan = submit("{'prices':0.2}");
     assertThat(number(summaryOf(plan), "energy_kwh")).isCloseTo(5, within(1e-4));
     List<Double> states =
-        CsvRows.read(
-            results.open(tenant, plan, "planned.csv"),
-            rows -> rows.map(row -> Double.valueOf(row.getField("soc"))).toList());
+        results.rows(tenant, plan, "planned.csv", Optional.empty(), new ListPage(0, 10)).stream()
+            .map(row -> number(row, "soc"))
+            .toList();
     assertThat(states)
         .singleElement()
         .satisfies(soc -> assertThat(soc).isCloseTo(60, within(1e-4)));

@@ -1,4 +1,4 @@
-package org.flexhedra.service;
+package org.flexhedra.documents;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -16,17 +16,18 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.formats.internal.FormulaGuard;
+import org.flexhedra.service.ListPage;
 import org.jspecify.annotations.Nullable;
 
 /** Our own CSV tables as rows of named cells. A cell is a text, a number or null. */
-public final class CsvRows {
+final class CsvRows {
   private static final Set<String> TEXT_COLUMNS =
       Set.of("id", "start", "end", "arrival", "departure", "action", "reason");
 
   private CsvRows() {}
 
   /** Some rows of a table, or of one car's rows in it. The stream is closed. */
-  public static List<Map<String, @Nullable Object>> of(
+  static List<Map<String, @Nullable Object>> of(
       InputStream csv, Optional<String> car, ListPage slice) {
     Optional<String> stored = car.map(FormulaGuard::added);
     return read(
@@ -40,7 +41,7 @@ public final class CsvRows {
   }
 
   /** What a reader makes of a table's rows as they stream by. The stream is closed. */
-  public static <T> T read(InputStream csv, Function<Stream<NamedCsvRecord>, T> reader) {
+  static <T> T read(InputStream csv, Function<Stream<NamedCsvRecord>, T> reader) {
     try (CsvReader<NamedCsvRecord> table = CsvReader.builder().ofNamedCsvRecord(csv)) {
       return reader.apply(table.stream());
     } catch (IOException damaged) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
@@ -30,7 +31,8 @@ import org.flexhedra.service.live.LiveWorkers;
 abstract class InMemoryLive extends InMemory {
   final LivePrices livePrices = new LivePrices(prices, storage.liveFeeds(), clock);
   final LiveEvents events = new LiveEvents(fleets, storage.live(), policies, clock);
-  final LiveQueries questions = new LiveQueries(fleets, storage.live(), policies, clock);
+  final LiveQueries questions =
+      new LiveQueries(fleets, storage.live(), policies, liveDocuments, clock);
   final LivePolicies livePolicies =
       new LivePolicies(
           fleets,
@@ -41,6 +43,8 @@ abstract class InMemoryLive extends InMemory {
           livePrices,
           newPlanner(),
           storage.transactions(),
+          requests,
+          liveDocuments,
           clock);
   final Tenant tenant = tenant(TenantLimits.USUAL);
   String fleet = fleets.create(tenant, "Depot").toString();
@@ -57,6 +61,7 @@ abstract class InMemoryLive extends InMemory {
         Solvers.installed(),
         new MemoryBudget(1L << 30),
         1 << 28,
+        liveDocuments,
         clock);
   }
 
@@ -72,10 +77,13 @@ abstract class InMemoryLive extends InMemory {
   }
 
   void accept(String... each) {
-    events.accept(
-        tenant,
-        fleet,
-        ("[" + String.join(",", each) + "]").replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+    events.accept(tenant, fleet, eventsIn("[" + String.join(",", each) + "]"));
+  }
+
+  /** A JSON array of events, with apostrophes for quotes. */
+  static LiveEvents.Undecoded eventsIn(String json) {
+    return (zone, now) ->
+        EventReader.read(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), zone, now);
   }
 
   /** Sends events, plans, and returns the cars that changed. */

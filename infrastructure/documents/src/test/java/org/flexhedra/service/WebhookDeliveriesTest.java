@@ -49,6 +49,7 @@ class WebhookDeliveriesTest extends InMemoryLive {
           hosts,
           Runnable::run,
           new Random(1),
+          liveDocuments,
           clock);
 
   private List<String> deliverFor(int seconds) {

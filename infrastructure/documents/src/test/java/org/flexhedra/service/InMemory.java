@@ -3,6 +3,7 @@ package org.flexhedra.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +16,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.documents.FleetFormats;
+import org.flexhedra.documents.LiveFormats;
+import org.flexhedra.documents.PlanFormats;
+import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
@@ -22,7 +27,6 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.internal.options.JsonTree;
-import org.flexhedra.formats.read.Input;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.service.accounts.Secrets;
@@ -32,9 +36,13 @@ import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.contracts.Storage;
+import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.LogFile;
+import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.PolicyCache;
+import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanRunner;
@@ -43,12 +51,18 @@ import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.prices.PriceFeed;
+import org.flexhedra.service.requests.RequestDocuments;
 import org.junit.jupiter.api.AfterEach;
 
 /** The use cases on storage in memory, with a feed whose price is the hour of the day in cents. */
 abstract class InMemory {
   static final String HEADER = "id,arrival,departure,energy_kwh,max_power_kw\n";
   static final String ONE_CAR = HEADER + "van,2026-01-15T18:00,2026-01-15T22:00,10,10\n";
+  static final RequestDocuments requests = new RequestFormats();
+  static final FleetDocuments fleetDocuments = new FleetFormats();
+  static final PlanDocuments planDocuments = new PlanFormats();
+  static final LiveDocuments liveDocuments = new LiveFormats();
+
   final Storage storage = MemoryStorage.empty();
   final MovingClock clock = new MovingClock();
   final MemoryBudget memory = new MemoryBudget(100 << 20);
@@ -67,13 +81,14 @@ abstract class InMemory {
           Solvers.installed(),
           clock);
 
-  final PolicyCache policies = new PolicyCache(storage.live(), 1 << 20);
+  final PolicyCache policies = new PolicyCache(storage.live(), 1 << 20, liveDocuments);
   final LiveSessions liveSessions =
       new LiveSessions(
           storage.live(), storage.fleets(), policies, storage.transactions(), memory, clock);
-  final Fleets fleets = new Fleets(storage.fleets(), liveSessions, memory, clock);
-  final Plans plans = new Plans(storage.plans(), fleets, prices, clock);
-  final PlanResults results = new PlanResults(plans, storage.files(), memory);
+  final Fleets fleets = new Fleets(storage.fleets(), liveSessions, memory, fleetDocuments, clock);
+  final Plans plans = new Plans(storage.plans(), fleets, prices, requests, clock);
+  final PlanResults results =
+      new PlanResults(plans, storage.files(), memory, requests, planDocuments);
   final List<String> outcomes = new ArrayList<>();
   final PlanWorkers workers =
       new PlanWorkers(
@@ -86,7 +101,9 @@ abstract class InMemory {
               storage.files(),
               prices,
               Solvers.installed(),
-              memory),
+              memory,
+              requests,
+              planDocuments),
           1,
           new PlanWorkers.Observer() {
             @Override
@@ -150,8 +167,10 @@ abstract class InMemory {
         json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), List.of(Option.values()));
   }
 
-  static Supplier<Input> file(String text) {
-    return () -> Input.ofBytes("The upload", text.getBytes(StandardCharsets.UTF_8));
+  static Supplier<LogFile> file(String text) {
+    return () ->
+        fleetDocuments.log(
+            "The upload", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   String fleet(Tenant tenant, String log) {

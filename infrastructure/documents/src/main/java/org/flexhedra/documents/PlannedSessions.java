@@ -1,4 +1,4 @@
-package org.flexhedra.service.plans;
+package org.flexhedra.documents;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.InputStream;
@@ -15,7 +15,6 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.report.PlanFiles;
-import org.flexhedra.service.CsvRows;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.fleets.ListedSession;
 

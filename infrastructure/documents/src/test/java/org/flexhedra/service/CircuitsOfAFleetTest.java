@@ -25,8 +25,9 @@ class CircuitsOfAFleetTest extends InMemory {
       "'circuits': [{'circuit': 'left', 'limit_kw': 5}, {'circuit': 'right', 'limit_kw': 5}]";
 
   private final Tenant tenant = tenant(TenantLimits.USUAL);
-  private final FleetQueries questions = new FleetQueries(fleets, memory);
-  private final UnusedCircuits circuits = new UnusedCircuits(fleets, memory, clock);
+  private final FleetQueries questions = new FleetQueries(fleets, memory, requests, fleetDocuments);
+  private final UnusedCircuits circuits =
+      new UnusedCircuits(fleets, memory, requests, fleetDocuments, clock);
 
   private static SentLog chosen(String text) {
     return new SentLog(file(text), Optional.of("export.csv"));

@@ -2,8 +2,9 @@ package org.flexhedra.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventBuilder;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -138,13 +141,7 @@ class LiveEventsTest extends InMemoryLive {
     String own = fleets.create(small, "Two").toString();
     livePolicies.set(small, own, options("{}"));
     Consumer<String> arrival =
-        id ->
-            events.accept(
-                small,
-                own,
-                ("[" + arrive(id, "16:00", 1, "") + "]")
-                    .replace('\'', '"')
-                    .getBytes(StandardCharsets.UTF_8));
+        id -> events.accept(small, own, eventsIn("[" + arrive(id, "16:00", 1, "") + "]"));
     Stream.of("a", "b", "b").forEach(arrival);
     assertRefused(ErrorKind.TOO_LARGE, "at most 2", () -> arrival.accept("c"));
     String strays =
@@ -152,9 +149,7 @@ class LiveEventsTest extends InMemoryLive {
             .mapToObj(car -> leave("stray " + car, "").replace('\'', '"'))
             .collect(Collectors.joining(",", "[", "]"));
     assertRefused(
-        ErrorKind.TOO_LARGE,
-        "at most 20 ids",
-        () -> events.accept(small, own, strays.getBytes(StandardCharsets.UTF_8)));
+        ErrorKind.TOO_LARGE, "at most 20 ids", () -> events.accept(small, own, eventsIn(strays)));
   }
 
   @Test
@@ -223,5 +218,51 @@ class LiveEventsTest extends InMemoryLive {
     assertThat(summary().get("warnings").toString()).contains("still to come");
     send(leave("a", ""));
     assertRefused(ErrorKind.NOT_FOUND, "has left", () -> runs("a"));
+  }
+
+  @Test
+  void typedUpdateActsAsItsJsonDoes() {
+    Event typed =
+        Event.update("a", clock.instant())
+            .at(time("11:59"))
+            .departure(time("18:00").plusMillis(400))
+            .energyKwh(8)
+            .minEnergyKwh(6)
+            .maxPowerKw(4)
+            .chargedKwh(1)
+            .soc(50)
+            .chargeNow(true)
+            .build();
+    String json =
+        update(
+            "a",
+            "'departure':'"
+                + time("18:00")
+                + "','energy_kwh':8,'min_energy_kwh':6,'max_power_kw':4,'charged_kwh':1,'soc':50,'charge_now':true"
+                + dated("11:59"));
+    assertThat(eventsIn("[" + json + "]").decode(ZoneOffset.UTC, clock.instant()))
+        .containsExactly(typed);
+
+    policy("{'prices':0.2}");
+    send(arrive("b", "16:00", 20, ""));
+    Event atOnce = Event.update("b", clock.instant()).energyKwh(5).chargeNow(true).build();
+    assertThat(changedBy(() -> events.accept(tenant, fleet, List.of(atOnce)))).containsExactly("b");
+    assertThat(runs("b")).containsExactly(run("12:00", "12:30", 10));
+  }
+
+  @Test
+  void typedValuesAreChecked() {
+    EventBuilder update = Event.update("a", clock.instant());
+    ErrorKind invalid = ErrorKind.INVALID_INPUT;
+    assertRefused(invalid, "energy_kwh: -1 is not from 0", () -> update.energyKwh(-1));
+    assertRefused(invalid, "charged_kwh: NaN is not a number", () -> update.chargedKwh(Double.NaN));
+    assertRefused(invalid, "soc: ", () -> update.soc(101));
+    assertRefused(invalid, "is years away", () -> update.departure(Instant.EPOCH));
+    assertRefused(
+        invalid,
+        "more than a day ahead",
+        () -> update.at(clock.instant().plus(Duration.ofDays(2))));
+    assertRefused(invalid, "cannot be an id", () -> Event.update("a\nb", clock.instant()));
+    assertThat(update.build().fields()).isEmpty();
   }
 }

@@ -1,0 +1,66 @@
+package org.flexhedra.service.requests;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.flexhedra.application.PlanRequest;
+import org.flexhedra.application.internal.options.FeedName;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.service.ReadingNote;
+
+/**
+ * What a request's options ask of a plan. The files in the options have been read. The service adds
+ * what only it has: the sessions, a feed's prices and the fleet's history.
+ *
+ * <p>A parameter {@code stays} gives the time that the sessions need. It is called only if the
+ * options leave an end of the horizon open.
+ */
+public interface PlanQuestion {
+  Goal goal();
+
+  /** The goal with these prices, to which the options' surcharge and tax are added. */
+  Goal goalAt(Series prices);
+
+  /** The site's own batteries. */
+  List<StationaryBattery> batteries();
+
+  Optional<Duration> timeLimit();
+
+  /** The feed that is to give the prices, if the options name one. */
+  Optional<FeedName> feed();
+
+  /** Sets the prices that the feed gave. */
+  void prices(Series prices, String currency);
+
+  /** Whether the plan is to learn from the history that the service keeps for its fleet. */
+  boolean wantsOwnHistory();
+
+  /** Sets the past sessions to learn from. */
+  void history(Fleet sessions, int skippedRows, ReadingNote reading);
+
+  /** Adds to the {@link #notes}. */
+  void note(ReadingNote reading);
+
+  InputNotes notes();
+
+  Horizon horizon(Supplier<Interval> stays);
+
+  /** The request to plan a fleet on that horizon. */
+  PlanRequest.Builder request(Fleet fleet, List<Problem> skipped, Supplier<Interval> stays);
+
+  /** The request to plan a fleet on another horizon. */
+  PlanRequest.Builder requestOn(Fleet fleet, Horizon horizon);
+
+  /** The horizon on which a signal is checked: all of the signal, and the stays. */
+  Horizon signalHorizon(Supplier<Interval> stays);
+
+  /** The request for the plan that is nearest to the signal. */
+  PlanRequest.Builder signalCheck(Fleet fleet, List<Problem> skipped);
+}

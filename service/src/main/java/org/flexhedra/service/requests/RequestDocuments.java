@@ -1,0 +1,31 @@
+package org.flexhedra.service.requests;
+
+import java.time.ZoneId;
+import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.internal.model.cars.SessionDefaults;
+
+/**
+ * The port that reads a request's options, with the files that they enclose. Bad options are
+ * refused with an {@code InvalidInputException}. Times that name no zone are in the zone that is
+ * passed.
+ */
+public interface RequestDocuments {
+  PlanQuestion plan(OptionValues options, ZoneId zone);
+
+  /** The question whose answer is the whole aggregate. */
+  AggregateQuestion aggregate(OptionValues options, ZoneId zone);
+
+  /** The question of the least and most energy between two times. */
+  AggregateQuestion bounds(OptionValues options, ZoneId zone);
+
+  /**
+   * Fills in what a stored session does not state, as if its log had been read with these options.
+   */
+  SessionDefaults sessionDefaults(OptionValues options);
+
+  /** The form in which options are stored. */
+  byte[] toJson(OptionValues options);
+
+  /** The stored options of a plan. */
+  OptionValues planOptions(byte[] json);
+}
