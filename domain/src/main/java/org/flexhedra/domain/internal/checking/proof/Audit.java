@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
@@ -68,7 +67,7 @@ public record Audit(
         rounding.ofValue(goal, all.cars, all.loadKwh())
             + roundingOfBound(proof, rounding)
             + goal.roundingOfValue(Vectors.sum(all.cars.mostKwh));
-    if (goal.objective() == Objective.COST) {
+    if (goal.terms.isMoney()) {
       slack =
           Math.min(slack, FileRounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));
     }
@@ -107,8 +106,7 @@ public record Audit(
             .orElse(0);
     return rounding.allKwh
         * (steepest
-            + goal.peakCostPerKwh()
-            + (goal.objective() == Objective.TRACK ? 1 / goal.horizon.stepHours() : 0)
+            + goal.terms.steepestSharedPrice()
             + Optional.ofNullable(proof.onSlots.rules.hedge()).map(Hedge::price).orElse(0.0));
   }
 

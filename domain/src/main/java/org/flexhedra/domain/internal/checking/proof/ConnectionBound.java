@@ -2,12 +2,14 @@ package org.flexhedra.domain.internal.checking.proof;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.PeakCharge;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
  * The connection's part of a bound: what the fleet's energy in each step can be, and what it then
@@ -30,80 +32,47 @@ final class ConnectionBound {
     Arrays.setAll(mostKwh, step -> Math.min(Math.min(mostKwh[step], allKwh), goal.roomKwh[step]));
   }
 
-  /** A step's own share of the objective. A peak and a distance are shared with other steps. */
-  private double cost(int step, double kwh) {
-    double kw = kwh / goal.horizon.stepHours();
-    return switch (goal.objective()) {
-      case COST -> goal.energyCost(step, kw);
-      case FLATTEN -> (kw + goal.baseKw[step]) * (kw + goal.baseKw[step]);
-      case TRACK -> 0;
-    };
-  }
-
-  /** What one more kWh adds to that. */
-  double slope(int step, double kwh) {
-    return slope(step, kwh, kwh < -goal.baseKwh(step));
-  }
-
   /**
-   * The least that any kWh from the first on adds. Where export pays more than import costs, that
-   * is not the first.
+   * What one more kWh adds to a step's own cost, without the peaks and the distance to a signal.
    */
-  double leastSlope(int step) {
-    return Math.min(slope(step, 0), slope(step, Math.max(0, -goal.baseKwh(step)), false));
-  }
-
-  private double slope(int step, double kwh, boolean feedsIn) {
-    double hours = goal.horizon.stepHours();
-    return switch (goal.objective()) {
-      case COST ->
-          (feedsIn ? goal.exportPrices : goal.prices)[step]
-              + goal.priceSlope[step] * (2 * kwh / hours + goal.baseKw[step]);
-      case FLATTEN -> 2 * (kwh / hours + goal.baseKw[step]) / hours;
-      case TRACK -> 0;
-    };
+  double slope(int step, double kwh) {
+    return goal.terms.step(step).marginal(kwh);
   }
 
   /** The least that the objective can be, less what the multipliers pay for the fleet's energy. */
   double leastCost(Duals duals) {
-    double cost = leastOfShared(Objects.requireNonNull(duals.shared()));
+    double[] shared = Objects.requireNonNull(duals.shared());
+    Tracking tracking = goal.terms.tracking();
+    double cost =
+        tracking == null ? leastOfPeaks(shared) : -Vectors.dot(shared, tracking.signalKwh());
     for (int step = 0; step < leastKwh.length; step++) {
+      StepCost own = goal.terms.step(step);
       double price = duals.ownPrice(step);
-      double kink = Math.max(leastKwh[step], Math.min(mostKwh[step], -goal.baseKwh(step)));
-      cost +=
-          Math.min(
-              leastBetween(step, leastKwh[step], kink, true, price),
-              leastBetween(step, kink, mostKwh[step], false, price));
+      double kwh = own.cheapestKwh(price, leastKwh[step], mostKwh[step]);
+      cost += own.of(kwh) - price * kwh;
       cost -=
           step == 0 || duals.ramp()[step] == 0 ? 0 : Math.abs(duals.ramp()[step]) * goal.rampKwh;
     }
     return cost;
   }
 
-  /** On one side of where the site starts to feed in, the slope rises evenly. */
-  private double leastBetween(int step, double low, double high, boolean feedsIn, double price) {
-    double atLow = slope(step, low, feedsIn) - price;
-    double atHigh = slope(step, high, feedsIn) - price;
-    double kwh =
-        atLow >= 0 ? low : atHigh <= 0 ? high : low - (high - low) * atLow / (atHigh - atLow);
-    return cost(step, kwh) - price * kwh;
-  }
-
-  private double leastOfShared(double[] shared) {
-    double hours = goal.horizon.stepHours();
-    if (goal.objective() == Objective.TRACK) {
-      return -hours * Vectors.dot(shared, goal.signalKw);
-    }
-    double lowestPeakKw = goal.chargedPeakKw(goal.powerKw(leastKwh));
-    double highestPeakKw = goal.chargedPeakKw(goal.powerKw(mostKwh));
+  private double leastOfPeaks(double[] shared) {
+    double[] unclaimed = shared.clone();
     double cost = 0;
-    double unpaid = goal.peakCostPerKwh() * hours;
-    for (int step = 0; step < shared.length; step++) {
-      // A step's load is below the peak, but by any amount, so a negative price proves nothing.
-      cost +=
-          shared[step] < 0 ? Double.NEGATIVE_INFINITY : shared[step] * hours * goal.baseKw[step];
-      unpaid -= shared[step] * hours;
+    int first = 0;
+    for (PeakCharge peak : goal.terms.peaks()) {
+      double unpaid = peak.price();
+      for (int step : peak.steps()) {
+        double price = Math.max(0, shared[first + step]);
+        unclaimed[first + step] -= price;
+        cost += price * peak.baseKwh()[step];
+        unpaid -= price;
+      }
+      cost += unpaid * peak.billedKwh(unpaid > 0 ? leastKwh : mostKwh);
+      first += leastKwh.length;
     }
-    return cost + unpaid * (unpaid > 0 ? lowestPeakKw : highestPeakKw);
+    // A step's load may be any amount below a peak, so a negative price proves nothing. Nor does a
+    // price in a step that the charge leaves out.
+    return Vectors.maxAbs(unclaimed) == 0 ? cost : Double.NEGATIVE_INFINITY;
   }
 }

@@ -3,7 +3,6 @@ package org.flexhedra.domain.internal.checking.proof;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
@@ -100,27 +99,20 @@ public final class FileRounding {
 
   /** By how much the objective at a load may be off. */
   double ofValue(StepGoal goal, Cars cars, double[] loadKwh) {
-    double hours = goal.horizon.stepHours();
-    double[] offKw = goal.powerKw(stepKwh);
-    if (goal.objective() == Objective.TRACK) {
-      return Vectors.norm(offKw, goal.goal.norm());
-    }
-    return goal.objective() == Objective.COST
+    return goal.terms.isMoney()
         ? ofCost(goal, cars, loadKwh)
-            + allKwh * Math.abs(goal.goal.energyValue())
+            + allKwh * Math.abs(goal.terms.energyValue())
             + Vectors.sum(stepKwh)
                 * Optional.ofNullable(cars.rules.hedge()).map(Hedge::price).orElse(0.0)
-        : IntStream.range(0, offKw.length)
-            .mapToDouble(
-                step ->
-                    offKw[step]
-                        * (offKw[step] + 2 * Math.abs(loadKwh[step] / hours + goal.baseKw[step])))
-            .sum();
+        : goal.terms.mostChange(loadKwh, stepKwh);
   }
 
-  /** The same for the money that it costs. */
+  /** The same for the money that the load costs. */
   double ofCost(StepGoal goal, Cars cars, double[] loadKwh) {
-    return Math.min(ofCostUncapped(goal, cars, loadKwh), mostOfMoney(goal, loadKwh));
+    double wear = cars.bands == null ? 0 : Vectors.max(cars.bands.wear);
+    return Math.min(
+        goal.bill.mostChange(loadKwh, stepKwh) + wear * Vectors.sum(stepKwh),
+        mostOfMoney(goal, loadKwh));
   }
 
   /**
@@ -130,24 +122,8 @@ public final class FileRounding {
   static double mostOfMoney(StepGoal goal, double[] loadKwh) {
     double turnover =
         IntStream.range(0, loadKwh.length)
-            .mapToDouble(step -> Math.abs(goal.prices[step] * loadKwh[step]))
+            .mapToDouble(step -> Math.abs(goal.bill.step(step).price() * loadKwh[step]))
             .sum();
-    return 0.01 + 1e-3 * Math.max(turnover, Math.abs(goal.cost(goal.powerKw(loadKwh))));
-  }
-
-  private double ofCostUncapped(StepGoal goal, Cars cars, double[] loadKwh) {
-    double hours = goal.horizon.stepHours();
-    double wear = cars.bands == null ? 0 : Vectors.max(cars.bands.wear);
-    return goal.goal.demandCharge() * Vectors.max(stepKwh) / hours
-        + IntStream.range(0, loadKwh.length)
-            .mapToDouble(
-                step ->
-                    stepKwh[step]
-                        * (Math.max(Math.abs(goal.prices[step]), Math.abs(goal.exportPrices[step]))
-                            + wear
-                            + goal.priceSlope[step]
-                                * (2 * Math.abs(loadKwh[step]) / hours
-                                    + Math.abs(goal.baseKw[step]))))
-            .sum();
+    return 0.01 + 1e-3 * Math.max(turnover, Math.abs(goal.bill.of(loadKwh)));
   }
 }

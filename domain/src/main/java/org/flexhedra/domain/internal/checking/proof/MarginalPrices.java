@@ -6,15 +6,15 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * Where several multipliers prove as much, it takes those that say what one more kWh would cost. No
- * change here lowers the bound.
+ * Turns the multipliers of a method into marginal prices. Many sets of multipliers prove the same
+ * bound, and this picks the set that says what one more kWh would cost. No change here lowers the
+ * bound.
  */
 final class MarginalPrices {
   private MarginalPrices() {}
@@ -22,29 +22,31 @@ final class MarginalPrices {
   static Duals of(Proof rough) {
     Duals found = rough.duals;
     StepGoal goal = rough.question.goal();
+    Tracking tracking = goal.terms.tracking();
     Duals duals = found.with(sharedOf(rough), found.ramp());
-    double length = goal.objective() == Objective.TRACK ? lengthOfSlopes(duals, goal) : 1;
+    double length = tracking == null ? 1 : lengthOfSlopes(duals, tracking);
     duals = duals.times(length > 0 ? 1 / length : 0);
     return rough.onSlots.bands == null ? raised(duals, rough) : duals;
   }
 
-  static double lengthOfSlopes(Duals duals, StepGoal goal) {
-    return goal.horizon.stepHours()
-        * Vectors.norm(Objects.requireNonNull(duals.shared()), Certificate.dual(goal.goal.norm()));
+  static double lengthOfSlopes(Duals duals, Tracking tracking) {
+    return tracking.stepHours() * tracking.dualLength(Objects.requireNonNull(duals.shared()));
   }
 
   private static double[] sharedOf(Proof rough) {
-    StepGoal goal = rough.question.goal();
+    CostTerms terms = rough.question.goal().terms;
+    Tracking tracking = terms.tracking();
+    int steps = terms.steps().size();
     double[] given = rough.duals.shared();
-    if (goal.objective() != Objective.TRACK) {
+    if (tracking == null) {
       return given == null
-          ? new double[goal.horizon.steps()]
+          ? new double[steps * Math.max(1, terms.peaks().size())]
           : Arrays.stream(given).map(price -> Math.max(0, price)).toArray();
     }
     return given != null
         ? given
-        : IntStream.range(0, goal.horizon.steps())
-            .mapToDouble(step -> slopeOfDistance(rough, step))
+        : IntStream.range(0, steps)
+            .mapToDouble(step -> slopeOfDistance(rough, tracking, step))
             .toArray();
   }
 
@@ -52,26 +54,27 @@ final class MarginalPrices {
    * A method that minimises squares, or a sum of distances, leaves each step's slope to be read
    * from its price.
    */
-  private static double slopeOfDistance(Proof rough, int step) {
-    StepGoal goal = rough.question.goal();
-    double hours = goal.horizon.stepHours();
-    double lowKwh = rough.ranges.leastKwh[step] - goal.signalKw[step] * hours;
-    double highKwh = rough.ranges.mostKwh[step] - goal.signalKw[step] * hours;
+  private static double slopeOfDistance(Proof rough, Tracking tracking, int step) {
+    double hours = tracking.stepHours();
+    double lowKwh = rough.ranges.leastKwh[step] - tracking.signalKwh()[step];
+    double highKwh = rough.ranges.mostKwh[step] - tracking.signalKwh()[step];
     double price = rough.duals.ownPrice(step) * hours;
-    return (goal.goal.norm() == 1
+    return (tracking.norm() == 1
             ? Math.max(lowKwh >= 0 ? 1 : -1, Math.min(highKwh < 0 ? -1 : 1, price))
             : Math.max(lowKwh, Math.min(highKwh, price)))
         / hours;
   }
 
   /**
-   * With nothing to give back, a kWh costs no less than the first in its step, nor less behind a
-   * circuit than before it.
+   * For cars that only charge, raises each price to that of its step's cheapest kWh, and the price
+   * behind a circuit to the price above it.
    */
   private static Duals raised(Duals duals, Proof rough) {
+    CostTerms terms = rough.question.goal().terms;
     double[] step = duals.step().clone();
     Arrays.setAll(
-        step, at -> step[at] + Math.max(0, rough.ranges.leastSlope(at) - duals.ownPrice(at)));
+        step,
+        at -> step[at] + Math.max(0, terms.step(at).leastMarginalFrom(0) - duals.ownPrice(at)));
     Map<Integer, Duals.Row> rows = new TreeMap<>();
     Circuits tree = rough.question.goal().circuits.tree;
     // Each circuit comes after those above it.

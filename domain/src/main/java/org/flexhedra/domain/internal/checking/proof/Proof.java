@@ -3,7 +3,6 @@ package org.flexhedra.domain.internal.checking.proof;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
@@ -17,6 +16,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.time.Horizon;
@@ -131,12 +131,13 @@ public final class Proof {
     double bound =
         program.plusLeastBehindTheConnection(
             ranges.leastCost(duals) + leastOfSlots(), new CircuitPrices(wiring, multipliers));
-    if (goal.objective() == Objective.TRACK) {
+    Tracking tracking = goal.terms.tracking();
+    if (tracking != null) {
       // Only slopes of length 1 lie below the norm, and every term grows with them.
-      double length = MarginalPrices.lengthOfSlopes(duals, goal);
+      double length = MarginalPrices.lengthOfSlopes(duals, tracking);
       bound = length > 0 ? bound / length : 0;
     }
-    return goal.objective() == Objective.COST ? bound : Math.max(0, bound);
+    return goal.terms.isMoney() ? bound : Math.max(0, bound);
   }
 
   /** A fuse is a circuit between a step and its slots. */

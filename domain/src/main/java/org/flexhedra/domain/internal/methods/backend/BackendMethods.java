@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
@@ -17,6 +16,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.Certificate;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
@@ -36,16 +36,12 @@ public final class BackendMethods {
   private final Backend backend;
 
   public BackendMethods(StepGoal goal, Envelope fleet, SeparableSolver separable, Backend backend) {
-    double norm = goal.goal.norm();
-    if (goal.objective() == Objective.TRACK
-        && goal.goal.rampKw().isPresent()
-        && norm != 1
-        && norm != 2
-        && !Double.isInfinite(norm)) {
+    Tracking tracking = goal.terms.tracking();
+    if (tracking != null && !tracking.fitsAProgram() && goal.goal.rampKw().isPresent()) {
       throw new InvalidInputException(
           Option.NORM
               + " "
-              + Numbers.plain(norm)
+              + Numbers.plain(tracking.norm())
               + " cannot be served with a ramp, as it is no linear or quadratic program. Give"
               + " "
               + Option.NORM
@@ -153,7 +149,7 @@ public final class BackendMethods {
                 separable,
                 backend.deadline.leavingAtLeast(TIME_FOR_THE_PROOF))
             : null;
-    if (certificate == null || goal.peakCostPerKwh() == 0) {
+    if (certificate == null || goal.terms.peaks().isEmpty()) {
       Certificate ofRelaxed =
           relaxed
               .certificate()

@@ -1,6 +1,5 @@
 package org.flexhedra.domain.internal.methods.backend;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
@@ -58,7 +57,7 @@ final class FacetsMethod {
   /** Starts from the optimum without the demand charge and the ramp. */
   BackendResult run(FoundLoad relaxed, DoubleConsumer progress) {
     offer(relaxed);
-    if (totals.goal.peakCostPerKwh() > 0 && backend.deadline.isSet()) {
+    if (!totals.goal.terms.peaks().isEmpty() && backend.deadline.isSet()) {
       // The cheapest energy makes the highest peak, which is a poor plan to be left with.
       StepGoal goal = totals.goal;
       SeparableCost flatness =
@@ -109,13 +108,13 @@ final class FacetsMethod {
     return new BackendResult(Answer.Status.NUMERICAL_TROUBLE, best, duals);
   }
 
-  private boolean seeksOnlyThePeak() {
-    return totals.goal.peakCostPerKwh() > 0 && totals.goal.goal.rampKw().isEmpty();
+  private boolean seeksOnlyPeaks() {
+    return !totals.goal.terms.peaks().isEmpty() && totals.goal.goal.rampKw().isEmpty();
   }
 
   /** Adds the facets of a separable optimum, and returns whether the guess breaks a new one. */
   private boolean learn(FoundLoad optimum, double[] guess) {
-    return (seeksOnlyThePeak() && totals.program.products().isEmpty())
+    return (seeksOnlyPeaks() && totals.program.products().isEmpty())
         ? cuts.addWeighted(optimum.multipliers, guess)
         : cuts.addChain(optimum.multipliers, guess, true);
   }
@@ -125,21 +124,16 @@ final class FacetsMethod {
    */
   private boolean refute(double[] guess) {
     StepGoal goal = totals.goal;
-    if (seeksOnlyThePeak()) {
-      // Once the peak is chosen, it is only a limit, and the rest is separable.
-      double[] roomKwh = goal.belowBasePeakKwh();
-      Arrays.setAll(
-          roomKwh,
-          t ->
-              Math.min(
-                  goal.roomKwh[t], roomKwh[t] + Math.max(0, guess[totals.steps]) * totals.unitKwh));
+    if (seeksOnlyPeaks()) {
+      // Once the peaks are chosen, they are only limits, and the rest is separable.
+      double[] roomKwh = totals.roomUnderPeaks(guess);
       Optional<FoundLoad> capped =
           separable.solve(goal.separable().limitedTo(roomKwh), backend.deadline, share -> {});
       if (capped.isPresent()) {
         offer(capped.get());
         return learn(capped.get(), guess);
       }
-      // The peak is too low. The load nearest to it shows which steps must take more.
+      // A peak is too low. The load nearest to the room shows which steps must take more.
       FoundLoad over =
           separable.solveUnlimited(
               SeparableCost.distanceTo(roomKwh).withLeastEnergy(), backend.deadline);

@@ -1,22 +1,26 @@
 package org.flexhedra.domain.internal.methods.backend;
 
 import java.util.Arrays;
-import org.flexhedra.domain.goal.Objective;
+import java.util.List;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.model.cost.Certificate;
 import org.flexhedra.domain.internal.model.cost.Multipliers;
+import org.flexhedra.domain.internal.model.cost.PeakCharge;
 import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.solver.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of every program that speaks of the fleet's totals: the objective, the limit, the ramp
  * and the peak. The first variables are the steps' energies, in units of a step's mean. After them
- * come helpers, for the peak, for distances or for the energy beyond a surplus, each of which lies
+ * come helpers, for each peak, for distances or for the energy above a kink, each of which lies
  * above some rows.
  */
 final class TotalLoadProgram {
@@ -30,7 +34,11 @@ final class TotalLoadProgram {
   /** The program with no cars. */
   final Program program;
 
-  private final SeparableCost withDiscount;
+  private final List<PeakCharge> peaks;
+  // Null unless the objective is a distance that helpers can state.
+  private final @Nullable Tracking linearTracking;
+  private final SeparableCost withKinks;
+  // The cost of the steps' own variables. The kinks are left to helpers.
   private final SeparableCost cost;
   // What one unit of the program's objective is in the terms of `cost`.
   private final double costUnit;
@@ -40,30 +48,30 @@ final class TotalLoadProgram {
     this.fleet = fleet;
     steps = fleet.steps();
     unitKwh = fleet.unitKwh();
-    withDiscount =
-        isLinearNorm()
+    peaks = goal.terms.peaks();
+    Tracking tracking = goal.terms.tracking();
+    linearTracking = tracking != null && tracking.isLinear() ? tracking : null;
+    withKinks =
+        linearTracking != null
             ? SeparableCost.linear(new double[steps], 0, goal.roomKwh)
             : goal.separable();
-    cost = withDiscount.alwaysDiscounted();
-    double largest =
-        isLinearNorm()
-            ? 1
-            : Math.max(goal.peakCostPerKwh() / steps, Vectors.max(withDiscount.discount));
+    cost = withKinks.withoutKinks();
+    double largest = linearTracking != null ? 1 : goal.terms.peakPrice() / steps;
     for (int step = 0; step < steps; step++) {
-      largest = Math.max(largest, Math.max(Math.abs(linear(step)), cost.quadratic[step] * unitKwh));
+      largest =
+          Math.max(
+              largest, Math.max(Math.abs(linear(step)), cost.element(step).square() * unitKwh));
+      for (StepCost.Kink kink : withKinks.element(step).kinks()) {
+        largest = Math.max(largest, kink.rise());
+      }
     }
     costUnit = unitKwh * (largest > 0 ? largest : 1);
     program = start().build();
   }
 
-  private boolean isLinearNorm() {
-    return goal.objective() == Objective.TRACK
-        && (goal.goal.norm() == 1 || Double.isInfinite(goal.goal.norm()));
-  }
-
   // The spare holds what the steps do not, so its cost is a gain in each of them.
   private double linear(int step) {
-    return cost.linear[step] - cost.linear[steps];
+    return cost.element(step).marginal(0) - cost.sparePrice();
   }
 
   /** A program to which a method adds its account of the cars. */
@@ -77,7 +85,7 @@ final class TotalLoadProgram {
           Math.min(floorKwh[step] / unitKwh, ceiling[step]),
           ceiling[step],
           linear(step) * unitKwh / costUnit);
-      builder.product(step, step, cost.quadratic[step] * unitKwh * unitKwh / costUnit);
+      builder.product(step, step, cost.element(step).square() * unitKwh * unitKwh / costUnit);
     }
     Ramp ramp = goal.ramp();
     for (int step = 1; step < steps; step++) {
@@ -90,30 +98,39 @@ final class TotalLoadProgram {
             1);
       }
     }
-    if (goal.peakCostPerKwh() > 0) {
-      addPeak(builder, ceiling);
-    }
-    if (isLinearNorm()) {
-      addDistances(builder, ceiling);
+    peaks.forEach(peak -> addPeak(builder, peak, ceiling));
+    if (linearTracking != null) {
+      addDistances(builder, linearTracking, ceiling);
     }
     for (int step = 0; step < steps; step++) {
-      if (withDiscount.discount[step] > 0
-          && withDiscount.discountedKwh[step] / unitKwh < ceiling[step]) {
-        int bought =
-            builder.variable(
-                0, ceiling[step] + 1, withDiscount.discount[step] * unitKwh / costUnit);
-        builder.row(
-            NONE, withDiscount.discountedKwh[step] / unitKwh, new int[] {step, bought}, 1, -1);
+      for (StepCost.Kink kink : withKinks.element(step).kinks()) {
+        if (kink.kwh() / unitKwh < ceiling[step]) {
+          int above = builder.variable(0, ceiling[step] + 1, kink.rise() * unitKwh / costUnit);
+          builder.row(NONE, kink.kwh() / unitKwh, new int[] {step, above}, 1, -1);
+        }
       }
     }
     return builder;
   }
 
+  /** The most that each step can take under its limit and under the peaks of a program's answer. */
+  double[] roomUnderPeaks(double[] values) {
+    double[] roomKwh = goal.roomKwh;
+    for (int index = 0; index < peaks.size(); index++) {
+      PeakCharge peak = peaks.get(index);
+      double raisedKwh = Math.max(0, values[steps + index]) * unitKwh;
+      roomKwh = peak.roomUnder(peak.billedWithoutCarsKwh() + raisedKwh, roomKwh);
+    }
+    // A step under no peak charge and no limit still needs a finite room to measure distances from.
+    return Arrays.stream(roomKwh)
+        .map(kwh -> Double.isFinite(kwh) ? kwh : fleet.totalKwh() + unitKwh)
+        .toArray();
+  }
+
   /** The helper is the peak's height above the one that is billed even with no cars. */
-  private void addPeak(Program.Builder builder, double[] ceiling) {
-    int peak =
-        builder.variable(0, Vectors.max(ceiling) + 1, goal.peakCostPerKwh() * unitKwh / costUnit);
-    double[] headroomKwh = goal.belowBasePeakKwh();
+  private void addPeak(Program.Builder builder, PeakCharge charge, double[] ceiling) {
+    int peak = builder.variable(0, Vectors.max(ceiling) + 1, charge.price() * unitKwh / costUnit);
+    double[] headroomKwh = charge.roomUnder(charge.billedWithoutCarsKwh(), goal.roomKwh);
     for (int step = 0; step < steps; step++) {
       if (headroomKwh[step] / unitKwh < ceiling[step]) {
         builder.row(NONE, headroomKwh[step] / unitKwh, new int[] {step, peak}, 1, -1);
@@ -121,12 +138,12 @@ final class TotalLoadProgram {
     }
   }
 
-  private void addDistances(Program.Builder builder, double[] ceiling) {
-    double[] signal = Vectors.scaled(goal.signalKw, goal.horizon.stepHours() / unitKwh);
+  private void addDistances(Program.Builder builder, Tracking tracking, double[] ceiling) {
+    double[] signal = Vectors.scaled(tracking.signalKwh(), 1 / unitKwh);
     double farthest = Vectors.maxAbs(signal) + Vectors.max(ceiling) + 1;
     int distance = -1;
     for (int step = 0; step < steps; step++) {
-      if (step == 0 || goal.goal.norm() == 1) {
+      if (step == 0 || tracking.norm() == 1) {
         distance = builder.variable(0, farthest, 1);
       }
       builder.row(NONE, signal[step], new int[] {step, distance}, 1, -1);
@@ -157,7 +174,7 @@ final class TotalLoadProgram {
     double[] values = valuesOf(energyKwh);
     double[] pull = new double[values.length];
     double[] ramp = new double[steps];
-    double[] shared = new double[steps];
+    double[] shared = new double[steps * Math.max(1, peaks.size())];
     double excess = 0;
     for (int index = 0; index < Math.min(duals.length, program.rows().size()); index++) {
       Program.Row row = program.rows().get(index);
@@ -167,7 +184,9 @@ final class TotalLoadProgram {
         if (row.variable(1) < steps) {
           ramp[row.variable(1)] += duals[index] * costUnit / unitKwh;
         } else if (row.variable(1) < steps + sharedHelpers()) {
-          shared[row.variable(0)] += duals[index] * row.factor(0) * costUnit / unitKwh;
+          int term = peaks.isEmpty() ? 0 : row.variable(1) - steps;
+          shared[term * steps + row.variable(0)] +=
+              duals[index] * row.factor(0) * costUnit / unitKwh;
         }
         for (int term = 0; term < row.terms(); term++) {
           pull[row.variable(term)] += duals[index] * row.factor(term);
@@ -184,7 +203,7 @@ final class TotalLoadProgram {
         solver
             .solve(priced, deadline, share -> {})
             .map(found -> found.multipliers)
-            .orElse(Multipliers.of(priced.linear, fleet));
+            .orElse(Multipliers.of(priced.prices(), fleet));
     return new Certificate(
         inGoalTerms(
             Math.max(0, excess * costUnit + priced.gap(energyKwh, multipliers, fleet)), energyKwh),
@@ -192,26 +211,28 @@ final class TotalLoadProgram {
             multipliers
                 .duals()
                 .with(sharedHelpers() > 0 ? shared : null, ramp)
-                .times(goal.objectivePerUnit()));
+                .times(goal.terms.objectivePerUnit()));
   }
 
-  /** The helpers for the peak or the distances, which come first. */
+  /** The number of helpers for the peaks or the distances, which come first. */
   private int sharedHelpers() {
-    return isLinearNorm() ? (goal.goal.norm() == 1 ? steps : 1) : goal.peakCostPerKwh() > 0 ? 1 : 0;
+    return linearTracking == null ? peaks.size() : linearTracking.norm() == 1 ? steps : 1;
   }
 
+  /** Turns an excess of the program's cost into an excess of the goal's objective. */
   private double inGoalTerms(double excess, double[] energyKwh) {
-    double hours = goal.horizon.stepHours();
-    if (goal.objective() != Objective.TRACK) {
-      return goal.objective() == Objective.COST
-          ? excess + goal.missedCost(energyKwh)
-          : 2 * excess / (hours * hours);
+    Tracking tracking = goal.terms.tracking();
+    if (tracking == null) {
+      return excess + goal.terms.beyondConvexPart(energyKwh);
     }
     double distanceKw = goal.value(energyKwh, fleet);
-    if (isLinearNorm()) {
+    double hours = tracking.stepHours();
+    if (tracking.isLinear()) {
       return Math.min(distanceKw, excess / hours);
     }
-    double leastSquare = distanceKw * distanceKw - 2 * excess / (hours * hours);
-    return goal.goal.norm() == 2 ? distanceKw - Math.sqrt(Math.max(0, leastSquare)) : distanceKw;
+    double halfSquare = Math.pow(distanceKw * hours, 2) / 2;
+    return tracking.fitsAProgram()
+        ? Math.max(0, distanceKw - tracking.distanceKwAt(halfSquare - excess))
+        : distanceKw;
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public final class Decomposition<B extends Block<B>> {
     this.unitKwh = unitKwh;
     energyKwh = new double[cost.steps() + 1];
     // A spare that is in no block has no energy, and at its own cost adds nothing to the gap.
-    multipliers = cost.linear.clone();
+    multipliers = cost.prices();
   }
 
   /**
@@ -139,9 +140,10 @@ public final class Decomposition<B extends Block<B>> {
     double[] reached = block.energyKwh();
     for (int i = 0; i < elements.length; i++) {
       energyKwh[elements[i]] = Math.max(0, reached[i]);
-      // At the very end of a discount, the last kWh still had it.
-      boolean discounted = target[i] <= cost.discountedKwh[elements[i]] + LIMIT_TOLERANCE * unitKwh;
-      level = Math.max(level, cost.marginal(elements[i], target[i], discounted));
+      // A target at a kink, or a rounding error above it, has the price of its last kWh.
+      StepCost own = cost.element(elements[i]);
+      int segment = own.segmentBefore(target[i] - LIMIT_TOLERANCE * unitKwh);
+      level = Math.max(level, own.marginal(segment, target[i]));
     }
     for (int element : elements) {
       multipliers[element] = level;

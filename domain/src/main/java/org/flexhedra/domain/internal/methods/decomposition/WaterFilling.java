@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 
 /** The cheapest split of a total over elements that each have a lower and an upper bound. */
 final class WaterFilling {
@@ -29,38 +30,39 @@ final class WaterFilling {
   /** The total must lie between the sums of the bounds. */
   static double[] split(
       SeparableCost cost, int[] elements, double[] lower, double[] upper, double total) {
-    // An element whose discount ends between its bounds is filled as two: up to there, and from
-    // there on.
-    int[] kinked =
-        IntStream.range(0, elements.length)
-            .filter(
-                i ->
-                    cost.discount[elements[i]] > 0
-                        && lower[i] < cost.discountedKwh[elements[i]]
-                        && cost.discountedKwh[elements[i]] < upper[i])
-            .toArray();
-    int[] owner =
-        IntStream.concat(Arrays.stream(elements), Arrays.stream(kinked).map(i -> elements[i]))
-            .toArray();
-    double[] from = Arrays.copyOf(lower, owner.length);
-    double[] to = Arrays.copyOf(upper, owner.length);
-    for (int k = 0; k < kinked.length; k++) {
-      to[elements.length + k] = upper[kinked[k]];
-      to[kinked[k]] = cost.discountedKwh[elements[kinked[k]]];
-      from[elements.length + k] = to[kinked[k]];
+    // Each segment between an element's bounds is filled as a part of its own. The first parts are
+    // the elements' lowest segments, and the higher segments follow.
+    int most = elements.length;
+    for (int element : elements) {
+      most += cost.element(element).kinks().size();
     }
-    double[] parts =
+    int[] owner = new int[most];
+    int[] segment = new int[most];
+    double[] from = new double[most];
+    double[] to = new double[most];
+    int parts = elements.length;
+    for (int i = 0; i < elements.length; i++) {
+      StepCost own = cost.element(elements[i]);
+      int lowest = own.segmentAfter(lower[i]);
+      for (int at = lowest, last = own.lastSegment(lower[i], upper[i]); at <= last; at++) {
+        int part = at == lowest ? i : parts++;
+        owner[part] = i;
+        segment[part] = at;
+        from[part] = own.startOf(at, lower[i]);
+        to[part] = own.endOf(at, upper[i]);
+      }
+    }
+    double[] filled =
         splitSmooth(
-            (part, kwh) ->
-                cost.marginal(owner[part], kwh, from[part] < cost.discountedKwh[owner[part]]),
-            (part, kwh) -> cost.tieBreakingMarginal(owner[part], kwh),
-            from,
-            to,
-            total + Vectors.sum(from, elements.length, from.length));
-    for (int k = 0; k < kinked.length; k++) {
-      parts[kinked[k]] += parts[elements.length + k] - from[elements.length + k];
+            (part, kwh) -> cost.element(elements[owner[part]]).marginal(segment[part], kwh),
+            (part, kwh) -> cost.tieBreakingMarginal(elements[owner[part]], kwh),
+            Arrays.copyOf(from, parts),
+            Arrays.copyOf(to, parts),
+            total + Vectors.sum(from, elements.length, parts));
+    for (int part = elements.length; part < parts; part++) {
+      filled[owner[part]] += filled[part] - from[part];
     }
-    return Arrays.copyOf(parts, elements.length);
+    return Arrays.copyOf(filled, elements.length);
   }
 
   private static double[] splitSmooth(

@@ -3,16 +3,20 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.internal.model.cost.PeakCharge;
 import org.flexhedra.domain.internal.model.cost.Ramp;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
@@ -27,13 +31,16 @@ public final class ConnectionRows {
 
   private final double[] leastKwh;
   private final double[] mostKwh;
-  // A step's load is its centre plus its columns, and must equal what its row holds.
-  private final double[] centreKwh;
-  private final List<List<ConnectionVariable>> ofStep = new ArrayList<>();
+  private final List<StepLoad> loads = new ArrayList<>();
+  // The columns that are no part of a step's load: slots, peaks and slacks.
+  private final List<ConnectionVariable> helpers = new ArrayList<>();
   private final int firstStepRow;
-  private double constantCost;
-  private final List<Tie> toTheTop = new ArrayList<>();
-  private final List<Tie> ofTheRamp = new ArrayList<>();
+  // For each variable that caps the steps' loads, such as a peak, the rows that hold them below it.
+  private final List<List<Tie>> capRows = new ArrayList<>();
+  private final List<Tie> rampRows = new ArrayList<>();
+
+  /** A step's load is its cost's centre plus a column for each segment of the convex part. */
+  private record StepLoad(StepCost cost, List<ConnectionVariable> segments) {}
 
   /** A row that ties a step to others, with the factor of that step's load in it. */
   private record Tie(int row, int step, double factor) {}
@@ -43,14 +50,14 @@ public final class ConnectionRows {
     int steps = cars.horizon.steps();
     leastKwh = new double[steps];
     mostKwh = new double[steps];
-    centreKwh = new double[steps];
+
     firstStepRow = cars.isCut() ? cars.slots : 0;
     IntStream.range(0, firstStepRow + steps).forEach(row -> rightSides.add(0.0));
     for (int slot = 0; slot < cars.slots; slot++) {
       leastKwh[cars.stepOf(slot)] += rooms.leastKwh[0][slot];
       mostKwh[cars.stepOf(slot)] += rooms.mostKwh[0][slot];
       if (cars.isCut()) {
-        ConnectionVariable load = add(rooms.leastKwh[0][slot], rooms.mostKwh[0][slot], 0, 0);
+        ConnectionVariable load = addHelper(rooms.leastKwh[0][slot], rooms.mostKwh[0][slot], 0);
         load.enter(slot, -1);
         load.enter(firstStepRow + cars.stepOf(slot), 1);
       }
@@ -60,62 +67,43 @@ public final class ConnectionRows {
   /** A goal's objective, in the unit that {@link #objectiveOf} takes, and its ramp. */
   public static ConnectionRows of(StepGoal goal, CircuitEnergyBounds rooms, Cars cars) {
     ConnectionRows connection = new ConnectionRows(rooms, cars);
-    double hours = goal.horizon.stepHours();
-    double[] aimKwh =
-        goal.objective() == Objective.TRACK
-            ? Vectors.scaled(goal.signalKw, hours)
-            : Vectors.scaled(goal.baseKw, -hours);
-    if (goal.objective() == Objective.COST) {
-      connection.bill(goal, 0);
-    } else if (goal.objective() == Objective.FLATTEN || goal.goal.norm() == 2) {
-      IntStream.range(0, aimKwh.length)
-          .forEach(step -> connection.addLoad(step, aimKwh[step], 0, 1, 0, 0));
-    } else if (goal.goal.norm() == 1) {
-      connection.addDistances(aimKwh);
-    } else if (Double.isInfinite(goal.goal.norm())) {
-      connection.addFreeLoads();
-      ConnectionVariable furthest =
-          connection.add(0, connection.widestKwh() + Vectors.maxAbs(aimKwh), 1, 0);
-      connection.keepBelow(furthest, step -> 1, Vectors.scaled(aimKwh, -1));
-      connection.keepBelow(furthest, step -> -1, aimKwh);
+    Tracking tracking = goal.terms.tracking();
+    if (tracking == null) {
+      connection.addLoads(goal.terms::step);
+      goal.terms.peaks().forEach(connection::addPeak);
     } else {
-      throw new InvalidInputException(
-          Option.NORM
-              + " "
-              + Numbers.plain(goal.goal.norm())
-              + " cannot be served with discharging, or by the method interior. Give 1, 2 or inf.");
+      connection.addTracking(tracking);
     }
     return connection.withRamp(goal.ramp());
   }
 
   /**
-   * A goal's cost, plus so little for an uneven total load that no kWh changes by more than a
-   * nudge.
+   * A goal's cost, plus a small cost for an uneven total load. That changes the price of no kWh by
+   * more than {@code nudge}.
    */
   public static ConnectionRows ofFlatCost(
       StepGoal goal, CircuitEnergyBounds rooms, Cars cars, double nudge) {
     ConnectionRows connection = new ConnectionRows(rooms, cars);
-    connection.bill(
-        goal,
-        nudge / (connection.widestKwh() + Vectors.maxAbs(goal.baseKw) * goal.horizon.stepHours()));
+    double[] baseKwh = Vectors.scaled(goal.baseKw, goal.horizon.stepHours());
+    double curvature = nudge / (connection.widestKwh() + Vectors.maxAbs(baseKwh));
+    connection.addLoads(
+        step -> goal.terms.step(step).plus(curvature * baseKwh[step], curvature / 2));
+    goal.terms.peaks().forEach(connection::addPeak);
     return connection.withRamp(goal.ramp());
   }
 
   /** The goal's objective for a cost of the program that {@link #of} makes. */
   public static double objectiveOf(StepGoal goal, double cost) {
-    double hours = goal.horizon.stepHours();
-    double positive = Math.max(0, cost);
-    return switch (goal.objective()) {
-      case COST -> cost;
-      case FLATTEN -> 2 * positive / (hours * hours);
-      case TRACK -> (goal.goal.norm() == 2 ? Math.sqrt(2 * positive) : positive) / hours;
-    };
+    Tracking tracking = goal.terms.tracking();
+    return tracking != null
+        ? tracking.distanceKwAt(cost)
+        : goal.terms.isMoney() ? cost : Math.max(0, cost);
   }
 
   /** Any load costs nothing. */
   public static ConnectionRows free(CircuitEnergyBounds rooms, Cars cars, Ramp ramp) {
     ConnectionRows connection = new ConnectionRows(rooms, cars);
-    connection.addFreeLoads();
+    connection.addLoads(step -> StepCost.FREE);
     return connection.withRamp(ramp);
   }
 
@@ -123,14 +111,14 @@ public final class ConnectionRows {
   public static ConnectionRows near(
       double[] aimKwh, CircuitEnergyBounds rooms, Cars cars, Ramp ramp) {
     ConnectionRows connection = new ConnectionRows(rooms, cars);
-    connection.addDistances(aimKwh);
+    connection.addLoads(step -> StepCost.distanceTo(aimKwh[step]));
     return connection.withRamp(ramp);
   }
 
   /** The cost is the highest total load, in kW, while a step is open. */
   public static ConnectionRows lowestPeak(double[] baseKw, CircuitEnergyBounds rooms, Cars cars) {
     ConnectionRows connection = new ConnectionRows(rooms, cars);
-    connection.addFreeLoads();
+    connection.addLoads(step -> StepCost.FREE);
     IntToDoubleFunction kwPerKwh =
         step -> 1 / (cars.horizon.stepHours() * cars.horizon.openShare(step));
     double highestKw =
@@ -139,87 +127,89 @@ public final class ConnectionRows {
                 step -> connection.mostKwh[step] * kwPerKwh.applyAsDouble(step) + baseKw[step])
             .max()
             .orElseThrow();
-    connection.keepBelow(connection.add(0, Math.max(0, highestKw) + 1, 1, 0), kwPerKwh, baseKw);
+    connection.capRows.add(
+        connection.keepBelow(
+            connection.addHelper(0, Math.max(0, highestKw) + 1, 1),
+            Orders.identity(baseKw.length),
+            kwPerKwh,
+            baseKw));
     return connection;
   }
 
-  private void bill(StepGoal goal, double flattening) {
-    double hours = goal.horizon.stepHours();
-    for (int step = 0; step < leastKwh.length; step++) {
-      double discount = goal.prices[step] - goal.exportPrices[step];
-      double slope =
-          goal.prices[step] + (goal.priceSlope[step] + flattening * hours) * goal.baseKw[step];
-      addLoad(
-          step,
-          0,
-          slope,
-          2 * goal.priceSlope[step] / hours + flattening,
-          -goal.baseKwh(step),
-          discount);
-      constantCost -= discount * goal.surplusKwh(step);
-    }
-    if (goal.peakCostPerKwh() > 0) {
-      double[] baseKwh = Vectors.scaled(goal.baseKw, hours);
-      double lowKwh =
-          Math.max(goal.sunkPeakKw() * hours, Vectors.max(Vectors.plus(leastKwh, baseKwh)));
-      keepBelow(
-          add(lowKwh, lowKwh + 2 * widestKwh(), goal.peakCostPerKwh(), 0), step -> 1, baseKwh);
+  private void addPeak(PeakCharge peak) {
+    double lowKwh = peak.billedKwh(leastKwh);
+    ConnectionVariable height = addHelper(lowKwh, lowKwh + 2 * widestKwh(), peak.price());
+    capRows.add(keepBelow(height, peak.steps(), step -> 1, peak.baseKwh()));
+  }
+
+  private void addTracking(Tracking tracking) {
+    double[] signalKwh = tracking.signalKwh();
+    if (tracking.norm() == 2) {
+      addLoads(step -> StepCost.squaredDistanceTo(signalKwh[step], 0.5));
+    } else if (tracking.norm() == 1) {
+      addLoads(step -> StepCost.distanceTo(signalKwh[step]));
+    } else if (Double.isInfinite(tracking.norm())) {
+      addLoads(step -> StepCost.FREE);
+      ConnectionVariable furthest = addHelper(0, widestKwh() + Vectors.maxAbs(signalKwh), 1);
+      int[] steps = Orders.identity(signalKwh.length);
+      List<Tie> rows = keepBelow(furthest, steps, step -> 1, Vectors.scaled(signalKwh, -1));
+      rows.addAll(keepBelow(furthest, steps, step -> -1, signalKwh));
+      capRows.add(rows);
+    } else {
+      throw new InvalidInputException(
+          Option.NORM
+              + " "
+              + Numbers.plain(tracking.norm())
+              + " cannot be served with discharging, or by the method interior. Give 1, 2 or inf.");
     }
   }
 
+  /** More than any two steps' loads can differ by. */
   private double widestKwh() {
     return Vectors.max(mostKwh) + Vectors.maxAbs(leastKwh) + 1;
   }
 
-  private void addFreeLoads() {
-    IntStream.range(0, leastKwh.length).forEach(step -> addLoad(step, 0, 0, 0, 0, 0));
-  }
-
-  private void addDistances(double[] aimKwh) {
-    IntStream.range(0, aimKwh.length).forEach(step -> addLoad(step, aimKwh[step], 1, 0, 0, 2));
-  }
-
-  /**
-   * Adds a step's load, counted from a centre. Below the kink, a kWh costs less by the discount. A
-   * negative discount is not convex, so only the bound knows of it.
-   */
-  private void addLoad(
-      int step, double centre, double slope, double curvature, double kink, double discount) {
-    double low = leastKwh[step] - centre;
-    double high = mostKwh[step] - centre;
-    List<ConnectionVariable> pieces = new ArrayList<>(2);
-    if (discount <= 0 || kink <= low) {
-      pieces.add(add(low, high, slope, curvature));
-      pieces.get(0).rebate = Math.max(0, -discount);
-      pieces.get(0).rebateLevel = kink;
-    } else {
-      pieces.add(add(low, Math.min(high, kink), slope - discount, curvature));
-      constantCost += discount * kink;
-      if (kink < high) {
-        pieces.add(add(0, high - kink, slope + curvature * kink, curvature));
+  /** Adds each step's load. The columns have the convex part of its cost, and the bound has all. */
+  private void addLoads(IntFunction<StepCost> costOf) {
+    for (int step = 0; step < leastKwh.length; step++) {
+      StepCost cost = costOf.apply(step);
+      StepCost convex = cost.convexPart();
+      List<ConnectionVariable> segments = new ArrayList<>(2);
+      int last = convex.lastSegment(leastKwh[step], mostKwh[step]);
+      for (int segment = convex.segmentAfter(leastKwh[step]); segment <= last; segment++) {
+        double startKwh = convex.startOf(segment, leastKwh[step]);
+        // The lowest column counts from the centre, and each higher one from its own start.
+        double zeroKwh = segments.isEmpty() ? cost.centreKwh() : startKwh;
+        ConnectionVariable column =
+            new ConnectionVariable(
+                startKwh - zeroKwh,
+                convex.endOf(segment, mostKwh[step]) - zeroKwh,
+                convex.marginal(segment, zeroKwh),
+                2 * cost.square());
+        column.enter(firstStepRow + step, -1);
+        segments.add(column);
       }
+      columns.addAll(segments);
+      rightSides.set(firstStepRow + step, cost.centreKwh());
+      loads.add(new StepLoad(cost, segments));
     }
-    pieces.forEach(piece -> piece.enter(firstStepRow + step, -1));
-    rightSides.set(firstStepRow + step, centre);
-    centreKwh[step] = centre;
-    ofStep.add(pieces);
   }
 
-  /** Keeps each step's load, times a factor and plus an offset, at or below a variable. */
-  private void keepBelow(ConnectionVariable top, IntToDoubleFunction factor, double[] offset) {
-    for (int step = 0; step < offset.length; step++) {
+  /** Keeps some steps' loads, each times a factor and plus an offset, at or below a variable. */
+  private List<Tie> keepBelow(
+      ConnectionVariable cap, int[] steps, IntToDoubleFunction factor, double[] offset) {
+    List<Tie> rows = new ArrayList<>();
+    for (int step : steps) {
       double own = factor.applyAsDouble(step);
       int row = addRow(-offset[step]);
       enter(step, row, own);
-      toTheTop.add(new Tie(row, step, own));
-      top.enter(row, -1);
-      add(
-              0,
-              top.high - offset[step] - Math.min(own * leastKwh[step], own * mostKwh[step]) + 1,
-              0,
-              0)
-          .enter(row, 1);
+      rows.add(new Tie(row, step, own));
+      cap.enter(row, -1);
+      double mostSlack =
+          cap.high - offset[step] - Math.min(own * leastKwh[step], own * mostKwh[step]) + 1;
+      addHelper(0, mostSlack, 0).enter(row, 1);
     }
+    return rows;
   }
 
   private ConnectionRows withRamp(Ramp ramp) {
@@ -229,11 +219,10 @@ public final class ConnectionRows {
         int row = addRow(0);
         enter(step - 1, row, -1);
         enter(step, row, 1);
-        ofTheRamp.add(new Tie(row, step, 1));
-        add(
+        rampRows.add(new Tie(row, step, 1));
+        addHelper(
                 ramp.leastRiseKwh(step) - CircuitEnergyBounds.WIDENING_KWH,
                 ramp.mostRiseKwh(step) + CircuitEnergyBounds.WIDENING_KWH,
-                0,
                 0)
             .enter(row, -1);
       }
@@ -242,8 +231,9 @@ public final class ConnectionRows {
   }
 
   private void enter(int step, int row, double factor) {
-    ofStep.get(step).forEach(piece -> piece.enter(row, factor));
-    rightSides.set(row, rightSides.get(row) - factor * centreKwh[step]);
+    StepLoad load = loads.get(step);
+    load.segments.forEach(column -> column.enter(row, factor));
+    rightSides.set(row, rightSides.get(row) - factor * load.cost.centreKwh());
   }
 
   private int addRow(double rightSide) {
@@ -251,9 +241,11 @@ public final class ConnectionRows {
     return rightSides.size() - 1;
   }
 
-  private ConnectionVariable add(double low, double high, double cost, double curvature) {
-    columns.add(new ConnectionVariable(low, high, cost, curvature));
-    return columns.get(columns.size() - 1);
+  private ConnectionVariable addHelper(double low, double high, double cost) {
+    ConnectionVariable helper = new ConnectionVariable(low, high, cost, 0);
+    columns.add(helper);
+    helpers.add(helper);
+    return helper;
   }
 
   public int rows() {
@@ -285,8 +277,12 @@ public final class ConnectionRows {
             Vectors.scaled(
                 Arrays.copyOfRange(multipliers, firstStepRow, firstStepRow + leastKwh.length), -1))
         .with(
-            toTheTop.isEmpty() ? null : pricesOf(toTheTop, multipliers),
-            pricesOf(ofTheRamp, multipliers));
+            capRows.isEmpty()
+                ? null
+                : capRows.stream()
+                    .flatMapToDouble(rows -> Arrays.stream(pricesOf(rows, multipliers)))
+                    .toArray(),
+            pricesOf(rampRows, multipliers));
   }
 
   private double[] pricesOf(List<Tie> ties, double[] multipliers) {
@@ -297,8 +293,17 @@ public final class ConnectionRows {
 
   /** This part of the Lagrangian bound. */
   double leastCost(double[] multipliers) {
-    return constantCost
-        + Vectors.dot(rightSides(), multipliers)
-        + columns.stream().mapToDouble(column -> column.leastCost(multipliers)).sum();
+    double cost =
+        Vectors.dot(rightSides(), multipliers)
+            + helpers.stream().mapToDouble(helper -> helper.leastCost(multipliers)).sum();
+    for (int step = 0; step < loads.size(); step++) {
+      StepCost own = loads.get(step).cost;
+      // All columns of a step are in the same rows.
+      double paid = loads.get(step).segments.get(0).dot(multipliers);
+      cost +=
+          own.difference(
+              own.cheapestKwh(paid, leastKwh[step], mostKwh[step]), own.centreKwh(), paid);
+    }
+    return cost;
   }
 }

@@ -12,14 +12,10 @@ public final class ConnectionVariable {
   public final double cost;
   public final double curvature;
 
-  /** The rising rows that it is in. */
+  /** The rows that the variable is in, in rising order. */
   public int[] rows = {};
 
   public double[] factors = {};
-
-  // Beyond what the convex cost knows, each unit below the level earns the rebate.
-  double rebate;
-  double rebateLevel;
 
   ConnectionVariable(double low, double high, double cost, double curvature) {
     this.low = low;
@@ -35,7 +31,7 @@ public final class ConnectionVariable {
     factors[factors.length - 1] = factor;
   }
 
-  /** Its entries, each times its row's value. */
+  /** The sum of the variable's factors, each times its row's value. */
   public double dot(double[] byRow) {
     double sum = 0;
     for (int entry = 0; entry < rows.length; entry++) {
@@ -44,15 +40,9 @@ public final class ConnectionVariable {
     return sum;
   }
 
-  /** The least that it can truly cost, less what the rows' multipliers pay for it. */
+  /** For a variable with no curvature, its least cost after what the rows' multipliers pay. */
   double leastCost(double[] multipliers) {
     double slope = cost - dot(multipliers);
-    return Math.min(leastAt(slope), leastAt(slope + rebate) - rebate * rebateLevel);
-  }
-
-  private double leastAt(double slope) {
-    double value =
-        curvature > 0 ? Math.max(low, Math.min(high, -slope / curvature)) : slope > 0 ? low : high;
-    return value * (slope + curvature * value / 2);
+    return slope * (slope > 0 ? low : high);
   }
 }

@@ -1,13 +1,12 @@
 package org.flexhedra.domain.internal.methods.devices;
 
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the devices' own doings cost in a program.
+ * The costs that belong to single devices, beside those of the fleet's total load.
  *
  * @param countsWear whether each battery's wear counts
  * @param extraWear is added to that, so that of equal plans the one that discharges least wins
@@ -25,8 +24,8 @@ public record DeviceCosts(
   public static final DeviceCosts OF_MISSING = new DeviceCosts(false, 0, 0, true, null);
 
   public static DeviceCosts of(StepGoal goal, Cars cars) {
-    return goal.objective() == Objective.COST
-        ? new DeviceCosts(true, 0, goal.goal.energyValue(), false, cars.rules.hedge())
+    return goal.terms.isMoney()
+        ? new DeviceCosts(true, 0, goal.terms.energyValue(), false, cars.rules.hedge())
         : NONE;
   }
 

@@ -1,7 +1,6 @@
 package org.flexhedra.domain.internal.methods.optimise;
 
 import java.util.Arrays;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.split.LayerBlock;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
@@ -36,6 +35,6 @@ public final class SplitOrFlow {
 
   /** Distinct prices cut the horizon up early. Flattening does not, nor do widely tied prices. */
   private static boolean hasLargeBlocks(SeparableCost cost) {
-    return Vectors.max(cost.quadratic) > 0 || Arrays.stream(cost.linear).distinct().count() <= 8;
+    return cost.hasSquares() || Arrays.stream(cost.prices()).distinct().count() <= 8;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
@@ -66,7 +65,7 @@ public final class TwoWaySearch {
         FlowCleanup.of(flows, program),
         solution.prices(),
         bound,
-        () -> duals.times(goal.objectivePerUnit()),
+        () -> duals.times(goal.terms.objectivePerUnit()),
         isShort,
         goesBothWays,
         timedOut);
@@ -112,7 +111,7 @@ public final class TwoWaySearch {
 
   private List<DeviceProgram> nudgedPrograms(DeviceSolver.Solution solution, double value) {
     boolean cycles = cyclesForFree(solution);
-    if (goal.objective() == Objective.COST || program.connection.isLinear()) {
+    if (goal.terms.isMoney() || program.connection.isLinear()) {
       return cycles || hasEqualPrices()
           ? Arrays.stream(EXTRA_WEAR)
               .mapToObj(share -> nudged(share * program.steepestSlope()))
@@ -122,7 +121,7 @@ public final class TwoWaySearch {
     List<DeviceProgram> programs = new ArrayList<>();
     // A square is flat at its bottom, so a signal that can be followed is met more sharply by a
     // distance.
-    if (goal.objective() == Objective.TRACK
+    if (goal.terms.tracking() != null
         && value > 1e-7
         && value < 1e-4 * (1 + Vectors.maxAbs(goal.signalKw))) {
       programs.add(near(Vectors.scaled(goal.signalKw, goal.horizon.stepHours())));
@@ -149,7 +148,7 @@ public final class TwoWaySearch {
 
   /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
   private boolean hasEqualPrices() {
-    return goal.objective() == Objective.COST
+    return goal.terms.isMoney()
         && (cars.size <= MOST_CARS_TO_FLATTEN || program.costs.hedge() != null)
         && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
   }

@@ -1,7 +1,6 @@
 package org.flexhedra.domain.internal.methods.twoway;
 
 import java.util.function.IntToDoubleFunction;
-import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -34,23 +33,22 @@ public final class TwoWayValue {
       double[] loadKwh,
       IntToDoubleFunction dischargedKwh,
       IntToDoubleFunction keptKwh) {
-    double[] powerKw = goal.powerKw(loadKwh);
-    if (goal.objective() != Objective.COST) {
-      return goal.value(powerKw, 0);
+    if (!goal.terms.isMoney()) {
+      return goal.terms.of(loadKwh);
     }
     Cars cars = charging.cars;
     Hedge hedge = cars.rules.hedge();
     double value =
-        goal.cost(powerKw)
+        goal.terms.of(loadKwh)
             + (hedge == null ? 0 : hedge.price() * hedge.expectedMissingKwh(charging));
     BatteryBounds bands = cars.bands;
     for (int car = 0; car < cars.size; car++) {
       if (bands != null && bands.wear[car] > 0) {
         value += bands.wear[car] * dischargedKwh.applyAsDouble(car);
       }
-      if (goal.goal.energyValue() != 0) {
+      if (goal.terms.energyValue() != 0) {
         value -=
-            goal.goal.energyValue()
+            goal.terms.energyValue()
                 * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
       }
     }

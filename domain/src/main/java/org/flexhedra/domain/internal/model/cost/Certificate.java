@@ -22,16 +22,14 @@ public record Certificate(double excess, Supplier<Duals> duals) {
    */
   public static Certificate of(
       StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
-    return switch (goal.objective()) {
-      case COST ->
-          new Certificate(
-              goal.separable().gap(energyKwh, multipliers, fleet) + goal.missedCost(energyKwh),
-              multipliers::duals);
-      case FLATTEN ->
-          new Certificate(goal.separable().gap(energyKwh, multipliers, fleet), multipliers::duals)
-              .times(goal.objectivePerUnit());
-      case TRACK -> ofTracking(goal, fleet, energyKwh, multipliers).times(goal.objectivePerUnit());
-    };
+    Tracking tracking = goal.terms.tracking();
+    return tracking != null
+        ? ofTracking(tracking, goal.roomKwh, fleet, energyKwh, multipliers)
+            .times(goal.terms.objectivePerUnit())
+        : new Certificate(
+            goal.separable().gap(energyKwh, multipliers, fleet)
+                + goal.terms.beyondConvexPart(energyKwh),
+            multipliers::duals);
   }
 
   /** The same in another unit. */
@@ -49,30 +47,32 @@ public record Certificate(double excess, Supplier<Duals> duals) {
     return other.excess < excess ? other : this;
   }
 
-  /** It is in kWh. */
+  /** The certificate for the distance to a signal, in kWh. */
   private static Certificate ofTracking(
-      StepGoal goal, Envelope fleet, double[] energyKwh, Multipliers multipliers) {
-    double norm = goal.goal.norm();
-    double[] awayKwh = Arrays.copyOf(energyKwh, goal.horizon.steps());
-    Vectors.addScaled(awayKwh, -goal.horizon.stepHours(), goal.signalKw);
+      Tracking tracking,
+      double[] roomKwh,
+      Envelope fleet,
+      double[] energyKwh,
+      Multipliers multipliers) {
+    double norm = tracking.norm();
+    double[] awayKwh = tracking.deviationKwh(energyKwh);
     double distance = Vectors.norm(awayKwh, norm);
-    // The levels are free of the search's last error, which can turn a short distance the wrong
-    // way.
+    // A short deviation can point the wrong way through the method's last error. The multipliers
+    // give the deviations that the method aimed at, which are free of that error.
     double[] aimedAwayKwh = new double[awayKwh.length];
     Arrays.setAll(
-        aimedAwayKwh,
-        t -> Math.min(multipliers.values[t], goal.roomKwh[t] - energyKwh[t] + awayKwh[t]));
+        aimedAwayKwh, t -> Math.min(multipliers.values[t], roomKwh[t] - energyKwh[t] + awayKwh[t]));
     Certificate best = new Certificate(distance, () -> multipliers.duals().times(0));
     for (double[] away : List.of(awayKwh, aimedAwayKwh)) {
       for (double width : TIE_WIDTHS) {
         // Any direction of dual norm 1 gives a linear function that lies below the norm.
         DoubleUnaryOperator slope = slopeOfNorm(away, norm, width * fleet.unitKwh());
         double[] direction = Arrays.stream(away).map(slope).toArray();
-        double length = Vectors.norm(direction, dual(norm));
+        double length = tracking.dualLength(direction);
         if (length > 0) {
           Multipliers levels = multipliers.mapped(slope);
           double linearGap =
-              SeparableCost.linear(direction, 0, goal.roomKwh).gap(energyKwh, levels, fleet);
+              SeparableCost.linear(direction, 0, roomKwh).gap(energyKwh, levels, fleet);
           best =
               best.or(
                   new Certificate(
@@ -86,11 +86,6 @@ public record Certificate(double excess, Supplier<Duals> duals) {
       }
     }
     return best.plus(0);
-  }
-
-  /** The norm in which the slopes of this one have the length 1. */
-  public static double dual(double norm) {
-    return norm == 1 ? Double.POSITIVE_INFINITY : 1 / (1 - 1 / norm);
   }
 
   /** A rising function that turns a signed distance into the norm's slope there, unscaled. */

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * a true bound, and the optimum's own give the optimum.
  *
  * @param step the price of the fleet's energy in each step
- * @param shared the part of that price which is for the peak, or for the distance to a signal. It
- *     is null where it follows from the rest
+ * @param shared the part of that price which is for a peak charge, or for the distance to a signal.
+ *     It has all steps for the first peak charge, then all for the next. It is null where it
+ *     follows from the rest
  * @param ramp the price of the rise of the fleet's energy into each step
  * @param slotSeconds where a hard limit has cut the steps into slots, their boundaries
  * @param behind by circuit, the prices behind it in some slots. In the others, they are its
@@ -60,10 +61,14 @@ public record Duals(
 
   /** The part of a step's price that is left for its own cost and its limit. */
   public double ownPrice(int at) {
-    return step[at] - rampPrice(at) - (shared == null ? 0 : shared[at]);
+    double price = step[at] - rampPrice(at);
+    for (int entry = at; shared != null && entry < shared.length; entry += step.length) {
+      price -= shared[entry];
+    }
+    return price;
   }
 
-  /** Those of a network's elements, whose first are the steps and the spare. */
+  /** The multipliers of a network's elements, whose first are the steps and the spare. */
   static Duals ofElements(double[] all, Network network, Cars cars) {
     Map<Integer, Row> rows = new TreeMap<>();
     network.forEachInner(

@@ -3,13 +3,11 @@ package org.flexhedra.domain.internal.model.cost;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.layers.Envelope;
@@ -19,16 +17,15 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Series;
-import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** A goal laid on a horizon: an array for each series, and the objective's formula. */
+/**
+ * A goal laid on a horizon: an array for each series, the room that its limits leave, and its cost
+ * terms.
+ */
 public final class StepGoal {
   /** How far a load may stray from a plan or a limit, as a share of a step's mean energy. */
   public static final double LOAD_TOLERANCE = 1e-7;
-
-  private static final double GREATEST_VALUE = 1e15;
 
   public final Goal goal;
   public final Horizon horizon;
@@ -57,9 +54,13 @@ public final class StepGoal {
   /** The most by which the fleet's energy may differ between neighbours; may be infinite. */
   public final double rampKwh;
 
-  // The demand charge is already due on this load, whatever the fleet does. It is at least 0, so
-  // that a site which only exports is not paid the charge.
-  private final double sunkPeakKw;
+  /** What is minimised. */
+  public final CostTerms terms;
+
+  /** The money that a load costs. Under the objective cost, these are the {@link #terms}. */
+  public final CostTerms bill;
+
+  private final Function<StepGoal, CostTerms> billing;
 
   /** The runs that the cars are planned beside, if there are any. */
   public final @Nullable FixedRuns fixed;
@@ -71,25 +72,27 @@ public final class StepGoal {
   private final double[] baseKwh;
 
   public StepGoal(Goal goal, Horizon horizon) {
-    sunkPeakKw = goal.peakSoFarKw().orElse(0);
+    SeriesOnSteps means = new SeriesOnSteps(horizon);
 
     this.goal = goal;
     this.horizon = horizon;
-    prices = finite(goal.prices(), Option.PRICES);
-    priceSlope = finite(goal.priceSlope(), Option.PRICE_SLOPE);
-    require(priceSlope, Option.PRICE_SLOPE, slope -> slope >= 0, "a number from 0 up");
-    signalKw = finite(goal.signalKw(), Option.SIGNAL);
-    generationKw = finite(goal.generationKw(), Option.GENERATION);
+    prices = means.finite(goal.prices(), Option.PRICES);
+    priceSlope = means.finite(goal.priceSlope(), Option.PRICE_SLOPE);
+    means.require(priceSlope, Option.PRICE_SLOPE, slope -> slope >= 0, "a number from 0 up");
+    signalKw = means.finite(goal.signalKw(), Option.SIGNAL);
+    generationKw = means.finite(goal.generationKw(), Option.GENERATION);
     exportPrices =
-        goal.exportPrice().isPresent() ? finite(goal.exportPrice(), Option.EXPORT_PRICE) : prices;
+        goal.exportPrice().isPresent()
+            ? means.finite(goal.exportPrice(), Option.EXPORT_PRICE)
+            : prices;
     limitKw =
         goal.limitKw()
-            .map(limit -> limitOf(limit, Option.LIMIT))
+            .map(limit -> means.limit(limit, Option.LIMIT))
             .orElse(Vectors.filled(horizon.steps(), Double.POSITIVE_INFINITY));
     exportLimitKw =
-        goal.exportLimitKw().map(limit -> limitOf(limit, Option.EXPORT_LIMIT)).orElse(limitKw);
+        goal.exportLimitKw().map(limit -> means.limit(limit, Option.EXPORT_LIMIT)).orElse(limitKw);
     if (goal.exportLimitKw().isPresent()) {
-      require(
+      means.require(
           exportLimitKw,
           Option.EXPORT_LIMIT,
           limit -> limit >= 0,
@@ -101,11 +104,11 @@ public final class StepGoal {
             horizon,
             limitKw,
             exportLimitKw,
-            Vectors.minus(finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
+            Vectors.minus(means.finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
             (series, option) ->
                 option == Option.CIRCUIT_LIMIT
-                    ? limitOf(series, option)
-                    : finite(Optional.of(series), option));
+                    ? means.limit(series, option)
+                    : means.finite(Optional.of(series), option));
     baseKw = circuits.baseKw(Circuits.CONNECTION);
     rampKwh = goal.rampKw().orElse(Double.POSITIVE_INFINITY) * horizon.stepHours();
     roomKwh = new double[horizon.steps()];
@@ -114,13 +117,16 @@ public final class StepGoal {
     fixedKwh = new double[horizon.steps()];
     baseKwh = new double[horizon.steps()];
     Arrays.setAll(baseKwh, step -> horizon.stepHours() * horizon.openShare(step) * baseKw[step]);
+    billing = GoalCosts::bill;
+    bill = billing.apply(this);
+    terms = GoalCosts.objective(this, bill);
   }
 
   /** What a copy of a goal may have of its own. */
   private static final class Variant {
     double[] roomKwh;
     double rampKwh;
-    double sunkPeakKw;
+    Function<StepGoal, CostTerms> billing;
     StepCircuits circuits;
     double[] baseKwh;
     @Nullable FixedRuns fixed;
@@ -130,7 +136,7 @@ public final class StepGoal {
     Variant(StepGoal goal) {
       roomKwh = goal.roomKwh;
       rampKwh = goal.rampKwh;
-      sunkPeakKw = goal.sunkPeakKw;
+      billing = goal.billing;
       circuits = goal.circuits;
       baseKwh = goal.baseKwh;
       fixed = goal.fixed;
@@ -161,7 +167,9 @@ public final class StepGoal {
     circuits = own.circuits;
     rampKwh = own.rampKwh;
     roomKwh = own.roomKwh;
-    sunkPeakKw = own.sunkPeakKw;
+    billing = own.billing;
+    bill = billing.apply(this);
+    terms = GoalCosts.objective(this, bill);
   }
 
   private StepGoal with(Consumer<Variant> change) {
@@ -219,60 +227,23 @@ public final class StepGoal {
     return with(own -> own.rampKwh = otherRampKwh);
   }
 
-  /** This goal with prices that rise by a hair, so that of equally cheap steps the earlier wins. */
+  /** This goal with another bill, which is made afresh for each copy of the goal. */
+  public StepGoal billedBy(Function<StepGoal, CostTerms> otherBilling) {
+    return with(own -> own.billing = otherBilling);
+  }
+
+  /** This goal with slightly rising prices, so that of equally cheap steps the earlier wins. */
   public StepGoal favouringEarly() {
-    if (objective() != Objective.COST) {
+    if (!terms.isMoney()) {
       return this;
     }
-    double[] rising = Arrays.stream(prices).sorted().toArray();
-    double size =
-        Vectors.maxAbs(prices) > 0
-            ? Vectors.maxAbs(prices)
-            : peakCostPerKwh() + Vectors.maxAbs(priceSlope);
-    double leastDifference =
-        IntStream.range(1, rising.length)
-            .mapToDouble(at -> rising[at] - rising[at - 1])
-            .filter(difference -> difference > 1e-9 * size)
-            .min()
-            .orElse(size);
-    double perStep = Math.min(1e-6 * size, leastDifference / (2 * rising.length));
+    double perStep = GoalCosts.tieBreakingRise(this);
     return with(own -> Arrays.setAll(own.morePrice, step -> step * perStep));
   }
 
   /** The network of some cars, whose circuits hold on each step's mean. */
   public Network networkOf(Cars cars) {
     return Network.of(circuits.tree, Circuits.CONNECTION, cars, circuits::roomKwh);
-  }
-
-  private double[] meansOf(Series series) {
-    return series.meanPerStep(horizon);
-  }
-
-  private double[] limitOf(Series series, Option option) {
-    double[] values = meansOf(series);
-    require(values, option, limit -> limit >= -GREATEST_VALUE, "a number");
-    return values;
-  }
-
-  private double[] finite(Optional<Series> series, Option option) {
-    double[] values = series.map(this::meansOf).orElse(new double[horizon.steps()]);
-    require(values, option, value -> Math.abs(value) <= GREATEST_VALUE, "a number within 1e15");
-    return values;
-  }
-
-  private void require(double[] values, Option option, DoublePredicate valid, String wanted) {
-    if (values.length != horizon.steps()) {
-      throw new InvalidInputException(
-          option + " gave " + values.length + " values for " + horizon.steps() + " steps.");
-    }
-    for (int step = 0; step < values.length; step++) {
-      if (!valid.test(values[step])) {
-        String time = Times.format(horizon.startOf(step), horizon.zone());
-        throw new InvalidInputException(
-            "%s is %s at %s. Give %s."
-                .formatted(option, Numbers.plain(values[step]), time, wanted));
-      }
-    }
   }
 
   public Objective objective() {
@@ -302,10 +273,7 @@ public final class StepGoal {
 
   /** The money that the fleet's energy costs in one step. */
   public double energyCost(int step, double powerKw) {
-    return horizon.stepHours()
-            * powerKw
-            * (prices[step] + priceSlope[step] * (powerKw + baseKw[step]))
-        - (prices[step] - exportPrices[step]) * surplusUsedKwh(step, powerKw * horizon.stepHours());
+    return bill.step(step).of(powerKw * horizon.stepHours());
   }
 
   public double generationKwh() {
@@ -334,50 +302,19 @@ public final class StepGoal {
     return baseKwh[step];
   }
 
-  /**
-   * Where export pays more than import costs, the cost is not convex, and the plan takes it to pay
-   * the same. This is the cost that it so misses.
-   */
+  /** See {@link CostTerms#beyondConvexPart}. */
   public double missedCost(double[] energyKwh) {
-    return IntStream.range(0, prices.length)
-        .mapToDouble(
-            t -> Math.max(0, exportPrices[t] - prices[t]) * surplusUsedKwh(t, energyKwh[t]))
-        .sum();
+    return bill.beyondConvexPart(energyKwh);
   }
 
   /** The money that this fleet power costs. */
   public double cost(double[] powerKw) {
-    double cost = 0;
-    for (int t = 0; t < powerKw.length; t++) {
-      cost += energyCost(t, powerKw[t]);
-    }
-    return cost + goal.demandCharge() * chargedPeakKw(powerKw);
-  }
-
-  /** The load on which the demand charge is due. */
-  public double chargedPeakKw(double[] powerKw) {
-    return Math.max(sunkPeakKw, peakKw(powerKw));
-  }
-
-  /** The load on which the demand charge is due whatever the fleet does; at least 0. */
-  public double sunkPeakKw() {
-    return sunkPeakKw;
-  }
-
-  /** What the objective pays for one more kWh in the step with the highest load. */
-  public double peakCostPerKwh() {
-    return objective() == Objective.COST ? goal.demandCharge() / horizon.stepHours() : 0;
+    return bill.of(Vectors.scaled(powerKw, horizon.stepHours()));
   }
 
   /** Whether a demand charge or a ramp ties the steps together. */
   public boolean couplesSteps() {
-    return peakCostPerKwh() > 0 || goal.rampKw().isPresent();
-  }
-
-  /** The energy that fits in each step below the peak that is billed even with no cars. */
-  public double[] belowBasePeakKwh() {
-    double peakKw = Math.max(sunkPeakKw, Vectors.max(baseKw));
-    return Arrays.stream(baseKw).map(kw -> (peakKw - kw) * horizon.stepHours()).toArray();
+    return !terms.peaks().isEmpty() || goal.rampKw().isPresent();
   }
 
   /** Whether a load stays within the room that the limit leaves. NaN does not. */
@@ -398,76 +335,21 @@ public final class StepGoal {
 
   /** The objective's value when a fleet takes this energy. */
   public double value(double[] energyKwh, Envelope fleet) {
-    return value(powerKw(energyKwh), fleet.totalKwh() - fleet.spareKwh());
+    return terms.value(energyKwh, fleet.totalKwh() - fleet.spareKwh());
   }
 
   /** The objective's value, for cars that need {@code requiredKwh} between them. */
   public double value(double[] powerKw, double requiredKwh) {
-    return switch (objective()) {
-      case COST -> {
-        double extraKwh = Vectors.sum(powerKw) * horizon.stepHours() - requiredKwh;
-        // A high value must not magnify the rounding of two equal sums.
-        yield cost(powerKw) - (extraKwh > 1e-12 * requiredKwh ? goal.energyValue() * extraKwh : 0);
-      }
-      case FLATTEN -> {
-        double[] totalKw = Vectors.plus(powerKw, baseKw);
-        yield Vectors.dot(totalKw, totalKw);
-      }
-      case TRACK -> Vectors.norm(Vectors.minus(powerKw, signalKw), goal.norm());
-    };
+    return terms.value(Vectors.scaled(powerKw, horizon.stepHours()), requiredKwh);
   }
 
-  /**
-   * The methods work in kWh, on half a square or on a distance. This turns their unit into the
-   * objective's.
-   */
-  public double objectivePerUnit() {
-    double hours = horizon.stepHours();
-    return switch (objective()) {
-      case COST -> 1;
-      case FLATTEN -> 2 / (hours * hours);
-      case TRACK -> 1 / hours;
-    };
-  }
-
-  /** How much the objective can change when a billionth of the fleet's energy is misplaced. */
+  /** See {@link CostTerms#roundingOfValue}. */
   public double roundingOfValue(double totalKwh) {
-    double misplacedKwh = 1e-9 * totalKwh;
-    return switch (objective()) {
-      case COST ->
-          misplacedKwh
-              * (Vectors.maxAbs(prices)
-                  + Math.abs(goal.energyValue())
-                  + peakCostPerKwh() / horizon.steps());
-      case FLATTEN -> Math.pow(misplacedKwh / horizon.stepHours(), 2);
-      case TRACK -> misplacedKwh / horizon.stepHours();
-    };
+    return terms.roundingOfValue(totalKwh);
   }
 
-  /**
-   * The objective as a cost for each element, less a constant. Tracking always gets the 2-norm,
-   * since on these sets its nearest point is nearest in every other p-norm too.
-   */
+  /** The objective and the limit, as {@code split} and {@code flow} take them. */
   public SeparableCost separable() {
-    double hours = horizon.stepHours();
-    return switch (objective()) {
-      case COST -> {
-        double[] linear = new double[horizon.steps()];
-        Arrays.setAll(linear, t -> prices[t] + priceSlope[t] * baseKw[t]);
-        yield new SeparableCost(
-                linear,
-                Vectors.scaled(priceSlope, 1 / hours),
-                goal.energyValue(),
-                roomKwh,
-                Vectors.scaled(baseKw, hours))
-            .withDiscount(
-                IntStream.range(0, linear.length)
-                    .mapToDouble(t -> baseKwh[t] < 0 ? Math.max(0, prices[t] - exportPrices[t]) : 0)
-                    .toArray(),
-                IntStream.range(0, linear.length).mapToDouble(this::surplusKwh).toArray());
-      }
-      case FLATTEN -> SeparableCost.distanceTo(Vectors.scaled(baseKw, -hours), roomKwh);
-      case TRACK -> SeparableCost.distanceTo(Vectors.scaled(signalKw, hours), roomKwh);
-    };
+    return SeparableCost.of(terms, roomKwh, Vectors.scaled(baseKw, horizon.stepHours()));
   }
 }

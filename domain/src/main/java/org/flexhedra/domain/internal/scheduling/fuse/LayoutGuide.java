@@ -54,23 +54,13 @@ record LayoutGuide(
     }
     double[] loadKwh = energies.loadKwh();
     SeparableCost cost = goal.separable();
-    double peakKw =
-        goal.peakCostPerKwh() > 0
-            ? goal.chargedPeakKw(goal.powerKw(loadKwh))
-            : Double.POSITIVE_INFINITY;
     return new LayoutGuide(
         energies,
         worth,
         IntStream.range(0, loadKwh.length)
-            .mapToDouble(step -> cost.marginal(step, loadKwh[step]))
+            .mapToDouble(step -> cost.element(step).marginal(loadKwh[step]))
             .toArray(),
-        IntStream.range(0, loadKwh.length)
-            .mapToDouble(
-                step ->
-                    Math.min(
-                        goal.roomKwh[step],
-                        (peakKw - goal.baseKw[step]) * goal.horizon.stepHours()))
-            .toArray(),
+        goal.terms.roomUnderPeaksOf(loadKwh, goal.roomKwh),
         goal.rampKwh);
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
@@ -26,21 +27,17 @@ final class EqualLoads {
     mostKwh = bestKwh.clone();
     pool = Orders.identity(steps);
     SeparableCost cost = goal.separable();
-    double peakKw =
-        goal.peakCostPerKwh() > 0
-            ? goal.chargedPeakKw(goal.powerKw(bestKwh))
-            : Double.POSITIVE_INFINITY;
-    Map<Double, Integer> byPrice = new HashMap<>(Map.of(cost.linear[steps] + 0.0, steps));
+    double[] topKwh = goal.terms.roomUnderPeaksOf(bestKwh, goal.roomKwh);
+    // Adding 0.0 turns -0.0 into 0.0, which would else be another key.
+    Map<Double, Integer> byPrice = new HashMap<>(Map.of(cost.sparePrice() + 0.0, steps));
     for (int step = 0; step < steps; step++) {
-      if (cost.quadratic[step] == 0 && Double.isInfinite(goal.rampKwh)) {
-        double kink = cost.discount[step] > 0 ? cost.discountedKwh[step] : 0;
-        boolean isCheap = bestKwh[step] <= kink * (1 + 1e-9) && kink > 0;
-        double topKwh =
-            Math.min(goal.roomKwh[step], (peakKw - goal.baseKw[step]) * goal.horizon.stepHours());
-        leastKwh[step] = isCheap ? 0 : kink;
-        mostKwh[step] = Math.max(bestKwh[step], isCheap ? Math.min(kink, topKwh) : topKwh);
-        int own = step;
-        pool[step] = byPrice.computeIfAbsent(cost.marginal(step, 0, isCheap) + 0.0, price -> own);
+      StepCost own = cost.element(step);
+      if (own.square() == 0 && Double.isInfinite(goal.rampKwh)) {
+        int segment = own.segmentBefore(bestKwh[step] / (1 + 1e-9));
+        leastKwh[step] = own.startOf(segment, 0);
+        mostKwh[step] = Math.max(bestKwh[step], own.endOf(segment, topKwh[step]));
+        int first = step;
+        pool[step] = byPrice.computeIfAbsent(own.marginal(segment, 0) + 0.0, price -> first);
       }
     }
   }

@@ -1,0 +1,71 @@
+package org.flexhedra.domain.internal.model.cost;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Vectors;
+
+/** Turns a goal's prices and objective into {@link CostTerms}. A new kind of cost is added here. */
+final class GoalCosts {
+  private GoalCosts() {}
+
+  /** The money that the fleet's energy costs, whatever the objective is. */
+  static CostTerms bill(StepGoal goal) {
+    int steps = goal.horizon.steps();
+    double hours = goal.horizon.stepHours();
+    PeakCharge demandCharge =
+        new PeakCharge(
+            Orders.identity(steps),
+            goal.goal.demandCharge() / hours,
+            goal.goal.peakSoFarKw().orElse(0) * hours,
+            Vectors.scaled(goal.baseKw, hours));
+    return CostTerms.ofMoney(
+        IntStream.range(0, steps).mapToObj(step -> energyCost(goal, step)).toList(),
+        demandCharge.price() > 0 ? List.of(demandCharge) : List.of(),
+        goal.goal.energyValue());
+  }
+
+  private static StepCost energyCost(StepGoal goal, int step) {
+    double slope = goal.priceSlope[step];
+    // While the site feeds in, a kWh for the fleet costs only the export price that it forgoes.
+    return StepCost.linear(goal.prices[step])
+        .plus(slope * goal.baseKw[step], slope / goal.horizon.stepHours())
+        .cheaperBelow(-goal.baseKwh(step), goal.prices[step] - goal.exportPrices[step]);
+  }
+
+  /** What is minimised. */
+  static CostTerms objective(StepGoal goal, CostTerms bill) {
+    double hours = goal.horizon.stepHours();
+    return switch (goal.objective()) {
+      case COST -> bill;
+      case FLATTEN ->
+          new CostTerms(
+              Arrays.stream(goal.baseKw)
+                  .mapToObj(kw -> StepCost.squaredDistanceTo(-kw * hours, 1 / (hours * hours)))
+                  .toList(),
+              List.of(),
+              null,
+              0,
+              false);
+      case TRACK ->
+          CostTerms.of(new Tracking(Vectors.scaled(goal.signalKw, hours), goal.goal.norm(), hours));
+    };
+  }
+
+  /** A rise of the price from step to step that is too small to reorder any two distinct prices. */
+  static double tieBreakingRise(StepGoal goal) {
+    double[] rising = Arrays.stream(goal.prices).sorted().toArray();
+    double size =
+        Vectors.maxAbs(rising) > 0
+            ? Vectors.maxAbs(rising)
+            : goal.terms.peakPrice() + Vectors.maxAbs(goal.priceSlope);
+    double leastDifference =
+        IntStream.range(1, rising.length)
+            .mapToDouble(at -> rising[at] - rising[at - 1])
+            .filter(difference -> difference > 1e-9 * size)
+            .min()
+            .orElse(size);
+    return Math.min(1e-6 * size, leastDifference / (2 * rising.length));
+  }
+}
