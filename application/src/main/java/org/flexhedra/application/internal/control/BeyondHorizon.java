@@ -62,19 +62,19 @@ final class BeyondHorizon {
         : Deferral.bytesFor(fleet.size(), staySteps, staying, site.goal().circuits.tree.size());
   }
 
-  Deferral deferralOf(RemainingNeeds remainders) {
-    Fleet fleet = remainders.fleet;
+  Deferral deferralOf(RemainingNeeds needs) {
+    Fleet fleet = needs.fleet;
     CarRules rules =
         CarRules.plain(policy.settings.wholeSteps(), true)
             .withMargin(policy.settings.uncertainty().margin().toSeconds())
-            .withLevels(remainders::levelKwh)
-            .withDues(session -> remainders.soonestKwh(fleet.id(session)));
+            .withLevels(needs::levelKwh)
+            .withDues(session -> needs.soonestKwh(fleet.id(session)));
     return Deferral.of(
-        fleet, rules, site, session -> remainders.plannedKwh(fleet.id(session)), deadline());
+        fleet, rules, site, session -> needs.plannedKwh(fleet.id(session)), deadline());
   }
 
-  Deferral nothingOf(RemainingNeeds remainders) {
-    return Deferral.ofNothing(remainders.fleet, site);
+  Deferral nothingOf(RemainingNeeds needs) {
+    return Deferral.ofNothing(needs.fleet, site);
   }
 
   private Deadline deadline() {

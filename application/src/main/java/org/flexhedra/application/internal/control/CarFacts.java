@@ -64,8 +64,8 @@ public record CarFacts(
   }
 
   /**
-   * Those of a site's own battery, which never arrives. {@code start} tells the state that its
-   * policy starts it in.
+   * The facts of a site's own battery, which never arrives. {@code start} describes the battery's
+   * first state, as the policy gives it.
    */
   static CarFacts ofBattery(String start, long readAt, Instant now) {
     return new CarFacts(
@@ -97,7 +97,7 @@ public record CarFacts(
         .orElse(0L);
   }
 
-  /** When its stay begins. */
+  /** When the car's stay begins. */
   long arrivalTime() {
     return seenAt > 0 ? seenAt : statedArrivalTime();
   }
@@ -106,7 +106,10 @@ public record CarFacts(
     return ofThisStay(EventField.CHARGE_NOW).filter(value -> value.text.equals("true")).isPresent();
   }
 
-  /** The fields of its session. A target that was set after the energy takes its place. */
+  /**
+   * The fields of the car's session. A target state of charge that was set after the energy
+   * replaces the energy.
+   */
   public Map<String, String> texts() {
     Map<String, String> texts = new HashMap<>();
     fields
@@ -131,8 +134,8 @@ public record CarFacts(
   }
 
   /**
-   * A field, unless it is older than the stay. It is then about an earlier one, whose other events
-   * are still to come.
+   * A field, unless it is older than the stay. An older field belongs to an earlier stay, whose
+   * other events have yet to come.
    */
   Optional<Value> ofThisStay(String name) {
     return field(name).filter(value -> !value.isUpdate || isInThisStay(value.time));
@@ -146,7 +149,7 @@ public record CarFacts(
     return arrivedAt > 0;
   }
 
-  /** When it is to leave, or the end of time if nobody has said. */
+  /** When the car is to leave, or the end of time if nobody has said. */
   public long departureSecond() {
     return field(EventField.DEPARTURE)
         .or(() -> field(Detail.STATED_DEPARTURE.column()))
@@ -154,12 +157,15 @@ public record CarFacts(
         .orElse(Long.MAX_VALUE / 2000);
   }
 
-  /** Whether it has arrived, and its stay is not over. It may be still to come. */
+  /**
+   * Whether the car's arrival has been reported and its stay is not over. The stay may begin in the
+   * future.
+   */
   public boolean isPresent(long second) {
     return hasArrived() && goneAt == 0 && second < lapseSecond();
   }
 
-  /** When it stops being present, if no event says otherwise. */
+  /** When the car stops being present, if no event says otherwise. */
   long lapseSecond() {
     return departureSecond() + (mayOutstay ? LONGEST_OUTSTAY_SECONDS : 0);
   }

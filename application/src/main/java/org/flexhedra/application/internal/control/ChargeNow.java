@@ -18,14 +18,14 @@ import org.flexhedra.domain.time.Horizon;
 final class ChargeNow {
   private final Site site;
   private final Policy policy;
-  private final RemainingNeeds remainders;
+  private final RemainingNeeds needs;
   private final Circuits tree;
   private final Horizon horizon;
   private final long now;
 
-  ChargeNow(Site site, Policy policy, RemainingNeeds remainders, StepGoal goal, long now) {
+  ChargeNow(Site site, Policy policy, RemainingNeeds needs, StepGoal goal, long now) {
     this.site = site;
-    this.remainders = remainders;
+    this.needs = needs;
     this.policy = policy;
     this.now = now;
     tree = goal.circuits.tree;
@@ -61,7 +61,7 @@ final class ChargeNow {
 
   private String reason(Site.Member member, List<PowerSpan> runs) {
     Session session = member.charged();
-    if (session.energyKwh() - remainders.keptKwh(member.id()) <= Schedule.NEAR_KWH) {
+    if (session.energyKwh() - needs.keptKwh(member.id()) <= Schedule.NEAR_KWH) {
       return "It had all its energy already.";
     }
     if (session.arrival().getEpochSecond() > now) {
@@ -72,7 +72,7 @@ final class ChargeNow {
     if (PowerSpan.kwAt(runs, now) >= session.maxPowerKw() * (1 - 1e-3)) {
       return "It was charging at full power already.";
     }
-    Optional<ImmediateCharging.Room> room = remainders.scantRoomOf(member.id());
+    Optional<ImmediateCharging.Room> room = needs.scantRoomOf(member.id());
     if (room.isPresent()) {
       return reason(room.get(), session);
     }

@@ -10,8 +10,8 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A car or a battery of a live fleet. One that has gone is kept for a while, so that late events
- * are known as such. It is stored under these names.
+ * A car or a battery of a live fleet. A car that has gone is kept for a while, so that late events
+ * about it are recognised. The record is stored under these names.
  *
  * @param schedule none before its first plan, and after it has gone
  * @param profileId its id at its station, which never changes; 0 before its first plan
@@ -72,8 +72,8 @@ public record LiveCar(
   }
 
   /**
-   * Its session under a policy, unless it has not arrived or lacks something that the policy does
-   * not give.
+   * The car's session. It is empty if the car has not arrived, or lacks a field for which the
+   * policy has no default.
    */
   public Optional<Session> session(Policy policy) {
     try {
@@ -85,12 +85,12 @@ public record LiveCar(
     }
   }
 
-  /** What it will lack when it is to leave, or lacks at a later second. */
+  /** The kWh that the car will lack at its departure, or at {@code second} if that is later. */
   public double shortKwh(Session session, long second) {
     return usage.shortKwh(session, second, schedule == null ? 0 : schedule.laterKwh());
   }
 
-  /** How it is shown, if it has a schedule. */
+  /** The car with its schedule, if it has a schedule. */
   public Optional<ScheduledCar> shown(Policy policy) {
     Schedule own = schedule;
     return own == null

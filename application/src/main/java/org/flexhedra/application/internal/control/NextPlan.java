@@ -40,7 +40,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
-/** One plan of a live site, or if none can be made, what stands in for it. */
+/**
+ * Makes the plan of one round. It drops a ramp or a hedge that cannot be served, and if no plan can
+ * be made at all, it gives safe fallback schedules.
+ */
 final class NextPlan {
 
   // A set, as a request is made twice where its ramp does not fit.
@@ -54,7 +57,7 @@ final class NextPlan {
   private final List<Site.Member> members;
   private final double[] takenKwh;
   private final BeyondHorizon beyond;
-  private RemainingNeeds remainders;
+  private RemainingNeeds needs;
   private @Nullable Deferral deferral;
 
   /** {@code takenKwh} is what each circuit has taken in the step under way. */
@@ -75,14 +78,17 @@ final class NextPlan {
     beyond =
         new BeyondHorizon(
             policy, goal.afterTaking(takenKwh, site.past.lastKwh()), settings.solving());
-    remainders = new RemainingNeeds(site, members, policy, goal, () -> new ImmediateCharging(goal));
+    needs = new RemainingNeeds(site, members, policy, goal, () -> new ImmediateCharging(goal));
   }
 
   private SiteSoFar soFar() {
-    return new SiteSoFar(takenKwh, site.past.lastKwh(), remainders::levelKwh, deferral()::dueKwh);
+    return new SiteSoFar(takenKwh, site.past.lastKwh(), needs::levelKwh, deferral()::dueKwh);
   }
 
-  /** What the remainders leave for after the horizon, once a plan or its stand-in is made. */
+  /**
+   * The energy that cars leave for after the horizon. It is known once the plan or the fallback has
+   * been made.
+   */
   Deferral deferral() {
     return Objects.requireNonNull(deferral);
   }
@@ -94,8 +100,8 @@ final class NextPlan {
         && horizon.steps() > InteriorSolver.MOST_STEPS;
   }
 
-  RemainingNeeds remainders() {
-    return remainders;
+  RemainingNeeds needs() {
+    return needs;
   }
 
   /** The plan, or a refusal that says why there is none. */
@@ -105,12 +111,12 @@ final class NextPlan {
 
   private <T> T guarded(Supplier<T> work) {
     long staySteps =
-        IntStream.range(0, remainders.fleet.size())
+        IntStream.range(0, needs.fleet.size())
             .mapToLong(
                 car ->
                     Math.min(
                         goal.horizon.steps(),
-                        (remainders.fleet.departureSecond(car) - goal.horizon.startSecondOf(0))
+                        (needs.fleet.departureSecond(car) - goal.horizon.startSecondOf(0))
                                 / goal.horizon.stepSeconds()
                             + 1))
             .sum();
@@ -118,30 +124,33 @@ final class NextPlan {
         .guard()
         .run(
             new Surroundings.Size(
-                remainders.fleet, goal, staySteps, beyond.bytesFor(remainders.fleet, staySteps)),
+                needs.fleet, goal, staySteps, beyond.bytesFor(needs.fleet, staySteps)),
             work);
   }
 
-  /** Charging at once must cost no other car its energy. */
+  /**
+   * Makes the plan. If cars that are to charge at once would leave others short, they get only the
+   * room that the others can spare.
+   */
   private PlanRun servingAllFirst() {
-    deferral = beyond.deferralOf(remainders);
+    deferral = beyond.deferralOf(needs);
     PlanRun plan = withRampIfItFits();
     boolean isShort =
         plan.schedules().optimum().status == Status.PARTIAL || deferral().unservedKwh() > 0;
-    if (!isShort || remainders.urgent.isEmpty()) {
+    if (!isShort || needs.urgent.isEmpty()) {
       return plan;
     }
     CarRuns others = asLateAsCanBe();
-    remainders =
+    needs =
         new RemainingNeeds(
             site,
             members,
             policy,
             goal,
             () -> new ImmediateCharging(goal).beside(others.cars(), others.runs()));
-    // The first deferral is of other remainders, and must not be used if this search fails.
+    // The first deferral is of other needs, and must not be used if this search fails.
     deferral = null;
-    deferral = beyond.deferralOf(remainders);
+    deferral = beyond.deferralOf(needs);
     warnings.clear();
     return withRampIfItFits();
   }
@@ -150,10 +159,9 @@ final class NextPlan {
   private CarRuns asLateAsCanBe() {
     Fleet others =
         Fleet.of(
-            StreamSupport.stream(remainders.fleet.spliterator(), false)
-                .filter(
-                    session -> !remainders.urgent.contains(session.id()) && !session.isStationary())
-                .map(remainders::chargingOnly)
+            StreamSupport.stream(needs.fleet.spliterator(), false)
+                .filter(session -> !needs.urgent.contains(session.id()) && !session.isStationary())
+                .map(needs::chargingOnly)
                 .toList());
     Series falling =
         steps ->
@@ -206,7 +214,7 @@ final class NextPlan {
     }
     return surroundings
         .pipeline()
-        .run(PlanTask.of(remainders.fleet, goal.horizon, own).after(soFar(), remainders::runsOf));
+        .run(PlanTask.of(needs.fleet, goal.horizon, own).after(soFar(), needs::runsOf));
   }
 
   /**
@@ -268,29 +276,29 @@ final class NextPlan {
   /**
    * The last schedules where they still fit, and for other cars whatever the limits leave, at once.
    */
-  CarRuns standIn() {
+  CarRuns fallback() {
     if (deferral == null) {
       deferral = deferralWithoutPlan();
     }
     Cars cars =
         CarRules.plain(false, true)
-            .withLevels(remainders::levelKwh)
+            .withLevels(needs::levelKwh)
             .withDues(deferral()::dueKwh)
-            .place(remainders.fleet, goal.horizon);
+            .place(needs.fleet, goal.horizon);
     return new CarRuns(
         cars,
         ImmediateCharging.standIn(
             soFar().applyTo(goal),
-            new EarlierRuns(cars, remainders::runsOf),
+            new EarlierRuns(cars, needs::runsOf),
             policy.settings.hardLimit()));
   }
 
   /** What failed the plan may fail this search too. The cars then leave nothing for later. */
   private Deferral deferralWithoutPlan() {
     try {
-      return guarded(() -> beyond.deferralOf(remainders));
+      return guarded(() -> beyond.deferralOf(needs));
     } catch (InvalidInputException failed) {
-      return beyond.nothingOf(remainders);
+      return beyond.nothingOf(needs);
     }
   }
 

@@ -22,7 +22,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
-/** What is left to plan of a site's cars and batteries when a horizon opens. */
+/**
+ * Turns the cars that are present into the sessions of the next plan: each asks only for the energy
+ * that it has not yet taken.
+ */
 final class RemainingNeeds {
   // A car that charges at once keeps its runs if they end this near to the soonest that they could.
   private static final long SLACK_SECONDS = 60;
@@ -211,8 +214,8 @@ final class RemainingNeeds {
   }
 
   /**
-   * By session of the fleet, or of one that goes on from it, what a battery that can discharge has
-   * gained.
+   * The kWh that a session's battery has gained since its arrival, if it can discharge. Sessions
+   * that were added after the fleet's own have 0.
    */
   double levelKwh(int session) {
     return session < levelKwh.size() ? levelKwh.get(session) : 0;

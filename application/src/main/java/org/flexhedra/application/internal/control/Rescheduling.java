@@ -59,7 +59,7 @@ final class Rescheduling {
    * no runs.
    */
   List<Revision.Change> give(
-      NextPlan.CarRuns plan, StepGoal goal, RemainingNeeds remainders, Deferral deferral) {
+      NextPlan.CarRuns plan, StepGoal goal, RemainingNeeds needs, Deferral deferral) {
     // With cars that only charge, a payload never lets more through a fuse than its runs do.
     boolean checksPayloads =
         policy.settings.hardLimit()
@@ -79,8 +79,8 @@ final class Rescheduling {
           scheduleOf(
               member,
               runs,
-              remainders.keptKwh(member.id()) - CarUsage.keptKwh(underWay, member.efficiency()),
-              remainders.fleet.indexOf(member.id()).stream().mapToDouble(deferral::laterKwh).sum());
+              needs.keptKwh(member.id()) - CarUsage.keptKwh(underWay, member.efficiency()),
+              needs.fleet.indexOf(member.id()).stream().mapToDouble(deferral::laterKwh).sum());
       if (old == null
           || !PowerSpan.areAlike(before, runs)
           || !hasSameTerms(member, old, fresh)
@@ -99,7 +99,7 @@ final class Rescheduling {
     return Revision.inSendingOrder(changes, now);
   }
 
-  /** What a car lacks under its payload, beyond what it would lack if it drew just as planned. */
+  /** The kWh that a car loses because its payload is rounded or has too few periods. */
   private double keptOutKwh(Site.Member member, List<PowerSpan> underWay, List<PowerSpan> planned) {
     LiveCar car = site.car(member.id());
     double shortKwh = policy.chargers.version().isEmpty() ? 0 : car.shortKwh(member.session(), now);

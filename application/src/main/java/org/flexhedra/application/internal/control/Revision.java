@@ -14,7 +14,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
  * @param gone the cars that no longer have a schedule
  */
 public record Revision(long number, long plannedAt, List<Change> changes, List<String> gone) {
-  /** A car's runs from then on, as they were and as they are. */
+  /** A car's runs from the revision's time on, before and after the round. */
   public record Change(String id, List<PowerSpan> before, List<PowerSpan> after) {}
 
   /** Some changes, with every power that is lowered before one that is raised. */

@@ -19,7 +19,11 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a live site once, from a moment on, and gives its cars the schedules that changed. */
+/**
+ * One round of the controller: lays the policy's goal on the steps from now on, has {@link
+ * NextPlan} plan what the cars still need, and has {@link Rescheduling} give new schedules to the
+ * cars whose runs changed.
+ */
 final class Round {
   private static final long RETRY_SECONDS = 60;
   private static final String STANDING =
@@ -69,9 +73,9 @@ final class Round {
     Rescheduling rescheduling = new Rescheduling(site, policy, members, horizon, now);
     changes =
         rescheduling.give(
-            run.map(NextPlan.CarRuns::of).orElseGet(next::standIn),
+            run.map(NextPlan.CarRuns::of).orElseGet(next::fallback),
             goal,
-            next.remainders(),
+            next.needs(),
             next.deferral());
 
     List<String> alerts = site.warnings();
@@ -85,7 +89,7 @@ final class Round {
                         RoundWarnings.of(
                             made, next, rescheduling.keptOutKwh, alerts, members, policy)));
     wakeForOutstaying();
-    new ChargeNow(site, policy, next.remainders(), goal, now).explain(members, changes);
+    new ChargeNow(site, policy, next.needs(), goal, now).explain(members, changes);
     boolean mayNeedMore = policy.settings.hardLimit() || next.deferral().unservedKwh() > 0;
     tightLimits =
         () ->

@@ -30,8 +30,8 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A live fleet's cars in memory, from one round to the next, and what has changed since they were
- * stored.
+ * The controller's memory of one site: every car that it knows, the past load and the alerts.
+ * During a round it also collects what has changed, so that the caller stores only that.
  */
 public final class Site {
   public static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;
@@ -64,8 +64,8 @@ public final class Site {
   /**
    * A car that is present, or a battery.
    *
-   * @param charged its session, with the powers that its charger can be set to
-   * @param terms all but its runs that its payload rests on
+   * @param charged the session, with the powers that its charger can be set to
+   * @param terms everything apart from the runs that the car's payload depends on
    */
   public record Member(
       Session session,
@@ -274,9 +274,11 @@ public final class Site {
   }
 
   /**
-   * The cars that are present. The others are closed, and in time forgotten.
+   * The cars that are present. Ends the schedule of each car that has gone, and forgets the car
+   * after two days.
    *
-   * @param settledAt when the fleet's stored sessions last heard of those that have gone
+   * @param settledAt a car that left after this time is not forgotten, as its stay has yet to be
+   *     filed
    */
   public List<Member> present(Policy policy, long now, Instant settledAt) {
     List<Member> present = new ArrayList<>();
@@ -356,8 +358,8 @@ public final class Site {
   }
 
   /**
-   * A session as a history has it, where the departure that was planned for is what its driver
-   * said.
+   * A finished stay for the history. The departure that was planned for counts as the driver's
+   * statement.
    */
   private static Optional<Session> asLeft(Session session, long second) {
     return second <= session.arrival().getEpochSecond()

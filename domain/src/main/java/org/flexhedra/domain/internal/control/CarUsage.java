@@ -32,14 +32,14 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
   }
 
   /**
-   * What it has taken by a second, as the kWh at the charger that would leave it as full with no
-   * discharging.
+   * The net energy that the car has gained by a second. It is counted as the kWh at the charger
+   * that would leave the car as full without any discharging.
    */
   public double keptKwh(long second, double efficiency) {
     return offsetKwh + keptKwh(PowerSpan.between(drawn, from, Math.max(from, second)), efficiency);
   }
 
-  /** The same for some pieces. */
+  /** The net energy that some runs give a car, counted in the same way. */
   public static double keptKwh(List<PowerSpan> pieces, double efficiency) {
     double kwSeconds = 0;
     for (PowerSpan piece : pieces) {
@@ -48,7 +48,7 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
     return kwSeconds / 3600;
   }
 
-  /** This usage, where it is known to have kept this much by a second. */
+  /** This usage, corrected so that the car has gained exactly this energy by a second. */
   public CarUsage keeping(long second, double kwh, double efficiency) {
     return new CarUsage(
         drawn, from, offsetKwh + kwh - keptKwh(second, efficiency), Math.max(from, second));

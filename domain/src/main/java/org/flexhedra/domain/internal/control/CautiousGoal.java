@@ -19,8 +19,9 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * A goal whose series may have run out. Each goes on at its most cautious value, as cars must be
- * planned all the same.
+ * Fills the gaps in a goal's series, since a live site must be planned even when its prices or
+ * forecasts have run out. A gap takes the series' most cautious known value, such as the highest
+ * price or the lowest limit.
  */
 public final class CautiousGoal {
   private static final long DAY = 86_400;

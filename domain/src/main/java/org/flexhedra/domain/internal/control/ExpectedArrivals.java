@@ -10,7 +10,8 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 
 /**
- * Stand-ins for cars to come: those that came at the same time of the latest week that is known.
+ * Guesses the cars that are still to come, so that a plan can keep room for them. They are copies
+ * of the cars that came at the same time of the latest known week.
  */
 public final class ExpectedArrivals {
   private static final Duration SHORTEST_GAP = Duration.ofDays(7);

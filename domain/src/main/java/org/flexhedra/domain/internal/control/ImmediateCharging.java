@@ -41,8 +41,8 @@ public final class ImmediateCharging {
   }
 
   /**
-   * The runs of a plan that could not be made. The earlier ones stand where they still fit their
-   * cars, unless they break a limit. What cars then lack, they take at once.
+   * The fallback for when no plan could be made. Earlier runs stand if they still fit their cars
+   * and keep the limits. Each car takes the energy that it then lacks at once.
    */
   public static Runs standIn(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
     Cars cars = earlier.cars;
@@ -91,7 +91,7 @@ public final class ImmediateCharging {
     return this;
   }
 
-  /** Gives a car an energy, or as much as fits, in those of some pieces that have no power. */
+  /** Gives a car an energy, or as much as fits, during the given spans in which its power is 0. */
   public List<PowerSpan> charge(int circuit, Session session, double kwh, List<PowerSpan> times) {
     List<double[]> path = pathOf(circuit);
     List<PowerSpan> runs = new ArrayList<>();

@@ -30,13 +30,16 @@ public record Schedule(
    */
   public static final int LEAD_SECONDS = 600;
 
-  /** What a plan is to take a car to have by a second, if its usage says this. */
+  /**
+   * The energy that the next plan assumes for the car at a second: the planned energy if its usage
+   * is near enough to that, and else its usage.
+   */
   public double assumedKwh(long second, double usageKwh, double efficiency) {
     double plannedKwh = plannedKwh(second, efficiency);
     return Math.abs(plannedKwh - usageKwh) <= NEAR_KWH ? plannedKwh : usageKwh;
   }
 
-  /** What a car that follows it has by a second. */
+  /** The energy that a car has by a second if it follows this schedule. */
   public double plannedKwh(long second, double efficiency) {
     return keptKwh + CarUsage.keptKwh(PowerSpan.between(runs, Long.MIN_VALUE, second), efficiency);
   }
@@ -58,7 +61,7 @@ public record Schedule(
     return new Schedule(since, until, keptKwh, runs, leadSeconds, terms, kwh);
   }
 
-  /** Its runs from a second on. */
+  /** The runs from a second on. */
   public List<PowerSpan> runsFrom(long second) {
     return PowerSpan.between(runs, second, Long.MAX_VALUE);
   }

@@ -4,7 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What has happened at a live site when a plan of it opens.
+ * What a live plan must know of the past, since it starts within a step and amid its cars' stays.
  *
  * @param takenKwh by circuit, what the fleet has taken in the first step
  * @param beforeKwh what it took in the step before that

@@ -22,8 +22,9 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * A flow of energy to cars over their whole stays: on the steps of a plan, and on the long slots
- * after them. It serves the cars as a plan would, and takes as much as it can after the horizon.
+ * Finds how much of each car's need can wait until after the horizon, for {@link Deferral}. It is a
+ * flow of energy over the whole stays: the plan's steps, and long slots after them. It serves the
+ * cars as a plan would, and puts as much as it can after the horizon.
  */
 final class WholeStayFlow {
   // The two elements of the network from which all slots draw their energy.
