@@ -8,8 +8,11 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.service.StorageDownException;
 import org.flexhedra.service.accounts.Caller;
 import org.flexhedra.web.http.Bodies;
@@ -49,7 +52,7 @@ public class Failures {
     if (!ContentTypes.isApi(http)) {
       return problem.status() == 401
           ? now(Screens.redirect("/sign-in").cookie(WantedPage.remembered(http)))
-          : pages.of(http, problem);
+          : pages.of(http, problem, messageOf(failure, problem));
     }
     return now(
         Response.status(problem.status())
@@ -61,6 +64,17 @@ public class Failures {
 
   private static Uni<Response> now(Response.ResponseBuilder answer) {
     return Uni.createFrom().item(answer.build());
+  }
+
+  private static Message messageOf(Throwable failure, ProblemView problem) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .flatMap(
+            cause ->
+                cause instanceof InvalidInputException refused
+                    ? Stream.of(refused.message())
+                    : Stream.empty())
+        .findFirst()
+        .orElseGet(() -> Message.of(problem.detail()));
   }
 
   private static ProblemView problemOf(Throwable failure) {

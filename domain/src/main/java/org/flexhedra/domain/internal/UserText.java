@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal;
 
 import java.util.List;
 import org.flexhedra.domain.internal.options.Part;
+import org.flexhedra.domain.internal.options.Spelling;
 
 /** Makes text from a user, such as an id or a cell, safe and short enough to show in a message. */
 public final class UserText {
@@ -12,12 +13,13 @@ public final class UserText {
 
   /** The text in quotes for a message: on one line, cut short, and harmless to a terminal. */
   public static String quote(String text) {
-    return '"' + shown(text, LONGEST_SHOWN) + '"';
+    return mention(text).usualWords(Spelling.FLAGS);
   }
 
   /** The same as a part of a message, from which a shell can take the text again. */
   public static Part mention(String text) {
-    return new Part.Quoted(shown(text, LONGEST_SHOWN));
+    String start = startOf(text, LONGEST_SHOWN);
+    return new Part.Quoted(start, start.length() < text.length());
   }
 
   /**
@@ -25,20 +27,25 @@ public final class UserText {
    * characters.
    */
   public static String shown(String text, int longest) {
+    String start = startOf(text, longest);
+    return start.length() < text.length() ? start + "..." : start;
+  }
+
+  private static String startOf(String text, int longest) {
     StringBuilder shown = new StringBuilder();
     text.codePoints()
         .limit(longest)
         .forEach(symbol -> shown.appendCodePoint(Character.isISOControl(symbol) ? ' ' : symbol));
-    return shown.length() < text.length() ? shown + "..." : shown.toString();
+    return shown.toString();
   }
 
-  /** Names for a message, cut short if there are very many. */
+  /** Names as parts of a message, cut short if there are very many. */
   public static String listed(List<String> names) {
     List<String> shown =
         names.stream()
             .filter(name -> !name.isEmpty())
             .limit(MOST_LISTED)
-            .map(UserText::quote)
+            .map(name -> mention(name).toString())
             .toList();
     return String.join(", ", shown) + (names.size() > MOST_LISTED ? ", ..." : "");
   }

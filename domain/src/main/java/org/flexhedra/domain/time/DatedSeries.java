@@ -12,6 +12,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,8 +208,8 @@ public final class DatedSeries implements Series {
         : "";
   }
 
-  private static String show(long second, Horizon horizon) {
-    return Times.format(Instant.ofEpochSecond(second), horizon.zone());
+  private static Part show(long second, Horizon horizon) {
+    return Times.exact(Instant.ofEpochSecond(second), horizon.zone());
   }
 
   /** Collects rows, in any order. A line is for messages, and is 0 where there is no file. */

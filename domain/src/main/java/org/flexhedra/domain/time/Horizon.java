@@ -14,6 +14,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -345,7 +346,9 @@ public final class Horizon {
                 + " "
                 + Times.format(value, zone)
                 + " leaves out every session: they run from "
-                + span.format(zone)
+                + Times.exact(span.start(), zone)
+                + " to "
+                + Times.exact(span.end(), zone)
                 + ". Choose a time between those.");
       }
     }
@@ -398,7 +401,7 @@ public final class Horizon {
                 + " steps. Set "
                 + Option.END
                 + " "
-                + show(boundaryAtOrAfter(to, from))
+                + Times.format(Instant.ofEpochSecond(boundaryAtOrAfter(to, from)), zone)
                 + ", or change "
                 + Option.STEP
                 + ".");
@@ -406,8 +409,8 @@ public final class Horizon {
       return new Horizon(from, (int) step.toSeconds(), (int) count, zone, from, to);
     }
 
-    private String show(long second) {
-      return Times.format(Instant.ofEpochSecond(second), zone);
+    private Part show(long second) {
+      return Times.exact(Instant.ofEpochSecond(second), zone);
     }
   }
 }

@@ -27,6 +27,11 @@ public final class Times {
     return OffsetDateTime.ofInstant(time, zone).toString();
   }
 
+  /** The same as a part of a refusal, which a page words otherwise. Not for a time to be typed. */
+  public static Part exact(Instant time, ZoneId zone) {
+    return new Part.ExactTime(OffsetDateTime.ofInstant(time, zone));
+  }
+
   /**
    * A local time for what is said about a plan, as {@code 2026-01-15 18:00}. It names UTC, which is
    * seldom a site's own zone, and has an offset only in the hour that a clock change repeats.

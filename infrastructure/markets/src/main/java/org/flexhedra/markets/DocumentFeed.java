@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -88,7 +89,9 @@ abstract class DocumentFeed implements PriceFeed {
           input.name()
               + " holds no day-ahead prices in "
               + feed.currency()
-              + ". Try again later, or give the prices in the request.");
+              + ". Try again later, or "
+              + Part.WayOut.GIVE_PRICES
+              + ".");
     }
     return file.series();
   }

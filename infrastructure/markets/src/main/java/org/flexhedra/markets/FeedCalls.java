@@ -20,6 +20,7 @@ import org.eclipse.microprofile.faulttolerance.Retry;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.service.prices.Feed;
 
 /**
@@ -117,6 +118,8 @@ class FeedCalls {
         + feed.name()
         + " "
         + fault
-        + ". Try again later, or give the prices in the request.";
+        + ". Try again later, or "
+        + Part.WayOut.GIVE_PRICES
+        + ".";
   }
 }

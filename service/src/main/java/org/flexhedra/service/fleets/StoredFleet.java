@@ -10,6 +10,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,9 @@ public record StoredFleet(
   /** The refusal of a plan that has no history to learn from. */
   public static InvalidInputException noHistory() {
     return new InvalidInputException(
-        "The fleet has no history to learn from. Upload one to its /history, or send a past log as "
+        "The fleet has no history to learn from. "
+            + Part.WayOut.UPLOAD_HISTORY
+            + " a past log as "
             + Option.HISTORY
             + ".");
   }

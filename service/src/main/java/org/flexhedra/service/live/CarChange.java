@@ -16,6 +16,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.options.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,7 @@ public record CarChange(
     double roomKwh = battery.kwhToReach(100);
     if (neededKwh > roomKwh + Schedule.NEAR_KWH) {
       throw new InvalidInputException(
-          EventField.ENERGY
+          new Part.Place(EventField.ENERGY)
               + ": "
               + Numbers.plain(neededKwh)
               + " kWh do not fit in its battery of "

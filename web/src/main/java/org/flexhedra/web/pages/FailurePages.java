@@ -8,6 +8,7 @@ import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.security.CurrentCaller;
@@ -37,19 +38,24 @@ public class FailurePages {
   }
 
   public Uni<Response> of(RoutingContext http, ProblemView problem) {
-    return of(http, problem.status(), forPeople(problem));
+    return of(http, problem, Message.of(problem.detail()));
+  }
+
+  /** The same where the problem's detail was worded from a message, which a page words anew. */
+  public Uni<Response> of(RoutingContext http, ProblemView problem, Message detail) {
+    return of(http, problem.status(), forPeople(problem.status(), detail));
   }
 
   /** A page has no use for words about routes and headers. */
-  private static String forPeople(ProblemView problem) {
-    return switch (problem.status()) {
+  private static String forPeople(int status, Message detail) {
+    return switch (status) {
       case 403 ->
           "This page is not for this account. The admin manages tenants, and a tenant has the"
               + " fleets and plans.";
       case 404, 405, 406 ->
           "There is nothing at this address. It may have been deleted, or belong to another"
               + " tenant.";
-      default -> OptionWords.reworded(problem.detail());
+      default -> OptionWords.of(detail);
     };
   }
 

@@ -87,7 +87,7 @@ public final class Words {
         + (runs.size() > most ? ", and " + count(runs.size() - most) + " more" : "");
   }
 
-  /** A message of the planner's, with options called as the forms call them. */
+  /** A stored message, with options called as the forms call them. */
   public static String message(String text) {
     return OptionWords.reworded(text);
   }

@@ -2,9 +2,15 @@ package org.flexhedra.web.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
+import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.report.ReportBody;
 import org.junit.jupiter.api.Test;
 
 class OptionWordsTest {
@@ -45,5 +51,42 @@ class OptionWordsTest {
         }) {
       assertThat(OptionWords.reworded(message)).isEqualTo(message);
     }
+  }
+
+  @Test
+  void refusalIsWordedFromItsPartsAndUsersTextIsLeftAlone() {
+    String id = "`limit` at 2026-01-15T17:30Z";
+    InvalidInputException refused =
+        new InvalidInputException(
+            id
+                + " ends at "
+                + Times.exact(Instant.parse("2026-01-15T16:30:00Z"), ZoneId.of("Europe/Berlin"))
+                + ". Set "
+                + Option.COLUMN.setTo("energy=Use:kWh")
+                + " "
+                + Option.MAX_POWER.setTo("KW")
+                + ", or "
+                + Part.WayOut.GIVE_PRICES
+                + ".");
+
+    assertThat(OptionWords.of(refused))
+        .isEqualTo(
+            id
+                + " ends at 2026-01-15 17:30. Set “Energy: Use in kWh” and “Charging power”, or"
+                + " give prices of your own.");
+  }
+
+  @Test
+  void storedMessageKeepsQuotedIdsAndImpossibleTimes() {
+    assertThat(OptionWords.reworded("\"`limit`\" left at 2026-13-45T17:30Z. Raise `limit`."))
+        .isEqualTo("\"`limit`\" left at 2026-13-45T17:30Z. Raise “Site limit”.");
+  }
+
+  @Test
+  void reportKeepsTheIdsInItsTables() {
+    String row = "<tr><td>`limit`</td><td>raise %s</td></tr>";
+
+    assertThat(new ReportBody("", row.formatted("`limit`")).reworded(OptionWords::reworded).html())
+        .isEqualTo(row.formatted("“Site limit”"));
   }
 }

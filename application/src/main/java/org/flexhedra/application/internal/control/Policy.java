@@ -19,7 +19,6 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
@@ -128,7 +127,7 @@ public final class Policy {
       throw new InvalidInputException(
           place
               + (session.connector().orElse(1) == 0 ? "connector: " : "transaction: ")
-              + unfit.message(Spelling.MARKED),
+              + unfit.message(),
           unfit);
     }
   }

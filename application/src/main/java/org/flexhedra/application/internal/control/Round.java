@@ -15,7 +15,6 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -176,7 +175,7 @@ final class Round {
     try {
       return Optional.of(next.make());
     } catch (InvalidInputException failed) {
-      problems.add("No plan could be made. " + failed.message(Spelling.MARKED));
+      problems.add("No plan could be made. " + failed.message());
       failure = failed;
       dueSecond = Math.min(dueSecond, now + RETRY_SECONDS);
       return standing();

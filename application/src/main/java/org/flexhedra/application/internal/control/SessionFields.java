@@ -18,6 +18,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.time.Times;
 
 /** A session as the fields of events, and back. */
@@ -125,8 +126,7 @@ public final class SessionFields {
     Instant departure = Instant.parse(fields.getOrDefault(leaving, ""));
     if (!departure.isAfter(arrival)) {
       throw new InvalidInputException(
-          place
-              + leaving
+          new Part.Place(place + leaving)
               + ": "
               + Times.local(departure, zone)
               + " is not after the arrival, "
@@ -158,8 +158,7 @@ public final class SessionFields {
       double leastKwh = numbers.getOrDefault(EventField.MIN_ENERGY, energyKwh);
       if (leastKwh > energyKwh) {
         throw new InvalidInputException(
-            place
-                + EventField.MIN_ENERGY
+            new Part.Place(place + EventField.MIN_ENERGY)
                 + ": "
                 + Numbers.plain(leastKwh)
                 + " is above "

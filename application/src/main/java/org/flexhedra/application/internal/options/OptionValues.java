@@ -17,7 +17,6 @@ import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 
 /**
  * The options that a user gave: as flags, in JSON, in a query or in a form. Each is checked when it
@@ -50,7 +49,7 @@ public final class OptionValues {
       if (!known.contains(name)) {
         throw new InvalidInputException(
             "Unknown field "
-                + UserText.quote(place + name)
+                + UserText.mention(place + name)
                 + (place.isEmpty()
                         && Option.withKey(name).filter(Option::needsSessions).isPresent()
                         && known.contains(Option.STEP.key())
@@ -100,7 +99,7 @@ public final class OptionValues {
   public static String text(Object value, String place) {
     if (value instanceof Map || value instanceof List || value.toString().length() > LONGEST_TEXT) {
       throw new InvalidInputException(
-          place + " is " + UserText.quote(value.toString()) + ". Give one short text or number.");
+          place + " is " + UserText.mention(value.toString()) + ". Give one short text or number.");
     }
     return value.toString();
   }
@@ -123,7 +122,7 @@ public final class OptionValues {
         throw new InvalidInputException(
             option
                 + " "
-                + UserText.quote(text)
+                + UserText.mention(text)
                 + " needs both a name and a value. Write it as "
                 + option.placeholder()
                 + ".");
@@ -132,7 +131,7 @@ public final class OptionValues {
         throw new InvalidInputException(
             option
                 + " names "
-                + UserText.quote(text.substring(0, equals))
+                + UserText.mention(text.substring(0, equals))
                 + " twice. Give one for each name.");
       }
     }
@@ -150,7 +149,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           place
               + ": "
-              + UserText.quote(text)
+              + UserText.mention(text)
               + " is not a number. Write it like 7.4, with a point and no unit.");
     }
     return Double.parseDouble(text);
@@ -167,7 +166,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           place
               + ": "
-              + UserText.quote(value.toString())
+              + UserText.mention(value.toString())
               + " is not a whole number. Write it like 3.");
     }
     return (int) number;
@@ -183,7 +182,7 @@ public final class OptionValues {
             new InvalidInputException(
                 place
                     + ": "
-                    + UserText.quote(text)
+                    + UserText.mention(text)
                     + " is no number of phases. Give "
                     + Phases.CHOICES
                     + "."));
@@ -202,7 +201,7 @@ public final class OptionValues {
     try {
       return text(option).map(text -> Names.choice(text, choices, option.key().replace('_', ' ')));
     } catch (InvalidInputException unknown) {
-      throw new InvalidInputException(option + ": " + unknown.message(Spelling.MARKED), unknown);
+      throw new InvalidInputException(option + ": " + unknown.message(), unknown);
     }
   }
 
@@ -213,7 +212,7 @@ public final class OptionValues {
       throw new InvalidInputException(
           Option.ZONE
               + ": Unknown zone "
-              + UserText.quote(text(Option.ZONE).orElse(""))
+              + UserText.mention(text(Option.ZONE).orElse(""))
               + ". Give a name like Europe/Berlin, or UTC.",
           unknown);
     }
@@ -224,6 +223,6 @@ public final class OptionValues {
    */
   public InvalidInputException wrong(Option option, String fault) {
     return new InvalidInputException(
-        option + ": " + UserText.quote(raw(option).orElse("").toString()) + " " + fault + ".");
+        option + ": " + UserText.mention(raw(option).orElse("").toString()) + " " + fault + ".");
   }
 }

@@ -55,7 +55,7 @@ final class Marks {
   }
 
   private static Part partOf(String tag, String text) {
-    String[] fields = text.split(" ", 3);
+    String[] fields = text.split(" ", tag.equals("quoted") ? 2 : 3);
     return switch (tag) {
       case "option" -> Option.withKey(text).orElseThrow();
       case "setting" ->
@@ -71,7 +71,7 @@ final class Marks {
               ZoneId.of(fields[1]),
               fields[2]);
       case "quantity" -> new Part.Quantity(Double.parseDouble(fields[0]), fields[1], fields[2]);
-      case "quoted" -> new Part.Quoted(text);
+      case "quoted" -> new Part.Quoted(fields[1], Boolean.parseBoolean(fields[0]));
       case "place" -> new Part.Place(text);
       case "way" -> Part.WayOut.valueOf(text);
       default -> throw new IllegalArgumentException("No part has the tag " + tag + ".");

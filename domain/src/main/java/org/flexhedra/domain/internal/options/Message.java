@@ -38,6 +38,16 @@ public record Message(List<Part> parts) {
     return new Message(parts.stream().map(replacement).toList());
   }
 
+  /** The message without a first part that only says where, as in "limit: ...". */
+  public Message withoutLabel() {
+    if (parts.size() < 2
+        || !(parts.get(0) instanceof Option || parts.get(0) instanceof Part.Place)
+        || !(parts.get(1) instanceof Part.Words next && next.text().startsWith(": "))) {
+      return this;
+    }
+    return of(new Message(parts.subList(1, parts.size())).toString().substring(": ".length()));
+  }
+
   /** The marked form, to be joined into a longer message. */
   @Override
   public String toString() {

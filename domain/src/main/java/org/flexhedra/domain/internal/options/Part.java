@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A piece of a {@link Message}: fixed words, or a value that a shell can word for its own readers.
@@ -45,12 +47,13 @@ public sealed interface Part
    * @param isAdvice false if the message only repeats what the user gave
    */
   record Setting(Option option, String value, boolean isAdvice) implements Part {
-    private static final Pattern COLUMN_LEFT_OPEN =
+    private static final Pattern PLACEHOLDER =
         Pattern.compile("(?:.*=)?(?:NAME(?::UNIT)?|COLUMN|DATE\\+.*|.*\\+TIME)");
 
     /** Whether the value is a placeholder, as NAME or KW, for the user to fill in. */
     public boolean isPlaceholder() {
-      return value.equals(option.placeholder()) || COLUMN_LEFT_OPEN.matcher(value).matches();
+      return Stream.of(option.placeholder().split("\\|", -1)).anyMatch(value::equals)
+          || PLACEHOLDER.matcher(value).matches();
     }
 
     /** The option, and the value as it must be typed in a shell. */
@@ -122,16 +125,20 @@ public sealed interface Part
     }
   }
 
-  /** A user's own text, such as the name of a column. */
-  record Quoted(String text) implements Part {
+  /**
+   * A user's own text, such as the name of a column.
+   *
+   * @param isCut whether this is only the start of a longer text
+   */
+  record Quoted(String text, boolean isCut) implements Part {
     @Override
     public String usualWords(Spelling spelling) {
-      return '"' + text + '"';
+      return '"' + text + (isCut ? "..." : "") + '"';
     }
 
     @Override
     public String toString() {
-      return Marks.around("quoted", text);
+      return Marks.around("quoted", isCut, text);
     }
   }
 
@@ -141,6 +148,16 @@ public sealed interface Part
    * @param path a field, as {@code energy_kwh}, or an enclosed file, as {@code circuit_limits.A}
    */
   record Place(String path) implements Part {
+    /** The option that the path starts with, if it starts with one. */
+    public Optional<Option> option() {
+      return Option.withKey(path.split("\\.", 2)[0]);
+    }
+
+    /** The rest of the path, such as the name of the circuit that a file is for. */
+    public Optional<String> member() {
+      return Stream.of(path.split("\\.", 2)).skip(1).findFirst();
+    }
+
     @Override
     public String usualWords(Spelling spelling) {
       return path;

@@ -3,6 +3,7 @@ package org.flexhedra.formats.read;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.sessions.BatteryTable;
 
 /**
@@ -30,6 +31,9 @@ public final class BatteriesReader {
     List<StationaryBattery> batteries = table.read();
     return new BatteriesFile(
         batteries,
-        new Reading(input.name(), table.description(), options.spelling.spell(table.warnings())));
+        new Reading(
+            input.name(),
+            Spelling.FLAGS.spell(table.description()),
+            options.spelling.spell(table.warnings())));
   }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.formats.read;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.sessions.CircuitTable;
 
@@ -35,7 +36,10 @@ public final class CircuitsReader {
         circuits,
         new Reading(
             input.name(),
-            table.description() + "; " + Numbers.count(circuits.names().size()) + " circuits",
+            Spelling.FLAGS.spell(table.description())
+                + "; "
+                + Numbers.count(circuits.names().size())
+                + " circuits",
             options.spelling.spell(table.warnings())));
   }
 }

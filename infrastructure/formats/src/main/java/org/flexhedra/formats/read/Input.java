@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.source.Source;
 import org.flexhedra.formats.read.internal.source.Text;
 
@@ -44,7 +45,7 @@ public final class Input implements AutoCloseable {
 
   /** What messages call it. */
   public String name() {
-    return source.name();
+    return Spelling.FLAGS.spell(source.name());
   }
 
   /**

@@ -2,6 +2,7 @@ package org.flexhedra.formats.read;
 
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.series.Quantity;
 import org.flexhedra.formats.read.internal.series.SeriesTable;
@@ -31,7 +32,10 @@ public final class SeriesReader {
     return new SeriesFile(
         table.series(),
         Optional.of(table.currency()).filter(code -> !code.isEmpty()),
-        new Reading(input.name(), table.description(), options.spelling.spell(table.warnings())),
+        new Reading(
+            input.name(),
+            Spelling.FLAGS.spell(table.description()),
+            options.spelling.spell(table.warnings())),
         table.isLaterAuction());
   }
 }

@@ -7,6 +7,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.read.internal.sessions.Log;
 
@@ -66,6 +67,9 @@ public final class SessionReader {
   }
 
   private static Reading reading(Input input, Log log, SessionOptions options) {
-    return new Reading(input.name(), log.description(), options.spelling.spell(log.warnings()));
+    return new Reading(
+        input.name(),
+        Spelling.FLAGS.spell(log.description()),
+        options.spelling.spell(log.warnings()));
   }
 }

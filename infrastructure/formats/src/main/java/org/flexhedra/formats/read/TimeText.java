@@ -33,7 +33,7 @@ public final class TimeText {
    * @throws InvalidInputException if it is no such time, or a clock change skips or repeats it
    */
   public static Instant parse(String text, ZoneId zone, String optionName) {
-    String option = optionName + " " + UserText.quote(text);
+    String option = optionName + " " + UserText.mention(text);
     Stamp stamp = Stamp.parse(text.strip());
     if (stamp == null || stamp.form() != Stamp.Form.YEAR_FIRST) {
       throw new InvalidInputException(
@@ -89,7 +89,7 @@ public final class TimeText {
     if (duration == null || duration.isNegative() || duration.compareTo(LONGEST) > 0) {
       throw new InvalidInputException(
           "%s %s is not a duration. Write a number and a unit, as in 15m, 1h30m, 60s, 500ms or 1d."
-              .formatted(optionName, UserText.quote(text)));
+              .formatted(optionName, UserText.mention(text)));
     }
     return duration;
   }

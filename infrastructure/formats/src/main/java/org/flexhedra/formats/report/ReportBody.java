@@ -16,7 +16,9 @@ public record ReportBody(String offsets, String html) {
   // Stored reports of every release have this frame.
   private static final Pattern FRAME =
       Pattern.compile("<body data-offsets=\"([^\"]*)\"><main>(.*?)</main>", Pattern.DOTALL);
-  private static final Pattern MESSAGE = Pattern.compile("(<p class=\"warning\">|<td>)([^<]*)");
+  // A problem's reason ends its row. The cells before it have ids, which must stay as they are.
+  private static final Pattern MESSAGE =
+      Pattern.compile("(<p class=\"warning\">|<td>(?=[^<]*</td></tr>))([^<]*)");
 
   public static ReportBody of(String report) {
     Matcher frame = FRAME.matcher(report);
@@ -26,7 +28,7 @@ public record ReportBody(String offsets, String html) {
     return new ReportBody(frame.group(1), frame.group(2));
   }
 
-  /** The same with its warnings and its tables' cells in other words. */
+  /** The same with its warnings and its problems' reasons in other words. */
   public ReportBody reworded(UnaryOperator<String> words) {
     return new ReportBody(
         offsets,

@@ -1,19 +1,21 @@
 package org.flexhedra.web.pages.forms;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.internal.options.OptionFaults;
 import org.flexhedra.formats.internal.options.PlanOptions;
@@ -37,8 +39,6 @@ public final class OptionsForm {
               + "17:00,21:00,0.38\n"
               + "21:00,01:00,0.2\n"
               + "01:00,07:00,0.12\n");
-
-  private static final Pattern QUOTED = Pattern.compile("\"([^\"]+?)(?:\\.\\.\\.)?\"");
 
   final FormState state;
   final List<Option> known;
@@ -148,13 +148,9 @@ public final class OptionsForm {
       }
       OptionFaults.of(options).forEach(this::refuse);
       if (!state.hasErrors()) {
-        // A message about a file starts with its option's key, and may go on to name others.
-        known.stream()
-            .filter(
-                option ->
-                    options.has(option)
-                        && String.valueOf(refused.getMessage())
-                            .matches("(?s)" + option.key() + "[ ,:.].*"))
+        // A message about a file may go on to name other options.
+        refused.message().all(Part.Place.class).stream()
+            .flatMap(place -> place.option().stream())
             .findFirst()
             .or(refused::option)
             .filter(known::contains)
@@ -166,29 +162,29 @@ public final class OptionsForm {
   }
 
   private void refuse(Option option, InvalidInputException refused) {
-    // A file goes by its option's key. A message at a field need not start with that field's name.
+    Message message = refused.message();
     state.refuse(
         option == Option.OCPP ? "ocpp_version" : option.key(),
-        OptionWords.of(refused)
-            .replaceFirst("^" + option.key() + "(?=[ ,:])", "The file")
-            .replaceFirst(
-                "^" + option.key() + "\\.",
-                option.type() == Option.Type.NAMED_SERIES ? "The file of " : "$0")
-            .replaceFirst("^“" + Pattern.quote(OptionWords.label(option)) + "”:? (?=\")", ""));
-    OptionWords.optionsIn(refused.message(Spelling.FIELDS)).stream()
+        OptionWords.of(atFieldOf(option, message)));
+    List<String> columns = message.all(Part.Quoted.class).stream().map(Part.Quoted::text).toList();
+    message.options().stream()
         .filter(named -> named != option)
-        .forEach(
-            named ->
-                state.ask(
-                    named.key(),
-                    named.series().isPresent()
-                        ? QUOTED
-                            .matcher(refused.getMessage())
-                            .results()
-                            .map(name -> name.group(1))
-                            .distinct()
-                            .toList()
-                        : List.of()));
+        .forEach(named -> state.ask(named.key(), named.series().isPresent() ? columns : List.of()));
+  }
+
+  /** A message that stands at an option's field need not start with the name of that option. */
+  private static Message atFieldOf(Option option, Message message) {
+    List<Part> parts = new ArrayList<>(message.parts());
+    if (parts.get(0) instanceof Part.Place file && file.option().equals(Optional.of(option))) {
+      parts.set(
+          0, new Part.Words("The file" + file.member().map(name -> " of " + name).orElse("")));
+    } else if (parts.size() > 2
+        && parts.get(0) == option
+        && parts.get(2) instanceof Part.Quoted
+        && Set.of(" ", ": ").contains(parts.get(1).toString())) {
+      parts.subList(0, 2).clear();
+    }
+    return new Message(parts);
   }
 
   private OptionValues optionsOf(Form form) {

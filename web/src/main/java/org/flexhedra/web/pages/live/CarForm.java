@@ -13,6 +13,8 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Message;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.CarChange;
@@ -96,10 +98,11 @@ public record CarForm(
       if (unfit.kind() != ErrorKind.INVALID_INPUT || change.chargesNow() != null) {
         throw unfit;
       }
-      String message = OptionWords.of(unfit);
+      Message message = unfit.message();
+      boolean isOfEnergy = message.parts().contains(new Part.Place(EventField.ENERGY));
       state.refuse(
-          change.departure() == null || message.startsWith(EventField.ENERGY) ? ENERGY : DEPARTURE,
-          message.replaceFirst("^\\w+: ", ""));
+          change.departure() == null || isOfEnergy ? ENERGY : DEPARTURE,
+          OptionWords.of(message.withoutLabel()));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.formats.read.Input;
 
 /** A file inside a request. What it says of its own reading wins over the request's. */
@@ -58,7 +59,7 @@ public final class EnclosedFile {
     for (Option own : PlanOptions.OF_AN_ENCLOSED_FILE) {
       reading = fields.containsKey(own.key()) ? reading.with(own, fields.get(own.key())) : reading;
     }
-    try (Input input = Input.ofBytes(place, bytes())) {
+    try (Input input = Input.ofBytes(new Part.Place(place).toString(), bytes())) {
       return reader.apply(input, reading);
     }
   }

@@ -100,7 +100,7 @@ final class SeriesValues {
     for (Option column : List.of(option.column(), option.time())) {
       if (!hasFile && !values.texts(column).isEmpty()) {
         throw new InvalidInputException(
-            column + " names a column of no file. Add " + option + " FILE.");
+            column + " names a column of no file. Add " + option.setTo("FILE") + ".");
       }
     }
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
@@ -96,6 +97,16 @@ public enum Field {
             .formatted(
                 UserText.quote(spec),
                 Arrays.stream(values()).map(Field::option).collect(Collectors.joining(", "))));
+  }
+
+  /** The field whose column a setting in a message chooses, if the setting chooses one. */
+  public static Optional<Field> chosenBy(Part.Setting setting) {
+    return Arrays.stream(values())
+        .filter(
+            field ->
+                setting.option() == Option.COLUMN
+                    && setting.value().startsWith(field.option() + "="))
+        .findFirst();
   }
 
   /** The name of its column in the plain form, which needs no choice. */

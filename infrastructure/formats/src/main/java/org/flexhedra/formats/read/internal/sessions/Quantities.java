@@ -88,7 +88,7 @@ final class Quantities {
     }
     if (maxPower == null && !hasDefaultPower) {
       throw picker.missing(
-          Field.MAX_POWER, ", or give all sessions one with " + Option.MAX_POWER + " KW");
+          Field.MAX_POWER, ", or give all sessions one with " + Option.MAX_POWER.setTo("KW"));
     }
   }
 
