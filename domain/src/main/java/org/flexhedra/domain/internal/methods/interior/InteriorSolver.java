@@ -13,9 +13,12 @@ import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
-/** The method {@code interior}: all devices at once, or for a large fleet those that matter. */
+/**
+ * The entry to the method {@code interior}. It runs {@link PredictorCorrector} on all devices at
+ * once, or for a large fleet on a {@link WorkingSet} of them.
+ */
 public final class InteriorSolver implements DeviceSolver {
-  /** Its time grows with the cube of the steps. */
+  /** The longest horizon that the method takes, as its time grows with the cube of the steps. */
   public static final int MOST_STEPS = 1500;
 
   private final Deadline deadline;
@@ -42,7 +45,10 @@ public final class InteriorSolver implements DeviceSolver {
     }
   }
 
-  /** About the most heap that it takes, with every circuit binding. A hard limit adds slots. */
+  /**
+   * An estimate of the most heap that the method takes, if every circuit binds. A hard limit adds
+   * slots.
+   */
   public static long bytesFor(long cars, long staySteps, int steps, Goal goal, boolean hardLimit) {
     long branches = Math.min(goal.circuits().size(), 2 * cars);
     long slots = hardLimit ? Math.max(steps, Math.min(600, steps + 2 * cars)) : steps;

@@ -7,9 +7,10 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * One car's schedule as limits that cover its stay: whole tenths of a unit, never between 0 and the
- * least that a car charges at, and in few enough periods. Here a piece's power is its limit, which
- * the car may be too weak to reach.
+ * Turns one car's runs into limits that its charger accepts. The limits cover the whole stay, are
+ * whole tenths of an ampere or a watt, never lie between 0 and the car's least power, and fit the
+ * charger's number of periods. In these spans the power is a limit, which the car may be too weak
+ * to reach.
  */
 public final class ChargerLimits {
   private final long arrival;
@@ -20,8 +21,11 @@ public final class ChargerLimits {
   private final int mostPeriods;
 
   /**
-   * {@code tenthKw} is the power of a tenth of the unit, {@code leastKw} the least limit other than
-   * 0, and {@code maxKw} the most that the car can be given.
+   * Describes the car's charger.
+   *
+   * @param tenthKw the power of a tenth of the limits' unit
+   * @param leastKw the least limit other than 0
+   * @param maxKw the most power that the car can be given
    */
   public ChargerLimits(
       Session session, double tenthKw, double leastKw, double maxKw, int mostPeriods) {
@@ -73,8 +77,8 @@ public final class ChargerLimits {
   }
 
   /**
-   * Limits under which the car never draws more than in these runs. A run below its least stays
-   * there, and the car may then pause.
+   * Limits under which the car never draws more than in these runs. A run below the car's least
+   * power is not raised, so the car may pause during that run.
    */
   public List<PowerSpan> keepingPower(List<PowerSpan> runs) {
     List<PowerSpan> limits =
@@ -104,110 +108,110 @@ public final class ChargerLimits {
   }
 
   /**
-   * Lowers what is above the maximum, and makes up for it straight afterwards, or else as late as
-   * there is room.
+   * Caps every power at the maximum. The lost energy is made up straight afterwards, or else as
+   * late as there is room.
    */
-  private List<PowerSpan> withinMaximum(List<PowerSpan> pieces) {
+  private List<PowerSpan> withinMaximum(List<PowerSpan> spans) {
     List<PowerSpan> lowered = new ArrayList<>();
     double owed = 0;
-    for (PowerSpan piece : pieces) {
-      owed += piece.kw() > maxKw + 1e-9 ? (piece.kw() - maxKw) * piece.seconds() : 0;
-      long full = secondsAtMaximum(piece, owed);
-      owed -= full * Math.max(0, maxKw - piece.kw());
-      append(lowered, new PowerSpan(piece.start(), piece.start() + full, maxKw));
-      append(lowered, new PowerSpan(piece.start() + full, piece.end(), piece.kw()));
+    for (PowerSpan span : spans) {
+      owed += span.kw() > maxKw + 1e-9 ? (span.kw() - maxKw) * span.seconds() : 0;
+      long full = secondsAtMaximum(span, owed);
+      owed -= full * Math.max(0, maxKw - span.kw());
+      append(lowered, new PowerSpan(span.start(), span.start() + full, maxKw));
+      append(lowered, new PowerSpan(span.start() + full, span.end(), span.kw()));
     }
     for (int index = lowered.size() - 1; index >= 0 && owed > 1e-6; index--) {
-      PowerSpan piece = lowered.get(index);
-      long full = secondsAtMaximum(piece, owed);
-      owed -= full * (maxKw - piece.kw());
-      lowered.set(index, new PowerSpan(piece.start(), piece.end() - full, piece.kw()));
-      lowered.add(index + 1, new PowerSpan(piece.end() - full, piece.end(), maxKw));
+      PowerSpan span = lowered.get(index);
+      long full = secondsAtMaximum(span, owed);
+      owed -= full * (maxKw - span.kw());
+      lowered.set(index, new PowerSpan(span.start(), span.end() - full, span.kw()));
+      lowered.add(index + 1, new PowerSpan(span.end() - full, span.end(), maxKw));
     }
     return covering(lowered);
   }
 
-  private long secondsAtMaximum(PowerSpan piece, double owedKwSeconds) {
-    return piece.kw() >= maxKw
-        ? piece.seconds()
+  private long secondsAtMaximum(PowerSpan span, double owedKwSeconds) {
+    return span.kw() >= maxKw
+        ? span.seconds()
         : (long)
             Math.max(
                 0,
                 Math.min(
-                    (double) piece.seconds(),
-                    Math.ceil(owedKwSeconds / (maxKw - piece.kw()) - 1e-6)));
+                    (double) span.seconds(),
+                    Math.ceil(owedKwSeconds / (maxKw - span.kw()) - 1e-6)));
   }
 
-  /** The pieces, with a limit of 0 in each gap and equal neighbours joined. */
-  private List<PowerSpan> covering(List<PowerSpan> pieces) {
-    return covering(pieces, arrival, departure);
+  /** The spans, with a limit of 0 in each gap of the stay, and with equal neighbours joined. */
+  private List<PowerSpan> covering(List<PowerSpan> spans) {
+    return covering(spans, arrival, departure);
   }
 
-  static List<PowerSpan> covering(List<PowerSpan> pieces, long arrival, long departure) {
+  static List<PowerSpan> covering(List<PowerSpan> spans, long arrival, long departure) {
     List<PowerSpan> all = new ArrayList<>();
     long time = arrival;
-    for (PowerSpan piece : pieces) {
-      append(all, new PowerSpan(time, piece.start(), 0));
-      append(all, piece);
-      time = piece.end();
+    for (PowerSpan span : spans) {
+      append(all, new PowerSpan(time, span.start(), 0));
+      append(all, span);
+      time = span.end();
     }
     append(all, new PowerSpan(time, departure, 0));
     return all;
   }
 
-  private static void append(List<PowerSpan> all, PowerSpan piece) {
-    if (piece.seconds() > 0) {
+  private static void append(List<PowerSpan> all, PowerSpan span) {
+    if (span.seconds() > 0) {
       boolean continues =
-          !all.isEmpty() && Math.abs(all.get(all.size() - 1).kw() - piece.kw()) < 1e-9;
+          !all.isEmpty() && Math.abs(all.get(all.size() - 1).kw() - span.kw()) < 1e-9;
       all.add(
           continues
-              ? new PowerSpan(all.remove(all.size() - 1).start(), piece.end(), piece.kw())
-              : piece);
+              ? new PowerSpan(all.remove(all.size() - 1).start(), span.end(), span.kw())
+              : span);
     }
   }
 
   /**
-   * Rounds each power up. One below the least gets that for a shorter time, beside a neighbour if
-   * there is one.
+   * Rounds each power up. A span below the least power gets the least power for a shorter time,
+   * next to a neighbouring run if there is one.
    */
   private List<PowerSpan> raised(List<PowerSpan> wanted) {
     List<PowerSpan> raised = new ArrayList<>();
     for (int index = 0; index < wanted.size(); index++) {
-      PowerSpan piece = wanted.get(index);
-      if (piece.kw() > 0) {
-        double limitKw = Math.max(leastKw, roundedUp(piece.kw()));
+      PowerSpan span = wanted.get(index);
+      if (span.kw() > 0) {
+        double limitKw = Math.max(leastKw, roundedUp(span.kw()));
         long idle =
-            piece.kw() >= leastKw
+            span.kw() >= leastKw
                 ? 0
                 : Math.max(
                     0,
-                    piece.seconds()
-                        - (long) Math.ceil(piece.kwSeconds() / drawnKw(limitKw) - 1e-6));
-        boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == piece.start();
+                    span.seconds() - (long) Math.ceil(span.kwSeconds() / drawnKw(limitKw) - 1e-6));
+        boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == span.start();
         boolean precedes = index + 1 < wanted.size() && wanted.get(index + 1).kw() > 0;
-        // Lone pieces are scattered, so that many slow cars do not all start at once.
+        // A span with no neighbour starts at a point that differs by car, so that many slow cars do
+        // not all start at once.
         long delay =
             follows
                 ? 0
                 : precedes
                     ? idle
-                    : (long) (idle * ((departure + piece.kwSeconds()) * 0.6180339887 % 1));
-        raised.add(new PowerSpan(piece.start() + delay, piece.end() - idle + delay, limitKw));
+                    : (long) (idle * ((departure + span.kwSeconds()) * 0.6180339887 % 1));
+        raised.add(new PowerSpan(span.start() + delay, span.end() - idle + delay, limitKw));
       }
     }
     return raised;
   }
 
-  /** Stops once the energy is there. */
+  /** The limits, cut off once they have delivered {@code kwSeconds}. */
   private List<PowerSpan> trimmed(List<PowerSpan> limits, double kwSeconds) {
     List<PowerSpan> kept = new ArrayList<>();
     double missing = kwSeconds;
-    for (PowerSpan piece : limits) {
+    for (PowerSpan span : limits) {
       if (missing > 1e-6) {
         long seconds =
-            Math.min(piece.seconds(), (long) Math.ceil(missing / drawnKw(piece.kw()) - 1e-6));
-        kept.add(new PowerSpan(piece.start(), piece.start() + seconds, piece.kw()));
-        missing -= seconds * drawnKw(piece.kw());
+            Math.min(span.seconds(), (long) Math.ceil(missing / drawnKw(span.kw()) - 1e-6));
+        kept.add(new PowerSpan(span.start(), span.start() + seconds, span.kw()));
+        missing -= seconds * drawnKw(span.kw());
       }
     }
     return kept;
@@ -218,16 +222,16 @@ public final class ChargerLimits {
   }
 
   /**
-   * Joins the two neighbours for which that moves the least energy, unless each pair's power is
-   * NaN.
+   * Merges the two neighbouring spans whose merging moves the least energy. {@code powerOf} gives a
+   * merged pair's power, or NaN if the pair must stay apart. Returns false if no pair can merge.
    */
   static boolean mergeOnePair(
-      List<PowerSpan> pieces, ToDoubleBiFunction<PowerSpan, PowerSpan> powerOf) {
+      List<PowerSpan> spans, ToDoubleBiFunction<PowerSpan, PowerSpan> powerOf) {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int index = 0; index + 1 < pieces.size(); index++) {
-      PowerSpan left = pieces.get(index);
-      PowerSpan right = pieces.get(index + 1);
+    for (int index = 0; index + 1 < spans.size(); index++) {
+      PowerSpan left = spans.get(index);
+      PowerSpan right = spans.get(index + 1);
       double kw = powerOf.applyAsDouble(left, right);
       double moved =
           Math.abs(left.kw() - kw) * left.seconds() + Math.abs(right.kw() - kw) * right.seconds();
@@ -239,11 +243,11 @@ public final class ChargerLimits {
     if (best < 0) {
       return false;
     }
-    PowerSpan right = pieces.remove(best + 1);
-    pieces.set(
+    PowerSpan right = spans.remove(best + 1);
+    spans.set(
         best,
         new PowerSpan(
-            pieces.get(best).start(), right.end(), powerOf.applyAsDouble(pieces.get(best), right)));
+            spans.get(best).start(), right.end(), powerOf.applyAsDouble(spans.get(best), right)));
     return true;
   }
 }

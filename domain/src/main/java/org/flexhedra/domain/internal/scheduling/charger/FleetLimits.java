@@ -7,8 +7,8 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Makes the limits that chargers are sent, a car at a time, and adds up what they cost in energy
- * and in peak.
+ * Makes the limits that chargers are sent, one car at a time. It also adds up the fleet's planned
+ * and resulting load, to report how much energy the limits lose and how far they raise the peak.
  */
 public final class FleetLimits {
   private final Supply supply;
@@ -18,7 +18,10 @@ public final class FleetLimits {
   private final LoadChanges planned = new LoadChanges();
   private final LoadChanges drawn = new LoadChanges();
 
-  /** {@code endsOff} adds a last limit of 0. */
+  /**
+   * With {@code isHard}, a car never draws more than its runs. Otherwise it keeps its energy.
+   * {@code endsOff} adds a last limit of 0.
+   */
   public FleetLimits(Supply supply, int mostPeriods, boolean isHard, boolean endsOff) {
     this.supply = supply;
     this.mostPeriods = mostPeriods;
@@ -31,7 +34,7 @@ public final class FleetLimits {
     return supply.limits(session, mostPeriods).leastKw();
   }
 
-  /** The least power by which two of a car's limits differ. */
+  /** The smallest step between two limits of a car, in kW. */
   double resolutionKw(Session session) {
     return supply.tenthKw(session);
   }
@@ -52,27 +55,29 @@ public final class FleetLimits {
     runs.forEach(drawn::add);
   }
 
-  /** The limits that make a car follow some runs. One that is negative is a power to give back. */
+  /** The limits that make a car follow some runs. A negative limit is a power to give back. */
   public List<PowerSpan> limitsOf(Session session, List<PowerSpan> runs) {
-    List<PowerSpan> own = List.of();
-    for (int periods = mostPeriods; own.isEmpty() || own.size() > mostPeriods; periods--) {
+    List<PowerSpan> periodsSent = List.of();
+    for (int periods = mostPeriods;
+        periodsSent.isEmpty() || periodsSent.size() > mostPeriods;
+        periods--) {
       ChargerLimits limits = supply.limits(session, periods);
-      own =
+      periodsSent =
           new ArrayList<>(
               discharges(runs)
                   ? new TwoWayLimits(session, limits.leastKw()).of(runs, periods, isHard)
                   : isHard ? limits.keepingPower(runs) : limits.keepingEnergy(runs));
-      PowerSpan last = own.get(own.size() - 1);
+      PowerSpan last = periodsSent.get(periodsSent.size() - 1);
       if (endsOff && last.kw() != 0) {
-        own.add(new PowerSpan(last.end(), last.end(), 0));
+        periodsSent.add(new PowerSpan(last.end(), last.end(), 0));
       }
     }
-    return own;
+    return periodsSent;
   }
 
   /**
-   * Counts a car in the peaks, and returns the planned kWh that its limits keep out. That is
-   * negative where a car gives less back than was planned.
+   * Counts a car in the peaks, and returns the planned kWh that the car loses under its limits. The
+   * result is negative if the car gives less back than was planned.
    */
   public double add(Session session, List<PowerSpan> plannedRuns, List<PowerSpan> sent) {
     List<PowerSpan> taken = supply.limits(session, mostPeriods).drawn(sent);
@@ -86,7 +91,7 @@ public final class FleetLimits {
     return planned.peakKw(1);
   }
 
-  /** If each car draws all that its limit allows. */
+  /** The fleet's peak if every car draws all that its limits allow. */
   public double peakKw() {
     return drawn.peakKw(1);
   }

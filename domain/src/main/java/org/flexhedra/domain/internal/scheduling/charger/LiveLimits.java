@@ -7,13 +7,16 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The limits of a live site's cars. Each car's are made alone, so that they change only with its
- * runs.
+ * Makes the limits that a live site sends to its chargers. Each car's limits depend on that car
+ * alone, so they change only when its runs change.
  *
- * @param isHard whether they must never let a car draw more than its runs
+ * @param isHard whether the limits must never let a car draw more than its runs
  */
 public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
-  /** A session with the powers that its charger can be set to, so that its runs need no mending. */
+  /**
+   * The session with the least and most power that its charger can be set to, so that runs planned
+   * for it need no repair.
+   */
   public Session asCharged(Session session) {
     ChargerLimits limits = supply.limits(session, mostPeriods);
     return session.toBuilder()
@@ -48,7 +51,10 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
     }
   }
 
-  /** Such runs are rounded down under any limit. A later plan makes up for what that loses. */
+  /**
+   * Whether runs fit the charger once they are rounded. Such runs are rounded down even under a
+   * soft limit, and a later plan makes up for the loss.
+   */
   private boolean needsOnlyRounding(Session session, List<PowerSpan> runs) {
     ChargerLimits limits = supply.limits(session, Integer.MAX_VALUE);
     double leastKw = limits.drawnKw(limits.leastKw());

@@ -6,17 +6,17 @@ import java.util.TreeMap;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * How a total load changes from second to second. Its size follows the time that is covered, not
- * the number of cars.
+ * Finds the peak of a sum of power spans, by recording the net change of power at each second. Its
+ * memory grows with the time that is covered, and not with the number of cars.
  */
 final class LoadChanges {
   private static final int PAGE_BITS = 5;
   private final Map<Long, double[]> pages = new HashMap<>();
 
-  void add(PowerSpan piece) {
-    if (piece.kw() != 0) {
-      change(piece.start(), piece.kw());
-      change(piece.end(), -piece.kw());
+  void add(PowerSpan span) {
+    if (span.kw() != 0) {
+      change(span.start(), span.kw());
+      change(span.end(), -span.kw());
     }
   }
 
@@ -27,7 +27,7 @@ final class LoadChanges {
         kw;
   }
 
-  /** The most load, or with a sign of -1 the most that is given back. */
+  /** The peak load, or with a sign of -1 the peak power that is given back. */
   double peakKw(int sign) {
     double loadKw = 0;
     double peakKw = 0;

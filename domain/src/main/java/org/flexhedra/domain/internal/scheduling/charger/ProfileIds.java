@@ -15,14 +15,17 @@ import java.util.zip.CRC32;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * A station replaces a profile that has the same id. So each id comes from its session's id, and
- * stays the same in every plan that has the session. Stations keep them, so this rule must never
- * change.
+ * Gives each session the id of its OCPP charging profile. A station replaces a profile that has the
+ * same id, so the id is a hash of the session's id, and stays the same in every plan that has the
+ * session. Stations store these ids, so the rule must never change.
  */
 public final class ProfileIds {
   private final Map<String, Integer> ofClashing;
 
-  /** Goes through the sessions, and keeps only those whose ids may clash. */
+  /**
+   * Resolves clashes in advance. {@code sessions} is walked up to twice, and only sessions whose
+   * ids may clash are held in memory.
+   */
   public ProfileIds(Consumer<Consumer<Session>> sessions) {
     LongStream.Builder keys = LongStream.builder();
     sessions.accept(session -> keys.add(key(session, firstChoice(session))));
@@ -43,7 +46,9 @@ public final class ProfileIds {
     return ofClashing.getOrDefault(session.id(), firstChoice(session));
   }
 
-  /** The keys that several want, and those that the losers move on to. */
+  /**
+   * The keys that several sessions want, and the keys that the losers of those clashes move on to.
+   */
   private static Set<Long> contested(long[] keys) {
     Set<Long> contested = new HashSet<>();
     long free = Long.MIN_VALUE;
@@ -69,8 +74,8 @@ public final class ProfileIds {
   }
 
   /**
-   * Each session's profile id, by its own id: a positive 32-bit number that no other session at its
-   * station has.
+   * Each session's profile id, by the session's id. It is a positive 32-bit number that no other
+   * session at the same station has.
    */
   public static Map<String, Integer> of(List<Session> sessions) {
     Map<String, Integer> ids = new HashMap<>();
@@ -89,7 +94,7 @@ public final class ProfileIds {
     return ids;
   }
 
-  /** The id of a session whose station already has some in use. */
+  /** A session's profile id at a station where some ids are already taken. */
   public static int firstFree(Session session, IntPredicate isTaken) {
     int id = firstChoice(session);
     while (isTaken.test(id)) {

@@ -5,11 +5,13 @@ import org.flexhedra.domain.fleet.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known or assumed of the chargers' electrical side.
+ * What is known or assumed about the chargers' electrical supply, for converting between kW and the
+ * unit of their limits.
  *
  * @param inAmps whether limits are in amperes on each phase, and not in watts
- * @param volts from a phase to neutral
- * @param usualPhases for sessions that state none, or null to judge by their power
+ * @param volts the voltage from a phase to neutral
+ * @param usualPhases the phases of sessions that state none, or null to infer them from a session's
+ *     power
  */
 public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases) {
   /** A limit in watts has one decimal. */

@@ -9,11 +9,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The periods of a car that discharges. It does not stop by itself as one that only charges does,
- * so every stretch of one direction keeps its energy, and with it the battery its band.
+ * Turns the runs of a car that discharges into its charger's periods. Unlike a car that only
+ * charges, such a car does not stop by itself when it has its energy. So each stretch in one
+ * direction keeps its energy, which keeps the battery within its bounds.
  */
 final class TwoWayLimits {
-  // A tenth of a watt.
+  // Powers are rounded to a tenth of a watt.
   private static final double PER_KW = 1e4;
 
   private final Session session;
@@ -62,52 +63,53 @@ final class TwoWayLimits {
         : period;
   }
 
-  private List<PowerSpan> covering(List<PowerSpan> pieces) {
+  private List<PowerSpan> covering(List<PowerSpan> spans) {
     return ChargerLimits.covering(
-        pieces, session.arrival().getEpochSecond(), session.departure().getEpochSecond());
+        spans, session.arrival().getEpochSecond(), session.departure().getEpochSecond());
   }
 
-  private static List<PowerSpan> rounded(List<PowerSpan> pieces, boolean towardZero) {
-    return pieces.stream()
+  private static List<PowerSpan> rounded(List<PowerSpan> spans, boolean towardZero) {
+    return spans.stream()
         .map(
-            piece ->
+            span ->
                 new PowerSpan(
-                    piece.start(),
-                    piece.end(),
-                    Math.signum(piece.kw())
-                            * Math.floor(Math.abs(piece.kw()) * PER_KW + (towardZero ? 0.01 : 0.5))
+                    span.start(),
+                    span.end(),
+                    Math.signum(span.kw())
+                            * Math.floor(Math.abs(span.kw()) * PER_KW + (towardZero ? 0.01 : 0.5))
                             / PER_KW
                         + 0.0))
         .toList();
   }
 
   /**
-   * A power below the least is raised for a shorter time, beside the run before if there is one.
+   * Raises each power below the least to that least, for a shorter time, next to the previous run
+   * if there is one.
    */
   private List<PowerSpan> raised(List<PowerSpan> wanted) {
     List<PowerSpan> raised = new ArrayList<>();
-    for (PowerSpan piece : wanted) {
+    for (PowerSpan span : wanted) {
       double mostKw =
-          piece.kw() < 0
+          span.kw() < 0
               ? session.battery().map(Battery::maxDischargeKw).orElse(0.0)
               : session.maxPowerKw();
-      double energy = Math.abs(piece.kwSeconds());
+      double energy = Math.abs(span.kwSeconds());
       long seconds =
           Math.min(
-              piece.seconds(),
+              span.seconds(),
               Math.max((long) (energy / leastKw + 1e-6), (long) Math.ceil(energy / mostKw - 1e-6)));
       if (seconds > 0) {
-        boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == piece.start();
-        long start = follows ? piece.start() : piece.end() - seconds;
-        raised.add(new PowerSpan(start, start + seconds, piece.kwSeconds() / seconds));
+        boolean follows = !raised.isEmpty() && raised.get(raised.size() - 1).end() == span.start();
+        long start = follows ? span.start() : span.end() - seconds;
+        raised.add(new PowerSpan(start, start + seconds, span.kwSeconds() / seconds));
       }
     }
     return raised;
   }
 
-  private static boolean mergeOnePair(List<PowerSpan> pieces) {
+  private static boolean mergeOnePair(List<PowerSpan> spans) {
     return ChargerLimits.mergeOnePair(
-        pieces,
+        spans,
         (left, right) ->
             left.kw() * right.kw() < 0 ? Double.NaN : ChargerLimits.meanKw(left, right));
   }

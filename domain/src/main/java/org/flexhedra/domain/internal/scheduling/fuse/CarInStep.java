@@ -4,7 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
-/** One car during one step of a {@link LayoutPass}. Energies are in kW seconds. */
+/**
+ * One car's state while {@link PowerSharing} goes through a step, and the rules for when the car
+ * may start, stop or change its power. Energies are in kW seconds, and times in seconds since the
+ * epoch.
+ *
+ * <p>The car's <em>quota</em> is the energy that is planned for it in this step. It <em>lags</em>
+ * if it takes less, and <em>leads</em> if it takes more.
+ */
 final class CarInStep {
   static final double NOISE_KW = 1e-9;
 
@@ -12,28 +19,33 @@ final class CarInStep {
   static final double LEAST_CHANGE_KW = 0.05;
 
   final Terms terms;
-  final CircuitInStep fuse;
-  final List<PowerSpan> pieces = new ArrayList<>(2);
+  final CircuitInStep circuit;
+  final List<PowerSpan> runs = new ArrayList<>(2);
 
-  /** What it should still take in this step, and what it may still take at all. */
+  /** The energy that the car should still take in this step, and then in the rest of its stay. */
   double quota;
 
-  double left;
+  double energyLeft;
 
-  /** The power of its run, or 0 in a pause, and when that began. */
+  /**
+   * The power of the current run, or 0 in a pause, and then the second at which that run or pause
+   * began.
+   */
   double runKw;
 
   long since;
 
-  /** Its power while a moment is being decided. */
+  /** The car's tentative power while a moment is being decided. {@link #commit} makes it final. */
   double kw;
 
   /**
-   * What holds for the car throughout the step.
+   * What stays fixed for the car throughout the step.
    *
-   * @param shortest the least seconds of a run or a pause
+   * @param from when the car's time in this step begins
+   * @param to when the car's time in this step ends
    * @param until when a run that begins in this step must end at the latest
-   * @param nextKw its power at the start of the next step, or 0 if it has no energy there
+   * @param shortest the least seconds of a run or a pause
+   * @param nextKw the car's power at the start of the next step, or 0 if it has no energy there
    */
   record Terms(
       int car,
@@ -47,42 +59,43 @@ final class CarInStep {
       RemainingStepEnergies.Outlook outlook) {}
 
   /**
-   * Whether it is under a fuse that should be full at every second. It then runs as soon and as
-   * fast as it can.
+   * Whether the car is under a circuit that should be full at every second. The car then runs as
+   * soon and as fast as it can.
    */
   final boolean fillsUp;
 
   /** What a car carries from one step to the next. */
-  record State(double left, double runKw, long since) {}
+  record State(double energyLeft, double runKw, long since) {}
 
-  CarInStep(Terms terms, State state, double quota, CircuitInStep fuse) {
+  CarInStep(Terms terms, State state, double quota, CircuitInStep circuit) {
     this.terms = terms;
     this.quota = quota;
-    this.fuse = fuse;
-    left = state.left;
+    this.circuit = circuit;
+    energyLeft = state.energyLeft;
     runKw = state.runKw;
     since = state.since;
-    fillsUp = fuse.anyOnPath(above -> above.isTight && above.isFull);
+    fillsUp = circuit.anyOnPath(above -> above.isTight && above.isFull);
   }
 
   double takenKwh() {
-    return PowerSpan.kwhOf(pieces);
+    return PowerSpan.kwhOf(runs);
   }
 
   /**
-   * Runs last whole seconds. A car with one power stops at the nearest; any other at the next, and
-   * is lowered afterwards.
+   * The energy that counts as none, given that runs last whole seconds. A car with a single power
+   * stops at the nearest second. Any other car stops at the next second, and its power is lowered
+   * afterwards.
    */
-  private double nothing() {
+  private double negligibleEnergy() {
     return terms.minKw == terms.maxKw ? terms.minKw / 2 : 1e-5;
   }
 
   boolean hasQuota() {
-    return quota > nothing();
+    return quota > negligibleEnergy();
   }
 
   boolean isOver(long now) {
-    return now >= terms.to || left <= nothing();
+    return now >= terms.to || energyLeft <= negligibleEnergy();
   }
 
   private boolean isLocked(long now) {
@@ -93,11 +106,14 @@ final class CarInStep {
     return terms.minKw * terms.shortest;
   }
 
-  /** Not if that leaves a brief run, a brief pause, or too little energy for another run. */
+  /**
+   * Whether the car may stop now. It may not if that leaves a brief run, a brief pause, or too
+   * little energy for another run.
+   */
   boolean mayStop(long now) {
     return runKw == 0
         || (!isLocked(now)
-            && left >= shortestRun()
+            && energyLeft >= shortestRun()
             && !(terms.nextKw > 0 && terms.to - now < terms.shortest));
   }
 
@@ -111,30 +127,36 @@ final class CarInStep {
   }
 
   private double energyForARun() {
-    return hasQuota() && terms.nextKw == 0 && !goesOn() ? quota : left;
+    return hasQuota() && terms.nextKw == 0 && !runsBeyondQuota() ? quota : energyLeft;
   }
 
-  /** Whether it may as well run on beyond its quota, as that costs nothing and saves a start. */
-  boolean goesOn() {
+  /**
+   * Whether the car should keep running beyond its quota, because that costs nothing and saves a
+   * start.
+   */
+  boolean runsBeyondQuota() {
     return fillsUp && terms.outlook.leadsFreely();
   }
 
-  /** A little above its minimum, so that a run can still be lowered to end on a whole second. */
+  /**
+   * A power slightly above the car's minimum, so that a run can still be lowered to end on a whole
+   * second.
+   */
   double lowKw() {
     return Math.min(terms.maxKw, 1.02 * terms.minKw);
   }
 
-  /** The highest power that it could hold for long enough. */
+  /** The highest power that the car's energy can sustain for the shortest allowed run. */
   double highestKw() {
     return Math.max(terms.minKw, Math.min(terms.maxKw, energyForARun() / terms.shortest));
   }
 
-  /** The mean power that would just meet its quota. */
+  /** The mean power that would just meet the quota by the end of the step. */
   double neededKw(long now) {
     return quota / (terms.to - now);
   }
 
-  /** The seconds for which it could rest and still meet its quota, or lag at no cost. */
+  /** The seconds for which the car could pause and still meet its quota, or lag at no cost. */
   double slackSeconds(long now) {
     return terms.to - now - (quota - freeLag()) / terms.maxKw;
   }
@@ -148,12 +170,12 @@ final class CarInStep {
   }
 
   boolean isBehind(long now) {
-    return quota - kw * (terms.to - now) > nothing();
+    return quota - kw * (terms.to - now) > negligibleEnergy();
   }
 
   /**
-   * The power that it would choose if it were alone. A small quota goes beside its run in the step
-   * before, or else after.
+   * The power that the car would choose if it were alone. A quota too small to fill the step is
+   * placed next to the previous step's run, or else next to the following step's.
    */
   double wantedKw(long now) {
     if (neededKw(now) >= terms.minKw - NOISE_KW) {
@@ -176,11 +198,14 @@ final class CarInStep {
   }
 
   private long secondsFor(double energy, double atKw) {
-    // As an int, so that a sliver of power cannot make a time overflow.
-    return Math.max(1, (int) Math.ceil((energy - nothing()) / atKw));
+    // Cast to int, so that a tiny power cannot make a time overflow.
+    return Math.max(1, (int) Math.ceil((energy - negligibleEnergy()) / atKw));
   }
 
-  /** Whether a higher power would bring more than a second or two of its run. */
+  /**
+   * Whether a higher power is worth a change. For a car that is running, it must gain more than two
+   * seconds of the run's energy.
+   */
   boolean gainsFrom(double higherKw, long now) {
     if (kw == 0 || runKw != kw) {
       return higherKw > kw + (kw == 0 ? LEAST_CHANGE_KW : NOISE_KW);
@@ -190,18 +215,19 @@ final class CarInStep {
   }
 
   void set(double newKw) {
-    for (CircuitInStep above = fuse; above != null; above = above.parent) {
+    for (CircuitInStep above = circuit; above != null; above = above.parent) {
       above.freeKw -= newKw - kw;
     }
     kw = newKw;
   }
 
   /**
-   * Makes the decided power its run's, a little lower if its energy then ends on a whole second.
+   * Makes the tentative power the power of the run. Lowers it slightly if the energy then ends on a
+   * whole second.
    */
   void commit(long now) {
     if (Math.abs(kw - runKw) > NOISE_KW) {
-      double energy = hasQuota() && !goesOn() ? quota : left;
+      double energy = hasQuota() && !runsBeyondQuota() ? quota : energyLeft;
       long seconds = kw > 0 ? secondsFor(energy, kw) : 0;
       boolean endsHere =
           seconds >= terms.shortest && seconds <= terms.to - now && energy / seconds >= terms.minKw;
@@ -211,7 +237,7 @@ final class CarInStep {
     kw = runKw;
   }
 
-  /** The next second at which it may want a change. */
+  /** The next second at which the car may want to change its power. */
   long nextMoment(long now) {
     if (now < terms.from) {
       return terms.from;
@@ -221,7 +247,9 @@ final class CarInStep {
     }
     long next = isLocked(now) ? Math.min(terms.to, since + terms.shortest) : terms.to;
     if (kw > 0) {
-      next = Math.min(next, now + secondsFor(hasQuota() ? Math.min(quota, left) : left, kw));
+      next =
+          Math.min(
+              next, now + secondsFor(hasQuota() ? Math.min(quota, energyLeft) : energyLeft, kw));
     }
     if (hasQuota() && isBehind(now) && !isUrgent(now)) {
       next =
@@ -245,8 +273,8 @@ final class CarInStep {
   void run(long start, long end) {
     if (kw > 0) {
       quota -= kw * (end - start);
-      left -= kw * (end - start);
-      PowerSpan.append(pieces, new PowerSpan(start, end, kw));
+      energyLeft -= kw * (end - start);
+      PowerSpan.append(runs, new PowerSpan(start, end, kw));
     }
   }
 }

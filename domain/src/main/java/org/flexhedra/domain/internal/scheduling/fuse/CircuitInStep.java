@@ -7,19 +7,20 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One circuit during one step of a {@link LayoutPass}, or the share of it that a group of cars has.
+ * One circuit's room and free power while {@link PowerSharing} goes through a step. In a large
+ * fleet, it is only the share of the circuit that one group of cars has.
  */
 final class CircuitInStep {
   final @Nullable CircuitInStep parent;
   final List<PowerSpan> room;
 
-  /** Whether the guide uses all of the room. */
+  /** Whether the {@link LayoutGuide} plans to use all of the circuit's room in this step. */
   final boolean isFull;
 
-  /** The cars under it, those that can best wait first. */
-  final List<CarInStep> charges = new ArrayList<>();
+  /** The cars on this circuit and below it. The cars that can best wait come first. */
+  final List<CarInStep> carsInStep = new ArrayList<>();
 
-  /** Whether its cars should use all free power as soon as they can. */
+  /** Whether the circuit's cars should use all free power as soon as they can. */
   boolean isTight;
 
   double freeKw;
@@ -34,12 +35,12 @@ final class CircuitInStep {
     return room.get(PowerSpan.indexAt(room, second));
   }
 
-  /** The power that is free here and all the way up. */
+  /** The least free power on this circuit and the circuits above it. */
   double freeOnPathKw() {
     return parent == null ? freeKw : Math.min(freeKw, parent.freeOnPathKw());
   }
 
-  /** Whether this or one above passes a test. */
+  /** Whether this circuit or any circuit above it passes a test. */
   boolean anyOnPath(Predicate<CircuitInStep> test) {
     return test.test(this) || (parent != null && parent.anyOnPath(test));
   }

@@ -17,13 +17,14 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Brings each car of a layout to its exact energy: it lowers those that have too much, and gives
- * the others what is still free.
+ * The last stage of a layout, which brings each car to its exact energy. A car with too much has
+ * its runs lowered. A car with too little gets power that is still free, or takes the place of
+ * another car that can charge at another time.
  */
 final class EnergyCorrection {
-  private static final double NOISE = 1e-4;
+  private static final double NOISE_KW_SECONDS = 1e-4;
   private static final int MOST_TRADES = 3000;
-  private static final int MOST_TRADES_A_CAR = 60;
+  private static final int MOST_TRADES_PER_CAR = 60;
 
   private final Layout layout;
   private final Cars cars;
@@ -35,7 +36,7 @@ final class EnergyCorrection {
   private int trades;
 
   private EnergyCorrection(
-      Layout layout, LayoutGuide guide, HardLimits fuses, BindingCircuits wiring) {
+      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
     this.layout = layout;
     this.guide = guide;
     this.wiring = wiring;
@@ -58,34 +59,39 @@ final class EnergyCorrection {
     }
     headroom =
         IntStream.range(0, wiring.branches)
-            .mapToObj(branch -> new Headroom(fuses.room(wiring.circuit[branch]), taken.get(branch)))
+            .mapToObj(
+                branch -> new Headroom(hardLimits.room(wiring.circuit[branch]), taken.get(branch)))
             .toArray(Headroom[]::new);
   }
 
-  /** Works in place. Only what fits in no other way gets a brief run, or passes a step's most. */
-  static Layout of(Layout layout, LayoutGuide guide, HardLimits fuses, BindingCircuits wiring) {
-    EnergyCorrection mending = new EnergyCorrection(layout, guide, fuses, wiring);
+  /**
+   * Corrects the layout in place, and returns it. A brief run, or a step above the guide's most
+   * energy, is a last resort for energy that fits in no other way.
+   */
+  static Layout of(
+      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
+    EnergyCorrection correction = new EnergyCorrection(layout, guide, hardLimits, wiring);
     int[] neediestFirst =
         Orders.ascending(
             IntStream.range(0, layout.cars.size)
-                .mapToDouble(car -> -mending.missing(car) / (1 + guide.wantedKwh(car)))
+                .mapToDouble(car -> -correction.missing(car) / (1 + guide.wantedKwh(car)))
                 .toArray());
-    Arrays.stream(neediestFirst).forEach(mending::lower);
-    for (boolean atAnyRate : new boolean[] {false, true}) {
-      Arrays.stream(neediestFirst).forEach(car -> mending.fill(car, atAnyRate));
-      mending.trades = 0;
+    Arrays.stream(neediestFirst).forEach(correction::lower);
+    for (boolean asLastResort : new boolean[] {false, true}) {
+      Arrays.stream(neediestFirst).forEach(car -> correction.fill(car, asLastResort));
+      correction.trades = 0;
       Arrays.stream(neediestFirst)
           .filter(
               car -> guide.wantedKwh(car) <= guide.energies().totalKwh(car) + Shortfall.NOISE_KWH)
-          .forEach(car -> mending.trade(car, atAnyRate));
+          .forEach(car -> correction.trade(car, asLastResort));
     }
-    Arrays.stream(neediestFirst).forEach(mending::shedExcess);
+    Arrays.stream(neediestFirst).forEach(correction::shedExcess);
     return layout;
   }
 
   /**
-   * A car whose runs are all at its minimum power can be left with part of a second too much. It
-   * stops a second sooner instead, if there is room to raise its power by the difference.
+   * Removes the part of a second too much that a car can have when all its runs are at its minimum
+   * power. The car stops a second sooner, if there is room to raise its power by the difference.
    */
   private void shedExcess(int car) {
     if (missing(car) >= 0) {
@@ -109,40 +115,48 @@ final class EnergyCorrection {
     }
   }
 
-  /** In kW seconds. A car with one power can only come within half a second of its energy. */
+  /**
+   * The kW seconds that a car lacks, negative if it has too much, or 0 if it is near enough. A car
+   * with a single power can only come within half a second of its energy.
+   */
   private double missing(int car) {
     double missing = (guide.wantedKwh(car) - PowerSpan.kwhOf(layout.of(car))) * 3600;
     return Math.abs(missing)
-            > (cars.minPowerKw(car) == cars.maxPowerKw(car) ? cars.minPowerKw(car) / 2 : 0) + NOISE
+            > (cars.minPowerKw(car) == cars.maxPowerKw(car) ? cars.minPowerKw(car) / 2 : 0)
+                + NOISE_KW_SECONDS
         ? missing
         : 0;
   }
 
-  private void fill(int car, boolean atAnyRate) {
+  private void fill(int car, boolean asLastResort) {
     for (int pass = 0; pass < 2; pass++) {
-      topUp(car, atAnyRate);
+      topUp(car, asLastResort);
       lower(car);
     }
   }
 
-  /** A car that finds nothing free in its stay takes the place of one that does in its own. */
-  private void trade(int car, boolean atAnyRate) {
-    int mostTrades = Math.min(MOST_TRADES, trades + MOST_TRADES_A_CAR);
+  /**
+   * Lets a car that finds no free power take the place of another car, which then charges at
+   * another time.
+   */
+  private void trade(int car, boolean asLastResort) {
+    int mostTrades = Math.min(MOST_TRADES, trades + MOST_TRADES_PER_CAR);
     for (int place = 0; place < cars.size && trades < mostTrades && missing(car) > 0; place++) {
       int other = roomiestFirst[place];
-      for (PowerSpan own :
+      for (PowerSpan current :
           other == car || missing(other) > 0
               ? List.<PowerSpan>of()
               : PowerSpan.withPauses(
                   layout.of(car),
                   cars.fromSecond(car, cars.first[car]),
                   cars.toSecond(car, cars.last[car]))) {
-        List<PowerSpan> beside = PowerSpan.between(layout.of(other), own.start(), own.end());
-        if (own.kw() < cars.maxPowerKw(car) - CarInStep.LEAST_CHANGE_KW
+        List<PowerSpan> beside =
+            PowerSpan.between(layout.of(other), current.start(), current.end());
+        if (current.kw() < cars.maxPowerKw(car) - CarInStep.LEAST_CHANGE_KW
             && !beside.isEmpty()
             && missing(car) > 0) {
           trades++;
-          if (tryTrade(car, other, own, beside.get(beside.size() - 1), atAnyRate)) {
+          if (tryTrade(car, other, current, beside.get(beside.size() - 1), asLastResort)) {
             break;
           }
         }
@@ -150,7 +164,8 @@ final class EnergyCorrection {
     }
   }
 
-  private boolean tryTrade(int car, int other, PowerSpan own, PowerSpan run, boolean atAnyRate) {
+  private boolean tryTrade(
+      int car, int other, PowerSpan current, PowerSpan run, boolean asLastResort) {
     List<PowerSpan> ownBefore = List.copyOf(layout.of(car));
     List<PowerSpan> otherBefore = List.copyOf(layout.of(other));
     double missingBefore = missing(car);
@@ -161,14 +176,14 @@ final class EnergyCorrection {
                 Layout.SHORTEST_SECONDS,
                 (long)
                     Math.ceil(
-                        missingBefore / Math.min(run.kw(), cars.maxPowerKw(car) - own.kw()))));
+                        missingBefore / Math.min(run.kw(), cars.maxPowerKw(car) - current.kw()))));
     change(other, new PowerSpan(run.end() - seconds, run.end(), 0));
-    fill(car, atAnyRate);
-    fill(other, atAnyRate);
+    fill(car, asLastResort);
+    fill(other, asLastResort);
     boolean helps =
-        missing(car) < missingBefore - NOISE
+        missing(car) < missingBefore - NOISE_KW_SECONDS
             && missing(other) <= 0
-            && (atAnyRate || Layout.brief(layout.of(other)) <= Layout.brief(otherBefore));
+            && (asLastResort || Layout.brief(layout.of(other)) <= Layout.brief(otherBefore));
     if (!helps) {
       restore(car, ownBefore);
       restore(other, otherBefore);
@@ -179,7 +194,7 @@ final class EnergyCorrection {
   private void restore(int car, List<PowerSpan> runs) {
     PowerSpan.withPauses(
             runs, cars.fromSecond(car, cars.first[car]), cars.toSecond(car, cars.last[car]))
-        .forEach(piece -> change(car, piece));
+        .forEach(span -> change(car, span));
   }
 
   private void lower(int car) {
@@ -193,7 +208,7 @@ final class EnergyCorrection {
           new PowerSpan(
               run.start(), run.end(), Math.max(minKw, run.kw() + missing(car) / run.seconds())));
     }
-    // All its runs are at the minimum, so whole seconds are cut off an end.
+    // All the car's runs are at its minimum power, so cut whole seconds off one end.
     while (missing(car) < 0) {
       PowerSpan first = layout.of(car).get(0);
       PowerSpan last = layout.of(car).get(layout.of(car).size() - 1);
@@ -214,28 +229,28 @@ final class EnergyCorrection {
     }
   }
 
-  private void topUp(int car, boolean atAnyRate) {
+  private void topUp(int car, boolean asLastResort) {
     if (missing(car) <= 0) {
       return;
     }
     for (int place :
         Orders.ascending(Arrays.copyOfRange(guide.prices(), cars.first[car], cars.last[car] + 1))) {
       int step = cars.first[car] + place;
-      for (PowerSpan own :
+      for (PowerSpan current :
           PowerSpan.withPauses(
               layout.of(car), cars.fromSecond(car, step), cars.toSecond(car, step))) {
-        if (own.kw() < cars.maxPowerKw(car) - CarInStep.NOISE_KW) {
-          for (PowerSpan free : freeFor(car, own)) {
+        if (current.kw() < cars.maxPowerKw(car) - CarInStep.NOISE_KW) {
+          for (PowerSpan free : freeFor(car, current)) {
             double energy =
-                atAnyRate && Double.isInfinite(guide.rampKwh())
+                asLastResort && Double.isInfinite(guide.rampKwh())
                     ? missing(car)
                     : Math.min(missing(car), (guide.mostKwh()[step] - loadKwh[step]) * 3600);
-            if (energy > NOISE) {
-              offers(car, own, free, energy, atAnyRate)
+            if (energy > NOISE_KW_SECONDS) {
+              offers(car, current, free, energy, asLastResort)
                   .filter(
                       offer ->
                           offer.seconds() > 0
-                              && (atAnyRate
+                              && (asLastResort
                                   || Layout.brief(PowerSpan.replaced(layout.of(car), offer))
                                       <= Layout.brief(layout.of(car))))
                   .findFirst()
@@ -251,45 +266,48 @@ final class EnergyCorrection {
   }
 
   /**
-   * The stretches of a run, or of a pause, in which the car could draw more, each with the most
-   * that it could draw throughout.
+   * The parts of a run or a pause in which the car could draw more, each with the most power that
+   * the car could draw throughout.
    */
-  private List<PowerSpan> freeFor(int car, PowerSpan own) {
-    List<PowerSpan> free = headroom[wiring.branchOfCar[car]].between(own.start(), own.end());
+  private List<PowerSpan> freeFor(int car, PowerSpan current) {
+    List<PowerSpan> free =
+        headroom[wiring.branchOfCar[car]].between(current.start(), current.end());
     for (int branch = wiring.parent[wiring.branchOfCar[car]];
         branch >= 0;
         branch = wiring.parent[branch]) {
       free = headroom[branch].within(free);
     }
     List<PowerSpan> stretches = new ArrayList<>();
-    for (PowerSpan piece : free) {
-      double kw = Math.min(cars.maxPowerKw(car), own.kw() + piece.kw());
-      if (piece.kw() > 1e-6 && kw >= cars.minPowerKw(car) - CarInStep.NOISE_KW) {
+    for (PowerSpan span : free) {
+      double kw = Math.min(cars.maxPowerKw(car), current.kw() + span.kw());
+      if (span.kw() > 1e-6 && kw >= cars.minPowerKw(car) - CarInStep.NOISE_KW) {
         PowerSpan before =
-            stretches.isEmpty() || stretches.get(stretches.size() - 1).end() < piece.start()
-                ? piece
+            stretches.isEmpty() || stretches.get(stretches.size() - 1).end() < span.start()
+                ? span
                 : stretches.remove(stretches.size() - 1);
         stretches.add(
             new PowerSpan(
                 before.start(),
-                piece.end(),
-                before.start() == piece.start() ? kw : Math.min(kw, before.kw())));
+                span.end(),
+                before.start() == span.start() ? kw : Math.min(kw, before.kw())));
       }
     }
     return stretches;
   }
 
   /**
-   * Ways to add an energy in a free stretch, those with the fewest new runs first. One may add too
-   * much, to last long enough.
+   * Candidate spans that add an energy within a free span, the candidates with the fewest new runs
+   * first. A candidate may add too much in order to last long enough.
    */
   private Stream<PowerSpan> offers(
-      int car, PowerSpan own, PowerSpan free, double energy, boolean atAnyRate) {
+      int car, PowerSpan current, PowerSpan free, double energy, boolean asLastResort) {
     double minKw = cars.minPowerKw(car);
-    if (own.kw() > 0) {
+    if (current.kw() > 0) {
       return Stream.of(
           new PowerSpan(
-              free.start(), free.end(), Math.min(free.kw(), own.kw() + energy / free.seconds())));
+              free.start(),
+              free.end(),
+              Math.min(free.kw(), current.kw() + energy / free.seconds())));
     }
     Stream<PowerSpan> extensions =
         layout.of(car).stream()
@@ -307,7 +325,8 @@ final class EnergyCorrection {
     long seconds =
         Math.min(
             free.seconds(),
-            Math.max(atAnyRate ? 1 : Layout.SHORTEST_SECONDS, secondsFor(car, energy, free.kw())));
+            Math.max(
+                asLastResort ? 1 : Layout.SHORTEST_SECONDS, secondsFor(car, energy, free.kw())));
     double kw = Math.max(minKw, Math.min(free.kw(), energy / seconds));
     return Stream.concat(
         extensions,
@@ -318,7 +337,7 @@ final class EnergyCorrection {
   private long secondsFor(int car, double energy, double kw) {
     return cars.minPowerKw(car) == cars.maxPowerKw(car)
         ? Math.round(energy / kw)
-        : (long) Math.ceil((energy - NOISE) / kw);
+        : (long) Math.ceil((energy - NOISE_KW_SECONDS) / kw);
   }
 
   /** Sets a car's power for a time. */

@@ -15,8 +15,9 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * After a step in which cars strayed from their quotas, makes the later ones fit the rooms again,
- * by a flow.
+ * Makes the quotas of later steps fit the circuits' rooms again, by a flow, after a step in which
+ * cars lagged or led. It also prices the change, so that {@link LayoutPass} can compare layouts of
+ * that step.
  */
 final class LaterStepRepair {
   private static final int MOST_STEPS_AHEAD = 200;
@@ -29,14 +30,15 @@ final class LaterStepRepair {
   private final double[] targetKwh;
   private final double priceOfMissing;
 
-  LaterStepRepair(LayoutGuide guide, RemainingStepEnergies quotas, HardLimits fuses) {
+  LaterStepRepair(LayoutGuide guide, RemainingStepEnergies quotas, HardLimits hardLimits) {
     this.guide = guide;
     this.quotas = quotas;
     cars = guide.energies().cars;
     BindingCircuits.SlotKwh room =
         circuit ->
-            step -> fuses.roomKwh(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1));
-    network = Network.of(fuses.tree, Circuits.CONNECTION, cars, room);
+            step ->
+                hardLimits.roomKwh(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1));
+    network = Network.of(hardLimits.tree, Circuits.CONNECTION, cars, room);
     targetKwh = guide.energies().loadKwh();
     roomKwh =
         IntStream.range(0, cars.slots)
@@ -48,24 +50,27 @@ final class LaterStepRepair {
     priceOfMissing = 3 * Vectors.maxAbs(guide.prices()) + guide.tie();
   }
 
-  /** The quotas as they are now, for as long as the cars of a step stay. */
-  Future after(int step, List<Integer> present) {
-    return new Future(
+  /** A snapshot of the quotas from a step on, as far ahead as that step's cars stay. */
+  Snapshot after(int step, List<Integer> present) {
+    return new Snapshot(
         step,
         Math.min(
             step + MOST_STEPS_AHEAD,
             present.stream().mapToInt(car -> cars.last[car]).max().orElse(step)));
   }
 
-  /** Quotas that can be changed, and put back. */
-  final class Future {
+  /**
+   * A snapshot of the quotas from one step on, so that a trial layout can be priced and then
+   * undone.
+   */
+  final class Snapshot {
     private final int step;
     private final int last;
     private final int[] members;
     private final double[][] savedKwh;
     private final double[] savedTargetKwh;
 
-    private Future(int step, int last) {
+    private Snapshot(int step, int last) {
       this.step = step;
       this.last = last;
       members =
@@ -83,12 +88,13 @@ final class LaterStepRepair {
     }
 
     /**
-     * Settles the step as it was laid out, repairs the rest, and returns how much more all now
-     * costs.
+     * Records what the cars took in the step, repairs the later steps, and returns by how much the
+     * total cost rose.
      */
-    double lossAfter(List<CarInStep> charges) {
+    double lossAfter(List<CarInStep> carsInStep) {
       double before = cost();
-      charges.forEach(charge -> quotas.settle(charge.terms.car(), step, charge.takenKwh()));
+      carsInStep.forEach(
+          carInStep -> quotas.settle(carInStep.terms.car(), step, carInStep.takenKwh()));
       double stuckKwh = last > step ? repair() : 0;
       return cost() - before + priceOfMissing * stuckKwh;
     }
@@ -96,7 +102,7 @@ final class LaterStepRepair {
     private double cost() {
       double cost = 0;
       for (int car : members) {
-        cost += priceOfMissing * quotas.homelessKwh(car);
+        cost += priceOfMissing * quotas.unplacedKwh(car);
         for (int later = Math.max(step, cars.first[car]); later <= cars.last[car]; later++) {
           cost += guide.prices()[later] * quotas.kwh(car, later);
         }
@@ -105,8 +111,8 @@ final class LaterStepRepair {
     }
 
     /**
-     * Aims at the guide's totals. What is left over goes to other steps with room, the cheapest
-     * first. Returns what finds none.
+     * Moves energy toward the guide's total for each step. What is left over goes to other steps
+     * with room, the cheapest first. Returns the kWh that fit nowhere.
      */
     private double repair() {
       FlowNodes nodes = new FlowNodes(network, network.elementsOf(members, step + 1, last));

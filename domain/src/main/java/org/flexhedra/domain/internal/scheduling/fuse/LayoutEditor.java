@@ -17,11 +17,11 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes the runs of a layout whose devices may discharge, and keeps track of the power that is
- * still free on each circuit in both directions. Changes can be undone.
+ * Edits a layout whose devices may discharge, while tracking the power that is still free on each
+ * circuit in both directions. Edits can be undone.
  */
 final class LayoutEditor {
-  /** A fuse counts as kept up to this much. */
+  /** A limit counts as kept if it is exceeded by no more than this. */
   static final double NOISE_KW = 5e-7;
 
   final Layout layout;
@@ -29,50 +29,50 @@ final class LayoutEditor {
   final BatteryBounds bands;
   final CarCircuits placed;
 
-  private final HardLimits in;
-  private final HardLimits out;
-  // By circuit, made when first needed.
+  private final HardLimits importLimits;
+  private final HardLimits exportLimits;
+  // The free power by circuit, computed when first needed.
   private final Map<Integer, Headroom> toDraw = new HashMap<>();
   private final Map<Integer, Headroom> toGiveBack = new HashMap<>();
   private final Deque<Change> history = new ArrayDeque<>();
 
   private record Change(int car, List<PowerSpan> before) {}
 
-  LayoutEditor(Layout layout, HardLimits in, HardLimits out) {
+  LayoutEditor(Layout layout, HardLimits importLimits, HardLimits exportLimits) {
     this.layout = layout;
-    this.in = in;
-    this.out = out;
+    this.importLimits = importLimits;
+    this.exportLimits = exportLimits;
     cars = layout.cars;
     bands = BatteryBounds.orCharging(cars);
-    placed = new CarCircuits(in.tree, cars);
+    placed = new CarCircuits(importLimits.tree, cars);
   }
 
   /** The circuits from a car's own up to the connection. */
   int[] circuitsAbove(int car) {
-    return in.tree.pathUp(placed.circuit[car]).toArray();
+    return importLimits.tree.pathUp(placed.circuit[car]).toArray();
   }
 
   /**
-   * The power that is still free on all of some circuits for a time: to draw, or with a sign of -1
-   * to give back. It is negative where a circuit is overdrawn.
+   * The least free power on some circuits, from start to end. A sign of 1 asks about drawing, and
+   * -1 about giving back. The power is negative where a circuit is overloaded.
    */
   List<PowerSpan> freeKw(int[] circuits, int sign, long start, long end) {
     List<PowerSpan> free = List.of(new PowerSpan(start, end, Double.POSITIVE_INFINITY));
     for (int circuit : circuits) {
-      HardLimits fuses = sign > 0 ? in : out;
-      if (!fuses.room(circuit).isEmpty()) {
+      HardLimits hardLimits = sign > 0 ? importLimits : exportLimits;
+      if (!hardLimits.room(circuit).isEmpty()) {
         free =
             (sign > 0 ? toDraw : toGiveBack)
-                .computeIfAbsent(circuit, own -> headroomOf(fuses, own, sign))
+                .computeIfAbsent(circuit, own -> headroomOf(hardLimits, own, sign))
                 .within(free);
       }
     }
     return free;
   }
 
-  private Headroom headroomOf(HardLimits fuses, int circuit, int sign) {
+  private Headroom headroomOf(HardLimits hardLimits, int circuit, int sign) {
     return new Headroom(
-        fuses.room(circuit),
+        hardLimits.room(circuit),
         Arrays.stream(placed.under(circuit))
             .mapToObj(layout::of)
             .flatMap(List::stream)
@@ -80,7 +80,7 @@ final class LayoutEditor {
             .toList());
   }
 
-  /** Whether every fuse above a car holds both ways for a time. */
+  /** Whether every limit above a car holds in both directions, from start to end. */
   boolean holds(int car, long start, long end) {
     return IntStream.of(1, -1)
         .mapToObj(sign -> freeKw(circuitsAbove(car), sign, start, end))
@@ -123,7 +123,7 @@ final class LayoutEditor {
     boolean keeps = changes.getAsBoolean();
     while (!keeps && history.size() > before) {
       Change change = history.pop();
-      change.before.forEach(piece -> apply(change.car, piece));
+      change.before.forEach(span -> apply(change.car, span));
     }
     return keeps;
   }

@@ -14,15 +14,15 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What a {@link LayoutPass} follows: each car's energy in each step, and what it costs to stray
- * from that.
+ * The plan that a {@link LayoutPass} follows: each car's energy in each step, and what it costs to
+ * stray from that energy.
  *
- * @param worth for each car and each step of its stay, what a kWh costs there with the price of a
- *     full circuit
- * @param prices what a kWh costs in each step with no such price
- * @param tie prices that differ by less are equal
+ * @param worth by car and step of its stay, the cost of a kWh, with the surcharge of any full
+ *     circuit
+ * @param prices by step, the cost of a kWh without such a surcharge
+ * @param tie prices that differ by less than this count as equal
  * @param mostKwh the most that the fleet should take in each step
- * @param rampKwh the most by which that may rise from one step to the next
+ * @param rampKwh the most by which the fleet's energy may rise from one step to the next
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record LayoutGuide(
@@ -37,7 +37,10 @@ record LayoutGuide(
     this(energies, worth, prices, 1e-4 * Vectors.maxAbs(prices) + 1e-12, mostKwh, rampKwh);
   }
 
-  /** For energies on whole steps, and the optimum that they come from, which may be on slots. */
+  /**
+   * The guide for energies on whole steps, priced by the optimum that they come from, which may be
+   * on slots.
+   */
   static LayoutGuide of(
       StepGoal goal, StepEnergies energies, Cars onSlots, Multipliers multipliers) {
     Cars cars = energies.cars;
@@ -64,7 +67,10 @@ record LayoutGuide(
         goal.rampKwh);
   }
 
-  /** For energies whose prices are not known. The plan chose the cheap steps. */
+  /**
+   * The guide for energies whose prices are not known. A step with more load is taken to be
+   * cheaper, since the plan chose it.
+   */
   static LayoutGuide of(StepEnergies energies) {
     Cars cars = energies.cars;
     double[] prices = Vectors.scaled(energies.loadKwh(), -1);
@@ -79,8 +85,9 @@ record LayoutGuide(
   }
 
   /**
-   * For the stretches of one direction, at the prices that their owners meet on some slots. With
-   * {@code keepsTotals}, no step takes more than was planned, unless a car would else go short.
+   * The guide for the stretches of one direction, at the prices that their owners meet on slots.
+   * With {@code keepsTotals}, no step takes more than was planned, unless a car would otherwise go
+   * short.
    */
   static LayoutGuide of(
       OneWayStretches stretches, Cars onSlots, CircuitPrices found, boolean keepsTotals) {
@@ -124,7 +131,8 @@ record LayoutGuide(
   }
 
   /**
-   * The energy that a car should end with: its planned, or its minimum if the limit kept that out.
+   * The energy that a car should end with: its planned energy, or its minimum if the plan fell
+   * short of that.
    */
   double wantedKwh(int car) {
     return Math.max(energies.totalKwh(car), energies.cars.leastKwh[car]);

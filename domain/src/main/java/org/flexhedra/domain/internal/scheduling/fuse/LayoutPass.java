@@ -16,25 +16,32 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
-/** Lays a guide's energies out as runs that keep every fuse at every second, step after step. */
+/**
+ * One sweep through time that turns a {@link LayoutGuide}'s energies into runs that keep every
+ * limit at every second.
+ *
+ * <p>Each step gets a {@link StepLayout}. Cars may stray from their quotas there to save starts,
+ * and {@link LaterStepRepair} makes up for that in later steps. If the repair costs too much, the
+ * step is laid out again, closer to the guide.
+ */
 final class LayoutPass {
-  // The share of its spare time in later steps that a car may count on. More saves starts, and less
-  // keeps to the guide.
+  // For each try at a step, the share of its spare capacity in later steps that a car may count on.
+  // A high share saves starts, and a low share keeps closer to the guide.
   private static final double[] TRUST = {0.75, 0.1, 0};
-  // Of a step's cost.
+  // The loss that is accepted without another try, as a share of the step's cost.
   private static final double BEARABLE_LOSS = 1e-3;
 
   final Layout layout;
 
   /**
-   * For each circuit that could not pass its planned energy in some steps, the share that it did
-   * pass there.
+   * By circuit and step, the share of the planned energy that was delivered. Only steps in which a
+   * circuit fell short are listed.
    */
   final Map<Integer, Map<Integer, Double>> passedShare = new TreeMap<>();
 
   private final LayoutGuide guide;
   private final Cars cars;
-  private final HardLimits fuses;
+  private final HardLimits hardLimits;
   private final BindingCircuits wiring;
   private final int shortest;
   private final RemainingStepEnergies quotas;
@@ -43,18 +50,18 @@ final class LayoutPass {
   private double loadBeforeKwh = Double.POSITIVE_INFINITY;
 
   /**
-   * No run or pause is shorter than {@code shortest} seconds, unless a room falls. Energy that
-   * finds no such run is left out.
+   * No run or pause is shorter than {@code shortest} seconds, unless a circuit's room drops. Energy
+   * that fits in no such run is left out.
    */
-  LayoutPass(LayoutGuide guide, HardLimits fuses, BindingCircuits wiring, int shortest) {
+  LayoutPass(LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring, int shortest) {
     this.guide = guide;
-    this.fuses = fuses;
+    this.hardLimits = hardLimits;
     this.wiring = wiring;
     this.shortest = shortest;
     cars = guide.energies().cars;
     layout = new Layout(cars);
     quotas = new RemainingStepEnergies(guide);
-    repair = new LaterStepRepair(guide, quotas, fuses);
+    repair = new LaterStepRepair(guide, quotas, hardLimits);
     states =
         IntStream.range(0, cars.size)
             .mapToObj(
@@ -73,8 +80,8 @@ final class LayoutPass {
       for (; known < cars.size && cars.first[byArrival[known]] == step; known++) {
         present.add(byArrival[known]);
       }
-      int own = step;
-      present.removeIf(car -> cars.last[car] < own);
+      int currentStep = step;
+      present.removeIf(car -> cars.last[car] < currentStep);
       present.sort(
           Comparator.<Integer>comparingInt(car -> wiring.branchOfCar[car])
               .thenComparingInt(car -> car));
@@ -84,23 +91,24 @@ final class LayoutPass {
   }
 
   /**
-   * Lets cars stray from the guide, unless the later steps then cost more. It leaves the quotas
-   * settled.
+   * The best layout of a step: cars may stray from the guide, unless the later steps then cost too
+   * much more. The remaining quotas are updated to match that layout.
    */
   private StepLayout best(int step, List<Integer> present, boolean inHaste) {
     StepLayout best = attempt(step, present, inHaste ? 0 : TRUST[0]);
     if (inHaste || !best.isTight()) {
-      best.charges.forEach(charge -> quotas.settle(charge.terms.car(), step, charge.takenKwh()));
+      best.carsInStep.forEach(
+          carInStep -> quotas.settle(carInStep.terms.car(), step, carInStep.takenKwh()));
       return best;
     }
-    LaterStepRepair.Future before = repair.after(step, present);
+    LaterStepRepair.Snapshot before = repair.after(step, present);
     double bearable = BEARABLE_LOSS * Vectors.maxAbs(guide.prices()) * best.takenKwh();
-    double loss = before.lossAfter(best.charges);
-    LaterStepRepair.Future after = repair.after(step, present);
+    double loss = before.lossAfter(best.carsInStep);
+    LaterStepRepair.Snapshot after = repair.after(step, present);
     for (int index = 1; index < TRUST.length && loss > bearable; index++) {
       before.restore();
       StepLayout other = attempt(step, present, TRUST[index]);
-      double otherLoss = before.lossAfter(other.charges);
+      double otherLoss = before.lossAfter(other.carsInStep);
       if (otherLoss < loss - bearable) {
         best = other;
         loss = otherLoss;
@@ -114,7 +122,7 @@ final class LayoutPass {
   private StepLayout attempt(int step, List<Integer> present, double trust) {
     return new StepLayout(
         guide,
-        fuses,
+        hardLimits,
         wiring,
         step,
         Math.min(guide.mostKwh()[step], loadBeforeKwh + guide.rampKwh()),
@@ -152,9 +160,10 @@ final class LayoutPass {
   }
 
   private void keep(int step, StepLayout done) {
-    for (CarInStep charge : done.charges) {
-      charge.pieces.forEach(piece -> PowerSpan.append(layout.of(charge.terms.car()), piece));
-      states[charge.terms.car()] = new CarInStep.State(charge.left, charge.runKw, charge.since);
+    for (CarInStep carInStep : done.carsInStep) {
+      carInStep.runs.forEach(run -> PowerSpan.append(layout.of(carInStep.terms.car()), run));
+      states[carInStep.terms.car()] =
+          new CarInStep.State(carInStep.energyLeft, carInStep.runKw, carInStep.since);
     }
     loadBeforeKwh = done.takenKwh();
     done.passedShares()

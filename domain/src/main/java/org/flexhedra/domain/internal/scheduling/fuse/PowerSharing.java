@@ -11,17 +11,23 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes through one step from moment to moment, and shares each fuse's power among its cars. A car
- * keeps its power until there is a reason to change it.
+ * Decides each car's power second by second within one step, so that no circuit is overloaded and
+ * few runs start or stop. It jumps from one moment at which something can change to the next.
+ *
+ * <p>A car keeps its power until there is a reason to change. At each moment, overloaded circuits
+ * are relieved first. Then cars that are behind claim power, the urgent ones first, and what is
+ * still free goes to cars that can use it. {@link CarInStep} defines quota, lag and lead.
  */
 final class PowerSharing {
-  // Starting a car on a sliver of power costs a search, so only the first few try.
+  // Starting a car when too little power is free costs a search, so only the first few cars may try
+  // at each moment.
   private static final int MOST_TRIES = 4;
-  // Those who claim later have weaker claims.
+  // Cars claim power in order of need. After this many refusals, later cars no longer try to cut
+  // others.
   private static final int MOST_REFUSALS = 16;
 
-  private final List<CircuitInStep> fuses;
-  private final List<CarInStep> charges;
+  private final List<CircuitInStep> circuits;
+  private final List<CarInStep> carsInStep;
   private final List<CarInStep> toRaise;
   private final List<CarInStep> toLead;
   private final Map<CarInStep, Double> undoKw = new LinkedHashMap<>();
@@ -29,7 +35,7 @@ final class PowerSharing {
   private int tries;
   private int refusals;
 
-  /** How power can be taken from a car, from the most harmless way on. */
+  /** The ways to take power from a car, from the most harmless to the most harmful. */
   private enum Cut {
     TO_ITS_NEED,
     WITHIN_ITS_SLACK,
@@ -41,49 +47,56 @@ final class PowerSharing {
   }
 
   /**
-   * Fuses come parents first, and charges by falling cost of lagging. {@code mayLead} says who may
-   * take more than a quota under a tight fuse.
+   * Prepares one step.
+   *
+   * @param circuits with parents before their children
+   * @param carsInStep by falling cost of lagging
+   * @param mayLead which cars may take more than their quota under a tight circuit
    */
-  PowerSharing(List<CircuitInStep> fuses, List<CarInStep> charges, Predicate<CarInStep> mayLead) {
-    this.fuses = fuses;
-    this.charges = charges;
+  PowerSharing(
+      List<CircuitInStep> circuits, List<CarInStep> carsInStep, Predicate<CarInStep> mayLead) {
+    this.circuits = circuits;
+    this.carsInStep = carsInStep;
     List<CarInStep> eager =
-        charges.stream().filter(charge -> charge.fuse.anyOnPath(fuse -> fuse.isTight)).toList();
-    // A car that goes on in the next step would have to pause if it were done early.
+        carsInStep.stream()
+            .filter(car -> car.circuit.anyOnPath(circuit -> circuit.isTight))
+            .toList();
+    // Raise last the cars that continue in the next step, as finishing early would force a pause.
     toRaise =
         eager.stream()
-            .sorted(Comparator.comparing(charge -> !charge.fillsUp && charge.terms.nextKw() > 0))
+            .sorted(Comparator.comparing(car -> !car.fillsUp && car.terms.nextKw() > 0))
             .toList();
     toLead =
         eager.stream()
             .filter(mayLead)
             .sorted(
-                Comparator.<CarInStep, Boolean>comparing(
-                        charge -> !charge.terms.outlook().leadsFreely())
+                Comparator.<CarInStep, Boolean>comparing(car -> !car.terms.outlook().leadsFreely())
                     .thenComparingInt(
-                        charge ->
-                            charge.terms.outlook().leadsFreely()
-                                ? charge.terms.outlook().stepsToRun()
+                        car ->
+                            car.terms.outlook().leadsFreely()
+                                ? car.terms.outlook().stepsToRun()
                                 : 0)
-                    .thenComparingDouble(charge -> -charge.terms.outlook().leadValue()))
+                    .thenComparingDouble(car -> -car.terms.outlook().leadValue()))
             .toList();
   }
 
-  /** Lays out the runs, and returns the fuses that kept a car from what it wanted. */
+  /**
+   * Lays out the runs, and returns the circuits that kept some car from the power that it wanted.
+   */
   Set<CircuitInStep> run(long start, long end) {
     Set<CircuitInStep> blocking = new HashSet<>();
     for (now = start; now < end; ) {
       decide(blocking);
       long next = end;
-      for (CircuitInStep fuse : fuses) {
-        next = Math.min(next, fuse.roomAt(now).end());
+      for (CircuitInStep circuit : circuits) {
+        next = Math.min(next, circuit.roomAt(now).end());
       }
-      for (CarInStep charge : charges) {
-        charge.commit(now);
-        next = Math.min(next, charge.nextMoment(now));
+      for (CarInStep car : carsInStep) {
+        car.commit(now);
+        next = Math.min(next, car.nextMoment(now));
       }
-      for (CarInStep charge : charges) {
-        charge.run(now, next);
+      for (CarInStep car : carsInStep) {
+        car.run(now, next);
       }
       now = next;
     }
@@ -93,153 +106,152 @@ final class PowerSharing {
   private void decide(Set<CircuitInStep> blocking) {
     tries = 0;
     refusals = 0;
-    fuses.forEach(fuse -> fuse.freeKw = fuse.roomAt(now).kw());
-    for (CarInStep charge : charges) {
-      charge.kw = 0;
-      if (charge.runKw > 0) {
-        charge.set(keptKw(charge));
+    circuits.forEach(circuit -> circuit.freeKw = circuit.roomAt(now).kw());
+    for (CarInStep car : carsInStep) {
+      car.kw = 0;
+      if (car.runKw > 0) {
+        car.set(keptKw(car));
       }
     }
-    for (int index = fuses.size() - 1; index >= 0; index--) {
-      if (relieve(fuses.get(index), 0, null, Cut.ANY_PAUSE, Double.POSITIVE_INFINITY)) {
-        blocking.add(fuses.get(index));
+    for (int index = circuits.size() - 1; index >= 0; index--) {
+      if (relieve(circuits.get(index), 0, null, Cut.ANY_PAUSE, Double.POSITIVE_INFINITY)) {
+        blocking.add(circuits.get(index));
       }
     }
     for (boolean urgent : new boolean[] {true, false}) {
-      for (CarInStep charge : charges) {
-        if (charge.hasQuota()
-            && charge.isBehind(now)
-            && charge.isUrgent(now) == urgent
-            && (urgent || !charge.fillsUp)
-            && charge.mayChange(now)) {
-          claim(charge, urgent, blocking);
+      for (CarInStep car : carsInStep) {
+        if (car.hasQuota()
+            && car.isBehind(now)
+            && car.isUrgent(now) == urgent
+            && (urgent || !car.fillsUp)
+            && car.mayChange(now)) {
+          claim(car, urgent, blocking);
         }
       }
     }
-    for (CarInStep charge : toRaise) {
-      if ((charge.hasQuota() || charge.goesOn()) && charge.kw > 0) {
-        raise(charge, charge.terms.outlook().lagCost());
+    for (CarInStep car : toRaise) {
+      if ((car.hasQuota() || car.runsBeyondQuota()) && car.kw > 0) {
+        raise(car, car.terms.outlook().lagCost());
       }
     }
     toRaise.stream()
-        .filter(charge -> charge.hasQuota() && charge.kw == 0)
+        .filter(car -> car.hasQuota() && car.kw == 0)
         .sorted(
-            Comparator.<CarInStep, Boolean>comparing(charge -> charge.runKw == 0)
-                .thenComparingDouble(charge -> charge.fillsUp ? charge.slackSeconds(now) : 0))
+            Comparator.<CarInStep, Boolean>comparing(car -> car.runKw == 0)
+                .thenComparingDouble(car -> car.fillsUp ? car.slackSeconds(now) : 0))
         .toList()
-        .forEach(charge -> raise(charge, charge.terms.outlook().lagCost()));
+        .forEach(car -> raise(car, car.terms.outlook().lagCost()));
     for (boolean running : new boolean[] {true, false}) {
-      for (CarInStep charge : toLead) {
-        if (!charge.hasQuota() && (charge.runKw > 0) == running && !charge.isOver(now)) {
-          lead(charge);
+      for (CarInStep car : toLead) {
+        if (!car.hasQuota() && (car.runKw > 0) == running && !car.isOver(now)) {
+          lead(car);
         }
       }
     }
   }
 
-  /** What a running car holds on to. */
-  private double keptKw(CarInStep charge) {
-    if (charge.isOver(now) || (!charge.hasQuota() && !charge.goesOn() && charge.mayStop(now))) {
+  /** The power that a running car keeps as a moment begins. */
+  private double keptKw(CarInStep car) {
+    if (car.isOver(now) || (!car.hasQuota() && !car.runsBeyondQuota() && car.mayStop(now))) {
       return 0;
     }
-    return now == charge.terms.from()
-            && !charge.fillsUp
-            && charge.hasQuota()
-            && charge.mayChange(now)
-        ? Math.min(charge.runKw, charge.wantedKw(now))
-        : charge.runKw;
+    return now == car.terms.from() && !car.fillsUp && car.hasQuota() && car.mayChange(now)
+        ? Math.min(car.runKw, car.wantedKw(now))
+        : car.runKw;
   }
 
-  private void claim(CarInStep charge, boolean urgent, Set<CircuitInStep> blocking) {
+  private void claim(CarInStep car, boolean urgent, Set<CircuitInStep> blocking) {
     double wantedKw =
         Math.min(
-            charge.wantedKw(now),
-            Math.max(charge.terms.minKw(), charge.left / charge.terms.shortest()));
-    if (wantedKw > charge.kw) {
-      for (CircuitInStep fuse = charge.fuse; fuse != null; fuse = fuse.parent) {
-        if (fuse.freeKw < wantedKw - charge.kw - CarInStep.NOISE_KW) {
-          blocking.add(fuse);
+            car.wantedKw(now), Math.max(car.terms.minKw(), car.energyLeft / car.terms.shortest()));
+    if (wantedKw > car.kw) {
+      for (CircuitInStep circuit = car.circuit; circuit != null; circuit = circuit.parent) {
+        if (circuit.freeKw < wantedKw - car.kw - CarInStep.NOISE_KW) {
+          blocking.add(circuit);
         }
       }
-      double hadKw = charge.kw;
-      if (refusals < MOST_REFUSALS || charge.fuse.freeOnPathKw() >= wantedKw - hadKw) {
+      double hadKw = car.kw;
+      if (refusals < MOST_REFUSALS || car.circuit.freeOnPathKw() >= wantedKw - hadKw) {
         take(
-            charge,
+            car,
             wantedKw,
             urgent ? Cut.PAUSE_INTO_LATER_STEPS : Cut.TO_ITS_NEED,
-            charge.terms.outlook().lagCost());
+            car.terms.outlook().lagCost());
       }
-      refusals += charge.kw == hadKw ? 1 : 0;
+      refusals += car.kw == hadKw ? 1 : 0;
     }
   }
 
-  private void lead(CarInStep charge) {
-    if (charge.kw == 0
-        && charge.runKw > 0
-        && charge.fuse.freeOnPathKw() >= charge.runKw - CarInStep.NOISE_KW) {
-      charge.set(charge.runKw);
+  private void lead(CarInStep car) {
+    if (car.kw == 0
+        && car.runKw > 0
+        && car.circuit.freeOnPathKw() >= car.runKw - CarInStep.NOISE_KW) {
+      car.set(car.runKw);
     }
-    raise(charge, charge.terms.outlook().leadValue());
+    raise(car, car.terms.outlook().leadValue());
   }
 
   /**
-   * Gives a car what is free. If that is too little to start on, others make up the rest, where
-   * they lose no more than it gains.
+   * Gives a car the free power. If that is too little to start on, other cars give up the rest,
+   * provided that they lose no more than this car gains.
    */
-  private void raise(CarInStep charge, double value) {
-    double freeKw = charge.fuse.freeOnPathKw();
-    if (freeKw <= CarInStep.NOISE_KW || !charge.mayChange(now)) {
+  private void raise(CarInStep car, double value) {
+    double freeKw = car.circuit.freeOnPathKw();
+    if (freeKw <= CarInStep.NOISE_KW || !car.mayChange(now)) {
       return;
     }
-    double kw = Math.min(charge.highestKw(), charge.kw + freeKw);
-    if (kw >= Math.min(charge.lowKw(), charge.highestKw()) - CarInStep.NOISE_KW) {
-      if (charge.gainsFrom(kw, now)) {
-        charge.set(kw);
+    double kw = Math.min(car.highestKw(), car.kw + freeKw);
+    if (kw >= Math.min(car.lowKw(), car.highestKw()) - CarInStep.NOISE_KW) {
+      if (car.gainsFrom(kw, now)) {
+        car.set(kw);
       }
     } else if (freeKw > CarInStep.LEAST_CHANGE_KW && tries++ < MOST_TRIES) {
-      take(charge, charge.lowKw(), null, value);
+      take(car, car.lowKw(), null, value);
     }
   }
 
   /**
-   * Brings a car as near to a power as cutting others allows, or changes nothing. With no {@code
-   * hardest}, nobody is paused.
+   * Raises a car as near to a power as cutting other cars allows, or changes nothing. If {@code
+   * hardest} is null, no car is paused.
    */
-  private void take(CarInStep charge, double wantedKw, @Nullable Cut hardest, double value) {
+  private void take(CarInStep car, double wantedKw, @Nullable Cut hardest, double value) {
     undoKw.clear();
-    for (CircuitInStep fuse = charge.fuse; fuse != null; fuse = fuse.parent) {
-      relieve(fuse, wantedKw - charge.kw, charge, hardest, value);
+    for (CircuitInStep circuit = car.circuit; circuit != null; circuit = circuit.parent) {
+      relieve(circuit, wantedKw - car.kw, car, hardest, value);
     }
-    double kw = Math.min(wantedKw, charge.kw + charge.fuse.freeOnPathKw());
+    double kw = Math.min(wantedKw, car.kw + car.circuit.freeOnPathKw());
     if (kw >= wantedKw - CarInStep.NOISE_KW
-        || (kw >= charge.terms.minKw() && kw > charge.kw + CarInStep.LEAST_CHANGE_KW)) {
-      charge.set(kw);
+        || (kw >= car.terms.minKw() && kw > car.kw + CarInStep.LEAST_CHANGE_KW)) {
+      car.set(kw);
     } else {
       undoKw.forEach(CarInStep::set);
     }
   }
 
-  /** Cuts cars until some power is free on a fuse. Returns whether it was not free already. */
+  /**
+   * Cuts cars until {@code neededKw} is free on a circuit, or no allowed cut is left. Returns false
+   * if that power was free already.
+   */
   private boolean relieve(
-      CircuitInStep fuse,
+      CircuitInStep circuit,
       double neededKw,
       @Nullable CarInStep taker,
       @Nullable Cut hardest,
       double value) {
-    if (fuse.freeKw >= neededKw - CarInStep.NOISE_KW) {
+    if (circuit.freeKw >= neededKw - CarInStep.NOISE_KW) {
       return false;
     }
     for (Cut cut :
         hardest == null
             ? EnumSet.of(Cut.TO_ITS_NEED, Cut.WITHIN_ITS_SLACK, Cut.INTO_LATER_STEPS)
             : EnumSet.range(Cut.TO_ITS_NEED, hardest)) {
-      for (CarInStep other : fuse.charges) {
+      for (CarInStep other : circuit.carsInStep) {
         double floorKw = other.kw > 0 && other != taker ? floorKw(other, cut, value) : other.kw;
         if (floorKw < other.kw) {
           undoKw.putIfAbsent(other, other.kw);
-          double enoughKw = other.kw - (neededKw - fuse.freeKw);
+          double enoughKw = other.kw - (neededKw - circuit.freeKw);
           other.set(floorKw == 0 && other.terms.minKw() > 0 ? 0 : Math.max(floorKw, enoughKw));
-          if (fuse.freeKw >= neededKw - CarInStep.NOISE_KW) {
+          if (circuit.freeKw >= neededKw - CarInStep.NOISE_KW) {
             return true;
           }
         }
@@ -249,20 +261,18 @@ final class PowerSharing {
   }
 
   /** The least power that a cut leaves a car. {@code value} is what a kWh is worth to the taker. */
-  private double floorKw(CarInStep charge, Cut cut, double value) {
-    double minKw = charge.lowKw();
-    boolean hasSlack = charge.slackSeconds(now) >= charge.terms.shortest();
-    boolean canWait = charge.terms.outlook().lagCost() < value;
+  private double floorKw(CarInStep car, Cut cut, double value) {
+    double minKw = car.lowKw();
+    boolean hasSlack = car.slackSeconds(now) >= car.terms.shortest();
+    boolean canWait = car.terms.outlook().lagCost() < value;
     return switch (cut) {
       case TO_ITS_NEED ->
-          !charge.fillsUp && charge.mayChange(now)
-              ? Math.max(minKw, charge.neededKw(now))
-              : charge.kw;
-      case WITHIN_ITS_SLACK -> hasSlack && charge.mayChange(now) ? minKw : charge.kw;
-      case PAUSE_WITHIN_ITS_SLACK -> hasSlack && charge.mayStop(now) ? 0 : charge.kw;
-      case INTO_LATER_STEPS -> canWait && charge.mayChange(now) ? minKw : charge.kw;
-      case PAUSE_INTO_LATER_STEPS -> canWait && charge.mayStop(now) ? 0 : charge.kw;
-      case ANY -> charge.terms.minKw();
+          !car.fillsUp && car.mayChange(now) ? Math.max(minKw, car.neededKw(now)) : car.kw;
+      case WITHIN_ITS_SLACK -> hasSlack && car.mayChange(now) ? minKw : car.kw;
+      case PAUSE_WITHIN_ITS_SLACK -> hasSlack && car.mayStop(now) ? 0 : car.kw;
+      case INTO_LATER_STEPS -> canWait && car.mayChange(now) ? minKw : car.kw;
+      case PAUSE_INTO_LATER_STEPS -> canWait && car.mayStop(now) ? 0 : car.kw;
+      case ANY -> car.terms.minKw();
       case ANY_PAUSE -> 0;
     };
   }

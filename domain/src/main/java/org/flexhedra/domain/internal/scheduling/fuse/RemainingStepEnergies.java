@@ -5,8 +5,9 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Each car's energy in the steps still to come. What a car lags or leads by in one step is made up
- * in a later one.
+ * Each car's <em>quota</em> in the steps that a {@link LayoutPass} has not reached yet: the energy
+ * that the car should take there. When a car takes too little in a step, the difference goes to its
+ * cheapest later steps. When it takes too much, the difference comes off its dearest later steps.
  */
 final class RemainingStepEnergies {
   private static final double NOISE_KWH = 1e-9;
@@ -16,14 +17,14 @@ final class RemainingStepEnergies {
   private final Cars cars;
   private final LayoutGuide guide;
   private final StepEnergies kwh;
-  // What a car lags by, and has no later step for.
-  private final double[] homelessKwh;
+  // The energy that each car lags by and that fits in no later step.
+  private final double[] unplacedKwh;
 
   RemainingStepEnergies(LayoutGuide guide) {
     this.guide = guide;
     cars = guide.energies().cars;
     kwh = new StepEnergies(cars);
-    homelessKwh = new double[cars.size];
+    unplacedKwh = new double[cars.size];
     tie = guide.tie();
     for (int car = 0; car < cars.size; car++) {
       for (int step = cars.first[car]; step <= cars.last[car]; step++) {
@@ -40,21 +41,21 @@ final class RemainingStepEnergies {
     return kwh;
   }
 
-  double homelessKwh(int car) {
-    return homelessKwh[car];
+  double unplacedKwh(int car) {
+    return unplacedKwh[car];
   }
 
   /** A copy of a car's quotas, for {@link #restore}. */
   double[] save(int car) {
     double[] saved = new double[cars.staySteps(car) + 1];
     System.arraycopy(kwh.page(car), kwh.base(car) + cars.first[car], saved, 1, saved.length - 1);
-    saved[0] = homelessKwh[car];
+    saved[0] = unplacedKwh[car];
     return saved;
   }
 
   void restore(int car, double[] saved) {
     System.arraycopy(saved, 1, kwh.page(car), kwh.base(car) + cars.first[car], saved.length - 1);
-    homelessKwh[car] = saved[0];
+    unplacedKwh[car] = saved[0];
   }
 
   private double worth(int car, int step) {
@@ -66,20 +67,21 @@ final class RemainingStepEnergies {
   }
 
   /**
-   * What straying from its quota in a step means for a car.
+   * What it costs a car to stray from its quota in a step.
    *
-   * @param lagCost what a kWh costs that it puts off. Of two equal prices, the one with less to
-   *     spare is higher
-   * @param freeLagKwh how much it may put off to steps that are no dearer
-   * @param leadValue what a kWh saves that it takes now and not later
-   * @param leadsFreely whether that is at least what the kWh costs now
-   * @param stepsToRun how soon it is next to charge
+   * @param lagCost the cost of a kWh that the car puts off. At equal prices, it is higher for the
+   *     car with less spare capacity
+   * @param freeLagKwh how much the car may put off to steps that are no dearer
+   * @param leadValue the cost saved later by a kWh that the car takes now
+   * @param leadsFreely whether that saving is at least what the kWh costs now
+   * @param stepsToRun the number of steps until the car next charges
    */
   record Outlook(
       double lagCost, double freeLagKwh, double leadValue, boolean leadsFreely, int stepsToRun) {}
 
   /**
-   * Others may want the same later steps, so a car counts on only a share of its spare time there.
+   * A car's outlook in a step. Other cars may want the same later steps, so the car counts on only
+   * {@code trustedShare} of its spare capacity there.
    */
   Outlook outlook(int car, int step, double trustedShare) {
     int cheapest = cheapestAfter(car, step);
@@ -94,7 +96,7 @@ final class RemainingStepEnergies {
       stepsToRun = kwh(car, later) > NOISE_KWH ? later - step : stepsToRun;
     }
     double leadValue =
-        homelessKwh[car] > Shortfall.NOISE_KWH
+        unplacedKwh[car] > Shortfall.NOISE_KWH
             ? Double.POSITIVE_INFINITY
             : dearest < 0 ? Double.NEGATIVE_INFINITY : worth(car, dearest);
     return new Outlook(
@@ -113,7 +115,10 @@ final class RemainingStepEnergies {
     return later <= cars.last[car] && worth(car, later) < worth(car, step) + tie;
   }
 
-  /** Among equal steps, the first that needs no new start. */
+  /**
+   * The cheapest later step with spare capacity, or -1. Among equal prices, the first that needs no
+   * new start.
+   */
   private int cheapestAfter(int car, int step) {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
@@ -133,7 +138,7 @@ final class RemainingStepEnergies {
     return best;
   }
 
-  /** Among equal steps, the last. */
+  /** The dearest later step with a quota, or -1. Among equal prices, the last. */
   private int dearestAfter(int car, int step) {
     int best = -1;
     for (int later = cars.last[car]; later > step; later--) {
@@ -144,13 +149,13 @@ final class RemainingStepEnergies {
     return best;
   }
 
-  /** Notes what a car really took in a step. */
+  /** Records what a car really took in a step, and moves the difference to its later steps. */
   void settle(int car, int step, double takenKwh) {
     double lagKwh = kwh(car, step) - takenKwh;
     kwh.set(car, step, takenKwh);
     if (lagKwh < 0) {
-      double madeUp = Math.min(homelessKwh[car], -lagKwh);
-      homelessKwh[car] -= madeUp;
+      double madeUp = Math.min(unplacedKwh[car], -lagKwh);
+      unplacedKwh[car] -= madeUp;
       lagKwh += madeUp;
     }
     for (int later;
@@ -160,6 +165,6 @@ final class RemainingStepEnergies {
       kwh.set(car, later, kwh(car, later) + moved);
       lagKwh -= moved;
     }
-    homelessKwh[car] += Math.max(0, lagKwh);
+    unplacedKwh[car] += Math.max(0, lagKwh);
   }
 }

@@ -12,8 +12,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 
 /**
- * Cuts runs until every fuse holds both ways and every battery stays in its band. One cut can call
- * for another, but none for an earlier one, and with no runs left all would hold.
+ * Makes a layout safe by only cutting runs, until every limit holds in both directions and every
+ * battery stays within its bounds. One cut can call for another, but never for a cut at an earlier
+ * time, and with no runs left every bound would hold.
  */
 final class RunTrimming {
   private static final double NOISE_KW = 1e-6;
@@ -38,32 +39,39 @@ final class RunTrimming {
   }
 
   /**
-   * Works in place, and returns whether it came to an end. With {@code keepsTargets}, a device that
-   * would leave too empty gives less back.
+   * Trims a layout in place, and returns false if the rounds ran out first. With {@code
+   * keepsTargets}, a device that would leave too empty discharges less.
    */
-  static boolean of(Layout layout, HardLimits in, HardLimits out, boolean keepsTargets) {
-    return new RunTrimming(layout, in.tree, new BitSet(), car -> 0).run(in, out, keepsTargets);
+  static boolean of(
+      Layout layout, HardLimits importLimits, HardLimits exportLimits, boolean keepsTargets) {
+    return new RunTrimming(layout, importLimits.tree, new BitSet(), car -> 0)
+        .run(importLimits, exportLimits, keepsTargets);
   }
 
   /**
-   * The same around devices whose runs are {@code fixed}, so that a fuse may stay overdrawn. A
-   * level may pass its band by {@code slackKwh}.
+   * Trims a layout in place, but not the devices whose runs are {@code fixed}, so a circuit may
+   * stay overloaded. A battery's level may pass its bounds by {@code slackKwh}.
    */
   static void around(
-      BitSet fixed, Layout layout, HardLimits in, HardLimits out, IntToDoubleFunction slackKwh) {
-    new RunTrimming(layout, in.tree, fixed, slackKwh).run(in, out, false);
+      BitSet fixed,
+      Layout layout,
+      HardLimits importLimits,
+      HardLimits exportLimits,
+      IntToDoubleFunction slackKwh) {
+    new RunTrimming(layout, importLimits.tree, fixed, slackKwh)
+        .run(importLimits, exportLimits, false);
   }
 
-  private boolean run(HardLimits in, HardLimits out, boolean keepsTargets) {
+  private boolean run(HardLimits importLimits, HardLimits exportLimits, boolean keepsTargets) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       hasCut = false;
-      for (int circuit = in.tree.size() - 1; circuit >= 0; circuit--) {
-        keepFuse(in, circuit, 1);
-        keepFuse(out, circuit, -1);
+      for (int circuit = importLimits.tree.size() - 1; circuit >= 0; circuit--) {
+        keepLimit(importLimits, circuit, 1);
+        keepLimit(exportLimits, circuit, -1);
       }
       IntStream.range(0, cars.size)
           .filter(car -> !fixed.get(car))
-          .forEach(car -> keepBand(car, keepsTargets));
+          .forEach(car -> keepLevelBounds(car, keepsTargets));
       if (!hasCut) {
         return true;
       }
@@ -71,12 +79,13 @@ final class RunTrimming {
     return false;
   }
 
-  private void keepFuse(HardLimits fuses, int circuit, int sign) {
+  private void keepLimit(HardLimits hardLimits, int circuit, int sign) {
     int[] under = placed.under(circuit);
     for (PowerSpan free :
-        fuses.free(circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
+        hardLimits.free(
+            circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
       double overKw = -free.kw();
-      // First those that can run slower, and only then those that must pause.
+      // First lower the cars that can run slower, and only then pause cars.
       for (int turn = 0;
           turn < 2 * under.length && overKw > NOISE_KW * (1 + under.length) / 2;
           turn++) {
@@ -97,8 +106,8 @@ final class RunTrimming {
     return run.kw() < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car);
   }
 
-  private void keepBand(int car, boolean keepsTarget) {
-    // A device with one power can only come within a second of a level.
+  private void keepLevelBounds(int car, boolean keepsTarget) {
+    // A device with a single power can only come within one second's energy of a level.
     boolean hasOnePower =
         cars.minPowerKw(car) == cars.maxPowerKw(car)
             || (bands.outKw[car] > 0 && cars.minDischargeKw(car) == bands.outKw[car]);
@@ -125,7 +134,10 @@ final class RunTrimming {
     }
   }
 
-  /** Makes a run move the level by at least this much less, and returns the change of the level. */
+  /**
+   * Shortens a run so that it moves the level by at least {@code levelKwh} less, and returns the
+   * change of the level.
+   */
   private double shorten(int car, PowerSpan run, double levelKwh) {
     double sign = Math.signum(run.kw());
     double kept = Math.max(0, sign * (run.kwSeconds() - 3600 * bands.kwhFor(car, sign * levelKwh)));

@@ -9,21 +9,25 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Cuts steps wherever a car comes or goes, or a room changes. In such a slot, constant powers keep
- * a fuse if their energies do.
+ * Lets a method that plans energies keep a limit at every second. It cuts steps into <em>slots</em>
+ * wherever a car comes or goes, or a circuit's room changes. Within a slot nothing changes, so
+ * constant powers keep a limit if their energies do.
  */
 final class Slots {
-  // Beyond this many slots in all stays together, only some cuts are made. The bound is then
-  // weaker, and still true.
+  // Beyond this many slots in all stays together, only some of the cuts are made. The optimum on
+  // those slots is then a weaker bound, but still a true one.
   private static final long MOST_IN_ALL_STAYS = 1_000_000;
 
   private Slots() {}
 
-  static Cars cut(Cars cars, HardLimits fuses) {
-    return cut(cars, List.of(fuses), MOST_IN_ALL_STAYS, Integer.MAX_VALUE);
+  static Cars cut(Cars cars, HardLimits hardLimits) {
+    return cut(cars, List.of(hardLimits), MOST_IN_ALL_STAYS, Integer.MAX_VALUE);
   }
 
-  /** With at most so many slots in all stays, and in the horizon. */
+  /**
+   * The cars on slots, with a cap on the slots of all stays together and on the slots of the
+   * horizon.
+   */
   static Cars cut(Cars cars, List<HardLimits> rooms, long mostInAllStays, int mostSlots) {
     long[] moments =
         LongStream.concat(
@@ -35,7 +39,9 @@ final class Slots {
                                 cars.fromSecond(car, cars.first[car]),
                                 cars.toSecond(car, cars.last[car]))),
                 rooms.stream()
-                    .flatMap(fuses -> IntStream.range(0, fuses.tree.size()).mapToObj(fuses::room))
+                    .flatMap(
+                        hardLimits ->
+                            IntStream.range(0, hardLimits.tree.size()).mapToObj(hardLimits::room))
                     .flatMap(List::stream)
                     .mapToLong(PowerSpan::start))
             .sorted()
@@ -69,7 +75,7 @@ final class Slots {
     return seconds.add(cars.openSecondOf(cars.slots)).build().toArray();
   }
 
-  /** Energies on slots, summed for the same cars on whole steps. */
+  /** Sums energies on slots back into whole steps, for the same cars. */
   static StepEnergies joined(StepEnergies onSlots, Cars cars) {
     StepEnergies energies = new StepEnergies(cars);
     for (int car = 0; car < cars.size; car++) {

@@ -21,29 +21,31 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The runs of one step. It gives each group of cars its fuses, and has a {@link PowerSharing} share
- * them out.
+ * The runs of all cars in one step of a {@link LayoutPass}. It divides the cars into groups, gives
+ * each group its share of every circuit's room, and lets a {@link PowerSharing} lay each group out.
  */
 final class StepLayout {
-  // Each moment looks at every car of a group, so a large fleet shares the fuses out among small
-  // ones.
+  // Each moment looks at every car of a group, so the time grows with the square of a group's size.
   private static final int CARS_PER_GROUP = 300;
 
-  final List<CarInStep> charges = new ArrayList<>();
+  final List<CarInStep> carsInStep = new ArrayList<>();
 
   private final LayoutGuide guide;
-  private final HardLimits fuses;
+  private final HardLimits hardLimits;
   private final BindingCircuits wiring;
   private final int step;
   private final long start;
   private final long end;
   private final boolean isCapped;
-  private final Map<Integer, Sums> all;
+  private final Map<Integer, Sums> sumsByBranch;
 
   /** A car at the step's start, with its quota in kWh. */
   record Booking(CarInStep.Terms terms, CarInStep.State state, double kwh) {}
 
-  /** What the cars under a branch take in the step. */
+  /**
+   * The kWh of the cars under a branch in this step: as the guide planned, as their quotas are now,
+   * and as laid out. The weight divides the branch's room among the groups.
+   */
   private static final class Sums {
     double guided;
     double booked;
@@ -55,48 +57,48 @@ final class StepLayout {
   /** The bookings come in the order of their branches. */
   StepLayout(
       LayoutGuide guide,
-      HardLimits fuses,
+      HardLimits hardLimits,
       BindingCircuits wiring,
       int step,
       double mostKwh,
       List<Booking> asked) {
     this.guide = guide;
-    this.fuses = fuses;
+    this.hardLimits = hardLimits;
     this.wiring = wiring;
     this.step = step;
     start = guide.energies().cars.openSecondOf(step);
     end = guide.energies().cars.openSecondOf(step + 1);
     isCapped =
         Double.isFinite(guide.rampKwh())
-            || mostKwh < fuses.roomKwh(Circuits.CONNECTION, start, end) - Shortfall.NOISE_KWH;
+            || mostKwh < hardLimits.roomKwh(Circuits.CONNECTION, start, end) - Shortfall.NOISE_KWH;
     List<Booking> bookings = within(mostKwh, asked);
-    all = sumsOf(bookings);
+    sumsByBranch = sumsOf(bookings);
     List<List<Booking>> groups =
-        groupsOf(bookings.stream().filter(booking -> booking.state.left() > 0).toList());
+        groupsOf(bookings.stream().filter(booking -> booking.state.energyLeft() > 0).toList());
     for (Attempt done :
         Parallel.map(groups.size(), 1, (index, next) -> layOut(groups.get(index)))) {
-      done.byBranch.forEach((branch, fuse) -> sums(branch).isTight |= fuse.isTight);
-      done.charges.forEach(
-          charge ->
-              pathOf(charge.terms.car())
-                  .forEach(branch -> sums(branch).taken += charge.takenKwh()));
-      charges.addAll(done.charges);
+      done.byBranch.forEach((branch, circuit) -> sums(branch).isTight |= circuit.isTight);
+      done.carsInStep.forEach(
+          carInStep ->
+              pathOf(carInStep.terms.car())
+                  .forEach(branch -> sums(branch).taken += carInStep.takenKwh()));
+      carsInStep.addAll(done.carsInStep);
     }
   }
 
-  /** Whether any fuse held cars back. */
+  /** Whether any circuit held cars back. */
   boolean isTight() {
-    return all.values().stream().anyMatch(sums -> sums.isTight);
+    return sumsByBranch.values().stream().anyMatch(sums -> sums.isTight);
   }
 
   double takenKwh() {
-    return all.isEmpty() ? 0 : sums(0).taken;
+    return sumsByBranch.isEmpty() ? 0 : sums(0).taken;
   }
 
-  /** For each branch that could not pass what the guide has, the share that it did. */
+  /** For each branch that could not deliver the guide's energy, the share that it did deliver. */
   Map<Integer, Double> passedShares() {
     Map<Integer, Double> shares = new TreeMap<>();
-    all.forEach(
+    sumsByBranch.forEach(
         (branch, sums) -> {
           if (sums.isTight
               && sums.taken < Math.min(sums.guided, sums.booked) - Shortfall.NOISE_KWH) {
@@ -106,7 +108,10 @@ final class StepLayout {
     return shares;
   }
 
-  /** Cars that lagged may have overbooked the step. Those that can best wait then give way. */
+  /**
+   * Cuts the bookings to the step's most energy, which cars that lagged earlier may have exceeded.
+   * The cars that can best wait give way first.
+   */
   private static List<Booking> within(double mostKwh, List<Booking> bookings) {
     double overKwh = bookings.stream().mapToDouble(Booking::kwh).sum() - mostKwh;
     List<Booking> kept = new ArrayList<>(bookings);
@@ -131,7 +136,7 @@ final class StepLayout {
   }
 
   private Sums sums(int branch) {
-    return Objects.requireNonNull(all.get(branch));
+    return Objects.requireNonNull(sumsByBranch.get(branch));
   }
 
   private SortedMap<Integer, Sums> sumsOf(List<Booking> bookings) {
@@ -143,13 +148,15 @@ final class StepLayout {
                 Sums sums = byBranch.computeIfAbsent(branch, own -> new Sums());
                 sums.guided += guide.energies().kwh(booking.terms.car(), step);
                 sums.booked += booking.kwh;
-                sums.weight += booking.state.left() > 0 ? booking.kwh + 1e-12 : 0;
+                sums.weight += booking.state.energyLeft() > 0 ? booking.kwh + 1e-12 : 0;
               });
     }
     return byBranch;
   }
 
-  /** A group ends with a circuit, unless that is large. */
+  /**
+   * Divides the bookings into groups. A circuit's cars stay in one group unless there are too many.
+   */
   private List<List<Booking>> groupsOf(List<Booking> bookings) {
     List<List<Booking>> groups = new ArrayList<>();
     for (int from = 0, to; from < bookings.size(); from = to) {
@@ -166,19 +173,19 @@ final class StepLayout {
   }
 
   /**
-   * First each car goes its own way. If one then lags, the fuses in its way are used to the full
-   * from the step's start.
+   * Lays a group out with each car at the power that it prefers. If a car then lags, lays the group
+   * out again, with the circuits that blocked it used to the full from the step's start.
    */
   private Attempt layOut(List<Booking> group) {
-    Attempt calm = new Attempt(group, Set.of());
-    Set<Integer> tight = calm.tightBranches();
-    return tight.isEmpty() ? calm : new Attempt(group, tight);
+    Attempt firstTry = new Attempt(group, Set.of());
+    Set<Integer> tight = firstTry.tightBranches();
+    return tight.isEmpty() ? firstTry : new Attempt(group, tight);
   }
 
   /** One pass of a group through the step. */
   private final class Attempt {
     final SortedMap<Integer, CircuitInStep> byBranch = new TreeMap<>();
-    final List<CarInStep> charges = new ArrayList<>();
+    final List<CarInStep> carsInStep = new ArrayList<>();
     private final Set<CircuitInStep> blocking;
     private final Set<CircuitInStep> underbooked = new HashSet<>();
 
@@ -187,53 +194,55 @@ final class StepLayout {
           .forEach(
               (branch, own) -> {
                 Sums whole = sums(branch);
-                List<PowerSpan> room = fuses.room(wiring.circuit[branch], start, end);
+                List<PowerSpan> room = hardLimits.room(wiring.circuit[branch], start, end);
                 double roomKwh = PowerSpan.kwhOf(room) - Shortfall.NOISE_KWH;
-                CircuitInStep fuse =
+                CircuitInStep circuit =
                     new CircuitInStep(
                         byBranch.get(wiring.parent[branch]),
                         room.stream()
                             .map(
-                                piece ->
+                                span ->
                                     new PowerSpan(
-                                        piece.start(),
-                                        piece.end(),
-                                        piece.kw() * (own.weight / whole.weight)))
+                                        span.start(),
+                                        span.end(),
+                                        span.kw() * (own.weight / whole.weight)))
                             .toList(),
                         Math.max(whole.guided, whole.booked) >= roomKwh);
-                fuse.isTight = tight.contains(branch);
-                byBranch.put(branch, fuse);
-                if (fuse.isFull && whole.booked < roomKwh) {
-                  underbooked.add(fuse);
+                circuit.isTight = tight.contains(branch);
+                byBranch.put(branch, circuit);
+                if (circuit.isFull && whole.booked < roomKwh) {
+                  underbooked.add(circuit);
                 }
               });
       for (Booking booking :
           group.stream()
               .sorted(Comparator.comparingDouble(own -> own.terms.outlook().lagCost()))
               .toList()) {
-        CarInStep charge =
+        CarInStep carInStep =
             new CarInStep(
                 booking.terms,
                 booking.state,
                 booking.kwh * 3600,
                 Objects.requireNonNull(byBranch.get(wiring.branchOfCar[booking.terms.car()])));
-        for (CircuitInStep fuse = charge.fuse; fuse != null; fuse = fuse.parent) {
-          fuse.charges.add(charge);
+        for (CircuitInStep circuit = carInStep.circuit; circuit != null; circuit = circuit.parent) {
+          circuit.carsInStep.add(carInStep);
         }
-        charges.add(charge);
+        carsInStep.add(carInStep);
       }
-      Collections.reverse(charges);
+      Collections.reverse(carsInStep);
       blocking =
-          new PowerSharing(List.copyOf(byBranch.values()), charges, this::mayLead).run(start, end);
+          new PowerSharing(List.copyOf(byBranch.values()), carsInStep, this::mayLead)
+              .run(start, end);
     }
 
     /**
-     * Under a full fuse, a car that leads only takes what another lags by. Elsewhere it must gain,
-     * and nothing else may bound the step.
+     * Whether a car may take more than its quota. Under a full circuit, it only takes what another
+     * car lags by, so it need only not lose. Elsewhere it must gain, and no ramp or peak may cap
+     * the step.
      */
-    private boolean mayLead(CarInStep charge) {
-      double gain = charge.terms.outlook().leadValue() - guide.prices()[step];
-      return charge.fuse.anyOnPath(fuse -> fuse.isFull)
+    private boolean mayLead(CarInStep carInStep) {
+      double gain = carInStep.terms.outlook().leadValue() - guide.prices()[step];
+      return carInStep.circuit.anyOnPath(circuit -> circuit.isFull)
           ? gain >= -guide.tie()
           : !isCapped && gain > guide.tie();
     }
@@ -244,7 +253,7 @@ final class StepLayout {
               entry ->
                   underbooked.contains(entry.getValue())
                       || (blocking.contains(entry.getValue())
-                          && entry.getValue().charges.stream().anyMatch(CarInStep::hasQuota)))
+                          && entry.getValue().carsInStep.stream().anyMatch(CarInStep::hasQuota)))
           .map(Map.Entry::getKey)
           .collect(Collectors.toSet());
     }

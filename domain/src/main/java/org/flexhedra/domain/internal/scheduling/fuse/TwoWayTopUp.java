@@ -14,16 +14,16 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Gives devices the energy that a layout left them short of. A device first takes whatever power is
- * still free. If that is not enough, a battery discharges beside it, and makes up for that at
- * another time. Every fuse holds throughout.
+ * Gives cars and batteries the energy that a layout left them short of. A device first takes
+ * whatever power is still free. If that is not enough, a <em>helper</em> discharges at the same
+ * time, and recharges at another time. Every limit holds throughout.
  *
- * <p>A <em>level</em> is the stored kWh, counted from that on arrival.
+ * <p>A <em>level</em> is the stored kWh, counted from the charge on arrival.
  */
 final class TwoWayTopUp {
   private static final double NOISE_KWH = Shortfall.NOISE_KWH / 10;
   private static final int MOST_ATTEMPTS = 2000;
-  // Where a battery cannot make up for all that a car lacks, it may for a part.
+  // The shares of a car's missing energy to try in turn, as a helper may manage only a part.
   private static final double[] SHARES = {1, 1, 0.25, 0.05};
 
   private final LayoutEditor editor;
@@ -37,15 +37,20 @@ final class TwoWayTopUp {
    * @param wantedKwh the level at which each device should end
    * @param prices for each step
    */
-  TwoWayTopUp(Layout layout, HardLimits in, HardLimits out, double[] wantedKwh, double[] prices) {
-    editor = new LayoutEditor(layout, in, out);
+  TwoWayTopUp(
+      Layout layout,
+      HardLimits importLimits,
+      HardLimits exportLimits,
+      double[] wantedKwh,
+      double[] prices) {
+    editor = new LayoutEditor(layout, importLimits, exportLimits);
     cars = layout.cars;
     bands = editor.bands;
     this.wantedKwh = wantedKwh;
     cheapestFirst = Orders.ascending(prices);
   }
 
-  /** Changes the layout in place, but for the devices whose runs are {@code fixed}. */
+  /** Changes the layout in place, except for the devices whose runs are {@code fixed}. */
   void run(BitSet fixed, Deadline deadline) {
     int[] neediestFirst =
         Arrays.stream(
@@ -110,7 +115,10 @@ final class TwoWayTopUp {
     }
   }
 
-  /** Raises a device's power within some free power, until its level gains about this much. */
+  /**
+   * Raises a device's power, within a span of free power, until its level gains about {@code
+   * gainKwh}.
+   */
   private void raise(int car, double ownKw, PowerSpan free, double gainKwh) {
     double roomKwh = roomAbove(car, free.start());
     double efficiency = bands.efficiency[car];
@@ -130,7 +138,7 @@ final class TwoWayTopUp {
     } else if (ownKw < 0) {
       place(car, free, wholeSeconds(wanted, allowed, -ownKw), 0);
     } else if (topKw >= cars.minPowerKw(car) - CarInStep.NOISE_KW && !dischargesIn(car, free)) {
-      // As slowly as its minimum allows, so that the run is not brief.
+      // Charge as slowly as the car's minimum power allows, so that the run is not brief.
       double minKw = cars.minPowerKw(car);
       long seconds = (long) Math.min((double) free.seconds(), wanted / minKw);
       if (seconds < free.seconds() && wanted > topKw * seconds) {
@@ -147,7 +155,8 @@ final class TwoWayTopUp {
   }
 
   /**
-   * Sets a power for some seconds of a time, at the end where the device's power changes anyway.
+   * Sets a power for some seconds of a span, at the end of the span where the device's power
+   * changes anyway.
    */
   private void place(int car, PowerSpan time, long seconds, double kw) {
     long length = Math.min(seconds, time.seconds());
@@ -237,7 +246,10 @@ final class TwoWayTopUp {
         .orElseThrow();
   }
 
-  /** Whether free power keeps a device above its floor, and brings it to a level in the end. */
+  /**
+   * Recharges a helper from free power. Returns whether the helper then stays above its floor, and
+   * ends at {@code endKwh} or more.
+   */
   private boolean refills(int car, double endKwh) {
     for (PowerSpan run : List.copyOf(editor.layout.of(car))) {
       if (run.kw() < 0 && !reaches(car, bands.floorKwh[car], run.end())) {
