@@ -17,12 +17,17 @@ public final class Ids {
         .map(UUID::fromString);
   }
 
-  /** What has this id. {@code what} names its kind in the refusal. */
+  /**
+   * Looks an id up, or refuses it as not found. {@code what} names the kind of thing in the
+   * refusal.
+   */
   public static <T> T find(String what, String id, Function<UUID, Optional<T>> lookUp) {
     return parse(id).flatMap(lookUp).orElseThrow(() -> notFound(what));
   }
 
-  /** The same answer for what does not exist, and for what is another tenant's. */
+  /**
+   * The refusal of an unknown id. Another tenant's id gets the same refusal, so that nothing leaks.
+   */
   public static InvalidInputException notFound(String what) {
     return new InvalidInputException(
         ErrorKind.NOT_FOUND, "There is no such " + what + ". Check the id.");

@@ -4,6 +4,6 @@ import java.util.function.Supplier;
 
 /** The port that joins several calls to stores into one change. */
 public interface Transactions {
-  /** Stores all that the work stores, or if it throws nothing. */
+  /** Runs work in one transaction. If the work throws, nothing is stored. */
   <T> T atomically(Supplier<T> work);
 }

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.service.Ids;
 
-/** Tells who is behind a key, a browser's token or a provider's word. */
+/** Authenticates callers: by an API key, a browser's token, or an identity provider's claim. */
 public final class Callers {
   private static final Duration SIGNED_IN_FOR = Duration.ofHours(12);
-  // A key's last use is stored no more exactly, so that most requests only read.
+  // A key's last use is stored at most this often, so that most requests write nothing.
   private static final Duration BETWEEN_RECORDED_USES = Duration.ofMinutes(1);
   private final TenantStore tenants;
   private final ApiKeyStore keys;
@@ -42,7 +42,7 @@ public final class Callers {
     return Ids.parse(id).flatMap(tenants::get).map(tenant -> new Caller(tenant, name));
   }
 
-  /** A new token for a browser, if the key holds. */
+  /** A new token for a browser, if the key is valid. */
   public Optional<String> signIn(String key) {
     return withKey(key).map(caller -> tokenFor(new SignIn.WithKey(Secrets.hash(key))));
   }

@@ -37,7 +37,7 @@ public final class Secrets {
     return Digests.hex(bytes);
   }
 
-  /** Compares in a time that gives nothing away. */
+  /** Compares in constant time, so that the timing reveals nothing of a secret. */
   public static boolean same(String one, String other) {
     return MessageDigest.isEqual(one.getBytes(UTF_8), other.getBytes(UTF_8));
   }

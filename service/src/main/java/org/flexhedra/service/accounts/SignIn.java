@@ -5,12 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a browser signed in with. */
 public sealed interface SignIn {
-  /** A key, which it lasts no longer than. */
+  /** An API key. The sign-in ends when the key is revoked. */
   record WithKey(String keyHash) implements SignIn {}
 
   /**
-   * Somebody's word for who it is: the identity provider's, or the welcome link's. The admin has no
-   * tenant.
+   * A person whom the identity provider or the welcome link vouched for. The admin has no tenant.
    */
   record AsPerson(@Nullable UUID tenantId, String name) implements SignIn {}
 }

@@ -15,6 +15,6 @@ public record TenantLimits(
     int maxQueuedPlans,
     int maxSeconds,
     @Nullable Integer maxRequestsPerSecond) {
-  /** Those of a new tenant. */
+  /** The limits of a new tenant. */
   public static final TenantLimits USUAL = new TenantLimits(1_000_000, 2, 250, 300, null);
 }

@@ -8,7 +8,7 @@ import org.flexhedra.service.ListPage;
 
 /** The port that keeps tenants. */
 public interface TenantStore {
-  /** Stores both, or neither. */
+  /** Stores a tenant and its first key together. */
   void add(Tenant tenant, ApiKey firstKey);
 
   Optional<Tenant> get(UUID id);

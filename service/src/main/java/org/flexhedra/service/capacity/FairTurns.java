@@ -13,7 +13,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Lets each tenant do only so many things at once. The others wait in their order, and hold no
+ * Limits how many tasks each tenant runs at once. Further tasks wait in their order, and hold no
  * thread meanwhile.
  */
 public final class FairTurns {
@@ -31,7 +31,7 @@ public final class FairTurns {
     this.mostWaiting = mostWaiting;
   }
 
-  /** Completes when it is the tenant's turn, with what ends that turn. */
+  /** Completes when it is the tenant's turn, with the action that ends the turn. */
   public synchronized CompletionStage<Runnable> enter(UUID tenantId) {
     Line line = lines.computeIfAbsent(tenantId, id -> new Line());
     CompletableFuture<Runnable> turn = new CompletableFuture<>();

@@ -6,7 +6,10 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
-/** Runs what grows with a fleet on threads of its own, two things at a time for each tenant. */
+/**
+ * Runs requests whose work grows with the size of a fleet, on threads apart from the server's. Each
+ * tenant runs two at a time.
+ */
 public final class HeavyWork {
   private final FairTurns turns = new FairTurns(2, 64);
   private final Executor threads =

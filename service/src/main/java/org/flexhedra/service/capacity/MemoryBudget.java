@@ -9,12 +9,14 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Some memory, which work reserves before it starts. Work that finds too little waits, in the order
- * in which it came. A part is kept for small work, which thus never waits behind large.
+ * Keeps the service from running out of memory. A task reserves memory before it starts, and waits
+ * in order if too little is free. A part is kept for small tasks, so that they never wait behind
+ * large tasks.
  */
 public final class MemoryBudget {
   private static final long MEGABYTE = 1 << 20;
-  // Each tenant does only a few things at once, so these fit in what the budget leaves of the heap.
+  // Tasks this small reserve nothing. Each tenant runs only a few at once, so they fit in the rest
+  // of the heap.
   private static final long UNCOUNTED_BYTES = 4 * MEGABYTE;
   private static final int MOST_SMALL_MB = 256;
   private final int smallMb;
@@ -42,7 +44,7 @@ public final class MemoryBudget {
     return bytes <= largeMb * MEGABYTE;
   }
 
-  /** Refuses what it can never give. {@code what} starts the message. */
+  /** Refuses a need that exceeds the whole budget. {@code what} starts the message. */
   public void require(long bytes, String what) {
     if (!holds(bytes)) {
       throw refusal(bytes, what);
@@ -60,7 +62,9 @@ public final class MemoryBudget {
             + " MB. Plan fewer cars or steps, or ask its operator for more memory.");
   }
 
-  /** Does work with some bytes reserved. What asks for more than there is runs alone. */
+  /**
+   * Does work with some bytes reserved. Work that asks for more than the whole budget runs alone.
+   */
   public <T> T with(long bytes, Supplier<T> work) {
     if (bytes <= UNCOUNTED_BYTES) {
       return work.get();
@@ -88,7 +92,7 @@ public final class MemoryBudget {
     return MEGABYTE * (smallMb + largeMb - small.availablePermits() - large.availablePermits());
   }
 
-  /** The number of pieces of work that wait for memory. */
+  /** The number of tasks that wait for memory. */
   public int waiting() {
     return small.getQueueLength() + large.getQueueLength();
   }

@@ -15,7 +15,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * How much of the heap each kind of work takes at its height. The figures are measured, and rounded
+ * How much of the heap each kind of work takes at its peak. The figures are measured, and rounded
  * up.
  */
 public final class MemoryNeeds {
@@ -160,7 +160,10 @@ public final class MemoryNeeds {
     return PER_KEPT_CAR * cars + 6 * PER_STEP_OF_A_STAY * staySteps;
   }
 
-  /** What discharging adds. A horizon that is too long for it is refused before it takes any. */
+  /**
+   * What discharging adds. A horizon that is too long for discharging is refused before it takes
+   * any memory.
+   */
   private static long ofDevices(
       long cars, long staySteps, Horizon horizon, Goal goal, boolean hardLimit) {
     return horizon.steps() > InteriorSolver.MOST_STEPS

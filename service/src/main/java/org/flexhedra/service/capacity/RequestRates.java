@@ -8,13 +8,11 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 
-/**
- * Holds each tenant to its requests a second, on this replica. A second's worth may come at once.
- */
+/** Limits each tenant's requests per second, on this replica. A second's worth may come at once. */
 public final class RequestRates {
   private static final long SECOND = 1_000_000_000;
   private final LongSupplier nanos;
-  // When each tenant's requests so far are paid for.
+  // For each tenant, the time by which its requests so far would have come at the allowed rate.
   private final Map<UUID, Long> paidAt = new HashMap<>();
 
   public RequestRates(LongSupplier nanos) {

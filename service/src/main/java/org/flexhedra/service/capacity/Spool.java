@@ -13,7 +13,10 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.flexhedra.service.Document;
 
-/** Parks an answer on disk, so that a client that reads slowly holds no memory and no turn. */
+/**
+ * Parks an answer on disk, so that a client that reads slowly holds no memory, and none of its
+ * tenant's turns for heavy work.
+ */
 public final class Spool {
   private static final int BUFFER = 1 << 16;
 

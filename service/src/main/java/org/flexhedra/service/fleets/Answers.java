@@ -61,8 +61,9 @@ public record Answers(String header, List<String> columns, Map<String, String> o
   }
 
   /**
-   * A program's options for another log, with the choices of columns that hold for that log by the
-   * same rule. Where the program chooses columns itself, only the circuits' is added.
+   * The options that an API client gave for another log, with the earlier choices of columns that
+   * hold by the rule of {@link #forAnother}. If the client chooses columns itself, only the
+   * circuits' column is added.
    */
   OptionValues addedTo(OptionValues given, LogFile log, FleetDocuments documents) {
     List<String> own = given.texts(Option.COLUMN);

@@ -30,9 +30,9 @@ import org.flexhedra.service.requests.RequestDocuments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be asked of a fleet with no plan. Each answer is the file that the command line writes.
- * A live fleet's aggregate, bounds and check are of what {@link RemainingSessions remains} of its
- * sessions.
+ * Answers the questions about a fleet that need no stored plan. Each answer is the file that the
+ * command line writes. A live fleet's aggregate, bounds and check are of what {@link
+ * RemainingSessions remains} of its sessions.
  */
 public final class FleetQueries {
   public static final List<Option> OF_SESSIONS = List.of(Option.ZONE);
@@ -114,7 +114,8 @@ public final class FleetQueries {
   }
 
   /**
-   * Refuses now what a plan would refuse in its files and sessions once it had waited for a worker.
+   * Checks a plan's files and sessions at once, so that a person need not wait for a worker to hear
+   * of a mistake.
    */
   public void checkPlan(Tenant tenant, String id, OptionValues options) {
     StoredFleet fleet = fleets.current(tenant, id);
@@ -143,7 +144,7 @@ public final class FleetQueries {
         });
   }
 
-  /** The fleet's exact set. */
+  /** The fleet's aggregate: exactly the loads that its cars can draw together. */
   public Answer aggregate(Tenant tenant, String id, OptionValues options) {
     return ofAggregate(fleets.current(tenant, id), options, requests::aggregate);
   }

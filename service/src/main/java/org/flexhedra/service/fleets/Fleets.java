@@ -187,7 +187,8 @@ public final class Fleets {
   }
 
   /**
-   * The same. A person has seen the earlier answers in a form, so none are added to a named log's.
+   * Adds and updates sessions. A log with a file name came from a form that showed the earlier
+   * answers, so those answers are not added again.
    */
   public StoredFleet updateSessions(Tenant tenant, String id, SentLog file, OptionValues options) {
     return upload(tenant, current(tenant, id), file, options, true);
@@ -246,7 +247,8 @@ public final class Fleets {
     Upload old = sessionsOf(fleet, session -> session);
     Upload all = old.updatedBy(fresh);
     boolean losesCircuits = old.fleet().has(Detail.CIRCUIT) && !fresh.fleet().has(Detail.CIRCUIT);
-    // An update's zone reads its own file, and must not move the fleet's tariffs.
+    // An update's zone applies only to its own file. Changing the fleet's zone would shift its
+    // tariffs.
     return new FleetStore.Change(
         all,
         UploadFacts.of(all.fleet(), log, fleet.zone(), answers)

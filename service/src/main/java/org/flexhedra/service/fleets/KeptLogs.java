@@ -24,7 +24,7 @@ final class KeptLogs {
     this.clock = clock;
   }
 
-  /** Those of the history, or those of the sessions, the oldest first. */
+  /** The logs of a fleet's history, or else of its sessions, the oldest first. */
   List<KeptLog> of(UUID fleetId, boolean isHistory) {
     return store.logs(fleetId).stream().filter(log -> log.isHistory() == isHistory).toList();
   }
@@ -49,7 +49,7 @@ final class KeptLogs {
     }
     store.addLog(
         fleetId,
-        // An input that came compressed opens unpacked.
+        // A log that came as gzip is read decompressed, so its name loses that ending.
         new KeptLog(
             UUID.randomUUID(),
             isHistory,

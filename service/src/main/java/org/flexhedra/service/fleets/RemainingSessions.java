@@ -41,7 +41,7 @@ public record RemainingSessions(Instant at, Map<String, Car> present, Set<String
     return present.isEmpty() && gone.isEmpty();
   }
 
-  /** The rests of some stored sessions, one at a time. */
+  /** What remains of some stored sessions, one at a time. */
   public Iterable<Session> of(Iterable<Session> stored) {
     return isAll()
         ? stored
@@ -56,14 +56,14 @@ public record RemainingSessions(Instant at, Map<String, Car> present, Set<String
                 .iterator();
   }
 
-  /** An upload with the rests of its sessions. */
+  /** An upload with only what remains of its sessions. */
   public Upload of(Upload stored) {
     return isAll()
         ? stored
         : new Upload(Fleet.of(of(stored.fleet())), stored.skipped(), stored.readings());
   }
 
-  /** From the first arrival to the last departure of the rests of some stored sessions. */
+  /** From the first arrival to the last departure of what remains of some stored sessions. */
   public Interval staysOf(Iterable<Session> stored) {
     return StreamSupport.stream(of(stored).spliterator(), false)
         .map(session -> new Interval(session.arrival(), session.departure()))

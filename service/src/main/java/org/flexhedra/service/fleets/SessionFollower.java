@@ -4,11 +4,11 @@ import java.util.UUID;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * What keeps a live fleet's cars in step with its stored sessions. For a fleet that is not live, it
- * does nothing.
+ * Keeps a live fleet's cars in step with its stored sessions. For a fleet that is not live, it does
+ * nothing.
  */
 public interface SessionFollower {
-  /** Hears of an upload, in the transaction that stores it. It may refuse it. */
+  /** Hears of an upload, in the transaction that stores it. Throwing refuses the upload. */
   void uploaded(UUID fleetId, Iterable<Session> sessions, boolean replacesAll);
 
   /** Removes a car if it is present, and says whether it was. */
@@ -17,7 +17,7 @@ public interface SessionFollower {
   /** Whether the stored sessions and the history may lack what events have said. */
   boolean isAhead(UUID fleetId);
 
-  /** Brings them up to date. */
+  /** Brings the stored sessions and the history up to date with the events. */
   void settle(UUID fleetId);
 
   /** What remains of the stored sessions now, after all that the cars have taken. */

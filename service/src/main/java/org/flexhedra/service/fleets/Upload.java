@@ -8,7 +8,8 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.ReadingNote;
 
 /**
- * Sessions as they were read. It never changes, so a plan keeps its input by pointing to one.
+ * Sessions as they were read. An upload never changes, so a plan keeps its input by pointing to the
+ * upload.
  *
  * @param skipped the rows that were no sessions
  * @param readings how they were read, for a plan's warnings and report

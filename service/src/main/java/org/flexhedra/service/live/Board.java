@@ -94,7 +94,10 @@ public record Board(
       return share(meanKw, limitKw);
     }
 
-    /** At this second or on the step's mean, and by more than would be rounded away. */
+    /**
+     * Whether the load exceeds the limit by more than rounding, at this second or on the step's
+     * mean.
+     */
     public boolean isOverloaded() {
       return Math.max(shareNow(), meanShare()) >= 1.005;
     }
@@ -112,12 +115,12 @@ public record Board(
         .toList();
   }
 
-  /** The step under way, unless the policy's series cannot be laid on one. */
+  /** The step under way. There is none if the policy's series do not cover the present. */
   public Optional<Step> underWay() {
     return steps.stream().filter(step -> step.end.isAfter(at)).findFirst();
   }
 
-  /** The site's load at this second, where the steps have its means. */
+  /** The site's load at this second. The steps hold only mean loads. */
   public double loadKw() {
     return underWay().map(step -> step.totalKw - step.fleetKw).orElse(0.0)
         + Stream.concat(cars.stream(), batteries.stream()).mapToDouble(BoardCar::powerKw).sum();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param causes why it will lack that
  * @param outlastsPlan whether it stays beyond the end of the plan, so that more runs may follow
  * @param soc its state of charge in percent, if its battery is known
- * @param runs those that are not over
+ * @param runs the runs that are not over
  */
 public record BoardCar(
     Session session,
@@ -31,7 +31,7 @@ public record BoardCar(
     @Nullable Double soc,
     boolean chargesNow,
     List<Run> runs) {
-  /** What it is doing. */
+  /** What the car is doing. */
   public enum State {
     /** Its arrival is still to come. */
     EXPECTED,
@@ -39,7 +39,7 @@ public record BoardCar(
     DISCHARGING,
     /** It has runs to come. */
     WAITING,
-    /** It has none. */
+    /** It has no runs to come. */
     IDLE
   }
 

@@ -36,10 +36,10 @@ public final class Boards {
   private static final Duration SHOWN_PAST = Duration.ofHours(12);
   private static final Duration LEAST_AHEAD = Duration.ofHours(12);
   private static final Duration MOST_AHEAD = Duration.ofDays(3);
-  // Even with no revision, cars start and stop.
+  // A board goes stale even with no new revision, as cars start and stop charging.
   private static final Duration LONGEST_KEPT = Duration.ofSeconds(15);
-  // Reading a large fleet takes a while, so its board outlasts revisions, by a second for so many
-  // cars.
+  // Reading a large fleet takes a while, so its board is reused after a new revision: for one
+  // second for each this many cars.
   private static final int CARS_FOR_A_SECOND = 4000;
   private static final long BYTES_PER_ROW = 600;
 
@@ -188,7 +188,10 @@ public final class Boards {
         shown(batteries, site, causes, now, planEnd));
   }
 
-  /** The rounds fail too if this does, and the status then says why. */
+  /**
+   * The goal on the horizon's steps, if its series cover them. If they do not, the rounds fail too,
+   * and the status says why.
+   */
   private static Optional<StepGoal> laid(Goal goal, Horizon horizon) {
     try {
       return Optional.of(new StepGoal(goal, horizon));

@@ -11,8 +11,8 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
 
 /**
- * What brings a fleet's chargers up to date from some revision: first the profiles to clear, and
- * then the profiles to set.
+ * The cars that have changed since some revision, from which follow the updates for a fleet's
+ * chargers.
  *
  * @param since the revision that the chargers have, or 0 if that is not known
  * @param changed the cars whose schedules have changed since, in the order in which to send them

@@ -62,8 +62,8 @@ public final class Demonstration {
   }
 
   /**
-   * Returns its tenant as a caller of this name. The first visit makes the tenant and starts the
-   * depot. A depot that was stopped or deleted since stays so.
+   * Signs a visitor in as the demonstration's tenant. The first visit makes the tenant and starts
+   * the depot. A depot that was stopped or deleted since stays so.
    */
   public Caller open(String visitor, ZoneId zone) {
     return new Caller(
@@ -148,7 +148,7 @@ public final class Demonstration {
     return tenant.id().equals(TENANT) && id.equals(FLEET.toString());
   }
 
-  /** Whether a caller is its tenant. */
+  /** Whether a caller is the demonstration's tenant. */
   public static boolean isOpenTo(Caller caller) {
     return !caller.isAdmin() && caller.tenant().id().equals(TENANT);
   }

@@ -81,7 +81,7 @@ final class DemonstrationSite {
             .collect(Collectors.joining("", "from,to," + column + "\n", "")));
   }
 
-  /** The cars that have arrived by one time, and are not due to leave before an earlier one. */
+  /** The cars whose stay overlaps the time from {@code from} to {@code to}. */
   static List<Session> cars(Instant from, Instant to) {
     return LongStream.rangeClosed(
             from.minus(LONGEST_STAY).getEpochSecond() / SECONDS_BETWEEN_CARS,

@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Values by fleet. When they weigh too much together, those that were used longest ago go. */
+/**
+ * A cache with one value for each fleet. When the values take too much memory, the least recently
+ * used are dropped.
+ */
 final class FleetCache<T> {
   private final long mostWeight;
   private final Map<UUID, Map.Entry<T, Long>> values = new LinkedHashMap<>(16, 0.75f, true);

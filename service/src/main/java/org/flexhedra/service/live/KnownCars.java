@@ -20,8 +20,8 @@ final class KnownCars {
   /** All the cars, or those of some ids. */
   KnownCars(LiveStore store, UUID fleet, @Nullable Collection<String> ids, Instant now) {
     this.now = now;
-    // In this order, an event that is planned meanwhile is seen twice, which does no harm, and none
-    // is missed.
+    // Read the events before the cars. An event that a round takes up in between is then seen
+    // twice, which is harmless, and is never missed.
     List<LiveStore.Pending> events = store.events(fleet, ids);
     store.cars(fleet, ids).forEach(car -> byId.put(car.id(), car));
     events.forEach(pending -> apply(pending.event()));

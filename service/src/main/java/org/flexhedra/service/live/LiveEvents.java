@@ -26,8 +26,8 @@ import org.flexhedra.service.fleets.Fleets;
 /** Takes a live fleet's events. They are stored all together, or if one is bad, not at all. */
 public final class LiveEvents {
 
-  // Those that have left, or have not arrived, are remembered too, up to so many for each session
-  // that a fleet may have.
+  // Cars that have left, or have not arrived, are remembered too: at most this many for each
+  // session that a fleet may have.
   private static final long REMEMBERED_FOR_A_SESSION = 10;
 
   private final Fleets fleets;
@@ -57,7 +57,7 @@ public final class LiveEvents {
     return accept(tenant, id, (zone, now) -> events);
   }
 
-  /** The same for events whose times may be in the fleet's zone. */
+  /** Stores events whose times may be in the fleet's zone. */
   public UUID accept(Tenant tenant, String id, Undecoded sent) {
     LiveFleet fleet = find(tenant, id);
     Policy policy = policies.of(fleet);

@@ -16,7 +16,8 @@ public interface LiveFeedStore {
   List<Demand> demands();
 
   /**
-   * Takes the turn to ask a feed until a time, if it is due. Gives the number of failures in a row.
+   * Claims the right to ask a feed, until a time. Returns the number of failures in a row, or
+   * nothing if the feed is not due.
    */
   OptionalInt claim(Feed feed, Instant now, Instant until);
 

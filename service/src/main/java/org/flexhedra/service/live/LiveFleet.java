@@ -6,12 +6,12 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Where a fleet stands that has, or once had, a policy or a webhook.
+ * The stored state of a fleet that has, or once had, a policy or a webhook.
  *
  * @param policyVersion counts its policies, and is 0 while it has none
  * @param calls counts the times that it was to be planned for a reason other than events and the
  *     clock
- * @param cars those present at its last revision
+ * @param cars the number of cars present at its last revision
  * @param settledRevision the revision as of which its stored sessions and history were last brought
  *     up to date
  */

@@ -36,12 +36,15 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.requests.InputNotes;
 
-/** Takes a live fleet from one revision to the next. */
+/**
+ * Runs one round of a live fleet: feeds its stored events to its {@link Controller}, and stores the
+ * decision as the next revision.
+ */
 public final class LivePlanner {
   static final long BYTES_PER_CAR = 2500;
   private static final long BYTES_PER_SITE = 20_000;
 
-  // Unless the policy has its own. Events wait while a plan is made.
+  // The limit for a policy that sets none. It is short, because events wait while a plan is made.
   private static final Duration USUAL_TIME_LIMIT = Duration.ofSeconds(20);
 
   private final LiveStore store;
@@ -128,14 +131,14 @@ public final class LivePlanner {
     plan(id, clock);
   }
 
-  /** The same by another clock, which must not be behind the last revision. */
+  /** Runs the round by another clock, which must not be behind the last revision. */
   void plan(UUID id, Clock time) {
     LiveFleet fleet = store.get(id).filter(LiveFleet::isLive).orElse(null);
     if (fleet == null) {
       return;
     }
     PolicyDocument document = policies.documentOf(fleet);
-    // It is put back only once it agrees with the store again.
+    // The round changes the controller, so it returns to the cache only after the commit.
     Kept kept =
         sites
             .take(id)

@@ -23,7 +23,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
-/** What can be asked of a live fleet. */
+/** Answers questions about a live fleet: its status, its cars' schedules, and what has changed. */
 public final class LiveQueries {
   private static final int REVISIONS_AT_ONCE = 20;
   private static final int MOST_TRIES = 5;
@@ -62,7 +62,7 @@ public final class LiveQueries {
 
   /**
    * The cars whose schedules changed after one revision and up to another, in the order in which to
-   * send them. If the first has been pruned, they are all the cars.
+   * send them. If the earlier revision has been pruned, every car counts as changed.
    */
   public List<String> changed(Tenant tenant, String id, long since, long until) {
     return changed(fleets.find(tenant, id).id(), since, until);
@@ -75,13 +75,17 @@ public final class LiveQueries {
    */
   public record Changes(LiveStatus status, List<String> ids, String payloads) {}
 
-  /** The changed cars with their payloads, all of one revision. A mix of two could break a fuse. */
+  /**
+   * The changed cars with their payloads, all of one revision. Payloads from two revisions could
+   * together overload a circuit.
+   */
   public Changes changes(Tenant tenant, String id, long since, String version) {
     LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
     Policy policy = policies.of(fleet);
     for (int tries = 1; ; tries++) {
       LiveStatus status = status(fleet.id());
-      // All the cars are of one moment however fast revisions come, as they are read at once.
+      // If revisions keep overtaking this loop, fall back on all the cars, which are read in one
+      // query.
       Optional<Touched> touched =
           tries > MOST_TRIES ? Optional.empty() : touched(fleet.id(), since, status.revision());
       ChargerOrders orders =
@@ -117,7 +121,7 @@ public final class LiveQueries {
    * The ids of the cars that some revisions touched.
    *
    * @param changed in the order in which to send them
-   * @param gone those that lost their schedules
+   * @param gone the cars that lost their schedules
    */
   private record Touched(List<String> changed, List<String> gone) {}
 

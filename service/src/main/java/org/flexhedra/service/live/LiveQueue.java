@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * in memory there.
  */
 public interface LiveQueue {
-  /** So many revisions are kept for each fleet, for at most {@link #KEPT_FOR}. */
+  /** This many revisions are kept for each fleet, for at most {@link #KEPT_FOR}. */
   int KEPT_REVISIONS = 1000;
 
   Duration KEPT_FOR = Duration.ofDays(1);
@@ -28,9 +28,9 @@ public interface LiveQueue {
    * All that one round stores.
    *
    * @param from the fleet as the round found it
-   * @param events the numbers of those that it took up
-   * @param cars those that it changed
-   * @param forgotten the ids of those that are no longer kept
+   * @param events the numbers of the events that the round took up
+   * @param cars the cars that the round changed
+   * @param forgotten the ids of the cars that are no longer kept
    * @param summary or null, to keep the last one
    * @param message the body for the webhook, if the fleet has one
    */
@@ -51,8 +51,9 @@ public interface LiveQueue {
       Instant dueAt) {}
 
   /**
-   * The live fleets that have events or a call, or whose time has come, and that no other replica
-   * holds. Those planned longest ago come first.
+   * The live fleets that need a round, and that no other replica holds. A fleet needs a round for
+   * waiting events, for a change such as a new policy or new prices, or because its next time has
+   * come. The fleets planned longest ago come first.
    */
   List<Due> due(UUID replica, Instant now);
 

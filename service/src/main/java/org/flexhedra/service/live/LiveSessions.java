@@ -43,7 +43,8 @@ public final class LiveSessions implements SessionFollower {
   private static final Duration SETTLED_EVERY = Duration.ofHours(1);
   private static final int MOST_SETTLED_AT_ONCE = 20;
 
-  // The oldest sessions give way beyond this, or beyond the size of a history that was uploaded.
+  // A history keeps this many sessions, or as many as were uploaded. Beyond that the oldest are
+  // dropped.
   private static final int MOST_HISTORY = 100_000;
 
   private static final ReadingNote FROM_EVENTS =
@@ -147,7 +148,8 @@ public final class LiveSessions implements SessionFollower {
 
   private RemainingSessions remainingOf(LiveFleet fleet) {
     Policy policy = policies.of(fleet);
-    // In this order, an event that is planned meanwhile is seen twice, and none is missed.
+    // Read the events before the cars, so that an event which a round takes up in between is not
+    // missed.
     List<LiveStore.Pending> events = store.events(fleet.id(), null);
     Site site = StoredSites.read(store, fleet);
     Instant moment = clock.instant();
@@ -170,7 +172,7 @@ public final class LiveSessions implements SessionFollower {
     return new RemainingSessions(Instant.ofEpochSecond(now), present, gone);
   }
 
-  /** Settles some of the fleets whose turn has come. */
+  /** Updates the stored sessions and history of some fleets that have waited longest for that. */
   public void settleOld() {
     for (LiveFleet fleet :
         store.unsettled(clock.instant().minus(SETTLED_EVERY), MOST_SETTLED_AT_ONCE)) {
@@ -185,7 +187,10 @@ public final class LiveSessions implements SessionFollower {
     }
   }
 
-  /** {@code first} runs in the same transaction. */
+  /**
+   * Updates a fleet's stored sessions and history from its cars. {@code first} runs in the same
+   * transaction.
+   */
   void settle(LiveFleet fleet, Policy policy, Runnable first) {
     long sessions =
         4L * fleet.cars()

@@ -31,7 +31,7 @@ public interface LiveStore {
    */
   void setPolicy(UUID id, String json, Instant now, @Nullable Feed feed, Duration horizon);
 
-  /** Its cars, events and revisions stay. */
+  /** Ends a fleet's policy. The fleet's cars, events and revisions stay. */
   void removePolicy(UUID id);
 
   Optional<StoredPolicy> policy(UUID id);
@@ -45,7 +45,7 @@ public interface LiveStore {
   /** The number of cars whose arrival waits. */
   long pendingArrivals(UUID id);
 
-  /** The number of cars that it keeps, present or not. */
+  /** The number of cars that are stored for a fleet, present or not. */
   long remembered(UUID id);
 
   /** The cars as of the last revision: all, or those of some ids that it has. */
@@ -53,12 +53,12 @@ public interface LiveStore {
 
   PastLoad past(UUID id);
 
-  /** That of the last revision, if there is one. */
+  /** The overview of the last revision, if there is one. */
   Optional<Overview> overview(UUID id);
 
   Optional<LiveStatus> status(UUID id);
 
-  /** The oldest revisions after one that have not been pruned. */
+  /** The revisions after {@code after} that are still kept, the oldest first. */
   List<Revision> revisions(UUID id, long after, int most);
 
   /** The latest revision of each of some fleets. */

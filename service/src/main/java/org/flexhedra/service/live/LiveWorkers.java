@@ -25,7 +25,8 @@ public final class LiveWorkers {
   private static final Duration HOLD = Duration.ofSeconds(6);
   private static final Duration AFTER_A_FAULT = Duration.ofSeconds(5);
 
-  // A plan that has become slow gives up its place, so that slow ones do not hold up the quick.
+  // The number of quick plans that run at once. A plan that has become slow stops counting, so that
+  // slow plans do not hold up quick ones.
   private static final int PLACES = 4;
   private static final int MOST_AT_ONCE = 32;
 
@@ -50,8 +51,8 @@ public final class LiveWorkers {
   }
 
   /**
-   * Looks for fleets that are due, starts workers for them, and renews the holds on those in hand.
-   * Call it several times a second.
+   * Looks for fleets that are due, starts workers for them, and renews the holds on the fleets that
+   * are being planned. Call it several times a second.
    */
   public void tick() {
     Instant now = clock.instant();
@@ -71,8 +72,8 @@ public final class LiveWorkers {
   }
 
   /**
-   * From here until the next refill, no fleet starts: the list that is being fetched might not know
-   * of its plan.
+   * The fleets that are being planned. No other fleet starts until the next refill, as the list of
+   * due fleets that is being fetched could miss its plan.
    */
   private synchronized Map<UUID, Run> busy() {
     waiting.clear();
@@ -158,7 +159,7 @@ public final class LiveWorkers {
   }
 
   /**
-   * Ends the plans in hand, and lets another replica take their fleets at once. Their events are
+   * Ends the running plans, and lets another replica take their fleets at once. Their events are
    * still stored.
    */
   public void stop() {

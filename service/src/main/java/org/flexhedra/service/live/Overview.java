@@ -45,7 +45,7 @@ public record Overview(
    * What the fleet's charging has cost in a month, with any demand charge.
    *
    * @param until the second since the epoch up to which it counts
-   * @param end the same for the end of the month
+   * @param end the second at which the month ends
    * @param saving against uncontrolled charging
    * @param others what the month has cost in other currencies, which the figures here leave out
    */
@@ -175,7 +175,7 @@ public record Overview(
     Map<String, Session> present =
         members.stream().collect(Collectors.toMap(Site.Member::id, Site.Member::session));
     return site.cars().stream()
-        .filter(car -> car.usage().drawn().stream().anyMatch(piece -> piece.end() > second))
+        .filter(car -> car.usage().drawn().stream().anyMatch(span -> span.end() > second))
         .flatMap(
             car ->
                 Optional.ofNullable(present.get(car.id()))

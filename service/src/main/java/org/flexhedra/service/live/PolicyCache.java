@@ -18,12 +18,12 @@ public final class PolicyCache {
     read = new FleetCache<>(mostBytes);
   }
 
-  /** A live fleet's policy, or a later one. */
+  /** A live fleet's policy. It is newer than {@code fleet} if the policy has just been replaced. */
   Policy of(LiveFleet fleet) {
     return documentOf(fleet).policy();
   }
 
-  /** That policy as it was sent. */
+  /** That policy, with the options that it was read from. */
   PolicyDocument documentOf(LiveFleet fleet) {
     if (!fleet.isLive()) {
       throw LiveFleet.notLive();

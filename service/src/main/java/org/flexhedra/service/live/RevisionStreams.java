@@ -37,7 +37,7 @@ public final class RevisionStreams {
       this.seen = seen;
     }
 
-    /** Starts telling. The listener must not block. */
+    /** Starts passing revisions to a listener. The listener must not block. */
     public void start(Consumer<Revision> own) {
       listener = own;
       open.add(this);
@@ -50,7 +50,7 @@ public final class RevisionStreams {
     private void catchUp(long latest) {
       List<Revision> next = store.revisions(fleet.id(), seen, REVISIONS_AT_ONCE);
       if (next.isEmpty() || next.get(0).number() != seen + 1) {
-        // What it missed has been pruned, so every car counts as changed.
+        // The revisions that the listener missed have been pruned, so every car counts as changed.
         next =
             List.of(
                 new Revision(
@@ -76,7 +76,7 @@ public final class RevisionStreams {
     this.store = store;
   }
 
-  /** A subscription to the revisions after one, or else to those still to come. */
+  /** A subscription to the revisions after a given revision, or by default to future revisions. */
   public Subscription after(Tenant tenant, String id, Optional<Long> revision) {
     StoredFleet fleet = fleets.find(tenant, id);
     if (open.stream().filter(other -> other.fleet.tenantId().equals(tenant.id())).count()

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
  * Where a fleet's revisions are posted.
  *
  * @param secret what they are signed with
- * @param delivered the last revision that was taken
- * @param failures the tries in a row that were not
- * @param problem what became of the last of those
+ * @param delivered the last revision that the receiver accepted
+ * @param failures the number of failed tries in a row
+ * @param problem why the last try failed
  */
 public record Webhook(
     UUID fleetId,

@@ -75,7 +75,8 @@ public final class WebhookDeliveries {
   }
 
   @SuppressWarnings(
-      "FutureReturnValueIgnored") // If noting fails, the hold lapses and the message goes again.
+      "FutureReturnValueIgnored") // If the outcome cannot be stored, the claim on the webhook
+  // lapses, and the message is sent again.
   private void deliver(Webhook webhook) {
     try {
       // The list of hosts may have changed since the webhook was set.

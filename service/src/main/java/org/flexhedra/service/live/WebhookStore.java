@@ -11,8 +11,8 @@ public interface WebhookStore {
   Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
   /**
-   * A new webhook starts with the next revision. One that replaces another goes on where that was,
-   * at once.
+   * A new webhook starts with the next revision. A replacement continues at once from the last
+   * revision that was delivered.
    */
   void set(UUID fleetId, String url, String secret, Instant now);
 

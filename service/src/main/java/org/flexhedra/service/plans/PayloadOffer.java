@@ -7,7 +7,7 @@ import org.flexhedra.domain.InvalidInputException;
 /**
  * What somebody should know before downloading a plan's OCPP payloads.
  *
- * @param versions those in which they can be written
+ * @param versions the versions of OCPP in which the payloads can be written
  * @param refusals why they cannot be written in each of the others
  * @param peakKw the most that the profiles let the fleet draw
  */

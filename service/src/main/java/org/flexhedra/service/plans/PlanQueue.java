@@ -17,7 +17,10 @@ public interface PlanQueue {
    */
   Optional<PlanJob> claim();
 
-  /** The same among small plans, of tenants that have no small plan running. */
+  /**
+   * Starts a plan as {@link #claim} does, but only a small plan of a tenant that has no small plan
+   * running.
+   */
   Optional<PlanJob> claimSmall();
 
   /** Renews the lease. False if the plan was cancelled, deleted or given to another worker. */
@@ -36,7 +39,7 @@ public interface PlanQueue {
   long waiting();
 
   /**
-   * Puts back the plans whose worker has gone quiet. One that keeps bringing workers down fails.
+   * Puts back the plans whose worker has gone quiet. A plan that keeps crashing its workers fails.
    */
   void recover(Duration lease);
 

@@ -69,7 +69,7 @@ public final class PlanRunner {
     this.planner = Planner.using(solvers);
   }
 
-  /** Returns the summary. */
+  /** Makes and stores a plan, and returns its summary as JSON. */
   String run(PlanJob job, Consumer<String> progress) {
     OptionValues options =
         requests.planOptions(
@@ -79,7 +79,7 @@ public final class PlanRunner {
     RemainingSessions remaining = live.remaining(job.fleetId());
     Iterable<Session> sessions = remaining.of(fleets.sessions(job.uploadId()));
     Interval stays = remaining.staysOf(fleets.sessions(job.uploadId()));
-    // A slow feed must hold no memory.
+    // Fetch the prices before reserving memory, as a feed can be slow.
     asked
         .feed()
         .map(prices::feed)

@@ -24,7 +24,7 @@ import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
-/** Asks for a tenant's plans, and looks after them. */
+/** Queues, lists, cancels and deletes a tenant's plans. */
 public final class Plans {
   private static final int MOST_SMALL_SESSIONS = 10_000;
   private static final int MOST_SMALL_STEPS = 3000;

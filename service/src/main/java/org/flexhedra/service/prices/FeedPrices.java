@@ -206,7 +206,7 @@ public final class FeedPrices {
                         + "."));
   }
 
-  /** In the market's own pace, which is a plan's default step. */
+  /** The prices at the market's own resolution, which becomes a plan's default step. */
   private static Series series(Feed feed, SortedMap<Long, Double> prices) {
     long pace =
         LongStream.of(HOUR, 2 * QUARTER, QUARTER)

@@ -8,7 +8,7 @@ public interface PriceStore {
   /** A price per kWh, and when the market last gave it. */
   record Known(double price, Instant fetchedAt) {}
 
-  /** Those that are known, from one second up to another. */
+  /** The prices that are stored, from one second up to another. */
   SortedMap<Long, Known> between(String feed, long from, long to);
 
   /** Stores prices, in place of any older ones. */
