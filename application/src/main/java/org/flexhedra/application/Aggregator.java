@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -94,7 +94,7 @@ public final class Aggregator implements Consumer<Session> {
 
   /** What the user should know of the aggregate. */
   public List<String> warnings() {
-    return spelling.sentences(Warnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
+    return spelling.sentences(InputWarnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
   }
 
   /** What became of the rows so far. */

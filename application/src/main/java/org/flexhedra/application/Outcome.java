@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.flexhedra.application.internal.notes.SiteWarnings;
-import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.notes.ResultWarnings;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
-import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /** A total load that was chosen for a goal, with the proof of how good it is. */
@@ -81,9 +79,7 @@ public abstract sealed class Outcome permits Plan, Optimised {
 
   /** What the user should know before acting on it, a sentence or two each. */
   public List<String> warnings() {
-    List<Warning> warnings = Warnings.ofOutcome(goal, optimum);
-    warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
-    return new ArrayList<>(spelling.sentences(warnings));
+    return new ArrayList<>(spelling.sentences(ResultWarnings.ofLoad(goal, optimum)));
   }
 
   /** How long each stage took. */

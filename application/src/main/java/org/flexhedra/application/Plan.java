@@ -8,12 +8,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.flexhedra.application.internal.notes.DischargeWarnings;
-import org.flexhedra.application.internal.notes.SharedConnectors;
-import org.flexhedra.application.internal.notes.SiteWarnings;
-import org.flexhedra.application.internal.notes.UnevenLines;
-import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.notes.InputWarnings;
+import org.flexhedra.application.internal.notes.ResultWarnings;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.PlanAttempts;
 import org.flexhedra.application.internal.stages.PlanRun;
@@ -53,11 +49,11 @@ public final class Plan extends Outcome implements Scheduled {
   private final Schedules schedules;
   private final RowOutcomes rowAccount;
   private final boolean hardLimit;
-  private final boolean isLive;
+
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
   private final OptionalInt expectedArrivals;
-  private final List<Warning> notes;
+  private final Lazy<List<Warning>> warnings;
   private final Lazy<Optional<Hedging>> hedging;
   private final Lazy<Load> load;
   private final Lazy<Load> baseline;
@@ -77,14 +73,11 @@ public final class Plan extends Outcome implements Scheduled {
     aggregate = Planner.aggregateOf(result.cars(), verified.fleet());
     rowAccount = run.rows().of(result.cars());
     hardLimit = task.settings().hardLimit();
-    isLive = task.live() != null;
+
     this.expectedArrivals =
         uncertainty.expectsArrivals()
             ? OptionalInt.of(run.expectedArrivals())
             : OptionalInt.empty();
-    notes =
-        Stream.concat(uncertainty.warnings(goal, false).stream(), result.warnings().stream())
-            .toList();
     CarRules rules = result.cars().rules;
     Function<CarRules, Optional<Plan>> planUnder = others -> run.under(others).map(Plan::new);
     withoutDischarging =
@@ -122,6 +115,7 @@ public final class Plan extends Outcome implements Scheduled {
         new Lazy<>(() -> MomentaryLoad.peakKwPerStep(schedules.cars(), schedules.rawRuns()));
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> HardLimits.of(goal));
+    warnings = new Lazy<>(() -> warningsOf(task, result.warnings()));
     proof = new Lazy<>(() -> verified.proof(goal, result.cars(), hardLimit));
     Function<String, @Nullable List<PowerSpan>> previous = task.previous();
     changed =
@@ -346,38 +340,15 @@ public final class Plan extends Outcome implements Scheduled {
 
   @Override
   public List<String> warnings() {
-    List<Warning> warnings =
-        hardLimit || verified.wasFixed()
-            ? Warnings.ofGoal(goal)
-            : Warnings.ofOutcome(goal, optimum);
-    warnings.addAll(SiteWarnings.ofCongestions(congestions(), hardLimit));
-    if (hardLimit) {
-      Warnings.addBriefBaseOverload(warnings, goal);
-    }
-    if (hardLimit
-        && shortfallKwh()
-            > congestions().stream().mapToDouble(Congestion::shortfallKwh).sum() + 1e-3) {
-      warnings.add(SiteWarnings.ofFuses(goal, schedules.cars(), schedules.rawRuns(), missingKwh));
-    }
-    warnings.addAll(notes);
-    warnings.addAll(DischargeWarnings.of(goal, verified, hardLimit));
-    // A live site may well be empty, and checks by itself what is left for after the horizon.
-    warnings.addAll(isLive ? List.of() : Warnings.ofCars(rowAccount.cars));
-    warnings.addAll(SiteWarnings.ofWiring(goal, rowAccount.cars));
-    warnings.addAll(
-        SiteWarnings.ofExport(goal, optimum.solution.energyKwh, canDischarge() && gap() > 1e-6));
-    if (!hardLimit) {
-      warnings.addAll(SiteWarnings.ofMoments(goal, schedules.cars(), schedules.rawRuns()));
-      Warnings.addFinerLimit(warnings, goal, canDischarge());
-    }
-    if (goal.goal.limitKw().isPresent() && !hardLimit) {
-      Warnings.addMomentaryExcess(warnings, goal, momentaryKw.get());
-    }
-    warnings.addAll(SharedConnectors.warningsOf(rowAccount.cars));
-    // A live fleet gives this warning itself, as its policy knows more of the phases.
-    if (hardLimit && !isLive) {
-      warnings.addAll(UnevenLines.warningsOf(fuses.get(), goal, rowAccount.cars));
-    }
-    return new ArrayList<>(spelling.sentences(warnings));
+    return new ArrayList<>(spelling.sentences(warnings.get()));
+  }
+
+  private List<Warning> warningsOf(PlanTask task, List<Warning> ofAttempts) {
+    InputWarnings.Use use =
+        task.live() == null ? InputWarnings.Use.PLAN : InputWarnings.Use.LIVE_PLAN;
+    List<Warning> all = InputWarnings.of(goal, rowAccount.cars, task.settings(), use);
+    all.addAll(ResultWarnings.ofPlan(goal, verified, hardLimit, missingKwh, momentaryKw::get));
+    all.addAll(ofAttempts);
+    return all;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.flexhedra.application.internal.notes.SupplyGuesses;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.InvalidInputException;
@@ -34,14 +35,15 @@ public final class Profiles {
   private final ProfileRequest request;
   private final List<Warning> warnings = new ArrayList<>();
   private final Supply supply;
+  private final SupplyGuesses guesses;
   private final FleetLimits limits;
   // Only under a hard limit, where one car's runs may depend on the others'.
   private final @Nullable List<List<PowerSpan>> laidOut;
   private final Lazy<List<Profile>> all = new Lazy<>(this::collect);
   private int size;
-  private long guessed;
+
   private int batteries;
-  private boolean anyIsDc;
+
   private @Nullable String firstToDischarge;
   private double keptBackKwh;
   private double lostKwh;
@@ -73,6 +75,7 @@ public final class Profiles {
     this.request = request;
     boolean hard = request.fuses != null;
     supply = request.supply();
+    guesses = new SupplyGuesses(supply);
     limits =
         new FleetLimits(
             supply, request.maxPeriods, hard, request.afterEnd == ProfileRequest.AfterEnd.OFF);
@@ -141,8 +144,7 @@ public final class Profiles {
       worstKwh = kwh;
       worstId = session.id();
     }
-    guessed += supply.guessesPhases(session) ? 1 : 0;
-    anyIsDc |= supply.isSurelyDc(session);
+    guesses.add(session);
   }
 
   /** Makes each profile in turn, and keeps none. */
@@ -240,29 +242,7 @@ public final class Profiles {
                   + " request has only the room for charging. Start the request from the plan, or"
                   + " from its folder."));
     }
-    if (guessed > 0) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.ASSUMPTION,
-              "Sessions that state no phases: "
-                  + Numbers.count(guessed)
-                  + ". Cars above 7.4 kW are taken to have three and the others one, at "
-                  + Numbers.plain(request.volts)
-                  + " V. Add a phases column, or "
-                  + Option.PHASES
-                  + "."));
-    }
-    if (request.unit == ProfileRequest.Unit.A && anyIsDc) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.ASSUMPTION,
-              "Sessions with the phases dc, or with none and above 44 kW, are taken to be DC, where"
-                  + " amperes depend on the battery's voltage. Their limits assume "
-                  + Numbers.plain(3 * request.volts)
-                  + " V. Use "
-                  + Option.UNIT
-                  + " W for them."));
-    }
+    warnings.addAll(guesses.ofPlan());
     if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
       warnings.add(
           new Warning(

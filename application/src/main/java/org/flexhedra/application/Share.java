@@ -1,8 +1,8 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.notes.SharedConnectors;
-import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
@@ -31,7 +31,7 @@ public final class Share implements Scheduled {
     this.load = load;
     this.aggregate = aggregate;
     this.rowAccount = rowAccount;
-    List<Warning> found = Warnings.ofCars(schedules.cars());
+    List<Warning> found = InputWarnings.ofCars(schedules.cars());
     isOneOfTheLogs = covers(dispatch.origin(), aggregate.origin());
     if (!isOneOfTheLogs) {
       found.add(
@@ -41,7 +41,7 @@ public final class Share implements Scheduled {
                   + " of one. If they have changed, or were read with other options, the shares"
                   + " will not add up to the optimum."));
     }
-    found.addAll(Warnings.ofAggregating(rowAccount.cars.fleet));
+    found.addAll(InputWarnings.ofAggregating(rowAccount.cars.fleet));
     found.addAll(SharedConnectors.warningsOf(rowAccount.cars));
     warnings = rowAccount.spelling.sentences(found);
   }

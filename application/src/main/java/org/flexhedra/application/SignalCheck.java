@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.flexhedra.application.internal.notes.Warnings;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
@@ -28,7 +28,7 @@ public final class SignalCheck {
     horizon = fleet.horizon();
     warnings =
         nearest instanceof Plan plan
-            ? plan.spelling.sentences(Warnings.ofAggregating(plan.schedules().cars().fleet))
+            ? plan.spelling.sentences(InputWarnings.ofAggregating(plan.schedules().cars().fleet))
             : List.of();
     signalKw = nearest.goal.signalKw;
     nearestKw = nearest.load().powerKw();

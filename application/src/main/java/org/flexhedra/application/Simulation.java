@@ -13,12 +13,9 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.control.Replay;
-import org.flexhedra.application.internal.notes.DischargeWarnings;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
-import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.notes.SiteWarnings;
-import org.flexhedra.application.internal.notes.UnevenLines;
-import org.flexhedra.application.internal.notes.Warnings;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
@@ -39,7 +36,6 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
-import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
@@ -116,17 +112,7 @@ public final class Simulation {
     rowAccount =
         new RowOutcomes(cars, task.skipped(), task.strict(), settings.solving().spelling());
     rules = settings.uncertainty().replayOf(goal, cars);
-    warnings = Warnings.ofReplayedGoal(goal);
-    warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
-    warnings.addAll(Warnings.ofCars(cars));
-    warnings.addAll(SiteWarnings.ofWiring(goal, cars));
-    warnings.addAll(SharedConnectors.warningsOf(cars));
-    if (settings.hardLimit()) {
-      warnings.addAll(UnevenLines.warningsOf(HardLimits.of(goal), goal, cars));
-    } else {
-      Warnings.addFinerLimit(warnings, goal, cars.bands != null);
-    }
-    warnings.addAll(settings.uncertainty().warnings(goal, true));
+    warnings = InputWarnings.of(goal, cars, settings, InputWarnings.Use.REPLAY);
     Progress progress = settings.solving().progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
     replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));

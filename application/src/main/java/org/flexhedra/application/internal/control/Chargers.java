@@ -1,19 +1,15 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.notes.SupplyGuesses;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
@@ -22,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a site's chargers accept, and so what a car draws when it is given a schedule. */
 public final class Chargers {
-
-  private static final int MOST_NAMED = 5;
 
   private final @Nullable OcppVersion version;
   private final LiveLimits limits;
@@ -89,53 +83,9 @@ public final class Chargers {
 
   /** A warning for each way in which some cars' payloads rest on a guess of their supply. */
   public List<Warning> warnings(List<Session> sessions) {
-    Supply supply = limits.supply();
-    List<Warning> warnings = new ArrayList<>();
-    idsOf(sessions, supply::guessesPhases)
-        .ifPresent(
-            ids ->
-                warnings.add(
-                    new Warning(
-                        Warning.Kind.ASSUMPTION,
-                        "The phases of these cars are guessed: "
-                            + ids
-                            + ". Cars above 7.4 kW are taken to have three and the others one. With"
-                            + " a wrong guess, a car draws more or less than planned. Give "
-                            + Option.PHASES
-                            + " in each arrival, or in the policy's "
-                            + Option.OCPP
-                            + ".")));
-    idsOf(sessions, session -> supply.inAmps() && supply.isSurelyDc(session))
-        .ifPresent(
-            ids ->
-                warnings.add(
-                    new Warning(
-                        Warning.Kind.ASSUMPTION,
-                        "These cars are taken to be on DC chargers, where amperes depend on the"
-                            + " battery's voltage: "
-                            + ids
-                            + ". Their limits assume "
-                            + Numbers.plain(3 * supply.volts())
-                            + " V. Set "
-                            + Option.UNIT
-                            + " to W in the policy's "
-                            + Option.OCPP
-                            + ".")));
-    return warnings;
-  }
-
-  /** The ids of the cars that meet a condition, for a message, if any car does. */
-  private static Optional<String> idsOf(List<Session> sessions, Predicate<Session> condition) {
-    List<String> ids =
-        sessions.stream()
-            .filter(session -> !session.isStationary() && condition.test(session))
-            .map(Session::id)
-            .toList();
-    String named =
-        ids.stream().limit(MOST_NAMED).map(UserText::quote).collect(Collectors.joining(", "));
-    String others =
-        ids.size() > MOST_NAMED ? " and " + Numbers.count(ids.size() - MOST_NAMED) + " more" : "";
-    return ids.isEmpty() ? Optional.empty() : Optional.of(named + others);
+    SupplyGuesses guesses = new SupplyGuesses(limits.supply());
+    sessions.forEach(guesses::add);
+    return guesses.ofLiveFleet();
   }
 
   /** The least power by which two of a car's limits differ. */

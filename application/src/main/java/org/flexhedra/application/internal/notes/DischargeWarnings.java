@@ -28,9 +28,10 @@ import org.flexhedra.domain.time.Times;
 public final class DischargeWarnings {
   private DischargeWarnings() {}
 
-  public static List<Warning> of(StepGoal goal, RatedPlan plan, boolean hardLimit) {
+  /** What is surprising about the result. */
+  static List<Warning> ofPlan(StepGoal goal, RatedPlan plan, boolean hardLimit) {
     Cars cars = plan.energies().cars;
-    List<Warning> warnings = ofGoal(goal, cars);
+    List<Warning> warnings = new ArrayList<>();
     if (plan.wasFixed() && plan.optimum().gap > 1e-6) {
       warnings.add(
           new Warning(
@@ -54,7 +55,8 @@ public final class DischargeWarnings {
     return warnings;
   }
 
-  public static List<Warning> ofGoal(StepGoal goal, Cars cars) {
+  /** The options for discharging that have no effect, or cannot be kept. */
+  static List<Warning> ofGoal(StepGoal goal, Cars cars) {
     List<Warning> warnings = new ArrayList<>();
     BatteryBounds bands = cars.bands;
     if (bands == null && goal.goal.exportLimitKw().isPresent()) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.options.Warning;
 
@@ -54,33 +53,23 @@ public final class SharedConnectors {
 
   /** A warning for each of the first few cars that arrive at an occupied connector. */
   public List<Warning> warnings() {
-    List<Warning> warnings = new ArrayList<>();
-    long clashes = 0;
+    FirstFew clashes = new FirstFew();
     for (Map.Entry<Connector, List<Stay>> connector : stays.entrySet()) {
       List<Stay> byArrival = connector.getValue();
       byArrival.sort(Comparator.comparingLong(Stay::arrivalSecond));
       Stay lastToLeave = byArrival.get(0);
       for (Stay next : byArrival.subList(1, byArrival.size())) {
-        if (next.arrivalSecond < lastToLeave.departureSecond
-            && ++clashes <= SiteWarnings.MOST_NAMED) {
-          warnings.add(
-              new Warning(
-                  Warning.Kind.DOUBTFUL_INPUT, describe(connector.getKey(), lastToLeave, next)));
+        Stay earlier = lastToLeave;
+        if (next.arrivalSecond < earlier.departureSecond) {
+          clashes.add(() -> describe(connector.getKey(), earlier, next));
         }
         if (next.departureSecond > lastToLeave.departureSecond) {
           lastToLeave = next;
         }
       }
     }
-    if (clashes > SiteWarnings.MOST_NAMED) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.DOUBTFUL_INPUT,
-              "In all, "
-                  + Numbers.count(clashes)
-                  + " cars arrive at a connector that is occupied."));
-    }
-    return warnings;
+    return clashes.warnings(
+        Warning.Kind.DOUBTFUL_INPUT, "cars arrive at a connector that is occupied.");
   }
 
   private static String describe(Connector connector, Stay earlier, Stay later) {

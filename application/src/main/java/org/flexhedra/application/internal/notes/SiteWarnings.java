@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
@@ -34,54 +33,40 @@ import org.flexhedra.domain.time.Times;
 
 /** Words what is surprising about circuits and generation. */
 public final class SiteWarnings {
-  static final int MOST_NAMED = 5;
-
   private SiteWarnings() {}
 
   public static List<Warning> ofCongestions(List<Congestion> congestions, boolean hardLimit) {
-    return firstOf(
-        Warning.Kind.SHORTFALL,
-        congestions.stream()
-            .map(
-                congestion ->
-                    congestion.marked()
-                        + (hardLimit
-                            ? " The figure is for each step's mean: a hard limit may need more."
-                            : ""))
-            .toList(),
-        "limits are too low. The summary's congestions has all.");
+    FirstFew tooLow = new FirstFew();
+    String caveat =
+        hardLimit ? " The figure is for each step's mean: a hard limit may need more." : "";
+    congestions.forEach(congestion -> tooLow.add(() -> congestion.marked() + caveat));
+    return tooLow.warnings(
+        Warning.Kind.SHORTFALL, "limits are too low. The summary's congestions has all.");
   }
 
-  private static List<Warning> firstOf(Warning.Kind kind, List<String> messages, String more) {
-    return Stream.concat(
-            messages.stream().limit(MOST_NAMED),
-            messages.size() <= MOST_NAMED
-                ? Stream.empty()
-                : Stream.of("In all, " + Numbers.count(messages.size()) + " " + more))
-        .map(message -> new Warning(kind, message))
-        .toList();
-  }
-
+  /** Circuits that other load alone overloads, and circuits that no car is on. */
   public static List<Warning> ofWiring(StepGoal goal, Cars cars) {
     Circuits tree = goal.circuits.tree;
-    List<String> overloaded = new ArrayList<>();
+    FirstFew overloaded = new FirstFew();
     for (int circuit = 1; circuit < tree.size(); circuit++) {
       if (!goal.circuits.isConstant(circuit)) {
         double[] freeKw = goal.circuits.freeKw(circuit);
         List<Interval> times = goal.horizon.intervalsWhere(step -> freeKw[step] < 0);
         if (!times.isEmpty()) {
+          String name = tree.name(circuit);
           overloaded.add(
-              "Other load alone is above the limit of the circuit \""
-                  + tree.name(circuit)
-                  + "\" from "
-                  + Times.mention(times, goal.horizon.zone())
-                  + ". Its cars draw nothing then.");
+              () ->
+                  "Other load alone is above the limit of the circuit \""
+                      + name
+                      + "\" from "
+                      + Times.mention(times, goal.horizon.zone())
+                      + ". Its cars draw nothing then.");
         }
       }
     }
     List<Warning> warnings =
         new ArrayList<>(
-            firstOf(Warning.Kind.LIMIT_AT_RISK, overloaded, "circuits are so overloaded."));
+            overloaded.warnings(Warning.Kind.LIMIT_AT_RISK, "circuits are so overloaded."));
     if (tree.size() > 1 && noCarNamesACircuit(cars)) {
       warnings.add(
           new Warning(
@@ -195,7 +180,8 @@ public final class SiteWarnings {
    * Names what keeps cars short under a hard limit: for each, the limit above it that has the least
    * to spare during its stay.
    */
-  public static Warning ofFuses(StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
+  public static Warning ofHardLimitShortfall(
+      StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
     Circuits tree = goal.circuits.tree;
     CarCircuits placed = new CarCircuits(tree, cars);
     Map<Integer, double[]> freeKw = new HashMap<>();
@@ -226,7 +212,7 @@ public final class SiteWarnings {
             });
     String limits =
         tightest.stream()
-            .limit(MOST_NAMED)
+            .limit(FirstFew.MOST)
             .map(
                 circuit ->
                     circuit == Circuits.CONNECTION

@@ -4,13 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
@@ -28,7 +26,7 @@ public final class UnevenLines {
   // A plan makes no guess of phases. The profiles must, and then warn by their guess.
   private static final Supply AS_STATED = new Supply(false, 230, Phases.THREE);
 
-  private final HardLimits fuses;
+  private final HardLimits limits;
   private final Supply supply;
   private final ToDoubleFunction<Session> mostKw;
   // By circuit: the load of a line on which all its cars run at full power at once, and the first
@@ -36,26 +34,26 @@ public final class UnevenLines {
   private final double[] lineKw;
   private final @Nullable Session[] firstUneven;
 
-  private UnevenLines(HardLimits fuses, Supply supply, ToDoubleFunction<Session> mostKw) {
-    this.fuses = fuses;
+  private UnevenLines(HardLimits limits, Supply supply, ToDoubleFunction<Session> mostKw) {
+    this.limits = limits;
     this.supply = supply;
     this.mostKw = mostKw;
-    lineKw = new double[fuses.tree.size()];
+    lineKw = new double[limits.tree.size()];
     firstUneven = new Session[lineKw.length];
   }
 
   /** The warning for a plan's cars, by the phases that they state. */
-  public static List<Warning> warningsOf(HardLimits fuses, StepGoal goal, Cars cars) {
-    return warningsOf(fuses, AS_STATED, goal, cars);
+  public static List<Warning> warningsOf(HardLimits limits, StepGoal goal, Cars cars) {
+    return warningsOf(limits, AS_STATED, goal, cars);
   }
 
   /** The warning for a plan's cars, if they can overload a line by charging or by discharging. */
   public static List<Warning> warningsOf(
-      HardLimits fuses, Supply supply, StepGoal goal, Cars cars) {
+      HardLimits limits, Supply supply, StepGoal goal, Cars cars) {
     Consumer<Consumer<Session>> sessions =
         action ->
             Arrays.stream(cars.session, 0, cars.size).mapToObj(cars.fleet::session).forEach(action);
-    List<Warning> ofCharging = warningsOf(fuses, supply, sessions);
+    List<Warning> ofCharging = warningsOf(limits, supply, sessions);
     return !ofCharging.isEmpty() || cars.bands == null
         ? ofCharging
         : new UnevenLines(
@@ -67,8 +65,8 @@ public final class UnevenLines {
 
   /** The warning for sessions that can overload a line by charging, if they can. */
   public static List<Warning> warningsOf(
-      HardLimits fuses, Supply supply, Consumer<Consumer<Session>> sessions) {
-    return new UnevenLines(fuses, supply, Session::maxPowerKw).warnings(sessions);
+      HardLimits limits, Supply supply, Consumer<Consumer<Session>> sessions) {
+    return new UnevenLines(limits, supply, Session::maxPowerKw).warnings(sessions);
   }
 
   private List<Warning> warnings(Consumer<Consumer<Session>> sessions) {
@@ -98,8 +96,9 @@ public final class UnevenLines {
     double kw = mostKw.applyAsDouble(session);
     int phases = session.isStationary() ? LINES : supply.phases(session);
     // With no wiring, the circuit that a session names is ignored.
-    int own = Math.max(Circuits.CONNECTION, session.circuit().map(fuses.tree::numberOf).orElse(-1));
-    for (int circuit = own; circuit >= 0; circuit = fuses.tree.parent(circuit)) {
+    int own =
+        Math.max(Circuits.CONNECTION, session.circuit().map(limits.tree::numberOf).orElse(-1));
+    for (int circuit = own; circuit >= 0; circuit = limits.tree.parent(circuit)) {
       lineKw[circuit] += kw / phases;
       if (phases < LINES && kw > 0 && firstUneven[circuit] == null) {
         firstUneven[circuit] = session;
@@ -110,21 +109,20 @@ public final class UnevenLines {
   /** Other load is taken to be even, so each line has a third of the room. */
   private boolean isAtRisk(int circuit) {
     return firstUneven[circuit] != null
-        && fuses.room(circuit).stream()
+        && limits.room(circuit).stream()
             .mapToDouble(PowerSpan::kw)
             .anyMatch(roomKw -> roomKw > 0 && lineKw[circuit] > roomKw / LINES + 1e-6);
   }
 
   private String namesOf(int[] circuits) {
-    int unnamed = circuits.length - SiteWarnings.MOST_NAMED;
-    return Arrays.stream(circuits)
-            .limit(SiteWarnings.MOST_NAMED)
-            .mapToObj(
-                circuit ->
-                    circuit == Circuits.CONNECTION
-                        ? "the connection"
-                        : "the circuit \"" + fuses.tree.name(circuit) + "\"")
-            .collect(Collectors.joining(" and "))
-        + (unnamed > 0 ? " and " + Numbers.count(unnamed) + " more" : "");
+    FirstFew names = new FirstFew();
+    for (int circuit : circuits) {
+      names.add(
+          () ->
+              circuit == Circuits.CONNECTION
+                  ? "the connection"
+                  : "the circuit \"" + limits.tree.name(circuit) + "\"");
+    }
+    return names.joined(" and ");
   }
 }

@@ -9,10 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.flexhedra.application.Status;
-import org.flexhedra.application.internal.stages.RatedLoad;
+import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
@@ -22,20 +20,47 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.FreePower;
-import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Spacing;
-import org.flexhedra.domain.time.Staircase;
 import org.flexhedra.domain.time.Times;
 
-/** Words what is surprising about a plan that is right. */
-public final class Warnings {
-  private Warnings() {}
+/** Warns of what is surprising in the sessions and the goal, whatever is then made of them. */
+public final class InputWarnings {
+  private InputWarnings() {}
 
+  /** What the input is for. */
+  public enum Use {
+    PLAN,
+    LIVE_PLAN,
+    REPLAY
+  }
+
+  /** All warnings about the input of a plan or of a replay. */
+  public static List<Warning> of(StepGoal goal, Cars cars, PlanSettings settings, Use use) {
+    List<Warning> warnings = ofGoal(goal, use == Use.REPLAY);
+    warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
+    // A live site may well be empty, and checks by itself what is left for after the horizon.
+    if (use != Use.LIVE_PLAN) {
+      warnings.addAll(ofCars(cars));
+    }
+    warnings.addAll(SiteWarnings.ofWiring(goal, cars));
+    warnings.addAll(SharedConnectors.warningsOf(cars));
+    if (!settings.hardLimit()) {
+      addFinerLimit(warnings, goal, cars.bands != null);
+    } else if (use != Use.LIVE_PLAN) {
+      // A live fleet gives this warning itself, as its policy knows more of the phases.
+      warnings.addAll(UnevenLines.warningsOf(HardLimits.of(goal), goal, cars));
+    }
+    warnings.addAll(settings.uncertainty().warnings(goal, use == Use.REPLAY));
+    return warnings;
+  }
+
+  /** An empty horizon, and energy that is left for after the horizon. */
   public static List<Warning> ofCars(Cars cars) {
     List<Warning> warnings = new ArrayList<>();
     if (cars.size == 0) {
@@ -93,15 +118,8 @@ public final class Warnings {
     return ofAggregating(fleet.canDischarge(), fleet.has(Detail.CIRCUIT));
   }
 
-  public static List<Warning> ofGoal(StepGoal steps) {
-    return ofGoal(steps, false);
-  }
-
-  public static List<Warning> ofReplayedGoal(StepGoal steps) {
-    return ofGoal(steps, true);
-  }
-
-  private static List<Warning> ofGoal(StepGoal steps, boolean isReplay) {
+  /** Options that have no effect, and series that the steps blur. */
+  static List<Warning> ofGoal(StepGoal steps, boolean isReplay) {
     List<Warning> warnings = new ArrayList<>();
     Goal goal = steps.goal;
     String objective = goal.objective().name().toLowerCase(Locale.ROOT);
@@ -202,55 +220,8 @@ public final class Warnings {
     }
   }
 
-  public static void addMomentaryExcess(List<Warning> warnings, StepGoal goal, double[] peakKw) {
-    Horizon horizon = goal.horizon;
-    int worst = -1;
-    double worstExcessKw = 0;
-    for (int t = 0; t < horizon.steps(); t++) {
-      double excessKw = peakKw[t] - goal.roomKwh[t] / (horizon.stepHours() * horizon.openShare(t));
-      if (excessKw > Math.max(worstExcessKw, 1e-5 + 1e-7 * peakKw[t])) {
-        worst = t;
-        worstExcessKw = excessKw;
-      }
-    }
-    if (worst >= 0) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.LIMIT_AT_RISK,
-              String.format(
-                  Locale.ROOT,
-                  "The limit of %s holds on each step's mean, but the load reaches %s for part"
-                      + " of the step from %s. For a fuse, add "
-                      + Option.HARD_LIMIT
-                      + ".",
-                  Numbers.quantity(goal.limitKw[worst], "kW"),
-                  Numbers.quantityApart(
-                      peakKw[worst] + goal.circuits.baseKw(Circuits.CONNECTION)[worst],
-                      goal.limitKw[worst],
-                      "kW"),
-                  Times.mention(horizon.startOf(worst), horizon.zone()))));
-    }
-  }
-
-  public static List<Warning> ofOutcome(StepGoal goal, RatedLoad optimum) {
-    List<Warning> warnings = ofGoal(goal);
-    if (optimum.status == Status.FEASIBLE
-        && optimum.solver != null
-        && goal.missedCost(optimum.solution.energyKwh) == 0) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.NOT_OPTIMAL,
-              "The answer of "
-                  + optimum.solver
-                  + " was too rough, or had no duals, to prove this plan optimal. Try another "
-                  + Option.SOLVER
-                  + "."));
-    }
-    return warnings;
-  }
-
   /** For a plan that keeps its limits only on each step's mean. */
-  public static void addFinerLimit(List<Warning> warnings, StepGoal goal, boolean bothWays) {
+  private static void addFinerLimit(List<Warning> warnings, StepGoal goal, boolean bothWays) {
     Horizon horizon = goal.horizon;
     long[] changes = new FreePower(goal).changesWithinSteps(bothWays).toArray();
     if (changes.length == 0) {
@@ -282,33 +253,5 @@ public final class Warnings {
                 + "add "
                 + Option.HARD_LIMIT
                 + "."));
-  }
-
-  /** Names the times at which the base load alone is above the limit, though its mean is not. */
-  public static void addBriefBaseOverload(List<Warning> warnings, StepGoal goal) {
-    Staircase freeKw = new FreePower(goal).toDraw(Circuits.CONNECTION);
-    double[] meanKw = goal.circuits.freeKw(Circuits.CONNECTION);
-    Horizon horizon = goal.horizon;
-    List<Interval> overloaded =
-        IntStream.range(0, freeKw.size())
-            .filter(stair -> freeKw.valueOf(stair) < -PowerSpan.ROUNDING_KW)
-            .filter(
-                stair ->
-                    meanKw[horizon.stepAtSecond(freeKw.startOf(stair))] >= 0
-                        || meanKw[horizon.stepAtSecond(freeKw.startOf(stair + 1) - 1)] >= 0)
-            .mapToObj(
-                stair ->
-                    new Interval(
-                        Instant.ofEpochSecond(freeKw.startOf(stair)),
-                        Instant.ofEpochSecond(freeKw.startOf(stair + 1))))
-            .toList();
-    if (!overloaded.isEmpty()) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.LIMIT_AT_RISK,
-              "The base load alone is above the limit for part of a step, from "
-                  + Times.mention(overloaded, horizon.zone())
-                  + ". The fleet draws nothing then."));
-    }
   }
 }
