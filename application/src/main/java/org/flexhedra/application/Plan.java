@@ -179,7 +179,7 @@ public final class Plan extends Outcome implements Scheduled {
             count -> {
               StepEnergies energies =
                   new StepEnergies(
-                      proof().question.cars().only(IntStream.range(real, real + count).toArray()));
+                      proof().problem.cars().only(IntStream.range(real, real + count).toArray()));
               IntStream.range(0, count)
                   .forEach(car -> energies.copy(car, whole.energies(), real + car));
               return new Schedules(energies, (car, sink) -> whole.runs().forEach(real + car, sink));

@@ -51,7 +51,7 @@ class ProofPropertyTest {
                 rows);
 
         assertThat(
-                new Proof(plan.proof().question, other)
+                new Proof(plan.proof().problem, other)
                     .lowerBound(new double[plan.schedules().size()]))
             .as(seed + " " + any.traits)
             .isLessThanOrEqualTo(plan.objectiveValue() + 1e-3);

@@ -15,6 +15,7 @@ import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.methods.optimise.BlockScheduler;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -104,7 +105,7 @@ public class Kernels {
 
   @Benchmark
   public FoundLoad flow() {
-    return solve(SeparableSolver.flow(fleet, cars, Network.plain(cars)));
+    return solve(SeparableSolver.flow(fleet, cars, Network.plain(cars), BlockScheduler.NONE));
   }
 
   @Benchmark

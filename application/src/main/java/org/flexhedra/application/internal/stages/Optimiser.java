@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
@@ -128,7 +129,10 @@ public final class Optimiser {
                 ? SeparableSolver.outline(fleet, goal.horizon)
                 : SeparableSolver.split(fleet, goal.horizon))
             : SeparableSolver.flow(
-                fleet, Objects.requireNonNull(cars), Objects.requireNonNull(network));
+                fleet,
+                Objects.requireNonNull(cars),
+                Objects.requireNonNull(network),
+                LoadSharingRules.ON_OFF);
     if (method == Method.AUTO) {
       method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
     }

@@ -5,13 +5,13 @@ import java.util.Objects;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.checking.proof.Proof;
-import org.flexhedra.domain.internal.checking.proof.Question;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.limits.FreePower;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
@@ -47,7 +47,7 @@ public record RatedPlan(
         optimum.whole == null
             ? asked
             : asked.rules.place(whole().energies.cars.fleet, asked.horizon);
-    return Proof.of(Question.of(goal, cars, hardLimit), optimum.certificate.duals().get());
+    return Proof.of(ChargingProblem.of(goal, cars, hardLimit), optimum.certificate.duals().get());
   }
 
   /**
@@ -65,7 +65,7 @@ public record RatedPlan(
     return new RatedPlan(
         optimum.recounted(
             TwoWayValue.of(goal, energies.ofFirst(asked)),
-            proof.gapOf(whole().energies.ofFirst(proof.question.cars())),
+            proof.gapOf(whole().energies.ofFirst(proof.problem.cars())),
             goal,
             fleet),
         fleet,

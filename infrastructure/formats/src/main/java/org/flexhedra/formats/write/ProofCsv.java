@@ -42,7 +42,7 @@ public final class ProofCsv {
   private ProofCsv(CsvWriter csv, Proof proof) {
     this.csv = csv;
     this.proof = proof;
-    goal = proof.question.goal();
+    goal = proof.problem.goal();
     times = new Timestamps(goal.horizon.zone());
   }
 
@@ -56,10 +56,10 @@ public final class ProofCsv {
     Horizon horizon = goal.horizon;
     // Users' own checkers refuse a version that they do not know, so the oldest that fits is
     // written.
-    number(ProofTerm.VERSION, proof.question.fuses() == null ? 1 : ProofTerm.PRESENT_VERSION);
+    number(ProofTerm.VERSION, proof.problem.hardLimits() == null ? 1 : ProofTerm.PRESENT_VERSION);
     stretch(ProofTerm.OPEN, "", horizon.openSecondOf(0), horizon.openSecondOf(horizon.steps()), 1);
     writeGoal(goal.goal);
-    writeRules(proof.question.cars().rules);
+    writeRules(proof.problem.cars().rules);
     writeMultipliers(proof.duals);
   }
 
@@ -92,7 +92,7 @@ public final class ProofCsv {
     numberUnlessZero(ProofTerm.ENERGY_VALUE, given.energyValue());
     numberUnlessZero(ProofTerm.NORM, given.objective() == Objective.TRACK ? given.norm() : 0);
     given.rampKw().ifPresent(kw -> number(ProofTerm.RAMP_KW, kw));
-    HardLimits export = proof.question.exportFuses();
+    HardLimits export = proof.problem.hardExportLimits();
     for (int circuit = 0; export != null && circuit < tree.size(); circuit++) {
       for (PowerSpan piece : export.room(circuit)) {
         stretch(

@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
@@ -39,9 +40,9 @@ public record Audit(
    * @throws AuditFailure at the first thing that is wrong
    */
   public static Audit of(Proof proof, Cars real, Runs runs, StatedFigures claims) {
-    Question question = proof.question;
-    StepGoal goal = question.goal();
-    StepEnergies all = RunAudit.energiesOf(question.cars(), runs);
+    ChargingProblem problem = proof.problem;
+    StepGoal goal = problem.goal();
+    StepEnergies all = RunAudit.energiesOf(problem.cars(), runs);
     StepEnergies own = real.size == all.cars.size ? all : all.ofFirst(real);
     FileRounding rounding = new FileRounding(all);
     double[] missingKwh = FileRounding.missingKwh(all);
@@ -53,9 +54,9 @@ public record Audit(
                 + " gets "
                 + Numbers.rounded(missingKwh[shortCars[0]])
                 + " kWh less than it needs.");
-    LimitAudit.check(question, all, runs, rounding);
+    LimitAudit.check(problem, all, runs, rounding);
     if (real.size < all.cars.size) {
-      LimitAudit.check(question, own, runs, rounding);
+      LimitAudit.check(problem, own, runs, rounding);
     }
     double shortfallKwh = Vectors.sum(missingKwh, 0, real.size);
     ClaimAudit.check(claims, proof, own, shortfallKwh, rounding);
@@ -94,7 +95,7 @@ public record Audit(
    */
   private static double roundingOfBound(Proof proof, FileRounding rounding) {
     ConnectionBound ranges = proof.ranges;
-    StepGoal goal = proof.question.goal();
+    StepGoal goal = proof.problem.goal();
     double steepest =
         IntStream.range(0, ranges.mostKwh.length)
             .mapToDouble(

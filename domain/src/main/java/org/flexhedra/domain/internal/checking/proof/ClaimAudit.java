@@ -21,7 +21,7 @@ final class ClaimAudit {
       StepEnergies energies,
       double shortfallKwh,
       FileRounding rounding) {
-    StepGoal goal = proof.question.goal();
+    StepGoal goal = proof.problem.goal();
     double[] loadKwh = energies.loadKwh();
     double[] offKw = goal.powerKw(rounding.stepKwh);
     CircuitLoads.Sink loads =

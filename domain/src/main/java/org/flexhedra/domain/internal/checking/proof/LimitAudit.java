@@ -10,9 +10,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.model.site.CircuitLoads;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -24,41 +25,47 @@ import org.jspecify.annotations.Nullable;
 final class LimitAudit {
   private LimitAudit() {}
 
-  static void check(Question question, StepEnergies energies, Runs runs, FileRounding rounding) {
-    StepGoal goal = question.goal();
+  static void check(
+      ChargingProblem problem, StepEnergies energies, Runs runs, FileRounding rounding) {
+    StepGoal goal = problem.goal();
     double[] loadKwh = energies.loadKwh();
-    CircuitLoads.Sink means =
-        (circuit, kwh, from, to) -> {
-          IntToDoubleFunction in = goal.circuits.roomKwh(circuit);
-          IntToDoubleFunction out =
-              energies.cars.bands == null ? step -> 0 : goal.circuits.exportRoomKwh(circuit);
-          for (int step = from; step <= to; step++) {
-            double overKwh =
-                Math.max(kwh[step] - in.applyAsDouble(step), -kwh[step] - out.applyAsDouble(step));
-            if (!(overKwh <= rounding.stepKwh[step])) {
-              throw flaw(
-                  goal,
-                  step,
-                  "The load of " + Audit.nameOf(goal, circuit),
-                  overKwh,
-                  kwh[step] > 0 ? "its limit" : "what it may feed in");
-            }
-          }
-        };
-    means.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
-    CircuitLoads.forEach(goal.circuits.tree, energies, means);
+    DeviceLimits devices = problem.deviceLimits();
+    boolean mayFeedIn = energies.cars.bands != null;
+    requireMeansHold(goal, Circuits.CONNECTION, loadKwh, mayFeedIn, rounding);
+    // Backwards, so that a circuit is named before those above it.
+    for (int circuit = devices.limits() - 1; circuit > Circuits.CONNECTION; circuit--) {
+      requireMeansHold(goal, circuit, devices.loadOn(circuit, energies), mayFeedIn, rounding);
+    }
     for (int step = 1; step < loadKwh.length; step++) {
       double overKwh = Math.abs(loadKwh[step] - loadKwh[step - 1]) - goal.rampKwh;
       if (!(overKwh <= rounding.stepKwh[step] + rounding.stepKwh[step - 1])) {
         throw flaw(goal, step, "The change of the fleet's power", overKwh, "the ramp");
       }
     }
-    HardLimits fuses = question.fuses();
-    for (int circuit = 0; fuses != null && circuit < goal.circuits.tree.size(); circuit++) {
-      requireWithinLimit(goal, circuit, fuses.room(circuit));
+    HardLimits hardLimits = problem.hardLimits();
+    for (int circuit = 0; hardLimits != null && circuit < goal.circuits.tree.size(); circuit++) {
+      requireWithinLimit(goal, circuit, hardLimits.room(circuit));
     }
-    requireHolds(goal, question.fuses(), energies.cars, runs);
-    requireHolds(goal, question.exportFuses(), energies.cars, runs.reversed());
+    requireHolds(goal, problem.hardLimits(), energies.cars, runs);
+    requireHolds(goal, problem.hardExportLimits(), energies.cars, runs.reversed());
+  }
+
+  private static void requireMeansHold(
+      StepGoal goal, int circuit, double[] kwh, boolean mayFeedIn, FileRounding rounding) {
+    IntToDoubleFunction in = goal.circuits.roomKwh(circuit);
+    IntToDoubleFunction out = mayFeedIn ? goal.circuits.exportRoomKwh(circuit) : step -> 0;
+    for (int step = 0; step < kwh.length; step++) {
+      double overKwh =
+          Math.max(kwh[step] - in.applyAsDouble(step), -kwh[step] - out.applyAsDouble(step));
+      if (!(overKwh <= rounding.stepKwh[step])) {
+        throw flaw(
+            goal,
+            step,
+            "The load of " + Audit.nameOf(goal, circuit),
+            overKwh,
+            kwh[step] > 0 ? "its limit" : "what it may feed in");
+      }
+    }
   }
 
   /** The room that a hard limit is said to leave must not be more than the limit does. */
@@ -67,16 +74,16 @@ final class LimitAudit {
     double[] kwh = new double[horizon.steps()];
     // Where other load leaves no room for a part of a step, the rest can have more than the mean.
     BitSet unknown = new BitSet();
-    for (PowerSpan piece : room) {
-      for (int step = horizon.stepAtSecond(Math.max(piece.start(), horizon.startSecondOf(0)));
-          step < kwh.length && horizon.startSecondOf(step) < piece.end();
+    for (PowerSpan span : room) {
+      for (int step = horizon.stepAtSecond(Math.max(span.start(), horizon.startSecondOf(0)));
+          step < kwh.length && horizon.startSecondOf(step) < span.end();
           step++) {
         kwh[step] +=
-            piece.kw()
-                * (Math.min(piece.end(), horizon.startSecondOf(step + 1))
-                    - Math.max(piece.start(), horizon.startSecondOf(step)))
+            span.kw()
+                * (Math.min(span.end(), horizon.startSecondOf(step + 1))
+                    - Math.max(span.start(), horizon.startSecondOf(step)))
                 / 3600;
-        if (piece.kw() <= 0) {
+        if (span.kw() <= 0) {
           unknown.set(step);
         }
       }
@@ -98,8 +105,8 @@ final class LimitAudit {
   }
 
   private static void requireHolds(
-      StepGoal goal, @Nullable HardLimits fuses, Cars cars, Runs runs) {
-    Optional.ofNullable(fuses)
+      StepGoal goal, @Nullable HardLimits hardLimits, Cars cars, Runs runs) {
+    Optional.ofNullable(hardLimits)
         .flatMap(own -> own.breach(cars, runs))
         .ifPresent(
             breach -> {

@@ -18,7 +18,7 @@ public record LimitValue(String circuit, double perKw) {
 
   /** Those of a proof's limits that are worth anything, the highest first. */
   public static List<LimitValue> listOf(Proof proof) {
-    StepGoal goal = proof.question.goal();
+    StepGoal goal = proof.problem.goal();
     double noise =
         NOISE
             * Vectors.maxAbs(proof.duals.step())
@@ -36,7 +36,7 @@ public record LimitValue(String circuit, double perKw) {
   }
 
   private static double perKwOf(Proof proof, int circuit) {
-    StepGoal goal = proof.question.goal();
+    StepGoal goal = proof.problem.goal();
     boolean isConnection = circuit == Circuits.CONNECTION;
     double[] limitKw = goal.circuits.limitKw(circuit);
     double[] behind = proof.pricesBySlot(circuit);

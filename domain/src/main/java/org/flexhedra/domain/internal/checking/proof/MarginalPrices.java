@@ -21,7 +21,7 @@ final class MarginalPrices {
 
   static Duals of(Proof rough) {
     Duals found = rough.duals;
-    StepGoal goal = rough.question.goal();
+    StepGoal goal = rough.problem.goal();
     Tracking tracking = goal.terms.tracking();
     Duals duals = found.with(sharedOf(rough), found.ramp());
     double length = tracking == null ? 1 : lengthOfSlopes(duals, tracking);
@@ -34,7 +34,7 @@ final class MarginalPrices {
   }
 
   private static double[] sharedOf(Proof rough) {
-    CostTerms terms = rough.question.goal().terms;
+    CostTerms terms = rough.problem.terms();
     Tracking tracking = terms.tracking();
     int steps = terms.steps().size();
     double[] given = rough.duals.shared();
@@ -70,13 +70,13 @@ final class MarginalPrices {
    * behind a circuit to the price above it.
    */
   private static Duals raised(Duals duals, Proof rough) {
-    CostTerms terms = rough.question.goal().terms;
+    CostTerms terms = rough.problem.terms();
     double[] step = duals.step().clone();
     Arrays.setAll(
         step,
         at -> step[at] + Math.max(0, terms.step(at).leastMarginalFrom(0) - duals.ownPrice(at)));
     Map<Integer, Duals.Row> rows = new TreeMap<>();
-    Circuits tree = rough.question.goal().circuits.tree;
+    Circuits tree = rough.problem.goal().circuits.tree;
     // Each circuit comes after those above it.
     duals
         .behind()

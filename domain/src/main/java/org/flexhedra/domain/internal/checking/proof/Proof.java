@@ -18,12 +18,13 @@ import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.time.Horizon;
 
-/** A question with its multipliers, and the bound that they put on every answer to it. */
+/** A problem with its multipliers, and the bound that they put on every answer to it. */
 public final class Proof {
-  public final Question question;
+  public final ChargingProblem problem;
   public final Duals duals;
 
   /** The cars on the slots that the multipliers are for. */
@@ -33,27 +34,27 @@ public final class Proof {
   final ConnectionBound ranges;
 
   /** Takes the multipliers as they are. */
-  public Proof(Question question, Duals duals) {
-    this.question = question;
+  public Proof(ChargingProblem problem, Duals duals) {
+    this.problem = problem;
     this.duals = duals;
     long[] seconds = duals.slotSeconds();
-    onSlots = seconds == null ? question.cars() : question.cars().cutAt(seconds);
-    HardLimits in = question.fuses();
-    HardLimits out = question.exportFuses();
+    onSlots = seconds == null ? problem.cars() : problem.cars().cutAt(seconds);
+    HardLimits in = problem.hardLimits();
+    HardLimits out = problem.hardExportLimits();
     rooms =
         seconds == null || in == null
-            ? CircuitEnergyBounds.of(question.goal(), onSlots)
+            ? CircuitEnergyBounds.of(problem.goal(), onSlots)
             : new CircuitEnergyBounds(
                 in.tree,
                 Circuits.CONNECTION,
                 onSlots,
                 in.roomsOn(onSlots),
                 out == null ? circuit -> slot -> 0 : out.roomsOn(onSlots));
-    ranges = new ConnectionBound(question.goal(), onSlots, rooms);
+    ranges = new ConnectionBound(problem.goal(), onSlots, rooms);
   }
 
   private Proof(Proof other, Duals duals) {
-    question = other.question;
+    problem = other.problem;
     onSlots = other.onSlots;
     rooms = other.rooms;
     ranges = other.ranges;
@@ -61,8 +62,8 @@ public final class Proof {
   }
 
   /** Takes a method's multipliers, and makes marginal prices of them. */
-  public static Proof of(Question question, Duals found) {
-    Proof rough = new Proof(question, found);
+  public static Proof of(ChargingProblem problem, Duals found) {
+    Proof rough = new Proof(problem, found);
     return new Proof(rough, MarginalPrices.of(rough));
   }
 
@@ -73,7 +74,7 @@ public final class Proof {
             ? IntStream.range(0, onSlots.slots)
                 .mapToDouble(slot -> duals.step()[onSlots.stepOf(slot)])
                 .toArray()
-            : pricesBySlot(question.goal().circuits.tree.parent(circuit));
+            : pricesBySlot(problem.goal().circuits.tree.parent(circuit));
     Duals.Row own = duals.behind().get(circuit);
     if (own != null) {
       System.arraycopy(own.prices(), 0, prices, own.from(), own.prices().length);
@@ -107,7 +108,7 @@ public final class Proof {
    * alone at these prices.
    */
   public double lowerBound(double[] missingKwh) {
-    StepGoal goal = question.goal();
+    StepGoal goal = problem.goal();
     BindingCircuits wiring = rooms.wiring;
     double[][] multipliers = rooms.table();
     Arrays.setAll(
@@ -153,7 +154,7 @@ public final class Proof {
 
   /** The gap that it proves for some schedules of its cars. */
   public double gapOf(StepEnergies energies) {
-    double value = TwoWayValue.of(question.goal(), energies);
+    double value = TwoWayValue.of(problem.goal(), energies);
     return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))
         / Math.max(1, Math.abs(value));
   }

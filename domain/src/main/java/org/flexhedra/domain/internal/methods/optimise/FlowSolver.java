@@ -26,10 +26,10 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
-import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
 
 /** The {@code flow} method. It is the one that serves circuits. */
-record FlowSolver(Envelope fleet, Cars cars, Network network) implements SeparableSolver {
+record FlowSolver(Envelope fleet, Cars cars, Network network, BlockScheduler warmStart)
+    implements SeparableSolver {
   @Override
   public Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress) {
     StepEnergies energies = withoutCircuits(cost, deadline).orElseGet(() -> spread(cars));
@@ -98,12 +98,13 @@ record FlowSolver(Envelope fleet, Cars cars, Network network) implements Separab
               own,
               other -> raised.getOrDefault(other, goal.circuits.roomKwh(other)));
       CongestionSearch bottleneck =
-          new CongestionSearch(goal, circuit, set, new FlowSolver(set, own, below), deadline);
+          new CongestionSearch(
+              goal, circuit, set, new FlowSolver(set, own, below, warmStart), deadline);
       if (bottleneck.exists() || (circuit == Circuits.CONNECTION && found.isEmpty())) {
         Congestion congestion = bottleneck.congestion();
         double[] baseKw = goal.circuits.baseKw(circuit);
         found.add(congestion);
-        // What it kept back may now be too much for those above.
+        // The energy that this limit kept back may now overload the circuits above.
         tree.pathUp(circuit).filter(goal.circuits::hasLimit).forEach(suspects::set);
         raised.put(
             circuit,
@@ -121,7 +122,7 @@ record FlowSolver(Envelope fleet, Cars cars, Network network) implements Separab
   private Optional<StepEnergies> withoutCircuits(SeparableCost cost, Deadline deadline) {
     if (network.isPlain()
         || cars.isCut()
-        || !RunsByBlocks.suits(cars)
+        || !warmStart.prefersBlocks(cars)
         || !SplitOrFlow.prefersSplit(cars, fleet, cost, true)) {
       return Optional.empty();
     }
@@ -132,7 +133,7 @@ record FlowSolver(Envelope fleet, Cars cars, Network network) implements Separab
                 Optional.ofNullable(load.outline)
                     .flatMap(
                         outline ->
-                            RunsByBlocks.schedule(
+                            warmStart.byBlocks(
                                 cars, outline.blocks(), load.energyKwh, fleet.unitKwh())));
   }
 

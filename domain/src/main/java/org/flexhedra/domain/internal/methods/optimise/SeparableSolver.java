@@ -51,7 +51,8 @@ public interface SeparableSolver {
   }
 
   /** The {@code flow} method, which gives each car's energies. */
-  static SeparableSolver flow(Envelope fleet, Cars cars, Network network) {
-    return new FlowSolver(fleet, cars, network);
+  static SeparableSolver flow(
+      Envelope fleet, Cars cars, Network network, BlockScheduler warmStart) {
+    return new FlowSolver(fleet, cars, network, warmStart);
   }
 }

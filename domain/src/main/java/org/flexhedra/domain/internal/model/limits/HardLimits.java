@@ -17,6 +17,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Staircase;
 
@@ -31,7 +32,7 @@ public final class HardLimits {
   public final Circuits tree;
   private final IntFunction<List<PowerSpan>> room;
 
-  /** Each circuit's pieces cover the horizon, in order. One with no limit has none. */
+  /** Each circuit's spans cover the horizon, in order. One with no limit has none. */
   public HardLimits(Circuits tree, IntFunction<List<PowerSpan>> room) {
     this.tree = tree;
     this.room = room;
@@ -59,15 +60,14 @@ public final class HardLimits {
     HardLimits whole =
         new HardLimits(
             goal.circuits.tree,
-            circuit ->
-                known.computeIfAbsent(circuit, own -> piecesOf(goal, own, export, toLayOut)));
+            circuit -> known.computeIfAbsent(circuit, own -> spansOf(goal, own, export, toLayOut)));
     FixedRuns fixed = goal.fixed;
     return fixed == null
         ? whole
         : whole.beside(fixed.energies().cars, export ? fixed.runs().reversed() : fixed.runs());
   }
 
-  private static List<PowerSpan> piecesOf(
+  private static List<PowerSpan> spansOf(
       StepGoal goal, int circuit, boolean export, boolean toLayOut) {
     if (!goal.circuits.hasLimit(circuit)) {
       return List.of();
@@ -86,15 +86,15 @@ public final class HardLimits {
       boolean keepsMeans = !export && circuit == Circuits.CONNECTION;
       freeKw = FreePower.calmed(keepsMeans ? freeKw : free.withinMeans(freeKw));
     }
-    List<PowerSpan> pieces = new ArrayList<>();
-    pieces.add(new PowerSpan(horizon.startSecondOf(0), open, 0));
+    List<PowerSpan> spans = new ArrayList<>();
+    spans.add(new PowerSpan(horizon.startSecondOf(0), open, 0));
     for (int stair = 0; stair < freeKw.size(); stair++) {
       double kw = Math.max(0, Math.min(NO_LIMIT_KW, freeKw.valueOf(stair)));
-      pieces.add(new PowerSpan(freeKw.startOf(stair), freeKw.startOf(stair + 1), kw));
+      spans.add(new PowerSpan(freeKw.startOf(stair), freeKw.startOf(stair + 1), kw));
     }
-    pieces.add(new PowerSpan(close, horizon.startSecondOf(horizon.steps()), 0));
-    pieces.removeIf(piece -> piece.seconds() == 0);
-    return pieces;
+    spans.add(new PowerSpan(close, horizon.startSecondOf(horizon.steps()), 0));
+    spans.removeIf(span -> span.seconds() == 0);
+    return spans;
   }
 
   /** A circuit's room. The connection always has one. */
@@ -143,9 +143,9 @@ public final class HardLimits {
                 own ->
                     free(own, placed.under(own), runs).stream()
                         .map(
-                            piece ->
+                            span ->
                                 new PowerSpan(
-                                    piece.start(), piece.end(), piece.kw() > 1e-7 ? piece.kw() : 0))
+                                    span.start(), span.end(), span.kw() > 1e-7 ? span.kw() : 0))
                         .toList()));
   }
 
@@ -169,7 +169,7 @@ public final class HardLimits {
         tree,
         circuit ->
             room(circuit).stream()
-                .map(piece -> new PowerSpan(piece.start(), piece.end(), piece.kw() * (1 - share)))
+                .map(span -> new PowerSpan(span.start(), span.end(), span.kw() * (1 - share)))
                 .toList());
   }
 
@@ -193,22 +193,27 @@ public final class HardLimits {
 
   /** How some runs overdraw a circuit, if they do. It shares no code with what laid them out. */
   public Optional<Breach> breach(Cars cars, Runs runs) {
-    CarCircuits placed = new CarCircuits(tree, cars);
-    for (int circuit = 0; circuit < tree.size(); circuit++) {
-      int[] own = room(circuit).isEmpty() ? new int[0] : placed.under(circuit);
+    DeviceLimits devices = DeviceLimits.upTheTree(tree, cars);
+    for (int circuit = 0; circuit < devices.limits(); circuit++) {
+      if (room(circuit).isEmpty()) {
+        continue;
+      }
       TreeMap<Long, Double> changeKw = new TreeMap<>();
       Runs.Sink add =
           (start, end, kw) -> {
             changeKw.merge(start, kw, Double::sum);
             changeKw.merge(end, -kw, Double::sum);
           };
-      room(circuit).forEach(piece -> add.run(piece.start(), piece.end(), -piece.kw()));
-      Arrays.stream(own).forEach(car -> runs.forEach(car, add));
+      room(circuit).forEach(span -> add.run(span.start(), span.end(), -span.kw()));
+      devices.forEachOn(
+          circuit,
+          (car, factor) -> runs.forEach(car, (start, end, kw) -> add.run(start, end, factor * kw)));
+      // Joining runs whose powers agree to six decimals moves each by less than that.
+      double toleranceKw = 1e-6 * (1 + devices.countOn(circuit));
       double overKw = 0;
       for (Map.Entry<Long, Double> change : changeKw.entrySet()) {
         overKw += change.getValue();
-        // Joining runs whose powers agree to six decimals moves each by less than that.
-        if (!(overKw <= 1e-6 * (1 + own.length))) {
+        if (!(overKw <= toleranceKw)) {
           return Optional.of(new Breach(circuit, overKw, Instant.ofEpochSecond(change.getKey())));
         }
       }

@@ -12,8 +12,10 @@ import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
 
 /** The schedulers that can be chosen by name. */
 public final class LoadSharingRules {
+  public static final LoadSharingRule ON_OFF = new OnOffRule();
+
   /** Every scheduler, the default first. */
-  public static final List<LoadSharingRule> ALL = List.of(new OnOffRule(), new ProportionalRule());
+  public static final List<LoadSharingRule> ALL = List.of(ON_OFF, new ProportionalRule());
 
   private LoadSharingRules() {}
 

@@ -15,6 +15,7 @@ import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.optimise.BlockScheduler;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.methods.split.LayerBlock;
@@ -113,7 +114,7 @@ class UnprovedCutTest {
                   random.doubles(DAY.steps(), 0, 2 * unitKwh).toArray(), limitKwh);
 
       Optional<FoundLoad> byFlow =
-          SeparableSolver.flow(fleet, cars, Network.plain(cars))
+          SeparableSolver.flow(fleet, cars, Network.plain(cars), BlockScheduler.NONE)
               .solve(cost, Deadline.none(), share -> {});
       Optional<Decomposition<Reckless>> guessed =
           Decomposition.solve(

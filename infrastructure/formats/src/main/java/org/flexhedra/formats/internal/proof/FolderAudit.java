@@ -27,11 +27,11 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.checking.proof.Audit;
 import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.domain.internal.checking.proof.Proof;
-import org.flexhedra.domain.internal.checking.proof.Question;
 import org.flexhedra.domain.internal.checking.proof.StatedFigures;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
@@ -145,7 +145,7 @@ public final class FolderAudit {
     StatedFigures claims = claims(stored, loads);
     Audit audit =
         Audit.of(
-            new Proof(new Question(goal, cars, fuses, export), stored.duals(fuses != null)),
+            new Proof(new ChargingProblem(goal, cars, fuses, export), stored.duals(fuses != null)),
             expected == 0 ? cars : cars.only(Orders.identity(real)),
             (car, sink) ->
                 (car < real ? ofReal : ofExpected).forEach(car < real ? car : car - real, sink),

@@ -1,0 +1,42 @@
+package org.flexhedra.domain.internal.model.problem;
+
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.CostTerms;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan is asked: the devices, the limits that they load, and the cost terms.
+ *
+ * @param goal has the cost terms, and the room that each limit leaves on each step's mean
+ * @param cars the devices, with any stand-ins for cars that are only expected
+ * @param hardLimits the power that is left for charging at each second; null with no hard limit
+ * @param hardExportLimits the same for discharging; null too if no device can discharge
+ */
+public record ChargingProblem(
+    StepGoal goal,
+    Cars cars,
+    @Nullable HardLimits hardLimits,
+    @Nullable HardLimits hardExportLimits) {
+
+  /** With {@code hardLimit}, the limits hold at every second, and else on each step's mean. */
+  public static ChargingProblem of(StepGoal goal, Cars cars, boolean hardLimit) {
+    return new ChargingProblem(
+        goal,
+        cars,
+        hardLimit ? HardLimits.of(goal) : null,
+        hardLimit && cars.bands != null ? HardLimits.ofExport(goal) : null);
+  }
+
+  /** What is minimised. */
+  public CostTerms terms() {
+    return goal.terms;
+  }
+
+  /** The limits that each device loads. */
+  public DeviceLimits deviceLimits() {
+    return DeviceLimits.upTheTree(goal.circuits.tree, cars);
+  }
+}
