@@ -232,6 +232,31 @@ class PlanFormsTest {
   }
 
   @Test
+  void liveSettingsGiveCarsTheirCircuitsFromAColumn() {
+    Customer customer = service.customer("", ONE_CAR);
+    String log =
+        "id,arrival,departure,energy_kwh,max_power_kw,Reihe\n"
+            + "van,2126-01-15T18:00,2126-01-15T22:00,10,10,row-a\n";
+    try (Visitor visitor = new Visitor(customer.key())) {
+      visitor.go(customer.fleet() + "/sessions");
+      visitor.page.waitForLoadState();
+      visitor.page.setInputFiles("#log", file("rows.csv", log));
+      visitor.page.waitForSelector("#preview >> text=10 kWh");
+      visitor.press("Upload");
+      visitor.page.waitForURL("**/" + customer.fleet());
+      visitor.go(customer.fleet() + "/live/settings");
+      visitor.page.setInputFiles("#field-circuits", example("site/circuits.csv"));
+      visitor.press("Go live");
+      assertThat(seen(visitor, "#about-circuits .error")).contains("Reihe");
+      visitor.press("Go live");
+      visitor.page.waitForURL("**/live");
+      service.get(customer.key(), customer.fleet() + "/policy").is(200);
+      visitor.go(customer.fleet() + "/sessions?q=van");
+      assertThat(visitor.text("#sessions tbody")).contains("row-a");
+    }
+  }
+
+  @Test
   void liveSettingsStopAtCircuitsThatNoCarNames() {
     Customer customer = service.customer("", ONE_CAR.replace("2026", "2126"));
     try (Visitor visitor = new Visitor(customer.key())) {

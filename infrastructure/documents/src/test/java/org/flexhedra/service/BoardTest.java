@@ -316,11 +316,12 @@ class BoardTest extends InMemoryLive {
                 fleet,
                 options(
                     "{'prices':[{'time':'2026-01-01T00:00Z','value':1},{'time':'2026-01-01T01:00Z','value':1}]}"),
-                seen));
-    livePolicies.setByHand(tenant, fleet, options("{'limit':100}"), seen);
+                seen,
+                () -> {}));
+    livePolicies.setByHand(tenant, fleet, options("{'limit':100}"), seen, () -> {});
     assertRefused(
         ErrorKind.CONFLICT,
         "has changed these settings",
-        () -> livePolicies.setByHand(tenant, fleet, options("{'limit':300}"), seen));
+        () -> livePolicies.setByHand(tenant, fleet, options("{'limit':300}"), seen, () -> {}));
   }
 }

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.service.accounts.Tenant;
-import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -15,7 +14,7 @@ import org.flexhedra.service.fleets.UnusedCircuits;
 import org.junit.jupiter.api.Test;
 
 /** No car may leave its circuit, or never reach it, without a word. */
-class CircuitsOfAFleetTest extends InMemory {
+class CircuitsOfAFleetTest extends InMemoryLive {
   private static final String EXPORT = "id,arrival,departure,used,max_power_kw,Row,Note\n";
   private static final String STAY = ",2126-01-15T18:00,2126-01-15T22:00,";
   private static final String TWO_CARS =
@@ -24,8 +23,7 @@ class CircuitsOfAFleetTest extends InMemory {
   private static final String WIRING =
       "'circuits': [{'circuit': 'left', 'limit_kw': 5}, {'circuit': 'right', 'limit_kw': 5}]";
 
-  private final Tenant tenant = tenant(TenantLimits.USUAL);
-  private final FleetQueries questions = new FleetQueries(fleets, memory, requests, fleetDocuments);
+  private final FleetQueries queries = new FleetQueries(fleets, memory, requests, fleetDocuments);
   private final UnusedCircuits circuits =
       new UnusedCircuits(fleets, memory, requests, fleetDocuments, clock);
 
@@ -41,7 +39,7 @@ class CircuitsOfAFleetTest extends InMemory {
   }
 
   private List<String> sessions(String fleet) {
-    return questions.search(tenant, fleet, "", new ListPage(0, 9)).stream()
+    return queries.search(tenant, fleet, "", new ListPage(0, 9)).stream()
         .map(
             listed ->
                 listed.session().id() + " " + listed.session().energyKwh() + " " + listed.place())
@@ -98,10 +96,59 @@ class CircuitsOfAFleetTest extends InMemory {
     assertThatThrownBy(
             () ->
                 circuits.checkPolicy(
-                    tenant, fleetOf(TWO_CARS, IN_WH), options("{" + WIRING + "}"), ""))
+                    tenant,
+                    fleetOf(TWO_CARS, IN_WH),
+                    options("{" + WIRING + "}"),
+                    "",
+                    placing -> "set"))
         .isInstanceOf(UnusedCircuits.Refusal.class);
     circuits.checkPolicy(
-        tenant, fleetOf(TWO_CARS.replace("2126", "2006"), IN_WH), options("{" + WIRING + "}"), "");
+        tenant,
+        fleetOf(TWO_CARS.replace("2126", "2006"), IN_WH),
+        options("{" + WIRING + "}"),
+        "",
+        placing -> "set");
+  }
+
+  private void save(String fleet, OptionValues policy, String stamp) {
+    circuits.checkPolicy(
+        tenant,
+        fleet,
+        policy,
+        "Row",
+        placing -> livePolicies.setByHand(tenant, fleet, policy, stamp, placing));
+  }
+
+  @Test
+  void sessionsGetTheirCircuitsOnlyWithAPolicyThatIsAccepted() {
+    String fleet = fleetOf(TWO_CARS, IN_WH);
+    String pastPrices =
+        "'prices': [{'time': '2006-01-01T00:00Z', 'value': 1}, {'time': '2006-01-01T01:00Z',"
+            + " 'value': 1}]";
+    OptionValues policy = options("{" + WIRING + "}");
+
+    assertThatThrownBy(() -> save(fleet, policy, "older"))
+        .hasMessageContaining("nothing was saved");
+    assertThatThrownBy(() -> save(fleet, options("{" + WIRING + ", " + pastPrices + "}"), ""))
+        .hasMessageContaining("which is past");
+    assertThat(sessions(fleet)).containsExactlyInAnyOrder("a 9.0 ", "b 8.0 ");
+    save(fleet, policy, "");
+    assertThat(sessions(fleet)).containsExactlyInAnyOrder("a 9.0 left", "b 8.0 right");
+  }
+
+  @Test
+  void planTellsHowEachFileWasReadByTheFilesName() {
+    String request =
+        "{'prices': {'name': 'spot.csv', 'text': 'time,price_per_kwh\\n00:00,0.3\\n12:00,0.2'},"
+            + " 'base_load': {'text': 'time,power_kw\\n00:00,3\\n12:00,2'},"
+            + " 'circuits': {'name': 'wiring.csv', 'text': 'circuit,limit_kw\\nleft,5'}}";
+    String plan = plans.submit(tenant, fleetOf(ONE_CAR, ""), options(request), "").toString();
+    workers.work();
+
+    assertThat(plans.find(tenant, plan).summary())
+        .containsPattern("\"source\": ?\"spot.csv\"")
+        .containsPattern("\"source\": ?\"wiring.csv\"")
+        .containsPattern("\"source\": ?\"base_load\"");
   }
 
   @Test
@@ -109,10 +156,10 @@ class CircuitsOfAFleetTest extends InMemory {
     String fleet = fleetOf(TWO_CARS, IN_WH + ", 'circuit=Row'");
     String plain = HEADER + "a" + STAY + "4,11\n";
     StoredFleet before = fleets.find(tenant, fleet);
-    assertThat(questions.earlierAnswers(before, file(TWO_CARS)).texts(Option.COLUMN))
+    assertThat(queries.earlierAnswers(before, file(TWO_CARS)).texts(Option.COLUMN))
         .containsExactly("energy=used:Wh", "circuit=Row");
-    assertThat(questions.earlierAnswers(before, file(plain)).texts(Option.COLUMN)).isEmpty();
-    assertThat(questions.preview(file(plain), options("{}"), before).warnings())
+    assertThat(queries.earlierAnswers(before, file(plain)).texts(Option.COLUMN)).isEmpty();
+    assertThat(queries.preview(file(plain), options("{}"), before).warnings())
         .singleElement()
         .asString()
         .contains("this file names none");

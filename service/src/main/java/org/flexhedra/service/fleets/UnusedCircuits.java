@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.options.OptionValues;
@@ -75,17 +77,41 @@ public final class UnusedCircuits {
    * @throws Refusal if they are not
    */
   public void checkPlan(Tenant tenant, String id, OptionValues options, String column) {
-    check(tenant, id, options, column, Instant.MIN);
+    check(tenant, id, options, column, Instant.MIN)
+        .ifPresent(
+            placing ->
+                memory.with(
+                    placing.bytes(),
+                    () -> {
+                      placing.store().run();
+                      return true;
+                    }));
   }
 
-  /** The same for a live fleet, whose cars are only the sessions that are not over. */
-  public void checkPolicy(Tenant tenant, String id, OptionValues options, String column) {
-    check(tenant, id, options, column, clock.instant());
+  /**
+   * The same for a live fleet, whose cars are only the sessions that are not over.
+   *
+   * @param setPolicy is given the work that stores the sessions' circuits, to run only if it
+   *     accepts the policy
+   */
+  public <T> T checkPolicy(
+      Tenant tenant,
+      String id,
+      OptionValues options,
+      String column,
+      Function<Runnable, T> setPolicy) {
+    return check(tenant, id, options, column, clock.instant())
+        .map(placing -> memory.with(placing.bytes(), () -> setPolicy.apply(placing.store())))
+        .orElseGet(() -> setPolicy.apply(() -> {}));
   }
 
-  private void check(Tenant tenant, String id, OptionValues options, String column, Instant from) {
+  /** The storing of the sessions' circuits, yet to be done, and the memory that it needs. */
+  private record Placing(long bytes, Runnable store) {}
+
+  private Optional<Placing> check(
+      Tenant tenant, String id, OptionValues options, String column, Instant from) {
     if (!options.has(Option.CIRCUITS)) {
-      return;
+      return Optional.empty();
     }
     StoredFleet fleet = fleets.current(tenant, id);
     PlanQuestion asked = requests.plan(options, options.zone().orElse(fleet.zone()));
@@ -97,7 +123,7 @@ public final class UnusedCircuits {
             .anyMatch(battery -> battery.between(0, 1).circuit().isPresent())
         || sessionsOf(fleet, from).findAny().isEmpty()
         || sessionsOf(fleet, from).anyMatch(session -> session.circuit().isPresent())) {
-      return;
+      return Optional.empty();
     }
     Set<String> offered = new LinkedHashSet<>();
     Map<String, String> circuits = new HashMap<>();
@@ -126,8 +152,10 @@ public final class UnusedCircuits {
       offered.remove(column);
       throw new Refusal(List.copyOf(offered));
     }
-    memory.with(
-        MemoryNeeds.ofSessions(fleet.sessions()), () -> fleets.place(fleet.id(), column, circuits));
+    return Optional.of(
+        new Placing(
+            MemoryNeeds.ofSessions(fleet.sessions()),
+            () -> fleets.place(fleet.id(), column, circuits)));
   }
 
   private Stream<Session> sessionsOf(StoredFleet fleet, Instant from) {

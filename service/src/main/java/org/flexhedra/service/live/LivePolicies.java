@@ -68,6 +68,10 @@ public final class LivePolicies {
 
   /** Checks a policy and sets it, in place of any other. Returns it as JSON, with its zone. */
   public String set(Tenant tenant, String id, OptionValues options) {
+    return set(tenant, id, options, () -> {});
+  }
+
+  private String set(Tenant tenant, String id, OptionValues options, Runnable alongside) {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
     PolicyDocument document =
@@ -80,6 +84,7 @@ public final class LivePolicies {
     String json = new String(requests.toJson(document.options()), StandardCharsets.UTF_8);
     return transactions.atomically(
         () -> {
+          alongside.run();
           StoredFleet locked = fleetStore.lock(fleet.id()).orElseThrow(() -> Ids.notFound("fleet"));
           List<Event> events = List.of();
           if (store.get(fleet.id()).filter(LiveFleet::isLive).isPresent()) {
@@ -109,8 +114,11 @@ public final class LivePolicies {
   /**
    * Sets the policy that a person has filled in, who started from one with this stamp. A form can
    * be old, and so can a plan's prices that it was filled from.
+   *
+   * @param alongside a change to the fleet that is stored with the policy, or not at all
    */
-  public String setByHand(Tenant tenant, String id, OptionValues options, String stamp) {
+  public String setByHand(
+      Tenant tenant, String id, OptionValues options, String stamp, Runnable alongside) {
     if (!stamp.equals(stamp(tenant, id))) {
       throw new InvalidInputException(
           ErrorKind.CONFLICT,
@@ -138,7 +146,7 @@ public final class LivePolicies {
                         + " prices.");
               });
     }
-    return set(tenant, id, options);
+    return set(tenant, id, options, alongside);
   }
 
   private void requireCarsFit(UUID id, Policy policy) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.ListPage;
@@ -113,14 +114,16 @@ public class OptionsForms {
     return form.submit(
         posted,
         options -> {
+          Function<Runnable, String> save =
+              alongside -> policies.setByHand(tenant, id, options, posted.text("seen"), alongside);
           // Circuits that are already in force must not stand in the way of another change.
-          if (!policies
-              .options(tenant, id)
-              .flatMap(present -> present.raw(Option.CIRCUITS))
-              .equals(options.raw(Option.CIRCUITS))) {
-            circuits.checkPolicy(tenant, id, options, posted.text(OptionsForm.CIRCUIT_COLUMN));
-          }
-          return policies.setByHand(tenant, id, options, posted.text("seen"));
+          return policies
+                  .options(tenant, id)
+                  .flatMap(present -> present.raw(Option.CIRCUITS))
+                  .equals(options.raw(Option.CIRCUITS))
+              ? save.apply(() -> {})
+              : circuits.checkPolicy(
+                  tenant, id, options, posted.text(OptionsForm.CIRCUIT_COLUMN), save);
         });
   }
 

@@ -58,7 +58,7 @@ public final class BatteryOptions {
             inputs,
             (input, reading) ->
                 BatteriesReader.read(input, ReadingOptions.ofBatteries(reading, inputs)));
-    inputs.tell(file.reading());
+    inputs.tell(EnclosedFile.named(value, file.reading()));
     return file.batteries();
   }
 

@@ -8,9 +8,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Reading;
 
 /** A file inside a request. What it says of its own reading wins over the request's. */
 public final class EnclosedFile {
@@ -77,6 +79,17 @@ public final class EnclosedFile {
           place + ".base64 cannot be decoded. Give the file's bytes in Base64.", wrong);
     }
     throw new InvalidInputException(place + ".text is missing. Give the file's text, or base64.");
+  }
+
+  /** How an option's file was read, under the name that its sender gave it, if any. */
+  static Reading named(Object value, Reading reading) {
+    return in(reading.source(), value)
+        .filter(file -> !file.name.isBlank())
+        .map(
+            file ->
+                new Reading(
+                    UserText.shown(file.name, 200), reading.description(), reading.warnings()))
+        .orElse(reading);
   }
 
   /** Reads an option's file, which a command line names and a request encloses. */

@@ -118,7 +118,7 @@ public final class PlanOptions {
             (input, reading) ->
                 SessionReader.read(
                     input, ReadingOptions.ofLog(reading, inputs).mayLack(Field.values()).build()));
-    history(log.fleet(), log.skipped().size(), log.reading());
+    history(log.fleet(), log.skipped().size(), EnclosedFile.named(value, log.reading()));
   }
 
   /** Whether the request is to learn from the history that the service keeps for its fleet. */

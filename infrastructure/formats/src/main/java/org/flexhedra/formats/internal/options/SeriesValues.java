@@ -111,14 +111,16 @@ final class SeriesValues {
   private Series read(
       String place, String mention, Object value, SeriesKind kind, Columns columns) {
     if (value instanceof OptionValues.LocalFile file) {
-      return told(kind, inputs.read(file.name(), input -> read(input, kind, values, columns)));
+      return told(
+          kind, value, inputs.read(file.name(), input -> read(input, kind, values, columns)));
     }
     if (value instanceof Map) {
       EnclosedFile file = new EnclosedFile(place, value, "column", "time");
       Columns own =
           new Columns(
               file.text("column").or(columns::values), file.text("time").or(columns::times));
-      return told(kind, file.read(values, (input, reading) -> read(input, kind, reading, own)));
+      return told(
+          kind, value, file.read(values, (input, reading) -> read(input, kind, reading, own)));
     }
     if (value instanceof List<?> rows) {
       return listed(place, rows);
@@ -134,8 +136,8 @@ final class SeriesValues {
     return Series.constant(number);
   }
 
-  private Series told(SeriesKind kind, SeriesFile file) {
-    inputs.tell(file.reading());
+  private Series told(SeriesKind kind, Object value, SeriesFile file) {
+    inputs.tell(EnclosedFile.named(value, file.reading()));
     file.currency().filter(code -> kind == SeriesKind.PRICES).ifPresent(inputs.notes()::currency);
     Optional<String> paid = inputs.notes().currency();
     if (kind == SeriesKind.EXPORT_PRICE

@@ -35,7 +35,7 @@ final class SiteOptions {
             CircuitsReader.read(
                 input, ReadingOptions.ofFile(CircuitsOptions.builder(), reading, inputs).build());
     CircuitsFile file = EnclosedFile.orLocal(Option.CIRCUITS, value, values, inputs, reader);
-    inputs.tell(file.reading());
+    inputs.tell(EnclosedFile.named(value, file.reading()));
     return file.circuits();
   }
 
