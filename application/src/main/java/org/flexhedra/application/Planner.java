@@ -14,13 +14,14 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.Tolerance;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
-import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
@@ -94,14 +95,12 @@ public final class Planner {
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
     Envelope fleet = request.aggregate.envelope();
     Optimiser optimiser = pipeline.optimiser(request.solving, watch);
-    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.run(goal, fleet));
+    RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.solveAggregate(goal, fleet));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
-    Verification.checkLoad(
-        watch.time(Stage.VERIFY, () -> dispatch.energyKwh(fleet)),
-        optimum.solution.energyKwh,
-        goal,
-        fleet.unitKwh());
+    new Checker(goal, Tolerance.ofCharging(fleet))
+        .requireLoad(
+            watch.time(Stage.VERIFY, () -> dispatch.energyKwh(fleet)), optimum.solution.energyKwh);
     return new Optimised(goal, optimum, dispatch, watch.times(), request.solving.spelling());
   }
 
@@ -122,9 +121,12 @@ public final class Planner {
             });
     StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);
     double[] loadKwh = dispatch.energyKwh(fleet);
-    Verification.checkLoad(Verification.checkCars(energies), loadKwh, noGoal, fleet.unitKwh());
+    VerifiedSchedules verified =
+        new Checker(noGoal, Tolerance.ofCharging(fleet))
+            .checkEnergies(energies, loadKwh)
+            .orElseThrow();
     return new Share(
-        new Schedules(energies, new EvenRuns(energies)),
+        new Schedules(verified.energies(), verified.runs()),
         new Load(noGoal, loadKwh),
         aggregateOf(cars, fleet),
         rowAccount,

@@ -2,6 +2,7 @@ package org.flexhedra.application;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +15,9 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.Verdict;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
@@ -104,7 +108,18 @@ public final class Profiles {
         request.exportFuses != null && planned.stream().anyMatch(FleetLimits::discharges)
             ? request.exportFuses.get()
             : new HardLimits(in.tree, circuit -> List.of());
-    return new HardLimitProfiles(limits, fleet.build(), planned, in, out).runs();
+    HardLimitProfiles profiles = new HardLimitProfiles(limits, fleet.build(), planned, in, out);
+    List<Verdict> verdicts =
+        profiles.candidates().stream()
+            .map(runs -> Checker.checkPayloads(profiles.fit, runs))
+            .toList();
+    VerifiedSchedules nearest =
+        verdicts.stream()
+            .flatMap(verdict -> verdict.schedules().stream())
+            .min(Comparator.comparingDouble(passed -> profiles.distanceKwh(passed.runs())))
+            .orElseThrow(
+                () -> profiles.refusal(verdicts.get(verdicts.size() - 1).breach().orElseThrow()));
+    return profiles.bySession(nearest.runs());
   }
 
   private static void requireWattsToDischarge(

@@ -66,6 +66,6 @@ public abstract class SolvingBuilder<B extends SolvingBuilder<B>> extends GoalBu
   }
 
   SolveSettings buildSolving() {
-    return new SolveSettings(buildGoal(), method, solver, timeLimit, progress, spelling);
+    return new SolveSettings(buildGoal(), method, solver, timeLimit, progress, spelling, false);
   }
 }

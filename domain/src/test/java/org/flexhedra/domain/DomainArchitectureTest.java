@@ -1,6 +1,7 @@
 package org.flexhedra.domain;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -9,7 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.junit.jupiter.api.Test;
 
 class DomainArchitectureTest {
@@ -33,6 +38,47 @@ class DomainArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "java.net..", "java.sql..")
+        .check(DOMAIN);
+  }
+
+  @Test
+  void eachPartUsesOnlyThePartsBeforeIt() {
+    List<String> parts =
+        Stream.of("model", "methods", "scheduling", "checking", "control")
+            .map(part -> "org.flexhedra.domain.internal." + part + "..")
+            .toList();
+    for (int next = 1; next < parts.size(); next++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(parts.subList(0, next).toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(parts.get(next))
+          .check(DOMAIN);
+    }
+  }
+
+  @Test
+  void onlyTheCheckerMakesVerifiedSchedules() {
+    constructors()
+        .that()
+        .areDeclaredIn(VerifiedSchedules.class)
+        .should()
+        .bePackagePrivate()
+        .andShould()
+        .onlyBeCalled()
+        .byClassesThat(JavaClass.Predicates.type(Checker.class))
+        .check(DOMAIN);
+  }
+
+  @Test
+  void auditOfAFolderIsIndependentOfTheChecker() {
+    noClasses()
+        .that()
+        .resideInAPackage("..checking.proof..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..checking.schedules..")
         .check(DOMAIN);
   }
 

@@ -68,7 +68,7 @@ public final class Replay {
     Goal goal = asked.goal().withEachSeries(series -> new RecordedSeries(series, whole)).build();
     policy =
         new Policy(
-            asked.with(asked.solving().withGoal(goal).withoutProgress()),
+            asked.with(asked.solving().withGoal(goal).unattended()),
             this::horizonAt,
             whole.zone(),
             Chargers.exact(asked.hardLimit()),

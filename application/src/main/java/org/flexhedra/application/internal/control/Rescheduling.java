@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Deferral;
 import org.flexhedra.domain.internal.control.PastLoad;
@@ -20,6 +22,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.scheduling.charger.ProfileIds;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
@@ -135,7 +138,14 @@ final class Rescheduling {
     PayloadFit fit =
         new PayloadFit(
             cars, HardLimits.of(goal), HardLimits.ofExport(goal), chargers, new BitSet());
-    return new NextPlan.CarRuns(cars, fit.whereNeeded(plan.runs()));
+    // No charger is sent what would break a limit. What the cars then lack counts as kept out.
+    Runs idle = (car, sink) -> {};
+    return new NextPlan.CarRuns(
+        cars,
+        Checker.checkPayloads(fit, fit.whereNeeded(plan.runs()))
+            .schedules()
+            .map(VerifiedSchedules::runs)
+            .orElse(idle));
   }
 
   /** An older payload for the same runs may have joined periods that a new one would not. */

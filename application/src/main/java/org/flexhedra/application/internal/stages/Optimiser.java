@@ -1,201 +1,242 @@
 package org.flexhedra.application.internal.stages;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.goal.LimitTooLowException;
+import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.methods.backend.Backend;
 import org.flexhedra.domain.internal.methods.backend.BackendMethods;
 import org.flexhedra.domain.internal.methods.backend.DirectDevices;
-import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
+import org.flexhedra.domain.internal.methods.flow.OverloadFlow;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.methods.optimise.SplitOrFlow;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayCongestions;
+import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
+import org.flexhedra.domain.internal.methods.twoway.TwoWaySearch;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
-import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
-import org.jspecify.annotations.Nullable;
 
-/** The optimise stage: picks the method, runs it, and certifies its load. */
+/**
+ * The first stage of a plan: runs the method that {@link MethodChoice} names. Where a limit is too
+ * low, the cars share what fits.
+ */
 public final class Optimiser {
-  private final SolveSettings solving;
+  private final SolveSettings settings;
   private final Supplier<Solvers> solvers;
-  public final Deadline deadline;
   private final DoubleConsumer progress;
+  final Deadline deadline;
 
-  public Optimiser(
-      SolveSettings solving,
+  Optimiser(
+      SolveSettings settings,
       Supplier<Solvers> solvers,
       Deadline deadline,
       DoubleConsumer progress) {
-    this.solving = solving;
+    this.settings = settings;
     this.solvers = solvers;
     this.deadline = deadline;
     this.progress = progress;
   }
 
-  /** The optimum of an aggregate. */
-  public RatedLoad run(StepGoal goal, Envelope fleet) {
+  /** For a further search within one plan, whose progress would seem to run backwards. */
+  Optimiser withoutProgress() {
+    return new Optimiser(settings, solvers, deadline, share -> {});
+  }
+
+  boolean plansDevices(Cars cars) {
+    return MethodChoice.plansDevices(settings.method(), cars);
+  }
+
+  FleetProblem problemOf(StepGoal goal, Cars cars) {
+    return new FleetProblem(
+        goal, Envelope.of(cars), cars, plansDevices(cars) ? null : goal.networkOf(cars));
+  }
+
+  /**
+   * The optimum of an aggregate.
+   *
+   * @throws InvalidInputException if there is none, as when the limit is too low
+   */
+  public RatedLoad solveAggregate(StepGoal goal, Envelope fleet) {
     if (goal.circuits.tree.size() > 1) {
       throw new InvalidInputException(
           "An aggregate holds no circuits. Plan the sessions themselves, or leave out "
               + Option.CIRCUITS
               + ".");
     }
-    return run(solving.method(), goal, fleet, null, null, false);
+    return solveForAll(new FleetProblem(goal, fleet, null, null), false, Optimiser::refuse)
+        .orElseThrow()
+        .optimum();
   }
 
-  /** The optimum of some cars. With {@code mayOutline}, it is not sure until schedules reach it. */
-  public RatedLoad run(
-      StepGoal goal, Envelope fleet, Cars cars, Network network, boolean mayOutline) {
-    Method method = solving.method();
-    if ((method == Method.SPLIT || method == Method.LIFTED) && goal.goal.limitsCircuits()) {
-      throw new InvalidInputException(
-          "The method "
-              + method.name().toLowerCase(Locale.ROOT)
-              + " works on the aggregate, which holds no circuits. Use "
-              + Option.METHOD
-              + " auto, "
-              + (goal.couplesSteps() ? "facets" : "flow")
-              + " or direct.");
+  /**
+   * With {@code mayOutline}, the load may be an outline, which is not sure until schedules reach
+   * it.
+   */
+  Attempt<Solution> solve(FleetProblem problem, boolean mayOutline) {
+    if (problem.hasDevices()) {
+      return solveDevices(problem);
     }
-    return run(
-        method,
-        goal,
-        fleet,
-        cars,
-        network,
-        mayOutline && !goal.couplesSteps() && (method == Method.AUTO || method == Method.SPLIT));
+    return solveForAll(
+        problem,
+        mayOutline,
+        congestions ->
+            // The sharing knows nothing of a ramp.
+            problem.goal().goal.rampKw().isPresent()
+                ? refuse(congestions)
+                : solveForFairShares(problem, congestions));
   }
 
-  /** The optimum of cars on slots, which only some methods can find. */
-  RatedLoad runOnSlots(StepGoal goal, Envelope fleet, Cars cars, Network network) {
-    return quiet().run(Method.AUTO, goal, fleet, cars, network, false);
+  private Attempt<Solution> solveForFairShares(
+      FleetProblem problem, Lazy<List<Congestion>> congestions) {
+    Cars served = problem.knownCars().servedOnly(fairSharesKwh(problem));
+    FleetProblem smaller =
+        new FleetProblem(problem.goal(), Envelope.of(served), served, problem.network());
+    // The load then lies on the edge of what the cars can do, and an outline is hard to reach.
+    return solveForAll(smaller, false, Optimiser::refuse)
+        .map(found -> new Solution(smaller, found.optimum().partial(), congestions, null));
   }
 
-  /** For further runs, whose progress would run backwards. */
-  Optimiser quiet() {
-    return new Optimiser(solving, solvers, deadline, share -> {});
+  /**
+   * The optimum of cars whose steps are cut into slots, by whichever method can find it. Where the
+   * slots' rooms are too small, the cars share what fits.
+   *
+   * @param cars the same cars on whole steps
+   */
+  Attempt<RatedLoad> solveOnSlots(FleetProblem onSlots, Cars cars) {
+    Optimiser any =
+        new Optimiser(
+            settings.withMethod(Method.AUTO).unattended(), solvers, deadline, share -> {});
+    return Attempt.ofKernels(
+        () -> {
+          double[] servedKwh = fairSharesKwh(onSlots);
+          FleetProblem served =
+              new FleetProblem(
+                  onSlots.goal(),
+                  Envelope.of(cars.servedOnly(servedKwh)),
+                  onSlots.knownCars().servedOnly(servedKwh),
+                  onSlots.network());
+          return any.solveForAll(served, false, Optimiser::refuse).map(Solution::optimum);
+        });
   }
 
-  private RatedLoad run(
-      Method asked,
-      StepGoal goal,
-      Envelope fleet,
-      @Nullable Cars cars,
-      @Nullable Network network,
-      boolean mayOutline) {
-    Method method = asked;
-    requireKnownSolver();
-    if (goal.couplesSteps() && (method == Method.SPLIT || method == Method.FLOW)) {
-      throw new InvalidInputException(
-          "The method "
-              + method.name().toLowerCase(Locale.ROOT)
-              + " cannot serve a demand charge or a ramp. Use "
-              + Option.METHOD
-              + " facets, or auto.");
-    }
-    if (cars == null
-        && (method == Method.FLOW || method == Method.DIRECT || method == Method.INTERIOR)) {
-      throw new InvalidInputException(
-          "The method "
-              + method.name().toLowerCase(Locale.ROOT)
-              + " needs the cars, and an aggregate has none. Use "
-              + Option.METHOD
-              + " auto, or plan the"
-              + " sessions.");
-    }
-    boolean split =
-        cars == null
-            || method == Method.SPLIT
-            || (method != Method.FLOW
-                && Objects.requireNonNull(network).isPlain()
-                && SplitOrFlow.prefersSplit(cars, fleet, goal.separable(), mayOutline));
-    SeparableSolver separable =
-        split
-            ? (mayOutline
-                ? SeparableSolver.outline(fleet, goal.horizon)
-                : SeparableSolver.split(fleet, goal.horizon))
-            : SeparableSolver.flow(
-                fleet,
-                Objects.requireNonNull(cars),
-                Objects.requireNonNull(network),
-                LoadSharingRules.ON_OFF);
-    if (method == Method.AUTO) {
-      method = goal.couplesSteps() ? Method.FACETS : split ? Method.SPLIT : Method.FLOW;
-    }
-    Supplier<LimitTooLowException> tooLow =
-        () -> new LimitTooLowException(separable.congestions(goal, fleet, deadline));
-    if (method == Method.SPLIT || method == Method.FLOW) {
-      return RatedLoad.of(
-          method,
-          null,
-          BoundedLoad.separable(goal, fleet, separable, deadline, progress).orElseThrow(tooLow),
-          goal,
-          fleet);
-    }
-    Solver solver = backend();
-    BackendMethods programs =
-        new BackendMethods(goal, fleet, separable, new Backend(solver, deadline));
+  private double[] fairSharesKwh(FleetProblem problem) {
+    return OverloadFlow.servedKwh(
+        problem.knownCars(),
+        problem.knownNetwork(),
+        problem.goal().roomKwh,
+        problem.fleet().unitKwh(),
+        deadline);
+  }
+
+  /** Gives every car that only charges its minimum, or else turns to {@code ifLimitIsTooLow}. */
+  private Attempt<Solution> solveForAll(
+      FleetProblem problem,
+      boolean mayOutline,
+      Function<Lazy<List<Congestion>>, Attempt<Solution>> ifLimitIsTooLow) {
+    StepGoal goal = problem.goal();
+    Envelope fleet = problem.fleet();
+    MethodChoice choice = choose(problem, mayOutline);
+    Method method = choice.method();
+    SeparableSolver separable = choice.separableSolver(problem);
+    Supplier<BackendMethods> programs =
+        () -> new BackendMethods(goal, fleet, separable, new Backend(backend(), deadline));
     Optional<BoundedLoad> load =
         switch (method) {
-          case DIRECT ->
-              programs.direct(Objects.requireNonNull(cars), Objects.requireNonNull(network));
-          case LIFTED -> programs.lifted(cars);
-          default -> programs.facets(progress);
+          case FACETS -> programs.get().facets(progress);
+          case LIFTED -> programs.get().lifted(problem.cars());
+          case DIRECT -> programs.get().direct(problem.knownCars(), problem.knownNetwork());
+          default -> BoundedLoad.separable(goal, fleet, separable, deadline, progress);
         };
-    return RatedLoad.of(method, solver.name(), load.orElseThrow(tooLow), goal, fleet);
+    if (load.isEmpty()) {
+      return ifLimitIsTooLow.apply(congestions(() -> separable.congestions(goal, fleet, deadline)));
+    }
+    String backend = method == Method.SPLIT || method == Method.FLOW ? null : backend().name();
+    return Attempt.of(
+        Solution.ofAllServed(problem, RatedLoad.of(method, backend, load.get(), goal, fleet)));
   }
 
-  private void requireKnownSolver() {
-    if (solving.solver() != null) {
+  private static Attempt<Solution> refuse(Lazy<List<Congestion>> congestions) {
+    return Attempt.failed(NoPlan.limitTooLow(congestions));
+  }
+
+  private Attempt<Solution> solveDevices(FleetProblem problem) {
+    StepGoal goal = problem.goal();
+    DeviceMethod method = deviceMethod(choose(problem, false).method(), goal.horizon);
+    CircuitEnergyBounds rooms = CircuitEnergyBounds.of(goal, problem.knownCars());
+    TwoWayOptimum optimum =
+        new TwoWaySearch(goal, problem.knownCars(), rooms, method.solver()).run();
+    Lazy<List<Congestion>> congestions =
+        congestions(
+            () ->
+                optimum.isShort()
+                    ? TwoWayCongestions.of(goal, optimum.energies(), method.solver())
+                    : List.of());
+    if (optimum.isShort()
+        && goal.goal.rampKw().isPresent()
+        && !optimum.wasFixed()
+        && congestions.get().isEmpty()) {
+      return Attempt.failed(
+          NoPlan.notFound(
+              "No plan serves every car with "
+                  + Option.RAMP
+                  + " "
+                  + Numbers.plain(goal.goal.rampKw().getAsDouble())
+                  + ", though one does without it. Raise "
+                  + Option.RAMP
+                  + "."));
+    }
+    return Attempt.of(
+        new Solution(
+            problem,
+            method.rate(optimum, problem),
+            congestions,
+            new Solution.Devices(optimum, method, rooms)));
+  }
+
+  private DeviceMethod deviceMethod(Method method, Horizon horizon) {
+    if (method == Method.DIRECT) {
+      return new DeviceMethod(
+          method, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
+    }
+    InteriorSolver.requireSteps(horizon);
+    return new DeviceMethod(method, null, new InteriorSolver(deadline, progress));
+  }
+
+  /**
+   * The search for congestions is slow. For a plan that someone will read it runs at once, so that
+   * the time limit and the service's memory guard cover it. Otherwise it runs only if asked for.
+   */
+  private Lazy<List<Congestion>> congestions(Supplier<List<Congestion>> search) {
+    if (settings.isUnattended()) {
+      return new Lazy<>(search);
+    }
+    List<Congestion> found = search.get();
+    return new Lazy<>(() -> found);
+  }
+
+  private MethodChoice choose(FleetProblem problem, boolean mayOutline) {
+    if (settings.solver() != null) {
       // A misspelt name must not wait for the day when a backend is needed.
       backend();
     }
+    return MethodChoice.of(settings.method(), problem, mayOutline);
   }
 
   private Solver backend() {
-    return solvers.get().named(Objects.requireNonNullElse(solving.solver(), Solvers.DEFAULT));
+    return solvers.get().named(Objects.requireNonNullElse(settings.solver(), Solvers.DEFAULT));
   }
-
-  /** Whether these cars are planned as devices, which may discharge or have costs of their own. */
-  public boolean plansDevices(Cars cars) {
-    return cars.bands != null || cars.rules.hedge() != null || solving.method() == Method.INTERIOR;
-  }
-
-  /** The method for devices, with its name. */
-  DeviceMethod forDevices(Horizon horizon) {
-    requireKnownSolver();
-    return switch (solving.method()) {
-      case DIRECT ->
-          new DeviceMethod(
-              Method.DIRECT, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
-      case AUTO, INTERIOR -> {
-        InteriorSolver.requireSteps(horizon);
-        yield new DeviceMethod(Method.INTERIOR, null, new InteriorSolver(deadline, progress));
-      }
-      default ->
-          throw new InvalidInputException(
-              "The method "
-                  + solving.method().name().toLowerCase(Locale.ROOT)
-                  + " cannot plan discharging, or hedge against cars that leave early. Use "
-                  + Option.METHOD
-                  + " auto, interior or direct.");
-    };
-  }
-
-  /** A solver of devices, as a plan names it. */
-  record DeviceMethod(Method method, @Nullable String backend, DeviceSolver solver) {}
 }

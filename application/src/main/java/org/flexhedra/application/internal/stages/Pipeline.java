@@ -1,6 +1,7 @@
 package org.flexhedra.application.internal.stages;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.Stage;
@@ -50,30 +51,47 @@ public final class Pipeline {
     }
   }
 
+  /**
+   * Plans a task.
+   *
+   * @throws InvalidInputException if the task cannot be served, or no plan was found
+   */
   public PlanRun run(PlanTask task) {
     Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
     Placed placed = place(task, watch);
     StepGoal goal = placed.goal;
     Cars cars = placed.cars;
     StepEnergies.requireMemory(cars);
-    PlanAttempts scheduling = new PlanAttempts(task, this::optimiser, task.previous());
+    PlanAttempts attempts = new PlanAttempts(task, this::optimiser, task.previous());
     List<Session> standIns =
         task.settings().uncertainty().standInsOf(goal, cars, task.live() != null);
-    PlanAttempts.Result result = scheduling.run(goal, cars, standIns, watch);
+    PlanAttempts.Result result = attempts.run(goal, cars, standIns, watch).orElseThrow();
     return new PlanRun(
         task,
         goal,
         result,
         placed.rows,
         standIns.size(),
-        others -> scheduling.forComparison(goal, cars.under(others), standIns),
+        others -> forComparison(attempts, goal, cars.under(others), standIns),
         watch.times());
+  }
+
+  /** The plan of the same sessions under other rules. It is empty if they allow no plan. */
+  private static Optional<PlanAttempts.Result> forComparison(
+      PlanAttempts attempts, StepGoal goal, Cars others, List<Session> standIns) {
+    Attempt<PlanAttempts.Result> attempt =
+        Attempt.ofKernels(
+            () -> attempts.forComparison().run(goal, others, standIns, Stopwatch.idle()));
+    return attempt.failedAs(NoPlan.Reason.FAILED_CHECK)
+        ? Optional.of(attempt.orElseThrow())
+        : attempt.result();
   }
 
   /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
   public RatedPlan withForesight(PlanTask task, StepGoal goal, Cars cars) {
     return new PlanAttempts(task, this::optimiser, null)
-        .afresh(goal, cars, new Stopwatch(nanoClock, task.settings().solving().progress()));
+        .afresh(goal, cars, new Stopwatch(nanoClock, task.settings().solving().progress()))
+        .orElseThrow();
   }
 
   public Optimiser optimiser(SolveSettings solving, Stopwatch watch) {

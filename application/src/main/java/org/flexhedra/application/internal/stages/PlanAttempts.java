@@ -2,32 +2,36 @@ package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Stage;
 import org.flexhedra.application.Status;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
+import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Takes cars to verified schedules as a request says, by the stages that suit them. */
+/**
+ * Runs the {@link PlanStages} as often as a task needs. A task may wish for a margin before each
+ * departure, for room for the cars to come, and to keep earlier schedules. Each wish is tried, and
+ * gives way if it would cost the cars energy.
+ */
 public final class PlanAttempts {
-  private static final String MARGIN_IS_CUT = Option.MARGIN + " does not fit under the limits, so ";
+  private static final double EQUAL_SHORTFALL_KWH = 1e-4;
+  private static final String NO_ROOM =
+      "No room is kept for cars to come, as the cars that are here would then go short, or"
+          + " break a ramp or an export limit.";
 
   private final PlanTask task;
   private final BiFunction<SolveSettings, Stopwatch, Optimiser> optimisers;
@@ -46,8 +50,8 @@ public final class PlanAttempts {
 
   /** What was planned, and what had to give way. */
   public record Result(Cars cars, RatedPlan schedules, List<Warning> warnings) {
-    private double missingKwh() {
-      return Vectors.sum(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
+    private MissingEnergy missing() {
+      return MissingEnergy.total(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
     }
 
     private Result warning(String text) {
@@ -58,159 +62,142 @@ public final class PlanAttempts {
   }
 
   /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
-  Result run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Result result = withMargin(goal, cars, standIns, watch);
+  Attempt<Result> run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
+    Attempt<Result> found = withMargin(goal, cars, standIns, watch);
     // A live plan has no folder, and so no proof.
     return task.live() != null
-        ? result
-        : new Result(
-            result.cars,
-            watch.time(
-                Stage.VERIFY,
-                () ->
-                    result.schedules.withProvenGap(goal, result.cars, task.settings().hardLimit())),
-            result.warnings);
+        ? found
+        : found.map(result -> watch.time(Stage.VERIFY, () -> withProvenGap(goal, result)));
   }
 
-  private Result withMargin(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
+  private Result withProvenGap(StepGoal goal, Result result) {
+    return new Result(
+        result.cars,
+        result.schedules.withProvenGap(goal, result.cars, task.settings().hardLimit()),
+        result.warnings);
+  }
+
+  /** Halves the margin until it costs the cars no energy. */
+  private Attempt<Result> withMargin(
+      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
     long asked = cars.rules.marginSeconds();
     if (asked == 0) {
       return withRoom(goal, cars, standIns, watch);
     }
-    Lazy<Result> without =
+    Lazy<Attempt<Result>> without =
         new Lazy<>(() -> withRoom(goal, cars.under(cars.rules.withMargin(0)), standIns, watch));
     for (long margin = asked;
         margin == asked || 2 * margin >= Math.max(2, goal.horizon.stepSeconds());
         margin = margin / 120 * 60) {
       Cars ready = margin == asked ? cars : cars.under(cars.rules.withMargin(margin));
-      Optional<Result> found =
-          unlessNoPlan(() -> Optional.of(withRoom(goal, ready, standIns, watch)))
-              .filter(
-                  result ->
-                      result.schedules.optimum().status != Status.PARTIAL
-                          || result.missingKwh() <= without.get().missingKwh() + 1e-4);
-      if (found.isPresent()) {
-        return margin == asked
-            ? found.get()
-            : found
-                .get()
-                .warning(
-                    MARGIN_IS_CUT
-                        + "it was cut to "
-                        + Times.format(Duration.ofSeconds(margin))
-                        + ".");
+      Attempt<Result> attempt = withRoom(goal, ready, standIns, watch);
+      if (attempt.failedAs(NoPlan.Reason.NOT_FOUND)) {
+        continue;
       }
-    }
-    return without.get().warning(MARGIN_IS_CUT + "the plan has none.");
-  }
-
-  /** Empty too where a ramp or the time allows no plan. */
-  private static <T> Optional<T> unlessNoPlan(Supplier<Optional<T>> attempt) {
-    try {
-      return attempt.get();
-    } catch (InvalidInputException refusal) {
-      if (refusal.kind() != ErrorKind.NO_PLAN) {
-        throw refusal;
+      Result found = attempt.result().orElse(null);
+      if (found == null) {
+        return attempt;
       }
-      return Optional.empty();
+      if (found.schedules.optimum().status == Status.PARTIAL) {
+        Result plain = without.get().result().orElse(null);
+        if (plain == null) {
+          return without.get();
+        }
+        if (found.missing().isWorseThan(plain.missing(), EQUAL_SHORTFALL_KWH)) {
+          continue;
+        }
+      }
+      return Attempt.of(margin == asked ? found : found.warning(marginWasCutTo(margin)));
     }
+    return without.get().map(result -> result.warning(marginWasCutTo(0)));
   }
 
-  private Result withRoom(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Optional<RatedPlan> kept = tryRoom(goal, cars, standIns, watch);
-    Result result = new Result(cars, kept.orElseGet(() -> alone(goal, cars, watch)), List.of());
-    return kept.isPresent() || standIns.isEmpty()
-        ? result
-        : result.warning(
-            "No room is kept for cars to come, as the cars that are here would then go short, or"
-                + " break a ramp or an export limit.");
+  private static String marginWasCutTo(long seconds) {
+    return Option.MARGIN
+        + " does not fit under the limits, so "
+        + (seconds == 0
+            ? "the plan has none."
+            : "it was cut to " + Times.format(Duration.ofSeconds(seconds)) + ".");
   }
 
-  private Optional<RatedPlan> tryRoom(
+  /** Keeps room for the cars to come, unless the cars that are here would suffer. */
+  private Attempt<Result> withRoom(
       StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    return standIns.isEmpty()
-        ? Optional.empty()
-        : unlessNoPlan(
-            () ->
-                RoomForArrivals.plan(
-                    all -> alone(goal, all, watch),
-                    goal,
-                    cars,
-                    standIns,
-                    task.settings().hardLimit()));
+    Function<Cars, Attempt<RatedPlan>> planner = some -> keepingEarlierRuns(goal, some, watch);
+    Function<RatedPlan, Result> asResult = plan -> new Result(cars, plan, List.of());
+    if (standIns.isEmpty()) {
+      return planner.apply(cars).map(asResult);
+    }
+    return RoomForArrivals.plan(planner, goal, cars, standIns, task.settings().hardLimit())
+        .then(
+            withRoom ->
+                withRoom.isPresent()
+                    ? Attempt.of(asResult.apply(withRoom.get()))
+                    : planner.apply(cars).map(plan -> asResult.apply(plan).warning(NO_ROOM)));
   }
 
-  /** The best plan that keeps most of the previous one, if the request has one. */
-  private RatedPlan alone(StepGoal goal, Cars cars, Stopwatch watch) {
+  /** The best plan that keeps most of the previous plan, if the task has one. */
+  private Attempt<RatedPlan> keepingEarlierRuns(StepGoal goal, Cars cars, Stopwatch watch) {
     Function<String, @Nullable List<PowerSpan>> runs = previous;
     if (runs == null || cars.size == 0) {
       return afresh(goal, cars, watch);
     }
-    Optimiser optimiser = optimisers.apply(task.settings().solving(), watch);
-    // Where the best plan is only a yardstick and is quick to make again, its schedules need no
-    // arranging.
+    PlanSettings settings = task.settings();
+    Optimiser optimiser = optimisers.apply(settings.solving(), watch);
+    // Where the best plan only serves for comparison and is quick to make again, its schedules need
+    // no arranging.
     boolean isRough =
-        !task.settings().hardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
-    RatedPlan best =
+        !settings.hardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
+    Attempt<RatedPlan> bestPlan =
         isRough
-            ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), watch)
+            ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), null, watch)
                 .run(goal, cars)
             : afresh(optimiser, goal, cars, watch);
-    Optimiser quiet = optimisers.apply(task.settings().solving(), Stopwatch.idle());
-    ScheduleKeeping changes =
-        new ScheduleKeeping(
-            (beside, some) -> afresh(quiet, beside, some, Stopwatch.idle()),
-            goal,
-            new EarlierRuns(cars, runs),
-            best,
-            task.settings().hardLimit(),
-            task.live() != null);
-    return watch
-        .time(Stage.DISAGGREGATE, () -> changes.run(quiet.deadline))
-        .orElseGet(() -> isRough ? afresh(goal, cars, watch) : best);
+    return bestPlan.then(
+        best -> {
+          Optimiser forParts = optimisers.apply(settings.solving().unattended(), Stopwatch.idle());
+          ScheduleKeeping keeping =
+              new ScheduleKeeping(
+                  (beside, some) -> afresh(forParts, beside, some, Stopwatch.idle()),
+                  goal,
+                  new EarlierRuns(cars, runs),
+                  best,
+                  settings.hardLimit(),
+                  task.live() != null);
+          return watch
+              .time(Stage.DISAGGREGATE, () -> keeping.run(forParts.deadline))
+              .map(Attempt::of)
+              .orElseGet(() -> isRough ? afresh(goal, cars, watch) : bestPlan);
+        });
   }
 
-  RatedPlan afresh(StepGoal goal, Cars cars, Stopwatch watch) {
+  /** The best plan of these cars, with no regard to earlier runs or to cars to come. */
+  Attempt<RatedPlan> afresh(StepGoal goal, Cars cars, Stopwatch watch) {
     return afresh(optimisers.apply(task.settings().solving(), watch), goal, cars, watch);
   }
 
-  private RatedPlan afresh(Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
-    if (!optimiser.plansDevices(cars)) {
-      PlanStages stages = new PlanStages(optimiser, task.settings().scheduler(), watch);
-      RatedPlan soft = stages.run(goal, cars);
-      return task.settings().hardLimit() ? stages.underFuse(goal, cars, soft) : soft;
-    }
-    TwoWayStages stages =
-        new TwoWayStages(optimiser, task.settings().scheduler(), watch, goal, cars);
-    return task.settings().hardLimit()
-        ? stages.underFuse(() -> chargingOnly(goal, cars))
-        : stages.run();
+  private Attempt<RatedPlan> afresh(
+      Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
+    LoadSharingRule scheduler = task.settings().scheduler();
+    HardLimitLayout layout =
+        task.settings().hardLimit()
+            ? new HardLimitLayout(optimiser, scheduler, () -> chargingOnly(goal, cars))
+            : null;
+    return new PlanStages(optimiser, scheduler, layout, watch).run(goal, cars);
   }
 
-  /** Its runs may be taken in place of these cars' own, so its margin must never be cut. */
-  private Optional<RatedPlan> chargingOnly(StepGoal goal, Cars cars) {
-    return byAnyMethod(
-        other ->
-            other.afresh(
-                goal, cars.sameUnder(cars.rules.chargingOnly().withHedge(null)), Stopwatch.idle()));
+  /** This plan's runs may be taken in place of the cars' own, so its margin must never be cut. */
+  private Attempt<RatedPlan> chargingOnly(StepGoal goal, Cars cars) {
+    Cars charging = cars.sameUnder(cars.rules.chargingOnly().withHedge(null));
+    Optimiser any =
+        optimisers.apply(
+            task.settings().solving().withMethod(Method.AUTO).unattended(), Stopwatch.idle());
+    return afresh(any, goal, charging, Stopwatch.idle());
   }
 
-  /** The plan of the same sessions under other rules. */
-  Optional<Result> forComparison(StepGoal goal, Cars others, List<Session> standIns) {
-    return byAnyMethod(other -> other.run(goal, others, standIns, Stopwatch.idle()));
-  }
-
-  /** Plans by whichever method suits. It is empty if a ramp or the time allows no plan. */
-  private <T> Optional<T> byAnyMethod(Function<PlanAttempts, T> work) {
-    try {
-      return Optional.of(
-          work.apply(
-              new PlanAttempts(
-                  task,
-                  (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch),
-                  null)));
-    } catch (InvalidInputException noPlan) {
-      return Optional.empty();
-    }
+  /** Attempts at the same task by whichever method suits, and with no previous plan. */
+  PlanAttempts forComparison() {
+    return new PlanAttempts(
+        task, (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch), null);
   }
 }

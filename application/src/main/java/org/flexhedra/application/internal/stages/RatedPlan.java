@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -15,28 +16,31 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * Verified schedules for a goal, with the optimum that they follow.
+ * Verified schedules for a goal, with their load and its gap.
  *
+ * @param fleet what the cars could do together by charging alone
  * @param wasFixed whether steps had to be fixed to one direction
  */
 public record RatedPlan(
     RatedLoad optimum,
     Envelope fleet,
-    StepEnergies energies,
-    Runs runs,
-    List<Congestion> congestions,
+    VerifiedSchedules verified,
+    Lazy<List<Congestion>> congestionSearch,
     boolean wasFixed) {
-  /** For cars that only charge. */
-  RatedPlan(
-      RatedLoad optimum,
-      Envelope fleet,
-      StepEnergies energies,
-      Runs runs,
-      List<Congestion> congestions) {
-    this(optimum, fleet, energies, runs, congestions, false);
+  public StepEnergies energies() {
+    return verified.energies();
   }
 
-  /** Those that the gap speaks of: these, with those of any cars that are only expected. */
+  public Runs runs() {
+    return verified.runs();
+  }
+
+  /** The limits that are too low, the worst first. An unattended plan searches for them now. */
+  public List<Congestion> congestions() {
+    return congestionSearch.get();
+  }
+
+  /** The plan that the gap was proved for. It includes the stand-ins for expected cars. */
   public RatedPlan whole() {
     return Objects.requireNonNullElse(optimum.whole, this);
   }
@@ -46,7 +50,7 @@ public record RatedPlan(
     Cars cars =
         optimum.whole == null
             ? asked
-            : asked.rules.place(whole().energies.cars.fleet, asked.horizon);
+            : asked.rules.place(whole().energies().cars.fleet, asked.horizon);
     return Proof.of(ChargingProblem.of(goal, cars, hardLimit), optimum.certificate.duals().get());
   }
 
@@ -64,14 +68,13 @@ public record RatedPlan(
     Proof proof = proof(goal, asked, hardLimit);
     return new RatedPlan(
         optimum.recounted(
-            TwoWayValue.of(goal, energies.ofFirst(asked)),
-            proof.gapOf(whole().energies.ofFirst(proof.problem.cars())),
+            TwoWayValue.of(goal, energies().ofFirst(asked)),
+            proof.gapOf(whole().energies().ofFirst(proof.problem.cars())),
             goal,
             fleet),
         fleet,
-        energies,
-        runs,
-        congestions,
+        verified,
+        congestionSearch,
         wasFixed);
   }
 }

@@ -7,56 +7,64 @@ import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
-import org.flexhedra.domain.internal.model.limits.HardLimits;
 
 /** Plans cars together with stand-ins for those to come, whose schedules are then thrown away. */
-public final class RoomForArrivals {
+final class RoomForArrivals {
   private RoomForArrivals() {}
 
   /**
    * The schedules of the cars themselves. They are empty if the stand-ins would cost a car energy,
    * or if the cars' load does not keep the ramp or the export limit without them.
    */
-  public static Optional<RatedPlan> plan(
-      Function<Cars, RatedPlan> planner,
+  static Attempt<Optional<RatedPlan>> plan(
+      Function<Cars, Attempt<RatedPlan>> planner,
       StepGoal goal,
       Cars cars,
       List<Session> standIns,
       boolean hardLimit) {
-    Cars all = cars.rules.place(cars.fleet.plus(standIns), cars.horizon);
-    RatedPlan joint = planner.apply(all);
-    double missingKwh = missingKwh(joint, cars);
-    if (missingKwh > 0) {
-      joint =
-          planner.apply(
-              cars.rules.place(
-                  cars.fleet.plus(lessBy(2 * missingKwh, all, joint.energies(), cars.size)),
-                  cars.horizon));
-    }
-    StepEnergies energies = joint.energies().ofFirst(cars);
-    if (missingKwh(joint, cars) > 0
-        || !keepsBounds(goal, energies)
-        || (hardLimit
-            && cars.bands != null
-            && HardLimits.ofExport(goal).breach(cars, joint.runs().reversed()).isPresent())) {
+    Function<List<Session>, Cars> carsWith =
+        expected -> cars.rules.place(cars.fleet.plus(expected), cars.horizon);
+    Cars all = carsWith.apply(standIns);
+    Attempt<RatedPlan> joint =
+        planner
+            .apply(all)
+            .then(
+                first -> {
+                  double missingKwh = missingKwh(first, cars);
+                  return missingKwh > 0
+                      ? planner.apply(
+                          carsWith.apply(lessBy(2 * missingKwh, all, first.energies(), cars.size)))
+                      : Attempt.of(first);
+                });
+    return joint.failedAs(NoPlan.Reason.NOT_FOUND)
+        ? Attempt.of(Optional.empty())
+        : joint.map(found -> withoutStandIns(found, goal, cars, hardLimit));
+  }
+
+  private static Optional<RatedPlan> withoutStandIns(
+      RatedPlan joint, StepGoal goal, Cars cars, boolean hardLimit) {
+    if (missingKwh(joint, cars) > 0) {
       return Optional.empty();
     }
-    Envelope fleet = Envelope.of(cars);
-    return Optional.of(
-        new RatedPlan(
-            RatedLoad.ofPart(joint, energies, TwoWayValue.of(goal, energies), goal, fleet),
-            fleet,
-            energies,
-            joint.runs(),
-            List.of(),
-            joint.wasFixed()));
+    return new Checker(goal, Tolerance.ofDevices(cars, false))
+        .checkFirstCars(joint.verified(), cars, hardLimit)
+        .schedules()
+        .map(
+            verified -> {
+              StepEnergies energies = verified.energies();
+              Envelope fleet = Envelope.of(cars);
+              RatedLoad load =
+                  RatedLoad.ofPart(joint, energies, TwoWayValue.of(goal, energies), goal, fleet);
+              return new RatedPlan(load, fleet, verified, new Lazy<>(List::of), joint.wasFixed());
+            });
   }
 
   private static double missingKwh(RatedPlan joint, Cars cars) {
@@ -66,8 +74,8 @@ public final class RoomForArrivals {
   }
 
   /**
-   * The stand-ins with what they were served. Those that went short compete with the cars, and give
-   * up more.
+   * The stand-ins with what they were served. Stand-ins that went short compete with the cars, and
+   * give up more.
    */
   private static List<Session> lessBy(double kwh, Cars all, StepEnergies served, int first) {
     double[] missingKwh = Shortfall.perCar(all, served, Shortfall.NOISE_KWH);
@@ -88,11 +96,5 @@ public final class RoomForArrivals {
               return standIn.toBuilder().energyKwh(energyKwh).minEnergyKwh(energyKwh).build();
             })
         .toList();
-  }
-
-  /** Taking load away can only break a ramp, or a limit on what is given back. */
-  private static boolean keepsBounds(StepGoal goal, StepEnergies energies) {
-    return goal.allows(energies.loadKwh(), TwoWayVerification.unitKwh(energies.cars))
-        && TwoWayVerification.keepsExportLimits(energies, goal);
   }
 }

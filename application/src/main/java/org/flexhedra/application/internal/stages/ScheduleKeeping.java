@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
-import org.flexhedra.domain.internal.checking.schedules.Verification;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.Tolerance;
+import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -23,20 +24,21 @@ import org.flexhedra.domain.internal.scheduling.keep.KeptPlanComparison;
  * Turns the best plan into one as good that keeps most of an earlier plan's schedules. A few cars
  * are planned again beside the others' runs, and more are added until that is as good as the best.
  */
-public final class ScheduleKeeping {
-  private final BiFunction<StepGoal, Cars, RatedPlan> planner;
+final class ScheduleKeeping {
+  private final BiFunction<StepGoal, Cars, Attempt<RatedPlan>> planner;
   private final StepGoal goal;
   private final Cars cars;
   private final EarlierRuns earlier;
   private final RatedPlan best;
   private final boolean hardLimit;
   private final boolean favoursEarly;
-  private final KeptPlanComparison yardstick;
+  private final KeptPlanComparison comparison;
+  private final Checker checker;
   private StepEnergies lastTried;
 
   /** With {@code favoursEarly}, the cars that change take the earlier of equally cheap steps. */
-  public ScheduleKeeping(
-      BiFunction<StepGoal, Cars, RatedPlan> planner,
+  ScheduleKeeping(
+      BiFunction<StepGoal, Cars, Attempt<RatedPlan>> planner,
       StepGoal goal,
       EarlierRuns earlier,
       RatedPlan best,
@@ -54,12 +56,13 @@ public final class ScheduleKeeping {
     if (!hardLimit) {
       earlier.roundTo(best.energies());
     }
-    yardstick = new KeptPlanComparison(goal, earlier, best.energies(), hardLimit);
+    comparison = new KeptPlanComparison(goal, earlier, best.energies(), hardLimit);
+    checker = new Checker(goal, Tolerance.ofKept(earlier));
     lastTried = earlier.energies;
   }
 
   /** Empty if nothing can be kept, or the deadline has passed. */
-  public Optional<RatedPlan> run(Deadline deadline) {
+  Optional<RatedPlan> run(Deadline deadline) {
     if (!favoursEarly && earlier.areAllIn(best.runs())) {
       return Optional.of(best);
     }
@@ -67,7 +70,7 @@ public final class ScheduleKeeping {
     BitSet forced = movers.forced();
     BitSet unfit = new BitSet();
     forced.stream().filter(car -> !earlier.fits(car)).forEach(unfit::set);
-    // Under a hard limit, the earlier shares of a lack may be near enough to the fair ones.
+    // Under a hard limit, the earlier shares of a shortfall may be near enough to the fair ones.
     Optional<RatedPlan> found =
         hardLimit && best.optimum().status == Status.PARTIAL && !unfit.equals(forced)
             ? tryMoving(unfit)
@@ -98,7 +101,8 @@ public final class ScheduleKeeping {
     StepGoal beside = goal.beside(kept);
     Optional<RatedPlan> found =
         tryMoving(moving, kept, favoursEarly ? beside.favouringEarly() : beside);
-    // Only here can a hair on the prices outweigh a true cost.
+    // Favouring early steps tilts the prices slightly. Only with coupled steps or discharging can
+    // that tilt outweigh a true cost.
     return found.isEmpty() && favoursEarly && (goal.couplesSteps() || cars.bands != null)
         ? tryMoving(moving, kept, beside)
         : found;
@@ -106,12 +110,10 @@ public final class ScheduleKeeping {
 
   private Optional<RatedPlan> tryMoving(BitSet moving, FixedRuns kept, StepGoal beside) {
     int[] chosen = moving.stream().toArray();
-    RatedPlan part;
-    try {
-      part = planner.apply(beside, cars.only(chosen));
-    } catch (InvalidInputException | Verification.Failure noPlan) {
-      // The others may leave a few cars mere slivers of room. The best plan has passed its own
-      // check.
+    RatedPlan part = planner.apply(beside, cars.only(chosen)).result().orElse(null);
+    if (part == null) {
+      // The kept runs may leave these cars mere slivers of room, on which even the check can fail.
+      // The best plan is still at hand.
       return Optional.empty();
     }
     StepEnergies energies = kept.energies().ofFirst(cars);
@@ -131,20 +133,25 @@ public final class ScheduleKeeping {
 
   private Optional<RatedPlan> judged(StepEnergies energies, Runs runs, boolean wasFixed) {
     lastTried = energies;
-    if (!yardstick.accepts(energies, runs)) {
-      return Optional.empty();
-    }
+    return comparison.isAsGood(energies)
+        ? checker
+            .checkKept(energies, runs, hardLimit)
+            .schedules()
+            .map(kept -> rated(kept, wasFixed))
+        : Optional.empty();
+  }
+
+  private RatedPlan rated(VerifiedSchedules kept, boolean wasFixed) {
+    StepEnergies energies = kept.energies();
     RatedLoad load =
-        best.optimum().replacedBy(energies, yardstick.loss(energies), goal, best.fleet());
+        best.optimum().replacedBy(energies, comparison.loss(energies), goal, best.fleet());
     boolean isShort =
-        best.optimum().status == Status.PARTIAL && (!hardLimit || yardstick.isShort(energies));
-    return Optional.of(
-        new RatedPlan(
-            isShort ? load.partial() : load,
-            best.fleet(),
-            energies,
-            runs,
-            best.congestions(),
-            best.wasFixed() || wasFixed));
+        best.optimum().status == Status.PARTIAL && (!hardLimit || comparison.isShort(energies));
+    return new RatedPlan(
+        isShort ? load.partial() : load,
+        best.fleet(),
+        kept,
+        best.congestionSearch(),
+        best.wasFixed() || wasFixed);
   }
 }

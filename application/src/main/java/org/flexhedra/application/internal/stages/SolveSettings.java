@@ -9,33 +9,38 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** A goal, and how to reach it. */
+/**
+ * A goal, and how to reach it.
+ *
+ * @param isUnattended whether nobody follows the plan's progress or reads why its cars are short
+ */
 public record SolveSettings(
     Goal goal,
     Method method,
     @Nullable String solver,
     @Nullable Duration timeLimit,
     Progress progress,
-    Spelling spelling) {
+    Spelling spelling,
+    boolean isUnattended) {
   /** The deadline of an optimisation that starts now. */
   public Deadline deadline(LongSupplier nanoClock) {
     return timeLimit == null ? Deadline.none() : Deadline.after(timeLimit, nanoClock);
   }
 
   public SolveSettings withMethod(Method other) {
-    return new SolveSettings(goal, other, solver, timeLimit, progress, spelling);
+    return new SolveSettings(goal, other, solver, timeLimit, progress, spelling, isUnattended);
   }
 
   public SolveSettings withGoal(Goal other) {
-    return new SolveSettings(other, method, solver, timeLimit, progress, spelling);
+    return new SolveSettings(other, method, solver, timeLimit, progress, spelling, isUnattended);
   }
 
   public SolveSettings withSolver(String name, Duration otherTimeLimit) {
-    return new SolveSettings(goal, method, name, otherTimeLimit, progress, spelling);
+    return new SolveSettings(goal, method, name, otherTimeLimit, progress, spelling, isUnattended);
   }
 
-  /** These settings for plans whose progress nobody is to hear of. */
-  public SolveSettings withoutProgress() {
-    return new SolveSettings(goal, method, solver, timeLimit, Progress.NONE, spelling);
+  /** These settings for plans that nobody follows, such as the many plans of a replay. */
+  public SolveSettings unattended() {
+    return new SolveSettings(goal, method, solver, timeLimit, Progress.NONE, spelling, true);
   }
 }

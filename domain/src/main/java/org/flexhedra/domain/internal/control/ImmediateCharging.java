@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.checking.schedules.Checker;
+import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
@@ -18,7 +20,6 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
-import org.flexhedra.domain.internal.scheduling.keep.LimitCheck;
 
 /**
  * Lets cars charge as soon as the limits allow, one after the other. It needs no optimiser, and
@@ -49,8 +50,8 @@ public final class ImmediateCharging {
     BitSet dropped = new BitSet();
     IntStream.range(0, cars.size).filter(car -> !earlier.fits(car)).forEach(dropped::set);
     FixedRuns fitting = earlier.without(dropped);
-    if (!new LimitCheck(goal.withRamp(Double.POSITIVE_INFINITY), earlier, hardLimit)
-        .holds(fitting.energies(), fitting.runs())) {
+    if (!new Checker(goal.withRamp(Double.POSITIVE_INFINITY), Tolerance.ofKept(earlier))
+        .keepsLimits(fitting.energies(), fitting.runs(), hardLimit)) {
       dropped.set(0, cars.size);
     }
     FixedRuns standing = earlier.without(dropped);

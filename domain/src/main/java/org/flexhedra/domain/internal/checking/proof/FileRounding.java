@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
@@ -53,7 +53,7 @@ public final class FileRounding {
         }
       }
     }
-    double ofTheMethod = StepGoal.LOAD_TOLERANCE * TwoWayVerification.unitKwh(cars);
+    double ofTheMethod = StepGoal.LOAD_TOLERANCE * LoadScale.unitKwh(cars);
     Arrays.setAll(
         stepKwh,
         step ->

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -24,17 +23,14 @@ import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
-/**
- * Fits a plan's runs to its chargers under a hard limit, and checks what the chargers would then
- * draw against every fuse, in both directions.
- */
+/** Fits a plan's runs to its chargers under a hard limit. The checker then judges the fits. */
 public final class HardLimitProfiles {
   private static final long STEP_SECONDS = 900;
 
   private final List<List<PowerSpan>> planned;
   private final Cars cars;
   private final HardLimits in;
-  private final PayloadFit fit;
+  public final PayloadFit fit;
   private final Runs plannedRuns;
 
   /**
@@ -89,12 +85,8 @@ public final class HardLimitProfiles {
         .openBetween(start, start.plusSeconds(seconds));
   }
 
-  /**
-   * Each session's runs, as near to the plan's as the chargers and the fuses allow.
-   *
-   * @throws InvalidInputException if no payloads keep the fuses beside the site's own batteries
-   */
-  public List<List<PowerSpan>> runs() {
+  /** Runs that the chargers can follow; some may still break a limit. */
+  public List<Runs> candidates() {
     boolean anyIsSlow = IntStream.range(0, cars.size).anyMatch(this::hasSlowRun);
     List<Supplier<Runs>> attempts =
         !anyIsSlow
@@ -104,15 +96,16 @@ public final class HardLimitProfiles {
                 : List.of(
                     () -> fit.withoutSlowRuns(laidOutAgain(), plannedRuns),
                     () -> fit.withoutSlowRuns(plannedRuns, plannedRuns));
-    List<Runs> found = attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
-    Runs best =
-        found.stream()
-            .filter(runs -> fit.breach(runs).isEmpty())
-            .min(Comparator.comparingDouble(this::distanceKwh))
-            .orElseThrow(() -> refusal(fit.breach(found.get(found.size() - 1)).orElseThrow()));
+    return attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+  }
+
+  /**
+   * One candidate's runs for each session. A session outside the horizon keeps its planned runs.
+   */
+  public List<List<PowerSpan>> bySession(Runs chosen) {
     List<List<PowerSpan>> bySession = new ArrayList<>(planned);
     for (int car = 0; car < cars.size; car++) {
-      bySession.set(cars.session[car], PowerSpan.listOf(best, car));
+      bySession.set(cars.session[car], PowerSpan.listOf(chosen, car));
     }
     return bySession;
   }
@@ -127,7 +120,8 @@ public final class HardLimitProfiles {
                             - PowerSpan.ROUNDING_KW);
   }
 
-  private double distanceKwh(Runs runs) {
+  /** By how much a candidate's energies differ from the plan's, summed over the cars. */
+  public double distanceKwh(Runs runs) {
     return IntStream.range(0, cars.size)
         .mapToDouble(
             car ->
@@ -158,7 +152,8 @@ public final class HardLimitProfiles {
     return (car, sink) -> (stays.get(car) ? kept : layout).forEach(car, sink);
   }
 
-  private InvalidInputException refusal(HardLimits.Breach breach) {
+  /** The refusal for when no payloads keep the limits beside the site's own batteries. */
+  public InvalidInputException refusal(HardLimits.Breach breach) {
     return new InvalidInputException(
         "No payloads keep the hard limit of "
             + (breach.circuit() == Circuits.CONNECTION

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
-import org.flexhedra.domain.internal.checking.schedules.Verification;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -100,7 +99,7 @@ public final class FuseSearch {
       StepEnergies energies = Slots.joined(bySlot, cars);
       scheduler.arrange(energies, goal.networkOf(cars));
       LayoutGuide guide = LayoutGuide.of(goal, energies, onSlots, optimum.multipliers);
-      double shortBeforeKwh = best.bestShortKwh;
+      MissingEnergy missingBefore = best.missing;
       LayoutPass sweep = sweep(guide, Layout.SHORTEST_SECONDS);
       if (round == 0) {
         exact = guide;
@@ -116,7 +115,7 @@ public final class FuseSearch {
       if (sweep.passedShare.isEmpty()
           || (best.isServedAsWellAs(exact.energies())
               ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
-              : round > 2 && best.bestShortKwh >= shortBeforeKwh)) {
+              : round > 2 && !missingBefore.isWorseThan(best.missing, 0))) {
         break;
       }
       CarCircuits placed = new CarCircuits(fuses.tree, cars);
@@ -132,7 +131,7 @@ public final class FuseSearch {
 
   private boolean isNear(LayoutGuide exact) {
     double optimum = goal.value(exact.energies().loadKwh(), fleet);
-    return goal.value(best.layout().energies().loadKwh(), fleet) - optimum
+    return goal.value(best.layout().orElseThrow().energies().loadKwh(), fleet) - optimum
         <= GOOD_GAP * Math.max(1, Math.abs(optimum));
   }
 
@@ -171,16 +170,8 @@ public final class FuseSearch {
     return best.isShort();
   }
 
-  /** The best runs that were found, verified. */
-  public Layout best() {
-    Layout layout = best.layout();
-    fuses
-        .breach(cars, layout)
-        .ifPresent(
-            finding -> {
-              throw Verification.failure(finding.toString());
-            });
-    Verification.checkRuns(cars, layout);
-    return layout;
+  /** The best runs that were found, which are yet to be checked. Empty if none kept the ramp. */
+  public Optional<Layout> best() {
+    return best.layout();
   }
 }

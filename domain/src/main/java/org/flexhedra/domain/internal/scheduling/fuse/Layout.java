@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.RunJoiner;
@@ -97,6 +99,12 @@ public final class Layout implements Runs {
       }
     }
     return energies;
+  }
+
+  /** The scale of a load's tolerance, widened for runs that last whole seconds. */
+  public static double unitKwh(Cars cars, double exactUnitKwh) {
+    double minPowerKw = IntStream.range(0, cars.size).mapToDouble(cars::minPowerKw).max().orElse(0);
+    return exactUnitKwh + (Shortfall.NOISE_KWH + 2 * minPowerKw / 3600) / StepGoal.LOAD_TOLERANCE;
   }
 
   /** The energy that some runs give each car in each step. */

@@ -2,7 +2,6 @@ package org.flexhedra.domain.internal.scheduling.fuse;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
@@ -24,9 +23,9 @@ public final class PayloadFit {
   // After these rounds runs only shrink, so that the search ends.
   private static final int ROUNDS_THAT_RAISE = 4;
 
-  private final Cars cars;
-  private final HardLimits in;
-  private final HardLimits out;
+  public final Cars cars;
+  public final HardLimits importLimits;
+  public final HardLimits exportLimits;
   private final Chargers chargers;
   private final BitSet fixed;
 
@@ -43,10 +42,15 @@ public final class PayloadFit {
    * @param cars with the least power of their chargers as their minimum
    * @param fixed the devices that get no payload, and so follow the runs that they have
    */
-  public PayloadFit(Cars cars, HardLimits in, HardLimits out, Chargers chargers, BitSet fixed) {
+  public PayloadFit(
+      Cars cars,
+      HardLimits importLimits,
+      HardLimits exportLimits,
+      Chargers chargers,
+      BitSet fixed) {
     this.cars = cars;
-    this.in = in;
-    this.out = out;
+    this.importLimits = importLimits;
+    this.exportLimits = exportLimits;
     this.chargers = chargers;
     this.fixed = fixed;
   }
@@ -61,26 +65,21 @@ public final class PayloadFit {
     return drawn;
   }
 
-  /** The first fuse that the payloads for some runs would overdraw, in either direction. */
-  public Optional<HardLimits.Breach> breach(Runs runs) {
-    return breachOf(drawn(runs));
-  }
-
-  private Optional<HardLimits.Breach> breachOf(Layout drawn) {
-    return in.breach(cars, drawn.unjoined())
-        .or(() -> out.breach(cars, drawn.unjoined().reversed()));
+  private boolean overloads(Layout drawn) {
+    return importLimits.breach(cars, drawn.unjoined()).isPresent()
+        || exportLimits.breach(cars, drawn.unjoined().reversed()).isPresent();
   }
 
   /**
-   * Runs near to these whose payloads keep every fuse, unless fixed devices leave no way. Check the
-   * result with {@link #breach}.
+   * Runs near to these whose payloads keep every fuse, unless fixed devices leave no way. The
+   * result is yet to be checked.
    */
   public Runs of(Runs runs) {
     Runs fitted = runs;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Layout drawn = drawn(fitted);
       // Where a payload cuts one run of a car that discharges, its other runs may leave its band.
-      if (breachOf(drawn).isEmpty() && (round > 0 || cars.bands == null)) {
+      if (!overloads(drawn) && (round > 0 || cars.bands == null)) {
         break;
       }
       mend(drawn, round < ROUNDS_THAT_RAISE);
@@ -96,12 +95,12 @@ public final class PayloadFit {
    */
   public Runs whereNeeded(Runs runs) {
     Layout before = drawn(runs);
-    if (breachOf(before).isEmpty()) {
+    if (!overloads(before)) {
       return runs;
     }
     Runs fitted = of(runs);
     Layout after = drawn(fitted);
-    if (breachOf(after).isPresent()) {
+    if (overloads(after)) {
       // With no discharging left, one trim is enough: a payload then only lowers the load.
       Layout charging = new Layout(cars);
       IntStream.range(0, cars.size)
@@ -110,7 +109,7 @@ public final class PayloadFit {
                   after.of(car).stream()
                       .filter(run -> run.kw() > 0)
                       .forEach(charging.of(car)::add));
-      RunTrimming.around(fixed, charging, in, out, this::roundingKwh);
+      RunTrimming.around(fixed, charging, importLimits, exportLimits, this::roundingKwh);
       return charging.unjoined();
     }
     return (car, sink) ->
@@ -139,7 +138,8 @@ public final class PayloadFit {
     mend(layout, true);
     // The plan chose the cheap steps.
     double[] prices = Vectors.scaled(Layout.energiesOf(cars, planned).loadKwh(), -1);
-    new TwoWayTopUp(layout, in, out, wantedKwh, prices).run(fixed, Deadline.none());
+    new TwoWayTopUp(layout, importLimits, exportLimits, wantedKwh, prices)
+        .run(fixed, Deadline.none());
     return layout.unjoined();
   }
 
@@ -151,9 +151,9 @@ public final class PayloadFit {
     if (mayRaise) {
       counterbalance(layout, true);
     }
-    RunTrimming.around(fixed, layout, in, out, this::roundingKwh);
+    RunTrimming.around(fixed, layout, importLimits, exportLimits, this::roundingKwh);
     if (mayRaise && counterbalance(layout, false)) {
-      RunTrimming.around(fixed, layout, in, out, this::roundingKwh);
+      RunTrimming.around(fixed, layout, importLimits, exportLimits, this::roundingKwh);
     }
   }
 
@@ -168,9 +168,9 @@ public final class PayloadFit {
    * was raised. With {@code onlyByRounding}, a car that runs gets its next higher limit at most.
    */
   private boolean counterbalance(Layout layout, boolean onlyByRounding) {
-    LayoutEditor editor = new LayoutEditor(layout, in, out);
+    LayoutEditor editor = new LayoutEditor(layout, importLimits, exportLimits);
     boolean hasRaised = false;
-    for (int circuit = in.tree.size() - 1; circuit >= 0; circuit--) {
+    for (int circuit = importLimits.tree.size() - 1; circuit >= 0; circuit--) {
       for (int sign : new int[] {1, -1}) {
         int[] own = {circuit};
         for (PowerSpan over :

@@ -3,14 +3,13 @@ package org.flexhedra.domain.internal.scheduling.fuse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.checking.schedules.TwoWayVerification;
-import org.flexhedra.domain.internal.checking.schedules.Verification;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
@@ -20,6 +19,7 @@ import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.OneWayStretches;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
@@ -59,10 +59,7 @@ public final class TwoWayFuseSearch {
     out = HardLimits.toLayOut(goal, true);
     best =
         new BestLayout(
-            goal,
-            cars,
-            TwoWayVerification.unitKwh(cars),
-            energies -> TwoWayValue.of(goal, energies));
+            goal, cars, LoadScale.unitKwh(cars), energies -> TwoWayValue.of(goal, energies));
   }
 
   /** Searches, starting from the optimum that keeps the limits on each step's mean. */
@@ -135,7 +132,7 @@ public final class TwoWayFuseSearch {
    */
   private void topUp(StepEnergies planned, double[] prices) {
     if (best.exists() && best.isShort()) {
-      Layout layout = new Layout(cars, best.layout().unjoined());
+      Layout layout = new Layout(cars, best.layout().orElseThrow().unjoined());
       double[] endLeastKwh = BatteryBounds.orCharging(cars).endLeastKwh;
       // First each device's fair share, and only then what else it needs.
       double[] shareKwh = new double[cars.size];
@@ -209,16 +206,8 @@ public final class TwoWayFuseSearch {
     return best.isShort();
   }
 
-  /** The best runs that were found, verified. */
-  public Layout best() {
-    Layout layout = best.layout();
-    in.breach(cars, layout)
-        .or(() -> out.breach(cars, layout.reversed()))
-        .ifPresent(
-            finding -> {
-              throw Verification.failure(finding.toString());
-            });
-    TwoWayVerification.checkRuns(cars, layout);
-    return layout;
+  /** The best runs that were found, which are yet to be checked. Empty if none kept the ramp. */
+  public Optional<Layout> best() {
+    return best.layout();
   }
 }

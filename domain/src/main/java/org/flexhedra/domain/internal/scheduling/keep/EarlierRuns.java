@@ -10,6 +10,8 @@ import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.LoadScale;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
@@ -140,6 +142,11 @@ public final class EarlierRuns {
   /** The same for the load of all cars in a step. The errors of whole seconds have either sign. */
   public double roundingOfAStepKwh() {
     return stepRoundingKwh;
+  }
+
+  /** How far a step's load may be off in all: by the runs' rounding, and by the method's. */
+  public double roundingOfLoadKwh() {
+    return stepRoundingKwh + StepGoal.LOAD_TOLERANCE * LoadScale.unitKwh(cars);
   }
 
   /** A car with a range of powers makes up for whole seconds by its power. */

@@ -8,13 +8,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
+import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 
-/**
- * Judges whether schedules that keep some earlier runs are as good as the best plan, and keep every
- * limit.
- */
+/** Judges whether schedules that keep some earlier runs are as good as the best plan. */
 public final class KeptPlanComparison {
   private static final double EQUAL_SHARE = 1e-7;
   // Under a hard limit, two searches share a lack out in slightly different ways. To keep the
@@ -26,7 +23,6 @@ public final class KeptPlanComparison {
   private final EarlierRuns earlier;
   private final StepEnergies best;
   private final boolean isHard;
-  private final LimitCheck limits;
   private final double bestValue;
   private final double roundingKwh;
 
@@ -40,9 +36,8 @@ public final class KeptPlanComparison {
     this.best = best;
     cars = earlier.cars;
     isHard = hardLimit;
-    limits = new LimitCheck(goal, earlier, hardLimit);
     bestValue = TwoWayValue.of(goal, best);
-    roundingKwh = limits.roundingKwh;
+    roundingKwh = earlier.roundingOfLoadKwh();
     double[] powerKw = goal.powerKw(best.loadKwh());
     double[] higherKw =
         Vectors.plus(powerKw, Vectors.filled(powerKw.length, PowerSpan.ROUNDING_KW));
@@ -54,7 +49,8 @@ public final class KeptPlanComparison {
     return TwoWayValue.of(goal, energies) - bestValue;
   }
 
-  public boolean accepts(StepEnergies energies, Runs runs) {
+  /** Whether these energies serve the cars as well, at an objective that is as good. */
+  public boolean isAsGood(StepEnergies energies) {
     double usedKwh = Arrays.stream(best.loadKwh()).map(Math::abs).sum();
     // Under a hard limit the best plan is itself only the end of a search.
     double share =
@@ -64,17 +60,16 @@ public final class KeptPlanComparison {
                 + Math.min(
                     FuseSearch.GOOD_GAP,
                     earlier.roundingOfAStepKwh() * Math.sqrt(cars.slots) / (1 + usedKwh));
-    double gainedKwh = isHard ? missingKwh(best) - missingKwh(energies) : 0;
     return servesAsWell(energies)
         && (loss(energies) <= share * Math.max(1, Math.abs(bestValue)) + decimalsValue
-            || gainedKwh > roundingKwh + 1e-3)
-        && limits.holds(energies, runs);
+            || (isHard && missing(best).isWorseThan(missing(energies), roundingKwh + 1e-3)));
   }
 
   private boolean servesAsWell(StepEnergies energies) {
     double share = isHard ? LOSS_OF_A_FAIR_SHARE : 0;
     return (!isHard
-            || missingKwh(energies) <= (1 + FuseSearch.GOOD_GAP) * missingKwh(best) + roundingKwh)
+            || !missing(energies)
+                .isWorseThan(missing(best).times(1 + FuseSearch.GOOD_GAP), roundingKwh))
         && IntStream.range(0, cars.size)
             .allMatch(
                 car ->
@@ -86,11 +81,12 @@ public final class KeptPlanComparison {
 
   /** Whether some car lacks more of its minimum than rounding explains. */
   public boolean isShort(StepEnergies energies) {
-    return missingKwh(energies) > 0;
+    return missing(energies).kwh() > 0;
   }
 
-  private double missingKwh(StepEnergies energies) {
-    return IntStream.range(0, cars.size).mapToDouble(car -> missingKwh(car, energies)).sum();
+  private MissingEnergy missing(StepEnergies energies) {
+    return MissingEnergy.total(
+        IntStream.range(0, cars.size).mapToDouble(car -> missingKwh(car, energies)).toArray());
   }
 
   private double missingKwh(int car, StepEnergies energies) {

@@ -1,0 +1,31 @@
+package org.flexhedra.application.internal.stages;
+
+import java.util.Objects;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.site.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a method is given to solve.
+ *
+ * @param fleet what the cars can do together by charging alone
+ * @param cars null if only their aggregate is known
+ * @param network the circuits that the cars load. It is null for an aggregate, and for cars that
+ *     are planned as devices
+ */
+record FleetProblem(StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+  /** Whether the cars are planned as devices, which may discharge or have costs of their own. */
+  boolean hasDevices() {
+    return cars != null && network == null;
+  }
+
+  Cars knownCars() {
+    return Objects.requireNonNull(cars);
+  }
+
+  Network knownNetwork() {
+    return Objects.requireNonNull(network);
+  }
+}

@@ -1,0 +1,119 @@
+package org.flexhedra.application.internal.stages;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import org.flexhedra.application.Method;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.optimise.SplitOrFlow;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
+
+/**
+ * Knows which problems each method can solve, and chooses the method for a problem.
+ *
+ * @param method never {@link Method#AUTO}
+ * @param onAggregate whether separable costs are minimised by {@code split}, and not by {@code
+ *     flow}. The methods that use a backend need one of the two as well
+ * @param onlyOutline whether {@code split} may stop at the outline of its load
+ */
+record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
+
+  /** What a problem may have that not every method can solve. */
+  private enum Feature {
+    DEVICES,
+    CIRCUITS,
+    COUPLED_STEPS,
+    ONLY_AN_AGGREGATE;
+
+    boolean isIn(FleetProblem problem) {
+      return switch (this) {
+        case DEVICES -> problem.hasDevices();
+        case CIRCUITS -> problem.goal().goal.limitsCircuits();
+        case COUPLED_STEPS -> problem.goal().couplesSteps();
+        case ONLY_AN_AGGREGATE -> problem.cars() == null;
+      };
+    }
+
+    /** What is said of a method that cannot solve this feature. */
+    String objection(StepGoal goal) {
+      String use = " Use " + Option.METHOD;
+      return switch (this) {
+        case DEVICES ->
+            "cannot plan discharging, or hedge against cars that leave early."
+                + (use + " auto, interior or direct.");
+        case CIRCUITS ->
+            "works on the aggregate, which holds no circuits."
+                + (use + " auto, " + (goal.couplesSteps() ? "facets" : "flow") + " or direct.");
+        case COUPLED_STEPS -> "cannot serve a demand charge or a ramp." + use + " facets, or auto.";
+        case ONLY_AN_AGGREGATE ->
+            "needs the cars, and an aggregate has none." + use + " auto, or plan the sessions.";
+      };
+    }
+  }
+
+  private static Set<Feature> solvedBy(Method method) {
+    return switch (method) {
+      case AUTO -> EnumSet.allOf(Feature.class);
+      case SPLIT -> EnumSet.of(Feature.ONLY_AN_AGGREGATE);
+      case FLOW -> EnumSet.of(Feature.CIRCUITS);
+      case FACETS -> EnumSet.of(Feature.CIRCUITS, Feature.COUPLED_STEPS, Feature.ONLY_AN_AGGREGATE);
+      case LIFTED -> EnumSet.of(Feature.COUPLED_STEPS, Feature.ONLY_AN_AGGREGATE);
+      case DIRECT, INTERIOR -> EnumSet.of(Feature.DEVICES, Feature.CIRCUITS, Feature.COUPLED_STEPS);
+    };
+  }
+
+  /** Whether these cars are planned as devices, which may discharge or have costs of their own. */
+  static boolean plansDevices(Method asked, Cars cars) {
+    return cars.bands != null || cars.rules.hedge() != null || asked == Method.INTERIOR;
+  }
+
+  /**
+   * @param mayOutline whether the scheduler can work from an outline
+   * @throws InvalidInputException if the method that was asked for cannot solve the problem
+   */
+  static MethodChoice of(Method asked, FleetProblem problem, boolean mayOutline) {
+    requireSolves(asked, problem);
+    StepGoal goal = problem.goal();
+    if (problem.hasDevices()) {
+      return new MethodChoice(asked == Method.AUTO ? Method.INTERIOR : asked, false, false);
+    }
+    boolean outlines =
+        mayOutline && !goal.couplesSteps() && (asked == Method.AUTO || asked == Method.SPLIT);
+    Cars cars = problem.cars();
+    boolean splits =
+        cars == null
+            || asked == Method.SPLIT
+            || (asked != Method.FLOW
+                && problem.knownNetwork().isPlain()
+                && SplitOrFlow.prefersSplit(cars, problem.fleet(), goal.separable(), outlines));
+    Method fastest = goal.couplesSteps() ? Method.FACETS : splits ? Method.SPLIT : Method.FLOW;
+    return new MethodChoice(asked == Method.AUTO ? fastest : asked, splits, outlines);
+  }
+
+  private static void requireSolves(Method method, FleetProblem problem) {
+    for (Feature feature : Feature.values()) {
+      if (!solvedBy(method).contains(feature) && feature.isIn(problem)) {
+        throw new InvalidInputException(
+            "The method "
+                + method.name().toLowerCase(Locale.ROOT)
+                + " "
+                + feature.objection(problem.goal()));
+      }
+    }
+  }
+
+  /** The solver of separable costs that goes with this choice. */
+  SeparableSolver separableSolver(FleetProblem problem) {
+    if (!onAggregate) {
+      return SeparableSolver.flow(
+          problem.fleet(), problem.knownCars(), problem.knownNetwork(), LoadSharingRules.ON_OFF);
+    }
+    return onlyOutline
+        ? SeparableSolver.outline(problem.fleet(), problem.goal().horizon)
+        : SeparableSolver.split(problem.fleet(), problem.goal().horizon);
+  }
+}

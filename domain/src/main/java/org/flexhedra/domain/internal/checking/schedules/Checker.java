@@ -1,0 +1,222 @@
+package org.flexhedra.domain.internal.checking.schedules;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.runs.EvenRuns;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.CircuitLoads;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
+import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks schedules before anyone sees them, and is the only source of {@link VerifiedSchedules}.
+ * The rules of single devices are in {@link DeviceRules}, and those of the site are here. Loads are
+ * added up by the wiring itself, and not by the network that was planned on. Every comparison is
+ * written so that NaN fails it.
+ */
+public final class Checker {
+  private final StepGoal goal;
+  private final Tolerance tolerance;
+
+  // Made when first needed, and then kept for the further schedules that are checked.
+  private @Nullable HardLimits importLimits;
+  private @Nullable HardLimits exportLimits;
+
+  public Checker(StepGoal goal, Tolerance tolerance) {
+    this.goal = goal;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Checks a scheduler's energies: every device's rules, every limit on each step's mean, the ramp,
+   * and that the devices add up to the load that was planned.
+   */
+  public Verdict checkEnergies(StepEnergies energies, double[] plannedKwh) {
+    return verdict(
+        () -> energies,
+        new EvenRuns(energies),
+        () -> {
+          double[] loadKwh = DeviceRules.checkSteps(energies, tolerance);
+          requireSum(loadKwh, plannedKwh);
+          requireMeans(energies, loadKwh);
+        });
+  }
+
+  /** Checks runs that were laid out to keep every limit at every second, and the ramp. */
+  public Verdict checkLayout(StepEnergies energies, Runs runs) {
+    Cars cars = energies.cars;
+    return verdict(
+        () -> energies,
+        runs,
+        () -> {
+          DeviceRules.checkRuns(cars, runs);
+          requireHardLimits(cars, runs);
+          requireConnection(energies.loadKwh(), Layout.unitKwh(cars, tolerance.unitKwh()));
+        });
+  }
+
+  /** Checks schedules that join some cars' earlier runs to a new plan of the other cars. */
+  public Verdict checkKept(StepEnergies energies, Runs runs, boolean hardLimit) {
+    return verdict(
+        () -> energies,
+        runs,
+        () ->
+            requireLimits(energies, DeviceRules.checkSteps(energies, tolerance), runs, hardLimit));
+  }
+
+  /** Whether schedules keep the site's limits and the ramp, whatever they do to each device. */
+  public boolean keepsLimits(StepEnergies energies, Runs runs, boolean hardLimit) {
+    return violationOf(() -> requireLimits(energies, energies.loadKwh(), runs, hardLimit)) == null;
+  }
+
+  /**
+   * Checks the first cars of verified schedules, without the charging of the cars after them.
+   * Taking load away can only break a ramp, or a limit on what is given back.
+   */
+  public Verdict checkFirstCars(VerifiedSchedules all, Cars first, boolean hardLimit) {
+    StepEnergies energies = all.energies().ofFirst(first);
+    return verdict(
+        () -> energies,
+        all.runs(),
+        () -> {
+          double[] loadKwh = energies.loadKwh();
+          requireConnection(loadKwh, tolerance.unitKwh());
+          requireExportMeans(energies, loadKwh);
+          if (hardLimit) {
+            requireHardExportLimits(first, all.runs());
+          }
+        });
+  }
+
+  /**
+   * Checks that chargers which obey only their payloads keep every hard limit, in both directions.
+   *
+   * @param runs what the payloads will be printed from
+   * @param fit knows the chargers and the limits
+   */
+  public static Verdict checkPayloads(PayloadFit fit, Runs runs) {
+    Runs drawn = fit.drawn(runs).unjoined();
+    return verdict(
+        () -> Layout.energiesOf(fit.cars, runs),
+        runs,
+        () -> {
+          requireWithin(fit.importLimits, fit.cars, drawn);
+          requireWithin(fit.exportLimits, fit.cars, drawn.reversed());
+        });
+  }
+
+  /**
+   * Checks the load of a dispatch, which has no cars yet.
+   *
+   * @throws IllegalStateException if it is not the planned load, or breaks the limit or the ramp
+   */
+  public void requireLoad(double[] loadKwh, double[] plannedKwh) {
+    try {
+      requireSum(loadKwh, plannedKwh);
+      requireConnection(loadKwh, tolerance.unitKwh());
+    } catch (Violation violation) {
+      throw violation.asFault();
+    }
+  }
+
+  private static Verdict verdict(Supplier<StepEnergies> energies, Runs runs, Runnable rules) {
+    Violation violation = violationOf(rules);
+    return new Verdict(violation == null ? new VerifiedSchedules(energies, runs) : null, violation);
+  }
+
+  private static @Nullable Violation violationOf(Runnable rules) {
+    try {
+      rules.run();
+      return null;
+    } catch (Violation violation) {
+      return violation;
+    }
+  }
+
+  private void requireSum(double[] loadKwh, double[] plannedKwh) {
+    for (int step = 0; step < plannedKwh.length; step++) {
+      if (!(Math.abs(loadKwh[step] - plannedKwh[step]) <= tolerance.loadKwh())) {
+        throw new Violation(
+            "the cars take %s kWh in step %d, not %s"
+                .formatted(loadKwh[step], step, plannedKwh[step]));
+      }
+    }
+  }
+
+  private void requireLimits(
+      StepEnergies energies, double[] loadKwh, Runs runs, boolean hardLimit) {
+    requireMeans(energies, loadKwh);
+    if (hardLimit) {
+      requireHardLimits(energies.cars, runs);
+    }
+  }
+
+  private void requireMeans(StepEnergies energies, double[] loadKwh) {
+    requireConnection(loadKwh, tolerance.unitKwh());
+    CircuitLoads.forEach(goal.circuits.tree, energies, meansWithin(goal.circuits::roomKwh, 1));
+    requireExportMeans(energies, loadKwh);
+  }
+
+  private void requireConnection(double[] loadKwh, double unitKwh) {
+    if (!goal.allows(loadKwh, unitKwh)) {
+      throw new Violation("the load breaks the limit or the ramp");
+    }
+  }
+
+  private void requireExportMeans(StepEnergies energies, double[] loadKwh) {
+    if (energies.cars.bands != null) {
+      CircuitLoads.Sink rule = meansWithin(goal.circuits::exportRoomKwh, -1);
+      rule.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
+      CircuitLoads.forEach(goal.circuits.tree, energies, rule);
+    }
+  }
+
+  /** The rule that a circuit's load stays in its room. The direction is -1 for giving back. */
+  private CircuitLoads.Sink meansWithin(BindingCircuits.SlotKwh rooms, int direction) {
+    return (circuit, kwh, from, to) -> {
+      IntToDoubleFunction roomKwh = rooms.of(circuit);
+      for (int step = from; step <= to; step++) {
+        if (!(direction * kwh[step] <= roomKwh.applyAsDouble(step) + tolerance.loadKwh())) {
+          throw new Violation(
+              (direction > 0 ? "the load" : "the power given back")
+                  + " breaks the limit of "
+                  + (circuit == Circuits.CONNECTION
+                      ? "the connection"
+                      : goal.circuits.tree.name(circuit)));
+        }
+      }
+    };
+  }
+
+  private void requireHardLimits(Cars cars, Runs runs) {
+    if (importLimits == null) {
+      importLimits = HardLimits.of(goal);
+    }
+    requireWithin(importLimits, cars, runs);
+    requireHardExportLimits(cars, runs);
+  }
+
+  private void requireHardExportLimits(Cars cars, Runs runs) {
+    if (cars.bands != null) {
+      if (exportLimits == null) {
+        exportLimits = HardLimits.ofExport(goal);
+      }
+      requireWithin(exportLimits, cars, runs.reversed());
+    }
+  }
+
+  private static void requireWithin(HardLimits limits, Cars cars, Runs runs) {
+    Optional<HardLimits.Breach> breach = limits.breach(cars, runs);
+    if (breach.isPresent()) {
+      throw new Violation(breach.get().toString(), breach.get());
+    }
+  }
+}
