@@ -11,7 +11,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CircuitLoads;
 import org.flexhedra.domain.time.Times;
 
-/** Holds the figures that a plan states to those that its runs give. */
+/**
+ * Checks that the figures in a plan's files, such as its cost and peak, are those that its runs
+ * give.
+ */
 final class ClaimAudit {
   private ClaimAudit() {}
 

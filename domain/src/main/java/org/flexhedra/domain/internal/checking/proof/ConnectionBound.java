@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * The connection's part of a bound: what the fleet's energy in each step can be, and what it then
- * costs.
+ * The cost terms' part of a proof's lower bound: the range of the fleet's energy in each step, and
+ * the least that the terms can cost within those ranges at the proof's prices.
  */
 final class ConnectionBound {
   final double[] leastKwh;

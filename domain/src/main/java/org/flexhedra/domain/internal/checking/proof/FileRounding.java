@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * How far a plan's files can be from the plan, as their numbers have six decimals and their runs
- * last whole seconds.
+ * The audit's tolerances: how far a plan's files can be from the exact plan, because their numbers
+ * have six decimals and their runs last whole seconds.
  */
 public final class FileRounding {
   /** A unit in the last decimal. */

@@ -19,8 +19,8 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds some schedules to every limit: on each step's mean, both ways, to the ramp, and under a
- * hard limit at every second.
+ * Checks stored schedules against every limit: each step's mean in both directions, the ramp, and
+ * under a hard limit every second.
  */
 final class LimitAudit {
   private LimitAudit() {}

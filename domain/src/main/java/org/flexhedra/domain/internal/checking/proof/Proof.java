@@ -22,7 +22,10 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.time.Horizon;
 
-/** A problem with its multipliers, and the bound that they put on every answer to it. */
+/**
+ * Proves a plan's gap: a problem with its multipliers, and the lower bound that they put on the
+ * objective of every plan for that problem.
+ */
 public final class Proof {
   public final ChargingProblem problem;
   public final Duals duals;
@@ -61,7 +64,7 @@ public final class Proof {
     this.duals = duals;
   }
 
-  /** Takes a method's multipliers, and makes marginal prices of them. */
+  /** Takes a method's multipliers, and turns them into {@link MarginalPrices}. */
   public static Proof of(ChargingProblem problem, Duals found) {
     Proof rough = new Proof(problem, found);
     return new Proof(rough, MarginalPrices.of(rough));
@@ -141,7 +144,7 @@ public final class Proof {
     return goal.terms.isMoney() ? bound : Math.max(0, bound);
   }
 
-  /** A fuse is a circuit between a step and its slots. */
+  /** The bound's term for a hard limit, which acts as a circuit between a step and its slots. */
   private double leastOfSlots() {
     double[] prices = pricesBySlot(Circuits.CONNECTION);
     double cost = 0;
@@ -152,7 +155,7 @@ public final class Proof {
     return cost;
   }
 
-  /** The gap that it proves for some schedules of its cars. */
+  /** The relative gap that this proves for some schedules of the problem's cars. */
   public double gapOf(StepEnergies energies) {
     double value = TwoWayValue.of(problem.goal(), energies);
     return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))

@@ -11,8 +11,8 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.time.Times;
 
 /**
- * Holds each car's runs to its stay, its powers, its battery and its energy, and adds them up by
- * step.
+ * Checks each car's stored runs against its stay, its powers, its battery and its energy, and adds
+ * them up by step.
  */
 final class RunAudit {
   private final Cars cars;

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * What a plan's files say of it.
+ * The figures that a plan's files state, which the audit checks.
  *
  * @param isPartial whether they admit that cars are short
  * @param powerKw by circuit, its total load in each step; for the connection, the fleet's alone

@@ -4,7 +4,7 @@ import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.solver.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** Where a method on a backend ended. */
+/** How a method that runs on an LP or QP backend ended, with its best load. */
 final class BackendResult {
   final Answer.Status status;
 

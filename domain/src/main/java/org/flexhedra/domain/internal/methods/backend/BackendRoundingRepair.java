@@ -4,7 +4,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Moves a backend's energies, which keep their bounds only to its accuracy, onto each car's set.
+ * Corrects a backend's energies, which keep their bounds only to the backend's accuracy, so that
+ * each car's bounds hold exactly.
  */
 final class BackendRoundingRepair {
   private static final double DUST = 1e-10;

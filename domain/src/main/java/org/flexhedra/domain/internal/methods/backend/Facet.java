@@ -8,7 +8,10 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.layers.Layers;
 
-/** The most, or the least, energy that a fleet can put into some steps. */
+/**
+ * One inequality of the fleet's set: the most, or the least, energy that the fleet can put into
+ * some steps.
+ */
 final class Facet {
   final BitSet steps;
   final boolean upper;

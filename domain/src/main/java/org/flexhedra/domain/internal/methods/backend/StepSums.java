@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.solver.Program;
 
-/** Collects, for each step, the variables that add up to its total. */
+/**
+ * Writes the rows of a program that make each step's total equal to the sum of the cars' variables.
+ */
 final class StepSums {
   // Ordering a matrix takes time in the square of a row's length, and no time limit can stop it.
   private static final int LONGEST_ROW = 60;

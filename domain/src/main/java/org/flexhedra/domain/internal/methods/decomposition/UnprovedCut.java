@@ -2,7 +2,10 @@ package org.flexhedra.domain.internal.methods.decomposition;
 
 import java.util.Arrays;
 
-/** A cut that was made without a proof. If it is right, the finished load is the proof. */
+/**
+ * A cut of a block that was guessed, to save the time of proving it. The finished load shows
+ * whether the guess was right.
+ */
 final class UnprovedCut {
   private static final double TOLERANCE = 1e-9;
 

@@ -7,7 +7,10 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepCost;
 
-/** The cheapest split of a total over elements that each have a lower and an upper bound. */
+/**
+ * Splits a total over some elements at the least cost, by raising a common marginal cost until the
+ * total is placed. Each element has a lower and an upper bound.
+ */
 final class WaterFilling {
   private final double[] lower;
   private final double[] upper;

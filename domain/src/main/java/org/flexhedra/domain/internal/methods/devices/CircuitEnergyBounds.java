@@ -10,11 +10,14 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The least and most energy that can pass the connection, and each circuit that can bind, in each
- * slot.
+ * The limits of a {@link DeviceProgram}: the least and the most energy in each slot, for the
+ * connection and for each circuit that can bind.
  */
 public final class CircuitEnergyBounds {
-  /** Every room is this much too wide, so that a tight one has an inside. */
+  /**
+   * Every room is widened by this, as an interior-point method needs bounds that are not exactly
+   * tight.
+   */
   public static final double WIDENING_KWH = 1e-9;
 
   public final BindingCircuits wiring;
@@ -77,8 +80,8 @@ public final class CircuitEnergyBounds {
   }
 
   /**
-   * A room that is out of reach is cut to a little more than the first {@code count} devices could
-   * use.
+   * Each branch's room. A room that the first {@code count} devices cannot fill is cut to a little
+   * more than they could use, so that it is finite.
    */
   private double[][] reach(
       Cars cars, int count, IntToDoubleFunction powerKw, BindingCircuits.SlotKwh room) {

@@ -9,7 +9,9 @@ public final class CircuitPrices {
   /** By branch, and by slot from the branch's first. */
   public final double[][] byBranch;
 
-  /** Those of the connection's rows. A balance's is minus its price. */
+  /**
+   * The multipliers of the connection's rows. For a slot's balance, that is minus the slot's price.
+   */
   public final double[] multipliers;
 
   private final BindingCircuits wiring;

@@ -20,9 +20,9 @@ import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The connection's part of a program: its load with what that costs, a peak and a ramp, as bounded
- * variables in equations. The first rows are the slots' balances, to which the devices and circuits
- * add their energy.
+ * The grid connection's part of a {@link DeviceProgram}: the cost terms and the ramp, compiled into
+ * bounded variables (the columns) and equations (the rows). The first rows are the slots' energy
+ * balances, to which the devices and circuits add their energy.
  */
 public final class ConnectionRows {
   public final List<ConnectionVariable> columns = new ArrayList<>();

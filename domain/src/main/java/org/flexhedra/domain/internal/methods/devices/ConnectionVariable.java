@@ -3,8 +3,8 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.Arrays;
 
 /**
- * A variable of the connection, which costs {@code cost v + curvature v v / 2}, with its factor in
- * some rows.
+ * One column of {@link ConnectionRows}: a bounded variable v that costs {@code cost v + curvature v
+ * v / 2}.
  */
 public final class ConnectionVariable {
   public final double low;

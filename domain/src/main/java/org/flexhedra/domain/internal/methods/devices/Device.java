@@ -1,18 +1,20 @@
 package org.flexhedra.domain.internal.methods.devices;
 
 /**
- * One car or battery as a program sees it. One object serves many in turn, so its fields describe
- * the one that was put in last. Arrays count from the first slot of its stay.
+ * One car or stationary battery, as the device methods read it. A single object is filled again for
+ * each device, to spare allocations. Arrays count from the first slot of the device's stay.
  */
 public final class Device {
-  /** What a missing kWh costs, which is so much that the least is missed in all. */
+  /**
+   * What a missing kWh costs, which is so high that the total missing energy is minimised first.
+   */
   public static final double PRICE_OF_MISSING = 1000;
 
   public int branch;
   public int first;
   public int slots;
 
-  /** The most kWh that it can take, and give back. */
+  /** The most kWh that the device can take, and give back, in each slot. */
   public final double[] inKwh;
 
   public final double[] outKwh;
@@ -47,7 +49,7 @@ public final class Device {
     inCost = new double[mostSlots];
   }
 
-  /** Makes it stand for several like it. */
+  /** Makes this device stand for several identical devices. */
   public void scale(double count) {
     for (int place = 0; place < slots; place++) {
       inKwh[place] *= count;
@@ -60,7 +62,7 @@ public final class Device {
     missableKwh *= count;
   }
 
-  /** What it costs to end on a level, with what is then missed. */
+  /** The cost of ending on a level, with the cost of any energy that is then missing. */
   public double costOfEnd(double levelKwh) {
     double missingKwh = missingKwh(levelKwh);
     return missingKwh > 0

@@ -6,7 +6,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The kWh that each device takes and gives back in each slot, which a program lets it do at once.
+ * The answer to a {@link DeviceProgram}: the kWh that each device takes, and gives back, in each
+ * slot. Both can be positive in one slot.
  */
 public record DeviceFlows(StepEnergies in, StepEnergies out) {
   public DeviceFlows(Cars cars) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * its direction is fixed.
  */
 public final class DeviceProgram {
-  // Beside prices this many times as high, no cost counts.
+  // Prices that are multiplied by this dwarf every cost.
   private static final double FAR = 1e12;
 
   public final Cars cars;
@@ -64,7 +64,7 @@ public final class DeviceProgram {
     return new DeviceProgram(cars, bands, rooms, connection, costs, signs);
   }
 
-  /** Puts a car in a device, and returns that. */
+  /** Fills a device with a car's data, and returns the device. */
   public Device describe(int car, Device device) {
     int first = cars.first[car];
     int slots = cars.staySteps(car);
@@ -120,17 +120,22 @@ public final class DeviceProgram {
     return new CircuitPrices(rooms.wiring, multipliers);
   }
 
-  /** That slope, for all the energy that the devices can hold. */
+  /**
+   * The scale of the whole cost: the steepest slope times all the energy that the devices can hold.
+   */
   public double sizeOfCost() {
     return steepestSlope() * (1 + Vectors.sum(bands.ceilingKwh) - Vectors.sum(bands.floorKwh));
   }
 
-  /** A cost that no answer can be below, whatever the prices are. It is the optimum for its own. */
+  /**
+   * The Lagrangian lower bound on the cost. It holds for any prices, and is exact at the optimum's
+   * prices.
+   */
   public double lowerBound(CircuitPrices prices) {
     return plusLeastBehindTheConnection(connection.leastCost(prices.multipliers), prices);
   }
 
-  /** Those prices as the multipliers of a proof. */
+  /** Turns the program's prices into the multipliers of a proof. */
   public Duals dualsOf(CircuitPrices prices) {
     Duals ofSteps = connection.dualsOf(prices.multipliers);
     BindingCircuits wiring = rooms.wiring;

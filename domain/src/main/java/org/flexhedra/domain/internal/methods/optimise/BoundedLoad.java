@@ -7,7 +7,7 @@ import org.flexhedra.domain.internal.model.cost.Certificate;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
-/** A load with its proof. */
+/** A method's total load, with the certificate that bounds its distance from the optimum. */
 public record BoundedLoad(FoundLoad solution, Certificate certificate) {
   /** The optimum of the goal without its demand charge and ramp. Empty if a limit is too low. */
   public static Optional<BoundedLoad> separable(

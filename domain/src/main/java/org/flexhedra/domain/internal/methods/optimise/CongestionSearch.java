@@ -14,7 +14,10 @@ import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
-/** Finds when one limit is too low for the cars under it, and what limit would do. */
+/**
+ * Explains a limit that is too low for the cars under it: at which times, by how much energy, and
+ * which limit would be enough.
+ */
 final class CongestionSearch {
   private static final double NOISE = 1e-10;
 

@@ -27,7 +27,10 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 
-/** The {@code flow} method. It is the one that serves circuits. */
+/**
+ * The {@code flow} method: the decomposition, with a maximum flow over the cars for each block.
+ * Unlike {@code split}, it serves circuits.
+ */
 record FlowSolver(Envelope fleet, Cars cars, Network network, BlockScheduler warmStart)
     implements SeparableSolver {
   @Override

@@ -8,8 +8,8 @@ import org.flexhedra.domain.internal.model.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A load that the fleet can take, and how: by a dispatch or its outline, or by the cars' own
- * energies.
+ * The total load that a method found, with the way to share it out over the cars: a dispatch, the
+ * outline of one, or each car's own energies.
  */
 public final class FoundLoad {
   /** The kWh of each step. */

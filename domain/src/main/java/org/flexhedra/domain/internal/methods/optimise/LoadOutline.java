@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.flexhedra.domain.dispatch.Dispatch;
 
 /**
- * The blocks of a load, without the mixes of orders that prove it within the fleet's reach.
- * Schedules that reach it are a cheaper proof.
+ * A shortcut for large fleets: the blocks of a load, without the dispatch that proves that the
+ * fleet can take the load. Finding schedules that add up to the load is a cheaper proof.
  *
  * @param blocks the elements of each, the earliest filled first
  * @param dispatch works the mixes out after all

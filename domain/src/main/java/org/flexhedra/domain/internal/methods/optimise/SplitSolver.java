@@ -19,7 +19,10 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
-/** The {@code split} method. It gives a dispatch, or only its outline. */
+/**
+ * The {@code split} method: the decomposition on the fleet's aggregate, without the cars. It gives
+ * a dispatch, or only a {@link LoadOutline}.
+ */
 record SplitSolver(Envelope fleet, Horizon horizon, boolean isOutline) implements SeparableSolver {
   SplitSolver {
     if (horizon.steps() > LayerBlock.MAX_STEPS) {

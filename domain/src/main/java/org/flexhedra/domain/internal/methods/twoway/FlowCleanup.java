@@ -8,10 +8,11 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns a method's flows into one signed energy for each slot, with no dust and inside every band.
+ * Turns a method's answer into one signed energy for each slot. Energies within rounding of zero or
+ * of full power become exactly that, and every battery stays within its bounds.
  */
 final class FlowCleanup {
-  /** An energy as near as this to nothing, or to full power, is that. */
+  /** An energy within this of zero, or of full power, is rounded to it. */
   static final double DUST_KWH = 1e-7;
 
   private FlowCleanup() {}
@@ -43,7 +44,10 @@ final class FlowCleanup {
     return energies;
   }
 
-  /** Returns the last level. The next slot at part power makes up for each change. */
+  /**
+   * Rounds each slot's energy, and returns the last level. The next slot at part power makes up for
+   * each change.
+   */
   private static double snap(Device device, double[] riseKwh) {
     double level = 0;
     double owedKwh = 0;

@@ -15,9 +15,13 @@ import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 
-/** The least energy that cars must miss, shared so that each misses a like part of its need. */
+/**
+ * Finds the least energy that cars must miss under limits that are too low, and shares the loss so
+ * that each car misses a similar part of its need.
+ */
 final class OverloadProgram {
-  // Lowering an end by a hair more than it misses leaves the next program an inside.
+  // Lower each minimum by slightly more than the car misses. An interior-point method needs bounds
+  // that are not exactly tight.
   private static final double SPARE_KWH = 1e-8;
 
   final DeviceSolver.Solution solution;

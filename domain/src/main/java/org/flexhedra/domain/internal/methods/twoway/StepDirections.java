@@ -5,7 +5,10 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
-/** A program may burn energy by running a battery both ways in one step, which no charger does. */
+/**
+ * Finds the steps in which an answer both charges and discharges a battery, and picks one direction
+ * for each. A program may waste energy that way, but no charger can.
+ */
 final class StepDirections {
   private StepDirections() {}
 

@@ -28,7 +28,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 
-/** Finds which limits are too low for devices that may discharge, when, and what limit would do. */
+/**
+ * Explains the limits that are too low for devices that may discharge: at which times, by how much
+ * energy, and which limit would be enough.
+ */
 public final class TwoWayCongestions {
   private final StepGoal goal;
 
@@ -43,7 +46,10 @@ public final class TwoWayCongestions {
     tree = goal.circuits.tree;
   }
 
-  /** The worst first. Each supposes that those below it were raised. The ramp plays no part. */
+  /**
+   * The limits that are too low, the worst first. Each is judged as if the limits below it had been
+   * raised. The ramp plays no part.
+   */
   public static List<Congestion> of(StepGoal goal, StepEnergies shared, DeviceSolver solver) {
     Cars cars = shared.cars;
     TwoWayCongestions search = new TwoWayCongestions(goal, solver);

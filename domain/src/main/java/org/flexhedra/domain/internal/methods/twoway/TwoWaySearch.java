@@ -22,7 +22,8 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  * drops discharging that gains nothing, and fixes the direction of steps that go both ways.
  */
 public final class TwoWaySearch {
-  // Shares of the steepest slope, large enough for a method to notice.
+  // The extra wear to try, as shares of the steepest slope. Each is large enough for a method to
+  // notice.
   private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
   private static final int MOST_CARS_TO_FLATTEN = 500;
   private static final double FREE_CYCLING = 1e-6;
@@ -81,7 +82,7 @@ public final class TwoWaySearch {
     OverloadProgram shortage = new OverloadProgram(program, goal.ramp(), solver);
     isShort |= shortage.exists();
     program = program.with(program.bands.lowered(shortage.missingKwh));
-    // The shares' own schedules stand in, should the limits leave a method no room to work in.
+    // If the limits leave the method no room to work in, fall back on the overload's schedules.
     return solver
         .solve(program)
         .orElseGet(
@@ -146,7 +147,10 @@ public final class TwoWaySearch {
         program.costs.withExtraWear(perKwh));
   }
 
-  /** A large fleet hides an uneven load among its cars, and is spared the second solve. */
+  /**
+   * Whether equal prices call for a second solve that evens the load. A large fleet's load is even
+   * enough without one.
+   */
   private boolean hasEqualPrices() {
     return goal.terms.isMoney()
         && (cars.size <= MOST_CARS_TO_FLATTEN || program.costs.hedge() != null)

@@ -8,7 +8,10 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
-/** The objective's value for devices that may discharge. */
+/**
+ * The objective's value for each device's own energies: the cost terms of the total load, plus wear
+ * and the hedge, less the worth of energy above the minima.
+ */
 public final class TwoWayValue {
   private TwoWayValue() {}
 

@@ -32,7 +32,7 @@ public record Certificate(double excess, Supplier<Duals> duals) {
             multipliers::duals);
   }
 
-  /** The same in another unit. */
+  /** This certificate in another unit. */
   public Certificate times(double factor) {
     return new Certificate(factor * excess, () -> duals.get().times(factor));
   }
@@ -42,7 +42,7 @@ public record Certificate(double excess, Supplier<Duals> duals) {
     return new Certificate(Math.max(0, excess + more), duals);
   }
 
-  /** The better of two for the same load. */
+  /** The tighter of two certificates for the same load. */
   public Certificate or(Certificate other) {
     return other.excess < excess ? other : this;
   }

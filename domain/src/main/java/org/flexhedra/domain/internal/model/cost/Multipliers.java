@@ -7,7 +7,8 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * A price for each step and for the spare, with what the fleet must at least pay at those prices.
+ * The Lagrange multipliers that prove a load optimal: a price for each step and for the spare, with
+ * the fleet's cheapest load at those prices.
  */
 public abstract class Multipliers {
   public final double[] values;

@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Multipliers with one for each inner element too. They bound a site's cost through each car's own
- * cheapest schedule.
+ * The multipliers of a site with circuits, which have a price for each circuit in each slot too.
+ * The fleet's cheapest load is then no vertex of its aggregate, so the bound comes from each car's
+ * own cheapest schedule.
  */
 public final class SiteMultipliers extends Multipliers {
   private final Network network;

@@ -34,7 +34,7 @@ public final class StepGoal {
   public final double[] signalKw;
   public final double[] generationKw;
 
-  /** The import price, where none was given. */
+  /** Equal to the import prices if no export price was given. */
   public final double[] exportPrices;
 
   /** All other load behind the connection, less the generation. */
@@ -122,7 +122,7 @@ public final class StepGoal {
     terms = GoalCosts.objective(this, bill);
   }
 
-  /** What a copy of a goal may have of its own. */
+  /** The fields in which a copy of a goal may differ from the original. */
   private static final class Variant {
     double[] roomKwh;
     double rampKwh;

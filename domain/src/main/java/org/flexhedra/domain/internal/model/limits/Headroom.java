@@ -16,12 +16,12 @@ public final class Headroom {
   /** The room, less some runs. Outside the room nothing is free. */
   public Headroom(List<PowerSpan> room, List<PowerSpan> taken) {
     Map<Long, Double> changeKw = new HashMap<>();
-    for (PowerSpan piece : taken) {
-      changeKw.merge(piece.start(), -piece.kw(), Double::sum);
-      changeKw.merge(piece.end(), piece.kw(), Double::sum);
+    for (PowerSpan span : taken) {
+      changeKw.merge(span.start(), -span.kw(), Double::sum);
+      changeKw.merge(span.end(), span.kw(), Double::sum);
     }
-    for (PowerSpan piece : room) {
-      changeKw.putIfAbsent(piece.start(), 0.0);
+    for (PowerSpan span : room) {
+      changeKw.putIfAbsent(span.start(), 0.0);
     }
     double kw = 0;
     for (Map.Entry<Long, Double> change : new TreeMap<>(changeKw).entrySet()) {
@@ -47,19 +47,19 @@ public final class Headroom {
   }
 
   public List<PowerSpan> between(long start, long end) {
-    List<PowerSpan> pieces = new ArrayList<>();
+    List<PowerSpan> spans = new ArrayList<>();
     long from = start;
     double kw = at(start);
     for (Map.Entry<Long, Double> change : freeKw.subMap(start, false, end, false).entrySet()) {
-      pieces.add(new PowerSpan(from, change.getKey(), kw));
+      spans.add(new PowerSpan(from, change.getKey(), kw));
       from = change.getKey();
       kw = change.getValue();
     }
-    pieces.add(new PowerSpan(from, end, kw));
-    return pieces;
+    spans.add(new PowerSpan(from, end, kw));
+    return spans;
   }
 
-  /** What is free both here and in these pieces. */
+  /** What is free both here and in these spans. */
   public List<PowerSpan> within(List<PowerSpan> others) {
     return others.stream()
         .flatMap(

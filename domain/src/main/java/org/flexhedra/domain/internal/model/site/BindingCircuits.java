@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
- * The circuits whose limits some cars could reach. These <em>branches</em> are numbered from the
- * top, which is 0, and each comes before those below it.
+ * The circuit tree as the methods read it: only the circuits whose limits the cars could reach.
+ * Each is called a <em>branch</em>. Branch 0 is the connection, and every branch is numbered before
+ * the branches below it.
  */
 public final class BindingCircuits {
   public final int branches;

@@ -8,7 +8,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.options.Option;
 
-/** Which cars hang on which circuit. */
+/** Looks up the circuit that feeds each car, and the cars that each circuit feeds. */
 public final class CarCircuits {
   public final Circuits tree;
 

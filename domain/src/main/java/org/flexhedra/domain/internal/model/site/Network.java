@@ -14,9 +14,10 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The elements that energy passes on its way from the connection to the cars. First come the steps
- * and the spare. Each <em>inner</em> element after them is a circuit in a slot, which has a room
- * and takes its energy from an earlier element.
+ * The graph that {@code flow} and {@code direct} send energy through, from the connection to the
+ * cars. Its nodes are called <em>elements</em>. First come the steps, and the <em>spare</em>: the
+ * energy that cars could take and do not. Each <em>inner</em> element after those is one circuit in
+ * one slot. It has a room, and takes its energy from an earlier element.
  */
 public final class Network {
   private static final int BYTES_PER_ELEMENT = 150;

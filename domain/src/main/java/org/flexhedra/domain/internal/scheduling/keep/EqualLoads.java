@@ -8,9 +8,9 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The loads that are as good as an optimum. A step whose cost is linear around its load may take
- * more or less, as long as the steps of one price keep their total. Those steps form a
- * <em>pool</em>.
+ * The loads that cost as little as an optimum, among which earlier schedules may be kept. A step
+ * whose cost is linear around its load may take more or less, as long as the steps of one price
+ * keep their total. Those steps form a <em>pool</em>.
  */
 final class EqualLoads {
   final double[] leastKwh;
