@@ -39,7 +39,7 @@ public final class Numbers {
     return new Part.Quantity(value, unit, rounded(value));
   }
 
-  /** The same for one that must read otherwise than the quantity that it is compared with. */
+  /** Like {@link #quantity}, with enough decimals to read differently from {@code beside}. */
   public static Part quantityApart(double value, double beside, String unit) {
     return new Part.Quantity(value, unit, roundedApart(value, beside));
   }

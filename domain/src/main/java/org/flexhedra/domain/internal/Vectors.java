@@ -12,7 +12,8 @@ public final class Vectors {
 
   /** The sum from {@code from} up to but not including {@code to}. */
   public static double sum(double[] values, int from, int to) {
-    // Four partial sums, because the JIT may not reorder one.
+    // Four independent sums run faster than one, and the JIT may not reorder floating-point
+    // additions itself.
     double first = 0;
     double second = 0;
     double third = 0;

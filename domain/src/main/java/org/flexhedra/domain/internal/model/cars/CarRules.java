@@ -8,13 +8,13 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How sessions become the {@link Cars} of a plan.
+ * The settings by which sessions become the {@link Cars} of a plan.
  *
  * @param marginSeconds how long before its departure each car is to be ready, where that fits
- * @param levelKwh by session, what a battery that can discharge has already gained since its
- *     arrival
- * @param dueKwh by session, the least kWh at the charger that it must gain within the horizon.
- *     Where that is NaN, a session may leave for later all that fits then at full power
+ * @param levelKwh by session, the stored kWh that a battery that can discharge has already gained
+ *     since its arrival
+ * @param dueKwh by session, the least kWh at the charger that the session must gain within the
+ *     horizon. NaN lets the session leave for later whatever fits after the horizon at full power
  */
 public record CarRules(
     boolean wholeSteps,

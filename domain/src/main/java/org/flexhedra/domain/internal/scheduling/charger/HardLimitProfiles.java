@@ -29,22 +29,22 @@ public final class HardLimitProfiles {
 
   private final List<List<PowerSpan>> planned;
   private final Cars cars;
-  private final HardLimits in;
+  private final HardLimits importLimits;
   public final PayloadFit fit;
   private final Runs plannedRuns;
 
   /**
    * @param planned each session's runs
-   * @param out the room for giving back
+   * @param exportLimits the room for giving back
    */
   public HardLimitProfiles(
       FleetLimits limits,
       Fleet fleet,
       List<List<PowerSpan>> planned,
-      HardLimits in,
-      HardLimits out) {
+      HardLimits importLimits,
+      HardLimits exportLimits) {
     this.planned = planned;
-    this.in = in;
+    this.importLimits = importLimits;
     // Each car is to get what it was planned to, whatever it asked for.
     Fleet atChargers =
         fleet.with(
@@ -52,15 +52,15 @@ public final class HardLimitProfiles {
                 session.toBuilder().minEnergyKwh(0).minPowerKw(limits.leastKw(session)).build());
     cars =
         CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
-            .place(atChargers, horizonOf(in.room(Circuits.CONNECTION)));
+            .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION)));
     plannedRuns = PowerSpan.runsOf(car -> planned.get(cars.session[car]));
     BitSet batteries = new BitSet();
     cars.stationary().forEach(batteries::set);
     fit =
         new PayloadFit(
             cars,
-            in,
-            out,
+            importLimits,
+            exportLimits,
             new PayloadFit.Chargers() {
               @Override
               public List<PowerSpan> drawn(int car, List<PowerSpan> runs) {
@@ -132,24 +132,27 @@ public final class HardLimitProfiles {
   }
 
   /**
-   * The cars that only charge are laid out again, at 6 A or more and near to their planned times.
-   * The others keep their runs, which could not move without leaving their batteries' bands.
+   * Lays the cars that only charge out again, at 6 A or more and near to their planned times. The
+   * other devices keep their runs, as moving those could push a battery out of bounds.
    */
   private Runs laidOutAgain() {
-    BitSet stays = new BitSet();
+    BitSet keepsRuns = new BitSet();
     IntStream.range(0, cars.size)
         .filter(
             car -> cars.isStationary(car) || FleetLimits.discharges(planned.get(cars.session[car])))
-        .forEach(stays::set);
+        .forEach(keepsRuns::set);
     Runs kept =
-        PowerSpan.runsOf(car -> stays.get(car) ? planned.get(cars.session[car]) : List.of());
+        PowerSpan.runsOf(car -> keepsRuns.get(car) ? planned.get(cars.session[car]) : List.of());
     Cars charging = new Cars(cars.fleet, cars.horizon, false);
     StepEnergies energies =
         Layout.energiesOf(
             charging,
-            PowerSpan.runsOf(car -> stays.get(car) ? List.of() : planned.get(cars.session[car])));
-    Layout layout = Layout.within(stays.isEmpty() ? in : in.beside(cars, kept), energies);
-    return (car, sink) -> (stays.get(car) ? kept : layout).forEach(car, sink);
+            PowerSpan.runsOf(
+                car -> keepsRuns.get(car) ? List.of() : planned.get(cars.session[car])));
+    Layout layout =
+        Layout.within(
+            keepsRuns.isEmpty() ? importLimits : importLimits.beside(cars, kept), energies);
+    return (car, sink) -> (keepsRuns.get(car) ? kept : layout).forEach(car, sink);
   }
 
   /** The refusal for when no payloads keep the limits beside the site's own batteries. */
@@ -158,7 +161,7 @@ public final class HardLimitProfiles {
         "No payloads keep the hard limit of "
             + (breach.circuit() == Circuits.CONNECTION
                 ? "the connection"
-                : "the circuit \"" + in.tree.name(breach.circuit()) + "\"")
+                : "the circuit \"" + importLimits.tree.name(breach.circuit()) + "\"")
             + ": at "
             + Times.local(breach.time(), cars.horizon.zone())
             + " it would be broken by "

@@ -47,8 +47,8 @@ public enum OcppVersion {
   }
 
   /**
-   * Refuses a car that discharges, unless this version can ask for that. {@code option} is what
-   * names the version.
+   * Refuses a car that discharges, unless this version can ask for discharging. {@code option} is
+   * the option by which the user chose the version.
    */
   public void requireDischarging(String id, Option option) {
     if (!canDischarge()) {

@@ -9,8 +9,8 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the best of the layouts that are offered: the least short, and of those the best in
- * objective and wear.
+ * Keeps the best of the layouts that a search offers: the one that leaves cars least short, and
+ * among equals the one with the best objective, counting a small price for wear on the chargers.
  */
 final class BestLayout {
   // One more start for each car is worth this share of the objective.
@@ -23,7 +23,7 @@ final class BestLayout {
   private @Nullable Layout best;
   private double bestValue = Double.POSITIVE_INFINITY;
 
-  /** How short the best layout is, with a premium for its wear. */
+  /** The best layout's missing energy, weighted for fairness and for wear. */
   MissingEnergy missing = MissingEnergy.NO_PLAN;
 
   BestLayout(StepGoal goal, Cars cars, double unitKwh, ToDoubleFunction<StepEnergies> objective) {
@@ -68,7 +68,7 @@ final class BestLayout {
     return Optional.ofNullable(best);
   }
 
-  /** Whether the best layout misses hardly more than these energies do. */
+  /** Whether the best layout misses hardly more energy than {@code planned} does. */
   boolean isServedAsWellAs(StepEnergies planned) {
     return best != null
         && !MissingEnergy.favouringFairness(cars, best.energies())

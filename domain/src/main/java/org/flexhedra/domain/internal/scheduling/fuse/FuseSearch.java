@@ -21,9 +21,12 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
- * Finds runs that keep every limit at every second. The exact optimum under the fuses, which knows
- * no minimum power and no shortest run, guides a sweep. Where that leaves cars short or costs much,
- * the rooms are cut to what the sweep could use, and it is planned again.
+ * Finds runs that keep every limit at every second, as a fuse demands, for cars that only charge.
+ *
+ * <p>The exact optimum on {@link Slots} keeps the limits, but ignores minimum powers and the
+ * shortest allowed run. So it only guides a {@link LayoutPass}. If that pass leaves cars short or
+ * costs too much, the circuits' rooms are cut to what the pass could use, and the search plans
+ * again.
  */
 public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
@@ -36,7 +39,7 @@ public final class FuseSearch {
   private final Cars cars;
   private final Envelope fleet;
   private final Deadline deadline;
-  private final HardLimits fuses;
+  private final HardLimits hardLimits;
   private final BindingCircuits wiring;
   private final BestLayout best;
 
@@ -52,8 +55,8 @@ public final class FuseSearch {
     this.cars = cars;
     this.fleet = fleet;
     this.deadline = deadline;
-    fuses = HardLimits.toLayOut(goal, false);
-    wiring = fuses.wiringOf(cars);
+    hardLimits = HardLimits.toLayOut(goal, false);
+    wiring = hardLimits.wiringOf(cars);
     best =
         new BestLayout(
             goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
@@ -72,21 +75,21 @@ public final class FuseSearch {
         && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(usual.of(car)) == 0)) {
       return;
     }
-    Cars onSlots = Slots.cut(cars, fuses);
+    Cars onSlots = Slots.cut(cars, hardLimits);
     Map<Integer, double[]> cutRoomKwh = new HashMap<>();
     BindingCircuits.SlotKwh room =
         circuit ->
             slot ->
                 cutRoomKwh.containsKey(circuit)
                     ? cutRoomKwh.get(circuit)[slot]
-                    : fuses.roomKwh(
+                    : hardLimits.roomKwh(
                         circuit, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1));
     LayoutGuide exact = first;
     StepGoal aim = goal;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       FoundLoad optimum =
           planner
-              .plan(aim, onSlots, Network.onSlots(fuses.tree, onSlots, room))
+              .plan(aim, onSlots, Network.onSlots(hardLimits.tree, onSlots, room))
               .filter(found -> !found.timedOut)
               .orElse(null);
       if (optimum == null) {
@@ -108,7 +111,7 @@ public final class FuseSearch {
       if (Double.isFinite(goal.rampKwh)
           && (!best.exists() || round == 0)
           && !goal.allows(sweep.layout.energies().loadKwh(), fleet.unitKwh())) {
-        // A sweep strays a little from its guide, which must leave room for that.
+        // A layout strays a little from its guide, so plan the next guide with a tighter ramp.
         aim = goal.withRamp(goal.rampKwh * Math.max(0, 1 - 0.01 * (1 << round)));
         continue;
       }
@@ -118,7 +121,7 @@ public final class FuseSearch {
               : round > 2 && !missingBefore.isWorseThan(best.missing, 0))) {
         break;
       }
-      CarCircuits placed = new CarCircuits(fuses.tree, cars);
+      CarCircuits placed = new CarCircuits(hardLimits.tree, cars);
       sweep.passedShare.forEach(
           (circuit, shares) ->
               cutRoomKwh.put(
@@ -136,8 +139,8 @@ public final class FuseSearch {
   }
 
   /**
-   * A circuit's room in each slot, where in some steps it is a share of what its cars were planned
-   * to take.
+   * A circuit's room in each slot. In the steps of {@code shareByStep}, the room is cut to that
+   * share of what the circuit's cars were planned to take.
    */
   private static double[] cutTo(
       Map<Integer, Double> shareByStep,
@@ -156,13 +159,13 @@ public final class FuseSearch {
   }
 
   private LayoutPass sweep(LayoutGuide guide, int shortest) {
-    LayoutPass sweep = new LayoutPass(guide, fuses, wiring, shortest).run(deadline);
-    best.offer(EnergyCorrection.of(sweep.layout, guide, fuses, wiring));
+    LayoutPass sweep = new LayoutPass(guide, hardLimits, wiring, shortest).run(deadline);
+    best.offer(EnergyCorrection.of(sweep.layout, guide, hardLimits, wiring));
     return sweep;
   }
 
   private boolean offerIfSafe(Layout layout) {
-    return fuses.breach(cars, layout).isEmpty() && best.offer(layout);
+    return hardLimits.breach(cars, layout).isEmpty() && best.offer(layout);
   }
 
   /** Whether some required energy found no room. */

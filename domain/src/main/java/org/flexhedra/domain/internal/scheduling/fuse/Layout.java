@@ -15,17 +15,21 @@ import org.flexhedra.domain.internal.model.runs.RunJoiner;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
-/** Each car's runs to the second. */
+/** Each car's runs to the second, as lists that the searches for a hard limit can edit. */
 public final class Layout implements Runs {
-  /** Cars drop out of a shorter run, and contactors wear. */
+  /**
+   * The shortest run or pause that is not <em>brief</em>. Cars drop out of shorter runs, and
+   * contactors wear.
+   */
   static final int SHORTEST_SECONDS = 60;
 
   final Cars cars;
-  private final List<List<PowerSpan>> pieces;
+  private final List<List<PowerSpan>> runsByCar;
 
   Layout(Cars cars) {
     this.cars = cars;
-    pieces = Stream.<List<PowerSpan>>generate(() -> new ArrayList<>(2)).limit(cars.size).toList();
+    runsByCar =
+        Stream.<List<PowerSpan>>generate(() -> new ArrayList<>(2)).limit(cars.size).toList();
   }
 
   Layout(Cars cars, Runs runs) {
@@ -33,33 +37,36 @@ public final class Layout implements Runs {
     IntStream.range(0, cars.size).forEach(car -> of(car).addAll(PowerSpan.listOf(runs, car)));
   }
 
-  /** Lays out energies whose prices are not known, as near to their steps as the fuses allow. */
-  public static Layout within(HardLimits fuses, StepEnergies energies) {
-    return within(fuses, LayoutGuide.of(energies), Deadline.none());
+  /**
+   * Lays out energies whose prices are not known, as near to their planned steps as the limits
+   * allow.
+   */
+  public static Layout within(HardLimits hardLimits, StepEnergies energies) {
+    return within(hardLimits, LayoutGuide.of(energies), Deadline.none());
   }
 
-  static Layout within(HardLimits fuses, LayoutGuide guide, Deadline deadline) {
-    BindingCircuits wiring = fuses.wiringOf(guide.energies().cars);
+  static Layout within(HardLimits hardLimits, LayoutGuide guide, Deadline deadline) {
+    BindingCircuits wiring = hardLimits.wiringOf(guide.energies().cars);
     return EnergyCorrection.of(
-        new LayoutPass(guide, fuses, wiring, SHORTEST_SECONDS).run(deadline).layout,
+        new LayoutPass(guide, hardLimits, wiring, SHORTEST_SECONDS).run(deadline).layout,
         guide,
-        fuses,
+        hardLimits,
         wiring);
   }
 
   /** A car's runs, to be changed in place. */
   List<PowerSpan> of(int car) {
-    return pieces.get(car);
+    return runsByCar.get(car);
   }
 
   @Override
   public void forEach(int car, Sink sink) {
     RunJoiner joiner = new RunJoiner(sink);
-    of(car).forEach(piece -> joiner.add(piece.start(), piece.end(), piece.kw()));
+    of(car).forEach(run -> joiner.add(run.start(), run.end(), run.kw()));
     joiner.finish();
   }
 
-  /** The runs as they are held, where neighbours of nearly one power are still apart. */
+  /** The runs as they are stored, without merging neighbours of nearly equal power. */
   public Runs unjoined() {
     return PowerSpan.runsOf(this::of);
   }
@@ -75,7 +82,7 @@ public final class Layout implements Runs {
 
   /** Whether any car both charges and discharges in one step. */
   boolean turnsWithinAStep() {
-    return pieces.stream()
+    return runsByCar.stream()
         .anyMatch(
             runs ->
                 IntStream.range(1, runs.size())
@@ -112,7 +119,7 @@ public final class Layout implements Runs {
     return new Layout(cars, runs).energies();
   }
 
-  /** The runs and pauses among these that are too short. */
+  /** The number of runs and pauses that are shorter than {@link #SHORTEST_SECONDS}. */
   static int brief(List<PowerSpan> runs) {
     int count = 0;
     for (int index = 0; index < runs.size(); index++) {
@@ -124,9 +131,9 @@ public final class Layout implements Runs {
     return count;
   }
 
-  /** The wear on the chargers for each car, counted in starts. */
+  /** The mean wear on a charger, in starts. A brief run or pause counts as 25 starts. */
   double wear() {
-    return pieces.stream()
+    return runsByCar.stream()
         .mapToDouble(
             runs ->
                 25.0 * brief(runs)

@@ -24,7 +24,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  * @param mostKwh the most that the fleet should take in each step
  * @param rampKwh the most by which the fleet's energy may rise from one step to the next
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Guides are never compared.
 record LayoutGuide(
     StepEnergies energies,
     double[][] worth,

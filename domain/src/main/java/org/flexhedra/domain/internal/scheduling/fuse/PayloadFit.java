@@ -12,7 +12,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * Changes runs until chargers that obey only their payloads keep every fuse, in both directions.
+ * Adjusts runs until the chargers, which obey only their OCPP payloads, keep every hard limit in
+ * both directions.
  *
  * <p>A payload rounds a run toward zero, drops a run below 6 A, and may have too few periods. With
  * cars that only charge, that is always safe. But beside a device that discharges, a car that draws
@@ -29,12 +30,12 @@ public final class PayloadFit {
   private final Chargers chargers;
   private final BitSet fixed;
 
-  /** What each car's charger makes of its runs. */
+  /** Tells how each car's charger would carry out its runs. */
   public interface Chargers {
     /** What a car draws under the payload for some runs. */
     List<PowerSpan> drawn(int car, List<PowerSpan> runs);
 
-    /** The least power by which two of a car's limits differ. */
+    /** The smallest step between two limits of a car, in kW. */
     double resolutionKw(int car);
   }
 
@@ -78,11 +79,12 @@ public final class PayloadFit {
     Runs fitted = runs;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Layout drawn = drawn(fitted);
-      // Where a payload cuts one run of a car that discharges, its other runs may leave its band.
+      // Where a payload cuts one run of a car that discharges, the car's other runs may push its
+      // battery out of bounds.
       if (!overloads(drawn) && (round > 0 || cars.bands == null)) {
         break;
       }
-      mend(drawn, round < ROUNDS_THAT_RAISE);
+      repair(drawn, round < ROUNDS_THAT_RAISE);
       fitted = drawn.unjoined();
     }
     return fitted;
@@ -135,7 +137,7 @@ public final class PayloadFit {
         wantedKwh[car] += bands.rise(car, run.kwSeconds() / 3600);
       }
     }
-    mend(layout, true);
+    repair(layout, true);
     // The plan chose the cheap steps.
     double[] prices = Vectors.scaled(Layout.energiesOf(cars, planned).loadKwh(), -1);
     new TwoWayTopUp(layout, importLimits, exportLimits, wantedKwh, prices)
@@ -147,7 +149,7 @@ public final class PayloadFit {
     return direction < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car);
   }
 
-  private void mend(Layout layout, boolean mayRaise) {
+  private void repair(Layout layout, boolean mayRaise) {
     if (mayRaise) {
       counterbalance(layout, true);
     }

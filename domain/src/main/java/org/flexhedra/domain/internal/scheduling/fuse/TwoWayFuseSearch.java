@@ -30,22 +30,25 @@ import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds runs that keep every limit both ways at every second. The optimum on slots does so already,
- * unless minimum powers or too few slots spoil it. Each direction is then laid out in the room that
- * the other leaves, and what still does not fit is cut. If that leaves cars short, it is planned
- * again with smaller rooms.
+ * Finds runs that keep every limit in both directions at every second, for a fleet that may
+ * discharge.
+ *
+ * <p>The optimum on {@link Slots} does so already, unless minimum powers or too few slots spoil it.
+ * In that case, each direction is laid out in the room that the other direction leaves, and what
+ * still does not fit is cut. If that leaves cars short, the search plans again with smaller rooms.
  */
 public final class TwoWayFuseSearch {
   private static final double[] MARGINS = {0, 0.002, 0.02, 0.1};
-  // The method's time grows with the cube of the slots, and its memory with those of all stays.
+  // The interior-point method's time grows with the cube of the slots, and its memory with the
+  // slots of all stays.
   private static final int MOST_SLOTS = 600;
   private static final long MOST_IN_ALL_STAYS = 200_000;
 
   private final StepGoal goal;
   private final Cars cars;
   private final Deadline deadline;
-  private final HardLimits in;
-  private final HardLimits out;
+  private final HardLimits importLimits;
+  private final HardLimits exportLimits;
   private final BestLayout best;
 
   /** The optimum on slots with the true rooms, if one was found. */
@@ -55,8 +58,8 @@ public final class TwoWayFuseSearch {
     this.goal = goal;
     this.cars = cars;
     this.deadline = deadline;
-    in = HardLimits.toLayOut(goal, false);
-    out = HardLimits.toLayOut(goal, true);
+    importLimits = HardLimits.toLayOut(goal, false);
+    exportLimits = HardLimits.toLayOut(goal, true);
     best =
         new BestLayout(
             goal, cars, LoadScale.unitKwh(cars), energies -> TwoWayValue.of(goal, energies));
@@ -67,15 +70,16 @@ public final class TwoWayFuseSearch {
     if (offer(new EvenRuns(soft.energies()))) {
       return;
     }
-    Cars onSlots = Slots.cut(cars, List.of(in, out), MOST_IN_ALL_STAYS, MOST_SLOTS);
+    Cars onSlots =
+        Slots.cut(cars, List.of(importLimits, exportLimits), MOST_IN_ALL_STAYS, MOST_SLOTS);
     for (double margin : MARGINS) {
       CircuitEnergyBounds rooms =
           new CircuitEnergyBounds(
-              in.tree,
+              importLimits.tree,
               Circuits.CONNECTION,
               onSlots,
-              in.lessBy(margin).roomsOn(onSlots),
-              out.lessBy(margin).roomsOn(onSlots));
+              importLimits.lessBy(margin).roomsOn(onSlots),
+              exportLimits.lessBy(margin).roomsOn(onSlots));
       StepGoal aim = goal.withRamp(goal.rampKwh * (1 - 2 * margin));
       TwoWayOptimum optimum;
       try {
@@ -88,7 +92,7 @@ public final class TwoWayFuseSearch {
         return;
       }
       exact = margin == 0 ? optimum : exact;
-      TwoWayLoadSharing.arrange(scheduler, optimum.energies(), in.tree, rooms);
+      TwoWayLoadSharing.arrange(scheduler, optimum.energies(), importLimits.tree, rooms);
       layOut(optimum, scheduler);
       offer(new EvenRuns(optimum.energies()));
       if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
@@ -103,7 +107,8 @@ public final class TwoWayFuseSearch {
   private void layOut(TwoWayOptimum optimum, LoadSharingRule scheduler) {
     Cars onSlots = optimum.energies().cars;
     StepEnergies energies = Slots.joined(optimum.energies(), cars);
-    TwoWayLoadSharing.arrange(scheduler, energies, in.tree, CircuitEnergyBounds.of(goal, cars));
+    TwoWayLoadSharing.arrange(
+        scheduler, energies, importLimits.tree, CircuitEnergyBounds.of(goal, cars));
     int[] all = Orders.identity(cars.size);
     OneWayStretches giving = new OneWayStretches(energies, all, true);
     OneWayStretches taking = new OneWayStretches(energies, all, false);
@@ -113,11 +118,11 @@ public final class TwoWayFuseSearch {
     // Discharging evenly through each step leaves the calmest room. The slots' own runs leave the
     // most.
     for (StepEnergies planned : List.of(energies, optimum.energies())) {
-      Runs taken = sweep(taking, toTake, in.beside(cars, evenDischarge(planned)));
-      Runs given = sweep(giving, toGive, out.beside(cars, taken.reversed())).reversed();
+      Runs taken = sweep(taking, toTake, importLimits.beside(cars, evenDischarge(planned)));
+      Runs given = sweep(giving, toGive, exportLimits.beside(cars, taken.reversed())).reversed();
       offer(both(taken, given));
-      if (in.breach(cars, both(taken, given)).isPresent()) {
-        offer(both(sweep(taking, toTake, in.beside(cars, given)), given));
+      if (importLimits.breach(cars, both(taken, given)).isPresent()) {
+        offer(both(sweep(taking, toTake, importLimits.beside(cars, given)), given));
       }
       if (best.isServedAsWellAs(energies)) {
         break;
@@ -139,13 +144,14 @@ public final class TwoWayFuseSearch {
       Arrays.setAll(
           shareKwh, car -> Math.min(endLeastKwh[car], planned.keptKwh(car) * cars.efficiency(car)));
       for (double[] wantedKwh : List.of(shareKwh, endLeastKwh)) {
-        new TwoWayTopUp(layout, in, out, wantedKwh, prices).run(new BitSet(), deadline);
+        new TwoWayTopUp(layout, importLimits, exportLimits, wantedKwh, prices)
+            .run(new BitSet(), deadline);
       }
       offer(layout.unjoined());
     }
   }
 
-  /** With no regard to minimum powers. */
+  /** Each slot's discharging at a constant power, with no regard to minimum powers. */
   private static Runs evenDischarge(StepEnergies energies) {
     Cars on = energies.cars;
     return (car, sink) ->
@@ -159,9 +165,12 @@ public final class TwoWayFuseSearch {
                         energies.kwh(car, slot) / on.hoursIn(car, slot)));
   }
 
-  /** The runs of each car's stretches, from 0 up. */
-  private Runs sweep(OneWayStretches stretches, LayoutGuide guide, HardLimits fuses) {
-    Layout byStretch = Layout.within(fuses, guide, deadline);
+  /**
+   * Lays out the stretches of one direction, and returns the runs by car. The powers are positive,
+   * even for discharging.
+   */
+  private Runs sweep(OneWayStretches stretches, LayoutGuide guide, HardLimits hardLimits) {
+    Layout byStretch = Layout.within(hardLimits, guide, deadline);
     Layout byCar = new Layout(cars);
     IntStream.range(0, stretches.owner.length)
         .forEach(part -> byCar.of(stretches.owner[part]).addAll(byStretch.of(part)));
@@ -183,11 +192,14 @@ public final class TwoWayFuseSearch {
    * brief run.
    */
   private boolean offer(Runs runs) {
-    boolean isSafe = in.breach(cars, runs).isEmpty() && out.breach(cars, runs.reversed()).isEmpty();
+    boolean isSafe =
+        importLimits.breach(cars, runs).isEmpty()
+            && exportLimits.breach(cars, runs.reversed()).isEmpty();
     boolean isTaken = false;
     for (boolean keepsTargets : new boolean[] {false, true}) {
       Layout layout = new Layout(cars, runs);
-      if (RunTrimming.of(layout, in, out, keepsTargets) && !layout.turnsWithinAStep()) {
+      if (RunTrimming.of(layout, importLimits, exportLimits, keepsTargets)
+          && !layout.turnsWithinAStep()) {
         isTaken |=
             best.offer(layout)
                 && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(layout.of(car)) == 0);

@@ -134,7 +134,7 @@ final class RunPlacer {
     int best = bestStart(from, count, kwh);
     double[] page = energies.page(car);
     int base = energies.base(car) - nodes.network.shift(car);
-    // A start of `count` is the run that ends with the last free step.
+    // A start of `count` stands for the run that is filled backward from the last place.
     for (int place = Math.min(best, count - 1);
         place >= 0 && place < count && kwh > 0;
         place += best < count ? 1 : -1) {
