@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.read.Input;
@@ -44,6 +45,13 @@ final class InputLog implements LogFile {
   @Override
   public LogFile.Outcome readSessions(OptionValues options, ZoneId zone, Consumer<Session> each) {
     return read(readingOptions(options, zone).keepingBatteries().build(), each);
+  }
+
+  @Override
+  public LogFile.Outcome previewSessions(
+      OptionValues options, ZoneId zone, Consumer<Session> each) {
+    return read(
+        readingOptions(options, zone).keepingBatteries().spelling(Spelling.MARKED).build(), each);
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.application.Profiles;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
@@ -145,11 +146,12 @@ public final class PlanFormats implements PlanDocuments {
         refusals.put(version, refused);
       }
     }
-    return new PayloadOffer(versions, refusals, profiles.peakKw(), List.copyOf(warnings));
+    return new PayloadOffer(
+        versions, refusals, profiles.peakKw(), warnings.stream().map(Message::of).toList());
   }
 
   private static ChargerOptions inVersion(OptionValues options, String version) {
-    return new ChargerOptions(options.with(Option.VERSION, version), Spelling.FIELDS);
+    return new ChargerOptions(options.with(Option.VERSION, version), Spelling.MARKED);
   }
 
   /** The profiles read the plan's tables as they go, so they are valid only inside {@code use}. */

@@ -19,6 +19,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Interval;
@@ -31,13 +32,13 @@ import org.flexhedra.service.capacity.MemoryNeeds;
 
 /** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
 public final class Fleets {
-  static final String NO_CIRCUITS_IN_AN_UPDATE =
-      Spelling.FIELDS.spell(
+  static final Message NO_CIRCUITS_IN_AN_UPDATE =
+      Message.of(
           "The fleet's sessions have circuits, but this file names none. Its cars hang on the"
               + " connection, outside every circuit's limit. Add a circuit column, or name one with"
               + " "
-              + Option.COLUMN
-              + " circuit=NAME.");
+              + Option.COLUMN.setTo("circuit=NAME")
+              + ".");
 
   private final FleetStore store;
   private final SessionFollower live;
@@ -254,7 +255,9 @@ public final class Fleets {
         UploadFacts.of(all.fleet(), log, fleet.zone(), answers)
             .with(
                 "",
-                losesCircuits ? List.of(NO_CIRCUITS_IN_AN_UPDATE) : List.of(),
+                losesCircuits
+                    ? List.of(Spelling.FIELDS.spell(NO_CIRCUITS_IN_AN_UPDATE))
+                    : List.of(),
                 // A plain file between two exports must not make the fleet forget how to read
                 // those.
                 answers.equals(Answers.NONE) ? fleet.answers() : answers));

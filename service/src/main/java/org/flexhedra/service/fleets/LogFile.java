@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.ReadingNote;
 
 /**
@@ -45,6 +46,9 @@ public interface LogFile extends AutoCloseable {
    * plan's options may let it.
    */
   Outcome readSessions(OptionValues options, ZoneId zone, Consumer<Session> each);
+
+  /** The same for a preview. Its warnings and reasons are left in {@link Spelling#MARKED} form. */
+  Outcome previewSessions(OptionValues options, ZoneId zone, Consumer<Session> each);
 
   /** Hands on each session of a history, which is never planned itself. */
   Outcome readHistory(OptionValues options, ZoneId zone, Consumer<Session> each);

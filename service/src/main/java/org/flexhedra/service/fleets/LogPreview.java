@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a log would be read, or why it cannot be.
  *
- * @param log null if it is refused
+ * @param log null if it is refused. The reasons of its skipped rows are for {@link Message#of}
  * @param first its first few sessions
  * @param warnings those of the reading, and what it would mean for its fleet
  */
@@ -20,7 +21,7 @@ public record LogPreview(
     ZoneId zone,
     LogFile.@Nullable Outcome log,
     List<ListedSession> first,
-    List<String> warnings,
+    List<Message> warnings,
     @Nullable InvalidInputException refusal) {
   private static final int SHOWN_SESSIONS = 5;
 
@@ -35,7 +36,7 @@ public record LogPreview(
       List<ListedSession> first = new ArrayList<>();
       boolean[] lacksCircuits = {needsCircuits};
       LogFile.Outcome log =
-          input.readSessions(
+          input.previewSessions(
               options,
               zone,
               session -> {
@@ -44,7 +45,8 @@ public record LogPreview(
                   first.add(ListedSession.of(session));
                 }
               });
-      List<String> warnings = new ArrayList<>(log.reading().warnings());
+      List<Message> warnings =
+          new ArrayList<>(log.reading().warnings().stream().map(Message::of).toList());
       if (lacksCircuits[0]) {
         warnings.add(0, Fleets.NO_CIRCUITS_IN_AN_UPDATE);
       }

@@ -3,6 +3,7 @@ package org.flexhedra.service.plans;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.options.Message;
 
 /**
  * What somebody should know before downloading a plan's OCPP payloads.
@@ -15,4 +16,4 @@ public record PayloadOffer(
     List<String> versions,
     Map<String, InvalidInputException> refusals,
     double peakKw,
-    List<String> warnings) {}
+    List<Message> warnings) {}

@@ -108,7 +108,7 @@ public final class FeedPrices {
             "The feed "
                 + feed.name()
                 + " has no price for "
-                + Times.format(Instant.ofEpochSecond(second), horizon.zone())
+                + Times.exact(Instant.ofEpochSecond(second), horizon.zone())
                 + ". It may not be published yet: try again later, or set an earlier "
                 + Option.END
                 + ".");

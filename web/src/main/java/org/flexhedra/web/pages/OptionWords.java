@@ -1,10 +1,8 @@
 package org.flexhedra.web.pages;
 
-import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.sessions.Field;
 
@@ -78,17 +76,5 @@ public final class OptionWords {
   /** The same for a message that was stored, and so is in the API's words. */
   public static String reworded(String stored) {
     return of(StoredSentences.read(stored));
-  }
-
-  /** The options that a message for the API names. */
-  public static List<Option> optionsIn(String message) {
-    return StoredSentences.read(message).options();
-  }
-
-  /** The fields of a log whose columns it asks about. */
-  public static List<Field> fieldsIn(String message) {
-    return StoredSentences.read(message).all(Part.Setting.class).stream()
-        .flatMap(setting -> Field.chosenBy(setting).stream())
-        .toList();
   }
 }

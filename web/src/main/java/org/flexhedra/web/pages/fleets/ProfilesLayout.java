@@ -73,7 +73,7 @@ public record ProfilesLayout(
                 refusal ->
                     "Not in OCPP " + refusal.getKey() + ": " + OptionWords.of(refusal.getValue()))
             .toList(),
-        offer.warnings(),
+        offer.warnings().stream().map(OptionWords::of).toList(),
         offer.versions().isEmpty() ? "" : Words.amount(offer.peakKw()) + " kW");
   }
 

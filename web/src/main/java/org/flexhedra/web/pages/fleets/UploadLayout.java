@@ -3,11 +3,14 @@ package org.flexhedra.web.pages.fleets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.service.fleets.LogFile;
@@ -76,32 +79,32 @@ public record UploadLayout(
 
   static UploadLayout of(@Nullable StoredFleet fleet, FormState state, LogPreview preview) {
     LogFile.Outcome log = preview.log();
-    InvalidInputException refusal = preview.refusal();
-    String error = refusal == null ? "" : refusal.message(Spelling.FIELDS);
-    if (log != null && !log.hasIds() && error.isEmpty() && state.text("use").equals("update")) {
-      error =
-          "The file has no ids to update sessions by. Name them with "
-              + Spelling.FIELDS.of(Option.COLUMN)
-              + " id=NAME, or replace the sessions.";
-    }
-    String open =
-        error
-            + (log == null
-                ? ""
-                : preview.warnings()
-                    + " "
-                    + log.skipped().stream().limit(SHOWN_PROBLEMS).map(Problem::reason).toList());
+    Optional<Message> error = errorOf(preview, state);
+    List<Message> open =
+        Stream.of(
+                error.stream(),
+                preview.warnings().stream(),
+                Stream.ofNullable(log).flatMap(UploadLayout::shownProblems))
+            .flatMap(messages -> messages)
+            .toList();
+    Set<Field> openFields =
+        open.stream()
+            .flatMap(message -> message.all(Part.Setting.class).stream())
+            .flatMap(setting -> Field.chosenBy(setting).stream())
+            .collect(Collectors.toSet());
     // A log may state no power, but it cannot be planned so.
     if (preview.first().stream().anyMatch(listed -> listed.session().maxPowerKw() == 0)) {
       state.ask(Option.MAX_POWER.key(), List.of());
     }
-    OptionWords.optionsIn(open).forEach(option -> state.ask(option.key(), List.of()));
+    open.stream()
+        .flatMap(message -> message.options().stream())
+        .forEach(option -> state.ask(option.key(), List.of()));
     List<FormField> questions = new ArrayList<>();
     List<FormField> columns = new ArrayList<>();
     for (Field field :
         preview.layout().columns().isEmpty() ? List.<Field>of() : List.of(Field.values())) {
       List<FormField> own = ColumnFields.of(field, preview.layout().columns(), state);
-      (OptionWords.fieldsIn(open).contains(field) || own.stream().anyMatch(FormField::standsOut)
+      (openFields.contains(field) || own.stream().anyMatch(FormField::standsOut)
               ? questions
               : columns)
           .addAll(own);
@@ -113,7 +116,7 @@ public record UploadLayout(
         fleet,
         usual(fleet, state),
         state.text(ANSWERS).equals(KEPT) ? KEPT : "own",
-        OptionWords.reworded(error),
+        error.map(OptionWords::of).orElse(""),
         log == null ? null : readingOf(log, preview),
         questions,
         Stream.of(
@@ -121,6 +124,27 @@ public record UploadLayout(
                 new FieldGroup("Dates, numbers and defaults", others))
             .filter(group -> !group.fields().isEmpty())
             .toList());
+  }
+
+  private static Optional<Message> errorOf(LogPreview preview, FormState state) {
+    LogFile.Outcome log = preview.log();
+    InvalidInputException refusal = preview.refusal();
+    if (refusal != null) {
+      return Optional.of(refusal.message());
+    }
+    return log != null && !log.hasIds() && state.text("use").equals("update")
+        ? Optional.of(
+            Message.of(
+                "The file has no ids to update sessions by. Name them with "
+                    + Option.COLUMN.setTo("id=NAME")
+                    + ", or replace the sessions."))
+        : Optional.empty();
+  }
+
+  private static Stream<Message> shownProblems(LogFile.Outcome log) {
+    return log.skipped().stream()
+        .limit(SHOWN_PROBLEMS)
+        .map(row -> Message.of("Line " + row.line() + ": " + row.reason() + "."));
   }
 
   public boolean keepsAnswers() {
@@ -188,11 +212,8 @@ public record UploadLayout(
         log.rowsRead() - log.skipped().size(),
         log.skipped().size(),
         log.reading().description(),
-        preview.warnings(),
-        log.skipped().stream()
-            .limit(SHOWN_PROBLEMS)
-            .map(row -> "Line " + row.line() + ": " + row.reason() + ".")
-            .toList(),
+        preview.warnings().stream().map(OptionWords::of).toList(),
+        shownProblems(log).map(OptionWords::of).toList(),
         preview.first().stream().map(session -> SessionRow.of(session, preview.zone())).toList());
   }
 }

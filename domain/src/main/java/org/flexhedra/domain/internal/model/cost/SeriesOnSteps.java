@@ -5,6 +5,7 @@ import java.util.function.DoublePredicate;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
@@ -35,7 +36,7 @@ record SeriesOnSteps(Horizon horizon) {
     }
     for (int step = 0; step < values.length; step++) {
       if (!valid.test(values[step])) {
-        String time = Times.format(horizon.startOf(step), horizon.zone());
+        Part time = Times.exact(horizon.startOf(step), horizon.zone());
         throw new InvalidInputException(
             "%s is %s at %s. Give %s."
                 .formatted(option, Numbers.plain(values[step]), time, wanted));
