@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
@@ -98,9 +99,11 @@ public final class Planner {
     RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.solveAggregate(goal, fleet));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
-    new Checker(goal, Tolerance.ofCharging(fleet))
-        .requireLoad(
-            watch.time(Stage.VERIFY, () -> dispatch.energyKwh(fleet)), optimum.solution.energyKwh);
+    Checker.requireLoad(
+        goal,
+        watch.time(Stage.VERIFY, () -> dispatch.energyKwh(fleet)),
+        optimum.solution.energyKwh,
+        fleet.unitKwh());
     return new Optimised(goal, optimum, dispatch, watch.times(), request.solving.spelling());
   }
 
@@ -122,7 +125,7 @@ public final class Planner {
     StepGoal noGoal = new StepGoal(Goal.builder().build(), cars.horizon);
     double[] loadKwh = dispatch.energyKwh(fleet);
     VerifiedSchedules verified =
-        new Checker(noGoal, Tolerance.ofCharging(fleet))
+        new Checker(ChargingProblem.of(noGoal, cars, false), Tolerance.ofCharging(fleet))
             .checkEnergies(energies, loadKwh)
             .orElseThrow();
     return new Share(

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DeviceMethod(Method method, @Nullable String backend, DeviceSolver solver) {
   /** The devices' total load, with the gap to its bound. */
-  RatedLoad rate(TwoWayOptimum optimum, FleetProblem problem) {
+  RatedLoad rate(TwoWayOptimum optimum, MethodInput problem) {
     StepEnergies energies = optimum.energies();
     int slots = energies.cars.slots;
     double value = TwoWayValue.of(problem.goal(), energies);

@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
@@ -54,7 +55,7 @@ final class HardLimitLayout {
         onMeans.energies(),
         (aim, onSlots, network) -> {
           Optional<RatedLoad> optimum =
-              optimiser.solveOnSlots(new FleetProblem(aim, fleet, onSlots, network), cars).result();
+              optimiser.solveOnSlots(new MethodInput(aim, fleet, onSlots, network), cars).result();
           if (optimaOnSlots.isEmpty()) {
             optimaOnSlots.add(optimum.orElse(onMeans.optimum()));
           }
@@ -133,6 +134,9 @@ final class HardLimitLayout {
     }
     StepEnergies energies = best.get().energies();
     return solution.checked(
-        checker -> checker.checkLayout(energies, best.get()), rating.apply(energies), wasFixed);
+        ChargingProblem.of(solution.problem().goal(), energies.cars, true),
+        checker -> checker.checkLayout(energies, best.get()),
+        rating.apply(energies),
+        wasFixed);
   }
 }

@@ -29,7 +29,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
     COUPLED_STEPS,
     ONLY_AN_AGGREGATE;
 
-    boolean isIn(FleetProblem problem) {
+    boolean isIn(MethodInput problem) {
       return switch (this) {
         case DEVICES -> problem.hasDevices();
         case CIRCUITS -> problem.goal().goal.limitsCircuits();
@@ -75,7 +75,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
    * @param mayOutline whether the scheduler can work from an outline
    * @throws InvalidInputException if the method that was asked for cannot solve the problem
    */
-  static MethodChoice of(Method asked, FleetProblem problem, boolean mayOutline) {
+  static MethodChoice of(Method asked, MethodInput problem, boolean mayOutline) {
     requireSolves(asked, problem);
     StepGoal goal = problem.goal();
     if (problem.hasDevices()) {
@@ -94,7 +94,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
     return new MethodChoice(asked == Method.AUTO ? fastest : asked, splits, outlines);
   }
 
-  private static void requireSolves(Method method, FleetProblem problem) {
+  private static void requireSolves(Method method, MethodInput problem) {
     for (Feature feature : Feature.values()) {
       if (!solvedBy(method).contains(feature) && feature.isIn(problem)) {
         throw new InvalidInputException(
@@ -107,7 +107,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
   }
 
   /** The solver of separable costs that goes with this choice. */
-  SeparableSolver separableSolver(FleetProblem problem) {
+  SeparableSolver separableSolver(MethodInput problem) {
     if (!onAggregate) {
       return SeparableSolver.flow(
           problem.fleet(), problem.knownCars(), problem.knownNetwork(), LoadSharingRules.ON_OFF);

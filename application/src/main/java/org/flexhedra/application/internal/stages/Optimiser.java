@@ -60,8 +60,8 @@ public final class Optimiser {
     return MethodChoice.plansDevices(settings.method(), cars);
   }
 
-  FleetProblem problemOf(StepGoal goal, Cars cars) {
-    return new FleetProblem(
+  MethodInput problemOf(StepGoal goal, Cars cars) {
+    return new MethodInput(
         goal, Envelope.of(cars), cars, plansDevices(cars) ? null : goal.networkOf(cars));
   }
 
@@ -77,7 +77,7 @@ public final class Optimiser {
               + Option.CIRCUITS
               + ".");
     }
-    return solveForAll(new FleetProblem(goal, fleet, null, null), false, Optimiser::refuse)
+    return solveForAll(new MethodInput(goal, fleet, null, null), false, Optimiser::refuse)
         .orElseThrow()
         .optimum();
   }
@@ -86,7 +86,7 @@ public final class Optimiser {
    * With {@code mayOutline}, the load may be an outline, which is not sure until schedules reach
    * it.
    */
-  Attempt<Solution> solve(FleetProblem problem, boolean mayOutline) {
+  Attempt<Solution> solve(MethodInput problem, boolean mayOutline) {
     if (problem.hasDevices()) {
       return solveDevices(problem);
     }
@@ -101,10 +101,10 @@ public final class Optimiser {
   }
 
   private Attempt<Solution> solveForFairShares(
-      FleetProblem problem, Lazy<List<Congestion>> congestions) {
+      MethodInput problem, Lazy<List<Congestion>> congestions) {
     Cars served = problem.knownCars().servedOnly(fairSharesKwh(problem));
-    FleetProblem smaller =
-        new FleetProblem(problem.goal(), Envelope.of(served), served, problem.network());
+    MethodInput smaller =
+        new MethodInput(problem.goal(), Envelope.of(served), served, problem.network());
     // The load then lies on the edge of what the cars can do, and an outline is hard to reach.
     return solveForAll(smaller, false, Optimiser::refuse)
         .map(found -> new Solution(smaller, found.optimum().partial(), congestions, null));
@@ -116,15 +116,15 @@ public final class Optimiser {
    *
    * @param cars the same cars on whole steps
    */
-  Attempt<RatedLoad> solveOnSlots(FleetProblem onSlots, Cars cars) {
+  Attempt<RatedLoad> solveOnSlots(MethodInput onSlots, Cars cars) {
     Optimiser any =
         new Optimiser(
             settings.withMethod(Method.AUTO).unattended(), solvers, deadline, share -> {});
     return Attempt.ofKernels(
         () -> {
           double[] servedKwh = fairSharesKwh(onSlots);
-          FleetProblem served =
-              new FleetProblem(
+          MethodInput served =
+              new MethodInput(
                   onSlots.goal(),
                   Envelope.of(cars.servedOnly(servedKwh)),
                   onSlots.knownCars().servedOnly(servedKwh),
@@ -133,7 +133,7 @@ public final class Optimiser {
         });
   }
 
-  private double[] fairSharesKwh(FleetProblem problem) {
+  private double[] fairSharesKwh(MethodInput problem) {
     return OverloadFlow.servedKwh(
         problem.knownCars(),
         problem.knownNetwork(),
@@ -144,7 +144,7 @@ public final class Optimiser {
 
   /** Gives every car that only charges its minimum, or else turns to {@code ifLimitIsTooLow}. */
   private Attempt<Solution> solveForAll(
-      FleetProblem problem,
+      MethodInput problem,
       boolean mayOutline,
       Function<Lazy<List<Congestion>>, Attempt<Solution>> ifLimitIsTooLow) {
     StepGoal goal = problem.goal();
@@ -173,7 +173,7 @@ public final class Optimiser {
     return Attempt.failed(NoPlan.limitTooLow(congestions));
   }
 
-  private Attempt<Solution> solveDevices(FleetProblem problem) {
+  private Attempt<Solution> solveDevices(MethodInput problem) {
     StepGoal goal = problem.goal();
     DeviceMethod method = deviceMethod(choose(problem, false).method(), goal.horizon);
     CircuitEnergyBounds rooms = CircuitEnergyBounds.of(goal, problem.knownCars());
@@ -228,7 +228,7 @@ public final class Optimiser {
     return new Lazy<>(() -> found);
   }
 
-  private MethodChoice choose(FleetProblem problem, boolean mayOutline) {
+  private MethodChoice choose(MethodInput problem, boolean mayOutline) {
     if (settings.solver() != null) {
       // A misspelt name must not wait for the day when a backend is needed.
       backend();

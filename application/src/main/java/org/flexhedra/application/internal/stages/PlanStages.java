@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
@@ -42,7 +43,7 @@ final class PlanStages {
   Attempt<RatedPlan> run(StepGoal goal, Cars cars) {
     return Attempt.ofKernels(
         () -> {
-          FleetProblem problem = watch.time(Stage.AGGREGATE, () -> optimiser.problemOf(goal, cars));
+          MethodInput problem = watch.time(Stage.AGGREGATE, () -> optimiser.problemOf(goal, cars));
           boolean byBlocks =
               !problem.hasDevices()
                   && problem.knownNetwork().isPlain()
@@ -60,7 +61,7 @@ final class PlanStages {
 
   /** With {@code byBlocks}, the scheduler first tries its faster way, from the load's blocks. */
   private Attempt<Draft> schedule(Solution solution, boolean byBlocks) {
-    FleetProblem problem = solution.problem();
+    MethodInput problem = solution.problem();
     Cars cars = problem.knownCars();
     FoundLoad load = solution.optimum().solution;
     if (byBlocks && solution.optimum().status != Status.PARTIAL && !load.timedOut) {
@@ -94,6 +95,7 @@ final class PlanStages {
 
   private static Attempt<RatedPlan> check(Draft draft) {
     return draft.solution.checked(
+        ChargingProblem.of(draft.solution.problem().goal(), draft.energies.cars, false),
         checker -> checker.checkEnergies(draft.energies, draft.optimum.solution.energyKwh),
         draft.optimum,
         draft.solution.devices() != null && draft.solution.devices().optimum().wasFixed());

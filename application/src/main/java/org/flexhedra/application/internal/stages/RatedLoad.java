@@ -24,8 +24,8 @@ public final class RatedLoad {
   public final Certificate certificate;
 
   /**
-   * Where this load is only a part of what was planned, all of that. The certificate is then of the
-   * whole.
+   * The plan that includes the stand-ins for expected cars, if this load leaves them out. The
+   * certificate is then that plan's.
    */
   public final @Nullable RatedPlan whole;
 

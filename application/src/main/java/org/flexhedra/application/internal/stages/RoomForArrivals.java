@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 
 /** Plans cars together with stand-ins for those to come, whose schedules are then thrown away. */
 final class RoomForArrivals {
@@ -54,8 +55,8 @@ final class RoomForArrivals {
     if (missingKwh(joint, cars) > 0) {
       return Optional.empty();
     }
-    return new Checker(goal, Tolerance.ofDevices(cars, false))
-        .checkFirstCars(joint.verified(), cars, hardLimit)
+    return new Checker(ChargingProblem.of(goal, cars, hardLimit), Tolerance.ofDevices(cars, false))
+        .checkFirstCars(joint.verified())
         .schedules()
         .map(
             verified -> {

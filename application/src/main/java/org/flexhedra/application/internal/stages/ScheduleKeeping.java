@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.scheduling.keep.CarsToReplan;
@@ -57,7 +58,7 @@ final class ScheduleKeeping {
       earlier.roundTo(best.energies());
     }
     comparison = new KeptPlanComparison(goal, earlier, best.energies(), hardLimit);
-    checker = new Checker(goal, Tolerance.ofKept(earlier));
+    checker = new Checker(ChargingProblem.of(goal, cars, hardLimit), Tolerance.ofKept(earlier));
     lastTried = earlier.energies;
   }
 
@@ -134,10 +135,7 @@ final class ScheduleKeeping {
   private Optional<RatedPlan> judged(StepEnergies energies, Runs runs, boolean wasFixed) {
     lastTried = energies;
     return comparison.isAsGood(energies)
-        ? checker
-            .checkKept(energies, runs, hardLimit)
-            .schedules()
-            .map(kept -> rated(kept, wasFixed))
+        ? checker.checkKept(energies, runs).schedules().map(kept -> rated(kept, wasFixed))
         : Optional.empty();
   }
 

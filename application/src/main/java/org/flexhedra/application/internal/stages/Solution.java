@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.checking.schedules.Verdict;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param devices what more is known if the cars were planned as devices
  */
 record Solution(
-    FleetProblem problem,
+    MethodInput problem,
     RatedLoad optimum,
     Lazy<List<Congestion>> congestions,
     @Nullable Devices devices) {
@@ -28,22 +29,24 @@ record Solution(
   record Devices(TwoWayOptimum optimum, DeviceMethod method, CircuitEnergyBounds rooms) {}
 
   /** The solution in which every car that only charges is served. */
-  static Solution ofAllServed(FleetProblem problem, RatedLoad optimum) {
+  static Solution ofAllServed(MethodInput problem, RatedLoad optimum) {
     return new Solution(problem, optimum, new Lazy<>(List::of), null);
   }
 
   /**
    * The plan of schedules that follow this solution, if they pass a check.
    *
+   * @param asked what the schedules are checked against
    * @param load the load of the schedules
    * @param wasFixed whether steps had to be fixed to one direction
    */
-  Attempt<RatedPlan> checked(Function<Checker, Verdict> check, RatedLoad load, boolean wasFixed) {
+  Attempt<RatedPlan> checked(
+      ChargingProblem asked, Function<Checker, Verdict> check, RatedLoad load, boolean wasFixed) {
     Tolerance tolerance =
         devices == null
             ? Tolerance.ofCharging(problem.fleet())
             : Tolerance.ofDevices(problem.knownCars(), devices.optimum().isShort());
-    return Attempt.ofCheck(check.apply(new Checker(problem.goal(), tolerance)))
+    return Attempt.ofCheck(check.apply(new Checker(asked, tolerance)))
         .map(verified -> new RatedPlan(load, problem.fleet(), verified, congestions, wasFixed));
   }
 }

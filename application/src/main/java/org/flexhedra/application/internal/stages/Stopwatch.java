@@ -40,7 +40,7 @@ public final class Stopwatch {
     return Collections.unmodifiableMap(times);
   }
 
-  /** One that nobody reads. */
+  /** A stopwatch for work whose times and progress nobody reads. */
   public static Stopwatch idle() {
     return new Stopwatch(() -> 0, Progress.NONE);
   }

@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
@@ -50,8 +51,10 @@ public final class ImmediateCharging {
     BitSet dropped = new BitSet();
     IntStream.range(0, cars.size).filter(car -> !earlier.fits(car)).forEach(dropped::set);
     FixedRuns fitting = earlier.without(dropped);
-    if (!new Checker(goal.withRamp(Double.POSITIVE_INFINITY), Tolerance.ofKept(earlier))
-        .keepsLimits(fitting.energies(), fitting.runs(), hardLimit)) {
+    ChargingProblem withoutRamp =
+        ChargingProblem.of(goal.withRamp(Double.POSITIVE_INFINITY), cars, hardLimit);
+    if (!new Checker(withoutRamp, Tolerance.ofKept(earlier))
+        .keepsLimits(fitting.energies(), fitting.runs())) {
       dropped.set(0, cars.size);
     }
     FixedRuns standing = earlier.without(dropped);

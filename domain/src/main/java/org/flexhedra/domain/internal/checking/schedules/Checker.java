@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
@@ -23,16 +24,14 @@ import org.jspecify.annotations.Nullable;
  * written so that NaN fails it.
  */
 public final class Checker {
+  private final ChargingProblem problem;
   private final StepGoal goal;
   private final Tolerance tolerance;
 
-  // Made when first needed, and then kept for the further schedules that are checked.
-  private @Nullable HardLimits importLimits;
-  private @Nullable HardLimits exportLimits;
-
-  public Checker(StepGoal goal, Tolerance tolerance) {
-    this.goal = goal;
+  public Checker(ChargingProblem problem, Tolerance tolerance) {
+    this.problem = problem;
     this.tolerance = tolerance;
+    goal = problem.goal();
   }
 
   /**
@@ -45,54 +44,51 @@ public final class Checker {
         new EvenRuns(energies),
         () -> {
           double[] loadKwh = DeviceRules.checkSteps(energies, tolerance);
-          requireSum(loadKwh, plannedKwh);
+          requireSum(loadKwh, plannedKwh, tolerance.unitKwh());
           requireMeans(energies, loadKwh);
         });
   }
 
   /** Checks runs that were laid out to keep every limit at every second, and the ramp. */
   public Verdict checkLayout(StepEnergies energies, Runs runs) {
-    Cars cars = energies.cars;
     return verdict(
         () -> energies,
         runs,
         () -> {
-          DeviceRules.checkRuns(cars, runs);
-          requireHardLimits(cars, runs);
-          requireConnection(energies.loadKwh(), Layout.unitKwh(cars, tolerance.unitKwh()));
+          DeviceRules.checkRuns(problem.cars(), runs);
+          requireHardLimits(runs);
+          requireConnection(
+              goal, energies.loadKwh(), Layout.unitKwh(problem.cars(), tolerance.unitKwh()));
         });
   }
 
   /** Checks schedules that join some cars' earlier runs to a new plan of the other cars. */
-  public Verdict checkKept(StepEnergies energies, Runs runs, boolean hardLimit) {
+  public Verdict checkKept(StepEnergies energies, Runs runs) {
     return verdict(
         () -> energies,
         runs,
-        () ->
-            requireLimits(energies, DeviceRules.checkSteps(energies, tolerance), runs, hardLimit));
+        () -> requireLimits(energies, DeviceRules.checkSteps(energies, tolerance), runs));
   }
 
   /** Whether schedules keep the site's limits and the ramp, whatever they do to each device. */
-  public boolean keepsLimits(StepEnergies energies, Runs runs, boolean hardLimit) {
-    return violationOf(() -> requireLimits(energies, energies.loadKwh(), runs, hardLimit)) == null;
+  public boolean keepsLimits(StepEnergies energies, Runs runs) {
+    return violationOf(() -> requireLimits(energies, energies.loadKwh(), runs)) == null;
   }
 
   /**
-   * Checks the first cars of verified schedules, without the charging of the cars after them.
-   * Taking load away can only break a ramp, or a limit on what is given back.
+   * Checks the problem's cars within verified schedules that have further cars after them. Taking
+   * those cars' charging away can only break a ramp, or a limit on what is given back.
    */
-  public Verdict checkFirstCars(VerifiedSchedules all, Cars first, boolean hardLimit) {
-    StepEnergies energies = all.energies().ofFirst(first);
+  public Verdict checkFirstCars(VerifiedSchedules all) {
+    StepEnergies energies = all.energies().ofFirst(problem.cars());
     return verdict(
         () -> energies,
         all.runs(),
         () -> {
           double[] loadKwh = energies.loadKwh();
-          requireConnection(loadKwh, tolerance.unitKwh());
+          requireConnection(goal, loadKwh, tolerance.unitKwh());
           requireExportMeans(energies, loadKwh);
-          if (hardLimit) {
-            requireHardExportLimits(first, all.runs());
-          }
+          requireWithin(problem.hardExportLimits(), problem.cars(), all.runs().reversed());
         });
   }
 
@@ -118,10 +114,11 @@ public final class Checker {
    *
    * @throws IllegalStateException if it is not the planned load, or breaks the limit or the ramp
    */
-  public void requireLoad(double[] loadKwh, double[] plannedKwh) {
+  public static void requireLoad(
+      StepGoal goal, double[] loadKwh, double[] plannedKwh, double unitKwh) {
     try {
-      requireSum(loadKwh, plannedKwh);
-      requireConnection(loadKwh, tolerance.unitKwh());
+      requireSum(loadKwh, plannedKwh, unitKwh);
+      requireConnection(goal, loadKwh, unitKwh);
     } catch (Violation violation) {
       throw violation.asFault();
     }
@@ -141,9 +138,9 @@ public final class Checker {
     }
   }
 
-  private void requireSum(double[] loadKwh, double[] plannedKwh) {
+  private static void requireSum(double[] loadKwh, double[] plannedKwh, double unitKwh) {
     for (int step = 0; step < plannedKwh.length; step++) {
-      if (!(Math.abs(loadKwh[step] - plannedKwh[step]) <= tolerance.loadKwh())) {
+      if (!(Math.abs(loadKwh[step] - plannedKwh[step]) <= StepGoal.LOAD_TOLERANCE * unitKwh)) {
         throw new Violation(
             "the cars take %s kWh in step %d, not %s"
                 .formatted(loadKwh[step], step, plannedKwh[step]));
@@ -151,21 +148,18 @@ public final class Checker {
     }
   }
 
-  private void requireLimits(
-      StepEnergies energies, double[] loadKwh, Runs runs, boolean hardLimit) {
+  private void requireLimits(StepEnergies energies, double[] loadKwh, Runs runs) {
     requireMeans(energies, loadKwh);
-    if (hardLimit) {
-      requireHardLimits(energies.cars, runs);
-    }
+    requireHardLimits(runs);
   }
 
   private void requireMeans(StepEnergies energies, double[] loadKwh) {
-    requireConnection(loadKwh, tolerance.unitKwh());
+    requireConnection(goal, loadKwh, tolerance.unitKwh());
     CircuitLoads.forEach(goal.circuits.tree, energies, meansWithin(goal.circuits::roomKwh, 1));
     requireExportMeans(energies, loadKwh);
   }
 
-  private void requireConnection(double[] loadKwh, double unitKwh) {
+  private static void requireConnection(StepGoal goal, double[] loadKwh, double unitKwh) {
     if (!goal.allows(loadKwh, unitKwh)) {
       throw new Violation("the load breaks the limit or the ramp");
     }
@@ -196,25 +190,14 @@ public final class Checker {
     };
   }
 
-  private void requireHardLimits(Cars cars, Runs runs) {
-    if (importLimits == null) {
-      importLimits = HardLimits.of(goal);
-    }
-    requireWithin(importLimits, cars, runs);
-    requireHardExportLimits(cars, runs);
+  private void requireHardLimits(Runs runs) {
+    requireWithin(problem.hardLimits(), problem.cars(), runs);
+    requireWithin(problem.hardExportLimits(), problem.cars(), runs.reversed());
   }
 
-  private void requireHardExportLimits(Cars cars, Runs runs) {
-    if (cars.bands != null) {
-      if (exportLimits == null) {
-        exportLimits = HardLimits.ofExport(goal);
-      }
-      requireWithin(exportLimits, cars, runs.reversed());
-    }
-  }
-
-  private static void requireWithin(HardLimits limits, Cars cars, Runs runs) {
-    Optional<HardLimits.Breach> breach = limits.breach(cars, runs);
+  private static void requireWithin(@Nullable HardLimits limits, Cars cars, Runs runs) {
+    Optional<HardLimits.Breach> breach =
+        Optional.ofNullable(limits).flatMap(own -> own.breach(cars, runs));
     if (breach.isPresent()) {
       throw new Violation(breach.get().toString(), breach.get());
     }

@@ -1,4 +1,6 @@
-/** The port for schedulers, and those that there are. */
+/**
+ * The interface that every scheduler implements, and the list of schedulers that users can name.
+ */
 @NullMarked
 package org.flexhedra.domain.internal.scheduling.schedulers;
 

@@ -21,6 +21,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
@@ -110,8 +111,12 @@ class CheckerTest {
   }
 
   private static Checker checker(Cars cars, String limit) {
+    return checker(cars, limit, false);
+  }
+
+  private static Checker checker(Cars cars, String limit, boolean hard) {
     return new Checker(
-        site(limit),
+        ChargingProblem.of(site(limit), cars, hard),
         cars.bands == null
             ? Tolerance.ofCharging(Envelope.of(cars))
             : Tolerance.ofDevices(cars, false));
@@ -167,7 +172,9 @@ class CheckerTest {
   @ParameterizedTest
   @CsvSource({"0 0 0, passes", "0 0 -0.001, not 0.0 to"})
   void deviceThatMayGoShortIsNeverDrained(String kwh, String finding) {
-    Checker checker = new Checker(site("free"), Tolerance.ofDevices(BATTERY, true));
+    Checker checker =
+        new Checker(
+            ChargingProblem.of(site("free"), BATTERY, false), Tolerance.ofDevices(BATTERY, true));
     assertThat(finding(checker.checkEnergies(taking(BATTERY, kwh), numbers(kwh))))
         .contains(finding);
   }
@@ -195,7 +202,7 @@ class CheckerTest {
   void layoutMustKeepEveryRule(String device, String limit, String spans, String finding) {
     Cars cars = device(device);
     Runs runs = PowerSpan.runsOf(car -> runs(spans));
-    assertThat(finding(checker(cars, limit).checkLayout(Layout.energiesOf(cars, runs), runs)))
+    assertThat(finding(checker(cars, limit, true).checkLayout(Layout.energiesOf(cars, runs), runs)))
         .contains(finding);
   }
 
@@ -211,9 +218,10 @@ class CheckerTest {
   void keptRunsMayCarryOnlyTheirRounding(String limit, boolean hard, String spans, String finding) {
     Runs runs = PowerSpan.runsOf(car -> runs(spans));
     Checker checker =
-        new Checker(site(limit), Tolerance.ofKept(new EarlierRuns(CAR, id -> runs(spans))));
-    assertThat(finding(checker.checkKept(Layout.energiesOf(CAR, runs), runs, hard)))
-        .contains(finding);
+        new Checker(
+            ChargingProblem.of(site(limit), CAR, hard),
+            Tolerance.ofKept(new EarlierRuns(CAR, id -> runs(spans))));
+    assertThat(finding(checker.checkKept(Layout.energiesOf(CAR, runs), runs))).contains(finding);
   }
 
   @ParameterizedTest
@@ -228,8 +236,7 @@ class CheckerTest {
     Runs runs = PowerSpan.runsOf(car -> runs("60 90 -3"));
     VerifiedSchedules all =
         checker(BATTERY, "free").checkLayout(Layout.energiesOf(BATTERY, runs), runs).orElseThrow();
-    assertThat(finding(checker(BATTERY, limit).checkFirstCars(all, BATTERY, hard)))
-        .contains(finding);
+    assertThat(finding(checker(BATTERY, limit, hard).checkFirstCars(all))).contains(finding);
   }
 
   @ParameterizedTest
@@ -267,10 +274,10 @@ class CheckerTest {
   @Test
   void dispatchMustBeThePlannedLoadWithinTheLimit() {
     double[] loadKwh = numbers("0 3 3");
-    checker(CAR, "limit 3").requireLoad(loadKwh, loadKwh);
-    assertThatThrownBy(() -> checker(CAR, "limit 3").requireLoad(loadKwh, numbers("0 3 2.999")))
+    Checker.requireLoad(site("limit 3"), loadKwh, loadKwh, 1);
+    assertThatThrownBy(() -> Checker.requireLoad(site("limit 3"), loadKwh, numbers("0 3 2.999"), 1))
         .hasMessageContaining("step 2");
-    assertThatThrownBy(() -> checker(CAR, "limit 2.999").requireLoad(loadKwh, loadKwh))
+    assertThatThrownBy(() -> Checker.requireLoad(site("limit 2.999"), loadKwh, loadKwh, 1))
         .hasMessageContaining("the limit or the ramp");
   }
 }

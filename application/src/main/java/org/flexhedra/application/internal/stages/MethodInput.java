@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param network the circuits that the cars load. It is null for an aggregate, and for cars that
  *     are planned as devices
  */
-record FleetProblem(StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+record MethodInput(StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
   /** Whether the cars are planned as devices, which may discharge or have costs of their own. */
   boolean hasDevices() {
     return cars != null && network == null;
