@@ -44,6 +44,9 @@ class SimulateIsLiveTest extends InMemoryLive {
           4 | stated | "'limit':14,'hard_limit':true"
           5 | actual | "'demand_charge':0.4"
           6 | actual | "'objective':'flatten'"
+          7 | actual | "'limit':30"
+          8 | stated | "'limit':35,'base_load':4"
+          9 | stated | "'objective':'cost'"
           """)
   void bothGiveEachCarTheSameRuns(int seed, String departures, String more) {
     List<Session> log = log(new Random(seed));

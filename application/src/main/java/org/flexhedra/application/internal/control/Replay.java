@@ -103,7 +103,8 @@ public final class Replay {
       Decision decision = controller.decide(policy, surroundings(history, now), news, now);
       decision.failure().ifPresent(this::countOrRefuse);
       chargers.follow(decision.revision());
-      second = nextRound(decision, controller.site(), events);
+      second =
+          new NextRound(decision, controller.site(), whole, needsInterior).second(events, chargers);
       progress.accept(Math.min(1, (double) (second - open) / (close - open)));
     }
     return this;
@@ -132,58 +133,6 @@ public final class Replay {
       throw failure;
     }
     failedPlans++;
-  }
-
-  /**
-   * When to call the controller next. A live site calls it at every event and every step. A replay
-   * leaves out the calls in which no car has anything left to do.
-   *
-   * <p>Plans that hedge or discharge take far longer. While every car is on course, a replay makes
-   * those only when a car comes or leaves unfinished, and when half of a horizon is used that some
-   * stay reaches beyond.
-   */
-  private long nextRound(Decision decision, Site site, LogEvents events) {
-    long now = decision.revision().plannedAt();
-    long end = decision.horizon().end().getEpochSecond();
-    // A car that is still short when it was to leave goes on at once, if it is still there.
-    long firstShort =
-        decision.members().stream()
-            .filter(member -> site.car(member.id()).shortKwh(member.session(), now) > 0)
-            .mapToLong(member -> member.session().departure().getEpochSecond())
-            .min()
-            .orElse(Long.MAX_VALUE);
-    boolean isAnyStayingOn =
-        end < whole.end().getEpochSecond()
-            && decision.members().stream()
-                .anyMatch(
-                    member ->
-                        member.session().departure().getEpochSecond() >= end
-                            && hasWorkLeft(member, site, now));
-    boolean followsEveryStep =
-        firstShort <= now
-            || decision.plan().isEmpty()
-            || (!needsInterior
-                && decision.members().stream().anyMatch(member -> hasWorkLeft(member, site, now)));
-    long due =
-        followsEveryStep
-            ? decision.due().getEpochSecond()
-            : isAnyStayingOn
-                ? Math.max(
-                    decision.due().getEpochSecond(),
-                    decision.horizon().startSecondOf(decision.horizon().steps() / 2))
-                : Long.MAX_VALUE;
-    Instant news =
-        events.next(
-            leaving ->
-                followsEveryStep
-                    || chargers.runsAfter(leaving.id(), leaving.departure().getEpochSecond()));
-    return Math.min(firstShort > now ? Math.min(due, firstShort) : due, news.getEpochSecond());
-  }
-
-  private static boolean hasWorkLeft(Site.Member member, Site site, long now) {
-    return member.session().canDischarge()
-        || site.car(member.id()).usage().keptKwh(now, member.efficiency())
-            < member.session().energyKwh() - 1e-9;
   }
 
   /** The rounds in which no plan could be made, so that the last schedules stood. */

@@ -41,6 +41,11 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
 
   /** This cost with one more kink, below which each kWh costs less by {@code perKwh}. */
   public StepCost cheaperBelow(double kwh, double perKwh) {
+    if (kinks.isEmpty()) {
+      return perKwh == 0
+          ? this
+          : new StepCost(centreKwh, price, square, List.of(new Kink(kwh, perKwh)));
+    }
     double rise =
         perKwh + kinks.stream().filter(kink -> kink.kwh == kwh).mapToDouble(Kink::rise).sum();
     return new StepCost(

@@ -1,0 +1,107 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.List;
+import org.flexhedra.application.Status;
+import org.flexhedra.application.internal.stages.PlanRun;
+import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * Decides when a replay next calls the controller. A live site calls it at every event and every
+ * step. A replay leaves out the calls that cannot change a schedule.
+ *
+ * <p>Plans that hedge or discharge take far longer, so a replay leaves out more of those. It makes
+ * one only when a car arrives, leaves unfinished or outstays its word, and when half of a horizon
+ * is used that some stay reaches beyond.
+ */
+final class NextRound {
+  private final Decision decision;
+  private final Site site;
+  private final long now;
+  private final boolean isSlow;
+  private final boolean isAnyWorking;
+  private final boolean isAnyStayingOn;
+
+  /**
+   * The earliest departure of a car that will be short. If the car is still there then, it goes on
+   * at once.
+   */
+  private final long firstShortSecond;
+
+  /** {@code isSlow} tells that the plans hedge or discharge. */
+  NextRound(Decision decision, Site site, Horizon whole, boolean isSlow) {
+    this.decision = decision;
+    this.site = site;
+    this.isSlow = isSlow;
+    now = decision.revision().plannedAt();
+    List<Site.Member> working = decision.members().stream().filter(this::hasWorkLeft).toList();
+    Instant end = decision.horizon().end();
+    isAnyWorking = !working.isEmpty();
+    isAnyStayingOn =
+        end.isBefore(whole.end())
+            && working.stream().anyMatch(member -> !member.session().departure().isBefore(end));
+    firstShortSecond =
+        working.stream()
+            .filter(member -> site.car(member.id()).shortKwh(member.session(), now) > 0)
+            .mapToLong(member -> member.session().departure().getEpochSecond())
+            .min()
+            .orElse(Long.MAX_VALUE);
+  }
+
+  private boolean hasWorkLeft(Site.Member member) {
+    return member.session().canDischarge()
+        || site.car(member.id()).usage().keptKwh(now, member.efficiency())
+            < member.session().energyKwh() - 1e-9;
+  }
+
+  /** The second since the epoch of the next round, which may lie after the end of the replay. */
+  long second(LogEvents events, ObedientChargers chargers) {
+    PlanRun plan = decision.plan().map(Decision.NewPlan::run).orElse(null);
+    long due = decision.due().getEpochSecond();
+    if (plan == null
+        || firstShortSecond <= now
+        || (isAnyWorking && !isSlow && !staysOptimal(plan))) {
+      return Math.min(due, events.next(leaving -> true).getEpochSecond());
+    }
+    // A plan that starts within a step holds the limits on the rest of that step.
+    boolean anyDepartureMatters = isAnyWorking && !isSlow && !keepsLimitsAtEverySecond(plan);
+    Instant news =
+        events.next(
+            leaving ->
+                anyDepartureMatters
+                    || chargers.runsAfter(leaving.id(), leaving.departure().getEpochSecond()));
+    Horizon horizon = decision.horizon();
+    long halfUsed =
+        isAnyStayingOn ? Math.max(due, horizon.startSecondOf(horizon.steps() / 2)) : Long.MAX_VALUE;
+    return Math.min(news.getEpochSecond(), Math.min(firstShortSecond, halfUsed));
+  }
+
+  /**
+   * Whether the rest of the plan is the best plan at any later time too, until there is news. That
+   * holds where every kWh has a fixed price, and the plan has seen and served every stay in full.
+   */
+  private boolean staysOptimal(PlanRun plan) {
+    PlanSettings settings = plan.task().settings();
+    Goal goal = settings.goal();
+    return goal.objective() == Objective.COST
+        && goal.priceSlope().isEmpty()
+        && goal.exportPrice().isEmpty()
+        && !plan.goal().couplesSteps()
+        && !settings.hardLimit()
+        && settings.uncertainty().margin().isZero()
+        && !settings.uncertainty().expectsArrivals()
+        && plan.schedules().optimum().status == Status.OPTIMAL
+        && !isAnyStayingOn
+        && firstShortSecond == Long.MAX_VALUE;
+  }
+
+  private static boolean keepsLimitsAtEverySecond(PlanRun plan) {
+    return HardLimits.of(plan.goal())
+        .breach(plan.schedules().energies().cars, plan.schedules().runs())
+        .isEmpty();
+  }
+}
