@@ -116,7 +116,7 @@ public final class Plan extends Outcome implements Scheduled {
     circuits = new Lazy<>(() -> CircuitLoad.of(goal, verified.energies()));
     fuses = new Lazy<>(() -> HardLimits.of(goal));
     warnings = new Lazy<>(() -> warningsOf(task, result.warnings()));
-    proof = new Lazy<>(() -> verified.proof(goal, result.cars(), hardLimit));
+    proof = new Lazy<>(() -> verified.proof(result.problem()));
     Function<String, @Nullable List<PowerSpan>> previous = task.previous();
     changed =
         new Lazy<>(

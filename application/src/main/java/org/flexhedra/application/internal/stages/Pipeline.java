@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.solver.Solvers;
 
@@ -25,7 +26,7 @@ public final class Pipeline {
   }
 
   /** A task's goal and sessions on its horizon. */
-  private record Placed(StepGoal goal, Cars cars, RowOutcomes rows) {}
+  private record Placed(ChargingProblem problem, RowOutcomes rows) {}
 
   private static Placed place(PlanTask task, Stopwatch watch) {
     StepGoal whole = new StepGoal(task.settings().goal(), task.horizon());
@@ -38,16 +39,16 @@ public final class Pipeline {
             .withHedge(uncertainty.hedgeOf(goal));
     Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(task.fleet(), task.horizon()));
     return new Placed(
-        goal,
-        cars,
+        ChargingProblem.of(goal, cars, task.settings().hardLimit()),
         new RowOutcomes(cars, task.skipped(), task.strict(), task.settings().solving().spelling()));
   }
 
   /** Refuses what {@link #run} would refuse in a task's inputs, and solves nothing. */
   public void checkInputs(PlanTask task) {
-    Placed placed = place(task, Stopwatch.idle());
-    for (int car = 0; car < placed.cars.size; car++) {
-      CarCircuits.circuitOf(placed.goal.circuits.tree, placed.cars.fleet, placed.cars.session[car]);
+    ChargingProblem problem = place(task, Stopwatch.idle()).problem;
+    Cars cars = problem.cars();
+    for (int car = 0; car < cars.size; car++) {
+      CarCircuits.circuitOf(problem.goal().circuits.tree, cars.fleet, cars.session[car]);
     }
   }
 
@@ -59,29 +60,29 @@ public final class Pipeline {
   public PlanRun run(PlanTask task) {
     Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
     Placed placed = place(task, watch);
-    StepGoal goal = placed.goal;
-    Cars cars = placed.cars;
+    ChargingProblem problem = placed.problem;
+    StepGoal goal = problem.goal();
+    Cars cars = problem.cars();
     StepEnergies.requireMemory(cars);
     PlanAttempts attempts = new PlanAttempts(task, this::optimiser, task.previous());
     List<Session> standIns =
         task.settings().uncertainty().standInsOf(goal, cars, task.live() != null);
-    PlanAttempts.Result result = attempts.run(goal, cars, standIns, watch).orElseThrow();
+    PlanAttempts.Result result = attempts.run(problem, standIns, watch).orElseThrow();
     return new PlanRun(
         task,
         goal,
         result,
         placed.rows,
         standIns.size(),
-        others -> forComparison(attempts, goal, cars.under(others), standIns),
+        others -> forComparison(attempts, problem.under(others), standIns),
         watch.times());
   }
 
   /** The plan of the same sessions under other rules. It is empty if they allow no plan. */
   private static Optional<PlanAttempts.Result> forComparison(
-      PlanAttempts attempts, StepGoal goal, Cars others, List<Session> standIns) {
+      PlanAttempts attempts, ChargingProblem problem, List<Session> standIns) {
     Attempt<PlanAttempts.Result> attempt =
-        Attempt.ofKernels(
-            () -> attempts.forComparison().run(goal, others, standIns, Stopwatch.idle()));
+        Attempt.ofKernels(() -> attempts.forComparison().run(problem, standIns, Stopwatch.idle()));
     return attempt.failedAs(NoPlan.Reason.FAILED_CHECK)
         ? Optional.of(attempt.orElseThrow())
         : attempt.result();
@@ -90,7 +91,9 @@ public final class Pipeline {
   /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
   public RatedPlan withForesight(PlanTask task, StepGoal goal, Cars cars) {
     return new PlanAttempts(task, this::optimiser, null)
-        .afresh(goal, cars, new Stopwatch(nanoClock, task.settings().solving().progress()))
+        .afresh(
+            ChargingProblem.of(goal, cars, task.settings().hardLimit()),
+            new Stopwatch(nanoClock, task.settings().solving().progress()))
         .orElseThrow();
   }
 

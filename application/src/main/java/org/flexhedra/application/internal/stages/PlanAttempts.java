@@ -9,9 +9,11 @@ import org.flexhedra.application.Method;
 import org.flexhedra.application.Stage;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
@@ -49,48 +51,52 @@ public final class PlanAttempts {
   }
 
   /** What was planned, and what had to give way. */
-  public record Result(Cars cars, RatedPlan schedules, List<Warning> warnings) {
+  public record Result(ChargingProblem problem, RatedPlan schedules, List<Warning> warnings) {
+    public Cars cars() {
+      return problem.cars();
+    }
+
     private MissingEnergy missing() {
-      return MissingEnergy.total(Shortfall.perCar(cars, schedules.energies(), Shortfall.NOISE_KWH));
+      return MissingEnergy.total(
+          Shortfall.perCar(cars(), schedules.energies(), Shortfall.NOISE_KWH));
     }
 
     private Result warning(String text) {
       Warning warning = new Warning(Warning.Kind.SHORTFALL, text);
       return new Result(
-          cars, schedules, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+          problem, schedules, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
   }
 
   /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
-  Attempt<Result> run(StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Attempt<Result> found = withMargin(goal, cars, standIns, watch);
+  Attempt<Result> run(ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
+    Attempt<Result> found = withMargin(problem, standIns, watch);
     // A live plan has no folder, and so no proof.
     return task.live() != null
         ? found
-        : found.map(result -> watch.time(Stage.VERIFY, () -> withProvenGap(goal, result)));
+        : found.map(result -> watch.time(Stage.VERIFY, () -> withProvenGap(result)));
   }
 
-  private Result withProvenGap(StepGoal goal, Result result) {
+  private static Result withProvenGap(Result result) {
     return new Result(
-        result.cars,
-        result.schedules.withProvenGap(goal, result.cars, task.settings().hardLimit()),
-        result.warnings);
+        result.problem, result.schedules.withProvenGap(result.problem), result.warnings);
   }
 
   /** Halves the margin until it costs the cars no energy. */
   private Attempt<Result> withMargin(
-      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    long asked = cars.rules.marginSeconds();
+      ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
+    CarRules rules = problem.cars().rules;
+    long asked = rules.marginSeconds();
     if (asked == 0) {
-      return withRoom(goal, cars, standIns, watch);
+      return withRoom(problem, standIns, watch);
     }
     Lazy<Attempt<Result>> without =
-        new Lazy<>(() -> withRoom(goal, cars.under(cars.rules.withMargin(0)), standIns, watch));
+        new Lazy<>(() -> withRoom(problem.under(rules.withMargin(0)), standIns, watch));
     for (long margin = asked;
-        margin == asked || 2 * margin >= Math.max(2, goal.horizon.stepSeconds());
+        margin == asked || 2 * margin >= Math.max(2, problem.cars().horizon.stepSeconds());
         margin = margin / 120 * 60) {
-      Cars ready = margin == asked ? cars : cars.under(cars.rules.withMargin(margin));
-      Attempt<Result> attempt = withRoom(goal, ready, standIns, watch);
+      ChargingProblem ready = margin == asked ? problem : problem.under(rules.withMargin(margin));
+      Attempt<Result> attempt = withRoom(ready, standIns, watch);
       if (attempt.failedAs(NoPlan.Reason.NOT_FOUND)) {
         continue;
       }
@@ -122,13 +128,15 @@ public final class PlanAttempts {
 
   /** Keeps room for the cars to come, unless the cars that are here would suffer. */
   private Attempt<Result> withRoom(
-      StepGoal goal, Cars cars, List<Session> standIns, Stopwatch watch) {
-    Function<Cars, Attempt<RatedPlan>> planner = some -> keepingEarlierRuns(goal, some, watch);
-    Function<RatedPlan, Result> asResult = plan -> new Result(cars, plan, List.of());
+      ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
+    Cars cars = problem.cars();
+    Function<Cars, Attempt<RatedPlan>> planner =
+        some -> keepingEarlierRuns(problem.with(some), watch);
+    Function<RatedPlan, Result> asResult = plan -> new Result(problem, plan, List.of());
     if (standIns.isEmpty()) {
       return planner.apply(cars).map(asResult);
     }
-    return RoomForArrivals.plan(planner, goal, cars, standIns, task.settings().hardLimit())
+    return RoomForArrivals.plan(planner, problem.goal(), cars, standIns, problem.hasHardLimit())
         .then(
             withRoom ->
                 withRoom.isPresent()
@@ -137,62 +145,68 @@ public final class PlanAttempts {
   }
 
   /** The best plan that keeps most of the previous plan, if the task has one. */
-  private Attempt<RatedPlan> keepingEarlierRuns(StepGoal goal, Cars cars, Stopwatch watch) {
+  private Attempt<RatedPlan> keepingEarlierRuns(ChargingProblem problem, Stopwatch watch) {
     Function<String, @Nullable List<PowerSpan>> runs = previous;
+    StepGoal goal = problem.goal();
+    Cars cars = problem.cars();
     if (runs == null || cars.size == 0) {
-      return afresh(goal, cars, watch);
+      return afresh(problem, watch);
     }
     PlanSettings settings = task.settings();
     Optimiser optimiser = optimisers.apply(settings.solving(), watch);
     // Where the best plan only serves for comparison and is quick to make again, its schedules need
     // no arranging.
     boolean isRough =
-        !settings.hardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
+        !problem.hasHardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
     Attempt<RatedPlan> bestPlan =
         isRough
             ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), null, watch)
                 .run(goal, cars)
-            : afresh(optimiser, goal, cars, watch);
+            : afresh(optimiser, problem, watch);
     return bestPlan.then(
         best -> {
           Optimiser forParts = optimisers.apply(settings.solving().unattended(), Stopwatch.idle());
           ScheduleKeeping keeping =
               new ScheduleKeeping(
-                  (beside, some) -> afresh(forParts, beside, some, Stopwatch.idle()),
+                  (beside, some) ->
+                      afresh(
+                          forParts,
+                          ChargingProblem.of(beside, some, problem.hasHardLimit()),
+                          Stopwatch.idle()),
                   goal,
                   new EarlierRuns(cars, runs),
                   best,
-                  settings.hardLimit(),
+                  problem.hasHardLimit(),
                   task.live() != null);
           return watch
               .time(Stage.DISAGGREGATE, () -> keeping.run(forParts.deadline))
               .map(Attempt::of)
-              .orElseGet(() -> isRough ? afresh(goal, cars, watch) : bestPlan);
+              .orElseGet(() -> isRough ? afresh(problem, watch) : bestPlan);
         });
   }
 
   /** The best plan of these cars, with no regard to earlier runs or to cars to come. */
-  Attempt<RatedPlan> afresh(StepGoal goal, Cars cars, Stopwatch watch) {
-    return afresh(optimisers.apply(task.settings().solving(), watch), goal, cars, watch);
+  Attempt<RatedPlan> afresh(ChargingProblem problem, Stopwatch watch) {
+    return afresh(optimisers.apply(task.settings().solving(), watch), problem, watch);
   }
 
-  private Attempt<RatedPlan> afresh(
-      Optimiser optimiser, StepGoal goal, Cars cars, Stopwatch watch) {
+  private Attempt<RatedPlan> afresh(Optimiser optimiser, ChargingProblem problem, Stopwatch watch) {
     LoadSharingRule scheduler = task.settings().scheduler();
     HardLimitLayout layout =
-        task.settings().hardLimit()
-            ? new HardLimitLayout(optimiser, scheduler, () -> chargingOnly(goal, cars))
+        problem.hasHardLimit()
+            ? new HardLimitLayout(optimiser, scheduler, () -> chargingOnly(problem))
             : null;
-    return new PlanStages(optimiser, scheduler, layout, watch).run(goal, cars);
+    return new PlanStages(optimiser, scheduler, layout, watch).run(problem.goal(), problem.cars());
   }
 
   /** This plan's runs may be taken in place of the cars' own, so its margin must never be cut. */
-  private Attempt<RatedPlan> chargingOnly(StepGoal goal, Cars cars) {
+  private Attempt<RatedPlan> chargingOnly(ChargingProblem problem) {
+    Cars cars = problem.cars();
     Cars charging = cars.sameUnder(cars.rules.chargingOnly().withHedge(null));
     Optimiser any =
         optimisers.apply(
             task.settings().solving().withMethod(Method.AUTO).unattended(), Stopwatch.idle());
-    return afresh(any, goal, charging, Stopwatch.idle());
+    return afresh(any, problem.with(charging), Stopwatch.idle());
   }
 
   /** Attempts at the same task by whichever method suits, and with no previous plan. */

@@ -45,27 +45,30 @@ public record RatedPlan(
     return Objects.requireNonNullElse(optimum.whole, this);
   }
 
-  public Proof proof(StepGoal goal, Cars asked, boolean hardLimit) {
+  public Proof proof(ChargingProblem asked) {
     // Schedules may be those of cars whose minimum was cut to what they are served.
-    Cars cars =
+    Cars cars = asked.cars();
+    return Proof.of(
         optimum.whole == null
             ? asked
-            : asked.rules.place(whole().energies().cars.fleet, asked.horizon);
-    return Proof.of(ChargingProblem.of(goal, cars, hardLimit), optimum.certificate.duals().get());
+            : asked.with(cars.rules.place(whole().energies().cars.fleet, cars.horizon)),
+        optimum.certificate.duals().get());
   }
 
   /**
    * Where cars are short, a search bounds a fleet that is served a little differently. The same
    * holds for its rooms where a hard limit changes within steps. The gap is then widened to what
-   * the proof shows for the true question.
+   * the proof shows for the true problem.
    */
-  public RatedPlan withProvenGap(StepGoal goal, Cars asked, boolean hardLimit) {
+  public RatedPlan withProvenGap(ChargingProblem problem) {
+    StepGoal goal = problem.goal();
+    Cars asked = problem.cars();
     if (whole().optimum.status != Status.PARTIAL
-        && !(hardLimit
+        && !(problem.hasHardLimit()
             && new FreePower(goal).changesWithinSteps(asked.bands != null).findAny().isPresent())) {
       return this;
     }
-    Proof proof = proof(goal, asked, hardLimit);
+    Proof proof = proof(problem);
     return new RatedPlan(
         optimum.recounted(
             TwoWayValue.of(goal, energies().ofFirst(asked)),

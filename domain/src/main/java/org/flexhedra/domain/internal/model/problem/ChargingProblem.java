@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.model.problem;
 
+import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -28,6 +29,21 @@ public record ChargingProblem(
         cars,
         hardLimit ? HardLimits.of(goal) : null,
         hardLimit && cars.bands != null ? HardLimits.ofExport(goal) : null);
+  }
+
+  /** Whether the limits hold at every second. */
+  public boolean hasHardLimit() {
+    return hardLimits != null;
+  }
+
+  /** The same goal for other cars. */
+  public ChargingProblem with(Cars others) {
+    return of(goal, others, hasHardLimit());
+  }
+
+  /** The same sessions under other rules. */
+  public ChargingProblem under(CarRules rules) {
+    return with(cars.under(rules));
   }
 
   /** What is minimised. */

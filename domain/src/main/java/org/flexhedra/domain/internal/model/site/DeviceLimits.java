@@ -9,8 +9,8 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
  * The limits that each device loads, with a factor for each. The limits need not form a tree. The
- * checks add loads up from these lists. The methods serve trees, and compile theirs into {@link
- * BindingCircuits}.
+ * audit and the check of hard limits add loads up from these lists. The methods serve trees, and
+ * compile theirs into {@link BindingCircuits}.
  */
 public final class DeviceLimits {
   /** Each kW of a device adds {@code factor} to the load of a limit. */
