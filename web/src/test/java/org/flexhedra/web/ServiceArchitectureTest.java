@@ -4,11 +4,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import org.flexhedra.application.internal.control.Alert;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.TightLimit;
 import org.junit.jupiter.api.Test;
 
 class ServiceArchitectureTest {
@@ -85,7 +91,16 @@ class ServiceArchitectureTest {
                     "org.hibernate..",
                     "org.flexhedra.application..",
                     "org.flexhedra.domain.internal.*..")
-                .and(JavaClass.Predicates.resideOutsideOfPackage("..internal.options")))
+                .and(JavaClass.Predicates.resideOutsideOfPackage("..internal.options"))
+                // The controller's plain values, which the use cases hand on to be shown.
+                .and(
+                    DescribedPredicate.not(
+                        JavaClass.Predicates.belongToAnyOf(
+                            Alert.class,
+                            Alerts.class,
+                            EventField.class,
+                            Revision.class,
+                            TightLimit.class))))
         .check(SERVICE);
   }
 
