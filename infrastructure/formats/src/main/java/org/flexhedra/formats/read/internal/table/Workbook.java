@@ -63,7 +63,7 @@ final class Workbook implements Grid {
     }
     if (best.size() > 1) {
       throw source.refusal(
-          ("has a table on several sheets: %s. Choose one, as with %s.")
+          "has a table on several sheets: %s. Choose one, as with %s."
               .formatted(UserText.listed(names), new Advice(Option.SHEET, names.get(0))));
     }
     return best.get(0);
