@@ -3,6 +3,7 @@ package org.flexhedra.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.schedule.Run;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,7 +179,10 @@ class DischargeTest {
           depot.sample.sessions.replaceAll(
               car ->
                   car.departure().isAfter(RandomCase.START)
-                      ? car.toBuilder().arrival(RandomCase.START).build()
+                      ? car.toBuilder()
+                          .arrival(RandomCase.START)
+                          .departure(endOfItsStep(car.departure(), depot.sample.horizon))
+                          .build()
                       : car);
           PlanRequest request =
               depot
@@ -196,5 +201,13 @@ class DischargeTest {
               .isCloseTo(
                   Planner.standard().plan(request).load().cost().orElseThrow(), within(1e-4));
         });
+  }
+
+  /**
+   * A plan that the controller makes within a step holds the limits on the rest of that step, which
+   * can cost more.
+   */
+  private static Instant endOfItsStep(Instant time, Horizon horizon) {
+    return horizon.startOf(horizon.stepAtSecond(time.getEpochSecond() - 1) + 1);
   }
 }

@@ -286,9 +286,10 @@ class SitePropertyTest {
                     .minimiseCost(Series.perStep(0.2, 0.1))
                     .circuits(Circuits.builder().add("shed", null, 6).build())
                     .build());
+    // Car a has drawn 1 kWh when b comes, and the half hour that is left has room for 3 more.
     assertThat(run.load(Simulation.Strategy.ROLLING).powerKw())
-        .containsExactly(new double[] {6, 6}, within(1e-9));
-    assertThat(run.total(Simulation.Strategy.ROLLING).unservedKwh()).isCloseTo(1, within(1e-9));
+        .containsExactly(new double[] {4, 6}, within(1e-9));
+    assertThat(run.total(Simulation.Strategy.ROLLING).unservedKwh()).isCloseTo(3, within(1e-9));
   }
 
   @Test
