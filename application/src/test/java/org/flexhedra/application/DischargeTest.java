@@ -204,10 +204,11 @@ class DischargeTest {
   }
 
   /**
-   * A plan that the controller makes within a step holds the limits on the rest of that step, which
-   * can cost more.
+   * Unlike a single plan, the controller holds the limits on the rest of a step in which a car
+   * leaves, and after the horizon. Both can cost more.
    */
   private static Instant endOfItsStep(Instant time, Horizon horizon) {
-    return horizon.startOf(horizon.stepAtSecond(time.getEpochSecond() - 1) + 1);
+    return horizon.startOf(
+        Math.min(horizon.steps(), horizon.stepAtSecond(time.getEpochSecond() - 1) + 1));
   }
 }
