@@ -80,7 +80,7 @@ public final class ResultWarnings {
   private static void addUnproved(List<Warning> warnings, StepGoal goal, RatedLoad optimum) {
     if (optimum.status == Status.FEASIBLE
         && optimum.solver != null
-        && goal.missedCost(optimum.solution.energyKwh) == 0) {
+        && goal.bill.beyondConvexPart(optimum.solution.energyKwh) == 0) {
       warnings.add(
           new Warning(
               Warning.Kind.NOT_OPTIMAL,

@@ -118,7 +118,8 @@ public final class SiteWarnings {
                 (isUnproved || goal.surplusKwh(step) > 0)
                     && goal.exportPrices[step] > goal.prices[step]);
     return goal.objective() == Objective.COST
-            && (goal.missedCost(energyKwh) > 1e-9 || (isUnproved && !dearerExport.isEmpty()))
+            && (goal.bill.beyondConvexPart(energyKwh) > 1e-9
+                || (isUnproved && !dearerExport.isEmpty()))
         ? List.of(
             new Warning(
                 Warning.Kind.NOT_OPTIMAL,

@@ -136,7 +136,7 @@ public final class PlanAttempts {
     if (standIns.isEmpty()) {
       return planner.apply(cars).map(asResult);
     }
-    return RoomForArrivals.plan(planner, problem.goal(), cars, standIns, problem.hasHardLimit())
+    return RoomForArrivals.plan(planner, problem, standIns)
         .then(
             withRoom ->
                 withRoom.isPresent()
@@ -161,7 +161,7 @@ public final class PlanAttempts {
     Attempt<RatedPlan> bestPlan =
         isRough
             ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), null, watch)
-                .run(goal, cars)
+                .run(problem)
             : afresh(optimiser, problem, watch);
     return bestPlan.then(
         best -> {
@@ -196,7 +196,7 @@ public final class PlanAttempts {
         problem.hasHardLimit()
             ? new HardLimitLayout(optimiser, scheduler, () -> chargingOnly(problem))
             : null;
-    return new PlanStages(optimiser, scheduler, layout, watch).run(problem.goal(), problem.cars());
+    return new PlanStages(optimiser, scheduler, layout, watch).run(problem);
   }
 
   /** This plan's runs may be taken in place of the cars' own, so its margin must never be cut. */

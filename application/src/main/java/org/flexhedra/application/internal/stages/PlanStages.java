@@ -7,7 +7,6 @@ import org.flexhedra.application.Status;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
-import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
@@ -40,10 +39,12 @@ final class PlanStages {
   /** A solution with each car's energies, which are yet to be checked. */
   private record Draft(Solution solution, RatedLoad optimum, StepEnergies energies) {}
 
-  Attempt<RatedPlan> run(StepGoal goal, Cars cars) {
+  Attempt<RatedPlan> run(ChargingProblem asked) {
+    Cars cars = asked.cars();
     return Attempt.ofKernels(
         () -> {
-          MethodInput problem = watch.time(Stage.AGGREGATE, () -> optimiser.problemOf(goal, cars));
+          MethodInput problem =
+              watch.time(Stage.AGGREGATE, () -> optimiser.problemOf(asked.goal(), cars));
           boolean byBlocks =
               !problem.hasDevices()
                   && problem.knownNetwork().isPlain()

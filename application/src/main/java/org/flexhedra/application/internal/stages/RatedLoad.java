@@ -67,7 +67,7 @@ public final class RatedLoad {
     // An optimum near 0, as for a signal that can be followed, is judged by the size of its terms.
     boolean proven =
         excess <= Audit.OPTIMAL_GAP * Math.max(1, Math.abs(value))
-            || excess <= goal.roundingOfValue(fleet.totalKwh());
+            || excess <= goal.terms.roundingOfValue(fleet.totalKwh());
     return new RatedLoad(
         method,
         solver,

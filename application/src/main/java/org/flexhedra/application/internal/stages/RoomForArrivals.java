@@ -26,11 +26,8 @@ final class RoomForArrivals {
    * or if the cars' load does not keep the ramp or the export limit without them.
    */
   static Attempt<Optional<RatedPlan>> plan(
-      Function<Cars, Attempt<RatedPlan>> planner,
-      StepGoal goal,
-      Cars cars,
-      List<Session> standIns,
-      boolean hardLimit) {
+      Function<Cars, Attempt<RatedPlan>> planner, ChargingProblem problem, List<Session> standIns) {
+    Cars cars = problem.cars();
     Function<List<Session>, Cars> carsWith =
         expected -> cars.rules.place(cars.fleet.plus(expected), cars.horizon);
     Cars all = carsWith.apply(standIns);
@@ -47,15 +44,18 @@ final class RoomForArrivals {
                 });
     return joint.failedAs(NoPlan.Reason.NOT_FOUND)
         ? Attempt.of(Optional.empty())
-        : joint.map(found -> withoutStandIns(found, goal, cars, hardLimit));
+        : joint.map(found -> withoutStandIns(found, problem));
   }
 
-  private static Optional<RatedPlan> withoutStandIns(
-      RatedPlan joint, StepGoal goal, Cars cars, boolean hardLimit) {
+  private static Optional<RatedPlan> withoutStandIns(RatedPlan joint, ChargingProblem problem) {
+    StepGoal goal = problem.goal();
+    Cars cars = problem.cars();
     if (missingKwh(joint, cars) > 0) {
       return Optional.empty();
     }
-    return new Checker(ChargingProblem.of(goal, cars, hardLimit), Tolerance.ofDevices(cars, false))
+    return new Checker(
+            ChargingProblem.of(goal, cars, problem.hasHardLimit()),
+            Tolerance.ofDevices(cars, false))
         .checkFirstCars(joint.verified())
         .schedules()
         .map(

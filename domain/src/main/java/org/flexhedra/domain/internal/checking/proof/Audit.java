@@ -67,7 +67,7 @@ public record Audit(
     double slack =
         rounding.ofValue(goal, all.cars, all.loadKwh())
             + roundingOfBound(proof, rounding)
-            + goal.roundingOfValue(Vectors.sum(all.cars.mostKwh));
+            + goal.terms.roundingOfValue(Vectors.sum(all.cars.mostKwh));
     if (goal.terms.isMoney()) {
       slack =
           Math.min(slack, FileRounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));

@@ -302,11 +302,6 @@ public final class StepGoal {
     return baseKwh[step];
   }
 
-  /** See {@link CostTerms#beyondConvexPart}. */
-  public double missedCost(double[] energyKwh) {
-    return bill.beyondConvexPart(energyKwh);
-  }
-
   /** The money that this fleet power costs. */
   public double cost(double[] powerKw) {
     return bill.of(Vectors.scaled(powerKw, horizon.stepHours()));
@@ -341,11 +336,6 @@ public final class StepGoal {
   /** The objective's value, for cars that need {@code requiredKwh} between them. */
   public double value(double[] powerKw, double requiredKwh) {
     return terms.value(Vectors.scaled(powerKw, horizon.stepHours()), requiredKwh);
-  }
-
-  /** See {@link CostTerms#roundingOfValue}. */
-  public double roundingOfValue(double totalKwh) {
-    return terms.roundingOfValue(totalKwh);
   }
 
   /** The objective and the limit, as {@code split} and {@code flow} take them. */
