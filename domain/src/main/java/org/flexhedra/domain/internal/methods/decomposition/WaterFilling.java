@@ -37,7 +37,7 @@ final class WaterFilling {
     // the elements' lowest segments, and the higher segments follow.
     int most = elements.length;
     for (int element : elements) {
-      most += cost.element(element).kinks().size();
+      most += cost.element(element).kinks().length;
     }
     int[] owner = new int[most];
     int[] segment = new int[most];

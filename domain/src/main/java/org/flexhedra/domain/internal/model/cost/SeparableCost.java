@@ -35,7 +35,7 @@ public final class SeparableCost {
         ? distanceTo(tracking.signalKwh(), limitKwh)
         : new SeparableCost(
             baseKwh.length,
-            step -> terms.step(step).convexPartForCharging(),
+            step -> terms.step(step).convexPartAbove(0),
             terms.energyValue(),
             limitKwh,
             baseKwh);
@@ -106,7 +106,7 @@ public final class SeparableCost {
   /** Each element's marginal cost at no energy, at the price of its highest segment. */
   public double[] prices() {
     return Arrays.stream(elements)
-        .mapToDouble(cost -> cost.marginal(cost.kinks().size(), 0))
+        .mapToDouble(cost -> cost.marginal(cost.kinks().length, 0))
         .toArray();
   }
 

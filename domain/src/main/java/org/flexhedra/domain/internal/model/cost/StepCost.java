@@ -1,9 +1,8 @@
 package org.flexhedra.domain.internal.model.cost;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * What the fleet's energy costs in one step: a piecewise linear function, plus an optional square.
@@ -14,7 +13,10 @@ import java.util.stream.Stream;
  * @param square the factor of the squared distance from the centre; at least 0
  * @param kinks in rising order of their energy
  */
-public record StepCost(double centreKwh, double price, double square, List<Kink> kinks) {
+@SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes it, and hot loops read it.
+public record StepCost(double centreKwh, double price, double square, Kink[] kinks) {
+  private static final Kink[] NO_KINKS = {};
+
   public static final StepCost FREE = linear(0);
 
   /**
@@ -26,37 +28,31 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
   public record Kink(double kwh, double rise) {}
 
   public static StepCost linear(double price) {
-    return new StepCost(0, price, 0, List.of());
+    return new StepCost(0, price, 0, NO_KINKS);
   }
 
   /** A multiple of the squared distance from an energy. */
   public static StepCost squaredDistanceTo(double kwh, double factor) {
-    return new StepCost(kwh, 0, factor, List.of());
+    return new StepCost(kwh, 0, factor, NO_KINKS);
   }
 
   /** The distance from an energy, on either side. */
   public static StepCost distanceTo(double kwh) {
-    return new StepCost(kwh, 1, 0, List.of()).cheaperBelow(kwh, 2);
+    return new StepCost(kwh, 1, 0, NO_KINKS).cheaperBelow(kwh, 2);
   }
 
   /** This cost with one more kink, below which each kWh costs less by {@code perKwh}. */
   public StepCost cheaperBelow(double kwh, double perKwh) {
-    if (kinks.isEmpty()) {
-      return perKwh == 0
-          ? this
-          : new StepCost(centreKwh, price, square, List.of(new Kink(kwh, perKwh)));
+    if (perKwh == 0) {
+      return this;
     }
-    double rise =
-        perKwh + kinks.stream().filter(kink -> kink.kwh == kwh).mapToDouble(Kink::rise).sum();
-    return new StepCost(
-        centreKwh,
-        price,
-        square,
-        Stream.concat(
-                kinks.stream().filter(kink -> kink.kwh != kwh), Stream.of(new Kink(kwh, rise)))
-            .filter(kink -> kink.rise != 0)
-            .sorted(Comparator.comparingDouble(Kink::kwh))
-            .toList());
+    List<Kink> all = new ArrayList<>(Arrays.asList(kinks));
+    int place = segmentBefore(kwh);
+    double rise = perKwh + (place < segmentAfter(kwh) ? all.remove(place).rise : 0);
+    if (rise != 0) {
+      all.add(place, new Kink(kwh, rise));
+    }
+    return new StepCost(centreKwh, price, square, all.toArray(NO_KINKS));
   }
 
   /** This cost with a higher price for every kWh, and a steeper square. */
@@ -69,23 +65,23 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
    * export pays more than import costs, export is so taken to pay the import price.
    */
   public StepCost convexPart() {
-    return keeping(kink -> kink.rise > 0);
+    return convexPartAbove(Double.NEGATIVE_INFINITY);
   }
 
-  /** The convex part for cars that only charge, which never pass a kink at or below 0. */
-  StepCost convexPartForCharging() {
-    return keeping(kink -> kink.rise > 0 && kink.kwh > 0);
-  }
-
-  private StepCost keeping(Predicate<Kink> isKept) {
-    return kinks.isEmpty()
-        ? this
-        : new StepCost(centreKwh, price, square, kinks.stream().filter(isKept).toList());
+  /** The convex part for a fleet that takes at least some energy, and so passes no lower kink. */
+  StepCost convexPartAbove(double leastKwh) {
+    StepCost convex = this;
+    for (Kink kink : kinks) {
+      if (kink.rise < 0 || kink.kwh <= leastKwh) {
+        convex = convex.cheaperBelow(kink.kwh, -kink.rise);
+      }
+    }
+    return convex;
   }
 
   /** The cost if the lowest segment went on for ever. */
   StepCost lowestSegment() {
-    return new StepCost(centreKwh, marginal(0, centreKwh), square, List.of());
+    return new StepCost(centreKwh, marginal(0, centreKwh), square, NO_KINKS);
   }
 
   public double of(double kwh) {
@@ -121,7 +117,7 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
   /** The segment of the next kWh after an energy. */
   public int segmentAfter(double kwh) {
     int segment = 0;
-    while (segment < kinks.size() && kinks.get(segment).kwh <= kwh) {
+    while (segment < kinks.length && kinks[segment].kwh <= kwh) {
       segment++;
     }
     return segment;
@@ -134,12 +130,12 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
 
   /** Where a segment starts, or {@code leastKwh} if that is higher. */
   public double startOf(int segment, double leastKwh) {
-    return segment == 0 ? leastKwh : Math.max(leastKwh, kinks.get(segment - 1).kwh);
+    return segment == 0 ? leastKwh : Math.max(leastKwh, kinks[segment - 1].kwh);
   }
 
   /** Where a segment ends, or {@code mostKwh} if that is lower. */
   public double endOf(int segment, double mostKwh) {
-    return segment == kinks.size() ? mostKwh : Math.min(mostKwh, kinks.get(segment).kwh);
+    return segment == kinks.length ? mostKwh : Math.min(mostKwh, kinks[segment].kwh);
   }
 
   /** The last segment that a range of energies reaches into. An empty range has its first. */
@@ -155,8 +151,8 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
   /** The same at the price of a given segment, which tells the two sides of a kink apart. */
   public double marginal(int segment, double kwh) {
     double marginal = price + 2 * square * (kwh - centreKwh);
-    for (int above = kinks.size() - 1; above >= segment; above--) {
-      marginal -= kinks.get(above).rise;
+    for (int above = kinks.length - 1; above >= segment; above--) {
+      marginal -= kinks[above].rise;
     }
     return marginal;
   }
@@ -164,7 +160,7 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
   /** The least that any kWh from an energy on costs. If the cost is convex, that is the first. */
   public double leastMarginalFrom(double kwh) {
     double least = Double.POSITIVE_INFINITY;
-    for (int segment = segmentAfter(kwh); segment <= kinks.size(); segment++) {
+    for (int segment = segmentAfter(kwh); segment <= kinks.length; segment++) {
       least = Math.min(least, marginal(segment, startOf(segment, kwh)));
     }
     return least;
@@ -173,7 +169,7 @@ public record StepCost(double centreKwh, double price, double square, List<Kink>
   /** The most by which the cost can change if an energy is wrong by up to {@code errorKwh}. */
   double mostChange(double kwh, double errorKwh) {
     double steepest = 0;
-    for (int segment = 0; segment <= kinks.size(); segment++) {
+    for (int segment = 0; segment <= kinks.length; segment++) {
       steepest = Math.max(steepest, Math.abs(marginal(segment, kwh)));
     }
     return errorKwh * (steepest + square * errorKwh);
