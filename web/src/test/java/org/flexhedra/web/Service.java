@@ -46,6 +46,10 @@ final class Service implements AutoCloseable {
   private final EmbeddedDatabase lent;
 
   record Reply(int status, String text, HttpResponse<String> raw) {
+    Reply {
+      requireWorded(text);
+    }
+
     Reply is(int expected) {
       assertThat(status).as(text).isEqualTo(expected);
       return this;
@@ -248,5 +252,10 @@ final class Service implements AutoCloseable {
     } catch (Exception failure) {
       throw new IllegalStateException(failure);
     }
+  }
+
+  /** Fails if a message reached a user with the marks that carry its parts. */
+  static void requireWorded(String text) {
+    assertThat(text).doesNotContainPattern("[\\uFDD0-\\uFDEF]{4}");
   }
 }

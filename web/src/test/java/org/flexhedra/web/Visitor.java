@@ -130,6 +130,7 @@ final class Visitor implements AutoCloseable {
    */
   void check(String name) {
     page.waitForLoadState();
+    Service.requireWorded(page.content());
     for (boolean isPhone : List.of(true, false)) {
       page.setViewportSize(isPhone ? 375 : 1360, 900);
       page.emulateMedia(

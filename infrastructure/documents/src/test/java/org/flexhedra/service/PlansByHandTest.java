@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.fleets.FleetQueries;
@@ -66,6 +67,7 @@ class PlansByHandTest extends InMemory {
     assertThat(offer.versions()).containsExactly("2.1");
     assertThat(offer.refusals()).containsOnlyKeys("1.6", "2.0.1");
     assertThat(offer.warnings())
+        .map(Spelling.FIELDS::spell)
         .isNotEmpty()
         .isEqualTo(results.payloads(tenant, discharging, options("{'version': '2.1'}")).warnings());
     String named =
