@@ -41,7 +41,11 @@ public enum Detail {
   /** 1 for a battery that stands on the site. */
   STATIONARY_BATTERY(Type.WHOLE),
   /** When the driver said that the car would leave. */
-  STATED_DEPARTURE(Type.TIME);
+  STATED_DEPARTURE(Type.TIME),
+  /** Under overload, cars of a higher priority are served first. */
+  PRIORITY(Type.WHOLE),
+  /** Who drives the car. A driver's past stays tell what to expect of the next. */
+  DRIVER(Type.TEXT);
 
   /** The columns of a {@link Battery}. */
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.

@@ -208,6 +208,11 @@ public final class Session {
     return detail(Detail.CIRCUIT).map(String.class::cast);
   }
 
+  /** Under overload, a car of a higher priority is served in full first. It is 0 unless set. */
+  public int priority() {
+    return details.get(Detail.PRIORITY) instanceof Integer priority ? priority : 0;
+  }
+
   /** Its battery, if known. */
   public Optional<Battery> battery() {
     return Optional.ofNullable(Battery.in(details));
@@ -376,6 +381,11 @@ public final class Session {
     /** Sets the circuit that feeds its charger. A plan with no circuits ignores it. */
     public Builder circuit(String circuit) {
       return detail(Detail.CIRCUIT, circuit.isEmpty() ? null : circuit);
+    }
+
+    /** Sets the priority under overload. A higher one is served first, and it may be negative. */
+    public Builder priority(int priority) {
+      return detail(Detail.PRIORITY, priority == 0 ? null : priority);
     }
 
     /**
