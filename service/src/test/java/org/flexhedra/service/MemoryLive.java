@@ -25,6 +25,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveFleet;
@@ -52,6 +53,8 @@ final class MemoryLive {
     Instant dueAt = Instant.EPOCH;
     UUID holder;
     Instant heldUntil = Instant.EPOCH;
+    long rounds;
+    SiteReports reports = SiteReports.NONE;
     long revision;
     Instant plannedAt;
     int present;
@@ -97,6 +100,7 @@ final class MemoryLive {
                       ownerOf.apply(id).orElseThrow().id(),
                       row.policy == null ? 0 : row.policies,
                       row.calls,
+                      row.rounds,
                       row.revision,
                       row.present,
                       row.webhook != null,
@@ -168,6 +172,11 @@ final class MemoryLive {
     }
 
     @Override
+    public SiteReports reports(UUID id) {
+      return row(id).reports;
+    }
+
+    @Override
     public Optional<Overview> overview(UUID id) {
       return Optional.ofNullable(row(id).overview);
     }
@@ -180,7 +189,7 @@ final class MemoryLive {
                   new LiveStatus(
                       row.revision,
                       row.plannedAt,
-                      row.events.size(),
+                      row.events.size() + row.reports.unplanned(),
                       row.summary,
                       row.problem,
                       row.alerts));
@@ -275,25 +284,32 @@ final class MemoryLive {
     @Override
     public boolean commit(Outcome outcome) {
       Row row = row(outcome.from().id());
-      if (row.policy == null || row.revision != outcome.from().revision()) {
+      if (row.policy == null || row.rounds != outcome.from().rounds()) {
         return false;
       }
       row.revision = outcome.revision().number();
-      row.plannedAt = Instant.ofEpochSecond(outcome.revision().plannedAt());
+      row.rounds++;
       row.answered = outcome.from().calls();
       row.dueAt = outcome.dueAt();
       row.present = outcome.present();
-      row.past = outcome.past();
-      row.overview = outcome.overview();
+      row.reports = outcome.reports();
       row.alerts = outcome.alerts();
-      row.summary = outcome.summary() == null ? row.summary : outcome.summary();
-      row.problem = outcome.problem();
-      Set<Long> planned = Set.copyOf(outcome.events());
-      row.events.removeIf(pending -> planned.contains(pending.number()));
+      Planned planned = outcome.planned();
+      if (planned != null) {
+        row.past = planned.past();
+        row.overview = planned.overview();
+        row.summary = planned.summary() == null ? row.summary : planned.summary();
+        row.problem = planned.problem();
+      }
+      Set<Long> taken = Set.copyOf(outcome.events());
+      row.events.removeIf(pending -> taken.contains(pending.number()));
       outcome.cars().forEach(car -> row.cars.put(car.id(), car));
       outcome.forgotten().forEach(row.cars::remove);
       row.departed.addAll(outcome.departed());
-      row.revisions.put(row.revision, outcome);
+      if (outcome.isNewRevision()) {
+        row.plannedAt = Instant.ofEpochSecond(outcome.revision().plannedAt());
+        row.revisions.put(row.revision, outcome);
+      }
       row.revisions
           .values()
           .removeIf(

@@ -99,6 +99,10 @@ abstract class InMemoryLive extends InMemory {
     long before = status().revision();
     action.run();
     replica.tick();
+    if (status().pending() > 0) {
+      // The first round has only lowered some cars.
+      replica.tick();
+    }
     assertThat(status().pending()).isZero();
     return questions.changed(tenant, fleet, before, status().revision());
   }

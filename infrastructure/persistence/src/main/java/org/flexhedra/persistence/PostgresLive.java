@@ -21,6 +21,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 class PostgresLive implements LiveStore {
   private static final String FLEETS =
       """
-      select l.id, f.tenant_id, case when policy is null then 0 else policy_version end as policy_version, calls, revision, cars,
+      select l.id, f.tenant_id, case when policy is null then 0 else policy_version end as policy_version, calls, rounds, revision, cars,
         exists (select from webhook where fleet_id = l.id) as has_webhook, settled_revision, settled_at
       from live_fleet l join fleet f using (id)
       """;
@@ -57,6 +58,7 @@ class PostgresLive implements LiveStore {
         Jdbc.id(row, "tenant_id"),
         row.getLong("policy_version"),
         row.getLong("calls"),
+        row.getLong("rounds"),
         row.getLong("revision"),
         row.getInt("cars"),
         row.getBoolean("has_webhook"),
@@ -180,6 +182,15 @@ class PostgresLive implements LiveStore {
   }
 
   @Override
+  public SiteReports reports(UUID id) {
+    return jdbc.first(
+            row -> StoredJson.read(row.getString(1), SiteReports.class),
+            "select reports from live_fleet where id = ? and reports is not null",
+            id)
+        .orElse(SiteReports.NONE);
+  }
+
+  @Override
   public Optional<Overview> overview(UUID id) {
     return jdbc.first(
         row -> StoredJson.read(row.getString(1), Overview.class),
@@ -199,7 +210,7 @@ class PostgresLive implements LiveStore {
                 row.getString("problem"),
                 StoredJson.read(row.getString("alerts"), Alerts.class)),
         "select revision, planned_at, summary, problem, alerts, (select count(*) from live_event"
-            + " where fleet_id = id) as pending from live_fleet where id = ?",
+            + " where fleet_id = id) + unplanned as pending from live_fleet where id = ?",
         id);
   }
 

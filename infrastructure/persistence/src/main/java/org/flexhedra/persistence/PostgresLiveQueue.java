@@ -70,21 +70,22 @@ class PostgresLiveQueue implements LiveQueue {
     int advanced =
         jdbc.update(
             """
-            update live_fleet set revision = ?, planned_at = ?, answered = ?, due_at = ?, cars = ?, past = ?, overview = ?,
-              alerts = ?, summary = coalesce(?, summary), problem = ?
-            where id = ? and revision = ? and policy is not null
+            update live_fleet set rounds = rounds + 1, revision = ?,
+              planned_at = case when ? then ?::timestamptz else planned_at end,
+              answered = ?, due_at = ?, cars = ?, reports = ?, unplanned = ?, alerts = ?
+            where id = ? and rounds = ? and revision = ? and policy is not null
             """,
             revision.number(),
+            outcome.isNewRevision(),
             plannedAt,
             outcome.from().calls(),
             outcome.dueAt(),
             outcome.present(),
-            StoredJson.write(outcome.past()),
-            StoredJson.write(outcome.overview()),
+            StoredJson.write(outcome.reports()),
+            outcome.reports().unplanned(),
             StoredJson.write(outcome.alerts()),
-            outcome.summary(),
-            outcome.problem(),
             id,
+            outcome.from().rounds(),
             outcome.from().revision());
     if (advanced == 0) {
       return false;
@@ -94,18 +95,31 @@ class PostgresLiveQueue implements LiveQueue {
         id,
         outcome.events());
     storeCars(id, outcome);
-    jdbc.update(
-        "insert into live_revision values (?, ?, ?, ?, ?)",
-        id,
-        revision.number(),
-        plannedAt,
-        StoredJson.write(revision),
-        outcome.message());
-    jdbc.update(
-        "delete from live_revision where fleet_id = ? and (number <= ? or planned_at < ?)",
-        id,
-        revision.number() - KEPT_REVISIONS,
-        plannedAt.minus(KEPT_FOR));
+    Planned planned = outcome.planned();
+    if (planned != null) {
+      jdbc.update(
+          "update live_fleet set past = ?, overview = ?, summary = coalesce(?, summary), problem ="
+              + " ? where id = ?",
+          StoredJson.write(planned.past()),
+          StoredJson.write(planned.overview()),
+          planned.summary(),
+          planned.problem(),
+          id);
+    }
+    if (outcome.isNewRevision()) {
+      jdbc.update(
+          "insert into live_revision values (?, ?, ?, ?, ?)",
+          id,
+          revision.number(),
+          plannedAt,
+          StoredJson.write(revision),
+          outcome.message());
+      jdbc.update(
+          "delete from live_revision where fleet_id = ? and (number <= ? or planned_at < ?)",
+          id,
+          revision.number() - KEPT_REVISIONS,
+          plannedAt.minus(KEPT_FOR));
+    }
     return true;
   }
 

@@ -1,5 +1,7 @@
 package org.flexhedra.persistence;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -9,6 +11,7 @@ import java.io.UncheckedIOException;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.Clearing;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventTimes;
@@ -16,10 +19,15 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SentProfiles;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
@@ -39,6 +47,21 @@ import org.flexhedra.service.prices.Feed;
       Feed.class,
       LiveCar.class,
       Clearing.class,
+      ChargerState.class,
+      ChargerState.Status.class,
+      SentProfiles.class,
+      SentProfiles.Profile.class,
+      Uptake.class,
+      Uptake.Oddity.class,
+      Uptake.Streak.class,
+      Uptake.Slowness.class,
+      Uptake.Rest.class,
+      SiteReports.class,
+      TemporaryLimit.class,
+      Meter.class,
+      Meter.Reading.class,
+      Meter.Held.class,
+      Meter.Period.class,
       CarFacts.class,
       CarFacts.Value.class,
       CarFacts.Guess.class,
@@ -64,6 +87,7 @@ final class StoredJson {
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   private StoredJson() {}

@@ -8,6 +8,7 @@ import java.util.UUID;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.Clearing;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventTimes;
@@ -89,17 +90,19 @@ class StoredJsonTest {
             new Schedule(10, 11, 12, RUNS, 600, "terms", 14),
             13,
             true,
-            List.of(new Clearing("hall", 14, 15, 16))),
+            List.of(new Clearing("hall", 14, 15, 16)),
+            ChargerState.USUAL),
         "{'id':'a','facts':{'fields':{'soc':{'text':'2.0','time':1,'is_update':true}},'stay':2,'not_before':3,'arrived_at':4,'arrived_with':'hash','gone_at':5,'removed':true,'may_outstay':true,'heard_at':6,"
             + "'seen_at':7,'times':{'latest':[{'type':'LEAVE','stated':2,'counted':1}]},'guess':{'replaced':{'soc':{'text':'3.0','time':1,'is_update':false}},'leave_time':8}},"
-            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms','later_kwh':14.0},'profile_id':13,'is_filed':true,"
-            + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}]}");
+            + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms','later_kwh':14.0,'planned':null},'profile_id':13,'is_filed':true,"
+            + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}],"
+            + "'charger':{'status':'OK','profiles':{'profiles':[],'may_have_none':false},'uptake':{'streak':null,'slowness':null,'rest':null,'overdrawn_kw':0.0}}}");
     assertStored(
         new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
     assertStored(
         new PastLoad(List.of(new SiteStep(1, 2, 3, 4, 5, Double.POSITIVE_INFINITY, 6, 7, 8)), null),
-        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0}],'older_peak':null}");
+        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0,'metered':null}],'older_peak':null}");
     assertStored(
         new Overview(
             1,

@@ -170,7 +170,7 @@ public final class Boards {
         goal.map(
                 own ->
                     Stream.concat(
-                        site.past().upTo(own, usages).finished().stream(),
+                        site.past().upTo(own, usages, site.reports()).finished().stream(),
                         SiteStep.filled(SiteStep.listOf(own), usages).stream()))
             .orElse(Stream.of())
             .filter(

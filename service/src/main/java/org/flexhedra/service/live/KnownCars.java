@@ -24,7 +24,10 @@ final class KnownCars {
     // twice, which is harmless, and is never missed.
     List<LiveStore.Pending> events = store.events(fleet, ids);
     store.cars(fleet, ids).forEach(car -> byId.put(car.id(), car));
-    events.forEach(pending -> apply(pending.event()));
+    events.stream()
+        .map(LiveStore.Pending::event)
+        .filter(event -> !event.type().isOfTheSite())
+        .forEach(this::apply);
   }
 
   LiveCar car(String id) {

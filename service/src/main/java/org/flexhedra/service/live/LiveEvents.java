@@ -3,22 +3,27 @@ package org.flexhedra.service.live;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.CarFacts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.MeterReading;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.SiteEvents;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
@@ -65,12 +70,20 @@ public final class LiveEvents {
     List<Event> events = sent.decode(policy.zone, now);
     KnownCars known =
         new KnownCars(
-            store, fleet.id(), events.stream().map(Event::id).collect(Collectors.toSet()), now);
+            store,
+            fleet.id(),
+            events.stream()
+                .filter(event -> !event.type().isOfTheSite())
+                .map(Event::id)
+                .collect(Collectors.toSet()),
+            now);
     long more = -known.present().count();
     long unheardOf = -known.byId.size();
     for (int index = 0; index < events.size(); index++) {
       check(events.get(index), known, policy, Event.placeOf(index) + ".");
+      requireKnownRevision(events.get(index), fleet, Event.placeOf(index) + ".");
     }
+    requireRoomForLimits(events, fleet, now);
     more += known.present().count();
     if (more > 0) {
       tenant.requireRoom(fleet.cars() + store.pendingArrivals(fleet.id()) + more);
@@ -122,9 +135,13 @@ public final class LiveEvents {
 
   /** Checks an event together with all that is known of its car. */
   private static void check(Event event, KnownCars known, Policy policy, String place) {
-    if (policy.battery(event.id()).isPresent()) {
+    if (event.type().isOfTheSite()) {
+      policy.circuitNamed(event.fields().getOrDefault(EventField.CIRCUIT, ""), place);
+    } else if (policy.battery(event.id()).isPresent()) {
+      Set<String> names = event.fields().keySet();
       if (event.type() != Event.Type.UPDATE
-          || !event.fields().keySet().equals(Set.of(Detail.SOC.column()))) {
+          || !(names.equals(Set.of(Detail.SOC.column()))
+              || names.equals(Set.of(EventField.SOC_NOW)))) {
         throw new InvalidInputException(
             place
                 + "id: "
@@ -139,7 +156,51 @@ public final class LiveEvents {
         Optional.ofNullable(event.fields().get(EventField.CHARGED))
             .ifPresent(
                 kwh -> MeterReading.requirePlausible(Double.parseDouble(kwh), session, place));
+        Optional.ofNullable(event.fields().get(EventField.POWER))
+            .ifPresent(
+                kw -> MeterReading.requirePlausiblePower(Double.parseDouble(kw), session, place));
       }
+    }
+  }
+
+  /** A confirmation of a revision that is still to come would free room that is not free. */
+  private static void requireKnownRevision(Event event, LiveFleet fleet, String place) {
+    long applied = Long.parseLong(event.fields().getOrDefault(EventField.APPLIED, "0"));
+    if (applied > fleet.revision()) {
+      throw new InvalidInputException(
+          place
+              + EventField.APPLIED
+              + ": "
+              + applied
+              + " is after the fleet's latest revision, "
+              + fleet.revision()
+              + ". Give the revision that came with the profile.");
+    }
+  }
+
+  private void requireRoomForLimits(List<Event> events, LiveFleet fleet, Instant now) {
+    if (events.stream().noneMatch(event -> event.type() == Event.Type.LIMIT)) {
+      return;
+    }
+    List<Event> waiting =
+        store.events(fleet.id(), null).stream().map(LiveStore.Pending::event).toList();
+    Set<String> ids =
+        store.reports(fleet.id()).limitsAfter(now.getEpochSecond()).stream()
+            .map(TemporaryLimit::id)
+            .collect(Collectors.toCollection(HashSet::new));
+    Stream.concat(waiting.stream(), events.stream())
+        .filter(event -> event.type() == Event.Type.LIMIT)
+        .forEach(event -> ids.add(event.id()));
+    if (ids.size() > SiteEvents.MOST_LIMITS) {
+      throw new InvalidInputException(
+          ErrorKind.TOO_LARGE,
+          "A fleet has at most "
+              + SiteEvents.MOST_LIMITS
+              + " temporary limits at once, and these events would make "
+              + ids.size()
+              + ". Replace one by its id, or give the policy's "
+              + Option.LIMIT
+              + " as a series.");
     }
   }
 }

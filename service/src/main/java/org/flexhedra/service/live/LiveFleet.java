@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
  * @param policyVersion counts its policies, and is 0 while it has none
  * @param calls counts the times that it was to be planned for a reason other than events and the
  *     clock
+ * @param rounds counts the rounds that were stored, also those that made no revision
  * @param cars the number of cars present at its last revision
  * @param settledRevision the revision as of which its stored sessions and history were last brought
  *     up to date
@@ -20,6 +21,7 @@ public record LiveFleet(
     UUID tenantId,
     long policyVersion,
     long calls,
+    long rounds,
     long revision,
     int cars,
     boolean hasWebhook,

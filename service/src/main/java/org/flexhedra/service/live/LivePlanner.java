@@ -60,8 +60,11 @@ public final class LivePlanner {
   private final FleetCache<Kept> sites;
   private final FleetCache<Map.Entry<UploadFacts, History>> histories;
 
-  /** What stays in memory of a fleet from one round to the next. */
-  private record Kept(Controller controller, Overview overview) {}
+  /**
+   * What stays in memory of a fleet from one round to the next, with the counts of its rounds and
+   * calls by then.
+   */
+  private record Kept(Controller controller, Overview overview, long rounds, long calls) {}
 
   /** Between rounds, it keeps fleets in about {@code keptBytes} of memory. */
   public LivePlanner(
@@ -142,17 +145,22 @@ public final class LivePlanner {
     Kept kept =
         sites
             .take(id)
-            .filter(known -> known.controller.site().revision() == fleet.revision())
+            .filter(known -> known.rounds == fleet.rounds())
             .orElseGet(() -> memory.with(BYTES_PER_CAR * fleet.cars(), () -> read(fleet)));
     Optional<LivePrices.FeedState> feed = prices.stateOf(document);
     Surroundings surroundings =
         new Surroundings(
             planner.pipeline(),
             settingsOf(fleet, document, feed),
+            () -> historyOf(id, document.policy()),
             feed.map(LivePrices.FeedState::status),
             new MemoryGuard(memory, document.options()),
             fleet.settledAt());
     List<LiveStore.Pending> events = store.events(id, null);
+
+    if (kept.calls != fleet.calls()) {
+      kept.controller.askForPlan();
+    }
 
     Decision decision =
         kept.controller.decide(
@@ -165,13 +173,29 @@ public final class LivePlanner {
     InputNotes ofPolicy = document.question().notes();
     InputNotes notes =
         feed.map(state -> ofPolicy.withCurrency(state.feed().currency())).orElse(ofPolicy);
+    Decision.Planning planning = decision.planning().orElse(null);
     Overview overview =
-        kept.overview.next(
-            site,
-            decision,
-            document.policy(),
-            surroundings.settings().goal(),
-            notes.currency().orElse(""));
+        planning == null
+            ? kept.overview
+            : kept.overview.next(
+                site,
+                decision,
+                document.policy(),
+                surroundings.settings().goal(),
+                notes.currency().orElse(""));
+    LiveQueue.Planned planned =
+        planning == null
+            ? null
+            : new LiveQueue.Planned(
+                site.past(),
+                overview,
+                planning
+                    .plan()
+                    .map(plan -> summaryOf(plan, decision.revision(), notes))
+                    .orElse(null),
+                planning.problems().isEmpty()
+                    ? null
+                    : Spelling.FIELDS.spell(String.join(" ", planning.problems())));
     LiveQueue.Outcome outcome =
         new LiveQueue.Outcome(
             fleet,
@@ -179,30 +203,36 @@ public final class LivePlanner {
             events.stream().map(LiveStore.Pending::number).toList(),
             decision.changedCars(),
             decision.forgotten(),
-            overview.cars(),
+            (int)
+                decision.members().stream()
+                    .filter(member -> !member.session().isStationary())
+                    .count(),
             decision.departed(),
-            site.past(),
-            overview,
+            site.reports(),
             site.alerts(),
-            decision.plan().map(plan -> summaryOf(plan, decision.revision(), notes)).orElse(null),
-            decision.problems().isEmpty()
-                ? null
-                : Spelling.FIELDS.spell(String.join(" ", decision.problems())),
-            fleet.hasWebhook()
+            planned,
+            fleet.hasWebhook() && decision.isNewRevision()
                 ? webhookMessage(fleet, document.policy(), site, decision.revision())
                 : null,
             decision.due());
     if (queue.commit(outcome)) {
       sites.put(
           id,
-          new Kept(kept.controller, overview),
+          new Kept(
+              kept.controller,
+              overview,
+              fleet.rounds() + 1,
+              planning == null ? kept.calls : fleet.calls()),
           BYTES_PER_SITE + BYTES_PER_CAR * site.cars().size());
     }
   }
 
   private Kept read(LiveFleet fleet) {
     return new Kept(
-        new Controller(StoredSites.read(store, fleet)), StoredSites.overviewOf(store, fleet));
+        new Controller(StoredSites.read(store, fleet)),
+        StoredSites.overviewOf(store, fleet),
+        fleet.rounds(),
+        fleet.calls());
   }
 
   /** The policy's settings, with the feed's prices, the tenant's solver and the fleet's history. */

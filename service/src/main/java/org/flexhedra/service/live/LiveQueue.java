@@ -9,6 +9,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,11 @@ public interface LiveQueue {
    * All that one round stores.
    *
    * @param from the fleet as the round found it
+   * @param revision it is stored only if its number is new
    * @param events the numbers of the events that the round took up
    * @param cars the cars that the round changed
    * @param forgotten the ids of the cars that are no longer kept
-   * @param summary or null, to keep the last one
+   * @param planned or null if the round made no plan, to keep what the last plan left
    * @param message the body for the webhook, if the fleet has one
    */
   record Outcome(
@@ -42,13 +44,23 @@ public interface LiveQueue {
       List<String> forgotten,
       int present,
       List<Session> departed,
-      PastLoad past,
-      Overview overview,
+      SiteReports reports,
       Alerts alerts,
-      @Nullable String summary,
-      @Nullable String problem,
+      @Nullable Planned planned,
       @Nullable String message,
-      Instant dueAt) {}
+      Instant dueAt) {
+    public boolean isNewRevision() {
+      return revision.number() > from.revision();
+    }
+  }
+
+  /**
+   * What a round stores only if it has planned.
+   *
+   * @param summary or null if planning failed, to keep the last one
+   */
+  record Planned(
+      PastLoad past, Overview overview, @Nullable String summary, @Nullable String problem) {}
 
   /**
    * The live fleets that need a round, and that no other replica holds. A fleet needs a round for
@@ -65,7 +77,7 @@ public interface LiveQueue {
 
   /**
    * Stores all of an outcome, and prunes old revisions. It stores nothing, and says so, if the
-   * fleet has another revision by now, or no policy.
+   * fleet has had another round by now, or has no policy.
    */
   boolean commit(Outcome outcome);
 

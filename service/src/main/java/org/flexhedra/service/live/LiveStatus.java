@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a live fleet's last revision says. All of it is read at one moment.
  *
- * @param pending the events that it does not yet know of
+ * @param pending the events that no plan has taken up yet
  * @param summary as JSON, of the last plan that could be made
  * @param problem why the last revision is not the plan that the policy asks for
  */

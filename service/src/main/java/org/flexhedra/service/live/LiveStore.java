@@ -12,6 +12,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,9 @@ public interface LiveStore {
   List<LiveCar> cars(UUID id, @Nullable Collection<String> cars);
 
   PastLoad past(UUID id);
+
+  /** The site's meters and temporary limits, as of the last round. */
+  SiteReports reports(UUID id);
 
   /** The overview of the last revision, if there is one. */
   Optional<Overview> overview(UUID id);

@@ -92,7 +92,8 @@ public record Overview(
   /** The overview after a round, whose cars and batteries have their new schedules. */
   Overview next(Site site, Decision decision, Policy policy, Goal goal, String stated) {
     List<Site.Member> members = decision.members();
-    List<TightLimit> nowTight = decision.tightLimits().get();
+    List<TightLimit> nowTight =
+        decision.planning().map(planning -> planning.tightLimits().get()).orElse(tightLimits);
     long now = decision.horizon().openSecondOf(0);
     // Prices that name no currency are taken to be in the last one.
     String currency = stated.isEmpty() ? month.currency : stated;

@@ -11,6 +11,7 @@ final class StoredSites {
     return new Site(
         store.cars(fleet.id(), null),
         store.past(fleet.id()),
+        store.reports(fleet.id()),
         store.status(fleet.id()).map(LiveStatus::alerts).orElse(Alerts.NONE),
         fleet.revision());
   }

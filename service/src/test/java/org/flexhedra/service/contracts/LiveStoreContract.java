@@ -19,6 +19,7 @@ import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.LiveFeedStore;
@@ -79,16 +80,18 @@ public interface LiveStoreContract extends HasStorage {
         forgotten,
         cars.size(),
         departed,
-        new PastLoad(List.of(step), step),
-        new Overview(
-            1,
-            2,
-            new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
-            MonthCosts.startingAt(8),
-            List.of(new TightLimit("row", 1, 2, 3, true))),
+        SiteReports.NONE,
         ALERTS,
-        fleet.revision() == 0 ? "{}" : null,
-        "why",
+        new LiveQueue.Planned(
+            new PastLoad(List.of(step), step),
+            new Overview(
+                1,
+                2,
+                new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
+                MonthCosts.startingAt(8),
+                List.of(new TightLimit("row", 1, 2, 3, true))),
+            fleet.revision() == 0 ? "{}" : null,
+            "why"),
         "message " + (fleet.revision() + 1),
         time.plusSeconds(900));
   }
@@ -124,8 +127,8 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why", ALERTS));
     assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
     assertThat(live.remembered(id)).isEqualTo(2);
-    assertThat(live.past(id)).isEqualTo(outcome.past());
-    assertThat(live.overview(id)).hasValue(outcome.overview());
+    assertThat(live.past(id)).isEqualTo(outcome.planned().past());
+    assertThat(live.overview(id)).hasValue(outcome.planned().overview());
     assertThat(live.revisions(id, 0, 5)).containsExactly(outcome.revision());
     assertThat(live.unsettled(NOON.plusSeconds(1), 5))
         .extracting(LiveFleet::id)

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something about a live fleet that its operator should know. It is stored under these names.
  *
- * @param id the car or battery, or null in the alert that says that a kind's list was cut short
+ * @param id the car, battery or limit, or a meter's circuit, which is empty for the connection. It
+ *     is null in the alert that says that a kind's list was cut short
  * @param topic tells apart the alerts of one kind and id. A newer alert replaces an older one with
  *     the same kind, id and topic
  * @param raisedAt in seconds since the epoch
@@ -18,6 +19,12 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
    * {@link Site#raise}, and describe it in the manual.
    */
   public enum Kind {
+    /** A meter showed more than a hard limit. */
+    OVERLOAD(false),
+    /** A charger cannot be steered, so that the other cars are planned around it. */
+    CHARGER(true),
+    /** A meter of the site has stopped reporting. */
+    SILENT_METER(true),
     /** A car that is present does not fit the policy, and so has no schedule. */
     UNPLANNED(true),
     /** A car will not have its energy when it is to leave. */

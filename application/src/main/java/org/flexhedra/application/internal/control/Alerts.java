@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -48,6 +49,13 @@ public record Alerts(List<Alert> items) {
   Alerts without(Alert.Kind kind, String id) {
     return new Alerts(
         items.stream().filter(alert -> alert.kind() != kind || !id.equals(alert.id())).toList());
+  }
+
+  /** What the alerts are about, without their wording and times. */
+  Set<List<?>> subjects() {
+    return items.stream()
+        .<List<?>>map(alert -> Arrays.asList(alert.kind(), alert.id(), alert.topic()))
+        .collect(Collectors.toSet());
   }
 
   /** The first alerts of one kind, each once, and then one that says so if any were left out. */

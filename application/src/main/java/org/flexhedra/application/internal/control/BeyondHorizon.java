@@ -25,11 +25,13 @@ final class BeyondHorizon {
   private static final int MOST_STEPS = 3000;
 
   private final Policy policy;
+  private final SiteConditions conditions;
   private final Horizon horizon;
   private final Deferral.Site site;
   private final SolveSettings solving;
 
-  BeyondHorizon(Policy policy, StepGoal goal, SolveSettings solving) {
+  BeyondHorizon(Policy policy, SiteConditions conditions, StepGoal goal, SolveSettings solving) {
+    this.conditions = conditions;
     this.policy = policy;
     this.solving = solving;
     horizon = goal.horizon;
@@ -49,7 +51,10 @@ final class BeyondHorizon {
             .step(Duration.ofSeconds(stepSeconds))
             .zone(horizon.zone())
             .build();
-    return new StepGoal(new CautiousGoal(policy.settings.goal(), later).goal, later);
+    return new StepGoal(
+        conditions.toPlan(
+            conditions.reported(new CautiousGoal(policy.settings.goal(), later).goal, later)),
+        later);
   }
 
   /** About the most heap that a deferral takes, for cars with so many steps in the horizon. */

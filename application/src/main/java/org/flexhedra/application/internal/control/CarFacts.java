@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Detail;
 
 /**
@@ -37,8 +38,13 @@ public record CarFacts(
   public static final CarFacts NONE =
       new CarFacts(Map.of(), 1, 0, 0, "", 0, false, false, 0, 0, EventTimes.NONE, Guess.NONE);
 
+  /** The departure of a car of which nobody has said or guessed one, in seconds. */
+  static final long NEVER = Long.MAX_VALUE / 2000;
+
   // After this long, the event of its leaving is taken to be lost.
   private static final long LONGEST_OUTSTAY_SECONDS = 86_400;
+  // A guess is early on purpose, and the car may well stay for a holiday.
+  private static final long LONGEST_OUTSTAY_OF_A_GUESS_SECONDS = 7 * 86_400;
 
   /** Facts that an earlier release stored have no times and no guess. */
   public CarFacts {
@@ -153,8 +159,42 @@ public record CarFacts(
   public long departureSecond() {
     return field(EventField.DEPARTURE)
         .or(() -> field(Detail.STATED_DEPARTURE.column()))
+        .or(() -> field(EventField.GUESSED_DEPARTURE))
         .map(value -> Instant.parse(value.text).getEpochSecond())
-        .orElse(Long.MAX_VALUE / 2000);
+        .orElse(NEVER);
+  }
+
+  /** Whether nobody has said when the car leaves, so that its departure is a guess. */
+  public boolean guessesDeparture() {
+    return fields.containsKey(EventField.GUESSED_DEPARTURE)
+        && !fields.containsKey(EventField.DEPARTURE)
+        && !fields.containsKey(Detail.STATED_DEPARTURE.column());
+  }
+
+  /** Whether nobody has said how much the car needs, so that its energy is a guess. */
+  public boolean guessesEnergy() {
+    return fields.containsKey(EventField.GUESSED_ENERGY)
+        && !fields.containsKey(EventField.ENERGY)
+        && !fields.containsKey(Detail.TARGET_SOC.column());
+  }
+
+  /** These facts with a field that the controller has worked out. Any later event overrules it. */
+  CarFacts withDerived(String name, Object value) {
+    Map<String, Value> all = new TreeMap<>(fields);
+    all.put(name, new Value(value.toString(), arrivedAt, false));
+    return new CarFacts(
+        all,
+        stay,
+        notBefore,
+        arrivedAt,
+        arrivedWith,
+        goneAt,
+        removed,
+        mayOutstay,
+        heardAt,
+        seenAt,
+        times,
+        guess);
   }
 
   /**
@@ -167,6 +207,9 @@ public record CarFacts(
 
   /** When the car stops being present, if no event says otherwise. */
   long lapseSecond() {
-    return departureSecond() + (mayOutstay ? LONGEST_OUTSTAY_SECONDS : 0);
+    return departureSecond()
+        + (guessesDeparture()
+            ? LONGEST_OUTSTAY_OF_A_GUESS_SECONDS
+            : mayOutstay ? LONGEST_OUTSTAY_SECONDS : 0);
   }
 }

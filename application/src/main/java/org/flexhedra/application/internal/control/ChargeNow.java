@@ -61,6 +61,10 @@ final class ChargeNow {
 
   private String reason(Site.Member member, List<PowerSpan> runs) {
     Session session = member.charged();
+    ChargerState.Condition condition = site.car(member.id()).charger().conditionAt(now, policy);
+    if (condition.isBooked || condition == ChargerState.Condition.FULL) {
+      return condition.isBooked ? "Its charger does not follow its profiles." : "It is full.";
+    }
     if (session.energyKwh() - needs.keptKwh(member.id()) <= Schedule.NEAR_KWH) {
       return "It had all its energy already.";
     }

@@ -1,15 +1,27 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.flexhedra.domain.internal.control.Schedule;
 
 /**
  * Steers one site: it takes events and a time, and returns schedules. It has no storage and no
  * threads. The service feeds it the events that chargers send, and a {@link Replay} feeds it a log.
+ *
+ * <p>Most rounds make a plan. A round does without one in two cases: where its events are readings
+ * that leave the last plan good, and where cars must be lowered at once. The plan then follows in
+ * the next round.
  */
 public final class Controller {
+  // Lowering must not put a plan off for ever, however often the load jumps.
+  private static final long LONGEST_DELAY_SECONDS = 10;
+
   private final Site site;
+  private long lastRoundSecond;
+  private long unplannedSince;
 
   /** The controller changes the site that it is given. */
   public Controller(Site site) {
@@ -20,40 +32,104 @@ public final class Controller {
     return site;
   }
 
+  /** Has the next round make a plan whatever its events are, as when the prices have changed. */
+  public void askForPlan() {
+    site.basis.dueSecond = 0;
+  }
+
   /**
-   * Takes up the events that have come since the last round, and plans what is left for each car.
+   * Takes up the events that have come since the last round, and brings the cars' schedules up to
+   * date.
    */
   public Decision decide(
       Policy policy, Surroundings surroundings, List<Event> events, Instant now) {
     long second = now.getEpochSecond();
+    Alerts alertsBefore = site.alerts;
     site.begin(policy);
     events.forEach(event -> site.apply(event, policy, now));
-    Round round =
-        new Round(
-            site,
-            policy,
-            surroundings,
-            site.present(policy, second, surroundings.keptUntil()),
-            now);
+    Guesses.makeAll(site, policy, surroundings.history());
+    Round round = new Round(site, policy, surroundings, events, now);
+    noteDrift(round.members, second);
+
+    int waiting = site.reports.unplanned();
+    boolean isNews =
+        events.isEmpty()
+            || waiting > 0
+            || site.hasNewPolicy
+            || second >= site.basis.dueSecond
+            || !site.gone.isEmpty()
+            || site.basis.hasOtherChargers(round.conditions)
+            || !events.stream().allMatch(event -> isReading(event, policy));
+    boolean needsPlan = isNews || site.basis.isOutdatedBy(round.conditions);
+    unplannedSince = waiting > 0 ? unplannedSince : second;
+    boolean putsPlanOff =
+        needsPlan && second - unplannedSince < LONGEST_DELAY_SECONDS && round.mustLowerAtOnce();
+    Optional<Decision.Planning> planning =
+        needsPlan && !putsPlanOff ? Optional.of(round.plan()) : Optional.empty();
+    List<Revision.Change> changes = planning.isPresent() ? round.changes() : round.adjust();
+    site.reports =
+        site.reports.withUnplanned(putsPlanOff ? Math.max(1, waiting + events.size()) : 0);
+
+    raiseCarsAtRisk(round.members, second);
+    site.finishAlerts(second);
+    boolean isNew =
+        isNews || !changes.isEmpty() || !alertsBefore.subjects().equals(site.alerts.subjects());
     Revision revision =
-        new Revision(++site.revision, second, round.changes, List.copyOf(site.gone));
+        new Revision(
+            isNew ? ++site.revision : site.revision, second, changes, List.copyOf(site.gone));
     site.carsBefore.forEach(
         (id, before) ->
             site.cars.put(id, DefaultProfile.withClearings(before, site.car(id), revision)));
-    raiseCarsAtRisk(round.members, second);
-    site.finishAlerts(second);
+    long dueSecond =
+        putsPlanOff ? second : Math.min(site.basis.dueSecond, round.conditions.nextChangeSecond());
     return new Decision(
         revision,
+        isNew,
         site.carsBefore.keySet().stream().map(site::car).toList(),
         List.copyOf(site.forgotten),
         List.copyOf(site.departed),
         round.members,
         round.horizon,
-        round.plan,
-        round.problems,
-        Optional.ofNullable(round.failure),
-        round.tightLimits,
-        Instant.ofEpochSecond(round.dueSecond));
+        planning,
+        Instant.ofEpochSecond(dueSecond));
+  }
+
+  /**
+   * Whether an event only tells how things stand. A site that reports nothing but energies has each
+   * of them planned.
+   */
+  private boolean isReading(Event event, Policy policy) {
+    Set<String> names = event.fields().keySet();
+    return event.type() == Event.Type.METER
+        || (event.type() == Event.Type.UPDATE
+            && names.stream()
+                .allMatch(
+                    name ->
+                        name.equals(EventField.CHARGED) || EventField.OF_THE_MOMENT.contains(name))
+            && (site.closesTheLoop(policy)
+                || !Collections.disjoint(names, EventField.OF_THE_MOMENT)));
+  }
+
+  /**
+   * Cars drift from their plan where a reading corrects them, and while some of their power is held
+   * back.
+   */
+  private void noteDrift(List<Site.Member> members, long now) {
+    for (Site.Member member : members) {
+      LiveCar car = site.car(member.id());
+      LiveCar before = site.carsBefore.get(member.id());
+      Schedule schedule = car.schedule();
+      if (before != null) {
+        site.basis.drift(
+            car.id(),
+            car.usage().keptKwh(now, member.efficiency())
+                - before.usage().keptKwh(now, member.efficiency()));
+      }
+      if (schedule != null && lastRoundSecond > 0) {
+        site.basis.drift(car.id(), -schedule.heldBackKwh(lastRoundSecond, now));
+      }
+    }
+    lastRoundSecond = now;
   }
 
   private void raiseCarsAtRisk(List<Site.Member> members, long now) {

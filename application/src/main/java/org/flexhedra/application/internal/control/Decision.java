@@ -13,28 +13,40 @@ import org.flexhedra.domain.time.Horizon;
 /**
  * What the controller decided in one round, and all that it changed of the site.
  *
+ * @param isNewRevision false if the round only took up readings that changed nothing. The revision
+ *     then has the last one's number
  * @param changedCars the cars to store again
  * @param forgotten the ids of the cars that need no longer be stored
  * @param departed the stays that have ended, as a history has them
  * @param members the cars that are present, and then the site's batteries
- * @param plan empty if none could be made, so that the last schedules stand
- * @param problems what kept the round from a full plan, with options yet to be spelt
- * @param failure why planning failed, if it did
- * @param tightLimits gives the limits that the plan found too low. A replay never asks
+ * @param planning empty if the round did not plan, so that all that was said of the last plan
+ *     stands
  * @param due when the next round is needed, if no event comes first
  */
 public record Decision(
     Revision revision,
+    boolean isNewRevision,
     List<LiveCar> changedCars,
     List<String> forgotten,
     List<Session> departed,
     List<Site.Member> members,
     Horizon horizon,
-    Optional<NewPlan> plan,
-    List<String> problems,
-    Optional<InvalidInputException> failure,
-    Supplier<List<TightLimit>> tightLimits,
+    Optional<Planning> planning,
     Instant due) {
+  /**
+   * How a round's planning went.
+   *
+   * @param plan empty if none could be made, so that the last schedules stand
+   * @param problems what kept the round from a full plan, with options yet to be spelt
+   * @param failure why planning failed, if it did
+   * @param tightLimits gives the limits that the plan found too low. A replay never asks
+   */
+  public record Planning(
+      Optional<NewPlan> plan,
+      List<String> problems,
+      Optional<InvalidInputException> failure,
+      Supplier<List<TightLimit>> tightLimits) {}
+
   /**
    * The plan of a round.
    *
@@ -44,4 +56,9 @@ public record Decision(
    */
   public record NewPlan(
       PlanRun run, double furtherShortfallKwh, Supplier<List<Warning>> warnings) {}
+
+  /** The round's plan, if it made one. */
+  public Optional<NewPlan> plan() {
+    return planning.flatMap(Planning::plan);
+  }
 }

@@ -3,11 +3,14 @@ package org.flexhedra.application.internal.control;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.Optional;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Something that happened to a session. It is stored under these names.
+ * Something that happened to a session, or at the site. It is stored under these names.
  *
+ * @param id the session or the limit. It is empty for a meter
  * @param time in milliseconds since the epoch
  * @param hasTime whether the sender gave that time, or it is when the event came
  * @param fields each value in the plain form of its {@link EventField}
@@ -20,13 +23,20 @@ public record Event(
     this(type, id, time, hasTime, fields, 0);
   }
 
-  /** The last two come from changes to a fleet's sessions. */
+  /** Uploads and removals come from changes to a fleet's sessions. */
   public enum Type {
     ARRIVE,
     UPDATE,
     LEAVE,
     UPLOAD,
-    REMOVE
+    REMOVE,
+    METER,
+    LIMIT;
+
+    /** Whether the event is about the site, and not about one car. */
+    public boolean isOfTheSite() {
+      return this == METER || this == LIMIT;
+    }
   }
 
   public static Event uploaded(Session session, Instant now) {
@@ -50,6 +60,28 @@ public record Event(
   /** Starts a sender's update of a car, which came in {@code now}. */
   public static EventBuilder update(String id, Instant now) {
     return new EventBuilder(Type.UPDATE, id, now, ZoneOffset.UTC, "");
+  }
+
+  /** Starts a reading of the connection's meter, which came in {@code now}. */
+  public static EventBuilder meter(double powerKw, Instant now) {
+    return new EventBuilder(Type.METER, "", now, ZoneOffset.UTC, "").powerKw(powerKw);
+  }
+
+  Optional<String> field(String name) {
+    return Optional.ofNullable(fields.get(name));
+  }
+
+  /** When the event happened, in milliseconds. No event can happen after it is received. */
+  long happenedAt(Instant now) {
+    return Math.min(time, receivedAt > 0 ? receivedAt : now.toEpochMilli());
+  }
+
+  /** A site's own battery has no arrival, so both names mean its present state of charge. */
+  Event withSocNowAsSoc() {
+    return field(EventField.SOC_NOW)
+        .map(
+            soc -> new Event(type, id, time, hasTime, Map.of(Detail.SOC.column(), soc), receivedAt))
+        .orElse(this);
   }
 
   /** What a refusal calls one of a request's events. */

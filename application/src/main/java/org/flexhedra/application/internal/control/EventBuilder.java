@@ -4,10 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.time.Times;
@@ -39,8 +43,13 @@ public final class EventBuilder {
    * @param place goes before a field's name in a refusal
    */
   public EventBuilder(Event.Type type, String id, Instant now, ZoneId zone, String place) {
-    if (id.isBlank()) {
-      throw new InvalidInputException(place + "id is missing. Give the session's id.");
+    if (id.isBlank() && type != Event.Type.METER) {
+      throw new InvalidInputException(
+          place
+              + "id is missing. Give "
+              + (type == Event.Type.LIMIT
+                  ? "the limit a name, by which a later event can replace it."
+                  : "the session's id."));
     }
     if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
       throw new InvalidInputException(
@@ -108,6 +117,53 @@ public final class EventBuilder {
     return set(EventField.CHARGE_NOW, Boolean.toString(atOnce));
   }
 
+  /** What the car draws now, or for a meter the whole load. */
+  public EventBuilder powerKw(double kw) {
+    return set(EventField.POWER, kw);
+  }
+
+  public EventBuilder status(ChargerState.Status status) {
+    return set(EventField.STATUS, Names.ofChoice(status));
+  }
+
+  /** The revision whose profile the car's charger has accepted. */
+  public EventBuilder applied(long revision) {
+    return set(EventField.APPLIED, Math.toIntExact(revision));
+  }
+
+  public EventBuilder priority(int priority) {
+    return set(Detail.PRIORITY.column(), priority);
+  }
+
+  /** The circuit of a car, a meter or a limit. It is empty for the connection. */
+  public EventBuilder circuit(String name) {
+    return set(EventField.CIRCUIT, name);
+  }
+
+  /** A temporary limit, which holds from the event's time unless it has a start. */
+  public EventBuilder limitKw(double kw, Instant end) {
+    return set(EventField.LIMIT, kw).set(EventField.END, end);
+  }
+
+  public EventBuilder start(Instant start) {
+    return set(EventField.START, start);
+  }
+
+  /** A meter's currents on L1, L2 and L3. */
+  public EventBuilder amps(List<Double> amps) {
+    if (amps.size() != 3
+        || !amps.stream().allMatch(value -> Math.abs(value) <= Session.MAX_QUANTITY)) {
+      throw new InvalidInputException(
+          place
+              + EventField.AMPS
+              + ": "
+              + UserText.shown(amps.toString(), 80)
+              + " is not three currents. Give L1, L2 and L3, with 0 for a line that is not there.");
+    }
+    return set(
+        EventField.AMPS, amps.stream().map(Object::toString).collect(Collectors.joining(",")));
+  }
+
   /** Sets any field. The value has the Java class that the field's {@link Detail.Type} names. */
   public EventBuilder set(EventField field, Object value) {
     if (!field.type().parse(value.toString()).equals(value)) {
@@ -151,6 +207,14 @@ public final class EventBuilder {
   }
 
   public Event build() {
+    if (type == Event.Type.METER) {
+      require(EventField.POWER, "the whole load, with the cars");
+    } else if (type == Event.Type.LIMIT) {
+      require(EventField.LIMIT, "the most total load");
+      require(EventField.END, "the time at which the limit ends");
+      requireEndAfterStart();
+    }
+
     return new Event(
         type,
         id,
@@ -158,5 +222,29 @@ public final class EventBuilder {
         time != null,
         new TreeMap<>(fields),
         now.toEpochMilli());
+  }
+
+  private void require(String name, String what) {
+    if (!fields.containsKey(name)) {
+      throw new InvalidInputException(place + name + " is missing. Give " + what + ".");
+    }
+  }
+
+  private void requireEndAfterStart() {
+    Instant end = Instant.parse(fields.getOrDefault(EventField.END, ""));
+    Instant start =
+        Optional.ofNullable(fields.get(EventField.START)).map(Instant::parse).orElse(Instant.MIN);
+    if (!end.isAfter(start)) {
+      throw new InvalidInputException(
+          place
+              + EventField.END
+              + ": "
+              + Times.local(end, zone)
+              + " is not after the start, "
+              + Times.local(start, zone)
+              + ". Correct one of them. Times are in "
+              + Names.ofZone(zone)
+              + ".");
+    }
   }
 }

@@ -79,6 +79,8 @@ final class EventEffect {
       case ARRIVE, UPLOAD -> arrive();
       case UPDATE -> update();
       case LEAVE, REMOVE -> leave();
+      case METER, LIMIT ->
+          throw new IllegalArgumentException(event.type() + " is no event of a car");
     }
     if (event.time() > receivedAt + FAR_AHEAD) {
       notes.add(
@@ -225,7 +227,9 @@ final class EventEffect {
       replaced.putIfAbsent(name, old);
       guess = new Guess(replaced, guess.leaveTime());
       fields.put(name, new Value(value.text(), arrivedAt, true));
-    } else if (!old.text().equals(value.text()) && !name.equals(EventField.CHARGED)) {
+    } else if (!old.text().equals(value.text())
+        && !name.equals(EventField.CHARGED)
+        && !EventField.OF_THE_MOMENT.contains(name)) {
       ignoreAsOverruled(List.of(name));
     }
   }
@@ -266,7 +270,7 @@ final class EventEffect {
     String kept = fields.getOrDefault(name, Guess.NO_VALUE).text();
     return name.equals(EventField.CHARGED)
         ? Double.parseDouble(text) > Double.parseDouble(kept)
-        : !text.equals(kept);
+        : !text.equals(kept) && !EventField.OF_THE_MOMENT.contains(name);
   }
 
   private void ignoreAsOverruled(List<String> names) {
@@ -303,7 +307,10 @@ final class EventEffect {
     long end = goneAt > 0 ? goneAt : 1000 * after.lapseSecond();
     boolean hasNews =
         event.fields().keySet().stream()
-            .filter(name -> !name.equals(EventField.CHARGED) || time > end + CLOCK_ERROR)
+            .filter(
+                name ->
+                    !(name.equals(EventField.CHARGED) || EventField.OF_THE_MOMENT.contains(name))
+                        || time > end + CLOCK_ERROR)
             .anyMatch(
                 name ->
                     !after

@@ -26,13 +26,15 @@ public record LiveCar(
     @Nullable Schedule schedule,
     int profileId,
     boolean isFiled,
-    List<Clearing> clearings) {
-  /** A car that an earlier release stored has no list of clearings. */
+    List<Clearing> clearings,
+    ChargerState charger) {
+  /** A car that an earlier release stored has no list of clearings, and no state of its charger. */
   public LiveCar {
     clearings = List.copyOf(Objects.requireNonNullElse(clearings, List.of()));
+    charger = Objects.requireNonNullElse(charger, ChargerState.USUAL);
   }
 
-  /** A car with no profiles to clear. */
+  /** A car with no profiles to clear, whose charger does as it is told. */
   public LiveCar(
       String id,
       CarFacts facts,
@@ -40,7 +42,7 @@ public record LiveCar(
       @Nullable Schedule schedule,
       int profileId,
       boolean isFiled) {
-    this(id, facts, usage, schedule, profileId, isFiled, List.of());
+    this(id, facts, usage, schedule, profileId, isFiled, List.of(), ChargerState.USUAL);
   }
 
   public static LiveCar unknown(String id) {
@@ -48,27 +50,31 @@ public record LiveCar(
   }
 
   public LiveCar with(CarFacts other) {
-    return new LiveCar(id, other, usage, schedule, profileId, false, clearings);
+    return new LiveCar(id, other, usage, schedule, profileId, false, clearings, charger);
   }
 
   LiveCar with(CarUsage other) {
-    return new LiveCar(id, facts, other, schedule, profileId, isFiled, clearings);
+    return new LiveCar(id, facts, other, schedule, profileId, isFiled, clearings, charger);
+  }
+
+  LiveCar with(ChargerState other) {
+    return new LiveCar(id, facts, usage, schedule, profileId, isFiled, clearings, other);
   }
 
   LiveCar with(@Nullable Schedule other) {
-    return new LiveCar(id, facts, usage, other, profileId, isFiled, clearings);
+    return new LiveCar(id, facts, usage, other, profileId, isFiled, clearings, charger);
   }
 
   LiveCar withProfileId(int other) {
-    return new LiveCar(id, facts, usage, schedule, other, isFiled, clearings);
+    return new LiveCar(id, facts, usage, schedule, other, isFiled, clearings, charger);
   }
 
   LiveCar withClearings(List<Clearing> other) {
-    return new LiveCar(id, facts, usage, schedule, profileId, isFiled, other);
+    return new LiveCar(id, facts, usage, schedule, profileId, isFiled, other, charger);
   }
 
   LiveCar filed() {
-    return new LiveCar(id, facts, usage, schedule, profileId, true, clearings);
+    return new LiveCar(id, facts, usage, schedule, profileId, true, clearings, charger);
   }
 
   /**
@@ -85,9 +91,16 @@ public record LiveCar(
     }
   }
 
-  /** The kWh that the car will lack at its departure, or at {@code second} if that is later. */
+  /**
+   * The kWh that the car will lack at its departure, or at {@code second} if that is later. A car
+   * that is full lacks nothing, and neither does one whose needs are only guessed.
+   */
   public double shortKwh(Session session, long second) {
-    return usage.shortKwh(session, second, schedule == null ? 0 : schedule.laterKwh());
+    double laterKwh =
+        schedule == null ? 0 : schedule.laterKwh() + schedule.heldBackKwh(second, Long.MAX_VALUE);
+    return charger.seemsFull() || facts.guessesDeparture() || facts.guessesEnergy()
+        ? 0
+        : usage.shortKwh(session, second, laterKwh);
   }
 
   /** The car with its schedule, if it has a schedule. */

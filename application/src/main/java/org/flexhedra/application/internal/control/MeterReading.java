@@ -17,6 +17,9 @@ public final class MeterReading {
   // More than a car's battery holds.
   private static final double SPARE_KWH = 200;
 
+  // More than an AC charger gives.
+  private static final double SPARE_KW = 50;
+
   /** An idle meter drifts, and may show this much below 0. Such a reading counts as 0. */
   static final double DRIFT_KWH = 0.5;
 
@@ -116,6 +119,21 @@ public final class MeterReading {
               + " cannot be what a car that wants "
               + Numbers.rounded(session.energyKwh())
               + " kWh has taken. Give the kWh since its arrival, not Wh or the meter's own total.");
+    }
+  }
+
+  /** A power in watts would pass for a car that ignores its limit, and stop all the others. */
+  public static void requirePlausiblePower(double kw, Session session, String place) {
+    if ((kw <= -1 && !session.canDischarge())
+        || Math.abs(kw) > 4 * session.maxPowerKw() + SPARE_KW) {
+      throw new InvalidInputException(
+          place
+              + EventField.POWER
+              + ": "
+              + Numbers.plain(kw)
+              + " cannot be what a car of "
+              + Numbers.rounded(session.maxPowerKw())
+              + " kW draws. Give kW, not watts, and correct its max_power_kw if that is wrong.");
     }
   }
 }

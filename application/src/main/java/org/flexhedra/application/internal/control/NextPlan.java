@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the plan of one round. It drops a ramp or a hedge that cannot be served, and if no plan can
- * be made at all, it gives safe fallback schedules.
+ * be made at all, it lets the cars charge at once within the limits.
  */
 final class NextPlan {
 
@@ -66,18 +66,21 @@ final class NextPlan {
       Policy policy,
       StepGoal goal,
       Site site,
-      List<Site.Member> members,
+      SiteConditions conditions,
       double[] takenKwh) {
     this.surroundings = surroundings;
     settings = surroundings.settings();
     this.policy = policy;
     this.goal = goal;
     this.site = site;
-    this.members = members;
+    members = conditions.steered();
     this.takenKwh = takenKwh;
     beyond =
         new BeyondHorizon(
-            policy, goal.afterTaking(takenKwh, site.past.lastKwh()), settings.solving());
+            policy,
+            conditions,
+            goal.afterTaking(takenKwh, site.past.lastKwh()),
+            settings.solving());
     needs = new RemainingNeeds(site, members, policy, goal, () -> new ImmediateCharging(goal));
   }
 

@@ -33,6 +33,7 @@ public final class Policy {
   public final PlanSettings settings;
   public final ZoneId zone;
   public final Chargers chargers;
+  public final ClosedLoop loop;
   public final SessionFields sessions;
 
   /** When it was set. Its peak so far holds for that month. */
@@ -54,6 +55,7 @@ public final class Policy {
       Horizons horizons,
       ZoneId zone,
       Chargers chargers,
+      ClosedLoop loop,
       SessionDefaults defaults,
       List<StationaryBattery> ownBatteries,
       Instant setAt) {
@@ -61,9 +63,10 @@ public final class Policy {
     this.horizons = horizons;
     this.zone = zone;
     this.chargers = chargers;
+    this.loop = loop;
     this.setAt = setAt;
     circuits = settings.goal().circuits();
-    sessions = new SessionFields(defaults, zone);
+    sessions = new SessionFields(defaults, loop.defaults(), zone);
     for (StationaryBattery battery : ownBatteries) {
       if (batteries.put(battery.id(), battery) != null) {
         throw new InvalidInputException(
@@ -91,19 +94,25 @@ public final class Policy {
 
   /** The number of a session's circuit. {@code place} goes before the field's name in a refusal. */
   public int circuitOf(Session session, String place) {
-    int circuit =
-        circuits.size() == 1
-            ? Circuits.CONNECTION
-            : session.circuit().map(circuits::numberOf).orElse(Circuits.CONNECTION);
+    return circuits.size() == 1
+        ? Circuits.CONNECTION
+        : circuitNamed(session.circuit().orElse(""), place);
+  }
+
+  /** The number of a circuit, or for an empty name that of the connection. */
+  public int circuitNamed(String name, String place) {
+    int circuit = circuits.numberOf(name);
     if (circuit < 0) {
       throw new InvalidInputException(
           place
               + "circuit: "
-              + UserText.quote(session.circuit().orElse(""))
+              + UserText.quote(name)
               + " is not in the policy's "
               + Option.CIRCUITS
-              + ". Add it there, or give one of: "
-              + UserText.shown(String.join(", ", circuits.names()), 300)
+              + ". Add it there, or "
+              + (circuits.size() == 1
+                  ? "leave it out for the connection"
+                  : "give one of: " + UserText.shown(String.join(", ", circuits.names()), 300))
               + ".");
     }
     return circuit;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -70,7 +71,9 @@ final class RemainingNeeds {
             byUrgency.getOrDefault(false, List.of()).stream(),
             byUrgency.getOrDefault(true, List.of()).stream()
                 .sorted(
-                    Comparator.comparing((Site.Member member) -> !member.chargesNow())
+                    Comparator.comparing(this::isBeyondItsGuess)
+                        .thenComparing(member -> -(long) member.session().priority())
+                        .thenComparing(member -> !member.chargesNow())
                         .thenComparing(member -> member.session().arrival())
                         .thenComparing(Site.Member::id)))
         .forEach(
@@ -88,7 +91,22 @@ final class RemainingNeeds {
   }
 
   private boolean isUrgent(Site.Member member) {
-    return member.chargesNow() || member.session().departure().getEpochSecond() <= open;
+    return member.chargesNow()
+        || member.session().departure().getEpochSecond() <= open
+        || isBeyondItsGuess(member);
+  }
+
+  private boolean isBeyondItsGuess(Site.Member member) {
+    return !member.chargesNow() && Guesses.isBeyond(site.car(member.id()), member.session(), open);
+  }
+
+  /** A member's session, with no more power than its car is known to use. */
+  private Session sessionOf(Site.Member member) {
+    Session session = member.charged();
+    double usefulKw = site.car(member.id()).charger().uptake().usefulKw(session);
+    return usefulKw < session.maxPowerKw()
+        ? session.toBuilder().maxPowerKw(usefulKw).build()
+        : session;
   }
 
   private Optional<Session> remainderOf(Site.Member member) {
@@ -98,7 +116,7 @@ final class RemainingNeeds {
     double kept =
         schedule == null ? usageKwh : schedule.assumedKwh(open, usageKwh, member.efficiency());
     keptKwh.put(member.id(), kept);
-    Session session = member.charged();
+    Session session = sessionOf(member);
     if (session.canDischarge()
         && mayDischarge
         && !isUrgent(member)
@@ -108,13 +126,24 @@ final class RemainingNeeds {
     if (session.isStationary() && !mayDischarge) {
       return Optional.empty();
     }
-    List<PowerSpan> runs = schedule == null ? List.of() : schedule.runsFrom(open);
+    List<PowerSpan> runs = schedule == null ? List.of() : schedule.plannedFrom(open);
     // A car that has finished its runs is not started again for a sip.
     double sipKwh = kept > 0 && runs.isEmpty() ? Schedule.NEAR_KWH : 1e-9;
-    DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? kwh - kept : 0;
-    double mostKwh = left.applyAsDouble(session.energyKwh());
-    double leastKwh = member.chargesNow() ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
+    // A plan counts limits. A car that draws only part of its limit needs them for longer.
+    double perKwh =
+        car.charger().uptake().slowness() == null
+            ? 1
+            : session.maxPowerKw() / car.charger().uptake().expectedKw(session.maxPowerKw());
+    DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? perKwh * (kwh - kept) : 0;
+    boolean isBeyond = isBeyondItsGuess(member);
+    double mostKwh =
+        left.applyAsDouble(Guesses.energyKwh(car.facts(), session, Math.max(kept, usageKwh)));
+    double leastKwh =
+        member.chargesNow() || isBeyond ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
     Session.Builder rest = withoutBattery(session).energyKwh(mostKwh).minEnergyKwh(leastKwh);
+    if (isBeyond) {
+      rest.priority(Integer.MIN_VALUE);
+    }
     return isUrgent(member) ? soonest(member, rest, leastKwh, runs) : Optional.of(rest.build());
   }
 
@@ -124,7 +153,7 @@ final class RemainingNeeds {
    */
   private Optional<Session> soonest(
       Site.Member member, Session.Builder rest, double kwh, List<PowerSpan> runs) {
-    Session session = member.charged();
+    Session session = sessionOf(member);
     long from = Math.max(open, session.arrival().getEpochSecond());
     long departure = session.departure().getEpochSecond();
     if (site.askedToChargeNow.contains(member.id())) {
@@ -213,6 +242,11 @@ final class RemainingNeeds {
     return keptKwh.getOrDefault(id, 0.0);
   }
 
+  /** Whether a member was left to this plan. */
+  boolean covers(String id) {
+    return keptKwh.containsKey(id);
+  }
+
   /**
    * The kWh that a session's battery has gained since its arrival, if it can discharge. Sessions
    * that were added after the fleet's own have 0.
@@ -224,6 +258,8 @@ final class RemainingNeeds {
   /** A member's runs so far, or null if it is new. */
   @Nullable List<PowerSpan> runsOf(String id) {
     Schedule schedule = site.car(id).schedule();
-    return schedule == null ? null : schedule.runs();
+    return schedule == null
+        ? null
+        : Objects.requireNonNullElse(schedule.planned(), schedule.runs());
   }
 }

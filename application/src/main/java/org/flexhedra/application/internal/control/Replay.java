@@ -20,6 +20,7 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -72,6 +73,7 @@ public final class Replay {
             this::horizonAt,
             whole.zone(),
             Chargers.exact(asked.hardLimit()),
+            ClosedLoop.NONE,
             SessionDefaults.NONE,
             byStationary.getOrDefault(true, List.of()).stream()
                 .map(StationaryBattery::staying)
@@ -86,7 +88,8 @@ public final class Replay {
 
   /** Replays the whole log, and tells {@code progress} the share that is done. */
   public Replay run(DoubleConsumer progress) {
-    Controller controller = new Controller(new Site(List.of(), PastLoad.NONE, Alerts.NONE, 0));
+    Controller controller =
+        new Controller(new Site(List.of(), PastLoad.NONE, SiteReports.NONE, Alerts.NONE, 0));
     LogEvents events = new LogEvents(log, rules.statedDepartures());
     History history = rules.past();
     long open = whole.openSecondOf(0);
@@ -101,7 +104,7 @@ public final class Replay {
       List<Event> news = events.takeUntil(now, ended::add);
       history = learns() ? history.plus(ended) : history;
       Decision decision = controller.decide(policy, surroundings(history, now), news, now);
-      decision.failure().ifPresent(this::countOrRefuse);
+      decision.planning().flatMap(Decision.Planning::failure).ifPresent(this::countOrRefuse);
       chargers.follow(decision.revision());
       second =
           new NextRound(decision, controller.site(), whole, needsInterior).second(events, chargers);
@@ -121,7 +124,12 @@ public final class Replay {
             ? asked.withHistory(history).withShortfallPrice(rules.shortfallPrice())
             : asked.withHistory(null).withShortfallPrice(Double.NaN);
     return new Surroundings(
-        pipeline, policy.settings.with(own), Optional.empty(), Surroundings.Guard.NONE, now);
+        pipeline,
+        policy.settings.with(own),
+        () -> history,
+        Optional.empty(),
+        Surroundings.Guard.NONE,
+        now);
   }
 
   /**

@@ -2,15 +2,18 @@ package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -19,44 +22,133 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of the controller: lays the policy's goal on the steps from now on, has {@link
- * NextPlan} plan what the cars still need, and has {@link Rescheduling} give new schedules to the
- * cars whose runs changed.
+ * One round of the controller. It finds who is present and how the site stands. It can then {@link
+ * #plan}, with {@link NextPlan}, or just {@link #adjust} the last plan's runs to the room that
+ * there is now. Either way, {@link Rescheduling} gives new schedules to the cars whose runs
+ * changed.
  */
 final class Round {
   private static final long RETRY_SECONDS = 60;
+  // A car that must be lowered within this time is lowered before any planning.
+  private static final long URGENT_SECONDS = 60;
   private static final String STANDING =
       "The last schedules stand, and new cars charge at once within the limits.";
-
-  /** In the order in which to send them. */
-  final List<Revision.Change> changes;
 
   /** The cars that are present, and then the batteries. */
   final List<Site.Member> members;
 
-  final List<String> problems = new ArrayList<>();
   final Horizon horizon;
-  final Optional<Decision.NewPlan> plan;
-  final Supplier<List<TightLimit>> tightLimits;
-  @Nullable InvalidInputException failure;
-  long dueSecond;
+  final SiteConditions conditions;
 
   private final Site site;
   private final Policy policy;
+  private final Surroundings surroundings;
   private final long now;
+  private final CautiousGoal cautious;
 
-  Round(
-      Site site, Policy policy, Surroundings surroundings, List<Site.Member> cars, Instant moment) {
+  // The steps from this second on. A plan on whole steps begins with the next one.
+  private final Horizon fromNow;
+  private final Lazy<ReportedGoal> reportedFromNow;
+  private final Rescheduling rescheduling;
+  private final Lazy<Map<String, List<PowerSpan>>> lastPlanAsGranted;
+  private final List<String> problems = new ArrayList<>();
+  private @Nullable InvalidInputException failure;
+  private long dueSecond;
+
+  /** The site has taken up the events about its cars already. The round takes up the rest. */
+  Round(Site site, Policy policy, Surroundings surroundings, List<Event> events, Instant moment) {
     this.site = site;
     this.policy = policy;
+    this.surroundings = surroundings;
     now = moment.getEpochSecond();
     Goal given = surroundings.settings().goal();
-    horizon = horizonOf(given);
-    dueSecond = horizon.startSecondOf(horizon.openSecondOf(0) > now ? 0 : 1);
-    members = new ArrayList<>(cars);
+    Horizon whole = policy.horizonAt(Instant.ofEpochSecond(now), given);
+    fromNow =
+        whole.openBetween(
+            Instant.ofEpochSecond(now), Instant.ofEpochSecond(whole.openSecondOf(whole.steps())));
+    // On whole steps, the one under way runs as it was planned.
+    horizon =
+        policy.settings.wholeSteps() && whole.startSecondOf(0) < now
+            ? policy.horizonAt(whole.startOf(1), given)
+            : fromNow;
+    members = new ArrayList<>(site.present(policy, now, surroundings.keptUntil()));
+    trackProfiles();
     members.addAll(site.batteries(policy, horizon, moment));
 
-    CautiousGoal cautious = new CautiousGoal(given, horizon);
+    cautious = new CautiousGoal(given, horizon);
+    Lazy<Goal> goalFromNow =
+        new Lazy<>(
+            () -> horizon.equals(fromNow) ? cautious.goal : new CautiousGoal(given, fromNow).goal);
+    new SiteEvents(
+            site,
+            policy,
+            members,
+            new Lazy<>(() -> new StepGoal(goalFromNow.get(), fromNow))::get,
+            moment)
+        .apply(events.stream().filter(event -> event.type().isOfTheSite()).toList());
+    conditions = new SiteConditions(site, policy, members, now);
+    reportedFromNow = new Lazy<>(() -> conditions.reported(goalFromNow.get(), fromNow));
+    conditions.raiseAlerts(reportedFromNow::get);
+    rescheduling = new Rescheduling(site, policy, members, conditions, horizon, now);
+    lastPlanAsGranted = new Lazy<>(() -> granted(rescheduling.lastPlan()));
+  }
+
+  /**
+   * Where profiles must be confirmed, each car's are tracked from its arrival, or from when the
+   * policy began to ask for that.
+   */
+  private void trackProfiles() {
+    for (Site.Member member : policy.loop.confirms() ? members : List.<Site.Member>of()) {
+      LiveCar car = site.car(member.id());
+      if (!car.charger().profiles().isTracked()) {
+        site.put(car.with(car.charger().with(ChargerReports.profilesSoFar(car))));
+      }
+    }
+  }
+
+  private Map<String, List<PowerSpan>> granted(Map<String, List<PowerSpan>> planned) {
+    return conditions.needGate()
+        ? conditions.granted(planned, reportedFromNow.get(), fromNow)
+        : planned;
+  }
+
+  /** Whether a hard limit is broken, or is about to be, unless some car is lowered. */
+  boolean mustLowerAtOnce() {
+    return conditions.needGate()
+        && lastPlanAsGranted.get().entrySet().stream()
+            .anyMatch(
+                granted -> {
+                  Schedule schedule = site.car(granted.getKey()).schedule();
+                  return schedule != null
+                      && PowerSpan.firstAbove(
+                                  sizesOf(schedule.runsFrom(now)), sizesOf(granted.getValue()))
+                              .orElse(Long.MAX_VALUE)
+                          < now + URGENT_SECONDS;
+                });
+  }
+
+  private static List<PowerSpan> sizesOf(List<PowerSpan> runs) {
+    return PowerSpan.mapped(runs, Math::abs);
+  }
+
+  /** Gives each car as much of the last plan as there is room for now, and returns the changes. */
+  List<Revision.Change> adjust() {
+    rescheduling.adjust(lastPlanAsGranted.get());
+    return changes();
+  }
+
+  /** The changes so far, in the order in which to send them. */
+  List<Revision.Change> changes() {
+    return rescheduling.changes();
+  }
+
+  /** Plans what the cars still need, and gives them their new schedules. */
+  Decision.Planning plan() {
+    dueSecond =
+        Math.min(
+            conditions.nextPlanSecond(),
+            horizon.startSecondOf(horizon.openSecondOf(0) > now ? 0 : 1));
+    Goal given = surroundings.settings().goal();
     boolean lacksPrices =
         surroundings.feed().filter(feed -> !feed.hasPrices()).isPresent()
             || cautious.gaps.stream()
@@ -64,21 +156,20 @@ final class Round {
                     gap ->
                         gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
     tellOfGaps(cautious.gaps, lacksPrices, surroundings.feed());
-    StepGoal goal = withPast(new StepGoal(cautious.goal, horizon));
+    StepGoal goal = goalToPlan();
 
-    NextPlan next = new NextPlan(surroundings, policy, goal, site, members, takenKwh(goal));
+    NextPlan next = new NextPlan(surroundings, policy, goal, site, conditions, takenKwh(goal));
     Optional<PlanRun> run =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
-    Rescheduling rescheduling = new Rescheduling(site, policy, members, horizon, now);
-    changes =
-        rescheduling.give(
-            run.map(NextPlan.CarRuns::of).orElseGet(next::fallback),
-            goal,
-            next.needs(),
-            next.deferral());
+    rescheduling.give(
+        run.map(NextPlan.CarRuns::of).orElseGet(next::fallback),
+        goal,
+        next.needs(),
+        next.deferral(),
+        this::granted);
 
     List<String> alerts = site.warnings();
-    plan =
+    Optional<Decision.NewPlan> plan =
         run.map(
             made ->
                 new Decision.NewPlan(
@@ -87,24 +178,19 @@ final class Round {
                     () ->
                         RoundWarnings.of(
                             made, next, rescheduling.keptOutKwh, alerts, members, policy)));
-    wakeForOutstaying();
-    new ChargeNow(site, policy, next.needs(), goal, now).explain(members, changes);
+    wakeForCarsThatGoOn();
+    site.basis.notePlan(conditions, dueSecond);
+    new ChargeNow(site, policy, next.needs(), goal, now).explain(members, changes());
     boolean mayNeedMore = policy.settings.hardLimit() || next.deferral().unservedKwh() > 0;
-    tightLimits =
+    return new Decision.Planning(
+        plan,
+        problems,
+        Optional.ofNullable(failure),
         () ->
             TightLimit.listOf(
                 run.map(made -> made.schedules().congestions()).orElse(List.of()),
                 horizon,
-                mayNeedMore);
-  }
-
-  private Horizon horizonOf(Goal goal) {
-    Instant moment = Instant.ofEpochSecond(now);
-    Horizon whole = policy.horizonAt(moment, goal);
-    // On whole steps, the one under way runs as it was planned.
-    return policy.settings.wholeSteps() && whole.start().isBefore(moment)
-        ? policy.horizonAt(whole.startOf(1), goal)
-        : whole.openBetween(moment, Instant.ofEpochSecond(whole.openSecondOf(whole.steps())));
+                mayNeedMore));
   }
 
   private void tellOfGaps(
@@ -135,16 +221,23 @@ final class Round {
     }
   }
 
-  /** Brings the site's past up to now, and gives the goal the month's peak. */
-  private StepGoal withPast(StepGoal goal) {
-    site.past = site.past.upTo(goal, site.cars.values().stream().map(LiveCar::usage).toList());
-    if (goal.goal.demandCharge() == 0) {
-      return goal;
+  /**
+   * Brings the site's past up to now, and gives the goal for the steered cars, with the month's
+   * peak.
+   */
+  private StepGoal goalToPlan() {
+    ReportedGoal reported = conditions.reported(cautious.goal, horizon);
+    StepGoal measured = new StepGoal(reported.goal, horizon);
+    site.past =
+        site.past.upTo(
+            measured, site.cars.values().stream().map(LiveCar::usage).toList(), site.reports);
+    Goal goal = conditions.toPlan(reported);
+    if (goal.demandCharge() > 0) {
+      double peakKw =
+          Math.max(site.past.peakKw(policy.zone).orElse(0), policy.peakSoFarKw(horizon.start()));
+      goal = Goal.builder().goal(goal).peakSoFar(Math.max(0, peakKw)).build();
     }
-    double peakKw =
-        Math.max(site.past.peakKw(policy.zone).orElse(0), policy.peakSoFarKw(horizon.start()));
-    return new StepGoal(
-        Goal.builder().goal(goal.goal).peakSoFar(Math.max(0, peakKw)).build(), horizon);
+    return goal.equals(measured.goal) ? measured : new StepGoal(goal, horizon);
   }
 
   /** By circuit, what cars have taken in the step under way, also those that have gone since. */
@@ -168,6 +261,24 @@ final class Round {
                 kwh[circuit] += taken;
               }
             });
+    // Room that has shrunk within this step does not make the cars owe anything for its earlier
+    // part.
+    boolean hasNewLimit =
+        site.reports.limitsAfter(now).stream()
+            .anyMatch(
+                limit ->
+                    limit.start() > horizon.startSecondOf(0)
+                        && limit.start() < horizon.startSecondOf(1));
+    if (hasNewLimit || (policy.settings.hardLimit() && conditions.changeTheRoom())) {
+      double pastHours = horizon.stepHours() * (1 - horizon.openShare(0));
+      Arrays.setAll(
+          kwh,
+          circuit ->
+              kwh[circuit] > 0
+                  ? Math.min(
+                      kwh[circuit], pastHours * Math.max(0, goal.circuits.freeKw(circuit)[0]))
+                  : kwh[circuit]);
+    }
     return kwh;
   }
 
@@ -188,16 +299,24 @@ final class Round {
   }
 
   /**
-   * A car that will still be short at its departure is to go on at once, if it has not left by
-   * then.
+   * A car goes on at once if it is still there and short at its departure, or has had its guess of
+   * energy and is not full.
    */
-  private void wakeForOutstaying() {
-    for (Site.Member member : members) {
+  private void wakeForCarsThatGoOn() {
+    for (Site.Member member : conditions.steered()) {
+      LiveCar car = site.car(member.id());
+      Schedule schedule = car.schedule();
+      List<PowerSpan> planned =
+          schedule != null && car.facts().guessesEnergy() ? schedule.plannedFrom(now) : List.of();
+      if (!planned.isEmpty()) {
+        dueSecond = Math.min(dueSecond, planned.get(planned.size() - 1).end());
+      }
+
       long departure = member.session().departure().getEpochSecond();
       if (departure > now
           && departure < Math.min(dueSecond, member.lapseSecond())
           && !member.session().isStationary()
-          && site.car(member.id()).usage().keptKwh(departure, member.efficiency())
+          && car.usage().keptKwh(departure, member.efficiency())
               < member.session().minEnergyKwh() - Schedule.NEAR_KWH) {
         dueSecond = departure;
       }

@@ -67,6 +67,17 @@ final class RoundWarnings {
                   + Option.OCPP
                   + "."));
     }
+    if (policy.loop.confirms() && !policy.settings.hardLimit()) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "Plans go round a charger that does not confirm, but the limits hold only on each"
+                  + " step's mean, and no raise waits for a confirmation. Set "
+                  + Option.HARD_LIMIT
+                  + " beside "
+                  + Option.CONFIRM
+                  + "."));
+    }
     if (policy.settings.hardLimit()) {
       warnings.addAll(
           UnevenLines.warningsOf(

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,10 +15,12 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** A session as the fields of events, and back. */
 public final class SessionFields {
@@ -27,11 +28,16 @@ public final class SessionFields {
   private static final String BATTERY = Detail.BATTERY_KWH.column();
 
   private final SessionDefaults defaults;
+  private final StayGuess unstated;
   private final ZoneId zone;
 
-  /** Refusals show times in the zone. */
-  public SessionFields(SessionDefaults defaults, ZoneId zone) {
+  /**
+   * {@code unstated} serves a car that states no departure or energy. Refusals show times in the
+   * zone.
+   */
+  public SessionFields(SessionDefaults defaults, StayGuess unstated, ZoneId zone) {
     this.defaults = defaults;
+    this.unstated = unstated;
     this.zone = zone;
   }
 
@@ -64,13 +70,24 @@ public final class SessionFields {
       throw new InvalidInputException(
           UserText.quote(value.toString()) + " is neither true nor false");
     }
-    if (value instanceof Integer connector) {
-      Objects.requireNonNull(Session.builder("").connector(connector));
+    if (name.equals(EventField.STATUS)
+        && !Set.of("ok", "offline", "refusing", "full").contains(value.toString())) {
+      throw new InvalidInputException(
+          UserText.quote(value.toString()) + " is not ok, offline, refusing or full");
+    }
+    if (value instanceof Integer number && number < 0 && !name.equals(Detail.PRIORITY.column())) {
+      throw new InvalidInputException(name + " " + number + " is negative");
+    }
+    if (name.equals(EventField.SOC_NOW)
+        && value instanceof Double percent
+        && (percent < 0 || percent > 100)) {
+      throw new InvalidInputException(
+          Numbers.plain(percent) + " is not a percentage from 0 to 100");
     }
     if (value instanceof Double number) {
       // A car that discharges may have given more than it took.
       if (Math.abs(number) > Session.MAX_QUANTITY
-          || (number < 0 && !name.equals(EventField.CHARGED))) {
+          || (number < 0 && !Set.of(EventField.CHARGED, EventField.POWER).contains(name))) {
         throw new InvalidInputException(Numbers.plain(number) + " is not from 0 to 1e9");
       }
       Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
@@ -90,10 +107,7 @@ public final class SessionFields {
    * @param place goes before a field's name in a refusal
    */
   public Session session(String id, Map<String, String> fields, String place) {
-    Map<String, Double> numbers = new HashMap<>();
-    EventField.ALL.stream()
-        .filter(field -> field.type() == Detail.Type.NUMBER && fields.containsKey(field.name()))
-        .forEach(field -> numbers.put(field.name(), Double.valueOf(fields.get(field.name()))));
+    Map<String, Double> numbers = numbersOf(fields);
     Session.Builder session = stay(id, fields, place);
     session
         .maxPowerKw(numbers.getOrDefault(EventField.MAX_POWER, 0.0))
@@ -119,11 +133,11 @@ public final class SessionFields {
         fields.containsKey(EventField.DEPARTURE)
             ? EventField.DEPARTURE
             : Detail.STATED_DEPARTURE.column();
-    require(
-        fields.containsKey(leaving),
-        place + EventField.DEPARTURE + " is missing. Give the time at which the car is to leave.");
     Instant arrival = Instant.parse(fields.getOrDefault(EventField.ARRIVAL, ""));
-    Instant departure = Instant.parse(fields.getOrDefault(leaving, ""));
+    Instant departure =
+        fields.containsKey(leaving)
+            ? Instant.parse(fields.getOrDefault(leaving, ""))
+            : guessedDeparture(fields, arrival, place);
     if (!departure.isAfter(arrival)) {
       throw new InvalidInputException(
           new Part.Place(place + leaving)
@@ -138,6 +152,63 @@ public final class SessionFields {
     return Session.builder(id).arrival(arrival).departure(departure);
   }
 
+  private Instant guessedDeparture(Map<String, String> fields, Instant arrival, String place) {
+    Optional<Instant> guessed =
+        Optional.ofNullable(fields.get(EventField.GUESSED_DEPARTURE)).map(Instant::parse);
+    require(
+        guessed.isPresent() || unstated.staySeconds() > 0,
+        place
+            + EventField.DEPARTURE
+            + " is missing. Give the time at which the car is to leave, or a stay in the policy's "
+            + Option.DEFAULTS
+            + ".");
+    // The arrival may have been corrected since the guess.
+    return guessed
+        .filter(arrival::isBefore)
+        .orElse(arrival.plusSeconds(Math.max(1, unstated.staySeconds())));
+  }
+
+  /**
+   * The guess of a car's energy, within what its battery holds and no less than its stated minimum.
+   */
+  private double guessedKwh(Map<String, Double> numbers, @Nullable Battery battery, String place) {
+    double kwh = numbers.getOrDefault(EventField.GUESSED_ENERGY, unstated.energyKwh());
+    require(
+        !Double.isNaN(kwh),
+        place
+            + EventField.ENERGY
+            + " is missing. Give it, or battery_kwh, soc and target_soc, or an energy_kwh in the"
+            + " policy's "
+            + Option.DEFAULTS
+            + ".");
+    double roomKwh =
+        battery == null
+            ? kwh
+            : battery.capacityKwh()
+                * Math.max(0, battery.maxSoc() - battery.soc())
+                / battery.efficiencyPercent();
+    return Math.max(numbers.getOrDefault(EventField.MIN_ENERGY, 0.0), Math.min(kwh, roomKwh));
+  }
+
+  /** Whether some fields leave the car's energy to be guessed. */
+  boolean lacksEnergy(Map<String, String> fields) {
+    boolean hasBattery = fields.containsKey(BATTERY) && fields.containsKey(SOC);
+    return !fields.containsKey(EventField.ENERGY)
+        && !(hasBattery && defaults.batteries().ofCar(batteryOf(numbersOf(fields))).counts());
+  }
+
+  private static Map<String, Double> numbersOf(Map<String, String> fields) {
+    Map<String, Double> numbers = new HashMap<>();
+    Stream.concat(
+            EventField.ALL.stream()
+                .filter(field -> field.type() == Detail.Type.NUMBER)
+                .map(EventField::name),
+            Stream.of(EventField.GUESSED_ENERGY))
+        .filter(fields::containsKey)
+        .forEach(name -> numbers.put(name, Double.valueOf(fields.getOrDefault(name, ""))));
+    return numbers;
+  }
+
   private Session.Builder withEnergy(
       Session.Builder session, Map<String, Double> numbers, String place) {
     Double energyKwh = numbers.get(EventField.ENERGY);
@@ -148,9 +219,9 @@ public final class SessionFields {
     require(
         battery != null || numbers.getOrDefault(Detail.MAX_DISCHARGE_KW.column(), 0.0) == 0,
         place + Detail.MAX_DISCHARGE_KW.column() + " needs battery_kwh and soc. Give both.");
-    require(
-        energyKwh != null || (battery != null && battery.counts()),
-        place + EventField.ENERGY + " is missing. Give it, or battery_kwh, soc and target_soc.");
+    if (energyKwh == null && (battery == null || !battery.counts())) {
+      energyKwh = guessedKwh(numbers, battery, place);
+    }
     if (battery != null) {
       session.battery(battery);
     }

@@ -24,6 +24,8 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SentProfiles;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
@@ -40,7 +42,8 @@ public final class Site {
 
   final Map<String, LiveCar> cars = new LinkedHashMap<>();
   PastLoad past;
-
+  SiteReports reports;
+  final PlanBasis basis = new PlanBasis();
   Alerts alerts;
   long revision;
   boolean hasNewPolicy;
@@ -54,6 +57,15 @@ public final class Site {
 
   /** The cars that had a schedule, and that this round's events have asked to charge now. */
   final Set<String> askedToChargeNow = new HashSet<>();
+
+  /** The cars whose power this round's events have reported. */
+  final Set<String> justMeasured = new HashSet<>();
+
+  /** By circuit, the highest of this round's readings. */
+  final Map<Integer, Double> justRead = new HashMap<>();
+
+  /** The cars whose chargers are back, and may have missed a profile. */
+  final Set<String> toResend = new HashSet<>();
 
   private final List<Alert> raised = new ArrayList<>();
 
@@ -95,7 +107,9 @@ public final class Site {
   }
 
   /** A site as it stood after a revision. */
-  public Site(List<LiveCar> storedCars, PastLoad past, Alerts alerts, long revision) {
+  public Site(
+      List<LiveCar> storedCars, PastLoad past, SiteReports reports, Alerts alerts, long revision) {
+    this.reports = reports;
     storedCars.forEach(car -> cars.put(car.id(), car));
     this.past = past;
     this.alerts = alerts;
@@ -109,6 +123,17 @@ public final class Site {
 
   public PastLoad past() {
     return past;
+  }
+
+  public SiteReports reports() {
+    return reports;
+  }
+
+  /**
+   * Whether the site or its policy uses any of the means by which plans follow what really happens.
+   */
+  boolean closesTheLoop(Policy policy) {
+    return !policy.loop.equals(ClosedLoop.NONE) || !reports.meters().isEmpty();
   }
 
   public Alerts alerts() {
@@ -155,10 +180,21 @@ public final class Site {
     cars.put(car.id(), car);
   }
 
+  /** Stores a car whose session may have changed. */
+  void putChanged(LiveCar car) {
+    members.remove(car.id());
+    put(car);
+  }
+
   /** Starts a round, with nothing changed yet. */
   void begin(Policy policy) {
     carsBefore.clear();
-    Stream.of(gone, forgotten, departed, askedToChargeNow, raised).forEach(Collection::clear);
+    justRead.clear();
+    Stream.of(gone, forgotten, departed, justMeasured, raised).forEach(Collection::clear);
+    if (reports.unplanned() == 0) {
+      askedToChargeNow.clear();
+      toResend.clear();
+    }
     hasNewPolicy = !policy.equals(membersPolicy);
     if (hasNewPolicy) {
       members.clear();
@@ -197,16 +233,24 @@ public final class Site {
     raise(new Alert(note.kind(), event.id(), topic, message, now.getEpochSecond()));
   }
 
-  /** Takes up an event. */
+  /** Takes up an event about a car or a battery, and passes over any other. */
   public void apply(Event event, Policy policy, Instant now) {
+    if (!event.type().isOfTheSite()) {
+      applyToCar(
+          policy.battery(event.id()).isPresent() ? event.withSocNowAsSoc() : event, policy, now);
+    }
+  }
+
+  private void applyToCar(Event event, Policy policy, Instant now) {
     LiveCar old = car(event.id());
     EventEffect effect = new EventEffect(old.facts(), event, now);
     CarFacts facts = effect.facts;
     effect.notes.forEach(note -> raiseAbout(event, note, policy, now));
-    if (facts.equals(old.facts())) {
+    if (facts.equals(old.facts())
+        && Collections.disjoint(event.fields().keySet(), EventField.OF_THE_MOMENT)) {
       return;
     }
-    LiveCar car = old.with(facts);
+    LiveCar car = facts.equals(old.facts()) ? old : old.with(facts);
     if (facts.isPresent(now.getEpochSecond())
         && car.session(policy).isEmpty()
         && old.session(policy).isPresent()) {
@@ -235,8 +279,9 @@ public final class Site {
         askedToChargeNow.add(car.id());
       }
     }
-    members.remove(car.id());
-    put(metered(car, old.facts(), policy, now.getEpochSecond()));
+    LiveCar read = metered(car, old.facts(), policy, now.getEpochSecond());
+    putChanged(
+        new ChargerReports(this, policy, read, old.facts(), event, now.getEpochSecond()).car);
   }
 
   private void raiseIfBatteryIsUnknown(Event event, LiveCar car, Policy policy, Instant now) {
@@ -341,7 +386,10 @@ public final class Site {
     if (car.schedule() != null) {
       gone.add(car.id());
       alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
-      closed = car.with((Schedule) null).with(car.usage().drawing(left, List.of()));
+      closed =
+          car.with((Schedule) null)
+              .with(car.charger().with(SentProfiles.UNTRACKED))
+              .with(car.usage().drawing(left, List.of()));
     }
     if (!car.isFiled() && facts.hasArrived() && !facts.isPresent(now)) {
       closed = closed.filed();
@@ -350,6 +398,7 @@ public final class Site {
           .flatMap(
               session ->
                   asLeft(session, facts.goneAt() > 0 ? left : session.departure().getEpochSecond()))
+          .map(stay -> Guesses.withoutGuesses(stay, car))
           .ifPresent(departed::add);
     }
     if (!closed.equals(car)) {

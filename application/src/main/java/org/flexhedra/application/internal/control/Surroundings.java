@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
@@ -13,6 +14,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  *
  * @param settings the policy's own, with the present prices, the site's history and the solver to
  *     use
+ * @param history gives the stays that the site has seen end, for a car that states nothing
  * @param feed the state of the market that gives the prices, if one does
  * @param keptUntil a car that left after this time is not forgotten, as the caller has yet to file
  *     its stay
@@ -20,6 +22,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 public record Surroundings(
     Pipeline pipeline,
     PlanSettings settings,
+    Supplier<History> history,
     Optional<FeedStatus> feed,
     Guard guard,
     Instant keptUntil) {

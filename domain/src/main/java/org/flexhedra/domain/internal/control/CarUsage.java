@@ -79,6 +79,29 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
   }
 
   /**
+   * This usage with a measured power in place of what was assumed for its time. Like powers within
+   * five minutes are joined, so that frequent readings do not pile up.
+   */
+  public CarUsage measured(PowerSpan span) {
+    long start = Math.max(from, span.start());
+    if (span.end() <= start) {
+      return this;
+    }
+    List<PowerSpan> lately =
+        PowerSpan.withPauses(drawn, Math.max(from, Math.min(start, span.end() / 300 * 300)), start);
+    PowerSpan last =
+        lately.isEmpty() ? new PowerSpan(start, start, 0) : lately.get(lately.size() - 1);
+    PowerSpan joined =
+        Math.abs(last.kw() - span.kw()) <= 0.1 * Math.abs(span.kw())
+            ? new PowerSpan(
+                last.start(),
+                span.end(),
+                (last.kwSeconds() + span.kw() * (span.end() - start)) / (span.end() - last.start()))
+            : new PowerSpan(start, span.end(), span.kw());
+    return new CarUsage(PowerSpan.replaced(drawn, joined), from, offsetKwh, readAt);
+  }
+
+  /**
    * This usage with each finished step's pieces of one direction joined, and with none from before
    * {@code oldest}.
    */

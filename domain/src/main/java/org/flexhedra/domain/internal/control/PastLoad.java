@@ -25,7 +25,7 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
   public static final PastLoad NONE = new PastLoad(List.of(), null);
 
   /** The past when a goal's horizon opens, from all that the cars have drawn. */
-  public PastLoad upTo(StepGoal goal, List<CarUsage> usages) {
+  public PastLoad upTo(StepGoal goal, List<CarUsage> usages, SiteReports reports) {
     ZoneId zone = goal.horizon.zone();
     long start = goal.horizon.startSecondOf(0);
     List<SiteStep> all = new ArrayList<>();
@@ -35,7 +35,7 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
         peak =
             peak == null
                     || !peak.month(zone).equals(step.month(zone))
-                    || step.totalKw() > peak.totalKw()
+                    || step.billedKw() > peak.billedKw()
                 ? step
                 : peak;
       } else if (step.end() <= start) {
@@ -46,7 +46,8 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
       all.addAll(missedAfter(all.get(all.size() - 1), goal));
     }
     all.add(SiteStep.of(goal, 0));
-    return new PastLoad(SiteStep.filled(all, usages), peak);
+    return new PastLoad(
+        SiteStep.filled(all.stream().map(step -> step.meteredBy(reports)).toList(), usages), peak);
   }
 
   /**
@@ -95,7 +96,7 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
     YearMonth month = underWay().month(zone);
     return Stream.concat(Stream.ofNullable(olderPeak), finished().stream())
         .filter(step -> step.month(zone).equals(month))
-        .mapToDouble(SiteStep::totalKw)
+        .mapToDouble(SiteStep::billedKw)
         .max();
   }
 

@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.control;
 
 import java.util.List;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a car of a live site was last told. Times are seconds since the epoch.
@@ -12,6 +13,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
  * @param leadSeconds how long before {@code since} its charger's profile starts
  * @param terms all else that its charger was told. If that changes, it must be told again
  * @param laterKwh what the limits let it take after the horizon of the last plan
+ * @param planned the plan's runs, if some of their power is held back; else null
  */
 public record Schedule(
     long since,
@@ -20,7 +22,8 @@ public record Schedule(
     List<PowerSpan> runs,
     int leadSeconds,
     String terms,
-    double laterKwh) {
+    double laterKwh,
+    @Nullable List<PowerSpan> planned) {
   /** A car that is this near to its schedule is taken to be on it, as meters and chargers round. */
   public static final double NEAR_KWH = 0.05;
 
@@ -29,6 +32,18 @@ public record Schedule(
    * clock lags would have no limit if the new one started only now.
    */
   public static final int LEAD_SECONDS = 600;
+
+  /** A schedule of which nothing is held back. */
+  public Schedule(
+      long since,
+      long until,
+      double keptKwh,
+      List<PowerSpan> runs,
+      int leadSeconds,
+      String terms,
+      double laterKwh) {
+    this(since, until, keptKwh, runs, leadSeconds, terms, laterKwh, null);
+  }
 
   /**
    * The energy that the next plan assumes for the car at a second: the planned energy if its usage
@@ -53,12 +68,36 @@ public record Schedule(
         runs,
         leadSeconds,
         terms,
-        laterKwh);
+        laterKwh,
+        planned);
   }
 
-  /** The same runs, for a car that can count on this much after them. */
-  public Schedule leaving(double kwh) {
-    return new Schedule(since, until, keptKwh, runs, leadSeconds, terms, kwh);
+  /** The same runs as part of another plan, which leaves this much for after its horizon. */
+  public Schedule inPlan(List<PowerSpan> ofPlan, long now, double kwh) {
+    return new Schedule(
+        since,
+        until,
+        keptKwh,
+        runs,
+        leadSeconds,
+        terms,
+        kwh,
+        PowerSpan.areAlike(ofPlan, runsFrom(now)) ? null : ofPlan);
+  }
+
+  /** The plan's runs from a second on, with any power that is held back. */
+  public List<PowerSpan> plannedFrom(long second) {
+    return PowerSpan.between(planned == null ? runs : planned, second, Long.MAX_VALUE);
+  }
+
+  /**
+   * The energy that is held back between two seconds, neither of which is before the last round.
+   */
+  public double heldBackKwh(long start, long end) {
+    return planned == null
+        ? 0
+        : PowerSpan.kwhOf(PowerSpan.between(planned, start, end))
+            - PowerSpan.kwhOf(PowerSpan.between(runs, start, end));
   }
 
   /** The runs from a second on. */

@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a live site, between two seconds since the epoch. It is stored under these names.
  *
  * @param baseKw all other load, less the generation
  * @param limitKw infinite where there is none
+ * @param metered what the connection's meter showed, if it did
  */
 public record SiteStep(
     long start,
@@ -24,7 +26,22 @@ public record SiteStep(
     double limitKw,
     double price,
     double exportPrice,
-    double priceSlope) {
+    double priceSlope,
+    Meter.@Nullable Period metered) {
+  /** A step with no meter's readings. */
+  public SiteStep(
+      long start,
+      long end,
+      double fleetKwh,
+      double baseKw,
+      double generationKw,
+      double limitKw,
+      double price,
+      double exportPrice,
+      double priceSlope) {
+    this(start, end, fleetKwh, baseKw, generationKw, limitKw, price, exportPrice, priceSlope, null);
+  }
+
   /** A goal's steps, in which the fleet takes nothing. */
   public static List<SiteStep> listOf(StepGoal goal) {
     return IntStream.range(0, goal.horizon.steps()).mapToObj(step -> of(goal, step)).toList();
@@ -46,7 +63,42 @@ public record SiteStep(
   /** The same conditions at another time, with another energy. */
   SiteStep with(long otherStart, long otherEnd, double kwh) {
     return new SiteStep(
-        otherStart, otherEnd, kwh, baseKw, generationKw, limitKw, price, exportPrice, priceSlope);
+        otherStart,
+        otherEnd,
+        kwh,
+        baseKw,
+        generationKw,
+        limitKw,
+        price,
+        exportPrice,
+        priceSlope,
+        otherStart == start ? metered : null);
+  }
+
+  /** This step with what the connection's meter showed in it, if the meter still knows. */
+  public SiteStep meteredBy(SiteReports reports) {
+    return reports
+        .meterOf("")
+        .flatMap(meter -> meter.stepAt(start))
+        .map(
+            period ->
+                new SiteStep(
+                    start,
+                    end,
+                    fleetKwh,
+                    baseKw,
+                    generationKw,
+                    limitKw,
+                    price,
+                    exportPrice,
+                    priceSlope,
+                    period))
+        .orElse(this);
+  }
+
+  /** The load that a demand charge is due on: the meter's, if that covers most of the step. */
+  double billedKw() {
+    return metered != null && 2 * metered.seconds() >= end - start ? metered.meanKw() : totalKw();
   }
 
   /** The mean load of the whole site. */

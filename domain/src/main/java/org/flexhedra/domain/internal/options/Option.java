@@ -189,6 +189,22 @@ public enum Option implements Part {
           + " can, at the same optimum."),
   HORIZON(Group.LIVE, Type.TEXT, "LENGTH", "How far each plan looks ahead. Default: 24h."),
   OCPP(Group.LIVE, Type.TABLE, "", "What the chargers accept."),
+  DEFAULTS(
+      Group.LIVE,
+      Type.TABLE,
+      "",
+      "The stay, energy_kwh and max_power_kw of a car that states none."),
+  CONFIRM(
+      Group.LIVE,
+      Type.FLAG,
+      "",
+      "A profile counts only once its charger has accepted it. No car is raised into room that is"
+          + " not confirmed free."),
+  HEADROOM_KW(
+      Group.LIVE,
+      Type.NUMBER,
+      "KW",
+      "Kept free under the connection's limit, for jumps of other load. Default: 0."),
   START(
       Group.HORIZON,
       Type.TEXT,

@@ -1,11 +1,16 @@
 package org.flexhedra.domain.internal.model.runs;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.time.Staircase;
 
 /**
  * A constant power from {@code start} up to {@code end}, in seconds since the epoch. The static
@@ -130,11 +135,58 @@ public record PowerSpan(long start, long end, double kw) {
     return index < runs.size() && runs.get(index).start <= second ? runs.get(index).kw : 0;
   }
 
+  /** Combines the powers of two schedules second by second, such as into the greater of the two. */
+  public static List<PowerSpan> combined(
+      List<PowerSpan> first, List<PowerSpan> second, DoubleBinaryOperator combine) {
+    long[] changes =
+        Stream.concat(first.stream(), second.stream())
+            .flatMapToLong(span -> LongStream.of(span.start, span.end))
+            .sorted()
+            .distinct()
+            .toArray();
+    List<PowerSpan> runs = new ArrayList<>();
+    for (int index = 1; index < changes.length; index++) {
+      long start = changes[index - 1];
+      append(
+          runs,
+          new PowerSpan(
+              start,
+              changes[index],
+              combine.applyAsDouble(kwAt(first, start), kwAt(second, start))));
+    }
+    return runs;
+  }
+
+  /** The runs with each power changed. */
+  public static List<PowerSpan> mapped(List<PowerSpan> runs, DoubleUnaryOperator change) {
+    List<PowerSpan> changed = new ArrayList<>();
+    runs.forEach(
+        run -> append(changed, new PowerSpan(run.start, run.end, change.applyAsDouble(run.kw))));
+    return changed;
+  }
+
+  /** The least and the greatest power from one second up to and including another. */
+  public static DoubleSummaryStatistics rangeOf(List<PowerSpan> runs, long first, long last) {
+    return withPauses(runs, first, last + 1).stream()
+        .mapToDouble(PowerSpan::kw)
+        .summaryStatistics();
+  }
+
   /** One car's runs as a list. */
   public static List<PowerSpan> listOf(Runs runs, int car) {
     List<PowerSpan> spans = new ArrayList<>(2);
     runs.forEach(car, (start, end, kw) -> spans.add(new PowerSpan(start, end, kw)));
     return spans;
+  }
+
+  /** A staircase as spans, with one for each stair. */
+  public static List<PowerSpan> listOf(Staircase stairs) {
+    return IntStream.range(0, stairs.size())
+        .mapToObj(
+            stair ->
+                new PowerSpan(
+                    stairs.startOf(stair), stairs.startOf(stair + 1), stairs.valueOf(stair)))
+        .toList();
   }
 
   /** Presents each car's list of spans as {@link Runs}. */

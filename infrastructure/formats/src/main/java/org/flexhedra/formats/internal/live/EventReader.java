@@ -19,13 +19,16 @@ import org.flexhedra.formats.read.TimeText;
 /** Reads the JSON events of a request. It guesses nothing. */
 public final class EventReader {
 
-  private static final List<String> OF_EVERY_EVENT = List.of("type", "id", "time");
-  private static final List<String> NAMES =
-      Stream.concat(OF_EVERY_EVENT.stream(), EventField.ALL.stream().map(EventField::name))
-          .toList();
-  private static final Event.Type[] TYPES = {
-    Event.Type.ARRIVE, Event.Type.UPDATE, Event.Type.LEAVE
-  };
+  private static final String TYPES_IN_WORDS = "arrive, update, leave, meter or limit";
+
+  /** The types that a sender may give. */
+  public static final List<Event.Type> TYPES =
+      List.of(
+          Event.Type.ARRIVE,
+          Event.Type.UPDATE,
+          Event.Type.LEAVE,
+          Event.Type.METER,
+          Event.Type.LIMIT);
 
   private final ZoneId zone;
   private final Instant now;
@@ -51,10 +54,10 @@ public final class EventReader {
     Map<String, Object> given = JsonTree.object(listed, place);
     String name = OptionValues.text(given.getOrDefault("type", ""), place + ".type");
     if (name.isBlank()) {
-      throw new InvalidInputException(place + ".type is missing. Give arrive, update or leave.");
+      throw new InvalidInputException(place + ".type is missing. Give " + TYPES_IN_WORDS + ".");
     }
     Event.Type type =
-        Stream.of(TYPES)
+        TYPES.stream()
             .filter(own -> Names.ofChoice(own).equals(name))
             .findFirst()
             .orElseThrow(
@@ -63,15 +66,30 @@ public final class EventReader {
                         place
                             + ".type: "
                             + UserText.quote(name)
-                            + " is unknown. Give arrive, update or leave."));
+                            + " is unknown. Give "
+                            + TYPES_IN_WORDS
+                            + "."));
+    List<EventField> fields = EventField.of(type);
+    Stream<String> common =
+        Stream.of("type", type == Event.Type.METER ? EventField.AMPS : "id", "time");
     OptionValues.requireOnly(
-        given.keySet(), type == Event.Type.LEAVE ? OF_EVERY_EVENT : NAMES, place + ".");
+        given.keySet(),
+        Stream.concat(common, fields.stream().map(EventField::name)).toList(),
+        place + ".");
     String id = OptionValues.text(given.getOrDefault("id", ""), place + ".id");
     EventBuilder event = new EventBuilder(type, id, now, zone, place + ".");
     if (given.containsKey("time")) {
       event.at(time(event, "time", given.get("time"), place + ".time"));
     }
-    for (EventField field : EventField.ALL) {
+    Object amps = given.get(EventField.AMPS);
+    if (amps != null) {
+      List<?> lines = amps instanceof List<?> list ? list : List.of(amps);
+      event.amps(
+          lines.stream()
+              .map(line -> OptionValues.number(line, place + "." + EventField.AMPS))
+              .toList());
+    }
+    for (EventField field : fields) {
       Object value = given.get(field.name());
       if (value != null) {
         event.set(field, typed(event, field, value, place + "." + field.name()));

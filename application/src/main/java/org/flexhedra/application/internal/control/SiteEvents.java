@@ -1,0 +1,267 @@
+package org.flexhedra.application.internal.control;
+
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.Meter;
+import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes up the events that are about the site itself: its meters' readings, and its temporary
+ * limits.
+ */
+public final class SiteEvents {
+  /** The most temporary limits that a site may have at once. */
+  public static final int MOST_LIMITS = 100;
+
+  // A meter may still show what a car drew this long ago.
+  private static final long METER_LAG_SECONDS = 5;
+  private static final long FRESH_POWER_SECONDS = 300;
+  private static final long ENDED_LIMITS_KEPT_SECONDS = 3600;
+
+  private final Site site;
+  private final Policy policy;
+  private final List<Site.Member> members;
+  private final Supplier<StepGoal> forecast;
+  private final Instant moment;
+  private final long now;
+  private final Circuits tree;
+
+  /** {@code forecast} gives the policy's goal from now on. */
+  SiteEvents(
+      Site site,
+      Policy policy,
+      List<Site.Member> members,
+      Supplier<StepGoal> forecast,
+      Instant moment) {
+    this.site = site;
+    this.policy = policy;
+    this.members = members;
+    this.forecast = forecast;
+    this.moment = moment;
+    now = moment.getEpochSecond();
+    tree = policy.settings.goal().circuits();
+  }
+
+  /**
+   * Takes up some events, and forgets the meters and limits that no longer count. A new policy
+   * starts afresh with a meter that has fallen silent.
+   */
+  void apply(List<Event> events) {
+    for (Event event : events) {
+      String name = event.field(EventField.CIRCUIT).orElse("");
+      if (tree.numberOf(name) < 0) {
+        ignore(event, "its circuit is no longer in the policy");
+      } else if (event.type() == Event.Type.METER) {
+        read(event, name);
+      } else {
+        limit(event, name);
+      }
+    }
+    for (TemporaryLimit limit : site.reports.limitsAfter(now)) {
+      if (tree.numberOf(limit.circuit()) < 0) {
+        site.raise(
+            new Alert(
+                Alert.Kind.IGNORED_EVENT,
+                limit.id(),
+                "limit",
+                "The limit "
+                    + UserText.quote(limit.id())
+                    + " has ended, as its circuit is no longer in the policy.",
+                now));
+      }
+    }
+    site.reports =
+        site.reports.keeping(
+            meter ->
+                tree.numberOf(meter.circuit()) >= 0
+                    && meter.silentFrom() > policy.setAt.getEpochSecond(),
+            limit ->
+                tree.numberOf(limit.circuit()) >= 0
+                    && Math.max(limit.end(), limit.statedAt() / 1000)
+                        > now - ENDED_LIMITS_KEPT_SECONDS);
+  }
+
+  private void ignore(Event event, String why) {
+    boolean isMeter = event.type() == Event.Type.METER;
+    String circuit = event.field(EventField.CIRCUIT).orElse("");
+    String what =
+        isMeter
+            ? "A reading of the meter " + placeOf(circuit)
+            : "The limit " + UserText.quote(event.id());
+    site.raise(
+        new Alert(
+            Alert.Kind.IGNORED_EVENT,
+            isMeter ? circuit : event.id(),
+            Names.ofChoice(event.type()),
+            what
+                + " of "
+                + Times.local(Instant.ofEpochSecond(event.time() / 1000), policy.zone)
+                + " was ignored, as "
+                + why
+                + ".",
+            now));
+  }
+
+  /** Where a meter is, in words. */
+  static String placeOf(String circuit) {
+    return circuit.isEmpty() ? "at the connection" : "of the circuit " + UserText.quote(circuit);
+  }
+
+  private void limit(Event event, String circuit) {
+    TemporaryLimit limit = limitOf(event, circuit, moment);
+    if (event.hasTime()
+        && site.reports.limits().stream()
+            .anyMatch(old -> old.id().equals(limit.id()) && old.statedAt() > limit.statedAt())) {
+      ignore(event, "a later event has replaced it");
+    } else if (limit.end() <= now
+        && site.reports.limits().stream().noneMatch(old -> old.id().equals(limit.id()))) {
+      ignore(event, "its end has passed");
+    } else {
+      site.reports = site.reports.with(limit);
+    }
+  }
+
+  private static TemporaryLimit limitOf(Event event, String circuit, Instant moment) {
+    long statedAt = event.happenedAt(moment);
+    return new TemporaryLimit(
+        event.id(),
+        circuit,
+        event
+            .field(EventField.START)
+            .map(Instant::parse)
+            .map(Instant::getEpochSecond)
+            .orElse(statedAt / 1000),
+        Instant.parse(event.field(EventField.END).orElseThrow()).getEpochSecond(),
+        Double.parseDouble(event.field(EventField.LIMIT).orElseThrow()),
+        statedAt);
+  }
+
+  private void read(Event event, String name) {
+    long statedAt = event.happenedAt(moment);
+    Meter meter = site.reports.meterOf(name).orElse(null);
+    if (event.hasTime() && statedAt < moment.toEpochMilli() - EventTimes.CLOCK_ERROR) {
+      ignore(event, "it is too old to tell the present load. Check the meter's clock");
+      return;
+    }
+    if (event.hasTime() && meter != null && statedAt < meter.last().statedAt()) {
+      ignore(event, "a later one is known");
+      return;
+    }
+    int circuit = tree.numberOf(name);
+    Meter.Reading reading = readingOf(event, circuit, statedAt, meter);
+    site.reports =
+        site.reports.with(
+            (meter == null ? Meter.startingWith(name, reading) : meter)
+                .after(reading, forecast.get().horizon.startSecondOf(0)));
+    site.justRead.merge(circuit, reading.totalKw(), Math::max);
+  }
+
+  /**
+   * Takes the cars' own draw off a reading. Where that draw is known only within a range, the
+   * estimate of the other load moves no further than the range demands. Otherwise a car that is
+   * slow to follow a lower limit would pass for more other load, and be lowered again.
+   */
+  private Meter.Reading readingOf(Event event, int circuit, long statedAt, @Nullable Meter meter) {
+    double totalKw = Double.parseDouble(event.field(EventField.POWER).orElseThrow());
+    // A slow clock looks just like a late delivery, so the reading is of any time up to its
+    // receipt.
+    long first = statedAt / 1000 - METER_LAG_SECONDS;
+    long last = Math.min(now, event.receivedAt() > 0 ? event.receivedAt() / 1000 : now);
+    double leastOtherKw = totalKw;
+    double withoutAssumedKw = totalKw;
+    double inFlightKw = 0;
+    Map<String, Double> doubtKw = new TreeMap<>();
+    for (Site.Member member : members) {
+      if (member.circuit() >= circuit && member.circuit() < tree.end(circuit)) {
+        LiveCar car = site.car(member.id());
+        Draw draw = drawOf(car, member, first, last);
+        leastOtherKw -= draw.mostKw;
+        withoutAssumedKw -= draw.isMeasured ? draw.mostKw : Math.min(0, draw.mostKw);
+        if (draw.mostKw > draw.leastKw) {
+          doubtKw.put(car.id(), draw.mostKw - draw.leastKw);
+          inFlightKw += car.charger().answers(now, policy) ? draw.mostKw - draw.leastKw : 0;
+        }
+      }
+    }
+    double forecastKw = forecast.get().circuits.baseKw(circuit)[0];
+    double beforeKw = meter == null ? forecastKw : meter.last().otherKw();
+    // Cars that draw less than was assumed must not pass for generation.
+    double floorKw = Math.min(Math.min(0, forecastKw), Math.min(beforeKw, withoutAssumedKw));
+    double otherKw =
+        Math.max(Math.max(floorKw, leastOtherKw), Math.min(beforeKw, leastOtherKw + inFlightKw));
+    List<Double> amps =
+        event.field(EventField.AMPS).stream()
+            .flatMap(text -> Stream.of(text.split(",", -1)))
+            .map(Double::valueOf)
+            .toList();
+    return new Meter.Reading(
+        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubtKw, otherKw);
+  }
+
+  private record Draw(double leastKw, double mostKw, boolean isMeasured) {}
+
+  /** What a car may have drawn at some time from one second up to another. */
+  private Draw drawOf(LiveCar car, Site.Member member, long first, long last) {
+    ChargerState charger = car.charger();
+    boolean isUncertain =
+        charger.conditionAt(now, policy).isBooked
+            || (policy.loop.confirms()
+                && (charger.profiles().mayHaveNone()
+                    || charger.profiles().waitingSince().isPresent()));
+    List<PowerSpan> most =
+        isUncertain ? Bookings.mostOf(car, member, policy, first) : car.usage().drawn();
+    CarFacts.Value power = car.facts().ofThisStay(EventField.POWER).orElse(null);
+    if (power != null && isStillTrue(car, most, power.time() / 1000, first, last)) {
+      double kw = Double.parseDouble(power.text());
+      return new Draw(kw, kw, true);
+    }
+    DoubleSummaryStatistics range = PowerSpan.rangeOf(car.usage().drawn(), first, last);
+    if (isUncertain) {
+      range.combine(PowerSpan.rangeOf(most, first, last));
+      range.combine(PowerSpan.rangeOf(charger.profiles().least(), first, last));
+    }
+    if (charger.conditionAt(now, policy).isBooked) {
+      // Its car may be full by now.
+      range.accept(0);
+    }
+    return new Draw(range.getMin(), range.getMax(), false);
+  }
+
+  /**
+   * Whether a car's reading of power came with the meter's, or is recent and nothing has changed
+   * for the car since.
+   */
+  private boolean isStillTrue(
+      LiveCar car, List<PowerSpan> most, long readAt, long first, long last) {
+    if (site.justMeasured.contains(car.id()) && readAt >= first) {
+      return true;
+    }
+    Schedule schedule = car.schedule();
+    if (schedule == null
+        || readAt < last - FRESH_POWER_SECONDS
+        || readAt < schedule.since() + METER_LAG_SECONDS) {
+      return false;
+    }
+    return Stream.of(schedule.runs(), car.charger().profiles().least())
+            .allMatch(runs -> isConstant(runs, readAt - METER_LAG_SECONDS, last))
+        && isConstant(most, Math.max(first, readAt), last);
+  }
+
+  private static boolean isConstant(List<PowerSpan> runs, long first, long last) {
+    DoubleSummaryStatistics range = PowerSpan.rangeOf(runs, Math.min(first, last), last);
+    return range.getMin() == range.getMax();
+  }
+}

@@ -1,0 +1,191 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * What the meter of the connection or of a circuit has shown, and what follows for the other load
+ * there. Times are seconds since the epoch. It is stored under these names.
+ *
+ * @param circuit empty for the connection
+ * @param gapSeconds about how long the meter takes from one reading to the next, or 0 after its
+ *     first
+ * @param held the other load that plans go by
+ * @param hours for each hour of the last day, the other load, and how far it was above the forecast
+ * @param steps the mean reading of the latest steps
+ */
+public record Meter(
+    String circuit,
+    Reading last,
+    long gapSeconds,
+    Held held,
+    List<Period> hours,
+    List<Period> steps) {
+  private static final long HOUR = 3600;
+  private static final long DAY = 24 * HOUR;
+  private static final long LONGEST_GAP_SECONDS = 900;
+  private static final long FIRST_PATIENCE_SECONDS = 300;
+  private static final long LEAST_PATIENCE_SECONDS = 120;
+  private static final long SETTLING_SECONDS = 60;
+
+  /** A smaller change of the other load is not worth a plan. */
+  public static final double NOTICEABLE_KW = 0.25;
+
+  /**
+   * One reading. The cars' own draw is often known only within a range, as when a charger is
+   * changing its limit, and then so is the other load.
+   *
+   * @param statedAt the time of its event, in milliseconds
+   * @param totalKw with the cars
+   * @param amps on L1 to L3, or empty
+   * @param forecastKw the other load that the policy expected
+   * @param leastOtherKw the other load if each car drew the most that it may have
+   * @param doubtKw by car, how much less it may have drawn
+   * @param otherKw the best estimate of the other load
+   */
+  public record Reading(
+      long statedAt,
+      long heardAt,
+      double totalKw,
+      List<Double> amps,
+      double forecastKw,
+      double leastOtherKw,
+      Map<String, Double> doubtKw,
+      double otherKw) {
+    /** The other load if some of the cars drew the least that they may have. */
+    public double mostOtherKw(Predicate<String> isInDoubt) {
+      return Math.max(
+          otherKw,
+          leastOtherKw
+              + doubtKw.entrySet().stream()
+                  .filter(car -> isInDoubt.test(car.getKey()))
+                  .mapToDouble(Map.Entry::getValue)
+                  .sum());
+    }
+  }
+
+  /**
+   * The other load with its noise taken out. It follows a rise or a large drop at once, and a small
+   * drop only after a minute.
+   *
+   * @param lowerKw the highest estimate since {@code lowerSince}, which is when estimates began to
+   *     be lower
+   */
+  public record Held(double kw, double lowerKw, long lowerSince) {
+    private static Held at(double kw, long second) {
+      return new Held(kw, -Double.MAX_VALUE, second);
+    }
+
+    private Held after(Reading reading) {
+      if (reading.otherKw >= kw
+          || kw - reading.otherKw > Math.max(1, 0.05 * Math.abs(reading.totalKw))) {
+        return at(reading.otherKw, reading.heardAt);
+      }
+      double highestKw = Math.max(lowerKw, reading.otherKw);
+      return reading.heardAt - lowerSince < SETTLING_SECONDS
+          ? new Held(kw, highestKw, lowerSince)
+          : at(kw - highestKw > NOTICEABLE_KW ? highestKw : kw, reading.heardAt);
+    }
+  }
+
+  /**
+   * The mean of a quantity over the part of a period that readings have covered, and the highest
+   * other load in that period.
+   */
+  public record Period(long start, long seconds, double meanKw, double mostOtherKw) {}
+
+  /** A meter before its first reading is counted, which {@link #after} does. */
+  public static Meter startingWith(String circuit, Reading first) {
+    return new Meter(
+        circuit, first, 0, Held.at(first.otherKw, first.heardAt), List.of(), List.of());
+  }
+
+  /** This meter after a reading, which came in the step that starts at {@code stepStart}. */
+  public Meter after(Reading reading, long stepStart) {
+    long gap = Math.min(LONGEST_GAP_SECONDS, reading.heardAt - last.heardAt);
+    long hourStart = reading.heardAt / HOUR * HOUR;
+    List<Period> newHours =
+        with(hours, hourStart, reading, gap, reading.otherKw - reading.forecastKw);
+    newHours.removeIf(hour -> hour.start < hourStart - DAY);
+    List<Period> newSteps = with(steps, stepStart, reading, gap, reading.totalKw);
+    return new Meter(
+        circuit,
+        reading,
+        Math.max(gap, gapSeconds / 2),
+        held.after(reading),
+        newHours,
+        List.copyOf(newSteps.subList(Math.max(0, newSteps.size() - 2), newSteps.size())));
+  }
+
+  /** A reading stands for the time since the one before it, as far as that lies in the period. */
+  private static List<Period> with(
+      List<Period> periods, long start, Reading reading, long gapSeconds, double kw) {
+    List<Period> all = new ArrayList<>(periods);
+    Period old =
+        !all.isEmpty() && all.get(all.size() - 1).start == start
+            ? all.remove(all.size() - 1)
+            : new Period(start, 0, 0, reading.otherKw);
+    long seconds = Math.max(1, Math.min(gapSeconds, reading.heardAt - start));
+    all.add(
+        new Period(
+            start,
+            old.seconds + seconds,
+            old.meanKw + (kw - old.meanKw) * seconds / (old.seconds + seconds),
+            Math.max(old.mostOtherKw, reading.otherKw)));
+    return all;
+  }
+
+  /** From when the meter counts as silent, unless another reading comes. */
+  public long silentFrom() {
+    return last.heardAt
+        + (gapSeconds == 0
+            ? FIRST_PATIENCE_SECONDS
+            : Math.max(LEAST_PATIENCE_SECONDS, 3 * gapSeconds));
+  }
+
+  public boolean isSilent(long now) {
+    return now >= silentFrom();
+  }
+
+  /**
+   * The other load to allow for now: the held estimate, or while the meter is silent, the highest
+   * of its last day.
+   */
+  public double assumedKw(long now) {
+    return isSilent(now)
+        ? hours.stream().mapToDouble(Period::mostOtherKw).reduce(held.kw, Math::max)
+        : held.kw;
+  }
+
+  /** By how much the other load is now above its forecast. */
+  public double errorKw() {
+    return held.kw - last.forecastKw;
+  }
+
+  /**
+   * By how much the forecast is likely to be too low at a later time: as much as a day before, or
+   * else as much as in every hour so far.
+   */
+  double lastingErrorKw(long second) {
+    long dayBefore = second / HOUR * HOUR - DAY;
+    return Math.max(
+        0,
+        hours.stream()
+            .filter(hour -> hour.start == dayBefore)
+            .findFirst()
+            .map(Period::meanKw)
+            .orElseGet(
+                () ->
+                    hours.size() < 3
+                        ? 0
+                        : hours.stream().mapToDouble(Period::meanKw).min().orElse(0)));
+  }
+
+  /** What the meter showed in the step that starts at a second, if that is one of the latest. */
+  public Optional<Period> stepAt(long start) {
+    return steps.stream().filter(step -> step.start == start).findFirst();
+  }
+}

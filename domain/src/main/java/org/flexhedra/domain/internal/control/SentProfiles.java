@@ -1,0 +1,124 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * The profiles that a charger may be following: the last one that it accepted, and all that were
+ * sent since. It is stored under these names.
+ *
+ * @param profiles the oldest first
+ * @param mayHaveNone whether the charger has accepted no profile yet, so that nothing may be
+ *     holding its car back
+ */
+public record SentProfiles(List<Profile> profiles, boolean mayHaveNone) {
+  /** For a charger that is trusted to follow its newest profile. */
+  public static final SentProfiles UNTRACKED = new SentProfiles(List.of(), false);
+
+  public static final SentProfiles NONE_ACCEPTED = new SentProfiles(List.of(), true);
+
+  private static final int MOST_KEPT = 6;
+
+  /**
+   * One profile, or several that were merged to keep the list short. Times are seconds since the
+   * epoch.
+   *
+   * @param revision the revision that made the profile; of merged profiles, the last
+   * @param sentAt of merged profiles, the first
+   * @param most the greatest power that the car is allowed at each second
+   * @param least the least such power, which differs only for merged profiles
+   */
+  public record Profile(long revision, long sentAt, List<PowerSpan> most, List<PowerSpan> least) {
+    private Profile mergedWith(Profile later) {
+      return new Profile(
+          later.revision,
+          sentAt,
+          PowerSpan.combined(most, later.most, Math::max),
+          PowerSpan.combined(least, later.least, Math::min));
+    }
+  }
+
+  /** For a charger that is taken to have accepted these runs. */
+  public static SentProfiles accepted(List<PowerSpan> runs, long sentAt) {
+    return new SentProfiles(List.of(new Profile(0, sentAt, runs, runs)), false);
+  }
+
+  public boolean isTracked() {
+    return mayHaveNone || !profiles.isEmpty();
+  }
+
+  /** These profiles and one more. */
+  public SentProfiles sending(long revision, long now, List<PowerSpan> runs) {
+    List<Profile> all = new ArrayList<>(profiles);
+    all.add(new Profile(revision, now, runs, runs));
+    if (all.size() > MOST_KEPT) {
+      all.set(1, all.get(1).mergedWith(all.remove(2)));
+    }
+    return new SentProfiles(all, mayHaveNone);
+  }
+
+  /**
+   * The profiles that are left once the charger has accepted its profile as of a revision. A late
+   * or repeated confirmation changes nothing.
+   */
+  public SentProfiles applied(long revision) {
+    int madeByThen =
+        (int) profiles.stream().filter(profile -> profile.revision <= revision).count();
+    return madeByThen == 0
+        ? this
+        : new SentProfiles(List.copyOf(profiles.subList(madeByThen - 1, profiles.size())), false);
+  }
+
+  /** When the oldest profile that the charger has not accepted was sent, if there is one. */
+  public OptionalLong waitingSince() {
+    return profiles.stream().skip(mayHaveNone ? 0 : 1).mapToLong(Profile::sentAt).findFirst();
+  }
+
+  /** When the newest profile was sent, or 0. */
+  public long lastSentAt() {
+    return profiles.isEmpty() ? 0 : profiles.get(profiles.size() - 1).sentAt;
+  }
+
+  /**
+   * The most that the car can draw at each second. {@code unrestrained} is what it draws with no
+   * profile.
+   */
+  public List<PowerSpan> most(PowerSpan unrestrained) {
+    return envelope(List.of(unrestrained), Profile::most, Math::max);
+  }
+
+  /** The least that the car is allowed at each second. */
+  public List<PowerSpan> least() {
+    return envelope(List.of(), Profile::least, Math::min);
+  }
+
+  /**
+   * The most by which the car's draw can exceed what it drew at the start of some time, whichever
+   * of the profiles it follows.
+   */
+  public List<PowerSpan> mostRise(long start, long end) {
+    return profiles.stream()
+        .map(
+            profile -> {
+              double thenKw = PowerSpan.kwAt(profile.least, start);
+              return PowerSpan.mapped(
+                  PowerSpan.withPauses(profile.most, start, end), kw -> Math.max(0, kw - thenKw));
+            })
+        .reduce(List.of(), (some, others) -> PowerSpan.combined(some, others, Math::max));
+  }
+
+  private List<PowerSpan> envelope(
+      List<PowerSpan> withNone,
+      Function<Profile, List<PowerSpan>> runsOf,
+      DoubleBinaryOperator pick) {
+    return Stream.concat(
+            mayHaveNone ? Stream.of(withNone) : Stream.empty(), profiles.stream().map(runsOf))
+        .reduce((some, others) -> PowerSpan.combined(some, others, pick))
+        .orElse(List.of());
+  }
+}

@@ -1,0 +1,58 @@
+package org.flexhedra.domain.internal.control;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * What a live site has reported of itself, apart from its cars. It is stored under these names.
+ *
+ * @param limits those that have ended are kept for a while, so that a late event cannot bring one
+ *     back
+ * @param unplanned the events that have been answered only by lowering cars, and still wait for a
+ *     plan
+ */
+public record SiteReports(List<Meter> meters, List<TemporaryLimit> limits, int unplanned) {
+  public static final SiteReports NONE = new SiteReports(List.of(), List.of(), 0);
+
+  /** The meter of a circuit. The connection's name is empty. */
+  public Optional<Meter> meterOf(String circuit) {
+    return meters.stream().filter(meter -> meter.circuit().equals(circuit)).findFirst();
+  }
+
+  /** The limits that hold now or later. */
+  public List<TemporaryLimit> limitsAfter(long second) {
+    return limits.stream().filter(limit -> limit.end() > second).toList();
+  }
+
+  public SiteReports with(Meter meter) {
+    return new SiteReports(replacing(meters, meter, Meter::circuit), limits, unplanned);
+  }
+
+  public SiteReports with(TemporaryLimit limit) {
+    return new SiteReports(meters, replacing(limits, limit, TemporaryLimit::id), unplanned);
+  }
+
+  private static <T> List<T> replacing(List<T> all, T item, Function<T, String> key) {
+    return Stream.concat(
+            all.stream().filter(other -> !key.apply(other).equals(key.apply(item))),
+            Stream.of(item))
+        .sorted(Comparator.comparing(key))
+        .toList();
+  }
+
+  public SiteReports withUnplanned(int events) {
+    return new SiteReports(meters, limits, events);
+  }
+
+  /** These reports, with only some of their meters and limits. */
+  public SiteReports keeping(Predicate<Meter> keepsMeter, Predicate<TemporaryLimit> keepsLimit) {
+    return new SiteReports(
+        meters.stream().filter(keepsMeter).toList(),
+        limits.stream().filter(keepsLimit).toList(),
+        unplanned);
+  }
+}

@@ -1,0 +1,424 @@
+package org.flexhedra.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.schedule.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Chargers, cars and buildings that do not do as planned, on a fuse of 16 kW. */
+class ClosedLoopTest extends InMemoryLive {
+  private static final String FUSE =
+      "'limit':16,'hard_limit':true,'min_power':4,'step':'15m'," + hourly(0.1, 0.2, 0.3, 0.4);
+
+  private void start(String more) {
+    policy("{" + FUSE + more + "}");
+  }
+
+  private static String meter(double kw) {
+    return "{'type':'meter','power_kw':" + kw + "}";
+  }
+
+  private static String limit(String id, double kw, String end, String more) {
+    return "{'type':'limit','id':'%s','limit_kw':%s,'end':'%s'%s}"
+        .formatted(id, kw, time(end), more);
+  }
+
+  private double kwAt(Instant time, String... ids) {
+    return Stream.of(ids)
+        .flatMap(id -> runs(id).stream())
+        .filter(run -> !run.start().isAfter(time) && run.end().isAfter(time))
+        .mapToDouble(Run::powerKw)
+        .sum();
+  }
+
+  private double kw(String... ids) {
+    return kwAt(clock.instant(), ids);
+  }
+
+  private double peakKw(String... ids) {
+    return Stream.of(ids)
+        .flatMap(id -> runs(id).stream())
+        .map(run -> run.start().isBefore(clock.instant()) ? clock.instant() : run.start())
+        .mapToDouble(time -> kwAt(time, ids))
+        .max()
+        .orElse(0);
+  }
+
+  private double kwh(String id) {
+    return runs(id).stream()
+        .filter(run -> run.end().isAfter(clock.instant()))
+        .mapToDouble(
+            run ->
+                run.powerKw()
+                    * (run.end().getEpochSecond()
+                        - Math.max(run.start().getEpochSecond(), clock.instant().getEpochSecond()))
+                    / 3600)
+        .sum();
+  }
+
+  private void seconds(int count) {
+    pass(Duration.ofSeconds(count));
+  }
+
+  /** These chargers confirm until nothing more changes for them. */
+  private void confirm(String... ids) {
+    for (int round = 0; round < 5; round++) {
+      long revision = status().revision();
+      if (send(Stream.of(ids).map(id -> update(id, "'applied':" + revision)).toArray(String[]::new))
+          .isEmpty()) {
+        return;
+      }
+    }
+    fail("The confirmations do not settle.");
+  }
+
+  private void read(String id, double kw, int times) {
+    for (int reading = 0; reading < times; reading++) {
+      seconds(20);
+      send(update(id, "'power_kw':" + kw));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void chargerThatRefusesIsBookedAtItsRatingAndTheOthersShareTheRest(boolean confirms) {
+    start(",'confirm':" + confirms);
+    send(
+        arrive("bad", "20:00", 20, ""), arrive("a", "20:00", 10, ""), arrive("b", "20:00", 10, ""));
+    send(update("bad", "'status':'refusing'"));
+    confirm("a", "b");
+
+    assertThat(kw("a", "b")).isCloseTo(6, within(1e-3));
+    assertThat(peakKw("a", "b")).isCloseTo(6, within(1e-3));
+    assertThat(kwh("a") + kwh("b")).isCloseTo(20, within(0.05));
+    assertThat(alerts()).contains("charger bad");
+
+    assertThat(send(update("bad", "'status':'ok'"))).contains("bad");
+    confirm("bad", "a", "b");
+    assertThat(kw("bad", "a", "b")).isCloseTo(16, within(1e-3));
+    assertThat(alerts()).isEmpty();
+  }
+
+  @Test
+  void chargerThatNeverAnswersHoldsUpNobodyForLong() {
+    start(",'confirm':true");
+    send(arrive("a", "20:00", 30, ""));
+    confirm("a");
+    assertThat(kw("a")).isEqualTo(10);
+
+    send(arrive("mute", "20:00", 20, ""));
+    confirm("a");
+    seconds(10);
+    assertThat(peakKw("a")).isLessThanOrEqualTo(6.001);
+    confirm("a");
+    assertThat(pass(Duration.ofSeconds(20))).as("sent again").contains("mute");
+    seconds(30);
+    confirm("a");
+    assertThat(kw("a")).isCloseTo(6, within(1e-3));
+    assertThat(kwh("a")).isGreaterThan(29.8);
+    assertThat(alerts()).contains("charger mute");
+  }
+
+  @Test
+  void carIsRaisedOnlyIntoRoomThatIsConfirmedFree() {
+    start(",'confirm':true");
+    send(arrive("a", "20:00", 20, ""));
+    confirm("a");
+    long earlier = status().revision();
+    send(arrive("hurried", "13:00", 10, ""));
+    confirm("hurried");
+    assertThat(kw("hurried")).isCloseTo(6, within(1e-3));
+    assertThat(alerts()).isEmpty();
+
+    assertThat(send(update("a", "'applied':" + earlier))).as("a late confirmation").isEmpty();
+    confirm("a");
+    assertThat(kw("hurried")).isEqualTo(10);
+  }
+
+  @Test
+  void offlineChargerKeepsItsShareWhileTheBuildingsLoadRises() {
+    start("");
+    send(arrive("off", "14:00", 20, ""), arrive("a", "20:00", 30, ""));
+    assertThat(kw("off", "a")).isCloseTo(16, within(1e-6));
+    seconds(30);
+    send(update("off", "'status':'offline'"), meter(16));
+    seconds(30);
+    send(meter(18));
+    assertThat(kw("a")).isCloseTo(4, within(1e-3));
+    seconds(30);
+    send(meter(19));
+    assertThat(kw("a")).isZero();
+    assertThat(kw("off")).isEqualTo(10);
+    assertThat(alerts()).contains("overload ", "charger off");
+  }
+
+  @Test
+  void carsAreLoweredBeforeAnyPlanAndTheLowestPriorityFirst() {
+    start("");
+    send(arrive("pool", "14:00", 20, ",'priority':1"), arrive("staff", "13:00", 6, ""));
+    seconds(30);
+    String summary = status().summary();
+    long before = status().revision();
+
+    accept(meter(24));
+    replica.tick();
+    assertThat(status().revision()).isEqualTo(before + 1);
+    assertThat(status().summary()).isSameAs(summary);
+    assertThat(status().pending()).isEqualTo(1);
+    assertThat(kw("pool")).isCloseTo(8, within(1e-3));
+    assertThat(kw("staff")).isZero();
+
+    // Another replica finds that a plan is owed.
+    clock.pass(Duration.ofSeconds(7));
+    newReplica().tick();
+    assertThat(status().pending()).isZero();
+    assertThat(status().summary()).isNotEqualTo(summary);
+  }
+
+  @Test
+  void carsThatAreSlowToFollowAreNotLoweredTwice() {
+    start("");
+    send(arrive("a", "14:00", 20, ""));
+    seconds(30);
+    send(meter(19));
+    for (int second = 0; second < 3; second++) {
+      seconds(1);
+      send(meter(19));
+    }
+    assertThat(kw("a")).isCloseTo(7, within(1e-3));
+  }
+
+  @Test
+  void jumpFadesAndDoesNotSpoilTheNight() {
+    policy("{'limit':16,'hard_limit':true,'step':'15m'," + hourly(0.3, 0.3, 0.3, 0.1, 0.3) + "}");
+    send(arrive("a", "20:00", 10, ""));
+    assertThat(send(meter(15))).isEmpty();
+    assertThat(runs("a")).containsExactly(run("15:00", "16:00", 10));
+  }
+
+  @Test
+  void confirmedProfilesFitTheLastReadingForAllTime() {
+    policy(
+        "{'limit':16,'hard_limit':true,'confirm':true,'headroom_kw':1,'step':'15m',"
+            + hourly(0.3, 0.3, 0.3, 0.1, 0.3)
+            + "}");
+    send(arrive("a", "20:00", 10, ""));
+    confirm("a");
+    seconds(30);
+    send(meter(10));
+    assertThat(runs("a")).containsExactly(run("15:00", "16:00", 5));
+    assertThat(alerts()).isEmpty();
+    confirm("a");
+    seconds(30);
+    send(meter(2));
+    assertThat(runs("a")).containsExactly(run("15:00", "16:00", 10));
+  }
+
+  @Test
+  void readingsThatChangeNothingMakeNoRevision() {
+    start("");
+    send(arrive("a", "20:00", 30, ""), arrive("b", "20:00", 30, ""));
+    seconds(10);
+    send(meter(18));
+    long revision = status().revision();
+    Random noise = new Random(1);
+    for (int second = 0; second < 300; second++) {
+      clock.pass(Duration.ofSeconds(1));
+      send(
+          update("a", "'status':'ok','power_kw':" + kw("a")),
+          update("b", "'power_kw':" + kw("b")),
+          meter(kw("a", "b") + 2 - 0.2 * noise.nextDouble()));
+    }
+    assertThat(status().revision()).isEqualTo(revision);
+  }
+
+  @Test
+  void silentMeterStandsForItsHighestLoad() {
+    start("");
+    send(meter(9));
+    seconds(10);
+    send(meter(1));
+    send(arrive("a", "20:00", 30, ""));
+    assertThat(kw("a")).isEqualTo(10);
+
+    seconds(120);
+    assertThat(alerts()).containsExactly("silent_meter ");
+    assertThat(peakKw("a")).isCloseTo(7, within(1e-3));
+    seconds(10);
+    send(meter(8));
+    assertThat(alerts()).isEmpty();
+    assertThat(kw("a")).isEqualTo(10);
+  }
+
+  @Test
+  void meterOfACircuitIsNotCountedAgainAtTheConnection() {
+    start(",'circuits':[{'circuit':'shed','limit_kw':12}]");
+    send(meter(7), "{'type':'meter','circuit':'shed','power_kw':7}");
+    send(
+        arrive("in", "14:00", 20, ",'circuit':'shed','priority':1"),
+        arrive("out", "14:00", 20, ""));
+    assertThat(kw("in")).isCloseTo(5, within(1e-3));
+    assertThat(kw("out")).isCloseTo(4, within(1e-3));
+  }
+
+  @Test
+  void lowestLimitInForceHoldsAndItsIdReplacesIt() {
+    start("");
+    send(arrive("a", "20:00", 60, ""));
+    send(
+        limit("grid", 7, "13:00", ""),
+        limit("work", 5, "12:40", ",'start':'2026-01-15T12:20:30Z'"));
+    assertThat(
+            Stream.of("12:20", "12:21", "12:39", "12:40", "13:00")
+                .map(minute -> kwAt(time(minute), "a")))
+        .containsExactly(7.0, 5.0, 5.0, 7.0, 10.0);
+
+    seconds(60);
+    send(limit("grid", 7, "12:00", ""));
+    assertThat(kw("a")).isEqualTo(10);
+    send(limit("grid", 0, "13:00", dated("12:00")));
+    assertThat(kw("a")).isEqualTo(10);
+    assertThat(alerts()).containsExactly("ignored_event grid");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void carThatDrawsHalfIsGivenTimeAndLeavesFull(boolean ofAnyLimit) {
+    policy(
+        "{'limit':16,'hard_limit':true,'min_power':4,'step':'15m',"
+            + hourly(0.1, 0.2, 0.3, 0.3, 0.3, 0.05)
+            + "}");
+    send(arrive("slow", "18:00", 20, ""), arrive("b", "18:00", 40, ""));
+    double slowKwh = 0;
+    double otherKwh = 0;
+    for (int minute = 0; minute < 360; minute++) {
+      double slowKw = ofAnyLimit ? kw("slow") / 2 : Math.min(5, kw("slow"));
+      slowKwh += slowKw / 60;
+      otherKwh += kw("b") / 60;
+      clock.pass(Duration.ofSeconds(59));
+      send(
+          update("slow", "'power_kw':" + slowKw + ",'charged_kwh':" + slowKwh),
+          update("b", "'charged_kwh':" + otherKwh + ",'status':'ok'"));
+      seconds(1);
+    }
+    assertThat(slowKwh).isBetween(19.8, 20.3);
+    assertThat(otherKwh).isBetween(39.6, 40.3);
+  }
+
+  @Test
+  void slowCarGivesUpItsRoomUntilItSpeedsUp() {
+    start("");
+    send(arrive("slow", "14:00", 20, ",'priority':1"), arrive("b", "14:00", 20, ""));
+    read("slow", 5, 2);
+    assertThat(kw("slow")).isEqualTo(10);
+    read("slow", 5, 1);
+    assertThat(kw("slow")).isCloseTo(5.35, within(1e-3));
+    assertThat(kw("b")).isEqualTo(10);
+    read("slow", 5.35, 1);
+    assertThat(kw("slow")).isEqualTo(10);
+  }
+
+  @Test
+  void carThatIsFullEarlyGivesUpItsShareAndIsTriedAgain() {
+    start("");
+    send(arrive("full", "14:00", 20, ",'priority':1"), arrive("b", "14:00", 20, ""));
+    read("full", 0, 1);
+    read("full", 10, 1);
+    read("full", 0, 2);
+    assertThat(kw("full")).isEqualTo(10);
+    read("full", 0, 1);
+    assertThat(runs("full")).isEmpty();
+    assertThat(kw("b")).isEqualTo(10);
+    assertThat(alerts()).doesNotContain("at_risk full");
+
+    seconds(120);
+    assertThat(kw("full")).isEqualTo(10);
+    send(update("full", "'status':'full'"));
+    pass(Duration.ofMinutes(30));
+    assertThat(runs("full")).isEmpty();
+  }
+
+  @Test
+  void carThatIgnoresItsLimitIsBookedAtWhatItDraws() {
+    start("");
+    send(arrive("a", "14:00", 20, ",'priority':1"), arrive("wild", "14:00", 20, ""));
+    assertThat(kw("wild")).isCloseTo(6, within(1e-3));
+    read("wild", 10, 2);
+    assertThat(kw("a")).isCloseTo(5.8, within(1e-3));
+    assertThat(alerts()).contains("charger wild");
+    read("wild", 6, 1);
+    assertThat(kw("a")).isEqualTo(10);
+  }
+
+  @Test
+  void carThatStatesNothingTakesTheDefaultsAndThenGoesOnLast() {
+    start(",'defaults':{'stay':'2h','energy_kwh':10,'max_power_kw':10}");
+    send("{'type':'arrive','id':'mute'}");
+    assertThat(runs("mute")).containsExactly(run("12:00", "13:00", 10));
+
+    pass(Duration.ofHours(1));
+    assertThat(kw("mute")).isEqualTo(10);
+    send(arrive("b", "14:00", 10, ""));
+    assertThat(kw("b")).isEqualTo(10);
+    assertThat(kw("mute")).isCloseTo(6, within(1e-3));
+    pass(Duration.ofHours(2));
+    assertThat(kw("mute")).isEqualTo(10);
+    assertThat(alerts()).isEmpty();
+    send(update("mute", "'status':'full'"));
+    assertThat(runs("mute")).isEmpty();
+  }
+
+  @Test
+  void stateOfChargeCorrectsWhatIsLeft() {
+    start("");
+    send(
+        "{'type':'arrive','id':'a','departure':'%s','max_power_kw':10,'battery_kwh':50,'soc':40,'target_soc':80,'efficiency':100}"
+            .formatted(time("20:00")));
+    pass(Duration.ofMinutes(30));
+    assertThat(send(update("a", "'soc_now':50"))).isEmpty();
+    send(update("a", "'soc_now':70"));
+    assertThat(kwh("a")).isCloseTo(5, within(0.01));
+    seconds(1);
+    send(update("a", "'charged_kwh':5"));
+    assertThat(kwh("a")).isCloseTo(5, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          {'type':'meter'} | events[0].power_kw is missing
+          {'type':'meter','id':'m','power_kw':1} | events[0].id
+          {'type':'meter','power_kw':1,'amps':[1,2]} | is not three currents
+          {'type':'meter','power_kw':1,'circuit':'shed'} | "shed" is not in the policy's
+          {'type':'limit','id':'x','limit_kw':1} | events[0].end is missing
+          {'type':'limit','limit_kw':1,'end':'2026-01-15T13:00'} | events[0].id is missing
+          {'type':'limit','id':'x','limit_kw':-1,'end':'2026-01-15T13:00'} | events[0].limit_kw: -1
+          {'type':'limit','id':'x','limit_kw':1,'start':'2026-01-15T14:00','end':'2026-01-15T13:00'} | is not after the start
+          {'type':'update','id':'a','status':'asleep'} | is not ok, offline, refusing or full
+          {'type':'update','id':'a','applied':99} | is after the fleet's latest revision
+          {'type':'update','id':'a','power_kw':7400} | Give kW, not watts
+          {'type':'update','id':'a','soc_now':101} | events[0].soc_now
+          {'type':'arrive','id':'b','energy_kwh':1,'max_power_kw':1} | events[0].departure is missing
+          """)
+  void badReportsAreRefusedByName(String event, String words) {
+    start("");
+    send(arrive("a", "20:00", 10, ""));
+    assertThatThrownBy(() -> accept(event))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(words);
+  }
+}
