@@ -14,7 +14,7 @@ import org.flexhedra.service.accounts.Tenants;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveEvents;
@@ -152,14 +152,14 @@ class LiveWiring {
 
   @Produces
   @Singleton
-  Boards boards(
+  BoardReader boards(
       Fleets fleets,
       LiveStore store,
       PolicyCache policies,
       LivePrices prices,
       MemoryBudget memory,
       Clock clock) {
-    return new Boards(fleets, store, policies, prices, memory, BYTES_FOR_BOARDS, clock);
+    return new BoardReader(fleets, store, policies, prices, memory, BYTES_FOR_BOARDS, clock);
   }
 
   @Produces

@@ -14,7 +14,7 @@ import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.CarChange;
 import org.junit.jupiter.api.Test;
 
@@ -24,8 +24,8 @@ class BoardReasonsTest extends InMemoryLive {
   private static final String WIRING =
       ",'circuits':[{'circuit':'hall','limit_kw':%s},{'circuit':'row','parent':'hall','limit_kw':%s}]";
 
-  private final Boards boards =
-      new Boards(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
+  private final BoardReader boards =
+      new BoardReader(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
 
   private Board board() {
     return boards.of(tenant, fleet).orElseThrow();

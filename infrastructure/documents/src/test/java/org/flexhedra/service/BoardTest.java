@@ -17,15 +17,15 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.CarChange;
 import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.Overview;
 import org.junit.jupiter.api.Test;
 
 class BoardTest extends InMemoryLive {
-  private final Boards boards =
-      new Boards(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
+  private final BoardReader boards =
+      new BoardReader(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
 
   private Board board() {
     return boards.of(tenant, fleet).orElseThrow();

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.Overview;
 import org.junit.jupiter.api.Test;
 
@@ -36,8 +36,8 @@ class LiveCaveatsTest extends InMemoryLive {
     policy("{'prices':0.2,'export_price':0.02,'generation':30,'demand_charge':5,'step':'1h'}");
     send(arrive("a", "14:00", 4, ""));
     pass(Duration.ofHours(3));
-    Boards boards =
-        new Boards(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
+    BoardReader boards =
+        new BoardReader(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock);
     Overview.Month month = boards.glance(fleets.find(tenant, fleet)).orElseThrow().month();
     assertThat(month.cost()).isCloseTo(4 * 0.02, within(1e-6));
     assertThat(month.saving()).isCloseTo(0, within(1e-6));

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.service.live.BoardCar;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.junit.jupiter.api.Test;
 
 /** Live cars that stay beyond the horizon, where the limits hold too. */
@@ -20,7 +20,7 @@ class LongStaysTest extends InMemoryLive {
   private static final Instant NOON = time("12:00");
 
   private List<BoardCar> cars() {
-    return new Boards(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock)
+    return new BoardReader(fleets, storage.live(), policies, livePrices, memory, 1 << 20, clock)
         .of(tenant, fleet)
         .orElseThrow()
         .cars();

@@ -14,7 +14,10 @@ import org.flexhedra.domain.internal.control.CircuitLoads;
 import org.flexhedra.domain.internal.control.SiteStep;
 
 /**
- * All that an operator sees of a live fleet at one moment.
+ * The data of the dashboard that an operator watches for a live fleet, which is a site whose cars
+ * are planned again as they come and go. It is a snapshot of one moment: the site's past and
+ * planned load, how full each circuit is, each car's state, and the month's costs. {@link
+ * BoardReader} builds it, and the live web page shows it.
  *
  * @param steps from some hours ago to the last departure
  * @param circuits the fullest first

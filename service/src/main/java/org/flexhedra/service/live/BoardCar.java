@@ -11,7 +11,9 @@ import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A car or a battery of a live fleet, as an operator sees it.
+ * One car's row on the dashboard of a live fleet (a {@link Board}): what the car is doing now, how
+ * much it has charged, and whether it will be ready in time. The site's own batteries have such
+ * rows too. A run is a time in which the car is to draw a constant power.
  *
  * @param takenKwh what it has gained so far, counted at the charger
  * @param shortKwh what it will lack when it is to leave, or 0 if it will be ready

@@ -20,8 +20,10 @@ import org.flexhedra.domain.internal.options.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an operator changes of a car that is present. A null leaves that as it is. {@code neededKwh}
- * is for the whole stay.
+ * A change that an operator makes by hand, on the live page, to a car that is plugged in: its
+ * departure, the energy that it needs, or whether it is to charge at once. {@link LiveEvents}
+ * checks the change, and stores it as an update event. A null field stays as it is, and {@code
+ * neededKwh} is for the whole stay.
  */
 public record CarChange(
     String id,

@@ -11,8 +11,10 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
 
 /**
- * The cars that have changed since some revision, from which follow the updates for a fleet's
- * chargers.
+ * Works out what a live fleet's chargers must be told to catch up with the latest plan: which
+ * charging profiles to clear, and which to set. It holds the cars that changed after the revision
+ * (the numbered version of the fleet's schedules) that the chargers last got. Both the answers to
+ * polling clients and the webhook messages are made from it.
  *
  * @param since the revision that the chargers have, or 0 if that is not known
  * @param changed the cars whose schedules have changed since, in the order in which to send them

@@ -18,8 +18,10 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.StoredFleet;
 
 /**
- * Runs a made-up depot as a live fleet, in a tenant of its own. It goes on until that fleet is
- * stopped or deleted.
+ * Lets a visitor try live operation with no chargers and no data. It runs the made-up depot of
+ * {@link DemonstrationSite} as a live fleet, in a tenant (a customer's account) of its own, and
+ * sends the cars' arrivals and departures as time passes. It goes on until that fleet is stopped or
+ * deleted.
  */
 public final class Demonstration {
   /** The id of its fleet. */

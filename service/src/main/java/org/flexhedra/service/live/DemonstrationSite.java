@@ -18,7 +18,11 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
 
-/** A made-up depot. Its cars follow from the time alone, so every replica sends the same ones. */
+/**
+ * The data of the made-up depot that {@link Demonstration} runs: its limits, prices, solar power
+ * and battery, and an endless series of cars. The cars follow from the time alone, so every running
+ * instance of the service makes up the same ones.
+ */
 final class DemonstrationSite {
   /** No car stays longer. */
   static final Duration LONGEST_STAY = Duration.ofHours(14);

@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.UUID;
 
 /**
- * A cache with one value for each fleet. When the values take too much memory, the least recently
- * used are dropped.
+ * An in-memory cache with one value for each fleet, for what is slow to read from the store, such
+ * as a fleet's cars or its parsed settings. The caller gives each value's weight, which is its
+ * rough size in bytes. When the values weigh too much together, the least recently used are
+ * dropped.
  */
 final class FleetCache<T> {
   private final long mostWeight;

@@ -12,7 +12,12 @@ import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.jspecify.annotations.Nullable;
 
-/** Some cars of a live fleet as they will be once the events that wait have been taken up. */
+/**
+ * The most recent view of a live fleet's cars: the stored cars, with the events applied that have
+ * been received but not yet planned. The stored cars alone lag behind until the next plan. This
+ * view is used wherever that lag would matter, as when a new event is checked against its car. It
+ * changes nothing in the store.
+ */
 final class KnownCars {
   final Map<String, LiveCar> byId = new LinkedHashMap<>();
   private final Instant now;

@@ -11,7 +11,12 @@ import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.service.requests.InputNotes;
 
-/** The port that reads a live fleet's policy, and writes its schedules and summaries as JSON. */
+/**
+ * Reads and writes the JSON documents of live fleets, so that the service itself needs to know no
+ * format. It parses a fleet's policy (the standing settings by which the fleet is planned), and
+ * writes plan summaries, cars' schedules, OCPP payloads and webhook messages. The module {@code
+ * documents} implements this interface.
+ */
 public interface LiveDocuments {
   /** Reads a policy with the files in it. The options must name their zone. */
   PolicyDocument policy(OptionValues options, Instant setAt);

@@ -28,7 +28,12 @@ import org.flexhedra.service.Ids;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
-/** Takes a live fleet's events. They are stored all together, or if one is bad, not at all. */
+/**
+ * Receives what clients report about a live fleet, such as arrivals, departures, meter readings and
+ * temporary limits. It checks each event against what is known of its car and against the tenant's
+ * quotas, and stores it for {@link LivePlanner} to plan later. The events of one request are stored
+ * all together, or if one is bad, not at all.
+ */
 public final class LiveEvents {
 
   // Cars that have left, or have not arrived, are remembered too: at most this many for each

@@ -8,7 +8,11 @@ import java.util.OptionalInt;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 
-/** The port that knows which feeds live fleets follow, and when each may be asked again. */
+/**
+ * Storage for {@link LivePrices}: which price feeds (markets' sources of electricity prices) the
+ * live fleets use, and when each feed may be asked again. All instances of the service share it, so
+ * that only one of them asks a feed at a time.
+ */
 public interface LiveFeedStore {
   /** A feed, and how far ahead its prices are needed. */
   record Demand(Feed feed, Duration horizon) {}

@@ -6,11 +6,14 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * The stored state of a fleet that has, or once had, a policy or a webhook.
+ * The stored counters and flags of a fleet's live operation, without its cars. A fleet is live
+ * while it has a policy: standing settings by which it is planned again whenever events come in.
+ * One such planning is a round, and a round that changes the schedules makes a new numbered
+ * revision of them. The record exists for every fleet that has, or once had, a policy or a webhook.
  *
- * @param policyVersion counts its policies, and is 0 while it has none
- * @param calls counts the times that it was to be planned for a reason other than events and the
- *     clock
+ * @param policyVersion rises with each new policy, and is 0 while it has none
+ * @param calls counts the requests to plan it again that came from neither an event nor the clock,
+ *     such as for a new policy or new prices
  * @param rounds counts the rounds that were stored, also those that made no revision
  * @param cars the number of cars present at its last revision
  * @param settledRevision the revision as of which its stored sessions and history were last brought

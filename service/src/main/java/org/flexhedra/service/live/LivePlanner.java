@@ -37,8 +37,11 @@ import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.requests.InputNotes;
 
 /**
- * Runs one round of a live fleet: feeds its stored events to its {@link Controller}, and stores the
- * decision as the next revision.
+ * Plans a live fleet once, which is called a round. It feeds the fleet's waiting events, its
+ * settings and the current prices to the fleet's {@link Controller}, and stores the decision in one
+ * transaction, with any changed schedules as the next numbered revision. {@link LiveWorkers} calls
+ * it whenever a fleet is due. It keeps controllers in memory between rounds, so that a busy fleet's
+ * cars need not be read again.
  */
 public final class LivePlanner {
   static final long BYTES_PER_CAR = 2500;

@@ -27,7 +27,12 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.requests.RequestDocuments;
 
-/** Sets and ends the standing request that makes a fleet live. */
+/**
+ * Starts, changes and stops a fleet's live operation, for the API and the web pages. A fleet is
+ * live while it has a policy: the standing options, such as limits and prices, by which it is
+ * planned again whenever cars come or go. A policy is tried out before it is stored. When a fleet
+ * goes live, its stored sessions that are not over become its first cars.
+ */
 public final class LivePolicies {
   private final Fleets fleets;
   private final FleetStore fleetStore;

@@ -15,8 +15,9 @@ import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 
 /**
- * Keeps the prices of live fleets' feeds up to date, apart from their plans, so that a slow market
- * delays no event.
+ * Fetches electricity prices in the background for the live fleets that take their prices from a
+ * market's feed. Planning only reads the prices that are already stored, so a slow market delays no
+ * event. When new prices come, the fleets that use the feed are planned again.
  */
 public final class LivePrices {
   // A market may allow as few as 100 requests a day.

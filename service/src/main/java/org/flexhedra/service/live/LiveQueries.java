@@ -23,7 +23,12 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
-/** Answers questions about a live fleet: its status, its cars' schedules, and what has changed. */
+/**
+ * Answers the API's read-only requests about a live fleet: its status, one car's schedule, and
+ * which schedules have changed. Each change to a fleet's schedules has a revision number. A client
+ * that polls gives the last number that it saw, and gets the cars that changed since, with the
+ * payloads for their chargers.
+ */
 public final class LiveQueries {
   private static final int REVISIONS_AT_ONCE = 20;
   private static final int MOST_TRIES = 5;

@@ -13,8 +13,11 @@ import org.flexhedra.domain.internal.control.SiteReports;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port that hands live fleets to replicas. A replica keeps a busy fleet, so that its cars stay
- * in memory there.
+ * The shared work queue through which the running instances of the service (replicas) divide the
+ * live fleets between them. It lists the fleets that need planning, lets one replica hold a fleet
+ * for a while, and stores the outcome of a round (one planning of a fleet) in one transaction. A
+ * replica keeps a busy fleet, so that the fleet's cars stay in memory there. The module {@code
+ * persistence} implements this interface.
  */
 public interface LiveQueue {
   /** This many revisions are kept for each fleet, for at most {@link #KEPT_FOR}. */

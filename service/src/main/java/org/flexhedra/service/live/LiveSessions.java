@@ -34,9 +34,11 @@ import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.fleets.UploadFacts;
 
 /**
- * Keeps a live fleet's cars and its stored sessions in step. A change to the sessions becomes
- * events. The other way round, the sessions and the history are brought up to date when they are
- * asked for, and once an hour, as writing them takes a while.
+ * Keeps two views of a live fleet in step: the cars that events have reported, and the list of
+ * sessions that users upload, download and plan by hand. A change to the sessions becomes events at
+ * once. The other direction is called settling: the present cars are written to the sessions, and
+ * the departed cars to the fleet's history of past sessions. As that writing takes a while, it is
+ * done only when the sessions or the history are asked for, and once an hour.
  */
 public final class LiveSessions implements SessionFollower {
   private static final System.Logger LOG = System.getLogger(LiveSessions.class.getName());

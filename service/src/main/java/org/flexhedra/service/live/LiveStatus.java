@@ -5,7 +5,9 @@ import org.flexhedra.application.internal.control.Alerts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a live fleet's last revision says. All of it is read at one moment.
+ * How the planning of a live fleet stands, as the API and the live page report it. It has the
+ * number of the latest revision (version) of the fleet's schedules, when they were planned, and
+ * anything that is wrong. All of it is read from the store at one moment.
  *
  * @param pending the events that no plan has taken up yet
  * @param summary as JSON, of the last plan that could be made

@@ -16,7 +16,12 @@ import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 
-/** The port that keeps live fleets. Their rows go when the fleet does. */
+/**
+ * Storage for live fleets: each fleet's policy (its standing settings), the events that wait to be
+ * planned, its cars, and its recent revisions (the numbered changes to its schedules). The results
+ * of planning are written through {@link LiveQueue}, and read here. All of a fleet's data is
+ * deleted with the fleet. The module {@code persistence} implements this interface.
+ */
 public interface LiveStore {
   /** A policy as it was sent, with its zone. */
   record StoredPolicy(long version, String json, Instant setAt) {}

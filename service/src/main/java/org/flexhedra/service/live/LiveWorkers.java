@@ -17,8 +17,10 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.StorageDownException;
 
 /**
- * Plans the live fleets that are due, each on one replica at a time. All events that wait when a
- * fleet's turn comes share one plan.
+ * The background loop that finds the live fleets that need planning, and runs {@link LivePlanner}
+ * for each on a worker thread. It holds a fleet in the {@link LiveQueue} while planning it, so that
+ * only one instance of the service (one replica) plans the fleet at a time. All events that wait
+ * when a fleet's turn comes share one plan.
  */
 public final class LiveWorkers {
   private static final System.Logger LOG = System.getLogger(LiveWorkers.class.getName());

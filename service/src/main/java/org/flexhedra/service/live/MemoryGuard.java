@@ -9,8 +9,10 @@ import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 
 /**
- * Lets the controller plan only within the memory budget. A fault becomes a refusal, so that the
- * last schedules stand.
+ * Wraps each plan of a live fleet, so that one large fleet cannot exhaust the service's memory. It
+ * estimates what the plan needs, and reserves that much of the {@link MemoryBudget} while the plan
+ * runs. An unexpected exception, or running out of memory, is logged and rethrown as an ordinary
+ * refusal, so that the fleet keeps its last schedules.
  */
 record MemoryGuard(MemoryBudget memory, OptionValues options) implements Surroundings.Guard {
   private static final System.Logger LOG = System.getLogger(MemoryGuard.class.getName());

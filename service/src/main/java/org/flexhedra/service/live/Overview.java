@@ -18,12 +18,15 @@ import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.SiteStep;
 
 /**
- * A live fleet's headline figures, as of its last revision. It is stored under these names.
+ * The headline figures of a live fleet, for its dashboard and the list of fleets: how many cars are
+ * there, how many will not be ready, what the month has cost, and which limits are too low. {@link
+ * LivePlanner} brings it up to date after each plan, so that pages need not add up the cars. It is
+ * stored as JSON under the names of its components, so those must not change.
  *
  * @param atRisk the cars that will not be ready
- * @param month up to the last finished step
- * @param settled the same, without the steps that a meter's reading may still correct
- * @param tightLimits the worst first
+ * @param month the month's costs, up to the last finished time step
+ * @param settled those costs without the steps that a meter's reading may still correct
+ * @param tightLimits the limits that are too low, the worst first
  */
 public record Overview(
     int cars, int atRisk, Month month, MonthCosts settled, List<TightLimit> tightLimits) {

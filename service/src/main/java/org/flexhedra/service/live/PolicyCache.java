@@ -3,7 +3,11 @@ package org.flexhedra.service.live;
 import java.util.Map;
 import org.flexhedra.application.internal.control.Policy;
 
-/** Reads each stored policy once, as its files can be long. */
+/**
+ * Gives the parsed policy of a live fleet: the standing settings by which the fleet is planned.
+ * Nearly every request and plan needs the policy, and the price and load tables in it can be long.
+ * So each stored version is parsed once, and kept in memory while there is room.
+ */
 public final class PolicyCache {
   private static final long LEAST_BYTES = 10_000;
 

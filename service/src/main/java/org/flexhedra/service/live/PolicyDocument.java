@@ -6,8 +6,10 @@ import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.service.requests.PlanQuestion;
 
 /**
- * A live fleet's policy, read once with all its files. It can serve several threads, as nobody adds
- * to its question.
+ * The parsed form of a live fleet's policy, which is the standing settings by which the fleet is
+ * planned. It holds the options as the user sent them, beside what was read from them and from the
+ * files in them. {@link PolicyCache} shares one between threads, so nobody may add to its {@code
+ * question}.
  *
  * @param options as they were sent, with their zone
  * @param question what the options ask of each plan

@@ -16,7 +16,11 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 
-/** Tells listeners on this replica of each revision, whichever replica made it. */
+/**
+ * Feeds the API's event streams, through which clients hear at once that a live fleet's schedules
+ * have changed. Each such change is a numbered revision. This class polls the store, so a listener
+ * hears of every revision, whichever instance of the service made it.
+ */
 public final class RevisionStreams {
   private static final int MOST_FOR_A_TENANT = 2000;
   private static final int REVISIONS_AT_ONCE = 20;

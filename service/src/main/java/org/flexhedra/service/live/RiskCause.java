@@ -4,7 +4,9 @@ import org.flexhedra.application.internal.control.TightLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reason why a car will not be ready.
+ * One reason why a car of a live fleet will not have the energy that it needs when it leaves.
+ * {@link RiskCauses} finds the reasons, and the live page groups the cars by them, so that an
+ * operator sees what to change.
  *
  * @param circuit for a limit, its circuit, or an empty text for the connection
  * @param finding for a limit, what the last plan found out about it, if anything

@@ -15,7 +15,12 @@ import org.flexhedra.domain.internal.control.CircuitLoads;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.service.live.RiskCause.Kind;
 
-/** Finds why the cars of a site that are at risk will not be ready. */
+/**
+ * Explains, for the dashboard of a live fleet, why a car will not have the energy that it needs
+ * when it leaves. It divides the missing energy between too short a stay, the charger's profile and
+ * the power limits, and names the limits at fault. {@link BoardReader} makes one for each dashboard
+ * that it builds.
+ */
 final class RiskCauses {
   private final Optional<CircuitLoads> loads;
   private final Map<String, TightLimit> findings;

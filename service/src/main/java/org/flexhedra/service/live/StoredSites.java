@@ -3,7 +3,12 @@ package org.flexhedra.service.live;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.Site;
 
-/** Reads a live fleet as its last round left it. */
+/**
+ * Loads a live fleet from the {@link LiveStore} as a {@link Site}: the controller's in-memory state
+ * of the cars, the past load and the alerts. The state is as the last planning left it, without the
+ * events that still wait. Planning uses it when a fleet is not in memory, and so do the views that
+ * only read.
+ */
 final class StoredSites {
   private StoredSites() {}
 

@@ -4,7 +4,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a fleet's revisions are posted.
+ * A stored webhook: the address to which each change of a live fleet's schedules is posted, and how
+ * far delivery has got. The changes are numbered, and are called revisions. A fleet has at most one
+ * webhook.
  *
  * @param secret what they are signed with
  * @param delivered the last revision that the receiver accepted

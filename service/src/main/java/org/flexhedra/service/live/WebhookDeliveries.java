@@ -18,8 +18,10 @@ import org.flexhedra.domain.time.Times;
 import org.flexhedra.service.live.WebhookSender.Failure;
 
 /**
- * Posts each fleet's revisions in order, one at a time, until each is taken or the receiver says
- * that it is gone. Fleets do not wait for each other.
+ * The background loop that posts changed schedules to the live fleets' webhooks. Each fleet's
+ * revisions (the numbered changes to its schedules) are posted in order, one at a time. A failed
+ * post is tried again after growing pauses, until the receiver accepts it or says that it is gone
+ * for good. Fleets do not wait for each other.
  */
 public final class WebhookDeliveries {
   private static final System.Logger LOG = System.getLogger(WebhookDeliveries.class.getName());

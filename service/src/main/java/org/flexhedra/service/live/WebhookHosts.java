@@ -7,7 +7,11 @@ import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 
-/** The hosts that the operator lets webhooks name, each alone or with a port. */
+/**
+ * The list of hosts to which webhooks may be posted, so that a user cannot make the service call
+ * any address at will. Whoever runs the service sets the list, with each host alone or with a port.
+ * An empty list turns webhooks off.
+ */
 public record WebhookHosts(List<String> allowed) {
   private static final int LONGEST_URL = 2000;
 

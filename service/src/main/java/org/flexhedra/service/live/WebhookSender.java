@@ -7,8 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 
 /**
- * The port that posts a message, signed as Standard Webhooks lays down. It follows no redirect, and
- * holds no thread while it waits.
+ * Makes one HTTP call to a webhook for {@link WebhookDeliveries}, signed as the Standard Webhooks
+ * specification lays down. It follows no redirect, and holds no thread while it waits. The module
+ * {@code webhooks} implements this interface.
  */
 public interface WebhookSender {
   /** A try that has had no answer by then has failed. */

@@ -5,7 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The port that keeps webhooks, and how far each has got. */
+/**
+ * Storage for the live fleets' webhooks: each one's address and secret, the last revision (numbered
+ * change of the schedules) that it received, and when to try it next. All instances of the service
+ * share it, and claim a webhook before they post to it. The module {@code persistence} implements
+ * this interface.
+ */
 public interface WebhookStore {
   /** The time of the next try of a webhook that has stopped. Setting it again starts it. */
   Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");

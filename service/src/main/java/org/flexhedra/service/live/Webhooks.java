@@ -8,7 +8,11 @@ import java.util.UUID;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 
-/** Sets and removes a fleet's webhook. */
+/**
+ * Lets a user set, read and remove a fleet's webhook: the address to which the service posts each
+ * change of the fleet's live schedules. It checks the address against {@link WebhookHosts}, and
+ * makes the secret with which messages are signed. {@link WebhookDeliveries} does the posting.
+ */
 public final class Webhooks {
   private final Fleets fleets;
   private final WebhookStore store;

@@ -10,7 +10,11 @@ import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
-/** What a stage of planning gives: its result, or the reason why there is no plan. */
+/**
+ * The outcome of one stage of planning: either its result, or a {@link NoPlan} that says why there
+ * is none. The stages return this in place of throwing, so that {@link PlanAttempts} can try again
+ * with an easier request. Only {@link #orElseThrow} turns a failure into an exception.
+ */
 final class Attempt<T> {
   private final @Nullable T result;
   private final @Nullable NoPlan noPlan;

@@ -20,8 +20,10 @@ import org.flexhedra.domain.internal.scheduling.fuse.TwoWayFuseSearch;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
- * The layout stage. It turns schedules that keep the limits on each step's mean into runs that keep
- * them at every second.
+ * The last stage of a plan with a hard limit, which is a power limit that must hold at every
+ * second, as a fuse's does. The earlier stages keep the limits only on average over each time step.
+ * This stage searches for each car's runs (times of constant power, to the second) that never
+ * exceed a limit together, and has them checked. {@link PlanStages} calls it.
  */
 final class HardLimitLayout {
   private final Optimiser optimiser;

@@ -13,12 +13,19 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 
 /**
- * Knows which problems each method can solve, and chooses the method for a problem.
+ * Chooses the optimisation method for a problem, and refuses a method that the user named if it
+ * cannot solve that problem. This is the one place that knows which method can handle discharging,
+ * circuits, a demand charge and so on. {@link Optimiser} runs the choice.
+ *
+ * <p>Costs are <em>separable</em> if each time step's cost depends only on that step's load. Two
+ * algorithms minimise such costs: {@code split} works on the aggregate, which describes what the
+ * cars can do together, and {@code flow} works on the single cars.
  *
  * @param method never {@link Method#AUTO}
  * @param onAggregate whether separable costs are minimised by {@code split}, and not by {@code
  *     flow}. The methods that use a backend need one of the two as well
- * @param onlyOutline whether {@code split} may stop at the outline of its load
+ * @param onlyOutline whether {@code split} may stop at an outline: a target load that has not yet
+ *     been shown to be within the cars' reach
  */
 record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
 

@@ -8,7 +8,10 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a method is given to solve.
+ * The problem as an optimisation method receives it: the objective and limits for each time step,
+ * and the cars. {@link MethodChoice} reads it to pick a method, and {@link Optimiser} solves it. It
+ * may hold only the cars' aggregate, which describes the total loads that they can draw together
+ * and names no single car.
  *
  * @param fleet what the cars can do together by charging alone
  * @param cars null if only their aggregate is known

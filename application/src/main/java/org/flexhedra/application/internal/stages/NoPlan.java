@@ -8,7 +8,8 @@ import org.flexhedra.domain.goal.LimitTooLowException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Why an {@link Attempt} gave no plan.
+ * Why a stage of planning found no plan, as held by a failed {@link Attempt}. The reason tells
+ * {@link PlanAttempts} whether an easier request is worth trying.
  *
  * @param exception makes what the caller of the pipeline is thrown, if nothing else gives a plan
  */

@@ -31,8 +31,10 @@ import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The first stage of a plan: runs the method that {@link MethodChoice} names. Where a limit is too
- * low, the cars share what fits.
+ * The first stage of a plan: finds the best total load of the cars in each time step, by running
+ * the method that {@link MethodChoice} picks. Later stages share that load out over the cars. Where
+ * a limit is too low to give every car its minimum energy, the cars get fair shares of what fits,
+ * and the result is marked as partial.
  */
 public final class Optimiser {
   private final SolveSettings settings;
@@ -83,8 +85,8 @@ public final class Optimiser {
   }
 
   /**
-   * With {@code mayOutline}, the load may be an outline, which is not sure until schedules reach
-   * it.
+   * Finds the best load. With {@code mayOutline}, the method may stop early at an outline: a target
+   * load that is known to be possible only once a scheduler has reached it.
    */
   Attempt<Solution> solve(MethodInput problem, boolean mayOutline) {
     if (problem.hasDevices()) {

@@ -15,7 +15,12 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.solver.Solvers;
 
-/** Takes a task to verified schedules. Every plan passes through here, offline or live. */
+/**
+ * The entry point of planning: turns a {@link PlanTask} into a checked charging schedule for each
+ * car. It lays the task's sessions, prices and limits on the time steps, and hands that problem to
+ * {@link PlanAttempts}. Every plan passes through here, whether it is for a file of sessions, a
+ * replay of a log or a live site.
+ */
 public final class Pipeline {
   private final LongSupplier nanoClock;
   private final Supplier<Solvers> solvers;

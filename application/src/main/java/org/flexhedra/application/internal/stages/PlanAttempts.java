@@ -25,9 +25,11 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the {@link PlanStages} as often as a task needs. A task may wish for a margin before each
- * departure, for room for the cars to come, and to keep earlier schedules. Each wish is tried, and
- * gives way if it would cost the cars energy.
+ * Plans a task with as many of its optional wishes as the limits allow, for the {@link Pipeline}. A
+ * task may wish for a margin (cars are ready some time before they leave), for spare capacity for
+ * cars that are only expected, and to keep the schedules of an earlier plan. This class runs the
+ * {@link PlanStages} once for each try. A wish is cut back or dropped if it would cost the cars
+ * energy.
  */
 public final class PlanAttempts {
   private static final double EQUAL_SHORTFALL_KWH = 1e-4;
@@ -68,7 +70,10 @@ public final class PlanAttempts {
     }
   }
 
-  /** With as much of the margin and of the room for stand-ins as costs no car its energy. */
+  /**
+   * Plans with as much of the margin, and as much capacity for the expected cars in {@code
+   * standIns}, as costs no real car its energy.
+   */
   Attempt<Result> run(ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
     Attempt<Result> found = withMargin(problem, standIns, watch);
     // A live plan has no folder, and so no proof.

@@ -9,7 +9,9 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What the pipeline made of a task. A {@code Plan} presents it to users.
+ * Everything that the {@link Pipeline} produced for one task: the checked schedules, what became of
+ * each input row, and how long each stage took. The public class {@code Plan} presents it to users,
+ * and the controller of a live site reads it directly.
  *
  * @param expectedArrivals the number of cars to come that the plan was to keep room for
  * @param replan plans the same task under other rules, for comparison

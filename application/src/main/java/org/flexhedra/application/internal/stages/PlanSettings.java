@@ -4,7 +4,9 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
- * How cars are to be planned, whichever cars they are. A live site keeps one for all its plans.
+ * The part of a planning request that does not depend on the cars or the period: the goal, the
+ * solver's settings and the rules for schedules. A {@link PlanTask} adds the cars and the period. A
+ * live site, which is planned again whenever cars come or go, keeps one of these for all its plans.
  *
  * @param wholeSteps whether each stay is rounded inward to whole steps
  * @param hardLimit whether the limits hold at every second, and not only on each step's mean

@@ -14,9 +14,11 @@ import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one sequence that makes a plan: a method finds the best load, a scheduler shares it out, and
- * the checker verifies the schedules. Under a hard limit they are then laid out by the second, and
- * verified again.
+ * Runs the stages that make one plan, in order. The {@link Optimiser} finds the best total load in
+ * each time step, a scheduler shares that load out over the cars, and the checker verifies each
+ * car's schedule. If the limits must hold at every second, {@link HardLimitLayout} then times the
+ * charging within the steps, and the schedules are verified again. {@link PlanAttempts} may run
+ * this sequence several times for one request.
  */
 final class PlanStages {
   private final Optimiser optimiser;

@@ -11,7 +11,9 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one plan is asked.
+ * The whole input of the {@link Pipeline} for one plan: the cars' sessions, the period to plan, and
+ * the settings. It is made from a user's request, or by the controller that plans a live site again
+ * and again.
  *
  * @param fleet the cars, and after them the site's own batteries
  * @param skipped the rows of the input that were no sessions

@@ -12,7 +12,13 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.jspecify.annotations.Nullable;
 
-/** The chosen total load, with the proof of how good it is. */
+/**
+ * The cars' total load in each time step, together with how good that load is: its objective value,
+ * its gap and its status. The gap is the most that the value can be above the optimum, relative to
+ * the value, and the certificate holds the numbers that prove it. The {@link Optimiser} makes the
+ * first one. A later stage that changes the schedules derives another, so that a plan's gap is
+ * always that of its final load.
+ */
 public final class RatedLoad {
 
   public final Method method;

@@ -16,10 +16,13 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * Verified schedules for a goal, with their load and its gap.
+ * The result of the planning stages: each car's checked schedule, with a {@link RatedLoad} that
+ * says how near their total is to the optimum. {@link PlanAttempts} compares such results, and
+ * returns the one that becomes the user's plan.
  *
  * @param fleet what the cars could do together by charging alone
- * @param wasFixed whether steps had to be fixed to one direction
+ * @param wasFixed whether some devices had to be held to only charging, or only discharging, in
+ *     some steps
  */
 public record RatedPlan(
     RatedLoad optimum,

@@ -5,7 +5,10 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the controller is told in a replay, and how it allows for what it is not told.
+ * The settings of a replay that concern what cannot be known in advance. A replay feeds a past log
+ * of sessions to the live controller, to show how it would have done. These rules say which
+ * departure times the controller is told, whether it keeps capacity free for expected cars, and
+ * whether it hedges: puts a price on the chance that a car leaves early, and so charges sooner.
  *
  * @param statedDepartures whether it is told what drivers said, in place of the real departures
  * @param shortfallPrice NaN for the usual price of each plan, or 0 for no hedge

@@ -17,7 +17,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 
-/** Plans cars together with stand-ins for those to come, whose schedules are then thrown away. */
+/**
+ * Makes a plan leave capacity for cars that have not arrived yet. It adds stand-ins, which are
+ * made-up sessions for the arrivals that the site's history predicts, plans them together with the
+ * real cars, and then throws their schedules away. {@link PlanAttempts} uses it when a request
+ * expects arrivals.
+ */
 final class RoomForArrivals {
   private RoomForArrivals() {}
 

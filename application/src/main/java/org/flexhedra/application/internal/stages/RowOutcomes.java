@@ -15,7 +15,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 
-/** Accounts for every row of the input: planned, adjusted, skipped or outside the horizon. */
+/**
+ * Tells the user what became of each row of a sessions file, so that no row is dropped silently. A
+ * row is planned, adjusted (its energy was cut to what its stay or its battery allows), skipped as
+ * unusable, or outside the planned period. A plan's counts of sessions and its list of problems
+ * come from here.
+ */
 public final class RowOutcomes {
   public final Cars cars;
   public final Spelling spelling;
@@ -35,7 +40,10 @@ public final class RowOutcomes {
     }
   }
 
-  /** The account of the same rows as other cars. */
+  /**
+   * The outcomes of the same rows when they are laid on the steps by other rules, as {@code
+   * others}.
+   */
   public RowOutcomes of(Cars others) {
     return others == cars ? this : new RowOutcomes(others, skipped, false, spelling);
   }
@@ -54,7 +62,7 @@ public final class RowOutcomes {
     return problemsWith(new double[0]);
   }
 
-  /** Those, and the cars that miss some energy. */
+  /** The skipped and the adjusted rows, and the cars that a limit leaves short of energy. */
   public List<Problem> problemsWith(double[] missingKwh) {
     List<Problem> problems = marked(missingKwh);
     problems.replaceAll(problem -> problem.spelt(spelling));

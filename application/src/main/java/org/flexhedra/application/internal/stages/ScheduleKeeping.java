@@ -22,8 +22,11 @@ import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 import org.flexhedra.domain.internal.scheduling.keep.KeptPlanComparison;
 
 /**
- * Turns the best plan into one as good that keeps most of an earlier plan's schedules. A few cars
- * are planned again beside the others' runs, and more are added until that is as good as the best.
+ * Changes as few cars' schedules as it can when a site is planned again, so that few chargers need
+ * new instructions. It starts from the earlier schedules and from the best new plan, and looks for
+ * a plan as good as the best. A few cars, called the movers, are planned again while the others
+ * keep their earlier schedules, and more movers are added until the result is good enough. {@link
+ * PlanAttempts} uses it for a task that has a previous plan.
  */
 final class ScheduleKeeping {
   private final BiFunction<StepGoal, Cars, Attempt<RatedPlan>> planner;

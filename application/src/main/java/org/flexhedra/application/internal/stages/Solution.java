@@ -12,7 +12,8 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every method returns: the best total load, before a scheduler shares it out.
+ * What the {@link Optimiser} returns, whichever method it ran: the cars' best total load in each
+ * time step. {@link PlanStages} then has a scheduler share that load out over the single cars.
  *
  * @param problem the problem that was solved. Where a limit is too low for cars that only charge,
  *     their minimum energies are cut to their fair shares
@@ -38,7 +39,8 @@ record Solution(
    *
    * @param asked what the schedules are checked against
    * @param load the load of the schedules
-   * @param wasFixed whether steps had to be fixed to one direction
+   * @param wasFixed whether some devices had to be held to only charging, or only discharging, in
+   *     some steps
    */
   Attempt<RatedPlan> checked(
       ChargingProblem asked, Function<Checker, Verdict> check, RatedLoad load, boolean wasFixed) {

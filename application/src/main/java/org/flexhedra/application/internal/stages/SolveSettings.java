@@ -10,7 +10,9 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A goal, and how to reach it.
+ * What to optimise and how: the goal, the method, the solver and the time limit, with where to
+ * report progress and how to word messages. The {@link Optimiser} reads these settings. They are
+ * part of {@link PlanSettings}, but are also used alone where only a total load is wanted.
  *
  * @param isUnattended whether nobody follows the plan's progress or reads why its cars are short
  */

@@ -10,7 +10,10 @@ import java.util.function.Supplier;
 import org.flexhedra.application.Progress;
 import org.flexhedra.application.Stage;
 
-/** Times the stages of one run, and tells the listener of them. */
+/**
+ * Measures how long each stage of one plan takes, for the timings that the plan reports. It also
+ * tells the caller's {@link Progress} listener when a stage starts, advances and ends.
+ */
 public final class Stopwatch {
   private final LongSupplier nanoClock;
   private final Progress progress;

@@ -22,7 +22,12 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a request says of drivers who leave early, and of cars to come.
+ * A request's settings for what is not known in advance: drivers who leave earlier than they said,
+ * and cars that have yet to arrive. Against early leavers, a plan can keep a margin (cars are ready
+ * that long before their departure), or hedge (put a price on the energy that a car would miss if
+ * it left early). For cars to come, it can add stand-ins: made-up sessions that keep capacity free.
+ * The hedge and the stand-ins are learnt from a history of past sessions, and this record makes
+ * both for the {@link Pipeline}.
  *
  * @param shortfallPrice or NaN if none is set
  */

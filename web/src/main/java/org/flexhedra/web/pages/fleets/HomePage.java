@@ -11,7 +11,7 @@ import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Listing;
@@ -29,10 +29,10 @@ public class HomePage {
   private final CurrentCaller caller;
   private final Fleets fleets;
   private final Plans plans;
-  private final Boards boards;
+  private final BoardReader boards;
   private final Query query;
 
-  HomePage(CurrentCaller caller, Fleets fleets, Plans plans, Boards boards, Query query) {
+  HomePage(CurrentCaller caller, Fleets fleets, Plans plans, BoardReader boards, Query query) {
     this.caller = caller;
     this.fleets = fleets;
     this.plans = plans;
@@ -43,7 +43,7 @@ public class HomePage {
   /**
    * A fleet, with its month if it has been live in that, and otherwise its last plan if it has one.
    */
-  public record Card(StoredFleet fleet, Boards.@Nullable Glance live, @Nullable PlanRow plan) {
+  public record Card(StoredFleet fleet, BoardReader.@Nullable Glance live, @Nullable PlanRow plan) {
     public boolean isLive() {
       return live != null && live.isLive();
     }

@@ -24,7 +24,7 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.live.Board;
-import org.flexhedra.service.live.Boards;
+import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.CarChange;
 import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LiveEvents;
@@ -54,7 +54,7 @@ public class LivePages {
   private final CurrentCaller caller;
   private final Heavy heavy;
   private final Fleets fleets;
-  private final Boards boards;
+  private final BoardReader boards;
   private final LiveEvents events;
   private final LivePolicies policies;
   private final Webhooks webhooks;
@@ -67,7 +67,7 @@ public class LivePages {
       CurrentCaller caller,
       Heavy heavy,
       Fleets fleets,
-      Boards boards,
+      BoardReader boards,
       LiveEvents events,
       LivePolicies policies,
       Webhooks webhooks,

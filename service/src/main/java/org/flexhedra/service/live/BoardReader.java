@@ -29,10 +29,13 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows live fleets to their operators. It reads what the rounds have stored, and so never slows
- * one.
+ * Builds the data for the web pages that show live fleets, which are sites whose cars are planned
+ * again as they come and go. It gives a fleet's whole dashboard as a {@link Board}, and a few
+ * figures for the list of fleets as a {@link Glance}. It reads only what planning has already
+ * stored, and so never slows planning down. A dashboard is cached for some seconds, as a large
+ * fleet takes a while to read.
  */
-public final class Boards {
+public final class BoardReader {
   private static final Duration SHOWN_PAST = Duration.ofHours(12);
   private static final Duration LEAST_AHEAD = Duration.ofHours(12);
   private static final Duration MOST_AHEAD = Duration.ofDays(3);
@@ -56,7 +59,7 @@ public final class Boards {
       boolean isLive, int cars, int atRisk, Overview.Month month, @Nullable String problem) {}
 
   /** It keeps boards in about {@code keptBytes} of memory. */
-  public Boards(
+  public BoardReader(
       Fleets fleets,
       LiveStore store,
       PolicyCache policies,
