@@ -18,7 +18,11 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
-/** Applies a policy to the time after a plan's horizon, for the cars that stay so long. */
+/**
+ * Serves the cars that stay longer than a live plan looks ahead. It follows the policy's limits
+ * past the end of the plan, and has {@link Deferral} find how much of those cars' energy can safely
+ * wait until then.
+ */
 final class BeyondHorizon {
   // How far, and in how many steps, the policy's series are followed after the horizon.
   private static final long LONGEST_LOOK_SECONDS = Duration.ofDays(31).toSeconds();

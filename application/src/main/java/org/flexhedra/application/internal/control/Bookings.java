@@ -9,7 +9,11 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
-/** Books what a charger may be drawing, whatever it was last told. */
+/**
+ * Works out the most power that a charger may be drawing when the controller cannot be sure which
+ * profile it follows, as when it is offline or has not confirmed. That power is <em>booked</em>:
+ * the other cars are planned around it.
+ */
 public final class Bookings {
   private Bookings() {}
 

@@ -9,9 +9,10 @@ import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Detail;
 
 /**
- * All that events have said of one session. Each field keeps its latest value, so the order in
- * which events come does not matter. {@link EventEffect} has the rules. Times are milliseconds
- * since the epoch, or 0 for never. It is stored under these names.
+ * All that a live site's events have said of one car's stay, such as its arrival, departure and
+ * energy. Each field keeps its latest value, so the order in which events come does not matter.
+ * {@link EventEffect} has the rules. Times are milliseconds since the epoch, or 0 for never. It is
+ * stored under these names.
  *
  * @param stay counts the stays under this id, from 1
  * @param notBefore older events are about an earlier stay

@@ -14,7 +14,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 
-/** Says why a car that was just asked to charge now keeps its schedule, or still waits. */
+/**
+ * Explains to the operator, by an alert, why a request to charge a car at once changed nothing or
+ * did not start the car.
+ */
 final class ChargeNow {
   private final Site site;
   private final Policy policy;

@@ -16,7 +16,10 @@ import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.jspecify.annotations.Nullable;
 
-/** What a site's chargers accept, and so what a car draws when it is given a schedule. */
+/**
+ * Describes what a live site's chargers accept: their OCPP version, units and number of periods.
+ * From that it tells what a car will really draw when it is sent a schedule.
+ */
 public final class Chargers {
 
   private final @Nullable OcppVersion version;

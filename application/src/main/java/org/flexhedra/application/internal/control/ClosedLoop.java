@@ -3,7 +3,8 @@ package org.flexhedra.application.internal.control;
 import org.flexhedra.domain.internal.control.StayGuess;
 
 /**
- * What a policy says about chargers, cars and buildings that do not do as planned.
+ * The settings of a live policy for coping with chargers, cars and buildings that do not do as
+ * planned.
  *
  * @param confirms whether a profile counts only once its charger has accepted it
  * @param headroomKw kept free under the connection's limit

@@ -11,7 +11,8 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * What the controller decided in one round, and all that it changed of the site.
+ * The result of one call of the {@link Controller}, which is called a <em>round</em>: the new
+ * schedules, and everything that the caller must store.
  *
  * @param isNewRevision false if the round only took up readings that changed nothing. The revision
  *     then has the last one's number

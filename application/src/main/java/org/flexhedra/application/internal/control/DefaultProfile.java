@@ -7,7 +7,11 @@ import java.util.Optional;
 import org.flexhedra.domain.fleet.Detail;
 import org.jspecify.annotations.Nullable;
 
-/** Where a car with no transaction has its TxDefaultProfile. */
+/**
+ * Identifies the OCPP default profile (TxDefaultProfile) by which a car with no transaction id is
+ * steered. Such a profile outlives the car's stay, so this class also notes when its charger must
+ * be told to clear it.
+ */
 record DefaultProfile(@Nullable String station, String connector, int id) {
   /** The default profile of a car as a round has left it, if the car has one. */
   static Optional<DefaultProfile> of(LiveCar car) {

@@ -8,7 +8,8 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Something that happened to a session, or at the site. It is stored under these names.
+ * One message to the controller of a live site: a car arrived, changed or left, a meter was read,
+ * or a limit was set. It is stored under these names.
  *
  * @param id the session or the limit. It is empty for a meter
  * @param time in milliseconds since the epoch

@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A car or a battery of a live fleet. A car that has gone is kept for a while, so that late events
- * about it are recognised. The record is stored under these names.
+ * All that the controller remembers of one car or battery of a live site: what events said of it,
+ * what it has drawn, its schedule and its charger's state. A car that has gone is kept for a while,
+ * so that late events about it are recognised. The record is stored under these names.
  *
  * @param schedule none before its first plan, and after it has gone
  * @param profileId its id at its station, which never changes; 0 before its first plan

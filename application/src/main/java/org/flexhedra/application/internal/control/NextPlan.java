@@ -41,8 +41,9 @@ import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the plan of one round. It drops a ramp or a hedge that cannot be served, and if no plan can
- * be made at all, it lets the cars charge at once within the limits.
+ * Runs the planning pipeline for a live site's present cars. If a ramp limit or a hedge against
+ * early departures cannot be served, it plans without them and warns. If no plan can be made at
+ * all, it lets the cars charge at once within the limits.
  */
 final class NextPlan {
 

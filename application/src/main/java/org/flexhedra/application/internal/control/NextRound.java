@@ -11,12 +11,14 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Decides when a replay next calls the controller. A live site calls it at every event and every
- * step. A replay leaves out the calls that cannot change a schedule.
+ * Decides when a replay of a log next calls the controller. A live site calls the controller at
+ * every event and every time step. To save time, a replay leaves out the calls that cannot change a
+ * schedule.
  *
- * <p>Plans that hedge or discharge take far longer, so a replay leaves out more of those. It makes
- * one only when a car arrives, leaves unfinished or outstays its word, and when half of a horizon
- * is used that some stay reaches beyond.
+ * <p>Plans that discharge, or that hedge against early departures, take far longer, so a replay
+ * leaves out more of those. It makes one only when a car arrives, leaves unfinished or stays past
+ * its stated departure, and when half of the last plan is used up and some car stays beyond its
+ * end.
  */
 final class NextRound {
   private final Decision decision;

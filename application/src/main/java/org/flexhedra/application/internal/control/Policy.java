@@ -23,8 +23,8 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
 /**
- * A site's standing request: how the controller is to plan it. It never changes, and can serve
- * several threads.
+ * The standing settings by which the controller plans a live site: the goal, the limits, the
+ * chargers' abilities and the defaults for cars. It never changes, and can serve several threads.
  */
 public final class Policy {
   /** How far each plan looks ahead, unless the policy says otherwise. */

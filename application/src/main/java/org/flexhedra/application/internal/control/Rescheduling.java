@@ -31,8 +31,8 @@ import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Gives a site's cars their new runs. A car whose charger would be told nothing new keeps the
- * schedule that it has.
+ * Turns a live site's new plan into the schedules to send. Only a car whose charger would be told
+ * something new gets a new schedule, so that chargers are not flooded with profiles.
  */
 final class Rescheduling {
   private final Site site;

@@ -7,7 +7,8 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * What one round of planning changed. It is stored under these names.
+ * The numbered list of the schedules that one call of the controller changed. Clients ask for the
+ * changes since the last number that they saw. It is stored under these names.
  *
  * @param plannedAt in seconds since the epoch
  * @param changes in the order in which to send them

@@ -22,10 +22,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of the controller. It finds who is present and how the site stands. It can then {@link
- * #plan}, with {@link NextPlan}, or just {@link #adjust} the last plan's runs to the room that
- * there is now. Either way, {@link Rescheduling} gives new schedules to the cars whose runs
- * changed.
+ * The work of one call of the {@link Controller}, which is called a <em>round</em>. It finds which
+ * cars are present and what power the limits leave. It can then make a new {@link #plan}, with
+ * {@link NextPlan}, or just {@link #adjust} the last plan to the power that is free now. Either
+ * way, {@link Rescheduling} gives new schedules to the cars whose runs changed.
  */
 final class Round {
   private static final long RETRY_SECONDS = 60;

@@ -10,7 +10,10 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 
-/** Words what an operator should know of a round, beside the warnings that any plan has. */
+/**
+ * Collects the warnings that only a live plan has, such as energy that the chargers' rounding keeps
+ * out. They appear in the plan's summary.
+ */
 final class RoundWarnings {
   private RoundWarnings() {}
 

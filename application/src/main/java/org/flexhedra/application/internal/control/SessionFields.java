@@ -22,7 +22,10 @@ import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** A session as the fields of events, and back. */
+/**
+ * Converts between a {@link Session} and the text fields that live events carry. It fills in the
+ * policy's defaults, and refuses fields that make no valid session.
+ */
 public final class SessionFields {
   private static final String SOC = Detail.SOC.column();
   private static final String BATTERY = Detail.BATTERY_KWH.column();

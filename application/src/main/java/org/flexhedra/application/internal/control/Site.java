@@ -32,8 +32,9 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The controller's memory of one site: every car that it knows, the past load and the alerts.
- * During a round it also collects what has changed, so that the caller stores only that.
+ * The controller's memory of one live site: every car that it knows, the past load, the meters and
+ * the alerts. During a call of the controller it also collects what has changed, so that the caller
+ * stores only that.
  */
 public final class Site {
   public static final long KEPT_AFTER_LEAVING_SECONDS = 2 * 86_400;

@@ -25,8 +25,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * How a site stands in one round, apart from its cars' needs: which chargers can be steered, and
- * what room its meters and limits leave.
+ * Works out what power is left for the cars that the controller can steer. It takes off the metered
+ * load of the building, temporary limits, the headroom, and all that chargers which do not answer
+ * may be drawing.
  */
 public final class SiteConditions {
   /** By car, all that a plan depends on of each charger that does not simply do as it is told. */

@@ -10,7 +10,8 @@ import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What the controller needs for a round, beside the policy and the events.
+ * What the caller lends the {@link Controller} for one call, beside the policy and the events: the
+ * planner, the present prices and the site's history.
  *
  * @param settings the policy's own, with the present prices, the site's history and the solver to
  *     use

@@ -7,8 +7,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * What a car has drawn, and will draw if nothing changes. It is what its charger was told,
- * corrected by its meter. Times are seconds since the epoch.
+ * The record of the power that one car of a live site has drawn, and will draw if nothing changes.
+ * Plans subtract it from the car's need. It starts from what the charger was told, and is corrected
+ * by the charger's readings. Times are seconds since the epoch.
  *
  * @param drawn in order of time. Earlier stays under the same id come first
  * @param from when the present stay began to count

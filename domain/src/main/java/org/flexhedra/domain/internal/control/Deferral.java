@@ -22,9 +22,10 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * What the cars that stay beyond a rolling plan's horizon may leave for later. The limits hold then
- * too, so the cars can leave only what fits under them together. The rest is due within the
- * horizon. All energies are kWh at the charger, by the session's index in the fleet.
+ * Decides how much energy may wait until after the end of a rolling plan, for the cars that stay
+ * longer than the plan looks ahead. The site's limits hold then too, so those cars can leave for
+ * later only what fits under the limits together. The rest is <em>due</em>: the plan must deliver
+ * it. All energies are kWh at the charger, by the session's index in the fleet.
  */
 public final class Deferral {
   private static final Duration LONGEST_STEP = Duration.ofDays(31);

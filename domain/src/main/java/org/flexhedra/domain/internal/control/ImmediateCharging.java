@@ -23,8 +23,9 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 
 /**
- * Lets cars charge as soon as the limits allow, one after the other. It needs no optimiser, and
- * keeps each limit at every second.
+ * Lets cars charge as soon as the limits allow, one after the other. A live site uses it for cars
+ * that must charge at once, and as its fallback when no plan can be made. It needs no optimiser,
+ * and keeps each limit at every second.
  */
 public final class ImmediateCharging {
   private static final int MINUTE = 60;

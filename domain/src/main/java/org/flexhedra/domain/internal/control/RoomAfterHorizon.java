@@ -16,8 +16,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The room that a site's limits leave after a plan's horizon, for the cars that stay on. That time
- * is cut into long slots, within which no car comes or goes and no room changes.
+ * The power that a site's limits leave for charging after the end of a rolling plan. {@link
+ * Deferral} needs it for the cars that stay longer than the plan looks ahead. That later time is
+ * cut into long <em>slots</em>, within which no car comes or goes and no limit changes.
  */
 final class RoomAfterHorizon {
   // Bounds the work of a flow: the slots of all stays and of all circuits, added up.

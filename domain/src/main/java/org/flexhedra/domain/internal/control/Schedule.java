@@ -5,7 +5,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a car of a live site was last told. Times are seconds since the epoch.
+ * The schedule that a car of a live site was last sent, as runs of constant power, with what the
+ * next plan must know of it. Times are seconds since the epoch.
  *
  * @param since when its runs begin to count
  * @param until when they end, which is its departure unless it has outstayed that

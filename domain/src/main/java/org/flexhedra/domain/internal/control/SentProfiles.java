@@ -9,8 +9,9 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The profiles that a charger may be following: the last one that it accepted, and all that were
- * sent since. It is stored under these names.
+ * The charging profiles that one charger may be following: the last one that it confirmed, and all
+ * that were sent since. The controller keeps power free for the greatest of them, so a lost message
+ * cannot overload a fuse. It is stored under these names.
  *
  * @param profiles the oldest first
  * @param mayHaveNone whether the charger has accepted no profile yet, so that nothing may be

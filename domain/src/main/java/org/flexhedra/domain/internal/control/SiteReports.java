@@ -8,7 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * What a live site has reported of itself, apart from its cars. It is stored under these names.
+ * What a live site has reported about itself, and not about a car: its meters' readings and its
+ * temporary limits. It is stored under these names.
  *
  * @param limits those that have ended are kept for a while, so that a late event cannot bring one
  *     back

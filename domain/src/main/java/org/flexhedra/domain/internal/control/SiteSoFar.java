@@ -4,7 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What a live plan must know of the past, since it starts within a step and amid its cars' stays.
+ * The state from which a live plan starts. Unlike an offline plan, it starts in the middle of a
+ * time step and of its cars' stays, so it must be told what has been drawn already.
  *
  * @param takenKwh by circuit, what the fleet has taken in the first step
  * @param beforeKwh what it took in the step before that

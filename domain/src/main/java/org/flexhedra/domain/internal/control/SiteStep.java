@@ -11,7 +11,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a live site, between two seconds since the epoch. It is stored under these names.
+ * The load, limit and prices of a live site in one time step, kept to draw charts and to count the
+ * month's costs. Times are seconds since the epoch. It is stored under these names.
  *
  * @param baseKw all other load, less the generation
  * @param limitKw infinite where there is none

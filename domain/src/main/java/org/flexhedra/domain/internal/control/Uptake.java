@@ -4,7 +4,8 @@ import org.flexhedra.domain.fleet.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What readings have shown of how much a car takes of the power that it is allowed. One odd reading
+ * Learns from a car's power readings whether the car follows its limit, draws less, draws nothing
+ * because it is full, or draws more. The controller plans the car accordingly. One odd reading
  * means nothing, so every conclusion needs several in a row. Times are seconds since the epoch. It
  * is stored under these names.
  *

@@ -22,9 +22,10 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Finds how much of each car's need can wait until after the horizon, for {@link Deferral}. It is a
- * flow of energy over the whole stays: the plan's steps, and long slots after them. It serves the
- * cars as a plan would, and puts as much as it can after the horizon.
+ * Finds how much of each car's need can wait until after the end of a rolling plan, for {@link
+ * Deferral}. It solves a maximum flow of energy from the cars to the times of their whole stays:
+ * the plan's steps, and longer slots after them. It serves the cars as a plan would, and puts as
+ * much energy as it can after the plan's end.
  */
 final class WholeStayFlow {
   // The two elements of the network from which all slots draw their energy.
