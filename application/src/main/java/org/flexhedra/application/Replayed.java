@@ -14,8 +14,10 @@ import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What one strategy of a replay did in each step. A car's figures count in the step in which it
- * leaves.
+ * The results of one charging strategy in a {@link Simulation}, which replays a past log of
+ * sessions to compare strategies such as uncontrolled charging and live planning. It holds the load
+ * and the unserved energy of each time step, so that costs and shortfalls can be summed over any
+ * part of the log. A car's need and shortfall count in the step in which it leaves.
  */
 final class Replayed {
   // A driver who lacks more than this share of the minimum notices.

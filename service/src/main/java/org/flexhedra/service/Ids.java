@@ -6,7 +6,10 @@ import java.util.function.Function;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
-/** Looks things up by the id that a caller gave as text. */
+/**
+ * Parses and looks up the UUIDs that callers give as text, as in a URL. A malformed id, an unknown
+ * id and another customer's id all get the same "not found" error.
+ */
 public final class Ids {
   private Ids() {}
 

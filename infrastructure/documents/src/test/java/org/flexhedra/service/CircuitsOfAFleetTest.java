@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.fleets.FleetQueries;
-import org.flexhedra.service.fleets.SentLog;
+import org.flexhedra.service.fleets.IncomingSessionFile;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.UnusedCircuits;
 import org.junit.jupiter.api.Test;
@@ -27,8 +27,8 @@ class CircuitsOfAFleetTest extends InMemoryLive {
   private final UnusedCircuits circuits =
       new UnusedCircuits(fleets, memory, requests, fleetDocuments, clock);
 
-  private static SentLog chosen(String text) {
-    return new SentLog(file(text), Optional.of("export.csv"));
+  private static IncomingSessionFile chosen(String text) {
+    return new IncomingSessionFile(file(text), Optional.of("export.csv"));
   }
 
   private String fleetOf(String log, String columns) {

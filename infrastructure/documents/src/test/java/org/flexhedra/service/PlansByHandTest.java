@@ -13,8 +13,8 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
 import org.flexhedra.service.fleets.FleetQueries;
+import org.flexhedra.service.fleets.IncomingSessionFile;
 import org.flexhedra.service.fleets.KeptLog;
-import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.plans.PayloadOffer;
 import org.junit.jupiter.api.Test;
@@ -133,10 +133,16 @@ class PlansByHandTest extends InMemory {
     assertThat(fleets.logsOf(fleet, false)).as("A program's log").isEmpty();
     for (int day = 1; day <= 11; day++) {
       fleets.updateSessions(
-          tenant, id, new SentLog(file(ONE_CAR), Optional.of(day + ".csv")), options("{}"));
+          tenant,
+          id,
+          new IncomingSessionFile(file(ONE_CAR), Optional.of(day + ".csv")),
+          options("{}"));
     }
     fleets.replaceHistory(
-        tenant, id, new SentLog(file(WITH_BATTERIES), Optional.of("past.csv")), options("{}"));
+        tenant,
+        id,
+        new IncomingSessionFile(file(WITH_BATTERIES), Optional.of("past.csv")),
+        options("{}"));
     assertThat(fleets.logsOf(fleet, false))
         .map(KeptLog::name)
         .hasSize(10)

@@ -5,8 +5,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A key, of which only the hash and the last characters are kept. One with no tenant is the
- * admin's.
+ * What the service stores of an API key: its hash, by which requests are authenticated, and its
+ * last characters, by which people tell their keys apart. The key itself is never stored. A key
+ * belongs to a tenant (a customer's account), or else, with no tenant, to the service's admin.
  *
  * @param name what the key is for, if its maker said
  * @param lastCharacters none for a key that an earlier release made

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The port that keeps the hashes of keys, and of the browsers that signed in with them. */
+/**
+ * Storage for what authenticates callers: API keys, and the tokens of browsers that are signed in.
+ * Only hashes of either are stored. The module {@code persistence} implements this interface.
+ */
 public interface ApiKeyStore {
   void add(ApiKey key);
 

@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who changed a tenant, its keys or its limits. It outlives the tenant.
+ * One line of the audit log that the admin reads: who created, changed or deleted a tenant (a
+ * customer's account) or one of its API keys, and when. The entry stays after the tenant is
+ * deleted.
  *
  * @param actor as {@link Caller#name}
  * @param detail the values that changed, or the key's id

@@ -3,7 +3,10 @@ package org.flexhedra.service.accounts;
 import java.util.List;
 import org.flexhedra.service.ListPage;
 
-/** The port that keeps the audit log. Nothing is ever taken out. */
+/**
+ * Storage for the audit log, which records the changes to customers' accounts and their API keys.
+ * Entries are only added, and never removed.
+ */
 public interface AuditStore {
   void add(AuditEntry entry);
 

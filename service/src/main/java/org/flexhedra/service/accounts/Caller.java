@@ -6,7 +6,9 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who is asking.
+ * The authenticated sender of a request: either a tenant (a customer's account), or the service's
+ * admin, who manages tenants and has no fleets. {@link Callers} makes one from a request's
+ * credentials, and the use cases decide by it what is allowed.
  *
  * @param own the tenant, or none for the admin
  * @param name the key or the person, for the audit log

@@ -7,7 +7,11 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.service.Ids;
 
-/** Authenticates callers: by an API key, a browser's token, or an identity provider's claim. */
+/**
+ * Authenticates requests: turns an API key, a signed-in browser's token or an identity provider's
+ * claim into a {@link Caller}. It also signs browsers in and out, and makes the admin's key at the
+ * service's first start.
+ */
 public final class Callers {
   private static final Duration SIGNED_IN_FOR = Duration.ofHours(12);
   // A key's last use is stored at most this often, so that most requests write nothing.

@@ -5,7 +5,11 @@ import java.util.function.Supplier;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
-/** Makes a repeated request harmless. */
+/**
+ * Implements the API's {@code Idempotency-Key} header, so that a client can repeat a request whose
+ * answer was lost without creating anything twice. A repeat gets the id that the first request
+ * created. The same key with a different request is refused.
+ */
 public final class IdempotentRequests {
   private final IdempotencyStore store;
 

@@ -7,7 +7,10 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import org.flexhedra.domain.internal.Digests;
 
-/** Random keys and their hashes. A key has 256 bits, so a fast hash is enough. */
+/**
+ * Makes, hashes and compares the service's secrets, such as API keys and browsers' sign-in tokens.
+ * A secret has 256 random bits, so a fast hash is enough to store it safely.
+ */
 public final class Secrets {
   private Secrets() {}
 

@@ -3,7 +3,11 @@ package org.flexhedra.service.accounts;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** What a browser signed in with. */
+/**
+ * How a browser signed in to the web pages: with an API key, or as a named person. It is stored
+ * with the hash of the browser's token, so that {@link Callers} can tell on each later request who
+ * is asking.
+ */
 public sealed interface SignIn {
   /** An API key. The sign-in ends when the key is revoked. */
   record WithKey(String keyHash) implements SignIn {}

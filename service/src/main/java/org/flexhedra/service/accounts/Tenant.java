@@ -10,7 +10,10 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 
-/** A customer. {@code solver} is the name of its backend. */
+/**
+ * A customer's account in the service. Every fleet and plan belongs to one tenant, and no tenant
+ * can see another's. {@code solver} names the LP and QP solver that the tenant's plans use.
+ */
 public record Tenant(UUID id, String name, String solver, TenantLimits limits, Instant createdAt) {
   /** Refuses a request that names another solver. */
   public void requireOwnSolver(OptionValues options) {

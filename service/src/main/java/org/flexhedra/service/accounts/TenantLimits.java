@@ -3,11 +3,12 @@ package org.flexhedra.service.accounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the admin allows a tenant.
+ * The quotas that the admin sets for a tenant (a customer's account), so that no customer can take
+ * the whole service.
  *
- * @param maxSessions in one fleet
- * @param maxSeconds for one optimisation
- * @param maxRequestsPerSecond on each replica, if there is a limit
+ * @param maxSessions the most charging sessions in one fleet
+ * @param maxSeconds the time limit of one optimisation
+ * @param maxRequestsPerSecond on each running instance of the service, if there is a limit
  */
 public record TenantLimits(
     int maxSessions,

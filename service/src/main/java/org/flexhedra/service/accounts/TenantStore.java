@@ -6,7 +6,10 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.flexhedra.service.ListPage;
 
-/** The port that keeps tenants. */
+/**
+ * Storage for tenants, which are the customers' accounts. The module {@code persistence} implements
+ * this interface.
+ */
 public interface TenantStore {
   /** Stores a tenant and its first key together. */
   void add(Tenant tenant, ApiKey firstKey);

@@ -14,7 +14,11 @@ import org.flexhedra.service.ListPage;
 import org.flexhedra.service.Transactions;
 import org.jspecify.annotations.Nullable;
 
-/** Manages tenants and their keys. The admin manages all, and a tenant its own solver and keys. */
+/**
+ * Creates, changes and deletes tenants (the customers' accounts) and their API keys, for the API
+ * and the web pages. The admin may manage every tenant, and a tenant only its own solver and keys.
+ * Each change is written to the audit log.
+ */
 public final class Tenants {
   private static final int MOST_KEYS = 20;
   private static final ListPage ALL = new ListPage(0, Integer.MAX_VALUE);

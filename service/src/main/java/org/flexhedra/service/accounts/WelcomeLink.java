@@ -5,8 +5,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
- * The secret of the link that opens the demonstration. It is made at each start, is never stored,
- * and works once.
+ * The secret in the link that the service prints when it starts, which signs a first visitor in to
+ * the demonstration with no API key. The secret is made anew at each start, is never stored, and
+ * works once.
  */
 public final class WelcomeLink {
   // Without a key's prefix, as scripts look for that in what the service prints.

@@ -7,7 +7,12 @@ import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solver;
 
-/** A backend that reserves the memory which it needs outside the heap. */
+/**
+ * Wraps an LP or QP solver, so that solves which run at the same time cannot exhaust the machine's
+ * memory. A native solver allocates outside the Java heap, where the heap's limit does not hold it.
+ * So each solve first reserves its estimated need from a {@link MemoryBudget}, and the wait counts
+ * against its time limit.
+ */
 public record BudgetedSolver(Solver solver, MemoryBudget outsideHeap) implements Solver {
   // Java's own code, threads and buffers.
   private static final long JAVA_BESIDE_ITS_HEAP = 400L << 20;

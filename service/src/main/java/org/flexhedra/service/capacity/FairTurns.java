@@ -13,8 +13,9 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Limits how many tasks each tenant runs at once. Further tasks wait in their order, and hold no
- * thread meanwhile.
+ * Limits how many tasks each tenant (a customer's account) runs at once, so that one customer
+ * cannot take all the service's threads. It works like a semaphore for each tenant. Further tasks
+ * wait in their order and hold no thread meanwhile, and a task is refused if too many already wait.
  */
 public final class FairTurns {
   private final int atOnce;

@@ -7,8 +7,9 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
 /**
- * Runs requests whose work grows with the size of a fleet, on threads apart from the server's. Each
- * tenant runs two at a time.
+ * A thread pool for the requests whose work grows with the size of a fleet, so that they do not
+ * block the web server's own threads. Each tenant (a customer's account) runs two such requests at
+ * a time, and its others wait.
  */
 public final class HeavyWork {
   private final FairTurns turns = new FairTurns(2, 64);

@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * Keeps the service from running out of memory. A task reserves memory before it starts, and waits
- * in order if too little is free. A part is kept for small tasks, so that they never wait behind
+ * Keeps the service from running out of memory when many uploads and plans run at once. A task
+ * reserves its estimated need (see {@link MemoryNeeds}) before it starts, and waits in order if too
+ * little is free. A part of the budget is kept for small tasks, so that they never wait behind
  * large tasks.
  */
 public final class MemoryBudget {

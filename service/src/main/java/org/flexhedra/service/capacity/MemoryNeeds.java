@@ -15,8 +15,9 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * How much of the heap each kind of work takes at its peak. The figures are measured, and rounded
- * up.
+ * Estimates how many bytes of heap a piece of work, such as an upload or a plan, will take at its
+ * peak. The service reserves that much from the {@link MemoryBudget} before it starts the work, or
+ * refuses work that could never fit. The constants are measured, and rounded up.
  */
 public final class MemoryNeeds {
   private static final long PER_UPLOADED_ROW = 450;

@@ -8,7 +8,11 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.accounts.Tenant;
 
-/** Limits each tenant's requests per second, on this replica. A second's worth may come at once. */
+/**
+ * The API's rate limiter: refuses a request if its tenant (a customer's account) has sent more per
+ * second than its quota allows. A second's worth of requests may come at once. Each running
+ * instance of the service counts by itself.
+ */
 public final class RequestRates {
   private static final long SECOND = 1_000_000_000;
   private final LongSupplier nanos;

@@ -14,8 +14,9 @@ import java.util.zip.InflaterInputStream;
 import org.flexhedra.service.Document;
 
 /**
- * Parks an answer on disk, so that a client that reads slowly holds no memory, and none of its
- * tenant's turns for heavy work.
+ * Writes the body of a large response to a temporary file, from which it is then sent. The work
+ * that made the body can so end at once. A client that downloads slowly then holds no memory, and
+ * none of its tenant's few places in {@link HeavyWork}.
  */
 public final class Spool {
   private static final int BUFFER = 1 << 16;

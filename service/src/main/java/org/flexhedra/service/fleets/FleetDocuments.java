@@ -11,7 +11,11 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.Document;
 import org.jspecify.annotations.Nullable;
 
-/** The port that reads fleets' logs, and writes their sessions. */
+/**
+ * Reads and writes the files of fleets, so that the service itself needs to know no format. It
+ * opens an uploaded file of charging sessions (a log), and writes sessions as CSV and the result of
+ * a signal check as JSON. The module {@code documents} implements this interface.
+ */
 public interface FleetDocuments {
   /** A copy of a stream as a log, which messages call {@code name}. The stream is left open. */
   LogFile log(String name, InputStream bytes);

@@ -30,9 +30,11 @@ import org.flexhedra.service.requests.RequestDocuments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers the questions about a fleet that need no stored plan. Each answer is the file that the
- * command line writes. A live fleet's aggregate, bounds and check are of what {@link
- * RemainingSessions remains} of its sessions.
+ * Answers the requests about a stored fleet that are computed on the spot, with no queued plan.
+ * They list its sessions, preview an upload, and give its aggregate (the total loads that its cars
+ * can draw together), its energy bounds, and whether it can follow a power signal. An answer that
+ * is a file is the same file that the command line writes. For a live fleet, the aggregate, the
+ * bounds and the check are of what {@link RemainingSessions remains} of its sessions.
  */
 public final class FleetQueries {
   public static final List<Option> OF_SESSIONS = List.of(Option.ZONE);
@@ -76,7 +78,7 @@ public final class FleetQueries {
     return documents.rows(some, options.zone().orElse(fleet.zone()));
   }
 
-  /** Some of the sessions whose id or place has a text. */
+  /** One page of the sessions whose id, station or circuit contains a text. */
   public List<ListedSession> search(Tenant tenant, String id, String text, ListPage slice) {
     StoredFleet fleet = fleets.current(tenant, id);
     return fleet.uploadId() == null
@@ -105,7 +107,7 @@ public final class FleetQueries {
     }
   }
 
-  /** The answers about a fleet's last log that hold for this one too. */
+  /** The user's choices of how to read the fleet's last file, as far as they suit this file too. */
   public OptionValues earlierAnswers(StoredFleet fleet, Supplier<LogFile> file) {
     try (LogFile input = file.get()) {
       return memory.with(

@@ -14,8 +14,9 @@ import org.flexhedra.service.ListPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port that keeps fleets and their sessions. Every lookup names the tenant, so none can reach
- * another's.
+ * Storage for fleets: each fleet's sessions, its history of past sessions, and the original files
+ * that they were read from. A fleet is looked up together with its tenant (the customer who owns
+ * it), so no tenant can reach another's. The module {@code persistence} implements this interface.
  */
 public interface FleetStore {
   /** A fleet's next sessions. There may be none. */

@@ -30,7 +30,12 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 
-/** A tenant's fleets, and the files that give them their sessions. A bad file changes nothing. */
+/**
+ * Creates, finds and deletes a customer's fleets, and fills them from uploaded files, for the API
+ * and the web pages. A fleet is a named set of charging sessions to plan, and may also have a
+ * history of past sessions for plans to learn from. A file of sessions is called a log. A bad file
+ * changes nothing.
+ */
 public final class Fleets {
   static final Message NO_CIRCUITS_IN_AN_UPDATE =
       Message.of(
@@ -72,10 +77,11 @@ public final class Fleets {
   /** Makes a fleet from a file. */
   public StoredFleet create(
       Tenant tenant, String name, Supplier<LogFile> file, OptionValues options) {
-    return create(tenant, name, SentLog.unnamed(file), options);
+    return create(tenant, name, IncomingSessionFile.unnamed(file), options);
   }
 
-  public StoredFleet create(Tenant tenant, String name, SentLog file, OptionValues options) {
+  public StoredFleet create(
+      Tenant tenant, String name, IncomingSessionFile file, OptionValues options) {
     String id = create(tenant, name).toString();
     try {
       return replaceSessions(tenant, id, file, options);
@@ -171,10 +177,11 @@ public final class Fleets {
   /** Replaces the sessions by a file's. */
   public StoredFleet replaceSessions(
       Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
-    return replaceSessions(tenant, id, SentLog.unnamed(file), options);
+    return replaceSessions(tenant, id, IncomingSessionFile.unnamed(file), options);
   }
 
-  public StoredFleet replaceSessions(Tenant tenant, String id, SentLog file, OptionValues options) {
+  public StoredFleet replaceSessions(
+      Tenant tenant, String id, IncomingSessionFile file, OptionValues options) {
     return upload(tenant, find(tenant, id), file, options, false);
   }
 
@@ -184,19 +191,24 @@ public final class Fleets {
    */
   public StoredFleet updateSessions(
       Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
-    return updateSessions(tenant, id, SentLog.unnamed(file), options);
+    return updateSessions(tenant, id, IncomingSessionFile.unnamed(file), options);
   }
 
   /**
    * Adds and updates sessions. A log with a file name came from a form that showed the earlier
    * answers, so those answers are not added again.
    */
-  public StoredFleet updateSessions(Tenant tenant, String id, SentLog file, OptionValues options) {
+  public StoredFleet updateSessions(
+      Tenant tenant, String id, IncomingSessionFile file, OptionValues options) {
     return upload(tenant, current(tenant, id), file, options, true);
   }
 
   private StoredFleet upload(
-      Tenant tenant, StoredFleet fleet, SentLog file, OptionValues given, boolean update) {
+      Tenant tenant,
+      StoredFleet fleet,
+      IncomingSessionFile file,
+      OptionValues given,
+      boolean update) {
     ZoneId zone = given.zone().orElse(fleet.zone());
     try (LogFile input = file.content().get()) {
       long bytes =
@@ -312,10 +324,11 @@ public final class Fleets {
   /** Replaces the past sessions that a fleet's plans can learn from by a file's. */
   public UploadFacts replaceHistory(
       Tenant tenant, String id, Supplier<LogFile> file, OptionValues options) {
-    return replaceHistory(tenant, id, SentLog.unnamed(file), options);
+    return replaceHistory(tenant, id, IncomingSessionFile.unnamed(file), options);
   }
 
-  public UploadFacts replaceHistory(Tenant tenant, String id, SentLog file, OptionValues options) {
+  public UploadFacts replaceHistory(
+      Tenant tenant, String id, IncomingSessionFile file, OptionValues options) {
     StoredFleet fleet = current(tenant, id);
     ZoneId zone = options.zone().orElse(fleet.zone());
 

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.UUID;
 
 /**
- * A log that somebody uploaded on the pages, which its fleet keeps as it was. It is stored under
- * these names.
+ * Describes a file of charging sessions that somebody uploaded on the web pages, and that the fleet
+ * keeps unchanged. The file can so be downloaded, or read again with other columns. This record
+ * holds no content, which {@link KeptLogs} gives. It is stored as JSON under the names of its
+ * components, so those must not change.
  *
  * @param name that of its file
  * @param uploadedAt in seconds since 1970

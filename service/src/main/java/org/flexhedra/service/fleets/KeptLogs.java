@@ -12,7 +12,11 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
-/** The logs that a fleet's sessions and its history came from, compressed in the store. */
+/**
+ * Stores and opens, for {@link Fleets}, the original files that a fleet's sessions and its history
+ * of past sessions were uploaded from. The files are kept compressed, and only the ten newest of
+ * each of the two kinds stay.
+ */
 final class KeptLogs {
   private static final int MOST_KEPT = 10;
 

@@ -7,7 +7,9 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Run;
 
 /**
- * A session in a list that people read.
+ * One row in the web pages' lists of charging sessions, with what is needed to show it and to
+ * search for it. In a plan's list, the row also has the car's schedule, as runs: times of constant
+ * power.
  *
  * @param runs its schedule, if the list is a plan's
  */
@@ -25,7 +27,7 @@ public record ListedSession(Session session, List<Run> runs) {
     return station + (station.isEmpty() || circuit.isEmpty() ? "" : ", ") + circuit;
   }
 
-  /** Whether its id or its place has a text, in any letter case. */
+  /** Whether its id, station or circuit contains the search text, in any letter case. */
   public boolean matches(String search) {
     return matches(search, session.id(), place());
   }

@@ -12,8 +12,9 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.ReadingNote;
 
 /**
- * The port that reads one log of sessions, in whatever format it came. It can be read more than
- * once. Close it afterwards, as it may hold a temporary file.
+ * One uploaded file of charging sessions (a log), which the service can read without knowing
+ * whether it is CSV, JSON or a workbook. {@link FleetDocuments} opens one. It can be read more than
+ * once, as with other options. Close it afterwards, as it may hold a temporary file.
  */
 public interface LogFile extends AutoCloseable {
 
@@ -35,7 +36,7 @@ public interface LogFile extends AutoCloseable {
   /** The bytes from the start, decompressed. */
   InputStream open();
 
-  /** The layout, which can often be told of a log that cannot be read. */
+  /** The file's sheets and columns. They can often be found even if its sessions cannot be read. */
   Layout layout(OptionValues options, ZoneId zone);
 
   /** The columns that are not empty, and have nothing but some of these values. */

@@ -10,7 +10,9 @@ import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a log would be read, or why it cannot be.
+ * The result of a trial reading of a file of charging sessions (a log), which the upload page shows
+ * before anything is stored. It has the file's columns, its first sessions and any warnings, or
+ * else why the file would be refused. The user can then correct the choice of columns.
  *
  * @param log null if it is refused. The reasons of its skipped rows are for {@link Message#of}
  * @param first its first few sessions

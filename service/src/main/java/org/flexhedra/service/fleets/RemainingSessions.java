@@ -16,9 +16,10 @@ import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Interval;
 
 /**
- * What remains of a fleet's stored sessions at a moment. A session states its whole stay, but a
- * live car has already taken a part of its energy, and cannot charge in the past. Questions and
- * plans are about the rest.
+ * Cuts a live fleet's stored sessions down to what is still to be done at one moment. A stored
+ * session states a car's whole stay, but a car that is charging now has already taken a part of its
+ * energy, and cannot charge in the past. Plans and queries that a user asks for pass the sessions
+ * through this record first. For a fleet that is not live, {@link #ALL} changes nothing.
  *
  * @param present the live cars by id
  * @param gone the ids of the live cars whose stay is over

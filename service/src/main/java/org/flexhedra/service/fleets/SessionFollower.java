@@ -4,8 +4,10 @@ import java.util.UUID;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Keeps a live fleet's cars in step with its stored sessions. For a fleet that is not live, it does
- * nothing.
+ * The hook through which the code for stored fleets reaches live operation, without depending on
+ * that package. A live fleet's cars come and go by events, while users can also upload and read its
+ * sessions, and the two views must agree. {@code LiveSessions} implements this interface. For a
+ * fleet that is not live, every method does nothing.
  */
 public interface SessionFollower {
   /** Hears of an upload, in the transaction that stores it. Throwing refuses the upload. */

@@ -15,9 +15,11 @@ import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tenant's named set of sessions.
+ * The stored record of a fleet, which is a named set of charging sessions that belongs to one
+ * tenant (a customer's account). It holds only a summary of the sessions, and the id of the {@link
+ * Upload} that has them, so it is cheap to read.
  *
- * @param uploadId its sessions, unless it has none yet
+ * @param uploadId the id of its sessions, or null if it has none yet
  */
 public record StoredFleet(
     UUID id,

@@ -23,9 +23,11 @@ import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
 /**
- * Stops a person from using circuits that no session names, as their limits would hold for no car.
- * A column of the fleet's kept logs may have the circuits' names, and can then be taken for them. A
- * program's request is not stopped, and its plan has a warning.
+ * Catches a mistake on the web forms: the user gives the site's circuits with their limits, but no
+ * session says which circuit its car is on, so the limits would hold for no car. It refuses such a
+ * form. If a column of the fleet's uploaded files has the circuits' names, it offers that column,
+ * and puts the sessions on their circuits once the user agrees. A request through the API is not
+ * refused, and its plan has a warning.
  */
 public final class UnusedCircuits {
   private final Fleets fleets;

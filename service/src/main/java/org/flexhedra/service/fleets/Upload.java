@@ -8,8 +8,9 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.ReadingNote;
 
 /**
- * Sessions as they were read. An upload never changes, so a plan keeps its input by pointing to the
- * upload.
+ * One version of a fleet's charging sessions, as they were read from the user's files. An upload
+ * never changes: a change to the sessions makes a new upload. So a plan keeps its exact input by
+ * pointing to the upload that it was asked for.
  *
  * @param skipped the rows that were no sessions
  * @param readings how they were read, for a plan's warnings and report

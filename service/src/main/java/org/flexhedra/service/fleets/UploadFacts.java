@@ -10,10 +10,13 @@ import org.flexhedra.domain.internal.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fleet holds, and how its last upload was read. It is stored under these names.
+ * A short summary of a fleet's sessions and of how their last file was read: counts, times,
+ * warnings and skipped rows. The API and the pages show it without loading the sessions. It is
+ * stored as JSON under the names of its components, so those must not change.
  *
  * @param problems the first few skipped rows
- * @param answers what its user said about the log. Earlier releases stored none
+ * @param answers the choices that the user made about how to read the file. Earlier releases stored
+ *     none
  */
 public record UploadFacts(
     int sessions,

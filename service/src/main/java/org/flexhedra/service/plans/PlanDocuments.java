@@ -13,7 +13,11 @@ import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.requests.InputNotes;
 import org.jspecify.annotations.Nullable;
 
-/** The port that writes a plan's files, and reads them back. */
+/**
+ * Writes a finished plan's result files, and reads them back for downloads, tables and OCPP
+ * payloads, so that the service itself needs to know no format. The module {@code documents}
+ * implements this interface.
+ */
 public interface PlanDocuments {
   /** The stored files of one plan. */
   @FunctionalInterface
@@ -48,7 +52,7 @@ public interface PlanDocuments {
    */
   List<Map<String, @Nullable Object>> rows(InputStream table, Optional<String> car, ListPage slice);
 
-  /** Some of the sessions whose id or place has a text, with their runs. */
+  /** One page of the sessions whose id, station or circuit contains a text, with their runs. */
   List<ListedSession> search(Folder plan, String text, ListPage slice);
 
   Size size(Folder plan);

@@ -4,7 +4,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 
-/** The port that keeps plans' files. Each attempt has its own, and none is ever whole in memory. */
+/**
+ * Storage for the files of plans: each plan's request, and its result files. A plan may be started
+ * more than once, as after a crash, and each such attempt writes files of its own. Files are
+ * streamed, so none is ever whole in memory.
+ */
 public interface PlanFileStore {
   /** The file that holds a plan's request. It belongs to no attempt. */
   String REQUEST = "request.json";

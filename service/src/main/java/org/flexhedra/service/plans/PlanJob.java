@@ -8,10 +8,13 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan that was asked for, and how far it has got.
+ * The stored record of a plan that a user has asked the service for. Plans are made in the
+ * background, so this record follows one from the queue to its end: its state, its progress, and at
+ * last its summary or its error. The schedules are in the {@link PlanFileStore}.
  *
  * @param uploadId the sessions as they were when it was asked for
- * @param small whether it may start beside the workers when they are all busy
+ * @param small whether the plan is small enough to start on an extra thread when all workers are
+ *     busy
  * @param requestId the request that asked for it, for the log
  * @param attempt counts the starts. Only the latest may finish the plan
  * @param summary as JSON, once it is done

@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * The port that hands plans to workers. A worker holds its plan by a lease, and by the number of
- * its attempt.
+ * The queue of requested plans, from which the workers of all running instances of the service take
+ * their work. A worker holds its plan by a lease: it must keep renewing the hold, or else the plan
+ * is queued again. Each start of a plan is a numbered attempt, and only the latest attempt can
+ * finish the plan. The module {@code persistence} implements this interface.
  */
 public interface PlanQueue {
   /** After this many lapsed leases, a plan fails. */

@@ -25,7 +25,11 @@ import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.requests.RequestDocuments;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files of a tenant's plans. */
+/**
+ * Gives the API and the web pages the results of a customer's finished plans: single files, a zip
+ * of all, rows of tables, the report, and OCPP payloads for the chargers. It reads them from the
+ * files that were stored when the plan was made.
+ */
 public final class PlanResults {
   public static final List<Option> OF_PAYLOADS = Option.in(Option.Group.CHARGERS);
   private final Plans plans;
@@ -94,7 +98,9 @@ public final class PlanResults {
     return documents.rows(open(tenant, id, name), car, slice);
   }
 
-  /** Some of a plan's sessions whose id or place has a text, with their runs. */
+  /**
+   * One page of a plan's sessions whose id, station or circuit contains a text, with their runs.
+   */
   public List<ListedSession> search(Tenant tenant, String id, String text, ListPage slice) {
     return documents.search(filesOf(tenant, id), text, slice);
   }

@@ -33,7 +33,11 @@ import org.flexhedra.service.requests.InputNotes;
 import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
-/** Runs one plan by the same use case as the command line, and stores its files. */
+/**
+ * Does the work of one queued plan, for {@link PlanWorkers}. It loads the request and the sessions,
+ * fetches any market prices, reserves memory, calls the same {@link Planner} as the command line
+ * does, and stores the result files.
+ */
 public final class PlanRunner {
   private final TenantStore tenants;
   private final FleetStore fleets;

@@ -1,6 +1,9 @@
 package org.flexhedra.service.plans;
 
-/** Where a plan stands. It is stored by name. */
+/**
+ * How far a requested plan has got, from waiting in the queue to its end. The constants are stored
+ * by name, so their names must not change.
+ */
 public enum PlanState {
   QUEUED,
   RUNNING,

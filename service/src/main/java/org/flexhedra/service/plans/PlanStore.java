@@ -6,7 +6,11 @@ import java.util.UUID;
 import org.flexhedra.service.ListPage;
 import org.jspecify.annotations.Nullable;
 
-/** The port that keeps plans, as tenants see them. */
+/**
+ * Storage for the records of requested plans, with the operations that users need: add, look up,
+ * list, cancel and delete. The workers reach the same plans through {@link PlanQueue}. The module
+ * {@code persistence} implements this interface.
+ */
 public interface PlanStore {
   /**
    * Queues a plan with its request, unless its tenant already has this many waiting. Says whether

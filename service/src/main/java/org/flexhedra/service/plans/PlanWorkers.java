@@ -15,7 +15,12 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.StorageDownException;
 
-/** Takes plans from the queue and runs them, renewing each one's lease meanwhile. */
+/**
+ * The background workers that take requested plans from the {@link PlanQueue}, run each with {@link
+ * PlanRunner}, and record how it ended. While a plan runs, they keep renewing its lease: the hold
+ * that tells other instances of the service that its worker is alive. A plan whose lease cannot be
+ * renewed because it was cancelled or given away is interrupted.
+ */
 public final class PlanWorkers {
   private static final System.Logger LOG = System.getLogger(PlanWorkers.class.getName());
   private static final int MOST_WORKERS = 32;

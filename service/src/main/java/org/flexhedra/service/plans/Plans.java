@@ -24,7 +24,11 @@ import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
-/** Queues, lists, cancels and deletes a tenant's plans. */
+/**
+ * Takes a customer's requests for plans, and lists, cancels and deletes those plans, for the API
+ * and the web pages. A request is checked at once and then queued. {@link PlanWorkers} makes the
+ * plan in the background, and {@link PlanResults} reads its results.
+ */
 public final class Plans {
   private static final int MOST_SMALL_SESSIONS = 10_000;
   private static final int MOST_SMALL_STEPS = 3000;

@@ -1,7 +1,9 @@
 package org.flexhedra.service.prices;
 
 /**
- * A market's prices for one area.
+ * Identifies one stream of electricity prices that the service can fetch: a market's prices for one
+ * area and product. A {@link PriceFeed} makes it from the names in a request, once it has checked
+ * them.
  *
  * @param market the name of a {@link PriceFeed}
  * @param product empty if the market has only one

@@ -24,8 +24,9 @@ import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.StorageDownException;
 
 /**
- * A feed's prices, from the store where it has them, and else from the market. No price is ever
- * made up.
+ * Gives plans the electricity prices of a market's feed, so that users need not upload them. It
+ * takes prices from the {@link PriceStore} where it can, and fetches from the vendor those that are
+ * missing or may have been corrected. No price is ever made up.
  */
 public final class FeedPrices {
   private static final long QUARTER = PriceFeed.QUARTER_SECONDS;

@@ -5,7 +5,10 @@ import java.util.SortedMap;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.time.Interval;
 
-/** The port to one vendor of prices. */
+/**
+ * The client of one vendor of electricity prices, through which {@link FeedPrices} fetches a
+ * market's prices. The module {@code markets} has an implementation for each vendor.
+ */
 public interface PriceFeed {
   /** The length of time that each price is for. */
   long QUARTER_SECONDS = 900;

@@ -3,7 +3,11 @@ package org.flexhedra.service.prices;
 import java.time.Instant;
 import java.util.SortedMap;
 
-/** The port that keeps feeds' prices, by the epoch second at which each quarter hour starts. */
+/**
+ * Storage for the electricity prices that have been fetched from markets, so that each need not be
+ * fetched again for every plan. There is one price for each quarter hour, keyed by the epoch second
+ * at which the quarter hour starts.
+ */
 public interface PriceStore {
   /** A price per kWh, and when the market last gave it. */
   record Known(double price, Instant fetchedAt) {}

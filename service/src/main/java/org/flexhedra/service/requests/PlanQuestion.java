@@ -16,11 +16,13 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.service.ReadingNote;
 
 /**
- * What a request's options ask of a plan. The files in the options have been read. The service adds
- * what only it has: the sessions, a feed's prices and the fleet's history.
+ * A parsed request for a plan, which still lacks the data that the service stores. {@link
+ * RequestDocuments} makes it from the request's options and the files in them. The service adds the
+ * fleet's sessions, a market feed's prices and the fleet's history, and then gets a {@link
+ * PlanRequest} to run.
  *
- * <p>A parameter {@code stays} gives the time that the sessions need. It is called only if the
- * options leave an end of the horizon open.
+ * <p>A parameter {@code stays} gives the time from the sessions' first arrival to their last
+ * departure. It is called only if the options leave an end of the planned period open.
  */
 public interface PlanQuestion {
   Goal goal();

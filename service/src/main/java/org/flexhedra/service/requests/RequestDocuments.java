@@ -5,9 +5,10 @@ import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 
 /**
- * The port that reads a request's options, with the files that they enclose. Bad options are
- * refused with an {@code InvalidInputException}. Times that name no zone are in the zone that is
- * passed.
+ * Parses a request's options, with the files that they enclose, such as tables of prices, so that
+ * the service itself needs to know no format. Bad options are refused with an {@code
+ * InvalidInputException}. Times that name no zone are in the zone that is passed. The module {@code
+ * documents} implements this interface.
  */
 public interface RequestDocuments {
   PlanQuestion plan(OptionValues options, ZoneId zone);

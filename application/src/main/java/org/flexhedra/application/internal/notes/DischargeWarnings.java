@@ -24,7 +24,11 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
-/** Words what is surprising about discharging. */
+/**
+ * Makes a plan's warnings about cars and batteries that feed power back. They tell the user of
+ * discharging options that have no effect, of an export limit that is exceeded, and of a plan that
+ * may not be optimal because no charger can charge and discharge at once.
+ */
 public final class DischargeWarnings {
   private DischargeWarnings() {}
 

@@ -6,7 +6,10 @@ import java.util.function.Supplier;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Warning;
 
-/** Keeps the warnings of a large fleet readable: the first few cases are named, and all counted. */
+/**
+ * Collects the cases of one kind of warning, so that a large fleet does not bury the user in
+ * thousands of lines. It keeps the text of the first five cases, and only counts the others.
+ */
 final class FirstFew {
   static final int MOST = 5;
 

@@ -29,7 +29,11 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Spacing;
 import org.flexhedra.domain.time.Times;
 
-/** Warns of what is surprising in the sessions and the goal, whatever is then made of them. */
+/**
+ * Makes the warnings that follow from a request alone, before anything is solved. Examples are an
+ * option that has no effect, a period with no sessions in it, and prices that change within a time
+ * step. Plans, replays of a log and live sites share these warnings.
+ */
 public final class InputWarnings {
   private InputWarnings() {}
 

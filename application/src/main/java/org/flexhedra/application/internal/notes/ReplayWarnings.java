@@ -15,7 +15,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 
-/** Words what is surprising about the rolling plans of a replay. */
+/**
+ * Makes the warnings of a replay, which feeds a past log of sessions to the live controller to show
+ * how it would have done. The controller's successive plans are called rolling plans. The warnings
+ * tell where those broke the limit on how fast the load may change, and where the log had too
+ * little data for an option to work.
+ */
 public final class ReplayWarnings {
   private ReplayWarnings() {}
 

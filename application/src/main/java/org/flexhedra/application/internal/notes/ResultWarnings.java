@@ -25,7 +25,9 @@ import org.flexhedra.domain.time.Staircase;
 import org.flexhedra.domain.time.Times;
 
 /**
- * Warns of what a valid result leaves open: a gap, a shortfall, or a limit kept only on average.
+ * Makes the warnings about a finished plan, which has passed its checks but may still disappoint.
+ * The plan may not be proved optimal, may leave cars short of energy, or may keep a limit only on
+ * average over each time step. {@link InputWarnings} has the warnings that need no result.
  */
 public final class ResultWarnings {
   private ResultWarnings() {}

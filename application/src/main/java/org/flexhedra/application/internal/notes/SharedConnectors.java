@@ -10,7 +10,11 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.options.Warning;
 
-/** Finds cars that are said to be plugged into one connector at the same time. */
+/**
+ * Warns of sessions that put two cars on the same connector of a charger at the same time. That is
+ * a mistake in the data, and one car's charging profile could replace the other's. Add the sessions
+ * one by one, and then ask for the warnings.
+ */
 public final class SharedConnectors {
   private final Map<Connector, List<Stay>> stays = new LinkedHashMap<>();
 

@@ -31,7 +31,11 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
-/** Words what is surprising about circuits and generation. */
+/**
+ * Makes a plan's warnings about the site's wiring and its own generation, such as solar panels.
+ * They tell the user which limits are too low to serve the cars, which circuits are overloaded or
+ * unused, and what was assumed about the price of exported energy.
+ */
 public final class SiteWarnings {
   private SiteWarnings() {}
 

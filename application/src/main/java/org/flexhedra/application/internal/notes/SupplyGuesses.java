@@ -10,9 +10,10 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 
 /**
- * Finds the cars whose charging profiles rest on a guess: of the number of phases, or of the
- * voltage of a DC charger. A plan and a live fleet make the same guesses, but mend them in other
- * places.
+ * Warns of the cars whose OCPP charging profiles rest on a guess: of the number of phases, or of
+ * the voltage of a DC charger. With a wrong guess, a car draws more or less power than was planned.
+ * Add the sessions one by one, and then ask for the warnings. A plan and a live fleet make the same
+ * guesses, but their warnings name different places to give the true values.
  */
 public final class SupplyGuesses {
   private static final String PHASE_RULE =

@@ -18,8 +18,9 @@ import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds hard limits in kW that may not protect a fuse. Such a limit holds the sum of three lines,
- * and cars on fewer than three phases can put most of that sum on one line.
+ * Warns where a power limit that is kept at every second (a hard limit) may still not protect a
+ * fuse. The limit is in kW, and so bounds only the sum of the three lines of a three-phase supply.
+ * Cars that charge on fewer than three phases can put most of that sum on one line.
  */
 public final class UnevenLines {
   private static final int LINES = 3;

@@ -1,4 +1,8 @@
 package org.flexhedra.application.internal.options;
 
-/** A price feed as a request names it. {@code product} may be empty. */
+/**
+ * The market, area and product by which a request asks for electricity prices to be fetched, as the
+ * user wrote them. The service checks the names against the vendors that it knows. {@code product}
+ * may be empty.
+ */
 public record FeedName(String market, String area, String product) {}

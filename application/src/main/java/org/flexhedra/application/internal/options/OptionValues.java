@@ -19,8 +19,9 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The options that a user gave: as flags, in JSON, in a query or in a form. Each is checked when it
- * is asked for.
+ * The options that a user gave for one request, in one form whether they came as command-line
+ * flags, in JSON, in a URL's query or in a web form. The values are kept as they were given. Each
+ * is parsed and checked when it is asked for, and a bad value gets an error that names its option.
  */
 public final class OptionValues {
   private static final int LONGEST_TEXT = 1000;

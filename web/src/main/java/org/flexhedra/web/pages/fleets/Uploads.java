@@ -29,9 +29,9 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
+import org.flexhedra.service.fleets.IncomingSessionFile;
 import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.LogPreview;
-import org.flexhedra.service.fleets.SentLog;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.pages.Confirmation;
@@ -117,7 +117,8 @@ class Uploads {
   Response take(@Nullable StoredFleet fleet, Form posted) {
     Form form = withEarlierAnswers(fleet, posted);
     OptionValues options = optionsOf(form);
-    SentLog log = new SentLog(() -> logOf(form), Optional.of(form.fileName(LOG)));
+    IncomingSessionFile log =
+        new IncomingSessionFile(() -> logOf(form), Optional.of(form.fileName(LOG)));
     String name = fleet == null ? nameIn(form) : fleet.name();
     try {
       return (fleet == null
@@ -134,7 +135,7 @@ class Uploads {
   }
 
   private Response.ResponseBuilder change(
-      String id, String use, SentLog log, OptionValues options) {
+      String id, String use, IncomingSessionFile log, OptionValues options) {
     Tenant tenant = caller.tenant();
     String done =
         switch (use) {
