@@ -24,7 +24,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
-import org.flexhedra.domain.internal.scheduling.charger.HardLimitProfiles;
+import org.flexhedra.domain.internal.scheduling.charger.RunsFittedToChargers;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +108,8 @@ public final class Profiles {
         request.exportFuses != null && planned.stream().anyMatch(FleetLimits::discharges)
             ? request.exportFuses.get()
             : new HardLimits(in.tree, circuit -> List.of());
-    HardLimitProfiles profiles = new HardLimitProfiles(limits, fleet.build(), planned, in, out);
+    RunsFittedToChargers profiles =
+        new RunsFittedToChargers(limits, fleet.build(), planned, in, out);
     List<Verdict> verdicts =
         profiles.candidates().stream()
             .map(runs -> Checker.checkPayloads(profiles.fit, runs))

@@ -25,9 +25,9 @@ import org.flexhedra.domain.internal.methods.backend.DirectDevices;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
-import org.flexhedra.domain.internal.methods.optimise.BlockScheduler;
 import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.optimise.ShortcutScheduler;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
 import org.flexhedra.domain.internal.methods.twoway.TwoWaySearch;
 import org.flexhedra.domain.internal.model.cars.CarRules;
@@ -133,7 +133,7 @@ class CostTermsTest {
     Envelope fleet = Envelope.of(cars);
     Network network = goal.networkOf(cars);
     SeparableSolver split = SeparableSolver.split(fleet, goal.horizon);
-    SeparableSolver flow = SeparableSolver.flow(fleet, cars, network, BlockScheduler.NONE);
+    SeparableSolver flow = SeparableSolver.flow(fleet, cars, network, ShortcutScheduler.NONE);
     Function<SeparableSolver, BackendMethods> programs =
         inner -> new BackendMethods(goal, fleet, inner, backend);
     found.put("direct", foundIn(programs.apply(flow).direct(cars, network)));

@@ -15,17 +15,17 @@ import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
-import org.flexhedra.domain.internal.methods.optimise.BlockScheduler;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.optimise.ShortcutScheduler;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.scheduling.onoff.LargeFleetOnOff;
 import org.flexhedra.domain.internal.scheduling.onoff.OnOff;
-import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.read.Input;
@@ -105,7 +105,7 @@ public class Kernels {
 
   @Benchmark
   public FoundLoad flow() {
-    return solve(SeparableSolver.flow(fleet, cars, Network.plain(cars), BlockScheduler.NONE));
+    return solve(SeparableSolver.flow(fleet, cars, Network.plain(cars), ShortcutScheduler.NONE));
   }
 
   @Benchmark
@@ -115,7 +115,7 @@ public class Kernels {
 
   @Benchmark
   public StepEnergies onOffByBlocks() {
-    return RunsByBlocks.schedule(
+    return LargeFleetOnOff.schedule(
             cars,
             dispatch.blocks().stream().map(block -> block.elements).toList(),
             loadKwh,

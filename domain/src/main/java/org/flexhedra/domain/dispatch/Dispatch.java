@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.flexhedra.domain.flexibility.FlexibilitySet;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
@@ -20,16 +20,16 @@ import org.flexhedra.domain.time.Horizon;
  */
 public final class Dispatch {
   private final Horizon horizon;
-  private final List<Mixture> blocks;
+  private final List<WeightedFillOrders> blocks;
   private final FleetFingerprint origin;
 
   /** Joins blocks, the earliest filled first. Together they list each step and the spare once. */
   @Internal
-  public Dispatch(Horizon horizon, List<Mixture> blocks) {
+  public Dispatch(Horizon horizon, List<WeightedFillOrders> blocks) {
     this(horizon, blocks, FleetFingerprint.of(0, false, 0));
   }
 
-  private Dispatch(Horizon horizon, List<Mixture> blocks, FleetFingerprint origin) {
+  private Dispatch(Horizon horizon, List<WeightedFillOrders> blocks, FleetFingerprint origin) {
     this.horizon = horizon;
     this.blocks = List.copyOf(blocks);
     this.origin = origin;
@@ -73,7 +73,7 @@ public final class Dispatch {
       int[] order = new int[horizon.steps() + 1];
       int filled = 0;
       for (int index = 0; index < current.length; index++) {
-        Mixture block = blocks.get(index);
+        WeightedFillOrders block = blocks.get(index);
         for (int local : block.orders[current[index]]) {
           order[filled++] = block.elements[local];
         }
@@ -89,7 +89,7 @@ public final class Dispatch {
     return orders;
   }
 
-  private static double endOf(Mixture block, int order, double start) {
+  private static double endOf(WeightedFillOrders block, int order, double start) {
     return order == block.weights.length - 1 ? 1 : Math.min(1, start + block.weights[order]);
   }
 
@@ -115,7 +115,7 @@ public final class Dispatch {
 
   /** The stored form. */
   @Internal
-  public List<Mixture> blocks() {
+  public List<WeightedFillOrders> blocks() {
     return blocks;
   }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
-import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.methods.split.LayerBlock;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.Content;
@@ -29,7 +29,7 @@ public final class DispatchFile {
     return Document.write(KIND, VERSION, fields);
   }
 
-  private static Map<String, Object> fieldsOf(Mixture block) {
+  private static Map<String, Object> fieldsOf(WeightedFillOrders block) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("weights", block.weights);
     fields.put(
@@ -56,7 +56,7 @@ public final class DispatchFile {
     Heading heading = Heading.of(file);
     int steps = heading.horizon().steps();
     file.require(steps <= LayerBlock.MAX_STEPS, "steps");
-    List<Mixture> blocks =
+    List<WeightedFillOrders> blocks =
         file.objects("blocks").stream().map(block -> blockOf(block, steps)).toList();
     file.require(
         Arrays.equals(
@@ -66,7 +66,7 @@ public final class DispatchFile {
     return new Dispatch(heading.horizon(), blocks).madeFor(heading.origin());
   }
 
-  private static Mixture blockOf(Document block, int steps) {
+  private static WeightedFillOrders blockOf(Document block, int steps) {
     double[] weights = block.get("weights", double[].class);
     List<int[]> orders =
         block.list("orders", double[].class).stream()
@@ -86,6 +86,6 @@ public final class DispatchFile {
       block.require(Arrays.equals(Arrays.stream(order).sorted().toArray(), elements), "orders");
       Arrays.setAll(order, place -> Arrays.binarySearch(elements, order[place]));
     }
-    return new Mixture(elements, weights, orders.toArray(int[][]::new));
+    return new WeightedFillOrders(elements, weights, orders.toArray(int[][]::new));
   }
 }

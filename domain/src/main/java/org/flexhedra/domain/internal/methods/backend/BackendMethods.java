@@ -25,7 +25,9 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the methods that need a backend, and proves how good their loads are. A method gives no load
+ * The entry to the three methods that find the best total load with an external LP or QP solver,
+ * the <em>backend</em>: {@code facets}, {@code lifted} and {@code direct}. It runs the method, and
+ * adds a certificate that bounds how far the load can be from the optimum. A method gives no load
  * if a limit is too low.
  */
 public final class BackendMethods {

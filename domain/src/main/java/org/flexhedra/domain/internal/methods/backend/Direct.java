@@ -9,8 +9,11 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * The per-car program (equation 4 of the paper). A variable is a car's energy in a step, in its own
- * full steps. A circuit has one for its load in each step.
+ * The textbook program with variables for every car, which the method {@code direct} gives to an LP
+ * or QP solver. It grows with the fleet, and is the reference for the faster methods. It is
+ * equation 4 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations of
+ * Electric Vehicles". A variable is a car's energy in a step, in units of a step at that car's full
+ * power, and a circuit has a variable for its load in each step.
  */
 final class Direct implements Formulation {
   private final Cars cars;

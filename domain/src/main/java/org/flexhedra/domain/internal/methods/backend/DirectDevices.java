@@ -21,7 +21,11 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 
-/** The method {@code direct} for devices that may discharge: their whole program, on a backend. */
+/**
+ * The method {@code direct} for cars and batteries that may discharge. It writes out the whole
+ * {@link DeviceProgram}, with variables for every device in every step, and gives it to an external
+ * LP or QP solver.
+ */
 public final class DirectDevices implements DeviceSolver {
   private static final double MOST_VIOLATION = 1e-7;
 

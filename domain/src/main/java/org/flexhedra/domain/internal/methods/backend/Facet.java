@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.layers.Layers;
 
 /**
- * One inequality of the fleet's set: the most, or the least, energy that the fleet can put into
- * some steps.
+ * One linear inequality that every possible total load of the fleet obeys: the most, or the least,
+ * energy that the fleet can put into some set of steps. {@link FacetsMethod} gives such
+ * inequalities to an LP or QP solver in place of the cars.
  */
 final class Facet {
   final BitSet steps;

@@ -15,9 +15,11 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code facets} method. The backend solves a program in the totals alone, and the separable
- * solver answers each guess with a load that the fleet can take and with the facets that the guess
- * breaks.
+ * The {@code facets} method, a cutting-plane method that finds the best total load when a peak
+ * charge or a ramp limit ties the steps together. An LP or QP solver optimises only each step's
+ * total, under the <em>facets</em> known so far: bounds on the fleet's energy in sets of steps. A
+ * {@link SeparableSolver} answers each guess with a load that the fleet can really take, and with
+ * the facets that the guess breaks. Those facets are added for the next round.
  */
 final class FacetsMethod {
   // The facets of one round can hold half the square of this.

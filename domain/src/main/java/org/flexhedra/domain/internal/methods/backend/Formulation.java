@@ -4,7 +4,11 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.solver.Program;
 
-/** A way to write the cars into a program, and to read their energies from its answer. */
+/**
+ * A way to describe the cars as variables and constraints of an LP or QP, and to read each car's
+ * energies from the solver's answer. {@link Direct} and {@link Lifted} are the two ways. The
+ * objective is not part of it, and comes from {@link TotalLoadProgram}.
+ */
 interface Formulation {
   /** The size of what {@link #addTo} adds, known before it is built. */
   Program.Size size();

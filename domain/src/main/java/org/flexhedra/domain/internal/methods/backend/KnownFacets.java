@@ -14,8 +14,9 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * The facets of the fleet's set that a program knows: the least and most energy in some sets of
- * steps.
+ * The pool of cutting planes of {@link FacetsMethod}. Each <em>facet</em> is the least or the most
+ * energy that the fleet can put into some set of steps. There are too many to list, so the pool
+ * grows by those that the solver's guesses break, and drops those that have long been slack.
  */
 final class KnownFacets {
   // In units of a step's mean energy.

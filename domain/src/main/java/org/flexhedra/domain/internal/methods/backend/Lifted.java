@@ -18,9 +18,12 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's program (equation 18). Each window's profile is a doubly stochastic matrix times its
- * summed vector, so the size does not depend on the number of cars. A car follows its window's
- * matrix times its own vector (Theorem 3).
+ * The program that the method {@code lifted} gives to an LP or QP solver, whose size does not
+ * depend on the number of cars. It is equation 18 of Mukhi and Abate, "An Exact Characterisation of
+ * Flexibility in Populations of Electric Vehicles", and needs whole steps and fixed energies. Cars
+ * with the same <em>window</em>, the steps in which they are plugged in, are summed: their load is
+ * a doubly stochastic matrix of variables times the load of charging at once. A car follows its
+ * window's matrix times its own such load (Theorem 3).
  */
 final class Lifted implements Formulation {
 
@@ -29,7 +32,10 @@ final class Lifted implements Formulation {
 
   private record Window(int first, int length) {}
 
-  /** The cars, if they are known, are only checked. */
+  /**
+   * Builds on the summed fleet. The cars, if given, are only checked for whole steps and fixed
+   * energies.
+   */
   Lifted(Envelope fleet, @Nullable Cars cars) {
     for (int car = 0; cars != null && car < cars.size; car++) {
       if (cars.mostKwh[car] > 0) {

@@ -18,10 +18,12 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of every program that speaks of the fleet's totals: the objective, the limit, the ramp
- * and the peak. The first variables are the steps' energies, in units of a step's mean. After them
- * come helpers, for each peak, for distances or for the energy above a kink, each of which lies
- * above some rows.
+ * The part of an LP or QP that concerns only the fleet's total load: the objective, the
+ * connection's limit, the ramp limit and the peak charges. The methods {@code facets}, {@code
+ * lifted} and {@code direct} all start from it, and add their own description of the cars. The
+ * first variables are the steps' energies, in units of a step's mean energy. After them come
+ * <em>helpers</em>, auxiliary variables for each peak, for distances from a signal, or for the
+ * energy above a change of price.
  */
 final class TotalLoadProgram {
   private static final double NONE = Double.NEGATIVE_INFINITY;

@@ -4,8 +4,11 @@ import org.flexhedra.domain.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the fleet can still do in some elements, once all that precedes them is filled. Arrays have
- * an entry for each of {@link #elements}.
+ * One subproblem of the {@link Decomposition}, which finds the best total load by splitting the
+ * horizon into ever smaller sets of steps. A block is such a set, with what the fleet can still do
+ * there once all cheaper blocks are filled. Its <em>elements</em> are its steps and perhaps the
+ * <em>spare</em>, an extra step for the energy that cars could take and do not. Arrays have an
+ * entry for each of {@link #elements}.
  *
  * @param <B> the block's own type
  */
@@ -15,10 +18,10 @@ public interface Block<B extends Block<B>> {
 
   double totalKwh();
 
-  /** At most the least that each element can take. */
+  /** For each element, a lower bound on its energy, which need not be tight. */
   double[] floorKwh();
 
-  /** At least the most that each element can take. */
+  /** For each element, an upper bound on its energy, which need not be tight. */
   double[] ceilingKwh();
 
   /**

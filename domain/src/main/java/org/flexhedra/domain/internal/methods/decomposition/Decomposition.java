@@ -13,9 +13,14 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a separable convex cost over a fleet's set, after Fujishige and Groenevelt. It aims at
- * the cheapest split of a block's total, as if the cars could do anything. If they cannot reach it,
- * they fill the elements where they fall short at the optimum too, and the block falls in two.
+ * Finds the cheapest total load that a fleet can take, when the cost is a sum of one convex cost
+ * for each step. It is the divide-and-conquer algorithm of Fujishige and Groenevelt, and the core
+ * of the methods {@code split} and {@code flow}.
+ *
+ * <p>For a {@link Block}, which is a set of steps, it aims at the cheapest way to spread the
+ * block's energy, as if the cars could do anything. If the cars cannot reach that target, then the
+ * optimum too has them take all that they can in the steps where they fall short. So the block is
+ * <em>cut</em> into those steps and the rest, and each part is solved in the same way.
  *
  * @param <B> the kind of block
  */

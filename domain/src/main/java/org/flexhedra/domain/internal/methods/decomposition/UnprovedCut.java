@@ -3,8 +3,10 @@ package org.flexhedra.domain.internal.methods.decomposition;
 import java.util.Arrays;
 
 /**
- * A cut of a block that was guessed, to save the time of proving it. The finished load shows
- * whether the guess was right.
+ * Remembers a guess of the {@link Decomposition}, so that it can be checked at the end. To save
+ * time, the decomposition may <em>cut</em> a set of steps into an early part, which the cars fill
+ * first, and a late part, with no proof that this is the right cut. The finished load shows whether
+ * the guess was right.
  */
 final class UnprovedCut {
   private static final double TOLERANCE = 1e-9;

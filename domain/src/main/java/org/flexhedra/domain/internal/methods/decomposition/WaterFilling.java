@@ -8,8 +8,10 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepCost;
 
 /**
- * Splits a total over some elements at the least cost, by raising a common marginal cost until the
- * total is placed. Each element has a lower and an upper bound.
+ * Spreads an amount of energy over some steps at the least cost, by raising a common marginal cost
+ * until all of it is placed. Each step, here called an <em>element</em>, has a lower and an upper
+ * bound, and the cars play no other part. {@link Decomposition} uses the result as the target load
+ * that the cars try to reach.
  */
 final class WaterFilling {
   private final double[] lower;

@@ -1,9 +1,14 @@
 package org.flexhedra.domain.internal.methods.devices;
 
 /**
- * A device's cheapest schedule at given prices, exactly and with no solver. The cost of each level
- * that it can reach is convex, and is kept as a list of segments by rising slope. A segment is some
- * more charging in one slot, or some less discharging.
+ * Finds the cheapest schedule for one car or battery alone at given prices, exactly and with no
+ * solver. It serves to prove a lower bound on a plan's cost, and to move a large fleet near its
+ * optimum cheaply.
+ *
+ * <p>It goes through the <em>slots</em> (steps, or parts of steps) of the stay, and keeps the cost
+ * of each <em>level</em> of stored energy that can be reached. That cost is convex, and is kept as
+ * a list of segments by rising slope. A segment is some more charging in one slot, or some less
+ * discharging.
  */
 public final class BestResponse {
   /** The schedule that was found last. */

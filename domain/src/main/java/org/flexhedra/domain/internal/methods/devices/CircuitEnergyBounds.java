@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The limits of a {@link DeviceProgram}: the least and the most energy in each slot, for the
- * connection and for each circuit that can bind.
+ * The site's import and export limits, in the form that a {@link DeviceProgram} needs: the least
+ * and the most energy through each branch in each slot. A <em>branch</em> is the grid connection,
+ * or a circuit whose limit the devices could reach. A <em>slot</em> is a step, or a part of one.
  */
 public final class CircuitEnergyBounds {
   /**

@@ -4,7 +4,13 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
-/** What a kWh is worth on each branch in each slot: the multipliers of a program's shared rows. */
+/**
+ * The shadow prices that come with a solved {@link DeviceProgram}: what one more kWh would cost at
+ * each place and time. A place is a <em>branch</em>, the grid connection or a limited circuit, and
+ * a time is a <em>slot</em>, a step or a part of one. The prices are the multipliers of the rows
+ * that devices share. They prove the lower bound on the cost, and tell each device when charging is
+ * cheap.
+ */
 public final class CircuitPrices {
   /** By branch, and by slot from the branch's first. */
   public final double[][] byBranch;

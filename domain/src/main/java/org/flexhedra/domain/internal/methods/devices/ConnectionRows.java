@@ -20,9 +20,11 @@ import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The grid connection's part of a {@link DeviceProgram}: the cost terms and the ramp, compiled into
- * bounded variables (the columns) and equations (the rows). The first rows are the slots' energy
- * balances, to which the devices and circuits add their energy.
+ * The objective and the ramp limit of a {@link DeviceProgram}, which apply to the total load at the
+ * grid connection, written as bounded variables (the columns) and equations (the rows) for a
+ * solver. The first rows are energy balances, one for each <em>slot</em> (a step, or a part of
+ * one), to which the devices and circuits add their energy. The factories make the goal's own
+ * objective, and the auxiliary objectives that the searches need.
  */
 public final class ConnectionRows {
   public final List<ConnectionVariable> columns = new ArrayList<>();

@@ -3,8 +3,9 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.Arrays;
 
 /**
- * One column of {@link ConnectionRows}: a bounded variable v that costs {@code cost v + curvature v
- * v / 2}.
+ * One variable of the objective that {@link ConnectionRows} writes for a solver, such as a step's
+ * total load or the height of a peak. The variable v has two bounds, costs {@code cost v +
+ * curvature v v / 2}, and has a factor in each row that it is in.
  */
 public final class ConnectionVariable {
   public final double low;

@@ -1,8 +1,10 @@
 package org.flexhedra.domain.internal.methods.devices;
 
 /**
- * One car or stationary battery, as the device methods read it. A single object is filled again for
- * each device, to spare allocations. Arrays count from the first slot of the device's stay.
+ * The data of one car or stationary battery, as the solvers of a {@link DeviceProgram} read it: its
+ * power limits, its costs, and the bounds of its <em>level</em>, the stored kWh counted from
+ * arrival. Arrays have an entry for each <em>slot</em> (a step, or a part of one) of the device's
+ * stay. A single object is filled again for each device, to save allocations.
  */
 public final class Device {
   /**

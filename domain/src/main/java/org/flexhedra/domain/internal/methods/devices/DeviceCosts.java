@@ -6,11 +6,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The costs that belong to single devices, beside those of the fleet's total load.
+ * The part of a {@link DeviceProgram}'s objective that depends on single cars and batteries, and
+ * not on the fleet's total load.
  *
  * @param countsWear whether each battery's wear counts
- * @param extraWear is added to that, so that of equal plans the one that discharges least wins
- * @param energyValue the worth of a kWh above a minimum
+ * @param extraWear is added to the wear, so that of equal plans the one that discharges least wins
+ * @param energyValue the worth of a kWh above a car's minimum
  * @param mayMiss whether a device may end below its minimum, at a high price
  * @param hedge the risk that cars leave early, if it counts
  */

@@ -6,8 +6,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The answer to a {@link DeviceProgram}: the kWh that each device takes, and gives back, in each
- * slot. Both can be positive in one slot.
+ * The schedules that solve a {@link DeviceProgram}: the kWh that each car or battery takes, and
+ * gives back, in each <em>slot</em>, which is a step or a part of one. Both can be positive in one
+ * slot, so this is not yet a schedule that a charger can run.
  */
 public record DeviceFlows(StepEnergies in, StepEnergies out) {
   public DeviceFlows(Cars cars) {

@@ -14,9 +14,12 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The per-device program. Each device has a kWh in, a kWh out and a level in each slot of its stay,
- * and each circuit's devices and children add up to its load. It may run both ways at once, unless
- * its direction is fixed.
+ * The optimisation problem with variables for each <em>device</em>, a car or a stationary battery.
+ * It is used where the fleet cannot be summed into one, as with discharging, and a {@link
+ * DeviceSolver} solves it. In each <em>slot</em> (a step, or a part of one) of its stay, a device
+ * has a kWh in, a kWh out and a <em>level</em> of stored energy, and each circuit's devices and
+ * child circuits add up to its load. A device may charge and discharge at once, unless its
+ * direction is fixed.
  */
 public final class DeviceProgram {
   // Prices that are multiplied by this dwarf every cost.

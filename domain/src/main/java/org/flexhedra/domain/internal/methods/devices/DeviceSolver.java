@@ -3,7 +3,10 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 
-/** A method for a {@link DeviceProgram}. */
+/**
+ * Solves a {@link DeviceProgram}, the problem with variables for each car and battery. The method
+ * {@code interior} does so with built-in code, and {@code direct} with an external LP or QP solver.
+ */
 @FunctionalInterface
 public interface DeviceSolver {
   /** An answer that keeps every bound, and is the optimum unless it timed out. */

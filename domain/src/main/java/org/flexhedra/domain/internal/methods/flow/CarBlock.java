@@ -12,10 +12,12 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block of the decomposition for the {@code flow} method, settled by a {@link MaxFlow} that
- * changes the cars' schedules in place. The block keeps only the cars that can still move energy
- * among its elements. Its circuits' nodes are hidden from the decomposition, which sees the steps
- * and the spare.
+ * One subproblem of the {@code flow} method: a set of steps, and the cars that can still move
+ * energy among them. {@code Decomposition} proposes a target load for the steps, and a {@link
+ * MaxFlow} changes the cars' schedules in place to reach it, or shows where the set must be split.
+ * The flow also has a node for each circuit in each step. Those nodes are hidden from the
+ * decomposition, which sees only the steps and the <em>spare</em>, an extra step for the energy
+ * that cars could take and do not.
  */
 public final class CarBlock implements Block<CarBlock> {
   private static final double TOLERANCE = 1e-12;

@@ -3,8 +3,9 @@ package org.flexhedra.domain.internal.methods.flow;
 import java.util.Arrays;
 
 /**
- * The level graph for a round of {@link MaxFlow}: labels each node with its distance from the
- * nearest node that has a deficit, by a backward breadth-first search on bit sets.
+ * Tells a round of {@link MaxFlow} in which direction to push energy. It labels each node, which is
+ * a step or a circuit in a step, with its distance from the nearest node that has too little
+ * energy, by a backward breadth-first search on bit sets.
  *
  * <p>Level 0 has the nodes with a deficit. A car that can take energy in a node of one level
  * belongs to the next level. So do the unlabelled nodes where that car can give energy up, and the

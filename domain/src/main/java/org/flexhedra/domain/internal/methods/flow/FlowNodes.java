@@ -7,12 +7,14 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The nodes that a flow works on: a subset of a {@link Network}'s elements, renumbered from 0 in
- * rising order, with the energy that passes through each circuit.
+ * The places among which a {@link MaxFlow} moves the cars' energy, and the circuit limits between
+ * those places. The nodes are a subset of a {@link Network}'s elements, renumbered from 0 in rising
+ * order.
  *
- * <p>An <em>outer</em> node is a step or the spare. An <em>inner</em> node is a circuit in a step.
- * If an inner node's parent is in the subset too, the two have a <em>link</em>, whose flow may vary
- * from 0 to the circuit's room. The flow through any other inner node is fixed.
+ * <p>An <em>outer</em> node is a step, or the <em>spare</em>, an extra step for the energy that
+ * cars could take and do not. An <em>inner</em> node is a circuit in a step. If an inner node's
+ * parent is in the subset too, the two have a <em>link</em>, whose flow may vary from 0 to what the
+ * circuit's limit allows; the flow through any other inner node is fixed.
  */
 public final class FlowNodes {
   public final Network network;

@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The residual graph of {@link MaxFlow}, as bit sets: in which nodes each car can give energy up,
- * and in which it can take more.
+ * The residual graph of {@link MaxFlow}, which says what moves are still possible: in which
+ * <em>nodes</em> (steps, or circuits in a step) each car can give energy up, and in which it can
+ * take more. It is stored as bit sets, for speed.
  *
  * <p>A <em>member</em> is one of the flow's cars, numbered from 0. A <em>word</em> is 64
  * consecutive nodes. For each word that its stay touches, a member has an <em>entry</em>: one

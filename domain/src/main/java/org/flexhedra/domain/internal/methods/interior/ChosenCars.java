@@ -5,8 +5,9 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * A subset of a program's cars, as the devices for {@link PredictorCorrector} to optimise. Their
- * schedules are written to the whole fleet's {@link DeviceFlows}.
+ * The cars that one run of the interior-point method, {@link PredictorCorrector}, optimises: all of
+ * a program's cars, or only some. It reads their data from the {@link DeviceProgram}, and writes
+ * their schedules to the whole fleet's {@link DeviceFlows}.
  */
 class ChosenCars implements DeviceList {
   final DeviceProgram program;

@@ -11,9 +11,10 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One branch's part of the Newton system: the rows of a circuit or of the connection, with their
- * multipliers. Branches are factored from the leaves up, in O(slots³) each, and each passes a Schur
- * complement to its parent.
+ * The equations of one <em>branch</em>, the grid connection or a circuit, in the Newton system of
+ * the interior-point method. There is a balance row for each <em>slot</em>, a step or a part of
+ * one, which says that the branch's load is the sum of all that is on it. Branches are factored
+ * from the leaves up, in O(slots³) each, and each passes a Schur complement to its parent.
  *
  * <p>A circuit's variables are its loads. Each load is subtracted in the circuit's own balance row
  * and added in its parent's. The connection's variables carry the cost.

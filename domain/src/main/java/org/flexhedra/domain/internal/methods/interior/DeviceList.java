@@ -3,8 +3,8 @@ package org.flexhedra.domain.internal.methods.interior;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * The devices that one run of {@link PredictorCorrector} optimises: their data going in, and their
- * schedules coming out.
+ * The cars and batteries that one run of the interior-point method, {@link PredictorCorrector},
+ * optimises. The method reads each device's data from the list, and hands each schedule back to it.
  */
 interface DeviceList {
   int size();

@@ -14,8 +14,9 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The entry to the method {@code interior}. It runs {@link PredictorCorrector} on all devices at
- * once, or for a large fleet on a {@link WorkingSet} of them.
+ * The entry to the method {@code interior}, the built-in interior-point solver that plans each car
+ * and battery on its own, as discharging and the risk of early departures require. It runs {@link
+ * PredictorCorrector} on all devices at once, or for a large fleet on a {@link WorkingSet} of them.
  */
 public final class InteriorSolver implements DeviceSolver {
   /** The longest horizon that the method takes, as its time grows with the cube of the steps. */

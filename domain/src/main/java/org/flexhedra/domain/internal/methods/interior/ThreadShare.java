@@ -6,9 +6,9 @@ import java.util.List;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * One thread's share of a round of {@link PredictorCorrector}: some devices of one branch. The
- * share sums its devices' terms of the branch's rows in arrays of its own, so threads need no
- * locks.
+ * One thread's share of a round of the interior-point method, {@link PredictorCorrector}: some of
+ * the devices on one <em>branch</em>, which is the grid connection or a circuit. The share sums its
+ * devices' terms of the branch's equations in arrays of its own, so threads need no locks.
  */
 final class ThreadShare {
   // So that a group's arrays stay in the processor's cache during a pass.

@@ -141,7 +141,9 @@ final class WorkingSet {
     IntToDoubleFunction count =
         car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
     columnValues = program.connection.columns.stream().mapToDouble(column -> column.low).toArray();
-    solve(new ElasticCars(program, sample.stream().toArray(), count, flows), program.rooms.table());
+    solve(
+        new CarsWithLimitSlack(program, sample.stream().toArray(), count, flows),
+        program.rooms.table());
     BestResponsePasses sweeps =
         new BestResponsePasses(program, flows, prices, columnValues, loadKwh());
     double[] idle = new double[cars.slots];
@@ -186,10 +188,11 @@ final class WorkingSet {
   /** Optimises some devices, with the others held still. Returns false if that found no answer. */
   private boolean move(BitSet moved) {
     return solve(
-        new ElasticCars(program, moved.stream().toArray(), car -> 1, flows), ownLoadKwh(moved));
+        new CarsWithLimitSlack(program, moved.stream().toArray(), car -> 1, flows),
+        ownLoadKwh(moved));
   }
 
-  private boolean solve(ElasticCars devices, double[][] fixedKwh) {
+  private boolean solve(CarsWithLimitSlack devices, double[][] fixedKwh) {
     PredictorCorrector interior = new PredictorCorrector(program, devices, fixedKwh);
     Optional<CircuitPrices> found = interior.run(deadline, share -> {});
     if (found.isPresent()) {

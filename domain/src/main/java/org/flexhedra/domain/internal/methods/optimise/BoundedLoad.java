@@ -7,7 +7,10 @@ import org.flexhedra.domain.internal.model.cost.Certificate;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
-/** A method's total load, with the certificate that bounds its distance from the optimum. */
+/**
+ * The result of optimising a fleet that only charges: the total load that was found, with the
+ * {@link Certificate} that bounds how far its objective can be from the optimum.
+ */
 public record BoundedLoad(FoundLoad solution, Certificate certificate) {
   /** The optimum of the goal without its demand charge and ramp. Empty if a limit is too low. */
   public static Optional<BoundedLoad> separable(

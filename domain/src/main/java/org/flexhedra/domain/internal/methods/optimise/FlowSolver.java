@@ -28,10 +28,11 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 
 /**
- * The {@code flow} method: the decomposition, with a maximum flow over the cars for each block.
- * Unlike {@code split}, it serves circuits.
+ * The {@code flow} method, which finds the cheapest total load and each car's energies together. It
+ * runs the {@link Decomposition}, and tests each target load by a maximum flow over the single
+ * cars. Unlike {@code split}, it can keep the limits of circuits.
  */
-record FlowSolver(Envelope fleet, Cars cars, Network network, BlockScheduler warmStart)
+record FlowSolver(Envelope fleet, Cars cars, Network network, ShortcutScheduler warmStart)
     implements SeparableSolver {
   @Override
   public Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress) {

@@ -8,8 +8,11 @@ import org.flexhedra.domain.internal.model.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The total load that a method found, with the way to share it out over the cars: a dispatch, the
- * outline of one, or each car's own energies.
+ * The optimiser's answer for a fleet that only charges, on its way to the scheduler: the fleet's
+ * total energy in each step. It also carries what the scheduler needs to divide that load among the
+ * cars, in one of three forms. These are each car's own energies; a {@link Dispatch}, weighted
+ * rankings of the steps from which each car can work out its schedule; or a {@link LoadOutline},
+ * which says only which sets of steps are filled first.
  */
 public final class FoundLoad {
   /** The kWh of each step. */

@@ -16,7 +16,11 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 
-/** Minimises any separable cost over one fleet, with no LP or QP backend. */
+/**
+ * Finds the cheapest total load of one fleet for any <em>separable</em> cost, which is a sum of one
+ * convex cost for each step. The methods {@code split} and {@code flow} implement it, with no
+ * external LP or QP solver. Other methods call it as a subroutine.
+ */
 @FunctionalInterface
 public interface SeparableSolver {
   /** Empty if no load keeps the cost's limits. See {@link Decomposition#solve}. */
@@ -45,14 +49,14 @@ public interface SeparableSolver {
     return new SplitSolver(fleet, horizon, false);
   }
 
-  /** The {@code split} method, as far as an {@link LoadOutline}. */
+  /** The {@code split} method, which stops early and gives only a {@link LoadOutline}. */
   static SeparableSolver outline(Envelope fleet, Horizon horizon) {
     return new SplitSolver(fleet, horizon, true);
   }
 
   /** The {@code flow} method, which gives each car's energies. */
   static SeparableSolver flow(
-      Envelope fleet, Cars cars, Network network, BlockScheduler warmStart) {
+      Envelope fleet, Cars cars, Network network, ShortcutScheduler warmStart) {
     return new FlowSolver(fleet, cars, network, warmStart);
   }
 }

@@ -20,8 +20,10 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The {@code split} method: the decomposition on the fleet's aggregate, without the cars. It gives
- * a dispatch, or only a {@link LoadOutline}.
+ * The {@code split} method, which finds the cheapest total load from the fleet's summed
+ * flexibility, without looking at single cars. It runs the {@link Decomposition} on that sum, the
+ * {@link Envelope}. With the load it gives a {@link Dispatch}, from which each car can work out its
+ * schedule, or only the quicker {@link LoadOutline}.
  */
 record SplitSolver(Envelope fleet, Horizon horizon, boolean isOutline) implements SeparableSolver {
   SplitSolver {

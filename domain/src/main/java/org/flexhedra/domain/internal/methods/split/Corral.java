@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The working set of {@link Wolfe}'s algorithm, which Wolfe calls a corral: affinely independent
- * points, with the convex weights of the point of their hull that is nearest to the origin.
+ * The working set of {@link Wolfe}'s algorithm, which Wolfe calls a corral: a few extreme loads of
+ * the fleet, and the mix of them that is nearest to the target load. The target is the origin here.
+ * The points are affinely independent, and the weights of the mix are convex.
  *
  * <p>The points, each with a 1 appended, are the columns of a QR factorisation. Adding or dropping
  * a point updates the factors in O(dimension²).

@@ -5,18 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.internal.Deadline;
-import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.methods.decomposition.Block;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block of the decomposition for the {@code split} method, settled by {@link Wolfe} on the
- * fleet's aggregate. The block keeps only the aggregate of its own steps, so vertices get cheaper
- * with every cut, and the work does not depend on the number of cars.
+ * One subproblem of the {@code split} method: a set of steps, and what the fleet as a whole can
+ * still do in them. {@code Decomposition} proposes a target load for the steps, and {@link Wolfe}
+ * either reaches it or shows where the set must be split. The fleet is held as <em>layers</em>,
+ * each some kWh in any q steps of a time window, summed over the cars, so the work does not depend
+ * on the number of cars. A block keeps only the layers of its own steps, so the work shrinks with
+ * every split.
  */
 public final class LayerBlock implements Block<LayerBlock> {
   /**
@@ -42,7 +45,7 @@ public final class LayerBlock implements Block<LayerBlock> {
   private final double unitKwh;
   private final boolean isOutline;
   private double[] energyKwh;
-  private Mixture mixture;
+  private WeightedFillOrders mixture;
 
   private LayerBlock(int[] elements, Envelope envelope, double unitKwh, boolean isOutline) {
     this.isOutline = isOutline;
@@ -50,7 +53,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     this.envelope = envelope;
     this.unitKwh = unitKwh;
     this.energyKwh = new double[] {envelope.totalKwh()};
-    this.mixture = Mixture.of(elements[0]);
+    this.mixture = WeightedFillOrders.of(elements[0]);
   }
 
   /**
@@ -66,10 +69,10 @@ public final class LayerBlock implements Block<LayerBlock> {
 
   /** The dispatch of settled blocks that cover the horizon. */
   public static Dispatch dispatchOf(List<LayerBlock> blocks, Horizon horizon) {
-    List<Mixture> mixtures = new ArrayList<>();
+    List<WeightedFillOrders> mixtures = new ArrayList<>();
     blocks.forEach(block -> mixtures.add(block.mixture));
     if (blocks.stream().noneMatch(block -> block.envelope.hasRanges())) {
-      mixtures.add(Mixture.of(horizon.steps()));
+      mixtures.add(WeightedFillOrders.of(horizon.steps()));
     }
     return new Dispatch(horizon, mixtures);
   }
@@ -112,7 +115,7 @@ public final class LayerBlock implements Block<LayerBlock> {
       return new Cut<>(parts.get(0), parts.get(1), wolfe.guessed());
     }
     energyKwh = wolfe.energyKwh();
-    mixture = new Mixture(elements, wolfe.weights(), wolfe.orders());
+    mixture = new WeightedFillOrders(elements, wolfe.weights(), wolfe.orders());
     return null;
   }
 

@@ -8,14 +8,15 @@ import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a fleet can take a target load. The answer is either weighted orders whose
- * vertices mix to the target, or the set of elements in which the fleet falls furthest short of the
- * target.
+ * Decides whether a fleet can take a target load, for the {@code split} method. An <em>order</em>
+ * is a ranking of the <em>elements</em>, which are the steps and an extra step for energy not
+ * taken, and its <em>vertex</em> is the load when every car fills them in that order. The answer is
+ * either weighted orders whose vertices mix to the target, or the set of elements in which the
+ * fleet falls furthest short of the target.
  *
  * <p>This is the minimum-norm-point algorithm of P. Wolfe, "Finding the nearest point in a
- * polytope" (1976), on the fleet's set shifted by the target. A round costs one vertex and O(n²)
- * for n elements. No polynomial bound on the rounds is known, so they are capped. The fleet is seen
- * only through the function that gives an order's vertex.
+ * polytope" (1976), on the fleet's possible loads shifted by the target. A round costs one vertex
+ * and O(n²) for n elements. No polynomial bound on the rounds is known, so they are capped.
  */
 final class Wolfe {
   private static final double TOLERANCE = 1e-10;

@@ -8,8 +8,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns a method's answer into one signed energy for each slot. Energies within rounding of zero or
- * of full power become exactly that, and every battery stays within its bounds.
+ * Turns the solver's raw answer for devices that may discharge into usable schedules. The answer
+ * has both a charged and a discharged energy in each <em>slot</em>, which is a step or a part of
+ * one, and the result has one signed energy. Energies within rounding of zero or of full power
+ * become exactly that, and every battery stays within its bounds.
  */
 final class FlowCleanup {
   /** An energy within this of zero, or of full power, is rounded to it. */

@@ -16,8 +16,9 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * Finds the least energy that cars must miss under limits that are too low, and shares the loss so
- * that each car misses a similar part of its need.
+ * Decides who goes short when the limits are too low to serve every car, in a fleet that may
+ * discharge. It solves for the least total energy that must be missed, and shares the loss so that
+ * each car misses a similar part of its need.
  */
 final class OverloadProgram {
   // Lower each minimum by slightly more than the car misses. An interior-point method needs bounds

@@ -18,8 +18,11 @@ import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * Solves the devices' program until its answer can be run. It shares out what a limit keeps out,
- * drops discharging that gains nothing, and fixes the direction of steps that go both ways.
+ * Finds the best schedules for cars and batteries that may discharge. One solve of their {@link
+ * DeviceProgram} may not give schedules that chargers can run, so this class changes the program
+ * and solves again as needed. It shares out the shortfall if the limits are too low, drops
+ * discharging that gains nothing, and picks one direction where a battery would both charge and
+ * discharge in a step.
  */
 public final class TwoWaySearch {
   // The extra wear to try, as shares of the steepest slope. Each is large enough for a method to

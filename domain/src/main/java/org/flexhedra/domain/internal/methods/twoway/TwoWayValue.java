@@ -9,8 +9,10 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The objective's value for each device's own energies: the cost terms of the total load, plus wear
- * and the hedge, less the worth of energy above the minima.
+ * Computes the objective of a plan from each device's energies, so that candidate plans can be
+ * compared where the total load alone does not decide. To the cost of the total load it adds
+ * battery wear and the <em>hedge</em>, a price on energy planned for times when a car may already
+ * have left. It subtracts the worth of energy above the cars' minimum needs.
  */
 public final class TwoWayValue {
   private TwoWayValue() {}

@@ -7,10 +7,10 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Turns one car's runs into limits that its charger accepts. The limits cover the whole stay, are
- * whole tenths of an ampere or a watt, never lie between 0 and the car's least power, and fit the
- * charger's number of periods. In these spans the power is a limit, which the car may be too weak
- * to reach.
+ * Turns one car's planned runs into the periods of a charging profile that its charger accepts,
+ * each with a limit on the power. The limits cover the whole stay, are whole tenths of an ampere or
+ * a watt, never lie between 0 and the car's least power, and fit the charger's number of periods.
+ * The power of a span in the result is a limit, which the car may be too weak to reach.
  */
 public final class ChargerLimits {
   private final long arrival;

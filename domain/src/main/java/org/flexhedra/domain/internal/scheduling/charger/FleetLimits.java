@@ -7,8 +7,9 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Makes the limits that chargers are sent, one car at a time. It also adds up the fleet's planned
- * and resulting load, to report how much energy the limits lose and how far they raise the peak.
+ * Makes the power limits in the charging profiles that a plan sends to its chargers, one car at a
+ * time. Chargers cannot follow every run exactly. So the class also adds up the fleet's planned and
+ * resulting load, to report how much energy the profiles lose and how far they raise the peak.
  */
 public final class FleetLimits {
   private final Supply supply;

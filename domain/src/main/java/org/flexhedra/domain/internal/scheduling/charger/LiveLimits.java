@@ -7,8 +7,9 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Makes the limits that a live site sends to its chargers. Each car's limits depend on that car
- * alone, so they change only when its runs change.
+ * Makes the power limits in the charging profiles that a live site sends to its chargers, from each
+ * car's planned runs. Each car's limits depend on that car alone, so they change only when its runs
+ * change.
  *
  * @param isHard whether the limits must never let a car draw more than its runs
  */

@@ -6,8 +6,9 @@ import java.util.TreeMap;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Finds the peak of a sum of power spans, by recording the net change of power at each second. Its
- * memory grows with the time that is covered, and not with the number of cars.
+ * Finds a fleet's highest power in any second, so that {@link FleetLimits} can compare the peak of
+ * a plan with the peak under its charging profiles. It records only the net change of power at each
+ * second. So its memory grows with the time that is covered, and not with the number of cars.
  */
 final class LoadChanges {
   private static final int PAGE_BITS = 5;

@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * Turns the runs of a car that discharges into its charger's periods. Unlike a car that only
- * charges, such a car does not stop by itself when it has its energy. So each stretch in one
- * direction keeps its energy, which keeps the battery within its bounds.
+ * Turns the planned runs of a car that discharges into the periods of its charging profile. Unlike
+ * a car that only charges, such a car does not stop by itself when it has its energy. So each
+ * unbroken time of charging or of discharging keeps its planned energy, which keeps the battery
+ * within its bounds.
  */
 final class TwoWayLimits {
   // Powers are rounded to a tenth of a watt.

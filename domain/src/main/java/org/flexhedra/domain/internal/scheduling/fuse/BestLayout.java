@@ -9,8 +9,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the best of the layouts that a search offers: the one that leaves cars least short, and
- * among equals the one with the best objective, counting a small price for wear on the chargers.
+ * Keeps the best candidate during a search for runs that hold a hard limit, which must be kept at
+ * every second. A candidate is a {@link Layout}: each car's runs to the second. The best is the one
+ * that leaves cars least short of energy, and among equals the one with the best objective,
+ * counting a small price for wear on the chargers.
  */
 final class BestLayout {
   // One more start for each car is worth this share of the objective.

@@ -5,9 +5,9 @@ import java.util.List;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * One car's state while {@link PowerSharing} goes through a step, and the rules for when the car
- * may start, stop or change its power. Energies are in kW seconds, and times in seconds since the
- * epoch.
+ * One car's state while {@link PowerSharing} shares out a circuit's power second by second within a
+ * step, and the rules for when the car may start, stop or change its power. Energies are in kW
+ * seconds, and times in seconds since the epoch.
  *
  * <p>The car's <em>quota</em> is the energy that is planned for it in this step. It <em>lags</em>
  * if it takes less, and <em>leads</em> if it takes more.

@@ -7,8 +7,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One circuit's room and free power while {@link PowerSharing} goes through a step. In a large
- * fleet, it is only the share of the circuit that one group of cars has.
+ * One circuit's state while {@link PowerSharing} shares out power second by second within a step:
+ * its <em>room</em>, the power that its limit leaves for cars, and how much of that is still free.
+ * A large fleet is handled in groups of cars, and this is then only one group's share of the
+ * circuit.
  */
 final class CircuitInStep {
   final @Nullable CircuitInStep parent;

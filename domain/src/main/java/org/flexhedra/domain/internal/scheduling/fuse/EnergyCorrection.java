@@ -17,9 +17,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The last stage of a layout, which brings each car to its exact energy. A car with too much has
- * its runs lowered. A car with too little gets power that is still free, or takes the place of
- * another car that can charge at another time.
+ * Brings each car to its exact energy, after a {@link LayoutPass} has made runs that keep the
+ * limits at every second but may miss a car's energy a little. A car with too much has its runs
+ * lowered. A car with too little gets power that is still free, or takes the place of another car
+ * that can charge at another time.
  */
 final class EnergyCorrection {
   private static final double NOISE_KW_SECONDS = 1e-4;

@@ -15,7 +15,11 @@ import org.flexhedra.domain.internal.model.runs.RunJoiner;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
-/** Each car's runs to the second, as lists that the searches for a hard limit can edit. */
+/**
+ * A candidate schedule for the whole fleet: each car's runs, which are times of constant power, to
+ * the second. The searches for a plan that keeps its limits at every second build layouts and edit
+ * them in place.
+ */
 public final class Layout implements Runs {
   /**
    * The shortest run or pause that is not <em>brief</em>. Cars drop out of shorter runs, and

@@ -17,8 +17,10 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Edits a layout whose devices may discharge, while tracking the power that is still free on each
- * circuit in both directions. Edits can be undone.
+ * Lets a repair change the runs of cars and batteries that may discharge, and see at once whether
+ * the limits still hold. It edits a {@link Layout}, each device's runs to the second, and tracks
+ * the power that is still free on each circuit, for drawing and for giving back. Edits can be
+ * undone.
  */
 final class LayoutEditor {
   /** A limit counts as kept if it is exceeded by no more than this. */

@@ -14,8 +14,9 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The plan that a {@link LayoutPass} follows: each car's energy in each step, and what it costs to
- * stray from that energy.
+ * The plan that a {@link LayoutPass} follows when it makes runs to the second: each car's energy in
+ * each step. Minimum powers and limits can force a car to stray from that energy, so the guide also
+ * has the prices that say where straying costs least.
  *
  * @param worth by car and step of its stay, the cost of a kWh, with the surcharge of any full
  *     circuit

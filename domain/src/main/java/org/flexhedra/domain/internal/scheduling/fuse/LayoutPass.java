@@ -17,12 +17,13 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * One sweep through time that turns a {@link LayoutGuide}'s energies into runs that keep every
- * limit at every second.
+ * Turns each car's planned energy per step, given by a {@link LayoutGuide}, into runs that keep
+ * every limit at every second. It goes through the steps once, in the order of time, and makes a
+ * {@link StepLayout} for each.
  *
- * <p>Each step gets a {@link StepLayout}. Cars may stray from their quotas there to save starts,
- * and {@link LaterStepRepair} makes up for that in later steps. If the repair costs too much, the
- * step is laid out again, closer to the guide.
+ * <p>A car may take less or more than planned in a step to save a start, and {@link
+ * LaterStepRepair} makes up for that in later steps. If the repair costs too much, the step is done
+ * again, closer to the guide.
  */
 final class LayoutPass {
   // For each try at a step, the share of its spare capacity in later steps that a car may count on.

@@ -6,8 +6,9 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * How badly a plan leaves its cars short. Wherever plans compete, {@link #isWorseThan} says which
- * of two shortfalls is worse.
+ * The energy that a plan fails to give its cars, as one figure by which to compare candidate plans
+ * when the limits are too low for all cars. {@link #isWorseThan} says which of two shortfalls is
+ * worse.
  */
 public record MissingEnergy(double kwh) {
   /** Worse than that of any plan. */

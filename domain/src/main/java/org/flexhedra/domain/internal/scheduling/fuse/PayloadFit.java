@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * Adjusts runs until the chargers, which obey only their OCPP payloads, keep every hard limit in
- * both directions.
+ * Adjusts a finished plan's runs so that the limits hold at every second for what chargers will
+ * really do. A charger obeys only its <em>payload</em>, the OCPP charging profile that it is sent.
  *
  * <p>A payload rounds a run toward zero, drops a run below 6 A, and may have too few periods. With
  * cars that only charge, that is always safe. But beside a device that discharges, a car that draws

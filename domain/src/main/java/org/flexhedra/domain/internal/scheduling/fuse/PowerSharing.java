@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides each car's power second by second within one step, so that no circuit is overloaded and
- * few runs start or stop. It jumps from one moment at which something can change to the next.
+ * few runs start or stop. It is the innermost part of a {@link LayoutPass}, and jumps from one
+ * moment at which something can change to the next. A car's <em>quota</em> is its planned energy in
+ * the step: the car <em>lags</em> below the quota, and <em>leads</em> above it.
  *
  * <p>A car keeps its power until there is a reason to change. At each moment, overloaded circuits
- * are relieved first. Then cars that are behind claim power, the urgent ones first, and what is
- * still free goes to cars that can use it. {@link CarInStep} defines quota, lag and lead.
+ * are relieved first, then cars that are behind claim power, the urgent ones first, and what is
+ * still free goes to cars that can use it.
  */
 final class PowerSharing {
   // Starting a car when too little power is free costs a search, so only the first few cars may try

@@ -5,8 +5,9 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Each car's <em>quota</em> in the steps that a {@link LayoutPass} has not reached yet: the energy
- * that the car should take there. When a car takes too little in a step, the difference goes to its
+ * Keeps track of what each car should still take, while a {@link LayoutPass} turns planned energies
+ * into runs step by step. A car's <em>quota</em> is the energy that it should take in a step that
+ * the pass has not reached yet. When a car takes too little in a step, the difference goes to its
  * cheapest later steps. When it takes too much, the difference comes off its dearest later steps.
  */
 final class RemainingStepEnergies {

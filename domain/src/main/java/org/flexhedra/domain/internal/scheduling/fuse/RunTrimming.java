@@ -12,9 +12,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 
 /**
- * Makes a layout safe by only cutting runs, until every limit holds in both directions and every
- * battery stays within its bounds. One cut can call for another, but never for a cut at an earlier
- * time, and with no runs left every bound would hold.
+ * The last resort for a schedule with discharging that breaks a limit: lowers and shortens runs
+ * until every limit holds at every second in both directions, and every battery stays within its
+ * bounds. It never adds power, so cars may end short. One cut can call for another, but never for a
+ * cut at an earlier time, and with no runs left every bound would hold.
  */
 final class RunTrimming {
   private static final double NOISE_KW = 1e-6;

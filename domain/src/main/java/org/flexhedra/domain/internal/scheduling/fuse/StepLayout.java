@@ -21,8 +21,11 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The runs of all cars in one step of a {@link LayoutPass}. It divides the cars into groups, gives
- * each group its share of every circuit's room, and lets a {@link PowerSharing} lay each group out.
+ * Makes and holds the runs of all cars in one step, for a {@link LayoutPass}. To stay fast for a
+ * large fleet, it divides the cars into groups, gives each group its share of every circuit's
+ * power, and lets a {@link PowerSharing} decide each group's powers second by second. A
+ * <em>branch</em> is the grid connection or a circuit whose limit the cars could reach, and a car's
+ * <em>quota</em> is its planned energy in the step.
  */
 final class StepLayout {
   // Each moment looks at every car of a group, so the time grows with the square of a group's size.

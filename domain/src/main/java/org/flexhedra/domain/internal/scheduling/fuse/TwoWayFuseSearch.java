@@ -30,12 +30,14 @@ import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds runs that keep every limit in both directions at every second, for a fleet that may
- * discharge.
+ * Finds runs that keep every import and export limit at every second, as a fuse demands, for a
+ * fleet that may discharge. It runs after the optimiser, whose plan keeps a limit only on the mean
+ * of each step.
  *
- * <p>The optimum on {@link Slots} does so already, unless minimum powers or too few slots spoil it.
- * In that case, each direction is laid out in the room that the other direction leaves, and what
- * still does not fit is cut. If that leaves cars short, the search plans again with smaller rooms.
+ * <p>The optimum on {@link Slots}, the parts of steps in which no car comes or goes, keeps the
+ * limits already, unless minimum powers or too few slots spoil it. In that case, charging and
+ * discharging are each scheduled in the power that the other leaves free, and what still does not
+ * fit is cut. If that leaves cars short, the search plans again with slightly lower limits.
  */
 public final class TwoWayFuseSearch {
   private static final double[] MARGINS = {0, 0.002, 0.02, 0.1};

@@ -14,9 +14,10 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Gives cars and batteries the energy that a layout left them short of. A device first takes
- * whatever power is still free. If that is not enough, a <em>helper</em> discharges at the same
- * time, and recharges at another time. Every limit holds throughout.
+ * Gives cars and batteries the energy that they still lack after their runs were fitted under
+ * limits that hold at every second. A device first takes whatever power is still free. If that is
+ * not enough, another device, the <em>helper</em>, discharges at the same time, and recharges at
+ * another time. Every limit holds throughout.
  *
  * <p>A <em>level</em> is the stored kWh, counted from the charge on arrival.
  */

@@ -21,7 +21,12 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.CircuitLoads;
 import org.flexhedra.domain.internal.model.site.Network;
 
-/** Chooses the cars that are planned again, while the others keep their earlier runs. */
+/**
+ * Chooses which cars get new schedules when a plan is updated, so that as many cars as possible
+ * keep their earlier runs. New cars, and cars whose earlier runs no longer serve them, are
+ * <em>forced</em> to change. A few others are added, so that the result can be as good as a plan
+ * made afresh, here called the <em>best</em> plan.
+ */
 public final class CarsToReplan {
   private final StepGoal goal;
   private final Cars cars;
@@ -119,8 +124,9 @@ public final class CarsToReplan {
   }
 
   /**
-   * Some cars and this many more. It takes turns between those whose earlier runs cost most at the
-   * best plan's prices, and those that would bring a load that was tried nearest to the best.
+   * Adds {@code count} cars to the cars that are planned again. It takes turns between cars whose
+   * earlier runs cost most at the best plan's prices, and those that would bring a load that was
+   * tried nearest to the best.
    */
   public BitSet withMore(BitSet moving, int count, StepEnergies tried, Multipliers prices) {
     Circuits tree = goal.circuits.tree;

@@ -18,8 +18,9 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runs that an earlier plan gave some cars, from the horizon's start on, and which of them
- * could stand.
+ * The schedules that a previous plan gave the cars, for an update that tries to leave them
+ * unchanged. It holds each car's runs from the new horizon's start on, and tells whether they still
+ * <em>fit</em> the car's stay, powers and battery.
  */
 public final class EarlierRuns {
   public final Cars cars;
@@ -112,7 +113,7 @@ public final class EarlierRuns {
     roundTo(car, Math.max(cars.leastKwh[car], Math.min(cars.mostKwh[car], energies.totalKwh(car))));
   }
 
-  /** Takes each car whose runs are within rounding of its energy in a plan to have just that. */
+  /** Sets each car's total to its energy in a plan, where the two differ only by rounding. */
   public void roundTo(StepEnergies plan) {
     fitting.stream().forEach(car -> roundTo(car, plan.totalKwh(car)));
   }
@@ -149,7 +150,10 @@ public final class EarlierRuns {
     return stepRoundingKwh + StepGoal.LOAD_TOLERANCE * LoadScale.unitKwh(cars);
   }
 
-  /** A car with a range of powers makes up for whole seconds by its power. */
+  /**
+   * The energy by which a car may be off because runs last whole seconds. It is 0 for a car that
+   * can adjust its power instead.
+   */
   private static double secondKwh(Cars cars, int car) {
     boolean hasOnePower =
         cars.minPowerKw(car) == cars.maxPowerKw(car)
@@ -189,7 +193,7 @@ public final class EarlierRuns {
             .count();
   }
 
-  /** The earlier runs of all cars but some. */
+  /** The earlier runs of the cars that are not planned again. */
   public FixedRuns without(BitSet moving) {
     StepEnergies kept = energies.ofFirst(cars);
     moving.stream().forEach(kept::clear);

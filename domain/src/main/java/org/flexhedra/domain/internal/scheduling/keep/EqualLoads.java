@@ -8,9 +8,10 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The loads that cost as little as an optimum, among which earlier schedules may be kept. A step
- * whose cost is linear around its load may take more or less, as long as the steps of one price
- * keep their total. Those steps form a <em>pool</em>.
+ * Describes the total loads that cost as little as a given optimal load, so that an update of a
+ * plan can pick the one that changes the fewest schedules. A step whose cost is linear around its
+ * load may take more or less, as long as the steps of one price keep their total. Those steps form
+ * a <em>pool</em>.
  */
 final class EqualLoads {
   final double[] leastKwh;

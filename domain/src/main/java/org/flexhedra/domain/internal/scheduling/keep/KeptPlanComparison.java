@@ -11,7 +11,11 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
 import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 
-/** Judges whether schedules that keep some earlier runs are as good as the best plan. */
+/**
+ * Decides whether an update of a plan may leave some cars on their earlier schedules. It compares
+ * such a candidate with the <em>best</em> plan, which was made afresh and keeps nothing. The
+ * candidate must serve the cars as well and have as good an objective, within small tolerances.
+ */
 public final class KeptPlanComparison {
   private static final double EQUAL_SHARE = 1e-7;
   // Under a hard limit, two searches share a lack out in slightly different ways. To keep the

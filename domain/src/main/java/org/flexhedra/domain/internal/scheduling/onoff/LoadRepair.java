@@ -10,9 +10,11 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * Removes the small error that {@link RunsByBlocks} leaves in a block's load, while disturbing few
- * cars. A flow runs on a few of the block's cars, the <em>movers</em>. While some error remains,
- * more cars are added that can carry energy from an excess toward a deficit.
+ * Finishes the schedules of {@link LargeFleetOnOff}, whose load is near to the optimal load but not
+ * equal to it. It removes the error in one <em>block</em>, a set of steps that the optimiser
+ * settled together, and disturbs few cars. A maximum flow shifts the energy of a few of the block's
+ * cars, the <em>movers</em>. While some error remains, more cars are added that can carry energy
+ * from a step with too much toward a step with too little.
  */
 final class LoadRepair {
   private static final int FIRST_MOVERS_PER_STEP = 12;

@@ -12,8 +12,9 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Rearranges schedules into few, long runs, while keeping the total of every step and of every car.
- * A circuit's load may change, within its room.
+ * The default scheduler: rearranges the optimiser's schedules into few, long runs at full power, so
+ * that chargers start and stop seldom. Every step and every car keeps its total energy. A circuit's
+ * load may change, within the circuit's limit.
  *
  * <p>{@link TradingBlocks} finds where cars have a choice. There {@link RunPlacer} gives each car
  * one run, {@link Rebalance} restores the steps' totals, and {@link TinyRunRemoval} tidies up. Cars

@@ -6,9 +6,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The costs by which {@link RunsByBlocks} chooses where in a block a car runs: the excess load that
- * the run meets, plus a price for each start of charging that the run adds. A <em>place</em> is an
- * index into the block's steps, which need not be adjacent in time.
+ * The costs by which {@link LargeFleetOnOff} chooses when a car charges: how far the load is
+ * already above its target during the run, plus a price for each start of charging that the run
+ * adds. One object serves one <em>block</em>, a set of steps that the optimiser settled together. A
+ * <em>place</em> is an index into the block's steps, which need not be adjacent in time.
  */
 final class RunPlacementCosts {
   // A start costs as much as an excess of this many full steps of the average car. A much higher

@@ -8,7 +8,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns each car's energy in a block into one run at full power, by local search. A car's energy is
+ * The stage of {@link OnOff} that gathers each car's scattered energy into one run at full power,
+ * within a set of steps among which cars can trade energy. It is a local search: a car's energy is
  * taken out, and put back as the run that leaves the least squared error in the load, with a price
  * on each start that the run adds. Placing a car takes O(stay). The caller removes the error that
  * remains.

@@ -8,9 +8,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Removes amounts of energy too small to last two seconds at a car's minimum power, as a schedule
- * in whole seconds could not deliver them. Two cars swap energy between two steps, so every car's
- * and every step's total stays the same.
+ * The last stage of on-off scheduling. Removes amounts of energy too small to last two seconds at a
+ * car's minimum power, as a schedule in whole seconds could not deliver them. Two cars swap energy
+ * between two steps, so every car's and every step's total stays the same.
  */
 final class TinyRunRemoval {
   private static final double LEAST_RUN_SECONDS = 2;

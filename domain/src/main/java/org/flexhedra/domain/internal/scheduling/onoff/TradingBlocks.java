@@ -10,7 +10,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Splits a group of cars into independent blocks, within which cars can trade energy without
+ * Finds where {@link OnOff} is free to rearrange schedules. It splits a group of cars into
+ * independent <em>blocks</em>: sets of cars and steps within which energy can be traded without
  * changing any car's or step's total.
  *
  * <p>In the residual graph, a car points to the steps where it has room, and a step points to the

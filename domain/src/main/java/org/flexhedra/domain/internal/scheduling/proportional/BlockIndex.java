@@ -5,9 +5,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Tells what a car does in each block of a dispatch. Blocks are filled in order, so a car charges
- * at full power in the early blocks, is idle in the late blocks, and has a choice in just one: its
- * <em>free block</em>. A binary search finds that block in O(log blocks).
+ * Lets a scheduler look up quickly in which steps a car must charge to follow the optimal load. The
+ * optimiser divides the steps into <em>blocks</em>, ranked from the cheapest to the dearest. A car
+ * charges at full power in the early blocks, is idle in the late blocks, and has a choice in just
+ * one: its <em>free block</em>, which a binary search finds in O(log blocks). The blocks list
+ * <em>elements</em>: the steps, and one extra step, the <em>spare</em>, for the energy that cars
+ * could take and do not.
  */
 public final class BlockIndex {
   /** Each element's block. */

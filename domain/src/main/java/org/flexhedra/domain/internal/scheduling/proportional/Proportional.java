@@ -3,20 +3,21 @@ package org.flexhedra.domain.internal.scheduling.proportional;
 import java.util.Arrays;
 import java.util.List;
 import org.flexhedra.domain.dispatch.Dispatch;
-import org.flexhedra.domain.internal.Mixture;
 import org.flexhedra.domain.internal.Parallel;
+import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns a dispatch into each car's schedule. For each of the dispatch's orders, a car fills its
- * steps in that order, and its schedule is the weighted mean of the results. The schedules then add
- * up to the planned load, by Theorem 3 of Mukhi and Abate, "An Exact Characterisation of
- * Flexibility in Populations of Electric Vehicles".
+ * Turns the optimiser's answer for the whole fleet into each car's own schedule. That answer, the
+ * {@link Dispatch}, is a set of weighted rankings of the steps, called <em>orders</em>. For each
+ * order, a car charges at full power in the best-ranked steps until it has its energy, and its
+ * schedule is the weighted mean of the results. The schedules then add up to the planned load, by
+ * Theorem 3 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations of
+ * Electric Vehicles".
  *
- * <p>Cars with the same window in the same {@linkplain BlockIndex free block} form a
- * <em>group</em>. A group shares one table of {@link WindowWeights}, and each car then costs
- * O(stay).
+ * <p>Cars that have a choice among the same steps form a <em>group</em>, which shares one table of
+ * {@link WindowWeights}, so each car costs O(stay).
  */
 public final class Proportional {
   private static final int CARS_PER_CHUNK = 4096;
@@ -24,7 +25,7 @@ public final class Proportional {
   private static final int GROUPS_PER_CHUNK = 128;
 
   private final Cars cars;
-  private final List<Mixture> blocks;
+  private final List<WeightedFillOrders> blocks;
   private final BlockIndex index;
   private final StepEnergies energies;
   private final int[] groupsBeforeBlock;

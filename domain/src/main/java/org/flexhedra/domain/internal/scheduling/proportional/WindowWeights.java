@@ -1,13 +1,15 @@
 package org.flexhedra.domain.internal.scheduling.proportional;
 
 import java.util.Arrays;
-import org.flexhedra.domain.internal.Mixture;
+import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * A table from which every car with one window of a block gets its proportional schedule in
- * O(stay), however many orders the dispatch has. One object is reused for many windows.
+ * A lookup table that makes {@link Proportional} fast. A car's schedule is a weighted mean over
+ * many <em>orders</em>, which are rankings of the steps. With this table, all cars that have a
+ * choice among the same steps, their <em>window</em>, get that mean in O(stay) each, however many
+ * orders there are. One object is reused for many windows.
  *
  * <p>What a car takes in a step depends on which steps an order fills earlier: whether the window's
  * first and last step, its <em>edges</em>, are among them, and how many inner steps are. So for
@@ -39,7 +41,7 @@ final class WindowWeights {
    * @param spare the spare's index in the block, or -1
    * @param mostFullSteps the most full steps that any of the window's cars takes
    */
-  void tabulate(Mixture block, int spare, int from, int to, int mostFullSteps) {
+  void tabulate(WeightedFillOrders block, int spare, int from, int to, int mostFullSteps) {
     this.steps = block.elements;
     this.from = from;
     length = to - from + 1;

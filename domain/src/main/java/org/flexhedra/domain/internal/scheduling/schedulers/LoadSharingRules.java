@@ -7,10 +7,14 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.onoff.LargeFleetOnOff;
 import org.flexhedra.domain.internal.scheduling.onoff.OnOff;
-import org.flexhedra.domain.internal.scheduling.onoff.RunsByBlocks;
 
-/** The schedulers that can be chosen by name. */
+/**
+ * The schedulers that a user can choose by name, to share the optimal total load out over the cars.
+ * {@code on-off} gives each car few long runs, and {@code proportional} keeps the schedules as the
+ * optimiser found them.
+ */
 public final class LoadSharingRules {
   public static final LoadSharingRule ON_OFF = new OnOffRule();
 
@@ -32,13 +36,13 @@ public final class LoadSharingRules {
 
     @Override
     public boolean prefersBlocks(Cars cars) {
-      return RunsByBlocks.suits(cars);
+      return LargeFleetOnOff.suits(cars);
     }
 
     @Override
     public Optional<StepEnergies> byBlocks(
         Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
-      return RunsByBlocks.schedule(cars, blocks, loadKwh, unitKwh);
+      return LargeFleetOnOff.schedule(cars, blocks, loadKwh, unitKwh);
     }
   }
 

@@ -16,8 +16,10 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Has a scheduler rearrange schedules that may discharge: first the stretches that charge, and then
- * those that discharge. Each step keeps its total of either direction.
+ * Applies a scheduler, which only knows charging, to schedules that may also discharge. Each stay
+ * is cut into <em>stretches</em> in which the device runs only one way. The scheduler rearranges
+ * first the stretches that charge, and then those that discharge. Each step keeps its total of
+ * either direction.
  */
 public final class TwoWayLoadSharing {
   private TwoWayLoadSharing() {}

@@ -15,9 +15,9 @@ import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.methods.optimise.BlockScheduler;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.methods.optimise.ShortcutScheduler;
 import org.flexhedra.domain.internal.methods.split.LayerBlock;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
@@ -114,7 +114,7 @@ class UnprovedCutTest {
                   random.doubles(DAY.steps(), 0, 2 * unitKwh).toArray(), limitKwh);
 
       Optional<FoundLoad> byFlow =
-          SeparableSolver.flow(fleet, cars, Network.plain(cars), BlockScheduler.NONE)
+          SeparableSolver.flow(fleet, cars, Network.plain(cars), ShortcutScheduler.NONE)
               .solve(cost, Deadline.none(), share -> {});
       Optional<Decomposition<Reckless>> guessed =
           Decomposition.solve(

@@ -8,11 +8,13 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * Chosen cars, plus elastic variables that keep their program feasible. After the cars comes one
- * slack device for each branch, which takes or gives any energy at a high price. Using a slack
- * device means breaking a limit, which may be the only way while the other cars are held still.
+ * The cars that {@link WorkingSet} optimises while the rest of a large fleet keeps its schedules,
+ * plus slack that makes sure that this smaller problem has a solution. The fixed cars alone may
+ * overload a circuit. So after the cars, the list has one imaginary device for each <em>branch</em>
+ * (the grid connection or a limited circuit), which takes or gives any energy at a high price. What
+ * such a slack device takes or gives shows how far the limit is still broken.
  */
-final class ElasticCars extends ChosenCars {
+final class CarsWithLimitSlack extends ChosenCars {
   // What a slack device's kWh costs, as a multiple of the steepest slope of the cost.
   private static final double PENALTY = 100;
 
@@ -26,7 +28,8 @@ final class ElasticCars extends ChosenCars {
   private final double mostKwh;
 
   /** Each chosen car is scaled up to stand for {@code count} cars like it. */
-  ElasticCars(DeviceProgram program, int[] chosen, IntToDoubleFunction count, DeviceFlows flows) {
+  CarsWithLimitSlack(
+      DeviceProgram program, int[] chosen, IntToDoubleFunction count, DeviceFlows flows) {
     super(program, chosen, flows);
     this.count = count;
     brokenKwh = new double[program.rooms.wiring.branches];

@@ -14,14 +14,16 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * Makes on-off schedules for a large fleet in one pass, from only the optimal load and the
- * decomposition's blocks.
+ * Gives each car of a large fleet an on-off schedule, with few long runs at full power, so that the
+ * schedules add up to the optimal load. It works in one pass, and unlike {@link OnOff} needs no
+ * schedules to start from. It needs only the load and its <em>blocks</em>: the sets of steps that
+ * the optimiser settled together, ranked from the cheapest to the dearest.
  *
- * <p>Each car charges at full power in its early blocks. It puts the rest of its energy in one run,
- * where the load placed so far lags most behind the target. With many cars the errors nearly
+ * <p>Each car charges at full power in its cheap blocks, and puts the rest of its energy in one
+ * run, where the load placed so far lags most behind the target. With many cars the errors nearly
  * cancel, and {@link LoadRepair} removes the remainder.
  */
-public final class RunsByBlocks {
+public final class LargeFleetOnOff {
   private static final int LEAST_CARS = 4096;
   // Cars are visited in bundles of neighbours in memory, which is faster than jumping to every car.
   private static final int CARS_PER_BUNDLE = 16;
@@ -41,7 +43,7 @@ public final class RunsByBlocks {
   // The block in which each car has a choice of steps, or blocks.size() if the car has no choice.
   private final int[] freeBlock;
 
-  private RunsByBlocks(Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
+  private LargeFleetOnOff(Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
     this.cars = cars;
     this.blocks = blocks;
     this.loadKwh = loadKwh;
@@ -78,7 +80,7 @@ public final class RunsByBlocks {
       Cars cars, List<int[]> blocks, double[] loadKwh, double unitKwh) {
     boolean spareIsAlone = blocks.stream().anyMatch(block -> block[0] == loadKwh.length);
     return spareIsAlone
-        ? new RunsByBlocks(cars, blocks, loadKwh, unitKwh).schedule()
+        ? new LargeFleetOnOff(cars, blocks, loadKwh, unitKwh).schedule()
         : Optional.empty();
   }
 

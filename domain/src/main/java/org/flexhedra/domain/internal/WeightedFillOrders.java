@@ -5,7 +5,7 @@ package org.flexhedra.domain.internal;
  * each order. The weighted mean of the orders' vertices is the block's load. The arrays are never
  * written to.
  */
-public final class Mixture {
+public final class WeightedFillOrders {
   /** The block's steps in rising order, and then the spare if the block has it. */
   public final int[] elements;
 
@@ -15,14 +15,14 @@ public final class Mixture {
   /** For each weight, an order of the indices into {@link #elements}. */
   public final int[][] orders;
 
-  public Mixture(int[] elements, double[] weights, int[][] orders) {
+  public WeightedFillOrders(int[] elements, double[] weights, int[][] orders) {
     this.elements = elements;
     this.weights = weights;
     this.orders = orders;
   }
 
   /** The only mixture of a block with one element. */
-  public static Mixture of(int element) {
-    return new Mixture(new int[] {element}, new double[] {1}, new int[][] {{0}});
+  public static WeightedFillOrders of(int element) {
+    return new WeightedFillOrders(new int[] {element}, new double[] {1}, new int[][] {{0}});
   }
 }

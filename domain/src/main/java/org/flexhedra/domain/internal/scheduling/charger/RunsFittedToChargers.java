@@ -23,8 +23,14 @@ import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
-/** Fits a plan's runs to its chargers under a hard limit. The checker then judges the fits. */
-public final class HardLimitProfiles {
+/**
+ * Prepares a finished plan for export as charging profiles, when the site's limits must hold at
+ * every second. A charger cannot run below 6 A, rounds its power, and takes only so many periods,
+ * so following the plan as it stands could lose energy or break a limit. This class proposes a few
+ * adjusted sets of runs that the chargers can follow. The caller has each candidate checked, and
+ * picks one.
+ */
+public final class RunsFittedToChargers {
   private static final long STEP_SECONDS = 900;
 
   private final List<List<PowerSpan>> planned;
@@ -37,7 +43,7 @@ public final class HardLimitProfiles {
    * @param planned each session's runs
    * @param exportLimits the room for giving back
    */
-  public HardLimitProfiles(
+  public RunsFittedToChargers(
       FleetLimits limits,
       Fleet fleet,
       List<List<PowerSpan>> planned,

@@ -13,7 +13,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.time.Horizon;
 import org.junit.jupiter.api.Test;
 
-class RunsByBlocksTest {
+class LargeFleetOnOffTest {
   private static final Instant START = Instant.parse("2026-01-15T18:00:00Z");
   private static final List<int[]> ONE_BLOCK = List.of(new int[] {0, 1, 2}, new int[] {3});
 
@@ -37,13 +37,14 @@ class RunsByBlocksTest {
   @Test
   void loadAtTheEdgeOfTheFleetsReachIsHit() {
     double[] loadKwh = {50, 1000.25, 3949.75};
-    assertThat(RunsByBlocks.schedule(cars, ONE_BLOCK, loadKwh, 1000).orElseThrow().loadKwh())
+    assertThat(LargeFleetOnOff.schedule(cars, ONE_BLOCK, loadKwh, 1000).orElseThrow().loadKwh())
         .containsExactly(loadKwh, within(1e-8));
   }
 
   @Test
   void loadBeyondItGivesNoSchedules() {
-    assertThat(RunsByBlocks.schedule(cars, ONE_BLOCK, new double[] {50.001, 1000, 3949.999}, 1000))
+    assertThat(
+            LargeFleetOnOff.schedule(cars, ONE_BLOCK, new double[] {50.001, 1000, 3949.999}, 1000))
         .isEmpty();
   }
 }

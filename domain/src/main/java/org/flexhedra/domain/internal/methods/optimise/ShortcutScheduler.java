@@ -6,12 +6,15 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * A quick way from a total load and its blocks to each car's energies, for cars with no circuits.
- * With circuits, {@code flow} uses it as a warm start.
+ * An optional fast way to find each car's energies straight from the optimal total load, for a
+ * large fleet with no circuit limits. Besides the load, it needs only the load's <em>blocks</em>:
+ * the sets of steps that the optimiser settled together, the cheapest first. It may find nothing,
+ * and the caller then takes the slower, sure way. With circuits, the method {@code flow} uses its
+ * result as a warm start.
  */
-public interface BlockScheduler {
+public interface ShortcutScheduler {
   /** Never finds any energies. */
-  BlockScheduler NONE = new BlockScheduler() {};
+  ShortcutScheduler NONE = new ShortcutScheduler() {};
 
   /** Whether {@link #byBlocks} is worth trying for these cars. */
   default boolean prefersBlocks(Cars cars) {
