@@ -1,12 +1,17 @@
 package org.flexhedra.domain.internal;
 
 /**
- * One block's part of a dispatch: orders in which to fill the block's elements, with a weight for
- * each order. The weighted mean of the orders' vertices is the block's load. The arrays are never
- * written to.
+ * A recipe by which each car can work out its own share of the planned load, in one <em>block</em>:
+ * a set of steps that the optimiser settled together. It lists a few <em>orders</em>, which are
+ * rankings of those steps, each with a weight. For each order, a car charges at full power in the
+ * best-ranked steps until it has its energy, and the weighted mean of the results is the car's
+ * schedule. A {@code Dispatch} holds one of these for each block. The arrays are never written to.
  */
 public final class WeightedFillOrders {
-  /** The block's steps in rising order, and then the spare if the block has it. */
+  /**
+   * The block's steps in rising order, and then, if the block has it, the spare: an extra step for
+   * the energy that cars could take and do not.
+   */
   public final int[] elements;
 
   /** Positive, with a sum of 1. */
@@ -21,7 +26,7 @@ public final class WeightedFillOrders {
     this.orders = orders;
   }
 
-  /** The only mixture of a block with one element. */
+  /** The single order of a block with one element. */
   public static WeightedFillOrders of(int element) {
     return new WeightedFillOrders(new int[] {element}, new double[] {1}, new int[][] {{0}});
   }

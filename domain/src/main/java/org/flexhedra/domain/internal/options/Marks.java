@@ -12,9 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Carries a message's parts through a {@code String} with no loss. Each part stands between two
- * marks, as its tag and its fields. Marked text must not be stored or sent, because each process
- * has a mark of its own.
+ * Lets code write a {@link Message} as an ordinary {@code String} joined with {@code +}, and get
+ * its typed parts, such as options and times, back later with no loss. In the string, each part
+ * stands between two <em>marks</em>, special character sequences, as a tag and its fields. Marked
+ * text must not be stored or sent, because each process has a mark of its own.
  */
 final class Marks {
   // Unicode keeps U+FDD0 to U+FDEF for a program's own use. An id or a cell may have them even so,

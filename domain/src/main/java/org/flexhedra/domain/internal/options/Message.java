@@ -6,8 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What an error or a warning tells the user, before a shell's {@link Spelling} has worded it. Code
- * that must know what a message is about asks for its parts, and never reads its words.
+ * The text of an error or a warning, as a list of typed parts such as options, times and
+ * quantities. Each front end words the parts its own way with a {@link Spelling}, so the command
+ * line can write {@code --limit} where a web page writes "Limit". Code that must know what a
+ * message is about asks for its parts, and never reads its words.
  */
 public record Message(List<Part> parts) {
   public Message {

@@ -10,9 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A piece of a {@link Message}: fixed words, or a value that a shell can word for its own readers.
- * A part's {@code toString} is its marked form, so that a message is written by joining words and
- * parts with {@code +}.
+ * A piece of the {@link Message} of an error or a warning: fixed words, or a value, such as an
+ * option or a time, that each front end can word for its own readers. A part's {@code toString}
+ * wraps it in {@link Marks}, so that a message can be written by joining words and parts with
+ * {@code +}, and be taken apart again.
  */
 public sealed interface Part
     permits Option,

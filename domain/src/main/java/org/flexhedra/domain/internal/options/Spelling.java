@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * How a shell words a {@link Message} for its readers. A use case spells the texts that it returns
- * as its request says, and whoever catches an error spells that.
+ * How one front end, such as the command line or the HTTP API, words the {@link Message} of an
+ * error or a warning. Above all it names the options, so the same message has {@code --max-power}
+ * in one and {@code max_power} in the other. A use case words the texts that it returns with the
+ * spelling of its request, and whoever catches an error words that error.
  */
 @FunctionalInterface
 public interface Spelling {

@@ -15,12 +15,16 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * What checking a plan has shown.
+ * Verifies a stored plan from its files alone, for the command {@code verify}, and holds what that
+ * has shown. It checks every car's runs, every limit, the figures that the files state, and the
+ * proof of how close to optimal the plan is.
  *
+ * @param value the objective that the runs give
  * @param lowerBound an objective that no plan can be below
- * @param gap from that and the runs, relative as a plan's is
- * @param roundingOfGap how much of it the files' decimals could explain
- * @param shortCars those that get less than their minimum
+ * @param gap how far the value is above the bound, relative to the value's size, or to 1 if that is
+ *     more
+ * @param roundingOfGap how much of the gap the files' decimals could explain
+ * @param shortCars the number of cars that get less than their minimum
  */
 public record Audit(
     double value,

@@ -2,7 +2,10 @@ package org.flexhedra.domain.internal.checking.proof;
 
 import java.util.function.Supplier;
 
-/** The first thing that is wrong with a plan's folder. Its message is for the user. */
+/**
+ * Thrown by the {@link Audit} of a stored plan at the first thing that is wrong in the plan's
+ * files. Its message is for the user.
+ */
 public final class AuditFailure extends RuntimeException {
   public AuditFailure(String message) {
     super(message);

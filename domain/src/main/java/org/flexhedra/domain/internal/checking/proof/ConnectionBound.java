@@ -12,8 +12,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * The cost terms' part of a proof's lower bound: the range of the fleet's energy in each step, and
- * the least that the terms can cost within those ranges at the proof's prices.
+ * One part of the lower bound by which a {@link Proof} shows how close to optimal a plan is: the
+ * part for the cost of the total load at the grid connection. It finds the range of the fleet's
+ * energy in each step, and the least that the cost terms can come to within those ranges, at the
+ * proof's Lagrange multipliers.
  */
 final class ConnectionBound {
   final double[] leastKwh;

@@ -8,15 +8,17 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The most that the objective could fall if a limit were a kW higher throughout the horizon.
+ * What it would be worth to raise one of the site's limits: the most that the objective could fall
+ * if the limit were one kW higher throughout the plan. It is read from the plan's shadow prices,
+ * and shows the user which limit costs most.
  *
- * @param circuit its name, or an empty text for the connection
+ * @param circuit the circuit's name, or an empty text for the grid connection
  */
 public record LimitValue(String circuit, double perKw) {
   // Less than this share of a circuit's prices is a method's rounding.
   private static final double NOISE = 1e-6;
 
-  /** Those of a proof's limits that are worth anything, the highest first. */
+  /** The limits that are worth raising, the most valuable first. */
   public static List<LimitValue> listOf(Proof proof) {
     StepGoal goal = proof.problem.goal();
     double noise =

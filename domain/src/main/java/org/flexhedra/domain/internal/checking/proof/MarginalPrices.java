@@ -12,9 +12,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * Turns the multipliers of a method into marginal prices. Many sets of multipliers prove the same
- * bound, and this picks the set that says what one more kWh would cost. No change here lowers the
- * bound.
+ * Turns an optimiser's Lagrange multipliers into the marginal prices that a plan reports: what one
+ * more kWh would cost in each step, and on each circuit. Many sets of multipliers prove the same
+ * lower bound on the objective, and this picks the set that has that meaning. No change here lowers
+ * the bound.
  */
 final class MarginalPrices {
   private MarginalPrices() {}

@@ -23,8 +23,10 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Proves a plan's gap: a problem with its multipliers, and the lower bound that they put on the
- * objective of every plan for that problem.
+ * Proves how close to optimal a plan is, without solving the problem again. It holds the problem
+ * and a set of Lagrange multipliers, and computes from them a lower bound on the objective of every
+ * possible plan. The relative distance from a plan's objective to that bound is the plan's
+ * <em>gap</em>.
  */
 public final class Proof {
   public final ChargingProblem problem;

@@ -11,8 +11,9 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.time.Times;
 
 /**
- * Checks each car's stored runs against its stay, its powers, its battery and its energy, and adds
- * them up by step.
+ * The part of a stored plan's {@link Audit} that checks each car on its own. The car's
+ * <em>runs</em>, times of constant power, must keep its stay, its powers, its battery's bounds and
+ * its most energy. It also adds the runs up by step, for the other checks.
  */
 final class RunAudit {
   private final Cars cars;
@@ -25,7 +26,10 @@ final class RunAudit {
     energies = new StepEnergies(cars);
   }
 
-  /** It does not ask whether a car gets enough. */
+  /**
+   * Checks the runs, and returns each car's energy in each step. The caller checks that each car
+   * gets enough.
+   */
   static StepEnergies energiesOf(Cars cars, Runs runs) {
     RunAudit audit = new RunAudit(cars, runs);
     // Each part gives its first flaw, so that the first of all is the same on any number of cores.

@@ -18,9 +18,10 @@ import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks schedules before anyone sees them, and is the only source of {@link VerifiedSchedules}.
- * The rules of single devices are in {@link DeviceRules}, and those of the site are here. Loads are
- * added up by the wiring itself, and not by the network that was planned on. Every comparison is
+ * The last stage of making a plan: checks that the schedules keep every rule before anyone sees
+ * them, and is the only source of {@link VerifiedSchedules}. The rules of single cars and batteries
+ * are in {@link DeviceRules}, and the site's limits are here. Loads are added up along the site's
+ * own circuits, and not along the reduced graph that the optimiser used. Every comparison is
  * written so that NaN fails it.
  */
 public final class Checker {

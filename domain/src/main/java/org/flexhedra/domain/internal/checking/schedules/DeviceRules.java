@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * The rules of each single car or battery: its stay, its powers and its energy. Every comparison is
- * written so that NaN fails it.
+ * The part of the {@link Checker} that checks each car's or battery's schedule on its own: it must
+ * lie within the stay, keep the least and most power, and give the right energy. Every comparison
+ * is written so that NaN fails it.
  */
 final class DeviceRules {
   private static final double RELATIVE_TOLERANCE = 1e-9;

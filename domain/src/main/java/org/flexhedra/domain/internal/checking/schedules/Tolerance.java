@@ -9,7 +9,8 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 
 /**
- * How far schedules may stray from the rules, which depends on how they were made.
+ * How much rounding error the {@link Checker} accepts in schedules, which depends on how they were
+ * made.
  *
  * @param unitKwh a step's load may be off by {@link StepGoal#LOAD_TOLERANCE} times this energy
  * @param stepKwh by car, how far its energy in one step may exceed what its power allows

@@ -45,7 +45,7 @@ public final class LayerBlock implements Block<LayerBlock> {
   private final double unitKwh;
   private final boolean isOutline;
   private double[] energyKwh;
-  private WeightedFillOrders mixture;
+  private WeightedFillOrders fillOrders;
 
   private LayerBlock(int[] elements, Envelope envelope, double unitKwh, boolean isOutline) {
     this.isOutline = isOutline;
@@ -53,7 +53,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     this.envelope = envelope;
     this.unitKwh = unitKwh;
     this.energyKwh = new double[] {envelope.totalKwh()};
-    this.mixture = WeightedFillOrders.of(elements[0]);
+    this.fillOrders = WeightedFillOrders.of(elements[0]);
   }
 
   /**
@@ -69,12 +69,12 @@ public final class LayerBlock implements Block<LayerBlock> {
 
   /** The dispatch of settled blocks that cover the horizon. */
   public static Dispatch dispatchOf(List<LayerBlock> blocks, Horizon horizon) {
-    List<WeightedFillOrders> mixtures = new ArrayList<>();
-    blocks.forEach(block -> mixtures.add(block.mixture));
+    List<WeightedFillOrders> ordersByBlock = new ArrayList<>();
+    blocks.forEach(block -> ordersByBlock.add(block.fillOrders));
     if (blocks.stream().noneMatch(block -> block.envelope.hasRanges())) {
-      mixtures.add(WeightedFillOrders.of(horizon.steps()));
+      ordersByBlock.add(WeightedFillOrders.of(horizon.steps()));
     }
-    return new Dispatch(horizon, mixtures);
+    return new Dispatch(horizon, ordersByBlock);
   }
 
   @Override
@@ -115,7 +115,7 @@ public final class LayerBlock implements Block<LayerBlock> {
       return new Cut<>(parts.get(0), parts.get(1), wolfe.guessed());
     }
     energyKwh = wolfe.energyKwh();
-    mixture = new WeightedFillOrders(elements, wolfe.weights(), wolfe.orders());
+    fillOrders = new WeightedFillOrders(elements, wolfe.weights(), wolfe.orders());
     return null;
   }
 

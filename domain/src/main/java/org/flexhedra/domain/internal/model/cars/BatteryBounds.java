@@ -8,7 +8,8 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The discharging power, the losses and the bounds on stored energy of some {@link Cars}, with an
+ * What the battery of each of some {@link Cars} allows, for planning with discharging: its
+ * discharging power, its losses, its wear and the bounds on its stored energy. Each array has an
  * entry for each car. A <em>level</em> is the stored kWh, counted from the charge on arrival. A car
  * that only charges has no losses here, so its level is the energy that it has taken.
  */

@@ -8,9 +8,12 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings by which sessions become the {@link Cars} of a plan.
+ * The settings by which the user's charging sessions become the {@link Cars} that the optimiser
+ * plans, such as whether they may discharge, and how early they must be ready.
  *
+ * @param wholeSteps whether each stay is rounded inward to whole steps
  * @param marginSeconds how long before its departure each car is to be ready, where that fits
+ * @param hedge the price on the risk that cars leave early, or null if that is ignored
  * @param levelKwh by session, the stored kWh that a battery that can discharge has already gained
  *     since its arrival
  * @param dueKwh by session, the least kWh at the charger that the session must gain within the

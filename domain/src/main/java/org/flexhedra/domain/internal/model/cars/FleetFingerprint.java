@@ -5,8 +5,10 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Identifies the cars that an aggregate or a dispatch was made for, without revealing their
- * sessions.
+ * A hash of a fleet's sessions, which shows whether a result belongs to these cars without
+ * revealing the sessions. It goes with an <em>aggregate</em>, the summed flexibility of a fleet,
+ * and with a <em>dispatch</em>, the instructions for sharing a load that was planned on an
+ * aggregate.
  *
  * @param parts a fingerprint for each group of sessions that was aggregated on its own
  */

@@ -4,9 +4,10 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Lays one session on a horizon: finds the steps that it touches, what it can take in each, and its
- * range of energy. No other class knows these rules. One object is reused for a whole fleet, so its
- * fields describe the session that was placed last.
+ * Converts one charging session from clock times to the steps of the planned time, the
+ * <em>horizon</em>. It finds the steps that the session touches, the most that it can take in each,
+ * and the least and most energy that it takes within the horizon. No other class knows these rules.
+ * One object is reused for a whole fleet, so its fields describe the session that was placed last.
  */
 public final class Placement {
   // 3.3 kW for three hours is a hair under 9.9 kWh in floating point, and must still fit.

@@ -7,8 +7,9 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * How reliable drivers' stated departures have been, as the input of a {@link Hedge}. For each past
- * session with a statement, it holds a <em>share</em>: the real stay divided by the stated stay.
+ * A history of how reliable drivers' stated departure times have been. From it, a {@link Hedge}
+ * estimates the chance that a car leaves early. For each past session with a stated departure, it
+ * holds a <em>share</em>: the real stay divided by the stated stay.
  */
 public final class StatedStays {
   /** A history with fewer statements than this is too small to learn from. */

@@ -3,7 +3,10 @@ package org.flexhedra.domain.internal.model.cars;
 import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.internal.Parallel;
 
-/** Uncontrolled charging: each car draws full power from its arrival until it has its energy. */
+/**
+ * Computes the load with no smart charging, as the baseline that a plan is compared with: each car
+ * draws full power from its arrival until it has its energy.
+ */
 public final class UncontrolledCharging {
   private UncontrolledCharging() {}
 

@@ -8,10 +8,12 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * Proves how far a load can be from the optimum, by duality and one vertex of the fleet's set.
+ * Shows how close to optimal a total load is: a bound, by Lagrangian duality, on how much better
+ * any other load of the fleet could be. A plan reports it as its optimality gap. Computing it needs
+ * only the optimiser's prices, and the fleet's cheapest load at those prices.
  *
  * @param excess the most by which the goal's objective at the load can exceed the optimum
- * @param duals gives the multipliers that this rests on
+ * @param duals gives the Lagrange multipliers that prove the bound
  */
 public record Certificate(double excess, Supplier<Duals> duals) {
   // Distances closer than this share of a step's mean energy are rounding, not a difference.

@@ -7,13 +7,15 @@ import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one description of an objective, as a sum of terms in the fleet's kWh in each step. Every
- * method, the certificate and the proof read it, and none of them knows where a term came from.
- * {@link GoalCosts} makes it from a user's goal.
+ * What a plan minimises, as a sum of terms in the fleet's kWh in each step: a cost for each step,
+ * charges on peaks, or the distance to a signal. {@link GoalCosts} makes it from the user's prices
+ * and objective. Every optimiser, and the proof of optimality, reads this one description, and none
+ * of them knows where a term came from.
  *
  * @param tracking the distance to a signal. The methods serve it only as the sole term
  * @param energyValue the worth of a kWh above a car's minimum
- * @param isMoney whether batteries' wear and hedges count too. Only money can be negative
+ * @param isMoney whether the objective is money, so that batteries' wear and the risk of early
+ *     departures count too. Only money can be negative
  */
 public record CostTerms(
     List<StepCost> steps,

@@ -9,17 +9,19 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The multipliers that a plan's gap rests on, in the objective's unit for each kWh. Any values give
- * a true bound, and the optimum's own give the optimum.
+ * The Lagrange multipliers, or shadow prices, that prove how close to optimal a plan is, in one
+ * form for all methods. Any values give a true lower bound on the objective, and the optimum's own
+ * values give the optimum. They are in the objective's unit for each kWh.
  *
  * @param step the price of the fleet's energy in each step
  * @param shared the part of that price which is for a peak charge, or for the distance to a signal.
  *     It has all steps for the first peak charge, then all for the next. It is null where it
  *     follows from the rest
  * @param ramp the price of the rise of the fleet's energy into each step
- * @param slotSeconds where a hard limit has cut the steps into slots, their boundaries
- * @param behind by circuit, the prices behind it in some slots. In the others, they are its
- *     parent's. The connection has some only if there are slots
+ * @param slotSeconds the boundaries of the <em>slots</em>, if a limit that holds at every second
+ *     has cut the steps into such parts
+ * @param behind by circuit, the prices that its cars meet in some slots. In the other slots, they
+ *     are the parent circuit's. The connection has some only if there are slots
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
 public record Duals(

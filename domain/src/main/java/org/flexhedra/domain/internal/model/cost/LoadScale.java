@@ -5,7 +5,11 @@ import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 
-/** The size of a typical step's load, by which {@link StepGoal#LOAD_TOLERANCE} is multiplied. */
+/**
+ * Gives the size of a typical step's energy for a fleet, so that checks of a load can use a
+ * tolerance that suits both one car and a million. {@link StepGoal#LOAD_TOLERANCE} is multiplied by
+ * it.
+ */
 public final class LoadScale {
   private LoadScale() {}
 

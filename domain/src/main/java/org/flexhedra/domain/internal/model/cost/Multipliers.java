@@ -7,8 +7,10 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * The Lagrange multipliers that prove a load optimal: a price for each step and for the spare, with
- * the fleet's cheapest load at those prices.
+ * The Lagrange multipliers with which the optimiser proves a total load optimal, for a fleet that
+ * only charges. There is a price for each step, and one for the <em>spare</em>, the energy that
+ * cars could take and do not. The class also gives the fleet's cheapest load at those prices, from
+ * which the lower bound on the cost follows.
  */
 public abstract class Multipliers {
   public final double[] values;
@@ -38,7 +40,7 @@ public abstract class Multipliers {
   /** These prices, changed by a function that keeps their order. */
   public abstract Multipliers mapped(DoubleUnaryOperator rising);
 
-  /** These prices as those of a proof. */
+  /** These prices in the form that a proof stores. */
   public Duals duals() {
     return Duals.ofSteps(Arrays.copyOf(values, values.length - 1));
   }
@@ -53,7 +55,10 @@ public abstract class Multipliers {
     return values[slot];
   }
 
-  /** At least what a load, with its spare, costs more than the cheapest. */
+  /**
+   * An upper bound on how much more a load, with its spare, costs at these prices than the cheapest
+   * load.
+   */
   public double overpayment(double[] elementKwh) {
     return Vectors.dot(values, Vectors.minus(elementKwh, cheapestKwh()));
   }

@@ -3,7 +3,8 @@ package org.flexhedra.domain.internal.model.cost;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The most by which the fleet's energy may differ between neighbouring steps.
+ * The user's ramp limit, as bounds for an optimiser: the most by which the fleet's energy may
+ * differ between neighbouring steps. It allows for cars whose schedules are already fixed.
  *
  * @param kwh may be infinite
  * @param fixedKwh what the fleet takes in each step beside the cars that are being planned
@@ -16,12 +17,15 @@ public record Ramp(double kwh, IntToDoubleFunction fixedKwh) {
     return -kwh - fixedRiseKwh(step);
   }
 
-  /** The most by which it may. */
+  /** The most by which the planned cars' energy may rise into a step. */
   public double mostRiseKwh(int step) {
     return kwh - fixedRiseKwh(step);
   }
 
-  /** Whether the planned cars could break it, if theirs can differ by this much. */
+  /**
+   * Whether the planned cars could break the ramp, if their energy in two steps can differ by
+   * {@code widestKwh}.
+   */
   public boolean canBind(int step, double widestKwh) {
     return kwh < widestKwh + Math.abs(fixedRiseKwh(step));
   }

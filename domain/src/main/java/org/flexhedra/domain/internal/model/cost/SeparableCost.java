@@ -7,8 +7,10 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * What {@code split} and {@code flow} minimise: a convex cost for the kWh of each element, up to a
- * limit. The elements are the steps and then the spare, which has one price and no limit.
+ * An objective that is a sum of one convex cost for each step, with an upper limit on each step's
+ * energy. It is the form that the fast methods {@code split} and {@code flow} can minimise, so it
+ * has no peak charge and no ramp. Its <em>elements</em> are the steps and then the <em>spare</em>,
+ * an extra step for the energy that cars could take and do not, which has one price and no limit.
  */
 public final class SeparableCost {
   public final double[] limitKwh;

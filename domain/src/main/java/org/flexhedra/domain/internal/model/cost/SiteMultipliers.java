@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The multipliers of a site with circuits, which have a price for each circuit in each slot too.
- * The fleet's cheapest load is then no vertex of its aggregate, so the bound comes from each car's
- * own cheapest schedule.
+ * The Lagrange multipliers that prove a load optimal at a site with circuit limits. Besides a price
+ * for each step, there is one for each circuit in each <em>slot</em>, a step or a part of one. Cars
+ * on different circuits then meet different prices, so the lower bound comes from each car's own
+ * cheapest schedule, and not from the fleet's summed flexibility.
  */
 public final class SiteMultipliers extends Multipliers {
   private final Network network;

@@ -20,8 +20,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A goal laid on a horizon: an array for each series, the room that its limits leave, and its cost
- * terms.
+ * The user's {@link Goal}, which is the prices, the other load, the limits and the objective,
+ * converted to the steps of one plan. It has an array for each time series, the {@link CostTerms}
+ * to minimise, and the <em>room</em>: the energy that the limits leave for the fleet in each step.
+ * The optimisers, the schedulers and the checks all read the goal in this form.
  */
 public final class StepGoal {
   /** How far a load may stray from a plan or a limit, as a share of a step's mean energy. */

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The distance in kW between the fleet's power and a signal.
+ * The objective of following a requested power profile, the <em>signal</em>: the distance in kW
+ * between the fleet's power and the signal, in some norm.
  *
  * <p>The methods do not minimise a norm directly. They minimise a <em>surrogate</em> in kWh with
  * the same optimum: the distance itself for the norms 1 and infinity, and else half its square.
@@ -29,7 +30,7 @@ public record Tracking(double[] signalKwh, double norm, double stepHours) {
     return norm == 1 || Double.isInfinite(norm);
   }
 
-  /** Whether a linear or a quadratic program can. */
+  /** Whether a linear or a quadratic program can state the distance. */
   public boolean fitsAProgram() {
     return isLinear() || norm == 2;
   }

@@ -9,14 +9,15 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
- * The exact set of loads that a fleet can take, in a form whose size is bounded however many cars
- * there are. It is two sums of {@link Layers}: {@link #most}, with every car at its most energy,
- * and {@link #least}, with every car at its least.
+ * A fleet's summed flexibility: the exact set of total loads that its cars can take together. The
+ * optimiser can plan on it without looking at single cars, and its size is bounded however many
+ * cars there are. It is two sums of {@link Layers}: {@link #most}, with every car at its most
+ * energy, and {@link #least}, with every car at its least.
  *
- * <p>A <em>vertex</em> is the load when every car fills the steps in a given order. The
- * <em>spare</em>, an extra element, holds the energy that cars could take and do not. Steps that
- * come before the spare in the order are filled from {@code most}, and later steps from {@code
- * least}.
+ * <p>A <em>vertex</em> is the load when every car charges as early as it can in a given
+ * <em>order</em>, which is a ranking of the steps. The order may include the <em>spare</em>, an
+ * extra step for the energy that cars could take and do not: steps before the spare are filled from
+ * {@code most}, and later steps from {@code least}.
  */
 public final class Envelope {
   private static final int MOST_CHUNKS = 4;

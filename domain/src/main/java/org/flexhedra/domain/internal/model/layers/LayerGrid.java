@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * A {@link LayerSum} for short horizons: a dense array with a cell for every possible layer, about
+ * Adds up the cars' flexibility on a short horizon. Each car arrives as a few <em>layers</em>, each
+ * some kWh in any {@code count} steps of a time window, and layers with the same window and count
+ * are added. This {@link LayerSum} uses a dense array with a cell for every possible layer, about
  * steps³ / 6 in all. With few steps, that is faster than sorting the layers.
  */
 final class LayerGrid implements LayerSum {

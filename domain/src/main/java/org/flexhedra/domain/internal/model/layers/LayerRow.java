@@ -3,8 +3,10 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * A {@link LayerSum} for layers that arrive sorted by first step. It keeps cells for only one first
- * step at a time, a <em>row</em>, so that the cells stay in the processor's cache.
+ * Adds up a fleet's flexibility again after the optimiser has narrowed it to some of the steps. The
+ * flexibility arrives as <em>layers</em>, each some kWh in any {@code count} steps of a time
+ * window, already sorted by first step. This {@link LayerSum} keeps cells for only one first step
+ * at a time, a <em>row</em>, so that the cells stay in the processor's cache.
  */
 final class LayerRow implements LayerSum {
   private static final int MOST_WORDS_PER_LAYER = 4;

@@ -1,6 +1,10 @@
 package org.flexhedra.domain.internal.model.layers;
 
-/** Receives {@link Layers layers} one by one. {@link #addCar} splits a car into its layers. */
+/**
+ * Receives the pieces from which a fleet's flexibility is summed. Each piece is a <em>layer</em>:
+ * some kWh in each of any {@code count} steps of a time window. {@link #addCar} splits a car into
+ * its layers, which unlike cars can be added up exactly, into {@link Layers}.
+ */
 @FunctionalInterface
 public interface LayerSink {
   /** Receives the layer that takes {@code kwh} in each of any {@code count} steps of a window. */

@@ -3,8 +3,10 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * The general {@link LayerSum}, for any horizon and any order of layers, in amortised constant time
- * per layer. It buffers layers and radix-sorts each batch, which is faster than hashing once the
+ * Adds up the cars' flexibility on a horizon of any length. Each car arrives as a few
+ * <em>layers</em>, each some kWh in any {@code count} steps of a time window, and layers with the
+ * same window and count are added, in any order and in amortised constant time. This general {@link
+ * LayerSum} buffers the layers and radix-sorts each batch, which is faster than hashing once the
  * table outgrows the cache.
  */
 public final class LayerTable implements LayerSum {

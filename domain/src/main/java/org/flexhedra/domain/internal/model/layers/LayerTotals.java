@@ -1,8 +1,10 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * The figures that {@link Layers} caches: the total energy, and the least and the most energy that
- * the layers can take in each step.
+ * Simple bounds on a fleet's load: its total energy, and the least and the most energy that it can
+ * take in each single step. The optimiser asks for them often, so they are computed once and cached
+ * by {@link Layers}, the fleet's summed flexibility. That sum consists of <em>layers</em>, each
+ * some kWh in any {@code count} steps of a time window.
  */
 final class LayerTotals {
   final double totalKwh;

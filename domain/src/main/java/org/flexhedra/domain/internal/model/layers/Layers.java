@@ -6,10 +6,11 @@ import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The aggregate of cars with fixed energies, as a sum of layers. The <em>layer</em> (first, last,
- * count, kWh) takes that many kWh in each of any {@code count} steps of the window from first to
- * last, or any mix of such choices. Layers are distinct, and sorted by first step, last step and
- * count.
+ * The summed flexibility of cars with fixed energies: all the total loads that they can take
+ * together, in a form whose size does not grow with the number of cars beyond a bound. It is a list
+ * of layers, distinct and sorted by first step, last step and count. The <em>layer</em> (first,
+ * last, count, kWh) is like a simple car: it takes that many kWh in each of any {@code count} steps
+ * of the window from first to last, or any mix of such choices.
  *
  * <p>The layers of one window add up to that window's permutahedron in Mukhi and Abate, "An Exact
  * Characterisation of Flexibility in Populations of Electric Vehicles". Entry j of the

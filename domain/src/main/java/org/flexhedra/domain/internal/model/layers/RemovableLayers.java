@@ -7,8 +7,10 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Placement;
 
 /**
- * An aggregate that cars can join and leave. Each layer's kWh is a compensated (Neumaier) sum, so
- * the remainder stays accurate after many removals.
+ * A fleet's summed flexibility that can be updated as single cars join and leave, with no need to
+ * sum the fleet again. It holds the same <em>layers</em> as {@link Layers}, each some kWh in any
+ * {@code count} steps of a time window. Each layer's kWh is a compensated (Neumaier) sum, so the
+ * remainder stays accurate after many removals.
  */
 public final class RemovableLayers {
   private static final int BYTES_PER_ENTRY = 200;

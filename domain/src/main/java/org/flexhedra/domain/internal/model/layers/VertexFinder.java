@@ -8,14 +8,14 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Computes the load when {@link Layers} fill the steps in a given order, which is a vertex of their
- * set. A vertex takes O(layers + steps²). A finder reuses its scratch space, and is not
- * thread-safe.
+ * Computes the fleet's total load when every car charges in the best-ranked steps that it can, for
+ * a given ranking of the steps. That load is a <em>vertex</em> of the set of possible loads, and
+ * the optimiser asks for many of them. It works on the fleet's {@link Layers}, each some kWh in any
+ * {@code count} steps of a time window, takes O(layers + steps²), and is not thread-safe.
  *
- * <p>A step's <em>rank</em> is its place in the order. A layer fills the steps of its window whose
- * rank is at most a threshold: the count-th least rank in the window. So the finder sweeps through
- * time, and keeps the kWh of the layers whose window is open, by threshold. A step's load is the
- * sum over the thresholds from its own rank up.
+ * <p>A layer fills the steps of its window whose rank is at most a threshold: the count-th least
+ * rank in the window. So the finder sweeps through time, keeps the kWh of the open layers by
+ * threshold, and gives each step the sum over the thresholds from its own rank up.
  */
 final class VertexFinder {
   // Above this many steps, a single vertex is cheaper by halving the order than by a quadratic

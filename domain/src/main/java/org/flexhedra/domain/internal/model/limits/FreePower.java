@@ -13,8 +13,9 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * What each circuit's limit leaves beside its other load, to the second. It is negative where the
- * other load alone is too much.
+ * Works out, from the user's limits and other loads, how much power the fleet may draw or give back
+ * through each circuit at each second. {@link HardLimits} is built from the result. The power is
+ * negative where the other load alone is above the limit.
  */
 public final class FreePower {
   private final StepGoal steps;

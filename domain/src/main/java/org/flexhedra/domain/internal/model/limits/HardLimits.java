@@ -22,8 +22,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * The power that each circuit of a site leaves for the fleet at each second, which can change
- * within a step.
+ * The site's limits when they must hold at every second, as for a fuse, and not only on the mean of
+ * each step. For each circuit it gives the <em>room</em>: the power that the limit leaves for the
+ * fleet beside other load, which can change within a step. Runs are scheduled within these rooms,
+ * and {@link #breach} checks finished runs against them.
  */
 public final class HardLimits {
 
@@ -131,7 +133,9 @@ public final class HardLimits {
     };
   }
 
-  /** What is left, never below 0, beside some runs. Those of negative power make more room. */
+  /**
+   * The rooms that are left beside some runs, never below 0. Runs that discharge make more room.
+   */
   public HardLimits beside(Cars cars, Runs runs) {
     CarCircuits placed = new CarCircuits(tree, cars);
     Map<Integer, List<PowerSpan>> known = new ConcurrentHashMap<>();

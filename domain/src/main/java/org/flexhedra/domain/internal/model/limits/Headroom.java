@@ -8,7 +8,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
-/** The power that is still free on a circuit at each second. */
+/**
+ * Tracks the power that is still free on one circuit at each second, as cars' runs are added and
+ * taken away. Repairs of a schedule use it to find where a car could charge more without breaking
+ * the limit.
+ */
 public final class Headroom {
   // Each value holds until the next key.
   private final TreeMap<Long, Double> freeKw = new TreeMap<>(Map.of(Long.MIN_VALUE, 0.0));

@@ -9,11 +9,13 @@ import org.flexhedra.domain.internal.model.site.DeviceLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan is asked: the devices, the limits that they load, and the cost terms.
+ * The whole input of one plan, as the optimiser, the schedulers and the checks all read it: the
+ * cars and batteries, the site's limits, and the costs to minimise.
  *
- * @param goal has the cost terms, and the room that each limit leaves on each step's mean
- * @param cars the devices, with any stand-ins for cars that are only expected
- * @param hardLimits the power that is left for charging at each second; null with no hard limit
+ * @param goal has the costs, and the energy that each limit leaves for the fleet in each step
+ * @param cars the cars and batteries, with any stand-ins for cars that are only expected
+ * @param hardLimits the power that is left for charging at each second; null if the limits hold
+ *     only on each step's mean
  * @param hardExportLimits the same for discharging; null too if no device can discharge
  */
 public record ChargingProblem(

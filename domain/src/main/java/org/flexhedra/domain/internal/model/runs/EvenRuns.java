@@ -5,9 +5,9 @@ import org.flexhedra.domain.internal.model.cars.OneWayStretches;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns step energies into runs by spreading each step's energy evenly over the time that the car
- * is plugged in. If that power would be below the car's minimum, {@link MinPowerRuns} shortens the
- * run.
+ * Turns each car's energy per step into its final schedule of <em>runs</em>, times of constant
+ * power. It spreads each step's energy evenly over the time that the car is plugged in. If that
+ * power would be below the car's minimum, {@link MinPowerRuns} shortens the run.
  */
 public final class EvenRuns implements Runs {
   private final StepEnergies energies;

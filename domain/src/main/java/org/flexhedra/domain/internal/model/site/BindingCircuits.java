@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
- * The circuit tree as the methods read it: only the circuits whose limits the cars could reach.
- * Each is called a <em>branch</em>. Branch 0 is the connection, and every branch is numbered before
- * the branches below it.
+ * The site's tree of circuits, reduced to those whose limits the cars could reach, so that the
+ * optimiser and the schedulers need not look at the others. Each circuit that is kept is called a
+ * <em>branch</em>. Branch 0 is the grid connection, and every branch is numbered before the
+ * branches below it.
  */
 public final class BindingCircuits {
   public final int branches;

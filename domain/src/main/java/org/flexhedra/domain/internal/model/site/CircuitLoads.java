@@ -10,7 +10,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Adds up the cars' energy for every circuit, with one table of steps for each depth of the tree.
+ * Computes the load that the cars' schedules put on each circuit in each step, including the
+ * circuits below it, as for checking the limits. To save memory, it keeps only one array of steps
+ * for each depth of the circuit tree.
  */
 public final class CircuitLoads {
   private CircuitLoads() {}

@@ -8,9 +8,10 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The limits that each device loads, with a factor for each. The limits need not form a tree. The
- * audit and the check of hard limits add loads up from these lists. The methods serve trees, and
- * compile theirs into {@link BindingCircuits}.
+ * Lists, for each of a site's limits, the cars and batteries whose power counts toward it, each
+ * with a factor. The audit of a stored plan and the check of limits at every second add up loads
+ * from these lists. The limits need not form a tree here, though the optimisers serve only trees,
+ * which they read as {@link BindingCircuits}.
  */
 public final class DeviceLimits {
   /** Each kW of a device adds {@code factor} to the load of a limit. */

@@ -12,8 +12,9 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /**
- * A goal's circuits laid on a horizon: the limit and the other load of each, by its number in the
- * tree.
+ * The limit and the other load of each of a site's circuits, as a value for each step of the plan.
+ * From them it gives each circuit's <em>room</em>: the energy that the fleet may draw, or give
+ * back, in a step. Circuits are known by their number in the tree.
  */
 public final class StepCircuits {
   public final Circuits tree;
