@@ -9,6 +9,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Battery;
@@ -119,6 +121,16 @@ final class RandomDepot {
    * there is no plan. With {@code shortfall}, the least missing kWh.
    */
   double best(Goal goal, boolean shortfall) {
+    return best(goal, shortfall, device -> shortfall ? 1e3 : 0, device -> true);
+  }
+
+  /** The least that some devices miss together, if no device may miss more than a given energy. */
+  double leastMissing(Goal goal, IntToDoubleFunction mostMissingKwh, IntPredicate counts) {
+    return best(goal, true, mostMissingKwh, counts);
+  }
+
+  private double best(
+      Goal goal, boolean shortfall, IntToDoubleFunction mostMissingKwh, IntPredicate counts) {
     List<ReferenceDevice> devices = devices();
     int steps = sample.horizon.steps();
     double hours = sample.horizon.stepHours();
@@ -145,7 +157,8 @@ final class RandomDepot {
             IntStream.range(first, first + 2 * step).toArray(),
             device.levelFactors(step, 0));
       }
-      int missing = program.variable(0, shortfall ? 1e3 : 0, 1);
+      int missing =
+          program.variable(0, mostMissingKwh.applyAsDouble(index), counts.test(index) ? 1 : 0);
       program.row(
           device.endLeast,
           Double.POSITIVE_INFINITY,

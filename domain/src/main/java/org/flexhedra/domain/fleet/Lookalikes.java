@@ -59,7 +59,8 @@ public final class Lookalikes {
             Detail.TRANSACTION,
             Detail.PHASES,
             Detail.STATION,
-            Detail.STATED_DEPARTURE)
+            Detail.STATED_DEPARTURE,
+            Detail.DRIVER)
         .forEach(detail -> copy.detail(detail, null));
     return copy.arrival(arrival)
         .departure(arrival.plus(Duration.between(real.arrival(), real.departure())))

@@ -59,8 +59,8 @@ public final class PlanAttempts {
     }
 
     private MissingEnergy missing() {
-      return MissingEnergy.total(
-          Shortfall.perCar(cars(), schedules.energies(), Shortfall.NOISE_KWH));
+      return MissingEnergy.of(
+          cars(), Shortfall.perCar(cars(), schedules.energies(), Shortfall.NOISE_KWH));
     }
 
     private Result warning(String text) {
@@ -114,7 +114,7 @@ public final class PlanAttempts {
         if (plain == null) {
           return without.get();
         }
-        if (found.missing().isWorseThan(plain.missing(), EQUAL_SHORTFALL_KWH)) {
+        if (found.missing().losesAgainst(plain.missing(), EQUAL_SHORTFALL_KWH)) {
           continue;
         }
       }

@@ -33,8 +33,16 @@ final class RoomForArrivals {
   static Attempt<Optional<RatedPlan>> plan(
       Function<Cars, Attempt<RatedPlan>> planner, ChargingProblem problem, List<Session> standIns) {
     Cars cars = problem.cars();
+    // A car that is only expected must not be served before any car that is here.
+    int priority = IntStream.range(0, cars.size).map(cars::priority).min().orElse(0);
     Function<List<Session>, Cars> carsWith =
-        expected -> cars.rules.place(cars.fleet.plus(expected), cars.horizon);
+        expected ->
+            cars.rules.place(
+                cars.fleet.plus(
+                    expected.stream()
+                        .map(standIn -> standIn.toBuilder().priority(priority).build())
+                        .toList()),
+                cars.horizon);
     Cars all = carsWith.apply(standIns);
     Attempt<RatedPlan> joint =
         planner

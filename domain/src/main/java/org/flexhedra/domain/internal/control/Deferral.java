@@ -282,6 +282,7 @@ public final class Deferral {
         .energyKwh(part.kwh)
         .maxPowerKw(fleet.maxPowerKw(part.session))
         .detail(Detail.CIRCUIT, fleet.detail(part.session, Detail.CIRCUIT))
+        .detail(Detail.PRIORITY, fleet.detail(part.session, Detail.PRIORITY))
         .build();
   }
 

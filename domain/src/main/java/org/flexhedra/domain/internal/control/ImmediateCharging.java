@@ -1,18 +1,22 @@
 package org.flexhedra.domain.internal.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
@@ -20,6 +24,8 @@ import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
+import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 
 /**
@@ -44,13 +50,48 @@ public final class ImmediateCharging {
   }
 
   /**
-   * The fallback for when no plan could be made. Earlier runs stand if they still fit their cars
-   * and keep the limits. Each car takes the energy that it then lacks at once.
+   * The fallback for when no plan could be made. Earlier runs stand if they still fit their cars,
+   * keep the limits, and leave no higher priority short. Each car takes the energy that it then
+   * lacks at once: the highest priority first, and among equals the first to leave.
    */
   public static Runs standIn(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
     Cars cars = earlier.cars;
+    PriorityRanks ranks = new PriorityRanks(cars);
+    Runs runs = standIn(goal, earlier, hardLimit, earlier::fits);
+    if (ranks.count == 1) {
+      return runs;
+    }
+    double[] missingKwh = missingKwh(cars, runs);
+    int firstShortRank =
+        IntStream.range(0, cars.size)
+            .filter(car -> missingKwh[car] > 0)
+            .map(ranks::of)
+            .min()
+            .orElse(ranks.count);
+    if (firstShortRank >= ranks.count - 1) {
+      return runs;
+    }
+    Runs givingWay =
+        standIn(
+            goal, earlier, hardLimit, car -> earlier.fits(car) && ranks.of(car) <= firstShortRank);
+    return MissingEnergy.of(cars, missingKwh)
+            .isWorseThan(MissingEnergy.of(cars, missingKwh(cars, givingWay)), Shortfall.NOISE_KWH)
+        ? givingWay
+        : runs;
+  }
+
+  /** What each car lacks, where that is more than the second by which a run may end early. */
+  private static double[] missingKwh(Cars cars, Runs runs) {
+    double[] kwh = Shortfall.perCar(cars, Layout.energiesOf(cars, runs), Shortfall.NOISE_KWH);
+    Arrays.setAll(kwh, car -> kwh[car] > cars.maxPowerKw(car) / 3600 ? kwh[car] : 0);
+    return kwh;
+  }
+
+  private static Runs standIn(
+      StepGoal goal, EarlierRuns earlier, boolean hardLimit, IntPredicate mayStand) {
+    Cars cars = earlier.cars;
     BitSet dropped = new BitSet();
-    IntStream.range(0, cars.size).filter(car -> !earlier.fits(car)).forEach(dropped::set);
+    IntStream.range(0, cars.size).filter(mayStand.negate()).forEach(dropped::set);
     FixedRuns fitting = earlier.without(dropped);
     ChargingProblem withoutRamp =
         ChargingProblem.of(goal.withRamp(Double.POSITIVE_INFINITY), cars, hardLimit);
@@ -67,7 +108,10 @@ public final class ImmediateCharging {
             .toList();
 
     for (int car :
-        Orders.ascending(IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray())) {
+        new PriorityRanks(cars)
+            .highestFirst(
+                Orders.ascending(
+                    IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray()))) {
       double missingKwh = cars.leastKeptKwh(car) - standing.energies().keptKwh(car);
       if (missingKwh > earlier.roundingKwh(car)) {
         List<PowerSpan> own = runs.get(car);

@@ -41,6 +41,8 @@ class PlainColumnsTest {
       case TRANSACTION -> "t-17";
       case PHASES -> "3";
       case CIRCUIT -> "row-a";
+      case PRIORITY -> "-2";
+      case DRIVER -> "Ada";
     };
   }
 

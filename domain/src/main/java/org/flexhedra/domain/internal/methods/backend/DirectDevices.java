@@ -138,7 +138,7 @@ public final class DirectDevices implements DeviceSolver {
           chain.add(in - 1, -1);
         }
         if (isLast && device.missableKwh > 0) {
-          int missing = program.variable(0, device.missableKwh, Device.PRICE_OF_MISSING);
+          int missing = program.variable(0, device.missableKwh, device.priceOfMissing);
           program.product(missing, missing, 1 / (2 * device.missableKwh));
           chain.add(missing, -device.efficiency);
         }

@@ -103,8 +103,7 @@ public final class BestResponse {
       double missingKwh =
           Math.max(
               0,
-              (slopes[cheapest] * device.efficiency - Device.PRICE_OF_MISSING)
-                  * device.missableKwh);
+              (slopes[cheapest] * device.efficiency - device.priceOfMissing) * device.missableKwh);
       double wantedKwh =
           device.endLeastKwh - device.efficiency * Math.min(device.missableKwh, missingKwh) - level;
       double kwh = Math.min(wantedKwh, openKwh(cheapest));

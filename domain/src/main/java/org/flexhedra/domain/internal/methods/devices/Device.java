@@ -39,10 +39,13 @@ public final class Device {
   public double endCost;
 
   /**
-   * The kWh that it may miss, or 0. Missing m of this n costs {@code PRICE_OF_MISSING m + m m /
-   * 2n}.
+   * The kWh that the device may miss, or 0. Missing m of this n costs {@code priceOfMissing m + m m
+   * / 2n}.
    */
   public double missableKwh;
+
+  /** What each missing kWh costs this device. It is higher for a higher priority. */
+  public double priceOfMissing = PRICE_OF_MISSING;
 
   /** For stays of up to this many slots. */
   public Device(int mostSlots) {
@@ -68,7 +71,7 @@ public final class Device {
   public double costOfEnd(double levelKwh) {
     double missingKwh = missingKwh(levelKwh);
     return missingKwh > 0
-        ? missingKwh * (PRICE_OF_MISSING + missingKwh / (2 * missableKwh))
+        ? missingKwh * (priceOfMissing + missingKwh / (2 * missableKwh))
         : endCost * (levelKwh - endLeastKwh);
   }
 

@@ -35,6 +35,7 @@ public final class DeviceProgram {
   private final @Nullable StepEnergies directions;
 
   private final double[] slotHours;
+  private final double highestPriceOfMissing;
 
   public DeviceProgram(
       Cars cars,
@@ -49,6 +50,12 @@ public final class DeviceProgram {
     this.connection = connection;
     this.costs = costs;
     this.directions = directions;
+    highestPriceOfMissing =
+        costs.mayMiss()
+            ? IntStream.range(0, cars.size)
+                .mapToDouble(costs::priceOfMissing)
+                .reduce(Device.PRICE_OF_MISSING, Math::max)
+            : 0;
     slotHours =
         IntStream.range(0, cars.slots)
             .mapToDouble(slot -> (cars.openSecondOf(slot + 1) - cars.openSecondOf(slot)) / 3600.0)
@@ -102,6 +109,7 @@ public final class DeviceProgram {
     device.endMostKwh = bands.endMostKwh[car];
     device.endCost = -costs.energyValue() / device.efficiency;
     device.missableKwh = costs.mayMiss() ? Math.max(0, device.endLeastKwh / device.efficiency) : 0;
+    device.priceOfMissing = costs.priceOfMissing(car);
     return device;
   }
 
@@ -112,7 +120,7 @@ public final class DeviceProgram {
             + (costs.countsWear() && cars.size > 0 ? Vectors.max(bands.wear) : 0)
             + Math.abs(costs.energyValue())
             + (costs.hedge() == null ? 0 : costs.hedge().price())
-            + (costs.mayMiss() ? Device.PRICE_OF_MISSING : 0);
+            + highestPriceOfMissing;
     return slope > 0 ? slope : 1;
   }
 

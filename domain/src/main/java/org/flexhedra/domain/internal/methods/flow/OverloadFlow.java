@@ -4,28 +4,32 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Decides how much each car gets when the limits are too low to serve every car. The shares are
- * max-min fair: the least fraction of its minimum that any car gets is as high as possible, then
- * the second least, and so on. Such shares also deliver the most energy.
+ * Decides how much each car gets when the limits are too low to serve every car. Each priority gets
+ * all that the higher ones leave possible. Among equals the shares are max-min fair: the least
+ * fraction of its minimum that any car gets is as high as possible, then the second least, and so
+ * on. Such shares also deliver the most energy.
  *
- * <p>It takes the greatest common fraction that fits the total room, and lets a {@link MaxFlow} try
- * to place that energy. If the flow fails, its minimum cut divides the nodes into two parts, which
- * are shared out in the same way. So n nodes need fewer than 2n flows.
+ * <p>It takes the highest {@link Level} of service that fits the total room, and lets a {@link
+ * MaxFlow} try to place that energy. If the flow fails, its minimum cut divides the nodes into two
+ * parts, which are shared out in the same way. So n nodes need fewer than 2n flows, however many
+ * priorities there are.
  */
 public final class OverloadFlow {
   private static final double TOLERANCE = 1e-12;
 
   private final Cars cars;
+  private final PriorityRanks ranks;
   private final Network network;
   private final double toleranceKwh;
   private final StepEnergies trial;
@@ -41,8 +45,15 @@ public final class OverloadFlow {
   @SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
   private record Part(FlowNodes nodes, double[] idleKwh, int[] members) {}
 
+  /**
+   * How far the cars are served. The cars of one rank get a fraction of their minimum, those of
+   * higher priorities get all of it, and those of lower priorities get nothing.
+   */
+  private record Level(int rank, double fraction) {}
+
   private OverloadFlow(Cars cars, Network network, double unitKwh) {
     this.cars = cars;
+    ranks = new PriorityRanks(cars);
     this.network = network;
     toleranceKwh = TOLERANCE * unitKwh;
     trial = new StepEnergies(cars);
@@ -100,12 +111,12 @@ public final class OverloadFlow {
                         .sum())
             .toArray();
     double[] excessKwh = part.idleKwh;
-    double fraction = greatestFraction(members, capacityKwh, -Vectors.sum(excessKwh));
+    Level level = highestLevel(members, capacityKwh, -Vectors.sum(excessKwh));
     for (int member = 0; member < members.length; member++) {
       int car = members[member];
       double share =
           capacityKwh[member] > 0
-              ? needKwh(car, fraction, capacityKwh[member]) / capacityKwh[member]
+              ? needKwh(car, level, capacityKwh[member]) / capacityKwh[member]
               : 0;
       nodes(elements, car)
           .forEach(
@@ -142,8 +153,7 @@ public final class OverloadFlow {
     for (int member = 0; member < members.length; member++) {
       int car = members[member];
       earlierKwh[car] += capacityKwh[member];
-      servedKwh[car] =
-          Math.max(servedKwh[car], Math.min(fraction * cars.leastKwh[car], earlierKwh[car]));
+      servedKwh[car] = Math.max(servedKwh[car], Math.min(shareKwh(car, level), earlierKwh[car]));
     }
   }
 
@@ -153,25 +163,37 @@ public final class OverloadFlow {
         Orders.firstAtLeast(elements, network.shift(car) + cars.last[car] + 1));
   }
 
-  /** What a car must take in the current part to reach a fraction of its minimum. */
-  private double needKwh(int car, double fraction, double capacityKwh) {
-    return Math.max(0, Math.min(capacityKwh, fraction * cars.leastKwh[car] - earlierKwh[car]));
+  /** What a car gets in its whole stay at a level. */
+  private double shareKwh(int car, Level level) {
+    int rank = ranks.of(car);
+    return (rank == level.rank ? level.fraction : rank < level.rank ? 1 : 0) * cars.leastKwh[car];
   }
 
-  /** The greatest fraction of every member's minimum that fits in the total room, by bisection. */
-  private double greatestFraction(int[] members, double[] capacityKwh, double totalRoomKwh) {
-    DoublePredicate fitsRoom =
-        fraction -> {
+  /** What a car must take in the current part to reach a level. */
+  private double needKwh(int car, Level level, double capacityKwh) {
+    return Math.max(0, Math.min(capacityKwh, shareKwh(car, level) - earlierKwh[car]));
+  }
+
+  /** The highest level at which the members' energy fits in the total room, by bisection. */
+  private Level highestLevel(int[] members, double[] capacityKwh, double totalRoomKwh) {
+    Predicate<Level> fitsRoom =
+        level -> {
           double kwh = 0;
           for (int member = 0; member < members.length; member++) {
-            kwh += needKwh(members[member], fraction, capacityKwh[member]);
+            kwh += needKwh(members[member], level, capacityKwh[member]);
           }
-          return kwh <= totalRoomKwh + (fraction == 1 ? toleranceKwh : 0);
+          return kwh <= totalRoomKwh + (level.fraction == 1 ? toleranceKwh : 0);
         };
-    double fits = fitsRoom.test(1) ? 1 : 0;
-    for (double stride = 0.5; fits < 1 && stride > 1e-16; stride /= 2) {
-      fits += fitsRoom.test(fits + stride) ? stride : 0;
+    int rank = 0;
+    for (int stride = Integer.highestOneBit(ranks.count); stride > 0; stride /= 2) {
+      boolean fitsAbove =
+          rank + stride < ranks.count && fitsRoom.test(new Level(rank + stride - 1, 1));
+      rank += fitsAbove ? stride : 0;
     }
-    return fits;
+    double fraction = fitsRoom.test(new Level(rank, 1)) ? 1 : 0;
+    for (double stride = 0.5; fraction < 1 && stride > 1e-16; stride /= 2) {
+      fraction += fitsRoom.test(new Level(rank, fraction + stride)) ? stride : 0;
+    }
+    return new Level(rank, fraction);
   }
 }

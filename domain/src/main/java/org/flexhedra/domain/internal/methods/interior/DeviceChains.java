@@ -109,7 +109,7 @@ final class DeviceChains {
         device.endLeastKwh - CircuitEnergyBounds.WIDENING_KWH,
         device.endMostKwh,
         device.endCost);
-    missing.set(member, 0, device.missableKwh, Device.PRICE_OF_MISSING);
+    missing.set(member, 0, device.missableKwh, device.priceOfMissing);
     missing.curvature[member] = device.missableKwh > 0 ? 1 / device.missableKwh : 0;
     scaleKwh = Math.max(scaleKwh, paddingKwh);
   }

@@ -1,15 +1,18 @@
 package org.flexhedra.domain.internal.methods.twoway;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
+import org.flexhedra.domain.internal.methods.devices.Device;
 import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -17,25 +20,96 @@ import org.flexhedra.domain.internal.options.Option;
 
 /**
  * Decides who goes short when the limits are too low to serve every car, in a fleet that may
- * discharge. It solves for the least total energy that must be missed, and shares the loss so that
- * each car misses a similar part of its need.
+ * discharge. Each priority misses the least energy that the higher ones allow, and its cars each
+ * miss a similar part of their need.
  */
 final class OverloadProgram {
   // Lower each minimum by slightly more than the car misses. An interior-point method needs bounds
   // that are not exactly tight.
   private static final double SPARE_KWH = 1e-8;
 
+  // The most by which the prices of missing energy differ within one solve. A wider range would
+  // cost the method too many digits.
+  private static final double WIDEST_PRICE_RATIO = 64;
+  // A rank's kWh outweighs what that kWh takes from lower ranks on its way through this many
+  // batteries.
+  private static final int BATTERIES_IN_A_ROW = 3;
+  // With no losses, the prices of two ranks need only differ by more than fairness is worth.
+  private static final double LEAST_PRICE_RATIO = 1.01;
+
   final DeviceSolver.Solution solution;
 
   /** By how much to lower each car's minimum. */
   final double[] missingKwh;
 
-  OverloadProgram(DeviceProgram program, Ramp ramp, DeviceSolver solver) {
-    solution =
+  private OverloadProgram(DeviceSolver.Solution solution, BatteryBounds bands) {
+    this.solution = solution;
+    missingKwh =
+        IntStream.range(0, bands.efficiency.length)
+            .mapToDouble(
+                car ->
+                    (bands.endLeastKwh[car] - solution.flows().endKwh(car, bands.efficiency[car]))
+                        / bands.efficiency[car])
+            .map(kwh -> Math.max(0, kwh + SPARE_KWH))
+            .toArray();
+  }
+
+  /** The overload if all cars had the same priority, which misses the least energy in all. */
+  static OverloadProgram amongEquals(DeviceProgram program, Ramp ramp, DeviceSolver solver) {
+    return new OverloadProgram(
+        solve(program, ramp, solver, car -> Device.PRICE_OF_MISSING), program.bands);
+  }
+
+  /**
+   * The overload in which higher priorities are served first. Each solve settles the next few
+   * ranks, at prices that fall from rank to rank. The ranks that are settled keep their shares at
+   * the highest price, and the ranks still to come ask for nothing.
+   */
+  static OverloadProgram byPriority(DeviceProgram program, Ramp ramp, DeviceSolver solver) {
+    PriorityRanks ranks = new PriorityRanks(program.cars);
+    int prices = Math.min(ranks.count, mostPrices(program.bands));
+    double ratio = Math.pow(WIDEST_PRICE_RATIO, 1.0 / Math.max(1, prices - 1));
+    double[] loweredKwh = new double[program.cars.size];
+    for (int settled = 0, end = prices;
+        ;
+        settled = end, end = Math.min(ranks.count, end + prices - 1)) {
+      int firstOpen = settled;
+      int lastOpen = end - 1;
+      for (int car = 0; car < loweredKwh.length; car++) {
+        if (ranks.of(car) >= firstOpen) {
+          loweredKwh[car] = ranks.of(car) <= lastOpen ? 0 : Double.POSITIVE_INFINITY;
+        }
+      }
+      IntToDoubleFunction price =
+          car ->
+              Device.PRICE_OF_MISSING
+                  * Math.pow(ratio, Math.max(0, lastOpen - Math.max(ranks.of(car), firstOpen - 1)));
+      OverloadProgram overload =
+          new OverloadProgram(
+              solve(program.with(program.bands.lowered(loweredKwh)), ramp, solver, price),
+              program.bands);
+      if (end == ranks.count) {
+        return overload;
+      }
+      loweredKwh = overload.missingKwh;
+    }
+  }
+
+  /** How many prices fit in one solve, if each must outweigh the next by what batteries lose. */
+  private static int mostPrices(BatteryBounds bands) {
+    double efficiency = Arrays.stream(bands.efficiency).min().orElse(1);
+    double leastRatio = LEAST_PRICE_RATIO / Math.pow(efficiency, 2 * BATTERIES_IN_A_ROW);
+    return Math.max(2, 1 + (int) (Math.log(WIDEST_PRICE_RATIO) / Math.log(leastRatio)));
+  }
+
+  private static DeviceSolver.Solution solve(
+      DeviceProgram program, Ramp ramp, DeviceSolver solver, IntToDoubleFunction priceOfMissing) {
+    DeviceSolver.Solution solution =
         solver
             .solve(
                 program.with(
-                    ConnectionRows.free(program.rooms, program.cars, ramp), DeviceCosts.OF_MISSING))
+                    ConnectionRows.free(program.rooms, program.cars, ramp),
+                    DeviceCosts.ofMissing(priceOfMissing)))
             .orElseThrow(
                 () ->
                     new InvalidInputException(
@@ -50,15 +124,7 @@ final class OverloadProgram {
     if (solution.timedOut()) {
       throw Deadline.noPlanInTime();
     }
-    BatteryBounds bands = program.bands;
-    missingKwh =
-        IntStream.range(0, program.cars.size)
-            .mapToDouble(
-                car ->
-                    (bands.endLeastKwh[car] - solution.flows().endKwh(car, bands.efficiency[car]))
-                        / bands.efficiency[car])
-            .map(kwh -> Math.max(0, kwh + SPARE_KWH))
-            .toArray();
+    return solution;
   }
 
   boolean exists() {

@@ -71,7 +71,8 @@ public final class TwoWayCongestions {
   }
 
   private Optional<Congestion> congestion(int circuit, Cars under) {
-    OverloadProgram shortage = new OverloadProgram(programOf(circuit, under), Ramp.NONE, solver);
+    OverloadProgram shortage =
+        OverloadProgram.amongEquals(programOf(circuit, under), Ramp.NONE, solver);
     if (!shortage.exists()) {
       return Optional.empty();
     }
@@ -120,7 +121,7 @@ public final class TwoWayCongestions {
         highKw - lowKw > 1e-5 * highKw; ) {
       double triedKw = (lowKw + highKw) / 2;
       raisedKw.put(circuit, triedKw);
-      if (new OverloadProgram(programOf(circuit, under), Ramp.NONE, solver).exists()) {
+      if (OverloadProgram.amongEquals(programOf(circuit, under), Ramp.NONE, solver).exists()) {
         lowKw = triedKw;
       } else {
         highKw = triedKw;

@@ -82,7 +82,7 @@ public final class TwoWaySearch {
   }
 
   private DeviceSolver.Solution shareAndSolve() {
-    OverloadProgram shortage = new OverloadProgram(program, goal.ramp(), solver);
+    OverloadProgram shortage = OverloadProgram.byPriority(program, goal.ramp(), solver);
     isShort |= shortage.exists();
     program = program.with(program.bands.lowered(shortage.missingKwh));
     // If the limits leave the method no room to work in, fall back on the overload's schedules.

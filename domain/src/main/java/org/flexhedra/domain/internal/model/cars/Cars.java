@@ -393,6 +393,11 @@ public final class Cars {
     return fleet.detail(session[car], Detail.STATIONARY_BATTERY) != null;
   }
 
+  /** Under overload, a car of a higher priority is served first. */
+  public int priority(int car) {
+    return fleet.detail(session[car], Detail.PRIORITY) instanceof Integer priority ? priority : 0;
+  }
+
   /** The indices of the site's stationary batteries. */
   public IntStream stationary() {
     return IntStream.range(0, fleet.has(Detail.STATIONARY_BATTERY) ? size : 0)

@@ -74,7 +74,7 @@ final class BestLayout {
   boolean isServedAsWellAs(StepEnergies planned) {
     return best != null
         && !MissingEnergy.favouringFairness(cars, best.energies())
-            .isWorseThan(
+            .losesAgainst(
                 MissingEnergy.favouringFairness(cars, planned).times(1.001), Shortfall.NOISE_KWH);
   }
 }

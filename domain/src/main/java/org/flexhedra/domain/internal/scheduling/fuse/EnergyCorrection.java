@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.limits.Headroom;
@@ -34,7 +36,8 @@ final class EnergyCorrection {
   private final Headroom[] headroom;
   private final double[] loadKwh;
   private final int[] roomiestFirst;
-  private int trades;
+  private final PriorityRanks ranks;
+  private int tradesLeft;
 
   private EnergyCorrection(
       Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
@@ -42,6 +45,7 @@ final class EnergyCorrection {
     this.guide = guide;
     this.wiring = wiring;
     cars = layout.cars;
+    ranks = new PriorityRanks(cars);
     loadKwh = layout.energies().loadKwh();
     roomiestFirst =
         Orders.ascending(
@@ -72,22 +76,68 @@ final class EnergyCorrection {
   static Layout of(
       Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
     EnergyCorrection correction = new EnergyCorrection(layout, guide, hardLimits, wiring);
-    int[] neediestFirst =
-        Orders.ascending(
-            IntStream.range(0, layout.cars.size)
-                .mapToDouble(car -> -correction.missing(car) / (1 + guide.wantedKwh(car)))
-                .toArray());
-    Arrays.stream(neediestFirst).forEach(correction::lower);
+    correction.correct(correction.ranks.highestFirst(correction.neediestFirst()), MOST_TRADES);
+    return layout;
+  }
+
+  /**
+   * A corrected layout in which no car goes short of power that a lower priority draws. It is built
+   * up from the highest priority: each keeps as much of its runs as still fits, and is corrected
+   * before the next is added. Empty if only the lowest priority is short in the given layout.
+   */
+  static Optional<Layout> byPriority(
+      Layout given, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
+    Cars cars = given.cars;
+    PriorityRanks ranks = new PriorityRanks(cars);
+    if (ranks.count == 1 || cars.kind == Cars.Kind.DISCHARGING_STRETCH) {
+      return Optional.empty();
+    }
+    EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, wiring);
+    if (IntStream.range(0, cars.size)
+        .allMatch(car -> before.missing(car) <= 0 || ranks.of(car) == ranks.count - 1)) {
+      return Optional.empty();
+    }
+    EnergyCorrection correction = new EnergyCorrection(new Layout(cars), guide, hardLimits, wiring);
+    for (int[] equals : ranks.grouped(before.neediestFirst())) {
+      Arrays.stream(equals)
+          .forEach(car -> given.of(car).forEach(run -> correction.addWhatFits(car, run)));
+      correction.correct(equals, Math.max(MOST_TRADES_PER_CAR, MOST_TRADES / ranks.count));
+    }
+    return Optional.of(correction.layout);
+  }
+
+  private int[] neediestFirst() {
+    return Orders.ascending(
+        IntStream.range(0, cars.size)
+            .mapToDouble(car -> -missing(car) / (1 + guide.wantedKwh(car)))
+            .toArray());
+  }
+
+  /** Corrects some cars in the given order. */
+  private void correct(int[] chosen, int mostTrades) {
+    Arrays.stream(chosen).forEach(this::lower);
     for (boolean asLastResort : new boolean[] {false, true}) {
-      Arrays.stream(neediestFirst).forEach(car -> correction.fill(car, asLastResort));
-      correction.trades = 0;
-      Arrays.stream(neediestFirst)
+      Arrays.stream(chosen).forEach(car -> fill(car, asLastResort));
+      tradesLeft = mostTrades;
+      Arrays.stream(chosen)
           .filter(
               car -> guide.wantedKwh(car) <= guide.energies().totalKwh(car) + Shortfall.NOISE_KWH)
-          .forEach(car -> correction.trade(car, asLastResort));
+          .forEach(car -> trade(car, asLastResort));
     }
-    Arrays.stream(neediestFirst).forEach(correction::shedExcess);
-    return layout;
+    Arrays.stream(chosen).forEach(this::shedExcess);
+  }
+
+  /** Gives an idle car a run, but for the parts in which its power is not free. */
+  private void addWhatFits(int car, PowerSpan run) {
+    List<PowerSpan> fitting = new ArrayList<>();
+    for (PowerSpan free : freeOnPath(car, run)) {
+      if (free.kw() >= run.kw() - 1e-7) {
+        PowerSpan.append(fitting, new PowerSpan(free.start(), free.end(), run.kw()));
+      }
+    }
+    fitting.stream()
+        .filter(part -> part.seconds() >= Math.min(run.seconds(), Layout.SHORTEST_SECONDS))
+        .forEach(part -> change(car, part));
   }
 
   /**
@@ -141,8 +191,10 @@ final class EnergyCorrection {
    * another time.
    */
   private void trade(int car, boolean asLastResort) {
-    int mostTrades = Math.min(MOST_TRADES, trades + MOST_TRADES_PER_CAR);
-    for (int place = 0; place < cars.size && trades < mostTrades && missing(car) > 0; place++) {
+    int leftForOthers = Math.max(0, tradesLeft - MOST_TRADES_PER_CAR);
+    for (int place = 0;
+        place < cars.size && tradesLeft > leftForOthers && missing(car) > 0;
+        place++) {
       int other = roomiestFirst[place];
       for (PowerSpan current :
           other == car || missing(other) > 0
@@ -156,7 +208,7 @@ final class EnergyCorrection {
         if (current.kw() < cars.maxPowerKw(car) - CarInStep.LEAST_CHANGE_KW
             && !beside.isEmpty()
             && missing(car) > 0) {
-          trades++;
+          tradesLeft--;
           if (tryTrade(car, other, current, beside.get(beside.size() - 1), asLastResort)) {
             break;
           }
@@ -271,15 +323,8 @@ final class EnergyCorrection {
    * the car could draw throughout.
    */
   private List<PowerSpan> freeFor(int car, PowerSpan current) {
-    List<PowerSpan> free =
-        headroom[wiring.branchOfCar[car]].between(current.start(), current.end());
-    for (int branch = wiring.parent[wiring.branchOfCar[car]];
-        branch >= 0;
-        branch = wiring.parent[branch]) {
-      free = headroom[branch].within(free);
-    }
     List<PowerSpan> stretches = new ArrayList<>();
-    for (PowerSpan span : free) {
+    for (PowerSpan span : freeOnPath(car, current)) {
       double kw = Math.min(cars.maxPowerKw(car), current.kw() + span.kw());
       if (span.kw() > 1e-6 && kw >= cars.minPowerKw(car) - CarInStep.NOISE_KW) {
         PowerSpan before =
@@ -294,6 +339,17 @@ final class EnergyCorrection {
       }
     }
     return stretches;
+  }
+
+  /** The least power that is free on the circuits above a car, during some time. */
+  private List<PowerSpan> freeOnPath(int car, PowerSpan time) {
+    List<PowerSpan> free = headroom[wiring.branchOfCar[car]].between(time.start(), time.end());
+    for (int branch = wiring.parent[wiring.branchOfCar[car]];
+        branch >= 0;
+        branch = wiring.parent[branch]) {
+      free = headroom[branch].within(free);
+    }
+    return free;
   }
 
   /**

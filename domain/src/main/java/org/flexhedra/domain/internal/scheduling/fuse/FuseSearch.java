@@ -161,7 +161,9 @@ public final class FuseSearch {
 
   private LayoutPass sweep(LayoutGuide guide, int shortest) {
     LayoutPass sweep = new LayoutPass(guide, hardLimits, wiring, shortest).run(deadline);
-    best.offer(EnergyCorrection.of(sweep.layout, guide, hardLimits, wiring));
+    Layout corrected = EnergyCorrection.of(sweep.layout, guide, hardLimits, wiring);
+    best.offer(corrected);
+    EnergyCorrection.byPriority(corrected, guide, hardLimits, wiring).ifPresent(best::offer);
     return sweep;
   }
 

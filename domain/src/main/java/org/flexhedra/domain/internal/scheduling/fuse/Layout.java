@@ -51,11 +51,15 @@ public final class Layout implements Runs {
 
   static Layout within(HardLimits hardLimits, LayoutGuide guide, Deadline deadline) {
     BindingCircuits wiring = hardLimits.wiringOf(guide.energies().cars);
-    return EnergyCorrection.of(
-        new LayoutPass(guide, hardLimits, wiring, SHORTEST_SECONDS).run(deadline).layout,
-        guide,
-        hardLimits,
-        wiring);
+    Layout swept = new LayoutPass(guide, hardLimits, wiring, SHORTEST_SECONDS).run(deadline).layout;
+    Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, wiring);
+    return EnergyCorrection.byPriority(corrected, guide, hardLimits, wiring)
+        .filter(other -> corrected.missing().isWorseThan(other.missing(), Shortfall.NOISE_KWH))
+        .orElse(corrected);
+  }
+
+  private MissingEnergy missing() {
+    return MissingEnergy.favouringFairness(cars, energies());
   }
 
   /** A car's runs, to be changed in place. */

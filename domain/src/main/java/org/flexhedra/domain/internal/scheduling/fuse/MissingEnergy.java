@@ -1,28 +1,40 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The energy that a plan fails to give its cars, as one figure by which to compare candidate plans
- * when the limits are too low for all cars. {@link #isWorseThan} says which of two shortfalls is
- * worse.
+ * How badly a plan leaves its cars short. Wherever plans for the same cars compete, this class
+ * compares their shortfalls, and counts the higher priorities first.
  */
-public record MissingEnergy(double kwh) {
+public final class MissingEnergy {
   /** Worse than that of any plan. */
-  static final MissingEnergy NO_PLAN = new MissingEnergy(Double.POSITIVE_INFINITY);
+  static final MissingEnergy NO_PLAN = new MissingEnergy(new double[] {Double.POSITIVE_INFINITY});
 
   private static final double PREMIUM_ON_UNFAIRNESS = 0.1;
 
-  /** The sum over the cars. It judges whether a concession costs the fleet any energy. */
-  public static MissingEnergy total(double[] missingKwh) {
-    return new MissingEnergy(Arrays.stream(missingKwh).sum());
+  // Where a priority goes short in two plans, by amounts within this share, the lower priorities
+  // decide. Otherwise a few seconds for one car would outweigh any waste among the others.
+  private static final double SHARE_OF_A_TIE = 0.01;
+
+  // By rank, what the cars of that priority and of all higher ones miss. The last is the total.
+  private final double[] kwhDownTo;
+
+  private MissingEnergy(double[] kwhDownTo) {
+    this.kwhDownTo = kwhDownTo;
+  }
+
+  /** The plain sums over the cars. They judge whether a concession costs any energy. */
+  public static MissingEnergy of(Cars cars, double[] missingKwh) {
+    return new MissingEnergy(new PriorityRanks(cars).sumsDownTo(missingKwh));
   }
 
   /**
-   * The sum in which a kWh counts for more, the more its car already misses. Of two equal totals,
+   * The sums in which a kWh counts for more, the more its car already misses. Of two equal totals,
    * the fairer is then the better.
    */
   static MissingEnergy favouringFairness(Cars cars, StepEnergies energies) {
@@ -33,15 +45,39 @@ public record MissingEnergy(double kwh) {
         missingKwh[car] *= 1 + PREMIUM_ON_UNFAIRNESS * kwh / Math.max(kwh, cars.leastKwh[car]);
       }
     }
-    return total(missingKwh);
+    return of(cars, missingKwh);
+  }
+
+  /** What all cars miss together. */
+  public double kwh() {
+    return kwhDownTo[kwhDownTo.length - 1];
   }
 
   public MissingEnergy times(double factor) {
-    return new MissingEnergy(factor * kwh);
+    return new MissingEnergy(Vectors.scaled(kwhDownTo, factor));
   }
 
-  /** Whether more is missing here than in the other, by more than a slack. */
+  /**
+   * Whether the other plan is the better choice. The highest priority that the two plans serve
+   * differently, by more than a slack, decides.
+   */
   public boolean isWorseThan(MissingEnergy other, double slackKwh) {
-    return kwh > other.kwh + slackKwh;
+    for (int rank = 0; rank < Math.min(kwhDownTo.length, other.kwhDownTo.length) - 1; rank++) {
+      double own = kwhDownTo[rank];
+      double others = other.kwhDownTo[rank];
+      if (Math.abs(own - others) > slackKwh + SHARE_OF_A_TIE * Math.min(own, others)) {
+        return own > others;
+      }
+    }
+    return kwh() > other.kwh() + slackKwh;
+  }
+
+  /**
+   * Whether this plan gives up anything, beyond a slack, that the other plan delivers: energy in
+   * all, or energy of a higher priority for that of a lower one.
+   */
+  public boolean losesAgainst(MissingEnergy other, double slackKwh) {
+    return IntStream.range(0, kwhDownTo.length)
+        .anyMatch(rank -> kwhDownTo[rank] > other.kwhDownTo[rank] + slackKwh);
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
@@ -26,6 +27,7 @@ final class RunTrimming {
   private final Cars cars;
   private final BatteryBounds bands;
   private final CarCircuits placed;
+  private final PriorityRanks ranks;
   private final BitSet fixed;
   private final IntToDoubleFunction slackKwh;
   private boolean hasCut;
@@ -35,6 +37,7 @@ final class RunTrimming {
     this.slackKwh = slackKwh;
     this.layout = layout;
     cars = layout.cars;
+    ranks = new PriorityRanks(cars);
     bands = BatteryBounds.orCharging(cars);
     placed = new CarCircuits(tree, cars);
   }
@@ -82,25 +85,34 @@ final class RunTrimming {
 
   private void keepLimit(HardLimits hardLimits, int circuit, int sign) {
     int[] under = placed.under(circuit);
+    double noiseKw = NOISE_KW * (1 + under.length) / 2;
+    List<int[]> byRank = sign > 0 ? ranks.grouped(under) : List.of(under);
     for (PowerSpan free :
         hardLimits.free(
             circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
       double overKw = -free.kw();
-      // First lower the cars that can run slower, and only then pause cars.
-      for (int turn = 0;
-          turn < 2 * under.length && overKw > NOISE_KW * (1 + under.length) / 2;
-          turn++) {
-        int car = under[turn % under.length];
-        for (PowerSpan run : PowerSpan.between(layout.of(car), free.start(), free.end())) {
-          double kw = sign * run.kw();
-          double keptKw = turn < under.length ? Math.max(leastKw(car, run), kw - overKw) : 0;
-          if (keptKw < kw && !fixed.get(car)) {
-            change(car, new PowerSpan(run.start(), run.end(), sign * keptKw));
-            overKw -= kw - keptKw;
-          }
+      for (int rank = byRank.size() - 1; rank >= 0; rank--) {
+        overKw = cut(byRank.get(rank), free, sign, overKw, noiseKw);
+      }
+    }
+  }
+
+  /** Cuts the runs of some cars during an overload, and returns the kW that are still too much. */
+  private double cut(int[] equals, PowerSpan time, int sign, double overloadKw, double noiseKw) {
+    double overKw = overloadKw;
+    // First lower the cars that can run slower, and only then pause cars.
+    for (int turn = 0; turn < 2 * equals.length && overKw > noiseKw; turn++) {
+      int car = equals[turn % equals.length];
+      for (PowerSpan run : PowerSpan.between(layout.of(car), time.start(), time.end())) {
+        double kw = sign * run.kw();
+        double keptKw = turn < equals.length ? Math.max(leastKw(car, run), kw - overKw) : 0;
+        if (keptKw < kw && !fixed.get(car)) {
+          change(car, new PowerSpan(run.start(), run.end(), sign * keptKw));
+          overKw -= kw - keptKw;
         }
       }
     }
+    return overKw;
   }
 
   private double leastKw(int car, PowerSpan run) {

@@ -138,6 +138,14 @@ final class StepLayout {
         wiring.branchOfCar[car], branch -> branch >= 0, branch -> wiring.parent[branch]);
   }
 
+  /**
+   * By the cost of lagging. Of the cars that can wait equally ill, the lowest priority gives way.
+   */
+  private Comparator<Booking> bestToWaitFirst() {
+    return Comparator.<Booking>comparingDouble(booking -> booking.terms.outlook().lagCost())
+        .thenComparingInt(booking -> guide.energies().cars.priority(booking.terms.car()));
+  }
+
   private Sums sums(int branch) {
     return Objects.requireNonNull(sumsByBranch.get(branch));
   }
@@ -217,10 +225,7 @@ final class StepLayout {
                   underbooked.add(circuit);
                 }
               });
-      for (Booking booking :
-          group.stream()
-              .sorted(Comparator.comparingDouble(own -> own.terms.outlook().lagCost()))
-              .toList()) {
+      for (Booking booking : group.stream().sorted(bestToWaitFirst()).toList()) {
         CarInStep carInStep =
             new CarInStep(
                 booking.terms,

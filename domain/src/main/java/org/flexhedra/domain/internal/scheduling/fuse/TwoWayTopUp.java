@@ -9,6 +9,7 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -61,7 +62,8 @@ final class TwoWayTopUp {
                         .toArray()))
             .filter(car -> !fixed.get(car) && missingKwh(car) > NOISE_KWH)
             .toArray();
-    for (int car : neediestFirst) {
+    int[] inTurn = new PriorityRanks(cars).highestFirst(neediestFirst);
+    for (int car : inTurn) {
       if (!deadline.passed()) {
         fill(car, wantedKwh[car], Long.MAX_VALUE);
       }
@@ -70,7 +72,7 @@ final class TwoWayTopUp {
         IntStream.range(0, cars.size)
             .filter(car -> bands.outKw[car] > 0 && !fixed.get(car))
             .toArray();
-    for (int car : neediestFirst) {
+    for (int car : inTurn) {
       for (int helper : helpers) {
         if (helper != car && attempts < MOST_ATTEMPTS && !deadline.passed()) {
           borrow(car, helper);

@@ -73,7 +73,7 @@ public final class KeptPlanComparison {
     double share = isHard ? LOSS_OF_A_FAIR_SHARE : 0;
     return (!isHard
             || !missing(energies)
-                .isWorseThan(missing(best).times(1 + FuseSearch.GOOD_GAP), roundingKwh))
+                .losesAgainst(missing(best).times(1 + FuseSearch.GOOD_GAP), roundingKwh))
         && IntStream.range(0, cars.size)
             .allMatch(
                 car ->
@@ -89,7 +89,8 @@ public final class KeptPlanComparison {
   }
 
   private MissingEnergy missing(StepEnergies energies) {
-    return MissingEnergy.total(
+    return MissingEnergy.of(
+        cars,
         IntStream.range(0, cars.size).mapToDouble(car -> missingKwh(car, energies)).toArray());
   }
 

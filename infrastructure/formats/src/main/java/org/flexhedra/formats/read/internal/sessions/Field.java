@@ -64,7 +64,13 @@ public enum Field {
   TRANSACTION(
       "transaction", "transaction", Unit.NONE, "The charger's id for the running transaction."),
   PHASES("phases", "phases", Unit.NONE, "1, 2, 3 or dc."),
-  CIRCUIT("circuit", "circuit", Unit.NONE, "The circuit that feeds the charger.");
+  CIRCUIT("circuit", "circuit", Unit.NONE, "The circuit that feeds the charger."),
+  PRIORITY(
+      "priority",
+      "priority",
+      Unit.NONE,
+      "A whole number, 0 by default. Under overload, a higher priority is served first."),
+  DRIVER("driver", "driver", Unit.NONE, "Who drives the car.");
 
   private final String column;
   private final String words;

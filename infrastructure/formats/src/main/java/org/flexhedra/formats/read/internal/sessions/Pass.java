@@ -41,8 +41,8 @@ final class Pass {
   }
 
   /**
-   * Makes the pass. False means that it handed on sessions from clocks that were not set, which the
-   * next will skip.
+   * Makes the pass. False means that the pass must be made again: it handed on sessions from clocks
+   * that were not set, or with priorities from a column that turned out to hold none.
    */
   boolean run(Consumer<Session> sink, DoubleConsumer progress) {
     table.scanAll(row -> read(row, sink), progress);
@@ -55,7 +55,8 @@ final class Pass {
                   ? "has a header but no rows. Export it again with some."
                   : "has no usable row. " + firstFault());
     }
-    if (years.needsAnotherPass()) {
+    boolean hadWrongColumn = reader.needsAnotherPass();
+    if (years.needsAnotherPass() || hadWrongColumn) {
       return false;
     }
     if (longStays > 0) {

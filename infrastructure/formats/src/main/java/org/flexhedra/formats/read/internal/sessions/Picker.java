@@ -103,6 +103,7 @@ final class Picker {
                     && other.getKey() != Field.ID
                     && other.getKey() != Field.STATION
                     && other.getKey() != Field.CIRCUIT
+                    && other.getKey() != Field.DRIVER
                     && matches(other.getValue()).equals(List.of(column)));
   }
 

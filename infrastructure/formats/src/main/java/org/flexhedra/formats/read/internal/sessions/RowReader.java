@@ -13,6 +13,7 @@ final class RowReader {
   private final Stays stays;
   private final Quantities quantities;
   private final ChargePoints chargePoints;
+  private final DriverColumns drivers;
   private final VoidRows voidRows;
   private final CreditNotes creditNotes;
 
@@ -21,6 +22,7 @@ final class RowReader {
     stays = new Stays(table, picker);
     chargePoints = new ChargePoints(table, picker);
     quantities = new Quantities(table, picker, request, stays, chargePoints.phasesColumn());
+    drivers = new DriverColumns(table, picker);
     voidRows = new VoidRows(table);
     creditNotes = new CreditNotes(table);
   }
@@ -43,7 +45,13 @@ final class RowReader {
     stays.addTo(session, row);
     quantities.addTo(session, row);
     chargePoints.addTo(session, row);
+    drivers.addTo(session, row);
     return BadCellException.unlessValid(session::build);
+  }
+
+  /** Whether the sessions of the pass that just ended would now be read otherwise. */
+  boolean needsAnotherPass() {
+    return drivers.needsAnotherPass();
   }
 
   List<Integer> timeColumns() {
@@ -54,7 +62,7 @@ final class RowReader {
     return "%s%s, %s; %s"
         .formatted(
             stays.describeColumns(),
-            chargePoints.describe(),
+            chargePoints.describe() + drivers.describe(),
             quantities.describe(),
             stays.describeTimes());
   }
