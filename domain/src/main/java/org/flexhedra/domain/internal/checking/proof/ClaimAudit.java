@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.model.site.CircuitLoads;
 import org.flexhedra.domain.time.Times;
 
 /**
- * Checks that the figures in a plan's files, such as its cost and peak, are those that its runs
- * give.
+ * The part of a stored plan's {@link Audit} that recomputes the figures in the plan's files, such
+ * as its cost and peak, from its charging schedules, and fails if they differ.
  */
 final class ClaimAudit {
   private ClaimAudit() {}

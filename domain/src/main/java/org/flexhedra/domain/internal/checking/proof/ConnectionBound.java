@@ -12,10 +12,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * One part of the lower bound by which a {@link Proof} shows how close to optimal a plan is: the
- * part for the cost of the total load at the grid connection. It finds the range of the fleet's
- * energy in each step, and the least that the cost terms can come to within those ranges, at the
- * proof's Lagrange multipliers.
+ * Helps a {@link Proof} to compute a cost that no plan can beat, which shows how close to optimal a
+ * plan is. This class gives the part of that bound that comes from the total load at the grid
+ * connection, and not from single cars.
+ *
+ * <p>It finds the range of the fleet's energy in each step, and the least that the cost terms can
+ * come to within those ranges, at the proof's Lagrange multipliers.
  */
 final class ConnectionBound {
   final double[] leastKwh;

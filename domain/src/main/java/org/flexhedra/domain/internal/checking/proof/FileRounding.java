@@ -12,8 +12,8 @@ import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The audit's tolerances: how far a plan's files can be from the exact plan, because their numbers
- * have six decimals and their runs last whole seconds.
+ * The tolerances of a stored plan's {@link Audit}: how far the plan's files can be from the exact
+ * plan, because their numbers have six decimals and their times are whole seconds.
  */
 public final class FileRounding {
   /** A unit in the last decimal. */

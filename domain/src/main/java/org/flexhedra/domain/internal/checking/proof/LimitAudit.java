@@ -19,8 +19,10 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks stored schedules against every limit: each step's mean in both directions, the ramp, and
- * under a hard limit every second.
+ * The part of a stored plan's {@link Audit} that checks its charging schedules against the site's
+ * power limits, for drawing and for feeding in. It checks each time step's mean power, the change
+ * of power between steps (the <em>ramp</em>), and every second where a limit must hold at all
+ * times.
  */
 final class LimitAudit {
   private LimitAudit() {}

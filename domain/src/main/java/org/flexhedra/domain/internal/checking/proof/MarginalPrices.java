@@ -12,8 +12,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * Turns an optimiser's Lagrange multipliers into the marginal prices that a plan reports: what one
- * more kWh would cost in each step, and on each circuit. Many sets of multipliers prove the same
+ * Works out the marginal prices that a plan reports to the user: what one more kWh would cost in
+ * each time step, and on each circuit.
+ *
+ * <p>They come from the optimiser's Lagrange multipliers. Many sets of multipliers prove the same
  * lower bound on the objective, and this picks the set that has that meaning. No change here lowers
  * the bound.
  */

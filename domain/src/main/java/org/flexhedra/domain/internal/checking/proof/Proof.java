@@ -23,10 +23,12 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Proves how close to optimal a plan is, without solving the problem again. It holds the problem
- * and a set of Lagrange multipliers, and computes from them a lower bound on the objective of every
- * possible plan. The relative distance from a plan's objective to that bound is the plan's
- * <em>gap</em>.
+ * Proves how close to optimal a plan is, without solving the problem again, by computing a cost
+ * that no possible plan can beat. The relative distance from a plan's own cost to that bound is the
+ * plan's <em>gap</em>.
+ *
+ * <p>It holds the problem and a set of Lagrange multipliers, the optimiser's internal prices, from
+ * which the bound follows. The cost is the plan's objective, which need not be money.
  */
 public final class Proof {
   public final ChargingProblem problem;

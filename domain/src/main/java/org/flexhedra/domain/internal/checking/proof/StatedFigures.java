@@ -4,7 +4,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * The figures that a plan's files state, which the audit checks.
+ * The figures that a stored plan's files state, such as its energy, peak and cost. {@link
+ * ClaimAudit} compares them with what the plan's charging schedules give.
  *
  * @param isPartial whether they admit that cars are short
  * @param powerKw by circuit, its total load in each step; for the connection, the fleet's alone

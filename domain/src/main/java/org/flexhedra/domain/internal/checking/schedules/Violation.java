@@ -3,7 +3,10 @@ package org.flexhedra.domain.internal.checking.schedules;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.jspecify.annotations.Nullable;
 
-/** A broken rule. It ends a check early, and never leaves the {@link Checker}. */
+/**
+ * Thrown when a charging schedule breaks a rule, such as a power limit. It ends a check early, and
+ * never leaves the {@link Checker}.
+ */
 final class Violation extends RuntimeException {
   final transient HardLimits.@Nullable Breach breach;
 

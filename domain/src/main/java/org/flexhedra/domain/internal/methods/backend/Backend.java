@@ -13,9 +13,9 @@ import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solver;
 
 /**
- * Wraps the external LP or QP {@link Solver} for the methods that need one. It gives the solver
- * only the time that is left until the deadline, refuses programs that are too large, and words the
- * solver's failures for the user.
+ * Calls the external {@link Solver} of linear and quadratic programs, for the planning methods that
+ * need one. It gives the solver only the time that is left until the deadline, refuses programs
+ * that are too large, and words the solver's failures for the user.
  */
 public final class Backend {
   private final Solver solver;

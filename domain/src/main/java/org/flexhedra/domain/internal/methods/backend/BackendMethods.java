@@ -25,10 +25,12 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry to the three methods that find the best total load with an external LP or QP solver,
- * the <em>backend</em>: {@code facets}, {@code lifted} and {@code direct}. It runs the method, and
- * adds a certificate that bounds how far the load can be from the optimum. A method gives no load
- * if a limit is too low.
+ * Finds the fleet's best total energy in each time step with an external solver of linear and
+ * quadratic programs, the <em>backend</em>. It is the entry to the three planning methods that work
+ * that way: {@code facets}, {@code lifted} and {@code direct}.
+ *
+ * <p>It runs the method, and adds a certificate that bounds how far the load can be from the
+ * optimum. A method gives no load if a limit is too low.
  */
 public final class BackendMethods {
   private static final Duration TIME_FOR_THE_PROOF = Duration.ofSeconds(1);

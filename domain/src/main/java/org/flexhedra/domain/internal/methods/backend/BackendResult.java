@@ -4,7 +4,10 @@ import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.solver.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** How a method that runs on an LP or QP backend ended, with its best load. */
+/**
+ * What a planning method that uses an external solver hands back: why it stopped, such as success
+ * or the time limit, and the best total load that it found for the fleet.
+ */
 final class BackendResult {
   final Answer.Status status;
 

@@ -4,8 +4,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Corrects a backend's energies, which keep their bounds only to the backend's accuracy, so that
- * each car's bounds hold exactly.
+ * Removes an external solver's small numerical errors from the cars' charging schedules. Afterwards
+ * no car exceeds its power in any time step, and each car's total lies between its least and its
+ * most energy.
  */
 final class BackendRoundingRepair {
   private static final double DUST = 1e-10;

@@ -9,11 +9,13 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * The textbook program with variables for every car, which the method {@code direct} gives to an LP
- * or QP solver. It grows with the fleet, and is the reference for the faster methods. It is
- * equation 4 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations of
- * Electric Vehicles". A variable is a car's energy in a step, in units of a step at that car's full
- * power, and a circuit has a variable for its load in each step.
+ * Writes the charging problem for an external solver in the textbook way: as a linear or quadratic
+ * program with a variable for each car's energy in each time step. This is the planning method
+ * {@code direct}. It grows with the fleet, and is the reference for the faster methods.
+ *
+ * <p>It is equation 4 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations
+ * of Electric Vehicles". A car's variables are in units of a step at its full power, and a circuit
+ * has a variable for its load in each step.
  */
 final class Direct implements Formulation {
   private final Cars cars;

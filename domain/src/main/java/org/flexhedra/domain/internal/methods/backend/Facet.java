@@ -9,9 +9,12 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.layers.Layers;
 
 /**
- * One linear inequality that every possible total load of the fleet obeys: the most, or the least,
- * energy that the fleet can put into some set of steps. {@link FacetsMethod} gives such
- * inequalities to an LP or QP solver in place of the cars.
+ * One constraint on what all cars together can charge, such as "at most 300 kWh from 18:00 to
+ * 20:00": the most, or the least, energy that the fleet can take in some set of time steps. {@link
+ * FacetsMethod} gives a solver a few such constraints in place of a variable for every car.
+ *
+ * <p>The bound is read from the {@link Envelope}, which describes all total loads that the fleet
+ * can take. Those loads form a polytope, and the class is named after its faces.
  */
 final class Facet {
   final BitSet steps;

@@ -15,9 +15,13 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code facets} method, a cutting-plane method that finds the best total load when a peak
- * charge or a ramp limit ties the steps together. An LP or QP solver optimises only each step's
- * total, under the <em>facets</em> known so far: bounds on the fleet's energy in sets of steps. A
+ * The planning method {@code facets}: finds the fleet's best total energy in each time step when a
+ * charge on the peak, or a limit on how fast the power may change, ties the steps together. An
+ * external solver proposes the totals, and gets more constraints until the cars can really follow
+ * them.
+ *
+ * <p>This is a cutting-plane method. The solver's linear or quadratic program has no variables for
+ * cars, only the {@link Facet}s known so far: bounds on the fleet's energy in sets of steps. A
  * {@link SeparableSolver} answers each guess with a load that the fleet can really take, and with
  * the facets that the guess breaks. Those facets are added for the next round.
  */

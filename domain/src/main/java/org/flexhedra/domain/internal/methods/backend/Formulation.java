@@ -5,9 +5,11 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * A way to describe the cars as variables and constraints of an LP or QP, and to read each car's
- * energies from the solver's answer. {@link Direct} and {@link Lifted} are the two ways. The
- * objective is not part of it, and comes from {@link TotalLoadProgram}.
+ * A way to describe the cars to an external solver, as variables and constraints of a linear or
+ * quadratic program, and to read each car's charging schedule from the solution. {@link Direct} and
+ * {@link Lifted} are the two ways.
+ *
+ * <p>The objective is not part of it, and comes from {@link TotalLoadProgram}.
  */
 interface Formulation {
   /** The size of what {@link #addTo} adds, known before it is built. */

@@ -14,9 +14,12 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * The pool of cutting planes of {@link FacetsMethod}. Each <em>facet</em> is the least or the most
- * energy that the fleet can put into some set of steps. There are too many to list, so the pool
- * grows by those that the solver's guesses break, and drops those that have long been slack.
+ * The constraints that {@link FacetsMethod} has collected so far to tell its solver what the cars
+ * can do. Each is a {@link Facet}: the least or the most energy that the fleet can take in some set
+ * of time steps.
+ *
+ * <p>There are too many to list. So this pool of cutting planes grows by those that the solver's
+ * proposals break, and drops those that have not been binding for some rounds.
  */
 final class KnownFacets {
   // In units of a step's mean energy.

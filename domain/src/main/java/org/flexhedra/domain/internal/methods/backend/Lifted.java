@@ -18,12 +18,15 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The program that the method {@code lifted} gives to an LP or QP solver, whose size does not
- * depend on the number of cars. It is equation 18 of Mukhi and Abate, "An Exact Characterisation of
- * Flexibility in Populations of Electric Vehicles", and needs whole steps and fixed energies. Cars
- * with the same <em>window</em>, the steps in which they are plugged in, are summed: their load is
- * a doubly stochastic matrix of variables times the load of charging at once. A car follows its
- * window's matrix times its own such load (Theorem 3).
+ * Writes the charging problem for an external solver as a linear or quadratic program whose size
+ * does not depend on the number of cars, by treating all cars that are plugged in for the same time
+ * steps as one. This is the planning method {@code lifted}.
+ *
+ * <p>It is equation 18 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations
+ * of Electric Vehicles", and needs whole steps and fixed energies. Cars with the same
+ * <em>window</em>, the steps in which they are plugged in, are summed: their load is a doubly
+ * stochastic matrix of variables times the load of charging at once. A car follows its window's
+ * matrix times its own such load (Theorem 3).
  */
 final class Lifted implements Formulation {
 

@@ -7,7 +7,13 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * Writes the rows of a program that make each step's total equal to the sum of the cars' variables.
+ * Adds to a linear or quadratic program the constraints that say, for each time step: the fleet's
+ * total energy equals the sum of what the cars take. {@link Direct} and {@link Lifted} create the
+ * variables that stand for the cars' charging, and report here how many kWh each puts into which
+ * step.
+ *
+ * <p>A constraint with very many terms slows the solver down, so a long sum is broken into
+ * subtotals, each with a variable of its own.
  */
 final class StepSums {
   // Ordering a matrix takes time in the square of a row's length, and no time limit can stop it.

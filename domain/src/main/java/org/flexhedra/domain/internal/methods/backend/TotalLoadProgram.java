@@ -18,10 +18,12 @@ import org.flexhedra.domain.solver.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of an LP or QP that concerns only the fleet's total load: the objective, the
- * connection's limit, the ramp limit and the peak charges. The methods {@code facets}, {@code
- * lifted} and {@code direct} all start from it, and add their own description of the cars. The
- * first variables are the steps' energies, in units of a step's mean energy. After them come
+ * Writes the part of a linear or quadratic program that concerns only the fleet's total energy in
+ * each time step: what to minimise, the grid connection's power limit, the limit on changes of
+ * power, and the charges on peaks. The planning methods {@code facets}, {@code lifted} and {@code
+ * direct} all start from it, and add their own description of the cars.
+ *
+ * <p>The first variables are the steps' energies, in units of a step's mean energy. After them come
  * <em>helpers</em>, auxiliary variables for each peak, for distances from a signal, or for the
  * energy above a change of price.
  */

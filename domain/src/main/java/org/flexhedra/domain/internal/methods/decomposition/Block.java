@@ -4,11 +4,14 @@ import org.flexhedra.domain.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One subproblem of the {@link Decomposition}, which finds the best total load by splitting the
- * horizon into ever smaller sets of steps. A block is such a set, with what the fleet can still do
- * there once all cheaper blocks are filled. Its <em>elements</em> are its steps and perhaps the
- * <em>spare</em>, an extra step for the energy that cars could take and do not. Arrays have an
- * entry for each of {@link #elements}.
+ * A set of time steps, such as the night's cheap hours, for which the fleet's total charging is
+ * still to be decided. {@link Decomposition} finds the cheapest plan by dividing the planned time
+ * into ever smaller such blocks, and asks each block whether the cars can take a proposed energy in
+ * each of its steps.
+ *
+ * <p>A block knows what the fleet can still do in its steps once all cheaper blocks are filled. Its
+ * <em>elements</em> are its steps and perhaps the <em>spare</em>, an extra step for the energy that
+ * cars could take and do not. Arrays have an entry for each of {@link #elements}.
  *
  * @param <B> the block's own type
  */

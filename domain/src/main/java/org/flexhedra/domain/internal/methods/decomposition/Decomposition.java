@@ -13,14 +13,16 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest total load that a fleet can take, when the cost is a sum of one convex cost
- * for each step. It is the divide-and-conquer algorithm of Fujishige and Groenevelt, and the core
- * of the methods {@code split} and {@code flow}.
+ * Finds how much energy the whole fleet should take in each time step, so that the cost is lowest
+ * and every car can still be charged. It is the core of the planning methods {@code split} and
+ * {@code flow}.
  *
- * <p>For a {@link Block}, which is a set of steps, it aims at the cheapest way to spread the
- * block's energy, as if the cars could do anything. If the cars cannot reach that target, then the
- * optimum too has them take all that they can in the steps where they fall short. So the block is
- * <em>cut</em> into those steps and the rest, and each part is solved in the same way.
+ * <p>This is the divide-and-conquer algorithm of Fujishige and Groenevelt, and needs a cost that is
+ * a sum of one convex cost for each step. For a {@link Block}, which is a set of steps, it aims at
+ * the cheapest way to spread the block's energy, as if the cars could do anything. If the cars
+ * cannot reach that target, then the optimum too has them take all that they can in the steps where
+ * they fall short. So the block is <em>cut</em> into those steps and the rest, and each part is
+ * solved in the same way.
  *
  * @param <B> the kind of block
  */

@@ -8,10 +8,12 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepCost;
 
 /**
- * Spreads an amount of energy over some steps at the least cost, by raising a common marginal cost
- * until all of it is placed. Each step, here called an <em>element</em>, has a lower and an upper
- * bound, and the cars play no other part. {@link Decomposition} uses the result as the target load
- * that the cars try to reach.
+ * Spreads an amount of energy over some time steps at the least cost, as water fills the lowest
+ * places first. It ignores when single cars are plugged in, so {@link Decomposition} uses the
+ * result as an ideal target that the cars then try to reach.
+ *
+ * <p>It raises a common marginal cost until all the energy is placed. Each step, here called an
+ * <em>element</em>, has a lower and an upper bound.
  */
 final class WaterFilling {
   private final double[] lower;

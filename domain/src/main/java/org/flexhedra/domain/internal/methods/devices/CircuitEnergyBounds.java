@@ -10,9 +10,12 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The site's import and export limits, in the form that a {@link DeviceProgram} needs: the least
- * and the most energy through each branch in each slot. A <em>branch</em> is the grid connection,
- * or a circuit whose limit the devices could reach. A <em>slot</em> is a step, or a part of one.
+ * The site's power limits for drawing and for feeding in, converted to the least and the most kWh
+ * that may pass in each period. {@link DeviceProgram}, the optimisation problem with variables for
+ * each car and battery, takes its limits from here.
+ *
+ * <p>There are bounds for each branch and slot. A <em>branch</em> is the grid connection, or a
+ * circuit whose limit the devices could reach. A <em>slot</em> is a step, or a part of one.
  */
 public final class CircuitEnergyBounds {
   /**

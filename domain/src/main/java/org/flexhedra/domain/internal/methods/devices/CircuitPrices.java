@@ -5,11 +5,13 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * The shadow prices that come with a solved {@link DeviceProgram}: what one more kWh would cost at
- * each place and time. A place is a <em>branch</em>, the grid connection or a limited circuit, and
- * a time is a <em>slot</em>, a step or a part of one. The prices are the multipliers of the rows
- * that devices share. They prove the lower bound on the cost, and tell each device when charging is
- * cheap.
+ * What one more kWh would add to a plan's cost, at each place in the site's wiring and at each
+ * time. A solver finds these prices along with the charging schedules. They tell each car when
+ * charging is cheap, and prove how close to optimal the plan is.
+ *
+ * <p>They are the shadow prices of a solved {@link DeviceProgram}: the Lagrange multipliers of the
+ * constraints that devices share. A place is a <em>branch</em>, the grid connection or a limited
+ * circuit, and a time is a <em>slot</em>, a step or a part of one.
  */
 public final class CircuitPrices {
   /** By branch, and by slot from the branch's first. */

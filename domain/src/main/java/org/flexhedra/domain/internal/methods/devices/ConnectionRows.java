@@ -20,11 +20,14 @@ import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * The objective and the ramp limit of a {@link DeviceProgram}, which apply to the total load at the
- * grid connection, written as bounded variables (the columns) and equations (the rows) for a
- * solver. The first rows are energy balances, one for each <em>slot</em> (a step, or a part of
- * one), to which the devices and circuits add their energy. The factories make the goal's own
- * objective, and the auxiliary objectives that the searches need.
+ * Tells a solver what the site's total load at the grid connection costs, and how fast that load
+ * may change. It is the part of a {@link DeviceProgram}, the linear or quadratic program for
+ * planning each car and battery, that belongs to no single device.
+ *
+ * <p>It consists of bounded variables (the <em>columns</em>) and equality constraints (the
+ * <em>rows</em>). The first rows are energy balances, one for each <em>slot</em> (a step, or a part
+ * of one), to which the devices and circuits add their energy. The factories make the user's own
+ * objective, and auxiliary ones such as the lowest peak.
  */
 public final class ConnectionRows {
   public final List<ConnectionVariable> columns = new ArrayList<>();

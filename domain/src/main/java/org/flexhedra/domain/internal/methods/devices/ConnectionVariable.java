@@ -3,9 +3,12 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.Arrays;
 
 /**
- * One variable of the objective that {@link ConnectionRows} writes for a solver, such as a step's
- * total load or the height of a peak. The variable v has two bounds, costs {@code cost v +
- * curvature v v / 2}, and has a factor in each row that it is in.
+ * One number that a solver must choose about the site's total load, such as the energy in one time
+ * step or the height of a peak. It is a variable of the linear or quadratic program that {@link
+ * ConnectionRows} writes.
+ *
+ * <p>The variable v has two bounds, costs {@code cost v + curvature v v / 2}, and has a factor in
+ * each constraint, or <em>row</em>, that it is in.
  */
 public final class ConnectionVariable {
   public final double low;

@@ -4,8 +4,9 @@ import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 
 /**
- * Solves a {@link DeviceProgram}, the problem with variables for each car and battery. The method
- * {@code interior} does so with built-in code, and {@code direct} with an external LP or QP solver.
+ * Finds the best charging schedule for every car and battery, by solving the linear or quadratic
+ * program that a {@link DeviceProgram} describes. The planning method {@code interior} does so with
+ * built-in code, and {@code direct} with an external solver.
  */
 @FunctionalInterface
 public interface DeviceSolver {

@@ -1,8 +1,11 @@
 package org.flexhedra.domain.internal.methods.flow;
 
 /**
- * How freely a flow may move a car's energy between steps. The constants go from moves that cannot
- * add a start of charging to all moves, and each includes the earlier ones.
+ * How much a repair may disturb a car's charging schedule when it moves energy between time steps.
+ * {@link Rebalance} tries the gentlest moves first, so that chargers start and stop seldom.
+ *
+ * <p>A <em>run</em> is here a row of consecutive steps in which the car charges. The constants go
+ * from moves that cannot add a start of charging to all moves, and each includes the earlier ones.
  */
 public enum AllowedMoves {
   /** Only between steps in which the car already charges, and without emptying a step. */

@@ -12,10 +12,13 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One subproblem of the {@code flow} method: a set of steps, and the cars that can still move
- * energy among them. {@code Decomposition} proposes a target load for the steps, and a {@link
- * MaxFlow} changes the cars' schedules in place to reach it, or shows where the set must be split.
- * The flow also has a node for each circuit in each step. Those nodes are hidden from the
+ * Tests whether the cars can together take a proposed energy in each of some time steps, by
+ * shifting energy within their charging schedules. It is how the planning method {@code flow}
+ * answers the proposals of {@code Decomposition}, the search for the cheapest total load.
+ *
+ * <p>A {@link MaxFlow} changes the schedules in place until they reach the target, or finds the
+ * steps in which the cars fall short. The search then plans those steps and the rest as two smaller
+ * blocks. The flow also has a node for each circuit in each step. Those nodes are hidden from the
  * decomposition, which sees only the steps and the <em>spare</em>, an extra step for the energy
  * that cars could take and do not.
  */

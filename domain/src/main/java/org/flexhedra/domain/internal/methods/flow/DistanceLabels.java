@@ -3,14 +3,15 @@ package org.flexhedra.domain.internal.methods.flow;
 import java.util.Arrays;
 
 /**
- * Tells a round of {@link MaxFlow} in which direction to push energy. It labels each node, which is
- * a step or a circuit in a step, with its distance from the nearest node that has too little
- * energy, by a backward breadth-first search on bit sets.
+ * Guides {@link MaxFlow}, which shifts the cars' charging from time steps with too much energy to
+ * steps with too little. For each step, it counts how many moves it takes to get energy from there
+ * to a step with too little, so that energy goes the shortest way.
  *
- * <p>Level 0 has the nodes with a deficit. A car that can take energy in a node of one level
- * belongs to the next level. So do the unlabelled nodes where that car can give energy up, and the
- * unlabelled nodes whose circuit links can bring energy to the level. {@link ResidualArcs} defines
- * members, words and entries.
+ * <p>The labelled <em>nodes</em> are steps, or circuits in a step, and the labels come from a
+ * backward breadth-first search on bit sets. Level 0 has the nodes with a deficit. A car that can
+ * take energy in a node of one level belongs to the next level. So do the unlabelled nodes where
+ * that car can give energy up, and the unlabelled nodes whose circuit links can bring energy to the
+ * level. {@link ResidualArcs} defines members, words and entries.
  */
 final class DistanceLabels {
   /** The labelled nodes by level, and the number of them before each level. */

@@ -4,11 +4,13 @@ import java.util.SplittableRandom;
 import org.flexhedra.domain.internal.Deadline;
 
 /**
- * Moves the cars' energy between steps to bring the fleet's load to a target, for the {@code flow}
- * method and for the schedulers' repairs. Energy goes from <em>nodes</em> (steps, or circuits in a
- * step) that have an excess to nodes that have a deficit, as far as the cars' stays and powers and
- * the circuits allow. Each car's total stays the same. When no more can move, {@link
- * #canReachDeficit} gives a minimum cut.
+ * Shifts energy between time steps within the cars' charging schedules, until the fleet's total in
+ * each step meets a target or no more can move. The planning method {@code flow} and the
+ * schedulers' repairs use it.
+ *
+ * <p>Energy goes from <em>nodes</em> (steps, or circuits in a step) that have an excess to nodes
+ * that have a deficit, as far as the cars' stays and powers and the circuits allow. Each car's
+ * total stays the same. When no more can move, {@link #canReachDeficit} gives a minimum cut.
  *
  * <p>This is a preflow-push method (Goldberg and Tarjan, "A new approach to the maximum-flow
  * problem", 1988) that relabels all nodes in every round. A round finds the {@link DistanceLabels},

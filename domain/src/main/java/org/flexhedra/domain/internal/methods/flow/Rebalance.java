@@ -6,9 +6,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Repairs the total load after a scheduler has placed runs: brings the load of some cars back to
- * its target while adding few starts of charging. It runs a {@link MaxFlow} with each of the {@link
- * AllowedMoves} in turn, so a run is broken up only as a last resort.
+ * Corrects some cars' charging schedules after a scheduler has rearranged them, so that they again
+ * add up to the planned energy in each time step, with few extra starts of charging.
+ *
+ * <p>It runs a {@link MaxFlow} with each of the {@link AllowedMoves} in turn, so a car's charging
+ * is interrupted only as a last resort.
  */
 public final class Rebalance {
   // Under restricted moves, arcs appear and vanish as runs change, so the flow might never end.

@@ -9,13 +9,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The residual graph of {@link MaxFlow}, which says what moves are still possible: in which
- * <em>nodes</em> (steps, or circuits in a step) each car can give energy up, and in which it can
- * take more. It is stored as bit sets, for speed.
+ * Records in which time steps each car could charge less, and in which it could charge more. {@link
+ * MaxFlow} looks up here what moves of energy are still possible.
  *
- * <p>A <em>member</em> is one of the flow's cars, numbered from 0. A <em>word</em> is 64
- * consecutive nodes. For each word that its stay touches, a member has an <em>entry</em>: one
- * {@code long} in {@link #gives} and one in {@link #takes}.
+ * <p>This is the flow's residual graph, stored as bit sets for speed. A <em>node</em> is a step, or
+ * a circuit in a step. A <em>member</em> is one of the flow's cars, numbered from 0. A
+ * <em>word</em> is 64 consecutive nodes. For each word that its stay touches, a member has an
+ * <em>entry</em>: one {@code long} in {@link #gives} and one in {@link #takes}.
  */
 final class ResidualArcs {
   // Less than this share of a car's energy is rounding. Arcs for such amounts would lead the flow

@@ -14,10 +14,12 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Brings a large fleet near its optimum cheaply, as a start for {@link WorkingSet}. This is block
- * coordinate descent on an augmented Lagrangian: each device in turn takes its {@link BestResponse}
- * to the current prices, and the prices follow the changed load at once. A pass costs one best
- * response per device.
+ * Gives every car of a large fleet a nearly optimal charging schedule cheaply, as a start for the
+ * exact search of {@link WorkingSet}. Each car or battery in turn picks its own cheapest schedule,
+ * and prices rise where the load grows, which steers the next cars elsewhere.
+ *
+ * <p>This is block coordinate descent on an augmented Lagrangian. A pass costs one {@link
+ * BestResponse} per device.
  */
 final class BestResponsePasses {
   // A lane is one thread's part of the devices. Lanes run in parallel, and each assumes that the

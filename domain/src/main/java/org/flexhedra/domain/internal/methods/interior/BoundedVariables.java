@@ -4,9 +4,13 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The interior-point state of variables that each have a lower and an upper bound: their values,
- * the slack and the multiplier of each bound, and the current Newton step. Most loops have no
- * branches, so that the JIT can vectorise them.
+ * A batch of the numbers that the built-in solver, {@link PredictorCorrector}, improves round by
+ * round, such as the kWh that cars take in each time step. Each has a lower and an upper bound, and
+ * this class works out how it may move while staying between them.
+ *
+ * <p>It holds the variables' state in the interior-point method: their values, the slack and the
+ * multiplier of each bound, and the current Newton step. Most loops have no branches, so that the
+ * JIT can vectorise them.
  */
 final class BoundedVariables {
   // Primal regularisation, which keeps every weight finite. It is relative to the steepest slope of

@@ -1,12 +1,15 @@
 package org.flexhedra.domain.internal.methods.interior;
 
 /**
- * Solves linear systems with a symmetric positive semidefinite matrix, by the Cholesky
- * factorisation without square roots: Uᵀ D U, computed in place.
+ * Solves a system of linear equations, as the built-in solver {@link PredictorCorrector} must in
+ * each round of improving the charging schedules. It is plain linear algebra, and knows nothing of
+ * cars.
  *
- * <p>Factoring takes O(n³) and a solve O(n²). With bandwidth b, the arithmetic falls to O(n b²) and
- * O(n b). A row whose pivot is lost to rounding depends on earlier rows, and its unknown is set to
- * 0. Such rows are common near the end of an interior-point method.
+ * <p>The matrix must be symmetric and positive semidefinite. It is factored in place as Uᵀ D U, the
+ * Cholesky factorisation without square roots. Factoring takes O(n³) and a solve O(n²). With
+ * bandwidth b, the arithmetic falls to O(n b²) and O(n b). A row whose pivot is lost to rounding
+ * depends on earlier rows, and its unknown is set to 0. Such rows are common near the end of an
+ * interior-point method.
  */
 final class Cholesky {
   private static final double LEAST_RELATIVE_PIVOT = 1e-15;

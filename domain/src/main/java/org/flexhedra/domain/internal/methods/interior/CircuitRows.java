@@ -11,10 +11,13 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The equations of one <em>branch</em>, the grid connection or a circuit, in the Newton system of
- * the interior-point method. There is a balance row for each <em>slot</em>, a step or a part of
- * one, which says that the branch's load is the sum of all that is on it. Branches are factored
- * from the leaves up, in O(slots³) each, and each passes a Schur complement to its parent.
+ * Makes the built-in solver, {@link PredictorCorrector}, respect one circuit or the grid
+ * connection. It holds and solves the equations which say that the load there is, at all times, the
+ * sum of the cars and circuits that it feeds, and it keeps that load within the power limit.
+ *
+ * <p>These are the rows of one <em>branch</em> in the Newton system of the interior-point method,
+ * with a balance row for each <em>slot</em>, a step or a part of one. Branches are factored from
+ * the leaves up, in O(slots³) each, and each passes a Schur complement to its parent.
  *
  * <p>A circuit's variables are its loads. Each load is subtracted in the circuit's own balance row
  * and added in its parent's. The connection's variables carry the cost.

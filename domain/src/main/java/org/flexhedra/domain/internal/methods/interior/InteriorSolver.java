@@ -14,9 +14,12 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The entry to the method {@code interior}, the built-in interior-point solver that plans each car
- * and battery on its own, as discharging and the risk of early departures require. It runs {@link
- * PredictorCorrector} on all devices at once, or for a large fleet on a {@link WorkingSet} of them.
+ * The planning method {@code interior}: finds the best charging schedule for each single car and
+ * battery, with no external solver. Plans with discharging, or with a risk of early departures,
+ * need it because the cars cannot then be treated as one sum.
+ *
+ * <p>It runs an interior-point method, {@link PredictorCorrector}, on all devices at once, or for a
+ * large fleet on a {@link WorkingSet} of them.
  */
 public final class InteriorSolver implements DeviceSolver {
   /** The longest horizon that the method takes, as its time grows with the cube of the steps. */

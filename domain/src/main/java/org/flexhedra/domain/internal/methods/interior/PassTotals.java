@@ -1,9 +1,10 @@
 package org.flexhedra.domain.internal.methods.interior;
 
 /**
- * The sums and extremes that {@link PredictorCorrector} needs from a pass over the variables, to
- * test for convergence and to choose its step. Each thread collects its own, and they are then
- * added.
+ * The progress figures of one round of the built-in solver, {@link PredictorCorrector}: how far the
+ * charging schedules still are from optimal, how badly a constraint is broken, and how far the next
+ * move may go. The solver decides from them whether to stop. Each thread collects its own, and they
+ * are then added.
  */
 final class PassTotals {
   /** The number of bounds, and then the sum of each bound's slack times its multiplier. */

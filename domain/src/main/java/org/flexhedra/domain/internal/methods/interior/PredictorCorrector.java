@@ -20,13 +20,15 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The main loop of the interior-point method, which optimises some or all of a program's devices.
- * It follows S. Mehrotra, "On the implementation of a primal-dual interior point method" (1992).
+ * The main loop of the built-in solver: improves the charging schedules of a list of cars and
+ * batteries round by round, until they keep all constraints and cost as little as possible. Each
+ * round solves a system of linear equations to find how all schedules should change.
  *
- * <p>Each round factors the Newton system once. It solves for the <em>predictor</em>, which aims
- * straight at the optimum, and then for the <em>corrector</em>, which also stays clear of the
- * bounds. A round takes O(stay²) for each device in {@link DeviceChains}, and O(slots³) for each
- * branch in {@link CircuitRows}.
+ * <p>This is the interior-point method of S. Mehrotra, "On the implementation of a primal-dual
+ * interior point method" (1992). Each round factors the Newton system once. It solves for the
+ * <em>predictor</em>, which aims straight at the optimum, and then for the <em>corrector</em>,
+ * which also stays clear of the bounds. A round takes O(stay²) for each device in {@link
+ * DeviceChains}, and O(slots³) for each branch in {@link CircuitRows}.
  */
 final class PredictorCorrector {
   private static final int MOST_ROUNDS = 200;

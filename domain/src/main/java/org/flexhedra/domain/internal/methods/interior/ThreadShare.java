@@ -6,9 +6,13 @@ import java.util.List;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * One thread's share of a round of the interior-point method, {@link PredictorCorrector}: some of
- * the devices on one <em>branch</em>, which is the grid connection or a circuit. The share sums its
- * devices' terms of the branch's equations in arrays of its own, so threads need no locks.
+ * The cars and batteries that one thread works on, so that the built-in solver, {@link
+ * PredictorCorrector}, can use several cores. In each round the thread updates these devices'
+ * charging schedules, and adds up their load and how that load would react to a change of prices.
+ *
+ * <p>All of a share's devices are on one <em>branch</em>, the grid connection or a circuit. The
+ * sums are their terms in the matrix and the right-hand side of that branch's Newton system, which
+ * {@link CircuitRows} solves. Each share has its own arrays, so threads need no locks.
  */
 final class ThreadShare {
   // So that a group's arrays stay in the processor's cache during a pass.

@@ -21,9 +21,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Finds a large fleet's optimum while running the interior-point method on only a small working set
- * of devices. At the optimum, nearly every device is simply at its {@link BestResponse} to the
- * prices.
+ * Finds the best charging schedules for a large fleet quickly, by running the costly solver on only
+ * a small set of the cars and batteries. That works because, at the right prices, nearly every
+ * device's best schedule is simply its own cheapest one, its {@link BestResponse}.
  *
  * <p>A sample of the devices gives first prices, and {@link BestResponsePasses} bring most devices
  * into place. {@link PredictorCorrector} then optimises a random set with the other devices held

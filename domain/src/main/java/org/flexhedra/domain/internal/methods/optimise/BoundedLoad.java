@@ -8,8 +8,8 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * The result of optimising a fleet that only charges: the total load that was found, with the
- * {@link Certificate} that bounds how far its objective can be from the optimum.
+ * The result of optimising a fleet that only charges: the fleet's total energy in each time step,
+ * with the {@link Certificate} that says how much better any other plan could be at most.
  */
 public record BoundedLoad(FoundLoad solution, Certificate certificate) {
   /** The optimum of the goal without its demand charge and ramp. Empty if a limit is too low. */

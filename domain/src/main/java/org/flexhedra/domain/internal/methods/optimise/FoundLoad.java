@@ -8,9 +8,11 @@ import org.flexhedra.domain.internal.model.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimiser's answer for a fleet that only charges, on its way to the scheduler: the fleet's
- * total energy in each step. It also carries what the scheduler needs to divide that load among the
- * cars, in one of three forms. These are each car's own energies; a {@link Dispatch}, weighted
+ * What the optimiser hands to the scheduler for a fleet that only charges: the fleet's total energy
+ * in each time step, and what is needed to divide those totals into a charging schedule for each
+ * car.
+ *
+ * <p>The second part has one of three forms: each car's own energies; a {@link Dispatch}, weighted
  * rankings of the steps from which each car can work out its schedule; or a {@link LoadOutline},
  * which says only which sets of steps are filled first.
  */

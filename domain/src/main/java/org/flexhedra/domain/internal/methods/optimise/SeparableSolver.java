@@ -17,9 +17,12 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Finds the cheapest total load of one fleet for any <em>separable</em> cost, which is a sum of one
- * convex cost for each step. The methods {@code split} and {@code flow} implement it, with no
- * external LP or QP solver. Other methods call it as a subroutine.
+ * Finds a fleet's cheapest total energy in each time step, when each step's cost depends on that
+ * step's energy alone, as with hourly prices but not with a charge on the peak.
+ *
+ * <p>Such a cost is called <em>separable</em>, and must be convex in each step. The planning
+ * methods {@code split} and {@code flow} implement this, with no external solver. Other methods
+ * call it as a subroutine.
  */
 @FunctionalInterface
 public interface SeparableSolver {

@@ -7,10 +7,12 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * Chooses the faster of two exact methods for the best total load: {@code split}, whose work grows
- * with the number of steps, and {@code flow}, whose work grows with the number of cars. It judges
- * by the problem's sizes, never by a clock, so that the same input always gives the same plan. The
- * weights come from measured runs.
+ * Chooses the faster of two exact ways to find the fleet's best total energy in each time step: the
+ * planning method {@code split}, whose work grows with the number of steps, and {@code flow}, whose
+ * work grows with the number of cars.
+ *
+ * <p>It judges by the problem's sizes, never by a clock, so that the same input always gives the
+ * same plan. The weights come from measured runs.
  */
 public final class SplitOrFlow {
   // The methods break even at these ratios of split's work to the steps of all stays.

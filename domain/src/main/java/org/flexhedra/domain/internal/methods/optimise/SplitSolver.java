@@ -20,9 +20,12 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The {@code split} method, which finds the cheapest total load from the fleet's summed
- * flexibility, without looking at single cars. It runs the {@link Decomposition} on that sum, the
- * {@link Envelope}. With the load it gives a {@link Dispatch}, from which each car can work out its
+ * The planning method {@code split}: finds the fleet's cheapest total energy in each time step
+ * without looking at single cars, which makes it fast for large fleets. It is named for splitting
+ * the steps into ever smaller sets that can be planned apart.
+ *
+ * <p>It runs the {@link Decomposition} on the {@link Envelope}, which describes what all cars
+ * together can do. With the load it gives a {@link Dispatch}, from which each car can work out its
  * schedule, or only the quicker {@link LoadOutline}.
  */
 record SplitSolver(Envelope fleet, Horizon horizon, boolean isOutline) implements SeparableSolver {

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The working set of {@link Wolfe}'s algorithm, which Wolfe calls a corral: a few extreme loads of
- * the fleet, and the mix of them that is nearest to the target load. The target is the origin here.
- * The points are affinely independent, and the weights of the mix are convex.
+ * Blends a few total loads that the fleet is known to be able to take, so as to come as near as
+ * possible to a target load. {@link Wolfe} adds one load in each round, and those that no longer
+ * help are dropped.
+ *
+ * <p>"Corral" is Wolfe's name for this working set. Each load is a point, and the target is the
+ * origin. The points are affinely independent, and the weights of the mix are convex.
  *
  * <p>The points, each with a 1 appended, are the columns of a QR factorisation. Adding or dropping
  * a point updates the factors in O(dimension²).

@@ -14,12 +14,16 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One subproblem of the {@code split} method: a set of steps, and what the fleet as a whole can
- * still do in them. {@code Decomposition} proposes a target load for the steps, and {@link Wolfe}
- * either reaches it or shows where the set must be split. The fleet is held as <em>layers</em>,
- * each some kWh in any q steps of a time window, summed over the cars, so the work does not depend
- * on the number of cars. A block keeps only the layers of its own steps, so the work shrinks with
- * every split.
+ * Tests whether all cars together can take a proposed energy in each of some time steps, without
+ * looking at single cars. The planning method {@code split} uses it to find the cheapest total
+ * load: it proposes an ideal load, and if the cars fall short in some steps, it plans those steps
+ * and the rest as two smaller blocks.
+ *
+ * <p>{@code Decomposition} makes the proposals, and {@link Wolfe} does the test. What the cars can
+ * do is held in an {@link Envelope}, as a sum of <em>layers</em> such as "2.5 kWh in each of any 3
+ * of the steps from 18:00 to 22:00", so the work does not depend on the number of cars. A block
+ * keeps only the layers of its own steps, so the work shrinks with every split. {@link Block}
+ * defines the <em>elements</em> and the <em>spare</em>.
  */
 public final class LayerBlock implements Block<LayerBlock> {
   /**
@@ -57,10 +61,11 @@ public final class LayerBlock implements Block<LayerBlock> {
   }
 
   /**
-   * The first block: all steps, and the spare if any car has an energy range.
+   * The first block: all steps, and an extra element for energy not taken if any car's energy may
+   * vary.
    *
    * @param isOutline whether only the blocks and their targets are wanted. A block may then count
-   *     as settled before its mix of orders has reached the target
+   *     as settled before {@link Wolfe} has found how the cars reach the target
    */
   public static LayerBlock whole(Envelope fleet, boolean isOutline) {
     int elements = fleet.steps() + (fleet.hasRanges() ? 1 : 0);
@@ -133,7 +138,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     return leeway;
   }
 
-  /** The two parts of a cut: the elements that are filled first, and then the rest. */
+  /** Cuts this block in two: the elements that the cars fill first, and then the rest. */
   private List<LayerBlock> parts(boolean[] early) {
     return envelope.most.size() < MANY_LAYERS
         ? List.of(part(early, true), part(early, false))

@@ -8,11 +8,14 @@ import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a fleet can take a target load, for the {@code split} method. An <em>order</em>
- * is a ranking of the <em>elements</em>, which are the steps and an extra step for energy not
- * taken, and its <em>vertex</em> is the load when every car fills them in that order. The answer is
- * either weighted orders whose vertices mix to the target, or the set of elements in which the
- * fleet falls furthest short of the target.
+ * Decides whether all cars together can take a target energy in each time step, for the planning
+ * method {@code split}. If they can, it finds how. If not, it finds the steps in which they fall
+ * furthest short.
+ *
+ * <p>An <em>order</em> is a ranking of the <em>elements</em>, which are the steps and an extra step
+ * for energy not taken. Its <em>vertex</em> is the load when every car charges in the best-ranked
+ * elements that it can. A reachable target is a weighted mean of vertices, so the result is then
+ * those orders and their weights.
  *
  * <p>This is the minimum-norm-point algorithm of P. Wolfe, "Finding the nearest point in a
  * polytope" (1976), on the fleet's possible loads shifted by the target. A round costs one vertex

@@ -6,8 +6,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Finds the steps in which an answer both charges and discharges a battery, and picks one direction
- * for each. A program may waste energy that way, but no charger can.
+ * Decides for each battery and time step whether it charges or discharges. A solver's solution may
+ * do both at once, to waste energy through the battery's losses, but no charger can. {@link
+ * TwoWaySearch} uses this class to detect that, and to pick the one direction to allow.
  */
 final class StepDirections {
   private StepDirections() {}

@@ -9,10 +9,12 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * Computes the objective of a plan from each device's energies, so that candidate plans can be
- * compared where the total load alone does not decide. To the cost of the total load it adds
- * battery wear and the <em>hedge</em>, a price on energy planned for times when a car may already
- * have left. It subtracts the worth of energy above the cars' minimum needs.
+ * Scores a plan from each car's and battery's charging schedule, so that plans with the same total
+ * load can still be compared. The score is the objective, the number that planning minimises.
+ *
+ * <p>To the cost of the total load it adds battery wear and the <em>hedge</em>, a price on energy
+ * planned for times when a car may already have left. It subtracts the worth of energy above the
+ * cars' minimum needs.
  */
 public final class TwoWayValue {
   private TwoWayValue() {}

@@ -4,8 +4,8 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 
 /**
- * Default values for the properties that a battery leaves unset. NaN means that there is no
- * default.
+ * Values to assume where the user's input says nothing about a battery's efficiency, discharging
+ * power, least state of charge or cost of wear. NaN means that there is no default.
  */
 public record BatteryDefaults(
     double efficiencyPercent, double maxDischargeKw, double minSoc, double wearPerKwh) {

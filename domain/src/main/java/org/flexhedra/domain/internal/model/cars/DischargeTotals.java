@@ -1,6 +1,9 @@
 package org.flexhedra.domain.internal.model.cars;
 
-/** The energy that a fleet gives back in each step, and what that costs in wear. */
+/**
+ * The energy that all cars and batteries together discharge in each time step of a plan, and what
+ * that costs in battery wear. A plan reports both.
+ */
 public final class DischargeTotals {
   public final double[] kwh;
   public final double[] wearCost;

@@ -5,9 +5,11 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * A hash of a fleet's sessions, which shows whether a result belongs to these cars without
- * revealing the sessions. It goes with an <em>aggregate</em>, the summed flexibility of a fleet,
- * and with a <em>dispatch</em>, the instructions for sharing a load that was planned on an
+ * A hash of a fleet's charging sessions, which shows whether a file belongs to these cars without
+ * revealing the sessions.
+ *
+ * <p>It goes with an <em>aggregate</em>, which describes only what all cars together can charge,
+ * and with a <em>dispatch</em>, the instructions for sharing out a load that was planned on an
  * aggregate.
  *
  * @param parts a fingerprint for each group of sessions that was aggregated on its own

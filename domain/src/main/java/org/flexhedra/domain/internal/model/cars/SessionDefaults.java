@@ -4,7 +4,8 @@ import java.util.function.UnaryOperator;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * Default values for the properties that a session leaves unset.
+ * Values to assume where the user's input says nothing about a charging session's most power, least
+ * power or battery.
  *
  * @param maxPowerKw 0 if there is no default
  * @param minPowerKw NaN if there is no default

@@ -2,7 +2,10 @@ package org.flexhedra.domain.internal.model.cars;
 
 import java.util.stream.IntStream;
 
-/** Measures how much of its minimum energy each car misses in a schedule, rounding aside. */
+/**
+ * Measures by how many kWh a charging schedule leaves each car short of the least energy that it
+ * needs. Differences that are only rounding count as 0.
+ */
 public final class Shortfall {
   /**
    * Under a hard limit, a car that misses less than this counts as served, because runs last whole

@@ -3,7 +3,10 @@ package org.flexhedra.domain.internal.model.cars;
 import java.util.Optional;
 import org.flexhedra.domain.fleet.Battery;
 
-/** Follows a battery's state of charge, in percent, through its runs. */
+/**
+ * Tracks how full a car's battery is, in percent, as its schedule charges and discharges it. A
+ * plan's files and its report show that figure.
+ */
 public final class StateOfCharge {
   private final Battery battery;
   private double percent;

@@ -8,9 +8,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * Shows how close to optimal a total load is: a bound, by Lagrangian duality, on how much better
- * any other load of the fleet could be. A plan reports it as its optimality gap. Computing it needs
- * only the optimiser's prices, and the fleet's cheapest load at those prices.
+ * Shows how close to optimal a plan is: how much better, at most, any other total load of the fleet
+ * could be. A plan reports that as its optimality gap.
+ *
+ * <p>The bound comes from Lagrangian duality. Computing it needs only the optimiser's prices, and
+ * the fleet's cheapest load at those prices.
  *
  * @param excess the most by which the goal's objective at the load can exceed the optimum
  * @param duals gives the Lagrange multipliers that prove the bound

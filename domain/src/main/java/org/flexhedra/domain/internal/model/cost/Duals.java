@@ -9,9 +9,13 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Lagrange multipliers, or shadow prices, that prove how close to optimal a plan is, in one
- * form for all methods. Any values give a true lower bound on the objective, and the optimum's own
- * values give the optimum. They are in the objective's unit for each kWh.
+ * The evidence for how close to optimal a plan is: an internal price for a kWh at each time and
+ * place, from which anyone can compute a cost that no plan can beat. Every planning method gives
+ * its prices in this form, and they are stored with the plan for its audit.
+ *
+ * <p>They are the Lagrange multipliers, also called shadow prices or dual values. Any values give a
+ * true lower bound on the objective, and the optimum's own values give the optimum. They are in the
+ * objective's unit for each kWh.
  *
  * @param step the price of the fleet's energy in each step
  * @param shared the part of that price which is for a peak charge, or for the distance to a signal.

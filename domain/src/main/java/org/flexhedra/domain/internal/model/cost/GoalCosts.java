@@ -6,7 +6,11 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 
-/** Turns a goal's prices and objective into {@link CostTerms}. A new kind of cost is added here. */
+/**
+ * Translates what the user asked for (the lowest bill, the flattest load, or following a power
+ * profile) and the user's tariff into the formula that the optimiser minimises. The request comes
+ * as a {@link StepGoal}, and the formula is a {@link CostTerms}. A new kind of cost is added here.
+ */
 final class GoalCosts {
   private GoalCosts() {}
 

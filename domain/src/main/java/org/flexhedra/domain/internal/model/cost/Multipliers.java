@@ -7,10 +7,12 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * The Lagrange multipliers with which the optimiser proves a total load optimal, for a fleet that
- * only charges. There is a price for each step, and one for the <em>spare</em>, the energy that
- * cars could take and do not. The class also gives the fleet's cheapest load at those prices, from
- * which the lower bound on the cost follows.
+ * An internal price for a kWh in each time step, which the optimiser finds along with the best
+ * total load of a fleet that only charges. What the cars would pay at least at these prices leads
+ * to a cost that no plan can beat, and so shows how close to optimal the plan is.
+ *
+ * <p>They are the Lagrange multipliers. After the steps' prices comes one for the <em>spare</em>,
+ * the energy that cars could take and do not.
  */
 public abstract class Multipliers {
   public final double[] values;

@@ -7,9 +7,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * An objective that is a sum of one convex cost for each step, with an upper limit on each step's
- * energy. It is the form that the fast methods {@code split} and {@code flow} can minimise, so it
- * has no peak charge and no ramp. Its <em>elements</em> are the steps and then the <em>spare</em>,
+ * A cost for the fleet's charging in which each time step is priced on its own, and has its own
+ * upper limit on energy. It is the form that the fast planning methods {@code split} and {@code
+ * flow} can minimise, so it has nothing that ties steps together, such as a charge on the peak.
+ *
+ * <p>Each step's cost is convex. Its <em>elements</em> are the steps and then the <em>spare</em>,
  * an extra step for the energy that cars could take and do not, which has one price and no limit.
  */
 public final class SeparableCost {

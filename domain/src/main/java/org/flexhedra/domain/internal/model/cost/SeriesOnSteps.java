@@ -10,7 +10,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Times;
 
-/** Takes the mean of a user's series in each step, and refuses values that no plan can use. */
+/**
+ * Converts a user's time series, such as prices or a power limit, to one value for each time step
+ * of the plan: its mean in that step. It refuses values that no plan can use.
+ */
 record SeriesOnSteps(Horizon horizon) {
   private static final double GREATEST_VALUE = 1e15;
 

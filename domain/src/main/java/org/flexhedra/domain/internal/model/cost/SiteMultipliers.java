@@ -9,10 +9,14 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The Lagrange multipliers that prove a load optimal at a site with circuit limits. Besides a price
- * for each step, there is one for each circuit in each <em>slot</em>, a step or a part of one. Cars
- * on different circuits then meet different prices, so the lower bound comes from each car's own
- * cheapest schedule, and not from the fleet's summed flexibility.
+ * The optimiser's internal prices for a kWh at a site whose circuits have power limits: energy is
+ * dearer behind a circuit that is full. Like all {@link Multipliers}, they serve to show how close
+ * to optimal a plan is.
+ *
+ * <p>Besides a Lagrange multiplier for each step, there is one for each circuit in each
+ * <em>slot</em>, a step or a part of one. Cars on different circuits then meet different prices, so
+ * the lower bound on the cost comes from each car's own cheapest schedule, and not from the sum of
+ * the cars.
  */
 public final class SiteMultipliers extends Multipliers {
   private final Network network;

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What the fleet's energy costs in one step: a piecewise linear function, plus an optional square.
- * The kinks divide the energy into <em>segments</em>, which are numbered from 0 upwards.
+ * What the fleet's charging costs in one time step, as a function of the kWh that it takes. The
+ * simplest is one price for every kWh, but the price may also jump at some energy, as where solar
+ * surplus is used up, or rise steadily with the load.
+ *
+ * <p>The function is piecewise linear, plus an optional square. The jumps, or <em>kinks</em>,
+ * divide the energy into <em>segments</em>, which are numbered from 0 upwards.
  *
  * @param centreKwh the energy that costs nothing, and from which the square is measured
  * @param price the price of a kWh above the last kink, without the square

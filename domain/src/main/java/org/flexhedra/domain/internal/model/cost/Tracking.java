@@ -4,11 +4,13 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * The objective of following a requested power profile, the <em>signal</em>: the distance in kW
- * between the fleet's power and the signal, in some norm.
+ * Measures how far the fleet's power is from a power profile that it was asked to follow, the
+ * <em>signal</em>. A plan that follows a signal minimises this distance in place of a cost.
  *
- * <p>The methods do not minimise a norm directly. They minimise a <em>surrogate</em> in kWh with
- * the same optimum: the distance itself for the norms 1 and infinity, and else half its square.
+ * <p>The distance is in kW, and its <em>norm</em> says how the steps' deviations add up: 1 takes
+ * their sum, 2 the root of the sum of their squares, and infinity the largest. The methods do not
+ * minimise a norm directly. They minimise a <em>surrogate</em> in kWh with the same optimum: the
+ * distance itself for the norms 1 and infinity, and else half its square.
  *
  * @param signalKwh the signal's energy in each step
  * @param norm from 1 to infinity

@@ -9,10 +9,12 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
- * A fleet's summed flexibility: the exact set of total loads that its cars can take together. The
- * optimiser can plan on it without looking at single cars, and its size is bounded however many
- * cars there are. It is two sums of {@link Layers}: {@link #most}, with every car at its most
- * energy, and {@link #least}, with every car at its least.
+ * Describes exactly what all cars of a fleet can do together: which totals of energy they can take
+ * in the time steps, with every car still charged in time. The optimiser can plan on it without
+ * looking at single cars, and its size is bounded however many cars there are.
+ *
+ * <p>It is two sums of {@link Layers}: {@link #most}, with every car at its most energy, and {@link
+ * #least}, with every car at its least.
  *
  * <p>A <em>vertex</em> is the load when every car charges as early as it can in a given
  * <em>order</em>, which is a ranking of the steps. The order may include the <em>spare</em>, an

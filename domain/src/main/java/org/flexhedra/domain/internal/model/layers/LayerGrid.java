@@ -1,10 +1,11 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * Adds up the cars' flexibility on a short horizon. Each car arrives as a few <em>layers</em>, each
- * some kWh in any {@code count} steps of a time window, and layers with the same window and count
- * are added. This {@link LayerSum} uses a dense array with a cell for every possible layer, about
- * steps³ / 6 in all. With few steps, that is faster than sorting the layers.
+ * Builds {@link Layers}, the compact description of what all cars together can charge, for a plan
+ * with few time steps.
+ *
+ * <p>This {@link LayerSum} adds each layer's kWh to a dense array with a cell for every possible
+ * layer, about steps³ / 6 in all. With few steps, that is faster than sorting the layers.
  */
 final class LayerGrid implements LayerSum {
   private static final int MOST_CELLS_PER_LAYER = 2;

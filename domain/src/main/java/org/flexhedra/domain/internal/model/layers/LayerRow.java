@@ -3,10 +3,11 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * Adds up a fleet's flexibility again after the optimiser has narrowed it to some of the steps. The
- * flexibility arrives as <em>layers</em>, each some kWh in any {@code count} steps of a time
- * window, already sorted by first step. This {@link LayerSum} keeps cells for only one first step
- * at a time, a <em>row</em>, so that the cells stay in the processor's cache.
+ * Rebuilds {@link Layers}, the compact description of what all cars together can charge, after the
+ * optimiser has narrowed its search to some of the time steps.
+ *
+ * <p>The layers must arrive sorted by first step. This {@link LayerSum} keeps cells for only one
+ * first step at a time, a <em>row</em>, so that the cells stay in the processor's cache.
  */
 final class LayerRow implements LayerSum {
   private static final int MOST_WORDS_PER_LAYER = 4;

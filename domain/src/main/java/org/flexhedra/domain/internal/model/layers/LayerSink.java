@@ -1,9 +1,9 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * Receives the pieces from which a fleet's flexibility is summed. Each piece is a <em>layer</em>:
- * some kWh in each of any {@code count} steps of a time window. {@link #addCar} splits a car into
- * its layers, which unlike cars can be added up exactly, into {@link Layers}.
+ * Receives the cars' charging needs in pieces that can be added up over a fleet. A piece is a
+ * <em>layer</em>, such as "2.5 kWh in each of any 3 of the time steps from 18:00 to 22:00". {@link
+ * #addCar} splits a car into its layers, and {@link Layers} holds a fleet's sum.
  */
 @FunctionalInterface
 public interface LayerSink {

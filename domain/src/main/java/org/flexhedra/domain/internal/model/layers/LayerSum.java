@@ -1,9 +1,9 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * A builder that sums many cars' flexibility into one compact {@link Layers}. It takes single
- * <em>layers</em>, each some kWh in any {@code count} steps of a time window, and adds the kWh of
- * layers with the same window and count. The implementations differ only in speed.
+ * A builder of {@link Layers}, the compact description of what all cars together can charge. It
+ * takes the pieces of the cars' needs, called <em>layers</em>, one at a time, and merges those that
+ * differ only in their kWh. The implementations differ only in speed.
  */
 interface LayerSum extends LayerSink {
   /** The fastest implementation for about this many layers, in any order. */

@@ -3,11 +3,12 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * Adds up the cars' flexibility on a horizon of any length. Each car arrives as a few
- * <em>layers</em>, each some kWh in any {@code count} steps of a time window, and layers with the
- * same window and count are added, in any order and in amortised constant time. This general {@link
- * LayerSum} buffers the layers and radix-sorts each batch, which is faster than hashing once the
- * table outgrows the cache.
+ * Builds {@link Layers}, the compact description of what all cars together can charge, for a plan
+ * with any number of time steps.
+ *
+ * <p>This general {@link LayerSum} takes layers in any order, in amortised constant time. It
+ * buffers them and radix-sorts each batch, which is faster than hashing once the table outgrows the
+ * cache.
  */
 public final class LayerTable implements LayerSum {
   private static final int LEAST_BATCH = 1 << 15;

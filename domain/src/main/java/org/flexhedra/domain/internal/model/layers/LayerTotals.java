@@ -1,10 +1,9 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * Simple bounds on a fleet's load: its total energy, and the least and the most energy that it can
- * take in each single step. The optimiser asks for them often, so they are computed once and cached
- * by {@link Layers}, the fleet's summed flexibility. That sum consists of <em>layers</em>, each
- * some kWh in any {@code count} steps of a time window.
+ * Simple bounds on a fleet's charging: its total energy, and the least and the most energy that it
+ * can take in each single time step. The optimiser asks for them often, so they are computed once
+ * and cached by {@link Layers}, the description of what all cars together can charge.
  */
 final class LayerTotals {
   final double totalKwh;

@@ -6,11 +6,16 @@ import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The summed flexibility of cars with fixed energies: all the total loads that they can take
- * together, in a form whose size does not grow with the number of cars beyond a bound. It is a list
- * of layers, distinct and sorted by first step, last step and count. The <em>layer</em> (first,
- * last, count, kWh) is like a simple car: it takes that many kWh in each of any {@code count} steps
- * of the window from first to last, or any mix of such choices.
+ * A compact description of when a fleet can charge, and how much, from which the optimiser plans
+ * without looking at single cars. It is a list of simple charging needs called <em>layers</em>,
+ * such as "2.5 kWh in each of any 3 of the time steps from 18:00 to 22:00". Every car with a fixed
+ * energy is the sum of a few layers, and layers that differ only in their kWh add up, so the list's
+ * size is bounded however many cars there are.
+ *
+ * <p>The layer (first, last, count, kWh) takes that many kWh in each of any {@code count} steps of
+ * the <em>window</em> from first to last, or any weighted mean of such choices. The layers are
+ * distinct, and sorted by first step, last step and count. Together they give exactly the total
+ * loads that the cars can take, the fleet's <em>flexibility</em>.
  *
  * <p>The layers of one window add up to that window's permutahedron in Mukhi and Abate, "An Exact
  * Characterisation of Flexibility in Populations of Electric Vehicles". Entry j of the

@@ -7,10 +7,12 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Placement;
 
 /**
- * A fleet's summed flexibility that can be updated as single cars join and leave, with no need to
- * sum the fleet again. It holds the same <em>layers</em> as {@link Layers}, each some kWh in any
- * {@code count} steps of a time window. Each layer's kWh is a compensated (Neumaier) sum, so the
- * remainder stays accurate after many removals.
+ * A running total of what all cars of a fleet can charge together, to which single cars can be
+ * added and from which they can be taken out again. {@code AggregateBuilder} uses it to follow a
+ * changing fleet without going through all cars each time.
+ *
+ * <p>It is a changeable form of {@link Layers}, which defines a <em>layer</em>. Each layer's kWh is
+ * a compensated (Neumaier) sum, so the remainder stays accurate after many removals.
  */
 public final class RemovableLayers {
   private static final int BYTES_PER_ENTRY = 200;

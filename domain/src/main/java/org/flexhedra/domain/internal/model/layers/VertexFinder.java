@@ -8,10 +8,12 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Computes the fleet's total load when every car charges in the best-ranked steps that it can, for
- * a given ranking of the steps. That load is a <em>vertex</em> of the set of possible loads, and
- * the optimiser asks for many of them. It works on the fleet's {@link Layers}, each some kWh in any
- * {@code count} steps of a time window, takes O(layers + steps²), and is not thread-safe.
+ * Computes the fleet's total energy in each time step if, given a ranking of the steps such as
+ * cheapest first, every car charges in the best-ranked steps that it can. The optimiser asks for
+ * many such loads, and blends them into the best one.
+ *
+ * <p>Such a load is a <em>vertex</em> of the set of possible loads. The finder works on the fleet's
+ * {@link Layers} and not on single cars, takes O(layers + steps²), and is not thread-safe.
  *
  * <p>A layer fills the steps of its window whose rank is at most a threshold: the count-th least
  * rank in the window. So the finder sweeps through time, keeps the kWh of the open layers by

@@ -1,8 +1,9 @@
 package org.flexhedra.domain.internal.model.runs;
 
 /**
- * Merges consecutive runs of equal power into one, and drops idle runs, on their way to a sink.
- * Powers count as equal if they agree to six decimals, and a merged run keeps the exact energy.
+ * Shortens a car's charging schedule as it is written out, by merging back-to-back periods of equal
+ * power (<em>runs</em>) into one and dropping those with no power. Powers count as equal if they
+ * agree to six decimals, and a merged run keeps the exact energy.
  */
 public final class RunJoiner {
   private static final double PER_KW = 1e6;

@@ -14,13 +14,14 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The site's circuit limits over time, as a graph through which energy flows from the grid
- * connection to the cars. The methods {@code flow} and {@code direct} and the schedulers work on
- * it. Its nodes are called <em>elements</em>: first come the steps, and the <em>spare</em>, an
- * extra step for the energy that cars could take and do not. Each <em>inner</em> element after
- * those is one circuit in one <em>slot</em>, a step or a part of one. An inner element takes its
- * energy from an earlier element, up to its <em>room</em>, the energy that the circuit's limit
- * leaves for cars.
+ * The power limits of the site's circuits in each time step, as a graph through which energy flows
+ * from the grid connection to the cars. The planning methods {@code flow} and {@code direct} and
+ * the schedulers use it to keep every circuit within its limit.
+ *
+ * <p>Its nodes are called <em>elements</em>: first come the steps, and the <em>spare</em>, an extra
+ * step for the energy that cars could take and do not. Each <em>inner</em> element after those is
+ * one circuit in one <em>slot</em>, a step or a part of one. An inner element takes its energy from
+ * an earlier element, up to its <em>room</em>, the energy that the circuit's limit leaves for cars.
  */
 public final class Network {
   private static final int BYTES_PER_ELEMENT = 150;

@@ -7,7 +7,10 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 
-/** A version of OCPP, and what a charger that speaks it can be told. */
+/**
+ * A version of OCPP, the protocol in which charging schedules are sent to chargers, and what a
+ * charger that speaks this version can be told.
+ */
 public enum OcppVersion {
   V1_6("1.6"),
   V2_0_1("2.0.1"),

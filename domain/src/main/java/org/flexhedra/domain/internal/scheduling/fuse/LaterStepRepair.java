@@ -15,11 +15,13 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Keeps the rest of the plan feasible while a {@link LayoutPass} turns planned energies into runs,
- * step by step. When cars took less or more than planned in one step, the difference moves to later
- * steps, and may overload a circuit there. This class shifts the cars' <em>quotas</em>, their
- * planned energies in those steps, by a maximum flow until they fit again. It also prices the
- * change, so that the pass can compare several ways to run the step.
+ * Keeps the later time steps of a plan within the power limits, while a {@link LayoutPass} works
+ * out the exact times of charging one step after another. When cars took less or more than planned
+ * in one step, the difference moves to later steps, and may overload a circuit there.
+ *
+ * <p>This class shifts the cars' <em>quotas</em>, their planned energies in those steps, by a
+ * maximum flow until they fit again. It also prices the change, so that the pass can compare
+ * several ways to run the step.
  */
 final class LaterStepRepair {
   private static final int MOST_STEPS_AHEAD = 200;

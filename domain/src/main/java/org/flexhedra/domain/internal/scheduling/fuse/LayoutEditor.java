@@ -17,10 +17,11 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a repair change the runs of cars and batteries that may discharge, and see at once whether
- * the limits still hold. It edits a {@link Layout}, each device's runs to the second, and tracks
- * the power that is still free on each circuit, for drawing and for giving back. Edits can be
- * undone.
+ * Lets a repair change the charging schedules of cars and batteries that may discharge, and see at
+ * once whether the power limits still hold at every second. Edits can be undone.
+ *
+ * <p>It edits a {@link Layout}, which holds each device's <em>runs</em>, its times of constant
+ * power. It tracks the power that is still free on each circuit, for drawing and for giving back.
  */
 final class LayoutEditor {
   /** A limit counts as kept if it is exceeded by no more than this. */

@@ -14,9 +14,9 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The plan that a {@link LayoutPass} follows when it makes runs to the second: each car's energy in
- * each step. Minimum powers and limits can force a car to stray from that energy, so the guide also
- * has the prices that say where straying costs least.
+ * The plan that a {@link LayoutPass} follows when it works out the exact times at which cars
+ * charge: each car's energy in each time step. Minimum powers and power limits can force a car to
+ * stray from that energy, so the guide also has the prices that say where straying costs least.
  *
  * @param worth by car and step of its stay, the cost of a kWh, with the surcharge of any full
  *     circuit

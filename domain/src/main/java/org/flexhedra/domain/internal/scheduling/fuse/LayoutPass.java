@@ -17,9 +17,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Turns each car's planned energy per step, given by a {@link LayoutGuide}, into runs that keep
- * every limit at every second. It goes through the steps once, in the order of time, and makes a
- * {@link StepLayout} for each.
+ * Turns each car's planned energy per time step into exact times and powers of charging, such as 11
+ * kW from 18:04:30 to 18:40:00, so that no power limit is broken in any second.
+ *
+ * <p>Those periods are called <em>runs</em>, and the planned energies come from a {@link
+ * LayoutGuide}. The pass goes through the steps once, in the order of time, and makes a {@link
+ * StepLayout} for each.
  *
  * <p>A car may take less or more than planned in a step to save a start, and {@link
  * LaterStepRepair} makes up for that in later steps. If the repair costs too much, the step is done

@@ -5,10 +5,12 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Keeps track of what each car should still take, while a {@link LayoutPass} turns planned energies
- * into runs step by step. A car's <em>quota</em> is the energy that it should take in a step that
- * the pass has not reached yet. When a car takes too little in a step, the difference goes to its
- * cheapest later steps. When it takes too much, the difference comes off its dearest later steps.
+ * Keeps track of the energy that each car should still take in each coming time step, while a
+ * {@link LayoutPass} works out the exact times of charging one step after another.
+ *
+ * <p>A car's <em>quota</em> is the energy that it should take in a step that the pass has not
+ * reached yet. When a car takes too little in a step, the difference goes to its cheapest later
+ * steps. When it takes too much, the difference comes off its dearest later steps.
  */
 final class RemainingStepEnergies {
   private static final double NOISE_KWH = 1e-9;

@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Lets a method that plans energies keep a limit at every second. It cuts steps into <em>slots</em>
- * wherever a car comes or goes, or a circuit's room changes. Within a slot nothing changes, so
- * constant powers keep a limit if their energies do.
+ * Cuts a plan's time steps into shorter <em>slots</em> wherever a car comes or goes, or the power
+ * available on a circuit changes. This lets an optimiser that plans only an energy for each period
+ * keep a power limit at every second: within a slot nothing changes, so constant powers keep a
+ * limit if their energies do.
  */
 final class Slots {
   // Beyond this many slots in all stays together, only some of the cuts are made. The optimum on

@@ -30,9 +30,9 @@ import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds runs that keep every import and export limit at every second, as a fuse demands, for a
- * fleet that may discharge. It runs after the optimiser, whose plan keeps a limit only on the mean
- * of each step.
+ * Finds charging and discharging schedules that keep every import and export limit at every second,
+ * as a fuse demands. It comes after the optimiser, whose plan keeps a power limit only on the mean
+ * of each time step.
  *
  * <p>The optimum on {@link Slots}, the parts of steps in which no car comes or goes, keeps the
  * limits already, unless minimum powers or too few slots spoil it. In that case, charging and

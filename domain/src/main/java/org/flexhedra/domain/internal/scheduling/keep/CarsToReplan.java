@@ -22,10 +22,12 @@ import org.flexhedra.domain.internal.model.site.CircuitLoads;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Chooses which cars get new schedules when a plan is updated, so that as many cars as possible
- * keep their earlier runs. New cars, and cars whose earlier runs no longer serve them, are
- * <em>forced</em> to change. A few others are added, so that the result can be as good as a plan
- * made afresh, here called the <em>best</em> plan.
+ * Chooses which cars get new charging schedules when a plan is updated, so that as many cars as
+ * possible keep the schedules that they have.
+ *
+ * <p>New cars, and cars whose earlier schedules no longer serve them, are <em>forced</em> to
+ * change. A few others are added, so that the result can be as good as a plan made afresh, here
+ * called the <em>best</em> plan.
  */
 public final class CarsToReplan {
   private final StepGoal goal;

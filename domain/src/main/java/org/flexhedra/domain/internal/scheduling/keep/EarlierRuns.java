@@ -18,9 +18,12 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The schedules that a previous plan gave the cars, for an update that tries to leave them
- * unchanged. It holds each car's runs from the new horizon's start on, and tells whether they still
- * <em>fit</em> the car's stay, powers and battery.
+ * The charging schedules that the previous plan gave the cars, for an update that tries to leave
+ * them unchanged. It tells whether each car could still follow its schedule, given its present
+ * stay, powers and battery.
+ *
+ * <p>A schedule is a list of <em>runs</em>, times of constant power such as 11 kW from 18:00 to
+ * 19:30. Only the part from the new plan's start on is held.
  */
 public final class EarlierRuns {
   public final Cars cars;

@@ -8,10 +8,12 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * Describes the total loads that cost as little as a given optimal load, so that an update of a
- * plan can pick the one that changes the fewest schedules. A step whose cost is linear around its
- * load may take more or less, as long as the steps of one price keep their total. Those steps form
- * a <em>pool</em>.
+ * Describes how the fleet's energy can be shifted between time steps at no extra cost, such as
+ * between two hours with the same price. {@link CarsToReplan} uses that freedom to update a plan
+ * with few changes to the cars' schedules.
+ *
+ * <p>A step whose cost is linear around its load may take more or less, as long as the steps of one
+ * price keep their total. Those steps form a <em>pool</em>.
  */
 final class EqualLoads {
   final double[] leastKwh;

@@ -10,11 +10,13 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * Finishes the schedules of {@link LargeFleetOnOff}, whose load is near to the optimal load but not
- * equal to it. It removes the error in one <em>block</em>, a set of steps that the optimiser
- * settled together, and disturbs few cars. A maximum flow shifts the energy of a few of the block's
- * cars, the <em>movers</em>. While some error remains, more cars are added that can carry energy
- * from a step with too much toward a step with too little.
+ * Corrects the charging schedules that {@link LargeFleetOnOff} has made, which add up to nearly the
+ * optimal load, until they add up to that load. It changes few cars' schedules.
+ *
+ * <p>It works on one <em>block</em>, a set of time steps that the optimiser settled together. A
+ * maximum flow shifts the energy of a few of the block's cars, the <em>movers</em>. While some
+ * error remains, more cars are added that can carry energy from a step with too much toward a step
+ * with too little.
  */
 final class LoadRepair {
   private static final int FIRST_MOVERS_PER_STEP = 12;

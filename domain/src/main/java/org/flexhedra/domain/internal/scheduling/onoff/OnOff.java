@@ -12,9 +12,11 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The default scheduler: rearranges the optimiser's schedules into few, long runs at full power, so
- * that chargers start and stop seldom. Every step and every car keeps its total energy. A circuit's
- * load may change, within the circuit's limit.
+ * The default scheduler: rearranges the optimiser's charging schedules into few, long
+ * <em>runs</em>, unbroken times at full power, so that chargers start and stop seldom.
+ *
+ * <p>Every step and every car keeps its total energy. A circuit's load may change, within the
+ * circuit's limit.
  *
  * <p>{@link TradingBlocks} finds where cars have a choice. There {@link RunPlacer} gives each car
  * one run, {@link Rebalance} restores the steps' totals, and {@link TinyRunRemoval} tidies up. Cars

@@ -8,11 +8,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The stage of {@link OnOff} that gathers each car's scattered energy into one run at full power,
- * within a set of steps among which cars can trade energy. It is a local search: a car's energy is
- * taken out, and put back as the run that leaves the least squared error in the load, with a price
- * on each start that the run adds. Placing a car takes O(stay). The caller removes the error that
- * remains.
+ * Gathers each car's scattered charging into one <em>run</em>, an unbroken time at full power. It
+ * is a stage of {@link OnOff}, the scheduler that makes chargers start and stop seldom.
+ *
+ * <p>It works within a set of time steps among which cars can trade energy. It is a local search: a
+ * car's energy is taken out, and put back as the run that leaves the least squared error in the
+ * load, with a price on each start that the run adds. Placing a car takes O(stay). The caller
+ * removes the error that remains.
  */
 final class RunPlacer {
   // In units of the square of the car's energy in a full step.

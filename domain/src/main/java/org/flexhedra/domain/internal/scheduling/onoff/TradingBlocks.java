@@ -10,14 +10,15 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Finds where {@link OnOff} is free to rearrange schedules. It splits a group of cars into
- * independent <em>blocks</em>: sets of cars and steps within which energy can be traded without
- * changing any car's or step's total.
+ * Finds which cars can swap energy between which time steps, as when one car charges earlier and
+ * another later, without changing any car's or any step's total. {@link OnOff}, the scheduler that
+ * makes chargers start and stop seldom, rearranges each such <em>block</em> of cars and steps on
+ * its own.
  *
- * <p>In the residual graph, a car points to the steps where it has room, and a step points to the
- * cars that have energy there. A circuit and its parent point to each other as their link allows.
- * Every trade is a cycle, so the blocks are the strongly connected components. Tarjan's algorithm
- * (1972) finds them in time linear in the stays.
+ * <p>In the residual graph, a car points to the steps where it could take more, and a step points
+ * to the cars that have energy there. A circuit and its parent point to each other as far as the
+ * circuit's load may rise or fall. Every trade is a cycle, so the blocks are the strongly connected
+ * components. Tarjan's algorithm (1972) finds them in time linear in the stays.
  */
 final class TradingBlocks {
   // Less than this share of a full step is an optimiser's rounding, and makes no edge.

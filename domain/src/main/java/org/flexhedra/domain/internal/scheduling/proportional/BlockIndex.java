@@ -5,10 +5,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Lets a scheduler look up quickly in which steps a car must charge to follow the optimal load. The
- * optimiser divides the steps into <em>blocks</em>, ranked from the cheapest to the dearest. A car
- * charges at full power in the early blocks, is idle in the late blocks, and has a choice in just
- * one: its <em>free block</em>, which a binary search finds in O(log blocks). The blocks list
+ * Lets a scheduler look up quickly in which time steps a car must charge to follow the optimal
+ * load.
+ *
+ * <p>The optimiser divides the steps into <em>blocks</em>, ranked from the cheapest to the dearest.
+ * A car charges at full power in the early blocks, is idle in the late blocks, and has a choice in
+ * just one: its <em>free block</em>, which a binary search finds in O(log blocks). The blocks list
  * <em>elements</em>: the steps, and one extra step, the <em>spare</em>, for the energy that cars
  * could take and do not.
  */

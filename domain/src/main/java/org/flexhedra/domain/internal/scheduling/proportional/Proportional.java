@@ -9,8 +9,11 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns the optimiser's answer for the whole fleet into each car's own schedule. That answer, the
- * {@link Dispatch}, is a set of weighted rankings of the steps, called <em>orders</em>. For each
+ * Divides the load that the optimiser planned for the whole fleet into a charging schedule for each
+ * car. Each schedule follows from the car's own data and one set of instructions for all cars, the
+ * {@link Dispatch}.
+ *
+ * <p>The dispatch is a set of weighted rankings of the time steps, called <em>orders</em>. For each
  * order, a car charges at full power in the best-ranked steps until it has its energy, and its
  * schedule is the weighted mean of the results. The schedules then add up to the planned load, by
  * Theorem 3 of Mukhi and Abate, "An Exact Characterisation of Flexibility in Populations of

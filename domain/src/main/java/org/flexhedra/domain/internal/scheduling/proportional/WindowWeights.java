@@ -6,10 +6,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * A lookup table that makes {@link Proportional} fast. A car's schedule is a weighted mean over
- * many <em>orders</em>, which are rankings of the steps. With this table, all cars that have a
- * choice among the same steps, their <em>window</em>, get that mean in O(stay) each, however many
- * orders there are. One object is reused for many windows.
+ * A lookup table that speeds up {@link Proportional}, which divides the fleet's planned load into a
+ * charging schedule for each car. Work that is the same for all cars with a choice among the same
+ * time steps, their <em>window</em>, is done once here.
+ *
+ * <p>A car's schedule is a weighted mean over many <em>orders</em>, which are rankings of the
+ * steps. The table gives that mean in O(stay), however many orders there are. One object is reused
+ * for many windows.
  *
  * <p>What a car takes in a step depends on which steps an order fills earlier: whether the window's
  * first and last step, its <em>edges</em>, are among them, and how many inner steps are. So for

@@ -16,19 +16,23 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Applies a scheduler, which only knows charging, to schedules that may also discharge. Each stay
- * is cut into <em>stretches</em> in which the device runs only one way. The scheduler rearranges
- * first the stretches that charge, and then those that discharge. Each step keeps its total of
- * either direction.
+ * Shares the fleet's planned load out among cars and batteries that both charge and discharge
+ * ("two-way"). It lets a {@link LoadSharingRule}, which knows only charging, rearrange which device
+ * is active when, for example so that chargers start and stop less often.
+ *
+ * <p>Each stay is cut into <em>stretches</em> in which the device only charges or only discharges.
+ * The rule rearranges first the stretches that charge, and then those that discharge. Each time
+ * step keeps its total of either direction. The circuits' power limits, here called <em>rooms</em>,
+ * hold too: the rule gets them as a {@link Network}.
  */
 public final class TwoWayLoadSharing {
   private TwoWayLoadSharing() {}
 
-  /** Works in place. */
+  /** Rearranges the schedules in {@code energies} in place, within the limits in {@code rooms}. */
   public static void arrange(
       LoadSharingRule rule, StepEnergies energies, Circuits tree, CircuitEnergyBounds rooms) {
     BindingCircuits wiring = rooms.wiring;
-    // With a hedge, it matters which car charges when.
+    // With a price on early departures, it matters which car charges when, so charging stays put.
     for (boolean discharging :
         energies.cars.rules.hedge() == null ? List.of(false, true) : List.of(true)) {
       Optional<double[][]> roomKwh =
@@ -50,8 +54,10 @@ public final class TwoWayLoadSharing {
   }
 
   /**
-   * What the other direction leaves on each circuit. It is empty if that alone is too much for one,
-   * as a network cannot keep a load up: each circuit then keeps its totals.
+   * The kWh that each circuit can carry in one direction, while the other direction stays as it is.
+   * It is empty if the other direction alone would overload a circuit, because a {@link Network}
+   * has only upper limits and cannot demand a load that offsets it. Each circuit then keeps its
+   * totals.
    */
   private static Optional<double[][]> roomsBeside(
       StepEnergies energies, CircuitEnergyBounds rooms, boolean discharging) {
