@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
@@ -50,7 +51,12 @@ class LivePayloadSchemasTest {
             .energyKwh(11)
             .maxPowerKw(11);
     for (Session session : List.of(van.build(), van.transaction("7").build(), van.dc().build())) {
-      String car = json.car(new ScheduledCar(session, schedule, 5), Optional.of(version));
+      String car =
+          json.car(
+              new ScheduledCar(session, schedule, 5),
+              ChargerState.USUAL,
+              Instant.EPOCH,
+              Optional.of(version));
       assertThat(schema.validate(Cli.json(car).get("payload"))).as(car).isEmpty();
     }
   }

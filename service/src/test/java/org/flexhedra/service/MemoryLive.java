@@ -18,7 +18,9 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.flexhedra.application.Load;
 import org.flexhedra.application.Outcome;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
@@ -32,7 +34,9 @@ import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.LoadStep;
 import org.flexhedra.service.live.Overview;
+import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.prices.Feed;
@@ -59,6 +63,8 @@ final class MemoryLive {
     Instant plannedAt;
     int present;
     PastLoad past = PastLoad.NONE;
+    PlannedLoad load = PlannedLoad.NONE;
+    final List<LoadStep> finishedLoad = new ArrayList<>();
     Overview overview;
     Alerts alerts = Alerts.NONE;
     String summary;
@@ -177,6 +183,28 @@ final class MemoryLive {
     }
 
     @Override
+    public PlannedLoad plannedLoad(UUID id) {
+      return row(id).load;
+    }
+
+    @Override
+    public List<LoadStep> finishedLoad(UUID id, Instant from, Instant to, int most) {
+      return row(id).finishedLoad.stream()
+          .filter(step -> step.end().isAfter(from) && step.start().isBefore(to))
+          .limit(most)
+          .toList();
+    }
+
+    @Override
+    public Map<Alert.Kind, Long> alertCounts() {
+      return rows().values().stream()
+          .filter(row -> row.policy != null)
+          .flatMap(row -> row.alerts.items().stream())
+          .filter(alert -> alert.id() != null)
+          .collect(Collectors.groupingBy(Alert::kind, Collectors.counting()));
+    }
+
+    @Override
     public Optional<Overview> overview(UUID id) {
       return Optional.ofNullable(row(id).overview);
     }
@@ -192,7 +220,8 @@ final class MemoryLive {
                       row.events.size() + row.reports.unplanned(),
                       row.summary,
                       row.problem,
-                      row.alerts));
+                      row.alerts,
+                      row.reports.limits()));
     }
 
     @Override
@@ -300,6 +329,15 @@ final class MemoryLive {
         row.overview = planned.overview();
         row.summary = planned.summary() == null ? row.summary : planned.summary();
         row.problem = planned.problem();
+      }
+      Load load = outcome.load();
+      if (load != null) {
+        row.load = load.planned();
+        row.finishedLoad.addAll(load.finished());
+        Instant oldest =
+            Instant.ofEpochSecond(outcome.revision().plannedAt()).minus(LoadStep.KEPT_FOR);
+        row.finishedLoad.removeIf(
+            step -> !load.finished().isEmpty() && !step.end().isAfter(oldest));
       }
       Set<Long> taken = Set.copyOf(outcome.events());
       row.events.removeIf(pending -> taken.contains(pending.number()));

@@ -27,6 +27,7 @@ import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.LiveWorkers;
+import org.flexhedra.service.live.LoadQueries;
 import org.flexhedra.service.live.PolicyCache;
 import org.flexhedra.service.live.RevisionStreams;
 import org.flexhedra.service.live.WebhookDeliveries;
@@ -148,6 +149,12 @@ class LiveWiring {
   LiveQueries questions(
       Fleets fleets, LiveStore store, PolicyCache policies, LiveDocuments documents, Clock clock) {
     return new LiveQueries(fleets, store, policies, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  LoadQueries loads(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
+    return new LoadQueries(fleets, store, policies, clock);
   }
 
   @Produces

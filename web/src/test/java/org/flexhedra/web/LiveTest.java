@@ -10,6 +10,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -146,6 +147,109 @@ class LiveTest {
       visitor.go(live);
       assertThat(visitor.text("#state")).doesNotContain("Needs attention", "webhook");
     }
+  }
+
+  @Test
+  void siteReportsReachItsLoadItsAlertsAndTheMetrics() {
+    Service service = Running.service;
+    Service.Customer customer = service.customer("", Running.ONE_CAR);
+    String key = customer.key();
+    String fleet = customer.fleet();
+    service.get(key, fleet + "/live/load").isRefused(409, "not live");
+    service
+        .send(
+            key,
+            "PUT",
+            fleet + "/policy",
+            """
+            {"prices": 0.2, "step": "15m", "limit": 30, "hard_limit": true, "confirm": true, "headroom_kw": 2,
+             "defaults": {"stay": "8h", "energy_kwh": 20, "max_power_kw": 11}}
+            """)
+        .is(200);
+    Instant end = Instant.now().plusSeconds(3600).truncatedTo(ChronoUnit.SECONDS);
+    service
+        .send(
+            key,
+            "POST",
+            fleet + "/events",
+            """
+            [{"type": "meter", "power_kw": 5, "amps": [7, 7, 8]}, {"type": "limit", "id": "grid", "limit_kw": 25, "end": "%s"}]
+            """
+                .formatted(end))
+        .is(202);
+    JsonNode limit = planned(service, customer, "").at("/limits/0");
+    assertThat(
+            limit.get("id").asText()
+                + " "
+                + limit.get("limit_kw")
+                + " "
+                + limit.get("end").asText())
+        .isEqualTo("grid 25.0 " + end);
+
+    service.send(key, "POST", fleet + "/events", "[{\"type\": \"arrive\", \"id\": \"a\"}]").is(202);
+    planned(service, customer, "");
+    Service.Reply car = service.get(key, fleet + "/live/cars/a").is(200);
+    assertThat(car.get("/charger")).isEqualTo("waiting");
+    String update = "[{\"type\": \"update\", \"id\": \"a\", %s}]";
+    service
+        .send(key, "POST", fleet + "/events", update.formatted("\"applied\": 1000"))
+        .isRefused(400, "events[0].applied");
+    service
+        .send(
+            key,
+            "POST",
+            fleet + "/events",
+            update.formatted("\"applied\": " + car.get("/revision")))
+        .is(202);
+    planned(service, customer, "");
+    assertThat(service.get(key, fleet + "/live/cars/a").get("/charger")).isEqualTo("ok");
+
+    JsonNode items = service.get(key, fleet + "/live/load").is(200).json().get("items");
+    assertThat(items.get(0).fieldNames())
+        .toIterable()
+        .containsExactly("start", "end", "planned_kw", "metered_kw", "baseline_kw", "limit_kw");
+    assertThat(items.findValuesAsText("metered_kw"))
+        .containsOnlyOnce("5.0")
+        .containsOnly("5.0", "null");
+    assertThat(items.findValuesAsText("limit_kw")).contains("25.0").endsWith("30.0");
+    assertThat(items).anyMatch(item -> item.get("planned_kw").asDouble() == 5 + 11);
+    JsonNode last = items.get(items.size() - 1);
+    assertThat(
+            service
+                .get(
+                    key,
+                    fleet
+                        + "/live/load?from="
+                        + last.get("start").asText()
+                        + "&to="
+                        + last.get("end").asText())
+                .is(200)
+                .json()
+                .get("items"))
+        .containsExactly(last);
+    service
+        .get(key, fleet + "/live/load?from=yesterday")
+        .isRefused(400, "from", "yesterday", "ISO 8601");
+    service
+        .get(key, fleet + "/live/load?from=2026-01-02&to=2026-01-01")
+        .isRefused(400, "to: ", "not after");
+    service.get(key, fleet + "/live/load?since=1").isRefused(400, "since");
+    service.get(service.customer("", Running.ONE_CAR).key(), fleet + "/live/load").is(404);
+
+    service
+        .send(key, "POST", fleet + "/events", update.formatted("\"status\": \"offline\""))
+        .is(202);
+    assertThat(planned(service, customer, "").get("alerts").findValuesAsText("kind"))
+        .contains("charger");
+    Service.await(
+        () ->
+            service
+                .get(null, "/q/metrics")
+                .text()
+                .lines()
+                .anyMatch(
+                    line -> line.matches("flexhedra_live_alerts\\{kind=\"charger\",?} [1-9].*")));
+    service.send(key, "DELETE", fleet, null).is(204);
   }
 
   @Test

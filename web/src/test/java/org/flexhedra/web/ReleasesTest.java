@@ -154,6 +154,11 @@ class ReleasesTest {
       try (Service service = new Service(data, settings)) {
         JsonNode live = LiveTest.planned(service.ready(), customer, "");
         assertThat(live.get("problem").isNull()).as(live.toString()).isTrue();
+        assertThat(live.get("limits")).isEmpty();
+        assertThat(service.get(key, fleet + "/live/load").is(200).json().get("items"))
+            .isNotEmpty()
+            .allMatch(
+                step -> step.get("limit_kw").asDouble() == 22 && step.get("metered_kw").isNull());
         // One of these stays was known only from an event that was pending.
         assertThat(service.get(key, fleet + "/history").is(200).json().get("sessions"))
             .isEqualTo(then.get("stays"));

@@ -15,6 +15,7 @@ import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.junit.jupiter.api.Test;
 
 class ServiceArchitectureTest {
@@ -100,6 +101,7 @@ class ServiceArchitectureTest {
                             Alerts.class,
                             EventField.class,
                             Revision.class,
+                            TemporaryLimit.class,
                             TightLimit.class))))
         .check(SERVICE);
   }

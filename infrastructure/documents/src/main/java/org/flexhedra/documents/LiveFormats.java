@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.Plan;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
@@ -39,8 +40,13 @@ public final class LiveFormats implements LiveDocuments {
   }
 
   @Override
-  public String car(Policy policy, ScheduledCar car, Optional<String> version) {
-    return new CarsJson(policy).car(car, version);
+  public String car(
+      Policy policy,
+      ScheduledCar car,
+      ChargerState charger,
+      Instant now,
+      Optional<String> version) {
+    return new CarsJson(policy).car(car, charger, now, version);
   }
 
   @Override

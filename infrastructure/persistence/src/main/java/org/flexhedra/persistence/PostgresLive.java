@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
@@ -25,7 +26,9 @@ import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.LoadStep;
 import org.flexhedra.service.live.Overview;
+import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
 import org.jspecify.annotations.Nullable;
 
@@ -191,6 +194,51 @@ class PostgresLive implements LiveStore {
   }
 
   @Override
+  public PlannedLoad plannedLoad(UUID id) {
+    return jdbc.first(
+            row -> StoredJson.read(row.getString(1), PlannedLoad.class),
+            "select planned_load from live_fleet where id = ? and planned_load is not null",
+            id)
+        .orElse(PlannedLoad.NONE);
+  }
+
+  @Override
+  public List<LoadStep> finishedLoad(UUID id, Instant from, Instant to, int most) {
+    return jdbc.list(
+        row ->
+            new LoadStep(
+                Jdbc.time(row, "start_at"),
+                Jdbc.time(row, "end_at"),
+                row.getDouble("planned_kw"),
+                row.getObject("metered_kw", Double.class),
+                row.getDouble("baseline_kw"),
+                row.getObject("limit_kw", Double.class)),
+        "select * from live_load where fleet_id = ? and end_at > ? and start_at < ? order by end_at"
+            + " limit ?",
+        id,
+        from,
+        to,
+        most);
+  }
+
+  @Override
+  public Map<Alert.Kind, Long> alertCounts() {
+    // PostgreSQL's JSON types refuse a text with the character 0, which an alert can quote. Within
+    // a JSON text each quote is escaped, so no message can match this pattern.
+    return jdbc
+        .list(
+            row -> Map.entry(Alert.Kind.valueOf(row.getString(1)), row.getLong(2)),
+            """
+            select kind[1], count(*)
+            from live_fleet, regexp_matches(alerts, '"kind":"([A-Z_]+)","id":"', 'g') as kind
+            where policy is not null and kind[1] = any (?::text[]) group by 1
+            """,
+            List.of(Alert.Kind.values()))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  @Override
   public Optional<Overview> overview(UUID id) {
     return jdbc.first(
         row -> StoredJson.read(row.getString(1), Overview.class),
@@ -208,9 +256,13 @@ class PostgresLive implements LiveStore {
                 row.getLong("pending"),
                 row.getString("summary"),
                 row.getString("problem"),
-                StoredJson.read(row.getString("alerts"), Alerts.class)),
-        "select revision, planned_at, summary, problem, alerts, (select count(*) from live_event"
-            + " where fleet_id = id) + unplanned as pending from live_fleet where id = ?",
+                StoredJson.read(row.getString("alerts"), Alerts.class),
+                row.getString("reports") == null
+                    ? List.of()
+                    : StoredJson.read(row.getString("reports"), SiteReports.class).limits()),
+        "select revision, planned_at, summary, problem, alerts, reports, (select count(*) from"
+            + " live_event where fleet_id = id) + unplanned as pending from live_fleet where id ="
+            + " ?",
         id);
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.flexhedra.application.Load;
 import org.flexhedra.application.Outcome;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
@@ -16,6 +17,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.live.LiveQueue;
+import org.flexhedra.service.live.LoadStep;
 
 @ApplicationScoped
 @StorageErrors
@@ -106,6 +108,10 @@ class PostgresLiveQueue implements LiveQueue {
           planned.problem(),
           id);
     }
+    Load load = outcome.load();
+    if (load != null) {
+      storeLoad(id, load, plannedAt);
+    }
     if (outcome.isNewRevision()) {
       jdbc.update(
           "insert into live_revision values (?, ?, ?, ?, ?)",
@@ -150,6 +156,30 @@ class PostgresLiveQueue implements LiveQueue {
           UploadBytes.write(
               new Upload(Fleet.of(byFirst.getOrDefault(true, List.of())), List.of(), List.of())));
       left = byFirst.getOrDefault(false, List.of());
+    }
+  }
+
+  private void storeLoad(UUID id, Load load, Instant now) {
+    jdbc.update(
+        "update live_fleet set planned_load = ? where id = ?",
+        StoredJson.write(load.planned()),
+        id);
+    for (LoadStep step : load.finished()) {
+      jdbc.update(
+          "insert into live_load values (?, ?, ?, ?, ?, ?, ?)",
+          id,
+          step.start(),
+          step.end(),
+          step.plannedKw(),
+          step.meteredKw(),
+          step.baselineKw(),
+          step.limitKw());
+    }
+    if (!load.finished().isEmpty()) {
+      jdbc.update(
+          "delete from live_load where fleet_id = ? and end_at <= ?",
+          id,
+          now.minus(LoadStep.KEPT_FOR));
     }
   }
 

@@ -33,6 +33,7 @@ import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.Overview;
+import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
 
 /** Records as JSON in a column, with their fields in snake_case. */
@@ -74,6 +75,7 @@ import org.flexhedra.service.prices.Feed;
       Schedule.class,
       PowerSpan.class,
       PastLoad.class,
+      PlannedLoad.class,
       SiteStep.class,
       Overview.class,
       Overview.Month.class,

@@ -2,9 +2,12 @@ package org.flexhedra.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.lang.reflect.ParameterizedType;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
@@ -16,14 +19,20 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SentProfiles;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.live.Overview;
+import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
 import org.junit.jupiter.api.Test;
 
@@ -123,6 +132,74 @@ class StoredJsonTest {
     assertStored(
         new Feed("awattar", "DE", "", "EUR"),
         "{'market':'awattar','area':'DE','product':'','currency':'EUR'}");
+  }
+
+  @Test
+  void whatASiteReportsKeepsItsNames() {
+    assertStored(
+        new ChargerState(
+            ChargerState.Status.REFUSING,
+            new SentProfiles(List.of(new SentProfiles.Profile(1, 2, RUNS, List.of())), true),
+            new Uptake(
+                new Uptake.Streak(Uptake.Oddity.TOO_LITTLE, 3, 4, 5),
+                new Uptake.Slowness(6, 0.5, true),
+                new Uptake.Rest(7, 8),
+                9)),
+        "{'status':'REFUSING','profiles':{'profiles':[{'revision':1,'sent_at':2,'most':RUNS,'least':[]}],'may_have_none':true},"
+            + "'uptake':{'streak':{'oddity':'TOO_LITTLE','count':3,'since':4,'kw':5.0},'slowness':{'kw':6.0,'share':0.5,'is_proportional':true},'rest':{'until':7,'seconds':8},'overdrawn_kw':9.0}}");
+    Meter meter =
+        new Meter(
+            "row",
+            new Meter.Reading(1, 2, 3, List.of(4.0, 5.0, 6.0), 7, 8, Map.of("a", 9.0), 10),
+            11,
+            new Meter.Held(12, 13, 14),
+            List.of(new Meter.Period(15, 16, 17, 18)),
+            List.of(new Meter.Period(19, 20, 21, 22)));
+    assertStored(
+        new SiteReports(List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5),
+        "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubt_kw':{'a':9.0},'other_kw':10.0},"
+            + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
+            + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}]}],"
+            + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5}");
+    assertStored(
+        new PlannedLoad(1, 2, 3, RUNS, List.of()),
+        "{'start':1,'end':2,'step_seconds':3,'load_kw':RUNS,'limit_kw':[]}");
+    assertThat(
+            Stream.<Enum<?>[]>of(
+                    ChargerState.Status.values(), Uptake.Oddity.values(), Event.Type.values())
+                .flatMap(Stream::of)
+                .map(Enum::name))
+        .contains(
+            "OK",
+            "OFFLINE",
+            "REFUSING",
+            "FULL",
+            "NOTHING",
+            "TOO_LITTLE",
+            "TOO_MUCH",
+            "METER",
+            "LIMIT");
+  }
+
+  /** A native image can read and write only the types that are listed for it. */
+  @Test
+  void everyPartOfAStoredRecordIsRegisteredForReflection() {
+    List<Class<?>> registered =
+        List.of(StoredJson.class.getAnnotation(RegisterForReflection.class).targets());
+    assertThat(
+            registered.stream()
+                .filter(Class::isRecord)
+                .flatMap(type -> Stream.of(type.getRecordComponents()))
+                .flatMap(part -> classesIn(part.getGenericType()))
+                .filter(type -> type.getName().startsWith("org.flexhedra")))
+        .isNotEmpty()
+        .isSubsetOf(registered);
+  }
+
+  private static Stream<Class<?>> classesIn(java.lang.reflect.Type type) {
+    return type instanceof ParameterizedType generic
+        ? Stream.of(generic.getActualTypeArguments()).flatMap(StoredJsonTest::classesIn)
+        : Stream.of((Class<?>) type);
   }
 
   @Test

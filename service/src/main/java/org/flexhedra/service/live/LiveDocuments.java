@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.Plan;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
@@ -33,8 +34,12 @@ public interface LiveDocuments {
   String summary(
       Plan plan, double laterShortKwh, InputNotes notes, int changed, List<String> warnings);
 
-  /** One car's schedule, with its payload if a version of OCPP is given. */
-  String car(Policy policy, ScheduledCar car, Optional<String> version);
+  /**
+   * One car's schedule and its charger's state at a time, with its payload if a version of OCPP is
+   * given.
+   */
+  String car(
+      Policy policy, ScheduledCar car, ChargerState charger, Instant now, Optional<String> version);
 
   /** Updates, with their payloads in a version of OCPP. */
   String updates(Policy policy, ChargerUpdates updates, String version);

@@ -23,8 +23,10 @@ import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.CautiousGoal;
 import org.flexhedra.domain.internal.control.History;
+import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
@@ -67,7 +69,8 @@ public final class LivePlanner {
    * What stays in memory of a fleet from one round to the next, with the counts of its rounds and
    * calls by then.
    */
-  private record Kept(Controller controller, Overview overview, long rounds, long calls) {}
+  private record Kept(
+      Controller controller, Overview overview, PlannedLoad load, long rounds, long calls) {}
 
   /** Between rounds, it keeps fleets in about {@code keptBytes} of memory. */
   public LivePlanner(
@@ -165,6 +168,8 @@ public final class LivePlanner {
       kept.controller.askForPlan();
     }
 
+    // A meter remembers only its last two steps, and this round's readings may start another.
+    SiteReports reportsBefore = kept.controller.site().reports();
     Decision decision =
         kept.controller.decide(
             document.policy(),
@@ -199,6 +204,16 @@ public final class LivePlanner {
                 planning.problems().isEmpty()
                     ? null
                     : Spelling.FIELDS.spell(String.join(" ", planning.problems())));
+    LiveQueue.Load load =
+        planning == null && !decision.isNewRevision()
+            ? null
+            : loadAfter(
+                kept.load,
+                reportsBefore,
+                site,
+                document.policy(),
+                surroundings.settings().goal(),
+                decision.revision().plannedAt());
     LiveQueue.Outcome outcome =
         new LiveQueue.Outcome(
             fleet,
@@ -214,6 +229,7 @@ public final class LivePlanner {
             site.reports(),
             site.alerts(),
             planned,
+            load,
             fleet.hasWebhook() && decision.isNewRevision()
                 ? webhookMessage(fleet, document.policy(), site, decision.revision())
                 : null,
@@ -224,6 +240,7 @@ public final class LivePlanner {
           new Kept(
               kept.controller,
               overview,
+              load == null ? kept.load : load.planned(),
               fleet.rounds() + 1,
               planning == null ? kept.calls : fleet.calls()),
           BYTES_PER_SITE + BYTES_PER_CAR * site.cars().size());
@@ -234,8 +251,20 @@ public final class LivePlanner {
     return new Kept(
         new Controller(StoredSites.read(store, fleet)),
         StoredSites.overviewOf(store, fleet),
+        store.plannedLoad(fleet.id()),
         fleet.rounds(),
         fleet.calls());
+  }
+
+  private static LiveQueue.Load loadAfter(
+      PlannedLoad before,
+      SiteReports reportsBefore,
+      Site site,
+      Policy policy,
+      Goal goal,
+      long now) {
+    PlannedLoad after = before.replacedFrom(now, PlannedLoad.of(site, policy, goal, now));
+    return new LiveQueue.Load(after, before.stepsUntil(after.start(), reportsBefore));
   }
 
   /** The policy's settings, with the feed's prices, the tenant's solver and the fleet's history. */

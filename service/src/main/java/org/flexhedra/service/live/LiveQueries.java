@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Revision;
@@ -55,14 +55,13 @@ public final class LiveQueries {
   private LiveStatus status(UUID fleet) {
     LiveStatus status = store.status(fleet).orElse(LiveStatus.NONE);
     return store.get(fleet).filter(LiveFleet::isLive).isPresent()
-        ? status
-        : new LiveStatus(
-            status.revision(),
-            status.plannedAt(),
-            status.pending(),
-            null,
-            LiveFleet.notLive().getMessage(),
-            Alerts.NONE);
+        ? status.withoutLimitsEndedBy(clock.instant())
+        : status.notLive();
+  }
+
+  /** The number of alerts that all tenants' live fleets list, for each kind that has any. */
+  public Map<Alert.Kind, Long> alertCounts() {
+    return store.alertCounts();
   }
 
   /**
@@ -190,9 +189,15 @@ public final class LiveQueries {
     LiveFleet fleet = store.get(fleets.find(tenant, id).id()).orElseThrow(LiveFleet::notLive);
     Policy policy = policies.of(fleet);
     return store.cars(fleet.id(), List.of(car)).stream()
-        .flatMap(found -> found.shown(policy).stream())
         .findFirst()
-        .map(found -> documents.car(policy, found, version))
+        .flatMap(
+            found ->
+                found
+                    .shown(policy)
+                    .map(
+                        shown ->
+                            documents.car(
+                                policy, shown, found.charger(), clock.instant(), version)))
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -37,6 +37,7 @@ public interface LiveQueue {
    * @param cars the cars that the round changed
    * @param forgotten the ids of the cars that are no longer kept
    * @param planned or null if the round made no plan, to keep what the last plan left
+   * @param load or null if the planned load has not changed
    * @param message the body for the webhook, if the fleet has one
    */
   record Outcome(
@@ -50,6 +51,7 @@ public interface LiveQueue {
       SiteReports reports,
       Alerts alerts,
       @Nullable Planned planned,
+      @Nullable Load load,
       @Nullable String message,
       Instant dueAt) {
     public boolean isNewRevision() {
@@ -66,6 +68,11 @@ public interface LiveQueue {
       PastLoad past, Overview overview, @Nullable String summary, @Nullable String problem) {}
 
   /**
+   * The site's planned load after a round, and the steps that have finished since the round before.
+   */
+  record Load(PlannedLoad planned, List<LoadStep> finished) {}
+
+  /**
    * The live fleets that need a round, and that no other replica holds. A fleet needs a round for
    * waiting events, for a change such as a new policy or new prices, or because its next time has
    * come. The fleets planned longest ago come first.
@@ -79,8 +86,8 @@ public interface LiveQueue {
   void release(UUID replica);
 
   /**
-   * Stores all of an outcome, and prunes old revisions. It stores nothing, and says so, if the
-   * fleet has had another round by now, or has no policy.
+   * Stores all of an outcome, and prunes old revisions and old steps of load. It stores nothing,
+   * and says so, if the fleet has had another round by now, or has no policy.
    */
   boolean commit(Outcome outcome);
 

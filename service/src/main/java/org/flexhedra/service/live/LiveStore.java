@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
@@ -61,6 +62,15 @@ public interface LiveStore {
 
   /** The site's meters and temporary limits, as of the last round. */
   SiteReports reports(UUID id);
+
+  /** The load of the step under way and of the steps to come, as of the last revision. */
+  PlannedLoad plannedLoad(UUID id);
+
+  /** The first of the finished steps that end after one time and start before another. */
+  List<LoadStep> finishedLoad(UUID id, Instant from, Instant to, int most);
+
+  /** The number of alerts that all live fleets list, for each kind that has any. */
+  Map<Alert.Kind, Long> alertCounts();
 
   /** The overview of the last revision, if there is one. */
   Optional<Overview> overview(UUID id);

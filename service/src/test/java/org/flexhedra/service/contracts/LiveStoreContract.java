@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
@@ -16,18 +17,22 @@ import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveFleet;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
+import org.flexhedra.service.live.LoadStep;
 import org.flexhedra.service.live.Overview;
+import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.prices.Feed;
@@ -92,6 +97,7 @@ public interface LiveStoreContract extends HasStorage {
                 List.of(new TightLimit("row", 1, 2, 3, true))),
             fleet.revision() == 0 ? "{}" : null,
             "why"),
+        null,
         "message " + (fleet.revision() + 1),
         time.plusSeconds(900));
   }
@@ -124,7 +130,8 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(storage().liveQueue().commit(outcome)).isTrue();
     assertThat(storage().liveQueue().commit(outcome)).isFalse();
 
-    assertThat(live.status(id)).hasValue(new LiveStatus(1, NOON, 1, "{}", "why", ALERTS));
+    assertThat(live.status(id))
+        .hasValue(new LiveStatus(1, NOON, 1, "{}", "why", ALERTS, List.of()));
     assertThat(live.cars(id, List.of(odd, "none"))).containsExactly(car(odd));
     assertThat(live.remembered(id)).isEqualTo(2);
     assertThat(live.past(id)).isEqualTo(outcome.planned().past());
@@ -160,6 +167,122 @@ public interface LiveStoreContract extends HasStorage {
     advance(id, NOON.plus(LiveQueue.KEPT_FOR).plusSeconds(1));
     assertThat(live.revisions(id, 0, 5)).extracting(Revision::number).containsExactly(2L, 3L);
     assertThat(live.latest(List.of(id, UUID.randomUUID()))).isEqualTo(Map.of(id, 3L));
+  }
+
+  /** A round that makes no plan and no revision. */
+  private LiveQueue.Outcome quiet(
+      UUID id, Instant time, SiteReports reports, Alerts alerts, LiveQueue.Load load) {
+    LiveFleet fleet = storage().live().get(id).orElseThrow();
+    return new LiveQueue.Outcome(
+        fleet,
+        new Revision(fleet.revision(), time.getEpochSecond(), List.of(), List.of()),
+        storage().live().events(id, null).stream().map(LiveStore.Pending::number).toList(),
+        List.of(),
+        List.of(),
+        0,
+        List.of(),
+        reports,
+        alerts,
+        null,
+        load,
+        null,
+        time.plusSeconds(120));
+  }
+
+  @Test
+  default void quietRoundStoresItsReportsOnceAndKeepsThePlanAndItsRevision() {
+    LiveStore live = storage().live();
+    UUID id = liveFleet();
+    assertThat(live.reports(id)).isEqualTo(SiteReports.NONE);
+    advance(id, NOON);
+    PastLoad past = live.past(id);
+    Optional<Overview> overview = live.overview(id);
+    Meter.Reading reading =
+        new Meter.Reading(1, 2, 0.1 + 0.2, List.of(1.0, 2.0, 3.0), 4, 5, Map.of("a\0", 6.0), 7);
+    TemporaryLimit limit = new TemporaryLimit("grid\0", "row", 1, 2, 0, 3);
+    SiteReports reports =
+        SiteReports.NONE
+            .with(Meter.startingWith("", reading).after(reading, 0))
+            .with(limit)
+            .withUnplanned(2);
+    live.addEvents(id, List.of(event(Event.Type.METER, "")));
+    LiveQueue.Outcome round = quiet(id, NOON.plusSeconds(1), reports, Alerts.NONE, null);
+    LiveQueue.Outcome overtaken = next(id, NOON.plusSeconds(1), List.of(), List.of(), List.of());
+
+    assertThat(storage().liveQueue().commit(round)).isTrue();
+    assertThat(storage().liveQueue().commit(round)).isFalse();
+    assertThat(storage().liveQueue().commit(overtaken)).isFalse();
+
+    assertThat(live.reports(id)).isEqualTo(reports);
+    assertThat(live.events(id, null)).isEmpty();
+    assertThat(live.status(id))
+        .hasValue(new LiveStatus(1, NOON, 2, "{}", "why", Alerts.NONE, List.of(limit)));
+    assertThat(live.get(id).orElseThrow().rounds()).isEqualTo(2);
+    assertThat(live.past(id)).isEqualTo(past);
+    assertThat(live.overview(id)).isEqualTo(overview);
+    assertThat(live.revisions(id, 0, 5)).hasSize(1);
+    assertThat(storage().liveQueue().due(UUID.randomUUID(), NOON.plusSeconds(120))).isEmpty();
+    assertThat(storage().liveQueue().due(UUID.randomUUID(), NOON.plusSeconds(121))).hasSize(1);
+  }
+
+  @Test
+  default void loadIsKeptStepByStepFor90Days() {
+    LiveStore live = storage().live();
+    UUID id = liveFleet();
+    assertThat(live.plannedLoad(id)).isEqualTo(PlannedLoad.NONE);
+    PlannedLoad planned =
+        new PlannedLoad(
+            1, 2, 3, List.of(new PowerSpan(1, 2, 0.1 + 0.2)), List.of(new PowerSpan(1, 2, 0)));
+    LoadStep first =
+        new LoadStep(NOON.minusSeconds(120), NOON.minusSeconds(60), 0.1 + 0.2, null, -2, null);
+    LoadStep second = new LoadStep(first.end(), NOON, 3, 0.0, 4, 0.0);
+    storage()
+        .liveQueue()
+        .commit(
+            quiet(
+                id,
+                NOON,
+                SiteReports.NONE,
+                ALERTS,
+                new LiveQueue.Load(planned, List.of(first, second))));
+    advance(id, NOON);
+
+    assertThat(live.plannedLoad(id)).isEqualTo(planned);
+    assertThat(live.finishedLoad(id, first.end().minusSeconds(1), first.end().plusSeconds(1), 5))
+        .containsExactly(first, second);
+    assertThat(live.finishedLoad(id, Instant.EPOCH, NOON, 1)).containsExactly(first);
+    assertThat(live.finishedLoad(id, first.end(), NOON, 5)).containsExactly(second);
+    assertThat(live.finishedLoad(id, Instant.EPOCH, second.start(), 5)).containsExactly(first);
+    assertThat(live.finishedLoad(liveFleet(), Instant.EPOCH, NOON, 5)).isEmpty();
+
+    Instant later = first.end().plus(Duration.ofDays(90));
+    LoadStep third = new LoadStep(later.minusSeconds(60), later, 5, 6.0, 7, 8.0);
+    storage()
+        .liveQueue()
+        .commit(
+            quiet(
+                id, later, SiteReports.NONE, ALERTS, new LiveQueue.Load(planned, List.of(third))));
+    assertThat(live.finishedLoad(id, Instant.EPOCH, later, 5)).containsExactly(second, third);
+    storage().fleets().remove(id);
+    assertThat(live.finishedLoad(id, Instant.EPOCH, later, 5)).isEmpty();
+  }
+
+  @Test
+  default void alertsOfAllLiveFleetsAreCountedByKind() {
+    UUID stopped = liveFleet();
+    advance(stopped, NOON);
+    storage().live().removePolicy(stopped);
+    advance(liveFleet(), NOON);
+    String lookalike = "{\"kind\":\"CLOCK\",\"id\":\"a\"}";
+    Alerts alerts =
+        new Alerts(
+            List.of(
+                new Alert(Alert.Kind.SILENT_METER, "", "", lookalike, 1),
+                new Alert(Alert.Kind.METER, lookalike, "", "It fell.", 1)));
+    storage().liveQueue().commit(quiet(liveFleet(), NOON, SiteReports.NONE, alerts, null));
+
+    assertThat(storage().live().alertCounts())
+        .isEqualTo(Map.of(Alert.Kind.METER, 2L, Alert.Kind.SILENT_METER, 1L));
   }
 
   @Test

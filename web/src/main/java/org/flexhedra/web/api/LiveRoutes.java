@@ -21,11 +21,13 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.PolicyOptions;
+import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LiveQueries;
 import org.flexhedra.service.live.LiveStatus;
+import org.flexhedra.service.live.LoadQueries;
 import org.flexhedra.service.live.Webhooks;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Heavy;
@@ -34,6 +36,7 @@ import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.CarWarnings;
 import org.flexhedra.web.views.LiveView;
+import org.flexhedra.web.views.LoadView;
 import org.flexhedra.web.views.WebhookBody;
 import org.flexhedra.web.views.WebhookView;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -55,6 +58,7 @@ public class LiveRoutes {
   private final LivePolicies policies;
   private final LiveEvents events;
   private final LiveQueries questions;
+  private final LoadQueries loads;
   private final Webhooks webhooks;
 
   LiveRoutes(
@@ -65,6 +69,7 @@ public class LiveRoutes {
       LivePolicies policies,
       LiveEvents events,
       LiveQueries questions,
+      LoadQueries loads,
       Webhooks webhooks) {
     this.caller = caller;
     this.heavy = heavy;
@@ -73,6 +78,7 @@ public class LiveRoutes {
     this.policies = policies;
     this.events = events;
     this.questions = questions;
+    this.loads = loads;
     this.webhooks = webhooks;
   }
 
@@ -105,7 +111,7 @@ public class LiveRoutes {
 
   @POST
   @Path("{id}/events")
-  @Operation(operationId = "sendEvents", summary = "Tell of cars that arrive, change or leave")
+  @Operation(operationId = "sendEvents", summary = "Tell of cars, meters and temporary limits")
   @APIResponse(
       responseCode = "202",
       description = "Stored. Location has where to see them planned.")
@@ -175,6 +181,21 @@ public class LiveRoutes {
       content = @Content(schema = @Schema(implementation = Documents.OneLiveCar.class)))
   public String car(@RestPath String id, @RestPath String car) {
     return questions.car(caller.tenant(), id, car, query.only("ocpp"));
+  }
+
+  @GET
+  @Path("{id}/live/load")
+  @Operation(
+      operationId = "getLiveLoad",
+      summary = "The site's load in each step, past and planned")
+  public CompletionStage<LoadView> load(@RestPath String id) {
+    LoadQueries.AskedTime from = askedTime(query.only("from", "to"), "from");
+    LoadQueries.AskedTime to = askedTime(query.text("to"), "to");
+    return heavy.run(caller.tenant(), tenant -> LoadView.of(loads.steps(tenant, id, from, to)));
+  }
+
+  private static LoadQueries.AskedTime askedTime(Optional<String> text, String name) {
+    return zone -> text.map(own -> TimeText.parse(own, zone, name + ":"));
   }
 
   @PUT

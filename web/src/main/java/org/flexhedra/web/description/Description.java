@@ -96,6 +96,15 @@ public class Description implements OASFilter {
     if (id.matches("getLive|streamRevisions")) {
       addQuery(operation, "since", Schema.SchemaType.INTEGER, "The last revision that you know.");
     }
+    if (id.equals("getLiveLoad")) {
+      addQuery(
+          operation,
+          "from",
+          Schema.SchemaType.STRING,
+          "ISO 8601, in the policy's zone if it names none. Default: a day before now, or before to"
+              + " if that is past. The past is kept for 90 days.");
+      addQuery(operation, "to", Schema.SchemaType.STRING, "Default: the end of the plan.");
+    }
     if (id.matches("getLive(Car)?")) {
       addQuery(
           operation, "ocpp", Schema.SchemaType.STRING, "The payload's version: 1.6, 2.0.1 or 2.1.");

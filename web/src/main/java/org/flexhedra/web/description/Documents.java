@@ -99,7 +99,18 @@ public final class Documents {
       @Schema(description = "A SetChargingProfile request, if ocpp names a version.")
           @Nullable Map<String, Object> payload,
       @Schema(description = "What the payload assumes, if the policy has no ocpp.")
-          @Nullable String warning) {}
+          @Nullable String warning,
+      @Schema(
+              description =
+                  "The charger's state: ok, waiting, slow, full, silent, offline, refusing or"
+                      + " overdrawing. Without the policy's confirm, ok is left out. Later releases"
+                      + " may add states.")
+          @Nullable String charger,
+      @Schema(
+              description =
+                  "With the policy's confirm: what to give as applied once the charger has accepted"
+                      + " this payload.")
+          @Nullable Long revision) {}
 
   /** A default profile that a car no longer needs. */
   public record ClearedProfile(

@@ -8,7 +8,9 @@ import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.Choices;
@@ -69,6 +71,7 @@ final class OptionSchemas {
                     case BATTERIES -> "Batteries";
                     case HISTORY -> "PastLog";
                     case OCPP -> "Chargers";
+                    case DEFAULTS -> "CarDefaults";
                     default -> "Circuits";
                   });
         };
@@ -139,13 +142,19 @@ final class OptionSchemas {
   /** What a live fleet is sent, by name. */
   static Map<String, Schema> ofLiveFleets() {
     return Map.of(
-        "Policy", objectOf(PolicyOptions.OPTIONS).addExample(example(Examples.POLICY)),
-        "Chargers", objectOf(PolicyOptions.OF_CHARGERS).addRequired(Option.VERSION.key()),
+        "Policy",
+        objectOf(PolicyOptions.OPTIONS).addExample(example(Examples.POLICY)),
+        "Chargers",
+        objectOf(PolicyOptions.OF_CHARGERS).addRequired(Option.VERSION.key()),
+        "CarDefaults",
+        typed(Schema.SchemaType.OBJECT)
+            .addProperty("stay", text("How long the car stays, such as 8h."))
+            .addProperty(EventField.ENERGY, number())
+            .addProperty(EventField.MAX_POWER, number()),
         "Events",
-            typed(Schema.SchemaType.ARRAY)
-                .items(named("Event"))
-                .addExample(example(Examples.EVENTS)),
-        "Event", event());
+        typed(Schema.SchemaType.ARRAY).items(named("Event")).addExample(example(Examples.EVENTS)),
+        "Event",
+        event());
   }
 
   private static Schema event() {
@@ -153,29 +162,54 @@ final class OptionSchemas {
         typed(Schema.SchemaType.OBJECT)
             .description(
                 "arrive has a session's fields, update any of them, and leave none. States of"
-                    + " charge and the efficiency are in percent.")
+                    + " charge and the efficiency are in percent. meter has power_kw, and may have"
+                    + " circuit and amps. limit has limit_kw and end, and may have start and"
+                    + " circuit.")
             .addProperty(
                 "type",
-                typed(Schema.SchemaType.STRING).enumeration(List.of("arrive", "update", "leave")))
-            .addProperty("id", text("The session's."))
+                typed(Schema.SchemaType.STRING)
+                    .enumeration(EventReader.TYPES.stream().<Object>map(Names::ofChoice).toList()))
+            .addProperty(
+                "id",
+                text(
+                    "The session's, or the limit's. Every event needs one but meter, which has"
+                        + " none."))
             .addProperty("time", text("When it happened, in ISO 8601. Default: now."))
-            .required(List.of("type", "id"));
-    EventField.ALL.forEach(
-        field ->
-            event.addProperty(
-                field.name(),
-                switch (field.type()) {
-                  case TEXT ->
-                      typed(
-                          field.name().equals(EventField.CHARGE_NOW)
-                              ? Schema.SchemaType.BOOLEAN
-                              : Schema.SchemaType.STRING);
-                  case WHOLE -> typed(Schema.SchemaType.INTEGER);
-                  case NUMBER -> number();
-                  case TIME -> text("ISO 8601.");
-                  case PHASES -> phases();
-                }));
-    return event;
+            .required(List.of("type"));
+    EventReader.TYPES.stream()
+        .flatMap(type -> EventField.of(type).stream())
+        .distinct()
+        .forEach(field -> event.addProperty(field.name(), ofEventField(field)));
+    return event.addProperty(
+        EventField.AMPS,
+        typed(Schema.SchemaType.ARRAY)
+            .items(number())
+            .description("A meter's three currents, on L1 to L3."));
+  }
+
+  private static Schema ofEventField(EventField field) {
+    return switch (field.name()) {
+      case EventField.CHARGE_NOW -> typed(Schema.SchemaType.BOOLEAN);
+      case EventField.STATUS ->
+          text("The charger's.").enumeration(List.of("ok", "offline", "refusing", "full"));
+      case EventField.POWER ->
+          number()
+              .description("What the car draws now, or for a meter the whole load, cars included.");
+      case EventField.SOC_NOW -> number().description("The present state of charge.");
+      case EventField.APPLIED ->
+          typed(Schema.SchemaType.INTEGER)
+              .description("The revision whose profile the car's charger has accepted.");
+      case EventField.LIMIT ->
+          number().description("A limit's most total load. The lowest limit in force holds.");
+      default ->
+          switch (field.type()) {
+            case TEXT -> typed(Schema.SchemaType.STRING);
+            case WHOLE -> typed(Schema.SchemaType.INTEGER);
+            case NUMBER -> number();
+            case TIME -> text("ISO 8601.");
+            case PHASES -> phases();
+          };
+    };
   }
 
   private static Schema series() {

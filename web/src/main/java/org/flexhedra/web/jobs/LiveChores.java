@@ -1,5 +1,6 @@
 package org.flexhedra.web.jobs;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -10,6 +11,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.flexhedra.service.live.Demonstration;
 import org.flexhedra.service.live.LivePrices;
+import org.flexhedra.service.live.LiveQueries;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.LiveWorkers;
 import org.flexhedra.service.live.RevisionStreams;
@@ -27,7 +29,7 @@ public class LiveChores {
 
   // A thread for each chore, so that a slow market holds up no other.
   private final ScheduledExecutorService timer =
-      Executors.newScheduledThreadPool(6, named("live-chores"));
+      Executors.newScheduledThreadPool(7, named("live-chores"));
   private final LiveWorkers workers;
 
   LiveChores(LiveWorkers workers) {
@@ -50,8 +52,11 @@ public class LiveChores {
       WebhookDeliveries webhooks,
       LivePrices prices,
       LiveSessions sessions,
-      Demonstration demonstration) {
+      Demonstration demonstration,
+      LiveQueries questions,
+      MeterRegistry meters) {
     every(100, "Streaming revisions", streams::tick);
+    every(5000, "Counting alerts", new AlertGauges(questions, meters)::refresh);
     if (settings.workers() > 0) {
       every(100, "Planning live fleets", workers::tick);
       every(100, "Posting webhooks", webhooks::tick);

@@ -9,13 +9,16 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
@@ -29,20 +32,45 @@ import org.flexhedra.formats.write.Json;
 
 /** The cars of a live fleet, as its API and its webhook show them. It serves one thread. */
 public final class CarsJson {
+  private final Policy policy;
   private final Chargers chargers;
   private final LiveLimits limits;
   private final Timestamps times;
 
   public CarsJson(Policy policy) {
+    this.policy = policy;
     chargers = policy.chargers;
     limits = chargers.limits();
     times = new Timestamps(policy.zone);
   }
 
-  /** One car, with its payload in a version if one is given. */
-  public String car(ScheduledCar car, Optional<String> version) {
+  /**
+   * One car with its charger's state at a time, and with its payload in a version if one is given.
+   */
+  public String car(ScheduledCar car, ChargerState charger, Instant now, Optional<String> version) {
     Optional<Json.Fields> payload = version.flatMap(own -> payloadOf(car, own));
-    return Json.compact(json -> write(json, car, payload));
+    return Json.compact(
+        json -> {
+          write(json, car, payload);
+          if (!car.session().isStationary()) {
+            write(json, charger, now);
+          }
+        });
+  }
+
+  /**
+   * A car of a site that reports nothing about its chargers has neither field, and so reads as it
+   * does in a list.
+   */
+  private void write(JsonGenerator json, ChargerState charger, Instant now) throws IOException {
+    ChargerState.Condition condition = charger.conditionAt(now.getEpochSecond(), policy);
+    if (policy.loop.confirms() || condition != ChargerState.Condition.OK) {
+      json.writeStringField("charger", Names.ofState(condition));
+    }
+    List<SentProfiles.Profile> sent = charger.profiles().profiles();
+    if (policy.loop.confirms() && !sent.isEmpty()) {
+      json.writeNumberField("revision", sent.get(sent.size() - 1).revision());
+    }
   }
 
   /**
