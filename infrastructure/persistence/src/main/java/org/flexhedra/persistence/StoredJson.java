@@ -52,6 +52,8 @@ import org.flexhedra.service.prices.Feed;
       ChargerState.Status.class,
       SentProfiles.class,
       SentProfiles.Profile.class,
+      SentProfiles.Handover.class,
+      Meter.Doubt.class,
       Uptake.class,
       Uptake.Oddity.class,
       Uptake.Streak.class,

@@ -105,7 +105,7 @@ class StoredJsonTest {
             + "'seen_at':7,'times':{'latest':[{'type':'LEAVE','stated':2,'counted':1}]},'guess':{'replaced':{'soc':{'text':'3.0','time':1,'is_update':false}},'leave_time':8}},"
             + "'usage':{'drawn':RUNS,'from':7,'offset_kwh':8.0,'read_at':9},'schedule':{'since':10,'until':11,'kept_kwh':12.0,'runs':RUNS,'lead_seconds':600,'terms':'terms','later_kwh':14.0,'planned':null},'profile_id':13,'is_filed':true,"
             + "'clearings':[{'station':'hall','profile_id':14,'revision':15,'planned_at':16}],"
-            + "'charger':{'status':'OK','profiles':{'profiles':[],'may_have_none':false},'uptake':{'streak':null,'slowness':null,'rest':null,'overdrawn_kw':0.0}}}");
+            + "'charger':{'status':'OK','profiles':{'profiles':[],'may_have_none':false,'handover':null},'uptake':{'streak':null,'slowness':null,'rest':null,'overdrawn_kw':0.0}}}");
     assertStored(
         new Revision(1, 2, List.of(new Revision.Change("a", RUNS, RUNS)), List.of("b")),
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");

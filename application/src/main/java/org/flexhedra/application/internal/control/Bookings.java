@@ -4,6 +4,7 @@ import java.util.List;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
@@ -59,11 +60,11 @@ public final class Bookings {
    * reading, and must rise with any profile that the charger may hold.
    */
   static List<PowerSpan> besideReading(
-      LiveCar car, Site.Member member, Policy policy, long readAt, long end) {
-    PowerSpan assumed =
-        new PowerSpan(readAt, end, PowerSpan.kwAt(mostOf(car, member, policy, readAt), readAt));
+      LiveCar car, Meter.Reading reading, Meter.Doubt doubt, long end) {
     return PowerSpan.combined(
-        List.of(assumed), car.charger().profiles().mostRise(readAt, end), Double::sum);
+        List.of(new PowerSpan(reading.heardAt(), end, doubt.mostKw())),
+        car.charger().profiles().mostRise(reading, doubt, end),
+        Double::sum);
   }
 
   /** The alert about a charger that cannot be steered. */

@@ -72,7 +72,7 @@ final class ChargerReports {
   private void confirm(long revision) {
     ChargerState charger = car.charger();
     SentProfiles sent = charger.profiles().isTracked() ? charger.profiles() : profilesSoFar(car);
-    SentProfiles left = sent.applied(revision);
+    SentProfiles left = sent.applied(revision, now);
     long reportedAt =
         car.facts().ofThisStay(EventField.STATUS).map(CarFacts.Value::time).orElse(0L);
     // A charger that has just accepted its newest profile is neither offline nor refusing.

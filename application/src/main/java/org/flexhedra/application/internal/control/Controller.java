@@ -63,7 +63,10 @@ public final class Controller {
     boolean needsPlan = isNews || site.basis.isOutdatedBy(round.conditions);
     unplannedSince = waiting > 0 ? unplannedSince : second;
     boolean putsPlanOff =
-        needsPlan && second - unplannedSince < LONGEST_DELAY_SECONDS && round.mustLowerAtOnce();
+        needsPlan
+            && (waiting == 0 || !events.isEmpty())
+            && second - unplannedSince < LONGEST_DELAY_SECONDS
+            && round.mustLowerAtOnce();
     Optional<Decision.Planning> planning =
         needsPlan && !putsPlanOff ? Optional.of(round.plan()) : Optional.empty();
     List<Revision.Change> changes = planning.isPresent() ? round.changes() : round.adjust();

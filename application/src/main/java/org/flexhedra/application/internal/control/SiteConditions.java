@@ -190,14 +190,13 @@ public final class SiteConditions {
     boolean answers = car.charger().answers(now, policy);
     List<PowerSpan> most = Bookings.mostOf(car, member, policy, now);
     for (Meter meter : answers ? List.<Meter>of() : site.reports.meters()) {
-      if (!meter.isSilent(now) && meter.last().doubtKw().containsKey(car.id())) {
+      Meter.Doubt doubt = meter.last().doubts().get(car.id());
+      if (doubt != null && !meter.isSilent(now)) {
         most =
             PowerSpan.combined(
                 most,
                 PowerSpan.between(
-                    Bookings.besideReading(car, member, policy, meter.last().heardAt(), fadesAt),
-                    now,
-                    fadesAt),
+                    Bookings.besideReading(car, meter.last(), doubt, fadesAt), now, fadesAt),
                 Math::max);
       }
     }

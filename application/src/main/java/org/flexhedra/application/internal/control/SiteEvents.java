@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Names;
@@ -26,8 +27,6 @@ public final class SiteEvents {
   /** The most temporary limits that a site may have at once. */
   public static final int MOST_LIMITS = 100;
 
-  // A meter may still show what a car drew this long ago.
-  private static final long METER_LAG_SECONDS = 5;
   private static final long FRESH_POWER_SECONDS = 300;
   private static final long ENDED_LIMITS_KEPT_SECONDS = 3600;
 
@@ -178,12 +177,12 @@ public final class SiteEvents {
     double totalKw = Double.parseDouble(event.field(EventField.POWER).orElseThrow());
     // A slow clock looks just like a late delivery, so the reading is of any time up to its
     // receipt.
-    long first = statedAt / 1000 - METER_LAG_SECONDS;
+    long first = statedAt / 1000 - Meter.LAG_SECONDS;
     long last = Math.min(now, event.receivedAt() > 0 ? event.receivedAt() / 1000 : now);
     double leastOtherKw = totalKw;
     double withoutAssumedKw = totalKw;
     double inFlightKw = 0;
-    Map<String, Double> doubtKw = new TreeMap<>();
+    Map<String, Meter.Doubt> doubts = new TreeMap<>();
     for (Site.Member member : members) {
       if (member.circuit() >= circuit && member.circuit() < tree.end(circuit)) {
         LiveCar car = site.car(member.id());
@@ -191,7 +190,7 @@ public final class SiteEvents {
         leastOtherKw -= draw.mostKw;
         withoutAssumedKw -= draw.isMeasured ? draw.mostKw : Math.min(0, draw.mostKw);
         if (draw.mostKw > draw.leastKw) {
-          doubtKw.put(car.id(), draw.mostKw - draw.leastKw);
+          doubts.put(car.id(), new Meter.Doubt(draw.leastKw, draw.mostKw));
           inFlightKw += car.charger().answers(now, policy) ? draw.mostKw - draw.leastKw : 0;
         }
       }
@@ -208,7 +207,7 @@ public final class SiteEvents {
             .map(Double::valueOf)
             .toList();
     return new Meter.Reading(
-        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubtKw, otherKw);
+        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubts, otherKw);
   }
 
   private record Draw(double leastKw, double mostKw, boolean isMeasured) {}
@@ -229,6 +228,11 @@ public final class SiteEvents {
       return new Draw(kw, kw, true);
     }
     DoubleSummaryStatistics range = PowerSpan.rangeOf(car.usage().drawn(), first, last);
+    charger
+        .profiles()
+        .handoverSince(first)
+        .ifPresent(
+            handover -> DoubleStream.of(handover.leastKw(), handover.mostKw()).forEach(range));
     if (isUncertain) {
       range.combine(PowerSpan.rangeOf(most, first, last));
       range.combine(PowerSpan.rangeOf(charger.profiles().least(), first, last));
@@ -252,11 +256,12 @@ public final class SiteEvents {
     Schedule schedule = car.schedule();
     if (schedule == null
         || readAt < last - FRESH_POWER_SECONDS
-        || readAt < schedule.since() + METER_LAG_SECONDS) {
+        || readAt < schedule.since() + Meter.LAG_SECONDS
+        || car.charger().profiles().handoverSince(readAt - Meter.LAG_SECONDS).isPresent()) {
       return false;
     }
     return Stream.of(schedule.runs(), car.charger().profiles().least())
-            .allMatch(runs -> isConstant(runs, readAt - METER_LAG_SECONDS, last))
+            .allMatch(runs -> isConstant(runs, readAt - Meter.LAG_SECONDS, last))
         && isConstant(most, Math.max(first, readAt), last);
   }
 

@@ -156,6 +156,7 @@ public final class LimitGate {
     }
   }
 
+  /** A charger that does not answer is not raised at all, as what it draws is in doubt. */
   private void holdBackRaises(IntToDoubleFunction doubtKw) {
     FreeRooms free = new FreeRooms(car -> cars.get(car).most, doubtKw);
     for (int car = 0; car < cars.size(); car++) {
@@ -163,7 +164,10 @@ public final class LimitGate {
       if (PowerSpan.firstAbove(runs.get(car), own.sent).isPresent()) {
         // To stop discharging raises the load too, so pauses count.
         List<PowerSpan> room =
-            free.roomFor(own.circuit, own.most, PowerSpan.withPauses(runs.get(car), open, close));
+            own.answers
+                ? free.roomFor(
+                    own.circuit, own.most, PowerSpan.withPauses(runs.get(car), open, close))
+                : List.of();
         runs.set(car, within(own, runs.get(car), PowerSpan.combined(room, own.sent, Math::max)));
         free.replace(own.circuit, own.most, PowerSpan.combined(own.most, runs.get(car), Math::max));
       }

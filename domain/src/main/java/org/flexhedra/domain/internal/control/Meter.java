@@ -31,6 +31,9 @@ public record Meter(
   private static final long LEAST_PATIENCE_SECONDS = 120;
   private static final long SETTLING_SECONDS = 60;
 
+  /** A meter may still show what a car drew this long ago. */
+  public static final long LAG_SECONDS = 5;
+
   /** A smaller change of the other load is not worth a plan. */
   public static final double NOTICEABLE_KW = 0.25;
 
@@ -43,7 +46,7 @@ public record Meter(
    * @param amps on L1 to L3, or empty
    * @param forecastKw the other load that the policy expected
    * @param leastOtherKw the other load if each car drew the most that it may have
-   * @param doubtKw by car, how much less it may have drawn
+   * @param doubts by car, the range of what it may have drawn, where that is not one value
    * @param otherKw the best estimate of the other load
    */
   public record Reading(
@@ -53,19 +56,27 @@ public record Meter(
       List<Double> amps,
       double forecastKw,
       double leastOtherKw,
-      Map<String, Double> doubtKw,
+      Map<String, Doubt> doubts,
       double otherKw) {
     /** The other load if some of the cars drew the least that they may have. */
     public double mostOtherKw(Predicate<String> isInDoubt) {
       return Math.max(
           otherKw,
           leastOtherKw
-              + doubtKw.entrySet().stream()
+              + doubts.entrySet().stream()
                   .filter(car -> isInDoubt.test(car.getKey()))
-                  .mapToDouble(Map.Entry::getValue)
+                  .mapToDouble(car -> car.getValue().mostKw - car.getValue().leastKw)
                   .sum());
     }
+
+    /** The earliest second that the reading may be of. */
+    public long firstSecond() {
+      return statedAt / 1000 - LAG_SECONDS;
+    }
   }
+
+  /** The least and the most that a car may have drawn at a reading. */
+  public record Doubt(double leastKw, double mostKw) {}
 
   /**
    * The other load with its noise taken out. It follows a rise or a large drop at once, and a small

@@ -177,6 +177,26 @@ public final class HardLimits {
                 .toList());
   }
 
+  /**
+   * These rooms, with the connection's lowered in each step until no runs within it can exceed the
+   * goal's room for that step.
+   */
+  public HardLimits withinMeansOf(StepGoal goal) {
+    List<PowerSpan> lowered = new ArrayList<>();
+    for (int step = 0; step < goal.horizon.steps(); step++) {
+      List<PowerSpan> own =
+          room(
+              Circuits.CONNECTION,
+              goal.horizon.startSecondOf(step),
+              goal.horizon.startSecondOf(step + 1));
+      double kwh = PowerSpan.kwhOf(own);
+      double share = kwh > goal.roomKwh[step] ? goal.roomKwh[step] / kwh : 1;
+      own.forEach(span -> lowered.add(new PowerSpan(span.start(), span.end(), span.kw() * share)));
+    }
+    return new HardLimits(
+        tree, circuit -> circuit == Circuits.CONNECTION ? lowered : room(circuit));
+  }
+
   /** The circuits that some cars could overdraw, if only for a second. */
   public BindingCircuits wiringOf(Cars cars) {
     return new BindingCircuits(

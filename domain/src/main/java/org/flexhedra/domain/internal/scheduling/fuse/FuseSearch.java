@@ -131,6 +131,18 @@ public final class FuseSearch {
     if (!best.isServedAsWellAs(exact.energies())) {
       sweep(exact, 1);
     }
+    if (!best.exists()) {
+      // Where other load breaks the limit for part of a step, the rest of that step has more room
+      // than the step's mean allows.
+      HardLimits capped = hardLimits.withinMeansOf(goal);
+      BindingCircuits binding = capped.wiringOf(cars);
+      best.offer(
+          EnergyCorrection.of(
+              new LayoutPass(exact, capped, binding, 1).run(deadline).layout,
+              exact,
+              capped,
+              binding));
+    }
   }
 
   private boolean isNear(LayoutGuide exact) {
