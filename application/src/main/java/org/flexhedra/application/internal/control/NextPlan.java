@@ -31,7 +31,6 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
@@ -197,28 +196,26 @@ final class NextPlan {
   }
 
   private PlanRun withRampIfItFits() {
-    try {
-      return plan(goal.goal);
-    } catch (InvalidInputException noPlan) {
-      if (goal.goal.rampKw().isEmpty() || noPlan.kind() != ErrorKind.NO_PLAN) {
-        throw noPlan;
-      }
-      warnings.add(
-          new Warning(
-              Warning.Kind.LIMIT_AT_RISK,
-              "This plan does not keep " + Option.RAMP + ", as the cars would then go short."));
-      return plan(Goal.builder().goal(goal.goal).ramp(Double.POSITIVE_INFINITY).build());
-    }
+    PlanTask task = taskOf(goal.goal);
+    return goal.goal.rampKw().isEmpty()
+        ? surroundings.pipeline().run(task)
+        : surroundings.pipeline().runOrElse(task, this::withoutRamp);
   }
 
-  private PlanRun plan(Goal aim) {
+  private PlanTask withoutRamp() {
+    warnings.add(
+        new Warning(
+            Warning.Kind.LIMIT_AT_RISK,
+            "This plan does not keep " + Option.RAMP + ", as the cars would then go short."));
+    return taskOf(Goal.builder().goal(goal.goal).ramp(Double.POSITIVE_INFINITY).build());
+  }
+
+  private PlanTask taskOf(Goal aim) {
     PlanSettings own = withHistoryIfLongEnough(settings.with(aim));
     if (hasTooManySteps(policy, goal.horizon)) {
       own = withoutInterior(own);
     }
-    return surroundings
-        .pipeline()
-        .run(PlanTask.of(needs.fleet, goal.horizon, own).after(soFar(), needs::runsOf));
+    return PlanTask.of(needs.fleet, goal.horizon, own).after(soFar(), needs::runsOf);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -45,6 +46,9 @@ final class Rescheduling {
 
   /** The part of the cars' minimum energies that the plan serves, but their payloads keep out. */
   double keptOutKwh;
+
+  /** Whether every car was paused, as no payloads were found that keep the hard limits. */
+  boolean pausesAll;
 
   // The profile ids in use, by station.
   private final Map<String, Set<Integer>> taken = new HashMap<>();
@@ -258,13 +262,12 @@ final class Rescheduling {
         new PayloadFit(
             cars, HardLimits.of(goal), HardLimits.ofExport(goal), chargers, new BitSet());
     // No charger is sent what would break a limit. What the cars then lack counts as kept out.
-    Runs idle = (car, sink) -> {};
-    return new NextPlan.CarRuns(
-        cars,
+    Optional<Runs> checked =
         Checker.checkPayloads(fit, fit.whereNeeded(plan.runs()))
             .schedules()
-            .map(VerifiedSchedules::runs)
-            .orElse(idle));
+            .map(VerifiedSchedules::runs);
+    pausesAll = checked.isEmpty();
+    return new NextPlan.CarRuns(cars, checked.orElse((car, sink) -> {}));
   }
 
   /** An older payload for the same runs may have joined periods that a new one would not. */

@@ -168,6 +168,17 @@ final class Round {
         next.deferral(),
         this::granted);
 
+    if (rescheduling.pausesAll) {
+      problems.add(
+          "All cars are paused, as no profiles were found that keep the hard limits while cars"
+              + " discharge. Raise "
+              + Option.MAX_PERIODS
+              + " in the policy's "
+              + Option.OCPP
+              + ", or let no car discharge.");
+      dueSecond = Math.min(dueSecond, now + RETRY_SECONDS);
+    }
+
     List<String> alerts = site.warnings();
     Optional<Decision.NewPlan> plan =
         run.map(

@@ -63,6 +63,19 @@ public final class Pipeline {
    * @throws InvalidInputException if the task cannot be served, or no plan was found
    */
   public PlanRun run(PlanTask task) {
+    return attempt(task).orElseThrow();
+  }
+
+  /**
+   * Plans a task, or else an easier one if the limits, the ramp or the time allow no plan of the
+   * first.
+   */
+  public PlanRun runOrElse(PlanTask task, Supplier<PlanTask> easier) {
+    Attempt<PlanRun> first = attempt(task);
+    return first.failedAs(NoPlan.Reason.NOT_FOUND) ? run(easier.get()) : first.orElseThrow();
+  }
+
+  private Attempt<PlanRun> attempt(PlanTask task) {
     Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
     Placed placed = place(task, watch);
     ChargingProblem problem = placed.problem;
@@ -72,15 +85,17 @@ public final class Pipeline {
     PlanAttempts attempts = new PlanAttempts(task, this::optimiser, task.previous());
     List<Session> standIns =
         task.settings().uncertainty().standInsOf(goal, cars, task.live() != null);
-    PlanAttempts.Result result = attempts.run(problem, standIns, watch).orElseThrow();
-    return new PlanRun(
-        task,
-        goal,
-        result,
-        placed.rows,
-        standIns.size(),
-        others -> forComparison(attempts, problem.under(others), standIns),
-        watch.times());
+    return Attempt.ofKernels(() -> attempts.run(problem, standIns, watch))
+        .map(
+            result ->
+                new PlanRun(
+                    task,
+                    goal,
+                    result,
+                    placed.rows,
+                    standIns.size(),
+                    others -> forComparison(attempts, problem.under(others), standIns),
+                    watch.times()));
   }
 
   /** The plan of the same sessions under other rules. It is empty if they allow no plan. */
