@@ -288,7 +288,7 @@ final class NextPlan {
             .place(needs.fleet, goal.horizon);
     return new CarRuns(
         cars,
-        ImmediateCharging.standIn(
+        ImmediateCharging.fallbackRuns(
             soFar().applyTo(goal),
             new EarlierRuns(cars, needs::runsOf),
             policy.settings.hardLimit()));

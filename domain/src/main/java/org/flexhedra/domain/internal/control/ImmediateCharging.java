@@ -54,10 +54,10 @@ public final class ImmediateCharging {
    * keep the limits, and leave no higher priority short. Each car takes the energy that it then
    * lacks at once: the highest priority first, and among equals the first to leave.
    */
-  public static Runs standIn(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
+  public static Runs fallbackRuns(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
     Cars cars = earlier.cars;
     PriorityRanks ranks = new PriorityRanks(cars);
-    Runs runs = standIn(goal, earlier, hardLimit, earlier::fits);
+    Runs runs = fallbackRuns(goal, earlier, hardLimit, earlier::fits);
     if (ranks.count == 1) {
       return runs;
     }
@@ -72,7 +72,7 @@ public final class ImmediateCharging {
       return runs;
     }
     Runs givingWay =
-        standIn(
+        fallbackRuns(
             goal, earlier, hardLimit, car -> earlier.fits(car) && ranks.of(car) <= firstShortRank);
     return MissingEnergy.of(cars, missingKwh)
             .isWorseThan(MissingEnergy.of(cars, missingKwh(cars, givingWay)), Shortfall.NOISE_KWH)
@@ -87,7 +87,7 @@ public final class ImmediateCharging {
     return kwh;
   }
 
-  private static Runs standIn(
+  private static Runs fallbackRuns(
       StepGoal goal, EarlierRuns earlier, boolean hardLimit, IntPredicate mayStand) {
     Cars cars = earlier.cars;
     BitSet dropped = new BitSet();
