@@ -5,5 +5,7 @@ public enum Departures {
   /** The truth. */
   ACTUAL,
   /** What each driver said, where that is known. */
-  STATED
+  STATED,
+  /** Nothing, and not the energies either. The plans guess both from the history. */
+  UNKNOWN
 }

@@ -77,7 +77,12 @@ public final class Planner {
    * Replays a long log through the controller of a live site. The time limit holds for each plan.
    */
   public Simulation simulate(PlanRequest request) {
-    return new Simulation(pipeline, request.task());
+    return simulate(request, SimulationOptions.builder().build());
+  }
+
+  /** The same at a site whose chargers, cars or other load do not do as planned. */
+  public Simulation simulate(PlanRequest request, SimulationOptions options) {
+    return new Simulation(pipeline, request.task(), options.setup);
   }
 
   /** The pipeline that its plans pass through. */

@@ -11,11 +11,13 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import org.flexhedra.application.internal.control.Replay;
 import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
 import org.flexhedra.application.internal.notes.SiteWarnings;
+import org.flexhedra.application.internal.replay.Replay;
+import org.flexhedra.application.internal.replay.SiteSetup;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
@@ -25,6 +27,7 @@ import org.flexhedra.application.internal.stages.ReplayRules;
 import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
@@ -95,7 +98,12 @@ public final class Simulation {
 
   private final Pipeline pipeline;
   private final PlanTask task;
+  private final SiteSetup setup;
+
+  // The other load and the cars as they really are. The task has what the controller is told.
   private final StepGoal goal;
+  private final Cars cars;
+
   private final RowOutcomes rowAccount;
   private final ReplayRules rules;
   private final Replay replay;
@@ -103,20 +111,26 @@ public final class Simulation {
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<Warning> warnings;
 
-  Simulation(Pipeline pipeline, PlanTask task) {
+  Simulation(Pipeline pipeline, PlanTask task, SiteSetup setup) {
     this.pipeline = pipeline;
     this.task = task;
     PlanSettings settings = task.settings();
-    goal = new StepGoal(settings.goal(), task.horizon());
-    Cars cars = task.rules().place(task.fleet(), task.horizon());
+    this.setup = setup;
+    setup.requireFitFor(settings.goal());
+    goal = new StepGoal(setup.realGoal(settings.goal()), task.horizon());
+    Cars logged = task.rules().place(task.fleet(), task.horizon());
+    cars =
+        setup.shares().isEmpty()
+            ? logged
+            : task.rules().place(task.fleet().with(setup::realCar), task.horizon());
     rowAccount =
-        new RowOutcomes(cars, task.skipped(), task.strict(), settings.solving().spelling());
+        new RowOutcomes(logged, task.skipped(), task.strict(), settings.solving().spelling());
     rules = settings.uncertainty().replayOf(goal, cars);
     warnings = InputWarnings.of(goal, cars, settings, InputWarnings.Use.REPLAY);
     Progress progress = settings.solving().progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
     replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
-    StepEnergies rolling = replay.delivered();
+    StepEnergies rolling = replay.delivered(cars);
     if (replay.failedPlans() > 0) {
       warnings.add(
           new Warning(
@@ -133,6 +147,10 @@ public final class Simulation {
     runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
     warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
     warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
+    if (replay.simulatesSite()) {
+      warnings.addAll(ReplayWarnings.ofFaults(goal, settings, logged, cars));
+    }
+    warnings.addAll(ReplayWarnings.ofDefaults(setup.loop().defaults(), rules));
     if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
       warnings.add(
           new Warning(
@@ -147,13 +165,13 @@ public final class Simulation {
   }
 
   private Replay replay(ReplayRules own, DoubleConsumer progress) {
-    return new Replay(pipeline, task.settings(), own, rowAccount.cars).run(progress);
+    return new Replay(pipeline, task.settings(), own, setup, rowAccount.cars).run(progress);
   }
 
   private void addForesight() {
     try {
-      RatedPlan whole = pipeline.withForesight(task, goal, rowAccount.cars);
-      runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, rowAccount.cars, whole.energies()));
+      RatedPlan whole = pipeline.withForesight(task, goal, cars);
+      runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, cars, whole.energies()));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
             new Warning(
@@ -192,8 +210,7 @@ public final class Simulation {
           Replayed run =
               price == rules.shortfallPrice()
                   ? runOf(Strategy.ROLLING)
-                  : Replayed.of(
-                      goal, rowAccount.cars, replay(rules.atPrice(price), report).delivered());
+                  : Replayed.of(goal, cars, replay(rules.atPrice(price), report).delivered(cars));
           report.accept(1);
           return new TradeOff(price, run.total());
         });
@@ -209,7 +226,30 @@ public final class Simulation {
 
   /** What the rolling plans were told of when cars leave. */
   public Departures departures() {
-    return rules.statedDepartures() ? Departures.STATED : Departures.ACTUAL;
+    return rules.departures();
+  }
+
+  /**
+   * How far the rolling plans' load went above each limit: the connection's first, and then each
+   * circuit's. It is counted from what the cars really drew at each second, also where the plans
+   * keep a limit only as the mean of a step.
+   */
+  public List<Overload> overloads() {
+    Circuits tree = goal.circuits.tree;
+    return IntStream.range(0, tree.size())
+        .filter(
+            circuit ->
+                circuit == Circuits.CONNECTION
+                    ? goal.goal.limitKw().or(goal.goal::exportLimitKw).isPresent()
+                    : goal.circuits.hasLimit(circuit))
+        .mapToObj(circuit -> Overload.of(tree.name(circuit), replay.excessOn(circuit, goal)))
+        .toList();
+  }
+
+  /** Whether the chargers, cars and meter were simulated, and not just taken to obey. */
+  @Internal
+  public boolean simulatesSite() {
+    return replay.simulatesSite();
   }
 
   /**
@@ -238,7 +278,11 @@ public final class Simulation {
   /** What a car drew under the rolling plans, to the second. */
   @Internal
   public List<PowerSpan> rollingRuns(String id) {
-    return replay.drawn(id);
+    return IntStream.range(0, cars.size)
+        .filter(car -> cars.id(car).equals(id))
+        .mapToObj(replay::drawn)
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The goal as arrays. */
@@ -247,7 +291,7 @@ public final class Simulation {
     return goal;
   }
 
-  /** The goal of the plans. */
+  /** The goal of the plans, with the actual base load if one was given. */
   public Goal goal() {
     return goal.goal;
   }

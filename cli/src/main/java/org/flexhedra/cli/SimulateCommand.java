@@ -5,11 +5,14 @@ import java.util.List;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Simulation;
+import org.flexhedra.application.SimulationOptions;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
 import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.LoopOptions;
+import org.flexhedra.formats.internal.options.ReplayOptions;
 import org.flexhedra.formats.report.SimulationFiles;
 import org.flexhedra.formats.write.OutputFolder;
 import org.jspecify.annotations.Nullable;
@@ -39,25 +42,28 @@ final class SimulateCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Option.in(
-        Option.Group.GOAL,
-        Option.Group.CARS,
-        Option.Group.DRIVERS,
-        Option.Group.REPLAY,
-        Option.Group.SOLVING,
-        Option.Group.SCHEDULING,
-        Option.Group.HORIZON,
-        Option.Group.SESSIONS,
-        Option.Group.DISCHARGING,
-        Option.Group.LOG,
-        Option.Group.FILES);
+    return Option.join(
+        Option.in(
+            Option.Group.GOAL,
+            Option.Group.CARS,
+            Option.Group.DRIVERS,
+            Option.Group.REPLAY,
+            Option.Group.SOLVING,
+            Option.Group.SCHEDULING,
+            Option.Group.HORIZON,
+            Option.Group.SESSIONS,
+            Option.Group.DISCHARGING,
+            Option.Group.LOG,
+            Option.Group.FILES),
+        LoopOptions.OPTIONS);
   }
 
   @Override
   int run(Workspace work) {
+    SimulationOptions site = ReplayOptions.of(work.values(), work);
     PlanRequest request = work.logs().request(sessions);
     OutputFolder folder = out == null ? null : work.folder(out, SimulationFiles.NAMES);
-    Simulation run = Planner.standard().simulate(request);
+    Simulation run = Planner.standard().simulate(request, site);
     ProblemText.report(console, Workspace.nameOf(sessions), run.problems(), folder != null);
     run.warnings().forEach(console::warn);
     if (folder != null) {

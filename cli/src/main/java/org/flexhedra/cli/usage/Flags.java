@@ -48,7 +48,10 @@ public final class Flags {
               case SERIES -> numberOrFile(option, flag.getValue());
               case NAMED_SERIES ->
                   OptionValues.pairs(option, flag.getValue(), text -> numberOrFile(option, text));
-              case TABLE -> new OptionValues.LocalFile(flag.getValue());
+              case TABLE ->
+                  option == Option.DEFAULTS
+                      ? OptionValues.listedPairs(option, flag.getValue())
+                      : new OptionValues.LocalFile(flag.getValue());
               default -> flag.<Object>getValue();
             });
       }

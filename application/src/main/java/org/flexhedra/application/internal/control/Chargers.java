@@ -32,7 +32,7 @@ public final class Chargers {
   }
 
   /** Chargers that follow any schedule exactly. */
-  static Chargers exact(boolean hardLimit) {
+  public static Chargers exact(boolean hardLimit) {
     return new Chargers(
         null, new LiveLimits(new Supply(false, 230, null), Integer.MAX_VALUE, hardLimit));
   }

@@ -9,7 +9,7 @@ import org.flexhedra.domain.internal.control.Schedule;
 
 /**
  * Steers one site: it takes events and a time, and returns schedules. It has no storage and no
- * threads. The service feeds it the events that chargers send, and a {@link Replay} feeds it a log.
+ * threads. The service feeds it the events that chargers send, and a replay feeds it a log.
  *
  * <p>Most rounds make a plan. A round does without one in two cases: where its events are readings
  * that leave the last plan good, and where cars must be lowered at once. The plan then follows in

@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.flexhedra.application.Departures;
+import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.application.internal.stages.ReplayRules;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -47,7 +52,7 @@ public final class ReplayWarnings {
                     !cars.isStationary(car)
                         && cars.fleet.detail(cars.session[car], Detail.STATED_DEPARTURE) == null)
             .count();
-    if (rules.statedDepartures() && silent > 0) {
+    if (rules.departures() == Departures.STATED && silent > 0) {
       warnings.add(
           new Warning(
               Warning.Kind.ASSUMPTION,
@@ -84,5 +89,48 @@ public final class ReplayWarnings {
                   + "."));
     }
     return warnings;
+  }
+
+  /**
+   * What to know of a replay with simulated chargers. {@code real} are the logged cars with their
+   * faults.
+   */
+  public static List<Warning> ofFaults(
+      StepGoal goal, PlanSettings settings, Cars logged, Cars real) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!settings.hardLimit() && (goal.goal.limitKw().isPresent() || goal.goal.limitsCircuits())) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "The plans keep each limit only as the mean of a step, so the load can be above it"
+                  + " for part of a step. For a fuse, add "
+                  + Option.HARD_LIMIT
+                  + "."));
+    }
+    double lessKwh = Vectors.sum(logged.leastKwh) - Vectors.sum(real.leastKwh);
+    if (lessKwh > Shortfall.NOISE_KWH) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "Cars that are slow or full early cannot take "
+                  + Numbers.quantity(lessKwh, "kWh")
+                  + " of the log's energy under any strategy. That energy does not count as"
+                  + " unserved."));
+    }
+    return warnings;
+  }
+
+  /** Defaults for cars that state nothing have no effect where every car states its stay. */
+  public static List<Warning> ofDefaults(StayGuess defaults, ReplayRules rules) {
+    return defaults.equals(StayGuess.NONE) || rules.departures() == Departures.UNKNOWN
+        ? List.of()
+        : List.of(
+            new Warning(
+                Warning.Kind.NO_EFFECT,
+                "The stay and the energy of "
+                    + Option.DEFAULTS
+                    + " have no effect, as the rolling plans are told each car's own. Add "
+                    + Option.DEPARTURES
+                    + " unknown."));
   }
 }

@@ -139,6 +139,12 @@ public final class OptionValues {
     return pairs;
   }
 
+  /** The values in one text like {@code NAME=VALUE,NAME=VALUE}, by name. */
+  public static Map<String, Object> listedPairs(Option option, String text) {
+    return pairs(
+        option, Stream.of(text.split(",", -1)).map(String::strip).toList(), value -> value);
+  }
+
   public Optional<Double> number(Option option) {
     return raw(option).map(value -> number(value, option.toString()));
   }

@@ -1,5 +1,6 @@
 package org.flexhedra.application.internal.stages;
 
+import org.flexhedra.application.Departures;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * departure times the controller is told, whether it keeps capacity free for expected cars, and
  * whether it hedges: puts a price on the chance that a car leaves early, and so charges sooner.
  *
- * @param statedDepartures whether it is told what drivers said, in place of the real departures
+ * @param departures what the controller is told of each stay
  * @param shortfallPrice NaN for the usual price of each plan, or 0 for no hedge
  * @param givenStays what a history that the user gave says of early leavers, if the replay hedges
  *     by one
  * @param past the stays of that history and of the log that ended before the replay starts
  */
 public record ReplayRules(
-    boolean statedDepartures,
+    Departures departures,
     double shortfallPrice,
     @Nullable StatedStays givenStays,
     boolean expectsArrivals,
@@ -27,7 +28,12 @@ public record ReplayRules(
     return shortfallPrice != 0;
   }
 
+  /** Whether the controller needs the stays that have ended. */
+  public boolean learns() {
+    return hedges() || expectsArrivals || departures == Departures.UNKNOWN;
+  }
+
   public ReplayRules atPrice(double price) {
-    return new ReplayRules(statedDepartures, price, givenStays, expectsArrivals, past);
+    return new ReplayRules(departures, price, givenStays, expectsArrivals, past);
   }
 }

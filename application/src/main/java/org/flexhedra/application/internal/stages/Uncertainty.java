@@ -117,11 +117,11 @@ public record Uncertainty(
     boolean hedges =
         isStated && asksForHedge() && shortfallPrice != 0 && goal.objective() == Objective.COST;
     return new ReplayRules(
-        isStated,
+        departures,
         hedges ? shortfallPrice : 0,
         hedges && history != null ? staysOf(past, history) : null,
         expectsArrivals,
-        hedges || expectsArrivals
+        hedges || expectsArrivals || departures == Departures.UNKNOWN
             ? past.joinedWith(History.of(cars.fleet).until(goal.horizon.start()))
             : History.NONE);
   }
@@ -151,6 +151,18 @@ public record Uncertainty(
 
   /** What was asked for and has no effect. */
   public List<Warning> warnings(StepGoal goal, boolean isReplay) {
+    if (isReplay && departures == Departures.UNKNOWN) {
+      return Double.isNaN(shortfallPrice)
+          ? List.of()
+          : List.of(
+              new Warning(
+                  Warning.Kind.NO_EFFECT,
+                  Option.SHORTFALL_PRICE
+                      + " has no effect, as no driver states a departure to hedge against. Leave it"
+                      + " out, or set "
+                      + Option.DEPARTURES
+                      + " stated."));
+    }
     if (asksForHedge()
         && goal.objective() != Objective.COST
         && !(expectsArrivals && Double.isNaN(shortfallPrice))) {

@@ -42,6 +42,13 @@ public record StayGuess(long staySeconds, double energyKwh) {
     return ofFleet.size() >= FEWEST_OF_A_FLEET ? of(ofFleet) : this;
   }
 
+  /** This guess, with the other's stay or energy where it has none. */
+  public StayGuess or(StayGuess other) {
+    return new StayGuess(
+        staySeconds > 0 ? staySeconds : other.staySeconds,
+        Double.isNaN(energyKwh) ? other.energyKwh : energyKwh);
+  }
+
   private static List<Session> latest(History history, Predicate<Session> counts, int most) {
     List<Session> all = history.byArrival();
     return IntStream.range(0, all.size())

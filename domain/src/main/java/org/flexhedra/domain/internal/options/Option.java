@@ -159,8 +159,26 @@ public enum Option implements Part {
   DEPARTURES(
       Group.REPLAY,
       Type.TEXT,
-      "actual|stated",
-      "What the rolling plans are told. Default: actual."),
+      "actual|stated|unknown",
+      "What the rolling plans are told. With unknown, they guess departures and energies from the"
+          + " history. Default: actual."),
+  FAULTS(
+      Group.REPLAY,
+      Type.TEXT,
+      "NAME=PERCENT,...",
+      "The share of stays with a charger that is refusing or offline, or a car that is slow, capped"
+          + " or full early, and of profiles that are lost or late. As slow=33%,lost=2%."),
+  SEED(Group.REPLAY, Type.WHOLE, "S", "The same seed gives the same faults. Default: 1."),
+  ACTUAL_BASE_LOAD(
+      Group.REPLAY,
+      Type.SERIES,
+      "KW|FILE",
+      "The other load that really flows. The base load is then its forecast, and a meter reports"
+          + " the truth."),
+  ACTUAL_BASE_LOAD_COLUMN(
+      Group.REPLAY, Type.TEXT, "NAME[:UNIT]", "The column of the actual base load."),
+  ACTUAL_BASE_LOAD_TIME(
+      Group.REPLAY, Type.TEXT, "COLUMN[:end]", "The column of the actual base load's times."),
   METHOD(
       Group.SOLVING,
       Type.TEXT,
@@ -192,7 +210,7 @@ public enum Option implements Part {
   DEFAULTS(
       Group.LIVE,
       Type.TABLE,
-      "",
+      "NAME=VALUE,...",
       "The stay, energy_kwh and max_power_kw of a car that states none."),
   CONFIRM(
       Group.LIVE,
@@ -309,7 +327,7 @@ public enum Option implements Part {
     SCHEDULING,
     /** What a plan keeps of an earlier one. */
     KEEPING,
-    /** What only the policy of a live fleet has. */
+    /** What the policy of a live fleet has, and a plan does not. */
     LIVE,
     /** The time to plan, and its steps. */
     HORIZON,

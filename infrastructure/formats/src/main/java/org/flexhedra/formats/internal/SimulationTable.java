@@ -12,10 +12,12 @@ import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.Overload;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.application.TradeOff;
+import org.flexhedra.domain.internal.Numbers;
 
 /**
  * One figure of a simulation, by month and strategy, for people.
@@ -28,7 +30,10 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
   private static final List<String> SERVICE =
       List.of("Cost a kWh", "Energy, kWh", "Missing, %", "Short, %");
 
-  /** The tables of cost, if there is one, peak, unserved energy and any discharging. */
+  /**
+   * The tables of cost, if there is one, peak, unserved energy, any discharging, and at a simulated
+   * site the load above its limits.
+   */
   public static List<SimulationTable> of(Simulation run, Optional<String> currency) {
     List<SimulationTable> tables = new ArrayList<>();
     if (run.goal().hasCosts()) {
@@ -48,6 +53,10 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
       tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
     }
     tables.add(service(run));
+    List<Overload> overloads = run.simulatesSite() ? run.overloads() : List.of();
+    if (!overloads.isEmpty()) {
+      tables.add(ofOverloads(overloads));
+    }
     return tables;
   }
 
@@ -65,6 +74,22 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
                             Stream.of(SERVICE.get(index)),
                             totals.stream().map(figures -> serviceOf(figures).get(index)))
                         .toList())
+            .toList());
+  }
+
+  private static SimulationTable ofOverloads(List<Overload> overloads) {
+    return new SimulationTable(
+        "Load above the limits, under rolling plans",
+        List.of("Limit", "Seconds", "Energy, kWh", "Most, kW", "Longest, s"),
+        overloads.stream()
+            .map(
+                overload ->
+                    List.of(
+                        overload.circuit().orElse("Connection"),
+                        Numbers.count(overload.seconds()),
+                        Wording.figure(overload.energyKwh()),
+                        Wording.figure(overload.mostKw()),
+                        Numbers.count(overload.longestSeconds())))
             .toList());
   }
 

@@ -25,7 +25,9 @@ public enum SeriesKind {
   /** A circuit's most load, in kW. */
   CIRCUIT_LIMIT,
   /** The most that the site may feed in, in positive kW. */
-  EXPORT_LIMIT;
+  EXPORT_LIMIT,
+  /** The other load that really flowed in a replay, in kW. */
+  ACTUAL_BASE_LOAD;
 
   Quantity quantity() {
     return switch (this) {
@@ -36,6 +38,12 @@ public enum SeriesKind {
               ColumnMeaning.SLOPE, "price slope", Option.PRICE_SLOPE_COLUMN, "price_slope");
       case BASE_LOAD ->
           new Quantity(ColumnMeaning.BASE_LOAD, "base load", Option.BASE_LOAD_COLUMN, "power_kw");
+      case ACTUAL_BASE_LOAD ->
+          new Quantity(
+              ColumnMeaning.BASE_LOAD,
+              "actual base load",
+              Option.ACTUAL_BASE_LOAD_COLUMN,
+              "power_kw");
       case SIGNAL -> new Quantity(ColumnMeaning.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
       case LIMIT -> new Quantity(ColumnMeaning.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
       case EXPORT_LIMIT ->

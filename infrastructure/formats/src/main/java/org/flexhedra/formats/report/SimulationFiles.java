@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.Overload;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
@@ -147,6 +148,9 @@ public final class SimulationFiles {
             }
             json.writeObjectFieldStart(Names.ofState(strategy));
             write(json, run, run.total(strategy));
+            if (strategy == Strategy.ROLLING && run.simulatesSite()) {
+              write(json, run.overloads());
+            }
             json.writeObjectFieldStart("months");
             for (Map.Entry<YearMonth, Figures> month : run.byMonth(strategy).entrySet()) {
               Json.object(
@@ -175,5 +179,21 @@ public final class SimulationFiles {
     if (run.canDischarge()) {
       Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
     }
+  }
+
+  private static void write(JsonGenerator json, List<Overload> overloads) throws IOException {
+    json.writeArrayFieldStart("overloads");
+    for (Overload overload : overloads) {
+      Json.object(
+          json,
+          fields -> {
+            fields.writeStringField("circuit", overload.circuit().orElse(null));
+            fields.writeNumberField("seconds", overload.seconds());
+            Json.decimal(fields, "energy_kwh", overload.energyKwh());
+            Json.decimal(fields, "most_kw", overload.mostKw());
+            fields.writeNumberField("longest_seconds", overload.longestSeconds());
+          });
+    }
+    json.writeEndArray();
   }
 }

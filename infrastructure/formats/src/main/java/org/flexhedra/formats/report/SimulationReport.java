@@ -2,7 +2,6 @@ package org.flexhedra.formats.report;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.flexhedra.application.Departures;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.application.TradeOff;
@@ -31,9 +30,11 @@ final class SimulationReport {
             .toList());
     page.note(
         "Rolling plans know only the cars that have arrived"
-            + (run.departures() == Departures.STATED
-                ? ", and when their drivers said that they would leave"
-                : "")
+            + switch (run.departures()) {
+              case ACTUAL -> "";
+              case STATED -> ", and when their drivers said that they would leave";
+              case UNKNOWN -> ", and guess how long each stays and how much it needs";
+            }
             + ". Foresight knows them all."
             + Wording.leftEarly(run)
                 .map(text -> " Of those that the hedge learns from, " + text + ".")

@@ -119,7 +119,7 @@ public final class FreePower {
   }
 
   /** All other load on a circuit and below it, less the generation. */
-  private Staircase otherLoadKw(int circuit) {
+  public Staircase otherLoadKw(int circuit) {
     Staircase kw =
         circuit == Circuits.CONNECTION
             ? valuesOr(goal.baseLoadKw(), 0)

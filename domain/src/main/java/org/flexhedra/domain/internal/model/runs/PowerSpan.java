@@ -86,6 +86,14 @@ public record PowerSpan(long start, long end, double kw) {
     return changed;
   }
 
+  /** The runs up to a second, and from that second on the {@code later} ones. */
+  public static List<PowerSpan> replacedFrom(
+      long second, List<PowerSpan> runs, List<PowerSpan> later) {
+    List<PowerSpan> changed = between(runs, Long.MIN_VALUE, second);
+    between(later, second, Long.MAX_VALUE).forEach(run -> append(changed, run));
+    return changed;
+  }
+
   /**
    * Appends a span to the runs. A span that continues the last run at the same power lengthens that
    * run, and an idle span is dropped.

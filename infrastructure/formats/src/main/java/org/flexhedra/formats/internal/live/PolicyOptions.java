@@ -10,18 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.internal.control.Chargers;
-import org.flexhedra.application.internal.control.ClosedLoop;
-import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.application.internal.stages.PlanSettings;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
-import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.control.StayGuess;
-import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
@@ -29,6 +21,7 @@ import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.formats.internal.options.LoopOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
@@ -54,8 +47,7 @@ public final class PolicyOptions {
       List.of(Option.VERSION, Option.UNIT, Option.VOLTAGE, Option.MAX_PERIODS, Option.PHASES);
 
   /** The fields of {@code defaults}. */
-  public static final List<String> OF_DEFAULTS =
-      List.of("stay", EventField.ENERGY, EventField.MAX_POWER);
+  public static final List<String> OF_DEFAULTS = LoopOptions.OF_DEFAULTS;
 
   private static final Duration LONGEST_HORIZON = Duration.ofDays(14);
   private static final int SHORTEST_STEP_SECONDS = 60;
@@ -98,23 +90,17 @@ public final class PolicyOptions {
             .build()
             .task()
             .settings();
-    Map<String, Object> unstated =
-        JsonTree.object(options.raw(Option.DEFAULTS).orElse(Map.of()), Option.DEFAULTS.key());
-    OptionValues.requireOnly(unstated.keySet(), OF_DEFAULTS, Option.DEFAULTS.key() + ".");
-    ClosedLoop loop =
-        new ClosedLoop(
-            options.flag(Option.CONFIRM),
-            headroomKw(options),
-            new StayGuess(
-                staySeconds(unstated), positive(unstated, EventField.ENERGY).orElse(Double.NaN)));
-    SessionDefaults usual = ReadingOptions.defaults(options);
-    SessionDefaults defaults =
-        new SessionDefaults(
-            positive(unstated, EventField.MAX_POWER).orElse(usual.maxPowerKw()),
-            usual.minPowerKw(),
-            usual.batteries());
+
     policy =
-        new Policy(settings, horizons, zone, chargers, loop, defaults, plan.batteries(), setAt);
+        new Policy(
+            settings,
+            horizons,
+            zone,
+            chargers,
+            LoopOptions.of(options),
+            ReadingOptions.defaults(options),
+            plan.batteries(),
+            setAt);
   }
 
   private static Chargers chargersOf(OptionValues policy) {
@@ -129,51 +115,5 @@ public final class PolicyOptions {
         options
             .request(ProfileRequest.ofCars(action -> {}, List.of()))
             .liveLimits(policy.flag(Option.HARD_LIMIT)));
-  }
-
-  private static double headroomKw(OptionValues options) {
-    double kw = options.number(Option.HEADROOM_KW).orElse(0.0);
-    if (kw < 0 || kw > Session.MAX_QUANTITY) {
-      throw options.wrong(Option.HEADROOM_KW, "is out of range. Give the kW as a number from 0 up");
-    }
-    if (kw > 0 && !options.has(Option.LIMIT)) {
-      throw options.wrong(
-          Option.HEADROOM_KW,
-          "is to be kept free under a limit, and there is none. Add " + Option.LIMIT);
-    }
-    return kw;
-  }
-
-  private static long staySeconds(Map<String, Object> defaults) {
-    Object given = defaults.get("stay");
-    if (given == null) {
-      return 0;
-    }
-    String text = OptionValues.text(given, "defaults.stay");
-    Duration stay = TimeText.duration(text, "defaults.stay");
-    if (stay.toSeconds() < SHORTEST_STEP_SECONDS || stay.compareTo(LONGEST_HORIZON) > 0) {
-      throw new InvalidInputException(
-          "defaults.stay: "
-              + UserText.quote(text)
-              + " is out of range. Give a length from 1m to 14d.");
-    }
-    return stay.toSeconds();
-  }
-
-  private static Optional<Double> positive(Map<String, Object> defaults, String name) {
-    return Optional.ofNullable(defaults.get(name))
-        .map(
-            value -> {
-              double number = OptionValues.number(value, "defaults." + name);
-              if (number <= 0 || number > Session.MAX_QUANTITY) {
-                throw new InvalidInputException(
-                    "defaults."
-                        + name
-                        + ": "
-                        + Numbers.plain(number)
-                        + " is out of range. Give a number above 0.");
-              }
-              return number;
-            });
   }
 }

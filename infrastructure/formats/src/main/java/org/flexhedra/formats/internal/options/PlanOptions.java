@@ -151,7 +151,7 @@ public final class PlanOptions {
   public Interval staysOf(Fleet fleet) {
     Interval stays = fleet.span();
     return values.choice(Option.DEPARTURES, Departures.values()).orElse(Departures.ACTUAL)
-            == Departures.ACTUAL
+            != Departures.STATED
         ? stays
         : StreamSupport.stream(fleet.spliterator(), false)
             .flatMap(session -> session.statedDeparture().stream())

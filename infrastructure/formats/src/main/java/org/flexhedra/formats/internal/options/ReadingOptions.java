@@ -53,7 +53,7 @@ public final class ReadingOptions {
     if (values.has(Option.HISTORY)) {
       options.mayLack(Field.STATED_DEPARTURE);
     }
-    power(values, Option.MAX_POWER).ifPresent(options::maxPowerKw);
+    maxPowerKw(values).ifPresent(options::maxPowerKw);
     power(values, Option.MIN_POWER).ifPresent(options::minPowerKw);
     return withBatteries(options, values);
   }
@@ -85,9 +85,14 @@ public final class ReadingOptions {
   /** Makes a session that was read earlier as if it had been read with these options. */
   public static SessionDefaults defaults(OptionValues values) {
     return new SessionDefaults(
-        power(values, Option.MAX_POWER).orElse(0.0),
+        maxPowerKw(values).orElse(0.0),
         power(values, Option.MIN_POWER).orElse(Double.NaN),
         batteryDefaults(values));
+  }
+
+  private static Optional<Double> maxPowerKw(OptionValues values) {
+    Optional<Double> usualKw = power(values, Option.MAX_POWER);
+    return LoopOptions.defaultMaxPowerKw(values).or(() -> usualKw);
   }
 
   /** A default power, where 0 is none. */

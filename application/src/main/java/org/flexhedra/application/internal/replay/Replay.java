@@ -1,4 +1,4 @@
-package org.flexhedra.application.internal.control;
+package org.flexhedra.application.internal.replay;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,8 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
+import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.Chargers;
+import org.flexhedra.application.internal.control.ClosedLoop;
+import org.flexhedra.application.internal.control.Controller;
+import org.flexhedra.application.internal.control.Decision;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.Surroundings;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.application.internal.stages.ReplayRules;
@@ -21,35 +30,45 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
+import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.limits.FreePower;
+import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.RecordedSeries;
 
 /**
  * Feeds a log to the {@link Controller}, as a live site would have met it. The controller hears of
- * each car at the second of its arrival, and chargers that obey it draw the energy.
+ * each car at the second of its arrival, and a {@link ReplayedSite} draws the energy.
  */
 public final class Replay {
   // The time of the method interior grows with the cube of a plan's steps.
   private static final long MOST_INTERIOR_STEPS = 700;
+  // A load that is less than a watt above a limit is at that limit.
+  private static final double ROUNDING_KW = 1e-3;
+
+  // For a car that states nothing, where neither the user nor the history has a better guess.
+  private static final StayGuess USUAL_GUESS = new StayGuess(2 * 3600, 30);
 
   private final Pipeline pipeline;
   private final ReplayRules rules;
   private final Cars cars;
   private final Horizon whole;
   private final Policy policy;
-  private final List<Session> log;
-  private final ObedientChargers chargers = new ObedientChargers();
-  private final boolean needsInterior;
+  private final ReplayedSite site;
   private final long lookAheadSeconds;
   private int failedPlans;
 
-  /** The cars have their real stays, on the horizon of the whole replay. */
-  public Replay(Pipeline pipeline, PlanSettings asked, ReplayRules rules, Cars cars) {
+  /** The cars are those of the log, on the horizon of the whole replay. */
+  public Replay(
+      Pipeline pipeline, PlanSettings asked, ReplayRules rules, SiteSetup setup, Cars cars) {
     this.pipeline = pipeline;
     this.rules = rules;
     this.cars = cars;
@@ -58,14 +77,20 @@ public final class Replay {
         Arrays.stream(cars.session, 0, cars.size)
             .mapToObj(cars.fleet::session)
             .collect(Collectors.partitioningBy(Session::isStationary));
-    log = byStationary.getOrDefault(false, List.of());
-    needsInterior =
+    LogEvents log = new LogEvents(byStationary.getOrDefault(false, List.of()), rules.departures());
+    boolean needsInterior =
         cars.bands != null || rules.hedges() || asked.solving().method() == Method.INTERIOR;
 
     lookAheadSeconds =
         Math.min(
             Policy.USUAL_HORIZON.toSeconds(),
             needsInterior ? MOST_INTERIOR_STEPS * whole.stepSeconds() : Long.MAX_VALUE);
+    boolean guesses = rules.departures() == Departures.UNKNOWN;
+    site =
+        setup.isIdeal() && !guesses
+            ? new ObedientSite(log, whole, needsInterior)
+            : new SimulatedSite(log, setup, new StepGoal(setup.realGoal(asked.goal()), whole));
+    ClosedLoop loop = setup.loop();
     Goal goal = asked.goal().withEachSeries(series -> new RecordedSeries(series, whole)).build();
     policy =
         new Policy(
@@ -73,7 +98,10 @@ public final class Replay {
             this::horizonAt,
             whole.zone(),
             Chargers.exact(asked.hardLimit()),
-            ClosedLoop.NONE,
+            new ClosedLoop(
+                loop.confirms(),
+                loop.headroomKw(),
+                guesses ? loop.defaults().or(USUAL_GUESS) : StayGuess.NONE),
             SessionDefaults.NONE,
             byStationary.getOrDefault(true, List.of()).stream()
                 .map(StationaryBattery::staying)
@@ -90,7 +118,7 @@ public final class Replay {
   public Replay run(DoubleConsumer progress) {
     Controller controller =
         new Controller(new Site(List.of(), PastLoad.NONE, SiteReports.NONE, Alerts.NONE, 0));
-    LogEvents events = new LogEvents(log, rules.statedDepartures());
+
     History history = rules.past();
     long open = whole.openSecondOf(0);
     // On whole steps, nothing can be decided once the last step is under way.
@@ -101,26 +129,20 @@ public final class Replay {
     for (long second = open; second < close; ) {
       Instant now = Instant.ofEpochSecond(second);
       List<Session> ended = new ArrayList<>();
-      List<Event> news = events.takeUntil(now, ended::add);
-      history = learns() ? history.plus(ended) : history;
+      List<Event> news = site.takeEventsUntil(now, ended::add);
+      history = rules.learns() ? history.plus(ended) : history;
       Decision decision = controller.decide(policy, surroundings(history, now), news, now);
       decision.planning().flatMap(Decision.Planning::failure).ifPresent(this::countOrRefuse);
-      chargers.follow(decision.revision());
-      second =
-          new NextRound(decision, controller.site(), whole, needsInterior).second(events, chargers);
+      second = site.follow(decision, controller.site());
       progress.accept(Math.min(1, (double) (second - open) / (close - open)));
     }
     return this;
   }
 
-  private boolean learns() {
-    return rules.hedges() || rules.expectsArrivals();
-  }
-
   private Surroundings surroundings(History history, Instant now) {
     Uncertainty asked = policy.settings.uncertainty();
     Uncertainty own =
-        learns()
+        rules.hedges() || rules.expectsArrivals()
             ? asked.withHistory(history).withShortfallPrice(rules.shortfallPrice())
             : asked.withHistory(null).withShortfallPrice(Double.NaN);
     return new Surroundings(
@@ -148,17 +170,52 @@ public final class Replay {
     return failedPlans;
   }
 
-  /** The runs that a car drew. */
-  public List<PowerSpan> drawn(String id) {
-    return IntStream.range(0, cars.size)
-        .filter(car -> cars.id(car).equals(id))
-        .mapToObj(car -> chargers.drawn(cars, car))
-        .findFirst()
-        .orElse(List.of());
+  /** Whether the site's chargers, cars and meter were simulated, and not just taken to obey. */
+  public boolean simulatesSite() {
+    return site instanceof SimulatedSite;
   }
 
-  /** What each car drew in each step. */
-  public StepEnergies delivered() {
-    return chargers.energies(cars);
+  /** The runs that a car drew during its stay. */
+  public List<PowerSpan> drawn(int car) {
+    return PowerSpan.between(
+        site.runsOf(cars.id(car)),
+        cars.fromSecond(car, cars.first[car]),
+        cars.toSecond(car, cars.last[car]));
+  }
+
+  /**
+   * By how much the load on a circuit was above its limit, at each second when it was. That
+   * includes what discharging fed in above the export limit.
+   *
+   * @param real the goal with the other load that really flowed
+   */
+  public List<PowerSpan> excessOn(int circuit, StepGoal real) {
+    int[] under = new CarCircuits(real.circuits.tree, cars).under(circuit);
+    Runs runs = PowerSpan.runsOf(this::drawn);
+    List<PowerSpan> room = PowerSpan.listOf(new FreePower(real).toDraw(circuit));
+    return PowerSpan.combined(
+        new HardLimits(real.circuits.tree, own -> room).free(circuit, under, runs),
+        HardLimits.ofExport(real).free(circuit, under, runs.reversed()),
+        (toDraw, toGiveBack) ->
+            Math.min(toDraw, toGiveBack) < -ROUNDING_KW ? -Math.min(toDraw, toGiveBack) : 0);
+  }
+
+  /**
+   * What each car drew in each step. {@code real} has the same stays as the log, with the cars'
+   * real powers and energies.
+   */
+  public StepEnergies delivered(Cars real) {
+    StepEnergies energies = new StepEnergies(real);
+    for (int car = 0; car < cars.size; car++) {
+      List<PowerSpan> runs = drawn(car);
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        energies.set(
+            car,
+            step,
+            PowerSpan.kwhOf(
+                PowerSpan.between(runs, cars.fromSecond(car, step), cars.toSecond(car, step))));
+      }
+    }
+    return energies;
   }
 }

@@ -1,19 +1,23 @@
-package org.flexhedra.application.internal.control;
+package org.flexhedra.application.internal.replay;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import org.flexhedra.application.Status;
+import org.flexhedra.application.internal.control.Decision;
+import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Decides when a replay of a log next calls the controller. A live site calls the controller at
- * every event and every time step. To save time, a replay leaves out the calls that cannot change a
- * schedule.
+ * Decides when an {@link ObedientSite} next calls the controller. A live site calls the controller
+ * at every event and every time step. To save time, a replay leaves out the calls that cannot
+ * change a schedule.
  *
  * <p>Plans that discharge, or that hedge against early departures, take far longer, so a replay
  * leaves out more of those. It makes one only when a car arrives, leaves unfinished or stays past
@@ -61,7 +65,7 @@ final class NextRound {
   }
 
   /** The second since the epoch of the next round, which may lie after the end of the replay. */
-  long second(LogEvents events, ObedientChargers chargers) {
+  long second(LogEvents events, Predicate<Session> leavesUnfinished) {
     PlanRun plan = decision.plan().map(Decision.NewPlan::run).orElse(null);
     long due = decision.due().getEpochSecond();
     if (plan == null
@@ -71,11 +75,7 @@ final class NextRound {
     }
     // A plan that starts within a step holds the limits on the rest of that step.
     boolean anyDepartureMatters = isAnyWorking && !isSlow && !keepsLimitsAtEverySecond(plan);
-    Instant news =
-        events.next(
-            leaving ->
-                anyDepartureMatters
-                    || chargers.runsAfter(leaving.id(), leaving.departure().getEpochSecond()));
+    Instant news = events.next(leaving -> anyDepartureMatters || leavesUnfinished.test(leaving));
     Horizon horizon = decision.horizon();
     long halfUsed =
         isAnyStayingOn ? Math.max(due, horizon.startSecondOf(horizon.steps() / 2)) : Long.MAX_VALUE;

@@ -1,0 +1,101 @@
+package org.flexhedra.application.internal.replay;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.flexhedra.application.Departures;
+import org.flexhedra.application.internal.control.Event;
+import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Session;
+
+/**
+ * A log's arrivals and departures as the events that its chargers would have sent, in order of
+ * time.
+ */
+final class LogEvents {
+  private final Deque<Session> arriving;
+  private final Deque<Session> leaving;
+  private final Departures departures;
+
+  /** {@code departures} says what an arrival tells of its stay. */
+  LogEvents(List<Session> sessions, Departures departures) {
+    arriving = sorted(sessions, Session::arrival);
+    leaving = sorted(sessions, Session::departure);
+    this.departures = departures;
+  }
+
+  private static Deque<Session> sorted(List<Session> sessions, Function<Session, Instant> time) {
+    return sessions.stream()
+        .sorted(Comparator.comparing(time))
+        .collect(Collectors.toCollection(ArrayDeque::new));
+  }
+
+  /**
+   * When the next car arrives, or before that one leaves whose departure matters. It is the end of
+   * time if no such event is left.
+   */
+  Instant next(Predicate<Session> departureMatters) {
+    Instant arrival = arriving.isEmpty() ? Instant.MAX : arriving.getFirst().arrival();
+    return leaving.stream()
+        .takeWhile(session -> session.departure().isBefore(arrival))
+        .filter(departureMatters)
+        .map(Session::departure)
+        .findFirst()
+        .orElse(arrival);
+  }
+
+  /**
+   * Takes the events up to a time. Each stay is also handed to {@code arrived} when it begins, and
+   * to {@code ended} when it ends.
+   */
+  List<Event> takeUntil(Instant now, Consumer<Session> arrived, Consumer<Session> ended) {
+    List<Event> events = new ArrayList<>();
+    while (!arriving.isEmpty() && !arriving.getFirst().arrival().isAfter(now)) {
+      Session session = arriving.removeFirst();
+      events.add(arrivalOf(session, now));
+      arrived.accept(session);
+    }
+    while (!leaving.isEmpty() && !leaving.getFirst().departure().isAfter(now)) {
+      Session session = leaving.removeFirst();
+      events.add(Event.left(session.id(), session.departure()));
+      ended.accept(session);
+    }
+    return events;
+  }
+
+  private Event arrivalOf(Session session, Instant now) {
+    return switch (departures) {
+      case ACTUAL -> Event.arrived(session, now);
+      case STATED ->
+          Event.arrived(
+              session.toBuilder()
+                  .departure(session.statedDeparture().orElse(session.departure()))
+                  .build(),
+              now);
+      case UNKNOWN -> {
+        Map<String, String> fields = new TreeMap<>(Event.arrived(session, now).fields());
+        fields
+            .keySet()
+            .removeAll(
+                Set.of(
+                    EventField.DEPARTURE,
+                    Detail.STATED_DEPARTURE.column(),
+                    EventField.ENERGY,
+                    EventField.MIN_ENERGY));
+        Detail.OF_A_BATTERY.forEach(detail -> fields.remove(detail.column()));
+        yield new Event(Event.Type.ARRIVE, session.id(), now.toEpochMilli(), true, fields);
+      }
+    };
+  }
+}

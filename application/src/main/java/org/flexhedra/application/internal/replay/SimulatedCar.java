@@ -1,0 +1,86 @@
+package org.flexhedra.application.internal.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Fault;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+
+/**
+ * What a car of a simulated site really draws under its charger's limits. It stops when it is full.
+ */
+final class SimulatedCar {
+  private static final double SLOW_SHARE = 0.6;
+  private static final double FULL_EARLY_SHARE = 0.5;
+  private static final double ROUNDING_KWH = 1e-9;
+
+  /** The session with the car's real power and energy. */
+  final Session real;
+
+  private final double shareOfLimit;
+  private final double fullKwh;
+  private final double emptyKwh;
+
+  /** A car that can discharge has no faults of its own, though its charger may. */
+  SimulatedCar(Session logged, SiteSetup setup) {
+    Predicate<Fault> has = fault -> !logged.canDischarge() && setup.has(fault, logged);
+    shareOfLimit = has.test(Fault.SLOW) ? SLOW_SHARE : 1;
+    Session.Builder car = logged.toBuilder();
+    if (has.test(Fault.SLOW) || has.test(Fault.CAPPED)) {
+      car.maxPowerKw(SLOW_SHARE * logged.maxPowerKw());
+    }
+    if (has.test(Fault.FULL)) {
+      double kwh = FULL_EARLY_SHARE * logged.energyKwh();
+      Detail.OF_A_BATTERY.forEach(column -> car.detail(column, null));
+      car.energyKwh(kwh).minEnergyKwh(Math.min(kwh, logged.minEnergyKwh()));
+    }
+    real = car.build();
+    Optional<Battery> battery = logged.battery().filter(own -> logged.canDischarge());
+    fullKwh = battery.map(own -> own.kwhToReach(own.maxSoc())).orElse(real.energyKwh());
+    emptyKwh =
+        battery
+            .map(
+                own ->
+                    own.capacityKwh()
+                        * Math.min(0, own.minSoc() - own.soc())
+                        / own.efficiencyPercent())
+            .orElse(0.0);
+  }
+
+  /**
+   * What the car does in its whole stay.
+   *
+   * @param fullSecond the first second at which the car may charge and is full, or the end of time
+   */
+  record Draw(List<PowerSpan> runs, long fullSecond) {}
+
+  Draw under(List<PowerSpan> limits) {
+    List<PowerSpan> runs = new ArrayList<>();
+    long fullSecond = Long.MAX_VALUE;
+    double efficiency = CarUsage.efficiencyOf(real);
+    double keptKwh = 0;
+    for (PowerSpan limit : limits) {
+      double kw = Math.min(real.maxPowerKw(), shareOfLimit * limit.kw());
+      double kwhPerSecond = CarUsage.keptKwh(List.of(new PowerSpan(0, 1, kw)), efficiency);
+      double leftKwh = (kw > 0 ? fullKwh : emptyKwh) - keptKwh;
+      double seconds =
+          Math.abs(leftKwh) < ROUNDING_KWH
+              ? 0
+              : Math.max(0, Math.min(limit.seconds(), leftKwh / kwhPerSecond));
+      keptKwh += seconds * kwhPerSecond;
+
+      long lastSecond = limit.start() + (long) seconds;
+      PowerSpan.append(runs, new PowerSpan(limit.start(), lastSecond, seconds >= 1 ? kw : 0));
+      PowerSpan.append(runs, new PowerSpan(lastSecond, lastSecond + 1, seconds % 1 * kw));
+      if (lastSecond + 1 < limit.end() && !real.canDischarge()) {
+        fullSecond = Math.min(fullSecond, lastSecond + 1);
+      }
+    }
+    return new Draw(runs, fullSecond);
+  }
+}
