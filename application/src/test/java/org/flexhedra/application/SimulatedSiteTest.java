@@ -98,14 +98,14 @@ class SimulatedSiteTest {
             .build();
     Simulation run =
         simulate(
-            onFuse(10, car("a", 0, 4, 10, 9)),
+            onFuse(10, car("a", 0, 4, 10, 10)),
             SimulationOptions.builder().actualBaseLoad(actual).headroomKw(headroomKw));
 
     Overload over = run.overloads().get(0);
     assertThat(over.seconds()).isEqualTo(seconds);
     assertThat(over.mostKw()).isCloseTo(mostKw, within(1e-6));
     assertThat(over.energyKwh()).isCloseTo(seconds * mostKw / 3600, within(1e-6));
-    assertThat(rolling(run).energyKwh()).isCloseTo(9, within(0.05));
+    assertThat(rolling(run).energyKwh()).isCloseTo(10, within(0.05));
   }
 
   @ParameterizedTest
