@@ -52,6 +52,7 @@ final class AnyPlan {
   final double minPowerKw;
 
   private double[] solarKw;
+  private double firmPercent = 100;
   private double exportLimitKw = Double.NaN;
   // By the name of a series, a change that starts and ends at odd seconds.
   private final Map<String, PowerSpan> blips = new HashMap<>();
@@ -71,14 +72,26 @@ final class AnyPlan {
           .forEach(name -> circuitKw.put(name, 4 + 3.0 * cars * random.nextDouble()));
     }
     boolean discharges = has("discharging", 0.3);
+    // These draw apart, so that the other options of each seed do not depend on them.
+    Random later = new Random(new SplittableRandom(~seed).nextLong());
+    boolean ranks = !plain && later.nextInt(5) < 2 && traits.add("priorities");
     minPowerKw = !plain && has("minimum power", 0.4) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
     fleet =
         Fleet.of(
-            IntStream.range(0, cars).mapToObj(car -> session(car, discharges, plain)).toList());
+            IntStream.range(0, cars)
+                .mapToObj(car -> session(car, discharges, plain))
+                .map(
+                    session ->
+                        session.toBuilder().priority(ranks ? later.nextInt(4) - 1 : 0).build())
+                .toList());
     double kwPerCar = !plain && has("low limit", 0.3) ? 1 : 5;
     limitKw = has("limit", 0.7) ? 3 + kwPerCar * cars * random.nextDouble() : limitKw;
     baseKw = has("base load", 0.4) ? series(0, 4) : new double[steps];
     solarKw = has("solar", 0.3) ? series(0, 12) : new double[steps];
+    if (traits.contains("solar") && later.nextBoolean() && traits.add("firm generation")) {
+      firmPercent = 30 * later.nextInt(3);
+      goal.firmGenerationPercent(firmPercent);
+    }
     if (!plain && has("odd seconds", 0.4)) {
       for (String name : List.of("limit", "export limit", "base load", "solar", "row")) {
         long from = random.nextInt(1800 * steps);
@@ -319,7 +332,8 @@ final class AnyPlan {
    * -1 give back. The connection has no name.
    */
   double roomKw(String circuit, int sign, int second) {
-    double otherKw = rowLoadKw(second) + (circuit.isEmpty() ? baseKw(second) - solarKw(second) : 0);
+    double countedKw = solarKw(second) * (sign > 0 ? firmPercent / 100 : 1);
+    double otherKw = rowLoadKw(second) + (circuit.isEmpty() ? baseKw(second) - countedKw : 0);
     double mostKw =
         !circuit.isEmpty()
             ? circuitKw.get(circuit)

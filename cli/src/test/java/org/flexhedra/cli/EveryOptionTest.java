@@ -64,7 +64,8 @@ class EveryOptionTest {
     assertThat(seen)
         .contains("by SPLIT", "by FLOW", "by FACETS", "by INTERIOR", "by DIRECT", "by LIFTED")
         .contains("PARTIAL", "FEASIBLE", "stand-ins", "hedge", "hard limit", "previous")
-        .contains("odd seconds", "battery", "export limit", "minimum power");
+        .contains("odd seconds", "battery", "export limit", "minimum power")
+        .contains("priorities", "firm generation");
   }
 
   private void check(AnyPlan site, Plan plan, Consumer<String> flaw) throws IOException {

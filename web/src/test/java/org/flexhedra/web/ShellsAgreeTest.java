@@ -71,7 +71,7 @@ class ShellsAgreeTest {
           "plan max_power=7 prices=0.3 generation=FILE generation_column=one:kW export_price=FILE"
               + " export_price_column=two:ct/kWh demand_charge=1 peak_so_far=2 circuits=WIRING"
               + " hard_limit=true circuit_load=FILE circuit_load_column=two:kW circuit_limit=FILE"
-              + " circuit_limit_column=row=one:kW",
+              + " circuit_limit_column=row=one:kW firm_generation=30% limit=12",
           "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh max_discharge=5 min_soc=30%"
               + " wear=0.1 efficiency=92% batteries=BATTERIES export_limit=FILE"
               + " export_limit_column=two:kW version=2.1",

@@ -35,6 +35,7 @@ public final class Goal {
   private final @Nullable Series limitKw;
   private final @Nullable Series exportLimitKw;
   private final @Nullable Series generationKw;
+  private final double firmGenerationPercent;
   private final @Nullable Series exportPrice;
   private final Circuits circuits;
   private final Map<String, Series> circuitLoadsKw;
@@ -53,6 +54,7 @@ public final class Goal {
     limitKw = builder.limitKw;
     exportLimitKw = builder.exportLimitKw;
     generationKw = builder.generationKw;
+    firmGenerationPercent = builder.firmGenerationPercent;
     exportPrice = builder.exportPrice;
     circuits = builder.circuits;
     circuitLoadsKw = ofCircuits(builder.circuitLoadsKw, circuits, Option.CIRCUIT_LOAD);
@@ -221,6 +223,20 @@ public final class Goal {
   /** The production behind the connection. */
   public Optional<Series> generationKw() {
     return Optional.ofNullable(generationKw);
+  }
+
+  /** The share of the generation that the limit may count on, in percent. */
+  public double firmGenerationPercent() {
+    return firmGenerationPercent;
+  }
+
+  /**
+   * The part of some generation that the limit may not count on. An inverter's own draw at night is
+   * no such part.
+   */
+  @Internal
+  public double unsureKw(double madeKw) {
+    return (1 - firmGenerationPercent / 100) * Math.max(0, madeKw);
   }
 
   /** What is paid for a kWh fed in, if not its price. */

@@ -24,6 +24,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   @Nullable Series limitKw;
   @Nullable Series exportLimitKw;
   @Nullable Series generationKw;
+  double firmGenerationPercent = 100;
   @Nullable Series exportPrice;
   Circuits circuits = Circuits.NONE;
   final Map<String, Series> circuitLoadsKw = new LinkedHashMap<>();
@@ -57,6 +58,7 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     limitKw = goal.limitKw().orElse(null);
     exportLimitKw = goal.exportLimitKw().orElse(null);
     generationKw = goal.generationKw().orElse(null);
+    firmGenerationPercent = goal.firmGenerationPercent();
     exportPrice = goal.exportPrice().orElse(null);
     circuits = goal.circuits();
     circuitLoadsKw.clear();
@@ -229,6 +231,22 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   /** Sets the solar or other production behind the connection, in positive kW. */
   public B generation(Series generationKw) {
     this.generationKw = generationKw;
+    return self();
+  }
+
+  /**
+   * Sets the share of the generation that the limit may count on, in percent; 100 by default. Costs
+   * and the export limit count all of it.
+   */
+  public B firmGenerationPercent(double percent) {
+    if (!(percent >= 0 && percent <= 100)) {
+      throw new InvalidInputException(
+          Option.FIRM_GENERATION
+              + " "
+              + Numbers.plain(percent)
+              + "% is out of range. Give one from 0% to 100%.");
+    }
+    this.firmGenerationPercent = percent;
     return self();
   }
 

@@ -19,6 +19,7 @@ public final class OptionWords {
       case HARD_LIMIT -> "Keep limits at every second";
       case ZONE -> "Time zone";
       case GENERATION -> "Solar";
+      case FIRM_GENERATION -> "Firm share of solar";
       case BASE_LOAD -> "Other load";
       case MAX_POWER -> "Charging power";
       case MIN_POWER -> "Least charging power";

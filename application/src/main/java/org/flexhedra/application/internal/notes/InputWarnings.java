@@ -167,7 +167,13 @@ public final class InputWarnings {
     if (goal.objective() == Objective.TRACK) {
       addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
     }
-    double[] baseKw = steps.circuits.baseKw(Circuits.CONNECTION);
+    if (goal.firmGenerationPercent() < 100 && goal.generationKw().isEmpty()) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              Option.FIRM_GENERATION + " has no effect without " + Option.GENERATION + "."));
+    }
+    double[] baseKw = steps.circuits.firmBaseKw(Circuits.CONNECTION);
     List<Interval> overloaded = steps.horizon.intervalsWhere(t -> baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {
       warnings.add(

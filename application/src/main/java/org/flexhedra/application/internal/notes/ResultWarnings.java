@@ -117,7 +117,7 @@ public final class ResultWarnings {
                       + ".",
                   Numbers.quantity(goal.limitKw[worst], "kW"),
                   Numbers.quantityApart(
-                      peakKw[worst] + goal.circuits.baseKw(Circuits.CONNECTION)[worst],
+                      peakKw[worst] + goal.circuits.firmBaseKw(Circuits.CONNECTION)[worst],
                       goal.limitKw[worst],
                       "kW"),
                   Times.mention(horizon.startOf(worst), horizon.zone()))));

@@ -52,6 +52,12 @@ public enum Option implements Part {
       Type.SERIES,
       "KW|FILE",
       "Solar or other production behind the connection, in positive kW."),
+  FIRM_GENERATION(
+      Group.GOAL,
+      Type.TEXT,
+      "PERCENT",
+      "The share of the generation that limits may count on, as 30%. Costs count all of it."
+          + " Default: 100%."),
   LIMIT(Group.GOAL, Type.SERIES, "KW|FILE", "Most total load, as the mean of a step."),
   RAMP(Group.GOAL, Type.NUMBER, "KW", "Most change of fleet power from one step to the next."),
   PRICES_COLUMN(

@@ -80,6 +80,9 @@ public final class ProofCsv {
     series(ProofTerm.SIGNAL_KW, given.signalKw());
     series(ProofTerm.BASE_LOAD_KW, given.baseLoadKw());
     series(ProofTerm.GENERATION_KW, given.generationKw());
+    if (given.firmGenerationPercent() < 100) {
+      number(ProofTerm.FIRM_GENERATION_PERCENT, given.firmGenerationPercent());
+    }
     series(ProofTerm.LIMIT_KW, given.limitKw());
     series(ProofTerm.EXPORT_LIMIT_KW, given.exportLimitKw());
     given

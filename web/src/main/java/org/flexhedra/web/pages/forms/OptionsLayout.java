@@ -32,7 +32,7 @@ public record OptionsLayout(
           Option.HARD_LIMIT,
           Option.OCPP);
   private static final List<Option> OF_THE_SITE =
-      List.of(Option.BASE_LOAD, Option.GENERATION, Option.RAMP);
+      List.of(Option.BASE_LOAD, Option.GENERATION, Option.FIRM_GENERATION, Option.RAMP);
 
   /**
    * {@code plans} are those that a plan could keep the schedules of, and {@code pastSessions} those

@@ -47,6 +47,7 @@ public record LimitValue(String circuit, double perKw) {
     boolean countsExport =
         proof.onSlots.bands != null && (!isConnection || goal.goal.exportLimitKw().isEmpty());
     double[] baseKw = goal.circuits.baseKw(circuit);
+    double[] firmBaseKw = goal.circuits.firmBaseKw(circuit);
     double value = 0;
     for (int slot = 0; slot < behind.length; slot++) {
       int step = proof.onSlots.stepOf(slot);
@@ -59,7 +60,7 @@ public record LimitValue(String circuit, double perKw) {
       boolean helps =
           Double.isFinite(limitKw[step])
               && (rise > 0
-                  ? limitKw[step] + 1 > baseKw[step]
+                  ? limitKw[step] + 1 > firmBaseKw[step]
                   : countsExport && limitKw[step] + 1 > -baseKw[step]);
       value += helps ? Math.abs(rise) * proof.hoursOf(slot) : 0;
     }

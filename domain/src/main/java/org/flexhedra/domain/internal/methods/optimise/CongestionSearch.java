@@ -34,7 +34,7 @@ final class CongestionSearch {
       StepGoal goal, int circuit, Envelope fleet, SeparableSolver solver, Deadline deadline) {
     horizon = goal.horizon;
     name = goal.circuits.tree.name(circuit);
-    baseKw = goal.circuits.baseKw(circuit);
+    baseKw = goal.circuits.firmBaseKw(circuit);
     this.solver = solver;
     this.deadline = deadline;
     noiseKwh = NOISE * fleet.unitKwh();

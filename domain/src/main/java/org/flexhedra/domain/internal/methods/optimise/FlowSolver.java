@@ -106,7 +106,7 @@ record FlowSolver(Envelope fleet, Cars cars, Network network, ShortcutScheduler 
               goal, circuit, set, new FlowSolver(set, own, below, warmStart), deadline);
       if (bottleneck.exists() || (circuit == Circuits.CONNECTION && found.isEmpty())) {
         Congestion congestion = bottleneck.congestion();
-        double[] baseKw = goal.circuits.baseKw(circuit);
+        double[] baseKw = goal.circuits.firmBaseKw(circuit);
         found.add(congestion);
         // The energy that this limit kept back may now overload the circuits above.
         tree.pathUp(circuit).filter(goal.circuits::hasLimit).forEach(suspects::set);

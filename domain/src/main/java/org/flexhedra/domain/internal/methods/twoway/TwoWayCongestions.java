@@ -99,7 +99,7 @@ public final class TwoWayCongestions {
   }
 
   private double leastLimitKw(int circuit, Cars under) {
-    double[] baseKw = goal.circuits.baseKw(circuit);
+    double[] baseKw = goal.circuits.firmBaseKw(circuit);
     raisedKw.put(circuit, Double.POSITIVE_INFINITY);
     DeviceProgram open = programOf(circuit, under);
     double[] loadKwh =
@@ -147,7 +147,7 @@ public final class TwoWayCongestions {
     if (limitKw == null) {
       return goal.circuits.roomKwh(circuit);
     }
-    double[] baseKw = goal.circuits.baseKw(circuit);
+    double[] baseKw = goal.circuits.firmBaseKw(circuit);
     return step -> StepCircuits.roomKwh(goal.horizon, step, limitKw - baseKw[step]);
   }
 }

@@ -106,7 +106,8 @@ public final class StepGoal {
             horizon,
             limitKw,
             exportLimitKw,
-            Vectors.minus(means.finite(goal.baseLoadKw(), Option.BASE_LOAD), generationKw),
+            means.finite(goal.baseLoadKw(), Option.BASE_LOAD),
+            generationKw,
             (series, option) ->
                 option == Option.CIRCUIT_LIMIT
                     ? means.limit(series, option)

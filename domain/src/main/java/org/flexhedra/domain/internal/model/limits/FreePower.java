@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.model.limits;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -28,7 +29,10 @@ public final class FreePower {
 
   /** The kW that the fleet may draw through a circuit. */
   public Staircase toDraw(int circuit) {
-    return limitKw(circuit).combinedWith(otherLoadKw(circuit), (limit, load) -> limit - load);
+    return limitKw(circuit)
+        .combinedWith(
+            otherLoadKw(circuit, made -> made - goal.unsureKw(made)),
+            (limit, load) -> limit - load);
   }
 
   /** The kW that the fleet may give back through a circuit. */
@@ -120,10 +124,17 @@ public final class FreePower {
 
   /** All other load on a circuit and below it, less the generation. */
   public Staircase otherLoadKw(int circuit) {
+    return otherLoadKw(circuit, made -> made);
+  }
+
+  /** All other load on a circuit and below it, less the part of the generation that counts. */
+  private Staircase otherLoadKw(int circuit, DoubleUnaryOperator countedKw) {
     Staircase kw =
         circuit == Circuits.CONNECTION
             ? valuesOr(goal.baseLoadKw(), 0)
-                .combinedWith(valuesOr(goal.generationKw(), 0), (load, made) -> load - made)
+                .combinedWith(
+                    valuesOr(goal.generationKw(), 0),
+                    (load, made) -> load - countedKw.applyAsDouble(made))
             : valuesOr(Optional.empty(), 0);
     Circuits tree = goal.circuits();
     for (Map.Entry<String, Series> load : goal.circuitLoadsKw().entrySet()) {

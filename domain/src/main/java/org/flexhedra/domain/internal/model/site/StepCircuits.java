@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.model.site;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -20,6 +21,7 @@ public final class StepCircuits {
   public final Circuits tree;
   private final Horizon horizon;
   private final double[] exportLimitKw;
+  private final double[] firmConnectionBaseKw;
   // Most circuits have one limit for all times, and no other load.
   private final Map<Integer, double[]> limitKw;
   private final Map<Integer, double[]> baseKw;
@@ -38,6 +40,7 @@ public final class StepCircuits {
       double[] connectionLimitKw,
       double[] exportLimitKw,
       double[] connectionBaseKw,
+      double[] generationKw,
       BiFunction<Series, Option, double[]> means) {
     tree = goal.circuits();
     limitKw = new HashMap<>();
@@ -47,7 +50,7 @@ public final class StepCircuits {
     this.horizon = horizon;
     this.exportLimitKw = exportLimitKw;
     limitKw.put(Circuits.CONNECTION, connectionLimitKw);
-    baseKw.put(Circuits.CONNECTION, connectionBaseKw);
+    baseKw.put(Circuits.CONNECTION, Vectors.minus(connectionBaseKw, generationKw));
     goal.circuitLimitsKw()
         .forEach(
             (name, series) ->
@@ -62,6 +65,9 @@ public final class StepCircuits {
                 baseKw.merge(circuit, kw, Vectors::plus);
               }
             });
+    firmConnectionBaseKw =
+        Vectors.plus(
+            baseKw(Circuits.CONNECTION), Arrays.stream(generationKw).map(goal::unsureKw).toArray());
   }
 
   private StepCircuits(
@@ -71,6 +77,7 @@ public final class StepCircuits {
     exportLimitKw = other.exportLimitKw;
     limitKw = other.limitKw;
     baseKw = other.baseKw;
+    firmConnectionBaseKw = other.firmConnectionBaseKw;
     this.besideKwh = besideKwh;
     this.takenKwh = takenKwh;
   }
@@ -119,9 +126,17 @@ public final class StepCircuits {
     return baseKw.containsKey(circuit) ? baseKw.get(circuit) : new double[horizon.steps()];
   }
 
+  /**
+   * The other load that a circuit's limit must allow for, if only the firm share of the generation
+   * comes.
+   */
+  public double[] firmBaseKw(int circuit) {
+    return circuit == Circuits.CONNECTION ? firmConnectionBaseKw : baseKw(circuit);
+  }
+
   /** A circuit's limit less its other load, which is negative where that load alone is too much. */
   public double[] freeKw(int circuit) {
-    return Vectors.minus(limitKw(circuit), baseKw(circuit));
+    return Vectors.minus(limitKw(circuit), firmBaseKw(circuit));
   }
 
   /**
@@ -142,7 +157,7 @@ public final class StepCircuits {
   /** The energy that a circuit's limit leaves for the fleet in each step. */
   public IntToDoubleFunction roomKwh(int circuit) {
     double[] limit = limitKw.get(circuit);
-    double[] base = baseKw.get(circuit);
+    double[] base = circuit == Circuits.CONNECTION ? firmConnectionBaseKw : baseKw.get(circuit);
     double constant = tree.limitKw(circuit);
     return left(
         circuit,

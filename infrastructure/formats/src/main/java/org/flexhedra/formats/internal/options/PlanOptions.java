@@ -75,6 +75,7 @@ public final class PlanOptions {
     values.choice(Option.OBJECTIVE, Objective.values()).ifPresent(goal::objective);
     values.number(Option.SURCHARGE).ifPresent(goal::surcharge);
     Percentages.of(values, Option.TAX).ifPresent(goal::taxPercent);
+    Percentages.of(values, Option.FIRM_GENERATION).ifPresent(goal::firmGenerationPercent);
     values.number(Option.DEMAND_CHARGE).ifPresent(goal::demandCharge);
     values.number(Option.ENERGY_VALUE).ifPresent(goal::energyValue);
     values.number(Option.PEAK_SO_FAR).ifPresent(goal::peakSoFar);

@@ -82,7 +82,9 @@ final class StoredQuestion {
             ProofTerm.NORM,
             goal::norm,
             ProofTerm.RAMP_KW,
-            goal::ramp)
+            goal::ramp,
+            ProofTerm.FIRM_GENERATION_PERCENT,
+            goal::firmGenerationPercent)
         .forEach((term, setter) -> terms.number(term).ifPresent(setter));
     terms
         .of(ProofTerm.CIRCUIT_LOAD_KW)
