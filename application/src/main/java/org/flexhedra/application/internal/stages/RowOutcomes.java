@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.StayRounding;
@@ -71,6 +72,7 @@ public final class RowOutcomes {
 
   private List<Problem> marked(double[] missingKwh) {
     List<Problem> problems = new ArrayList<>(skipped);
+    boolean hasPriorities = cars.fleet.has(Detail.PRIORITY);
     for (int car = 0; car < missingKwh.length; car++) {
       if (missingKwh[car] > 0) {
         Session session = cars.fleet.session(cars.session[car]);
@@ -81,7 +83,9 @@ public final class RowOutcomes {
                 Problem.Action.SHORT,
                 lack(
                     cars.leastKwh[car],
-                    "the limit leaves it",
+                    hasPriorities
+                        ? "at priority " + cars.priority(car) + " the limit leaves it"
+                        : "the limit leaves it",
                     cars.leastKwh[car] - missingKwh[car])));
       }
     }

@@ -62,6 +62,9 @@ public record Audit(
     if (real.size < all.cars.size) {
       LimitAudit.check(problem, own, runs, rounding);
     }
+    if (shortCars.length > 0) {
+      PriorityAudit.check(problem, own, missingKwh, rounding);
+    }
     double shortfallKwh = Vectors.sum(missingKwh, 0, real.size);
     ClaimAudit.check(claims, proof, own, shortfallKwh, rounding);
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.SessionsCsv;
 
@@ -23,7 +24,7 @@ final class StoredSessions {
           int[] columns = SessionsCsv.COLUMNS.stream().mapToInt(table::column).toArray();
           Map<Detail, Integer> details = new EnumMap<>(Detail.class);
           Stream.concat(
-                  Stream.of(Detail.CIRCUIT, Detail.STATIONARY_BATTERY),
+                  Stream.of(Detail.CIRCUIT, Detail.STATIONARY_BATTERY, Detail.PRIORITY),
                   Detail.OF_A_BATTERY.stream())
               .filter(detail -> table.has(detail.column()))
               .forEach(detail -> details.put(detail, table.column(detail.column())));
@@ -48,18 +49,30 @@ final class StoredSessions {
         (detail, column) -> {
           // An energy wins over a target.
           if (!table.isEmpty(column) && !(hasEnergy && detail == Detail.TARGET_SOC)) {
-            session.detail(
-                detail,
-                detail == Detail.CIRCUIT
-                    ? table.text(column)
-                    : detail == Detail.STATIONARY_BATTERY
-                        ? (Object) 1
-                        : (Object) table.number(column));
+            session.detail(detail, valueOf(detail, table, column));
           }
         });
     return (hasEnergy
             ? session.energyKwh(table.number(columns[3])).minEnergyKwh(table.number(columns[5]))
             : session)
         .build();
+  }
+
+  private static Object valueOf(Detail detail, StrictTable table, int column) {
+    return switch (detail) {
+      case CIRCUIT -> table.text(column);
+      case STATIONARY_BATTERY -> 1;
+      case PRIORITY -> priorityIn(table, column);
+      default -> table.number(column);
+    };
+  }
+
+  private static int priorityIn(StrictTable table, int column) {
+    try {
+      return Integer.parseInt(table.text(column));
+    } catch (NumberFormatException notWhole) {
+      throw table.flaw(
+          "Its priority " + UserText.quote(table.text(column)) + " is no whole number.");
+    }
   }
 }
