@@ -56,8 +56,8 @@
     const { xhr, requestConfig } = event.detail;
     if (xhr.status === 204 && requestConfig.verb === "post" && !xhr.getResponseHeader("HX-Redirect")) {
       editor ? editor.close() : location.assign(document.querySelector("[data-closes]").href);
-      tell("Saved. The car is being planned again.", "");
-      htmx.trigger(document.body, "changed-a-car");
+      tell("Saved. The site is being planned again.", "");
+      htmx.trigger(document.body, "saved-a-change");
     } else if (xhr.status > 400 || xhr.getResponseHeader("HX-Reswap")) {
       const said = new DOMParser().parseFromString(xhr.responseText, "text/html").querySelector("[role=alert]")?.textContent;
       fail(event, said ?? (xhr.status === 413 ? "The file is too large for this service." : "The service could not answer."));
@@ -111,7 +111,7 @@
       document.getElementById("charts").dataset.offsets = offsets;
       showChart(document.getElementById("load"), load);
       showChart(document.getElementById("prices"), prices);
-    } else if (["options", "car", "preview", "profiles"].includes(event.target.id)) {
+    } else if (["options", "car", "new-limit", "preview", "profiles"].includes(event.target.id)) {
       showChosenFiles();
       if (isNewLog) event.target.querySelector(".notice, h3")?.scrollIntoView({ block: "nearest" });
       isNewLog = false;

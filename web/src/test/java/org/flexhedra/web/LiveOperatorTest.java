@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.flexhedra.web.Running.ONE_CAR;
 import static org.flexhedra.web.Running.service;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -142,5 +148,116 @@ class LiveOperatorTest {
       visitor.check("live-reasons");
       service.send(key, "DELETE", fleet, null).is(204);
     }
+  }
+
+  @Test
+  void operatorSeesWhatTheSiteReportsAndSetsAPriorityAndALimit() {
+    Customer customer = service.customer("", ONE_CAR);
+    String key = customer.key();
+    String fleet = customer.fleet();
+    String markup = "<i>Grid</i> 1/2 'ü'";
+    send(
+        key,
+        "PUT",
+        fleet + "/policy",
+        Map.of(
+            "prices",
+            0.2,
+            "limit",
+            60,
+            "hard_limit",
+            true,
+            "zone",
+            "UTC",
+            "confirm",
+            true,
+            "headroom_kw",
+            2,
+            "defaults",
+            Map.of("stay", "8h", "energy_kwh", 20),
+            "circuits",
+            List.of(Map.of("circuit", ROW, "limit_kw", 30))));
+    try (Visitor visitor = new Visitor(key)) {
+      Page page = visitor.page;
+      visitor.go(fleet + "/live/settings");
+      page.fill("[name=defaults_max_power_kw]", "7 kW");
+      visitor.press("Save");
+      page.waitForSelector("#about-defaults_max_power_kw .error:has-text('is not a number')");
+      visitor.check("live-settings-defaults");
+      page.fill("[name=defaults_max_power_kw]", "7,4");
+      visitor.press("Save");
+      page.waitForSelector("#kept-free:has-text('2 kW as headroom')");
+      JsonNode policy = service.get(key, fleet + "/policy").json();
+      assertThat(policy.get("defaults"))
+          .hasToString("{\"stay\":\"8h\",\"energy_kwh\":20,\"max_power_kw\":7.4}");
+      assertThat(policy.get("confirm").asBoolean()).isTrue();
+
+      send(
+          key,
+          "POST",
+          fleet + "/events",
+          List.of(
+              arrival("bad", 4, 20, Map.of("status", "refusing", "power_kw", 9.5, "circuit", ROW)),
+              arrival("done", 4, 20, Map.of("status", "full")),
+              Map.of("type", "arrive", "id", "guest"),
+              Map.of("type", "meter", "power_kw", 21),
+              Map.of("type", "meter", "power_kw", 12, "circuit", ROW)));
+      assertThat(visitor.text("#alerts")).contains("refuses its profiles");
+      assertThat(page.locator("#alerts").boundingBox().y).isLessThan(200);
+      assertThat(visitor.text("#risks")).contains("A charger cannot be steered");
+      assertThat(visitor.text("#load-now")).contains("21 kW", "measured, and");
+      assertThat(visitor.text("#kept-free")).contains("12 kW", "for faulty chargers");
+      assertThat(visitor.text("#side")).contains("12 of 30 kW", "Measured, and");
+      page.waitForSelector("#load :text('Site as measured')");
+      assertThat(visitor.text("tr.at-risk")).contains("Charger refusing", "Measured 9.5");
+      assertThat(visitor.text("tr:has-text('done')")).contains("Full");
+      assertThat(visitor.text("tr:has-text('guest')"))
+          .contains("Not known", "Guessed", "The need is guessed");
+
+      page.click("tr:has-text('guest') a");
+      page.fill("[name=priority]", "1.5");
+      visitor.press("Save");
+      page.waitForSelector("#about-priority .error:has-text('is not a whole number')");
+      page.fill("[name=priority]", "-1");
+      visitor.press("Save");
+      assertThat(visitor.text("tr:has-text('Priority -1')")).contains("guest", "Guessed");
+
+      LocalDateTime now = LocalDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MINUTES);
+      visitor.reachAndEnter("#set-limit");
+      page.fill("[name=limit_kw]", "-5");
+      page.fill("[name=end]", now.minusHours(1).toString());
+      visitor.press("Save");
+      page.waitForSelector("#about-limit_kw .error:has-text('cannot be a limit')");
+      assertThat(visitor.text("#about-end .error")).contains("is past");
+      visitor.check("live-limit-editor");
+      page.fill("[name=limit_kw]", "32,5");
+      page.fill("[name=end]", now.plusHours(2).toString());
+      page.fill("[name=name]", markup);
+      visitor.press("Save");
+      page.waitForSelector("text=the temporary limit is 32.5 kW");
+      assertThat(visitor.text("#limits")).contains(markup, "The whole site, until");
+      assertThat((List<?>) page.evaluate(BROKEN_WORDS)).isEmpty();
+      visitor.check("live-reports");
+      visitor.press("End");
+      page.waitForSelector("text=the limit is 60 kW");
+
+      // The same without scripts, on a circuit.
+      page.route("**/*.js*", Route::abort);
+      page.reload();
+      page.click("#set-limit");
+      page.fill("[name=limit_kw]", "15");
+      page.selectOption("[name=circuit]", ROW);
+      page.fill("[name=end]", now.plusHours(2).toString());
+      visitor.press("Save");
+      page.waitForSelector("#limits");
+      LiveTest.planned(service, customer, "");
+      page.reload();
+      assertThat(visitor.text("#side")).contains("Limit 1", "of 15 kW", "The limit is temporary");
+      page.waitForResponse(reply -> reply.status() == 303, () -> visitor.press("End"));
+      LiveTest.planned(service, customer, "");
+      visitor.go(fleet + "/live");
+      assertThat(visitor.text("#side")).contains("None is set", "of 30 kW");
+    }
+    service.send(key, "DELETE", fleet, null).is(204);
   }
 }

@@ -141,13 +141,15 @@ class PlanPagesTest {
               owner.fleet() + "/sessions",
               owner.fleet() + "/live",
               owner.fleet() + "/live/settings",
+              owner.fleet() + "/live/limits",
               owner.fleet() + "/live/cars/YQ")) {
         assertThat(visitor.go(path).status()).as(path).isEqualTo(404);
       }
       visitor.check("not-found");
 
       visitor.go("");
-      for (String path : List.of("", "/live/settings", "/live/cars/YQ")) {
+      for (String path :
+          List.of("", "/live/settings", "/live/cars/YQ", "/live/limits", "/live/limits/YQ/end")) {
         assertThat(
                 visitor.page.evaluate(
                     "async path => { const form = new FormData(document.querySelector('header"

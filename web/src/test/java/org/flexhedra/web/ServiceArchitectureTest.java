@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
@@ -99,6 +100,7 @@ class ServiceArchitectureTest {
                         JavaClass.Predicates.belongToAnyOf(
                             Alert.class,
                             Alerts.class,
+                            ChargerState.Condition.class,
                             EventField.class,
                             Revision.class,
                             TemporaryLimit.class,

@@ -14,6 +14,7 @@ import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.BoardCircuit;
 import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.CarChange;
 import org.junit.jupiter.api.Test;
@@ -63,7 +64,7 @@ class BoardReasonsTest extends InMemoryLive {
   void circuitThatIsFullForAFifthOfTheStepShowsBoth() {
     policy("{" + hourly(0.1, 0.4) + WIRING.formatted(40, 10) + ",'circuit_load':{'hall':6}}");
     send(arrive("van", "16:00", 2, ON_ROW + ",'charge_now':true"));
-    Board.Circuit row = board().circuits().get(0);
+    BoardCircuit row = board().circuits().get(0);
     assertThat(row.name()).isEqualTo("row");
     assertThat(new double[] {row.nowKw(), row.shareNow(), row.meanShare()})
         .containsExactly(new double[] {10, 1, 0.2}, within(1e-6));

@@ -8,19 +8,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The data of the dashboard that an operator watches for a live fleet, which is a site whose cars
  * are planned again as they come and go. It is a snapshot of one moment: the site's past and
- * planned load, how full each circuit is, each car's state, and the month's costs. {@link
- * BoardReader} builds it, and the live web page shows it.
+ * planned load, how full each circuit is, each car's and charger's state, and the month's costs.
+ * {@link BoardReader} builds it, and the live web page shows it.
  *
  * @param steps from some hours ago to the last departure
- * @param circuits the fullest first
+ * @param connection none if the policy's series do not cover the present
+ * @param headroomKw kept free under the connection's limit
+ * @param circuits those with a limit or a meter, the fullest first
+ * @param circuitNames of all the circuits below the connection
+ * @param limits the temporary limits that hold now or later, by their start
  * @param cars those at risk first, and then by departure
  */
 public record Board(
@@ -29,26 +33,34 @@ public record Board(
     ZoneId zone,
     Overview.Month month,
     List<Step> steps,
-    List<Circuit> circuits,
+    @Nullable BoardCircuit connection,
+    double headroomKw,
+    List<BoardCircuit> circuits,
+    List<String> circuitNames,
+    List<TemporaryLimit> limits,
     List<BoardCar> cars,
     List<BoardCar> batteries) {
   /**
-   * A step's mean powers. {@code limitKw} is infinite where there is none, and {@code price} is NaN
-   * where it is not known.
+   * A step's mean powers. {@code limitKw} is infinite where there is none, {@code price} is NaN
+   * where it is not known, and {@code meteredKw} is NaN where the connection's meter gave no
+   * reading.
    */
   public record Step(
       Instant start,
       Instant end,
       double totalKw,
+      double meteredKw,
       double fleetKw,
       double generationKw,
       double limitKw,
       double price) {
     static Step of(SiteStep step, long pricedUntil) {
+      Meter.Period metered = step.metered();
       return new Step(
           Instant.ofEpochSecond(step.start()),
           Instant.ofEpochSecond(step.end()),
           step.totalKw(),
+          metered == null ? Double.NaN : metered.meanKw(),
           step.totalKw() - step.baseKw(),
           step.generationKw(),
           step.limitKw(),
@@ -62,51 +74,8 @@ public record Board(
   }
 
   /**
-   * A circuit that has a limit.
-   *
-   * @param nowKw its load at this second
-   * @param meanKw its mean load in the step under way
-   * @param fullestShare the most of its limit that it uses on the mean of a step to come
+   * The cars at risk by cause, in the order of the causes' kinds. A car can have several causes.
    */
-  public record Circuit(
-      String name, double nowKw, double meanKw, double limitKw, double fullestShare) {
-    static Circuit of(CircuitLoads loads, int circuit) {
-      double[] meanKw = loads.meanKw(circuit);
-      double[] limitKw = loads.limitKw(circuit);
-      return new Circuit(
-          loads.tree.name(circuit),
-          loads.nowKw(circuit),
-          meanKw[0],
-          limitKw[0],
-          IntStream.range(0, meanKw.length)
-              .mapToDouble(step -> share(meanKw[step], limitKw[step]))
-              .max()
-              .orElse(0));
-    }
-
-    /** A circuit is as full when it feeds in as when it draws. One that is switched off is full. */
-    private static double share(double kw, double limitKw) {
-      return limitKw > 0 ? Math.abs(kw) / limitKw : 1;
-    }
-
-    public double shareNow() {
-      return share(nowKw, limitKw);
-    }
-
-    public double meanShare() {
-      return share(meanKw, limitKw);
-    }
-
-    /**
-     * Whether the load exceeds the limit by more than rounding, at this second or on the step's
-     * mean.
-     */
-    public boolean isOverloaded() {
-      return Math.max(shareNow(), meanShare()) >= 1.005;
-    }
-  }
-
-  /** The cars at risk by cause, with the limits first. A car can have several causes. */
   public List<Map.Entry<RiskCause, List<BoardCar>>> risks() {
     Map<RiskCause, List<BoardCar>> byCause = new LinkedHashMap<>();
     for (BoardCar car : cars) {
@@ -123,13 +92,16 @@ public record Board(
     return steps.stream().filter(step -> step.end.isAfter(at)).findFirst();
   }
 
-  /** The site's load at this second. The steps hold only mean loads. */
-  public double loadKw() {
-    return underWay().map(step -> step.totalKw - step.fleetKw).orElse(0.0)
-        + Stream.concat(cars.stream(), batteries.stream()).mapToDouble(BoardCar::powerKw).sum();
+  /** The most that the chargers which cannot be steered may be drawing now. */
+  public double bookedKw() {
+    return cars.stream().mapToDouble(BoardCar::bookedKw).sum();
   }
 
   public Optional<BoardCar> car(String id) {
     return cars.stream().filter(car -> car.session().id().equals(id)).findFirst();
+  }
+
+  public Optional<TemporaryLimit> limit(String id) {
+    return limits.stream().filter(limit -> limit.id().equals(id)).findFirst();
   }
 }

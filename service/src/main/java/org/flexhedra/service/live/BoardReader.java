@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.SiteConditions;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.CautiousGoal;
-import org.flexhedra.domain.internal.control.CircuitLoads;
 import org.flexhedra.domain.internal.control.SiteStep;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -52,7 +54,10 @@ public final class BoardReader {
   private final LivePrices prices;
   private final MemoryBudget memory;
   private final Clock clock;
-  private final FleetCache<Board> kept;
+  private final FleetCache<Kept> kept;
+
+  /** A board, and how many rounds its fleet had had when it was read. */
+  private record Kept(Board board, long rounds) {}
 
   /** A fleet that is live, or was so in this month, in a few figures. */
   public record Glance(
@@ -101,7 +106,8 @@ public final class BoardReader {
             fleet -> {
               LiveStatus status = store.status(fleet.id()).orElse(LiveStatus.NONE);
               return kept.get(fleet.id())
-                  .filter(board -> isFresh(board, status))
+                  .filter(known -> isFresh(known, fleet, status))
+                  .map(Kept::board)
                   .orElseGet(
                       () -> {
                         Board board =
@@ -110,7 +116,7 @@ public final class BoardReader {
                                 () -> read(fleet, status));
                         kept.put(
                             fleet.id(),
-                            board,
+                            new Kept(board, fleet.rounds()),
                             BYTES_PER_ROW
                                 * (board.cars().size()
                                     + board.circuits().size()
@@ -120,10 +126,14 @@ public final class BoardReader {
             });
   }
 
-  private boolean isFresh(Board board, LiveStatus status) {
+  /** A round may bring a meter's new reading, and leave the status as it was. */
+  private boolean isFresh(Kept known, LiveFleet fleet, LiveStatus status) {
+    Board board = known.board;
     Duration age = Duration.between(board.at(), clock.instant());
     return age.toSeconds() < board.cars().size() / CARS_FOR_A_SECOND
-        || (age.compareTo(LONGEST_KEPT) < 0 && board.status().equals(status));
+        || (age.compareTo(LONGEST_KEPT) < 0
+            && known.rounds == fleet.rounds()
+            && board.status().equals(status));
   }
 
   private Board read(LiveFleet fleet, LiveStatus status) {
@@ -142,12 +152,19 @@ public final class BoardReader {
     Instant planEnd =
         policy.horizonAt(Objects.requireNonNullElse(status.plannedAt(), now), given).end();
     CautiousGoal cautious = new CautiousGoal(given, horizon);
-    Optional<StepGoal> goal = laid(cautious.goal, horizon);
-    Optional<CircuitLoads> loads =
-        goal.map(own -> new CircuitLoads(own, site.usagesByCircuit(batteries, own.circuits.tree)));
+    SiteConditions conditions = new SiteConditions(site, policy, present, now.getEpochSecond());
+    Optional<SiteLoads> loads =
+        laid(cautious.goal, horizon)
+            .map(forecast -> new SiteLoads(forecast, site, conditions, batteries));
     RiskCauses causes =
-        new RiskCauses(overview, policy, loads, now.getEpochSecond(), planEnd.getEpochSecond());
-    List<BoardCar> cars = shown(present, site, causes, now, planEnd);
+        new RiskCauses(
+            policy,
+            loads.map(
+                own ->
+                    new LimitCauses(
+                        own, overview, policy, site, present, planEnd.getEpochSecond())),
+            now.getEpochSecond());
+    List<BoardCar> cars = shown(present, site, policy, causes, now, planEnd);
     Instant lastDeparture =
         cars.stream()
             .map(car -> car.session().departure())
@@ -170,25 +187,35 @@ public final class BoardReader {
         moment,
         policy.zone,
         overview.month().at(now),
-        goal.map(
+        loads
+            .map(own -> own.goal)
+            .map(
                 own ->
                     Stream.concat(
                         site.past().upTo(own, usages, site.reports()).finished().stream(),
-                        SiteStep.filled(SiteStep.listOf(own), usages).stream()))
+                        SiteStep.filled(SiteStep.listOf(own), usages).stream()
+                            .map(step -> step.meteredBy(site.reports()))))
             .orElse(Stream.of())
             .filter(
                 step -> step.end() > now.minus(SHOWN_PAST).getEpochSecond() && step.start() < end)
             .map(step -> Board.Step.of(step, pricedUntil))
             .toList(),
+        loads.map(own -> BoardCircuit.of(Circuits.CONNECTION, own)).orElse(null),
+        policy.loop.headroomKw(),
         loads.stream()
-            .flatMap(own -> own.limited().mapToObj(circuit -> Board.Circuit.of(own, circuit)))
+            .flatMap(
+                own -> own.watchedCircuits().mapToObj(circuit -> BoardCircuit.of(circuit, own)))
             .sorted(
                 Comparator.comparingLong(
                     circuit ->
                         -Math.round(100 * Math.max(circuit.shareNow(), circuit.meanShare()))))
             .toList(),
+        given.circuits().names(),
+        site.reports().limitsAfter(now.getEpochSecond()).stream()
+            .sorted(Comparator.comparingLong(TemporaryLimit::start))
+            .toList(),
         cars,
-        shown(batteries, site, causes, now, planEnd));
+        shown(batteries, site, policy, causes, now, planEnd));
   }
 
   /**
@@ -204,13 +231,19 @@ public final class BoardReader {
   }
 
   private static List<BoardCar> shown(
-      List<Site.Member> members, Site site, RiskCauses causes, Instant now, Instant planEnd) {
+      List<Site.Member> members,
+      Site site,
+      Policy policy,
+      RiskCauses causes,
+      Instant now,
+      Instant planEnd) {
     return members.stream()
         .map(
             member ->
                 BoardCar.of(
                     member,
                     site.car(member.id()),
+                    policy,
                     causes,
                     now.getEpochSecond(),
                     planEnd.getEpochSecond()))

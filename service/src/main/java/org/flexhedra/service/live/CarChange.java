@@ -21,15 +21,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A change that an operator makes by hand, on the live page, to a car that is plugged in: its
- * departure, the energy that it needs, or whether it is to charge at once. {@link LiveEvents}
- * checks the change, and stores it as an update event. A null field stays as it is, and {@code
- * neededKwh} is for the whole stay.
+ * departure, the energy that it needs, its priority, or whether it is to charge at once. {@link
+ * LiveEvents} checks the change, and stores it as an update event. A null field stays as it is, and
+ * {@code neededKwh} is for the whole stay.
  */
 public record CarChange(
     String id,
     @Nullable Instant departure,
     @Nullable Double neededKwh,
-    @Nullable Boolean chargesNow) {
+    @Nullable Boolean chargesNow,
+    @Nullable Integer priority) {
+  /** A change that leaves the car's priority as it is. */
+  public CarChange(
+      String id,
+      @Nullable Instant departure,
+      @Nullable Double neededKwh,
+      @Nullable Boolean chargesNow) {
+    this(id, departure, neededKwh, chargesNow, null);
+  }
+
   /**
    * Refuses more energy than the car's battery has room for. A battery whose state on arrival is
    * not known may have come empty.
@@ -72,6 +82,9 @@ public record CarChange(
     }
     if (chargesNow != null) {
       fields.put(EventField.CHARGE_NOW, chargesNow.toString());
+    }
+    if (priority != null) {
+      fields.put(Detail.PRIORITY.column(), priority.toString());
     }
     if (neededKwh != null) {
       // A car that may take more than it needs still may.

@@ -30,6 +30,8 @@ public final class OptionWords {
       case STRICT -> "Refuse faulty rows";
       case PREVIOUS -> "Earlier plan";
       case HORIZON -> "Look ahead";
+      case CONFIRM -> "Wait for chargers to confirm";
+      case HEADROOM_KW -> "Headroom";
       case OCPP -> "Chargers";
       case COLUMN -> "Columns";
       default ->

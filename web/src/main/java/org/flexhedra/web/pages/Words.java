@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.Wording;
 
@@ -94,5 +95,10 @@ public final class Words {
 
   public static String capitalised(String text) {
     return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
+  /** A name that a user gave, within a sentence. */
+  public static String quoted(String name) {
+    return "“" + UserText.shown(name, 200) + "”";
   }
 }

@@ -8,11 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.web.pages.FileLink;
 import org.flexhedra.web.pages.OptionWords;
+import org.jspecify.annotations.Nullable;
 
 /** What a form is to show: the texts in its fields, and their errors. It makes those fields. */
 public final class FormState {
@@ -67,6 +70,18 @@ public final class FormState {
   /** Notes an error. The empty name stands for the form as a whole. */
   public void refuse(String name, String message) {
     errors.putIfAbsent(name, message);
+  }
+
+  /**
+   * A field's value. If the reader refuses its text, there is none, and the field has that error.
+   */
+  public <T> @Nullable T read(String name, Function<String, T> reader) {
+    try {
+      return reader.apply(text(name));
+    } catch (InvalidInputException wrong) {
+      refuse(name, OptionWords.of(wrong));
+      return null;
+    }
   }
 
   /** Notes that a message names a field, with any values that it proposes. */

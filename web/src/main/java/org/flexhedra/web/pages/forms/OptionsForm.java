@@ -91,6 +91,9 @@ public final class OptionsForm {
                   Collectors.toMap(
                       part -> "ocpp_" + part, part -> chosen(part, chargers.get(part)))));
     }
+    if (option == Option.DEFAULTS && value instanceof Map<?, ?> defaults) {
+      return Optional.of(DefaultsFields.textsOf(defaults));
+    }
     if (value.equals(SAMPLE_TARIFF)) {
       return Optional.of(Map.of(FEED, SAMPLE));
     }
@@ -219,6 +222,11 @@ public final class OptionsForm {
     }
     if (known.contains(Option.OCPP) && !form.text("ocpp_version").isEmpty()) {
       options = options.with(Option.OCPP, chargersOf(form));
+    }
+    Map<String, Object> defaults =
+        known.contains(Option.DEFAULTS) ? DefaultsFields.read(state) : Map.of();
+    if (!defaults.isEmpty()) {
+      options = options.with(Option.DEFAULTS, defaults);
     }
     for (Option option : known) {
       if (earlier.has(option)

@@ -82,7 +82,7 @@ public class OptionsForms {
   public OptionValues earlierPolicy(Tenant tenant, StoredFleet fleet, String like) {
     OptionValues options = earlier(tenant, fleet, like);
     OptionValues present = earlier(tenant, fleet, LIVE);
-    for (Option kept : List.of(Option.HORIZON, Option.OCPP, Option.HARD_LIMIT)) {
+    for (Option kept : Option.join(Option.in(Option.Group.LIVE), List.of(Option.HARD_LIMIT))) {
       options =
           present.has(kept) && !options.has(kept)
               ? options.with(kept, present.raw(kept).orElseThrow())

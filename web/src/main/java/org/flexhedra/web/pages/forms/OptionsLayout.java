@@ -33,6 +33,7 @@ public record OptionsLayout(
           Option.OCPP);
   private static final List<Option> OF_THE_SITE =
       List.of(Option.BASE_LOAD, Option.GENERATION, Option.FIRM_GENERATION, Option.RAMP);
+  private static final String RUNNING_LIVE = "Running live";
 
   /**
    * {@code plans} are those that a plan could keep the schedules of, and {@code pastSessions} those
@@ -120,6 +121,7 @@ public record OptionsLayout(
                 .toList();
     Map<String, List<FormField>> groups = new LinkedHashMap<>();
     Stream.of(
+            RUNNING_LIVE,
             "Tariff and signal",
             "Circuits, solar and batteries",
             "Cars and drivers",
@@ -138,6 +140,7 @@ public record OptionsLayout(
         state.summary(),
         withAsked.apply(usual),
         groups.entrySet().stream()
+            .filter(group -> !group.getValue().isEmpty())
             .map(group -> new FieldGroup(group.getKey(), group.getValue()))
             .toList());
   }
@@ -180,6 +183,11 @@ public record OptionsLayout(
                   option,
                   "A limit in place of the wiring's, a line for each, as Row A=40, or as Row"
                       + " A=limits.csv with that file chosen."));
+      case DEFAULTS -> DefaultsFields.of(state);
+      case HEADROOM_KW ->
+          List.of(
+              state.field(
+                  option, "Kept free under the site limit, for jumps of other load. Default: 0."));
       case START -> List.of(state.field(option, "Default: the first arrival."));
       default -> List.of(state.field(option));
     };
@@ -206,6 +214,9 @@ public record OptionsLayout(
   private static String titleOf(Option option) {
     if (option.series().isPresent() || Option.in(Option.Group.FILES).contains(option)) {
       return "Reading the files";
+    }
+    if (Option.in(Option.Group.LIVE).contains(option)) {
+      return RUNNING_LIVE;
     }
     if (OF_THE_SITE.contains(option) || Option.in(Option.Group.CARS).contains(option)) {
       return "Circuits, solar and batteries";

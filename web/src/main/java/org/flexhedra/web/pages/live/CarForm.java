@@ -26,8 +26,8 @@ import org.flexhedra.web.pages.forms.FormState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The form that changes a car's departure and energy. It sends back what it showed, so that only
- * what was changed counts.
+ * The form that changes a car's departure, energy and priority. It sends back what it showed, so
+ * that only what was changed counts.
  */
 public record CarForm(
     String token,
@@ -35,10 +35,13 @@ public record CarForm(
     String error,
     FormField departure,
     FormField energy,
+    FormField priority,
     String shownDeparture,
-    String shownEnergy) {
+    String shownEnergy,
+    String shownPriority) {
   private static final String DEPARTURE = "departure";
   private static final String ENERGY = "energy";
+  private static final String PRIORITY = "priority";
   private static final String SHOWN = "shown_";
   private static final Duration LONGEST_STAY = Duration.ofDays(365);
   private static final double MOST_KWH = 10_000;
@@ -49,34 +52,52 @@ public record CarForm(
             .truncatedTo(ChronoUnit.MINUTES)
             .toString();
     String energy = Numbers.plain(Math.rint(100 * car.session().minEnergyKwh()) / 100);
-    return of(
-        car.session().id(),
-        new FormState(
-            Map.of(
-                DEPARTURE,
-                departure,
-                SHOWN + DEPARTURE,
-                departure,
-                ENERGY,
-                energy,
-                SHOWN + ENERGY,
-                energy)),
-        zone);
+    FormState state = new FormState(Map.of());
+    // A guess is not offered as a value, as saving it unchanged would leave it a guess.
+    Map.of(
+            DEPARTURE,
+            car.guessesDeparture() ? "" : departure,
+            ENERGY,
+            car.guessesEnergy() ? "" : energy,
+            PRIORITY,
+            Integer.toString(car.session().priority()))
+        .forEach(
+            (name, text) -> {
+              state.set(name, text);
+              state.set(SHOWN + name, text);
+            });
+    return of(car.session().id(), state, zone);
   }
 
   static CarForm of(String id, FormState state, ZoneId zone) {
     return new CarForm(
-        CarRow.tokenOf(id),
+        IdTokens.of(id),
         id,
         state.summary(),
-        state.field(DEPARTURE, "Leaves", "In " + Names.ofZone(zone) + ".", FormField.Kind.TIME),
+        state.field(
+            DEPARTURE,
+            "Leaves",
+            "In " + Names.ofZone(zone) + "." + ifGuessed(state, DEPARTURE),
+            FormField.Kind.TIME),
         state.field(
             ENERGY,
             "Energy, kWh",
-            "For its whole stay, with what it has taken so far.",
+            "For its whole stay, with what it has taken so far." + ifGuessed(state, ENERGY),
             FormField.Kind.NUMBER),
+        // A phone's keys for numbers may lack the minus.
+        state.field(
+            PRIORITY,
+            "Priority",
+            "A whole number, usually 0. Where the limits cannot serve all, a higher one is served"
+                + " first.",
+            FormField.Kind.TEXT),
         state.text(SHOWN + DEPARTURE),
-        state.text(SHOWN + ENERGY));
+        state.text(SHOWN + ENERGY),
+        state.text(SHOWN + PRIORITY));
+  }
+
+  private static String ifGuessed(FormState state, String name) {
+    return state.text(SHOWN + name).isEmpty() ? " While this is empty, it is guessed." : "";
   }
 
   /** What a posted form changes. What is wrong with it goes into its state. */
@@ -85,7 +106,11 @@ public record CarForm(
         id,
         changed(state, DEPARTURE, text -> departureOf(text, zone, now)),
         changed(state, ENERGY, CarForm::energyOf),
-        null);
+        null,
+        changed(
+            state,
+            PRIORITY,
+            text -> text.isEmpty() ? 0 : OptionValues.whole(text, "The priority")));
   }
 
   /**
@@ -107,14 +132,7 @@ public record CarForm(
   }
 
   private static <T> @Nullable T changed(FormState state, String name, Function<String, T> reader) {
-    try {
-      return state.text(name).equals(state.text(SHOWN + name))
-          ? null
-          : reader.apply(state.text(name));
-    } catch (InvalidInputException wrong) {
-      state.refuse(name, OptionWords.of(wrong));
-      return null;
-    }
+    return state.text(name).equals(state.text(SHOWN + name)) ? null : state.read(name, reader);
   }
 
   private static Instant departureOf(String text, ZoneId zone, Instant now) {

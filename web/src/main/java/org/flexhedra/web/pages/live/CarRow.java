@@ -1,46 +1,59 @@
 package org.flexhedra.web.pages.live;
 
-import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flexhedra.application.internal.control.Alert;
-import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.PowerReading;
 import org.flexhedra.web.pages.Timeline;
 import org.flexhedra.web.pages.Words;
 
 /**
  * A car or a battery in a live page's table.
  *
- * @param token its id in letters that any address, form and attribute keeps as they are
+ * @param token its id, as {@link IdTokens} writes it
  * @param readiness whether it will have its energy in time
+ * @param isKnown whether its readiness rests neither on a guess nor on room that has yet to come
+ *     free
+ * @param charger how its charger stands, or an empty text if all is well
+ * @param measured the power that its charger last reported, or an empty text
  * @param answer why asking it to charge now did not start it, or an empty text
  */
 public record CarRow(
     String token,
     String id,
     String place,
+    int priority,
     boolean isAtRisk,
+    boolean isKnown,
     String readiness,
     String why,
     String state,
+    String charger,
+    boolean isChargerFaulty,
+    String measured,
     boolean isActive,
     boolean chargesNow,
     String answer,
     double filled,
     String energy,
+    boolean guessesEnergy,
     String departure,
+    boolean guessesDeparture,
     String schedule,
     Timeline timeline) {
   private static final int WRITTEN_RUNS = 2;
+  // An older reading is shown with its time.
+  private static final Duration FRESH_READING = Duration.ofMinutes(1);
   private static final String NO_BREAK_SPACE = "\u00a0";
   private static final String WORD_JOINER = "\u2060";
   private static final Pattern SPACE_IN_A_TIME_OR_POWER =
@@ -54,29 +67,18 @@ public record CarRow(
     Double soc = car.soc();
     double neededKwh = session.minEnergyKwh();
     return new CarRow(
-        tokenOf(session.id()),
+        IdTokens.of(session.id()),
         shown.apply(session.id()),
         shown.apply(ListedSession.of(session).place()),
+        session.priority(),
         car.isAtRisk(),
-        car.isAtRisk()
-            ? Words.amount(car.shortKwh()) + " kWh short"
-            : car.outlastsPlan() && car.takenKwh() < neededKwh
-                ? "Has time"
-                : car.runs().isEmpty()
-                    ? "Ready"
-                    : "Ready by " + time.apply(car.runs().get(car.runs().size() - 1).end()),
-        car.isAtRisk()
-            ? car.causes().stream()
-                .map(cause -> RiskWords.briefly(cause, car))
-                .collect(Collectors.joining(". "))
-            : car.outlastsPlan() ? "It stays longer than the plan looks ahead" : "",
-        switch (car.state()) {
-          case EXPECTED -> "Comes at " + time.apply(session.arrival());
-          case CHARGING -> "Charging, " + unbroken(Words.amount(car.powerKw()) + " kW");
-          case DISCHARGING -> "Giving back, " + unbroken(Words.amount(-car.powerKw()) + " kW");
-          case WAITING -> "Waits until " + time.apply(car.runs().get(0).start());
-          case IDLE -> "Resting";
-        },
+        !car.isReadinessUnknown() && !car.isHeldBack(),
+        readinessOf(car, time),
+        whyOf(car),
+        stateOf(car, time),
+        chargerOf(car.charger()),
+        car.charger().isBooked,
+        measuredOf(car, board.at(), time),
         car.powerKw() != 0,
         car.chargesNow(),
         board.status().alerts().items().stream()
@@ -95,10 +97,91 @@ public record CarRow(
                     + " of "
                     + Words.amount(neededKwh)
                     + " kWh"),
+        car.guessesEnergy(),
         time.apply(session.departure())
-            + (session.departure().isAfter(board.at()) ? "" : ", overdue"),
-        unbroken(Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone())),
+            + (session.departure().isAfter(board.at())
+                ? ""
+                : car.guessesDeparture() ? ", still here" : ", overdue"),
+        car.guessesDeparture(),
+        (car.charger().isBooked && !car.runs().isEmpty() ? "Last sent: " : "")
+            + unbroken(Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone())),
         Timeline.of(board.at(), end, session.arrival(), session.departure(), car.runs()));
+  }
+
+  private static String readinessOf(BoardCar car, Function<Instant, String> time) {
+    if (car.isAtRisk()) {
+      return Words.amount(car.shortKwh()) + " kWh short";
+    }
+    if (car.isReadinessUnknown()) {
+      return "Not known";
+    }
+    if (car.charger() == ChargerState.Condition.FULL) {
+      return "Ready";
+    }
+    if (car.outlastsPlan() && car.takenKwh() < car.session().minEnergyKwh()) {
+      return "Has time";
+    }
+    Instant doneAt = car.doneAt();
+    return doneAt == null ? "Ready" : "Ready by " + time.apply(doneAt);
+  }
+
+  private static String whyOf(BoardCar car) {
+    if (car.isAtRisk()) {
+      return car.causes().stream()
+          .map(cause -> RiskWords.briefly(cause, car))
+          .distinct()
+          .collect(Collectors.joining(". "));
+    }
+    if (car.isReadinessUnknown()) {
+      return "Nobody has said " + (car.guessesEnergy() ? "what it needs" : "when it leaves");
+    }
+    if (car.isHeldBack()) {
+      return "If room comes free for " + Words.amount(car.heldBackKwh()) + " kWh, as planned";
+    }
+    return car.outlastsPlan() ? "It stays longer than the plan looks ahead" : "";
+  }
+
+  /** What a faulty charger was sent says nothing of what it does. */
+  private static String stateOf(BoardCar car, Function<Instant, String> time) {
+    if (car.charger().isBooked && car.state() != BoardCar.State.EXPECTED) {
+      return "May draw " + power(car.bookedKw());
+    }
+    return switch (car.state()) {
+      case EXPECTED -> "Comes at " + time.apply(car.session().arrival());
+      case CHARGING -> "Charging, " + power(car.powerKw());
+      case DISCHARGING -> "Giving back, " + power(-car.powerKw());
+      case HELD_BACK -> "Waits for room";
+      case WAITING -> "Waits until " + time.apply(car.runs().get(0).start());
+      case IDLE -> "Resting";
+    };
+  }
+
+  private static String chargerOf(ChargerState.Condition condition) {
+    return switch (condition) {
+      case OK -> "";
+      case WAITING -> "Waiting for confirmation";
+      case SLOW -> "Slow car";
+      case FULL -> "Full";
+      case SILENT -> "Charger silent";
+      case OFFLINE -> "Charger offline";
+      case REFUSING -> "Charger refusing";
+      case OVERDRAWING -> "Overdrawing";
+    };
+  }
+
+  private static String measuredOf(BoardCar car, Instant now, Function<Instant, String> time) {
+    PowerReading reading = car.reading();
+    return reading == null
+        ? ""
+        : "Measured "
+            + power(reading.kw())
+            + (reading.at().isAfter(now.minus(FRESH_READING))
+                ? ""
+                : " at " + time.apply(reading.at()));
+  }
+
+  private static String power(double kw) {
+    return unbroken(Words.amount(kw) + " kW");
   }
 
   /** A text in which no line ends within "Sat 06:00–07:00", "4 Jan" or "11 kW". */
@@ -107,19 +190,5 @@ public record CarRow(
         .matcher(text)
         .replaceAll(NO_BREAK_SPACE)
         .replace("–", "–" + WORD_JOINER);
-  }
-
-  static String tokenOf(String id) {
-    return Base64.getUrlEncoder()
-        .withoutPadding()
-        .encodeToString(id.getBytes(StandardCharsets.UTF_8));
-  }
-
-  static String idOf(String token) {
-    try {
-      return new String(Base64.getUrlDecoder().decode(token), StandardCharsets.UTF_8);
-    } catch (IllegalArgumentException damaged) {
-      throw new InvalidInputException("The link names no car. Load the page again.", damaged);
-    }
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,33 +26,46 @@ public record LiveCharts(String offsets, String load, String prices) {
       return new LiveCharts("[[0,0]]", "", "");
     }
     Instant now = board.underWay().orElse(steps.get(0)).start();
-    ObjectNode load = chart(steps, "kW", board.at());
+    List<Point> points = pointsOf(steps, board.at());
+    ObjectNode load = chart(points, "kW", board.at());
     if (steps.stream().anyMatch(step -> step.generationKw() != 0)) {
-      line(load, steps, "Solar", "#e69f00", "area", Board.Step::generationKw);
+      line(load, points, "Solar", "#e69f00", "area", Board.Step::generationKw);
     }
     if (steps.stream().anyMatch(step -> Math.abs(step.otherKw()) > 1e-6)) {
-      line(load, steps, "Other load", "#cc79a7", "plain", Board.Step::otherKw);
+      line(load, points, "Other load", "#cc79a7", "plain", Board.Step::otherKw);
     }
     // The step under way is in both, so that the lines meet.
     line(
         load,
-        steps,
+        points,
         "Site so far",
         "#0072b2",
         "solid",
         step -> step.start().isAfter(now) ? Double.NaN : step.totalKw());
     line(
         load,
-        steps,
+        points,
         "Site as planned",
         "#56b4e9",
         "area",
         step -> step.start().isBefore(now) ? Double.NaN : step.totalKw());
-    if (steps.stream().anyMatch(step -> Double.isFinite(step.limitKw()))) {
-      line(load, steps, "Limit", "#000000", "dashed", Board.Step::limitKw);
+    if (steps.stream().anyMatch(step -> !Double.isNaN(step.meteredKw()))) {
+      line(load, points, "Site as measured", "#d55e00", "bold", Board.Step::meteredKw);
     }
-    ObjectNode prices = chart(steps, (board.month().currency() + " per kWh").strip(), board.at());
-    line(prices, steps, "Price", "#009e73", "area", Board.Step::price);
+    if (steps.stream().anyMatch(step -> Double.isFinite(step.limitKw()))) {
+      line(load, points, "Limit", "#000000", "dashed", Board.Step::limitKw);
+      if (board.headroomKw() > 0) {
+        line(
+            load,
+            points,
+            "Limit less headroom",
+            "#000000",
+            "dotted",
+            step -> Math.max(0, step.limitKw() - board.headroomKw()));
+      }
+    }
+    ObjectNode prices = chart(points, (board.month().currency() + " per kWh").strip(), board.at());
+    line(prices, points, "Price", "#009e73", "area", Board.Step::price);
     ArrayNode offsets = JsonNodeFactory.instance.arrayNode();
     ZoneRules rules = board.zone().getRules();
     Instant start = steps.get(0).start();
@@ -70,7 +84,29 @@ public record LiveCharts(String offsets, String load, String prices) {
         steps.stream().anyMatch(step -> !Double.isNaN(step.price())) ? prices.toString() : "");
   }
 
-  private static ObjectNode chart(List<Board.Step> steps, String unit, Instant now) {
+  /** A time from which the lines have a step's values. */
+  private record Point(Instant time, Board.Step step) {}
+
+  /** A line ends at its last point, so a step after which a line ends gets a second point. */
+  private static List<Point> pointsOf(List<Board.Step> steps, Instant now) {
+    List<Point> points = new ArrayList<>();
+    for (int index = 0; index < steps.size(); index++) {
+      Board.Step step = steps.get(index);
+      points.add(new Point(step.start(), step));
+      if (index == steps.size() - 1) {
+        points.add(new Point(step.end(), step));
+      } else if (!Double.isNaN(step.meteredKw())
+          && Double.isNaN(steps.get(index + 1).meteredKw())) {
+        long second = Math.min(now.getEpochSecond(), step.end().getEpochSecond() - 1);
+        points.add(
+            new Point(
+                Instant.ofEpochSecond(Math.max(second, step.start().getEpochSecond() + 1)), step));
+      }
+    }
+    return points;
+  }
+
+  private static ObjectNode chart(List<Point> points, String unit, Instant now) {
     ObjectNode chart =
         JsonNodeFactory.instance
             .objectNode()
@@ -78,14 +114,13 @@ public record LiveCharts(String offsets, String load, String prices) {
             .put("stepped", true)
             .put("now", now.getEpochSecond());
     ArrayNode times = chart.putArray("times");
-    steps.forEach(step -> times.add(step.start().getEpochSecond()));
-    times.add(steps.get(steps.size() - 1).end().getEpochSecond());
+    points.forEach(point -> times.add(point.time.getEpochSecond()));
     return chart;
   }
 
   private static void line(
       ObjectNode chart,
-      List<Board.Step> steps,
+      List<Point> points,
       String label,
       String colour,
       String style,
@@ -98,7 +133,8 @@ public record LiveCharts(String offsets, String load, String prices) {
             .put("colour", colour)
             .put("style", style)
             .putArray("values");
-    Stream.concat(steps.stream(), Stream.of(steps.get(steps.size() - 1)))
+    points.stream()
+        .map(Point::step)
         .mapToDouble(valueOf)
         .forEach(
             value ->

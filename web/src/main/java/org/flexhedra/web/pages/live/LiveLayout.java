@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.flexhedra.domain.internal.Names;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
+import org.flexhedra.service.live.BoardCircuit;
+import org.flexhedra.service.live.PowerReading;
 import org.flexhedra.service.live.RiskCause;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Listing;
@@ -43,7 +46,8 @@ public record LiveLayout(
     int moreAlerts,
     List<String> warnings,
     LiveCharts charts,
-    List<Board.Circuit> circuits,
+    List<BoardCircuit> circuits,
+    List<LimitRow> limits,
     List<CarRow> batteries,
     Listing<CarRow> cars,
     String timelineEnd) {
@@ -52,11 +56,14 @@ public record LiveLayout(
   private static final int MOST_ALERTS = 6;
   private static final int MOST_RISKS = 5;
 
-  /** An alert, with its kind in words. */
-  public record AlertRow(String kind, String message) {
+  /** An alert, with its kind in words. A fault is a charger or a meter that is not working now. */
+  public record AlertRow(String kind, String message, boolean isFault) {
     static AlertRow of(Alert alert) {
       String kind = Names.ofState(alert.kind()).replace('_', ' ');
-      return new AlertRow(Words.capitalised(kind), alert.message());
+      return new AlertRow(
+          Words.capitalised(kind),
+          alert.message(),
+          alert.kind() == Alert.Kind.CHARGER || alert.kind() == Alert.Kind.SILENT_METER);
     }
   }
 
@@ -94,7 +101,7 @@ public record LiveLayout(
             .map(risk -> RiskWords.of(risk.getKey(), risk.getValue(), board))
             .toList(),
         Math.max(0, risks.size() - MOST_RISKS),
-        alerts.stream().limit(MOST_ALERTS).map(AlertRow::of).toList(),
+        someOfEachKind(alerts).stream().map(AlertRow::of).toList(),
         Math.max(0, alerts.size() - MOST_ALERTS),
         summary
             .path("warnings")
@@ -105,6 +112,7 @@ public record LiveLayout(
             .toList(),
         LiveCharts.of(board),
         board.circuits().stream().limit(MOST_CIRCUITS).toList(),
+        board.limits().stream().map(limit -> LimitRow.of(limit, board)).toList(),
         board.batteries().stream()
             .limit(MOST_CIRCUITS)
             .map(battery -> CarRow.of(battery, board, end))
@@ -119,8 +127,35 @@ public record LiveLayout(
         Words.near(end, board.at(), board.zone()));
   }
 
-  public boolean hasLimit() {
-    return step != null && Double.isFinite(step.limitKw());
+  /** The kinds take turns, so that many faulty chargers cannot hide a silent meter. */
+  private static List<Alert> someOfEachKind(List<Alert> alerts) {
+    Map<Alert.Kind, List<Alert>> byKind =
+        alerts.stream().collect(Collectors.groupingBy(Alert::kind));
+    return alerts.stream()
+        .sorted(
+            Comparator.comparingInt(
+                alert -> byKind.getOrDefault(alert.kind(), List.of()).indexOf(alert)))
+        .limit(MOST_ALERTS)
+        .sorted(Comparator.comparing(Alert::kind))
+        .toList();
+  }
+
+  public boolean hasFaults() {
+    return alerts.stream().anyMatch(AlertRow::isFault);
+  }
+
+  /** The power that the steered cars may not use. */
+  public double keptFreeKw() {
+    return board.headroomKw() + board.bookedKw();
+  }
+
+  /** The number of cars of which nobody can tell whether they will be ready. */
+  public int unknown() {
+    return (int) board.cars().stream().filter(BoardCar::isReadinessUnknown).count();
+  }
+
+  public String timeOf(PowerReading reading) {
+    return Words.near(reading.at(), board.at(), board.zone());
   }
 
   public boolean hasSolar() {

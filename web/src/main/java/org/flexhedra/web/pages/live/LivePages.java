@@ -15,6 +15,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletionStage;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
@@ -144,7 +145,7 @@ public class LivePages {
   @Path("demonstration")
   public Response startDemonstration(@RestPath String id, MultipartFormDataInput input) {
     demonstration.start(caller.tenant(), id, ZoneId.systemDefault());
-    return toTheBoard(fleets.find(caller.tenant(), id)).build();
+    return toTheBoard(fleets.find(caller.tenant(), id).id()).build();
   }
 
   private Viewer viewer() {
@@ -161,7 +162,9 @@ public class LivePages {
                 .of(tenant, id)
                 .flatMap(
                     board ->
-                        board.car(CarRow.idOf(token)).map(car -> CarForm.of(car, board.zone())))
+                        board
+                            .car(IdTokens.read(token, "car"))
+                            .map(car -> CarForm.of(car, board.zone())))
                 .map(
                     form ->
                         Screens.page(Templates.car(viewer(), fleets.find(tenant, id), form))
@@ -182,16 +185,12 @@ public class LivePages {
     Tenant tenant = caller.tenant();
     Form form = new Form(input);
     FormState state = new FormState(form.texts());
-    String car = CarRow.idOf(token);
+    String car = IdTokens.read(token, "car");
     ZoneId zone =
         policies
             .options(tenant, id)
             .flatMap(OptionValues::zone)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        ErrorKind.CONFLICT,
-                        "The fleet is no longer live, so nothing was changed."));
+            .orElseThrow(LivePages::noLongerLive);
     CarChange change =
         form.text("now").isEmpty()
             ? CarForm.changeIn(car, state, zone, clock.instant())
@@ -205,14 +204,24 @@ public class LivePages {
           .status(400)
           .build();
     }
-    return (Screens.isInBackground(http)
-            ? Response.noContent()
-            : toTheBoard(fleets.find(tenant, id)))
-        .build();
+    return saved(fleets.find(tenant, id).id(), http);
   }
 
-  private static Response.ResponseBuilder toTheBoard(StoredFleet fleet) {
-    return Screens.redirect("/fleets/" + fleet.id() + "/live");
+  static InvalidInputException noLongerLive() {
+    return new InvalidInputException(
+        ErrorKind.CONFLICT, "The fleet is no longer live, so nothing was changed.");
+  }
+
+  /**
+   * The answer to an operator's change. An open live page updates itself, and any other is led
+   * there.
+   */
+  static Response saved(UUID fleet, RoutingContext http) {
+    return (Screens.isInBackground(http) ? Response.noContent() : toTheBoard(fleet)).build();
+  }
+
+  private static Response.ResponseBuilder toTheBoard(UUID fleet) {
+    return Screens.redirect("/fleets/" + fleet + "/live");
   }
 
   @GET
@@ -253,7 +262,7 @@ public class LivePages {
           StoredFleet fleet = fleets.find(tenant, id);
           if (posted.text("action").equals("stop")) {
             policies.remove(tenant, id);
-            return toTheBoard(fleet).build();
+            return toTheBoard(fleet.id()).build();
           }
           String like = posted.text("like");
           OptionsForm form =
@@ -261,7 +270,7 @@ public class LivePages {
                   posted, PolicyOptions.OPTIONS, forms.earlierPolicy(tenant, fleet, like));
           return forms
               .submitPolicy(tenant, fleet, form, posted)
-              .map(policy -> toTheBoard(fleet))
+              .map(policy -> toTheBoard(fleet.id()))
               .orElseGet(() -> settingsPage(fleet, like, posted.text("seen"), form).status(400))
               .build();
         });

@@ -2,6 +2,7 @@ package org.flexhedra.web.pages.live;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.UserText;
@@ -20,13 +21,19 @@ public record RiskWords(String cause, String remedy, String cars) {
   private static final int LONGEST_NAME = 200;
 
   static RiskWords of(RiskCause cause, List<BoardCar> cars, Board board) {
-    return new RiskWords(headline(cause, board), remedy(cause), named(cars));
+    return new RiskWords(headline(cause, board), remedy(cause, board), named(cars));
   }
 
   /** A cause in a few words, for its car's row. */
   static String briefly(RiskCause cause, BoardCar car) {
     return switch (cause.kind()) {
+      case CHARGER -> "Its charger cannot be steered";
+      case TEMPORARY_LIMIT -> temporaryOf(cause) + " leaves too little";
       case LIMIT -> limitOf(cause) + " leaves too little";
+      case METERED_LOAD -> "Other load is above its forecast";
+      case OTHER_CHARGER -> "Room is kept for a faulty charger";
+      case PRIORITY -> "A higher priority comes first";
+      case SLOW -> "It draws less than it may";
       case TIME -> "Too little time at " + Words.amount(car.session().maxPowerKw()) + " kW";
       case OVERDUE -> "It was due to leave";
       case PROFILE -> "Its charger's profile lets too little through";
@@ -37,7 +44,11 @@ public record RiskWords(String cause, String remedy, String cars) {
   private static String limitOf(RiskCause cause) {
     return cause.circuit().isEmpty()
         ? "The site limit"
-        : "The circuit “" + UserText.shown(cause.circuit(), LONGEST_NAME) + "”";
+        : "The circuit " + Words.quoted(cause.circuit());
+  }
+
+  private static String temporaryOf(RiskCause cause) {
+    return "The temporary limit " + Words.quoted(Objects.requireNonNull(cause.temporary()).id());
   }
 
   private static String headline(RiskCause cause, Board board) {
@@ -47,6 +58,17 @@ public record RiskWords(String cause, String remedy, String cars) {
           limitOf(cause)
               + (cause.circuit().isEmpty() ? " is too low" : " is too small")
               + (finding == null ? "." : during(finding, board) + ".");
+      case CHARGER -> "A charger cannot be steered.";
+      case TEMPORARY_LIMIT -> temporaryOf(cause) + " leaves too little.";
+      case METERED_LOAD ->
+          "Other load "
+              + (cause.circuit().isEmpty()
+                  ? "at the connection"
+                  : "on the circuit " + Words.quoted(cause.circuit()))
+              + " is above its forecast.";
+      case OTHER_CHARGER -> "Room is kept free for a charger that cannot be steered.";
+      case PRIORITY -> "Cars of a higher priority are served first.";
+      case SLOW -> "A car draws less than it may.";
       case TIME -> "There is too little time, even at full power.";
       case OVERDUE -> "The departure is past.";
       case PROFILE -> "The chargers' profiles let less through than is planned.";
@@ -62,16 +84,29 @@ public record RiskWords(String cause, String remedy, String cars) {
         : " until " + end;
   }
 
-  private static String remedy(RiskCause cause) {
+  private static String remedy(RiskCause cause, Board board) {
     TightLimit finding = cause.finding();
     if (finding != null) {
       String kw = Words.amount(finding.enoughKw()) + " kW";
-      return finding.mayNeedMore()
-          ? "It would take a limit of about " + kw + ", and perhaps more."
-          : "A limit of " + kw + " would do.";
+      String headroom =
+          cause.circuit().isEmpty() && board.headroomKw() > 0 ? " That includes the headroom." : "";
+      return (finding.mayNeedMore()
+              ? "It would take a limit of about " + kw + ", and perhaps more."
+              : "A limit of " + kw + " would do.")
+          + headroom;
     }
     return switch (cause.kind()) {
       case LIMIT -> "Raise that limit, or set a later departure or less energy.";
+      case CHARGER ->
+          "Only a profile that it surely holds is counted on. Have it checked, or move the car.";
+      case TEMPORARY_LIMIT -> "End it if you may, or set a later departure or less energy.";
+      case METERED_LOAD ->
+          "The plan goes by the meter. Switch something off, or correct the forecast in the live"
+              + " settings.";
+      case OTHER_CHARGER ->
+          "The room is free again once that charger follows its profile, or its car leaves.";
+      case PRIORITY -> "Change a priority, or set a later departure or less energy.";
+      case SLOW -> "Look at the car's own settings and its cable, or set a later departure.";
       case TIME -> "Set a later departure, or less energy.";
       case OVERDUE -> "Such a car charges as soon as it can. If it has gone, send its leave.";
       case PROFILE -> "Allow the chargers more periods, or set a longer step.";

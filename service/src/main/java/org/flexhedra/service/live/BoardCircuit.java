@@ -1,0 +1,90 @@
+package org.flexhedra.service.live;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.Meter;
+import org.flexhedra.domain.internal.control.Uptake;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How full the connection or a circuit is, on the dashboard of a live fleet (a {@link Board}).
+ *
+ * @param name empty for the connection
+ * @param nowKw its planned load at this second
+ * @param meanKw its planned mean load in the step under way
+ * @param limitKw the lowest limit in force at this second, which is infinite if there is none
+ * @param isLimitTemporary whether that is a temporary limit
+ * @param meanShare the share of its limit that it uses on the mean of the step under way
+ * @param fullestShare the most of its limit that it uses on the mean of a step to come
+ * @param reading its meter's last reading, if it has a meter
+ */
+public record BoardCircuit(
+    String name,
+    double nowKw,
+    double meanKw,
+    double limitKw,
+    boolean isLimitTemporary,
+    double meanShare,
+    double fullestShare,
+    @Nullable PowerReading reading,
+    boolean isMeterSilent) {
+  static BoardCircuit of(int circuit, SiteLoads site) {
+    CircuitLoads loads = site.loads;
+    String name = loads.tree.name(circuit);
+    double[] meanKw = loads.meanKw(circuit);
+    double[] meanLimitKw = loads.limitKw(circuit);
+    double limitKw = site.reported.limitNowKw(circuit);
+    Optional<Meter> meter = site.reports.meterOf(name);
+    return new BoardCircuit(
+        name,
+        loads.nowKw(circuit),
+        meanKw[0],
+        limitKw,
+        site.lowerLimits(circuit, site.now, site.now + 1)
+            .anyMatch(limit -> limit.limitKw() <= limitKw),
+        share(meanKw[0], meanLimitKw[0]),
+        IntStream.range(0, meanKw.length)
+            .mapToDouble(step -> share(meanKw[step], meanLimitKw[step]))
+            .max()
+            .orElse(0),
+        meter
+            .map(Meter::last)
+            .map(last -> new PowerReading(last.totalKw(), Instant.ofEpochSecond(last.heardAt())))
+            .orElse(null),
+        meter.filter(own -> own.isSilent(site.now)).isPresent());
+  }
+
+  /** A circuit is as full when it feeds in as when it draws. One that is switched off is full. */
+  private static double share(double kw, double limitKw) {
+    return limitKw > 0 ? Math.abs(kw) / limitKw : 1;
+  }
+
+  public boolean hasLimit() {
+    return Double.isFinite(limitKw);
+  }
+
+  /** Whether it has a meter that still reports. */
+  public boolean isMeasured() {
+    return reading != null && !isMeterSilent;
+  }
+
+  /** Its load at this second: as measured if it is, and else as planned. */
+  public double loadKw() {
+    return reading == null || isMeterSilent ? nowKw : reading.kw();
+  }
+
+  public double shareNow() {
+    return share(loadKw(), limitKw);
+  }
+
+  /**
+   * Whether the load exceeds the limit by more than rounding, at this second or on the step's mean.
+   * The mean does not count under a temporary limit, as it may include time before that limit.
+   */
+  public boolean isOverloaded() {
+    return Math.abs(loadKw()) > 1.005 * limitKw + Uptake.IDLE_KW / 2
+        || (!isLimitTemporary && meanShare >= 1.005);
+  }
+}

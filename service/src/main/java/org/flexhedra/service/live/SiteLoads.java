@@ -1,0 +1,103 @@
+package org.flexhedra.service.live;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.control.SiteConditions;
+import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.ReportedGoal;
+import org.flexhedra.domain.internal.control.SiteReports;
+import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.time.Horizon;
+
+/**
+ * A live site's loads and limits from now on, for its dashboard. Like the plan, they go by the
+ * policy's series as corrected by the site's meters and temporary limits. The uncorrected series
+ * are kept too, to tell what those reports have changed.
+ */
+final class SiteLoads {
+  final SiteReports reports;
+  final ReportedGoal reported;
+
+  /** The reported goal, on the steps from now on. */
+  final StepGoal goal;
+
+  final CircuitLoads loads;
+  final long now;
+
+  private final StepGoal forecast;
+
+  /** The horizon of the policy's {@code forecast} opens now. */
+  SiteLoads(StepGoal forecast, Site site, SiteConditions conditions, List<Site.Member> batteries) {
+    this.forecast = forecast;
+    now = forecast.horizon.openSecondOf(0);
+    reports = site.reports();
+    reported = conditions.reported(forecast.goal, forecast.horizon);
+    goal =
+        reported.goal.equals(forecast.goal)
+            ? forecast
+            : new StepGoal(reported.goal, forecast.horizon);
+    loads = new CircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
+  }
+
+  /** The circuits below the connection that have a limit or a meter. */
+  IntStream watchedCircuits() {
+    return IntStream.concat(
+            loads.limited(),
+            reports.meters().stream().mapToInt(meter -> loads.tree.numberOf(meter.circuit())))
+        .filter(circuit -> circuit > Circuits.CONNECTION)
+        .distinct();
+  }
+
+  /**
+   * A circuit's temporary limits that lie below the policy's limit at some time between two
+   * seconds.
+   */
+  Stream<TemporaryLimit> lowerLimits(int circuit, long from, long to) {
+    return reports.limitsAfter(from).stream()
+        .filter(limit -> limit.start() < to && limit.circuit().equals(loads.tree.name(circuit)))
+        .filter(
+            limit ->
+                policyLimitsKw(circuit, Math.max(from, limit.start()), Math.min(to, limit.end()))
+                    .anyMatch(kw -> kw > limit.limitKw()));
+  }
+
+  /** A circuit's limit by the policy alone, in each step between two seconds. */
+  DoubleStream policyLimitsKw(int circuit, long from, long to) {
+    double[] limitKw = forecast.circuits.limitKw(circuit);
+    return stepsBetween(from, to).mapToDouble(step -> limitKw[step]);
+  }
+
+  /**
+   * The energy by which the meters put a circuit's other load above its forecast, between two
+   * seconds.
+   */
+  double unforeseenKwh(int circuit, long from, long to) {
+    if (reports.meters().isEmpty()) {
+      return 0;
+    }
+    double[] meteredKw = goal.circuits.baseKw(circuit);
+    double[] forecastKw = forecast.circuits.baseKw(circuit);
+    Horizon horizon = goal.horizon;
+    return stepsBetween(from, to)
+        .mapToDouble(
+            step ->
+                (meteredKw[step] - forecastKw[step])
+                    * horizon.stepHours()
+                    * horizon.openShare(step))
+        .sum();
+  }
+
+  /** The last step stands for all time after the horizon. */
+  private IntStream stepsBetween(long from, long to) {
+    Horizon horizon = goal.horizon;
+    long last = horizon.startSecondOf(horizon.steps() - 1);
+    return IntStream.rangeClosed(
+        horizon.stepAtSecond(Math.min(last, Math.max(now, from))),
+        horizon.stepAtSecond(Math.min(last, Math.max(now, to - 1))));
+  }
+}
