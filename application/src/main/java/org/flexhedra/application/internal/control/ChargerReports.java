@@ -192,7 +192,12 @@ final class ChargerReports {
             ? Double.POSITIVE_INFINITY
             : PowerSpan.rangeOf(allowed, first - RESPONSE_SECONDS, last).getMax();
     if (limit.getMin() == limit.getMax()) {
-      car = car.with(charger.with(charger.uptake().after(last, kw, limit.getMax(), latelyKw)));
+      car =
+          car.with(
+              charger.with(
+                  charger
+                      .uptake()
+                      .after(last, kw, limit.getMax(), latelyKw, session.maxPowerKw())));
     }
   }
 

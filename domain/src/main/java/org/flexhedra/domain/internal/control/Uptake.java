@@ -59,8 +59,10 @@ public record Uptake(
    *
    * @param allowedKw the car's limit at the reading
    * @param latelyAllowedKw its highest limit of the last seconds, or infinity if that is not known
+   * @param ratedKw the maximum power that the car states
    */
-  public Uptake after(long second, double kw, double allowedKw, double latelyAllowedKw) {
+  public Uptake after(
+      long second, double kw, double allowedKw, double latelyAllowedKw, double ratedKw) {
     if (kw > 1.1 * Math.max(0, latelyAllowedKw) + 0.3) {
       Streak longer = extended(Oddity.TOO_MUCH, second, kw);
       return new Uptake(
@@ -83,9 +85,10 @@ public record Uptake(
       Streak longer = extended(Oddity.TOO_LITTLE, second, kw);
       return longer.count < READINGS_TO_CONCLUDE
           ? new Uptake(longer, slowness, null, 0)
-          : new Uptake(null, slownessOf(kw, allowedKw), null, 0);
+          : new Uptake(null, slownessOf(kw, allowedKw, ratedKw), null, 0);
     }
-    boolean hasSpedUp = kw > 1.03 * expectedKw + IDLE_KW / 2;
+    // A car may still be following the higher limit that it had a moment ago.
+    boolean hasSpedUp = kw > 1.03 * expectedKw(Math.max(allowedKw, latelyAllowedKw)) + IDLE_KW / 2;
     return new Uptake(null, hasSpedUp ? null : slowness, null, stillOverdrawnKw);
   }
 
@@ -110,16 +113,18 @@ public record Uptake(
   }
 
   /**
-   * A car that takes the same share of a lower limit follows its limit, and lowering that further
-   * would starve the car.
+   * Tells a car with a top power from one that takes a share of any limit, which a lower limit
+   * would starve. A car that takes the same share of a lower limit is of the second kind. So is one
+   * that is first seen to be slow below its rated power, until a higher limit shows otherwise.
    */
-  private Slowness slownessOf(double kw, double allowedKw) {
+  private Slowness slownessOf(double kw, double allowedKw, double ratedKw) {
     double share = kw / allowedKw;
     boolean isProportional =
-        slowness != null
-            && share < 0.8
-            && kw < 0.9 * slowness.kw
-            && Math.abs(share - slowness.share) < 0.1 * share;
+        slowness == null
+            ? allowedKw < 0.95 * ratedKw
+            : share < 0.8
+                && kw < 0.9 * slowness.kw
+                && Math.abs(share - slowness.share) < 0.1 * share;
     return new Slowness(kw, share, isProportional);
   }
 
