@@ -81,7 +81,8 @@ final class NextPlan {
             conditions,
             goal.afterTaking(takenKwh, site.past.lastKwh()),
             settings.solving());
-    needs = new RemainingNeeds(site, members, policy, goal, () -> new ImmediateCharging(goal));
+    needs =
+        new RemainingNeeds(site, members, policy, goal, () -> new ImmediateCharging(goal), true);
   }
 
   private SiteSoFar soFar() {
@@ -132,25 +133,29 @@ final class NextPlan {
   }
 
   /**
-   * Makes the plan. If cars that are to charge at once would leave others short, they get only the
-   * room that the others can spare.
+   * Makes the plan. If some car would be short, no car is hurried for fear that it is slow, and
+   * cars that are to charge at once get only the room that the others can spare.
    */
   private PlanRun servingAllFirst() {
     deferral = beyond.deferralOf(needs);
     PlanRun plan = withRampIfItFits();
-    boolean isShort =
-        plan.schedules().optimum().status == Status.PARTIAL || deferral().unservedKwh() > 0;
-    if (!isShort || needs.urgent.isEmpty()) {
+    if (needs.hurriesAny && isShort(plan)) {
+      plan = againWith(() -> new ImmediateCharging(goal));
+    }
+    if (needs.urgent.isEmpty() || !isShort(plan)) {
       return plan;
     }
     CarRuns others = asLateAsCanBe();
-    needs =
-        new RemainingNeeds(
-            site,
-            members,
-            policy,
-            goal,
-            () -> new ImmediateCharging(goal).beside(others.cars(), others.runs()));
+    return againWith(() -> new ImmediateCharging(goal).beside(others.cars(), others.runs()));
+  }
+
+  private boolean isShort(PlanRun plan) {
+    return plan.schedules().optimum().status == Status.PARTIAL || deferral().unservedKwh() > 0;
+  }
+
+  /** Plans again and hurries no car. {@code room} is what the cars that charge at once may take. */
+  private PlanRun againWith(Supplier<ImmediateCharging> room) {
+    needs = new RemainingNeeds(site, members, policy, goal, room, false);
     // The first deferral is of other needs, and must not be used if this search fails.
     deferral = null;
     deferral = beyond.deferralOf(needs);

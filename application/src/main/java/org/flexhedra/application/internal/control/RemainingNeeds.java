@@ -36,30 +36,42 @@ final class RemainingNeeds {
   /** The ids of the cars that are to charge at once. */
   final Set<String> urgent;
 
+  final SlowCars slowCars;
+
+  /** Whether some car is to be ready before its departure, in case it turns out to be slow. */
+  boolean hurriesAny;
+
   private final Site site;
   private final Policy policy;
   private final StepGoal goal;
   private final long open;
   private final boolean mayDischarge;
+  private final boolean mayHurry;
   private final Map<String, Double> keptKwh = new HashMap<>();
   private final Map<String, Double> soonestKwh = new HashMap<>();
   private final Map<String, ImmediateCharging.Room> scantRooms = new HashMap<>();
   private final List<Double> levelKwh = new ArrayList<>();
   private final Supplier<ImmediateCharging> atOnce;
 
-  /** {@code room} is what the cars that charge at once may take. */
+  /**
+   * {@code room} is what the cars that charge at once may take. With {@code mayHurry}, cars that
+   * may be slow are to be ready early.
+   */
   RemainingNeeds(
       Site site,
       List<Site.Member> members,
       Policy policy,
       StepGoal goal,
-      Supplier<ImmediateCharging> room) {
+      Supplier<ImmediateCharging> room,
+      boolean mayHurry) {
+    this.mayHurry = mayHurry;
     this.site = site;
     this.policy = policy;
     this.goal = goal;
     open = goal.horizon.openSecondOf(0);
     mayDischarge = !NextPlan.hasTooManySteps(policy, goal.horizon);
     atOnce = new Lazy<>(room)::get;
+    slowCars = new SlowCars(site, members, policy);
     Fleet.Builder sessions = Fleet.builder();
     Map<Boolean, List<Site.Member>> byUrgency =
         members.stream().collect(Collectors.partitioningBy(this::isUrgent));
@@ -100,15 +112,6 @@ final class RemainingNeeds {
     return !member.chargesNow() && Guesses.isBeyond(site.car(member.id()), member.session(), open);
   }
 
-  /** A member's session, with no more power than its car is known to use. */
-  private Session sessionOf(Site.Member member) {
-    Session session = member.charged();
-    double usefulKw = site.car(member.id()).charger().uptake().usefulKw(session);
-    return usefulKw < session.maxPowerKw()
-        ? session.toBuilder().maxPowerKw(usefulKw).build()
-        : session;
-  }
-
   private Optional<Session> remainderOf(Site.Member member) {
     LiveCar car = site.car(member.id());
     Schedule schedule = car.schedule();
@@ -116,7 +119,7 @@ final class RemainingNeeds {
     double kept =
         schedule == null ? usageKwh : schedule.assumedKwh(open, usageKwh, member.efficiency());
     keptKwh.put(member.id(), kept);
-    Session session = sessionOf(member);
+    Session session = slowCars.sessionOf(member);
     if (session.canDischarge()
         && mayDischarge
         && !isUrgent(member)
@@ -126,14 +129,11 @@ final class RemainingNeeds {
     if (session.isStationary() && !mayDischarge) {
       return Optional.empty();
     }
-    List<PowerSpan> runs = schedule == null ? List.of() : schedule.plannedFrom(open);
+    List<PowerSpan> runs =
+        schedule == null ? List.of() : slowCars.asPlanned(member.id(), schedule.plannedFrom(open));
     // A car that has finished its runs is not started again for a sip.
     double sipKwh = kept > 0 && runs.isEmpty() ? Schedule.NEAR_KWH : 1e-9;
-    // A plan counts limits. A car that draws only part of its limit needs them for longer.
-    double perKwh =
-        car.charger().uptake().slowness() == null
-            ? 1
-            : session.maxPowerKw() / car.charger().uptake().expectedKw(session.maxPowerKw());
+    double perKwh = slowCars.plannedPerKwh(member);
     DoubleUnaryOperator left = kwh -> kwh - kept > sipKwh ? perKwh * (kwh - kept) : 0;
     boolean isBeyond = isBeyondItsGuess(member);
     double mostKwh =
@@ -144,7 +144,30 @@ final class RemainingNeeds {
     if (isBeyond) {
       rest.priority(Integer.MIN_VALUE);
     }
-    return isUrgent(member) ? soonest(member, rest, leastKwh, runs) : Optional.of(rest.build());
+    return isUrgent(member)
+        ? soonest(member, rest, leastKwh, runs)
+        : Optional.of(
+            hurried(
+                rest.build(), mayHurry ? slowCars.fearedDelaySeconds(member, kept, leastKwh) : 0));
+  }
+
+  /** A session that ends earlier by some seconds, as far as its energy still fits. */
+  private Session hurried(Session session, long seconds) {
+    if (seconds == 0) {
+      return session;
+    }
+    long from = Math.max(open, session.arrival().getEpochSecond());
+    long roundingSeconds = policy.settings.wholeSteps() ? 2L * goal.horizon.stepSeconds() : 1;
+    long soonest =
+        from + (long) (3600 * session.minEnergyKwh() / session.maxPowerKw()) + roundingSeconds;
+    long departure = session.departure().getEpochSecond();
+    if (soonest >= departure) {
+      return session;
+    }
+    hurriesAny = true;
+    return session.toBuilder()
+        .departure(Instant.ofEpochSecond(Math.max(soonest, departure - seconds)))
+        .build();
   }
 
   /**
@@ -153,7 +176,7 @@ final class RemainingNeeds {
    */
   private Optional<Session> soonest(
       Site.Member member, Session.Builder rest, double kwh, List<PowerSpan> runs) {
-    Session session = sessionOf(member);
+    Session session = slowCars.sessionOf(member);
     long from = Math.max(open, session.arrival().getEpochSecond());
     long departure = session.departure().getEpochSecond();
     if (site.askedToChargeNow.contains(member.id())) {
@@ -260,6 +283,6 @@ final class RemainingNeeds {
     Schedule schedule = site.car(id).schedule();
     return schedule == null
         ? null
-        : Objects.requireNonNullElse(schedule.planned(), schedule.runs());
+        : slowCars.asPlanned(id, Objects.requireNonNullElse(schedule.planned(), schedule.runs()));
   }
 }

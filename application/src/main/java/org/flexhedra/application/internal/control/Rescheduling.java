@@ -122,7 +122,7 @@ final class Rescheduling {
         policy.settings.hardLimit()
             && policy.chargers.version().isPresent()
             && plan.anyDischarges();
-    Map<String, List<PowerSpan>> ofPlan = plan.byId();
+    Map<String, List<PowerSpan>> ofPlan = needs.slowCars.limitsFor(plan.byId());
     Map<String, List<PowerSpan>> fitting = checksPayloads ? fitted(plan, goal).byId() : ofPlan;
     Map<String, List<PowerSpan>> planned = new HashMap<>();
     for (Site.Member member : members) {
