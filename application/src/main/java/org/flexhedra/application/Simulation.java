@@ -242,7 +242,7 @@ public final class Simulation {
                 circuit == Circuits.CONNECTION
                     ? goal.goal.limitKw().or(goal.goal::exportLimitKw).isPresent()
                     : goal.circuits.hasLimit(circuit))
-        .mapToObj(circuit -> Overload.of(tree.name(circuit), replay.excessOn(circuit, goal)))
+        .mapToObj(circuit -> Overload.of(tree.name(circuit), replay.excessOn(circuit)))
         .toList();
   }
 

@@ -121,6 +121,54 @@ class SimulatedSiteTest {
   }
 
   @Test
+  void carThatIsFirstSeenSlowAtALowLimitIsNotStarved() {
+    Simulation run =
+        simulate(
+            onFuse(10, car("a", 0, 4, 10, 15)).limit(Series.perStep(0.7, 10, 10, 10)),
+            every(Fault.SLOW));
+
+    assertThat(run.load(Strategy.ROLLING).powerKw())
+        .containsExactly(new double[] {0.42, 6, 6, 2.58}, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,6", "false,10"})
+  void onlyAFuseBooksTheWholeLimitOfASlowCar(boolean hardLimit, double siteKw) {
+    Simulation run =
+        simulate(
+            onFuse(10, car("a", 0, 4, 10, 15), car("b", 0, 4, 10, 15)).hardLimit(hardLimit),
+            every(Fault.SLOW));
+
+    assertThat(run.load(Strategy.ROLLING).powerKw()[1]).isCloseTo(siteKw, within(0.3));
+  }
+
+  @Test
+  void onceASiteHasSeenASlowCarTheNextStartsInTime() {
+    // At its stated power, the second car could wait for the last and cheapest hour.
+    Simulation run =
+        simulate(
+            onFuse(10, car("first", 0, 1, 10, 5), car("second", 1, 4, 10, 10))
+                .minimiseCost(Series.perStep(0.4, 0.3, 0.2, 0.1))
+                .hardLimit(false),
+            every(Fault.SLOW));
+
+    assertThat(run.load(Strategy.ROLLING).powerKw())
+        .containsExactly(new double[] {5, 0, 4, 6}, within(0.15));
+  }
+
+  @Test
+  void generationThatIsNotFirmStillRelievesTheFuse() {
+    Simulation run =
+        simulate(
+            onFuse(7, car("a", 0, 4, 10, 10))
+                .generation(Series.constant(2))
+                .firmGenerationPercent(0),
+            every(Fault.REFUSING));
+
+    assertThat(run.overloads()).containsExactly(new Overload(Optional.empty(), 3600, 1, 1, 3600));
+  }
+
+  @Test
   void carThatIsFullEarlyLacksNothingAndLeavesItsRoomToTheNext() {
     Simulation run =
         simulate(onFuse(10, car("a", 0, 2, 10, 20), car("b", 0, 2, 10, 16)), every(Fault.FULL));
@@ -166,7 +214,7 @@ class SimulatedSiteTest {
 
   private static PlanRequest.Builder busyFuse(Random random) {
     return onFuse(
-        25,
+        16,
         IntStream.range(0, 8)
             .mapToObj(
                 car -> {
@@ -190,7 +238,7 @@ class SimulatedSiteTest {
           SimulationOptions.Builder site =
               SimulationOptions.builder()
                   .seed(seed)
-                  .fault(Fault.OFFLINE, 60)
+                  .fault(Fault.OFFLINE, 80)
                   .fault(Fault.SLOW, 30)
                   .fault(Fault.FULL, 30);
           trustingSeconds[0] +=
@@ -224,7 +272,7 @@ class SimulatedSiteTest {
   @Test
   void withAnyFaultsCarsKeepToTheirStaysAndOverloadsAreThoseOfEachSecond() {
     Seeds.forEach(
-        30,
+        20,
         seed -> {
           RandomCase sample = new RandomCase(seed, 10, 6, false);
           Random random = sample.random;

@@ -63,6 +63,9 @@ public final class Replay {
   private final Horizon whole;
   private final Policy policy;
   private final ReplayedSite site;
+  // The limits with the load that really flows beside the cars, of which all the generation is
+  // part.
+  private final StepGoal real;
   private final long lookAheadSeconds;
   private int failedPlans;
 
@@ -85,11 +88,15 @@ public final class Replay {
         Math.min(
             Policy.USUAL_HORIZON.toSeconds(),
             needsInterior ? MOST_INTERIOR_STEPS * whole.stepSeconds() : Long.MAX_VALUE);
+    real =
+        new StepGoal(
+            Goal.builder().goal(setup.realGoal(asked.goal())).firmGenerationPercent(100).build(),
+            whole);
     boolean guesses = rules.departures() == Departures.UNKNOWN;
     site =
         setup.isIdeal() && !guesses
             ? new ObedientSite(log, whole, needsInterior)
-            : new SimulatedSite(log, setup, new StepGoal(setup.realGoal(asked.goal()), whole));
+            : new SimulatedSite(log, setup, real);
     ClosedLoop loop = setup.loop();
     Goal goal = asked.goal().withEachSeries(series -> new RecordedSeries(series, whole)).build();
     policy =
@@ -186,10 +193,8 @@ public final class Replay {
   /**
    * By how much the load on a circuit was above its limit, at each second when it was. That
    * includes what discharging fed in above the export limit.
-   *
-   * @param real the goal with the other load that really flowed
    */
-  public List<PowerSpan> excessOn(int circuit, StepGoal real) {
+  public List<PowerSpan> excessOn(int circuit) {
     int[] under = new CarCircuits(real.circuits.tree, cars).under(circuit);
     Runs runs = PowerSpan.runsOf(this::drawn);
     List<PowerSpan> room = PowerSpan.listOf(new FreePower(real).toDraw(circuit));
@@ -201,11 +206,11 @@ public final class Replay {
   }
 
   /**
-   * What each car drew in each step. {@code real} has the same stays as the log, with the cars'
+   * What each car drew in each step. {@code realCars} has the same stays as the log, with the cars'
    * real powers and energies.
    */
-  public StepEnergies delivered(Cars real) {
-    StepEnergies energies = new StepEnergies(real);
+  public StepEnergies delivered(Cars realCars) {
+    StepEnergies energies = new StepEnergies(realCars);
     for (int car = 0; car < cars.size; car++) {
       List<PowerSpan> runs = drawn(car);
       for (int step = cars.first[car]; step <= cars.last[car]; step++) {

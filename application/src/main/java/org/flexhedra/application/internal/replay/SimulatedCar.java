@@ -71,7 +71,7 @@ final class SimulatedCar {
       double seconds =
           Math.abs(leftKwh) < ROUNDING_KWH
               ? 0
-              : Math.max(0, Math.min(limit.seconds(), leftKwh / kwhPerSecond));
+              : Math.max(0, Math.min((double) limit.seconds(), leftKwh / kwhPerSecond));
       keptKwh += seconds * kwhPerSecond;
 
       long lastSecond = limit.start() + (long) seconds;

@@ -18,14 +18,16 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
  * The charger of one stay at a simulated site. It takes profiles, lets its {@link SimulatedCar}
- * draw, and reports what a real charger would: its status, its confirmations, and a reading each
- * minute. Times are seconds since the epoch.
+ * draw, and reports what a real charger would: its status, its confirmations, and readings of power
+ * and energy. Times are seconds since the epoch.
  */
 final class SimulatedCharger {
   /** How long a message takes, in either direction. */
   static final long DELAY_SECONDS = 2;
 
   private static final long MINUTE = 60;
+  // A charger is read each minute for this long after any change, and else once in this time.
+  private static final long STEADY_SECONDS = 5 * MINUTE;
   // After this long with no profile, a charger lets its car draw at full power.
   private static final long FIRST_PROFILE_SECONDS = 5;
   // A charger is found to be offline only when it has missed a ping.
@@ -46,6 +48,7 @@ final class SimulatedCharger {
   private List<PowerSpan> sent = List.of();
   private List<PowerSpan> held;
   private SimulatedCar.Draw draw;
+  private long lastSent;
   private long lastDelivery;
   private long firstRefusal = NEVER;
   private ChargerState.Status reported = ChargerState.Status.OK;
@@ -82,6 +85,7 @@ final class SimulatedCharger {
   /** Sends the charger a profile. Profiles reach it in the order in which they were sent. */
   void send(List<PowerSpan> runs, long revision, long now) {
     sent = PowerSpan.replacedFrom(now, sent, runs);
+    lastSent = now;
     long delay = delays.nextDouble() < setup.shareOf(Fault.LATE) ? delays.nextLong(5, 91) : 0;
     long delivery = Math.max(lastDelivery, now + DELAY_SECONDS + delay);
     double luck = losses.nextDouble();
@@ -141,6 +145,16 @@ final class SimulatedCharger {
         : Math.max(minute, Math.floorDiv(runs.get(next).start(), MINUTE) * MINUTE) + MINUTE;
   }
 
+  private boolean isReadAt(long second, List<PowerSpan> runs) {
+    if (nextReadingAfter(second - 1, runs) != second) {
+      return false;
+    }
+    long since = second - STEADY_SECONDS + MINUTE;
+    return second % STEADY_SECONDS == 0
+        || lastSent > since
+        || PowerSpan.withPauses(runs, since, second + 1).size() > 1;
+  }
+
   /** What the charger reports at a second, if anything. */
   Optional<Event> reportAt(long second) {
     Map<String, String> fields = new TreeMap<>();
@@ -153,8 +167,7 @@ final class SimulatedCharger {
         .ifPresent(revision -> fields.put(EventField.APPLIED, revision.toString()));
     boolean isRead =
         second == offlineUntil
-            || Stream.of(sent, draw.runs())
-                .anyMatch(runs -> nextReadingAfter(second - 1, runs) == second);
+            || Stream.of(sent, draw.runs()).anyMatch(runs -> isReadAt(second, runs));
     if (isRead && !isOffline(second)) {
       fields.put(EventField.POWER, Double.toString(PowerSpan.kwAt(draw.runs(), second)));
       fields.put(
