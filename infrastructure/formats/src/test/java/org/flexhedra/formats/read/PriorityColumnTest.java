@@ -57,7 +57,7 @@ class PriorityColumnTest {
 
   @Test
   void oneOtherValueLeavesTheWholeColumnOutHoweverLateItComes() {
-    for (String other : List.of("high", "1.5", "2147483648")) {
+    for (String other : List.of("high", "1.5", "1.000", "2147483648")) {
       SessionLog log =
           read(
               "priority",

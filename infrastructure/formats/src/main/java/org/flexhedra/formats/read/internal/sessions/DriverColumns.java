@@ -18,7 +18,8 @@ import org.flexhedra.formats.read.internal.table.Table;
  * whole.
  */
 final class DriverColumns {
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("([+-]?[0-9]{1,10})(?:[.,]0+)?");
+  // Three zeros may mark thousands as well as decimals, so such a number is not guessed at.
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("([+-]?[0-9]{1,10})(?:[.,]00?)?");
 
   private final Table table;
   private final int driver;
@@ -71,9 +72,9 @@ final class DriverColumns {
 
   private void leaveOutPriorities(Row row) {
     table.warn(
-        ("has values in %s that are not whole numbers, first %s on line %d. That column is left"
-                + " out, so all cars have the same priority. To rank them, write a number for each,"
-                + " the highest for the cars to serve first.")
+        ("has values in %s that are not plain whole numbers, first %s on line %d. That column is"
+                + " left out, so all cars have the same priority. To rank them, write a number for"
+                + " each, the highest for the cars to serve first.")
             .formatted(table.name(priority), UserText.quote(row.text(priority)), row.line()));
     priority = Picker.NONE;
     needsAnotherPass = hasReadPriority;
