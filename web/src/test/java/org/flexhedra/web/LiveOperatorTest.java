@@ -15,6 +15,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.flexhedra.web.Service.Customer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -191,6 +192,14 @@ class LiveOperatorTest {
       assertThat(policy.get("defaults"))
           .hasToString("{\"stay\":\"8h\",\"energy_kwh\":20,\"max_power_kw\":7.4}");
       assertThat(policy.get("confirm").asBoolean()).isTrue();
+      visitor.go(fleet + "/live/settings?like=" + service.plan(customer, "{}").get("/id"));
+      assertThat(
+              Stream.of("defaults_stay", "headroom_kw")
+                  .map(name -> page.inputValue("[name=" + name + "]")))
+          .as("A plan's options keep them.")
+          .containsExactly("8h", "2");
+      assertThat(page.isChecked("[name=confirm]")).isTrue();
+      visitor.go(fleet + "/live");
 
       send(
           key,
