@@ -15,6 +15,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
@@ -120,7 +121,9 @@ public final class ProfileRequest {
     List<PowerSpan> room = Profiles.pieces(hardRoom);
     return new Builder(cars)
         .fuses(
-            room.isEmpty() ? null : new HardLimits(Circuits.builder().build(), circuit -> room),
+            room.isEmpty()
+                ? null
+                : new HardLimits(SiteLimits.inKw(Circuits.builder().build()), false, limit -> room),
             null);
   }
 

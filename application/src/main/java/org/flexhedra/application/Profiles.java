@@ -107,7 +107,7 @@ public final class Profiles {
     HardLimits out =
         request.exportFuses != null && planned.stream().anyMatch(FleetLimits::discharges)
             ? request.exportFuses.get()
-            : new HardLimits(in.tree, circuit -> List.of());
+            : new HardLimits(in.site, true, limit -> List.of());
     RunsFittedToChargers profiles =
         new RunsFittedToChargers(limits, fleet.build(), planned, in, out);
     List<Verdict> verdicts =

@@ -45,7 +45,9 @@ public enum Detail {
   /** Under overload, cars of a higher priority are served first. */
   PRIORITY(Type.WHOLE),
   /** Who drives the car. A driver's past stays tell what to expect of the next. */
-  DRIVER(Type.TEXT);
+  DRIVER(Type.TEXT),
+  /** The site's lines in the charger's order. */
+  ROTATION(Type.ROTATION);
 
   /** The columns of a {@link Battery}. */
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
@@ -64,7 +66,9 @@ public enum Detail {
     /** An Instant. */
     TIME,
     /** One of the {@link Phases}. */
-    PHASES;
+    PHASES,
+    /** A {@link Rotation}. */
+    ROTATION;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
@@ -74,6 +78,7 @@ public enum Detail {
         case NUMBER -> Double.valueOf(text);
         case TIME -> Instant.parse(text);
         case PHASES -> Phases.named(text).orElseThrow();
+        case ROTATION -> Rotation.of(text);
       };
     }
   }

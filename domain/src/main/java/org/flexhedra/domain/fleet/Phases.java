@@ -18,6 +18,8 @@ public enum Phases {
   /** The values that a user may give, for messages. */
   public static final String CHOICES = "1, 2, 3 or dc";
 
+  private static final double MOST_KW_ON_ONE_PHASE = 7.4;
+
   private final String text;
   private final int lines;
 
@@ -39,6 +41,11 @@ public enum Phases {
   /** AC on this many phases, if the number is 1, 2 or 3. */
   public static Optional<Phases> ofAc(int count) {
     return named(Integer.toString(count));
+  }
+
+  /** The usual phases of an AC charger of which only the power is known. */
+  public static Phases usualAt(double maxKw) {
+    return maxKw > MOST_KW_ON_ONE_PHASE ? THREE : ONE;
   }
 
   /** How many of the site's three lines the charger loads. */

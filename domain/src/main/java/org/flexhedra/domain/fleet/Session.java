@@ -198,6 +198,19 @@ public final class Session {
     return detail(Detail.PHASES).map(Phases.class::cast);
   }
 
+  /**
+   * The site's lines in the charger's order, such as {@code L2L3L1}, if the session states them.
+   */
+  public Optional<String> rotation() {
+    return statedRotation().map(Rotation::toString);
+  }
+
+  /** The same as a value. */
+  @Internal
+  public Optional<Rotation> statedRotation() {
+    return detail(Detail.ROTATION).map(Rotation.class::cast);
+  }
+
   /** The name of the charging station, if known. */
   public Optional<String> station() {
     return detail(Detail.STATION).map(String.class::cast);
@@ -371,6 +384,14 @@ public final class Session {
     /** States that the charger is DC, in place of a number of phases. */
     public Builder dc() {
       return detail(Detail.PHASES, Phases.DC);
+    }
+
+    /**
+     * Sets the site's lines in the charger's order, as {@code L2L3L1} or OCPP's {@code STR}. A
+     * single-phase charger may give just {@code L2}. It matters only under a limit in amperes.
+     */
+    public Builder rotation(String lines) {
+      return detail(Detail.ROTATION, Rotation.of(lines));
     }
 
     /** Sets the name of the charging station. */

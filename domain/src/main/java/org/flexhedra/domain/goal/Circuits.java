@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +42,26 @@ public final class Circuits {
   private final int[] parent;
   private final int[] depth;
   private final int[] end;
+  private final int mostDepth;
 
-  private record Entry(String name, String parent, double limitKw, String place) {
+  private record Entry(
+      String name,
+      String parent,
+      double limitKw,
+      double limitA,
+      @Nullable Rotation rotation,
+      String place) {
+    Entry(String name, String parent, double limitKw, String place) {
+      this(name, parent, limitKw, Double.POSITIVE_INFINITY, null, place);
+    }
+
     InvalidInputException refusal(String fault) {
       return new InvalidInputException(place + "the circuit \"" + name + "\" " + fault);
     }
   }
 
-  private Circuits(Map<String, Entry> given) {
+  private Circuits(Map<String, Entry> given, int mostDepth) {
+    this.mostDepth = mostDepth;
     names = List.copyOf(given.keySet());
     parent = new int[given.size() + 1];
     depth = new int[parent.length];
@@ -76,7 +91,7 @@ public final class Circuits {
     numbers.put(entry.name, own);
     parent[own] = above;
     depth[own] = above < 0 ? 0 : depth[above] + 1;
-    if (depth[own] > MAX_DEPTH) {
+    if (depth[own] > mostDepth) {
       throw entry.refusal(
           "is more than "
               + MAX_DEPTH
@@ -131,6 +146,20 @@ public final class Circuits {
   @Internal
   public double limitKw(int circuit) {
     return entries.get(circuit).limitKw;
+  }
+
+  /** A circuit's limit on each of its three lines, which is infinite if it has none. */
+  @Internal
+  public double limitA(int circuit) {
+    return entries.get(circuit).limitA;
+  }
+
+  /**
+   * The rotation of the chargers that hang directly on a circuit, unless a session states its own.
+   */
+  @Internal
+  public Optional<Rotation> rotation(int circuit) {
+    return Optional.ofNullable(entries.get(circuit).rotation);
   }
 
   /** What feeds a circuit, or -1 for the connection. */
@@ -198,12 +227,65 @@ public final class Circuits {
     }
 
     /**
+     * Sets the most current on each of the three lines of a circuit that was added. It may stand
+     * beside a limit in kW.
+     */
+    public Builder limitA(String name, double amperes) {
+      Entry entry = added(name);
+      if (!(amperes >= 0)) {
+        throw entry.refusal(
+            "has the limit "
+                + Numbers.plain(amperes)
+                + " A. Give the amperes as a number from 0 up, or none.");
+      }
+      entries.put(
+          name, new Entry(name, entry.parent, entry.limitKw, amperes, entry.rotation, entry.place));
+      return this;
+    }
+
+    /**
+     * Sets the site's lines in the order of the chargers that hang directly on a circuit that was
+     * added, as {@code L2L3L1} or OCPP's {@code STR}.
+     */
+    public Builder rotation(String name, String lines) {
+      Entry entry = added(name);
+      Rotation rotation =
+          Rotation.named(lines)
+              .orElseThrow(
+                  () ->
+                      entry.refusal(
+                          "has the rotation "
+                              + UserText.quote(lines)
+                              + ". Give "
+                              + Rotation.CHOICES
+                              + "."));
+      entries.put(
+          name, new Entry(name, entry.parent, entry.limitKw, entry.limitA, rotation, entry.place));
+      return this;
+    }
+
+    private Entry added(String name) {
+      Entry entry = entries.get(name);
+      if (entry == null) {
+        throw new InvalidInputException(
+            "The wiring has no circuit " + UserText.quote(name) + ". Add the circuit first.");
+      }
+      return entry;
+    }
+
+    /**
      * The tree.
      *
      * @throws InvalidInputException if a parent is missing, or the tree has a cycle or is too deep
      */
     public Circuits build() {
-      return new Circuits(entries);
+      return new Circuits(entries, MAX_DEPTH);
+    }
+
+    /** A tree that is derived from a site's, and may be deeper. */
+    @Internal
+    public Circuits buildAtAnyDepth() {
+      return new Circuits(entries, Integer.MAX_VALUE);
     }
   }
 

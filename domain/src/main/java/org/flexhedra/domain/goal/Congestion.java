@@ -3,6 +3,7 @@ package org.flexhedra.domain.goal;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
@@ -16,12 +17,26 @@ public final class Congestion {
   private final List<Interval> times;
   private final double shortfallKwh;
   private final double leastLimitKw;
+  private final OptionalDouble leastLimitA;
   private final ZoneId zone;
 
   /** Holds the facts, and the zone to describe them in. */
   @Internal
   public Congestion(
       String circuit, List<Interval> times, double shortfallKwh, double leastLimitKw, ZoneId zone) {
+    this(circuit, times, shortfallKwh, leastLimitKw, OptionalDouble.empty(), zone);
+  }
+
+  /** The same for a limit that may be in amperes. */
+  @Internal
+  public Congestion(
+      String circuit,
+      List<Interval> times,
+      double shortfallKwh,
+      double leastLimitKw,
+      OptionalDouble leastLimitA,
+      ZoneId zone) {
+    this.leastLimitA = leastLimitA;
     this.circuit = circuit;
     this.times = List.copyOf(times);
     this.shortfallKwh = shortfallKwh;
@@ -55,6 +70,14 @@ public final class Congestion {
     return leastLimitKw;
   }
 
+  /**
+   * If the limit that is too low is in amperes, the least one that would serve every car, rounded
+   * up to a tenth. {@link #leastLimitKw} is then the power of three lines at that current.
+   */
+  public OptionalDouble leastLimitA() {
+    return leastLimitA;
+  }
+
   /** The facts in a few sentences, for the end user. */
   public String describe() {
     return Spelling.FLAGS.spell(marked());
@@ -69,21 +92,26 @@ public final class Congestion {
             + ": "
             + Numbers.quantity(shortfallKwh, "kWh")
             + " that the cars need do not fit. ";
+    String least =
+        leastLimitA.isPresent()
+            ? Numbers.plain(leastLimitA.getAsDouble())
+            : Numbers.roundedUp(leastLimitKw);
     String finding =
         circuit.isEmpty()
             ? "The limit is too low"
                 + facts
-                + Option.LIMIT
+                + (leastLimitA.isPresent() ? Option.LIMIT_A : Option.LIMIT)
                 + " "
-                + Numbers.roundedUp(leastLimitKw)
+                + least
                 + " would serve every car."
             : "The circuit \""
                 + circuit
                 + "\" is too small"
                 + facts
                 + "A limit of "
-                + Numbers.roundedUp(leastLimitKw)
-                + " kW there would do.";
+                + least
+                + (leastLimitA.isPresent() ? " A" : " kW")
+                + " there would do.";
     return finding
         + " That assumes foresight of every arrival: a site that learns of each car only when it"
         + " arrives may need more.";

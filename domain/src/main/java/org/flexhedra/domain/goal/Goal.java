@@ -43,6 +43,13 @@ public final class Goal {
   private final double peakSoFarKw;
   private final double demandCharge;
   private final double rampKw;
+  private final double limitA;
+  private final double voltage;
+  private final Map<Line, Series> unevenLoadsKw;
+
+  /** One line of a circuit, with 0 for L1. The connection's name is empty. */
+  @Internal
+  public record Line(String circuit, int line) {}
 
   Goal(GoalBuilder<?> builder) {
     prices = billed(builder.prices, builder.surcharge, builder.tax);
@@ -62,6 +69,9 @@ public final class Goal {
     peakSoFarKw = builder.peakSoFarKw;
     demandCharge = builder.demandCharge;
     rampKw = builder.rampKw;
+    limitA = builder.limitA;
+    voltage = builder.voltage;
+    unevenLoadsKw = Collections.unmodifiableMap(new LinkedHashMap<>(builder.unevenLoadsKw));
     objective = builder.objective != null ? builder.objective : impliedObjective();
     if (exportPrice != null && prices == null) {
       throw new InvalidInputException(
@@ -159,6 +169,7 @@ public final class Goal {
     exportPrice().map(change).ifPresent(other::exportPrice);
     circuitLoadsKw.forEach((name, series) -> other.circuitLoad(name, change.apply(series)));
     circuitLimitsKw.forEach((name, series) -> other.circuitLimit(name, change.apply(series)));
+    unevenLoadsKw.forEach((line, series) -> other.unevenLoad(line, change.apply(series)));
     return other;
   }
 
@@ -215,6 +226,30 @@ public final class Goal {
     return Optional.ofNullable(limitKw);
   }
 
+  /** The most current on each of the connection's three lines. */
+  public OptionalDouble limitA() {
+    return Double.isFinite(limitA) ? OptionalDouble.of(limitA) : OptionalDouble.empty();
+  }
+
+  /** The voltage from a line to neutral. */
+  public double voltage() {
+    return voltage;
+  }
+
+  /** By how much some lines carry more than their third of the other load. */
+  @Internal
+  public Map<Line, Series> unevenLoadsKw() {
+    return unevenLoadsKw;
+  }
+
+  /** Whether the connection or any circuit has a limit in amperes. */
+  @Internal
+  public boolean limitsLines() {
+    return limitA().isPresent()
+        || IntStream.range(1, circuits.size())
+            .anyMatch(circuit -> Double.isFinite(circuits.limitA(circuit)));
+  }
+
   /** The most that discharging may make the site feed in, if not its limit. */
   public Optional<Series> exportLimitKw() {
     return Optional.ofNullable(exportLimitKw);
@@ -261,10 +296,11 @@ public final class Goal {
     return circuitLimitsKw;
   }
 
-  /** Whether any circuit has a limit. */
+  /** Whether there is any limit beside that on the connection's kW. */
   @Internal
   public boolean limitsCircuits() {
-    return !circuitLimitsKw.isEmpty()
+    return limitsLines()
+        || !circuitLimitsKw.isEmpty()
         || IntStream.range(1, circuits.size())
             .anyMatch(circuit -> Double.isFinite(circuits.limitKw(circuit)));
   }

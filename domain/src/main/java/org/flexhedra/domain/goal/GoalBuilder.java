@@ -3,6 +3,7 @@ package org.flexhedra.domain.goal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Series;
@@ -34,6 +35,9 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double tax;
   double demandCharge;
   double rampKw = Double.POSITIVE_INFINITY;
+  double limitA = Double.POSITIVE_INFINITY;
+  double voltage = 230;
+  final Map<Goal.Line, Series> unevenLoadsKw = new LinkedHashMap<>();
 
   /** Starts with nothing set. */
   protected GoalBuilder() {}
@@ -70,6 +74,10 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     tax = 0;
     demandCharge = goal.demandCharge();
     rampKw = goal.rampKw().orElse(Double.POSITIVE_INFINITY);
+    limitA = goal.limitA().orElse(Double.POSITIVE_INFINITY);
+    voltage = goal.voltage();
+    unevenLoadsKw.clear();
+    unevenLoadsKw.putAll(goal.unevenLoadsKw());
     return self();
   }
 
@@ -173,6 +181,49 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   /** Sets the most total load, in kW, to one value at all times. */
   public B limit(double limitKw) {
     return limit(constantLimit(Option.LIMIT, limitKw));
+  }
+
+  /**
+   * Sets the most current on each of the connection's three lines, in both directions. It may stand
+   * beside a limit in kW, and holds on each step's mean.
+   */
+  public B limitA(double amperes) {
+    if (!(amperes >= 0)) {
+      throw new InvalidInputException(
+          Option.LIMIT_A
+              + " "
+              + Numbers.plain(amperes)
+              + " is no limit. Give the amperes as a number from 0 up.");
+    }
+    this.limitA = amperes;
+    return self();
+  }
+
+  /**
+   * Sets the voltage from a line to neutral, by which limits in amperes become power; 230 by
+   * default.
+   */
+  public B voltage(double volts) {
+    if (!(volts >= 90 && volts <= 300)) {
+      throw new InvalidInputException(
+          Option.VOLTAGE
+              + " "
+              + Numbers.plain(volts)
+              + " is out of range. Give the voltage from a line to neutral, from 90 to 300: that is"
+              + " 230 on a 400 V supply.");
+    }
+    this.voltage = volts;
+    return self();
+  }
+
+  /**
+   * Sets by how many kW a line carries more than its third of the other load. That counts on the
+   * same line of all circuits above too, and not in any limit on kW.
+   */
+  @Internal
+  public B unevenLoad(Goal.Line line, Series kw) {
+    unevenLoadsKw.put(line, kw);
+    return self();
   }
 
   /**

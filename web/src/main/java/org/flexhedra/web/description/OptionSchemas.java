@@ -8,6 +8,7 @@ import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.live.EventReader;
@@ -208,6 +209,7 @@ final class OptionSchemas {
             case NUMBER -> number();
             case TIME -> text("ISO 8601.");
             case PHASES -> phases();
+            case ROTATION -> text("Give " + Rotation.CHOICES + ".");
           };
     };
   }

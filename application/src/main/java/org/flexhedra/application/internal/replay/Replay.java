@@ -39,7 +39,6 @@ import org.flexhedra.domain.internal.model.limits.FreePower;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.RecordedSeries;
@@ -195,12 +194,13 @@ public final class Replay {
    * includes what discharging fed in above the export limit.
    */
   public List<PowerSpan> excessOn(int circuit) {
-    int[] under = new CarCircuits(real.circuits.tree, cars).under(circuit);
+    HardLimits drawing = HardLimits.of(real);
+    HardLimits givingBack = HardLimits.ofExport(real);
     Runs runs = PowerSpan.runsOf(this::drawn);
     List<PowerSpan> room = PowerSpan.listOf(new FreePower(real).toDraw(circuit));
     return PowerSpan.combined(
-        new HardLimits(real.circuits.tree, own -> room).free(circuit, under, runs),
-        HardLimits.ofExport(real).free(circuit, under, runs.reversed()),
+        drawing.with(own -> room).free(circuit, drawing.devices(cars), runs),
+        givingBack.free(circuit, givingBack.devices(cars), runs.reversed()),
         (toDraw, toGiveBack) ->
             Math.min(toDraw, toGiveBack) < -ROUNDING_KW ? -Math.min(toDraw, toGiveBack) : 0);
   }

@@ -87,7 +87,12 @@ final class HardLimitLayout {
     TwoWayFuseSearch search =
         new TwoWayFuseSearch(solution.problem().goal(), cars, optimiser.deadline);
     search.run(onMeans, devices.method().solver(), scheduler);
-    if (search.isShort() || search.exact != null) {
+    // Under limits in amperes, cars that only charge would just get this same search again.
+    boolean isPlainAlready =
+        cars.bands == null
+            && cars.rules.hedge() == null
+            && solution.problem().goal().circuits.site.hasLines();
+    if (!isPlainAlready && (search.isShort() || search.exact != null)) {
       Attempt<RatedPlan> charging = chargingOnly.get();
       if (charging.failedAs(NoPlan.Reason.FAILED_CHECK)) {
         return charging;

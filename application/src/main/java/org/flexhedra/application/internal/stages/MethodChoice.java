@@ -50,7 +50,9 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
       String use = " Use " + Option.METHOD;
       return switch (this) {
         case DEVICES ->
-            "cannot plan discharging, or hedge against cars that leave early."
+            (goal.circuits.site.hasLines()
+                    ? "cannot keep limits in amperes."
+                    : "cannot plan discharging, or hedge against cars that leave early.")
                 + (use + " auto, interior or direct.");
         case CIRCUITS ->
             "works on the aggregate, which holds no circuits."
@@ -73,9 +75,15 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
     };
   }
 
-  /** Whether these cars are planned as devices, which may discharge or have costs of their own. */
-  static boolean plansDevices(Method asked, Cars cars) {
-    return cars.bands != null || cars.rules.hedge() != null || asked == Method.INTERIOR;
+  /**
+   * Whether these cars are planned as devices, which may discharge, have costs of their own, or
+   * load single lines.
+   */
+  static boolean plansDevices(Method asked, StepGoal goal, Cars cars) {
+    return goal.circuits.site.hasLines()
+        || cars.bands != null
+        || cars.rules.hedge() != null
+        || asked == Method.INTERIOR;
   }
 
   /**

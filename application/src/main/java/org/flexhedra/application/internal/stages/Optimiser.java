@@ -58,13 +58,13 @@ public final class Optimiser {
     return new Optimiser(settings, solvers, deadline, share -> {});
   }
 
-  boolean plansDevices(Cars cars) {
-    return MethodChoice.plansDevices(settings.method(), cars);
+  boolean plansDevices(StepGoal goal, Cars cars) {
+    return MethodChoice.plansDevices(settings.method(), goal, cars);
   }
 
   MethodInput problemOf(StepGoal goal, Cars cars) {
     return new MethodInput(
-        goal, Envelope.of(cars), cars, plansDevices(cars) ? null : goal.networkOf(cars));
+        goal, Envelope.of(cars), cars, plansDevices(goal, cars) ? null : goal.networkOf(cars));
   }
 
   /**
@@ -73,6 +73,11 @@ public final class Optimiser {
    * @throws InvalidInputException if there is none, as when the limit is too low
    */
   public RatedLoad solveAggregate(StepGoal goal, Envelope fleet) {
+    if (goal.circuits.site.hasLines()) {
+      throw new InvalidInputException(
+          "An aggregate does not tell which lines its cars load. Plan the sessions themselves, or"
+              + " give the limit in kW.");
+    }
     if (goal.circuits.tree.size() > 1) {
       throw new InvalidInputException(
           "An aggregate holds no circuits. Plan the sessions themselves, or leave out "

@@ -43,9 +43,11 @@ public final class Pipeline {
             .withMargin(uncertainty.margin().toSeconds())
             .withHedge(uncertainty.hedgeOf(goal));
     Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(task.fleet(), task.horizon()));
+    ChargingProblem problem = ChargingProblem.of(goal, cars, task.settings().hardLimit());
     return new Placed(
-        ChargingProblem.of(goal, cars, task.settings().hardLimit()),
-        new RowOutcomes(cars, task.skipped(), task.strict(), task.settings().solving().spelling()));
+        problem,
+        new RowOutcomes(
+            problem.cars(), task.skipped(), task.strict(), task.settings().solving().spelling()));
   }
 
   /** Refuses what {@link #run} would refuse in a task's inputs, and solves nothing. */

@@ -162,7 +162,7 @@ public final class PlanAttempts {
     // Where the best plan only serves for comparison and is quick to make again, its schedules need
     // no arranging.
     boolean isRough =
-        !problem.hasHardLimit() && !optimiser.plansDevices(cars) && !goal.couplesSteps();
+        !problem.hasHardLimit() && !optimiser.plansDevices(goal, cars) && !goal.couplesSteps();
     Attempt<RatedPlan> bestPlan =
         isRough
             ? new PlanStages(optimiser, LoadSharingRules.named("proportional"), null, watch)

@@ -90,7 +90,7 @@ final class PlanStages {
       scheduler.arrange(energies, problem.knownNetwork());
       return Attempt.of(new Draft(solution, solution.optimum(), energies));
     }
-    TwoWayLoadSharing.arrange(scheduler, energies, problem.goal().circuits.tree, devices.rooms());
+    TwoWayLoadSharing.arrange(scheduler, energies, devices.rooms());
     // The value of devices is counted from their own energies, which have just been rearranged.
     return Attempt.of(
         new Draft(solution, devices.method().rate(devices.optimum(), problem), energies));

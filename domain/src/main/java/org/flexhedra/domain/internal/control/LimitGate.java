@@ -225,7 +225,7 @@ public final class LimitGate {
       for (PowerSpan time : PowerSpan.between(times, open, close)) {
         List<PowerSpan> free = List.of(new PowerSpan(time.start(), time.end(), Double.MAX_VALUE));
         for (Headroom above : pathOf(circuit)) {
-          free = above.within(free);
+          free = above.within(free, 1);
         }
         List<PowerSpan> own =
             PowerSpan.combined(

@@ -137,11 +137,13 @@ public final class ReportedGoal {
     Goal own = lessHeadroom(headroomKw);
     HardLimits forecast = HardLimits.of(new StepGoal(own, horizon));
 
-    return new HardLimits(
-        tree,
+    return forecast.with(
         circuit -> {
           List<PowerSpan> room = forecast.room(circuit);
-          Meter meter = reports.meterOf(tree.name(circuit)).orElse(null);
+          Meter meter =
+              forecast.site.isLine(circuit)
+                  ? null
+                  : reports.meterOf(tree.name(circuit)).orElse(null);
           if (meter == null || room.isEmpty()) {
             return room;
           }

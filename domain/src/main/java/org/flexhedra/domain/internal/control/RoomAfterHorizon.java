@@ -62,7 +62,9 @@ final class RoomAfterHorizon {
               circuit -> staysUnder.computeIfAbsent(circuit, own -> new ArrayList<>()).add(stay));
     }
     HardLimits fuses =
-        hardLimit ? HardLimits.of(later) : new HardLimits(tree, circuit -> means(later, circuit));
+        hardLimit
+            ? HardLimits.of(later)
+            : new HardLimits(later.circuits.site, false, circuit -> means(later, circuit));
     staysUnder
         .keySet()
         .forEach(circuit -> rooms.put(circuit, continued(fuses.room(circuit), start, end)));

@@ -59,6 +59,7 @@ public enum Option implements Part {
       "The share of the generation that limits may count on, as 30%. Costs count all of it."
           + " Default: 100%."),
   LIMIT(Group.GOAL, Type.SERIES, "KW|FILE", "Most total load, as the mean of a step."),
+  LIMIT_A(Group.GOAL, Type.NUMBER, "A", "Most current on each of the connection's three lines."),
   RAMP(Group.GOAL, Type.NUMBER, "KW", "Most change of fleet power from one step to the next."),
   PRICES_COLUMN(
       Group.GOAL,

@@ -7,6 +7,7 @@ import java.util.List;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.junit.jupiter.api.Test;
 
 /** Cars on a fuse of 16 kW for ten minutes. The most important car comes first. */
@@ -30,7 +31,8 @@ class LimitGateTest {
 
   private static List<Double> granted(
       boolean confirms, double doubtKw, List<LimitGate.Car> cars, double... plannedKw) {
-    HardLimits fuse = new HardLimits(Circuits.builder().build(), circuit -> at(16));
+    HardLimits fuse =
+        new HardLimits(SiteLimits.inKw(Circuits.builder().build()), false, limit -> at(16));
     LimitGate.Rules rules = new LimitGate.Rules(fuse, fuse, confirms, circuit -> doubtKw, 0, 600);
     return LimitGate.grant(
             cars, Arrays.stream(plannedKw).mapToObj(LimitGateTest::at).toList(), rules)

@@ -23,6 +23,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
@@ -63,7 +64,9 @@ public final class StoredFuses {
 
   private HardLimits on(Circuits circuits) {
     return new HardLimits(
-        circuits, circuit -> roomByName.getOrDefault(circuits.name(circuit), List.of()));
+        SiteLimits.inKw(circuits),
+        false,
+        circuit -> roomByName.getOrDefault(circuits.name(circuit), List.of()));
   }
 
   private void readExportRooms(InputStream in) throws IOException {

@@ -114,7 +114,7 @@ final class LimitAudit {
             breach -> {
               throw new AuditFailure(
                   "The load of "
-                      + Audit.nameOf(goal, breach.circuit())
+                      + goal.circuits.site.nameOf(breach.limit())
                       + " is "
                       + Numbers.rounded(breach.overKw())
                       + " kW above its hard limit at "

@@ -101,6 +101,6 @@ final class MarginalPrices {
                               : parent.prices()[row.from() - parent.from() + place]));
               rows.put(circuit, new Duals.Row(row.from(), prices));
             });
-    return new Duals(step, duals.shared(), duals.ramp(), duals.slotSeconds(), rows);
+    return new Duals(step, duals.shared(), duals.ramp(), duals.slotSeconds(), rows, duals.lines());
   }
 }

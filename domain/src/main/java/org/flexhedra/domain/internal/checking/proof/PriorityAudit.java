@@ -20,8 +20,8 @@ import org.flexhedra.domain.internal.model.site.CircuitLoads;
 /**
  * Checks that no car is short of energy that it could have had from a car of lower priority, even
  * if other cars had to change their times for that. It follows every chain of such changes, and
- * finding none proves the order. The argument holds for cars that only charge, under limits on each
- * step's mean and with no ramp. Other plans are not judged.
+ * finding none proves the order. The argument holds for cars that only charge, under limits in kW
+ * on each step's mean and with no ramp. Other plans are not judged.
  */
 final class PriorityAudit {
   // A smaller amount may be left by a method's accuracy, or by keeping earlier schedules.
@@ -54,6 +54,7 @@ final class PriorityAudit {
     if (ranks.count == 1
         || problem.hasHardLimit()
         || cars.bands != null
+        || problem.goal().circuits.site.hasLines()
         || Double.isFinite(problem.goal().rampKwh)) {
       return;
     }

@@ -9,6 +9,7 @@ import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
 import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
 import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.methods.devices.LineRooms;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -52,11 +53,11 @@ public final class Proof {
         seconds == null || in == null
             ? CircuitEnergyBounds.of(problem.goal(), onSlots)
             : new CircuitEnergyBounds(
-                in.tree,
+                in.site,
                 Circuits.CONNECTION,
                 onSlots,
                 in.roomsOn(onSlots),
-                out == null ? circuit -> slot -> 0 : out.roomsOn(onSlots));
+                out == null ? limit -> slot -> 0 : out.roomsOn(onSlots));
     ranges = new ConnectionBound(problem.goal(), onSlots, rooms);
   }
 
@@ -138,7 +139,11 @@ public final class Proof {
             null);
     double bound =
         program.plusLeastBehindTheConnection(
-            ranges.leastCost(duals) + leastOfSlots(), new CircuitPrices(wiring, multipliers));
+            ranges.leastCost(duals) + leastOfSlots(),
+            new CircuitPrices(
+                rooms,
+                multipliers,
+                rooms.lines.rows.stream().map(this::surchargesOf).toArray(double[][]::new)));
     Tracking tracking = goal.terms.tracking();
     if (tracking != null) {
       // Only slopes of length 1 lie below the norm, and every term grows with them.
@@ -146,6 +151,29 @@ public final class Proof {
       bound = length > 0 ? bound / length : 0;
     }
     return goal.terms.isMoney() ? bound : Math.max(0, bound);
+  }
+
+  private double[] surchargesOf(LineRooms.Row row) {
+    return Vectors.at(surchargesBySlot(row.limit(), row.side().export()), row.slots());
+  }
+
+  /**
+   * What a kWh on a line costs on top in each slot: each kWh that is drawn, or with {@code export}
+   * each that is fed in.
+   */
+  public double[] surchargesBySlot(int line, boolean export) {
+    double[] prices = new double[onSlots.slots];
+    for (Duals.OnLine own : duals.lines()) {
+      if (own.limit() == line && own.export() == export) {
+        System.arraycopy(
+            own.surcharges().prices(),
+            0,
+            prices,
+            own.surcharges().from(),
+            own.surcharges().prices().length);
+      }
+    }
+    return prices;
   }
 
   /** The bound's term for a hard limit, which acts as a circuit between a step and its slots. */

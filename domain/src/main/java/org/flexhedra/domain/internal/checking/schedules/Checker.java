@@ -157,6 +157,7 @@ public final class Checker {
   private void requireMeans(StepEnergies energies, double[] loadKwh) {
     requireConnection(goal, loadKwh, tolerance.unitKwh());
     CircuitLoads.forEach(goal.circuits.tree, energies, meansWithin(goal.circuits::roomKwh, 1));
+    requireLineMeans(energies, meansWithin(goal.circuits::roomKwh, 1), false);
     requireExportMeans(energies, loadKwh);
   }
 
@@ -171,21 +172,25 @@ public final class Checker {
       CircuitLoads.Sink rule = meansWithin(goal.circuits::exportRoomKwh, -1);
       rule.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
       CircuitLoads.forEach(goal.circuits.tree, energies, rule);
+      requireLineMeans(energies, rule, true);
     }
+  }
+
+  private void requireLineMeans(StepEnergies energies, CircuitLoads.Sink rule, boolean export) {
+    CircuitLoads.byLine(goal.circuits.site, energies, export)
+        .forEach((line, kwh) -> rule.load(line, kwh, 0, kwh.length - 1));
   }
 
   /** The rule that a circuit's load stays in its room. The direction is -1 for giving back. */
   private CircuitLoads.Sink meansWithin(BindingCircuits.SlotKwh rooms, int direction) {
-    return (circuit, kwh, from, to) -> {
-      IntToDoubleFunction roomKwh = rooms.of(circuit);
+    return (limit, kwh, from, to) -> {
+      IntToDoubleFunction roomKwh = rooms.of(limit);
       for (int step = from; step <= to; step++) {
         if (!(direction * kwh[step] <= roomKwh.applyAsDouble(step) + tolerance.loadKwh())) {
           throw new Violation(
               (direction > 0 ? "the load" : "the power given back")
                   + " breaks the limit of "
-                  + (circuit == Circuits.CONNECTION
-                      ? "the connection"
-                      : goal.circuits.tree.name(circuit)));
+                  + goal.circuits.site.nameOf(limit));
         }
       }
     };

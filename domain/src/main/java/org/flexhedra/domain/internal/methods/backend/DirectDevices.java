@@ -1,13 +1,16 @@
 package org.flexhedra.domain.internal.methods.backend;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
 import org.flexhedra.domain.internal.methods.devices.ConnectionVariable;
@@ -15,6 +18,7 @@ import org.flexhedra.domain.internal.methods.devices.Device;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.methods.devices.LineRooms;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.flexhedra.domain.internal.options.Option;
@@ -40,7 +44,8 @@ public final class DirectDevices implements DeviceSolver {
     long stays = devices.cars.staySteps();
     long shared =
         devices.connection.rows()
-            + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum();
+            + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum()
+            + devices.rooms.lines.rows.stream().mapToLong(row -> row.slots().length).sum();
     backend.requireFits(
         new Program.Size(
             3 * stays + 2 * shared,
@@ -75,8 +80,15 @@ public final class DirectDevices implements DeviceSolver {
     // The rows that devices share, by branch. They are added last.
     private final List<List<Terms>> shared = new ArrayList<>();
 
+    // The rows of the lines, which come after those.
+    private final List<List<Terms>> onLines;
+
     Model(DeviceProgram devices) {
       this.devices = devices;
+      onLines =
+          devices.rooms.lines.rows.stream()
+              .map(row -> Stream.generate(Terms::new).limit(row.slots().length).toList())
+              .toList();
       BindingCircuits wiring = devices.rooms.wiring;
       for (int branch = 0; branch < wiring.branches; branch++) {
         shared.add(
@@ -113,6 +125,33 @@ public final class DirectDevices implements DeviceSolver {
       IntStream.range(0, rightSides.length)
           .forEach(row -> shared.get(0).get(row).equate(rightSides[row], program));
       shared.stream().skip(1).flatMap(List::stream).forEach(row -> row.equate(0, program));
+      addLines();
+    }
+
+    private void addLines() {
+      Cars cars = devices.cars;
+      LineRooms lines = devices.rooms.lines;
+      for (int car = 0; car < cars.size; car++) {
+        LineRooms.Group group = lines.groups.get(lines.groupOfCar[car]);
+        for (LineRooms.Row row : group.rows()) {
+          double factor = row.side().factor(group.lineUse());
+          for (int place = Orders.firstAtLeast(row.slots(), cars.first[car]);
+              place < row.slots().length && row.slots()[place] <= cars.last[car];
+              place++) {
+            int in = firstVariable[car] + 3 * (row.slots()[place] - cars.first[car]);
+            onLines.get(row.number()).get(place).add(in, factor).add(in + 1, -factor);
+          }
+        }
+      }
+      for (LineRooms.Row row : lines.rows) {
+        for (int place = 0; place < row.slots().length; place++) {
+          onLines
+              .get(row.number())
+              .get(place)
+              .add(program.variable(row.leastKwh()[place], row.mostKwh()[place], 0), -1)
+              .equate(0, program);
+        }
+      }
     }
 
     private Terms balance(int branch, int slot) {
@@ -163,14 +202,17 @@ public final class DirectDevices implements DeviceSolver {
     }
 
     CircuitPrices prices(double[] duals) {
-      double[][] multipliers = new double[shared.size()][];
-      for (int branch = 0, row = (int) devices.cars.staySteps();
-          branch < multipliers.length;
-          row += multipliers[branch++].length) {
-        multipliers[branch] =
-            Vectors.scaled(Arrays.copyOfRange(duals, row, row + shared.get(branch).size()), -1);
-      }
-      return new CircuitPrices(devices.rooms.wiring, multipliers);
+      DoubleBuffer unread = DoubleBuffer.wrap(duals).position((int) devices.cars.staySteps());
+      Function<List<Terms>, double[]> next =
+          rows -> {
+            double[] own = new double[rows.size()];
+            unread.get(own);
+            return own;
+          };
+      double[][] multipliers =
+          shared.stream().map(next).map(own -> Vectors.scaled(own, -1)).toArray(double[][]::new);
+      return new CircuitPrices(
+          devices.rooms, multipliers, onLines.stream().map(next).toArray(double[][]::new));
     }
   }
 

@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /**
  * The site's power limits for drawing and for feeding in, converted to the least and the most kWh
@@ -24,20 +25,29 @@ public final class CircuitEnergyBounds {
    */
   public static final double WIDENING_KWH = 1e-9;
 
+  public final SiteLimits site;
   public final BindingCircuits wiring;
+
+  /** The limits in amperes, which come beside the bounds of the branches. */
+  public final LineRooms lines;
 
   /** By branch, and by slot from the branch's first. All are finite. */
   public final double[][] leastKwh;
 
   public final double[][] mostKwh;
 
-  /** The cars must all be under the circuit {@code top}, which stands for the connection. */
+  /**
+   * The cars must all be under the circuit {@code top}, which stands for the connection. The rooms
+   * are by limit.
+   */
   public CircuitEnergyBounds(
-      Circuits tree,
+      SiteLimits site,
       int top,
       Cars cars,
       BindingCircuits.SlotKwh room,
       BindingCircuits.SlotKwh exportRoom) {
+    this.site = site;
+    Circuits tree = site.tree;
     BindingCircuits.SlotKwh in = car -> slot -> cars.capacityKwh(car, slot);
     BindingCircuits.SlotKwh out = car -> slot -> cars.maxDischargeKw(car) * cars.hoursIn(car, slot);
     wiring =
@@ -48,6 +58,7 @@ public final class CircuitEnergyBounds {
             room,
             in,
             new BindingCircuits(tree, top, cars, exportRoom, out).circuit);
+    lines = new LineRooms(site, top, cars, wiring, room, exportRoom);
     mostKwh = reach(cars, cars.size, cars::maxPowerKw, room);
     leastKwh = reach(cars, cars.bands == null ? 0 : cars.size, cars::maxDischargeKw, exportRoom);
     Arrays.setAll(leastKwh, branch -> Vectors.scaled(leastKwh[branch], -1));
@@ -56,7 +67,7 @@ public final class CircuitEnergyBounds {
   /** The rooms that a goal's limits leave on each step's mean. */
   public static CircuitEnergyBounds of(StepGoal goal, Cars cars) {
     return new CircuitEnergyBounds(
-        goal.circuits.tree,
+        goal.circuits.site,
         Circuits.CONNECTION,
         cars,
         circuit ->

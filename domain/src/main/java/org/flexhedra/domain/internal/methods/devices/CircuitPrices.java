@@ -22,28 +22,62 @@ public final class CircuitPrices {
    */
   public final double[] multipliers;
 
+  /**
+   * For each of the {@link LineRooms#rows}, what a kWh on that line costs on top, in each of the
+   * row's slots.
+   */
+  public final double[][] surcharges;
+
+  private final CircuitEnergyBounds rooms;
   private final BindingCircuits wiring;
+  // The prices that each group of cars meets, by slot from the first of the group's branch.
+  private final double[][] byGroup;
 
   /** Takes the multipliers of each branch's rows. */
-  public CircuitPrices(BindingCircuits wiring, double[][] multipliers) {
-    this.wiring = wiring;
+  public CircuitPrices(CircuitEnergyBounds rooms, double[][] multipliers, double[][] surcharges) {
+    this.rooms = rooms;
+    this.surcharges = surcharges;
+    wiring = rooms.wiring;
     this.multipliers = multipliers[0].clone();
     byBranch =
         Arrays.stream(multipliers).map(own -> Vectors.scaled(own, -1)).toArray(double[][]::new);
+    byGroup = rooms.lines.groups.stream().map(this::pricesOf).toArray(double[][]::new);
+  }
+
+  private double[] pricesOf(LineRooms.Group group) {
+    double[] prices =
+        group.rows().isEmpty() ? byBranch[group.branch()] : byBranch[group.branch()].clone();
+    int first = wiring.first[group.branch()];
+    for (LineRooms.Row row : group.rows()) {
+      for (int place = 0; place < row.slots().length; place++) {
+        int slot = row.slots()[place];
+        if (slot >= first && slot <= wiring.last[group.branch()]) {
+          prices[slot - first] +=
+              row.side().factor(group.lineUse()) * surcharges[row.number()][place];
+        }
+      }
+    }
+    return prices;
   }
 
   CircuitPrices times(double factor) {
     return new CircuitPrices(
-        wiring,
-        Arrays.stream(byBranch).map(own -> Vectors.scaled(own, -factor)).toArray(double[][]::new));
+        rooms,
+        Arrays.stream(byBranch).map(own -> Vectors.scaled(own, -factor)).toArray(double[][]::new),
+        Arrays.stream(surcharges).map(own -> Vectors.scaled(own, factor)).toArray(double[][]::new));
   }
 
   public double at(int branch, int slot) {
     return byBranch[branch][slot - wiring.first[branch]];
   }
 
-  /** The price that a car meets, behind its circuits. */
+  /** The price that a car meets, behind its circuits and on its lines. */
   public double ofCar(int car, int slot) {
-    return at(wiring.branchOfCar[car], slot);
+    return ofCar(car)[slot - wiring.first[wiring.branchOfCar[car]]];
+  }
+
+  /** All the prices that a car meets, by slot from the first of its branch. */
+  public double[] ofCar(int car) {
+    return byGroup[rooms.lines.groupOfCar[car]];
   }
 }

@@ -128,7 +128,12 @@ public final class DeviceProgram {
   public CircuitPrices noPrices() {
     double[][] multipliers = rooms.table();
     multipliers[0] = new double[connection.rows()];
-    return new CircuitPrices(rooms.wiring, multipliers);
+    return new CircuitPrices(
+        rooms,
+        multipliers,
+        rooms.lines.rows.stream()
+            .map(row -> new double[row.slots().length])
+            .toArray(double[][]::new));
   }
 
   /**
@@ -159,7 +164,23 @@ public final class DeviceProgram {
               Arrays.copyOf(
                   prices.byBranch[branch], wiring.last[branch] + 1 - wiring.first[branch])));
     }
-    return new Duals(ofSteps.step(), ofSteps.shared(), ofSteps.ramp(), cars.slotSeconds(), rows);
+    return new Duals(
+        ofSteps.step(),
+        ofSteps.shared(),
+        ofSteps.ramp(),
+        cars.slotSeconds(),
+        rows,
+        rooms.lines.rows.stream()
+            .map(row -> dualsOf(row, prices.surcharges[row.number()]))
+            .toList());
+  }
+
+  private static Duals.OnLine dualsOf(LineRooms.Row row, double[] surcharges) {
+    int[] slots = row.slots();
+    double[] prices = new double[slots[slots.length - 1] + 1 - slots[0]];
+    IntStream.range(0, slots.length)
+        .forEach(place -> prices[slots[place] - slots[0]] = Math.max(0, surcharges[place]));
+    return new Duals.OnLine(row.limit(), row.side().export(), new Duals.Row(slots[0], prices));
   }
 
   /** Adds to a cost the least that the circuits and the devices can cost at some prices. */
@@ -172,6 +193,12 @@ public final class DeviceProgram {
           slot++, place++) {
         double slope = prices.at(wiring.parent[branch], slot) - prices.at(branch, slot);
         bound += slope * (slope > 0 ? rooms.leastKwh : rooms.mostKwh)[branch][place];
+      }
+    }
+    for (LineRooms.Row row : rooms.lines.rows) {
+      for (int place = 0; place < row.slots().length; place++) {
+        double surcharge = prices.surcharges[row.number()][place];
+        bound -= surcharge * (surcharge > 0 ? row.mostKwh() : row.leastKwh())[place];
       }
     }
     for (double least : Parallel.map(cars.size, 512, (from, to) -> leastCost(from, to, prices))) {
@@ -192,10 +219,7 @@ public final class DeviceProgram {
     for (int car = from; car < to; car++) {
       describe(car, device);
       cost +=
-          response.find(
-                  device,
-                  prices.byBranch[device.branch],
-                  device.first - rooms.wiring.first[device.branch])
+          response.find(device, prices.ofCar(car), device.first - rooms.wiring.first[device.branch])
               - response.rounding;
     }
     return cost;

@@ -49,14 +49,15 @@ final class CarsWithLimitSlack extends ChosenCars {
     return chosen.length + brokenKwh.length;
   }
 
+  /** A working set has no lines, so its groups are the branches. */
   @Override
-  public int branch(int index) {
-    return index < chosen.length ? super.branch(index) : index - chosen.length;
+  public int group(int index) {
+    return index < chosen.length ? super.group(index) : index - chosen.length;
   }
 
   @Override
   public int slots(int index) {
-    return index < chosen.length ? super.slots(index) : program.rooms.mostKwh[branch(index)].length;
+    return index < chosen.length ? super.slots(index) : program.rooms.mostKwh[group(index)].length;
   }
 
   @Override
@@ -66,7 +67,7 @@ final class CarsWithLimitSlack extends ChosenCars {
       device.scale(count.applyAsDouble(chosen[index]));
       return;
     }
-    device.branch = branch(index);
+    device.branch = group(index);
     device.first = program.rooms.wiring.first[device.branch];
     device.slots = slots(index);
 
@@ -88,7 +89,7 @@ final class CarsWithLimitSlack extends ChosenCars {
     if (index < chosen.length) {
       super.keep(index, inKwh, outKwh, start);
     } else {
-      brokenKwh[branch(index)] =
+      brokenKwh[group(index)] =
           IntStream.range(start, start + slots(index))
               .mapToDouble(at -> Math.abs(inKwh[at] - outKwh[at]))
               .max()

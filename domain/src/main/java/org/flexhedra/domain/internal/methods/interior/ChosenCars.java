@@ -26,8 +26,8 @@ class ChosenCars implements DeviceList {
   }
 
   @Override
-  public int branch(int index) {
-    return program.rooms.wiring.branchOfCar[chosen[index]];
+  public int group(int index) {
+    return program.rooms.lines.groupOfCar[chosen[index]];
   }
 
   @Override

@@ -6,38 +6,39 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
 import org.flexhedra.domain.internal.methods.devices.ConnectionVariable;
-import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the built-in solver, {@link PredictorCorrector}, respect one circuit or the grid
+ * Makes the built-in solver, {@link PredictorCorrector}, respect one limit of the site, or the grid
  * connection. It holds and solves the equations which say that the load there is, at all times, the
- * sum of the cars and circuits that it feeds, and it keeps that load within the power limit.
+ * sum of the cars and circuits that it feeds, and it keeps that load within the limit.
  *
- * <p>These are the rows of one <em>branch</em> in the Newton system of the interior-point method,
- * with a balance row for each <em>slot</em>, a step or a part of one. Branches are factored from
- * the leaves up, in O(slots³) each, and each passes a Schur complement to its parent.
+ * <p>These are the rows of one node of the {@link LimitTree} in the Newton system of the
+ * interior-point method, with a balance row for each of the node's own {@link RowEntries}. Nodes
+ * are factored from the leaves up, in O(entries³) each, and each passes a Schur complement to its
+ * parent.
  *
- * <p>A circuit's variables are its loads. Each load is subtracted in the circuit's own balance row
- * and added in its parent's. The connection's variables carry the cost.
+ * <p>A limit's variables are its loads. Each load is subtracted in the limit's own balance row, and
+ * added in the parent's if the parent has that entry. An entry that only passes through has no
+ * variable, and takes the parent's multiplier. The connection's variables carry the cost.
  */
 final class CircuitRows {
   // Dual regularisation, so that a row with no free variable still has a pivot. It is divided by
   // the steepest slope of the cost, and added to each diagonal entry.
   private static final double REGULARISATION = 1e-12;
 
-  final int firstSlot;
-  final int slots;
-  final @Nullable CircuitRows parent;
+  final RowEntries entries;
+  final boolean isPlain;
   final BoundedVariables variables;
   final List<ThreadShare> shares = new ArrayList<>();
   final List<CircuitRows> children = new ArrayList<>();
 
   /**
-   * The branch's devices and child circuits add their Schur complements to the lower triangle.
-   * After {@link #factor}, a circuit's matrix holds its contribution to the parent's, but for a
-   * weight on each row.
+   * The node's devices and children add their Schur complements to the lower triangle. After {@link
+   * #factor}, the rows of a limit's own entries hold their contribution to the parent's matrix, but
+   * for a weight on each row.
    */
   final double[][] matrix;
 
@@ -46,8 +47,12 @@ final class CircuitRows {
   /** The change of the multipliers from the latest solve. */
   final double[] change;
 
-  // The connection's variables. Empty for a circuit.
+  private final @Nullable CircuitRows parent;
+  // The connection's variables. Empty for a limit.
   private final List<ConnectionVariable> columns;
+  // The number of rows that are equations here. The rest pass through.
+  private final int equations;
+  private final boolean passesLoadsUp;
   private final double[] rightSide;
   private final double[] multiplierStep;
   private final double[] residualKwh;
@@ -56,40 +61,43 @@ final class CircuitRows {
   private final double scaleKwh;
   private Cholesky factor = new Cholesky(new double[0][]);
 
-  /** {@code fixedKwh} is the energy of the branch's devices that are held still. */
+  /**
+   * {@code fixedKwh} is the energy of the node's devices that are held still, for each of the first
+   * entries.
+   */
   CircuitRows(
-      DeviceProgram program,
-      int number,
+      ConnectionRows connection,
+      RowEntries entries,
       @Nullable CircuitRows parent,
       double[] fixedKwh,
       double steepestSlope) {
     this.parent = parent;
-    firstSlot = program.rooms.wiring.first[number];
-    double[] leastKwh = program.rooms.leastKwh[number];
-    double[] mostKwh = program.rooms.mostKwh[number];
-    slots = mostKwh.length;
-    columns = parent == null ? program.connection.columns : List.of();
-    rightSide = parent == null ? program.connection.rightSides() : new double[slots];
-    IntStream.range(0, slots).forEach(row -> rightSide[row] -= fixedKwh[row]);
-    variables = new BoundedVariables(parent == null ? columns.size() : slots, steepestSlope);
+    this.entries = entries;
+    isPlain = entries.isPlain();
+    columns = parent == null ? connection.columns : List.of();
+    rightSide = parent == null ? connection.rightSides() : new double[entries.size];
+    IntStream.range(0, fixedKwh.length).forEach(row -> rightSide[row] -= fixedKwh[row]);
+    variables = new BoundedVariables(parent == null ? columns.size() : entries.own, steepestSlope);
     for (int index = 0; index < variables.value.length; index++) {
       if (parent == null) {
         ConnectionVariable column = columns.get(index);
         variables.set(index, column.low, column.high, column.cost);
         variables.curvature[index] = column.curvature;
       } else {
-        variables.set(index, leastKwh[index], mostKwh[index], 0);
+        variables.set(index, entries.leastKwh[index], entries.mostKwh[index], 0);
       }
     }
     int rows = rightSide.length;
-    matrix = new double[slots][slots];
+    equations = parent == null ? rows : entries.own;
+    passesLoadsUp = Arrays.stream(entries.inParent, 0, entries.own).anyMatch(entry -> entry >= 0);
+    matrix = new double[entries.size][entries.size];
     factored = new double[rows][rows];
     multiplier = new double[rows];
     multiplierStep = new double[rows];
     change = new double[rows];
     residualKwh = new double[rows];
     regularisation = REGULARISATION / steepestSlope;
-    scaleKwh = 1 + Vectors.max(Vectors.minus(mostKwh, leastKwh)) / 10;
+    scaleKwh = 1 + Vectors.max(Vectors.minus(entries.mostKwh, entries.leastKwh)) / 10;
   }
 
   /** Takes the Newton step, and starts the next predictor. Call it on the parent first. */
@@ -98,7 +106,7 @@ final class CircuitRows {
     Vectors.addScaled(multiplier, dualLength, multiplierStep);
     Arrays.fill(multiplierStep, 0);
     for (int index = 0; index < variables.value.length; index++) {
-      variables.reducedCost[index] -= columnDot(index, branch -> branch.multiplier);
+      variables.reducedCost[index] -= columnDot(index, node -> node.multiplier);
     }
     variables.predict(totals);
   }
@@ -107,19 +115,30 @@ final class CircuitRows {
   private double columnDot(int index, Function<CircuitRows, double[]> byRow) {
     return parent == null
         ? columns.get(index).dot(byRow.apply(this))
-        : byRow.apply(parent)[firstSlot - parent.firstSlot + index] - byRow.apply(this)[index];
+        : ofParent(index, byRow) - byRow.apply(this)[index];
   }
 
-  /** The largest violation of a row, relative to the rows' scale. */
+  private double ofParent(int entry, Function<CircuitRows, double[]> byRow) {
+    return parent == null || entries.inParent[entry] < 0
+        ? 0
+        : byRow.apply(parent)[entries.inParent[entry]];
+  }
+
+  /** What a kWh of one of a limit's own entries costs on top of its price above the limit. */
+  double surcharge(int entry) {
+    return columnDot(entry, node -> node.multiplier);
+  }
+
+  /** The largest violation of a row, relative to the rows' scale. Call it on the children first. */
   double residual() {
     findResiduals(0);
-    shares.forEach(share -> add(residualKwh, -1, share.loadKwh, 0));
-    return Vectors.maxAbs(residualKwh) / scaleKwh;
+    shares.forEach(share -> share.addTo(residualKwh, -1, share.loadKwh));
+    return Vectors.maxAbs(Arrays.copyOf(residualKwh, equations)) / scaleKwh;
   }
 
   /**
    * Sets each row's right-hand side less its terms, after this share of the Newton step. The terms
-   * of the devices being optimised are left to the caller.
+   * of the node's devices that are being optimised are left to the caller.
    */
   private void findResiduals(double share) {
     System.arraycopy(rightSide, 0, residualKwh, 0, residualKwh.length);
@@ -135,27 +154,32 @@ final class CircuitRows {
       }
     }
     for (CircuitRows child : children) {
-      add(residualKwh, -1, child.variables.value, child.firstSlot - firstSlot);
-      add(residualKwh, -share, child.variables.step, child.firstSlot - firstSlot);
+      int[] rows = child.entries.inParent;
+      for (int entry = 0; entry < rows.length; entry++) {
+        if (entry >= child.equations) {
+          residualKwh[rows[entry]] += child.residualKwh[entry];
+        } else if (rows[entry] >= 0) {
+          residualKwh[rows[entry]] -=
+              child.variables.value[entry] + share * child.variables.step[entry];
+        }
+      }
     }
   }
 
-  private static void add(double[] target, double factor, double[] values, int offset) {
-    for (int i = 0; i < values.length; i++) {
-      target[offset + i] += factor * values[i];
-    }
-  }
-
-  /** Factors the branch's rows. Call it on the children first. */
+  /** Factors the node's rows. Call it on the children first. */
   void factor() {
     sumMatrix();
     for (int row = 0; row < factored.length; row++) {
       Arrays.fill(factored[row], row, factored.length, 0);
-      for (int later = row; later < slots; later++) {
+      for (int later = row; later < entries.size; later++) {
         factored[row][later] = matrix[later][row];
-        matrix[row][later] = matrix[later][row];
       }
-      factored[row][row] += regularisation + (parent == null ? 0 : variables.weight[row]);
+      if (row < equations) {
+        if (passesLoadsUp) {
+          System.arraycopy(factored[row], row, matrix[row], row, equations - row);
+        }
+        factored[row][row] += regularisation + (parent == null ? 0 : variables.weight[row]);
+      }
     }
     for (int index = 0; index < columns.size(); index++) {
       ConnectionVariable column = columns.get(index);
@@ -166,8 +190,8 @@ final class CircuitRows {
         }
       }
     }
-    factor = new Cholesky(factored);
-    if (parent != null) {
+    factor = new Cholesky(factored, equations);
+    if (passesLoadsUp) {
       // With L the loads' weights and O the matrix, the parent gets L (O + L)^-1 O. This form of
       // the Schur complement has no subtraction, and so loses no digits.
       factor.solveLower(matrix);
@@ -175,19 +199,24 @@ final class CircuitRows {
   }
 
   private void sumMatrix() {
-    for (int row = 0; row < slots; row++) {
-      if (shares.isEmpty()) {
-        Arrays.fill(matrix[row], 0);
-      }
-      for (int share = 1; share < shares.size(); share++) {
-        addRow(matrix[row], 0, 1, shares.get(share).matrix[row], row + 1);
-      }
+    if (!isPlain || shares.isEmpty()) {
+      IntStream.range(0, entries.size).forEach(row -> Arrays.fill(matrix[row], 0, row + 1, 0));
     }
-    for (CircuitRows child : children) {
-      int offset = child.firstSlot - firstSlot;
-      for (int row = 0; row < child.slots; row++) {
-        addRow(
-            matrix[offset + row], offset, child.variables.weight[row], child.matrix[row], row + 1);
+    shares.forEach(share -> share.addTo(matrix));
+    children.forEach(child -> child.addTo(matrix, isPlain));
+  }
+
+  /** Adds this limit's Schur complement to the lower triangle of its parent's matrix. */
+  private void addTo(double[][] above, boolean isPlainAbove) {
+    int[] rows = entries.inParent;
+    for (int entry = 0; entry < entries.size; entry++) {
+      if (isPlain && isPlainAbove) {
+        addRow(above[rows[entry]], rows[0], variables.weight[entry], matrix[entry], entry + 1);
+      } else if (entry >= equations) {
+        addRow(above, entry, 1, factored[entry], entry, entries.size);
+      } else if (rows[entry] >= 0) {
+        addRow(above, entry, variables.weight[entry], matrix[entry], 0, entry + 1);
+        addRow(above, entry, variables.weight[entry], matrix[entry], equations, entries.size);
       }
     }
   }
@@ -199,21 +228,38 @@ final class CircuitRows {
     }
   }
 
+  private void addRow(
+      double[][] above, int entry, double factor, double[] values, int from, int to) {
+    int row = entries.inParent[entry];
+    for (int other = from; other < to; other++) {
+      int column = entries.inParent[other];
+      if (column >= 0) {
+        above[Math.max(row, column)][Math.min(row, column)] += factor * values[other];
+      }
+    }
+  }
+
   /**
    * The upward half of a solve: solves the rows as if the parent's multipliers did not change. Call
    * it on the children first.
    */
   void solveUp() {
     findResiduals(1);
-    shares.forEach(share -> add(residualKwh, 1, share.rowKwh, 0));
+    shares.forEach(share -> share.addTo(residualKwh, 1, share.rowKwh));
     for (CircuitRows child : children) {
-      for (int row = 0; row < child.slots; row++) {
-        residualKwh[child.firstSlot - firstSlot + row] +=
-            child.variables.weight[row] * child.change[row];
+      int[] rows = child.entries.inParent;
+      for (int entry = 0; entry < child.equations; entry++) {
+        if (rows[entry] >= 0) {
+          residualKwh[rows[entry]] += child.variables.weight[entry] * child.change[entry];
+        }
       }
     }
     System.arraycopy(residualKwh, 0, change, 0, change.length);
-    factor.solve(change);
+    factor.forward(change);
+    // What is left for the entries that pass through is the parent's to settle.
+    System.arraycopy(change, equations, residualKwh, equations, change.length - equations);
+    Arrays.fill(change, equations, change.length, 0);
+    factor.backward(change);
   }
 
   /**
@@ -222,16 +268,18 @@ final class CircuitRows {
    */
   void solveDown() {
     if (parent != null) {
-      for (int row = 0; row < slots; row++) {
-        change[row] =
-            residualKwh[row]
-                + variables.weight[row] * parent.change[firstSlot - parent.firstSlot + row];
+      for (int row = 0; row < equations; row++) {
+        change[row] = residualKwh[row] + variables.weight[row] * ofParent(row, node -> node.change);
       }
-      factor.solve(change);
+      factor.forward(change);
+      for (int row = equations; row < change.length; row++) {
+        change[row] = ofParent(row, node -> node.change);
+      }
+      factor.backward(change);
     }
     Vectors.addScaled(multiplierStep, 1, change);
     for (int index = 0; index < variables.value.length; index++) {
-      variables.step[index] += variables.weight[index] * columnDot(index, branch -> branch.change);
+      variables.step[index] += variables.weight[index] * columnDot(index, node -> node.change);
     }
   }
 }

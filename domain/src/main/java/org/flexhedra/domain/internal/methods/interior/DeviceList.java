@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.methods.interior;
 
 import org.flexhedra.domain.internal.methods.devices.Device;
+import org.flexhedra.domain.internal.methods.devices.LineRooms;
 
 /**
  * The cars and batteries that one run of the interior-point method, {@link PredictorCorrector},
@@ -9,7 +10,8 @@ import org.flexhedra.domain.internal.methods.devices.Device;
 interface DeviceList {
   int size();
 
-  int branch(int index);
+  /** The device's place in {@link LineRooms#groups}. */
+  int group(int index);
 
   /** The length of a device's stay. */
   int slots(int index);

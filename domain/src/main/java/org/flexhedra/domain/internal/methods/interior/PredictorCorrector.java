@@ -2,21 +2,24 @@ package org.flexhedra.domain.internal.methods.interior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
-import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.methods.devices.LineRooms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +52,7 @@ final class PredictorCorrector {
 
   private final DeviceProgram program;
   private final DeviceList devices;
+  private final LimitTree tree;
   private final CircuitRows[] branches;
   private final List<List<CircuitRows>> byDepth = new ArrayList<>();
   private final List<ThreadShare> shares;
@@ -62,22 +66,31 @@ final class PredictorCorrector {
   private double[] columnValues = {};
   private boolean timedOut;
 
-  /** {@code fixedKwh} has, by branch and slot, the energy of the devices that are held still. */
+  /**
+   * {@code fixedKwh} has, by branch and slot, the energy of the devices that are held still. With
+   * lines, none may be.
+   */
   PredictorCorrector(DeviceProgram program, DeviceList devices, double[][] fixedKwh) {
     this.program = program;
     this.devices = devices;
     long entries = IntStream.range(0, devices.size()).mapToLong(devices::slots).sum();
+    tree = new LimitTree(program.rooms);
     requireMemory(entries);
     double slope = program.steepestSlope();
-    BindingCircuits wiring = program.rooms.wiring;
-    branches = new CircuitRows[wiring.branches];
-    int[] depth = new int[wiring.branches];
+    branches = new CircuitRows[tree.nodes.size()];
+    int[] depth = new int[branches.length];
     for (int own = 0; own < branches.length; own++) {
-      CircuitRows parent = own == 0 ? null : branches[wiring.parent[own]];
-      branches[own] = new CircuitRows(program, own, parent, fixedKwh[own], slope);
+      CircuitRows parent = own == 0 ? null : branches[tree.parent[own]];
+      branches[own] =
+          new CircuitRows(
+              program.connection,
+              tree.nodes.get(own),
+              parent,
+              program.rooms.lines.isEmpty() ? fixedKwh[own] : new double[0],
+              slope);
       if (parent != null) {
         parent.children.add(branches[own]);
-        depth[own] = depth[wiring.parent[own]] + 1;
+        depth[own] = depth[tree.parent[own]] + 1;
       }
       if (depth[own] == byDepth.size()) {
         byDepth.add(new ArrayList<>());
@@ -85,7 +98,8 @@ final class PredictorCorrector {
       byDepth.get(depth[own]).add(branches[own]);
     }
     isWorthThreads =
-        entries > 2 * LEAST_ENTRIES_PER_SHARE || (branches.length > 2 && program.cars.slots > 100);
+        entries > 2 * LEAST_ENTRIES_PER_SHARE
+            || (branches.length > 2 && tree.nodes.stream().anyMatch(node -> node.size > 100));
     shares = threadShares(slope);
     shares.forEach(share -> share.branch.shares.add(share));
     isLinear = program.connection.isLinear() && !program.costs.mayMiss();
@@ -98,8 +112,12 @@ final class PredictorCorrector {
             entries,
             program.connection.rows(),
             program.cars.slots,
-            Arrays.stream(program.rooms.mostKwh)
-                .mapToLong(own -> (long) own.length * own.length)
+            Stream.concat(
+                    tree.nodes.stream().map(node -> node.size),
+                    program.rooms.lines.groups.stream()
+                        .filter(group -> group.lowest() >= 0)
+                        .map(group -> tree.nodes.get(tree.nodeOf(group)).slots))
+                .mapToLong(size -> (long) size * size)
                 .sum()),
         "The method interior, for "
             + Numbers.count(program.cars.size)
@@ -124,13 +142,16 @@ final class PredictorCorrector {
    */
   private List<ThreadShare> threadShares(double slope) {
     List<Supplier<ThreadShare>> makers = new ArrayList<>();
+    Set<CircuitRows> hasShare = new HashSet<>();
     IntStream.range(0, devices.size())
         .boxed()
-        .collect(Collectors.groupingBy(devices::branch, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(devices::group, TreeMap::new, Collectors.toList()))
         .forEach(
-            (branch, own) -> {
+            (number, own) -> {
+              LineRooms.Group group = program.rooms.lines.groups.get(number);
+              CircuitRows branch = branches[tree.nodeOf(group)];
               long entries = own.stream().mapToLong(devices::slots).sum();
-              int slots = branches[branch].slots;
+              int slots = branch.entries.slots;
               int count =
                   (int)
                       Math.max(
@@ -143,9 +164,10 @@ final class PredictorCorrector {
                     own.subList(part * own.size() / count, (part + 1) * own.size() / count).stream()
                         .mapToInt(Integer::intValue)
                         .toArray();
-                boolean isFirst = part == 0;
+                boolean isFirst = hasShare.add(branch);
                 makers.add(
-                    () -> new ThreadShare(branches[branch], indices, devices, isFirst, slope));
+                    () ->
+                        new ThreadShare(branch, group.lineUse(), indices, devices, isFirst, slope));
               }
             });
     return Parallel.map(makers.size(), 1, (index, next) -> makers.get(index).get());
@@ -184,10 +206,7 @@ final class PredictorCorrector {
         keptError = error;
         columnValues = branches[0].variables.value.clone();
         inParallel(shares, share -> share.keep(devices));
-        prices =
-            new CircuitPrices(
-                program.rooms.wiring,
-                Arrays.stream(branches).map(branch -> branch.multiplier).toArray(double[][]::new));
+        prices = presentPrices();
       }
       if (!(error > 1)
           || timedOut
@@ -201,6 +220,34 @@ final class PredictorCorrector {
       throw Deadline.noPlanInTime();
     }
     return Optional.ofNullable(prices);
+  }
+
+  private CircuitPrices presentPrices() {
+    LineRooms lines = program.rooms.lines;
+    double[][] surcharges = new double[lines.rows.size()][];
+    for (int place = 0; place < lines.circuits.size(); place++) {
+      CircuitRows node = branches[tree.nodeOfLines[place]];
+      lines
+          .circuits
+          .get(place)
+          .rows()
+          .forEach(
+              row ->
+                  surcharges[row.number()] =
+                      Arrays.stream(node.entries.entriesOf(row))
+                          .mapToDouble(node::surcharge)
+                          .toArray());
+    }
+    return new CircuitPrices(
+        program.rooms,
+        Arrays.stream(tree.nodeOfBranch)
+            .mapToObj(
+                node ->
+                    node == 0
+                        ? branches[0].multiplier
+                        : Arrays.copyOf(branches[node].multiplier, branches[node].entries.own))
+            .toArray(double[][]::new),
+        surcharges);
   }
 
   /** The values of the connection's variables at the best point. */
@@ -219,8 +266,8 @@ final class PredictorCorrector {
     }
     inParallel(shares, share -> share.predict(primalLength, dualLength));
     shares.forEach(share -> totals.add(share.totals));
-    for (CircuitRows branch : branches) {
-      totals.residual = Math.max(totals.residual, branch.residual());
+    for (int node = branches.length - 1; node >= 0; node--) {
+      totals.residual = Math.max(totals.residual, branches[node].residual());
     }
     return totals;
   }

@@ -3,16 +3,18 @@ package org.flexhedra.domain.internal.methods.interior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.methods.devices.Device;
+import org.flexhedra.domain.internal.model.site.LineUse;
 
 /**
  * The cars and batteries that one thread works on, so that the built-in solver, {@link
  * PredictorCorrector}, can use several cores. In each round the thread updates these devices'
  * charging schedules, and adds up their load and how that load would react to a change of prices.
  *
- * <p>All of a share's devices are on one <em>branch</em>, the grid connection or a circuit. The
- * sums are their terms in the matrix and the right-hand side of that branch's Newton system, which
- * {@link CircuitRows} solves. Each share has its own arrays, so threads need no locks.
+ * <p>All of a share's devices hang on one node of the {@link LimitTree}, and load the same lines.
+ * The sums are their terms in the matrix and the right-hand side of that node's Newton system,
+ * which {@link CircuitRows} solves. Each share has its own arrays, so threads need no locks.
  */
 final class ThreadShare {
   // So that a group's arrays stay in the processor's cache during a pass.
@@ -21,33 +23,91 @@ final class ThreadShare {
   final CircuitRows branch;
   final double[] rowKwh;
   final double[] loadKwh;
-  final double[][] matrix;
+  private final double[][] matrix;
   PassTotals totals = new PassTotals();
 
   private final List<DeviceChains> groups = new ArrayList<>();
   private final double[] links;
+  // The node's entries that these devices load, each with its slot and its factor.
+  private final int[] loaded;
+  private final int[] places;
+  private final double[] factors;
+  private final double[] bySlot;
 
-  /** A branch's first share writes straight into the branch's matrix, which saves a copy. */
+  /** The first share of a plain node writes straight into the node's matrix, which saves a copy. */
   ThreadShare(
-      CircuitRows branch, int[] devices, DeviceList list, boolean isFirst, double steepestSlope) {
+      CircuitRows branch,
+      LineUse lineUse,
+      int[] devices,
+      DeviceList list,
+      boolean isFirst,
+      double steepestSlope) {
     this.branch = branch;
-    rowKwh = new double[branch.slots];
-    loadKwh = new double[branch.slots];
-    links = new double[branch.slots];
-    matrix = isFirst ? branch.matrix : new double[branch.slots][branch.slots];
-    Device device = new Device(branch.slots);
+    RowEntries entries = branch.entries;
+    rowKwh = new double[entries.slots];
+    loadKwh = new double[entries.slots];
+    links = new double[entries.slots];
+    bySlot = new double[entries.slots];
+    matrix = isFirst && branch.isPlain ? branch.matrix : new double[entries.slots][entries.slots];
+    loaded =
+        IntStream.range(0, entries.size)
+            .filter(entry -> entries.factor(entry, lineUse) != 0)
+            .toArray();
+    places = Arrays.stream(loaded).map(entries::placeOf).toArray();
+    factors = Arrays.stream(loaded).mapToDouble(entry -> entries.factor(entry, lineUse)).toArray();
+    Device device = new Device(entries.slots);
     for (int from = 0, to = 0; from < devices.length; from = to) {
-      for (int entries = 0; to < devices.length && entries < ENTRIES_PER_GROUP; to++) {
-        entries += list.slots(devices[to]);
+      for (int count = 0; to < devices.length && count < ENTRIES_PER_GROUP; to++) {
+        count += list.slots(devices[to]);
       }
       groups.add(
           new DeviceChains(
               Arrays.copyOfRange(devices, from, to),
               list,
               device,
-              branch.firstSlot,
+              entries.firstSlot,
               steepestSlope));
     }
+  }
+
+  /** Adds an energy in each slot to the node's entries that these devices load. */
+  void addTo(double[] byEntry, double sign, double[] kwh) {
+    for (int i = 0; i < loaded.length; i++) {
+      byEntry[loaded[i]] += sign * factors[i] * kwh[places[i]];
+    }
+  }
+
+  /**
+   * Adds this share's Schur complement to the lower triangle of the node's matrix, unless it is
+   * there already.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  void addTo(double[][] sum) {
+    if (sum == matrix) {
+      return;
+    }
+    for (int row = 0; row < matrix.length && !branch.isPlain; row++) {
+      for (int column = 0; column < row; column++) {
+        matrix[column][row] = matrix[row][column];
+      }
+    }
+    for (int one = 0; one < loaded.length; one++) {
+      double[] target = sum[loaded[one]];
+      double[] own = matrix[places[one]];
+      double factor = factors[one];
+      for (int other = 0; other <= one; other++) {
+        target[loaded[other]] += factor * factors[other] * own[places[other]];
+      }
+    }
+  }
+
+  /** What these devices meet in each slot, of a multiplier for each of the node's entries. */
+  private double[] met(double[] byEntry) {
+    Arrays.fill(bySlot, 0);
+    for (int i = 0; i < loaded.length; i++) {
+      bySlot[places[i]] += factors[i] * byEntry[loaded[i]];
+    }
+    return bySlot;
   }
 
   /**
@@ -61,8 +121,9 @@ final class ThreadShare {
     for (int row = 0; row < matrix.length; row++) {
       Arrays.fill(matrix[row], 0, row + 1, 0);
     }
+    double[] multiplier = met(branch.multiplier);
     for (DeviceChains group : groups) {
-      group.move(primalLength, dualLength, branch.multiplier, loadKwh, totals);
+      group.move(primalLength, dualLength, multiplier, loadKwh, totals);
       group.addSchurComplement(matrix, links);
       group.gather(rowKwh);
     }
@@ -82,8 +143,9 @@ final class ThreadShare {
    */
   void refine() {
     Arrays.fill(rowKwh, 0);
+    double[] change = met(branch.change);
     for (DeviceChains group : groups) {
-      group.scatter(branch.change);
+      group.scatter(change);
       group.gather(rowKwh);
     }
   }
@@ -91,8 +153,9 @@ final class ThreadShare {
   /** Completes the step, and finds the longest lengths that the bounds allow. */
   void finishStep() {
     totals = new PassTotals();
+    double[] change = met(branch.change);
     for (DeviceChains group : groups) {
-      group.scatter(branch.change);
+      group.scatter(change);
       group.finishStep(totals);
     }
   }

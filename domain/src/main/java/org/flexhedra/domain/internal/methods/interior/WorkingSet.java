@@ -71,10 +71,12 @@ final class WorkingSet {
 
   /**
    * Whether a working set is faster than optimising all devices at once. Each branch needs a sample
-   * of its own, so more branches need more cars.
+   * of its own, so more branches need more cars. The passes of best responses know no lines.
    */
   static boolean suits(DeviceProgram program) {
-    return !program.cars.isCut() && program.cars.size >= leastCars(program.rooms.wiring.branches);
+    return !program.cars.isCut()
+        && program.rooms.lines.isEmpty()
+        && program.cars.size >= leastCars(program.rooms.wiring.branches);
   }
 
   static long leastCars(long branches) {

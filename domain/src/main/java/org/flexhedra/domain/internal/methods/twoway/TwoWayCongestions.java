@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
@@ -16,9 +17,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
 import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
+import org.flexhedra.domain.internal.methods.devices.Device;
 import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.methods.devices.LineRooms;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
@@ -26,17 +29,19 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 
 /**
- * Explains the limits that are too low for devices that may discharge: at which times, by how much
- * energy, and which limit would be enough.
+ * Explains the limits that are too low for devices that may discharge or load single lines: at
+ * which times, by how much energy, and which limit would be enough.
  */
 public final class TwoWayCongestions {
   private final StepGoal goal;
 
   private final Circuits tree;
   private final DeviceSolver solver;
+  // By limit.
   private final Map<Integer, Double> raisedKw = new HashMap<>();
 
   private TwoWayCongestions(StepGoal goal, DeviceSolver solver) {
@@ -58,8 +63,13 @@ public final class TwoWayCongestions {
     List<Congestion> found = new ArrayList<>();
     for (int circuit = search.tree.size() - 1; circuit >= 0; circuit--) {
       int[] under = placed.under(circuit);
-      if (search.isLimited(circuit) && Arrays.stream(under).anyMatch(car -> missingKwh[car] > 0)) {
-        search.congestion(circuit, cars.only(under)).ifPresent(found::add);
+      if (Arrays.stream(under).anyMatch(car -> missingKwh[car] > 0)) {
+        if (Double.isFinite(goal.circuits.site.limitA(circuit))) {
+          search.ofLines(circuit, cars.only(under)).ifPresent(found::add);
+        }
+        if (search.isLimited(circuit)) {
+          search.congestion(circuit, cars.only(under)).ifPresent(found::add);
+        }
       }
     }
     found.sort(Comparator.comparingDouble(congestion -> -congestion.shortfallKwh()));
@@ -68,6 +78,85 @@ public final class TwoWayCongestions {
 
   private boolean isLimited(int circuit) {
     return Arrays.stream(goal.circuits.limitKw(circuit)).anyMatch(Double::isFinite);
+  }
+
+  /** A circuit's lines are judged before its limit on kW, and without that. */
+  private Optional<Congestion> ofLines(int circuit, Cars under) {
+    raisedKw.put(circuit, Double.POSITIVE_INFINITY);
+    SiteLimits site = goal.circuits.site;
+    OverloadOfLines overload = overloadOfLines(circuit, under, site.limitA(circuit));
+    Optional<Congestion> found = Optional.empty();
+    if (overload.missingKwh > 0) {
+      double leastA = leastLimitA(circuit, under, overload);
+      site.linesOf(circuit).forEach(line -> raisedKw.put(line, leastA * site.kwPerAmp()));
+      found =
+          Optional.of(
+              new Congestion(
+                  tree.name(circuit),
+                  goal.horizon.intervalsWhere(overload.fullSteps::get),
+                  overload.missingKwh,
+                  SiteLimits.LINES * leastA * site.kwPerAmp(),
+                  OptionalDouble.of(leastA),
+                  goal.horizon.zone()));
+    }
+    raisedKw.remove(circuit);
+    return found;
+  }
+
+  /**
+   * What the cars miss under a limit in amperes, and a limit below which they are sure to miss
+   * some.
+   */
+  private record OverloadOfLines(double missingKwh, BitSet fullSteps, double neededA) {}
+
+  private OverloadOfLines overloadOfLines(int circuit, Cars under, double amperes) {
+    SiteLimits site = goal.circuits.site;
+    site.linesOf(circuit).forEach(line -> raisedKw.put(line, amperes * site.kwPerAmp()));
+    DeviceProgram program = programOf(circuit, under);
+    OverloadProgram shortage = OverloadProgram.amongEquals(program, Ramp.NONE, solver);
+    BitSet fullSteps = new BitSet();
+    double servedKwhPerAmp = 0;
+    for (LineRooms.Row row : program.rooms.lines.rows) {
+      for (int place = 0;
+          place < row.slots().length && site.circuitOf(row.limit()) == circuit;
+          place++) {
+        int step = row.slots()[place];
+        double surcharge = shortage.solution.prices().surcharges[row.number()][place];
+        servedKwhPerAmp +=
+            Math.max(0, surcharge)
+                / Device.PRICE_OF_MISSING
+                * StepCircuits.roomKwh(goal.horizon, step, site.kwPerAmp());
+        fullSteps.set(step, fullSteps.get(step) || surcharge > 1);
+      }
+    }
+    // Where no line is full, the cars are short for another reason.
+    double missingKwh = shortage.exists() && !fullSteps.isEmpty() ? shortage.totalKwh() : 0;
+    return new OverloadOfLines(
+        missingKwh, fullSteps, missingKwh > 0 ? amperes + missingKwh / servedKwhPerAmp : amperes);
+  }
+
+  /**
+   * Searches in tenths of an ampere. The missing energy is convex in the limit, so Newton's steps
+   * never go too far. Should they be slow, longer steps and then halving take over.
+   */
+  private double leastLimitA(int circuit, Cars under, OverloadOfLines first) {
+    long tooLow = Math.max(0, (long) Math.ceil(10 * first.neededA - 1e-3) - 1);
+    long enough = Long.MAX_VALUE;
+    for (int round = 0; enough - tooLow > 1; round++) {
+      long tried =
+          enough == Long.MAX_VALUE
+              ? tooLow + (1L << Math.max(0, round - 6))
+              : (tooLow + enough) / 2;
+      OverloadOfLines overload = overloadOfLines(circuit, under, tried / 10.0);
+      if (overload.missingKwh > 0) {
+        tooLow =
+            Math.min(
+                enough - 1, Math.max(tried, (long) Math.ceil(10 * overload.neededA - 1e-3) - 1));
+      } else {
+        enough = tried;
+      }
+    }
+    return enough / 10.0;
   }
 
   private Optional<Congestion> congestion(int circuit, Cars under) {
@@ -132,7 +221,8 @@ public final class TwoWayCongestions {
 
   private DeviceProgram programOf(int top, Cars under) {
     CircuitEnergyBounds rooms =
-        new CircuitEnergyBounds(tree, top, under, this::roomKwh, goal.circuits::exportRoomKwh);
+        new CircuitEnergyBounds(
+            goal.circuits.site, top, under, this::roomKwh, goal.circuits::exportRoomKwh);
     return new DeviceProgram(
         under,
         BatteryBounds.orCharging(under),

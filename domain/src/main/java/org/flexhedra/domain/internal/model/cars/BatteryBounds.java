@@ -61,7 +61,9 @@ public final class BatteryBounds {
     BatteryBounds bands = ofCharging(cars);
     for (int car = 0; car < cars.size; car++) {
       Battery battery = cars.fleet.battery(cars.session[car]);
-      if (battery != null && battery.maxDischargeKw() > 0) {
+      if (battery != null
+          && battery.maxDischargeKw() > 0
+          && cars.rules.dischargers().has(cars.fleet, cars.session[car])) {
         bands.set(cars, car, battery);
       }
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     since its arrival
  * @param dueKwh by session, the least kWh at the charger that the session must gain within the
  *     horizon. NaN lets the session leave for later whatever fits after the horizon at full power
+ * @param dischargers the sessions that discharge if they can and {@code mayDischarge} is set
  */
 public record CarRules(
     boolean wholeSteps,
@@ -25,30 +26,49 @@ public record CarRules(
     long marginSeconds,
     @Nullable Hedge hedge,
     IntToDoubleFunction levelKwh,
-    IntToDoubleFunction dueKwh) {
+    IntToDoubleFunction dueKwh,
+    Sessions dischargers) {
+  /** Some of the sessions of any fleet. */
+  @FunctionalInterface
+  public interface Sessions {
+    boolean has(Fleet fleet, int session);
+  }
+
   /** Rules with no margin and no hedge, for cars that have just arrived. */
   public static CarRules plain(boolean wholeSteps, boolean mayDischarge) {
-    return new CarRules(wholeSteps, mayDischarge, 0, null, session -> 0, session -> Double.NaN);
+    return new CarRules(
+        wholeSteps,
+        mayDischarge,
+        0,
+        null,
+        session -> 0,
+        session -> Double.NaN,
+        (fleet, session) -> true);
   }
 
   public CarRules withMargin(long seconds) {
-    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh);
+    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh, dischargers);
   }
 
   public CarRules withHedge(@Nullable Hedge other) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh);
+    return new CarRules(
+        wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh, dischargers);
   }
 
   public CarRules withLevels(IntToDoubleFunction kwh) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh);
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh, dischargers);
   }
 
   public CarRules withDues(IntToDoubleFunction kwh) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh);
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh, dischargers);
   }
 
   public CarRules chargingOnly() {
-    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh);
+    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh, dischargers);
+  }
+
+  public CarRules dischargingOnly(Sessions others) {
+    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, others);
   }
 
   public Cars place(Fleet fleet, Horizon horizon) {

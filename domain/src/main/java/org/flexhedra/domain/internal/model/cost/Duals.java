@@ -1,11 +1,13 @@
 package org.flexhedra.domain.internal.model.cost;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  *     has cut the steps into such parts
  * @param behind by circuit, the prices that its cars meet in some slots. In the other slots, they
  *     are the parent circuit's. The connection has some only if there are slots
+ * @param lines the surcharges on the lines that have a limit in amperes. They come on top of the
+ *     other prices
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
 public record Duals(
@@ -33,10 +37,35 @@ public record Duals(
     double @Nullable [] shared,
     double[] ramp,
     long @Nullable [] slotSeconds,
-    Map<Integer, Row> behind) {
+    Map<Integer, Row> behind,
+    List<OnLine> lines) {
+  /** Multipliers for a site at which no line binds. */
+  public Duals(
+      double[] step,
+      double @Nullable [] shared,
+      double[] ramp,
+      long @Nullable [] slotSeconds,
+      Map<Integer, Row> behind) {
+    this(step, shared, ramp, slotSeconds, behind, List.of());
+  }
+
+  /**
+   * What each kWh on a line costs on top, which is never negative. A car pays for its share on that
+   * line.
+   *
+   * @param limit the line's number among the {@link SiteLimits}
+   * @param export whether the surcharge is on each kWh that is fed in, and not on each that is
+   *     drawn
+   */
+  public record OnLine(int limit, boolean export, Row surcharges) {}
+
   /** A circuit's prices, from one slot on. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Row(int from, double[] prices) {}
+  public record Row(int from, double[] prices) {
+    Row times(double factor) {
+      return new Row(from, Vectors.scaled(prices, factor));
+    }
+  }
 
   /** Prices for the steps alone. */
   public static Duals ofSteps(double[] step) {
@@ -44,20 +73,22 @@ public record Duals(
   }
 
   public Duals with(double @Nullable [] otherShared, double[] otherRamp) {
-    return new Duals(step, otherShared, otherRamp, slotSeconds, behind);
+    return new Duals(step, otherShared, otherRamp, slotSeconds, behind, lines);
   }
 
   /** These multipliers in another unit. */
   public Duals times(double factor) {
     Map<Integer, Row> rows = new TreeMap<>();
-    behind.forEach(
-        (circuit, row) -> rows.put(circuit, new Row(row.from, Vectors.scaled(row.prices, factor))));
+    behind.forEach((circuit, row) -> rows.put(circuit, row.times(factor)));
     return new Duals(
         Vectors.scaled(step, factor),
         shared == null ? null : Vectors.scaled(shared, factor),
         Vectors.scaled(ramp, factor),
         slotSeconds,
-        rows);
+        rows,
+        lines.stream()
+            .map(line -> new OnLine(line.limit, line.export, line.surcharges.times(factor)))
+            .toList());
   }
 
   /** What the ramp adds to the price of a step's energy. */

@@ -12,7 +12,6 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
-import org.flexhedra.domain.internal.model.site.CircuitLoads;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.internal.options.Option;
@@ -191,7 +190,7 @@ public final class StepGoal {
           own.fixed = runs;
           own.moreFixedKwh = kwh;
           own.baseKwh = Vectors.plus(baseKwh, kwh);
-          own.circuits = circuits.beside(CircuitLoads.byCircuit(circuits.tree, runs.energies()));
+          own.circuits = circuits.beside(runs.energies());
           own.roomKwh =
               Arrays.stream(Vectors.minus(roomKwh, kwh)).map(left -> Math.max(0, left)).toArray();
         });
@@ -200,7 +199,7 @@ public final class StepGoal {
   /**
    * This goal when its first step has begun.
    *
-   * @param takenKwh by circuit, what the fleet has taken in that step before it opens
+   * @param takenKwh by limit, what the fleet has taken in that step before it opens
    * @param beforeKwh what it took in the step before, which a ramp counts from
    */
   public StepGoal afterTaking(double[] takenKwh, double beforeKwh) {

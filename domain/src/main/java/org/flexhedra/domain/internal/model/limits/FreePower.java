@@ -9,55 +9,56 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
  * Works out, from the user's limits and other loads, how much power the fleet may draw or give back
- * through each circuit at each second. {@link HardLimits} is built from the result. The power is
+ * under each limit at each second. {@link HardLimits} is built from the result. The power is
  * negative where the other load alone is above the limit.
  */
 public final class FreePower {
   private final StepGoal steps;
   private final Goal goal;
+  private final SiteLimits site;
 
   public FreePower(StepGoal steps) {
     this.steps = steps;
     goal = steps.goal;
+    site = steps.circuits.site;
   }
 
-  /** The kW that the fleet may draw through a circuit. */
-  public Staircase toDraw(int circuit) {
-    return limitKw(circuit)
+  /** The kW that the fleet may draw under one of the {@link SiteLimits}. */
+  public Staircase toDraw(int limit) {
+    return limitKw(limit)
         .combinedWith(
-            otherLoadKw(circuit, made -> made - goal.unsureKw(made)),
-            (limit, load) -> limit - load);
+            otherLoadKw(limit, made -> made - goal.unsureKw(made)),
+            (mostKw, load) -> mostKw - load);
   }
 
-  /** The kW that the fleet may give back through a circuit. */
-  Staircase toGiveBack(int circuit) {
+  /** The kW that the fleet may give back under a limit. */
+  Staircase toGiveBack(int limit) {
     Staircase limitKw =
-        circuit == Circuits.CONNECTION && goal.exportLimitKw().isPresent()
+        limit == Circuits.CONNECTION && goal.exportLimitKw().isPresent()
             ? goal.exportLimitKw().get().staircase(steps.horizon)
-            : limitKw(circuit);
-    return limitKw.combinedWith(otherLoadKw(circuit), Double::sum);
+            : limitKw(limit);
+    return limitKw.combinedWith(otherLoadKw(limit), Double::sum);
   }
 
   /**
-   * The seconds within steps at which any circuit's free power changes. A plan that keeps limits on
+   * The seconds within steps at which any limit's free power changes. A plan that keeps limits on
    * each step's mean does not see these changes.
    */
   public LongStream changesWithinSteps(boolean bothWays) {
     Horizon horizon = steps.horizon;
-    return IntStream.range(0, goal.circuits().size())
-        .filter(circuit -> steps.circuits.hasLimit(circuit) && !steps.circuits.isConstant(circuit))
+    return IntStream.range(0, site.count())
+        .filter(limit -> steps.circuits.hasLimit(limit) && !steps.circuits.isConstant(limit))
         .boxed()
         .flatMap(
-            circuit ->
-                bothWays
-                    ? Stream.of(toDraw(circuit), toGiveBack(circuit))
-                    : Stream.of(toDraw(circuit)))
+            limit ->
+                bothWays ? Stream.of(toDraw(limit), toGiveBack(limit)) : Stream.of(toDraw(limit)))
         .flatMapToLong(Staircase::changes)
         .filter(second -> (second - horizon.startSecondOf(0)) % horizon.stepSeconds() != 0);
   }
@@ -113,24 +114,29 @@ public final class FreePower {
     return freeKw.combinedWith(Staircase.ofSteps(horizon, shares), (kw, share) -> kw * share);
   }
 
-  private Staircase limitKw(int circuit) {
+  private Staircase limitKw(int limit) {
+    if (site.isLine(limit)) {
+      return valuesOr(Optional.empty(), site.wiredKw(limit));
+    }
     Circuits tree = goal.circuits();
-    return circuit == Circuits.CONNECTION
+    return limit == Circuits.CONNECTION
         ? valuesOr(goal.limitKw(), Double.POSITIVE_INFINITY)
         : valuesOr(
-            Optional.ofNullable(goal.circuitLimitsKw().get(tree.name(circuit))),
-            tree.limitKw(circuit));
+            Optional.ofNullable(goal.circuitLimitsKw().get(tree.name(limit))), tree.limitKw(limit));
   }
 
-  /** All other load on a circuit and below it, less the generation. */
-  public Staircase otherLoadKw(int circuit) {
-    return otherLoadKw(circuit, made -> made);
+  /** All other load on a limit, less the generation. */
+  public Staircase otherLoadKw(int limit) {
+    return otherLoadKw(limit, made -> made);
   }
 
-  /** All other load on a circuit and below it, less the part of the generation that counts. */
-  private Staircase otherLoadKw(int circuit, DoubleUnaryOperator countedKw) {
+  /** All other load on a limit, less the part of the generation that counts. */
+  private Staircase otherLoadKw(int limit, DoubleUnaryOperator countedKw) {
+    if (site.isLine(limit)) {
+      return onLineKw(limit, otherLoadKw(site.circuitOf(limit), countedKw));
+    }
     Staircase kw =
-        circuit == Circuits.CONNECTION
+        limit == Circuits.CONNECTION
             ? valuesOr(goal.baseLoadKw(), 0)
                 .combinedWith(
                     valuesOr(goal.generationKw(), 0),
@@ -138,8 +144,21 @@ public final class FreePower {
             : valuesOr(Optional.empty(), 0);
     Circuits tree = goal.circuits();
     for (Map.Entry<String, Series> load : goal.circuitLoadsKw().entrySet()) {
-      if (tree.pathUp(tree.numberOf(load.getKey())).anyMatch(above -> above == circuit)) {
+      if (tree.pathUp(tree.numberOf(load.getKey())).anyMatch(above -> above == limit)) {
         kw = kw.combinedWith(load.getValue().staircase(steps.horizon), Double::sum);
+      }
+    }
+    return kw;
+  }
+
+  /** A line has a third of its circuit's other load, and whatever is known to be uneven. */
+  private Staircase onLineKw(int line, Staircase wholeKw) {
+    Staircase kw =
+        wholeKw.combinedWith(
+            valuesOr(Optional.empty(), SiteLimits.LINES), (load, lines) -> load / lines);
+    for (Map.Entry<Goal.Line, Series> uneven : goal.unevenLoadsKw().entrySet()) {
+      if (site.linesAbove(uneven.getKey()).anyMatch(above -> above == line)) {
+        kw = kw.combinedWith(uneven.getValue().staircase(steps.horizon), Double::sum);
       }
     }
     return kw;

@@ -2,7 +2,6 @@ package org.flexhedra.domain.internal.model.limits;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,28 +15,45 @@ import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Staircase;
 
 /**
  * The site's limits when they must hold at every second, as for a fuse, and not only on the mean of
- * each step. For each circuit it gives the <em>room</em>: the power that the limit leaves for the
- * fleet beside other load, which can change within a step. Runs are scheduled within these rooms,
- * and {@link #breach} checks finished runs against them.
+ * each step. For each of the {@link SiteLimits} it gives the <em>room</em>: the power that the
+ * limit leaves for the fleet beside other load, which can change within a step. Runs are scheduled
+ * within these rooms, and {@link #breach} checks finished runs against them.
  */
 public final class HardLimits {
 
   private static final double NO_LIMIT_KW = 1e9;
 
+  public final SiteLimits site;
   public final Circuits tree;
+  private final boolean export;
   private final IntFunction<List<PowerSpan>> room;
 
-  /** Each circuit's spans cover the horizon, in order. One with no limit has none. */
-  public HardLimits(Circuits tree, IntFunction<List<PowerSpan>> room) {
-    this.tree = tree;
+  /**
+   * Each limit's spans cover the horizon, in order. A limit that is not set has none. With {@code
+   * export}, the rooms are for giving back.
+   */
+  public HardLimits(SiteLimits site, boolean export, IntFunction<List<PowerSpan>> room) {
+    this.site = site;
+    this.export = export;
     this.room = room;
+    tree = site.tree;
+  }
+
+  /** Other rooms for the same limits. */
+  public HardLimits with(IntFunction<List<PowerSpan>> other) {
+    return new HardLimits(site, export, other);
+  }
+
+  /** The limits that each of some cars loads. */
+  public DeviceLimits devices(Cars cars) {
+    return DeviceLimits.of(site, cars, export);
   }
 
   public static HardLimits of(StepGoal goal) {
@@ -61,8 +77,9 @@ public final class HardLimits {
     Map<Integer, List<PowerSpan>> known = new ConcurrentHashMap<>();
     HardLimits whole =
         new HardLimits(
-            goal.circuits.tree,
-            circuit -> known.computeIfAbsent(circuit, own -> spansOf(goal, own, export, toLayOut)));
+            goal.circuits.site,
+            export,
+            limit -> known.computeIfAbsent(limit, own -> spansOf(goal, own, export, toLayOut)));
     FixedRuns fixed = goal.fixed;
     return fixed == null
         ? whole
@@ -70,22 +87,22 @@ public final class HardLimits {
   }
 
   private static List<PowerSpan> spansOf(
-      StepGoal goal, int circuit, boolean export, boolean toLayOut) {
-    if (!goal.circuits.hasLimit(circuit)) {
+      StepGoal goal, int limit, boolean export, boolean toLayOut) {
+    if (!goal.circuits.hasLimit(limit)) {
       return List.of();
     }
     Horizon horizon = goal.horizon;
     long open = horizon.openSecondOf(0);
     long close = horizon.openSecondOf(horizon.steps());
-    if (goal.circuits.isConstant(circuit)) {
+    if (goal.circuits.isConstant(limit)) {
       return List.of(
-          new PowerSpan(open, close, Math.min(NO_LIMIT_KW, goal.circuits.tree.limitKw(circuit))));
+          new PowerSpan(open, close, Math.min(NO_LIMIT_KW, goal.circuits.site.wiredKw(limit))));
     }
     FreePower free = new FreePower(goal);
-    Staircase freeKw = export ? free.toGiveBack(circuit) : free.toDraw(circuit);
+    Staircase freeKw = export ? free.toGiveBack(limit) : free.toDraw(limit);
     if (toLayOut) {
       // A layout keeps the mean of the connection's import by itself.
-      boolean keepsMeans = !export && circuit == Circuits.CONNECTION;
+      boolean keepsMeans = !export && limit == Circuits.CONNECTION;
       freeKw = FreePower.calmed(keepsMeans ? freeKw : free.withinMeans(freeKw));
     }
     List<PowerSpan> spans = new ArrayList<>();
@@ -99,32 +116,32 @@ public final class HardLimits {
     return spans;
   }
 
-  /** A circuit's room. The connection always has one. */
-  public List<PowerSpan> room(int circuit) {
-    return room.apply(circuit);
+  /** A limit's room. The connection always has one. */
+  public List<PowerSpan> room(int limit) {
+    return room.apply(limit);
   }
 
-  /** A circuit's room between two seconds. */
-  public List<PowerSpan> room(int circuit, long start, long end) {
-    List<PowerSpan> all = room(circuit);
+  /** A limit's room between two seconds. */
+  public List<PowerSpan> room(int limit, long start, long end) {
+    List<PowerSpan> all = room(limit);
     return all.isEmpty()
         ? List.of(new PowerSpan(start, end, NO_LIMIT_KW))
         : PowerSpan.between(all, start, end);
   }
 
-  /** The least power that a circuit leaves between two seconds. */
-  public double leastKw(int circuit, long start, long end) {
-    return room(circuit, start, end).stream().mapToDouble(PowerSpan::kw).min().orElse(0);
+  /** The least power that a limit leaves between two seconds. */
+  public double leastKw(int limit, long start, long end) {
+    return room(limit, start, end).stream().mapToDouble(PowerSpan::kw).min().orElse(0);
   }
 
-  public double roomKwh(int circuit, long start, long end) {
-    return PowerSpan.kwhOf(room(circuit, start, end));
+  public double roomKwh(int limit, long start, long end) {
+    return PowerSpan.kwhOf(room(limit, start, end));
   }
 
-  /** The energy that each circuit leaves in each of some cars' slots. */
+  /** The energy that each limit leaves in each of some cars' slots. */
   public BindingCircuits.SlotKwh roomsOn(Cars cars) {
-    return circuit -> {
-      List<PowerSpan> own = room(circuit);
+    return limit -> {
+      List<PowerSpan> own = room(limit);
       return slot ->
           own.isEmpty()
               ? Double.POSITIVE_INFINITY
@@ -137,15 +154,14 @@ public final class HardLimits {
    * The rooms that are left beside some runs, never below 0. Runs that discharge make more room.
    */
   public HardLimits beside(Cars cars, Runs runs) {
-    CarCircuits placed = new CarCircuits(tree, cars);
+    DeviceLimits devices = devices(cars);
     Map<Integer, List<PowerSpan>> known = new ConcurrentHashMap<>();
-    return new HardLimits(
-        tree,
-        circuit ->
+    return with(
+        limit ->
             known.computeIfAbsent(
-                circuit,
+                limit,
                 own ->
-                    free(own, placed.under(own), runs).stream()
+                    free(own, devices, runs).stream()
                         .map(
                             span ->
                                 new PowerSpan(
@@ -153,26 +169,20 @@ public final class HardLimits {
                         .toList()));
   }
 
-  /** A circuit's room less the runs of some cars. It is negative where they overdraw it. */
-  public List<PowerSpan> free(int circuit, int[] under, Runs runs) {
-    List<PowerSpan> whole = room(circuit);
-    if (whole.isEmpty()) {
-      return whole;
-    }
-    List<PowerSpan> taken = new ArrayList<>();
-    Arrays.stream(under)
-        .forEach(
-            car -> runs.forEach(car, (start, end, kw) -> taken.add(new PowerSpan(start, end, kw))));
-    return new Headroom(whole, taken)
-        .between(whole.get(0).start(), whole.get(whole.size() - 1).end());
+  /** A limit's room less the runs of its devices. It is negative where they overdraw it. */
+  public List<PowerSpan> free(int limit, DeviceLimits devices, Runs runs) {
+    List<PowerSpan> whole = room(limit);
+    return whole.isEmpty()
+        ? whole
+        : new Headroom(whole, devices.spansOn(limit, runs))
+            .between(whole.get(0).start(), whole.get(whole.size() - 1).end());
   }
 
   /** These rooms, each less by a share. */
   public HardLimits lessBy(double share) {
-    return new HardLimits(
-        tree,
-        circuit ->
-            room(circuit).stream()
+    return with(
+        limit ->
+            room(limit).stream()
                 .map(span -> new PowerSpan(span.start(), span.end(), span.kw() * (1 - share)))
                 .toList());
   }
@@ -193,33 +203,22 @@ public final class HardLimits {
       double share = kwh > goal.roomKwh[step] ? goal.roomKwh[step] / kwh : 1;
       own.forEach(span -> lowered.add(new PowerSpan(span.start(), span.end(), span.kw() * share)));
     }
-    return new HardLimits(
-        tree, circuit -> circuit == Circuits.CONNECTION ? lowered : room(circuit));
+    return with(limit -> limit == Circuits.CONNECTION ? lowered : room(limit));
   }
 
-  /** The circuits that some cars could overdraw, if only for a second. */
-  public BindingCircuits wiringOf(Cars cars) {
-    return new BindingCircuits(
-        tree,
-        Circuits.CONNECTION,
-        cars,
-        circuit -> step -> leastKw(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1)),
-        car -> step -> cars.maxPowerKw(car));
-  }
-
-  /** The first moment at which a circuit is overdrawn. */
-  public record Breach(int circuit, double overKw, Instant time) {
+  /** The first moment at which a limit is overdrawn. */
+  public record Breach(int limit, double overKw, Instant time) {
     @Override
     public String toString() {
       return "the load is " + overKw + " kW above a hard limit at " + time;
     }
   }
 
-  /** How some runs overdraw a circuit, if they do. It shares no code with what laid them out. */
+  /** How some runs overdraw a limit, if they do. It shares no code with what laid them out. */
   public Optional<Breach> breach(Cars cars, Runs runs) {
-    DeviceLimits devices = DeviceLimits.upTheTree(tree, cars);
-    for (int circuit = 0; circuit < devices.limits(); circuit++) {
-      if (room(circuit).isEmpty()) {
+    DeviceLimits devices = devices(cars);
+    for (int limit = 0; limit < devices.limits(); limit++) {
+      if (room(limit).isEmpty()) {
         continue;
       }
       TreeMap<Long, Double> changeKw = new TreeMap<>();
@@ -228,17 +227,17 @@ public final class HardLimits {
             changeKw.merge(start, kw, Double::sum);
             changeKw.merge(end, -kw, Double::sum);
           };
-      room(circuit).forEach(span -> add.run(span.start(), span.end(), -span.kw()));
+      room(limit).forEach(span -> add.run(span.start(), span.end(), -span.kw()));
       devices.forEachOn(
-          circuit,
+          limit,
           (car, factor) -> runs.forEach(car, (start, end, kw) -> add.run(start, end, factor * kw)));
       // Joining runs whose powers agree to six decimals moves each by less than that.
-      double toleranceKw = 1e-6 * (1 + devices.countOn(circuit));
+      double toleranceKw = 1e-6 * (1 + devices.countOn(limit));
       double overKw = 0;
       for (Map.Entry<Long, Double> change : changeKw.entrySet()) {
         overKw += change.getValue();
         if (!(overKw <= toleranceKw)) {
-          return Optional.of(new Breach(circuit, overKw, Instant.ofEpochSecond(change.getKey())));
+          return Optional.of(new Breach(limit, overKw, Instant.ofEpochSecond(change.getKey())));
         }
       }
     }

@@ -63,15 +63,17 @@ public final class Headroom {
     return spans;
   }
 
-  /** What is free both here and in these spans. */
-  public List<PowerSpan> within(List<PowerSpan> others) {
-    return others.stream()
-        .flatMap(
-            other ->
-                between(other.start(), other.end()).stream()
-                    .map(
-                        own ->
-                            new PowerSpan(own.start(), own.end(), Math.min(own.kw(), other.kw()))))
-        .toList();
+  /**
+   * The power that is free both in these spans and here, for a car that adds {@code factor} to this
+   * limit's load with each kW.
+   */
+  public List<PowerSpan> within(List<PowerSpan> others, double factor) {
+    List<PowerSpan> spans = new ArrayList<>();
+    for (PowerSpan other : others) {
+      for (PowerSpan own : between(other.start(), other.end())) {
+        spans.add(new PowerSpan(own.start(), own.end(), Math.min(own.kw() / factor, other.kw())));
+      }
+    }
+    return spans;
   }
 }

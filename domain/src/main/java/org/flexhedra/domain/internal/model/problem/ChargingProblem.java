@@ -1,11 +1,14 @@
 package org.flexhedra.domain.internal.model.problem;
 
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +28,32 @@ public record ChargingProblem(
     @Nullable HardLimits hardExportLimits) {
 
   /** With {@code hardLimit}, the limits hold at every second, and else on each step's mean. */
-  public static ChargingProblem of(StepGoal goal, Cars cars, boolean hardLimit) {
+  public static ChargingProblem of(StepGoal goal, Cars asked, boolean hardLimit) {
+    Cars cars = dischargingOnlyOnKnownLines(goal.circuits.site, asked);
     return new ChargingProblem(
         goal,
         cars,
         hardLimit ? HardLimits.of(goal) : null,
         hardLimit && cars.bands != null ? HardLimits.ofExport(goal) : null);
+  }
+
+  /**
+   * A car whose lines are not known counts on all three, so its discharging would seem to make room
+   * on lines that it does not feed. Such a car only charges.
+   */
+  private static Cars dischargingOnlyOnKnownLines(SiteLimits site, Cars cars) {
+    if (cars.bands == null || !site.hasLines()) {
+      return cars;
+    }
+    CarRules.Sessions known =
+        (fleet, session) ->
+            site.lineUseOf(fleet, session, CarCircuits.circuitOf(site.tree, fleet, session))
+                .isKnown();
+    return IntStream.range(0, cars.size)
+            .allMatch(
+                car -> cars.maxDischargeKw(car) == 0 || known.has(cars.fleet, cars.session[car]))
+        ? cars
+        : cars.under(cars.rules.dischargingOnly(known));
   }
 
   /** Whether the limits hold at every second. */
@@ -55,6 +78,6 @@ public record ChargingProblem(
 
   /** The limits that each device loads. */
   public DeviceLimits deviceLimits() {
-    return DeviceLimits.upTheTree(goal.circuits.tree, cars);
+    return DeviceLimits.of(goal.circuits.site, cars, false);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -47,6 +48,27 @@ public final class BindingCircuits {
   /** The same, with some rising circuits kept whether they bind or not. */
   public BindingCircuits(
       Circuits tree, int top, Cars cars, SlotKwh room, SlotKwh demand, int[] alsoKept) {
+    this(
+        tree,
+        top,
+        cars,
+        car -> CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]),
+        room,
+        demand,
+        alsoKept);
+  }
+
+  /**
+   * The same for a tree that is not the site's own, in which {@code circuitOfCar} places each car.
+   */
+  BindingCircuits(
+      Circuits tree,
+      int top,
+      Cars cars,
+      IntUnaryOperator circuitOfCar,
+      SlotKwh room,
+      SlotKwh demand,
+      int[] alsoKept) {
     int count = tree.end(top) - top;
     int[] ofCar = new int[cars.size];
     int[] firstCar = new int[count];
@@ -54,7 +76,7 @@ public final class BindingCircuits {
     Arrays.fill(firstCar, -1);
     // With no circuit below the top, there is nothing to find out about a car.
     for (int car = 0; car < nextCar.length; car++) {
-      ofCar[car] = CarCircuits.circuitOf(tree, cars.fleet, cars.session[car]) - top;
+      ofCar[car] = circuitOfCar.applyAsInt(car) - top;
       nextCar[car] = firstCar[ofCar[car]];
       firstCar[ofCar[car]] = car;
     }

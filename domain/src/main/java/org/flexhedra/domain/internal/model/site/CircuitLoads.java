@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -38,6 +39,21 @@ public final class CircuitLoads {
           }
         });
     return loads;
+  }
+
+  /**
+   * The energy on each line that has a limit, by that limit's number. With {@code export}, only
+   * what counts against a limit on feeding in is added up.
+   */
+  public static Map<Integer, double[]> byLine(
+      SiteLimits site, StepEnergies energies, boolean export) {
+    if (!site.hasLines()) {
+      return Map.of();
+    }
+    DeviceLimits devices = DeviceLimits.of(site, energies.cars, export);
+    return site.lines()
+        .boxed()
+        .collect(Collectors.toMap(line -> line, line -> devices.loadOn(line, energies)));
   }
 
   /** Gives each circuit after those below it, and leaves the connection out. */

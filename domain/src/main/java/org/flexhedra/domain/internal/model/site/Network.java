@@ -112,6 +112,42 @@ public final class Network {
     return new Network(cars, wiringOf(tree, Circuits.CONNECTION, cars, room), room, pool);
   }
 
+  /**
+   * Cars under limits that may be in amperes, for rearranging some given schedules. Lines form no
+   * tree, so with them the network allows only part of what the limits do: see {@link
+   * TreePerLineUse}.
+   *
+   * @param export whether the schedules are what the cars give back
+   * @param room by limit
+   * @param pool as for {@link #pooled}, or null if the connection's kW are no part of the network
+   */
+  public static Network around(
+      StepEnergies given,
+      SiteLimits site,
+      boolean export,
+      BindingCircuits.SlotKwh room,
+      @Nullable IntUnaryOperator pool) {
+    Cars cars = given.cars;
+    if (!site.hasLines()) {
+      return pool == null
+          ? of(site.tree, Circuits.CONNECTION, cars, room)
+          : pooled(site.tree, cars, room, pool);
+    }
+    TreePerLineUse copies = new TreePerLineUse(site, export, given, room);
+    return new Network(
+        cars,
+        new BindingCircuits(
+            copies.tree,
+            Circuits.CONNECTION,
+            cars,
+            copies::circuitOf,
+            copies::roomKwh,
+            car -> slot -> cars.capacityKwh(car, slot),
+            new int[0]),
+        copies::roomKwh,
+        pool);
+  }
+
   private static BindingCircuits wiringOf(
       Circuits tree, int top, Cars cars, BindingCircuits.SlotKwh room) {
     return new BindingCircuits(tree, top, cars, room, car -> slot -> cars.capacityKwh(car, slot));

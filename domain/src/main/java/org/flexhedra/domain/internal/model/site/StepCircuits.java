@@ -8,20 +8,24 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /**
- * The limit and the other load of each of a site's circuits, as a value for each step of the plan.
- * From them it gives each circuit's <em>room</em>: the energy that the fleet may draw, or give
- * back, in a step. Circuits are known by their number in the tree.
+ * Each of a site's limits and the other load on it, as a value for each step of the plan. From them
+ * it gives each limit's <em>room</em>: the energy that the fleet may draw, or give back, in a step.
+ * Limits are known by their numbers among the {@link SiteLimits}, so a circuit's limit on its kW
+ * has the circuit's own number.
  */
 public final class StepCircuits {
+  public final SiteLimits site;
   public final Circuits tree;
   private final Horizon horizon;
   private final double[] exportLimitKw;
-  private final double[] firmConnectionBaseKw;
+  // Of the limits on which generation counts.
+  private final Map<Integer, double[]> firmBaseKw;
   // Most circuits have one limit for all times, and no other load.
   private final Map<Integer, double[]> limitKw;
   private final Map<Integer, double[]> baseKw;
@@ -29,6 +33,7 @@ public final class StepCircuits {
   // What the fleet itself has taken of the rooms: beside the cars that are being planned, and in
   // the first step before it opens.
   private final Map<Integer, double[]> besideKwh;
+  private final Map<Integer, double[]> exportBesideKwh;
   private final IntToDoubleFunction takenKwh;
 
   /**
@@ -42,7 +47,10 @@ public final class StepCircuits {
       double[] connectionBaseKw,
       double[] generationKw,
       BiFunction<Series, Option, double[]> means) {
-    tree = goal.circuits();
+    site = SiteLimits.of(goal);
+    tree = site.tree;
+    firmBaseKw = new HashMap<>();
+    exportBesideKwh = Map.of();
     limitKw = new HashMap<>();
     baseKw = new HashMap<>();
     besideKwh = Map.of();
@@ -65,36 +73,65 @@ public final class StepCircuits {
                 baseKw.merge(circuit, kw, Vectors::plus);
               }
             });
-    firmConnectionBaseKw =
-        Vectors.plus(
-            baseKw(Circuits.CONNECTION), Arrays.stream(generationKw).map(goal::unsureKw).toArray());
+    site.circuitsWithLines()
+        .filter(baseKw::containsKey)
+        .forEach(
+            circuit ->
+                site.linesOf(circuit)
+                    .forEach(
+                        line ->
+                            baseKw.put(
+                                line, Vectors.scaled(baseKw(circuit), 1.0 / SiteLimits.LINES))));
+    goal.unevenLoadsKw()
+        .forEach(
+            (line, series) -> {
+              double[] kw = means.apply(series, Option.BASE_LOAD);
+              site.linesAbove(line).forEach(limit -> baseKw.merge(limit, kw, Vectors::plus));
+            });
+    double[] unsureKw = Arrays.stream(generationKw).map(goal::unsureKw).toArray();
+    firmBaseKw.put(Circuits.CONNECTION, Vectors.plus(baseKw(Circuits.CONNECTION), unsureKw));
+    site.linesOf(Circuits.CONNECTION)
+        .forEach(
+            line ->
+                firmBaseKw.put(
+                    line,
+                    Vectors.plus(baseKw(line), Vectors.scaled(unsureKw, 1.0 / SiteLimits.LINES))));
   }
 
   private StepCircuits(
-      StepCircuits other, Map<Integer, double[]> besideKwh, IntToDoubleFunction takenKwh) {
+      StepCircuits other,
+      Map<Integer, double[]> besideKwh,
+      Map<Integer, double[]> exportBesideKwh,
+      IntToDoubleFunction takenKwh) {
     tree = other.tree;
     horizon = other.horizon;
     exportLimitKw = other.exportLimitKw;
     limitKw = other.limitKw;
     baseKw = other.baseKw;
-    firmConnectionBaseKw = other.firmConnectionBaseKw;
+    site = other.site;
+    firmBaseKw = other.firmBaseKw;
+    this.exportBesideKwh = exportBesideKwh;
     this.besideKwh = besideKwh;
     this.takenKwh = takenKwh;
   }
 
   /** These circuits, with rooms that some cars already use. */
-  public StepCircuits beside(Map<Integer, double[]> kwh) {
-    return new StepCircuits(this, kwh, takenKwh);
+  public StepCircuits beside(StepEnergies energies) {
+    Map<Integer, double[]> kwh = CircuitLoads.byCircuit(tree, energies);
+    Map<Integer, double[]> exportKwh = new HashMap<>(kwh);
+    kwh.putAll(CircuitLoads.byLine(site, energies, false));
+    exportKwh.putAll(CircuitLoads.byLine(site, energies, true));
+    return new StepCircuits(this, kwh, exportKwh, takenKwh);
   }
 
   /** These circuits, where the first step's mean must also hold what each took before it opened. */
   public StepCircuits afterTaking(double[] kwh) {
-    return new StepCircuits(this, besideKwh, circuit -> kwh[circuit]);
+    return new StepCircuits(this, besideKwh, exportBesideKwh, limit -> kwh[limit]);
   }
 
-  private IntToDoubleFunction left(int circuit, int sign, IntToDoubleFunction freeKw) {
-    double[] beside = besideKwh.get(circuit);
-    double taken = sign * takenKwh.applyAsDouble(circuit);
+  private IntToDoubleFunction left(int limit, int sign, IntToDoubleFunction freeKw) {
+    double[] beside = (sign > 0 ? besideKwh : exportBesideKwh).get(limit);
+    double taken = sign * takenKwh.applyAsDouble(limit);
     return step -> {
       double kw = freeKw.applyAsDouble(step);
       double kwh = roomKwh(horizon, step, kw);
@@ -105,64 +142,61 @@ public final class StepCircuits {
     };
   }
 
-  public boolean hasLimit(int circuit) {
-    return limitKw.containsKey(circuit) || Double.isFinite(tree.limitKw(circuit));
+  public boolean hasLimit(int limit) {
+    return limitKw.containsKey(limit) || Double.isFinite(site.wiredKw(limit));
   }
 
-  /** Whether a circuit's room is the same at all times. */
-  public boolean isConstant(int circuit) {
-    return !limitKw.containsKey(circuit) && !baseKw.containsKey(circuit);
+  /** Whether a limit's room is the same at all times. */
+  public boolean isConstant(int limit) {
+    return !limitKw.containsKey(limit) && !baseKw.containsKey(limit);
   }
 
   /** Infinite where there is none. */
-  public double[] limitKw(int circuit) {
-    return limitKw.containsKey(circuit)
-        ? limitKw.get(circuit)
-        : Vectors.filled(horizon.steps(), tree.limitKw(circuit));
+  public double[] limitKw(int limit) {
+    return limitKw.containsKey(limit)
+        ? limitKw.get(limit)
+        : Vectors.filled(horizon.steps(), site.wiredKw(limit));
   }
 
-  /** All other load on a circuit and below it, less the generation. */
-  public double[] baseKw(int circuit) {
-    return baseKw.containsKey(circuit) ? baseKw.get(circuit) : new double[horizon.steps()];
+  /** All other load on a limit, less the generation. */
+  public double[] baseKw(int limit) {
+    return baseKw.containsKey(limit) ? baseKw.get(limit) : new double[horizon.steps()];
   }
 
-  /**
-   * The other load that a circuit's limit must allow for, if only the firm share of the generation
-   * comes.
-   */
-  public double[] firmBaseKw(int circuit) {
-    return circuit == Circuits.CONNECTION ? firmConnectionBaseKw : baseKw(circuit);
+  /** The other load that a limit must allow for, if only the firm share of the generation comes. */
+  public double[] firmBaseKw(int limit) {
+    return firmBaseKw.containsKey(limit) ? firmBaseKw.get(limit) : baseKw(limit);
   }
 
-  /** A circuit's limit less its other load, which is negative where that load alone is too much. */
-  public double[] freeKw(int circuit) {
-    return Vectors.minus(limitKw(circuit), firmBaseKw(circuit));
+  /** A limit less its other load, which is negative where that load alone is too much. */
+  public double[] freeKw(int limit) {
+    return Vectors.minus(limitKw(limit), firmBaseKw(limit));
   }
 
   /**
-   * The power that the fleet may give back through a circuit. It is negative where generation alone
-   * is too much.
+   * The power that the fleet may give back under a limit. It is negative where generation alone is
+   * too much.
    */
-  public double[] freeExportKw(int circuit) {
+  public double[] freeExportKw(int limit) {
     return Vectors.plus(
-        circuit == Circuits.CONNECTION ? exportLimitKw : limitKw(circuit), baseKw(circuit));
+        limit == Circuits.CONNECTION ? exportLimitKw : limitKw(limit), baseKw(limit));
   }
 
-  /** The energy that the fleet may give back through a circuit in each step. */
-  public IntToDoubleFunction exportRoomKwh(int circuit) {
-    double[] freeKw = freeExportKw(circuit);
-    return left(circuit, -1, step -> freeKw[step]);
+  /** The energy that the fleet may give back under a limit in each step. */
+  public IntToDoubleFunction exportRoomKwh(int limit) {
+    double[] freeKw = freeExportKw(limit);
+    return left(limit, -1, step -> freeKw[step]);
   }
 
-  /** The energy that a circuit's limit leaves for the fleet in each step. */
-  public IntToDoubleFunction roomKwh(int circuit) {
-    double[] limit = limitKw.get(circuit);
-    double[] base = circuit == Circuits.CONNECTION ? firmConnectionBaseKw : baseKw.get(circuit);
-    double constant = tree.limitKw(circuit);
+  /** The energy that a limit leaves for the fleet in each step. */
+  public IntToDoubleFunction roomKwh(int limit) {
+    double[] varying = limitKw.get(limit);
+    double[] base = firmBaseKw.getOrDefault(limit, baseKw.get(limit));
+    double constant = site.wiredKw(limit);
     return left(
-        circuit,
+        limit,
         1,
-        step -> (limit == null ? constant : limit[step]) - (base == null ? 0 : base[step]));
+        step -> (varying == null ? constant : varying[step]) - (base == null ? 0 : base[step]));
   }
 
   /** The energy that some free power gives in a step. */

@@ -165,9 +165,7 @@ public final class RunsFittedToChargers {
   public InvalidInputException refusal(HardLimits.Breach breach) {
     return new InvalidInputException(
         "No payloads keep the hard limit of "
-            + (breach.circuit() == Circuits.CONNECTION
-                ? "the connection"
-                : "the circuit \"" + importLimits.tree.name(breach.circuit()) + "\"")
+            + importLimits.site.nameOf(breach.limit())
             + ": at "
             + Times.local(breach.time(), cars.horizon.zone())
             + " it would be broken by "

@@ -18,7 +18,6 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
   public static final double RESOLUTION_OF_WATTS_KW = 1e-4;
 
   private static final double LEAST_AMPS = 6;
-  private static final double MOST_KW_ON_ONE_PHASE = 7.4;
 
   // 32 A and 63 A on three phases. Between them a charger may be AC or DC; above, it is DC.
   private static final double MOST_KW_OF_USUAL_AC = 23.1;
@@ -45,7 +44,9 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
 
   /** How many of the site's lines a session is taken to load. A DC charger loads all three. */
   public int phases(Session session) {
-    return assumedPhases(session).lines();
+    return Math.min(
+        assumedPhases(session).lines(),
+        session.statedRotation().map(rotation -> rotation.lines().size()).orElse(3));
   }
 
   private boolean isStated(Session session) {
@@ -64,7 +65,7 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
     if (usualPhases != null) {
       return usualPhases;
     }
-    return maxKw > MOST_KW_ON_ONE_PHASE ? Phases.THREE : Phases.ONE;
+    return Phases.usualAt(maxKw);
   }
 
   /** A power in the unit of the limits, with one decimal. */

@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.scheduling.fuse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
@@ -19,7 +20,13 @@ final class CarInStep {
   static final double LEAST_CHANGE_KW = 0.05;
 
   final Terms terms;
-  final CircuitInStep circuit;
+
+  /**
+   * The limits that the car loads, from its own circuit up, and what each of its kW adds to each.
+   */
+  final LimitInStep[] path;
+
+  final double[] factors;
   final List<PowerSpan> runs = new ArrayList<>(2);
 
   /** The energy that the car should still take in this step, and then in the rest of its stay. */
@@ -67,18 +74,47 @@ final class CarInStep {
   /** What a car carries from one step to the next. */
   record State(double energyLeft, double runKw, long since) {}
 
-  CarInStep(Terms terms, State state, double quota, CircuitInStep circuit) {
+  CarInStep(Terms terms, State state, double quota, LimitInStep[] path, double[] factors) {
     this.terms = terms;
     this.quota = quota;
-    this.circuit = circuit;
+    this.path = path;
+    this.factors = factors;
     energyLeft = state.energyLeft;
     runKw = state.runKw;
     since = state.since;
-    fillsUp = circuit.anyOnPath(above -> above.isTight && above.isFull);
+    fillsUp = anyOnPath(above -> above.isTight && above.isFull);
   }
 
   double takenKwh() {
     return PowerSpan.kwhOf(runs);
+  }
+
+  /** By how much the car's power could rise before it overloads a limit. */
+  double freeKw() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int place = 0; place < path.length; place++) {
+      least = Math.min(least, path[place].freeKw / factors[place]);
+    }
+    return least;
+  }
+
+  /** What each of the car's kW adds to one of its limits. */
+  double factorOn(LimitInStep limit) {
+    int place = 0;
+    while (!path[place].equals(limit)) {
+      place++;
+    }
+    return factors[place];
+  }
+
+  /** Whether any of the car's limits passes a test. */
+  boolean anyOnPath(Predicate<LimitInStep> test) {
+    for (LimitInStep limit : path) {
+      if (test.test(limit)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -215,8 +251,8 @@ final class CarInStep {
   }
 
   void set(double newKw) {
-    for (CircuitInStep above = circuit; above != null; above = above.parent) {
-      above.freeKw -= newKw - kw;
+    for (int place = 0; place < path.length; place++) {
+      path[place].freeKw -= factors[place] * (newKw - kw);
     }
     kw = newKw;
   }

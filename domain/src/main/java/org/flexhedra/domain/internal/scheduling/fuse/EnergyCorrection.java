@@ -16,7 +16,6 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.limits.Headroom;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
  * Brings each car to its exact energy, after a {@link LayoutPass} has made runs that keep the
@@ -32,7 +31,7 @@ final class EnergyCorrection {
   private final Layout layout;
   private final Cars cars;
   private final LayoutGuide guide;
-  private final BindingCircuits wiring;
+  private final BindingLimits binding;
   private final Headroom[] headroom;
   private final double[] loadKwh;
   private final int[] roomiestFirst;
@@ -40,10 +39,10 @@ final class EnergyCorrection {
   private int tradesLeft;
 
   private EnergyCorrection(
-      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
+      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
     this.layout = layout;
     this.guide = guide;
-    this.wiring = wiring;
+    this.binding = binding;
     cars = layout.cars;
     ranks = new PriorityRanks(cars);
     loadKwh = layout.energies().loadKwh();
@@ -56,16 +55,20 @@ final class EnergyCorrection {
                             / (1e-9 + cars.maxPowerKw(car)))
                 .toArray());
     List<List<PowerSpan>> taken =
-        Stream.<List<PowerSpan>>generate(ArrayList::new).limit(wiring.branches).toList();
+        Stream.<List<PowerSpan>>generate(ArrayList::new).limit(binding.limit.length).toList();
     for (int car = 0; car < cars.size; car++) {
-      for (int branch = wiring.branchOfCar[car]; branch >= 0; branch = wiring.parent[branch]) {
-        taken.get(branch).addAll(layout.of(car));
+      BindingLimits.Path path = binding.of(car);
+      for (int place = 0; place < path.rows().length; place++) {
+        for (PowerSpan run : layout.of(car)) {
+          taken
+              .get(path.rows()[place])
+              .add(new PowerSpan(run.start(), run.end(), path.factors()[place] * run.kw()));
+        }
       }
     }
     headroom =
-        IntStream.range(0, wiring.branches)
-            .mapToObj(
-                branch -> new Headroom(hardLimits.room(wiring.circuit[branch]), taken.get(branch)))
+        IntStream.range(0, binding.limit.length)
+            .mapToObj(row -> new Headroom(hardLimits.room(binding.limit[row]), taken.get(row)))
             .toArray(Headroom[]::new);
   }
 
@@ -73,9 +76,8 @@ final class EnergyCorrection {
    * Corrects the layout in place, and returns it. A brief run, or a step above the guide's most
    * energy, is a last resort for energy that fits in no other way.
    */
-  static Layout of(
-      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
-    EnergyCorrection correction = new EnergyCorrection(layout, guide, hardLimits, wiring);
+  static Layout of(Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
+    EnergyCorrection correction = new EnergyCorrection(layout, guide, hardLimits, binding);
     correction.correct(correction.ranks.highestFirst(correction.neediestFirst()), MOST_TRADES);
     return layout;
   }
@@ -86,18 +88,19 @@ final class EnergyCorrection {
    * before the next is added. Empty if only the lowest priority is short in the given layout.
    */
   static Optional<Layout> byPriority(
-      Layout given, LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring) {
+      Layout given, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
     Cars cars = given.cars;
     PriorityRanks ranks = new PriorityRanks(cars);
     if (ranks.count == 1 || cars.kind == Cars.Kind.DISCHARGING_STRETCH) {
       return Optional.empty();
     }
-    EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, wiring);
+    EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, binding);
     if (IntStream.range(0, cars.size)
         .allMatch(car -> before.missing(car) <= 0 || ranks.of(car) == ranks.count - 1)) {
       return Optional.empty();
     }
-    EnergyCorrection correction = new EnergyCorrection(new Layout(cars), guide, hardLimits, wiring);
+    EnergyCorrection correction =
+        new EnergyCorrection(new Layout(cars), guide, hardLimits, binding);
     for (int[] equals : ranks.grouped(before.neediestFirst())) {
       Arrays.stream(equals)
           .forEach(car -> given.of(car).forEach(run -> correction.addWhatFits(car, run)));
@@ -341,13 +344,13 @@ final class EnergyCorrection {
     return stretches;
   }
 
-  /** The least power that is free on the circuits above a car, during some time. */
+  /** By how much the limits above a car let its power rise, during some time. */
   private List<PowerSpan> freeOnPath(int car, PowerSpan time) {
-    List<PowerSpan> free = headroom[wiring.branchOfCar[car]].between(time.start(), time.end());
-    for (int branch = wiring.parent[wiring.branchOfCar[car]];
-        branch >= 0;
-        branch = wiring.parent[branch]) {
-      free = headroom[branch].within(free);
+    BindingLimits.Path path = binding.of(car);
+    List<PowerSpan> free =
+        List.of(new PowerSpan(time.start(), time.end(), Double.POSITIVE_INFINITY));
+    for (int place = 0; place < path.rows().length; place++) {
+      free = headroom[path.rows()[place]].within(free, path.factors()[place]);
     }
     return free;
   }
@@ -400,8 +403,10 @@ final class EnergyCorrection {
   /** Sets a car's power for a time. */
   private void change(int car, PowerSpan to) {
     for (PowerSpan was : PowerSpan.withPauses(layout.of(car), to.start(), to.end())) {
-      for (int branch = wiring.branchOfCar[car]; branch >= 0; branch = wiring.parent[branch]) {
-        headroom[branch].take(was.start(), was.end(), to.kw() - was.kw());
+      BindingLimits.Path path = binding.of(car);
+      for (int place = 0; place < path.rows().length; place++) {
+        headroom[path.rows()[place]].take(
+            was.start(), was.end(), path.factors()[place] * (to.kw() - was.kw()));
       }
       for (int step = cars.first[car]; step <= cars.last[car]; step++) {
         loadKwh[step] +=

@@ -41,7 +41,7 @@ public final class FuseSearch {
   private final Envelope fleet;
   private final Deadline deadline;
   private final HardLimits hardLimits;
-  private final BindingCircuits wiring;
+  private final BindingLimits binding;
   private final BestLayout best;
 
   /** Plans cars on slots. */
@@ -57,7 +57,7 @@ public final class FuseSearch {
     this.fleet = fleet;
     this.deadline = deadline;
     hardLimits = HardLimits.toLayOut(goal, false);
-    wiring = hardLimits.wiringOf(cars);
+    binding = new BindingLimits(hardLimits, cars);
     best =
         new BestLayout(
             goal, cars, fleet.unitKwh(), energies -> goal.value(energies.loadKwh(), fleet));
@@ -135,7 +135,7 @@ public final class FuseSearch {
       // Where other load breaks the limit for part of a step, the rest of that step has more room
       // than the step's mean allows.
       HardLimits capped = hardLimits.withinMeansOf(goal);
-      BindingCircuits binding = capped.wiringOf(cars);
+      BindingLimits binding = new BindingLimits(capped, cars);
       best.offer(
           EnergyCorrection.of(
               new LayoutPass(exact, capped, binding, 1).run(deadline).layout,
@@ -172,10 +172,10 @@ public final class FuseSearch {
   }
 
   private LayoutPass sweep(LayoutGuide guide, int shortest) {
-    LayoutPass sweep = new LayoutPass(guide, hardLimits, wiring, shortest).run(deadline);
-    Layout corrected = EnergyCorrection.of(sweep.layout, guide, hardLimits, wiring);
+    LayoutPass sweep = new LayoutPass(guide, hardLimits, binding, shortest).run(deadline);
+    Layout corrected = EnergyCorrection.of(sweep.layout, guide, hardLimits, binding);
     best.offer(corrected);
-    EnergyCorrection.byPriority(corrected, guide, hardLimits, wiring).ifPresent(best::offer);
+    EnergyCorrection.byPriority(corrected, guide, hardLimits, binding).ifPresent(best::offer);
     return sweep;
   }
 

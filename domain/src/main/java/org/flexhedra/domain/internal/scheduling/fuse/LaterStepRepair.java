@@ -42,7 +42,13 @@ final class LaterStepRepair {
         circuit ->
             step ->
                 hardLimits.roomKwh(circuit, cars.openSecondOf(step), cars.openSecondOf(step + 1));
-    network = Network.of(hardLimits.tree, Circuits.CONNECTION, cars, room);
+    network =
+        Network.around(
+            guide.energies(),
+            hardLimits.site,
+            cars.kind == Cars.Kind.DISCHARGING_STRETCH,
+            room,
+            null);
     targetKwh = guide.energies().loadKwh();
     roomKwh =
         IntStream.range(0, cars.slots)

@@ -13,7 +13,6 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.RunJoiner;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
  * A candidate schedule for the whole fleet: each car's runs, which are times of constant power, to
@@ -50,10 +49,11 @@ public final class Layout implements Runs {
   }
 
   static Layout within(HardLimits hardLimits, LayoutGuide guide, Deadline deadline) {
-    BindingCircuits wiring = hardLimits.wiringOf(guide.energies().cars);
-    Layout swept = new LayoutPass(guide, hardLimits, wiring, SHORTEST_SECONDS).run(deadline).layout;
-    Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, wiring);
-    return EnergyCorrection.byPriority(corrected, guide, hardLimits, wiring)
+    BindingLimits binding = new BindingLimits(hardLimits, guide.energies().cars);
+    Layout swept =
+        new LayoutPass(guide, hardLimits, binding, SHORTEST_SECONDS).run(deadline).layout;
+    Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, binding);
+    return EnergyCorrection.byPriority(corrected, guide, hardLimits, binding)
         .filter(other -> corrected.missing().isWorseThan(other.missing(), Shortfall.NOISE_KWH))
         .orElse(corrected);
   }

@@ -1,7 +1,6 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.limits.Headroom;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +30,12 @@ final class LayoutEditor {
   final Layout layout;
   final Cars cars;
   final BatteryBounds bands;
-  final CarCircuits placed;
+  final DeviceLimits drawing;
+  final DeviceLimits givingBack;
 
   private final HardLimits importLimits;
   private final HardLimits exportLimits;
-  // The free power by circuit, computed when first needed.
+  // The free power by limit, computed when first needed.
   private final Map<Integer, Headroom> toDraw = new HashMap<>();
   private final Map<Integer, Headroom> toGiveBack = new HashMap<>();
   private final Deque<Change> history = new ArrayDeque<>();
@@ -47,46 +48,57 @@ final class LayoutEditor {
     this.exportLimits = exportLimits;
     cars = layout.cars;
     bands = BatteryBounds.orCharging(cars);
-    placed = new CarCircuits(importLimits.tree, cars);
+    drawing = importLimits.devices(cars);
+    givingBack = exportLimits.devices(cars);
   }
 
-  /** The circuits from a car's own up to the connection. */
-  int[] circuitsAbove(int car) {
-    return importLimits.tree.pathUp(placed.circuit[car]).toArray();
+  /** The limits that a car loads, from its own circuit up to the connection. */
+  int[] limitsOf(int car) {
+    return drawing.usesOf(car).stream().mapToInt(SiteLimits.Use::limit).toArray();
+  }
+
+  /** The devices of each limit on drawing, for a sign of 1, or on giving back, for -1. */
+  DeviceLimits devices(int sign) {
+    return sign > 0 ? drawing : givingBack;
   }
 
   /**
-   * The least free power on some circuits, from start to end. A sign of 1 asks about drawing, and
-   * -1 about giving back. The power is negative where a circuit is overloaded.
+   * By how much some limits let a car's power grow, from start to end. A sign of 1 asks about
+   * drawing, and -1 about giving back. The power is negative where a limit is overloaded.
    */
-  List<PowerSpan> freeKw(int[] circuits, int sign, long start, long end) {
+  List<PowerSpan> freeKw(int car, int[] limits, int sign, long start, long end) {
     List<PowerSpan> free = List.of(new PowerSpan(start, end, Double.POSITIVE_INFINITY));
-    for (int circuit : circuits) {
-      HardLimits hardLimits = sign > 0 ? importLimits : exportLimits;
-      if (!hardLimits.room(circuit).isEmpty()) {
-        free =
-            (sign > 0 ? toDraw : toGiveBack)
-                .computeIfAbsent(circuit, own -> headroomOf(hardLimits, own, sign))
-                .within(free);
-      }
+    for (int limit : limits) {
+      free = within(free, limit, sign, devices(sign).factor(car, limit));
     }
     return free;
   }
 
-  private Headroom headroomOf(HardLimits hardLimits, int circuit, int sign) {
-    return new Headroom(
-        hardLimits.room(circuit),
-        Arrays.stream(placed.under(circuit))
-            .mapToObj(layout::of)
-            .flatMap(List::stream)
-            .map(run -> new PowerSpan(run.start(), run.end(), sign * run.kw()))
-            .toList());
+  /** A limit's own free power, from start to end. */
+  List<PowerSpan> freeKw(int limit, int sign, long start, long end) {
+    return within(List.of(new PowerSpan(start, end, Double.POSITIVE_INFINITY)), limit, sign, 1);
+  }
+
+  private List<PowerSpan> within(List<PowerSpan> free, int limit, int sign, double factor) {
+    List<PowerSpan> room = (sign > 0 ? importLimits : exportLimits).room(limit);
+    return room.isEmpty() || factor == 0
+        ? free
+        : (sign > 0 ? toDraw : toGiveBack)
+            .computeIfAbsent(
+                limit,
+                own ->
+                    new Headroom(
+                        room,
+                        devices(sign)
+                            .spansOn(
+                                own, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())))
+            .within(free, factor);
   }
 
   /** Whether every limit above a car holds in both directions, from start to end. */
   boolean holds(int car, long start, long end) {
     return IntStream.of(1, -1)
-        .mapToObj(sign -> freeKw(circuitsAbove(car), sign, start, end))
+        .mapToObj(sign -> freeKw(car, limitsOf(car), sign, start, end))
         .flatMap(List::stream)
         .allMatch(free -> free.kw() >= -NOISE_KW);
   }
@@ -104,11 +116,14 @@ final class LayoutEditor {
 
   private List<PowerSpan> apply(int car, PowerSpan to) {
     List<PowerSpan> before = PowerSpan.withPauses(layout.of(car), to.start(), to.end());
-    for (int circuit : circuitsAbove(car)) {
-      for (PowerSpan was : before) {
-        take(toDraw.get(circuit), was, to.kw() - was.kw());
-        take(toGiveBack.get(circuit), was, was.kw() - to.kw());
-      }
+    for (PowerSpan was : before) {
+      drawing
+          .usesOf(car)
+          .forEach(use -> take(toDraw.get(use.limit()), was, use.factor() * (to.kw() - was.kw())));
+      givingBack
+          .usesOf(car)
+          .forEach(
+              use -> take(toGiveBack.get(use.limit()), was, use.factor() * (was.kw() - to.kw())));
     }
     layout.set(car, to);
     return before;

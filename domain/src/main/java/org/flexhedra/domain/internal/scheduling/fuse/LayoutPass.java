@@ -14,7 +14,6 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
  * Turns each car's planned energy per time step into exact times and powers of charging, such as 11
@@ -38,15 +37,15 @@ final class LayoutPass {
   final Layout layout;
 
   /**
-   * By circuit and step, the share of the planned energy that was delivered. Only steps in which a
-   * circuit fell short are listed.
+   * By limit and step, the share of the planned energy that was delivered. Only steps in which a
+   * limit fell short are listed.
    */
   final Map<Integer, Map<Integer, Double>> passedShare = new TreeMap<>();
 
   private final LayoutGuide guide;
   private final Cars cars;
   private final HardLimits hardLimits;
-  private final BindingCircuits wiring;
+  private final BindingLimits binding;
   private final int shortest;
   private final RemainingStepEnergies quotas;
   private final LaterStepRepair repair;
@@ -57,10 +56,10 @@ final class LayoutPass {
    * No run or pause is shorter than {@code shortest} seconds, unless a circuit's room drops. Energy
    * that fits in no such run is left out.
    */
-  LayoutPass(LayoutGuide guide, HardLimits hardLimits, BindingCircuits wiring, int shortest) {
+  LayoutPass(LayoutGuide guide, HardLimits hardLimits, BindingLimits binding, int shortest) {
     this.guide = guide;
     this.hardLimits = hardLimits;
-    this.wiring = wiring;
+    this.binding = binding;
     this.shortest = shortest;
     cars = guide.energies().cars;
     layout = new Layout(cars);
@@ -87,7 +86,7 @@ final class LayoutPass {
       int currentStep = step;
       present.removeIf(car -> cars.last[car] < currentStep);
       present.sort(
-          Comparator.<Integer>comparingInt(car -> wiring.branchOfCar[car])
+          Comparator.<Integer>comparingInt(car -> binding.of(car).circuit())
               .thenComparingInt(car -> car));
       keep(step, best(step, present, deadline.passed()));
     }
@@ -127,7 +126,7 @@ final class LayoutPass {
     return new StepLayout(
         guide,
         hardLimits,
-        wiring,
+        binding,
         step,
         Math.min(guide.mostKwh()[step], loadBeforeKwh + guide.rampKwh()),
         present.stream()
@@ -172,9 +171,9 @@ final class LayoutPass {
     loadBeforeKwh = done.takenKwh();
     done.passedShares()
         .forEach(
-            (branch, share) ->
+            (row, share) ->
                 passedShare
-                    .computeIfAbsent(wiring.circuit[branch], circuit -> new TreeMap<>())
+                    .computeIfAbsent(binding.limit[row], limit -> new TreeMap<>())
                     .put(step, share));
   }
 }

@@ -172,14 +172,15 @@ public final class PayloadFit {
   private boolean counterbalance(Layout layout, boolean onlyByRounding) {
     LayoutEditor editor = new LayoutEditor(layout, importLimits, exportLimits);
     boolean hasRaised = false;
-    for (int circuit = importLimits.tree.size() - 1; circuit >= 0; circuit--) {
+    for (int limit = importLimits.site.count() - 1; limit >= 0; limit--) {
       for (int sign : new int[] {1, -1}) {
-        int[] own = {circuit};
+
         for (PowerSpan over :
-            editor.freeKw(own, sign, cars.openSecondOf(0), cars.openSecondOf(cars.slots))) {
+            editor.freeKw(limit, sign, cars.openSecondOf(0), cars.openSecondOf(cars.slots))) {
           if (over.kw() < -LayoutEditor.NOISE_KW) {
-            for (int car : editor.placed.under(circuit)) {
-              hasRaised |= !fixed.get(car) && raise(editor, car, own, over, -sign, onlyByRounding);
+            for (int car : editor.devices(sign).on(limit)) {
+              hasRaised |=
+                  !fixed.get(car) && raise(editor, car, limit, over, -sign, onlyByRounding);
             }
           }
         }
@@ -189,19 +190,16 @@ public final class PayloadFit {
   }
 
   private boolean raise(
-      LayoutEditor editor,
-      int car,
-      int[] circuit,
-      PowerSpan time,
-      int sign,
-      boolean onlyByRounding) {
+      LayoutEditor editor, int car, int limit, PowerSpan time, int sign, boolean onlyByRounding) {
     long start = Math.max(time.start(), cars.fromSecond(car, cars.first[car]));
     long end = Math.min(time.end(), cars.toSecond(car, cars.last[car]));
     double stepKw = chargers.resolutionKw(car);
     double mostKw = sign < 0 ? cars.maxDischargeKw(car) : cars.maxPowerKw(car);
     boolean hasRaised = false;
     for (PowerSpan over :
-        start < end ? editor.freeKw(circuit, -sign, start, end) : List.<PowerSpan>of()) {
+        start < end
+            ? editor.freeKw(car, new int[] {limit}, -sign, start, end)
+            : List.<PowerSpan>of()) {
       for (PowerSpan run : PowerSpan.withPauses(editor.layout.of(car), over.start(), over.end())) {
         double ownKw = sign * run.kw();
         double neededKw = Math.max(leastKw(car, sign), ownKw - over.kw());
@@ -212,7 +210,7 @@ public final class PayloadFit {
         if (over.kw() < -LayoutEditor.NOISE_KW
             && (onlyByRounding ? ownKw > 0 : ownKw >= 0)
             && kw > ownKw
-            && editor.freeKw(editor.circuitsAbove(car), sign, run.start(), run.end()).stream()
+            && editor.freeKw(car, editor.limitsOf(car), sign, run.start(), run.end()).stream()
                 .allMatch(free -> free.kw() >= kw - ownKw - LayoutEditor.NOISE_KW)) {
           editor.set(car, new PowerSpan(run.start(), run.end(), sign * kw));
           hasRaised = true;

@@ -28,7 +28,7 @@ final class PowerSharing {
   // others.
   private static final int MOST_REFUSALS = 16;
 
-  private final List<CircuitInStep> circuits;
+  private final List<LimitInStep> circuits;
   private final List<CarInStep> carsInStep;
   private final List<CarInStep> toRaise;
   private final List<CarInStep> toLead;
@@ -51,18 +51,16 @@ final class PowerSharing {
   /**
    * Prepares one step.
    *
-   * @param circuits with parents before their children
+   * @param circuits in the order of {@link BindingLimits}
    * @param carsInStep by falling cost of lagging
    * @param mayLead which cars may take more than their quota under a tight circuit
    */
   PowerSharing(
-      List<CircuitInStep> circuits, List<CarInStep> carsInStep, Predicate<CarInStep> mayLead) {
+      List<LimitInStep> circuits, List<CarInStep> carsInStep, Predicate<CarInStep> mayLead) {
     this.circuits = circuits;
     this.carsInStep = carsInStep;
     List<CarInStep> eager =
-        carsInStep.stream()
-            .filter(car -> car.circuit.anyOnPath(circuit -> circuit.isTight))
-            .toList();
+        carsInStep.stream().filter(car -> car.anyOnPath(circuit -> circuit.isTight)).toList();
     // Raise last the cars that continue in the next step, as finishing early would force a pause.
     toRaise =
         eager.stream()
@@ -85,12 +83,12 @@ final class PowerSharing {
   /**
    * Lays out the runs, and returns the circuits that kept some car from the power that it wanted.
    */
-  Set<CircuitInStep> run(long start, long end) {
-    Set<CircuitInStep> blocking = new HashSet<>();
+  Set<LimitInStep> run(long start, long end) {
+    Set<LimitInStep> blocking = new HashSet<>();
     for (now = start; now < end; ) {
       decide(blocking);
       long next = end;
-      for (CircuitInStep circuit : circuits) {
+      for (LimitInStep circuit : circuits) {
         next = Math.min(next, circuit.roomAt(now).end());
       }
       for (CarInStep car : carsInStep) {
@@ -105,7 +103,7 @@ final class PowerSharing {
     return blocking;
   }
 
-  private void decide(Set<CircuitInStep> blocking) {
+  private void decide(Set<LimitInStep> blocking) {
     tries = 0;
     refusals = 0;
     circuits.forEach(circuit -> circuit.freeKw = circuit.roomAt(now).kw());
@@ -162,18 +160,19 @@ final class PowerSharing {
         : car.runKw;
   }
 
-  private void claim(CarInStep car, boolean urgent, Set<CircuitInStep> blocking) {
+  private void claim(CarInStep car, boolean urgent, Set<LimitInStep> blocking) {
     double wantedKw =
         Math.min(
             car.wantedKw(now), Math.max(car.terms.minKw(), car.energyLeft / car.terms.shortest()));
     if (wantedKw > car.kw) {
-      for (CircuitInStep circuit = car.circuit; circuit != null; circuit = circuit.parent) {
-        if (circuit.freeKw < wantedKw - car.kw - CarInStep.NOISE_KW) {
-          blocking.add(circuit);
+      for (int place = 0; place < car.path.length; place++) {
+        if (car.path[place].freeKw
+            < car.factors[place] * (wantedKw - car.kw) - CarInStep.NOISE_KW) {
+          blocking.add(car.path[place]);
         }
       }
       double hadKw = car.kw;
-      if (refusals < MOST_REFUSALS || car.circuit.freeOnPathKw() >= wantedKw - hadKw) {
+      if (refusals < MOST_REFUSALS || car.freeKw() >= wantedKw - hadKw) {
         take(
             car,
             wantedKw,
@@ -185,9 +184,7 @@ final class PowerSharing {
   }
 
   private void lead(CarInStep car) {
-    if (car.kw == 0
-        && car.runKw > 0
-        && car.circuit.freeOnPathKw() >= car.runKw - CarInStep.NOISE_KW) {
+    if (car.kw == 0 && car.runKw > 0 && car.freeKw() >= car.runKw - CarInStep.NOISE_KW) {
       car.set(car.runKw);
     }
     raise(car, car.terms.outlook().leadValue());
@@ -198,7 +195,7 @@ final class PowerSharing {
    * provided that they lose no more than this car gains.
    */
   private void raise(CarInStep car, double value) {
-    double freeKw = car.circuit.freeOnPathKw();
+    double freeKw = car.freeKw();
     if (freeKw <= CarInStep.NOISE_KW || !car.mayChange(now)) {
       return;
     }
@@ -218,10 +215,10 @@ final class PowerSharing {
    */
   private void take(CarInStep car, double wantedKw, @Nullable Cut hardest, double value) {
     undoKw.clear();
-    for (CircuitInStep circuit = car.circuit; circuit != null; circuit = circuit.parent) {
-      relieve(circuit, wantedKw - car.kw, car, hardest, value);
+    for (int place = 0; place < car.path.length; place++) {
+      relieve(car.path[place], car.factors[place] * (wantedKw - car.kw), car, hardest, value);
     }
-    double kw = Math.min(wantedKw, car.kw + car.circuit.freeOnPathKw());
+    double kw = Math.min(wantedKw, car.kw + car.freeKw());
     if (kw >= wantedKw - CarInStep.NOISE_KW
         || (kw >= car.terms.minKw() && kw > car.kw + CarInStep.LEAST_CHANGE_KW)) {
       car.set(kw);
@@ -235,7 +232,7 @@ final class PowerSharing {
    * if that power was free already.
    */
   private boolean relieve(
-      CircuitInStep circuit,
+      LimitInStep circuit,
       double neededKw,
       @Nullable CarInStep taker,
       @Nullable Cut hardest,
@@ -251,7 +248,7 @@ final class PowerSharing {
         double floorKw = other.kw > 0 && other != taker ? floorKw(other, cut, value) : other.kw;
         if (floorKw < other.kw) {
           undoKw.putIfAbsent(other, other.kw);
-          double enoughKw = other.kw - (neededKw - circuit.freeKw);
+          double enoughKw = other.kw - (neededKw - circuit.freeKw) / other.factorOn(circuit);
           other.set(floorKw == 0 && other.terms.minKw() > 0 ? 0 : Math.max(floorKw, enoughKw));
           if (circuit.freeKw >= neededKw - CarInStep.NOISE_KW) {
             return true;

@@ -4,13 +4,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
 
 /**
  * The last resort for a schedule with discharging that breaks a limit: lowers and shortens runs
@@ -26,20 +25,19 @@ final class RunTrimming {
   private final Layout layout;
   private final Cars cars;
   private final BatteryBounds bands;
-  private final CarCircuits placed;
+
   private final PriorityRanks ranks;
   private final BitSet fixed;
   private final IntToDoubleFunction slackKwh;
   private boolean hasCut;
 
-  private RunTrimming(Layout layout, Circuits tree, BitSet fixed, IntToDoubleFunction slackKwh) {
+  private RunTrimming(Layout layout, BitSet fixed, IntToDoubleFunction slackKwh) {
     this.fixed = fixed;
     this.slackKwh = slackKwh;
     this.layout = layout;
     cars = layout.cars;
     ranks = new PriorityRanks(cars);
     bands = BatteryBounds.orCharging(cars);
-    placed = new CarCircuits(tree, cars);
   }
 
   /**
@@ -48,7 +46,7 @@ final class RunTrimming {
    */
   static boolean of(
       Layout layout, HardLimits importLimits, HardLimits exportLimits, boolean keepsTargets) {
-    return new RunTrimming(layout, importLimits.tree, new BitSet(), car -> 0)
+    return new RunTrimming(layout, new BitSet(), car -> 0)
         .run(importLimits, exportLimits, keepsTargets);
   }
 
@@ -62,16 +60,17 @@ final class RunTrimming {
       HardLimits importLimits,
       HardLimits exportLimits,
       IntToDoubleFunction slackKwh) {
-    new RunTrimming(layout, importLimits.tree, fixed, slackKwh)
-        .run(importLimits, exportLimits, false);
+    new RunTrimming(layout, fixed, slackKwh).run(importLimits, exportLimits, false);
   }
 
   private boolean run(HardLimits importLimits, HardLimits exportLimits, boolean keepsTargets) {
+    DeviceLimits drawing = importLimits.devices(cars);
+    DeviceLimits givingBack = exportLimits.devices(cars);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       hasCut = false;
-      for (int circuit = importLimits.tree.size() - 1; circuit >= 0; circuit--) {
-        keepLimit(importLimits, circuit, 1);
-        keepLimit(exportLimits, circuit, -1);
+      for (int limit = importLimits.site.count() - 1; limit >= 0; limit--) {
+        keepLimit(importLimits, drawing, limit, 1);
+        keepLimit(exportLimits, givingBack, limit, -1);
       }
       IntStream.range(0, cars.size)
           .filter(car -> !fixed.get(car))
@@ -83,32 +82,42 @@ final class RunTrimming {
     return false;
   }
 
-  private void keepLimit(HardLimits hardLimits, int circuit, int sign) {
-    int[] under = placed.under(circuit);
+  private void keepLimit(HardLimits hardLimits, DeviceLimits devices, int limit, int sign) {
+    int[] under = devices.on(limit);
     double noiseKw = NOISE_KW * (1 + under.length) / 2;
     List<int[]> byRank = sign > 0 ? ranks.grouped(under) : List.of(under);
     for (PowerSpan free :
         hardLimits.free(
-            circuit, under, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
+            limit, devices, sign > 0 ? layout.unjoined() : layout.unjoined().reversed())) {
       double overKw = -free.kw();
       for (int rank = byRank.size() - 1; rank >= 0; rank--) {
-        overKw = cut(byRank.get(rank), free, sign, overKw, noiseKw);
+        overKw =
+            cut(byRank.get(rank), car -> devices.factor(car, limit), free, sign, overKw, noiseKw);
       }
     }
   }
 
   /** Cuts the runs of some cars during an overload, and returns the kW that are still too much. */
-  private double cut(int[] equals, PowerSpan time, int sign, double overloadKw, double noiseKw) {
+  private double cut(
+      int[] equals,
+      IntToDoubleFunction factor,
+      PowerSpan time,
+      int sign,
+      double overloadKw,
+      double noiseKw) {
     double overKw = overloadKw;
     // First lower the cars that can run slower, and only then pause cars.
     for (int turn = 0; turn < 2 * equals.length && overKw > noiseKw; turn++) {
       int car = equals[turn % equals.length];
       for (PowerSpan run : PowerSpan.between(layout.of(car), time.start(), time.end())) {
         double kw = sign * run.kw();
-        double keptKw = turn < equals.length ? Math.max(leastKw(car, run), kw - overKw) : 0;
+        double keptKw =
+            turn < equals.length
+                ? Math.max(leastKw(car, run), kw - overKw / factor.applyAsDouble(car))
+                : 0;
         if (keptKw < kw && !fixed.get(car)) {
           change(car, new PowerSpan(run.start(), run.end(), sign * keptKw));
-          overKw -= kw - keptKw;
+          overKw -= factor.applyAsDouble(car) * (kw - keptKw);
         }
       }
     }

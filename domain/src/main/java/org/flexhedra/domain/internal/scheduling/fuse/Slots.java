@@ -42,7 +42,7 @@ final class Slots {
                 rooms.stream()
                     .flatMap(
                         hardLimits ->
-                            IntStream.range(0, hardLimits.tree.size()).mapToObj(hardLimits::room))
+                            IntStream.range(0, hardLimits.site.count()).mapToObj(hardLimits::room))
                     .flatMap(List::stream)
                     .mapToLong(PowerSpan::start))
             .sorted()

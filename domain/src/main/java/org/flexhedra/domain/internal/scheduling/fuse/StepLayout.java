@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,21 +12,19 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
  * Makes and holds the runs of all cars in one step, for a {@link LayoutPass}. To stay fast for a
  * large fleet, it divides the cars into groups, gives each group its share of every circuit's
  * power, and lets a {@link PowerSharing} decide each group's powers second by second. A
- * <em>branch</em> is the grid connection or a circuit whose limit the cars could reach, and a car's
- * <em>quota</em> is its planned energy in the step.
+ * <em>row</em> is one of the {@link BindingLimits}, and a car's <em>quota</em> is its planned
+ * energy in the step.
  */
 final class StepLayout {
   // Each moment looks at every car of a group, so the time grows with the square of a group's size.
@@ -35,19 +34,19 @@ final class StepLayout {
 
   private final LayoutGuide guide;
   private final HardLimits hardLimits;
-  private final BindingCircuits wiring;
+  private final BindingLimits binding;
   private final int step;
   private final long start;
   private final long end;
   private final boolean isCapped;
-  private final Map<Integer, Sums> sumsByBranch;
+  private final Map<Integer, Sums> sumsByRow;
 
   /** A car at the step's start, with its quota in kWh. */
   record Booking(CarInStep.Terms terms, CarInStep.State state, double kwh) {}
 
   /**
-   * The kWh of the cars under a branch in this step: as the guide planned, as their quotas are now,
-   * and as laid out. The weight divides the branch's room among the groups.
+   * The kWh of the cars under a row in this step: as the guide planned, as their quotas are now,
+   * and as laid out. The weight divides the row's room among the groups.
    */
   private static final class Sums {
     double guided;
@@ -57,17 +56,22 @@ final class StepLayout {
     boolean isTight;
   }
 
-  /** The bookings come in the order of their branches. */
+  @FunctionalInterface
+  private interface RowSink {
+    void row(int row, double factor);
+  }
+
+  /** The bookings come in the order of their circuits. */
   StepLayout(
       LayoutGuide guide,
       HardLimits hardLimits,
-      BindingCircuits wiring,
+      BindingLimits binding,
       int step,
       double mostKwh,
       List<Booking> asked) {
     this.guide = guide;
     this.hardLimits = hardLimits;
-    this.wiring = wiring;
+    this.binding = binding;
     this.step = step;
     start = guide.energies().cars.openSecondOf(step);
     end = guide.energies().cars.openSecondOf(step + 1);
@@ -75,37 +79,38 @@ final class StepLayout {
         Double.isFinite(guide.rampKwh())
             || mostKwh < hardLimits.roomKwh(Circuits.CONNECTION, start, end) - Shortfall.NOISE_KWH;
     List<Booking> bookings = within(mostKwh, asked);
-    sumsByBranch = sumsOf(bookings);
+    sumsByRow = sumsOf(bookings);
     List<List<Booking>> groups =
         groupsOf(bookings.stream().filter(booking -> booking.state.energyLeft() > 0).toList());
     for (Attempt done :
         Parallel.map(groups.size(), 1, (index, next) -> layOut(groups.get(index)))) {
-      done.byBranch.forEach((branch, circuit) -> sums(branch).isTight |= circuit.isTight);
+      done.byRow.forEach((row, circuit) -> sums(row).isTight |= circuit.isTight);
       done.carsInStep.forEach(
           carInStep ->
-              pathOf(carInStep.terms.car())
-                  .forEach(branch -> sums(branch).taken += carInStep.takenKwh()));
+              onPath(
+                  carInStep.terms.car(),
+                  (row, factor) -> sums(row).taken += factor * carInStep.takenKwh()));
       carsInStep.addAll(done.carsInStep);
     }
   }
 
   /** Whether any circuit held cars back. */
   boolean isTight() {
-    return sumsByBranch.values().stream().anyMatch(sums -> sums.isTight);
+    return sumsByRow.values().stream().anyMatch(sums -> sums.isTight);
   }
 
   double takenKwh() {
-    return sumsByBranch.isEmpty() ? 0 : sums(0).taken;
+    return sumsByRow.isEmpty() ? 0 : sums(0).taken;
   }
 
-  /** For each branch that could not deliver the guide's energy, the share that it did deliver. */
+  /** For each row that could not deliver the guide's energy, the share that it did deliver. */
   Map<Integer, Double> passedShares() {
     Map<Integer, Double> shares = new TreeMap<>();
-    sumsByBranch.forEach(
-        (branch, sums) -> {
+    sumsByRow.forEach(
+        (row, sums) -> {
           if (sums.isTight
               && sums.taken < Math.min(sums.guided, sums.booked) - Shortfall.NOISE_KWH) {
-            shares.put(branch, sums.taken / sums.guided);
+            shares.put(row, sums.taken / sums.guided);
           }
         });
     return shares;
@@ -133,9 +138,11 @@ final class StepLayout {
     return kept;
   }
 
-  private IntStream pathOf(int car) {
-    return IntStream.iterate(
-        wiring.branchOfCar[car], branch -> branch >= 0, branch -> wiring.parent[branch]);
+  private void onPath(int car, RowSink sink) {
+    BindingLimits.Path path = binding.of(car);
+    for (int place = 0; place < path.rows().length; place++) {
+      sink.row(path.rows()[place], path.factors()[place]);
+    }
   }
 
   /**
@@ -146,23 +153,23 @@ final class StepLayout {
         .thenComparingInt(booking -> guide.energies().cars.priority(booking.terms.car()));
   }
 
-  private Sums sums(int branch) {
-    return Objects.requireNonNull(sumsByBranch.get(branch));
+  private Sums sums(int row) {
+    return Objects.requireNonNull(sumsByRow.get(row));
   }
 
   private SortedMap<Integer, Sums> sumsOf(List<Booking> bookings) {
-    SortedMap<Integer, Sums> byBranch = new TreeMap<>();
+    SortedMap<Integer, Sums> byRow = new TreeMap<>();
     for (Booking booking : bookings) {
-      pathOf(booking.terms.car())
-          .forEach(
-              branch -> {
-                Sums sums = byBranch.computeIfAbsent(branch, own -> new Sums());
-                sums.guided += guide.energies().kwh(booking.terms.car(), step);
-                sums.booked += booking.kwh;
-                sums.weight += booking.state.energyLeft() > 0 ? booking.kwh + 1e-12 : 0;
-              });
+      onPath(
+          booking.terms.car(),
+          (row, factor) -> {
+            Sums sums = byRow.computeIfAbsent(row, own -> new Sums());
+            sums.guided += factor * guide.energies().kwh(booking.terms.car(), step);
+            sums.booked += factor * booking.kwh;
+            sums.weight += booking.state.energyLeft() > 0 ? factor * booking.kwh + 1e-12 : 0;
+          });
     }
-    return byBranch;
+    return byRow;
   }
 
   /**
@@ -174,8 +181,8 @@ final class StepLayout {
       to = bookings.size() - from < 2 * CARS_PER_GROUP ? bookings.size() : from + CARS_PER_GROUP;
       while (to < bookings.size()
           && to - from < CARS_PER_GROUP * 4 / 3
-          && wiring.branchOfCar[bookings.get(to).terms.car()]
-              == wiring.branchOfCar[bookings.get(to - 1).terms.car()]) {
+          && binding.of(bookings.get(to).terms.car()).circuit()
+              == binding.of(bookings.get(to - 1).terms.car()).circuit()) {
         to++;
       }
       groups.add(bookings.subList(from, to));
@@ -189,27 +196,26 @@ final class StepLayout {
    */
   private Attempt layOut(List<Booking> group) {
     Attempt firstTry = new Attempt(group, Set.of());
-    Set<Integer> tight = firstTry.tightBranches();
+    Set<Integer> tight = firstTry.tightRows();
     return tight.isEmpty() ? firstTry : new Attempt(group, tight);
   }
 
   /** One pass of a group through the step. */
   private final class Attempt {
-    final SortedMap<Integer, CircuitInStep> byBranch = new TreeMap<>();
+    final SortedMap<Integer, LimitInStep> byRow = new TreeMap<>();
     final List<CarInStep> carsInStep = new ArrayList<>();
-    private final Set<CircuitInStep> blocking;
-    private final Set<CircuitInStep> underbooked = new HashSet<>();
+    private final Set<LimitInStep> blocking;
+    private final Set<LimitInStep> underbooked = new HashSet<>();
 
     Attempt(List<Booking> group, Set<Integer> tight) {
       sumsOf(group)
           .forEach(
-              (branch, own) -> {
-                Sums whole = sums(branch);
-                List<PowerSpan> room = hardLimits.room(wiring.circuit[branch], start, end);
+              (row, own) -> {
+                Sums whole = sums(row);
+                List<PowerSpan> room = hardLimits.room(binding.limit[row], start, end);
                 double roomKwh = PowerSpan.kwhOf(room) - Shortfall.NOISE_KWH;
-                CircuitInStep circuit =
-                    new CircuitInStep(
-                        byBranch.get(wiring.parent[branch]),
+                LimitInStep circuit =
+                    new LimitInStep(
                         room.stream()
                             .map(
                                 span ->
@@ -219,28 +225,26 @@ final class StepLayout {
                                         span.kw() * (own.weight / whole.weight)))
                             .toList(),
                         Math.max(whole.guided, whole.booked) >= roomKwh);
-                circuit.isTight = tight.contains(branch);
-                byBranch.put(branch, circuit);
+                circuit.isTight = tight.contains(row);
+                byRow.put(row, circuit);
                 if (circuit.isFull && whole.booked < roomKwh) {
                   underbooked.add(circuit);
                 }
               });
       for (Booking booking : group.stream().sorted(bestToWaitFirst()).toList()) {
+        BindingLimits.Path path = binding.of(booking.terms.car());
+        LimitInStep[] limits = new LimitInStep[path.rows().length];
+        Arrays.setAll(limits, place -> byRow.get(path.rows()[place]));
         CarInStep carInStep =
-            new CarInStep(
-                booking.terms,
-                booking.state,
-                booking.kwh * 3600,
-                Objects.requireNonNull(byBranch.get(wiring.branchOfCar[booking.terms.car()])));
-        for (CircuitInStep circuit = carInStep.circuit; circuit != null; circuit = circuit.parent) {
+            new CarInStep(booking.terms, booking.state, booking.kwh * 3600, limits, path.factors());
+        for (LimitInStep circuit : limits) {
           circuit.carsInStep.add(carInStep);
         }
         carsInStep.add(carInStep);
       }
       Collections.reverse(carsInStep);
       blocking =
-          new PowerSharing(List.copyOf(byBranch.values()), carsInStep, this::mayLead)
-              .run(start, end);
+          new PowerSharing(List.copyOf(byRow.values()), carsInStep, this::mayLead).run(start, end);
     }
 
     /**
@@ -250,13 +254,13 @@ final class StepLayout {
      */
     private boolean mayLead(CarInStep carInStep) {
       double gain = carInStep.terms.outlook().leadValue() - guide.prices()[step];
-      return carInStep.circuit.anyOnPath(circuit -> circuit.isFull)
+      return carInStep.anyOnPath(circuit -> circuit.isFull)
           ? gain >= -guide.tie()
           : !isCapped && gain > guide.tie();
     }
 
-    Set<Integer> tightBranches() {
-      return byBranch.entrySet().stream()
+    Set<Integer> tightRows() {
+      return byRow.entrySet().stream()
           .filter(
               entry ->
                   underbooked.contains(entry.getValue())

@@ -25,6 +25,7 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 import org.flexhedra.domain.internal.scheduling.schedulers.TwoWayLoadSharing;
 import org.jspecify.annotations.Nullable;
@@ -73,11 +74,15 @@ public final class TwoWayFuseSearch {
       return;
     }
     Cars onSlots =
-        Slots.cut(cars, List.of(importLimits, exportLimits), MOST_IN_ALL_STAYS, MOST_SLOTS);
+        Slots.cut(
+            cars,
+            List.of(importLimits, exportLimits),
+            MOST_IN_ALL_STAYS,
+            MOST_SLOTS / (importLimits.site.hasLines() ? SiteLimits.LINES + 1 : 1));
     for (double margin : MARGINS) {
       CircuitEnergyBounds rooms =
           new CircuitEnergyBounds(
-              importLimits.tree,
+              importLimits.site,
               Circuits.CONNECTION,
               onSlots,
               importLimits.lessBy(margin).roomsOn(onSlots),
@@ -94,7 +99,7 @@ public final class TwoWayFuseSearch {
         return;
       }
       exact = margin == 0 ? optimum : exact;
-      TwoWayLoadSharing.arrange(scheduler, optimum.energies(), importLimits.tree, rooms);
+      TwoWayLoadSharing.arrange(scheduler, optimum.energies(), rooms);
       layOut(optimum, scheduler);
       offer(new EvenRuns(optimum.energies()));
       if (deadline.passed() || (best.exists() && (optimum.isShort() || !best.isShort()))) {
@@ -109,8 +114,7 @@ public final class TwoWayFuseSearch {
   private void layOut(TwoWayOptimum optimum, LoadSharingRule scheduler) {
     Cars onSlots = optimum.energies().cars;
     StepEnergies energies = Slots.joined(optimum.energies(), cars);
-    TwoWayLoadSharing.arrange(
-        scheduler, energies, importLimits.tree, CircuitEnergyBounds.of(goal, cars));
+    TwoWayLoadSharing.arrange(scheduler, energies, CircuitEnergyBounds.of(goal, cars));
     int[] all = Orders.identity(cars.size);
     OneWayStretches giving = new OneWayStretches(energies, all, true);
     OneWayStretches taking = new OneWayStretches(energies, all, false);

@@ -104,7 +104,7 @@ final class TwoWayTopUp {
       for (int step : stepsOf(car).toArray()) {
         for (PowerSpan own : PowerSpan.between(editor.inStep(car, step), Long.MIN_VALUE, until)) {
           for (PowerSpan free :
-              editor.freeKw(editor.circuitsAbove(car), 1, own.start(), own.end())) {
+              editor.freeKw(car, editor.limitsOf(car), 1, own.start(), own.end())) {
             if (free.kw() > PowerSpan.ROUNDING_KW) {
               double gainKwh = levelKwh - levelAt(car, until);
               if (gainKwh <= NOISE_KWH) {
@@ -207,18 +207,26 @@ final class TwoWayTopUp {
     editor.inStep(helper, step).stream()
         .filter(run -> run.kw() > 0)
         .forEach(run -> editor.set(helper, new PowerSpan(run.start(), run.end(), 0)));
-    int[] aboveHelper = editor.circuitsAbove(helper);
-    IntPredicate isShared = circuit -> Arrays.stream(aboveHelper).anyMatch(own -> own == circuit);
-    int[] shared = Arrays.stream(editor.circuitsAbove(car)).filter(isShared).toArray();
-    int[] carsOwn = Arrays.stream(editor.circuitsAbove(car)).filter(isShared.negate()).toArray();
-    int[] helpersOwn = Arrays.copyOf(aboveHelper, aboveHelper.length - shared.length);
+    IntPredicate isShared =
+        limit -> editor.drawing.factor(car, limit) > 0 && editor.drawing.factor(helper, limit) > 0;
+    int[] shared = Arrays.stream(editor.limitsOf(car)).filter(isShared).toArray();
+    int[] carsOwn = Arrays.stream(editor.limitsOf(car)).filter(isShared.negate()).toArray();
+    int[] helpersOwn = Arrays.stream(editor.limitsOf(helper)).filter(isShared.negate()).toArray();
+    // What the car can take for each kW of the helper's. It is less than 1 where the helper spreads
+    // over more lines.
+    double passed =
+        Arrays.stream(shared)
+            .mapToDouble(
+                limit -> editor.drawing.factor(helper, limit) / editor.drawing.factor(car, limit))
+            .min()
+            .orElseThrow();
     for (PowerSpan given : editor.inStep(helper, step)) {
       double spareKw =
-          Math.min(bands.outKw[helper] + given.kw(), leastFreeKw(helpersOwn, -1, given));
+          Math.min(bands.outKw[helper] + given.kw(), leastFreeKw(helper, helpersOwn, -1, given));
       for (PowerSpan own :
           PowerSpan.between(editor.inStep(car, step), given.start(), given.end())) {
-        for (PowerSpan free : editor.freeKw(shared, 1, own.start(), own.end())) {
-          double kw = Math.min(free.kw() + spareKw, leastFreeKw(carsOwn, 1, free));
+        for (PowerSpan free : editor.freeKw(car, shared, 1, own.start(), own.end())) {
+          double kw = Math.min(free.kw() + passed * spareKw, leastFreeKw(car, carsOwn, 1, free));
           raise(
               car,
               own.kw(),
@@ -226,7 +234,7 @@ final class TwoWayTopUp {
               missingKwh(car) - goalKwh);
         }
       }
-      for (PowerSpan free : editor.freeKw(shared, 1, given.start(), given.end())) {
+      for (PowerSpan free : editor.freeKw(helper, shared, 1, given.start(), given.end())) {
         if (free.kw() < -LayoutEditor.NOISE_KW) {
           double kw = Math.min(given.kw() + free.kw(), -cars.minDischargeKw(helper));
           editor.set(
@@ -242,8 +250,8 @@ final class TwoWayTopUp {
         && refills(helper, helperEndKwh);
   }
 
-  private double leastFreeKw(int[] circuits, int sign, PowerSpan time) {
-    return editor.freeKw(circuits, sign, time.start(), time.end()).stream()
+  private double leastFreeKw(int car, int[] limits, int sign, PowerSpan time) {
+    return editor.freeKw(car, limits, sign, time.start(), time.end()).stream()
         .mapToDouble(PowerSpan::kw)
         .min()
         .orElseThrow();

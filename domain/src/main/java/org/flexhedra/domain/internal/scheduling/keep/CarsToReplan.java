@@ -75,9 +75,10 @@ public final class CarsToReplan {
     StepEnergies flowing = moved.ofFirst(served);
     EqualLoads equal = new EqualLoads(goal, bestKwh);
     Network network =
-        Network.pooled(
-            goal.circuits.tree,
-            served,
+        Network.around(
+            best.ofFirst(served),
+            goal.circuits.site,
+            false,
             circuit ->
                 circuit == Circuits.CONNECTION
                     ? step -> equal.mostKwh[step] - equal.leastKwh[step]

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.internal.model.site.DeviceLimits.Group;
-import org.flexhedra.domain.internal.model.site.DeviceLimits.Use;
+import org.flexhedra.domain.internal.model.site.SiteLimits.Use;
 import org.junit.jupiter.api.Test;
 
 class DeviceLimitsTest {
@@ -16,8 +16,9 @@ class DeviceLimitsTest {
         new DeviceLimits(
             3,
             List.of(
-                new Group(new int[] {0, 2}, List.of(new Use(0, 0.5), new Use(1, 0.5))),
-                new Group(new int[] {1}, List.of(new Use(1, 2), new Use(2, 2)))));
+                new Group(
+                    0, LineUse.ALL, new int[] {0, 2}, List.of(new Use(0, 0.5), new Use(1, 0.5))),
+                new Group(0, LineUse.ALL, new int[] {1}, List.of(new Use(1, 2), new Use(2, 2)))));
     Map<Integer, Double> factors = new HashMap<>();
     limits.forEachOn(1, factors::put);
     assertThat(factors).isEqualTo(Map.of(0, 0.5, 1, 2.0, 2, 0.5));

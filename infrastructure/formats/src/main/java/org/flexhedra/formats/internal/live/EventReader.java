@@ -11,6 +11,7 @@ import org.flexhedra.application.internal.control.EventBuilder;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.internal.options.JsonTree;
@@ -109,6 +110,17 @@ public final class EventReader {
       case TEXT -> OptionValues.text(value, place);
       case WHOLE -> OptionValues.whole(value, place);
       case PHASES -> OptionValues.phases(value, place);
+      case ROTATION ->
+          Rotation.named(OptionValues.text(value, place))
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          place
+                              + ": "
+                              + UserText.quote(value.toString())
+                              + " is no rotation. Give "
+                              + Rotation.CHOICES
+                              + "."));
       case NUMBER -> OptionValues.number(value, place);
       case TIME -> time(event, field.name(), value, place);
     };

@@ -24,6 +24,7 @@ import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.report.PlanFiles;
@@ -130,7 +131,7 @@ final class StoredQuestion {
                       .allMatch(at -> room.get(at).start() == room.get(at - 1).end())),
           () -> "The room under a hard limit has a gap in time.");
     }
-    return new HardLimits(tree, rooms::get);
+    return new HardLimits(SiteLimits.inKw(tree), false, rooms::get);
   }
 
   Duals duals(boolean hasFuses) {
