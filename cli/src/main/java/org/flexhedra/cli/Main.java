@@ -106,8 +106,8 @@ public final class Main {
         && AGGREGATE_COMMANDS.contains(failure.getCommandLine().getCommandName())
         && unknown.getUnmatched().stream().anyMatch(Main::needsSessions)) {
       console.note(
-          "Aggregates and dispatches hold no circuits and no discharging. Use flexhedra plan, which"
-              + " works on the sessions.");
+          "Aggregates and dispatches hold no circuits and no discharging, and do not tell which"
+              + " lines cars load. Use flexhedra plan, which works on the sessions.");
     } else {
       UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
     }

@@ -29,7 +29,7 @@ final class OcppCommand extends Subcommand {
 
   @Override
   List<Option> options() {
-    return Option.in(Option.Group.CHARGERS);
+    return Option.OF_PAYLOADS;
   }
 
   @Override

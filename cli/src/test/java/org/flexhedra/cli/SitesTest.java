@@ -162,11 +162,7 @@ class SitesTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {
-        "circuit,parent,limit_a|7.36",
-        "circuit,parent,limit_kva|7.36",
-        "circuit,above,limit_kw|the parent"
-      })
+      value = {"circuit,parent,limit_kva|7.36", "circuit,above,limit_kw|the parent"})
   void wiringThatCouldBeMisreadIsRefused(String header, String words) {
     planOneCar("--circuits", file("wiring.csv", header + "\nA,,32\n")).isRefused(words);
   }

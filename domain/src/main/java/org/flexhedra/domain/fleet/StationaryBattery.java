@@ -3,6 +3,7 @@ package org.flexhedra.domain.fleet;
 import java.time.Instant;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
 
 /** A battery that stands on the site, and so is there for the whole horizon. It never changes. */
 public final class StationaryBattery {
@@ -38,6 +39,20 @@ public final class StationaryBattery {
   /** This battery on a circuit. */
   public StationaryBattery onCircuit(String circuit) {
     return new StationaryBattery(session.toBuilder().circuit(circuit).build());
+  }
+
+  /**
+   * This battery on some of the site's lines, such as {@code L2} for a single-phase inverter. By
+   * default, it loads all three evenly.
+   */
+  public StationaryBattery onLines(String lines) {
+    return with(Detail.ROTATION, Rotation.of(lines));
+  }
+
+  /** This battery with its phases or its rotation. */
+  @Internal
+  public StationaryBattery with(Detail detail, @Nullable Object value) {
+    return new StationaryBattery(session.toBuilder().detail(detail, value).build());
   }
 
   /** This battery with a least power at which it runs at all, either way. */

@@ -204,16 +204,22 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
    * default.
    */
   public B voltage(double volts) {
-    if (!(volts >= 90 && volts <= 300)) {
+    if (!isLineVoltage(volts)) {
       throw new InvalidInputException(
           Option.VOLTAGE
               + " "
               + Numbers.plain(volts)
-              + " is out of range. Give the voltage from a line to neutral, from 90 to 300: that is"
-              + " 230 on a 400 V supply.");
+              + " is out of range. Give the voltage from a line to neutral, from 100 to 300: that"
+              + " is 230 on a 400 V supply.");
     }
     this.voltage = volts;
     return self();
+  }
+
+  /** Whether a voltage can be that from a line to neutral. */
+  @Internal
+  public static boolean isLineVoltage(double volts) {
+    return volts >= 100 && volts <= 300;
   }
 
   /**

@@ -67,7 +67,8 @@ final class CsvRows {
         || Stream.of(Detail.values())
             .anyMatch(
                 detail ->
-                    (detail.type() == Detail.Type.TEXT || detail.type() == Detail.Type.TIME)
+                    Set.of(Detail.Type.TEXT, Detail.Type.TIME, Detail.Type.ROTATION)
+                            .contains(detail.type())
                         && detail.column().equals(column));
   }
 }

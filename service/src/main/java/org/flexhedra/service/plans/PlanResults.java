@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * files that were stored when the plan was made.
  */
 public final class PlanResults {
-  public static final List<Option> OF_PAYLOADS = Option.in(Option.Group.CHARGERS);
+  public static final List<Option> OF_PAYLOADS = Option.OF_PAYLOADS;
   private final Plans plans;
   private final PlanFileStore files;
   private final MemoryBudget memory;

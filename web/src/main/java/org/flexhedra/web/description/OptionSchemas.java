@@ -103,6 +103,10 @@ final class OptionSchemas {
             .addProperty("circuit", text("Its name."))
             .addProperty("parent", text("What feeds it. Default: the connection."))
             .addProperty("limit_kw", number())
+            .addProperty(
+                "limit_a", number().description("The most current on each of its three lines."))
+            .addProperty(
+                "rotation", text("For its chargers that state none: " + Rotation.CHOICES + "."))
             .required(List.of("circuit")),
         "Batteries",
         OASFactory.createSchema()
@@ -232,9 +236,7 @@ final class OptionSchemas {
         field ->
             battery.addProperty(
                 field,
-                field.equals("id") || field.equals("circuit")
-                    ? typed(Schema.SchemaType.STRING)
-                    : number()));
+                BatteryOptions.TEXTS.contains(field) ? typed(Schema.SchemaType.STRING) : number()));
     return battery;
   }
 }

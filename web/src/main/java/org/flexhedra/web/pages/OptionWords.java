@@ -16,6 +16,7 @@ public final class OptionWords {
     return switch (option) {
       case OBJECTIVE -> "Aim";
       case LIMIT -> "Site limit";
+      case LIMIT_A -> "Main fuse";
       case HARD_LIMIT -> "Keep limits at every second";
       case ZONE -> "Time zone";
       case GENERATION -> "Solar";

@@ -55,7 +55,8 @@ public final class OptionValues {
                         && Option.withKey(name).filter(Option::needsSessions).isPresent()
                         && known.contains(Option.STEP.key())
                         && !known.contains(Option.CIRCUITS.key())
-                    ? ". An aggregate holds no circuits and no discharging: ask for a plan"
+                    ? ". An aggregate holds no circuits and no discharging, and does not tell which"
+                        + " lines cars load: ask for a plan"
                     : "")
                 + ". Available: "
                 + String.join(", ", new TreeSet<>(known))

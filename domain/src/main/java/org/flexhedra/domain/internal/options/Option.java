@@ -59,7 +59,7 @@ public enum Option implements Part {
       "The share of the generation that limits may count on, as 30%. Costs count all of it."
           + " Default: 100%."),
   LIMIT(Group.GOAL, Type.SERIES, "KW|FILE", "Most total load, as the mean of a step."),
-  LIMIT_A(Group.GOAL, Type.NUMBER, "A", "Most current on each of the connection's three lines."),
+
   RAMP(Group.GOAL, Type.NUMBER, "KW", "Most change of fleet power from one step to the next."),
   PRICES_COLUMN(
       Group.GOAL,
@@ -88,11 +88,18 @@ public enum Option implements Part {
   GENERATION_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the generation's times."),
   EXPORT_PRICE_TIME(
       Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the export price's times."),
+  LIMIT_A(
+      Group.CARS, Type.NUMBER, "A", "Most current on each of the connection's three lines, as 63."),
+  VOLTAGE(
+      Group.CARS,
+      Type.NUMBER,
+      "V",
+      "From a line to neutral. Default: 230, or for payloads that of their plan."),
   CIRCUITS(
       Group.CARS,
       Type.TABLE,
       "FILE",
-      "The wiring, as circuit,parent,limit_kw. A session's circuit column places it."),
+      "The wiring, as circuit,parent,limit_kw or limit_a. A session's circuit column places it."),
   CIRCUIT_LOAD(
       Group.CARS,
       Type.NAMED_SERIES,
@@ -301,7 +308,7 @@ public enum Option implements Part {
   UNIT(Group.CHARGERS, Type.TEXT, "UNIT", "W (the default) or A."),
   MAX_PERIODS(
       Group.CHARGERS, Type.WHOLE, "N", "The most periods that a charger accepts. Default: 1024."),
-  VOLTAGE(Group.CHARGERS, Type.NUMBER, "V", "From a phase to neutral. Default: 230."),
+
   PHASES(
       Group.CHARGERS,
       Type.TEXT,
@@ -368,6 +375,9 @@ public enum Option implements Part {
     TABLE
   }
 
+  /** The options of a plan's payloads. */
+  public static final List<Option> OF_PAYLOADS = join(in(Group.CHARGERS), List.of(VOLTAGE));
+
   private static final String COLUMN_SUFFIX = "_COLUMN";
   private static final String TIME_SUFFIX = "_TIME";
 
@@ -400,7 +410,7 @@ public enum Option implements Part {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether it is about circuits or discharging, which an aggregate cannot hold. */
+  /** Whether it is about circuits, lines or discharging, which an aggregate cannot hold. */
   public boolean needsSessions() {
     return this != HARD_LIMIT && (group == Group.CARS || group == Group.DISCHARGING);
   }

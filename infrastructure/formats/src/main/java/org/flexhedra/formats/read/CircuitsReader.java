@@ -7,7 +7,11 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.sessions.CircuitTable;
 
-/** Reads a site's wiring from a table with the columns {@code circuit,parent,limit_kw}. */
+/**
+ * Reads a site's wiring from a table with the columns {@code circuit,parent,limit_kw}. A column
+ * {@code limit_a} may stand beside the kW or in their place, with a {@code rotation} for each
+ * circuit's chargers.
+ */
 public final class CircuitsReader {
   private CircuitsReader() {}
 

@@ -40,6 +40,7 @@ class PlainColumnsTest {
       case CONNECTOR -> "2";
       case TRANSACTION -> "t-17";
       case PHASES -> "3";
+      case ROTATION -> "L2L3L1";
       case CIRCUIT -> "row-a";
       case PRIORITY -> "-2";
       case DRIVER -> "Ada";

@@ -14,6 +14,8 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.GoalBuilder;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
@@ -62,7 +64,8 @@ public final class PolicyOptions {
   public final RunNotes notes;
 
   /** The options must name their zone. */
-  public PolicyOptions(OptionValues options, Instant setAt) {
+  public PolicyOptions(OptionValues given, Instant setAt) {
+    OptionValues options = withOneVoltage(given);
 
     ZoneId zone = options.zone().orElseThrow();
     RunInputs inputs = RunInputs.ofRequest(zone);
@@ -103,15 +106,45 @@ public final class PolicyOptions {
             setAt);
   }
 
-  private static Chargers chargersOf(OptionValues policy) {
-    Optional<Object> given = policy.raw(Option.OCPP);
-    Map<String, Object> fields = JsonTree.object(given.orElse(Map.of()), Option.OCPP.key());
+  /** The site's voltage is that of its chargers, wherever the policy states it. */
+  private static OptionValues withOneVoltage(OptionValues policy) {
+    Optional<Double> ofChargers = chargerValuesOf(policy).number(Option.VOLTAGE);
+    Optional<Double> ofSite = policy.number(Option.VOLTAGE);
+    if (ofChargers.isPresent() && ofSite.isPresent() && !ofChargers.equals(ofSite)) {
+      throw policy.wrong(
+          Option.VOLTAGE,
+          "differs from ocpp.voltage, which is "
+              + Numbers.plain(ofChargers.get())
+              + ". A site has one voltage: give it once");
+    }
+    // Chargers may have any voltage where none is needed for limits in amperes.
+    return ofChargers
+        .filter(
+            volts ->
+                GoalBuilder.isLineVoltage(volts)
+                    || new PlanOptions(policy, RunInputs.ofRequest(policy.zone().orElseThrow()))
+                        .goal()
+                        .limitsLines())
+        .map(volts -> policy.with(Option.VOLTAGE, volts))
+        .orElse(policy);
+  }
+
+  private static OptionValues chargerValuesOf(OptionValues policy) {
+    Map<String, Object> fields =
+        JsonTree.object(policy.raw(Option.OCPP).orElse(Map.of()), Option.OCPP.key());
     OptionValues.requireOnly(
         fields.keySet(), OF_CHARGERS.stream().map(Option::key).toList(), Option.OCPP.key() + ".");
+    return OptionValues.of(fields, OF_CHARGERS);
+  }
+
+  private static Chargers chargersOf(OptionValues policy) {
+    OptionValues own = chargerValuesOf(policy);
     ChargerOptions options =
-        new ChargerOptions(OptionValues.of(fields, OF_CHARGERS), Spelling.FIELDS);
+        new ChargerOptions(
+            policy.raw(Option.VOLTAGE).map(volts -> own.with(Option.VOLTAGE, volts)).orElse(own),
+            Spelling.FIELDS);
     return new Chargers(
-        given.isPresent() ? OcppVersion.named(options.version()) : null,
+        policy.has(Option.OCPP) ? OcppVersion.named(options.version()) : null,
         options
             .request(ProfileRequest.ofCars(action -> {}, List.of()))
             .liveLimits(policy.flag(Option.HARD_LIMIT)));

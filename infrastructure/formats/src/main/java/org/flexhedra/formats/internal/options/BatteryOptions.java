@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.flexhedra.application.internal.control.SessionFields;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.domain.internal.options.Option;
@@ -30,10 +32,14 @@ public final class BatteryOptions {
           "max_discharge_kw",
           "efficiency",
           "wear_per_kwh",
-          "circuit");
+          "circuit",
+          "rotation");
 
   /** Those that it must have. */
   public static final List<String> REQUIRED = FIELDS.subList(0, 4);
+
+  /** Those that are no numbers. */
+  public static final List<String> TEXTS = List.of("id", "circuit", "rotation");
 
   private BatteryOptions() {}
 
@@ -88,12 +94,13 @@ public final class BatteryOptions {
     Map<String, Double> numbers = new HashMap<>();
     row.forEach(
         (field, value) -> {
-          if (!field.equals("id") && !field.equals("circuit")) {
+          if (!TEXTS.contains(field)) {
             numbers.put(field, OptionValues.number(value, place + "." + field));
           }
         });
     String id = text.apply("id");
     String circuit = text.apply("circuit");
+    String rotation = text.apply("rotation");
     BatteryDefaults defaults = ReadingOptions.batteryDefaults(values);
     double leastKw = numbers.getOrDefault("min_power_kw", ReadingOptions.minPowerKw(values));
     try {
@@ -102,7 +109,8 @@ public final class BatteryOptions {
               defaults.ofStationary(SessionFields.batteryOf(numbers)),
               numbers.getOrDefault("max_power_kw", 0.0))
           .onCircuit(circuit)
-          .withMinPowerKw(leastKw);
+          .withMinPowerKw(leastKw)
+          .with(Detail.ROTATION, rotation.isEmpty() ? null : Rotation.of(rotation));
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(place + ": " + wrong.getMessage() + ". Correct it.", wrong);
     }

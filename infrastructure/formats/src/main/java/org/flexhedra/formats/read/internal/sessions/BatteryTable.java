@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
@@ -71,13 +73,18 @@ public final class BatteryTable {
     List<Integer> unused = new ArrayList<>(table.columns(name -> !name.text().isEmpty()));
     unused.removeAll(batteries.columns());
     unused.removeAll(powers);
-    unused.removeAll(List.of(id, chargePoints.circuitColumn(), chargePoints.phasesColumn()));
+    unused.removeAll(
+        List.of(
+            id,
+            chargePoints.circuitColumn(),
+            chargePoints.phasesColumn(),
+            chargePoints.rotationColumn()));
     if (!unused.isEmpty()) {
       table.warn(
           "has columns that were not used: "
               + table.listed(unused)
               + ". A battery can have target_soc, min_soc, max_soc, max_discharge_kw, min_power_kw,"
-              + " efficiency (each way), wear_per_kwh and circuit.");
+              + " efficiency (each way), wear_per_kwh, circuit, phases and rotation.");
     }
   }
 
@@ -136,13 +143,20 @@ public final class BatteryTable {
     try {
       Battery battery = request.batteries().ofStationary(batteries.statedIn(row, true, true));
       double mostKw = maxPower.read(row);
+      String rotation = row.text(chargePoints.rotationColumn());
       double leastKw =
           minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row);
       return BadCellException.unlessValid(
           () ->
               StationaryBattery.of(IdColumn.unguarded(table, row.text(id)), battery, mostKw)
                   .onCircuit(IdColumn.unguarded(table, row.text(chargePoints.circuitColumn())))
-                  .withMinPowerKw(leastKw));
+                  .withMinPowerKw(leastKw)
+                  .with(
+                      Detail.PHASES,
+                      ChargePoints.phasesIn(row.text(chargePoints.phasesColumn())).orElse(null))
+                  .with(
+                      Detail.ROTATION,
+                      ChargePoints.statesRotation(rotation) ? Rotation.of(rotation) : null));
     } catch (BadCellException wrong) {
       throw table.source().refusal(row.line(), wrong.reason() + ". Correct the row.");
     }

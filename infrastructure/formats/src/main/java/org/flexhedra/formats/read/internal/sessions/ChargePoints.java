@@ -6,8 +6,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
@@ -20,6 +22,10 @@ import org.flexhedra.formats.read.internal.table.Table;
 
 /** The columns that say where a car is plugged in. They never cost a row. */
 final class ChargePoints {
+  /** What a column with a rotation is called, in a log and in a wiring. */
+  static final List<String> ROTATIONS =
+      List.of("rotation", "phaserotation", "connectorphaserotation");
+
   private final Table table;
   private final int connector;
   private final int transaction;
@@ -28,6 +34,9 @@ final class ChargePoints {
   private final int circuit;
   private final int stationary;
   private final Set<Field> warned = EnumSet.noneOf(Field.class);
+  private int rotation;
+  private boolean hasReadRotation;
+  private boolean needsAnotherPass;
 
   ChargePoints(Table table, Picker picker) {
     this.table = table;
@@ -35,6 +44,16 @@ final class ChargePoints {
     transaction = find(picker, Field.TRANSACTION, ColumnMeaning.TRANSACTION);
     phases = find(picker, Field.PHASES, ColumnMeaning.PHASES);
     station = findStation(picker);
+    rotation =
+        picker.chosen(Field.ROTATION) != NONE
+            ? picker.chosen(Field.ROTATION)
+            : table.columns(name -> ROTATIONS.contains(ColumnName.key(name.text()))).stream()
+                .filter(
+                    column ->
+                        Stream.of(Field.values())
+                            .noneMatch(other -> picker.chosen(other) == column))
+                .findFirst()
+                .orElse(NONE);
     // Only a plan's own planned.csv has it.
     stationary = table.names().indexOf(Detail.STATIONARY_BATTERY.column());
     circuit =
@@ -53,6 +72,10 @@ final class ChargePoints {
 
   int phasesColumn() {
     return phases;
+  }
+
+  int rotationColumn() {
+    return rotation;
   }
 
   void addTo(Session.Builder session, Row row) {
@@ -76,6 +99,15 @@ final class ChargePoints {
     if (!row.text(transaction).isEmpty()) {
       session.transaction(IdColumn.unguarded(table, row.text(transaction)));
     }
+    if (statesRotation(row.text(rotation))) {
+      Rotation.named(row.text(rotation))
+          .ifPresentOrElse(
+              stated -> {
+                session.detail(Detail.ROTATION, stated);
+                hasReadRotation = true;
+              },
+              () -> leaveOutRotations(row));
+    }
     if (!Cells.isMissing(row.text(phases))) {
       phasesIn(row.text(phases))
           .ifPresentOrElse(
@@ -84,11 +116,40 @@ final class ChargePoints {
     }
   }
 
+  /** Whether a cell is neither empty nor one of OCPP's words for no rotation. */
+  static boolean statesRotation(String cell) {
+    return !Cells.isMissing(cell)
+        && !List.of("unknown", "notapplicable").contains(ColumnName.key(cell));
+  }
+
+  /** A bus depot calls its duties rotations, and one of those could pass for a line. */
+  private void leaveOutRotations(Row row) {
+    table.warn(
+        "has values in %s that are no lines, first %s on line %d. That column is left out. For limits in amperes, give %s."
+            .formatted(
+                table.name(rotation),
+                UserText.quote(row.text(rotation)),
+                row.line(),
+                Rotation.CHOICES));
+    rotation = NONE;
+    needsAnotherPass = hasReadRotation;
+  }
+
+  /**
+   * Whether the pass that just ended gave sessions rotations from a column that is now left out.
+   */
+  boolean needsAnotherPass() {
+    boolean needs = needsAnotherPass;
+    needsAnotherPass = false;
+    return needs;
+  }
+
   String describe() {
     return describe(Field.STATION, station)
         + describe(Field.CONNECTOR, connector)
         + describe(Field.TRANSACTION, transaction)
         + describe(Field.PHASES, phases)
+        + describe(Field.ROTATION, rotation)
         + describe(Field.CIRCUIT, circuit);
   }
 

@@ -64,6 +64,11 @@ public enum Field {
   TRANSACTION(
       "transaction", "transaction", Unit.NONE, "The charger's id for the running transaction."),
   PHASES("phases", "phases", Unit.NONE, "1, 2, 3 or dc."),
+  ROTATION(
+      "rotation",
+      "rotation",
+      Unit.NONE,
+      "The site's lines in the charger's order, as L2L3L1, or L2 for a single-phase charger."),
   CIRCUIT("circuit", "circuit", Unit.NONE, "The circuit that feeds the charger."),
   PRIORITY(
       "priority",

@@ -51,7 +51,8 @@ final class RowReader {
 
   /** Whether the sessions of the pass that just ended would now be read otherwise. */
   boolean needsAnotherPass() {
-    return drivers.needsAnotherPass();
+    boolean hadWrongRotations = chargePoints.needsAnotherPass();
+    return drivers.needsAnotherPass() || hadWrongRotations;
   }
 
   List<Integer> timeColumns() {
