@@ -27,7 +27,7 @@ class PolicyVoltageTest {
             policy(Map.of("limit_a", 32, "voltage", 220), Map.of()),
             policy(Map.of("limit_a", 32), Map.of("voltage", 220)))) {
       assertThat(policy.plan.goal().voltage()).isEqualTo(220);
-      assertThat(policy.policy.chargers().limits().supply().volts()).isEqualTo(220);
+      assertThat(policy.policy.chargers.limits().supply().volts()).isEqualTo(220);
     }
     assertThatThrownBy(() -> policy(Map.of("voltage", 220), Map.of("voltage", 230)))
         .hasMessageContaining("ocpp.voltage");
@@ -38,7 +38,7 @@ class PolicyVoltageTest {
     assertThat(
             policy(Map.of("limit", 50), Map.of("voltage", 400))
                 .policy
-                .chargers()
+                .chargers
                 .limits()
                 .supply()
                 .volts())
