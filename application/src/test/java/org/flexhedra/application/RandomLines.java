@@ -45,6 +45,7 @@ final class RandomLines {
   private final List<ReferenceDevice> devices = new ArrayList<>();
 
   /** A limit in each step, and what each device's kW adds to it when drawn and when fed in. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Row(
       String name,
       IntToDoubleFunction inRoom,
