@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.flexhedra.application.Status;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -41,9 +42,23 @@ final class HardLimitLayout {
   /** The cars are those that were asked for, with their whole minimum energies. */
   Attempt<RatedPlan> layOut(Solution solution, Cars cars, RatedPlan onMeans) {
     Solution.Devices devices = solution.devices();
-    return devices == null
-        ? layOutCharging(solution, cars, onMeans)
-        : layOutDevices(solution, cars, devices);
+    if (devices == null) {
+      return layOutCharging(solution, cars, onMeans);
+    }
+    if (cars.bands != null
+        || cars.rules.hedge() != null
+        || !solution.problem().goal().circuits.site.hasLines()) {
+      return layOutDevices(solution, cars, devices, chargingOnly);
+    }
+    // These cars are devices only because of their lines. The search for cars that only charge is
+    // far faster, but must share out each line's room beforehand.
+    Attempt<RatedPlan> quick = layOutCharging(solution, cars, onMeans);
+    boolean mayServeMore =
+        quick
+            .result()
+            .map(plan -> plan.optimum().status == Status.PARTIAL && !devices.optimum().isShort())
+            .orElse(quick.failedAs(NoPlan.Reason.NOT_FOUND));
+    return mayServeMore ? layOutDevices(solution, cars, devices, () -> quick) : quick;
   }
 
   private Attempt<RatedPlan> layOutCharging(Solution solution, Cars cars, RatedPlan onMeans) {
@@ -64,9 +79,10 @@ final class HardLimitLayout {
           return optimum.map(found -> found.solution);
         },
         scheduler);
-    // Only the first optimum on slots has the true rooms, and so bounds the objective.
+    // Only the first optimum on slots has the true rooms, and so bounds the objective. With lines,
+    // not even that one has.
     RatedLoad bound =
-        search.isShort() || optimaOnSlots.isEmpty()
+        search.isShort() || optimaOnSlots.isEmpty() || goal.circuits.site.hasLines()
             ? onMeans.optimum()
             : onMeans.optimum().withBoundOf(optimaOnSlots.get(0));
     boolean timedOut = before.timedOut || optimiser.deadline.passed();
@@ -82,18 +98,17 @@ final class HardLimitLayout {
         false);
   }
 
-  private Attempt<RatedPlan> layOutDevices(Solution solution, Cars cars, Solution.Devices devices) {
+  private Attempt<RatedPlan> layOutDevices(
+      Solution solution,
+      Cars cars,
+      Solution.Devices devices,
+      Supplier<Attempt<RatedPlan>> fallback) {
     TwoWayOptimum onMeans = devices.optimum();
     TwoWayFuseSearch search =
         new TwoWayFuseSearch(solution.problem().goal(), cars, optimiser.deadline);
     search.run(onMeans, devices.method().solver(), scheduler);
-    // Under limits in amperes, cars that only charge would just get this same search again.
-    boolean isPlainAlready =
-        cars.bands == null
-            && cars.rules.hedge() == null
-            && solution.problem().goal().circuits.site.hasLines();
-    if (!isPlainAlready && (search.isShort() || search.exact != null)) {
-      Attempt<RatedPlan> charging = chargingOnly.get();
+    if (search.isShort() || search.exact != null) {
+      Attempt<RatedPlan> charging = fallback.get();
       if (charging.failedAs(NoPlan.Reason.FAILED_CHECK)) {
         return charging;
       }

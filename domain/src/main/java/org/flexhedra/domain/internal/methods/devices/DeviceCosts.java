@@ -40,6 +40,10 @@ public record DeviceCosts(
     return new DeviceCosts(countsWear, perKwh, energyValue, priceOfMissing, hedge);
   }
 
+  public DeviceCosts withPriceOfMissing(double perKwh) {
+    return new DeviceCosts(countsWear, extraWear, energyValue, car -> perKwh, hedge);
+  }
+
   /** Whether a device may end below its minimum. */
   public boolean mayMiss() {
     return priceOfMissing != null;

@@ -61,6 +61,11 @@ final class CarsWithLimitSlack extends ChosenCars {
   }
 
   @Override
+  public boolean onlyCharges(int index) {
+    return index < chosen.length && super.onlyCharges(index);
+  }
+
+  @Override
   public void describe(int index, Device device) {
     if (index < chosen.length) {
       super.describe(index, device);

@@ -36,6 +36,11 @@ class ChosenCars implements DeviceList {
   }
 
   @Override
+  public boolean onlyCharges(int index) {
+    return program.bands.outKw[chosen[index]] == 0;
+  }
+
+  @Override
   public void describe(int index, Device device) {
     program.describe(chosen[index], device);
   }

@@ -16,18 +16,18 @@ import org.flexhedra.domain.internal.methods.devices.Device;
  * form a <em>chain</em>, whose system is tridiagonal: solving it takes O(stay), and adding its
  * Schur complement to the branch's matrix takes O(stay²).
  */
-final class DeviceChains {
+final class DeviceChains implements DeviceEquations {
   // The coupling between two slots decays with their distance. Below this value it adds nothing,
   // and would become a slow denormal number.
   private static final double NEGLIGIBLE = 1e-40;
 
-  final int[] devices;
+  private final int[] devices;
 
   /** Each device's first entry, and at the end the number of entries. */
-  final int[] start;
+  private final int[] start;
 
-  final BoundedVariables in;
-  final BoundedVariables out;
+  private final BoundedVariables in;
+  private final BoundedVariables out;
   private final BoundedVariables level;
   // The energy that each device misses. It raises the last level as charging would, but draws no
   // power.
@@ -114,11 +114,8 @@ final class DeviceChains {
     scaleKwh = Math.max(scaleKwh, paddingKwh);
   }
 
-  /**
-   * Takes the Newton step, adds the devices' energy to {@code loadKwh}, and starts the next
-   * predictor.
-   */
-  void move(
+  @Override
+  public void move(
       double primalLength,
       double dualLength,
       double[] balanceMultiplier,
@@ -161,7 +158,8 @@ final class DeviceChains {
    *
    * @param links scratch space with an entry for each row
    */
-  void addSchurComplement(double[][] matrix, double[] links) {
+  @Override
+  public void addSchurComplement(double[][] matrix, double[] links) {
     double[] conductance = rightSide;
     double[] right = work;
     for (int i = 0; i < coupling.length; i++) {
@@ -209,11 +207,8 @@ final class DeviceChains {
     }
   }
 
-  /**
-   * The forward half of a solve. Adds to each balance row the residual that the devices would leave
-   * after the step, once the step satisfies the chains' rows.
-   */
-  void gather(double[] residualKwh) {
+  @Override
+  public void gather(double[] residualKwh) {
     for (int member = 0; member < devices.length; member++) {
       double before = 0;
       int last = start[member + 1] - 1;
@@ -233,11 +228,8 @@ final class DeviceChains {
     }
   }
 
-  /**
-   * The backward half of a solve. Completes the devices' step, given the change of the balance
-   * rows' multipliers.
-   */
-  void scatter(double[] balanceChange) {
+  @Override
+  public void scatter(double[] balanceChange) {
     for (int i = 0; i < rightSide.length; i++) {
       rightSide[i] += coupling[i] * balanceChange[balanceRow[i]];
     }
@@ -277,15 +269,24 @@ final class DeviceChains {
     }
   }
 
-  void correct(double target) {
+  @Override
+  public void correct(double target) {
     for (BoundedVariables variables : all) {
       variables.correct(target);
     }
   }
 
-  void finishStep(PassTotals totals) {
+  @Override
+  public void finishStep(PassTotals totals) {
     for (BoundedVariables variables : all) {
       variables.finishStep(totals);
+    }
+  }
+
+  @Override
+  public void keep(DeviceList list) {
+    for (int member = 0; member < devices.length; member++) {
+      list.keep(devices[member], in.value, out.value, start[member]);
     }
   }
 }

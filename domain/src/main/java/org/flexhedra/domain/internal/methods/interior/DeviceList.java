@@ -16,6 +16,9 @@ interface DeviceList {
   /** The length of a device's stay. */
   int slots(int index);
 
+  /** Whether a device only charges, and so has no losses either. */
+  boolean onlyCharges(int index);
+
   /** Fills {@code device} with the data of the device at an index. */
   void describe(int index, Device device);
 

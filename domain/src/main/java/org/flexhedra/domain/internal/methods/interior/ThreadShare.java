@@ -26,7 +26,7 @@ final class ThreadShare {
   private final double[][] matrix;
   PassTotals totals = new PassTotals();
 
-  private final List<DeviceChains> groups = new ArrayList<>();
+  private final List<DeviceEquations> groups = new ArrayList<>();
   private final double[] links;
   // The node's entries that these devices load, each with its slot and its factor.
   private final int[] loaded;
@@ -55,18 +55,26 @@ final class ThreadShare {
             .toArray();
     places = Arrays.stream(loaded).map(entries::placeOf).toArray();
     factors = Arrays.stream(loaded).mapToDouble(entry -> entries.factor(entry, lineUse)).toArray();
-    Device device = new Device(entries.slots);
+    addGroups(Arrays.stream(devices).filter(list::onlyCharges).toArray(), list, steepestSlope);
+    addGroups(
+        Arrays.stream(devices).filter(index -> !list.onlyCharges(index)).toArray(),
+        list,
+        steepestSlope);
+  }
+
+  /** The devices either all only charge, or none does. */
+  private void addGroups(int[] devices, DeviceList list, double steepestSlope) {
+    Device device = new Device(branch.entries.slots);
+    int firstSlot = branch.entries.firstSlot;
     for (int from = 0, to = 0; from < devices.length; from = to) {
       for (int count = 0; to < devices.length && count < ENTRIES_PER_GROUP; to++) {
         count += list.slots(devices[to]);
       }
+      int[] some = Arrays.copyOfRange(devices, from, to);
       groups.add(
-          new DeviceChains(
-              Arrays.copyOfRange(devices, from, to),
-              list,
-              device,
-              entries.firstSlot,
-              steepestSlope));
+          list.onlyCharges(some[0])
+              ? new ChargingSums(some, list, device, firstSlot, steepestSlope)
+              : new DeviceChains(some, list, device, firstSlot, steepestSlope));
     }
   }
 
@@ -122,7 +130,7 @@ final class ThreadShare {
       Arrays.fill(matrix[row], 0, row + 1, 0);
     }
     double[] multiplier = met(branch.multiplier);
-    for (DeviceChains group : groups) {
+    for (DeviceEquations group : groups) {
       group.move(primalLength, dualLength, multiplier, loadKwh, totals);
       group.addSchurComplement(matrix, links);
       group.gather(rowKwh);
@@ -132,7 +140,7 @@ final class ThreadShare {
   /** Builds this share's part of the corrector's right-hand side. */
   void correct(double target) {
     Arrays.fill(rowKwh, 0);
-    for (DeviceChains group : groups) {
+    for (DeviceEquations group : groups) {
       group.correct(target);
       group.gather(rowKwh);
     }
@@ -144,7 +152,7 @@ final class ThreadShare {
   void refine() {
     Arrays.fill(rowKwh, 0);
     double[] change = met(branch.change);
-    for (DeviceChains group : groups) {
+    for (DeviceEquations group : groups) {
       group.scatter(change);
       group.gather(rowKwh);
     }
@@ -154,17 +162,13 @@ final class ThreadShare {
   void finishStep() {
     totals = new PassTotals();
     double[] change = met(branch.change);
-    for (DeviceChains group : groups) {
+    for (DeviceEquations group : groups) {
       group.scatter(change);
       group.finishStep(totals);
     }
   }
 
   void keep(DeviceList list) {
-    for (DeviceChains group : groups) {
-      for (int member = 0; member < group.devices.length; member++) {
-        list.keep(group.devices[member], group.in.value, group.out.value, group.start[member]);
-      }
-    }
+    groups.forEach(group -> group.keep(list));
   }
 }

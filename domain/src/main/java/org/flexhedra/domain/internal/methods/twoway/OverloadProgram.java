@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.methods.twoway;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
@@ -93,6 +95,29 @@ final class OverloadProgram {
       }
       loweredKwh = overload.missingKwh;
     }
+  }
+
+  /**
+   * Solves a program whose minimums were lowered to what the limits can just deliver. Such a
+   * program has next to no inside, on which an interior-point method can stall, above all where
+   * lines are full. So devices may miss energy again, at a price so high that none does.
+   */
+  static Optional<DeviceSolver.Solution> solveTight(DeviceProgram program, DeviceSolver solver) {
+    if (program.costs.mayMiss()) {
+      return solver.solve(program);
+    }
+    double price = Device.PRICE_OF_MISSING * Math.max(1, program.steepestSlope());
+    Supplier<Optional<DeviceSolver.Solution>> elastic =
+        () ->
+            solver
+                .solve(program.with(program.connection, program.costs.withPriceOfMissing(price)))
+                .filter(
+                    found ->
+                        Vectors.max(new OverloadProgram(found, program.bands).missingKwh)
+                            < FlowCleanup.DUST_KWH);
+    return program.rooms.lines.isEmpty()
+        ? solver.solve(program).or(elastic)
+        : elastic.get().or(() -> solver.solve(program));
   }
 
   /** How many prices fit in one solve, if each must outweigh the next by what batteries lose. */

@@ -35,7 +35,7 @@ public final class TwoWaySearch {
 
   private final StepGoal goal;
   private final Cars cars;
-  private final DeviceSolver solver;
+  private DeviceSolver solver;
   private DeviceProgram program;
   private boolean isShort;
   private boolean timedOut;
@@ -85,7 +85,9 @@ public final class TwoWaySearch {
     OverloadProgram shortage = OverloadProgram.byPriority(program, goal.ramp(), solver);
     isShort |= shortage.exists();
     program = program.with(program.bands.lowered(shortage.missingKwh));
-    // If the limits leave the method no room to work in, fall back on the overload's schedules.
+    DeviceSolver exact = solver;
+    solver = tight -> OverloadProgram.solveTight(tight, exact);
+    // If even that finds no answer, fall back on the overload's schedules.
     return solver
         .solve(program)
         .orElseGet(

@@ -16,7 +16,7 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.EvenRuns;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
@@ -85,12 +85,19 @@ public final class FuseSearch {
                     ? cutRoomKwh.get(circuit)[slot]
                     : hardLimits.roomKwh(
                         circuit, onSlots.openSecondOf(slot), onSlots.openSecondOf(slot + 1));
+    // Only lines need these energies, to share out their rooms.
+    StepEnergies shares = hardLimits.site.hasLines() ? Slots.spread(start, onSlots) : null;
     LayoutGuide exact = first;
     StepGoal aim = goal;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       FoundLoad optimum =
           planner
-              .plan(aim, onSlots, Network.onSlots(hardLimits.tree, onSlots, room))
+              .plan(
+                  aim,
+                  onSlots,
+                  shares == null
+                      ? Network.onSlots(hardLimits.tree, onSlots, room)
+                      : Network.around(shares, hardLimits.site, false, room, onSlots::stepOf))
               .filter(found -> !found.timedOut)
               .orElse(null);
       if (optimum == null) {
@@ -101,7 +108,8 @@ public final class FuseSearch {
       }
       StepEnergies bySlot = Objects.requireNonNull(optimum.energies);
       StepEnergies energies = Slots.joined(bySlot, cars);
-      scheduler.arrange(energies, goal.networkOf(cars));
+      scheduler.arrange(
+          energies, Network.around(energies, hardLimits.site, false, goal.circuits::roomKwh, null));
       LayoutGuide guide = LayoutGuide.of(goal, energies, onSlots, optimum.multipliers);
       MissingEnergy missingBefore = best.missing;
       LayoutPass sweep = sweep(guide, Layout.SHORTEST_SECONDS);
@@ -122,11 +130,11 @@ public final class FuseSearch {
               : round > 2 && !missingBefore.isWorseThan(best.missing, 0))) {
         break;
       }
-      CarCircuits placed = new CarCircuits(hardLimits.tree, cars);
+      DeviceLimits devices = hardLimits.devices(cars);
       sweep.passedShare.forEach(
-          (circuit, shares) ->
+          (limit, passed) ->
               cutRoomKwh.put(
-                  circuit, cutTo(shares, room.of(circuit), bySlot, placed.under(circuit))));
+                  limit, cutTo(passed, room.of(limit), onSlots, devices.loadOn(limit, bySlot))));
     }
     if (!best.isServedAsWellAs(exact.energies())) {
       sweep(exact, 1);
@@ -152,20 +160,15 @@ public final class FuseSearch {
   }
 
   /**
-   * A circuit's room in each slot. In the steps of {@code shareByStep}, the room is cut to that
-   * share of what the circuit's cars were planned to take.
+   * A limit's room in each slot. In the steps of {@code shareByStep}, the room is cut to that share
+   * of its planned load, which is given in {@code kwh} and overwritten.
    */
   private static double[] cutTo(
-      Map<Integer, Double> shareByStep,
-      IntToDoubleFunction room,
-      StepEnergies bySlot,
-      int[] under) {
-    double[] kwh = new double[bySlot.cars.slots];
-    Arrays.stream(under).forEach(car -> bySlot.addTo(kwh, car));
+      Map<Integer, Double> shareByStep, IntToDoubleFunction room, Cars onSlots, double[] kwh) {
     Arrays.setAll(
         kwh,
         slot -> {
-          Double share = shareByStep.get(bySlot.cars.stepOf(slot));
+          Double share = shareByStep.get(onSlots.stepOf(slot));
           return share == null ? room.applyAsDouble(slot) : Math.max(0, share * kwh[slot]);
         });
     return kwh;

@@ -87,4 +87,22 @@ final class Slots {
     }
     return energies;
   }
+
+  /** Spreads each car's energy in a step evenly over its slots in that step. */
+  static StepEnergies spread(StepEnergies energies, Cars onSlots) {
+    StepEnergies spread = new StepEnergies(onSlots);
+    for (int car = 0; car < onSlots.size; car++) {
+      for (int slot = onSlots.first[car]; slot <= onSlots.last[car]; slot++) {
+        int step = onSlots.stepOf(slot);
+        double kwh = energies.kwh(car, step);
+        spread.set(
+            car,
+            slot,
+            kwh > 0
+                ? kwh * onSlots.capacityKwh(car, slot) / energies.cars.capacityKwh(car, step)
+                : 0);
+      }
+    }
+    return spread;
+  }
 }
