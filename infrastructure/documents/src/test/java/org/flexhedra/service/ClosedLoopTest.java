@@ -362,6 +362,32 @@ class ClosedLoopTest extends InMemoryLive {
   }
 
   @Test
+  void slowCarIsNoticedWhileProfilesAreConfirmed() {
+    start(",'confirm':true");
+    send(arrive("slow", "20:00", 60, ",'priority':1"), arrive("wild", "20:00", 60, ""));
+    confirm("slow", "wild");
+    for (int reading = 0; reading < 20; reading++) {
+      seconds(3);
+      send(
+          update("slow", "'power_kw':" + Math.min(4.5, kw("slow"))),
+          update("wild", "'power_kw':10"),
+          meter(10 + Math.min(4.5, kw("slow"))));
+      confirm("slow", "wild");
+    }
+    assertThat(kw("slow")).isBetween(4.5, 5.0);
+  }
+
+  @Test
+  void warningsAreAboutThePolicyAndNotAboutTheControllersOwnLimits() {
+    start(",'headroom_kw':3,'circuits':[{'circuit':'shed','limit_kw':12}]");
+    send(arrive("in", "14:00", 20, ",'circuit':'shed'"), arrive("out", "14:00", 20, ""));
+    send(update("in", "'status':'offline'"));
+    assertThat(status().summary())
+        .doesNotContain("export_limit", "No session names")
+        .contains("leaves out `headroom_kw`. Add 3 kW");
+  }
+
+  @Test
   void carThatStatesNothingTakesTheDefaultsAndThenGoesOnLast() {
     start(",'defaults':{'stay':'2h','energy_kwh':10,'max_power_kw':10}");
     send("{'type':'arrive','id':'mute'}");

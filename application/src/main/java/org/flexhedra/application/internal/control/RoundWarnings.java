@@ -2,8 +2,12 @@ package org.flexhedra.application.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
+import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.PlanRun;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
@@ -41,6 +45,27 @@ final class RoundWarnings {
                   + ", or set a longer "
                   + Option.STEP
                   + "."));
+    }
+    Goal goal = policy.settings.goal();
+    Fleet present =
+        members.size() == cars.fleet.size()
+            ? cars.fleet
+            : Fleet.of(members.stream().map(Site.Member::session).toList());
+    warnings.addAll(SiteWarnings.ofUnusedWiring(goal.circuits(), present));
+    warnings.addAll(
+        DischargeWarnings.ofUnusedExportLimit(
+            goal, members.stream().anyMatch(member -> member.session().canDischarge())));
+    if (policy.loop.headroomKw() > 0
+        && run.schedules().congestions().stream()
+            .anyMatch(congestion -> congestion.circuit().isEmpty())) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "The limit that is said to do leaves out "
+                  + Option.HEADROOM_KW
+                  + ". Add "
+                  + Numbers.quantity(policy.loop.headroomKw(), "kW")
+                  + " to it."));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);

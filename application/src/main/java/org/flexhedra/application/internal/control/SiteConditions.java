@@ -22,6 +22,8 @@ import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -286,7 +288,9 @@ public final class SiteConditions {
                     + Numbers.roundedApart(kw, limitKw)
                     + " kW, above the limit of "
                     + Numbers.roundedApart(limitKw, kw)
-                    + " kW. If other load often jumps, raise the policy's headroom_kw.";
+                    + " kW. If other load often jumps, raise the policy's "
+                    + Spelling.FIELDS.of(Option.HEADROOM_KW)
+                    + ".";
             site.raise(new Alert(Alert.Kind.OVERLOAD, name, "", message, now));
           }
         });

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
 import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
@@ -63,12 +64,7 @@ public final class DischargeWarnings {
   static List<Warning> ofGoal(StepGoal goal, Cars cars) {
     List<Warning> warnings = new ArrayList<>();
     BatteryBounds bands = cars.bands;
-    if (bands == null && goal.goal.exportLimitKw().isPresent()) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.NO_EFFECT,
-              Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge."));
-    }
+
     if (bands != null && goal.objective() != Objective.COST && Vectors.max(bands.wear) > 0) {
       warnings.add(
           new Warning(
@@ -88,6 +84,16 @@ public final class DischargeWarnings {
                   + ". The fleet adds nothing to it then, but need not take it up."));
     }
     return warnings;
+  }
+
+  /** The warning for an export limit at a site where nothing can discharge. */
+  public static List<Warning> ofUnusedExportLimit(Goal goal, boolean canDischarge) {
+    return canDischarge || goal.exportLimitKw().isEmpty()
+        ? List.of()
+        : List.of(
+            new Warning(
+                Warning.Kind.NO_EFFECT,
+                Option.EXPORT_LIMIT + " only bounds discharging, and nothing here can discharge."));
   }
 
   private static Optional<Warning> ofMomentaryExport(StepGoal goal, Cars cars, Runs runs) {

@@ -52,7 +52,14 @@ public final class InputWarnings {
     if (use != Use.LIVE_PLAN) {
       warnings.addAll(ofCars(cars));
     }
-    warnings.addAll(SiteWarnings.ofWiring(goal, cars));
+    warnings.addAll(SiteWarnings.ofWiring(goal));
+    // A live plan has only some of the site's cars, and limits of the controller's making.
+    if (use != Use.LIVE_PLAN) {
+      warnings.addAll(
+          SiteWarnings.ofUnusedWiring(
+              goal.circuits.tree, cars.size > cars.stationary().count() ? cars.fleet : Fleet.of()));
+      warnings.addAll(DischargeWarnings.ofUnusedExportLimit(goal.goal, cars.bands != null));
+    }
     warnings.addAll(SharedConnectors.warningsOf(cars));
     if (!settings.hardLimit()) {
       addFinerLimit(warnings, goal, cars.bands != null);

@@ -48,8 +48,8 @@ public final class SiteWarnings {
         Warning.Kind.SHORTFALL, "limits are too low. The summary's congestions has all.");
   }
 
-  /** Circuits that other load alone overloads, and circuits that no car is on. */
-  public static List<Warning> ofWiring(StepGoal goal, Cars cars) {
+  /** Circuits that other load alone overloads. */
+  public static List<Warning> ofWiring(StepGoal goal) {
     Circuits tree = goal.circuits.tree;
     FirstFew overloaded = new FirstFew();
     for (int circuit = 1; circuit < tree.size(); circuit++) {
@@ -68,10 +68,13 @@ public final class SiteWarnings {
         }
       }
     }
-    List<Warning> warnings =
-        new ArrayList<>(
-            overloaded.warnings(Warning.Kind.LIMIT_AT_RISK, "circuits are so overloaded."));
-    if (tree.size() > 1 && noCarNamesACircuit(cars)) {
+    return overloaded.warnings(Warning.Kind.LIMIT_AT_RISK, "circuits are so overloaded.");
+  }
+
+  /** The warning for a wiring that no car is on. */
+  public static List<Warning> ofUnusedWiring(Circuits tree, Fleet fleet) {
+    List<Warning> warnings = new ArrayList<>();
+    if (tree.size() > 1 && noCarNamesACircuit(fleet)) {
       warnings.add(
           new Warning(
               Warning.Kind.LIMIT_AT_RISK,
@@ -86,10 +89,9 @@ public final class SiteWarnings {
   }
 
   /** A circuit that only the site's own batteries name still holds back no car. */
-  private static boolean noCarNamesACircuit(Cars cars) {
-    Fleet fleet = cars.fleet;
+  private static boolean noCarNamesACircuit(Fleet fleet) {
     IntPredicate isCar = session -> fleet.detail(session, Detail.STATIONARY_BATTERY) == null;
-    return Arrays.stream(cars.session, 0, cars.size).anyMatch(isCar)
+    return IntStream.range(0, fleet.size()).anyMatch(isCar)
         && IntStream.range(0, fleet.size())
             .filter(isCar)
             .allMatch(session -> fleet.detail(session, Detail.CIRCUIT) == null);
