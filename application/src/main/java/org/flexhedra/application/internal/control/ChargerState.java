@@ -8,7 +8,9 @@ import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * What is known of how a car and its charger follow their profiles. It is stored under these names.
+ * What the controller knows of whether a car and its charger obey the charging profiles that they
+ * are sent: the charger may be offline or yet to confirm, and the car slow or full. It decides
+ * whether the car can be steered, or must be planned around. It is stored under these names.
  *
  * @param status as it was last reported
  */

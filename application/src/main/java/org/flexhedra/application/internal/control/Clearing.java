@@ -3,9 +3,9 @@ package org.flexhedra.application.internal.control;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A default profile that a car no longer needs, and that its charger must be told to clear. Unlike
- * the profile of a transaction, it does not end when the car leaves, and would steer the next car.
- * It is stored under these names.
+ * A reminder to tell a charger to delete an OCPP default charging profile that its car no longer
+ * needs. Unlike the profile of a transaction, a default profile does not end when the car leaves,
+ * and would steer the next car. It is stored under these names.
  *
  * @param station where the profile was sent, if the car named a station
  * @param revision the one from which the profile is no longer needed

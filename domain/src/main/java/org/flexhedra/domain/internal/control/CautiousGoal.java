@@ -19,9 +19,9 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * Fills the gaps in a goal's series, since a live site must be planned even when its prices or
- * forecasts have run out. A gap takes the series' most cautious known value, such as the highest
- * price or the lowest limit.
+ * Fills the gaps in a live site's prices, power limits and forecasts, since the site must be
+ * planned even when those have run out. A gap takes the most cautious known value, such as the
+ * highest price or the lowest limit.
  */
 public final class CautiousGoal {
   private static final long DAY = 86_400;

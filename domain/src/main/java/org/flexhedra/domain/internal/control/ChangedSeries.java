@@ -10,8 +10,9 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * A series that is changed to the second during some spans of time, as by a temporary limit or a
- * meter's reading.
+ * A power limit or a load over time, with a change laid over some periods, to the second. {@link
+ * ReportedGoal} uses it to apply a live site's temporary limits and meter readings to the
+ * configured values.
  */
 final class ChangedSeries implements Series {
   private final Series given;

@@ -14,7 +14,11 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 
-/** The load on each circuit of a live site: when a horizon opens, and in each of its steps. */
+/**
+ * Adds up the load on each electrical circuit of a live site, now and in each time step of the
+ * plan. It shows the operator how near each circuit is to its power limit, and which circuit holds
+ * a car back.
+ */
 public final class CircuitLoads {
   public final Circuits tree;
 

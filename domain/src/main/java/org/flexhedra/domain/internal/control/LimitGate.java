@@ -13,13 +13,13 @@ import org.flexhedra.domain.internal.model.limits.Headroom;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The last step before profiles go out under a hard limit. It holds back as much of each car's
- * planned power as the limits need at this moment. It takes no optimising, so it can answer a meter
- * at once.
+ * Lowers the cars' planned power just before it is sent to the chargers, as far as is needed to
+ * keep a power limit that must hold at every second. It runs no optimiser, so a live site can react
+ * to a meter's reading at once.
  *
- * <p>It has two rules. Where the planned runs no longer fit, it lowers cars, the last in its list
- * first. And where profiles must be confirmed, it raises a car only into room that no other charger
- * can still be using.
+ * <p>It has two rules. Where the planned power no longer fits, it lowers cars, the last in its list
+ * first. And where chargers must confirm their charging profiles, it raises a car only into
+ * capacity that no other charger can still be using.
  */
 public final class LimitGate {
   /** Less than this is rounding, and no reason for a new profile. */

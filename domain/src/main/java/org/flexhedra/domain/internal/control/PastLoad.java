@@ -13,7 +13,8 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A live site's load in the steps of the last day, and its peak before those.
+ * Remembers a live site's load in each time step of the last day, and its peak before that. The
+ * next plan needs it to know the month's peak so far, and the month's costs are counted from it.
  *
  * @param steps in order of time. The last is still under way
  * @param olderPeak the highest of the earlier steps, within the month of the latest of them

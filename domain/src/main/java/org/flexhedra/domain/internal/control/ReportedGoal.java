@@ -14,8 +14,8 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /**
- * Corrects a policy's goal by what the site has reported: the other load that its meters show, and
- * its temporary limits.
+ * Brings the power limits and load forecasts by which a live site is planned up to date with what
+ * the site has reported: its temporary limits, and the load beside the cars that its meters show.
  */
 public final class ReportedGoal {
   /**

@@ -1,6 +1,6 @@
 /**
- * The arithmetic of a live site: what its cars have taken, and what they do when no plan can be
- * made.
+ * The calculations behind the controller of a live site: what its cars have drawn, what power its
+ * limits leave, and how cars charge when no plan can be made.
  */
 @NullMarked
 package org.flexhedra.domain.internal.control;

@@ -18,10 +18,13 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.CircuitLoads;
 
 /**
- * Checks that no car is short of energy that it could have had from a car of lower priority, even
- * if other cars had to change their times for that. It follows every chain of such changes, and
- * finding none proves the order. The argument holds for cars that only charge, under limits on each
- * step's mean and with no ramp. Other plans are not judged.
+ * Checks that a finished plan respects the cars' priorities: no car is short of energy that it
+ * could have had from a car of lower priority. It is one of the checks of {@link Audit}.
+ *
+ * <p>The energy may come by way of other cars that change their times. This class follows every
+ * chain of such changes, and finding none proves the order. The argument holds for cars that only
+ * charge, under power limits on each time step's mean and with no ramp limit. Other plans are not
+ * judged.
  */
 final class PriorityAudit {
   // A smaller amount may be left by a method's accuracy, or by keeping earlier schedules.

@@ -22,9 +22,12 @@ import org.flexhedra.domain.solver.Answer;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * The method {@code direct} for cars and batteries that may discharge. It writes out the whole
- * {@link DeviceProgram}, with variables for every device in every step, and gives it to an external
- * LP or QP solver.
+ * Has an external solver find the best charging schedules for cars and batteries that may
+ * discharge. It writes their power limits, battery sizes and costs as one linear or quadratic
+ * program, and reads the schedules from the solver's answer.
+ *
+ * <p>This is the planning method {@code direct} for a {@link DeviceProgram}. The program is written
+ * out whole, with variables for every device in every time step of its stay.
  */
 public final class DirectDevices implements DeviceSolver {
   private static final double MOST_VIOLATION = 1e-7;

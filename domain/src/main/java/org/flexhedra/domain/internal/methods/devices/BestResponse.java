@@ -1,14 +1,14 @@
 package org.flexhedra.domain.internal.methods.devices;
 
 /**
- * Finds the cheapest schedule for one car or battery alone at given prices, exactly and with no
- * solver. It serves to prove a lower bound on a plan's cost, and to move a large fleet near its
- * optimum cheaply.
+ * Finds the cheapest charging schedule for one car or battery at given prices, as if it were alone
+ * on the site. {@link DeviceProgram} uses it to prove how cheap a plan can be at best, and the
+ * built-in solver to get a large fleet's schedules nearly right in little time.
  *
- * <p>It goes through the <em>slots</em> (steps, or parts of steps) of the stay, and keeps the cost
- * of each <em>level</em> of stored energy that can be reached. That cost is convex, and is kept as
- * a list of segments by rising slope. A segment is some more charging in one slot, or some less
- * discharging.
+ * <p>The answer is exact, and needs no solver. It goes through the <em>slots</em> (steps, or parts
+ * of steps) of the stay, and keeps the cost of each <em>level</em> of stored energy that can be
+ * reached. That cost is convex, and is kept as a list of segments by rising slope. A segment is
+ * some more charging in one slot, or some less discharging.
  */
 public final class BestResponse {
   /** The schedule that was found last. */

@@ -1,10 +1,13 @@
 package org.flexhedra.domain.internal.methods.devices;
 
 /**
- * The data of one car or stationary battery, as the solvers of a {@link DeviceProgram} read it: its
- * power limits, its costs, and the bounds of its <em>level</em>, the stored kWh counted from
- * arrival. Arrays have an entry for each <em>slot</em> (a step, or a part of one) of the device's
- * stay. A single object is filled again for each device, to save allocations.
+ * Tells a solver what one car or stationary battery can do: how much energy it can take and give
+ * back in each time step, how full it may and must be, and what that costs. {@link
+ * DeviceProgram#describe} fills it in.
+ *
+ * <p>Arrays have an entry for each <em>slot</em> (a time step, or a part of one) of the device's
+ * stay. The <em>level</em> is the stored kWh, counted from arrival. A single object is filled again
+ * for each device, to save allocations.
  */
 public final class Device {
   /**

@@ -7,8 +7,9 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a {@link DeviceProgram}'s objective that depends on single cars and batteries, and
- * not on the fleet's total load.
+ * Says which costs of single cars and batteries a plan counts beside the cost of the fleet's total
+ * load, such as battery wear or a penalty for leaving a car short of energy. A {@link
+ * DeviceProgram} adds them to the cost that its solver minimises.
  *
  * @param countsWear whether each battery's wear counts
  * @param extraWear is added to the wear, so that of equal plans the one that discharges least wins

@@ -14,12 +14,15 @@ import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimisation problem with variables for each <em>device</em>, a car or a stationary battery.
- * It is used where the fleet cannot be summed into one, as with discharging, and a {@link
- * DeviceSolver} solves it. In each <em>slot</em> (a step, or a part of one) of its stay, a device
- * has a kWh in, a kWh out and a <em>level</em> of stored energy, and each circuit's devices and
- * child circuits add up to its load. A device may charge and discharge at once, unless its
- * direction is fixed.
+ * States the problem of finding the best charging schedules car by car: what each car or stationary
+ * battery (a <em>device</em>) can do, the site's power limits, and the costs. A {@link
+ * DeviceSolver} solves it, for plans in which the fleet cannot be treated as one big load, as when
+ * cars may discharge.
+ *
+ * <p>In each <em>slot</em> (a time step, or a part of one) of its stay, a device has variables for
+ * its kWh in, its kWh out and its <em>level</em> of stored energy. Each circuit's devices and child
+ * circuits add up to its load. A device may charge and discharge at once, unless its direction is
+ * fixed.
  */
 public final class DeviceProgram {
   // Prices that are multiplied by this dwarf every cost.

@@ -15,15 +15,18 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * Decides how much each car gets when the limits are too low to serve every car. Each priority gets
- * all that the higher ones leave possible. Among equals the shares are max-min fair: the least
- * fraction of its minimum that any car gets is as high as possible, then the second least, and so
- * on. Such shares also deliver the most energy.
+ * Decides how much energy each car gets when the power limits are too low to serve every car, in a
+ * fleet that only charges. Higher priorities are served first, and cars of equal priority share
+ * fairly. The optimiser then plans the charging schedules for these amounts.
  *
- * <p>It takes the highest {@link Level} of service that fits the total room, and lets a {@link
- * MaxFlow} try to place that energy. If the flow fails, its minimum cut divides the nodes into two
- * parts, which are shared out in the same way. So n nodes need fewer than 2n flows, however many
- * priorities there are.
+ * <p>Each priority gets all that the higher ones leave possible. Among equals the shares are
+ * max-min fair: the least fraction of its minimum that any car gets is as high as possible, then
+ * the second least, and so on. Such shares also deliver the most energy.
+ *
+ * <p>The search takes the highest {@link Level} of service that fits under the limits in total, and
+ * lets a {@link MaxFlow} try to place that energy. If the flow fails, its minimum cut divides the
+ * nodes into two parts, which are shared out in the same way. So n nodes need fewer than 2n flows,
+ * however many priorities there are.
  */
 public final class OverloadFlow {
   private static final double TOLERANCE = 1e-12;

@@ -6,15 +6,17 @@ import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * The battery equations of a group of cars or batteries, in the Newton system of the interior-point
- * method. It eliminates the devices' variables, so that only a small system remains for their
- * circuit, the <em>branch</em>, however many devices there are.
+ * Does the built-in solver's work for each single car or battery: holds its charging schedule while
+ * the solver improves it, and works out how that schedule must change in each round. {@link
+ * PredictorCorrector} then has only a few equations to solve for each circuit, however many cars
+ * there are.
  *
- * <p>The devices lie end to end in flat arrays, with an <em>entry</em> for each <em>slot</em> (a
- * step, or a part of one) of a stay. Each entry has the row {@code level - previous level -
- * efficiency * in + out / efficiency = 0}, where the level is the stored energy. A device's rows
- * form a <em>chain</em>, whose system is tridiagonal: solving it takes O(stay), and adding its
- * Schur complement to the branch's matrix takes O(stay²).
+ * <p>In the Newton system of the interior-point method, this class eliminates the variables of a
+ * group of devices on one circuit, the <em>branch</em>. The devices lie end to end in flat arrays,
+ * with an <em>entry</em> for each <em>slot</em> (a step, or a part of one) of a stay. Each entry
+ * has the row {@code level - previous level - efficiency * in + out / efficiency = 0}, where the
+ * level is the stored energy. A device's rows form a <em>chain</em>, whose system is tridiagonal:
+ * solving it takes O(stay), and adding its Schur complement to the branch's matrix takes O(stay²).
  */
 final class DeviceChains {
   // The coupling between two slots decays with their distance. Below this value it adds nothing,

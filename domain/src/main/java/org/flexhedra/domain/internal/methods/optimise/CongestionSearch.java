@@ -15,8 +15,12 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Explains a limit that is too low for the cars under it: at which times, by how much energy, and
- * which limit would be enough.
+ * Works out what to tell the user about a power limit that is too low for the cars under it: at
+ * which times it is too low, by how much energy, and which limit would be enough. A {@link
+ * SeparableSolver} uses it to make a {@link Congestion}.
+ *
+ * <p>It lifts the limit, and solves for the load nearest to it, which exceeds the limit least. The
+ * flattest load gives the limit that would be enough.
  */
 final class CongestionSearch {
   private static final double NOISE = 1e-10;

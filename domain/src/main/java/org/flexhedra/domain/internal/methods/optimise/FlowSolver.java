@@ -28,9 +28,12 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 
 /**
- * The {@code flow} method, which finds the cheapest total load and each car's energies together. It
- * runs the {@link Decomposition}, and tests each target load by a maximum flow over the single
- * cars. Unlike {@code split}, it can keep the limits of circuits.
+ * Finds the cheapest charging plan for cars that only charge: the fleet's total energy in each time
+ * step, and each car's part of it. This is the planning method {@code flow}, which needs no
+ * external solver and, unlike {@code split}, can keep the power limits of circuits within the site.
+ *
+ * <p>It runs the {@link Decomposition}, and tests each proposed load by a maximum flow over the
+ * single cars.
  */
 record FlowSolver(Envelope fleet, Cars cars, Network network, ShortcutScheduler warmStart)
     implements SeparableSolver {

@@ -19,9 +19,13 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * Decides who goes short when the limits are too low to serve every car, in a fleet that may
- * discharge. Each priority misses the least energy that the higher ones allow, and its cars each
- * miss a similar part of their need.
+ * Decides how much energy each car must go without when the power limits are too low to serve every
+ * car, in a fleet that may discharge. {@link TwoWaySearch} lowers the cars' needs by these amounts,
+ * and then plans their charging schedules.
+ *
+ * <p>It solves the {@link DeviceProgram} with a price on missing energy as the only cost. Each
+ * priority misses the least energy that the higher ones allow, and its cars each miss a similar
+ * part of their need.
  */
 final class OverloadProgram {
   // Lower each minimum by slightly more than the car misses. An interior-point method needs bounds

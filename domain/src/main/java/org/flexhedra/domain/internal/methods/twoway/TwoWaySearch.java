@@ -18,11 +18,14 @@ import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * Finds the best schedules for cars and batteries that may discharge. One solve of their {@link
- * DeviceProgram} may not give schedules that chargers can run, so this class changes the program
- * and solves again as needed. It shares out the shortfall if the limits are too low, drops
+ * Finds the best charging schedules for cars and batteries that may also discharge ("two-way"). The
+ * optimiser calls it for such a fleet, and it runs a solver as often as it takes to get schedules
+ * that chargers can follow.
+ *
+ * <p>One solve of the {@link DeviceProgram} may not give such schedules, so this class changes the
+ * program and solves again. It shares out the shortfall if the power limits are too low, drops
  * discharging that gains nothing, and picks one direction where a battery would both charge and
- * discharge in a step.
+ * discharge in a time step.
  */
 public final class TwoWaySearch {
   // The extra wear to try, as shares of the steepest slope. Each is large enough for a method to

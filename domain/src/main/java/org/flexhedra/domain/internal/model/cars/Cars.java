@@ -13,11 +13,13 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cars of a plan, in the form that every optimiser and scheduler reads: for each charging
- * session that overlaps the planned time, the steps in which it is plugged in, the most that it can
- * take in each, and the energy that it needs. A stationary battery counts as a car. Each array has
- * an entry for each car, with the meaning of the same field in {@link Placement}, and is never
- * written to after construction.
+ * The cars to be planned, in the form that every optimiser and scheduler reads: for each car, the
+ * time steps in which it is plugged in, the most energy that it can take in each, and the energy
+ * that it needs.
+ *
+ * <p>A <em>car</em> is a charging session that overlaps the planned period, or a stationary
+ * battery, and is known by its index. Each array has an entry for each car, with the meaning of the
+ * same field in {@link Placement}, and is never written to after construction.
  */
 public final class Cars {
   private static final int BYTES_PER_CAR = 150;

@@ -8,8 +8,11 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Orders;
 
 /**
- * The order in which cars are served when a limit is too low for all. A car's <em>rank</em> is the
- * number of distinct priorities above its own, so the cars of rank 0 are served first.
+ * Sorts and groups cars by their priority, for the classes that decide which cars are served first
+ * when a power limit is too low for all.
+ *
+ * <p>A car's <em>rank</em> is the number of distinct priorities above its own, so the cars of rank
+ * 0 are served first.
  */
 public final class PriorityRanks {
   /** The number of ranks, which is 1 if all cars have the same priority or there are no cars. */

@@ -9,10 +9,13 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the best candidate during a search for runs that hold a hard limit, which must be kept at
- * every second. A candidate is a {@link Layout}: each car's runs to the second. The best is the one
- * that leaves cars least short of energy, and among equals the one with the best objective,
- * counting a small price for wear on the chargers.
+ * Remembers the best set of charging schedules that a search has tried so far. {@link FuseSearch}
+ * and {@link TwoWayFuseSearch} offer it each candidate while they look for schedules that keep the
+ * power limits at every second.
+ *
+ * <p>A candidate is a {@link Layout}. The best is the one that leaves cars least short of energy,
+ * and among equals the one with the best objective, counting a small price for wear on the
+ * chargers.
  */
 final class BestLayout {
   // One more start for each car is worth this share of the objective.

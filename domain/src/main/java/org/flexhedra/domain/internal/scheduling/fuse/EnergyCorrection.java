@@ -19,10 +19,13 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * Brings each car to its exact energy, after a {@link LayoutPass} has made runs that keep the
- * limits at every second but may miss a car's energy a little. A car with too much has its runs
- * lowered. A car with too little gets power that is still free, or takes the place of another car
- * that can charge at another time.
+ * Adjusts charging schedules so that each car gets exactly its planned energy, as far as the power
+ * limits allow. It follows a {@link LayoutPass}, whose schedules keep the limits at every second
+ * but may give a car a little too much or too little.
+ *
+ * <p>A car with too much has its <em>runs</em> (periods of constant power) lowered or shortened. A
+ * car with too little gets power that is still free, or takes the place of another car that can
+ * charge at another time.
  */
 final class EnergyCorrection {
   private static final double NOISE_KW_SECONDS = 1e-4;

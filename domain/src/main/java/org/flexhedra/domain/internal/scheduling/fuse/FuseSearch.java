@@ -21,13 +21,15 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 
 /**
- * Finds runs that keep every limit at every second, as a fuse demands, for cars that only charge.
- * It runs after the optimiser, whose plan keeps a limit only on the mean of each step.
+ * Finds charging schedules that keep every power limit at every second, as a fuse demands, for cars
+ * that only charge. It comes after the optimiser, whose plan keeps a limit only on average over
+ * each time step.
  *
- * <p>The exact optimum on {@link Slots}, the parts of steps in which no car comes or goes, keeps
- * the limits but ignores minimum powers and the shortest allowed run. So it only guides a {@link
- * LayoutPass}, which makes the real runs. If that pass leaves cars short or costs too much, the
- * circuits' limits are lowered to what the pass could use, and the search plans again.
+ * <p>A schedule consists of <em>runs</em>, which are periods of constant power. The exact optimum
+ * on {@link Slots}, the parts of steps in which no car comes or goes, keeps the limits but ignores
+ * minimum powers and the shortest allowed run. So it only guides a {@link LayoutPass}, which makes
+ * the real runs. If that pass leaves cars short or costs too much, the circuits' limits are lowered
+ * to what the pass could use, and the search plans again.
  */
 public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;

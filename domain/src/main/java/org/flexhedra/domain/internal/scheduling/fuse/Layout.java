@@ -16,9 +16,12 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 
 /**
- * A candidate schedule for the whole fleet: each car's runs, which are times of constant power, to
- * the second. The searches for a plan that keeps its limits at every second build layouts and edit
- * them in place.
+ * The charging schedules of all cars, to the second, in a form that can be edited. The searches for
+ * a plan that keeps its power limits at every second, such as {@link FuseSearch}, build their
+ * candidates as layouts and improve them in place.
+ *
+ * <p>Each car has a list of <em>runs</em>: periods of constant power, such as 11 kW from 18:04:30
+ * to 18:40:00.
  */
 public final class Layout implements Runs {
   /**

@@ -8,8 +8,8 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * How badly a plan leaves its cars short. Wherever plans for the same cars compete, this class
- * compares their shortfalls, and counts the higher priorities first.
+ * Measures how much of the energy that cars need a plan fails to deliver, so that the better of two
+ * plans for the same cars can be chosen. Energy that cars of a higher priority miss counts first.
  */
 public final class MissingEnergy {
   /** Worse than that of any plan. */

@@ -13,10 +13,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 
 /**
- * The last resort for a schedule with discharging that breaks a limit: lowers and shortens runs
- * until every limit holds at every second in both directions, and every battery stays within its
- * bounds. It never adds power, so cars may end short. One cut can call for another, but never for a
- * cut at an earlier time, and with no runs left every bound would hold.
+ * Cuts back charging and discharging until the schedules keep every power limit at every second,
+ * and no battery gets too full or too empty. It is the last resort of {@link TwoWayFuseSearch} and
+ * {@link PayloadFit}, since it never adds power and so may leave cars short of energy.
+ *
+ * <p>It lowers and shortens <em>runs</em>, the periods of constant power. One cut can call for
+ * another, but never for a cut at an earlier time, and with no runs left every bound would hold.
  */
 final class RunTrimming {
   private static final double NOISE_KW = 1e-6;

@@ -15,12 +15,13 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Gives cars and batteries the energy that they still lack after their runs were fitted under
- * limits that hold at every second. A device first takes whatever power is still free. If that is
- * not enough, another device, the <em>helper</em>, discharges at the same time, and recharges at
- * another time. Every limit holds throughout.
+ * Gives cars and batteries the energy that they still lack after their charging schedules were
+ * fitted under power limits that hold at every second. {@link TwoWayFuseSearch} and {@link
+ * PayloadFit} use it for fleets that may also discharge ("two-way").
  *
- * <p>A <em>level</em> is the stored kWh, counted from the charge on arrival.
+ * <p>A device first takes whatever power is still free. If that is not enough, another device, the
+ * <em>helper</em>, discharges at the same time, and recharges at another time. Every limit holds
+ * throughout. A <em>level</em> is the stored kWh, counted from the charge on arrival.
  */
 final class TwoWayTopUp {
   private static final double NOISE_KWH = Shortfall.NOISE_KWH / 10;

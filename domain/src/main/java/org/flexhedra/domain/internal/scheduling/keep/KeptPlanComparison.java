@@ -12,9 +12,12 @@ import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
 import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 
 /**
- * Decides whether an update of a plan may leave some cars on their earlier schedules. It compares
- * such a candidate with the <em>best</em> plan, which was made afresh and keeps nothing. The
- * candidate must serve the cars as well and have as good an objective, within small tolerances.
+ * Decides whether a plan that leaves some cars on their earlier charging schedules is as good as
+ * planning every car afresh. It is asked when a site is planned again, so that few chargers need
+ * new instructions.
+ *
+ * <p>The plan that was made afresh is called the <em>best</em>. A candidate must serve the cars as
+ * well and have as good an objective, within small tolerances.
  */
 public final class KeptPlanComparison {
   private static final double EQUAL_SHARE = 1e-7;
