@@ -22,6 +22,8 @@ public final class Controller {
   private final Site site;
   private long lastRoundSecond;
   private long unplannedSince;
+  // When the last round asked to be woken, to look after a charger or a meter that is silent.
+  private long wakeSecond = Long.MAX_VALUE;
 
   /** The controller changes the site that it is given. */
   public Controller(Site site) {
@@ -53,7 +55,7 @@ public final class Controller {
 
     int waiting = site.reports.unplanned();
     boolean isNews =
-        events.isEmpty()
+        (events.isEmpty() && second < wakeSecond)
             || waiting > 0
             || site.hasNewPolicy
             || second >= site.basis.dueSecond
@@ -83,8 +85,8 @@ public final class Controller {
     site.carsBefore.forEach(
         (id, before) ->
             site.cars.put(id, DefaultProfile.withClearings(before, site.car(id), revision)));
-    long dueSecond =
-        putsPlanOff ? second : Math.min(site.basis.dueSecond, round.conditions.nextChangeSecond());
+    wakeSecond = round.conditions.nextChangeSecond();
+    long dueSecond = putsPlanOff ? second : Math.min(site.basis.dueSecond, wakeSecond);
     return new Decision(
         revision,
         isNew,
