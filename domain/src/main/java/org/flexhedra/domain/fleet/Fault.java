@@ -14,6 +14,6 @@ public enum Fault {
   FULL,
   /** A profile is never confirmed. Half of those profiles do not reach their charger either. */
   LOST,
-  /** A profile reaches its charger, and is confirmed, 5 to 90 seconds late. */
+  /** A profile reaches its charger, and is confirmed, 5 to 45 seconds late. */
   LATE
 }

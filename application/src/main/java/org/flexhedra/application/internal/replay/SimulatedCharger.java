@@ -86,7 +86,7 @@ final class SimulatedCharger {
   void send(List<PowerSpan> runs, long revision, long now) {
     sent = PowerSpan.replacedFrom(now, sent, runs);
     lastSent = now;
-    long delay = delays.nextDouble() < setup.shareOf(Fault.LATE) ? delays.nextLong(5, 91) : 0;
+    long delay = delays.nextDouble() < setup.shareOf(Fault.LATE) ? delays.nextLong(5, 46) : 0;
     long delivery = Math.max(lastDelivery, now + DELAY_SECONDS + delay);
     double luck = losses.nextDouble();
     if (luck < setup.shareOf(Fault.LOST) / 2 || isOffline(now) || isOffline(delivery)) {
