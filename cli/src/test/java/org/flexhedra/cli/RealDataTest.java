@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * ElaadNL's public log of 2019 at SMARD's Dutch prices. The answers come from a per-car program on
@@ -89,6 +90,23 @@ class RealDataTest {
             .exits(0);
     assertThat(run.number("/rolling/unserved_share")).isLessThanOrEqualTo(mostMissing);
     assertThat(run.number("/rolling/cost_per_kwh")).isLessThanOrEqualTo(mostPerKwh);
+  }
+
+  /** Two working days of that garage, at a site that does not do as planned. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--faults slow=33%", "--departures unknown"})
+  void garageMissesLittleThoughCarsAreSlowOrStateNothing(String options) {
+    Cli run =
+        Cli.run(
+                "simulate",
+                DATA.resolve("sessions/acn_jpl_2019.csv.gz"),
+                "--prices",
+                DATA.resolve("sites/jpl_tariff.csv"),
+                "--max-power 6.656 --zone America/Los_Angeles --start 2019-07-09T00:00 --end"
+                    + " 2019-07-11T00:00 --step 15m --limit 120 --json",
+                options)
+            .exits(0);
+    assertThat(run.number("/rolling/unserved_share")).isLessThanOrEqualTo(0.01);
   }
 
   /** Made-up vans on a night of Octopus Agile's import and export prices. */
