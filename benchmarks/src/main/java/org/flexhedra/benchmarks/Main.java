@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.service.DatabaseGrowth;
 import org.flexhedra.benchmarks.service.LiveLoad;
+import org.flexhedra.benchmarks.service.MeterJumps;
 import org.flexhedra.benchmarks.service.Neighbours;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -30,6 +32,8 @@ public final class Main implements Callable<Integer> {
     PROCESS,
     NEIGHBOURS,
     LIVE,
+    METER,
+    GROWTH,
     FIGURE2,
     FIGURE3,
     KERNELS
@@ -38,8 +42,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, own, process, neighbours, live, figure2, figure3 and kernels."
-              + " Default: all.")
+          "Any of peers, discharging, own, process, neighbours, live, meter, growth, figure2,"
+              + " figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -88,6 +92,8 @@ public final class Main implements Callable<Integer> {
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);
       case LIVE -> LiveLoad.run(out);
+      case METER -> MeterJumps.run(smallest, out);
+      case GROWTH -> DatabaseGrowth.run(smallest, out);
       case FIGURE2 -> FigureTwo.run(smallest, out);
       case FIGURE3 -> FigureThree.run(smallest, out);
       case KERNELS -> KernelTable.run(smallest);

@@ -12,6 +12,9 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -61,6 +64,16 @@ final class RunningService implements AutoCloseable {
     String key = text(send(ADMIN, "POST", "tenants", "{\"name\": \"Depot\"}"), "api_key");
     return new Customer(
         key, "fleets/" + text(send(key, "POST", "fleets", "{\"name\": \"Vans\"}"), "id"));
+  }
+
+  /** A connection to the service's own database. */
+  Connection database() throws IOException, SQLException {
+    Path home = scratch.resolve("postgres");
+    String port = Files.readAllLines(home.resolve("data/postmaster.pid")).get(3).strip();
+    return DriverManager.getConnection(
+        "jdbc:postgresql://127.0.0.1:" + port + "/postgres",
+        "flexhedra",
+        Files.readString(home.resolve("password")).strip());
   }
 
   void upload(Customer customer, Content log) {
