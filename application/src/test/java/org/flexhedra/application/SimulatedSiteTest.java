@@ -16,9 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fault;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.DatedSeries;
@@ -176,6 +178,38 @@ class SimulatedSiteTest {
     assertThat(rolling(run).energyKwh()).isCloseTo(18, within(1e-6));
     assertThat(rolling(run).unservedKwh()).isZero();
     assertThat(run.warnings()).anyMatch(text -> text.contains("cannot take 18 kWh"));
+  }
+
+  @Test
+  void carAndBatteryStillDischargeWhenProfilesAreLate() {
+    Session van =
+        Session.builder("van")
+            .arrival(Instant.ofEpochSecond(NOON))
+            .departure(Instant.ofEpochSecond(NOON + 7200))
+            .maxPowerKw(10)
+            .battery(
+                Battery.builder(50, 50)
+                    .targetSoc(50)
+                    .minSoc(40)
+                    .maxDischargeKw(10)
+                    .efficiencyPercent(100)
+                    .build())
+            .build();
+    StationaryBattery store =
+        StationaryBattery.of("store", Battery.builder(10, 50).efficiencyPercent(100).build(), 4);
+    Simulation run =
+        simulate(
+            PlanRequest.builder(Fleet.of(van), horizon(2, 60))
+                .batteries(List.of(store))
+                .minimiseCost(Series.perStep(0.4, 0.1))
+                .limit(20)
+                .hardLimit(true),
+            every(Fault.LATE).confirm(true));
+
+    assertThat(run.load(Strategy.ROLLING).powerKw())
+        .containsExactly(new double[] {-9, 9}, within(0.3));
+    assertThat(rolling(run).unservedKwh()).isLessThan(0.15);
+    assertThat(run.overloads().get(0).seconds()).isZero();
   }
 
   @Test

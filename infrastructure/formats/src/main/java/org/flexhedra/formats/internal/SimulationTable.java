@@ -52,11 +52,11 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     if (run.canDischarge()) {
       tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
     }
-    tables.add(service(run));
     List<Overload> overloads = run.simulatesSite() ? run.overloads() : List.of();
     if (!overloads.isEmpty()) {
       tables.add(ofOverloads(overloads));
     }
+    tables.add(service(run));
     return tables;
   }
 
