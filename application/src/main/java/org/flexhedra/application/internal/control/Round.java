@@ -88,7 +88,7 @@ final class Round {
         .apply(events.stream().filter(event -> event.type().isOfTheSite()).toList());
     conditions = new SiteConditions(site, policy, members, now);
     reportedFromNow = new Lazy<>(() -> conditions.reported(goalFromNow.get(), fromNow));
-    conditions.raiseAlerts(reportedFromNow::get);
+    SiteAlerts.raise(site, policy, conditions.booked, reportedFromNow::get, now);
     rescheduling = new Rescheduling(site, policy, members, conditions, horizon, now);
     lastPlanAsGranted = new Lazy<>(() -> granted(rescheduling.lastPlan()));
   }
@@ -108,7 +108,8 @@ final class Round {
 
   private Map<String, List<PowerSpan>> granted(Map<String, List<PowerSpan>> planned) {
     return conditions.needGate()
-        ? conditions.granted(planned, reportedFromNow.get(), fromNow)
+        ? new SendablePower(site, policy, members, now)
+            .granted(planned, reportedFromNow.get(), fromNow)
         : planned;
   }
 
