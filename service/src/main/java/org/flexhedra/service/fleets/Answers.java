@@ -12,8 +12,8 @@ import org.flexhedra.service.accounts.Secrets;
 /**
  * The choices that a user made about how to read an uploaded file of charging sessions (a log),
  * such as which column holds the energy, and in what unit. The fleet remembers them, so that the
- * next export from the same system is read alike without asking again. The record is stored as JSON
- * under the names of its components, so those must not change.
+ * next export from the same system is read alike without asking again. It is stored as JSON, so its
+ * fields must keep their names.
  *
  * @param header a hash of the log's column names
  * @param columns the choices of columns, as {@code FIELD=NAME[:UNIT]}

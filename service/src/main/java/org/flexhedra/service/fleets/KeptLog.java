@@ -6,8 +6,8 @@ import java.util.UUID;
 /**
  * Describes a file of charging sessions that somebody uploaded on the web pages, and that the fleet
  * keeps unchanged. The file can so be downloaded, or read again with other columns. This record
- * holds no content, which {@link KeptLogs} gives. It is stored as JSON under the names of its
- * components, so those must not change.
+ * holds no content, which {@link KeptLogs} gives. It is stored as JSON, so its fields must keep
+ * their names.
  *
  * @param name that of its file
  * @param uploadedAt in seconds since 1970

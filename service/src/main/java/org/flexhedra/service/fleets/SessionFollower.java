@@ -4,10 +4,10 @@ import java.util.UUID;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * The hook through which the code for stored fleets reaches live operation, without depending on
- * that package. A live fleet's cars come and go by events, while users can also upload and read its
- * sessions, and the two views must agree. {@code LiveSessions} implements this interface. For a
- * fleet that is not live, every method does nothing.
+ * Keeps a fleet's uploaded charging sessions in agreement with the cars that its chargers report,
+ * while the fleet is under live control. The code for uploads calls it when sessions are added,
+ * removed or read, and so need not depend on the code for live control. {@code LiveSessions}
+ * implements this interface. For a fleet that is not live, every method does nothing.
  */
 public interface SessionFollower {
   /** Hears of an upload, in the transaction that stores it. Throwing refuses the upload. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A short summary of a fleet's sessions and of how their last file was read: counts, times,
  * warnings and skipped rows. The API and the pages show it without loading the sessions. It is
- * stored as JSON under the names of its components, so those must not change.
+ * stored as JSON, so its fields must keep their names.
  *
  * @param problems the first few skipped rows
  * @param answers the choices that the user made about how to read the file. Earlier releases stored

@@ -9,7 +9,9 @@ import org.flexhedra.domain.internal.control.Uptake;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How full the connection or a circuit is, on the dashboard of a live fleet (a {@link Board}).
+ * The load on the site's grid connection, or on one electrical circuit, compared with its power
+ * limit. The dashboard of a live fleet (a {@link Board}) shows it, so that an operator can spot an
+ * overload.
  *
  * @param name empty for the connection
  * @param nowKw its planned load at this second

@@ -17,9 +17,9 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.RiskCause.Kind;
 
 /**
- * Explains, for {@link RiskCauses}, why the power limits leave a car too little: which limits are
- * at fault, and what else takes their room. That can be metered load, a charger that cannot be
- * steered, or a car of a higher priority.
+ * Finds out, for the operator's dashboard, which power limits keep a car from getting its energy,
+ * and what else uses up the power under them. That can be more building load than was forecast, a
+ * charger that does not obey, or a car of a higher priority. {@link RiskCauses} calls it.
  */
 final class LimitCauses {
   private final SiteLoads loads;

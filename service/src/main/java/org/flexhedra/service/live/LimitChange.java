@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A temporary limit that an operator sets or ends by hand, on the live page. {@link LiveEvents}
- * checks it and stores it like any other limit event.
+ * An operator's request, from the dashboard, to cap the power of a site or a circuit for a while,
+ * or to lift such a cap. {@link LiveEvents} checks it and stores it like a limit that is sent
+ * through the API.
  *
  * @param circuit empty for the connection
  * @param start none if it holds at once

@@ -6,9 +6,10 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
- * The stored counters and flags of a fleet's live operation, without its cars. A fleet is live
- * while it has a policy: standing settings by which it is planned again whenever events come in.
- * One such planning is a round, and a round that changes the schedules makes a new numbered
+ * The stored bookkeeping for a fleet whose charging is controlled in real time (a live fleet):
+ * whether that control is on, and counters that tell what has changed. It holds no cars. A fleet is
+ * live while it has a policy: standing settings by which it is planned again whenever events come
+ * in. One such planning is a round, and a round that changes the schedules makes a new numbered
  * revision of them. The record exists for every fleet that has, or once had, a policy or a webhook.
  *
  * @param policyVersion rises with each new policy, and is 0 while it has none

@@ -18,8 +18,9 @@ import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 
 /**
- * Answers the API's question for a live site's load in each time step, past and planned. The
- * finished steps are stored one by one, and the others come from the site's {@link PlannedLoad}.
+ * Answers the API's request for a live site's total power over time: what was planned and metered
+ * in the past, and what is planned from now on. Finished time steps are read from the store, and
+ * the others come from the site's {@link PlannedLoad}.
  */
 public final class LoadQueries {
   // 90 days of 5 minutes fit, with the longest horizon.

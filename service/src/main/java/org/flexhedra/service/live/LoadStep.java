@@ -5,7 +5,8 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The total load of a live site in one time step, as means in kW.
+ * One row of the API's answer about a live site's power over time: the planned and the metered mean
+ * load in one time step, and the limit, all in kW.
  *
  * @param plannedKw for a time that is past, what the plan said while that time went by
  * @param meteredKw null if the connection's meter gave no reading in the step

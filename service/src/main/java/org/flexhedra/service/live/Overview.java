@@ -21,7 +21,7 @@ import org.flexhedra.domain.internal.control.SiteStep;
  * The headline figures of a live fleet, for its dashboard and the list of fleets: how many cars are
  * there, how many will not be ready, what the month has cost, and which limits are too low. {@link
  * LivePlanner} brings it up to date after each plan, so that pages need not add up the cars. It is
- * stored as JSON under the names of its components, so those must not change.
+ * stored as JSON, so its fields must keep their names.
  *
  * @param atRisk the cars that will not be ready
  * @param month the month's costs, up to the last finished time step

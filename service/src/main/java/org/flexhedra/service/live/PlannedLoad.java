@@ -17,10 +17,11 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /**
- * The total load and the limit that a live site is planned for, from the start of the step under
- * way to the end of the horizon. A new plan replaces only the time that is still to come, so no
- * reading and no later plan rewrites the past. Times are seconds since the epoch. It is stored
- * under these names.
+ * A live site's expected total power and its limit over time, stored so that the API can report
+ * them without reading every car. It runs from the start of the current time step to the end of the
+ * plan. A new plan replaces only the time that is still to come, so what was planned for the past
+ * can be compared with the meter. Times are seconds since the epoch. It is stored as JSON, so its
+ * fields must keep their names.
  *
  * @param start the end of the last finished step. After a policy with longer steps is set, that can
  *     be within a step

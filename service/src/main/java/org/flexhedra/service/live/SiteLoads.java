@@ -15,9 +15,11 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * A live site's loads and limits from now on, for its dashboard. Like the plan, they go by the
- * policy's series as corrected by the site's meters and temporary limits. The uncorrected series
- * are kept too, to tell what those reports have changed.
+ * Computes the expected load and the power limit of each circuit of a live site from now on. The
+ * dashboard uses them to show the load against the limits, and to explain why a car will not be
+ * ready. They are the site's configured forecasts and limits, corrected by meter readings and
+ * temporary limits. The uncorrected values are kept too, to tell how much those corrections took
+ * from the cars.
  */
 final class SiteLoads {
   final SiteReports reports;

@@ -8,10 +8,10 @@ import org.flexhedra.domain.time.Interval;
 import org.flexhedra.service.Document;
 
 /**
- * A parsed request about a fleet's aggregate, which describes the total loads that its cars can
- * draw together. The request is for the whole aggregate, or for the least and most energy between
- * two times. The service builds the aggregate on the time steps that this interface gives, and
- * hands it back to be written as the answer.
+ * A parsed API request that asks how flexible a fleet's charging is. It asks either for the fleet's
+ * aggregate, which describes all the total loads that its cars can draw together, or for the least
+ * and most energy that they can take between two times. The service builds the aggregate on the
+ * time steps that this interface gives, and passes it to {@link #answer}.
  */
 public interface AggregateQuestion {
   /** The steps to aggregate on. {@code stays} gives the time that the sessions need. */

@@ -5,7 +5,8 @@ import org.flexhedra.domain.internal.UserText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something about a live fleet that its operator should know. It is stored under these names.
+ * Something about a live fleet that its operator should know. It is stored as JSON, so its fields
+ * must keep their names.
  *
  * @param id the car, battery or limit, or a meter's circuit, which is empty for the connection. It
  *     is null in the alert that says that a kind's list was cut short

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A live fleet's alerts as of its last revision, bounded in number and age. They are stored under
- * these names.
+ * The list of a live fleet's alerts as of its last revision, bounded in number and age. It is
+ * stored as JSON, so its fields must keep their names.
  *
  * @param items by kind, and within a kind the newest first
  */

@@ -19,9 +19,10 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Serves the cars that stay longer than a live plan looks ahead. It follows the policy's limits
- * past the end of the plan, and has {@link Deferral} find how much of those cars' energy can safely
- * wait until then.
+ * Works out how much charging can be put off for cars that leave after the end of a live plan (its
+ * horizon), so that the plan neither rushes them nor leaves too much for later. It extends the
+ * site's prices and limits past that end, and has {@link Deferral} find the energy that still fits
+ * there.
  */
 final class BeyondHorizon {
   // How far, and in how many steps, the policy's series are followed after the horizon.

@@ -11,9 +11,9 @@ import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Works out the most power that a charger may be drawing when the controller cannot be sure which
- * profile it follows, as when it is offline or has not confirmed. That power is <em>booked</em>:
- * the other cars are planned around it.
+ * Keeps a site within its limits when a charger is offline or has not confirmed its charging
+ * profile, by working out the most power that the charger may be drawing. That power is
+ * <em>booked</em>: it is set aside, and the other cars are planned around it.
  */
 public final class Bookings {
   private Bookings() {}

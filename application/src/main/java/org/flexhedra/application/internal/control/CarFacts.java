@@ -9,10 +9,11 @@ import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Detail;
 
 /**
- * All that a live site's events have said of one car's stay, such as its arrival, departure and
- * energy. Each field keeps its latest value, so the order in which events come does not matter.
- * {@link EventEffect} has the rules. Times are milliseconds since the epoch, or 0 for never. It is
- * stored under these names.
+ * What has been reported so far of one car's stay at a live site, such as its arrival, its
+ * departure and the energy that it needs. Reports (events) can come late or out of order, so each
+ * field keeps its latest value with that value's time. {@link EventEffect} has the rules. Times are
+ * milliseconds since the epoch, or 0 for never. It is stored as JSON, so its fields must keep their
+ * names.
  *
  * @param stay counts the stays under this id, from 1
  * @param notBefore older events are about an earlier stay

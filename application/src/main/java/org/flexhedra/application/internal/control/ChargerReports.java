@@ -14,8 +14,10 @@ import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Takes up what one event reports of a car and its charger: a status, a confirmation, a power or a
- * state of charge.
+ * Updates the record of one car from a message of its charger, so that the next plan starts from
+ * what is really happening. The message may give the charger's status, confirm a charging profile,
+ * or give the car's power or state of charge. Readings of power also show whether the car draws
+ * less or more than it is allowed.
  */
 final class ChargerReports {
   // A car may take this long to follow a lower limit.

@@ -10,7 +10,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 /**
  * What the controller knows of whether a car and its charger obey the charging profiles that they
  * are sent: the charger may be offline or yet to confirm, and the car slow or full. It decides
- * whether the car can be steered, or must be planned around. It is stored under these names.
+ * whether the car can be steered, or must be planned around. It is stored as JSON, so its fields
+ * must keep their names.
  *
  * @param status as it was last reported
  */

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What to send to a fleet's chargers: the profiles to clear, and then the cars to send profiles to,
- * in this order.
+ * The data for the OCPP messages that bring a fleet's chargers up to date with the latest plan. It
+ * lists the old charging profiles to delete, and the cars that need a new profile. The deletions
+ * must be sent first.
  */
 public record ChargerUpdates(List<Cleared> cleared, List<ScheduledCar> cars) {
   /** A default profile that a car no longer needs, at the station that it was sent to. */

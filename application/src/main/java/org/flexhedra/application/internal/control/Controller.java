@@ -8,12 +8,14 @@ import java.util.Set;
 import org.flexhedra.domain.internal.control.Schedule;
 
 /**
- * Steers one site: it takes events and a time, and returns schedules. It has no storage and no
- * threads. The service feeds it the events that chargers send, and a replay feeds it a log.
+ * Decides when and how fast each car at one site charges, and revises that as cars come and go.
+ * Each call takes the latest events, such as arrivals and meter readings, and returns the schedules
+ * to send to the chargers. It has no storage and no threads, so the same code serves real chargers
+ * and simulations of past sessions.
  *
- * <p>Most rounds make a plan. A round does without one in two cases: where its events are readings
- * that leave the last plan good, and where cars must be lowered at once. The plan then follows in
- * the next round.
+ * <p>One call is a <em>round</em>, and most rounds make a new plan. A round makes none if its
+ * events are readings that leave the last plan good. It also makes none if cars must be slowed at
+ * once to keep a limit, and the plan then follows in the next round.
  */
 public final class Controller {
   // Lowering must not put a plan off for ever, however often the load jumps.

@@ -11,8 +11,9 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * The result of one call of the {@link Controller}, which is called a <em>round</em>: the new
- * schedules, and everything that the caller must store.
+ * What the {@link Controller} returns each time that it updates a site's charging: the schedules to
+ * send to the chargers, the changes that the caller must store, and when to call again. One such
+ * call is a <em>round</em>.
  *
  * @param isNewRevision false if the round only took up readings that changed nothing. The revision
  *     then has the last one's number

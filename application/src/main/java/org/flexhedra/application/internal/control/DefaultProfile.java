@@ -8,9 +8,10 @@ import org.flexhedra.domain.fleet.Detail;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Identifies the OCPP default profile (TxDefaultProfile) by which a car with no transaction id is
- * steered. Such a profile outlives the car's stay, so this class also notes when its charger must
- * be told to clear it.
+ * Notices when a charger must be told to delete a car's charging profile, so that the next car does
+ * not inherit its limits. This concerns cars with no OCPP transaction id, which are sent a default
+ * profile (TxDefaultProfile) that stays on the charger after they leave. The record identifies one
+ * such profile.
  */
 record DefaultProfile(@Nullable String station, String connector, int id) {
   /** The default profile of a car as a round has left it, if the car has one. */

@@ -9,7 +9,7 @@ import org.flexhedra.domain.fleet.Session;
 
 /**
  * One message to the controller of a live site: a car arrived, changed or left, a meter was read,
- * or a limit was set. It is stored under these names.
+ * or a limit was set. It is stored as JSON, so its fields must keep their names.
  *
  * @param id the session or the limit. It is empty for a meter
  * @param time in milliseconds since the epoch

@@ -18,9 +18,10 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a sender's event from typed values. Each value is checked by itself, and a bad one is
- * refused with an {@link InvalidInputException} that names its field. Whether the values fit their
- * car is checked when the event is accepted.
+ * Builds an {@link Event}, such as a car's arrival or a meter reading, from the values that a
+ * client or an operator gave. Each value is checked by itself, and a bad one is refused with an
+ * {@link InvalidInputException} that names its field. Whether the values fit their car is checked
+ * later, when the event is accepted.
  */
 public final class EventBuilder {
   private static final int LONGEST_ID = 200;

@@ -14,8 +14,10 @@ import org.flexhedra.application.internal.control.CarFacts.Value;
 import org.flexhedra.domain.internal.Digests;
 
 /**
- * What one event does to the facts of its car, and what the operator must be told about it. Apart
- * from a repeat, an event that has no effect always leaves a note.
+ * Merges one event about a car (its arrival, an update or its leaving) into the {@link CarFacts}
+ * that are known of it, even if the event is late, repeated or wrongly dated. It gives the new
+ * facts, and notes for the operator. Apart from a repeat, an event that has no effect always leaves
+ * a note.
  *
  * <p>Events count in the order of their times, which {@link EventTimes} corrects for fast clocks. A
  * slow clock looks just like a late delivery. So it is assumed only where an event is recent, is

@@ -5,7 +5,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 
-/** A field that an event may have beside its type, id and time. */
+/**
+ * The name and type of one value that a message to a live site (an {@link Event}) can carry, such
+ * as {@code departure} or {@code power_kw}. It also lists the fields of each type of event, so that
+ * incoming messages can be parsed and checked.
+ */
 public record EventField(String name, Detail.Type type) {
   public static final String ARRIVAL = "arrival";
   public static final String DEPARTURE = "departure";

@@ -9,7 +9,7 @@ import java.util.Optional;
  * Corrects the times of one car's events for clocks that are fast. No event can happen after it is
  * received, so one that is dated ahead counts from its receipt. The last few corrections are kept,
  * so that a repeat is known as such, and the events of one fast clock keep their order. Times are
- * milliseconds since the epoch. It is stored under these names.
+ * milliseconds since the epoch. It is stored as JSON, so its fields must keep their names.
  *
  * @param latest in the order in which they were received
  */

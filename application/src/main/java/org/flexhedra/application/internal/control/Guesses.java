@@ -12,8 +12,9 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.StayGuess;
 
 /**
- * Guesses the departure and the energy of a car that states none, and says how such a car goes on
- * beyond its guess.
+ * Lets a car be planned when nobody has said when it leaves or how much energy it needs, by
+ * guessing those from the site's defaults and past sessions. A car that stays longer or takes more
+ * than was guessed goes on charging, at the lowest priority.
  */
 final class Guesses {
   // A car that never says that it is full is given no more than a large battery holds.

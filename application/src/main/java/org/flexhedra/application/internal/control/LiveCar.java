@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the controller remembers of one car or battery of a live site: what events said of it,
  * what it has drawn, its schedule and its charger's state. A car that has gone is kept for a while,
- * so that late events about it are recognised. The record is stored under these names.
+ * so that late events about it are recognised. It is stored as JSON, so its fields must keep their
+ * names.
  *
  * @param schedule none before its first plan, and after it has gone
  * @param profileId its id at its station, which never changes; 0 before its first plan

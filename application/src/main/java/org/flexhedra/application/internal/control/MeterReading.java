@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Decides whether a new reading of a car's meter is followed. Real meters dip for one sample, to 0
- * or to just below their last value. So a reading that falls is followed only if the one before it
- * fell too, as after a reset or a correction.
+ * Filters glitches out of the readings of a car's energy meter, so that one bad sample does not
+ * make the car seem to need its energy again. Real meters dip for one sample, to 0 or to just below
+ * their last value. So a reading that falls is believed only if the one before it fell too, as
+ * after a reset or a correction.
  */
 public final class MeterReading {
   // More than a car's battery holds.

@@ -40,9 +40,11 @@ import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the planning pipeline for a live site's present cars. If a ramp limit or a hedge against
- * early departures cannot be served, it plans without them and warns. If no plan can be made at
- * all, it lets the cars charge at once within the limits.
+ * Computes a new charging plan for the cars that are at a live site now, with fallbacks so that
+ * charging goes on when planning fails. It drops two optional settings, with a warning, if they
+ * cannot be served: the limit on how fast the load may change, and charging sooner in case drivers
+ * leave early. If there is no plan at all, {@link #fallback} keeps the last schedules where they
+ * fit, and charges the other cars at once within the limits.
  */
 final class NextPlan {
 

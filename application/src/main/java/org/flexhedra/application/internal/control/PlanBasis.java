@@ -6,8 +6,10 @@ import java.util.Map;
 import org.flexhedra.domain.internal.control.Meter;
 
 /**
- * Remembers what the last plan was based on, so that readings that change nothing cause no new
- * plan. It is not stored: a site that was just read from the store is planned in any case.
+ * Tells whether a live site has changed enough to need a new plan, so that routine meter readings
+ * do not each cost one. It compares the chargers' states and the metered loads with those at the
+ * last plan, and adds up how far each car's energy has drifted from that plan. It is not stored: a
+ * site that was just read from the store is planned in any case.
  */
 final class PlanBasis {
   /** A car that is nearer than this to its plan is not worth a new one before the next step. */

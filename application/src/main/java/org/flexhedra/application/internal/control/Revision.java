@@ -7,8 +7,9 @@ import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The numbered list of the schedules that one call of the controller changed. Clients ask for the
- * changes since the last number that they saw. It is stored under these names.
+ * One numbered update of a live site's charging schedules: which cars' schedules changed, and how.
+ * The number lets a client ask for only the changes since the last update that it saw. It is stored
+ * as JSON, so its fields must keep their names.
  *
  * @param plannedAt in seconds since the epoch
  * @param changes in the order in which to send them

@@ -22,10 +22,11 @@ import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of one call of the {@link Controller}, which is called a <em>round</em>. It finds which
- * cars are present and what power the limits leave. It can then make a new {@link #plan}, with
- * {@link NextPlan}, or just {@link #adjust} the last plan to the power that is free now. Either
- * way, {@link Rescheduling} gives new schedules to the cars whose runs changed.
+ * Brings a live site's charging schedules up to date once, for one call of the {@link Controller}.
+ * Such a call is a <em>round</em>. It finds which cars are present and what power the limits leave.
+ * It can then make a new {@link #plan}, with {@link NextPlan}, or just {@link #adjust} the last
+ * plan to the power that is free now. Either way, {@link Rescheduling} gives new schedules to the
+ * cars whose charging changed.
  */
 final class Round {
   private static final long RETRY_SECONDS = 60;

@@ -15,8 +15,10 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 
 /**
- * Collects the warnings that only a live plan has, such as energy that the chargers' rounding keeps
- * out. They appear in the plan's summary.
+ * Collects the warnings that a live site's operator sees in the summary of each new plan, beyond
+ * those that any plan has. One example is that cars will get less energy than planned, because
+ * their chargers cannot follow the schedules exactly. The "round" of the name is one call of the
+ * {@link Controller}.
  */
 final class RoundWarnings {
   private RoundWarnings() {}

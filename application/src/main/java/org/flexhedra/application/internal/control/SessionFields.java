@@ -23,8 +23,9 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts between a {@link Session} and the text fields that live events carry. It fills in the
- * policy's defaults, and refuses fields that make no valid session.
+ * Builds the {@link Session} that the planner needs from the name-value pairs that were reported
+ * for a car at a live site, and turns a session back into such pairs. It fills in missing values
+ * from the site's defaults, and refuses values that make no valid session.
  */
 public final class SessionFields {
   private static final String SOC = Detail.SOC.column();

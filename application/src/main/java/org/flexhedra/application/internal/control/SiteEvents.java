@@ -20,8 +20,10 @@ import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes up the events that are about the site itself: its meters' readings, and its temporary
- * limits.
+ * Records a live site's meter readings and temporary power limits, so that plans know how much
+ * power is left for the cars. From each reading it subtracts what the cars drew, to estimate the
+ * other load, such as the building's. An event that is out of date or names an unknown circuit is
+ * ignored, with an alert.
  */
 public final class SiteEvents {
   /** The most temporary limits that a site may have at once. */

@@ -9,9 +9,10 @@ import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * How a plan allows for cars that draw less than their limit. A car that is known to be slow is
- * planned at the power that it uses. Where the site has seen slow cars, one that has yet to show
- * its speed starts early enough to be full even if it is slow too.
+ * Adjusts a live site's plan for cars that draw less power than their chargers allow, so that they
+ * are still ready in time. A car that is known to be slow is planned at the power that it uses.
+ * Where the site has seen slow cars, one that has yet to show its speed starts early, in case it is
+ * slow too.
  */
 final class SlowCars {
   // A car that has charged for this long at full power has shown its speed.

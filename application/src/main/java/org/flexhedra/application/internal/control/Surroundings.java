@@ -10,8 +10,9 @@ import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What the caller lends the {@link Controller} for one call, beside the policy and the events: the
- * planner, the present prices and the site's history.
+ * A parameter object for {@link Controller#decide}, with what planning needs from outside: the
+ * planner to run, the current electricity prices and the site's past sessions. The caller supplies
+ * these on each call, so the controller needs no database or network of its own.
  *
  * @param settings the policy's own, with the present prices, the site's history and the solver to
  *     use

@@ -6,9 +6,9 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 
 /**
- * A limit that was too low to serve the cars in a live site's last plan, with the limit that would
- * do. The live page names it as the reason why a car is at risk. Times are seconds since the epoch.
- * It is stored under these names.
+ * A power limit that was too low to charge all the cars in a live site's last plan, with how high
+ * it would have to be. The dashboard shows it as the reason why a car will not be ready. Times are
+ * seconds since the epoch. It is stored as JSON, so its fields must keep their names.
  *
  * @param circuit empty for the connection
  * @param from the start of the first congested time

@@ -20,8 +20,9 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * A log's arrivals and departures as the events that its chargers would have sent, in order of
- * time.
+ * Turns a list of past charging sessions into the arrival and departure messages that their
+ * chargers would have sent, in order of time. A {@link Replay} feeds these to the live controller,
+ * to simulate how it would have handled those cars.
  */
 final class LogEvents {
   private final Deque<Session> arriving;

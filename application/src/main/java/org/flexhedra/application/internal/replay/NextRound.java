@@ -15,14 +15,13 @@ import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Decides when an {@link ObedientSite} next calls the controller. A live site calls the controller
- * at every event and every time step. To save time, a replay leaves out the calls that cannot
- * change a schedule.
+ * Speeds up a simulation of past charging sessions (a {@link Replay}), by finding the next moment
+ * at which the controller is worth calling. A real site calls it at every event and every time
+ * step. An {@link ObedientSite} leaves out the calls that cannot change a schedule.
  *
- * <p>Plans that discharge, or that hedge against early departures, take far longer, so a replay
- * leaves out more of those. It makes one only when a car arrives, leaves unfinished or stays past
- * its stated departure, and when half of the last plan is used up and some car stays beyond its
- * end.
+ * <p>Plans take far longer if cars discharge, or if they allow for drivers who leave early, so more
+ * of those are left out. One is made only when a car arrives, leaves unfinished or stays past its
+ * stated departure, and when half of the last plan is used up and some car stays beyond its end.
  */
 final class NextRound {
   private final Decision decision;

@@ -14,8 +14,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * A site at which each car draws exactly the runs that it was last given, and nothing is reported
- * but arrivals and departures.
+ * A simulated charging site at which nothing goes wrong: each car draws exactly the power that it
+ * is told to, and only arrivals and departures are reported. A {@link Replay} of past sessions uses
+ * it when no faults need simulating, as it takes fewer calls of the controller than a {@link
+ * SimulatedSite}.
  */
 final class ObedientSite implements ReplayedSite {
   private final LogEvents log;

@@ -45,8 +45,10 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.RecordedSeries;
 
 /**
- * Feeds a log to the {@link Controller}, as a live site would have met it. The controller hears of
- * each car at the second of its arrival, and a {@link ReplayedSite} draws the energy.
+ * Simulates live control of a site on its past charging sessions (the log), so that a user can see
+ * how well it would have done. The {@link Controller} hears of each car only when that car arrives,
+ * as it would in real life. A {@link ReplayedSite} stands in for the chargers, and records what
+ * each car drew.
  */
 public final class Replay {
   // The time of the method interior grows with the cube of a plan's steps.

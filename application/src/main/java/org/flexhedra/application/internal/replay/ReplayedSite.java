@@ -10,8 +10,10 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The site of a replay, as its controller meets it: a source of events, and a sink of schedules.
- * Times are seconds since the epoch.
+ * Stands in for real chargers and cars while a {@link Replay} simulates live control on past
+ * charging sessions. It gives the controller events, such as arrivals, carries out the schedules
+ * that come back, and records what each car drew. {@link ObedientSite} does so perfectly, and
+ * {@link SimulatedSite} with delays and faults. Times are seconds since the epoch.
  */
 interface ReplayedSite {
   /**

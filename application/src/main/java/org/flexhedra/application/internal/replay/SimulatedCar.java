@@ -12,7 +12,9 @@ import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * What a car of a simulated site really draws under its charger's limits. It stops when it is full.
+ * Simulates one car, to find the power that it really draws under the limits that its charger sets.
+ * It stops when it is full, and may be given a fault, such as charging slowly or being full early,
+ * to see how the controller copes.
  */
 final class SimulatedCar {
   private static final double SLOW_SHARE = 0.6;

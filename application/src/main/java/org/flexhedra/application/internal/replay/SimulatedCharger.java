@@ -17,9 +17,10 @@ import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The charger of one stay at a simulated site. It takes profiles, lets its {@link SimulatedCar}
- * draw, and reports what a real charger would: its status, its confirmations, and readings of power
- * and energy. Times are seconds since the epoch.
+ * Simulates the charger of one car's stay, to see how the controller copes with one that goes
+ * offline, refuses charging profiles or gets them late. It lets its {@link SimulatedCar} draw under
+ * the profiles that reach it, and reports what a real charger would: its status, its confirmations,
+ * and readings of power and energy. Times are seconds since the epoch.
  */
 final class SimulatedCharger {
   /** How long a message takes, in either direction. */

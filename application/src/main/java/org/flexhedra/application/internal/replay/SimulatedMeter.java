@@ -9,7 +9,8 @@ import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * The meter at the connection of a simulated site. It samples the whole load every five seconds. It
+ * Simulates the meter at a site's grid connection, from which the controller learns that the
+ * building draws more or less than was forecast. It samples the whole load every five seconds. It
  * reports a sample if the load has changed, and else once a minute.
  */
 final class SimulatedMeter {

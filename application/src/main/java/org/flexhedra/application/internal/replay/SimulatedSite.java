@@ -22,9 +22,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site whose chargers, cars and meter act by themselves, with the faults of a {@link SiteSetup}.
- * The controller learns only what they report, and every message takes time. The site's own
- * batteries obey at once.
+ * Simulates a charging site with imperfect chargers, cars and a meter, so that a {@link Replay} of
+ * past sessions shows how the controller copes with real equipment. A {@link SiteSetup} says which
+ * faults occur. The controller learns only what the equipment reports, and messages take time. The
+ * site's own batteries obey at once.
  */
 final class SimulatedSite implements ReplayedSite {
   private final LogEvents log;

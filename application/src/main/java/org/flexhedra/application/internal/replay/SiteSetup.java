@@ -12,7 +12,9 @@ import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the site of a replay behaves, and how its controller is set to cope with that.
+ * The user's settings for what goes wrong in a simulation of past charging sessions (a {@link
+ * Replay}): how often chargers and cars have each fault, and what the building really draws. It
+ * also holds the controller's precautions against that, such as power kept in reserve.
  *
  * @param shares for each fault that was named, the share of stays or profiles that have it, from 0
  *     to 1

@@ -13,10 +13,10 @@ import org.flexhedra.domain.internal.model.cost.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimisation method chosen for a plan that needs a model of each single device, with the
- * solver that carries it out. A device is a car or a battery that may discharge, or that has costs
- * of its own. {@link Optimiser} makes this record, and later stages use it to solve again and to
- * rate rearranged schedules against the optimum.
+ * Holds the algorithm and solver for a plan that must model each car or battery (each device) by
+ * itself, because some may discharge or have costs of their own. {@link Optimiser} makes this
+ * record. Later stages use it to solve again, and to measure how far rearranged schedules are from
+ * the optimum.
  *
  * @param backend the name of the solver that it runs on, if it needs one
  */

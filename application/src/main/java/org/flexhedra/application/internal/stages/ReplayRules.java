@@ -6,10 +6,10 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a replay that concern what cannot be known in advance. A replay feeds a past log
- * of sessions to the live controller, to show how it would have done. These rules say which
- * departure times the controller is told, whether it keeps capacity free for expected cars, and
- * whether it hedges: puts a price on the chance that a car leaves early, and so charges sooner.
+ * Says what the controller may know and assume about the future in a replay, which simulates live
+ * control on past charging sessions. The rules say which departure times it is told, whether it
+ * keeps capacity free for expected cars, and whether it hedges: puts a price on the chance that a
+ * car leaves early, and so charges sooner.
  *
  * @param departures what the controller is told of each stay
  * @param shortfallPrice NaN for the usual price of each plan, or 0 for no hedge
