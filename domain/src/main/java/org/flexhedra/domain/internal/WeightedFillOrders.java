@@ -1,11 +1,15 @@
 package org.flexhedra.domain.internal;
 
 /**
- * A recipe by which each car can work out its own share of the planned load, in one <em>block</em>:
- * a set of steps that the optimiser settled together. It lists a few <em>orders</em>, which are
- * rankings of those steps, each with a weight. For each order, a car charges at full power in the
- * best-ranked steps until it has its energy, and the weighted mean of the results is the car's
- * schedule. A {@code Dispatch} holds one of these for each block. The arrays are never written to.
+ * A short recipe, the same for all cars, from which each car can work out when to charge so that
+ * together they take the planned energy. If it says "1:00 first, weight 0.7" and "2:00 first,
+ * weight 0.3", a car that can take its 10 kWh in either hour takes 7 kWh at 1:00 and 3 kWh at 2:00.
+ *
+ * <p>An <em>order</em> is a ranking of time steps. For each order, a car charges at full power in
+ * the best-ranked steps until it has its energy, and its schedule is the weighted mean of the
+ * results. The recipe covers one <em>block</em>, a set of steps that the optimiser settled
+ * together, and a {@code Dispatch} holds one recipe for each block. The arrays are never written
+ * to.
  */
 public final class WeightedFillOrders {
   /**

@@ -10,9 +10,12 @@ import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
 /**
- * A power limit or a load over time, with a change laid over some periods, to the second. {@link
- * ReportedGoal} uses it to apply a live site's temporary limits and meter readings to the
- * configured values.
+ * A configured power limit or load forecast with a correction for certain times, such as "100 kW,
+ * but at most 60 kW from 17:00 to 19:00". A live site is planned on these, so that its plan allows
+ * for temporary limits and meter readings.
+ *
+ * <p>{@link ReportedGoal} makes them. Each wraps the configured series, and adds to it, subtracts
+ * from it or caps it, exact to the second.
  */
 final class ChangedSeries implements Series {
   private final Series given;

@@ -22,10 +22,12 @@ import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Decides how much energy may wait until after the end of a rolling plan, for the cars that stay
- * longer than the plan looks ahead. The site's limits hold then too, so those cars can leave for
- * later only what fits under the limits together. The rest is <em>due</em>: the plan must deliver
- * it. All energies are kWh at the charger, by the session's index in the fleet.
+ * Decides how much charging a plan may leave for later, for cars that stay longer than the plan
+ * looks ahead. If two such cars need 30 kWh each, and the site's power limit lets only 40 kWh
+ * through between the plan's end and their departure, the plan must deliver the other 20 kWh.
+ *
+ * <p>The energy that cannot wait is called <em>due</em>. All energies are kWh at the charger, by
+ * the session's index in the fleet.
  */
 public final class Deferral {
   private static final Duration LONGEST_STEP = Duration.ofDays(31);

@@ -14,8 +14,8 @@ import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stays that a site has seen end. Plans learn from them how early drivers leave, and who may
- * come.
+ * A site's log of finished charging sessions. Planning uses it to estimate how often drivers leave
+ * earlier than they said, and which cars are still to arrive.
  */
 public final class History {
   public static final History NONE = of(Fleet.of());

@@ -9,7 +9,8 @@ import java.util.function.Predicate;
 /**
  * Remembers the readings of one power meter of a live site, at the grid connection or on a circuit.
  * From them it estimates the <em>other load</em> there, such as a building's, which the cars must
- * be planned around. Times are seconds since the epoch. It is stored under these names.
+ * be planned around. Times are seconds since the epoch. It is stored as JSON, so its fields must
+ * keep their names.
  *
  * @param circuit empty for the connection
  * @param gapSeconds about how long the meter takes from one reading to the next, or 0 after its

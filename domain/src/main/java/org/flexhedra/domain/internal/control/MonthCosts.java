@@ -9,10 +9,13 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * What a live fleet has cost in a month, beside uncontrolled charging: each car takes the same
- * energy at full power from its arrival, and the site's batteries rest. A kWh counts on both sides
- * when it is really drawn, so no saving is claimed for charging that is only put off. Times are
- * seconds since the epoch. It is stored under these names.
+ * Adds up what a live site's charging has cost this month, and what the same energy would have cost
+ * with no planning, so that the operator sees the saving.
+ *
+ * <p>With no planning, called <em>uncontrolled</em> charging, each car draws full power from its
+ * arrival, and the site's batteries rest. A kWh counts in both totals only once it is really drawn,
+ * so no saving is claimed for charging that is only put off. Times are seconds since the epoch. It
+ * is stored as JSON, so its fields must keep their names.
  *
  * @param opened when the fleet's first step began
  * @param until the end of the last step that it counts

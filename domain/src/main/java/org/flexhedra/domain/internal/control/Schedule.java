@@ -5,8 +5,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The schedule that a car of a live site was last sent, as runs of constant power, with what the
- * next plan must know of it. Times are seconds since the epoch.
+ * Remembers what one car's charger was last told, such as "11 kW from 18:00 to 19:30". When a live
+ * site is planned again, this shows whether the car is on track, and whether its charger needs new
+ * instructions.
+ *
+ * <p>The instructions are <em>runs</em>, times of constant power. Times are seconds since the
+ * epoch.
  *
  * @param since when its runs begin to count
  * @param until when they end, which is its departure unless it has outstayed that

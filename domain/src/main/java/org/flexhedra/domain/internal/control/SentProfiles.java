@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The charging profiles that one charger may be following: the last one that it confirmed, and all
  * that were sent since. The controller keeps power free for the greatest of them, so a lost message
- * cannot overload a fuse. It is stored under these names.
+ * cannot overload a fuse. It is stored as JSON, so its fields must keep their names.
  *
  * @param profiles the oldest first
  * @param mayHaveNone whether the charger has accepted no profile yet, so that nothing may be

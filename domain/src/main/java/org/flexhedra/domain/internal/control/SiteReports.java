@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * What a live site has reported about itself, and not about a car: its meters' readings and its
- * temporary limits. It is stored under these names.
+ * temporary limits. It is stored as JSON, so its fields must keep their names.
  *
  * @param limits those that have ended are kept for a while, so that a late event cannot bring one
  *     back

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The load, limit and prices of a live site in one time step, kept to draw charts and to count the
- * month's costs. Times are seconds since the epoch. It is stored under these names.
+ * month's costs. Times are seconds since the epoch. It is stored as JSON, so its fields must keep
+ * their names.
  *
  * @param baseKw all other load, less the generation
  * @param limitKw infinite where there is none

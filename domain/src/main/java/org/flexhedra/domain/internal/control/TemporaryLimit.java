@@ -3,8 +3,10 @@ package org.flexhedra.domain.internal.control;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * A limit that holds for a while beside the policy's own, such as one from the grid operator. Times
- * are seconds since the epoch. It is stored under these names.
+ * An extra power limit for a while, such as the grid operator's "at most 60 kW from 17:00 to
+ * 19:00". A live site must keep it as well as its configured limits.
+ *
+ * <p>Times are seconds since the epoch. It is stored as JSON, so its fields must keep their names.
  *
  * @param circuit empty for the connection
  * @param statedAt the time of its event in milliseconds, by which an older event with the same id

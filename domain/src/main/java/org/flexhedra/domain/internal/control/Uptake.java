@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Learns from a car's power readings whether the car follows its limit, draws less, draws nothing
  * because it is full, or draws more. The controller plans the car accordingly. One odd reading
  * means nothing, so every conclusion needs several in a row. Times are seconds since the epoch. It
- * is stored under these names.
+ * is stored as JSON, so its fields must keep their names.
  *
  * @param streak the latest readings, if they were all odd in the same way
  * @param slowness set while the car is known to draw less than it may

@@ -22,10 +22,13 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Finds how much of each car's need can wait until after the end of a rolling plan, for {@link
- * Deferral}. It solves a maximum flow of energy from the cars to the times of their whole stays:
- * the plan's steps, and longer slots after them. It serves the cars as a plan would, and puts as
- * much energy as it can after the plan's end.
+ * Works out how much each car can charge after a plan's end, when cars that stay longer than the
+ * plan looks ahead compete for the same limited power then. {@link Deferral} needs that so as not
+ * to put off more charging than will fit.
+ *
+ * <p>It solves a maximum flow of energy from the cars to the times of their whole stays: the plan's
+ * steps, and longer slots after them. It serves the cars as a plan would, and puts as much energy
+ * as it can after the plan's end.
  */
 final class WholeStayFlow {
   // The two elements of the network from which all slots draw their energy.

@@ -12,10 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Lets code write a {@link Message} as an ordinary {@code String} joined with {@code +}, and get
- * its typed parts, such as options and times, back later with no loss. In the string, each part
- * stands between two <em>marks</em>, special character sequences, as a tag and its fields. Marked
- * text must not be stored or sent, because each process has a mark of its own.
+ * Lets code write an error as an ordinary string, such as {@code "Raise " + Option.MAX_PERIODS},
+ * and still find out later which piece of it was the option. The command line can then show that
+ * piece as a flag, and a web page as the name of a field.
+ *
+ * <p>In the string, each typed part of a {@link Message} stands between two <em>marks</em>, special
+ * character sequences, as a tag and its fields. Marked text must not be stored or sent, because
+ * each process has a mark of its own.
  */
 final class Marks {
   // Unicode keeps U+FDD0 to U+FDEF for a program's own use. An id or a cell may have them even so,

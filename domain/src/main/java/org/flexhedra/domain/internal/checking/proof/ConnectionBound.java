@@ -12,12 +12,13 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.Tracking;
 
 /**
- * Helps a {@link Proof} to compute a cost that no plan can beat, which shows how close to optimal a
- * plan is. This class gives the part of that bound that comes from the total load at the grid
- * connection, and not from single cars.
+ * Computes one of the terms that {@link Proof} adds up to get a cost that no plan can beat: the
+ * term for the site's total load, where the other terms are for single cars and circuits. If the
+ * sum is 99 and a plan costs 100, the user knows that a better plan could save at most 1.
  *
- * <p>It finds the range of the fleet's energy in each step, and the least that the cost terms can
- * come to within those ranges, at the proof's Lagrange multipliers.
+ * <p>It finds the range of the fleet's energy in each step at the grid connection, and the least
+ * that the cost terms can come to within those ranges, less what the proof's Lagrange multipliers
+ * pay for that energy.
  */
 final class ConnectionBound {
   final double[] leastKwh;

@@ -8,9 +8,11 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * What it would be worth to raise one of the site's limits: the most that the objective could fall
- * if the limit were one kW higher throughout the plan. It is read from the plan's shadow prices,
- * and shows the user which limit costs most.
+ * Tells the user what one more kW on a power limit could save at most, such as "up to 4 euros if
+ * the garage's circuit allowed 51 kW and not 50". That shows which limit is most worth raising.
+ *
+ * <p>The figure is the most that the objective, which need not be money, could fall if the limit
+ * were one kW higher throughout the plan. It is read from the plan's shadow prices.
  *
  * @param circuit the circuit's name, or an empty text for the grid connection
  */

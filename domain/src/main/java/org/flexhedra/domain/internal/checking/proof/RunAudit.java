@@ -11,9 +11,12 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.time.Times;
 
 /**
- * The part of a stored plan's {@link Audit} that checks each car on its own. The car's
- * <em>runs</em>, times of constant power, must keep its stay, its powers, its battery's bounds and
- * its most energy. It also adds the runs up by step, for the other checks.
+ * Checks that a stored plan asks nothing impossible of any single car, such as charging after it
+ * has left, above its highest power, or beyond a full battery. It is one of the checks of {@link
+ * Audit}.
+ *
+ * <p>It goes through each car's <em>runs</em>, times of constant power. It also adds the runs up by
+ * time step, for the other checks.
  */
 final class RunAudit {
   private final Cars cars;

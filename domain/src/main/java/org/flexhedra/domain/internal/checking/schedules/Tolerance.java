@@ -9,8 +9,10 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 
 /**
- * How much rounding error the {@link Checker} accepts in schedules, which depends on how they were
- * made.
+ * How far a charging schedule may miss a rule before the {@link Checker} rejects it, so that
+ * rounding, such as 11.000000000001 kWh where 11 are allowed, does not fail a good plan.
+ *
+ * <p>Each way of making schedules rounds differently, and so has its own factory here.
  *
  * @param unitKwh a step's load may be off by {@link StepGoal#LOAD_TOLERANCE} times this energy
  * @param stepKwh by car, how far its energy in one step may exceed what its power allows

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.solver.Program;
 
 /**
- * Adds to a linear or quadratic program the constraints that say, for each time step: the fleet's
- * total energy equals the sum of what the cars take. {@link Direct} and {@link Lifted} create the
- * variables that stand for the cars' charging, and report here how many kWh each puts into which
- * step.
+ * Writes one equation for each time step for an external solver: "total energy = car 1's energy +
+ * car 2's energy + ...". Costs and the grid connection's limit are stated for the total, so these
+ * equations are what ties them to the cars.
  *
- * <p>A constraint with very many terms slows the solver down, so a long sum is broken into
- * subtotals, each with a variable of its own.
+ * <p>{@link Direct} and {@link Lifted} create the variables that stand for the cars' charging, and
+ * report here how many kWh each puts into which step. An equation with very many terms slows the
+ * solver down, so a long sum is broken into subtotals, each with a variable of its own.
  */
 final class StepSums {
   // Ordering a matrix takes time in the square of a row's length, and no time limit can stop it.

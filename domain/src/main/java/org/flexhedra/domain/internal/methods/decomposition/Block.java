@@ -4,14 +4,14 @@ import org.flexhedra.domain.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of time steps, such as the night's cheap hours, for which the fleet's total charging is
- * still to be decided. {@link Decomposition} finds the cheapest plan by dividing the planned time
- * into ever smaller such blocks, and asks each block whether the cars can take a proposed energy in
- * each of its steps.
+ * A smaller piece of the planning problem: some time steps and the energy to spread over them, such
+ * as 300 kWh over four night hours. It answers whether the cars can take a proposed spread, such as
+ * 75 kWh in each hour, and if they cannot, it divides into two smaller pieces.
  *
- * <p>A block knows what the fleet can still do in its steps once all cheaper blocks are filled. Its
- * <em>elements</em> are its steps and perhaps the <em>spare</em>, an extra step for the energy that
- * cars could take and do not. Arrays have an entry for each of {@link #elements}.
+ * <p>{@link Decomposition} makes the proposals, and so finds the cheapest plan. A block knows what
+ * the fleet can still do in its steps once the blocks before it are filled. Its <em>elements</em>
+ * are its steps and perhaps the <em>spare</em>, an extra step for the energy that cars could take
+ * and do not. Arrays have an entry for each of {@link #elements}.
  *
  * @param <B> the block's own type
  */

@@ -3,10 +3,13 @@ package org.flexhedra.domain.internal.methods.decomposition;
 import java.util.Arrays;
 
 /**
- * Remembers a guess of the {@link Decomposition}, so that it can be checked at the end. To save
- * time, the decomposition may <em>cut</em> a set of steps into an early part, which the cars fill
- * first, and a late part, with no proof that this is the right cut. The finished load shows whether
- * the guess was right.
+ * Records a guess that the search for the cheapest plan made to save time, such as "the cars should
+ * take all that they can from 2:00 to 4:00". Checking the guess against the finished plan is far
+ * quicker than proving it beforehand.
+ *
+ * <p>The guess is a <em>cut</em> by {@link Decomposition}: a division of some steps into an
+ * <em>early</em> part, which the cars fill first, and a late part. The cut is right if no set of
+ * steps falls further short of the target than the early part does.
  */
 final class UnprovedCut {
   private static final double TOLERANCE = 1e-9;

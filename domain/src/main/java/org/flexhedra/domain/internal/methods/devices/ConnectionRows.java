@@ -20,14 +20,16 @@ import org.flexhedra.domain.internal.model.cost.Tracking;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * Tells a solver what the site's total load at the grid connection costs, and how fast that load
- * may change. It is the part of a {@link DeviceProgram}, the linear or quadratic program for
- * planning each car and battery, that belongs to no single device.
+ * Writes the site's bill, or another aim for its total load, as unknowns and equations that a
+ * solver can work with. A charge on the peak, for example, becomes an unknown "peak" with a price,
+ * and for each time step the rule "the load is at most the peak".
  *
- * <p>It consists of bounded variables (the <em>columns</em>) and equality constraints (the
- * <em>rows</em>). The first rows are energy balances, one for each <em>slot</em> (a step, or a part
- * of one), to which the devices and circuits add their energy. The factories make the user's own
- * objective, and auxiliary ones such as the lowest peak.
+ * <p>It is the part of a {@link DeviceProgram} that belongs to the grid connection and to no single
+ * car or battery, and includes the limit on how fast the load may change. It consists of bounded
+ * variables (the <em>columns</em>) and equality constraints (the <em>rows</em>). The first rows are
+ * energy balances, one for each <em>slot</em> (a step, or a part of one), to which the devices and
+ * circuits add their energy. The factories make the user's own objective, and auxiliary ones such
+ * as the lowest peak.
  */
 public final class ConnectionRows {
   public final List<ConnectionVariable> columns = new ArrayList<>();

@@ -3,12 +3,12 @@ package org.flexhedra.domain.internal.methods.devices;
 import java.util.Arrays;
 
 /**
- * One number that a solver must choose about the site's total load, such as the energy in one time
- * step or the height of a peak. It is a variable of the linear or quadratic program that {@link
- * ConnectionRows} writes.
+ * Describes to a solver one unknown about the site's total load, with its range and its cost, such
+ * as "the energy from 18:00 to 19:00: between 0 and 100 kWh, at 0.30 each". The solver picks the
+ * values of all unknowns so that they cost least together.
  *
- * <p>The variable v has two bounds, costs {@code cost v + curvature v v / 2}, and has a factor in
- * each constraint, or <em>row</em>, that it is in.
+ * <p>{@link ConnectionRows} makes these variables. A variable v costs {@code cost v + curvature v v
+ * / 2}, and has a factor in each constraint, or <em>row</em>, that it is in.
  */
 public final class ConnectionVariable {
   public final double low;

@@ -6,9 +6,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The schedules that solve a {@link DeviceProgram}: the kWh that each car or battery takes, and
- * gives back, in each <em>slot</em>, which is a step or a part of one. Both can be positive in one
- * slot, so this is not yet a schedule that a charger can run.
+ * A solver's raw answer: how many kWh each car or battery charges, and how many it discharges, at
+ * each time. It must be tidied before a charger can follow it, since it may have a battery take 3
+ * kWh and give 1 kWh at once.
+ *
+ * <p>It is the solution of a {@link DeviceProgram}, and has both energies for each <em>slot</em>,
+ * which is a time step or a part of one.
  */
 public record DeviceFlows(StepEnergies in, StepEnergies out) {
   public DeviceFlows(Cars cars) {

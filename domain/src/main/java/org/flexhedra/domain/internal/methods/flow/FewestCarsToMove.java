@@ -9,8 +9,9 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Chooses a small set of cars whose schedules must change to bring a load to its target, so that a
- * new plan can leave the other cars alone.
+ * Reaches a new total load by changing the charging schedules of only a few cars, so that few
+ * chargers need new instructions. If 10 kWh must move from 18:00 to 23:00, it prefers one car that
+ * can move all 10 to five cars that can move 2 each.
  *
  * <p>Finding the smallest set is a covering problem, so this is a greedy heuristic. A {@link
  * MaxFlow} runs on the cars that move anyway. While excess remains, the cars that can carry most of

@@ -7,14 +7,16 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The time steps among which a {@link MaxFlow} may shift the cars' charging, and the circuits whose
- * power limits it must keep in those steps. Each is a <em>node</em> of the flow's graph.
+ * Lists the times and places between which {@link MaxFlow} may shift charging, such as "the whole
+ * site at 18:00" and "the garage's circuit at 18:00". It tracks how much energy passes through each
+ * circuit, so that no shift breaks a power limit.
  *
- * <p>The nodes are a subset of a {@link Network}'s elements, renumbered from 0 in rising order. An
- * <em>outer</em> node is a step, or the <em>spare</em>, an extra step for the energy that cars
- * could take and do not. An <em>inner</em> node is a circuit in a step. If an inner node's parent
- * is in the subset too, the two have a <em>link</em>, whose flow may vary from 0 to what the
- * circuit's limit allows; the flow through any other inner node is fixed.
+ * <p>Each is a <em>node</em> of the flow's graph. The nodes are a subset of a {@link Network}'s
+ * elements, renumbered from 0 in rising order. An <em>outer</em> node is a step, or the
+ * <em>spare</em>, an extra step for the energy that cars could take and do not. An <em>inner</em>
+ * node is a circuit in a step. If an inner node's parent is in the subset too, the two have a
+ * <em>link</em>, whose flow may vary from 0 to what the circuit's limit allows; the flow through
+ * any other inner node is fixed.
  */
 public final class FlowNodes {
   public final Network network;

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * A batch of the numbers that the built-in solver, {@link PredictorCorrector}, improves round by
- * round, such as the kWh that cars take in each time step. Each has a lower and an upper bound, and
- * this class works out how it may move while staying between them.
+ * Keeps the built-in solver's unknowns within their allowed ranges while it improves them round by
+ * round. A car's energy in one hour, allowed from 0 to 11 kWh, starts at 5.5, and this class works
+ * out which way and how far it may move in each round.
  *
- * <p>It holds the variables' state in the interior-point method: their values, the slack and the
- * multiplier of each bound, and the current Newton step. Most loops have no branches, so that the
- * JIT can vectorise them.
+ * <p>It holds the state of a batch of variables in the interior-point method, {@link
+ * PredictorCorrector}: their values, the slack and the multiplier of each bound, and the current
+ * Newton step. Most loops have no branches, so that the JIT can vectorise them.
  */
 final class BoundedVariables {
   // Primal regularisation, which keeps every weight finite. It is relative to the steepest slope of

@@ -8,8 +8,10 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * The result of optimising a fleet that only charges: the fleet's total energy in each time step,
- * with the {@link Certificate} that says how much better any other plan could be at most.
+ * The optimiser's answer together with a guarantee of its quality: how much energy all cars
+ * together should take in each time step, and a statement such as "no plan costs over 0.01 less".
+ *
+ * <p>The guarantee is a {@link Certificate}. This is the result for a fleet that only charges.
  */
 public record BoundedLoad(FoundLoad solution, Certificate certificate) {
   /** The optimum of the goal without its demand charge and ramp. Empty if a limit is too low. */

@@ -6,11 +6,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * An optional fast way to find each car's energies straight from the optimal total load, for a
- * large fleet with no circuit limits. Besides the load, it needs only the load's <em>blocks</em>:
- * the sets of steps that the optimiser settled together, the cheapest first. It may find nothing,
- * and the caller then takes the slower, sure way. With circuits, the method {@code flow} uses its
- * result as a warm start.
+ * A quick attempt to divide a large fleet's planned total, such as 5,000 kWh from 1:00 to 2:00,
+ * among the single cars. It saves time when it works, and when it finds nothing the caller takes a
+ * slower way that always works.
+ *
+ * <p>Besides the total load, it needs only the load's <em>blocks</em>: the sets of steps that the
+ * optimiser settled together, the cheapest first. It ignores the limits of circuits, so with
+ * circuits the method {@code flow} uses its result only as a warm start.
  */
 public interface ShortcutScheduler {
   /** Never finds any energies. */

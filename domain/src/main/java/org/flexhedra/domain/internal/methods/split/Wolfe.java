@@ -8,22 +8,23 @@ import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether all cars together can take a target energy in each time step, for the planning
- * method {@code split}. If they can, it finds how. If not, it finds the steps in which they fall
- * furthest short.
+ * Tests whether the cars can together follow a proposed plan, such as 50 kWh in each of four hours,
+ * and finds either how they can, or the hours in which they fall furthest short. The planning
+ * method {@code split} needs those hours to correct its proposal.
  *
- * <p>An <em>order</em> is a ranking of the <em>elements</em>, which are the steps and an extra step
- * for energy not taken. Its <em>vertex</em> is the load when every car charges in the best-ranked
- * elements that it can. A reachable target is a weighted mean of vertices, so the result is then
- * those orders and their weights.
+ * <p>The class is named after the author of its algorithm: the minimum-norm-point algorithm of P.
+ * Wolfe, "Finding the nearest point in a polytope" (1976), here on the fleet's possible loads
+ * shifted by the target. A round costs one vertex and O(n²) for n elements. No polynomial bound on
+ * the rounds is known, so they are capped.
  *
- * <p>This is the minimum-norm-point algorithm of P. Wolfe, "Finding the nearest point in a
- * polytope" (1976), on the fleet's possible loads shifted by the target. A round costs one vertex
- * and O(n²) for n elements. No polynomial bound on the rounds is known, so they are capped.
+ * <p>An <em>order</em> is a ranking of the <em>elements</em>, which are the time steps and an extra
+ * step for energy not taken. Its <em>vertex</em> is the load when every car charges in the
+ * best-ranked elements that it can. A reachable target is a weighted mean of vertices, so the
+ * result is then those orders and their weights.
  */
 final class Wolfe {
   private static final double TOLERANCE = 1e-10;
-  // Below this shortfall, rounding would decide the next order. See Corral.direction.
+  // Below this shortfall, rounding would decide the next order. See LoadMix.direction.
   private static final double TINY_SHORTFALL = 1e-3;
   // Most targets take a few rounds per element. A target just inside a face can take hundreds.
   private static final int ROUNDS_PER_ELEMENT = 2000;
@@ -42,7 +43,7 @@ final class Wolfe {
   private final double[] target;
   private final double scale;
   private final double[] axisScale;
-  private final Corral corral;
+  private final LoadMix mix;
 
   // The tightest proper subset so far is the first tightestSize elements of tightestOrder. A set's
   // slack is the most that the fleet can put in the set, less the set's target.
@@ -74,7 +75,7 @@ final class Wolfe {
                     StrictMath.pow(
                         Math.max(elementLeeway / widest, LEAST_LEEWAY), AXIS_SCALE_EXPONENT))
             .toArray();
-    this.corral = new Corral(target.length);
+    this.mix = new LoadMix(target.length);
   }
 
   /**
@@ -85,13 +86,13 @@ final class Wolfe {
    */
   boolean @Nullable [] run(boolean mayGuess, boolean mayTrust, Deadline deadline) {
     int[] firstOrder = Orders.ascending(Vectors.scaled(target, -1));
-    corral.add(offsetOfVertex(firstOrder), firstOrder);
+    mix.add(offsetOfVertex(firstOrder), firstOrder);
     double leastSquaredNorm = Double.POSITIVE_INFINITY;
     int lastImprovedRound = 0;
     for (int round = 0;
         round < ROUNDS_PER_ELEMENT * target.length && round <= lastImprovedRound + target.length;
         round++) {
-      double[] nearest = corral.nearestPoint();
+      double[] nearest = mix.nearestPoint();
       double squaredNorm = Vectors.dot(nearest, nearest);
       if (squaredNorm < leastSquaredNorm) {
         leastSquaredNorm = squaredNorm;
@@ -103,7 +104,7 @@ final class Wolfe {
       }
       int[] order =
           Orders.ascending(
-              onScaledAxes(shortfall < TINY_SHORTFALL ? corral.direction(nearest) : nearest));
+              onScaledAxes(shortfall < TINY_SHORTFALL ? mix.direction(nearest) : nearest));
       double[] offset = offsetOfVertex(order);
       // No set falls further short than a reachable point does in all. The best set so far meets
       // that bound, and so is the tightest.
@@ -123,13 +124,13 @@ final class Wolfe {
       if (trusted || deadline.passed()) {
         return null;
       }
-      if (!corral.add(offset, order)) {
+      if (!mix.add(offset, order)) {
         break;
       }
     }
     // Rounding stalled the search, as can happen near a face. Cut or accept the point, whichever
     // makes the smaller error.
-    return leastSlack < shortfall(corral.nearestPoint()) ? tightestSet() : null;
+    return leastSlack < shortfall(mix.nearestPoint()) ? tightestSet() : null;
   }
 
   /** Whether {@link #run} returned a set that is not proved to be the tightest. */
@@ -191,17 +192,17 @@ final class Wolfe {
     if (trusted) {
       return target;
     }
-    double[] nearest = corral.nearestPoint();
+    double[] nearest = mix.nearestPoint();
     double[] energyKwh = new double[target.length];
     Arrays.setAll(energyKwh, i -> target[i] + scale * nearest[i] / axisScale[i]);
     return energyKwh;
   }
 
   double[] weights() {
-    return corral.weights();
+    return mix.weights();
   }
 
   int[][] orders() {
-    return corral.orders();
+    return mix.orders();
   }
 }

@@ -8,10 +8,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns the solver's raw answer for devices that may discharge into usable schedules. The answer
- * has both a charged and a discharged energy in each <em>slot</em>, which is a step or a part of
- * one, and the result has one signed energy. Energies within rounding of zero or of full power
- * become exactly that, and every battery stays within its bounds.
+ * Tidies a solver's raw numbers into schedules that chargers can follow, for cars and batteries
+ * that may discharge. For example, 0.00000001 kWh becomes 0, and with no losses "3 kWh in and 1 kWh
+ * out" at one time becomes "2 kWh in".
+ *
+ * <p>The result has one signed energy for each <em>slot</em>, which is a time step or a part of
+ * one. Energies within rounding of zero or of full power become exactly that, and every battery
+ * stays within its bounds.
  */
 final class FlowCleanup {
   /** An energy within this of zero, or of full power, is rounded to it. */

@@ -6,8 +6,9 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.Duals;
 
 /**
- * The result of {@link TwoWaySearch}: the best energies that were found for cars and batteries that
- * may discharge, with the lower bound that shows how good they are.
+ * The best schedules that {@link TwoWaySearch} found for cars and batteries that may discharge as
+ * well as charge ("two-way"). With them comes a cost that no plan can beat, which tells the user
+ * how much a better plan could save at most.
  *
  * @param energies each device's energies, negative where it discharges
  * @param bound an objective that no plan which serves the cars as well can be below

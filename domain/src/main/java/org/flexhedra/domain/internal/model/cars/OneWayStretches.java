@@ -6,9 +6,12 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Lets schedulers that know only charging handle cars that also discharge. Each stay is cut
- * wherever it turns between charging and discharging. Within such a <em>stretch</em> the stored
- * energy only rises or only falls, so the stretch can be rearranged like a car that only charges.
+ * Cuts the schedule of a car that both charges and discharges into pieces that do only one of the
+ * two, so that code written for charging alone can rearrange each piece. "Charge, discharge, charge
+ * again" gives three pieces.
+ *
+ * <p>A piece is called a <em>stretch</em>, and is treated as a car of its own. Within a stretch the
+ * stored energy only rises or only falls, so no rearranging can take the battery beyond its bounds.
  */
 public final class OneWayStretches {
   /**

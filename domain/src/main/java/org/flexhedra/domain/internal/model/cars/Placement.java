@@ -4,10 +4,13 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Converts one charging session from clock times to the steps of the planned time, the
- * <em>horizon</em>. It finds the steps that the session touches, the most that it can take in each,
- * and the least and most energy that it takes within the horizon. No other class knows these rules.
- * One object is reused for a whole fleet, so its fields describe the session that was placed last.
+ * Converts one charging session from clock times to the plan's time steps, in which the optimiser
+ * counts. With steps of an hour, a 10 kW car that stays from 18:30 to 21:00 gets three steps, in
+ * which it can take at most 5, 10 and 10 kWh.
+ *
+ * <p>It also finds the least and the most energy that the session takes within the planned time,
+ * the <em>horizon</em>. No other class knows these rules. One object is reused for a whole fleet,
+ * so its fields describe the session that was placed last.
  */
 public final class Placement {
   // 3.3 kW for three hours is a hair under 9.9 kWh in floating point, and must still fit.

@@ -1,8 +1,11 @@
 package org.flexhedra.domain.internal.model.cars;
 
 /**
- * The least and the most energy that all cars and batteries together could draw in each step. Each
- * step is taken on its own, and the site's limits are ignored.
+ * The least and the most energy that all cars and batteries together could draw in each time step,
+ * such as 20 to 150 kWh from 18:00 to 19:00. A plan's report and files show this range, so that the
+ * user sees how much freedom the plan had.
+ *
+ * <p>Each step is taken on its own, and the site's limits are ignored.
  */
 public final class StepEnergyBounds {
   public final double[] leastKwh;

@@ -7,12 +7,14 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 
 /**
- * An internal price for a kWh in each time step, which the optimiser finds along with the best
- * total load of a fleet that only charges. What the cars would pay at least at these prices leads
- * to a cost that no plan can beat, and so shows how close to optimal the plan is.
+ * What a kWh is really worth in each time step once the limits are counted: if an hour at 0.10 is
+ * full, and cars must use an hour at 0.30 in its place, a kWh in the full hour is worth 0.30 too.
+ * From these prices follows a cost that no plan can beat, which shows how close to optimal a plan
+ * is.
  *
- * <p>They are the Lagrange multipliers. After the steps' prices comes one for the <em>spare</em>,
- * the energy that cars could take and do not.
+ * <p>They are the Lagrange multipliers, which the optimiser finds along with the best total load of
+ * a fleet that only charges. After the steps' prices comes one for the <em>spare</em>, an extra
+ * step for the energy that cars could take and do not.
  */
 public abstract class Multipliers {
   public final double[] values;

@@ -1,8 +1,12 @@
 package org.flexhedra.domain.internal.model.cost;
 
 /**
- * A demand charge: a price on the site's highest load among some steps. Like every cost term, it
- * counts a load as the kWh of one step.
+ * The part of an electricity bill that is paid for the site's highest power, such as 10 euros for
+ * each kW of the month's busiest quarter of an hour. It gives a plan a reason to spread charging
+ * out.
+ *
+ * <p>Tariffs call it a <em>demand charge</em>. Like every cost term, it counts a load as the kWh of
+ * one step, so 100 kW is 25 kWh with steps of 15 minutes.
  *
  * @param steps the steps whose load counts, in rising order
  * @param price for each kWh of the highest step

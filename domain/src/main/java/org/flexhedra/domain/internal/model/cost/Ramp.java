@@ -3,8 +3,11 @@ package org.flexhedra.domain.internal.model.cost;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The user's ramp limit, as bounds for an optimiser: the most by which the fleet's energy may
- * differ between neighbouring steps. It allows for cars whose schedules are already fixed.
+ * The user's limit on how fast the fleet's charging may rise or fall, in the form that an optimiser
+ * needs. With a limit of 10 kWh, a time step with 50 kWh must be followed by one with 40 to 60 kWh.
+ *
+ * <p>The limit is on the whole fleet, so the bounds for the cars that are being planned allow for
+ * the cars whose schedules are already fixed.
  *
  * @param kwh may be infinite
  * @param fixedKwh what the fleet takes in each step beside the cars that are being planned

@@ -9,14 +9,15 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * The optimiser's internal prices for a kWh at a site whose circuits have power limits: energy is
- * dearer behind a circuit that is full. Like all {@link Multipliers}, they serve to show how close
- * to optimal a plan is.
+ * What a kWh is really worth on each circuit at each time: if the garage's circuit is full in an
+ * hour at 0.10, and its cars must use an hour at 0.30 in its place, a kWh there is worth 0.30 in
+ * both. From these prices follows a cost that no plan can beat, which shows how close to optimal a
+ * plan is.
  *
- * <p>Besides a Lagrange multiplier for each step, there is one for each circuit in each
- * <em>slot</em>, a step or a part of one. Cars on different circuits then meet different prices, so
- * the lower bound on the cost comes from each car's own cheapest schedule, and not from the sum of
- * the cars.
+ * <p>These {@link Multipliers} have, besides a Lagrange multiplier for each step, one for each
+ * circuit in each <em>slot</em>, a step or a part of one. Cars on different circuits then meet
+ * different prices, so the lower bound on the cost comes from each car's own cheapest schedule, and
+ * not from the sum of the cars.
  */
 public final class SiteMultipliers extends Multipliers {
   private final Network network;

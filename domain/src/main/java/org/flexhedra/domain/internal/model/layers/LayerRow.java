@@ -3,11 +3,14 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 
 /**
- * Rebuilds {@link Layers}, the compact description of what all cars together can charge, after the
- * optimiser has narrowed its search to some of the time steps.
+ * Adds up charging needs that differ only in their kWh, so that the optimiser has a shorter list to
+ * work on: "2 kWh in each of any 3 steps from 18:00 to 22:00" and the same with 5 kWh become one
+ * need with 7 kWh. It is the fast way to do so when the needs arrive sorted by their first time
+ * step.
  *
- * <p>The layers must arrive sorted by first step. This {@link LayerSum} keeps cells for only one
- * first step at a time, a <em>row</em>, so that the cells stay in the processor's cache.
+ * <p>Such a need is a <em>layer</em> of {@link Layers}, and layers arrive sorted when the optimiser
+ * narrows its search to some of the steps. This {@link LayerSum} keeps cells for only one first
+ * step at a time, a <em>row</em>, so that the cells stay in the processor's cache.
  */
 final class LayerRow implements LayerSum {
   private static final int MOST_WORDS_PER_LAYER = 4;

@@ -1,9 +1,12 @@
 package org.flexhedra.domain.internal.model.layers;
 
 /**
- * Receives the cars' charging needs in pieces that can be added up over a fleet. A piece is a
- * <em>layer</em>, such as "2.5 kWh in each of any 3 of the time steps from 18:00 to 22:00". {@link
- * #addCar} splits a car into its layers, and {@link Layers} holds a fleet's sum.
+ * A callback that receives cars' charging needs as simple pieces, such as "2.5 kWh in each of any 3
+ * of the time steps from 18:00 to 22:00". Like pieces of different cars add up to one, so the
+ * optimiser can plan a huge fleet from a short list.
+ *
+ * <p>A piece is called a <em>layer</em>. {@link #addCar} splits a car into its layers, and {@link
+ * Layers} holds a fleet's sum.
  */
 @FunctionalInterface
 public interface LayerSink {

@@ -8,9 +8,10 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Computes the fleet's total energy in each time step if, given a ranking of the steps such as
- * cheapest first, every car charges in the best-ranked steps that it can. The optimiser asks for
- * many such loads, and blends them into the best one.
+ * Computes the fleet's total energy in each time step if every car charges by the same ranking of
+ * the steps: with "third hour, then first, then second", a 10 kW car that needs 15 kWh adds 5, 0
+ * and 10 kWh. The optimiser tries many rankings, and builds its plan as a weighted average of their
+ * results.
  *
  * <p>Such a load is a <em>vertex</em> of the set of possible loads. The finder works on the fleet's
  * {@link Layers} and not on single cars, takes O(layers + steps²), and is not thread-safe.

@@ -4,9 +4,13 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Turns one car's step energies into runs that are never below its minimum power. A step with too
- * little energy gets the minimum power for part of the step, next to a neighbouring run if there is
- * one. Runs last whole seconds, so the power is raised slightly to keep the step's energy.
+ * Turns one car's planned energies into times and powers of charging, for a car that cannot charge
+ * below some power. If 0.35 kWh are planned for an hour and the car needs at least 1.4 kW, it
+ * charges at 1.4 kW for 15 minutes.
+ *
+ * <p>Such a time of constant power is a <em>run</em>. A shortened run is put next to a neighbouring
+ * run if there is one. Runs last whole seconds, so the power is raised slightly to keep the step's
+ * energy.
  */
 final class MinPowerRuns {
   private final Cars cars;

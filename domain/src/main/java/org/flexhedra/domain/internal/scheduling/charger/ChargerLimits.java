@@ -7,10 +7,14 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Turns one car's planned runs into the periods of a charging profile that its charger accepts,
- * each with a limit on the power. The limits cover the whole stay, are whole tenths of an ampere or
- * a watt, never lie between 0 and the car's least power, and fit the charger's number of periods.
- * The power of a span in the result is a limit, which the car may be too weak to reach.
+ * Turns one car's planned charging into instructions that its charger accepts, such as "at most
+ * 16.0 A from 18:00, then 0 A from 19:30". The plan cannot be sent as it is, because a charger
+ * takes only rounded values, no very low ones, and only so many changes.
+ *
+ * <p>The instructions are the <em>periods</em> of a charging profile, each with a <em>limit</em> on
+ * the power. The limits cover the whole stay, are whole tenths of an ampere or a watt, never lie
+ * between 0 and the car's least power, and fit the charger's number of periods. The power of a span
+ * in the result is a limit, which the car may be too weak to reach.
  */
 public final class ChargerLimits {
   private final long arrival;

@@ -7,9 +7,12 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Makes the power limits in the charging profiles that a plan sends to its chargers, one car at a
- * time. Chargers cannot follow every run exactly. So the class also adds up the fleet's planned and
- * resulting load, to report how much energy the profiles lose and how far they raise the peak.
+ * Turns a finished plan into instructions for each car's charger, such as "at most 11 kW from
+ * 18:00". Chargers cannot follow a plan exactly, so it also measures how much energy the cars lose
+ * by that, and how far the fleet's peak power rises.
+ *
+ * <p>The instructions are the <em>limits</em> of a charging profile. {@link ChargerLimits} makes
+ * them for a car that only charges, and {@link TwoWayLimits} for one that discharges.
  */
 public final class FleetLimits {
   private final Supply supply;

@@ -7,9 +7,12 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
- * Makes the power limits in the charging profiles that a live site sends to its chargers, from each
- * car's planned runs. Each car's limits depend on that car alone, so they change only when its runs
- * change.
+ * Turns a car's planned charging into instructions for its charger, such as "at most 11 kW from
+ * 18:00", at a site that is planned again and again as cars come and go. The instructions depend on
+ * that car alone, so they change only when its own plan does.
+ *
+ * <p>The instructions are the <em>limits</em> of a charging profile, and the plan is a list of
+ * <em>runs</em>, times of constant power.
  *
  * @param isHard whether the limits must never let a car draw more than its runs
  */

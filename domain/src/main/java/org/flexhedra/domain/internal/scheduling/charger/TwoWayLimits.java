@@ -9,10 +9,13 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 
 /**
- * Turns the planned runs of a car that discharges into the periods of its charging profile. Unlike
- * a car that only charges, such a car does not stop by itself when it has its energy. So each
- * unbroken time of charging or of discharging keeps its planned energy, which keeps the battery
- * within its bounds.
+ * Turns the plan of a car that also discharges into instructions for its charger, such as "give
+ * back 5 kW from 18:00, then charge at 11 kW from 23:00". They must move just the planned energy
+ * each way, or the battery could get too full or too empty.
+ *
+ * <p>Unlike a car that only charges, such a car does not stop by itself when it has its energy. So
+ * each unbroken time of charging or of discharging keeps its planned energy when the plan is fitted
+ * to the periods of a charging profile.
  */
 final class TwoWayLimits {
   // Powers are rounded to a tenth of a watt.

@@ -14,9 +14,10 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The plan that a {@link LayoutPass} follows when it works out the exact times at which cars
- * charge: each car's energy in each time step. Minimum powers and power limits can force a car to
- * stray from that energy, so the guide also has the prices that say where straying costs least.
+ * The rough plan from which {@link LayoutPass} works out exact times of charging: each car's energy
+ * in each time step, such as 6 kWh from 18:00 to 19:00, and what a kWh costs then. If a fuse or a
+ * car's minimum power does not allow those 6 kWh, the prices show where the difference is cheapest
+ * to make up.
  *
  * @param worth by car and step of its stay, the cost of a kWh, with the surcharge of any full
  *     circuit

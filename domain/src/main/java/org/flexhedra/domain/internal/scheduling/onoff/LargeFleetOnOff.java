@@ -14,10 +14,13 @@ import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.scheduling.proportional.BlockIndex;
 
 /**
- * Gives each car of a large fleet an on-off schedule, with few long runs at full power, so that the
- * schedules add up to the optimal load. It works in one pass, and unlike {@link OnOff} needs no
- * schedules to start from. It needs only the load and its <em>blocks</em>: the sets of steps that
- * the optimiser settled together, ranked from the cheapest to the dearest.
+ * Decides when each of thousands of cars charges, so that together they take the planned energy in
+ * each time step and chargers start and stop seldom. A car mostly charges at full power or not at
+ * all, hence "on-off".
+ *
+ * <p>It works in one pass, and unlike {@link OnOff} needs no schedules to start from. It needs only
+ * the load and its <em>blocks</em>: the sets of steps that the optimiser settled together, ranked
+ * from the cheapest to the dearest.
  *
  * <p>Each car charges at full power in its cheap blocks, and puts the rest of its energy in one
  * run, where the load placed so far lags most behind the target. With many cars the errors nearly

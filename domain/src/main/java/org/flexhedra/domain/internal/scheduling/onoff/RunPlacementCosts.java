@@ -6,10 +6,14 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The costs by which {@link LargeFleetOnOff} chooses when a car charges: how far the load is
- * already above its target during the run, plus a price for each start of charging that the run
- * adds. One object serves one <em>block</em>, a set of steps that the optimiser settled together. A
- * <em>place</em> is an index into the block's steps, which need not be adjacent in time.
+ * Scores the times at which the next car could charge, so that {@link LargeFleetOnOff} can pick the
+ * best. An hour that is 20 kWh behind its planned total scores better than one that is 5 kWh ahead,
+ * and each extra start of the charger counts against a choice.
+ *
+ * <p>The cost of a <em>run</em>, an unbroken time of charging, is how far the load is already above
+ * its target during the run, plus a price for each start that the run adds. One object serves one
+ * <em>block</em>, a set of steps that the optimiser settled together. A <em>place</em> is an index
+ * into the block's steps, which need not be adjacent in time.
  */
 final class RunPlacementCosts {
   // A start costs as much as an excess of this many full steps of the average car. A much higher

@@ -8,9 +8,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * The last stage of on-off scheduling. Removes amounts of energy too small to last two seconds at a
- * car's minimum power, as a schedule in whole seconds could not deliver them. Two cars swap energy
- * between two steps, so every car's and every step's total stays the same.
+ * Clears schedules of amounts of energy too small for a charger to deliver, such as 0.0001 kWh in
+ * an hour. Where it can, it has two cars swap energy between two time steps, so every car's and
+ * every step's total stays the same.
+ *
+ * <p>It is the last stage of on-off scheduling. An amount is too small if it would not last two
+ * seconds at the car's minimum power, as schedules are in whole seconds.
  */
 final class TinyRunRemoval {
   private static final double LEAST_RUN_SECONDS = 2;

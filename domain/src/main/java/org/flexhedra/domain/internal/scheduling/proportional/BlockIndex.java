@@ -5,13 +5,14 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 
 /**
- * Lets a scheduler look up quickly in which time steps a car must charge to follow the optimal
- * load.
+ * Finds quickly how far down a ranking of the hours a car must go to get its energy. If the night
+ * ranks before the evening, and a car that needs 50 kWh can take 40 at night, it charges at full
+ * power all night, and a scheduler has only to place 10 kWh in the evening.
  *
  * <p>The optimiser divides the steps into <em>blocks</em>, ranked from the cheapest to the dearest.
  * A car charges at full power in the early blocks, is idle in the late blocks, and has a choice in
  * just one: its <em>free block</em>, which a binary search finds in O(log blocks). The blocks list
- * <em>elements</em>: the steps, and one extra step, the <em>spare</em>, for the energy that cars
+ * <em>elements</em>: the steps, and the <em>spare</em>, an extra step for the energy that cars
  * could take and do not.
  */
 public final class BlockIndex {

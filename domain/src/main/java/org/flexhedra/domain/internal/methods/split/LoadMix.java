@@ -4,17 +4,19 @@ import java.util.Arrays;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
- * Blends a few total loads that the fleet is known to be able to take, so as to come as near as
- * possible to a target load. {@link Wolfe} adds one load in each round, and those that no longer
- * help are dropped.
+ * Finds the weighted average of a few known ways to charge the fleet that comes nearest to a wanted
+ * one, because the cars can follow any such average too. If they can take (10, 0) kWh in two hours,
+ * or (0, 10), the weights 0.7 and 0.3 show that they can take a wanted (7, 3), and how.
  *
- * <p>"Corral" is Wolfe's name for this working set. Each load is a point, and the target is the
- * origin. The points are affinely independent, and the weights of the mix are convex.
+ * <p>This is the working set of {@link Wolfe}'s algorithm, which its paper calls the
+ * <em>corral</em>. Each round adds one load, and loads whose weight falls to 0 are dropped. Each
+ * load is a point, and the target is the origin. The points are affinely independent, and the
+ * weights are convex.
  *
  * <p>The points, each with a 1 appended, are the columns of a QR factorisation. Adding or dropping
  * a point updates the factors in O(dimension²).
  */
-final class Corral {
+final class LoadMix {
   // A point is affinely dependent if less than this share of its length is outside the others'
   // span.
   private static final double DEPENDENCE_TOLERANCE = 1e-13;
@@ -28,7 +30,7 @@ final class Corral {
   private final double[][] triangleColumns;
   private int size;
 
-  Corral(int dimension) {
+  LoadMix(int dimension) {
     this.dimension = dimension;
     points = new double[dimension][];
     orders = new int[dimension][];
@@ -39,7 +41,7 @@ final class Corral {
 
   /**
    * Adds a vertex and the order that gave the vertex, and updates the nearest point. Returns false
-   * if the vertex depends on the corral's points, which only rounding can cause.
+   * if the vertex depends on the mix's points, which only rounding can cause.
    */
   boolean add(double[] point, int[] order) {
     // All points have the same sum, so at most `dimension` of them are independent.
@@ -161,7 +163,7 @@ final class Corral {
   }
 
   /**
-   * The nearest point's direction, orthogonalised against the corral to remove rounding. Near the
+   * The nearest point's direction, orthogonalised against the mix to remove rounding. Near the
    * origin, the weighted sum is mostly rounding error, and sorting by the sum would find no useful
    * vertex.
    */
