@@ -231,6 +231,8 @@ class ClosedLoopTest extends InMemoryLive {
     send(arrive("a", "20:00", 30, ""), arrive("b", "20:00", 30, ""));
     seconds(10);
     send(meter(18));
+    seconds(10);
+    send(meter(kw("a", "b") + 2.02));
     long revision = status().revision();
     Random noise = new Random(1);
     for (int second = 0; second < 300; second++) {
@@ -238,7 +240,7 @@ class ClosedLoopTest extends InMemoryLive {
       send(
           update("a", "'status':'ok','power_kw':" + kw("a")),
           update("b", "'power_kw':" + kw("b")),
-          meter(kw("a", "b") + 2 - 0.2 * noise.nextDouble()));
+          meter(kw("a", "b") + 2.1 - 0.2 * noise.nextDouble()));
     }
     assertThat(status().revision()).isEqualTo(revision);
   }

@@ -17,6 +17,9 @@ import org.flexhedra.domain.time.Horizon;
  * @param readAt when its meter was last read, or the same as {@code from}
  */
 public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long readAt) {
+  // A reading may be dated this far back, and is then compared with the exact pieces.
+  private static final long LATEST_READING_SECONDS = 900;
+
   public static final CarUsage EMPTY = new CarUsage(List.of(), 0, 0, 0);
 
   /** The same car on a new stay. */
@@ -113,7 +116,7 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
       PowerSpan last = all.isEmpty() ? piece : all.get(all.size() - 1);
       boolean joins =
           !all.isEmpty()
-              && piece.end() <= Math.min(start, readAt)
+              && piece.end() <= Math.min(start, Math.max(readAt, start - LATEST_READING_SECONDS))
               && last.start() >= from
               && last.kw() * piece.kw() > 0
               && Math.floorDiv(last.start() - start, ahead.stepSeconds())

@@ -86,21 +86,31 @@ public record Meter(
    *
    * @param lowerKw the highest estimate since {@code lowerSince}, which is when estimates began to
    *     be lower
+   * @param marginKw what is added to each new level once the readings have wavered, so that the
+   *     next waver does not lower a car
    */
-  public record Held(double kw, double lowerKw, long lowerSince) {
-    private static Held at(double kw, long second) {
-      return new Held(kw, -Double.MAX_VALUE, second);
+  public record Held(double kw, double lowerKw, long lowerSince, double marginKw) {
+    private static Held at(double kw, long second, double marginKw) {
+      return new Held(kw + marginKw, -Double.MAX_VALUE, second, marginKw);
     }
 
     private Held after(Reading reading) {
-      if (reading.otherKw >= kw
-          || kw - reading.otherKw > Math.max(1, 0.05 * Math.abs(reading.totalKw))) {
-        return at(reading.otherKw, reading.heardAt);
+      double riseKw = reading.otherKw - kw;
+      if (riseKw > 0 || -riseKw > Math.max(1, 0.05 * Math.abs(reading.totalKw))) {
+        return at(
+            reading.otherKw,
+            reading.heardAt,
+            riseKw > LimitGate.TOLERANCE_KW / 2 && riseKw < NOTICEABLE_KW
+                ? NOTICEABLE_KW
+                : marginKw);
       }
       double highestKw = Math.max(lowerKw, reading.otherKw);
-      return reading.heardAt - lowerSince < SETTLING_SECONDS
-          ? new Held(kw, highestKw, lowerSince)
-          : at(kw - highestKw > NOTICEABLE_KW ? highestKw : kw, reading.heardAt);
+      if (reading.heardAt - lowerSince < SETTLING_SECONDS) {
+        return new Held(kw, highestKw, lowerSince, marginKw);
+      }
+      return kw - marginKw - highestKw > NOTICEABLE_KW
+          ? at(highestKw, reading.heardAt, marginKw)
+          : new Held(kw, -Double.MAX_VALUE, reading.heardAt, marginKw);
     }
   }
 
@@ -113,7 +123,7 @@ public record Meter(
   /** A meter before its first reading is counted, which {@link #after} does. */
   public static Meter startingWith(String circuit, Reading first) {
     return new Meter(
-        circuit, first, 0, Held.at(first.otherKw, first.heardAt), List.of(), List.of());
+        circuit, first, 0, Held.at(first.otherKw, first.heardAt, 0), List.of(), List.of());
   }
 
   /** This meter after a reading, which came in the step that starts at {@code stepStart}. */
