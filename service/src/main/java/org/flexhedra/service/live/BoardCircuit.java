@@ -3,7 +3,7 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.LiveCircuitLoads;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.Uptake;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public record BoardCircuit(
     @Nullable PowerReading reading,
     boolean isMeterSilent) {
   static BoardCircuit of(int circuit, SiteLoads site) {
-    CircuitLoads loads = site.loads;
+    LiveCircuitLoads loads = site.loads;
     String name = loads.tree.name(circuit);
     double[] meanKw = loads.meanKw(circuit);
     double[] meanLimitKw = loads.limitKw(circuit);

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.SiteConditions;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.LiveCircuitLoads;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
@@ -28,7 +28,7 @@ final class SiteLoads {
   /** The reported goal, on the steps from now on. */
   final StepGoal goal;
 
-  final CircuitLoads loads;
+  final LiveCircuitLoads loads;
   final long now;
 
   private final StepGoal forecast;
@@ -43,7 +43,7 @@ final class SiteLoads {
         reported.goal.equals(forecast.goal)
             ? forecast
             : new StepGoal(reported.goal, forecast.horizon);
-    loads = new CircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
+    loads = new LiveCircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
   }
 
   /** The circuits below the connection that have a limit or a meter. */

@@ -4,8 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /**
- * The state from which a live plan starts. Unlike an offline plan, it starts in the middle of a
- * time step and of its cars' stays, so it must be told what has been drawn already.
+ * Tells the planner what a live site's cars have drawn already. Unlike an offline plan, a live plan
+ * starts in the middle of a time step and of its cars' stays.
  *
  * @param takenKwh by circuit, what the fleet has taken in the first step
  * @param beforeKwh what it took in the step before that

@@ -8,11 +8,13 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * The cars that {@link WorkingSet} optimises while the rest of a large fleet keeps its schedules,
- * plus slack that makes sure that this smaller problem has a solution. The fixed cars alone may
- * overload a circuit. So after the cars, the list has one imaginary device for each <em>branch</em>
- * (the grid connection or a limited circuit), which takes or gives any energy at a high price. What
- * such a slack device takes or gives shows how far the limit is still broken.
+ * Makes sure that the built-in solver always finds an answer when it optimises only a few cars of a
+ * large fleet, while the others keep their schedules. Those other cars alone may already overload a
+ * circuit. So this list adds an imaginary battery to each limited circuit, which takes or gives any
+ * energy at a high price.
+ *
+ * <p>{@link WorkingSet} reads from what such a <em>slack device</em> takes or gives how far the
+ * limit is still broken. A <em>branch</em> is the grid connection or a limited circuit.
  */
 final class CarsWithLimitSlack extends ChosenCars {
   // What a slack device's kWh costs, as a multiple of the steepest slope of the cost.

@@ -5,9 +5,11 @@ import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 
 /**
- * The cars that one run of the interior-point method, {@link PredictorCorrector}, optimises: all of
- * a program's cars, or only some. It reads their data from the {@link DeviceProgram}, and writes
- * their schedules to the whole fleet's {@link DeviceFlows}.
+ * Hands some or all of a plan's cars to the built-in solver, {@link PredictorCorrector}, and stores
+ * the charging schedules that it finds for them.
+ *
+ * <p>It reads their data from the {@link DeviceProgram}, and writes to the whole fleet's {@link
+ * DeviceFlows}.
  */
 class ChosenCars implements DeviceList {
   final DeviceProgram program;

@@ -3,8 +3,9 @@ package org.flexhedra.domain.internal.methods.interior;
 import org.flexhedra.domain.internal.methods.devices.Device;
 
 /**
- * The cars and batteries that one run of the interior-point method, {@link PredictorCorrector},
- * optimises. The method reads each device's data from the list, and hands each schedule back to it.
+ * The built-in solver's view of the cars and batteries that it must find schedules for. The solver,
+ * {@link PredictorCorrector}, reads each one's power and energy bounds from this list, and hands
+ * each finished schedule back to it.
  */
 interface DeviceList {
   int size();

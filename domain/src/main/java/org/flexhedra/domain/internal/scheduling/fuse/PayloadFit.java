@@ -12,12 +12,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
- * Adjusts a finished plan's runs so that the limits hold at every second for what chargers will
- * really do. A charger obeys only its <em>payload</em>, the OCPP charging profile that it is sent.
+ * Adjusts a finished plan so that no fuse is overloaded by what the chargers will really do. A
+ * charger follows only the OCPP message that it is sent, its <em>payload</em>, and that cannot say
+ * everything: it rounds each power down, drops any below 6 A, and may have too few periods.
  *
- * <p>A payload rounds a run toward zero, drops a run below 6 A, and may have too few periods. With
- * cars that only charge, that is always safe. But beside a device that discharges, a car that draws
- * less makes the site feed in more, and the reverse.
+ * <p>With cars that only charge, that is always safe. But beside a device that discharges, a car
+ * that draws less makes the site feed in more, and the reverse.
  */
 public final class PayloadFit {
   private static final int MOST_ROUNDS = 30;

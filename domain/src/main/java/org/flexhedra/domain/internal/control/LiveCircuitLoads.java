@@ -19,7 +19,7 @@ import org.flexhedra.domain.time.Horizon;
  * plan. It shows the operator how near each circuit is to its power limit, and which circuit holds
  * a car back.
  */
-public final class CircuitLoads {
+public final class LiveCircuitLoads {
   public final Circuits tree;
 
   private final StepCircuits circuits;
@@ -29,7 +29,7 @@ public final class CircuitLoads {
   private final Map<Integer, double[]> spareKw = new HashMap<>();
 
   /** {@code byCircuit} has the usages of the cars that hang directly on each circuit. */
-  public CircuitLoads(StepGoal goal, Map<Integer, List<CarUsage>> byCircuit) {
+  public LiveCircuitLoads(StepGoal goal, Map<Integer, List<CarUsage>> byCircuit) {
     circuits = goal.circuits;
     tree = circuits.tree;
     horizon = goal.horizon;
