@@ -231,6 +231,8 @@ class ClosedLoopTest extends InMemoryLive {
     send(arrive("a", "20:00", 30, ""), arrive("b", "20:00", 30, ""));
     seconds(10);
     send(meter(18));
+    seconds(10);
+    send(meter(kw("a", "b") + 2.02));
     long revision = status().revision();
     Random noise = new Random(1);
     for (int second = 0; second < 300; second++) {
@@ -238,7 +240,7 @@ class ClosedLoopTest extends InMemoryLive {
       send(
           update("a", "'status':'ok','power_kw':" + kw("a")),
           update("b", "'power_kw':" + kw("b")),
-          meter(kw("a", "b") + 2 - 0.2 * noise.nextDouble()));
+          meter(kw("a", "b") + 2.1 - 0.2 * noise.nextDouble()));
     }
     assertThat(status().revision()).isEqualTo(revision);
   }
@@ -359,6 +361,32 @@ class ClosedLoopTest extends InMemoryLive {
     assertThat(alerts()).contains("charger wild");
     read("wild", 6, 1);
     assertThat(kw("a")).isEqualTo(10);
+  }
+
+  @Test
+  void slowCarIsNoticedWhileProfilesAreConfirmed() {
+    start(",'confirm':true");
+    send(arrive("slow", "20:00", 60, ",'priority':1"), arrive("wild", "20:00", 60, ""));
+    confirm("slow", "wild");
+    for (int reading = 0; reading < 20; reading++) {
+      seconds(3);
+      send(
+          update("slow", "'power_kw':" + Math.min(4.5, kw("slow"))),
+          update("wild", "'power_kw':10"),
+          meter(10 + Math.min(4.5, kw("slow"))));
+      confirm("slow", "wild");
+    }
+    assertThat(kw("slow")).isBetween(4.5, 5.0);
+  }
+
+  @Test
+  void warningsAreAboutThePolicyAndNotAboutTheControllersOwnLimits() {
+    start(",'headroom_kw':3,'circuits':[{'circuit':'shed','limit_kw':12}]");
+    send(arrive("in", "14:00", 20, ",'circuit':'shed'"), arrive("out", "14:00", 20, ""));
+    send(update("in", "'status':'offline'"));
+    assertThat(status().summary())
+        .doesNotContain("export_limit", "No session names")
+        .contains("leaves out `headroom_kw`. Add 3 kW");
   }
 
   @Test

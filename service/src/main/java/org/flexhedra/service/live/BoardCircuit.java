@@ -3,13 +3,15 @@ package org.flexhedra.service.live;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.LiveCircuitLoads;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.Uptake;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How full the connection or a circuit is, on the dashboard of a live fleet (a {@link Board}).
+ * The load on the site's grid connection, or on one electrical circuit, compared with its power
+ * limit. The dashboard of a live fleet (a {@link Board}) shows it, so that an operator can spot an
+ * overload.
  *
  * @param name empty for the connection
  * @param nowKw its planned load at this second
@@ -31,7 +33,7 @@ public record BoardCircuit(
     @Nullable PowerReading reading,
     boolean isMeterSilent) {
   static BoardCircuit of(int circuit, SiteLoads site) {
-    CircuitLoads loads = site.loads;
+    LiveCircuitLoads loads = site.loads;
     String name = loads.tree.name(circuit);
     double[] meanKw = loads.meanKw(circuit);
     double[] meanLimitKw = loads.limitKw(circuit);

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.SiteConditions;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.control.CircuitLoads;
+import org.flexhedra.domain.internal.control.LiveCircuitLoads;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
@@ -15,9 +15,11 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * A live site's loads and limits from now on, for its dashboard. Like the plan, they go by the
- * policy's series as corrected by the site's meters and temporary limits. The uncorrected series
- * are kept too, to tell what those reports have changed.
+ * Computes the expected load and the power limit of each circuit of a live site from now on. The
+ * dashboard uses them to show the load against the limits, and to explain why a car will not be
+ * ready. They are the site's configured forecasts and limits, corrected by meter readings and
+ * temporary limits. The uncorrected values are kept too, to tell how much those corrections took
+ * from the cars.
  */
 final class SiteLoads {
   final SiteReports reports;
@@ -26,7 +28,7 @@ final class SiteLoads {
   /** The reported goal, on the steps from now on. */
   final StepGoal goal;
 
-  final CircuitLoads loads;
+  final LiveCircuitLoads loads;
   final long now;
 
   private final StepGoal forecast;
@@ -41,7 +43,7 @@ final class SiteLoads {
         reported.goal.equals(forecast.goal)
             ? forecast
             : new StepGoal(reported.goal, forecast.horizon);
-    loads = new CircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
+    loads = new LiveCircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
   }
 
   /** The circuits below the connection that have a limit or a meter. */

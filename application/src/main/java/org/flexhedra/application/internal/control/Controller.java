@@ -8,12 +8,14 @@ import java.util.Set;
 import org.flexhedra.domain.internal.control.Schedule;
 
 /**
- * Steers one site: it takes events and a time, and returns schedules. It has no storage and no
- * threads. The service feeds it the events that chargers send, and a replay feeds it a log.
+ * Decides when and how fast each car at one site charges, and revises that as cars come and go.
+ * Each call takes the latest events, such as arrivals and meter readings, and returns the schedules
+ * to send to the chargers. It has no storage and no threads, so the same code serves real chargers
+ * and simulations of past sessions.
  *
- * <p>Most rounds make a plan. A round does without one in two cases: where its events are readings
- * that leave the last plan good, and where cars must be lowered at once. The plan then follows in
- * the next round.
+ * <p>One call is a <em>round</em>, and most rounds make a new plan. A round makes none if its
+ * events are readings that leave the last plan good. It also makes none if cars must be slowed at
+ * once to keep a limit, and the plan then follows in the next round.
  */
 public final class Controller {
   // Lowering must not put a plan off for ever, however often the load jumps.
@@ -22,6 +24,8 @@ public final class Controller {
   private final Site site;
   private long lastRoundSecond;
   private long unplannedSince;
+  // When the last round asked to be woken, to look after a charger or a meter that is silent.
+  private long wakeSecond = Long.MAX_VALUE;
 
   /** The controller changes the site that it is given. */
   public Controller(Site site) {
@@ -53,7 +57,7 @@ public final class Controller {
 
     int waiting = site.reports.unplanned();
     boolean isNews =
-        events.isEmpty()
+        (events.isEmpty() && second < wakeSecond)
             || waiting > 0
             || site.hasNewPolicy
             || second >= site.basis.dueSecond
@@ -83,8 +87,8 @@ public final class Controller {
     site.carsBefore.forEach(
         (id, before) ->
             site.cars.put(id, DefaultProfile.withClearings(before, site.car(id), revision)));
-    long dueSecond =
-        putsPlanOff ? second : Math.min(site.basis.dueSecond, round.conditions.nextChangeSecond());
+    wakeSecond = round.conditions.nextChangeSecond();
+    long dueSecond = putsPlanOff ? second : Math.min(site.basis.dueSecond, wakeSecond);
     return new Decision(
         revision,
         isNew,

@@ -2,8 +2,12 @@ package org.flexhedra.application.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.application.internal.notes.DischargeWarnings;
+import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.PlanRun;
+import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
@@ -11,8 +15,10 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 
 /**
- * Collects the warnings that only a live plan has, such as energy that the chargers' rounding keeps
- * out. They appear in the plan's summary.
+ * Collects the warnings that a live site's operator sees in the summary of each new plan, beyond
+ * those that any plan has. One example is that cars will get less energy than planned, because
+ * their chargers cannot follow the schedules exactly. The "round" of the name is one call of the
+ * {@link Controller}.
  */
 final class RoundWarnings {
   private RoundWarnings() {}
@@ -41,6 +47,27 @@ final class RoundWarnings {
                   + ", or set a longer "
                   + Option.STEP
                   + "."));
+    }
+    Goal goal = policy.settings.goal();
+    Fleet present =
+        members.size() == cars.fleet.size()
+            ? cars.fleet
+            : Fleet.of(members.stream().map(Site.Member::session).toList());
+    warnings.addAll(SiteWarnings.ofUnusedWiring(goal.circuits(), present));
+    warnings.addAll(
+        DischargeWarnings.ofUnusedExportLimit(
+            goal, members.stream().anyMatch(member -> member.session().canDischarge())));
+    if (policy.loop.headroomKw() > 0
+        && run.schedules().congestions().stream()
+            .anyMatch(congestion -> congestion.circuit().isEmpty())) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "The limit that is said to do leaves out "
+                  + Option.HEADROOM_KW
+                  + ". Add "
+                  + Numbers.quantity(policy.loop.headroomKw(), "kW")
+                  + " to it."));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);

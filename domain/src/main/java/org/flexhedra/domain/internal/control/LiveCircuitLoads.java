@@ -14,8 +14,12 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 
-/** The load on each circuit of a live site: when a horizon opens, and in each of its steps. */
-public final class CircuitLoads {
+/**
+ * Adds up the load on each electrical circuit of a live site, now and in each time step of the
+ * plan. It shows the operator how near each circuit is to its power limit, and which circuit holds
+ * a car back.
+ */
+public final class LiveCircuitLoads {
   public final Circuits tree;
 
   private final StepCircuits circuits;
@@ -25,7 +29,7 @@ public final class CircuitLoads {
   private final Map<Integer, double[]> spareKw = new HashMap<>();
 
   /** {@code byCircuit} has the usages of the cars that hang directly on each circuit. */
-  public CircuitLoads(StepGoal goal, Map<Integer, List<CarUsage>> byCircuit) {
+  public LiveCircuitLoads(StepGoal goal, Map<Integer, List<CarUsage>> byCircuit) {
     circuits = goal.circuits;
     tree = circuits.tree;
     horizon = goal.horizon;
