@@ -23,7 +23,7 @@ import org.flexhedra.domain.internal.model.site.CircuitLoads;
  *
  * <p>The energy may come by way of other cars that change their times. This class follows every
  * chain of such changes, and finding none proves the order. The argument holds for cars that only
- * charge, under power limits on each time step's mean and with no ramp limit. Other plans are not
+ * charge, under limits in kW on each time step's mean and with no ramp limit. Other plans are not
  * judged.
  */
 final class PriorityAudit {
@@ -57,6 +57,7 @@ final class PriorityAudit {
     if (ranks.count == 1
         || problem.hasHardLimit()
         || cars.bands != null
+        || problem.goal().circuits.site.hasLines()
         || Double.isFinite(problem.goal().rampKwh)) {
       return;
     }

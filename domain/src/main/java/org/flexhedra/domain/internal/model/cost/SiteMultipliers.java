@@ -9,15 +9,12 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.Network;
 
 /**
- * What a kWh is really worth on each circuit at each time: if the garage's circuit is full in an
- * hour at 0.10, and its cars must use an hour at 0.30 in its place, a kWh there is worth 0.30 in
- * both. From these prices follows a cost that no plan can beat, which shows how close to optimal a
- * plan is.
+ * Works out a cost that no plan can beat, at a site whose circuits have power limits. The plan's
+ * distance from that cost shows how close to optimal the plan is.
  *
- * <p>These {@link Multipliers} have, besides a Lagrange multiplier for each step, one for each
- * circuit in each <em>slot</em>, a step or a part of one. Cars on different circuits then meet
- * different prices, so the lower bound on the cost comes from each car's own cheapest schedule, and
- * not from the sum of the cars.
+ * <p>It holds the optimiser's internal price for a kWh in each time step and behind each circuit,
+ * which are the Lagrange multipliers. Cars on different circuits meet different prices, so the
+ * bound adds up each car's own cheapest schedule.
  */
 public final class SiteMultipliers extends Multipliers {
   private final Network network;

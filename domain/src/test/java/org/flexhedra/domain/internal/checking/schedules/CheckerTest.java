@@ -140,7 +140,7 @@ class CheckerTest {
     "car, ramp 3, 0 3 3, passes",
     "car, ramp 2.999, 0 3 3, the limit or the ramp",
     "car, row 3, 0 3 3, passes",
-    "car, row 2.999, 0 3 3, the load breaks the limit of row",
+    "car, row 2.999, 0 3 3, the load breaks the limit of the circuit \"row\"",
     "battery, free, 0 -3 4, passes",
     "battery, free, -1.501 0 2.501, car a runs outside its powers",
     "battery, free, 2.001 0 -1.001, car a runs outside its powers",
@@ -152,7 +152,7 @@ class CheckerTest {
     "battery, export 3, 0 -3 4, passes",
     "battery, export 2.999, 0 -3 4, given back breaks the limit of the connection",
     "battery, row 3, 1 3 -3, passes",
-    "battery, row 2.999, 1.4 2.6 -3, given back breaks the limit of row",
+    "battery, row 2.999, 1.4 2.6 -3, given back breaks the limit of the circuit \"row\"",
   })
   void energiesMustKeepEveryRule(String device, String limit, String kwh, String finding) {
     Cars cars = device(device);
@@ -212,7 +212,7 @@ class CheckerTest {
     "limit 3, true, 60 90 4, above a hard limit",
     "limit 3, true, 60 120 3.0000004, passes",
     "limit 3, false, 60 120 3.001, the limit or the ramp",
-    "row 3, false, 60 120 3.001, the limit of row",
+    "row 3, false, 60 120 3.001, the limit of the circuit \"row\"",
     "free, false, 60 180 3.1, not 0.0 to 6.0",
   })
   void keptRunsMayCarryOnlyTheirRounding(String limit, boolean hard, String spans, String finding) {
