@@ -44,7 +44,7 @@ public final class Bookings {
     if (schedule != null
         && schedule.until() < end
         && charger.status() == ChargerState.Status.OFFLINE
-        && !policy.chargers.limits().endsOff(session)) {
+        && !policy.chargers.of(session).limits().endsOff(session)) {
       most =
           PowerSpan.combined(
               most,

@@ -1,8 +1,13 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.SupplyGuesses;
@@ -24,11 +29,18 @@ public final class Chargers {
 
   private final @Nullable OcppVersion version;
   private final LiveLimits limits;
+  private final Map<String, SiteStation> stations;
 
   /** With no version, the chargers are taken to follow any schedule exactly. */
   public Chargers(@Nullable OcppVersion version, LiveLimits limits) {
+    this(version, limits, Map.of());
+  }
+
+  private Chargers(
+      @Nullable OcppVersion version, LiveLimits limits, Map<String, SiteStation> stations) {
     this.version = version;
     this.limits = limits;
+    this.stations = stations;
   }
 
   /** Chargers that follow any schedule exactly. */
@@ -37,12 +49,61 @@ public final class Chargers {
         null, new LiveLimits(new Supply(false, 230, null), Integer.MAX_VALUE, hardLimit));
   }
 
+  Chargers withStations(List<SiteStation> connecting) {
+    Map<String, SiteStation> byId = new TreeMap<>();
+    connecting.forEach(station -> byId.put(station.id(), station));
+    return new Chargers(version, limits, byId);
+  }
+
+  /** The chargers that connect to the service itself, in the order of their ids. */
+  public Collection<SiteStation> stations() {
+    return Collections.unmodifiableCollection(stations.values());
+  }
+
+  /** The charger of a session, if it is one that connects to the service itself. */
+  public Optional<SiteStation> stationOf(Session session) {
+    return session.station().map(stations::get);
+  }
+
+  /**
+   * What a session's own charger accepts. A station that has connected has said that itself, and
+   * any other is as the policy says.
+   */
+  public Chargers of(Session session) {
+    return stationOf(session)
+        .filter(station -> station.version() != null)
+        .map(
+            station ->
+                accepting(
+                    Objects.requireNonNull(station.version()),
+                    station.inAmps(),
+                    station.maxPeriods()))
+        .orElse(this);
+  }
+
+  /** Chargers at the same site that accept other profiles. */
+  public Chargers accepting(OcppVersion spoken, boolean inAmps, int maxPeriods) {
+    Supply supply = limits.supply();
+    return new Chargers(
+        spoken,
+        new LiveLimits(
+            new Supply(inAmps, supply.volts(), supply.usualPhases()), maxPeriods, limits.isHard()));
+  }
+
+  /**
+   * Whether it is known what some of the chargers accept, so that plans count what their payloads
+   * really give.
+   */
+  public boolean areDescribed() {
+    return version != null || !stations.isEmpty();
+  }
+
   /** The version that the policy names, if it says anything of its chargers. */
   public Optional<OcppVersion> version() {
     return Optional.ofNullable(version);
   }
 
-  /** Makes the limits that the chargers are sent. */
+  /** Makes the limits that the chargers are sent. For one car, ask {@link #of} first. */
   public LiveLimits limits() {
     return limits;
   }
@@ -54,16 +115,21 @@ public final class Chargers {
 
   /** Refuses a session that they could not be sent. */
   public void check(Session session) {
-    version().ifPresent(own -> own.check(session));
+    of(session).version().ifPresent(own -> own.check(session));
   }
 
   /** A session with the powers that its charger can be set to. */
   public Session asCharged(Session session) {
-    return version == null || session.isStationary() ? session : limits.asCharged(session);
+    Chargers own = of(session);
+    return own.version == null || session.isStationary() ? session : own.limits.asCharged(session);
   }
 
   /** All but its runs that a car's payload rests on. */
   public String termsOf(Session session) {
+    return of(session).ownTermsOf(session);
+  }
+
+  private String ownTermsOf(Session session) {
     return Stream.of(
             session.station().orElse(""),
             session.connector().orElse(1),
@@ -93,14 +159,15 @@ public final class Chargers {
 
   /** The least power by which two of a car's limits differ. */
   public double resolutionKw(Session session) {
-    return limits.supply().tenthKw(session);
+    return of(session).limits.supply().tenthKw(session);
   }
 
   /** What a car draws on a schedule. */
   public List<PowerSpan> drawn(Session session, Schedule schedule) {
-    return version == null || session.isStationary()
+    Chargers own = of(session);
+    return own.version == null || session.isStationary()
         ? schedule.runs()
-        : limits.drawn(during(session, schedule), schedule.runs());
+        : own.limits.drawn(during(session, schedule), schedule.runs());
   }
 
   /** A session whose stay is the time that a schedule covers. */

@@ -17,6 +17,7 @@ import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -39,6 +40,10 @@ public final class Policy {
   /** When it was set. Its peak so far holds for that month. */
   public final Instant setAt;
 
+  // What a car at a station is taken to need, where neither its driver nor the policy says.
+  private static final StayGuess USUAL_STAY = new StayGuess(Duration.ofHours(4).toSeconds(), 20);
+
+  private final SessionDefaults defaults;
   private final Horizons horizons;
   private final Circuits circuits;
   private final Map<String, StationaryBattery> batteries = new LinkedHashMap<>();
@@ -60,6 +65,7 @@ public final class Policy {
       List<StationaryBattery> ownBatteries,
       Instant setAt) {
     this.settings = settings;
+    this.defaults = defaults;
     this.horizons = horizons;
     this.zone = zone;
     this.chargers = chargers;
@@ -85,6 +91,29 @@ public final class Policy {
 
   Collection<StationaryBattery> batteries() {
     return batteries.values();
+  }
+
+  /**
+   * This policy at a site whose chargers connect to the service itself. Their profiles count only
+   * once they are confirmed, and their cars may state nothing.
+   */
+  public Policy withStations(List<SiteStation> stations) {
+    return stations.isEmpty()
+        ? this
+        : new Policy(
+            settings,
+            horizons,
+            zone,
+            chargers.withStations(stations),
+            new ClosedLoop(true, loop.headroomKw(), loop.defaults().or(USUAL_STAY)),
+            defaults,
+            List.copyOf(batteries.values()),
+            setAt);
+  }
+
+  /** The number of a station's circuit. {@code place} goes before the field's name in a refusal. */
+  public int circuitOf(SiteStation station, String place) {
+    return circuits.size() == 1 ? Circuits.CONNECTION : circuitNamed(station.circuit(), place);
   }
 
   /** The steps of a plan that is made at a moment, from the one under way. */

@@ -123,7 +123,7 @@ final class RemainingNeeds {
     if (session.canDischarge()
         && mayDischarge
         && !isUrgent(member)
-        && (session.isStationary() || policy.chargers.canDischarge())) {
+        && (session.isStationary() || policy.chargers.of(session).canDischarge())) {
       return Optional.of(session);
     }
     if (session.isStationary() && !mayDischarge) {

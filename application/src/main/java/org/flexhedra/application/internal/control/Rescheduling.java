@@ -119,9 +119,7 @@ final class Rescheduling {
       UnaryOperator<Map<String, List<PowerSpan>>> gate) {
     // With cars that only charge, a payload never lets more through a fuse than its runs do.
     boolean checksPayloads =
-        policy.settings.hardLimit()
-            && policy.chargers.version().isPresent()
-            && plan.anyDischarges();
+        policy.settings.hardLimit() && policy.chargers.areDescribed() && plan.anyDischarges();
     Map<String, List<PowerSpan>> ofPlan = needs.slowCars.limitsFor(plan.byId());
     Map<String, List<PowerSpan>> fitting = checksPayloads ? fitted(plan, goal).byId() : ofPlan;
     Map<String, List<PowerSpan>> planned = new HashMap<>();
@@ -223,7 +221,7 @@ final class Rescheduling {
   /** The kWh that a car loses because its payload is rounded or has too few periods. */
   private double keptOutKwh(Site.Member member, List<PowerSpan> underWay, List<PowerSpan> planned) {
     LiveCar car = site.car(member.id());
-    double shortKwh = policy.chargers.version().isEmpty() ? 0 : car.shortKwh(member.session(), now);
+    double shortKwh = !policy.chargers.areDescribed() ? 0 : car.shortKwh(member.session(), now);
     if (shortKwh == 0) {
       return 0;
     }

@@ -72,22 +72,28 @@ final class RoundWarnings {
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);
     alerts.forEach(alert -> warnings.add(new Warning(Warning.Kind.ALERT, alert)));
-    if (policy.chargers.version().isPresent()) {
+    if (policy.chargers.areDescribed()) {
       warnings.addAll(
           policy.chargers.warnings(members.stream().map(Site.Member::session).toList()));
     }
-    if (!policy.chargers.canDischarge()
-        && members.stream()
-            .anyMatch(
-                member -> member.session().canDischarge() && !member.session().isStationary())) {
+    if (members.stream()
+        .map(Site.Member::session)
+        .anyMatch(
+            car ->
+                car.canDischarge()
+                    && !car.isStationary()
+                    && !policy.chargers.of(car).canDischarge())) {
       warnings.add(
           new Warning(
               Warning.Kind.NO_EFFECT,
-              "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
-                  + Option.OCPP
-                  + "."));
+              policy.chargers.stations().isEmpty()
+                  ? "No car discharges, as only OCPP 2.1 in watts can ask for that. Change "
+                      + Option.OCPP
+                      + "."
+                  : "Some cars that could discharge do not, as only a charger that speaks OCPP 2.1"
+                      + " in watts can be asked for that."));
     }
-    if (policy.chargers.version().isEmpty() && policy.settings.hardLimit() && cars.bands != null) {
+    if (!policy.chargers.areDescribed() && policy.settings.hardLimit() && cars.bands != null) {
       warnings.add(
           new Warning(
               Warning.Kind.LIMIT_AT_RISK,
