@@ -23,6 +23,7 @@
     <module>infrastructure/persistence</module>
     <module>infrastructure/markets</module>
     <module>infrastructure/webhooks</module>
+    <module>infrastructure/ocpp</module>
     <module>testing</module>
     <module>packaging</module>
     <module>cli</module>
@@ -108,6 +109,11 @@
       <dependency>
         <groupId>org.flexhedra</groupId>
         <artifactId>flexhedra-webhooks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flexhedra</groupId>
+        <artifactId>flexhedra-ocpp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
