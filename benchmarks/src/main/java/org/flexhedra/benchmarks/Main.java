@@ -28,6 +28,7 @@ public final class Main implements Callable<Integer> {
   enum Name {
     PEERS,
     DISCHARGING,
+    LINES,
     OWN,
     PROCESS,
     NEIGHBOURS,
@@ -42,8 +43,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, own, process, neighbours, live, meter, growth, figure2,"
-              + " figure3 and kernels. Default: all.")
+          "Any of peers, discharging, lines, own, process, neighbours, live, meter, growth,"
+              + " figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -87,7 +88,8 @@ public final class Main implements Callable<Integer> {
   private String measure(Name part) throws IOException, InterruptedException, RunnerException {
     return switch (part) {
       case PEERS -> PeerTable.run(smallest);
-      case DISCHARGING -> DischargingTable.run(smallest);
+      case DISCHARGING -> InteriorTables.discharging(smallest);
+      case LINES -> InteriorTables.lines(smallest);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);

@@ -19,6 +19,7 @@ class SmallestRunTest {
                 out.toString(),
                 "peers",
                 "discharging",
+                "lines",
                 "own",
                 "figure2",
                 "figure3",

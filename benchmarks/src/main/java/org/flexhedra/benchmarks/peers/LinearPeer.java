@@ -17,6 +17,8 @@ public enum LinearPeer {
   HIGHS(
       MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING,
       "solver=ipm\nrun_crossover=off\noutput_flag=false"),
+  HIGHS_SIMPLEX(
+      MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING, "solver=simplex\noutput_flag=false"),
   GLOP(MPModelRequest.SolverType.GLOP_LINEAR_PROGRAMMING, ""),
   PDLP(
       MPModelRequest.SolverType.PDLP_LINEAR_PROGRAMMING,
@@ -40,8 +42,8 @@ public enum LinearPeer {
 
   /** The cost of the verified optimum. */
   public double solve(Workload work) {
-    if (work.fleet.canDischarge()) {
-      return DischargingPeer.solve(work, this);
+    if (ProgramPeer.serves(work)) {
+      return ProgramPeer.solve(work, this);
     }
     Network network = new Network(work);
     return network.verifiedCost(optimum(model(network))::getVariableValue);

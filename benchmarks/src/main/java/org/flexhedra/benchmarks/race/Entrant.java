@@ -6,9 +6,9 @@ import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Scheduler;
 import org.flexhedra.application.Status;
-import org.flexhedra.benchmarks.peers.DischargingPeer;
 import org.flexhedra.benchmarks.peers.FlowPeer;
 import org.flexhedra.benchmarks.peers.LinearPeer;
+import org.flexhedra.benchmarks.peers.ProgramPeer;
 import org.flexhedra.benchmarks.work.Workload;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,7 @@ public enum Entrant {
   FACETS_CLARABEL("`facets` on Clarabel"),
   MIN_COST_FLOW("OR-Tools min-cost flow"),
   HIGHS("HiGHS"),
+  HIGHS_SIMPLEX("HiGHS simplex"),
   GLOP("GLOP"),
   PDLP("PDLP"),
   CLARABEL("Clarabel, per car");
@@ -51,13 +52,14 @@ public enum Entrant {
       case LIFTED -> asInThePaper(request.method(Method.LIFTED).solver("clarabel"));
       case DIRECT -> asInThePaper(request.method(Method.DIRECT).solver("clarabel"));
       case CLARABEL ->
-          work.fleet.canDischarge()
-              ? new Outcome(DischargingPeer.solveByClarabel(work), null)
+          ProgramPeer.serves(work)
+              ? new Outcome(ProgramPeer.solveByClarabel(work), null)
               : DIRECT.solve(work);
       case FACETS_OJALGO -> plan(request.method(Method.FACETS).solver("ojalgo"));
       case FACETS_CLARABEL -> plan(request.method(Method.FACETS).solver("clarabel"));
       case MIN_COST_FLOW -> new Outcome(FlowPeer.solve(work), null);
       case HIGHS -> new Outcome(LinearPeer.HIGHS.solve(work), null);
+      case HIGHS_SIMPLEX -> new Outcome(LinearPeer.HIGHS_SIMPLEX.solve(work), null);
       case GLOP -> new Outcome(LinearPeer.GLOP.solve(work), null);
       case PDLP -> new Outcome(LinearPeer.PDLP.solve(work), null);
     };

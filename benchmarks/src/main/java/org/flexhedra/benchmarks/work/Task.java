@@ -7,6 +7,8 @@ public enum Task {
   QUARTER_HOUR_PRICES("Quarter-hour prices and a limit"),
   PRICES_AND_TIGHT_LIMIT("Prices and a tight limit"),
   CIRCUITS("Prices and a limit, on 1,000 circuits"),
+  LINES("Amperes on the circuits and the connection"),
+  LINES_OF_CIRCUITS("Amperes on the circuits alone"),
   FLATTEN("Flatten"),
   DEMAND_CHARGE("Prices and a demand charge"),
   FLATTEN_WITH_RAMP("Flatten under a ramp");
@@ -15,5 +17,10 @@ public enum Task {
 
   Task(String title) {
     this.title = title;
+  }
+
+  /** Whether the limits are in amperes. */
+  public boolean hasLines() {
+    return this == LINES || this == LINES_OF_CIRCUITS;
   }
 }

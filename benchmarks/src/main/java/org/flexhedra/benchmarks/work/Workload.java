@@ -1,12 +1,14 @@
 package org.flexhedra.benchmarks.work;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.flexhedra.application.OptimiseRequest;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.time.Horizon;
@@ -41,17 +43,13 @@ public final class Workload {
   public Workload(Case work) {
     task = work.task();
     Fleet cars = Fleet.of(work.population().sessions(work.cars(), work.steps()));
-    int circuits = task == Task.CIRCUITS ? work.cars() / CARS_A_CIRCUIT : 0;
+    int circuits = task == Task.CIRCUITS || task.hasLines() ? work.cars() / CARS_A_CIRCUIT : 0;
     fleet =
         circuits == 0
             ? cars
             : Fleet.of(
                 IntStream.range(0, cars.size())
-                    .mapToObj(
-                        car ->
-                            cars.session(car).toBuilder()
-                                .circuit("row " + car / CARS_A_CIRCUIT)
-                                .build())
+                    .mapToObj(car -> wired(cars.session(car), car, task.hasLines()))
                     .toList());
     circuitKw =
         IntStream.range(0, circuits)
@@ -79,10 +77,29 @@ public final class Workload {
                       work.population() == Population.HOME || work.population() == Population.V2G
                           ? HOME_LIMIT_KW_A_CAR * work.cars()
                           : 0));
-          case CIRCUITS -> Math.ceil(0.95 * Arrays.stream(circuitKw).sum());
+          case CIRCUITS, LINES -> Math.ceil(0.95 * Arrays.stream(circuitKw).sum());
           case PRICES_AND_TIGHT_LIMIT -> Math.ceil(TIGHT_LIMIT * lowestPeakKw(fleet));
           default -> Double.POSITIVE_INFINITY;
         };
+  }
+
+  /**
+   * Chargers are rotated in turn. Of the cars up to 7.4 kW, every fifth has two phases, and the
+   * others have one.
+   */
+  private static Session wired(Session session, int car, boolean hasLines) {
+    Session.Builder wired = session.toBuilder().circuit("row " + car / CARS_A_CIRCUIT);
+    return (hasLines
+            ? wired
+                .phases(session.maxPowerKw() > 7.4 ? 3 : car % 5 == 0 ? 2 : 1)
+                .rotation(List.of("RST", "STR", "TRS").get(car % 3))
+            : wired)
+        .build();
+  }
+
+  /** The whole amperes at which three lines of 230 V carry some kW. */
+  public static double amperesOf(double kw) {
+    return Math.ceil(kw / 0.69);
   }
 
   /** A day from noon, dear in the evening and the morning, with noise. */
@@ -127,6 +144,16 @@ public final class Workload {
         IntStream.range(0, circuitKw.length)
             .forEach(circuit -> wiring.add("row " + circuit, null, circuitKw[circuit]));
         yield request.minimiseCost(series).limit(limitKw).circuits(wiring.build());
+      }
+      case LINES, LINES_OF_CIRCUITS -> {
+        Circuits.Builder wiring = Circuits.builder();
+        IntStream.range(0, circuitKw.length)
+            .forEach(
+                circuit ->
+                    wiring
+                        .add("row " + circuit, null, Double.POSITIVE_INFINITY)
+                        .limitA("row " + circuit, amperesOf(circuitKw[circuit])));
+        yield request.minimiseCost(series).limitA(amperesOf(limitKw)).circuits(wiring.build());
       }
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);

@@ -4,7 +4,9 @@ import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.benchmarks.work.Workload;
@@ -15,18 +17,18 @@ import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Prices and a limit for cars that discharge, as the per-car LP. It is written apart from
- * Flexhedra's own.
+ * Gives another solver the per-car LP of cars that discharge, or of cars on lines. Both are written
+ * apart from Flexhedra's own.
  */
-public final class DischargingPeer {
+public final class ProgramPeer {
   // What LP solvers keep by default.
   private static final double TOLERANCE = 1e-6;
 
-  private DischargingPeer() {}
+  private ProgramPeer() {}
 
   /** The cost of the verified optimum, by a solver of OR-Tools. */
   public static double solve(Workload work, LinearPeer peer) {
-    Program program = programOf(work);
+    Program program = work.task.hasLines() ? onLines(work) : discharging(work);
     MPModelProto.Builder model = MPModelProto.newBuilder();
     for (int variable = 0; variable < program.variables(); variable++) {
       model.addVariable(
@@ -52,7 +54,7 @@ public final class DischargingPeer {
 
   /** The same by Clarabel. */
   public static double solveByClarabel(Workload work) {
-    Program program = programOf(work);
+    Program program = work.task.hasLines() ? onLines(work) : discharging(work);
     return verifiedCost(
         program,
         Solvers.installed().named("clarabel").solve(program, Duration.ofHours(1)).values());
@@ -67,7 +69,7 @@ public final class DischargingPeer {
   }
 
   /** Each step of a stay has the kWh in, the kWh out and the kWh stored at its end. */
-  private static Program programOf(Workload work) {
+  private static Program discharging(Workload work) {
     Horizon horizon = work.horizon;
     Program.Builder program = Program.builder();
     List<IntStream.Builder> flows =
@@ -113,6 +115,62 @@ public final class DischargingPeer {
               .mapToDouble(place -> place % 2 == 0 ? 1 : -1)
               .toArray());
     }
+    return program.build();
+  }
+
+  /** Whether this class writes the program of some work. */
+  public static boolean serves(Workload work) {
+    return work.fleet.canDischarge() || work.task.hasLines();
+  }
+
+  /** Each step of a stay has its kWh, and each line of a circuit has a row in each step. */
+  private static Program onLines(Workload work) {
+    Horizon horizon = work.horizon;
+    Program.Builder program = Program.builder();
+    int connection = work.circuitKw.length;
+    // By circuit, line and step: each variable's amperes for a kWh.
+    Map<List<Integer>, Map<Integer, Double>> rows = new LinkedHashMap<>();
+    for (int index = 0; index < work.fleet.size(); index++) {
+      Session car = work.fleet.session(index);
+      int phases = car.phases().orElseThrow();
+      IntStream.Builder own = IntStream.builder();
+      double fitsKwh = 0;
+      for (int step = 0; step < horizon.steps(); step++) {
+        double hours =
+            (Math.min(car.departure().getEpochSecond(), horizon.startSecondOf(step + 1))
+                    - Math.max(car.arrival().getEpochSecond(), horizon.startSecondOf(step)))
+                / 3600.0;
+        if (hours > 0) {
+          int variable = program.variable(0, car.maxPowerKw() * hours, work.prices[step]);
+          own.add(variable);
+          fitsKwh += car.maxPowerKw() * hours;
+          for (int phase = 0; phase < phases; phase++) {
+            int line = car.rotation().orElseThrow().charAt(2 * phase + 1);
+            for (int circuit : new int[] {index / Workload.CARS_A_CIRCUIT, connection}) {
+              rows.computeIfAbsent(List.of(circuit, line, step), row -> new LinkedHashMap<>())
+                  .put(variable, 1000 / (230 * phases * horizon.stepHours()));
+            }
+          }
+        }
+      }
+      int[] variables = own.build().toArray();
+      double kwh = Math.min(fitsKwh, car.energyKwh());
+      program.row(
+          kwh, kwh, variables, IntStream.of(variables).mapToDouble(variable -> 1).toArray());
+    }
+    rows.forEach(
+        (row, terms) -> {
+          double amperes =
+              Workload.amperesOf(
+                  row.get(0) == connection ? work.limitKw : work.circuitKw[row.get(0)]);
+          if (Double.isFinite(amperes)) {
+            program.row(
+                Double.NEGATIVE_INFINITY,
+                amperes,
+                terms.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                terms.values().stream().mapToDouble(Double::doubleValue).toArray());
+          }
+        });
     return program.build();
   }
 }
