@@ -24,6 +24,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.checking.proof.AmpereValue;
 import org.flexhedra.domain.internal.checking.proof.LimitValue;
 import org.flexhedra.domain.internal.checking.proof.Proof;
 import org.flexhedra.domain.internal.model.cars.CarRules;
@@ -168,6 +169,12 @@ public final class Plan extends Outcome implements Scheduled {
     return status() == Status.PARTIAL ? List.of() : LimitValue.listOf(proof());
   }
 
+  /** The same for the limits in amperes. */
+  @Internal
+  public List<AmpereValue> ampereValues() {
+    return status() == Status.PARTIAL ? List.of() : AmpereValue.listOf(proof());
+  }
+
   /** The schedules of the cars that are only expected, if it keeps room for any. */
   @Internal
   public Optional<Schedules> expected() {
@@ -269,7 +276,10 @@ public final class Plan extends Outcome implements Scheduled {
     return verified.congestions();
   }
 
-  /** The load of each circuit that has a limit, in the order of the wiring. */
+  /**
+   * The load of each circuit that has a limit, in the order of the wiring. If the connection has a
+   * limit in amperes, it comes first.
+   */
   public List<CircuitLoad> circuits() {
     return circuits.get();
   }

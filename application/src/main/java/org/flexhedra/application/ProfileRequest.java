@@ -1,12 +1,14 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
@@ -61,6 +63,7 @@ public final class ProfileRequest {
   final PlannedCars cars;
   final @Nullable HardLimits fuses;
   final @Nullable Supplier<HardLimits> exportFuses;
+  final boolean hasLines;
   final Unit unit;
   final AfterEnd afterEnd;
   final int maxPeriods;
@@ -71,18 +74,46 @@ public final class ProfileRequest {
 
   private ProfileRequest(Builder builder) {
     spelling = builder.spelling;
-    cars = builder.cars;
+    SiteLimits site = builder.site;
+    hasLines = site != null && site.hasLines();
+    cars = site != null && hasLines ? new WiredCars(builder.cars, site.tree) : builder.cars;
     fuses = builder.fuses;
     exportFuses = builder.exportFuses;
     unit = builder.unit;
     afterEnd = builder.afterEnd;
     maxPeriods = builder.maxPeriods;
-    volts = builder.volts;
+    volts = builder.volts.orElse(site == null ? SiteLimits.USUAL_VOLTS : site.volts);
     phases = builder.phases;
   }
 
   Supply supply() {
     return new Supply(unit == Unit.A, volts, phases);
+  }
+
+  /**
+   * Cars with the rotations of their circuits, by which a charger may have fewer phases than its
+   * car.
+   */
+  private record WiredCars(PlannedCars cars, Circuits tree) implements PlannedCars {
+    @Override
+    public void forEach(BiConsumer<Session, List<Run>> action) {
+      cars.forEach((session, runs) -> action.accept(wired(session), runs));
+    }
+
+    @Override
+    public void forEachSession(Consumer<Session> action) {
+      cars.forEachSession(session -> action.accept(wired(session)));
+    }
+
+    private Session wired(Session session) {
+      return session
+          .circuit()
+          .map(tree::numberOf)
+          .filter(circuit -> circuit >= 0 && session.statedRotation().isEmpty())
+          .flatMap(tree::rotation)
+          .map(rotation -> session.toBuilder().detail(Detail.ROTATION, rotation).build())
+          .orElse(session);
+    }
   }
 
   /** What its chargers accept, for the cars of a live site. */
@@ -98,6 +129,7 @@ public final class ProfileRequest {
             Fleet.of(IntStream.range(0, schedules.size()).mapToObj(schedules::session).toList()),
             schedules::runs,
             List.of())
+        .site(plan.stepGoal().circuits.site)
         .fuses(plan.fuses().orElse(null), () -> HardLimits.ofExport(plan.stepGoal()));
   }
 
@@ -135,7 +167,8 @@ public final class ProfileRequest {
     private Unit unit = Unit.W;
     private AfterEnd afterEnd = AfterEnd.FULL;
     private int maxPeriods = MAX_PERIODS;
-    private double volts = 230;
+    private @Nullable SiteLimits site;
+    private OptionalDouble volts = OptionalDouble.empty();
     private @Nullable Phases phases;
     private Spelling spelling = Spelling.FLAGS;
 
@@ -151,6 +184,13 @@ public final class ProfileRequest {
     public Builder fuses(@Nullable HardLimits fuses, @Nullable Supplier<HardLimits> exportFuses) {
       this.exportFuses = exportFuses;
       this.fuses = fuses;
+      return this;
+    }
+
+    /** Sets the site that was planned, with its voltage and its lines. */
+    @Internal
+    public Builder site(SiteLimits site) {
+      this.site = site;
       return this;
     }
 
@@ -172,9 +212,9 @@ public final class ProfileRequest {
       return this;
     }
 
-    /** Sets the voltage from a phase to neutral; 230 by default. */
+    /** Sets the voltage from a phase to neutral. By default it is that of the plan, or else 230. */
     public Builder volts(double volts) {
-      this.volts = within(Option.VOLTAGE, volts, 100, 1000);
+      this.volts = OptionalDouble.of(within(Option.VOLTAGE, volts, 100, 1000));
       return this;
     }
 
@@ -223,6 +263,15 @@ public final class ProfileRequest {
                 + " off takes a period of its own. Set "
                 + Option.MAX_PERIODS
                 + " 2 or more.");
+      }
+      if (site != null && site.restsOnVoltage() && volts.orElse(site.volts) != site.volts) {
+        throw new InvalidInputException(
+            Option.VOLTAGE
+                + " "
+                + Numbers.plain(volts.orElseThrow())
+                + " is not the "
+                + Numbers.plain(site.volts)
+                + " V at which the plan was made. Leave it out, or plan again with it.");
       }
       return new ProfileRequest(this);
     }

@@ -259,6 +259,15 @@ public final class Profiles {
                   + " from its folder."));
     }
     warnings.addAll(guesses.ofPlan());
+    if (!hard && request.hasLines) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "These profiles were not checked against the limits in amperes, as the plan keeps"
+                  + " those only on each step's mean. For a fuse, plan with "
+                  + Option.HARD_LIMIT
+                  + "."));
+    }
     if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
       warnings.add(
           new Warning(
@@ -280,7 +289,10 @@ public final class Profiles {
             hard
                 ? "To keep the hard limit, "
                     + loss
-                    + " The causes can be few periods, rounding to amps, and powers below 6 A."
+                    + " The causes can be few periods, rounding to amps, and powers below 6 A,"
+                    + " which a plan with "
+                    + Option.MIN_CURRENT
+                    + " 6 has none of."
                 : "At the chargers' rated current, "
                     + loss
                     + " Plan with the true maximum power, as 7.36 for 32 A, or set "

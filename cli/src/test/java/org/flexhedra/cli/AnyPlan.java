@@ -40,11 +40,17 @@ import org.flexhedra.domain.time.Series;
  */
 final class AnyPlan {
   private static final Instant START = Instant.parse("2026-03-02T06:00:00Z");
+  private static final List<String> ROTATIONS =
+      List.of("L1L2L3", "L2L3L1", "L3L1L2", "L1L3L2", "L2");
 
   final Random random;
   final Horizon horizon;
   final Goal.Builder goal = Goal.builder();
   final Map<String, Double> circuitKw = new LinkedHashMap<>();
+  // By circuit, with no name for the connection.
+  final Map<String, Double> circuitA = new LinkedHashMap<>();
+  final double volts;
+  private final Map<String, String> circuitRotations = new HashMap<>();
   final List<String> traits = new ArrayList<>();
   double limitKw = Double.POSITIVE_INFINITY;
   double[] baseKw;
@@ -75,6 +81,12 @@ final class AnyPlan {
     // These draw apart, so that the other options of each seed do not depend on them.
     Random later = new Random(new SplittableRandom(~seed).nextLong());
     boolean ranks = !plain && later.nextInt(5) < 2 && traits.add("priorities");
+    Random wiring = new Random(new SplittableRandom(seed + (1L << 40)).nextLong());
+    boolean hasLines = wiring.nextInt(4) == 0 && traits.add("amperes");
+    volts = hasLines && wiring.nextBoolean() ? 220 : 230;
+    if (hasLines) {
+      addLines(wiring, cars);
+    }
     minPowerKw = !plain && has("minimum power", 0.4) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
     fleet =
         Fleet.of(
@@ -83,6 +95,7 @@ final class AnyPlan {
                 .map(
                     session ->
                         session.toBuilder().priority(ranks ? later.nextInt(4) - 1 : 0).build())
+                .map(session -> hasLines ? wired(session, wiring) : session)
                 .toList());
     double kwPerCar = !plain && has("low limit", 0.3) ? 1 : 5;
     limitKw = has("limit", 0.7) ? 3 + kwPerCar * cars * random.nextDouble() : limitKw;
@@ -255,14 +268,19 @@ final class AnyPlan {
 
   private Goal goal() {
     if (!circuitKw.isEmpty()) {
-      goal.circuits(
-              Circuits.builder()
-                  .add("row", "=hall", circuitKw.get("row"))
-                  .add("=hall", "yard", circuitKw.get("=hall"))
-                  .add("yard", null, Double.POSITIVE_INFINITY)
-                  .build())
-          .circuitLoad("row", series("row", this::rowLoadKw));
+      Circuits.Builder wiring =
+          Circuits.builder()
+              .add("row", "=hall", circuitKw.get("row"))
+              .add("=hall", "yard", circuitKw.get("=hall"))
+              .add("yard", null, Double.POSITIVE_INFINITY);
+      circuitKw
+          .keySet()
+          .forEach(
+              name -> wiring.limitA(name, circuitA.getOrDefault(name, Double.POSITIVE_INFINITY)));
+      circuitRotations.forEach(wiring::rotation);
+      goal.circuits(wiring.build()).circuitLoad("row", series("row", this::rowLoadKw));
     }
+    goal.limitA(circuitA.getOrDefault("", Double.POSITIVE_INFINITY)).voltage(volts);
     if (Double.isFinite(limitKw)) {
       goal.limit(series("limit", this::limitKw));
     }
@@ -332,13 +350,59 @@ final class AnyPlan {
    * -1 give back. The connection has no name.
    */
   double roomKw(String circuit, int sign, int second) {
-    double countedKw = solarKw(second) * (sign > 0 ? firmPercent / 100 : 1);
-    double otherKw = rowLoadKw(second) + (circuit.isEmpty() ? baseKw(second) - countedKw : 0);
     double mostKw =
         !circuit.isEmpty()
             ? circuitKw.get(circuit)
             : sign > 0 ? limitKw(second) : exportLimitKw(second);
-    return Math.max(0, mostKw - sign * otherKw);
+    return Math.max(0, mostKw - sign * otherKw(circuit, sign, second));
+  }
+
+  private void addLines(Random wiring, int cars) {
+    for (String circuit : circuitKw.keySet()) {
+      if (wiring.nextBoolean()) {
+        circuitA.put(circuit, 8 + 7.0 * cars * wiring.nextDouble());
+      }
+      if (wiring.nextInt(3) == 0) {
+        circuitRotations.put(circuit, ROTATIONS.get(wiring.nextInt(ROTATIONS.size())));
+      }
+    }
+    if (circuitA.isEmpty() || wiring.nextBoolean()) {
+      circuitA.put("", 10 + 9.0 * cars * wiring.nextDouble());
+    }
+  }
+
+  private static Session wired(Session session, Random wiring) {
+    Session.Builder wired =
+        session.toBuilder().phases(wiring.nextInt(5) == 0 ? 2 : session.phases().orElseThrow());
+    return (wiring.nextInt(4) == 0
+            ? wired
+            : wired.rotation(ROTATIONS.get(wiring.nextInt(ROTATIONS.size()))))
+        .build();
+  }
+
+  /** The lines that a device loads, as in L2L3, or none if they are not known. */
+  String linesOf(Session device) {
+    int phases = device.phases().orElse(3);
+    String order =
+        device
+            .rotation()
+            .orElse(
+                circuitRotations.getOrDefault(
+                    device.circuit().orElse(""), phases == 3 ? "L1L2L3" : ""));
+    return order.substring(0, Math.min(order.length(), 2 * phases));
+  }
+
+  /** The same as {@link #roomKw} for each line of a circuit, in amperes. */
+  double roomA(String circuit, int sign, int second) {
+    return Math.max(
+        0,
+        circuitA.getOrDefault(circuit, Double.POSITIVE_INFINITY)
+            - sign * otherKw(circuit, sign, second) * 1000 / 3 / volts);
+  }
+
+  private double otherKw(String circuit, int sign, int second) {
+    double countedKw = solarKw(second) * (sign > 0 ? firmPercent / 100 : 1);
+    return rowLoadKw(second) + (circuit.isEmpty() ? baseKw(second) - countedKw : 0);
   }
 
   /** The circuits with a limit that a session loads. */

@@ -65,7 +65,7 @@ class EveryOptionTest {
         .contains("by SPLIT", "by FLOW", "by FACETS", "by INTERIOR", "by DIRECT", "by LIFTED")
         .contains("PARTIAL", "FEASIBLE", "stand-ins", "hedge", "hard limit", "previous")
         .contains("odd seconds", "battery", "export limit", "minimum power")
-        .contains("priorities", "firm generation");
+        .contains("priorities", "firm generation", "amperes");
   }
 
   private void check(AnyPlan site, Plan plan, Consumer<String> flaw) throws IOException {

@@ -3,6 +3,8 @@ package org.flexhedra.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -16,6 +18,10 @@ final class ObedientChargers {
   private final AnyPlan site;
   private final long start;
   private final Map<String, double[]> loadKw = new TreeMap<>();
+  private final Map<Line, double[]> amperes = new LinkedHashMap<>();
+
+  /** A line of a circuit, and 1 for what it draws or -1 for what it feeds in. */
+  private record Line(String circuit, String name, int sign) {}
 
   /** The energy that each car's charger let through. */
   final Map<String, Double> kwh = new HashMap<>();
@@ -30,7 +36,7 @@ final class ObedientChargers {
     Session car = site.fleet.session(site.fleet.indexOf(line.get("id").asText()).orElseThrow());
     JsonNode schedule = line.at("/payload/chargingProfile/chargingSchedule/0");
     long origin = OffsetDateTime.parse(schedule.get("startSchedule").asText()).toEpochSecond();
-    double kwPerAmp = 0.23 * car.phases().orElseThrow();
+    double kwPerAmp = site.volts / 1000 * phasesOf(car);
     double kwPerUnit = schedule.get("chargingRateUnit").asText().equals("A") ? kwPerAmp : 0.001;
     long departure = car.departure().getEpochSecond();
     long end = schedule.has("duration") ? origin + schedule.get("duration").asLong() : departure;
@@ -59,7 +65,28 @@ final class ObedientChargers {
       for (long second = from - start; second < Math.min(to - start, load.length); second++) {
         load[(int) second] += kw;
       }
+      for (String line :
+          site.circuitA.containsKey(circuit) ? List.of("L1", "L2", "L3") : List.<String>of()) {
+        for (int sign : new int[] {1, -1}) {
+          // A car on unknown lines is on whichever is worst.
+          boolean isOn =
+              site.linesOf(device).isEmpty() ? sign * kw > 0 : site.linesOf(device).contains(line);
+          double each = isOn ? sign * kw * 1000 / site.volts / phasesOf(device) : 0;
+          double[] current =
+              amperes.computeIfAbsent(
+                  new Line(circuit, line, sign), own -> new double[site.seconds()]);
+          for (long second = from - start; second < Math.min(to - start, load.length); second++) {
+            current[(int) second] += each;
+          }
+        }
+      }
     }
+  }
+
+  private int phasesOf(Session device) {
+    return site.linesOf(device).isEmpty()
+        ? device.phases().orElseThrow()
+        : site.linesOf(device).length() / 2;
   }
 
   /** The first second at which a limit is broken by more than the files' rounding, if any. */
@@ -72,6 +99,16 @@ final class ObedientChargers {
           return Optional.of(
               "%s kW at second %d is %s kW beyond the room of '%s'"
                   .formatted(kw, second, overKw, circuit.getKey()));
+        }
+      }
+    }
+    for (Map.Entry<Line, double[]> line : amperes.entrySet()) {
+      for (int second = 0; second < site.seconds(); second++) {
+        double overA =
+            line.getValue()[second] - site.roomA(line.getKey().circuit, line.getKey().sign, second);
+        if (overA > 1e-4) {
+          return Optional.of(
+              "%s is %s A beyond its room at second %d".formatted(line.getKey(), overA, second));
         }
       }
     }

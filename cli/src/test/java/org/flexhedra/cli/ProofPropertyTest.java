@@ -6,15 +6,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.Status;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.checking.proof.AmpereValue;
 import org.flexhedra.domain.internal.checking.proof.LimitValue;
 import org.flexhedra.domain.internal.checking.proof.Proof;
 import org.flexhedra.domain.internal.model.cost.Duals;
+import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 
 class ProofPropertyTest {
@@ -48,7 +52,17 @@ class ProofPropertyTest {
                 tries % 2 == 0 ? own.shared() : shaken.apply(own.shared()),
                 any.traits.contains("ramp") ? shaken.apply(own.ramp()) : own.ramp(),
                 own.slotSeconds(),
-                rows);
+                rows,
+                own.lines().stream()
+                    .map(
+                        line ->
+                            new Duals.OnLine(
+                                line.limit(),
+                                line.export(),
+                                new Duals.Row(
+                                    line.surcharges().from(),
+                                    shaken.apply(line.surcharges().prices()))))
+                    .toList());
 
         assertThat(
                 new Proof(plan.proof().problem, other)
@@ -87,6 +101,46 @@ class ProofPropertyTest {
       }
     }
     // At a corner, a first kW saves less than its multiplier says.
+    assertThat(exact).isGreaterThan(20).isGreaterThan(all * 9 / 10);
+  }
+
+  @Test
+  void valueOfAnAmpereIsWhatPlanningAgainSaves() {
+    int exact = 0;
+    int all = 0;
+    for (int seed = 0; seed < 700 * FACTOR; seed++) {
+      AnyPlan any = new AnyPlan(seed, true);
+      Plan plan =
+          any.circuitA.isEmpty()
+              ? null
+              : any.plan().filter(found -> found.status() == Status.OPTIMAL).orElse(null);
+      for (String circuit : plan == null ? Set.<String>of() : any.circuitA.keySet()) {
+        List<Double> stated =
+            plan.ampereValues().stream()
+                .filter(value -> value.circuit().equals(circuit))
+                .findFirst()
+                .map(AmpereValue::byLine)
+                .orElse(List.of(0.0, 0.0, 0.0));
+        AnyPlan raised = new AnyPlan(seed, true);
+        raised.circuitA.merge(circuit, 0.02, Double::sum);
+        double saved =
+            (plan.objectiveValue() - raised.plan().orElseThrow().objectiveValue()) / 0.02;
+        double ofAll = stated.stream().mapToDouble(Double::doubleValue).sum();
+        assertThat(saved).as(seed + " " + circuit + any.traits).isLessThanOrEqualTo(ofAll + 1e-3);
+        all += ofAll > 1e-3 ? 1 : 0;
+        exact += ofAll > 1e-3 && saved > 0.95 * ofAll - 1e-3 ? 1 : 0;
+        for (int line = 0; circuit.isEmpty() && line < 3; line++) {
+          // Less other load on one line alone lets that line draw more, and feed in less.
+          AnyPlan relieved = new AnyPlan(seed, true);
+          relieved.goal.unevenLoad(
+              new Goal.Line("", line), Series.constant(-0.02 * any.volts / 1000));
+          assertThat(
+                  (plan.objectiveValue() - relieved.plan().orElseThrow().objectiveValue()) / 0.02)
+              .as(seed + " L" + (line + 1) + any.traits)
+              .isLessThanOrEqualTo(stated.get(line) + 1e-3);
+        }
+      }
+    }
     assertThat(exact).isGreaterThan(20).isGreaterThan(all * 9 / 10);
   }
 

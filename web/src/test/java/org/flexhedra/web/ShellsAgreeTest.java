@@ -89,7 +89,7 @@ class ShellsAgreeTest {
           "plan max_power=7 signal=FILE signal_column=two:kW signal_time=time:end"
               + " end=2026-01-15T21:00",
           "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh limit_a=3x32A voltage=220"
-              + " hard_limit=true version=1.6 unit=A",
+              + " min_current=6 hard_limit=true version=1.6 unit=A",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",

@@ -12,6 +12,12 @@ public final class AuditText {
   private AuditText() {}
 
   public static Page of(Verdict.Holds result) {
+    String lines =
+        result.limitsInAmperes() == 0
+            ? ""
+            : ", with each line's current under "
+                + Wording.counted(result.limitsInAmperes(), "limit")
+                + " in amperes";
     Page page =
         new Page(
                 result.shortCars() > 0
@@ -27,13 +33,15 @@ public final class AuditText {
             .fact(
                 "Limits",
                 !result.hasHardLimit()
-                    ? "hold on each step's mean"
-                    : "hold at every second, in kW over all lines; no line's current is checked"
-                        + (result.isRoomAveraged()
-                            ? ". The release that made this plan averaged any change of a limit or"
-                                + " of other load within a minute. Plan it again to follow those"
-                                + " too"
-                            : ""))
+                    ? "hold on each step's mean" + lines
+                    : !lines.isEmpty()
+                        ? "hold at every second" + lines
+                        : "hold at every second, in kW over all lines; no line's current is checked"
+                            + (result.isRoomAveraged()
+                                ? ". The release that made this plan averaged any change of a limit"
+                                    + " or of other load within a minute. Plan it again to follow"
+                                    + " those too"
+                                : ""))
             .fact(
                 "Objective",
                 result.objective()

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
@@ -81,7 +82,18 @@ public final class PlanText {
                         + Wording.counted(plan.schedules().size(), "schedule")));
     plan.expectedArrivals()
         .ifPresent(count -> page.fact("Expected", Wording.counted(count, "more car")));
-    List<CircuitUse> circuits = CircuitUse.of(plan);
+    List<CircuitUse> circuits =
+        CircuitUse.of(plan).stream().filter(use -> !use.load().name().isEmpty()).toList();
+    if (plan.goal().limitA().isPresent()) {
+      page.fact(
+          "Lines",
+          CircuitUse.peaksA(plan.circuits().get(0)).stream()
+                  .map(Wording::figure)
+                  .collect(Collectors.joining(", "))
+              + " A at most, of "
+              + Numbers.plain(plan.goal().limitA().orElseThrow())
+              + " A");
+    }
     if (!circuits.isEmpty()) {
       page.fact(
           "Circuits",
@@ -94,6 +106,7 @@ public final class PlanText {
               100 * circuits.get(0).share()));
     }
     Wording.bestLimitToRaise(plan).ifPresent(words -> page.fact("One kW more", words));
+    Wording.bestFuseToRaise(plan).ifPresent(words -> page.fact("One A more", words));
     if (plan.shortfallKwh() > 0) {
       page.fact(
           "Shortfall", Numbers.rounded(plan.shortfallKwh()) + " kWh that the cars need do not fit");

@@ -34,7 +34,11 @@ public final class Documents {
       Baseline baseline,
       Map<String, Double> seconds,
       List<String> warnings,
-      @Nullable List<LimitValue> limitValues) {}
+      @Nullable List<LimitValue> limitValues,
+      @Nullable List<AmpereValue> ampereValues) {}
+
+  /** What one ampere more could save: on all three lines of a circuit, and on each. */
+  public record AmpereValue(@Nullable String circuit, double savingPerA, List<Double> byLine) {}
 
   /** What one kW more on a limit could save. The connection has no name. */
   public record LimitValue(@Nullable String circuit, double savingPerKw) {}
@@ -50,7 +54,15 @@ public final class Documents {
 
   /** A row of circuits.csv. */
   public record CircuitStep(
-      String circuit, Instant start, Instant end, double powerKw, @Nullable Double limitKw) {}
+      String circuit,
+      Instant start,
+      Instant end,
+      double powerKw,
+      @Nullable Double limitKw,
+      @Schema(name = "l1_a") @Nullable Double line1,
+      @Schema(name = "l2_a") @Nullable Double line2,
+      @Schema(name = "l3_a") @Nullable Double line3,
+      @Nullable Double limitA) {}
 
   /** A page of circuits.csv. */
   public record PageCircuitStep(List<CircuitStep> items, @Nullable Integer nextOffset) {}

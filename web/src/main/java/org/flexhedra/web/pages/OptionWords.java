@@ -24,6 +24,7 @@ public final class OptionWords {
       case BASE_LOAD -> "Other load";
       case MAX_POWER -> "Charging power";
       case MIN_POWER -> "Least charging power";
+      case MIN_CURRENT -> "Least charging current";
       case MAX_DISCHARGE -> "Discharging power";
       case MIN_SOC -> "Lowest state of charge";
       case DATE_ORDER -> "Order of dates";

@@ -60,6 +60,7 @@ public final class InputWarnings {
               goal.circuits.tree, cars.size > cars.stationary().count() ? cars.fleet : Fleet.of()));
       warnings.addAll(DischargeWarnings.ofUnusedExportLimit(goal.goal, cars.bands != null));
     }
+    warnings.addAll(LineWarnings.ofInput(goal, cars, settings.hardLimit()));
     warnings.addAll(SharedConnectors.warningsOf(cars));
     if (!settings.hardLimit()) {
       addFinerLimit(warnings, goal, cars.bands != null);

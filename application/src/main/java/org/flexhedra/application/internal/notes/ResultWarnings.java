@@ -72,6 +72,7 @@ public final class ResultWarnings {
             goal, optimum.solution.energyKwh, cars.bands != null && optimum.gap > 1e-6));
     if (!hardLimit) {
       warnings.addAll(SiteWarnings.ofMoments(goal, cars, plan.runs()));
+      warnings.addAll(LineWarnings.ofMoments(goal, cars, plan.runs()));
       if (goal.goal.limitKw().isPresent()) {
         addMomentaryExcess(warnings, goal, momentaryKw.get());
       }

@@ -24,7 +24,8 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
@@ -143,13 +144,12 @@ public final class SiteWarnings {
     if (tree.size() == 1) {
       return List.of();
     }
-    CarCircuits placed = new CarCircuits(tree, cars);
+    DeviceLimits devices = DeviceLimits.of(goal.circuits.site, cars, false);
     List<Warning> worst = List.of();
     double worstExcessKw = 1e-5;
     for (int circuit = 1; circuit < tree.size(); circuit++) {
-      int[] under = goal.circuits.hasLimit(circuit) ? placed.under(circuit) : new int[0];
-      if (under.length > 0) {
-        double[] peakKw = peakKw(cars, runs, under);
+      if (goal.circuits.hasLimit(circuit) && devices.countOn(circuit) > 0) {
+        double[] peakKw = peakKw(devices, circuit, cars, runs);
         double[] limitKw = goal.circuits.limitKw(circuit);
         double[] baseKw = goal.circuits.baseKw(circuit);
         for (int step = 0; step < peakKw.length; step++) {
@@ -178,9 +178,15 @@ public final class SiteWarnings {
     return worst;
   }
 
-  private static double[] peakKw(Cars cars, Runs runs, int[] some) {
+  /** The greatest load that some runs put on a limit within each step. */
+  static double[] peakKw(DeviceLimits devices, int limit, Cars cars, Runs runs) {
+    int[] some = devices.on(limit);
     return MomentaryLoad.peakKwPerStep(
-        cars.only(some), (car, sink) -> runs.forEach(some[car], sink));
+        cars.only(some),
+        (car, sink) -> {
+          double factor = devices.factor(some[car], limit);
+          runs.forEach(some[car], (start, end, kw) -> sink.run(start, end, factor * kw));
+        });
   }
 
   /**
@@ -189,8 +195,8 @@ public final class SiteWarnings {
    */
   public static Warning ofHardLimitShortfall(
       StepGoal goal, Cars cars, Runs runs, double[] missingKwh) {
-    Circuits tree = goal.circuits.tree;
-    CarCircuits placed = new CarCircuits(tree, cars);
+    SiteLimits site = goal.circuits.site;
+    DeviceLimits devices = DeviceLimits.of(site, cars, false);
     Map<Integer, double[]> freeKw = new HashMap<>();
     Set<Integer> tightest = new TreeSet<>();
     BitSet steps = new BitSet();
@@ -199,32 +205,34 @@ public final class SiteWarnings {
         .forEach(
             car -> {
               steps.set(cars.first[car], cars.last[car] + 1);
-              tree.pathUp(placed.circuit[car])
-                  .filter(goal.circuits::hasLimit)
-                  .boxed()
+              devices.usesOf(car).stream()
+                  .filter(use -> goal.circuits.hasLimit(use.limit()))
                   .min(
                       Comparator.comparingDouble(
-                          circuit ->
+                          use ->
                               Arrays.stream(
-                                      freeKw.computeIfAbsent(
-                                          circuit,
-                                          own ->
-                                              Vectors.minus(
-                                                  goal.circuits.freeKw(own),
-                                                  peakKw(cars, runs, placed.under(own)))),
-                                      cars.first[car],
-                                      cars.last[car] + 1)
-                                  .sum()))
-                  .ifPresent(tightest::add);
+                                          freeKw.computeIfAbsent(
+                                              use.limit(),
+                                              own ->
+                                                  Vectors.minus(
+                                                      goal.circuits.freeKw(own),
+                                                      peakKw(devices, own, cars, runs))),
+                                          cars.first[car],
+                                          cars.last[car] + 1)
+                                      .sum()
+                                  / use.factor()))
+                  .ifPresent(use -> tightest.add(use.limit()));
             });
     String limits =
         tightest.stream()
-            .limit(FirstFew.MOST)
             .map(
-                circuit ->
-                    circuit == Circuits.CONNECTION
-                        ? Option.LIMIT.toString()
-                        : "limit on the circuit \"" + tree.name(circuit) + "\"")
+                limit ->
+                    site.circuitOf(limit) == Circuits.CONNECTION
+                        ? (site.isLine(limit) ? Option.LIMIT_A : Option.LIMIT).toString()
+                        : (site.isLine(limit) ? "limit in amperes on " : "limit on ")
+                            + site.nameOf(site.circuitOf(limit)))
+            .distinct()
+            .limit(FirstFew.MOST)
             .collect(Collectors.joining(" or "));
     return new Warning(
         Warning.Kind.SHORTFALL,

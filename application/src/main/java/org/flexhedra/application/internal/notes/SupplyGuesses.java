@@ -16,8 +16,7 @@ import org.flexhedra.domain.internal.scheduling.charger.Supply;
  * guesses, but their warnings name different places to give the true values.
  */
 public final class SupplyGuesses {
-  private static final String PHASE_RULE =
-      "Cars above 7.4 kW are taken to have three and the others one";
+  static final String PHASE_RULE = "Cars above 7.4 kW are taken to have three and the others one";
   private static final String DC_FAULT = "where amperes depend on the battery's voltage";
 
   private final Supply supply;

@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Warns where a power limit that is kept at every second (a hard limit) may still not protect a
  * fuse. The limit is in kW, and so bounds only the sum of the three lines of a three-phase supply.
- * Cars that charge on fewer than three phases can put most of that sum on one line.
+ * Cars that charge on fewer than three phases can put most of that sum on one line, unless the
+ * circuit has a limit in amperes too.
  */
 public final class UnevenLines {
   private static final int LINES = 3;
@@ -88,9 +90,9 @@ public final class UnevenLines {
                     : "")
                 + ", can put far more on one line than its fuse allows. The hard limit on "
                 + namesOf(atRisk)
-                + " holds only the kW of all lines together. Check each line's current, or set a"
-                + " limit that one line can carry alone, and plan with no generation and no"
-                + " discharging."));
+                + " holds only the kW of all lines together. Give the fuse's amperes too: as "
+                + Option.LIMIT_A
+                + " for the connection, and as the column limit_a for a circuit."));
   }
 
   private void add(Session session) {
@@ -107,9 +109,14 @@ public final class UnevenLines {
     }
   }
 
-  /** Other load is taken to be even, so each line has a third of the room. */
+  /**
+   * Other load is taken to be even, so each line has a third of the room. A single-phase circuit
+   * has no other lines.
+   */
   private boolean isAtRisk(int circuit) {
     return firstUneven[circuit] != null
+        && !Double.isFinite(limits.site.limitA(circuit))
+        && limits.tree.rotation(circuit).filter(rotation -> rotation.lines().size() == 1).isEmpty()
         && limits.room(circuit).stream()
             .mapToDouble(PowerSpan::kw)
             .anyMatch(roomKw -> roomKw > 0 && lineKw[circuit] > roomKw / LINES + 1e-6);

@@ -256,6 +256,12 @@ public enum Option implements Part {
       Type.NUMBER,
       "KW",
       "Minimum power of the sessions that state none, as 1.38 for 6 A."),
+  MIN_CURRENT(
+      Group.SESSIONS,
+      Type.NUMBER,
+      "A",
+      "Minimum current on each phase, for the sessions that state no minimum power. Chargers need"
+          + " 6."),
   STRICT(
       Group.SESSIONS, Type.FLAG, "", "Refuse the input if any row would be skipped or adjusted."),
   EFFICIENCY(

@@ -12,7 +12,6 @@ import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.checking.proof.LimitValue;
 
 /** Figures and verdicts as people read them, in the terminal and in reports. */
 public final class Wording {
@@ -95,10 +94,9 @@ public final class Wording {
     return run.learned().map(stays -> leftEarly(stays.early(), stays.statements()));
   }
 
-  public static String limitOf(LimitValue value) {
-    return value.circuit().isEmpty()
-        ? "the connection"
-        : "the circuit " + UserText.quote(value.circuit());
+  /** The circuit of this name, or with none the connection. */
+  public static String limitOf(String circuit) {
+    return circuit.isEmpty() ? "the connection" : "the circuit " + UserText.quote(circuit);
   }
 
   /** A figure that may be far below 1. */
@@ -112,15 +110,22 @@ public final class Wording {
   public static Optional<String> bestLimitToRaise(Plan plan) {
     return plan.limitValues().stream()
         .findFirst()
-        .map(
-            best ->
-                "on "
-                    + limitOf(best)
-                    + " would "
-                    + (plan.goal().objective() == Objective.COST
-                        ? "save"
-                        : "lower the objective by")
-                    + " up to "
-                    + small(best.perKw()));
+        .map(best -> saving(plan, best.circuit(), best.perKw()));
+  }
+
+  /** The same for an ampere more on each of three lines. */
+  public static Optional<String> bestFuseToRaise(Plan plan) {
+    return plan.ampereValues().stream()
+        .findFirst()
+        .map(best -> saving(plan, best.circuit(), best.perAmpere()));
+  }
+
+  private static String saving(Plan plan, String circuit, double value) {
+    return "on "
+        + limitOf(circuit)
+        + " would "
+        + (plan.goal().objective() == Objective.COST ? "save" : "lower the objective by")
+        + " up to "
+        + small(value);
   }
 }

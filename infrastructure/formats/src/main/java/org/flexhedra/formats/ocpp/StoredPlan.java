@@ -13,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -26,7 +25,6 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.read.Input;
@@ -50,10 +48,9 @@ public final class StoredPlan {
    * @param files opens one of the plan's files by its name
    */
   public static ProfileRequest.Builder read(Function<String, Input> files) {
-    Optional<HardLimits> fuses = StoredFuses.read(files);
+    StoredFuses fuses = StoredFuses.read(files);
     StoredCars cars = carsOf(files);
-    return ProfileRequest.builder(cars.fleet, cars.runs::get, List.of())
-        .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
+    return fuses.addTo(ProfileRequest.builder(cars.fleet, cars.runs::get, List.of()));
   }
 
   /**
@@ -119,9 +116,8 @@ public final class StoredPlan {
   @Internal
   public static ProfileRequest.Builder stream(
       Function<String, Input> files, Input planned, Input schedules) {
-    Optional<HardLimits> fuses = StoredFuses.read(files);
-    return ProfileRequest.ofCars(new StreamedCars(planned, schedules), List.of())
-        .fuses(fuses.orElse(null), () -> StoredFuses.readExport(files, fuses.orElseThrow().tree));
+    StoredFuses fuses = StoredFuses.read(files);
+    return fuses.addTo(ProfileRequest.ofCars(new StreamedCars(planned, schedules), List.of()));
   }
 
   private record StreamedCars(Input planned, Input schedules)

@@ -55,7 +55,7 @@ final class AdvisedReading {
         choices,
         request.choicesThatMayMiss(),
         request.maxPowerKw(),
-        request.minPowerKw(),
+        request.leastPower(),
         request.batteries(),
         request.keepsBatteries(),
         Source.UNWATCHED);

@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
+import org.flexhedra.domain.internal.model.cars.LeastPower;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.read.internal.names.Choice;
@@ -43,6 +45,7 @@ public final class SessionOptions {
     private final Map<Field, Choice> choices = new EnumMap<>(Field.class);
     private double maxPowerKw;
     private double minPowerKw;
+    private double minKwPerPhase;
     private double efficiency = Double.NaN;
     private double maxDischargeKw = Double.NaN;
     private double minSoc = Double.NaN;
@@ -57,8 +60,8 @@ public final class SessionOptions {
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
      * departure, stated-departure, duration, energy, min-energy, max-power, min-power, battery,
      * soc, target-soc, min-soc, max-soc, max-discharge, wear, efficiency, circuit, station,
-     * connector, transaction and phases. The start of a name is enough. A time may be {@code
-     * DATE+TIME}, and an energy {@code STOP-START}.
+     * connector, transaction, phases and rotation. The start of a name is enough. A time may be
+     * {@code DATE+TIME}, and an energy {@code STOP-START}.
      */
     public Builder column(String spec) {
       Field.choose(spec, choices);
@@ -75,6 +78,30 @@ public final class SessionOptions {
     public Builder minPowerKw(double minPowerKw) {
       this.minPowerKw = power(Option.MIN_POWER, minPowerKw, minPowerKw >= 0, "of 0 or more");
       return this;
+    }
+
+    /**
+     * Sets the least current on each phase of sessions that state no minimum power, at a voltage
+     * from a line to neutral. Beside {@link #minPowerKw}, the greater power holds.
+     */
+    public Builder minCurrent(double amperes, double volts) {
+      if (!(amperes >= 0 && amperes <= 1000)) {
+        throw new InvalidInputException(
+            Option.MIN_CURRENT
+                + " "
+                + Numbers.plain(amperes)
+                + " must be a current in amperes from 0 to 1000. Try "
+                + Option.MIN_CURRENT
+                + " 6.");
+      }
+      this.minKwPerPhase = amperes * Goal.builder().voltage(volts).build().voltage() / 1000;
+      return this;
+    }
+
+    /** What is set for sessions that state no minimum power. */
+    @Internal
+    public LeastPower leastPower() {
+      return new LeastPower(minPowerKw, minKwPerPhase);
     }
 
     /**
@@ -172,7 +199,7 @@ public final class SessionOptions {
               new EnumMap<>(choices),
               Set.copyOf(choicesThatMayMiss),
               maxPowerKw,
-              minPowerKw,
+              leastPower(),
               batteryDefaults(),
               keepsBatteries,
               progress),

@@ -30,6 +30,7 @@ final class Chart {
     LIMIT("#000000", "dashed"),
     WANTED("#009e73", "plain"),
     BASE("#cc79a7", "plain"),
+    THIRD_LINE("#009e73", "dotted"),
     EDGE("#56b4e9", "edge");
 
     private final String colour;

@@ -35,7 +35,7 @@ public final class PlanFiles {
   /** The headline figures. */
   public static final String SUMMARY = "summary.json";
 
-  /** Each circuit's load and limit in each step, if the site has circuits. */
+  /** Each circuit's load and limit in each step, if the site has circuits or a limit in amperes. */
   public static final String CIRCUITS = "circuits.csv";
 
   /** What a hard limit leaves for the cars on each circuit, if the site has circuits. */
@@ -76,8 +76,10 @@ public final class PlanFiles {
   public static Map<String, Content> of(Plan plan, RunNotes notes) {
     Map<String, Content> files = tables(plan);
     files.put(AGGREGATE, PlanCsv.aggregate(plan));
-    if (plan.goal().circuits().size() > 1) {
+    if (plan.goal().circuits().size() > 1 || plan.goal().limitsLines()) {
       files.put(CIRCUITS, CircuitsCsv.loads(plan));
+    }
+    if (plan.goal().circuits().size() > 1) {
       plan.fuses()
           .ifPresent(fuses -> files.put(FUSES, CircuitsCsv.fuses(fuses, plan.horizon().zone())));
     }

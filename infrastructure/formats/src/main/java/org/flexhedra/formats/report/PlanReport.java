@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.fleet.Problem;
@@ -14,6 +15,7 @@ import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.checking.proof.AmpereValue;
 import org.flexhedra.domain.internal.checking.proof.LimitValue;
 import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
 import org.flexhedra.domain.time.Horizon;
@@ -66,6 +68,7 @@ public final class PlanReport {
     addLoad();
     plan.goal().prices().ifPresent(this::addPrices);
     addLimitValues();
+    addAmpereValues();
     DischargeReport.addTo(page, plan, this::money);
     CircuitReport.addTo(page, plan);
     CarTimeline cars = new CarTimeline(plan.schedules());
@@ -184,7 +187,9 @@ public final class PlanReport {
     String explanation =
         "The band is the least and most that the fleet could draw in each step. Uncontrolled is"
             + " full power from arrival."
-            + (goal.limitsCircuits() ? " Neither heeds the circuits." : "")
+            + (goal.limitsLines()
+                ? " Neither heeds the lines or the circuits."
+                : goal.limitsCircuits() ? " Neither heeds the circuits." : "")
             + (hasBase ? " Every line includes the " + base.toLowerCase(Locale.ROOT) + "." : "")
             + chart.joining("extreme");
     if (goal.limitKw().isPresent()) {
@@ -246,11 +251,7 @@ public final class PlanReport {
           List.of("One kW more on", isMoney ? "Saves up to" : "Lowers the objective by up to"),
           values.stream()
               .limit(MOST_LIMITS)
-              .map(
-                  value ->
-                      List.of(
-                          Wording.limitOf(value),
-                          (Wording.small(value.perKw()) + " " + (isMoney ? currency : "")).strip()))
+              .map(value -> List.of(Wording.limitOf(value.circuit()), worth(value.perKw())))
               .toList());
       page.note(
           "Over this plan's horizon, with the other limits as they are. Each further kW is worth as"
@@ -263,6 +264,43 @@ public final class PlanReport {
                       + "."
                   : ""));
     }
+  }
+
+  private void addAmpereValues() {
+    List<AmpereValue> values = plan.ampereValues();
+    if (!values.isEmpty()) {
+      page.table(
+          "What a larger fuse is worth",
+          List.of("One ampere more on", "All three lines", "L1", "L2", "L3"),
+          values.stream()
+              .limit(MOST_LIMITS)
+              .map(
+                  value ->
+                      Stream.concat(
+                              Stream.of(Wording.limitOf(value.circuit()), worth(value.perAmpere())),
+                              value.byLine().stream().map(this::worth))
+                          .toList())
+              .toList());
+      page.note(
+          "The most that it "
+              + (plan.goal().objective() == Objective.COST ? "saves" : "lowers the objective by")
+              + " over this plan's horizon, with the other limits as they are. Where one line is"
+              + " worth more than the others, moving a charger off it may save money too."
+              + (values.size() > MOST_LIMITS
+                  ? " These are the first "
+                      + MOST_LIMITS
+                      + " of "
+                      + Numbers.count(values.size())
+                      + "."
+                  : ""));
+    }
+  }
+
+  private String worth(double value) {
+    return (Wording.small(value)
+            + " "
+            + (plan.goal().objective() == Objective.COST ? currency : ""))
+        .strip();
   }
 
   private void addProblems() {

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.application.CircuitLoad;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.goal.Circuits;
@@ -22,6 +23,9 @@ public final class CircuitsCsv {
   public static final List<String> LOADS =
       List.of("circuit", "start", "end", "power_kw", "limit_kw", "marginal_price");
 
+  /** The further columns of a site with limits in amperes. */
+  public static final List<String> LINES = List.of("l1_a", "l2_a", "l3_a", "limit_a");
+
   /** The header of the fuses. */
   public static final List<String> FUSES = List.of("circuit", "parent", "start", "end", "room_kw");
 
@@ -32,9 +36,10 @@ public final class CircuitsCsv {
   /** A row for each step of each circuit with a limit. */
   public static Content loads(Plan plan) {
     Horizon horizon = plan.horizon();
+    boolean hasLines = plan.goal().limitsLines();
     return out ->
         Csv.ofMany(
-                LOADS,
+                hasLines ? Stream.concat(LOADS.stream(), LINES.stream()).toList() : LOADS,
                 horizon.zone(),
                 plan.circuits().size(),
                 Math.max(1, ROWS_PER_PART / horizon.steps()),
@@ -43,8 +48,13 @@ public final class CircuitsCsv {
                   byte[] name = Rows.cellOf(circuit.name());
                   double[] powerKw = circuit.powerKw();
                   double[] limitKw = circuit.limitKw();
+                  List<double[]> linesA = circuit.linesA();
                   double[] prices =
-                      plan.proof().prices(plan.goal().circuits().numberOf(circuit.name()));
+                      plan.proof()
+                          .prices(
+                              circuit.name().isEmpty()
+                                  ? Circuits.CONNECTION
+                                  : plan.goal().circuits().numberOf(circuit.name()));
                   for (int step = 0; step < powerKw.length; step++) {
                     rows.cell(name)
                         .time(horizon.startSecondOf(step))
@@ -53,8 +63,17 @@ public final class CircuitsCsv {
                     (Double.isFinite(limitKw[step])
                             ? rows.decimal(limitKw[step])
                             : rows.cell(new byte[0]))
-                        .cell(Decimals.exact(prices[step]).getBytes(StandardCharsets.US_ASCII))
-                        .endRecord();
+                        .cell(Decimals.exact(prices[step]).getBytes(StandardCharsets.US_ASCII));
+                    for (double[] amperes : linesA) {
+                      rows.decimal(amperes[step]);
+                    }
+                    if (hasLines) {
+                      circuit
+                          .limitA()
+                          .ifPresentOrElse(
+                              rows::decimal, () -> LINES.forEach(column -> rows.cell(new byte[0])));
+                    }
+                    rows.endRecord();
                   }
                 })
             .writeTo(out);

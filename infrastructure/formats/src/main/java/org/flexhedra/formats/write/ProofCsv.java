@@ -21,12 +21,14 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
-import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
 import org.flexhedra.formats.internal.Timestamps;
+import org.flexhedra.formats.write.ProofTerm.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a plan's gap rests on, beyond its other files: the goal, the rules and the remaining
@@ -34,21 +36,26 @@ import org.flexhedra.formats.internal.Timestamps;
  */
 @Internal
 public final class ProofCsv {
+  private static final List<String> COLUMNS =
+      List.of("term", "circuit", "start", "end", "value", "line");
+
   private final CsvWriter csv;
   private final Proof proof;
   private final StepGoal goal;
+  private final SiteLimits site;
   private final Timestamps times;
 
   private ProofCsv(CsvWriter csv, Proof proof) {
     this.csv = csv;
     this.proof = proof;
     goal = proof.problem.goal();
+    site = goal.circuits.site;
     times = new Timestamps(goal.horizon.zone());
   }
 
   public static Content of(Plan plan) {
     return Csv.of(
-        List.of("term", "circuit", "start", "end", "value"),
+        COLUMNS.subList(0, COLUMNS.size() - (plan.goal().limitsLines() ? 0 : 1)),
         csv -> new ProofCsv(csv, plan.proof()).write());
   }
 
@@ -56,11 +63,23 @@ public final class ProofCsv {
     Horizon horizon = goal.horizon;
     // Users' own checkers refuse a version that they do not know, so the oldest that fits is
     // written.
-    number(ProofTerm.VERSION, proof.problem.hardLimits() == null ? 1 : ProofTerm.PRESENT_VERSION);
-    stretch(ProofTerm.OPEN, "", horizon.openSecondOf(0), horizon.openSecondOf(horizon.steps()), 1);
+    number(
+        ProofTerm.VERSION,
+        site.hasLines()
+            ? ProofTerm.VERSION_OF_LINES
+            : proof.problem.hasHardLimit() ? ProofTerm.VERSION_OF_HARD_LIMITS : 1);
+    stretch(
+        ProofTerm.OPEN,
+        Place.CONNECTION,
+        horizon.openSecondOf(0),
+        horizon.openSecondOf(horizon.steps()),
+        1);
     writeGoal(goal.goal);
     writeRules(proof.problem.cars().rules);
     writeMultipliers(proof.duals);
+    if (site.hasLines()) {
+      writeLines();
+    }
   }
 
   private void writeGoal(Goal given) {
@@ -70,7 +89,7 @@ public final class ProofCsv {
             name ->
                 row(
                     ProofTerm.PARENT,
-                    name,
+                    new Place(name, ""),
                     "",
                     "",
                     FormulaGuard.added(tree.name(tree.parent(tree.numberOf(name))))));
@@ -89,18 +108,18 @@ public final class ProofCsv {
         .circuitLoadsKw()
         .forEach(
             (name, series) ->
-                steps(ProofTerm.CIRCUIT_LOAD_KW, name, series.meanPerStep(goal.horizon)));
+                steps(
+                    ProofTerm.CIRCUIT_LOAD_KW,
+                    new Place(name, ""),
+                    series.meanPerStep(goal.horizon)));
     numberUnlessZero(ProofTerm.DEMAND_CHARGE, given.demandCharge());
     given.peakSoFarKw().ifPresent(kw -> number(ProofTerm.PEAK_SO_FAR_KW, kw));
     numberUnlessZero(ProofTerm.ENERGY_VALUE, given.energyValue());
     numberUnlessZero(ProofTerm.NORM, given.objective() == Objective.TRACK ? given.norm() : 0);
     given.rampKw().ifPresent(kw -> number(ProofTerm.RAMP_KW, kw));
     HardLimits export = proof.problem.hardExportLimits();
-    for (int circuit = 0; export != null && circuit < tree.size(); circuit++) {
-      for (PowerSpan piece : export.room(circuit)) {
-        stretch(
-            ProofTerm.EXPORT_ROOM_KW, tree.name(circuit), piece.start(), piece.end(), piece.kw());
-      }
+    for (int circuit = 0; circuit < tree.size(); circuit++) {
+      room(ProofTerm.EXPORT_ROOM_KW, export, circuit);
     }
   }
 
@@ -118,7 +137,7 @@ public final class ProofCsv {
               share ->
                   row(
                       ProofTerm.STAY_SHARE,
-                      "",
+                      Place.CONNECTION,
                       "",
                       "",
                       new BigDecimal(share)
@@ -138,47 +157,97 @@ public final class ProofCsv {
         .stream()
         .sorted(Map.Entry.comparingByKey())
         .filter(term -> Vectors.maxAbs(term.getValue()) > 0)
-        .forEach(term -> steps(term.getKey(), "", term.getValue()));
+        .forEach(term -> steps(term.getKey(), Place.CONNECTION, term.getValue()));
     long[] seconds = duals.slotSeconds();
     if (seconds != null) {
-      steps(ProofTerm.STEP_PRICE, "", duals.step());
+      steps(ProofTerm.STEP_PRICE, Place.CONNECTION, duals.step());
       duals
           .behind()
           .forEach(
               (circuit, row) ->
                   stretches(
                       ProofTerm.SLOT_PRICE,
-                      goal.circuits.tree.name(circuit),
+                      placeOf(circuit),
                       row.prices(),
-                      place -> seconds[row.from() + place],
+                      slot -> seconds[row.from() + slot],
                       circuit != Circuits.CONNECTION));
     }
   }
 
-  private void series(ProofTerm term, Optional<Series> series) {
-    series.ifPresent(own -> steps(term, "", own.meanPerStep(goal.horizon)));
+  private void writeLines() {
+    number(ProofTerm.VOLTAGE, site.volts);
+    site.circuitsWithLines()
+        .forEach(
+            circuit ->
+                row(ProofTerm.LIMIT_A, placeOf(circuit), "", "", textOf(site.limitA(circuit))));
+    for (int circuit = 1; circuit < site.tree.size(); circuit++) {
+      Place place = placeOf(circuit);
+      site.tree
+          .rotation(circuit)
+          .ifPresent(rotation -> row(ProofTerm.ROTATION, place, "", "", rotation.toString()));
+    }
+    goal.goal
+        .unevenLoadsKw()
+        .forEach(
+            (line, series) ->
+                steps(
+                    ProofTerm.UNEVEN_LOAD_KW,
+                    new Place(line.circuit(), ProofTerm.LINES.get(line.line())),
+                    series.meanPerStep(goal.horizon)));
+    site.lines()
+        .forEach(
+            line -> {
+              room(ProofTerm.LINE_ROOM_KW, proof.problem.hardLimits(), line);
+              room(ProofTerm.LINE_EXPORT_ROOM_KW, proof.problem.hardExportLimits(), line);
+            });
+    long[] seconds = proof.duals.slotSeconds();
+    for (Duals.OnLine line : proof.duals.lines()) {
+      int from = line.surcharges().from();
+      stretches(
+          line.export() ? ProofTerm.LINE_EXPORT_PRICE : ProofTerm.LINE_PRICE,
+          placeOf(line.limit()),
+          line.surcharges().prices(),
+          slot -> seconds == null ? goal.horizon.startSecondOf(from + slot) : seconds[from + slot],
+          true);
+    }
   }
 
-  private void steps(ProofTerm term, String circuit, double[] values) {
-    stretches(term, circuit, values, goal.horizon::startSecondOf, true);
+  private void room(ProofTerm term, @Nullable HardLimits limits, int limit) {
+    if (limits != null) {
+      limits
+          .room(limit)
+          .forEach(piece -> stretch(term, placeOf(limit), piece.start(), piece.end(), piece.kw()));
+    }
+  }
+
+  private Place placeOf(int limit) {
+    return Place.of(site, limit);
+  }
+
+  private void series(ProofTerm term, Optional<Series> series) {
+    series.ifPresent(own -> steps(term, Place.CONNECTION, own.meanPerStep(goal.horizon)));
+  }
+
+  private void steps(ProofTerm term, Place place, double[] values) {
+    stretches(term, place, values, goal.horizon::startSecondOf, true);
   }
 
   private void stretches(
       ProofTerm term,
-      String circuit,
+      Place place,
       double[] values,
       IntToLongFunction secondOf,
       boolean joinsEqual) {
     for (int from = 0, to = 1; to <= values.length; to++) {
       if (to == values.length || !joinsEqual || values[to] != values[from]) {
-        stretch(term, circuit, secondOf.applyAsLong(from), secondOf.applyAsLong(to), values[from]);
+        stretch(term, place, secondOf.applyAsLong(from), secondOf.applyAsLong(to), values[from]);
         from = to;
       }
     }
   }
 
-  private void stretch(ProofTerm term, String circuit, long start, long end, double value) {
-    row(term, circuit, times.format(start), times.format(end), textOf(value));
+  private void stretch(ProofTerm term, Place place, long start, long end, double value) {
+    row(term, place, times.format(start), times.format(end), textOf(value));
   }
 
   private void numberUnlessZero(ProofTerm term, double value) {
@@ -188,14 +257,22 @@ public final class ProofCsv {
   }
 
   private void number(ProofTerm term, double value) {
-    row(term, "", "", "", textOf(value));
+    row(term, Place.CONNECTION, "", "", textOf(value));
   }
 
   private static String textOf(double value) {
     return Double.isInfinite(value) ? "inf" : Decimals.exact(value);
   }
 
-  private void row(ProofTerm term, String circuit, String start, String end, String value) {
-    csv.writeRecord(Names.ofState(term), FormulaGuard.added(circuit), start, end, value);
+  private void row(ProofTerm term, Place place, String start, String end, String value) {
+    csv.writeRecord(
+        List.of(
+                Names.ofState(term),
+                FormulaGuard.added(place.circuit()),
+                start,
+                end,
+                value,
+                place.line())
+            .subList(0, COLUMNS.size() - (site.hasLines() ? 0 : 1)));
   }
 }

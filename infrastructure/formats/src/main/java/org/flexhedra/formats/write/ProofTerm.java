@@ -1,6 +1,8 @@
 package org.flexhedra.formats.write;
 
+import java.util.List;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /** What a row of a plan's proof can state. Its name in lower case is in the file, and so stays. */
 @Internal
@@ -45,11 +47,51 @@ public enum ProofTerm {
    * Under a hard limit, the marginal price behind a circuit in a slot. The connection has a row for
    * each slot.
    */
-  SLOT_PRICE;
+  SLOT_PRICE,
+  /** From a line to neutral. Only a plan with limits in amperes has this term and those below. */
+  VOLTAGE,
+  /** A circuit's limit on each line. */
+  LIMIT_A,
+  /** The rotation of a circuit's chargers. */
+  ROTATION,
+  /** By how much a line carries more than its third of the other load. */
+  UNEVEN_LOAD_KW,
+  /** The power on a line that a hard limit leaves for the fleet to draw. */
+  LINE_ROOM_KW,
+  /** The same for giving back. */
+  LINE_EXPORT_ROOM_KW,
+  /** What each kWh that is drawn on a line costs on top. */
+  LINE_PRICE,
+  /** The same for each kWh that is fed in. */
+  LINE_EXPORT_PRICE;
 
   /**
-   * The newest version, which only a plan under a hard limit needs. In version 1, the room under a
-   * hard limit was averaged over each minute.
+   * The version of a plan under a hard limit. In version 1, the room under a hard limit was
+   * averaged over each minute.
    */
-  public static final int PRESENT_VERSION = 2;
+  public static final int VERSION_OF_HARD_LIMITS = 2;
+
+  /** The version of a plan with limits in amperes, whose rows end with a column for the line. */
+  public static final int VERSION_OF_LINES = 3;
+
+  /** What that column calls the lines. */
+  public static final List<String> LINES = List.of("L1", "L2", "L3");
+
+  /**
+   * What a row is about.
+   *
+   * @param circuit empty for the connection
+   * @param line one of the {@link #LINES}, or empty for the whole circuit
+   */
+  public record Place(String circuit, String line) {
+    /** The whole connection, which also stands for a term that has no place. */
+    public static final Place CONNECTION = new Place("", "");
+
+    /** The place of one of a site's limits. */
+    public static Place of(SiteLimits site, int limit) {
+      return new Place(
+          site.tree.name(site.circuitOf(limit)),
+          site.isLine(limit) ? LINES.get(site.lineOf(limit)) : "");
+    }
+  }
 }

@@ -20,9 +20,12 @@ import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.checking.proof.AmpereValue;
 import org.flexhedra.domain.internal.checking.proof.LimitValue;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.formats.internal.CircuitUse;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.read.Reading;
@@ -40,6 +43,12 @@ public final class SummaryJson {
 
   /** The key of what raising the limits is worth. Every plan that has a proof has it. */
   @Internal public static final String LIMIT_VALUES = "limit_values";
+
+  /** The key of the voltage, which is there only if the plan rests on it. */
+  @Internal public static final String VOLTAGE = "voltage";
+
+  /** The key of the number of limits in amperes, which is there only if the site has some. */
+  @Internal public static final String LIMITS_IN_AMPERES = "limits_in_amperes";
 
   private static final int MOST_LIMIT_VALUES = 100;
 
@@ -63,6 +72,7 @@ public final class SummaryJson {
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(plan.warnings()));
           limitValues(json, plan);
+          ampereValues(json, plan);
         });
   }
 
@@ -186,7 +196,7 @@ public final class SummaryJson {
     }
     if (plan.congestion().isPresent()) {
       Json.object(json, "congestion", own -> congestion(own, plan.congestion().get(), times));
-      if (hasCircuits) {
+      if (hasCircuits || plan.goal().limitsLines()) {
         json.writeArrayFieldStart("congestions");
         for (Congestion congestion : plan.congestions()) {
           Json.object(json, own -> congestion(own, congestion, times));
@@ -197,6 +207,7 @@ public final class SummaryJson {
   }
 
   private static void limits(JsonGenerator json, Plan plan) throws IOException {
+    lines(json, plan);
     congestions(json, plan);
     Timestamps times = new Timestamps(plan.horizon().zone());
     List<Run> room = plan.hardRoom();
@@ -226,11 +237,53 @@ public final class SummaryJson {
     json.writeEndArray();
   }
 
+  private static void lines(JsonGenerator json, Plan plan) throws IOException {
+    SiteLimits site = plan.stepGoal().circuits.site;
+    if (site.restsOnVoltage()) {
+      json.writeFieldName(VOLTAGE);
+      json.writeNumber(Decimals.exact(site.volts));
+    }
+    if (site.hasLines()) {
+      json.writeNumberField(LIMITS_IN_AMPERES, site.circuitsWithLines().count());
+    }
+    if (plan.goal().limitA().isPresent()) {
+      decimals(json, "peak_a", CircuitUse.peaksA(plan.circuits().get(0)));
+    }
+  }
+
+  private static void ampereValues(JsonGenerator json, Plan plan) throws IOException {
+    if (plan.goal().limitsLines()) {
+      json.writeArrayFieldStart("ampere_values");
+      for (AmpereValue value : plan.ampereValues().stream().limit(MOST_LIMIT_VALUES).toList()) {
+        Json.object(
+            json,
+            own -> {
+              own.writeStringField("circuit", value.circuit().isEmpty() ? null : value.circuit());
+              Json.decimal(own, "saving_per_a", value.perAmpere());
+              decimals(own, "by_line", value.byLine());
+            });
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private static void decimals(JsonGenerator json, String key, List<Double> values)
+      throws IOException {
+    json.writeArrayFieldStart(key);
+    for (double value : values) {
+      json.writeNumber(Decimals.format(value));
+    }
+    json.writeEndArray();
+  }
+
   private static void congestion(JsonGenerator json, Congestion congestion, Timestamps times)
       throws IOException {
     json.writeStringField("circuit", congestion.circuit().orElse(null));
     AnswerJson.intervals(json, "times", congestion.times(), times);
     Json.decimal(json, "least_limit_kw", congestion.leastLimitKw());
+    if (congestion.leastLimitA().isPresent()) {
+      Json.decimal(json, "least_limit_a", congestion.leastLimitA());
+    }
   }
 
   private static void outcome(JsonGenerator json, Outcome outcome) throws IOException {

@@ -3,7 +3,6 @@ package org.flexhedra.domain.internal.checking.proof;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
@@ -123,9 +122,7 @@ public record Audit(
     return "\"" + name.replaceAll("\\p{C}", " ") + "\"";
   }
 
-  static String nameOf(StepGoal goal, int circuit) {
-    return circuit == Circuits.CONNECTION
-        ? "the connection"
-        : "the circuit " + quoted(goal.circuits.tree.name(circuit));
+  static String nameOf(StepGoal goal, int limit) {
+    return goal.circuits.site.nameOf(limit).replaceAll("\\p{C}", " ");
   }
 }

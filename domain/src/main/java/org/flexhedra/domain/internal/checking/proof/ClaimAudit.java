@@ -9,6 +9,7 @@ import org.flexhedra.domain.internal.model.cars.DischargeTotals;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CircuitLoads;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Times;
 
 /**
@@ -47,6 +48,7 @@ final class ClaimAudit {
         };
     loads.load(Circuits.CONNECTION, loadKwh, 0, loadKwh.length - 1);
     CircuitLoads.forEach(goal.circuits.tree, energies, loads);
+    checkLines(claims, goal, energies, offKw);
     claims
         .marginalPrices()
         .forEach(
@@ -83,6 +85,44 @@ final class ClaimAudit {
         claims.objectiveValue(),
         TwoWayValue.of(goal, energies),
         rounding.ofValue(goal, energies.cars, loadKwh));
+  }
+
+  private static void checkLines(
+      StatedFigures claims, StepGoal goal, StepEnergies energies, double[] offKw) {
+    SiteLimits site = goal.circuits.site;
+    claims
+        .siteKw()
+        .ifPresent(
+            stated -> {
+              double[] kw = Vectors.plus(goal.powerKw(energies.loadKwh()), goal.baseKw);
+              IntStream.range(0, kw.length)
+                  .forEach(
+                      step ->
+                          requireInStep(
+                              "power_kw",
+                              goal,
+                              Circuits.CONNECTION,
+                              step,
+                              stated[step],
+                              kw[step],
+                              offKw[step] + FileRounding.LAST_DECIMAL));
+            });
+    CircuitLoads.byLine(site, energies, false)
+        .forEach(
+            (line, kwh) -> {
+              double[] stated = claims.amperes().get(line);
+              double[] amperes = goal.amperesOn(line, kwh);
+              for (int step = 0; stated != null && step < amperes.length; step++) {
+                requireInStep(
+                    "current",
+                    goal,
+                    line,
+                    step,
+                    stated[step],
+                    amperes[step],
+                    offKw[step] / site.kwPerAmp() + FileRounding.LAST_DECIMAL);
+              }
+            });
   }
 
   /**
@@ -125,7 +165,7 @@ final class ClaimAudit {
   private static void requireInStep(
       String column,
       StepGoal goal,
-      int circuit,
+      int limit,
       int step,
       double stated,
       double found,
@@ -135,7 +175,7 @@ final class ClaimAudit {
           "The "
               + column
               + " of "
-              + Audit.nameOf(goal, circuit)
+              + Audit.nameOf(goal, limit)
               + " from "
               + Times.local(goal.horizon.startOf(step), goal.horizon.zone())
               + " is stated as "

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -33,45 +32,72 @@ final class LimitAudit {
     double[] loadKwh = energies.loadKwh();
     DeviceLimits devices = problem.deviceLimits();
     boolean mayFeedIn = energies.cars.bands != null;
-    requireMeansHold(goal, Circuits.CONNECTION, loadKwh, mayFeedIn, rounding);
+    DeviceLimits feeding =
+        goal.circuits.site.hasLines() && mayFeedIn
+            ? DeviceLimits.of(goal.circuits.site, problem.cars(), true)
+            : devices;
+    requireMeansHold(goal, Circuits.CONNECTION, loadKwh, loadKwh, mayFeedIn, rounding);
     // Backwards, so that a circuit is named before those above it.
-    for (int circuit = devices.limits() - 1; circuit > Circuits.CONNECTION; circuit--) {
-      requireMeansHold(goal, circuit, devices.loadOn(circuit, energies), mayFeedIn, rounding);
+    for (int limit = devices.limits() - 1; limit > Circuits.CONNECTION; limit--) {
+      double[] kwh = devices.loadOn(limit, energies);
+      requireMeansHold(
+          goal,
+          limit,
+          kwh,
+          feeding == devices ? kwh : feeding.loadOn(limit, energies),
+          mayFeedIn,
+          rounding);
     }
     for (int step = 1; step < loadKwh.length; step++) {
       double overKwh = Math.abs(loadKwh[step] - loadKwh[step - 1]) - goal.rampKwh;
       if (!(overKwh <= rounding.stepKwh[step] + rounding.stepKwh[step - 1])) {
-        throw flaw(goal, step, "The change of the fleet's power", overKwh, "the ramp");
+        throw flaw(
+            goal,
+            Circuits.CONNECTION,
+            step,
+            "The change of the fleet's power",
+            overKwh,
+            "the ramp");
       }
     }
     HardLimits hardLimits = problem.hardLimits();
-    for (int circuit = 0; hardLimits != null && circuit < goal.circuits.tree.size(); circuit++) {
-      requireWithinLimit(goal, circuit, hardLimits.room(circuit));
+    for (int limit = 0; hardLimits != null && limit < devices.limits(); limit++) {
+      requireWithinLimit(goal, limit, hardLimits.room(limit));
     }
     requireHolds(goal, problem.hardLimits(), energies.cars, runs);
     requireHolds(goal, problem.hardExportLimits(), energies.cars, runs.reversed());
   }
 
+  /**
+   * The two loads differ on a line, where a car whose lines are not known counts against drawing,
+   * and not against feeding in.
+   */
   private static void requireMeansHold(
-      StepGoal goal, int circuit, double[] kwh, boolean mayFeedIn, FileRounding rounding) {
-    IntToDoubleFunction in = goal.circuits.roomKwh(circuit);
-    IntToDoubleFunction out = mayFeedIn ? goal.circuits.exportRoomKwh(circuit) : step -> 0;
-    for (int step = 0; step < kwh.length; step++) {
-      double overKwh =
-          Math.max(kwh[step] - in.applyAsDouble(step), -kwh[step] - out.applyAsDouble(step));
+      StepGoal goal,
+      int limit,
+      double[] drawnKwh,
+      double[] feedingKwh,
+      boolean mayFeedIn,
+      FileRounding rounding) {
+    IntToDoubleFunction in = goal.circuits.roomKwh(limit);
+    IntToDoubleFunction out = mayFeedIn ? goal.circuits.exportRoomKwh(limit) : step -> 0;
+    for (int step = 0; step < drawnKwh.length; step++) {
+      double drawnOverKwh = drawnKwh[step] - in.applyAsDouble(step);
+      double overKwh = Math.max(drawnOverKwh, -feedingKwh[step] - out.applyAsDouble(step));
       if (!(overKwh <= rounding.stepKwh[step])) {
         throw flaw(
             goal,
+            limit,
             step,
-            "The load of " + Audit.nameOf(goal, circuit),
+            "The load of " + Audit.nameOf(goal, limit),
             overKwh,
-            kwh[step] > 0 ? "its limit" : "what it may feed in");
+            overKwh == drawnOverKwh ? "its limit" : "what it may feed in");
       }
     }
   }
 
   /** The room that a hard limit is said to leave must not be more than the limit does. */
-  private static void requireWithinLimit(StepGoal goal, int circuit, List<PowerSpan> room) {
+  private static void requireWithinLimit(StepGoal goal, int limit, List<PowerSpan> room) {
     Horizon horizon = goal.horizon;
     double[] kwh = new double[horizon.steps()];
     // Where other load leaves no room for a part of a step, the rest can have more than the mean.
@@ -90,7 +116,7 @@ final class LimitAudit {
         }
       }
     }
-    IntToDoubleFunction limitKwh = goal.circuits.roomKwh(circuit);
+    IntToDoubleFunction limitKwh = goal.circuits.roomKwh(limit);
     for (int step = 0; step < kwh.length && !room.isEmpty(); step++) {
       double overKwh = kwh[step] - limitKwh.applyAsDouble(step);
       if (!unknown.get(step)
@@ -98,8 +124,9 @@ final class LimitAudit {
           && overKwh > 1e-4 * horizon.stepHours() + 1e-9 * kwh[step]) {
         throw flaw(
             goal,
+            limit,
             step,
-            "The room under the hard limit of " + Audit.nameOf(goal, circuit),
+            "The room under the hard limit of " + Audit.nameOf(goal, limit),
             overKwh,
             "what its limit leaves");
       }
@@ -114,23 +141,23 @@ final class LimitAudit {
             breach -> {
               throw new AuditFailure(
                   "The load of "
-                      + goal.circuits.site.nameOf(breach.limit())
+                      + Audit.nameOf(goal, breach.limit())
                       + " is "
-                      + Numbers.rounded(breach.overKw())
-                      + " kW above its hard limit at "
+                      + goal.circuits.site.amountOf(breach.limit(), breach.overKw())
+                      + " above its hard limit at "
                       + Times.local(breach.time(), goal.horizon.zone())
                       + ".");
             });
   }
 
   private static AuditFailure flaw(
-      StepGoal goal, int step, String what, double overKwh, String limit) {
+      StepGoal goal, int limit, int step, String what, double overKwh, String bound) {
     return new AuditFailure(
         what
             + " is "
-            + Numbers.rounded(overKwh / goal.horizon.stepHours())
-            + " kW above "
-            + limit
+            + goal.circuits.site.amountOf(limit, overKwh / goal.horizon.stepHours())
+            + " above "
+            + bound
             + " in the step from "
             + Times.local(goal.horizon.startOf(step), goal.horizon.zone())
             + ".");

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.time.Horizon;
 
 /**
  * Tells the user what one more kW on a power limit could save at most, such as "up to 4 euros if
@@ -23,11 +24,7 @@ public record LimitValue(String circuit, double perKw) {
   /** The limits that are worth raising, the most valuable first. */
   public static List<LimitValue> listOf(Proof proof) {
     StepGoal goal = proof.problem.goal();
-    double noise =
-        NOISE
-            * Vectors.maxAbs(proof.duals.step())
-            * goal.horizon.stepHours()
-            * goal.horizon.steps();
+    double noise = noiseOf(proof);
     return IntStream.concat(
             IntStream.of(Circuits.CONNECTION),
             proof.duals.behind().keySet().stream().mapToInt(Integer::intValue))
@@ -37,6 +34,12 @@ public record LimitValue(String circuit, double perKw) {
         .filter(value -> value.perKw > noise)
         .sorted(Comparator.comparingDouble(LimitValue::perKw).reversed())
         .toList();
+  }
+
+  /** The value of a kW that a method's rounding could explain. */
+  static double noiseOf(Proof proof) {
+    Horizon horizon = proof.problem.goal().horizon;
+    return NOISE * Vectors.maxAbs(proof.duals.step()) * horizon.stepHours() * horizon.steps();
   }
 
   private static double perKwOf(Proof proof, int circuit) {

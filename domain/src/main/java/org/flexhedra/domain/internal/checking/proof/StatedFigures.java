@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.checking.proof;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -10,6 +11,8 @@ import java.util.OptionalDouble;
  * @param isPartial whether they admit that cars are short
  * @param powerKw by circuit, its total load in each step; for the connection, the fleet's alone
  * @param marginalPrices by circuit, for each step
+ * @param siteKw the connection's total load in each step, if that is stated
+ * @param amperes by the number of a line's limit, the line's current in each step
  */
 public record StatedFigures(
     boolean isOptimal,
@@ -21,4 +24,6 @@ public record StatedFigures(
     OptionalDouble cost,
     double peakKw,
     Map<Integer, double[]> powerKw,
-    Map<Integer, double[]> marginalPrices) {}
+    Map<Integer, double[]> marginalPrices,
+    Optional<double[]> siteKw,
+    Map<Integer, double[]> amperes) {}

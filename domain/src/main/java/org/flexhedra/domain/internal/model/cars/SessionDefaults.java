@@ -8,12 +8,11 @@ import org.flexhedra.domain.fleet.Session;
  * power or battery.
  *
  * @param maxPowerKw 0 if there is no default
- * @param minPowerKw NaN if there is no default
  */
-public record SessionDefaults(double maxPowerKw, double minPowerKw, BatteryDefaults batteries)
+public record SessionDefaults(double maxPowerKw, LeastPower leastPower, BatteryDefaults batteries)
     implements UnaryOperator<Session> {
   public static final SessionDefaults NONE =
-      new SessionDefaults(0, Double.NaN, BatteryDefaults.NONE);
+      new SessionDefaults(0, LeastPower.NONE, BatteryDefaults.NONE);
 
   /** The session, with the defaults in place of its unset properties. */
   @Override
@@ -23,10 +22,8 @@ public record SessionDefaults(double maxPowerKw, double minPowerKw, BatteryDefau
     }
     Session.Builder changed =
         session.toBuilder()
-            .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxPowerKw)
-            .statedMinPowerKw(
-                Double.isNaN(session.statedMinPowerKw()) ? minPowerKw : session.statedMinPowerKw());
+            .maxPowerKw(session.maxPowerKw() > 0 ? session.maxPowerKw() : maxPowerKw);
     session.battery().map(batteries::ofCar).ifPresent(changed::battery);
-    return changed.build();
+    return leastPower.fillIn(changed.build());
   }
 }

@@ -257,6 +257,15 @@ public final class StepGoal {
     return Vectors.scaled(Arrays.copyOf(energyKwh, horizon.steps()), 1 / horizon.stepHours());
   }
 
+  /**
+   * A line's mean current in each step, from the fleet's energy on that line. It includes the other
+   * load.
+   */
+  public double[] amperesOn(int line, double[] energyKwh) {
+    return Vectors.scaled(
+        Vectors.plus(powerKw(energyKwh), circuits.baseKw(line)), 1 / circuits.site.kwPerAmp());
+  }
+
   /** The most that the site draws in a step. A site that only exports has a peak of 0. */
   public double peakKw(double[] powerKw) {
     return Math.max(0, greatestLoadKw(powerKw));

@@ -41,7 +41,7 @@ public record ChargingProblem(
    * A car whose lines are not known counts on all three, so its discharging would seem to make room
    * on lines that it does not feed. Such a car only charges.
    */
-  private static Cars dischargingOnlyOnKnownLines(SiteLimits site, Cars cars) {
+  public static Cars dischargingOnlyOnKnownLines(SiteLimits site, Cars cars) {
     if (cars.bands == null || !site.hasLines()) {
       return cars;
     }

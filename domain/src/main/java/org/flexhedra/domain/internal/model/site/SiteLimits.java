@@ -12,6 +12,7 @@ import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class SiteLimits {
   /** The number of lines of a supply. */
   public static final int LINES = 3;
+
+  /** The voltage from a line to neutral where none is stated. */
+  public static final double USUAL_VOLTS = 230;
 
   public final Circuits tree;
 
@@ -67,6 +71,11 @@ public final class SiteLimits {
   /** Whether the site has any limit in amperes. */
   public boolean hasLines() {
     return withLines.length > 0;
+  }
+
+  /** Whether the voltage is part of a plan: it converts the limits, or is not the usual one. */
+  public boolean restsOnVoltage() {
+    return hasLines() || volts != USUAL_VOLTS;
   }
 
   /** The circuits that have a limit in amperes, in rising order. */
@@ -182,5 +191,10 @@ public final class SiteLimits {
         + (circuit == Circuits.CONNECTION
             ? "the connection"
             : "the circuit \"" + tree.name(circuit) + "\"");
+  }
+
+  /** A load on a limit as messages give it: in amperes on a line, and else in kW. */
+  public String amountOf(int limit, double kw) {
+    return isLine(limit) ? Numbers.rounded(kw / kwPerAmp()) + " A" : Numbers.rounded(kw) + " kW";
   }
 }

@@ -2,9 +2,11 @@ package org.flexhedra.domain.internal.scheduling.charger;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a finished plan into instructions for each car's charger, such as "at most 11 kW from
@@ -36,6 +38,13 @@ public final class FleetLimits {
   /** The least power at which a car's charger runs at all. */
   double leastKw(Session session) {
     return supply.limits(session, mostPeriods).leastKw();
+  }
+
+  /** The phases by which a device loads the lines. A car's are those that its limits assume. */
+  @Nullable Phases phasesOf(Session session) {
+    return session.isStationary()
+        ? session.statedPhases().orElse(null)
+        : supply.assumedPhases(session);
   }
 
   /** The smallest step between two limits of a car, in kW. */

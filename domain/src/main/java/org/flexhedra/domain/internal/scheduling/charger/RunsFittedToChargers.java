@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
@@ -15,6 +16,7 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.Option;
@@ -55,10 +57,16 @@ public final class RunsFittedToChargers {
     Fleet atChargers =
         fleet.with(
             session ->
-                session.toBuilder().minEnergyKwh(0).minPowerKw(limits.leastKw(session)).build());
+                session.toBuilder()
+                    .minEnergyKwh(0)
+                    .minPowerKw(limits.leastKw(session))
+                    .detail(Detail.PHASES, limits.phasesOf(session))
+                    .build());
     cars =
-        CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
-            .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION)));
+        ChargingProblem.dischargingOnlyOnKnownLines(
+            importLimits.site,
+            CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
+                .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION))));
     plannedRuns = PowerSpan.runsOf(car -> planned.get(cars.session[car]));
     BitSet batteries = new BitSet();
     cars.stationary().forEach(batteries::set);
@@ -169,8 +177,8 @@ public final class RunsFittedToChargers {
             + ": at "
             + Times.local(breach.time(), cars.horizon.zone())
             + " it would be broken by "
-            + Numbers.rounded(breach.overKw())
-            + " kW. A battery of the site follows its own schedule, and the chargers cannot run at"
+            + importLimits.site.amountOf(breach.limit(), breach.overKw())
+            + ". A battery of the site follows its own schedule, and the chargers cannot run at"
             + " the powers that match it. Plan again with "
             + Option.MIN_POWER
             + " "

@@ -53,7 +53,7 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
     return usualPhases != null || session.statedPhases().isPresent();
   }
 
-  private Phases assumedPhases(Session session) {
+  Phases assumedPhases(Session session) {
     return session.statedPhases().orElseGet(() -> phasesAt(session.maxPowerKw()));
   }
 

@@ -9,6 +9,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.DateOrder;
 import org.flexhedra.formats.read.DecimalMark;
@@ -54,8 +55,7 @@ public final class ReadingOptions {
       options.mayLack(Field.STATED_DEPARTURE);
     }
     maxPowerKw(values).ifPresent(options::maxPowerKw);
-    power(values, Option.MIN_POWER).ifPresent(options::minPowerKw);
-    return withBatteries(options, values);
+    return withBatteries(withLeastPower(options, values), values);
   }
 
   /** How to read a site's own batteries. */
@@ -67,6 +67,18 @@ public final class ReadingOptions {
 
   static double minPowerKw(OptionValues values) {
     return power(values, Option.MIN_POWER).orElse(0.0);
+  }
+
+  private static SessionOptions.Builder withLeastPower(
+      SessionOptions.Builder options, OptionValues values) {
+    power(values, Option.MIN_POWER).ifPresent(options::minPowerKw);
+    values
+        .number(Option.MIN_CURRENT)
+        .ifPresent(
+            amperes ->
+                options.minCurrent(
+                    amperes, values.number(Option.VOLTAGE).orElse(SiteLimits.USUAL_VOLTS)));
+    return options;
   }
 
   public static BatteryDefaults batteryDefaults(OptionValues values) {
@@ -86,7 +98,7 @@ public final class ReadingOptions {
   public static SessionDefaults defaults(OptionValues values) {
     return new SessionDefaults(
         maxPowerKw(values).orElse(0.0),
-        power(values, Option.MIN_POWER).orElse(Double.NaN),
+        withLeastPower(SessionOptions.builder(), values).leastPower(),
         batteryDefaults(values));
   }
 

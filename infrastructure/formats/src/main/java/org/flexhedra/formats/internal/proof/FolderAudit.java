@@ -86,9 +86,17 @@ public final class FolderAudit {
                 + " prices. Plan it again.");
     StoredTerms terms = new StoredTerms(open(PlanFiles.PROOF));
     StoredLoads loads = new StoredLoads(horizon());
-    loads.read(open(PlanFiles.AGGREGATE), Set.of());
-    if (!terms.parents.isEmpty()) {
-      loads.read(open(PlanFiles.CIRCUITS), terms.parents.keySet());
+    loads.readConnection(open(PlanFiles.AGGREGATE));
+    int limitsInAmperes = terms.of(ProofTerm.LIMIT_A).size();
+    AuditFailure.unless(
+        limitsInAmperes == number(SummaryJson.LIMITS_IN_AMPERES, 0),
+        () -> PlanFiles.PROOF + " has not the limits in amperes that the summary counts.");
+    AuditFailure.unless(
+        limitsInAmperes == 0
+            || terms.number(ProofTerm.VOLTAGE).orElse(0) == number(SummaryJson.VOLTAGE),
+        () -> PlanFiles.PROOF + " has not the summary's voltage.");
+    if (!terms.parents.isEmpty() || limitsInAmperes > 0) {
+      loads.readCircuits(open(PlanFiles.CIRCUITS), terms.parents.keySet(), limitsInAmperes > 0);
     }
     StoredQuestion stored = new StoredQuestion(terms, loads, horizon());
     StepGoal goal = stored.goal(Names.choice(text("objective"), Objective.values(), "objective"));
@@ -104,7 +112,9 @@ public final class FolderAudit {
             ? StoredSessions.addTo(sessions, open(PlanFiles.EXPECTED))
             : 0;
     Fleet fleet = sessions.build();
-    Cars cars = stored.rules().place(fleet, goal.horizon);
+    Cars cars =
+        ChargingProblem.dischargingOnlyOnKnownLines(
+            goal.circuits.site, stored.rules().place(fleet, goal.horizon));
     AuditFailure.unless(
         cars.size == fleet.size(), () -> PlanFiles.PLANNED + " has a session outside the horizon.");
     AuditFailure.unless(
@@ -127,6 +137,7 @@ public final class FolderAudit {
 
     HardLimits fuses =
         StoredFuses.read(this::open)
+            .toDraw()
             .map(
                 own ->
                     stored.fuses(
@@ -135,13 +146,14 @@ public final class FolderAudit {
                                 ? own.room(Circuits.CONNECTION)
                                 : own.tree.numberOf(name) < 0
                                     ? List.of()
-                                    : own.room(own.tree.numberOf(name))))
+                                    : own.room(own.tree.numberOf(name)),
+                        false))
             .orElse(null);
     HardLimits export =
         fuses == null || cars.bands == null
             ? null
             : stored.fuses(
-                name -> terms.of(ProofTerm.EXPORT_ROOM_KW).getOrDefault(name, List.of()));
+                name -> terms.of(ProofTerm.EXPORT_ROOM_KW).getOrDefault(name, List.of()), true);
     StatedFigures claims = claims(stored, loads);
     Audit audit =
         Audit.of(
@@ -162,7 +174,8 @@ public final class FolderAudit {
         audit.shortCars(),
         audit.shortfallKwh(),
         fuses != null,
-        fuses != null && terms.number(ProofTerm.VERSION).orElseThrow() == 1);
+        fuses != null && terms.number(ProofTerm.VERSION).orElseThrow() == 1,
+        limitsInAmperes);
   }
 
   private static <T> T joined(CompletableFuture<T> work) {
@@ -191,7 +204,9 @@ public final class FolderAudit {
         summary.containsKey("cost") ? OptionalDouble.of(number("cost")) : OptionalDouble.empty(),
         number("peak_kw"),
         stored.byNumber(loads.powerKw),
-        stored.byNumber(loads.marginalPrices));
+        stored.byNumber(loads.marginalPrices),
+        Optional.ofNullable(loads.siteKw),
+        stored.amperes());
   }
 
   private Horizon horizon() {

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.internal.proof;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.flexhedra.domain.goal.Circuits;
@@ -17,6 +19,7 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.checking.proof.AuditFailure;
+import org.flexhedra.domain.internal.checking.proof.FileRounding;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
@@ -36,6 +39,7 @@ final class StoredQuestion {
   private final StoredLoads loads;
   private final Horizon horizon;
   private final Circuits tree;
+  private final SiteLimits site;
 
   StoredQuestion(StoredTerms terms, StoredLoads loads, Horizon steps) {
     this.terms = terms;
@@ -48,11 +52,30 @@ final class StoredQuestion {
         steps.openBetween(Instant.ofEpochSecond(open.start()), Instant.ofEpochSecond(open.end()));
     Circuits.Builder wiring = Circuits.builder();
     terms.parents.forEach((name, parent) -> wiring.add(name, parent, Double.POSITIVE_INFINITY));
+    terms.rotations.forEach(wiring::rotation);
+    terms
+        .of(ProofTerm.LIMIT_A)
+        .forEach(
+            (name, rows) -> {
+              if (!name.isEmpty()) {
+                wiring.limitA(name, rows.get(0).kw());
+              }
+            });
     tree = wiring.build();
+    site =
+        new SiteLimits(
+            tree,
+            terms.number(ProofTerm.LIMIT_A).orElse(Double.POSITIVE_INFINITY),
+            terms.number(ProofTerm.VOLTAGE).orElse(SiteLimits.USUAL_VOLTS));
   }
 
   StepGoal goal(Objective objective) {
-    Goal.Builder goal = Goal.builder().objective(objective).circuits(tree);
+    Goal.Builder goal =
+        Goal.builder()
+            .objective(objective)
+            .circuits(tree)
+            .limitA(site.limitA(Circuits.CONNECTION))
+            .voltage(site.volts);
     Map.<ProofTerm, Consumer<Series>>of(
             ProofTerm.PRICE,
             goal::prices,
@@ -96,6 +119,15 @@ final class StoredQuestion {
                     name,
                     seriesOf(
                         terms.perStep(ProofTerm.CIRCUIT_LOAD_KW, name, horizon).orElseThrow())));
+    terms
+        .byPlace(ProofTerm.UNEVEN_LOAD_KW)
+        .keySet()
+        .forEach(
+            place ->
+                goal.unevenLoad(
+                    new Goal.Line(place.circuit(), ProofTerm.LINES.indexOf(place.line())),
+                    seriesOf(
+                        terms.perStep(ProofTerm.UNEVEN_LOAD_KW, place, horizon).orElseThrow())));
     loads.limitKw.forEach((name, kw) -> goal.circuitLimit(name, seriesOf(kw)));
     return new StepGoal(goal.build(), horizon);
   }
@@ -119,9 +151,20 @@ final class StoredQuestion {
   }
 
   /** Some fuses by the numbers of this wiring. Each must cover the time in which cars may run. */
-  HardLimits fuses(Function<String, List<PowerSpan>> roomByName) {
+  HardLimits fuses(Function<String, List<PowerSpan>> roomByName, boolean export) {
     List<List<PowerSpan>> rooms =
-        IntStream.range(0, tree.size()).mapToObj(tree::name).map(roomByName).toList();
+        IntStream.range(0, site.count())
+            .mapToObj(
+                limit ->
+                    site.isLine(limit)
+                        ? terms.at(
+                            export ? ProofTerm.LINE_EXPORT_ROOM_KW : ProofTerm.LINE_ROOM_KW,
+                            ProofTerm.Place.of(site, limit))
+                        : roomByName.apply(tree.name(limit)))
+            .toList();
+    AuditFailure.unless(
+        site.lines().noneMatch(line -> rooms.get(line).isEmpty()),
+        () -> PlanFiles.PROOF + " lacks the room of a line under the hard limit.");
     for (List<PowerSpan> room : rooms) {
       AuditFailure.unless(
           room.isEmpty()
@@ -131,7 +174,7 @@ final class StoredQuestion {
                       .allMatch(at -> room.get(at).start() == room.get(at - 1).end())),
           () -> "The room under a hard limit has a gap in time.");
     }
-    return new HardLimits(SiteLimits.inKw(tree), false, rooms::get);
+    return new HardLimits(site, export, rooms::get);
   }
 
   Duals duals(boolean hasFuses) {
@@ -148,7 +191,8 @@ final class StoredQuestion {
           shared,
           ramp,
           null,
-          rows);
+          rows,
+          surcharges(StoredTerms.boundariesOf(horizon)));
     }
     long[] seconds =
         LongStream.concat(
@@ -164,7 +208,58 @@ final class StoredQuestion {
             (circuit, pieces) ->
                 rows.put(circuit, terms.between(ProofTerm.SLOT_PRICE, pieces, seconds)));
     return new Duals(
-        terms.perStep(ProofTerm.STEP_PRICE, "", horizon).orElse(none), shared, ramp, seconds, rows);
+        terms.perStep(ProofTerm.STEP_PRICE, "", horizon).orElse(none),
+        shared,
+        ramp,
+        seconds,
+        rows,
+        surcharges(seconds));
+  }
+
+  private List<Duals.OnLine> surcharges(long[] seconds) {
+    List<Duals.OnLine> surcharges = new ArrayList<>();
+    for (ProofTerm term : List.of(ProofTerm.LINE_PRICE, ProofTerm.LINE_EXPORT_PRICE)) {
+      for (int line : site.lines().toArray()) {
+        List<PowerSpan> pieces = terms.at(term, ProofTerm.Place.of(site, line));
+        if (!pieces.isEmpty()) {
+          surcharges.add(
+              new Duals.OnLine(
+                  line, term == ProofTerm.LINE_EXPORT_PRICE, terms.between(term, pieces, seconds)));
+        }
+      }
+    }
+    return surcharges;
+  }
+
+  /**
+   * The currents that the table of circuits states, by the number of each line. Its limits must be
+   * those of the proof.
+   */
+  Map<Integer, double[]> amperes() {
+    for (int circuit = 0; circuit < tree.size(); circuit++) {
+      double limitA = site.limitA(circuit);
+      String name = site.nameOf(circuit);
+      AuditFailure.unless(
+          Arrays.stream(
+                  loads.limitA.getOrDefault(
+                      tree.name(circuit), new double[] {Double.POSITIVE_INFINITY}))
+              .allMatch(
+                  stated ->
+                      stated == limitA || Math.abs(stated - limitA) <= FileRounding.LAST_DECIMAL),
+          () ->
+              PlanFiles.CIRCUITS
+                  + " and "
+                  + PlanFiles.PROOF
+                  + " differ in the limit_a of "
+                  + name
+                  + ".");
+    }
+    return site.lines()
+        .boxed()
+        .collect(
+            Collectors.toMap(
+                line -> line,
+                line -> Objects.requireNonNull(loads.amperes.get(ProofTerm.Place.of(site, line)))));
   }
 
   private boolean cutsTheSteps(long[] seconds) {

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.Input;
@@ -24,7 +26,12 @@ final class StoredSessions {
           int[] columns = SessionsCsv.COLUMNS.stream().mapToInt(table::column).toArray();
           Map<Detail, Integer> details = new EnumMap<>(Detail.class);
           Stream.concat(
-                  Stream.of(Detail.CIRCUIT, Detail.STATIONARY_BATTERY, Detail.PRIORITY),
+                  Stream.of(
+                      Detail.CIRCUIT,
+                      Detail.STATIONARY_BATTERY,
+                      Detail.PRIORITY,
+                      Detail.PHASES,
+                      Detail.ROTATION),
                   Detail.OF_A_BATTERY.stream())
               .filter(detail -> table.has(detail.column()))
               .forEach(detail -> details.put(detail, table.column(detail.column())));
@@ -61,6 +68,8 @@ final class StoredSessions {
   private static Object valueOf(Detail detail, StrictTable table, int column) {
     return switch (detail) {
       case CIRCUIT -> table.text(column);
+      case ROTATION -> Rotation.of(table.text(column));
+      case PHASES -> OptionValues.phases(table.text(column), "phases");
       case STATIONARY_BATTERY -> 1;
       case PRIORITY -> priorityIn(table, column);
       default -> table.number(column);

@@ -24,10 +24,14 @@ import org.flexhedra.formats.write.ProofTerm;
 /** The rows of a plan's proof, by term and circuit. */
 final class StoredTerms {
   private final String name;
-  private final Map<ProofTerm, Map<String, List<PowerSpan>>> rows = new EnumMap<>(ProofTerm.class);
+  private final Map<ProofTerm, Map<ProofTerm.Place, List<PowerSpan>>> rows =
+      new EnumMap<>(ProofTerm.class);
 
   /** Each circuit's parent, in the order of the wiring. */
   final Map<String, String> parents = new LinkedHashMap<>();
+
+  /** By circuit, the rotation of its chargers. */
+  final Map<String, String> rotations = new LinkedHashMap<>();
 
   StoredTerms(Input file) {
     name = file.name();
@@ -50,22 +54,29 @@ final class StoredTerms {
             .findFirst()
             .orElseThrow(() -> table.flaw(UserText.quote(key) + " is no term of a proof."));
     String circuit = table.text(columns[1]);
-    if (term == ProofTerm.PARENT) {
-      parents.put(circuit, table.text(columns[4]));
+    if (term == ProofTerm.PARENT || term == ProofTerm.ROTATION) {
+      (term == ProofTerm.PARENT ? parents : rotations).put(circuit, table.text(columns[4]));
       return;
     }
     boolean hasTime = !table.isEmpty(columns[2]);
     boolean mayBeInfinite =
         term == ProofTerm.NORM || term == ProofTerm.LIMIT_KW || term == ProofTerm.EXPORT_LIMIT_KW;
     double value = mayBeInfinite ? table.bound(columns[4]) : table.number(columns[4]);
-    if (term == ProofTerm.VERSION && value != 1 && value != ProofTerm.PRESENT_VERSION) {
+    if (term == ProofTerm.VERSION
+        && value != 1
+        && value != ProofTerm.VERSION_OF_HARD_LIMITS
+        && !(value == ProofTerm.VERSION_OF_LINES && table.has("line"))) {
       throw table.flaw(
           "It is of version "
               + Numbers.plain(value)
               + ". Check it with the release that wrote it.");
     }
+    String line = table.has("line") ? table.text(table.column("line")) : "";
+    if (!line.isEmpty() && !ProofTerm.LINES.contains(line)) {
+      throw table.flaw(UserText.quote(line) + " is no line.");
+    }
     rows.computeIfAbsent(term, own -> new LinkedHashMap<>())
-        .computeIfAbsent(circuit, own -> new ArrayList<>())
+        .computeIfAbsent(new ProofTerm.Place(circuit, line), own -> new ArrayList<>())
         .add(
             new PowerSpan(
                 hasTime ? table.second(columns[2]) : 0,
@@ -75,11 +86,22 @@ final class StoredTerms {
 
   /** By circuit, a term's stretches, each with its value as the power. */
   Map<String, List<PowerSpan>> of(ProofTerm term) {
+    Map<String, List<PowerSpan>> byCircuit = new LinkedHashMap<>();
+    byPlace(term).forEach((place, pieces) -> byCircuit.put(place.circuit(), pieces));
+    return byCircuit;
+  }
+
+  /** The same for a term that is about lines. */
+  Map<ProofTerm.Place, List<PowerSpan>> byPlace(ProofTerm term) {
     return rows.getOrDefault(term, Map.of());
   }
 
+  List<PowerSpan> at(ProofTerm term, ProofTerm.Place place) {
+    return byPlace(term).getOrDefault(place, List.of());
+  }
+
   List<PowerSpan> ofTheConnection(ProofTerm term) {
-    return of(term).getOrDefault("", List.of());
+    return at(term, ProofTerm.Place.CONNECTION);
   }
 
   OptionalDouble number(ProofTerm term) {
@@ -91,9 +113,12 @@ final class StoredTerms {
 
   /** A term's value in each step, if it is stated. */
   Optional<double[]> perStep(ProofTerm term, String circuit, Horizon horizon) {
-    long[] seconds =
-        IntStream.rangeClosed(0, horizon.steps()).mapToLong(horizon::startSecondOf).toArray();
-    return Optional.ofNullable(of(term).get(circuit))
+    return perStep(term, new ProofTerm.Place(circuit, ""), horizon);
+  }
+
+  Optional<double[]> perStep(ProofTerm term, ProofTerm.Place place, Horizon horizon) {
+    long[] seconds = boundariesOf(horizon);
+    return Optional.ofNullable(byPlace(term).get(place))
         .map(
             pieces -> {
               Duals.Row row = between(term, pieces, seconds);
@@ -126,5 +151,9 @@ final class StoredTerms {
       }
     }
     return new Duals.Row(from, values.build().toArray());
+  }
+
+  static long[] boundariesOf(Horizon horizon) {
+    return IntStream.rangeClosed(0, horizon.steps()).mapToLong(horizon::startSecondOf).toArray();
   }
 }

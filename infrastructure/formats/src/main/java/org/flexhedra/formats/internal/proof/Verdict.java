@@ -25,6 +25,7 @@ public sealed interface Verdict {
       int shortCars,
       double shortfallKwh,
       boolean hasHardLimit,
-      boolean isRoomAveraged)
+      boolean isRoomAveraged,
+      int limitsInAmperes)
       implements Verdict {}
 }

@@ -145,7 +145,9 @@ public final class BatteryTable {
       double mostKw = maxPower.read(row);
       String rotation = row.text(chargePoints.rotationColumn());
       double leastKw =
-          minPower == null || minPower.isMissing(row) ? request.minPowerKw() : minPower.read(row);
+          minPower == null || minPower.isMissing(row)
+              ? request.leastPower().kw()
+              : minPower.read(row);
       return BadCellException.unlessValid(
           () ->
               StationaryBattery.of(IdColumn.unguarded(table, row.text(id)), battery, mostKw)

@@ -110,8 +110,6 @@ final class Quantities {
     }
     if (minPower != null && !minPower.isMissing(row)) {
       session.minPowerKw(minPower.read(row));
-    } else if (request.minPowerKw() > 0) {
-      session.minPowerKw(request.minPowerKw());
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.internal.model.cars.BatteryDefaults;
+import org.flexhedra.domain.internal.model.cars.LeastPower;
 import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.table.Hints;
 
@@ -14,7 +15,7 @@ import org.flexhedra.formats.read.internal.table.Hints;
  * @param choices the columns that the user names
  * @param choicesThatMayMiss those of them that may be meant for another log
  * @param maxPowerKw for sessions that state none, or 0
- * @param minPowerKw for sessions that state none
+ * @param leastPower for sessions that state none
  * @param batteries for batteries that state nothing
  * @param keepsBatteries whether cars that only charge keep their batteries, as a later plan may let
  *     them discharge
@@ -25,7 +26,7 @@ public record Request(
     Map<Field, Choice> choices,
     Set<Field> choicesThatMayMiss,
     double maxPowerKw,
-    double minPowerKw,
+    LeastPower leastPower,
     BatteryDefaults batteries,
     boolean keepsBatteries,
     DoubleConsumer progress) {}

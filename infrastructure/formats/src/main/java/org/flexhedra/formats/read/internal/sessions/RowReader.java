@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.sessions;
 
 import java.util.List;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.cars.LeastPower;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
 import org.flexhedra.formats.read.internal.columns.VoidRows;
 import org.flexhedra.formats.read.internal.table.Row;
@@ -16,6 +17,7 @@ final class RowReader {
   private final DriverColumns drivers;
   private final VoidRows voidRows;
   private final CreditNotes creditNotes;
+  private final LeastPower leastPower;
 
   RowReader(Table table, Picker picker, Request request) {
     this.table = table;
@@ -25,6 +27,7 @@ final class RowReader {
     drivers = new DriverColumns(table, picker);
     voidRows = new VoidRows(table);
     creditNotes = new CreditNotes(table);
+    leastPower = request.leastPower();
   }
 
   /**
@@ -46,7 +49,7 @@ final class RowReader {
     quantities.addTo(session, row);
     chargePoints.addTo(session, row);
     drivers.addTo(session, row);
-    return BadCellException.unlessValid(session::build);
+    return leastPower.fillIn(BadCellException.unlessValid(session::build));
   }
 
   /** Whether the sessions of the pass that just ended would now be read otherwise. */
