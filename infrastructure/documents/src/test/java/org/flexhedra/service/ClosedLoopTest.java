@@ -263,6 +263,87 @@ class ClosedLoopTest extends InMemoryLive {
     assertThat(kw("a")).isEqualTo(10);
   }
 
+  /** Two cars fill what a building of 6 kW leaves of 26, and a third waits. */
+  private void fillBesideABuilding() {
+    policy("{'limit':26,'hard_limit':true,'confirm':true,'step':'15m'," + hourly(0.1) + "}");
+    send(meter(6));
+    send(
+        arrive("a", "14:00", 20, ",'priority':2"),
+        arrive("b", "14:00", 20, ",'priority':1"),
+        arrive("waits", "14:00", 20, ""));
+    confirm("a", "b", "waits");
+    seconds(20);
+    send(
+        update("a", "'power_kw':10"),
+        update("b", "'power_kw':10"),
+        update("waits", "'power_kw':0"),
+        meter(26));
+    seconds(10);
+    assertThat(kw("a", "b", "waits")).isCloseTo(20, within(1e-3));
+  }
+
+  @Test
+  void dropCountsOnlyOnceTheCarsHaveSaidThatItIsNotTheirs() {
+    fillBesideABuilding();
+    send(meter(20));
+    assertThat(kw("waits")).isZero();
+    seconds(5);
+    send(
+        update("a", "'power_kw':4"), update("b", "'power_kw':10"), update("waits", "'power_kw':0"));
+    seconds(5);
+    send(meter(20));
+    assertThat(kw("waits")).isZero();
+    seconds(5);
+    send(update("a", "'power_kw':10"));
+    seconds(1);
+    send(meter(20));
+    assertThat(kw("waits")).isZero();
+    seconds(5);
+    send(
+        update("a", "'power_kw':10"),
+        update("b", "'power_kw':10"),
+        update("waits", "'power_kw':0"));
+    seconds(5);
+    send(meter(20));
+    assertThat(kw("waits")).isCloseTo(6, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, 30", "waits, 10", "a, 10000"})
+  void wrongPowerOfOneCarMakesNoRoom(String id, double wrongKw) {
+    fillBesideABuilding();
+    send(update(id, "'power_kw':" + wrongKw), meter(26));
+    assertThat(kw("a", "b", "waits")).isCloseTo(20, within(1e-3));
+  }
+
+  @Test
+  void powerOfACarThatIsSinceFullIsNotTakenOffTheMeter() {
+    fillBesideABuilding();
+    send(update("a", "'status':'full'"));
+    confirm("a", "b", "waits");
+    seconds(20);
+    send(update("b", "'power_kw':10"), update("waits", "'power_kw':10"), meter(26));
+    assertThat(kw("a", "b", "waits")).isCloseTo(20, within(1e-3));
+    assertThat(kw("a")).isZero();
+  }
+
+  @Test
+  void silentMeterOutlastsANewPolicyAndAGlitchUntilItIsRemoved() {
+    start("");
+    send(arrive("a", "20:00", 60, ""));
+    for (double otherKw : new double[] {9, 9, 9000, 9}) {
+      seconds(20);
+      send(update("a", "'power_kw':" + kw("a")), meter(otherKw + kw("a")));
+    }
+    seconds(130);
+    start("");
+    assertThat(kw("a")).isCloseTo(7, within(1e-3));
+    assertThat(alerts()).contains("silent_meter ");
+    send("{'type':'meter','removed':true}");
+    assertThat(kw("a")).isEqualTo(10);
+    assertThat(alerts()).doesNotContain("silent_meter ");
+  }
+
   @Test
   void meterOfACircuitIsNotCountedAgainAtTheConnection() {
     start(",'circuits':[{'circuit':'shed','limit_kw':12}]");

@@ -154,15 +154,15 @@ class StoredJsonTest {
         new Meter(
             "row",
             new Meter.Reading(
-                1, 2, 3, List.of(4.0, 5.0, 6.0), 7, 8, Map.of("a", new Meter.Doubt(0, 9)), 10),
+                1, 2, 3, List.of(4.0, 5.0, 6.0), 7, 8, Map.of("a", new Meter.Doubt(0, 9)), 10, 1),
             11,
-            new Meter.Held(12, 13, 14, 0.25),
+            new Meter.Held(12, 13, 14, 1, 0.25),
             List.of(new Meter.Period(15, 16, 17, 18)),
             List.of(new Meter.Period(19, 20, 21, 22)));
     assertStored(
         new SiteReports(List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5),
-        "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubts':{'a':{'least_kw':0.0,'most_kw':9.0}},'other_kw':10.0},"
-            + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14,'margin_kw':0.25},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
+        "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubts':{'a':{'least_kw':0.0,'most_kw':9.0}},'other_kw':10.0,'cars_read_at':1},"
+            + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14,'dropped_at':1,'margin_kw':0.25},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
             + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}]}],"
             + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5}");
     assertStored(

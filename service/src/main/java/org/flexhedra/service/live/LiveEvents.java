@@ -84,8 +84,9 @@ public final class LiveEvents {
             now);
     long more = -known.present().count();
     long unheardOf = -known.byId.size();
+    boolean hasMeter = events.stream().anyMatch(event -> event.type() == Event.Type.METER);
     for (int index = 0; index < events.size(); index++) {
-      check(events.get(index), known, policy, Event.placeOf(index) + ".");
+      check(events.get(index), known, policy, Event.placeOf(index) + ".", hasMeter);
       requireKnownRevision(events.get(index), fleet, Event.placeOf(index) + ".");
     }
     requireRoomForLimits(events, fleet, now);
@@ -121,7 +122,7 @@ public final class LiveEvents {
     Policy policy = policies.of(fleet);
     change.requireRoom(known.car(change.id()), policy);
     Event event = change.toEvent(known.car(change.id()).facts(), now);
-    check(event, known, policy, "");
+    check(event, known, policy, "", false);
     if (!store.addEvents(fleet.id(), List.of(event))) {
       throw LiveFleet.notLive();
     }
@@ -138,8 +139,12 @@ public final class LiveEvents {
             });
   }
 
-  /** Checks an event together with all that is known of its car. */
-  private static void check(Event event, KnownCars known, Policy policy, String place) {
+  /**
+   * Checks an event together with all that is known of its car. One charger's wild power must not
+   * keep a meter's reading out, so {@code besideMeter} leaves that to an alert.
+   */
+  private static void check(
+      Event event, KnownCars known, Policy policy, String place, boolean besideMeter) {
     if (event.type().isOfTheSite()) {
       policy.circuitNamed(event.fields().getOrDefault(EventField.CIRCUIT, ""), place);
     } else if (policy.battery(event.id()).isPresent()) {
@@ -162,6 +167,7 @@ public final class LiveEvents {
             .ifPresent(
                 kwh -> MeterReading.requirePlausible(Double.parseDouble(kwh), session, place));
         Optional.ofNullable(event.fields().get(EventField.POWER))
+            .filter(kw -> !besideMeter)
             .ifPresent(
                 kw -> MeterReading.requirePlausiblePower(Double.parseDouble(kw), session, place));
       }

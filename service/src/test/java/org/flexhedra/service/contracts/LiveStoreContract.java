@@ -199,7 +199,15 @@ public interface LiveStoreContract extends HasStorage {
     Optional<Overview> overview = live.overview(id);
     Meter.Reading reading =
         new Meter.Reading(
-            1, 2, 0.1 + 0.2, List.of(1.0, 2.0, 3.0), 4, 5, Map.of("a\0", new Meter.Doubt(0, 6)), 7);
+            1,
+            2,
+            0.1 + 0.2,
+            List.of(1.0, 2.0, 3.0),
+            4,
+            5,
+            Map.of("a\0", new Meter.Doubt(0, 6)),
+            7,
+            8);
     TemporaryLimit limit = new TemporaryLimit("grid\0", "row", 1, 2, 0, 3);
     SiteReports reports =
         SiteReports.NONE

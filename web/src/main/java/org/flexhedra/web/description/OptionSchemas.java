@@ -189,7 +189,7 @@ final class OptionSchemas {
 
   private static Schema ofEventField(EventField field) {
     return switch (field.name()) {
-      case EventField.CHARGE_NOW -> typed(Schema.SchemaType.BOOLEAN);
+      case EventField.CHARGE_NOW, EventField.REMOVED -> typed(Schema.SchemaType.BOOLEAN);
       case EventField.STATUS ->
           text("The charger's.").enumeration(List.of("ok", "offline", "refusing", "full"));
       case EventField.POWER ->

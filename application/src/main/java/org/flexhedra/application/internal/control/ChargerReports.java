@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Schedule;
@@ -130,6 +131,18 @@ final class ChargerReports {
   private void readPower(CarFacts.Value reading) {
     long second = Math.min(now, reading.time() / 1000);
     double kw = Double.parseDouble(reading.text());
+    if (car.session(policy)
+        .filter(session -> !MeterReading.isPlausiblePower(kw, session))
+        .isPresent()) {
+      String message =
+          "The power_kw of "
+              + UserText.quote(car.id())
+              + " was left out, as that car cannot draw "
+              + Numbers.plain(kw)
+              + " kW. Give kW, not watts.";
+      site.raise(new Alert(Alert.Kind.IGNORED_EVENT, car.id(), EventField.POWER, message, now));
+      return;
+    }
     if (kw >= Uptake.IDLE_KW
         && car.charger().status() == ChargerState.Status.FULL
         && news(EventField.STATUS).isEmpty()) {

@@ -208,7 +208,7 @@ public final class EventBuilder {
   }
 
   public Event build() {
-    if (type == Event.Type.METER) {
+    if (type == Event.Type.METER && !Boolean.parseBoolean(fields.get(EventField.REMOVED))) {
       require(EventField.POWER, "the whole load, with the cars");
     } else if (type == Event.Type.LIMIT) {
       require(EventField.LIMIT, "the most total load");

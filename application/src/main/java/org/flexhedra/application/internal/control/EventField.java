@@ -19,7 +19,7 @@ public record EventField(String name, Detail.Type type) {
   public static final String MIN_POWER = "min_power_kw";
   public static final String CHARGED = "charged_kwh";
 
-  /** The only truth value. It is kept as a text. */
+  /** A truth value, which is kept as a text. */
   public static final String CHARGE_NOW = "charge_now";
 
   public static final String STATUS = "status";
@@ -30,6 +30,9 @@ public record EventField(String name, Detail.Type type) {
   public static final String START = "start";
   public static final String END = "end";
   public static final String CIRCUIT = "circuit";
+
+  /** Whether a meter is gone for good. It is kept as a text. */
+  public static final String REMOVED = "removed";
 
   /** A meter's currents on L1 to L3. They are kept as one text, with commas between them. */
   public static final String AMPS = "amps";
@@ -68,7 +71,11 @@ public record EventField(String name, Detail.Type type) {
     return switch (type) {
       case ARRIVE, UPDATE, UPLOAD -> ALL;
       case LEAVE, REMOVE -> List.of();
-      case METER -> List.of(new EventField(POWER, Detail.Type.NUMBER), circuit);
+      case METER ->
+          List.of(
+              new EventField(POWER, Detail.Type.NUMBER),
+              circuit,
+              new EventField(REMOVED, Detail.Type.TEXT));
       case LIMIT ->
           List.of(
               new EventField(LIMIT, Detail.Type.NUMBER),

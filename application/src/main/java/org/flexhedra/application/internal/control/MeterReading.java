@@ -125,8 +125,7 @@ public final class MeterReading {
 
   /** A power in watts would pass for a car that ignores its limit, and stop all the others. */
   public static void requirePlausiblePower(double kw, Session session, String place) {
-    if ((kw <= -1 && !session.canDischarge())
-        || Math.abs(kw) > 4 * session.maxPowerKw() + SPARE_KW) {
+    if (!isPlausiblePower(kw, session)) {
       throw new InvalidInputException(
           place
               + EventField.POWER
@@ -136,5 +135,10 @@ public final class MeterReading {
               + Numbers.rounded(session.maxPowerKw())
               + " kW draws. Give kW, not watts, and correct its max_power_kw if that is wrong.");
     }
+  }
+
+  static boolean isPlausiblePower(double kw, Session session) {
+    return (kw > -1 || session.canDischarge())
+        && Math.abs(kw) <= 4 * session.maxPowerKw() + SPARE_KW;
   }
 }

@@ -70,7 +70,8 @@ public final class SessionFields {
 
   /** Refuses a value that no session could have, with a phrase. */
   public static void check(String name, Object value) {
-    if (name.equals(EventField.CHARGE_NOW) && !Set.of("true", "false").contains(value.toString())) {
+    if (Set.of(EventField.CHARGE_NOW, EventField.REMOVED).contains(name)
+        && !Set.of("true", "false").contains(value.toString())) {
       throw new InvalidInputException(
           UserText.quote(value.toString()) + " is neither true nor false");
     }
@@ -92,7 +93,9 @@ public final class SessionFields {
       // A car that discharges may have given more than it took.
       if (Math.abs(number) > Session.MAX_QUANTITY
           || (number < 0 && !Set.of(EventField.CHARGED, EventField.POWER).contains(name))) {
-        throw new InvalidInputException(Numbers.plain(number) + " is not from 0 to 1e9");
+        throw new InvalidInputException(
+            Numbers.plain(number)
+                + (name.equals(EventField.POWER) ? " is not within 1e9" : " is not from 0 to 1e9"));
       }
       Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
       battery.put(name, number);

@@ -34,8 +34,8 @@ final class SiteAlerts {
                 + policy.minuteOf(meter.last().heardAt())
                 + ". Until it reports, plans allow for "
                 + Numbers.rounded(meter.assumedKw(now))
-                + " kW of other load, the most of its last day. If the meter is gone for good, set"
-                + " the policy again.";
+                + " kW of other load, the most of its last day. If the meter is gone for good, send"
+                + " a meter event in which removed is true.";
         site.raise(new Alert(Alert.Kind.SILENT_METER, meter.circuit(), "", message, now));
       }
     }

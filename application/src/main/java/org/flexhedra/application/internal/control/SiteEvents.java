@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Times;
@@ -56,15 +57,14 @@ public final class SiteEvents {
     tree = policy.settings.goal().circuits();
   }
 
-  /**
-   * Takes up some events, and forgets the meters and limits that no longer count. A new policy
-   * starts afresh with a meter that has fallen silent.
-   */
+  /** Takes up some events, and forgets the meters and limits that no longer count. */
   void apply(List<Event> events) {
     for (Event event : events) {
       String name = event.field(EventField.CIRCUIT).orElse("");
       if (tree.numberOf(name) < 0) {
         ignore(event, "its circuit is no longer in the policy");
+      } else if (event.field(EventField.REMOVED).filter(Boolean::parseBoolean).isPresent()) {
+        site.reports = site.reports.keeping(meter -> !meter.circuit().equals(name), limit -> true);
       } else if (event.type() == Event.Type.METER) {
         read(event, name);
       } else {
@@ -86,9 +86,7 @@ public final class SiteEvents {
     }
     site.reports =
         site.reports.keeping(
-            meter ->
-                tree.numberOf(meter.circuit()) >= 0
-                    && meter.silentFrom() > policy.setAt.getEpochSecond(),
+            meter -> tree.numberOf(meter.circuit()) >= 0,
             limit ->
                 tree.numberOf(limit.circuit()) >= 0
                     && Math.max(limit.end(), limit.statedAt() / 1000)
@@ -182,7 +180,7 @@ public final class SiteEvents {
     long first = statedAt / 1000 - Meter.LAG_SECONDS;
     long last = Math.min(now, event.receivedAt() > 0 ? event.receivedAt() / 1000 : now);
     double leastOtherKw = totalKw;
-    double withoutAssumedKw = totalKw;
+    long carsReadAt = now;
     double inFlightKw = 0;
     Map<String, Meter.Doubt> doubts = new TreeMap<>();
     for (Site.Member member : members) {
@@ -190,7 +188,7 @@ public final class SiteEvents {
         LiveCar car = site.car(member.id());
         Draw draw = drawOf(car, member, first, last);
         leastOtherKw -= draw.mostKw;
-        withoutAssumedKw -= draw.isMeasured ? draw.mostKw : Math.min(0, draw.mostKw);
+        carsReadAt = Math.min(carsReadAt, draw.readAt);
         if (draw.mostKw > draw.leastKw) {
           doubts.put(car.id(), new Meter.Doubt(draw.leastKw, draw.mostKw));
           inFlightKw += car.charger().answers(now, policy) ? draw.mostKw - draw.leastKw : 0;
@@ -199,8 +197,8 @@ public final class SiteEvents {
     }
     double forecastKw = forecast.get().circuits.baseKw(circuit)[0];
     double beforeKw = meter == null ? forecastKw : meter.last().otherKw();
-    // Cars that draw less than was assumed must not pass for generation.
-    double floorKw = Math.min(Math.min(0, forecastKw), Math.min(beforeKw, withoutAssumedKw));
+    // Cars that draw less than was assumed or reported must not pass for generation.
+    double floorKw = Math.min(Math.min(0, forecastKw), totalKw);
     double otherKw =
         Math.max(Math.max(floorKw, leastOtherKw), Math.min(beforeKw, leastOtherKw + inFlightKw));
     List<Double> amps =
@@ -209,10 +207,14 @@ public final class SiteEvents {
             .map(Double::valueOf)
             .toList();
     return new Meter.Reading(
-        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubts, otherKw);
+        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubts, otherKw, carsReadAt);
   }
 
-  private record Draw(double leastKw, double mostKw, boolean isMeasured) {}
+  /**
+   * {@code readAt} is the time of the car's own reading, if the draw rests on an earlier one, and
+   * else now.
+   */
+  private record Draw(double leastKw, double mostKw, long readAt) {}
 
   /** What a car may have drawn at some time from one second up to another. */
   private Draw drawOf(LiveCar car, Site.Member member, long first, long last) {
@@ -225,9 +227,15 @@ public final class SiteEvents {
     List<PowerSpan> most =
         isUncertain ? Bookings.mostOf(car, member, policy, first) : car.usage().drawn();
     CarFacts.Value power = car.facts().ofThisStay(EventField.POWER).orElse(null);
-    if (power != null && isStillTrue(car, most, power.time() / 1000, first, last)) {
+    if (power != null && isCredible(car, member, power)) {
       double kw = Double.parseDouble(power.text());
-      return new Draw(kw, kw, true);
+      long readAt = power.time() / 1000;
+      if (site.justMeasured.contains(car.id()) && readAt >= first) {
+        return new Draw(kw, kw, now);
+      }
+      if (isStillTrue(car, most, readAt, first, last)) {
+        return new Draw(kw, kw, readAt);
+      }
     }
     DoubleSummaryStatistics range = PowerSpan.rangeOf(car.usage().drawn(), first, last);
     charger
@@ -243,20 +251,34 @@ public final class SiteEvents {
       // Its car may be full by now.
       range.accept(0);
     }
-    return new Draw(range.getMin(), range.getMax(), false);
+    return new Draw(range.getMin(), range.getMax(), now);
   }
 
   /**
-   * Whether a car's reading of power came with the meter's, or is recent and nothing has changed
-   * for the car since.
+   * A power that is too high would make the other load look small. So one above the car's limit or
+   * its rating counts only once that much is set aside for the car.
    */
+  private static boolean isCredible(LiveCar car, Site.Member member, CarFacts.Value power) {
+    Uptake uptake = car.charger().uptake();
+    double kw = Double.parseDouble(power.text());
+    boolean isOverLimit =
+        uptake.streak() != null && uptake.streak().oddity() == Uptake.Oddity.TOO_MUCH;
+    return MeterReading.isPlausiblePower(kw, member.session())
+        && (kw <= uptake.overdrawnKw()
+            || (!isOverLimit && kw <= 1.1 * member.session().maxPowerKw()));
+  }
+
+  /** Whether a car's reading of power is recent, and nothing has changed for the car since. */
   private boolean isStillTrue(
       LiveCar car, List<PowerSpan> most, long readAt, long first, long last) {
-    if (site.justMeasured.contains(car.id()) && readAt >= first) {
-      return true;
-    }
     Schedule schedule = car.schedule();
     if (schedule == null
+        || car.charger().status() == ChargerState.Status.OFFLINE
+        || (car.charger().status() == ChargerState.Status.FULL
+            && car.facts()
+                .ofThisStay(EventField.STATUS)
+                .filter(status -> status.time() / 1000 >= readAt)
+                .isPresent())
         || readAt < last - FRESH_POWER_SECONDS
         || readAt < schedule.since() + Meter.LAG_SECONDS
         || car.charger().profiles().handoverSince(readAt - Meter.LAG_SECONDS).isPresent()) {

@@ -29,7 +29,8 @@ final class SimulatedCharger {
   private static final long MINUTE = 60;
   // A charger is read each minute for this long after any change, and else once in this time.
   private static final long STEADY_SECONDS = 5 * MINUTE;
-  // After this long with no profile, a charger lets its car draw at full power.
+  // A charger that refuses profiles has no default of 0 either, and lets its car draw after this
+  // long.
   private static final long FIRST_PROFILE_SECONDS = 5;
   // A charger is found to be offline only when it has missed a ping.
   private static final long PING_SECONDS = 60;
@@ -72,7 +73,7 @@ final class SimulatedCharger {
     delays = setup.randomFor(Fault.LATE, stay);
     long freeFrom = pluggedIn + FIRST_PROFILE_SECONDS;
     held =
-        freeFrom < departure
+        refuses && freeFrom < departure
             ? List.of(new PowerSpan(freeFrom, departure, stay.maxPowerKw()))
             : List.of();
     draw = car.under(held);

@@ -50,6 +50,7 @@ public record Meter(
    * @param leastOtherKw the other load if each car drew the most that it may have
    * @param doubts by car, the range of what it may have drawn, where that is not one value
    * @param otherKw the best estimate of the other load
+   * @param carsReadAt the time of the oldest of the cars' own readings that were taken off
    */
   public record Reading(
       long statedAt,
@@ -59,7 +60,8 @@ public record Meter(
       double forecastKw,
       double leastOtherKw,
       Map<String, Doubt> doubts,
-      double otherKw) {
+      double otherKw,
+      long carsReadAt) {
     /** The other load if some of the cars drew the least that they may have. */
     public double mostOtherKw(Predicate<String> isInDoubt) {
       return Math.max(
@@ -81,22 +83,30 @@ public record Meter(
   public record Doubt(double leastKw, double mostKw) {}
 
   /**
-   * The other load with its noise taken out. It follows a rise or a large drop at once, and a small
-   * drop only after a minute.
+   * The other load with its noise taken out. It follows a rise at once, and a small drop only after
+   * a minute. A drop may also be a car that has paused, so it counts only once the cars that report
+   * their power have done so again.
    *
    * @param lowerKw the highest estimate since {@code lowerSince}, which is when estimates began to
    *     be lower
+   * @param droppedAt when the estimates fell far below, or 0 if they have not
    * @param marginKw what is added to each new level once the readings have wavered, so that the
    *     next waver does not lower a car
    */
-  public record Held(double kw, double lowerKw, long lowerSince, double marginKw) {
+  public record Held(double kw, double lowerKw, long lowerSince, long droppedAt, double marginKw) {
     private static Held at(double kw, long second, double marginKw) {
-      return new Held(kw + marginKw, -Double.MAX_VALUE, second, marginKw);
+      return new Held(kw + marginKw, -Double.MAX_VALUE, second, 0, marginKw);
     }
 
     private Held after(Reading reading) {
       double riseKw = reading.otherKw - kw;
-      if (riseKw > 0 || -riseKw > Math.max(1, 0.05 * Math.abs(reading.totalKw))) {
+      if (-riseKw > Math.max(1, 0.05 * Math.abs(reading.totalKw))) {
+        long since = droppedAt == 0 ? reading.statedAt / 1000 : droppedAt;
+        return reading.carsReadAt >= since
+            ? at(reading.otherKw, reading.heardAt, marginKw)
+            : new Held(kw, lowerKw, lowerSince, since, marginKw);
+      }
+      if (riseKw > 0) {
         return at(
             reading.otherKw,
             reading.heardAt,
@@ -105,12 +115,12 @@ public record Meter(
                 : marginKw);
       }
       double highestKw = Math.max(lowerKw, reading.otherKw);
-      if (reading.heardAt - lowerSince < SETTLING_SECONDS) {
-        return new Held(kw, highestKw, lowerSince, marginKw);
+      if (reading.heardAt - lowerSince < SETTLING_SECONDS || reading.carsReadAt < lowerSince) {
+        return new Held(kw, highestKw, lowerSince, 0, marginKw);
       }
       return kw - marginKw - highestKw > NOTICEABLE_KW
           ? at(highestKw, reading.heardAt, marginKw)
-          : new Held(kw, -Double.MAX_VALUE, reading.heardAt, marginKw);
+          : new Held(kw, -Double.MAX_VALUE, reading.heardAt, 0, marginKw);
     }
   }
 
@@ -130,10 +140,14 @@ public record Meter(
   public Meter after(Reading reading, long stepStart) {
     long gap = Math.min(LONGEST_GAP_SECONDS, reading.heardAt - last.heardAt);
     long hourStart = reading.heardAt / HOUR * HOUR;
+    // Of frequent readings, it takes two in a row to set a high, so that a glitch does not count
+    // for a day.
+    double highKw =
+        gap < SETTLING_SECONDS ? Math.min(reading.otherKw, last.otherKw) : reading.otherKw;
     List<Period> newHours =
-        with(hours, hourStart, reading, gap, reading.otherKw - reading.forecastKw);
+        with(hours, hourStart, reading, gap, reading.otherKw - reading.forecastKw, highKw);
     newHours.removeIf(hour -> hour.start < hourStart - DAY);
-    List<Period> newSteps = with(steps, stepStart, reading, gap, reading.totalKw);
+    List<Period> newSteps = with(steps, stepStart, reading, gap, reading.totalKw, highKw);
     return new Meter(
         circuit,
         reading,
@@ -145,19 +159,24 @@ public record Meter(
 
   /** A reading stands for the time since the one before it, as far as that lies in the period. */
   private static List<Period> with(
-      List<Period> periods, long start, Reading reading, long gapSeconds, double kw) {
+      List<Period> periods,
+      long start,
+      Reading reading,
+      long gapSeconds,
+      double kw,
+      double highKw) {
     List<Period> all = new ArrayList<>(periods);
     Period old =
         !all.isEmpty() && all.get(all.size() - 1).start == start
             ? all.remove(all.size() - 1)
-            : new Period(start, 0, 0, reading.otherKw);
+            : new Period(start, 0, 0, highKw);
     long seconds = Math.max(1, Math.min(gapSeconds, reading.heardAt - start));
     all.add(
         new Period(
             start,
             old.seconds + seconds,
             old.meanKw + (kw - old.meanKw) * seconds / (old.seconds + seconds),
-            Math.max(old.mostOtherKw, reading.otherKw)));
+            Math.max(old.mostOtherKw, highKw)));
     return all;
   }
 
