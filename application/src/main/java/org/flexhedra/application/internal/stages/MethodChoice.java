@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.methods.optimise.SplitOrFlow;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -77,13 +78,13 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
 
   /**
    * Whether these cars are planned as devices, which may discharge, have costs of their own, or
-   * load single lines.
+   * could overload a line.
    */
   static boolean plansDevices(Method asked, StepGoal goal, Cars cars) {
-    return goal.circuits.site.hasLines()
-        || cars.bands != null
+    return cars.bands != null
         || cars.rules.hedge() != null
-        || asked == Method.INTERIOR;
+        || asked == Method.INTERIOR
+        || (goal.circuits.site.hasLines() && !CircuitEnergyBounds.of(goal, cars).lines.isEmpty());
   }
 
   /**
