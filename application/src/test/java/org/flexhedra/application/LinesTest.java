@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,12 @@ class LinesTest {
                   site.leastCost(Arrays.stream(missingKwh).map(kwh -> kwh + 1e-6).toArray()),
                   within(1e-4));
           assertThat(plan.gap()).isLessThan(1e-5);
+          assertThat(
+                  plan.proof()
+                      .gapOf(
+                          Layout.energiesOf(
+                              plan.proof().problem.cars(), plan.schedules().rawRuns())))
+              .isLessThan(1e-5);
         });
     assertThat(Arrays.stream(servedAndShort).min().orElseThrow()).isGreaterThan(30);
   }
@@ -137,5 +144,37 @@ class LinesTest {
         });
 
     assertThat(neededAndLostKwh[1]).isLessThan(0.01 * neededAndLostKwh[0]);
+  }
+
+  @Test
+  void threePhaseCarsAreServedByAFastMethodWithTheSameProof() {
+    int[] fast = {0};
+    Seeds.forEach(
+        60,
+        seed -> {
+          RandomLines site = new RandomLines(7 * seed + 6, 1, false, 0);
+          PlanRequest.Builder request = site.request();
+          switch (seed % 4) {
+            case 0 -> request.flatten();
+            case 1 -> request.track(Series.constant(8));
+            case 2 -> request.demandCharge(0.5);
+            default -> {}
+          }
+          Plan plan = plan(request);
+          site.audit(plan, false);
+          if (plan.status() != Status.PARTIAL) {
+            fast[0]++;
+            assertThat(plan.method()).isNotEqualTo(Method.INTERIOR);
+            assertThat(plan.objectiveValue())
+                .isCloseTo(plan(request.method(Method.INTERIOR)).objectiveValue(), within(1e-5));
+            assertThat(
+                    plan.proof()
+                        .gapOf(
+                            Layout.energiesOf(
+                                plan.proof().problem.cars(), plan.schedules().rawRuns())))
+                .isLessThan(1e-5);
+          }
+        });
+    assertThat(fast[0]).isGreaterThan(15);
   }
 }

@@ -35,6 +35,8 @@ final class RandomLines {
   final List<Session> sessions = new ArrayList<>();
   final double[] prices;
   private final int grain;
+  // The phases of all cars, or 0 if they differ.
+  private final int alikePhases;
   private final double volts;
   private final double[] baseKw;
   // By circuit, with 0 for the connection.
@@ -56,6 +58,7 @@ final class RandomLines {
   /** Cars come and go on multiples of {@code grain} seconds. */
   RandomLines(int seed, int grain, boolean discharges, double minKw) {
     this.grain = grain;
+    alikePhases = Math.max(0, seed % 7 - 3);
     random = new Random(new SplittableRandom(seed).nextLong());
     volts = random.nextBoolean() ? 230 : 220;
     prices = random.doubles(STEPS, 0.05, 0.4).toArray();
@@ -91,7 +94,7 @@ final class RandomLines {
   }
 
   private void add(String id, boolean discharges, double minKw) {
-    int phases = 1 + random.nextInt(3);
+    int phases = alikePhases > 0 ? alikePhases : 1 + random.nextInt(3);
     int from = random.nextInt(7200) / grain * grain;
     int seconds = 1800 + random.nextInt(4 * 3600 - 1800 - from) / grain * grain;
     double kw = phases * (random.nextBoolean() ? 3.68 : 7.36);
@@ -110,7 +113,9 @@ final class RandomLines {
     } else {
       car.phases(phases);
     }
-    if (random.nextInt(4) > 0) {
+    if (alikePhases > 0) {
+      car.rotation(ROTATIONS[1]);
+    } else if (random.nextInt(4) > 0) {
       car.rotation(
           ROTATIONS[random.nextInt(4)].substring(0, phases == 1 && random.nextBoolean() ? 2 : 6));
     }

@@ -52,7 +52,8 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
       return switch (this) {
         case DEVICES ->
             (goal.circuits.site.hasLines()
-                    ? "cannot keep limits in amperes."
+                    ? "cannot keep limits in amperes for cars that discharge, are hedged or load"
+                        + " different lines."
                     : "cannot plan discharging, or hedge against cars that leave early.")
                 + (use + " auto, interior or direct.");
         case CIRCUITS ->
@@ -81,10 +82,13 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
    * could overload a line.
    */
   static boolean plansDevices(Method asked, StepGoal goal, Cars cars) {
-    return cars.bands != null
-        || cars.rules.hedge() != null
-        || asked == Method.INTERIOR
+    return needsDevicesAnyway(asked, cars)
         || (goal.circuits.site.hasLines() && !CircuitEnergyBounds.of(goal, cars).lines.isEmpty());
+  }
+
+  /** Whether these cars are planned as devices under any limits. */
+  static boolean needsDevicesAnyway(Method asked, Cars cars) {
+    return cars.bands != null || cars.rules.hedge() != null || asked == Method.INTERIOR;
   }
 
   /**

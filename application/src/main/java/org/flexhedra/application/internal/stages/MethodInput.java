@@ -17,8 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param cars null if only their aggregate is known
  * @param network the circuits that the cars load. It is null for an aggregate, and for cars that
  *     are planned as devices
+ * @param withLines the true goal, if {@code goal} has its limits in amperes as limits on kW
  */
-record MethodInput(StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+record MethodInput(
+    StepGoal goal,
+    Envelope fleet,
+    @Nullable Cars cars,
+    @Nullable Network network,
+    @Nullable StepGoal withLines) {
+  MethodInput(StepGoal goal, Envelope fleet, @Nullable Cars cars, @Nullable Network network) {
+    this(goal, fleet, cars, network, null);
+  }
+
   /** Whether the cars are planned as devices, which may discharge or have costs of their own. */
   boolean hasDevices() {
     return cars != null && network == null;

@@ -63,8 +63,16 @@ public final class Optimiser {
   }
 
   MethodInput problemOf(StepGoal goal, Cars cars) {
-    return new MethodInput(
-        goal, Envelope.of(cars), cars, plansDevices(goal, cars) ? null : goal.networkOf(cars));
+    Envelope fleet = Envelope.of(cars);
+    if (!plansDevices(goal, cars)) {
+      return new MethodInput(goal, fleet, cars, goal.networkOf(cars));
+    }
+    Optional<StepGoal> asKw =
+        MethodChoice.needsDevicesAnyway(settings.method(), cars)
+            ? Optional.empty()
+            : goal.withLinesAsKw(cars);
+    return asKw.map(own -> new MethodInput(own, fleet, cars, own.networkOf(cars), goal))
+        .orElseGet(() -> new MethodInput(goal, fleet, cars, null));
   }
 
   /**
@@ -96,6 +104,16 @@ public final class Optimiser {
   Attempt<Solution> solve(MethodInput problem, boolean mayOutline) {
     if (problem.hasDevices()) {
       return solveDevices(problem);
+    }
+    StepGoal withLines = problem.withLines();
+    if (withLines != null) {
+      // Only the method for devices can say which limit in amperes would do.
+      Optimiser any = new Optimiser(settings.withMethod(Method.AUTO), solvers, deadline, progress);
+      return solveForAll(
+          problem,
+          mayOutline,
+          congestions ->
+              any.solveDevices(new MethodInput(withLines, problem.fleet(), problem.cars(), null)));
     }
     return solveForAll(
         problem,

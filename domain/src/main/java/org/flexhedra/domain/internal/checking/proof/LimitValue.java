@@ -73,7 +73,7 @@ public record LimitValue(String circuit, double perKw) {
   }
 
   /** By how much a step's price is beyond any that its own cost explains. */
-  private static double riseAtTheConnection(Proof proof, int step) {
+  static double riseAtTheConnection(Proof proof, int step) {
     double price = proof.duals.ownPrice(step);
     return Math.max(0, price - proof.ranges.slope(step, proof.ranges.mostKwh[step]))
         + Math.min(0, price - proof.ranges.slope(step, proof.ranges.leastKwh[step]));

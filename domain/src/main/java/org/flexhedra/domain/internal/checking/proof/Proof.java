@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.checking.proof;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Vectors;
@@ -71,6 +72,21 @@ public final class Proof {
 
   /** Takes a method's multipliers, and turns them into {@link MarginalPrices}. */
   public static Proof of(ChargingProblem problem, Duals found) {
+    Optional<StepGoal> asKw =
+        found.lines().isEmpty() && found.slotSeconds() == null
+            ? problem.goal().withLinesAsKw(problem.cars())
+            : Optional.empty();
+    return asKw.map(
+            goal ->
+                new Proof(
+                    problem,
+                    LineSurcharges.of(
+                        withMarginalPrices(
+                            ChargingProblem.of(goal, problem.cars(), false), found))))
+        .orElseGet(() -> withMarginalPrices(problem, found));
+  }
+
+  private static Proof withMarginalPrices(ChargingProblem problem, Duals found) {
     Proof rough = new Proof(problem, found);
     return new Proof(rough, MarginalPrices.of(rough));
   }

@@ -110,18 +110,28 @@ final class OverloadProgram {
     if (program.costs.mayMiss()) {
       return solver.solve(program);
     }
-    double price = Device.PRICE_OF_MISSING * Math.max(1, program.steepestSlope());
+    // The multipliers grow with that price, and the proof loses digits with them. So the lower
+    // price is tried first.
     Supplier<Optional<DeviceSolver.Solution>> elastic =
         () ->
-            solver
-                .solve(program.with(program.connection, program.costs.withPriceOfMissing(price)))
-                .filter(
-                    found ->
-                        Vectors.max(new OverloadProgram(found, program.bands).missingKwh)
-                            < FlowCleanup.DUST_KWH);
+            solveAtPrice(program, solver, 20)
+                .or(() -> solveAtPrice(program, solver, Device.PRICE_OF_MISSING));
     return program.rooms.lines.isEmpty()
         ? solver.solve(program).or(elastic)
         : elastic.get().or(() -> solver.solve(program));
+  }
+
+  private static Optional<DeviceSolver.Solution> solveAtPrice(
+      DeviceProgram program, DeviceSolver solver, double timesSteepestSlope) {
+    return solver
+        .solve(
+            program.with(
+                program.connection,
+                program.costs.withPriceOfMissing(timesSteepestSlope * program.steepestSlope())))
+        .filter(
+            found ->
+                Vectors.max(new OverloadProgram(found, program.bands).missingKwh)
+                    < FlowCleanup.DUST_KWH);
   }
 
   /** How many prices fit in one solve, if each must outweigh the next by what batteries lose. */

@@ -1,9 +1,11 @@
 package org.flexhedra.domain.internal.model.cost;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
@@ -12,7 +14,10 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -219,9 +224,32 @@ public final class StepGoal {
     return new Ramp(rampKwh, step -> fixedKwh[step]);
   }
 
-  /** This goal with less room for the fleet. */
-  public StepGoal withRoom(double[] otherRoomKwh) {
-    return with(own -> own.roomKwh = otherRoomKwh.clone());
+  /**
+   * The same goal with its limits in amperes as limits on kW, if these cars only charge and all
+   * load the lines in the same way, as three-phase cars do.
+   */
+  public Optional<StepGoal> withLinesAsKw(Cars cars) {
+    SiteLimits site = circuits.site;
+    List<LineUse> uses =
+        !site.hasLines() || cars.bands != null
+            ? List.of()
+            : DeviceLimits.of(site, cars, false).groups.stream()
+                .filter(group -> site.hasLinesAbove(group.circuit()))
+                .map(DeviceLimits.Group::lineUse)
+                .distinct()
+                .toList();
+    return uses.size() != 1
+        ? Optional.empty()
+        : Optional.of(
+            with(
+                own -> {
+                  own.circuits = circuits.withLinesAsKw(uses.get(0));
+                  IntToDoubleFunction kwh = own.circuits.roomKwh(Circuits.CONNECTION);
+                  own.roomKwh =
+                      IntStream.range(0, roomKwh.length)
+                          .mapToDouble(step -> Math.min(roomKwh[step], kwh.applyAsDouble(step)))
+                          .toArray();
+                }));
   }
 
   /** This goal with a gentler ramp. */

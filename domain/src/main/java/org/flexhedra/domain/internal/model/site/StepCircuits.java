@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.model.site;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
@@ -12,6 +13,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each of a site's limits and the other load on it, as a value for each step of the plan. From them
@@ -35,6 +37,8 @@ public final class StepCircuits {
   private final Map<Integer, double[]> besideKwh;
   private final Map<Integer, double[]> exportBesideKwh;
   private final IntToDoubleFunction takenKwh;
+  // How all cars load the lines, if the circuits' rooms are to include those of their lines.
+  private final @Nullable LineUse alike;
 
   /**
    * The base load is that of the connection itself. {@code means} gives a series' checked values.
@@ -53,6 +57,7 @@ public final class StepCircuits {
     exportBesideKwh = Map.of();
     limitKw = new HashMap<>();
     baseKw = new HashMap<>();
+    alike = null;
     besideKwh = Map.of();
     takenKwh = circuit -> 0;
     this.horizon = horizon;
@@ -102,7 +107,9 @@ public final class StepCircuits {
       StepCircuits other,
       Map<Integer, double[]> besideKwh,
       Map<Integer, double[]> exportBesideKwh,
-      IntToDoubleFunction takenKwh) {
+      IntToDoubleFunction takenKwh,
+      @Nullable LineUse alike) {
+    this.alike = alike;
     tree = other.tree;
     horizon = other.horizon;
     exportLimitKw = other.exportLimitKw;
@@ -121,12 +128,44 @@ public final class StepCircuits {
     Map<Integer, double[]> exportKwh = new HashMap<>(kwh);
     kwh.putAll(CircuitLoads.byLine(site, energies, false));
     exportKwh.putAll(CircuitLoads.byLine(site, energies, true));
-    return new StepCircuits(this, kwh, exportKwh, takenKwh);
+    return new StepCircuits(this, kwh, exportKwh, takenKwh, alike);
   }
 
   /** These circuits, where the first step's mean must also hold what each took before it opened. */
   public StepCircuits afterTaking(double[] kwh) {
-    return new StepCircuits(this, besideKwh, exportBesideKwh, limit -> kwh[limit]);
+    return new StepCircuits(this, besideKwh, exportBesideKwh, limit -> kwh[limit], alike);
+  }
+
+  /**
+   * These circuits for cars that all load the lines in one way. The room of a circuit's kW is then
+   * cut to what its lines allow, so a method that knows no lines can keep them.
+   */
+  public StepCircuits withLinesAsKw(LineUse use) {
+    return new StepCircuits(this, besideKwh, exportBesideKwh, takenKwh, use);
+  }
+
+  /**
+   * The lines whose limits set the room of a circuit's kW in a step. There are none if its own
+   * limit does.
+   */
+  public List<SiteLimits.Use> linesThatSetRoom(int circuit, int step) {
+    double kwh = roomKwh(circuit).applyAsDouble(step);
+    return ownRoomKwh(circuit).applyAsDouble(step) <= kwh
+        ? List.of()
+        : usedLines(circuit).stream()
+            .filter(
+                use ->
+                    ownRoomKwh(use.limit()).applyAsDouble(step) / use.factor() <= kwh * (1 + 1e-12))
+            .toList();
+  }
+
+  private List<SiteLimits.Use> usedLines(int circuit) {
+    return alike == null
+        ? List.of()
+        : site.linesOf(circuit)
+            .mapToObj(line -> new SiteLimits.Use(line, alike.shareOn(site.lineOf(line), false)))
+            .filter(use -> use.factor() > 0)
+            .toList();
   }
 
   private IntToDoubleFunction left(int limit, int sign, IntToDoubleFunction freeKw) {
@@ -190,6 +229,17 @@ public final class StepCircuits {
 
   /** The energy that a limit leaves for the fleet in each step. */
   public IntToDoubleFunction roomKwh(int limit) {
+    IntToDoubleFunction least = ownRoomKwh(limit);
+    for (SiteLimits.Use use : usedLines(limit)) {
+      IntToDoubleFunction before = least;
+      IntToDoubleFunction onLine = ownRoomKwh(use.limit());
+      least =
+          step -> Math.min(before.applyAsDouble(step), onLine.applyAsDouble(step) / use.factor());
+    }
+    return least;
+  }
+
+  private IntToDoubleFunction ownRoomKwh(int limit) {
     double[] varying = limitKw.get(limit);
     double[] base = firmBaseKw.getOrDefault(limit, baseKw.get(limit));
     double constant = site.wiredKw(limit);
