@@ -40,6 +40,7 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
@@ -230,26 +231,29 @@ public final class Simulation {
   }
 
   /**
-   * How far the rolling plans' load went above each limit: the connection's first, and then each
-   * circuit's. It is counted from what the cars really drew at each second, also where the plans
-   * keep a limit only as the mean of a step.
+   * How far the rolling plans' load went above each limit: the connection's first, then each
+   * circuit's, and then each line of the limits in amperes. It is counted from what the cars really
+   * drew at each second, also where the plans keep a limit only as the mean of a step.
    */
   public List<Overload> overloads() {
-    Circuits tree = goal.circuits.tree;
-    return IntStream.range(0, tree.size())
+    SiteLimits site = goal.circuits.site;
+    return IntStream.range(0, site.count())
         .filter(
-            circuit ->
-                circuit == Circuits.CONNECTION
+            limit ->
+                limit == Circuits.CONNECTION
                     ? goal.goal.limitKw().or(goal.goal::exportLimitKw).isPresent()
-                    : goal.circuits.hasLimit(circuit))
-        .mapToObj(circuit -> Overload.of(tree.name(circuit), replay.excessOn(circuit)))
+                    : goal.circuits.hasLimit(limit))
+        .mapToObj(limit -> Overload.of(site, limit, replay.excessOn(limit)))
         .toList();
   }
 
-  /** Whether the chargers, cars and meter were simulated, and not just taken to obey. */
+  /**
+   * Whether the overloads are worth reporting: the chargers, cars and meter were simulated, or a
+   * limit is in amperes.
+   */
   @Internal
-  public boolean simulatesSite() {
-    return replay.simulatesSite();
+  public boolean reportsOverloads() {
+    return replay.simulatesSite() || goal.circuits.site.hasLines();
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.flexhedra.application.PlannerTest.car;
 import static org.flexhedra.application.PlannerTest.horizon;
@@ -64,7 +65,8 @@ class SimulatedSiteTest {
         simulate(onFuse(16, car("a", 0, 4, 10, 10), car("b", 0, 4, 10, 5)), every(Fault.REFUSING));
 
     assertThat(run.rollingRuns("a")).containsExactly(new PowerSpan(NOON + 5, NOON + 3605, 10));
-    assertThat(run.overloads()).containsExactly(new Overload(Optional.empty(), 1800, 2, 4, 1800));
+    assertThat(run.overloads())
+        .containsExactly(new Overload(Optional.empty(), 1800, 2, 4, 1800, Optional.empty()));
   }
 
   @Test
@@ -81,9 +83,44 @@ class SimulatedSiteTest {
 
     assertThat(run.overloads())
         .containsExactly(
-            new Overload(Optional.empty(), 0, 0, 0, 0),
-            new Overload(Optional.of("left"), 3600, 3, 3, 3600),
-            new Overload(Optional.of("right"), 0, 0, 0, 0));
+            new Overload(Optional.empty(), 0, 0, 0, 0, Optional.empty()),
+            new Overload(Optional.of("left"), 3600, 3, 3, 3600, Optional.empty()),
+            new Overload(Optional.of("right"), 0, 0, 0, 0, Optional.empty()));
+  }
+
+  @Test
+  void eachLineHasItsOwnFigures() {
+    Simulation run =
+        simulate(
+            onFuse(30, car("a", 0, 4, 6.9, 6.9).rotation("L2")).limitA(20), every(Fault.REFUSING));
+
+    assertThat(run.overloads())
+        .extracting(over -> over.line().map(Overload.Line::number).orElse(0), Overload::seconds)
+        .containsExactly(tuple(0, 0L), tuple(1, 0L), tuple(2, 3600L), tuple(3, 0L));
+    assertThat(run.overloads().get(2).energyKwh()).isCloseTo(2.3, within(1e-6));
+    assertThat(run.overloads().get(2).line().orElseThrow().mostA()).isCloseTo(10, within(1e-6));
+  }
+
+  /**
+   * The load of 6 A on each line comes two seconds after a sample, and the car is lowered seven
+   * seconds later.
+   */
+  @Test
+  void jumpOfOtherLoadIsOverOnlyTheLineThatIsFull() {
+    Series actual =
+        DatedSeries.builder("actual")
+            .add(Instant.ofEpochSecond(NOON), 0)
+            .add(Instant.ofEpochSecond(NOON + 1802), 4.14)
+            .add(Instant.ofEpochSecond(NOON + 5 * 3600), 4.14)
+            .build();
+    Simulation run =
+        simulate(
+            onFuse(30, car("a", 0, 4, 6.9, 6.9).rotation("L2")).limitA(20),
+            SimulationOptions.builder().actualBaseLoad(actual));
+
+    assertThat(run.overloads()).extracting(Overload::seconds).containsExactly(0L, 0L, 7L, 0L);
+    assertThat(run.overloads().get(2).line().orElseThrow().mostA()).isCloseTo(6, within(1e-6));
+    assertThat(rolling(run).energyKwh()).isCloseTo(6.9, within(0.05));
   }
 
   @ParameterizedTest
@@ -167,7 +204,8 @@ class SimulatedSiteTest {
                 .firmGenerationPercent(0),
             every(Fault.REFUSING));
 
-    assertThat(run.overloads()).containsExactly(new Overload(Optional.empty(), 3600, 1, 1, 3600));
+    assertThat(run.overloads())
+        .containsExactly(new Overload(Optional.empty(), 3600, 1, 1, 3600, Optional.empty()));
   }
 
   @Test

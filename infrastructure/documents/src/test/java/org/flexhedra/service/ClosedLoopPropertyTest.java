@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,17 +13,26 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
-import org.junit.jupiter.api.Test;
+import org.flexhedra.domain.internal.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The promise of a site that confirms its profiles, on random sites whose chargers refuse, go
  * offline, draw less than they may, and lose, delay and repeat their messages. Each second is
- * judged by what the chargers draw under the payloads that they have accepted.
+ * judged by what the chargers draw under the payloads that they have accepted. Some sites have
+ * limits in amperes too, with cars of mixed phases and uneven other load.
  */
 class ClosedLoopPropertyTest extends InMemoryLive {
   private static final double LIMIT_KW = 24;
   private static final double SHED_KW = 13;
+  private static final double LIMIT_A = 40;
+  private static final double SHED_A = 25;
+  private static final double KW_PER_AMP = 0.208;
+  // Loads are judged on L1 to L3, which are numbered from 0, and on all lines together.
+  private static final int ALL_LINES = 3;
   private static final double TOLERANCE_KW = 2e-3;
   private static final int SECONDS = 1500;
   // The controller waits ten seconds for a charger before it lowers the others.
@@ -34,6 +44,8 @@ class ClosedLoopPropertyTest extends InMemoryLive {
   private final NavigableMap<Long, List<Runnable>> inTransit = new TreeMap<>();
   private final List<String> outbox = new ArrayList<>();
   private boolean reportsPower;
+  private boolean hasLines;
+  private boolean reportsAmps;
   private double headroomKw;
   private long now;
   private int tightSeconds;
@@ -42,6 +54,7 @@ class ClosedLoopPropertyTest extends InMemoryLive {
   private static final class Charger {
     Session car;
     boolean isInShed;
+    final double[] shares = {0, 0, 0, 1};
     double topKw;
     String status = "ok";
     long faultEnds;
@@ -53,9 +66,11 @@ class ClosedLoopPropertyTest extends InMemoryLive {
     }
   }
 
-  @Test
-  void noLimitIsBrokenAndHealthyChargersGoOn() {
-    for (int seed = 0; seed < 6 * Integer.getInteger("seeds", 1); seed++) {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noLimitIsBrokenAndHealthyChargersGoOn(boolean inAmperes) {
+    hasLines = inAmperes;
+    for (int seed = 0; seed < (hasLines ? 3 : 6) * Integer.getInteger("seeds", 1); seed++) {
       try {
         runSite(seed);
       } catch (AssertionError | RuntimeException failure) {
@@ -79,33 +94,40 @@ class ClosedLoopPropertyTest extends InMemoryLive {
     fleet = fleets.create(tenant, "Depot").toString();
     reportsPower = seed % 2 == 0;
     headroomKw = random.nextInt(3);
+    reportsAmps = hasLines && seed % 3 != 2;
     policy(
-        "{'limit':%s,'hard_limit':true,'confirm':true,'headroom_kw':%s,'step':'5m','horizon':'2h','circuits':[{'circuit':'shed','limit_kw':%s}],'ocpp':{'version':'1.6'},%s%s}"
+        "{'limit':%s,'hard_limit':true,'confirm':true,'headroom_kw':%s,'step':'5m','horizon':'2h','circuits':[{'circuit':'shed','limit_kw':%s%s}],'ocpp':{'version':'1.6'%s},%s%s%s}"
             .formatted(
                 LIMIT_KW,
                 headroomKw,
                 SHED_KW,
+                hasLines ? ",'rotation':'L2L3L1','limit_a':" + SHED_A : "",
+                hasLines && random.nextBoolean() ? ",'unit':'A'" : "",
+                hasLines ? "'voltage':208,'limit_a':" + LIMIT_A + "," : "",
                 random.nextBoolean() ? "'min_power':4.14," : "",
                 hourly(0.1, 0.1 + random.nextDouble())));
     int readingSeconds = 2 + random.nextInt(8);
     int meterLag = reportsPower ? 0 : random.nextInt(4);
-    double[] carsKw = new double[SECONDS];
-    double otherKw = 0;
-    double readKw = 0;
+    double[][] carsKw = new double[SECONDS][];
+    double[] otherKw = new double[ALL_LINES + 1];
+    double[] readKw = otherKw;
     // The lowest reading that a profile which some charger still holds can rest on.
-    double lowestReadKw = 0;
+    double[] lowestReadKw = otherKw.clone();
     long unsettledAt = 0;
     for (int second = 0; second < SECONDS; second++) {
       now = clock.now.getEpochSecond();
-      otherKw = random.nextInt(90) == 0 ? 12 * random.nextDouble() : otherKw;
+      otherKw = random.nextInt(90) == 0 ? otherLoadKw() : otherKw;
       changeCars(second);
       inTransit.headMap(now, true).values().forEach(messages -> messages.forEach(Runnable::run));
       inTransit.headMap(now, true).clear();
-      carsKw[second] = kw(charger -> true);
+      carsKw[second] =
+          IntStream.rangeClosed(0, ALL_LINES)
+              .mapToDouble(line -> kw(line, charger -> true))
+              .toArray();
       if (second % readingSeconds == 0) {
-        unsettledAt = otherKw > readKw ? now : unsettledAt;
+        unsettledAt = Vectors.max(Vectors.minus(otherKw, readKw)) > 0 ? now : unsettledAt;
         readKw = otherKw;
-        report(otherKw, carsKw[Math.max(0, second - meterLag)]);
+        report(Vectors.plus(otherKw, carsKw[Math.max(0, second - meterLag)]));
       }
       exchange();
 
@@ -113,44 +135,64 @@ class ClosedLoopPropertyTest extends InMemoryLive {
           plugged.values().stream()
               .anyMatch(charger -> charger.isBehind() && charger.status.equals("ok"));
       unsettledAt = anyHealthyIsBehind ? now : unsettledAt;
-      lowestReadKw =
-          plugged.values().stream().anyMatch(Charger::isBehind)
-                  || now < unsettledAt + SECONDS_TO_ANSWER
-              ? Math.min(lowestReadKw, readKw)
-              : readKw;
-      assertThat(kw(charger -> charger.isInShed)).as("the shed").isLessThan(SHED_KW + TOLERANCE_KW);
-      assertThat(kw(charger -> true))
-          .as("the cars")
-          .isLessThan(LIMIT_KW - headroomKw - lowestReadKw + TOLERANCE_KW);
-      if (now >= unsettledAt + SECONDS_TO_ANSWER) {
-        judgeSettledSite(LIMIT_KW - headroomKw - readKw);
+      for (int line = hasLines ? 0 : ALL_LINES; line <= ALL_LINES; line++) {
+        lowestReadKw[line] =
+            plugged.values().stream().anyMatch(Charger::isBehind)
+                    || now < unsettledAt + SECONDS_TO_ANSWER
+                ? Math.min(lowestReadKw[line], readKw[line])
+                : readKw[line];
+        double limitKw =
+            line == ALL_LINES ? LIMIT_KW - headroomKw : LIMIT_A * KW_PER_AMP - headroomKw / 3;
+        assertThat(kw(line, charger -> charger.isInShed))
+            .as("the shed, line %d", line)
+            .isLessThan((line == ALL_LINES ? SHED_KW : SHED_A * KW_PER_AMP) + TOLERANCE_KW);
+        assertThat(kw(line, charger -> true))
+            .as("the cars, line %d", line)
+            .isLessThan(limitKw - lowestReadKw[line] + TOLERANCE_KW);
+        if (now >= unsettledAt + SECONDS_TO_ANSWER) {
+          judgeSettledSite(line, limitKw - readKw[line]);
+        }
       }
       chargers.run(now);
       clock.pass(Duration.ofSeconds(1));
     }
   }
 
+  /** Other load is uneven only where the meter can tell. */
+  private double[] otherLoadKw() {
+    if (reportsAmps) {
+      double[] kw = random.doubles(3, 0, 5).toArray();
+      return new double[] {kw[0], kw[1], kw[2], Vectors.sum(kw)};
+    }
+    double kw = 12 * random.nextDouble();
+    return new double[] {kw / 3, kw / 3, kw / 3, kw};
+  }
+
   /**
    * Once the healthy chargers have answered the last reading, they fit beside the faulty ones,
    * whatever those hold.
    */
-  private void judgeSettledSite(double roomKw) {
-    double healthyKw = kw(charger -> charger.status.equals("ok"));
-    double faultyKw = kw(charger -> !charger.status.equals("ok"));
+  private void judgeSettledSite(int line, double roomKw) {
+    double healthyKw = kw(line, charger -> charger.status.equals("ok"));
+    double faultyKw = kw(line, charger -> !charger.status.equals("ok"));
     assertThat(healthyKw)
-        .as("the healthy chargers")
+        .as("the healthy chargers, line %d", line)
         .isLessThan(Math.max(0, roomKw - faultyKw) + TOLERANCE_KW);
-    if (healthyKw > 0 && healthyKw + faultyKw > roomKw - 4.2) {
+    if (healthyKw > 0
+        && (line < ALL_LINES) == hasLines
+        && healthyKw + faultyKw > roomKw - (hasLines ? 1.4 : 4.2)) {
       tightSeconds++;
       tightSecondsBesideAFault +=
           plugged.values().stream().anyMatch(charger -> !charger.status.equals("ok")) ? 1 : 0;
     }
   }
 
-  private double kw(Predicate<Charger> counts) {
+  private double kw(int line, Predicate<Charger> counts) {
     return plugged.values().stream()
         .filter(counts)
-        .mapToDouble(charger -> Math.min(charger.topKw, chargers.kw(charger.car, now)))
+        .mapToDouble(
+            charger ->
+                charger.shares[line] * Math.min(charger.topKw, chargers.kw(charger.car, now)))
         .sum();
   }
 
@@ -196,22 +238,43 @@ class ClosedLoopPropertyTest extends InMemoryLive {
     plugged.put(id, charger);
     chargers.plug(charger.car);
     outbox.add(
-        "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'priority':%s%s}"
+        "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'priority':%s%s%s}"
             .formatted(
                 id,
                 departure,
                 1 + random.nextInt(8),
                 random.nextInt(2),
-                charger.isInShed ? ",'circuit':'shed'" : ""));
+                charger.isInShed ? ",'circuit':'shed'" : "",
+                hasLines ? wire(charger) : ""));
   }
 
-  private void report(double otherKw, double carsKw) {
+  /**
+   * Puts a charger on some lines, and returns what its arrival says of them. A charger outside the
+   * shed may keep its rotation to itself.
+   */
+  private String wire(Charger charger) {
+    int phases = 1 + random.nextInt(3);
+    boolean statesRotation = random.nextInt(4) > 0;
+    int first = charger.isInShed && !statesRotation ? 1 : random.nextInt(3);
+    IntStream.range(0, phases).forEach(phase -> charger.shares[(first + phase) % 3] = 1.0 / phases);
+    return (phases == 3 ? "" : ",'phases':" + phases)
+        + (statesRotation ? ",'rotation':'" + "RSTRS".substring(first, first + 3) + "'" : "");
+  }
+
+  private void report(double[] loadKw) {
     for (Charger charger : plugged.values()) {
       if (reportsPower && List.of("ok", "refusing").contains(charger.status)) {
-        outbox.add(update(charger.car.id(), "'power_kw':" + kw(own -> own == charger)));
+        outbox.add(update(charger.car.id(), "'power_kw':" + kw(ALL_LINES, own -> own == charger)));
       }
     }
-    outbox.add("{'type':'meter','power_kw':" + (otherKw + carsKw) + "}");
+    outbox.add(
+        "{'type':'meter','power_kw':"
+            + loadKw[ALL_LINES]
+            + (reportsAmps
+                ? ",'amps':"
+                    + Arrays.toString(Vectors.scaled(Arrays.copyOf(loadKw, 3), 1 / KW_PER_AMP))
+                : "")
+            + "}");
   }
 
   /** Sends the second's events, and starts each new payload on its way. */

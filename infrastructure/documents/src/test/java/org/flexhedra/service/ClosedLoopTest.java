@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.schedule.Run;
 import org.junit.jupiter.api.Test;
@@ -16,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Chargers, cars and buildings that do not do as planned, on a fuse of 16 kW. */
+/** Chargers, cars and buildings that do not do as planned, on a fuse of 16 kW or of 24 A. */
 class ClosedLoopTest extends InMemoryLive {
   private static final String FUSE =
       "'limit':16,'hard_limit':true,'min_power':4,'step':'15m'," + hourly(0.1, 0.2, 0.3, 0.4);
@@ -88,6 +90,26 @@ class ClosedLoopTest extends InMemoryLive {
       seconds(20);
       send(update(id, "'power_kw':" + kw));
     }
+  }
+
+  private void startInAmperes(String more) {
+    policy(
+        "{'limit_a':24,'hard_limit':true,'step':'15m'," + hourly(0.1, 0.2, 0.3, 0.4) + more + "}");
+  }
+
+  private static String on(String line) {
+    return ",'phases':1,'rotation':'" + line + "'";
+  }
+
+  /** A reading with the currents on L1 to L3. */
+  private static String meter(double first, double second, double third) {
+    return "{'type':'meter','power_kw':%s,'amps':[%s,%s,%s]}"
+        .formatted(0.23 * (first + second + third), first, second, third);
+  }
+
+  /** The current of some single-phase cars together. */
+  private void assertAmperes(double amperes, String... ids) {
+    assertThat(kw(ids) / 0.23).as(String.join(" and ", ids)).isCloseTo(amperes, within(0.01));
   }
 
   @ParameterizedTest
@@ -501,6 +523,172 @@ class ClosedLoopTest extends InMemoryLive {
     seconds(1);
     send(update("a", "'charged_kwh':5"));
     assertThat(kwh("a")).isCloseTo(5, within(0.01));
+  }
+
+  @Test
+  void lineThatAMeterShowsOverIsLoweredAtOnceAndNoOther() {
+    startInAmperes("");
+    send(
+        arrive("one", "14:00", 20, on("L1") + ",'priority':1"),
+        arrive("two", "14:00", 20, on("STR")));
+    assertAmperes(24, "one");
+    assertAmperes(24, "two");
+    seconds(30);
+    String summary = status().summary();
+
+    accept(meter(34, 24, 20));
+    replica.tick();
+    assertThat(status().summary()).as("no plan was made").isSameAs(summary);
+    assertAmperes(14, "one");
+    assertAmperes(24, "two");
+    assertThat(status().alerts().items())
+        .filteredOn(alert -> alert.kind() == Alert.Kind.OVERLOAD)
+        .singleElement()
+        .extracting(Alert::message)
+        .asString()
+        .contains("34 A on L1, above the limit of 24 A");
+    seconds(10);
+    assertAmperes(14, "one");
+    assertAmperes(24, "two");
+  }
+
+  @Test
+  void otherLoadIsEvenWithoutAmpsAndHeadroomIsEvenToo() {
+    startInAmperes(",'headroom_kw':1.38");
+    send(meter(6.9), arrive("a", "14:00", 20, on("L2")));
+    assertAmperes(24 - 10 - 2, "a");
+  }
+
+  @Test
+  void linesKeepTheirLoadWhenAMeterStopsGivingAmps() {
+    startInAmperes("");
+    send(meter(12, 0, 0));
+    seconds(10);
+    send(meter(6, 0, 0), arrive("a", "20:00", 60, on("L1")));
+    assertAmperes(18, "a");
+    seconds(30);
+    send(meter(0.23 * (24 + 9)));
+    assertAmperes(15, "a");
+    seconds(90);
+    assertThat(alerts()).contains("silent_meter ");
+    // L1 counts with its highest 12 A, and with a third of the 3 A that no line has shown.
+    assertAmperes(11, "a");
+  }
+
+  @Test
+  void currentsOfACircuitAreNotCountedAgainAtTheConnection() {
+    startInAmperes(",'circuits':[{'circuit':'shed','limit_a':16,'rotation':'L3L1L2'}]");
+    send(meter(0, 0, 10), meter(0, 0, 10).replace("{", "{'circuit':'shed',"));
+    send(
+        arrive("in", "14:00", 20, ",'phases':1,'circuit':'shed','priority':1"),
+        arrive("out", "14:00", 20, on("L3")));
+    assertAmperes(6, "in");
+    assertAmperes(8, "out");
+  }
+
+  @Test
+  void carWithUnknownLinesCountsOnAllThreeUntilAnUpdateNamesItsLine() {
+    startInAmperes("");
+    send(
+        arrive("vague", "14:00", 20, ",'phases':1,'priority':1"),
+        arrive("b", "14:00", 20, on("L3")));
+    assertAmperes(24, "vague");
+    assertAmperes(0, "b");
+    seconds(10);
+    send(update("vague", "'rotation':'L2'"));
+    assertAmperes(24, "vague");
+    assertAmperes(24, "b");
+  }
+
+  @Test
+  void carWithUnknownLinesDoesNotDischarge() {
+    policy("{'limit_a':24,'step':'15m'," + hourly(0.9, 0.1) + "}");
+    String battery = ",'battery_kwh':60,'soc':60,'max_discharge_kw':5";
+    send(
+        arrive("vague", "20:00", 1, battery + ",'phases':1"),
+        arrive("known", "20:00", 1, battery + on("L1")));
+    assertThat(kw("known")).isNegative();
+    assertThat(runs("vague")).allMatch(run -> run.powerKw() > 0);
+    assertThat(kwh("vague")).isCloseTo(1, within(0.01));
+    assertThat(status().summary()).contains("does not discharge");
+  }
+
+  @Test
+  void chargerThatRefusesIsBookedOnItsOwnLine() {
+    startInAmperes("");
+    send(
+        arrive("bad", "20:00", 20, on("L1")).replace("_kw':10", "_kw':3.68"),
+        arrive("a", "14:00", 20, on("L1")),
+        arrive("b", "14:00", 20, on("L2")));
+    send(update("bad", "'status':'refusing'"));
+    assertAmperes(8, "a");
+    assertAmperes(24, "b");
+  }
+
+  @Test
+  void carThatChargesAtOnceIsHeldToItsLine() {
+    startInAmperes("");
+    send(arrive("a", "20:00", 5.52, on("L2")));
+    seconds(1);
+    send(update("a", "'charge_now':true"));
+    assertThat(peakKw("a")).isCloseTo(5.52, within(1e-3));
+    assertThat(status().alerts().items())
+        .extracting(Alert::message)
+        .anyMatch(message -> message.contains("L2 of the connection left it only 5.5"));
+  }
+
+  @Test
+  void slowCarKeepsItsThreePhases() {
+    startInAmperes("");
+    send(arrive("slow", "14:00", 20, ",'priority':1"), arrive("b", "14:00", 20, on("L1")));
+    read("slow", 5, 3);
+    assertThat(kw("slow")).isCloseTo(5.35, within(1e-3));
+    assertThat(kw("b")).isCloseTo(5.52 - 5.35 / 3, within(1e-3));
+  }
+
+  @Test
+  void phasesOfThePolicyAndOfTheCircuitCountInPlansAndPayloads() {
+    startInAmperes(
+        ",'ocpp':{'version':'1.6','unit':'A','phases':2},'circuits':[{'circuit':'post','rotation':'L3'}]");
+    send(
+        arrive("a", "14:00", 40, ",'rotation':'RST'").replace("_kw':10", "_kw':22"),
+        arrive("b", "14:00", 20, ",'circuit':'post'"));
+    Map.of("a", 2, "b", 1)
+        .forEach(
+            (id, phases) -> {
+              Object period =
+                  at(
+                      car(id, "1.6"),
+                      "payload",
+                      "csChargingProfiles",
+                      "chargingSchedule",
+                      "chargingSchedulePeriod",
+                      0);
+              assertThat(number(period, "limit")).isEqualTo(24);
+              assertThat(number(period, "numberPhases")).isEqualTo((double) phases);
+            });
+  }
+
+  /** L1 lets 22.08 kWh through in four hours, and the cars need 22 of them. Prices only fall. */
+  @Test
+  void linesHoldBeyondTheHorizon() {
+    policy(
+        "{'limit_a':24,'hard_limit':true,'step':'15m','horizon':'1h',"
+            + hourly(0.4, 0.3, 0.2, 0.1)
+            + "}");
+    send(
+        arrive("one", "16:00", 12, on("L1")),
+        arrive("three", "16:00", 30, ""),
+        arrive("other", "16:00", 3, on("L2")));
+    assertThat(kwh("one") + kwh("three") / 3).isCloseTo(22 - 3 * 5.52, within(0.05));
+    assertThat(alerts()).isEmpty();
+  }
+
+  @Test
+  void policyWithTooManyStepsForAmperesIsRefused() {
+    assertThatThrownBy(() -> policy("{'limit_a':24,'prices':0.2,'step':'1m','horizon':'14d'}"))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("amperes", "20,160", "horizon");
   }
 
   @ParameterizedTest

@@ -24,6 +24,9 @@ class LivePropertyTest extends InMemoryLive {
   private final Map<String, Instant> leaves = new LinkedHashMap<>();
   private final Set<String> canDischarge = new HashSet<>();
   private final Set<String> staysAsSaid = new HashSet<>();
+  // By car, the share of its power on each line. Any other device loads the lines evenly.
+  private final Map<String, double[]> shares = new HashMap<>();
+  private boolean hasLines;
 
   @Test
   void limitsHoldAndCarsGetTheirEnergyAndNoMore() {
@@ -44,20 +47,95 @@ class LivePropertyTest extends InMemoryLive {
     }
   }
 
-  private static String oneOf(Random random, String... texts) {
-    return texts[random.nextInt(texts.length)];
+  @Test
+  void limitsInAmperesHoldOnEachLine() {
+    hasLines = true;
+    for (int seed = 0; seed < 4 * Integer.getInteger("seeds", 1); seed++) {
+      try {
+        runSite(new Random(7919L * seed), seed % 2 == 0 ? "6h" : "1h");
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError("Seed " + seed + ": " + failure, failure);
+      }
+    }
   }
 
-  private void runSite(Random random, String horizon) {
-    Stream.of(wantedKwh, keptKwh, leaves).forEach(Map::clear);
+  /**
+   * The cars are all there from the start, so a plan that sees their whole stays tells how much can
+   * be served.
+   */
+  @Test
+  void shortHorizonServesAsMuchUnderLinesAsALongOne() {
+    hasLines = true;
+    for (int seed = 0; seed < 3 * Integer.getInteger("seeds", 1); seed++) {
+      double wholeKwh = servedKwh(new Random(7919L * seed), "4h");
+      assertThat(servedKwh(new Random(7919L * seed), "1h"))
+          .as("seed %d", seed)
+          .isGreaterThan(0.99 * wholeKwh);
+    }
+  }
+
+  private double servedKwh(Random random, String horizon) {
+    startAfresh();
+    policy(
+        "{'limit_a':16,'step':'30m','horizon':'"
+            + horizon
+            + "',"
+            + hourly(0.4, 0.3, 0.2, 0.1)
+            + "}");
+    for (int car = 0; car < 5; car++) {
+      String id = "car " + car;
+      leaves.put(id, clock.now.plusSeconds(1800L * (4 + random.nextInt(5))));
+      accept(
+          "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10%s}"
+              .formatted(id, leaves.get(id), 1 + random.nextInt(9), wire(random, id)));
+    }
+    for (int minute = 0; minute < 4 * 60; minute++) {
+      leaveThoseDue(true);
+      replica.tick();
+      nextMinuteKw(List.of());
+      clock.pass(Duration.ofMinutes(1));
+    }
+    return keptKwh.values().stream().mapToDouble(kwh -> kwh).sum();
+  }
+
+  private void startAfresh() {
+    Stream.of(wantedKwh, keptKwh, leaves, shares).forEach(Map::clear);
     staysAsSaid.clear();
     canDischarge.clear();
     clock.now = time("12:00");
     fleets.remove(tenant, fleet);
     fleet = fleets.create(tenant, "Depot").toString();
+  }
+
+  /**
+   * Puts a car on some lines, and returns what its arrival says of them, which may leave out the
+   * rotation.
+   */
+  private String wire(Random random, String id) {
+    int phases = 1 + random.nextInt(3);
+    int first = random.nextInt(3);
+    shares.put(
+        id,
+        IntStream.range(0, 3)
+            .mapToDouble(line -> Math.floorMod(line - first, 3) < phases ? 1.0 / phases : 0)
+            .toArray());
+    return ",'phases':"
+        + phases
+        + (random.nextInt(5) > 0
+            ? ",'rotation':'" + "RSTRS".substring(first, first + 3) + "'"
+            : "");
+  }
+
+  private static String oneOf(Random random, String... texts) {
+    return texts[random.nextInt(texts.length)];
+  }
+
+  private void runSite(Random random, String horizon) {
+    startAfresh();
     boolean isTight = random.nextBoolean();
     boolean isHard = random.nextBoolean();
     double limitKw = isTight ? 14 : 80;
+    double limitA = isTight ? 16 : 400;
     String prices = hourly(random.doubles(8, -0.05, 0.4).toArray());
     String battery =
         oneOf(
@@ -87,10 +165,13 @@ class LivePropertyTest extends InMemoryLive {
             + limitKw
             + ",'hard_limit':"
             + isHard
+            + (hasLines ? ",'limit_a':" + limitA : "")
             + "}");
-    double roomKw = limitKw + (goal.contains("generation") ? 6 : 0);
+    double generationKw = goal.contains("generation") ? 6 : 0;
+    double lineKw = hasLines ? 0.23 * limitA + generationKw / 3 : Double.POSITIVE_INFINITY;
+    double[] roomKw = {lineKw, lineKw, lineKw, limitKw + generationKw};
     boolean mayDischarge = random.nextInt(3) == 0;
-    double stepKwh = 0;
+    double[] stepKwh = new double[roomKw.length];
     for (int minute = 0; minute < 7 * 60; minute++) {
       if (minute < 180 && random.nextInt(25) == 0) {
         arrive(random, "car " + minute, mayDischarge);
@@ -98,14 +179,20 @@ class LivePropertyTest extends InMemoryLive {
       leaveThoseDue(isTight);
       replica.tick();
       assertThat(status().problem()).isNull();
-      double[] kw = nextMinuteKw(battery.isEmpty() ? List.of() : List.of("store"));
-      stepKwh += Arrays.stream(kw).sum() / 3600;
-      if (isHard) {
-        assertThat(Arrays.stream(kw).max().orElseThrow()).isLessThan(roomKw + 1e-4);
-      }
-      if (minute % 30 == 29) {
-        assertThat(2 * stepKwh).as("step that ends at minute " + minute).isLessThan(roomKw + 0.01);
-        stepKwh = 0;
+      double[][] kw = nextMinuteKw(battery.isEmpty() ? List.of() : List.of("store"));
+      for (int limit = 0; limit < roomKw.length; limit++) {
+        stepKwh[limit] += Arrays.stream(kw[limit]).sum() / 3600;
+        if (isHard) {
+          assertThat(Arrays.stream(kw[limit]).max().orElseThrow())
+              .as("limit %d in minute %d", limit, minute)
+              .isLessThan(roomKw[limit] + 1e-4);
+        }
+        if (minute % 30 == 29) {
+          assertThat(2 * stepKwh[limit])
+              .as("limit %d in the step that ends at minute %d", limit, minute)
+              .isLessThan(roomKw[limit] + 0.01);
+          stepKwh[limit] = 0;
+        }
       }
       clock.pass(Duration.ofMinutes(1));
     }
@@ -127,15 +214,14 @@ class LivePropertyTest extends InMemoryLive {
       canDischarge.add(id);
     }
     accept(
-        "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'charge_now':%s%s}"
+        "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'charge_now':%s%s%s}"
             .formatted(
                 id,
                 clock.now.plusSeconds(60L * minutes),
                 kwh,
                 chargesNow,
-                canDischarge.contains(id)
-                    ? ",'battery_kwh':60,'soc':40,'max_discharge_kw':7"
-                    : ""));
+                canDischarge.contains(id) ? ",'battery_kwh':60,'soc':40,'max_discharge_kw':7" : "",
+                hasLines ? wire(random, id) : ""));
   }
 
   private void leaveThoseDue(boolean isTight) {
@@ -158,15 +244,20 @@ class LivePropertyTest extends InMemoryLive {
     }
   }
 
-  private double[] nextMinuteKw(List<String> batteries) {
-    double[] kw = new double[60];
+  /** By second, the load on L1 to L3, and then on all together. */
+  private double[][] nextMinuteKw(List<String> batteries) {
+    double[][] kw = new double[4][60];
     long now = clock.now.getEpochSecond();
     for (String id : Stream.concat(leaves.keySet().stream(), batteries.stream()).toList()) {
       for (Run run : runs(id)) {
         for (long second = Math.max(now, run.start().getEpochSecond());
             second < Math.min(now + 60, run.end().getEpochSecond());
             second++) {
-          kw[(int) (second - now)] += run.powerKw();
+          for (int line = 0; line < 3; line++) {
+            kw[line][(int) (second - now)] +=
+                run.powerKw() * (shares.containsKey(id) ? shares.get(id)[line] : 1.0 / 3);
+          }
+          kw[3][(int) (second - now)] += run.powerKw();
           keptKwh.merge(
               id, run.powerKw() / 3600 / (run.powerKw() < 0 ? 0.95 * 0.95 : 1), Double::sum);
         }

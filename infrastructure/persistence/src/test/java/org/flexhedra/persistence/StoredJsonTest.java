@@ -119,13 +119,13 @@ class StoredJsonTest {
             new Overview.Month(
                 3, 4, true, "EUR", 5, 6, 7, List.of(new Overview.OtherMoney("GBP", 8, 9, COSTS))),
             COSTS,
-            List.of(new TightLimit("row", 1, 2, 3, true))),
+            List.of(new TightLimit("row", 1, 2, 3, true, 4))),
         "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0,"
             + "'others':[{'currency':'GBP','cost':8.0,'saving':9.0,'costs':"
             + STORED_COSTS
             + "}]},'settled':"
             + STORED_COSTS
-            + ",'tight_limits':[{'circuit':'row','from':1,'to':2,'enough_kw':3.0,'may_need_more':true}]}");
+            + ",'tight_limits':[{'circuit':'row','from':1,'to':2,'enough_kw':3.0,'may_need_more':true,'enough_a':4.0}]}");
     assertStored(
         new Alerts(List.of(new Alert(Alert.Kind.IGNORED_EVENT, "a", "leave", "Why.", 1))),
         "{'items':[{'kind':'IGNORED_EVENT','id':'a','topic':'leave','message':'Why.','raised_at':1}]}");
@@ -158,12 +158,13 @@ class StoredJsonTest {
             11,
             new Meter.Held(12, 13, 14, 1, 0.25),
             List.of(new Meter.Period(15, 16, 17, 18)),
-            List.of(new Meter.Period(19, 20, 21, 22)));
+            List.of(new Meter.Period(19, 20, 21, 22)),
+            List.of());
     assertStored(
         new SiteReports(List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5),
         "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubts':{'a':{'least_kw':0.0,'most_kw':9.0}},'other_kw':10.0,'cars_read_at':1},"
             + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14,'dropped_at':1,'margin_kw':0.25},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
-            + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}]}],"
+            + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}],'lines':[]}],"
             + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5}");
     assertStored(
         new PlannedLoad(1, 2, 3, RUNS, List.of()),
@@ -183,6 +184,11 @@ class StoredJsonTest {
             "TOO_MUCH",
             "METER",
             "LIMIT");
+  }
+
+  @Test
+  void meterThatWasStoredWithoutLinesHasNone() {
+    assertThat(StoredJson.read("{\"circuit\":\"row\"}", Meter.class).lines()).isEmpty();
   }
 
   /** A native image can read and write only the types that are listed for it. */

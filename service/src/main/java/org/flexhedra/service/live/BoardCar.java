@@ -12,6 +12,7 @@ import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * much it has charged, and whether it will be ready in time. The site's own batteries have such
  * rows too. A run is a time in which the car is to draw a constant power.
  *
+ * @param lineUse the lines that it loads, if it is under a limit in amperes
  * @param powerKw what its schedule has it draw now
  * @param reading the power that its charger last reported, if it reports any
  * @param bookedKw for a charger that cannot be steered, the most that it may be drawing now
@@ -38,6 +40,7 @@ public record BoardCar(
     Session session,
     State state,
     ChargerState.Condition charger,
+    @Nullable LineUse lineUse,
     double powerKw,
     @Nullable PowerReading reading,
     double bookedKw,
@@ -82,6 +85,7 @@ public record BoardCar(
         session,
         session.arrival().getEpochSecond() > now ? State.EXPECTED : stateAt(now, runs, planned),
         charger,
+        policy.limits.hasLinesAbove(member.circuit()) ? member.lineUse() : null,
         kw,
         readingOf(car.facts()),
         charger.isBooked ? PowerSpan.kwAt(Bookings.mostOf(car, member, policy, now), now) : 0,

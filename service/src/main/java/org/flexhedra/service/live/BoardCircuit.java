@@ -1,11 +1,13 @@
 package org.flexhedra.service.live;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.control.LiveCircuitLoads;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.Uptake;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param meanShare the share of its limit that it uses on the mean of the step under way
  * @param fullestShare the most of its limit that it uses on the mean of a step to come
  * @param reading its meter's last reading, if it has a meter
+ * @param lines L1 to L3, if it has a limit in amperes
  */
 public record BoardCircuit(
     String name,
@@ -31,7 +34,47 @@ public record BoardCircuit(
     double meanShare,
     double fullestShare,
     @Nullable PowerReading reading,
-    boolean isMeterSilent) {
+    boolean isMeterSilent,
+    List<Line> lines) {
+  /**
+   * The current on one line at this second.
+   *
+   * @param name such as L2
+   * @param measuredA null unless a meter's last reading is recent and had currents
+   */
+  public record Line(String name, double plannedA, @Nullable Double measuredA, double limitA) {
+    private static Line of(int limit, SiteLoads site, Optional<Meter> meter) {
+      SiteLimits limits = site.loads.site;
+      int line = limits.lineOf(limit);
+      return new Line(
+          "L" + (line + 1),
+          site.loads.nowKw(limit) / limits.kwPerAmp(),
+          meter
+              .filter(own -> own.showsLines() && !own.isSilent(site.now))
+              .map(own -> own.last().amps().get(line))
+              .orElse(null),
+          limits.limitA(limits.circuitOf(limit)));
+    }
+
+    public boolean isMeasured() {
+      return measuredA != null;
+    }
+
+    /** As measured if it is, and else as planned. */
+    public double loadA() {
+      return measuredA == null ? plannedA : measuredA;
+    }
+
+    public double shareNow() {
+      return share(loadA(), limitA);
+    }
+
+    /** Whether the current exceeds the limit by more than rounding. */
+    public boolean isOverloaded() {
+      return Math.abs(loadA()) > 1.005 * limitA + 0.1;
+    }
+  }
+
   static BoardCircuit of(int circuit, SiteLoads site) {
     LiveCircuitLoads loads = site.loads;
     String name = loads.tree.name(circuit);
@@ -55,7 +98,8 @@ public record BoardCircuit(
             .map(Meter::last)
             .map(last -> new PowerReading(last.totalKw(), Instant.ofEpochSecond(last.heardAt())))
             .orElse(null),
-        meter.filter(own -> own.isSilent(site.now)).isPresent());
+        meter.filter(own -> own.isSilent(site.now)).isPresent(),
+        loads.site.linesOf(circuit).mapToObj(limit -> Line.of(limit, site, meter)).toList());
   }
 
   /** A circuit is as full when it feeds in as when it draws. One that is switched off is full. */
@@ -88,5 +132,12 @@ public record BoardCircuit(
   public boolean isOverloaded() {
     return Math.abs(loadKw()) > 1.005 * limitKw + Uptake.IDLE_KW / 2
         || (!isLimitTemporary && meanShare >= 1.005);
+  }
+
+  /** The most that it uses of any of its limits, at this second or on the step's mean. */
+  double fullness() {
+    return lines.stream()
+        .mapToDouble(Line::shareNow)
+        .reduce(Math.max(shareNow(), meanShare), Math::max);
   }
 }

@@ -155,7 +155,14 @@ public final class BoardReader {
     SiteConditions conditions = new SiteConditions(site, policy, present, now.getEpochSecond());
     Optional<SiteLoads> loads =
         laid(cautious.goal, horizon)
-            .map(forecast -> new SiteLoads(forecast, site, conditions, batteries));
+            .map(
+                forecast ->
+                    new SiteLoads(
+                        forecast,
+                        site,
+                        conditions,
+                        Stream.concat(present.stream(), batteries.stream()).toList(),
+                        policy));
     RiskCauses causes =
         new RiskCauses(
             policy,
@@ -205,10 +212,7 @@ public final class BoardReader {
         loads.stream()
             .flatMap(
                 own -> own.watchedCircuits().mapToObj(circuit -> BoardCircuit.of(circuit, own)))
-            .sorted(
-                Comparator.comparingLong(
-                    circuit ->
-                        -Math.round(100 * Math.max(circuit.shareNow(), circuit.meanShare()))))
+            .sorted(Comparator.comparingLong(circuit -> -Math.round(100 * circuit.fullness())))
             .toList(),
         given.circuits().names(),
         site.reports().limitsAfter(now.getEpochSecond()).stream()

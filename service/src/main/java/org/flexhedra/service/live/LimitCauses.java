@@ -2,6 +2,7 @@ package org.flexhedra.service.live;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.RiskCause.Kind;
@@ -27,7 +29,7 @@ final class LimitCauses {
   private final Policy policy;
   private final Site site;
   private final long planEnd;
-  private final Map<String, TightLimit> findings;
+  private final Map<String, List<TightLimit>> findings;
   private final List<Site.Member> unsteered;
 
   /** The cars that can be steered, with the highest priority first. */
@@ -47,7 +49,8 @@ final class LimitCauses {
     tree = loads.loads.tree;
     findings =
         overview.tightLimits().stream()
-            .collect(Collectors.toMap(TightLimit::circuit, this::withHeadroom));
+            .map(this::withHeadroom)
+            .collect(Collectors.groupingBy(TightLimit::circuit));
     Predicate<Site.Member> isBooked =
         car -> site.car(car.id()).charger().conditionAt(loads.now, policy).isBooked;
     unsteered = cars.stream().filter(isBooked).toList();
@@ -67,7 +70,11 @@ final class LimitCauses {
         limit.from(),
         limit.to(),
         limit.enoughKw() + Math.ceil(10 * headroomKw) / 10,
-        limit.mayNeedMore());
+        limit.mayNeedMore(),
+        limit.isInAmperes()
+            ? limit.enoughA()
+                + Math.ceil(10 * ReportedGoal.evenAmperes(policy.limits, headroomKw)) / 10
+            : 0);
   }
 
   /**
@@ -76,30 +83,29 @@ final class LimitCauses {
    */
   List<RiskCause> of(Site.Member car, long from, long to, double leastKwh) {
     List<RiskCause> causes = new ArrayList<>();
-    List<Integer> tight = tightCircuits(car, from, to);
-    for (int circuit : tight) {
-      String name = tree.name(circuit);
-      List<TemporaryLimit> temporary = loads.lowerLimits(circuit, from, to).toList();
+    List<Integer> tight = tightLimits(car, from, to);
+    for (int limit : tight) {
+      String name = tree.name(policy.limits.circuitOf(limit));
+      String line = policy.limits.isLine(limit) ? "L" + (policy.limits.lineOf(limit) + 1) : "";
+      List<TemporaryLimit> temporary =
+          line.isEmpty() ? loads.lowerLimits(limit, from, to).toList() : List.of();
       temporary.forEach(
-          limit -> causes.add(new RiskCause(Kind.TEMPORARY_LIMIT, name, null, limit)));
-      Optional<TightLimit> finding = findingOf(circuit, from, to);
+          own -> causes.add(new RiskCause(Kind.TEMPORARY_LIMIT, name, line, null, own)));
+      Optional<TightLimit> finding = findingOf(limit, from, to);
       if (temporary.isEmpty()
           || finding
               .filter(
                   found ->
-                      loads.policyLimitsKw(circuit, from, to).anyMatch(kw -> kw < found.enoughKw()))
+                      loads.policyLimitsKw(limit, from, to).anyMatch(kw -> kw < found.enoughKw()))
               .isPresent()) {
-        causes.add(new RiskCause(Kind.LIMIT, name, finding.orElse(null), null));
+        causes.add(new RiskCause(Kind.LIMIT, name, line, finding.orElse(null), null));
       }
-      if (loads.unforeseenKwh(circuit, from, to) > leastKwh) {
-        causes.add(new RiskCause(Kind.METERED_LOAD, name, null, null));
+      if (loads.unforeseenKwh(limit, from, to) > leastKwh) {
+        causes.add(new RiskCause(Kind.METERED_LOAD, name, line, null, null));
       }
     }
     Predicate<Site.Member> sharesALimit =
-        other ->
-            tight.stream()
-                .anyMatch(
-                    circuit -> other.circuit() >= circuit && other.circuit() < tree.end(circuit));
+        other -> other.uses().stream().anyMatch(use -> tight.contains(use.limit()));
     if (unsteered.stream()
         .filter(sharesALimit)
         .anyMatch(
@@ -121,19 +127,37 @@ final class LimitCauses {
     return spans.stream().anyMatch(span -> span.kw() > 0 && span.start() < to && span.end() > from);
   }
 
-  private Optional<TightLimit> findingOf(int circuit, long from, long to) {
-    return Optional.ofNullable(findings.get(tree.name(circuit)))
-        .filter(limit -> limit.from() < to && limit.to() > from);
+  private Optional<TightLimit> findingOf(int limit, long from, long to) {
+    return findings.getOrDefault(tree.name(policy.limits.circuitOf(limit)), List.of()).stream()
+        .filter(
+            found ->
+                found.isInAmperes() == policy.limits.isLine(limit)
+                    && found.from() < to
+                    && found.to() > from)
+        .findFirst();
   }
 
   /**
-   * The circuits above a car that the plan found too small during its stay, or else the tightest.
+   * The limits of a car that the plan found too low during its stay, or else the tightest. Of the
+   * lines of one limit in amperes, only the car's fullest counts.
    */
-  private List<Integer> tightCircuits(Site.Member car, long from, long to) {
+  private List<Integer> tightLimits(Site.Member car, long from, long to) {
     List<Integer> found =
-        tree.pathUp(car.circuit())
-            .filter(circuit -> findingOf(circuit, from, to).isPresent())
-            .boxed()
+        car.uses().stream()
+            .filter(use -> findingOf(use.limit(), from, to).isPresent())
+            .collect(
+                Collectors.groupingBy(
+                    use -> findingOf(use.limit(), from, to),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(
+                uses ->
+                    loads
+                        .loads
+                        .tightest(uses, from, to, Double.POSITIVE_INFINITY)
+                        .orElse(uses.get(0).limit()))
             .toList();
     if (!found.isEmpty()) {
       return found;
@@ -143,6 +167,6 @@ final class LimitCauses {
         policy.settings.hardLimit() || to > planEnd
             ? Double.POSITIVE_INFINITY
             : car.charged().maxPowerKw();
-    return loads.loads.tightest(car.circuit(), from, to, enoughKw).stream().toList();
+    return loads.loads.tightest(car.uses(), from, to, enoughKw).stream().toList();
   }
 }

@@ -106,6 +106,7 @@ public final class LivePlanner {
   void tryOut(Tenant tenant, PolicyDocument document) {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
     Horizon horizon = document.policy().horizonAt(now, document.question().goal());
+    document.policy().requireFewEnoughSteps(horizon);
     Session idle =
         Session.builder("\0")
             .arrival(now)

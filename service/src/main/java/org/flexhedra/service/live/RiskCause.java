@@ -10,11 +10,17 @@ import org.jspecify.annotations.Nullable;
  * operator sees what to change.
  *
  * @param circuit for a limit or metered load, its circuit, or an empty text for the connection
+ * @param line for those two under a limit in amperes, the line that is full, such as L2. Else it is
+ *     empty
  * @param finding for a limit of the policy, what the last plan found out about it, if anything
  * @param temporary for a temporary limit, that limit
  */
 public record RiskCause(
-    Kind kind, String circuit, @Nullable TightLimit finding, @Nullable TemporaryLimit temporary) {
+    Kind kind,
+    String circuit,
+    String line,
+    @Nullable TightLimit finding,
+    @Nullable TemporaryLimit temporary) {
   /** The kinds, in the order in which they are listed. */
   public enum Kind {
     /** Its charger cannot be steered, so only a profile that it surely holds is counted on. */
@@ -42,6 +48,6 @@ public record RiskCause(
   }
 
   static RiskCause of(Kind kind) {
-    return new RiskCause(kind, "", null, null);
+    return new RiskCause(kind, "", "", null, null);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.SiteConditions;
 import org.flexhedra.domain.goal.Circuits;
@@ -34,7 +35,12 @@ final class SiteLoads {
   private final StepGoal forecast;
 
   /** The horizon of the policy's {@code forecast} opens now. */
-  SiteLoads(StepGoal forecast, Site site, SiteConditions conditions, List<Site.Member> batteries) {
+  SiteLoads(
+      StepGoal forecast,
+      Site site,
+      SiteConditions conditions,
+      List<Site.Member> members,
+      Policy policy) {
     this.forecast = forecast;
     now = forecast.horizon.openSecondOf(0);
     reports = site.reports();
@@ -43,7 +49,7 @@ final class SiteLoads {
         reported.goal.equals(forecast.goal)
             ? forecast
             : new StepGoal(reported.goal, forecast.horizon);
-    loads = new LiveCircuitLoads(goal, site.usagesByCircuit(batteries, goal.circuits.tree));
+    loads = new LiveCircuitLoads(goal, site.usagesByLimits(members, policy));
   }
 
   /** The circuits below the connection that have a limit or a meter. */
@@ -75,15 +81,15 @@ final class SiteLoads {
   }
 
   /**
-   * The energy by which the meters put a circuit's other load above its forecast, between two
+   * The energy by which the meters put the other load on a limit above its forecast, between two
    * seconds.
    */
-  double unforeseenKwh(int circuit, long from, long to) {
+  double unforeseenKwh(int limit, long from, long to) {
     if (reports.meters().isEmpty()) {
       return 0;
     }
-    double[] meteredKw = goal.circuits.baseKw(circuit);
-    double[] forecastKw = forecast.circuits.baseKw(circuit);
+    double[] meteredKw = goal.circuits.baseKw(limit);
+    double[] forecastKw = forecast.circuits.baseKw(limit);
     Horizon horizon = goal.horizon;
     return stepsBetween(from, to)
         .mapToDouble(

@@ -94,7 +94,7 @@ public interface LiveStoreContract extends HasStorage {
                 2,
                 new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
                 MonthCosts.startingAt(8),
-                List.of(new TightLimit("row", 1, 2, 3, true))),
+                List.of(new TightLimit("row", 1, 2, 3, true, 4))),
             fleet.revision() == 0 ? "{}" : null,
             "why"),
         null,

@@ -69,7 +69,7 @@ final class BeyondHorizon {
         IntStream.range(0, fleet.size()).filter(car -> fleet.departureSecond(car) > close).count();
     return staying == 0
         ? 0
-        : Deferral.bytesFor(fleet.size(), staySteps, staying, site.goal().circuits.tree.size());
+        : Deferral.bytesFor(fleet.size(), staySteps, staying, site.goal().circuits.site.count());
   }
 
   Deferral deferralOf(RemainingNeeds needs) {

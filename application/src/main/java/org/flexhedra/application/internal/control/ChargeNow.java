@@ -22,7 +22,7 @@ final class ChargeNow {
   private final Site site;
   private final Policy policy;
   private final RemainingNeeds needs;
-  private final Circuits tree;
+
   private final Horizon horizon;
   private final long now;
 
@@ -31,7 +31,7 @@ final class ChargeNow {
     this.needs = needs;
     this.policy = policy;
     this.now = now;
-    tree = goal.circuits.tree;
+
     horizon = goal.horizon;
   }
 
@@ -92,12 +92,19 @@ final class ChargeNow {
 
   private String reason(ImmediateCharging.Room room, Session session) {
     boolean isNone = room.freeKw() < 0.05;
-    return (room.circuit() == Circuits.CONNECTION
-            ? "The site's limit"
-            : "The circuit " + UserText.quote(tree.name(room.circuit())))
+    return nameOf(room.limit())
         + (isNone ? " left it no power" : " left it only " + Numbers.rounded(room.freeKw()) + " kW")
         + (room.second() > now ? " at " + policy.minuteOf(room.second()) : "")
         + (!isNone && room.freeKw() < session.minPowerKw() ? ", which is too little to charge" : "")
         + (room.isShared() ? ", as other cars needed the room." : ".");
+  }
+
+  private String nameOf(int limit) {
+    if (policy.limits.isLine(limit)) {
+      return policy.limits.nameOf(limit);
+    }
+    return limit == Circuits.CONNECTION
+        ? "The site's limit"
+        : "The circuit " + UserText.quote(policy.limits.tree.name(limit));
   }
 }

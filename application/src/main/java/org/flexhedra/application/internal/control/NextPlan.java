@@ -62,7 +62,7 @@ final class NextPlan {
   private RemainingNeeds needs;
   private @Nullable Deferral deferral;
 
-  /** {@code takenKwh} is what each circuit has taken in the step under way. */
+  /** {@code takenKwh} is what the cars have taken under each limit in the step under way. */
   NextPlan(
       Surroundings surroundings,
       Policy policy,

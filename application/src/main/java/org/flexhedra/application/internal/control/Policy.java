@@ -16,8 +16,11 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
@@ -35,6 +38,7 @@ public final class Policy {
   public final Chargers chargers;
   public final ClosedLoop loop;
   public final SessionFields sessions;
+  public final SiteLimits limits;
 
   /** When it was set. Its peak so far holds for that month. */
   public final Instant setAt;
@@ -66,7 +70,10 @@ public final class Policy {
     this.loop = loop;
     this.setAt = setAt;
     circuits = settings.goal().circuits();
-    sessions = new SessionFields(defaults, loop.defaults(), zone);
+    limits = SiteLimits.of(settings.goal());
+    sessions =
+        new SessionFields(
+            defaults, loop.defaults(), new CarWiring(limits, chargers.limits().supply()), zone);
     for (StationaryBattery battery : ownBatteries) {
       if (batteries.put(battery.id(), battery) != null) {
         throw new InvalidInputException(
@@ -90,6 +97,25 @@ public final class Policy {
   /** The steps of a plan that is made at a moment, from the one under way. */
   public Horizon horizonAt(Instant now, Goal goal) {
     return horizons.at(now, goal);
+  }
+
+  /**
+   * Refuses a horizon that is too long for limits in amperes. Discharging can be left out of a
+   * plan, and those limits cannot.
+   */
+  public void requireFewEnoughSteps(Horizon horizon) {
+    if (limits.hasLines() && NextPlan.hasTooManySteps(this, horizon)) {
+      throw new InvalidInputException(
+          "A plan with limits in amperes takes at most "
+              + Numbers.count(InteriorSolver.MOST_STEPS)
+              + " steps, and the horizon has "
+              + Numbers.count(horizon.steps())
+              + ". Set a longer "
+              + Option.STEP
+              + " or a shorter "
+              + Option.HORIZON
+              + ".");
+    }
   }
 
   /** The number of a session's circuit. {@code place} goes before the field's name in a refusal. */

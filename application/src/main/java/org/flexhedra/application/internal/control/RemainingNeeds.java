@@ -120,13 +120,14 @@ final class RemainingNeeds {
         schedule == null ? usageKwh : schedule.assumedKwh(open, usageKwh, member.efficiency());
     keptKwh.put(member.id(), kept);
     Session session = slowCars.sessionOf(member);
+    boolean isFreeToDischarge = mayDischarge && member.lineUse().isKnown();
     if (session.canDischarge()
-        && mayDischarge
+        && isFreeToDischarge
         && !isUrgent(member)
         && (session.isStationary() || policy.chargers.canDischarge())) {
       return Optional.of(session);
     }
-    if (session.isStationary() && !mayDischarge) {
+    if (session.isStationary() && !isFreeToDischarge) {
       return Optional.empty();
     }
     List<PowerSpan> runs =
@@ -184,7 +185,7 @@ final class RemainingNeeds {
       atOnce
           .get()
           .firstRoomBelow(
-              member.circuit(),
+              member.uses(),
               session.maxPowerKw(),
               from,
               departure > open ? Math.min(departure, fullAt) : fullAt)
@@ -194,7 +195,7 @@ final class RemainingNeeds {
         atOnce
             .get()
             .charge(
-                member.circuit(),
+                member.uses(),
                 session,
                 kwh,
                 List.of(new PowerSpan(from, departure > open ? departure : Long.MAX_VALUE, 0)));

@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.control.CautiousGoal;
@@ -253,13 +252,12 @@ final class Round {
     return goal.equals(measured.goal) ? measured : new StepGoal(goal, horizon);
   }
 
-  /** By circuit, what cars have taken in the step under way, also those that have gone since. */
+  /** By limit, what cars have taken in the step under way, also those that have gone since. */
   private double[] takenKwh(StepGoal goal) {
-    Circuits tree = goal.circuits.tree;
-    double[] kwh = new double[tree.size()];
-    site.usagesByCircuit(members, tree)
+    double[] kwh = new double[policy.limits.count()];
+    site.usagesByLimits(members, policy)
         .forEach(
-            (own, usages) -> {
+            (uses, usages) -> {
               double taken =
                   usages.stream()
                       .mapToDouble(
@@ -270,9 +268,7 @@ final class Round {
                                       horizon.startSecondOf(0),
                                       horizon.openSecondOf(0))))
                       .sum();
-              for (int circuit = own; circuit >= 0; circuit = tree.parent(circuit)) {
-                kwh[circuit] += taken;
-              }
+              uses.forEach(use -> kwh[use.limit()] += use.factor() * taken);
             });
     // Room that has shrunk within this step does not make the cars owe anything for its earlier
     // part.
@@ -286,11 +282,10 @@ final class Round {
       double pastHours = horizon.stepHours() * (1 - horizon.openShare(0));
       Arrays.setAll(
           kwh,
-          circuit ->
-              kwh[circuit] > 0
-                  ? Math.min(
-                      kwh[circuit], pastHours * Math.max(0, goal.circuits.freeKw(circuit)[0]))
-                  : kwh[circuit]);
+          limit ->
+              kwh[limit] > 0
+                  ? Math.min(kwh[limit], pastHours * Math.max(0, goal.circuits.freeKw(limit)[0]))
+                  : kwh[limit]);
     }
     return kwh;
   }

@@ -9,6 +9,8 @@ import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
@@ -67,7 +69,13 @@ final class RoundWarnings {
                   + Option.HEADROOM_KW
                   + ". Add "
                   + Numbers.quantity(policy.loop.headroomKw(), "kW")
-                  + " to it."));
+                  + (goal.limitA().isPresent()
+                      ? " to a limit in kW, and "
+                          + Numbers.quantity(
+                              ReportedGoal.evenAmperes(policy.limits, policy.loop.headroomKw()),
+                              "A")
+                          + " to one in amperes."
+                      : " to it.")));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);
@@ -87,6 +95,18 @@ final class RoundWarnings {
                   + Option.OCPP
                   + "."));
     }
+    members.stream()
+        .filter(member -> member.session().canDischarge() && !member.lineUse().isKnown())
+        .findFirst()
+        .ifPresent(
+            member ->
+                warnings.add(
+                    new Warning(
+                        Warning.Kind.NO_EFFECT,
+                        "A car such as "
+                            + UserText.mention(member.id())
+                            + " does not discharge, as it is not known which lines it would feed."
+                            + " Give it or its circuit a rotation.")));
     if (policy.chargers.version().isEmpty() && policy.settings.hardLimit() && cars.bands != null) {
       warnings.add(
           new Warning(

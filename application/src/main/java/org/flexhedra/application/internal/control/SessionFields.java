@@ -33,13 +33,16 @@ public final class SessionFields {
 
   private final SessionDefaults defaults;
   private final StayGuess unstated;
+  private final CarWiring wiring;
   private final ZoneId zone;
 
   /**
    * {@code unstated} serves a car that states no departure or energy. Refusals show times in the
    * zone.
    */
-  public SessionFields(SessionDefaults defaults, StayGuess unstated, ZoneId zone) {
+  public SessionFields(
+      SessionDefaults defaults, StayGuess unstated, CarWiring wiring, ZoneId zone) {
+    this.wiring = wiring;
     this.defaults = defaults;
     this.unstated = unstated;
     this.zone = zone;
@@ -117,7 +120,10 @@ public final class SessionFields {
     Map<String, Double> numbers = numbersOf(fields);
     Session.Builder session = stay(id, fields, place);
     session
-        .maxPowerKw(numbers.getOrDefault(EventField.MAX_POWER, 0.0))
+        .maxPowerKw(
+            Optional.ofNullable(numbers.get(EventField.MAX_POWER))
+                .filter(kw -> kw != 0)
+                .orElse(defaults.maxPowerKw()))
         .statedMinPowerKw(numbers.getOrDefault(EventField.MIN_POWER, Double.NaN));
     require(
         fields.containsKey(EventField.MAX_POWER) || defaults.maxPowerKw() > 0,
@@ -132,7 +138,7 @@ public final class SessionFields {
         session.detail(detail, detail.type().parse(fields.getOrDefault(detail.column(), "")));
       }
     }
-    return defaults.apply(withEnergy(session, numbers, place).build());
+    return defaults.apply(wiring.completed(withEnergy(session, numbers, place).build()));
   }
 
   private Session.Builder stay(String id, Map<String, String> fields, String place) {

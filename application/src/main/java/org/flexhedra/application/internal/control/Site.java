@@ -26,6 +26,8 @@ import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.control.SiteReports;
+import org.flexhedra.domain.internal.model.site.LineUse;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
@@ -62,7 +64,7 @@ public final class Site {
   /** The cars whose power this round's events have reported. */
   final Set<String> justMeasured = new HashSet<>();
 
-  /** By circuit, the highest of this round's readings. */
+  /** By limit, the highest of this round's readings. */
   final Map<Integer, Double> justRead = new HashMap<>();
 
   /** The cars whose chargers are back, and may have missed a profile. */
@@ -78,20 +80,27 @@ public final class Site {
    * A car that is present, or a battery.
    *
    * @param charged the session, with the powers that its charger can be set to
+   * @param uses the limits that its charging loads
    * @param terms everything apart from the runs that the car's payload depends on
    */
   public record Member(
       Session session,
       Session charged,
       int circuit,
+      LineUse lineUse,
+      List<SiteLimits.Use> uses,
       boolean chargesNow,
       long lapseSecond,
       String terms) {
     static Member of(Session session, Policy policy, boolean chargesNow, long lapseSecond) {
+      int circuit = policy.circuitOf(session, "");
+      LineUse lineUse = policy.limits.lineUseOf(session, circuit);
       return new Member(
           session,
-          policy.chargers.asCharged(session),
-          policy.circuitOf(session, ""),
+          CarWiring.withPhasesOf(session, policy.chargers.asCharged(session)),
+          circuit,
+          lineUse,
+          policy.limits.usesOf(circuit, lineUse, false),
           chargesNow,
           lapseSecond,
           policy.chargers.termsOf(session));
@@ -150,25 +159,31 @@ public final class Site {
     return hasNewPolicy;
   }
 
-  /** The usages of all cars by the number of their circuit, also of those that have gone. */
-  public Map<Integer, List<CarUsage>> usagesByCircuit(List<Member> present, Circuits tree) {
-    Map<String, Integer> ofBattery =
-        present.stream()
-            .filter(member -> member.session().isStationary())
-            .collect(Collectors.toMap(Member::id, Member::circuit));
+  /** The usages of all cars, also of those that have gone, by the limits that they load. */
+  public Map<List<SiteLimits.Use>, List<CarUsage>> usagesByLimits(
+      List<Member> present, Policy policy) {
+    Map<String, List<SiteLimits.Use>> uses =
+        present.stream().collect(Collectors.toMap(Member::id, Member::uses));
     return cars.values().stream()
         .collect(
             Collectors.groupingBy(
-                car ->
-                    Math.max(
-                        Circuits.CONNECTION,
-                        ofBattery.getOrDefault(
-                            car.id(),
-                            car.facts()
-                                .field(Detail.CIRCUIT.column())
-                                .map(name -> tree.numberOf(name.text()))
-                                .orElse(Circuits.CONNECTION))),
+                car -> uses.computeIfAbsent(car.id(), gone -> usesOf(car, policy)),
                 Collectors.mapping(LiveCar::usage, Collectors.toList())));
+  }
+
+  private static List<SiteLimits.Use> usesOf(LiveCar car, Policy policy) {
+    SiteLimits limits = policy.limits;
+    int circuit =
+        Math.max(
+            Circuits.CONNECTION,
+            car.facts()
+                .field(Detail.CIRCUIT.column())
+                .map(name -> limits.tree.numberOf(name.text()))
+                .orElse(Circuits.CONNECTION));
+    Optional<Session> session =
+        limits.hasLinesAbove(circuit) ? car.session(policy) : Optional.empty();
+    return limits.usesOf(
+        circuit, session.map(own -> limits.lineUseOf(own, circuit)).orElse(LineUse.ALL), false);
   }
 
   public LiveCar car(String id) {

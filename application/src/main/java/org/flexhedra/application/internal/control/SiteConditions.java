@@ -6,12 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.LimitGate;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -84,25 +86,49 @@ public final class SiteConditions {
    * chargers' bookings as load.
    */
   Goal toPlan(ReportedGoal reported) {
+    Goal goal =
+        ReportedGoal.withLoads(
+            reported.lessHeadroom(policy.loop.headroomKw()), bookedLoads(member -> 1));
+    for (int line = 0; line < SiteLimits.LINES; line++) {
+      int own = line;
+      goal =
+          ReportedGoal.withUnevenLoads(
+              goal,
+              line,
+              bookedLoads(member -> member.lineUse().shareOn(own, false) - 1.0 / SiteLimits.LINES));
+    }
+    return goal;
+  }
+
+  /** By circuit, the sum of some share of each booking. */
+  private Map<Integer, List<PowerSpan>> bookedLoads(ToDoubleFunction<Site.Member> shareOf) {
     Map<Integer, List<PowerSpan>> loads = new HashMap<>();
     for (Site.Member member : booked) {
-      // Discharging is not counted on, as it may stop.
-      loads.merge(
-          member.circuit(),
-          PowerSpan.mapped(
-              Bookings.mostOf(site.car(member.id()), member, policy, now), kw -> Math.max(0, kw)),
-          (some, more) -> PowerSpan.combined(some, more, Double::sum));
+      double share = shareOf.applyAsDouble(member);
+      if (share != 0) {
+        // Discharging is not counted on, as it may stop.
+        loads.merge(
+            member.circuit(),
+            PowerSpan.mapped(
+                Bookings.mostOf(site.car(member.id()), member, policy, now),
+                kw -> share * Math.max(0, kw)),
+            (some, more) -> PowerSpan.combined(some, more, Double::sum));
+      }
     }
-    return ReportedGoal.withLoads(reported.lessHeadroom(policy.loop.headroomKw()), loads);
+    return loads;
   }
 
   /** The figures of the meters that a plan depends on, each under a name of its own. */
   Map<String, Double> meteredLoadsKw() {
     Map<String, Double> loads = new HashMap<>();
-    for (Meter meter : site.reports.meters()) {
-      loads.put(
-          (meter.isSilent(now) ? "silent " : "load ") + meter.circuit(), meter.assumedKw(now));
-      loads.put("error " + meter.circuit(), meter.errorKw());
+    for (Meter whole : site.reports.meters()) {
+      List<Meter> meters = whole.withItsLines().toList();
+      for (int line = 0; line < meters.size(); line++) {
+        Meter meter = meters.get(line);
+        String name = line + " " + meter.circuit();
+        loads.put((meter.isSilent(now) ? "silent " : "load ") + name, meter.assumedKw(now));
+        loads.put("error " + name, meter.errorKw());
+      }
     }
     return loads;
   }
@@ -134,7 +160,9 @@ public final class SiteConditions {
   /** When a meter or a charger will have been silent for too long, if nothing more is heard. */
   long nextChangeSecond() {
     return LongStream.concat(
-            site.reports.meters().stream().mapToLong(Meter::silentFrom),
+            site.reports.meters().stream()
+                .flatMap(Meter::withItsLines)
+                .mapToLong(Meter::silentFrom),
             members.stream()
                 .map(member -> site.car(member.id()).charger())
                 .filter(charger -> !charger.equals(ChargerState.USUAL))

@@ -1,6 +1,7 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.LineUse;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +85,12 @@ public final class SiteEvents {
                     + UserText.quote(limit.id())
                     + " has ended, as its circuit is no longer in the policy.",
                 now));
+      }
+    }
+    for (Meter meter : site.reports.meters()) {
+      if (!meter.lines().isEmpty()
+          && !policy.limits.hasLinesAbove(tree.numberOf(meter.circuit()))) {
+        site.reports = site.reports.with(meter.withLines(List.of()));
       }
     }
     site.reports =
@@ -160,61 +169,121 @@ public final class SiteEvents {
       return;
     }
     int circuit = tree.numberOf(name);
-    Meter.Reading reading = readingOf(event, circuit, statedAt, meter);
-    site.reports =
-        site.reports.with(
-            (meter == null ? Meter.startingWith(name, reading) : meter)
-                .after(reading, forecast.get().horizon.startSecondOf(0)));
-    site.justRead.merge(circuit, reading.totalKw(), Math::max);
+    Readings readings = new Readings(event, circuit, statedAt);
+    Meter.Reading whole = readings.ofAllLines(meter);
+    Meter read = after(meter, name, whole);
+    site.justRead.merge(circuit, whole.totalKw(), Math::max);
+    if (!whole.amps().isEmpty() && policy.limits.hasLinesAbove(circuit)) {
+      List<Meter> lines = new ArrayList<>();
+      for (int line = 0; line < SiteLimits.LINES; line++) {
+        Meter before = read.lines().isEmpty() ? null : read.lines().get(line);
+        lines.add(after(before, name, readings.ofLine(line, before)));
+      }
+      policy
+          .limits
+          .linesOf(circuit)
+          .forEach(
+              limit ->
+                  site.justRead.merge(
+                      limit, lines.get(policy.limits.lineOf(limit)).last().totalKw(), Math::max));
+      read = read.withLines(lines);
+    }
+    site.reports = site.reports.with(read);
   }
 
-  /**
-   * Takes the cars' own draw off a reading. Where that draw is known only within a range, the
-   * estimate of the other load moves no further than the range demands. Otherwise a car that is
-   * slow to follow a lower limit would pass for more other load, and be lowered again.
-   */
-  private Meter.Reading readingOf(Event event, int circuit, long statedAt, @Nullable Meter meter) {
-    double totalKw = Double.parseDouble(event.field(EventField.POWER).orElseThrow());
-    // A slow clock looks just like a late delivery, so the reading is of any time up to its
-    // receipt.
-    long first = statedAt / 1000 - Meter.LAG_SECONDS;
-    long last = Math.min(now, event.receivedAt() > 0 ? event.receivedAt() / 1000 : now);
-    double leastOtherKw = totalKw;
-    long carsReadAt = now;
-    double inFlightKw = 0;
-    Map<String, Meter.Doubt> doubts = new TreeMap<>();
-    for (Site.Member member : members) {
-      if (member.circuit() >= circuit && member.circuit() < tree.end(circuit)) {
-        LiveCar car = site.car(member.id());
-        Draw draw = drawOf(car, member, first, last);
+  /** A meter after a reading, which may be its first. */
+  private Meter after(@Nullable Meter meter, String circuit, Meter.Reading reading) {
+    return (meter == null ? Meter.startingWith(circuit, reading) : meter)
+        .after(reading, forecast.get().horizon.startSecondOf(0));
+  }
+
+  /** What one event of a meter tells of the other load: on all lines together, and on each. */
+  private final class Readings {
+    private final double totalKw;
+    private final List<Double> amps;
+    private final long statedAt;
+    private final double forecastKw;
+    private final List<Draw> draws;
+
+    Readings(Event event, int circuit, long statedAt) {
+      this.statedAt = statedAt;
+      totalKw = Double.parseDouble(event.field(EventField.POWER).orElseThrow());
+      amps =
+          event.field(EventField.AMPS).stream()
+              .flatMap(text -> Stream.of(text.split(",", -1)))
+              .map(Double::valueOf)
+              .toList();
+      forecastKw = forecast.get().circuits.baseKw(circuit)[0];
+      // A slow clock looks just like a late delivery, so the reading is of any time up to its
+      // receipt.
+      long first = statedAt / 1000 - Meter.LAG_SECONDS;
+      long last = Math.min(now, event.receivedAt() > 0 ? event.receivedAt() / 1000 : now);
+      draws =
+          members.stream()
+              .filter(member -> member.circuit() >= circuit && member.circuit() < tree.end(circuit))
+              .map(member -> drawOf(site.car(member.id()), member, first, last))
+              .toList();
+    }
+
+    Meter.Reading ofAllLines(@Nullable Meter before) {
+      return lessCars(totalKw, forecastKw, draws, before);
+    }
+
+    /** The line is 0 for L1. */
+    Meter.Reading ofLine(int line, @Nullable Meter before) {
+      return lessCars(
+          amps.get(line) * policy.limits.kwPerAmp(),
+          forecastKw / SiteLimits.LINES,
+          draws.stream()
+              .filter(draw -> draw.member.lineUse().shareOn(line, false) > 0)
+              .map(draw -> draw.on(line))
+              .toList(),
+          before);
+    }
+
+    /**
+     * Takes the cars' own draw off a load. Where that draw is known only within a range, the
+     * estimate of the other load moves no further than the range demands. Otherwise a car that is
+     * slow to follow a lower limit would pass for more other load, and be lowered again.
+     */
+    private Meter.Reading lessCars(
+        double loadKw, double expectedKw, List<Draw> ofCars, @Nullable Meter before) {
+      double leastOtherKw = loadKw;
+      long carsReadAt = now;
+      double inFlightKw = 0;
+      Map<String, Meter.Doubt> doubts = new TreeMap<>();
+      for (Draw draw : ofCars) {
+        String id = draw.member.id();
         leastOtherKw -= draw.mostKw;
         carsReadAt = Math.min(carsReadAt, draw.readAt);
         if (draw.mostKw > draw.leastKw) {
-          doubts.put(car.id(), new Meter.Doubt(draw.leastKw, draw.mostKw));
-          inFlightKw += car.charger().answers(now, policy) ? draw.mostKw - draw.leastKw : 0;
+          doubts.put(id, new Meter.Doubt(draw.leastKw, draw.mostKw));
+          inFlightKw +=
+              site.car(id).charger().answers(now, policy) ? draw.mostKw - draw.leastKw : 0;
         }
       }
+      double beforeKw = before == null ? expectedKw : before.last().otherKw();
+      // Cars that draw less than was assumed or reported must not pass for generation.
+      double floorKw = Math.min(Math.min(0, expectedKw), loadKw);
+      double otherKw =
+          Math.max(Math.max(floorKw, leastOtherKw), Math.min(beforeKw, leastOtherKw + inFlightKw));
+      return new Meter.Reading(
+          statedAt, now, loadKw, amps, expectedKw, leastOtherKw, doubts, otherKw, carsReadAt);
     }
-    double forecastKw = forecast.get().circuits.baseKw(circuit)[0];
-    double beforeKw = meter == null ? forecastKw : meter.last().otherKw();
-    // Cars that draw less than was assumed or reported must not pass for generation.
-    double floorKw = Math.min(Math.min(0, forecastKw), totalKw);
-    double otherKw =
-        Math.max(Math.max(floorKw, leastOtherKw), Math.min(beforeKw, leastOtherKw + inFlightKw));
-    List<Double> amps =
-        event.field(EventField.AMPS).stream()
-            .flatMap(text -> Stream.of(text.split(",", -1)))
-            .map(Double::valueOf)
-            .toList();
-    return new Meter.Reading(
-        statedAt, now, totalKw, amps, forecastKw, leastOtherKw, doubts, otherKw, carsReadAt);
   }
 
   /**
    * {@code readAt} is the time of the car's own reading, if the draw rests on an earlier one, and
    * else now.
    */
-  private record Draw(double leastKw, double mostKw, long readAt) {}
+  private record Draw(Site.Member member, double leastKw, double mostKw, long readAt) {
+    /** The part on one line. A car whose lines are not known may have drawn nothing there. */
+    Draw on(int line) {
+      LineUse use = member.lineUse();
+      double share = use.shareOn(line, false);
+      return new Draw(member, use.isKnown() ? share * leastKw : 0, share * mostKw, readAt);
+    }
+  }
 
   /** What a car may have drawn at some time from one second up to another. */
   private Draw drawOf(LiveCar car, Site.Member member, long first, long last) {
@@ -231,10 +300,10 @@ public final class SiteEvents {
       double kw = Double.parseDouble(power.text());
       long readAt = power.time() / 1000;
       if (site.justMeasured.contains(car.id()) && readAt >= first) {
-        return new Draw(kw, kw, now);
+        return new Draw(member, kw, kw, now);
       }
       if (isStillTrue(car, most, readAt, first, last)) {
-        return new Draw(kw, kw, readAt);
+        return new Draw(member, kw, kw, readAt);
       }
     }
     DoubleSummaryStatistics range = PowerSpan.rangeOf(car.usage().drawn(), first, last);
@@ -251,7 +320,7 @@ public final class SiteEvents {
       // Its car may be full by now.
       range.accept(0);
     }
-    return new Draw(range.getMin(), range.getMax(), now);
+    return new Draw(member, range.getMin(), range.getMax(), now);
   }
 
   /**

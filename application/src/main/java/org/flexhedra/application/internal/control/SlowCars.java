@@ -55,10 +55,12 @@ final class SlowCars {
     double share = plannedShares.getOrDefault(member.id(), 1.0);
     double usefulKw = share * uptakeOf(member).usefulKw(session);
     return usefulKw < session.maxPowerKw()
-        ? session.toBuilder()
-            .maxPowerKw(usefulKw)
-            .statedMinPowerKw(share * session.statedMinPowerKw())
-            .build()
+        ? CarWiring.withPhasesOf(
+            session,
+            session.toBuilder()
+                .maxPowerKw(usefulKw)
+                .statedMinPowerKw(share * session.statedMinPowerKw())
+                .build())
         : session;
   }
 

@@ -15,8 +15,11 @@ import org.flexhedra.domain.time.Interval;
  * @param to the end of the last
  * @param enoughKw the least limit that serves the cars, rounded up to a figure that one would type
  * @param mayNeedMore whether that figure leaves out a hard limit, or the time after the horizon
+ * @param enoughA if the limit that is too low is in amperes, the least one that serves the cars.
+ *     Else it is 0
  */
-public record TightLimit(String circuit, long from, long to, double enoughKw, boolean mayNeedMore) {
+public record TightLimit(
+    String circuit, long from, long to, double enoughKw, boolean mayNeedMore, double enoughA) {
   private static final int MOST_KEPT = 50;
 
   // The search for a least limit ends a hair above it.
@@ -39,8 +42,13 @@ public record TightLimit(String circuit, long from, long to, double enoughKw, bo
                   times.get(0).start().getEpochSecond(),
                   times.get(times.size() - 1).end().getEpochSecond(),
                   Math.ceil(perKw * (congestion.leastLimitKw() - NOISE_KW)) / perKw,
-                  mayNeedMore);
+                  mayNeedMore,
+                  congestion.leastLimitA().orElse(0));
             })
         .toList();
+  }
+
+  public boolean isInAmperes() {
+    return enoughA > 0;
   }
 }

@@ -39,6 +39,7 @@ import org.flexhedra.domain.internal.model.limits.FreePower;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.RecordedSeries;
@@ -85,10 +86,13 @@ public final class Replay {
     boolean needsInterior =
         cars.bands != null || rules.hedges() || asked.solving().method() == Method.INTERIOR;
 
+    // Limits in amperes need that method too, but their plans are quick enough to leave none out.
     lookAheadSeconds =
         Math.min(
             Policy.USUAL_HORIZON.toSeconds(),
-            needsInterior ? MOST_INTERIOR_STEPS * whole.stepSeconds() : Long.MAX_VALUE);
+            needsInterior || asked.goal().limitsLines()
+                ? MOST_INTERIOR_STEPS * whole.stepSeconds()
+                : Long.MAX_VALUE);
     real =
         new StepGoal(
             Goal.builder().goal(setup.realGoal(asked.goal())).firmGenerationPercent(100).build(),
@@ -192,17 +196,17 @@ public final class Replay {
   }
 
   /**
-   * By how much the load on a circuit was above its limit, at each second when it was. That
+   * By how much the load was above one of the {@link SiteLimits}, at each second when it was. That
    * includes what discharging fed in above the export limit.
    */
-  public List<PowerSpan> excessOn(int circuit) {
+  public List<PowerSpan> excessOn(int limit) {
     HardLimits drawing = HardLimits.of(real);
     HardLimits givingBack = HardLimits.ofExport(real);
     Runs runs = PowerSpan.runsOf(this::drawn);
-    List<PowerSpan> room = PowerSpan.listOf(new FreePower(real).toDraw(circuit));
+    List<PowerSpan> room = PowerSpan.listOf(new FreePower(real).toDraw(limit));
     return PowerSpan.combined(
-        drawing.with(own -> room).free(circuit, drawing.devices(cars), runs),
-        givingBack.free(circuit, givingBack.devices(cars), runs.reversed()),
+        drawing.with(own -> room).free(limit, drawing.devices(cars), runs),
+        givingBack.free(limit, givingBack.devices(cars), runs.reversed()),
         (toDraw, toGiveBack) ->
             Math.min(toDraw, toGiveBack) < -ROUNDING_KW ? -Math.min(toDraw, toGiveBack) : 0);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.flexhedra.application.internal.control.CarWiring;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fault;
@@ -41,7 +42,7 @@ final class SimulatedCar {
       Detail.OF_A_BATTERY.forEach(column -> car.detail(column, null));
       car.energyKwh(kwh).minEnergyKwh(Math.min(kwh, logged.minEnergyKwh()));
     }
-    real = car.build();
+    real = CarWiring.withPhasesOf(logged, car.build());
     Optional<Battery> battery = logged.battery().filter(own -> logged.canDischarge());
     fullKwh = battery.map(own -> own.kwhToReach(own.maxSoc())).orElse(real.energyKwh());
     emptyKwh =

@@ -19,6 +19,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.FreePower;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.LineUse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,8 @@ final class SimulatedSite implements ReplayedSite {
   private final List<SimulatedCharger> justLeft = new ArrayList<>();
   // Stays as the controller measured them. It never learns what a car would have taken.
   private final List<Session> departed = new ArrayList<>();
+  // By id, the lines of each car and battery, as the controller has counted them.
+  private final Map<String, LineUse> lineUses = new HashMap<>();
   private final long close;
   // The reports that reach the controller with its next round.
   private final List<Event> reports = new ArrayList<>();
@@ -52,6 +55,7 @@ final class SimulatedSite implements ReplayedSite {
         setup.actualBaseLoad() == null
             ? null
             : new SimulatedMeter(
+                real.circuits.site,
                 PowerSpan.listOf(new FreePower(real).otherLoadKw(Circuits.CONNECTION)));
     close = real.horizon.openSecondOf(real.horizon.steps());
     heardUntil = real.horizon.openSecondOf(0) - 1;
@@ -79,12 +83,17 @@ final class SimulatedSite implements ReplayedSite {
     ofEndedStays.put(stay.id(), charger.drawn());
   }
 
-  private List<List<PowerSpan>> loads() {
+  private List<SimulatedMeter.Load> loads() {
     return Stream.concat(
             Stream.concat(pluggedIn.values().stream(), justLeft.stream())
-                .map(SimulatedCharger::drawn),
-            ofBatteries.values().stream())
+                .map(charger -> loadOf(charger.stay.id(), charger.drawn())),
+            ofBatteries.entrySet().stream()
+                .map(battery -> loadOf(battery.getKey(), battery.getValue())))
         .toList();
+  }
+
+  private SimulatedMeter.Load loadOf(String id, List<PowerSpan> runs) {
+    return new SimulatedMeter.Load(runs, lineUses.getOrDefault(id, LineUse.ALL));
   }
 
   @Override
@@ -100,6 +109,7 @@ final class SimulatedSite implements ReplayedSite {
             PowerSpan.replacedFrom(revision.plannedAt(), runsOf(change.id()), change.after()));
       }
     }
+    decision.members().forEach(member -> lineUses.put(member.id(), member.lineUse()));
     departed.addAll(decision.departed());
     long due =
         decision.members().isEmpty() && meter == null

@@ -64,11 +64,13 @@ public record SiteSetup(
 
   /** Refuses a headroom that the goal has no limit for. */
   public void requireFitFor(Goal goal) {
-    if (loop.headroomKw() > 0 && goal.limitKw().isEmpty()) {
+    if (loop.headroomKw() > 0 && goal.limitKw().isEmpty() && goal.limitA().isEmpty()) {
       throw new InvalidInputException(
           Option.HEADROOM_KW
               + " is to be kept free under a limit, and there is none. Add "
               + Option.LIMIT
+              + " or "
+              + Option.LIMIT_A
               + ".");
     }
   }

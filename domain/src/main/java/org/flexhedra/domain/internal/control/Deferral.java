@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
@@ -19,7 +20,9 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how much charging a plan may leave for later, for cars that stay longer than the plan
@@ -201,11 +204,17 @@ public final class Deferral {
           new Stay(
               from + Math.floorMod(origin - from, grain),
               to - Math.floorMod(to - origin, grain),
-              CarCircuits.circuitOf(site.goal.circuits.tree, fleet, session),
+              usesOf(session),
               fleet.minPowerKw(session),
               fleet.maxPowerKw(session));
     }
     return stays;
+  }
+
+  private List<SiteLimits.Use> usesOf(int session) {
+    SiteLimits limits = site.goal.circuits.site;
+    int circuit = CarCircuits.circuitOf(limits.tree, fleet, session);
+    return limits.usesOf(circuit, limits.lineUseOf(fleet, session, circuit), false);
   }
 
   /** A need counts only as far as it fits in the stay at full power. */
@@ -284,8 +293,18 @@ public final class Deferral {
         .energyKwh(part.kwh)
         .maxPowerKw(fleet.maxPowerKw(part.session))
         .detail(Detail.CIRCUIT, fleet.detail(part.session, Detail.CIRCUIT))
+        .detail(Detail.PHASES, phasesOf(part.session))
+        .detail(Detail.ROTATION, fleet.detail(part.session, Detail.ROTATION))
         .detail(Detail.PRIORITY, fleet.detail(part.session, Detail.PRIORITY))
         .build();
+  }
+
+  /** A part of a site's battery would pass for a car, whose phases are guessed from its power. */
+  private @Nullable Object phasesOf(int session) {
+    Object stated = fleet.detail(session, Detail.PHASES);
+    return stated == null && fleet.detail(session, Detail.STATIONARY_BATTERY) != null
+        ? Phases.THREE
+        : stated;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 
@@ -108,6 +109,8 @@ public final class ExpectedArrivals {
         .departure(arrival.plus(Duration.between(past.arrival(), past.departure())))
         .energyKwh(past.minEnergyKwh())
         .maxPowerKw(past.maxPowerKw())
+        .detail(Detail.PHASES, past.statedPhases().orElse(null))
+        .detail(Detail.ROTATION, past.statedRotation().orElse(null))
         .circuit(past.circuit().filter(name -> tree.numberOf(name) >= 0).orElse(""))
         .build();
   }

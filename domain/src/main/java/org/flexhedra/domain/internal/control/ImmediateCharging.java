@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
@@ -23,7 +24,8 @@ import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.FixedRuns;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
-import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
@@ -40,7 +42,7 @@ public final class ImmediateCharging {
   private final long open;
   private final long close;
 
-  // By circuit, the least power that is free in each minute of the clock.
+  // By limit, the least power that is free in each minute of the clock.
   private final Map<Integer, double[]> freeKw = new HashMap<>();
 
   public ImmediateCharging(StepGoal goal) {
@@ -100,7 +102,7 @@ public final class ImmediateCharging {
       dropped.set(0, cars.size);
     }
     FixedRuns standing = earlier.without(dropped);
-    CarCircuits placed = new CarCircuits(goal.circuits.tree, cars);
+    DeviceLimits devices = DeviceLimits.of(goal.circuits.site, cars, false);
     ImmediateCharging atOnce = new ImmediateCharging(goal).beside(cars, standing.runs());
     List<List<PowerSpan>> runs =
         IntStream.range(0, cars.size)
@@ -122,7 +124,7 @@ public final class ImmediateCharging {
                 : cars.fromSecond(car, cars.first[car]);
         own.addAll(
             atOnce.charge(
-                placed.circuit[car],
+                devices.usesOf(car),
                 cars.fleet.session(cars.session[car]),
                 missingKwh,
                 PowerSpan.withPauses(own, from, cars.toSecond(car, cars.last[car]))));
@@ -134,15 +136,19 @@ public final class ImmediateCharging {
 
   /** Keeps the room of some runs free, and returns this. */
   public ImmediateCharging beside(Cars cars, Runs runs) {
-    CarCircuits placed = new CarCircuits(fuses.tree, cars);
+    DeviceLimits devices = fuses.devices(cars);
     IntStream.range(0, cars.size)
-        .forEach(car -> take(placed.circuit[car], PowerSpan.listOf(runs, car)));
+        .forEach(car -> take(devices.usesOf(car), PowerSpan.listOf(runs, car)));
     return this;
   }
 
-  /** Gives a car an energy, or as much as fits, during the given spans in which its power is 0. */
-  public List<PowerSpan> charge(int circuit, Session session, double kwh, List<PowerSpan> times) {
-    List<double[]> path = pathOf(circuit);
+  /**
+   * Gives a car that loads some limits an energy, or as much as fits, during the given spans in
+   * which its power is 0.
+   */
+  public List<PowerSpan> charge(
+      List<SiteLimits.Use> uses, Session session, double kwh, List<PowerSpan> times) {
+    List<SiteLimits.Use> limited = limited(uses);
     List<PowerSpan> runs = new ArrayList<>();
     double missing = kwh * 3600;
     for (PowerSpan idle : PowerSpan.between(times, open, close)) {
@@ -152,8 +158,8 @@ public final class ImmediateCharging {
         int minute = minuteOf(from);
         to = Math.min(idle.end(), startOf(minute + 1));
         double kw = session.maxPowerKw();
-        for (double[] free : path) {
-          kw = Math.min(kw, free[minute]);
+        for (SiteLimits.Use use : limited) {
+          kw = Math.min(kw, freeKwOf(use.limit())[minute] / use.factor());
         }
         if (kw >= Math.max(1e-3, session.minPowerKw())) {
           // A run lasts whole seconds, so less than one may be left.
@@ -163,33 +169,35 @@ public final class ImmediateCharging {
         }
       }
     }
-    take(circuit, runs);
+    take(uses, runs);
     return runs;
   }
 
   /**
-   * What a circuit still has free for a car at a second.
+   * The power that a limit still leaves for a car at a second.
    *
    * @param isShared whether other cars have taken some of its room
    */
-  public record Room(int circuit, long second, double freeKw, boolean isShared) {}
+  public record Room(int limit, long second, double freeKw, boolean isShared) {}
 
-  /** The first room between two seconds that would keep a car on a circuit below some power. */
-  public Optional<Room> firstRoomBelow(int circuit, double kw, long from, long to) {
+  /** The first room between two seconds that would keep a car below some power. */
+  public Optional<Room> firstRoomBelow(List<SiteLimits.Use> uses, double kw, long from, long to) {
     for (long second = Math.max(open, from);
         second < Math.min(close, to);
         second = startOf(minuteOf(second) + 1)) {
       int minute = minuteOf(second);
-      int tightest = circuit;
+      int tightest = Circuits.CONNECTION;
       double leastKw = kw;
-      for (int own : limitedAbove(circuit).toArray()) {
-        if (freeKwOf(own)[minute] < leastKw) {
-          tightest = own;
-          leastKw = freeKwOf(own)[minute];
+      for (SiteLimits.Use use : limited(uses)) {
+        double ownKw = freeKwOf(use.limit())[minute] / use.factor();
+        if (ownKw < leastKw) {
+          tightest = use.limit();
+          leastKw = ownKw;
         }
       }
       if (leastKw < kw - PowerSpan.ROUNDING_KW) {
-        boolean isShared = leastKw < roomKw(tightest)[minute] - PowerSpan.ROUNDING_KW;
+        boolean isShared =
+            freeKwOf(tightest)[minute] < roomKw(tightest)[minute] - PowerSpan.ROUNDING_KW;
         return Optional.of(new Room(tightest, second, Math.max(0, leastKw), isShared));
       }
     }
@@ -197,34 +205,31 @@ public final class ImmediateCharging {
   }
 
   /** Discharging is not counted on, as it may stop. */
-  private void take(int circuit, List<PowerSpan> runs) {
-    for (double[] free : pathOf(circuit)) {
+  private void take(List<SiteLimits.Use> uses, List<PowerSpan> runs) {
+    for (SiteLimits.Use use : limited(uses)) {
+      double[] free = freeKwOf(use.limit());
       for (PowerSpan run : runs) {
         for (int minute = minuteOf(run.start()); startOf(minute) < run.end(); minute++) {
-          free[minute] -= Math.max(0, run.kw());
+          free[minute] -= use.factor() * Math.max(0, run.kw());
         }
       }
     }
   }
 
-  private List<double[]> pathOf(int circuit) {
-    return limitedAbove(circuit).mapToObj(this::freeKwOf).toList();
+  private List<SiteLimits.Use> limited(List<SiteLimits.Use> uses) {
+    return uses.stream().filter(use -> !fuses.room(use.limit()).isEmpty()).toList();
   }
 
-  private IntStream limitedAbove(int circuit) {
-    return fuses.tree.pathUp(circuit).filter(own -> !fuses.room(own).isEmpty());
+  private double[] freeKwOf(int limit) {
+    return freeKw.computeIfAbsent(limit, this::roomKw);
   }
 
-  private double[] freeKwOf(int circuit) {
-    return freeKw.computeIfAbsent(circuit, this::roomKw);
-  }
-
-  private double[] roomKw(int circuit) {
+  private double[] roomKw(int limit) {
     return IntStream.rangeClosed(0, minuteOf(close - 1))
         .mapToDouble(
             minute ->
                 fuses.leastKw(
-                    circuit, Math.max(open, startOf(minute)), Math.min(close, startOf(minute + 1))))
+                    limit, Math.max(open, startOf(minute)), Math.min(close, startOf(minute + 1))))
         .toArray();
   }
 

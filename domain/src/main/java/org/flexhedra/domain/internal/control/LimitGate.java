@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.limits.Headroom;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.LineUse;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /**
  * Lowers the cars' planned power just before it is sent to the chargers, as far as is needed to
@@ -30,6 +32,8 @@ public final class LimitGate {
 
   private final HardLimits rooms;
   private final List<Car> cars;
+  // By car, the limits that it loads.
+  private final List<List<SiteLimits.Use>> uses;
   private final List<List<PowerSpan>> runs;
   private final long open;
   private final long close;
@@ -44,13 +48,15 @@ public final class LimitGate {
    */
   public record Car(
       int circuit,
+      LineUse lineUse,
       double minPowerKw,
       List<PowerSpan> sent,
       List<PowerSpan> most,
       List<PowerSpan> least,
       boolean answers) {
     private Car mirrored() {
-      return new Car(circuit, minPowerKw, negated(sent), negated(least), negated(most), answers);
+      return new Car(
+          circuit, lineUse, minPowerKw, negated(sent), negated(least), negated(most), answers);
     }
   }
 
@@ -58,7 +64,7 @@ public final class LimitGate {
    * What the gate keeps to.
    *
    * @param confirms whether a lowered profile frees its room only once it is confirmed
-   * @param doubtKw by circuit, how much of its room for drawing may already be taken by other load.
+   * @param doubtKw by limit, how much of its room for drawing may already be taken by other load.
    *     No car is raised into that part
    */
   public record Rules(
@@ -69,10 +75,11 @@ public final class LimitGate {
       long open,
       long close) {}
 
-  private LimitGate(HardLimits rooms, List<Car> cars, List<List<PowerSpan>> runs, Rules rules) {
-    this.rooms = rooms;
+  private LimitGate(boolean export, List<Car> cars, List<List<PowerSpan>> runs, Rules rules) {
+    rooms = export ? rules.toGiveBack : rules.toDraw;
     this.cars = cars;
     this.runs = new ArrayList<>(runs);
+    uses = cars.stream().map(car -> rooms.site.usesOf(car.circuit, car.lineUse, export)).toList();
     open = rules.open;
     close = rules.close;
   }
@@ -89,7 +96,7 @@ public final class LimitGate {
             .anyMatch(run -> run.kw() < 0);
     LimitGate gate =
         new LimitGate(
-            rules.toDraw,
+            false,
             cars,
             anyDischarges ? withinExportLimits(cars, planned, rules, rules.confirms) : planned,
             rules);
@@ -106,13 +113,13 @@ public final class LimitGate {
       List<Car> cars, List<List<PowerSpan>> runs, Rules rules, boolean confirms) {
     LimitGate gate =
         new LimitGate(
-            rules.toGiveBack,
+            true,
             cars.stream().map(Car::mirrored).toList(),
             runs.stream().map(LimitGate::negated).toList(),
             rules);
     gate.lowerToFit();
     if (confirms) {
-      gate.holdBackRaises(circuit -> 0);
+      gate.holdBackRaises(limit -> 0);
     }
     return gate.runs.stream().map(LimitGate::negated).toList();
   }
@@ -129,7 +136,7 @@ public final class LimitGate {
                 cars.get(car).answers
                     ? runs.get(car)
                     : PowerSpan.combined(cars.get(car).most, runs.get(car), Math::max),
-            circuit -> 0);
+            limit -> 0);
     boolean isOverdrawn = free.isOverdrawn();
     for (boolean answers : new boolean[] {true, false}) {
       for (int car = cars.size() - 1; car >= 0 && isOverdrawn; car--) {
@@ -143,13 +150,11 @@ public final class LimitGate {
             within(
                 own,
                 before,
-                PowerSpan.mapped(free.roomFor(own.circuit, booked, before), kw -> Math.max(0, kw)));
+                PowerSpan.mapped(free.roomFor(car, booked, before), kw -> Math.max(0, kw)));
         if (!after.equals(before)) {
           runs.set(car, after);
           free.replace(
-              own.circuit,
-              booked,
-              answers ? after : PowerSpan.combined(own.most, after, Math::max));
+              car, booked, answers ? after : PowerSpan.combined(own.most, after, Math::max));
           isOverdrawn = free.isOverdrawn();
         }
       }
@@ -165,11 +170,10 @@ public final class LimitGate {
         // To stop discharging raises the load too, so pauses count.
         List<PowerSpan> room =
             own.answers
-                ? free.roomFor(
-                    own.circuit, own.most, PowerSpan.withPauses(runs.get(car), open, close))
+                ? free.roomFor(car, own.most, PowerSpan.withPauses(runs.get(car), open, close))
                 : List.of();
         runs.set(car, within(own, runs.get(car), PowerSpan.combined(room, own.sent, Math::max)));
-        free.replace(own.circuit, own.most, PowerSpan.combined(own.most, runs.get(car), Math::max));
+        free.replace(car, own.most, PowerSpan.combined(own.most, runs.get(car), Math::max));
       }
     }
   }
@@ -189,29 +193,29 @@ public final class LimitGate {
     return PowerSpan.areAlike(granted, wanted) ? wanted : granted;
   }
 
-  /** What each circuit with a limit has free beside some booking of each car. */
+  /** What each limit has free beside some booking of each car. */
   private final class FreeRooms {
-    private final Map<Integer, Headroom> byCircuit = new HashMap<>();
+    private final Map<Integer, Headroom> byLimit = new HashMap<>();
 
     FreeRooms(IntFunction<List<PowerSpan>> booked, IntToDoubleFunction lessKw) {
       Map<Integer, List<PowerSpan>> taken = new HashMap<>();
       for (int car = 0; car < cars.size(); car++) {
         List<PowerSpan> own = PowerSpan.between(booked.apply(car), open, close);
-        rooms
-            .tree
-            .pathUp(cars.get(car).circuit)
-            .forEach(
-                circuit -> taken.computeIfAbsent(circuit, unused -> new ArrayList<>()).addAll(own));
+        for (SiteLimits.Use use : uses.get(car)) {
+          taken
+              .computeIfAbsent(use.limit(), unused -> new ArrayList<>())
+              .addAll(PowerSpan.mapped(own, kw -> use.factor() * kw));
+        }
       }
       taken.forEach(
-          (circuit, spans) -> {
-            spans.add(new PowerSpan(open, close, lessKw.applyAsDouble(circuit)));
-            byCircuit.put(circuit, new Headroom(rooms.room(circuit, open, close), spans));
+          (limit, spans) -> {
+            spans.add(new PowerSpan(open, close, lessKw.applyAsDouble(limit)));
+            byLimit.put(limit, new Headroom(rooms.room(limit, open, close), spans));
           });
     }
 
     boolean isOverdrawn() {
-      return byCircuit.values().stream()
+      return byLimit.values().stream()
           .flatMap(free -> free.between(open, close).stream())
           .anyMatch(span -> span.kw() < -TOLERANCE_KW / 2);
     }
@@ -220,12 +224,12 @@ public final class LimitGate {
      * What a car could draw during some spans, with its own booking given back. Within a span, each
      * block has its least value.
      */
-    List<PowerSpan> roomFor(int circuit, List<PowerSpan> booked, List<PowerSpan> times) {
+    List<PowerSpan> roomFor(int car, List<PowerSpan> booked, List<PowerSpan> times) {
       List<PowerSpan> room = new ArrayList<>();
       for (PowerSpan time : PowerSpan.between(times, open, close)) {
         List<PowerSpan> free = List.of(new PowerSpan(time.start(), time.end(), Double.MAX_VALUE));
-        for (Headroom above : pathOf(circuit)) {
-          free = above.within(free, 1);
+        for (SiteLimits.Use use : uses.get(car)) {
+          free = freeOn(use).within(free, use.factor());
         }
         List<PowerSpan> own =
             PowerSpan.combined(
@@ -239,20 +243,17 @@ public final class LimitGate {
       return room;
     }
 
-    void replace(int circuit, List<PowerSpan> before, List<PowerSpan> after) {
+    void replace(int car, List<PowerSpan> before, List<PowerSpan> after) {
       List<PowerSpan> more =
           PowerSpan.between(
               PowerSpan.combined(after, before, (now, then) -> now - then), open, close);
-      pathOf(circuit)
-          .forEach(free -> more.forEach(span -> free.take(span.start(), span.end(), span.kw())));
+      for (SiteLimits.Use use : uses.get(car)) {
+        more.forEach(span -> freeOn(use).take(span.start(), span.end(), use.factor() * span.kw()));
+      }
     }
 
-    private List<Headroom> pathOf(int circuit) {
-      return rooms
-          .tree
-          .pathUp(circuit)
-          .mapToObj(above -> Objects.requireNonNull(byCircuit.get(above)))
-          .toList();
+    private Headroom freeOn(SiteLimits.Use use) {
+      return Objects.requireNonNull(byLimit.get(use.limit()));
     }
   }
 }

@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
 import org.flexhedra.domain.time.Horizon;
 
@@ -20,6 +23,7 @@ import org.flexhedra.domain.time.Horizon;
  * a car back.
  */
 public final class LiveCircuitLoads {
+  public final SiteLimits site;
   public final Circuits tree;
 
   private final StepCircuits circuits;
@@ -28,15 +32,19 @@ public final class LiveCircuitLoads {
   private final Map<Integer, double[]> carsMeanKw = new HashMap<>();
   private final Map<Integer, double[]> spareKw = new HashMap<>();
 
-  /** {@code byCircuit} has the usages of the cars that hang directly on each circuit. */
-  public LiveCircuitLoads(StepGoal goal, Map<Integer, List<CarUsage>> byCircuit) {
+  /**
+   * The cars' usages are grouped by the limits that they load. Every load is given by the number of
+   * its limit, so a line's is the kW on that line.
+   */
+  public LiveCircuitLoads(StepGoal goal, Map<List<SiteLimits.Use>, List<CarUsage>> byLimits) {
     circuits = goal.circuits;
+    site = circuits.site;
     tree = circuits.tree;
     horizon = goal.horizon;
     long now = horizon.openSecondOf(0);
     List<SiteStep> steps = SiteStep.listOf(goal);
-    byCircuit.forEach(
-        (own, usages) -> {
+    byLimits.forEach(
+        (uses, usages) -> {
           double nowKw =
               usages.stream().mapToDouble(usage -> PowerSpan.kwAt(usage.drawn(), now)).sum();
           double[] meanKw =
@@ -44,50 +52,54 @@ public final class LiveCircuitLoads {
                   SiteStep.filled(steps, usages).stream()
                       .mapToDouble(SiteStep::fleetKwh)
                       .toArray());
-          for (int circuit : tree.pathUp(own).toArray()) {
-            carsNowKw.merge(circuit, nowKw, Double::sum);
-            carsMeanKw.merge(circuit, meanKw, Vectors::plus);
+          for (SiteLimits.Use use : uses) {
+            carsNowKw.merge(use.limit(), use.factor() * nowKw, Double::sum);
+            carsMeanKw.merge(use.limit(), Vectors.scaled(meanKw, use.factor()), Vectors::plus);
           }
         });
   }
 
   /** The circuits below the connection that have a limit. */
   public IntStream limited() {
-    return IntStream.range(Circuits.CONNECTION + 1, tree.size()).filter(circuits::hasLimit);
+    return IntStream.range(Circuits.CONNECTION + 1, tree.size())
+        .filter(circuit -> circuits.hasLimit(circuit) || Double.isFinite(site.limitA(circuit)));
   }
 
   /** What the cars draw at this second, with the step's other load. */
-  public double nowKw(int circuit) {
-    return circuits.baseKw(circuit)[0] + carsNowKw.getOrDefault(circuit, 0.0);
+  public double nowKw(int limit) {
+    return circuits.baseKw(limit)[0] + carsNowKw.getOrDefault(limit, 0.0);
   }
 
   /** By step. */
-  public double[] meanKw(int circuit) {
+  public double[] meanKw(int limit) {
     return Vectors.plus(
-        circuits.baseKw(circuit), carsMeanKw.getOrDefault(circuit, new double[horizon.steps()]));
+        circuits.baseKw(limit), carsMeanKw.getOrDefault(limit, new double[horizon.steps()]));
   }
 
   /** By step. */
-  public double[] limitKw(int circuit) {
-    return circuits.limitKw(circuit);
+  public double[] limitKw(int limit) {
+    return circuits.limitKw(limit);
   }
 
   /**
-   * Of a circuit and those above it, the one that has the least to spare between two seconds. There
-   * is none if each has at least {@code enoughKw} to spare in every step.
+   * Of the limits that a car loads, the one that has the least to spare for it between two seconds.
+   * There is none if each has at least {@code enoughKw} to spare in every step.
    */
-  public Optional<Integer> tightest(int circuit, long from, long to, double enoughKw) {
+  public Optional<Integer> tightest(
+      List<SiteLimits.Use> uses, long from, long to, double enoughKw) {
     int first = stepAt(from);
     int end = stepAt(to - 1) + 1;
-    return tree.pathUp(circuit)
-        .filter(circuits::hasLimit)
-        .filter(own -> Arrays.stream(spareKw(own), first, end).anyMatch(kw -> kw < enoughKw))
-        .boxed()
-        .min(Comparator.comparingDouble(own -> Arrays.stream(spareKw(own), first, end).sum()));
+    Function<SiteLimits.Use, DoubleStream> forTheCarKw =
+        use -> Arrays.stream(spareKw(use.limit()), first, end).map(kw -> kw / use.factor());
+    return uses.stream()
+        .filter(use -> circuits.hasLimit(use.limit()))
+        .filter(use -> forTheCarKw.apply(use).anyMatch(kw -> kw < enoughKw))
+        .min(Comparator.comparingDouble(use -> forTheCarKw.apply(use).sum()))
+        .map(SiteLimits.Use::limit);
   }
 
-  private double[] spareKw(int circuit) {
-    return spareKw.computeIfAbsent(circuit, own -> Vectors.minus(limitKw(own), meanKw(own)));
+  private double[] spareKw(int limit) {
+    return spareKw.computeIfAbsent(limit, own -> Vectors.minus(limitKw(own), meanKw(own)));
   }
 
   /** The step nearest to a second. */

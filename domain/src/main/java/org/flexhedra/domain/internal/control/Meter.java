@@ -3,8 +3,11 @@ package org.flexhedra.domain.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /**
  * Remembers the readings of one power meter of a live site, at the grid connection or on a circuit.
@@ -18,6 +21,8 @@ import java.util.function.Predicate;
  * @param held the other load that plans go by
  * @param hours for each hour of the last day, the other load, and how far it was above the forecast
  * @param steps the mean reading of the latest steps
+ * @param lines if it has given currents under a limit in amperes, a meter for each of L1 to L3,
+ *     which counts the kW on that line. Else it is empty
  */
 public record Meter(
     String circuit,
@@ -25,7 +30,8 @@ public record Meter(
     long gapSeconds,
     Held held,
     List<Period> hours,
-    List<Period> steps) {
+    List<Period> steps,
+    List<Meter> lines) {
   private static final long HOUR = 3600;
   private static final long DAY = 24 * HOUR;
   private static final long LONGEST_GAP_SECONDS = 900;
@@ -38,6 +44,11 @@ public record Meter(
 
   /** A smaller change of the other load is not worth a plan. */
   public static final double NOTICEABLE_KW = 0.25;
+
+  /** A meter that was stored before lines were kept has none. */
+  public Meter {
+    lines = Objects.requireNonNullElse(lines, List.of());
+  }
 
   /**
    * One reading. The cars' own draw is often known only within a range, as when a charger is
@@ -133,7 +144,13 @@ public record Meter(
   /** A meter before its first reading is counted, which {@link #after} does. */
   public static Meter startingWith(String circuit, Reading first) {
     return new Meter(
-        circuit, first, 0, Held.at(first.otherKw, first.heardAt, 0), List.of(), List.of());
+        circuit,
+        first,
+        0,
+        Held.at(first.otherKw, first.heardAt, 0),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   /** This meter after a reading, which came in the step that starts at {@code stepStart}. */
@@ -154,7 +171,17 @@ public record Meter(
         Math.max(gap, gapSeconds / 2),
         held.after(reading),
         newHours,
-        List.copyOf(newSteps.subList(Math.max(0, newSteps.size() - 2), newSteps.size())));
+        List.copyOf(newSteps.subList(Math.max(0, newSteps.size() - 2), newSteps.size())),
+        lines);
+  }
+
+  public Meter withLines(List<Meter> others) {
+    return new Meter(circuit, last, gapSeconds, held, hours, steps, others);
+  }
+
+  /** Whether the meters of its lines are as new as its last reading. */
+  public boolean showsLines() {
+    return !lines.isEmpty() && !last.amps.isEmpty();
   }
 
   /** A reading stands for the time since the one before it, as far as that lies in the period. */
@@ -200,6 +227,23 @@ public record Meter(
     return isSilent(now)
         ? hours.stream().mapToDouble(Period::mostOtherKw).reduce(held.kw, Math::max)
         : held.kw;
+  }
+
+  /** The same on one line, with 0 for L1. Load that no currents have shown is taken as even. */
+  public double assumedKw(int line, long now) {
+    if (lines.isEmpty()) {
+      return assumedKw(now) / SiteLimits.LINES;
+    }
+    double unseenKw =
+        showsLines()
+            ? 0
+            : assumedKw(now) - lines.stream().mapToDouble(own -> own.assumedKw(now)).sum();
+    return lines.get(line).assumedKw(now) + Math.max(0, unseenKw) / SiteLimits.LINES;
+  }
+
+  /** This meter, and those of its lines. */
+  public Stream<Meter> withItsLines() {
+    return Stream.concat(Stream.of(this), lines.stream());
   }
 
   /** By how much the other load is now above its forecast. */

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
@@ -34,6 +38,7 @@ public final class ReportedGoal {
 
   private final Goal given;
   private final SiteReports reports;
+  private final SiteLimits site;
   private final Circuits tree;
   private final Horizon horizon;
   private final long now;
@@ -46,12 +51,21 @@ public final class ReportedGoal {
     this.given = given;
     this.horizon = horizon;
     this.now = now;
-    tree = given.circuits();
+    site = SiteLimits.of(given);
+    tree = site.tree;
     this.reports =
         reports.keeping(
             meter -> tree.numberOf(meter.circuit()) >= 0,
             limit -> limit.end() > now && tree.numberOf(limit.circuit()) >= 0);
-    Goal corrected = withLoads(given, corrections());
+    Goal corrected = withLoads(given, corrections(meter -> true, meter -> errorOf(meter, 1)));
+    for (int line = 0; line < SiteLimits.LINES; line++) {
+      int own = line;
+      corrected =
+          withUnevenLoads(
+              corrected,
+              line,
+              corrections(meter -> !meter.lines().isEmpty(), meter -> unevenErrorOf(meter, own)));
+    }
     for (TemporaryLimit limit : this.reports.limits()) {
       int circuit = tree.numberOf(limit.circuit());
       corrected =
@@ -62,19 +76,19 @@ public final class ReportedGoal {
   }
 
   /**
-   * By circuit, the load to add. A meter sees the circuits below it too, so what their meters add
-   * is taken off again.
+   * By circuit, the load to add for the errors of some meters. A meter sees the circuits below it
+   * too, so what their meters add is taken off again.
    */
-  private Map<Integer, List<PowerSpan>> corrections() {
+  private Map<Integer, List<PowerSpan>> corrections(
+      Predicate<Meter> counts, Function<Meter, List<PowerSpan>> errorOf) {
     Map<Integer, List<PowerSpan>> loads = new HashMap<>();
-    for (Meter meter : reports.meters()) {
+    for (Meter meter : reports.meters().stream().filter(counts).toList()) {
       int circuit = tree.numberOf(meter.circuit());
-      List<PowerSpan> error =
-          meter.isSilent(now) ? upToTheHighest(meter, circuit) : fadingError(meter);
-      loads.merge(circuit, error, (some, more) -> PowerSpan.combined(some, more, Double::sum));
+      List<PowerSpan> error = errorOf.apply(meter);
+      loads.merge(circuit, error, ReportedGoal::sum);
       tree.pathUp(circuit)
           .skip(1)
-          .filter(above -> reports.meterOf(tree.name(above)).isPresent())
+          .filter(above -> reports.meterOf(tree.name(above)).filter(counts).isPresent())
           .findFirst()
           .ifPresent(
               above ->
@@ -86,6 +100,35 @@ public final class ReportedGoal {
                           (own, below) -> own - below)));
     }
     return loads;
+  }
+
+  private static List<PowerSpan> sum(List<PowerSpan> some, List<PowerSpan> more) {
+    return PowerSpan.combined(some, more, Double::sum);
+  }
+
+  /**
+   * By how much the other load will be above its forecast, at a meter that sees this share of its
+   * circuit's forecast.
+   */
+  private List<PowerSpan> errorOf(Meter meter, double share) {
+    return meter.isSilent(now) ? upToTheHighest(meter, share) : fadingError(meter);
+  }
+
+  /**
+   * By how much a line's error exceeds a third of its circuit's. If the latest reading had no
+   * currents, the lines together still have at least the circuit's error.
+   */
+  private List<PowerSpan> unevenErrorOf(Meter meter, int line) {
+    List<List<PowerSpan>> ofLines =
+        meter.lines().stream().map(own -> errorOf(own, 1.0 / SiteLimits.LINES)).toList();
+    List<PowerSpan> whole = errorOf(meter, 1);
+    List<PowerSpan> shared =
+        meter.showsLines()
+            ? whole
+            : PowerSpan.combined(
+                whole, ofLines.stream().reduce(List.of(), ReportedGoal::sum), Math::min);
+    return PowerSpan.combined(
+        ofLines.get(line), shared, (own, all) -> own - all / SiteLimits.LINES);
   }
 
   private List<PowerSpan> fadingError(Meter meter) {
@@ -106,8 +149,10 @@ public final class ReportedGoal {
     return error;
   }
 
-  private List<PowerSpan> upToTheHighest(Meter meter, int circuit) {
-    double[] forecastKw = new StepGoal(given, horizon).circuits.baseKw(circuit);
+  private List<PowerSpan> upToTheHighest(Meter meter, double share) {
+    double[] forecastKw =
+        Vectors.scaled(
+            new StepGoal(given, horizon).circuits.baseKw(tree.numberOf(meter.circuit())), share);
     double highestKw = meter.assumedKw(now);
     return IntStream.range(0, horizon.steps())
         .mapToObj(
@@ -119,12 +164,29 @@ public final class ReportedGoal {
         .toList();
   }
 
-  /** The goal with some power kept free under the connection's limit. */
+  /**
+   * The goal with some power kept free under the connection's limit, and a third of that power on
+   * each of its lines.
+   */
   public Goal lessHeadroom(double kw) {
-    return kw == 0 || goal.limitKw().isEmpty()
-        ? goal
-        : withLimit(
-            goal, Circuits.CONNECTION, ChangedSeries.less(limitOf(goal, Circuits.CONNECTION), kw));
+    Goal lowered =
+        kw == 0 || goal.limitKw().isEmpty()
+            ? goal
+            : withLimit(
+                goal,
+                Circuits.CONNECTION,
+                ChangedSeries.less(limitOf(goal, Circuits.CONNECTION), kw));
+    return kw == 0 || goal.limitA().isEmpty()
+        ? lowered
+        : Goal.builder()
+            .goal(lowered)
+            .limitA(Math.max(0, goal.limitA().getAsDouble() - evenAmperes(site, kw)))
+            .build();
+  }
+
+  /** The current on each line of a load that is even. */
+  public static double evenAmperes(SiteLimits site, double kw) {
+    return kw / SiteLimits.LINES / site.kwPerAmp();
   }
 
   /**
@@ -138,19 +200,18 @@ public final class ReportedGoal {
     HardLimits forecast = HardLimits.of(new StepGoal(own, horizon));
 
     return forecast.with(
-        circuit -> {
-          List<PowerSpan> room = forecast.room(circuit);
-          Meter meter =
-              forecast.site.isLine(circuit)
-                  ? null
-                  : reports.meterOf(tree.name(circuit)).orElse(null);
+        limit -> {
+          List<PowerSpan> room = forecast.room(limit);
+          Meter meter = reports.meterOf(tree.name(site.circuitOf(limit))).orElse(null);
           if (meter == null || room.isEmpty()) {
             return room;
           }
+          double otherKw =
+              site.isLine(limit) ? meter.assumedKw(site.lineOf(limit), now) : meter.assumedKw(now);
           List<PowerSpan> left =
               PowerSpan.mapped(
-                  PowerSpan.listOf(limitOf(own, circuit).staircase(horizon)),
-                  limitKw -> Math.max(0, limitKw - meter.assumedKw(now)));
+                  PowerSpan.listOf(limitOf(own, limit).staircase(horizon)),
+                  limitKw -> Math.max(0, limitKw - otherKw));
           List<PowerSpan> least =
               PowerSpan.between(PowerSpan.combined(room, left, Math::min), now, fadesAt);
           least.addAll(PowerSpan.between(room, fadesAt, Long.MAX_VALUE));
@@ -158,9 +219,9 @@ public final class ReportedGoal {
         });
   }
 
-  /** A circuit's limit at the horizon's first second, which is infinite if it has none. */
-  public double limitNowKw(int circuit) {
-    return limitOf(goal, circuit).staircase(horizon.part(0, 1, 1)).valueOf(0);
+  /** One of the site's limits at the horizon's first second, which is infinite if it is not set. */
+  public double limitNowKw(int limit) {
+    return limitOf(goal, limit).staircase(horizon.part(0, 1, 1)).valueOf(0);
   }
 
   /** A goal with more other load on some circuits. */
@@ -185,11 +246,34 @@ public final class ReportedGoal {
     return changed.build();
   }
 
-  private Series limitOf(Goal own, int circuit) {
-    return circuit == Circuits.CONNECTION
+  /**
+   * A goal in which one line of some circuits has this much more than its third of their other
+   * load. The line is 0 for L1.
+   */
+  public static Goal withUnevenLoads(Goal goal, int line, Map<Integer, List<PowerSpan>> loads) {
+    if (loads.isEmpty()) {
+      return goal;
+    }
+    Goal.Builder changed = Goal.builder().goal(goal);
+    loads.forEach(
+        (circuit, spans) -> {
+          Goal.Line place = new Goal.Line(goal.circuits().name(circuit), line);
+          changed.unevenLoad(
+              place,
+              ChangedSeries.plus(
+                  goal.unevenLoadsKw().getOrDefault(place, Series.constant(0)), spans));
+        });
+    return changed.build();
+  }
+
+  private Series limitOf(Goal own, int limit) {
+    if (site.isLine(limit)) {
+      return Series.constant(SiteLimits.of(own).wiredKw(limit));
+    }
+    return limit == Circuits.CONNECTION
         ? own.limitKw().orElse(Series.constant(Double.POSITIVE_INFINITY))
         : own.circuitLimitsKw()
-            .getOrDefault(tree.name(circuit), Series.constant(tree.limitKw(circuit)));
+            .getOrDefault(tree.name(limit), Series.constant(tree.limitKw(limit)));
   }
 
   private Goal withLimit(Goal own, int circuit, Series limit) {

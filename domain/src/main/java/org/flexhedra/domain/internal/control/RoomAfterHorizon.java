@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -21,23 +21,29 @@ import org.flexhedra.domain.time.Horizon;
  * cut into long <em>slots</em>, within which no car comes or goes and no limit changes.
  */
 final class RoomAfterHorizon {
-  // Bounds the work of a flow: the slots of all stays and of all circuits, added up.
+  // Bounds the work of a flow: the slots of all stays and of all limits, added up.
   static final long MOST_ENTRIES = 1_000_000;
 
   /** The seconds at which the slots start, and then the end of the last. */
   final long[] boundaries;
 
-  private final Circuits tree;
   private final List<Stay> stays;
   private final boolean hardLimit;
 
-  // By circuit that has a limit and a car under it.
+  // By limit that is set and that some car loads. A stay has the powers that it puts on that limit.
   private final Map<Integer, List<Stay>> staysUnder = new HashMap<>();
   private final Map<Integer, List<PowerSpan>> rooms = new HashMap<>();
   private final Map<Integer, double[]> slotKw = new HashMap<>();
 
-  /** The time in which a car may charge, in seconds since the epoch, and its range of power. */
-  record Stay(long from, long to, int circuit, double minKw, double maxKw) {
+  /**
+   * The time in which a car may charge, in seconds since the epoch, the limits that it loads, and
+   * its range of power.
+   */
+  record Stay(long from, long to, List<SiteLimits.Use> uses, double minKw, double maxKw) {
+    private Stay scaled(double factor) {
+      return new Stay(from, to, uses, factor * minKw, factor * maxKw);
+    }
+
     /** What the car could take at full power between two seconds. */
     double capacityKwh(long start, long end) {
       return maxKw * Math.max(0, Math.min(to, end) - Math.max(from, start)) / 3600;
@@ -45,29 +51,32 @@ final class RoomAfterHorizon {
   }
 
   /**
-   * @param later the site from the end of the horizon on. After the end of this goal, each circuit
+   * @param later the site from the end of the horizon on. After the end of this goal, each limit
    *     keeps the least room that the goal ever gave it
    * @param stays those that end after the horizon
    */
   RoomAfterHorizon(StepGoal later, List<Stay> stays, boolean hardLimit) {
-    tree = later.circuits.tree;
+
     this.stays = stays;
     this.hardLimit = hardLimit;
     long start = later.horizon.openSecondOf(0);
     long end = stays.stream().mapToLong(Stay::to).max().orElse(start);
     for (Stay stay : stays) {
-      circuitsAbove(stay)
-          .filter(later.circuits::hasLimit)
-          .forEach(
-              circuit -> staysUnder.computeIfAbsent(circuit, own -> new ArrayList<>()).add(stay));
+      for (SiteLimits.Use use : stay.uses) {
+        if (later.circuits.hasLimit(use.limit())) {
+          staysUnder
+              .computeIfAbsent(use.limit(), own -> new ArrayList<>())
+              .add(stay.scaled(use.factor()));
+        }
+      }
     }
     HardLimits fuses =
         hardLimit
             ? HardLimits.of(later)
-            : new HardLimits(later.circuits.site, false, circuit -> means(later, circuit));
+            : new HardLimits(later.circuits.site, false, limit -> means(later, limit));
     staysUnder
         .keySet()
-        .forEach(circuit -> rooms.put(circuit, continued(fuses.room(circuit), start, end)));
+        .forEach(limit -> rooms.put(limit, continued(fuses.room(limit), start, end)));
     long[] found = boundariesOn(1, start, end);
     for (long grid = 60; found.length > 2 && entriesOf(found) > MOST_ENTRIES; grid *= 2) {
       // On a grid, a car loses the slots that it is in only for a part, so no room is overstated.
@@ -76,14 +85,10 @@ final class RoomAfterHorizon {
     boundaries = found;
   }
 
-  private IntStream circuitsAbove(Stay stay) {
-    return tree.pathUp(stay.circuit);
-  }
-
-  /** A circuit's room where its limit holds on each step's mean. */
-  private static List<PowerSpan> means(StepGoal goal, int circuit) {
+  /** A limit's room where it holds on each step's mean. */
+  private static List<PowerSpan> means(StepGoal goal, int limit) {
     Horizon horizon = goal.horizon;
-    double[] freeKw = goal.circuits.freeKw(circuit);
+    double[] freeKw = goal.circuits.freeKw(limit);
     List<PowerSpan> pieces = new ArrayList<>();
     for (int from = 0, to = 1; to <= freeKw.length; to++) {
       if (to == freeKw.length || freeKw[to] != freeKw[from]) {
@@ -155,10 +160,10 @@ final class RoomAfterHorizon {
                     > leastKw(rooms.getOrDefault(under.getKey(), List.of())));
   }
 
-  /** The least power that a circuit leaves within each slot. */
-  private double[] kwOf(int circuit) {
+  /** The least power that a limit leaves within each slot. */
+  private double[] kwOf(int limit) {
     return slotKw.computeIfAbsent(
-        circuit,
+        limit,
         own -> {
           List<PowerSpan> room = rooms.getOrDefault(own, List.of());
           return IntStream.range(0, boundaries.length - 1)
@@ -172,12 +177,12 @@ final class RoomAfterHorizon {
     return (boundaries[slot + 1] - boundaries[slot]) / 3600.0;
   }
 
-  /** The energy that the cars under a circuit can take in each slot. */
-  IntToDoubleFunction roomKwh(int circuit) {
-    if (!rooms.containsKey(circuit)) {
+  /** The energy that the cars under a limit can take in each slot. */
+  IntToDoubleFunction roomKwh(int limit) {
+    if (!rooms.containsKey(limit)) {
       return slot -> Double.POSITIVE_INFINITY;
     }
-    double[] kw = hardLimit ? usableKw(circuit) : kwOf(circuit);
+    double[] kw = hardLimit ? usableKw(limit) : kwOf(limit);
     return slot -> kw[slot] * hoursOf(slot);
   }
 
@@ -186,12 +191,12 @@ final class RoomAfterHorizon {
    * 11 kW can charge at a time. So cars are switched on, the greatest minimum first, until one does
    * not fit beside the others. Only what those cars can draw is counted on.
    */
-  private double[] usableKw(int circuit) {
-    double[] roomKw = kwOf(circuit);
+  private double[] usableKw(int limit) {
+    double[] roomKw = kwOf(limit);
     double[] usableKw = roomKw.clone();
     double[] leastKw = new double[roomKw.length];
     double[] mostKw = new double[roomKw.length];
-    List<Stay> under = new ArrayList<>(staysUnder.getOrDefault(circuit, List.of()));
+    List<Stay> under = new ArrayList<>(staysUnder.getOrDefault(limit, List.of()));
     under.sort(Comparator.comparingDouble(Stay::minKw).reversed().thenComparingDouble(Stay::maxKw));
     for (Stay stay : under) {
       for (int slot = firstSlot(stay), end = endSlot(stay); slot < end; slot++) {
@@ -212,13 +217,13 @@ final class RoomAfterHorizon {
 
   /** The most that a car could take in these slots, if no other car were there. */
   double aloneKwh(Stay stay) {
-    List<double[]> path =
-        circuitsAbove(stay).filter(rooms::containsKey).mapToObj(this::kwOf).toList();
+    List<SiteLimits.Use> limited =
+        stay.uses.stream().filter(use -> rooms.containsKey(use.limit())).toList();
     double kwh = 0;
     for (int slot = firstSlot(stay), end = endSlot(stay); slot < end; slot++) {
       double kw = stay.maxKw;
-      for (double[] roomKw : path) {
-        kw = Math.min(kw, roomKw[slot]);
+      for (SiteLimits.Use use : limited) {
+        kw = Math.min(kw, kwOf(use.limit())[slot] / use.factor());
       }
       kwh += !hardLimit || fits(stay.minKw, kw) ? kw * hoursOf(slot) : 0;
     }

@@ -68,18 +68,25 @@ final class WholeStayFlow {
                         IntStream.range(0, steps).mapToLong(goal.horizon::openSecondOf),
                         Arrays.stream(later.boundaries))
                     .toArray());
-    network = networkOf(asked);
+    StepEnergies fitting =
+        goal.circuits.site.hasLines()
+            ? FittedSpread.of(asked, goal.circuits.site, this::roomKwh, deadline)
+            : new StepEnergies(asked);
+    network = networkAround(fitting);
     unitKwh = Math.max(1, Vectors.sum(asked.leastKwh) / asked.slots);
     double[] anyKwh = Vectors.filled(whole.steps(), Double.POSITIVE_INFINITY);
     cars = asked.servedOnly(OverloadFlow.servedKwh(asked, network, anyKwh, unitKwh, deadline));
 
     int[] staying = IntStream.range(0, cars.size).filter(car -> cars.last[car] >= steps).toArray();
     Cars stayers = cars.only(staying);
+    StepEnergies ofStayers = new StepEnergies(stayers);
+    IntStream.range(0, staying.length).forEach(car -> ofStayers.copy(car, fitting, staying[car]));
     double[] onlyAfterKwh = anyKwh.clone();
     onlyAfterKwh[WITHIN] = 0;
     double afterKwh =
         Vectors.sum(
-            OverloadFlow.servedKwh(stayers, networkOf(stayers), onlyAfterKwh, unitKwh, deadline));
+            OverloadFlow.servedKwh(
+                stayers, networkAround(ofStayers), onlyAfterKwh, unitKwh, deadline));
     double withinKwh = Vectors.sum(cars.leastKwh) - afterKwh;
 
     energies = new StepEnergies(cars);
@@ -95,17 +102,17 @@ final class WholeStayFlow {
     balance(side -> side == WITHIN || side == AFTER, withinKwh, afterKwh);
   }
 
-  private Network networkOf(Cars some) {
-    return Network.pooled(
-        goal.circuits.tree,
-        some,
-        circuit -> {
-          IntToDoubleFunction withinKwh = goal.circuits.roomKwh(circuit);
-          IntToDoubleFunction afterKwh = later.roomKwh(circuit);
-          return slot ->
-              slot < steps ? withinKwh.applyAsDouble(slot) : afterKwh.applyAsDouble(slot - steps);
-        },
-        slot -> slot < steps ? WITHIN : AFTER);
+  /** The lines of a limit in amperes are divided among the cars as in the given schedules. */
+  private Network networkAround(StepEnergies given) {
+    return Network.around(
+        given, goal.circuits.site, false, this::roomKwh, slot -> slot < steps ? WITHIN : AFTER);
+  }
+
+  private IntToDoubleFunction roomKwh(int limit) {
+    IntToDoubleFunction withinKwh = goal.circuits.roomKwh(limit);
+    IntToDoubleFunction afterKwh = later.roomKwh(limit);
+    return slot ->
+        slot < steps ? withinKwh.applyAsDouble(slot) : afterKwh.applyAsDouble(slot - steps);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +23,7 @@ class LimitGateTest {
   private static LimitGate.Car car(double heldKw, double sentKw, boolean answers) {
     return new LimitGate.Car(
         Circuits.CONNECTION,
+        LineUse.ALL,
         4,
         at(sentKw),
         at(Math.max(heldKw, sentKw)),

@@ -32,7 +32,7 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
 
   /**
    * The tables of cost, if there is one, peak, unserved energy, any discharging, and at a simulated
-   * site the load above its limits.
+   * site or one with amperes the load above its limits.
    */
   public static List<SimulationTable> of(Simulation run, Optional<String> currency) {
     List<SimulationTable> tables = new ArrayList<>();
@@ -52,7 +52,7 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     if (run.canDischarge()) {
       tables.add(of(run, "Discharged energy, kWh", Figures::dischargedKwh));
     }
-    List<Overload> overloads = run.simulatesSite() ? run.overloads() : List.of();
+    List<Overload> overloads = run.reportsOverloads() ? run.overloads() : List.of();
     if (!overloads.isEmpty()) {
       tables.add(ofOverloads(overloads));
     }
@@ -85,10 +85,15 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
             .map(
                 overload ->
                     List.of(
-                        overload.circuit().orElse("Connection"),
+                        overload.circuit().orElse("Connection")
+                            + overload.line().map(line -> ", L" + line.number()).orElse(""),
                         Numbers.count(overload.seconds()),
                         Wording.figure(overload.energyKwh()),
-                        Wording.figure(overload.mostKw()),
+                        Wording.figure(overload.mostKw())
+                            + overload
+                                .line()
+                                .map(line -> " (" + Wording.figure(line.mostA()) + " A)")
+                                .orElse(""),
                         Numbers.count(overload.longestSeconds())))
             .toList());
   }

@@ -148,7 +148,7 @@ public final class SimulationFiles {
             }
             json.writeObjectFieldStart(Names.ofState(strategy));
             write(json, run, run.total(strategy));
-            if (strategy == Strategy.ROLLING && run.simulatesSite()) {
+            if (strategy == Strategy.ROLLING && run.reportsOverloads()) {
               write(json, run.overloads());
             }
             json.writeObjectFieldStart("months");
@@ -192,6 +192,10 @@ public final class SimulationFiles {
             Json.decimal(fields, "energy_kwh", overload.energyKwh());
             Json.decimal(fields, "most_kw", overload.mostKw());
             fields.writeNumberField("longest_seconds", overload.longestSeconds());
+            if (overload.line().isPresent()) {
+              fields.writeStringField("line", "L" + overload.line().get().number());
+              Json.decimal(fields, "most_a", overload.line().get().mostA());
+            }
           });
     }
     json.writeEndArray();

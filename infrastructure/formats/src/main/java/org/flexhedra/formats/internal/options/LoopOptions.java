@@ -58,10 +58,13 @@ public final class LoopOptions {
     if (kw < 0 || kw > Session.MAX_QUANTITY) {
       throw options.wrong(Option.HEADROOM_KW, "is out of range. Give the kW as a number from 0 up");
     }
-    if (kw > 0 && !options.has(Option.LIMIT)) {
+    if (kw > 0 && !options.has(Option.LIMIT) && !options.has(Option.LIMIT_A)) {
       throw options.wrong(
           Option.HEADROOM_KW,
-          "is to be kept free under a limit, and there is none. Add " + Option.LIMIT);
+          "is to be kept free under a limit, and there is none. Add "
+              + Option.LIMIT
+              + " or "
+              + Option.LIMIT_A);
     }
     return kw;
   }
