@@ -53,6 +53,7 @@ public final class Profiles {
   private double lostKwh;
   private double worstKwh;
   private String worstId = "";
+  private boolean worstHasMinimum;
 
   /**
    * One car's limits, from its arrival to its departure.
@@ -159,6 +160,7 @@ public final class Profiles {
     if (kwh > worstKwh) {
       worstKwh = kwh;
       worstId = session.id();
+      worstHasMinimum = session.minPowerKw() > 0;
     }
     guesses.add(session);
   }
@@ -289,10 +291,10 @@ public final class Profiles {
             hard
                 ? "To keep the hard limit, "
                     + loss
-                    + " The causes can be few periods, rounding to amps, and powers below 6 A,"
-                    + " which a plan with "
-                    + Option.MIN_CURRENT
-                    + " 6 has none of."
+                    + " The causes can be few periods, rounding to amps, and powers below 6 A."
+                    + (worstHasMinimum
+                        ? ""
+                        : " To plan with none of those, set " + Option.MIN_CURRENT + " 6.")
                 : "At the chargers' rated current, "
                     + loss
                     + " Plan with the true maximum power, as 7.36 for 32 A, or set "

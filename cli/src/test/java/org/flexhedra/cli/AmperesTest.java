@@ -369,12 +369,10 @@ class AmperesTest {
           }
         }
       }
-      // A limit in amperes is rounded down to a tenth.
+
       assertThat(kwh)
           .as(car.getField("id"))
-          .isGreaterThan(
-              Double.parseDouble(car.getField("energy_kwh"))
-                  * (unit.equals("A") ? 1 - 0.1 / 6 : 1 - 1e-3));
+          .isGreaterThan(Double.parseDouble(car.getField("energy_kwh")) - 1e-3);
     }
     assertThat(cars).isEmpty();
     Map.of("main", 160, "north", 63, "south", 125)

@@ -54,7 +54,11 @@ final class ClaimAudit {
         .forEach(
             (circuit, stated) -> {
               double[] prices = proof.prices(circuit);
-              double slack = 1e-12 * Vectors.maxAbs(proof.pricesBySlot(circuit));
+              double slack =
+                  1e-12
+                      * Math.max(
+                          Vectors.maxAbs(proof.pricesBySlot(circuit)),
+                          Vectors.maxAbs(proof.marginalPricesBySlot(circuit)));
               IntStream.range(0, prices.length)
                   .forEach(
                       step ->

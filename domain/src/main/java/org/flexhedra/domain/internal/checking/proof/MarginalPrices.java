@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -26,10 +27,34 @@ final class MarginalPrices {
     Duals found = rough.duals;
     StepGoal goal = rough.problem.goal();
     Tracking tracking = goal.terms.tracking();
-    Duals duals = found.with(sharedOf(rough), found.ramp());
+    Duals duals = withoutTraces(found.with(sharedOf(rough), found.ramp()));
     double length = tracking == null ? 1 : lengthOfSlopes(duals, tracking);
     duals = duals.times(length > 0 ? 1 / length : 0);
     return rough.onSlots.bands == null ? raised(duals, rough) : duals;
+  }
+
+  /** An interior method leaves a trace of a surcharge on every line that is not full. */
+  private static Duals withoutTraces(Duals duals) {
+    double trace = 1e-12 * Vectors.maxAbs(duals.step());
+    return new Duals(
+        duals.step(),
+        duals.shared(),
+        duals.ramp(),
+        duals.slotSeconds(),
+        duals.behind(),
+        duals.lines().stream()
+            .map(
+                line ->
+                    new Duals.OnLine(
+                        line.limit(),
+                        line.export(),
+                        new Duals.Row(
+                            line.surcharges().from(),
+                            Arrays.stream(line.surcharges().prices())
+                                .map(price -> Math.abs(price) < trace ? 0 : price)
+                                .toArray())))
+            .filter(line -> Vectors.maxAbs(line.surcharges().prices()) > 0)
+            .toList());
   }
 
   static double lengthOfSlopes(Duals duals, Tracking tracking) {

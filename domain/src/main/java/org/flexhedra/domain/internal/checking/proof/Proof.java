@@ -75,7 +75,7 @@ public final class Proof {
     return new Proof(rough, MarginalPrices.of(rough));
   }
 
-  /** The price behind a circuit in each slot. */
+  /** The price behind a circuit in each slot, without the lines' surcharges. */
   public double[] pricesBySlot(int circuit) {
     double[] prices =
         circuit == Circuits.CONNECTION
@@ -90,9 +90,19 @@ public final class Proof {
     return prices;
   }
 
+  /** The marginal price behind a circuit in each slot, for load that is even on the three lines. */
+  double[] marginalPricesBySlot(int circuit) {
+    return duals.lines().isEmpty()
+        ? pricesBySlot(circuit)
+        : Vectors.plus(
+            pricesBySlot(circuit),
+            Duals.evenSurcharges(
+                duals.lines(), problem.goal().circuits.site, circuit, onSlots.slots));
+  }
+
   /** The same for each step, as its mean over time. */
   public double[] prices(int circuit) {
-    double[] bySlot = pricesBySlot(circuit);
+    double[] bySlot = marginalPricesBySlot(circuit);
     if (!onSlots.isCut()) {
       return bySlot;
     }

@@ -105,6 +105,25 @@ public record Duals(
     return price;
   }
 
+  /**
+   * What the lines add, in each of some slots, to the price of a kWh that loads all three evenly
+   * behind a circuit.
+   */
+  public static double[] evenSurcharges(
+      List<OnLine> lines, SiteLimits site, int circuit, int slots) {
+    double[] prices = new double[slots];
+    for (OnLine line : lines) {
+      if (site.tree.pathUp(circuit).anyMatch(above -> above == site.circuitOf(line.limit))) {
+        double[] own = line.surcharges.prices;
+        for (int place = 0; place < own.length; place++) {
+          prices[line.surcharges.from + place] +=
+              (line.export ? -1 : 1) * own[place] / SiteLimits.LINES;
+        }
+      }
+    }
+    return prices;
+  }
+
   /** The multipliers of a network's elements, whose first are the steps and the spare. */
   static Duals ofElements(double[] all, Network network, Cars cars) {
     Map<Integer, Row> rows = new TreeMap<>();

@@ -40,6 +40,11 @@ public final class FleetLimits {
     return supply.limits(session, mostPeriods).leastKw();
   }
 
+  /** The most power that a car's charger gives it. */
+  double mostKw(Session session) {
+    return supply.limits(session, mostPeriods).drawnKw(Double.POSITIVE_INFINITY);
+  }
+
   /** The phases by which a device loads the lines. A car's are those that its limits assume. */
   @Nullable Phases phasesOf(Session session) {
     return session.isStationary()

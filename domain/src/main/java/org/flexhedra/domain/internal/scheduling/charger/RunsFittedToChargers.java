@@ -10,10 +10,13 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
@@ -22,6 +25,7 @@ import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
+import org.flexhedra.domain.internal.scheduling.fuse.RoundingRefund;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
@@ -37,6 +41,8 @@ public final class RunsFittedToChargers {
 
   private final List<List<PowerSpan>> planned;
   private final Cars cars;
+  private final FleetLimits limits;
+  private final Fleet fleet;
   private final HardLimits importLimits;
   public final PayloadFit fit;
   private final Runs plannedRuns;
@@ -52,6 +58,8 @@ public final class RunsFittedToChargers {
       HardLimits importLimits,
       HardLimits exportLimits) {
     this.planned = planned;
+    this.limits = limits;
+    this.fleet = fleet;
     this.importLimits = importLimits;
     // Each car is to get what it was planned to, whatever it asked for.
     Fleet atChargers =
@@ -110,7 +118,28 @@ public final class RunsFittedToChargers {
                 : List.of(
                     () -> fit.withoutSlowRuns(laidOutAgain(), plannedRuns),
                     () -> fit.withoutSlowRuns(plannedRuns, plannedRuns));
-    return attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+    List<Runs> fitted = attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+    // Sites with no limit in amperes keep the payloads of earlier releases.
+    return cars.bands == null && importLimits.site.hasLines()
+        ? List.of(fit.of(refunded(fitted.get(0))))
+        : fitted;
+  }
+
+  private Runs refunded(Runs runs) {
+    Layout drawn = fit.drawn(runs);
+    RoundingRefund refund = new RoundingRefund(drawn, cars, importLimits);
+    for (int car : new PriorityRanks(cars).highestFirst(Orders.identity(cars.size))) {
+      Session session = fleet.session(cars.session[car]);
+      if (!cars.isStationary(car)) {
+        refund.refund(
+            car,
+            PowerSpan.kwhOf(planned.get(cars.session[car])),
+            cars.toSecond(car, cars.last[car]),
+            limits.resolutionKw(session),
+            limits.mostKw(session));
+      }
+    }
+    return drawn.unjoined();
   }
 
   /**

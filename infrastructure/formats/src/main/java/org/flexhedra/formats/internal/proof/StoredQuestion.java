@@ -18,6 +18,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.domain.internal.checking.proof.FileRounding;
 import org.flexhedra.domain.internal.model.cars.CarRules;
@@ -184,15 +185,24 @@ final class StoredQuestion {
     List<PowerSpan> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
     Map<Integer, Duals.Row> rows = new TreeMap<>();
     if (slots.isEmpty()) {
+      List<Duals.OnLine> lines = surcharges(StoredTerms.boundariesOf(horizon));
+      // The tables' marginal prices include the lines' surcharges.
       byNumber(loads.marginalPrices)
-          .forEach((circuit, prices) -> rows.put(circuit, new Duals.Row(0, prices)));
+          .forEach(
+              (circuit, prices) ->
+                  rows.put(
+                      circuit,
+                      new Duals.Row(
+                          0,
+                          Vectors.minus(
+                              prices, Duals.evenSurcharges(lines, site, circuit, prices.length)))));
       return new Duals(
           Objects.requireNonNull(rows.remove(Circuits.CONNECTION)).prices(),
           shared,
           ramp,
           null,
           rows,
-          surcharges(StoredTerms.boundariesOf(horizon)));
+          lines);
     }
     long[] seconds =
         LongStream.concat(
