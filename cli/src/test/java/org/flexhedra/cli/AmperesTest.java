@@ -370,9 +370,10 @@ class AmperesTest {
         }
       }
 
+      // Runs last whole seconds, and a second at 11 kW is 0.003 kWh.
       assertThat(kwh)
           .as(car.getField("id"))
-          .isGreaterThan(Double.parseDouble(car.getField("energy_kwh")) - 1e-3);
+          .isGreaterThan(Double.parseDouble(car.getField("energy_kwh")) - 0.005);
     }
     assertThat(cars).isEmpty();
     Map.of("main", 160, "north", 63, "south", 125)

@@ -43,9 +43,11 @@ final class Manual {
                     && List.of("--out", "--previous", "ocpp", "verify")
                         .contains(words.get(words.size() - 1)));
         words.add(
-            word.startsWith("examples/")
-                ? Cli.ROOT.resolve(word)
-                : isFile ? folder.resolve(word) : word);
+            word.contains("=examples/")
+                ? Path.of(word.replace("=examples/", "=" + Cli.ROOT + "/examples/"))
+                : word.startsWith("examples/")
+                    ? Cli.ROOT.resolve(word)
+                    : isFile ? folder.resolve(word) : word);
       }
       Cli run =
           Cli.run(words.toArray())
