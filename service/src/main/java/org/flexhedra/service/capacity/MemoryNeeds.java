@@ -124,6 +124,7 @@ public final class MemoryNeeds {
         + (options.has(Option.PREVIOUS) ? ofKeeping(cars, staySteps) : 0)
         + PER_HELD_BATTERY * withBattery
         + (mayDischarge
+                || goal.limitsLines()
                 || method == Method.INTERIOR
                 || Stream.of(Option.HISTORY, Option.SHORTFALL_PRICE, Option.EXPECT_ARRIVALS)
                     .anyMatch(options::has)
@@ -162,8 +163,8 @@ public final class MemoryNeeds {
   }
 
   /**
-   * What discharging adds. A horizon that is too long for discharging is refused before it takes
-   * any memory.
+   * What the method interior adds. A horizon that is too long for that method is refused before it
+   * takes any memory.
    */
   private static long ofDevices(
       long cars, long staySteps, Horizon horizon, Goal goal, boolean hardLimit) {

@@ -10,6 +10,8 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.model.site.LineUse;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
@@ -62,11 +64,15 @@ public final class InteriorSolver implements DeviceSolver {
             + (goal.demandCharge() > 0 ? 1 : 0)
             + (goal.rampKw().isPresent() ? 1 : 0)
             + (Double.isInfinite(goal.norm()) ? 2 : 0);
+    // A circuit with lines has a table of three times the slots, and one for each use of its lines.
+    long ofLines =
+        Math.min(SiteLimits.of(goal).circuitsWithLines().count(), 2 * cars)
+            * (SiteLimits.LINES * SiteLimits.LINES + LineUse.values().length);
     return PredictorCorrector.bytesFor(
         Math.max(moved, hardLimit ? Math.min(200_000, cars * slots) : 0),
         slots + (long) tiedRows * steps,
         slots,
-        branches * slots * slots);
+        (branches + ofLines) * slots * slots);
   }
 
   @Override
