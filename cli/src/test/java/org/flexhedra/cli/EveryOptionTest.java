@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
+import org.flexhedra.application.Status;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.schedule.Run;
@@ -66,6 +67,28 @@ class EveryOptionTest {
         .contains("PARTIAL", "FEASIBLE", "stand-ins", "hedge", "hard limit", "previous")
         .contains("odd seconds", "battery", "export limit", "minimum power")
         .contains("priorities", "firm generation", "amperes");
+  }
+
+  /** The multipliers of such plans can be so large that the files' last decimal moves the bound. */
+  @Test
+  void plansUnderFusesThatAreTooSmallAreVerified() throws IOException {
+    int partial = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      AnyPlan site = new AnyPlan(seed, true);
+      site.circuitA.replaceAll((circuit, amperes) -> amperes / 3);
+      Plan plan =
+          site.circuitA.isEmpty()
+              ? null
+              : site.plan().filter(found -> found.status() == Status.PARTIAL).orElse(null);
+      if (plan != null) {
+        partial++;
+        Map<String, byte[]> bytes = filesOf(plan);
+        assertThat(FolderAudit.of(name -> Input.ofBytes(name, bytes.get(name)), bytes::containsKey))
+            .as(seed + " " + site.traits)
+            .isInstanceOf(Verdict.Holds.class);
+      }
+    }
+    assertThat(partial).isGreaterThan(30);
   }
 
   private void check(AnyPlan site, Plan plan, Consumer<String> flaw) throws IOException {

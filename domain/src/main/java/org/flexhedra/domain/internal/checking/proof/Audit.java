@@ -99,7 +99,7 @@ public record Audit(
    * The cars and the limits have six decimals too. The prices that count are those of the
    * objective, so that no multiplier can buy itself an allowance.
    */
-  private static double roundingOfBound(Proof proof, FileRounding rounding) {
+  static double roundingOfBound(Proof proof, FileRounding rounding) {
     ConnectionBound ranges = proof.ranges;
     StepGoal goal = proof.problem.goal();
     double steepest =

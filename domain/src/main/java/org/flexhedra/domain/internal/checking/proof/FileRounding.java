@@ -10,6 +10,8 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.site.DeviceLimits;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /**
  * The tolerances of a stored plan's {@link Audit}: how far the plan's files can be from the exact
@@ -113,6 +115,34 @@ public final class FileRounding {
     return Math.min(
         goal.bill.mostChange(loadKwh, stepKwh) + wear * Vectors.sum(stepKwh),
         mostOfMoney(goal, loadKwh));
+  }
+
+  /**
+   * By how much a proof's bound may fall once its cars' energies and powers are rounded. Where cars
+   * are short under limits in amperes, the multipliers can be thousands of times any price.
+   */
+  static double atMultipliers(Proof proof) {
+    Cars cars = proof.problem.cars();
+    double sum = 0;
+    double squares = 0;
+    for (DeviceLimits.Group group : proof.problem.deviceLimits().groups) {
+      double[] prices = Arrays.stream(proof.pricesBySlot(group.circuit())).map(Math::abs).toArray();
+      for (SiteLimits.Use use : group.uses()) {
+        Vectors.addScaled(prices, use.factor(), proof.surchargesBySlot(use.limit(), false));
+        Vectors.addScaled(prices, use.factor(), proof.surchargesBySlot(use.limit(), true));
+      }
+      for (int car : group.devices()) {
+        double dearest =
+            Arrays.stream(prices, proof.onSlots.first[car], proof.onSlots.last[car] + 1)
+                .max()
+                .orElse(0);
+        double most =
+            dearest * LAST_DECIMAL / 2 * (1 + cars.staySteps(car) * cars.horizon.stepHours());
+        sum += most;
+        squares += most * most;
+      }
+    }
+    return Math.min(sum, SPREAD / 2 * Math.sqrt(squares));
   }
 
   /**
