@@ -369,12 +369,11 @@ class AmperesTest {
           }
         }
       }
-      // A limit in amperes is rounded down to a tenth.
+
+      // Runs last whole seconds, and a second at 11 kW is 0.003 kWh.
       assertThat(kwh)
           .as(car.getField("id"))
-          .isGreaterThan(
-              Double.parseDouble(car.getField("energy_kwh"))
-                  * (unit.equals("A") ? 1 - 0.1 / 6 : 1 - 1e-3));
+          .isGreaterThan(Double.parseDouble(car.getField("energy_kwh")) - 0.005);
     }
     assertThat(cars).isEmpty();
     Map.of("main", 160, "north", 63, "south", 125)

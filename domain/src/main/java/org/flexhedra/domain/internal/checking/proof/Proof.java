@@ -91,7 +91,7 @@ public final class Proof {
     return new Proof(rough, MarginalPrices.of(rough));
   }
 
-  /** The price behind a circuit in each slot. */
+  /** The price behind a circuit in each slot, without the lines' surcharges. */
   public double[] pricesBySlot(int circuit) {
     double[] prices =
         circuit == Circuits.CONNECTION
@@ -106,9 +106,19 @@ public final class Proof {
     return prices;
   }
 
+  /** The marginal price behind a circuit in each slot, for load that is even on the three lines. */
+  double[] marginalPricesBySlot(int circuit) {
+    return duals.lines().isEmpty()
+        ? pricesBySlot(circuit)
+        : Vectors.plus(
+            pricesBySlot(circuit),
+            Duals.evenSurcharges(
+                duals.lines(), problem.goal().circuits.site, circuit, onSlots.slots));
+  }
+
   /** The same for each step, as its mean over time. */
   public double[] prices(int circuit) {
-    double[] bySlot = pricesBySlot(circuit);
+    double[] bySlot = marginalPricesBySlot(circuit);
     if (!onSlots.isCut()) {
       return bySlot;
     }
@@ -206,7 +216,16 @@ public final class Proof {
   /** The relative gap that this proves for some schedules of the problem's cars. */
   public double gapOf(StepEnergies energies) {
     double value = TwoWayValue.of(problem.goal(), energies);
-    return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))
-        / Math.max(1, Math.abs(value));
+    double[] missingKwh = FileRounding.missingKwh(energies);
+    double bound = lowerBound(missingKwh);
+    if (problem.goal().circuits.site.hasLines() && Vectors.sum(missingKwh) > 0) {
+      // An audit allows for rounding only at the objective's own prices.
+      bound -=
+          Math.max(
+              0,
+              FileRounding.atMultipliers(this)
+                  - Audit.roundingOfBound(this, new FileRounding(energies)));
+    }
+    return Math.max(0, value - bound) / Math.max(1, Math.abs(value));
   }
 }
