@@ -53,6 +53,7 @@ public final class Profiles {
   private double lostKwh;
   private double worstKwh;
   private String worstId = "";
+  private boolean worstHasMinimum;
 
   /**
    * One car's limits, from its arrival to its departure.
@@ -159,6 +160,7 @@ public final class Profiles {
     if (kwh > worstKwh) {
       worstKwh = kwh;
       worstId = session.id();
+      worstHasMinimum = session.minPowerKw() > 0;
     }
     guesses.add(session);
   }
@@ -259,6 +261,15 @@ public final class Profiles {
                   + " from its folder."));
     }
     warnings.addAll(guesses.ofPlan());
+    if (!hard && request.hasLines) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "These profiles were not checked against the limits in amperes, as the plan keeps"
+                  + " those only on each step's mean. For a fuse, plan with "
+                  + Option.HARD_LIMIT
+                  + "."));
+    }
     if (hard && request.afterEnd == ProfileRequest.AfterEnd.FULL) {
       warnings.add(
           new Warning(
@@ -281,6 +292,9 @@ public final class Profiles {
                 ? "To keep the hard limit, "
                     + loss
                     + " The causes can be few periods, rounding to amps, and powers below 6 A."
+                    + (worstHasMinimum
+                        ? ""
+                        : " To plan with none of those, set " + Option.MIN_CURRENT + " 6.")
                 : "At the chargers' rated current, "
                     + loss
                     + " Plan with the true maximum power, as 7.36 for 32 A, or set "

@@ -94,7 +94,7 @@ public interface LiveStoreContract extends HasStorage {
                 2,
                 new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
                 MonthCosts.startingAt(8),
-                List.of(new TightLimit("row", 1, 2, 3, true))),
+                List.of(new TightLimit("row", 1, 2, 3, true, 4))),
             fleet.revision() == 0 ? "{}" : null,
             "why"),
         null,
@@ -199,7 +199,15 @@ public interface LiveStoreContract extends HasStorage {
     Optional<Overview> overview = live.overview(id);
     Meter.Reading reading =
         new Meter.Reading(
-            1, 2, 0.1 + 0.2, List.of(1.0, 2.0, 3.0), 4, 5, Map.of("a\0", new Meter.Doubt(0, 6)), 7);
+            1,
+            2,
+            0.1 + 0.2,
+            List.of(1.0, 2.0, 3.0),
+            4,
+            5,
+            Map.of("a\0", new Meter.Doubt(0, 6)),
+            7,
+            8);
     TemporaryLimit limit = new TemporaryLimit("grid\0", "row", 1, 2, 0, 3);
     SiteReports reports =
         SiteReports.NONE

@@ -33,13 +33,16 @@ public final class SessionFields {
 
   private final SessionDefaults defaults;
   private final StayGuess unstated;
+  private final CarWiring wiring;
   private final ZoneId zone;
 
   /**
    * {@code unstated} serves a car that states no departure or energy. Refusals show times in the
    * zone.
    */
-  public SessionFields(SessionDefaults defaults, StayGuess unstated, ZoneId zone) {
+  public SessionFields(
+      SessionDefaults defaults, StayGuess unstated, CarWiring wiring, ZoneId zone) {
+    this.wiring = wiring;
     this.defaults = defaults;
     this.unstated = unstated;
     this.zone = zone;
@@ -70,7 +73,8 @@ public final class SessionFields {
 
   /** Refuses a value that no session could have, with a phrase. */
   public static void check(String name, Object value) {
-    if (name.equals(EventField.CHARGE_NOW) && !Set.of("true", "false").contains(value.toString())) {
+    if (Set.of(EventField.CHARGE_NOW, EventField.REMOVED).contains(name)
+        && !Set.of("true", "false").contains(value.toString())) {
       throw new InvalidInputException(
           UserText.quote(value.toString()) + " is neither true nor false");
     }
@@ -92,7 +96,9 @@ public final class SessionFields {
       // A car that discharges may have given more than it took.
       if (Math.abs(number) > Session.MAX_QUANTITY
           || (number < 0 && !Set.of(EventField.CHARGED, EventField.POWER).contains(name))) {
-        throw new InvalidInputException(Numbers.plain(number) + " is not from 0 to 1e9");
+        throw new InvalidInputException(
+            Numbers.plain(number)
+                + (name.equals(EventField.POWER) ? " is not within 1e9" : " is not from 0 to 1e9"));
       }
       Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
       battery.put(name, number);
@@ -114,7 +120,10 @@ public final class SessionFields {
     Map<String, Double> numbers = numbersOf(fields);
     Session.Builder session = stay(id, fields, place);
     session
-        .maxPowerKw(numbers.getOrDefault(EventField.MAX_POWER, 0.0))
+        .maxPowerKw(
+            Optional.ofNullable(numbers.get(EventField.MAX_POWER))
+                .filter(kw -> kw != 0)
+                .orElse(defaults.maxPowerKw()))
         .statedMinPowerKw(numbers.getOrDefault(EventField.MIN_POWER, Double.NaN));
     require(
         fields.containsKey(EventField.MAX_POWER) || defaults.maxPowerKw() > 0,
@@ -129,7 +138,7 @@ public final class SessionFields {
         session.detail(detail, detail.type().parse(fields.getOrDefault(detail.column(), "")));
       }
     }
-    return defaults.apply(withEnergy(session, numbers, place).build());
+    return defaults.apply(wiring.completed(withEnergy(session, numbers, place).build()));
   }
 
   private Session.Builder stay(String id, Map<String, String> fields, String place) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
 import org.flexhedra.domain.internal.methods.optimise.SplitOrFlow;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -51,7 +52,8 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
       return switch (this) {
         case DEVICES ->
             (goal.circuits.site.hasLines()
-                    ? "cannot keep limits in amperes."
+                    ? "cannot keep limits in amperes for cars that discharge, are hedged or load"
+                        + " different lines."
                     : "cannot plan discharging, or hedge against cars that leave early.")
                 + (use + " auto, interior or direct.");
         case CIRCUITS ->
@@ -77,13 +79,16 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
 
   /**
    * Whether these cars are planned as devices, which may discharge, have costs of their own, or
-   * load single lines.
+   * could overload a line.
    */
   static boolean plansDevices(Method asked, StepGoal goal, Cars cars) {
-    return goal.circuits.site.hasLines()
-        || cars.bands != null
-        || cars.rules.hedge() != null
-        || asked == Method.INTERIOR;
+    return needsDevicesAnyway(asked, cars)
+        || (goal.circuits.site.hasLines() && !CircuitEnergyBounds.of(goal, cars).lines.isEmpty());
+  }
+
+  /** Whether these cars are planned as devices under any limits. */
+  static boolean needsDevicesAnyway(Method asked, Cars cars) {
+    return cars.bands != null || cars.rules.hedge() != null || asked == Method.INTERIOR;
   }
 
   /**

@@ -3,7 +3,6 @@ package org.flexhedra.domain.internal.checking.proof;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayValue;
@@ -100,7 +99,7 @@ public record Audit(
    * The cars and the limits have six decimals too. The prices that count are those of the
    * objective, so that no multiplier can buy itself an allowance.
    */
-  private static double roundingOfBound(Proof proof, FileRounding rounding) {
+  static double roundingOfBound(Proof proof, FileRounding rounding) {
     ConnectionBound ranges = proof.ranges;
     StepGoal goal = proof.problem.goal();
     double steepest =
@@ -123,9 +122,7 @@ public record Audit(
     return "\"" + name.replaceAll("\\p{C}", " ") + "\"";
   }
 
-  static String nameOf(StepGoal goal, int circuit) {
-    return circuit == Circuits.CONNECTION
-        ? "the connection"
-        : "the circuit " + quoted(goal.circuits.tree.name(circuit));
+  static String nameOf(StepGoal goal, int limit) {
+    return goal.circuits.site.nameOf(limit).replaceAll("\\p{C}", " ");
   }
 }

@@ -8,18 +8,24 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.fuse.PayloadFit;
+import org.flexhedra.domain.internal.scheduling.fuse.RoundingRefund;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
@@ -35,6 +41,8 @@ public final class RunsFittedToChargers {
 
   private final List<List<PowerSpan>> planned;
   private final Cars cars;
+  private final FleetLimits limits;
+  private final Fleet fleet;
   private final HardLimits importLimits;
   public final PayloadFit fit;
   private final Runs plannedRuns;
@@ -50,15 +58,23 @@ public final class RunsFittedToChargers {
       HardLimits importLimits,
       HardLimits exportLimits) {
     this.planned = planned;
+    this.limits = limits;
+    this.fleet = fleet;
     this.importLimits = importLimits;
     // Each car is to get what it was planned to, whatever it asked for.
     Fleet atChargers =
         fleet.with(
             session ->
-                session.toBuilder().minEnergyKwh(0).minPowerKw(limits.leastKw(session)).build());
+                session.toBuilder()
+                    .minEnergyKwh(0)
+                    .minPowerKw(limits.leastKw(session))
+                    .detail(Detail.PHASES, limits.phasesOf(session))
+                    .build());
     cars =
-        CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
-            .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION)));
+        ChargingProblem.dischargingOnlyOnKnownLines(
+            importLimits.site,
+            CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
+                .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION))));
     plannedRuns = PowerSpan.runsOf(car -> planned.get(cars.session[car]));
     BitSet batteries = new BitSet();
     cars.stationary().forEach(batteries::set);
@@ -102,7 +118,28 @@ public final class RunsFittedToChargers {
                 : List.of(
                     () -> fit.withoutSlowRuns(laidOutAgain(), plannedRuns),
                     () -> fit.withoutSlowRuns(plannedRuns, plannedRuns));
-    return attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+    List<Runs> fitted = attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
+    // Sites with no limit in amperes keep the payloads of earlier releases.
+    return cars.bands == null && importLimits.site.hasLines()
+        ? List.of(fit.of(refunded(fitted.get(0))))
+        : fitted;
+  }
+
+  private Runs refunded(Runs runs) {
+    Layout drawn = fit.drawn(runs);
+    RoundingRefund refund = new RoundingRefund(drawn, cars, importLimits);
+    for (int car : new PriorityRanks(cars).highestFirst(Orders.identity(cars.size))) {
+      Session session = fleet.session(cars.session[car]);
+      if (!cars.isStationary(car)) {
+        refund.refund(
+            car,
+            PowerSpan.kwhOf(planned.get(cars.session[car])),
+            cars.toSecond(car, cars.last[car]),
+            limits.resolutionKw(session),
+            limits.mostKw(session));
+      }
+    }
+    return drawn.unjoined();
   }
 
   /**
@@ -169,8 +206,8 @@ public final class RunsFittedToChargers {
             + ": at "
             + Times.local(breach.time(), cars.horizon.zone())
             + " it would be broken by "
-            + Numbers.rounded(breach.overKw())
-            + " kW. A battery of the site follows its own schedule, and the chargers cannot run at"
+            + importLimits.site.amountOf(breach.limit(), breach.overKw())
+            + ". A battery of the site follows its own schedule, and the chargers cannot run at"
             + " the powers that match it. Plan again with "
             + Option.MIN_POWER
             + " "
