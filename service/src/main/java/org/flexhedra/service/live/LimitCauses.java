@@ -13,7 +13,6 @@ import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.goal.Circuits;
-import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.RiskCause.Kind;
@@ -49,7 +48,7 @@ final class LimitCauses {
     tree = loads.loads.tree;
     findings =
         overview.tightLimits().stream()
-            .map(this::withHeadroom)
+            .map(this::withKeptFree)
             .collect(Collectors.groupingBy(TightLimit::circuit));
     Predicate<Site.Member> isBooked =
         car -> site.car(car.id()).charger().conditionAt(loads.now, policy).isBooked;
@@ -62,19 +61,18 @@ final class LimitCauses {
             .toList();
   }
 
-  /** The plan knows the connection's limit only with the headroom taken off. */
-  private TightLimit withHeadroom(TightLimit limit) {
-    double headroomKw = limit.circuit().isEmpty() ? policy.loop.headroomKw() : 0;
+  /** The plan knows the limits only with the power that is kept free taken off. */
+  private TightLimit withKeptFree(TightLimit limit) {
+    int circuit = tree.numberOf(limit.circuit());
+    double keptKw = circuit < 0 ? 0 : policy.keptFree.kwUnder(circuit);
+    double keptA = circuit == Circuits.CONNECTION ? policy.keptFree.headroomA() : 0;
     return new TightLimit(
         limit.circuit(),
         limit.from(),
         limit.to(),
-        limit.enoughKw() + Math.ceil(10 * headroomKw) / 10,
+        limit.enoughKw() + Math.ceil(10 * keptKw) / 10,
         limit.mayNeedMore(),
-        limit.isInAmperes()
-            ? limit.enoughA()
-                + Math.ceil(10 * ReportedGoal.evenAmperes(policy.limits, headroomKw)) / 10
-            : 0);
+        limit.isInAmperes() ? limit.enoughA() + Math.ceil(10 * keptA) / 10 : 0);
   }
 
   /**

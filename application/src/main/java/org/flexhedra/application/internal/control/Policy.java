@@ -18,6 +18,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.KeptFree;
 import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
@@ -39,6 +40,7 @@ public final class Policy {
   public final Chargers chargers;
   public final ClosedLoop loop;
   public final SessionFields sessions;
+  public final KeptFree keptFree;
   public final SiteLimits limits;
 
   /** When it was set. Its peak so far holds for that month. */
@@ -77,6 +79,9 @@ public final class Policy {
     this.setAt = setAt;
     circuits = settings.goal().circuits();
     limits = SiteLimits.of(settings.goal());
+    keptFree =
+        new KeptFree(
+            limits, loop.headroomKw(), chargers.stations().stream().map(this::fallbackOf).toList());
     sessions =
         new SessionFields(
             defaults, loop.defaults(), new CarWiring(limits, chargers.limits().supply()), zone);
@@ -116,6 +121,15 @@ public final class Policy {
             defaults,
             List.copyOf(batteries.values()),
             setAt);
+  }
+
+  /** A station whose circuit the policy lacks still counts at the connection. */
+  private KeptFree.Fallback fallbackOf(SiteStation station) {
+    int circuit = Math.max(Circuits.CONNECTION, circuits.numberOf(station.circuit()));
+    return new KeptFree.Fallback(
+        circuit,
+        limits.lineUseOf(circuit, station.phases(), station.rotation(), station.maxPowerKw()),
+        station.connectors() * station.fallbackKw());
   }
 
   /** The number of a station's circuit. {@code place} goes before the field's name in a refusal. */

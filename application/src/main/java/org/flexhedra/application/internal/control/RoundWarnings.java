@@ -7,10 +7,10 @@ import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
@@ -71,11 +71,20 @@ final class RoundWarnings {
                   + Numbers.quantity(policy.loop.headroomKw(), "kW")
                   + (goal.limitA().isPresent()
                       ? " to a limit in kW, and "
-                          + Numbers.quantity(
-                              ReportedGoal.evenAmperes(policy.limits, policy.loop.headroomKw()),
-                              "A")
+                          + Numbers.quantity(policy.keptFree.headroomA(), "A")
                           + " to one in amperes."
                       : " to it.")));
+    }
+    if (policy.keptFree.hasFallbacks() && !run.schedules().congestions().isEmpty()) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "The chargers' fallback_kw is always kept free, which takes "
+                  + Numbers.quantity(
+                      policy.keptFree.kwUnder(Circuits.CONNECTION) - policy.keptFree.headroomKw,
+                      "kW")
+                  + " from the cars. A limit in kW that is said to do leaves that out. Lower the"
+                  + " fallback_kw, or add it to the limit."));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
     warnings.addAll(next.warnings);

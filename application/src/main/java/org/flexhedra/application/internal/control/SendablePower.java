@@ -56,8 +56,7 @@ final class SendablePower {
         confirms ? close : Math.min(close, (now / ReportedGoal.QUARTER + 2) * ReportedGoal.QUARTER);
     LimitGate.Rules rules =
         new LimitGate.Rules(
-            lessHiddenLoad(
-                reported.roomsAtTheLastReadings(policy.loop.headroomKw(), fadesAt), fadesAt),
+            lessHiddenLoad(reported.roomsAtTheLastReadings(policy.keptFree, fadesAt), fadesAt),
             HardLimits.ofExport(new StepGoal(reported.goal, horizon)),
             confirms,
             this::doubtKw,

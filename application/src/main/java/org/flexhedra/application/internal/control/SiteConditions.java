@@ -86,9 +86,7 @@ public final class SiteConditions {
    * chargers' bookings as load.
    */
   Goal toPlan(ReportedGoal reported) {
-    Goal goal =
-        ReportedGoal.withLoads(
-            reported.lessHeadroom(policy.loop.headroomKw()), bookedLoads(member -> 1));
+    Goal goal = ReportedGoal.withLoads(reported.less(policy.keptFree), bookedLoads(member -> 1));
     for (int line = 0; line < SiteLimits.LINES; line++) {
       int own = line;
       goal =

@@ -164,29 +164,37 @@ public final class ReportedGoal {
         .toList();
   }
 
-  /**
-   * The goal with some power kept free under the connection's limit, and a third of that power on
-   * each of its lines.
-   */
-  public Goal lessHeadroom(double kw) {
-    Goal lowered =
-        kw == 0 || goal.limitKw().isEmpty()
-            ? goal
-            : withLimit(
-                goal,
-                Circuits.CONNECTION,
-                ChangedSeries.less(limitOf(goal, Circuits.CONNECTION), kw));
-    return kw == 0 || goal.limitA().isEmpty()
-        ? lowered
-        : Goal.builder()
-            .goal(lowered)
-            .limitA(Math.max(0, goal.limitA().getAsDouble() - evenAmperes(site, kw)))
-            .build();
+  /** The goal with its limits lowered by what is kept free under them. */
+  public Goal less(KeptFree kept) {
+    Goal lowered = goal;
+    for (int circuit = 0; circuit < tree.size(); circuit++) {
+      if (kept.kwUnder(circuit) > 0 && hasLimitInKw(circuit)) {
+        lowered =
+            withLimit(
+                lowered,
+                circuit,
+                ChangedSeries.less(limitOf(goal, circuit), kept.kwUnder(circuit)));
+      }
+    }
+    if (kept.headroomKw > 0 && goal.limitA().isPresent()) {
+      lowered =
+          Goal.builder()
+              .goal(lowered)
+              .limitA(Math.max(0, goal.limitA().getAsDouble() - kept.headroomA()))
+              .build();
+    }
+    // A limit in amperes is one figure for three lines, so fallbacks count as each line's own load.
+    for (int line = 0; line < SiteLimits.LINES; line++) {
+      lowered = withUnevenLoads(lowered, line, kept.fallbacksOn(line));
+    }
+    return lowered;
   }
 
-  /** The current on each line of a load that is even. */
-  public static double evenAmperes(SiteLimits site, double kw) {
-    return kw / SiteLimits.LINES / site.kwPerAmp();
+  private boolean hasLimitInKw(int circuit) {
+    return circuit == Circuits.CONNECTION
+        ? goal.limitKw().isPresent()
+        : Double.isFinite(tree.limitKw(circuit))
+            || goal.circuitLimitsKw().containsKey(tree.name(circuit));
   }
 
   /**
@@ -195,9 +203,8 @@ public final class ReportedGoal {
    *
    * @param fadesAt the second from which they go by the forecast and the fading reading
    */
-  public HardLimits roomsAtTheLastReadings(double headroomKw, long fadesAt) {
-    Goal own = lessHeadroom(headroomKw);
-    HardLimits forecast = HardLimits.of(new StepGoal(own, horizon));
+  public HardLimits roomsAtTheLastReadings(KeptFree kept, long fadesAt) {
+    HardLimits forecast = HardLimits.of(new StepGoal(less(kept), horizon));
 
     return forecast.with(
         limit -> {
@@ -210,8 +217,8 @@ public final class ReportedGoal {
               site.isLine(limit) ? meter.assumedKw(site.lineOf(limit), now) : meter.assumedKw(now);
           List<PowerSpan> left =
               PowerSpan.mapped(
-                  PowerSpan.listOf(limitOf(own, limit).staircase(horizon)),
-                  limitKw -> Math.max(0, limitKw - otherKw));
+                  PowerSpan.listOf(limitOf(goal, limit).staircase(horizon)),
+                  limitKw -> Math.max(0, limitKw - kept.kwUnder(limit) - otherKw));
           List<PowerSpan> least =
               PowerSpan.between(PowerSpan.combined(room, left, Math::min), now, fadesAt);
           least.addAll(PowerSpan.between(room, fadesAt, Long.MAX_VALUE));

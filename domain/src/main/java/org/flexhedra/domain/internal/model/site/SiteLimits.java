@@ -156,14 +156,21 @@ public final class SiteLimits {
     if (!hasLinesAbove(circuit)) {
       return LineUse.ALL;
     }
-    Phases usual =
-        details.apply(Detail.STATIONARY_BATTERY) != null ? Phases.THREE : Phases.usualAt(maxKw);
-    Phases phases = details.apply(Detail.PHASES) instanceof Phases stated ? stated : usual;
-    Rotation rotation =
-        details.apply(Detail.ROTATION) instanceof Rotation own
-            ? own
-            : tree.rotation(circuit).orElse(null);
-    return phases == Phases.DC ? LineUse.ALL : LineUse.of(phases.lines(), rotation);
+    Phases usual = details.apply(Detail.STATIONARY_BATTERY) != null ? Phases.THREE : null;
+    return lineUseOf(
+        circuit,
+        details.apply(Detail.PHASES) instanceof Phases stated ? stated : usual,
+        (Rotation) details.apply(Detail.ROTATION),
+        maxKw);
+  }
+
+  /** The lines of a charger on a circuit, whose phases and rotation may not have been stated. */
+  public LineUse lineUseOf(
+      int circuit, @Nullable Phases stated, @Nullable Rotation own, double maxKw) {
+    Phases phases = stated != null ? stated : Phases.usualAt(maxKw);
+    return phases == Phases.DC
+        ? LineUse.ALL
+        : LineUse.of(phases.lines(), own != null ? own : tree.rotation(circuit).orElse(null));
   }
 
   /**
