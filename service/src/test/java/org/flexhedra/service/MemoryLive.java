@@ -25,6 +25,7 @@ import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -40,12 +41,15 @@ import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.live.Webhook;
 import org.flexhedra.service.live.WebhookStore;
 import org.flexhedra.service.prices.Feed;
+import org.flexhedra.service.stations.Station;
+import org.flexhedra.service.stations.StationStore;
 
 /** The ports of live fleets in memory. The contracts hold it to what PostgreSQL does. */
 final class MemoryLive {
   private final Map<UUID, Row> rows = new LinkedHashMap<>();
   private final Map<String, FeedRow> feeds = new HashMap<>();
   private final Function<UUID, Optional<Tenant>> ownerOf;
+  private final StationStore stations;
   private long numbers;
 
   private static final class Row {
@@ -82,7 +86,8 @@ final class MemoryLive {
   private record FeedRow(Instant next, int failures, String problem) {}
 
   /** {@code ownerOf} gives a fleet's tenant, as long as the fleet exists. */
-  MemoryLive(Function<UUID, Optional<Tenant>> ownerOf) {
+  MemoryLive(Function<UUID, Optional<Tenant>> ownerOf, StationStore stations) {
+    this.stations = stations;
     this.ownerOf = ownerOf;
   }
 
@@ -132,6 +137,24 @@ final class MemoryLive {
     @Override
     public Optional<StoredPolicy> policy(UUID id) {
       return Optional.ofNullable(row(id).policy);
+    }
+
+    @Override
+    public List<SiteStation> stations(UUID id) {
+      return stations.list(id, new ListPage(0, Integer.MAX_VALUE)).stream()
+          .map(Station::forPlans)
+          .toList();
+    }
+
+    @Override
+    public void stationsChanged(UUID id) {
+      Row row = row(id);
+      row.calls++;
+      row.policies++;
+      row.policy =
+          row.policy == null
+              ? null
+              : new StoredPolicy(row.policies, row.policy.json(), row.policy.setAt());
     }
 
     @Override

@@ -54,6 +54,7 @@ import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanState;
 import org.flexhedra.service.plans.PlanStore;
 import org.flexhedra.service.prices.PriceStore;
+import org.flexhedra.service.stations.StationStore;
 
 /** Every storage port in memory. The contracts hold it to what PostgreSQL does. */
 final class MemoryStorage {
@@ -74,11 +75,11 @@ final class MemoryStorage {
 
   static Storage empty() {
     MemoryStorage all = new MemoryStorage();
-    MemoryLive live =
-        new MemoryLive(
-            id ->
-                Optional.ofNullable(all.fleets.get(id))
-                    .map(fleet -> all.tenants.get(fleet.tenantId())));
+    Function<UUID, Optional<Tenant>> ownerOf =
+        id ->
+            Optional.ofNullable(all.fleets.get(id)).map(fleet -> all.tenants.get(fleet.tenantId()));
+    MemoryStations stations = new MemoryStations(ownerOf);
+    MemoryLive live = new MemoryLive(ownerOf, stations);
     return new Storage(
         all.locked(TenantStore.class, all.new TenantPort()),
         all.locked(ApiKeyStore.class, all.new KeyPort()),
@@ -93,7 +94,8 @@ final class MemoryStorage {
         all.locked(LiveStore.class, live.new StorePort()),
         all.locked(LiveQueue.class, live.new LiveQueuePort()),
         all.locked(LiveFeedStore.class, live.new FeedPort()),
-        all.locked(WebhookStore.class, live.new WebhookPort()));
+        all.locked(WebhookStore.class, live.new WebhookPort()),
+        all.locked(StationStore.class, stations));
   }
 
   /** One lock stands in for transactions. */

@@ -14,6 +14,7 @@ import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.ProfileShape;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
@@ -66,7 +67,7 @@ class ServiceArchitectureTest {
           .that()
           .resideOutsideOfPackage(adapter)
           .and()
-          .haveNameNotMatching(".*\\.(Main|Wiring|LiveWiring)")
+          .haveNameNotMatching(".*\\.(Main|Wiring|LiveWiring|StationWiring)")
           .should()
           .dependOnClassesThat()
           .resideInAPackage(adapter)
@@ -102,6 +103,7 @@ class ServiceArchitectureTest {
                             Alerts.class,
                             ChargerState.Condition.class,
                             EventField.class,
+                            ProfileShape.class,
                             Revision.class,
                             TemporaryLimit.class,
                             TightLimit.class))))

@@ -17,6 +17,7 @@ import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.PolicyDocument;
+import org.flexhedra.service.live.Tags;
 import org.flexhedra.service.requests.InputNotes;
 
 /** Reads a live fleet's policy, and writes the JSON that its API and its webhook show. */
@@ -25,7 +26,11 @@ public final class LiveFormats implements LiveDocuments {
   public PolicyDocument policy(OptionValues options, Instant setAt) {
     PolicyOptions read = new PolicyOptions(options, setAt);
     return new PolicyDocument(
-        options, new ReadPlanQuestion(options, read.plan, read.notes), read.horizon, read.policy);
+        options,
+        new ReadPlanQuestion(options, read.plan, read.notes),
+        read.horizon,
+        read.policy,
+        Tags.of(options));
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -106,6 +107,21 @@ class PostgresLive implements LiveStore {
                 Jdbc.time(row, "policy_set_at")),
         "select policy_version, policy, policy_set_at from live_fleet where id = ? and policy is"
             + " not null",
+        id);
+  }
+
+  @Override
+  public List<SiteStation> stations(UUID id) {
+    return jdbc.list(
+        row -> StoredJson.read(row.getString(1), SiteStation.class),
+        "select for_plans from station where fleet_id = ? order by id",
+        id);
+  }
+
+  @Override
+  public void stationsChanged(UUID id) {
+    jdbc.update(
+        "update live_fleet set policy_version = policy_version + 1, calls = calls + 1 where id = ?",
         id);
   }
 

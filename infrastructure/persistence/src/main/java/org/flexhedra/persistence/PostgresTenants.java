@@ -47,7 +47,8 @@ class PostgresTenants implements TenantStore, PanacheRepositoryBase<TenantRow, U
                     row.getInt("max_running"),
                     row.getInt("max_queued"),
                     row.getInt("max_seconds"),
-                    row.getObject("max_requests_per_second", Integer.class)),
+                    row.getObject("max_requests_per_second", Integer.class),
+                    row.getInt("max_stations")),
                 Jdbc.time(row, "created_at")),
         "select * from tenant where id = ?",
         id);

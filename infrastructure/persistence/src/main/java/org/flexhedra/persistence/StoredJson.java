@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
@@ -17,7 +18,10 @@ import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventTimes;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
@@ -29,12 +33,25 @@ import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
+import org.flexhedra.service.stations.Abilities;
+import org.flexhedra.service.stations.ChargerClock;
+import org.flexhedra.service.stations.Connector;
+import org.flexhedra.service.stations.ConnectorState;
+import org.flexhedra.service.stations.Hardware;
+import org.flexhedra.service.stations.Register;
+import org.flexhedra.service.stations.Station;
+import org.flexhedra.service.stations.StationMessage;
+import org.flexhedra.service.stations.StationSettings;
+import org.flexhedra.service.stations.Stay;
+import org.flexhedra.service.stations.StayMeter;
+import org.flexhedra.service.stations.Stays;
 
 /** Records as JSON in a column, with their fields in snake_case. */
 @RegisterForReflection(
@@ -85,7 +102,34 @@ import org.flexhedra.service.prices.Feed;
       TightLimit.class,
       MonthCosts.class,
       Revision.class,
-      Revision.Change.class
+      Revision.Change.class,
+      SiteStation.class,
+      OcppVersion.class,
+      Phases.class,
+      Rotation.class,
+      Station.class,
+      Station.Registration.class,
+      Station.Contact.class,
+      Station.Fault.class,
+      StationSettings.class,
+      Abilities.class,
+      ProfileRequest.Unit.class,
+      Hardware.class,
+      Hardware.Make.class,
+      ChargerClock.class,
+      Connector.class,
+      ConnectorState.class,
+      Stays.class,
+      Stay.class,
+      Stay.Transaction.class,
+      Stay.Start.class,
+      Stay.End.class,
+      StayMeter.class,
+      StayMeter.Moment.class,
+      Register.class,
+      Register.Value.class,
+      StationMessage.class,
+      StationMessage.Direction.class
     })
 final class StoredJson {
   private static final ObjectMapper JSON =

@@ -21,6 +21,7 @@ class TenantRow {
   int maxRunning;
   int maxQueued;
   int maxSeconds;
+  int maxStations;
   @Nullable Integer maxRequestsPerSecond;
   Instant createdAt;
 
@@ -33,6 +34,7 @@ class TenantRow {
     maxQueued = tenant.limits().maxQueuedPlans();
     maxSeconds = tenant.limits().maxSeconds();
     maxRequestsPerSecond = tenant.limits().maxRequestsPerSecond();
+    maxStations = tenant.limits().maxStations();
     createdAt = tenant.createdAt();
     return this;
   }
@@ -42,7 +44,8 @@ class TenantRow {
         id,
         name,
         solver,
-        new TenantLimits(maxSessions, maxRunning, maxQueued, maxSeconds, maxRequestsPerSecond),
+        new TenantLimits(
+            maxSessions, maxRunning, maxQueued, maxSeconds, maxRequestsPerSecond, maxStations),
         createdAt);
   }
 }

@@ -25,6 +25,7 @@ import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanStore;
 import org.flexhedra.service.prices.PriceStore;
+import org.flexhedra.service.stations.StationStore;
 import org.junit.jupiter.api.BeforeEach;
 
 @QuarkusTest
@@ -44,6 +45,7 @@ class PostgresStorageTest implements StorageContract {
   @Inject LiveQueue liveQueue;
   @Inject LiveFeedStore liveFeeds;
   @Inject WebhookStore webhooks;
+  @Inject StationStore stations;
 
   @Override
   public Storage storage() {
@@ -61,7 +63,8 @@ class PostgresStorageTest implements StorageContract {
         live,
         liveQueue,
         liveFeeds,
-        webhooks);
+        webhooks,
+        stations);
   }
 
   @BeforeEach

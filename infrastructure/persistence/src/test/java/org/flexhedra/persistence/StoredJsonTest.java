@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
@@ -18,6 +19,8 @@ import org.flexhedra.application.internal.control.EventTimes;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
@@ -29,11 +32,24 @@ import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.control.Uptake;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
+import org.flexhedra.service.stations.Abilities;
+import org.flexhedra.service.stations.ChargerClock;
+import org.flexhedra.service.stations.Connector;
+import org.flexhedra.service.stations.ConnectorState;
+import org.flexhedra.service.stations.Hardware;
+import org.flexhedra.service.stations.Register;
+import org.flexhedra.service.stations.Station;
+import org.flexhedra.service.stations.StationMessage;
+import org.flexhedra.service.stations.StationSettings;
+import org.flexhedra.service.stations.Stay;
+import org.flexhedra.service.stations.StayMeter;
+import org.flexhedra.service.stations.Stays;
 import org.junit.jupiter.api.Test;
 
 /** What live fleets have in the database. If a record's names change, these must still be read. */
@@ -184,6 +200,60 @@ class StoredJsonTest {
             "TOO_MUCH",
             "METER",
             "LIMIT");
+  }
+
+  @Test
+  void stationsKeepTheirNames() {
+    UUID id = new UUID(0, 1);
+    Abilities abilities = new Abilities(ProfileRequest.Unit.A, 2, true);
+    Register register = new Register(1, new Register.Value(2, 3, 4), null);
+    Stay stay =
+        new Stay(
+            1,
+            2,
+            new Stay.Transaction("t", true, "card", true),
+            new Stay.Start(3, 4, 5.0),
+            new Stay.End(6, 7, true),
+            new StayMeter(register, register, 8, new StayMeter.Moment(9, 10.0, 11.0), 3, 2),
+            Map.of("soc", "2.0"));
+    Station station =
+        new Station(
+            new Station.Registration(id, id, id, "a", "hash"),
+            new StationSettings(1, Phases.ONE, Rotation.of("L2"), "row", 2, 3, abilities),
+            4,
+            new Station.Contact(id, id, 5),
+            new Hardware(
+                OcppVersion.V2_1,
+                new Hardware.Make("v", "m", "f"),
+                abilities,
+                abilities,
+                6.0,
+                new ChargerClock(7, 8, 9)),
+            List.of(new Connector(1, id, ConnectorState.FAULTED, "e")),
+            new Stays(List.of(stay), 1),
+            new Station.Fault(10, "text"));
+
+    assertStored(
+        station,
+        ("{'registration':{'key':ID,'tenant_id':ID,'fleet_id':ID,'id':'a','password_hash':'hash'},"
+             + "'settings':{'max_power_kw':1.0,'phases':'ONE','rotation':{'lines':[1]},'circuit':'row','fallback_kw':2.0,'connectors':3,'overrides':ABLE},"
+             + "'edits':4,'contact':{'connection':ID,'replica':ID,'since':5},"
+             + "'hardware':{'version':'V2_1','make':{'vendor':'v','model':'m','firmware':'f'},'said':ABLE,'found':ABLE,'default_kw':6.0,'clock':{'lag':7,'suspected_lag':8,'suspected_since':9}},"
+             + "'connectors':[{'number':1,'driver_secret':ID,'state':'FAULTED','error':'e'}],"
+             + "'stays':{'all':[{'number':1,'connector':2,'transaction':{'id':'t','is_named':true,'card':'card','is_allowed':true},'start':{'stated_at':3,'at':4,'register_kwh':5.0},'end':{'stated_at':6,'at':7,'is_reported':true},"
+             + "'meter':{'imported':REGISTER,'exported':REGISTER,'read_at':8,'moment':{'at':9,'power_kw':10.0,'soc':11.0},'most_phases':3,'phase_readings':2},'needs':{'soc':'2.0'}}],'last_number':1},"
+             + "'last_error':{'time':10,'text':'text'}}")
+            .replace("ID", "'" + id + "'")
+            .replace("ABLE", "{'unit':'A','max_periods':2,'relative':true}")
+            .replace(
+                "REGISTER",
+                "{'total_kwh':1.0,'last':{'kwh':2.0,'stated_at':3,'heard_at':4},'doubted':null}"));
+    assertStored(
+        station.forPlans(),
+        "{'id':'a','version':'V2_1','in_amps':true,'max_periods':2,'max_power_kw':1.0,'circuit':'row','phases':'ONE','rotation':{'lines':[1]},'connectors':1,'fallback_kw':6.0}");
+    assertStored(
+        new StationMessage(1, StationMessage.Direction.TO_CHARGER, "a", "t"),
+        "{'time':1,'direction':'TO_CHARGER','action':'a','text':'t'}");
   }
 
   @Test

@@ -51,6 +51,7 @@ public record AuditEntry(
     values.put("max_queued_plans", String.valueOf(limits.maxQueuedPlans()));
     values.put("max_seconds", String.valueOf(limits.maxSeconds()));
     values.put("max_requests_per_second", Objects.toString(limits.maxRequestsPerSecond(), "none"));
+    values.put("max_stations", String.valueOf(limits.maxStations()));
     return values;
   }
 }

@@ -143,7 +143,7 @@ public final class LiveEvents {
    * Checks an event together with all that is known of its car. One charger's wild power must not
    * keep a meter's reading out, so {@code besideMeter} leaves that to an alert.
    */
-  private static void check(
+  static void check(
       Event event, KnownCars known, Policy policy, String place, boolean besideMeter) {
     if (event.type().isOfTheSite()) {
       policy.circuitNamed(event.fields().getOrDefault(EventField.CIRCUIT, ""), place);

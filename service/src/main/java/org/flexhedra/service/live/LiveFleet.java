@@ -12,7 +12,8 @@ import org.flexhedra.domain.internal.options.ErrorKind;
  * in. One such planning is a round, and a round that changes the schedules makes a new numbered
  * revision of them. The record exists for every fleet that has, or once had, a policy or a webhook.
  *
- * @param policyVersion rises with each new policy, and is 0 while it has none
+ * @param policyVersion rises with each new policy or change to its stations, and is 0 while it has
+ *     none
  * @param calls counts the requests to plan it again that came from neither an event nor the clock,
  *     such as for a new policy or new prices
  * @param rounds counts the rounds that were stored, also those that made no revision

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Names;
@@ -80,9 +81,14 @@ public final class LivePolicies {
     StoredFleet fleet = fleets.find(tenant, id);
     tenant.requireOwnSolver(options);
     PolicyDocument document =
-        documents.policy(
-            options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
-            clock.instant());
+        policies.withStations(
+            fleet.id(),
+            documents.policy(
+                options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
+                clock.instant()));
+    for (SiteStation station : document.policy().chargers.stations()) {
+      document.policy().circuitOf(station, "Station " + UserText.quote(station.id()) + ", ");
+    }
     Optional<Feed> feed = prices.feedOf(document);
     planner.tryOut(tenant, document);
     feed.ifPresent(own -> prices.prepare(own, document.horizon()));

@@ -11,6 +11,7 @@ import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -42,6 +43,15 @@ public interface LiveStore {
   void removePolicy(UUID id);
 
   Optional<StoredPolicy> policy(UUID id);
+
+  /** What the controller is to know of the chargers that are registered in a fleet. */
+  List<SiteStation> stations(UUID id);
+
+  /**
+   * Notes that {@link #stations} has changed. The policy gets a new version, and the fleet is
+   * planned again.
+   */
+  void stationsChanged(UUID id);
 
   /** Stores events in their order, unless the fleet has no policy. Says whether it did. */
   boolean addEvents(UUID id, List<Event> events);

@@ -1,6 +1,7 @@
 package org.flexhedra.service.live;
 
 import java.util.Map;
+import java.util.UUID;
 import org.flexhedra.application.internal.control.Policy;
 
 /**
@@ -10,6 +11,7 @@ import org.flexhedra.application.internal.control.Policy;
  */
 public final class PolicyCache {
   private static final long LEAST_BYTES = 10_000;
+  private static final long BYTES_PER_STATION = 300;
 
   private final LiveStore store;
   private final LiveDocuments documents;
@@ -40,12 +42,26 @@ public final class PolicyCache {
               LiveStore.StoredPolicy stored =
                   store.policy(fleet.id()).orElseThrow(LiveFleet::notLive);
               PolicyDocument policy =
-                  documents.policy(documents.policyOptions(stored.json()), stored.setAt());
+                  withStations(
+                      fleet.id(),
+                      documents.policy(documents.policyOptions(stored.json()), stored.setAt()));
               read.put(
                   fleet.id(),
                   Map.entry(stored.version(), policy),
-                  LEAST_BYTES + 5L * stored.json().length());
+                  LEAST_BYTES
+                      + 5L * stored.json().length()
+                      + BYTES_PER_STATION * policy.policy().chargers.stations().size());
               return policy;
             });
+  }
+
+  /** A policy as it holds for a fleet, whose registered chargers are a part of it. */
+  PolicyDocument withStations(UUID fleet, PolicyDocument document) {
+    return new PolicyDocument(
+        document.options(),
+        document.question(),
+        document.horizon(),
+        document.policy().withStations(store.stations(fleet)),
+        document.tags());
   }
 }

@@ -15,6 +15,7 @@ import org.flexhedra.service.requests.PlanQuestion;
  * @param question what the options ask of each plan
  * @param horizon how far ahead each plan looks
  * @param policy what the options tell the controller
+ * @param tags the cards that may charge
  */
 public record PolicyDocument(
-    OptionValues options, PlanQuestion question, Duration horizon, Policy policy) {}
+    OptionValues options, PlanQuestion question, Duration horizon, Policy policy, Tags tags) {}

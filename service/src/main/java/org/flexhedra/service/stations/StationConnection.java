@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface StationConnection {
   /**
-   * Counts one frame from the charger, of any kind, as a sign of life. It is false if the charger
-   * or its tenant sends too many, and the frame is then to be refused unread.
+   * Counts one frame from the charger, of any kind. It is false if the charger or its tenant sends
+   * too many, and the frame is then to be refused unread.
    */
   boolean mayReceive();
 

@@ -33,6 +33,7 @@ import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanStore;
 import org.flexhedra.service.prices.PriceStore;
+import org.flexhedra.service.stations.StationStore;
 
 /** One implementation of every storage port, and some things to store. */
 public record Storage(
@@ -49,7 +50,8 @@ public record Storage(
     LiveStore live,
     LiveQueue liveQueue,
     LiveFeedStore liveFeeds,
-    WebhookStore webhooks) {
+    WebhookStore webhooks,
+    StationStore stations) {
   static final ListPage ALL = new ListPage(0, 100);
   static final UploadFacts FACTS =
       new UploadFacts(
@@ -95,7 +97,7 @@ public record Storage(
             UUID.randomUUID(),
             "Nörth",
             "ojalgo",
-            new TenantLimits(5, maxRunningPlans, 7, 8, 9),
+            new TenantLimits(5, maxRunningPlans, 7, 8, 9, 10),
             nextTime());
     tenants.add(tenant, keyOf(tenant.id()));
     return tenant;

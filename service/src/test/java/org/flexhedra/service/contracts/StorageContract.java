@@ -12,4 +12,5 @@ public interface StorageContract
         PlanQueueContract,
         PriceStoreContract,
         AuditStoreContract,
-        LiveStoreContract {}
+        LiveStoreContract,
+        StationStoreContract {}

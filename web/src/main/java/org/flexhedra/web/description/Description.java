@@ -53,7 +53,11 @@ public class Description implements OASFilter {
           "setPolicy",
           "Policy",
           "sendEvents",
-          "Events");
+          "Events",
+          "setStation",
+          "StationSettings",
+          "setStations",
+          "NewStations");
   private static final Map<String, String> UPLOADS =
       Map.of(
           "replaceSessions",
@@ -170,6 +174,7 @@ public class Description implements OASFilter {
             .addExample(OptionSchemas.example(Examples.CHECK)));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
     OptionSchemas.ofLiveFleets().forEach(parts::addSchema);
+    OptionSchemas.ofStations().forEach(parts::addSchema);
     parts.setSecuritySchemes(
         Map.of(
             "key",

@@ -31,6 +31,10 @@ public final class Examples {
       [{"type": "leave", "id": "van-1"}]\
       """;
 
+  static final String STATION = "{\"max_power_kw\": 11, \"phases\": 3}";
+
+  static final String STATIONS = "[{\"id\": \"bay-1\", \"max_power_kw\": 11, \"phases\": 3}]";
+
   static final String CHECK =
       """
       {"signal": 6}\

@@ -162,6 +162,53 @@ final class OptionSchemas {
         event());
   }
 
+  /** What registers chargers, by name. */
+  static Map<String, Schema> ofStations() {
+    return Map.of(
+        "StationSettings",
+        stationSettings().addExample(example(Examples.STATION)),
+        "NewStation",
+        stationSettings()
+            .addProperty("id", text("The charger's identity, of up to 48 characters."))
+            .addRequired("id"),
+        "NewStations",
+        typed(Schema.SchemaType.ARRAY)
+            .items(named("NewStation"))
+            .addExample(example(Examples.STATIONS)));
+  }
+
+  private static Schema stationSettings() {
+    return typed(Schema.SchemaType.OBJECT)
+        .addProperty("max_power_kw", number().description("Of each connector."))
+        .addProperty("phases", phases())
+        .addProperty("rotation", text("Give " + Rotation.CHOICES + "."))
+        .addProperty("circuit", text("What feeds it. Default: the connection."))
+        .addProperty(
+            "fallback_kw",
+            number()
+                .description(
+                    "What a stay may draw when it starts while the charger is cut off. Default:"
+                        + " 0."))
+        .addProperty(
+            "connectors",
+            typed(Schema.SchemaType.INTEGER)
+                .description("Default: 1, and more as the charger reports them."))
+        .addProperty(
+            "unit",
+            text("Of its limits, whatever it says that it accepts.").enumeration(List.of("A", "W")))
+        .addProperty(
+            "max_periods",
+            typed(Schema.SchemaType.INTEGER)
+                .description("In one profile, whatever it says that it accepts."))
+        .addProperty(
+            "relative",
+            typed(Schema.SchemaType.BOOLEAN)
+                .description(
+                    "Whether its profiles count from the start of the transaction. Default: only if"
+                        + " it rejects absolute ones."))
+        .addRequired("max_power_kw");
+  }
+
   private static Schema event() {
     Schema event =
         typed(Schema.SchemaType.OBJECT)

@@ -16,6 +16,7 @@ import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.LiveWorkers;
 import org.flexhedra.service.live.RevisionStreams;
 import org.flexhedra.service.live.WebhookDeliveries;
+import org.flexhedra.service.stations.StationHub;
 import org.flexhedra.web.Settings;
 import org.jboss.logging.Logger;
 
@@ -29,7 +30,7 @@ public class LiveChores {
 
   // A thread for each chore, so that a slow market holds up no other.
   private final ScheduledExecutorService timer =
-      Executors.newScheduledThreadPool(7, named("live-chores"));
+      Executors.newScheduledThreadPool(10, named("live-chores"));
   private final LiveWorkers workers;
 
   LiveChores(LiveWorkers workers) {
@@ -54,8 +55,12 @@ public class LiveChores {
       LiveSessions sessions,
       Demonstration demonstration,
       LiveQueries questions,
+      StationHub stations,
       MeterRegistry meters) {
     every(100, "Streaming revisions", streams::tick);
+    every(100, "Sending chargers their profiles", stations::deliver);
+    every(1000, "Watching chargers' connections", stations::watch);
+    every(1000, "Holding chargers' connections", stations::keepAlive);
     every(5000, "Counting alerts", new AlertGauges(questions, meters)::refresh);
     if (settings.workers() > 0) {
       every(100, "Planning live fleets", workers::tick);

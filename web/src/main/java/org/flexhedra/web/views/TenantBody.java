@@ -32,7 +32,11 @@ public record TenantBody(
         @com.fasterxml.jackson.databind.annotation.JsonDeserialize(using = NullAsZero.class)
         @Min(0)
         @Max(1_000_000)
-        @Nullable Integer maxRequestsPerSecond)
+        @Nullable Integer maxRequestsPerSecond,
+    @Schema(description = "Chargers that connect, in all its fleets; 5,000 by default.")
+        @Min(0)
+        @Max(1_000_000)
+        @Nullable Integer maxStations)
     implements Body {
   public TenantChange toChange() {
     return new TenantChange(
@@ -46,14 +50,16 @@ public record TenantBody(
                 Objects.requireNonNullElse(maxSeconds, old.maxSeconds()),
                 maxRequestsPerSecond == null
                     ? old.maxRequestsPerSecond()
-                    : maxRequestsPerSecond == 0 ? null : maxRequestsPerSecond),
+                    : maxRequestsPerSecond == 0 ? null : maxRequestsPerSecond,
+                Objects.requireNonNullElse(maxStations, old.maxStations())),
         Stream.of(
                 name,
                 maxSessions,
                 maxRunningPlans,
                 maxQueuedPlans,
                 maxSeconds,
-                maxRequestsPerSecond)
+                maxRequestsPerSecond,
+                maxStations)
             .anyMatch(Objects::nonNull));
   }
 

@@ -22,6 +22,7 @@ public record TenantView(
     int maxQueuedPlans,
     int maxSeconds,
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Integer maxRequestsPerSecond,
+    int maxStations,
     @Schema(description = "Only in the first answer to its creation.") @Nullable String apiKey) {
   public static TenantView of(Tenant tenant) {
     return of(tenant, null);
@@ -39,6 +40,7 @@ public record TenantView(
         limits.maxQueuedPlans(),
         limits.maxSeconds(),
         limits.maxRequestsPerSecond(),
+        limits.maxStations(),
         apiKey);
   }
 }

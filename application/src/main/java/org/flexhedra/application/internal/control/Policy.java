@@ -134,7 +134,15 @@ public final class Policy {
 
   /** The number of a station's circuit. {@code place} goes before the field's name in a refusal. */
   public int circuitOf(SiteStation station, String place) {
-    return circuits.size() == 1 ? Circuits.CONNECTION : circuitNamed(station.circuit(), place);
+    return circuitOfStation(station.circuit(), place);
+  }
+
+  /**
+   * The same for a circuit that is only named so far. Under a policy with no circuits, every name
+   * means the connection.
+   */
+  public int circuitOfStation(String name, String place) {
+    return circuits.size() == 1 ? Circuits.CONNECTION : circuitNamed(name, place);
   }
 
   /** The steps of a plan that is made at a moment, from the one under way. */

@@ -237,6 +237,11 @@ public enum Option implements Part {
       Type.NUMBER,
       "KW",
       "Kept free under the connection's limit, for jumps of other load. Default: 0."),
+  TAGS(
+      Group.LIVE,
+      Type.TEXTS,
+      "CARD",
+      "The cards that may charge at the chargers that connect to the service. Default: all."),
   START(
       Group.HORIZON,
       Type.TEXT,

@@ -41,7 +41,8 @@ class AccountForms {
           "max_running_plans",
           "max_queued_plans",
           "max_seconds",
-          "max_requests_per_second");
+          "max_requests_per_second",
+          "max_stations");
 
   private final RoutingContext http;
   private final CurrentCaller caller;

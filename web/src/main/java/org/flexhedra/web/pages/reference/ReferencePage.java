@@ -18,6 +18,7 @@ import org.flexhedra.service.accounts.Callers;
 import org.flexhedra.web.description.UploadColumns;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.pages.Viewer;
+import org.flexhedra.web.security.Origin;
 import org.flexhedra.web.security.SignInCookie;
 
 /** The API's description for people. Like the description itself, it needs no key. */
@@ -54,7 +55,7 @@ public class ReferencePage {
                     .map(Viewer::of)
                     .orElse(Viewer.UNKNOWN),
                 Reference.of(json.readTree(document())),
-                FirstCalls.at(addressOf(http)),
+                FirstCalls.at(Origin.of(http)),
                 UploadColumns.NEEDED,
                 List.of(Field.values())))
         .build();
@@ -65,11 +66,6 @@ public class ReferencePage {
   @Path("openapi.json")
   public Response file() {
     return Response.ok(document(), MediaType.APPLICATION_JSON).build();
-  }
-
-  /** The service's address as the browser knows it, which may be a proxy's. */
-  private static String addressOf(RoutingContext http) {
-    return (SignInCookie.isSecure(http) ? "https://" : "http://") + http.request().authority();
   }
 
   private byte[] document() {

@@ -17,7 +17,8 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
   /** A limit in watts has one decimal. */
   public static final double RESOLUTION_OF_WATTS_KW = 1e-4;
 
-  private static final double LEAST_AMPS = 6;
+  /** Cars do not charge at less. */
+  public static final double LEAST_AMPS = 6;
 
   // 32 A and 63 A on three phases. Between them a charger may be AC or DC; above, it is DC.
   private static final double MOST_KW_OF_USUAL_AC = 23.1;
@@ -66,6 +67,11 @@ public record Supply(boolean inAmps, double volts, @Nullable Phases usualPhases)
       return usualPhases;
     }
     return Phases.usualAt(maxKw);
+  }
+
+  /** The phases of a charger of which only the power is known. */
+  public static Phases usualPhasesAt(double maxKw) {
+    return maxKw > MOST_KW_OF_AC ? Phases.DC : Phases.usualAt(maxKw);
   }
 
   /** A power in the unit of the limits, with one decimal. */

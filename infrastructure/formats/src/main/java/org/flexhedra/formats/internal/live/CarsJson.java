@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
@@ -13,8 +14,10 @@ import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.application.internal.control.ChargerUpdates;
 import org.flexhedra.application.internal.control.Chargers;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.ProfileShape;
 import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.control.Schedule;
@@ -25,6 +28,7 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
 import org.flexhedra.domain.internal.scheduling.charger.LiveLimits;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
+import org.flexhedra.domain.internal.scheduling.charger.Supply;
 import org.flexhedra.formats.internal.Timestamps;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.PayloadWriter;
@@ -34,13 +38,13 @@ import org.flexhedra.formats.write.Json;
 public final class CarsJson {
   private final Policy policy;
   private final Chargers chargers;
-  private final LiveLimits limits;
+
   private final Timestamps times;
 
   public CarsJson(Policy policy) {
     this.policy = policy;
     chargers = policy.chargers;
-    limits = chargers.limits();
+
     times = new Timestamps(policy.zone);
   }
 
@@ -96,7 +100,7 @@ public final class CarsJson {
 
   private void write(JsonGenerator json, ChargerUpdates changes, List<String> versions)
       throws IOException {
-    PayloadWriter writer = writer(OcppVersion.named(versions.get(0)));
+    PayloadWriter writer = writer(OcppVersion.named(versions.get(0)), false);
     json.writeArrayFieldStart("clear");
     for (ChargerUpdates.Cleared cleared : changes.cleared()) {
       json.writeStartObject();
@@ -148,7 +152,7 @@ public final class CarsJson {
     if (payload.isPresent()) {
       payload.get().write(json);
       // The summary has these warnings only if the policy says that payloads are sent.
-      if (chargers.version().isEmpty()) {
+      if (!chargers.areDescribed()) {
         List<String> warnings =
             Spelling.FIELDS.sentences(chargers.warnings(List.of(car.session())));
         if (!warnings.isEmpty()) {
@@ -166,33 +170,99 @@ public final class CarsJson {
     }
   }
 
-  private PayloadWriter writer(OcppVersion version) {
-    return new PayloadWriter(
-        version, limits.supply().inAmps() ? ProfileRequest.Unit.A : ProfileRequest.Unit.W);
+  private static PayloadWriter writer(OcppVersion version, boolean inAmps) {
+    return new PayloadWriter(version, inAmps ? ProfileRequest.Unit.A : ProfileRequest.Unit.W);
   }
 
   /** What writes a car's field {@code payload}. It refuses a car that this version cannot serve. */
   private Json.Fields payload(
       OcppVersion version, Session session, Schedule schedule, int profileId) {
-    PayloadWriter writer = writer(version);
-    version.check(session);
-    if (FleetLimits.discharges(schedule.runs())) {
-      version.requireDischarging(session.id(), Option.OCPP);
-    }
-    Session stay = Chargers.during(session, schedule);
-    Profiles.Profile profile =
-        startingAt(
-            schedule.since() - schedule.leadSeconds(), stay, limits.of(stay, schedule.runs()));
-    return json ->
-        writer.write(
-            json, profile, profileId, limits.supply().isSurelyAc(stay), limits.endsOff(stay));
+    LiveLimits limits = chargers.of(session).limits();
+    ProfileShape shape =
+        new ProfileShape(version, limits.supply().inAmps(), limits.mostPeriods(), false, 0);
+    Json.Fields fields = profile(new ScheduledCar(session, schedule, profileId), shape, 0, true);
+    return json -> Json.object(json, "payload", fields);
   }
 
-  /** The profile for a stay's limits, with the first limit extended back to an earlier second. */
-  private Profiles.Profile startingAt(long second, Session stay, List<PowerSpan> ofStay) {
-    List<PowerSpan> extended = new ArrayList<>(ofStay);
-    extended.set(0, new PowerSpan(second, ofStay.get(0).end(), ofStay.get(0).kw()));
-    return Profiles.profileOf(
-        limits.supply(), stay.toBuilder().arrival(Instant.ofEpochSecond(second)).build(), extended);
+  /**
+   * The payload for a car at a connected charger, whose transaction began at a time. It refuses a
+   * car that this shape cannot serve.
+   */
+  public String payload(
+      ScheduledCar car, ProfileShape shape, Instant startedAt, boolean namesTransaction) {
+    if (shape.inAmps() && FleetLimits.discharges(car.schedule().runs())) {
+      throw new InvalidInputException(
+          "Session " + car.session().id() + " discharges, which is set in watts.");
+    }
+    return Json.compact(profile(car, shape, startedAt.getEpochSecond(), namesTransaction));
+  }
+
+  private Json.Fields profile(
+      ScheduledCar car, ProfileShape shape, long startSecond, boolean namesTransaction) {
+    Schedule schedule = car.schedule();
+    shape.version().check(car.session());
+    if (FleetLimits.discharges(schedule.runs())) {
+      shape.version().requireDischarging(car.session().id(), Option.OCPP);
+    }
+    LiveLimits limits =
+        chargers.accepting(shape.version(), shape.inAmps(), shape.maxPeriods()).limits();
+    Session stay = Chargers.during(car.session(), schedule);
+    long first =
+        shape.isRelative()
+            ? Math.min(startSecond, schedule.since())
+            : schedule.since() - schedule.leadSeconds();
+    List<PowerSpan> extended = new ArrayList<>(limits.of(stay, schedule.runs()));
+    extended.set(0, new PowerSpan(first, extended.get(0).end(), extended.get(0).kw()));
+    Profiles.Profile profile =
+        Profiles.profileOf(
+            limits.supply(),
+            stay.toBuilder().arrival(Instant.ofEpochSecond(first)).build(),
+            extended);
+    return writer(shape.version(), shape.inAmps())
+        .fieldsOf(
+            datedEarlier(profile, shape.lagSeconds()),
+            car.profileId(),
+            new PayloadWriter.Manner(
+                limits.supply().isSurelyAc(stay),
+                limits.endsOff(stay),
+                shape.isRelative(),
+                namesTransaction));
+  }
+
+  /** The profile as a clock that lags must read it, to make each change at the true time. */
+  private static Profiles.Profile datedEarlier(Profiles.Profile profile, long lagSeconds) {
+    Session stay = profile.session();
+    return lagSeconds == 0
+        ? profile
+        : new Profiles.Profile(
+            stay.toBuilder()
+                .arrival(stay.arrival().minusSeconds(lagSeconds))
+                .departure(stay.departure().minusSeconds(lagSeconds))
+                .build(),
+            profile.phases(),
+            profile.periods());
+  }
+
+  /**
+   * The payload that holds a charger's connectors at a power until their cars have profiles. It is
+   * rounded down, and to 0 if it is below what a car can charge at.
+   */
+  public static String defaultPayload(double kw, Phases phases, double volts, ProfileShape shape) {
+    double amps = 1000 * kw / (volts * phases.lines());
+    double limit =
+        phases != Phases.DC && amps < Supply.LEAST_AMPS - 1e-6
+            ? 0
+            : Math.floor(10 * (shape.inAmps() ? amps : 1000 * kw) + 1e-6) / 10;
+    return Json.compact(
+        writer(shape.version(), shape.inAmps())
+            .fieldsOfSiteDefault(
+                limit,
+                phases == Phases.DC ? OptionalInt.empty() : OptionalInt.of(phases.lines()),
+                shape.isRelative()));
+  }
+
+  /** The payload that clears all of a charger's default profiles. */
+  public static String clearingOfDefaults(OcppVersion version) {
+    return Json.compact(writer(version, false).fieldsToClearDefaults());
   }
 }

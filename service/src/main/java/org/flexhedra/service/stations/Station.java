@@ -1,0 +1,222 @@
+package org.flexhedra.service.stations;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.flexhedra.application.ProfileRequest;
+import org.flexhedra.application.internal.control.ProfileShape;
+import org.flexhedra.application.internal.control.SiteStation;
+import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A registered charger, with all that is known of it. Times here and in its parts are milliseconds
+ * since the epoch. It is stored as JSON, so its fields must keep their names.
+ *
+ * @param edits counts an operator's changes, by which the replica that holds the connection notices
+ *     one
+ * @param contact null while it is not connected
+ * @param connectors in order, from number 1
+ */
+public record Station(
+    Registration registration,
+    StationSettings settings,
+    long edits,
+    @Nullable Contact contact,
+    Hardware hardware,
+    List<Connector> connectors,
+    Stays stays,
+    @Nullable Fault lastError) {
+  // The fewest that chargers which do not say have been seen to take.
+  private static final int PERIODS_IF_UNKNOWN = 10;
+  private static final int LONGEST_ERROR = 400;
+
+  /**
+   * Who a station is.
+   *
+   * @param key its own in the store. A station that is registered again gets another
+   * @param id its name in the fleet, and in its address
+   */
+  public record Registration(
+      UUID key, UUID tenantId, UUID fleetId, String id, String passwordHash) {}
+
+  /** An open connection, and the running instance of the service that holds it. */
+  public record Contact(UUID connection, UUID replica, long since) {}
+
+  /** Something that went wrong. The text may come from the charger, so show it only as text. */
+  public record Fault(long time, String text) {}
+
+  /** A station that has never connected. */
+  public static Station registered(Registration registration, StationSettings settings) {
+    return new Station(
+            registration, settings, 0, null, Hardware.UNKNOWN, List.of(), Stays.NONE, null)
+        .withConnectors(settings.connectors());
+  }
+
+  public UUID key() {
+    return registration.key();
+  }
+
+  public UUID fleetId() {
+    return registration.fleetId();
+  }
+
+  public String id() {
+    return registration.id();
+  }
+
+  public boolean isConnected() {
+    return contact != null;
+  }
+
+  boolean isOn(UUID connection) {
+    return contact != null && contact.connection.equals(connection);
+  }
+
+  /** The id under which the live fleet knows the car of a stay. No station's id has a colon. */
+  public String carId(Stay stay) {
+    return id() + ":" + stay.connector() + ":" + stay.number();
+  }
+
+  /** The secret part of the address of a connector's page for drivers. */
+  public String driverLink(Connector connector) {
+    return new DriverLink(key(), connector.driverSecret()).toString();
+  }
+
+  /**
+   * The form of its profiles: as the operator says, else as has been found to work, else as the
+   * charger says.
+   */
+  public ProfileShape shape() {
+    Abilities known = settings.overrides().or(hardware.found()).or(hardware.said());
+    OcppVersion version = Objects.requireNonNullElse(hardware.version(), OcppVersion.V1_6);
+    // Some AC chargers accept watts without obeying, but discharging can be asked for only in
+    // watts.
+    boolean inAmps =
+        known.unit() == null
+            ? !version.canDischarge() && settings.assumedPhases() != Phases.DC
+            : known.unit() == ProfileRequest.Unit.A;
+    return new ProfileShape(
+        version,
+        inAmps,
+        Objects.requireNonNullElse(known.maxPeriods(), PERIODS_IF_UNKNOWN),
+        Boolean.TRUE.equals(known.relative()),
+        hardware.clock().lagSecondsForProfiles());
+  }
+
+  /**
+   * The other forms to try, in order, if the charger rejects a profile. What the operator has set
+   * is kept, and so is a unit that the charger named.
+   */
+  List<ProfileShape> otherShapes() {
+    ProfileShape usual = shape();
+    List<ProfileShape> times =
+        settings.overrides().relative() == null
+            ? List.of(usual, usual.withOtherTimes())
+            : List.of(usual);
+    boolean isUnitOpen =
+        settings.overrides().or(hardware.said()).unit() == null
+            && settings.assumedPhases() != Phases.DC;
+    return Stream.concat(
+            times.stream().skip(1),
+            isUnitOpen ? times.stream().map(ProfileShape::withOtherUnit) : Stream.empty())
+        .toList();
+  }
+
+  /**
+   * What the controller is to know of the station. A lowered fallback counts only once the charger
+   * has accepted it.
+   */
+  public SiteStation forPlans() {
+    ProfileShape shape = shape();
+    return new SiteStation(
+        id(),
+        hardware.version(),
+        shape.inAmps(),
+        shape.maxPeriods(),
+        settings.maxPowerKw(),
+        settings.circuit(),
+        settings.phases(),
+        settings.rotation(),
+        connectors.size(),
+        Math.max(settings.fallbackKw(), Objects.requireNonNullElse(hardware.defaultKw(), 0.0)));
+  }
+
+  /** The station after a change by an operator. */
+  Station edited(String passwordHash, StationSettings others) {
+    Registration signedIn =
+        new Registration(key(), registration.tenantId, fleetId(), id(), passwordHash);
+    // Connectors that the charger has never mentioned go, if the operator now states fewer.
+    int reported =
+        connectors.stream()
+            .filter(own -> own.state() != null || stays.openAt(own.number()).isPresent())
+            .mapToInt(Connector::number)
+            .max()
+            .orElse(0);
+    List<Connector> kept =
+        connectors.stream().limit(Math.max(reported, others.connectors())).toList();
+    return new Station(signedIn, others, edits + 1, contact, hardware, kept, stays, lastError)
+        .withConnectors(others.connectors());
+  }
+
+  /** The station with at least this many connectors. */
+  Station withConnectors(int count) {
+    List<Connector> all = new ArrayList<>(connectors);
+    while (all.size() < count) {
+      all.add(Connector.numbered(all.size() + 1));
+    }
+    return new Station(
+        registration, settings, edits, contact, hardware, List.copyOf(all), stays, lastError);
+  }
+
+  Optional<Connector> connector(int number) {
+    return connectors.stream().filter(own -> own.number() == number).findFirst();
+  }
+
+  Station with(Connector changed) {
+    return new Station(
+        registration,
+        settings,
+        edits,
+        contact,
+        hardware,
+        connectors.stream().map(own -> own.number() == changed.number() ? changed : own).toList(),
+        stays,
+        lastError);
+  }
+
+  Station withContact(@Nullable Contact other) {
+    return new Station(
+        registration, settings, edits, other, hardware, connectors, stays, lastError);
+  }
+
+  Station with(Hardware other) {
+    return new Station(registration, settings, edits, contact, other, connectors, stays, lastError);
+  }
+
+  Station with(Stays other) {
+    return new Station(
+        registration, settings, edits, contact, hardware, connectors, other, lastError);
+  }
+
+  Station with(Stay changed) {
+    return with(stays.with(changed));
+  }
+
+  Station withError(String text, long time) {
+    return new Station(
+        registration,
+        settings,
+        edits,
+        contact,
+        hardware,
+        connectors,
+        stays,
+        new Fault(time, UserText.shown(text, LONGEST_ERROR)));
+  }
+}
