@@ -48,7 +48,12 @@ public interface FleetStoreContract extends HasStorage {
                     detail,
                     detail
                         .type()
-                        .parse(detail.type() == Detail.Type.TIME ? "2030-01-01T00:00:00Z" : "2")));
+                        .parse(
+                            switch (detail.type()) {
+                              case TIME -> "2030-01-01T00:00:00Z";
+                              case ROTATION -> "L2";
+                              default -> "2";
+                            })));
     Upload upload =
         new Upload(
             Fleet.of(full.build(), Storage.van("plain").build()),
