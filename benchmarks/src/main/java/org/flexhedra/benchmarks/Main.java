@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.service.ConnectedChargers;
 import org.flexhedra.benchmarks.service.DatabaseGrowth;
 import org.flexhedra.benchmarks.service.LiveLoad;
 import org.flexhedra.benchmarks.service.MeterJumps;
@@ -35,6 +36,7 @@ public final class Main implements Callable<Integer> {
     LIVE,
     METER,
     GROWTH,
+    CHARGERS,
     FIGURE2,
     FIGURE3,
     KERNELS
@@ -44,7 +46,7 @@ public final class Main implements Callable<Integer> {
       paramLabel = "PART",
       description =
           "Any of peers, discharging, lines, own, process, neighbours, live, meter, growth,"
-              + " figure2, figure3 and kernels. Default: all.")
+              + " chargers, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -96,6 +98,7 @@ public final class Main implements Callable<Integer> {
       case LIVE -> LiveLoad.run(out);
       case METER -> MeterJumps.run(smallest, out);
       case GROWTH -> DatabaseGrowth.run(smallest, out);
+      case CHARGERS -> ConnectedChargers.run(smallest, out);
       case FIGURE2 -> FigureTwo.run(smallest, out);
       case FIGURE3 -> FigureThree.run(smallest, out);
       case KERNELS -> KernelTable.run(smallest);

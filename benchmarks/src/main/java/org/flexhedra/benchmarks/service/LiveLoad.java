@@ -196,23 +196,11 @@ public final class LiveLoad {
 
   private Site site(int size) {
     Site site = new Site(service.customer(), new ArrayList<>());
-    double[] prices = Workload.prices(96);
-    Instant hour = start.truncatedTo(ChronoUnit.HOURS);
     service.send(
         site.customer.key(),
         "PUT",
         site.customer.fleet() + "/policy",
-        IntStream.range(0, 2 * prices.length)
-            .mapToObj(
-                step ->
-                    "{\"time\": \""
-                        + hour.plusSeconds(900L * step)
-                        + "\", \"value\": "
-                        + prices[step % prices.length]
-                        + "}")
-            .collect(
-                Collectors.joining(
-                    ",", "{\"limit\": " + LIMIT_KW_A_CAR * size + ", \"prices\": [", "]}")));
+        "{\"limit\": " + LIMIT_KW_A_CAR * size + ", \"prices\": " + pricesFrom(start) + "}");
     while (site.present.size() < size) {
       service.post(
           site.customer,
@@ -230,5 +218,20 @@ public final class LiveLoad {
         .equals("0")) {
       RunningService.pause(100);
     }
+  }
+
+  /** Two days of prices for each quarter hour, as a policy's JSON. */
+  static String pricesFrom(Instant start) {
+    double[] prices = Workload.prices(96);
+    Instant hour = start.truncatedTo(ChronoUnit.HOURS);
+    return IntStream.range(0, 2 * prices.length)
+        .mapToObj(
+            step ->
+                "{\"time\": \""
+                    + hour.plusSeconds(900L * step)
+                    + "\", \"value\": "
+                    + prices[step % prices.length]
+                    + "}")
+        .collect(Collectors.joining(",", "[", "]"));
   }
 }
