@@ -127,7 +127,11 @@ class ReferenceTest {
           service.send(
               route.path().contains("/tenants") ? Service.ADMIN : customer.key(),
               route.method().toUpperCase(Locale.ROOT),
-              route.path().replace("fleets/{id}", customer.fleet()).replace("{id}", customer.id()),
+              route
+                  .path()
+                  .replace("fleets/{id}", customer.fleet())
+                  .replace("{id}", customer.id())
+                  .replace("{station}", "bay-1"),
               body);
       assertThat(route.operation().get("responses").has("" + reply.status()))
           .as("%s with %s: %s", route.path(), body, reply.text())

@@ -39,7 +39,7 @@ class StationsPropertyTest extends InMemoryStations {
   /** A charger with its car. While it is cut off, it queues its messages. */
   private final class Outlet {
     final String id = "bay-" + outlets.size();
-    final OcppVersion version = OcppVersion.values()[random.nextInt(3)];
+    final OcppVersion version = List.of(OcppVersion.values()).get(random.nextInt(3));
     final FakeCharger charger =
         charger(
             id,
