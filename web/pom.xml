@@ -58,6 +58,10 @@
     </dependency>
     <dependency>
       <groupId>org.flexhedra</groupId>
+      <artifactId>flexhedra-ocpp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flexhedra</groupId>
       <artifactId>flexhedra-solver-ojalgo</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -33,6 +33,12 @@ class NativeSourcesTest {
   }
 
   @Test
+  void chargersEndpointIsRegistered() throws IOException {
+    assertThat(names("reflect-config.json"))
+        .anyMatch(name -> name.startsWith("org.flexhedra.ocpp.ChargerEndpoint"));
+  }
+
+  @Test
   void entitiesAndJobsAreRegistered() throws IOException {
     assertThat(
             new ClassFileImporter()

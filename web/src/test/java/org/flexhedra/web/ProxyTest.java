@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.flexhedra.web.Running.ONE_CAR;
 import static org.flexhedra.web.Running.service;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
@@ -59,6 +60,23 @@ class ProxyTest {
     try (Stream<String> lines = stream.body()) {
       assertThat(lines.filter(line -> line.startsWith("data:") && line.contains("van")).findFirst())
           .isPresent();
+    }
+  }
+
+  @Test
+  void chargerConnectsAtTheAddressThatItIsGiven() throws Exception {
+    JsonNode station =
+        Service.JSON.readTree(
+            send(request("/api/v1/" + customer.fleet() + "/stations/bay")
+                    .PUT(HttpRequest.BodyPublishers.ofString("{\"max_power_kw\": 11}")))
+                .body());
+    String url = station.get("url").asText();
+    assertThat(url).startsWith("wss://" + nginx.address.getAuthority());
+
+    try (OcppClient charger =
+        new OcppClient((action, payload) -> "{}")
+            .connect(nginx.client, url, "bay", station.get("password").asText())) {
+      assertThat(charger.call("Heartbeat", "{}").has("currentTime")).isTrue();
     }
   }
 

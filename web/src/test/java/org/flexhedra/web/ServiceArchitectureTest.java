@@ -30,7 +30,8 @@ class ServiceArchitectureTest {
               "org.flexhedra.documents",
               "org.flexhedra.persistence",
               "org.flexhedra.markets",
-              "org.flexhedra.webhooks");
+              "org.flexhedra.webhooks",
+              "org.flexhedra.ocpp");
 
   @Test
   void useCasesKnowNoFrameworkAndNoAdapter() {
@@ -56,13 +57,32 @@ class ServiceArchitectureTest {
   }
 
   @Test
+  void protocolOfTheChargersKnowsNoFramework() {
+    classes()
+        .that()
+        .resideInAPackage("org.flexhedra.ocpp.protocol")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.jspecify..",
+            "com.fasterxml.jackson..",
+            "org.flexhedra.domain..",
+            "org.flexhedra.application",
+            "org.flexhedra.service..",
+            "org.flexhedra.ocpp.protocol")
+        .check(SERVICE);
+  }
+
+  @Test
   void adaptersAreReachedOnlyThroughPorts() {
     for (String adapter :
         List.of(
             "org.flexhedra.documents..",
             "org.flexhedra.persistence..",
             "org.flexhedra.markets..",
-            "org.flexhedra.webhooks..")) {
+            "org.flexhedra.webhooks..",
+            "org.flexhedra.ocpp..")) {
       noClasses()
           .that()
           .resideOutsideOfPackage(adapter)

@@ -2,19 +2,22 @@ package org.flexhedra.ocpp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.websockets.next.OnBinaryMessage;
 import io.quarkus.websockets.next.OnClose;
 import io.quarkus.websockets.next.OnError;
 import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.OnPongMessage;
 import io.quarkus.websockets.next.OnTextMessage;
+import io.quarkus.websockets.next.OpenConnections;
 import io.quarkus.websockets.next.UserData;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
 import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.core.buffer.Buffer;
+import jakarta.enterprise.event.Observes;
+import java.util.Objects;
 import org.flexhedra.ocpp.protocol.Conversation;
-import org.flexhedra.ocpp.protocol.Socket;
 
 /** The address that chargers connect to. It runs on the event loop, and only passes frames on. */
 @WebSocket(path = "/ocpp/{fleet}/{station}")
@@ -33,13 +36,14 @@ class ChargerEndpoint {
     UserData data = connection.userData();
     if (data.get(CONVERSATION) == null) {
       ChargerSignIn.SignedIn charger = data.get(ChargerSignIn.SIGNED_IN);
-      data.put(
-          CONVERSATION,
+      Conversation conversation =
           Conversation.start(
               charger.version(),
               charger.admitted(),
-              new ChargerSocket(connection, charger.channel()),
-              threads));
+              new ChargerSocket(connection, charger.channel(), charger.traffic()),
+              threads);
+      charger.traffic().belongsTo(conversation);
+      data.put(CONVERSATION, conversation);
     }
     return data.get(CONVERSATION);
   }
@@ -72,14 +76,8 @@ class ChargerEndpoint {
   @NonBlocking
   void failed(Throwable fault, WebSocketConnection connection) {
     Conversation conversation = conversationOf(connection);
-    if (fault instanceof Traffic.Flood) {
-      conversation.refuseFlood();
-    } else if (Traffic.isTooLarge(fault)) {
-      conversation.refuse(
-          Socket.Closing.TOO_LARGE,
-          "The charger sent a message of over "
-              + Traffic.MOST_MESSAGE_BYTES / 1024
-              + " kB, so its connection was closed.");
+    if (Traffic.isTooLarge(fault)) {
+      Traffic.refuseTooLarge(conversation);
     } else {
       conversation.close("The connection broke.");
     }
@@ -89,5 +87,13 @@ class ChargerEndpoint {
   @NonBlocking
   void closed(WebSocketConnection connection) {
     conversationOf(connection).closed();
+  }
+
+  /** The chargers then connect to another replica at once, and need not find this one dead. */
+  void closeAll(@Observes ShutdownDelayInitiatedEvent stopping, OpenConnections connections) {
+    connections.stream()
+        .map(connection -> connection.userData().get(CONVERSATION))
+        .filter(Objects::nonNull)
+        .forEach(conversation -> conversation.close("The service is stopping."));
   }
 }

@@ -29,7 +29,8 @@ class ChargerSignIn implements HttpUpgradeCheck {
   static final UserData.TypedKey<SignedIn> SIGNED_IN = new UserData.TypedKey<>("signed-in");
 
   /** What the endpoint needs of a request that was admitted. */
-  record SignedIn(OcppVersion version, Admission.Admitted admitted, Channel channel) {}
+  record SignedIn(
+      OcppVersion version, Admission.Admitted admitted, Channel channel, Traffic traffic) {}
 
   private final StationGate gate;
   private final ChargerThreads threads;
@@ -80,9 +81,13 @@ class ChargerSignIn implements HttpUpgradeCheck {
   private static CheckResult resultOf(
       Admission admission, OcppVersion version, HttpUpgradeContext upgrade) {
     if (admission instanceof Admission.Admitted admitted) {
-      Channel channel = ((HttpServerConnection) upgrade.httpRequest().connection()).channel();
-      upgrade.userData().put(SIGNED_IN, new SignedIn(version, admitted, channel));
-      Traffic.bound(channel);
+      HttpServerConnection connection = (HttpServerConnection) upgrade.httpRequest().connection();
+      upgrade
+          .userData()
+          .put(
+              SIGNED_IN,
+              new SignedIn(version, admitted, connection.channel(), Traffic.of(connection)));
+      UpgradedRequests.countAsDone(upgrade.httpRequest());
       return CheckResult.permitUpgradeSync();
     }
     return switch ((Admission.Refused) admission) {

@@ -9,7 +9,8 @@ import java.util.concurrent.TimeUnit;
 import org.flexhedra.ocpp.protocol.Socket;
 
 /** A connection of Quarkus, as the socket that a conversation speaks on. */
-record ChargerSocket(WebSocketConnection connection, Channel channel) implements Socket {
+record ChargerSocket(WebSocketConnection connection, Channel channel, Traffic traffic)
+    implements Socket {
   // A close frame has room for 123 bytes.
   private static final int LONGEST_REASON = 120;
 
@@ -17,7 +18,7 @@ record ChargerSocket(WebSocketConnection connection, Channel channel) implements
   public void send(String frame) {
     // A charger that reads nothing would otherwise have its replies pile up here.
     if (channel.bytesBeforeWritable() > Traffic.MOST_MESSAGE_BYTES) {
-      channel.pipeline().fireExceptionCaught(new Traffic.Flood());
+      close(Closing.FLOOD, "The charger does not read its replies.");
     } else {
       start(connection.sendText(frame));
     }
@@ -39,7 +40,7 @@ record ChargerSocket(WebSocketConnection connection, Channel channel) implements
     }
     if (channel.isOpen()) {
       // The charger gets a moment to read the reason. It is not waited for, as it may be gone.
-      Traffic.ignore(channel);
+      traffic.ignore();
       var unused =
           channel
               .eventLoop()

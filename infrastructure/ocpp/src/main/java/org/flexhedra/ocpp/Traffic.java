@@ -1,7 +1,6 @@
 package org.flexhedra.ocpp;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
@@ -14,9 +13,13 @@ import io.netty.handler.codec.http.websocketx.extensions.compression.PerMessageD
 import io.netty.util.ReferenceCountUtil;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.impl.HttpServerConnection;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Map;
+import org.flexhedra.ocpp.protocol.Conversation;
+import org.flexhedra.ocpp.protocol.Socket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds what one connection can cost before its bytes are messages. Quarkus bounds only a
@@ -32,10 +35,8 @@ final class Traffic extends ChannelInboundHandlerAdapter {
   private long windowStart = System.nanoTime();
   private long bytes;
   private boolean hasBoundedUnpacking;
-  private boolean isDeaf;
-
-  /** The fault that a connection reports when it has sent too many bytes. */
-  static final class Flood extends RuntimeException {}
+  private volatile boolean isDeaf;
+  private @Nullable Conversation conversation;
 
   /** Leaves per-message deflate, which OCPP asks for, as the only compression. */
   @Singleton
@@ -53,23 +54,37 @@ final class Traffic extends ChannelInboundHandlerAdapter {
 
   private Traffic() {}
 
-  static void bound(Channel channel) {
-    if (channel.pipeline().get(Traffic.class) == null) {
-      channel.pipeline().addFirst(new Traffic());
-    }
+  /** Starts to bound a connection, before its handshake. */
+  static Traffic of(HttpServerConnection connection) {
+    Traffic traffic = new Traffic();
+    ChannelPipeline pipeline = connection.channel().pipeline();
+    pipeline.addFirst(traffic);
+    // Vert.x would close the connection for a decoder's fault, and not say why.
+    pipeline.addBefore(
+        connection.channelHandlerContext().name(),
+        null,
+        new ChannelInboundHandlerAdapter() {
+          @Override
+          public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
+            if (traffic.conversation != null && isTooLarge(fault)) {
+              traffic.isDeaf = true;
+              refuseTooLarge(traffic.conversation);
+            } else {
+              context.fireExceptionCaught(fault);
+            }
+          }
+        });
+    return traffic;
   }
 
-  /** Drops all further bytes unread. */
-  static void ignore(Channel channel) {
-    channel
-        .eventLoop()
-        .execute(
-            () -> {
-              Traffic traffic = channel.pipeline().get(Traffic.class);
-              if (traffic != null) {
-                traffic.isDeaf = true;
-              }
-            });
+  /** Names the conversation that is to be ended if the charger sends too much. */
+  void belongsTo(Conversation conversation) {
+    this.conversation = conversation;
+  }
+
+  /** Drops all further bytes unread. It may be called from any thread. */
+  void ignore() {
+    isDeaf = true;
   }
 
   @Override
@@ -79,9 +94,8 @@ final class Traffic extends ChannelInboundHandlerAdapter {
       bytes = 0;
     }
     bytes += data instanceof ByteBuf buffer ? buffer.readableBytes() : 0;
-    if (bytes > MOST_BYTES_IN_A_WINDOW && !isDeaf) {
-      isDeaf = true;
-      context.fireExceptionCaught(new Flood());
+    if (bytes > MOST_BYTES_IN_A_WINDOW && !isDeaf && conversation != null) {
+      conversation.refuseFlood();
     }
     if (isDeaf) {
       ReferenceCountUtil.release(data);
@@ -111,9 +125,18 @@ final class Traffic extends ChannelInboundHandlerAdapter {
 
   /** Whether a connection's fault is that of a frame or a message that is too large. */
   static boolean isTooLarge(Throwable fault) {
-    String words = String.valueOf(fault.getMessage());
+    // Neither Netty's inflater nor Vert.x has a class of its own for this fault.
     return fault instanceof CorruptedWebSocketFrameException corrupted
         ? corrupted.closeStatus().equals(WebSocketCloseStatus.MESSAGE_TOO_BIG)
-        : words.contains("maximum size") || words.contains("too big");
+        : String.valueOf(fault.getMessage())
+            .matches(".*(reached maximum size|overflow max message size).*");
+  }
+
+  static void refuseTooLarge(Conversation conversation) {
+    conversation.refuse(
+        Socket.Closing.TOO_LARGE,
+        "The charger sent a message of over "
+            + MOST_MESSAGE_BYTES / 1024
+            + " kB, so its connection was closed.");
   }
 }
