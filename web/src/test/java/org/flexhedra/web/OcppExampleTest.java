@@ -2,60 +2,65 @@ package org.flexhedra.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The example's two programs, on the Python that {@code -Dexample.python} names, which has their
- * requirements.
+ * The simulated chargers go through a day in each version, on the Python that {@code
+ * -Dexample.python} names. Their library checks every message against OCPP's schemas.
  */
 @ExtendWith(Running.class)
 @EnabledIfSystemProperty(named = "example.python", matches = ".+")
 class OcppExampleTest {
-  private static ProcessBuilder python(String program, String... options) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                System.getProperty("example.python"),
-                Service.ROOT.resolve("examples/ocpp/" + program).toString()));
-    command.addAll(List.of(options));
-    return new ProcessBuilder(command).redirectErrorStream(true);
+  /** The days mostly wait, so they run side by side. */
+  @TestFactory
+  Stream<DynamicTest> dayKeepsTheFuse(@TempDir Path folder) throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String version : List.of("1.6", "2.0.1", "2.1")) {
+      String key = Running.service.customer("", Running.ONE_CAR).key();
+      Path log = folder.resolve(version);
+      ProcessBuilder builder =
+          new ProcessBuilder(
+                  System.getProperty("example.python"),
+                  Service.ROOT.resolve("examples/ocpp/chargers.py").toString(),
+                  "--api",
+                  Running.service.address + "/api/v1",
+                  "--version",
+                  version)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile());
+      builder.environment().put("KEY", key);
+      Process chargers = builder.start();
+      tests.add(
+          DynamicTest.dynamicTest(
+              version, () -> check(version, key, chargers.waitFor(), Files.readString(log))));
+    }
+    return tests.stream();
   }
 
-  @Test
-  void taxiGetsItsCurrentAndTheFuseHolds(@TempDir Path folder) throws Exception {
-    Path log = folder.resolve("central.log");
-    ProcessBuilder builder =
-        python("central_system.py", "--api", Running.service.address + "/api/v1", "--port", "0")
-            .redirectOutput(log.toFile());
-    builder.environment().put("KEY", Running.service.customer("", Running.ONE_CAR).key());
-    Process central = builder.start();
-    try {
-      Supplier<String> said = () -> Service.unchecked(() -> Files.readString(log));
-      Service.await(() -> said.get().matches("(?s).*to port \\d+\\s.*") || !central.isAlive());
-      assertThat(central.isAlive()).as(said).isTrue();
-      Process chargers =
-          python("chargers.py", "--port", said.get().replaceAll("(?s).*to port (\\d+).*", "$1"))
-              .start();
-      String output = new String(chargers.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(chargers.waitFor()).as(output + said.get()).isZero();
-      assertThat(output)
-          .contains(
-              "bay-3 clears a TxDefaultProfile",
-              "16.0 +  0.0 +  0.0 = 16.0 A",
-              "+ 16.0 = ",
-              "At most 24.0 A");
-      assertThat(said.get()).doesNotContain("not taken", "Traceback");
-    } finally {
-      central.destroy();
+  private static void check(String version, String key, int exitCode, String output) {
+    assertThat(exitCode).as(output).isZero();
+    assertThat(output).containsPattern("At most (24\\.0|23\\.\\d) A");
+    assertThat(output.contains(" -"))
+        .as("A car discharges.\n" + output)
+        .isEqualTo(version.equals("2.1"));
+
+    String fleet = output.replaceAll("(?s).*The fleet is \\S+/(fleets/\\S+).*", "$1");
+    for (String bay : List.of("bay-1", "bay-2", "bay-3")) {
+      Service.Reply station = Running.service.get(key, fleet + "/stations/" + bay).is(200);
+      assertThat(station.get("/protocol")).isEqualTo("ocpp" + version);
+      assertThat(station.get("/accepts/unit")).isEqualTo(bay.equals("bay-1") ? "W" : "A");
+      assertThat(station.get("/connectors/0/state")).isEqualTo("available");
+      assertThat(station.get("/last_error/message")).isEmpty();
     }
   }
 }
