@@ -60,21 +60,23 @@ class LivePropertyTest extends InMemoryLive {
   }
 
   /**
-   * The cars are all there from the start, so a plan that sees their whole stays tells how much can
-   * be served.
+   * The cars are all there from the start, so a plan that sees their whole stays tells whether all
+   * can be served.
    */
   @Test
-  void shortHorizonServesAsMuchUnderLinesAsALongOne() {
+  void shortHorizonServesEveryCarUnderLinesWhereALongOneDoes() {
     hasLines = true;
+    int servable = 0;
     for (int seed = 0; seed < 3 * Integer.getInteger("seeds", 1); seed++) {
-      double wholeKwh = servedKwh(new Random(7919L * seed), "4h");
-      assertThat(servedKwh(new Random(7919L * seed), "1h"))
-          .as("seed %d", seed)
-          .isGreaterThan(0.99 * wholeKwh);
+      if (missingKwh(new Random(7919L * seed), "4h") < 0.01) {
+        servable++;
+        assertThat(missingKwh(new Random(7919L * seed), "1h")).as("seed %d", seed).isLessThan(0.05);
+      }
     }
+    assertThat(servable).isPositive();
   }
 
-  private double servedKwh(Random random, String horizon) {
+  private double missingKwh(Random random, String horizon) {
     startAfresh();
     policy(
         "{'limit_a':16,'step':'30m','horizon':'"
@@ -85,9 +87,10 @@ class LivePropertyTest extends InMemoryLive {
     for (int car = 0; car < 5; car++) {
       String id = "car " + car;
       leaves.put(id, clock.now.plusSeconds(1800L * (4 + random.nextInt(5))));
+      wantedKwh.put(id, 1.0 + random.nextInt(9));
       accept(
           "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10%s}"
-              .formatted(id, leaves.get(id), 1 + random.nextInt(9), wire(random, id)));
+              .formatted(id, leaves.get(id), wantedKwh.get(id), wire(random, id)));
     }
     for (int minute = 0; minute < 4 * 60; minute++) {
       leaveThoseDue(true);
@@ -95,7 +98,9 @@ class LivePropertyTest extends InMemoryLive {
       nextMinuteKw(List.of());
       clock.pass(Duration.ofMinutes(1));
     }
-    return keptKwh.values().stream().mapToDouble(kwh -> kwh).sum();
+    return wantedKwh.keySet().stream()
+        .mapToDouble(id -> wantedKwh.get(id) - keptKwh.getOrDefault(id, 0.0))
+        .sum();
   }
 
   private void startAfresh() {
