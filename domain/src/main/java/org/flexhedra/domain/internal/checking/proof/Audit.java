@@ -74,6 +74,10 @@ public record Audit(
         rounding.ofValue(goal, all.cars, all.loadKwh())
             + roundingOfBound(proof, rounding)
             + goal.terms.roundingOfValue(Vectors.sum(all.cars.mostKwh));
+    if (shortCars.length > 0 && goal.circuits.site.hasLines()) {
+      // The cap keeps made-up multipliers from excusing any plan.
+      slack += Math.min(FileRounding.atMultipliers(proof), 2e-3 * size);
+    }
     if (goal.terms.isMoney()) {
       slack =
           Math.min(slack, FileRounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));
@@ -99,7 +103,7 @@ public record Audit(
    * The cars and the limits have six decimals too. The prices that count are those of the
    * objective, so that no multiplier can buy itself an allowance.
    */
-  static double roundingOfBound(Proof proof, FileRounding rounding) {
+  private static double roundingOfBound(Proof proof, FileRounding rounding) {
     ConnectionBound ranges = proof.ranges;
     StepGoal goal = proof.problem.goal();
     double steepest =

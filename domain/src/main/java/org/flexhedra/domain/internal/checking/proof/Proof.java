@@ -216,16 +216,7 @@ public final class Proof {
   /** The relative gap that this proves for some schedules of the problem's cars. */
   public double gapOf(StepEnergies energies) {
     double value = TwoWayValue.of(problem.goal(), energies);
-    double[] missingKwh = FileRounding.missingKwh(energies);
-    double bound = lowerBound(missingKwh);
-    if (problem.goal().circuits.site.hasLines() && Vectors.sum(missingKwh) > 0) {
-      // An audit allows for rounding only at the objective's own prices.
-      bound -=
-          Math.max(
-              0,
-              FileRounding.atMultipliers(this)
-                  - Audit.roundingOfBound(this, new FileRounding(energies)));
-    }
-    return Math.max(0, value - bound) / Math.max(1, Math.abs(value));
+    return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))
+        / Math.max(1, Math.abs(value));
   }
 }
