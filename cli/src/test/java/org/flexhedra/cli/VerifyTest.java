@@ -131,6 +131,12 @@ class VerifyTest {
     }
   }
 
+  @Test
+  void carsThatALimitLeavesOnlySecondsAreVerified() {
+    Cli.run("plan", folder.resolve("cars.csv"), "--limit 0.0003 --min-power 1.38 --out", plan);
+    assertThat(Cli.run("verify", plan).exits(0).out()).contains("short");
+  }
+
   /** The second car could take 8 kWh after the end, so the plan owes it nothing. */
   @Test
   void carThatLeavesAfterTheHorizonNeedsLessWithinIt() throws IOException {

@@ -74,10 +74,7 @@ public record Audit(
         rounding.ofValue(goal, all.cars, all.loadKwh())
             + roundingOfBound(proof, rounding)
             + goal.terms.roundingOfValue(Vectors.sum(all.cars.mostKwh));
-    if (shortCars.length > 0 && goal.circuits.site.hasLines()) {
-      // The cap keeps made-up multipliers from excusing any plan.
-      slack += Math.min(FileRounding.atMultipliers(proof), 2e-3 * size);
-    }
+
     if (goal.terms.isMoney()) {
       slack =
           Math.min(slack, FileRounding.mostOfMoney(goal, all.loadKwh()) + 1e-3 * Math.abs(value));

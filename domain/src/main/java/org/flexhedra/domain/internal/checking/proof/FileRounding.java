@@ -10,8 +10,6 @@ import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.LoadScale;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
-import org.flexhedra.domain.internal.model.site.DeviceLimits;
-import org.flexhedra.domain.internal.model.site.SiteLimits;
 
 /**
  * The tolerances of a stored plan's {@link Audit}: how far the plan's files can be from the exact
@@ -47,7 +45,9 @@ public final class FileRounding {
     double all = 0;
     for (int car = 0; car < cars.size; car++) {
       double secondKwh = 2 * Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600;
-      all += carKwh(cars, car);
+      all +=
+          carKwh(cars, car)
+              + (isShortToUnderAMinute(energies, car) ? cars.minPowerKw(car) / 3600 : 0);
       if (secondKwh > 0) {
         for (int step = cars.first[car]; step <= cars.last[car]; step++) {
           seconds[step] += secondKwh;
@@ -83,6 +83,14 @@ public final class FileRounding {
         / (cars.efficiency(car) * cars.efficiency(car));
   }
 
+  /** Whether a limit leaves a car so little that its one run is rounded to whole seconds. */
+  private static boolean isShortToUnderAMinute(StepEnergies energies, int car) {
+    double minuteKwh = energies.cars.minPowerKw(car) / 60;
+    return energies.cars.leastKwh[car] >= minuteKwh
+        && minuteKwh > 0
+        && energies.keptKwh(car) < minuteKwh;
+  }
+
   /** What each car lacks of its minimum, where rounding does not explain that. */
   static double[] missingKwh(StepEnergies energies) {
     Cars cars = energies.cars;
@@ -115,34 +123,6 @@ public final class FileRounding {
     return Math.min(
         goal.bill.mostChange(loadKwh, stepKwh) + wear * Vectors.sum(stepKwh),
         mostOfMoney(goal, loadKwh));
-  }
-
-  /**
-   * By how much a proof's bound may fall once its cars' energies and powers are rounded. Where cars
-   * are short under limits in amperes, the multipliers can be thousands of times any price.
-   */
-  static double atMultipliers(Proof proof) {
-    Cars cars = proof.problem.cars();
-    double sum = 0;
-    double squares = 0;
-    for (DeviceLimits.Group group : proof.problem.deviceLimits().groups) {
-      double[] prices = Arrays.stream(proof.pricesBySlot(group.circuit())).map(Math::abs).toArray();
-      for (SiteLimits.Use use : group.uses()) {
-        Vectors.addScaled(prices, use.factor(), proof.surchargesBySlot(use.limit(), false));
-        Vectors.addScaled(prices, use.factor(), proof.surchargesBySlot(use.limit(), true));
-      }
-      for (int car : group.devices()) {
-        double dearest =
-            Arrays.stream(prices, proof.onSlots.first[car], proof.onSlots.last[car] + 1)
-                .max()
-                .orElse(0);
-        double most =
-            dearest * LAST_DECIMAL / 2 * (1 + cars.staySteps(car) * cars.horizon.stepHours());
-        sum += most;
-        squares += most * most;
-      }
-    }
-    return Math.min(sum, SPREAD / 2 * Math.sqrt(squares));
   }
 
   /**

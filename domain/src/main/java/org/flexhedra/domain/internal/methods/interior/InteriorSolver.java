@@ -39,7 +39,8 @@ public final class InteriorSolver implements DeviceSolver {
   public static void requireSteps(Horizon horizon) {
     if (horizon.steps() > MOST_STEPS) {
       throw new InvalidInputException(
-          "The method interior, which plans discharging and hedges, takes at most "
+          "The method interior, which plans discharging, hedges and limits in amperes, takes at"
+              + " most "
               + Numbers.count(MOST_STEPS)
               + " steps, and this horizon has "
               + Numbers.count(horizon.steps())
