@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -197,6 +198,57 @@ class LivePageTest {
       service.send(customer.key(), "DELETE", customer.fleet() + "/policy", null).is(204);
       page.waitForSelector("text=This fleet is not live");
       visitor.check("not-live");
+    }
+  }
+
+  @Test
+  void linesAreShownWithTheirCarsAndAFullOneIsNamed() {
+    Customer customer = service.customer("", ONE_CAR);
+    send(
+        customer,
+        "PUT",
+        "/policy",
+        Map.of(
+            "prices",
+            0.2,
+            "limit_a",
+            35,
+            "hard_limit",
+            true,
+            "circuits",
+            List.of(Map.of("circuit", MARKUP, "limit_a", 16, "rotation", "L2L3L1"))));
+    Map<String, Object> single = new HashMap<>(arrival("single", 3, 20));
+    single.put("phases", 1);
+    send(
+        customer,
+        "POST",
+        "/events",
+        List.of(Map.of("type", "meter", "power_kw", 11.04, "amps", List.of(38, 4, 6)), single));
+    try (Visitor visitor = new Visitor(customer.key())) {
+      visitor.go(customer.fleet() + "/live");
+      visitor.page.waitForSelector("tr.at-risk");
+      assertThat(visitor.text("#cars tbody tr")).contains("On L2");
+      assertThat(visitor.text("#risks"))
+          .contains("L2 of the circuit", "is full")
+          .containsPattern("about [23]\\d[.\\d]* A");
+      assertThat(visitor.text("#alerts")).contains("38 A on L1");
+      assertThat(visitor.text("#connection"))
+          .containsPattern("L2\\s+4\\hof\\h35\\hA\\s+Measured, and 20\\hA planned");
+      assertThat(visitor.text("#side")).containsPattern("L2\\s+16\\hof\\h16\\hA");
+      visitor.check("live-lines");
+
+      visitor.page.click("text=Live settings");
+      visitor.page.fill("[name=limit_a]", "50");
+      visitor.page.fill("[name=voltage]", "220");
+      visitor.press("Save");
+      visitor.page.waitForSelector("text=the limit is 50 A on each line");
+      assertThat(
+              service
+                  .get(customer.key(), customer.fleet() + "/policy")
+                  .json()
+                  .get("voltage")
+                  .asInt())
+          .isEqualTo(220);
     }
   }
 

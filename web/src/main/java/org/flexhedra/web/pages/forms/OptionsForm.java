@@ -278,6 +278,10 @@ public final class OptionsForm {
             JsonTree.object(earlier.raw(Option.OCPP).orElse(Map.of()), Option.OCPP.key()));
     OF_CHARGERS.forEach(
         part -> chargers.compute(part, (same, old) -> valueOfChoice(form.text("ocpp_" + part))));
+    // A site has one voltage, and the form shows only the site's.
+    if (!form.text(Option.VOLTAGE.key()).isEmpty()) {
+      chargers.remove(Option.VOLTAGE.key());
+    }
     return chargers;
   }
 

@@ -10,17 +10,20 @@ import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.PowerReading;
 import org.flexhedra.web.pages.Timeline;
 import org.flexhedra.web.pages.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A car or a battery in a live page's table.
  *
  * @param token its id, as {@link IdTokens} writes it
+ * @param lines the lines that it loads, or an empty text if it is under no limit in amperes
  * @param readiness whether it will have its energy in time
  * @param isKnown whether its readiness rests neither on a guess nor on room that has yet to come
  *     free
@@ -32,6 +35,7 @@ public record CarRow(
     String token,
     String id,
     String place,
+    String lines,
     int priority,
     boolean isAtRisk,
     boolean isKnown,
@@ -70,6 +74,7 @@ public record CarRow(
         IdTokens.of(session.id()),
         shown.apply(session.id()),
         shown.apply(ListedSession.of(session).place()),
+        linesOf(car.lineUse()),
         session.priority(),
         car.isAtRisk(),
         !car.isReadinessUnknown() && !car.isHeldBack(),
@@ -106,6 +111,18 @@ public record CarRow(
         (car.charger().isBooked && !car.runs().isEmpty() ? "Last sent: " : "")
             + unbroken(Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone())),
         Timeline.of(board.at(), end, session.arrival(), session.departure(), car.runs()));
+  }
+
+  private static String linesOf(@Nullable LineUse use) {
+    if (use == null) {
+      return "";
+    }
+    return switch (use) {
+      case ALL -> "On all three lines";
+      case L1, L2, L3, L1_L2, L2_L3, L1_L3 -> "On " + use.name().replace("_", " and ");
+      case ONE_UNKNOWN -> "On one unknown line";
+      case TWO_UNKNOWN -> "On two unknown lines";
+    };
   }
 
   private static String readinessOf(BoardCar car, Function<Instant, String> time) {

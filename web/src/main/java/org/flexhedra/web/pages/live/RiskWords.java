@@ -42,9 +42,18 @@ public record RiskWords(String cause, String remedy, String cars) {
   }
 
   private static String limitOf(RiskCause cause) {
+    if (!cause.line().isEmpty()) {
+      return lineOf(cause);
+    }
     return cause.circuit().isEmpty()
         ? "The site limit"
         : "The circuit " + Words.quoted(cause.circuit());
+  }
+
+  private static String lineOf(RiskCause cause) {
+    return cause.line()
+        + " of the "
+        + (cause.circuit().isEmpty() ? "connection" : "circuit " + Words.quoted(cause.circuit()));
   }
 
   private static String temporaryOf(RiskCause cause) {
@@ -56,15 +65,19 @@ public record RiskWords(String cause, String remedy, String cars) {
     return switch (cause.kind()) {
       case LIMIT ->
           limitOf(cause)
-              + (cause.circuit().isEmpty() ? " is too low" : " is too small")
+              + (!cause.line().isEmpty()
+                  ? " is full"
+                  : cause.circuit().isEmpty() ? " is too low" : " is too small")
               + (finding == null ? "." : during(finding, board) + ".");
       case CHARGER -> "A charger cannot be steered.";
       case TEMPORARY_LIMIT -> temporaryOf(cause) + " leaves too little.";
       case METERED_LOAD ->
           "Other load "
-              + (cause.circuit().isEmpty()
-                  ? "at the connection"
-                  : "on the circuit " + Words.quoted(cause.circuit()))
+              + (!cause.line().isEmpty()
+                  ? "on " + lineOf(cause)
+                  : cause.circuit().isEmpty()
+                      ? "at the connection"
+                      : "on the circuit " + Words.quoted(cause.circuit()))
               + " is above its forecast.";
       case OTHER_CHARGER -> "Room is kept free for a charger that cannot be steered.";
       case PRIORITY -> "Cars of a higher priority are served first.";
@@ -87,12 +100,15 @@ public record RiskWords(String cause, String remedy, String cars) {
   private static String remedy(RiskCause cause, Board board) {
     TightLimit finding = cause.finding();
     if (finding != null) {
-      String kw = Words.amount(finding.enoughKw()) + " kW";
+      String enough =
+          finding.isInAmperes()
+              ? Words.amount(finding.enoughA()) + " A"
+              : Words.amount(finding.enoughKw()) + " kW";
       String headroom =
           cause.circuit().isEmpty() && board.headroomKw() > 0 ? " That includes the headroom." : "";
       return (finding.mayNeedMore()
-              ? "It would take a limit of about " + kw + ", and perhaps more."
-              : "A limit of " + kw + " would do.")
+              ? "It would take a limit of about " + enough + ", and perhaps more."
+              : "A limit of " + enough + " would do.")
           + headroom;
     }
     return switch (cause.kind()) {
