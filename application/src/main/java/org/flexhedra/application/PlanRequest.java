@@ -19,6 +19,7 @@ import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.History;
@@ -39,7 +40,12 @@ public final class PlanRequest {
 
   private PlanRequest(Builder builder) {
     SolveSettings solving = builder.buildSolving();
-    Fleet fleet = withBatteries(builder.fleet, builder.batteries, builder.horizon);
+    Circuits circuits = solving.goal().circuits();
+    Fleet fleet =
+        withBatteries(
+            circuits.hasPartialRotations() ? builder.fleet.with(circuits::wired) : builder.fleet,
+            builder.batteries,
+            builder.horizon);
     Uncertainty uncertainty =
         new Uncertainty(
             builder.margin,
@@ -75,7 +81,7 @@ public final class PlanRequest {
     // A circuit that is not in the wiring is refused even outside the horizon.
     if (fleet.has(Detail.CIRCUIT)) {
       IntStream.range(0, fleet.size())
-          .forEach(index -> CarCircuits.circuitOf(solving.goal().circuits(), fleet, index));
+          .forEach(index -> CarCircuits.circuitOf(circuits, fleet, index));
     }
   }
 

@@ -439,4 +439,52 @@ class AmperesTest {
     assertThat(Cli.numbers(out().resolve("circuits.csv"), "l3_a")[2]).isCloseTo(-16, within(1e-3));
     verified(0);
   }
+
+  private Cli planOnOneLine(String sessions, String options) {
+    return plan(
+        file(
+            "log.csv",
+            "id,arrival,departure,energy_kwh,max_power_kw,phases,rotation,circuit\n"
+                + sessions.replace("STAY", "2026-06-15T08:00Z,2026-06-15T14:00Z")),
+        file("prices.csv", "time,price\n2026-06-15T08:00Z,0.1\n2026-06-15T11:00Z,0.2\n"),
+        "--hard-limit --circuits",
+        file("wiring.csv", "circuit,parent,limit_kw,rotation\nspur,,3.68,L2\nbox,spur,,\n"),
+        options);
+  }
+
+  @Test
+  void carBelowASinglePhaseCircuitIsPlannedAndSentOnItsLine() {
+    Cli plan =
+        planOnOneLine("a,STAY,12,11,3,,box\n", "--limit-a 10 --min-current 6 --circuit-load box=0")
+            .exits(0);
+
+    // 10 A give 6.9 kWh in the cheap three hours.
+    assertThat(plan.number("/cost")).isCloseTo(0.69 + 0.2 * 5.1, within(1e-4));
+    assertThat(Cli.column(out().resolve("circuits.csv"), "l1_a")).containsOnly("0", "");
+    assertThat(plan.out())
+        .contains("more phases than their chargers have lines", "other load counts as even");
+    assertThat(
+            Cli.run("ocpp", out(), "--version 1.6 --unit A").exits(0).out().replaceAll("\\s", ""))
+        .contains("\"limit\":10");
+    Cli.run("verify", out()).exits(0);
+  }
+
+  @Test
+  void mistypedRotationCostsNoOtherSessionItsOwn() {
+    Cli plan =
+        planOnOneLine("a,STAY,1,3,1,L3,\nb,STAY,1,3,1,L33,\nc,STAY,1,3,1,L1,\n", "--limit-a 16")
+            .exits(0);
+
+    assertThat(Cli.column(out().resolve("planned.csv"), "rotation"))
+        .containsExactly("L3", "", "L1");
+    assertThat(plan.out()).contains("L33");
+  }
+
+  @Test
+  void currentInPlaceOfKwIsSentToTheRightOption() {
+    assertThat(planOnOneLine("a,STAY,1,3,1,,\n", "--limit 3x63A").exits(2).err())
+        .contains("--limit-a");
+    assertThat(planOnOneLine("a,STAY,1,3,1,,\n", "--circuit-limit spur=16A").exits(2).err())
+        .contains("limit_a");
+  }
 }

@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Rotation;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
@@ -156,10 +158,38 @@ public final class Circuits {
 
   /**
    * The rotation of the chargers that hang directly on a circuit, unless a session states its own.
+   * A circuit that states none has that of a circuit above it with fewer than three lines.
    */
   @Internal
   public Optional<Rotation> rotation(int circuit) {
-    return Optional.ofNullable(entries.get(circuit).rotation);
+    return Optional.ofNullable(entries.get(circuit).rotation)
+        .or(() -> circuit == CONNECTION ? Optional.empty() : partialRotation(parent(circuit)));
+  }
+
+  /** A circuit's rotation, if that has fewer than three lines. */
+  @Internal
+  public Optional<Rotation> partialRotation(int circuit) {
+    return rotation(circuit).filter(rotation -> rotation.lines().size() < 3);
+  }
+
+  /** Whether any circuit has fewer than three lines. */
+  @Internal
+  public boolean hasPartialRotations() {
+    return IntStream.range(0, size()).anyMatch(circuit -> partialRotation(circuit).isPresent());
+  }
+
+  /**
+   * A session with its circuit's rotation, if it states none and the circuit has fewer than three
+   * lines. Its least power and its payloads then count on the phases that it really gets.
+   */
+  @Internal
+  public Session wired(Session session) {
+    int circuit = session.circuit().map(this::numberOf).orElse(-1);
+    return circuit < 0 || session.statedRotation().isPresent()
+        ? session
+        : partialRotation(circuit)
+            .map(rotation -> session.toBuilder().detail(Detail.ROTATION, rotation).build())
+            .orElse(session);
   }
 
   /** What feeds a circuit, or -1 for the connection. */

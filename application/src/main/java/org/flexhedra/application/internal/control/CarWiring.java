@@ -9,7 +9,7 @@ import org.flexhedra.domain.internal.scheduling.charger.Supply;
 
 /**
  * Completes what a live car states of its phases with what the policy knows, so that its plan and
- * its payloads count on the same lines. It acts only under a limit in amperes.
+ * its payloads count on the same lines.
  */
 public record CarWiring(SiteLimits limits, Supply supply) {
   /**
@@ -21,21 +21,12 @@ public record CarWiring(SiteLimits limits, Supply supply) {
         Math.max(
             Circuits.CONNECTION,
             session.circuit().map(limits.tree::numberOf).orElse(Circuits.CONNECTION));
-    if (!limits.hasLinesAbove(circuit)) {
-      return session;
-    }
-    Session.Builder wired = session.toBuilder();
-    if (session.statedPhases().isEmpty() && !supply.isSurelyDc(session)) {
-      wired.detail(Detail.PHASES, supply.usualPhases());
-    }
-    if (session.statedRotation().isEmpty()) {
-      limits
-          .tree
-          .rotation(circuit)
-          .filter(rotation -> rotation.lines().size() < SiteLimits.LINES)
-          .ifPresent(rotation -> wired.detail(Detail.ROTATION, rotation));
-    }
-    return wired.build();
+    Session wired = limits.tree.wired(session);
+    return limits.hasLinesAbove(circuit)
+            && session.statedPhases().isEmpty()
+            && !supply.isSurelyDc(session)
+        ? wired.toBuilder().detail(Detail.PHASES, supply.usualPhases()).build()
+        : wired;
   }
 
   /**

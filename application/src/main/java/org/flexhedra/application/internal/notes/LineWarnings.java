@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -39,6 +41,7 @@ final class LineWarnings {
     if (goal.circuits.site.hasLines()) {
       addAssumptions(warnings, goal.circuits.site, cars);
       addOverloads(warnings, goal, hardLimit);
+      addUnevenLoads(warnings, goal);
       if (!hardLimit) {
         warnings.add(
             new Warning(
@@ -56,6 +59,7 @@ final class LineWarnings {
     FirstFew guessed = new FirstFew();
     FirstFew unknown = new FirstFew();
     FirstFew onlyCharging = new FirstFew();
+    FirstFew narrowed = new FirstFew();
     Fleet fleet = cars.fleet;
     for (int car = 0; car < cars.size; car++) {
       int session = cars.session[car];
@@ -65,6 +69,12 @@ final class LineWarnings {
           && !cars.isStationary(car)
           && fleet.detail(session, Detail.PHASES) == null) {
         guessed.add(name);
+      }
+      if (fleet.detail(session, Detail.PHASES) instanceof Phases phases
+          && phases != Phases.DC
+          && fleet.detail(session, Detail.ROTATION) instanceof Rotation rotation
+          && rotation.lines().size() < phases.lines()) {
+        narrowed.add(name);
       }
       if (!site.lineUseOf(fleet, session, circuit).isKnown()) {
         unknown.add(name);
@@ -85,6 +95,16 @@ final class LineWarnings {
                   + ". With a wrong guess, a line can carry more than planned. Give each session"
                   + " its phases."));
     }
+    if (narrowed.count() > 0) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.ASSUMPTION,
+              "These cars have more phases than their chargers have lines: "
+                  + narrowed.joined(", ")
+                  + ". Each is planned to draw all its max_power_kw on those lines. If it cannot,"
+                  + " it will leave short: give it the power and the phases that it has at that"
+                  + " charger."));
+    }
     if (unknown.count() > 0) {
       warnings.add(
           new Warning(
@@ -102,6 +122,27 @@ final class LineWarnings {
               "These cars only charge, as it is not known which lines they would feed: "
                   + onlyCharging.joined(", ")
                   + ". To let them discharge, give them a rotation."));
+    }
+  }
+
+  private static void addUnevenLoads(List<Warning> warnings, StepGoal goal) {
+    SiteLimits site = goal.circuits.site;
+    FirstFew uneven = new FirstFew();
+    for (String name : goal.goal.circuitLoadsKw().keySet()) {
+      int circuit = site.tree.numberOf(name);
+      if (site.hasLinesAbove(circuit) && site.tree.partialRotation(circuit).isPresent()) {
+        uneven.add(() -> UserText.mention(name).toString());
+      }
+    }
+    if (uneven.count() > 0) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.LIMIT_AT_RISK,
+              "These circuits have fewer than three lines, but their other load counts as even on"
+                  + " all three: "
+                  + uneven.joined(", ")
+                  + ". So their own lines can carry more than planned. Lower the limits in amperes"
+                  + " by two thirds of that load's current."));
     }
   }
 

@@ -18,9 +18,11 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.StationaryBattery;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.model.cars.LeastPower;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -254,7 +256,15 @@ public final class PlanOptions {
 
   /** The same on given steps. */
   public PlanRequest.Builder requestOn(Fleet fleet, Horizon horizon) {
-    PlanRequest.Builder request = solving(PlanRequest.builder(fleet, horizon));
+    Circuits circuits = goal().circuits();
+    LeastPower leastPower = ReadingOptions.defaults(values).leastPower();
+    PlanRequest.Builder request =
+        solving(
+            PlanRequest.builder(
+                circuits.hasPartialRotations()
+                    ? fleet.with(session -> leastPower.wiredTo(circuits, session))
+                    : fleet,
+                horizon));
     values.text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
     TimeText.duration(values, Option.MARGIN).ifPresent(request::margin);
     values.number(Option.SHORTFALL_PRICE).ifPresent(request::shortfallPrice);

@@ -106,7 +106,7 @@ final class ChargePoints {
                 session.detail(Detail.ROTATION, stated);
                 hasReadRotation = true;
               },
-              () -> leaveOutRotations(row));
+              () -> skipRotation(row));
     }
     if (!Cells.isMissing(row.text(phases))) {
       phasesIn(row.text(phases))
@@ -120,6 +120,27 @@ final class ChargePoints {
   static boolean statesRotation(String cell) {
     return !Cells.isMissing(cell)
         && !List.of("unknown", "notapplicable").contains(ColumnName.key(cell));
+  }
+
+  /**
+   * A slip among true rotations must not cost the other sessions theirs. A single letter could be
+   * anything.
+   */
+  private void skipRotation(Row row) {
+    List<String> cells =
+        table.sample(rotation).stream()
+            .map(own -> own.text(rotation))
+            .filter(ChargePoints::statesRotation)
+            .toList();
+    if (2
+            * cells.stream()
+                .filter(cell -> cell.length() > 1 && Rotation.named(cell).isPresent())
+                .count()
+        > cells.size()) {
+      warnOnce(Field.ROTATION, rotation, row, "lines, such as L2L3L1 or L2");
+    } else {
+      leaveOutRotations(row);
+    }
   }
 
   /** A bus depot calls its duties rotations, and one of those could pass for a line. */
