@@ -383,12 +383,15 @@ final class AnyPlan {
   /** The lines that a device loads, as in L2L3, or none if they are not known. */
   String linesOf(Session device) {
     int phases = device.phases().orElse(3);
+    boolean isBelowOneLine =
+        device.circuit().isPresent() && "L2".equals(circuitRotations.get("=hall"));
     String order =
         device
             .rotation()
             .orElse(
                 circuitRotations.getOrDefault(
-                    device.circuit().orElse(""), phases == 3 ? "L1L2L3" : ""));
+                    device.circuit().orElse(""),
+                    isBelowOneLine ? "L2" : phases == 3 ? "L1L2L3" : ""));
     return order.substring(0, Math.min(order.length(), 2 * phases));
   }
 
