@@ -1,5 +1,6 @@
 package org.flexhedra.application;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
@@ -74,5 +75,11 @@ public final class Load {
     return goal.goal.hasCosts()
         ? OptionalDouble.of(goal.cost(powerKw) + wearCost)
         : OptionalDouble.empty();
+  }
+
+  /** How far the load is from the goal's position, if it has one. */
+  public Optional<Imbalance> imbalance() {
+    return Optional.ofNullable(goal.position)
+        .map(position -> Imbalance.of(position, Vectors.scaled(powerKw, goal.horizon.stepHours())));
   }
 }

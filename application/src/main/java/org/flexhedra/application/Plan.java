@@ -35,6 +35,7 @@ import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cars.StepEnergyBounds;
 import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
+import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Warning;
@@ -50,6 +51,8 @@ public final class Plan extends Outcome implements Scheduled {
   private final Schedules schedules;
   private final RowOutcomes rowAccount;
   private final boolean hardLimit;
+  private final double @Nullable [] reserveKw;
+  final ChargingProblem problem;
 
   private final double[] missingKwh;
   private final Lazy<Optional<Plan>> withoutDischarging;
@@ -74,6 +77,8 @@ public final class Plan extends Outcome implements Scheduled {
     aggregate = Planner.aggregateOf(result.cars(), verified.fleet());
     rowAccount = run.rows().of(result.cars());
     hardLimit = task.settings().hardLimit();
+    reserveKw = result.reserveKw();
+    problem = result.problem();
 
     this.expectedArrivals =
         uncertainty.expectsArrivals()
@@ -263,6 +268,23 @@ public final class Plan extends Outcome implements Scheduled {
     return Vectors.sum(missingKwh);
   }
 
+  /** The reserve that is held, if any is sold or has a price. */
+  public Optional<Reserve> reserve() {
+    return reserveKw == null || goal.reserve == null
+        ? Optional.empty()
+        : Optional.of(Reserve.of(goal.reserve, horizon(), reserveKw));
+  }
+
+  /** The same as its kW in each step. */
+  @Internal
+  public Optional<double[]> reserveKw() {
+    return Optional.ofNullable(reserveKw);
+  }
+
+  StepEnergies energies() {
+    return verified.energies();
+  }
+
   /**
    * When a limit is too low for each step's mean, and what limit would do. Of several, it is the
    * worst.
@@ -316,7 +338,8 @@ public final class Plan extends Outcome implements Scheduled {
   private Optional<Dispatch> findDispatch() {
     if (status() == Status.PARTIAL
         || goal.goal.limitsCircuits()
-        || rowAccount.cars.rules.marginSeconds() > 0) {
+        || rowAccount.cars.rules.marginSeconds() > 0
+        || reserveKw != null) {
       return Optional.empty();
     }
     return Optional.ofNullable(optimum.solution.dispatch)

@@ -1,8 +1,12 @@
 package org.flexhedra.application;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.flexhedra.application.internal.stages.Calls;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Optimiser;
 import org.flexhedra.application.internal.stages.Pipeline;
@@ -13,6 +17,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
@@ -21,13 +26,16 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.Network;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
 /**
@@ -74,6 +82,31 @@ public final class Planner {
   }
 
   /**
+   * What a fleet that follows a plan can deliver in each block of time, counted from the horizon's
+   * start. A call lasts whole steps, and ends with its block.
+   */
+  public List<Flexibility> flexibility(Plan plan, Duration block, Duration call) {
+    return flexibility(plan.problem, plan.energies(), block, call);
+  }
+
+  /** The same for schedules that were read from a plan's folder. */
+  @Internal
+  public List<Flexibility> flexibility(
+      ChargingProblem problem, StepEnergies followed, Duration block, Duration call) {
+    Calls calls = pipeline.callsOf(problem, followed);
+    Horizon horizon = problem.goal().horizon;
+    return StepReserve.blocksOf(horizon, Market.checked(Option.BLOCK, block)).stream()
+        .map(
+            steps ->
+                new Flexibility(
+                    Instant.ofEpochSecond(horizon.openSecondOf(steps[0])),
+                    Instant.ofEpochSecond(horizon.openSecondOf(steps[steps.length - 1] + 1)),
+                    calls.mostKw(Calls.Way.CUT, steps, Market.checked(Option.DURATION, call)),
+                    calls.mostKw(Calls.Way.RAISE, steps, call)))
+        .toList();
+  }
+
+  /**
    * Replays a long log through the controller of a live site. The time limit holds for each plan.
    */
   public Simulation simulate(PlanRequest request) {
@@ -99,6 +132,11 @@ public final class Planner {
   public Optimised optimise(OptimiseRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
     StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
+    if (goal.reserve != null) {
+      throw new InvalidInputException(
+          "An aggregate does not tell which cars have time to spare for a call. Plan the sessions"
+              + " themselves, or leave out the reserve.");
+    }
     Envelope fleet = request.aggregate.envelope();
     Optimiser optimiser = pipeline.optimiser(request.solving, watch);
     RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.solveAggregate(goal, fleet));

@@ -24,6 +24,7 @@ public final class Main {
       List.of(
           Map.entry("plan", PlanCommand::new),
           Map.entry("verify", VerifyCommand::new),
+          Map.entry("reserve", ReserveCommand::new),
           Map.entry("aggregate", AggregateCommand::new),
           Map.entry("merge", MergeCommand::new),
           Map.entry("optimise", OptimiseCommand::new),

@@ -2,6 +2,9 @@ package org.flexhedra.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.flexhedra.cli.console.AuditText;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.Page;
@@ -31,17 +34,7 @@ final class VerifyCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (!Files.isRegularFile(folder.resolve(PlanFiles.SUMMARY))) {
-      throw new InvalidInputException(
-          folder
-              + " is no plan's folder, as it has no "
-              + PlanFiles.SUMMARY
-              + ". Give the one that plan --out wrote.");
-    }
-    Verdict verdict =
-        FolderAudit.of(
-            name -> Input.ofFile(folder.resolve(name), name),
-            name -> Files.isRegularFile(folder.resolve(name)));
+    Verdict verdict = open(folder, FolderAudit::of);
     if (verdict instanceof Verdict.Holds holds) {
       console.print(json ? AuditText.json(holds) : AuditText.of(holds));
       return Exit.OK;
@@ -49,5 +42,19 @@ final class VerifyCommand extends Subcommand {
     Verdict.Fails fails = (Verdict.Fails) verdict;
     console.print(json ? AuditText.json(fails) : new Page("Not verified. " + fails.problem()));
     return Exit.FALLS_SHORT;
+  }
+
+  /** Hands a reader what opens a plan's files by name, and what tells whether one is there. */
+  static <T> T open(Path folder, BiFunction<Function<String, Input>, Predicate<String>, T> reader) {
+    if (!Files.isRegularFile(folder.resolve(PlanFiles.SUMMARY))) {
+      throw new InvalidInputException(
+          folder
+              + " is no plan's folder, as it has no "
+              + PlanFiles.SUMMARY
+              + ". Give the one that plan --out wrote.");
+    }
+    return reader.apply(
+        name -> Input.ofFile(folder.resolve(name), name),
+        name -> Files.isRegularFile(folder.resolve(name)));
   }
 }

@@ -57,6 +57,7 @@ final class AnyPlan {
   final Fleet fleet;
   final double minPowerKw;
 
+  private final Random market;
   private double[] solarKw;
   private double firmPercent = 100;
   private double exportLimitKw = Double.NaN;
@@ -81,6 +82,7 @@ final class AnyPlan {
     // These draw apart, so that the other options of each seed do not depend on them.
     Random later = new Random(new SplittableRandom(~seed).nextLong());
     boolean ranks = !plain && later.nextInt(5) < 2 && traits.add("priorities");
+    market = new Random(new SplittableRandom(seed + (2L << 40)).nextLong());
     Random wiring = new Random(new SplittableRandom(seed + (1L << 40)).nextLong());
     boolean hasLines = wiring.nextInt(4) == 0 && traits.add("amperes");
     volts = hasLines && wiring.nextBoolean() ? 220 : 230;
@@ -203,6 +205,22 @@ final class AnyPlan {
                 .toArray()));
     if (has("export price", 0.3)) {
       goal.exportPrice(Series.constant(plain || random.nextBoolean() ? 0.05 : 0.2));
+    } else if (market.nextInt(4) == 0 && traits.add("position")) {
+      goal.position(
+              Series.perStep(market.doubles(horizon.steps(), 0, 3.0 * fleet.size()).toArray()))
+          .buyPrice(Series.constant(0.6))
+          .sellPrice(Series.constant(0.03));
+    }
+    if (!plain && market.nextInt(4) == 0 && traits.add("sold reserve")) {
+      goal.reserve(
+          Series.perStep(
+              market
+                  .doubles(horizon.steps(), -1, 0.5)
+                  .map(kw -> Math.max(0, kw * fleet.size()))
+                  .toArray()));
+    }
+    if (!plain && market.nextInt(4) == 0 && traits.add("reserve price")) {
+      goal.reservePrice(Series.perStep(market.doubles(horizon.steps(), 0, 0.3).toArray()));
     }
     if (has("price slope", 0.2)) {
       goal.priceSlope(Series.constant(0.004));

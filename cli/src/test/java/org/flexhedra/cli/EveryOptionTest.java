@@ -66,7 +66,13 @@ class EveryOptionTest {
         .contains("by SPLIT", "by FLOW", "by FACETS", "by INTERIOR", "by DIRECT", "by LIFTED")
         .contains("PARTIAL", "FEASIBLE", "stand-ins", "hedge", "hard limit", "previous")
         .contains("odd seconds", "battery", "export limit", "minimum power")
-        .contains("priorities", "firm generation", "amperes");
+        .contains(
+            "priorities",
+            "firm generation",
+            "amperes",
+            "position",
+            "sold reserve",
+            "reserve price");
   }
 
   /** The multipliers of such plans can be so large that the files' last decimal moves the bound. */

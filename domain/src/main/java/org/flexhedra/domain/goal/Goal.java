@@ -37,6 +37,7 @@ public final class Goal {
   private final @Nullable Series generationKw;
   private final double firmGenerationPercent;
   private final @Nullable Series exportPrice;
+  private final Market market;
   private final Circuits circuits;
   private final Map<String, Series> circuitLoadsKw;
   private final Map<String, Series> circuitLimitsKw;
@@ -63,6 +64,15 @@ public final class Goal {
     generationKw = builder.generationKw;
     firmGenerationPercent = builder.firmGenerationPercent;
     exportPrice = builder.exportPrice;
+    market =
+        new Market(
+            Optional.ofNullable(builder.positionKw),
+            Optional.ofNullable(builder.buyPrice),
+            Optional.ofNullable(builder.sellPrice),
+            Optional.ofNullable(builder.reserveKw),
+            Optional.ofNullable(builder.reservePrice),
+            builder.reserveBlock,
+            builder.reserveDuration);
     circuits = builder.circuits;
     circuitLoadsKw = ofCircuits(builder.circuitLoadsKw, circuits, Option.CIRCUIT_LOAD);
     circuitLimitsKw = ofCircuits(builder.circuitLimitsKw, circuits, Option.CIRCUIT_LIMIT);
@@ -73,6 +83,7 @@ public final class Goal {
     voltage = builder.voltage;
     unevenLoadsKw = Collections.unmodifiableMap(new LinkedHashMap<>(builder.unevenLoadsKw));
     objective = builder.objective != null ? builder.objective : impliedObjective();
+    market.check(this);
     if (exportPrice != null && prices == null) {
       throw new InvalidInputException(
           Option.EXPORT_PRICE + " has no price to be weighed against. Add " + Option.PRICES + ".");
@@ -167,6 +178,11 @@ public final class Goal {
     exportLimitKw().map(change).ifPresent(other::exportLimit);
     generationKw().map(change).ifPresent(other::generation);
     exportPrice().map(change).ifPresent(other::exportPrice);
+    market.positionKw().map(change).ifPresent(other::position);
+    market.buyPrice().map(change).ifPresent(other::buyPrice);
+    market.sellPrice().map(change).ifPresent(other::sellPrice);
+    market.reserveKw().map(change).ifPresent(other::reserve);
+    market.reservePrice().map(change).ifPresent(other::reservePrice);
     circuitLoadsKw.forEach((name, series) -> other.circuitLoad(name, change.apply(series)));
     circuitLimitsKw.forEach((name, series) -> other.circuitLimit(name, change.apply(series)));
     unevenLoadsKw.forEach((line, series) -> other.unevenLoad(line, change.apply(series)));
@@ -177,7 +193,9 @@ public final class Goal {
     if (signalKw != null) {
       return Objective.TRACK;
     }
-    return prices != null || priceSlope != null ? Objective.COST : Objective.FLATTEN;
+    return prices != null || priceSlope != null || market.isUsed()
+        ? Objective.COST
+        : Objective.FLATTEN;
   }
 
   /** What is minimised. */
@@ -188,7 +206,7 @@ public final class Goal {
   /** Whether charging has a price, so that a plan has a cost under any objective. */
   @Internal
   public boolean hasCosts() {
-    return prices != null || priceSlope != null || demandCharge > 0;
+    return prices != null || priceSlope != null || demandCharge > 0 || market.isUsed();
   }
 
   /** The price per kWh, with its surcharge and tax. */
@@ -279,6 +297,12 @@ public final class Goal {
     return Optional.ofNullable(exportPrice);
   }
 
+  /** The position and the reserve, neither of which need be set. */
+  @Internal
+  public Market market() {
+    return market;
+  }
+
   /** The wiring, which may have no circuits. */
   public Circuits circuits() {
     return circuits;
@@ -343,7 +367,12 @@ public final class Goal {
   private Optional<Series> pace() {
     return (objective == Objective.TRACK
             ? Stream.of(signalKw(), prices())
-            : Stream.of(prices(), signalKw()))
+            : Stream.of(
+                prices(),
+                signalKw(),
+                market.positionKw(),
+                market.reserveKw(),
+                market.reservePrice()))
         .flatMap(Optional::stream)
         .filter(series -> series.resolution().isPresent())
         .findFirst();

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.goal;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
@@ -27,6 +28,13 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   @Nullable Series generationKw;
   double firmGenerationPercent = 100;
   @Nullable Series exportPrice;
+  @Nullable Series positionKw;
+  @Nullable Series buyPrice;
+  @Nullable Series sellPrice;
+  @Nullable Series reserveKw;
+  @Nullable Series reservePrice;
+  Duration reserveBlock = Market.USUAL_BLOCK;
+  Duration reserveDuration = Market.USUAL_DURATION;
   Circuits circuits = Circuits.NONE;
   final Map<String, Series> circuitLoadsKw = new LinkedHashMap<>();
   final Map<String, Series> circuitLimitsKw = new LinkedHashMap<>();
@@ -78,6 +86,14 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     voltage = goal.voltage();
     unevenLoadsKw.clear();
     unevenLoadsKw.putAll(goal.unevenLoadsKw());
+    Market market = goal.market();
+    positionKw = market.positionKw().orElse(null);
+    buyPrice = market.buyPrice().orElse(null);
+    sellPrice = market.sellPrice().orElse(null);
+    reserveKw = market.reserveKw().orElse(null);
+    reservePrice = market.reservePrice().orElse(null);
+    reserveBlock = market.reserveBlock();
+    reserveDuration = market.reserveDuration();
     return self();
   }
 
@@ -350,6 +366,59 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   /** Sets a circuit's limit, in kW, in place of the wiring's. */
   public B circuitLimit(String circuit, Series limitKw) {
     circuitLimitsKw.put(circuit, limitKw);
+    return self();
+  }
+
+  /** Sets the site's load that was bought ahead, in kW. It is paid at the prices. */
+  public B position(Series positionKw) {
+    this.positionKw = positionKw;
+    return self();
+  }
+
+  /**
+   * Sets what a kWh above the position costs, with no surcharge or tax added. By default, it is the
+   * price.
+   */
+  public B buyPrice(Series perKwh) {
+    buyPrice = perKwh;
+    return self();
+  }
+
+  /**
+   * Sets what a kWh below the position earns, with no surcharge or tax added. By default, it is the
+   * price.
+   */
+  public B sellPrice(Series perKwh) {
+    sellPrice = perKwh;
+    return self();
+  }
+
+  /**
+   * Sets the reserve that is sold already: the kW by which the fleet must be able to cut its load.
+   */
+  public B reserve(Series reserveKw) {
+    this.reserveKw = reserveKw;
+    return self();
+  }
+
+  /** Sets what one more kW of reserve earns in an hour. The plan then chooses how much to hold. */
+  public B reservePrice(Series perKwAndHour) {
+    reservePrice = perKwAndHour;
+    return self();
+  }
+
+  /**
+   * Sets the time for which reserve is constant, counted from the horizon's start; an hour by
+   * default.
+   */
+  public B reserveBlock(Duration block) {
+    reserveBlock = Market.checked(Option.RESERVE_BLOCK, block);
+    return self();
+  }
+
+  /** Sets how long a call of the reserve may last; 30 minutes by default. */
+  public B reserveDuration(Duration duration) {
+    reserveDuration = Market.checked(Option.RESERVE_DURATION, duration);
     return self();
   }
 }

@@ -4,15 +4,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.flexhedra.application.Method;
+import org.flexhedra.application.Progress;
 import org.flexhedra.application.Stage;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.control.SiteSoFar;
+import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
 
 /**
@@ -41,7 +48,15 @@ public final class Pipeline {
     CarRules rules =
         task.rules()
             .withMargin(uncertainty.margin().toSeconds())
-            .withHedge(uncertainty.hedgeOf(goal));
+            .withHedge(uncertainty.hedgeOf(goal))
+            .withCalls(
+                goal.reserve == null ? null : CallRule.of(goal.goal.market().reserveDuration()));
+    if (goal.reserve != null && live == null && uncertainty.expectsArrivals()) {
+      throw new InvalidInputException(
+          "A plan's reserve cannot rest on cars that are only expected. Leave out "
+              + Option.EXPECT_ARRIVALS
+              + ", or make an offer from the history.");
+    }
     Cars cars = watch.time(Stage.AGGREGATE, () -> rules.place(task.fleet(), task.horizon()));
     ChargingProblem problem = ChargingProblem.of(goal, cars, task.settings().hardLimit());
     return new Placed(
@@ -122,5 +137,18 @@ public final class Pipeline {
   public Optimiser optimiser(SolveSettings solving, Stopwatch watch) {
     return new Optimiser(
         solving, solvers, solving.deadline(nanoClock), watch.progressOf(Stage.OPTIMISE));
+  }
+
+  /** The calls that some schedules of a problem's cars could answer. */
+  public Calls callsOf(ChargingProblem problem, StepEnergies followed) {
+    return new Calls(
+        new Optimiser(
+            new SolveSettings(
+                problem.goal().goal, Method.AUTO, null, null, Progress.NONE, Spelling.FLAGS, true),
+            solvers,
+            Deadline.none(),
+            share -> {}),
+        problem,
+        followed);
   }
 }

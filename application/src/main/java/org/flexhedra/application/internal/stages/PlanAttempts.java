@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
@@ -52,10 +53,24 @@ public final class PlanAttempts {
     this.optimisers = optimisers;
   }
 
-  /** What was planned, and what had to give way. */
-  public record Result(ChargingProblem problem, RatedPlan schedules, List<Warning> warnings) {
+  /**
+   * What was planned, and what had to give way.
+   *
+   * @param reserveKw the reserve that is held in each step, or null if none was asked for
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Results are only ever compared with themselves.
+  public record Result(
+      ChargingProblem problem,
+      RatedPlan schedules,
+      List<Warning> warnings,
+      double @Nullable [] reserveKw) {
     public Cars cars() {
       return problem.cars();
+    }
+
+    /** Whether this plan gives up energy that another plan of the same sessions delivers. */
+    boolean losesEnergyAgainst(Result other) {
+      return missing().losesAgainst(other.missing(), EQUAL_SHORTFALL_KWH);
     }
 
     private MissingEnergy missing() {
@@ -64,9 +79,16 @@ public final class PlanAttempts {
     }
 
     private Result warning(String text) {
-      Warning warning = new Warning(Warning.Kind.SHORTFALL, text);
+      return with(List.of(new Warning(Warning.Kind.SHORTFALL, text)));
+    }
+
+    Result with(List<Warning> more) {
       return new Result(
-          problem, schedules, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+          problem, schedules, Stream.concat(warnings.stream(), more.stream()).toList(), reserveKw);
+    }
+
+    Result holding(double[] heldKw) {
+      return new Result(problem, schedules, warnings, heldKw);
     }
   }
 
@@ -75,6 +97,23 @@ public final class PlanAttempts {
    * standIns}, as costs no real car its energy.
    */
   Attempt<Result> run(ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
+    StepReserve reserve = problem.goal().reserve;
+    if (reserve == null) {
+      return proved(problem, standIns, watch);
+    }
+    ReserveAttempts attempts =
+        new ReserveAttempts(
+            own -> proved(own, standIns, watch),
+            () ->
+                optimisers.apply(
+                    task.settings().solving().withMethod(Method.AUTO).unattended(),
+                    Stopwatch.idle()),
+            problem.goal(),
+            reserve);
+    return task.live() != null ? attempts.runLive(problem) : attempts.run(problem);
+  }
+
+  private Attempt<Result> proved(ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
     Attempt<Result> found = withMargin(problem, standIns, watch);
     // A live plan has no folder, and so no proof.
     return task.live() != null
@@ -84,7 +123,7 @@ public final class PlanAttempts {
 
   private static Result withProvenGap(Result result) {
     return new Result(
-        result.problem, result.schedules.withProvenGap(result.problem), result.warnings);
+        result.problem, result.schedules.withProvenGap(result.problem), result.warnings, null);
   }
 
   /** Halves the margin until it costs the cars no energy. */
@@ -114,7 +153,7 @@ public final class PlanAttempts {
         if (plain == null) {
           return without.get();
         }
-        if (found.missing().losesAgainst(plain.missing(), EQUAL_SHORTFALL_KWH)) {
+        if (found.losesEnergyAgainst(plain)) {
           continue;
         }
       }
@@ -137,7 +176,7 @@ public final class PlanAttempts {
     Cars cars = problem.cars();
     Function<Cars, Attempt<RatedPlan>> planner =
         some -> keepingEarlierRuns(problem.with(some), watch);
-    Function<RatedPlan, Result> asResult = plan -> new Result(problem, plan, List.of());
+    Function<RatedPlan, Result> asResult = plan -> new Result(problem, plan, List.of(), null);
     if (standIns.isEmpty()) {
       return planner.apply(cars).map(asResult);
     }

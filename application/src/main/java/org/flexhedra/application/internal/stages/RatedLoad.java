@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.Certificate;
+import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,27 @@ public final class RatedLoad {
   public RatedLoad partial() {
     return new RatedLoad(
         method, solver, solution, objectiveValue, certificate, Status.PARTIAL, whole);
+  }
+
+  /** This load with another value, and a bound that other multipliers prove. */
+  RatedLoad provedBy(Duals duals, double value, double bound, StepGoal goal, Envelope fleet) {
+    RatedLoad rated =
+        of(
+            method,
+            solver,
+            new BoundedLoad(solution, new Certificate(Math.max(0, value - bound), () -> duals)),
+            value,
+            goal,
+            fleet);
+    return status == Status.PARTIAL ? rated.partial() : rated;
+  }
+
+  /** This load, not called optimal even if its gap is 0. */
+  RatedLoad atMostFeasible() {
+    return status == Status.OPTIMAL
+        ? new RatedLoad(
+            method, solver, solution, objectiveValue, certificate, Status.FEASIBLE, whole)
+        : this;
   }
 
   /**

@@ -48,6 +48,10 @@ public record RatedPlan(
     return Objects.requireNonNullElse(optimum.whole, this);
   }
 
+  RatedPlan rated(RatedLoad other) {
+    return new RatedPlan(other, fleet, verified, congestionSearch, wasFixed);
+  }
+
   public Proof proof(ChargingProblem asked) {
     // Schedules may be those of cars whose minimum was cut to what they are served.
     Cars cars = asked.cars();

@@ -61,6 +61,49 @@ public enum Option implements Part {
   LIMIT(Group.GOAL, Type.SERIES, "KW|FILE", "Most total load, as the mean of a step."),
 
   RAMP(Group.GOAL, Type.NUMBER, "KW", "Most change of fleet power from one step to the next."),
+  POSITION(
+      Group.GOAL,
+      Type.SERIES,
+      "KW|FILE",
+      "The site's load that was bought ahead. It is paid at the prices."),
+  BUY_PRICE(
+      Group.GOAL,
+      Type.SERIES,
+      "X|FILE",
+      "What a kWh above the position costs, as given. Default: the price."),
+  SELL_PRICE(
+      Group.GOAL,
+      Type.SERIES,
+      "X|FILE",
+      "What a kWh below the position earns, as given. Default: the price."),
+  RESERVE(
+      Group.CARS,
+      Type.SERIES,
+      "KW|FILE",
+      "Reserve that is sold already: the kW by which the fleet must be able to cut its load."),
+  RESERVE_PRICE(
+      Group.CARS,
+      Type.SERIES,
+      "X|FILE",
+      "What one more kW of reserve earns in an hour. The plan chooses how much to hold."),
+  RESERVE_BLOCK(
+      Group.CARS,
+      Type.TEXT,
+      "DURATION",
+      "Reserve is constant in each block, counted from the start. Default: 1h."),
+  RESERVE_DURATION(
+      Group.CARS, Type.TEXT, "DURATION", "How long a call of the reserve may last. Default: 30m."),
+  POSITION_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the position."),
+  POSITION_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the position's times."),
+  BUY_PRICE_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the buy price."),
+  BUY_PRICE_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the buy price's times."),
+  SELL_PRICE_COLUMN(Group.GOAL, Type.TEXT, "NAME[:UNIT]", "The column of the sell price."),
+  SELL_PRICE_TIME(Group.GOAL, Type.TEXT, "COLUMN[:end]", "The column of the sell price's times."),
+  RESERVE_COLUMN(Group.CARS, Type.TEXT, "NAME[:UNIT]", "The column of the reserve."),
+  RESERVE_TIME(Group.CARS, Type.TEXT, "COLUMN[:end]", "The column of the reserve's times."),
+  RESERVE_PRICE_COLUMN(Group.CARS, Type.TEXT, "NAME[:UNIT]", "The column of the reserve price."),
+  RESERVE_PRICE_TIME(
+      Group.CARS, Type.TEXT, "COLUMN[:end]", "The column of the reserve price's times."),
   PRICES_COLUMN(
       Group.GOAL,
       Type.TEXT,
@@ -333,6 +376,12 @@ public enum Option implements Part {
       Type.TEXT,
       "full|off",
       "What a car that stays on may draw. Default: full. off needs transactions."),
+  BLOCK(
+      Group.CALLS,
+      Type.TEXT,
+      "DURATION",
+      "The length of each block, counted from the plan's start. Default: 1h."),
+  DURATION(Group.CALLS, Type.TEXT, "DURATION", "How long a call lasts. Default: 30m."),
   COUNT(Group.GENERATING, Type.WHOLE, "K", "Number of sessions. Default: 100."),
   DATE(Group.GENERATING, Type.TEXT, "DATE", "The day of the first noon. Default: 2026-01-15.");
 
@@ -366,6 +415,8 @@ public enum Option implements Part {
     FILES,
     /** The stretch of time of a question. */
     BOUNDS,
+    /** The calls that a plan is asked about. */
+    CALLS,
     /** What chargers accept. */
     CHARGERS,
     /** Made-up sessions. */

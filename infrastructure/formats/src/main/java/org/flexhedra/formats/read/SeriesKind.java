@@ -27,7 +27,17 @@ public enum SeriesKind {
   /** The most that the site may feed in, in positive kW. */
   EXPORT_LIMIT,
   /** The other load that really flowed in a replay, in kW. */
-  ACTUAL_BASE_LOAD;
+  ACTUAL_BASE_LOAD,
+  /** The site's load that was bought ahead, in kW. */
+  POSITION,
+  /** What a kWh above the position costs. */
+  BUY_PRICE,
+  /** What a kWh below the position earns. */
+  SELL_PRICE,
+  /** Reserve that is sold, in kW. */
+  RESERVE,
+  /** What a kW of reserve earns in an hour. */
+  RESERVE_PRICE;
 
   Quantity quantity() {
     return switch (this) {
@@ -44,6 +54,19 @@ public enum SeriesKind {
               "actual base load",
               Option.ACTUAL_BASE_LOAD_COLUMN,
               "power_kw");
+      case POSITION ->
+          new Quantity(ColumnMeaning.SIGNAL, "position", Option.POSITION_COLUMN, "position_kw");
+      case BUY_PRICE ->
+          new Quantity(
+              ColumnMeaning.PRICE, "buy price", Option.BUY_PRICE_COLUMN, "buy_price_per_kwh");
+      case SELL_PRICE ->
+          new Quantity(
+              ColumnMeaning.PRICE, "sell price", Option.SELL_PRICE_COLUMN, "sell_price_per_kwh");
+      case RESERVE ->
+          new Quantity(ColumnMeaning.SIGNAL, "reserve", Option.RESERVE_COLUMN, "reserve_kw");
+      case RESERVE_PRICE ->
+          new Quantity(
+              ColumnMeaning.PRICE, "reserve price", Option.RESERVE_PRICE_COLUMN, "price_per_kw");
       case SIGNAL -> new Quantity(ColumnMeaning.SIGNAL, "signal", Option.SIGNAL_COLUMN, "power_kw");
       case LIMIT -> new Quantity(ColumnMeaning.LIMIT, "limit", Option.LIMIT_COLUMN, "power_kw");
       case EXPORT_LIMIT ->

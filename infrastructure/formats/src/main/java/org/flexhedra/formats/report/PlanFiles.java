@@ -11,6 +11,7 @@ import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.ProofCsv;
+import org.flexhedra.formats.write.ReserveCsv;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.formats.write.SessionsCsv;
 import org.flexhedra.formats.write.SummaryJson;
@@ -38,6 +39,9 @@ public final class PlanFiles {
   /** Each circuit's load and limit in each step, if the site has circuits or a limit in amperes. */
   public static final String CIRCUITS = "circuits.csv";
 
+  /** The reserve that is held, if any is sold or has a price. */
+  public static final String RESERVE = "reserve.csv";
+
   /** What a hard limit leaves for the cars on each circuit, if the site has circuits. */
   @Internal public static final String FUSES = "fuses.csv";
 
@@ -57,6 +61,8 @@ public final class PlanFiles {
   @Internal
   public static final Map<String, List<String>> OCCASIONAL =
       Map.of(
+          RESERVE,
+          ReserveCsv.COLUMNS,
           CIRCUITS,
           CircuitsCsv.LOADS.subList(0, 5),
           FUSES,
@@ -83,6 +89,9 @@ public final class PlanFiles {
       plan.fuses()
           .ifPresent(fuses -> files.put(FUSES, CircuitsCsv.fuses(fuses, plan.horizon().zone())));
     }
+    plan.reserve()
+        .ifPresent(
+            reserve -> files.put(RESERVE, ReserveCsv.held(reserve.held(), plan.horizon().zone())));
     files.put(PROOF, ProofCsv.of(plan));
     plan.expected()
         .ifPresent(

@@ -5,21 +5,23 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.proof.Proof;
+import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
@@ -45,9 +47,12 @@ public final class ProofCsv {
   private final SiteLimits site;
   private final Timestamps times;
 
-  private ProofCsv(CsvWriter csv, Proof proof) {
+  private final @Nullable StepReserve asked;
+
+  private ProofCsv(CsvWriter csv, Plan plan) {
     this.csv = csv;
-    this.proof = proof;
+    proof = plan.proof();
+    asked = plan.stepGoal().reserve;
     goal = proof.problem.goal();
     site = goal.circuits.site;
     times = new Timestamps(goal.horizon.zone());
@@ -56,7 +61,7 @@ public final class ProofCsv {
   public static Content of(Plan plan) {
     return Csv.of(
         COLUMNS.subList(0, COLUMNS.size() - (plan.goal().limitsLines() ? 0 : 1)),
-        csv -> new ProofCsv(csv, plan.proof()).write());
+        csv -> new ProofCsv(csv, plan).write());
   }
 
   private void write() {
@@ -65,9 +70,11 @@ public final class ProofCsv {
     // written.
     number(
         ProofTerm.VERSION,
-        site.hasLines()
-            ? ProofTerm.VERSION_OF_LINES
-            : proof.problem.hasHardLimit() ? ProofTerm.VERSION_OF_HARD_LIMITS : 1);
+        goal.position != null || goal.reserve != null
+            ? ProofTerm.VERSION_OF_MARKETS
+            : site.hasLines()
+                ? ProofTerm.VERSION_OF_LINES
+                : proof.problem.hasHardLimit() ? ProofTerm.VERSION_OF_HARD_LIMITS : 1);
     stretch(
         ProofTerm.OPEN,
         Place.CONNECTION,
@@ -76,6 +83,7 @@ public final class ProofCsv {
         1);
     writeGoal(goal.goal);
     writeRules(proof.problem.cars().rules);
+    writeMarket(goal.goal.market());
     writeMultipliers(proof.duals);
     if (site.hasLines()) {
       writeLines();
@@ -147,10 +155,28 @@ public final class ProofCsv {
     }
   }
 
+  private void writeMarket(Market market) {
+    series(ProofTerm.POSITION_KW, market.positionKw());
+    series(ProofTerm.BUY_PRICE, market.buyPrice());
+    series(ProofTerm.SELL_PRICE, market.sellPrice());
+    CallRule calls = proof.problem.cars().rules.calls();
+    if (asked != null && goal.reserve != null && calls != null) {
+      steps(ProofTerm.RESERVE_KW, Place.CONNECTION, asked.soldKw);
+      steps(ProofTerm.RESERVE_PRICE, Place.CONNECTION, goal.reserve.prices);
+      number(ProofTerm.RESERVE_BLOCK_SECONDS, (double) market.reserveBlock().toSeconds());
+      number(ProofTerm.RESERVE_DURATION_SECONDS, (double) calls.seconds());
+      calls.excused().stream()
+          .sorted()
+          .forEach(id -> row(ProofTerm.EXCUSED, Place.CONNECTION, "", "", FormulaGuard.added(id)));
+    }
+  }
+
   private void writeMultipliers(Duals duals) {
     Map.of(
             ProofTerm.SHARED_PRICE,
-            Objects.requireNonNull(duals.shared()),
+            duals.sharedBy(goal.terms, false),
+            ProofTerm.RESERVE_SHARED_PRICE,
+            duals.sharedBy(goal.terms, true),
             ProofTerm.RAMP_PRICE,
             duals.ramp())
         .entrySet()

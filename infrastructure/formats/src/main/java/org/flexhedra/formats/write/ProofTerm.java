@@ -48,6 +48,20 @@ public enum ProofTerm {
    * each slot.
    */
   SLOT_PRICE,
+  /** As its option. Only a plan with a position has this term and the next two. */
+  POSITION_KW,
+  BUY_PRICE,
+  SELL_PRICE,
+  /** The reserve that is sold. Only a plan with reserve has this term and the next five. */
+  RESERVE_KW,
+  /** As its option, but 0 in a block that has nothing to spare. */
+  RESERVE_PRICE,
+  RESERVE_BLOCK_SECONDS,
+  RESERVE_DURATION_SECONDS,
+  /** The id of a car that does not count toward the reserve, as the limits would leave it short. */
+  EXCUSED,
+  /** The part of the marginal price that is for the income from reserve. It is never positive. */
+  RESERVE_SHARED_PRICE,
   /** From a line to neutral. Only a plan with limits in amperes has this term and those below. */
   VOLTAGE,
   /** A circuit's limit on each line. */
@@ -73,6 +87,11 @@ public enum ProofTerm {
 
   /** The version of a plan with limits in amperes, whose rows end with a column for the line. */
   public static final int VERSION_OF_LINES = 3;
+
+  /**
+   * The version of a plan with a position or with reserve. It has that column only with amperes.
+   */
+  public static final int VERSION_OF_MARKETS = 4;
 
   /** What that column calls the lines. */
   public static final List<String> LINES = List.of("L1", "L2", "L3");

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexhedra.application.Hedging;
+import org.flexhedra.application.Imbalance;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Outcome;
 import org.flexhedra.application.Plan;
+import org.flexhedra.application.Reserve;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Share;
 import org.flexhedra.application.Status;
@@ -50,6 +52,18 @@ public final class SummaryJson {
   /** The key of the number of limits in amperes, which is there only if the site has some. */
   @Internal public static final String LIMITS_IN_AMPERES = "limits_in_amperes";
 
+  /** The key of what the reserve earns, which is there only if there is reserve. */
+  @Internal public static final String RESERVE_INCOME = "reserve_income";
+
+  /** The key of the most by which sold reserve is not held. */
+  @Internal public static final String RESERVE_SHORT_KW = "reserve_short_kw";
+
+  /** The key of the energy that differs from the position, which is there only if there is one. */
+  @Internal public static final String IMBALANCE_KWH = "imbalance_kwh";
+
+  /** The key of what that difference costs. */
+  @Internal public static final String IMBALANCE_COST = "imbalance_cost";
+
   private static final int MOST_LIMIT_VALUES = 100;
 
   private SummaryJson() {}
@@ -66,6 +80,8 @@ public final class SummaryJson {
             json.writeNumberField("changed", plan.changed().getAsInt());
           }
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
+          imbalance(json, plan.load());
+          reserve(json, plan);
           discharging(json, plan);
           uncertainty(json, plan);
           limits(json, plan);
@@ -112,6 +128,7 @@ public final class SummaryJson {
     return Json.indented(
         json -> {
           outcome(json, optimum);
+          imbalance(json, optimum.load());
           json.writeStringField("currency", notes.currency().orElse(null));
           json.writeArrayFieldStart("power_kw");
           for (double kw : optimum.load().powerKw()) {
@@ -351,5 +368,21 @@ public final class SummaryJson {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private static void imbalance(JsonGenerator json, Load load) throws IOException {
+    Imbalance imbalance = load.imbalance().orElse(null);
+    if (imbalance != null) {
+      Json.decimal(json, IMBALANCE_KWH, imbalance.energyKwh());
+      Json.decimal(json, IMBALANCE_COST, imbalance.cost());
+    }
+  }
+
+  private static void reserve(JsonGenerator json, Plan plan) throws IOException {
+    Reserve reserve = plan.reserve().orElse(null);
+    if (reserve != null) {
+      Json.decimal(json, RESERVE_INCOME, reserve.income());
+      Json.decimal(json, RESERVE_SHORT_KW, reserve.shortKw());
+    }
   }
 }

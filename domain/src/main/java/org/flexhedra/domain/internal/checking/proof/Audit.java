@@ -24,6 +24,7 @@ import org.flexhedra.domain.internal.model.runs.Runs;
  *     more
  * @param roundingOfGap how much of the gap the files' decimals could explain
  * @param shortCars the number of cars that get less than their minimum
+ * @param energies what the runs give the own cars of the plan in each step
  */
 public record Audit(
     double value,
@@ -31,7 +32,8 @@ public record Audit(
     double gap,
     double roundingOfGap,
     int shortCars,
-    double shortfallKwh) {
+    double shortfallKwh,
+    StepEnergies energies) {
   /** The gap up to which a plan is called optimal. */
   public static final double OPTIMAL_GAP = 1e-6;
 
@@ -67,7 +69,9 @@ public record Audit(
     double shortfallKwh = Vectors.sum(missingKwh, 0, real.size);
     ClaimAudit.check(claims, proof, own, shortfallKwh, rounding);
 
-    double value = TwoWayValue.of(goal, all);
+    double value =
+        TwoWayValue.of(goal.withoutReserve(), all)
+            - claims.reserve().map(stated -> stated.asked().income(stated.heldKw())).orElse(0.0);
     double bound = proof.lowerBound(missingKwh);
     double size = Math.max(1, Math.abs(value));
     double slack =
@@ -93,7 +97,7 @@ public record Audit(
                 Numbers.plain(value),
                 Numbers.plain(bound)));
     return new Audit(
-        value, Math.min(value, bound), gap, slack / size, shortCars.length, shortfallKwh);
+        value, Math.min(value, bound), gap, slack / size, shortCars.length, shortfallKwh, own);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.checking.proof;
 
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
@@ -84,10 +85,19 @@ final class ClaimAudit {
                     cost,
                     goal.cost(powerKw) + Vectors.sum(DischargeTotals.of(energies).wearCost),
                     rounding.ofCost(goal, energies.cars, loadKwh)));
+    claims
+        .imbalance()
+        .ifPresent(
+            stated ->
+                MarketAudit.checkImbalance(
+                    stated, Objects.requireNonNull(goal.position), loadKwh, rounding));
     require(
         "objective_value",
         claims.objectiveValue(),
-        TwoWayValue.of(goal, energies),
+        claims
+            .reserve()
+            .map(stated -> MarketAudit.checkReserve(claims, stated, goal, energies, rounding))
+            .orElseGet(() -> TwoWayValue.of(goal, energies)),
         rounding.ofValue(goal, energies.cars, loadKwh));
   }
 
@@ -153,7 +163,7 @@ final class ClaimAudit {
                 + " kW, but a site that only exports has a peak of 0. Plan it again.");
   }
 
-  private static void require(String key, double stated, double found, double slack) {
+  static void require(String key, double stated, double found, double slack) {
     AuditFailure.unless(
         Math.abs(stated - found) <= slack + FileRounding.LAST_DECIMAL + 1e-12 * Math.abs(found),
         () ->

@@ -49,7 +49,9 @@ final class ConnectionBound {
     double[] shared = Objects.requireNonNull(duals.shared());
     Tracking tracking = goal.terms.tracking();
     double cost =
-        tracking == null ? leastOfPeaks(shared) : -Vectors.dot(shared, tracking.signalKwh());
+        tracking == null
+            ? goal.terms.fixedCost() + leastOfPeaks(shared)
+            : -Vectors.dot(shared, tracking.signalKwh());
     for (int step = 0; step < leastKwh.length; step++) {
       StepCost own = goal.terms.step(step);
       double price = duals.ownPrice(step);
@@ -68,12 +70,16 @@ final class ConnectionBound {
     for (PeakCharge peak : goal.terms.peaks()) {
       double unpaid = peak.price();
       for (int step : peak.steps()) {
-        double price = Math.max(0, shared[first + step]);
-        unclaimed[first + step] -= price;
+        double price = Math.max(0, shared[first + step] / peak.weight().applyAsDouble(step));
+        unclaimed[first + step] = price > 0 ? 0 : shared[first + step];
         cost += price * peak.baseKwh()[step];
         unpaid -= price;
       }
-      cost += unpaid * peak.billedKwh(unpaid > 0 ? leastKwh : mostKwh);
+      cost +=
+          unpaid
+              * (unpaid > 0
+                  ? peak.lowestKwh(leastKwh, mostKwh)
+                  : peak.highestKwh(leastKwh, mostKwh));
       first += leastKwh.length;
     }
     // A step's load may be any amount below a peak, so a negative price proves nothing. Nor does a

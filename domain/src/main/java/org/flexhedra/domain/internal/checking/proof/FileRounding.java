@@ -112,6 +112,7 @@ public final class FileRounding {
     return goal.terms.isMoney()
         ? ofCost(goal, cars, loadKwh)
             + allKwh * Math.abs(goal.terms.energyValue())
+            + (goal.reserve == null ? 0 : MarketAudit.roundingOfIncome(goal.reserve))
             + Vectors.sum(stepKwh)
                 * Optional.ofNullable(cars.rules.hedge()).map(Hedge::price).orElse(0.0)
         : goal.terms.mostChange(loadKwh, stepKwh);

@@ -69,7 +69,13 @@ final class MarginalPrices {
     if (tracking == null) {
       return given == null
           ? new double[steps * Math.max(1, terms.peaks().size())]
-          : Arrays.stream(given).map(price -> Math.max(0, price)).toArray();
+          : IntStream.range(0, given.length)
+              .mapToDouble(
+                  entry ->
+                      terms.isReward(entry / steps)
+                          ? Math.min(0, given[entry])
+                          : Math.max(0, given[entry]))
+              .toArray();
     }
     return given != null
         ? given

@@ -219,4 +219,9 @@ public final class Proof {
     return Math.max(0, value - lowerBound(FileRounding.missingKwh(energies)))
         / Math.max(1, Math.abs(value));
   }
+
+  /** The lower bound for plans that leave the same cars as short as some schedules do. */
+  public double boundFor(StepEnergies energies) {
+    return lowerBound(FileRounding.missingKwh(energies.ofFirst(problem.cars())));
+  }
 }

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.checking.proof;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.flexhedra.domain.internal.model.cost.StepReserve;
 
 /**
  * The figures that a stored plan's files state, such as its energy, peak and cost. {@link
@@ -26,4 +27,13 @@ public record StatedFigures(
     Map<Integer, double[]> powerKw,
     Map<Integer, double[]> marginalPrices,
     Optional<double[]> siteKw,
-    Map<Integer, double[]> amperes) {}
+    Map<Integer, double[]> amperes,
+    Optional<Reserve> reserve,
+    Optional<Imbalance> imbalance) {
+  /** The reserve that was sold, and what is stated of the reserve that is held. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Reserve(StepReserve asked, double[] heldKw, double income, double shortKw) {}
+
+  /** What is stated of the difference from a position. */
+  public record Imbalance(double energyKwh, double cost) {}
+}

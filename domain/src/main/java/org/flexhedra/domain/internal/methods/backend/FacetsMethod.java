@@ -2,11 +2,14 @@ package org.flexhedra.domain.internal.methods.backend;
 
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
+import org.flexhedra.domain.internal.model.cost.PeakCharge;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Option;
@@ -88,12 +91,13 @@ final class FacetsMethod {
         // A rough guess proves nothing, but the facets that it breaks are as true as any.
         if (answer.status() == Answer.Status.NUMERICAL_TROUBLE
             && guess.length > 0
-            && refute(guess)) {
+            && refute(guess, new double[totals.steps])) {
           continue;
         }
         return new BackendResult(answer.status(), best, duals);
       }
       duals = answer.duals();
+      double[] depths = cuts.depthsOf(duals);
       double objective = program.objective(guess);
       double noise = SAME_OBJECTIVE * (totals.steps + Math.abs(objective));
       // Dropping facets only while the bound rises rules out a cycle.
@@ -103,7 +107,7 @@ final class FacetsMethod {
       bound = Math.max(bound, objective);
       // Near a quadratic's optimum, an equal objective does not yet mean an equal load.
       double enough = program.products().isEmpty() ? objective + noise : Double.NEGATIVE_INFINITY;
-      if (bestObjective <= enough || !refute(guess) || bestObjective <= enough) {
+      if (bestObjective <= enough || !refute(guess, depths) || bestObjective <= enough) {
         return new BackendResult(
             backend.deadline.passed() ? Answer.Status.TIME_LIMIT : Answer.Status.OPTIMAL,
             best,
@@ -120,7 +124,9 @@ final class FacetsMethod {
 
   /** Adds the facets of a separable optimum, and returns whether the guess breaks a new one. */
   private boolean learn(FoundLoad optimum, double[] guess) {
-    return (seeksOnlyPeaks() && totals.program.products().isEmpty())
+    return (seeksOnlyPeaks()
+            && totals.program.products().isEmpty()
+            && totals.goal.terms.peaks().size() == 1)
         ? cuts.addWeighted(optimum.multipliers, guess)
         : cuts.addChain(optimum.multipliers, guess, true);
   }
@@ -128,13 +134,13 @@ final class FacetsMethod {
   /**
    * Finds a load near the guess, and returns whether the guess breaks a facet that was not known.
    */
-  private boolean refute(double[] guess) {
+  private boolean refute(double[] guess, double[] depths) {
     StepGoal goal = totals.goal;
     if (seeksOnlyPeaks()) {
       // Once the peaks are chosen, they are only limits, and the rest is separable.
       double[] roomKwh = totals.roomUnderPeaks(guess);
       Optional<FoundLoad> capped =
-          separable.solve(goal.separable().limitedTo(roomKwh), backend.deadline, share -> {});
+          separable.solve(onFace(totals.underPeaks(guess), depths), backend.deadline, share -> {});
       if (capped.isPresent()) {
         offer(capped.get());
         return learn(capped.get(), guess);
@@ -154,6 +160,25 @@ final class FacetsMethod {
             SeparableCost.distanceTo(pushedKwh, goal.roomKwh), backend.deadline, share -> {});
     nearest.ifPresent(this::offer);
     return nearest.isPresent() && cuts.addChain(nearest.get().multipliers, guess, false);
+  }
+
+  /**
+   * A cost that keeps the facets tight on which the guess rests. Reserve is pushed up until the
+   * cars can only just hold it, and the decomposition would be slow to find those facets by itself.
+   */
+  private SeparableCost onFace(SeparableCost cost, double[] depths) {
+    if (totals.goal.terms.peaks().stream().noneMatch(PeakCharge::isReward)) {
+      return cost;
+    }
+    double steepest =
+        IntStream.rangeClosed(0, totals.steps)
+            .mapToObj(cost::element)
+            .flatMapToDouble(
+                own -> DoubleStream.of(own.marginal(0, 0), own.marginal(totals.fleet.totalKwh())))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    return cost.plus(Vectors.scaled(depths, 3 * steepest));
   }
 
   private void offer(FoundLoad load) {

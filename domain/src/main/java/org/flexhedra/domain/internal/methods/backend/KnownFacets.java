@@ -25,6 +25,7 @@ final class KnownFacets {
   // In units of a step's mean energy.
   private static final double VIOLATED = 1e-10;
   private static final double TIGHT = 1e-8;
+  private static final double LEAST_DUAL = 1e-7;
   private static final int IDLE_ROUNDS_KEPT = 3;
 
   private final Envelope fleet;
@@ -187,6 +188,25 @@ final class KnownFacets {
     for (Cut cut : known.values()) {
       program.row(cut.lower, cut.upper, cut.steps, Vectors.filled(cut.steps.length, 1));
     }
+  }
+
+  /**
+   * For each step, the number of facets that hold it up less those that hold it down, among those
+   * on which a program's answer rests. Filling the steps in rising order of that keeps them all
+   * tight.
+   *
+   * @param duals of a program that ends with these facets
+   */
+  double[] depthsOf(double[] duals) {
+    double[] depths = new double[steps];
+    int row = duals.length - known.size();
+    for (Cut cut : row < 0 ? List.<Cut>of() : known.values()) {
+      double dual = duals[row++];
+      for (int step : Math.abs(dual) > LEAST_DUAL ? cut.steps : new int[0]) {
+        depths[step] -= Math.signum(dual);
+      }
+    }
+    return depths;
   }
 
   /** The sum of the outward normals of the facets on which these totals lie. */

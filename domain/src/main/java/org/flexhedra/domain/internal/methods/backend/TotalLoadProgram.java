@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.methods.backend;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
@@ -39,6 +40,8 @@ final class TotalLoadProgram {
   final Program program;
 
   private final List<PeakCharge> peaks;
+  // For each peak, the lowest that can be billed.
+  private final double[] lowestPeakKwh;
   // Null unless the objective is a distance that helpers can state.
   private final @Nullable Tracking linearTracking;
   private final SeparableCost withKinks;
@@ -53,6 +56,10 @@ final class TotalLoadProgram {
     steps = fleet.steps();
     unitKwh = fleet.unitKwh();
     peaks = goal.terms.peaks();
+    // A reward must not rest on this bound, or its rows would not share its whole price.
+    double[] ceilingKwh = Vectors.plus(fleet.most.ceilingKwh(), Vectors.filled(steps, unitKwh));
+    lowestPeakKwh =
+        peaks.stream().mapToDouble(peak -> peak.lowestKwh(new double[steps], ceilingKwh)).toArray();
     Tracking tracking = goal.terms.tracking();
     linearTracking = tracking != null && tracking.isLinear() ? tracking : null;
     withKinks =
@@ -102,7 +109,8 @@ final class TotalLoadProgram {
             1);
       }
     }
-    peaks.forEach(peak -> addPeak(builder, peak, ceiling));
+    IntStream.range(0, peaks.size())
+        .forEach(index -> addPeak(builder, peaks.get(index), lowestPeakKwh[index], ceiling));
     if (linearTracking != null) {
       addDistances(builder, linearTracking, ceiling);
     }
@@ -121,9 +129,7 @@ final class TotalLoadProgram {
   double[] roomUnderPeaks(double[] values) {
     double[] roomKwh = goal.roomKwh;
     for (int index = 0; index < peaks.size(); index++) {
-      PeakCharge peak = peaks.get(index);
-      double raisedKwh = Math.max(0, values[steps + index]) * unitKwh;
-      roomKwh = peak.roomUnder(peak.billedWithoutCarsKwh() + raisedKwh, roomKwh);
+      roomKwh = peaks.get(index).roomUnder(peakKwh(values, index), roomKwh);
     }
     // A step under no peak charge and no limit still needs a finite room to measure distances from.
     return Arrays.stream(roomKwh)
@@ -131,13 +137,43 @@ final class TotalLoadProgram {
         .toArray();
   }
 
-  /** The helper is the peak's height above the one that is billed even with no cars. */
-  private void addPeak(Program.Builder builder, PeakCharge charge, double[] ceiling) {
-    int peak = builder.variable(0, Vectors.max(ceiling) + 1, charge.price() * unitKwh / costUnit);
-    double[] headroomKwh = charge.roomUnder(charge.billedWithoutCarsKwh(), goal.roomKwh);
-    for (int step = 0; step < steps; step++) {
-      if (headroomKwh[step] / unitKwh < ceiling[step]) {
-        builder.row(NONE, headroomKwh[step] / unitKwh, new int[] {step, peak}, 1, -1);
+  private double peakKwh(double[] values, int index) {
+    return lowestPeakKwh[index] + Math.max(0, values[steps + index]) * unitKwh;
+  }
+
+  /**
+   * The goal's costs once the peaks of a program's answer are chosen, which are separable. A demand
+   * charge is then a limit. A block of reserve is a floor, below which each kWh loses its income.
+   */
+  SeparableCost underPeaks(double[] values) {
+    SeparableCost chosen = withKinks.limitedTo(roomUnderPeaks(values));
+    StepCost[] costs = IntStream.range(0, steps).mapToObj(chosen::element).toArray(StepCost[]::new);
+    for (int index = 0; index < peaks.size(); index++) {
+      PeakCharge peak = peaks.get(index);
+      for (int step : peak.isReward() ? peak.steps() : new int[0]) {
+        double floorKwh = peak.fleetKwhAt(peakKwh(values, index), step);
+        costs[step] =
+            floorKwh > 0
+                ? costs[step].cheaperBelow(
+                    floorKwh, -peak.price() * peak.weight().applyAsDouble(step))
+                : costs[step];
+      }
+    }
+    return chosen.withSteps(step -> costs[step]);
+  }
+
+  /** The helper is the peak's height above the lowest that can be billed. */
+  private void addPeak(
+      Program.Builder builder, PeakCharge charge, double lowestKwh, double[] ceiling) {
+    double range = (charge.billedKwh(new double[steps]) - lowestKwh) / unitKwh;
+    int peak =
+        builder.variable(
+            0, Math.max(range, Vectors.max(ceiling)) + 1, charge.price() * unitKwh / costUnit);
+    for (int step : charge.steps()) {
+      double headroom = (lowestKwh - charge.baseKwh()[step]) / unitKwh;
+      double weight = charge.weight().applyAsDouble(step);
+      if (headroom < Math.max(0, weight * ceiling[step])) {
+        builder.row(NONE, headroom, new int[] {step, peak}, weight, -1);
       }
     }
   }

@@ -104,7 +104,7 @@ public final class ConnectionRows {
     Tracking tracking = goal.terms.tracking();
     return tracking != null
         ? tracking.distanceKwAt(cost)
-        : goal.terms.isMoney() ? cost : Math.max(0, cost);
+        : goal.terms.isMoney() ? cost + goal.terms.fixedCost() : Math.max(0, cost);
   }
 
   /** Any load costs nothing. */
@@ -144,9 +144,10 @@ public final class ConnectionRows {
   }
 
   private void addPeak(PeakCharge peak) {
-    double lowKwh = peak.billedKwh(leastKwh);
-    ConnectionVariable height = addHelper(lowKwh, lowKwh + 2 * widestKwh(), peak.price());
-    capRows.add(keepBelow(height, peak.steps(), step -> 1, peak.baseKwh()));
+    double lowKwh = peak.lowestKwh(leastKwh, mostKwh);
+    double rangeKwh = Math.max(2 * widestKwh(), peak.highestKwh(leastKwh, mostKwh) - lowKwh + 1);
+    ConnectionVariable height = addHelper(lowKwh, lowKwh + rangeKwh, peak.price());
+    capRows.add(keepBelow(height, peak.steps(), peak.weight(), peak.baseKwh()));
   }
 
   private void addTracking(Tracking tracking) {

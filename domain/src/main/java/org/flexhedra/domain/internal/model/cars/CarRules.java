@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param dueKwh by session, the least kWh at the charger that the session must gain within the
  *     horizon. NaN lets the session leave for later whatever fits after the horizon at full power
  * @param dischargers the sessions that discharge if they can and {@code mayDischarge} is set
+ * @param calls which cars count toward the reserve, or null if none is held
  */
 public record CarRules(
     boolean wholeSteps,
@@ -27,7 +28,8 @@ public record CarRules(
     @Nullable Hedge hedge,
     IntToDoubleFunction levelKwh,
     IntToDoubleFunction dueKwh,
-    Sessions dischargers) {
+    Sessions dischargers,
+    @Nullable CallRule calls) {
   /** Some of the sessions of any fleet. */
   @FunctionalInterface
   public interface Sessions {
@@ -43,32 +45,43 @@ public record CarRules(
         null,
         session -> 0,
         session -> Double.NaN,
-        (fleet, session) -> true);
+        (fleet, session) -> true,
+        null);
   }
 
   public CarRules withMargin(long seconds) {
-    return new CarRules(wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh, dischargers);
+    return new CarRules(
+        wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh, dischargers, calls);
   }
 
   public CarRules withHedge(@Nullable Hedge other) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh, dischargers);
+        wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh, dischargers, calls);
   }
 
   public CarRules withLevels(IntToDoubleFunction kwh) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh, dischargers);
+    return new CarRules(
+        wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh, dischargers, calls);
   }
 
   public CarRules withDues(IntToDoubleFunction kwh) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh, dischargers);
+    return new CarRules(
+        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh, dischargers, calls);
   }
 
   public CarRules chargingOnly() {
-    return new CarRules(wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh, dischargers);
+    return new CarRules(
+        wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh, dischargers, calls);
   }
 
   public CarRules dischargingOnly(Sessions others) {
-    return new CarRules(wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, others);
+    return new CarRules(
+        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, others, calls);
+  }
+
+  public CarRules withCalls(@Nullable CallRule other) {
+    return new CarRules(
+        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, dischargers, other);
   }
 
   public Cars place(Fleet fleet, Horizon horizon) {
@@ -77,25 +90,68 @@ public record CarRules(
   }
 
   /**
-   * The second by which a session is to have its energy: its departure less the margin. The margin
-   * shrinks where the session needs that time for its minimum.
+   * The second by which a session is to have its energy: its departure less the margin, or less a
+   * call of the reserve. The margin shrinks where the session needs that time for its minimum.
    */
   public long readySecond(Fleet fleet, int session, Horizon horizon) {
     long departure = fleet.departureSecond(session);
-    if (marginSeconds == 0 || fleet.detail(session, Detail.STATIONARY_BATTERY) != null) {
+    if ((marginSeconds == 0 && calls == null) || isStationary(fleet, session)) {
       return departure;
     }
+    long earliest = earliestSecond(fleet, session, horizon);
+    long wanted =
+        switch (roleOf(fleet, session, earliest)) {
+          case COUNTS -> departure - Math.max(marginSeconds, calls == null ? 0 : calls.seconds());
+          case AT_ONCE -> Long.MIN_VALUE;
+          case EXCUSED -> departure - marginSeconds;
+        };
+    return Math.max(wanted, Math.min(departure, earliest));
+  }
+
+  /** What a session does for the reserve. The site's own batteries count, as they never leave. */
+  public CallRule.Role roleOf(Fleet fleet, int session, Horizon horizon) {
+    return calls == null || isStationary(fleet, session)
+        ? CallRule.Role.COUNTS
+        : roleOf(fleet, session, earliestSecond(fleet, session, horizon));
+  }
+
+  private CallRule.Role roleOf(Fleet fleet, int session, long earliestSecond) {
+    if (calls == null) {
+      return CallRule.Role.COUNTS;
+    }
+    if (!calls.excused().isEmpty() && calls.excused().contains(fleet.id(session))) {
+      return CallRule.Role.EXCUSED;
+    }
+    if (earliestSecond <= fleet.departureSecond(session) - calls.seconds()) {
+      return CallRule.Role.COUNTS;
+    }
+    // A battery's bounds are not those of a car that charges at once.
+    Battery battery = mayDischarge ? fleet.battery(session) : null;
+    return battery != null && battery.maxDischargeKw() > 0
+        ? CallRule.Role.EXCUSED
+        : CallRule.Role.AT_ONCE;
+  }
+
+  /** The first second by which a session can have its minimum. */
+  private long earliestSecond(Fleet fleet, int session, Horizon horizon) {
+    double level = levelKwh.applyAsDouble(session);
     double neededKwh =
         fleet.minEnergyKwh(session)
-            - levelKwh.applyAsDouble(session) / efficiencyOf(fleet.battery(session));
+            - (level == 0 ? 0 : level / efficiencyOf(fleet.battery(session)));
     double seconds =
-        Math.max(1, Math.ceil(3600 * neededKwh / Math.max(1e-9, fleet.maxPowerKw(session))));
+        Math.max(
+            1,
+            Math.ceil(
+                3600 * neededKwh / Math.max(1e-9, fleet.maxPowerKw(session))
+                    - (calls == null ? 0 : 1e-9)));
     // Rounding inward can take a step off each end.
-    long earliest =
-        Math.max(fleet.arrivalSecond(session), horizon.openSecondOf(0))
-            + (int) seconds
-            + (wholeSteps ? 2L * horizon.stepSeconds() : 0);
-    return Math.max(departure - marginSeconds, Math.min(departure, earliest));
+    return Math.max(fleet.arrivalSecond(session), horizon.openSecondOf(0))
+        + (int) seconds
+        + (wholeSteps ? 2L * horizon.stepSeconds() : 0);
+  }
+
+  private static boolean isStationary(Fleet fleet, int session) {
+    return fleet.detail(session, Detail.STATIONARY_BATTERY) != null;
   }
 
   private static double efficiencyOf(@Nullable Battery battery) {

@@ -8,6 +8,7 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Orders;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,10 @@ public final class Cars {
           fleet.minEnergyKwh(index),
           fleet.energyKwh(index),
           fleet.maxPowerKw(index))) {
+        boolean isAtOnce = rules.roleOf(fleet, index, horizon) == CallRule.Role.AT_ONCE;
+        if (isAtOnce) {
+          placed.chargeAtOnce(fleet.minEnergyKwh(index));
+        }
         session[car] = index;
         first[car] = placed.first;
         last[car] = placed.last;
@@ -115,7 +120,9 @@ public final class Cars {
         innerKwh[car] = placed.innerKwh;
         double dueKwh = rules.dueKwh().applyAsDouble(index);
         leastKwh[car] =
-            Double.isNaN(dueKwh) ? placed.leastKwh : Math.max(0, Math.min(placed.mostKwh, dueKwh));
+            Double.isNaN(dueKwh) || isAtOnce
+                ? placed.leastKwh
+                : Math.max(0, Math.min(placed.mostKwh, dueKwh));
         mostKwh[car] = placed.mostKwh;
         deferred += placed.deferredKwh;
         if (placed.adjusted) {
@@ -253,6 +260,46 @@ public final class Cars {
   }
 
   /**
+   * What is left of these cars from a step on, once they have followed some schedules up to there.
+   * No car needs more than its schedule would have given it.
+   *
+   * @param followed of the same sessions, whose stays may have been cut shorter
+   */
+  public Cars after(StepEnergies followed, int step) {
+    int[] present = IntStream.range(0, size).filter(car -> last[car] >= step).toArray();
+    Cars rest = only(present);
+    BatteryBounds levels = BatteryBounds.orCharging(this);
+    for (int place = 0; place < present.length; place++) {
+      int car = present[place];
+      double levelKwh = 0;
+      for (int past = followed.cars.first[car];
+          past <= Math.min(step - 1, followed.cars.last[car]);
+          past++) {
+        levelKwh += levels.rise(car, followed.kwh(car, past));
+      }
+      rest.first[place] = Math.max(first[car], step);
+      rest.firstKwh[place] = capacityKwh(car, rest.first[place]);
+      double fitsKwh = efficiency(car) * rest.capacityKwh(place);
+      double leastKwh =
+          Math.min(
+              fitsKwh,
+              Math.min(levels.endLeastKwh[car], efficiency(car) * followed.keptKwh(car))
+                  - levelKwh);
+      double mostKwh = Math.min(fitsKwh, Math.max(0, levels.endMostKwh[car] - levelKwh));
+      rest.leastKwh[place] = Math.max(0, leastKwh) / efficiency(car);
+      rest.mostKwh[place] = mostKwh / efficiency(car);
+      BatteryBounds own = rest.bands;
+      if (own != null) {
+        own.floorKwh[place] = Math.min(0, own.floorKwh[place] - levelKwh);
+        own.ceilingKwh[place] = Math.max(0, own.ceilingKwh[place] - levelKwh);
+        own.endLeastKwh[place] = Math.max(own.outKw[place] > 0 ? own.floorKwh[place] : 0, leastKwh);
+        own.endMostKwh[place] = mostKwh;
+      }
+    }
+    return rest;
+  }
+
+  /**
    * These cars on shorter slots of uneven length.
    *
    * @param seconds the slots' boundaries in rising order. They include the opening of each step,
@@ -337,7 +384,14 @@ public final class Cars {
     boolean hasNoWholeStep =
         wholeSteps
             && toSecond(car, last[car]) - fromSecond(car, first[car]) < horizon.stepSeconds();
-    return hasNoWholeStep ? 0 : (toSecond(car, step) - fromSecond(car, step)) / 3600.0;
+    double hours = hasNoWholeStep ? 0 : (toSecond(car, step) - fromSecond(car, step)) / 3600.0;
+    // A car that charges at once is done within a second.
+    return rules.calls() != null
+            && step == last[car]
+            && maxPowerKw(car) > 0
+            && role(car) == CallRule.Role.AT_ONCE
+        ? Math.min(hours, lastKwh[car] / maxPowerKw(car))
+        : hours;
   }
 
   /** The most that a car can take in a step of its stay. */
@@ -389,6 +443,25 @@ public final class Cars {
   /** A car's departure less any margin, in seconds since the epoch. */
   public long readySecond(int car) {
     return rules.readySecond(fleet, session[car], horizon);
+  }
+
+  /** What a car does for the reserve. */
+  public CallRule.Role role(int car) {
+    return rules.roleOf(fleet, session[car], horizon);
+  }
+
+  /** The energy in each step of the cars that charge at once, as they have no time for a call. */
+  public double[] atOnceKwh() {
+    return Parallel.sum(
+        size,
+        horizon.steps(),
+        (car, kwh) -> {
+          for (int slot = first[car], end = role(car) == CallRule.Role.AT_ONCE ? last[car] : -1;
+              slot <= end;
+              slot++) {
+            kwh[stepOf(slot)] += capacityKwh(car, slot);
+          }
+        });
   }
 
   public boolean isStationary(int car) {

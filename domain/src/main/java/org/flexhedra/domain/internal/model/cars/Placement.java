@@ -95,6 +95,21 @@ public final class Placement {
     return true;
   }
 
+  /** Leaves the session that was placed last no choice: it takes this energy as early as it can. */
+  void chargeAtOnce(double kwh) {
+    double leftKwh = kwh;
+    int step = first;
+    for (; step < last && leftKwh > capacityKwh(step); step++) {
+      leftKwh -= capacityKwh(step);
+    }
+    leftKwh = Math.min(leftKwh, capacityKwh(step));
+    last = step;
+    lastKwh = leftKwh;
+    firstKwh = first == last ? leftKwh : firstKwh;
+    leastKwh = first == last ? leftKwh : firstKwh + (last - first - 1) * innerKwh + lastKwh;
+    mostKwh = leastKwh;
+  }
+
   /** The most that the car can take in a step. */
   public double capacityKwh(int step) {
     if (step < first || step > last) {

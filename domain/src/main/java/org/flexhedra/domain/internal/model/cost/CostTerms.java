@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.model.cost;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tracking the distance to a signal. The methods serve it only as the sole term
  * @param energyValue the worth of a kWh above a car's minimum
+ * @param fixedCost what is paid whatever the fleet takes, as for a position
  * @param isMoney whether the objective is money, so that batteries' wear and the risk of early
  *     departures count too. Only money can be negative
  */
@@ -22,11 +24,12 @@ public record CostTerms(
     List<PeakCharge> peaks,
     @Nullable Tracking tracking,
     double energyValue,
+    double fixedCost,
     boolean isMoney) {
 
   public static CostTerms ofMoney(
       List<StepCost> steps, List<PeakCharge> peaks, double energyValue) {
-    return new CostTerms(steps, peaks, null, energyValue, true);
+    return new CostTerms(steps, peaks, null, energyValue, 0, true);
   }
 
   static CostTerms of(Tracking tracking) {
@@ -35,16 +38,34 @@ public record CostTerms(
         List.of(),
         tracking,
         0,
+        0,
         false);
+  }
+
+  /** These terms with other costs for the steps, further peaks, and a further fixed cost. */
+  CostTerms with(List<StepCost> otherSteps, List<PeakCharge> morePeaks, double moreFixedCost) {
+    return new CostTerms(
+        otherSteps,
+        Stream.concat(peaks.stream(), morePeaks.stream()).toList(),
+        tracking,
+        energyValue,
+        fixedCost + moreFixedCost,
+        isMoney);
   }
 
   public StepCost step(int step) {
     return steps.get(step);
   }
 
+  /** Whether the peak with this number exists, and is a reward. */
+  public boolean isReward(int peak) {
+    return peak < peaks.size() && peaks.get(peak).isReward();
+  }
+
   /** The sum of the terms for a load, without the worth of energy above the minima. */
   public double of(double[] energyKwh) {
-    double cost = tracking == null ? 0 : tracking.lengthKw(tracking.deviationKwh(energyKwh));
+    double cost =
+        fixedCost + (tracking == null ? 0 : tracking.lengthKw(tracking.deviationKwh(energyKwh)));
     for (int step = 0; step < steps.size(); step++) {
       cost += step(step).of(energyKwh[step]);
     }
@@ -70,7 +91,7 @@ public record CostTerms(
 
   /** What the peak charges together ask for one more kWh in each one's highest step. */
   public double peakPrice() {
-    return peaks.stream().mapToDouble(PeakCharge::price).sum();
+    return peaks.stream().mapToDouble(PeakCharge::steepestPrice).sum();
   }
 
   /** The most that each step can take within its room, without raising a peak that a load sets. */

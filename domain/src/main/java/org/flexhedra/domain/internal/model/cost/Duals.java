@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.Network;
@@ -103,6 +104,33 @@ public record Duals(
       price -= shared[entry];
     }
     return price;
+  }
+
+  /** For each step, the shared price of all rewards together, or else that of all other terms. */
+  public double[] sharedBy(CostTerms terms, boolean rewards) {
+    double[] prices = new double[step.length];
+    for (int entry = 0; shared != null && entry < shared.length; entry++) {
+      if (terms.isReward(entry / step.length) == rewards) {
+        prices[entry % step.length] += shared[entry];
+      }
+    }
+    return prices;
+  }
+
+  /**
+   * The shared prices of some terms, from the two sums of {@link #sharedBy}. No two rewards share a
+   * step.
+   */
+  public static double[] sharedOf(CostTerms terms, double[] ofOthers, double[] ofRewards) {
+    int steps = ofOthers.length;
+    double[] shared = new double[steps * Math.max(1, terms.peaks().size())];
+    for (int term = 0; term * steps < shared.length; term++) {
+      for (int at :
+          terms.isReward(term) ? terms.peaks().get(term).steps() : Orders.identity(steps)) {
+        shared[term * steps + at] = (terms.isReward(term) ? ofRewards : ofOthers)[at];
+      }
+    }
+    return shared;
   }
 
   /**

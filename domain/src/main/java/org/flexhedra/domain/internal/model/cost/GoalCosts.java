@@ -24,25 +24,46 @@ final class GoalCosts {
             goal.goal.demandCharge() / hours,
             goal.goal.peakSoFarKw().orElse(0) * hours,
             Vectors.scaled(goal.baseKw, hours));
-    return CostTerms.ofMoney(
+    return new CostTerms(
         IntStream.range(0, steps).mapToObj(step -> energyCost(goal, step)).toList(),
         demandCharge.price() > 0 ? List.of(demandCharge) : List.of(),
-        goal.goal.energyValue());
+        null,
+        goal.goal.energyValue(),
+        IntStream.range(0, steps).mapToDouble(step -> ofPosition(goal, step)).sum(),
+        true);
   }
 
   private static StepCost energyCost(StepGoal goal, int step) {
     double slope = goal.priceSlope[step];
+    StepPosition position = goal.position;
+    if (position != null) {
+      return StepCost.linear(position.buyPrices()[step])
+          .plus(slope * goal.baseKw[step], slope / goal.horizon.stepHours())
+          .cheaperBelow(
+              position.kwh()[step], position.buyPrices()[step] - position.sellPrices()[step]);
+    }
     // While the site feeds in, a kWh for the fleet costs only the export price that it forgoes.
     return StepCost.linear(goal.prices[step])
         .plus(slope * goal.baseKw[step], slope / goal.horizon.stepHours())
         .cheaperBelow(-goal.baseKwh(step), goal.prices[step] - goal.exportPrices[step]);
   }
 
+  /** What a step's position costs if the fleet takes nothing: its price, and its imbalance. */
+  static double ofPosition(StepGoal goal, int step) {
+    StepPosition position = goal.position;
+    return position == null
+        ? 0
+        : goal.prices[step] * position.kwh()[step] + position.imbalanceCost(step, 0);
+  }
+
   /** What is minimised. */
   static CostTerms objective(StepGoal goal, CostTerms bill) {
     double hours = goal.horizon.stepHours();
     return switch (goal.objective()) {
-      case COST -> bill;
+      case COST ->
+          goal.reserve == null
+              ? bill
+              : goal.reserve.addedTo(bill, steepestPrice(goal, goal.reserve, bill));
       case FLATTEN ->
           new CostTerms(
               Arrays.stream(goal.baseKw)
@@ -51,10 +72,21 @@ final class GoalCosts {
               List.of(),
               null,
               0,
+              0,
               false);
       case TRACK ->
           CostTerms.of(new Tracking(Vectors.scaled(goal.signalKw, hours), goal.goal.norm(), hours));
     };
+  }
+
+  /** The most that a kWh costs or earns in a bill, at loads up to the floor of the reserve. */
+  private static double steepestPrice(StepGoal goal, StepReserve reserve, CostTerms bill) {
+    double kwh =
+        Vectors.max(reserve.soldKw) * goal.horizon.stepHours()
+            + Vectors.maxAbs(reserve.uncountedKwh());
+    return bill.peakPrice()
+        + Math.abs(bill.energyValue())
+        + bill.steps().stream().mapToDouble(cost -> cost.mostChange(kwh, 1)).max().orElse(0);
   }
 
   /** A rise of the price from step to step that is too small to reorder any two distinct prices. */

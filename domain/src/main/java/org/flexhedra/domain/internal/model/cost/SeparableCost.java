@@ -91,7 +91,8 @@ public final class SeparableCost {
     return new SeparableCost(steps(), this::element, sparePrice(), otherLimitKwh, baseKwh);
   }
 
-  private SeparableCost withSteps(IntFunction<StepCost> ofStep) {
+  /** This cost with other costs for the steps, which must be convex. */
+  public SeparableCost withSteps(IntFunction<StepCost> ofStep) {
     return new SeparableCost(steps(), ofStep, sparePrice(), limitKwh, baseKwh);
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
@@ -48,6 +49,12 @@ public final class StepGoal {
 
   public final StepCircuits circuits;
 
+  /** Null if nothing was bought ahead. */
+  public final @Nullable StepPosition position;
+
+  /** Null if no reserve is sold, and none has a price. */
+  public final @Nullable StepReserve reserve;
+
   /** Infinite where there is no limit. */
   public final double[] limitKw;
 
@@ -67,6 +74,8 @@ public final class StepGoal {
   public final CostTerms bill;
 
   private final Function<StepGoal, CostTerms> billing;
+  // What is minimised in place of the objective, if anything.
+  private final @Nullable CostTerms aim;
 
   /** The runs that the cars are planned beside, if there are any. */
   public final @Nullable FixedRuns fixed;
@@ -124,6 +133,12 @@ public final class StepGoal {
     fixedKwh = new double[horizon.steps()];
     baseKwh = new double[horizon.steps()];
     Arrays.setAll(baseKwh, step -> horizon.stepHours() * horizon.openShare(step) * baseKw[step]);
+    position =
+        goal.market().positionKw().isPresent()
+            ? StepPosition.of(goal.market(), horizon, prices, baseKw)
+            : null;
+    reserve = goal.market().hasReserve() ? StepReserve.of(goal.market(), horizon) : null;
+    aim = null;
     billing = GoalCosts::bill;
     bill = billing.apply(this);
     terms = GoalCosts.objective(this, bill);
@@ -139,8 +154,14 @@ public final class StepGoal {
     @Nullable FixedRuns fixed;
     double[] moreFixedKwh;
     double[] morePrice;
+    double[] positionTakenKwh;
+    @Nullable StepReserve reserve;
+    @Nullable CostTerms aim;
 
     Variant(StepGoal goal) {
+      reserve = goal.reserve;
+      aim = goal.aim;
+      positionTakenKwh = new double[goal.roomKwh.length];
       roomKwh = goal.roomKwh;
       rampKwh = goal.rampKwh;
       billing = goal.billing;
@@ -174,9 +195,13 @@ public final class StepGoal {
     circuits = own.circuits;
     rampKwh = own.rampKwh;
     roomKwh = own.roomKwh;
+    position =
+        other.position == null ? null : other.position.changed(own.positionTakenKwh, morePrice);
+    reserve = own.reserve;
+    aim = own.aim;
     billing = own.billing;
     bill = billing.apply(this);
-    terms = GoalCosts.objective(this, bill);
+    terms = aim != null ? aim : GoalCosts.objective(this, bill);
   }
 
   private StepGoal with(Consumer<Variant> change) {
@@ -194,6 +219,8 @@ public final class StepGoal {
         own -> {
           own.fixed = runs;
           own.moreFixedKwh = kwh;
+          own.positionTakenKwh = kwh;
+          own.reserve = reserve == null ? null : reserve.beside(kwh);
           own.baseKwh = Vectors.plus(baseKwh, kwh);
           own.circuits = circuits.beside(runs.energies());
           own.roomKwh =
@@ -211,6 +238,15 @@ public final class StepGoal {
     return with(
         own -> {
           own.moreFixedKwh[0] = takenKwh[Circuits.CONNECTION];
+          // The imbalance is settled for the whole step, and so for its past too.
+          own.positionTakenKwh[0] =
+              takenKwh[Circuits.CONNECTION]
+                  - (position == null
+                      ? 0
+                      : (position.kw()[0] - baseKw[0])
+                          * horizon.stepHours()
+                          * (horizon.openSecondOf(0) - horizon.startSecondOf(0))
+                          / horizon.stepSeconds());
           own.circuits = circuits.afterTaking(takenKwh);
           own.roomKwh = roomKwh.clone();
           own.roomKwh[0] =
@@ -260,6 +296,27 @@ public final class StepGoal {
   /** This goal with another bill, which is made afresh for each copy of the goal. */
   public StepGoal billedBy(Function<StepGoal, CostTerms> otherBilling) {
     return with(own -> own.billing = otherBilling);
+  }
+
+  /** This goal with its reserve changed, if it has any. */
+  public StepGoal withReserve(UnaryOperator<StepReserve> change) {
+    return reserve == null ? this : with(own -> own.reserve = change.apply(reserve));
+  }
+
+  public StepGoal withoutReserve() {
+    return reserve == null ? this : with(own -> own.reserve = null);
+  }
+
+  /**
+   * This goal's limits, with no ramp, for a question that minimises only some costs of the steps.
+   */
+  public StepGoal aimingAt(List<StepCost> costs) {
+    return with(
+        own -> {
+          own.aim = new CostTerms(costs, List.of(), null, 0, 0, false);
+          own.rampKwh = Double.POSITIVE_INFINITY;
+          own.reserve = null;
+        });
   }
 
   /** This goal with slightly rising prices, so that of equally cheap steps the earlier wins. */
@@ -312,7 +369,7 @@ public final class StepGoal {
 
   /** The money that the fleet's energy costs in one step. */
   public double energyCost(int step, double powerKw) {
-    return bill.step(step).of(powerKw * horizon.stepHours());
+    return bill.step(step).of(powerKw * horizon.stepHours()) + GoalCosts.ofPosition(this, step);
   }
 
   public double generationKwh() {
@@ -348,7 +405,7 @@ public final class StepGoal {
 
   /** Whether a demand charge or a ramp ties the steps together. */
   public boolean couplesSteps() {
-    return !terms.peaks().isEmpty() || goal.rampKw().isPresent();
+    return !terms.peaks().isEmpty() || Double.isFinite(rampKwh);
   }
 
   /** Whether a load stays within the room that the limit leaves. NaN does not. */

@@ -27,6 +27,16 @@ public record ChargingProblem(
     @Nullable HardLimits hardLimits,
     @Nullable HardLimits hardExportLimits) {
 
+  /**
+   * Tells the goal's reserve which load charges at once. Beside settled runs, it knows that
+   * already.
+   */
+  public ChargingProblem {
+    if (goal.fixed == null) {
+      goal = goal.withReserve(reserve -> reserve.withAtOnce(cars.atOnceKwh()));
+    }
+  }
+
   /** With {@code hardLimit}, the limits hold at every second, and else on each step's mean. */
   public static ChargingProblem of(StepGoal goal, Cars asked, boolean hardLimit) {
     Cars cars = dischargingOnlyOnKnownLines(goal.circuits.site, asked);

@@ -97,6 +97,13 @@ public final class PlanOptions {
     series.read(Option.BASE_LOAD, SeriesKind.BASE_LOAD).ifPresent(goal::baseLoad);
     series.read(Option.GENERATION, SeriesKind.GENERATION).ifPresent(goal::generation);
     series.read(Option.EXPORT_PRICE, SeriesKind.EXPORT_PRICE).ifPresent(goal::exportPrice);
+    series.read(Option.POSITION, SeriesKind.POSITION).ifPresent(goal::position);
+    series.read(Option.BUY_PRICE, SeriesKind.BUY_PRICE).ifPresent(goal::buyPrice);
+    series.read(Option.SELL_PRICE, SeriesKind.SELL_PRICE).ifPresent(goal::sellPrice);
+    series.read(Option.RESERVE, SeriesKind.RESERVE).ifPresent(goal::reserve);
+    series.read(Option.RESERVE_PRICE, SeriesKind.RESERVE_PRICE).ifPresent(goal::reservePrice);
+    TimeText.duration(values, Option.RESERVE_BLOCK).ifPresent(goal::reserveBlock);
+    TimeText.duration(values, Option.RESERVE_DURATION).ifPresent(goal::reserveDuration);
     SiteOptions.addTo(goal, values, inputs);
     batteries = BatteryOptions.read(values, inputs);
     values.raw(Option.HISTORY).filter(value -> !isOwnHistory(value)).ifPresent(this::readHistory);

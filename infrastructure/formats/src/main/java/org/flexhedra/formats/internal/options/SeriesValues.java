@@ -1,5 +1,6 @@
 package org.flexhedra.formats.internal.options;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,13 @@ import org.flexhedra.formats.read.internal.names.Advice;
  * Reads the value of an option that is a series: a number, a list of times and values, or a file.
  */
 final class SeriesValues {
+
+  private static final Set<SeriesKind> BESIDE_THE_PRICES =
+      EnumSet.of(
+          SeriesKind.EXPORT_PRICE,
+          SeriesKind.BUY_PRICE,
+          SeriesKind.SELL_PRICE,
+          SeriesKind.RESERVE_PRICE);
 
   private final OptionValues values;
   private final RunInputs inputs;
@@ -140,12 +148,12 @@ final class SeriesValues {
     inputs.tell(EnclosedFile.named(value, file.reading()));
     file.currency().filter(code -> kind == SeriesKind.PRICES).ifPresent(inputs.notes()::currency);
     Optional<String> paid = inputs.notes().currency();
-    if (kind == SeriesKind.EXPORT_PRICE
+    if (BESIDE_THE_PRICES.contains(kind)
         && paid.isPresent()
         && file.currency().isPresent()
         && !paid.equals(file.currency())) {
       throw new InvalidInputException(
-          Option.EXPORT_PRICE
+          Option.valueOf(kind.name())
               + " is in "
               + file.currency().get()
               + ", but the prices are in "

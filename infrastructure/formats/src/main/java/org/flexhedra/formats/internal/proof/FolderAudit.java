@@ -8,6 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -29,6 +30,7 @@ import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.domain.internal.checking.proof.Proof;
 import org.flexhedra.domain.internal.checking.proof.StatedFigures;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
@@ -41,12 +43,17 @@ import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
 import org.flexhedra.formats.write.SummaryJson;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a plan from its files alone. */
 public final class FolderAudit {
   private final Function<String, Input> files;
   private final Predicate<String> exists;
   private final Map<String, Object> summary;
+  private @Nullable Followed followed;
+
+  /** A stored plan's problem, and the schedules of its own cars. */
+  public record Followed(ChargingProblem problem, StepEnergies energies) {}
 
   private FolderAudit(Function<String, Input> files, Predicate<String> exists) {
     this.files = files;
@@ -70,6 +77,18 @@ public final class FolderAudit {
         throw unfit;
       }
       return new Verdict.Fails("The files describe no plan. " + unfit.getMessage());
+    }
+  }
+
+  /** Reads a plan in order to ask more of it. A plan that does not hold is refused. */
+  public static Followed read(Function<String, Input> files, Predicate<String> exists) {
+    try {
+      FolderAudit audit = new FolderAudit(files, exists);
+      audit.check();
+      return Objects.requireNonNull(audit.followed);
+    } catch (AuditFailure flaw) {
+      throw new InvalidInputException(
+          "The plan is not verified, so it can promise nothing. " + flaw.getMessage(), flaw);
     }
   }
 
@@ -114,7 +133,7 @@ public final class FolderAudit {
     Fleet fleet = sessions.build();
     Cars cars =
         ChargingProblem.dischargingOnlyOnKnownLines(
-            goal.circuits.site, stored.rules().place(fleet, goal.horizon));
+            goal.circuits.site, stored.rules(goal).place(fleet, goal.horizon));
     AuditFailure.unless(
         cars.size == fleet.size(), () -> PlanFiles.PLANNED + " has a session outside the horizon.");
     AuditFailure.unless(
@@ -154,14 +173,24 @@ public final class FolderAudit {
             ? null
             : stored.fuses(
                 name -> terms.of(ProofTerm.EXPORT_ROOM_KW).getOrDefault(name, List.of()), true);
-    StatedFigures claims = claims(stored, loads);
+    StatedFigures claims = claims(stored, loads, goal);
+    ChargingProblem problem =
+        new ChargingProblem(
+            claims
+                .reserve()
+                .map(stated -> goal.withReserve(asked -> asked.soldUpTo(stated.heldKw())))
+                .orElse(goal),
+            cars,
+            fuses,
+            export);
     Audit audit =
         Audit.of(
-            new Proof(new ChargingProblem(goal, cars, fuses, export), stored.duals(fuses != null)),
+            new Proof(problem, stored.duals(problem.terms(), fuses != null)),
             expected == 0 ? cars : cars.only(Orders.identity(real)),
             (car, sink) ->
                 (car < real ? ofReal : ofExpected).forEach(car < real ? car : car - real, sink),
             claims);
+    followed = new Followed(problem.with(audit.energies().cars), audit.energies());
     return new Verdict.Holds(
         text("objective"),
         audit.value(),
@@ -189,7 +218,12 @@ public final class FolderAudit {
     }
   }
 
-  private StatedFigures claims(StoredQuestion stored, StoredLoads loads) {
+  private StatedFigures claims(StoredQuestion stored, StoredLoads loads, StepGoal goal) {
+    AuditFailure.unless(
+        (goal.reserve != null) == summary.containsKey(SummaryJson.RESERVE_INCOME)
+            && (goal.position != null) == summary.containsKey(SummaryJson.IMBALANCE_KWH),
+        () ->
+            PlanFiles.PROOF + " and the summary differ in whether there is reserve or a position.");
     AuditFailure.unless(
         Set.of("optimal", "feasible", "partial", "time_limit").contains(text("status")),
         () ->
@@ -206,7 +240,20 @@ public final class FolderAudit {
         stored.byNumber(loads.powerKw),
         stored.byNumber(loads.marginalPrices),
         Optional.ofNullable(loads.siteKw),
-        stored.amperes());
+        stored.amperes(),
+        Optional.ofNullable(goal.reserve)
+            .map(
+                asked ->
+                    new StatedFigures.Reserve(
+                        asked,
+                        stored.heldKw(open(PlanFiles.RESERVE)),
+                        number(SummaryJson.RESERVE_INCOME),
+                        number(SummaryJson.RESERVE_SHORT_KW))),
+        Optional.ofNullable(goal.position)
+            .map(
+                position ->
+                    new StatedFigures.Imbalance(
+                        number(SummaryJson.IMBALANCE_KWH), number(SummaryJson.IMBALANCE_COST))));
   }
 
   private Horizon horizon() {

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.internal.proof;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +22,11 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.proof.AuditFailure;
 import org.flexhedra.domain.internal.checking.proof.FileRounding;
+import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
@@ -31,8 +34,10 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.ProofTerm;
+import org.flexhedra.formats.write.ReserveCsv;
 
 /** Puts the goal, the rules and the multipliers together again from a plan's files. */
 final class StoredQuestion {
@@ -97,6 +102,26 @@ final class StoredQuestion {
         .forEach(
             (term, setter) ->
                 terms.perStep(term, "", horizon).map(StoredQuestion::seriesOf).ifPresent(setter));
+    Map.<ProofTerm, Consumer<Series>>of(
+            ProofTerm.POSITION_KW,
+            goal::position,
+            ProofTerm.BUY_PRICE,
+            goal::buyPrice,
+            ProofTerm.SELL_PRICE,
+            goal::sellPrice,
+            ProofTerm.RESERVE_KW,
+            goal::reserve,
+            ProofTerm.RESERVE_PRICE,
+            goal::reservePrice)
+        .forEach(
+            (term, setter) ->
+                terms.perStep(term, "", horizon).map(StoredQuestion::seriesOf).ifPresent(setter));
+    terms
+        .number(ProofTerm.RESERVE_BLOCK_SECONDS)
+        .ifPresent(seconds -> goal.reserveBlock(Duration.ofSeconds((long) seconds)));
+    terms
+        .number(ProofTerm.RESERVE_DURATION_SECONDS)
+        .ifPresent(seconds -> goal.reserveDuration(Duration.ofSeconds((long) seconds)));
     Map.<ProofTerm, DoubleConsumer>of(
             ProofTerm.DEMAND_CHARGE,
             goal::demandCharge,
@@ -137,10 +162,15 @@ final class StoredQuestion {
     return steps -> values.clone();
   }
 
-  CarRules rules() {
+  CarRules rules(StepGoal goal) {
     OptionalDouble price = terms.number(ProofTerm.SHORTFALL_PRICE);
     return CarRules.plain(terms.number(ProofTerm.WHOLE_STEPS).orElse(0) != 0, true)
         .withMargin((long) terms.number(ProofTerm.MARGIN_SECONDS).orElse(0))
+        .withCalls(
+            goal.reserve == null
+                ? null
+                : CallRule.of(goal.goal.market().reserveDuration())
+                    .excusing(terms.excused.stream()))
         .withHedge(
             price.isEmpty()
                 ? null
@@ -149,6 +179,27 @@ final class StoredQuestion {
                         terms.ofTheConnection(ProofTerm.STAY_SHARE).stream()
                             .mapToDouble(PowerSpan::kw)),
                     price.getAsDouble()));
+  }
+
+  /** The reserve that a plan's table states for each step. */
+  double[] heldKw(Input table) {
+    double[] heldKw = Vectors.filled(horizon.steps(), Double.NaN);
+    StrictTable.read(
+        table,
+        rows -> {
+          int[] columns = ReserveCsv.COLUMNS.stream().mapToInt(rows::column).toArray();
+          return () ->
+              IntStream.range(0, heldKw.length)
+                  .filter(
+                      step ->
+                          horizon.openSecondOf(step) >= rows.second(columns[0])
+                              && horizon.openSecondOf(step + 1) <= rows.second(columns[1]))
+                  .forEach(step -> heldKw[step] = rows.number(columns[2]));
+        });
+    AuditFailure.unless(
+        Arrays.stream(heldKw).allMatch(kw -> kw >= 0),
+        () -> PlanFiles.RESERVE + " lacks the reserve of some steps.");
+    return heldKw;
   }
 
   /** Some fuses by the numbers of this wiring. Each must cover the time in which cars may run. */
@@ -178,9 +229,13 @@ final class StoredQuestion {
     return new HardLimits(site, export, rooms::get);
   }
 
-  Duals duals(boolean hasFuses) {
+  Duals duals(CostTerms costs, boolean hasFuses) {
     double[] none = new double[horizon.steps()];
-    double[] shared = terms.perStep(ProofTerm.SHARED_PRICE, "", horizon).orElse(none);
+    double[] shared =
+        Duals.sharedOf(
+            costs,
+            terms.perStep(ProofTerm.SHARED_PRICE, "", horizon).orElse(none),
+            terms.perStep(ProofTerm.RESERVE_SHARED_PRICE, "", horizon).orElse(none));
     double[] ramp = terms.perStep(ProofTerm.RAMP_PRICE, "", horizon).orElse(none);
     List<PowerSpan> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
     Map<Integer, Duals.Row> rows = new TreeMap<>();

@@ -3,11 +3,13 @@ package org.flexhedra.formats.internal.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,9 @@ final class StoredTerms {
 
   /** By circuit, the rotation of its chargers. */
   final Map<String, String> rotations = new LinkedHashMap<>();
+
+  /** The ids of the cars that are excused from the reserve. */
+  final Set<String> excused = new HashSet<>();
 
   StoredTerms(Input file) {
     name = file.name();
@@ -58,6 +63,10 @@ final class StoredTerms {
       (term == ProofTerm.PARENT ? parents : rotations).put(circuit, table.text(columns[4]));
       return;
     }
+    if (term == ProofTerm.EXCUSED) {
+      excused.add(table.text(columns[4]));
+      return;
+    }
     boolean hasTime = !table.isEmpty(columns[2]);
     boolean mayBeInfinite =
         term == ProofTerm.NORM || term == ProofTerm.LIMIT_KW || term == ProofTerm.EXPORT_LIMIT_KW;
@@ -65,6 +74,7 @@ final class StoredTerms {
     if (term == ProofTerm.VERSION
         && value != 1
         && value != ProofTerm.VERSION_OF_HARD_LIMITS
+        && value != ProofTerm.VERSION_OF_MARKETS
         && !(value == ProofTerm.VERSION_OF_LINES && table.has("line"))) {
       throw table.flaw(
           "It is of version "

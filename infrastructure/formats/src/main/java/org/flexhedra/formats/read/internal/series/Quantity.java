@@ -25,7 +25,11 @@ public record Quantity(ColumnMeaning concept, String noun, Option flag, String p
   }
 
   boolean isExportPrice() {
-    return flag == Option.EXPORT_PRICE_COLUMN;
+    return flag == Option.EXPORT_PRICE_COLUMN || flag == Option.SELL_PRICE_COLUMN;
+  }
+
+  boolean isReservePrice() {
+    return flag == Option.RESERVE_PRICE_COLUMN;
   }
 
   Option timeFlag() {

@@ -300,7 +300,12 @@ final class Values {
 
   String describe() {
     Unit unit = numbers.unit();
-    String measure = quantity.isPrice() ? unit.asPrice() : unit.asMeasure();
+    String measure =
+        !quantity.isPrice()
+            ? unit.asMeasure()
+            : quantity.isReservePrice()
+                ? unit.asPrice().replaceFirst("Wh$", "W and hour")
+                : unit.asPrice();
     return quantity.noun()
         + " "
         + UserText.quote(track.label(table))
@@ -386,6 +391,11 @@ final class Values {
   }
 
   private Unit priceUnit(Unit stated) {
+    if (quantity.isReservePrice() && !stated.power().isEmpty()) {
+      // A price for each kW and hour converts as one for each kWh does.
+
+      return new Unit(stated.power() + "h", "", stated.money(), stated.currency());
+    }
     boolean isSlope = quantity.concept() == ColumnMeaning.SLOPE;
     if (!stated.energy().isEmpty() && (isSlope || stated.power().isEmpty())) {
       boolean mayBeCents =
