@@ -111,6 +111,11 @@
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
+      <version>1.8.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>htmx.org</artifactId>
       <version>2.0.8</version>
@@ -227,6 +232,13 @@
           <groupId>no.nav.security</groupId>
           <artifactId>mock-oauth2-server</artifactId>
           <version>2.1.10</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- It reads the QR codes back. -->
+        <dependency>
+          <groupId>com.google.zxing</groupId>
+          <artifactId>core</artifactId>
+          <version>3.5.4</version>
           <scope>test</scope>
         </dependency>
         <!-- What the generated client runs on. -->

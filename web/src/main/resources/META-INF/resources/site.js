@@ -23,7 +23,7 @@
       delete field.dataset.browserZone;
     }
     for (const time of all("time[datetime]")) {
-      time.textContent = new Date(time.dateTime).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+      time.textContent = new Date(time.dateTime).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "seconds" in time.dataset ? "medium" : "short" });
     }
   }
 
@@ -99,6 +99,28 @@
     }
   });
 
+  // The service takes only short texts in a form, and a long one as a file.
+  addEventListener("htmx:configRequest", ({ target, detail }) => {
+    for (const { name, value } of target.closest("form")?.querySelectorAll("textarea") ?? []) {
+      if (value.length > 500 && detail.verb === "post") {
+        detail.formData.delete(name);
+        detail.formData.set(`long_${name}`, new File([value], name));
+      }
+    }
+  });
+
+  addEventListener("click", async (event) => {
+    const text = document.getElementById(event.target.dataset?.copies);
+    if (text) {
+      getSelection().selectAllChildren(text);
+      // A browser has the newer way only on HTTPS.
+      const isCopied = await navigator.clipboard?.writeText(text.textContent).then(() => true, () => false) || document.execCommand("copy");
+      tell(isCopied ? "Copied." : "It is selected. Copy it with your browser.", "");
+    } else if (event.target.matches?.("[data-prints]")) {
+      print();
+    }
+  });
+
   let opener;
   let isNewLog = false;
   addEventListener("htmx:afterSettle", (event) => {
@@ -111,7 +133,7 @@
       document.getElementById("charts").dataset.offsets = offsets;
       showChart(document.getElementById("load"), load);
       showChart(document.getElementById("prices"), prices);
-    } else if (["options", "car", "new-limit", "preview", "profiles"].includes(event.target.id)) {
+    } else if (["options", "car", "new-limit", "preview", "profiles", "adding", "settings", "sign-in"].includes(event.target.id)) {
       showChosenFiles();
       if (isNewLog) event.target.querySelector(".notice, h3")?.scrollIntoView({ block: "nearest" });
       isNewLog = false;

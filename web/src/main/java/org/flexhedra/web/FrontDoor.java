@@ -28,6 +28,7 @@ import org.flexhedra.web.http.SizeLimit;
 import org.flexhedra.web.pages.FailurePages;
 import org.flexhedra.web.pages.Screens;
 import org.flexhedra.web.views.ProblemView;
+import org.flexhedra.web.views.StationView;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 import org.jspecify.annotations.Nullable;
@@ -219,7 +220,11 @@ class FrontDoor implements VertxOptionsCustomizer {
     LOG.infof(
         "%s %s: %d %s",
         request.method(),
-        String.valueOf(request.path()).replaceAll("\\p{C}", "?"),
+        // A driver's link is all that lets somebody in to that page.
+        String.valueOf(request.path())
+            .replaceAll("\\p{C}", "?")
+            .replaceFirst(
+                "(?i)" + StationView.DRIVERS_PATH + ".+", StationView.DRIVERS_PATH + "LINK"),
         request.response().getStatusCode(),
         how);
   }

@@ -78,6 +78,8 @@ class ProxyTest {
             .connect(nginx.client, url, "bay", station.get("password").asText())) {
       assertThat(charger.call("Heartbeat", "{}").has("currentTime")).isTrue();
     }
+    assertThat(send(request(station.at("/connectors/0/driver_url").asText())).body())
+        .contains("bay, connector 1");
   }
 
   @Test

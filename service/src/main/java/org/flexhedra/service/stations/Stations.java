@@ -15,6 +15,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.Transactions;
@@ -83,6 +84,16 @@ public final class Stations {
 
   /** The same for many. If one is refused, none is changed. */
   public List<Registered> putAll(Tenant tenant, String fleet, List<Entry> entries) {
+    return register(tenant, fleet, entries, true);
+  }
+
+  /** Registers chargers, all or none, and refuses an id that the fleet has already. */
+  public List<Registered> addAll(Tenant tenant, String fleet, List<Entry> entries) {
+    return register(tenant, fleet, entries, false);
+  }
+
+  private List<Registered> register(
+      Tenant tenant, String fleet, List<Entry> entries, boolean mayReplace) {
     UUID fleetId = fleets.find(tenant, fleet).id();
     Optional<LiveSite> site = sites.find(fleetId);
     check(entries, site);
@@ -98,6 +109,12 @@ public final class Stations {
                       entry ->
                           store.find(fleetId, entry.id).flatMap(found -> store.lock(found.key())))
                   .toList();
+          for (int index = 0; !mayReplace && index < entries.size(); index++) {
+            if (known.get(index).isPresent()) {
+              throw wrongId(
+                  entries.get(index), "is registered already. Give each station its own.");
+            }
+          }
           requireRoom(held, known.stream().filter(Optional::isEmpty).count());
           List<Registered> all = new ArrayList<>();
           for (int index = 0; index < entries.size(); index++) {
@@ -134,23 +151,22 @@ public final class Stations {
     Set<String> ids = new HashSet<>();
     for (Entry entry : entries) {
       if (!isId(entry.id)) {
-        throw new InvalidInputException(
-            entry.place
-                + "id: "
-                + UserText.quote(entry.id)
-                + " cannot be a station's id. Give 1 to "
+        throw wrongId(
+            entry,
+            "cannot be a station's id. Give 1 to "
                 + LONGEST_ID
                 + " printable characters, with no colon or slash, and no space at either end.");
       }
       if (!ids.add(entry.id)) {
-        throw new InvalidInputException(
-            entry.place
-                + "id: "
-                + UserText.quote(entry.id)
-                + " is there twice. Give each station its own.");
+        throw wrongId(entry, "is there twice. Give each station its own.");
       }
       site.ifPresent(live -> live.policy().circuitOfStation(entry.settings.circuit(), entry.place));
     }
+  }
+
+  private static InvalidInputException wrongId(Entry entry, String fault) {
+    return new InvalidInputException(
+        entry.place + new Part.Place("id") + ": " + UserText.quote(entry.id) + " " + fault);
   }
 
   /**
@@ -212,29 +228,55 @@ public final class Stations {
     return store.messages(find(tenant, fleet, id).key());
   }
 
-  /**
-   * What keeps a station that was found from being managed as an operator would expect, if anything
-   * does.
-   */
-  public Function<Station, Optional<String>> warnings(Tenant tenant, String fleet) {
-    Optional<Policy> policy = sites.find(fleets.find(tenant, fleet).id()).map(LiveSite::policy);
+  /** What keeps a station from being managed as an operator would expect. */
+  public enum Caution {
+    NOT_LIVE,
+    NO_HARD_LIMIT,
+    ONE_PERIOD;
+
+    private String inWords() {
+      return switch (this) {
+        case NOT_LIVE ->
+            "The fleet is not live, so a new car gets only the station's fallback_kw. Set the"
+                + " fleet's policy.";
+        case NO_HARD_LIMIT ->
+            "The fleet's limits hold only on each step's mean. To protect a fuse, set hard_limit in"
+                + " its policy.";
+        case ONE_PERIOD ->
+            "The charger accepts only one period, and a profile under a hard limit needs one more"
+                + " to stop its car. So no car charges here. If it takes more, set max_periods.";
+      };
+    }
+  }
+
+  /** The caution of each station that was found, if it has one. */
+  public Function<Station, Optional<Caution>> cautions(Tenant tenant, String fleet) {
+    Optional<Policy> policy = policyOf(tenant, fleet);
     return station -> {
       if (policy.isEmpty()) {
-        return Optional.of(
-            "The fleet is not live, so a new car gets only the station's fallback_kw. Set the"
-                + " fleet's policy.");
+        return Optional.of(Caution.NOT_LIVE);
       }
       if (!policy.get().settings.hardLimit()) {
-        return Optional.of(
-            "The fleet's limits hold only on each step's mean. To protect a fuse, set hard_limit in"
-                + " its policy.");
+        return Optional.of(Caution.NO_HARD_LIMIT);
       }
-      return station.shape().maxPeriods() > 1
-          ? Optional.empty()
-          : Optional.of(
-              "The charger accepts only one period, and a profile under a hard limit needs one more"
-                  + " to stop its car. So no car charges here. If it takes more, set max_periods.");
+      return station.shape().maxPeriods() > 1 ? Optional.empty() : Optional.of(Caution.ONE_PERIOD);
     };
+  }
+
+  /** The same in the API's words. */
+  public Function<Station, Optional<String>> warnings(Tenant tenant, String fleet) {
+    return cautions(tenant, fleet).andThen(caution -> caution.map(Caution::inWords));
+  }
+
+  /** The circuits that a station may name. With none, any name means the connection. */
+  public List<String> circuits(Tenant tenant, String fleet) {
+    return policyOf(tenant, fleet)
+        .map(policy -> policy.settings.goal().circuits().names())
+        .orElse(List.of());
+  }
+
+  private Optional<Policy> policyOf(Tenant tenant, String fleet) {
+    return sites.find(fleets.find(tenant, fleet).id()).map(LiveSite::policy);
   }
 
   /**

@@ -21,19 +21,25 @@ public record Listing<T>(List<T> items, String search, int offset, String previo
    * the first.
    */
   public static <T> Listing<T> of(Query query, BiFunction<String, ListPage, List<T>> list) {
+    return of(query, ROWS, list);
+  }
+
+  /** The same with so many rows on a page. */
+  public static <T> Listing<T> of(
+      Query query, int rows, BiFunction<String, ListPage, List<T>> list) {
     String search = query.text("q").or(() -> query.text("car")).orElse("");
     int offset =
         (int)
             Math.min(
                 1_000_000_000,
                 query.text("offset").map(text -> Query.count(text, "offset")).orElse(0L));
-    List<T> found = list.apply(search, new ListPage(offset, ROWS + 1));
+    List<T> found = list.apply(search, new ListPage(offset, rows + 1));
     return new Listing<>(
-        found.subList(0, Math.min(ROWS, found.size())),
+        found.subList(0, Math.min(rows, found.size())),
         search,
         offset,
-        offset > 0 ? queryOf(search, Math.max(0, offset - ROWS)) : "",
-        found.size() > ROWS ? queryOf(search, offset + ROWS) : "");
+        offset > 0 ? queryOf(search, Math.max(0, offset - rows)) : "",
+        found.size() > rows ? queryOf(search, offset + rows) : "");
   }
 
   private static String queryOf(String search, int offset) {
@@ -45,6 +51,11 @@ public record Listing<T>(List<T> items, String search, int offset, String previo
   /** The query of this page. */
   public String query() {
     return queryOf(search, offset);
+  }
+
+  /** The query of the first page of the same search. */
+  public String firstQuery() {
+    return queryOf(search, 0);
   }
 
   public String range() {

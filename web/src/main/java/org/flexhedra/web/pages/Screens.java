@@ -15,7 +15,10 @@ public final class Screens {
   public static Response.ResponseBuilder page(TemplateInstance template) {
     return Response.ok(template.render(), "text/html; charset=utf-8")
         .header("Content-Security-Policy", POLICY)
-        .header("Referrer-Policy", "same-origin");
+
+        // A driver's link is secret, so no page passes its path on. With no referrer at all, a
+        // browser would also hide the Origin of a form.
+        .header("Referrer-Policy", "strict-origin");
   }
 
   /** Sends the browser to a path on this host. */

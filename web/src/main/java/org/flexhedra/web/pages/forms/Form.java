@@ -4,6 +4,7 @@ import jakarta.validation.Validator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.web.http.Bodies;
 import org.flexhedra.web.http.Body;
@@ -30,6 +32,11 @@ public final class Form {
   // In 1,250 the comma may mark thousands, so that is left to be refused.
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d*,\\d+");
+
+  // Quarkus holds a form's texts in memory before it knows the sender, so it allows each only 2 KB.
+  // site.js sends a longer one as a file, with this before its name.
+  private static final String LONG = "long_";
+  private static final int MOST_BYTES_OF_A_TEXT = 1 << 20;
 
   private final Map<String, Collection<FormValue>> values;
   private final Map<String, String> defaults;
@@ -57,6 +64,7 @@ public final class Form {
         .filter(value -> !value.isFileItem())
         .map(FormValue::getValue)
         .findFirst()
+        .or(() -> files(LONG + name).findFirst().map(Form::textOf))
         .orElse(defaults.getOrDefault(name, ""))
         .strip();
   }
@@ -80,7 +88,9 @@ public final class Form {
 
   /** Every text as it was typed, to show it again. */
   public Map<String, String> texts() {
-    return Stream.concat(values.keySet().stream(), defaults.keySet().stream())
+    return Stream.concat(
+            values.keySet().stream().map(name -> name.replaceFirst("^" + LONG, "")),
+            defaults.keySet().stream())
         .distinct()
         .collect(Collectors.toMap(name -> name, this::text));
   }
@@ -159,6 +169,19 @@ public final class Form {
   private static InputStream contentOf(FormValue file) {
     try {
       return file.getFileItem().getInputStream();
+    } catch (IOException lost) {
+      throw new UncheckedIOException(lost);
+    }
+  }
+
+  private static String textOf(FormValue file) {
+    try (InputStream content = contentOf(file)) {
+      byte[] bytes = content.readNBytes(MOST_BYTES_OF_A_TEXT + 1);
+      if (bytes.length > MOST_BYTES_OF_A_TEXT) {
+        throw new InvalidInputException(
+            ErrorKind.TOO_LARGE, "A field has more than 1 MB of text. Give less.");
+      }
+      return new String(bytes, StandardCharsets.UTF_8);
     } catch (IOException lost) {
       throw new UncheckedIOException(lost);
     }

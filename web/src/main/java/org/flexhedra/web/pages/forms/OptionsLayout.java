@@ -83,7 +83,8 @@ public record OptionsLayout(
           state.list(
               "ocpp_version",
               OptionWords.label(Option.OCPP),
-              "The version of OCPP in which you send them profiles.",
+              "The version of OCPP in which your own system sends them profiles. Chargers that"
+                  + " connect need none.",
               "No profiles",
               FormState.choicesOf(Choices.of(Option.VERSION))));
       usual.add(

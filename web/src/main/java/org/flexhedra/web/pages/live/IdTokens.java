@@ -5,20 +5,20 @@ import java.util.Base64;
 import org.flexhedra.domain.InvalidInputException;
 
 /**
- * Writes the id of a car or a limit in letters that any address, form and attribute keeps as they
- * are.
+ * Writes the id of a car, a limit or a charger in letters that any address, form and attribute
+ * keeps as they are.
  */
-final class IdTokens {
+public final class IdTokens {
   private IdTokens() {}
 
-  static String of(String id) {
+  public static String of(String id) {
     return Base64.getUrlEncoder()
         .withoutPadding()
         .encodeToString(id.getBytes(StandardCharsets.UTF_8));
   }
 
   /** The id in a token. A refusal calls its owner {@code what}. */
-  static String read(String token, String what) {
+  public static String read(String token, String what) {
     try {
       return new String(Base64.getUrlDecoder().decode(token), StandardCharsets.UTF_8);
     } catch (IllegalArgumentException damaged) {
