@@ -178,7 +178,7 @@ class Charger21(Charger201):
             "max_charge_power": watts,
             "max_discharge_power": watts,
             "ev_target_energy_request": car.energy_kwh * 1000,
-            "ev_min_energy_request": -20_000,
+            "ev_min_energy_request": -30_000,
         }
         return super().needs_of(car) | {
             "requested_energy_transfer": "DC_BPT",

@@ -123,7 +123,10 @@ class MisbehavingChargersTest {
     try (WiredSite site = new WiredSite("")) {
       List<WiredCharger> chargers = List.of(site.charger(0), site.charger(1), site.charger(2));
       chargers.forEach(WiredCharger::plugIn);
-      site.until(() -> site.ampsOn(0) > 23);
+      site.until(
+          () ->
+              site.ampsOn(0) > 0
+                  && site.send("GET", "/live", null).get("/summary/sessions/planned").equals("3"));
       site.assertFuseHeld();
     }
   }

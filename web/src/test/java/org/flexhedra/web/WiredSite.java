@@ -20,9 +20,9 @@ import org.flexhedra.web.Service.Customer;
 final class WiredSite implements AutoCloseable {
   static final double FUSE_AMPS = 24;
 
-  // Two such cars need more than the fuse gives.
+  // Such a car needs its full power all the time, so that no plan is free to let it wait.
   private static final String HURRIED_CARS =
-      ", 'defaults': {'stay': '2h', 'energy_kwh': 20, 'max_power_kw': 11.04}";
+      ", 'defaults': {'stay': '2h', 'energy_kwh': 22.08, 'max_power_kw': 11.04}";
 
   final Customer customer = service.customer("", Running.ONE_CAR);
   final List<WiredCharger> chargers = new CopyOnWriteArrayList<>();
