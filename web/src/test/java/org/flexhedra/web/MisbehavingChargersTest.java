@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -29,8 +28,8 @@ class MisbehavingChargersTest {
     cases.put("one starts to refuse", this::oneStartsToRefuse);
     cases.put(
         "one is offline while the building's load rises", this::oneIsOfflineWhileTheLoadRises);
-    cases.put("a car draws half", () -> roomGoesToTheOtherCar(limit -> Math.min(8, limit)));
-    cases.put("a car is full early", () -> roomGoesToTheOtherCar(limit -> 0));
+    cases.put("a car draws half", this::carDrawsHalf);
+    cases.put("a car is full early", this::carIsFullEarly);
     cases.put("nobody states a departure or an energy", this::nobodyStatesAnything);
     cases.put("a clock lags by an hour", this::clockLagsByAnHour);
     cases.put("one takes only relative profiles", this::oneTakesOnlyRelativeProfiles);
@@ -101,7 +100,23 @@ class MisbehavingChargersTest {
     }
   }
 
-  private void roomGoesToTheOtherCar(DoubleUnaryOperator draw) {
+  /** Two cars that both followed their limits would get 12 A each. */
+  private void carDrawsHalf() {
+    try (WiredSite site = new WiredSite()) {
+      WiredCharger slow = site.charger(0);
+      WiredCharger other = site.charger(1);
+      slow.draw = limit -> Math.min(8, limit);
+      slow.plugIn();
+      site.until(() -> slow.amps() == 8);
+      site.settle();
+
+      other.plugIn();
+      site.until(() -> other.amps() > 14 && slow.amps() > 7);
+      site.assertFuseHeld();
+    }
+  }
+
+  private void carIsFullEarly() {
     try (WiredSite site = new WiredSite()) {
       WiredCharger first = site.charger(0);
       WiredCharger second = site.charger(1);
@@ -113,7 +128,7 @@ class MisbehavingChargersTest {
       WiredCharger other = favoured == first ? second : first;
       assertThat(other.amps()).isLessThanOrEqualTo(12);
 
-      favoured.draw = draw;
+      favoured.draw = limit -> 0;
       site.until(() -> other.amps() > 14);
       site.assertFuseHeld();
     }
