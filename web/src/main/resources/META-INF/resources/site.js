@@ -101,8 +101,8 @@
 
   // The service takes only short texts in a form, and a long one as a file.
   addEventListener("htmx:configRequest", ({ target, detail }) => {
-    for (const { name, value } of target.closest("form")?.querySelectorAll("textarea") ?? []) {
-      if (value.length > 500 && detail.verb === "post") {
+    for (const { name, value } of target.matches("form") ? target.querySelectorAll("textarea") : []) {
+      if (value.length > 500) {
         detail.formData.delete(name);
         detail.formData.set(`long_${name}`, new File([value], name));
       }

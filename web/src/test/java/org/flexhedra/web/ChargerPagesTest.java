@@ -14,14 +14,17 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -31,6 +34,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** An operator and a driver get a car charging with nothing but a browser. */
 @ExtendWith(Running.class)
 class ChargerPagesTest {
+  // The browsers are in another.
+  private static final String SITE_ZONE = "Asia/Tokyo";
   private static final String ID = "Bay <i> & 1";
   private static final String MARKUP = "<img src=x>";
 
@@ -84,6 +89,7 @@ class ChargerPagesTest {
       page.fill("#field-prices", "0.25");
       page.fill("#field-limit", "22");
       page.check("#field-hard_limit");
+      page.selectOption("#field-zone", SITE_ZONE);
       operator.press("Go live");
       follow(operator, "charger that connects");
       follow(operator, "Add a charger");
@@ -113,9 +119,9 @@ class ChargerPagesTest {
         String link = scanned(page.locator(".sticker .qr").first());
         operator.check("charger-codes");
         driver.page.setViewportSize(375, 700);
+        Set<String> referrers = new HashSet<>();
         driver.page.onRequest(
-            request ->
-                assertThat(request.headers().get("referer")).isIn(null, service.address + "/"));
+            request -> referrers.add(request.headers().getOrDefault("referer", "")));
         driver.page.navigate(link);
         assertThat(driver.text("#outlook")).contains("No charging is planned");
 
@@ -128,8 +134,7 @@ class ChargerPagesTest {
         assertThat(driver.text("body"))
             .doesNotContainIgnoringCase("ready")
             .doesNotContain("Yard", "Depot", "card-7");
-        LocalDateTime now =
-            LocalDateTime.now(ZoneId.of("Europe/Berlin")).truncatedTo(ChronoUnit.MINUTES);
+        LocalDateTime now = LocalDateTime.now(ZoneId.of(SITE_ZONE)).truncatedTo(ChronoUnit.MINUTES);
         say(driver, now.minusHours(1), "30");
         assertThat(driver.text("#about-departure .error")).contains("past");
         // Two hours at 11 kW give 22 kWh.
@@ -142,6 +147,7 @@ class ChargerPagesTest {
         say(driver, now.plusHours(2), "12,5");
         driver.page.waitForSelector("#outlook:has-text('Ready by')");
         driver.check("driver");
+        assertThat(referrers).containsOnly("", service.address + "/");
 
         follow(operator, "Live");
         page.waitForSelector("#cars tr:has-text('of 12.5 kWh')");
@@ -150,7 +156,9 @@ class ChargerPagesTest {
             .contains(ID, "Connected", "OCPP 1.6", "1: Charging", "2: Faulted", MARKUP);
         operator.check("chargers");
         follow(operator, "Messages");
-        assertThat(operator.text("#messages")).contains("BootNotification", MARKUP);
+        // They are stored a moment after they came.
+        Service.await(() -> page.reload().text().contains("BootNotification"));
+        assertThat(operator.text("#messages")).contains(MARKUP);
         operator.check("charger-messages");
         follow(operator, ID);
         page.click("summary:text('Override')");
@@ -163,6 +171,7 @@ class ChargerPagesTest {
         page.click("summary:text('Renew this link')");
         operator.press("Renew the link");
         driver.page.waitForSelector("text=no longer, that of a charger");
+        service.send(null, "OPTIONS", URI.create(link).getPath(), null).is(200);
         assertThat(service.log() + service.get(null, "/q/metrics").text())
             .contains("/drive/")
             .doesNotContain(link.substring(link.lastIndexOf('/')));
