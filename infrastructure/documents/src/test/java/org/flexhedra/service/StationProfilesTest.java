@@ -196,6 +196,37 @@ class StationProfilesTest extends InMemoryStations {
   }
 
   @Test
+  void carsThatTurnOutToUseOnePhaseShareAFuseByTheirLines() {
+    policy("{'prices':0.25,'limit_a':16,'hard_limit':true}");
+    List<FakeCharger> both =
+        List.of(
+            charger("a", "{'max_power_kw':11.04,'phases':3,'rotation':'RST'}", OcppVersion.V1_6),
+            charger("b", "{'max_power_kw':11.04,'phases':3,'rotation':'STR'}", OcppVersion.V1_6));
+    startInAHurry(both.get(0), "a");
+    startInAHurry(both.get(1), "b");
+    settle();
+    assertThat(both.get(0).kw(1) + both.get(1).kw(1)).isLessThanOrEqualTo(11.04 + 1e-9);
+
+    for (int reading = 1; reading <= 5; reading++) {
+      passSeconds(30);
+      for (FakeCharger charger : both) {
+        double amps =
+            charger.kw(1)
+                / (0.23
+                    * number(
+                        FakeCharger.scheduleOf(charger.last()),
+                        "chargingSchedulePeriod",
+                        0,
+                        "numberPhases"));
+        charger.read(1, "1", 0, 0.23 * amps, amps, 0.0, 0.0);
+      }
+    }
+    settle();
+
+    assertThat(both).allSatisfy(charger -> assertThat(charger.kw(1)).isCloseTo(3.68, EXACTLY));
+  }
+
+  @Test
   void carsOfADeadReplicaGoOfflineAndGetTheirProfilesAgainFromAnother() {
     FakeCharger charger = wallbox("a");
     String transaction = charger.start(1, 0);
@@ -216,6 +247,19 @@ class StationProfilesTest extends InMemoryStations {
     assertThat(chargedKwh("a:1:1")).isEqualTo(0.125);
     assertThat(rebooted.kw(1)).isCloseTo(11.04, EXACTLY);
     assertThat(rebooted.kw(2)).isZero();
+  }
+
+  @Test
+  void carsOfAReplicaThatStopsAreOfflineAtOnce() {
+    FakeCharger charger = wallbox("a");
+    charger.start(1, 0);
+    settle();
+
+    hubs.set(0, newHub()).stop();
+    charger.service.closed();
+    settle();
+
+    assertThat(conditionOf("a:1:1")).isEqualTo("offline");
   }
 
   @Test

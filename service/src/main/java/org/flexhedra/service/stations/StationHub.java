@@ -41,6 +41,7 @@ public final class StationHub implements StationGate {
   // By the station's key.
   private final Map<UUID, HeldStation> held = new ConcurrentHashMap<>();
   private volatile Instant aliveUntil = Instant.EPOCH;
+  private volatile boolean isStopped;
 
   /** Chargers' answers are stored on {@code threads}, which never wait for a charger. */
   public StationHub(
@@ -125,6 +126,9 @@ public final class StationHub implements StationGate {
   private void closed(HeldStation station) {
     held.remove(station.registration.key(), station);
     traffic.countOpen(station.registration.tenantId(), -1);
+    if (isStopped) {
+      return;
+    }
     quietly(
         () -> {
           changes.disconnect(station.registration.key(), station.connection);
@@ -168,7 +172,7 @@ public final class StationHub implements StationGate {
    */
   public void keepAlive() {
     Instant now = clock.instant();
-    if (aliveUntil.isBefore(now.plus(LEASE).minusSeconds(1))) {
+    if (!isStopped && aliveUntil.isBefore(now.plus(LEASE).minusSeconds(1))) {
       store.keepAlive(replica, now.plus(LEASE));
       aliveUntil = now.plus(LEASE);
     }
@@ -200,6 +204,16 @@ public final class StationHub implements StationGate {
         .forEach(own -> quietly(() -> changes.disconnect(own.key(), own.connection())));
     storeMessages(mine);
     traffic.forgetIdle(clock.millis());
+  }
+
+  /**
+   * Gives up all of this replica's connections in one step, as it stops. Another replica, or the
+   * next start, takes their chargers for offline.
+   */
+  public void stop() {
+    isStopped = true;
+    held.values().forEach(station -> station.outbox.close());
+    quietly(() -> store.keepAlive(replica, Instant.EPOCH));
   }
 
   private void storeMessages(List<HeldStation> stations) {

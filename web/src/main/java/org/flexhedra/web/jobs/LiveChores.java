@@ -32,8 +32,10 @@ public class LiveChores {
   private final ScheduledExecutorService timer =
       Executors.newScheduledThreadPool(10, named("live-chores"));
   private final LiveWorkers workers;
+  private final StationHub stations;
 
-  LiveChores(LiveWorkers workers) {
+  LiveChores(LiveWorkers workers, StationHub stations) {
+    this.stations = stations;
     this.workers = workers;
   }
 
@@ -55,7 +57,6 @@ public class LiveChores {
       LiveSessions sessions,
       Demonstration demonstration,
       LiveQueries questions,
-      StationHub stations,
       MeterRegistry meters) {
     every(100, "Streaming revisions", streams::tick);
     every(100, "Sending chargers their profiles", stations::deliver);
@@ -94,6 +95,7 @@ public class LiveChores {
 
   void stop(@Observes ShutdownEvent shutdown) {
     timer.shutdownNow();
+    stations.stop();
     workers.stop();
   }
 }
