@@ -107,8 +107,8 @@ class MisbehavingChargersTest {
       WiredCharger other = site.charger(1);
       slow.draw = limit -> Math.min(8, limit);
       slow.plugIn();
-      site.until(() -> slow.amps() == 8);
-      site.settle();
+      site.until(() -> slow.allowedAmps() == 16);
+      site.until(() -> slow.amps() == 8 && slow.allowedAmps() < 10);
 
       other.plugIn();
       site.until(() -> other.amps() > 14 && slow.amps() > 7);

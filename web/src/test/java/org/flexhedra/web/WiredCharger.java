@@ -133,14 +133,15 @@ final class WiredCharger {
     return true;
   }
 
-  private double limit(Instant start) {
+  /** The limit that is in force for its car. */
+  double allowedAmps() {
     for (JsonNode profile : profiles.values()) {
       JsonNode schedule = profile.get("chargingSchedule");
       long second =
           Duration.between(
                   schedule.has("startSchedule")
                       ? Instant.parse(schedule.get("startSchedule").asText())
-                      : start,
+                      : pluggedAt,
                   clock())
               .toSeconds();
       double limit = -1;
@@ -157,8 +158,7 @@ final class WiredCharger {
 
   /** What its car draws on each of its phases. */
   double amps() {
-    Instant start = pluggedAt;
-    return start == null ? 0 : draw.applyAsDouble(limit(start));
+    return pluggedAt == null ? 0 : draw.applyAsDouble(allowedAmps());
   }
 
   double ampsOn(int line) {
