@@ -141,12 +141,13 @@ public final class StationHub implements StationGate {
     threads.execute(() -> quietly(() -> station.change(same -> same)));
   }
 
-  private static void quietly(Runnable work) {
+  /** The store may shut down under work that was under way when the replica stopped. */
+  private void quietly(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException failure) {
       LOG.log(
-          failure instanceof InvalidInputException
+          isStopped || failure instanceof InvalidInputException
               ? System.Logger.Level.DEBUG
               : System.Logger.Level.ERROR,
           "A station could not be brought up to date.",
@@ -201,6 +202,7 @@ public final class StationHub implements StationGate {
     Stream.concat(
             stored.values().stream().filter(own -> !held.containsKey(own.key())),
             store.abandoned(clock.instant(), MOST_ABANDONED_AT_ONCE).stream())
+        .takeWhile(own -> !isStopped)
         .forEach(own -> quietly(() -> changes.disconnect(own.key(), own.connection())));
     storeMessages(mine);
     traffic.forgetIdle(clock.millis());
