@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * much it has charged, and whether it will be ready in time. The site's own batteries have such
  * rows too. A run is a time in which the car is to draw a constant power.
  *
- * @param lineUse the lines that it loads, if it is under a limit in amperes
+ * @param lines says which lines it loads, or is empty if it is under no limit in amperes
  * @param powerKw what its schedule has it draw now
  * @param reading the power that its charger last reported, if it reports any
  * @param bookedKw for a charger that cannot be steered, the most that it may be drawing now
@@ -40,7 +40,7 @@ public record BoardCar(
     Session session,
     State state,
     ChargerState.Condition charger,
-    @Nullable LineUse lineUse,
+    String lines,
     double powerKw,
     @Nullable PowerReading reading,
     double bookedKw,
@@ -85,7 +85,7 @@ public record BoardCar(
         session,
         session.arrival().getEpochSecond() > now ? State.EXPECTED : stateAt(now, runs, planned),
         charger,
-        policy.limits.hasLinesAbove(member.circuit()) ? member.lineUse() : null,
+        policy.limits.hasLinesAbove(member.circuit()) ? linesOf(member.lineUse()) : "",
         kw,
         readingOf(car.facts()),
         charger.isBooked ? PowerSpan.kwAt(Bookings.mostOf(car, member, policy, now), now) : 0,
@@ -152,5 +152,14 @@ public record BoardCar(
     return charger != ChargerState.Condition.FULL
         && (guessesEnergy
             || (guessesDeparture && takenKwh + Schedule.NEAR_KWH < session.minEnergyKwh()));
+  }
+
+  private static String linesOf(LineUse use) {
+    return switch (use) {
+      case ALL -> "On all three lines";
+      case L1, L2, L3, L1_L2, L2_L3, L1_L3 -> "On " + use.name().replace("_", " and ");
+      case ONE_UNKNOWN -> "On one unknown line";
+      case TWO_UNKNOWN -> "On two unknown lines";
+    };
   }
 }

@@ -10,14 +10,12 @@ import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.ChargerState;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
-import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.live.Board;
 import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.PowerReading;
 import org.flexhedra.web.pages.Timeline;
 import org.flexhedra.web.pages.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A car or a battery in a live page's table.
@@ -74,7 +72,7 @@ public record CarRow(
         IdTokens.of(session.id()),
         shown.apply(session.id()),
         shown.apply(ListedSession.of(session).place()),
-        linesOf(car.lineUse()),
+        car.lines(),
         session.priority(),
         car.isAtRisk(),
         !car.isReadinessUnknown() && !car.isHeldBack(),
@@ -111,18 +109,6 @@ public record CarRow(
         (car.charger().isBooked && !car.runs().isEmpty() ? "Last sent: " : "")
             + unbroken(Words.runs(car.runs(), WRITTEN_RUNS, board.at(), board.zone())),
         Timeline.of(board.at(), end, session.arrival(), session.departure(), car.runs()));
-  }
-
-  private static String linesOf(@Nullable LineUse use) {
-    if (use == null) {
-      return "";
-    }
-    return switch (use) {
-      case ALL -> "On all three lines";
-      case L1, L2, L3, L1_L2, L2_L3, L1_L3 -> "On " + use.name().replace("_", " and ");
-      case ONE_UNKNOWN -> "On one unknown line";
-      case TWO_UNKNOWN -> "On two unknown lines";
-    };
   }
 
   private static String readinessOf(BoardCar car, Function<Instant, String> time) {
