@@ -25,6 +25,7 @@ class MisbehavingChargersTest {
   Stream<DynamicTest> noLineIsOverloaded() {
     Map<String, Runnable> cases = new TreeMap<>();
     cases.put("one refuses every profile", this::oneRefusesEveryProfile);
+    cases.put("a car comes last to the one that refuses", this::carComesLastToTheOneThatRefuses);
     cases.put("one starts to refuse", this::oneStartsToRefuse);
     cases.put(
         "one is offline while the building's load rises", this::oneIsOfflineWhileTheLoadRises);
@@ -57,6 +58,23 @@ class MisbehavingChargersTest {
 
       site.until(() -> site.ampsOn(0) > 23);
       assertThat(refusing.amps()).isEqualTo(16);
+      site.assertFuseHeld();
+    }
+  }
+
+  /** With no default profile, its car draws everything from the first moment. */
+  private void carComesLastToTheOneThatRefuses() {
+    try (WiredSite site = new WiredSite()) {
+      WiredCharger refusing = site.register(0);
+      refusing.takesProfile = profile -> false;
+      refusing.boot();
+      List<WiredCharger> others = List.of(site.charger(1), site.charger(2));
+      others.forEach(WiredCharger::plugIn);
+      site.until(() -> site.ampsOn(0) > 0);
+      site.settle();
+
+      refusing.plugIn();
+      site.until(() -> site.ampsOn(0) > 23);
       site.assertFuseHeld();
     }
   }

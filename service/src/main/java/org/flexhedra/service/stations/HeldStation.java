@@ -233,8 +233,8 @@ final class HeldStation {
       change(
           old ->
               old.withError(
-                  "The charger rejects its default profile, so a new car is not held back until its"
-                      + " own profile comes. Check that smart charging is switched on.",
+                  "The charger rejects its default profile, so its full power is kept free for a"
+                      + " new car. Check that smart charging is switched on.",
                   clock.millis()));
     }
   }

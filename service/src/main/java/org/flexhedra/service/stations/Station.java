@@ -130,10 +130,13 @@ public record Station(
 
   /**
    * What the controller is to know of the station. A lowered fallback counts only once the charger
-   * has accepted it.
+   * has accepted it. At a charger that has connected and accepted no default profile, a new car
+   * draws the full power, so that is kept free for each connector that has no car.
    */
   public SiteStation forPlans() {
     ProfileShape shape = shape();
+    boolean holdsNoCarBack = hardware.version() != null && hardware.defaultKw() == null;
+    int withCars = (int) stays.open().filter(Stay::isManaged).count();
     return new SiteStation(
         id(),
         hardware.version(),
@@ -143,8 +146,11 @@ public record Station(
         settings.circuit(),
         settings.phases(),
         settings.rotation(),
-        connectors.size(),
-        Math.max(settings.fallbackKw(), Objects.requireNonNullElse(hardware.defaultKw(), 0.0)));
+        connectors.size() - (holdsNoCarBack ? withCars : 0),
+        holdsNoCarBack
+            ? settings.maxPowerKw()
+            : Math.max(
+                settings.fallbackKw(), Objects.requireNonNullElse(hardware.defaultKw(), 0.0)));
   }
 
   /** The station after a change by an operator. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param circuit empty for the connection
  * @param phases null if nobody has said
  * @param rotation null if nobody has said
+ * @param connectors how many of its connectors have the fallback kept free
  * @param fallbackKw what a car at each connector may draw before it has a profile of its own
  */
 public record SiteStation(
