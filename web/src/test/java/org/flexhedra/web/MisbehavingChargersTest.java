@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -26,11 +25,12 @@ class MisbehavingChargersTest {
   Stream<DynamicTest> noLineIsOverloaded() {
     Map<String, Runnable> cases = new TreeMap<>();
     cases.put("one refuses every profile", this::oneRefusesEveryProfile);
+    cases.put("a car comes last to the one that refuses", this::carComesLastToTheOneThatRefuses);
     cases.put("one starts to refuse", this::oneStartsToRefuse);
     cases.put(
         "one is offline while the building's load rises", this::oneIsOfflineWhileTheLoadRises);
-    cases.put("a car draws half", () -> roomGoesToTheOtherCar(limit -> Math.min(8, limit)));
-    cases.put("a car is full early", () -> roomGoesToTheOtherCar(limit -> 0));
+    cases.put("a car draws half", this::carDrawsHalf);
+    cases.put("a car is full early", this::carIsFullEarly);
     cases.put("nobody states a departure or an energy", this::nobodyStatesAnything);
     cases.put("a clock lags by an hour", this::clockLagsByAnHour);
     cases.put("one takes only relative profiles", this::oneTakesOnlyRelativeProfiles);
@@ -58,6 +58,23 @@ class MisbehavingChargersTest {
 
       site.until(() -> site.ampsOn(0) > 23);
       assertThat(refusing.amps()).isEqualTo(16);
+      site.assertFuseHeld();
+    }
+  }
+
+  /** With no default profile, its car draws everything from the first moment. */
+  private void carComesLastToTheOneThatRefuses() {
+    try (WiredSite site = new WiredSite()) {
+      WiredCharger refusing = site.register(0);
+      refusing.takesProfile = profile -> false;
+      refusing.boot();
+      List<WiredCharger> others = List.of(site.charger(1), site.charger(2));
+      others.forEach(WiredCharger::plugIn);
+      site.until(() -> site.ampsOn(0) > 0);
+      site.settle();
+
+      refusing.plugIn();
+      site.until(() -> site.ampsOn(0) > 23);
       site.assertFuseHeld();
     }
   }
@@ -101,7 +118,23 @@ class MisbehavingChargersTest {
     }
   }
 
-  private void roomGoesToTheOtherCar(DoubleUnaryOperator draw) {
+  /** Two cars that both followed their limits would get 12 A each. */
+  private void carDrawsHalf() {
+    try (WiredSite site = new WiredSite()) {
+      WiredCharger slow = site.charger(0);
+      WiredCharger other = site.charger(1);
+      slow.draw = limit -> Math.min(8, limit);
+      slow.plugIn();
+      site.until(() -> slow.allowedAmps() == 16);
+      site.until(() -> slow.amps() == 8 && slow.allowedAmps() < 10);
+
+      other.plugIn();
+      site.until(() -> other.amps() > 14 && slow.amps() > 7);
+      site.assertFuseHeld();
+    }
+  }
+
+  private void carIsFullEarly() {
     try (WiredSite site = new WiredSite()) {
       WiredCharger first = site.charger(0);
       WiredCharger second = site.charger(1);
@@ -113,7 +146,7 @@ class MisbehavingChargersTest {
       WiredCharger other = favoured == first ? second : first;
       assertThat(other.amps()).isLessThanOrEqualTo(12);
 
-      favoured.draw = draw;
+      favoured.draw = limit -> 0;
       site.until(() -> other.amps() > 14);
       site.assertFuseHeld();
     }
@@ -123,7 +156,10 @@ class MisbehavingChargersTest {
     try (WiredSite site = new WiredSite("")) {
       List<WiredCharger> chargers = List.of(site.charger(0), site.charger(1), site.charger(2));
       chargers.forEach(WiredCharger::plugIn);
-      site.until(() -> site.ampsOn(0) > 23);
+      site.until(
+          () ->
+              site.ampsOn(0) > 0
+                  && site.send("GET", "/live", null).get("/summary/sessions/planned").equals("3"));
       site.assertFuseHeld();
     }
   }

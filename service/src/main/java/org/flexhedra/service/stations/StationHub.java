@@ -41,6 +41,7 @@ public final class StationHub implements StationGate {
   // By the station's key.
   private final Map<UUID, HeldStation> held = new ConcurrentHashMap<>();
   private volatile Instant aliveUntil = Instant.EPOCH;
+  private volatile boolean isStopped;
 
   /** Chargers' answers are stored on {@code threads}, which never wait for a charger. */
   public StationHub(
@@ -125,6 +126,9 @@ public final class StationHub implements StationGate {
   private void closed(HeldStation station) {
     held.remove(station.registration.key(), station);
     traffic.countOpen(station.registration.tenantId(), -1);
+    if (isStopped) {
+      return;
+    }
     quietly(
         () -> {
           changes.disconnect(station.registration.key(), station.connection);
@@ -137,12 +141,13 @@ public final class StationHub implements StationGate {
     threads.execute(() -> quietly(() -> station.change(same -> same)));
   }
 
-  private static void quietly(Runnable work) {
+  /** The store may shut down under work that was under way when the replica stopped. */
+  private void quietly(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException failure) {
       LOG.log(
-          failure instanceof InvalidInputException
+          isStopped || failure instanceof InvalidInputException
               ? System.Logger.Level.DEBUG
               : System.Logger.Level.ERROR,
           "A station could not be brought up to date.",
@@ -168,7 +173,7 @@ public final class StationHub implements StationGate {
    */
   public void keepAlive() {
     Instant now = clock.instant();
-    if (aliveUntil.isBefore(now.plus(LEASE).minusSeconds(1))) {
+    if (!isStopped && aliveUntil.isBefore(now.plus(LEASE).minusSeconds(1))) {
       store.keepAlive(replica, now.plus(LEASE));
       aliveUntil = now.plus(LEASE);
     }
@@ -197,9 +202,20 @@ public final class StationHub implements StationGate {
     Stream.concat(
             stored.values().stream().filter(own -> !held.containsKey(own.key())),
             store.abandoned(clock.instant(), MOST_ABANDONED_AT_ONCE).stream())
+        .takeWhile(own -> !isStopped)
         .forEach(own -> quietly(() -> changes.disconnect(own.key(), own.connection())));
     storeMessages(mine);
     traffic.forgetIdle(clock.millis());
+  }
+
+  /**
+   * Gives up all of this replica's connections in one step, as it stops. Another replica, or the
+   * next start, takes their chargers for offline.
+   */
+  public void stop() {
+    isStopped = true;
+    held.values().forEach(station -> station.outbox.close());
+    quietly(() -> store.keepAlive(replica, Instant.EPOCH));
   }
 
   private void storeMessages(List<HeldStation> stations) {
