@@ -130,8 +130,8 @@ final class RandomMarket {
     return callSeconds / STEP * STEP;
   }
 
-  private static long secondOf(Instant time) {
-    return Duration.between(START, time).toSeconds();
+  private static int secondOf(Instant time) {
+    return (int) Duration.between(START, time).toSeconds();
   }
 
   private static double hoursIn(int step, double from, double to) {
@@ -155,8 +155,8 @@ final class RandomMarket {
         Stream.<List<Integer>>generate(ArrayList::new).limit(STEPS).toList();
     double[] atOnceKwh = new double[STEPS];
     for (Session car : cars) {
-      long from = secondOf(car.arrival());
-      long ready = secondOf(car.departure()) - callSeconds;
+      int from = secondOf(car.arrival());
+      int ready = secondOf(car.departure()) - callSeconds;
       double done = from + 3600 * car.minEnergyKwh() / 7;
       List<Integer> own = new ArrayList<>();
       for (int step = 0; step < STEPS; step++) {
@@ -229,8 +229,8 @@ final class RandomMarket {
                             * hoursIn(
                                 at, secondOf(run.start()), Math.min(second, secondOf(run.end()))))
                 .sum();
-        long from = secondOf(car.arrival());
-        long to = secondOf(car.departure());
+        int from = secondOf(car.arrival());
+        int to = secondOf(car.departure());
         int during =
             program.variable(
                 0, 7 * hoursIn(step, Math.max(second, from), Math.min(second + length, to)), 0);
