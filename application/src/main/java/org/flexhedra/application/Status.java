@@ -6,7 +6,9 @@ public enum Status {
   OPTIMAL,
   /** Every car is served, but the gap leaves room for a better plan. */
   FEASIBLE,
-  /** The limit is too low, and some cars get less than their minimum. */
+  /**
+   * The limit is too low and some cars get less than their minimum, or sold reserve is not held.
+   */
   PARTIAL,
   /** The best plan that was found in the time allowed. */
   TIME_LIMIT

@@ -30,6 +30,7 @@ public final class Main implements Callable<Integer> {
     PEERS,
     DISCHARGING,
     LINES,
+    RESERVE,
     OWN,
     PROCESS,
     NEIGHBOURS,
@@ -45,8 +46,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, lines, own, process, neighbours, live, meter, growth,"
-              + " chargers, figure2, figure3 and kernels. Default: all.")
+          "Any of peers, discharging, lines, reserve, own, process, neighbours, live, meter,"
+              + " growth, chargers, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -90,8 +91,9 @@ public final class Main implements Callable<Integer> {
   private String measure(Name part) throws IOException, InterruptedException, RunnerException {
     return switch (part) {
       case PEERS -> PeerTable.run(smallest);
-      case DISCHARGING -> InteriorTables.discharging(smallest);
-      case LINES -> InteriorTables.lines(smallest);
+      case DISCHARGING -> ProgramTables.discharging(smallest);
+      case LINES -> ProgramTables.lines(smallest);
+      case RESERVE -> ProgramTables.reserve(smallest);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);

@@ -61,6 +61,21 @@ final class WholeProcess {
       process.once("", example);
       process.measure(smallest ? 1 : 11, new Command("The example's 60 cars", "", example));
       if (!smallest) {
+        Command plain = process.plan(100_000, "1");
+        List<String> unlimited =
+            plain.arguments.stream()
+                .filter(
+                    word ->
+                        !word.equals("--limit")
+                            && !word.equals(Numbers.plain(Workload.HOME_LIMIT_KW_A_CAR * 100_000)))
+                .toList();
+        process.measure(
+            5,
+            new Command("`plan`, 100,000 cars, with no limit", "1", unlimited),
+            new Command(
+                "The same with a price for reserve",
+                "1",
+                Stream.concat(unlimited.stream(), Stream.of("--reserve-price", "0.03")).toList()));
         Command plan = process.plan(1_000_000, "1");
         process.once("", plan.arguments);
         process.measure(

@@ -20,6 +20,7 @@ class SmallestRunTest {
                 "peers",
                 "discharging",
                 "lines",
+                "reserve",
                 "own",
                 "figure2",
                 "figure3",

@@ -40,7 +40,7 @@ final class Manual {
         boolean isFile =
             word.matches(".*\\.(csv|json|gz)")
                 || (!words.isEmpty()
-                    && List.of("--out", "--previous", "ocpp", "verify")
+                    && List.of("--out", "--previous", "ocpp", "verify", "reserve")
                         .contains(words.get(words.size() - 1)));
         words.add(
             word.contains("=examples/")

@@ -22,7 +22,8 @@ class ManualTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"planning", "chargers", "sites", "simulation", "proof", "tutorial"})
+  @ValueSource(
+      strings = {"planning", "chargers", "sites", "simulation", "proof", "reserve", "tutorial"})
   void commandsRun(String page) {
     assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
   }

@@ -48,6 +48,12 @@ class ExamplePlansTest {
               Map.of(),
               ALL_VERSIONS),
           new Example(
+              "sessions.csv",
+              Map.of(),
+              Map.of("prices", "prices.csv", "position", "signal.csv"),
+              Map.of("buy_price", "0.2", "reserve_price", "0.05"),
+              List.of("1.6")),
+          new Example(
               "depot/sessions.csv",
               Map.of(),
               Map.of("prices", "prices.csv", "batteries", "depot/batteries.csv"),
@@ -122,7 +128,11 @@ class ExamplePlansTest {
         }
 
         List<Locator> links = page.locator("#downloads a:not([href$=profiles])").all();
-        assertThat(links).hasSize(example.files.containsKey("circuits") ? 8 : 7);
+        assertThat(links)
+            .hasSize(
+                example.files.containsKey("circuits") || example.texts.containsKey("reserve_price")
+                    ? 8
+                    : 7);
         for (Locator link : links) {
           assertThat(downloaded(page, link)).as(link.innerText()).isNotEmptyFile();
         }

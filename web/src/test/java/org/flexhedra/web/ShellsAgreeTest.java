@@ -68,6 +68,12 @@ class ShellsAgreeTest {
               + " end=2026-01-15T22:00 step=20m whole_steps=true zone=Europe/Berlin",
           "plan column=id=Wagen efficiency=90% date_order=day-first decimal=comma"
               + " encoding=ISO-8859-2",
+          "plan max_power=7 prices=0.3 position=FILE position_column=one:kW position_time=time"
+              + " buy_price=FILE buy_price_column=one:EUR/kWh buy_price_time=time sell_price=FILE"
+              + " sell_price_column=two:ct/kWh sell_price_time=time reserve=FILE"
+              + " reserve_column=two:W reserve_time=time reserve_price=FILE"
+              + " reserve_price_column=two:EUR/MW reserve_price_time=time reserve_block=2h"
+              + " reserve_duration=15m",
           "plan max_power=7 prices=0.3 generation=FILE generation_column=one:kW export_price=FILE"
               + " export_price_column=two:ct/kWh demand_charge=1 peak_so_far=2 circuits=WIRING"
               + " hard_limit=true circuit_load=FILE circuit_load_column=two:kW circuit_limit=FILE"

@@ -9,16 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.benchmarks.work.Task;
 import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.solver.Program;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Gives another solver the per-car LP of cars that discharge, or of cars on lines. Both are written
- * apart from Flexhedra's own.
+ * Gives another solver the per-car LP of cars that discharge, are on lines or hold reserve. Each is
+ * written apart from Flexhedra's own.
  */
 public final class ProgramPeer {
   // What LP solvers keep by default.
@@ -28,7 +31,7 @@ public final class ProgramPeer {
 
   /** The cost of the verified optimum, by a solver of OR-Tools. */
   public static double solve(Workload work, LinearPeer peer) {
-    Program program = work.task.hasLines() ? onLines(work) : discharging(work);
+    Program program = programOf(work);
     MPModelProto.Builder model = MPModelProto.newBuilder();
     for (int variable = 0; variable < program.variables(); variable++) {
       model.addVariable(
@@ -54,7 +57,7 @@ public final class ProgramPeer {
 
   /** The same by Clarabel. */
   public static double solveByClarabel(Workload work) {
-    Program program = work.task.hasLines() ? onLines(work) : discharging(work);
+    Program program = programOf(work);
     return verifiedCost(
         program,
         Solvers.installed().named("clarabel").solve(program, Duration.ofHours(1)).values());
@@ -120,7 +123,7 @@ public final class ProgramPeer {
 
   /** Whether this class writes the program of some work. */
   public static boolean serves(Workload work) {
-    return work.fleet.canDischarge() || work.task.hasLines();
+    return work.fleet.canDischarge() || work.task.hasLines() || work.task == Task.RESERVE;
   }
 
   /** Each step of a stay has its kWh, and each line of a circuit has a row in each step. */
@@ -171,6 +174,66 @@ public final class ProgramPeer {
                 terms.values().stream().mapToDouble(Double::doubleValue).toArray());
           }
         });
+    return program.build();
+  }
+
+  private static Program programOf(Workload work) {
+    return work.task == Task.RESERVE
+        ? withReserve(work)
+        : work.task.hasLines() ? onLines(work) : discharging(work);
+  }
+
+  /**
+   * Each hour has its kW of reserve, which is at most the load of the cars that are done half an
+   * hour early.
+   */
+  private static Program withReserve(Workload work) {
+    Horizon horizon = work.horizon;
+    Program.Builder program = Program.builder();
+    List<IntStream.Builder> counted =
+        Stream.generate(IntStream::builder).limit(horizon.steps()).toList();
+    for (Session car : work.fleet) {
+      double arrival = (double) car.arrival().getEpochSecond();
+      double departure = (double) car.departure().getEpochSecond();
+      double done = Math.min(departure, arrival + 3600 * car.energyKwh() / car.maxPowerKw());
+      boolean counts = done <= departure - 1800;
+      IntStream.Builder own = IntStream.builder();
+      for (int step = 0; step < horizon.steps(); step++) {
+        double kwh =
+            car.maxPowerKw()
+                / 3600
+                * (Math.min(
+                        counts ? departure - 1800 : done, (double) horizon.startSecondOf(step + 1))
+                    - Math.max(arrival, (double) horizon.startSecondOf(step)));
+        if (kwh > 0) {
+          int variable = program.variable(counts ? 0 : kwh, kwh, work.prices[step]);
+          if (counts) {
+            own.add(variable);
+            counted.get(step).add(variable);
+          }
+        }
+      }
+      int[] variables = own.build().toArray();
+      if (counts) {
+        program.row(
+            car.energyKwh(), car.energyKwh(), variables, Vectors.filled(variables.length, 1));
+      }
+    }
+    double[] prices = Workload.reservePrices(horizon);
+    for (int[] hour : StepReserve.blocksOf(horizon, Duration.ofHours(1))) {
+      int reserveKw =
+          program.variable(0, 1e9, -horizon.stepHours() * Vectors.sum(Vectors.at(prices, hour)));
+      for (int step : hour) {
+        int[] variables = counted.get(step).add(reserveKw).build().toArray();
+        program.row(
+            0,
+            Double.POSITIVE_INFINITY,
+            variables,
+            IntStream.of(variables)
+                .mapToDouble(variable -> variable == reserveKw ? -horizon.stepHours() : 1)
+                .toArray());
+      }
+    }
     return program.build();
   }
 }

@@ -70,7 +70,7 @@ public final class Workload {
         task == Task.QUARTER_HOUR_PRICES ? quarterHourPrices(work.steps()) : prices(work.steps());
     limitKw =
         switch (task) {
-          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES ->
+          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, RESERVE_AND_LIMIT ->
               Math.ceil(
                   Math.max(
                       LIMIT * lowestPeakKw(fleet),
@@ -118,6 +118,15 @@ public final class Workload {
     return prices;
   }
 
+  /**
+   * What a kW of reserve earns in an hour of each step: from 0.01 to 0.06, and new in each hour.
+   */
+  public static double[] reservePrices(Horizon horizon) {
+    return IntStream.range(0, horizon.steps())
+        .mapToDouble(step -> 0.01 + 0.05 * (Math.floor(step * horizon.stepHours()) * 0.618 % 1))
+        .toArray();
+  }
+
   /** The same day as a day-ahead market gives it, where shorter steps share a price. */
   private static double[] quarterHourPrices(int steps) {
     double[] quarters = prices(96);
@@ -155,6 +164,13 @@ public final class Workload {
                         .limitA("row " + circuit, amperesOf(circuitKw[circuit])));
         yield request.minimiseCost(series).limitA(amperesOf(limitKw)).circuits(wiring.build());
       }
+      case RESERVE ->
+          request.minimiseCost(series).reservePrice(Series.perStep(reservePrices(horizon)));
+      case RESERVE_AND_LIMIT ->
+          request
+              .minimiseCost(series)
+              .limit(limitKw)
+              .reservePrice(Series.perStep(reservePrices(horizon)));
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);
       case FLATTEN_WITH_RAMP ->

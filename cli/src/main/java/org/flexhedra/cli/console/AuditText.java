@@ -22,7 +22,9 @@ public final class AuditText {
         new Page(
                 result.shortCars() > 0
                     ? "Verified as a partial plan, which leaves cars short."
-                    : "Verified. The plan and its proof hold.")
+                    : result.reserveShortKw().orElse(0) > 0
+                        ? "Verified as a partial plan, which holds less reserve than is sold."
+                        : "Verified. The plan and its proof hold.")
             .line("")
             .fact(
                 "Schedules",
@@ -57,6 +59,14 @@ public final class AuditText {
                     result.gap(),
                     result.claimedGap(),
                     result.roundingOfGap()));
+    result
+        .reserveShortKw()
+        .ifPresent(
+            kw ->
+                page.fact(
+                    "Reserve",
+                    "rests on cars that are done one call before they leave; whether the limits"
+                        + " leave room to catch up is not checked"));
     if (result.expected() > 0) {
       page.fact(
           "Expected",

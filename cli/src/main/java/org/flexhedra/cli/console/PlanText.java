@@ -72,6 +72,26 @@ public final class PlanText {
             hedging ->
                 page.fact("History", Wording.leftEarly(hedging.leftEarly(), hedging.statements()))
                     .fact("Hedge", Wording.expectedMissing(hedging)));
+    load.imbalance()
+        .ifPresent(
+            imbalance ->
+                page.fact(
+                    "Imbalance",
+                    figure(imbalance.energyKwh())
+                        + " kWh off the position, which costs "
+                        + figure(imbalance.cost())));
+    plan.reserve()
+        .ifPresent(
+            reserve ->
+                page.fact(
+                    "Reserve",
+                    "up to "
+                        + figure(Wording.mostKw(reserve))
+                        + " kW"
+                        + (reserve.income() > 0 ? ", which earns " + figure(reserve.income()) : "")
+                        + (reserve.shortKw() > 0
+                            ? ", and up to " + figure(reserve.shortKw()) + " kW less than is sold"
+                            : "")));
     plan.changed()
         .ifPresent(
             count ->

@@ -117,6 +117,24 @@ public class PlanRoutes {
   }
 
   @GET
+  @Path("{id}/reserve")
+  @Operation(
+      operationId = "getPlanReserve",
+      summary = "The reserve that is held, if the plan has any: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageHeldReserve.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public CompletionStage<Response> reserve(@RestPath String id) {
+    return table(id, PlanFiles.RESERVE);
+  }
+
+  @GET
   @Path("{id}/schedules")
   @Operation(
       operationId = "getPlanSchedules",

@@ -29,6 +29,10 @@ public final class Documents {
       @Nullable Double cost,
       @Nullable Double dischargedKwh,
       @Nullable Double wearCost,
+      @Nullable Double imbalanceKwh,
+      @Nullable Double imbalanceCost,
+      @Nullable Double reserveIncome,
+      @Nullable Double reserveShortKw,
       SessionCounts sessions,
       @Nullable Integer changed,
       Baseline baseline,
@@ -66,6 +70,12 @@ public final class Documents {
 
   /** A page of circuits.csv. */
   public record PageCircuitStep(List<CircuitStep> items, @Nullable Integer nextOffset) {}
+
+  /** A row of reserve.csv. */
+  public record HeldReserve(Instant start, Instant end, double reserveKw) {}
+
+  /** A page of reserve.csv. */
+  public record PageHeldReserve(List<HeldReserve> items, @Nullable Integer nextOffset) {}
 
   /** A row of schedules.csv. */
   public record Run(

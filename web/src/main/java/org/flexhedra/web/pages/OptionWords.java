@@ -34,6 +34,8 @@ public final class OptionWords {
       case HORIZON -> "Look ahead";
       case CONFIRM -> "Wait for chargers to confirm";
       case HEADROOM_KW -> "Headroom";
+      case RESERVE -> "Sold reserve";
+      case RESERVE_DURATION -> "Length of a call";
       case OCPP -> "Chargers";
       case COLUMN -> "Columns";
       default ->

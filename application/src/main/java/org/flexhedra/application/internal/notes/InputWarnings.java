@@ -15,6 +15,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -135,6 +136,35 @@ public final class InputWarnings {
     List<Warning> warnings = new ArrayList<>();
     Goal goal = steps.goal;
     String objective = goal.objective().name().toLowerCase(Locale.ROOT);
+    Market market = goal.market();
+    if (market.positionKw().isPresent()
+        && (goal.objective() != Objective.COST
+            || (market.buyPrice().isEmpty() && market.sellPrice().isEmpty()))) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              Option.POSITION
+                  + " does not steer the plan, as leaving it costs nothing. Give "
+                  + Option.BUY_PRICE
+                  + " and "
+                  + Option.SELL_PRICE
+                  + ", with the objective cost."));
+    }
+    if (!market.hasReserve()
+        && !(market.reserveBlock().equals(Market.USUAL_BLOCK)
+            && market.reserveDuration().equals(Market.USUAL_DURATION))) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.NO_EFFECT,
+              Option.RESERVE_BLOCK
+                  + " and "
+                  + Option.RESERVE_DURATION
+                  + " have no effect with no reserve. Add "
+                  + Option.RESERVE
+                  + " or "
+                  + Option.RESERVE_PRICE
+                  + "."));
+    }
     if (goal.energyValue() != 0 && goal.objective() != Objective.COST) {
       warnings.add(
           new Warning(

@@ -59,7 +59,12 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
         case CIRCUITS ->
             "works on the aggregate, which holds no circuits."
                 + (use + " auto, " + (goal.couplesSteps() ? "facets" : "flow") + " or direct.");
-        case COUPLED_STEPS -> "cannot serve a demand charge or a ramp." + use + " facets, or auto.";
+        case COUPLED_STEPS ->
+            (goal.reserve != null
+                    ? "cannot serve a price for reserve, a demand charge or a ramp."
+                    : "cannot serve a demand charge or a ramp.")
+                + use
+                + " facets, or auto.";
         case ONLY_AN_AGGREGATE ->
             "needs the cars, and an aggregate has none." + use + " auto, or plan the sessions.";
       };

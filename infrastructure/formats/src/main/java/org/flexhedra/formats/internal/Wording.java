@@ -6,12 +6,14 @@ import java.util.Locale;
 import java.util.Optional;
 import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Plan;
+import org.flexhedra.application.Reserve;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.schedule.Run;
 
 /** Figures and verdicts as people read them, in the terminal and in reports. */
 public final class Wording {
@@ -127,5 +129,10 @@ public final class Wording {
         + (plan.goal().objective() == Objective.COST ? "save" : "lower the objective by")
         + " up to "
         + small(value);
+  }
+
+  /** The most reserve that is held at any time. */
+  public static double mostKw(Reserve reserve) {
+    return reserve.held().stream().mapToDouble(Run::powerKw).max().orElse(0);
   }
 }

@@ -66,6 +66,7 @@ public final class PlanReport {
                         + Wording.counted(count, "more car")
                         + ", whose load is not drawn."));
     addLoad();
+    MarketReport.addReserve(page, plan);
     plan.goal().prices().ifPresent(this::addPrices);
     addLimitValues();
     addAmpereValues();
@@ -111,6 +112,7 @@ public final class PlanReport {
               Wording.figure(plan.shortfallKwh()) + " kWh",
               "needed, but kept out by the limit"));
     }
+    figures.addAll(MarketReport.figures(plan, this::money));
     DischargeReport.figure(plan, this::money).ifPresent(figures::add);
     if (plan.goal().generationKw().isPresent()) {
       figures.add(
@@ -175,6 +177,12 @@ public final class PlanReport {
                     Pen.WANTED,
                     total.apply(signal.meanPerStep(horizon)),
                     DoubleStream::max));
+    goal.market()
+        .positionKw()
+        .ifPresent(
+            position ->
+                chart.line(
+                    "Position", Pen.WANTED, position.meanPerStep(horizon), DoubleStream::max));
     plan.withoutDischarging()
         .ifPresent(
             other ->

@@ -35,7 +35,11 @@ public record PlanRow(
         switch (state) {
           case "optimal" -> "Optimal";
           case "feasible" -> "Feasible";
-          case "partial" -> "Cars are short";
+          case "partial" ->
+              summary.path("shortfall_kwh").asDouble() == 0
+                      && summary.path("reserve_short_kw").asDouble() > 0
+                  ? "Reserve is short"
+                  : "Cars are short";
           case "time_limit" -> "Out of time";
           case "queued" -> "Waiting";
           case "running" -> "Running";

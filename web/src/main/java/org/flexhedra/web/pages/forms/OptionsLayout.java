@@ -33,6 +33,16 @@ public record OptionsLayout(
           Option.OCPP);
   private static final List<Option> OF_THE_SITE =
       List.of(Option.BASE_LOAD, Option.GENERATION, Option.FIRM_GENERATION, Option.RAMP);
+  private static final List<Option> OF_THE_MARKET =
+      List.of(
+          Option.POSITION,
+          Option.BUY_PRICE,
+          Option.SELL_PRICE,
+          Option.RESERVE,
+          Option.RESERVE_PRICE,
+          Option.RESERVE_BLOCK,
+          Option.RESERVE_DURATION);
+  private static final String MARKET = "Position and reserve";
   private static final String RUNNING_LIVE = "Running live";
 
   /**
@@ -124,6 +134,7 @@ public record OptionsLayout(
     Stream.of(
             RUNNING_LIVE,
             "Tariff and signal",
+            MARKET,
             "Circuits, solar and batteries",
             "Cars and drivers",
             "Time and method",
@@ -218,6 +229,9 @@ public record OptionsLayout(
     }
     if (Option.in(Option.Group.LIVE).contains(option)) {
       return RUNNING_LIVE;
+    }
+    if (OF_THE_MARKET.contains(option)) {
+      return MARKET;
     }
     if (OF_THE_SITE.contains(option) || Option.in(Option.Group.CARS).contains(option)) {
       return "Circuits, solar and batteries";

@@ -50,8 +50,8 @@ final class FacetsMethod {
   FacetsMethod(TotalLoadProgram totals, SeparableSolver separable, Backend backend) {
     if (totals.steps > MOST_STEPS) {
       throw new InvalidInputException(
-          ("The method facets, which serves a demand charge or a ramp, takes at most %s steps, and"
-                  + " this horizon has %s. Set a longer "
+          ("The method facets, which serves a demand charge, a ramp or a price for reserve, takes"
+               + " at most %s steps, and this horizon has %s. Set a longer "
                   + Option.STEP
                   + " or a shorter horizon.")
               .formatted(Numbers.count(MOST_STEPS), Numbers.count(totals.steps)));

@@ -204,7 +204,8 @@ public final class FolderAudit {
         audit.shortfallKwh(),
         fuses != null,
         fuses != null && terms.number(ProofTerm.VERSION).orElseThrow() == 1,
-        limitsInAmperes);
+        limitsInAmperes,
+        claims.reserve().stream().mapToDouble(StatedFigures.Reserve::shortKw).findFirst());
   }
 
   private static <T> T joined(CompletableFuture<T> work) {

@@ -1,5 +1,7 @@
 package org.flexhedra.formats.internal.proof;
 
+import java.util.OptionalDouble;
+
 /** What checking a plan's folder has shown. */
 public sealed interface Verdict {
   /** The first thing that is wrong. */
@@ -12,6 +14,7 @@ public sealed interface Verdict {
    * @param expected the cars that it keeps room for
    * @param roundingOfGap how much of a gap the files' decimals could explain
    * @param isRoomAveraged whether an older release averaged a hard limit's room over each minute
+   * @param reserveShortKw the most by which sold reserve is not held, if the plan has reserve
    */
   record Holds(
       String objective,
@@ -26,6 +29,7 @@ public sealed interface Verdict {
       double shortfallKwh,
       boolean hasHardLimit,
       boolean isRoomAveraged,
-      int limitsInAmperes)
+      int limitsInAmperes,
+      OptionalDouble reserveShortKw)
       implements Verdict {}
 }

@@ -19,13 +19,13 @@ import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.internal.Numbers;
 
 /**
- * Work for the method interior: Flexhedra with its defaults and a small heap, beside the per-car
+ * Work that is no min-cost flow: Flexhedra with its defaults and a small heap, beside the per-car
  * problem on other solvers.
  */
-final class InteriorTables {
+final class ProgramTables {
   private static final int MOST_CARS_FOR_PEERS = 2000;
 
-  private InteriorTables() {}
+  private ProgramTables() {}
 
   static String discharging(boolean smallest) throws IOException, InterruptedException {
     return table(
@@ -44,6 +44,17 @@ final class InteriorTables {
             new Case(Task.LINES, Population.HOME, 20_000, 96)),
         List.of(Entrant.HIGHS, Entrant.HIGHS_SIMPLEX, Entrant.CLARABEL),
         smallest ? Workload.CARS_A_CIRCUIT : 0);
+  }
+
+  static String reserve(boolean smallest) throws IOException, InterruptedException {
+    return table(
+        List.of(
+            new Case(Task.RESERVE, Population.HOME, 2000, 96),
+            new Case(Task.RESERVE, Population.HOME, 100_000, 96),
+            new Case(Task.PRICES, Population.HOME, 100_000, 96),
+            new Case(Task.RESERVE_AND_LIMIT, Population.HOME, 100_000, 96)),
+        List.of(Entrant.HIGHS),
+        smallest ? 10 : 0);
   }
 
   /** With {@code fewCars} above 0, only the first case runs, on so many cars and hourly steps. */
