@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
@@ -96,6 +97,25 @@ class ReserveTest {
     }
     assertThat(calls).isGreaterThan(SEEDS / 2);
     assertThat(lowered).isGreaterThan(SEEDS / 20);
+  }
+
+  @Test
+  void hardLimitSeldomCostsSoldReserve() {
+    int held = 0;
+    List<String> lost = new ArrayList<>();
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      RandomMarket market = new RandomMarket(seed, true);
+      if (plan(market.request()).status() != Status.PARTIAL) {
+        Plan hard = plan(market.request().hardLimit(true));
+        held++;
+        if (hard.shortfallKwh() == 0 && hard.status() == Status.PARTIAL) {
+          lost.add(seed + ": " + hard.reserve().orElseThrow().shortKw());
+        }
+      }
+    }
+    assertThat(held).isGreaterThan(SEEDS / 8);
+    // A fuse leaves less room than the same limit on means, and its search is not exact.
+    assertThat(lost).hasSizeLessThanOrEqualTo(held / 20);
   }
 
   @Test

@@ -52,7 +52,7 @@ final class ProgramTables {
             new Case(Task.RESERVE, Population.HOME, 2000, 96),
             new Case(Task.RESERVE, Population.HOME, 100_000, 96),
             new Case(Task.PRICES, Population.HOME, 100_000, 96),
-            new Case(Task.RESERVE_AND_LIMIT, Population.HOME, 100_000, 96)),
+            new Case(Task.PRICES_AND_LIMIT, Population.HOME, 100_000, 96)),
         List.of(Entrant.HIGHS),
         smallest ? 10 : 0);
   }

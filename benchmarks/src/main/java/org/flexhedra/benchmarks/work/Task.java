@@ -10,7 +10,7 @@ public enum Task {
   LINES("Amperes on the circuits and the connection"),
   LINES_OF_CIRCUITS("Amperes on the circuits alone"),
   RESERVE("Prices and a price for reserve"),
-  RESERVE_AND_LIMIT("Prices, a price for reserve and a limit"),
+
   FLATTEN("Flatten"),
   DEMAND_CHARGE("Prices and a demand charge"),
   FLATTEN_WITH_RAMP("Flatten under a ramp");

@@ -70,7 +70,7 @@ public final class Workload {
         task == Task.QUARTER_HOUR_PRICES ? quarterHourPrices(work.steps()) : prices(work.steps());
     limitKw =
         switch (task) {
-          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, RESERVE_AND_LIMIT ->
+          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES ->
               Math.ceil(
                   Math.max(
                       LIMIT * lowestPeakKw(fleet),
@@ -166,11 +166,7 @@ public final class Workload {
       }
       case RESERVE ->
           request.minimiseCost(series).reservePrice(Series.perStep(reservePrices(horizon)));
-      case RESERVE_AND_LIMIT ->
-          request
-              .minimiseCost(series)
-              .limit(limitKw)
-              .reservePrice(Series.perStep(reservePrices(horizon)));
+
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);
       case FLATTEN_WITH_RAMP ->

@@ -44,6 +44,7 @@ final class FacetsMethod {
   private final SeparableSolver separable;
   private final Backend backend;
   private final KnownFacets cuts;
+  private final boolean hasRewards;
   private @Nullable FoundLoad best;
   private double bestObjective = Double.POSITIVE_INFINITY;
 
@@ -51,7 +52,7 @@ final class FacetsMethod {
     if (totals.steps > MOST_STEPS) {
       throw new InvalidInputException(
           ("The method facets, which serves a demand charge, a ramp or a price for reserve, takes"
-               + " at most %s steps, and this horizon has %s. Set a longer "
+                  + " at most %s steps, and this horizon has %s. Set a longer "
                   + Option.STEP
                   + " or a shorter horizon.")
               .formatted(Numbers.count(MOST_STEPS), Numbers.count(totals.steps)));
@@ -60,7 +61,8 @@ final class FacetsMethod {
     this.totals = totals;
     this.separable = separable;
     this.backend = backend;
-    cuts = new KnownFacets(totals.fleet);
+    hasRewards = totals.goal.terms.peaks().stream().anyMatch(PeakCharge::isReward);
+    cuts = new KnownFacets(totals.fleet, hasRewards);
   }
 
   /** Starts from the optimum without the demand charge and the ramp. */
@@ -124,9 +126,7 @@ final class FacetsMethod {
 
   /** Adds the facets of a separable optimum, and returns whether the guess breaks a new one. */
   private boolean learn(FoundLoad optimum, double[] guess) {
-    return (seeksOnlyPeaks()
-            && totals.program.products().isEmpty()
-            && totals.goal.terms.peaks().size() == 1)
+    return (seeksOnlyPeaks() && totals.program.products().isEmpty() && !hasRewards)
         ? cuts.addWeighted(optimum.multipliers, guess)
         : cuts.addChain(optimum.multipliers, guess, true);
   }
@@ -167,7 +167,7 @@ final class FacetsMethod {
    * cars can only just hold it, and the decomposition would be slow to find those facets by itself.
    */
   private SeparableCost onFace(SeparableCost cost, double[] depths) {
-    if (totals.goal.terms.peaks().stream().noneMatch(PeakCharge::isReward)) {
+    if (!hasRewards) {
       return cost;
     }
     double steepest =

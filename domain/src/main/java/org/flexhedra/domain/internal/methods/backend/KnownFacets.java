@@ -29,6 +29,7 @@ final class KnownFacets {
   private static final int IDLE_ROUNDS_KEPT = 3;
 
   private final Envelope fleet;
+  private final boolean readsVertices;
   private final int steps;
 
   private final int[] linkedUntil;
@@ -63,8 +64,13 @@ final class KnownFacets {
     }
   }
 
-  KnownFacets(Envelope fleet) {
+  /**
+   * With {@code readsVertices}, all bounds of a chain come from one vertex. They are coarser, but
+   * cost far less where chains are long.
+   */
+  KnownFacets(Envelope fleet, boolean readsVertices) {
     this.fleet = fleet;
+    this.readsVertices = readsVertices;
     steps = fleet.steps();
     linkedUntil = Facet.linkedUntil(fleet);
 
@@ -84,6 +90,7 @@ final class KnownFacets {
     BitSet early = new BitSet();
     boolean spareIsEarly = false;
     boolean broken = false;
+    double[] vertexKwh = readsVertices || optimum.knowsCircuits() ? optimum.cheapestKwh() : null;
     for (int place = 0; place < steps; place++) {
       spareIsEarly |= order[place] == steps;
       early.set(order[place], order[place] < steps);
@@ -92,8 +99,12 @@ final class KnownFacets {
       }
       BitSet late = (BitSet) early.clone();
       late.flip(0, steps);
-      if (optimum.knowsCircuits()) {
-        broken |= add(partsOf(optimum, spareIsEarly ? late : early, !spareIsEarly), totals, all);
+      if (vertexKwh != null) {
+        broken |=
+            add(
+                Facet.reachedBy(vertexKwh, linkedUntil, spareIsEarly ? late : early, !spareIsEarly),
+                totals,
+                all);
         continue;
       }
       // The optimum rests on one side's facets. Where the other side's are smaller, they go first.
