@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.notes.InputWarnings;
@@ -24,6 +25,7 @@ import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.application.internal.stages.PlanTask;
 import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.application.internal.stages.ReplayRules;
+import org.flexhedra.application.internal.stages.ReserveCheck;
 import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
@@ -109,6 +111,7 @@ public final class Simulation {
   private final ReplayRules rules;
   private final Replay replay;
   private final Map<Strategy, Replayed> runs = new EnumMap<>(Strategy.class);
+  private final Map<Strategy, Lazy<double[]>> heldKw = new EnumMap<>(Strategy.class);
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<Warning> warnings;
 
@@ -130,6 +133,7 @@ public final class Simulation {
     warnings = InputWarnings.of(goal, cars, settings, InputWarnings.Use.REPLAY);
     Progress progress = settings.solving().progress();
     runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
+    judgeReserve(Strategy.UNCONTROLLED, this::uncontrolledRuns);
     replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
     StepEnergies rolling = replay.delivered(cars);
     if (replay.failedPlans() > 0) {
@@ -146,6 +150,7 @@ public final class Simulation {
                   + "."));
     }
     runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
+    judgeReserve(Strategy.ROLLING, replay::drawn);
     warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
     warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
     if (replay.simulatesSite()) {
@@ -173,6 +178,7 @@ public final class Simulation {
     try {
       RatedPlan whole = pipeline.withForesight(task, goal, cars);
       runs.put(Strategy.PERFECT_FORESIGHT, Replayed.of(goal, cars, whole.energies()));
+      judgeReserve(Strategy.PERFECT_FORESIGHT, car -> PowerSpan.listOf(whole.runs(), car));
       if (whole.optimum().gap > 1e-6) {
         warnings.add(
             new Warning(
@@ -187,6 +193,19 @@ public final class Simulation {
           new Warning(
               Warning.Kind.NO_EFFECT, "Perfect foresight is left out. " + tooLarge.message()));
     }
+  }
+
+  private void judgeReserve(Strategy strategy, IntFunction<List<PowerSpan>> drawn) {
+    heldKw.put(strategy, new Lazy<>(() -> new ReserveCheck(pipeline, goal, cars, drawn).heldKw()));
+  }
+
+  private List<PowerSpan> uncontrolledRuns(int car) {
+    if (cars.isStationary(car) || cars.mostKwh[car] <= 0) {
+      return List.of();
+    }
+    long start = cars.fromSecond(car, cars.first[car]);
+    long seconds = (long) Math.ceil(3600 * cars.mostKwh[car] / cars.maxPowerKw(car));
+    return List.of(new PowerSpan(start, start + seconds, 3600 * cars.mostKwh[car] / seconds));
   }
 
   private List<TradeOff> tradeOffsOf(Progress progress) {
@@ -308,6 +327,29 @@ public final class Simulation {
   /** The load of a strategy that ran. */
   public Load load(Strategy strategy) {
     return runOf(strategy).load;
+  }
+
+  /**
+   * The blocks in which reserve is sold, in order, and whether a strategy that ran held each. A
+   * block is held if, in each of its steps, the sold kW were drawn by cars that had their minimum
+   * one call before they left. Under limits, the cars must also have had room to catch up after
+   * each call.
+   */
+  public List<ReserveBlock> reserveBlocks(Strategy strategy) {
+    return goal.reserve == null
+        ? List.of()
+        : ReserveBlock.listOf(goal.reserve, goal.horizon, heldKw(strategy));
+  }
+
+  /** How much of the sold reserve a strategy held in each step. The goal must have some. */
+  @Internal
+  public double[] heldKw(Strategy strategy) {
+    return Objects.requireNonNull(heldKw.get(strategy), "This strategy did not run.").get().clone();
+  }
+
+  /** How far a strategy's load was from the position, if there is one. */
+  public Optional<Imbalance> imbalance(Strategy strategy) {
+    return load(strategy).imbalance();
   }
 
   /** Whether any car or battery may give energy back. */

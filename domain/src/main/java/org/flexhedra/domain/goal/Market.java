@@ -36,7 +36,8 @@ public record Market(
     return reserveKw.isPresent() || reservePrice.isPresent();
   }
 
-  boolean isUsed() {
+  /** Whether there is a position or reserve. */
+  public boolean isUsed() {
     return positionKw.isPresent() || hasReserve();
   }
 

@@ -127,7 +127,8 @@ class StoredJsonTest {
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
     assertStored(
         new PastLoad(List.of(new SiteStep(1, 2, 3, 4, 5, Double.POSITIVE_INFINITY, 6, 7, 8)), null),
-        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0,'metered':null}],'older_peak':null}");
+        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0,'metered':null,'position':null}],'older_peak':null}");
+    assertStored(new SiteStep.Position(1, 2, 3), "{'kw':1.0,'buy_price':2.0,'sell_price':3.0}");
     assertStored(
         new Overview(
             1,

@@ -20,6 +20,7 @@ import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.Surroundings;
 import org.flexhedra.application.internal.stages.PlanSettings;
+import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
@@ -123,6 +124,10 @@ public final class LivePlanner {
             .timeLimit(Duration.ofSeconds(5));
     if (document.question().wantsOwnHistory()) {
       request.history(Fleet.of()).shortfallPrice(0);
+    }
+    if (document.question().goal().market().hasReserve()) {
+      // Only a single plan's reserve must not rest on expected cars.
+      request.expectArrivals(false);
     }
     try {
       planner.plan(request.build());
@@ -282,8 +287,14 @@ public final class LivePlanner {
                 .solving()
                 .withGoal(LivePrices.goalOf(document, feed))
                 .withSolver(tenant.solver(), timeLimit));
-    return document.question().wantsOwnHistory()
-        ? settings.with(asked.uncertainty().withHistory(historyOf(fleet.id(), document.policy())))
+    Uncertainty uncertainty = asked.uncertainty();
+    if (document.question().wantsOwnHistory()) {
+      return settings.with(uncertainty.withHistory(historyOf(fleet.id(), document.policy())));
+    }
+    // A position and reserve need the cars that are to come, but no hedge.
+    return asked.goal().market().isUsed() && uncertainty.history() == null
+        ? settings.with(
+            uncertainty.withHistory(historyOf(fleet.id(), document.policy())).withShortfallPrice(0))
         : settings;
   }
 

@@ -53,8 +53,9 @@ public record LiveView(
   public record LiveAlert(
       @Schema(
               description =
-                  "One of overload, charger, silent_meter, unplanned, at_risk, ignored_event,"
-                      + " no_arrival, meter, clock and charge_now. Later releases may add kinds.")
+                  "One of overload, charger, silent_meter, unplanned, at_risk, reserve,"
+                      + " ignored_event, no_arrival, meter, clock and charge_now. Later releases"
+                      + " may add kinds.")
           String kind,
       @Schema(
               description =

@@ -30,6 +30,8 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
     UNPLANNED(true),
     /** A car will not have its energy when it is to leave. */
     AT_RISK(true),
+    /** The block of sold reserve that is under way, or the next, is not held. */
+    RESERVE(true),
     /** An event was accepted, and all or part of it had no effect. */
     IGNORED_EVENT(false),
     /** Events name a car whose arrival has not come. */

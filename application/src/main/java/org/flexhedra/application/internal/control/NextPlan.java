@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -58,6 +59,7 @@ final class NextPlan {
   private final Site site;
   private final List<Site.Member> members;
   private final double[] takenKwh;
+  private final double countedKwh;
   private final BeyondHorizon beyond;
   private RemainingNeeds needs;
   private @Nullable Deferral deferral;
@@ -77,6 +79,7 @@ final class NextPlan {
     this.site = site;
     members = conditions.steered();
     this.takenKwh = takenKwh;
+    countedKwh = LiveReserve.countedKwh(site, policy, members, goal);
     beyond =
         new BeyondHorizon(
             policy,
@@ -88,7 +91,8 @@ final class NextPlan {
   }
 
   private SiteSoFar soFar() {
-    return new SiteSoFar(takenKwh, site.past.lastKwh(), needs::levelKwh, deferral()::dueKwh);
+    return new SiteSoFar(
+        takenKwh, site.past.lastKwh(), countedKwh, needs::levelKwh, deferral()::dueKwh);
   }
 
   /**
@@ -113,6 +117,22 @@ final class NextPlan {
   /** The plan, or a refusal that says why there is none. */
   PlanRun make() {
     return guarded(this::servingAllFirst);
+  }
+
+  /**
+   * The alerts about sold reserve that a plan does not hold. Nobody reads a replay's, which would
+   * take long.
+   */
+  List<Alert> reserveAlerts(Optional<PlanRun> plan, long now) {
+    if (goal.reserve == null || settings.solving().isUnattended()) {
+      return List.of();
+    }
+    try {
+      return guarded(
+          () -> LiveReserve.alerts(policy, goal, plan.orElse(null), surroundings.pipeline(), now));
+    } catch (InvalidInputException failed) {
+      return LiveReserve.alerts(policy, goal, null, surroundings.pipeline(), now);
+    }
   }
 
   private <T> T guarded(Supplier<T> work) {

@@ -18,6 +18,9 @@ final class PlanBasis {
   /** When the last plan must be made again in any case. */
   long dueSecond;
 
+  /** The last plan's alerts about sold reserve. They stand until the next plan. */
+  List<Alert> reserveAlerts = List.of();
+
   private boolean isAskedFor = true;
   private Map<String, List<?>> chargers = Map.of();
   private Map<String, Double> loadsKw = Map.of();

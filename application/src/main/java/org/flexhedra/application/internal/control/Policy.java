@@ -77,6 +77,15 @@ public final class Policy {
     this.chargers = chargers;
     this.loop = loop;
     this.setAt = setAt;
+    if (settings.goal().market().reservePrice().isPresent()) {
+      throw new InvalidInputException(
+          Option.RESERVE_PRICE
+              + " chooses how much reserve to sell, and plans that are made again and again can"
+              + " only hold what is sold. Choose the amount with a plan or an offer, and give it as"
+              + " "
+              + Option.RESERVE
+              + ".");
+    }
     circuits = settings.goal().circuits();
     limits = SiteLimits.of(settings.goal());
     keptFree =

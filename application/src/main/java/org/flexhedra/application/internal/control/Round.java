@@ -134,6 +134,7 @@ final class Round {
 
   /** Gives each car as much of the last plan as there is room for now, and returns the changes. */
   List<Revision.Change> adjust() {
+    site.basis.reserveAlerts.forEach(site::raise);
     rescheduling.adjust(lastPlanAsGranted.get());
     return changes();
   }
@@ -180,6 +181,8 @@ final class Round {
       dueSecond = Math.min(dueSecond, now + RETRY_SECONDS);
     }
 
+    site.basis.reserveAlerts = next.reserveAlerts(run, now);
+    site.basis.reserveAlerts.forEach(site::raise);
     List<String> alerts = site.warnings();
     Optional<Decision.NewPlan> plan =
         run.map(

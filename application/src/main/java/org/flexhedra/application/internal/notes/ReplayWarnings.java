@@ -77,7 +77,17 @@ public final class ReplayWarnings {
                   + Option.HISTORY
                   + "."));
     }
-    if (rules.expectsArrivals()
+    if (goal.goal.market().isUsed()) {
+      if (rules.past().size() == 0) {
+        warnings.add(
+            new Warning(
+                Warning.Kind.ASSUMPTION,
+                "The rolling plans begin with no earlier day to tell them which cars are to come,"
+                    + " so they follow a position and hold reserve less well. Add "
+                    + Option.HISTORY
+                    + "."));
+      }
+    } else if (rules.expectsArrivals()
         && rules.past().size() == 0
         && !goal.horizon.start().plus(Duration.ofDays(7)).isBefore(goal.horizon.end())) {
       warnings.add(

@@ -47,9 +47,22 @@ final class LogEvents {
    * time if no such event is left.
    */
   Instant next(Predicate<Session> departureMatters) {
-    Instant arrival = arriving.isEmpty() ? Instant.MAX : arriving.getFirst().arrival();
+    return next(departureMatters, 1, arrival -> false);
+  }
+
+  /** The same if cars that may wait are heard of only once {@code together} have come. */
+  Instant next(Predicate<Session> departureMatters, int together, Predicate<Session> mayWait) {
+    Instant arrival = Instant.MAX;
+    int waiting = 0;
+    for (Session session : arriving) {
+      arrival = session.arrival();
+      if (++waiting >= together || !mayWait.test(session)) {
+        break;
+      }
+    }
+    Instant last = arrival;
     return leaving.stream()
-        .takeWhile(session -> session.departure().isBefore(arrival))
+        .takeWhile(session -> session.departure().isBefore(last))
         .filter(departureMatters)
         .map(Session::departure)
         .findFirst()

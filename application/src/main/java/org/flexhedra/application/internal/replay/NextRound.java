@@ -1,5 +1,6 @@
 package org.flexhedra.application.internal.replay;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,6 +11,7 @@ import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.time.Horizon;
@@ -22,8 +24,14 @@ import org.flexhedra.domain.time.Horizon;
  * <p>Plans take far longer if cars discharge, or if they allow for drivers who leave early, so more
  * of those are left out. One is made only when a car arrives, leaves unfinished or stays past its
  * stated departure, and when half of the last plan is used up and some car stays beyond its end.
+ *
+ * <p>With a position or reserve, a plan is made at every step. At a large site, arrivals that have
+ * time to spare are then planned together, as a busy live site plans them: they wait until they are
+ * a fiftieth of the cars, and at most until the next step.
  */
 final class NextRound {
+  private static final int CARS_FOR_EACH_THAT_WAITS = 50;
+
   private final Decision decision;
   private final Site site;
   private final long now;
@@ -67,6 +75,12 @@ final class NextRound {
   long second(LogEvents events, Predicate<Session> leavesUnfinished) {
     PlanRun plan = decision.plan().map(Decision.NewPlan::run).orElse(null);
     long due = decision.due().getEpochSecond();
+    if (plan != null
+        && plan.goal().goal.market().isUsed()
+        && firstShortSecond > now
+        && isAnyWorking) {
+      return Math.min(due, nextNews(plan, events, leavesUnfinished).getEpochSecond());
+    }
     if (plan == null
         || firstShortSecond <= now
         || (isAnyWorking && !isSlow && !staysOptimal(plan))) {
@@ -79,6 +93,25 @@ final class NextRound {
     long halfUsed =
         isAnyStayingOn ? Math.max(due, horizon.startSecondOf(horizon.steps() / 2)) : Long.MAX_VALUE;
     return Math.min(news.getEpochSecond(), Math.min(firstShortSecond, halfUsed));
+  }
+
+  /** The next event that a site with a position or reserve must hear of before its next step. */
+  private Instant nextNews(PlanRun plan, LogEvents events, Predicate<Session> leavesUnfinished) {
+    Market market = plan.goal().goal.market();
+    long spareSeconds =
+        decision.horizon().stepSeconds()
+            + Math.max(
+                market.hasReserve() ? market.reserveDuration().toSeconds() : 0,
+                plan.task().settings().uncertainty().margin().toSeconds());
+    boolean isAnyShort =
+        plan.schedules().optimum().status == Status.PARTIAL || firstShortSecond != Long.MAX_VALUE;
+    return events.next(
+        leavesUnfinished,
+        isAnyShort ? 1 : decision.members().size() / CARS_FOR_EACH_THAT_WAITS,
+        car ->
+            Duration.between(car.arrival(), car.departure()).toSeconds()
+                    - 3600 * car.minEnergyKwh() / car.maxPowerKw()
+                > spareSeconds);
   }
 
   /**

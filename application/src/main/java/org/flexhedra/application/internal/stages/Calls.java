@@ -2,7 +2,9 @@ package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -55,6 +57,11 @@ public final class Calls {
     }
   }
 
+  /** Whether a goal has a limit that could keep the cars from catching up after a call. */
+  public static boolean canFailUnder(Goal goal) {
+    return goal.limitKw().isPresent() || goal.exportLimitKw().isPresent() || goal.limitsCircuits();
+  }
+
   /**
    * The greatest constant change that every call of some length within a block of steps can have. A
    * call is taken to last whole steps.
@@ -81,9 +88,14 @@ public final class Calls {
    * a step is a mix of the two calls around it.
    *
    * @param uncountedKwh the load of the cars that a call does not pause
+   * @param isTried the steps at whose start a call is tried
    */
-  double[] callableOf(
-      StepReserve reserve, double[] heldKw, double[] uncountedKwh, Duration length) {
+  public double[] callableOf(
+      StepReserve reserve,
+      double[] heldKw,
+      double[] uncountedKwh,
+      Duration length,
+      IntPredicate isTried) {
     double[] callableKw = heldKw.clone();
     int steps = (int) Math.min(heldKw.length, stepsOf(length));
     for (int start = 0, end = lastStepAtRisk(uncountedKwh, steps); start <= end; start++) {
@@ -101,7 +113,9 @@ public final class Calls {
               .mapToDouble(place -> callableKw[first + place] * hours[place])
               .toArray();
       double[] cutKwh =
-          Vectors.max(wantedKwh) > 0 ? changeKwh(Way.CUT, start, wantedKwh) : wantedKwh;
+          isTried.test(start) && Vectors.max(wantedKwh) > 0
+              ? changeKwh(Way.CUT, start, wantedKwh)
+              : wantedKwh;
       for (int place = 0; place < hours.length; place++) {
         if (cutKwh[place]
             < wantedKwh[place]

@@ -10,6 +10,7 @@ import org.flexhedra.application.Stage;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SiteSoFar;
 import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
@@ -50,7 +51,10 @@ public final class Pipeline {
             .withMargin(uncertainty.margin().toSeconds())
             .withHedge(uncertainty.hedgeOf(goal))
             .withCalls(
-                goal.reserve == null ? null : CallRule.of(goal.goal.market().reserveDuration()));
+                goal.reserve == null
+                    ? null
+                    : CallRule.of(goal.goal.market().reserveDuration())
+                        .withGrace(live == null ? 0 : Schedule.NEAR_KWH));
     if (goal.reserve != null && live == null && uncertainty.expectsArrivals()) {
       throw new InvalidInputException(
           "A plan's reserve cannot rest on cars that are only expected. Leave out "
@@ -127,10 +131,18 @@ public final class Pipeline {
 
   /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
   public RatedPlan withForesight(PlanTask task, StepGoal goal, Cars cars) {
-    return new PlanAttempts(task, this::optimiser, null)
-        .afresh(
-            ChargingProblem.of(goal, cars, task.settings().hardLimit()),
-            new Stopwatch(nanoClock, task.settings().solving().progress()))
+    PlanAttempts attempts = new PlanAttempts(task, this::optimiser, null);
+    Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
+    return attempts
+        .withForesight(
+            ChargingProblem.of(
+                goal,
+                goal.reserve == null
+                    ? cars
+                    : cars.under(
+                        cars.rules.withCalls(CallRule.of(goal.goal.market().reserveDuration()))),
+                task.settings().hardLimit()),
+            watch)
         .orElseThrow();
   }
 

@@ -101,16 +101,36 @@ public final class PlanAttempts {
     if (reserve == null) {
       return proved(problem, standIns, watch);
     }
-    ReserveAttempts attempts =
-        new ReserveAttempts(
-            own -> proved(own, standIns, watch),
-            () ->
-                optimisers.apply(
-                    task.settings().solving().withMethod(Method.AUTO).unattended(),
-                    Stopwatch.idle()),
-            problem.goal(),
-            reserve);
+    ReserveAttempts attempts = holding(reserve, problem, own -> proved(own, standIns, watch));
     return task.live() != null ? attempts.runLive(problem) : attempts.run(problem);
+  }
+
+  private ReserveAttempts holding(
+      StepReserve reserve,
+      ChargingProblem problem,
+      Function<ChargingProblem, Attempt<Result>> planner) {
+    return new ReserveAttempts(
+        planner,
+        () ->
+            optimisers.apply(
+                task.settings().solving().withMethod(Method.AUTO).unattended(), Stopwatch.idle()),
+        problem.goal(),
+        reserve);
+  }
+
+  /**
+   * The plan of a replay that knows every car. The replay itself judges the reserve that it holds.
+   */
+  Attempt<RatedPlan> withForesight(ChargingProblem problem, Stopwatch watch) {
+    StepReserve reserve = problem.goal().reserve;
+    return reserve == null
+        ? afresh(problem, watch)
+        : holding(
+                reserve,
+                problem,
+                own -> afresh(own, watch).map(plan -> new Result(own, plan, List.of(), null)))
+            .runLive(problem)
+            .map(Result::schedules);
   }
 
   private Attempt<Result> proved(ChargingProblem problem, List<Session> standIns, Stopwatch watch) {
@@ -230,7 +250,7 @@ public final class PlanAttempts {
   }
 
   /** The best plan of these cars, with no regard to earlier runs or to cars to come. */
-  Attempt<RatedPlan> afresh(ChargingProblem problem, Stopwatch watch) {
+  private Attempt<RatedPlan> afresh(ChargingProblem problem, Stopwatch watch) {
     return afresh(optimisers.apply(task.settings().solving(), watch), problem, watch);
   }
 

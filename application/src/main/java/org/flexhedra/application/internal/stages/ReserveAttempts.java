@@ -68,10 +68,21 @@ final class ReserveAttempts {
   Attempt<PlanAttempts.Result> runLive(ChargingProblem problem) {
     return servingDrivers(problem)
         .map(
-            plan ->
-                plan.holding(
-                    asked.heldKw(
-                        new CountedLoad(asked, plan.schedules().whole().energies()).callableKw)));
+            first -> {
+              CountedLoad load = loadOf(first);
+              // The first plan takes the excused cars' load for callable.
+              PlanAttempts.Result plan =
+                  load.hasExcusedCars && asked.shortKw(load.callableKw) > 0
+                      ? planUnder(first, reserve -> reserve.withUncounted(load.uncountedKwh))
+                          .filter(next -> !next.losesEnergyAgainst(first))
+                          .orElse(first)
+                      : first;
+              return plan.holding(asked.heldKw(loadOf(plan).callableKw));
+            });
+  }
+
+  private CountedLoad loadOf(PlanAttempts.Result plan) {
+    return new CountedLoad(asked, plan.schedules().whole().energies());
   }
 
   Attempt<PlanAttempts.Result> run(ChargingProblem problem) {
@@ -142,13 +153,15 @@ final class ReserveAttempts {
     CountedLoad load = new CountedLoad(asked, energies);
     double[] promisedKw = asked.heldKw(load.callableKw);
     double[] heldKw =
-        goal.goal.limitKw().isPresent()
-                || goal.goal.exportLimitKw().isPresent()
-                || goal.goal.limitsCircuits()
+        Calls.canFailUnder(goal.goal)
             ? asked.heldKw(
                 new Calls(forCalls.get(), plan.problem(), energies)
                     .callableOf(
-                        asked, promisedKw, load.uncountedKwh, goal.goal.market().reserveDuration()))
+                        asked,
+                        promisedKw,
+                        load.uncountedKwh,
+                        goal.goal.market().reserveDuration(),
+                        start -> true))
             : promisedKw;
     return new Judged(plan, load, promisedKw, heldKw, load.valueOf(goal, heldKw, plan.cars()));
   }

@@ -8,10 +8,12 @@ import org.flexhedra.application.Departures;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.control.ExpectedArrivals;
 import org.flexhedra.domain.internal.control.History;
+import org.flexhedra.domain.internal.control.MeanArrivals;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
@@ -81,6 +83,15 @@ public record Uncertainty(
   /** The cars that one plan keeps room for. */
   List<Session> standInsOf(StepGoal goal, Cars cars, boolean isLive) {
     Horizon horizon = goal.horizon;
+    Market market = goal.goal.market();
+    if (isLive && history != null && market.isUsed()) {
+      return new MeanArrivals(
+              history,
+              goal.circuits.tree,
+              horizon,
+              market.hasReserve() ? market.reserveDuration().toSeconds() : 0)
+          .until(goal.couplesSteps() ? horizon.end() : endOfCharging(cars));
+    }
     return expectsArrivals && history != null
         ? new ExpectedArrivals(history, goal.circuits.tree, isLive)
             .between(
@@ -116,12 +127,13 @@ public record Uncertainty(
     }
     boolean hedges =
         isStated && asksForHedge() && shortfallPrice != 0 && goal.objective() == Objective.COST;
+    boolean expects = expectsArrivals || goal.goal.market().isUsed();
     return new ReplayRules(
         departures,
         hedges ? shortfallPrice : 0,
         hedges && history != null ? staysOf(past, history) : null,
-        expectsArrivals,
-        hedges || expectsArrivals || departures == Departures.UNKNOWN
+        expects,
+        hedges || expects || departures == Departures.UNKNOWN
             ? past.joinedWith(History.of(cars.fleet).until(goal.horizon.start()))
             : History.NONE);
   }
@@ -177,7 +189,8 @@ public record Uncertainty(
     }
     return isReplay
             && departures == Departures.ACTUAL
-            && (!Double.isNaN(shortfallPrice) || (history != null && !expectsArrivals))
+            && (!Double.isNaN(shortfallPrice)
+                || (history != null && !expectsArrivals && !goal.goal.market().isUsed()))
         ? List.of(
             new Warning(
                 Warning.Kind.NO_EFFECT,

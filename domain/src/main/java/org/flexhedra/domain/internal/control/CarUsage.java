@@ -157,6 +157,16 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
         : 0;
   }
 
+  /**
+   * Whether a car has its minimum by a second, if it takes {@code laterKwh} beyond this usage. A
+   * car counts toward the reserve if that is so one call before it leaves.
+   */
+  public boolean hasMinimumBy(Session session, long second, double laterKwh) {
+    return session.isStationary()
+        || keptKwh(second, efficiencyOf(session)) + laterKwh
+            >= leastKeptKwh(session) - Schedule.NEAR_KWH;
+  }
+
   /** What a car must have kept when it leaves. It is negative if the car may leave emptier. */
   private static double leastKeptKwh(Session session) {
     return session

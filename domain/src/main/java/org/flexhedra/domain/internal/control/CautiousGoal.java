@@ -12,9 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.PartialSeries;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.domain.time.Staircase;
 
@@ -64,7 +66,32 @@ public final class CautiousGoal {
         .circuitLimitsKw()
         .forEach(
             (name, series) -> own.circuitLimit(name, filled(series, Option.CIRCUIT_LIMIT, false)));
+    fillMarket(given.market(), own);
     goal = own.build();
+  }
+
+  /** Where the position or the sold reserve has no value, nothing was bought or sold. */
+  private void fillMarket(Market market, Goal.Builder own) {
+    market.reserveKw().map(PartialSeries::new).ifPresent(own::reserve);
+    market
+        .positionKw()
+        .map(PartialSeries::new)
+        .ifPresent(
+            position -> {
+              own.position(position);
+              market
+                  .buyPrice()
+                  .ifPresent(series -> own.buyPrice(filled(series, Option.BUY_PRICE, true)));
+              market
+                  .sellPrice()
+                  .ifPresent(series -> own.sellPrice(filled(series, Option.SELL_PRICE, false)));
+              // These two prices play no part where there is no position.
+              boolean[] isBought = PartialSeries.coverOf(position, horizon);
+              gaps.removeIf(
+                  gap ->
+                      (gap.series == Option.BUY_PRICE || gap.series == Option.SELL_PRICE)
+                          && !isBought[horizon.stepAtSecond(gap.second)]);
+            });
   }
 
   private Series filled(Series series, Option option, boolean takesHighest) {

@@ -89,7 +89,7 @@ public final class ExpectedArrivals {
     return weeks;
   }
 
-  private static int firstAfter(List<Session> sessions, Instant time) {
+  static int firstAfter(List<Session> sessions, Instant time) {
     int low = 0;
     int high = sessions.size();
     while (low < high) {

@@ -107,7 +107,8 @@ public record MonthCosts(
       }
     }
     Map<Long, Double> kwh = new TreeMap<>();
-    double moreCost = 0;
+    // A position costs something even if nothing is drawn.
+    double moreCost = last.costAt(0);
     double otherPeakKw = Math.max(uncontrolledPeakKw, last.baseKw());
     for (int at = 0; at < steps.size(); at++) {
       SiteStep step = steps.get(at);

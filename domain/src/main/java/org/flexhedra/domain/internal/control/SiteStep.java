@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepPosition;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseKw all other load, less the generation
  * @param limitKw infinite where there is none
  * @param metered what the connection's meter showed, if it did
+ * @param position null if nothing was bought ahead for the step
  */
 public record SiteStep(
     long start,
@@ -29,8 +31,12 @@ public record SiteStep(
     double price,
     double exportPrice,
     double priceSlope,
-    Meter.@Nullable Period metered) {
-  /** A step with no meter's readings. */
+    Meter.@Nullable Period metered,
+    @Nullable Position position) {
+  /** The site's load that was bought ahead, and the prices of a kWh above and below it. */
+  public record Position(double kw, double buyPrice, double sellPrice) {}
+
+  /** A step with no meter's readings, and no position. */
   public SiteStep(
       long start,
       long end,
@@ -41,7 +47,18 @@ public record SiteStep(
       double price,
       double exportPrice,
       double priceSlope) {
-    this(start, end, fleetKwh, baseKw, generationKw, limitKw, price, exportPrice, priceSlope, null);
+    this(
+        start,
+        end,
+        fleetKwh,
+        baseKw,
+        generationKw,
+        limitKw,
+        price,
+        exportPrice,
+        priceSlope,
+        null,
+        null);
   }
 
   /** A goal's steps, in which the fleet takes nothing. */
@@ -50,6 +67,7 @@ public record SiteStep(
   }
 
   static SiteStep of(StepGoal goal, int step) {
+    StepPosition bought = goal.position;
     return new SiteStep(
         goal.horizon.startSecondOf(step),
         goal.horizon.startSecondOf(step + 1),
@@ -59,7 +77,11 @@ public record SiteStep(
         goal.limitKw[step],
         goal.prices[step],
         goal.exportPrices[step],
-        goal.priceSlope[step]);
+        goal.priceSlope[step],
+        null,
+        bought == null || !bought.isBought()[step]
+            ? null
+            : new Position(bought.kw()[step], bought.buyPrices()[step], bought.sellPrices()[step]));
   }
 
   /** The same conditions at another time, with another energy. */
@@ -74,7 +96,8 @@ public record SiteStep(
         price,
         exportPrice,
         priceSlope,
-        otherStart == start ? metered : null);
+        otherStart == start ? metered : null,
+        otherStart == start ? position : null);
   }
 
   /** This step with what the connection's meter showed in it, if the meter still knows. */
@@ -94,7 +117,8 @@ public record SiteStep(
                     price,
                     exportPrice,
                     priceSlope,
-                    period))
+                    period,
+                    position))
         .orElse(this);
   }
 
@@ -116,7 +140,18 @@ public record SiteStep(
   double costAt(double kwh) {
     double baseKwh = baseKw * (end - start) / 3600;
     double lessExportKwh = Math.max(0, -baseKwh) - Math.max(0, -baseKwh - kwh);
-    return kwh * (price + priceSlope * totalKwAt(kwh)) - (price - exportPrice) * lessExportKwh;
+    return kwh * (price + priceSlope * totalKwAt(kwh))
+        - (price - exportPrice) * lessExportKwh
+        + imbalancePremiumAt(kwh);
+  }
+
+  /** What the difference from the position costs beyond the price of its energy. */
+  private double imbalancePremiumAt(double kwh) {
+    if (position == null) {
+      return 0;
+    }
+    double aboveKwh = (totalKwAt(kwh) - position.kw) * (end - start) / 3600;
+    return aboveKwh * ((aboveKwh > 0 ? position.buyPrice : position.sellPrice) - price);
   }
 
   YearMonth month(ZoneId zone) {

@@ -9,14 +9,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.Imbalance;
 import org.flexhedra.application.Overload;
+import org.flexhedra.application.ReserveBlock;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.application.TradeOff;
+import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Numbers;
 
 /**
@@ -32,7 +36,7 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
 
   /**
    * The tables of cost, if there is one, peak, unserved energy, any discharging, and at a simulated
-   * site or one with amperes the load above its limits.
+   * site or one with amperes the load above its limits. A position and reserve have one more.
    */
   public static List<SimulationTable> of(Simulation run, Optional<String> currency) {
     List<SimulationTable> tables = new ArrayList<>();
@@ -56,6 +60,9 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
     if (!overloads.isEmpty()) {
       tables.add(ofOverloads(overloads));
     }
+    if (run.goal().market().isUsed()) {
+      tables.add(ofMarket(run));
+    }
     tables.add(service(run));
     return tables;
   }
@@ -75,6 +82,52 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
                             totals.stream().map(figures -> serviceOf(figures).get(index)))
                         .toList())
             .toList());
+  }
+
+  /** How well each strategy followed the position, and held the reserve. */
+  private static SimulationTable ofMarket(Simulation run) {
+    List<List<String>> rows = new ArrayList<>();
+    BiConsumer<String, Function<Strategy, String>> add =
+        (label, cell) ->
+            rows.add(Stream.concat(Stream.of(label), run.strategies().stream().map(cell)).toList());
+    Market market = run.goal().market();
+    if (market.positionKw().isPresent()) {
+      Function<Strategy, Imbalance> imbalance = strategy -> run.imbalance(strategy).orElseThrow();
+      add.accept(
+          "Imbalance, kWh", strategy -> Wording.figure(imbalance.apply(strategy).energyKwh()));
+      add.accept(
+          "Of the energy, %",
+          strategy ->
+              run.total(strategy).energyKwh() > 0
+                  ? Wording.percent(
+                      imbalance.apply(strategy).energyKwh() / run.total(strategy).energyKwh())
+                  : "");
+      add.accept("Its cost", strategy -> Wording.figure(imbalance.apply(strategy).cost()));
+    }
+    if (market.hasReserve()) {
+      add.accept(
+          "Blocks not held",
+          strategy ->
+              Numbers.count(
+                      run.reserveBlocks(strategy).stream().filter(block -> !block.isHeld()).count())
+                  + " of "
+                  + Numbers.count(run.reserveBlocks(strategy).size()));
+      add.accept(
+          "Most short, kW",
+          strategy ->
+              Wording.figure(
+                  run.reserveBlocks(strategy).stream()
+                      .mapToDouble(ReserveBlock::shortKw)
+                      .max()
+                      .orElse(0)));
+    }
+    return new SimulationTable(
+        market.positionKw().isEmpty()
+            ? "Reserve"
+            : market.hasReserve() ? "Position and reserve" : "Position",
+        Stream.concat(Stream.of("Whole log"), run.strategies().stream().map(SimulationTable::name))
+            .toList(),
+        rows);
   }
 
   private static SimulationTable ofOverloads(List<Overload> overloads) {

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.application.Imbalance;
 import org.flexhedra.application.Overload;
+import org.flexhedra.application.ReserveBlock;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
@@ -30,6 +32,7 @@ import org.flexhedra.formats.write.SummaryJson;
 public final class SimulationFiles {
   private static final String MONTHS = "months.csv";
   private static final String LOAD = "load.csv";
+  private static final String BLOCKS = "reserve_blocks.csv";
   private static final String TRADE_OFF = "shortfall_prices.csv";
   private static final List<String> FIGURES =
       List.of(
@@ -41,9 +44,10 @@ public final class SimulationFiles {
           "unserved_share",
           "short_driver_share");
 
-  /** Every name that {@link #of} gives. */
+  /** Every name that {@link #of} may give. */
   public static final List<String> NAMES =
-      List.of(MONTHS, LOAD, TRADE_OFF, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
+      List.of(
+          MONTHS, LOAD, BLOCKS, TRADE_OFF, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
 
   private SimulationFiles() {}
 
@@ -52,6 +56,9 @@ public final class SimulationFiles {
     Map<String, Content> files = new LinkedHashMap<>();
     files.put(MONTHS, months(run));
     files.put(LOAD, load(run));
+    if (run.goal().market().hasReserve()) {
+      files.put(BLOCKS, blocks(run));
+    }
     files.put(TRADE_OFF, tradeOffs(run));
     files.put(PlanFiles.PROBLEMS, PlanCsv.problems(run.problems()));
     files.put(PlanFiles.REPORT, out -> SimulationReport.of(run, notes).writeTo(out));
@@ -73,6 +80,25 @@ public final class SimulationFiles {
                                         joined(
                                             List.of(month.toString(), Names.ofState(strategy)),
                                             cellsOf(figures))))));
+  }
+
+  private static Content blocks(Simulation run) {
+    Timestamps times = new Timestamps(run.horizon().zone());
+    return Csv.of(
+        List.of("start", "end", "strategy", "sold_kw", "short_kw"),
+        csv ->
+            run.strategies()
+                .forEach(
+                    strategy ->
+                        run.reserveBlocks(strategy)
+                            .forEach(
+                                block ->
+                                    csv.writeRecord(
+                                        times.format(block.start()),
+                                        times.format(block.end()),
+                                        Names.ofState(strategy),
+                                        Decimals.format(block.soldKw()),
+                                        Decimals.format(block.shortKw())))));
   }
 
   /** It has rows only if the replay hedges. */
@@ -148,6 +174,7 @@ public final class SimulationFiles {
             }
             json.writeObjectFieldStart(Names.ofState(strategy));
             write(json, run, run.total(strategy));
+            writeMarket(json, run, strategy);
             if (strategy == Strategy.ROLLING && run.reportsOverloads()) {
               write(json, run.overloads());
             }
@@ -169,6 +196,39 @@ public final class SimulationFiles {
           }
           Json.texts(json, "warnings", notes.warningsWith(run.warnings()));
         });
+  }
+
+  private static void writeMarket(JsonGenerator json, Simulation run, Strategy strategy)
+      throws IOException {
+    Imbalance imbalance = run.imbalance(strategy).orElse(null);
+    if (imbalance != null) {
+      Json.decimal(json, SummaryJson.IMBALANCE_KWH, imbalance.energyKwh());
+      Json.decimal(json, SummaryJson.IMBALANCE_COST, imbalance.cost());
+    }
+    if (!run.goal().market().hasReserve()) {
+      return;
+    }
+    List<ReserveBlock> blocks = run.reserveBlocks(strategy);
+    Timestamps times = new Timestamps(run.horizon().zone());
+    Json.decimal(
+        json,
+        SummaryJson.RESERVE_SHORT_KW,
+        blocks.stream().mapToDouble(ReserveBlock::shortKw).max().orElse(0));
+    json.writeNumberField("blocks_sold", blocks.size());
+    json.writeArrayFieldStart("blocks_not_held");
+    for (ReserveBlock block : blocks) {
+      if (!block.isHeld()) {
+        Json.object(
+            json,
+            fields -> {
+              fields.writeStringField("start", times.format(block.start()));
+              fields.writeStringField("end", times.format(block.end()));
+              Json.decimal(fields, "sold_kw", block.soldKw());
+              Json.decimal(fields, "short_kw", block.shortKw());
+            });
+      }
+    }
+    json.writeEndArray();
   }
 
   private static void write(JsonGenerator json, Simulation run, Figures figures)

@@ -1,11 +1,17 @@
 package org.flexhedra.formats.report;
 
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.flexhedra.application.ReserveBlock;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.application.TradeOff;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.SimulationTable;
 import org.flexhedra.formats.internal.Wording;
@@ -16,6 +22,8 @@ import org.flexhedra.formats.write.RunNotes;
 
 /** A simulation as one page. */
 final class SimulationReport {
+  private static final int MOST_BLOCKS = 50;
+
   private SimulationReport() {}
 
   static Content of(Simulation run, RunNotes notes) {
@@ -68,12 +76,72 @@ final class SimulationReport {
       page.chart("Cost so far", "Of the energy, without any demand charge.", cost);
     }
     page.chart("Load", "With any base load. Drag to zoom." + load.joining("highest"), load);
+    addMarket(page, run);
     SimulationTable.of(run, notes.currency())
         .forEach(table -> page.table(table.title(), table.columns(), table.rows()));
     page.note("Short is the share of drivers who left more than a tenth short of their energy.");
+    addBlocksNotHeld(page, run);
     page.note("Sessions: " + Wording.sessions(run.sessions()) + ".");
     page.inputs(notes);
     return page;
+  }
+
+  private static void addMarket(ReportPage page, Simulation run) {
+    StepGoal goal = run.stepGoal();
+    if (goal.position != null) {
+      Chart chart =
+          new Chart(run.horizon(), "kW", true)
+              .line("Position", Pen.WANTED, goal.position.kw(), DoubleStream::average)
+              .line(
+                  "Rolling",
+                  Pen.PLAN,
+                  Vectors.plus(run.load(Strategy.ROLLING).powerKw(), goal.baseKw),
+                  DoubleStream::average);
+      page.chart(
+          "Position",
+          "What was bought ahead, and what the site drew." + chart.joining("mean"),
+          chart);
+    }
+    if (goal.reserve != null) {
+      Chart chart =
+          new Chart(run.horizon(), "kW", true)
+              .line("Sold", Pen.WANTED, goal.reserve.soldKw, DoubleStream::average)
+              .line("Held", Pen.PLAN, run.heldKw(Strategy.ROLLING), DoubleStream::average);
+      page.chart(
+          "Reserve",
+          "What was sold, and how much of it the rolling plans could have cut."
+              + chart.joining("mean"),
+          chart);
+    }
+  }
+
+  private static void addBlocksNotHeld(ReportPage page, Simulation run) {
+    List<ReserveBlock> missed =
+        run.reserveBlocks(Strategy.ROLLING).stream().filter(block -> !block.isHeld()).toList();
+    if (missed.isEmpty()) {
+      return;
+    }
+    page.table(
+        "Blocks that the rolling plans did not hold",
+        List.of("From", "Sold, kW", "Short, kW"),
+        missed.stream()
+            .limit(MOST_BLOCKS)
+            .map(
+                block ->
+                    List.of(
+                        DateTimeFormatter.ofPattern("EEE d MMM uuuu, HH:mm", Locale.ENGLISH)
+                            .format(block.start().atZone(run.horizon().zone())),
+                        Wording.figure(block.soldKw()),
+                        Wording.figure(block.shortKw())))
+            .toList());
+    if (missed.size() > MOST_BLOCKS) {
+      page.note(
+          "These are the first "
+              + MOST_BLOCKS
+              + " of "
+              + Numbers.count(missed.size())
+              + ". reserve_blocks.csv has them all.");
+    }
   }
 
   private static void addTradeOffs(ReportPage page, Simulation run, String currency) {

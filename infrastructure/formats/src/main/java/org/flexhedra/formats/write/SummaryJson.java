@@ -115,6 +115,10 @@ public final class SummaryJson {
           sessions(json, plan.sessions());
           json.writeNumberField("changed", changed);
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
+          imbalance(json, plan.load());
+          if (plan.reserve().isPresent()) {
+            Json.decimal(json, RESERVE_SHORT_KW, plan.reserve().get().shortKw());
+          }
           discharged(json, plan);
           expectedArrivals(json, plan);
           congestions(json, plan);

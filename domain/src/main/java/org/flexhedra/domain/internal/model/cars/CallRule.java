@@ -12,8 +12,10 @@ import java.util.stream.Stream;
  * @param seconds how long a call may last
  * @param excused the ids of the cars that keep their whole stay and do not count, because the
  *     limits would otherwise leave them short
+ * @param graceKwh a car that is no further than this from being done in time still counts. A live
+ *     car needs that, as its charger and its meter round
  */
-public record CallRule(long seconds, Set<String> excused) {
+public record CallRule(long seconds, Set<String> excused, double graceKwh) {
   /** What a session does for the reserve. */
   public enum Role {
     /** It is done one call's length before it leaves, and its load counts. */
@@ -25,11 +27,17 @@ public record CallRule(long seconds, Set<String> excused) {
   }
 
   public static CallRule of(Duration call) {
-    return new CallRule(call.toSeconds(), Set.of());
+    return new CallRule(call.toSeconds(), Set.of(), 0);
+  }
+
+  public CallRule withGrace(double kwh) {
+    return new CallRule(seconds, excused, kwh);
   }
 
   public CallRule excusing(Stream<String> ids) {
     return new CallRule(
-        seconds, Stream.concat(excused.stream(), ids).collect(Collectors.toUnmodifiableSet()));
+        seconds,
+        Stream.concat(excused.stream(), ids).collect(Collectors.toUnmodifiableSet()),
+        graceKwh);
   }
 }

@@ -122,7 +122,11 @@ public record CarRules(
     if (!calls.excused().isEmpty() && calls.excused().contains(fleet.id(session))) {
       return CallRule.Role.EXCUSED;
     }
-    if (earliestSecond <= fleet.departureSecond(session) - calls.seconds()) {
+    double graceSeconds = 3600 * calls.graceKwh() / Math.max(1e-9, fleet.maxPowerKw(session));
+    if (earliestSecond
+        <= fleet.departureSecond(session)
+            - calls.seconds()
+            + Math.min(graceSeconds, calls.seconds() / 2.0)) {
       return CallRule.Role.COUNTS;
     }
     // A battery's bounds are not those of a car that charges at once.

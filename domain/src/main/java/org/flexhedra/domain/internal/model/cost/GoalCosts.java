@@ -60,10 +60,13 @@ final class GoalCosts {
   static CostTerms objective(StepGoal goal, CostTerms bill) {
     double hours = goal.horizon.stepHours();
     return switch (goal.objective()) {
-      case COST ->
-          goal.reserve == null
-              ? bill
-              : goal.reserve.addedTo(bill, steepestPrice(goal, goal.reserve, bill));
+      case COST -> {
+        CostTerms own =
+            goal.isRolling && goal.position != null ? goal.position.soonerFirst(bill) : bill;
+        yield goal.reserve == null
+            ? own
+            : goal.reserve.addedTo(own, steepestPrice(goal, goal.reserve, own));
+      }
       case FLATTEN ->
           new CostTerms(
               Arrays.stream(goal.baseKw)

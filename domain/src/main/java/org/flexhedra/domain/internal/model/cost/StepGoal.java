@@ -73,6 +73,9 @@ public final class StepGoal {
   /** The money that a load costs. Under the objective cost, these are the {@link #terms}. */
   public final CostTerms bill;
 
+  /** Whether this is the goal of a live site, which will be planned again. */
+  final boolean isRolling;
+
   private final Function<StepGoal, CostTerms> billing;
   // What is minimised in place of the objective, if anything.
   private final @Nullable CostTerms aim;
@@ -139,6 +142,7 @@ public final class StepGoal {
             : null;
     reserve = goal.market().hasReserve() ? StepReserve.of(goal.market(), horizon) : null;
     aim = null;
+    isRolling = false;
     billing = GoalCosts::bill;
     bill = billing.apply(this);
     terms = GoalCosts.objective(this, bill);
@@ -157,8 +161,10 @@ public final class StepGoal {
     double[] positionTakenKwh;
     @Nullable StepReserve reserve;
     @Nullable CostTerms aim;
+    boolean isRolling;
 
     Variant(StepGoal goal) {
+      isRolling = goal.isRolling;
       reserve = goal.reserve;
       aim = goal.aim;
       positionTakenKwh = new double[goal.roomKwh.length];
@@ -199,6 +205,7 @@ public final class StepGoal {
         other.position == null ? null : other.position.changed(own.positionTakenKwh, morePrice);
     reserve = own.reserve;
     aim = own.aim;
+    isRolling = own.isRolling;
     billing = own.billing;
     bill = billing.apply(this);
     terms = aim != null ? aim : GoalCosts.objective(this, bill);
@@ -237,6 +244,7 @@ public final class StepGoal {
   public StepGoal afterTaking(double[] takenKwh, double beforeKwh) {
     return with(
         own -> {
+          own.isRolling = true;
           own.moreFixedKwh[0] = takenKwh[Circuits.CONNECTION];
           // The imbalance is settled for the whole step, and so for its past too.
           own.positionTakenKwh[0] =

@@ -1,10 +1,17 @@
 package org.flexhedra.domain.internal.model.cost;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.PartialSeries;
+import org.flexhedra.domain.time.Series;
 
 /**
  * A position on the steps of one plan: the energy that was bought ahead for the fleet, and the
@@ -13,22 +20,35 @@ import org.flexhedra.domain.time.Horizon;
  * @param kwh what the fleet takes in each step if the site's load is just its position
  * @param buyPrices what a kWh above that costs
  * @param sellPrices what a kWh below that earns
+ * @param isBought false in the steps for which a live site has no position. Their energy is paid at
+ *     the prices, and is no imbalance
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
-public record StepPosition(double[] kw, double[] kwh, double[] buyPrices, double[] sellPrices) {
+public record StepPosition(
+    double[] kw, double[] kwh, double[] buyPrices, double[] sellPrices, boolean[] isBought) {
+  // A share of the difference between the two prices.
+  private static final double TILT = 0.05;
+
   static StepPosition of(Market market, Horizon horizon, double[] prices, double[] baseKw) {
     SeriesOnSteps means = new SeriesOnSteps(horizon);
     double[] kw = means.finite(market.positionKw(), Option.POSITION);
+    boolean[] isBought = PartialSeries.coverOf(market.positionKw().orElseThrow(), horizon);
+    BiFunction<Optional<Series>, Option, double[]> orPrices =
+        (series, option) -> {
+          double[] own = means.finite(series, option);
+          Arrays.setAll(
+              own, step -> series.isPresent() && isBought[step] ? own[step] : prices[step]);
+          return own;
+        };
     return new StepPosition(
         kw,
         IntStream.range(0, kw.length)
             .mapToDouble(
                 step -> (kw[step] - baseKw[step]) * horizon.stepHours() * horizon.openShare(step))
             .toArray(),
-        market.buyPrice().isPresent() ? means.finite(market.buyPrice(), Option.BUY_PRICE) : prices,
-        market.sellPrice().isPresent()
-            ? means.finite(market.sellPrice(), Option.SELL_PRICE)
-            : prices);
+        orPrices.apply(market.buyPrice(), Option.BUY_PRICE),
+        orPrices.apply(market.sellPrice(), Option.SELL_PRICE),
+        isBought);
   }
 
   /**
@@ -40,7 +60,8 @@ public record StepPosition(double[] kw, double[] kwh, double[] buyPrices, double
         kw,
         Vectors.minus(kwh, takenKwh),
         Vectors.plus(buyPrices, morePrice),
-        Vectors.plus(sellPrices, morePrice));
+        Vectors.plus(sellPrices, morePrice),
+        isBought);
   }
 
   /**
@@ -55,6 +76,7 @@ public record StepPosition(double[] kw, double[] kwh, double[] buyPrices, double
   /** The same for all steps together. */
   public double imbalanceCost(double[] fleetKwh) {
     return IntStream.range(0, kwh.length)
+        .filter(step -> isBought[step])
         .mapToDouble(step -> imbalanceCost(step, fleetKwh[step]))
         .sum();
   }
@@ -62,7 +84,24 @@ public record StepPosition(double[] kw, double[] kwh, double[] buyPrices, double
   /** The energy above the position and the energy below it, together. */
   public double imbalanceKwh(double[] fleetKwh) {
     return IntStream.range(0, kwh.length)
+        .filter(step -> isBought[step])
         .mapToDouble(step -> Math.abs(fleetKwh[step] - kwh[step]))
         .sum();
+  }
+
+  /**
+   * Some terms for a plan that will be made again. An imbalance is the less sure the later it lies,
+   * as cars that are still to come may make up for it. So an earlier one costs a little more.
+   */
+  CostTerms soonerFirst(CostTerms terms) {
+    List<StepCost> steps = new ArrayList<>(terms.steps());
+    double fixedCost = 0;
+    for (int step = 0; step < kwh.length; step++) {
+      double extra =
+          Math.max(0, buyPrices[step] - sellPrices[step]) * TILT * (kwh.length - step) / kwh.length;
+      steps.set(step, steps.get(step).plus(extra, 0).cheaperBelow(kwh[step], 2 * extra));
+      fixedCost += extra * Math.abs(kwh[step]);
+    }
+    return terms.with(steps, List.of(), fixedCost);
   }
 }

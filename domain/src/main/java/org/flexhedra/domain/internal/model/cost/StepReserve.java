@@ -109,6 +109,18 @@ public final class StepReserve {
     return new StepReserve(horizon, blocks, soldKw, prices, mostExtraKw, kwh, otherKwh);
   }
 
+  /**
+   * This reserve when its first step has begun. It is held on the mean of the whole step, so the
+   * rest of the step needs what the cars that count have not drawn yet.
+   */
+  public StepReserve afterCounting(double countedKwh) {
+    double[] restKw = soldKw.clone();
+    double pastHours = (horizon.openSecondOf(0) - horizon.startSecondOf(0)) / 3600.0;
+    restKw[0] =
+        Math.max(0, soldKw[0] + (soldKw[0] * pastHours - Math.max(0, countedKwh)) / hoursOf(0));
+    return new StepReserve(horizon, blocks, restKw, prices, mostExtraKw, atOnceKwh, otherKwh);
+  }
+
   /** This reserve, if all the cars that do not count take these energies together. */
   public StepReserve withUncounted(double[] kwh) {
     return new StepReserve(
