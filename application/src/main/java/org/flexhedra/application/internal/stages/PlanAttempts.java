@@ -2,6 +2,7 @@ package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -101,8 +102,20 @@ public final class PlanAttempts {
     if (reserve == null) {
       return proved(problem, standIns, watch);
     }
-    ReserveAttempts attempts = holding(reserve, problem, own -> proved(own, standIns, watch));
-    return task.live() != null ? attempts.runLive(problem) : attempts.run(problem);
+    if (task.live() != null) {
+      return holding(reserve, problem, own -> proved(own, standIns, watch)).runLive(problem);
+    }
+    // The search for the reserve takes several plans, and earlier runs are weighed against its
+    // last.
+    PlanAttempts afresh = new PlanAttempts(task, optimisers, null);
+    return holding(reserve, problem, own -> afresh.proved(own, standIns, watch))
+        .run(
+            problem,
+            best ->
+                keptBeside(best.schedules, best.problem, watch)
+                    .map(
+                        kept ->
+                            withProvenGap(new Result(best.problem, kept, best.warnings, null))));
   }
 
   private ReserveAttempts holding(
@@ -210,10 +223,9 @@ public final class PlanAttempts {
 
   /** The best plan that keeps most of the previous plan, if the task has one. */
   private Attempt<RatedPlan> keepingEarlierRuns(ChargingProblem problem, Stopwatch watch) {
-    Function<String, @Nullable List<PowerSpan>> runs = previous;
     StepGoal goal = problem.goal();
     Cars cars = problem.cars();
-    if (runs == null || cars.size == 0) {
+    if (previous == null || cars.size == 0) {
       return afresh(problem, watch);
     }
     PlanSettings settings = task.settings();
@@ -228,25 +240,33 @@ public final class PlanAttempts {
                 .run(problem)
             : afresh(optimiser, problem, watch);
     return bestPlan.then(
-        best -> {
-          Optimiser forParts = optimisers.apply(settings.solving().unattended(), Stopwatch.idle());
-          ScheduleKeeping keeping =
-              new ScheduleKeeping(
-                  (beside, some) ->
-                      afresh(
-                          forParts,
-                          ChargingProblem.of(beside, some, problem.hasHardLimit()),
-                          Stopwatch.idle()),
-                  goal,
-                  new EarlierRuns(cars, runs),
-                  best,
-                  problem.hasHardLimit(),
-                  task.live() != null);
-          return watch
-              .time(Stage.DISAGGREGATE, () -> keeping.run(forParts.deadline))
-              .map(Attempt::of)
-              .orElseGet(() -> isRough ? afresh(problem, watch) : bestPlan);
-        });
+        best ->
+            keptBeside(best, problem, watch)
+                .map(Attempt::of)
+                .orElseGet(() -> isRough ? afresh(problem, watch) : bestPlan));
+  }
+
+  /**
+   * A plan that is as good as the best one, and keeps most of the previous plan, if one is found.
+   */
+  private Optional<RatedPlan> keptBeside(RatedPlan best, ChargingProblem problem, Stopwatch watch) {
+    if (previous == null || problem.cars().size == 0) {
+      return Optional.empty();
+    }
+    Optimiser forParts = optimisers.apply(task.settings().solving().unattended(), Stopwatch.idle());
+    ScheduleKeeping keeping =
+        new ScheduleKeeping(
+            (beside, some) ->
+                afresh(
+                    forParts,
+                    ChargingProblem.of(beside, some, problem.hasHardLimit()),
+                    Stopwatch.idle()),
+            problem.goal(),
+            new EarlierRuns(problem.cars(), previous),
+            best,
+            problem.hasHardLimit(),
+            task.live() != null);
+    return watch.time(Stage.DISAGGREGATE, () -> keeping.run(forParts.deadline));
   }
 
   /** The best plan of these cars, with no regard to earlier runs or to cars to come. */

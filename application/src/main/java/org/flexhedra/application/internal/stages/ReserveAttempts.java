@@ -85,7 +85,10 @@ final class ReserveAttempts {
     return new CountedLoad(asked, plan.schedules().whole().energies());
   }
 
-  Attempt<PlanAttempts.Result> run(ChargingProblem problem) {
+  /** {@code keeping} gives a plan that is as good as the given one, and keeps earlier schedules. */
+  Attempt<PlanAttempts.Result> run(
+      ChargingProblem problem,
+      Function<PlanAttempts.Result, Optional<PlanAttempts.Result>> keeping) {
     return servingDrivers(problem)
         .map(
             first -> {
@@ -102,7 +105,14 @@ final class ReserveAttempts {
                 last = judged(next.get());
                 best = isBetter(last, best) ? last : best;
               }
-              return rated(best, first);
+              Judged fresh = best;
+              return rated(
+                  keeping
+                      .apply(fresh.plan)
+                      .map(this::judged)
+                      .filter(kept -> !isBetter(fresh, kept))
+                      .orElse(fresh),
+                  first);
             });
   }
 
@@ -202,7 +212,7 @@ final class ReserveAttempts {
             - Vectors.sum(asked.soldUpTo(one.heldKw).soldKw);
     return Math.abs(moreShortKw) > Audit.OPTIMAL_GAP * (1 + Vectors.sum(asked.soldKw))
         ? moreShortKw < 0
-        : one.value < other.value;
+        : one.value < other.value - Audit.OPTIMAL_GAP * Math.max(1, Math.abs(other.value));
   }
 
   /**
