@@ -118,6 +118,17 @@ public final class Planner {
     return new Simulation(pipeline, request.task(), options.setup);
   }
 
+  /**
+   * What to sell ahead for a day, from the like days of a log. It uses no session that had not
+   * ended when that day starts.
+   *
+   * @throws InvalidInputException if the log has too few like days for the confidence; the message
+   *     says how many are needed
+   */
+  public Offer offer(OfferRequest request) {
+    return new Offer(pipeline, request);
+  }
+
   /** The pipeline that its plans pass through. */
   @Internal
   public Pipeline pipeline() {

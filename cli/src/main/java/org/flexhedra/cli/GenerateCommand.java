@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
     footer = {
       "  flexhedra generate --count 1000 --seed 7 --date 2026-01-15 > sessions.csv",
       "  flexhedra generate --count 100000 --profile workplace | flexhedra plan -",
+      "  flexhedra generate --count 500 --days 60 > history.csv",
       "  flexhedra generate --count 5000 --like export.xlsx > sessions.csv"
     })
 final class GenerateCommand extends Subcommand {
@@ -50,6 +51,14 @@ final class GenerateCommand extends Subcommand {
       paramLabel = "DATE",
       description = "The day of the first noon. Default: 2026-01-15.")
   private LocalDate date = LocalDate.of(2026, 1, 15);
+
+  @CommandLine.Option(
+      names = "--days",
+      paramLabel = "N",
+      description =
+          "Make a history of this many days from the date on, each with that many sessions."
+              + " Default: 1.")
+  private int days = 1;
 
   @CommandLine.Option(
       names = "--like",
@@ -81,8 +90,13 @@ final class GenerateCommand extends Subcommand {
       }
       console.print(
           SessionsCsv.madeUp(
-              Objects.requireNonNullElse(profile, FleetProfile.HOME)
-                  .sessions(count, seed, date, zone),
+              FleetProfile.history(
+                  date,
+                  days,
+                  seed,
+                  (day, ownSeed) ->
+                      Objects.requireNonNullElse(profile, FleetProfile.HOME)
+                          .sessions(count, ownSeed, day, zone)),
               zone));
       return Exit.OK;
     }
@@ -98,7 +112,13 @@ final class GenerateCommand extends Subcommand {
     }
     console.print(
         SessionsCsv.like(
-            log.fleet(), Lookalikes.sessions(log.fleet(), count, seed, date, zone), zone));
+            log.fleet(),
+            FleetProfile.history(
+                date,
+                days,
+                seed,
+                (day, ownSeed) -> Lookalikes.sessions(log.fleet(), count, ownSeed, day, zone)),
+            zone));
     return Exit.OK;
   }
 }

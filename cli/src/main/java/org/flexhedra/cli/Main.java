@@ -25,6 +25,7 @@ public final class Main {
           Map.entry("plan", PlanCommand::new),
           Map.entry("verify", VerifyCommand::new),
           Map.entry("reserve", ReserveCommand::new),
+          Map.entry("offer", OfferCommand::new),
           Map.entry("aggregate", AggregateCommand::new),
           Map.entry("merge", MergeCommand::new),
           Map.entry("optimise", OptimiseCommand::new),

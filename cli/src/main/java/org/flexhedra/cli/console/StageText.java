@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Bounds;
 import org.flexhedra.application.Load;
+import org.flexhedra.application.Offer;
 import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Share;
 import org.flexhedra.application.SignalCheck;
@@ -14,6 +15,7 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
+import org.flexhedra.formats.internal.OfferFacts;
 import org.flexhedra.formats.internal.SimulationTable;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
@@ -87,6 +89,37 @@ public final class StageText {
     Wording.leftEarly(run).ifPresent(text -> page.fact("History", text));
     PlanText.horizon(page, run.horizon());
     return page.fact("Sessions", Wording.sessions(run.sessions()));
+  }
+
+  /** An offer. */
+  public static Page of(Offer offer, RunNotes notes) {
+    OfferFacts facts = new OfferFacts(offer);
+    String currency = " " + notes.currency().orElse("");
+    Page page =
+        new Page(facts.headline())
+            .fact("Like days", facts.likeDays())
+            .fact("Position", Wording.figure(facts.positionKwh()) + " kWh")
+            .fact("", PlanText.bars(offer.positionKw()));
+    facts.cost().ifPresent(cost -> page.fact("Cost", Wording.figure(cost) + currency));
+    facts
+        .reserve()
+        .ifPresent(
+            text ->
+                page.fact("Reserve", Wording.figure(facts.reserveKwHours()) + " kW hours, " + text)
+                    .fact("", PlanText.bars(offer.reserveKw()))
+                    .fact("Income", Wording.figure(offer.reserveIncome()) + currency));
+    offer
+        .backtest()
+        .ifPresent(
+            backtest ->
+                page.fact(
+                    "Backtest",
+                    "held on "
+                        + OfferFacts.held(backtest)
+                        + ", with "
+                        + OfferFacts.shares(backtest)));
+    PlanText.horizon(page, offer.horizon());
+    return page.fact("Sessions", Wording.sessions(offer.sessions()));
   }
 
   /** The bounds on a stretch of time. */

@@ -5,9 +5,14 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Interval;
 
@@ -40,6 +45,7 @@ public enum FleetProfile {
   private static final double[] WORKPLACE_POWERS_KW = {7.4, 11, 11, 22};
   private static final double[] BATTERIES_KWH = {40, 58, 64, 77, 100};
   private static final double SHORTEST_STAY_HOURS = 0.25;
+  private static final int MOST_DAYS = 10_000;
 
   /** The time that fleets of a date cover: from its noon to the next. */
   public static Interval day(LocalDate date, ZoneId zone) {
@@ -59,6 +65,45 @@ public enum FleetProfile {
     requireCount(count);
     Interval day = day(date, zone);
     return () -> draw(count, new Random(seed), day);
+  }
+
+  /**
+   * The made-up fleets of some days in a row, as one log. The first day is drawn with the seed
+   * itself. With several days, each id starts with its date.
+   *
+   * @param draw makes the fleet of a date from a seed
+   */
+  @Internal
+  public static Iterable<Session> history(
+      LocalDate first, int days, long seed, BiFunction<LocalDate, Long, Iterable<Session>> draw) {
+    if (days < 1 || days > MOST_DAYS) {
+      throw new InvalidInputException(
+          Option.DAYS
+              + " "
+              + days
+              + " is out of range. Give a number of days from 1 to "
+              + Numbers.count(MOST_DAYS)
+              + ".");
+    }
+    // Seeds that lie close together would start their days with like cars.
+    List<Iterable<Session>> fleets =
+        IntStream.range(0, days)
+            .mapToObj(day -> draw.apply(first.plusDays(day), seed + day * 0x9E3779B97F4A7C15L))
+            .toList();
+    return days == 1
+        ? fleets.get(0)
+        : () ->
+            IntStream.range(0, days)
+                .boxed()
+                .flatMap(
+                    day ->
+                        StreamSupport.stream(fleets.get(day).spliterator(), false)
+                            .map(
+                                car ->
+                                    car.toBuilder()
+                                        .id(first.plusDays(day) + "-" + car.id())
+                                        .build()))
+                .iterator();
   }
 
   static void requireCount(int count) {

@@ -407,6 +407,13 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     return self();
   }
 
+  /** Takes back the price of reserve, so that only what is sold is held. */
+  @Internal
+  public B noReservePrice() {
+    reservePrice = null;
+    return self();
+  }
+
   /**
    * Sets the time for which reserve is constant, counted from the horizon's start; an hour by
    * default.

@@ -261,6 +261,11 @@ public final class Optimiser {
     return MethodChoice.of(settings.method(), problem, mayOutline);
   }
 
+  /** The backend that was asked for, for a program of the caller's own. */
+  public Backend programs() {
+    return new Backend(backend(), deadline);
+  }
+
   private Solver backend() {
     return solvers.get().named(Objects.requireNonNullElse(settings.solver(), Solvers.DEFAULT));
   }

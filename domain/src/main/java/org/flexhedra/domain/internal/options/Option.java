@@ -382,6 +382,27 @@ public enum Option implements Part {
       "DURATION",
       "The length of each block, counted from the plan's start. Default: 1h."),
   DURATION(Group.CALLS, Type.TEXT, "DURATION", "How long a call lasts. Default: 30m."),
+  CONFIDENCE(
+      Group.OFFERING,
+      Type.TEXT,
+      "PERCENT",
+      "The share of days on which all the reserve is to hold. Default: 90%."),
+  DAYS(
+      Group.OFFERING,
+      Type.TEXT,
+      "DAYS",
+      "Which past days are like the one offered, as Mon-Thu or all. Default: weekdays for a"
+          + " weekday, else weekends."),
+  LEARN_FROM(
+      Group.OFFERING,
+      Type.WHOLE,
+      "N",
+      "The most like days to learn from, the latest first. Default: 38, or more above 90%."),
+  BACKTEST(
+      Group.OFFERING,
+      Type.WHOLE,
+      "N",
+      "Make each of the last N like days' offers from that day's own past, and replay it."),
   COUNT(Group.GENERATING, Type.WHOLE, "K", "Number of sessions. Default: 100."),
   DATE(Group.GENERATING, Type.TEXT, "DATE", "The day of the first noon. Default: 2026-01-15.");
 
@@ -417,6 +438,8 @@ public enum Option implements Part {
     BOUNDS,
     /** The calls that a plan is asked about. */
     CALLS,
+    /** How an offer learns from past days. */
+    OFFERING,
     /** What chargers accept. */
     CHARGERS,
     /** Made-up sessions. */

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.read;
 
 import java.math.BigDecimal;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -8,6 +9,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
@@ -16,6 +18,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.read.internal.cells.Stamp;
 import org.flexhedra.formats.read.internal.columns.Moment;
+import org.flexhedra.formats.read.internal.series.Weekdays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times and durations that users give as options. */
@@ -136,5 +139,16 @@ public final class TimeText {
       case "d", "day", "days" -> 86_400_000;
       default -> 0;
     };
+  }
+
+  /** The days of the week that an option names, as {@code Mon-Thu}. */
+  @Internal
+  public static Optional<Set<DayOfWeek>> days(OptionValues values, Option option) {
+    Optional<Set<DayOfWeek>> days =
+        values.text(option).map(text -> text.isBlank() ? Set.<DayOfWeek>of() : Weekdays.in(text));
+    if (days.filter(Set::isEmpty).isPresent()) {
+      throw values.wrong(option, "is no list of days. Write it like Mon-Thu, Sat,Sun or all");
+    }
+    return days;
   }
 }

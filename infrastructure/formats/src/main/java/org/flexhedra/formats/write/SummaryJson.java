@@ -358,7 +358,9 @@ public final class SummaryJson {
     json.writeEndObject();
   }
 
-  private static void notes(JsonGenerator json, RunNotes notes) throws IOException {
+  /** Writes the times of the stages, and how the files were read. */
+  @Internal
+  public static void notes(JsonGenerator json, RunNotes notes) throws IOException {
     json.writeObjectFieldStart("seconds");
     for (Map.Entry<String, Duration> stage : notes.times().entrySet()) {
       Json.decimal(json, stage.getKey(), stage.getValue().toNanos() / 1e9);

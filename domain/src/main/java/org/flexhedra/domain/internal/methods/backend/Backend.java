@@ -71,6 +71,19 @@ public final class Backend {
             : answer.status());
   }
 
+  /**
+   * The optimal values of a small program that has some.
+   *
+   * @throws InvalidInputException if the solver or the time did not reach them
+   */
+  public double[] optimumOf(Program program, StepGoal goal) {
+    Answer answer = solve(program);
+    if (answer.status() != Answer.Status.OPTIMAL) {
+      throw noPlan(answer.status(), goal);
+    }
+    return answer.values();
+  }
+
   /** Why a run that ended in this status has no plan. */
   InvalidInputException noPlan(Answer.Status status, StepGoal goal) {
     if (status == Answer.Status.TIME_LIMIT) {

@@ -73,6 +73,25 @@ public final class Envelope {
         : new Envelope(mostSum);
   }
 
+  /** The mean of some fleets' sets: a load is in it if it is a mean of one load of each fleet. */
+  public static Envelope meanOf(List<Envelope> fleets) {
+    Function<Function<Envelope, Layers>, Layers> mean =
+        side -> sum(fleets.stream().map(side).toList(), 0).times(1.0 / fleets.size());
+    Layers most = mean.apply(fleet -> fleet.most);
+    return fleets.stream().anyMatch(Envelope::hasRanges)
+        ? between(most, mean.apply(fleet -> fleet.least))
+        : new Envelope(most);
+  }
+
+  /** The set of cars that have no choice, and take these energies. */
+  public static Envelope ofFixed(double[] kwh) {
+    LayerTable table = new LayerTable(kwh.length);
+    for (int step = 0; step < kwh.length; step++) {
+      table.add(step, step, 1, kwh[step]);
+    }
+    return new Envelope(table.toLayers());
+  }
+
   /** The layers of these cars when each takes the given energy. */
   public static Layers layersOf(Cars cars, double[] energyKwh) {
     int steps = cars.horizon.steps();

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.model.layers;
 import java.util.Arrays;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,11 @@ public final class Layers {
           (leftKey <= rightKey ? kwh[left++] : 0) + (rightKey <= leftKey ? other.kwh[right++] : 0);
     }
     return new Layers(steps, Arrays.copyOf(sumKeys, size), Arrays.copyOf(sumKwh, size));
+  }
+
+  /** These layers with each kWh multiplied by a positive factor. */
+  Layers times(double factor) {
+    return new Layers(steps, keys, Vectors.scaled(kwh, factor));
   }
 
   private static void sortByField(

@@ -2,12 +2,14 @@ package org.flexhedra.formats.internal.options;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Supplier;
 import org.flexhedra.application.Bounds;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
@@ -25,6 +27,20 @@ public record HorizonOptions(OptionValues values, ZoneId zone) {
     return TimeText.duration(values, Option.STEP)
         .map(step -> givenEnds().step(step).covering(stays))
         .orElseGet(() -> goal.naturalHorizon(givenEnds(), mayEndMidStep, stays));
+  }
+
+  /** The day of an offer, which ends a day after its start unless an end was given. */
+  Horizon forOffer(Goal goal) {
+    Instant start =
+        TimeText.time(values, Option.START, zone)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        Option.START
+                            + " is missing. Give the time at which the offered day starts, as"
+                            + " 2026-03-02T00:00."));
+    return forGoal(
+        goal, false, () -> new Interval(start, start.atZone(zone).plusDays(1).toInstant()));
   }
 
   /** The horizon of an aggregate. */

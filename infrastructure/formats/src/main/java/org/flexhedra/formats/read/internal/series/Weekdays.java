@@ -14,7 +14,7 @@ import org.flexhedra.formats.read.internal.names.ColumnName;
 /**
  * Reads days such as {@code Mon-Fri} or {@code Sa, So}, in the language that fits a whole column.
  */
-final class Weekdays {
+public final class Weekdays {
   private static final Set<String> ALL =
       Set.of("", "all", "daily", "everyday", "alldays", "alle", "taglich", "tous", "todos");
   private static final Set<String> WORKING =
@@ -46,6 +46,11 @@ final class Weekdays {
       }
     }
     language = best;
+  }
+
+  /** The days that one text names, or none if it is not understood. */
+  public static Set<DayOfWeek> in(String text) {
+    return days(text, new Weekdays(List.of(text)).language);
   }
 
   /** Whether a text names some days, and nothing else. */
