@@ -34,6 +34,14 @@ public final class ReserveShape {
   // it.
   private static final double LEAST_SHARE = 0.02;
 
+  // About how far the least of twenty days lies below their mean, in standard deviations.
+  private static final double DEVIATIONS = 2;
+  // A block's reserve is cut into pieces that start at these multiples of its even share.
+  private static final double[] PIECES = {0, 0.25, 0.5, 0.75, 1, 1.5, 2.5};
+  // Each further piece is worth this share of the price less. Many shapes earn about the same,
+  // and of those the most even is the likeliest to hold on a new day.
+  private static final double DISCOUNT = 0.05;
+
   private final StepGoal goal;
   private final StepReserve reserve;
   private final List<LikeDay> days;
@@ -42,6 +50,8 @@ public final class ReserveShape {
   // What a kW earns in each block, and the most kW that each may have.
   private final double[] incomes;
   private final double[] mostKw;
+  // The mean day's energy, shared over the blocks in proportion to their most kW.
+  private final double[] evenKw;
   private final double penaltyPerKwh;
   // The program counts energy and money in these units.
   private final double unitKwh;
@@ -52,11 +62,11 @@ public final class ReserveShape {
   private final @Nullable FloorCost energyCost;
 
   /**
-   * @param days the days to fit, each on the steps of the goal
+   * @param given the days to fit, each on the steps of the goal
    */
-  public ReserveShape(StepGoal goal, List<LikeDay> days, Confidence confidence) {
+  public ReserveShape(StepGoal goal, List<LikeDay> given, Confidence confidence) {
     this.goal = goal;
-    this.days = days;
+    days = ordinary(given);
     reserve = Objects.requireNonNull(goal.reserve);
     LikeDay mean = LikeDay.meanOf(days);
     blocks = reserve.blocks();
@@ -72,18 +82,66 @@ public final class ReserveShape {
     unitKwh = mean.counted().unitKwh();
     unitMoney = unitKwh * Vectors.max(reserve.prices);
     List<double[]> mostKwh = days.stream().map(day -> day.mostCountedKwh(goal.roomKwh)).toList();
-    int passedOver = (int) (confidence.risk() * days.size());
     mostKw =
-        blocks.stream()
+        IntStream.range(0, blocks.size())
             .mapToDouble(
                 block ->
-                    mostKwh.stream()
-                        .mapToDouble(kwh -> leastKwIn(block, kwh))
-                        .sorted()
-                        .toArray()[passedOver])
+                    incomes[block] > 0
+                        ? sureKw(
+                            mostKwh.stream()
+                                .mapToDouble(kwh -> leastKwIn(blocks.get(block), kwh))
+                                .toArray())
+                        : 0)
             .toArray();
+    double fullKwh = Vectors.sum(floorOf(mostKw));
+    evenKw =
+        Vectors.scaled(mostKw, fullKwh > 0 ? Math.min(1, mean.counted().totalKwh() / fullKwh) : 0);
     knownBounds = days.stream().<Set<BitSet>>map(day -> new HashSet<>()).toList();
     energyCost = FloorCost.of(goal, mean, penaltyPerKwh).orElse(null);
+  }
+
+  /**
+   * The days that are not odd. A holiday would shape the reserve to suit itself, and its risk is
+   * for the scaling to judge.
+   */
+  private static List<LikeDay> ordinary(List<LikeDay> days) {
+    double medianKwh =
+        days.stream().mapToDouble(LikeDay::energyKwh).sorted().toArray()[days.size() / 2];
+    return days.stream().filter(day -> day.energyKwh() >= medianKwh / 2).toList();
+  }
+
+  /**
+   * The power that a new day is likely to have too, from that of some days. One block with no car
+   * makes a day hold no multiple of the shape, so this errs low.
+   */
+  private static double sureKw(double[] daysKw) {
+    double meanKw = Vectors.sum(daysKw) / daysKw.length;
+    double deviationKw =
+        Math.sqrt(
+            Arrays.stream(daysKw).map(kw -> (kw - meanKw) * (kw - meanKw)).sum()
+                / Math.max(1, daysKw.length - 1));
+    return Math.max(
+        0, Math.min(Arrays.stream(daysKw).min().orElseThrow(), meanKw - DEVIATIONS * deviationKw));
+  }
+
+  /** A block's income from some reserve, less the discounts of its pieces. */
+  private double worth(int block, double kw) {
+    return IntStream.range(0, PIECES.length)
+        .mapToDouble(
+            piece ->
+                worthPerKw(block, piece)
+                    * Math.max(0, Math.min(kw, startKw(block, piece + 1)) - startKw(block, piece)))
+        .sum();
+  }
+
+  private double worthPerKw(int block, int piece) {
+    return incomes[block] * (1 - DISCOUNT * piece);
+  }
+
+  private double startKw(int block, int piece) {
+    return piece == PIECES.length
+        ? mostKw[block]
+        : Math.min(mostKw[block], PIECES[piece] * evenKw[block]);
   }
 
   private double leastKwIn(int[] block, double[] kwh) {
@@ -101,7 +159,7 @@ public final class ReserveShape {
     }
     addVariables();
     double bestValue = 0;
-    double[] guess = mostKw;
+    double[] guess = evenKw;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       // The program's own answers swing widely. Halfway from the best so far, the bounds are more
       // useful.
@@ -116,6 +174,7 @@ public final class ReserveShape {
       guess =
           Vectors.scaled(Arrays.copyOf(values, blocks.size()), unitKwh / goal.horizon.stepHours());
       if (-built.objective(values) * unitMoney <= (1 + GAP) * bestValue + 1e-9 * unitMoney) {
+
         break;
       }
     }
@@ -124,26 +183,38 @@ public final class ReserveShape {
   }
 
   /**
-   * The blocks' reserve comes first, then each day's missing energy, and last the cost of energy.
+   * The blocks' reserve comes first, then each day's missing energy, the cost of energy, and the
+   * pieces.
    */
   private void addVariables() {
     double unitKw = unitKwh / goal.horizon.stepHours();
-    for (int block = 0; block < blocks.size(); block++) {
-      program.variable(
-          0, incomes[block] > 0 ? mostKw[block] / unitKw : 0, -incomes[block] * unitKw / unitMoney);
-      mostKw[block] = incomes[block] > 0 ? mostKw[block] : 0;
-    }
+    Arrays.stream(mostKw).forEach(kw -> program.variable(0, kw / unitKw, 0));
     days.forEach(
         day ->
             program.variable(
                 0, Double.POSITIVE_INFINITY, penaltyPerKwh * unitKwh / unitMoney / days.size()));
     program.variable(0, Double.POSITIVE_INFINITY, 1);
+    for (int block = 0; block < blocks.size(); block++) {
+      int[] terms = new int[PIECES.length + 1];
+      for (int piece = 0; piece < PIECES.length; piece++) {
+        terms[piece] =
+            program.variable(
+                0,
+                (startKw(block, piece + 1) - startKw(block, piece)) / unitKw,
+                -worthPerKw(block, piece) * unitKw / unitMoney);
+      }
+      terms[PIECES.length] = block;
+      double[] factors = Vectors.filled(terms.length, 1);
+      factors[PIECES.length] = -1;
+      program.row(Double.NEGATIVE_INFINITY, 0, terms, factors);
+    }
   }
 
   /** What some reserve in each block is worth. The program learns the bounds that show it. */
   private double test(double[] kw) {
     double[] floorKwh = floorOf(kw);
-    double value = Vectors.dot(incomes, kw);
+    double value =
+        IntStream.range(0, kw.length).mapToDouble(block -> worth(block, kw[block])).sum();
     if (value <= 0) {
       return 0;
     }
