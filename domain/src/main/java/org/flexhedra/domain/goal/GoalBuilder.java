@@ -414,6 +414,16 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     return self();
   }
 
+  /** Takes back the position and the reserve. */
+  @Internal
+  public B noMarket() {
+    positionKw = null;
+    buyPrice = null;
+    sellPrice = null;
+    reserveKw = null;
+    return noReservePrice();
+  }
+
   /**
    * Sets the time for which reserve is constant, counted from the horizon's start; an hour by
    * default.

@@ -27,6 +27,7 @@ class LivePropertyTest extends InMemoryLive {
   // By car, the share of its power on each line. Any other device loads the lines evenly.
   private final Map<String, double[]> shares = new HashMap<>();
   private boolean hasLines;
+  private String market = "";
 
   @Test
   void limitsHoldAndCarsGetTheirEnergyAndNoMore() {
@@ -41,6 +42,23 @@ class LivePropertyTest extends InMemoryLive {
           // Every car then stays beyond the horizon at first.
           runSite(new Random(1000L * seed), "1h");
         }
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError("Seed " + seed + ": " + failure, failure);
+      }
+    }
+  }
+
+  @Test
+  void limitsHoldAndCarsGetTheirEnergyWithAPositionAndReserve() {
+    for (int seed = 0; seed < 9 * Integer.getInteger("seeds", 1); seed++) {
+      Random random = new Random(104_729L * seed);
+      hasLines = seed % 9 == 8;
+      market =
+          oneOf(random, ",'reserve':4", ",'reserve':15,'reserve_duration':'1h'", "")
+              + (",'position':[{'time':'%s','value':3},{'time':'%s','value':11}],'buy_price':0.6,'sell_price':-0.1")
+                  .formatted(time("12:00"), time("14:00"));
+      try {
+        runSite(random, seed % 3 == 0 ? "1h" : "6h");
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError("Seed " + seed + ": " + failure, failure);
       }
@@ -159,6 +177,11 @@ class LivePropertyTest extends InMemoryLive {
             "'signal':9",
             prices + ",'ramp':12",
             prices + ",'margin':'20m'");
+    if (!market.isEmpty()) {
+      // Only the objective cost holds reserve, and a position has no export price.
+      goal =
+          (goal.startsWith(prices) ? goal.replace(",'export_price':-0.05", "") : prices) + market;
+    }
     policy(
         "{"
             + goal

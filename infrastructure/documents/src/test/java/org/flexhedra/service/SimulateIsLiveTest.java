@@ -47,6 +47,9 @@ class SimulateIsLiveTest extends InMemoryLive {
           7 | actual | "'limit':30"
           8 | stated | "'limit':35,'base_load':4"
           9 | stated | "'objective':'cost'"
+          10 | actual | "'position':12,'buy_price':0.6,'sell_price':0.02"
+          11 | actual | "'reserve':6,'reserve_duration':'20m'"
+          12 | stated | "'reserve':5,'position':14,'buy_price':0.6,'sell_price':0.02,'limit':40"
           """)
   void bothGiveEachCarTheSameRuns(int seed, String departures, String more) {
     List<Session> log = log(new Random(seed));

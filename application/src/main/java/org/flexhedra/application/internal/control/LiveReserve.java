@@ -109,7 +109,7 @@ final class LiveReserve {
           kw ->
               IntStream.range(0, kw.length)
                   .filter(step -> blockOf.applyAsInt(step) == block)
-                  .mapToDouble(step -> (sold.soldKw[step] - kw[step]) * horizon.openShare(step))
+                  .mapToDouble(step -> sold.soldKw[step] - kw[step])
                   .max()
                   .orElse(0);
       if (shortKw.applyAsDouble(heldKw) > NOTICEABLE_KW) {
@@ -146,7 +146,7 @@ final class LiveReserve {
    * Blocks count from the first time of the sold reserve, or for a constant one from local
    * midnight.
    */
-  private static long blockStartAt(long second, Policy policy) {
+  static long blockStartAt(long second, Policy policy) {
     Market market = policy.settings.goal().market();
     long origin =
         market

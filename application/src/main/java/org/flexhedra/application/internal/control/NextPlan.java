@@ -92,7 +92,12 @@ final class NextPlan {
 
   private SiteSoFar soFar() {
     return new SiteSoFar(
-        takenKwh, site.past.lastKwh(), countedKwh, needs::levelKwh, deferral()::dueKwh);
+        takenKwh,
+        site.past.lastKwh(),
+        countedKwh,
+        LiveReserve.blockStartAt(goal.horizon.openSecondOf(0), policy),
+        needs::levelKwh,
+        deferral()::dueKwh);
   }
 
   /**
@@ -201,6 +206,7 @@ final class NextPlan {
     Goal late =
         Goal.builder()
             .goal(goal.goal)
+            .noMarket()
             .minimiseCost(falling)
             .exportPrice(falling)
             .priceSlope(Series.constant(0))

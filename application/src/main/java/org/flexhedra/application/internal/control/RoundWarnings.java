@@ -2,6 +2,8 @@ package org.flexhedra.application.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.flexhedra.application.internal.notes.DischargeWarnings;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.notes.UnevenLines;
@@ -12,6 +14,8 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepPosition;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
@@ -87,6 +91,17 @@ final class RoundWarnings {
                   + " fallback_kw, or add it to the limit."));
     }
     warnings.addAll(BeyondHorizon.warningsOf(next.deferral()));
+    endOfPosition(run.goal(), cars)
+        .ifPresent(
+            second ->
+                warnings.add(
+                    new Warning(
+                        Warning.Kind.ASSUMPTION,
+                        Option.POSITION
+                            + " has no value for "
+                            + policy.minuteOf(second)
+                            + ". Where it has none, energy is paid at the prices, and is no"
+                            + " imbalance.")));
     warnings.addAll(next.warnings);
     alerts.forEach(alert -> warnings.add(new Warning(Warning.Kind.ALERT, alert)));
     if (policy.chargers.areDescribed()) {
@@ -149,5 +164,20 @@ final class RoundWarnings {
               HardLimits.of(run.goal()), policy.chargers.limits().supply(), run.goal(), cars));
     }
     return warnings;
+  }
+
+  /**
+   * The first time before the last car leaves for which a site that has a position has bought
+   * nothing.
+   */
+  private static OptionalLong endOfPosition(StepGoal goal, Cars cars) {
+    StepPosition position = goal.position;
+    int last = IntStream.range(0, cars.size).map(car -> cars.last[car]).max().orElse(0);
+    return position == null
+        ? OptionalLong.empty()
+        : IntStream.rangeClosed(0, last)
+            .filter(step -> !position.isBought()[step])
+            .mapToLong(goal.horizon::openSecondOf)
+            .findFirst();
   }
 }

@@ -77,7 +77,7 @@ final class ReserveAttempts {
                           .filter(next -> !next.losesEnergyAgainst(first))
                           .orElse(first)
                       : first;
-              return plan.holding(asked.heldKw(loadOf(plan).callableKw));
+              return plan.holding(asked.heldInEachStepKw(loadOf(plan).callableKw));
             });
   }
 

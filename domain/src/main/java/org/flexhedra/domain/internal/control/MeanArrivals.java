@@ -21,12 +21,17 @@ import org.flexhedra.domain.time.Horizon;
  * reserve with them. One past day's cars would be too rough for that, so it takes the mean of the
  * latest like days. It joins similar cars into a few large stand-ins, so that a plan takes little
  * longer for them.
+ *
+ * <p>The mean is too much to promise, so only a firm share of it counts toward the reserve. The
+ * rest still takes its room under the limits, and its part of the position.
  */
 public final class MeanArrivals {
   private static final int MOST_DAYS = 8;
   private static final int LEAST_DAYS_OF_ONE_WEEKDAY = 4;
   private static final int FEWEST_STAND_INS = 12;
   private static final int MOST_STAND_INS = 120;
+  // By so many standard deviations, fewer cars may come than are counted on for the reserve.
+  private static final double DEVIATIONS = 3;
   private static final long DAY = 86_400;
 
   private final List<Session> history;
@@ -51,20 +56,25 @@ public final class MeanArrivals {
   public List<Session> until(Instant end) {
     ZonedDateTime now = Instant.ofEpochSecond(horizon.openSecondOf(0)).atZone(zone);
     List<StayGroup.Stay> stays = new ArrayList<>();
-    double firmKwh = 0;
+    double leanKwh = 0;
     for (ZonedDateTime from = now; !history.isEmpty() && from.toInstant().isBefore(end); ) {
       ZonedDateTime midnight = from.toLocalDate().plusDays(1).atStartOfDay(zone);
       ZonedDateTime to = midnight.toInstant().isBefore(end) ? midnight : end.atZone(zone);
-      firmKwh += addStays(stays, from, to, likeDays(from.toLocalDate(), now.toLocalDate()));
+      leanKwh += addStays(stays, from, to, likeDays(from.toLocalDate(), now.toLocalDate()));
       from = to;
     }
     double meanKwh = stays.stream().mapToDouble(StayGroup.Stay::kwh).sum();
     double cars = stays.stream().mapToDouble(StayGroup.Stay::weight).sum();
-    double firmShare = callSeconds == 0 || meanKwh == 0 ? 1 : Math.min(1, firmKwh / meanKwh);
+    // Some hours of even the leanest day are leaner still, the more so the fewer the cars are.
+    double firmShare =
+        callSeconds == 0 || meanKwh == 0
+            ? 1
+            : Math.min(1, leanKwh / meanKwh) * Math.max(0, 1 - DEVIATIONS / Math.sqrt(cars));
     List<Session> standIns = new ArrayList<>();
     int count = (int) Math.max(FEWEST_STAND_INS, Math.min(MOST_STAND_INS, cars / 4));
     for (StayGroup group : StayGroup.divide(stays, count, callSeconds)) {
       addStandIn(standIns, group, firmShare, group.hours());
+      // Spread over its whole stay, the rest has no time for a call, and so does not count.
       addStandIn(standIns, group, 1 - firmShare, Double.POSITIVE_INFINITY);
     }
     return standIns;

@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  * @param takenKwh by limit, what the fleet has taken in the first step
  * @param beforeKwh what it took in the step before that
  * @param countedKwh what the cars that count toward the reserve have taken in the first step
+ * @param blockStart the second at which the reserve's block under way began
  * @param levelKwh by session, what a battery that can discharge has gained since its arrival
  * @param dueKwh by session, the part of its need that the limits do not let it leave for after the
  *     horizon
@@ -19,10 +20,13 @@ public record SiteSoFar(
     double[] takenKwh,
     double beforeKwh,
     double countedKwh,
+    long blockStart,
     IntToDoubleFunction levelKwh,
     IntToDoubleFunction dueKwh) {
   public StepGoal applyTo(StepGoal goal) {
     return goal.afterTaking(takenKwh, beforeKwh)
-        .withReserve(reserve -> reserve.afterCounting(countedKwh));
+        .withReserve(
+            reserve ->
+                reserve.afterCounting(countedKwh, blockStart, goal.goal.market().reserveBlock()));
   }
 }

@@ -60,13 +60,12 @@ final class GoalCosts {
   static CostTerms objective(StepGoal goal, CostTerms bill) {
     double hours = goal.horizon.stepHours();
     return switch (goal.objective()) {
-      case COST -> {
-        CostTerms own =
-            goal.isRolling && goal.position != null ? goal.position.soonerFirst(bill) : bill;
-        yield goal.reserve == null
-            ? own
-            : goal.reserve.addedTo(own, steepestPrice(goal, goal.reserve, own));
-      }
+      case COST ->
+          goal.isRolling
+              ? rolling(goal, bill)
+              : goal.reserve == null
+                  ? bill
+                  : goal.reserve.addedTo(bill, steepestPrice(goal, goal.reserve, bill));
       case FLATTEN ->
           new CostTerms(
               Arrays.stream(goal.baseKw)
@@ -80,6 +79,16 @@ final class GoalCosts {
       case TRACK ->
           CostTerms.of(new Tracking(Vectors.scaled(goal.signalKw, hours), goal.goal.norm(), hours));
     };
+  }
+
+  /**
+   * A live site's bill, with the weights by which it follows its position and holds its reserve.
+   */
+  private static CostTerms rolling(StepGoal goal, CostTerms bill) {
+    CostTerms terms = goal.position == null ? bill : goal.position.addedToRolling(bill);
+    return goal.reserve == null
+        ? terms
+        : goal.reserve.addedToRolling(terms, steepestPrice(goal, goal.reserve, terms));
   }
 
   /** The most that a kWh costs or earns in a bill, at loads up to the floor of the reserve. */

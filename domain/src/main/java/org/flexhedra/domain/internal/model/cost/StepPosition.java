@@ -26,8 +26,11 @@ import org.flexhedra.domain.time.Series;
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
 public record StepPosition(
     double[] kw, double[] kwh, double[] buyPrices, double[] sellPrices, boolean[] isBought) {
-  // A share of the difference between the two prices.
-  private static final double TILT = 0.05;
+  // What a rolling plan adds to the price of an imbalance, as a share of the difference between the
+  // two prices. A later step adds it once for each of these shares of its position that it misses.
+  private static final double EXTRA_NOW = 0.1;
+  private static final double EXTRA_LATER = 0.01;
+  private static final double[] MISSED_SHARES = {0.02, 0.08, 0.3};
 
   static StepPosition of(Market market, Horizon horizon, double[] prices, double[] baseKw) {
     SeriesOnSteps means = new SeriesOnSteps(horizon);
@@ -90,18 +93,29 @@ public record StepPosition(
   }
 
   /**
-   * Some terms for a plan that will be made again. An imbalance is the less sure the later it lies,
-   * as cars that are still to come may make up for it. So an earlier one costs a little more.
+   * A bill for a plan that will be made again. An imbalance in the step under way is sure, so it
+   * costs a little more. A later one is only expected, and cars that are still to come may make up
+   * for it if it is small. So it costs more the larger it is, which spreads it over the steps. That
+   * also keeps the cars that stay longest for the last steps.
    */
-  CostTerms soonerFirst(CostTerms terms) {
-    List<StepCost> steps = new ArrayList<>(terms.steps());
+  CostTerms addedToRolling(CostTerms bill) {
+    List<StepCost> steps = new ArrayList<>(bill.steps());
     double fixedCost = 0;
     for (int step = 0; step < kwh.length; step++) {
-      double extra =
-          Math.max(0, buyPrices[step] - sellPrices[step]) * TILT * (kwh.length - step) / kwh.length;
-      steps.set(step, steps.get(step).plus(extra, 0).cheaperBelow(kwh[step], 2 * extra));
-      fixedCost += extra * Math.abs(kwh[step]);
+      double spread = Math.max(0, buyPrices[step] - sellPrices[step]);
+      double extra = spread * (step == 0 ? EXTRA_NOW : EXTRA_LATER);
+      for (double share : step == 0 ? new double[] {0} : MISSED_SHARES) {
+        double bandKwh = share * Math.abs(kwh[step]);
+        steps.set(
+            step,
+            steps
+                .get(step)
+                .plus(extra, 0)
+                .cheaperBelow(kwh[step] + bandKwh, extra)
+                .cheaperBelow(kwh[step] - bandKwh, extra));
+        fixedCost += extra * (Math.abs(kwh[step]) - bandKwh);
+      }
     }
-    return terms.with(steps, List.of(), fixedCost);
+    return bill.with(steps, List.of(), fixedCost);
   }
 }

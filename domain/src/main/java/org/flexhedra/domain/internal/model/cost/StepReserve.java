@@ -89,8 +89,11 @@ public final class StepReserve {
 
   /** The steps of each block of some length. A step belongs to the block in which it starts. */
   public static List<int[]> blocksOf(Horizon horizon, Duration length) {
+    return blocksOf(horizon, step -> (long) step * horizon.stepSeconds() / length.toSeconds());
+  }
+
+  private static List<int[]> blocksOf(Horizon horizon, IntToLongFunction blockOf) {
     List<int[]> blocks = new ArrayList<>();
-    IntToLongFunction blockOf = step -> (long) step * horizon.stepSeconds() / length.toSeconds();
     for (int from = 0, to = 1; from < horizon.steps(); to++) {
       if (to == horizon.steps() || blockOf.applyAsLong(to) != blockOf.applyAsLong(from)) {
         blocks.add(IntStream.range(from, to).toArray());
@@ -110,15 +113,24 @@ public final class StepReserve {
   }
 
   /**
-   * This reserve when its first step has begun. It is held on the mean of the whole step, so the
-   * rest of the step needs what the cars that count have not drawn yet.
+   * This reserve at a live site, whose first step has begun. It is held on the mean of the whole
+   * step, so the rest of the step needs what the cars that count have not drawn yet.
+   *
+   * @param blockStart the second at which the block under way began
    */
-  public StepReserve afterCounting(double countedKwh) {
+  public StepReserve afterCounting(double countedKwh, long blockStart, Duration length) {
     double[] restKw = soldKw.clone();
     double pastHours = (horizon.openSecondOf(0) - horizon.startSecondOf(0)) / 3600.0;
     restKw[0] =
         Math.max(0, soldKw[0] + (soldKw[0] * pastHours - Math.max(0, countedKwh)) / hoursOf(0));
-    return new StepReserve(horizon, blocks, restKw, prices, mostExtraKw, atOnceKwh, otherKwh);
+    return new StepReserve(
+        horizon,
+        blocksOf(horizon, step -> (horizon.openSecondOf(step) - blockStart) / length.toSeconds()),
+        restKw,
+        prices,
+        mostExtraKw,
+        atOnceKwh,
+        otherKwh);
   }
 
   /** This reserve, if all the cars that do not count take these energies together. */
@@ -196,6 +208,21 @@ public final class StepReserve {
     return heldKw;
   }
 
+  /**
+   * How much of what is sold a live plan holds in each step. A lack in the first counts on the mean
+   * of that whole step.
+   */
+  public double[] heldInEachStepKw(double[] callableKw) {
+    return IntStream.range(0, soldKw.length)
+        .mapToDouble(
+            step ->
+                soldKw[step]
+                    + horizon.openShare(step)
+                        * Math.max(
+                            -soldKw[step], Math.min(0, spareKw(new int[] {step}, callableKw))))
+        .toArray();
+  }
+
   /** The least by which a block's callable power exceeds what is sold, or 0 if that is rounding. */
   private double spareKw(int[] block, double[] callableKw) {
     double spareKw =
@@ -252,6 +279,26 @@ public final class StepReserve {
       }
     }
     return bill.with(steps, rewards, fixedCost);
+  }
+
+  /**
+   * The same for a plan that will be made again. The step under way comes first, then its block,
+   * and then the next. Cars that are still to come may hold the later blocks.
+   */
+  CostTerms addedToRolling(CostTerms bill, double steepestPrice) {
+    double scale = steepestPrice > 0 ? steepestPrice : 1;
+    List<StepCost> steps = new ArrayList<>(bill.steps());
+    double fixedCost = 0;
+    for (int block = 0; block < blocks.size(); block++) {
+      for (int step : blocks.get(block)) {
+        // Each penalty exceeds the next by more than any two prices can differ.
+        double penalty =
+            soldKw[step] > 0 ? 4 * scale * (step == 0 ? 4 : Math.max(1, 3 - block)) : 0;
+        steps.set(step, steps.get(step).cheaperBelow(floorKwh(step), penalty));
+        fixedCost += penalty * Math.max(0, floorKwh(step));
+      }
+    }
+    return bill.with(steps, List.of(), fixedCost);
   }
 
   /** The income of each block that has a price, which is due on its least kW above the floor. */
