@@ -31,7 +31,8 @@ public record NamedRows(List<Line> lines, List<String> warnings) {
    * Reads a table that has the first two of {@code columns}, and no column beside those in the
    * list.
    *
-   * @throws InvalidInputException also if it has no row, or more than {@code mostRows}
+   * @throws org.flexhedra.domain.InvalidInputException also if it has no row, or more than {@code
+   *     mostRows}
    */
   public static NamedRows read(Input input, List<String> columns, int mostRows) {
     Source source = input.source();
