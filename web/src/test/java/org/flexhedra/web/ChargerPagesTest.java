@@ -87,7 +87,11 @@ class ChargerPagesTest {
         Visitor driver = new Visitor()) {
       Page page = operator.page;
       page.fill("#field-prices", "0.25");
-      page.fill("#field-limit", "22");
+      page.fill("#field-limit", "32 A");
+      operator.press("Go live");
+      assertThat(operator.text("#about-limit .error")).contains("is a current", "Main fuse");
+      page.fill("#field-limit", "");
+      page.fill("#field-limit_a", "32");
       page.check("#field-hard_limit");
       page.selectOption("#field-zone", SITE_ZONE);
       operator.press("Go live");
@@ -179,8 +183,13 @@ class ChargerPagesTest {
         operator.press("Renew the password");
         new OcppClient(this::answer).connect(url, ID, operator.text("#password")).close();
       }
-      page.reload();
+      Service.await(
+          () -> {
+            page.reload();
+            return page.locator("input[name=unplugged]").count() == 1;
+          });
       page.click("summary:text('Delete this charger')");
+      assertThat(operator.text("button[value=delete]")).contains("No car is plugged in");
       page.click("button[value=delete]");
       assertThat(operator.text("#charger-list")).contains("no chargers yet");
     }

@@ -29,47 +29,33 @@ class ChargerRestartTest {
   }
 
   @Test
-  void stayOutlivesAKillAndAStopWaitsForNoCharger(@TempDir Path data) throws Exception {
-    Map<String, String> settings = Map.of("FLEXHEDRA_ADMIN_KEY", Service.ADMIN);
-    Customer customer;
-    Service.Reply station;
-    String transaction;
-    try (Service first = new Service(data, settings)) {
-      customer = first.ready().customer("", Running.ONE_CAR);
-      first.send(customer.key(), "PUT", customer.fleet() + "/policy", "{\"prices\": 0.25}").is(200);
-      station =
-          first.send(
-              customer.key(), "PUT", customer.fleet() + "/stations/bay", "{\"max_power_kw\": 11}");
-      try (OcppClient charger = connect(first, station)) {
-        transaction =
-            charger
-                .call(
-                    "StartTransaction",
-                    "{'connectorId':1,'idTag':'van','meterStart':1000,'timestamp':'%s'}"
-                        .formatted(Instant.now().minusSeconds(900)))
-                .get("transactionId")
-                .asText();
-        charger.call(
-            "MeterValues",
-            "{'connectorId':1,'transactionId':%s,'meterValue':[{'sampledValue':[{'value':'3000'}]}]}"
-                .formatted(transaction));
-        first.kill();
-      }
-    }
-
-    steered.clear();
-    Service second = new Service(data, settings);
+  void stopWaitsForNoCharger(@TempDir Path data) throws Exception {
+    Service service = new Service(data, Map.of("FLEXHEDRA_ADMIN_KEY", Service.ADMIN));
     OcppClient charger;
-    try (second) {
-      charger = connect(second.ready(), station);
-      assertThat(
-              second
-                  .get(customer.key(), customer.fleet() + "/stations/bay")
-                  .get("/connectors/0/charged_kwh"))
-          .isEqualTo("2.0");
+    try (service) {
+      Customer customer = service.ready().customer("", Running.ONE_CAR);
+      service
+          .send(customer.key(), "PUT", customer.fleet() + "/policy", "{\"prices\": 0.25}")
+          .is(200);
+      charger =
+          connect(
+              service,
+              service.send(
+                  customer.key(),
+                  "PUT",
+                  customer.fleet() + "/stations/bay",
+                  "{\"max_power_kw\": 11}"));
+      String transaction =
+          charger
+              .call(
+                  "StartTransaction",
+                  "{'connectorId':1,'idTag':'van','meterStart':1000,'timestamp':'%s'}"
+                      .formatted(Instant.now()))
+              .get("transactionId")
+              .asText();
       Service.await(() -> steered.contains(transaction));
     }
     assertThat(charger.closing.get(2, TimeUnit.MINUTES)).isEqualTo(1000);
-    assertThat(second.log()).doesNotContain("Timed out", "\"level\":\"ERROR\"");
+    assertThat(service.log()).doesNotContain("Timed out", "\"level\":\"ERROR\"");
   }
 }

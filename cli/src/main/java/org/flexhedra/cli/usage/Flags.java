@@ -65,18 +65,8 @@ public final class Flags {
     if (Numbers.isNumber(text) && (isUsuallyNumber || !isFile)) {
       return text;
     }
-    if (!isFile
-        && (option == Option.LIMIT || option == Option.CIRCUIT_LIMIT)
-        && text.matches("(?i)(3 ?x ?)?[0-9.]+ ?A")) {
-      throw new InvalidInputException(
-          option
-              + " is in kW, and "
-              + text
-              + " is a current. Give it "
-              + (option == Option.LIMIT
-                  ? "with " + Option.LIMIT_A
-                  : "as a limit_a in " + Option.CIRCUITS)
-              + ".");
+    if (!isFile) {
+      OptionValues.requireNoCurrent(option, text);
     }
     if (isUsuallyNumber && !isFile) {
       throw new InvalidInputException(

@@ -36,6 +36,8 @@ final class FakeCharger implements ChargerLink {
 
   StationConnection service;
   String closedFor;
+  int clearings;
+  Answer answerToClearing = Answer.ACCEPTED;
 
   private final Map<Integer, Map<?, ?>> byConnector = new HashMap<>();
   private final Map<Integer, Instant> startedAt = new HashMap<>();
@@ -67,8 +69,9 @@ final class FakeCharger implements ChargerLink {
 
   @Override
   public CompletionStage<Answer> clearProfile(String payload) {
+    clearings++;
     byConnector.remove(0);
-    return CompletableFuture.completedFuture(Answer.ACCEPTED);
+    return CompletableFuture.completedFuture(answerToClearing);
   }
 
   @Override

@@ -131,4 +131,17 @@ abstract class InMemoryStations extends InMemoryLive {
   String linkOf(String id, int connector) {
     return station(id).driverLink(station(id).connectors().get(connector - 1));
   }
+
+  /** Starts a car that needs all of a wallbox's power until it leaves. */
+  String startInAHurry(FakeCharger charger, String id) {
+    String transaction = charger.start(1, 0);
+    drivers.set(
+        linkOf(id, 1), station(id).stays().lastNumber(), clock.instant().plusSeconds(3600), 11.04);
+    return transaction;
+  }
+
+  /** What a station is warned of, or an empty text. */
+  String warningOf(String id) {
+    return stations.warnings(tenant, fleet).apply(station(id)).orElse("");
+  }
 }

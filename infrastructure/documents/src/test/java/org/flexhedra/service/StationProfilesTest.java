@@ -34,14 +34,6 @@ class StationProfilesTest extends InMemoryStations {
     return FakeCharger.profileOf(payload).get("chargingProfileKind").equals(kind);
   }
 
-  /** Starts a car that needs all of a wallbox's power until it leaves. */
-  private String startInAHurry(FakeCharger charger, String id) {
-    String transaction = charger.start(1, 0);
-    drivers.set(
-        linkOf(id, 1), station(id).stays().lastNumber(), clock.instant().plusSeconds(3600), 11.04);
-    return transaction;
-  }
-
   @ParameterizedTest
   @CsvSource({"V1_6, A", "V2_0_1, A", "V2_1, W"})
   void newCarWaitsUnderTheDefaultProfileUntilItHasItsOwn(OcppVersion version, String unit) {

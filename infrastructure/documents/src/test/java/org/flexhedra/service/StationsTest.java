@@ -3,6 +3,7 @@ package org.flexhedra.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.flexhedra.service.stations.Hardware;
 import org.flexhedra.service.stations.Station;
 import org.flexhedra.service.stations.StationMessage;
 import org.flexhedra.service.stations.Stations;
+import org.flexhedra.service.stations.StayAddress;
 import org.junit.jupiter.api.Test;
 
 /** Registering chargers, and letting them in. */
@@ -54,7 +56,8 @@ class StationsTest extends InMemoryStations {
     settle();
 
     String password = stations.renewPassword(tenant, fleet, "a").password();
-    stations.remove(tenant, fleet, "b");
+    removed.service.stopped(new StayAddress(1, "1"), 0.0, removed.now());
+    stations.remove(tenant, fleet, "b", false);
     settle();
 
     assertThat(List.of(renewed.closedFor, removed.closedFor)).doesNotContainNull();
@@ -136,6 +139,7 @@ class StationsTest extends InMemoryStations {
         .containsExactly(true, false);
     assertThat(charger.service.started(1, "t1", "other", 0.0, charger.now()).isAllowed()).isFalse();
     assertThat(charger.service.started(2, "t2", null, 0.0, charger.now()).isAllowed()).isFalse();
+    assertThat(station("a").lastError().text()).contains("\"other\" was refused", "tags");
     passSeconds(5);
     assertThat(presentCars()).isEmpty();
 
@@ -184,5 +188,23 @@ class StationsTest extends InMemoryStations {
         .satisfies(message -> assertThat(message.text()).hasSizeBetween(1000, 1003));
     charger.service.closed();
     assertThat(station("a").isConnected()).isFalse();
+  }
+
+  @Test
+  void failedSignInIsNotedOnceAMinuteUntilTheChargerConnects() {
+    register("a", WALLBOX);
+    admit("a", "guess");
+    Station.Fault first = station("a").lastError();
+    assertThat(first.text()).contains("password").doesNotContain("guess");
+    clock.pass(Duration.ofSeconds(59));
+    admit("a", "");
+    assertThat(station("a").lastError()).isEqualTo(first);
+    clock.pass(Duration.ofSeconds(1));
+    admit("a", "guess");
+    assertThat(station("a").lastError().time()).isEqualTo(clock.millis());
+
+    connect(new FakeCharger(clock), "a", OcppVersion.V1_6);
+    admit("a", "guess");
+    assertThat(station("a").lastError()).isNull();
   }
 }

@@ -214,7 +214,7 @@ class StoredJsonTest {
             new Stay.Transaction("t", true, "card", true),
             new Stay.Start(3, 4, 5.0),
             new Stay.End(6, 7, true),
-            new StayMeter(register, register, 8, new StayMeter.Moment(9, 10.0, 11.0), 3, 2),
+            new StayMeter(register, register, 8, new StayMeter.Moment(9, 10.0, 11.0), 3, 2, 1),
             Map.of("soc", "2.0"));
     Station station =
         new Station(
@@ -241,7 +241,7 @@ class StoredJsonTest {
              + "'hardware':{'version':'V2_1','make':{'vendor':'v','model':'m','firmware':'f'},'said':ABLE,'found':ABLE,'default_kw':6.0,'clock':{'lag':7,'suspected_lag':8,'suspected_since':9}},"
              + "'connectors':[{'number':1,'driver_secret':ID,'state':'FAULTED','error':'e'}],"
              + "'stays':{'all':[{'number':1,'connector':2,'transaction':{'id':'t','is_named':true,'card':'card','is_allowed':true},'start':{'stated_at':3,'at':4,'register_kwh':5.0},'end':{'stated_at':6,'at':7,'is_reported':true},"
-             + "'meter':{'imported':REGISTER,'exported':REGISTER,'read_at':8,'moment':{'at':9,'power_kw':10.0,'soc':11.0},'most_phases':3,'phase_readings':2},'needs':{'soc':'2.0'}}],'last_number':1},"
+             + "'meter':{'imported':REGISTER,'exported':REGISTER,'read_at':8,'moment':{'at':9,'power_kw':10.0,'soc':11.0},'most_phases':3,'phase_readings':2,'most_at_once':1},'needs':{'soc':'2.0'}}],'last_number':1},"
              + "'last_error':{'time':10,'text':'text'}}")
             .replace("ID", "'" + id + "'")
             .replace("ABLE", "{'unit':'A','max_periods':2,'relative':true}")
@@ -250,7 +250,7 @@ class StoredJsonTest {
                 "{'total_kwh':1.0,'last':{'kwh':2.0,'stated_at':3,'heard_at':4},'doubted':null}"));
     assertStored(
         station.forPlans(),
-        "{'id':'a','version':'V2_1','in_amps':true,'max_periods':2,'max_power_kw':1.0,'circuit':'row','phases':'ONE','rotation':{'lines':[1]},'connectors':1,'fallback_kw':6.0}");
+        "{'id':'a','version':'V2_1','in_amps':true,'max_periods':2,'max_power_kw':1.0,'circuit':'row','phases':'ONE','rotation':{'lines':[1]},'connectors':1,'fallback_kw':6.0,'stated_fallback_kw':2.0}");
     assertStored(
         new StationMessage(1, StationMessage.Direction.TO_CHARGER, "a", "t"),
         "{'time':1,'direction':'TO_CHARGER','action':'a','text':'t'}");

@@ -89,6 +89,7 @@ public final class LivePolicies {
     for (SiteStation station : document.policy().chargers.stations()) {
       document.policy().circuitOf(station, "Station " + UserText.quote(station.id()) + ", ");
     }
+    document.policy().fallbacks.requireRoom();
     Optional<Feed> feed = prices.feedOf(document);
     planner.tryOut(tenant, document);
     feed.ifPresent(own -> prices.prepare(own, document.horizon()));

@@ -1,9 +1,11 @@
 package org.flexhedra.service.live;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.control.SiteStation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,5 +42,10 @@ public final class LiveSites {
   /** Has a fleet planned again, as something that plans rest on has changed at its stations. */
   public void stationsChanged(UUID fleet) {
     store.stationsChanged(fleet);
+  }
+
+  /** A fleet's stations as they are stored now, which may be newer than its policy has them. */
+  public List<SiteStation> stations(UUID fleet) {
+    return store.stations(fleet);
   }
 }

@@ -12,6 +12,7 @@ import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * field away.
  */
 final class CarFields {
-  private static final double KW_PER_AMP = 0.23;
+
   // A car repeats its needs whenever it gets a new profile. Only a real change is news.
   private static final double NOTICEABLE_KWH = 0.5;
 
   private CarFields() {}
 
   /** Where the car is plugged in, and what it can draw there. */
-  static Map<String, String> ofCharger(Station station, Stay stay) {
+  static Map<String, String> ofCharger(Station station, Stay stay, Circuits circuits) {
     StationSettings settings = station.settings();
     Phases assumed = settings.assumedPhases();
     Optional<Phases> stated =
@@ -36,7 +37,11 @@ final class CarFields {
                     own == Phases.DC
                         ? settings.phases() == null
                         : assumed != Phases.DC && own.lines() < assumed.lines());
-    Optional<Phases> used = stay.meter().phasesOtherThan(stated.orElse(assumed)).or(() -> stated);
+    boolean isMisstated = station.hasMorePhasesThanStated(circuits);
+    Optional<Phases> used =
+        isMisstated
+            ? Optional.of(Phases.THREE)
+            : stay.meter().phasesOtherThan(stated.orElse(assumed)).or(() -> stated);
     double kw =
         settings.maxPowerKw()
             * Math.min(1, (double) used.orElse(assumed).lines() / assumed.lines());
@@ -47,7 +52,9 @@ final class CarFields {
     fields.put(Detail.TRANSACTION.column(), stay.transaction().id());
     fields.put(Detail.DRIVER.column(), Objects.toString(stay.transaction().card(), ""));
     fields.put(Detail.CIRCUIT.column(), settings.circuit());
-    fields.put(Detail.ROTATION.column(), Objects.toString(settings.rotation(), ""));
+    fields.put(
+        Detail.ROTATION.column(),
+        Objects.toString(isMisstated ? Station.ALL_LINES : settings.rotation(), ""));
     // A lower power must not change which phases are assumed.
     fields.put(
         Detail.PHASES.column(),
@@ -73,7 +80,7 @@ final class CarFields {
   }
 
   /** A stay with what its car has just said. A value that no car could mean is left out. */
-  static Stay withNeeds(Station station, Stay stay, CarNeeds needs, Instant now) {
+  static Stay withNeeds(Station station, Stay stay, CarNeeds needs, double volts, Instant now) {
     Map<String, String> fields = new TreeMap<>(stay.needs());
     Optional.ofNullable(needs.departure())
         .filter(
@@ -96,7 +103,8 @@ final class CarFields {
                     .map(
                         amps ->
                             amps
-                                * KW_PER_AMP
+                                * volts
+                                / 1000
                                 * phases.orElse(station.settings().assumedPhases()).lines()))
         .ifPresent(kw -> fields.put(EventField.MAX_POWER, kw.toString()));
     Optional<Double> batteryKwh = within(needs.batteryKwh(), 1, Drivers.MOST_KWH);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param said what it says that it accepts
  * @param found what it has accepted after rejecting the usual form, since its last boot
  * @param defaultKw the power of the last default profile that it accepted, or null if it has
- *     accepted none
+ *     accepted none since its last boot or its last refusal of one
  */
 public record Hardware(
     @Nullable OcppVersion version,
@@ -36,9 +36,19 @@ public record Hardware(
     return new Hardware(other, make, said, found, defaultKw, clock);
   }
 
-  /** A boot may follow new firmware, and its answer sets the clock. */
+  /**
+   * A boot may follow new firmware, a reset or a replacement, so no profile is counted on. Its
+   * answer sets the clock.
+   */
   Hardware bootedAs(Make other) {
-    return new Hardware(version, other, said, Abilities.UNKNOWN, defaultKw, ChargerClock.RIGHT);
+    boolean isOtherModel = !make.equals(UNKNOWN.make) && !make.equals(other);
+    return new Hardware(
+        version,
+        other,
+        isOtherModel ? Abilities.UNKNOWN : said,
+        Abilities.UNKNOWN,
+        null,
+        ChargerClock.RIGHT);
   }
 
   Hardware saying(Abilities other) {
@@ -49,7 +59,7 @@ public record Hardware(
     return new Hardware(version, make, said, other.or(found), defaultKw, clock);
   }
 
-  Hardware holdingDefault(double kw) {
+  Hardware holdingDefault(@Nullable Double kw) {
     return new Hardware(version, make, said, found, kw, clock);
   }
 

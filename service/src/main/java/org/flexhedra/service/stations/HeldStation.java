@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.flexhedra.application.internal.control.ScheduledCar;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.control.SentProfiles;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.service.Ids;
 
 /**
@@ -34,7 +36,7 @@ import org.flexhedra.service.Ids;
  */
 final class HeldStation {
   private static final String DEFAULT_PROFILE = "";
-  private static final double USUAL_VOLTS = 230;
+  private static final int TRIES_TO_CLEAR = 3;
 
   final UUID connection = UUID.randomUUID();
   final Station.Registration registration;
@@ -53,8 +55,10 @@ final class HeldStation {
   private final Map<String, Planned> planned = new HashMap<>();
   private final AtomicBoolean lacksSchedules = new AtomicBoolean(true);
   private volatile Station station;
-  private double volts = USUAL_VOLTS;
-  private boolean hasCleared;
+  private volatile double volts = SiteLimits.USUAL_VOLTS;
+  private boolean isFallbackWithheld;
+  // Default profiles that another central system left could outrank the station's own.
+  private final AtomicInteger clearingsLeft = new AtomicInteger();
 
   /** A car's schedule, and the revision by which its charger confirms it. */
   private record Planned(Policy policy, ScheduledCar car, long revision) {}
@@ -72,6 +76,7 @@ final class HeldStation {
     this.documents = documents;
     this.clock = clock;
     registration = station.registration();
+    clearingsLeft.set(station.hardware().defaultKw() == null ? TRIES_TO_CLEAR : 0);
 
     outbox = new Outbox(threads, clock, this::adopt);
   }
@@ -80,12 +85,25 @@ final class HeldStation {
     return station;
   }
 
+  /** The site's voltage from a line to neutral. */
+  double volts() {
+    return volts;
+  }
+
+  /** Stores a boot. The charger may be another one now, or have been reset. */
+  void booted(Hardware.Make make) {
+    outbox.close();
+    clearingsLeft.set(TRIES_TO_CLEAR);
+    change(old -> old.with(old.hardware().bootedAs(make)));
+  }
+
   /** Stores a change. If the station has been removed, it throws. */
   Station change(UnaryOperator<Station> change) {
     return change(change, Map.of());
   }
 
   private Station change(UnaryOperator<Station> change, Map<Integer, Map<String, String>> answers) {
+    int connectorsBefore = station.connectors().size();
     StationChanges.Changed changed;
     synchronized (changing) {
       changed =
@@ -94,6 +112,11 @@ final class HeldStation {
               .orElseThrow(() -> Ids.notFound("station"));
       follow(changed);
     }
+    if (changed.station().connectors().size() > connectorsBefore
+        && changed.station().settings().fallbackKw() > 0) {
+      // Only now does the policy count the fallback of the new connectors.
+      return change(same -> same);
+    }
     outbox.sendNext();
     return changed.station();
   }
@@ -101,7 +124,13 @@ final class HeldStation {
   private synchronized void follow(StationChanges.Changed changed) {
     Set<String> before = carIds();
     station = changed.station();
-    changed.policy().ifPresent(policy -> volts = policy.chargers.limits().supply().volts());
+    changed
+        .policy()
+        .ifPresent(
+            policy -> {
+              volts = policy.chargers.limits().supply().volts();
+              isFallbackWithheld = policy.fallbacks.areTooHighFor(station.settings().circuit());
+            });
     if (!before.containsAll(carIds())) {
       lacksSchedules.set(true);
     }
@@ -149,7 +178,7 @@ final class HeldStation {
         Stream.concat(Stream.of(shape), present.otherShapes().stream()).toList();
     DefaultOrder fallback =
         new DefaultOrder(
-            present.settings().fallbackKw(), present.settings().assumedPhases(), volts);
+            isFallbackWithheld ? 0 : present.settings().fallbackKw(), present.phases(), volts);
     outbox.offer(
         DEFAULT_PROFILE,
         List.of(fallback.kw, fallback.phases, volts, shape.inAmps(), shape.isRelative()),
@@ -191,16 +220,6 @@ final class HeldStation {
                             shape.isRelative()))));
   }
 
-  /**
-   * Whether to clear the default profiles that another central system left, which could outrank the
-   * station's own. That is done once.
-   */
-  private synchronized boolean takeClearing() {
-    boolean clears = !hasCleared && station.hardware().defaultKw() == null;
-    hasCleared = true;
-    return clears;
-  }
-
   private final class DefaultOrder implements Outbox.Order {
     final double kw;
     final Phases phases;
@@ -215,10 +234,20 @@ final class HeldStation {
     @Override
     public CompletionStage<ChargerLink.Answer> send(ProfileShape shape) {
       String payload = documents.defaultProfile(kw, phases, lineVolts, shape);
-      return takeClearing()
-          ? link.clearProfile(documents.clearingOfDefaults(shape.version()))
-              .thenCompose(whatever -> link.setProfile(payload))
-          : link.setProfile(payload);
+      if (clearingsLeft.getAndUpdate(left -> Math.max(0, left - 1)) == 0) {
+        return link.setProfile(payload);
+      }
+      return link.clearProfile(documents.clearingOfDefaults(shape.version()))
+          .thenCompose(
+              cleared -> {
+                if (cleared != ChargerLink.Answer.NO_ANSWER) {
+                  clearingsLeft.set(0);
+                }
+                // While the clearing is in doubt, both calls are made again.
+                return link.setProfile(payload)
+                    .thenApply(
+                        answer -> clearingsLeft.get() > 0 ? ChargerLink.Answer.NO_ANSWER : answer);
+              });
     }
 
     @Override
@@ -232,10 +261,11 @@ final class HeldStation {
     public void refused() {
       change(
           old ->
-              old.withError(
-                  "The charger rejects its default profile, so its full power is kept free for a"
-                      + " new car. Check that smart charging is switched on.",
-                  clock.millis()));
+              old.with(old.hardware().holdingDefault(null))
+                  .withError(
+                      "The charger rejects its default profile, so its full power is kept free for"
+                          + " a new car. Check that smart charging is switched on.",
+                      clock.millis()));
     }
   }
 

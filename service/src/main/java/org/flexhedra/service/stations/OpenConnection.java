@@ -54,13 +54,7 @@ final class OpenConnection implements StationConnection {
 
   @Override
   public void booted(String vendor, String model, String firmware) {
-    held.outbox.close();
-    held.change(
-        station ->
-            station.with(
-                station
-                    .hardware()
-                    .bootedAs(new Hardware.Make(words(vendor), words(model), words(firmware)))));
+    held.booted(new Hardware.Make(words(vendor), words(model), words(firmware)));
   }
 
   @Override
@@ -105,7 +99,17 @@ final class OpenConnection implements StationConnection {
 
   @Override
   public boolean mayCharge(String card) {
-    return sites.mayCharge(held.registration.fleetId(), card);
+    boolean isAllowed = sites.mayCharge(held.registration.fleetId(), card);
+    if (!isAllowed && !card.isBlank()) {
+      String fault =
+          "The card "
+              + UserText.quote(words(card))
+              + " was refused. To let it charge, add it to the policy's tags.";
+      if (!held.station().hasJustHad(fault, clock.millis())) {
+        failed(fault);
+      }
+    }
+    return isAllowed;
   }
 
   @Override
@@ -122,7 +126,8 @@ final class OpenConnection implements StationConnection {
           Objects.requireNonNullElse(ownId, Integer.toString(Integer.MAX_VALUE)), false);
     }
     String shown = card == null || card.isBlank() ? null : words(card);
-    boolean isAllowed = sites.mayCharge(held.registration.fleetId(), card);
+    boolean isAllowed =
+        card == null ? sites.mayCharge(held.registration.fleetId(), null) : mayCharge(card);
     Double kwh = register(registerKwh);
     CarNeeds needs = earlyNeeds.get(connector);
     Station after =
@@ -175,7 +180,10 @@ final class OpenConnection implements StationConnection {
   private Station withNeeds(Station station, StayAddress address, CarNeeds needs) {
     return keeper(station)
         .present(address)
-        .map(stay -> station.with(CarFields.withNeeds(station, stay, needs, clock.instant())))
+        .map(
+            stay ->
+                station.with(
+                    CarFields.withNeeds(station, stay, needs, held.volts(), clock.instant())))
         .orElse(station);
   }
 

@@ -10,6 +10,8 @@ import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.internal.control.ProfileShape;
 import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.fleet.Rotation;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,11 @@ public record Station(
   // The fewest that chargers which do not say have been seen to take.
   private static final int PERIODS_IF_UNKNOWN = 10;
   private static final int LONGEST_ERROR = 400;
+
+  /** Stands for the wiring of a charger that loads all three lines, in whichever order. */
+  static final Rotation ALL_LINES = Rotation.of("L1L2L3");
+
+  private static final long BETWEEN_REPEATED_ERRORS = 60_000;
 
   /**
    * Who a station is.
@@ -128,6 +135,36 @@ public record Station(
         .toList();
   }
 
+  /** The most phases that have carried current at once, in the stays that are kept. */
+  private int phasesSeen() {
+    return stays.all().stream().mapToInt(stay -> stay.meter().mostAtOnce()).max().orElse(0);
+  }
+
+  /**
+   * Whether its readings show more phases than its settings give it. Its cars then count on all
+   * three lines.
+   */
+  private boolean outgrowsItsSettings() {
+    return phasesSeen() > settings.assumedPhases().lines();
+  }
+
+  /** The same, also where it is its circuit that has too few lines. */
+  boolean hasMorePhasesThanStated(Circuits circuits) {
+    int circuit = Math.max(Circuits.CONNECTION, circuits.numberOf(settings.circuit()));
+    return outgrowsItsSettings()
+        || (settings.rotation() == null
+            && settings.assumedPhases() != Phases.DC
+            && circuits
+                .partialRotation(circuit)
+                .filter(own -> phasesSeen() > own.lines().size())
+                .isPresent());
+  }
+
+  /** The phases that its default profile is for. */
+  Phases phases() {
+    return outgrowsItsSettings() ? Phases.THREE : settings.assumedPhases();
+  }
+
   /**
    * What the controller is to know of the station. A lowered fallback counts only once the charger
    * has accepted it. At a charger that has connected and accepted no default profile, a new car
@@ -136,6 +173,9 @@ public record Station(
   public SiteStation forPlans() {
     ProfileShape shape = shape();
     boolean holdsNoCarBack = hardware.version() != null && hardware.defaultKw() == null;
+    boolean loadsAllLines =
+        outgrowsItsSettings()
+            || (phasesSeen() == 3 && settings.rotation() == null && phases() != Phases.DC);
     int withCars = (int) stays.open().filter(Stay::isManaged).count();
     return new SiteStation(
         id(),
@@ -144,13 +184,14 @@ public record Station(
         shape.maxPeriods(),
         settings.maxPowerKw(),
         settings.circuit(),
-        settings.phases(),
-        settings.rotation(),
+        loadsAllLines ? Phases.THREE : settings.phases(),
+        loadsAllLines ? ALL_LINES : settings.rotation(),
         connectors.size() - (holdsNoCarBack ? withCars : 0),
         holdsNoCarBack
             ? settings.maxPowerKw()
             : Math.max(
-                settings.fallbackKw(), Objects.requireNonNullElse(hardware.defaultKw(), 0.0)));
+                settings.fallbackKw(), Objects.requireNonNullElse(hardware.defaultKw(), 0.0)),
+        connectors.size() * settings.fallbackKw());
   }
 
   /** The station after a change by an operator. */
@@ -224,5 +265,19 @@ public record Station(
         connectors,
         stays,
         new Fault(time, UserText.shown(text, LONGEST_ERROR)));
+  }
+
+  /** Whether this is its last error, and so recent that a repeat is not worth storing. */
+  boolean hasJustHad(String error, long now) {
+    return lastError != null
+        && lastError.text.equals(error)
+        && now - lastError.time < BETWEEN_REPEATED_ERRORS;
+  }
+
+  /** The station with no last error, if that was this one. */
+  Station without(String error) {
+    return lastError != null && lastError.text.equals(error)
+        ? new Station(registration, settings, edits, contact, hardware, connectors, stays, null)
+        : this;
   }
 }

@@ -76,4 +76,14 @@ public final class StationChanges {
   void disconnect(UUID key, UUID connection) {
     apply(key, station -> station.isOn(connection) ? station.withContact(null) : station);
   }
+
+  /** Sets a station's last error, which means nothing for its fleet. */
+  void noteError(UUID key, String error) {
+    transactions.atomically(
+        () -> {
+          Optional<Station> found = store.lock(key);
+          found.ifPresent(station -> store.save(station.withError(error, clock.millis())));
+          return found;
+        });
+  }
 }

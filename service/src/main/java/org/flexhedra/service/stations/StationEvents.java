@@ -14,6 +14,7 @@ import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.domain.fleet.Detail;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.service.live.LiveSite;
@@ -29,10 +30,13 @@ final class StationEvents {
 
   private final Station before;
   private final LiveSite.Cars cars;
+  private final Circuits circuits;
   private final long now;
   private Station after;
 
-  private StationEvents(Station before, Station after, LiveSite.Cars cars, long now) {
+  private StationEvents(
+      Station before, Station after, LiveSite.Cars cars, Circuits circuits, long now) {
+    this.circuits = circuits;
     this.before = before;
     this.after = after;
     this.cars = cars;
@@ -68,6 +72,7 @@ final class StationEvents {
             before,
             after,
             site.cars(stays.stream().map(after::carId).toList(), now),
+            site.policy().limits.tree,
             now.toEpochMilli());
     stays.forEach(stay -> events.tell(stay, answers.getOrDefault(stay.number(), Map.of())));
     events.cars.store();
@@ -91,7 +96,7 @@ final class StationEvents {
           now,
           news(
               told.map(old -> factsOf(before, old))
-                  .orElseGet(() -> CarFields.ofCharger(after, stay)),
+                  .orElseGet(() -> CarFields.ofCharger(after, stay, circuits)),
               factsOf(after, stay)));
       if (told.isPresent() ? before.isConnected() != after.isConnected() : !after.isConnected()) {
         update(
@@ -120,14 +125,14 @@ final class StationEvents {
     boolean isFirst =
         !cars.car(id).facts().hasArrived() && now - stay.start().at() < OLDEST_ARRIVAL;
     long arrival = isFirst ? stay.start().at() : now;
-    Map<String, String> fields = new TreeMap<>(CarFields.ofCharger(after, stay));
+    Map<String, String> fields = new TreeMap<>(CarFields.ofCharger(after, stay, circuits));
     fields.values().removeIf(String::isEmpty);
     fields.put(EventField.ARRIVAL, Instant.ofEpochSecond(arrival / 1000).toString());
     offer(Event.Type.ARRIVE, id, arrival, fields).ifPresent(why -> refuse(id, why));
   }
 
-  private static Map<String, String> factsOf(Station station, Stay stay) {
-    Map<String, String> fields = CarFields.ofCharger(station, stay);
+  private Map<String, String> factsOf(Station station, Stay stay) {
+    Map<String, String> fields = CarFields.ofCharger(station, stay, circuits);
     fields.putAll(CarFields.ofNeeds(stay));
     return fields;
   }

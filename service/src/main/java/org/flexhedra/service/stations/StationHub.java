@@ -28,6 +28,9 @@ public final class StationHub implements StationGate {
   private static final Duration LEASE = Duration.ofSeconds(10);
 
   private static final int MOST_ABANDONED_AT_ONCE = 500;
+  private static final String NOT_SIGNED_IN =
+      "A charger tried to connect with a wrong or missing password or user name. Its user name must"
+          + " be the station's id. If the password is lost, renew it.";
 
   private final UUID replica = UUID.randomUUID();
   private final StationStore store;
@@ -71,6 +74,11 @@ public final class StationHub implements StationGate {
       return Admission.Refused.UNKNOWN_STATION;
     }
     if (!Passwords.matches(password, found.registration().passwordHash())) {
+      // Anybody can try a password, so that is stored seldom, and never over a working charger's
+      // own error.
+      if (!found.isConnected() && !found.hasJustHad(NOT_SIGNED_IN, clock.millis())) {
+        quietly(() -> changes.noteError(found.key(), NOT_SIGNED_IN));
+      }
       return Admission.Refused.WRONG_PASSWORD;
     }
     // Only a charger that knows its password is counted, so that nobody else can lock it out.
@@ -112,6 +120,7 @@ public final class StationHub implements StationGate {
         (stored.hardware().version() == OcppVersion.V1_6) == (version == OcppVersion.V1_6);
     return stored
         .with(keepsStays ? stored.stays() : stored.stays().allEnded(clock.millis()))
+        .without(NOT_SIGNED_IN)
         .with(stored.hardware().speaking(version))
         .withContact(new Station.Contact(connection, replica, clock.millis()));
   }

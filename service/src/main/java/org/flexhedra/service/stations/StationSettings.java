@@ -47,7 +47,9 @@ public record StationSettings(
           "max_periods",
           "relative");
 
-  static final int MOST_CONNECTORS = 32;
+  /** The highest number that a connector can have. */
+  public static final int MOST_CONNECTORS = 32;
+
   private static final double MOST_KW = 4000;
   private static final int LONGEST_CIRCUIT = 200;
 

@@ -2,6 +2,8 @@ package org.flexhedra.service.stations;
 
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +13,13 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.flexhedra.application.internal.control.Policy;
+import org.flexhedra.application.internal.control.SiteStation;
+import org.flexhedra.application.internal.control.StatedFallbacks;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Part;
 import org.flexhedra.service.Ids;
@@ -116,6 +122,8 @@ public final class Stations {
             }
           }
           requireRoom(held, known.stream().filter(Optional::isEmpty).count());
+          site.ifPresent(
+              live -> requireRoomForFallbacks(live.policy(), tenant, fleetId, entries, known));
           List<Registered> all = new ArrayList<>();
           for (int index = 0; index < entries.size(); index++) {
             Entry entry = entries.get(index);
@@ -195,13 +203,40 @@ public final class Stations {
     }
   }
 
+  private void requireRoomForFallbacks(
+      Policy policy,
+      Tenant tenant,
+      UUID fleetId,
+      List<Entry> entries,
+      List<Optional<Station>> known) {
+    if (entries.stream().allMatch(entry -> entry.settings.fallbackKw() == 0)) {
+      return;
+    }
+    Map<String, SiteStation> byId = new HashMap<>();
+    sites.stations(fleetId).forEach(station -> byId.put(station.id(), station));
+    StatedFallbacks before = policy.withStations(List.copyOf(byId.values())).fallbacks;
+    for (int index = 0; index < entries.size(); index++) {
+      Entry entry = entries.get(index);
+      byId.put(
+          entry.id,
+          known
+              .get(index)
+              .map(old -> old.edited("", entry.settings))
+              .orElseGet(() -> fresh(tenant, fleetId, entry, ""))
+              .forPlans());
+    }
+    policy.withStations(List.copyOf(byId.values())).fallbacks.requireRoomForMoreThan(before);
+  }
+
+  private static Station fresh(Tenant tenant, UUID fleetId, Entry entry, String passwordHash) {
+    return Station.registered(
+        new Station.Registration(UUID.randomUUID(), tenant.id(), fleetId, entry.id, passwordHash),
+        entry.settings);
+  }
+
   private Registered add(Tenant tenant, UUID fleetId, Entry entry) {
     String password = Passwords.random();
-    Station station =
-        Station.registered(
-            new Station.Registration(
-                UUID.randomUUID(), tenant.id(), fleetId, entry.id, Secrets.hash(password)),
-            entry.settings);
+    Station station = fresh(tenant, fleetId, entry, Secrets.hash(password));
     store.add(station);
     return new Registered(station, password);
   }
@@ -232,7 +267,10 @@ public final class Stations {
   public enum Caution {
     NOT_LIVE,
     NO_HARD_LIMIT,
-    ONE_PERIOD;
+    NO_LIMIT_IN_AMPERES,
+    ONE_PERIOD,
+    MORE_PHASES,
+    FALLBACK_WITHHELD;
 
     private String inWords() {
       return switch (this) {
@@ -242,30 +280,54 @@ public final class Stations {
         case NO_HARD_LIMIT ->
             "The fleet's limits hold only on each step's mean. To protect a fuse, set hard_limit in"
                 + " its policy.";
+        case NO_LIMIT_IN_AMPERES ->
+            "The station is under no limit in amperes, so cars on one phase can overload a line"
+                + " within a limit in kW. To protect a fuse, set limit_a in the fleet's policy.";
         case ONE_PERIOD ->
             "The charger accepts only one period, and a profile under a hard limit needs one more"
                 + " to stop its car. So no car charges here. If it takes more, set max_periods.";
+        case MORE_PHASES ->
+            "The charger's readings show more phases than the station has, so its cars are planned"
+                + " on all three lines. Correct its phases, rotation and max_power_kw.";
+        case FALLBACK_WITHHELD ->
+            "The stations' fallback_kw adds up to more than a limit, so this charger is sent a"
+                + " fallback of 0. Lower the fallback_kw.";
       };
     }
   }
 
-  /** The caution of each station that was found, if it has one. */
-  public Function<Station, Optional<Caution>> cautions(Tenant tenant, String fleet) {
+  /** The cautions of each station that was found. */
+  public Function<Station, Set<Caution>> cautions(Tenant tenant, String fleet) {
     Optional<Policy> policy = policyOf(tenant, fleet);
-    return station -> {
-      if (policy.isEmpty()) {
-        return Optional.of(Caution.NOT_LIVE);
-      }
-      if (!policy.get().settings.hardLimit()) {
-        return Optional.of(Caution.NO_HARD_LIMIT);
-      }
-      return station.shape().maxPeriods() > 1 ? Optional.empty() : Optional.of(Caution.ONE_PERIOD);
-    };
+    return station -> policy.map(own -> cautionsOf(station, own)).orElse(Set.of(Caution.NOT_LIVE));
+  }
+
+  private static Set<Caution> cautionsOf(Station station, Policy policy) {
+    SiteLimits limits = policy.limits;
+    String circuit = station.settings().circuit();
+    Set<Caution> cautions = EnumSet.noneOf(Caution.class);
+    if (!policy.settings.hardLimit()) {
+      cautions.add(Caution.NO_HARD_LIMIT);
+    } else if (station.shape().maxPeriods() <= 1) {
+      cautions.add(Caution.ONE_PERIOD);
+    }
+    if (!limits.hasLinesAbove(Math.max(Circuits.CONNECTION, limits.tree.numberOf(circuit)))) {
+      cautions.add(Caution.NO_LIMIT_IN_AMPERES);
+    }
+    if (station.hasMorePhasesThanStated(limits.tree)) {
+      cautions.add(Caution.MORE_PHASES);
+    }
+    if (station.settings().fallbackKw() > 0 && policy.fallbacks.areTooHighFor(circuit)) {
+      cautions.add(Caution.FALLBACK_WITHHELD);
+    }
+    return cautions;
   }
 
   /** The same in the API's words. */
   public Function<Station, Optional<String>> warnings(Tenant tenant, String fleet) {
-    return cautions(tenant, fleet).andThen(caution -> caution.map(Caution::inWords));
+    return cautions(tenant, fleet)
+        .andThen(
+            all -> all.stream().map(Caution::inWords).reduce((first, next) -> first + " " + next));
   }
 
   /** The circuits that a station may name. With none, any name means the connection. */
@@ -317,17 +379,43 @@ public final class Stations {
   }
 
   /**
-   * Removes a station. Its cars leave the fleet, and its connection is closed. The charger keeps
-   * the profiles that it has.
+   * Removes a station, and closes its connection. The charger keeps the profiles that it has. So a
+   * station with a car is refused, as that car would go on drawing power that the others are then
+   * given.
+   *
+   * @param isUnplugged whether the operator knows that a charger which is offline has no car any
+   *     more. Its cars then leave the fleet
    */
-  public void remove(Tenant tenant, String fleet, String id) {
+  public void remove(Tenant tenant, String fleet, String id, boolean isUnplugged) {
     Station found = find(tenant, fleet, id);
     transactions.atomically(
         () -> {
-          change(found, station -> station.with(station.stays().allEnded(clock.millis())));
+          change(
+              found,
+              station -> {
+                requireNoCar(station, isUnplugged);
+                return station.with(station.stays().allEnded(clock.millis()));
+              });
           store.remove(found.key());
           sites.stationsChanged(found.fleetId());
           return found;
         });
+  }
+
+  private static void requireNoCar(Station station, boolean isUnplugged) {
+    Optional<Stay> running = station.stays().open().filter(Stay::isManaged).findFirst();
+    if (running.isPresent() && (station.isConnected() || !isUnplugged)) {
+      throw new InvalidInputException(
+          ErrorKind.CONFLICT,
+          "The station has a car at connector "
+              + running.get().connector()
+              + ", which could go on drawing up to "
+              + Numbers.quantity(station.settings().maxPowerKw(), "kW")
+              + " that no plan counts. "
+              + (station.isConnected()
+                  ? "Unplug the car or switch the charger off, and then delete the station."
+                  : "The charger is offline. Once the car is unplugged or the charger is switched"
+                      + " off, delete the station with unplugged=true."));
+    }
   }
 }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param mostPhases the most phases on which the car has been seen to draw
  * @param phaseReadings how many readings have shown its phases, counted up to the number that
  *     settles them
+ * @param mostAtOnce the most phases that have carried current in one reading. Unlike {@code
+ *     mostPhases}, it is 1 for a charger that reports its only phase as its third
  */
 public record StayMeter(
     Register imported,
@@ -23,7 +25,8 @@ public record StayMeter(
     long readAt,
     @Nullable Moment moment,
     int mostPhases,
-    int phaseReadings) {
+    int phaseReadings,
+    int mostAtOnce) {
   // An older reading tells the energy, but no longer what the car is drawing.
   private static final long LONGEST_DELAY = 30_000;
   private static final int READINGS_TO_SETTLE_PHASES = 2;
@@ -43,6 +46,7 @@ public record StayMeter(
         Register.UNREAD,
         0,
         null,
+        0,
         0,
         0);
   }
@@ -72,7 +76,8 @@ public record StayMeter(
             ? new Moment(at, reading.powerKw(), reading.soc())
             : moment,
         Math.max(mostPhases, phases),
-        Math.min(READINGS_TO_SETTLE_PHASES, phaseReadings + Integer.signum(phases)));
+        Math.min(READINGS_TO_SETTLE_PHASES, phaseReadings + Integer.signum(phases)),
+        Math.max(mostAtOnce, phases == 0 ? 0 : loadedIn(reading)));
   }
 
   /**
@@ -96,6 +101,11 @@ public record StayMeter(
                 && 1000 * kw <= MOST_VOLTS * amps.stream().mapToDouble(Double::doubleValue).sum())
         ? phases
         : 0;
+  }
+
+  private static int loadedIn(Reading reading) {
+    return (int)
+        reading.amps().stream().limit(3).filter(current -> current >= LEAST_CHARGING_AMPS).count();
   }
 
   /**

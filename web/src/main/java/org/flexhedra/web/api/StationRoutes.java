@@ -21,6 +21,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.service.stations.Station;
 import org.flexhedra.service.stations.StationSettings;
@@ -129,7 +130,14 @@ public class StationRoutes {
   @Path("{id}/stations/{station}")
   @Operation(operationId = "deleteStation", summary = "Remove a charger, and close its connection")
   public void delete(@RestPath String id, @RestPath String station) {
-    stations.remove(caller.tenant(), id, station);
+    String unplugged = query.only("unplugged").orElse("false");
+    if (!unplugged.matches("true|false")) {
+      throw new InvalidInputException(
+          "unplugged: "
+              + UserText.quote(unplugged)
+              + " is neither true nor false. Give one of them.");
+    }
+    stations.remove(caller.tenant(), id, station, Boolean.parseBoolean(unplugged));
   }
 
   @GET

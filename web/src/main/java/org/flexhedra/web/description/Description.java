@@ -100,6 +100,13 @@ public class Description implements OASFilter {
     if (id.matches("getLive|streamRevisions")) {
       addQuery(operation, "since", Schema.SchemaType.INTEGER, "The last revision that you know.");
     }
+    if (id.equals("deleteStation")) {
+      addQuery(
+          operation,
+          "unplugged",
+          Schema.SchemaType.BOOLEAN,
+          "Says that a charger which went offline with a car has none any more.");
+    }
     if (id.equals("getLiveLoad")) {
       addQuery(
           operation,

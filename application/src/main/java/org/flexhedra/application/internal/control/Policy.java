@@ -41,6 +41,7 @@ public final class Policy {
   public final ClosedLoop loop;
   public final SessionFields sessions;
   public final KeptFree keptFree;
+  public final StatedFallbacks fallbacks;
   public final SiteLimits limits;
 
   /** When it was set. Its peak so far holds for that month. */
@@ -81,7 +82,18 @@ public final class Policy {
     limits = SiteLimits.of(settings.goal());
     keptFree =
         new KeptFree(
-            limits, loop.headroomKw(), chargers.stations().stream().map(this::fallbackOf).toList());
+            limits,
+            loop.headroomKw(),
+            chargers.stations().stream()
+                .map(own -> fallbackOf(own, own.connectors() * own.fallbackKw()))
+                .toList());
+    fallbacks =
+        new StatedFallbacks(
+            settings.goal(),
+            limits,
+            chargers.stations().stream()
+                .map(own -> fallbackOf(own, own.statedFallbackKw()))
+                .toList());
     sessions =
         new SessionFields(
             defaults, loop.defaults(), new CarWiring(limits, chargers.limits().supply()), zone);
@@ -124,12 +136,12 @@ public final class Policy {
   }
 
   /** A station whose circuit the policy lacks still counts at the connection. */
-  private KeptFree.Fallback fallbackOf(SiteStation station) {
+  private KeptFree.Fallback fallbackOf(SiteStation station, double kw) {
     int circuit = Math.max(Circuits.CONNECTION, circuits.numberOf(station.circuit()));
     return new KeptFree.Fallback(
         circuit,
         limits.lineUseOf(circuit, station.phases(), station.rotation(), station.maxPowerKw()),
-        station.connectors() * station.fallbackKw());
+        kw);
   }
 
   /** The number of a station's circuit. {@code place} goes before the field's name in a refusal. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param rotation null if nobody has said
  * @param connectors how many of its connectors have the fallback kept free
  * @param fallbackKw what a car at each connector may draw before it has a profile of its own
+ * @param statedFallbackKw the fallback that the operator has given it, summed over its connectors
  */
 public record SiteStation(
     String id,
@@ -29,4 +30,5 @@ public record SiteStation(
     @Nullable Phases phases,
     @Nullable Rotation rotation,
     int connectors,
-    double fallbackKw) {}
+    double fallbackKw,
+    double statedFallbackKw) {}

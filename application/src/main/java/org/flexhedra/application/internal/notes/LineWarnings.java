@@ -162,7 +162,10 @@ final class LineWarnings {
       if (!lines.isEmpty()) {
         overloaded.add(
             () ->
-                "Other load alone is above the "
+                (goal.goal.unevenLoadsKw().isEmpty()
+                        ? "Other load alone"
+                        : "Other load, with any power that is kept free for chargers,")
+                    + " is above the "
                     + Numbers.plain(site.limitA(circuit))
                     + " A on "
                     + (lines.size() == SiteLimits.LINES ? "each line" : String.join(" and ", lines))

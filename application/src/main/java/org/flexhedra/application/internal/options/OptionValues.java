@@ -163,6 +163,25 @@ public final class OptionValues {
     return Double.parseDouble(text);
   }
 
+  /**
+   * Refuses a current, such as 24 A, that is given for a limit in kW, and says where it belongs.
+   */
+  public static void requireNoCurrent(Option option, Object value) {
+    if ((option == Option.LIMIT || option == Option.CIRCUIT_LIMIT)
+        && value instanceof String text
+        && text.matches("(?i)(3 ?x ?)?[0-9.,]+ ?A")) {
+      throw new InvalidInputException(
+          option
+              + " is in kW, and "
+              + text
+              + " is a current. Give it "
+              + (option == Option.LIMIT
+                  ? "with " + Option.LIMIT_A
+                  : "as a limit_a in " + Option.CIRCUITS)
+              + ".");
+    }
+  }
+
   public Optional<Integer> whole(Option option) {
     return raw(option).map(value -> whole(value, option.toString()));
   }

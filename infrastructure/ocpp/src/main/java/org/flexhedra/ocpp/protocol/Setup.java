@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.service.stations.Abilities;
 import org.flexhedra.service.stations.StationConnection;
+import org.flexhedra.service.stations.StationSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,6 @@ final class Setup {
       Stream.of(2, 10, 60).map(Duration::ofSeconds).toList();
   private static final List<String> NEEDED =
       List.of(Samples.REGISTER, Samples.POWER, Samples.CURRENT);
-  private static final int MOST_CONNECTORS = 16;
 
   private final StationConnection station;
   private final Dialect dialect;
@@ -183,7 +183,7 @@ final class Setup {
     return trigger("StatusNotification", connector)
         .thenCompose(
             isAccepted ->
-                isAccepted && connector < MOST_CONNECTORS
+                isAccepted && connector < StationSettings.MOST_CONNECTORS
                     ? triggerStatusesFrom(connector + 1)
                     : completedFuture(null));
   }

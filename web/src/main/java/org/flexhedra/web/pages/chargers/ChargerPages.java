@@ -121,7 +121,7 @@ public class ChargerPages {
                     + " has a new link. Print its code again, as the old one no longer works.");
           }
           case "delete" -> {
-            stations.remove(tenant, id, station.id());
+            stations.remove(tenant, id, station.id(), !form.text("unplugged").isEmpty());
             yield done(
                 ChargerRow.listOf(station.fleetId()),
                 "The charger " + Words.quoted(station.id()) + " has been deleted.");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +31,7 @@ public record ChargerRow(
     String state,
     String protocol,
     List<Outlet> outlets,
-    Stations.@Nullable Caution caution) {
+    Set<Stations.Caution> cautions) {
   /** The states that a search can ask for. */
   static final String CONNECTED = "Connected";
 
@@ -60,10 +61,7 @@ public record ChargerRow(
   }
 
   static ChargerRow of(
-      Station station,
-      @Nullable String password,
-      Optional<Stations.Caution> caution,
-      String origin) {
+      Station station, @Nullable String password, Set<Stations.Caution> cautions, String origin) {
     StationView view = StationView.of(station, password, Optional.empty(), origin);
     String protocol = Objects.requireNonNullElse(view.protocol(), "").replace("ocpp", "OCPP ");
     return new ChargerRow(
@@ -77,7 +75,7 @@ public record ChargerRow(
                     new Outlet(
                         view.connectors().get(connector.number() - 1), wordsOf(connector.state())))
             .toList(),
-        caution.orElse(null));
+        cautions);
   }
 
   /** The path of the page that lists a fleet's chargers. */
@@ -107,9 +105,14 @@ public record ChargerRow(
     return state.equals(OFFLINE);
   }
 
+  /** Whether a car is plugged in, as far as the charger has said. */
+  public boolean hasCar() {
+    return outlets.stream().anyMatch(outlet -> outlet.view.car() != null);
+  }
+
   /** Whether it has this caution, for a template. */
   public boolean has(String cautionName) {
-    return caution == Stations.Caution.valueOf(cautionName);
+    return cautions.contains(Stations.Caution.valueOf(cautionName));
   }
 
   /** The vendor, the model and the firmware, as far as the charger has named them. */

@@ -3,7 +3,7 @@ package org.flexhedra.web.pages.chargers;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.service.ListPage;
@@ -39,7 +39,7 @@ class ChargerRows {
 
   /** A charger with the password that it has just been given. */
   ChargerRow of(Stations.Registered made) {
-    return ChargerRow.of(made.station(), made.password(), Optional.empty(), Origin.of(http));
+    return ChargerRow.of(made.station(), made.password(), Set.of(), Origin.of(http));
   }
 
   /** All of a fleet's chargers, of which only a few are in memory at a time. */
@@ -52,8 +52,7 @@ class ChargerRows {
   }
 
   private Function<Station, ChargerRow> rowsIn(String fleet) {
-    Function<Station, Optional<Stations.Caution>> cautions =
-        stations.cautions(caller.tenant(), fleet);
+    Function<Station, Set<Stations.Caution>> cautions = stations.cautions(caller.tenant(), fleet);
     return station -> ChargerRow.of(station, null, cautions.apply(station), Origin.of(http));
   }
 

@@ -27,6 +27,7 @@ public record OptionsLayout(
       List.of(
           Option.PRICES,
           Option.LIMIT,
+          Option.LIMIT_A,
           Option.ZONE,
           Option.OBJECTIVE,
           Option.HARD_LIMIT,
@@ -67,6 +68,7 @@ public record OptionsLayout(
                         .toList()),
                 state.field(Option.PRICES, "Per kWh. A file may have dates, or times of day."),
                 state.field(Option.LIMIT, "The most that the whole site may draw."),
+                state.field(Option.LIMIT_A, "On each line. A limit in kW does not protect a fuse."),
                 state.zone(
                     "For times that name none, and for all that is shown."
                         + (fleet.facts() == null

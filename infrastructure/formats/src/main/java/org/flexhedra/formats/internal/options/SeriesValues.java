@@ -36,6 +36,7 @@ final class SeriesValues {
 
   Optional<Series> read(Option option, SeriesKind kind) {
     Optional<Object> value = values.raw(option);
+    value.ifPresent(own -> OptionValues.requireNoCurrent(option, own));
     requireFile(option, value.filter(SeriesValues::isFile).isPresent());
     Columns columns = new Columns(values.text(option.column()), values.text(option.time()));
     return value.map(own -> read(option.key(), option.toString(), own, kind, columns));
@@ -55,6 +56,7 @@ final class SeriesValues {
                         : OptionValues.pairs(option, values.texts(option), text -> text))
             .orElse(Map.of());
     requireFile(option, given.values().stream().anyMatch(SeriesValues::isFile));
+    given.values().forEach(own -> OptionValues.requireNoCurrent(option, own));
     Map<String, Series> series = new LinkedHashMap<>();
     given.forEach(
         (name, value) -> series.put(name, readOneOf(option, kind, name, value, given.keySet())));
