@@ -14,11 +14,15 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Fault;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
@@ -240,5 +244,67 @@ class RollingMarketTest {
           }
         });
     assertThat(IntStream.of(heldAndNot).min().orElseThrow()).isGreaterThan(30);
+  }
+
+  @Test
+  void positionAndReserveGoWithEveryOtherOptionOfAReplay() {
+    Seeds.forEach(
+        40,
+        seed -> {
+          RandomCase sample = new RandomCase(seed, 12, 8, false);
+          Random random = sample.random;
+          double meanKw = sample.meanKw();
+          if (random.nextInt(4) == 0) {
+            sample.sessions.add(
+                Session.builder("two-way")
+                    .arrival(sample.horizon.start())
+                    .departure(sample.horizon.end())
+                    .maxPowerKw(7)
+                    .energyKwh(1)
+                    .battery(Battery.builder(60, 50).maxDischargeKw(7).build())
+                    .build());
+          }
+          PlanRequest.Builder request =
+              sample
+                  .request(Goal.builder().prices(sample.series(random::nextDouble)).build())
+                  .reserve(sample.series(() -> meanKw * Math.max(0, random.nextDouble() - 0.4)))
+                  .position(sample.series(() -> 2 * meanKw * random.nextDouble()))
+                  .buyPrice(Series.constant(1))
+                  .sellPrice(Series.constant(0))
+                  .demandCharge(random.nextInt(4) == 0 ? 0.3 : 0)
+                  .margin(Duration.ofMinutes(random.nextInt(4) == 0 ? 45 : 0))
+                  .history(Fleet.of(homes(30, 7)));
+          double limitKw = random.nextBoolean() ? meanKw * (1 + 2 * random.nextDouble()) : 0;
+          if (limitKw > 0) {
+            request.limit(limitKw).hardLimit(random.nextBoolean());
+          }
+          boolean hasFaults = random.nextInt(5) == 0;
+          Simulation run =
+              Planner.standard()
+                  .simulate(
+                      request.build(),
+                      hasFaults
+                          ? SimulationOptions.builder().fault(Fault.SLOW, 30).build()
+                          : SimulationOptions.builder().build());
+
+          assertThat(run.warnings())
+              .noneMatch(warning -> warning.contains("No plan could be made"));
+          assertThat(run.strategies())
+              .hasSize(3)
+              .allSatisfy(
+                  strategy -> {
+                    double[] loadKw = run.load(strategy).powerKw();
+                    double[] heldKw = run.heldKw(strategy);
+                    IntStream.range(0, run.canDischarge() ? 0 : loadKw.length)
+                        .forEach(
+                            step ->
+                                assertThat(heldKw[step]).isLessThan(loadKw[step] + 0.01 * meanKw));
+                  });
+          if (limitKw > 0 && !hasFaults && !run.canDischarge()) {
+            assertThat(run.total(ROLLING).peakKw()).isLessThan(limitKw + 0.01);
+          } else if (limitKw == 0 && !hasFaults) {
+            assertThat(run.total(ROLLING).unservedKwh()).isLessThan(1e-3);
+          }
+        });
   }
 }

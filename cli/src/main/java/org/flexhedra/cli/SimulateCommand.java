@@ -69,6 +69,9 @@ final class SimulateCommand extends FileCommand {
     if (folder != null) {
       run.tradeOffs(); // Its progress is shown before any file is begun.
       work.write(folder, SimulationFiles.of(run, work.notes()));
+      if (!run.goal().market().hasReserve()) {
+        folder.removeOutdated(SimulationFiles.BLOCKS, SimulationFiles.BLOCK_COLUMNS);
+      }
     }
     console.print(
         json

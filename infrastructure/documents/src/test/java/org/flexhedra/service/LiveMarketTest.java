@@ -157,7 +157,11 @@ class LiveMarketTest extends InMemoryLive {
     fleets.replaceHistory(
         tenant,
         fleet,
-        file(HEADER + "regular,2026-01-14T12:50Z,2026-01-14T16:00Z,12,10\n"),
+        file(
+            HEADER
+                + IntStream.range(0, 20)
+                    .mapToObj(car -> car + ",2026-01-14T12:50Z,2026-01-14T16:00Z,12,10\n")
+                    .collect(Collectors.joining())),
         options("{}"));
     policy("{" + SITE + "," + series("reserve", "13:00", 4) + "}");
     send(arrive("van", "18:00", 1, ""));

@@ -55,7 +55,7 @@ class LivePropertyTest extends InMemoryLive {
       hasLines = seed % 9 == 8;
       market =
           oneOf(random, ",'reserve':4", ",'reserve':15,'reserve_duration':'1h'", "")
-              + (",'position':[{'time':'%s','value':3},{'time':'%s','value':11}],'buy_price':0.6,'sell_price':-0.1")
+              + ",'position':[{'time':'%s','value':3},{'time':'%s','value':11}],'buy_price':0.6,'sell_price':-0.1"
                   .formatted(time("12:00"), time("14:00"));
       try {
         runSite(random, seed % 3 == 0 ? "1h" : "6h");

@@ -3,7 +3,8 @@ package org.flexhedra.application.internal.replay;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.flexhedra.application.Departures;
 import org.flexhedra.application.Status;
 import org.flexhedra.application.internal.control.Decision;
 import org.flexhedra.application.internal.control.Site;
@@ -72,14 +73,14 @@ final class NextRound {
   }
 
   /** The second since the epoch of the next round, which may lie after the end of the replay. */
-  long second(LogEvents events, Predicate<Session> leavesUnfinished) {
+  long second(LogEvents events, ToLongFunction<Session> secondsLeftWhenDone) {
     PlanRun plan = decision.plan().map(Decision.NewPlan::run).orElse(null);
     long due = decision.due().getEpochSecond();
     if (plan != null
         && plan.goal().goal.market().isUsed()
         && firstShortSecond > now
         && isAnyWorking) {
-      return Math.min(due, nextNews(plan, events, leavesUnfinished).getEpochSecond());
+      return Math.min(due, nextNews(plan, events, secondsLeftWhenDone).getEpochSecond());
     }
     if (plan == null
         || firstShortSecond <= now
@@ -88,7 +89,8 @@ final class NextRound {
     }
     // A plan that starts within a step holds the limits on the rest of that step.
     boolean anyDepartureMatters = isAnyWorking && !isSlow && !keepsLimitsAtEverySecond(plan);
-    Instant news = events.next(leaving -> anyDepartureMatters || leavesUnfinished.test(leaving));
+    Instant news =
+        events.next(leaving -> anyDepartureMatters || secondsLeftWhenDone.applyAsLong(leaving) < 0);
     Horizon horizon = decision.horizon();
     long halfUsed =
         isAnyStayingOn ? Math.max(due, horizon.startSecondOf(horizon.steps() / 2)) : Long.MAX_VALUE;
@@ -96,17 +98,19 @@ final class NextRound {
   }
 
   /** The next event that a site with a position or reserve must hear of before its next step. */
-  private Instant nextNews(PlanRun plan, LogEvents events, Predicate<Session> leavesUnfinished) {
+  private Instant nextNews(
+      PlanRun plan, LogEvents events, ToLongFunction<Session> secondsLeftWhenDone) {
     Market market = plan.goal().goal.market();
+    long callSeconds = market.hasReserve() ? market.reserveDuration().toSeconds() : 0;
     long spareSeconds =
         decision.horizon().stepSeconds()
-            + Math.max(
-                market.hasReserve() ? market.reserveDuration().toSeconds() : 0,
-                plan.task().settings().uncertainty().margin().toSeconds());
+            + Math.max(callSeconds, plan.task().settings().uncertainty().margin().toSeconds());
     boolean isAnyShort =
         plan.schedules().optimum().status == Status.PARTIAL || firstShortSecond != Long.MAX_VALUE;
+    // A car that leaves early may turn out not to have counted in the step under way.
+    boolean isToldTruth = plan.task().settings().uncertainty().departures() == Departures.ACTUAL;
     return events.next(
-        leavesUnfinished,
+        leaving -> secondsLeftWhenDone.applyAsLong(leaving) < (isToldTruth ? 0 : callSeconds),
         isAnyShort ? 1 : decision.members().size() / CARS_FOR_EACH_THAT_WAITS,
         car ->
             Duration.between(car.arrival(), car.departure()).toSeconds()

@@ -45,12 +45,16 @@ final class ObedientSite implements ReplayedSite {
           change.id(),
           PowerSpan.replacedFrom(revision.plannedAt(), runsOf(change.id()), change.after()));
     }
-    return new NextRound(decision, known, whole, hasSlowPlans).second(log, this::leavesUnfinished);
+    return new NextRound(decision, known, whole, hasSlowPlans)
+        .second(log, this::secondsLeftWhenDone);
   }
 
-  private boolean leavesUnfinished(Session stay) {
+  /** How long before its real departure a car's runs end. */
+  private long secondsLeftWhenDone(Session stay) {
     List<PowerSpan> runs = runsOf(stay.id());
-    return !runs.isEmpty() && runs.get(runs.size() - 1).end() > stay.departure().getEpochSecond();
+    return runs.isEmpty()
+        ? Long.MAX_VALUE
+        : stay.departure().getEpochSecond() - runs.get(runs.size() - 1).end();
   }
 
   @Override

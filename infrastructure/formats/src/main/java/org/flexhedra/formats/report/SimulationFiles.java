@@ -16,6 +16,7 @@ import org.flexhedra.application.ReserveBlock;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.time.Horizon;
@@ -32,7 +33,7 @@ import org.flexhedra.formats.write.SummaryJson;
 public final class SimulationFiles {
   private static final String MONTHS = "months.csv";
   private static final String LOAD = "load.csv";
-  private static final String BLOCKS = "reserve_blocks.csv";
+
   private static final String TRADE_OFF = "shortfall_prices.csv";
   private static final List<String> FIGURES =
       List.of(
@@ -43,6 +44,14 @@ public final class SimulationFiles {
           "cost_per_kwh",
           "unserved_share",
           "short_driver_share");
+
+  /** The blocks of sold reserve, if any is sold. */
+  @Internal public static final String BLOCKS = "reserve_blocks.csv";
+
+  /** The columns of that file. */
+  @Internal
+  public static final List<String> BLOCK_COLUMNS =
+      List.of("start", "end", "strategy", "sold_kw", "short_kw");
 
   /** Every name that {@link #of} may give. */
   public static final List<String> NAMES =
@@ -85,7 +94,7 @@ public final class SimulationFiles {
   private static Content blocks(Simulation run) {
     Timestamps times = new Timestamps(run.horizon().zone());
     return Csv.of(
-        List.of("start", "end", "strategy", "sold_kw", "short_kw"),
+        BLOCK_COLUMNS,
         csv ->
             run.strategies()
                 .forEach(
