@@ -31,6 +31,7 @@ public final class Main implements Callable<Integer> {
     DISCHARGING,
     LINES,
     RESERVE,
+    OFFER,
     OWN,
     PROCESS,
     NEIGHBOURS,
@@ -46,7 +47,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, lines, reserve, own, process, neighbours, live, meter,"
+          "Any of peers, discharging, lines, reserve, offer, own, process, neighbours, live, meter,"
               + " growth, chargers, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
@@ -94,6 +95,7 @@ public final class Main implements Callable<Integer> {
       case DISCHARGING -> ProgramTables.discharging(smallest);
       case LINES -> ProgramTables.lines(smallest);
       case RESERVE -> ProgramTables.reserve(smallest);
+      case OFFER -> OfferTable.run(smallest, out);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);

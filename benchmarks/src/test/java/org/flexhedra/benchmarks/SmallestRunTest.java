@@ -21,6 +21,7 @@ class SmallestRunTest {
                 "discharging",
                 "lines",
                 "reserve",
+                "offer",
                 "own",
                 "figure2",
                 "figure3",
@@ -31,6 +32,7 @@ class SmallestRunTest {
         .content()
         .contains("OR-Tools", "HiGHS", "GLOP", "PDLP", "Clarabel")
         .doesNotContain("over ", "refused");
+    assertThat(out.resolve("offer.md")).content().contains("| 40 | 20 | 96 |");
     assertThat(out.resolve("own.md")).content().contains("ojAlgo", "Clarabel");
     assertThat(out.resolve("kernels.md")).content().contains("`vertex`", "`write`");
     assertThat(out.resolve("figure3.md")).content().contains("| Signal at 100%: miss | 0.0% |");

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.flexhedra.cli.console.Console;
@@ -14,6 +15,7 @@ import org.flexhedra.cli.usage.Flags;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.PlanOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -110,6 +112,14 @@ public final class Main {
       console.note(
           "Aggregates and dispatches hold no circuits and no discharging, and do not tell which"
               + " lines cars load. Use flexhedra plan, which works on the sessions.");
+    } else if (failure instanceof UnmatchedArgumentException unknown
+        && failure.getCommandLine().getCommandName().equals("offer")
+        && unknown.getUnmatched().stream()
+            .flatMap(word -> optionIn(word).stream())
+            .anyMatch(PlanOptions.OF_A_PLAN::contains)) {
+      console.note(
+          "An offer knows prices, other load, generation and one limit in kW. Give the rest to the"
+              + " plan of the day.");
     } else {
       UnmatchedArgumentException.printSuggestions(failure, console.errWriter());
     }
@@ -136,9 +146,12 @@ public final class Main {
   }
 
   private static boolean needsSessions(String word) {
+    return optionIn(word).filter(Option::needsSessions).isPresent();
+  }
+
+  private static Optional<Option> optionIn(String word) {
     return word.startsWith("--")
-        && Option.withKey(word.substring(2).replaceFirst("=.*", "").replace('-', '_'))
-            .filter(Option::needsSessions)
-            .isPresent();
+        ? Option.withKey(word.substring(2).replaceFirst("=.*", "").replace('-', '_'))
+        : Optional.empty();
   }
 }

@@ -44,7 +44,7 @@ class DomainArchitectureTest {
   @Test
   void eachPartUsesOnlyThePartsBeforeIt() {
     List<String> parts =
-        Stream.of("model", "methods", "scheduling", "checking", "control")
+        Stream.of("model", "methods", "scheduling", "checking", "control", "offers")
             .map(part -> "org.flexhedra.domain.internal." + part + "..")
             .toList();
     for (int next = 1; next < parts.size(); next++) {
