@@ -78,7 +78,7 @@ class OfferCommandTest {
         .toIterable()
         .contains("held_share", "offered_share", "imbalance_share");
     assertThat(Cli.read(out.resolve("report.html")))
-        .contains("Lowest day", "Backtest", "Tue 3 Feb 2026");
+        .contains("Lowest day", "Backtest", "3\u00a0Feb\u00a02026");
 
     Cli forecast = Cli.run("optimise", out.resolve("forecast.json"), "--json").exits(0);
     assertThat(forecast.number("/energy_kwh")).isCloseTo(meanKwh, within(1e-4));

@@ -112,12 +112,8 @@ public final class StageText {
         .backtest()
         .ifPresent(
             backtest ->
-                page.fact(
-                    "Backtest",
-                    "held on "
-                        + OfferFacts.held(backtest)
-                        + ", with "
-                        + OfferFacts.shares(backtest)));
+                page.fact("Backtest", "held on " + OfferFacts.held(backtest))
+                    .fact("", OfferFacts.shares(backtest)));
     PlanText.horizon(page, offer.horizon());
     return page.fact("Sessions", Wording.sessions(offer.sessions()));
   }

@@ -111,8 +111,7 @@ public final class FittedOffer {
                 .toList();
     List<LikeDay> scaling = everySecond.apply(0);
     double[] floorKwh =
-        new ReserveShape(goal, everySecond.apply(1), task.confidence())
-            .floorKwh(optimiser.programs());
+        ReserveShape.floorKwh(goal, everySecond.apply(1), task.confidence(), optimiser.programs());
     if (Vectors.max(floorKwh) == 0) {
       return floorKwh;
     }

@@ -30,9 +30,9 @@ public final class ReserveShape {
   private static final int MOST_ROUNDS = 60;
   // The search ends once no shape can earn more than this share above the best.
   private static final double GAP = 0.02;
-  // Below this share of the greatest block, reserve earns next to nothing, and one late car breaks
-  // it.
-  private static final double LEAST_SHARE = 0.02;
+  // A block that earns less than this share of the mean block's income is not worth the risk that
+  // it is empty on a new day.
+  private static final double LEAST_SHARE = 0.15;
 
   // About how far the least of twenty days lies below their mean, in standard deviations.
   private static final double DEVIATIONS = 2;
@@ -62,40 +62,55 @@ public final class ReserveShape {
   private final @Nullable FloorCost energyCost;
 
   /**
-   * @param given the days to fit, each on the steps of the goal
+   * The energy in each step that the cars that count must take at least. The days are on the steps
+   * of the goal.
    */
-  public ReserveShape(StepGoal goal, List<LikeDay> given, Confidence confidence) {
+  public static double[] floorKwh(
+      StepGoal goal, List<LikeDay> days, Confidence confidence, Backend backend) {
+    StepReserve reserve = Objects.requireNonNull(goal.reserve);
+    List<LikeDay> ordinary = ordinary(days);
+    List<double[]> daysKw =
+        ordinary.stream().map(day -> goal.powerKw(day.mostCountedKwh(goal.roomKwh))).toList();
+    double[] mostKw =
+        reserve.blocks().stream()
+            .mapToDouble(
+                block ->
+                    Vectors.max(Vectors.at(reserve.prices, block)) == 0
+                        ? 0
+                        : sureKw(
+                            daysKw.stream()
+                                .mapToDouble(
+                                    kw -> Arrays.stream(Vectors.at(kw, block)).min().orElseThrow())
+                                .toArray()))
+            .toArray();
+    if (Vectors.max(mostKw) == 0) {
+      return new double[goal.horizon.steps()];
+    }
+    LongSteps steps = LongSteps.within(reserve.blocks(), goal.horizon);
+    return steps.spread(
+        new ReserveShape(
+                steps.of(goal), ordinary.stream().map(steps::of).toList(), mostKw, confidence)
+            .search(backend));
+  }
+
+  private ReserveShape(StepGoal goal, List<LikeDay> days, double[] mostKw, Confidence confidence) {
     this.goal = goal;
-    days = ordinary(given);
+    this.days = days;
+    this.mostKw = mostKw;
     reserve = Objects.requireNonNull(goal.reserve);
     LikeDay mean = LikeDay.meanOf(days);
     blocks = reserve.blocks();
     incomes =
         blocks.stream()
             .mapToDouble(
-                block ->
-                    Arrays.stream(block)
-                        .mapToDouble(step -> reserve.prices[step] * reserve.hoursOf(step))
-                        .sum())
+                block -> Vectors.sum(Vectors.at(reserve.prices, block)) * goal.horizon.stepHours())
             .toArray();
     penaltyPerKwh = Vectors.max(reserve.prices) / confidence.risk();
     unitKwh = mean.counted().unitKwh();
     unitMoney = unitKwh * Vectors.max(reserve.prices);
-    List<double[]> mostKwh = days.stream().map(day -> day.mostCountedKwh(goal.roomKwh)).toList();
-    mostKw =
-        IntStream.range(0, blocks.size())
-            .mapToDouble(
-                block ->
-                    incomes[block] > 0
-                        ? sureKw(
-                            mostKwh.stream()
-                                .mapToDouble(kwh -> leastKwIn(blocks.get(block), kwh))
-                                .toArray())
-                        : 0)
-            .toArray();
-    double fullKwh = Vectors.sum(floorOf(mostKw));
     evenKw =
-        Vectors.scaled(mostKw, fullKwh > 0 ? Math.min(1, mean.counted().totalKwh() / fullKwh) : 0);
+        Vectors.scaled(
+            mostKw, Math.min(1, mean.counted().totalKwh() / Vectors.sum(floorOf(mostKw))));
     knownBounds = days.stream().<Set<BitSet>>map(day -> new HashSet<>()).toList();
     energyCost = FloorCost.of(goal, mean, penaltyPerKwh).orElse(null);
   }
@@ -144,19 +159,9 @@ public final class ReserveShape {
         : Math.min(mostKw[block], PIECES[piece] * evenKw[block]);
   }
 
-  private double leastKwIn(int[] block, double[] kwh) {
-    return Arrays.stream(block)
-        .mapToDouble(step -> kwh[step] / reserve.hoursOf(step))
-        .min()
-        .orElseThrow();
-  }
-
-  /** The energy in each step that the cars that count must take at least. */
-  public double[] floorKwh(Backend backend) {
+  private double[] search(Backend backend) {
     double[] best = new double[blocks.size()];
-    if (Vectors.dot(incomes, mostKw) == 0) {
-      return floorOf(best);
-    }
+
     addVariables();
     double bestValue = 0;
     double[] guess = evenKw;
@@ -178,8 +183,17 @@ public final class ReserveShape {
         break;
       }
     }
-    double leastKw = LEAST_SHARE * Vectors.max(best);
-    return floorOf(Arrays.stream(best).map(kw -> kw < leastKw ? 0 : kw).toArray());
+    return floorOf(withoutSlivers(best));
+  }
+
+  private double[] withoutSlivers(double[] kw) {
+    double leastIncome =
+        LEAST_SHARE
+            * Vectors.dot(incomes, kw)
+            / Math.max(1, Arrays.stream(kw).filter(own -> own > 0).count());
+    return IntStream.range(0, kw.length)
+        .mapToDouble(block -> incomes[block] * kw[block] < leastIncome ? 0 : kw[block])
+        .toArray();
   }
 
   /**
@@ -250,13 +264,7 @@ public final class ReserveShape {
   /** Makes a variable at least the amount by which a weighted sum of the floor exceeds some kWh. */
   private void addRow(double[] weights, double kwh, int variable) {
     double[] ofBlocks =
-        blocks.stream()
-            .mapToDouble(
-                block ->
-                    Arrays.stream(block)
-                        .mapToDouble(step -> weights[step] * goal.horizon.openShare(step))
-                        .sum())
-            .toArray();
+        blocks.stream().mapToDouble(block -> Vectors.sum(Vectors.at(weights, block))).toArray();
     int[] used =
         IntStream.range(0, ofBlocks.length).filter(block -> ofBlocks[block] != 0).toArray();
     program.row(

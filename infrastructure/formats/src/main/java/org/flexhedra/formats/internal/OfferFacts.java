@@ -65,9 +65,16 @@ public record OfferFacts(Offer offer) {
         + Wording.counted(backtest.days().size(), "day");
   }
 
+  /** The days of a backtest on which any reserve was offered. */
+  public static long daysWithReserve(Backtest backtest) {
+    return backtest.days().stream().filter(day -> day.reserveKwHours() > 0).count();
+  }
+
   /** A backtest's reserve and imbalance. */
   public static String shares(Backtest backtest) {
-    return "reserve of "
+    long without = backtest.days().size() - daysWithReserve(backtest);
+    return (without > 0 ? Wording.counted(without, "day") + " with none offered, " : "")
+        + "reserve of "
         + Wording.percent(backtest.offeredShare())
         + "% of the energy, imbalance of "
         + Wording.percent(backtest.imbalanceShare())

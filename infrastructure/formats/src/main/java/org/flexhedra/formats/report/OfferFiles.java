@@ -102,6 +102,7 @@ public final class OfferFiles {
 
   private static void write(JsonGenerator json, Backtest backtest) throws IOException {
     json.writeNumberField("days", backtest.days().size());
+    json.writeNumberField("days_with_reserve", OfferFacts.daysWithReserve(backtest));
     Json.decimal(json, "held_share", backtest.heldShare());
     Json.decimal(json, "offered_share", backtest.offeredShare());
     Json.decimal(json, "imbalance_share", backtest.imbalanceShare());

@@ -22,8 +22,9 @@ import org.flexhedra.formats.write.RunNotes;
 
 /** An offer as one page. */
 final class OfferReport {
+  // With spaces that do not break, so that a table keeps each date on one line.
   private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
+      DateTimeFormatter.ofPattern("EEE\u00a0d\u00a0MMM\u00a0uuuu", Locale.ENGLISH);
 
   private OfferReport() {}
 
@@ -120,12 +121,25 @@ final class OfferReport {
             + position.joining("mean"),
         position);
     if (hasReserve) {
+      List<double[]> mostKw =
+          fitted.days.stream()
+              .map(day -> fitted.goal.powerKw(day.mostCountedKwh(fitted.goal.roomKwh)))
+              .toList();
+      double percent = offer.confidencePercent().orElseThrow();
+      int passedOver = (int) ((100 - percent) * mostKw.size() / 100);
+      double[] usualKw =
+          IntStream.range(0, offer.horizon().steps())
+              .mapToDouble(
+                  step ->
+                      mostKw.stream().mapToDouble(kw -> kw[step]).sorted().toArray()[passedOver])
+              .toArray();
       Chart reserve =
-          range(
-                  offer.horizon(),
-                  fitted.days.stream()
-                      .map(day -> fitted.goal.powerKw(day.mostCountedKwh(fitted.goal.roomKwh)))
-                      .toList())
+          range(offer.horizon(), mostKw)
+              .line(
+                  "Reached on " + Numbers.plain(percent) + "% of the days",
+                  Pen.WANTED,
+                  usualKw,
+                  DoubleStream::min)
               .line("Reserve", Pen.PLAN, offer.reserveKw(), DoubleStream::min);
       page.chart(
           "Reserve",
@@ -175,15 +189,21 @@ final class OfferReport {
                             Wording.figure(day.energyKwh()),
                             Wording.figure(day.reserveKwHours()),
                             Wording.figure(day.imbalanceKwh()),
-                            day.isHeld()
-                                ? "yes"
-                                : "no: up to "
-                                    + Wording.figure(day.shortKw())
-                                    + " kW short, in "
-                                    + Wording.counted(day.missedBlocks(), "block"))))
+                            verdict(day))))
             .toList());
     page.note(
         "Each day's offer was made from that day's own past. The day was then replayed with the"
             + " offer sold, by a controller that learns of each car as it arrives.");
+  }
+
+  private static String verdict(Backtest.Day day) {
+    if (day.isHeld()) {
+      return day.reserveKwHours() > 0 ? "yes" : "none offered";
+    }
+    return "no: "
+        + Wording.counted(day.missedBlocks(), "block")
+        + " short by up to "
+        + Numbers.rounded(day.shortKw())
+        + " kW";
   }
 }

@@ -92,6 +92,16 @@ public final class Envelope {
     return new Envelope(table.toLayers());
   }
 
+  /**
+   * This set on longer steps, each of which joins some neighbours. Their number must divide the
+   * steps.
+   */
+  public Envelope joining(int neighbours) {
+    return hasRanges
+        ? new Envelope(most.joining(neighbours), least.joining(neighbours))
+        : new Envelope(most.joining(neighbours));
+  }
+
   /** The layers of these cars when each takes the given energy. */
   public static Layers layersOf(Cars cars, double[] energyKwh) {
     int steps = cars.horizon.steps();

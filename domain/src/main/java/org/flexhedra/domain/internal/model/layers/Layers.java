@@ -99,6 +99,26 @@ public final class Layers {
     return new Layers(steps, keys, Vectors.scaled(kwh, factor));
   }
 
+  /**
+   * What these layers can take in longer steps, each of which joins some neighbours. Their number
+   * must divide the steps.
+   */
+  Layers joining(int neighbours) {
+    LayerSum joined = LayerSum.of(steps / neighbours, 4L * size());
+    for (int layer = 0; layer < size(); layer++) {
+      int first = first(layer);
+      int last = last(layer);
+      joined.addCar(
+          first / neighbours,
+          last / neighbours,
+          kwh[layer] * (neighbours - first % neighbours),
+          kwh[layer] * (last % neighbours + 1),
+          kwh[layer] * neighbours,
+          kwh[layer] * count(layer));
+    }
+    return joined.toLayers();
+  }
+
   private static void sortByField(
       int shift, int steps, int size, long[] keys, double[] kwh, long[] toKeys, double[] toKwh) {
     int[] next = new int[steps + 2];
