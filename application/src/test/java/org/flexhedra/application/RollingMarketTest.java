@@ -98,6 +98,19 @@ class RollingMarketTest {
   }
 
   @Test
+  void cheapStepsAreNotFilledSoFarThatNoCallCouldBeCaughtUpOn() {
+    Simulation run =
+        simulate(
+            PlanRequest.builder(Fleet.of(car("van", 0, 3, 20, 22).build()), horizon(3, 60))
+                .prices(Series.perStep(0.5, 0.1, 0.1))
+                .limit(10)
+                .reserve(Series.perStep(2, 0, 0)));
+    assertThat(run.load(ROLLING).powerKw()[0]).isCloseTo(6, within(1e-5));
+    assertThat(shortKw(run, ROLLING)).containsExactly(0.0);
+    assertThat(shortKw(run, PERFECT_FORESIGHT)).containsExactly(2.0);
+  }
+
+  @Test
   void arrivalsWithinAStepNeitherLoseNorWasteWhatWasDrawnInIt() {
     List<Session> cars = new ArrayList<>(List.of(car("van", 0, 4, 10, 9).build()));
     IntStream.rangeClosed(1, 14)

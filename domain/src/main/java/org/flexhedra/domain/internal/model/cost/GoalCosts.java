@@ -88,7 +88,8 @@ final class GoalCosts {
     CostTerms terms = goal.position == null ? bill : goal.position.addedToRolling(bill);
     return goal.reserve == null
         ? terms
-        : goal.reserve.addedToRolling(terms, steepestPrice(goal, goal.reserve, terms));
+        : goal.reserve.addedToRolling(
+            terms, steepestPrice(goal, goal.reserve, terms), goal.roomKwh, goal.limitKw);
   }
 
   /** The most that a kWh costs or earns in a bill, at loads up to the floor of the reserve. */

@@ -24,6 +24,9 @@ public final class StepReserve {
   /** Less than this many kW, or this share of the reserve, is rounding. */
   private static final double ROUNDING = 1e-6;
 
+  // The share of the connection's limit that a rolling plan keeps free at most.
+  private static final double MOST_FREE_SHARE = 0.25;
+
   /** The reserve that must be held in each step. */
   public final double[] soldKw;
 
@@ -284,9 +287,15 @@ public final class StepReserve {
   /**
    * The same for a plan that will be made again. The step under way comes first, then its block,
    * and then the next. Cars that are still to come may hold the later blocks.
+   *
+   * <p>A call must be caught up on, and more cars may come than are expected. So the later steps
+   * keep as much of the connection's limit free as is sold, where the cars can charge sooner
+   * instead.
    */
-  CostTerms addedToRolling(CostTerms bill, double steepestPrice) {
+  CostTerms addedToRolling(
+      CostTerms bill, double steepestPrice, double[] roomKwh, double[] limitKw) {
     double scale = steepestPrice > 0 ? steepestPrice : 1;
+    double mostSoldKw = Vectors.max(soldKw);
     List<StepCost> steps = new ArrayList<>(bill.steps());
     double fixedCost = 0;
     for (int block = 0; block < blocks.size(); block++) {
@@ -296,6 +305,12 @@ public final class StepReserve {
             soldKw[step] > 0 ? 4 * scale * (step == 0 ? 4 : Math.max(1, 3 - block)) : 0;
         steps.set(step, steps.get(step).cheaperBelow(floorKwh(step), penalty));
         fixedCost += penalty * Math.max(0, floorKwh(step));
+        double freeKw = Math.min(mostSoldKw, MOST_FREE_SHARE * limitKw[step]);
+        if (step > 0 && freeKw > 0 && Double.isFinite(roomKwh[step])) {
+          double ceilingKwh = Math.max(floorKwh(step), roomKwh[step] - freeKw * hoursOf(step));
+          steps.set(step, steps.get(step).plus(2 * scale, 0).cheaperBelow(ceilingKwh, 2 * scale));
+          fixedCost -= 2 * scale * Math.min(0, ceilingKwh);
+        }
       }
     }
     return bill.with(steps, List.of(), fixedCost);
