@@ -129,11 +129,12 @@
       opener = document.activeElement.id;
       editor.showModal();
     } else if (event.target.id === "chart-data") {
-      const { offsets, load, prices } = event.target.dataset;
+      const { offsets, load, prices, call } = event.target.dataset;
       document.getElementById("charts").dataset.offsets = offsets;
+      showChart(document.getElementById("call"), call);
       showChart(document.getElementById("load"), load);
       showChart(document.getElementById("prices"), prices);
-    } else if (["options", "car", "new-limit", "preview", "profiles", "adding", "settings", "sign-in"].includes(event.target.id)) {
+    } else if (["options", "car", "new-limit", "new-call", "preview", "profiles", "adding", "settings", "sign-in"].includes(event.target.id)) {
       showChosenFiles();
       if (isNewLog) event.target.querySelector(".notice, h3")?.scrollIntoView({ block: "nearest" });
       isNewLog = false;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.service.CalledCut;
 import org.flexhedra.benchmarks.service.ConnectedChargers;
 import org.flexhedra.benchmarks.service.DatabaseGrowth;
 import org.flexhedra.benchmarks.service.LiveLoad;
@@ -36,6 +37,7 @@ public final class Main implements Callable<Integer> {
     NEIGHBOURS,
     LIVE,
     METER,
+    ACTIVATION,
     GROWTH,
     CHARGERS,
     FIGURE2,
@@ -47,7 +49,7 @@ public final class Main implements Callable<Integer> {
       paramLabel = "PART",
       description =
           "Any of peers, discharging, lines, reserve, own, process, neighbours, live, meter,"
-              + " growth, chargers, figure2, figure3 and kernels. Default: all.")
+              + " activation, growth, chargers, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -99,6 +101,7 @@ public final class Main implements Callable<Integer> {
       case NEIGHBOURS -> Neighbours.run(out);
       case LIVE -> LiveLoad.run(out);
       case METER -> MeterJumps.run(smallest, out);
+      case ACTIVATION -> CalledCut.run(smallest, out);
       case GROWTH -> DatabaseGrowth.run(smallest, out);
       case CHARGERS -> ConnectedChargers.run(smallest, out);
       case FIGURE2 -> FigureTwo.run(smallest, out);

@@ -27,6 +27,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.accounts.Tenant;
@@ -78,6 +79,7 @@ final class MemoryLive {
     Webhook webhook;
     Instant nextTry;
     final List<LiveStore.Pending> events = new ArrayList<>();
+    final Map<String, Activation> activations = new HashMap<>();
     final Map<String, LiveCar> cars = new HashMap<>();
     final NavigableMap<Long, LiveQueue.Outcome> revisions = new TreeMap<>();
     final List<Session> departed = new ArrayList<>();
@@ -193,6 +195,11 @@ final class MemoryLive {
     @Override
     public long remembered(UUID id) {
       return row(id).cars.size();
+    }
+
+    @Override
+    public Optional<Activation> activation(UUID id, String call) {
+      return Optional.ofNullable(row(id).activations.get(call));
     }
 
     @Override
@@ -345,6 +352,11 @@ final class MemoryLive {
       row.dueAt = outcome.dueAt();
       row.present = outcome.present();
       row.reports = outcome.reports();
+      row.reports.activations().forEach(call -> row.activations.put(call.id(), call));
+      long keptFrom = outcome.revision().plannedAt() - Activation.KEPT_FOR.toSeconds();
+      row.activations
+          .values()
+          .removeIf(call -> !row.reports.activations().isEmpty() && call.terms().end() <= keptFrom);
       row.alerts = outcome.alerts();
       Planned planned = outcome.planned();
       if (planned != null) {

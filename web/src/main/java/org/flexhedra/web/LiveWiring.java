@@ -16,6 +16,7 @@ import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.Demonstration;
+import org.flexhedra.service.live.LiveActivations;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LiveFeedStore;
@@ -155,6 +156,12 @@ class LiveWiring {
   @Singleton
   LoadQueries loads(Fleets fleets, LiveStore store, PolicyCache policies, Clock clock) {
     return new LoadQueries(fleets, store, policies, clock);
+  }
+
+  @Produces
+  @Singleton
+  LiveActivations activations(Fleets fleets, LiveStore store, Clock clock) {
+    return new LiveActivations(fleets, store, clock);
   }
 
   @Produces

@@ -62,7 +62,7 @@ public final class PartialSeries implements Series {
   }
 
   /** The values to the second, with NaN where there is none. */
-  private Staircase withGaps(Horizon horizon) {
+  public Staircase withGaps(Horizon horizon) {
     long open = horizon.openSecondOf(0);
     long close = horizon.openSecondOf(horizon.steps());
     long from = Math.max(open, span.map(own -> own.start().getEpochSecond()).orElse(open));

@@ -22,6 +22,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.live.LiveFleet;
@@ -207,6 +208,15 @@ class PostgresLive implements LiveStore {
             "select reports from live_fleet where id = ? and reports is not null",
             id)
         .orElse(SiteReports.NONE);
+  }
+
+  @Override
+  public Optional<Activation> activation(UUID id, String call) {
+    return jdbc.first(
+        row -> StoredJson.read(row.getString(1), Activation.class),
+        "select state from live_activation where fleet_id = ? and call = ?",
+        id,
+        keysOf(List.of(call)).get(0));
   }
 
   @Override

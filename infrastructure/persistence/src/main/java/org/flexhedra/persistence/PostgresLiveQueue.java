@@ -15,6 +15,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.service.fleets.Upload;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LoadStep;
@@ -97,6 +98,7 @@ class PostgresLiveQueue implements LiveQueue {
         id,
         outcome.events());
     storeCars(id, outcome);
+    storeActivations(id, outcome.reports().activations(), plannedAt);
     Planned planned = outcome.planned();
     if (planned != null) {
       jdbc.update(
@@ -186,5 +188,25 @@ class PostgresLiveQueue implements LiveQueue {
   @Override
   public void fail(UUID id, String problem) {
     jdbc.update("update live_fleet set problem = ? where id = ?", problem, id);
+  }
+
+  private void storeActivations(UUID id, List<Activation> calls, Instant now) {
+    for (Activation call : calls) {
+      jdbc.update(
+          """
+          insert into live_activation as a values (?, ?, ?, ?) on conflict (fleet_id, call)
+          do update set end_at = excluded.end_at, state = excluded.state where a.state <> excluded.state
+          """,
+          id,
+          PostgresLive.keysOf(List.of(call.id())).get(0),
+          Instant.ofEpochSecond(call.terms().end()),
+          StoredJson.write(call));
+    }
+    if (!calls.isEmpty()) {
+      jdbc.update(
+          "delete from live_activation where fleet_id = ? and end_at <= ?",
+          id,
+          now.minus(Activation.KEPT_FOR));
+    }
   }
 }

@@ -22,6 +22,7 @@ import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Rotation;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
@@ -78,6 +79,10 @@ import org.flexhedra.service.stations.Stays;
       Uptake.Rest.class,
       SiteReports.class,
       TemporaryLimit.class,
+      Activation.class,
+      Activation.Terms.class,
+      Activation.Baseline.class,
+      Activation.Readings.class,
       Meter.class,
       Meter.Reading.class,
       Meter.Held.class,

@@ -21,6 +21,7 @@ import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Rotation;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
@@ -178,14 +179,27 @@ class StoredJsonTest {
             List.of(new Meter.Period(19, 20, 21, 22)),
             List.of());
     assertStored(
-        new SiteReports(List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5),
+        new SiteReports(
+            List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5, List.of()),
         "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubts':{'a':{'least_kw':0.0,'most_kw':9.0}},'other_kw':10.0,'cars_read_at':1},"
             + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14,'dropped_at':1,'margin_kw':0.25},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
             + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}],'lines':[]}],"
-            + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5}");
+            + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5,'activations':[]}");
     assertStored(
-        new PlannedLoad(1, 2, 3, RUNS, List.of()),
-        "{'start':1,'end':2,'step_seconds':3,'load_kw':RUNS,'limit_kw':[]}");
+        new PlannedLoad(1, 2, 3, RUNS, List.of(), RUNS),
+        "{'start':1,'end':2,'step_seconds':3,'load_kw':RUNS,'limit_kw':[],'position_kw':RUNS}");
+    assertStored(
+        new Activation(
+            new Activation.Terms("a", 1, 2, -3, 4.0, 5),
+            new Activation.Baseline(6, 7, RUNS, true),
+            RUNS,
+            true,
+            RUNS,
+            List.of(new Activation.Readings(8, 9, 10))),
+        "{'terms':{'id':'a','start':1,'end':2,'change_kw':-3.0,'rebound_kw':4.0,'stated_at':5},'baseline':{'start':6,'end':7,'kw':RUNS,'is_position':true},"
+            + "'promised_kw':RUNS,'is_answered':true,'scheduled_kw':RUNS,'readings':[{'start':8,'count':9,'mean_kw':10.0}]}");
+    assertThat(StoredJson.read("{\"meters\":[],\"limits\":[]}", SiteReports.class))
+        .isEqualTo(SiteReports.NONE);
     assertThat(
             Stream.<Enum<?>[]>of(
                     ChargerState.Status.values(), Uptake.Oddity.values(), Event.Type.values())
@@ -200,7 +214,8 @@ class StoredJsonTest {
             "TOO_LITTLE",
             "TOO_MUCH",
             "METER",
-            "LIMIT");
+            "LIMIT",
+            "ACTIVATE");
   }
 
   @Test

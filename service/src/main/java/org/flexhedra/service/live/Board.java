@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param circuits those with a limit or a meter, the fullest first
  * @param circuitNames of all the circuits below the connection
  * @param limits the temporary limits that hold now or later, by their start
+ * @param calls those that are to come, are under way or have lately ended, by their start
+ * @param reserveKw the reserve that is sold. A gap stands for none
  * @param cars those at risk first, and then by departure
  */
 public record Board(
@@ -38,12 +42,14 @@ public record Board(
     List<BoardCircuit> circuits,
     List<String> circuitNames,
     List<TemporaryLimit> limits,
+    List<Activation> calls,
+    List<PowerSpan> reserveKw,
     List<BoardCar> cars,
     List<BoardCar> batteries) {
   /**
    * A step's mean powers. {@code limitKw} is infinite where there is none, {@code price} is NaN
    * where it is not known, and {@code meteredKw} is NaN where the connection's meter gave no
-   * reading.
+   * reading. {@code positionKw} is NaN where nothing was bought ahead.
    */
   public record Step(
       Instant start,
@@ -53,7 +59,8 @@ public record Board(
       double fleetKw,
       double generationKw,
       double limitKw,
-      double price) {
+      double price,
+      double positionKw) {
     static Step of(SiteStep step, long pricedUntil) {
       Meter.Period metered = step.metered();
       return new Step(
@@ -64,7 +71,8 @@ public record Board(
           step.totalKw() - step.baseKw(),
           step.generationKw(),
           step.limitKw(),
-          step.end() <= pricedUntil ? step.price() : Double.NaN);
+          step.end() <= pricedUntil ? step.price() : Double.NaN,
+          Optional.ofNullable(step.position()).map(SiteStep.Position::kw).orElse(Double.NaN));
     }
 
     /** The load that is neither the fleet nor the generation. */
@@ -103,5 +111,15 @@ public record Board(
 
   public Optional<TemporaryLimit> limit(String id) {
     return limits.stream().filter(limit -> limit.id().equals(id)).findFirst();
+  }
+
+  public Optional<Activation> call(String id) {
+    return calls.stream().filter(call -> call.id().equals(id)).findFirst();
+  }
+
+  /** The reserve that is sold in a step, or NaN where there is none. */
+  public double reserveKw(Step step) {
+    double kw = PowerSpan.meanKw(reserveKw, step.start.getEpochSecond(), step.end.getEpochSecond());
+    return kw > 0 ? kw : Double.NaN;
   }
 }

@@ -22,8 +22,10 @@ import org.flexhedra.domain.internal.control.CautiousGoal;
 import org.flexhedra.domain.internal.control.SiteStep;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.PartialSeries;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.fleets.Fleets;
@@ -218,8 +220,23 @@ public final class BoardReader {
         site.reports().limitsAfter(now.getEpochSecond()).stream()
             .sorted(Comparator.comparingLong(TemporaryLimit::start))
             .toList(),
+        site.reports().activations().stream()
+            .filter(call -> call.terms().end() > call.terms().start())
+            .sorted(Comparator.comparingLong(call -> call.terms().start()))
+            .toList(),
+        given
+            .market()
+            .reserveKw()
+            .map(sold -> PowerSpan.listOf(new PartialSeries(sold).staircase(withPast(whole))))
+            .orElse(List.of()),
         cars,
         shown(batteries, site, policy, causes, now, planEnd));
+  }
+
+  /** A horizon with the steps before it that a board shows. */
+  private static Horizon withPast(Horizon ahead) {
+    Duration past = ahead.step().multipliedBy(SHOWN_PAST.dividedBy(ahead.step()) + 1);
+    return Horizon.of(ahead.start().minus(past), ahead.end(), ahead.step()).shownIn(ahead.zone());
   }
 
   /**

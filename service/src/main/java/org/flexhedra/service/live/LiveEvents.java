@@ -90,6 +90,7 @@ public final class LiveEvents {
       requireKnownRevision(events.get(index), fleet, Event.placeOf(index) + ".");
     }
     requireRoomForLimits(events, fleet, now);
+    LiveActivations.check(store, fleet.id(), policy, events, now);
     more += known.present().count();
     if (more > 0) {
       tenant.requireRoom(fleet.cars() + store.pendingArrivals(fleet.id()) + more);

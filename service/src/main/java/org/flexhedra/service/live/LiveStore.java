@@ -13,6 +13,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.SiteStation;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.service.prices.Feed;
@@ -72,6 +73,9 @@ public interface LiveStore {
 
   /** The site's meters and temporary limits, as of the last round. */
   SiteReports reports(UUID id);
+
+  /** A call as of the last round, also long after it has ended. */
+  Optional<Activation> activation(UUID id, String call);
 
   /** The load of the step under way and of the steps to come, as of the last revision. */
   PlannedLoad plannedLoad(UUID id);

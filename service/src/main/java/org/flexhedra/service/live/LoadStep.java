@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plannedKw for a time that is past, what the plan said while that time went by
  * @param meteredKw null if the connection's meter gave no reading in the step
- * @param baselineKw the load from which a change is counted. It is the planned load
+ * @param baselineKw the load from which a change is counted. It is that of a call and its rebound,
+ *     or else the position, or else the planned load
  * @param limitKw the lowest limit of the connection at any second of the step, or null if it had
  *     none
  */

@@ -2,19 +2,21 @@ package org.flexhedra.service.live;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.LoadSum;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.SiteReports;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Series;
 
 /**
  * A live site's expected total power and its limit over time, stored so that the API can report
@@ -27,10 +29,21 @@ import org.flexhedra.domain.time.Series;
  *     be within a step
  * @param loadKw the cars and the other load, less the generation. A gap stands for 0 kW
  * @param limitKw of the connection, with its temporary limits. A gap stands for no limit
+ * @param positionKw the load that was bought ahead. A gap stands for no position
  */
 public record PlannedLoad(
-    long start, long end, int stepSeconds, List<PowerSpan> loadKw, List<PowerSpan> limitKw) {
-  public static final PlannedLoad NONE = new PlannedLoad(0, 0, 1, List.of(), List.of());
+    long start,
+    long end,
+    int stepSeconds,
+    List<PowerSpan> loadKw,
+    List<PowerSpan> limitKw,
+    List<PowerSpan> positionKw) {
+  public static final PlannedLoad NONE = new PlannedLoad(0, 0, 1, List.of(), List.of(), List.of());
+
+  /** A load that was stored before positions were kept has none. */
+  public PlannedLoad {
+    positionKw = Objects.requireNonNullElse(positionKw, List.of());
+  }
 
   // The next plan can come at any second of these steps. Later steps keep only their means.
   private static final int STEPS_TO_THE_SECOND = 2;
@@ -47,14 +60,14 @@ public record PlannedLoad(
         new ReportedGoal(new CautiousGoal(given, horizon).goal, site.reports(), horizon, now).goal;
     List<List<PowerSpan>> parts = new ArrayList<>();
     site.cars().forEach(car -> parts.add(car.usage().drawn()));
-    Stream.concat(goal.baseLoadKw().stream(), goal.circuitLoadsKw().values().stream())
-        .forEach(load -> parts.add(spansOf(load, horizon)));
-    goal.generationKw()
-        .ifPresent(
-            generation -> parts.add(PowerSpan.mapped(spansOf(generation, horizon), kw -> -kw)));
+    LoadSum.otherLoadsOf(goal, horizon).forEach(parts::add);
     List<PowerSpan> limits =
         goal.limitKw().stream()
-            .flatMap(limit -> spansOf(limit, horizon).stream())
+            .flatMap(
+                limit ->
+                    PowerSpan.between(
+                        LoadSum.spansOf(limit, horizon), horizon.startSecondOf(0), Long.MAX_VALUE)
+                        .stream())
             .filter(span -> Double.isFinite(span.kw()))
             .toList();
     return new PlannedLoad(
@@ -62,16 +75,8 @@ public record PlannedLoad(
         horizon.startSecondOf(horizon.steps()),
         horizon.stepSeconds(),
         sumOf(parts, horizon),
-        limits);
-  }
-
-  /**
-   * A series on a horizon. Its first value also stands for the part of the first step that is over.
-   */
-  private static List<PowerSpan> spansOf(Series series, Horizon horizon) {
-    List<PowerSpan> spans = new ArrayList<>(PowerSpan.listOf(series.staircase(horizon)));
-    spans.set(0, new PowerSpan(horizon.startSecondOf(0), spans.get(0).end(), spans.get(0).kw()));
-    return spans;
+        limits,
+        LoadSum.positionOf(goal, horizon));
   }
 
   private static List<PowerSpan> sumOf(List<List<PowerSpan>> parts, Horizon horizon) {
@@ -124,7 +129,8 @@ public record PlannedLoad(
         newer.end,
         newer.stepSeconds,
         joined(loadKw, newer.loadKw, first, seam),
-        joined(limitKw, newer.limitKw, first, seam));
+        joined(limitKw, newer.limitKw, first, seam),
+        joined(positionKw, newer.positionKw, first, seam));
   }
 
   /** Unlike {@link PowerSpan#append}, this keeps spans of 0 kW, as a limit of 0 is a limit. */
@@ -153,15 +159,14 @@ public record PlannedLoad(
     for (long from = start; from < Math.min(second, end); ) {
       long wholeStart = from - Math.floorMod(from - end, stepSeconds);
       long until = Math.min(second, wholeStart + stepSeconds);
-      double plannedKw =
-          3600 * PowerSpan.kwhOf(PowerSpan.between(loadKw, from, until)) / (until - from);
+      double plannedKw = PowerSpan.meanKw(loadKw, from, until);
       steps.add(
           new LoadStep(
               Instant.ofEpochSecond(from),
               Instant.ofEpochSecond(until),
               plannedKw,
               meter.flatMap(own -> own.stepAt(wholeStart)).map(Meter.Period::meanKw).orElse(null),
-              plannedKw,
+              baselineKw(from, until, reports),
               PowerSpan.between(limitKw, from, until).stream()
                   .map(PowerSpan::kw)
                   .min(Double::compare)
@@ -169,5 +174,29 @@ public record PlannedLoad(
       from = until;
     }
     return steps;
+  }
+
+  /**
+   * The mean load from which a change counts: that of a call, or else the position, or else the
+   * planned load.
+   */
+  private double baselineKw(long from, long until, SiteReports reports) {
+    List<PowerSpan> kw = PowerSpan.between(loadKw, from, until);
+    Stream<PowerSpan> called =
+        reports.activations().stream()
+            .sorted(Comparator.comparingLong(call -> call.terms().start()))
+            .flatMap(
+                call ->
+                    PowerSpan.between(
+                        PowerSpan.withPauses(
+                            call.baseline().kw(), call.terms().start(), call.reboundEnd()),
+                        from,
+                        until)
+                        .stream());
+    for (PowerSpan span :
+        Stream.concat(PowerSpan.between(positionKw, from, until).stream(), called).toList()) {
+      kw = PowerSpan.replaced(kw, span);
+    }
+    return PowerSpan.meanKw(kw, from, until);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.Alerts;
 import org.flexhedra.application.internal.control.CarFacts;
@@ -16,6 +17,7 @@ import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
@@ -190,6 +192,36 @@ public interface LiveStoreContract extends HasStorage {
   }
 
   @Test
+  default void callOutlivesTheReportsUntilALaterCallFindsItTooOld() {
+    LiveStore live = storage().live();
+    UUID id = liveFleet();
+    long noon = NOON.getEpochSecond();
+    Activation.Baseline baseline =
+        new Activation.Baseline(
+            noon, noon + 60, List.of(new PowerSpan(noon, noon + 60, 0.1 + 0.2)), false);
+    Activation call =
+        Activation.of(new Activation.Terms("Grid 1/2 'ü'", noon, noon + 60, -3, null, 1), baseline);
+    BiConsumer<Instant, SiteReports> round =
+        (time, reports) ->
+            storage().liveQueue().commit(quiet(id, time, reports, Alerts.NONE, null));
+    round.accept(NOON, SiteReports.NONE.with(call));
+    round.accept(NOON, SiteReports.NONE.with(call.metered(noon, 5)));
+    round.accept(NOON, SiteReports.NONE);
+
+    assertThat(live.activation(id, call.id())).hasValue(call.metered(noon, 5));
+    assertThat(live.activation(liveFleet(), call.id())).isEmpty();
+
+    Instant later = NOON.plus(Activation.KEPT_FOR).plusSeconds(60);
+    round.accept(
+        later,
+        SiteReports.NONE.with(
+            Activation.of(
+                new Activation.Terms("next", noon, later.getEpochSecond(), 3, 1.0, 2), baseline)));
+    assertThat(live.activation(id, call.id())).isEmpty();
+    assertThat(live.activation(id, "next")).isPresent();
+  }
+
+  @Test
   default void quietRoundStoresItsReportsOnceAndKeepsThePlanAndItsRevision() {
     LiveStore live = storage().live();
     UUID id = liveFleet();
@@ -241,7 +273,12 @@ public interface LiveStoreContract extends HasStorage {
     assertThat(live.plannedLoad(id)).isEqualTo(PlannedLoad.NONE);
     PlannedLoad planned =
         new PlannedLoad(
-            1, 2, 3, List.of(new PowerSpan(1, 2, 0.1 + 0.2)), List.of(new PowerSpan(1, 2, 0)));
+            1,
+            2,
+            3,
+            List.of(new PowerSpan(1, 2, 0.1 + 0.2)),
+            List.of(new PowerSpan(1, 2, 0)),
+            List.of());
     LoadStep first =
         new LoadStep(NOON.minusSeconds(120), NOON.minusSeconds(60), 0.1 + 0.2, null, -2, null);
     LoadStep second = new LoadStep(first.end(), NOON, 3, 0.0, 4, 0.0);

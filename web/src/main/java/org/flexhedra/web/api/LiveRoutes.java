@@ -9,8 +9,11 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -23,6 +26,7 @@ import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.live.LiveActivations;
 import org.flexhedra.service.live.LiveEvents;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LiveQueries;
@@ -34,6 +38,7 @@ import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.OptionsBody;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
+import org.flexhedra.web.views.ActivationView;
 import org.flexhedra.web.views.CarWarnings;
 import org.flexhedra.web.views.LiveView;
 import org.flexhedra.web.views.LoadView;
@@ -60,6 +65,9 @@ public class LiveRoutes {
   private final LiveQueries questions;
   private final LoadQueries loads;
   private final Webhooks webhooks;
+  private final LiveActivations activations;
+  private final CallAnswers answers;
+  private final Clock clock;
 
   LiveRoutes(
       CurrentCaller caller,
@@ -70,7 +78,13 @@ public class LiveRoutes {
       LiveEvents events,
       LiveQueries questions,
       LoadQueries loads,
-      Webhooks webhooks) {
+      Webhooks webhooks,
+      LiveActivations activations,
+      CallAnswers answers,
+      Clock clock) {
+    this.activations = activations;
+    this.answers = answers;
+    this.clock = clock;
     this.caller = caller;
     this.heavy = heavy;
     this.query = query;
@@ -111,28 +125,54 @@ public class LiveRoutes {
 
   @POST
   @Path("{id}/events")
-  @Operation(operationId = "sendEvents", summary = "Tell of cars, meters and temporary limits")
+  @Operation(
+      operationId = "sendEvents",
+      summary = "Tell of cars, meters and temporary limits, or call for a change of load")
   @APIResponse(
       responseCode = "202",
-      description = "Stored. Location has where to see them planned.")
-  public CompletionStage<RestResponse<Void>> send(
+      description =
+          "Stored. Location has where to see them planned. Only a request with an activate event"
+              + " gets a body: it waits up to 10 s for the plan, and says how much can be"
+              + " delivered.",
+      content = @Content(schema = @Schema(implementation = ActivationView.Promises.class)))
+  public CompletionStage<RestResponse<ActivationView.Promises>> send(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
       OptionsBody body) {
-    return heavy.onBytes(
-        caller.tenant(),
-        body,
-        bytes -> {
-          String fleet =
-              idempotency.once(
-                  repeatKey,
-                  () ->
-                      events.accept(
-                          caller.tenant(), id, (zone, now) -> EventReader.read(bytes, zone, now)));
-          return RestResponse.ResponseBuilder.<Void>create(RestResponse.Status.ACCEPTED)
-              .header("Location", Api.ROOT + "/fleets/" + fleet + "/live")
-              .build();
-        });
+    return heavy
+        .onBytes(
+            caller.tenant(),
+            body,
+            bytes -> {
+              String fleet =
+                  idempotency.once(
+                      repeatKey,
+                      () ->
+                          events.accept(
+                              caller.tenant(),
+                              id,
+                              (zone, now) -> EventReader.read(bytes, zone, now)));
+              RestResponse.ResponseBuilder<ActivationView.Promises> accepted =
+                  RestResponse.ResponseBuilder.<ActivationView.Promises>create(
+                          RestResponse.Status.ACCEPTED)
+                      .header("Location", Api.ROOT + "/fleets/" + fleet + "/live");
+              List<String> calls = EventReader.callsIn(bytes);
+              return calls.isEmpty()
+                  ? CompletableFuture.completedFuture(accepted.build())
+                  : answers
+                      .await(UUID.fromString(fleet), calls)
+                      .thenApply(promises -> accepted.entity(promises).build());
+            })
+        .thenCompose(reply -> reply);
+  }
+
+  @GET
+  @Path("{id}/activations/{activation}")
+  @Operation(
+      operationId = "getActivation",
+      summary = "A call's baseline, promise and delivery in each minute")
+  public ActivationView activation(@RestPath String id, @RestPath String activation) {
+    return ActivationView.of(activations.get(caller.tenant(), id, activation), clock.instant());
   }
 
   @GET

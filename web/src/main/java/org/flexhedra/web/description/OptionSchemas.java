@@ -216,7 +216,8 @@ final class OptionSchemas {
                 "arrive has a session's fields, update any of them, and leave none. States of"
                     + " charge and the efficiency are in percent. meter has power_kw, and may have"
                     + " circuit and amps. limit has limit_kw and end, and may have start and"
-                    + " circuit.")
+                    + " circuit. activate has change_kw and end, and may have start and"
+                    + " rebound_kw.")
             .addProperty(
                 "type",
                 typed(Schema.SchemaType.STRING)
@@ -224,8 +225,8 @@ final class OptionSchemas {
             .addProperty(
                 "id",
                 text(
-                    "The session's, or the limit's. Every event needs one but meter, which has"
-                        + " none."))
+                    "The session's, the limit's or the call's. Every event needs one but meter,"
+                        + " which has none."))
             .addProperty("time", text("When it happened, in ISO 8601. Default: now."))
             .required(List.of("type"));
     EventReader.TYPES.stream()
@@ -251,6 +252,14 @@ final class OptionSchemas {
       case EventField.APPLIED ->
           typed(Schema.SchemaType.INTEGER)
               .description("The revision whose profile the car's charger has accepted.");
+      case EventField.CHANGE ->
+          number()
+              .description(
+                  "By how much a call moves the load from its baseline. It is negative for a cut.");
+      case EventField.REBOUND ->
+          number()
+              .description(
+                  "How far the load may be from the baseline in the two hours after a call.");
       case EventField.LIMIT ->
           number().description("A limit's most total load. The lowest limit in force holds.");
       default ->

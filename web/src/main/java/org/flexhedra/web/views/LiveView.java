@@ -53,13 +53,13 @@ public record LiveView(
   public record LiveAlert(
       @Schema(
               description =
-                  "One of overload, charger, silent_meter, unplanned, at_risk, reserve,"
+                  "One of overload, charger, silent_meter, unplanned, at_risk, activation, reserve,"
                       + " ignored_event, no_arrival, meter, clock and charge_now. Later releases"
                       + " may add kinds.")
           String kind,
       @Schema(
               description =
-                  "The car, battery or limit, or a meter's circuit, which is empty for the"
+                  "The car, battery, limit or call, or a meter's circuit, which is empty for the"
                       + " connection. Null where the message says that there are more alerts of the"
                       + " kind.")
           @Nullable String id,

@@ -21,7 +21,10 @@ public record LoadView(List<LoadItem> items) {
           double plannedKw,
       @Schema(description = "The mean of the connection's meter. Null for a step with no reading.")
           @Nullable Double meteredKw,
-      @Schema(description = "The load from which a change is counted. It is the planned load.")
+      @Schema(
+              description =
+                  "The load from which a change is counted: that of a call and its rebound, or else"
+                      + " the position, or else the planned load.")
           double baselineKw,
       @Schema(
               description =
@@ -44,7 +47,7 @@ public record LoadView(List<LoadItem> items) {
   }
 
   /** To six decimals, as in a plan's files. */
-  private static double rounded(double kw) {
+  static double rounded(double kw) {
     return Math.round(kw * 1e6) / 1e6;
   }
 }

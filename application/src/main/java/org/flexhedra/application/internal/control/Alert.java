@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Something about a live fleet that its operator should know. It is stored as JSON, so its fields
  * must keep their names.
  *
- * @param id the car, battery or limit, or a meter's circuit, which is empty for the connection. It
- *     is null in the alert that says that a kind's list was cut short
+ * @param id the car, battery, limit or call, or a meter's circuit, which is empty for the
+ *     connection. It is null in the alert that says that a kind's list was cut short
  * @param topic tells apart the alerts of one kind and id. A newer alert replaces an older one with
  *     the same kind, id and topic
  * @param raisedAt in seconds since the epoch
@@ -30,6 +30,8 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
     UNPLANNED(true),
     /** A car will not have its energy when it is to leave. */
     AT_RISK(true),
+    /** The schedules do not deliver all of a call, or do not keep its rebound. */
+    ACTIVATION(true),
     /** The block of sold reserve that is under way, or the next, is not held. */
     RESERVE(true),
     /** An event was accepted, and all or part of it had no effect. */

@@ -52,7 +52,11 @@ public final class Controller {
     site.begin(policy);
     events.forEach(event -> site.apply(event, policy, now));
     Guesses.makeAll(site, policy, surroundings.history());
-    Round round = new Round(site, policy, surroundings, events, now);
+    // A call starts at its second, and so cannot wait for a whole step.
+    Round round =
+        policy.settings.wholeSteps() && Activations.mayBind(site, events, second)
+            ? new Round(site, policy.offWholeSteps(), surroundings.offWholeSteps(), events, now)
+            : new Round(site, policy, surroundings, events, now);
     noteDrift(round.members, second);
 
     int waiting = site.reports.unplanned();
@@ -77,6 +81,8 @@ public final class Controller {
     site.reports =
         site.reports.withUnplanned(putsPlanOff ? Math.max(1, waiting + events.size()) : 0);
 
+    round.activations.record(
+        planning.isPresent(), !changes.isEmpty() || !site.carsBefore.isEmpty());
     raiseCarsAtRisk(round.members, second);
     site.finishAlerts(second);
     boolean isNew =

@@ -8,10 +8,11 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 
 /**
- * One message to the controller of a live site: a car arrived, changed or left, a meter was read,
- * or a limit was set. It is stored as JSON, so its fields must keep their names.
+ * One message to the controller of a live site: a car arrived, changed or left, a meter was read, a
+ * limit was set, or the site was called to change its load. It is stored as JSON, so its fields
+ * must keep their names.
  *
- * @param id the session or the limit. It is empty for a meter
+ * @param id the session, the limit or the call. It is empty for a meter
  * @param time in milliseconds since the epoch
  * @param hasTime whether the sender gave that time, or it is when the event came
  * @param fields each value in the plain form of its {@link EventField}
@@ -32,11 +33,12 @@ public record Event(
     UPLOAD,
     REMOVE,
     METER,
-    LIMIT;
+    LIMIT,
+    ACTIVATE;
 
     /** Whether the event is about the site, and not about one car. */
     public boolean isOfTheSite() {
-      return this == METER || this == LIMIT;
+      return this == METER || this == LIMIT || this == ACTIVATE;
     }
   }
 

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventBuilder {
   private static final int LONGEST_ID = 200;
+  private static final double LEAST_CHANGE_KW = 1e-3;
   // No wrong zone puts a time further ahead than this.
   private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
   private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
@@ -48,9 +49,11 @@ public final class EventBuilder {
       throw new InvalidInputException(
           place
               + "id is missing. Give "
-              + (type == Event.Type.LIMIT
-                  ? "the limit a name, by which a later event can replace it."
-                  : "the session's id."));
+              + switch (type) {
+                case LIMIT -> "the limit a name, by which a later event can replace it.";
+                case ACTIVATE -> "the call a name, under which its delivery is kept.";
+                default -> "the session's id.";
+              });
     }
     if (id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
       throw new InvalidInputException(
@@ -146,6 +149,16 @@ public final class EventBuilder {
     return set(EventField.LIMIT, kw).set(EventField.END, end);
   }
 
+  /** A call to move the load from its baseline. It starts at once unless it has a start. */
+  public EventBuilder changeKw(double kw, Instant end) {
+    return set(EventField.CHANGE, kw).set(EventField.END, end);
+  }
+
+  /** How far the load may be from the baseline in the two hours after a call. */
+  public EventBuilder reboundKw(double kw) {
+    return set(EventField.REBOUND, kw);
+  }
+
   public EventBuilder start(Instant start) {
     return set(EventField.START, start);
   }
@@ -214,6 +227,20 @@ public final class EventBuilder {
       require(EventField.LIMIT, "the most total load");
       require(EventField.END, "the time at which the limit ends");
       requireEndAfterStart();
+    } else if (type == Event.Type.ACTIVATE) {
+      require(EventField.CHANGE, "the kW by which to move the load, with a minus for a cut");
+      require(EventField.END, "the time at which the call ends");
+      requireEndAfterStart();
+      if (Math.abs(Double.parseDouble(fields.getOrDefault(EventField.CHANGE, "")))
+          < LEAST_CHANGE_KW) {
+        throw new InvalidInputException(
+            place
+                + EventField.CHANGE
+                + ": "
+                + fields.get(EventField.CHANGE)
+                + " is less than a watt. Give the kW, with a minus for a cut. To end a call, send"
+                + " it again with the present time as its end.");
+      }
     }
 
     return new Event(

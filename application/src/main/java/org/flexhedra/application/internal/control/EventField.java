@@ -27,6 +27,8 @@ public record EventField(String name, Detail.Type type) {
   public static final String SOC_NOW = "soc_now";
   public static final String APPLIED = "applied";
   public static final String LIMIT = "limit_kw";
+  public static final String CHANGE = "change_kw";
+  public static final String REBOUND = "rebound_kw";
   public static final String START = "start";
   public static final String END = "end";
   public static final String CIRCUIT = "circuit";
@@ -82,6 +84,12 @@ public record EventField(String name, Detail.Type type) {
               new EventField(START, Detail.Type.TIME),
               new EventField(END, Detail.Type.TIME),
               circuit);
+      case ACTIVATE ->
+          List.of(
+              new EventField(CHANGE, Detail.Type.NUMBER),
+              new EventField(START, Detail.Type.TIME),
+              new EventField(END, Detail.Type.TIME),
+              new EventField(REBOUND, Detail.Type.NUMBER));
     };
   }
 }

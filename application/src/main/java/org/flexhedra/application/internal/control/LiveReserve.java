@@ -81,7 +81,8 @@ final class LiveReserve {
   static List<Alert> alerts(
       Policy policy, StepGoal goal, @Nullable PlanRun plan, Pipeline pipeline, long now) {
     StepReserve sold = plan == null ? goal.reserve : plan.goal().reserve;
-    if (sold == null) {
+    // A call uses the reserve up, and its own alert tells what is missing.
+    if (sold == null || (goal.bands != null && goal.bands.start() <= now)) {
       return List.of();
     }
     Horizon horizon = goal.horizon;

@@ -21,9 +21,11 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.control.BandFollowing;
 import org.flexhedra.domain.internal.control.Deferral;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.control.ImmediateCharging;
+import org.flexhedra.domain.internal.control.LoadBands;
 import org.flexhedra.domain.internal.control.SiteSoFar;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.CarRules;
@@ -97,7 +99,8 @@ final class NextPlan {
         countedKwh,
         LiveReserve.blockStartAt(goal.horizon.openSecondOf(0), policy),
         needs::levelKwh,
-        deferral()::dueKwh);
+        deferral()::dueKwh,
+        goal.bands);
   }
 
   /**
@@ -325,6 +328,27 @@ final class NextPlan {
             soFar().applyTo(goal),
             new EarlierRuns(cars, needs::runsOf),
             policy.settings.hardLimit()));
+  }
+
+  /** A plan's runs, moved so that they follow a call's bands in each minute. */
+  CarRuns following(LoadBands bands, CarRuns plan) {
+    Cars cars = plan.cars();
+    return new CarRuns(
+        cars,
+        new BandFollowing(
+                bands,
+                soFar().applyTo(goal),
+                cars,
+                plan.runs(),
+                policy.settings.hardLimit(),
+                car ->
+                    policy
+                        .chargers
+                        .of(cars.fleet.session(cars.session[car]))
+                        .limits()
+                        .mostPeriods(),
+                needs::runsOf)
+            .runs());
   }
 
   /** What failed the plan may fail this search too. The cars then leave nothing for later. */

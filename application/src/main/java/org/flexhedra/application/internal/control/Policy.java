@@ -47,6 +47,12 @@ public final class Policy {
   /** When it was set. Its peak so far holds for that month. */
   public final Instant setAt;
 
+  /**
+   * Whether a stay counts only up to the end of its last whole step, though the settings do not
+   * round it.
+   */
+  final boolean roundsDepartures;
+
   // What a car at a station is taken to need, where neither its driver nor the policy says.
   private static final StayGuess USUAL_STAY = new StayGuess(Duration.ofHours(4).toSeconds(), 20);
 
@@ -78,6 +84,7 @@ public final class Policy {
     this.chargers = chargers;
     this.loop = loop;
     this.setAt = setAt;
+    roundsDepartures = false;
     if (settings.goal().market().reservePrice().isPresent()) {
       throw new InvalidInputException(
           Option.RESERVE_PRICE
@@ -124,6 +131,30 @@ public final class Policy {
 
   Collection<StationaryBattery> batteries() {
     return batteries.values();
+  }
+
+  /**
+   * This policy for plans that change the step under way, though it keeps to whole steps otherwise.
+   */
+  Policy offWholeSteps() {
+    return new Policy(this);
+  }
+
+  private Policy(Policy whole) {
+    settings = whole.settings.offWholeSteps();
+    roundsDepartures = true;
+    zone = whole.zone;
+    chargers = whole.chargers;
+    loop = whole.loop;
+    sessions = whole.sessions;
+    keptFree = whole.keptFree;
+    fallbacks = whole.fallbacks;
+    limits = whole.limits;
+    setAt = whole.setAt;
+    defaults = whole.defaults;
+    horizons = whole.horizons;
+    circuits = whole.circuits;
+    batteries.putAll(whole.batteries);
   }
 
   /**

@@ -91,6 +91,7 @@ final class RemainingNeeds {
         .forEach(
             member ->
                 remainderOf(member)
+                    .flatMap(this::rounded)
                     .ifPresent(
                         session -> {
                           sessions.add(session);
@@ -106,6 +107,20 @@ final class RemainingNeeds {
     return member.chargesNow()
         || member.session().departure().getEpochSecond() <= open
         || isBeyondItsGuess(member);
+  }
+
+  /** Later plans keep to whole steps again, so no car may count on its last part of a step. */
+  private Optional<Session> rounded(Session session) {
+    if (!policy.roundsDepartures || urgent.contains(session.id())) {
+      return Optional.of(session);
+    }
+    long departure = session.departure().getEpochSecond();
+    long end =
+        departure
+            - Math.floorMod(departure - goal.horizon.startSecondOf(0), goal.horizon.stepSeconds());
+    return end <= Math.max(open, session.arrival().getEpochSecond())
+        ? Optional.empty()
+        : Optional.of(session.toBuilder().departure(Instant.ofEpochSecond(end)).build());
   }
 
   private boolean isBeyondItsGuess(Site.Member member) {

@@ -12,6 +12,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.control.CautiousGoal;
+import org.flexhedra.domain.internal.control.LoadBands;
 import org.flexhedra.domain.internal.control.ReportedGoal;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -39,6 +40,7 @@ final class Round {
 
   final Horizon horizon;
   final SiteConditions conditions;
+  final Activations activations;
 
   private final Site site;
   private final Policy policy;
@@ -85,10 +87,17 @@ final class Round {
             members,
             new Lazy<>(() -> new StepGoal(goalFromNow.get(), fromNow))::get,
             moment)
-        .apply(events.stream().filter(event -> event.type().isOfTheSite()).toList());
+        .apply(
+            events.stream()
+                .filter(
+                    event -> event.type() == Event.Type.METER || event.type() == Event.Type.LIMIT)
+                .toList());
     conditions = new SiteConditions(site, policy, members, now);
     reportedFromNow = new Lazy<>(() -> conditions.reported(goalFromNow.get(), fromNow));
     SiteAlerts.raise(site, policy, conditions.booked, reportedFromNow::get, now);
+    activations =
+        new Activations(site, policy, members, conditions, reportedFromNow::get, fromNow, moment);
+    activations.apply(events);
     rescheduling = new Rescheduling(site, policy, members, conditions, horizon, now);
     lastPlanAsGranted = new Lazy<>(() -> granted(rescheduling.lastPlan()));
   }
@@ -158,13 +167,25 @@ final class Round {
                     gap ->
                         gap.series() == Option.PRICES && gap.second() == horizon.openSecondOf(0));
     tellOfGaps(cautious.gaps, lacksPrices, surroundings.feed());
-    StepGoal goal = goalToPlan();
+    StepGoal uncalled = goalToPlan();
+    Optional<LoadBands> bands = activations.bandsOn(uncalled);
+    StepGoal goal =
+        bands
+            .map(
+                own ->
+                    uncalled.within(
+                        own.onSteps(
+                            members.stream()
+                                .mapToDouble(member -> member.session().maxPowerKw())
+                                .sum())))
+            .orElse(uncalled);
 
     NextPlan next = new NextPlan(surroundings, policy, goal, site, conditions, takenKwh(goal));
     Optional<PlanRun> run =
         lacksPrices && given.objective() == Objective.COST ? standing() : tried(next);
+    NextPlan.CarRuns runs = run.map(NextPlan.CarRuns::of).orElseGet(next::fallback);
     rescheduling.give(
-        run.map(NextPlan.CarRuns::of).orElseGet(next::fallback),
+        bands.map(own -> next.following(own, runs)).orElse(runs),
         goal,
         next.needs(),
         next.deferral(),

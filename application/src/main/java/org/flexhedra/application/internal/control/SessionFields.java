@@ -95,10 +95,13 @@ public final class SessionFields {
     if (value instanceof Double number) {
       // A car that discharges may have given more than it took.
       if (Math.abs(number) > Session.MAX_QUANTITY
-          || (number < 0 && !Set.of(EventField.CHARGED, EventField.POWER).contains(name))) {
+          || (number < 0
+              && !Set.of(EventField.CHARGED, EventField.POWER, EventField.CHANGE).contains(name))) {
         throw new InvalidInputException(
             Numbers.plain(number)
-                + (name.equals(EventField.POWER) ? " is not within 1e9" : " is not from 0 to 1e9"));
+                + (Set.of(EventField.POWER, EventField.CHANGE).contains(name)
+                    ? " is not within 1e9"
+                    : " is not from 0 to 1e9"));
       }
       Map<String, Double> battery = new HashMap<>(Map.of(BATTERY, 1.0));
       battery.put(name, number);

@@ -28,6 +28,10 @@ public record Surroundings(
     Optional<FeedStatus> feed,
     Guard guard,
     Instant keptUntil) {
+  Surroundings offWholeSteps() {
+    return new Surroundings(pipeline, settings.offWholeSteps(), history, feed, guard, keptUntil);
+  }
+
   /** How a price feed stands. {@code whyNoMore} is a sentence for when its prices end too soon. */
   public record FeedStatus(boolean hasPrices, String whyNoMore) {}
 

@@ -54,6 +54,7 @@ public final class Pipeline {
                 goal.reserve == null
                     ? null
                     : CallRule.of(goal.goal.market().reserveDuration())
+                        .calledAt(goal.bands == null ? Long.MAX_VALUE : goal.bands.start())
                         .withGrace(live == null ? 0 : Schedule.NEAR_KWH));
     if (goal.reserve != null && live == null && uncertainty.expectsArrivals()) {
       throw new InvalidInputException(

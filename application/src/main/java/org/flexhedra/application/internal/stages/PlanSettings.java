@@ -33,4 +33,9 @@ public record PlanSettings(
   public PlanSettings with(Uncertainty other) {
     return new PlanSettings(solving, wholeSteps, mayDischarge, hardLimit, scheduler, other);
   }
+
+  /** These settings with stays that are not rounded. */
+  public PlanSettings offWholeSteps() {
+    return new PlanSettings(solving, false, mayDischarge, hardLimit, scheduler, uncertainty);
+  }
 }

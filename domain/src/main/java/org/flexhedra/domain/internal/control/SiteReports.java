@@ -2,22 +2,31 @@ package org.flexhedra.domain.internal.control;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * What a live site has reported about itself, and not about a car: its meters' readings and its
- * temporary limits. It is stored as JSON, so its fields must keep their names.
+ * What a live site has reported about itself, and not about a car: its meters' readings, its
+ * temporary limits, and the calls on it to change its load. It is stored as JSON, so its fields
+ * must keep their names.
  *
  * @param limits those that have ended are kept for a while, so that a late event cannot bring one
  *     back
  * @param unplanned the events that have been answered only by lowering cars, and still wait for a
  *     plan
+ * @param activations the calls, until a while after their rebounds
  */
-public record SiteReports(List<Meter> meters, List<TemporaryLimit> limits, int unplanned) {
-  public static final SiteReports NONE = new SiteReports(List.of(), List.of(), 0);
+public record SiteReports(
+    List<Meter> meters, List<TemporaryLimit> limits, int unplanned, List<Activation> activations) {
+  public static final SiteReports NONE = new SiteReports(List.of(), List.of(), 0, List.of());
+
+  /** Reports that were stored before calls were taken have none. */
+  public SiteReports {
+    activations = Objects.requireNonNullElse(activations, List.of());
+  }
 
   /** The meter of a circuit. The connection's name is empty. */
   public Optional<Meter> meterOf(String circuit) {
@@ -30,11 +39,25 @@ public record SiteReports(List<Meter> meters, List<TemporaryLimit> limits, int u
   }
 
   public SiteReports with(Meter meter) {
-    return new SiteReports(replacing(meters, meter, Meter::circuit), limits, unplanned);
+    return new SiteReports(
+        replacing(meters, meter, Meter::circuit), limits, unplanned, activations);
   }
 
   public SiteReports with(TemporaryLimit limit) {
-    return new SiteReports(meters, replacing(limits, limit, TemporaryLimit::id), unplanned);
+    return new SiteReports(
+        meters, replacing(limits, limit, TemporaryLimit::id), unplanned, activations);
+  }
+
+  public Optional<Activation> activation(String id) {
+    return activations.stream().filter(call -> call.id().equals(id)).findFirst();
+  }
+
+  public SiteReports with(Activation call) {
+    return withActivations(replacing(activations, call, Activation::id));
+  }
+
+  public SiteReports withActivations(List<Activation> calls) {
+    return new SiteReports(meters, limits, unplanned, calls);
   }
 
   private static <T> List<T> replacing(List<T> all, T item, Function<T, String> key) {
@@ -46,7 +69,7 @@ public record SiteReports(List<Meter> meters, List<TemporaryLimit> limits, int u
   }
 
   public SiteReports withUnplanned(int events) {
-    return new SiteReports(meters, limits, events);
+    return new SiteReports(meters, limits, events, activations);
   }
 
   /** These reports, with only some of their meters and limits. */
@@ -54,6 +77,7 @@ public record SiteReports(List<Meter> meters, List<TemporaryLimit> limits, int u
     return new SiteReports(
         meters.stream().filter(keepsMeter).toList(),
         limits.stream().filter(keepsLimit).toList(),
-        unplanned);
+        unplanned,
+        activations);
   }
 }

@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.control;
 
 import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.internal.model.cost.StepBands;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the planner what a live site's cars have drawn already. Unlike an offline plan, a live plan
@@ -14,6 +16,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  * @param levelKwh by session, what a battery that can discharge has gained since its arrival
  * @param dueKwh by session, the part of its need that the limits do not let it leave for after the
  *     horizon
+ * @param bands what a call asks of the load, or null if none has a say
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record SiteSoFar(
@@ -22,11 +25,15 @@ public record SiteSoFar(
     double countedKwh,
     long blockStart,
     IntToDoubleFunction levelKwh,
-    IntToDoubleFunction dueKwh) {
+    IntToDoubleFunction dueKwh,
+    @Nullable StepBands bands) {
   public StepGoal applyTo(StepGoal goal) {
-    return goal.afterTaking(takenKwh, beforeKwh)
-        .withReserve(
-            reserve ->
-                reserve.afterCounting(countedKwh, blockStart, goal.goal.market().reserveBlock()));
+    StepGoal rest =
+        goal.afterTaking(takenKwh, beforeKwh)
+            .withReserve(
+                reserve ->
+                    reserve.afterCounting(
+                        countedKwh, blockStart, goal.goal.market().reserveBlock()));
+    return bands == null ? rest : rest.within(bands);
   }
 }

@@ -116,7 +116,7 @@ public record LimitForm(String error, List<FormField> fields) {
     return kw;
   }
 
-  private static Instant timeOf(String text, ZoneId zone, Instant now) {
+  static Instant timeOf(String text, ZoneId zone, Instant now) {
     Instant time = TimeText.parse(text, zone, "The time");
     if (Duration.between(now, time).abs().compareTo(FURTHEST_AHEAD) > 0) {
       throw new InvalidInputException(

@@ -8,22 +8,26 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.service.live.Board;
 
 /**
- * A live page's charts, as the JSON that the report's script draws. {@code prices} is empty if
- * there are none.
+ * A live page's charts, as the JSON that the report's script draws. {@code prices} and {@code call}
+ * are empty if there are none.
  */
-public record LiveCharts(String offsets, String load, String prices) {
+public record LiveCharts(String offsets, String load, String prices, String call) {
   private static final int MOST_POINTS = 1500;
 
   static LiveCharts of(Board board) {
     // With steps of a minute, those that are furthest ahead are left out.
     List<Board.Step> steps = board.steps().subList(0, Math.min(MOST_POINTS, board.steps().size()));
     if (steps.isEmpty()) {
-      return new LiveCharts("[[0,0]]", "", "");
+      return new LiveCharts("[[0,0]]", "", "", "");
     }
     Instant now = board.underWay().orElse(steps.get(0)).start();
     List<Point> points = pointsOf(steps, board.at());
@@ -64,6 +68,12 @@ public record LiveCharts(String offsets, String load, String prices) {
             step -> Math.max(0, step.limitKw() - board.headroomKw()));
       }
     }
+    if (steps.stream().anyMatch(step -> !Double.isNaN(step.positionKw()))) {
+      line(load, points, "Position", "#009e73", "dashed", Board.Step::positionKw);
+    }
+    if (steps.stream().anyMatch(step -> !Double.isNaN(board.reserveKw(step)))) {
+      line(load, points, "Sold reserve", "#882255", "dotted", board::reserveKw);
+    }
     ObjectNode prices = chart(points, (board.month().currency() + " per kWh").strip(), board.at());
     line(prices, points, "Price", "#009e73", "area", Board.Step::price);
     ArrayNode offsets = JsonNodeFactory.instance.arrayNode();
@@ -81,7 +91,72 @@ public record LiveCharts(String offsets, String load, String prices) {
     return new LiveCharts(
         offsets.toString(),
         load.toString(),
-        steps.stream().anyMatch(step -> !Double.isNaN(step.price())) ? prices.toString() : "");
+        steps.stream().anyMatch(step -> !Double.isNaN(step.price())) ? prices.toString() : "",
+        shownCall(board).map(call -> chartOf(call, board.at()).toString()).orElse(""));
+  }
+
+  /** The call that is under way, or else the next, or else the last. */
+  private static Optional<Activation> shownCall(Board board) {
+    return board.calls().stream()
+        .filter(call -> call.terms().end() > board.at().getEpochSecond())
+        .findFirst()
+        .or(() -> board.calls().stream().reduce((earlier, later) -> later));
+  }
+
+  /** A call and its rebound against the baseline, by the minute. */
+  private static ObjectNode chartOf(Activation call, Instant now) {
+    List<Activation.Minute> minutes =
+        Stream.concat(call.minutes().stream(), call.reboundMinutes().stream())
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<Instant> times =
+        Stream.concat(minutes.stream().map(Activation.Minute::start), Stream.of(call.reboundEnd()))
+            .map(Instant::ofEpochSecond)
+            .toList();
+    minutes.add(minutes.get(minutes.size() - 1));
+    ObjectNode chart = chartAt(times, "kW", now);
+    long end = call.terms().end();
+    Double reboundKw = call.terms().reboundKw();
+    lineOf(
+        chart, "Site", "#56b4e9", "area", minutes.stream().mapToDouble(Activation.Minute::loadKw));
+    lineOf(
+        chart,
+        "Baseline",
+        "#000000",
+        "dashed",
+        minutes.stream().mapToDouble(Activation.Minute::baselineKw));
+    lineOf(
+        chart,
+        "Called for",
+        "#d55e00",
+        "bold",
+        minutes.stream()
+            .mapToDouble(
+                minute ->
+                    minute.start() < end
+                        ? minute.baselineKw() + call.terms().changeKw()
+                        : Double.NaN));
+    if (reboundKw != null) {
+      lineOf(
+          chart,
+          "Most rebound",
+          "#d55e00",
+          "dotted",
+          minutes.stream()
+              .mapToDouble(
+                  minute -> minute.start() < end ? Double.NaN : minute.baselineKw() + reboundKw));
+      lineOf(
+          chart,
+          "Least rebound",
+          "#882255",
+          "dotted",
+          minutes.stream()
+              .mapToDouble(
+                  minute ->
+                      minute.start() < end || minute.baselineKw() < reboundKw
+                          ? Double.NaN
+                          : minute.baselineKw() - reboundKw));
+    }
+    return chart;
   }
 
   /** A time from which the lines have a step's values. */
@@ -107,14 +182,18 @@ public record LiveCharts(String offsets, String load, String prices) {
   }
 
   private static ObjectNode chart(List<Point> points, String unit, Instant now) {
+    return chartAt(points.stream().map(Point::time).toList(), unit, now);
+  }
+
+  private static ObjectNode chartAt(List<Instant> times, String unit, Instant now) {
     ObjectNode chart =
         JsonNodeFactory.instance
             .objectNode()
             .put("unit", unit)
             .put("stepped", true)
             .put("now", now.getEpochSecond());
-    ArrayNode times = chart.putArray("times");
-    points.forEach(point -> times.add(point.time.getEpochSecond()));
+    ArrayNode seconds = chart.putArray("times");
+    times.forEach(time -> seconds.add(time.getEpochSecond()));
     return chart;
   }
 
@@ -125,6 +204,11 @@ public record LiveCharts(String offsets, String load, String prices) {
       String colour,
       String style,
       ToDoubleFunction<Board.Step> valueOf) {
+    lineOf(chart, label, colour, style, points.stream().map(Point::step).mapToDouble(valueOf));
+  }
+
+  private static void lineOf(
+      ObjectNode chart, String label, String colour, String style, DoubleStream figures) {
     ArrayNode values =
         chart
             .withArray("/lines")
@@ -133,12 +217,9 @@ public record LiveCharts(String offsets, String load, String prices) {
             .put("colour", colour)
             .put("style", style)
             .putArray("values");
-    points.stream()
-        .map(Point::step)
-        .mapToDouble(valueOf)
-        .forEach(
-            value ->
-                values.add(
-                    Double.isFinite(value) ? Double.valueOf(Math.rint(1e4 * value) / 1e4) : null));
+    figures.forEach(
+        value ->
+            values.add(
+                Double.isFinite(value) ? Double.valueOf(Math.rint(1e4 * value) / 1e4) : null));
   }
 }

@@ -48,6 +48,7 @@ public record LiveLayout(
     LiveCharts charts,
     List<BoardCircuit> circuits,
     List<LimitRow> limits,
+    List<CallRow> calls,
     List<CarRow> batteries,
     Listing<CarRow> cars,
     String timelineEnd) {
@@ -113,6 +114,7 @@ public record LiveLayout(
         LiveCharts.of(board),
         board.circuits().stream().limit(MOST_CIRCUITS).toList(),
         board.limits().stream().map(limit -> LimitRow.of(limit, board)).toList(),
+        board.calls().stream().map(call -> CallRow.of(call, board)).toList(),
         board.batteries().stream()
             .limit(MOST_CIRCUITS)
             .map(battery -> CarRow.of(battery, board, end))
@@ -160,6 +162,15 @@ public record LiveLayout(
 
   public boolean hasSolar() {
     return board.steps().stream().anyMatch(own -> own.generationKw() != 0);
+  }
+
+  public boolean hasPosition() {
+    return step != null && !Double.isNaN(step.positionKw());
+  }
+
+  /** The reserve that is sold for the step under way. */
+  public double reserveKw() {
+    return step == null || Double.isNaN(board.reserveKw(step)) ? 0 : board.reserveKw(step);
   }
 
   public String price() {

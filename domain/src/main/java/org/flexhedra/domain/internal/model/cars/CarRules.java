@@ -101,7 +101,9 @@ public record CarRules(
     long earliest = earliestSecond(fleet, session, horizon);
     long wanted =
         switch (roleOf(fleet, session, earliest)) {
-          case COUNTS -> departure - Math.max(marginSeconds, calls == null ? 0 : calls.seconds());
+          case COUNTS ->
+              departure
+                  - Math.max(marginSeconds, calls == null ? 0 : calls.secondsBefore(departure));
           case AT_ONCE -> Long.MIN_VALUE;
           case EXCUSED -> departure - marginSeconds;
         };
@@ -125,7 +127,7 @@ public record CarRules(
     double graceSeconds = 3600 * calls.graceKwh() / Math.max(1e-9, fleet.maxPowerKw(session));
     if (earliestSecond
         <= fleet.departureSecond(session)
-            - calls.seconds()
+            - calls.secondsBefore(fleet.departureSecond(session))
             + Math.min(graceSeconds, calls.seconds() / 2.0)) {
       return CallRule.Role.COUNTS;
     }

@@ -55,6 +55,9 @@ public final class StepGoal {
   /** Null if no reserve is sold, and none has a price. */
   public final @Nullable StepReserve reserve;
 
+  /** Null unless a live site has been called to change its load. */
+  public final @Nullable StepBands bands;
+
   /** Infinite where there is no limit. */
   public final double[] limitKw;
 
@@ -141,6 +144,7 @@ public final class StepGoal {
             ? StepPosition.of(goal.market(), horizon, prices, baseKw)
             : null;
     reserve = goal.market().hasReserve() ? StepReserve.of(goal.market(), horizon) : null;
+    bands = null;
     aim = null;
     isRolling = false;
     billing = GoalCosts::bill;
@@ -160,12 +164,14 @@ public final class StepGoal {
     double[] morePrice;
     double[] positionTakenKwh;
     @Nullable StepReserve reserve;
+    @Nullable StepBands bands;
     @Nullable CostTerms aim;
     boolean isRolling;
 
     Variant(StepGoal goal) {
       isRolling = goal.isRolling;
       reserve = goal.reserve;
+      bands = goal.bands;
       aim = goal.aim;
       positionTakenKwh = new double[goal.roomKwh.length];
       roomKwh = goal.roomKwh;
@@ -204,11 +210,13 @@ public final class StepGoal {
     position =
         other.position == null ? null : other.position.changed(own.positionTakenKwh, morePrice);
     reserve = own.reserve;
+    bands = own.bands;
     aim = own.aim;
     isRolling = own.isRolling;
     billing = own.billing;
     bill = billing.apply(this);
-    terms = aim != null ? aim : GoalCosts.objective(this, bill);
+    CostTerms asked = aim != null ? aim : GoalCosts.objective(this, bill);
+    terms = bands == null || aim != null ? asked : bands.addedTo(asked);
   }
 
   private StepGoal with(Consumer<Variant> change) {
@@ -228,6 +236,7 @@ public final class StepGoal {
           own.moreFixedKwh = kwh;
           own.positionTakenKwh = kwh;
           own.reserve = reserve == null ? null : reserve.beside(kwh);
+          own.bands = bands == null ? null : bands.beside(kwh);
           own.baseKwh = Vectors.plus(baseKwh, kwh);
           own.circuits = circuits.beside(runs.energies());
           own.roomKwh =
@@ -313,6 +322,15 @@ public final class StepGoal {
 
   public StepGoal withoutReserve() {
     return reserve == null ? this : with(own -> own.reserve = null);
+  }
+
+  /** This goal at a live site that has been called to keep its load within some bands. */
+  public StepGoal within(StepBands called) {
+    return with(
+        own -> {
+          own.bands = called;
+          own.reserve = reserve == null ? null : called.released(reserve);
+        });
   }
 
   /**

@@ -37,6 +37,11 @@ public record PowerSpan(long start, long end, double kw) {
     return kwSeconds / 3600;
   }
 
+  /** The mean power of some spans between two seconds. */
+  public static double meanKw(List<PowerSpan> spans, long start, long end) {
+    return 3600 * kwhOf(between(spans, start, end)) / (end - start);
+  }
+
   /** The index of the first span that ends after a second, or the list's size if there is none. */
   public static int indexAt(List<PowerSpan> spans, long second) {
     int low = 0;

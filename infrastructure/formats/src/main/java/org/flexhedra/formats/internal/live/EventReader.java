@@ -20,7 +20,7 @@ import org.flexhedra.formats.read.TimeText;
 /** Reads the JSON events of a request. It guesses nothing. */
 public final class EventReader {
 
-  private static final String TYPES_IN_WORDS = "arrive, update, leave, meter or limit";
+  private static final String TYPES_IN_WORDS = "arrive, update, leave, meter, limit or activate";
 
   /** The types that a sender may give. */
   public static final List<Event.Type> TYPES =
@@ -29,7 +29,8 @@ public final class EventReader {
           Event.Type.UPDATE,
           Event.Type.LEAVE,
           Event.Type.METER,
-          Event.Type.LIMIT);
+          Event.Type.LIMIT,
+          Event.Type.ACTIVATE);
 
   private final ZoneId zone;
   private final Instant now;
@@ -49,6 +50,17 @@ public final class EventReader {
     return IntStream.range(0, events.size())
         .mapToObj(index -> reader.read(events.get(index), Event.placeOf(index)))
         .toList();
+  }
+
+  /** The ids of the calls in a body that has been read before. */
+  public static List<String> callsIn(byte[] body) {
+    return (JsonTree.readAny(body) instanceof List<?> events ? events : List.of())
+        .stream()
+            .map(event -> JsonTree.object(event, "events"))
+            .filter(event -> Names.ofChoice(Event.Type.ACTIVATE).equals(event.get("type")))
+            .map(event -> OptionValues.text(event.getOrDefault("id", ""), "id"))
+            .distinct()
+            .toList();
   }
 
   private Event read(Object listed, String place) {
