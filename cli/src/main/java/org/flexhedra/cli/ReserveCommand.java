@@ -1,18 +1,11 @@
 package org.flexhedra.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import org.flexhedra.application.Planner;
-import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.cli.console.Console;
-import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.time.Horizon;
-import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.proof.FolderAudit;
-import org.flexhedra.formats.read.TimeText;
-import org.flexhedra.formats.write.ReserveCsv;
+import org.flexhedra.formats.internal.options.CallOptions;
+import org.flexhedra.formats.write.Content;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -35,21 +28,11 @@ final class ReserveCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    OptionValues values = values();
-    Duration block = TimeText.duration(values, Option.BLOCK).orElse(Market.USUAL_BLOCK);
-    Duration call = TimeText.duration(values, Option.DURATION).orElse(Market.USUAL_DURATION);
-    FolderAudit.Followed plan = VerifyCommand.open(folder, FolderAudit::read);
-    Horizon horizon = plan.problem().goal().horizon;
-    if (call.toSeconds() % horizon.stepSeconds() != 0 && call.compareTo(block) < 0) {
-      console.warn(
-          "A call is taken to last whole steps of "
-              + Times.format(horizon.step())
-              + ", so these figures may be too low. Plan on shorter steps for exact ones.");
-    }
-    console.print(
-        ReserveCsv.deliverable(
-            Planner.standard().flexibility(plan.problem(), plan.energies(), block, call),
-            horizon.zone()));
+    CallOptions calls = new CallOptions(values());
+    Content table =
+        VerifyCommand.open(
+            folder, (files, exists) -> calls.flexibility(files, exists, console::warn));
+    console.print(table);
     return Exit.OK;
   }
 }

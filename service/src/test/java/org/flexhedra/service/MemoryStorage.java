@@ -48,6 +48,7 @@ import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.WebhookStore;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
@@ -147,6 +148,7 @@ final class MemoryStorage {
         plan.id(),
         new PlanJob(
             plan.id(),
+            plan.kind(),
             plan.tenantId(),
             plan.fleetId(),
             plan.uploadId(),
@@ -403,9 +405,10 @@ final class MemoryStorage {
     }
 
     @Override
-    public List<PlanJob> list(UUID tenantId, UUID fleetId, ListPage slice) {
+    public List<PlanJob> list(JobKind kind, UUID tenantId, UUID fleetId, ListPage slice) {
       return slice.of(
           plans.values().stream()
+              .filter(plan -> plan.kind() == kind)
               .filter(
                   plan ->
                       plan.tenantId().equals(tenantId)

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.flexhedra.documents.FleetFormats;
+import org.flexhedra.documents.OfferFormats;
 import org.flexhedra.documents.PlanFormats;
 import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.solver.Solver;
@@ -37,13 +38,21 @@ import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.UnusedCircuits;
+import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LiveSessions;
+import org.flexhedra.service.live.SoldOffers;
+import org.flexhedra.service.plans.JobRunner;
+import org.flexhedra.service.plans.JobWork;
+import org.flexhedra.service.plans.OfferDocuments;
+import org.flexhedra.service.plans.OfferResults;
+import org.flexhedra.service.plans.OfferWork;
+import org.flexhedra.service.plans.Offers;
 import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanQueue;
 import org.flexhedra.service.plans.PlanResults;
-import org.flexhedra.service.plans.PlanRunner;
 import org.flexhedra.service.plans.PlanStore;
+import org.flexhedra.service.plans.PlanWork;
 import org.flexhedra.service.plans.PlanWorkers;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.FeedPrices;
@@ -215,24 +224,68 @@ class Wiring {
 
   @Produces
   @Singleton
-  PlanRunner runner(
-      TenantStore tenants,
-      FleetStore fleets,
-      LiveSessions live,
-      PlanStore plans,
-      PlanFileStore files,
-      FeedPrices prices,
-      Solvers solvers,
-      MemoryBudget memory,
-      RequestDocuments requests,
-      PlanDocuments documents) {
-    return new PlanRunner(
-        tenants, fleets, live, plans, files, prices, solvers, memory, requests, documents);
+  OfferDocuments offerDocuments() {
+    return new OfferFormats();
   }
 
   @Produces
   @Singleton
-  PlanWorkers workers(PlanQueue queue, PlanRunner runner, Settings settings, MeterRegistry meters) {
+  Offers offers(
+      PlanStore store, Fleets fleets, FeedPrices prices, RequestDocuments requests, Clock clock) {
+    return new Offers(store, fleets, prices, requests, clock);
+  }
+
+  @Produces
+  @Singleton
+  OfferResults offerResults(
+      Offers offers,
+      PlanFileStore files,
+      RequestDocuments requests,
+      OfferDocuments documents,
+      Clock clock) {
+    return new OfferResults(offers, files, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  SoldOffers soldOffers(Offers offers, OfferResults results, LivePolicies policies) {
+    return new SoldOffers(offers, results, policies);
+  }
+
+  @Produces
+  @Singleton
+  JobWork planWork(
+      FleetStore fleets,
+      LiveSessions live,
+      PlanStore plans,
+      PlanFileStore files,
+      RequestDocuments requests,
+      PlanDocuments documents) {
+    return new PlanWork(fleets, live, plans, files, requests, documents);
+  }
+
+  @Produces
+  @Singleton
+  JobWork offerWork(
+      FleetStore fleets, RequestDocuments requests, OfferDocuments documents, Clock clock) {
+    return new OfferWork(fleets, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  JobRunner runner(
+      TenantStore tenants,
+      PlanFileStore files,
+      FeedPrices prices,
+      Solvers solvers,
+      MemoryBudget memory,
+      Instance<JobWork> kinds) {
+    return new JobRunner(tenants, files, prices, solvers, memory, kinds.stream().toList());
+  }
+
+  @Produces
+  @Singleton
+  PlanWorkers workers(PlanQueue queue, JobRunner runner, Settings settings, MeterRegistry meters) {
     return new PlanWorkers(queue, runner, settings.workers(), new PlanLog(meters));
   }
 }

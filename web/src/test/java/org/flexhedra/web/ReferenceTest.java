@@ -117,6 +117,15 @@ class ReferenceTest {
       if (route.path().endsWith("/events")) {
         service.send(customer.key(), "PUT", customer.fleet() + "/policy", "{}").is(200);
       }
+      if (route.path().endsWith("/offers")) {
+        service
+            .send(
+                customer.key(),
+                "PUT",
+                customer.fleet() + "/history",
+                Running.ONE_CAR.replace("01-15", "01-08"))
+            .is(200);
+      }
       // A webhook's address stands for the reader's own, and no test may post to another host.
       String body =
           asBody(

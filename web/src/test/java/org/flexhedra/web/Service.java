@@ -223,11 +223,21 @@ final class Service implements AutoCloseable {
   }
 
   static String generated(int cars) {
+    return history(cars, LocalDate.of(2026, 1, 15), 1);
+  }
+
+  /** Made-up sessions at homes, from noon to noon in UTC. */
+  static String history(int carsADay, LocalDate first, int days) {
     ByteArrayOutputStream csv = new ByteArrayOutputStream();
     return unchecked(
         () -> {
           SessionsCsv.plain(
-                  FleetProfile.HOME.sessions(cars, 1, LocalDate.of(2026, 1, 15), ZoneOffset.UTC),
+                  FleetProfile.history(
+                      first,
+                      days,
+                      1,
+                      (day, seed) ->
+                          FleetProfile.HOME.sessions(carsADay, seed, day, ZoneOffset.UTC)),
                   ZoneOffset.UTC)
               .writeTo(csv);
           return csv.toString(UTF_8);

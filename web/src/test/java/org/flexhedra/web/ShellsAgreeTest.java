@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.service.fleets.FleetQueries;
@@ -96,6 +98,11 @@ class ShellsAgreeTest {
               + " end=2026-01-15T21:00",
           "ocpp max_power=7 prices=FILE prices_column=two:EUR/kWh limit_a=3x32A voltage=220"
               + " min_current=6 hard_limit=true version=1.6 unit=A",
+          "reserve max_power=7 prices=FILE prices_column=two:EUR/kWh limit=14 step=15m block=2h"
+              + " duration=15m",
+          "offer max_power=7 start=2026-01-15T18:00 end=2026-01-15T22:00 prices=FILE"
+              + " prices_column=two:ct/kWh reserve_price=0.1 reserve_block=2h reserve_duration=15m"
+              + " confidence=60% days=Mon-Sun learn_from=8 backtest=1 limit=40 base_load=2",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",
@@ -127,6 +134,8 @@ class ShellsAgreeTest {
         .containsAll(
             Stream.of(
                     PlanOptions.OF_A_PLAN,
+                    OfferOptions.OF_AN_OFFER,
+                    PlanResults.OF_FLEXIBILITY,
                     ReadingOptions.OF_A_LOG,
                     FleetQueries.OF_BOUNDS,
                     FleetQueries.OF_A_CHECK,
@@ -188,6 +197,20 @@ class ShellsAgreeTest {
         .is(200);
     switch (problem.substring(0, problem.indexOf(' '))) {
       case "plan" -> assertSamePlan(customer, options);
+      case "offer" -> assertSameOffer(customer, options);
+      case "reserve" -> {
+        Map<Option, String> calls = new EnumMap<>(options);
+        calls.keySet().retainAll(PlanResults.OF_FLEXIBILITY);
+        options.keySet().removeAll(PlanResults.OF_FLEXIBILITY);
+        String address =
+            assertSamePlan(customer, options)
+                + "/flexibility"
+                + query(calls, PlanResults.OF_FLEXIBILITY);
+        assertThat(service.get(customer.key(), address, "Accept", "text/csv").is(200).text())
+            .isEqualTo(cli(calls, "reserve", "out"));
+        assertThat(service.get(customer.key(), address + "&limit=1").is(200).get("/next_offset"))
+            .isEqualTo("1");
+      }
       case "bounds" ->
           assertThat(
                   service
@@ -317,6 +340,29 @@ class ShellsAgreeTest {
     return plan;
   }
 
+  private void assertSameOffer(Customer customer, Map<Option, String> options) throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("The fleet's history"),
+            Service.history(20, LocalDate.of(2026, 1, 1), 14));
+    service.upload(customer.key(), customer.fleet() + "/history", log).is(200);
+    String printed = cli(options, "offer", "The fleet's history", "--json", "--out", "out");
+    Reply asked =
+        service.send(customer.key(), "POST", customer.fleet() + "/offers", body(options)).is(202);
+    String offer = asked.raw().headers().firstValue("Location").orElseThrow();
+    Reply ended = service.awaitState(customer, offer, "done", "failed");
+
+    assertThat(ended.json().at("/summary/reserve_kw_hours").asDouble())
+        .as(ended.text())
+        .isPositive();
+    assertThat((Object) ((ObjectNode) ended.json().get("summary")).without("seconds"))
+        .isEqualTo(((ObjectNode) Service.JSON.readTree(inFields(printed))).without("seconds"));
+    assertThat(folder.resolve("out/offer.csv"))
+        .hasContent(service.get(customer.key(), offer + "/steps", "Accept", "text/csv").text());
+    assertThat(folder.resolve("out/forecast.json"))
+        .hasContent(service.get(customer.key(), offer + "/files/forecast.json").text());
+  }
+
   private String cli(Map<Option, String> options, String... words) throws IOException {
     List<String> command =
         new ArrayList<>(
@@ -365,7 +411,10 @@ class ShellsAgreeTest {
 
   private String body(Map<Option, String> options) throws IOException {
     ObjectNode body = Service.JSON.createObjectNode();
-    for (Option option : PlanOptions.OF_A_PLAN.stream().filter(options::containsKey).toList()) {
+    for (Option option :
+        Option.join(PlanOptions.OF_A_PLAN, Option.in(Option.Group.OFFERING)).stream()
+            .filter(options::containsKey)
+            .toList()) {
       Path file = folder.resolve(fileOf(option));
       if (option.type() == Option.Type.NAMED_SERIES) {
         body.putObject(option.key()).putObject("row").put("base64", Files.readAllBytes(file));

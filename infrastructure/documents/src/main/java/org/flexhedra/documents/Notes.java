@@ -22,11 +22,16 @@ final class Notes {
     return new InputNotes(notes.readings().stream().map(Notes::noteOf).toList(), notes.currency());
   }
 
-  /** The notes on a plan's inputs, with the time that each of its stages took. */
-  static RunNotes ofRun(InputNotes inputs, Plan plan) {
+  static RunNotes ofRun(InputNotes inputs) {
     RunNotes notes = new RunNotes();
     inputs.readings().forEach(note -> notes.add(readingOf(note)));
     inputs.currency().ifPresent(notes::currency);
+    return notes;
+  }
+
+  /** The notes on a plan's inputs, with the time that each of its stages took. */
+  static RunNotes ofRun(InputNotes inputs, Plan plan) {
+    RunNotes notes = ofRun(inputs);
     notes.times(plan.times());
     return notes;
   }

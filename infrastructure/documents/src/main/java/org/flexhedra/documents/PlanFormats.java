@@ -1,19 +1,18 @@
 package org.flexhedra.documents;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.Profiles;
@@ -24,26 +23,29 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.formats.exchange.AggregateFile;
+import org.flexhedra.formats.internal.options.CallOptions;
 import org.flexhedra.formats.internal.options.ChargerOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
 import org.flexhedra.formats.ocpp.OcppPayloads;
 import org.flexhedra.formats.ocpp.StoredPlan;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.internal.table.Table;
 import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.SummaryJson;
 import org.flexhedra.service.Document;
 import org.flexhedra.service.ListPage;
+import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.capacity.Spool;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.plans.PayloadOffer;
 import org.flexhedra.service.plans.Payloads;
 import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.requests.InputNotes;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a plan's files as the command line does, and reads them back. */
-public final class PlanFormats implements PlanDocuments {
+public final class PlanFormats extends JobFormats implements PlanDocuments {
   @Override
   public Map<String, Document> files(Plan plan, InputNotes notes) {
     Map<String, Document> files = new LinkedHashMap<>();
@@ -61,13 +63,7 @@ public final class PlanFormats implements PlanDocuments {
 
   @Override
   public String summary(Plan plan, InputNotes notes) {
-    ByteArrayOutputStream json = new ByteArrayOutputStream();
-    try {
-      SummaryJson.of(plan, Notes.ofRun(notes, plan)).writeTo(json);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return json.toString(StandardCharsets.UTF_8);
+    return textOf(SummaryJson.of(plan, Notes.ofRun(notes, plan)));
   }
 
   @Override
@@ -79,19 +75,8 @@ public final class PlanFormats implements PlanDocuments {
   }
 
   @Override
-  public String report(Folder plan) {
-    return new String(bytesOf(plan, PlanFiles.REPORT), StandardCharsets.UTF_8);
-  }
-
-  @Override
   public Map<String, List<Run>> schedules(Folder plan) {
     return StoredPlan.schedules(inputsOf(plan));
-  }
-
-  @Override
-  public List<Map<String, @Nullable Object>> rows(
-      InputStream table, Optional<String> car, ListPage slice) {
-    return CsvRows.of(table, car, slice);
   }
 
   @Override
@@ -134,6 +119,53 @@ public final class PlanFormats implements PlanDocuments {
         profiles -> offerOf(profiles, options));
   }
 
+  @Override
+  public long bytesForFlexibility(Folder plan) {
+    Map<String, Object> summary = JsonTree.read(bytesOf(plan, PlanFiles.SUMMARY));
+    ToIntFunction<String> figure = key -> OptionValues.whole(summary.getOrDefault(key, 0), key);
+    long stepSeconds = figure.applyAsInt("step_seconds");
+    long steps = figure.applyAsInt("steps");
+    LongSummaryStatistics stays =
+        CsvRows.read(
+            plan.open(PlanFiles.PLANNED),
+            rows ->
+                rows.mapToLong(
+                        row ->
+                            Math.min(
+                                steps,
+                                1
+                                    + Duration.between(
+                                                OffsetDateTime.parse(row.getField("arrival")),
+                                                OffsetDateTime.parse(row.getField("departure")))
+                                            .toSeconds()
+                                        / stepSeconds))
+                    .summaryStatistics());
+    return MemoryNeeds.ofFlexibility(
+        stays.getCount(), stays.getSum(), steps, figure.applyAsInt("circuits"));
+  }
+
+  @Override
+  public Table flexibility(Folder plan, Predicate<String> hasFile, OptionValues options) {
+    List<Input> opened = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    try {
+      Content table =
+          new CallOptions(options)
+              .flexibility(
+                  inputsOf(plan)
+                      .andThen(
+                          input -> {
+                            opened.add(input);
+                            return input;
+                          }),
+                  hasFile,
+                  warnings::add);
+      return new Table(Spool.of(table::writeTo), warnings);
+    } finally {
+      opened.forEach(Input::close);
+    }
+  }
+
   private static PayloadOffer offerOf(Profiles profiles, OptionValues options) {
     List<String> versions = new ArrayList<>();
     Map<String, InvalidInputException> refusals = new LinkedHashMap<>();
@@ -166,13 +198,5 @@ public final class PlanFormats implements PlanDocuments {
 
   private static Function<String, Input> inputsOf(Folder plan) {
     return name -> Input.spool(name, plan.open(name));
-  }
-
-  private static byte[] bytesOf(Folder plan, String name) {
-    try (InputStream file = plan.open(name)) {
-      return file.readAllBytes();
-    } catch (IOException damaged) {
-      throw new UncheckedIOException(damaged);
-    }
   }
 }

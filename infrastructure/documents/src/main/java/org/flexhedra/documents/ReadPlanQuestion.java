@@ -1,42 +1,28 @@
 package org.flexhedra.documents;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.flexhedra.application.PlanRequest;
-import org.flexhedra.application.internal.options.FeedName;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.internal.options.PlanOptions;
-import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.write.RunNotes;
 import org.flexhedra.service.ReadingNote;
-import org.flexhedra.service.requests.InputNotes;
 import org.flexhedra.service.requests.PlanQuestion;
 
 /** A plan's options as the command line reads them, so that the two shells cannot disagree. */
-final class ReadPlanQuestion implements PlanQuestion {
-  private final OptionValues values;
+final class ReadPlanQuestion extends ReadPricedQuestion implements PlanQuestion {
   private final PlanOptions options;
-  private final RunNotes notes;
 
   ReadPlanQuestion(OptionValues values, PlanOptions options, RunNotes notes) {
-    this.values = values;
+    super(values, options, notes);
     this.options = options;
-    this.notes = notes;
-  }
-
-  @Override
-  public Goal goal() {
-    return options.goal();
   }
 
   @Override
@@ -50,22 +36,6 @@ final class ReadPlanQuestion implements PlanQuestion {
   }
 
   @Override
-  public Optional<Duration> timeLimit() {
-    return TimeText.duration(values, Option.TIME_LIMIT);
-  }
-
-  @Override
-  public Optional<FeedName> feed() {
-    return options.feed();
-  }
-
-  @Override
-  public void prices(Series prices, String currency) {
-    notes.currency(currency);
-    options.prices(prices);
-  }
-
-  @Override
   public boolean wantsOwnHistory() {
     return options.wantsOwnHistory();
   }
@@ -73,16 +43,6 @@ final class ReadPlanQuestion implements PlanQuestion {
   @Override
   public void history(Fleet sessions, int skippedRows, ReadingNote reading) {
     options.history(sessions, skippedRows, Notes.readingOf(reading));
-  }
-
-  @Override
-  public void note(ReadingNote reading) {
-    notes.add(Notes.readingOf(reading));
-  }
-
-  @Override
-  public InputNotes notes() {
-    return Notes.ofInputs(notes);
   }
 
   @Override

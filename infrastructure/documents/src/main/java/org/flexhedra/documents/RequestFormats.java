@@ -11,12 +11,14 @@ import org.flexhedra.domain.time.Interval;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.options.HorizonOptions;
 import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.service.Document;
 import org.flexhedra.service.requests.AggregateQuestion;
+import org.flexhedra.service.requests.OfferQuestion;
 import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
@@ -26,6 +28,12 @@ public final class RequestFormats implements RequestDocuments {
   public PlanQuestion plan(OptionValues options, ZoneId zone) {
     RunInputs inputs = RunInputs.ofRequest(zone);
     return new ReadPlanQuestion(options, new PlanOptions(options, inputs), inputs.notes());
+  }
+
+  @Override
+  public OfferQuestion offer(OptionValues options, ZoneId zone) {
+    RunInputs inputs = RunInputs.ofRequest(zone);
+    return new ReadOfferQuestion(options, new OfferOptions(options, inputs), inputs.notes());
   }
 
   @Override
@@ -51,6 +59,11 @@ public final class RequestFormats implements RequestDocuments {
   @Override
   public OptionValues planOptions(byte[] json) {
     return JsonTree.options(json, PlanOptions.OF_A_PLAN);
+  }
+
+  @Override
+  public OptionValues offerOptions(byte[] json) {
+    return JsonTree.options(json, OfferOptions.OF_AN_OFFER);
   }
 
   private record WholeAggregate(HorizonOptions steps) implements AggregateQuestion {

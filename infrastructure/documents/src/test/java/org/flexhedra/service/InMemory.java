@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.documents.FleetFormats;
 import org.flexhedra.documents.LiveFormats;
+import org.flexhedra.documents.OfferFormats;
 import org.flexhedra.documents.PlanFormats;
 import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.InvalidInputException;
@@ -42,10 +43,15 @@ import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.PolicyCache;
+import org.flexhedra.service.plans.JobRunner;
+import org.flexhedra.service.plans.OfferDocuments;
+import org.flexhedra.service.plans.OfferResults;
+import org.flexhedra.service.plans.OfferWork;
+import org.flexhedra.service.plans.Offers;
 import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanResults;
-import org.flexhedra.service.plans.PlanRunner;
+import org.flexhedra.service.plans.PlanWork;
 import org.flexhedra.service.plans.PlanWorkers;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.service.prices.Feed;
@@ -61,6 +67,7 @@ abstract class InMemory {
   static final RequestDocuments requests = new RequestFormats();
   static final FleetDocuments fleetDocuments = new FleetFormats();
   static final PlanDocuments planDocuments = new PlanFormats();
+  static final OfferDocuments offerDocuments = new OfferFormats();
   static final LiveDocuments liveDocuments = new LiveFormats();
 
   final Storage storage = MemoryStorage.empty();
@@ -89,21 +96,28 @@ abstract class InMemory {
   final Plans plans = new Plans(storage.plans(), fleets, prices, requests, clock);
   final PlanResults results =
       new PlanResults(plans, storage.files(), memory, requests, planDocuments);
+  final Offers offers = new Offers(storage.plans(), fleets, prices, requests, clock);
+  final OfferResults offerResults =
+      new OfferResults(offers, storage.files(), requests, offerDocuments, clock);
   final List<String> outcomes = new ArrayList<>();
   final PlanWorkers workers =
       new PlanWorkers(
           storage.queue(),
-          new PlanRunner(
+          new JobRunner(
               storage.tenants(),
-              storage.fleets(),
-              liveSessions,
-              storage.plans(),
               storage.files(),
               prices,
               Solvers.installed(),
               memory,
-              requests,
-              planDocuments),
+              List.of(
+                  new PlanWork(
+                      storage.fleets(),
+                      liveSessions,
+                      storage.plans(),
+                      storage.files(),
+                      requests,
+                      planDocuments),
+                  new OfferWork(storage.fleets(), requests, offerDocuments, clock))),
           1,
           new PlanWorkers.Observer() {
             @Override

@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
+import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
 import org.junit.jupiter.api.Test;
@@ -112,5 +113,24 @@ class PlansTest extends InMemory {
     assertThat(outcomes).containsExactly("dropped");
     assertRefused(
         ErrorKind.CONFLICT, "is cancelled", () -> results.open(tenant, id, "summary.json"));
+  }
+
+  /**
+   * The van takes 2.5 kW of its 10 throughout. It can catch up until the last hour, and draws its
+   * last kWh then.
+   */
+  @Test
+  void finishedPlanTellsWhatItCanDeliver() {
+    String id = run("{'step': '1h'}").id().toString();
+    PlanDocuments.Table table = results.flexibility(tenant, id, options("{'duration': '30m'}"));
+
+    assertThat(table.warnings()).singleElement().asString().contains("whole steps of 1h");
+    assertThat(results.rows(table, new ListPage(0, 9)))
+        .extracting(row -> row.get("cut_kw") + " " + row.get("raise_kw"))
+        .containsExactly("2.5 7.5", "2.5 5", "2.5 2.5", "0 0");
+    assertRefused(
+        ErrorKind.INVALID_INPUT,
+        "`block`",
+        () -> results.flexibility(tenant, id, options("{'block': '1s'}")));
   }
 }

@@ -7,6 +7,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,13 @@ import org.jspecify.annotations.Nullable;
 class PlanRow {
 
   @Id UUID id;
+
+  @Enumerated(EnumType.STRING)
+  JobKind kind;
+
   UUID tenantId;
   UUID fleetId;
-  UUID uploadId;
+  @Nullable UUID uploadId;
   String solver;
   boolean small;
   String requestId;
@@ -40,6 +45,7 @@ class PlanRow {
   static PlanRow of(PlanJob plan) {
     PlanRow row = new PlanRow();
     row.id = plan.id();
+    row.kind = plan.kind();
     row.tenantId = plan.tenantId();
     row.fleetId = plan.fleetId();
     row.uploadId = plan.uploadId();
@@ -54,6 +60,7 @@ class PlanRow {
   PlanJob toRecord() {
     return new PlanJob(
         id,
+        kind,
         tenantId,
         fleetId,
         uploadId,

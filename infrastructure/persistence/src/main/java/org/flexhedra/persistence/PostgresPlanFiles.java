@@ -80,9 +80,7 @@ class PostgresPlanFiles implements PlanFileStore {
         : Optional.of(
             new PartsStream(
                 part ->
-                    part < parts
-                        ? Optional.of(get(plan.id(), attempt, name, part))
-                        : Optional.empty()));
+                    part < parts ? Optional.of(get(plan, attempt, name, part)) : Optional.empty()));
   }
 
   @Transactional
@@ -97,20 +95,22 @@ class PostgresPlanFiles implements PlanFileStore {
   }
 
   @Transactional
-  InputStream get(UUID planId, int attempt, String name, int part) {
+  InputStream get(PlanJob plan, int attempt, String name, int part) {
     byte[] packed =
         Sql.first(
                 byte[].class,
                 "select gzipped from plan_file where plan_id = ?1 and attempt = ?2 and name = ?3"
                     + " and part = ?4",
-                planId,
+                plan.id(),
                 attempt,
                 name,
                 part)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        "The plan was deleted while it was being read. Make it again."));
+                        "The "
+                            + plan.kind().noun()
+                            + " was deleted while it was being read. Make it again."));
     try {
       return new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16);
     } catch (IOException damaged) {

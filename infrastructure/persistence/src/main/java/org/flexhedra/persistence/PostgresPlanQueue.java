@@ -107,7 +107,7 @@ class PostgresPlanQueue implements PlanQueue {
         """
         update plan set crashes = crashes + 1,
           state = case when crashes + 1 < ?2 then 'QUEUED' else 'FAILED' end,
-          error = case when crashes + 1 >= ?2 then 'The service stopped each time it ran this plan. Ask its operator.' end,
+          error = case when crashes + 1 >= ?2 then 'The service stopped each time it ran this ' || lower(kind) || '. Ask its operator.' end,
           finished_at = case when crashes + 1 >= ?2 then now() end
         where state = 'RUNNING' and alive_at < now() - make_interval(secs => ?1)\
         """,

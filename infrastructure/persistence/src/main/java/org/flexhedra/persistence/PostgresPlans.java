@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.flexhedra.service.ListPage;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
@@ -43,11 +44,15 @@ class PostgresPlans implements PlanStore, PanacheRepositoryBase<PlanRow, UUID> {
   }
 
   @Override
-  public List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, ListPage slice) {
+  public List<PlanJob> list(JobKind kind, UUID tenantId, @Nullable UUID fleetId, ListPage slice) {
     return Sql.slice(
         fleetId == null
-            ? find("tenantId = ?1" + NEWEST_FIRST, tenantId)
-            : find("tenantId = ?1 and fleetId = ?2" + NEWEST_FIRST, tenantId, fleetId),
+            ? find("kind = ?1 and tenantId = ?2" + NEWEST_FIRST, kind, tenantId)
+            : find(
+                "kind = ?1 and tenantId = ?2 and fleetId = ?3" + NEWEST_FIRST,
+                kind,
+                tenantId,
+                fleetId),
         slice,
         PlanRow::toRecord);
   }

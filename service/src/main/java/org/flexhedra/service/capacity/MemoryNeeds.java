@@ -10,6 +10,7 @@ import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -35,6 +36,8 @@ public final class MemoryNeeds {
   private static final long PER_STEP = 2000;
   private static final long PER_CAR_UNDER_A_HARD_LIMIT = 1200;
   private static final long PER_STREAMED_CAR = 320;
+  private static final long PER_OFFERED_SESSION = 500;
+  private static final long PER_OFFERED_STEP = 100_000;
   private static final long PER_VARIABLE = 600;
   // A dense backend keeps a few square tables, up to its own limit on their size.
   private static final long PER_PAIR_OF_VARIABLES = 32;
@@ -87,6 +90,23 @@ public final class MemoryNeeds {
   public static long ofPayloads(long cars, boolean hardLimit) {
     return cars
         * (hardLimit ? PER_HELD_SESSION + 4 * PER_CAR_UNDER_A_HARD_LIMIT : PER_STREAMED_CAR);
+  }
+
+  /**
+   * To make an offer from a history of this many sessions. A backtest makes an offer on each
+   * thread.
+   */
+  public static long ofOffer(long pastSessions, Horizon horizon, boolean hasBacktest) {
+    long offers = hasBacktest ? 1 + Parallel.threads() : 1;
+    return PER_HELD_SESSION * pastSessions
+        + offers * (PER_OFFERED_SESSION * pastSessions + PER_OFFERED_STEP * horizon.steps());
+  }
+
+  /** To read a stored plan back, and to try calls on it. */
+  public static long ofFlexibility(long cars, long staySteps, long steps, long circuits) {
+    return (PER_UPLOADED_ROW + PER_DEVICE) * cars
+        + ofKeeping(cars, staySteps)
+        + (PER_STEP + PER_STEP_OF_A_CIRCUIT * circuits) * steps;
   }
 
   /** To make and store a plan. */

@@ -39,4 +39,10 @@ public record Upload(Fleet fleet, List<Problem> skipped, List<ReadingNote> readi
             .distinct()
             .toList());
   }
+
+  /** How a fleet's history was read, for a summary and a report. */
+  public ReadingNote readingAsHistory() {
+    return new ReadingNote(
+        "The fleet's history", readings.get(0).description(), readings.get(0).warnings());
+  }
 }

@@ -3,7 +3,7 @@ package org.flexhedra.service.plans;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Predicate;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.schedule.Run;
@@ -11,14 +11,13 @@ import org.flexhedra.service.Document;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.requests.InputNotes;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a finished plan's result files, and reads them back for downloads, tables and OCPP
  * payloads, so that the service itself needs to know no format. The module {@code documents}
  * implements this interface.
  */
-public interface PlanDocuments {
+public interface PlanDocuments extends JobDocuments {
   /** The stored files of one plan. */
   @FunctionalInterface
   interface Folder {
@@ -35,22 +34,8 @@ public interface PlanDocuments {
   /** A plan's summary, as JSON. */
   String summary(Plan plan, InputNotes notes);
 
-  /**
-   * The names that the command line's folder can have, in alphabetical order. A plan may lack some.
-   */
-  List<String> folderNames();
-
-  /** The report, as HTML. */
-  String report(Folder plan);
-
   /** Each car's runs, by its id. */
   Map<String, List<Run>> schedules(Folder plan);
-
-  /**
-   * Some rows of a table, or of one car's rows in it. A cell is a text, a number or null. The
-   * stream is closed.
-   */
-  List<Map<String, @Nullable Object>> rows(InputStream table, Optional<String> car, ListPage slice);
 
   /** One page of the sessions whose id, station or circuit contains a text, with their runs. */
   List<ListedSession> search(Folder plan, String text, ListPage slice);
@@ -62,4 +47,13 @@ public interface PlanDocuments {
 
   /** What the payloads would be in each version of OCPP. */
   PayloadOffer offer(Folder plan, OptionValues options);
+
+  /** A table as CSV, with what the command line would warn of beside it. */
+  record Table(InputStream csv, List<String> warnings) {}
+
+  /** The most heap that {@link #flexibility} takes. */
+  long bytesForFlexibility(Folder plan);
+
+  /** The cut and the raise that the plan can deliver in each block. */
+  Table flexibility(Folder plan, Predicate<String> hasFile, OptionValues options);
 }

@@ -1,18 +1,18 @@
 package org.flexhedra.service.plans;
 
 import java.time.Instant;
-import java.util.Objects;
 import java.util.UUID;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored record of a plan that a user has asked the service for. Plans are made in the
- * background, so this record follows one from the queue to its end: its state, its progress, and at
- * last its summary or its error. The schedules are in the {@link PlanFileStore}.
+ * The stored record of a job: a plan, or another {@link JobKind kind} of work that a user has asked
+ * the service for. Jobs run in the background, so this record follows one from the queue to its
+ * end: its state, its progress, and at last its summary or its error. Its results are in the {@link
+ * PlanFileStore}.
  *
- * @param uploadId the sessions as they were when it was asked for
+ * @param uploadId the sessions as they were when it was asked for, or null for a job on the history
  * @param small whether the plan is small enough to start on an extra thread when all workers are
  *     busy
  * @param requestId the request that asked for it, for the log
@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlanJob(
     UUID id,
+    JobKind kind,
     UUID tenantId,
     UUID fleetId,
-    UUID uploadId,
+    @Nullable UUID uploadId,
     String solver,
     boolean small,
     String requestId,
@@ -34,14 +35,20 @@ public record PlanJob(
     @Nullable String error,
     Instant createdAt,
     @Nullable Instant finishedAt) {
-  /** A new plan, of a fleet that has sessions. */
+  /** A new job, on the fleet's sessions as they are now. */
   public static PlanJob queued(
-      Tenant tenant, StoredFleet fleet, boolean small, String requestId, Instant now) {
+      JobKind kind,
+      Tenant tenant,
+      StoredFleet fleet,
+      boolean small,
+      String requestId,
+      Instant now) {
     return new PlanJob(
         UUID.randomUUID(),
+        kind,
         tenant.id(),
         fleet.id(),
-        Objects.requireNonNull(fleet.uploadId()),
+        kind == JobKind.PLAN ? fleet.uploadId() : null,
         tenant.solver(),
         small,
         requestId,

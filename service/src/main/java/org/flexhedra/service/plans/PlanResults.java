@@ -1,26 +1,15 @@
 package org.flexhedra.service.plans;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.flexhedra.application.internal.options.OptionValues;
-import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.internal.Names;
-import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
-import org.flexhedra.service.capacity.Spool;
 import org.flexhedra.service.fleets.ListedSession;
 import org.flexhedra.service.requests.RequestDocuments;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +19,9 @@ import org.jspecify.annotations.Nullable;
  * of all, rows of tables, the report, and OCPP payloads for the chargers. It reads them from the
  * files that were stored when the plan was made.
  */
-public final class PlanResults {
+public final class PlanResults extends JobResults {
   public static final List<Option> OF_PAYLOADS = Option.OF_PAYLOADS;
-  private final Plans plans;
-  private final PlanFileStore files;
+  public static final List<Option> OF_FLEXIBILITY = Option.in(Option.Group.CALLS);
   private final MemoryBudget memory;
   private final RequestDocuments requests;
   private final PlanDocuments documents;
@@ -44,58 +32,11 @@ public final class PlanResults {
       MemoryBudget memory,
       RequestDocuments requests,
       PlanDocuments documents) {
+    super(plans, files, documents);
     this.requests = requests;
     this.documents = documents;
-    this.plans = plans;
-    this.files = files;
+
     this.memory = memory;
-  }
-
-  /** One of a plan's files. */
-  public InputStream open(Tenant tenant, String id, String name) {
-    PlanJob found = plans.find(tenant, id);
-    PlanJob plan = name.equals(PlanFileStore.REQUEST) ? found : done(found);
-    return Optional.of(name)
-        .filter(plain -> plain.matches("[a-z.-]+"))
-        .flatMap(plain -> files.open(plan, plain))
-        .orElseThrow(() -> Ids.notFound("file"));
-  }
-
-  /** The files of a plan's folder, as a zip. */
-  public InputStream folder(Tenant tenant, String id) {
-    PlanJob plan = done(plans.find(tenant, id));
-
-    return Spool.of(
-        out -> {
-          ZipOutputStream zip = new ZipOutputStream(out);
-          zip.setLevel(Deflater.BEST_SPEED);
-          for (String name : documents.folderNames()) {
-            try (InputStream file = files.open(plan, name).orElse(null)) {
-              if (file != null) {
-                zip.putNextEntry(new ZipEntry(name));
-                file.transferTo(zip);
-              }
-            }
-          }
-          zip.finish();
-        });
-  }
-
-  private static PlanJob done(PlanJob plan) {
-    if (plan.state() != PlanState.DONE) {
-      throw new InvalidInputException(
-          ErrorKind.CONFLICT,
-          "The plan is "
-              + Names.ofState(plan.state())
-              + ", and has no results. Ask when it is done.");
-    }
-    return plan;
-  }
-
-  /** Some rows of a table, or of one car's rows in it. A cell is a text, a number or null. */
-  public List<Map<String, @Nullable Object>> rows(
-      Tenant tenant, String id, String name, Optional<String> car, ListPage slice) {
-    return documents.rows(open(tenant, id, name), car, slice);
   }
 
   /**
@@ -105,12 +46,7 @@ public final class PlanResults {
     return documents.search(filesOf(tenant, id), text, slice);
   }
 
-  /** A plan's report, as HTML. */
-  public String report(Tenant tenant, String id) {
-    return documents.report(filesOf(tenant, id));
-  }
-
-  /** The options that a plan was asked for with. */
+  @Override
   public OptionValues request(Tenant tenant, String id) {
     return requests.planOptions(readAll(open(tenant, id, PlanFileStore.REQUEST)));
   }
@@ -128,22 +64,24 @@ public final class PlanResults {
     return withMemoryForPayloads(filesOf(tenant, id), plan -> documents.offer(plan, options));
   }
 
+  /** The cut and the raise that a fleet which follows a plan can deliver in each block. */
+  public PlanDocuments.Table flexibility(Tenant tenant, String id, OptionValues options) {
+    PlanDocuments.Folder plan = filesOf(tenant, id);
+    long bytes = documents.bytesForFlexibility(plan);
+    memory.require(bytes, "This plan's flexibility");
+    return memory.with(
+        bytes, () -> documents.flexibility(plan, name -> has(tenant, id, name), options));
+  }
+
+  /** Some rows of that table. */
+  public List<Map<String, @Nullable Object>> rows(PlanDocuments.Table table, ListPage slice) {
+    return documents.rows(table.csv(), Optional.empty(), slice);
+  }
+
   private <T> T withMemoryForPayloads(
       PlanDocuments.Folder plan, Function<PlanDocuments.Folder, T> work) {
     PlanDocuments.Size size = documents.size(plan);
     return memory.with(
         MemoryNeeds.ofPayloads(size.cars(), size.hasHardLimit()), () -> work.apply(plan));
-  }
-
-  private PlanDocuments.Folder filesOf(Tenant tenant, String id) {
-    return name -> open(tenant, id, name);
-  }
-
-  static byte[] readAll(InputStream file) {
-    try (file) {
-      return file.readAllBytes();
-    } catch (IOException damaged) {
-      throw new UncheckedIOException(damaged);
-    }
   }
 }

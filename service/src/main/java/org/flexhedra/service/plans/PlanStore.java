@@ -20,8 +20,8 @@ public interface PlanStore {
 
   Optional<PlanJob> get(UUID tenantId, UUID id);
 
-  /** A tenant's plans, or one fleet's, the newest first. */
-  List<PlanJob> list(UUID tenantId, @Nullable UUID fleetId, ListPage slice);
+  /** A tenant's jobs of one kind, or one fleet's, the newest first. */
+  List<PlanJob> list(JobKind kind, UUID tenantId, @Nullable UUID fleetId, ListPage slice);
 
   /** Cancels a plan, unless it has ended. Its worker notices when it next renews its lease. */
   void cancel(UUID id);

@@ -17,7 +17,7 @@ import org.flexhedra.service.StorageDownException;
 
 /**
  * The background workers that take requested plans from the {@link PlanQueue}, run each with {@link
- * PlanRunner}, and record how it ended. While a plan runs, they keep renewing its lease: the hold
+ * JobRunner}, and record how it ended. While a plan runs, they keep renewing its lease: the hold
  * that tells other instances of the service that its worker is alive. A plan whose lease cannot be
  * renewed because it was cancelled or given away is interrupted.
  */
@@ -26,7 +26,7 @@ public final class PlanWorkers {
   private static final int MOST_WORKERS = 32;
   private static final int MOST_EXTRA_WORKERS = 16;
   private final PlanQueue queue;
-  private final PlanRunner runner;
+  private final JobRunner runner;
   private final Observer observer;
   private final int workers;
   private final Semaphore places;
@@ -61,7 +61,7 @@ public final class PlanWorkers {
     void ended(PlanJob plan, String outcome, Duration time);
   }
 
-  public PlanWorkers(PlanQueue queue, PlanRunner runner, int workers, Observer observer) {
+  public PlanWorkers(PlanQueue queue, JobRunner runner, int workers, Observer observer) {
     this.queue = queue;
     this.runner = runner;
     this.observer = observer;
@@ -160,7 +160,9 @@ public final class PlanWorkers {
             ? "The service ran out of memory. Plan fewer cars or steps."
             : failure instanceof InvalidInputException refused
                 ? refused.message(Spelling.FIELDS)
-                : "This is a fault in Flexhedra. Please report it, with the plan's id.";
+                : "This is a fault in Flexhedra. Please report it, with the "
+                    + plan.kind().noun()
+                    + "'s id.";
     if (!queue.fail(plan, reason)) {
       return "dropped";
     }

@@ -1,11 +1,8 @@
 package org.flexhedra.service.requests;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.flexhedra.application.PlanRequest;
-import org.flexhedra.application.internal.options.FeedName;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.StationaryBattery;
@@ -24,8 +21,7 @@ import org.flexhedra.service.ReadingNote;
  * <p>A parameter {@code stays} gives the time from the sessions' first arrival to their last
  * departure. It is called only if the options leave an end of the planned period open.
  */
-public interface PlanQuestion {
-  Goal goal();
+public interface PlanQuestion extends PricedQuestion {
 
   /** The goal with these prices, to which the options' surcharge and tax are added. */
   Goal goalAt(Series prices);
@@ -33,24 +29,11 @@ public interface PlanQuestion {
   /** The site's own batteries. */
   List<StationaryBattery> batteries();
 
-  Optional<Duration> timeLimit();
-
-  /** The feed that is to give the prices, if the options name one. */
-  Optional<FeedName> feed();
-
-  /** Sets the prices that the feed gave. */
-  void prices(Series prices, String currency);
-
   /** Whether the plan is to learn from the history that the service keeps for its fleet. */
   boolean wantsOwnHistory();
 
   /** Sets the past sessions to learn from. */
   void history(Fleet sessions, int skippedRows, ReadingNote reading);
-
-  /** Adds to the {@link #notes}. */
-  void note(ReadingNote reading);
-
-  InputNotes notes();
 
   Horizon horizon(Supplier<Interval> stays);
 

@@ -13,6 +13,8 @@ import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 public interface RequestDocuments {
   PlanQuestion plan(OptionValues options, ZoneId zone);
 
+  OfferQuestion offer(OptionValues options, ZoneId zone);
+
   /** The question whose answer is the whole aggregate. */
   AggregateQuestion aggregate(OptionValues options, ZoneId zone);
 
@@ -29,4 +31,7 @@ public interface RequestDocuments {
 
   /** The stored options of a plan. */
   OptionValues planOptions(byte[] json);
+
+  /** The stored options of an offer. */
+  OptionValues offerOptions(byte[] json);
 }

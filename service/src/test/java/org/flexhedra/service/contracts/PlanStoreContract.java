@@ -2,10 +2,12 @@ package org.flexhedra.service.contracts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanState;
 import org.junit.jupiter.api.Test;
@@ -17,13 +19,14 @@ public interface PlanStoreContract extends HasStorage {
     PlanJob first = storage().plan(tenant);
     PlanJob second = storage().plan(tenant);
     PlanJob foreign = storage().plan(storage().tenant(1));
-    assertThat(storage().plans().list(tenant.id(), null, Storage.ALL))
+    assertThat(storage().plans().list(JobKind.PLAN, tenant.id(), null, Storage.ALL))
         .containsExactly(second, first);
-    assertThat(storage().plans().list(tenant.id(), first.fleetId(), Storage.ALL))
+    assertThat(storage().plans().list(JobKind.PLAN, tenant.id(), first.fleetId(), Storage.ALL))
         .containsExactly(first);
     assertThat(storage().plans().get(tenant.id(), foreign.id())).isEmpty();
     storage().plans().remove(second.id());
-    assertThat(storage().plans().list(tenant.id(), null, Storage.ALL)).containsExactly(first);
+    assertThat(storage().plans().list(JobKind.PLAN, tenant.id(), null, Storage.ALL))
+        .containsExactly(first);
   }
 
   @Test
@@ -38,7 +41,8 @@ public interface PlanStoreContract extends HasStorage {
                         storage()
                             .plans()
                             .add(
-                                PlanJob.queued(tenant, fleet, true, "", Storage.nextTime()),
+                                PlanJob.queued(
+                                    JobKind.PLAN, tenant, fleet, true, "", Storage.nextTime()),
                                 new byte[1],
                                 3))
                 .count())
@@ -54,5 +58,24 @@ public interface PlanStoreContract extends HasStorage {
     Stream.of(done, waiting).forEach(plan -> storage().plans().cancel(plan.id()));
     assertThat(Stream.of(done, waiting).map(plan -> storage().now(plan).state()))
         .containsExactly(PlanState.DONE, PlanState.CANCELLED);
+  }
+
+  @Test
+  default void offerNeedsNoSessionsAndIsListedApartFromPlans() {
+    Tenant tenant = storage().tenant(1);
+    StoredFleet empty =
+        new StoredFleet(UUID.randomUUID(), tenant.id(), "Homes", null, null, Storage.nextTime());
+    storage().fleets().add(empty);
+    PlanJob offer = PlanJob.queued(JobKind.OFFER, tenant, empty, true, "", Storage.nextTime());
+    storage().plans().add(offer, new byte[1], 3);
+    PlanJob plan = storage().plan(tenant);
+
+    assertThat(storage().plans().list(JobKind.OFFER, tenant.id(), null, Storage.ALL))
+        .containsExactly(offer);
+    assertThat(storage().plans().list(JobKind.PLAN, tenant.id(), null, Storage.ALL))
+        .containsExactly(plan);
+    assertThat(storage().plans().list(JobKind.PLAN, tenant.id(), empty.id(), Storage.ALL))
+        .isEmpty();
+    assertThat(storage().queue().claim().map(PlanJob::kind)).hasValue(JobKind.OFFER);
   }
 }

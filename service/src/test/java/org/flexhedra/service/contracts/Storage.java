@@ -28,6 +28,7 @@ import org.flexhedra.service.live.LiveFeedStore;
 import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.WebhookStore;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanFileStore;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.PlanQueue;
@@ -119,7 +120,7 @@ public record Storage(
   }
 
   PlanJob plan(Tenant tenant, StoredFleet fleet, boolean small) {
-    PlanJob plan = PlanJob.queued(tenant, fleet, small, "request", nextTime());
+    PlanJob plan = PlanJob.queued(JobKind.PLAN, tenant, fleet, small, "request", nextTime());
     assertThat(plans.add(plan, new byte[] {'{', '}'}, 100)).isTrue();
     return plan;
   }

@@ -9,6 +9,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantLimits;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.PlanJob;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +52,7 @@ public interface TenantStoreContract extends HasStorage {
             List.of(
                 storage().keys().of(tenant.id()),
                 storage().fleets().list(tenant.id(), Storage.ALL),
-                storage().plans().list(tenant.id(), null, Storage.ALL)))
+                storage().plans().list(JobKind.PLAN, tenant.id(), null, Storage.ALL)))
         .allMatch(List::isEmpty);
     assertThat(storage().fleets().upload(plan.uploadId())).isEmpty();
     assertThat(storage().now(other)).isEqualTo(other);

@@ -14,8 +14,10 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -24,6 +26,8 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.service.accounts.Tenant;
@@ -32,6 +36,9 @@ import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.StoredFleet;
+import org.flexhedra.service.plans.Jobs;
+import org.flexhedra.service.plans.Offers;
+import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
@@ -46,6 +53,7 @@ import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.FleetBody;
 import org.flexhedra.web.views.FleetView;
 import org.flexhedra.web.views.HistoryView;
+import org.flexhedra.web.views.OfferView;
 import org.flexhedra.web.views.PlanView;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
@@ -71,6 +79,7 @@ public class FleetRoutes {
   private final FleetQueries questions;
   private final FleetDocuments documents;
   private final Plans plans;
+  private final Offers offers;
   private final Dispatcher dispatcher;
 
   FleetRoutes(
@@ -83,6 +92,7 @@ public class FleetRoutes {
       FleetQueries questions,
       FleetDocuments documents,
       Plans plans,
+      Offers offers,
       Dispatcher dispatcher) {
     this.caller = caller;
     this.heavy = heavy;
@@ -93,6 +103,7 @@ public class FleetRoutes {
     this.questions = questions;
     this.documents = documents;
     this.plans = plans;
+    this.offers = offers;
     this.dispatcher = dispatcher;
   }
 
@@ -168,8 +179,12 @@ public class FleetRoutes {
   @Consumes(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(
       operationId = "replaceHistory",
-      summary = "Replace the past sessions that plans can learn from")
-  @RequestBody(required = true, description = "A log with stated and actual departures.")
+      summary = "Replace the past sessions that plans and offers learn from")
+  @RequestBody(
+      required = true,
+      description =
+          "A log of past sessions. To hedge against early leavers, it needs stated and actual"
+              + " departures.")
   public CompletionStage<HistoryView> replaceHistory(@RestPath String id, InputStream log) {
     return heavy.run(
         caller.tenant(),
@@ -249,18 +264,49 @@ public class FleetRoutes {
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
       OptionsBody body,
       HttpServerRequest request) {
+    return queue(plans, PlanOptions.OF_A_PLAN, PlanView::of, id, repeatKey, body, request);
+  }
+
+  @POST
+  @Path("{id}/offers")
+  @Operation(operationId = "createOffer", summary = "Ask for an offer, from the fleet's history")
+  @APIResponse(
+      responseCode = "202",
+      description = "Stored and queued. Location has its address.",
+      content = @Content(schema = @Schema(implementation = OfferView.class)))
+  public CompletionStage<RestResponse<OfferView>> offer(
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      OptionsBody body,
+      HttpServerRequest request) {
+    return queue(offers, OfferOptions.OF_AN_OFFER, OfferView::of, id, repeatKey, body, request);
+  }
+
+  private <V> CompletionStage<RestResponse<V>> queue(
+      Jobs jobs,
+      List<Option> known,
+      Function<PlanJob, V> view,
+      String fleetId,
+      @Nullable String repeatKey,
+      OptionsBody body,
+      HttpServerRequest request) {
     Tenant tenant = caller.tenant();
     return heavy.run(
         tenant,
         body,
-        PlanOptions.OF_A_PLAN,
+        known,
         options -> {
-          String planId =
-              idempotency.once(
-                  repeatKey, () -> plans.submit(tenant, id, options, RequestIds.of(request)));
-          PlanView queued = PlanView.of(plans.find(tenant, planId));
+          PlanJob job =
+              jobs.find(
+                  tenant,
+                  idempotency.once(
+                      repeatKey,
+                      () -> jobs.submit(tenant, fleetId, options, RequestIds.of(request))));
           dispatcher.callWorker();
-          return Api.made(RestResponse.Status.ACCEPTED, "/plans/" + planId, queued);
+          return Api.made(
+              RestResponse.Status.ACCEPTED,
+              "/" + job.kind().noun() + "s/" + job.id(),
+              view.apply(job));
         });
   }
 

@@ -9,16 +9,18 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.report.PlanFiles;
+import org.flexhedra.service.plans.PlanDocuments;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.description.Documents;
@@ -39,10 +41,18 @@ public class PlanRoutes {
   private final CurrentCaller caller;
   private final Heavy heavy;
   private final Query query;
+  private final JobTables tables;
   private final Plans plans;
   private final PlanResults results;
 
-  PlanRoutes(CurrentCaller caller, Heavy heavy, Query query, Plans plans, PlanResults results) {
+  PlanRoutes(
+      CurrentCaller caller,
+      Heavy heavy,
+      Query query,
+      JobTables tables,
+      Plans plans,
+      PlanResults results) {
+    this.tables = tables;
     this.caller = caller;
     this.heavy = heavy;
     this.query = query;
@@ -95,7 +105,7 @@ public class PlanRoutes {
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
   public CompletionStage<Response> aggregate(@RestPath String id) {
-    return table(id, PlanFiles.AGGREGATE);
+    return tables.stored(results, id, PlanFiles.AGGREGATE);
   }
 
   @GET
@@ -113,7 +123,7 @@ public class PlanRoutes {
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
   public CompletionStage<Response> circuits(@RestPath String id) {
-    return table(id, PlanFiles.CIRCUITS);
+    return tables.stored(results, id, PlanFiles.CIRCUITS);
   }
 
   @GET
@@ -131,7 +141,48 @@ public class PlanRoutes {
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
   public CompletionStage<Response> reserve(@RestPath String id) {
-    return table(id, PlanFiles.RESERVE);
+    return tables.stored(results, id, PlanFiles.RESERVE);
+  }
+
+  @GET
+  @Path("{id}/flexibility")
+  @Operation(
+      operationId = "getPlanFlexibility",
+      summary =
+          "The cut and the raise that the plan can deliver in each block: paged, or whole as CSV."
+              + " Flexhedra-Warning headers say what was assumed")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageFlexibility.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public CompletionStage<Response> flexibility(@RestPath String id) {
+    return heavy.run(
+        caller.tenant(),
+        tenant -> {
+          if (tables.wantsCsv()) {
+            PlanDocuments.Table table =
+                results.flexibility(tenant, id, query.options(PlanResults.OF_FLEXIBILITY));
+            return Downloads.withWarnings(
+                Response.fromResponse(Downloads.csv(table.csv())), table.warnings());
+          }
+          OptionValues options = query.options(PlanResults.OF_FLEXIBILITY, "offset", "limit");
+          List<String> warnings = new ArrayList<>();
+          Page<?> page =
+              query.page(
+                  slice -> {
+                    PlanDocuments.Table table = results.flexibility(tenant, id, options);
+                    warnings.addAll(table.warnings());
+                    return results.rows(table, slice);
+                  },
+                  Option.BLOCK.key(),
+                  Option.DURATION.key());
+          return Downloads.withWarnings(Response.ok(page, MediaType.APPLICATION_JSON), warnings);
+        });
   }
 
   @GET
@@ -149,7 +200,7 @@ public class PlanRoutes {
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
   public CompletionStage<Response> schedules(@RestPath String id) {
-    return table(id, PlanFiles.SCHEDULES, "id");
+    return tables.stored(results, id, PlanFiles.SCHEDULES, "id");
   }
 
   @GET
@@ -167,27 +218,7 @@ public class PlanRoutes {
         @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
       })
   public CompletionStage<Response> problems(@RestPath String id) {
-    return table(id, PlanFiles.PROBLEMS, "id");
-  }
-
-  private CompletionStage<Response> table(String id, String name, String... others) {
-    if (!query
-        .preferred(MediaType.APPLICATION_JSON, Downloads.CSV)
-        .equals(Optional.of(Downloads.CSV))) {
-      return heavy.run(
-          caller.tenant(),
-          tenant ->
-              Response.ok(
-                      query.page(
-                          slice -> results.rows(tenant, id, name, query.text("id"), slice), others),
-                      MediaType.APPLICATION_JSON)
-                  .build());
-    }
-    if (!query.fields().isEmpty()) {
-      throw new InvalidInputException(
-          "A CSV is always the whole table. Leave out the query, or ask for JSON.");
-    }
-    return CompletableFuture.completedFuture(file(id, name));
+    return tables.stored(results, id, PlanFiles.PROBLEMS, "id");
   }
 
   @GET

@@ -17,9 +17,11 @@ import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.service.fleets.FleetQueries;
+import org.flexhedra.service.live.SoldOffers;
 import org.flexhedra.service.plans.PlanResults;
 
 /**
@@ -43,11 +45,17 @@ public class Description implements OASFilter {
           "getBounds",
           FleetQueries.OF_BOUNDS,
           "getOcpp",
-          PlanResults.OF_PAYLOADS);
+          PlanResults.OF_PAYLOADS,
+          "getPlanFlexibility",
+          PlanResults.OF_FLEXIBILITY);
   private static final Map<String, String> BODIES =
       Map.of(
           "createPlan",
           "PlanRequest",
+          "createOffer",
+          "OfferRequest",
+          "takeOverOffer",
+          "ImbalancePrices",
           "checkSignal",
           "CheckRequest",
           "setPolicy",
@@ -83,7 +91,7 @@ public class Description implements OASFilter {
               .schema(OptionSchemas.of(option))
               .required(option == Option.VERSION));
     }
-    if (id.startsWith("list") || id.matches("getPlan.+|getSessions")) {
+    if (id.startsWith("list") || id.matches("getPlan.+|getSessions|getOfferSteps")) {
       addQuery(operation, "offset", Schema.SchemaType.INTEGER, "Rows to skip.");
       addQuery(
           operation,
@@ -94,7 +102,7 @@ public class Description implements OASFilter {
     if (id.matches("getPlan(Schedules|Problems)")) {
       addQuery(operation, "id", Schema.SchemaType.STRING, "Only this car's rows.");
     }
-    if (id.equals("listPlans")) {
+    if (id.matches("listPlans|listOffers")) {
       addQuery(operation, "fleet_id", Schema.SchemaType.STRING, "Only this fleet's.");
     }
     if (id.matches("getLive|streamRevisions")) {
@@ -120,7 +128,7 @@ public class Description implements OASFilter {
       addQuery(
           operation, "ocpp", Schema.SchemaType.STRING, "The payload's version: 1.6, 2.0.1 or 2.1.");
     }
-    if (id.matches("[gs]etPolicy")) {
+    if (id.matches("[gs]etPolicy|takeOverOffer")) {
       operation
           .getResponses()
           .getAPIResponse("200")
@@ -179,6 +187,12 @@ public class Description implements OASFilter {
         OptionSchemas.objectOf(FleetQueries.OF_A_CHECK)
             .addRequired(Option.SIGNAL.key())
             .addExample(OptionSchemas.example(Examples.CHECK)));
+    parts.addSchema(
+        "OfferRequest",
+        OptionSchemas.objectOf(OfferOptions.OF_AN_OFFER)
+            .addRequired(Option.START.key())
+            .addExample(OptionSchemas.example(Examples.OFFER)));
+    parts.addSchema("ImbalancePrices", OptionSchemas.objectOf(SoldOffers.OPTIONS));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
     OptionSchemas.ofLiveFleets().forEach(parts::addSchema);
     OptionSchemas.ofStations().forEach(parts::addSchema);

@@ -77,6 +77,41 @@ public final class Documents {
   /** A page of reserve.csv. */
   public record PageHeldReserve(List<HeldReserve> items, @Nullable Integer nextOffset) {}
 
+  /** A row of a plan's flexibility. */
+  public record Flexibility(Instant start, Instant end, double cutKw, double raiseKw) {}
+
+  /** A page of a plan's flexibility. */
+  public record PageFlexibility(List<Flexibility> items, @Nullable Integer nextOffset) {}
+
+  /** The main keys of an offer's summary.json. */
+  @Schema(description = "The same as an offer's summary.json, which has more keys.")
+  public record OfferSummary(
+      Instant start,
+      Instant end,
+      String zone,
+      double energyKwh,
+      double positionKwh,
+      @Nullable Double cost,
+      double reserveKwHours,
+      double reserveIncome,
+      @Nullable Double confidence,
+      String days,
+      List<LikeDay> learnedFrom,
+      @Nullable Backtest backtest,
+      List<String> warnings) {}
+
+  /** A past day that an offer learned from. */
+  public record LikeDay(String date, int cars, double energyKwh) {}
+
+  /** How such offers did on past days. */
+  public record Backtest(int days, double heldShare, double offeredShare, double imbalanceShare) {}
+
+  /** A row of offer.csv. */
+  public record OfferStep(Instant start, Instant end, double positionKw, double reserveKw) {}
+
+  /** A page of offer.csv. */
+  public record PageOfferStep(List<OfferStep> items, @Nullable Integer nextOffset) {}
+
   /** A row of schedules.csv. */
   public record Run(
       String id,

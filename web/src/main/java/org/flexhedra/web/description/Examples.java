@@ -35,6 +35,10 @@ public final class Examples {
 
   static final String STATIONS = "[{\"id\": \"bay-1\", \"max_power_kw\": 11, \"phases\": 3}]";
 
+  /** A position alone, for which one like day is enough: that of {@link #HISTORY}. */
+  static final String OFFER =
+      "{\"start\": \"2026-01-15T12:00\", \"prices\": 0.25, \"days\": \"all\"}";
+
   static final String CHECK =
       """
       {"signal": 6}\

@@ -28,7 +28,7 @@ public final class Downloads {
     return of(content, CSV + IN_UTF8).build();
   }
 
-  /** One of a plan's files. */
+  /** One of a job's files. */
   public static Response file(String name, InputStream content) {
 
     return name.endsWith(".html")
@@ -66,7 +66,8 @@ public final class Downloads {
     return withWarnings(response, payloads.warnings());
   }
 
-  private static Response withWarnings(Response.ResponseBuilder response, List<String> warnings) {
+  /** An answer, with what the command line would warn of in its headers. */
+  public static Response withWarnings(Response.ResponseBuilder response, List<String> warnings) {
     // A warning can hold a car's id, and a header takes only plain characters.
     warnings.forEach(
         warning ->

@@ -34,6 +34,7 @@ public final class OptionWords {
       case HORIZON -> "Look ahead";
       case CONFIRM -> "Wait for chargers to confirm";
       case HEADROOM_KW -> "Headroom";
+      case DAYS -> "Like days";
       case RESERVE -> "Sold reserve";
       case RESERVE_DURATION -> "Length of a call";
       case OCPP -> "Chargers";

@@ -84,6 +84,11 @@ public final class OptionValues {
     return new OptionValues(kept);
   }
 
+  /** These values, without those of some options. */
+  public OptionValues without(Collection<Option> options) {
+    return only(Stream.of(Option.values()).filter(option -> !options.contains(option)).toList());
+  }
+
   public boolean has(Option option) {
     return values.containsKey(option.key());
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Backtest;
 import org.flexhedra.application.Offer;
+import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.Decimals;
@@ -23,7 +24,9 @@ import org.flexhedra.formats.write.SummaryJson;
 
 /** The files of an offer, by name. */
 public final class OfferFiles {
-  private static final String OFFER = "offer.csv";
+  /** The position and the reserve in each step. */
+  @Internal public static final String OFFER = "offer.csv";
+
   private static final String FORECAST = "forecast.json";
 
   /** Every name that {@link #of} gives. */

@@ -166,7 +166,8 @@ public record UploadLayout(
                 "Replace the sessions",
                 List.of(
                     new FormField.Choice("update", "Add sessions, or update them by id"),
-                    new FormField.Choice("history", "Replace the history that plans learn from"))),
+                    new FormField.Choice(
+                        "history", "Replace the history that plans and offers learn from"))),
         state.zone("Of the file's times, where they name none."));
   }
 

@@ -23,7 +23,10 @@ import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.web.pages.OptionWords;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the form of a plan or of a live fleet into options, and earlier options into that form. */
+/**
+ * Turns the form of a plan, an offer or a live fleet into options, and earlier options into that
+ * form.
+ */
 public final class OptionsForm {
   static final String FEED = "feed";
   static final String SAMPLE = "sample";
@@ -132,7 +135,7 @@ public final class OptionsForm {
    * Hands the posted options on. If they are refused, the form has their errors, and there is no
    * result.
    */
-  <T> Optional<T> submit(Form form, Function<OptionValues, T> use) {
+  public <T> Optional<T> submit(Form form, Function<OptionValues, T> use) {
     OptionValues options = optionsOf(form);
     try {
       if (!state.hasErrors()) {

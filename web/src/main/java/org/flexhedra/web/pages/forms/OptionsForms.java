@@ -16,6 +16,7 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.LivePolicies;
+import org.flexhedra.service.plans.OfferResults;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanState;
 import org.flexhedra.service.plans.Plans;
@@ -30,6 +31,9 @@ public class OptionsForms {
   /** What stands for a fleet's live settings, where a form could also start from a plan's id. */
   public static final String LIVE = "live";
 
+  /** What goes before an offer's id, where a form starts from that offer. */
+  public static final String OF_AN_OFFER = "offer-";
+
   private static final ListPage OFFERED_PLANS = new ListPage(0, 20);
 
   private final Fleets fleets;
@@ -37,6 +41,7 @@ public class OptionsForms {
   private final UnusedCircuits circuits;
   private final Plans plans;
   private final PlanResults results;
+  private final OfferResults offers;
   private final LivePolicies policies;
   private final FeedPrices prices;
 
@@ -46,6 +51,7 @@ public class OptionsForms {
       UnusedCircuits circuits,
       Plans plans,
       PlanResults results,
+      OfferResults offers,
       LivePolicies policies,
       FeedPrices prices) {
     this.fleets = fleets;
@@ -53,6 +59,7 @@ public class OptionsForms {
     this.circuits = circuits;
     this.plans = plans;
     this.results = results;
+    this.offers = offers;
     this.policies = policies;
     this.prices = prices;
   }
@@ -62,6 +69,9 @@ public class OptionsForms {
    * and otherwise the browser's.
    */
   public OptionValues earlier(Tenant tenant, StoredFleet fleet, String like) {
+    if (like.startsWith(OF_AN_OFFER)) {
+      return offers.request(tenant, like.substring(OF_AN_OFFER.length()));
+    }
     if (!like.isEmpty() && !like.equals(LIVE)) {
       return results.request(tenant, like);
     }

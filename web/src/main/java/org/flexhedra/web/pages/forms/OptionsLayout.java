@@ -16,22 +16,14 @@ import org.flexhedra.web.pages.OptionWords;
 import org.flexhedra.web.pages.Words;
 
 /**
- * The fields of a plan or of a live fleet: the few usual ones, and the rest in groups.
+ * The fields of a plan, an offer or a live fleet: the few usual ones, and the rest in groups.
  *
  * @param like where its earlier options come from, which it sends back
  * @param error what stands above it
  */
 public record OptionsLayout(
     String like, String error, List<FormField> usual, List<FieldGroup> groups) {
-  private static final List<Option> USUAL =
-      List.of(
-          Option.PRICES,
-          Option.LIMIT,
-          Option.LIMIT_A,
-          Option.ZONE,
-          Option.OBJECTIVE,
-          Option.HARD_LIMIT,
-          Option.OCPP);
+
   private static final List<Option> OF_THE_SITE =
       List.of(Option.BASE_LOAD, Option.GENERATION, Option.FIRM_GENERATION, Option.RAMP);
   private static final List<Option> OF_THE_MARKET =
@@ -44,7 +36,22 @@ public record OptionsLayout(
           Option.RESERVE_BLOCK,
           Option.RESERVE_DURATION);
   private static final String MARKET = "Position and reserve";
+  private static final String LIKE_DAYS = "The days to learn from";
+  private static final String SITE = "Circuits, solar and batteries";
   private static final String RUNNING_LIVE = "Running live";
+  // An offer has fewer options in each group.
+  private static final Map<String, String> TITLES_OF_AN_OFFER =
+      Map.of(
+          "Tariff and signal",
+          "Tariff",
+          MARKET,
+          "Blocks and calls",
+          SITE,
+          "Limit, other load and solar",
+          "Cars and drivers",
+          "Cars",
+          "Time and method",
+          "Time");
 
   /**
    * {@code plans} are those that a plan could keep the schedules of, and {@code pastSessions} those
@@ -60,36 +67,54 @@ public record OptionsLayout(
     FormState state = form.state;
     GivenFile.in(form.earlier)
         .forEach(file -> state.addKeptFile(file.option().key(), file.link(fleet, like)));
+    boolean isOffer = form.known.contains(Option.CONFIDENCE);
+    FormField feed =
+        state.list(
+            OptionsForm.FEED,
+            "Prices from",
+            "A market's feed, or your own file or flat price.",
+            "My own",
+            Stream.concat(
+                    Stream.of(new FormField.Choice(OptionsForm.SAMPLE, "A sample tariff")),
+                    feeds.entrySet().stream()
+                        .map(own -> new FormField.Choice(own.getValue().name(), own.getKey())))
+                .toList());
+    FormField prices =
+        state.field(Option.PRICES, "Per kWh. A file may have dates, or times of day.");
+    FormField zone =
+        state.zone(
+            "For times that name none, and for all that is shown."
+                + (fleet.facts() == null
+                    ? ""
+                    : " The sessions were read in " + fleet.zone() + "."));
     List<FormField> usual =
         new ArrayList<>(
-            List.of(
-                state.list(
-                    OptionsForm.FEED,
-                    "Prices from",
-                    "A market's feed, or your own file or flat price.",
-                    "My own",
-                    Stream.concat(
-                            Stream.of(new FormField.Choice(OptionsForm.SAMPLE, "A sample tariff")),
-                            feeds.entrySet().stream()
-                                .map(
-                                    feed ->
-                                        new FormField.Choice(
-                                            feed.getValue().name(), feed.getKey())))
-                        .toList()),
-                state.field(Option.PRICES, "Per kWh. A file may have dates, or times of day."),
-                state.field(Option.LIMIT, "The most that the whole site may draw."),
-                state.field(Option.LIMIT_A, "On each line. A limit in kW does not protect a fuse."),
-                state.zone(
-                    "For times that name none, and for all that is shown."
-                        + (fleet.facts() == null
-                            ? ""
-                            : " The sessions were read in " + fleet.zone() + ".")),
-                state.field(
-                    Option.OBJECTIVE,
-                    "Automatic is the cheapest if there are prices, and otherwise the flattest."),
-                state.field(
-                    Option.HARD_LIMIT,
-                    "As a fuse needs. Otherwise they hold on each step's mean.")));
+            isOffer
+                ? List.of(
+                    state.field(Option.START, "When the offered day starts."),
+                    zone,
+                    feed,
+                    prices,
+                    state.field(
+                        Option.RESERVE_PRICE,
+                        "What one kW earns in an hour. With none, the offer is only a position."),
+                    state.field(Option.CONFIDENCE),
+                    state.field(
+                        Option.BACKTEST, "The number of past days on which to try such an offer."))
+                : List.of(
+                    feed,
+                    prices,
+                    state.field(Option.LIMIT, "The most that the whole site may draw."),
+                    state.field(
+                        Option.LIMIT_A, "On each line. A limit in kW does not protect a fuse."),
+                    zone,
+                    state.field(
+                        Option.OBJECTIVE,
+                        "Automatic is the cheapest if there are prices, and otherwise the"
+                            + " flattest."),
+                    state.field(
+                        Option.HARD_LIMIT,
+                        "As a fuse needs. Otherwise they hold on each step's mean.")));
     if (form.known.contains(Option.OCPP)) {
       usual.add(
           state.list(
@@ -135,15 +160,20 @@ public record OptionsLayout(
     Map<String, List<FormField>> groups = new LinkedHashMap<>();
     Stream.of(
             RUNNING_LIVE,
+            LIKE_DAYS,
             "Tariff and signal",
             MARKET,
-            "Circuits, solar and batteries",
+            SITE,
             "Cars and drivers",
             "Time and method",
             "Reading the files")
         .forEach(title -> groups.put(title, new ArrayList<>()));
     form.known.stream()
-        .filter(option -> !USUAL.contains(option) && !asked.contains(option))
+        .filter(
+            option ->
+                usual.stream().noneMatch(field -> field.name().equals(option.key()))
+                    && option != Option.OCPP
+                    && !asked.contains(option))
         .forEach(
             option ->
                 Objects.requireNonNull(groups.get(titleOf(option)))
@@ -155,7 +185,13 @@ public record OptionsLayout(
         withAsked.apply(usual),
         groups.entrySet().stream()
             .filter(group -> !group.getValue().isEmpty())
-            .map(group -> new FieldGroup(group.getKey(), group.getValue()))
+            .map(
+                group ->
+                    new FieldGroup(
+                        isOffer
+                            ? TITLES_OF_AN_OFFER.getOrDefault(group.getKey(), group.getKey())
+                            : group.getKey(),
+                        group.getValue()))
             .toList());
   }
 
@@ -232,11 +268,16 @@ public record OptionsLayout(
     if (Option.in(Option.Group.LIVE).contains(option)) {
       return RUNNING_LIVE;
     }
+    if (Option.in(Option.Group.OFFERING).contains(option)) {
+      return LIKE_DAYS;
+    }
     if (OF_THE_MARKET.contains(option)) {
       return MARKET;
     }
-    if (OF_THE_SITE.contains(option) || Option.in(Option.Group.CARS).contains(option)) {
-      return "Circuits, solar and batteries";
+    if (option == Option.LIMIT
+        || OF_THE_SITE.contains(option)
+        || Option.in(Option.Group.CARS).contains(option)) {
+      return SITE;
     }
     if (Option.in(Option.Group.GOAL).contains(option)) {
       return "Tariff and signal";

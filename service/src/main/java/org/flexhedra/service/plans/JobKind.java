@@ -1,0 +1,17 @@
+package org.flexhedra.service.plans;
+
+import java.util.Locale;
+
+/**
+ * What a background job makes. All kinds share one queue, one set of workers and one store. The
+ * constants are stored by name, so their names must not change.
+ */
+public enum JobKind {
+  PLAN,
+  OFFER;
+
+  /** What messages call a job of this kind. */
+  public String noun() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
