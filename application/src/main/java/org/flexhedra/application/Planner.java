@@ -18,6 +18,7 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Market;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
@@ -86,13 +87,17 @@ public final class Planner {
    * start. A call lasts whole steps, and ends with its block.
    */
   public List<Flexibility> flexibility(Plan plan, Duration block, Duration call) {
-    return flexibility(plan.problem, plan.energies(), block, call);
+    return flexibility(plan.problem, plan.energies(), block, call, Deadline.none());
   }
 
   /** The same for schedules that were read from a plan's folder. */
   @Internal
   public List<Flexibility> flexibility(
-      ChargingProblem problem, StepEnergies followed, Duration block, Duration call) {
+      ChargingProblem problem,
+      StepEnergies followed,
+      Duration block,
+      Duration call,
+      Deadline deadline) {
     Calls calls = pipeline.callsOf(problem, followed);
     Horizon horizon = problem.goal().horizon;
     return StepReserve.blocksOf(horizon, Market.checked(Option.BLOCK, block)).stream()
@@ -101,8 +106,9 @@ public final class Planner {
                 new Flexibility(
                     Instant.ofEpochSecond(horizon.openSecondOf(steps[0])),
                     Instant.ofEpochSecond(horizon.openSecondOf(steps[steps.length - 1] + 1)),
-                    calls.mostKw(Calls.Way.CUT, steps, Market.checked(Option.DURATION, call)),
-                    calls.mostKw(Calls.Way.RAISE, steps, call)))
+                    calls.mostKw(
+                        Calls.Way.CUT, steps, Market.checked(Option.DURATION, call), deadline),
+                    calls.mostKw(Calls.Way.RAISE, steps, call, deadline)))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package org.flexhedra.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.CallOptions;
@@ -31,7 +32,8 @@ final class ReserveCommand extends Subcommand {
     CallOptions calls = new CallOptions(values());
     Content table =
         VerifyCommand.open(
-            folder, (files, exists) -> calls.flexibility(files, exists, console::warn));
+            folder,
+            (files, exists) -> calls.flexibility(files, exists, Optional.empty(), console::warn));
     console.print(table);
     return Exit.OK;
   }

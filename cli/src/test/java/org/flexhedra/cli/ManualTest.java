@@ -23,7 +23,16 @@ class ManualTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"planning", "chargers", "sites", "simulation", "proof", "reserve", "tutorial"})
+      strings = {
+        "planning",
+        "chargers",
+        "sites",
+        "simulation",
+        "proof",
+        "reserve",
+        "tutorial",
+        "tutorial-aggregator"
+      })
   void commandsRun(String page) {
     assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
   }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -145,7 +146,8 @@ public final class PlanFormats extends JobFormats implements PlanDocuments {
   }
 
   @Override
-  public Table flexibility(Folder plan, Predicate<String> hasFile, OptionValues options) {
+  public Table flexibility(
+      Folder plan, Predicate<String> hasFile, OptionValues options, Duration timeLimit) {
     List<Input> opened = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     try {
@@ -159,6 +161,7 @@ public final class PlanFormats extends JobFormats implements PlanDocuments {
                             return input;
                           }),
                   hasFile,
+                  Optional.of(timeLimit),
                   warnings::add);
       return new Table(Spool.of(table::writeTo), warnings);
     } finally {

@@ -132,5 +132,14 @@ class PlansTest extends InMemory {
         ErrorKind.INVALID_INPUT,
         "`block`",
         () -> results.flexibility(tenant, id, options("{'block': '1s'}")));
+    assertRefused(
+        ErrorKind.TOO_LARGE,
+        "time ran out",
+        () ->
+            planDocuments.flexibility(
+                name -> results.open(tenant, id, name),
+                name -> true,
+                options("{}"),
+                Duration.ZERO));
   }
 }

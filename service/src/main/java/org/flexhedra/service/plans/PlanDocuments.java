@@ -1,6 +1,7 @@
 package org.flexhedra.service.plans;
 
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -55,5 +56,6 @@ public interface PlanDocuments extends JobDocuments {
   long bytesForFlexibility(Folder plan);
 
   /** The cut and the raise that the plan can deliver in each block. */
-  Table flexibility(Folder plan, Predicate<String> hasFile, OptionValues options);
+  Table flexibility(
+      Folder plan, Predicate<String> hasFile, OptionValues options, Duration timeLimit);
 }

@@ -70,7 +70,10 @@ public final class PlanResults extends JobResults {
     long bytes = documents.bytesForFlexibility(plan);
     memory.require(bytes, "This plan's flexibility");
     return memory.with(
-        bytes, () -> documents.flexibility(plan, name -> has(tenant, id, name), options));
+        bytes,
+        () ->
+            documents.flexibility(
+                plan, name -> has(tenant, id, name), options, tenant.timeLimit(Optional.empty())));
   }
 
   /** Some rows of that table. */

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -12,6 +14,7 @@ import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
+import org.flexhedra.domain.internal.options.ErrorKind;
 
 /**
  * Tells by how much a fleet that follows its schedules could change its load if it were called to,
@@ -66,11 +69,17 @@ public final class Calls {
    * The greatest constant change that every call of some length within a block of steps can have. A
    * call is taken to last whole steps.
    */
-  public double mostKw(Way way, int[] block, Duration length) {
+  public double mostKw(Way way, int[] block, Duration length, Deadline deadline) {
     int end = block[block.length - 1] + 1;
     int steps = (int) Math.min(block.length, stepsOf(length));
     double mostKw = Double.POSITIVE_INFINITY;
     for (int start = block[0]; start + steps <= end && mostKw > 0; start++) {
+      if (deadline.passed()) {
+        throw new InvalidInputException(
+            ErrorKind.TOO_LARGE,
+            "The time ran out before every call was tried. Plan fewer cars or steps, or allow more"
+                + " time.");
+      }
       double[] changeKwh = changeKwh(way, start, new double[steps]);
       for (int place = 0; place < steps; place++) {
         mostKw =

@@ -1,12 +1,14 @@
 package org.flexhedra.formats.internal.options;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.goal.Market;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
@@ -36,7 +38,12 @@ public final class CallOptions {
    * name, and what tells whether that file is there.
    */
   public Content flexibility(
-      Function<String, Input> files, Predicate<String> exists, Consumer<String> warn) {
+      Function<String, Input> files,
+      Predicate<String> exists,
+      Optional<Duration> timeLimit,
+      Consumer<String> warn) {
+    Deadline deadline =
+        timeLimit.map(limit -> Deadline.after(limit, System::nanoTime)).orElse(Deadline.none());
     FolderAudit.Followed plan = FolderAudit.read(files, exists);
     Horizon horizon = plan.problem().goal().horizon;
     if (call.toSeconds() % horizon.stepSeconds() != 0 && call.compareTo(block) < 0) {
@@ -46,7 +53,7 @@ public final class CallOptions {
               + ", so these figures may be too low. Plan on shorter steps for exact ones.");
     }
     return ReserveCsv.deliverable(
-        Planner.standard().flexibility(plan.problem(), plan.energies(), block, call),
+        Planner.standard().flexibility(plan.problem(), plan.energies(), block, call, deadline),
         horizon.zone());
   }
 }
