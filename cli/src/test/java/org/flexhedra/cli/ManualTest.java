@@ -31,7 +31,8 @@ class ManualTest {
         "proof",
         "reserve",
         "offers",
-        "tutorial"
+        "tutorial",
+        "tutorial-aggregator"
       })
   void commandsRun(String page) {
     assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
