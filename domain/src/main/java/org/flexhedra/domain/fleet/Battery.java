@@ -24,6 +24,14 @@ public final class Battery {
 
   /** Starts a battery of this usable capacity, and this state of charge on arrival. */
   public static Builder builder(double capacityKwh, double socPercent) {
+    return builder(capacityKwh).percent(Detail.SOC, "state of charge", socPercent);
+  }
+
+  /**
+   * Starts a battery for a {@link Session.Builder#vehicle vehicle}'s later stay, whose state of
+   * charge follows from the stays before.
+   */
+  public static Builder builder(double capacityKwh) {
     if (!(capacityKwh > 0 && capacityKwh <= Session.MAX_QUANTITY)) {
       throw new InvalidInputException(
           "battery size "
@@ -31,15 +39,46 @@ public final class Battery {
               + " kWh is not above 0"
               + (capacityKwh > 0 ? " and at most 1e9" : ""));
     }
-    return new Builder(Details.NONE.with(Detail.BATTERY_KWH, capacityKwh))
-        .percent(Detail.SOC, "state of charge", socPercent);
+    return new Builder(Details.NONE.with(Detail.BATTERY_KWH, capacityKwh));
   }
 
   /** The battery among a session's columns, if they have one. */
   static @Nullable Battery in(Details details) {
-    return details.get(Detail.BATTERY_KWH) == null || details.get(Detail.SOC) == null
+    return details.get(Detail.BATTERY_KWH) == null
+            || (details.get(Detail.SOC) == null && !hasTrip(details))
         ? null
         : new Battery(details);
+  }
+
+  private static boolean hasTrip(Details details) {
+    return details.get(Detail.TRIP_KWH) != null && details.get(Detail.VEHICLE) != null;
+  }
+
+  /** Whether the battery is a vehicle's, and so goes on a trip after this stay. */
+  @Internal
+  public boolean hasTrip() {
+    return hasTrip(details);
+  }
+
+  /** What the trip after this stay takes from the battery. */
+  @Internal
+  public double tripKwh() {
+    return details.number(Detail.TRIP_KWH, 0);
+  }
+
+  /**
+   * The least state of charge with which a vehicle may start its trip. It is above 100 if the trip
+   * is too long.
+   */
+  @Internal
+  public double socForTrip() {
+    return Math.max(targetSoc().orElse(0), minSoc() + 100 * tripKwh() / capacityKwh());
+  }
+
+  /** The energy at the charger that raises the state of charge by one. */
+  @Internal
+  public double kwhPerPercent() {
+    return capacityKwh() / efficiencyPercent();
   }
 
   /** A builder that starts as a copy of this battery. */
@@ -52,7 +91,7 @@ public final class Battery {
     return details.number(Detail.BATTERY_KWH, 0);
   }
 
-  /** The state of charge on arrival. */
+  /** The state of charge on arrival, or 0 for a later stay of a vehicle that states none. */
   public double soc() {
     return details.number(Detail.SOC, 0);
   }
@@ -89,6 +128,17 @@ public final class Battery {
     return details.number(Detail.WEAR_PER_KWH, 0);
   }
 
+  /** The most kW at each state of charge, as {@code 0:150 80:150 100:15}, if that is known. */
+  public Optional<String> curve() {
+    return chargingCurve().map(ChargingCurve::toString);
+  }
+
+  /** The same as a value. */
+  @Internal
+  public Optional<ChargingCurve> chargingCurve() {
+    return stated(Detail.CURVE).map(ChargingCurve.class::cast);
+  }
+
   /** The energy at the charger that charging alone needs to reach a state, within the maximum. */
   @Internal
   public double kwhToReach(double socPercent) {
@@ -97,10 +147,16 @@ public final class Battery {
         / efficiencyPercent();
   }
 
-  /** Whether it plays a part in a plan. Beside an energy, one that cannot discharge does not. */
+  /**
+   * Whether it plays a part in a plan. Beside an energy, it must discharge or have a curve to do
+   * so.
+   */
   @Internal
   public boolean counts() {
-    return maxDischargeKw() > 0 || targetSoc().isPresent();
+    return maxDischargeKw() > 0
+        || targetSoc().isPresent()
+        || hasTrip()
+        || details.get(Detail.CURVE) != null;
   }
 
   /** This battery with every usual value stated. */
@@ -123,7 +179,7 @@ public final class Battery {
 
   /** This battery with a value in a column that it leaves unset. */
   @Internal
-  public Battery orElse(Detail column, double value) {
+  public Battery orElse(Detail column, Object value) {
     return details.get(column) == null ? new Battery(details.with(column, value)) : this;
   }
 
@@ -189,6 +245,15 @@ public final class Battery {
     /** Sets the cost of each kWh discharged; 0 by default. */
     public Builder wearPerKwh(double cost) {
       return set(Detail.WEAR_PER_KWH, Session.quantity("wear", cost, "per kWh"));
+    }
+
+    /**
+     * Sets the most kW at each state of charge, as {@code 0:150 80:150 100:15}. The power is linear
+     * between the points.
+     */
+    public Builder curve(String points) {
+      details = details.with(Detail.CURVE, ChargingCurve.of(points));
+      return this;
     }
 
     private Builder percent(Detail column, String name, double percent) {

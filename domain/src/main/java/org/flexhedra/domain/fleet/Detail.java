@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Internal;
 
 /**
@@ -22,7 +23,7 @@ public enum Detail {
   STATION(Type.TEXT),
   /** The circuit that feeds the charger. */
   CIRCUIT(Type.TEXT),
-  /** The battery's usable capacity. This and the next seven make a {@link Battery}. */
+  /** The battery's usable capacity. This, the next seven and the curve make a {@link Battery}. */
   BATTERY_KWH(Type.NUMBER),
   /** The state of charge on arrival. */
   SOC(Type.NUMBER),
@@ -47,12 +48,18 @@ public enum Detail {
   /** Who drives the car. A driver's past stays tell what to expect of the next. */
   DRIVER(Type.TEXT),
   /** The site's lines in the charger's order. */
-  ROTATION(Type.ROTATION);
+  ROTATION(Type.ROTATION),
+  /** The most power that the battery takes at each state of charge. */
+  CURVE(Type.CURVE),
+  /** The vehicle whose stay this is. */
+  VEHICLE(Type.TEXT),
+  /** What the trip after this stay takes from the vehicle's battery. */
+  TRIP_KWH(Type.NUMBER);
 
   /** The columns of a {@link Battery}. */
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
   public static final List<Detail> OF_A_BATTERY =
-      List.copyOf(EnumSet.range(BATTERY_KWH, WEAR_PER_KWH));
+      Stream.concat(EnumSet.range(BATTERY_KWH, WEAR_PER_KWH).stream(), Stream.of(CURVE)).toList();
 
   /** What a value is. */
   @Internal
@@ -68,7 +75,9 @@ public enum Detail {
     /** One of the {@link Phases}. */
     PHASES,
     /** A {@link Rotation}. */
-    ROTATION;
+    ROTATION,
+    /** A {@link ChargingCurve}. */
+    CURVE;
 
     /** The value whose {@code toString} gave this text. */
     public Object parse(String text) {
@@ -79,6 +88,7 @@ public enum Detail {
         case TIME -> Instant.parse(text);
         case PHASES -> Phases.named(text).orElseThrow();
         case ROTATION -> Rotation.of(text);
+        case CURVE -> ChargingCurve.of(text);
       };
     }
   }

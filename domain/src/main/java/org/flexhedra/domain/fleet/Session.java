@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
@@ -50,21 +51,30 @@ public final class Session {
     boolean followsBattery =
         battery != null && (builder.followsBattery || Double.isNaN(builder.energyKwh));
     boolean followsTarget = followsBattery && (builder.followsBattery || !builder.hasMinEnergy);
-    this.energyKwh =
-        quantity(
-            "energy",
-            battery != null && followsBattery ? battery.kwhToReach(100) : builder.energyKwh,
-            "kWh");
-    if (battery != null && followsTarget) {
-      double target = targetOf(battery);
-      this.minEnergyKwh = battery.kwhToReach(target);
-      this.details = given.with(Detail.TARGET_SOC, target);
+    if (battery != null && battery.hasTrip()) {
+      // Until a plan knows how full the vehicle arrives, its trip is the best guess of its energy.
+      boolean hasSoc = given.get(Detail.SOC) != null;
+      double tripKwh = 100 * battery.tripKwh() / battery.efficiencyPercent();
+      this.energyKwh = quantity("energy", hasSoc ? battery.kwhToReach(100) : tripKwh, "kWh");
+      this.minEnergyKwh = hasSoc ? battery.kwhToReach(battery.socForTrip()) : energyKwh;
+      this.details = given;
     } else {
-      this.minEnergyKwh =
-          builder.hasMinEnergy
-              ? quantity("minimum energy", builder.minEnergyKwh, "kWh")
-              : energyKwh;
-      this.details = given.with(Detail.TARGET_SOC, null);
+      this.energyKwh =
+          quantity(
+              "energy",
+              battery != null && followsBattery ? battery.kwhToReach(100) : builder.energyKwh,
+              "kWh");
+      if (battery != null && followsTarget) {
+        double target = targetOf(battery);
+        this.minEnergyKwh = battery.kwhToReach(target);
+        this.details = given.with(Detail.TARGET_SOC, target);
+      } else {
+        this.minEnergyKwh =
+            builder.hasMinEnergy
+                ? quantity("minimum energy", builder.minEnergyKwh, "kWh")
+                : energyKwh;
+        this.details = given.with(Detail.TARGET_SOC, null);
+      }
     }
     this.maxPowerKw = quantity("maximum power", builder.maxPowerKw, "kW");
     this.statedMinPowerKw =
@@ -229,6 +239,18 @@ public final class Session {
   /** Its battery, if known. */
   public Optional<Battery> battery() {
     return Optional.ofNullable(Battery.in(details));
+  }
+
+  /** The vehicle whose stay this is, if that is known. */
+  public Optional<String> vehicle() {
+    return detail(Detail.VEHICLE).map(String.class::cast);
+  }
+
+  /** What the trip after this stay takes from the vehicle's battery, if that is known. */
+  public OptionalDouble tripKwh() {
+    return details.get(Detail.TRIP_KWH) instanceof Double kwh
+        ? OptionalDouble.of(kwh)
+        : OptionalDouble.empty();
   }
 
   /** Whether it may give energy back. */
@@ -416,6 +438,17 @@ public final class Session {
     public Builder battery(Battery battery) {
       details = details.with(Detail.OF_A_BATTERY, battery.details);
       return this;
+    }
+
+    /**
+     * Makes this a stay of a vehicle, whose stays share one {@link #battery battery}. The first
+     * stay gives the state of charge. Each must end with the battery's minimum and the energy of
+     * the trip that follows, and with its target if it has one. An energy that is set plays no
+     * part.
+     */
+    public Builder vehicle(String vehicle, double tripKwh) {
+      return detail(Detail.VEHICLE, vehicle)
+          .detail(Detail.TRIP_KWH, quantity("trip", tripKwh, "kWh"));
     }
 
     /** Sets a column that only some sessions have, or with null clears it. */

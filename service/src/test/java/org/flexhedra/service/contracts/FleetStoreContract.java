@@ -51,6 +51,7 @@ public interface FleetStoreContract extends HasStorage {
                         .parse(
                             switch (detail.type()) {
                               case TIME -> "2030-01-01T00:00:00Z";
+                              case CURVE -> "0:150 80.5:150 100:15";
                               case ROTATION -> "L2";
                               default -> "2";
                             })));

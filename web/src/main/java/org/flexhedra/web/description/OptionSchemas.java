@@ -269,6 +269,7 @@ final class OptionSchemas {
             case NUMBER -> number();
             case TIME -> text("ISO 8601.");
             case PHASES -> phases();
+            case CURVE -> text("Give points as percent:kW, such as 0:150 80:150 100:15.");
             case ROTATION -> text("Give " + Rotation.CHOICES + ".");
           };
     };

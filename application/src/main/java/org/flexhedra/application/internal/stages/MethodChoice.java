@@ -54,7 +54,8 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
             (goal.circuits.site.hasLines()
                     ? "cannot keep limits in amperes for cars that discharge, are hedged or load"
                         + " different lines."
-                    : "cannot plan discharging, or hedge against cars that leave early.")
+                    : "cannot plan discharging, or hedge against cars that leave early. Nor can it"
+                          + " plan trips or charging curves.")
                 + (use + " auto, interior or direct.");
         case CIRCUITS ->
             "works on the aggregate, which holds no circuits."
@@ -93,7 +94,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
 
   /** Whether these cars are planned as devices under any limits. */
   static boolean needsDevicesAnyway(Method asked, Cars cars) {
-    return cars.bands != null || cars.rules.hedge() != null || asked == Method.INTERIOR;
+    return cars.followsLevels() || cars.rules.hedge() != null || asked == Method.INTERIOR;
   }
 
   /**

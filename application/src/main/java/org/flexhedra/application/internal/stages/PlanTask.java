@@ -42,7 +42,8 @@ public record PlanTask(
 
   /** How the sessions become cars, before any margin or hedge. */
   public CarRules rules() {
-    CarRules plain = CarRules.plain(settings.wholeSteps(), settings.mayDischarge());
+    CarRules plain =
+        CarRules.plain(settings.wholeSteps(), settings.mayDischarge()).servingGoal(settings.goal());
     return live == null ? plain : plain.withLevels(live.levelKwh()).withDues(live.dueKwh());
   }
 }

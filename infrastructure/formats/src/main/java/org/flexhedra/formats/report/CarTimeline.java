@@ -79,7 +79,10 @@ final class CarTimeline {
     json.writeNumberField("departure", session.departure().getEpochSecond());
     Json.decimal(json, "maxKw", session.maxPowerKw());
     Json.decimal(json, "kwh", schedules.energyKwh(car));
-    StateOfCharge state = hasStates() ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
+    StateOfCharge state =
+        hasStates()
+            ? StateOfCharge.of(schedules.cars(), schedules.rawRuns(), car).orElse(null)
+            : null;
     if (state != null) {
       Json.decimal(json, "soc", state.percent());
       Json.decimal(json, "maxDischargeKw", schedules.cars().maxDischargeKw(car));

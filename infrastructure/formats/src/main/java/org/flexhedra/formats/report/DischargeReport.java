@@ -89,7 +89,8 @@ final class DischargeReport {
 
   /** At the start of each step, and then at the end. */
   private static double[] statesOf(Schedules schedules, int battery) {
-    StateOfCharge state = StateOfCharge.of(schedules.cars(), battery).orElseThrow();
+    StateOfCharge state =
+        StateOfCharge.of(schedules.cars(), schedules.rawRuns(), battery).orElseThrow();
     return DoubleStream.concat(
             DoubleStream.of(state.percent()),
             Arrays.stream(schedules.energyKwhPerStep(battery)).map(kwh -> state.after(3600, kwh)))

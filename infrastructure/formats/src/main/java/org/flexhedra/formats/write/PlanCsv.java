@@ -80,7 +80,9 @@ public final class PlanCsv {
         (rows, car) -> {
           byte[] id = Rows.cellOf(schedules.cars().id(car));
           StateOfCharge state =
-              hasStates ? StateOfCharge.of(schedules.cars(), car).orElse(null) : null;
+              hasStates
+                  ? StateOfCharge.of(schedules.cars(), schedules.rawRuns(), car).orElse(null)
+                  : null;
           schedules
               .rawRuns()
               .forEach(

@@ -92,7 +92,11 @@ final class OverloadProgram {
                   * Math.pow(ratio, Math.max(0, lastOpen - Math.max(ranks.of(car), firstOpen - 1)));
       OverloadProgram overload =
           new OverloadProgram(
-              solve(program.with(program.bands.lowered(loweredKwh)), ramp, solver, price),
+              solve(
+                  program.with(program.bands.lowered(program.cars, loweredKwh)),
+                  ramp,
+                  solver,
+                  price),
               program.bands);
       if (end == ranks.count) {
         return overload;

@@ -87,7 +87,7 @@ public final class TwoWaySearch {
   private DeviceSolver.Solution shareAndSolve() {
     OverloadProgram shortage = OverloadProgram.byPriority(program, goal.ramp(), solver);
     isShort |= shortage.exists();
-    program = program.with(program.bands.lowered(shortage.missingKwh));
+    program = program.with(program.bands.lowered(cars, shortage.missingKwh));
     DeviceSolver exact = solver;
     solver = tight -> OverloadProgram.solveTight(tight, exact);
     // If even that finds no answer, fall back on the overload's schedules.

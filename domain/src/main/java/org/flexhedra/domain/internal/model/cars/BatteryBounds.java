@@ -3,9 +3,12 @@ package org.flexhedra.domain.internal.model.cars;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
  * What the battery of each of some {@link Cars} allows, for planning with discharging: its
@@ -33,6 +36,15 @@ public final class BatteryBounds {
 
   public final double[] endMostKwh;
 
+  /**
+   * The band between the battery's own least and most state of charge. It is narrower than the
+   * floor and the ceiling only for a battery that starts outside it. Such a battery stays inside
+   * once it is back.
+   */
+  public final double[] bandFloorKwh;
+
+  public final double[] bandCeilingKwh;
+
   private BatteryBounds(Function<Function<BatteryBounds, double[]>, double[]> column) {
     outKw = column.apply(bands -> bands.outKw);
     efficiency = column.apply(bands -> bands.efficiency);
@@ -41,6 +53,8 @@ public final class BatteryBounds {
     ceilingKwh = column.apply(bands -> bands.ceilingKwh);
     endLeastKwh = column.apply(bands -> bands.endLeastKwh);
     endMostKwh = column.apply(bands -> bands.endMostKwh);
+    bandFloorKwh = column.apply(bands -> bands.bandFloorKwh);
+    bandCeilingKwh = column.apply(bands -> bands.bandCeilingKwh);
   }
 
   /** The cars' own bounds, or equivalent bounds if the cars only charge. */
@@ -54,6 +68,16 @@ public final class BatteryBounds {
     System.arraycopy(cars.mostKwh, 0, bands.ceilingKwh, 0, cars.size);
     System.arraycopy(cars.leastKwh, 0, bands.endLeastKwh, 0, cars.size);
     System.arraycopy(cars.mostKwh, 0, bands.endMostKwh, 0, cars.size);
+    Arrays.fill(bands.bandFloorKwh, Double.NEGATIVE_INFINITY);
+    Arrays.fill(bands.bandCeilingKwh, Double.POSITIVE_INFINITY);
+    Trips trips = cars.trips;
+    for (int car = 0; trips != null && car < cars.size; car++) {
+      if (trips.has(car)) {
+        bands.ceilingKwh[car] = trips.roomKwh[car];
+        bands.endMostKwh[car] = trips.roomKwh[car];
+        bands.endLeastKwh[car] = trips.neededKwh[car];
+      }
+    }
     return bands;
   }
 
@@ -61,9 +85,7 @@ public final class BatteryBounds {
     BatteryBounds bands = ofCharging(cars);
     for (int car = 0; car < cars.size; car++) {
       Battery battery = cars.fleet.battery(cars.session[car]);
-      if (battery != null
-          && battery.maxDischargeKw() > 0
-          && cars.rules.dischargers().has(cars.fleet, cars.session[car])) {
+      if (battery != null && cars.rules.discharges(cars.fleet, cars.session[car])) {
         bands.set(cars, car, battery);
       }
     }
@@ -79,8 +101,20 @@ public final class BatteryBounds {
     wear[car] = battery.wearPerKwh();
     double level = cars.rules.levelKwh().applyAsDouble(index);
     double ceiling = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
-    floorKwh[car] = Math.min(0, percentKwh * Math.min(0, battery.minSoc() - battery.soc()) - level);
-    ceilingKwh[car] = Math.max(0, ceiling - level);
+    bandFloorKwh[car] = percentKwh * (battery.minSoc() - battery.soc()) - level;
+    bandCeilingKwh[car] = percentKwh * (battery.maxSoc() - battery.soc()) - level;
+    floorKwh[car] = Math.min(0, bandFloorKwh[car]);
+    Taper taper = cars.taper(car);
+    if (cars.isVehicle(car)) {
+      ceilingKwh[car] *= share;
+      endMostKwh[car] = ceilingKwh[car];
+      endLeastKwh[car] = Math.max(floorKwh[car], share * endLeastKwh[car]);
+      return;
+    }
+    ceilingKwh[car] =
+        Math.min(
+            Math.max(0, bandCeilingKwh[car]),
+            taper == null ? Double.POSITIVE_INFINITY : share * taper.mostHeldKwh);
     OptionalDouble target = battery.targetSoc();
     double least =
         target.isPresent()
@@ -90,15 +124,9 @@ public final class BatteryBounds {
         target.isPresent() ? ceiling : Math.min(ceiling, share * cars.fleet.energyKwh(index));
     // The final levels are cut to what the car can reach. Energy that fits after the horizon may be
     // left for then.
-    double fitsKwh = share * cars.capacityKwh(car);
-    double laterKwh =
-        share
-            * cars.maxPowerKw(car)
-            * Math.max(0, cars.readySecond(car) - cars.openSecondOf(cars.slots))
-            / 3600;
-    double neededKwh = Math.min(least, ceiling) - level;
-    double dueKwh = share * cars.rules.dueKwh().applyAsDouble(index);
-    double withinKwh = Double.isNaN(dueKwh) ? neededKwh - laterKwh : Math.min(neededKwh, dueKwh);
+    double fitsKwh = Math.min(ceilingKwh[car], share * BatteryNeeds.fitsKwh(cars, car, taper));
+    double withinKwh =
+        share * BatteryNeeds.dueKwh(cars, car, taper, (Math.min(least, ceiling) - level) / share);
     endLeastKwh[car] = Math.max(floorKwh[car], Math.min(withinKwh, fitsKwh));
     // A battery that is already too full need not discharge, so that staying idle is always
     // possible.
@@ -107,17 +135,53 @@ public final class BatteryBounds {
 
   /**
    * These bounds, with each car's least final level lowered by its missing energy, in kWh at the
-   * charger.
+   * charger. A vehicle that misses energy has none to carry on.
    */
-  public BatteryBounds lowered(double[] missingKwh) {
+  public BatteryBounds lowered(Cars cars, double[] missingKwh) {
     BatteryBounds bands = only(Orders.identity(outKw.length));
-    Arrays.setAll(
-        bands.endLeastKwh,
-        car ->
-            Math.max(
-                Math.min(0, endLeastKwh[car]),
-                endLeastKwh[car] - efficiency[car] * missingKwh[car]));
+    for (int car = 0; car < outKw.length; car++) {
+      bands.endLeastKwh[car] =
+          Math.max(
+              Math.min(0, endLeastKwh[car]), endLeastKwh[car] - efficiency[car] * missingKwh[car]);
+      if (cars.isVehicle(car)
+          && missingKwh[car] > Shortfall.NOISE_KWH
+          && Double.isFinite(missingKwh[car])) {
+        bands.endMostKwh[car] =
+            Math.min(endMostKwh[car], bands.endLeastKwh[car] + Shortfall.NOISE_KWH / 4);
+      }
+    }
     return bands;
+  }
+
+  /** These bounds, in which some stays end with no more than they need. */
+  public BatteryBounds carryingNothingFrom(int[] stays) {
+    BatteryBounds bands = only(Orders.identity(outKw.length));
+    Arrays.stream(stays).forEach(car -> bands.endMostKwh[car] = endLeastKwh[car]);
+    return bands;
+  }
+
+  /**
+   * A car's level on arrival, which is above 0 only for a vehicle that has carried energy on.
+   *
+   * @param riseKwh by how much each car's level rises in its own stay
+   */
+  public double arrivalKwh(Cars cars, int car, IntToDoubleFunction riseKwh) {
+    return efficiency[car]
+        * cars.carriedKwh(
+            car,
+            stay -> riseKwh.applyAsDouble(stay) / efficiency[stay],
+            stay -> endLeastKwh[stay] / efficiency[stay]);
+  }
+
+  /** The same under some runs. */
+  public double arrivalKwh(Cars cars, int car, Runs runs) {
+    return arrivalKwh(
+        cars,
+        car,
+        stay ->
+            PowerSpan.listOf(runs, stay).stream()
+                .mapToDouble(run -> rise(stay, run.kwSeconds() / 3600))
+                .sum());
   }
 
   /**

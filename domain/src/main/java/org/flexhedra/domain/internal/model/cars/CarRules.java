@@ -4,6 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.time.Horizon;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *     horizon. NaN lets the session leave for later whatever fits after the horizon at full power
  * @param dischargers the sessions that discharge if they can and {@code mayDischarge} is set
  * @param calls which cars count toward the reserve, or null if none is held
+ * @param valuesExtra whether the goal may want a car to take more than its minimum
  */
 public record CarRules(
     boolean wholeSteps,
@@ -29,7 +32,8 @@ public record CarRules(
     IntToDoubleFunction levelKwh,
     IntToDoubleFunction dueKwh,
     Sessions dischargers,
-    @Nullable CallRule calls) {
+    @Nullable CallRule calls,
+    boolean valuesExtra) {
   /** Some of the sessions of any fleet. */
   @FunctionalInterface
   public interface Sessions {
@@ -46,47 +50,119 @@ public record CarRules(
         session -> 0,
         session -> Double.NaN,
         (fleet, session) -> true,
-        null);
+        null,
+        false);
   }
 
   public CarRules withMargin(long seconds) {
     return new CarRules(
-        wholeSteps, mayDischarge, seconds, hedge, levelKwh, dueKwh, dischargers, calls);
+        wholeSteps,
+        mayDischarge,
+        seconds,
+        hedge,
+        levelKwh,
+        dueKwh,
+        dischargers,
+        calls,
+        valuesExtra);
   }
 
   public CarRules withHedge(@Nullable Hedge other) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, other, levelKwh, dueKwh, dischargers, calls);
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        other,
+        levelKwh,
+        dueKwh,
+        dischargers,
+        calls,
+        valuesExtra);
   }
 
   public CarRules withLevels(IntToDoubleFunction kwh) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, hedge, kwh, dueKwh, dischargers, calls);
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        hedge,
+        kwh,
+        dueKwh,
+        dischargers,
+        calls,
+        valuesExtra);
   }
 
   public CarRules withDues(IntToDoubleFunction kwh) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, kwh, dischargers, calls);
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        hedge,
+        levelKwh,
+        kwh,
+        dischargers,
+        calls,
+        valuesExtra);
   }
 
   public CarRules chargingOnly() {
     return new CarRules(
-        wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh, dischargers, calls);
+        wholeSteps, false, marginSeconds, hedge, levelKwh, dueKwh, dischargers, calls, valuesExtra);
   }
 
   public CarRules dischargingOnly(Sessions others) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, others, calls);
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        hedge,
+        levelKwh,
+        dueKwh,
+        others,
+        calls,
+        valuesExtra);
   }
 
   public CarRules withCalls(@Nullable CallRule other) {
     return new CarRules(
-        wholeSteps, mayDischarge, marginSeconds, hedge, levelKwh, dueKwh, dischargers, other);
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        hedge,
+        levelKwh,
+        dueKwh,
+        dischargers,
+        other,
+        valuesExtra);
+  }
+
+  /** These rules for the plans of a goal. */
+  public CarRules servingGoal(Goal goal) {
+    return new CarRules(
+        wholeSteps,
+        mayDischarge,
+        marginSeconds,
+        hedge,
+        levelKwh,
+        dueKwh,
+        dischargers,
+        calls,
+        goal.energyValue() > 0 || goal.objective() == Objective.TRACK);
   }
 
   public Cars place(Fleet fleet, Horizon horizon) {
-    Cars cars = new Cars(fleet, horizon, this);
+    Cars cars = new Cars(VehicleStays.joined(fleet, horizon), horizon, this).withTripsAndCurves();
     return mayDischarge ? cars.bothWays() : cars;
+  }
+
+  /** Whether a session may discharge. */
+  boolean discharges(Fleet fleet, int session) {
+    Battery battery = fleet.battery(session);
+    return mayDischarge
+        && battery != null
+        && battery.maxDischargeKw() > 0
+        && dischargers.has(fleet, session);
   }
 
   /**
@@ -132,8 +208,11 @@ public record CarRules(
       return CallRule.Role.COUNTS;
     }
     // A battery's bounds are not those of a car that charges at once.
-    Battery battery = mayDischarge ? fleet.battery(session) : null;
-    return battery != null && battery.maxDischargeKw() > 0
+    Battery battery = fleet.battery(session);
+    return battery != null
+            && ((mayDischarge && battery.maxDischargeKw() > 0)
+                || battery.hasTrip()
+                || battery.chargingCurve().isPresent())
         ? CallRule.Role.EXCUSED
         : CallRule.Role.AT_ONCE;
   }
@@ -147,13 +226,37 @@ public record CarRules(
     double seconds =
         Math.max(
             1,
-            Math.ceil(
-                3600 * neededKwh / Math.max(1e-9, fleet.maxPowerKw(session))
-                    - (calls == null ? 0 : 1e-9)));
+            Math.ceil(secondsFor(neededKwh, fleet, session, horizon) - (calls == null ? 0 : 1e-9)));
     // Rounding inward can take a step off each end.
     return Math.max(fleet.arrivalSecond(session), horizon.openSecondOf(0))
         + (int) seconds
         + (wholeSteps ? 2L * horizon.stepSeconds() : 0);
+  }
+
+  /**
+   * The least time that the last of a session's minimum takes. A curve takes up to a step longer at
+   * each step's constant power.
+   */
+  private static double secondsFor(double kwh, Fleet fleet, int session, Horizon horizon) {
+    double chargerKw = Math.max(1e-9, fleet.maxPowerKw(session));
+    Battery battery = fleet.detail(session, Detail.CURVE) == null ? null : fleet.battery(session);
+    if (battery == null) {
+      return 3600 * kwh / chargerKw;
+    }
+    double endSoc = battery.soc() + fleet.minEnergyKwh(session) / battery.kwhPerPercent();
+    double seconds =
+        3600
+            * battery
+                .chargingCurve()
+                .orElseThrow()
+                .hoursBetween(
+                    endSoc - kwh / battery.kwhPerPercent(),
+                    endSoc,
+                    chargerKw,
+                    battery.kwhPerPercent());
+    return seconds > 3600 * kwh / chargerKw + 1
+        ? seconds + 2.0 * horizon.stepSeconds()
+        : 3600 * kwh / chargerKw;
   }
 
   private static boolean isStationary(Fleet fleet, int session) {

@@ -2,6 +2,8 @@ package org.flexhedra.domain.internal.model.cars;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
@@ -57,6 +59,11 @@ public final class Cars {
   /** What each battery may do, or null if every car only charges. */
   public final @Nullable BatteryBounds bands;
 
+  /**
+   * Which cars are stays of one vehicle. It is null if no car has a trip or a curve that slows it.
+   */
+  public final @Nullable Trips trips;
+
   /** Whether these cars are whole stays, or stretches of stays. */
   public final Kind kind;
 
@@ -72,6 +79,11 @@ public final class Cars {
 
   private final long @Nullable [] boundaries;
   private final BitSet adjusted;
+  // Empty unless some car has a curve or a trip.
+  private final @Nullable Taper[] tapers;
+  // The most power of each stretch. It is empty for whole stays.
+
+  private double[] stretchKw = {};
 
   /** Cars that only charge, with no margin and no hedge. */
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
@@ -85,6 +97,8 @@ public final class Cars {
     slots = horizon.steps();
     boundaries = null;
     bands = null;
+    trips = null;
+    tapers = new Taper[0];
     kind = Kind.STAY;
     Memory.require((long) capacity * BYTES_PER_CAR, Numbers.count(capacity) + " sessions");
     this.fleet = fleet;
@@ -151,7 +165,30 @@ public final class Cars {
       long @Nullable [] boundaries,
       @Nullable BatteryBounds bands,
       Kind kind) {
+    this(
+        other,
+        chosen,
+        boundaries,
+        bands,
+        kind,
+        other.trips == null || kind != Kind.STAY ? null : other.trips.only(chosen),
+        other.tapers.length == 0 || kind != Kind.STAY
+            ? new Taper[0]
+            : Arrays.stream(chosen).mapToObj(other::taper).toArray(Taper[]::new));
+  }
+
+  private Cars(
+      Cars other,
+      int[] chosen,
+      long @Nullable [] boundaries,
+      @Nullable BatteryBounds bands,
+      Kind kind,
+      @Nullable Trips trips,
+      @Nullable Taper[] tapers) {
     this.bands = bands;
+    this.trips = trips;
+    this.tapers = tapers;
+    stretchKw = other.stretchKw.length == 0 ? stretchKw : Vectors.at(other.stretchKw, chosen);
     this.kind = kind;
     fleet = other.fleet;
     horizon = other.horizon;
@@ -178,6 +215,30 @@ public final class Cars {
     return new Cars(this, chosen, boundaries);
   }
 
+  /** These cars, with the needs that follow from their trips and curves. */
+  Cars withTripsAndCurves() {
+    if (!fleet.has(Detail.TRIP_KWH) && !fleet.has(Detail.CURVE)) {
+      return this;
+    }
+    BatteryNeeds needs = new BatteryNeeds(this);
+    boolean anyCounts =
+        IntStream.range(0, size).anyMatch(car -> needs.trips.has(car) || needs.tapers[car] != null);
+    Cars changed =
+        new Cars(
+            this,
+            Orders.identity(size),
+            null,
+            null,
+            kind,
+            anyCounts ? needs.trips : null,
+            anyCounts ? needs.tapers : tapers);
+    System.arraycopy(needs.leastKwh, 0, changed.leastKwh, 0, size);
+    System.arraycopy(needs.mostKwh, 0, changed.mostKwh, 0, size);
+    changed.adjusted.clear();
+    changed.adjusted.or(needs.adjusted);
+    return changed;
+  }
+
   /** These cars, with discharging allowed for every car that is able to. */
   Cars bothWays() {
     if (!fleet.canDischarge()) {
@@ -197,7 +258,10 @@ public final class Cars {
       if (other.outKw[car] > 0) {
         changed.leastKwh[car] = Math.max(0, other.endLeastKwh[car] / other.efficiency[car]);
         changed.mostKwh[car] = Math.max(0, other.endMostKwh[car] / other.efficiency[car]);
-        if (changed.leastKwh[car] < leastKwh[car] * (1 - 1e-9)) {
+        if (isVehicle(car)) {
+          changed.leastKwh[car] = leastKwh[car];
+          changed.mostKwh[car] = mostKwh[car];
+        } else if (changed.leastKwh[car] < leastKwh[car] * (1 - 1e-9)) {
           changed.adjusted.set(car);
         }
       }
@@ -223,8 +287,11 @@ public final class Cars {
   /**
    * Stretches of stays, each as a car that takes an exact energy. If {@code reversed}, a stretch's
    * power is its owner's discharging power.
+   *
+   * @param mostKw the most power of each stretch, which its owner's curve may lower
    */
-  public Cars parts(int[] owners, int[] from, int[] to, double[] kwh, boolean reversed) {
+  public Cars parts(
+      int[] owners, int[] from, int[] to, double[] kwh, double[] mostKw, boolean reversed) {
     Cars parts =
         new Cars(
             this,
@@ -232,6 +299,7 @@ public final class Cars {
             boundaries,
             reversed ? BatteryBounds.orCharging(this).only(owners) : null,
             reversed ? Kind.DISCHARGING_STRETCH : Kind.CHARGING_STRETCH);
+    parts.stretchKw = mostKw;
     for (int part = 0; part < owners.length; part++) {
       double kw = parts.maxPowerKw(part);
       parts.first[part] = from[part];
@@ -267,11 +335,20 @@ public final class Cars {
    */
   public Cars after(StepEnergies followed, int step) {
     int[] present = IntStream.range(0, size).filter(car -> last[car] >= step).toArray();
-    Cars rest = only(present);
+    Cars whole = only(present);
+    Cars rest =
+        new Cars(
+            whole,
+            Orders.identity(present.length),
+            boundaries,
+            whole.bands,
+            kind,
+            trips == null ? null : new Trips(present.length),
+            whole.tapers);
     BatteryBounds levels = BatteryBounds.orCharging(this);
     for (int place = 0; place < present.length; place++) {
       int car = present[place];
-      double levelKwh = 0;
+      double levelKwh = efficiency(car) * followed.carriedKwh(car);
       for (int past = followed.cars.first[car];
           past <= Math.min(step - 1, followed.cars.last[car]);
           past++) {
@@ -280,12 +357,21 @@ public final class Cars {
       rest.first[place] = Math.max(first[car], step);
       rest.firstKwh[place] = capacityKwh(car, rest.first[place]);
       double fitsKwh = efficiency(car) * rest.capacityKwh(place);
+      double plannedKwh = efficiency(car) * followed.heldKwh(car);
+      // A vehicle's next stay counts on just what this one was to end with.
+      boolean isCountedOn = trips != null && trips.after[car] >= 0;
       double leastKwh =
           Math.min(
               fitsKwh,
-              Math.min(levels.endLeastKwh[car], efficiency(car) * followed.keptKwh(car))
+              (isCountedOn ? plannedKwh : Math.min(levels.endLeastKwh[car], plannedKwh))
                   - levelKwh);
-      double mostKwh = Math.min(fitsKwh, Math.max(0, levels.endMostKwh[car] - levelKwh));
+      double mostKwh =
+          Math.min(
+              fitsKwh, Math.max(0, (isCountedOn ? plannedKwh : levels.endMostKwh[car]) - levelKwh));
+      Taper taper = taper(car);
+      if (taper != null) {
+        rest.tapers[place] = taper.from(levelKwh / efficiency(car));
+      }
       rest.leastKwh[place] = Math.max(0, leastKwh) / efficiency(car);
       rest.mostKwh[place] = mostKwh / efficiency(car);
       BatteryBounds own = rest.bands;
@@ -345,14 +431,100 @@ public final class Cars {
   }
 
   public double minPowerKw(int car) {
-    double statedKw = fleet.minPowerKw(session[car], maxPowerKw(car));
+    Taper taper = taper(car);
+    double statedKw =
+        fleet.minPowerKw(
+            session[car],
+            taper == null ? maxPowerKw(car) : Math.min(maxPowerKw(car), taper.leastKw()));
     return kind == Kind.STAY
         ? statedKw
         : Math.max(statedKw, Math.min(LEAST_KW_OF_A_STRETCH, maxPowerKw(car) / 2));
   }
 
   public double maxPowerKw(int car) {
-    return kind == Kind.DISCHARGING_STRETCH ? maxDischargeKw(car) : fleet.maxPowerKw(session[car]);
+    return kind == Kind.DISCHARGING_STRETCH
+        ? maxDischargeKw(car)
+        : stretchKw.length > 0 ? stretchKw[car] : fleet.maxPowerKw(session[car]);
+  }
+
+  /** How a car's curve slows its charging, or null if it has full power throughout. */
+  public @Nullable Taper taper(int car) {
+    return tapers.length == 0 ? null : tapers[car];
+  }
+
+  /** Whether a car is a stay of a vehicle that makes trips. */
+  public boolean isVehicle(int car) {
+    return trips != null && trips.has(car);
+  }
+
+  /**
+   * Whether some car discharges, makes trips or is slowed by a curve, so that a plan must follow
+   * how full its battery is.
+   */
+  public boolean followsLevels() {
+    return bands != null || trips != null;
+  }
+
+  /** Whether some car is planned on a curve below its true one. */
+  public boolean hasFlattenedCurve() {
+    return Arrays.stream(tapers).anyMatch(taper -> taper != null && taper.isFlattened);
+  }
+
+  /** All the cars, with each stay of a vehicle after the stays before it. */
+  public int[] inOrderOfStays() {
+    Trips own = trips;
+    return own == null
+        ? Orders.identity(size)
+        : IntStream.range(0, size)
+            .filter(car -> own.before[car] < 0)
+            .flatMap(own::staysWith)
+            .toArray();
+  }
+
+  /** Some cars, with all other stays of their vehicles. */
+  public BitSet withWholeVehicles(BitSet some) {
+    BitSet all = (BitSet) some.clone();
+    Trips own = trips;
+    if (own != null) {
+      some.stream().flatMap(own::staysWith).forEach(all::set);
+    }
+    return all;
+  }
+
+  /**
+   * The kWh at the charger that a vehicle brings into a stay from its earlier stays, beyond the
+   * least that it can arrive with.
+   *
+   * @param keptKwh what each car gains in its own stay
+   */
+  public double carriedKwh(int car, IntToDoubleFunction keptKwh) {
+    return carriedKwh(car, keptKwh, this::leastKeptKwh);
+  }
+
+  /** The same if the stays need other energies. */
+  double carriedKwh(int car, IntToDoubleFunction keptKwh, IntToDoubleFunction neededKwh) {
+    if (trips == null || trips.before[car] < 0) {
+      return 0;
+    }
+    double carriedKwh = 0;
+    for (int stay = trips.staysWith(car).findFirst().orElseThrow();
+        stay != car;
+        stay = trips.after[stay]) {
+      carriedKwh =
+          trips.carriedShare[trips.after[stay]]
+              * Math.max(
+                  0, carriedKwh + keptKwh.applyAsDouble(stay) - neededKwh.applyAsDouble(stay));
+    }
+    return carriedKwh;
+  }
+
+  /**
+   * By how much a stay's level is higher on arrival, for each kWh by which the level of the stay
+   * before it ends above its need.
+   */
+  public double levelCarriedShare(int car) {
+    Trips own = Objects.requireNonNull(trips);
+    return own.carriedShare[car] * efficiency(car) / efficiency(own.before[car]);
   }
 
   public double minDischargeKw(int car) {
@@ -376,7 +548,9 @@ public final class Cars {
    * negative if the car may leave emptier than it came.
    */
   public double leastKeptKwh(int car) {
-    return bands == null ? leastKwh[car] : bands.endLeastKwh[car] / bands.efficiency[car];
+    return bands != null
+        ? bands.endLeastKwh[car] / bands.efficiency[car]
+        : trips != null && trips.has(car) ? trips.neededKwh[car] : leastKwh[car];
   }
 
   /** The time for which a car may run in a step of its stay. */

@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.model.cars;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 
@@ -35,13 +37,17 @@ public final class OneWayStretches {
   public OneWayStretches(StepEnergies whole, int[] cars, boolean discharging) {
     sign = discharging ? -1 : 1;
     IntStream.Builder found = IntStream.builder();
+    DoubleStream.Builder mostKw = DoubleStream.builder();
     for (int car : cars) {
       forEach(
           whole,
           car,
           (from, to, discharges) -> {
-            if (discharges == discharging) {
+            if (discharges == discharging && (discharges || whole.cars.taper(car) == null)) {
               found.add(car).add(from).add(to);
+              mostKw.add(discharges ? whole.cars.maxDischargeKw(car) : whole.cars.maxPowerKw(car));
+            } else if (discharges == discharging) {
+              cutByCurve(whole, car, from, to, found, mostKw);
             }
           });
     }
@@ -61,12 +67,52 @@ public final class OneWayStretches {
                     whole.page(owner[part]),
                     whole.base(owner[part]) + from[part],
                     whole.base(owner[part]) + to[part] + 1));
-    energies = new StepEnergies(whole.cars.parts(owner, from, to, kwh, discharging));
+    energies =
+        new StepEnergies(
+            whole.cars.parts(owner, from, to, kwh, mostKw.build().toArray(), discharging));
     for (int part = 0; part < owner.length; part++) {
       for (int slot = from[part]; slot <= to[part]; slot++) {
         energies.set(part, slot, sign * whole.kwh(owner[part], slot));
       }
     }
+  }
+
+  /**
+   * Cuts a stretch of charging further, into pieces that each have one most power. The car's curve
+   * allows that power in every state that the piece passes. The part at full power stays apart, and
+   * each other piece is as long as its planned powers let it be.
+   */
+  private static void cutByCurve(
+      StepEnergies whole,
+      int car,
+      int from,
+      int to,
+      IntStream.Builder found,
+      DoubleStream.Builder mostKw) {
+    Cars cars = whole.cars;
+    Taper taper = Objects.requireNonNull(cars.taper(car));
+    double heldKwh = whole.heldKwhBefore(car, from);
+    int start = from;
+    double allowedKw = cars.maxPowerKw(car);
+    double plannedKw = 0;
+    for (int slot = from; slot <= to; slot++) {
+      double kwh = whole.kwh(car, slot);
+      double ownKw = kwh > 0 ? kwh / cars.hoursIn(car, slot) : 0;
+      double ownAllowedKw = Math.max(ownKw, taper.leastKw(heldKwh, heldKwh + kwh));
+      boolean leavesFullPower =
+          (allowedKw >= cars.maxPowerKw(car)) != (ownAllowedKw >= cars.maxPowerKw(car));
+      if (slot > start
+          && (leavesFullPower || Math.max(plannedKw, ownKw) > Math.min(allowedKw, ownAllowedKw))) {
+        found.add(car).add(start).add(slot - 1);
+        mostKw.add(allowedKw);
+        start = slot;
+      }
+      allowedKw = slot == start ? ownAllowedKw : Math.min(allowedKw, ownAllowedKw);
+      plannedKw = slot == start ? ownKw : Math.max(plannedKw, ownKw);
+      heldKwh += kwh;
+    }
+    found.add(car).add(start).add(to);
+    mostKw.add(allowedKw);
   }
 
   /**

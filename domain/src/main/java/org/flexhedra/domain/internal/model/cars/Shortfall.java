@@ -23,17 +23,42 @@ public final class Shortfall {
     return IntStream.range(0, cars.size)
         .mapToDouble(
             car -> {
-              double missing = cars.leastKeptKwh(car) - energies.keptKwh(car);
+              double missing = energies.missingKwh(cars, car);
               double oneSecondKwh =
                   noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
                       ? cars.minPowerKw(car) / 3600
                       : 0;
               // The interior-point method, which plans discharging, is less exact than a flow.
               double roundingKwh =
-                  Math.max(noiseKwh, cars.bands == null ? 0 : NOISE_KWH)
+                  Math.max(noiseKwh, cars.followsLevels() ? NOISE_KWH : 0)
                       + 1e-9 * cars.leastKwh[car];
               return missing > roundingKwh + oneSecondKwh ? missing : 0;
             })
         .toArray();
+  }
+
+  /**
+   * The kWh that each car misses even if it always charges as fast as it can, as a vehicle does
+   * before a trip that is too long.
+   */
+  public static double[] unavoidable(Cars cars) {
+    double[] missingKwh = new double[cars.size];
+    Trips trips = cars.trips;
+    if (trips == null) {
+      return missingKwh;
+    }
+    BatteryBounds bands = BatteryBounds.orCharging(cars);
+    double spareKwh = 0;
+    for (int car : cars.inOrderOfStays()) {
+      double arrivalKwh =
+          trips.before[car] < 0 ? 0 : trips.carriedShare[car] * Math.max(0, spareKwh);
+      double fullestKwh =
+          Math.min(
+              bands.ceilingKwh[car] / bands.efficiency[car],
+              BatteryNeeds.fullestKwh(cars, car, cars.taper(car), arrivalKwh));
+      spareKwh = fullestKwh - cars.leastKeptKwh(car);
+      missingKwh[car] = spareKwh < -1e-9 * (1 + fullestKwh) ? -spareKwh : 0;
+    }
+    return missingKwh;
   }
 }

@@ -1,7 +1,10 @@
 package org.flexhedra.domain.internal.model.cars;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
  * Tracks how full a car's battery is, in percent, as its schedule charges and discharges it. A
@@ -11,16 +14,25 @@ public final class StateOfCharge {
   private final Battery battery;
   private double percent;
 
-  private StateOfCharge(Battery battery) {
+  private StateOfCharge(Battery battery, double carriedKwh) {
     this.battery = battery;
-    percent = battery.soc();
+    percent = battery.soc() + carriedKwh / battery.kwhPerPercent();
   }
 
   /** A car's state on arrival, or empty if its battery plays no part in the plan. */
-  public static Optional<StateOfCharge> of(Cars cars, int car) {
+  public static Optional<StateOfCharge> of(Cars cars, Runs runs, int car) {
+    IntToDoubleFunction keptKwh =
+        stay ->
+            PowerSpan.listOf(runs, stay).stream()
+                .mapToDouble(
+                    run ->
+                        run.kwSeconds()
+                            / 3600
+                            / (run.kw() < 0 ? cars.efficiency(stay) * cars.efficiency(stay) : 1))
+                .sum();
     return Optional.ofNullable(cars.fleet.battery(cars.session[car]))
         .filter(Battery::counts)
-        .map(StateOfCharge::new);
+        .map(battery -> new StateOfCharge(battery, cars.carriedKwh(car, keptKwh)));
   }
 
   /** Applies a run, and returns the state of charge at the run's end. */

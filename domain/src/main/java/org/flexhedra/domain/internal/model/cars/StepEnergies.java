@@ -95,6 +95,37 @@ public final class StepEnergies {
   }
 
   /**
+   * What a vehicle brings into a stay from its earlier stays, beyond the least that it can arrive
+   * with. It is 0 for other cars.
+   */
+  public double carriedKwh(int car) {
+    return cars.carriedKwh(car, this::keptKwh);
+  }
+
+  /** What a car has at the end of its stay: its own gain, and what it has carried in. */
+  public double heldKwh(int car) {
+    return keptKwh(car) + carriedKwh(car);
+  }
+
+  /** What a car holds when a step of its stay begins. */
+  public double heldKwhBefore(int car, int step) {
+    double kwh = carriedKwh(car);
+    double share = cars.efficiency(car);
+    for (int past = cars.first[car]; past < step; past++) {
+      kwh += kwh(car, past) / (kwh(car, past) < 0 ? share * share : 1);
+    }
+    return kwh;
+  }
+
+  /**
+   * What a car lacks of the minimum that it has among {@code asked}. It is negative if the car has
+   * more.
+   */
+  public double missingKwh(Cars asked, int car) {
+    return asked.leastKeptKwh(car) - keptKwh(car) - asked.carriedKwh(car, this::keptKwh);
+  }
+
+  /**
    * A copy of the schedules of the first {@code first.size} cars, which must have the same stays as
    * the cars of {@code first}.
    */

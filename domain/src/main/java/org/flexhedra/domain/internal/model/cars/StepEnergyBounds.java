@@ -25,7 +25,10 @@ public final class StepEnergyBounds {
     for (int car = 0; car < cars.size; car++) {
       // A backward pass finds the levels from which the final bounds can be reached. A forward pass
       // then narrows them to the levels that can be reached from the arrival.
-      double low = bands.endLeastKwh[car];
+      double low =
+          Math.min(
+              bands.endLeastKwh[car],
+              cars.isVehicle(car) ? bands.floorKwh[car] : bands.endLeastKwh[car]);
       double high = bands.endMostKwh[car];
       for (int step = cars.last[car]; step >= cars.first[car]; step--) {
         lowAfter[step] = low;
@@ -34,7 +37,7 @@ public final class StepEnergyBounds {
         high = Math.min(bands.ceilingKwh[car], high + fallKwh(cars, car, step));
       }
       low = 0;
-      high = 0;
+      high = cars.trips != null && cars.trips.before[car] >= 0 ? bands.ceilingKwh[car] : 0;
       for (int step = cars.first[car]; step <= cars.last[car]; step++) {
         double rise = riseKwh(cars, car, step);
         double fall = fallKwh(cars, car, step);

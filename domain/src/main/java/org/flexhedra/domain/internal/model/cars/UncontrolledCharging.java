@@ -17,8 +17,15 @@ public final class UncontrolledCharging {
         cars.horizon.steps(),
         (car, loadKwh) -> {
           double leftKwh = energyKwhOfCar.applyAsDouble(car);
+          Taper taper = cars.taper(car);
+          double fullKwh = taper == null ? 0 : leftKwh + cars.carriedKwh(car, energyKwhOfCar);
           for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
-            double kwh = Math.min(leftKwh, cars.capacityKwh(car, step));
+            double kwh =
+                Math.min(
+                    leftKwh,
+                    taper == null
+                        ? cars.capacityKwh(car, step)
+                        : taper.mostKwh(fullKwh - leftKwh, cars.hoursIn(car, step)));
             loadKwh[step] += kwh;
             leftKwh -= kwh;
           }

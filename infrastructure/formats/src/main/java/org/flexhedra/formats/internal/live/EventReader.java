@@ -11,6 +11,7 @@ import org.flexhedra.application.internal.control.EventBuilder;
 import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.UserText;
@@ -122,6 +123,7 @@ public final class EventReader {
       case TEXT -> OptionValues.text(value, place);
       case WHOLE -> OptionValues.whole(value, place);
       case PHASES -> OptionValues.phases(value, place);
+      case CURVE -> ChargingCurve.of(OptionValues.text(value, place)).toString();
       case ROTATION ->
           Rotation.named(OptionValues.text(value, place))
               .orElseThrow(

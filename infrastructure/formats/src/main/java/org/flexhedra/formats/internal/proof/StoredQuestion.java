@@ -165,6 +165,7 @@ final class StoredQuestion {
   CarRules rules(StepGoal goal) {
     OptionalDouble price = terms.number(ProofTerm.SHORTFALL_PRICE);
     return CarRules.plain(terms.number(ProofTerm.WHOLE_STEPS).orElse(0) != 0, true)
+        .servingGoal(goal.goal)
         .withMargin((long) terms.number(ProofTerm.MARGIN_SECONDS).orElse(0))
         .withCalls(
             goal.reserve == null

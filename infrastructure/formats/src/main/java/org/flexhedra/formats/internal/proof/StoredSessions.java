@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Rotation;
@@ -31,7 +32,9 @@ final class StoredSessions {
                       Detail.STATIONARY_BATTERY,
                       Detail.PRIORITY,
                       Detail.PHASES,
-                      Detail.ROTATION),
+                      Detail.ROTATION,
+                      Detail.VEHICLE,
+                      Detail.TRIP_KWH),
                   Detail.OF_A_BATTERY.stream())
               .filter(detail -> table.has(detail.column()))
               .forEach(detail -> details.put(detail, table.column(detail.column())));
@@ -67,7 +70,8 @@ final class StoredSessions {
 
   private static Object valueOf(Detail detail, StrictTable table, int column) {
     return switch (detail) {
-      case CIRCUIT -> table.text(column);
+      case CURVE -> ChargingCurve.of(table.text(column));
+      case CIRCUIT, VEHICLE -> table.text(column);
       case ROTATION -> Rotation.of(table.text(column));
       case PHASES -> OptionValues.phases(table.text(column), "phases");
       case STATIONARY_BATTERY -> 1;
