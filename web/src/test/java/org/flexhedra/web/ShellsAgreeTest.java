@@ -103,6 +103,7 @@ class ShellsAgreeTest {
           "offer max_power=7 start=2026-01-15T18:00 end=2026-01-15T22:00 prices=FILE"
               + " prices_column=two:ct/kWh reserve_price=0.1 reserve_block=2h reserve_duration=15m"
               + " confidence=60% days=Mon-Sun learn_from=8 backtest=1 limit=40 base_load=2",
+          "plan max_power=7 prices=FILE prices_column=two:EUR/kWh curve=0:11;45:11;60:2",
           "plan max_power=7 strict=true",
           "plan max_power=7 prices=FILE",
           "plan max_power=7 prices=WORKBOOK sheet=Nothing",

@@ -67,7 +67,11 @@ final class CsvRows {
         || Stream.of(Detail.values())
             .anyMatch(
                 detail ->
-                    Set.of(Detail.Type.TEXT, Detail.Type.TIME, Detail.Type.ROTATION)
+                    Set.of(
+                                Detail.Type.TEXT,
+                                Detail.Type.TIME,
+                                Detail.Type.ROTATION,
+                                Detail.Type.CURVE)
                             .contains(detail.type())
                         && detail.column().equals(column));
   }

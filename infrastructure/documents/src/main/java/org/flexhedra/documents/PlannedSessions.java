@@ -22,7 +22,12 @@ import org.flexhedra.service.fleets.ListedSession;
 final class PlannedSessions {
   private static final List<Detail> SHOWN =
       Stream.concat(
-              Stream.of(Detail.STATION, Detail.CIRCUIT, Detail.STATIONARY_BATTERY),
+              Stream.of(
+                  Detail.STATION,
+                  Detail.CIRCUIT,
+                  Detail.STATIONARY_BATTERY,
+                  Detail.VEHICLE,
+                  Detail.TRIP_KWH),
               Detail.OF_A_BATTERY.stream())
           .toList();
 
@@ -75,8 +80,9 @@ final class PlannedSessions {
         session.detail(detail, detail.type().parse(cell));
       }
     }
-    // Where a battery has a target, the energies follow from that, and their cells may be empty.
-    if (text(row, Detail.TARGET_SOC.column()).isEmpty()) {
+    // Where a battery has a target or a trip, the energies follow from that, and their cells may be
+    // empty.
+    if (text(row, Detail.TARGET_SOC.column()).isEmpty() && !text(row, "energy_kwh").isEmpty()) {
       session.energyKwh(number(row, "energy_kwh")).minEnergyKwh(number(row, "min_energy_kwh"));
     }
     return session.build();

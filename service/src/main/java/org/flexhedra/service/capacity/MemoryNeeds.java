@@ -117,6 +117,8 @@ public final class MemoryNeeds {
     long staySteps = 0;
     boolean mayDischarge = batteries > 0;
     boolean dischargesByDefault = options.number(Option.MAX_DISCHARGE).orElse(0.0) > 0;
+    boolean hasUsualCurve = options.has(Option.CURVE);
+    boolean followsLevels = false;
     long withBattery = 0;
     for (Session session : sessions) {
       long seconds =
@@ -126,6 +128,11 @@ public final class MemoryNeeds {
       withBattery += session.battery().isPresent() ? 1 : 0;
       mayDischarge |=
           session.canDischarge() || (dischargesByDefault && session.battery().isPresent());
+      followsLevels |=
+          session
+              .battery()
+              .filter(own -> hasUsualCurve || own.hasTrip() || own.chargingCurve().isPresent())
+              .isPresent();
       cars += seconds > 0 ? 1 : 0;
       staySteps += seconds > 0 ? seconds / horizon.step().toSeconds() + 1 : 0;
     }
@@ -136,7 +143,7 @@ public final class MemoryNeeds {
         method == Method.FACETS || goal.demandCharge() > 0 || goal.rampKw().isPresent();
     long variables =
         method == Method.DIRECT
-            ? (mayDischarge ? 3 : 1) * staySteps
+            ? (mayDischarge || followsLevels ? 3 : 1) * staySteps
             : method == Method.LIFTED
                 ? Math.min(staySteps * horizon.steps(), 2_000_000)
                 : onFacets ? 4L * horizon.steps() : 0;
@@ -144,6 +151,7 @@ public final class MemoryNeeds {
         + (options.has(Option.PREVIOUS) ? ofKeeping(cars, staySteps) : 0)
         + PER_HELD_BATTERY * withBattery
         + (mayDischarge
+                || followsLevels
                 || goal.limitsLines()
                 || method == Method.INTERIOR
                 || Stream.of(Option.HISTORY, Option.SHORTFALL_PRICE, Option.EXPECT_ARRIVALS)

@@ -27,6 +27,7 @@ public final class OptionWords {
       case MIN_CURRENT -> "Least charging current";
       case MAX_DISCHARGE -> "Discharging power";
       case MIN_SOC -> "Lowest state of charge";
+      case CURVE -> "Charging curve";
       case DATE_ORDER -> "Order of dates";
       case DECIMAL -> "Decimal mark";
       case STRICT -> "Refuse faulty rows";

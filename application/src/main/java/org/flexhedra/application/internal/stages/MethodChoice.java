@@ -55,7 +55,7 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
                     ? "cannot keep limits in amperes for cars that discharge, are hedged or load"
                         + " different lines."
                     : "cannot plan discharging, or hedge against cars that leave early. Nor can it"
-                          + " plan trips or charging curves.")
+                        + " plan trips or charging curves.")
                 + (use + " auto, interior or direct.");
         case CIRCUITS ->
             "works on the aggregate, which holds no circuits."

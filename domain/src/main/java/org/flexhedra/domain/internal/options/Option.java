@@ -326,12 +326,19 @@ public enum Option implements Part {
       Group.DISCHARGING,
       Type.TEXT,
       "PERCENT",
-      "Cars that state no floor are not discharged below this. Default: 20%."),
+      "Cars that state no floor are not discharged below this, and end no trip below it. Default:"
+          + " 20%."),
   WEAR(
       Group.DISCHARGING,
       Type.NUMBER,
       "X",
       "The cost of each kWh discharged, for batteries that state none. Default: 0."),
+  CURVE(
+      Group.DISCHARGING,
+      Type.TEXT,
+      "POINTS",
+      "The most kW at each state of charge, as '0:150 80:150 100:15', for cars with a battery_kwh"
+          + " and a soc that state no curve."),
   COLUMN(
       Group.LOG,
       Type.TEXTS,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
@@ -19,6 +20,7 @@ import org.flexhedra.formats.read.internal.names.Choice;
 import org.flexhedra.formats.read.internal.sessions.Field;
 import org.flexhedra.formats.read.internal.sessions.Request;
 import org.flexhedra.formats.read.internal.source.Source;
+import org.jspecify.annotations.Nullable;
 
 /** What the user says about a log of sessions. Whatever is not set is settled from the file. */
 public final class SessionOptions {
@@ -50,6 +52,7 @@ public final class SessionOptions {
     private double maxDischargeKw = Double.NaN;
     private double minSoc = Double.NaN;
     private double wear = Double.NaN;
+    private @Nullable ChargingCurve curve;
     private boolean keepsBatteries;
     private final Set<Field> choicesThatMayMiss = EnumSet.noneOf(Field.class);
     private DoubleConsumer progress = Source.UNWATCHED;
@@ -59,9 +62,9 @@ public final class SessionOptions {
     /**
      * Says which column holds a field, as {@code FIELD=NAME[:UNIT]}. The fields are id, arrival,
      * departure, stated-departure, duration, energy, min-energy, max-power, min-power, battery,
-     * soc, target-soc, min-soc, max-soc, max-discharge, wear, efficiency, circuit, station,
-     * connector, transaction, phases and rotation. The start of a name is enough. A time may be
-     * {@code DATE+TIME}, and an energy {@code STOP-START}.
+     * soc, target-soc, min-soc, max-soc, max-discharge, wear, efficiency, curve, vehicle, trip,
+     * circuit, station, connector, transaction, phases and rotation. The start of a name is enough.
+     * A time may be {@code DATE+TIME}, and an energy {@code STOP-START}.
      */
     public Builder column(String spec) {
       Field.choose(spec, choices);
@@ -161,6 +164,19 @@ public final class SessionOptions {
     }
 
     /**
+     * Sets the most kW at each state of charge, as {@code 0:150 80:150 100:15}, for cars that have
+     * a battery and state no curve.
+     */
+    public Builder curve(String points) {
+      try {
+        this.curve = ChargingCurve.of(points);
+      } catch (InvalidInputException wrong) {
+        throw new InvalidInputException(Option.CURVE + ": The " + wrong.getMessage() + ".", wrong);
+      }
+      return this;
+    }
+
+    /**
      * Lets cars that only charge keep their batteries, for a later plan that lets them discharge.
      */
     @Internal
@@ -182,7 +198,7 @@ public final class SessionOptions {
     /** What is set for batteries that state nothing. */
     @Internal
     public BatteryDefaults batteryDefaults() {
-      return new BatteryDefaults(efficiency, maxDischargeKw, minSoc, wear);
+      return new BatteryDefaults(efficiency, maxDischargeKw, minSoc, wear, curve);
     }
 
     /** Sets who is told the fraction of the input that has been read. It never falls. */

@@ -18,6 +18,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.schedule.Schedules;
 
 /** Sessions in the plain form. */
@@ -61,7 +62,10 @@ public final class SessionsCsv {
             .toList());
   }
 
-  /** The five required columns, with the minima and the discharging of the model if it has any. */
+  /**
+   * The five required columns, with the minima, the discharging and the curves of the model if it
+   * has any.
+   */
   @Internal
   public static Content like(Fleet model, Iterable<Session> sessions, ZoneId zone) {
     boolean minima =
@@ -72,7 +76,7 @@ public final class SessionsCsv {
         sessions,
         zone,
         minima ? WITH_MINIMA : REQUIRED,
-        model.canDischarge()
+        model.canDischarge() || model.has(Detail.CURVE)
             ? Detail.OF_A_BATTERY.stream().filter(model::has).toList()
             : List.of());
   }
@@ -96,17 +100,18 @@ public final class SessionsCsv {
   }
 
   /**
-   * The planned sessions, with their minima, their charge points if any has one, and their
-   * batteries if any can discharge.
+   * The planned sessions, with their minima and their charge points if any has one. They have their
+   * batteries if any discharges, makes trips or has a curve.
    */
   public static Content planned(Schedules schedules) {
-    boolean discharges = schedules.cars().bands != null;
+    Cars cars = schedules.cars();
+    boolean hasBatteries = cars.followsLevels() || cars.fleet.has(Detail.CURVE);
     List<Detail> details =
         detailsOf(
             detail ->
-                Detail.OF_A_BATTERY.contains(detail)
-                    ? discharges
-                    : detail != Detail.STATED_DEPARTURE && schedules.cars().fleet.has(detail));
+                (Detail.OF_A_BATTERY.contains(detail) && detail != Detail.CURVE)
+                    ? hasBatteries
+                    : detail != Detail.STATED_DEPARTURE && cars.fleet.has(detail));
     return Csv.ofMany(
         header(WITH_MINIMA, details),
         schedules.horizon().zone(),
@@ -117,12 +122,22 @@ public final class SessionsCsv {
           add(
               rows,
               session,
-              discharges
-                  ? session.battery().filter(Battery::counts).map(Battery::spelledOut)
-                  : Optional.empty(),
+              hasBatteries ? plannedBattery(cars, at, session) : Optional.empty(),
               WITH_MINIMA,
               details);
         });
+  }
+
+  private static Optional<Battery> plannedBattery(Cars cars, int car, Session session) {
+    // The state of charge of a later stay follows from the stays before.
+    boolean isLaterStay = cars.trips != null && cars.trips.before[car] >= 0;
+    return (isLaterStay ? session.toBuilder().detail(Detail.SOC, null).build() : session)
+        .battery()
+        .filter(Battery::counts)
+        .map(Battery::spelledOut)
+        .map(
+            battery ->
+                cars.bands == null ? battery.toBuilder().maxDischargeKw(0).build() : battery);
   }
 
   private static List<Detail> detailsOf(Predicate<Detail> has) {
@@ -148,7 +163,9 @@ public final class SessionsCsv {
           add(
               rows,
               session,
-              details.contains(Detail.SOC) ? session.battery() : Optional.empty(),
+              session
+                  .battery()
+                  .filter(own -> details.contains(own.hasTrip() ? Detail.TRIP_KWH : Detail.SOC)),
               columns,
               details);
         }
@@ -163,7 +180,10 @@ public final class SessionsCsv {
     // When it is read again, an energy would win over the target, which may be below the state on
     // arrival.
     boolean hasEnergy =
-        battery.filter(own -> own.maxDischargeKw() > 0 && own.targetSoc().isPresent()).isEmpty();
+        battery
+            .filter(
+                own -> own.hasTrip() || (own.maxDischargeKw() > 0 && own.targetSoc().isPresent()))
+            .isEmpty();
     rows.cell(Rows.cellOf(session.id()))
         .time(session.arrival().getEpochSecond())
         .time(session.departure().getEpochSecond());

@@ -36,6 +36,9 @@ class PlainColumnsTest {
       case MAX_DISCHARGE -> "7";
       case WEAR -> "0.03";
       case EFFICIENCY -> "92";
+      case CURVE -> "0:11 80:11 100:2";
+      case VEHICLE -> "van";
+      case TRIP -> "31";
       case STATION -> "bay-1";
       case CONNECTOR -> "2";
       case TRANSACTION -> "t-17";
@@ -50,8 +53,11 @@ class PlainColumnsTest {
   @Test
   void plainNamesAreReadAsIfTheirColumnsWereChosen() throws IOException {
     // Some fields stand in for others, so no one row uses them all.
-    check(EnumSet.complementOf(EnumSet.of(Field.DURATION, Field.TARGET_SOC)));
-    check(EnumSet.complementOf(EnumSet.of(Field.DEPARTURE, Field.ENERGY, Field.MIN_ENERGY)));
+    check(EnumSet.complementOf(EnumSet.of(Field.DURATION, Field.TARGET_SOC, Field.TRIP)));
+    check(EnumSet.complementOf(EnumSet.of(Field.DURATION, Field.ENERGY, Field.MIN_ENERGY)));
+    check(
+        EnumSet.complementOf(
+            EnumSet.of(Field.DEPARTURE, Field.ENERGY, Field.MIN_ENERGY, Field.TRIP)));
   }
 
   private static void check(Set<Field> fields) throws IOException {

@@ -91,6 +91,7 @@ public final class ReadingOptions {
     power(values, Option.MAX_DISCHARGE).ifPresent(options::maxDischargeKw);
     Percentages.of(values, Option.MIN_SOC).ifPresent(options::minSocPercent);
     values.number(Option.WEAR).ifPresent(options::wearPerKwh);
+    values.text(Option.CURVE).ifPresent(options::curve);
     return options;
   }
 

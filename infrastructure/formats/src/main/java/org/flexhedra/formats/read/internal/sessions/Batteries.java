@@ -38,7 +38,9 @@ final class Batteries {
   private final int idColumn;
   private final boolean haveSizeAndState;
   private final boolean mayDischarge;
-  private final boolean areComplete;
+  private final @Nullable CurveColumn curves;
+  private boolean areComplete;
+  private boolean haveTrips;
   private final Map<Field, PercentColumn> percents = new EnumMap<>(Field.class);
   private final List<Integer> columns = new ArrayList<>();
   private @Nullable Measure size;
@@ -49,6 +51,20 @@ final class Batteries {
   private boolean areUsed;
   private boolean hasWarnedOfTarget;
   private boolean hasWarnedOfSize;
+  private boolean hasWarnedOfCurve;
+
+  /**
+   * The rows that give a vehicle's battery size and curve to those of its stays that leave them
+   * out.
+   */
+  static final class Shared {
+    private @Nullable Row withSize;
+    private @Nullable Row withCurve;
+
+    boolean hasSize() {
+      return withSize != null;
+    }
+  }
 
   /** {@code idColumn} is no battery's size, whatever its name. */
   Batteries(Table table, Picker picker, Request request, int phasesColumn, int idColumn) {
@@ -62,10 +78,71 @@ final class Batteries {
         request.batteries().maxDischargeKw() > 0 || DischargeColumns.areIn(table, picker);
     areComplete = haveSizeAndState && (mayDischarge || isOffered(Field.TARGET_SOC));
     areKept = request.keepsBatteries() && haveSizeAndState;
+    curves = idColumn == NONE ? new CurveColumn(table, picker) : null;
   }
 
   boolean haveSizeAndState() {
     return haveSizeAndState;
+  }
+
+  /** Notes that the log has trips, from which its energies follow. */
+  void serveTrips() {
+    haveTrips = true;
+    areComplete = true;
+    settle();
+  }
+
+  boolean hasState(Row row) {
+    return !percent(Field.SOC).isMissing(row);
+  }
+
+  /** Whether a row says how full the car must be, or lets it discharge. */
+  boolean hasTarget(Row row) {
+    PercentColumn target = percents.get(Field.TARGET_SOC);
+    return (target != null && !target.isMissing(row)) || discharges(row);
+  }
+
+  /** Notes what a row says of its vehicle's battery. */
+  void share(Row row, Shared vehicle) {
+    if (vehicle.withSize == null && !settle().isMissing(row)) {
+      vehicle.withSize = row;
+    }
+    if (vehicle.withCurve == null && statesCurve(row)) {
+      vehicle.withCurve = row;
+    }
+  }
+
+  /**
+   * Gives a vehicle's stay its battery.
+   *
+   * @throws BadCellException if a value cannot be read
+   */
+  void addToStay(Session.Builder session, Row row, Shared vehicle) {
+    areUsed = true;
+    double kwh =
+        settle().read(settle().isMissing(row) ? Objects.requireNonNull(vehicle.withSize) : row);
+    Battery battery =
+        filledIn(
+            hasState(row)
+                ? startedIn(row, kwh)
+                : BadCellException.unlessValid(() -> Battery.builder(kwh)),
+            row,
+            true,
+            true);
+    warnOfHighTarget(battery, row);
+    session.battery(
+        withDefaults(
+            withCurve(
+                battery, statesCurve(row) || vehicle.withCurve == null ? row : vehicle.withCurve),
+            row));
+  }
+
+  private boolean statesCurve(Row row) {
+    return curves != null && curves.isIn(row);
+  }
+
+  private Battery withCurve(Battery battery, Row row) {
+    return curves == null ? battery : curves.addTo(battery, row);
   }
 
   /** Whether the log has all from which an energy follows. */
@@ -115,31 +192,49 @@ final class Batteries {
         discharges(row)
             ? statedIn(row, true, true)
             : keptIn(row, true).orElseGet(() -> statedIn(row, true, false));
+    warnOfHighTarget(battery, row);
+    session.battery(withDefaults(withCurve(battery, row), row));
+  }
+
+  private void warnOfHighTarget(Battery battery, Row row) {
     if (battery.targetSoc().orElse(0) > battery.maxSoc() && !hasWarnedOfTarget) {
       hasWarnedOfTarget = true;
       table.warn(
           "has targets above the maximum state of charge, first %s%% on line %d. Those cars stop at their maximum."
               .formatted(Numbers.plain(battery.targetSoc().orElse(0)), row.line()));
     }
-    session.battery(withDefaults(battery, row));
   }
 
   /**
-   * Gives a session with an energy its battery, if it can discharge or may later.
+   * Gives a session with an energy its battery, if it has a curve, can discharge or may later.
    *
    * @throws BadCellException if a value that it needs cannot be read
    */
   void addBesideEnergy(Session.Builder session, Row row) {
-    if (!discharges(row)) {
+    boolean discharges = discharges(row);
+    boolean hasCurve = statesCurve(row) || request.batteries().curve() != null;
+    if (!discharges && !hasCurve) {
       keptIn(row, false).ifPresent(battery -> session.battery(withDefaults(battery, row)));
-    } else if (haveSizeAndState && !settle().isMissing(row) && !percent(Field.SOC).isMissing(row)) {
+    } else if (haveSizeAndState && !settle().isMissing(row) && hasState(row)) {
       areUsed = true;
-      session.battery(withDefaults(statedIn(row, false, true), row));
-    } else if (!hasWarnedOfSize) {
-      hasWarnedOfSize = true;
-      table.warn(
-          "has cars with no battery size or no state of charge, first on line %d. They only charge. To let them discharge, give battery_kwh and soc."
-              .formatted(row.line()));
+      Battery battery =
+          discharges
+              ? statedIn(row, false, true)
+              : keptIn(row, false).orElseGet(() -> statedIn(row, false, false));
+      session.battery(withDefaults(withCurve(battery, row), row));
+    } else {
+      if (discharges && !hasWarnedOfSize) {
+        hasWarnedOfSize = true;
+        table.warn(
+            "has cars with no battery size or no state of charge, first on line %d. They only charge. To let them discharge, give battery_kwh and soc."
+                .formatted(row.line()));
+      }
+      if (hasCurve && !hasWarnedOfCurve) {
+        hasWarnedOfCurve = true;
+        table.warn(
+            "has cars with a charging curve but no battery size or no state of charge, first on line %d. Their curves play no part. To plan on them, give battery_kwh and soc."
+                .formatted(row.line()));
+      }
     }
   }
 
@@ -182,9 +277,16 @@ final class Batteries {
    * @throws BadCellException if a value cannot be read
    */
   Battery statedIn(Row row, boolean withTarget, boolean withDischarge) {
-    double kwh = settle().read(row);
+    return filledIn(startedIn(row, settle().read(row)), row, withTarget, withDischarge);
+  }
+
+  private Battery.Builder startedIn(Row row, double kwh) {
     double soc = percent(Field.SOC).read(row);
-    Battery.Builder battery = BadCellException.unlessValid(() -> Battery.builder(kwh, soc));
+    return BadCellException.unlessValid(() -> Battery.builder(kwh, soc));
+  }
+
+  private Battery filledIn(
+      Battery.Builder battery, Row row, boolean withTarget, boolean withDischarge) {
     if (withTarget) {
       ifStated(Field.TARGET_SOC, row, battery::targetSoc);
     }
@@ -207,9 +309,11 @@ final class Batteries {
   String describe() {
     return !areUsed
         ? ""
-        : discharge == null || !(mayDischarge || idColumn != NONE)
-            ? description
-            : description + discharge.describe();
+        : description
+            + (discharge != null && (mayDischarge || haveTrips || idColumn != NONE)
+                ? discharge.describe()
+                : "")
+            + (curves == null ? "" : curves.describe());
   }
 
   private PercentColumn percent(Field field) {

@@ -54,11 +54,26 @@ public enum Field {
       "min_soc",
       "minimum state of charge",
       Unit.NONE,
-      "The car is not discharged below this state, in percent."),
+      "The car is not discharged below this state, in percent, and no trip ends below it."),
   MAX_DISCHARGE(
       "max_discharge_kw", "maximum discharge", Unit.KW, "The most power that the car gives back."),
   WEAR("wear_per_kwh", "wear", Unit.NONE, "The cost of each kWh discharged."),
   EFFICIENCY("efficiency", "efficiency", Unit.NONE, "The percentage that is not lost, each way."),
+  CURVE(
+      "curve",
+      "charging curve",
+      Unit.NONE,
+      "The most kW at each state of charge, as 0:150 80:150 100:15."),
+  VEHICLE(
+      "vehicle",
+      "vehicle",
+      Unit.NONE,
+      "Stays of one vehicle share one battery. It plays a part only beside trips."),
+  TRIP(
+      "trip_kwh",
+      "trip",
+      Unit.KWH,
+      "What the trip after this stay takes from the vehicle's battery."),
   STATION("station", "station", Unit.NONE, "The charging station's name."),
   CONNECTOR("connector", "connector", Unit.NONE, "The connector's number."),
   TRANSACTION(

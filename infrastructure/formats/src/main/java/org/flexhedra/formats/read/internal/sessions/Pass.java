@@ -95,6 +95,7 @@ final class Pass {
   }
 
   private void skip(Row row, String reason) {
+    reader.noteSkipped(row, reason);
     if (++skippedCount > InputLimits.SKIPPED_ROWS) {
       throw table
           .source()

@@ -104,6 +104,7 @@ final class Picker {
                     && other.getKey() != Field.STATION
                     && other.getKey() != Field.CIRCUIT
                     && other.getKey() != Field.DRIVER
+                    && other.getKey() != Field.VEHICLE
                     && matches(other.getValue()).equals(List.of(column)));
   }
 

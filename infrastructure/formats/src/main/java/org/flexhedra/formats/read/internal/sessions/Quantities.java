@@ -31,17 +31,20 @@ final class Quantities {
   private final DecimalMarks marks;
   private final Measures measures;
   private final Batteries batteries;
+  private final VehicleColumns vehicles;
   private final @Nullable Measure energy;
   private final @Nullable Measure meterStart;
   private final @Nullable Measure minEnergy;
   private final @Nullable Measure maxPower;
   private final @Nullable Measure minPower;
+  private boolean hasWarnedOfEnergy;
 
   Quantities(Table table, Picker picker, Request request, Stays stays, int phasesColumn) {
     this.table = table;
     this.picker = picker;
     this.request = request;
     batteries = new Batteries(table, picker, request, phasesColumn, NONE);
+    vehicles = new VehicleColumns(table, picker, batteries);
     QuantityFinder finder = new QuantityFinder(table, picker);
     boolean hasDefaultPower = request.maxPowerKw() > 0;
     List<Integer> energyColumns = energyColumns(finder);
@@ -90,6 +93,7 @@ final class Quantities {
       throw picker.missing(
           Field.MAX_POWER, ", or give all sessions one with " + Option.MAX_POWER.setTo("KW"));
     }
+    vehicles.survey(this::hasEnergy);
   }
 
   /**
@@ -98,7 +102,9 @@ final class Quantities {
    * @throws BadCellException if one cannot be read
    */
   void addTo(Session.Builder session, Row row) {
-    if (energy == null || (energy.isMissing(row) && batteries.areIn(row))) {
+    if (vehicles.addTo(session, row, () -> hasEnergy(row) || batteries.hasTarget(row))) {
+      warnOfEnergyBesideTrip(row);
+    } else if (energy == null || (energy.isMissing(row) && batteries.areIn(row))) {
       batteries.addTo(session, row);
     } else {
       session.energyKwh(energyKwh(energy, row));
@@ -113,8 +119,28 @@ final class Quantities {
     }
   }
 
+  private boolean hasEnergy(Row row) {
+    return energy != null && !energy.isMissing(row);
+  }
+
+  private void warnOfEnergyBesideTrip(Row row) {
+    if (!hasWarnedOfEnergy
+        && (hasEnergy(row) || (minEnergy != null && !minEnergy.isMissing(row)))) {
+      hasWarnedOfEnergy = true;
+      table.warn(
+          ("has energies in the stays of vehicles with trips, first on line %d. They play no part,"
+                  + " as the trips say what a vehicle needs. To ask for more, give target_soc.")
+              .formatted(row.line()));
+    }
+  }
+
+  /** Says what a skipped row means for the other rows. */
+  void noteSkipped(Row row, String reason) {
+    vehicles.noteSkipped(row, reason);
+  }
+
   String describe() {
-    return Stream.of(batteries.describe(), measures.describe())
+    return Stream.of(vehicles.describe(), batteries.describe(), measures.describe())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "))
         + marks.describe();

@@ -52,6 +52,11 @@ final class RowReader {
     return leastPower.fillIn(BadCellException.unlessValid(session::build));
   }
 
+  /** Says what a skipped row means for the other rows. */
+  void noteSkipped(Row row, String reason) {
+    quantities.noteSkipped(row, reason);
+  }
+
   /** Whether the sessions of the pass that just ended would now be read otherwise. */
   boolean needsAnotherPass() {
     boolean hadWrongRotations = chargePoints.needsAnotherPass();
