@@ -201,7 +201,7 @@ public final class Plan extends Outcome implements Scheduled {
   /** The least and most that the fleet could draw in each step, with no limit. */
   @Internal
   public StepEnergyBounds reach() {
-    return canDischarge()
+    return rowAccount.cars.followsLevels()
         ? new StepEnergyBounds(rowAccount.cars)
         : new StepEnergyBounds(aggregate.leastKwhPerStep(), aggregate.mostKwhPerStep());
   }

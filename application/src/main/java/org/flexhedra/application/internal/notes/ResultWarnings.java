@@ -14,6 +14,7 @@ import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.FreePower;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -59,10 +60,21 @@ public final class ResultWarnings {
       addUnproved(warnings, goal, optimum);
     }
     warnings.addAll(SiteWarnings.ofCongestions(plan.congestions(), hardLimit));
+    double unavoidableKwh = missingKwh.length == 0 ? 0 : Vectors.sum(Shortfall.unavoidable(cars));
+    if (unavoidableKwh > Shortfall.NOISE_KWH) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "Vehicles lack "
+                  + Numbers.quantity(unavoidableKwh, "kWh")
+                  + " for their trips even if they always charge as fast as they can. The plan goes"
+                  + " on as if that were made up on the road. Give them longer stays, more power or"
+                  + " shorter trips."));
+    }
     if (hardLimit) {
       addBriefBaseOverload(warnings, goal);
       double congestedKwh = plan.congestions().stream().mapToDouble(Congestion::shortfallKwh).sum();
-      if (Vectors.sum(missingKwh) > congestedKwh + 1e-3) {
+      if (Vectors.sum(missingKwh) > congestedKwh + unavoidableKwh + 1e-3) {
         warnings.add(SiteWarnings.ofHardLimitShortfall(goal, cars, plan.runs(), missingKwh));
       }
     }

@@ -45,6 +45,10 @@ final class HardLimitLayout {
     if (devices == null) {
       return layOutCharging(solution, cars, onMeans);
     }
+    if (cars.trips != null && cars.bands == null) {
+      return layOutDevices(
+          solution, cars, devices, () -> Attempt.failed(NoPlan.notFound("No car discharges.")));
+    }
     if (cars.bands != null
         || cars.rules.hedge() != null
         || !solution.problem().goal().circuits.site.hasLines()) {

@@ -28,7 +28,6 @@ import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
-import org.flexhedra.domain.time.Horizon;
 
 /**
  * The first stage of a plan: finds the best total load of the cars in each time step, by running
@@ -200,7 +199,7 @@ public final class Optimiser {
 
   private Attempt<Solution> solveDevices(MethodInput problem) {
     StepGoal goal = problem.goal();
-    DeviceMethod method = deviceMethod(choose(problem, false).method(), goal.horizon);
+    DeviceMethod method = deviceMethod(choose(problem, false).method(), problem.knownCars());
     CircuitEnergyBounds rooms = CircuitEnergyBounds.of(goal, problem.knownCars());
     TwoWayOptimum optimum =
         new TwoWaySearch(goal, problem.knownCars(), rooms, method.solver()).run();
@@ -232,12 +231,12 @@ public final class Optimiser {
             new Solution.Devices(optimum, method, rooms)));
   }
 
-  private DeviceMethod deviceMethod(Method method, Horizon horizon) {
+  private DeviceMethod deviceMethod(Method method, Cars cars) {
     if (method == Method.DIRECT) {
       return new DeviceMethod(
           method, backend().name(), new DirectDevices(new Backend(backend(), deadline)));
     }
-    InteriorSolver.requireSteps(horizon);
+    InteriorSolver.requireSteps(cars);
     return new DeviceMethod(method, null, new InteriorSolver(deadline, progress));
   }
 

@@ -113,7 +113,7 @@ public final class Pipeline {
                 new PlanRun(
                     task,
                     goal,
-                    result,
+                    result.atMostFeasibleIfFlattened(),
                     placed.rows,
                     standIns.size(),
                     others -> forComparison(attempts, problem.under(others), standIns),

@@ -88,6 +88,17 @@ public final class PlanAttempts {
           problem, schedules, Stream.concat(warnings.stream(), more.stream()).toList(), reserveKw);
     }
 
+    /**
+     * A plan on a curve below the true one is not called optimal, as its gap holds only for that
+     * curve.
+     */
+    Result atMostFeasibleIfFlattened() {
+      return cars().hasFlattenedCurve()
+          ? new Result(
+              problem, schedules.rated(schedules.optimum().atMostFeasible()), warnings, reserveKw)
+          : this;
+    }
+
     Result holding(double[] heldKw) {
       return new Result(problem, schedules, warnings, heldKw);
     }

@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 
@@ -72,6 +75,7 @@ public final class RowOutcomes {
 
   private List<Problem> marked(double[] missingKwh) {
     List<Problem> problems = new ArrayList<>(skipped);
+    double[] unavoidableKwh = missingKwh.length == 0 ? missingKwh : Shortfall.unavoidable(cars);
     boolean hasPriorities = cars.fleet.has(Detail.PRIORITY);
     for (int car = 0; car < missingKwh.length; car++) {
       if (missingKwh[car] > 0) {
@@ -81,16 +85,30 @@ public final class RowOutcomes {
                 session.line(),
                 session.id(),
                 Problem.Action.SHORT,
-                lack(
-                    cars.leastKwh[car],
-                    hasPriorities
-                        ? "at priority " + cars.priority(car) + " the limit leaves it"
-                        : "the limit leaves it",
-                    cars.leastKwh[car] - missingKwh[car])));
+                cars.isVehicle(car)
+                    ? lackOfVehicle(car, missingKwh[car], unavoidableKwh[car])
+                    : lack(
+                        cars.leastKwh[car],
+                        hasPriorities
+                            ? "at priority " + cars.priority(car) + " the limit leaves it"
+                            : "the limit leaves it",
+                        cars.leastKwh[car] - missingKwh[car])));
       }
     }
     for (int car : adjusted) {
       Session session = cars.fleet.session(cars.session[car]);
+      if (cars.taper(car) != null && cars.leastKwh[car] < cars.capacityKwh(car) * (1 - 1e-6)) {
+        problems.add(
+            new Problem(
+                session.line(),
+                session.id(),
+                Problem.Action.ADJUSTED,
+                lack(
+                    session.minEnergyKwh(),
+                    "its battery and its curve let it take only",
+                    cars.leastKwh[car])));
+        continue;
+      }
       problems.add(
           cars.bands != null && cars.leastKwh[car] < cars.capacityKwh(car) * (1 - 1e-9)
               ? new Problem(
@@ -105,6 +123,22 @@ public final class RowOutcomes {
     }
     problems.sort(Comparator.comparingInt(Problem::line));
     return problems;
+  }
+
+  private String lackOfVehicle(int car, double missingKwh, double unavoidableKwh) {
+    Battery battery = Objects.requireNonNull(cars.fleet.battery(cars.session[car]));
+    String cause =
+        unavoidableKwh < missingKwh - 1e-3
+            ? "a limit leaves too little"
+            : battery.socForTrip() > battery.maxSoc()
+                ? "its battery holds too little"
+                : "its stays are too short";
+    return "it lacks "
+        + Numbers.rounded(missingKwh)
+        + " kWh of charging to leave at "
+        + Numbers.rounded(battery.socForTrip())
+        + "% for its trip, as "
+        + cause;
   }
 
   public static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {

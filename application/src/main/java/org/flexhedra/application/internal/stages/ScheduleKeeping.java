@@ -81,7 +81,7 @@ final class ScheduleKeeping {
             : Optional.empty();
     found = found.or(() -> tryMoving(forced));
     BitSet moving = forced;
-    if (found.isEmpty() && cars.bands == null && cars.rules.hedge() == null) {
+    if (found.isEmpty() && !cars.followsLevels() && cars.rules.hedge() == null) {
       moving = movers.byFlow(forced, deadline);
       found = moving.equals(forced) ? found : tryMoving(moving);
     }
@@ -94,7 +94,8 @@ final class ScheduleKeeping {
     return found;
   }
 
-  private Optional<RatedPlan> tryMoving(BitSet moving) {
+  private Optional<RatedPlan> tryMoving(BitSet some) {
+    BitSet moving = cars.withWholeVehicles(some);
     if (moving.cardinality() == cars.size && !favoursEarly) {
       return Optional.empty();
     }
@@ -107,7 +108,7 @@ final class ScheduleKeeping {
         tryMoving(moving, kept, favoursEarly ? beside.favouringEarly() : beside);
     // Favouring early steps tilts the prices slightly. Only with coupled steps or discharging can
     // that tilt outweigh a true cost.
-    return found.isEmpty() && favoursEarly && (goal.couplesSteps() || cars.bands != null)
+    return found.isEmpty() && favoursEarly && (goal.couplesSteps() || cars.followsLevels())
         ? tryMoving(moving, kept, beside)
         : found;
   }

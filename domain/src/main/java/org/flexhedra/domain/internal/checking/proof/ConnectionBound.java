@@ -33,7 +33,8 @@ final class ConnectionBound {
       leastKwh[onSlots.stepOf(slot)] += onSlots.bands == null ? 0 : rooms.leastKwh[0][slot];
       mostKwh[onSlots.stepOf(slot)] += rooms.mostKwh[0][slot];
     }
-    double allKwh = onSlots.bands == null ? Vectors.sum(onSlots.mostKwh) : Double.POSITIVE_INFINITY;
+    double allKwh =
+        !onSlots.followsLevels() ? Vectors.sum(onSlots.mostKwh) : Double.POSITIVE_INFINITY;
     Arrays.setAll(mostKwh, step -> Math.min(Math.min(mostKwh[step], allKwh), goal.roomKwh[step]));
   }
 

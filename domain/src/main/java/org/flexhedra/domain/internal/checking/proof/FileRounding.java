@@ -70,11 +70,17 @@ public final class FileRounding {
    * second of it.
    */
   static double carKwh(Cars cars, int car) {
+    return cars.withEarlierStays(car, stay -> stayKwh(cars, stay));
+  }
+
+  private static double stayKwh(Cars cars, int car) {
     double minKw = cars.minPowerKw(car);
     boolean isCoarse =
         minKw > 0
             && (2 * minKw > cars.maxPowerKw(car)
                 || cars.maxDischargeKw(car) > 0
+                || cars.isVehicle(car)
+                || cars.taper(car) != null
                 || cars.leastKwh[car] < minKw / 60);
     double decimalsKwh =
         LAST_DECIMAL * (2 + cars.staySteps(car) * cars.horizon.stepHours())
@@ -100,7 +106,7 @@ public final class FileRounding {
         8192,
         (from, to) -> {
           for (int car = from; car < to; car++) {
-            double kwh = cars.leastKeptKwh(car) - energies.keptKwh(car);
+            double kwh = energies.missingKwh(cars, car);
             missing[car] = kwh > carKwh(cars, car) ? kwh : 0;
           }
         });

@@ -23,8 +23,8 @@ import org.flexhedra.domain.internal.model.site.CircuitLoads;
  *
  * <p>The energy may come by way of other cars that change their times. This class follows every
  * chain of such changes, and finding none proves the order. The argument holds for cars that only
- * charge, under limits in kW on each time step's mean and with no ramp limit. Other plans are not
- * judged.
+ * charge, with no trips and no curves, under limits in kW on each time step's mean and with no ramp
+ * limit. Other plans are not judged.
  */
 final class PriorityAudit {
   // A smaller amount may be left by a method's accuracy, or by keeping earlier schedules.
@@ -56,7 +56,7 @@ final class PriorityAudit {
     PriorityRanks ranks = new PriorityRanks(cars);
     if (ranks.count == 1
         || problem.hasHardLimit()
-        || cars.bands != null
+        || cars.followsLevels()
         || problem.goal().circuits.site.hasLines()
         || Double.isFinite(problem.goal().rampKwh)) {
       return;

@@ -9,6 +9,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a stored plan asks nothing impossible of any single car, such as charging after it
@@ -22,11 +23,13 @@ final class RunAudit {
   private final Cars cars;
   private final Runs runs;
   private final StepEnergies energies;
+  private final @Nullable BatteryBounds bands;
 
   private RunAudit(Cars cars, Runs runs) {
     this.cars = cars;
     this.runs = runs;
     energies = new StepEnergies(cars);
+    bands = cars.followsLevels() ? BatteryBounds.orCharging(cars) : null;
   }
 
   /**
@@ -67,11 +70,12 @@ final class RunAudit {
     OneCar(int car) {
       this.car = car;
       slackKwh = FileRounding.carKwh(cars, car);
+      levelKwh = bands == null ? 0 : bands.arrivalKwh(cars, car, runs);
     }
 
     void check() {
       runs.forEach(car, this);
-      double mostKwh = cars.bands == null ? cars.mostKwh[car] : cars.bands.endMostKwh[car];
+      double mostKwh = bands == null ? cars.mostKwh[car] : bands.endMostKwh[car];
       // Runs at the minimum power can only be shortened, and by whole seconds.
       double secondKwh = isAllAtMinimum ? cars.minPowerKw(car) / 3600 : 0;
       AuditFailure.unless(
@@ -108,8 +112,11 @@ final class RunAudit {
           "is below its minimum power");
       freeFrom = end;
       isAllAtMinimum &= kw <= cars.minPowerKw(car) + 2 * FileRounding.LAST_DECIMAL;
-      BatteryBounds bands = cars.bands;
       double kwh = kw * (end - start) / 3600;
+      require(
+          cars.isUnderCurve(car, levelKwh, kwh, (end - start) / 3600.0, slackKwh),
+          start,
+          "is above its charging curve");
       levelKwh += bands == null ? kwh : bands.rise(car, kwh);
       require(
           bands == null

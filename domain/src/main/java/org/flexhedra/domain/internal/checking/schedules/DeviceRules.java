@@ -22,7 +22,7 @@ final class DeviceRules {
   /** Checks each device's energy in each step, and returns the total kWh of each step. */
   static double[] checkSteps(StepEnergies energies, Tolerance tolerance) {
     Cars cars = energies.cars;
-    BatteryBounds bands = cars.bands;
+    BatteryBounds bands = cars.followsLevels() ? BatteryBounds.orCharging(cars) : null;
     return Parallel.sum(
         cars.size,
         cars.horizon.steps(),
@@ -73,9 +73,9 @@ final class DeviceRules {
     Cars cars = energies.cars;
     double stepSlack = tolerance.stepKwh().applyAsDouble(car);
     double slack =
-        tolerance.levelKwh().applyAsDouble(car)
+        cars.withEarlierStays(car, tolerance.levelKwh())
             + RELATIVE_TOLERANCE * (bands.ceilingKwh[car] - bands.floorKwh[car]);
-    double level = 0;
+    double level = bands.efficiency[car] * energies.carriedKwh(car);
     for (int step = cars.first[car]; step <= cars.last[car]; step++) {
       double kwh = energies.kwh(car, step);
       double hours =
@@ -86,6 +86,8 @@ final class DeviceRules {
       if (!(Math.abs(kwh) <= mostKwh * (1 + RELATIVE_TOLERANCE) + stepSlack)) {
         throw outsidePowers(cars, car);
       }
+      requireUnderCurve(
+          cars, car, level, kwh, cars.taper(car) == null ? hours : cars.hoursIn(car, step), slack);
       level += bands.rise(car, kwh);
       requireLevel(cars, car, level, bands.floorKwh[car], bands.ceilingKwh[car], slack);
       loadKwh[step] += kwh;
@@ -103,15 +105,16 @@ final class DeviceRules {
   static void checkRuns(Cars cars, Runs runs) {
     BatteryBounds bands = BatteryBounds.orCharging(cars);
     for (int car = 0; car < cars.size; car++) {
-      checkRuns(cars, bands, car, PowerSpan.listOf(runs, car));
+      checkRuns(cars, bands, car, PowerSpan.listOf(runs, car), bands.arrivalKwh(cars, car, runs));
     }
   }
 
-  private static void checkRuns(Cars cars, BatteryBounds bands, int car, List<PowerSpan> runs) {
+  private static void checkRuns(
+      Cars cars, BatteryBounds bands, int car, List<PowerSpan> runs, double arrivalKwh) {
     double slack = roundingOfRunsKwh(cars, car);
     long freeFrom = cars.fromSecond(car, cars.first[car]);
     double lastKw = 0;
-    double level = 0;
+    double level = arrivalKwh;
     for (PowerSpan run : runs) {
       if (run.start() < freeFrom || run.end() > cars.toSecond(car, cars.last[car])) {
         throw violation(cars, car, "has a run outside its stay, or two at once");
@@ -127,6 +130,7 @@ final class DeviceRules {
           && cars.horizon.stepAtSecond(run.start()) == cars.horizon.stepAtSecond(freeFrom - 1)) {
         throw violation(cars, car, "both charges and discharges in one step");
       }
+      requireUnderCurve(cars, car, level, run.kwSeconds() / 3600, run.seconds() / 3600.0, slack);
       freeFrom = run.end();
       lastKw = run.kw();
       level += bands.rise(car, run.kwSeconds() / 3600);
@@ -143,6 +147,13 @@ final class DeviceRules {
         + (bands == null
             ? 1e-8 * cars.mostKwh[car]
             : RELATIVE_TOLERANCE * (bands.ceilingKwh[car] - bands.floorKwh[car]));
+  }
+
+  private static void requireUnderCurve(
+      Cars cars, int car, double level, double kwh, double hours, double slack) {
+    if (!cars.isUnderCurve(car, level, kwh, hours, slack)) {
+      throw violation(cars, car, "runs above its charging curve");
+    }
   }
 
   private static void requireLevel(

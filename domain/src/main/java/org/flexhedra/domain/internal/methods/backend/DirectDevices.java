@@ -3,7 +3,9 @@ package org.flexhedra.domain.internal.methods.backend;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -49,11 +51,19 @@ public final class DirectDevices implements DeviceSolver {
         devices.connection.rows()
             + Arrays.stream(devices.rooms.mostKwh).skip(1).mapToLong(own -> own.length).sum()
             + devices.rooms.lines.rows.stream().mapToLong(row -> row.slots().length).sum();
+    long curved =
+        IntStream.range(0, devices.cars.size)
+            .mapToLong(
+                car ->
+                    Optional.ofNullable(devices.cars.taper(car))
+                        .map(taper -> (long) taper.lineKw.length * devices.cars.staySteps(car))
+                        .orElse(0L))
+            .sum();
     backend.requireFits(
         new Program.Size(
             3 * stays + 2 * shared,
-            stays + shared,
-            6 * stays + 3 * shared,
+            stays + shared + curved,
+            6 * stays + 3 * shared + 2 * curved,
             !devices.connection.isLinear() || devices.costs.mayMiss()),
         "direct",
         "Use " + Option.METHOD + " interior, or another " + Option.SOLVER + ".");
@@ -85,6 +95,10 @@ public final class DirectDevices implements DeviceSolver {
 
     // The rows of the lines, which come after those.
     private final List<List<Terms>> onLines;
+
+    // By trip, the variable for what is carried over it.
+    private final Map<Integer, Integer> carried = new HashMap<>();
+    private int deviceRows;
 
     Model(DeviceProgram devices) {
       this.devices = devices;
@@ -163,31 +177,69 @@ public final class DirectDevices implements DeviceSolver {
 
     /** Returns the device's first variable. */
     private int add(Device device) {
+      int carriedIn = device.tripBefore < 0 ? -1 : carriedOver(device.tripBefore);
       int first = -1;
+      boolean endsApart = device.hasCurveOrTrip();
       for (int place = 0; place < device.slots; place++) {
-        boolean isLast = place == device.slots - 1;
+        boolean isEnd = place == device.slots - 1 && !endsApart;
         int in = program.variable(0, device.inKwh[place], device.inCost[place]);
         int out = program.variable(0, device.outKwh[place], device.outCost);
         int level =
-            isLast
+            isEnd
                 ? program.variable(device.endLeastKwh, device.endMostKwh, device.endCost)
-                : program.variable(device.floorKwh, device.ceilingKwh, 0);
+                : program.variable(device.floorKwh(place), device.ceilingKwh(place), 0);
         Terms chain =
             new Terms().add(in, -device.efficiency).add(out, 1 / device.efficiency).add(level, 1);
-        if (place == 0) {
-          first = in;
-        } else {
+        if (place > 0) {
           chain.add(in - 1, -1);
+        } else if (carriedIn >= 0) {
+          chain.add(carriedIn, -device.carriedShare);
         }
-        if (isLast && device.missableKwh > 0) {
-          int missing = program.variable(0, device.missableKwh, device.priceOfMissing);
-          program.product(missing, missing, 1 / (2 * device.missableKwh));
-          chain.add(missing, -device.efficiency);
+        first = place == 0 ? in : first;
+        addRow(isEnd ? withMissing(chain, device) : chain, 0);
+        for (int line = 0; line < device.curveRows(place); line++) {
+          Device.CurveRow row = device.curveRow(place, line);
+          program.row(
+              Double.NEGATIVE_INFINITY,
+              row.mostKwh(),
+              new int[] {in, level},
+              new double[] {row.perIn(), row.perLevel()});
+          deviceRows++;
         }
-        chain.equate(0, program);
         balance(device.branch, device.first + place).add(in, 1).add(out, -1);
       }
+      if (endsApart) {
+        int spare =
+            device.tripAfter >= 0
+                ? carriedOver(device.tripAfter)
+                : program.variable(0, device.endMostKwh - device.endLeastKwh, device.endCost);
+        addRow(
+            withMissing(new Terms().add(spare, 1).add(first + 3 * device.slots - 1, -1), device),
+            -device.endLeastKwh);
+      }
       return first;
+    }
+
+    private int carriedOver(int trip) {
+      return carried.computeIfAbsent(
+          trip,
+          car ->
+              program.variable(
+                  0, devices.bands.endMostKwh[car] - devices.bands.endLeastKwh[car], 0));
+    }
+
+    private Terms withMissing(Terms end, Device device) {
+      if (device.missableKwh > 0) {
+        int missing = program.variable(0, device.missableKwh, device.priceOfMissing);
+        program.product(missing, missing, 1 / (2 * device.missableKwh));
+        end.add(missing, -device.efficiency);
+      }
+      return end;
+    }
+
+    private void addRow(Terms terms, double value) {
+      terms.equate(value, program);
+      deviceRows++;
     }
 
     DeviceFlows flows(double[] values) {
@@ -205,7 +257,7 @@ public final class DirectDevices implements DeviceSolver {
     }
 
     CircuitPrices prices(double[] duals) {
-      DoubleBuffer unread = DoubleBuffer.wrap(duals).position((int) devices.cars.staySteps());
+      DoubleBuffer unread = DoubleBuffer.wrap(duals).position(deviceRows);
       Function<List<Terms>, double[]> next =
           rows -> {
             double[] own = new double[rows.size()];

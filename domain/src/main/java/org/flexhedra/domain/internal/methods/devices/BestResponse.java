@@ -26,6 +26,7 @@ public final class BestResponse {
   // By segment, what is still undecided and what is committed.
   private final double[] openKwh;
   private final double[] takenKwh;
+  private final LevelCosts underCurve = new LevelCosts();
   private int cheapest;
   private int end;
 
@@ -41,6 +42,13 @@ public final class BestResponse {
 
   /** Finds the schedule, and returns its cost. The prices of its stay begin at {@code offset}. */
   public double find(Device device, double[] prices, int offset) {
+    if (device.taper != null) {
+      underCurve.start();
+      underCurve.stay(device, prices, offset);
+      underCurve.writeSchedule(device, inKwh, outKwh);
+      rounding = 0;
+      return underCurve.leastCost(device);
+    }
     double efficiency = device.efficiency;
     double inverse = 1 / efficiency;
     double lowest = 0;
@@ -55,11 +63,12 @@ public final class BestResponse {
       insert(2 * place + 1, rise, (price + device.inCost[place]) * inverse);
       lowest -= fall;
       highest += rise;
-      if (lowest < device.floorKwh) {
-        take(device.floorKwh - lowest);
-        lowest = device.floorKwh;
+      double floor = device.floorKwh(place);
+      if (lowest < floor) {
+        take(floor - lowest);
+        lowest = floor;
       }
-      double ceiling = place + 1 < device.slots ? device.ceilingKwh : device.endMostKwh;
+      double ceiling = place + 1 < device.slots ? device.ceilingKwh(place) : device.endMostKwh;
       if (highest > ceiling) {
         drop(highest - ceiling);
         highest = ceiling;

@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.methods.devices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -32,7 +33,15 @@ import org.flexhedra.domain.internal.options.Option;
  * as the lowest peak.
  */
 public final class ConnectionRows {
+  // A cap on more steps than this gets a copy for each few steps, so that no row is tied to one far
+  // from it in time.
+  private static final int MOST_STEPS_UNDER_ONE_CAP = 256;
+  private static final int STEPS_PER_COPY = 16;
+
   public final List<ConnectionVariable> columns = new ArrayList<>();
+
+  private final List<Double> times = new ArrayList<>();
+  private final int[] lastSlotOfStep;
 
   private final List<Double> rightSides = new ArrayList<>();
 
@@ -59,7 +68,13 @@ public final class ConnectionRows {
     mostKwh = new double[steps];
 
     firstStepRow = cars.isCut() ? cars.slots : 0;
-    IntStream.range(0, firstStepRow + steps).forEach(row -> rightSides.add(0.0));
+    lastSlotOfStep = new int[steps];
+    IntStream.range(0, cars.slots).forEach(slot -> lastSlotOfStep[cars.stepOf(slot)] = slot);
+    for (int slot = 0; slot < firstStepRow; slot++) {
+      rightSides.add(0.0);
+      times.add((double) slot);
+    }
+    IntStream.range(0, steps).forEach(step -> addRow(0, step));
     for (int slot = 0; slot < cars.slots; slot++) {
       leastKwh[cars.stepOf(slot)] += rooms.leastKwh[0][slot];
       mostKwh[cars.stepOf(slot)] += rooms.mostKwh[0][slot];
@@ -207,12 +222,13 @@ public final class ConnectionRows {
   private List<Tie> keepBelow(
       ConnectionVariable cap, int[] steps, IntToDoubleFunction factor, double[] offset) {
     List<Tie> rows = new ArrayList<>();
+    IntFunction<ConnectionVariable> capIn = copiesOf(cap, steps);
     for (int step : steps) {
       double own = factor.applyAsDouble(step);
-      int row = addRow(-offset[step]);
+      int row = addRow(-offset[step], step);
       enter(step, row, own);
       rows.add(new Tie(row, step, own));
-      cap.enter(row, -1);
+      capIn.apply(step).enter(row, -1);
       double mostSlack =
           cap.high - offset[step] - Math.min(own * leastKwh[step], own * mostKwh[step]) + 1;
       addHelper(0, mostSlack, 0).enter(row, 1);
@@ -224,7 +240,7 @@ public final class ConnectionRows {
     double widestKwh = widestKwh();
     for (int step = 1; step < leastKwh.length; step++) {
       if (ramp.canBind(step, widestKwh)) {
-        int row = addRow(0);
+        int row = addRow(0, step);
         enter(step - 1, row, -1);
         enter(step, row, 1);
         rampRows.add(new Tie(row, step, 1));
@@ -244,9 +260,34 @@ public final class ConnectionRows {
     rightSides.set(row, rightSides.get(row) - factor * load.cost.centreKwh());
   }
 
-  private int addRow(double rightSide) {
+  /** By step, a variable that equals a cap. */
+  private IntFunction<ConnectionVariable> copiesOf(ConnectionVariable cap, int[] steps) {
+    IntSummaryStatistics range = Arrays.stream(steps).summaryStatistics();
+    if (steps.length == 0 || range.getMax() - range.getMin() < MOST_STEPS_UNDER_ONE_CAP) {
+      return step -> cap;
+    }
+    List<ConnectionVariable> copies = new ArrayList<>(List.of(cap));
+    for (int step = range.getMin() + STEPS_PER_COPY;
+        step <= range.getMax();
+        step += STEPS_PER_COPY) {
+      int row = addRow(0, step);
+      copies.get(copies.size() - 1).enter(row, 1);
+      ConnectionVariable copy = addHelper(cap.low, cap.high, 0);
+      copy.enter(row, -1);
+      copies.add(copy);
+    }
+    return step -> copies.get((step - range.getMin()) / STEPS_PER_COPY);
+  }
+
+  private int addRow(double rightSide, int step) {
     rightSides.add(rightSide);
+    times.add(lastSlotOfStep[step] + 0.5);
     return rightSides.size() - 1;
+  }
+
+  /** Each row's place in time, counted in slots. */
+  public double[] timesOfRows() {
+    return times.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private ConnectionVariable addHelper(double low, double high, double cost) {

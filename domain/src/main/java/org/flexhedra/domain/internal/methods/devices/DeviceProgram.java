@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.methods.devices;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
@@ -9,6 +10,8 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.Taper;
+import org.flexhedra.domain.internal.model.cars.Trips;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,9 @@ public final class DeviceProgram {
 
   /** Negative where a device may only discharge, and positive where it may only charge. */
   private final @Nullable StepEnergies directions;
+
+  // By car, the slot from which its battery must stay within its band. It is empty if none must.
+  private int[] inBandFrom = {};
 
   private final double[] slotHours;
   private final double highestPriceOfMissing;
@@ -66,15 +72,33 @@ public final class DeviceProgram {
   }
 
   public DeviceProgram with(ConnectionRows otherConnection, DeviceCosts otherCosts) {
-    return new DeviceProgram(cars, bands, rooms, otherConnection, otherCosts, directions);
+    return new DeviceProgram(cars, bands, rooms, otherConnection, otherCosts, directions)
+        .inBandFrom(inBandFrom);
   }
 
   public DeviceProgram with(BatteryBounds otherBands) {
-    return new DeviceProgram(cars, otherBands, rooms, connection, costs, directions);
+    return new DeviceProgram(cars, otherBands, rooms, connection, costs, directions)
+        .inBandFrom(inBandFrom);
   }
 
   public DeviceProgram withDirections(StepEnergies signs) {
-    return new DeviceProgram(cars, bands, rooms, connection, costs, signs);
+    return new DeviceProgram(cars, bands, rooms, connection, costs, signs).inBandFrom(inBandFrom);
+  }
+
+  /** This program, in which each car's battery must also be within its band from some slot on. */
+  public DeviceProgram withinBandsFrom(int[] slots) {
+    return new DeviceProgram(cars, bands, rooms, connection, costs, directions)
+        .inBandFrom(
+            inBandFrom.length == 0
+                ? slots
+                : IntStream.range(0, cars.size)
+                    .map(car -> Math.min(slots[car], inBandFrom[car]))
+                    .toArray());
+  }
+
+  private DeviceProgram inBandFrom(int[] slots) {
+    inBandFrom = slots;
+    return this;
   }
 
   /** Fills a device with a car's data, and returns the device. */
@@ -87,7 +111,10 @@ public final class DeviceProgram {
     // With a hedge no scheduler follows, so the nudge has each car charge early, and some before
     // others.
     double lateness = costs.extraWear() * (1 + car * 0.6180339887 % 1) / (4 * cars.slots);
-    double inKw = cars.maxPowerKw(car);
+    Taper taper = cars.taper(car);
+    device.taper = taper;
+    device.count = 1;
+    double inKw = taper == null ? cars.maxPowerKw(car) : taper.topKw;
     double outKw = bands.outKw[car];
     for (int place = 0; place < slots; place++) {
       double hours =
@@ -95,6 +122,7 @@ public final class DeviceProgram {
               ? cars.hoursIn(car, first + place)
               : slotHours[first + place];
       double sign = directions == null ? 0 : directions.kwh(car, first + place);
+      device.hours[place] = hours;
       device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
       device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
       device.inCost[place] =
@@ -110,10 +138,39 @@ public final class DeviceProgram {
     device.ceilingKwh = bands.ceilingKwh[car];
     device.endLeastKwh = bands.endLeastKwh[car];
     device.endMostKwh = bands.endMostKwh[car];
-    device.endCost = -costs.energyValue() / device.efficiency;
+    describeBand(car, device);
+    describeTrips(car, device);
+    device.endCost = device.tripAfter >= 0 ? 0 : -costs.energyValue() / device.efficiency;
     device.missableKwh = costs.mayMiss() ? Math.max(0, device.endLeastKwh / device.efficiency) : 0;
     device.priceOfMissing = costs.priceOfMissing(car);
     return device;
+  }
+
+  private void describeBand(int car, Device device) {
+    device.inBandFrom = inBandFrom.length == 0 ? Integer.MAX_VALUE : inBandFrom[car] - device.first;
+    device.bandFloorKwh = bands.bandFloorKwh[car];
+    device.bandCeilingKwh = bands.bandCeilingKwh[car];
+    if (device.inBandFrom < device.slots) {
+      device.endMostKwh = Math.min(device.endMostKwh, device.bandCeilingKwh);
+      // A vehicle's least level is what it needs, and the rest is carried on.
+      device.endLeastKwh =
+          Math.min(
+              device.endMostKwh,
+              cars.isVehicle(car)
+                  ? device.endLeastKwh
+                  : Math.max(device.endLeastKwh, device.bandFloorKwh));
+    }
+  }
+
+  private void describeTrips(int car, Device device) {
+    Trips trips = cars.trips;
+    device.tripBefore = trips == null ? -1 : trips.before[car];
+    device.tripAfter = trips == null || trips.after[car] < 0 ? -1 : car;
+    if (device.tripBefore >= 0) {
+      device.carriedShare = cars.levelCarriedShare(car);
+      device.mostCarriedKwh =
+          bands.endMostKwh[device.tripBefore] - bands.endLeastKwh[device.tripBefore];
+    }
   }
 
   /** The most that one more kWh can cost anywhere, by which tolerances are scaled. Never 0. */
@@ -219,11 +276,23 @@ public final class DeviceProgram {
     Device device = new Device(cars.slots);
     BestResponse response = new BestResponse(cars.slots);
     double cost = 0;
+    LevelCosts ofVehicle = new LevelCosts();
     for (int car = from; car < to; car++) {
       describe(car, device);
-      cost +=
-          response.find(device, prices.ofCar(car), device.first - rooms.wiring.first[device.branch])
-              - response.rounding;
+      if (device.tripBefore < 0 && device.tripAfter < 0) {
+        cost +=
+            response.find(
+                    device, prices.ofCar(car), device.first - rooms.wiring.first[device.branch])
+                - response.rounding;
+      } else if (device.tripBefore < 0) {
+        ofVehicle.start();
+        for (int stay : Objects.requireNonNull(cars.trips).staysWith(car).toArray()) {
+          describe(stay, device);
+          ofVehicle.stay(
+              device, prices.ofCar(stay), device.first - rooms.wiring.first[device.branch]);
+        }
+        cost += ofVehicle.leastCost(device);
+      }
     }
     return cost;
   }

@@ -63,8 +63,13 @@ final class CarsWithLimitSlack extends ChosenCars {
   }
 
   @Override
-  public boolean onlyCharges(int index) {
-    return index < chosen.length && super.onlyCharges(index);
+  public int first(int index) {
+    return index < chosen.length ? super.first(index) : program.rooms.wiring.first[group(index)];
+  }
+
+  @Override
+  public boolean needsNoLevels(int index) {
+    return index < chosen.length && super.needsNoLevels(index);
   }
 
   @Override
@@ -81,6 +86,8 @@ final class CarsWithLimitSlack extends ChosenCars {
     Arrays.fill(device.inKwh, 0, device.slots, mostKwh);
     Arrays.fill(device.outKwh, 0, device.slots, mostKwh);
     device.efficiency = 1;
+    device.taper = null;
+    device.inBandFrom = Integer.MAX_VALUE;
     device.outCost = PENALTY * program.steepestSlope();
     Arrays.fill(device.inCost, 0, device.slots, device.outCost);
     device.ceilingKwh = mostKwh * (device.slots + 1);

@@ -31,7 +31,8 @@ final class ChargingSums implements DeviceEquations {
   private final double[] rightSide;
   private double scaleKwh = 1;
 
-  ChargingSums(int[] devices, DeviceList list, Device device, int firstSlot, double steepestSlope) {
+  ChargingSums(
+      int[] devices, DeviceList list, Device device, DeviceChains.Rows rows, double steepestSlope) {
     this.devices = devices;
     start = new int[devices.length + 1];
     Arrays.setAll(
@@ -47,7 +48,7 @@ final class ChargingSums implements DeviceEquations {
     rightSide = new double[devices.length];
     for (int member = 0; member < devices.length; member++) {
       list.describe(devices[member], device);
-      shift[member] = device.first - firstSlot - start[member];
+      shift[member] = rows.ofSlot(device.first) - start[member];
 
       for (int place = 0; place < device.slots; place++) {
         in.set(start[member] + place, 0, device.inKwh[place], device.inCost[place]);

@@ -1,5 +1,7 @@
 package org.flexhedra.domain.internal.methods.interior;
 
+import java.util.stream.IntStream;
+
 /**
  * Solves a system of linear equations, as the built-in solver {@link PredictorCorrector} must in
  * each round of improving the charging schedules. It is plain linear algebra, and knows nothing of
@@ -33,6 +35,15 @@ final class Cholesky {
 
   /** Factors only the first rows of a matrix. */
   Cholesky(double[][] rows, int pivots) {
+    this(
+        rows, pivots, IntStream.range(0, rows.length).mapToDouble(row -> rows[row][row]).toArray());
+  }
+
+  /**
+   * The same for rows from which others have been eliminated already. Rounding is judged by the
+   * diagonal that they had before that.
+   */
+  Cholesky(double[][] rows, int pivots, double[] diagonals) {
     this.rows = rows;
     this.pivots = pivots;
     int size = rows.length;
@@ -42,12 +53,12 @@ final class Cholesky {
     rowsToSubtract = new int[size];
     for (int row = 0; row < size; row++) {
       double[] entries = rows[row];
-      double diagonal = entries[row];
+      double diagonal = diagonals[row];
       eliminate(row);
       inversePivot[row] =
           row < pivots && entries[row] > LEAST_RELATIVE_PIVOT * diagonal ? 1 / entries[row] : 0;
       int last = size;
-      while (last > row + 1 && Math.abs(entries[last - 1]) <= 1e-40 * diagonal) {
+      while (row < pivots && last > row + 1 && Math.abs(entries[last - 1]) <= 1e-40 * diagonal) {
         entries[--last] = 0;
       }
       rowEnd[row] = last;

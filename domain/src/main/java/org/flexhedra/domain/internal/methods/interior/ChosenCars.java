@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.methods.interior;
 import org.flexhedra.domain.internal.methods.devices.Device;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
+import org.flexhedra.domain.internal.model.cars.Trips;
 
 /**
  * Hands some or all of a plan's cars to the built-in solver, {@link PredictorCorrector}, and stores
@@ -38,8 +39,29 @@ class ChosenCars implements DeviceList {
   }
 
   @Override
-  public boolean onlyCharges(int index) {
-    return program.bands.outKw[chosen[index]] == 0;
+  public int first(int index) {
+    return program.cars.first[chosen[index]];
+  }
+
+  @Override
+  public int tripBefore(int index) {
+    Trips trips = program.cars.trips;
+    return trips == null || index >= chosen.length ? -1 : trips.before[chosen[index]];
+  }
+
+  @Override
+  public int tripAfter(int index) {
+    Trips trips = program.cars.trips;
+    return trips == null || index >= chosen.length || trips.after[chosen[index]] < 0
+        ? -1
+        : chosen[index];
+  }
+
+  @Override
+  public boolean needsNoLevels(int index) {
+    return program.bands.outKw[chosen[index]] == 0
+        && program.cars.taper(chosen[index]) == null
+        && !program.cars.isVehicle(chosen[index]);
   }
 
   @Override

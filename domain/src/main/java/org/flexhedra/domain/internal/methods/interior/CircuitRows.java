@@ -48,6 +48,9 @@ final class CircuitRows {
   final double[] change;
 
   private final @Nullable CircuitRows parent;
+  // The connection has this in place of a matrix.
+  private final @Nullable BandedSystem system;
+
   // The connection's variables. Empty for a limit.
   private final List<ConnectionVariable> columns;
   // The number of rows that are equations here. The rest pass through.
@@ -69,13 +72,18 @@ final class CircuitRows {
       ConnectionRows connection,
       RowEntries entries,
       @Nullable CircuitRows parent,
+      @Nullable BandedSystem system,
       double[] fixedKwh,
       double steepestSlope) {
     this.parent = parent;
+    this.system = system;
     this.entries = entries;
-    isPlain = entries.isPlain();
+    isPlain = parent != null && entries.isPlain();
     columns = parent == null ? connection.columns : List.of();
-    rightSide = parent == null ? connection.rightSides() : new double[entries.size];
+    rightSide =
+        parent == null
+            ? Arrays.copyOf(connection.rightSides(), entries.size)
+            : new double[entries.size];
     IntStream.range(0, fixedKwh.length).forEach(row -> rightSide[row] -= fixedKwh[row]);
     variables = new BoundedVariables(parent == null ? columns.size() : entries.own, steepestSlope);
     for (int index = 0; index < variables.value.length; index++) {
@@ -90,14 +98,14 @@ final class CircuitRows {
     int rows = rightSide.length;
     equations = parent == null ? rows : entries.own;
     passesLoadsUp = Arrays.stream(entries.inParent, 0, entries.own).anyMatch(entry -> entry >= 0);
-    matrix = new double[entries.size][entries.size];
-    factored = new double[rows][rows];
+    matrix = parent == null ? new double[0][] : new double[rows][rows];
+    factored = new double[matrix.length][rows];
     multiplier = new double[rows];
     multiplierStep = new double[rows];
     change = new double[rows];
     residualKwh = new double[rows];
     regularisation = REGULARISATION / steepestSlope;
-    scaleKwh = 1 + Vectors.max(Vectors.minus(entries.mostKwh, entries.leastKwh)) / 10;
+    scaleKwh = 1 + Vectors.maxAbs(Vectors.minus(entries.mostKwh, entries.leastKwh)) / 10;
   }
 
   /** Takes the Newton step, and starts the next predictor. Call it on the parent first. */
@@ -168,6 +176,10 @@ final class CircuitRows {
 
   /** Factors the node's rows. Call it on the children first. */
   void factor() {
+    if (system != null) {
+      factorConnection(system);
+      return;
+    }
     sumMatrix();
     for (int row = 0; row < factored.length; row++) {
       Arrays.fill(factored[row], row, factored.length, 0);
@@ -178,16 +190,7 @@ final class CircuitRows {
         if (passesLoadsUp) {
           System.arraycopy(factored[row], row, matrix[row], row, equations - row);
         }
-        factored[row][row] += regularisation + (parent == null ? 0 : variables.weight[row]);
-      }
-    }
-    for (int index = 0; index < columns.size(); index++) {
-      ConnectionVariable column = columns.get(index);
-      for (int one = 0; one < column.rows.length; one++) {
-        for (int other = one; other < column.rows.length; other++) {
-          factored[column.rows[one]][column.rows[other]] +=
-              variables.weight[index] * column.factors[one] * column.factors[other];
-        }
+        factored[row][row] += regularisation + variables.weight[row];
       }
     }
     factor = new Cholesky(factored, equations);
@@ -198,43 +201,58 @@ final class CircuitRows {
     }
   }
 
+  private void factorConnection(BandedSystem sum) {
+    sum.clear();
+    addTermsTo(sum);
+    for (int row = 0; row < equations; row++) {
+      sum.add(row, row, regularisation);
+    }
+    for (int index = 0; index < columns.size(); index++) {
+      ConnectionVariable column = columns.get(index);
+      for (int one = 0; one < column.rows.length; one++) {
+        for (int other = one; other < column.rows.length; other++) {
+          sum.add(
+              column.rows[one],
+              column.rows[other],
+              variables.weight[index] * column.factors[one] * column.factors[other]);
+        }
+      }
+    }
+    sum.factor();
+  }
+
   private void sumMatrix() {
     if (!isPlain || shares.isEmpty()) {
       IntStream.range(0, entries.size).forEach(row -> Arrays.fill(matrix[row], 0, row + 1, 0));
     }
-    shares.forEach(share -> share.addTo(matrix));
-    children.forEach(child -> child.addTo(matrix, isPlain));
+    addTermsTo(
+        (row, column, value) -> matrix[Math.max(row, column)][Math.min(row, column)] += value);
   }
 
-  /** Adds this limit's Schur complement to the lower triangle of its parent's matrix. */
-  private void addTo(double[][] above, boolean isPlainAbove) {
-    int[] rows = entries.inParent;
+  private void addTermsTo(SymmetricSum sum) {
+    shares.forEach(share -> share.addTo(sum));
+    children.forEach(child -> child.addTo(sum));
+  }
+
+  /** Adds this limit's Schur complement to its parent's matrix. */
+  private void addTo(SymmetricSum above) {
     for (int entry = 0; entry < entries.size; entry++) {
-      if (isPlain && isPlainAbove) {
-        addRow(above[rows[entry]], rows[0], variables.weight[entry], matrix[entry], entry + 1);
-      } else if (entry >= equations) {
+      if (entry >= equations) {
         addRow(above, entry, 1, factored[entry], entry, entries.size);
-      } else if (rows[entry] >= 0) {
+      } else if (entries.inParent[entry] >= 0) {
         addRow(above, entry, variables.weight[entry], matrix[entry], 0, entry + 1);
         addRow(above, entry, variables.weight[entry], matrix[entry], equations, entries.size);
       }
     }
   }
 
-  private static void addRow(
-      double[] target, int offset, double factor, double[] values, int length) {
-    for (int i = 0; i < length; i++) {
-      target[offset + i] += factor * values[i];
-    }
-  }
-
   private void addRow(
-      double[][] above, int entry, double factor, double[] values, int from, int to) {
+      SymmetricSum above, int entry, double factor, double[] values, int from, int to) {
     int row = entries.inParent[entry];
     for (int other = from; other < to; other++) {
       int column = entries.inParent[other];
       if (column >= 0) {
-        above[Math.max(row, column)][Math.min(row, column)] += factor * values[other];
+        above.add(row, column, factor * values[other]);
       }
     }
   }
@@ -255,6 +273,10 @@ final class CircuitRows {
       }
     }
     System.arraycopy(residualKwh, 0, change, 0, change.length);
+    if (system != null) {
+      system.solve(change);
+      return;
+    }
     factor.forward(change);
     // What is left for the entries that pass through is the parent's to settle.
     System.arraycopy(change, equations, residualKwh, equations, change.length - equations);

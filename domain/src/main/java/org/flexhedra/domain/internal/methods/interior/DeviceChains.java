@@ -1,6 +1,8 @@
 package org.flexhedra.domain.internal.methods.interior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.Device;
@@ -17,6 +19,10 @@ import org.flexhedra.domain.internal.methods.devices.Device;
  * has the row {@code level - previous level - efficiency * in + out / efficiency = 0}, where the
  * level is the stored energy. A device's rows form a <em>chain</em>, whose system is tridiagonal:
  * solving it takes O(stay), and adding its Schur complement to the branch's matrix takes O(stay²).
+ *
+ * <p>A trip is one more balance row. The stay before it gives what it has to spare in an entry
+ * after its last slot, and the stay after it takes that in an entry before its first. {@link
+ * CurveRows} has the charging curves.
  */
 final class DeviceChains implements DeviceEquations {
   // The coupling between two slots decays with their distance. Below this value it adds nothing,
@@ -34,7 +40,10 @@ final class DeviceChains implements DeviceEquations {
   // The energy that each device misses. It raises the last level as charging would, but draws no
   // power.
   private final BoundedVariables missing;
+  private final CurveRows curves;
   private final BoundedVariables[] all;
+  // Each device's own efficiency. An entry for a trip has another.
+  private final double[] ownEfficiency;
   private final int[] balanceRow;
   private final double[] efficiency;
   private final double[] inverseEfficiency;
@@ -45,6 +54,8 @@ final class DeviceChains implements DeviceEquations {
   private final double[] coupling;
   private final double[] carriedShare;
   private final double[] inversePivot;
+  // What a change of each entry's price carries to the next entry, because of a curve.
+  private final double[] carriedPrice;
   // The conductance of the chain up to each entry. See addSchurComplement.
   private final double[] conductanceUpTo;
   private final double[] rightSide;
@@ -52,17 +63,35 @@ final class DeviceChains implements DeviceEquations {
   private final double[] work;
   private double scaleKwh = 1;
 
-  DeviceChains(int[] devices, DeviceList list, Device device, int firstSlot, double steepestSlope) {
+  /**
+   * The balance rows of a share of the devices. Those of the trips lie before and after those of
+   * the slots.
+   */
+  interface Rows {
+    int ofSlot(int slot);
+
+    int ofTripBefore(int device);
+
+    int ofTripAfter(int device);
+  }
+
+  DeviceChains(int[] devices, DeviceList list, Device device, Rows rows, double steepestSlope) {
     this.devices = devices;
     start = new int[devices.length + 1];
-    Arrays.setAll(
-        start, member -> member == 0 ? 0 : start[member - 1] + list.slots(devices[member - 1]));
+    for (int member = 0; member < devices.length; member++) {
+      list.describe(devices[member], device);
+      start[member + 1] =
+          start[member]
+              + (device.tripBefore < 0 ? 0 : 1)
+              + device.slots
+              + (device.hasCurveOrTrip() ? 1 : 0);
+    }
     int size = start[devices.length];
     in = new BoundedVariables(size, steepestSlope);
     out = new BoundedVariables(size, steepestSlope);
     level = new BoundedVariables(size, steepestSlope);
     missing = new BoundedVariables(devices.length, steepestSlope);
-    all = new BoundedVariables[] {in, out, level, missing};
+    ownEfficiency = new double[devices.length];
     balanceRow = new int[size];
     efficiency = new double[size];
     inverseEfficiency = new double[size];
@@ -70,25 +99,38 @@ final class DeviceChains implements DeviceEquations {
     multiplierStep = new double[size];
     coupling = new double[size];
     carriedShare = new double[size];
+    carriedPrice = new double[size];
     inversePivot = new double[size];
     conductanceUpTo = new double[size];
     rightSide = new double[size];
     forward = new double[size];
     work = new double[size];
+    List<CurveRows.Placed> curveRows = new ArrayList<>();
     for (int member = 0; member < devices.length; member++) {
       list.describe(devices[member], device);
-      set(member, device, firstSlot);
+      set(member, device, rows, curveRows);
     }
+    curves = new CurveRows(curveRows, in, level, steepestSlope);
+    all = new BoundedVariables[] {in, out, level, missing, curves.slack};
   }
 
-  private void set(int member, Device device, int firstSlot) {
+  private void set(int member, Device device, Rows rows, List<CurveRows.Placed> curveRows) {
+    double widening = CircuitEnergyBounds.WIDENING_KWH;
     double riseKwh = 0;
     double fallKwh = 0;
     double paddingKwh = 1;
-    for (int place = 0, i = start[member]; place < device.slots; place++, i++) {
-      balanceRow[i] = device.first - firstSlot + place;
-      efficiency[i] = device.efficiency;
-      inverseEfficiency[i] = 1 / device.efficiency;
+    int i = start[member];
+    if (device.tripBefore >= 0) {
+      // The stay before has the true bounds of what is carried, so none of these can bind.
+      riseKwh = device.carriedShare * device.mostCarriedKwh;
+      paddingKwh += riseKwh / 10;
+      setEntry(i, rows.ofTripBefore(devices[member]), device.carriedShare);
+      in.set(i, -paddingKwh, device.mostCarriedKwh + paddingKwh, 0);
+      out.set(i, 0, 0, 0);
+      level.set(i++, -paddingKwh, riseKwh + paddingKwh, 0);
+    }
+    for (int place = 0; place < device.slots; place++, i++) {
+      setEntry(i, rows.ofSlot(device.first + place), device.efficiency);
       in.set(i, 0, device.inKwh[place], device.inCost[place]);
       out.set(i, 0, device.outKwh[place], device.outCost);
       riseKwh += device.inKwh[place] * device.efficiency;
@@ -96,24 +138,55 @@ final class DeviceChains implements DeviceEquations {
       paddingKwh = Math.max(paddingKwh, device.inKwh[place] + device.outKwh[place]);
       // A bound that cannot bind is put a little beyond the levels that can be reached: never
       // active, but near enough that the middle is a good start.
-      level.set(
-          i,
-          fallKwh > -device.floorKwh
-              ? device.floorKwh - CircuitEnergyBounds.WIDENING_KWH
-              : -fallKwh - paddingKwh,
-          riseKwh > device.ceilingKwh
-              ? device.ceilingKwh + CircuitEnergyBounds.WIDENING_KWH
-              : riseKwh + paddingKwh,
+      double lowKwh =
+          fallKwh > -device.floorKwh(place)
+              ? device.floorKwh(place) - widening
+              : -fallKwh - paddingKwh;
+      double highKwh =
+          riseKwh > device.ceilingKwh(place)
+              ? device.ceilingKwh(place) + widening
+              : riseKwh + paddingKwh;
+      level.set(i, lowKwh, highKwh, 0);
+      for (int line = 0; line < device.curveRows(place); line++) {
+        Device.CurveRow row = device.curveRow(place, line);
+        curveRows.add(
+            new CurveRows.Placed(
+                i,
+                row,
+                1
+                    + Math.max(
+                        0,
+                        row.mostKwh()
+                            - Math.min(row.perLevel() * lowKwh, row.perLevel() * highKwh))));
+      }
+    }
+    int last = start[member + 1] - 1;
+    if (device.hasCurveOrTrip()) {
+      // An entry after the slots keeps missing energy away from the curve.
+      setEntry(
+          last, device.tripAfter < 0 ? balanceRow[last - 1] : rows.ofTripAfter(devices[member]), 1);
+      in.set(last, 0, 0, 0);
+      out.set(
+          last,
+          device.tripAfter < 0 ? 0 : -widening,
+          device.tripAfter < 0 ? 0 : device.endMostKwh - device.endLeastKwh,
           0);
     }
-    level.set(
-        start[member + 1] - 1,
-        device.endLeastKwh - CircuitEnergyBounds.WIDENING_KWH,
-        device.endMostKwh,
-        device.endCost);
+    if (device.tripAfter < 0) {
+      level.set(last, device.endLeastKwh - widening, device.endMostKwh, device.endCost);
+    } else {
+      level.set(last, device.endLeastKwh, device.endLeastKwh, 0);
+    }
+    ownEfficiency[member] = device.efficiency;
     missing.set(member, 0, device.missableKwh, device.priceOfMissing);
     missing.curvature[member] = device.missableKwh > 0 ? 1 / device.missableKwh : 0;
     scaleKwh = Math.max(scaleKwh, paddingKwh);
+  }
+
+  private void setEntry(int entry, int row, double share) {
+    balanceRow[entry] = row;
+    efficiency[entry] = share;
+    inverseEfficiency[entry] = 1 / share;
   }
 
   @Override
@@ -128,10 +201,10 @@ final class DeviceChains implements DeviceEquations {
     }
     Vectors.addScaled(multiplier, dualLength, multiplierStep);
     Arrays.fill(multiplierStep, 0);
-    double residual = 0;
+    double residual = curves.move(dualLength);
     for (int member = 0; member < devices.length; member++) {
       int last = start[member + 1] - 1;
-      missing.reducedCost[member] += efficiency[last] * multiplier[last];
+      missing.reducedCost[member] += ownEfficiency[member] * multiplier[last];
       for (int i = start[member]; i <= last; i++) {
         double price = balanceMultiplier[balanceRow[i]];
         in.reducedCost[i] += efficiency[i] * multiplier[i] - price;
@@ -142,7 +215,8 @@ final class DeviceChains implements DeviceEquations {
             Math.abs(
                 level.value[i]
                     - (i > start[member] ? level.value[i - 1] : 0)
-                    - efficiency[i] * (in.value[i] + (i < last ? 0 : missing.value[member]))
+                    - efficiency[i] * in.value[i]
+                    - (i < last ? 0 : ownEfficiency[member] * missing.value[member])
                     + inverseEfficiency[i] * out.value[i]);
         residual = violation > residual ? violation : residual;
       }
@@ -162,41 +236,68 @@ final class DeviceChains implements DeviceEquations {
    */
   @Override
   public void addSchurComplement(double[][] matrix, double[] links) {
+    curves.factor();
+    double[] inWeight = curves.inWeight;
+    double[] levelWeight = curves.levelWeight;
+    double[] lean = curves.lean;
     double[] conductance = rightSide;
     double[] right = work;
     for (int i = 0; i < coupling.length; i++) {
-      double inward = efficiency[i] * in.weight[i];
+      double inward = efficiency[i] * inWeight[i];
       double outward = inverseEfficiency[i] * out.weight[i];
       coupling[i] = inward + outward;
       conductance[i] = efficiency[i] * inward + inverseEfficiency[i] * outward;
     }
     for (int member = 0; member < devices.length; member++) {
       int last = start[member + 1] - 1;
-      double share = efficiency[last];
+      double share = ownEfficiency[member];
       double loss = (1 / share - share) * (1 / share - share);
       right[last] = level.weight[last] + share * share * missing.weight[member];
       for (int i = last - 1; i >= start[member]; i--) {
-        double beyond = conductance[i + 1] + right[i + 1];
-        right[i] = level.weight[i] * beyond / (level.weight[i] + beyond);
+        double gain = 1 + efficiency[i + 1] * lean[i + 1];
+        double beyond = conductance[i + 1] + gain * gain * right[i + 1];
+        right[i] = levelWeight[i] * beyond / (levelWeight[i] + beyond);
       }
+      // The rows of other devices' trips lie between this device's own.
+      Arrays.fill(links, balanceRow[start[member]], balanceRow[last], 0);
       double left = 0;
       for (int i = start[member], from = balanceRow[i]; i <= last; i++) {
+        // Under a curve, a higher level takes away from the slot's energy, and so counts this many
+        // times in the slot's row.
+        double gain = 1 + efficiency[i] * lean[i];
+        double againstOut = gain - lean[i] * inverseEfficiency[i];
         double before = conductance[i] + left;
-        double inverse = 1 / (before + right[i]);
+        double inverse = 1 / (before + gain * gain * right[i]);
         int row = balanceRow[i];
         conductanceUpTo[i] = before;
-        inversePivot[i] = 1 / (before + (i < last ? level.weight[i] : right[i]));
-        carriedShare[i] = i < last ? level.weight[i] * inversePivot[i] : 0;
+        inversePivot[i] = 1 / (before + (i < last ? gain * gain * levelWeight[i] : right[i]));
+        double through = i < last ? levelWeight[i] * inversePivot[i] : 0;
+        carriedShare[i] = gain * through;
+        carriedPrice[i] = through * before * lean[i];
         matrix[row][row] +=
-            (in.weight[i] * out.weight[i] * loss
-                    + (in.weight[i] + out.weight[i]) * (left + right[i]))
+            (inWeight[i] * out.weight[i] * loss
+                    + (inWeight[i] + out.weight[i]) * left
+                    + (inWeight[i]
+                            + out.weight[i] * againstOut * againstOut
+                            + left * lean[i] * lean[i])
+                        * right[i])
                 * inverse;
-        link(matrix[row], links, from, row, coupling[i] * inverse, carriedShare[i]);
-        links[row] = coupling[i] * carriedShare[i];
-        while (from <= row && links[from] < NEGLIGIBLE) {
+        link(
+            matrix[row],
+            links,
+            from,
+            row,
+            (coupling[i] + lean[i] * gain * right[i]) * inverse,
+            carriedShare[i]);
+        links[row] =
+            through
+                * (efficiency[i] * inWeight[i]
+                    + inverseEfficiency[i] * out.weight[i] * againstOut
+                    - lean[i] * left);
+        while (from <= row && Math.abs(links[from]) < NEGLIGIBLE) {
           from++;
         }
-        left = before * carriedShare[i];
+        left = before * through;
       }
     }
   }
@@ -211,6 +312,7 @@ final class DeviceChains implements DeviceEquations {
 
   @Override
   public void gather(double[] residualKwh) {
+    curves.satisfy();
     for (int member = 0; member < devices.length; member++) {
       double before = 0;
       int last = start[member + 1] - 1;
@@ -222,11 +324,12 @@ final class DeviceChains implements DeviceEquations {
         residualKwh[balanceRow[i]] += given - taken;
         before = reached;
       }
-      rightSide[last] += efficiency[last] * (missing.value[member] + missing.step[member]);
+      rightSide[last] += ownEfficiency[member] * (missing.value[member] + missing.step[member]);
     }
-    solveChains();
+    solveChains(residualKwh, 0);
     for (int i = 0; i < work.length; i++) {
-      residualKwh[balanceRow[i]] += coupling[i] * work[i];
+      residualKwh[balanceRow[i]] +=
+          coupling[i] * work[i] + (curves.lean[i] == 0 ? 0 : curves.lean[i] * levelChange(i, 0));
     }
   }
 
@@ -235,38 +338,49 @@ final class DeviceChains implements DeviceEquations {
     for (int i = 0; i < rightSide.length; i++) {
       rightSide[i] += coupling[i] * balanceChange[balanceRow[i]];
     }
-    solveChains();
+    solveChains(balanceChange, 1);
     Vectors.addScaled(multiplierStep, 1, work);
     for (int member = 0; member < devices.length; member++) {
       int last = start[member + 1] - 1;
-      missing.step[member] -= missing.weight[member] * efficiency[last] * work[last];
+      missing.step[member] -= missing.weight[member] * ownEfficiency[member] * work[last];
       for (int i = start[member]; i <= last; i++) {
         double price = balanceChange[balanceRow[i]];
-        in.step[i] += in.weight[i] * (price - efficiency[i] * work[i]);
+        double inWorth = price - efficiency[i] * work[i];
+        double levelKwh = i < last ? levelChange(i, price) : level.weight[i] * work[i];
+        in.step[i] += curves.inWeight[i] * inWorth - curves.lean[i] * levelKwh;
         out.step[i] += out.weight[i] * (inverseEfficiency[i] * work[i] - price);
-        // The level's weight times the difference of two multipliers, in a form that stays accurate
-        // when both multipliers are huge.
-        level.step[i] +=
-            i < last
-                ? carriedShare[i] * (forward[i] - conductanceUpTo[i] * work[i + 1])
-                : level.weight[i] * work[i];
+        level.step[i] += levelKwh;
+        curves.follow(i, inWorth, i < last ? work[i] - work[i + 1] : work[i]);
       }
     }
   }
 
   /**
-   * Solves every chain's tridiagonal system for {@code rightSide}, into {@code work}. A device's
-   * last entry carries nothing to the next entry, so one loop serves all chains.
+   * A level's weight times the difference of two multipliers, in a form that stays accurate when
+   * both are huge. It is not for a device's last entry.
    */
-  private void solveChains() {
+  private double levelChange(int i, double price) {
+    return carriedShare[i] * forward[i]
+        - curves.levelWeight[i] * inversePivot[i] * conductanceUpTo[i] * work[i + 1]
+        - carriedPrice[i] * price;
+  }
+
+  /**
+   * Solves every chain's tridiagonal system for {@code rightSide}, into {@code work}, where the
+   * balance rows' multipliers change by a factor times {@code byRow}. A device's last entry carries
+   * nothing to the next entry, so one loop serves all chains.
+   */
+  private void solveChains(double[] byRow, double factor) {
     double carried = 0;
     for (int i = 0; i < work.length; i++) {
       forward[i] = rightSide[i] + carried;
-      carried = forward[i] * carriedShare[i];
+      carried = forward[i] * carriedShare[i] - factor * carriedPrice[i] * byRow[balanceRow[i]];
     }
     carried = 0;
     for (int i = work.length - 1; i >= 0; i--) {
-      carried = forward[i] * inversePivot[i] + carriedShare[i] * carried;
+      carried =
+          forward[i] * inversePivot[i]
+              + carriedShare[i] * (carried + factor * curves.lean[i] * byRow[balanceRow[i]]);
       work[i] = carried;
     }
   }
@@ -288,7 +402,11 @@ final class DeviceChains implements DeviceEquations {
   @Override
   public void keep(DeviceList list) {
     for (int member = 0; member < devices.length; member++) {
-      list.keep(devices[member], in.value, out.value, start[member]);
+      list.keep(
+          devices[member],
+          in.value,
+          out.value,
+          start[member] + (list.tripBefore(devices[member]) < 0 ? 0 : 1));
     }
   }
 }

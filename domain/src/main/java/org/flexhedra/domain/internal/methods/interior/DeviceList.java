@@ -17,8 +17,22 @@ interface DeviceList {
   /** The length of a device's stay. */
   int slots(int index);
 
-  /** Whether a device only charges, and so has no losses either. */
-  boolean onlyCharges(int index);
+  /** The first slot of a device's stay. */
+  int first(int index);
+
+  /**
+   * The trip before a device's stay, or -1. A trip has the number of the car that leaves for it.
+   */
+  int tripBefore(int index);
+
+  /** The trip after a device's stay, or -1. */
+  int tripAfter(int index);
+
+  /**
+   * Whether only a device's total energy is bounded. It then only charges, with no losses, no curve
+   * and no trip.
+   */
+  boolean needsNoLevels(int index);
 
   /** Fills {@code device} with the data of the device at an index. */
   void describe(int index, Device device);

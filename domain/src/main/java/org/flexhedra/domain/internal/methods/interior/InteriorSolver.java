@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
+import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.site.LineUse;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
@@ -17,8 +18,8 @@ import org.flexhedra.domain.time.Horizon;
 
 /**
  * The planning method {@code interior}: finds the best charging schedule for each single car and
- * battery, with no external solver. Plans with discharging, or with a risk of early departures,
- * need it because the cars cannot then be treated as one sum.
+ * battery, with no external solver. Plans with discharging, trips or charging curves, or with a
+ * risk of early departures, need it because the cars cannot then be treated as one sum.
  *
  * <p>It runs an interior-point method, {@link PredictorCorrector}, on all devices at once, or for a
  * large fleet on a {@link WorkingSet} of them.
@@ -35,9 +36,13 @@ public final class InteriorSolver implements DeviceSolver {
     this.progress = progress;
   }
 
-  /** Refuses a horizon that is too long. */
-  public static void requireSteps(Horizon horizon) {
-    if (horizon.steps() > MOST_STEPS) {
+  /**
+   * Refuses a horizon that is too long. Cars with trips or curves that only charge may have a
+   * longer one, as only their stays tie steps together.
+   */
+  public static void requireSteps(Cars cars) {
+    Horizon horizon = cars.horizon;
+    if (horizon.steps() > MOST_STEPS && (cars.trips == null || cars.bands != null)) {
       throw new InvalidInputException(
           "The method interior, which plans discharging, hedges and limits in amperes, takes at"
               + " most "
@@ -95,7 +100,11 @@ public final class InteriorSolver implements DeviceSolver {
    */
   private static int[] activeCars(DeviceProgram program) {
     return IntStream.range(0, program.cars.size)
-        .filter(car -> program.bands.endMostKwh[car] > 0 || program.bands.outKw[car] > 0)
+        .filter(
+            car ->
+                program.bands.endMostKwh[car] > 0
+                    || program.bands.outKw[car] > 0
+                    || program.cars.isVehicle(car))
         .toArray();
   }
 }

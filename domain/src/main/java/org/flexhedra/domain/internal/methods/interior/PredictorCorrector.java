@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.methods.interior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Memory;
 import org.flexhedra.domain.internal.Numbers;
@@ -20,6 +21,10 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.methods.devices.CircuitPrices;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.LineRooms;
+import org.flexhedra.domain.internal.model.site.BindingCircuits;
+import org.flexhedra.domain.internal.model.site.LineUse;
+import org.flexhedra.domain.internal.options.ErrorKind;
+import org.flexhedra.domain.internal.options.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +52,7 @@ final class PredictorCorrector {
   private static final double REFINE_BELOW = 1e-6;
   private static final double FRACTION_TO_BOUNDARY = 0.99;
   private static final int MOST_SHARES = 4;
+  private static final int DEVICES_PER_WIDE_SHARE = 16;
   private static final int LEAST_ENTRIES_PER_SHARE = 3000;
   private static final int BYTES_PER_ENTRY = 410;
 
@@ -74,23 +80,29 @@ final class PredictorCorrector {
     this.program = program;
     this.devices = devices;
     long entries = IntStream.range(0, devices.size()).mapToLong(devices::slots).sum();
-    tree = new LimitTree(program.rooms);
+    tree = new LimitTree(program, devices);
     requireMemory(entries);
     double slope = program.steepestSlope();
     branches = new CircuitRows[tree.nodes.size()];
     int[] depth = new int[branches.length];
     for (int own = 0; own < branches.length; own++) {
-      CircuitRows parent = own == 0 ? null : branches[tree.parent[own]];
+      CircuitRows parent = own == 0 ? null : branches[tree.parent.get(own)];
+      RowEntries node = tree.nodes.get(own);
+      int branch = tree.branch.get(own);
+      int from = branch < 0 ? 0 : node.firstSlot - program.rooms.wiring.first[branch];
       branches[own] =
           new CircuitRows(
               program.connection,
-              tree.nodes.get(own),
+              node,
               parent,
-              program.rooms.lines.isEmpty() ? fixedKwh[own] : new double[0],
+              own == 0 ? tree.connectionSystem() : null,
+              branch < 0
+                  ? new double[0]
+                  : Arrays.copyOfRange(fixedKwh[branch], from, from + node.own),
               slope);
       if (parent != null) {
         parent.children.add(branches[own]);
-        depth[own] = depth[tree.parent[own]] + 1;
+        depth[own] = depth[tree.parent.get(own)] + 1;
       }
       if (depth[own] == byDepth.size()) {
         byDepth.add(new ArrayList<>());
@@ -107,17 +119,33 @@ final class PredictorCorrector {
   }
 
   private void requireMemory(long entries) {
+    if (tree.nodes.stream().skip(1).anyMatch(node -> node.slots > InteriorSolver.MOST_STEPS)
+        || IntStream.range(0, devices.size())
+            .anyMatch(device -> devices.slots(device) > InteriorSolver.MOST_STEPS)) {
+      throw new InvalidInputException(
+          ErrorKind.TOO_LARGE,
+          "The method interior takes at most "
+              + Numbers.count(InteriorSolver.MOST_STEPS)
+              + " steps in one stay, or in a row in which a limited circuit always has a car. Set a"
+              + " longer "
+              + Option.STEP
+              + " or an earlier "
+              + Option.END
+              + ".");
+    }
     Memory.require(
         bytesFor(
             entries,
-            program.connection.rows(),
-            program.cars.slots,
-            Stream.concat(
-                    tree.nodes.stream().map(node -> node.size),
-                    program.rooms.lines.groups.stream()
-                        .filter(group -> group.lowest() >= 0)
-                        .map(group -> tree.nodes.get(tree.nodeOf(group)).slots))
-                .mapToLong(size -> (long) size * size)
+            0,
+            Math.min(program.cars.slots, InteriorSolver.MOST_STEPS),
+            tree.nodes.stream()
+                .skip(1)
+                .mapToLong(
+                    node ->
+                        (long) node.size * node.size
+                            + (node.isPlain()
+                                ? 0
+                                : (long) LineUse.values().length * node.slots * node.slots / 2))
                 .sum()),
         "The method interior, for "
             + Numbers.count(program.cars.size)
@@ -145,32 +173,59 @@ final class PredictorCorrector {
     Set<CircuitRows> hasShare = new HashSet<>();
     IntStream.range(0, devices.size())
         .boxed()
-        .collect(Collectors.groupingBy(devices::group, TreeMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(
+                device -> (long) devices.group(device) * branches.length + tree.nodeOf(device),
+                TreeMap::new,
+                Collectors.toList()))
+        .values()
         .forEach(
-            (number, own) -> {
-              LineRooms.Group group = program.rooms.lines.groups.get(number);
-              CircuitRows branch = branches[tree.nodeOf(group)];
-              long entries = own.stream().mapToLong(devices::slots).sum();
-              int slots = branch.entries.slots;
-              int count =
-                  (int)
-                      Math.max(
-                          1,
-                          Math.min(
-                              MOST_SHARES,
-                              entries / Math.max(LEAST_ENTRIES_PER_SHARE, slots * slots / 16)));
-              for (int part = 0; part < count; part++) {
-                int[] indices =
-                    own.subList(part * own.size() / count, (part + 1) * own.size() / count).stream()
-                        .mapToInt(Integer::intValue)
-                        .toArray();
+            own -> {
+              LineUse lineUse = program.rooms.lines.groups.get(devices.group(own.get(0))).lineUse();
+              CircuitRows branch = branches[tree.nodeOf(own.get(0))];
+              for (int[] indices : partsOf(own, branch.entries.slots)) {
                 boolean isFirst = hasShare.add(branch);
                 makers.add(
-                    () ->
-                        new ThreadShare(branch, group.lineUse(), indices, devices, isFirst, slope));
+                    () -> new ThreadShare(branch, lineUse, indices, devices, isFirst, slope));
               }
             });
     return Parallel.map(makers.size(), 1, (index, next) -> makers.get(index).get());
+  }
+
+  /**
+   * A share has a dense matrix of its slots and its trips. Where those are many, each share takes a
+   * few devices that arrive together.
+   */
+  private List<int[]> partsOf(List<Integer> own, int slots) {
+    boolean isWide =
+        slots > InteriorSolver.MOST_STEPS
+            || own.stream()
+                .anyMatch(
+                    device -> devices.tripAfter(device) >= 0 || devices.tripBefore(device) >= 0);
+    List<Integer> inTurn =
+        isWide ? own.stream().sorted(Comparator.comparingInt(devices::first)).toList() : own;
+    long entries = own.stream().mapToLong(devices::slots).sum();
+    int count =
+        isWide
+            ? (own.size() - 1) / DEVICES_PER_WIDE_SHARE + 1
+            : (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        MOST_SHARES,
+                        entries / Math.max(LEAST_ENTRIES_PER_SHARE, slots * slots / 16)));
+    return IntStream.range(0, count)
+        .mapToObj(
+            part ->
+                inTurn
+                    .subList(
+                        (int) ((long) part * own.size() / count),
+                        (int) ((part + 1L) * own.size() / count))
+                    .stream()
+                    .mapToInt(Integer::intValue)
+                    .sorted()
+                    .toArray())
+        .toList();
   }
 
   /**
@@ -226,28 +281,38 @@ final class PredictorCorrector {
     LineRooms lines = program.rooms.lines;
     double[][] surcharges = new double[lines.rows.size()][];
     for (int place = 0; place < lines.circuits.size(); place++) {
-      CircuitRows node = branches[tree.nodeOfLines[place]];
-      lines
-          .circuits
-          .get(place)
-          .rows()
-          .forEach(
-              row ->
-                  surcharges[row.number()] =
-                      Arrays.stream(node.entries.entriesOf(row))
-                          .mapToDouble(node::surcharge)
-                          .toArray());
+      for (LineRooms.Row row : lines.circuits.get(place).rows()) {
+        double[] own = new double[row.slots().length];
+        for (int node : tree.nodesOfLines(place)) {
+          int[] entries = branches[node].entries.entriesOf(row);
+          Arrays.setAll(
+              own, at -> entries[at] < 0 ? own[at] : branches[node].surcharge(entries[at]));
+        }
+        surcharges[row.number()] = own;
+      }
     }
-    return new CircuitPrices(
-        program.rooms,
-        Arrays.stream(tree.nodeOfBranch)
-            .mapToObj(
-                node ->
-                    node == 0
-                        ? branches[0].multiplier
-                        : Arrays.copyOf(branches[node].multiplier, branches[node].entries.own))
-            .toArray(double[][]::new),
-        surcharges);
+    BindingCircuits wiring = program.rooms.wiring;
+    double[][] multipliers = new double[wiring.branches][];
+    multipliers[0] = Arrays.copyOf(branches[0].multiplier, program.connection.rows());
+    for (int branch = 1; branch < wiring.branches; branch++) {
+      // Where a circuit has no car, it has its parent's price.
+      int from = wiring.first[branch] - wiring.first[wiring.parent[branch]];
+      multipliers[branch] =
+          Arrays.copyOfRange(
+              multipliers[wiring.parent[branch]],
+              from,
+              from + program.rooms.mostKwh[branch].length);
+      for (int node : tree.nodesOfBranch(branch)) {
+        RowEntries entries = branches[node].entries;
+        System.arraycopy(
+            branches[node].multiplier,
+            0,
+            multipliers[branch],
+            entries.firstSlot - wiring.first[branch],
+            entries.own);
+      }
+    }
+    return new CircuitPrices(program.rooms, multipliers, surcharges);
   }
 
   /** The values of the connection's variables at the best point. */

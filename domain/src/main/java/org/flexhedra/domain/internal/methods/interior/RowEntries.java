@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.methods.interior;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The limit's own entries come first, and each has bounds. The other entries only pass through:
  * a limit further up needs them, as the connection needs the kWh of cars behind a limit in amperes.
+ * The last entries are for the trips of vehicles, and are equations only at the connection.
  */
 final class RowEntries {
   // An entry's channel is 0 for all the energy, and else one more than the place of its side here.
@@ -40,55 +42,86 @@ final class RowEntries {
 
   // For each entry, its slot times the number of channels, plus its channel.
   private final int[] keys;
+  // The trips, in rising order, and the entry of the first.
+  private final int[] trips;
+  private final int firstTrip;
 
-  private RowEntries(@Nullable RowEntries parent, int firstSlot, int lastSlot, int[] ownKeys) {
-
-    this.firstSlot = firstSlot;
-    slots = lastSlot + 1 - firstSlot;
+  private RowEntries(@Nullable RowEntries parent, Stretch stretch, int[] ownKeys, int otherRows) {
+    firstSlot = stretch.first;
+    slots = stretch.last + 1 - firstSlot;
     own = ownKeys.length;
+    trips = stretch.trips.stream().toArray();
     IntStream passing =
-        Arrays.stream(parent == null ? new int[0] : parent.keys)
-            .filter(
-                key ->
-                    key >= firstSlot * CHANNELS
-                        && key < (lastSlot + 1) * CHANNELS
-                        && Arrays.binarySearch(ownKeys, key) < 0)
-            .sorted();
+        parent == null
+            ? IntStream.empty()
+            : parent
+                .within(firstSlot, stretch.last)
+                .map(entry -> parent.keys[entry])
+                .filter(key -> Arrays.binarySearch(ownKeys, key) < 0)
+                .sorted();
     keys = IntStream.concat(Arrays.stream(ownKeys), passing).toArray();
-    size = keys.length;
-    inParent = Arrays.stream(keys).map(key -> parent == null ? -1 : parent.entryOf(key)).toArray();
+    firstTrip = keys.length + otherRows;
+    size = firstTrip + trips.length;
+    inParent =
+        IntStream.range(0, size)
+            .map(
+                entry ->
+                    parent == null
+                        ? -1
+                        : entry < firstTrip
+                            ? parent.entryOf(keys[entry])
+                            : parent.entryOfTrip(trips[entry - firstTrip]))
+            .toArray();
     leastKwh = new double[own];
     mostKwh = new double[own];
   }
 
-  /** The entries of the connection, or of a circuit's limit in kW. */
-  static RowEntries ofBranch(CircuitEnergyBounds rooms, int branch, @Nullable RowEntries parent) {
-    int first = rooms.wiring.first[branch];
-    int last = rooms.wiring.last[branch];
+  /** The slots from the first to the last, with the trips of the devices that stay in them. */
+  record Stretch(int first, int last, BitSet trips) {}
+
+  /**
+   * The entries of the connection, or of a circuit's limit in kW. The connection has some other
+   * rows before its trips.
+   */
+  static RowEntries ofBranch(
+      CircuitEnergyBounds rooms,
+      int branch,
+      Stretch stretch,
+      @Nullable RowEntries parent,
+      int otherRows) {
     RowEntries entries =
         new RowEntries(
             parent,
-            first,
-            last,
-            IntStream.rangeClosed(first, last).map(slot -> slot * CHANNELS).toArray());
-    System.arraycopy(rooms.leastKwh[branch], 0, entries.leastKwh, 0, entries.own);
-    System.arraycopy(rooms.mostKwh[branch], 0, entries.mostKwh, 0, entries.own);
+            stretch,
+            IntStream.rangeClosed(stretch.first, stretch.last)
+                .map(slot -> slot * CHANNELS)
+                .toArray(),
+            otherRows);
+    int from = stretch.first - rooms.wiring.first[branch];
+    System.arraycopy(rooms.leastKwh[branch], from, entries.leastKwh, 0, entries.own);
+    System.arraycopy(rooms.mostKwh[branch], from, entries.mostKwh, 0, entries.own);
     return entries;
   }
 
   /** The entries of a circuit's limit in amperes. */
-  static RowEntries ofLines(LineRooms.Lines lines, RowEntries parent) {
+  static RowEntries ofLines(LineRooms.Lines lines, Stretch stretch, RowEntries parent) {
     RowEntries entries =
         new RowEntries(
             parent,
-            lines.first(),
-            lines.last(),
-            lines.rows().stream().flatMapToInt(RowEntries::keysOf).sorted().toArray());
+            stretch,
+            lines.rows().stream()
+                .flatMapToInt(RowEntries::keysOf)
+                .filter(key -> key / CHANNELS >= stretch.first && key / CHANNELS <= stretch.last)
+                .sorted()
+                .toArray(),
+            0);
     for (LineRooms.Row row : lines.rows()) {
       int[] places = entries.entriesOf(row);
       for (int place = 0; place < places.length; place++) {
-        entries.leastKwh[places[place]] = row.leastKwh()[place];
-        entries.mostKwh[places[place]] = row.mostKwh()[place];
+        if (places[place] >= 0) {
+          entries.leastKwh[places[place]] = row.leastKwh()[place];
+          entries.mostKwh[places[place]] = row.mostKwh()[place];
+        }
       }
     }
     return entries;
@@ -98,14 +131,24 @@ final class RowEntries {
     return Arrays.stream(row.slots()).map(slot -> slot * CHANNELS + 1 + SIDES.indexOf(row.side()));
   }
 
-  /** The entry of each of a constraint's slots. */
+  /** The entry of each of a constraint's slots, or -1 where the slot is none of these. */
   int[] entriesOf(LineRooms.Row row) {
     return keysOf(row).map(this::entryOf).toArray();
   }
 
   private int entryOf(int key) {
     int entry = Arrays.binarySearch(keys, 0, own, key);
-    return entry >= 0 ? entry : Math.max(-1, Arrays.binarySearch(keys, own, size, key));
+    return entry >= 0 ? entry : Math.max(-1, Arrays.binarySearch(keys, own, keys.length, key));
+  }
+
+  int entryOfTrip(int trip) {
+    return firstTrip + Arrays.binarySearch(trips, trip);
+  }
+
+  /** The entries of the slots from one up to and including another. */
+  IntStream within(int from, int to) {
+    return IntStream.range(0, keys.length)
+        .filter(entry -> slotOf(entry) >= from && slotOf(entry) <= to);
   }
 
   /** Whether the entries are just the energy of each slot, in order. */
@@ -113,9 +156,9 @@ final class RowEntries {
     return size == own && size == slots && Arrays.stream(keys).allMatch(key -> key % CHANNELS == 0);
   }
 
-  /** An entry's slot, counted from the first. */
-  int placeOf(int entry) {
-    return keys[entry] / CHANNELS - firstSlot;
+  /** The slot of an entry that is no trip. */
+  int slotOf(int entry) {
+    return keys[entry] / CHANNELS;
   }
 
   /** What each kWh that a car takes in an entry's slot adds to the entry. */

@@ -16,7 +16,7 @@ import org.flexhedra.domain.internal.model.site.LineUse;
  * The sums are their terms in the matrix and the right-hand side of that node's Newton system,
  * which {@link CircuitRows} solves. Each share has its own arrays, so threads need no locks.
  */
-final class ThreadShare {
+final class ThreadShare implements DeviceChains.Rows {
   // So that a group's arrays stay in the processor's cache during a pass.
   private static final int ENTRIES_PER_GROUP = 768;
 
@@ -28,13 +28,23 @@ final class ThreadShare {
 
   private final List<DeviceEquations> groups = new ArrayList<>();
   private final double[] links;
-  // The node's entries that these devices load, each with its slot and its factor.
+  // The share has a row for each trip that its devices come from, for each slot from its first on,
+  // and for each trip that they leave for.
+  private final int[] arriving;
+  private final int[] leaving;
+  private final int firstSlot;
+  private final int slots;
+  // The node's entries that these devices load, each with its row here and its factor.
+
   private final int[] loaded;
   private final int[] places;
   private final double[] factors;
   private final double[] bySlot;
 
-  /** The first share of a plain node writes straight into the node's matrix, which saves a copy. */
+  /**
+   * The devices are in rising order. The first share of a plain node writes straight into the
+   * node's matrix, which saves a copy.
+   */
   ThreadShare(
       CircuitRows branch,
       LineUse lineUse,
@@ -44,37 +54,84 @@ final class ThreadShare {
       double steepestSlope) {
     this.branch = branch;
     RowEntries entries = branch.entries;
-    rowKwh = new double[entries.slots];
-    loadKwh = new double[entries.slots];
-    links = new double[entries.slots];
-    bySlot = new double[entries.slots];
-    matrix = isFirst && branch.isPlain ? branch.matrix : new double[entries.slots][entries.slots];
-    loaded =
-        IntStream.range(0, entries.size)
+    boolean isInPlace = isFirst && branch.isPlain;
+    arriving = Arrays.stream(devices).filter(device -> list.tripBefore(device) >= 0).toArray();
+    leaving = Arrays.stream(devices).filter(device -> list.tripAfter(device) >= 0).toArray();
+    firstSlot =
+        isInPlace ? entries.firstSlot : Arrays.stream(devices).map(list::first).min().orElseThrow();
+    slots =
+        isInPlace
+            ? entries.slots
+            : Arrays.stream(devices)
+                    .map(device -> list.first(device) + list.slots(device))
+                    .max()
+                    .orElseThrow()
+                - firstSlot;
+    int rows = arriving.length + slots + leaving.length;
+    rowKwh = new double[rows];
+    loadKwh = new double[rows];
+    links = new double[rows];
+    bySlot = new double[rows];
+    matrix = isInPlace ? branch.matrix : new double[rows][rows];
+    int[] ofSlots =
+        entries
+            .within(firstSlot, firstSlot + slots - 1)
             .filter(entry -> entries.factor(entry, lineUse) != 0)
             .toArray();
-    places = Arrays.stream(loaded).map(entries::placeOf).toArray();
-    factors = Arrays.stream(loaded).mapToDouble(entry -> entries.factor(entry, lineUse)).toArray();
-    addGroups(Arrays.stream(devices).filter(list::onlyCharges).toArray(), list, steepestSlope);
+    loaded =
+        IntStream.concat(
+                Arrays.stream(ofSlots),
+                IntStream.concat(
+                        Arrays.stream(arriving).map(list::tripBefore),
+                        Arrays.stream(leaving).map(list::tripAfter))
+                    .map(entries::entryOfTrip))
+            .toArray();
+    places =
+        IntStream.concat(
+                Arrays.stream(ofSlots).map(entry -> ofSlot(entries.slotOf(entry))),
+                IntStream.concat(
+                    Arrays.stream(arriving).map(this::ofTripBefore),
+                    Arrays.stream(leaving).map(this::ofTripAfter)))
+            .toArray();
+    factors =
+        IntStream.range(0, loaded.length)
+            .mapToDouble(
+                place -> place < ofSlots.length ? entries.factor(ofSlots[place], lineUse) : 1)
+            .toArray();
+    addGroups(Arrays.stream(devices).filter(list::needsNoLevels).toArray(), list, steepestSlope);
     addGroups(
-        Arrays.stream(devices).filter(index -> !list.onlyCharges(index)).toArray(),
+        Arrays.stream(devices).filter(index -> !list.needsNoLevels(index)).toArray(),
         list,
         steepestSlope);
   }
 
-  /** The devices either all only charge, or none does. */
+  @Override
+  public int ofSlot(int slot) {
+    return arriving.length + slot - firstSlot;
+  }
+
+  @Override
+  public int ofTripBefore(int device) {
+    return Arrays.binarySearch(arriving, device);
+  }
+
+  @Override
+  public int ofTripAfter(int device) {
+    return arriving.length + slots + Arrays.binarySearch(leaving, device);
+  }
+
+  /** The devices either all need levels, or none does. */
   private void addGroups(int[] devices, DeviceList list, double steepestSlope) {
-    Device device = new Device(branch.entries.slots);
-    int firstSlot = branch.entries.firstSlot;
+    Device device = new Device(slots);
     for (int from = 0, to = 0; from < devices.length; from = to) {
       for (int count = 0; to < devices.length && count < ENTRIES_PER_GROUP; to++) {
         count += list.slots(devices[to]);
       }
       int[] some = Arrays.copyOfRange(devices, from, to);
       groups.add(
-          list.onlyCharges(some[0])
-              ? new ChargingSums(some, list, device, firstSlot, steepestSlope)
-              : new DeviceChains(some, list, device, firstSlot, steepestSlope));
+          list.needsNoLevels(some[0])
+              ? new ChargingSums(some, list, device, this, steepestSlope)
+              : new DeviceChains(some, list, device, this, steepestSlope));
     }
   }
 
@@ -85,26 +142,18 @@ final class ThreadShare {
     }
   }
 
-  /**
-   * Adds this share's Schur complement to the lower triangle of the node's matrix, unless it is
-   * there already.
-   */
+  /** Adds this share's Schur complement to the node's matrix, unless it is there already. */
   @SuppressWarnings("ReferenceEquality")
-  void addTo(double[][] sum) {
-    if (sum == matrix) {
-      return;
-    }
-    for (int row = 0; row < matrix.length && !branch.isPlain; row++) {
-      for (int column = 0; column < row; column++) {
-        matrix[column][row] = matrix[row][column];
-      }
-    }
-    for (int one = 0; one < loaded.length; one++) {
-      double[] target = sum[loaded[one]];
-      double[] own = matrix[places[one]];
-      double factor = factors[one];
+  void addTo(SymmetricSum sum) {
+    for (int one = 0; one < loaded.length && matrix != branch.matrix; one++) {
       for (int other = 0; other <= one; other++) {
-        target[loaded[other]] += factor * factors[other] * own[places[other]];
+        sum.add(
+            loaded[one],
+            loaded[other],
+            factors[one]
+                * factors[other]
+                * matrix[Math.max(places[one], places[other])][
+                    Math.min(places[one], places[other])]);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
@@ -71,10 +72,12 @@ final class WorkingSet {
 
   /**
    * Whether a working set is faster than optimising all devices at once. Each branch needs a sample
-   * of its own, so more branches need more cars. The passes of best responses know no lines.
+   * of its own, so more branches need more cars. The passes of best responses know no lines and no
+   * trips.
    */
   static boolean suits(DeviceProgram program) {
-    return !program.cars.isCut()
+    return IntStream.range(0, program.cars.size).noneMatch(program.cars::isVehicle)
+        && !program.cars.isCut()
         && program.rooms.lines.isEmpty()
         && program.cars.size >= leastCars(program.rooms.wiring.branches);
   }

@@ -1,11 +1,13 @@
 package org.flexhedra.domain.internal.methods.twoway;
 
+import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.methods.devices.Device;
 import org.flexhedra.domain.internal.methods.devices.DeviceFlows;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.Trips;
 
 /**
  * Tidies a solver's raw numbers into schedules that chargers can follow, for cars and batteries
@@ -31,12 +33,16 @@ final class FlowCleanup {
         (from, to) -> {
           Device device = new Device(cars.slots);
           double[] riseKwh = new double[cars.slots];
-          for (int car = from; car < to; car++) {
+          for (int car :
+              IntStream.range(from, to).flatMap(first -> staysFrom(cars, first)).toArray()) {
             program.describe(car, device);
+            double arrivalKwh =
+                program.bands.arrivalKwh(
+                    cars, car, stay -> energies.keptKwh(stay) * cars.efficiency(stay));
             for (int place = 0; place < device.slots; place++) {
               riseKwh[place] = flows.rise(car, device.first + place, device.efficiency);
             }
-            meetEnd(device, riseKwh, snap(device, riseKwh));
+            meetEnd(device, riseKwh, snap(device, riseKwh, arrivalKwh));
             for (int place = 0; place < device.slots; place++) {
               double kwh = program.bands.kwhFor(car, riseKwh[place]);
               energies.set(
@@ -49,12 +55,20 @@ final class FlowCleanup {
     return energies;
   }
 
+  /** A vehicle's stays are tidied in turn, by the thread that has the first. */
+  private static IntStream staysFrom(Cars cars, int car) {
+    Trips trips = cars.trips;
+    return trips == null
+        ? IntStream.of(car)
+        : trips.before[car] < 0 ? trips.staysWith(car) : IntStream.empty();
+  }
+
   /**
    * Rounds each slot's energy, and returns the last level. The next slot at part power makes up for
    * each change.
    */
-  private static double snap(Device device, double[] riseKwh) {
-    double level = 0;
+  private static double snap(Device device, double[] riseKwh, double arrivalKwh) {
+    double level = arrivalKwh;
     double owedKwh = 0;
     for (int place = 0; place < device.slots; place++) {
       double most = device.inKwh[place] * device.efficiency;
@@ -66,8 +80,8 @@ final class FlowCleanup {
               : found > 0 ? toward(most, found, owedKwh) : -toward(-least, -found, -owedKwh);
       rise =
           rise > 0
-              ? Math.max(0, Math.min(rise, device.ceilingKwh - level))
-              : Math.min(0, Math.max(rise, device.floorKwh - level));
+              ? Math.max(0, Math.min(rise, device.ceilingKwh(place) - level))
+              : Math.min(0, Math.max(rise, device.floorKwh(place) - level));
       owedKwh += found - rise;
       level += rise;
       riseKwh[place] = rise;

@@ -14,8 +14,11 @@ import org.flexhedra.domain.internal.methods.devices.DeviceCosts;
 import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.Taper;
+import org.flexhedra.domain.internal.model.cars.Trips;
 import org.flexhedra.domain.internal.model.cost.Ramp;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
@@ -48,13 +51,17 @@ final class OverloadProgram {
   /** By how much to lower each car's minimum. */
   final double[] missingKwh;
 
-  private OverloadProgram(DeviceSolver.Solution solution, BatteryBounds bands) {
+  private OverloadProgram(DeviceSolver.Solution solution, DeviceProgram program) {
     this.solution = solution;
+    BatteryBounds bands = program.bands;
+    IntToDoubleFunction riseKwh = car -> solution.flows().endKwh(car, bands.efficiency[car]);
     missingKwh =
         IntStream.range(0, bands.efficiency.length)
             .mapToDouble(
                 car ->
-                    (bands.endLeastKwh[car] - solution.flows().endKwh(car, bands.efficiency[car]))
+                    (bands.endLeastKwh[car]
+                            - bands.arrivalKwh(program.cars, car, riseKwh)
+                            - riseKwh.applyAsDouble(car))
                         / bands.efficiency[car])
             .map(kwh -> Math.max(0, kwh + SPARE_KWH))
             .toArray();
@@ -63,7 +70,7 @@ final class OverloadProgram {
   /** The overload if all cars had the same priority, which misses the least energy in all. */
   static OverloadProgram amongEquals(DeviceProgram program, Ramp ramp, DeviceSolver solver) {
     return new OverloadProgram(
-        solve(program, ramp, solver, car -> Device.PRICE_OF_MISSING), program.bands);
+        solve(program, ramp, solver, car -> Device.PRICE_OF_MISSING), program);
   }
 
   /**
@@ -97,7 +104,7 @@ final class OverloadProgram {
                   ramp,
                   solver,
                   price),
-              program.bands);
+              program);
       if (end == ranks.count) {
         return overload;
       }
@@ -134,8 +141,7 @@ final class OverloadProgram {
                 program.costs.withPriceOfMissing(timesSteepestSlope * program.steepestSlope())))
         .filter(
             found ->
-                Vectors.max(new OverloadProgram(found, program.bands).missingKwh)
-                    < FlowCleanup.DUST_KWH);
+                Vectors.max(new OverloadProgram(found, program).missingKwh) < FlowCleanup.DUST_KWH);
   }
 
   /** How many prices fit in one solve, if each must outweigh the next by what batteries lose. */
@@ -145,7 +151,41 @@ final class OverloadProgram {
     return Math.max(2, 1 + (int) (Math.log(WIDEST_PRICE_RATIO) / Math.log(leastRatio)));
   }
 
+  /**
+   * The program may count a vehicle's energy as missing in one stay, and carry it into the next.
+   * That is mostly harmless: the next stay then misses it instead. But energy that never came must
+   * not be given back, nor lift a battery onto a faster part of its curve. Where it could, the stay
+   * may carry nothing, and the program is solved again.
+   */
   private static DeviceSolver.Solution solve(
+      DeviceProgram program, Ramp ramp, DeviceSolver solver, IntToDoubleFunction priceOfMissing) {
+    DeviceSolver.Solution solution = solveOnce(program, ramp, solver, priceOfMissing);
+    double[] missingKwh = new OverloadProgram(solution, program).missingKwh;
+    Cars cars = program.cars;
+    Trips trips = cars.trips;
+    int[] stays =
+        IntStream.range(0, cars.size)
+            .filter(
+                car ->
+                    trips != null
+                        && trips.after[car] >= 0
+                        && missingKwh[car] > Shortfall.NOISE_KWH
+                        && program.bands.endMostKwh[car] > program.bands.endLeastKwh[car]
+                        && trips.staysWith(car).anyMatch(stay -> gainsByLevel(cars, stay)))
+            .toArray();
+    return stays.length == 0
+        ? solution
+        : solve(
+            program.with(program.bands.carryingNothingFrom(stays)), ramp, solver, priceOfMissing);
+  }
+
+  private static boolean gainsByLevel(Cars cars, int car) {
+    Taper taper = cars.taper(car);
+    return cars.maxDischargeKw(car) > 0
+        || (taper != null && Arrays.stream(taper.lineSlope).anyMatch(slope -> slope > 0));
+  }
+
+  private static DeviceSolver.Solution solveOnce(
       DeviceProgram program, Ramp ramp, DeviceSolver solver, IntToDoubleFunction priceOfMissing) {
     DeviceSolver.Solution solution =
         solver

@@ -59,11 +59,12 @@ public final class TwoWayCongestions {
     Cars cars = shared.cars;
     TwoWayCongestions search = new TwoWayCongestions(goal, solver);
     CarCircuits placed = new CarCircuits(search.tree, cars);
-    double[] missingKwh = Shortfall.perCar(cars, shared, 0);
+    double[] missingKwh =
+        Vectors.minus(Shortfall.perCar(cars, shared, 0), Shortfall.unavoidable(cars));
     List<Congestion> found = new ArrayList<>();
     for (int circuit = search.tree.size() - 1; circuit >= 0; circuit--) {
       int[] under = placed.under(circuit);
-      if (Arrays.stream(under).anyMatch(car -> missingKwh[car] > 0)) {
+      if (Arrays.stream(under).anyMatch(car -> missingKwh[car] > Shortfall.NOISE_KWH)) {
         if (Double.isFinite(goal.circuits.site.limitA(circuit))) {
           search.ofLines(circuit, cars.only(under)).ifPresent(found::add);
         }
@@ -225,7 +226,7 @@ public final class TwoWayCongestions {
             goal.circuits.site, top, under, this::roomKwh, goal.circuits::exportRoomKwh);
     return new DeviceProgram(
         under,
-        BatteryBounds.orCharging(under),
+        BatteryBounds.orCharging(under).withinReach(under),
         rooms,
         ConnectionRows.free(rooms, under, Ramp.NONE),
         DeviceCosts.NONE,

@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
@@ -32,6 +33,7 @@ public final class TwoWaySearch {
   // notice.
   private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
   private static final int MOST_CARS_TO_FLATTEN = 500;
+  private static final int MOST_RETURNS = 20;
   private static final double FREE_CYCLING = 1e-6;
   // Burning a kWh in a battery takes less than a thousand of discharging.
   private static final double WEAR_BESIDE_A_DISTANCE = 1e-3;
@@ -47,10 +49,11 @@ public final class TwoWaySearch {
     this.goal = goal;
     this.cars = cars;
     this.solver = solver;
+    isShort = Vectors.sum(Shortfall.unavoidable(cars)) > Shortfall.NOISE_KWH;
     program =
         new DeviceProgram(
             cars,
-            BatteryBounds.orCharging(cars),
+            BatteryBounds.orCharging(cars).withinReach(cars),
             rooms,
             ConnectionRows.of(goal, rooms, cars),
             DeviceCosts.of(goal, cars),
@@ -62,9 +65,17 @@ public final class TwoWaySearch {
     double bound = ConnectionRows.objectiveOf(goal, program.lowerBound(solution.prices()));
     Duals duals = program.dualsOf(solution.prices());
     DeviceFlows flows = calmest(solution);
-    boolean goesBothWays = StepDirections.goBothWays(flows);
-    if (goesBothWays) {
-      program = program.withDirections(StepDirections.of(flows));
+    boolean goesBothWays = false;
+    for (int round = 0; round < MOST_RETURNS; round++) {
+      Optional<int[]> returns = BandReturns.of(flows, program);
+      if (returns.isPresent()) {
+        program = program.withinBandsFrom(returns.get());
+      } else if (!goesBothWays && StepDirections.goBothWays(flows)) {
+        goesBothWays = true;
+        program = program.withDirections(StepDirections.of(flows));
+      } else {
+        break;
+      }
       solution = solveOrShare();
       flows = calmest(solution);
     }

@@ -53,10 +53,15 @@ public final class TwoWayValue {
       if (bands != null && bands.wear[car] > 0) {
         value += bands.wear[car] * dischargedKwh.applyAsDouble(car);
       }
-      if (goal.terms.energyValue() != 0) {
+      // What a vehicle has to spare before a later stay is no gain yet.
+      if (goal.terms.energyValue() != 0 && (cars.trips == null || cars.trips.after[car] < 0)) {
         value -=
             goal.terms.energyValue()
-                * Math.max(0, keptKwh.applyAsDouble(car) - cars.leastKeptKwh(car));
+                * Math.max(
+                    0,
+                    keptKwh.applyAsDouble(car)
+                        + cars.carriedKwh(car, keptKwh)
+                        - cars.leastKeptKwh(car));
       }
     }
     return value;

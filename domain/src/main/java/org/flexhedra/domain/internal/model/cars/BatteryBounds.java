@@ -118,7 +118,7 @@ public final class BatteryBounds {
     OptionalDouble target = battery.targetSoc();
     double least =
         target.isPresent()
-            ? percentKwh * (target.getAsDouble() - battery.soc())
+            ? percentKwh * (Math.min(target.getAsDouble(), battery.maxSoc()) - battery.soc())
             : share * cars.fleet.minEnergyKwh(index);
     double most =
         target.isPresent() ? ceiling : Math.min(ceiling, share * cars.fleet.energyKwh(index));
@@ -131,6 +131,12 @@ public final class BatteryBounds {
     // A battery that is already too full need not discharge, so that staying idle is always
     // possible.
     endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
+    // A car whose energy has it leave outside its band cannot be held to that band.
+    if (endLeastKwh[car] > bandCeilingKwh[car] + Shortfall.NOISE_KWH
+        || endMostKwh[car] < bandFloorKwh[car]) {
+      bandFloorKwh[car] = floorKwh[car];
+      bandCeilingKwh[car] = ceilingKwh[car];
+    }
   }
 
   /**
@@ -151,6 +157,28 @@ public final class BatteryBounds {
       }
     }
     return bands;
+  }
+
+  /**
+   * These bounds, less what no charging could bring. It is these very bounds if all is within
+   * reach.
+   */
+  public BatteryBounds withinReach(Cars cars) {
+    double[] missingKwh = Shortfall.unavoidable(cars);
+    // An interior-point method needs some slack.
+    return Vectors.sum(missingKwh) == 0
+        ? this
+        : lowered(
+            cars,
+            Arrays.stream(missingKwh)
+                .map(kwh -> kwh > 0 ? kwh + Shortfall.NOISE_KWH / 4 : 0)
+                .toArray());
+  }
+
+  /** Whether a level is within a battery's own band. */
+  public boolean isInBand(int car, double levelKwh) {
+    return levelKwh >= bandFloorKwh[car] - Shortfall.NOISE_KWH
+        && levelKwh <= bandCeilingKwh[car] + Shortfall.NOISE_KWH;
   }
 
   /** These bounds, in which some stays end with no more than they need. */

@@ -458,6 +458,27 @@ public final class Cars {
   }
 
   /**
+   * The sum of a figure over a stay and its vehicle's earlier stays, as of the rounding errors that
+   * the stay inherits.
+   */
+  public double withEarlierStays(int car, IntToDoubleFunction figure) {
+    double sum = 0;
+    for (int stay = car; stay >= 0; stay = trips == null ? -1 : trips.before[stay]) {
+      sum += figure.applyAsDouble(stay);
+    }
+    return sum;
+  }
+
+  /**
+   * Whether a car that starts on a level really takes some energy at a constant power, to within a
+   * slack.
+   */
+  public boolean isUnderCurve(int car, double levelKwh, double kwh, double hours, double slackKwh) {
+    Taper taper = taper(car);
+    return taper == null || taper.allows(levelKwh / efficiency(car), kwh, hours, slackKwh);
+  }
+
+  /**
    * Whether some car discharges, makes trips or is slowed by a curve, so that a plan must follow
    * how full its battery is.
    */

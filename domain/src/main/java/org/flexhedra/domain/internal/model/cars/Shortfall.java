@@ -25,9 +25,12 @@ public final class Shortfall {
             car -> {
               double missing = energies.missingKwh(cars, car);
               double oneSecondKwh =
-                  noiseKwh > 0 && cars.minPowerKw(car) == cars.maxPowerKw(car)
-                      ? cars.minPowerKw(car) / 3600
-                      : 0;
+                  cars.withEarlierStays(
+                      car,
+                      stay ->
+                          noiseKwh > 0 && cars.minPowerKw(stay) == cars.maxPowerKw(stay)
+                              ? cars.minPowerKw(stay) / 3600
+                              : 0);
               // The interior-point method, which plans discharging, is less exact than a flow.
               double roundingKwh =
                   Math.max(noiseKwh, cars.followsLevels() ? NOISE_KWH : 0)

@@ -1,7 +1,9 @@
 package org.flexhedra.domain.internal.model.runs;
 
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.Taper;
 
 /**
  * Turns one car's planned energies into times and powers of charging, for a car that cannot charge
@@ -18,7 +20,8 @@ final class MinPowerRuns {
   private final int first;
   private final int sign;
   private final double minKw;
-  private final double maxKw;
+  // By step from the first. A curve lowers it.
+  private final double[] maxKw;
   // The run in each step, counted from the step `first`.
   private final long[] seconds;
   private final double[] powerKw;
@@ -42,7 +45,19 @@ final class MinPowerRuns {
     this.owedKwSeconds = owedKwSeconds;
     sign = discharges ? -1 : 1;
     minKw = discharges ? cars.minDischargeKw(car) : cars.minPowerKw(car);
-    maxKw = discharges ? cars.maxDischargeKw(car) : cars.maxPowerKw(car);
+    maxKw =
+        Vectors.filled(
+            last + 1 - first, discharges ? cars.maxDischargeKw(car) : cars.maxPowerKw(car));
+    Taper taper = discharges ? null : cars.taper(car);
+    double heldKwh = taper == null ? 0 : energies.heldKwhBefore(car, first);
+    for (int step = first; taper != null && step <= last; step++) {
+      double kwh = energies.kwh(car, step);
+      // A power that was planned at the curve may pass it by a rounding error.
+      maxKw[step - first] =
+          Math.max(
+              taper.leastKw(heldKwh, heldKwh + kwh), kwh > 0 ? kwh / cars.hoursIn(car, step) : 0);
+      heldKwh += kwh;
+    }
     seconds = new long[last + 1 - first];
     powerKw = new double[seconds.length];
     for (int place = 0; place < seconds.length; place++) {
@@ -81,7 +96,7 @@ final class MinPowerRuns {
       return;
     }
     long whole = Math.min(availableSeconds(place), (long) (kwSeconds / minKw + 1e-7));
-    if (whole > 0 && kwSeconds / whole <= maxKw * (1 + 1e-9)) {
+    if (whole > 0 && kwSeconds / whole <= maxKw[place] * (1 + 1e-9)) {
       seconds[place] = whole;
       powerKw[place] = Math.max(minKw, kwSeconds / whole);
     } else {
@@ -107,11 +122,11 @@ final class MinPowerRuns {
       if (kwSeconds > 0) {
         double wanted = kwSeconds + owedKwSeconds;
         long length =
-            minKw < maxKw && wanted >= minKw
+            minKw < maxKw[place] && wanted >= minKw
                 ? Math.min(seconds[place], (long) (wanted / minKw))
                 : seconds[place];
-        seconds[place] = wanted / length <= maxKw ? length : seconds[place];
-        powerKw[place] = Math.max(minKw, Math.min(maxKw, wanted / seconds[place]));
+        seconds[place] = wanted / length <= maxKw[place] ? length : seconds[place];
+        powerKw[place] = Math.max(minKw, Math.min(maxKw[place], wanted / seconds[place]));
         owedKwSeconds = wanted - powerKw[place] * seconds[place];
       }
     }

@@ -1,12 +1,13 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
+import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.DeviceLimits;
@@ -74,7 +75,7 @@ final class RunTrimming {
         keepLimit(importLimits, drawing, limit, 1);
         keepLimit(exportLimits, givingBack, limit, -1);
       }
-      IntStream.range(0, cars.size)
+      Arrays.stream(cars.inOrderOfStays())
           .filter(car -> !fixed.get(car))
           .forEach(car -> keepLevelBounds(car, keepsTargets));
       if (!hasCut) {
@@ -139,7 +140,8 @@ final class RunTrimming {
         NOISE_KWH
             + slackKwh.applyAsDouble(car)
             + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
-    double level = 0;
+    double level = bands.arrivalKwh(cars, car, layout.unjoined());
+    keepUnderCurve(car, level);
     for (PowerSpan run : List.copyOf(layout.of(car))) {
       level += bands.rise(car, run.kwSeconds() / 3600);
       double beyondKwh = run.kw() > 0 ? level - bands.ceilingKwh[car] : bands.floorKwh[car] - level;
@@ -154,6 +156,31 @@ final class RunTrimming {
             beyondKwh > noiseKwh && sign * runs.get(index).kw() > 0
                 ? shorten(car, runs.get(index), beyondKwh)
                 : 0;
+      }
+    }
+  }
+
+  /** Lowers each run that is above the car's curve, a step at a time. */
+  private void keepUnderCurve(int car, double arrivalKwh) {
+    Taper taper = cars.taper(car);
+    double level = arrivalKwh;
+    for (PowerSpan run : taper == null ? List.<PowerSpan>of() : List.copyOf(layout.of(car))) {
+      boolean isUnder =
+          cars.isUnderCurve(car, level, run.kwSeconds() / 3600, run.seconds() / 3600.0, NOISE_KWH);
+      for (long start = run.start(), end; start < run.end(); start = end) {
+        end =
+            isUnder
+                ? run.end()
+                : Math.min(
+                    run.end(), cars.horizon.startSecondOf(cars.horizon.stepAtSecond(start) + 1));
+        double hours = (end - start) / 3600.0;
+        double kw = run.kw();
+        if (taper != null && !cars.isUnderCurve(car, level, kw * hours, hours, NOISE_KWH)) {
+          kw = Math.min(kw, taper.mostKwh(level / cars.efficiency(car), hours) / hours);
+          kw = kw < cars.minPowerKw(car) ? 0 : kw;
+          change(car, new PowerSpan(start, end, kw));
+        }
+        level += bands.rise(car, kw * hours);
       }
     }
   }

@@ -148,7 +148,11 @@ public final class TwoWayFuseSearch {
       // First each device's fair share, and only then what else it needs.
       double[] shareKwh = new double[cars.size];
       Arrays.setAll(
-          shareKwh, car -> Math.min(endLeastKwh[car], planned.keptKwh(car) * cars.efficiency(car)));
+          shareKwh,
+          car ->
+              Math.min(
+                  cars.isVehicle(car) ? Double.POSITIVE_INFINITY : endLeastKwh[car],
+                  planned.heldKwh(car) * cars.efficiency(car)));
       for (double[] wantedKwh : List.of(shareKwh, endLeastKwh)) {
         new TwoWayTopUp(layout, importLimits, exportLimits, wantedKwh, prices)
             .run(new BitSet(), deadline);

@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
@@ -87,9 +88,10 @@ final class TwoWayTopUp {
   }
 
   private double levelAt(int car, long second) {
-    return PowerSpan.between(editor.layout.of(car), Long.MIN_VALUE, second).stream()
-        .mapToDouble(run -> bands.rise(car, run.kwSeconds() / 3600))
-        .sum();
+    return bands.arrivalKwh(cars, car, editor.layout.unjoined())
+        + PowerSpan.between(editor.layout.of(car), Long.MIN_VALUE, second).stream()
+            .mapToDouble(run -> bands.rise(car, run.kwSeconds() / 3600))
+            .sum();
   }
 
   private IntStream stepsOf(int car) {
@@ -129,7 +131,7 @@ final class TwoWayTopUp {
     double kwSecondsPerKwh = 3600 * (ownKw < 0 ? efficiency : 1 / efficiency);
     double wanted = Math.min(gainKwh, roomKwh) * kwSecondsPerKwh;
     double allowed = roomKwh * kwSecondsPerKwh;
-    double topKw = Math.min(cars.maxPowerKw(car), ownKw + free.kw());
+    double topKw = Math.min(mostKw(car, free), ownKw + free.kw());
     if (Math.min(gainKwh, roomKwh) <= NOISE_KWH || topKw <= ownKw + CarInStep.NOISE_KW) {
       return;
     }
@@ -151,6 +153,15 @@ final class TwoWayTopUp {
         place(car, free, seconds, Math.min(topKw, wanted / seconds));
       }
     }
+  }
+
+  /** The most power that a car can take throughout a span. */
+  private double mostKw(int car, PowerSpan time) {
+    Taper taper = cars.taper(car);
+    double hours = time.seconds() / 3600.0;
+    return taper == null
+        ? cars.maxPowerKw(car)
+        : taper.mostKwh(levelAt(car, time.start()) / cars.efficiency(car), hours) / hours;
   }
 
   /** The seconds at a power that give the wanted kW seconds, and no more than are allowed. */
@@ -180,11 +191,15 @@ final class TwoWayTopUp {
   private double roomAbove(int car, long second) {
     double level = levelAt(car, second);
     double highest = level;
+    double ceilingKwh = bands.ceilingKwh[car];
     for (PowerSpan run : PowerSpan.between(editor.layout.of(car), second, Long.MAX_VALUE)) {
       level += bands.rise(car, run.kwSeconds() / 3600);
       highest = Math.max(highest, level);
     }
-    return Math.min(bands.ceilingKwh[car] - highest, bands.endMostKwh[car] - level);
+    if (bands.outKw[car] > 0) {
+      ceilingKwh = Math.min(ceilingKwh, bands.bandCeilingKwh[car]);
+    }
+    return Math.min(ceilingKwh - highest, bands.endMostKwh[car] - level);
   }
 
   private void borrow(int car, int helper) {
@@ -264,7 +279,8 @@ final class TwoWayTopUp {
    */
   private boolean refills(int car, double endKwh) {
     for (PowerSpan run : List.copyOf(editor.layout.of(car))) {
-      if (run.kw() < 0 && !reaches(car, bands.floorKwh[car], run.end())) {
+      if (run.kw() < 0
+          && !reaches(car, Math.max(bands.floorKwh[car], bands.bandFloorKwh[car]), run.end())) {
         return false;
       }
     }

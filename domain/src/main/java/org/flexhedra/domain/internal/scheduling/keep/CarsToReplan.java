@@ -50,8 +50,8 @@ public final class CarsToReplan {
   public BitSet forced() {
     BitSet forced = new BitSet();
     for (int car = 0; car < cars.size; car++) {
-      double dueKwh = Math.min(cars.leastKeptKwh(car), best.keptKwh(car));
-      double overKwh = earlier.energies.keptKwh(car) - dueKwh;
+      double dueKwh = Math.min(cars.leastKeptKwh(car), best.heldKwh(car));
+      double overKwh = earlier.energies.heldKwh(car) - dueKwh;
       double slackKwh = earlier.roundingKwh(car);
       boolean isShare = dueKwh < cars.leastKeptKwh(car) - slackKwh;
       forced.set(car, !earlier.fits(car) || overKwh < -slackKwh || (isShare && overKwh > slackKwh));

@@ -44,9 +44,10 @@ public final class EarlierRuns {
     secondKwh = IntStream.range(0, cars.size).mapToDouble(car -> secondKwh(cars, car)).toArray();
     for (int car = 0; car < cars.size; car++) {
       List<PowerSpan> all = byId.apply(cars.id(car));
-      List<PowerSpan> own =
-          all == null ? null : PowerSpan.between(all, cars.openSecondOf(0), Long.MAX_VALUE);
-      runs.add(own);
+      runs.add(all == null ? null : PowerSpan.between(all, cars.openSecondOf(0), Long.MAX_VALUE));
+    }
+    for (int car : cars.inOrderOfStays()) {
+      List<PowerSpan> own = runs.get(car);
       if (own != null && fits(car, own, bands)) {
         fitting.set(car);
         addUp(car, own);
@@ -69,11 +70,15 @@ public final class EarlierRuns {
                 && own.stream().allMatch(run -> run.kw() <= minKw + PowerSpan.ROUNDING_KW)
             ? minKw / 3600
             : 0;
-    double level = 0;
+    double level = bands.efficiency[car] * energies.carriedKwh(car);
     double lastKw = 0;
     for (PowerSpan run : own) {
       double kw = Math.abs(run.kw());
       boolean gives = run.kw() < 0;
+      if (!cars.isUnderCurve(
+          car, level, run.kwSeconds() / 3600, run.seconds() / 3600.0, slackKwh)) {
+        return false;
+      }
       level += bands.rise(car, run.kwSeconds() / 3600);
       boolean turnsInAStep =
           run.kw() * lastKw < 0
@@ -124,7 +129,11 @@ public final class EarlierRuns {
   /** As in any plan, the energies are exact where the runs are rounded. */
   private void roundTo(int car, double exactKwh) {
     double missing = exactKwh - energies.totalKwh(car);
-    boolean isRounding = cars.maxDischargeKw(car) == 0 && Math.abs(missing) <= roundingKwh(car);
+    boolean isRounding =
+        cars.maxDischargeKw(car) == 0
+            && !cars.isVehicle(car)
+            && cars.taper(car) == null
+            && Math.abs(missing) <= roundingKwh(car);
     for (int step = cars.last[car]; isRounding && missing != 0 && step >= cars.first[car]; step--) {
       double kwh = energies.kwh(car, step);
       double added =
@@ -138,9 +147,12 @@ public final class EarlierRuns {
    * How far a car's runs may be from its energy, as they have six decimals and last whole seconds.
    */
   public double roundingKwh(int car) {
-    return Shortfall.NOISE_KWH
-        + PowerSpan.ROUNDING_KW * cars.staySteps(car) * cars.horizon.stepHours()
-        + secondKwh[car];
+    return cars.withEarlierStays(
+        car,
+        stay ->
+            Shortfall.NOISE_KWH
+                + PowerSpan.ROUNDING_KW * cars.staySteps(stay) * cars.horizon.stepHours()
+                + secondKwh[stay]);
   }
 
   /** The same for the load of all cars in a step. The errors of whole seconds have either sign. */
@@ -160,6 +172,7 @@ public final class EarlierRuns {
   private static double secondKwh(Cars cars, int car) {
     boolean hasOnePower =
         cars.minPowerKw(car) == cars.maxPowerKw(car)
+            || cars.taper(car) != null
             || (cars.maxDischargeKw(car) > 0 && cars.minDischargeKw(car) > 0);
     return hasOnePower ? cars.minPowerKw(car) / 3600 : 0;
   }

@@ -98,6 +98,6 @@ public final class KeptPlanComparison {
   }
 
   private double missingKwh(int car, StepEnergies energies) {
-    return Math.max(0, cars.leastKeptKwh(car) - energies.keptKwh(car) - earlier.roundingKwh(car));
+    return Math.max(0, energies.missingKwh(cars, car) - earlier.roundingKwh(car));
   }
 }
