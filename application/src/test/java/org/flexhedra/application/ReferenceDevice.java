@@ -28,6 +28,8 @@ final class ReferenceDevice {
   double ceiling;
   double endLeast;
   double endMost;
+  private double bandFloor = Double.NEGATIVE_INFINITY;
+  private double bandCeiling = Double.POSITIVE_INFINITY;
   private final Horizon horizon;
   private final double outKw;
 
@@ -52,7 +54,7 @@ final class ReferenceDevice {
       boolean hasTarget = battery.targetSoc().isPresent();
       double wanted =
           hasTarget
-              ? levelAt.applyAsDouble(battery.targetSoc().getAsDouble())
+              ? levelAt.applyAsDouble(Math.min(battery.maxSoc(), battery.targetSoc().getAsDouble()))
               : efficiency * session.minEnergyKwh();
       double later =
           efficiency
@@ -64,7 +66,16 @@ final class ReferenceDevice {
               floor,
               Math.min(Math.min(wanted, ceiling) - later, efficiency * Arrays.stream(inKwh).sum()));
       endMost = hasTarget ? ceiling : Math.min(ceiling, efficiency * session.energyKwh());
+      if (endLeast <= levelAt.applyAsDouble(battery.maxSoc()) + 1e-6
+          && endMost >= levelAt.applyAsDouble(battery.minSoc())) {
+        bandFloor = levelAt.applyAsDouble(battery.minSoc());
+        bandCeiling = levelAt.applyAsDouble(battery.maxSoc());
+      }
     }
+  }
+
+  boolean startsOutsideItsBand() {
+    return bandFloor > 0 || bandCeiling < 0;
   }
 
   /** What each step's kWh in and out add to the level, and then the factors of some missing kWh. */
@@ -101,8 +112,13 @@ final class ReferenceDevice {
             .as("one way in a step")
             .isGreaterThan(stepOf(before.end().minusSeconds(1)));
       }
+      boolean wasInBand = level > bandFloor + slack && level < bandCeiling - slack;
       level += run.energyKwh() * (run.powerKw() > 0 ? efficiency : 1 / efficiency);
-      assertThat(level).as(session.id()).isBetween(floor - slack, ceiling + slack);
+      assertThat(level)
+          .as(session.id())
+          .isBetween(
+              (wasInBand ? Math.max(floor, bandFloor) : floor) - slack,
+              (wasInBand ? Math.min(ceiling, bandCeiling) : ceiling) + slack);
       before = run;
     }
     assertThat(level).as(session.id()).isLessThanOrEqualTo(endMost + slack);

@@ -31,6 +31,12 @@ public final class DeviceProgram {
   // Prices that are multiplied by this dwarf every cost.
   private static final double FAR = 1e12;
 
+  /**
+   * In place of a slot: a battery that starts outside its band runs only towards it, and so need
+   * never come back.
+   */
+  public static final int ONLY_TOWARDS_BAND = -1;
+
   public final Cars cars;
   public final BatteryBounds bands;
   public final CircuitEnergyBounds rooms;
@@ -147,7 +153,16 @@ public final class DeviceProgram {
   }
 
   private void describeBand(int car, Device device) {
-    device.inBandFrom = inBandFrom.length == 0 ? Integer.MAX_VALUE : inBandFrom[car] - device.first;
+    boolean isOneWay = inBandFrom.length > 0 && inBandFrom[car] == ONLY_TOWARDS_BAND;
+    if (isOneWay) {
+      Arrays.fill(
+          bands.isInBand(car, bands.floorKwh[car]) ? device.inKwh : device.outKwh,
+          0,
+          device.slots,
+          0);
+    }
+    device.inBandFrom =
+        inBandFrom.length == 0 || isOneWay ? Integer.MAX_VALUE : inBandFrom[car] - device.first;
     device.bandFloorKwh = bands.bandFloorKwh[car];
     device.bandCeilingKwh = bands.bandCeilingKwh[car];
     if (device.inBandFrom < device.slots) {

@@ -47,7 +47,7 @@ public final class TwoWayCongestions {
   private TwoWayCongestions(StepGoal goal, DeviceSolver solver) {
     this.goal = goal;
 
-    this.solver = solver;
+    this.solver = BandReturns.heededBy(solver);
     tree = goal.circuits.tree;
   }
 

@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.methods.twoway;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Vectors;
@@ -25,15 +26,15 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
  *
  * <p>One solve of the {@link DeviceProgram} may not give such schedules, so this class changes the
  * program and solves again. It shares out the shortfall if the power limits are too low, drops
- * discharging that gains nothing, and picks one direction where a battery would both charge and
- * discharge in a time step.
+ * discharging that gains nothing, keeps a battery in its band once it is back, and picks one
+ * direction where a battery would both charge and discharge in a time step.
  */
 public final class TwoWaySearch {
   // The extra wear to try, as shares of the steepest slope. Each is large enough for a method to
   // notice.
   private static final double[] EXTRA_WEAR = {1e-4, 1e-6};
   private static final int MOST_CARS_TO_FLATTEN = 500;
-  private static final int MOST_RETURNS = 20;
+
   private static final double FREE_CYCLING = 1e-6;
   // Burning a kWh in a battery takes less than a thousand of discharging.
   private static final double WEAR_BESIDE_A_DISTANCE = 1e-3;
@@ -66,17 +67,17 @@ public final class TwoWaySearch {
     Duals duals = program.dualsOf(solution.prices());
     DeviceFlows flows = calmest(solution);
     boolean goesBothWays = false;
-    for (int round = 0; round < MOST_RETURNS; round++) {
-      Optional<int[]> returns = BandReturns.of(flows, program);
-      if (returns.isPresent()) {
-        program = program.withinBandsFrom(returns.get());
+    while (true) {
+      List<DeviceProgram> stricter = BandReturns.stricterPrograms(flows, program);
+      if (!stricter.isEmpty()) {
+        solution = solveBestOf(stricter);
       } else if (!goesBothWays && StepDirections.goBothWays(flows)) {
         goesBothWays = true;
         program = program.withDirections(StepDirections.of(flows));
+        solution = solveOrShare();
       } else {
         break;
       }
-      solution = solveOrShare();
       flows = calmest(solution);
     }
     return new TwoWayOptimum(
@@ -87,6 +88,38 @@ public final class TwoWaySearch {
         isShort,
         goesBothWays,
         timedOut);
+  }
+
+  /** Goes on with the program that serves the cars best, and of equals with the cheapest. */
+  private DeviceSolver.Solution solveBestOf(List<DeviceProgram> programs) {
+    record Tried(
+        TwoWaySearch search, DeviceSolver.Solution solution, double servedKwh, double value) {}
+    Tried best = null;
+    for (DeviceProgram other : programs) {
+      TwoWaySearch search = new TwoWaySearch(goal, cars, other.rooms, solver);
+      search.program = other;
+      DeviceSolver.Solution solution = search.solveOrShare();
+      Tried tried =
+          new Tried(
+              search,
+              solution,
+              Vectors.dot(
+                  search.program.bands.endLeastKwh,
+                  Arrays.stream(other.bands.efficiency).map(share -> 1 / share).toArray()),
+              TwoWayValue.of(goal, solution.flows()));
+      boolean isBetter =
+          best == null
+              || tried.servedKwh > best.servedKwh + Shortfall.NOISE_KWH
+              || (tried.servedKwh > best.servedKwh - Shortfall.NOISE_KWH
+                  && tried.value < best.value);
+      best = isBetter ? tried : best;
+    }
+    TwoWaySearch chosen = Objects.requireNonNull(best).search;
+    program = chosen.program;
+    solver = chosen.solver;
+    isShort |= chosen.isShort;
+    timedOut |= chosen.timedOut;
+    return best.solution;
   }
 
   private DeviceSolver.Solution solveOrShare() {
