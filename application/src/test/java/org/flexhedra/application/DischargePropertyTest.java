@@ -23,7 +23,11 @@ class DischargePropertyTest {
   }
 
   private static boolean wasFixed(Plan plan) {
-    return plan.warnings().stream().anyMatch(warning -> warning.contains("fixed to one direction"));
+    return plan.warnings().stream()
+        .anyMatch(
+            warning ->
+                warning.contains("fixed to one direction")
+                    || warning.contains("starts outside its band"));
   }
 
   private static Goal.Builder limited(RandomDepot depot, Goal.Builder goal, int seed) {

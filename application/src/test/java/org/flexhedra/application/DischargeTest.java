@@ -197,9 +197,11 @@ class DischargeTest {
                           .build())
                   .build();
           Simulation run = Planner.standard().simulate(request);
+          Plan plan = Planner.standard().plan(request);
+          // A plan that holds a battery to its band has a gap, which later plans may use.
+          double gap = plan.gap() * Math.max(1, Math.abs(plan.objectiveValue()));
           assertThat(run.total(Simulation.Strategy.ROLLING).cost().orElseThrow())
-              .isCloseTo(
-                  Planner.standard().plan(request).load().cost().orElseThrow(), within(1e-4));
+              .isCloseTo(plan.load().cost().orElseThrow(), within(1e-4 + gap));
         });
   }
 

@@ -74,10 +74,6 @@ final class ReferenceDevice {
     }
   }
 
-  boolean startsOutsideItsBand() {
-    return bandFloor > 0 || bandCeiling < 0;
-  }
-
   /** What each step's kWh in and out add to the level, and then the factors of some missing kWh. */
   double[] levelFactors(int steps, int missing) {
     return IntStream.range(0, 2 * steps + missing)

@@ -179,8 +179,16 @@ public final class Battery {
 
   /** This battery with a value in a column that it leaves unset. */
   @Internal
-  public Battery orElse(Detail column, Object value) {
+  public Battery orElse(Detail column, double value) {
     return details.get(column) == null ? new Battery(details.with(column, value)) : this;
+  }
+
+  /** This battery with a curve, unless it has its own. */
+  @Internal
+  public Battery orElse(ChargingCurve curve) {
+    return details.get(Detail.CURVE) == null
+        ? new Battery(details.with(Detail.CURVE, curve))
+        : this;
   }
 
   @Override

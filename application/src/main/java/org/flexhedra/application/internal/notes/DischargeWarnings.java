@@ -54,6 +54,17 @@ public final class DischargeWarnings {
                           + " may serve them."
                       : "")));
     }
+    BatteryBounds bands = cars.bands;
+    if (bands != null
+        && !hardLimit
+        && plan.optimum().gap > 1e-6
+        && IntStream.range(0, cars.size).anyMatch(car -> !bands.isInBand(car, 0))) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.NOT_OPTIMAL,
+              "A battery starts outside its band of charge, and stays inside once it is back. The"
+                  + " gap also counts what leaving the band again would earn."));
+    }
     if (cars.bands != null && !hardLimit) {
       ofMomentaryExport(goal, cars, plan.runs()).ifPresent(warnings::add);
     }

@@ -101,8 +101,15 @@ public final class BatteryBounds {
     wear[car] = battery.wearPerKwh();
     double level = cars.rules.levelKwh().applyAsDouble(index);
     double ceiling = percentKwh * Math.max(0, battery.maxSoc() - battery.soc());
-    bandFloorKwh[car] = percentKwh * (battery.minSoc() - battery.soc()) - level;
-    bandCeilingKwh[car] = percentKwh * (battery.maxSoc() - battery.soc()) - level;
+    double bandFloor = percentKwh * (battery.minSoc() - battery.soc());
+    double bandCeiling = percentKwh * (battery.maxSoc() - battery.soc());
+    // A car whose energy has it leave outside its band cannot be held to that band.
+    boolean leavesOutside =
+        battery.targetSoc().isEmpty()
+            && !battery.hasTrip()
+            && (bandCeiling < 0 || share * cars.fleet.energyKwh(index) < bandFloor);
+    bandFloorKwh[car] = (leavesOutside ? Math.min(0, bandFloor) : bandFloor) - level;
+    bandCeilingKwh[car] = (leavesOutside ? ceiling : bandCeiling) - level;
     floorKwh[car] = Math.min(0, bandFloorKwh[car]);
     Taper taper = cars.taper(car);
     if (cars.isVehicle(car)) {
@@ -131,7 +138,7 @@ public final class BatteryBounds {
     // A battery that is already too full need not discharge, so that staying idle is always
     // possible.
     endMostKwh[car] = Math.min(Math.max(0, most - level), fitsKwh);
-    // A car whose energy has it leave outside its band cannot be held to that band.
+    // A battery that has no time to get back into its band is not held to it.
     if (endLeastKwh[car] > bandCeilingKwh[car] + Shortfall.NOISE_KWH
         || endMostKwh[car] < bandFloorKwh[car]) {
       bandFloorKwh[car] = floorKwh[car];

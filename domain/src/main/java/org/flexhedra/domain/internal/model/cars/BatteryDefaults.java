@@ -31,7 +31,7 @@ public record BatteryDefaults(
             with(ofStationary(battery), Detail.MAX_DISCHARGE_KW, maxDischargeKw),
             Detail.MIN_SOC,
             minSoc);
-    return curve == null ? filled : filled.orElse(Detail.CURVE, curve);
+    return curve == null ? filled : filled.orElse(curve);
   }
 
   /**
