@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.ChargingCurve;
-import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.columns.BadCellException;
@@ -72,7 +71,6 @@ final class CurveColumn {
       known.clear();
     }
     return battery.orElse(
-        Detail.CURVE,
         known.computeIfAbsent(
             row.text(column), text -> BadCellException.unlessValid(() -> ChargingCurve.of(text))));
   }
