@@ -53,7 +53,7 @@ public final class Backtest {
 
   private static Day judge(Pipeline pipeline, PastOffers.Trial trial) {
     Simulation run =
-        new Simulation(pipeline, trial.replay(), SimulationOptions.builder().build().setup);
+        new Simulation(pipeline, trial.replay(), SimulationOptions.builder().build().setup, false);
     List<ReserveBlock> missed =
         run.reserveBlocks(Simulation.Strategy.ROLLING).stream()
             .filter(block -> !block.isHeld())

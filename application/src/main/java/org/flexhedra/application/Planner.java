@@ -121,7 +121,22 @@ public final class Planner {
 
   /** The same at a site whose chargers, cars or other load do not do as planned. */
   public Simulation simulate(PlanRequest request, SimulationOptions options) {
-    return new Simulation(pipeline, request.task(), options.setup);
+    return new Simulation(pipeline, request.task(), options.setup, true);
+  }
+
+  /**
+   * How large a connection a log needs: the least limit at which a replay misses no more than a
+   * percentage of the energy. It replays the log several times, each time with a constant limit in
+   * place of the request's own. A request with a hard limit must name some limit, whose value plays
+   * no part.
+   */
+  public Sizing size(PlanRequest request, double missingPercent) {
+    return size(request, SimulationOptions.builder().build(), missingPercent);
+  }
+
+  /** The same at a site whose chargers, cars or other load do not do as planned. */
+  public Sizing size(PlanRequest request, SimulationOptions options, double missingPercent) {
+    return new Sizing(pipeline, request.task(), options.setup, missingPercent);
   }
 
   /**

@@ -115,7 +115,7 @@ public final class Simulation {
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<Warning> warnings;
 
-  Simulation(Pipeline pipeline, PlanTask task, SiteSetup setup) {
+  Simulation(Pipeline pipeline, PlanTask task, SiteSetup setup, boolean withForesight) {
     this.pipeline = pipeline;
     this.task = task;
     PlanSettings settings = task.settings();
@@ -157,6 +157,10 @@ public final class Simulation {
       warnings.addAll(ReplayWarnings.ofFaults(goal, settings, logged, cars));
     }
     warnings.addAll(ReplayWarnings.ofDefaults(setup.loop().defaults(), rules));
+    tradeOffs = new Lazy<>(() -> rules.hedges() ? tradeOffsOf(progress) : List.of());
+    if (!withForesight) {
+      return;
+    }
     if (cars.bands != null && goal.horizon.steps() > InteriorSolver.MOST_STEPS) {
       warnings.add(
           new Warning(
@@ -167,7 +171,6 @@ public final class Simulation {
     } else {
       addForesight();
     }
-    tradeOffs = new Lazy<>(() -> rules.hedges() ? tradeOffsOf(progress) : List.of());
   }
 
   private Replay replay(ReplayRules own, DoubleConsumer progress) {

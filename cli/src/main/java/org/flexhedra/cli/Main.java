@@ -35,6 +35,7 @@ public final class Main {
           Map.entry("bounds", BoundsCommand::new),
           Map.entry("check", CheckCommand::new),
           Map.entry("simulate", SimulateCommand::new),
+          Map.entry("size", SizeCommand::new),
           Map.entry("ocpp", OcppCommand::new),
           Map.entry("generate", GenerateCommand::new),
           Map.entry("solvers", SolversCommand::new),

@@ -11,7 +11,6 @@ import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
 import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.LoopOptions;
 import org.flexhedra.formats.internal.options.ReplayOptions;
 import org.flexhedra.formats.report.SimulationFiles;
 import org.flexhedra.formats.write.OutputFolder;
@@ -42,20 +41,7 @@ final class SimulateCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Option.join(
-        Option.in(
-            Option.Group.GOAL,
-            Option.Group.CARS,
-            Option.Group.DRIVERS,
-            Option.Group.REPLAY,
-            Option.Group.SOLVING,
-            Option.Group.SCHEDULING,
-            Option.Group.HORIZON,
-            Option.Group.SESSIONS,
-            Option.Group.DISCHARGING,
-            Option.Group.LOG,
-            Option.Group.FILES),
-        LoopOptions.OPTIONS);
+    return Option.join(ReplayOptions.OF_A_REPLAY, Option.in(Option.Group.LOG));
   }
 
   @Override

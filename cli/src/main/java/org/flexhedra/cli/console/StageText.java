@@ -11,12 +11,14 @@ import org.flexhedra.application.Optimised;
 import org.flexhedra.application.Share;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.application.Simulation;
+import org.flexhedra.application.Sizing;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 import org.flexhedra.formats.internal.OfferFacts;
 import org.flexhedra.formats.internal.SimulationTable;
+import org.flexhedra.formats.internal.SizingFacts;
 import org.flexhedra.formats.internal.Wording;
 import org.flexhedra.formats.write.RunNotes;
 
@@ -80,15 +82,40 @@ public final class StageText {
   /** A simulation's tables. */
   public static Page of(Simulation run, RunNotes notes) {
     Page page = new Page("A replay of " + Wording.counted(run.sessions().planned(), "session"));
-    for (SimulationTable table : SimulationTable.of(run, notes.currency())) {
-      page.line("").line("  " + table.title());
-      Stream.concat(Stream.of(table.columns()), table.rows().stream())
-          .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
-    }
+    SimulationTable.of(run, notes.currency()).forEach(table -> table(page, table));
     page.line("").fact("Short", "is the share of drivers who left more than a tenth short");
     Wording.leftEarly(run).ifPresent(text -> page.fact("History", text));
     PlanText.horizon(page, run.horizon());
     return page.fact("Sessions", Wording.sessions(run.sessions()));
+  }
+
+  /** The size of a connection. */
+  public static Page of(Sizing sizing, RunNotes notes) {
+    SizingFacts facts = new SizingFacts(sizing);
+    Page page = new Page(facts.headline());
+    sizing
+        .limitKw()
+        .ifPresent(kw -> page.fact("Limit", SizingFacts.kw(kw) + ", " + facts.meaning()));
+    page.fact(
+        "Missing",
+        facts.missing() + (sizing.limitKw().isPresent() ? "" : ", at the highest limit"));
+    sizing
+        .foresightLimitKw()
+        .ifPresent(
+            kw ->
+                page.fact(
+                    "Foresight", SizingFacts.kw(kw) + " would do, if every arrival were known"));
+    page.fact("No control", "peaks at " + Wording.figure(sizing.uncontrolledPeakKw()) + " kW");
+    table(page, facts.table(notes.currency()));
+    page.line("").fact("Short", "is the share of drivers who left more than a tenth short");
+    PlanText.horizon(page, sizing.horizon());
+    return page.fact("Sessions", Wording.sessions(sizing.sessions()));
+  }
+
+  private static void table(Page page, SimulationTable table) {
+    page.line("").line("  " + table.title());
+    Stream.concat(Stream.of(table.columns()), table.rows().stream())
+        .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
   }
 
   /** An offer. */

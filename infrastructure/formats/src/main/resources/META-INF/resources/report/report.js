@@ -167,24 +167,44 @@
     };
   }
 
+  // A dashed line across the plot at a mark's x or y. Each label has a row of its own, as marks may coincide.
+  function drawMark(plot, { x, y, label }, row) {
+    const { ctx, bbox: { left, top, width, height } } = plot;
+    const [isLevel, gap] = [x === undefined, 5 * devicePixelRatio];
+    const at = isLevel ? plot.valToPos(y, "y", true) : plot.valToPos(x, "x", true);
+    ctx.save();
+    Object.assign(ctx, { strokeStyle: pen("#55606e")(), lineWidth: devicePixelRatio, textBaseline: "bottom" });
+    ctx.setLineDash([gap, gap]);
+    ctx.stroke(new Path2D(isLevel ? `M${left} ${at}h${width}` : `M${at} ${top}v${height}`));
+    ctx.textAlign = isLevel ? "right" : "left";
+    ctx.fillText(label, isLevel ? left + width : at + gap, isLevel ? at - gap / 2 : top + 3 * gap * row);
+    ctx.restore();
+  }
+
   function drawPoints(box) {
-    const { across, up, points } = JSON.parse(box.dataset.points);
+    const { across, up, points, marks = [] } = JSON.parse(box.dataset.points);
     points.sort((one, other) => one.x - other.x);
     const padded = (low, high) => [low - 0.15 * (high - low || low || 1), high + 0.15 * (high - low || low || 1)];
     const axis = { ...AXIS, labelSize: 18, labelFont: "12px system-ui" };
     const label = (plot) => {
       Object.assign(plot.ctx, { fillStyle: pen("#1c2430")(), font: `${12 * devicePixelRatio}px system-ui`, textAlign: "left" });
-      for (const { x, y, label } of points) {
+      marks.forEach((mark, row) => drawMark(plot, mark, row));
+      for (const { x, y, label = "" } of points) {
         plot.ctx.fillText(label, plot.valToPos(x, "x", true) + 6 * devicePixelRatio, plot.valToPos(y, "y", true) - 8 * devicePixelRatio);
       }
     };
+    const valuesOn = (name) => [...points, ...marks].flatMap((point) => point[name] ?? []);
+    const [xs, ys] = [valuesOn("x"), valuesOn("y")];
+    const [xRange, yRange] = marks.length > 0
+      ? [padded(Math.min(...xs), Math.max(...xs)).map((end) => Math.max(0, end)), [0, 1.25 * Math.max(...ys) || 1]]
+      : [[0, 1.1 * Math.max(...xs) || 1], padded(Math.min(...ys), Math.max(...ys))];
     const plot = new uPlot({
       width: box.clientWidth,
       height: 300,
       padding: [10, 40, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false, range: (_, __, high) => [0, 1.1 * high || 1] }, y: { range: (_, low, high) => padded(low, high) } },
+      scales: { x: { time: false, range: () => xRange }, y: { range: () => yRange } },
       axes: [{ ...axis, size: 30, label: across }, { ...axis, size: 56, label: up, values: (_, all) => all.map((value) => +value.toPrecision(4)) }],
       series: [{}, { stroke: "#0072b2", width: 2, points: { show: true, size: 8, fill: "#0072b2" } }],
       hooks: { draw: [label] },

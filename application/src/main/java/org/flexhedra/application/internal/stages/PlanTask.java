@@ -40,6 +40,10 @@ public record PlanTask(
     return new PlanTask(fleet, horizon, settings, skipped, strict, runs, soFar);
   }
 
+  public PlanTask with(PlanSettings other) {
+    return new PlanTask(fleet, horizon, other, skipped, strict, previous, live);
+  }
+
   /** How the sessions become cars, before any margin or hedge. */
   public CarRules rules() {
     CarRules plain =

@@ -37,6 +37,10 @@ public record SolveSettings(
     return new SolveSettings(other, method, solver, timeLimit, progress, spelling, isUnattended);
   }
 
+  public SolveSettings withProgress(Progress other) {
+    return new SolveSettings(goal, method, solver, timeLimit, other, spelling, isUnattended);
+  }
+
   public SolveSettings withSolver(String name, Duration otherTimeLimit) {
     return new SolveSettings(goal, method, name, otherTimeLimit, progress, spelling, isUnattended);
   }

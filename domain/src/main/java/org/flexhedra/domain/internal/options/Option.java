@@ -410,6 +410,11 @@ public enum Option implements Part {
       Type.WHOLE,
       "N",
       "Make each of the last N like days' offers from that day's own past, and replay it."),
+  MISSING(
+      Group.SIZING,
+      Type.TEXT,
+      "PERCENT",
+      "The share of the energy that a replay may miss. Default: 0.1%."),
   COUNT(Group.GENERATING, Type.WHOLE, "K", "Number of sessions. Default: 100."),
   DATE(Group.GENERATING, Type.TEXT, "DATE", "The day of the first noon. Default: 2026-01-15.");
 
@@ -447,6 +452,8 @@ public enum Option implements Part {
     CALLS,
     /** How an offer learns from past days. */
     OFFERING,
+    /** What the search for a connection's size aims at. */
+    SIZING,
     /** What chargers accept. */
     CHARGERS,
     /** Made-up sessions. */

@@ -35,7 +35,7 @@ public final class SimulationFiles {
   private static final String LOAD = "load.csv";
 
   private static final String TRADE_OFF = "shortfall_prices.csv";
-  private static final List<String> FIGURES =
+  static final List<String> FIGURES =
       List.of(
           "cost",
           "peak_kw",
@@ -124,7 +124,7 @@ public final class SimulationFiles {
                                 cellsOf(point.figures())))));
   }
 
-  private static List<String> joined(List<String> first, List<String> second) {
+  static List<String> joined(List<String> first, List<String> second) {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
@@ -140,7 +140,7 @@ public final class SimulationFiles {
         OptionalDouble.of(figures.shortDriverShare()));
   }
 
-  private static List<String> cellsOf(Figures figures) {
+  static List<String> cellsOf(Figures figures) {
     return valuesOf(figures).stream()
         .map(value -> value.isPresent() ? Decimals.format(value.getAsDouble()) : "")
         .toList();
@@ -240,11 +240,15 @@ public final class SimulationFiles {
     json.writeEndArray();
   }
 
-  private static void write(JsonGenerator json, Simulation run, Figures figures)
-      throws IOException {
+  static void write(JsonGenerator json, Figures figures) throws IOException {
     for (int index = 0; index < FIGURES.size(); index++) {
       Json.decimal(json, FIGURES.get(index), valuesOf(figures).get(index));
     }
+  }
+
+  private static void write(JsonGenerator json, Simulation run, Figures figures)
+      throws IOException {
+    write(json, figures);
     if (run.canDischarge()) {
       Json.decimal(json, "discharged_kwh", figures.dischargedKwh());
     }

@@ -1,6 +1,7 @@
 package org.flexhedra.formats.internal.options;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.flexhedra.application.SimulationOptions;
 import org.flexhedra.application.internal.control.ClosedLoop;
@@ -14,6 +15,22 @@ import org.flexhedra.formats.read.SeriesKind;
 
 /** Reads the options that say how the site of a replay behaves. */
 public final class ReplayOptions {
+  /** The options of a replay, apart from those that say how to read its log. */
+  public static final List<Option> OF_A_REPLAY =
+      Option.join(
+          Option.in(
+              Option.Group.GOAL,
+              Option.Group.CARS,
+              Option.Group.DRIVERS,
+              Option.Group.REPLAY,
+              Option.Group.SOLVING,
+              Option.Group.SCHEDULING,
+              Option.Group.HORIZON,
+              Option.Group.SESSIONS,
+              Option.Group.DISCHARGING,
+              Option.Group.FILES),
+          LoopOptions.OPTIONS);
+
   private ReplayOptions() {}
 
   public static SimulationOptions of(OptionValues values, RunInputs inputs) {
