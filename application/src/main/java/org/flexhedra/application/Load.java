@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.DischargeTotals;
+import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 
 /** The fleet's power in each step, with what that costs and the peak that it makes. */
@@ -75,6 +76,30 @@ public final class Load {
     return goal.goal.hasCosts()
         ? OptionalDouble.of(goal.cost(powerKw) + wearCost)
         : OptionalDouble.empty();
+  }
+
+  /**
+   * The site's bill by item, if the goal has costs. Unlike the {@link #cost}, it has the other
+   * load's energy and any fixed charge, and no wear.
+   */
+  public Optional<Bill> bill() {
+    return goal.goal.hasCosts() ? Optional.of(new Bill(goal, powerKw)) : Optional.empty();
+  }
+
+  /**
+   * What each kWh of the fleet costs in each step, on average. A position counts at its own price.
+   */
+  double[] meanPrices() {
+    return IntStream.range(0, powerKw.length)
+        .mapToDouble(
+            step -> {
+              double kwh = powerKw[step] * goal.horizon.stepHours();
+              StepCost cost = goal.bill.step(step);
+              return goal.position != null
+                  ? goal.prices[step]
+                  : Math.abs(kwh) > 1e-9 ? cost.of(kwh) / kwh : cost.marginal(0);
+            })
+        .toArray();
   }
 
   /** How far the load is from the goal's position, if it has one. */

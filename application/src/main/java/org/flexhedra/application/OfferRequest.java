@@ -97,6 +97,8 @@ public final class OfferRequest {
     Map<Option, Boolean> given = new EnumMap<>(Option.class);
     given.put(Option.EXPORT_PRICE, goal.exportPrice().isPresent());
     given.put(Option.DEMAND_CHARGE, goal.demandCharge() > 0);
+    given.put(Option.TARIFF, goal.tariff().isPresent());
+    given.put(Option.DEMAND_CHARGES, !goal.demandCharges().isEmpty());
     given.put(Option.PEAK_SO_FAR, goal.peakSoFarKw().isPresent());
     given.put(Option.SIGNAL, goal.signalKw().isPresent());
     given.put(Option.RAMP, goal.rampKw().isPresent());

@@ -258,6 +258,13 @@ public final class Plan extends Outcome implements Scheduled {
     return baseline.get();
   }
 
+  /** What each session's energy costs, if the goal has costs. */
+  public Optional<SessionCosts> sessionCosts() {
+    return goal.goal.hasCosts()
+        ? Optional.of(new SessionCosts(verified.energies(), rowAccount.cars, load(), baseline()))
+        : Optional.empty();
+  }
+
   /** The greatest total load in any second, with the base load at its step's mean. */
   public double momentaryPeakKw() {
     return goal.momentaryPeakKw(momentaryKw.get());

@@ -27,7 +27,7 @@ public final class Flags {
               .completionCandidates(Choices.of(option));
       switch (option.type()) {
         case FLAG -> flag.type(boolean.class);
-        case TEXTS, NAMED_SERIES ->
+        case TEXTS, NAMED_SERIES, NAMED_NUMBERS ->
             flag.type(List.class).auxiliaryTypes(String.class).paramLabel(option.placeholder());
         default -> flag.type(String.class).paramLabel(option.placeholder());
       }

@@ -6,6 +6,7 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +20,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Series;
+import org.flexhedra.domain.time.Spacing;
 import org.jspecify.annotations.Nullable;
 
 /** An objective with its data and limits. It names no cars and no horizon, and never changes. */
@@ -43,6 +45,11 @@ public final class Goal {
   private final Map<String, Series> circuitLimitsKw;
   private final double peakSoFarKw;
   private final double demandCharge;
+  private final @Nullable Tariff tariff;
+  private final List<DemandCharge> demandCharges;
+  private final @Nullable Billing billing;
+  private final Map<String, Double> peaksSoFarKw;
+  private final PeakRules peaks;
   private final double rampKw;
   private final double limitA;
   private final double voltage;
@@ -78,6 +85,11 @@ public final class Goal {
     circuitLimitsKw = ofCircuits(builder.circuitLimitsKw, circuits, Option.CIRCUIT_LIMIT);
     peakSoFarKw = builder.peakSoFarKw;
     demandCharge = builder.demandCharge;
+    tariff = builder.tariff;
+    demandCharges = builder.demandCharges;
+    billing = builder.billing;
+    peaksSoFarKw = Collections.unmodifiableMap(new LinkedHashMap<>(builder.peaksSoFarKw));
+    peaks = new PeakRules(builder);
     rampKw = builder.rampKw;
     limitA = builder.limitA;
     voltage = builder.voltage;
@@ -193,7 +205,11 @@ public final class Goal {
     if (signalKw != null) {
       return Objective.TRACK;
     }
-    return prices != null || priceSlope != null || market.isUsed()
+    return prices != null
+            || priceSlope != null
+            || market.isUsed()
+            || (tariff != null && peaks.hasCharges())
+            || !demandCharges.isEmpty()
         ? Objective.COST
         : Objective.FLATTEN;
   }
@@ -206,7 +222,7 @@ public final class Goal {
   /** Whether charging has a price, so that a plan has a cost under any objective. */
   @Internal
   public boolean hasCosts() {
-    return prices != null || priceSlope != null || demandCharge > 0 || market.isUsed();
+    return prices != null || priceSlope != null || peaks.hasCharges() || market.isUsed();
   }
 
   /** The price per kWh, with its surcharge and tax. */
@@ -339,14 +355,50 @@ public final class Goal {
     return demandCharge;
   }
 
+  /** The utility's tariff, if one was given. Its prices are in {@link #prices}. */
+  public Optional<Tariff> tariff() {
+    return Optional.ofNullable(tariff);
+  }
+
+  /** The demand charges that were given beside a tariff's and the bare {@link #demandCharge}. */
+  public List<DemandCharge> demandCharges() {
+    return demandCharges;
+  }
+
+  /** The period in which each peak is billed, if one was set. */
+  public Optional<Billing> billing() {
+    return Optional.ofNullable(billing);
+  }
+
+  /** The peaks so far that were given by the names of their charges. */
+  public Map<String, Double> peaksSoFarKw() {
+    return peaksSoFarKw;
+  }
+
+  /** Every demand charge, with its period and its peak so far. */
+  @Internal
+  public PeakRules peaks() {
+    return peaks;
+  }
+
   /** The most by which the fleet's power may change from one step to the next. */
   public OptionalDouble rampKw() {
     return Double.isFinite(rampKw) ? OptionalDouble.of(rampKw) : OptionalDouble.empty();
   }
 
-  /** The step of the series that the objective follows, else of the other one, else 30 minutes. */
+  /**
+   * The step of the series that the objective follows, else of the other one, else 30 minutes. It
+   * is shortened to fit the times of the demand charges.
+   */
   public Duration naturalStep() {
-    return pace().flatMap(Series::resolution).orElse(USUAL_STEP);
+    long seconds = pace().flatMap(Series::resolution).orElse(USUAL_STEP).toSeconds();
+    long fitted =
+        peaks.isPlain
+            ? seconds
+            : peaks.all.stream()
+                .mapToLong(rule -> rule.charge().resolutionSeconds())
+                .reduce(seconds, Spacing::commonDivisor);
+    return Duration.ofSeconds(fitted >= 60 ? fitted : seconds);
   }
 
   /**

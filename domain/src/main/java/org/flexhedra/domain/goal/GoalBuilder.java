@@ -2,10 +2,12 @@ package org.flexhedra.domain.goal;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Series;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,12 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   double surcharge;
   double tax;
   double demandCharge;
+  @Nullable Tariff tariff;
+  List<DemandCharge> demandCharges = List.of();
+  @Nullable Billing billing;
+  final Map<String, Double> peaksSoFarKw = new LinkedHashMap<>();
+  boolean prorates;
+  PeakRules.@Nullable Rolling rollingPeaks;
   double rampKw = Double.POSITIVE_INFINITY;
   double limitA = Double.POSITIVE_INFINITY;
   double voltage = 230;
@@ -81,6 +89,13 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
     surcharge = 0;
     tax = 0;
     demandCharge = goal.demandCharge();
+    tariff = goal.tariff().orElse(null);
+    demandCharges = goal.demandCharges();
+    billing = goal.billing().orElse(null);
+    peaksSoFarKw.clear();
+    peaksSoFarKw.putAll(goal.peaksSoFarKw());
+    prorates = goal.peaks().prorates;
+    rollingPeaks = goal.peaks().rolling;
     rampKw = goal.rampKw().orElse(Double.POSITIVE_INFINITY);
     limitA = goal.limitA().orElse(Double.POSITIVE_INFINITY);
     voltage = goal.voltage();
@@ -333,19 +348,83 @@ public abstract class GoalBuilder<B extends GoalBuilder<B>> {
   }
 
   /**
-   * Sets the highest total load so far, in kW. The demand charge is due on that or the plan's,
-   * whichever is higher.
+   * Sets the highest total load so far, in kW. A demand charge is due on that or the plan's,
+   * whichever is higher. Of several charges, it holds for those that count every hour.
    */
   public B peakSoFar(double peakKw) {
+    this.peakSoFarKw = checkedPeak("", peakKw);
+    return self();
+  }
+
+  /**
+   * Sets the peak so far of one demand charge, in the billing period in which the horizon starts.
+   */
+  public B peakSoFar(String charge, double peakKw) {
+    peaksSoFarKw.put(charge, checkedPeak(UserText.shown(charge, 100) + "=", peakKw));
+    return self();
+  }
+
+  private static double checkedPeak(String prefix, double peakKw) {
     if (!(peakKw >= 0 && peakKw <= 1e15)) {
       throw new InvalidInputException(
           Option.PEAK_SO_FAR
               + " "
+              + prefix
               + Numbers.plain(peakKw)
               + " is no peak. Give the kW as a number from 0 to 1e15.");
     }
-    this.peakSoFarKw = peakKw;
+    return peakKw;
+  }
+
+  /**
+   * Sets a utility's tariff. Its prices and its export price, where it has them, replace those that
+   * are set.
+   */
+  public B tariff(Tariff tariff) {
+    this.tariff = tariff;
+    tariff.prices().ifPresent(this::prices);
+    tariff.exportPrice().ifPresent(this::exportPrice);
     return self();
+  }
+
+  /** Sets demand charges with names and times of their own. They are due beside a tariff's. */
+  public B demandCharges(List<DemandCharge> charges) {
+    demandCharges = List.copyOf(charges);
+    return self();
+  }
+
+  /**
+   * Sets the period in which each peak is billed. By default, that is a month, and a bare {@link
+   * #demandCharge} is due once.
+   */
+  public B billing(Billing billing) {
+    this.billing = billing;
+    return self();
+  }
+
+  /**
+   * Sets whether each demand charge and fixed charge is scaled by the horizon's share of its
+   * period, as for a typical week that stands for a month.
+   */
+  public B prorate(boolean prorates) {
+    this.prorates = prorates;
+    return self();
+  }
+
+  /** Sets what a live site knows of its peaks. */
+  @Internal
+  public B rollingPeaks(PeakRules.Rolling known) {
+    rollingPeaks = known;
+    return self();
+  }
+
+  /** Takes back every demand charge. A tariff's prices stay. */
+  @Internal
+  public B noDemandCharges() {
+    tariff = null;
+    demandCharges = List.of();
+    peaksSoFarKw.clear();
+    return demandCharge(0);
   }
 
   /** Sets the wiring. Each session names its circuit, or else hangs on the connection. */

@@ -92,6 +92,12 @@ public final class Horizon {
     return (int) ((second - startSecond) / stepSeconds);
   }
 
+  /** The number of steps that start before a time, which must lie after the horizon's start. */
+  @Internal
+  public int stepsBefore(Instant time) {
+    return (int) Math.min(steps, (time.getEpochSecond() - 1 - startSecond) / stepSeconds + 1);
+  }
+
   /**
    * When cars may start to charge in a step, in seconds since the epoch. Step {@link #steps()}
    * gives when they must stop.
@@ -108,6 +114,12 @@ public final class Horizon {
   @Internal
   public double openShare(int step) {
     return (double) (openSecondOf(step + 1) - openSecondOf(step)) / stepSeconds;
+  }
+
+  /** The time in which cars may charge. */
+  @Internal
+  public Interval openTime() {
+    return new Interval(Instant.ofEpochSecond(openSecond), Instant.ofEpochSecond(closeSecond));
   }
 
   /** The steps from one up to another, each cut into equal parts. */
@@ -206,10 +218,7 @@ public final class Horizon {
 
   @Override
   public String toString() {
-    return new Interval(Instant.ofEpochSecond(openSecond), Instant.ofEpochSecond(closeSecond))
-            .format(zone)
-        + " in steps of "
-        + Times.format(step());
+    return openTime().format(zone) + " in steps of " + Times.format(step());
   }
 
   /** Makes a horizon from its ends, or from the stays that it must cover. */

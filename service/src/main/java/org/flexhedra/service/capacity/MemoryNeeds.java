@@ -140,7 +140,7 @@ public final class MemoryNeeds {
     staySteps += (long) batteries * horizon.steps();
     Method method = options.choice(Option.METHOD, Method.values()).orElse(Method.AUTO);
     boolean onFacets =
-        method == Method.FACETS || goal.demandCharge() > 0 || goal.rampKw().isPresent();
+        method == Method.FACETS || goal.peaks().hasCharges() || goal.rampKw().isPresent();
     long variables =
         method == Method.DIRECT
             ? (mayDischarge || followsLevels ? 3 : 1) * staySteps

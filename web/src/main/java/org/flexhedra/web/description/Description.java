@@ -194,6 +194,7 @@ public class Description implements OASFilter {
             .addExample(OptionSchemas.example(Examples.OFFER)));
     parts.addSchema("ImbalancePrices", OptionSchemas.objectOf(SoldOffers.OPTIONS));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
+    OptionSchemas.ofBills().forEach(parts::addSchema);
     OptionSchemas.ofLiveFleets().forEach(parts::addSchema);
     OptionSchemas.ofStations().forEach(parts::addSchema);
     parts.setSecuritySchemes(

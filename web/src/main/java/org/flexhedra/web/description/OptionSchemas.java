@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.live.EventReader;
 import org.flexhedra.formats.internal.live.PolicyOptions;
 import org.flexhedra.formats.internal.options.BatteryOptions;
+import org.flexhedra.formats.internal.options.BillOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
 
@@ -60,6 +61,10 @@ final class OptionSchemas {
         switch (option.type()) {
           case FLAG -> typed(Schema.SchemaType.BOOLEAN);
           case NUMBER -> number();
+          case NAMED_NUMBERS ->
+              OASFactory.createSchema()
+                  .addOneOf(number())
+                  .addOneOf(typed(Schema.SchemaType.OBJECT).additionalPropertiesSchema(number()));
           case WHOLE -> typed(Schema.SchemaType.INTEGER);
           case TEXT -> typed(Schema.SchemaType.STRING);
           case TEXTS -> typed(Schema.SchemaType.ARRAY).items(typed(Schema.SchemaType.STRING));
@@ -70,6 +75,8 @@ final class OptionSchemas {
               named(
                   switch (option) {
                     case BATTERIES -> "Batteries";
+                    case TARIFF -> "Tariff";
+                    case DEMAND_CHARGES -> "DemandCharges";
                     case HISTORY -> "PastLog";
                     case OCPP -> "Chargers";
                     case DEFAULTS -> "CarDefaults";
@@ -142,6 +149,36 @@ final class OptionSchemas {
             .addProperty("area", text("A region letter; a bidding zone or EIC code; DE or AT."))
             .addProperty("product", text("Octopus's product code."))
             .required(List.of("feed", "area")));
+  }
+
+  /** What the options of a bill refer to, by name. */
+  static Map<String, Schema> ofBills() {
+    return Map.of(
+        "Tariff",
+        OASFactory.createSchema()
+            .description(
+                "A reply of the US Utility Rate Database with one record, or a file of it.")
+            .addOneOf(
+                typed(Schema.SchemaType.OBJECT)
+                    .addProperty(
+                        "items",
+                        typed(Schema.SchemaType.ARRAY).items(typed(Schema.SchemaType.OBJECT)))
+                    .addRequired("items"))
+            .addOneOf(named("SeriesFile")),
+        "DemandCharges",
+        OASFactory.createSchema()
+            .description("A list of rows, or a file of them. Rows of one name share one peak.")
+            .addOneOf(typed(Schema.SchemaType.ARRAY).items(named("DemandCharge")))
+            .addOneOf(named("SeriesFile")),
+        "DemandCharge",
+        typed(Schema.SchemaType.OBJECT)
+            .addProperty("name", text("What the bill and peak_so_far call it."))
+            .addProperty("price_per_kw", number())
+            .addProperty("from", text("A local time of day, as 16:00. Default: all day."))
+            .addProperty("to", text("The end of that time."))
+            .addProperty("days", text("As Mon-Fri. Default: all."))
+            .addProperty("months", text("As Jun-Sep. Default: all."))
+            .required(BillOptions.FIELDS.subList(0, 2)));
   }
 
   /** What a live fleet is sent, by name. */

@@ -213,7 +213,7 @@ final class NextPlan {
             .minimiseCost(falling)
             .exportPrice(falling)
             .priceSlope(Series.constant(0))
-            .demandCharge(0)
+            .noDemandCharges()
             .energyValue(0)
             .ramp(Double.POSITIVE_INFINITY)
             .build();

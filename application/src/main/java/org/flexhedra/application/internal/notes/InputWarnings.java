@@ -17,6 +17,7 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -177,11 +178,12 @@ public final class InputWarnings {
               Warning.Kind.NO_EFFECT,
               Option.SIGNAL + " has no effect on the objective " + objective + "."));
     }
-    if (goal.demandCharge() > 0 && goal.objective() == Objective.TRACK) {
+    if (goal.peaks().hasCharges() && goal.objective() == Objective.TRACK) {
       warnings.add(
           new Warning(
               Warning.Kind.NO_EFFECT,
-              Option.DEMAND_CHARGE + " prices the plan, but does not steer the objective track."));
+              (goal.demandCharge() > 0 ? Option.DEMAND_CHARGE.toString() : "A demand charge")
+                  + " prices the plan, but does not steer the objective track."));
     }
     if (goal.norm() != 2 && goal.objective() != Objective.TRACK) {
       warnings.add(
@@ -189,7 +191,7 @@ public final class InputWarnings {
               Warning.Kind.NO_EFFECT,
               Option.NORM + " has no effect on the objective " + objective + "."));
     }
-    if (goal.peakSoFarKw().isPresent() && goal.demandCharge() == 0) {
+    if (goal.peakSoFarKw().isPresent() && !goal.peaks().hasCharges()) {
       warnings.add(
           new Warning(
               Warning.Kind.NO_EFFECT,
@@ -228,7 +230,8 @@ public final class InputWarnings {
     Horizon horizon = steps.horizon;
     YearMonth first = YearMonth.from(horizon.start().atZone(horizon.zone()));
     YearMonth last = YearMonth.from(horizon.end().minusSeconds(1).atZone(horizon.zone()));
-    if (steps.goal.demandCharge() > 0 && last.isAfter(first)) {
+    if (steps.goal.peaks().all.stream().anyMatch(PeakRules.Rule::isDueOnce)
+        && last.isAfter(first)) {
       warnings.add(
           new Warning(
               Warning.Kind.ASSUMPTION,
@@ -238,12 +241,9 @@ public final class InputWarnings {
                   + first
                   + " to "
                   + last
-                  + ". A tariff that bills each month's peak costs more. For such a bill, run each"
-                  + " month on its own, with "
-                  + Option.START
-                  + " and "
-                  + Option.END
-                  + "."));
+                  + ". A tariff that bills each month's peak costs more. For such a bill, add "
+                  + Option.BILLING
+                  + " month."));
     }
   }
 

@@ -21,6 +21,12 @@ public enum Option implements Part {
       Type.SERIES,
       "X|FILE",
       "Price per kWh: a number, a dated series, or a time-of-use table."),
+  TARIFF(
+      Group.GOAL,
+      Type.TABLE,
+      "FILE",
+      "A record of the US Utility Rate Database, as JSON: its energy prices and its demand"
+          + " charges."),
   SURCHARGE(
       Group.GOAL,
       Type.NUMBER,
@@ -34,7 +40,30 @@ public enum Option implements Part {
       "Paid for each kWh fed in, as given. Default: the price, with its surcharge and tax."),
   PRICE_SLOPE(Group.GOAL, Type.SERIES, "X|FILE", "Rise of the price per kW of total load."),
   DEMAND_CHARGE(Group.GOAL, Type.NUMBER, "X", "Price per kW of the highest total load."),
-  PEAK_SO_FAR(Group.GOAL, Type.NUMBER, "KW", "The load on which the demand charge is already due."),
+  DEMAND_CHARGES(
+      Group.GOAL,
+      Type.TABLE,
+      "FILE",
+      "Several demand charges, as name,price_per_kw, with any of from, to, days and months. Rows of"
+          + " one name share one peak."),
+  BILLING(
+      Group.GOAL,
+      Type.TEXT,
+      "month|year",
+      "The period in which each peak is billed. Default: month, but a bare demand charge is due"
+          + " once."),
+  PEAK_SO_FAR(
+      Group.GOAL,
+      Type.NAMED_NUMBERS,
+      "[NAME=]KW",
+      "The load on which a demand charge is already due, in the period of the start. Repeatable,"
+          + " for each charge by its name."),
+  PRORATE(
+      Group.GOAL,
+      Type.FLAG,
+      "",
+      "Scale each demand charge by the horizon's share of its period, for a typical week that"
+          + " stands for a month."),
   ENERGY_VALUE(Group.GOAL, Type.NUMBER, "X", "Worth of a kWh above a car's minimum. Default: 0."),
   SIGNAL(Group.GOAL, Type.SERIES, "KW|FILE", "Fleet power to follow, in kW."),
   NORM(
@@ -470,6 +499,8 @@ public enum Option implements Part {
     SERIES,
     /** A series for each of some names. */
     NAMED_SERIES,
+    /** One number, or a number for each of some names. */
+    NAMED_NUMBERS,
     /** A file, and in the service also a list of its rows. */
     TABLE
   }

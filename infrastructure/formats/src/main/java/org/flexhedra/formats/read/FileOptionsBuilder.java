@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param <B> the builder's own type
  */
 public abstract sealed class FileOptionsBuilder<B extends FileOptionsBuilder<B>>
-    permits SessionOptions.Builder, SeriesOptions.Builder, CircuitsOptions.Builder {
+    permits SessionOptions.Builder,
+        SeriesOptions.Builder,
+        CircuitsOptions.Builder,
+        TariffOptions.Builder {
   private @Nullable ZoneId zone;
   private @Nullable DateOrder dateOrder;
   private @Nullable DecimalMark decimalMark;

@@ -7,6 +7,7 @@ import org.flexhedra.formats.read.internal.names.Trials;
 import org.flexhedra.formats.read.internal.series.Quantity;
 import org.flexhedra.formats.read.internal.series.SeriesTable;
 import org.flexhedra.formats.read.internal.series.SeriesTrial;
+import org.flexhedra.formats.read.internal.tariffs.RateTariff;
 
 /** Reads prices and loads: dated series, markets' downloads and time-of-use tables. */
 public final class SeriesReader {
@@ -18,6 +19,9 @@ public final class SeriesReader {
    * @throws InvalidInputException if the file cannot be read in exactly one plausible way
    */
   public static SeriesFile read(Input input, SeriesOptions options) {
+    if (RateTariff.isIn(input.source())) {
+      throw RateTariff.misplaced(input.source());
+    }
     Quantity quantity = options.kind().quantity();
     SeriesTable table;
     try {

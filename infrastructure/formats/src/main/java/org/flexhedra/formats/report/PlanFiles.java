@@ -7,6 +7,7 @@ import org.flexhedra.application.Plan;
 import org.flexhedra.application.Scheduled;
 import org.flexhedra.application.Share;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.formats.write.BillCsv;
 import org.flexhedra.formats.write.CircuitsCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
@@ -42,6 +43,12 @@ public final class PlanFiles {
   /** The reserve that is held, if any is sold or has a price. */
   public static final String RESERVE = "reserve.csv";
 
+  /** The site's bill by item, if the goal has costs. */
+  public static final String BILL = "bill.csv";
+
+  /** Each session's cost of energy, if the goal has costs. */
+  public static final String COSTS = "costs.csv";
+
   /** What a hard limit leaves for the cars on each circuit, if the site has circuits. */
   @Internal public static final String FUSES = "fuses.csv";
 
@@ -63,6 +70,10 @@ public final class PlanFiles {
       Map.of(
           RESERVE,
           ReserveCsv.COLUMNS,
+          BILL,
+          BillCsv.BILL,
+          COSTS,
+          BillCsv.COSTS,
           CIRCUITS,
           CircuitsCsv.LOADS.subList(0, 5),
           FUSES,
@@ -92,6 +103,9 @@ public final class PlanFiles {
     plan.reserve()
         .ifPresent(
             reserve -> files.put(RESERVE, ReserveCsv.held(reserve.held(), plan.horizon().zone())));
+    plan.load().bill().ifPresent(bill -> files.put(BILL, BillCsv.bill(bill)));
+    plan.sessionCosts()
+        .ifPresent(costs -> files.put(COSTS, BillCsv.costs(plan.schedules(), costs)));
     files.put(PROOF, ProofCsv.of(plan));
     plan.expected()
         .ifPresent(

@@ -235,7 +235,7 @@ public final class PlanReport {
     boolean hasMargins =
         plan.goal().objective() == Objective.COST
             && !(plan.limitValues().isEmpty() && plan.ampereValues().isEmpty())
-            && plan.goal().demandCharge() == 0;
+            && !plan.goal().peaks().hasCharges();
     if (hasMargins) {
       chart.line("Marginal price", Pen.UNCONTROLLED, plan.marginalPrices(), DoubleStream::average);
     }

@@ -3,6 +3,7 @@ package org.flexhedra.formats.write;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.flexhedra.domain.internal.checking.proof.Proof;
 import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cost.BilledPeak;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.StepReserve;
@@ -70,11 +72,13 @@ public final class ProofCsv {
     // written.
     number(
         ProofTerm.VERSION,
-        goal.position != null || goal.reserve != null
-            ? ProofTerm.VERSION_OF_MARKETS
-            : site.hasLines()
-                ? ProofTerm.VERSION_OF_LINES
-                : proof.problem.hasHardLimit() ? ProofTerm.VERSION_OF_HARD_LIMITS : 1);
+        !goal.goal.peaks().isPlain
+            ? ProofTerm.VERSION_OF_PEAKS
+            : goal.position != null || goal.reserve != null
+                ? ProofTerm.VERSION_OF_MARKETS
+                : site.hasLines()
+                    ? ProofTerm.VERSION_OF_LINES
+                    : proof.problem.hasHardLimit() ? ProofTerm.VERSION_OF_HARD_LIMITS : 1);
     stretch(
         ProofTerm.OPEN,
         Place.CONNECTION,
@@ -120,14 +124,42 @@ public final class ProofCsv {
                     ProofTerm.CIRCUIT_LOAD_KW,
                     new Place(name, ""),
                     series.meanPerStep(goal.horizon)));
-    numberUnlessZero(ProofTerm.DEMAND_CHARGE, given.demandCharge());
-    given.peakSoFarKw().ifPresent(kw -> number(ProofTerm.PEAK_SO_FAR_KW, kw));
+    if (given.peaks().isPlain) {
+      numberUnlessZero(ProofTerm.DEMAND_CHARGE, given.demandCharge());
+      given.peakSoFarKw().ifPresent(kw -> number(ProofTerm.PEAK_SO_FAR_KW, kw));
+    } else {
+      writePeaks();
+    }
     numberUnlessZero(ProofTerm.ENERGY_VALUE, given.energyValue());
     numberUnlessZero(ProofTerm.NORM, given.objective() == Objective.TRACK ? given.norm() : 0);
     given.rampKw().ifPresent(kw -> number(ProofTerm.RAMP_KW, kw));
     HardLimits export = proof.problem.hardExportLimits();
     for (int circuit = 0; circuit < tree.size(); circuit++) {
       room(ProofTerm.EXPORT_ROOM_KW, export, circuit);
+    }
+  }
+
+  private void writePeaks() {
+    int term = 0;
+    for (BilledPeak peak : goal.peaks) {
+      Place place = new Place(peak.period() + " " + peak.name(), "");
+      row(ProofTerm.PEAK_PRICE, place, "", "", textOf(peak.pricePerKw()));
+      if (peak.soFarKw() > 0) {
+        row(ProofTerm.PEAK_SO_FAR_KW, place, "", "", textOf(peak.soFarKw()));
+      }
+      goal.horizon
+          .intervalsWhere(step -> Arrays.binarySearch(peak.steps(), step) >= 0)
+          .forEach(
+              time ->
+                  stretch(
+                      ProofTerm.PEAK_TIME,
+                      place,
+                      time.start().getEpochSecond(),
+                      time.end().getEpochSecond(),
+                      1));
+      if (peak.hasSteps() && goal.terms.isMoney()) {
+        steps(ProofTerm.SHARED_PRICE, place, proof.duals.sharedBy(term++));
+      }
     }
   }
 
@@ -174,7 +206,9 @@ public final class ProofCsv {
   private void writeMultipliers(Duals duals) {
     Map.of(
             ProofTerm.SHARED_PRICE,
-            duals.sharedBy(goal.terms, false),
+            goal.goal.peaks().isPlain || !goal.terms.isMoney()
+                ? duals.sharedBy(goal.terms, false)
+                : new double[0],
             ProofTerm.RESERVE_SHARED_PRICE,
             duals.sharedBy(goal.terms, true),
             ProofTerm.RAMP_PRICE,

@@ -62,6 +62,14 @@ public enum ProofTerm {
   EXCUSED,
   /** The part of the marginal price that is for the income from reserve. It is never positive. */
   RESERVE_SHARED_PRICE,
+  /**
+   * The price per kW of one demand charge in one period. A plan with more than a bare demand charge
+   * has this term, the next, and a peak so far and a shared price for each such peak. The column of
+   * circuits then names the peak.
+   */
+  PEAK_PRICE,
+  /** A time whose load counts toward that peak. */
+  PEAK_TIME,
   /** From a line to neutral. Only a plan with limits in amperes has this term and those below. */
   VOLTAGE,
   /** A circuit's limit on each line. */
@@ -92,6 +100,9 @@ public enum ProofTerm {
    * The version of a plan with a position or with reserve. It has that column only with amperes.
    */
   public static final int VERSION_OF_MARKETS = 4;
+
+  /** The version of a plan with more than a bare demand charge. */
+  public static final int VERSION_OF_PEAKS = 5;
 
   /** What that column calls the lines. */
   public static final List<String> LINES = List.of("L1", "L2", "L3");

@@ -192,7 +192,7 @@ public final class FormState {
               case NUMBER, WHOLE -> FormField.Kind.NUMBER;
               case TEXT ->
                   option.placeholder().equals("TIME") ? FormField.Kind.TIME : FormField.Kind.TEXT;
-              case TEXTS -> FormField.Kind.LINES;
+              case TEXTS, NAMED_NUMBERS -> FormField.Kind.LINES;
               case NAMED_SERIES -> FormField.Kind.LINES_AND_FILES;
               case SERIES -> FormField.Kind.SERIES;
               case TABLE -> FormField.Kind.FILE;

@@ -53,6 +53,10 @@ public record CostTerms(
         isMoney);
   }
 
+  CostTerms withPeaks(List<PeakCharge> others) {
+    return new CostTerms(steps, others, tracking, energyValue, fixedCost, isMoney);
+  }
+
   public StepCost step(int step) {
     return steps.get(step);
   }

@@ -117,6 +117,13 @@ public record Duals(
     return prices;
   }
 
+  /** For each step, the shared price of the peak charge with this number. */
+  public double[] sharedBy(int peak) {
+    return shared == null
+        ? new double[step.length]
+        : Arrays.copyOfRange(shared, peak * step.length, (peak + 1) * step.length);
+  }
+
   /**
    * The shared prices of some terms, from the two sums of {@link #sharedBy}. No two rewards share a
    * step.

@@ -2,8 +2,8 @@ package org.flexhedra.domain.internal.model.cost;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 
 /**
@@ -17,20 +17,34 @@ final class GoalCosts {
   /** The money that the fleet's energy costs, whatever the objective is. */
   static CostTerms bill(StepGoal goal) {
     int steps = goal.horizon.steps();
-    double hours = goal.horizon.stepHours();
-    PeakCharge demandCharge =
-        new PeakCharge(
-            Orders.identity(steps),
-            goal.goal.demandCharge() / hours,
-            goal.goal.peakSoFarKw().orElse(0) * hours,
-            Vectors.scaled(goal.baseKw, hours));
+    double alreadyDue =
+        goal.peaks.stream()
+            .filter(peak -> !peak.hasSteps())
+            .mapToDouble(peak -> peak.pricePerKw() * peak.soFarKw())
+            .sum();
     return new CostTerms(
         IntStream.range(0, steps).mapToObj(step -> energyCost(goal, step)).toList(),
-        demandCharge.price() > 0 ? List.of(demandCharge) : List.of(),
+        demandCharges(goal, BilledPeak::soFarKw),
         null,
         goal.goal.energyValue(),
-        IntStream.range(0, steps).mapToDouble(step -> ofPosition(goal, step)).sum(),
+        alreadyDue + IntStream.range(0, steps).mapToDouble(step -> ofPosition(goal, step)).sum(),
         true);
+  }
+
+  private static List<PeakCharge> demandCharges(
+      StepGoal goal, ToDoubleFunction<BilledPeak> leastKw) {
+    double hours = goal.horizon.stepHours();
+    double[] baseKwh = Vectors.scaled(goal.baseKw, hours);
+    return goal.peaks.stream()
+        .filter(BilledPeak::hasSteps)
+        .map(
+            peak ->
+                new PeakCharge(
+                    peak.steps(),
+                    peak.pricePerKw() / hours,
+                    leastKw.applyAsDouble(peak) * hours,
+                    baseKwh))
+        .toList();
   }
 
   private static StepCost energyCost(StepGoal goal, int step) {
@@ -82,10 +96,13 @@ final class GoalCosts {
   }
 
   /**
-   * A live site's bill, with the weights by which it follows its position and holds its reserve.
+   * A live site's bill, with the peaks that it expects, and the weights by which it follows its
+   * position and holds its reserve.
    */
   private static CostTerms rolling(StepGoal goal, CostTerms bill) {
-    CostTerms terms = goal.position == null ? bill : goal.position.addedToRolling(bill);
+    CostTerms expected =
+        bill.withPeaks(demandCharges(goal, peak -> Math.max(peak.soFarKw(), peak.expectedKw())));
+    CostTerms terms = goal.position == null ? expected : goal.position.addedToRolling(expected);
     return goal.reserve == null
         ? terms
         : goal.reserve.addedToRolling(

@@ -49,6 +49,12 @@ public final class StepGoal {
 
   public final StepCircuits circuits;
 
+  /**
+   * Each demand charge in each of its periods. Those that have steps are the first peaks of the
+   * {@link #bill}, in this order.
+   */
+  public final List<BilledPeak> peaks;
+
   /** Null if nothing was bought ahead. */
   public final @Nullable StepPosition position;
 
@@ -93,6 +99,12 @@ public final class StepGoal {
   private final double[] baseKwh;
 
   public StepGoal(Goal goal, Horizon horizon) {
+    this(goal, horizon, BilledPeak.listOf(goal.peaks(), horizon));
+  }
+
+  /** With the peaks that a plan's files state, in place of the goal's. */
+  public StepGoal(Goal goal, Horizon horizon, List<BilledPeak> peaks) {
+    this.peaks = peaks;
     SeriesOnSteps means = new SeriesOnSteps(horizon);
 
     this.goal = goal;
@@ -188,6 +200,7 @@ public final class StepGoal {
   private StepGoal(StepGoal other, Variant own) {
     goal = other.goal;
     horizon = other.horizon;
+    peaks = other.peaks;
     priceSlope = other.priceSlope;
     generationKw = other.generationKw;
 

@@ -6,6 +6,7 @@ import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.domain.fleet.Phases;
+import org.flexhedra.domain.goal.Billing;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.Option;
@@ -22,6 +23,7 @@ public final class Choices {
   public static List<String> of(Option option) {
     return switch (option) {
       case OBJECTIVE -> names(Objective.values());
+      case BILLING -> names(Billing.values());
       case METHOD -> names(Method.values());
       case SCHEDULER -> LoadSharingRules.names();
       case DATE_ORDER -> names(DateOrder.values());

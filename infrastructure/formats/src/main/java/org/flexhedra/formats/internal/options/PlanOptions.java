@@ -78,12 +78,13 @@ public final class PlanOptions {
     values.number(Option.SURCHARGE).ifPresent(goal::surcharge);
     Percentages.of(values, Option.TAX).ifPresent(goal::taxPercent);
     Percentages.of(values, Option.FIRM_GENERATION).ifPresent(goal::firmGenerationPercent);
-    values.number(Option.DEMAND_CHARGE).ifPresent(goal::demandCharge);
+
     values.number(Option.ENERGY_VALUE).ifPresent(goal::energyValue);
-    values.number(Option.PEAK_SO_FAR).ifPresent(goal::peakSoFar);
+
     values.number(Option.RAMP).ifPresent(goal::ramp);
     values.text(Option.NORM).map(PlanOptions::norm).ifPresent(goal::norm);
 
+    BillOptions.addTo(goal, values, inputs).ifPresent(this::prices);
     SeriesValues series = new SeriesValues(values, inputs);
     if (values.raw(Option.PRICES).orElse("") instanceof Map<?, ?> named
         && named.containsKey("feed")) {

@@ -26,6 +26,7 @@ import org.flexhedra.domain.internal.model.cars.CallRule;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cost.BilledPeak;
 import org.flexhedra.domain.internal.model.cost.CostTerms;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -155,7 +156,59 @@ final class StoredQuestion {
                     seriesOf(
                         terms.perStep(ProofTerm.UNEVEN_LOAD_KW, place, horizon).orElseThrow())));
     loads.limitKw.forEach((name, kw) -> goal.circuitLimit(name, seriesOf(kw)));
-    return new StepGoal(goal.build(), horizon);
+    List<BilledPeak> peaks = peaks();
+    if (peaks.isEmpty()
+        && terms.number(ProofTerm.VERSION).orElseThrow() < ProofTerm.VERSION_OF_PEAKS) {
+      return new StepGoal(goal.build(), horizon);
+    }
+    if (terms.of(ProofTerm.PRICE).isEmpty() && terms.number(ProofTerm.DEMAND_CHARGE).isEmpty()) {
+      goal.prices(Series.constant(0)); // The peaks may be all that there is to pay.
+    }
+    return peaks.isEmpty()
+        ? new StepGoal(goal.build(), horizon)
+        : new StepGoal(goal.build(), horizon, peaks);
+  }
+
+  /** The peaks that have names. Each name starts with the period. */
+  private List<BilledPeak> peaks() {
+    long[] seconds = StoredTerms.boundariesOf(horizon);
+    List<BilledPeak> peaks = new ArrayList<>();
+    terms
+        .byPlace(ProofTerm.PEAK_PRICE)
+        .forEach(
+            (place, prices) -> {
+              String[] name = place.circuit().split(" ", 2);
+              List<PowerSpan> soFar = terms.at(ProofTerm.PEAK_SO_FAR_KW, place);
+              AuditFailure.unless(
+                  name.length == 2
+                      && prices.size() == 1
+                      && prices.get(0).kw() > 0
+                      && soFar.size() <= 1
+                      && soFar.stream().allMatch(row -> row.kw() >= 0),
+                  () ->
+                      PlanFiles.PROOF
+                          + " must give the peak "
+                          + UserText.quote(place.circuit())
+                          + " a period, a name, one price above 0, and at most one peak so far from"
+                          + " 0 up.");
+              int[] steps =
+                  terms.at(ProofTerm.PEAK_TIME, place).stream()
+                      .map(time -> terms.between(ProofTerm.PEAK_TIME, List.of(time), seconds))
+                      .flatMapToInt(
+                          row -> IntStream.range(row.from(), row.from() + row.prices().length))
+                      .sorted()
+                      .distinct()
+                      .toArray();
+              peaks.add(
+                  new BilledPeak(
+                      name[1],
+                      name[0],
+                      steps,
+                      prices.get(0).kw(),
+                      soFar.isEmpty() ? 0 : soFar.get(0).kw(),
+                      0));
+            });
+    return peaks;
   }
 
   private static Series seriesOf(double[] values) {
@@ -237,6 +290,19 @@ final class StoredQuestion {
             costs,
             terms.perStep(ProofTerm.SHARED_PRICE, "", horizon).orElse(none),
             terms.perStep(ProofTerm.RESERVE_SHARED_PRICE, "", horizon).orElse(none));
+    List<BilledPeak> named =
+        costs.isMoney() ? peaks().stream().filter(BilledPeak::hasSteps).toList() : List.of();
+    for (int term = 0; term < named.size(); term++) {
+      BilledPeak peak = named.get(term);
+      System.arraycopy(
+          terms
+              .perStep(ProofTerm.SHARED_PRICE, peak.period() + " " + peak.name(), horizon)
+              .orElse(none),
+          0,
+          shared,
+          term * none.length,
+          none.length);
+    }
     double[] ramp = terms.perStep(ProofTerm.RAMP_PRICE, "", horizon).orElse(none);
     List<PowerSpan> slots = terms.ofTheConnection(ProofTerm.SLOT_PRICE);
     Map<Integer, Duals.Row> rows = new TreeMap<>();

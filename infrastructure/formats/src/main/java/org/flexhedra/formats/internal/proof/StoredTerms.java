@@ -75,6 +75,7 @@ final class StoredTerms {
         && value != 1
         && value != ProofTerm.VERSION_OF_HARD_LIMITS
         && value != ProofTerm.VERSION_OF_MARKETS
+        && value != ProofTerm.VERSION_OF_PEAKS
         && !(value == ProofTerm.VERSION_OF_LINES && table.has("line"))) {
       throw table.flaw(
           "It is of version "

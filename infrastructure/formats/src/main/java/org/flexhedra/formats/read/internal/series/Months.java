@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Reads parts of the year, such as {@code Jun-Sep}, {@code 6-9}, {@code Dec, Jan}, {@code Q1} or
  * {@code 15 Oct - 14 Apr}.
  */
-final class Months {
+public final class Months {
   private static final Pattern DAY =
       Pattern.compile(
           "(?:(\\d{1,2})(?:st|nd|rd|th|\\.)? ?)?([a-z]+)\\.?(?: (\\d{1,2})(?:st|nd|rd|th)?)?");
@@ -33,7 +33,7 @@ final class Months {
   }
 
   /** The dates in a cell, or null if any part of it is not understood. */
-  static @Nullable Predicate<LocalDate> parse(String cell) {
+  public static @Nullable Predicate<LocalDate> parse(String cell) {
     if (ALL.contains(ColumnName.key(cell))) {
       return date -> true;
     }
