@@ -31,6 +31,7 @@ public final class Main implements Callable<Integer> {
     PEERS,
     DISCHARGING,
     LINES,
+    BUSES,
     RESERVE,
     OFFER,
     OWN,
@@ -49,8 +50,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, lines, reserve, offer, own, process, neighbours, live, meter,"
-              + " activation, growth, chargers, figure2, figure3 and kernels. Default: all.")
+          "Any of peers, discharging, lines, buses, reserve, offer, own, process, neighbours, live,"
+              + " meter, activation, growth, chargers, figure2, figure3 and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -96,6 +97,7 @@ public final class Main implements Callable<Integer> {
       case PEERS -> PeerTable.run(smallest);
       case DISCHARGING -> ProgramTables.discharging(smallest);
       case LINES -> ProgramTables.lines(smallest);
+      case BUSES -> ProgramTables.buses(smallest);
       case RESERVE -> ProgramTables.reserve(smallest);
       case OFFER -> OfferTable.run(smallest, out);
       case OWN -> OwnTable.run(smallest);

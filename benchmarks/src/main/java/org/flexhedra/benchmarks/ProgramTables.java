@@ -46,6 +46,15 @@ final class ProgramTables {
         smallest ? Workload.CARS_A_CIRCUIT : 0);
   }
 
+  static String buses(boolean smallest) throws IOException, InterruptedException {
+    return table(
+        Stream.of(Task.TRIPS, Task.TRIPS_ON_ANY_CHARGER)
+            .map(task -> new Case(task, Population.HOME, 200, 672))
+            .toList(),
+        List.of(Entrant.HIGHS, Entrant.HIGHS_SIMPLEX, Entrant.CLARABEL),
+        smallest ? 10 : 0);
+  }
+
   static String reserve(boolean smallest) throws IOException, InterruptedException {
     return table(
         List.of(

@@ -20,6 +20,7 @@ class SmallestRunTest {
                 "peers",
                 "discharging",
                 "lines",
+                "buses",
                 "reserve",
                 "offer",
                 "own",

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Plan;
@@ -89,6 +90,8 @@ final class AnyPlan {
     if (hasLines) {
       addLines(wiring, cars);
     }
+    Random depot = new Random(new SplittableRandom(seed + (5L << 40)).nextLong());
+    boolean hasBatteries = !plain && depot.nextInt(5) == 0 && traits.add("trips and curves");
     minPowerKw = !plain && has("minimum power", 0.4) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
     fleet =
         Fleet.of(
@@ -98,6 +101,8 @@ final class AnyPlan {
                     session ->
                         session.toBuilder().priority(ranks ? later.nextInt(4) - 1 : 0).build())
                 .map(session -> hasLines ? wired(session, wiring) : session)
+                .flatMap(
+                    session -> hasBatteries ? withCurveOrTrip(session, depot) : Stream.of(session))
                 .toList());
     double kwPerCar = !plain && has("low limit", 0.3) ? 1 : 5;
     limitKw = has("limit", 0.7) ? 3 + kwPerCar * cars * random.nextDouble() : limitKw;
@@ -194,6 +199,34 @@ final class AnyPlan {
                     .build())
             : session.energyKwh(kwh).minEnergyKwh(random.nextInt(3) == 0 ? kwh / 2 : kwh))
         .build();
+  }
+
+  /** The car with a curve, or as a vehicle whose stay is cut in two by a trip, or both. */
+  private static Stream<Session> withCurveOrTrip(Session car, Random depot) {
+    Battery.Builder battery =
+        car.battery()
+            .map(Battery::toBuilder)
+            .orElseGet(() -> Battery.builder(25, 15 + 40 * depot.nextDouble()));
+    if (depot.nextInt(3) > 0) {
+      battery.curve(
+          List.of("0:12 50:12 100:4.5", "0:6 45:12 100:5", "0:12 50:11 60:6 100:5")
+              .get(depot.nextInt(3)));
+    }
+    Session.Builder stay = car.toBuilder().battery(battery.build());
+    if (depot.nextInt(3) == 0) {
+      return Stream.of(stay.build());
+    }
+    Instant out =
+        car.arrival()
+            .plus(Duration.between(car.arrival(), car.departure()).dividedBy(2 + depot.nextInt(2)));
+    return Stream.of(
+        stay.departure(out).vehicle(car.id(), 5 * depot.nextDouble()).build(),
+        stay.id(car.id() + " again")
+            .transaction("10" + car.transaction().orElseThrow())
+            .arrival(out.plusSeconds(depot.nextInt(400)))
+            .departure(car.departure())
+            .vehicle(car.id(), 8 * depot.nextDouble())
+            .build());
   }
 
   private void addCosts(boolean plain) {

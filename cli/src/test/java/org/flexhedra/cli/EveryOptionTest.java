@@ -67,6 +67,7 @@ class EveryOptionTest {
         .contains("PARTIAL", "FEASIBLE", "stand-ins", "hedge", "hard limit", "previous")
         .contains("odd seconds", "battery", "export limit", "minimum power")
         .contains(
+            "trips and curves",
             "priorities",
             "firm generation",
             "amperes",
@@ -123,7 +124,10 @@ class EveryOptionTest {
     for (int car = 0; car < plan.schedules().size(); car++) {
       double dueKwh =
           Math.min(fresh.schedules().cars().leastKwh[car], fresh.schedules().energyKwh(car));
-      boolean onlyCharges = plan.schedules().cars().maxDischargeKw(car) == 0;
+      // A vehicle may take its energy in another of its stays.
+      boolean onlyCharges =
+          plan.schedules().cars().maxDischargeKw(car) == 0
+              && !plan.schedules().cars().isVehicle(car);
       if (onlyCharges && plan.schedules().energyKwh(car) < 0.99 * dueKwh - 0.01) {
         flaw.accept("keeping earlier schedules starves " + plan.schedules().session(car).id());
       }

@@ -20,8 +20,8 @@ import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.domain.time.Horizon;
 
 /**
- * Gives another solver the per-car LP of cars that discharge, are on lines or hold reserve. Each is
- * written apart from Flexhedra's own.
+ * Gives another solver the per-car LP of cars that discharge, are on lines, hold reserve or make
+ * trips. Each is written apart from Flexhedra's own.
  */
 public final class ProgramPeer {
   // What LP solvers keep by default.
@@ -123,7 +123,10 @@ public final class ProgramPeer {
 
   /** Whether this class writes the program of some work. */
   public static boolean serves(Workload work) {
-    return work.fleet.canDischarge() || work.task.hasLines() || work.task == Task.RESERVE;
+    return work.fleet.canDischarge()
+        || work.task.hasLines()
+        || work.task == Task.RESERVE
+        || work.task.hasTrips();
   }
 
   /** Each step of a stay has its kWh, and each line of a circuit has a row in each step. */
@@ -178,6 +181,9 @@ public final class ProgramPeer {
   }
 
   private static Program programOf(Workload work) {
+    if (work.task.hasTrips()) {
+      return BusProgram.of(work);
+    }
     return work.task == Task.RESERVE
         ? withReserve(work)
         : work.task.hasLines() ? onLines(work) : discharging(work);

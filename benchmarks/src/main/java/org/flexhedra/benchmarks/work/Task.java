@@ -10,6 +10,8 @@ public enum Task {
   LINES("Amperes on the circuits and the connection"),
   LINES_OF_CIRCUITS("Amperes on the circuits alone"),
   RESERVE("Prices and a price for reserve"),
+  TRIPS("Each bus keeps its charger"),
+  TRIPS_ON_ANY_CHARGER("Buses change chargers each day"),
 
   FLATTEN("Flatten"),
   DEMAND_CHARGE("Prices and a demand charge"),
@@ -19,6 +21,11 @@ public enum Task {
 
   Task(String title) {
     this.title = title;
+  }
+
+  /** Whether the fleet is the {@link BusDepot}, whatever the population. */
+  public boolean hasTrips() {
+    return this == TRIPS || this == TRIPS_ON_ANY_CHARGER;
   }
 
   /** Whether the limits are in amperes. */

@@ -42,7 +42,11 @@ public final class Workload {
 
   public Workload(Case work) {
     task = work.task();
-    Fleet cars = Fleet.of(work.population().sessions(work.cars(), work.steps()));
+    Fleet cars =
+        Fleet.of(
+            task.hasTrips()
+                ? BusDepot.stays(work.cars(), work.steps(), task == Task.TRIPS_ON_ANY_CHARGER)
+                : work.population().sessions(work.cars(), work.steps()));
     int circuits = task == Task.CIRCUITS || task.hasLines() ? work.cars() / CARS_A_CIRCUIT : 0;
     fleet =
         circuits == 0
@@ -65,9 +69,13 @@ public final class Workload {
                                         .mapToObj(cars::session)
                                         .toList()))))
             .toArray();
-    horizon = Population.horizon(work.steps());
+    horizon = task.hasTrips() ? BusDepot.horizon(work.steps()) : Population.horizon(work.steps());
     prices =
-        task == Task.QUARTER_HOUR_PRICES ? quarterHourPrices(work.steps()) : prices(work.steps());
+        task.hasTrips()
+            ? BusDepot.prices(work.steps())
+            : task == Task.QUARTER_HOUR_PRICES
+                ? quarterHourPrices(work.steps())
+                : prices(work.steps());
     limitKw =
         switch (task) {
           case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES ->
@@ -167,6 +175,7 @@ public final class Workload {
       case RESERVE ->
           request.minimiseCost(series).reservePrice(Series.perStep(reservePrices(horizon)));
 
+      case TRIPS, TRIPS_ON_ANY_CHARGER -> BusDepot.request(fleet, horizon, series);
       case FLATTEN -> request.flatten();
       case DEMAND_CHARGE -> request.minimiseCost(series).demandCharge(DEMAND_CHARGE_PER_KW);
       case FLATTEN_WITH_RAMP ->

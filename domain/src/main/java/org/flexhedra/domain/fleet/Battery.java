@@ -103,12 +103,18 @@ public final class Battery {
         : OptionalDouble.empty();
   }
 
-  /** It is not discharged below this, or below its state on arrival if that is less. */
+  /**
+   * It is not discharged below this. If it arrives with less, it goes no lower, and stays above
+   * this once it is back.
+   */
   public double minSoc() {
     return details.number(Detail.MIN_SOC, USUAL_MIN_SOC);
   }
 
-  /** It is not charged above this, or above its state on arrival if that is more. */
+  /**
+   * It is not charged above this. If it arrives with more, it goes no higher, and stays below this
+   * once it is back.
+   */
   public double maxSoc() {
     return details.number(Detail.MAX_SOC, 100);
   }

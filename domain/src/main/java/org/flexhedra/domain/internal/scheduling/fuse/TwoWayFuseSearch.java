@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 public final class TwoWayFuseSearch {
   private static final double[] MARGINS = {0, 0.002, 0.02, 0.1};
   // The interior-point method's time grows with the cube of the slots, and its memory with the
-  // slots of all stays.
+  // slots of all stays. Vehicles that only charge tie few slots together, and may have this many
+  // beyond their steps.
   private static final int MOST_SLOTS = 600;
   private static final long MOST_IN_ALL_STAYS = 200_000;
 
@@ -78,7 +79,8 @@ public final class TwoWayFuseSearch {
             cars,
             List.of(importLimits, exportLimits),
             MOST_IN_ALL_STAYS,
-            MOST_SLOTS / (importLimits.site.hasLines() ? SiteLimits.LINES + 1 : 1));
+            (cars.trips != null && cars.bands == null ? cars.slots : 0)
+                + MOST_SLOTS / (importLimits.site.hasLines() ? SiteLimits.LINES + 1 : 1));
     for (double margin : MARGINS) {
       CircuitEnergyBounds rooms =
           new CircuitEnergyBounds(
