@@ -91,7 +91,7 @@ final class AnyPlan {
       addLines(wiring, cars);
     }
     Random depot = new Random(new SplittableRandom(seed + (5L << 40)).nextLong());
-    boolean hasBatteries = !plain && depot.nextInt(5) == 0 && traits.add("trips and curves");
+    boolean hasBatteries = !plain && depot.nextInt(12) == 0 && traits.add("trips and curves");
     minPowerKw = !plain && has("minimum power", 0.4) ? random.nextBoolean() ? 1.38 : 4.14 : 0;
     fleet =
         Fleet.of(

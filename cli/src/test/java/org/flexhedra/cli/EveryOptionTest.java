@@ -36,9 +36,11 @@ import org.junit.jupiter.api.Test;
  * chargers. Most faults lie between two features, so each new option belongs in {@link AnyPlan}.
  */
 class EveryOptionTest {
-  // For a longer hunt, run with -Dseeds=10. For one site, with -Dseed=123.
+  // For a longer hunt, run with -Dseeds=10. For one site, with -Dseed=123. For the sites with one
+  // option, as with -Dtrait=trips.
   private static final int SEEDS = 500 * Integer.getInteger("seeds", 1);
   private static final Integer ONLY_SEED = Integer.getInteger("seed");
+  private static final String ONLY_TRAIT = System.getProperty("trait", "");
 
   private final Set<String> seen = new TreeSet<>();
   private final List<String> flaws = new ArrayList<>();
@@ -49,7 +51,10 @@ class EveryOptionTest {
   void plansAreVerifiedAndTheirPayloadsKeepEveryHardLimit() throws IOException {
     for (int seed = 0; seed < SEEDS; seed++) {
       AnyPlan site = new AnyPlan(seed, false);
-      Plan plan = ONLY_SEED == null || ONLY_SEED == seed ? site.plan().orElse(null) : null;
+      Plan plan =
+          (ONLY_SEED == null || ONLY_SEED == seed) && site.traits.toString().contains(ONLY_TRAIT)
+              ? site.plan().orElse(null)
+              : null;
       if (plan != null) {
         String name = seed + " " + site.traits + " " + plan.status() + ": ";
         check(site, plan, flaw -> flaws.add(name + flaw + "\n"));
