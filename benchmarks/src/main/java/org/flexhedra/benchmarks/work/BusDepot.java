@@ -18,6 +18,7 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.DemandCharge;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.goal.Tariff;
 import org.flexhedra.domain.time.Horizon;
