@@ -1,10 +1,12 @@
 package org.flexhedra.application;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.flexhedra.application.internal.replay.TrueDraw;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.DischargeTotals;
@@ -12,6 +14,8 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 
 /**
  * The results of one charging strategy in a {@link Simulation}, which replays a past log of
@@ -43,11 +47,13 @@ final class Replayed {
     drivers = new double[cars.slots];
     shortDrivers = new double[cars.slots];
     for (int car = 0; car < cars.size; car++) {
-      neededKwh[cars.last[car]] += cars.leastKwh[car];
+      // A vehicle's need may be more than fits in its stay.
+      double kwh = cars.isVehicle(car) ? Math.max(0, cars.leastKeptKwh(car)) : cars.leastKwh[car];
+      neededKwh[cars.last[car]] += kwh;
       unservedKwh[cars.last[car]] += missingKwh[car];
       drivers[cars.last[car]] += cars.isStationary(car) ? 0 : 1;
       shortDrivers[cars.last[car]] +=
-          !cars.isStationary(car) && missingKwh[car] > NOTICED * cars.leastKwh[car] ? 1 : 0;
+          !cars.isStationary(car) && missingKwh[car] > NOTICED * kwh ? 1 : 0;
     }
   }
 
@@ -61,13 +67,26 @@ final class Replayed {
         Shortfall.perCar(cars, energies, Shortfall.NOISE_KWH));
   }
 
-  static Replayed uncontrolled(StepGoal goal, Cars cars) {
-    return new Replayed(
-        goal,
-        cars,
-        UncontrolledCharging.loadKwh(cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car]),
-        DischargeTotals.none(cars.slots),
-        new double[cars.size]);
+  /**
+   * {@code runs} are needed for the cars with a trip or a curve, of which only vehicles can go
+   * short.
+   */
+  static Replayed uncontrolled(StepGoal goal, Cars cars, List<List<PowerSpan>> runs) {
+    double[] loadKwh =
+        UncontrolledCharging.loadKwh(
+            cars,
+            car -> cars.isStationary(car) || TrueDraw.follows(cars, car) ? 0 : cars.mostKwh[car]);
+    double[] missingKwh = new double[cars.size];
+    if (cars.trips != null) {
+      StepEnergies drawn =
+          Layout.energiesOf(
+              cars,
+              PowerSpan.runsOf(car -> TrueDraw.follows(cars, car) ? runs.get(car) : List.of()));
+      loadKwh = Vectors.plus(loadKwh, drawn.loadKwh());
+      double[] allKwh = Shortfall.perCar(cars, drawn, Shortfall.NOISE_KWH);
+      Arrays.setAll(missingKwh, car -> cars.isVehicle(car) ? allKwh[car] : 0);
+    }
+    return new Replayed(goal, cars, loadKwh, DischargeTotals.none(cars.slots), missingKwh);
   }
 
   double[] costPerStep() {

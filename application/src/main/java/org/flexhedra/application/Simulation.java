@@ -1,6 +1,7 @@
 package org.flexhedra.application;
 
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,12 +14,14 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.notes.ReplayWarnings;
 import org.flexhedra.application.internal.notes.SiteWarnings;
 import org.flexhedra.application.internal.replay.Replay;
 import org.flexhedra.application.internal.replay.SiteSetup;
+import org.flexhedra.application.internal.replay.TrueDraw;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.PlanSettings;
@@ -38,6 +41,7 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -114,6 +118,7 @@ public final class Simulation {
   private final Map<Strategy, Lazy<double[]>> heldKw = new EnumMap<>(Strategy.class);
   private final Lazy<List<TradeOff>> tradeOffs;
   private final List<Warning> warnings;
+  private final List<Problem> shortTrips;
 
   Simulation(Pipeline pipeline, PlanTask task, SiteSetup setup, boolean withForesight) {
     this.pipeline = pipeline;
@@ -132,8 +137,9 @@ public final class Simulation {
     rules = settings.uncertainty().replayOf(goal, cars);
     warnings = InputWarnings.of(goal, cars, settings, InputWarnings.Use.REPLAY);
     Progress progress = settings.solving().progress();
-    runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars));
-    judgeReserve(Strategy.UNCONTROLLED, this::uncontrolledRuns);
+    List<List<PowerSpan>> uncontrolled = TrueDraw.uncontrolled(cars, this::uncontrolledRuns);
+    runs.put(Strategy.UNCONTROLLED, Replayed.uncontrolled(goal, cars, uncontrolled));
+    judgeReserve(Strategy.UNCONTROLLED, uncontrolled::get);
     replay = replay(rules, share -> progress.report(Stage.OPTIMISE, share));
     StepEnergies rolling = replay.delivered(cars);
     if (replay.failedPlans() > 0) {
@@ -150,6 +156,7 @@ public final class Simulation {
                   + "."));
     }
     runs.put(Strategy.ROLLING, Replayed.of(goal, cars, rolling));
+    shortTrips = shortTripsOf(rolling);
     judgeReserve(Strategy.ROLLING, replay::drawn);
     warnings.addAll(SiteWarnings.ofExport(goal, rolling.loadKwh()));
     warnings.addAll(ReplayWarnings.of(goal, rolling, rules));
@@ -175,6 +182,23 @@ public final class Simulation {
 
   private Replay replay(ReplayRules own, DoubleConsumer progress) {
     return new Replay(pipeline, task.settings(), own, setup, rowAccount.cars).run(progress);
+  }
+
+  /** Each trip that a vehicle began with too little. */
+  private List<Problem> shortTripsOf(StepEnergies rolling) {
+    double[] missingKwh = Shortfall.perCar(cars, rolling, Shortfall.NOISE_KWH);
+    return IntStream.range(0, cars.size)
+        .filter(car -> cars.isVehicle(car) && missingKwh[car] > 0)
+        .mapToObj(
+            car ->
+                new Problem(
+                    cars.fleet.session(cars.session[car]).line(),
+                    cars.id(car),
+                    Problem.Action.SHORT,
+                    "under the rolling plans it starts its trip "
+                        + Numbers.roundedApart(missingKwh[car], 0)
+                        + " kWh short"))
+        .toList();
   }
 
   private void addForesight() {
@@ -395,9 +419,14 @@ public final class Simulation {
     return rowAccount.counts();
   }
 
-  /** The skipped and adjusted rows, by line. */
+  /**
+   * The skipped and adjusted rows, and the stays after which the rolling plans left a vehicle too
+   * little for its trip, by line.
+   */
   public List<Problem> problems() {
-    return rowAccount.problems();
+    return Stream.concat(rowAccount.problems().stream(), shortTrips.stream())
+        .sorted(Comparator.comparingInt(Problem::line))
+        .toList();
   }
 
   /** What the user should know before trusting the figures. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +29,20 @@ class LivePropertyTest extends InMemoryLive {
   private final Map<String, double[]> shares = new HashMap<>();
   private boolean hasLines;
   private String market = "";
+  private boolean hasVehicles;
+  private final List<Stay> timetable = new ArrayList<>();
+  private final Map<String, TrueBattery> trueBatteries = new HashMap<>();
+  // By car, the energy that its runs allowed and its battery did not take.
+  private final Map<String, Double> untakenKwh = new HashMap<>();
+
+  /** A vehicle's stay as it really happens. */
+  private record Stay(
+      String id,
+      Instant arrival,
+      boolean isLate,
+      Instant departure,
+      boolean leavesEarly,
+      double tripKwh) {}
 
   @Test
   void limitsHoldAndCarsGetTheirEnergyAndNoMore() {
@@ -77,6 +92,90 @@ class LivePropertyTest extends InMemoryLive {
     }
   }
 
+  @Test
+  void limitsHoldAndVehiclesMakeTheirTripsOnTheirTrueCurves() {
+    hasVehicles = true;
+    for (int seed = 0; seed < 5 * Integer.getInteger("seeds", 1); seed++) {
+      Random random = new Random(15_485_863L * seed);
+      hasLines = seed % 5 == 4;
+      market = seed % 5 == 3 ? ",'reserve':4" : "";
+      try {
+        runSite(random, seed % 3 == 0 ? "2h" : "6h");
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError("Seed " + seed + ": " + failure, failure);
+      }
+    }
+  }
+
+  /** Announces three stays of a bus. Each has time for its trip, also if the bus is late. */
+  private void announceBus(Random random, String bus, boolean mayDischarge) {
+    TrueBattery battery = new TrueBattery(30 + random.nextInt(60), random.nextInt(3) > 0);
+    String more = mayDischarge && random.nextBoolean() ? ",'max_discharge_kw':7" : "";
+    Instant arrival = clock.now;
+    for (int place = 0; place < 3; place++) {
+      String id = bus + " stay " + place;
+      Instant departure = arrival.plusSeconds(60L * (95 + random.nextInt(20)));
+      boolean isLate = place > 0 && random.nextInt(4) == 0;
+      boolean leavesEarly = random.nextInt(5) == 0;
+      Stay stay =
+          new Stay(
+              id,
+              arrival.plusSeconds(isLate ? 600 : 0),
+              isLate,
+              departure.minusSeconds(leavesEarly ? 2400 : 0),
+              leavesEarly,
+              2 + random.nextInt(15));
+      accept(
+          "{'type':'arrive','id':'%s','vehicle':'%s','arrival':'%s','departure':'%s','trip_kwh':%s,'max_power_kw':20%s%s%s%s}"
+              .formatted(
+                  id,
+                  bus,
+                  arrival,
+                  departure,
+                  stay.tripKwh,
+                  battery.fields(),
+                  place == 0 ? ",'soc':" + battery.soc() : "",
+                  more,
+                  hasLines ? wire(random, id) : ""));
+      timetable.add(stay);
+      trueBatteries.put(id, battery);
+      arrival = departure.plusSeconds(60L * (11 + random.nextInt(20)));
+    }
+  }
+
+  /** Moves the buses, and returns the stays that are under way. */
+  private List<String> moveBuses(boolean isTight) {
+    for (Stay stay : timetable) {
+      if (stay.isLate && stay.arrival.equals(clock.now)) {
+        accept("{'type':'arrive','id':'%s'}".formatted(stay.id));
+      }
+      if (stay.departure.equals(clock.now)) {
+        accept(leave(stay.id, ""));
+        double missingKwh = trueBatteries.get(stay.id).drive(stay.tripKwh);
+        assertThat(isTight || stay.leavesEarly ? 0 : missingKwh)
+            .as("the trip after %s", stay.id)
+            .isLessThan(0.06);
+      }
+    }
+    return timetable.stream()
+        .filter(stay -> !clock.now.isBefore(stay.arrival) && clock.now.isBefore(stay.departure))
+        .map(Stay::id)
+        .toList();
+  }
+
+  /** What an operator or the grid may do at any time. */
+  private void disturb(Random random, List<String> buses) {
+    switch (random.nextInt(150)) {
+      case 0 -> replica = newReplica();
+      case 1 -> buses.stream().findFirst().ifPresent(id -> accept(update(id, "'charge_now':true")));
+      case 2 ->
+          accept(
+              "{'type':'activate','id':'%s','change_kw':%s,'end':'%s'}"
+                  .formatted(clock.now, random.nextBoolean() ? 5 : -5, clock.now.plusSeconds(50)));
+      default -> {}
+    }
+  }
+
   /**
    * The cars are all there from the start, so a plan that sees their whole stays tells whether all
    * can be served.
@@ -122,7 +221,8 @@ class LivePropertyTest extends InMemoryLive {
   }
 
   private void startAfresh() {
-    Stream.of(wantedKwh, keptKwh, leaves, shares).forEach(Map::clear);
+    Stream.of(wantedKwh, keptKwh, leaves, shares, trueBatteries, untakenKwh).forEach(Map::clear);
+    timetable.clear();
     staysAsSaid.clear();
     canDischarge.clear();
     clock.now = time("12:00");
@@ -200,14 +300,27 @@ class LivePropertyTest extends InMemoryLive {
     double[] roomKw = {lineKw, lineKw, lineKw, limitKw + generationKw};
     boolean mayDischarge = random.nextInt(3) == 0;
     double[] stepKwh = new double[roomKw.length];
+    for (int bus = 0; hasVehicles && bus < 2; bus++) {
+      announceBus(random, "bus " + bus, mayDischarge);
+    }
     for (int minute = 0; minute < 7 * 60; minute++) {
       if (minute < 180 && random.nextInt(25) == 0) {
         arrive(random, "car " + minute, mayDischarge);
       }
       leaveThoseDue(isTight);
+      List<String> buses = moveBuses(isTight);
+      if (hasVehicles) {
+        disturb(random, buses);
+      }
       replica.tick();
       assertThat(status().problem()).isNull();
-      double[][] kw = nextMinuteKw(battery.isEmpty() ? List.of() : List.of("store"));
+      double[][] kw =
+          nextMinuteKw(
+              Stream.concat(buses.stream(), Stream.of("store").filter(id -> !battery.isEmpty()))
+                  .toList());
+      assertThat(untakenKwh)
+          .as("in minute %d", minute)
+          .allSatisfy((id, kwh) -> assertThat(kwh).as(id).isLessThan(0.06));
       for (int limit = 0; limit < roomKw.length; limit++) {
         stepKwh[limit] += Arrays.stream(kw[limit]).sum() / 3600;
         if (isHard) {
@@ -228,7 +341,7 @@ class LivePropertyTest extends InMemoryLive {
 
   private void arrive(Random random, String id, boolean mayDischarge) {
     int minutes = 120 + random.nextInt(110);
-    double kwh = 1 + random.nextInt(12);
+    double kwh = 1 + random.nextInt(hasVehicles ? 8 : 12);
     boolean leavesEarly = random.nextInt(4) == 0;
     wantedKwh.put(id, kwh);
     keptKwh.put(id, 0.0);
@@ -241,6 +354,10 @@ class LivePropertyTest extends InMemoryLive {
     if (mayDischarge && random.nextBoolean()) {
       canDischarge.add(id);
     }
+    TrueBattery tapering = new TrueBattery(65, true);
+    if (hasVehicles && !canDischarge.contains(id)) {
+      trueBatteries.put(id, tapering);
+    }
     accept(
         "{'type':'arrive','id':'%s','departure':'%s','energy_kwh':%s,'max_power_kw':10,'charge_now':%s%s%s}"
             .formatted(
@@ -248,7 +365,9 @@ class LivePropertyTest extends InMemoryLive {
                 clock.now.plusSeconds(60L * minutes),
                 kwh,
                 chargesNow,
-                canDischarge.contains(id) ? ",'battery_kwh':60,'soc':40,'max_discharge_kw':7" : "",
+                canDischarge.contains(id)
+                    ? ",'battery_kwh':60,'soc':40,'max_discharge_kw':7"
+                    : hasVehicles ? tapering.fields() + ",'soc':65" : "",
                 hasLines ? wire(random, id) : ""));
   }
 
@@ -273,21 +392,25 @@ class LivePropertyTest extends InMemoryLive {
   }
 
   /** By second, the load on L1 to L3, and then on all together. */
-  private double[][] nextMinuteKw(List<String> batteries) {
+  private double[][] nextMinuteKw(List<String> others) {
     double[][] kw = new double[4][60];
     long now = clock.now.getEpochSecond();
-    for (String id : Stream.concat(leaves.keySet().stream(), batteries.stream()).toList()) {
+    for (String id : Stream.concat(leaves.keySet().stream(), others.stream()).toList()) {
       for (Run run : runs(id)) {
         for (long second = Math.max(now, run.start().getEpochSecond());
             second < Math.min(now + 60, run.end().getEpochSecond());
             second++) {
+          double drawnKw =
+              trueBatteries.containsKey(id)
+                  ? trueBatteries.get(id).draw(run.powerKw())
+                  : run.powerKw();
+          untakenKwh.merge(id, (run.powerKw() - drawnKw) / 3600, Double::sum);
           for (int line = 0; line < 3; line++) {
             kw[line][(int) (second - now)] +=
                 run.powerKw() * (shares.containsKey(id) ? shares.get(id)[line] : 1.0 / 3);
           }
           kw[3][(int) (second - now)] += run.powerKw();
-          keptKwh.merge(
-              id, run.powerKw() / 3600 / (run.powerKw() < 0 ? 0.95 * 0.95 : 1), Double::sum);
+          keptKwh.merge(id, drawnKw / 3600 / (run.powerKw() < 0 ? 0.95 * 0.95 : 1), Double::sum);
         }
       }
     }

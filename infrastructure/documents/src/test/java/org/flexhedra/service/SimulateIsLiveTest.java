@@ -1,6 +1,7 @@
 package org.flexhedra.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +17,7 @@ import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Simulation;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -25,6 +27,7 @@ import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A live fleet hears of a log minute by minute, through its API and its storage. */
 class SimulateIsLiveTest extends InMemoryLive {
@@ -78,6 +81,100 @@ class SimulateIsLiveTest extends InMemoryLive {
           .isTrue();
     }
     assertThat(simulated.total(Simulation.Strategy.ROLLING).energyKwh()).isGreaterThan(40);
+  }
+
+  /**
+   * A replay makes fewer plans than a live fleet, which may choose another of the equally good
+   * ones. So each hour's load is compared, at prices that leave no choice.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"'limit':60", "'limit':22", "'limit':25,'hard_limit':true"})
+  void bothGiveVehiclesOnTheirTrueCurvesTheSameLoad(String more) {
+    String site =
+        "{'zone':'UTC','step':'1h',"
+            + hourly(0.3, 0.2, 0.25, 0.11, 0.1, 0.35, 0.15, 0.22, 0.4, 0.5)
+            + ","
+            + more
+            + "}";
+    Random random = new Random(more.length());
+    List<Session> log = new ArrayList<>();
+    Map<String, TrueBattery> buses = new HashMap<>();
+    for (String bus : List.of("red", "blue")) {
+      buses.put(bus, new TrueBattery(40, true));
+      for (int stay = 0; stay < 3; stay++) {
+        log.add(
+            Session.builder(bus + stay)
+                .arrival(time("12:00").plus(Duration.ofHours(3L * stay)))
+                .departure(time("14:00").plus(Duration.ofHours(3L * stay)))
+                .battery(
+                    (stay == 0 ? Battery.builder(40, 40) : Battery.builder(40))
+                        .curve(TrueBattery.CURVE)
+                        .build())
+                .vehicle(bus, 10 + random.nextInt(10))
+                .maxPowerKw(20)
+                .build());
+      }
+    }
+    Simulation simulated =
+        Planner.standard()
+            .simulate(
+                new PlanOptions(options(site), RunInputs.ofRequest(ZoneOffset.UTC))
+                    .requestOn(
+                        Fleet.of(log),
+                        Horizon.of(time("12:00"), time("20:00"), Duration.ofHours(1)))
+                    .build());
+
+    clock.now = time("12:00");
+    policy(site);
+    send(
+        log.stream()
+            .map(
+                stay ->
+                    "{'type':'arrive','id':'%s','vehicle':'%s','arrival':'%s','departure':'%s','trip_kwh':%s,'max_power_kw':20%s%s}"
+                        .formatted(
+                            stay.id(),
+                            stay.vehicle().orElseThrow(),
+                            stay.arrival(),
+                            stay.departure(),
+                            stay.tripKwh().orElseThrow(),
+                            new TrueBattery(0, true).fields(),
+                            stay.id().endsWith("0") ? ",'soc':40" : ""))
+            .toArray(String[]::new));
+    double[] liveKw = new double[8];
+    for (int hour = 0; hour < liveKw.length; hour++) {
+      for (Session stay :
+          log.stream()
+              .filter(
+                  own -> !own.arrival().isAfter(clock.now) && own.departure().isAfter(clock.now))
+              .toList()) {
+        TrueBattery battery = buses.get(stay.vehicle().orElseThrow());
+        List<PowerSpan> limits =
+            runs(stay.id()).stream()
+                .map(
+                    run ->
+                        new PowerSpan(
+                            run.start().getEpochSecond(),
+                            run.end().getEpochSecond(),
+                            run.powerKw()))
+                .toList();
+        for (int second = 0; second < 3600; second++) {
+          liveKw[hour] +=
+              battery.draw(PowerSpan.kwAt(limits, clock.now.getEpochSecond() + second)) / 3600;
+        }
+      }
+      clock.pass(Duration.ofHours(1));
+      for (Session stay : log.stream().filter(own -> own.departure().equals(clock.now)).toList()) {
+        assertThat(buses.get(stay.vehicle().orElseThrow()).drive(stay.tripKwh().orElseThrow()))
+            .as(stay.id())
+            .isLessThan(1e-3);
+        accept(leave(stay.id(), ""));
+      }
+      pass(Duration.ZERO);
+    }
+
+    assertThat(simulated.load(Simulation.Strategy.ROLLING).powerKw())
+        .containsExactly(liveKw, within(0.01));
+    assertThat(simulated.total(Simulation.Strategy.ROLLING).unservedKwh()).isZero();
   }
 
   private static List<Session> log(Random random) {

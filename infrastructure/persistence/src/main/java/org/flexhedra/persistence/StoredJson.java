@@ -24,6 +24,7 @@ import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
@@ -78,6 +79,7 @@ import org.flexhedra.service.stations.Stays;
       Uptake.Slowness.class,
       Uptake.Rest.class,
       SiteReports.class,
+      LastStay.class,
       TemporaryLimit.class,
       Activation.class,
       Activation.Terms.class,

@@ -23,6 +23,7 @@ import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Rotation;
 import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
@@ -180,11 +181,15 @@ class StoredJsonTest {
             List.of());
     assertStored(
         new SiteReports(
-            List.of(meter), List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)), 5, List.of()),
+            List.of(meter),
+            List.of(new TemporaryLimit("grid", "row", 1, 2, 3, 4)),
+            5,
+            List.of(),
+            Map.of("bus", new LastStay(1, 2, 3))),
         "{'meters':[{'circuit':'row','last':{'stated_at':1,'heard_at':2,'total_kw':3.0,'amps':[4.0,5.0,6.0],'forecast_kw':7.0,'least_other_kw':8.0,'doubts':{'a':{'least_kw':0.0,'most_kw':9.0}},'other_kw':10.0,'cars_read_at':1},"
             + "'gap_seconds':11,'held':{'kw':12.0,'lower_kw':13.0,'lower_since':14,'dropped_at':1,'margin_kw':0.25},'hours':[{'start':15,'seconds':16,'mean_kw':17.0,'most_other_kw':18.0}],"
             + "'steps':[{'start':19,'seconds':20,'mean_kw':21.0,'most_other_kw':22.0}],'lines':[]}],"
-            + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5,'activations':[]}");
+            + "'limits':[{'id':'grid','circuit':'row','start':1,'end':2,'limit_kw':3.0,'stated_at':4}],'unplanned':5,'activations':[],'last_stays':{'bus':{'arrival':1,'end':2,'return_kwh':3.0}}}");
     assertStored(
         new PlannedLoad(1, 2, 3, RUNS, List.of(), RUNS),
         "{'start':1,'end':2,'step_seconds':3,'load_kw':RUNS,'limit_kw':[],'position_kw':RUNS}");

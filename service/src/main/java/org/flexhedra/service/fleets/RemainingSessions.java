@@ -1,5 +1,6 @@
 package org.flexhedra.service.fleets;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Interval;
@@ -103,9 +105,24 @@ public record RemainingSessions(Instant at, Map<String, Car> present, Set<String
       double neededKwh = rest.departure(at.plusSeconds(1)).build().minEnergyKwh();
       double maxKw = car.session.maxPowerKw();
       int seconds = maxKw > 0 ? (int) Math.ceil(3600 * neededKwh / maxKw) : 0;
-      rest.departure(at.plusSeconds(Math.max(1, seconds)));
+      rest.departure(
+          at.plusSeconds(Math.max(1, Math.min(seconds, secondsUntilNextStay(car.session)))));
     }
     return rest.build();
+  }
+
+  private long secondsUntilNextStay(Session stay) {
+    return !BatteryLevels.hasTrip(stay)
+        ? Long.MAX_VALUE
+        : present.values().stream()
+            .map(Car::session)
+            .filter(
+                other ->
+                    other.vehicle().equals(stay.vehicle())
+                        && other.arrival().isAfter(stay.arrival()))
+            .mapToLong(next -> Duration.between(at, next.arrival()).toSeconds())
+            .min()
+            .orElse(Long.MAX_VALUE);
   }
 
   private static double socOf(Battery onArrival, Car car) {

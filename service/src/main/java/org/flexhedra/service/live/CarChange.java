@@ -41,8 +41,8 @@ public record CarChange(
   }
 
   /**
-   * Refuses more energy than the car's battery has room for. A battery whose state on arrival is
-   * not known may have come empty.
+   * Refuses an energy for a vehicle with a trip, and more energy than the car's battery has room
+   * for. A battery whose state on arrival is not known may have come empty.
    */
   void requireRoom(LiveCar car, Policy policy) {
     Optional<Battery> known = car.session(policy).flatMap(Session::battery);
@@ -55,6 +55,12 @@ public record CarChange(
             .orElse(null);
     if (neededKwh == null || battery == null) {
       return;
+    }
+    if (battery.hasTrip()) {
+      throw new InvalidInputException(
+          new Part.Place(EventField.ENERGY)
+              + ": a vehicle's energy follows from its trip. Send an update with its trip_kwh or a"
+              + " target_soc.");
     }
     double roomKwh = battery.kwhToReach(100);
     if (neededKwh > roomKwh + Schedule.NEAR_KWH) {

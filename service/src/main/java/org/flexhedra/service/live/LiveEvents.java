@@ -3,6 +3,7 @@ package org.flexhedra.service.live;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.control.CarFacts;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.EventField;
+import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.MeterReading;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.SiteEvents;
@@ -89,6 +91,7 @@ public final class LiveEvents {
       check(events.get(index), known, policy, Event.placeOf(index) + ".", hasMeter);
       requireKnownRevision(events.get(index), fleet, Event.placeOf(index) + ".");
     }
+    newStaysIn(events, known, policy).check(store, fleet.id(), policy.zone, now);
     requireRoomForLimits(events, fleet, now);
     LiveActivations.check(store, fleet.id(), policy, events, now);
     more += known.present().count();
@@ -138,6 +141,22 @@ public final class LiveEvents {
               fleets.find(tenant, id);
               return LiveFleet.notLive();
             });
+  }
+
+  private static NewStays newStaysIn(List<Event> events, KnownCars known, Policy policy) {
+    NewStays stays = new NewStays();
+    for (int index = 0; index < events.size(); index++) {
+      Event event = events.get(index);
+      if (event.fields().containsKey(Detail.TRIP_KWH.column()) && known.isPresent(event.id())) {
+        LiveCar car = known.car(event.id());
+        boolean hasLevel =
+            !Collections.disjoint(
+                car.facts().texts().keySet(), Set.of(Detail.SOC.column(), EventField.SOC_NOW));
+        String place = Event.placeOf(index) + ".";
+        car.session(policy).ifPresent(session -> stays.add(session, hasLevel, place));
+      }
+    }
+    return stays;
   }
 
   /**

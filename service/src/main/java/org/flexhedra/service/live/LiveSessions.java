@@ -18,9 +18,12 @@ import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.Transactions;
@@ -95,16 +98,23 @@ public final class LiveSessions implements SessionFollower {
         StreamSupport.stream(sessions.spliterator(), false).map(Session::id).toList();
     KnownCars known = new KnownCars(store, id, replacesAll ? null : ids, now);
     List<Event> events = new ArrayList<>();
+    NewStays stays = new NewStays();
+    Map<String, Double> assumedSocs = socsAfterPastStays(sessions, policy, now);
     for (Session session : sessions) {
       boolean isPresent = known.isPresent(session.id());
       Session planned = policy.sessions.withDefaults(session);
       if (isPresent || session.departure().isAfter(now)) {
-        policy.check(planned, "Session " + UserText.quote(session.id()) + ", ");
+        String place = "Session " + UserText.quote(session.id()) + ", ";
+        Double assumedSoc = isPresent ? null : assumedSocs.get(session.id());
+        policy.check(planned, place);
+        stays.add(planned, assumedSoc != null || planned.detail(Detail.SOC).isPresent(), place);
         if (!isPresent || !known.car(session.id()).session(policy).equals(Optional.of(planned))) {
-          events.add(Event.uploaded(session, now));
+          Event upload = Event.uploaded(session, now);
+          events.add(assumedSoc == null ? upload : upload.assumingSoc(assumedSoc));
         }
       }
     }
+    stays.check(store, id, policy.zone, now);
     if (replacesAll) {
       Set<String> kept = Set.copyOf(ids);
       known
@@ -114,6 +124,36 @@ public final class LiveSessions implements SessionFollower {
           .forEach(car -> events.add(Event.removed(car, now)));
     }
     return events;
+  }
+
+  /**
+   * By id, the state of charge of each vehicle's first stay that is not over, if earlier ones are.
+   * As in a plan, those are taken to have got just what they needed.
+   */
+  private static Map<String, Double> socsAfterPastStays(
+      Iterable<Session> sessions, Policy policy, Instant now) {
+    Map<String, Double> socs = new HashMap<>();
+    Map<String, Double> returnKwh = new HashMap<>();
+    for (Session stay :
+        StreamSupport.stream(sessions.spliterator(), false)
+            .filter(BatteryLevels::hasTrip)
+            .map(policy.sessions::withDefaults)
+            .sorted(Comparator.comparing(Session::arrival))
+            .toList()) {
+      String vehicle = stay.vehicle().orElseThrow();
+      Battery battery = stay.battery().orElseThrow();
+      Double kwh = returnKwh.remove(vehicle);
+      if (!stay.departure().isAfter(now)) {
+        double carriedKwh =
+            kwh == null
+                ? 0
+                : (BatteryLevels.socOf(battery, kwh) - battery.soc()) * battery.kwhPerPercent();
+        returnKwh.put(vehicle, BatteryLevels.kwhAfterTrip(battery, carriedKwh));
+      } else if (kwh != null && stay.detail(Detail.SOC).isEmpty()) {
+        socs.put(stay.id(), BatteryLevels.socOf(battery, kwh));
+      }
+    }
+    return socs;
   }
 
   @Override

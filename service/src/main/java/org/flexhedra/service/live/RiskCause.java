@@ -39,6 +39,10 @@ public record RiskCause(
     SLOW,
     /** Its stay is too short, even at full power. */
     TIME,
+    /** Its battery takes less power as it fills. */
+    CURVE,
+    /** Its trip needs more than its battery holds. */
+    TRIP,
     /** Its departure is past. */
     OVERDUE,
     /** Its charger's profile lets through less than the plan gives it. */

@@ -5,19 +5,23 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.BatteryLevels;
+import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.service.live.RiskCause.Kind;
 
 /**
  * Explains, for the dashboard of a live fleet, why a car will not have the energy that it needs
- * when it leaves. It divides the missing energy between too short a stay, a faulty charger, a slow
- * car, the charger's profile and the power limits, and has {@link LimitCauses} explain the last
- * part. {@link BoardReader} makes one for each dashboard that it builds.
+ * when it leaves. It divides the missing energy between too short a stay, a charging curve, too
+ * long a trip, a faulty charger, a slow car, the charger's profile and the power limits, and has
+ * {@link LimitCauses} explain the last part. {@link BoardReader} makes one for each dashboard that
+ * it builds.
  */
 final class RiskCauses {
   private final Policy policy;
@@ -42,18 +46,25 @@ final class RiskCauses {
     if (shortKwh == 0 || departure <= now) {
       return shortKwh == 0 ? List.of() : List.of(RiskCause.of(Kind.OVERDUE));
     }
-    double neededKwh = session.minEnergyKwh() - car.usage().keptKwh(now, member.efficiency());
-    double hours = (departure - from) / 3600.0;
+    double keptKwh = car.usage().keptKwh(now, member.efficiency());
+    double neededKwh = session.minEnergyKwh() - keptKwh;
+    DoubleUnaryOperator fitsKwh =
+        kw -> BatteryLevels.mostKwh(session, keptKwh, new PowerSpan(from, departure, kw));
     double fullKw = member.charged().maxPowerKw();
     Map<Kind, Double> partsKwh = new EnumMap<>(Kind.class);
-    double byTimeKwh = Math.max(0, neededKwh - fullKw * hours);
-    partsKwh.put(Kind.TIME, byTimeKwh);
+    double byTimeKwh = Math.max(0, neededKwh - fitsKwh.applyAsDouble(fullKw));
+    double atFullPowerKwh = Math.max(0, neededKwh - fullKw * (departure - from) / 3600);
+    double beyondBatteryKwh = Math.max(0, CarUsage.leastKeptKwh(session) - session.minEnergyKwh());
+    partsKwh.put(Kind.TRIP, beyondBatteryKwh);
+    partsKwh.put(Kind.TIME, atFullPowerKwh);
+    partsKwh.put(Kind.CURVE, byTimeKwh - atFullPowerKwh);
     if (car.charger().conditionAt(now, policy).isBooked) {
-      partsKwh.put(Kind.CHARGER, shortKwh - byTimeKwh);
+      partsKwh.put(Kind.CHARGER, shortKwh - byTimeKwh - beyondBatteryKwh);
     } else {
       partsKwh.put(
           Kind.SLOW,
-          Math.max(0, neededKwh - car.charger().uptake().expectedKw(fullKw) * hours) - byTimeKwh);
+          Math.max(0, neededKwh - fitsKwh.applyAsDouble(car.charger().uptake().expectedKw(fullKw)))
+              - byTimeKwh);
       partsKwh.put(Kind.PROFILE, keptOutKwh(member, car, departure));
     }
     // A small part beside a large one is rounding, and would only distract.

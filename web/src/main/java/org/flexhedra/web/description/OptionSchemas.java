@@ -286,6 +286,19 @@ final class OptionSchemas {
           number()
               .description("What the car draws now, or for a meter the whole load, cars included.");
       case EventField.SOC_NOW -> number().description("The present state of charge.");
+      case "vehicle" ->
+          text(
+              "With trip_kwh, the stays of one vehicle share one battery. Only the first needs a"
+                  + " soc. Announce later stays with their arrival.");
+      case "trip_kwh" ->
+          number()
+              .description(
+                  "What the trip after this stay takes from the battery. The stay must end with"
+                      + " that and min_soc. It needs vehicle and battery_kwh.");
+      case "curve" ->
+          text(
+              "The most kW at each state of charge, as 0:150 80:150 100:15. It needs battery_kwh"
+                  + " and soc.");
       case EventField.APPLIED ->
           typed(Schema.SchemaType.INTEGER)
               .description("The revision whose profile the car's charger has accepted.");

@@ -54,8 +54,8 @@ public record LiveView(
       @Schema(
               description =
                   "One of overload, charger, silent_meter, unplanned, at_risk, activation, reserve,"
-                      + " ignored_event, no_arrival, meter, clock and charge_now. Later releases"
-                      + " may add kinds.")
+                      + " ignored_event, no_arrival, timetable, meter, clock and charge_now. Later"
+                      + " releases may add kinds.")
           String kind,
       @Schema(
               description =

@@ -38,6 +38,8 @@ public record Alert(Kind kind, @Nullable String id, String topic, String message
     IGNORED_EVENT(false),
     /** Events name a car whose arrival has not come. */
     NO_ARRIVAL(true),
+    /** A vehicle's stay was shortened or dropped, or its state of charge is not known. */
+    TIMETABLE(false),
     /** A meter's reading fell. */
     METER(false),
     /** An event was acted on, though its sender's clock seems to be wrong. */

@@ -126,6 +126,9 @@ public record CarFacts(
     if (seenAt > 0) {
       texts.put(EventField.ARRIVAL, Instant.ofEpochSecond(seenAt / 1000).toString());
     }
+    if (hasTrip() && fields.containsKey(EventField.CARRIED_SOC) && !statesItsSoc()) {
+      texts.put(Detail.SOC.column(), texts.get(EventField.CARRIED_SOC));
+    }
     Value target = fields.get(Detail.TARGET_SOC.column());
     Value energy = fields.get(EventField.ENERGY);
     if (target != null
@@ -135,6 +138,36 @@ public record CarFacts(
       texts.remove(EventField.ENERGY);
     }
     return texts;
+  }
+
+  /** Whether this is a stay of a vehicle that makes trips. */
+  public boolean hasTrip() {
+    return fields.containsKey(Detail.TRIP_KWH.column()) && !vehicle().isEmpty();
+  }
+
+  /** The vehicle's name, or an empty text. */
+  public String vehicle() {
+    return field(Detail.VEHICLE.column()).map(Value::text).orElse("");
+  }
+
+  /**
+   * Whether it has a state of charge that was given after the vehicle's stay before had ended. An
+   * earlier one was only a forecast.
+   */
+  boolean statesItsSoc() {
+    long since = field(EventField.CARRIED_SOC).map(Value::time).orElse(0L);
+    return ofThisStay(Detail.SOC.column()).filter(soc -> soc.time >= since).isPresent();
+  }
+
+  /**
+   * Whether the stay's arrival was given ahead of time, and no event has said since when it began.
+   */
+  boolean isOnlyAnnounced() {
+    return seenAt == 0
+        && field(EventField.ARRIVAL)
+            .filter(
+                arrival -> arrival.time > 0 && arrival.time + EventTimes.SKEW < statedArrivalTime())
+            .isPresent();
   }
 
   public Optional<Value> field(String name) {
@@ -182,8 +215,13 @@ public record CarFacts(
 
   /** These facts with a field that the controller has worked out. Any later event overrules it. */
   CarFacts withDerived(String name, Object value) {
+    return withDerived(name, value, arrivedAt);
+  }
+
+  /** The same for a field that only events after a time overrule. */
+  CarFacts withDerived(String name, Object value, long time) {
     Map<String, Value> all = new TreeMap<>(fields);
-    all.put(name, new Value(value.toString(), arrivedAt, false));
+    all.put(name, new Value(value.toString(), time, false));
     return new CarFacts(
         all,
         stay,
@@ -192,6 +230,26 @@ public record CarFacts(
         arrivedWith,
         goneAt,
         removed,
+        mayOutstay,
+        heardAt,
+        name.equals(EventField.ARRIVAL) ? 0 : seenAt,
+        times,
+        guess);
+  }
+
+  /**
+   * These facts of a stay that the controller has ended at a time. One that is {@code dropped}
+   * never took place.
+   */
+  CarFacts endedAt(long time, boolean dropped) {
+    return new CarFacts(
+        fields,
+        stay,
+        notBefore,
+        arrivedAt,
+        arrivedWith,
+        time,
+        dropped,
         mayOutstay,
         heardAt,
         seenAt,

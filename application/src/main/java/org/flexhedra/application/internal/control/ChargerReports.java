@@ -8,6 +8,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
@@ -207,12 +208,24 @@ final class ChargerReports {
             ? Double.POSITIVE_INFINITY
             : PowerSpan.rangeOf(allowed, first - RESPONSE_SECONDS, last).getMax();
     if (limit.getMin() == limit.getMax()) {
+      // A car that tapers by its curve is not slow.
+      double efficiency = CarUsage.efficiencyOf(session);
+      double curveKw =
+          BatteryLevels.sureKw(
+              session,
+              car.usage().keptKwh(first, efficiency),
+              car.usage().keptKwh(last, efficiency));
       car =
           car.with(
               charger.with(
                   charger
                       .uptake()
-                      .after(last, kw, limit.getMax(), latelyKw, session.maxPowerKw())));
+                      .after(
+                          last,
+                          kw,
+                          Math.min(limit.getMax(), curveKw),
+                          latelyKw,
+                          session.maxPowerKw())));
     }
   }
 
@@ -234,10 +247,19 @@ final class ChargerReports {
     double socNow = Double.parseDouble(reading.text());
     double onArrival = socNow - percentPerKwh * car.usage().keptKwh(second, efficiency);
     // Cars report whole percents.
-    if (session.battery().filter(battery -> Math.abs(battery.soc() - onArrival) < 1).isEmpty()) {
+    boolean isKnown = car.facts().texts().containsKey(Detail.SOC.column());
+    if (session
+        .battery()
+        .filter(battery -> isKnown && Math.abs(battery.soc() - onArrival) < 1)
+        .isEmpty()) {
       double soc = Math.max(0, Math.min(100, onArrival));
       LiveCar corrected =
-          car.with(car.facts().withDerived(Detail.SOC.column(), soc))
+          car.with(
+                  car.facts()
+                      .withDerived(
+                          Detail.SOC.column(),
+                          soc,
+                          car.facts().hasTrip() ? reading.time() : car.facts().arrivedAt()))
               .with(
                   soc == onArrival
                       ? car.usage()

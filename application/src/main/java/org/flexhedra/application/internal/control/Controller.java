@@ -81,6 +81,7 @@ public final class Controller {
     site.reports =
         site.reports.withUnplanned(putsPlanOff ? Math.max(1, waiting + events.size()) : 0);
 
+    site.followTrips(round.members, policy, second);
     round.activations.record(
         planning.isPresent(), !changes.isEmpty() || !site.carsBefore.isEmpty());
     raiseCarsAtRisk(round.members, second);

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 
@@ -85,6 +86,16 @@ public record Event(
         .map(
             soc -> new Event(type, id, time, hasTime, Map.of(Detail.SOC.column(), soc), receivedAt))
         .orElse(this);
+  }
+
+  /**
+   * This upload of a vehicle's stay, with the state of charge to assume if the site knows of no
+   * stay before it.
+   */
+  public Event assumingSoc(double percent) {
+    Map<String, String> all = new TreeMap<>(fields);
+    all.put(EventField.CARRIED_SOC, Double.toString(percent));
+    return new Event(type, id, time, hasTime, all, receivedAt);
   }
 
   /** What a refusal calls one of a request's events. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.flexhedra.application.internal.control.CarFacts.Guess;
 import org.flexhedra.application.internal.control.CarFacts.Value;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Digests;
 
 /**
@@ -307,8 +308,10 @@ final class EventEffect {
   /** A last reading that follows the leave still corrects the month's costs. */
   private void noteUpdateAfterStay(CarFacts after) {
     long end = goneAt > 0 ? goneAt : 1000 * after.lapseSecond();
+    // What a trip really took is known only afterwards, and corrects the vehicle's next stay.
     boolean hasNews =
         event.fields().keySet().stream()
+            .filter(name -> !(before.hasTrip() && name.equals(Detail.TRIP_KWH.column())))
             .filter(
                 name ->
                     !(name.equals(EventField.CHARGED) || EventField.OF_THE_MOMENT.contains(name))
@@ -374,10 +377,17 @@ final class EventEffect {
     if (arrivedAt == 0) {
       return false;
     }
-    if (saysWhen && event.type() == Event.Type.ARRIVE) {
+    if (saysWhen && event.type() == Event.Type.ARRIVE && !isInTimetable()) {
       return statesLaterArrival();
     }
     return isAfter(arrivedAt) && statedArrival() >= 1000 * before.departureSecond();
+  }
+
+  /**
+   * A vehicle that comes late for an announced stay begins that stay, and has made no trip since.
+   */
+  private boolean isInTimetable() {
+    return before.hasTrip() && before.isOnlyAnnounced();
   }
 
   /** Whether this is a new stay, though it is dated a little before the last one's leave. */
@@ -439,6 +449,7 @@ final class EventEffect {
     boolean isFirst = isNewStay || arrivedAt == 0;
     if (isNewStay) {
       fields.values().removeIf(value -> !isBefore(value.time()));
+      fields.remove(EventField.CARRIED_SOC);
       stay++;
       long lastLeave = guess.leaveTime() > 0 ? guess.leaveTime() : goneAt;
       notBefore = lastLeave > 0 ? Math.min(dated, lastLeave + AFTERMATH) : dated;
@@ -449,11 +460,27 @@ final class EventEffect {
       seenAt = 0;
       guess = Guess.NONE;
     } else if (isUpload) {
-      fields.keySet().retainAll(Set.of(EventField.CHARGED, EventField.CHARGE_NOW));
+      // A timetable that is sent again must not undo what is known of a vehicle's battery.
+      boolean keepsLevel = event.fields().containsKey(Detail.TRIP_KWH.column());
+      fields
+          .keySet()
+          .removeIf(
+              name ->
+                  !Set.of(EventField.CHARGED, EventField.CHARGE_NOW).contains(name)
+                      && !(keepsLevel
+                          && Set.of(Detail.SOC.column(), EventField.CARRIED_SOC).contains(name)));
     }
     arrivedAt = isFirst ? time : arrivedAt;
     arrivedWith = isUpload && !isFirst ? arrivedWith : hash;
     mayOutstay |= !isUpload;
+    if (!isFirst
+        && !isUpload
+        && isInTimetable()
+        && !event.fields().containsKey(EventField.ARRIVAL)) {
+      fields.put(
+          EventField.ARRIVAL,
+          new Value(Instant.ofEpochMilli(EventTimes.wholeSecond(time)).toString(), time, false));
+    }
     mergeArrivalFields();
     if (!isFirst) {
       noteOverruledFields();

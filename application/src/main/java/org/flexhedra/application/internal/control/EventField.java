@@ -44,6 +44,12 @@ public record EventField(String name, Detail.Type type) {
   static final String GUESSED_ENERGY = "guessed_energy_kwh";
 
   /**
+   * The state of charge with which a vehicle arrives, going by its stay before. No sender gives it.
+   * Its time is the end of that stay.
+   */
+  static final String CARRIED_SOC = "carried_soc";
+
+  /**
    * What a charger reports of the moment. A later report outdates an earlier one, so nothing is
    * lost if one comes late.
    */

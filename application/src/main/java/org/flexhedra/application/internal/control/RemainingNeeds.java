@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,8 +18,13 @@ import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.BatteryLevels;
+import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.ImmediateCharging;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.cars.CarRules;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +78,7 @@ final class RemainingNeeds {
     mayDischarge = !NextPlan.hasTooManySteps(policy, goal.horizon);
     atOnce = new Lazy<>(room)::get;
     slowCars = new SlowCars(site, members, policy);
-    Fleet.Builder sessions = Fleet.builder();
+    Map<String, Session> sessions = new LinkedHashMap<>();
     Map<Boolean, List<Site.Member>> byUrgency =
         members.stream().collect(Collectors.partitioningBy(this::isUrgent));
     urgent =
@@ -92,15 +98,40 @@ final class RemainingNeeds {
             member ->
                 remainderOf(member)
                     .flatMap(this::rounded)
-                    .ifPresent(
-                        session -> {
-                          sessions.add(session);
-                          levelKwh.add(
-                              session.canDischarge()
-                                  ? keptKwh(member.id()) * member.efficiency()
-                                  : 0);
-                        }));
-    fleet = sessions.build();
+                    .ifPresent(session -> sessions.put(session.id(), session)));
+    fleet =
+        Fleet.of(
+            sessions.values().stream()
+                .map(session -> joinedToItsVehicle(session, sessions))
+                .toList());
+    fleet.forEach(
+        session ->
+            levelKwh.add(
+                session.canDischarge() && session.detail(Detail.SOC).isPresent()
+                    ? keptKwh(session.id()) * CarUsage.efficiencyOf(session)
+                    : 0));
+  }
+
+  /**
+   * A vehicle's stay that follows another in the plan gets its state of charge from the plan. After
+   * a stay that is planned apart, as one that charges at once is, the next starts afresh from the
+   * level that is expected.
+   */
+  private Session joinedToItsVehicle(Session session, Map<String, Session> planned) {
+    if (!BatteryLevels.hasTrip(session) || site.timetable().before(session.id()).isEmpty()) {
+      return session;
+    }
+    String first = session.id();
+    for (Optional<String> before = site.timetable().before(first);
+        before.map(planned::get).filter(BatteryLevels::hasTrip).isPresent();
+        before = site.timetable().before(first)) {
+      first = before.orElseThrow();
+    }
+    Session.Builder joined = session.toBuilder();
+    if (site.timetable().before(first).isPresent()) {
+      joined.detail(Detail.VEHICLE, session.vehicle().orElseThrow() + " from " + first);
+    }
+    return (first.equals(session.id()) ? joined : joined.detail(Detail.SOC, null)).build();
   }
 
   private boolean isUrgent(Site.Member member) {
@@ -156,7 +187,16 @@ final class RemainingNeeds {
         left.applyAsDouble(Guesses.energyKwh(car.facts(), session, Math.max(kept, usageKwh)));
     double leastKwh =
         member.chargesNow() || isBeyond ? mostKwh : left.applyAsDouble(session.minEnergyKwh());
-    Session.Builder rest = withoutBattery(session).energyKwh(mostKwh).minEnergyKwh(leastKwh);
+    boolean goesOnItsTrip = BatteryLevels.hasTrip(session) && !isUrgent(member);
+    Session now =
+        fromNow(
+            session,
+            leastKwh == 0 && goesOnItsTrip ? Math.max(kept, session.minEnergyKwh()) : kept,
+            perKwh);
+    Session.Builder rest =
+        goesOnItsTrip
+            ? now.toBuilder().detail(Detail.MAX_DISCHARGE_KW, null)
+            : BatteryLevels.withOnlyItsCurve(now).energyKwh(mostKwh).minEnergyKwh(leastKwh);
     if (isBeyond) {
       rest.priority(Integer.MIN_VALUE);
     }
@@ -167,9 +207,26 @@ final class RemainingNeeds {
                 rest.build(), mayHurry ? slowCars.fearedDelaySeconds(member, kept, leastKwh) : 0));
   }
 
+  /**
+   * A car with a trip or a curve, at its present state of charge. Where the plan counts the limits
+   * of a slow car, its battery fills more slowly for each kWh of those.
+   */
+  private static Session fromNow(Session session, double keptKwh, double plannedPerKwh) {
+    if (!BatteryLevels.hasTrip(session) && !BatteryLevels.hasCurve(session)) {
+      return session;
+    }
+    Session now = BatteryLevels.startingAfter(session, keptKwh);
+    return plannedPerKwh == 1
+        ? now
+        : now.toBuilder()
+            .detail(Detail.EFFICIENCY, 100 * CarUsage.efficiencyOf(session) / plannedPerKwh)
+            .build();
+  }
+
   /** A session that ends earlier by some seconds, as far as its energy still fits. */
   private Session hurried(Session session, long seconds) {
-    if (seconds == 0) {
+    // A shorter stay would lower the need of a car with a curve, unless it is a vehicle.
+    if (seconds == 0 || (BatteryLevels.hasCurve(session) && !BatteryLevels.hasTrip(session))) {
       return session;
     }
     long from = Math.max(open, session.arrival().getEpochSecond());
@@ -211,9 +268,15 @@ final class RemainingNeeds {
             .get()
             .charge(
                 member.uses(),
-                session,
+                new ImmediateCharging.Car(session, taperOf(rest.build(), from), 0),
                 kwh,
-                List.of(new PowerSpan(from, departure > open ? departure : Long.MAX_VALUE, 0)));
+                List.of(
+                    new PowerSpan(
+                        from,
+                        departure > open
+                            ? departure
+                            : site.timetable().nextArrivalSecond(member.id()),
+                        0)));
     boolean isServed =
         !soonest.isEmpty() && PowerSpan.kwhOf(soonest) >= kwh - session.maxPowerKw() / 3600;
     if (departure > open && !isServed) {
@@ -241,19 +304,25 @@ final class RemainingNeeds {
             .build());
   }
 
-  private static Session.Builder withoutBattery(Session session) {
-    Session.Builder plain = session.toBuilder();
-    if (session.battery().isPresent()) {
-      Detail.OF_A_BATTERY.forEach(column -> plain.detail(column, null));
+  /** How a plan would slow a car that stays for as long as it needs. */
+  private @Nullable Taper taperOf(Session rest, long from) {
+    if (!BatteryLevels.hasCurve(rest)) {
+      return null;
     }
-    return plain;
+    Session staying =
+        rest.toBuilder()
+            .departure(
+                Instant.ofEpochSecond(Math.max(from + 1, goal.horizon.end().getEpochSecond())))
+            .build();
+    Cars alone = CarRules.plain(false, false).place(Fleet.of(staying), goal.horizon);
+    return alone.size == 0 ? null : alone.taper(0);
   }
 
   /** A session of the fleet as one that takes just its minimum, and gives nothing back. */
   Session chargingOnly(Session session) {
     double kwh =
         Math.max(0, session.minEnergyKwh() - (session.canDischarge() ? keptKwh(session.id()) : 0));
-    return withoutBattery(session).energyKwh(kwh).minEnergyKwh(kwh).build();
+    return BatteryLevels.withoutBattery(session).energyKwh(kwh).minEnergyKwh(kwh).build();
   }
 
   /**

@@ -15,6 +15,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.StayGuess;
 import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.options.Option;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class SessionFields {
   private static final String SOC = Detail.SOC.column();
   private static final String BATTERY = Detail.BATTERY_KWH.column();
+  private static final String TRIP = Detail.TRIP_KWH.column();
+  private static final String CURVE = Detail.CURVE.column();
 
   private final SessionDefaults defaults;
   private final StayGuess unstated;
@@ -53,7 +56,7 @@ public final class SessionFields {
     fields.put(EventField.ARRIVAL, session.arrival().toString());
     fields.put(EventField.DEPARTURE, session.departure().toString());
     fields.put(EventField.MAX_POWER, Double.toString(session.maxPowerKw()));
-    if (session.detail(Detail.TARGET_SOC).isEmpty()) {
+    if (session.detail(Detail.TARGET_SOC).isEmpty() && !BatteryLevels.hasTrip(session)) {
       fields.put(EventField.ENERGY, Double.toString(session.energyKwh()));
       if (session.minEnergyKwh() < session.energyKwh()) {
         fields.put(EventField.MIN_ENERGY, Double.toString(session.minEnergyKwh()));
@@ -141,7 +144,7 @@ public final class SessionFields {
         session.detail(detail, detail.type().parse(fields.getOrDefault(detail.column(), "")));
       }
     }
-    return defaults.apply(wiring.completed(withEnergy(session, numbers, place).build()));
+    return defaults.apply(wiring.completed(withEnergy(session, fields, numbers, place).build()));
   }
 
   private Session.Builder stay(String id, Map<String, String> fields, String place) {
@@ -210,7 +213,39 @@ public final class SessionFields {
   boolean lacksEnergy(Map<String, String> fields) {
     boolean hasBattery = fields.containsKey(BATTERY) && fields.containsKey(SOC);
     return !fields.containsKey(EventField.ENERGY)
-        && !(hasBattery && defaults.batteries().ofCar(batteryOf(numbersOf(fields))).counts());
+        && !fields.containsKey(TRIP)
+        && !(hasBattery && givesEnergy(defaults.batteries().ofCar(batteryOf(numbersOf(fields)))));
+  }
+
+  private static boolean givesEnergy(Battery battery) {
+    return battery.maxDischargeKw() > 0 || battery.targetSoc().isPresent();
+  }
+
+  /**
+   * The battery that some fields describe, with the defaults. A vehicle's may lack its state of
+   * charge.
+   */
+  private @Nullable Battery batteryIn(
+      Map<String, String> fields, Map<String, Double> numbers, String place) {
+    boolean hasTrip = numbers.containsKey(TRIP);
+    require(
+        !hasTrip
+            || (numbers.containsKey(BATTERY)
+                && !fields.getOrDefault(Detail.VEHICLE.column(), "").isEmpty()),
+        place + TRIP + " needs vehicle and battery_kwh. Give both.");
+    boolean isKnown = numbers.containsKey(BATTERY) && (hasTrip || numbers.containsKey(SOC));
+    // A charger's first soc_now completes a battery.
+    require(
+        isKnown
+            || !fields.containsKey(CURVE)
+            || (numbers.containsKey(BATTERY) && numbers.containsKey(EventField.SOC_NOW)),
+        place + CURVE + " needs battery_kwh and soc. Give both.");
+    if (!isKnown) {
+      return null;
+    }
+    Battery.Builder battery = batteryOf(numbers).toBuilder();
+    Optional.ofNullable(fields.get(CURVE)).ifPresent(battery::curve);
+    return defaults.batteries().ofCar(battery.build());
   }
 
   private static Map<String, Double> numbersOf(Map<String, String> fields) {
@@ -226,16 +261,22 @@ public final class SessionFields {
   }
 
   private Session.Builder withEnergy(
-      Session.Builder session, Map<String, Double> numbers, String place) {
+      Session.Builder session,
+      Map<String, String> fields,
+      Map<String, Double> numbers,
+      String place) {
     Double energyKwh = numbers.get(EventField.ENERGY);
-    Battery battery =
-        numbers.containsKey(BATTERY) && numbers.containsKey(SOC)
-            ? defaults.batteries().ofCar(batteryOf(numbers))
-            : null;
+    Battery battery = batteryIn(fields, numbers, place);
+    if (battery != null && numbers.containsKey(TRIP)) {
+      return session
+          .battery(battery)
+          .detail(Detail.SOC, numbers.get(SOC))
+          .detail(Detail.TRIP_KWH, numbers.get(TRIP));
+    }
     require(
         battery != null || numbers.getOrDefault(Detail.MAX_DISCHARGE_KW.column(), 0.0) == 0,
         place + Detail.MAX_DISCHARGE_KW.column() + " needs battery_kwh and soc. Give both.");
-    if (energyKwh == null && (battery == null || !battery.counts())) {
+    if (energyKwh == null && (battery == null || !givesEnergy(battery))) {
       energyKwh = guessedKwh(numbers, battery, place);
     }
     if (battery != null) {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -75,6 +76,7 @@ public final class Site {
   // Reading 20,000 cars' fields again would take longer than planning them.
   private final Map<String, Member> members = new HashMap<>();
   private @Nullable Policy membersPolicy;
+  private @Nullable Timetable timetable;
 
   /**
    * A car that is present, or a battery.
@@ -202,6 +204,30 @@ public final class Site {
     put(car);
   }
 
+  /** A car's session, which is read from its fields only if they have changed. */
+  Optional<Session> sessionOf(LiveCar car, Policy policy) {
+    Member member = members.get(car.id());
+    return member == null ? car.session(policy) : Optional.of(member.session);
+  }
+
+  /** The vehicles' stays, as of when the cars were last found {@link #present}. */
+  Timetable timetable() {
+    return Objects.requireNonNull(timetable);
+  }
+
+  /**
+   * Gives the vehicles' later stays among some members the states of charge that follow from the
+   * new schedules.
+   */
+  void followTrips(List<Member> present, Policy policy, long now) {
+    timetable().followLevels();
+    present.replaceAll(
+        member ->
+            member.session.isStationary() || members.containsKey(member.id())
+                ? member
+                : Objects.requireNonNullElse(admitted(car(member.id()), policy, now), member));
+  }
+
   /** Starts a round, with nothing changed yet. */
   void begin(Policy policy) {
     carsBefore.clear();
@@ -277,6 +303,7 @@ public final class Site {
       return;
     }
     if (facts.stay() != old.facts().stay()) {
+      Timetable.rememberReplaced(this, old, policy, now.getEpochSecond());
       close(old, policy, now.getEpochSecond());
       car =
           new LiveCar(
@@ -288,6 +315,7 @@ public final class Site {
               false);
     }
     raiseIfBatteryIsUnknown(event, car, policy, now);
+    raiseIfVehicleIgnores(event, facts, policy, now);
     if (facts.chargesNow() != old.facts().chargesNow()) {
       alerts = alerts.without(Alert.Kind.CHARGE_NOW, car.id());
       askedToChargeNow.remove(car.id());
@@ -309,6 +337,30 @@ public final class Site {
     if (namesBattery && car.session(policy).filter(own -> own.battery().isEmpty()).isPresent()) {
       String why =
           "describes a battery, which counts only once battery_kwh and soc are both given.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
+    }
+  }
+
+  private void raiseIfVehicleIgnores(Event event, CarFacts facts, Policy policy, Instant now) {
+    Set<String> names = event.fields().keySet();
+    if (!facts.hasTrip()) {
+      return;
+    }
+    if (names.contains(EventField.ENERGY) || names.contains(EventField.MIN_ENERGY)) {
+      String why =
+          "gives an energy, which plays no part beside trip_kwh. To ask for more than the trip,"
+              + " give a target_soc.";
+      raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
+    } else if (event.type() == Event.Type.UPDATE
+        && (names.contains(Detail.SOC.column()) || names.contains(EventField.SOC_NOW))
+        && facts
+            .field(EventField.CARRIED_SOC)
+            .filter(carried -> carried.time() > event.happenedAt(now))
+            .isPresent()
+        && facts.arrivalTime() > now.toEpochMilli()) {
+      String why =
+          "gives a state of charge, though the vehicle's stay before is not over. Send a soc_now"
+              + " for that stay.";
       raiseAbout(event, new EventEffect.Note(Alert.Kind.IGNORED_EVENT, why), policy, now);
     }
   }
@@ -342,6 +394,7 @@ public final class Site {
    *     filed
    */
   public List<Member> present(Policy policy, long now, Instant settledAt) {
+    timetable = new Timetable(this, policy, now);
     List<Member> present = new ArrayList<>();
     for (LiveCar car : List.copyOf(cars.values())) {
       Member member = members.get(car.id());

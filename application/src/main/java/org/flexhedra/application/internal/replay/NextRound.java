@@ -22,9 +22,11 @@ import org.flexhedra.domain.time.Horizon;
  * at which the controller is worth calling. A real site calls it at every event and every time
  * step. An {@link ObedientSite} leaves out the calls that cannot change a schedule.
  *
- * <p>Plans take far longer if cars discharge, or if they allow for drivers who leave early, so more
- * of those are left out. One is made only when a car arrives, leaves unfinished or stays past its
- * stated departure, and when half of the last plan is used up and some car stays beyond its end.
+ * <p>Plans take far longer if cars discharge, make trips or have curves, or if they allow for
+ * drivers who leave early, so more of those are left out. One is made only when a car arrives,
+ * leaves unfinished or stays past its stated departure, and when half of the last plan is used up
+ * and some car stays beyond its end. A vehicle's stays that have just become known wait up to three
+ * hours for a plan.
  *
  * <p>With a position or reserve, a plan is made at every step. At a large site, arrivals that have
  * time to spare are then planned together, as a busy live site plans them: they wait until they are
@@ -32,6 +34,7 @@ import org.flexhedra.domain.time.Horizon;
  */
 final class NextRound {
   private static final int CARS_FOR_EACH_THAT_WAITS = 50;
+  private static final Duration LONGEST_WAIT_OF_AN_ANNOUNCEMENT = Duration.ofHours(3);
 
   private final Decision decision;
   private final Site site;
@@ -46,7 +49,7 @@ final class NextRound {
    */
   private final long firstShortSecond;
 
-  /** {@code isSlow} tells that the plans hedge or discharge. */
+  /** {@code isSlow} tells that the plans hedge, or follow how full batteries are. */
   NextRound(Decision decision, Site site, Horizon whole, boolean isSlow) {
     this.decision = decision;
     this.site = site;
@@ -74,6 +77,12 @@ final class NextRound {
 
   /** The second since the epoch of the next round, which may lie after the end of the replay. */
   long second(LogEvents events, ToLongFunction<Session> secondsLeftWhenDone) {
+    return Math.min(
+        events.nextAnnouncement().getEpochSecond() + LONGEST_WAIT_OF_AN_ANNOUNCEMENT.toSeconds(),
+        secondOfOtherNews(events, secondsLeftWhenDone));
+  }
+
+  private long secondOfOtherNews(LogEvents events, ToLongFunction<Session> secondsLeftWhenDone) {
     PlanRun plan = decision.plan().map(Decision.NewPlan::run).orElse(null);
     long due = decision.due().getEpochSecond();
     if (plan != null

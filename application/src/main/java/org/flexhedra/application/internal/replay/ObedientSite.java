@@ -25,7 +25,7 @@ final class ObedientSite implements ReplayedSite {
   private final boolean hasSlowPlans;
   private final Map<String, List<PowerSpan>> runsById = new HashMap<>();
 
-  /** {@code hasSlowPlans} tells that the plans hedge or discharge. */
+  /** {@code hasSlowPlans} tells that the plans hedge, or follow how full batteries are. */
   ObedientSite(LogEvents log, Horizon whole, boolean hasSlowPlans) {
     this.log = log;
     this.whole = whole;

@@ -1,5 +1,6 @@
 package org.flexhedra.application.internal.replay;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flexhedra.application.Departures;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.internal.control.Alerts;
@@ -55,6 +57,9 @@ public final class Replay {
   private static final long MOST_INTERIOR_STEPS = 700;
   // A load that is less than a watt above a limit is at that limit.
   private static final double ROUNDING_KW = 1e-3;
+  // A plan should see the end of each stay that it is told of. Under a demand charge it would
+  // otherwise put those stays off, and leave room unused that is paid for.
+  private static final Duration TIMETABLE_HORIZON = LogEvents.NOTICE.multipliedBy(2);
 
   // For a car that states nothing, where neither the user nor the history has a better guess.
   private static final StayGuess USUAL_GUESS = new StayGuess(2 * 3600, 30);
@@ -70,6 +75,7 @@ public final class Replay {
   private final StepGoal real;
   private final long lookAheadSeconds;
   private int failedPlans;
+  private List<List<PowerSpan>> drawn = List.of();
 
   /** The cars are those of the log, on the horizon of the whole replay. */
   public Replay(
@@ -83,13 +89,14 @@ public final class Replay {
             .mapToObj(cars.fleet::session)
             .collect(Collectors.partitioningBy(Session::isStationary));
     LogEvents log = new LogEvents(byStationary.getOrDefault(false, List.of()), rules.departures());
+    boolean hasTimetable = IntStream.range(0, cars.size).anyMatch(cars::isVehicle);
     boolean needsInterior =
-        cars.bands != null || rules.hedges() || asked.solving().method() == Method.INTERIOR;
+        cars.followsLevels() || rules.hedges() || asked.solving().method() == Method.INTERIOR;
 
     // Limits in amperes need that method too, but their plans are quick enough to leave none out.
     lookAheadSeconds =
         Math.min(
-            Policy.USUAL_HORIZON.toSeconds(),
+            (hasTimetable ? TIMETABLE_HORIZON : Policy.USUAL_HORIZON).toSeconds(),
             needsInterior || asked.goal().limitsLines()
                 ? MOST_INTERIOR_STEPS * whole.stepSeconds()
                 : Long.MAX_VALUE);
@@ -148,6 +155,10 @@ public final class Replay {
       second = site.follow(decision, controller.site());
       progress.accept(Math.min(1, (double) (second - open) / (close - open)));
     }
+    drawn =
+        simulatesSite()
+            ? IntStream.range(0, cars.size).mapToObj(this::recorded).toList()
+            : TrueDraw.under(cars, this::recorded);
     return this;
   }
 
@@ -189,6 +200,10 @@ public final class Replay {
 
   /** The runs that a car drew during its stay. */
   public List<PowerSpan> drawn(int car) {
+    return drawn.get(car);
+  }
+
+  private List<PowerSpan> recorded(int car) {
     return PowerSpan.between(
         site.runsOf(cars.id(car)),
         cars.fromSecond(car, cars.first[car]),

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -14,6 +15,8 @@ import org.flexhedra.application.internal.control.Decision;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -41,6 +44,9 @@ final class SimulatedSite implements ReplayedSite {
   private final List<Session> departed = new ArrayList<>();
   // By id, the lines of each car and battery, as the controller has counted them.
   private final Map<String, LineUse> lineUses = new HashMap<>();
+  private final Vehicles vehicles = new Vehicles();
+  // By id, the profiles of announced stays, which their chargers get when they begin.
+  private final Map<String, Waiting> waiting = new HashMap<>();
   private final long close;
   // The reports that reach the controller with its next round.
   private final List<Event> reports = new ArrayList<>();
@@ -68,18 +74,42 @@ final class SimulatedSite implements ReplayedSite {
     List<Event> events = new ArrayList<>(reports);
     reports.clear();
     justLeft.removeIf(charger -> charger.stay.departure().plusSeconds(60).isBefore(now));
-    events.addAll(
-        log.takeUntil(
-            now,
-            stay ->
-                pluggedIn.put(stay.id(), new SimulatedCharger(stay, setup, now.getEpochSecond())),
-            this::unplug));
+    List<Session> arrived = new ArrayList<>();
+    List<Session> left = new ArrayList<>();
+    events.addAll(log.takeUntil(now, arrived::add, left::add));
+    // A vehicle may come back in the second in which it leaves.
+    List<Session> brief = left.stream().filter(stay -> !pluggedIn.containsKey(stay.id())).toList();
+    left.stream().filter(stay -> !brief.contains(stay)).forEach(this::unplug);
+    arrived.forEach(stay -> plugIn(stay, now).ifPresent(events::add));
+    brief.forEach(this::unplug);
     return events;
+  }
+
+  private record Waiting(List<PowerSpan> runs, long revision) {}
+
+  /** Returns what a vehicle says of its battery as it plugs in. */
+  private Optional<Event> plugIn(Session logged, Instant now) {
+    Session stay = vehicles.arriving(logged);
+    SimulatedCharger charger = new SimulatedCharger(stay, setup, now.getEpochSecond());
+    pluggedIn.put(stay.id(), charger);
+    Optional.ofNullable(waiting.remove(stay.id()))
+        .ifPresent(profile -> charger.send(profile.runs, profile.revision, now.getEpochSecond()));
+    return stay.battery()
+        .filter(Battery::hasTrip)
+        .map(
+            battery ->
+                new Event(
+                    Event.Type.UPDATE,
+                    stay.id(),
+                    now.toEpochMilli(),
+                    true,
+                    Map.of(Detail.SOC.column(), Double.toString(battery.soc()))));
   }
 
   private void unplug(Session stay) {
     SimulatedCharger charger = Objects.requireNonNull(pluggedIn.remove(stay.id()));
     justLeft.add(charger);
+    vehicles.leaving(charger.stay, charger.drawn());
     ofEndedStays.put(stay.id(), charger.drawn());
   }
 
@@ -103,6 +133,8 @@ final class SimulatedSite implements ReplayedSite {
       SimulatedCharger charger = pluggedIn.get(change.id());
       if (charger != null) {
         charger.send(change.after(), revision.number(), revision.plannedAt());
+      } else if (known.car(change.id()).facts().hasTrip()) {
+        waiting.put(change.id(), new Waiting(change.after(), revision.number()));
       } else {
         ofBatteries.put(
             change.id(),
@@ -115,8 +147,7 @@ final class SimulatedSite implements ReplayedSite {
         decision.members().isEmpty() && meter == null
             ? Long.MAX_VALUE
             : decision.due().getEpochSecond();
-    return runUntilReport(
-        Math.min(Math.min(due, close), log.next(leaving -> true).getEpochSecond()));
+    return runUntilReport(Math.min(Math.min(due, close), log.nextChange().getEpochSecond()));
   }
 
   /**

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -71,12 +71,14 @@ public final class ReserveCheck {
         PowerSpan.between(drawn.get(car), Long.MIN_VALUE, second), cars.efficiency(car));
   }
 
-  /** A car that stays beyond the replay is taken to go on at full power. */
+  /** A car that stays beyond the replay is taken to go on as fast as it can. */
   private boolean counts(int car) {
-    Session session = cars.fleet.session(cars.session[car]);
+    Session session = asArrived(car);
     long close = whole.openSecondOf(whole.steps());
     long due = session.departure().getEpochSecond() - goal.market().reserveDuration().toSeconds();
-    double laterKwh = session.maxPowerKw() * Math.max(0, due - close) / 3600;
+    double laterKwh =
+        BatteryLevels.mostKwh(
+            session, keptKwh(car, close), new PowerSpan(close, due, session.maxPowerKw()));
     return new CarUsage(drawn.get(car), 0, 0, 0).hasMinimumBy(session, due, laterKwh);
   }
 
@@ -147,14 +149,23 @@ public final class ReserveCheck {
 
   /** A car that has some energy already. One that discharges is told that by its level instead. */
   private Session restOf(int car, double keptKwh) {
-    Session session = cars.fleet.session(cars.session[car]);
+    Session session = asArrived(car);
     if (cars.maxDischargeKw(car) > 0) {
       return session;
     }
-    Session.Builder rest = session.toBuilder();
-    Detail.OF_A_BATTERY.forEach(column -> rest.detail(column, null));
-    return rest.energyKwh(Math.max(0, session.energyKwh() - keptKwh))
-        .minEnergyKwh(Math.max(0, session.minEnergyKwh() - keptKwh))
-        .build();
+    Session now = BatteryLevels.startingAfter(session, keptKwh);
+    return cars.isVehicle(car)
+        ? now
+        : BatteryLevels.withOnlyItsCurve(now)
+            .energyKwh(Math.max(0, session.energyKwh() - keptKwh))
+            .minEnergyKwh(Math.max(0, session.minEnergyKwh() - keptKwh))
+            .build();
+  }
+
+  /** A car's session, with what its vehicle has carried on from earlier stays. */
+  private Session asArrived(int car) {
+    return BatteryLevels.startingAfter(
+        cars.fleet.session(cars.session[car]),
+        cars.carriedKwh(car, stay -> keptKwh(stay, Long.MAX_VALUE)));
   }
 }

@@ -84,20 +84,22 @@ public record Uncertainty(
   List<Session> standInsOf(StepGoal goal, Cars cars, boolean isLive) {
     Horizon horizon = goal.horizon;
     Market market = goal.goal.market();
-    if (isLive && history != null && market.isUsed()) {
+    if (history == null || !(expectsArrivals || (isLive && market.isUsed()))) {
+      return List.of();
+    }
+    History unannounced = history.withoutVehiclesDueIn(cars.fleet, horizon.openSecondOf(0));
+    if (isLive && market.isUsed()) {
       return new MeanArrivals(
-              history,
+              unannounced,
               goal.circuits.tree,
               horizon,
               market.hasReserve() ? market.reserveDuration().toSeconds() : 0)
           .until(goal.couplesSteps() ? horizon.end() : endOfCharging(cars));
     }
-    return expectsArrivals && history != null
-        ? new ExpectedArrivals(history, goal.circuits.tree, isLive)
-            .between(
-                horizon.start().atZone(horizon.zone()),
-                isLive && !goal.couplesSteps() ? endOfCharging(cars) : horizon.end())
-        : List.of();
+    return new ExpectedArrivals(unannounced, goal.circuits.tree, isLive)
+        .between(
+            horizon.start().atZone(horizon.zone()),
+            isLive && !goal.couplesSteps() ? endOfCharging(cars) : horizon.end());
   }
 
   /**

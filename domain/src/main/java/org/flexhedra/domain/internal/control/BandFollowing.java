@@ -133,9 +133,10 @@ public final class BandFollowing {
             .mapToObj(
                 car -> {
                   List<PowerSpan> own = PowerSpan.listOf(fitting, car);
+                  // A vehicle's next stay counts on all that the plan gives this one.
                   double dueKwh =
                       Math.min(
-                          cars.leastKeptKwh(car),
+                          cars.isVehicle(car) ? Double.POSITIVE_INFINITY : cars.leastKeptKwh(car),
                           CarUsage.keptKwh(planned.get(car), cars.efficiency(car)));
                   return earlier.fits(car)
                           && CarUsage.keptKwh(own, cars.efficiency(car))

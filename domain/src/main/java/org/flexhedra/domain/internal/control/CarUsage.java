@@ -2,6 +2,7 @@ package org.flexhedra.domain.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.Horizon;
@@ -33,6 +34,15 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
     PowerSpan.between(pieces, second, Long.MAX_VALUE)
         .forEach(piece -> PowerSpan.append(all, piece));
     return new CarUsage(all, from, offsetKwh, readAt);
+  }
+
+  /** This usage without what was only assumed of the stay before a second. */
+  public CarUsage idleUntil(long second) {
+    long start = Math.max(from, readAt);
+    return second <= start || PowerSpan.between(drawn, start, second).isEmpty()
+        ? this
+        : new CarUsage(
+            PowerSpan.replaced(drawn, new PowerSpan(start, second, 0)), from, offsetKwh, readAt);
   }
 
   /**
@@ -167,8 +177,15 @@ public record CarUsage(List<PowerSpan> drawn, long from, double offsetKwh, long 
             >= leastKeptKwh(session) - Schedule.NEAR_KWH;
   }
 
-  /** What a car must have kept when it leaves. It is negative if the car may leave emptier. */
-  private static double leastKeptKwh(Session session) {
+  /**
+   * What a car must have kept when it leaves. It is negative if the car may leave emptier, and a
+   * vehicle's may be more than its battery holds.
+   */
+  public static double leastKeptKwh(Session session) {
+    Battery ofVehicle = session.battery().filter(Battery::hasTrip).orElse(null);
+    if (ofVehicle != null) {
+      return (ofVehicle.socForTrip() - ofVehicle.soc()) * ofVehicle.kwhPerPercent();
+    }
     return session
         .battery()
         .filter(battery -> session.canDischarge() && battery.targetSoc().isPresent())

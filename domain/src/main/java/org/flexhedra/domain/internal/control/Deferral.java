@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Phases;
@@ -86,6 +87,7 @@ public final class Deferral {
         .staying()
         .forEach(session -> deferral.dueKwh[session] = rules.dueKwh().applyAsDouble(session));
     boolean servesAll = deferral.divide(rules, plannedKwh, deadline);
+    deferral.staying().forEach(session -> deferral.slowByCurve(session, rules));
     // A margin must cost no car its energy.
     return servesAll || rules.marginSeconds() == 0
         ? deferral
@@ -222,12 +224,50 @@ public final class Deferral {
     Cars cars =
         CarRules.plain(false, rules.mayDischarge())
             .withLevels(rules.levelKwh())
-            .place(fleet, whole);
+            .place(withoutCurves(), whole);
     for (int car = 0; car < cars.size; car++) {
       int session = cars.session[car];
       needKwh[session] =
           Math.min(cars.leastKeptKwh(car), stays[session].capacityKwh(open, Long.MAX_VALUE));
     }
+  }
+
+  /** A curve's constant power over one of those very long steps would say nothing of what fits. */
+  private Fleet withoutCurves() {
+    return fleet.has(Detail.CURVE)
+        ? fleet.with(session -> session.toBuilder().detail(Detail.CURVE, null).build())
+        : fleet;
+  }
+
+  /** Leaves no more for later than a session's curve lets it take then, on the way to its need. */
+  private void slowByCurve(int session, CarRules rules) {
+    Battery battery = fleet.detail(session, Detail.CURVE) == null ? null : fleet.battery(session);
+    if (battery == null) {
+      return;
+    }
+    double gainedKwh = 100 * rules.levelKwh().applyAsDouble(session) / battery.efficiencyPercent();
+    double soc =
+        battery.hasTrip()
+            ? Math.min(battery.maxSoc(), battery.socForTrip())
+            : BatteryLevels.socAfter(battery, gainedKwh + needKwh[session]);
+    double hours =
+        (fleet.departureSecond(session) - Math.max(close, fleet.arrivalSecond(session))) / 3600.0;
+    double fitsKwh = 0;
+    for (double moreKwh = laterKwh[session];
+        moreKwh > Shortfall.NOISE_KWH && fitsKwh < laterKwh[session];
+        moreKwh /= 2) {
+      double neededHours =
+          battery
+              .chargingCurve()
+              .orElseThrow()
+              .hoursBetween(
+                  soc - (fitsKwh + moreKwh) / battery.kwhPerPercent(),
+                  soc,
+                  fleet.maxPowerKw(session),
+                  battery.kwhPerPercent());
+      fitsKwh += neededHours <= hours ? moreKwh : 0;
+    }
+    laterKwh[session] = Math.min(laterKwh[session], fitsKwh);
   }
 
   private boolean shareRoom(

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
@@ -64,6 +66,29 @@ public final class History {
   /** The part of this history that had ended by a time. */
   public History until(Instant time) {
     return of(Fleet.of(sessions().filter(session -> !session.departure().isAfter(time)).toList()));
+  }
+
+  /**
+   * This history without the stays of the vehicles that have a stay still to come in a fleet, as
+   * their timetable says when they come.
+   */
+  public History withoutVehiclesDueIn(Fleet fleet, long afterSecond) {
+    Set<Object> due =
+        IntStream.range(0, fleet.has(Detail.TRIP_KWH) ? fleet.size() : 0)
+            .filter(
+                stay ->
+                    fleet.detail(stay, Detail.TRIP_KWH) != null
+                        && fleet.arrivalSecond(stay) > afterSecond)
+            .mapToObj(stay -> fleet.detail(stay, Detail.VEHICLE))
+            .collect(Collectors.toSet());
+    return due.isEmpty()
+        ? this
+        : new History(
+            Fleet.of(),
+            byArrival().stream()
+                .filter(past -> past.vehicle().filter(due::contains).isEmpty())
+                .toList(),
+            stays);
   }
 
   public int size() {

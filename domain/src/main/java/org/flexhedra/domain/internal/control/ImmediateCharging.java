@@ -15,9 +15,11 @@ import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
@@ -29,6 +31,8 @@ import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.internal.scheduling.fuse.MissingEnergy;
 import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
+import org.flexhedra.domain.time.Horizon;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets cars charge as soon as the limits allow, one after the other. A live site uses it for cars
@@ -38,6 +42,7 @@ import org.flexhedra.domain.internal.scheduling.keep.EarlierRuns;
 public final class ImmediateCharging {
   private static final int MINUTE = 60;
 
+  private final Horizon horizon;
   private final HardLimits fuses;
   private final long open;
   private final long close;
@@ -46,6 +51,7 @@ public final class ImmediateCharging {
   private final Map<Integer, double[]> freeKw = new HashMap<>();
 
   public ImmediateCharging(StepGoal goal) {
+    horizon = goal.horizon;
     fuses = HardLimits.of(goal);
     open = goal.horizon.openSecondOf(0);
     close = goal.horizon.openSecondOf(goal.horizon.steps());
@@ -103,6 +109,7 @@ public final class ImmediateCharging {
     }
     FixedRuns standing = earlier.without(dropped);
     DeviceLimits devices = DeviceLimits.of(goal.circuits.site, cars, false);
+    BatteryBounds bounds = BatteryBounds.orCharging(cars);
     ImmediateCharging atOnce = new ImmediateCharging(goal).beside(cars, standing.runs());
     List<List<PowerSpan>> runs =
         IntStream.range(0, cars.size)
@@ -114,18 +121,28 @@ public final class ImmediateCharging {
             .highestFirst(
                 Orders.ascending(
                     IntStream.range(0, cars.size).mapToDouble(cars::readySecond).toArray()))) {
-      double missingKwh = cars.leastKeptKwh(car) - standing.energies().keptKwh(car);
+      double missingKwh = standing.energies().missingKwh(cars, car);
+      if (cars.isVehicle(car)) {
+        missingKwh =
+            Math.min(
+                missingKwh,
+                bounds.ceilingKwh[car] / cars.efficiency(car) - standing.energies().heldKwh(car));
+      }
       if (missingKwh > earlier.roundingKwh(car)) {
         List<PowerSpan> own = runs.get(car);
-        // Charging before a battery's last run could lift it out of its band.
+        // Charging before a battery's last run could lift it out of its band, or that run above its
+        // curve.
         long from =
-            cars.maxDischargeKw(car) > 0 && !own.isEmpty()
+            (cars.maxDischargeKw(car) > 0 || cars.taper(car) != null) && !own.isEmpty()
                 ? own.get(own.size() - 1).end()
                 : cars.fromSecond(car, cars.first[car]);
         own.addAll(
             atOnce.charge(
                 devices.usesOf(car),
-                cars.fleet.session(cars.session[car]),
+                new Car(
+                    cars.fleet.session(cars.session[car]),
+                    cars.taper(car),
+                    standing.energies().heldKwh(car)),
                 missingKwh,
                 PowerSpan.withPauses(own, from, cars.toSecond(car, cars.last[car]))));
         own.sort(Comparator.comparingLong(PowerSpan::start));
@@ -143,25 +160,47 @@ public final class ImmediateCharging {
   }
 
   /**
+   * A car that is to charge.
+   *
+   * @param taper null if no curve slows it
+   * @param heldKwh what it holds already, as its taper counts that
+   */
+  public record Car(Session session, @Nullable Taper taper, double heldKwh) {}
+
+  /**
    * Gives a car that loads some limits an energy, or as much as fits, during the given spans in
    * which its power is 0.
    */
   public List<PowerSpan> charge(
-      List<SiteLimits.Use> uses, Session session, double kwh, List<PowerSpan> times) {
+      List<SiteLimits.Use> uses, Car car, double kwh, List<PowerSpan> times) {
+    Session session = car.session;
+    Taper taper = car.taper;
     List<SiteLimits.Use> limited = limited(uses);
     List<PowerSpan> runs = new ArrayList<>();
     double missing = kwh * 3600;
+    int curveStep = -1;
+    double curveKw = Double.POSITIVE_INFINITY;
     for (PowerSpan idle : PowerSpan.between(times, open, close)) {
       for (long from = idle.start(), to;
           idle.kw() == 0 && from < idle.end() && missing > 1e-3;
           from = to) {
         int minute = minuteOf(from);
         to = Math.min(idle.end(), startOf(minute + 1));
-        double kw = session.maxPowerKw();
+        int step = horizon.stepAtSecond(from);
+        if (taper != null) {
+          to = Math.min(to, horizon.openSecondOf(step + 1));
+        }
+        if (taper != null && step != curveStep) {
+          // As in a plan, one power is under the curve for the rest of the step.
+          double hours = (Math.min(idle.end(), horizon.openSecondOf(step + 1)) - from) / 3600.0;
+          curveKw = taper.mostKwh(car.heldKwh + kwh - missing / 3600, hours) / hours;
+          curveStep = step;
+        }
+        double kw = Math.min(curveKw, session.maxPowerKw());
         for (SiteLimits.Use use : limited) {
           kw = Math.min(kw, freeKwOf(use.limit())[minute] / use.factor());
         }
-        if (kw >= Math.max(1e-3, session.minPowerKw())) {
+        if (kw >= Math.max(1e-3, Math.min(curveKw, session.minPowerKw()))) {
           // A run lasts whole seconds, so less than one may be left.
           long seconds = Math.min(to - from, (long) (missing / kw + 1e-6));
           PowerSpan.append(runs, new PowerSpan(from, from + seconds, seconds > 0 ? kw : 0));

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
+import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
@@ -126,7 +127,13 @@ final class MovableRuns {
     }
     double done = 0;
     for (PowerSpan piece : PowerSpan.withPauses(runs.get(car), from, to)) {
-      double byKw = grows ? mostKw(car, way) - way * piece.kw() : way * piece.kw();
+      double byKw =
+          grows
+              ? Math.min(
+                      mostKw(car, way),
+                      way > 0 ? curveKw(car, piece, most - done) : Double.POSITIVE_INFINITY)
+                  - way * piece.kw()
+              : way * piece.kw();
       if (most - done >= TINY && byKw > PowerSpan.ROUNDING_KW) {
         byKw = room == null ? byKw : Math.min(byKw, room.kwFor(car, piece));
         done +=
@@ -148,6 +155,46 @@ final class MovableRuns {
       }
     }
     return false;
+  }
+
+  /**
+   * The power that a car's curve allows throughout a piece, if the car takes some energy more in
+   * it.
+   */
+  private double curveKw(int car, PowerSpan piece, double more) {
+    Taper taper = cars.taper(car);
+    if (taper == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double heldKwh =
+        carriedKwh(car)
+            + CarUsage.keptKwh(
+                PowerSpan.between(runs.get(car), Long.MIN_VALUE, piece.start()),
+                cars.efficiency(car));
+    return taper.leastKw(
+        heldKwh,
+        heldKwh
+            + Math.min(piece.kwSeconds() + more, cars.maxPowerKw(car) * piece.seconds()) / 3600);
+  }
+
+  private double carriedKwh(int car) {
+    return cars.carriedKwh(car, stay -> CarUsage.keptKwh(runs.get(stay), cars.efficiency(stay)));
+  }
+
+  private boolean keepsCurve(int car) {
+    Taper taper = cars.taper(car);
+    if (taper == null) {
+      return true;
+    }
+    double heldKwh = carriedKwh(car);
+    for (PowerSpan run : runs.get(car)) {
+      if (!taper.allows(
+          heldKwh, run.kwSeconds() / 3600, run.seconds() / 3600.0, Shortfall.NOISE_KWH)) {
+        return false;
+      }
+      heldKwh += CarUsage.keptKwh(List.of(run), cars.efficiency(car));
+    }
+    return true;
   }
 
   /**
@@ -214,8 +261,8 @@ final class MovableRuns {
   }
 
   /**
-   * Whether the changes so far keep a car's battery within its bounds, and give its charger no more
-   * periods than it takes.
+   * Whether the changes so far keep a car's battery within its bounds and under its curve, and give
+   * its charger no more periods than it takes.
    */
   boolean fit(int car, int mostPeriods) {
     int periods = periodsOf(car, runs.get(car));
@@ -223,7 +270,7 @@ final class MovableRuns {
       return false;
     }
     BatteryBounds bounds = cars.bands;
-    double levelKwh = 0;
+    double levelKwh = cars.efficiency(car) * carriedKwh(car);
     for (int run = 0;
         bounds != null && cars.maxDischargeKw(car) > 0 && run < runs.get(car).size();
         run++) {
@@ -233,7 +280,7 @@ final class MovableRuns {
         return false;
       }
     }
-    return true;
+    return keepsCurve(car);
   }
 
   /** A profile may have one more period, which holds its car at 0 after the departure. */

@@ -1,9 +1,12 @@
 package org.flexhedra.domain.internal.control;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -18,14 +21,21 @@ import java.util.stream.Stream;
  * @param unplanned the events that have been answered only by lowering cars, and still wait for a
  *     plan
  * @param activations the calls, until a while after their rebounds
+ * @param lastStays by vehicle, the latest of its stays that has ended
  */
 public record SiteReports(
-    List<Meter> meters, List<TemporaryLimit> limits, int unplanned, List<Activation> activations) {
-  public static final SiteReports NONE = new SiteReports(List.of(), List.of(), 0, List.of());
+    List<Meter> meters,
+    List<TemporaryLimit> limits,
+    int unplanned,
+    List<Activation> activations,
+    Map<String, LastStay> lastStays) {
+  public static final SiteReports NONE =
+      new SiteReports(List.of(), List.of(), 0, List.of(), Map.of());
 
-  /** Reports that were stored before calls were taken have none. */
+  /** Reports that were stored before calls or vehicles were taken have none. */
   public SiteReports {
     activations = Objects.requireNonNullElse(activations, List.of());
+    lastStays = Objects.requireNonNullElse(lastStays, Map.of());
   }
 
   /** The meter of a circuit. The connection's name is empty. */
@@ -40,12 +50,12 @@ public record SiteReports(
 
   public SiteReports with(Meter meter) {
     return new SiteReports(
-        replacing(meters, meter, Meter::circuit), limits, unplanned, activations);
+        replacing(meters, meter, Meter::circuit), limits, unplanned, activations, lastStays);
   }
 
   public SiteReports with(TemporaryLimit limit) {
     return new SiteReports(
-        meters, replacing(limits, limit, TemporaryLimit::id), unplanned, activations);
+        meters, replacing(limits, limit, TemporaryLimit::id), unplanned, activations, lastStays);
   }
 
   public Optional<Activation> activation(String id) {
@@ -57,7 +67,18 @@ public record SiteReports(
   }
 
   public SiteReports withActivations(List<Activation> calls) {
-    return new SiteReports(meters, limits, unplanned, calls);
+    return new SiteReports(meters, limits, unplanned, calls, lastStays);
+  }
+
+  /**
+   * These reports with a vehicle's latest stay, and without the vehicles that have been away for
+   * over a year.
+   */
+  public SiteReports with(String vehicle, LastStay stay) {
+    Map<String, LastStay> stays = new TreeMap<>(lastStays);
+    stays.put(vehicle, stay);
+    stays.values().removeIf(other -> other.end() < stay.end() - Duration.ofDays(366).toSeconds());
+    return new SiteReports(meters, limits, unplanned, activations, stays);
   }
 
   private static <T> List<T> replacing(List<T> all, T item, Function<T, String> key) {
@@ -69,7 +90,7 @@ public record SiteReports(
   }
 
   public SiteReports withUnplanned(int events) {
-    return new SiteReports(meters, limits, events, activations);
+    return new SiteReports(meters, limits, events, activations, lastStays);
   }
 
   /** These reports, with only some of their meters and limits. */
@@ -78,6 +99,7 @@ public record SiteReports(
         meters.stream().filter(keepsMeter).toList(),
         limits.stream().filter(keepsLimit).toList(),
         unplanned,
-        activations);
+        activations,
+        lastStays);
   }
 }

@@ -35,6 +35,8 @@ public record RiskWords(String cause, String remedy, String cars) {
       case PRIORITY -> "A higher priority comes first";
       case SLOW -> "It draws less than it may";
       case TIME -> "Too little time at " + Words.amount(car.session().maxPowerKw()) + " kW";
+      case CURVE -> "It slows as its battery fills";
+      case TRIP -> "Its trip is too long for its battery";
       case OVERDUE -> "It was due to leave";
       case PROFILE -> "Its charger's profile lets too little through";
       case SETTINGS -> "The settings leave too little";
@@ -83,6 +85,8 @@ public record RiskWords(String cause, String remedy, String cars) {
       case PRIORITY -> "Cars of a higher priority are served first.";
       case SLOW -> "A car draws less than it may.";
       case TIME -> "There is too little time, even at full power.";
+      case CURVE -> "There is too little time, as charging slows in a full battery.";
+      case TRIP -> "A trip needs more than the battery holds.";
       case OVERDUE -> "The departure is past.";
       case PROFILE -> "The chargers' profiles let less through than is planned.";
       case SETTINGS -> "The settings leave too little.";
@@ -123,7 +127,9 @@ public record RiskWords(String cause, String remedy, String cars) {
           "The room is free again once that charger follows its profile, or its car leaves.";
       case PRIORITY -> "Change a priority, or set a later departure or less energy.";
       case SLOW -> "Look at the car's own settings and its cable, or set a later departure.";
-      case TIME -> "Set a later departure, or less energy.";
+      case TIME, CURVE -> "Set a later departure, or less energy.";
+      case TRIP ->
+          "Have it charge on the road, send another vehicle, or correct its trip_kwh or min_soc.";
       case OVERDUE -> "Such a car charges as soon as it can. If it has gone, send its leave.";
       case PROFILE -> "Allow the chargers more periods, or set a longer step.";
       case SETTINGS -> "Look at the notes on the plan, and at the live settings.";

@@ -123,7 +123,7 @@ public final class EventReader {
       case TEXT -> OptionValues.text(value, place);
       case WHOLE -> OptionValues.whole(value, place);
       case PHASES -> OptionValues.phases(value, place);
-      case CURVE -> ChargingCurve.of(OptionValues.text(value, place)).toString();
+      case CURVE -> curve(OptionValues.text(value, place), place);
       case ROTATION ->
           Rotation.named(OptionValues.text(value, place))
               .orElseThrow(
@@ -138,5 +138,13 @@ public final class EventReader {
       case NUMBER -> OptionValues.number(value, place);
       case TIME -> time(event, field.name(), value, place);
     };
+  }
+
+  private static ChargingCurve curve(String text, String place) {
+    try {
+      return ChargingCurve.of(text);
+    } catch (InvalidInputException wrong) {
+      throw new InvalidInputException(place + ": " + wrong.getMessage() + ".", wrong);
+    }
   }
 }
