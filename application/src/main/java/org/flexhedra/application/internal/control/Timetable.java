@@ -159,7 +159,7 @@ final class Timetable {
                     + policy.minuteOf(second)
                     + ". If that is wrong, update the times of both."
                 : "and was dropped with its trip. If it still takes place, send it again with other"
-                      + " times."));
+                    + " times."));
   }
 
   private void raise(String id, String topic, String message) {

@@ -28,8 +28,7 @@ import org.flexhedra.domain.time.Interval;
 public record BilledPeak(
     String name, String period, int[] steps, double pricePerKw, double soFarKw, double expectedKw) {
   // The share of the last period's peak that a live site expects to reach again.
-  private static final double RECURRING_SHARE =
-      0.9;
+  private static final double RECURRING_SHARE = 0.9;
 
   /**
    * The peaks that a horizon pays for, by charge and then in order of time. A step belongs to the
