@@ -119,7 +119,7 @@ class VehicleSimulationTest {
 
   @Test
   void depotMissesNoTripAndPaysLittleMoreThanWithForesight() {
-    Simulation run = Planner.standard().simulate(depot(5).demandCharge(2).build());
+    Simulation run = Planner.standard().simulate(depot(5).limit(40).build());
     double least = run.total(Strategy.PERFECT_FORESIGHT).cost().orElseThrow();
     assertThat(run.total(Strategy.ROLLING).unservedKwh()).isZero();
     assertThat(run.total(Strategy.ROLLING).cost().orElseThrow())
