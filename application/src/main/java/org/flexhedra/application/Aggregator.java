@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.stages.RowOutcomes;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
@@ -36,6 +37,7 @@ public final class Aggregator implements Consumer<Session> {
   private long outside;
   private boolean anyCanDischarge;
   private boolean anyNamesCircuit;
+  private boolean anyHasTripOrCurve;
 
   private Aggregator(Horizon horizon, StayRounding rounding) {
     this.builder = Aggregate.builder(horizon, rounding);
@@ -65,6 +67,7 @@ public final class Aggregator implements Consumer<Session> {
     planned++;
     anyCanDischarge |= session.canDischarge();
     anyNamesCircuit |= session.circuit().isPresent();
+    anyHasTripOrCurve |= session.tripKwh().isPresent() || session.detail(Detail.CURVE).isPresent();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
       problems.add(RowOutcomes.adjustment(session, placement.leastKwh, rounding).spelt(spelling));
@@ -94,7 +97,8 @@ public final class Aggregator implements Consumer<Session> {
 
   /** What the user should know of the aggregate. */
   public List<String> warnings() {
-    return spelling.sentences(InputWarnings.ofAggregating(anyCanDischarge, anyNamesCircuit));
+    return spelling.sentences(
+        InputWarnings.ofAggregating(anyCanDischarge, anyNamesCircuit, anyHasTripOrCurve));
   }
 
   /** What became of the rows so far. */

@@ -41,9 +41,10 @@ public final class PlanRequest {
   private PlanRequest(Builder builder) {
     SolveSettings solving = builder.buildSolving();
     Circuits circuits = solving.goal().circuits();
+    Fleet cars = builder.chargesOnly ? builder.fleet.withEnergiesAlone() : builder.fleet;
     Fleet fleet =
         withBatteries(
-            circuits.hasPartialRotations() ? builder.fleet.with(circuits::wired) : builder.fleet,
+            circuits.hasPartialRotations() ? cars.with(circuits::wired) : cars,
             builder.batteries,
             builder.horizon);
     Uncertainty uncertainty =
@@ -223,7 +224,7 @@ public final class PlanRequest {
       return this;
     }
 
-    /** Lets nothing discharge, as an aggregate does. */
+    /** Lets nothing discharge, and heeds no trip and no curve, as an aggregate does. */
     @Internal
     public Builder chargingOnly() {
       chargesOnly = true;

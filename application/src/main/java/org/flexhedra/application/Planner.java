@@ -186,7 +186,9 @@ public final class Planner {
   public Share disaggregate(DisaggregateRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.progress);
     Dispatch dispatch = request.dispatch;
-    Cars cars = new Cars(request.fleet, dispatch.horizon(), dispatch.origin().wholeSteps());
+    Cars cars =
+        new Cars(
+            request.fleet.withEnergiesAlone(), dispatch.horizon(), dispatch.origin().wholeSteps());
     RowOutcomes rowAccount = new RowOutcomes(cars, request.skipped, request.strict, Spelling.FLAGS);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =

@@ -11,6 +11,7 @@ import org.flexhedra.application.internal.notes.SupplyGuesses;
 import org.flexhedra.application.internal.notes.UnevenLines;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.Internal;
@@ -26,6 +27,7 @@ import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.internal.scheduling.charger.FleetLimits;
 import org.flexhedra.domain.internal.scheduling.charger.RunsFittedToChargers;
 import org.flexhedra.domain.internal.scheduling.charger.Supply;
+import org.flexhedra.domain.internal.scheduling.charger.VehicleArrivals;
 import org.flexhedra.domain.schedule.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ public final class Profiles {
   private final Supply supply;
   private final SupplyGuesses guesses;
   private final FleetLimits limits;
+  private final Lazy<VehicleArrivals> arrivals;
   // Only under a hard limit, where one car's runs may depend on the others'.
   private final @Nullable List<List<PowerSpan>> laidOut;
   private final Lazy<List<Profile>> all = new Lazy<>(this::collect);
@@ -54,6 +57,7 @@ public final class Profiles {
   private double worstKwh;
   private String worstId = "";
   private boolean worstHasMinimum;
+  private boolean worstHasCurve;
 
   /**
    * One car's limits, from its arrival to its departure.
@@ -84,7 +88,14 @@ public final class Profiles {
     limits =
         new FleetLimits(
             supply, request.maxPeriods, hard, request.afterEnd == ProfileRequest.AfterEnd.OFF);
-    laidOut = hard ? layOut(request, limits) : null;
+    arrivals =
+        new Lazy<>(
+            () ->
+                new VehicleArrivals(
+                    each ->
+                        request.cars.forEach(
+                            (session, runs) -> each.accept(session, pieces(runs)))));
+    laidOut = hard ? layOut() : null;
     request.cars.forEach(this::count);
     warnOfAssumptions(hard);
     if (request.fuses != null) {
@@ -95,13 +106,20 @@ public final class Profiles {
     }
   }
 
-  private static List<List<PowerSpan>> layOut(ProfileRequest request, FleetLimits limits) {
+  /** A session with the state of charge that it arrives with. */
+  private Session alone(Session session) {
+    return session.battery().filter(Battery::hasTrip).isPresent()
+        ? arrivals.get().alone(session)
+        : session;
+  }
+
+  private List<List<PowerSpan>> layOut() {
     Fleet.Builder fleet = Fleet.builder();
     List<List<PowerSpan>> planned = new ArrayList<>();
     request.cars.forEach(
         (session, runs) -> {
           requireWattsToDischarge(request, session, pieces(runs));
-          fleet.add(session);
+          fleet.add(alone(session));
           planned.add(pieces(runs));
         });
     HardLimits in = Objects.requireNonNull(request.fuses);
@@ -139,7 +157,7 @@ public final class Profiles {
   }
 
   private List<PowerSpan> limitsOf(int car, Session session, List<PowerSpan> planned) {
-    return limits.limitsOf(session, laidOut == null ? planned : laidOut.get(car));
+    return limits.limitsOf(alone(session), laidOut == null ? planned : laidOut.get(car));
   }
 
   private void count(Session session, List<Run> runs) {
@@ -154,13 +172,15 @@ public final class Profiles {
       requireWattsToDischarge(request, session, planned);
     }
 
-    double kwh = limits.add(session, planned, limitsOf(batteries + size++, session, planned));
+    double kwh =
+        limits.add(alone(session), planned, limitsOf(batteries + size++, session, planned));
     lostKwh += Math.max(0, kwh);
     keptBackKwh -= Math.min(0, kwh);
     if (kwh > worstKwh) {
       worstKwh = kwh;
       worstId = session.id();
       worstHasMinimum = session.minPowerKw() > 0;
+      worstHasCurve = session.battery().flatMap(Battery::chargingCurve).isPresent();
     }
     guesses.add(session);
   }
@@ -295,11 +315,17 @@ public final class Profiles {
                     + (worstHasMinimum
                         ? ""
                         : " To plan with none of those, set " + Option.MIN_CURRENT + " 6.")
-                : "At the chargers' rated current, "
-                    + loss
-                    + " Plan with the true maximum power, as 7.36 for 32 A, or set "
-                    + Option.VOLTAGE
-                    + "."));
+                : worstHasCurve && firstToDischarge != null
+                    ? "As chargers cannot run below 6 A, and cars no faster than their curves, "
+                        + loss
+                        + " Plan with "
+                        + Option.MIN_CURRENT
+                        + " 6."
+                    : "At the chargers' rated current, "
+                        + loss
+                        + " Plan with the true maximum power, as 7.36 for 32 A, or set "
+                        + Option.VOLTAGE
+                        + "."));
   }
 
   // Rounding to a charger's units often loses only some Wh.

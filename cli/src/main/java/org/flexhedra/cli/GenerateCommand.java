@@ -8,6 +8,7 @@ import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.FleetProfile;
 import org.flexhedra.domain.fleet.Lookalikes;
 import org.flexhedra.domain.internal.options.Option;
@@ -109,6 +110,9 @@ final class GenerateCommand extends Subcommand {
     if (work.values().flag(Option.STRICT) && !log.skipped().isEmpty()) {
       throw new InvalidInputException(
           "Some rows would be skipped. Correct them, or leave out --strict.");
+    }
+    if (log.fleet().has(Detail.TRIP_KWH)) {
+      console.warn("The made-up sessions have energies in place of the log's vehicles and trips.");
     }
     console.print(
         SessionsCsv.like(

@@ -112,7 +112,8 @@ public final class Main {
         && unknown.getUnmatched().stream().anyMatch(Main::needsSessions)) {
       console.note(
           "Aggregates and dispatches hold no circuits and no discharging, and do not tell which"
-              + " lines cars load. Use flexhedra plan, which works on the sessions.");
+              + " lines cars load. Nor do they hold charging curves. Use flexhedra plan, which"
+              + " works on the sessions.");
     } else if (failure instanceof UnmatchedArgumentException unknown
         && failure.getCommandLine().getCommandName().equals("offer")
         && unknown.getUnmatched().stream()

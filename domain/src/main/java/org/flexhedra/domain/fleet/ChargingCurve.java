@@ -75,6 +75,11 @@ public final class ChargingCurve {
     return kws[after - 1] + share * (kws[after] - kws[after - 1]);
   }
 
+  /** This curve with none of its points below a power. */
+  public ChargingCurve atLeast(double kw) {
+    return new ChargingCurve(socs, Arrays.stream(kws).map(own -> Math.max(own, kw)).toArray());
+  }
+
   /**
    * The highest constant power at which a battery passes from one state of charge to a higher one.
    */
@@ -128,6 +133,39 @@ public final class ChargingCurve {
       hours += (corners[corner] - corners[corner - 1]) * kwhPerPercent * hoursPerKwh;
     }
     return hours;
+  }
+
+  /**
+   * The state of charge after some hours on a charger of some power, if the battery takes all that
+   * it can.
+   *
+   * @param kwhPerPercent the energy at the charger that raises the state of charge by one
+   */
+  public double socAfter(double fromSoc, double hours, double chargerKw, double kwhPerPercent) {
+    double highest = fromSoc + chargerKw * hours / kwhPerPercent;
+    if (leastKw(fromSoc, highest) >= chargerKw) {
+      return highest;
+    }
+    double[] corners = cornersBetween(fromSoc, highest, chargerKw);
+    double hoursLeft = hours;
+    for (int corner = 1; corner < corners.length; corner++) {
+      double start = corners[corner - 1];
+      double needed = hoursBetween(start, corners[corner], chargerKw, kwhPerPercent);
+      if (!(needed < hoursLeft)) {
+        // The power is linear in the state of charge, so it changes exponentially in time.
+        double startKw = Math.min(chargerKw, kwAt(start));
+        double kwPerPercent =
+            (Math.min(chargerKw, kwAt(corners[corner])) - startKw) / (corners[corner] - start);
+        double exponent = kwPerPercent * hoursLeft / kwhPerPercent;
+        return start
+            + startKw
+                * hoursLeft
+                / kwhPerPercent
+                * (exponent == 0 || startKw == 0 ? 1 : Math.expm1(exponent) / exponent);
+      }
+      hoursLeft -= needed;
+    }
+    return highest;
   }
 
   @Override

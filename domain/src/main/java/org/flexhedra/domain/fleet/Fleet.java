@@ -264,4 +264,27 @@ public final class Fleet implements Iterable<Session> {
       return fleet;
     }
   }
+
+  /** Whether some session states a trip or a charging curve. */
+  @Internal
+  public boolean hasTripsOrCurves() {
+    return has(Detail.TRIP_KWH) || has(Detail.CURVE);
+  }
+
+  /**
+   * This fleet as an aggregate holds it: each session has its own energies, and no battery that a
+   * trip or a curve could act on.
+   */
+  @Internal
+  public Fleet withEnergiesAlone() {
+    return !hasTripsOrCurves()
+        ? this
+        : with(
+            session ->
+                session.toBuilder()
+                    .energyKwh(session.energyKwh())
+                    .minEnergyKwh(session.minEnergyKwh())
+                    .detail(Detail.BATTERY_KWH, null)
+                    .build());
+  }
 }

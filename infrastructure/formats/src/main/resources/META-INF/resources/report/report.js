@@ -236,24 +236,44 @@
         element(scale, "b", { textContent: tickLabel(time) }).style.left = `${share(time)}%`;
       }
     }).observe(box);
-    for (const car of cars) {
-      const track = row(car.id, car.soc === undefined ? "car" : "car charged");
-      bar(track, car.arrival, car.departure, "stay", `${car.id} is plugged in, and gets ${number(car.kwh)} kWh`);
-      let soc = car.soc;
-      const states = [[car.arrival, soc]];
-      for (const [start, end, kw, reached] of car.runs) {
+    // Draws a stay, adds its states of charge to the line, and returns the last of them.
+    const drawStay = (track, stay, states) => {
+      bar(track, stay.arrival, stay.departure, "stay", `${stay.id} is plugged in, and gets ${number(stay.kwh)} kWh`);
+      let soc = stay.soc;
+      states.push([stay.arrival, soc]);
+      for (const [start, end, kw, reached] of stay.runs) {
         const change = soc === undefined ? "" : `, from ${Math.round(soc)}% to ${Math.round(reached)}%`;
-        const text = `${car.id} ${kw < 0 ? "gives back" : "draws"} ${number(Math.abs(kw))} kW${change}`;
-        bar(track, start, end, kw < 0 ? "gives" : "", text).style.opacity = 0.3 + 0.7 * (kw < 0 ? -kw / car.maxDischargeKw : kw / car.maxKw);
+        const text = `${stay.id} ${kw < 0 ? "gives back" : "draws"} ${number(Math.abs(kw))} kW${change}`;
+        bar(track, start, end, kw < 0 ? "gives" : "", text).style.opacity = 0.3 + 0.7 * (kw < 0 ? -kw / stay.maxDischargeKw : kw / stay.maxKw);
         states.push([start, soc], [end, reached]);
         soc = reached;
       }
-      if (soc !== undefined) {
-        drawStates(track, [...states, [car.departure, soc]].map(([time, percent]) => `${share(time)},${100 - percent}`));
-        element(track.parentNode, "em", { textContent: `${Math.round(car.soc)} → ${Math.round(soc)}%` });
+      states.push([stay.departure, soc]);
+      return soc;
+    };
+    const hasStates = (car) => (car.stays?.[0] ?? car).soc !== undefined;
+    for (const car of cars) {
+      const track = row(car.id, hasStates(car) ? "car charged" : "car");
+      const states = [];
+      let figure;
+      if (car.stays) {
+        const afterTrips = car.stays.map((stay, place) => {
+          const soc = drawStay(track, stay, states);
+          const left = Math.max(0, Math.round(soc - stay.tripSoc));
+          const text = `${car.id} uses ${number(stay.tripKwh)} kWh on a trip, from ${Math.round(soc)}% to ${left}%`;
+          if (stay.departure < to) bar(track, stay.departure, car.stays[place + 1]?.arrival ?? to, "trip", text);
+          return left;
+        });
+        figure = `lowest ${Math.min(...afterTrips)}%`;
+      } else {
+        figure = `${Math.round(car.soc)} → ${Math.round(drawStay(track, car, states))}%`;
+      }
+      if (hasStates(car)) {
+        drawStates(track, states.map(([time, percent]) => `${share(time)},${100 - percent}`));
+        element(track.parentNode, "em", { textContent: figure });
       }
     }
-    box.classList.toggle("states", cars.some((car) => car.soc !== undefined));
+    box.classList.toggle("states", cars.some(hasStates));
   }
 
   function drawStates(track, points) {

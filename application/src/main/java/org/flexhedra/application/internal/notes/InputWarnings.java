@@ -50,6 +50,7 @@ public final class InputWarnings {
   public static List<Warning> of(StepGoal goal, Cars cars, PlanSettings settings, Use use) {
     List<Warning> warnings = ofGoal(goal, use == Use.REPLAY);
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
+    warnings.addAll(VehicleWarnings.of(cars));
     // A live site may well be empty, and checks by itself what is left for after the horizon.
     if (use != Use.LIVE_PLAN) {
       warnings.addAll(ofCars(cars));
@@ -106,8 +107,12 @@ public final class InputWarnings {
   }
 
   /** What is lost where sessions are planned or judged as an aggregate. */
-  public static List<Warning> ofAggregating(boolean anyCanDischarge, boolean anyNamesCircuit) {
+  public static List<Warning> ofAggregating(
+      boolean anyCanDischarge, boolean anyNamesCircuit, boolean anyHasTripOrCurve) {
     List<Warning> warnings = new ArrayList<>();
+    if (anyHasTripOrCurve) {
+      warnings.add(ofDroppedTripsAndCurves("an aggregate"));
+    }
     if (anyCanDischarge) {
       warnings.add(
           new Warning(
@@ -129,7 +134,18 @@ public final class InputWarnings {
   }
 
   public static List<Warning> ofAggregating(Fleet fleet) {
-    return ofAggregating(fleet.canDischarge(), fleet.has(Detail.CIRCUIT));
+    return ofAggregating(fleet.canDischarge(), fleet.has(Detail.CIRCUIT), fleet.hasTripsOrCurves());
+  }
+
+  /** For a summary of sessions that holds only their energies, such as "an offer". */
+  public static Warning ofDroppedTripsAndCurves(String summary) {
+    return new Warning(
+        Warning.Kind.NO_EFFECT,
+        "Some sessions have trips or charging curves, but "
+            + summary
+            + " holds neither. Here a vehicle's later stay takes just the energy of the trip that"
+            + " follows it, and every car can take its full power until it is full. The real cars"
+            + " may not be able to follow. To heed trips and curves, use plan.");
   }
 
   /** Options that have no effect, and series that the steps blur. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
@@ -143,6 +144,9 @@ public final class OfferWarnings {
   }
 
   private void ofSessions() {
+    if (task.log().hasTripsOrCurves()) {
+      found.add(InputWarnings.ofDroppedTripsAndCurves("an offer"));
+    }
     if (task.log().canDischarge()) {
       found.add(
           new Warning(

@@ -2,8 +2,12 @@ package org.flexhedra.formats.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.Reserve;
@@ -13,6 +17,8 @@ import org.flexhedra.application.Status;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Trips;
 import org.flexhedra.domain.schedule.Run;
 
 /** Figures and verdicts as people read them, in the terminal and in reports. */
@@ -57,13 +63,28 @@ public final class Wording {
             Numbers.count(counts.outside()));
   }
 
-  /** The cars of a plan, and its batteries if it has any. */
+  /** The cars of a plan, with its vehicles and its batteries if it has any. */
   public static String devices(Plan plan) {
+    Cars cars = plan.schedules().cars();
+    Trips trips = cars.trips;
+    int[] stays = IntStream.range(0, cars.size).filter(cars::isVehicle).toArray();
+    long others = plan.sessions().planned() - stays.length;
     long batteries = plan.batteries();
-    return counted(plan.sessions().planned(), "car")
-        + (batteries == 0
-            ? ""
-            : " and " + Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
+    List<String> parts = new ArrayList<>();
+    if (trips != null && stays.length > 0) {
+      parts.add(
+          counted(stays.length, "stay")
+              + " of "
+              + counted(
+                  Arrays.stream(stays).filter(stay -> trips.before[stay] < 0).count(), "vehicle"));
+    }
+    if (others > 0 || stays.length == 0) {
+      parts.add(counted(others, "car"));
+    }
+    if (batteries > 0) {
+      parts.add(Numbers.count(batteries) + (batteries == 1 ? " battery" : " batteries"));
+    }
+    return String.join(" and ", parts);
   }
 
   /** A share from 0 to 1 in percent, with two decimals and no sign. */

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Load;
 import org.flexhedra.application.Plan;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
@@ -72,8 +73,7 @@ public final class PlanReport {
     addAmpereValues();
     DischargeReport.addTo(page, plan, this::money);
     CircuitReport.addTo(page, plan);
-    CarTimeline cars = new CarTimeline(plan.schedules());
-    page.cars(cars.explanation(), cars::write);
+    CarTimeline.addTo(page, plan.schedules());
     addProblems();
     page.inputs(notes);
   }
@@ -110,7 +110,9 @@ public final class PlanReport {
           new Figure(
               "Shortfall",
               Wording.figure(plan.shortfallKwh()) + " kWh",
-              "needed, but kept out by the limit"));
+              plan.schedules().cars().fleet.has(Detail.TRIP_KWH)
+                  ? "needed, but more than the limits, the stays or the batteries allow"
+                  : "needed, but kept out by the limit"));
     }
     figures.addAll(MarketReport.figures(plan, this::money));
     DischargeReport.figure(plan, this::money).ifPresent(figures::add);

@@ -86,8 +86,8 @@ final class ReportPage implements Content {
     drawn("whole", heading, explanation, "points", points);
   }
 
-  void cars(String explanation, Json.Fields cars) {
-    drawn("", "Cars", explanation, "cars", cars);
+  void cars(String heading, String explanation, Json.Fields cars) {
+    drawn("", heading, explanation, "cars", cars);
   }
 
   private void drawn(

@@ -66,12 +66,13 @@ public final class PlanCsv {
   }
 
   /**
-   * A row for each run of each car. Where anything can discharge, it ends with the state of charge.
+   * A row for each run of each car. Where anything discharges, makes trips or is slowed by a curve,
+   * the row ends with the state of charge.
    */
   public static Content schedules(Schedules schedules) {
     // A car can have a row for each step.
     int carsPerPart = Math.max(1, MOST_ROWS_PER_PART / schedules.horizon().steps());
-    boolean hasStates = schedules.cars().bands != null;
+    boolean hasStates = schedules.cars().followsLevels();
     return Csv.ofMany(
         RUN_COLUMNS.subList(0, RUN_COLUMNS.size() - (hasStates ? 0 : 1)),
         schedules.horizon().zone(),

@@ -57,6 +57,12 @@ public record SessionRow(
 
   private static String energyNoteOf(Session session) {
     Battery battery = session.battery().orElse(null);
+    if (battery != null && battery.hasTrip()) {
+      return "for "
+          + UserText.shown(session.vehicle().orElseThrow(), 200)
+          + ", before a trip of "
+          + kwh(battery.tripKwh());
+    }
     if (battery != null && battery.targetSoc().isPresent()) {
       double target = Math.min(battery.targetSoc().getAsDouble(), battery.maxSoc());
       return "from " + Words.percent(battery.soc() / 100) + " to " + Words.percent(target / 100);

@@ -37,9 +37,14 @@ public final class StateOfCharge {
 
   /** Applies a run, and returns the state of charge at the run's end. */
   public double after(long seconds, double powerKw) {
-    double share = battery.efficiencyPercent() / 100;
-    percent += powerKw * seconds / 36 * (powerKw > 0 ? share : 1 / share) / battery.capacityKwh();
+    percent += change(battery, seconds, powerKw);
     return percent();
+  }
+
+  /** By how much a run raises a battery's state of charge. */
+  public static double change(Battery battery, long seconds, double powerKw) {
+    double share = battery.efficiencyPercent() / 100;
+    return powerKw * seconds / 36 * (powerKw > 0 ? share : 1 / share) / battery.capacityKwh();
   }
 
   /**

@@ -2,7 +2,9 @@ package org.flexhedra.domain.internal.scheduling.charger;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
@@ -23,6 +25,7 @@ public final class ChargerLimits {
   private final double leastKw;
   private final double maxKw;
   private final int mostPeriods;
+  private final Intake intake;
 
   /**
    * Describes the car's charger.
@@ -39,6 +42,7 @@ public final class ChargerLimits {
     this.mostPeriods = mostPeriods;
     this.leastKw = roundedUp(leastKw);
     this.maxKw = maxKw;
+    intake = new Intake(session);
   }
 
   /** What the car draws under a limit. */
@@ -54,16 +58,20 @@ public final class ChargerLimits {
         .toList();
   }
 
-  /** Limits that give the car at least the energy of these runs, if its stay holds that much. */
+  /**
+   * Limits that give the car at least the energy of these runs, if its stay and its curve let that
+   * much through.
+   */
   public List<PowerSpan> keepingEnergy(List<PowerSpan> runs) {
     List<PowerSpan> wanted = withinMaximum(covering(runs));
     double kwSeconds = runs.stream().mapToDouble(PowerSpan::kwSeconds).sum();
     while (true) {
       if (wanted.size() <= mostPeriods) {
-        List<PowerSpan> raised = raised(wanted);
+        List<PowerSpan> raised = makingUpForCurve(wanted, this::raised, kwSeconds);
+        boolean isEnough = !intake.hasCurve() || intake.reaches(drawn(raised), kwSeconds / 3600);
         for (List<PowerSpan> limits :
             List.of(covering(trimmed(raised, kwSeconds)), covering(raised))) {
-          if (limits.size() <= mostPeriods) {
+          if (isEnough && limits.size() <= mostPeriods) {
             return limits;
           }
         }
@@ -71,13 +79,43 @@ public final class ChargerLimits {
       if (wanted.size() == 1) {
         // The car stops by itself when it is full.
         List<PowerSpan> early =
-            List.of(
-                new PowerSpan(
-                    arrival, departure, Math.max(leastKw, roundedUp(wanted.get(0).kw()))));
+            makingUpForCurve(
+                wanted,
+                whole ->
+                    List.of(
+                        new PowerSpan(
+                            arrival, departure, Math.max(leastKw, roundedUp(whole.get(0).kw())))),
+                kwSeconds);
         return mostPeriods > 1 ? covering(trimmed(early, kwSeconds)) : early;
       }
       mergeOnePair(wanted, ChargerLimits::meanKw);
     }
+  }
+
+  /**
+   * The limits for some wanted powers. Where a limit is above the car's curve the car takes less,
+   * so all the powers are first raised by the least factor that makes up for that.
+   */
+  private List<PowerSpan> makingUpForCurve(
+      List<PowerSpan> wanted, UnaryOperator<List<PowerSpan>> limitsOf, double kwSeconds) {
+    if (!intake.hasCurve()) {
+      return limitsOf.apply(wanted);
+    }
+    DoubleFunction<List<PowerSpan>> limitsAt =
+        strength ->
+            limitsOf.apply(
+                wanted.stream()
+                    .map(
+                        span ->
+                            span.kw() > 0
+                                ? new PowerSpan(
+                                    span.start(),
+                                    span.end(),
+                                    Math.min(maxKw, span.kw() / (1 - strength)))
+                                : span)
+                    .toList());
+    return limitsAt.apply(
+        intake.leastStrength(strength -> drawn(limitsAt.apply(strength)), kwSeconds / 3600));
   }
 
   /**
@@ -208,17 +246,7 @@ public final class ChargerLimits {
 
   /** The limits, cut off once they have delivered {@code kwSeconds}. */
   private List<PowerSpan> trimmed(List<PowerSpan> limits, double kwSeconds) {
-    List<PowerSpan> kept = new ArrayList<>();
-    double missing = kwSeconds;
-    for (PowerSpan span : limits) {
-      if (missing > 1e-6) {
-        long seconds =
-            Math.min(span.seconds(), (long) Math.ceil(missing / drawnKw(span.kw()) - 1e-6));
-        kept.add(new PowerSpan(span.start(), span.start() + seconds, span.kw()));
-        missing -= seconds * drawnKw(span.kw());
-      }
-    }
-    return kept;
+    return PowerSpan.between(limits, Long.MIN_VALUE, intake.secondWith(drawn(limits), kwSeconds));
   }
 
   static double meanKw(PowerSpan left, PowerSpan right) {

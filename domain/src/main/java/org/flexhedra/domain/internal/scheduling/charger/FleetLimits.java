@@ -101,6 +101,11 @@ public final class FleetLimits {
     List<PowerSpan> taken = supply.limits(session, mostPeriods).drawn(sent);
     plannedRuns.forEach(planned::add);
     taken.forEach(drawn::add);
+    Intake intake = new Intake(session);
+    if (intake.hasCurve() && (!discharges(plannedRuns) || !intake.takesAll(taken))) {
+      double lostKwh = PowerSpan.kwhOf(plannedRuns) - intake.kwhOf(taken);
+      return lostKwh > Intake.SLACK_KWH ? lostKwh : 0;
+    }
     double kwh = PowerSpan.kwhOf(plannedRuns) - PowerSpan.kwhOf(taken);
     return discharges(plannedRuns) ? (isHard ? kwh : 0) : kwh > Shortfall.NOISE_KWH ? kwh : 0;
   }

@@ -3,6 +3,8 @@ package org.flexhedra.domain.internal.scheduling.charger;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
@@ -45,10 +47,15 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
     FleetLimits limits =
         new FleetLimits(
             supply, mostPeriods, isHard || needsOnlyRounding(session, runs), endsOff(session));
+    // The session does not say how full the car is by now, so its curve cannot be followed here.
+    Session atAnyState =
+        session.battery().flatMap(Battery::chargingCurve).isEmpty()
+            ? session
+            : session.toBuilder().detail(Detail.CURVE, null).build();
     List<PowerSpan> sent = new ArrayList<>(runs);
     while (true) {
       try {
-        return limits.limitsOf(session, sent);
+        return limits.limitsOf(atAnyState, sent);
       } catch (InvalidInputException tooManyPeriods) {
         sent.remove(sent.size() - 1);
       }

@@ -5,9 +5,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Battery;
+import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
@@ -48,6 +51,7 @@ public final class RunsFittedToChargers {
   private final Runs plannedRuns;
 
   /**
+   * @param fleet with each stay of a vehicle {@link VehicleArrivals#alone on its own}
    * @param planned each session's runs
    * @param exportLimits the room for giving back
    */
@@ -61,19 +65,12 @@ public final class RunsFittedToChargers {
     this.limits = limits;
     this.fleet = fleet;
     this.importLimits = importLimits;
-    // Each car is to get what it was planned to, whatever it asked for.
-    Fleet atChargers =
-        fleet.with(
-            session ->
-                session.toBuilder()
-                    .minEnergyKwh(0)
-                    .minPowerKw(limits.leastKw(session))
-                    .detail(Detail.PHASES, limits.phasesOf(session))
-                    .build());
+    boolean anyDischarges = planned.stream().anyMatch(FleetLimits::discharges);
+    Fleet atChargers = fleet.with(session -> atCharger(session, anyDischarges));
     cars =
         ChargingProblem.dischargingOnlyOnKnownLines(
             importLimits.site,
-            CarRules.plain(false, planned.stream().anyMatch(FleetLimits::discharges))
+            CarRules.plain(false, anyDischarges)
                 .place(atChargers, horizonOf(importLimits.room(Circuits.CONNECTION))));
     plannedRuns = PowerSpan.runsOf(car -> planned.get(cars.session[car]));
     BitSet batteries = new BitSet();
@@ -86,12 +83,12 @@ public final class RunsFittedToChargers {
             new PayloadFit.Chargers() {
               @Override
               public List<PowerSpan> drawn(int car, List<PowerSpan> runs) {
-                return limits.drawn(fleet.session(cars.session[car]), runs);
+                return limits.drawn(sessionOf(car), runs);
               }
 
               @Override
               public double resolutionKw(int car) {
-                return limits.resolutionKw(fleet.session(cars.session[car]));
+                return limits.resolutionKw(sessionOf(car));
               }
             },
             batteries);
@@ -107,39 +104,123 @@ public final class RunsFittedToChargers {
         .openBetween(start, start.plusSeconds(seconds));
   }
 
+  /**
+   * Each car is to get what it was planned to, whatever it asked for. Where nothing discharges, a
+   * limit above a curve can break no fuse, so the layout may leave curves to the {@link
+   * BatteryRefund}.
+   */
+  private Session atCharger(Session session, boolean anyDischarges) {
+    Session.Builder own =
+        session.toBuilder()
+            .minEnergyKwh(0)
+            .minPowerKw(limits.leastKw(session))
+            .detail(Detail.PHASES, limits.phasesOf(session));
+    ChargingCurve curve =
+        anyDischarges ? session.battery().flatMap(Battery::chargingCurve).orElse(null) : null;
+    // A curve below 6 A would let the layout use limits that no charger takes.
+    own.detail(Detail.CURVE, curve == null ? null : curve.atLeast(limits.leastKw(session)));
+    if (curve != null && !session.canDischarge()) {
+      // A curve is laid out only as far as the car needs to get.
+      own.minEnergyKwh(
+          Math.min(
+              session.energyKwh(),
+              PowerSpan.kwhOf(planned.get(fleet.indexOf(session.id()).orElseThrow()))));
+    }
+    return own.build();
+  }
+
   /** Runs that the chargers can follow; some may still break a limit. */
   public List<Runs> candidates() {
     boolean anyIsSlow = IntStream.range(0, cars.size).anyMatch(this::hasSlowRun);
-    List<Supplier<Runs>> attempts =
-        !anyIsSlow
-            ? List.of(() -> plannedRuns)
-            : cars.bands == null
-                ? List.of(this::laidOutAgain)
-                : List.of(
-                    () -> fit.withoutSlowRuns(laidOutAgain(), plannedRuns),
-                    () -> fit.withoutSlowRuns(plannedRuns, plannedRuns));
-    List<Runs> fitted = attempts.stream().map(attempt -> fit.of(attempt.get())).toList();
-    // Sites with no limit in amperes keep the payloads of earlier releases.
-    return cars.bands == null && importLimits.site.hasLines()
-        ? List.of(fit.of(refunded(fitted.get(0))))
-        : fitted;
+    if (cars.bands != null) {
+      return anyIsSlow
+          ? List.of(
+              fit.of(fit.withoutSlowRuns(laidOutAgain(car -> false), plannedRuns)),
+              fit.of(fit.withoutSlowRuns(plannedRuns, plannedRuns)))
+          : List.of(fit.of(plannedRuns));
+    }
+    IntPredicate isServed = car -> BatteryRefund.serves(sessionOf(car));
+    Supplier<Runs> usual = () -> fit.of(anyIsSlow ? laidOutAgain(car -> false) : plannedRuns);
+    if (IntStream.range(0, cars.size).noneMatch(isServed)) {
+      // Sites with no limit in amperes keep the payloads of earlier releases.
+      return List.of(
+          importLimits.site.hasLines() ? refunded(usual.get(), plannedRuns) : usual.get());
+    }
+    List<Supplier<Runs>> attempts = new ArrayList<>();
+    // A new layout does not know the curves, so cars with trips or curves first keep their runs.
+    attempts.add(
+        () -> refunded(fit.of(anyIsSlow ? laidOutAgain(isServed) : plannedRuns), plannedRuns));
+    if (anyIsSlow) {
+      attempts.add(
+          () -> {
+            Runs runs = usual.get();
+            return refunded(runs, runs);
+          });
+    }
+    // With few periods, the cars may fit beside each other only at an even power.
+    attempts.add(
+        () -> {
+          Runs runs = usual.get();
+          return refunded(
+              PowerSpan.runsOf(car -> isServed.test(car) ? List.of() : PowerSpan.listOf(runs, car)),
+              PowerSpan.runsOf(this::evenRunOf));
+        });
+    List<Runs> candidates = new ArrayList<>();
+    for (Supplier<Runs> attempt : attempts) {
+      Runs runs = attempt.get();
+      candidates.add(runs);
+      if (IntStream.range(0, cars.size)
+          .filter(isServed)
+          .allMatch(car -> distanceKwh(runs, car) == 0)) {
+        break;
+      }
+    }
+    return candidates;
   }
 
-  private Runs refunded(Runs runs) {
+  private Session sessionOf(int car) {
+    return fleet.session(cars.session[car]);
+  }
+
+  private double plannedKwh(int car) {
+    return PowerSpan.kwhOf(planned.get(cars.session[car]));
+  }
+
+  private List<PowerSpan> evenRunOf(int car) {
+    long start = cars.fromSecond(car, cars.first[car]);
+    long end = cars.toSecond(car, cars.last[car]);
+    return List.of(new PowerSpan(start, end, 3600 * plannedKwh(car) / Math.max(1, end - start)));
+  }
+
+  /**
+   * @param wanted the runs from which a {@link BatteryRefund} starts
+   */
+  private Runs refunded(Runs runs, Runs wanted) {
     Layout drawn = fit.drawn(runs);
     RoundingRefund refund = new RoundingRefund(drawn, cars, importLimits);
     for (int car : new PriorityRanks(cars).highestFirst(Orders.identity(cars.size))) {
-      Session session = fleet.session(cars.session[car]);
-      if (!cars.isStationary(car)) {
+      Session session = sessionOf(car);
+      double kwh = plannedKwh(car);
+      if (BatteryRefund.serves(session)) {
+        List<PowerSpan> offered = PowerSpan.listOf(drawn.unjoined(), car);
+        BatteryRefund own = new BatteryRefund(limits, session, PowerSpan.listOf(wanted, car), kwh);
+        if (own.isNeeded(offered)) {
+          refund.replace(
+              car,
+              cars.fromSecond(car, cars.first[car]),
+              cars.toSecond(car, cars.last[car]),
+              room -> own.within(room, offered));
+        }
+      } else if (!cars.isStationary(car) && importLimits.site.hasLines()) {
         refund.refund(
             car,
-            PowerSpan.kwhOf(planned.get(cars.session[car])),
+            kwh,
             cars.toSecond(car, cars.last[car]),
             limits.resolutionKw(session),
             limits.mostKw(session));
       }
     }
-    return drawn.unjoined();
+    return fit.of(drawn.unjoined());
   }
 
   /**
@@ -155,37 +236,53 @@ public final class RunsFittedToChargers {
 
   private boolean hasSlowRun(int car) {
     return !cars.isStationary(car)
-        && planned.get(cars.session[car]).stream()
-            .anyMatch(
-                run ->
-                    Math.abs(run.kw())
-                        < (run.kw() < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car))
-                            - PowerSpan.ROUNDING_KW);
+        && planned.get(cars.session[car]).stream().anyMatch(run -> isSlow(car, run));
+  }
+
+  private boolean isSlow(int car, PowerSpan run) {
+    return Math.abs(run.kw())
+        < (run.kw() < 0 ? cars.minDischargeKw(car) : cars.minPowerKw(car)) - PowerSpan.ROUNDING_KW;
   }
 
   /** By how much a candidate's energies differ from the plan's, summed over the cars. */
   public double distanceKwh(Runs runs) {
-    return IntStream.range(0, cars.size)
-        .mapToDouble(
-            car ->
-                Math.abs(
-                    PowerSpan.kwhOf(PowerSpan.listOf(runs, car))
-                        - PowerSpan.kwhOf(planned.get(cars.session[car]))))
-        .sum();
+    return IntStream.range(0, cars.size).mapToDouble(car -> distanceKwh(runs, car)).sum();
+  }
+
+  private double distanceKwh(Runs runs, int car) {
+    Session session = sessionOf(car);
+    List<PowerSpan> own = PowerSpan.listOf(runs, car);
+    if (!BatteryRefund.serves(session) || FleetLimits.discharges(planned.get(cars.session[car]))) {
+      return Math.abs(PowerSpan.kwhOf(own) - plannedKwh(car));
+    }
+    Intake intake = new Intake(session);
+    List<PowerSpan> drawn = limits.drawn(session, own);
+    return intake.reaches(drawn, plannedKwh(car)) ? 0 : plannedKwh(car) - intake.kwhOf(drawn);
   }
 
   /**
    * Lays the cars that only charge out again, at 6 A or more and near to their planned times. The
    * other devices keep their runs, as moving those could push a battery out of bounds.
+   *
+   * @param stays the cars that only lose their runs below 6 A
    */
-  private Runs laidOutAgain() {
+  private Runs laidOutAgain(IntPredicate stays) {
     BitSet keepsRuns = new BitSet();
     IntStream.range(0, cars.size)
         .filter(
-            car -> cars.isStationary(car) || FleetLimits.discharges(planned.get(cars.session[car])))
+            car ->
+                stays.test(car)
+                    || cars.isStationary(car)
+                    || FleetLimits.discharges(planned.get(cars.session[car])))
         .forEach(keepsRuns::set);
     Runs kept =
-        PowerSpan.runsOf(car -> keepsRuns.get(car) ? planned.get(cars.session[car]) : List.of());
+        PowerSpan.runsOf(
+            car ->
+                !keepsRuns.get(car)
+                    ? List.of()
+                    : planned.get(cars.session[car]).stream()
+                        .filter(run -> !(stays.test(car) && isSlow(car, run)))
+                        .toList());
     Cars charging = new Cars(cars.fleet, cars.horizon, false);
     StepEnergies energies =
         Layout.energiesOf(

@@ -111,10 +111,21 @@ final class TwoWayLimits {
     return raised;
   }
 
-  private static boolean mergeOnePair(List<PowerSpan> spans) {
+  /**
+   * Two periods stay apart if they run opposite ways, or if their mean is above the car's curve.
+   */
+  private boolean mergeOnePair(List<PowerSpan> spans) {
+    Intake intake = new Intake(session);
+    List<PowerSpan> before = List.copyOf(spans);
     return ChargerLimits.mergeOnePair(
         spans,
-        (left, right) ->
-            left.kw() * right.kw() < 0 ? Double.NaN : ChargerLimits.meanKw(left, right));
+        (left, right) -> {
+          PowerSpan merged =
+              new PowerSpan(left.start(), right.end(), ChargerLimits.meanKw(left, right));
+          return left.kw() * right.kw() < 0
+                  || (intake.hasCurve() && !intake.takesAll(PowerSpan.replaced(before, merged)))
+              ? Double.NaN
+              : merged.kw();
+        });
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.limits.Headroom;
@@ -77,6 +78,19 @@ public final class RoundingRefund {
         }
       }
     }
+  }
+
+  /**
+   * Gives a car other runs between two seconds.
+   *
+   * @param choice is given the most power that the car could have at each time, and returns runs
+   *     within that
+   */
+  public void replace(int car, long start, long end, UnaryOperator<List<PowerSpan>> choice) {
+    List.copyOf(drawn.of(car)).forEach(run -> raise(car, run, -run.kw()));
+    choice
+        .apply(freeKw(car, start, end))
+        .forEach(run -> raise(car, new PowerSpan(run.start(), run.end(), 0), run.kw()));
   }
 
   /** Returns the kW seconds that the car gains. */

@@ -15,6 +15,7 @@ import org.flexhedra.application.SolvingBuilder;
 import org.flexhedra.application.internal.options.FeedName;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.fleet.StationaryBattery;
@@ -264,6 +265,14 @@ public final class PlanOptions {
 
   /** The same on given steps. */
   public PlanRequest.Builder requestOn(Fleet fleet, Horizon horizon) {
+    if (values.has(Option.CURVE) && fleet.size() > 0 && !fleet.has(Detail.BATTERY_KWH)) {
+      throw new InvalidInputException(
+          Option.CURVE
+              + " needs to know how full each car is, but no session has a battery_kwh and a soc."
+              + " Add those columns, or leave out "
+              + Option.CURVE
+              + ".");
+    }
     Circuits circuits = goal().circuits();
     LeastPower leastPower = ReadingOptions.defaults(values).leastPower();
     PlanRequest.Builder request =
