@@ -27,6 +27,7 @@ class ManualTest {
         "planning",
         "chargers",
         "sites",
+        "vehicles",
         "simulation",
         "proof",
         "reserve",
