@@ -261,7 +261,13 @@ public final class Plan extends Outcome implements Scheduled {
   /** What each session's energy costs, if the goal has costs. */
   public Optional<SessionCosts> sessionCosts() {
     return goal.goal.hasCosts()
-        ? Optional.of(new SessionCosts(verified.energies(), rowAccount.cars, load(), baseline()))
+        ? Optional.of(
+            new SessionCosts(
+                verified.energies(),
+                rowAccount.cars,
+                verified.energies()::keptKwh,
+                load(),
+                baseline()))
         : Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package org.flexhedra.application;
 
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -7,6 +8,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.application.internal.replay.TrueDraw;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.DischargeTotals;
@@ -100,13 +102,23 @@ final class Replayed {
     return figures(0, loadKwh.length, load.cost());
   }
 
-  /** From one step up to another, without the demand charge. */
-  Simulation.Figures between(int from, int to) {
+  /** The steps of one month, with the demand charges that are billed for that month alone. */
+  Simulation.Figures ofMonth(YearMonth month, int from, int to) {
+    double[] totalKw = Vectors.plus(load.powerKw(), goal.baseKw);
+    boolean isBare = goal.goal.peaks().all.stream().anyMatch(PeakRules.Rule::isDueOnce);
+    double demandCost =
+        goal.peaks.stream()
+            .filter(
+                peak ->
+                    peak.period().equals(month.toString())
+                        && !(isBare && peak.name().equals(PeakRules.PLAIN)))
+            .mapToDouble(peak -> peak.pricePerKw() * peak.billedKw(totalKw))
+            .sum();
     return figures(
         from,
         to,
         goal.goal.hasCosts()
-            ? OptionalDouble.of(Vectors.sum(costPerStep(), from, to))
+            ? OptionalDouble.of(Vectors.sum(costPerStep(), from, to) + demandCost)
             : OptionalDouble.empty());
   }
 

@@ -1,5 +1,8 @@
 package org.flexhedra.application;
 
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.schedule.Schedules;
@@ -12,14 +15,43 @@ import org.flexhedra.domain.schedule.Schedules;
 public final class SessionCosts {
   private final StepEnergies energies;
   private final Cars uncontrolled;
+  private final IntToDoubleFunction uncontrolledKwh;
   private final double[] prices;
   private final double[] baselinePrices;
 
-  SessionCosts(StepEnergies energies, Cars uncontrolled, Load load, Load baseline) {
+  SessionCosts(
+      StepEnergies energies,
+      Cars uncontrolled,
+      IntToDoubleFunction uncontrolledKwh,
+      Load load,
+      Load baseline) {
+    this.uncontrolledKwh = uncontrolledKwh;
     this.energies = energies;
     this.uncontrolled = uncontrolled;
     prices = load.meanPrices();
     baselinePrices = baseline.meanPrices();
+  }
+
+  /** The number of cars, with the site's own batteries. */
+  public int size() {
+    return energies.cars.size;
+  }
+
+  /** A car's id. */
+  public String id(int car) {
+    return energies.cars.id(car);
+  }
+
+  /** The circuit that a car's session names. */
+  public Optional<String> circuit(int car) {
+    return energies.cars.fleet.has(Detail.CIRCUIT)
+        ? energies.cars.fleet.session(energies.cars.session[car]).circuit()
+        : Optional.empty();
+  }
+
+  /** The energy that a car takes, less what it gives back. */
+  public double energyKwh(int car) {
+    return energies.totalKwh(car);
   }
 
   /** What a car's energy costs, less what it earns by giving some back. */
@@ -31,10 +63,10 @@ public final class SessionCosts {
     return cost;
   }
 
-  /** The same in the plan's {@link Plan#baseline}. */
+  /** The same under uncontrolled charging. */
   public double baselineCost(int car) {
     double cost = 0;
-    double leftKwh = energies.keptKwh(car);
+    double leftKwh = uncontrolledKwh.applyAsDouble(car);
     for (int step = uncontrolled.first[car];
         step <= uncontrolled.last[car] && leftKwh > 0;
         step++) {

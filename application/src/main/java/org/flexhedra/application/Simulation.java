@@ -71,8 +71,8 @@ public final class Simulation {
   /**
    * A strategy's figures over some time.
    *
-   * @param cost the money paid, if the goal has costs. A month's leaves out the demand charge,
-   *     which is due once
+   * @param cost the money paid, if the goal has costs. A month's has the demand charges that are
+   *     billed by the month, and no others
    * @param peakKw the greatest total load of a step, or 0 if the site only exports
    * @param energyKwh the energy delivered
    * @param unservedKwh the required energy that was not, counted when each car leaves
@@ -389,6 +389,19 @@ public final class Simulation {
     return runOf(strategy).costPerStep();
   }
 
+  /** What each session's energy cost under the rolling plans, if the goal has costs. */
+  public Optional<SessionCosts> sessionCosts() {
+    return goal.goal.hasCosts()
+        ? Optional.of(
+            new SessionCosts(
+                replay.delivered(cars),
+                cars,
+                car -> cars.isStationary(car) ? 0 : cars.mostKwh[car],
+                load(Strategy.ROLLING),
+                load(Strategy.UNCONTROLLED)))
+        : Optional.empty();
+  }
+
   /** The figures of the whole log. */
   public Figures total(Strategy strategy) {
     return runOf(strategy).total();
@@ -399,7 +412,7 @@ public final class Simulation {
     SortedMap<YearMonth, Figures> months = new TreeMap<>();
     for (int from = 0, to = 1; to <= goal.horizon.steps(); to++) {
       if (to == goal.horizon.steps() || !monthOf(to).equals(monthOf(from))) {
-        months.put(monthOf(from), runOf(strategy).between(from, to));
+        months.put(monthOf(from), runOf(strategy).ofMonth(monthOf(from), from, to));
         from = to;
       }
     }

@@ -12,7 +12,9 @@ import org.flexhedra.cli.console.StageText;
 import org.flexhedra.cli.files.Workspace;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.ReplayOptions;
+import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.report.SimulationFiles;
+import org.flexhedra.formats.write.BillCsv;
 import org.flexhedra.formats.write.OutputFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -57,6 +59,10 @@ final class SimulateCommand extends FileCommand {
       work.write(folder, SimulationFiles.of(run, work.notes()));
       if (!run.goal().market().hasReserve()) {
         folder.removeOutdated(SimulationFiles.BLOCKS, SimulationFiles.BLOCK_COLUMNS);
+      }
+      if (!run.goal().hasCosts()) {
+        folder.removeOutdated(PlanFiles.BILL, BillCsv.BILL);
+        folder.removeOutdated(PlanFiles.COSTS, BillCsv.COSTS);
       }
     }
     console.print(

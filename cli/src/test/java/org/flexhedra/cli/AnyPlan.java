@@ -1,9 +1,13 @@
 package org.flexhedra.cli;
 
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,9 +32,12 @@ import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Billing;
 import org.flexhedra.domain.goal.Circuits;
+import org.flexhedra.domain.goal.DemandCharge;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.goal.Tariff;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.time.DatedSeries;
 import org.flexhedra.domain.time.Horizon;
@@ -59,6 +67,7 @@ final class AnyPlan {
   final double minPowerKw;
 
   private final Random market;
+  private final Random bills;
   private double[] solarKw;
   private double firmPercent = 100;
   private double exportLimitKw = Double.NaN;
@@ -84,6 +93,7 @@ final class AnyPlan {
     Random later = new Random(new SplittableRandom(~seed).nextLong());
     boolean ranks = !plain && later.nextInt(5) < 2 && traits.add("priorities");
     market = new Random(new SplittableRandom(seed + (2L << 40)).nextLong());
+    bills = new Random(new SplittableRandom(seed + (7L << 40)).nextLong());
     Random wiring = new Random(new SplittableRandom(seed + (1L << 40)).nextLong());
     boolean hasLines = wiring.nextInt(4) == 0 && traits.add("amperes");
     volts = hasLines && wiring.nextBoolean() ? 220 : 230;
@@ -264,6 +274,33 @@ final class AnyPlan {
     if (has("demand charge", 0.25)) {
       goal.demandCharge(0.4).peakSoFar(10 * random.nextDouble());
     }
+    if (bills.nextInt(4) == 0 && traits.add("tariff")) {
+      addTariff();
+    }
+  }
+
+  /** Two charges whose times overlap, and one that only has a peak so far. */
+  private void addTariff() {
+    BiFunction<String, Integer, DemandCharge> twoHoursFrom =
+        (name, hour) ->
+            DemandCharge.builder(name)
+                .add(
+                    LocalTime.of(hour, 0),
+                    LocalTime.of(hour + 2, 0),
+                    EnumSet.allOf(DayOfWeek.class),
+                    EnumSet.allOf(Month.class),
+                    bills.nextDouble())
+                .build();
+    boolean prorates = bills.nextBoolean();
+    goal.tariff(Tariff.builder().add(twoHoursFrom.apply("morning", 7)).fixedPerMonth(9).build())
+        .demandCharges(
+            List.of(
+                DemandCharge.of("all day", (prorates ? 100 : 1) * bills.nextDouble()),
+                twoHoursFrom.apply("evening", 18)))
+        .billing(prorates || bills.nextBoolean() ? Billing.MONTH : Billing.YEAR)
+        .prorate(prorates)
+        .peakSoFar("morning", 8 * bills.nextDouble())
+        .peakSoFar("evening", 2);
   }
 
   private void addRules(Objective objective) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.flexhedra.application.Bill;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.ProfileRequest;
 import org.flexhedra.application.Profiles;
@@ -74,6 +75,7 @@ class EveryOptionTest {
         .contains(
             "trips and curves",
             "priorities",
+            "tariff",
             "firm generation",
             "amperes",
             "position",
@@ -109,6 +111,22 @@ class EveryOptionTest {
     if (FolderAudit.of(files, bytes::containsKey) instanceof Verdict.Fails verdict) {
       flaw.accept(verdict.problem());
     }
+    plan.load()
+        .bill()
+        .ifPresent(
+            bill -> {
+              double billed =
+                  bill.items().stream()
+                      .filter(
+                          item ->
+                              item.kind() == Bill.Kind.ENERGY || item.kind() == Bill.Kind.DEMAND)
+                      .mapToDouble(Bill.Item::amount)
+                      .sum();
+              if (Math.abs(billed + plan.load().wearCost() - plan.load().cost().orElseThrow())
+                  > 1e-9) {
+                flaw.accept("the bill's items do not add up to the cost");
+              }
+            });
     Map<String, List<Run>> stored = StoredPlan.schedules(files);
     int changed =
         site.plan(request -> request.previous(stored)).orElseThrow().changed().orElseThrow();

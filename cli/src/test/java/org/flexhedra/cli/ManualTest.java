@@ -31,6 +31,7 @@ class ManualTest {
         "simulation",
         "proof",
         "reserve",
+        "bills",
         "offers",
         "tutorial",
         "tutorial-aggregator"

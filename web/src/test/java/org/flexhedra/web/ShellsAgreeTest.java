@@ -68,6 +68,8 @@ class ShellsAgreeTest {
           "plan max_power=7 prices=0.2 price_slope=FILE price_slope_column=two demand_charge=2"
               + " base_load=FILE base_load_column=two:kW start=2026-01-15T18:00"
               + " end=2026-01-15T22:00 step=20m whole_steps=true zone=Europe/Berlin",
+          "plan max_power=7 tariff=TARIFF demand_charges=CHARGES billing=month prorate=true"
+              + " peak_so_far=evening=3 step=15m",
           "plan column=id=Wagen efficiency=90% date_order=day-first decimal=comma"
               + " encoding=ISO-8859-2",
           "plan max_power=7 prices=0.3 position=FILE position_column=one:kW position_time=time"
@@ -169,6 +171,13 @@ class ShellsAgreeTest {
         case "BATTERIES" ->
             Files.writeString(
                 folder.resolve(option.key()), "id,battery_kwh,soc,max_power_kw\nstore,20,50,5\n");
+        case "TARIFF" ->
+            Files.copy(
+                Service.ROOT.resolve("examples/bill/tariff.json"), folder.resolve(option.key()));
+        case "CHARGES" ->
+            Files.copy(
+                Service.ROOT.resolve("examples/bill/demand-charges.csv"),
+                folder.resolve(option.key()));
         case "PAST" ->
             Files.copy(
                 Service.ROOT.resolve("examples/site/history.csv"), folder.resolve(option.key()));

@@ -45,6 +45,13 @@ public final class PlanText {
       String label = "Cost" + notes.currency().map(currency -> ", " + currency).orElse("");
       compare(page, label, load.cost().orElseThrow(), baseline.cost().orElseThrow());
     }
+    if (plan.goal().tariff().isPresent() && load.bill().isPresent()) {
+      compare(
+          page,
+          "Whole bill",
+          load.bill().orElseThrow().total(),
+          baseline.bill().orElseThrow().total());
+    }
     compare(page, "Peak, kW", load.peakKw(), baseline.peakKw());
     page.line("")
         .fact("Load", bars(load.powerKw()))

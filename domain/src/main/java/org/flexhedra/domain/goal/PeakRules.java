@@ -92,7 +92,7 @@ public final class PeakRules {
     List<Rule> rules = new ArrayList<>();
     for (DemandCharge charge : charges) {
       boolean isBare = rules.size() >= named;
-      // A live plan's goal is made in each round, from a policy that has been checked.
+      // A rolling plan's goal is made in each round, from one that has been checked.
       if (!isBare && rolling == null) {
         charge.requireOnePrice(billing);
       }

@@ -22,7 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** Our own CSV tables as rows of named cells. A cell is a text, a number or null. */
 final class CsvRows {
   private static final Set<String> TEXT_COLUMNS =
-      Set.of("id", "start", "end", "arrival", "departure", "action", "reason");
+      Set.of(
+          "id",
+          "start",
+          "end",
+          "arrival",
+          "departure",
+          "action",
+          "reason",
+          "period",
+          "item",
+          "unit");
 
   private CsvRows() {}
 

@@ -70,7 +70,7 @@ final class SoldOffer {
                     .only(PolicyOptions.OPTIONS)
                     .without(withColumns(Option.RESERVE_PRICE, Option.STRICT)));
     Market earlier = marketOf(policy);
-    if (!policy.has(Option.PRICES)) {
+    if (!policy.has(Option.PRICES) && !policy.has(Option.TARIFF)) {
       policy = copied(policy, OF_THE_PRICES);
     }
     policy =

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -20,6 +21,7 @@ import org.flexhedra.service.live.BoardCar;
 import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.CarChange;
 import org.flexhedra.service.live.Demonstration;
+import org.flexhedra.service.live.MonthCharge;
 import org.flexhedra.service.live.Overview;
 import org.junit.jupiter.api.Test;
 
@@ -42,6 +44,28 @@ class BoardTest extends InMemoryLive {
   private void assertMonth(double cost, double saving) {
     assertThat(new double[] {month().cost(), month().saving()})
         .containsExactly(new double[] {cost, saving}, within(1e-4));
+  }
+
+  @Test
+  void eachDemandChargeKeepsItsOwnPeakForTheMonth() {
+    policy(
+        "{'prices':0.2,'step':'1h','demand_charges':[{'name':'all','price_per_kw':1},{'name':'evening','price_per_kw':5,'from':'16:00','to':'21:00'}],'peak_so_far':{'evening':2}}");
+    send(arrive("a", "13:00", 8, ""));
+    pass(Duration.ofHours(4));
+    send(arrive("b", "18:00", 6, ""));
+    for (int day = 0; day < 3; day++) {
+      pass(Duration.ofHours(20));
+    }
+    assertThat(month().charges()).extracting(MonthCharge::name).containsExactly("all", "evening");
+    assertThat(
+            month().charges().stream()
+                .flatMapToDouble(
+                    charge -> DoubleStream.of(charge.peakKw(), charge.uncontrolledPeakKw()))
+                .toArray())
+        .containsExactly(new double[] {8, 8, 3, 6}, within(1e-4));
+    assertMonth(14 * 0.2 + 8 + 15, 15);
+    // The next plan too knows both peaks, though their steps are no longer kept.
+    assertThat(number(summary(), "cost")).isCloseTo(8 + 15, within(1e-4));
   }
 
   @Test

@@ -46,6 +46,7 @@ class SimulateIsLiveTest extends InMemoryLive {
           3 | actual | "'limit':20,'hard_limit':true,'circuits':[{'circuit':'left','limit_kw':11},{'circuit':'right','limit_kw':15}]"
           4 | stated | "'limit':14,'hard_limit':true"
           5 | actual | "'demand_charge':0.4"
+          5 | actual | "'demand_charges':[{'name':'all','price_per_kw':0.3},{'name':'late','price_per_kw':0.5,'from':'16:00','to':'21:00'}]"
           6 | actual | "'objective':'flatten'"
           7 | actual | "'limit':30"
           8 | stated | "'limit':35,'base_load':4"

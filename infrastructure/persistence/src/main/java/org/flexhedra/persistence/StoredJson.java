@@ -28,6 +28,7 @@ import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.PastPeak;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -39,6 +40,7 @@ import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
 import org.flexhedra.service.fleets.UploadFacts;
+import org.flexhedra.service.live.MonthCharge;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
@@ -106,6 +108,8 @@ import org.flexhedra.service.stations.Stays;
       Overview.class,
       Overview.Month.class,
       Overview.OtherMoney.class,
+      MonthCharge.class,
+      PastPeak.class,
       TightLimit.class,
       MonthCosts.class,
       Revision.class,

@@ -27,6 +27,7 @@ import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Meter;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.PastLoad;
+import org.flexhedra.domain.internal.control.PastPeak;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.control.SentProfiles;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -37,6 +38,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.scheduling.charger.OcppVersion;
 import org.flexhedra.service.fleets.Answers;
 import org.flexhedra.service.fleets.KeptLog;
+import org.flexhedra.service.live.MonthCharge;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.prices.Feed;
@@ -58,9 +60,10 @@ import org.junit.jupiter.api.Test;
 class StoredJsonTest {
   private static final List<PowerSpan> RUNS = List.of(new PowerSpan(1, 2, 3.5));
   private static final String STORED_RUNS = "[{'start':1,'end':2,'kw':3.5}]";
-  private static final MonthCosts COSTS = new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0));
+  private static final MonthCosts COSTS =
+      new MonthCosts(1, 2, 3, 4, 5, 6, 7, 8, Map.of(9L, 10.0), List.of(), List.of());
   private static final String STORED_COSTS =
-      "{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0}}";
+      "{'opened':1,'until':2,'month_end':3,'energy_kwh':4.0,'cost':5.0,'uncontrolled_cost':6.0,'peak_kw':7.0,'uncontrolled_peak_kw':8.0,'uncontrolled_kwh':{'9':10.0},'peaks':[],'uncontrolled_peaks':[]}";
 
   private static void assertStored(Record value, String json) {
     String stored = json.replace("RUNS", STORED_RUNS).replace('\'', '"');
@@ -129,20 +132,32 @@ class StoredJsonTest {
         "{'number':1,'planned_at':2,'changes':[{'id':'a','before':RUNS,'after':RUNS}],'gone':['b']}");
     assertStored(
         new PastLoad(List.of(new SiteStep(1, 2, 3, 4, 5, Double.POSITIVE_INFINITY, 6, 7, 8)), null),
-        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0,'metered':null,'position':null}],'older_peak':null}");
+        "{'steps':[{'start':1,'end':2,'fleet_kwh':3.0,'base_kw':4.0,'generation_kw':5.0,'limit_kw':'Infinity','price':6.0,'export_price':7.0,'price_slope':8.0,'metered':null,'position':null}],'older_peak':null,'older_peaks':[]}");
+    assertStored(new PastPeak("day", 1, 2), "{'charge':'day','second':1,'kw':2.0}");
+    assertStored(
+        new MonthCharge("day", 1, 2, 3),
+        "{'name':'day','price_per_kw':1.0,'peak_kw':2.0,'uncontrolled_peak_kw':3.0}");
     assertStored(new SiteStep.Position(1, 2, 3), "{'kw':1.0,'buy_price':2.0,'sell_price':3.0}");
     assertStored(
         new Overview(
             1,
             2,
             new Overview.Month(
-                3, 4, true, "EUR", 5, 6, 7, List.of(new Overview.OtherMoney("GBP", 8, 9, COSTS))),
+                3,
+                4,
+                true,
+                "EUR",
+                5,
+                6,
+                7,
+                List.of(new Overview.OtherMoney("GBP", 8, 9, COSTS)),
+                List.of()),
             COSTS,
             List.of(new TightLimit("row", 1, 2, 3, true, 4))),
         "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0,"
             + "'others':[{'currency':'GBP','cost':8.0,'saving':9.0,'costs':"
             + STORED_COSTS
-            + "}]},'settled':"
+            + "}],'charges':[]},'settled':"
             + STORED_COSTS
             + ",'tight_limits':[{'circuit':'row','from':1,'to':2,'enough_kw':3.0,'may_need_more':true,'enough_a':4.0}]}");
     assertStored(
@@ -307,12 +322,22 @@ class StoredJsonTest {
   void overviewOfAnEarlierReleaseHasOneCurrencyAndNoTightLimits() {
     String stored =
         "{'cars':1,'at_risk':2,'month':{'until':3,'end':4,'has_prices':true,'currency':'EUR','energy_kwh':5.0,'cost':6.0,'saving':7.0},'settled':"
-            + STORED_COSTS
+            + STORED_COSTS.replace(",'peaks':[],'uncontrolled_peaks':[]", "")
             + "}";
     assertThat(StoredJson.read(stored.replace('\'', '"'), Overview.class))
         .isEqualTo(
             new Overview(
-                1, 2, new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()), COSTS, List.of()));
+                1,
+                2,
+                new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of(), List.of()),
+                COSTS,
+                List.of()));
+  }
+
+  @Test
+  void pastOfAnEarlierReleaseHasNoPeaksOfNamedCharges() {
+    assertThat(StoredJson.read("{\"steps\":[],\"older_peak\":null}", PastLoad.class))
+        .isEqualTo(PastLoad.NONE);
   }
 
   @Test

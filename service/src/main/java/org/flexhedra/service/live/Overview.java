@@ -14,6 +14,7 @@ import org.flexhedra.application.internal.control.Site;
 import org.flexhedra.application.internal.control.TightLimit;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.control.MonthCosts;
 import org.flexhedra.domain.internal.control.SiteStep;
 
@@ -34,7 +35,7 @@ public record Overview(
       new Overview(
           0,
           0,
-          new Month(0, 0, false, "", 0, 0, 0, List.of()),
+          new Month(0, 0, false, "", 0, 0, 0, List.of(), List.of()),
           MonthCosts.startingAt(0),
           List.of());
   private static final int OPEN_STEPS = 4;
@@ -51,6 +52,7 @@ public record Overview(
    * @param end the second at which the month ends
    * @param saving against uncontrolled charging
    * @param others what the month has cost in other currencies, which the figures here leave out
+   * @param charges the demand charges within the cost
    */
   public record Month(
       long until,
@@ -60,22 +62,34 @@ public record Overview(
       double energyKwh,
       double cost,
       double saving,
-      List<OtherMoney> others) {
-    /** A month that an earlier release stored has only one currency. */
+      List<OtherMoney> others,
+      List<MonthCharge> charges) {
+    /** A month that an earlier release stored has only one currency, and lists no charges. */
     public Month {
       others = Objects.requireNonNullElse(others, List.of());
+      charges = Objects.requireNonNullElse(charges, List.of());
     }
 
     /** This month, or an empty one if it is over. */
     Month at(Instant now) {
       List<OtherMoney> current = othersAt(now.getEpochSecond());
       return now.getEpochSecond() < end
-          ? new Month(until, end, hasPrices, currency, energyKwh, cost, saving, current)
-          : new Month(until, end, hasPrices, currency, 0, 0, 0, current);
+          ? new Month(until, end, hasPrices, currency, energyKwh, cost, saving, current, charges)
+          : new Month(until, end, hasPrices, currency, 0, 0, 0, current, List.of());
     }
 
     private List<OtherMoney> othersAt(long second) {
       return others.stream().filter(other -> second < other.costs.monthEnd()).toList();
+    }
+
+    /** The cost without the demand charges. */
+    public double energyCost() {
+      return cost - charges.stream().mapToDouble(MonthCharge::amount).sum();
+    }
+
+    /** The same for uncontrolled charging. */
+    public double uncontrolledEnergyCost() {
+      return cost + saving - charges.stream().mapToDouble(MonthCharge::uncontrolledAmount).sum();
     }
 
     /** The energy that was paid for in any currency. */
@@ -116,7 +130,7 @@ public record Overview(
     MonthCosts known = settled;
     List<OtherMoney> others = new ArrayList<>(month.othersAt(now));
     if (!month.currency.isEmpty() && !currency.equals(month.currency)) {
-      OtherMoney closed = closed(steps, stays, policy.zone);
+      OtherMoney closed = closed(steps, stays, goal.peaks(), policy.zone);
       long from = Math.max(closed.costs.until(), Math.min(until, month.until));
       known =
           others.stream()
@@ -130,12 +144,18 @@ public record Overview(
       }
     }
     MonthCosts older =
-        known.after(steps.subList(0, Math.max(0, steps.size() - OPEN_STEPS)), stays, policy.zone);
-    MonthCosts all = older.after(steps, stays, policy.zone);
-    double paidKw = policy.peakSoFarKw(Instant.ofEpochSecond(now));
-    double cost = all.cost() + goal.demandCharge() * Math.max(paidKw, all.peakKw());
+        known.after(
+            steps.subList(0, Math.max(0, steps.size() - OPEN_STEPS)),
+            stays,
+            goal.peaks(),
+            policy.zone);
+    MonthCosts all = older.after(steps, stays, goal.peaks(), policy.zone);
+    List<MonthCharge> charges =
+        MonthCharge.listOf(goal.peaks(), all, policy, Instant.ofEpochSecond(now));
+    double cost = all.cost() + charges.stream().mapToDouble(MonthCharge::amount).sum();
     double uncontrolled =
-        all.uncontrolledCost() + goal.demandCharge() * Math.max(paidKw, all.uncontrolledPeakKw());
+        all.uncontrolledCost()
+            + charges.stream().mapToDouble(MonthCharge::uncontrolledAmount).sum();
     return new Overview(
         present,
         atRiskNow,
@@ -147,7 +167,8 @@ public record Overview(
             all.energyKwh(),
             cost,
             uncontrolled - cost,
-            List.copyOf(others)),
+            List.copyOf(others),
+            charges),
         older,
         nowTight);
   }
@@ -156,13 +177,17 @@ public record Overview(
    * The month in its present currency, for when prices change to another. The step that was under
    * way in the last round still has the old prices, if it has finished since.
    */
-  private OtherMoney closed(List<SiteStep> steps, List<MonthCosts.Stay> stays, ZoneId zone) {
+  private OtherMoney closed(
+      List<SiteStep> steps, List<MonthCosts.Stay> stays, PeakRules rules, ZoneId zone) {
     MonthCosts shown =
         settled.after(
-            steps.stream().filter(step -> step.start() < month.until).toList(), stays, zone);
+            steps.stream().filter(step -> step.start() < month.until).toList(), stays, rules, zone);
     MonthCosts all =
         shown.after(
-            steps.stream().filter(step -> step.start() <= month.until).toList(), stays, zone);
+            steps.stream().filter(step -> step.start() <= month.until).toList(),
+            stays,
+            rules,
+            zone);
     // The old policy is gone, so its demand charge is known only from the figures that were shown.
     boolean isSameMonth = all.monthEnd() == month.end;
     double demandCost = isSameMonth ? month.cost - shown.cost() : 0;

@@ -33,6 +33,7 @@ import org.flexhedra.service.live.LiveQueue;
 import org.flexhedra.service.live.LiveStatus;
 import org.flexhedra.service.live.LiveStore;
 import org.flexhedra.service.live.LoadStep;
+import org.flexhedra.service.live.MonthCharge;
 import org.flexhedra.service.live.Overview;
 import org.flexhedra.service.live.PlannedLoad;
 import org.flexhedra.service.live.Webhook;
@@ -94,7 +95,16 @@ public interface LiveStoreContract extends HasStorage {
             new Overview(
                 1,
                 2,
-                new Overview.Month(3, 4, true, "EUR", 5, 6, 7, List.of()),
+                new Overview.Month(
+                    3,
+                    4,
+                    true,
+                    "EUR",
+                    5,
+                    6,
+                    7,
+                    List.of(),
+                    List.of(new MonthCharge("day", 8, 9, 10))),
                 MonthCosts.startingAt(8),
                 List.of(new TightLimit("row", 1, 2, 3, true, 4))),
             fleet.revision() == 0 ? "{}" : null,

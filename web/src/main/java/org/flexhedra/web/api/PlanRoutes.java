@@ -145,6 +145,42 @@ public class PlanRoutes {
   }
 
   @GET
+  @Path("{id}/bill")
+  @Operation(
+      operationId = "getPlanBill",
+      summary = "The site's bill by item, if the plan has costs: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageBillItem.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public CompletionStage<Response> bill(@RestPath String id) {
+    return tables.stored(results, id, PlanFiles.BILL);
+  }
+
+  @GET
+  @Path("{id}/costs")
+  @Operation(
+      operationId = "getPlanCosts",
+      summary = "Each session's cost of energy, if the plan has costs: paged, or whole as CSV")
+  @APIResponse(
+      responseCode = "200",
+      description = "Done.",
+      content = {
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = Documents.PageSessionCost.class)),
+        @Content(mediaType = Downloads.CSV, schema = @Schema(implementation = String.class))
+      })
+  public CompletionStage<Response> costs(@RestPath String id) {
+    return tables.stored(results, id, PlanFiles.COSTS);
+  }
+
+  @GET
   @Path("{id}/flexibility")
   @Operation(
       operationId = "getPlanFlexibility",

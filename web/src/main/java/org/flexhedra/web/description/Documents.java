@@ -31,6 +31,7 @@ public final class Documents {
       @Nullable Double wearCost,
       @Nullable Double imbalanceKwh,
       @Nullable Double imbalanceCost,
+      @Nullable Double billTotal,
       @Nullable Double reserveIncome,
       @Nullable Double reserveShortKw,
       SessionCounts sessions,
@@ -76,6 +77,20 @@ public final class Documents {
 
   /** A page of reserve.csv. */
   public record PageHeldReserve(List<HeldReserve> items, @Nullable Integer nextOffset) {}
+
+  /** A row of bill.csv. */
+  public record BillItem(
+      String period, String item, double quantity, String unit, double price, double amount) {}
+
+  /** A page of bill.csv. */
+  public record PageBillItem(List<BillItem> items, @Nullable Integer nextOffset) {}
+
+  /** A row of costs.csv. */
+  public record SessionCost(
+      String id, @Nullable String circuit, double energyKwh, double cost, double baselineCost) {}
+
+  /** A page of costs.csv. */
+  public record PageSessionCost(List<SessionCost> items, @Nullable Integer nextOffset) {}
 
   /** A row of a plan's flexibility. */
   public record Flexibility(Instant start, Instant end, double cutKw, double raiseKw) {}

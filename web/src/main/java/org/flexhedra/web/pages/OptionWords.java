@@ -35,6 +35,9 @@ public final class OptionWords {
       case HORIZON -> "Look ahead";
       case CONFIRM -> "Wait for chargers to confirm";
       case HEADROOM_KW -> "Headroom";
+      case TARIFF -> "US utility tariff";
+      case BILLING -> "Billing period";
+      case PRORATE -> "Prorate demand charges";
       case DAYS -> "Like days";
       case RESERVE -> "Sold reserve";
       case RESERVE_DURATION -> "Length of a call";

@@ -16,6 +16,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.KeptFree;
@@ -25,6 +26,7 @@ import org.flexhedra.domain.internal.model.cars.SessionDefaults;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.flexhedra.domain.time.Times;
 
 /**
@@ -280,5 +282,10 @@ public final class Policy {
     return YearMonth.from(setAt.atZone(zone)).equals(YearMonth.from(time.atZone(zone)))
         ? settings.goal().peakSoFarKw().orElse(0)
         : 0;
+  }
+
+  /** The peak that it states for a demand charge in a period, which is 0 in any but its first. */
+  public double peakSoFarKw(PeakRules.Rule rule, Interval period) {
+    return setAt.isBefore(period.start()) || !setAt.isBefore(period.end()) ? 0 : rule.soFarKw();
   }
 }

@@ -3,14 +3,17 @@ package org.flexhedra.application.internal.control;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.flexhedra.application.internal.stages.Lazy;
 import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.control.CautiousGoal;
 import org.flexhedra.domain.internal.control.LoadBands;
 import org.flexhedra.domain.internal.control.ReportedGoal;
@@ -19,6 +22,7 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -268,12 +272,35 @@ final class Round {
         site.past.upTo(
             measured, site.cars.values().stream().map(LiveCar::usage).toList(), site.reports);
     Goal goal = conditions.toPlan(reported);
-    if (goal.demandCharge() > 0) {
+    if (!goal.peaks().isPlain) {
+      goal = Goal.builder().goal(goal).rollingPeaks(knownPeaks(goal.peaks())).build();
+    } else if (goal.demandCharge() > 0) {
       double peakKw =
           Math.max(site.past.peakKw(policy.zone).orElse(0), policy.peakSoFarKw(horizon.start()));
       goal = Goal.builder().goal(goal).peakSoFar(Math.max(0, peakKw)).build();
     }
     return goal.equals(measured.goal) ? measured : new StepGoal(goal, horizon);
+  }
+
+  /** Each demand charge's peak in the period under way, and in the period before. */
+  private PeakRules.Rolling knownPeaks(PeakRules rules) {
+    Map<String, Double> soFarKw = new HashMap<>();
+    Map<String, Double> lastKw = new HashMap<>();
+    for (PeakRules.Rule rule : rules.all) {
+      ToDoubleFunction<Interval> peakKw =
+          period ->
+              Math.max(
+                  site.past.peakKw(rule.charge(), period, policy.zone),
+                  policy.peakSoFarKw(rule, period));
+      Interval period = rule.billing().periodAt(horizon.start(), policy.zone);
+      soFarKw.put(rule.name(), peakKw.applyAsDouble(period));
+      lastKw.put(
+          rule.name(),
+          peakKw.applyAsDouble(
+              rule.billing().periodAt(period.start().minusSeconds(1), policy.zone)));
+    }
+    return new PeakRules.Rolling(
+        soFarKw, lastKw, rules.rolling == null ? null : rules.rolling.replayed());
   }
 
   /** By limit, what cars have taken in the step under way, also those that have gone since. */

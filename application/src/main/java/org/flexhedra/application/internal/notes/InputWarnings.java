@@ -218,6 +218,7 @@ public final class InputWarnings {
     if (isReplay || length.compareTo(Duration.ofDays(31).plusHours(1)) > 0) {
       addOneDemandCharge(warnings, steps);
     }
+    warnings.addAll(PeakWarnings.of(steps));
     addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
     addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon);
     if (goal.objective() == Objective.TRACK) {

@@ -29,6 +29,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.fleet.StationaryBattery;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.control.History;
 import org.flexhedra.domain.internal.control.PastLoad;
 import org.flexhedra.domain.internal.control.SiteReports;
@@ -110,7 +111,12 @@ public final class Replay {
             ? new ObedientSite(log, whole, needsInterior)
             : new SimulatedSite(log, setup, real);
     ClosedLoop loop = setup.loop();
-    Goal goal = asked.goal().withEachSeries(series -> new RecordedSeries(series, whole)).build();
+    Goal goal =
+        asked
+            .goal()
+            .withEachSeries(series -> new RecordedSeries(series, whole))
+            .rollingPeaks(new PeakRules.Rolling(Map.of(), Map.of(), whole.openTime()))
+            .build();
     policy =
         new Policy(
             asked.with(asked.solving().withGoal(goal).unattended()),

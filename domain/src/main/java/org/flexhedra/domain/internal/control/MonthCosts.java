@@ -3,9 +3,11 @@ package org.flexhedra.domain.internal.control;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.PeakRules;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
@@ -22,6 +24,8 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
  * @param cost of the energy and the wear
  * @param uncontrolledKwh by the start of each recent step, what uncontrolled charging would have
  *     taken in it so far
+ * @param peaks by demand charge, also of earlier months
+ * @param uncontrolledPeaks the same for uncontrolled charging
  */
 public record MonthCosts(
     long opened,
@@ -32,14 +36,22 @@ public record MonthCosts(
     double uncontrolledCost,
     double peakKw,
     double uncontrolledPeakKw,
-    Map<Long, Double> uncontrolledKwh) {
+    Map<Long, Double> uncontrolledKwh,
+    List<PastPeak> peaks,
+    List<PastPeak> uncontrolledPeaks) {
+
+  /** Costs that an earlier release stored have only one peak. */
+  public MonthCosts {
+    peaks = Objects.requireNonNullElse(peaks, List.of());
+    uncontrolledPeaks = Objects.requireNonNullElse(uncontrolledPeaks, List.of());
+  }
 
   /** A car or a battery, and what it has drawn. */
   public record Stay(Session session, CarUsage usage) {}
 
   /** Costs that count nothing before a second. */
   public static MonthCosts startingAt(long second) {
-    return new MonthCosts(0, second, 0, 0, 0, 0, 0, 0, Map.of());
+    return new MonthCosts(0, second, 0, 0, 0, 0, 0, 0, Map.of(), List.of(), List.of());
   }
 
   /** These costs, to go on from a second. The steps in between were counted elsewhere. */
@@ -55,16 +67,20 @@ public record MonthCosts(
             uncontrolledCost,
             peakKw,
             uncontrolledPeakKw,
-            Map.of());
+            Map.of(),
+            peaks,
+            uncontrolledPeaks);
   }
 
   /** These costs with those of some steps in order that they do not yet count. */
-  public MonthCosts after(List<SiteStep> steps, List<Stay> stays, ZoneId zone) {
+  public MonthCosts after(List<SiteStep> steps, List<Stay> stays, PeakRules rules, ZoneId zone) {
     MonthCosts costs = this;
     for (int step = 0; step < steps.size(); step++) {
       if (steps.get(step).start() >= costs.until) {
         costs =
-            costs.inMonthOf(steps.get(step), zone).withLastOf(steps.subList(0, step + 1), stays);
+            costs
+                .inMonthOf(steps.get(step), zone)
+                .withLastOf(steps.subList(0, step + 1), stays, rules, zone);
       }
     }
     return costs;
@@ -82,10 +98,13 @@ public record MonthCosts(
             0,
             0,
             0,
-            uncontrolledKwh);
+            uncontrolledKwh,
+            peaks,
+            uncontrolledPeaks);
   }
 
-  private MonthCosts withLastOf(List<SiteStep> steps, List<Stay> stays) {
+  private MonthCosts withLastOf(
+      List<SiteStep> steps, List<Stay> stays, PeakRules rules, ZoneId zone) {
     SiteStep last = steps.get(steps.size() - 1);
     double[] moreKwh = new double[steps.size()];
     // What no stay accounts for, such as an earlier one under the same id, is the same on both
@@ -110,6 +129,7 @@ public record MonthCosts(
     // A position costs something even if nothing is drawn.
     double moreCost = last.costAt(0);
     double otherPeakKw = Math.max(uncontrolledPeakKw, last.baseKw());
+    List<PastPeak> otherPeaks = PastPeak.after(uncontrolledPeaks, last, last.baseKw(), rules, zone);
     for (int at = 0; at < steps.size(); at++) {
       SiteStep step = steps.get(at);
       double before = uncontrolledKwh.getOrDefault(step.start(), 0.0);
@@ -117,6 +137,10 @@ public record MonthCosts(
       moreCost += step.costAt(before + moreKwh[at]) - step.costAt(before);
       otherPeakKw =
           Math.max(otherPeakKw, moreKwh[at] > 0 ? step.totalKwAt(before + moreKwh[at]) : 0);
+      otherPeaks =
+          moreKwh[at] > 0
+              ? PastPeak.after(otherPeaks, step, step.totalKwAt(before + moreKwh[at]), rules, zone)
+              : otherPeaks;
     }
     return new MonthCosts(
         opened,
@@ -127,7 +151,9 @@ public record MonthCosts(
         uncontrolledCost + moreCost,
         Math.max(peakKw, last.totalKw()),
         otherPeakKw,
-        kwh);
+        kwh,
+        PastPeak.after(peaks, last, last.totalKw(), rules, zone),
+        otherPeaks);
   }
 
   /**

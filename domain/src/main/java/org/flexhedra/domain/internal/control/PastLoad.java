@@ -5,11 +5,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.DemandCharge;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.time.Horizon;
+import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +21,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps in order of time. The last is still under way
  * @param olderPeak the highest of the earlier steps, within the month of the latest of them
+ * @param olderPeaks the same for each demand charge and month
  */
-public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
+public record PastLoad(
+    List<SiteStep> steps, @Nullable SiteStep olderPeak, List<PastPeak> olderPeaks) {
   /** How long a step is kept. A car's usage must reach as far back. */
   public static final long KEPT_SECONDS = 86_400;
 
   public static final PastLoad NONE = new PastLoad(List.of(), null);
+
+  /** A past that an earlier release stored has only one peak. */
+  public PastLoad {
+    olderPeaks = Objects.requireNonNullElse(olderPeaks, List.of());
+  }
+
+  /** A past with no peaks of named demand charges. */
+  public PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
+    this(steps, olderPeak, List.of());
+  }
 
   /** The past when a goal's horizon opens, from all that the cars have drawn. */
   public PastLoad upTo(StepGoal goal, List<CarUsage> usages, SiteReports reports) {
@@ -31,6 +46,7 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
     long start = goal.horizon.startSecondOf(0);
     List<SiteStep> all = new ArrayList<>();
     SiteStep peak = olderPeak;
+    List<PastPeak> peaks = olderPeaks;
     for (SiteStep step : steps) {
       if (step.start() < start - KEPT_SECONDS) {
         peak =
@@ -39,6 +55,7 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
                     || step.billedKw() > peak.billedKw()
                 ? step
                 : peak;
+        peaks = PastPeak.after(peaks, step, step.billedKw(), goal.goal.peaks(), zone);
       } else if (step.end() <= start) {
         all.add(step);
       }
@@ -48,7 +65,9 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
     }
     all.add(SiteStep.of(goal, 0));
     return new PastLoad(
-        SiteStep.filled(all.stream().map(step -> step.meteredBy(reports)).toList(), usages), peak);
+        SiteStep.filled(all.stream().map(step -> step.meteredBy(reports)).toList(), usages),
+        peak,
+        peaks);
   }
 
   /**
@@ -99,6 +118,25 @@ public record PastLoad(List<SiteStep> steps, @Nullable SiteStep olderPeak) {
         .filter(step -> step.month(zone).equals(month))
         .mapToDouble(SiteStep::billedKw)
         .max();
+  }
+
+  /**
+   * The highest total load of a finished step that counts toward a demand charge in some time, or
+   * 0.
+   */
+  public double peakKw(DemandCharge charge, Interval period, ZoneId zone) {
+    double kw = PastPeak.highestKw(olderPeaks, charge.name(), period);
+    // The month's highest step may be from before the policy had this charge.
+    for (SiteStep step :
+        Stream.concat(Stream.ofNullable(olderPeak), finished().stream()).toList()) {
+      if (step.billedKw() > kw
+          && step.start() >= period.start().getEpochSecond()
+          && step.start() < period.end().getEpochSecond()
+          && charge.counts(step.start(), step.end(), zone)) {
+        kw = step.billedKw();
+      }
+    }
+    return kw;
   }
 
   /** The fleet's energy in the last finished step, or infinity if there is none. */

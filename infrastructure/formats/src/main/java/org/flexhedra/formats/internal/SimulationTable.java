@@ -20,6 +20,7 @@ import org.flexhedra.application.Simulation;
 import org.flexhedra.application.Simulation.Figures;
 import org.flexhedra.application.Simulation.Strategy;
 import org.flexhedra.application.TradeOff;
+import org.flexhedra.domain.goal.Billing;
 import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Numbers;
 
@@ -46,7 +47,8 @@ public record SimulationTable(String title, List<String> columns, List<List<Stri
               run,
               "Cost"
                   + currency.map(code -> ", " + code).orElse("")
-                  + (run.goal().demandCharge() > 0
+                  + (run.goal().peaks().all.stream()
+                          .anyMatch(rule -> rule.isDueOnce() || rule.billing() == Billing.YEAR)
                       ? ", with the demand charge in the last row"
                       : ""),
               figures -> figures.cost().orElseThrow()));

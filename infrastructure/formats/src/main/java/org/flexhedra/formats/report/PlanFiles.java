@@ -105,7 +105,7 @@ public final class PlanFiles {
             reserve -> files.put(RESERVE, ReserveCsv.held(reserve.held(), plan.horizon().zone())));
     plan.load().bill().ifPresent(bill -> files.put(BILL, BillCsv.bill(bill)));
     plan.sessionCosts()
-        .ifPresent(costs -> files.put(COSTS, BillCsv.costs(plan.schedules(), costs)));
+        .ifPresent(costs -> files.put(COSTS, BillCsv.costs(costs, plan.horizon().zone())));
     files.put(PROOF, ProofCsv.of(plan));
     plan.expected()
         .ifPresent(

@@ -69,6 +69,7 @@ public final class PlanReport {
     addLoad();
     MarketReport.addReserve(page, plan);
     plan.goal().prices().ifPresent(this::addPrices);
+    BillReport.addTo(page, plan.goal(), "Planned", plan.load(), plan.baseline(), currency);
     addLimitValues();
     addAmpereValues();
     DischargeReport.addTo(page, plan, this::money);

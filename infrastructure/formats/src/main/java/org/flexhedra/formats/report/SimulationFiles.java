@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.model.cars.StatedStays;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.Timestamps;
+import org.flexhedra.formats.write.BillCsv;
 import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.Csv;
 import org.flexhedra.formats.write.Json;
@@ -56,7 +57,15 @@ public final class SimulationFiles {
   /** Every name that {@link #of} may give. */
   public static final List<String> NAMES =
       List.of(
-          MONTHS, LOAD, BLOCKS, TRADE_OFF, PlanFiles.PROBLEMS, PlanFiles.REPORT, PlanFiles.SUMMARY);
+          MONTHS,
+          LOAD,
+          BLOCKS,
+          TRADE_OFF,
+          PlanFiles.BILL,
+          PlanFiles.COSTS,
+          PlanFiles.PROBLEMS,
+          PlanFiles.REPORT,
+          PlanFiles.SUMMARY);
 
   private SimulationFiles() {}
 
@@ -68,6 +77,11 @@ public final class SimulationFiles {
     if (run.goal().market().hasReserve()) {
       files.put(BLOCKS, blocks(run));
     }
+    run.load(Strategy.ROLLING)
+        .bill()
+        .ifPresent(bill -> files.put(PlanFiles.BILL, BillCsv.bill(bill)));
+    run.sessionCosts()
+        .ifPresent(costs -> files.put(PlanFiles.COSTS, BillCsv.costs(costs, run.horizon().zone())));
     files.put(TRADE_OFF, tradeOffs(run));
     files.put(PlanFiles.PROBLEMS, PlanCsv.problems(run.problems()));
     files.put(PlanFiles.REPORT, out -> SimulationReport.of(run, notes).writeTo(out));

@@ -80,6 +80,13 @@ final class SimulationReport {
     SimulationTable.of(run, notes.currency())
         .forEach(table -> page.table(table.title(), table.columns(), table.rows()));
     page.note("Short is the share of drivers who left more than a tenth short of their energy.");
+    BillReport.addTo(
+        page,
+        run.goal(),
+        "Rolling",
+        run.load(Strategy.ROLLING),
+        run.load(Strategy.UNCONTROLLED),
+        currency);
     addBlocksNotHeld(page, run);
     page.note("Sessions: " + Wording.sessions(run.sessions()) + ".");
     page.inputs(notes);

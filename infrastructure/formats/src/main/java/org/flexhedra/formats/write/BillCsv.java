@@ -2,12 +2,11 @@ package org.flexhedra.formats.write;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.ZoneId;
 import java.util.List;
 import org.flexhedra.application.Bill;
 import org.flexhedra.application.SessionCosts;
-import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.internal.Decimals;
 import org.flexhedra.formats.internal.FormulaGuard;
 
@@ -47,20 +46,16 @@ public final class BillCsv {
   }
 
   /** A row for each session, and for each of the site's batteries. */
-  public static Content costs(Schedules schedules, SessionCosts costs) {
+  public static Content costs(SessionCosts costs, ZoneId zone) {
     return Csv.ofMany(
         COSTS,
-        schedules.horizon().zone(),
-        schedules.size(),
+        zone,
+        costs.size(),
         CARS_PER_PART,
         (rows, car) ->
-            rows.cell(Rows.cellOf(schedules.cars().id(car)))
-                .cell(
-                    Rows.cellOf(
-                        schedules.cars().fleet.has(Detail.CIRCUIT)
-                            ? schedules.session(car).circuit().orElse("")
-                            : ""))
-                .decimal(schedules.energyKwh(car))
+            rows.cell(Rows.cellOf(costs.id(car)))
+                .cell(Rows.cellOf(costs.circuit(car).orElse("")))
+                .decimal(costs.energyKwh(car))
                 .decimal(costs.cost(car))
                 .decimal(costs.baselineCost(car))
                 .endRecord());

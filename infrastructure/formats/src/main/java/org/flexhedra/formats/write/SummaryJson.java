@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexhedra.application.Bill;
 import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Imbalance;
 import org.flexhedra.application.Load;
@@ -81,6 +82,7 @@ public final class SummaryJson {
           }
           Json.object(json, "baseline", baseline -> costAndPeak(baseline, plan.baseline()));
           imbalance(json, plan.load());
+          bill(json, plan);
           reserve(json, plan);
           discharging(json, plan);
           uncertainty(json, plan);
@@ -381,6 +383,13 @@ public final class SummaryJson {
     if (imbalance != null) {
       Json.decimal(json, IMBALANCE_KWH, imbalance.energyKwh());
       Json.decimal(json, IMBALANCE_COST, imbalance.cost());
+    }
+  }
+
+  private static void bill(JsonGenerator json, Plan plan) throws IOException {
+    if (plan.goal().tariff().isPresent() || !plan.goal().peaks().isPlain) {
+      Json.decimal(
+          json, "bill_total", plan.load().bill().stream().mapToDouble(Bill::total).findFirst());
     }
   }
 

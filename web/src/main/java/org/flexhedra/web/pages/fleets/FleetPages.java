@@ -127,6 +127,7 @@ public class FleetPages {
                   fleet.name().equals(Uploads.SAMPLE_NAME)
                           && like.equals(OptionsForms.LIVE)
                           && !earlier.has(Option.PRICES)
+                          && !earlier.has(Option.TARIFF)
                       ? form.withSample()
                       : form)
               .build();

@@ -78,7 +78,9 @@ public final class Form {
   public static OptionValues withDecimalPoints(OptionValues typed) {
     OptionValues options = typed;
     for (Option option : Option.values()) {
-      if ((option.type() == Option.Type.NUMBER || option.type() == Option.Type.SERIES)
+      if ((option.type() == Option.Type.NUMBER
+              || option.type() == Option.Type.NAMED_NUMBERS
+              || option.type() == Option.Type.SERIES)
           && typed.raw(option).orElse(null) instanceof String text) {
         options = options.with(option, withDecimalPoint(text));
       }

@@ -103,6 +103,14 @@ public final class OptionsForm {
     if (option.type() == Option.Type.NAMED_SERIES && value instanceof Map) {
       return new CircuitLines(option, earlier).text().map(lines -> Map.of(option.key(), lines));
     }
+    if (option.type() == Option.Type.NAMED_NUMBERS && value instanceof Map<?, ?> numbers) {
+      return Optional.of(
+          Map.of(
+              option.key(),
+              numbers.entrySet().stream()
+                  .map(own -> own.getKey() + "=" + own.getValue())
+                  .collect(Collectors.joining("\n"))));
+    }
     if (value instanceof Map<?, ?> named) {
       return option == Option.PRICES && named.containsKey(FEED)
           ? Optional.of(

@@ -233,6 +233,12 @@ public record OptionsLayout(
                   option,
                   "A limit in place of the wiring's, a line for each, as Row A=40, or as Row"
                       + " A=limits.csv with that file chosen."));
+      case PEAK_SO_FAR ->
+          List.of(
+              state.field(
+                  option,
+                  "The kW on which a demand charge is already due. For several charges, a line for"
+                      + " each, as demand-flat=400."));
       case DEFAULTS -> DefaultsFields.of(state);
       case HEADROOM_KW ->
           List.of(

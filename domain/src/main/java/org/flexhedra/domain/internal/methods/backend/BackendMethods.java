@@ -59,6 +59,13 @@ public final class BackendMethods {
   }
 
   public Optional<BoundedLoad> facets(DoubleConsumer progress) {
+    if (PeakSearch.suits(totals.goal)) {
+      return relaxed()
+          .map(
+              relaxed ->
+                  new PeakSearch(totals.goal, totals.fleet, separable, backend, relaxed.solution())
+                      .run(progress, () -> backend.deadline.leavingAtLeast(TIME_FOR_THE_PROOF)));
+    }
     FacetsMethod facets = new FacetsMethod(totals, separable, backend);
     return relaxed().map(relaxed -> certify(facets.run(relaxed.solution(), progress), relaxed));
   }

@@ -1,7 +1,6 @@
 package org.flexhedra.domain.internal.methods.backend;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.flexhedra.domain.internal.Orders;
@@ -80,7 +79,9 @@ final class Facet {
       until[fleet.most.first(layer)] =
           Math.max(until[fleet.most.first(layer)], fleet.most.last(layer));
     }
-    Arrays.parallelPrefix(until, Math::max);
+    for (int step = 1; step < until.length; step++) {
+      until[step] = Math.max(until[step], until[step - 1]);
+    }
     for (int step = until.length - 1; step >= 0; step--) {
       until[step] = until[until[step]];
     }

@@ -46,6 +46,10 @@ public final class OptionFaults {
       case NAMED_SERIES ->
           Option.join(
               OF_EVERY_FILE, List.of(option, option.column(), option.time(), Option.CIRCUITS));
+      case NAMED_NUMBERS ->
+          Option.join(
+              OF_EVERY_FILE,
+              List.of(option, Option.TARIFF, Option.DEMAND_CHARGES, Option.DEMAND_CHARGE));
       case TABLE -> Option.join(OF_EVERY_FILE, List.of(option, Option.CIRCUITS, Option.MAX_POWER));
       default -> List.of(option);
     };
