@@ -264,10 +264,9 @@ public final class Plan extends Outcome implements Scheduled {
         ? Optional.of(
             new SessionCosts(
                 verified.energies(),
-                rowAccount.cars,
-                verified.energies()::keptKwh,
                 load(),
-                baseline()))
+                SessionCosts.uncontrolled(
+                    rowAccount.cars, verified.energies()::keptKwh, baseline().meanPrices())))
         : Optional.empty();
   }
 

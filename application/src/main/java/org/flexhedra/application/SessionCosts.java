@@ -5,6 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
+import org.flexhedra.domain.internal.model.cars.Taper;
+import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.schedule.Schedules;
 
 /**
@@ -14,22 +16,14 @@ import org.flexhedra.domain.schedule.Schedules;
  */
 public final class SessionCosts {
   private final StepEnergies energies;
-  private final Cars uncontrolled;
-  private final IntToDoubleFunction uncontrolledKwh;
-  private final double[] prices;
-  private final double[] baselinePrices;
 
-  SessionCosts(
-      StepEnergies energies,
-      Cars uncontrolled,
-      IntToDoubleFunction uncontrolledKwh,
-      Load load,
-      Load baseline) {
-    this.uncontrolledKwh = uncontrolledKwh;
+  private final double[] prices;
+  private final IntToDoubleFunction baselineCost;
+
+  SessionCosts(StepEnergies energies, Load load, IntToDoubleFunction baselineCost) {
     this.energies = energies;
-    this.uncontrolled = uncontrolled;
+    this.baselineCost = baselineCost;
     prices = load.meanPrices();
-    baselinePrices = baseline.meanPrices();
   }
 
   /** The number of cars, with the site's own batteries. */
@@ -56,6 +50,15 @@ public final class SessionCosts {
 
   /** What a car's energy costs, less what it earns by giving some back. */
   public double cost(int car) {
+    return costOf(energies, car, prices);
+  }
+
+  /** The same under uncontrolled charging. */
+  public double baselineCost(int car) {
+    return baselineCost.applyAsDouble(car);
+  }
+
+  static double costOf(StepEnergies energies, int car, double[] prices) {
     double cost = 0;
     for (int step = energies.cars.first[car]; step <= energies.cars.last[car]; step++) {
       cost += prices[step] * energies.kwh(car, step);
@@ -63,17 +66,25 @@ public final class SessionCosts {
     return cost;
   }
 
-  /** The same under uncontrolled charging. */
-  public double baselineCost(int car) {
-    double cost = 0;
-    double leftKwh = uncontrolledKwh.applyAsDouble(car);
-    for (int step = uncontrolled.first[car];
-        step <= uncontrolled.last[car] && leftKwh > 0;
-        step++) {
-      double kwh = Math.min(leftKwh, uncontrolled.capacityKwh(car, step));
-      cost += baselinePrices[step] * kwh;
-      leftKwh -= kwh;
-    }
-    return cost;
+  /** By car, the cost of its part of {@link UncontrolledCharging#loadKwh}. */
+  static IntToDoubleFunction uncontrolled(
+      Cars cars, IntToDoubleFunction energyKwh, double[] prices) {
+    return car -> {
+      double cost = 0;
+      double leftKwh = energyKwh.applyAsDouble(car);
+      Taper taper = cars.taper(car);
+      double fullKwh = taper == null ? 0 : leftKwh + cars.carriedKwh(car, energyKwh);
+      for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
+        double kwh =
+            Math.min(
+                leftKwh,
+                taper == null
+                    ? cars.capacityKwh(car, step)
+                    : taper.mostKwh(fullKwh - leftKwh, cars.hoursIn(car, step)));
+        cost += prices[step] * kwh;
+        leftKwh -= kwh;
+      }
+      return cost;
+    };
   }
 }

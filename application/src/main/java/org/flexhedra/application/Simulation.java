@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -49,6 +50,7 @@ import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Warning;
+import org.flexhedra.domain.internal.scheduling.fuse.Layout;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -391,15 +393,27 @@ public final class Simulation {
 
   /** What each session's energy cost under the rolling plans, if the goal has costs. */
   public Optional<SessionCosts> sessionCosts() {
-    return goal.goal.hasCosts()
-        ? Optional.of(
-            new SessionCosts(
-                replay.delivered(cars),
-                cars,
-                car -> cars.isStationary(car) ? 0 : cars.mostKwh[car],
-                load(Strategy.ROLLING),
-                load(Strategy.UNCONTROLLED)))
-        : Optional.empty();
+    if (!goal.goal.hasCosts()) {
+      return Optional.empty();
+    }
+    double[] prices = load(Strategy.UNCONTROLLED).meanPrices();
+    IntToDoubleFunction atFullPower =
+        SessionCosts.uncontrolled(
+            cars, car -> cars.isStationary(car) ? 0 : cars.mostKwh[car], prices);
+    List<List<PowerSpan>> uncontrolled = TrueDraw.uncontrolled(cars, this::uncontrolledRuns);
+    StepEnergies drawn =
+        Layout.energiesOf(
+            cars,
+            PowerSpan.runsOf(
+                car -> TrueDraw.follows(cars, car) ? uncontrolled.get(car) : List.of()));
+    return Optional.of(
+        new SessionCosts(
+            replay.delivered(cars),
+            load(Strategy.ROLLING),
+            car ->
+                TrueDraw.follows(cars, car)
+                    ? SessionCosts.costOf(drawn, car, prices)
+                    : atFullPower.applyAsDouble(car)));
   }
 
   /** The figures of the whole log. */

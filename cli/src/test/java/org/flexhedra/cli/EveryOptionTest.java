@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.flexhedra.application.Bill;
 import org.flexhedra.application.Plan;
 import org.flexhedra.application.ProfileRequest;
@@ -125,6 +126,22 @@ class EveryOptionTest {
               if (Math.abs(billed + plan.load().wearCost() - plan.load().cost().orElseThrow())
                   > 1e-9) {
                 flaw.accept("the bill's items do not add up to the cost");
+              }
+            });
+    plan.sessionCosts()
+        .filter(costs -> !site.traits.contains("position"))
+        .ifPresent(
+            costs -> {
+              double billed =
+                  plan.baseline().bill().orElseThrow().items().stream()
+                      .filter(item -> item.kind() == Bill.Kind.ENERGY)
+                      .mapToDouble(Bill.Item::amount)
+                      .sum();
+              if (Math.abs(
+                      IntStream.range(0, costs.size()).mapToDouble(costs::baselineCost).sum()
+                          - billed)
+                  > 1e-6) {
+                flaw.accept("the sessions' uncontrolled costs do not add up to the bill's");
               }
             });
     Map<String, List<Run>> stored = StoredPlan.schedules(files);

@@ -47,9 +47,9 @@ final class BillReport {
     page.note(
         (goal.peaks().prorates
                 ? "Demand charges and any fixed charge are scaled to the share of their period that"
-                      + " the horizon covers."
+                    + " the horizon covers."
                 : "Demand charges and any fixed charge are due in full, however little of their"
-                      + " period the horizon covers.")
+                    + " period the horizon covers.")
             + (items.stream()
                     .anyMatch(
                         item ->
