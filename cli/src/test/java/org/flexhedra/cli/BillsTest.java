@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flexhedra.application.Method;
+import org.flexhedra.application.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +112,34 @@ class BillsTest {
     Path proof = out().resolve("proof.csv");
     Cli.write(proof, Cli.read(proof).replace("demand-period-2,,,18", "demand-period-2,,,17"));
     assertThat(Cli.run("verify", out()).exit()).isNotZero();
+  }
+
+  /**
+   * The search over the peaks alone must reach the optimum of the program with a variable for each
+   * car and step.
+   */
+  @Test
+  void searchOverPeaksAgreesWithThePerCarProgram() {
+    int compared = 0;
+    for (int seed = 0; seed < 600; seed++) {
+      AnyPlan site = new AnyPlan(seed, true);
+      Plan plan =
+          site.traits.contains("tariff")
+              ? site.plan(request -> request.method(Method.AUTO))
+                  .filter(found -> found.method() == Method.FACETS)
+                  .orElse(null)
+              : null;
+      if (plan != null) {
+        compared++;
+        assertThat(plan.gap()).as("seed " + seed).isLessThan(1e-6);
+        assertThat(plan.objectiveValue())
+            .as("seed " + seed)
+            .isCloseTo(
+                site.plan(request -> request.method(Method.DIRECT)).orElseThrow().objectiveValue(),
+                within(1e-5));
+      }
+    }
+    assertThat(compared).isGreaterThan(40);
   }
 
   @Test

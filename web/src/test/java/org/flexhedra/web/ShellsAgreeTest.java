@@ -298,6 +298,46 @@ class ShellsAgreeTest {
   }
 
   @Test
+  void billOfListedChargesIsPaged() throws IOException {
+    Customer customer =
+        service.customer(
+            "",
+            "id,arrival,departure,energy_kwh,max_power_kw\n"
+                + "a,2026-06-15T10:00Z,2026-06-15T12:00Z,10,10\n");
+    Reply asked =
+        service
+            .send(
+                customer.key(),
+                "POST",
+                customer.fleet() + "/plans",
+                "{\"tariff\": "
+                    + Files.readString(Service.ROOT.resolve("examples/bill/tariff.json"))
+                    + ", \"demand_charges\": [{\"name\": \"7\", \"price_per_kw\": 2}],"
+                    + " \"peak_so_far\": {\"7\": 6}}")
+            .is(202);
+    String plan = "plans/" + asked.get("/id");
+    assertThat(
+            service.awaitState(customer, plan, "done").json().at("/summary/bill_total").asDouble())
+        .isEqualTo(1.25 + 62.5 + 12 + 150);
+    assertThat(
+            service
+                .get(customer.key(), plan + "/bill")
+                .is(200)
+                .json()
+                .at("/items/2/item")
+                .textValue())
+        .isEqualTo("7");
+    assertThat(
+            service
+                .get(customer.key(), plan + "/costs")
+                .is(200)
+                .json()
+                .at("/items/0/cost")
+                .asDouble())
+        .isEqualTo(1.25);
+  }
+
+  @Test
   void plansLearnFromTheHistoryThatAFleetKeeps() throws IOException {
     Customer customer = service.customer("", ONE_CAR);
     String history = customer.fleet() + "/history";
