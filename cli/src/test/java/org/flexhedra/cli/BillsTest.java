@@ -165,7 +165,12 @@ class BillsTest {
   @Test
   void billingDecidesWhetherANightAtAMonthsEndHasOnePeakOrTwo() {
     Path night = file("night.csv", HEADER + "van,2026-07-31T22:00Z,2026-08-01T03:00Z,30,30\n");
-    Path charges = file("charges.csv", "name,price_per_kw\nsite,10\n");
+    Path charges =
+        file(
+            "charges.csv",
+            "name,price_per_kw,from,to,note\n"
+                + "site,10,12:00,00:00,\n"
+                + "Site,10,00:00,12:00,the same peak\n");
     assertThat(Cli.run("plan", night, "--prices 0 --demand-charge 10 --json").number("/cost"))
         .isCloseTo(60, within(1e-6));
     assertThat(
@@ -239,6 +244,12 @@ class BillsTest {
   @Test
   void misplacedAndFaultyFilesAreRefusedWithTheWayOut() {
     Cli.run("plan", van(), "--prices", TARIFF).isRefused("--tariff");
+    Cli.run(
+            "plan",
+            van(),
+            "--demand-charges",
+            file("c.csv", "name,price_per_kw\na,9\nb,1\nTotal,10\n"))
+        .isRefused("line 4", "sum of the others");
     Cli.run("plan", van(), "--prices 0.2 --tariff", TARIFF).isRefused("Leave out --prices");
     Cli.run(
             "plan",

@@ -1,5 +1,6 @@
 package org.flexhedra.formats.read.internal.tariffs;
 
+import java.text.Normalizer;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -66,6 +68,12 @@ public final class DemandChargeRows {
               + UserText.quote(name)
               + " is not one line of 1 to 100 characters with no equals sign");
     }
+    if (keyOf(name).equals("total") && !bands.isEmpty()) {
+      throw new BadCellException(
+          "the row "
+              + UserText.quote(name)
+              + " looks like a sum of the others, and a real charge needs another name");
+    }
     if (!(price >= 0 && price <= 1e15)) {
       throw new BadCellException(
           "the price_per_kw " + Numbers.plain(price) + " is not from 0 to 1e15");
@@ -108,6 +116,13 @@ public final class DemandChargeRows {
     return LocalTime.ofSecondOfDay((isEnd && next % 900 == 0 ? next : second) % Stamp.DAY_SECONDS);
   }
 
+  /** Two spellings of one name must not bill its peak twice. */
+  private static String keyOf(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.$", "");
+  }
+
   /** The charges, in the order of their first rows. */
   public List<DemandCharge> build() {
     // As in time-of-use prices, a night belongs to the day on which it starts, unless the rows fill
@@ -115,7 +130,8 @@ public final class DemandChargeRows {
     boolean byCalendarDay = !fillsTheWeek(1) && fillsTheWeek(0);
     Map<String, DemandCharge.Builder> charges = new LinkedHashMap<>();
     for (Band band : bands) {
-      DemandCharge.Builder charge = charges.computeIfAbsent(band.name, DemandCharge::builder);
+      DemandCharge.Builder charge =
+          charges.computeIfAbsent(keyOf(band.name), key -> DemandCharge.builder(band.name));
       if (byCalendarDay && band.crossesMidnight()) {
         charge
             .addOnDates(band.from, LocalTime.MIDNIGHT, band.days, band.dates, band.price)

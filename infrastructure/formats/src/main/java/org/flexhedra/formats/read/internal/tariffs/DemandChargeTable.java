@@ -2,6 +2,7 @@ package org.flexhedra.formats.read.internal.tariffs;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.flexhedra.domain.goal.DemandCharge;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.formats.read.internal.cells.Numeral;
@@ -18,6 +19,10 @@ import org.flexhedra.formats.read.internal.table.Row;
  * wrong.
  */
 public final class DemandChargeTable {
+  // Any other column could say when a charge holds, and so is refused.
+  private static final List<String> WORDS =
+      List.of("description", "note", "notes", "comment", "remarks");
+
   private final FixedColumns rows;
   private final int priceColumn;
   private final DecimalMarks marks;
@@ -26,7 +31,11 @@ public final class DemandChargeTable {
     if (RateTariff.isIn(source)) {
       throw RateTariff.misplaced(source);
     }
-    rows = new FixedColumns(source, hints, DemandChargeRows.FIELDS);
+    rows =
+        new FixedColumns(
+            source,
+            hints,
+            Stream.concat(DemandChargeRows.FIELDS.stream(), WORDS.stream()).toList());
     priceColumn = rows.placeOf("price_per_kw");
     marks = new DecimalMarks(rows.table, List.of(priceColumn));
   }
