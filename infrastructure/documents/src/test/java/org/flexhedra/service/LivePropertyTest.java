@@ -270,7 +270,8 @@ class LivePropertyTest extends InMemoryLive {
         oneOf(
             random,
             prices,
-            prices,
+            prices
+                + ",'demand_charges':[{'name':'all','price_per_kw':0.2},{'name':'late','price_per_kw':0.4,'from':'14:00','to':'19:00'}]",
             prices + ",'demand_charge':0.3",
             prices + ",'generation':6,'export_price':-0.05",
             "'objective':'flatten'",
