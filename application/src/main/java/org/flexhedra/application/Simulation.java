@@ -39,6 +39,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Hedge;
@@ -186,11 +187,14 @@ public final class Simulation {
     return new Replay(pipeline, task.settings(), own, setup, rowAccount.cars).run(progress);
   }
 
-  /** Each trip that a vehicle began with too little. */
+  /**
+   * Each trip that a vehicle began with too little, by more than the controller allows for
+   * rounding.
+   */
   private List<Problem> shortTripsOf(StepEnergies rolling) {
     double[] missingKwh = Shortfall.perCar(cars, rolling, Shortfall.NOISE_KWH);
     return IntStream.range(0, cars.size)
-        .filter(car -> cars.isVehicle(car) && missingKwh[car] > 0)
+        .filter(car -> cars.isVehicle(car) && missingKwh[car] > Schedule.NEAR_KWH)
         .mapToObj(
             car ->
                 new Problem(

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.ChargerState;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.live.BoardCar;
@@ -17,6 +19,8 @@ import org.flexhedra.service.live.BoardReader;
 import org.flexhedra.service.live.RiskCause;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Known answers for vehicles and curves in a live fleet. Each battery holds 100 kWh, and has no
@@ -265,13 +269,40 @@ class LiveVehiclesTest extends InMemoryLive {
   void carThatChargesNowKeepsItsCurve() {
     policy("{" + FALLING + "}");
     send(tapering("20:00", ",'max_soc':90,'charge_now':true"));
+    assertUnderItsCurve();
+    assertKwh("van", 40);
+    assertThat(row("van").doneAt()).isBefore(time("14:25"));
+  }
+
+  private void assertUnderItsCurve() {
     double soc = 50;
     for (Run run : runs("van")) {
       soc += run.powerKw() * Duration.between(run.start(), run.end()).toSeconds() / 3600;
       assertThat(run.powerKw()).isLessThan(100 - soc + 1e-3);
     }
-    assertKwh("van", 40);
-    assertThat(row("van").doneAt()).isBefore(time("14:25"));
+  }
+
+  /** In 20 minutes at a constant power, the curve lets 37.5 kW through. */
+  @ParameterizedTest
+  @CsvSource({"30, 29.9", "50, 30"})
+  void callRaisesACarOnlyAsFarAsItsCurveAllows(int changeKw, double leastKw) {
+    policy("{" + FALLING + "}");
+    send(tapering("23:00", ""));
+    assertThat(runs("van").get(0).start()).isAfter(time("13:00"));
+    send(
+        "{'type':'activate','id':'up','change_kw':%s,'start':'%s','end':'%s'}"
+            .formatted(changeKw, time("12:10"), time("12:30")));
+    assertUnderItsCurve();
+    List<PowerSpan> runs =
+        runs("van").stream()
+            .map(
+                run ->
+                    new PowerSpan(
+                        run.start().getEpochSecond(), run.end().getEpochSecond(), run.powerKw()))
+            .toList();
+    assertThat(
+            PowerSpan.meanKw(runs, time("12:10").getEpochSecond(), time("12:30").getEpochSecond()))
+        .isBetween(leastKw, changeKw + 0.1);
   }
 
   @Test

@@ -187,7 +187,8 @@ final class Timetable {
           for (String id : ids) {
             CarFacts facts = factsOf(id);
             boolean isPresent = facts.isPresent(now);
-            if (!isPresent && (site.car(id).isFiled() || !hasBegun(facts))) {
+            // The site may have filed or forgotten a stay since it was listed.
+            if (!isPresent && (site.car(id).isFiled() || !facts.hasArrived() || !hasBegun(facts))) {
               continue;
             }
             boolean follows = before != null && before.arrival() < arrivalOf(id);
