@@ -18,6 +18,7 @@ import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
@@ -186,6 +187,18 @@ public final class Sizing {
               !setup.shares().isEmpty()));
     } else if (otherKw > 0 && trials.firstEntry().getValue().isEnough) {
       warnings.add(SizingWarnings.ofOtherLoad(otherKw));
+    }
+    double lastTooLowKw =
+        trials.values().stream()
+            .filter(trial -> !trial.isEnough)
+            .mapToDouble(Trial::limitKw)
+            .max()
+            .orElse(0);
+    if (limitKw.isPresent()
+        && task.settings().goal().objective() == Objective.COST
+        && !task.settings().hardLimit()
+        && lastTooLowKw - setup.loop().headroomKw() > uncontrolledPeakKw()) {
+      warnings.add(SizingWarnings.ofPeakAboveUncontrolled(uncontrolledPeakKw()));
     }
     // Without a hard limit, the load is above the limit for parts of most steps.
     if (limitKw.isPresent() && run.reportsOverloads() && task.settings().hardLimit()) {

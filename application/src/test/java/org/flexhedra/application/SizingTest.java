@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import org.flexhedra.application.Simulation.Strategy;
+import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.methods.optimise.LimitSearch;
 import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,7 @@ class SizingTest {
     assertThat(sizing.limitKw()).hasValue(16);
     assertThat(sizing.foresightLimitKw()).hasValue(8);
     assertThat(sizing.uncontrolledPeakKw()).isEqualTo(10);
+    assertThat(sizing.warnings()).anyMatch(text -> text.contains("peaks lower, at 10 kW"));
     assertThat(sizing.trials())
         .filteredOn(trial -> trial.limitKw() == 15.9)
         .singleElement()
@@ -77,6 +81,20 @@ class SizingTest {
 
     assertThat(sizing.foresightLimitKw()).hasValue(4.95);
     assertThat(sizing.limitKw().orElseThrow()).isCloseTo(7.95, within(0.05));
+  }
+
+  @Test
+  void logThatNoPlanCanSpanIsSizedWithoutForesight() {
+    Session van =
+        car("van", 0, 2, 10, 10)
+            .battery(Battery.builder(40, 50).maxDischargeKw(1).efficiencyPercent(100).build())
+            .build();
+    Sizing sizing =
+        size(PlanRequest.builder(Fleet.of(van), horizon(InteriorSolver.MOST_STEPS + 1, 60)), 1.1);
+
+    assertThat(sizing.foresightLimitKw()).isEmpty();
+    assertThat(sizing.limitKw()).hasValue(4.95);
+    assertThat(sizing.warnings()).anyMatch(text -> text.contains("foresight is left out"));
   }
 
   /** Each figure is held to a plain replay, and the search to its promise. */

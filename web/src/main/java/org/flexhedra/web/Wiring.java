@@ -18,6 +18,7 @@ import java.util.ServiceLoader;
 import org.flexhedra.documents.FleetFormats;
 import org.flexhedra.documents.OfferFormats;
 import org.flexhedra.documents.PlanFormats;
+import org.flexhedra.documents.ReplayFormats;
 import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
@@ -41,6 +42,7 @@ import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.SoldOffers;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.JobRunner;
 import org.flexhedra.service.plans.JobWork;
 import org.flexhedra.service.plans.OfferDocuments;
@@ -55,6 +57,9 @@ import org.flexhedra.service.plans.PlanStore;
 import org.flexhedra.service.plans.PlanWork;
 import org.flexhedra.service.plans.PlanWorkers;
 import org.flexhedra.service.plans.Plans;
+import org.flexhedra.service.plans.ReplayDocuments;
+import org.flexhedra.service.plans.ReplayJobs;
+import org.flexhedra.service.plans.ReplayWork;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.prices.PriceFeed;
 import org.flexhedra.service.prices.PriceStore;
@@ -269,6 +274,47 @@ class Wiring {
   JobWork offerWork(
       FleetStore fleets, RequestDocuments requests, OfferDocuments documents, Clock clock) {
     return new OfferWork(fleets, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  ReplayDocuments replayDocuments() {
+    return new ReplayFormats();
+  }
+
+  @Produces
+  @Singleton
+  ReplayJobs replayJobs(
+      PlanStore store,
+      PlanFileStore files,
+      Fleets fleets,
+      FeedPrices prices,
+      RequestDocuments requests,
+      ReplayDocuments documents,
+      Clock clock) {
+    return ReplayJobs.of(store, files, fleets, prices, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  JobWork replayWork(
+      FleetStore fleets,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      ReplayDocuments documents,
+      Clock clock) {
+    return new ReplayWork(JobKind.REPLAY, fleets, memory, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  JobWork sizingWork(
+      FleetStore fleets,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      ReplayDocuments documents,
+      Clock clock) {
+    return new ReplayWork(JobKind.SIZING, fleets, memory, requests, documents, clock);
   }
 
   @Produces

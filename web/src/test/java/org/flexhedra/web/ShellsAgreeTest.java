@@ -23,6 +23,7 @@ import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.SizingOptions;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.web.Service.Customer;
@@ -102,6 +103,10 @@ class ShellsAgreeTest {
               + " min_current=6 hard_limit=true version=1.6 unit=A",
           "reserve max_power=7 prices=FILE prices_column=two:EUR/kWh limit=14 step=15m block=2h"
               + " duration=15m",
+          "simulate max_power=7 prices=0.2 limit=20 hard_limit=true departures=unknown"
+              + " faults=slow=50%,late=20% seed=3 confirm=true headroom_kw=1 actual_base_load=FILE"
+              + " actual_base_load_column=two:kW actual_base_load_time=time",
+          "size max_power=7 prices=FILE prices_column=two:EUR/kWh missing=2%",
           "offer max_power=7 start=2026-01-15T18:00 end=2026-01-15T22:00 prices=FILE"
               + " prices_column=two:ct/kWh reserve_price=0.1 reserve_block=2h reserve_duration=15m"
               + " confidence=60% days=Mon-Sun learn_from=8 backtest=1 limit=40 base_load=2",
@@ -138,6 +143,7 @@ class ShellsAgreeTest {
             Stream.of(
                     PlanOptions.OF_A_PLAN,
                     OfferOptions.OF_AN_OFFER,
+                    Option.in(Option.Group.REPLAY, Option.Group.SIZING),
                     PlanResults.OF_FLEXIBILITY,
                     ReadingOptions.OF_A_LOG,
                     FleetQueries.OF_BOUNDS,
@@ -207,6 +213,8 @@ class ShellsAgreeTest {
         .is(200);
     switch (problem.substring(0, problem.indexOf(' '))) {
       case "plan" -> assertSamePlan(customer, options);
+      case "simulate" -> assertSameReplay(customer, options, "simulate", "replays");
+      case "size" -> assertSameReplay(customer, options, "size", "sizings");
       case "offer" -> assertSameOffer(customer, options);
       case "reserve" -> {
         Map<Option, String> calls = new EnumMap<>(options);
@@ -413,6 +421,20 @@ class ShellsAgreeTest {
         .hasContent(service.get(customer.key(), offer + "/files/forecast.json").text());
   }
 
+  private void assertSameReplay(
+      Customer customer, Map<Option, String> options, String command, String route)
+      throws IOException {
+    String printed = cli(options, command, "The upload", "--json");
+    Reply asked =
+        service.send(customer.key(), "POST", customer.fleet() + "/" + route, body(options)).is(202);
+    Reply ended = service.awaitState(customer, route + "/" + asked.get("/id"), "done", "failed");
+
+    assertThat(ended.json().at("/summary/rolling/energy_kwh").asDouble())
+        .as(ended.text())
+        .isPositive();
+    assertThat(ended.json().get("summary")).isEqualTo(Service.JSON.readTree(inFields(printed)));
+  }
+
   private String cli(Map<Option, String> options, String... words) throws IOException {
     List<String> command =
         new ArrayList<>(
@@ -462,7 +484,10 @@ class ShellsAgreeTest {
   private String body(Map<Option, String> options) throws IOException {
     ObjectNode body = Service.JSON.createObjectNode();
     for (Option option :
-        Option.join(PlanOptions.OF_A_PLAN, Option.in(Option.Group.OFFERING)).stream()
+        Stream.of(
+                PlanOptions.OF_A_PLAN, Option.in(Option.Group.OFFERING), SizingOptions.OF_A_SIZING)
+            .flatMap(List::stream)
+            .distinct()
             .filter(options::containsKey)
             .toList()) {
       Path file = folder.resolve(fileOf(option));

@@ -30,6 +30,8 @@ final class CsvRows {
           "departure",
           "action",
           "reason",
+          "month",
+          "strategy",
           "period",
           "item",
           "unit");

@@ -17,8 +17,8 @@ import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.requests.PlanQuestion;
 
 /** A plan's options as the command line reads them, so that the two shells cannot disagree. */
-final class ReadPlanQuestion extends ReadPricedQuestion implements PlanQuestion {
-  private final PlanOptions options;
+class ReadPlanQuestion extends ReadPricedQuestion implements PlanQuestion {
+  final PlanOptions options;
 
   ReadPlanQuestion(OptionValues values, PlanOptions options, RunNotes notes) {
     super(values, options, notes);

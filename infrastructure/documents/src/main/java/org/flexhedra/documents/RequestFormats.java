@@ -15,11 +15,13 @@ import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
 import org.flexhedra.formats.internal.options.RunInputs;
+import org.flexhedra.formats.internal.options.SizingOptions;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.service.Document;
 import org.flexhedra.service.requests.AggregateQuestion;
 import org.flexhedra.service.requests.OfferQuestion;
 import org.flexhedra.service.requests.PlanQuestion;
+import org.flexhedra.service.requests.ReplayQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
 
 /** Reads a request's options with the readers of the command line. */
@@ -34,6 +36,18 @@ public final class RequestFormats implements RequestDocuments {
   public OfferQuestion offer(OptionValues options, ZoneId zone) {
     RunInputs inputs = RunInputs.ofRequest(zone);
     return new ReadOfferQuestion(options, new OfferOptions(options, inputs), inputs.notes());
+  }
+
+  @Override
+  public ReplayQuestion replay(OptionValues options, ZoneId zone) {
+    return new ReadReplayQuestion(options, RunInputs.ofRequest(zone));
+  }
+
+  @Override
+  public ReplayQuestion sizing(OptionValues options, ZoneId zone) {
+    RunInputs inputs = RunInputs.ofRequest(zone);
+    SizingOptions.tellOfUnusedLimit(options, inputs);
+    return new ReadReplayQuestion(SizingOptions.ofReplays(options), inputs);
   }
 
   @Override
@@ -64,6 +78,11 @@ public final class RequestFormats implements RequestDocuments {
   @Override
   public OptionValues offerOptions(byte[] json) {
     return JsonTree.options(json, OfferOptions.OF_AN_OFFER);
+  }
+
+  @Override
+  public OptionValues replayOptions(byte[] json) {
+    return JsonTree.options(json, SizingOptions.OF_A_SIZING);
   }
 
   private record WholeAggregate(HorizonOptions steps) implements AggregateQuestion {

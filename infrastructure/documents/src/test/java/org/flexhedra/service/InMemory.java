@@ -20,6 +20,7 @@ import org.flexhedra.documents.FleetFormats;
 import org.flexhedra.documents.LiveFormats;
 import org.flexhedra.documents.OfferFormats;
 import org.flexhedra.documents.PlanFormats;
+import org.flexhedra.documents.ReplayFormats;
 import org.flexhedra.documents.RequestFormats;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.ErrorKind;
@@ -43,6 +44,7 @@ import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.PolicyCache;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.JobRunner;
 import org.flexhedra.service.plans.OfferDocuments;
 import org.flexhedra.service.plans.OfferResults;
@@ -54,6 +56,8 @@ import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanWork;
 import org.flexhedra.service.plans.PlanWorkers;
 import org.flexhedra.service.plans.Plans;
+import org.flexhedra.service.plans.ReplayJobs;
+import org.flexhedra.service.plans.ReplayWork;
 import org.flexhedra.service.prices.Feed;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.service.prices.PriceFeed;
@@ -99,6 +103,9 @@ abstract class InMemory {
   final Offers offers = new Offers(storage.plans(), fleets, prices, requests, clock);
   final OfferResults offerResults =
       new OfferResults(offers, storage.files(), requests, offerDocuments, clock);
+  final ReplayJobs replayJobs =
+      ReplayJobs.of(
+          storage.plans(), storage.files(), fleets, prices, requests, new ReplayFormats(), clock);
   final List<String> outcomes = new ArrayList<>();
   final PlanWorkers workers =
       new PlanWorkers(
@@ -117,7 +124,9 @@ abstract class InMemory {
                       storage.files(),
                       requests,
                       planDocuments),
-                  new OfferWork(storage.fleets(), requests, offerDocuments, clock))),
+                  new OfferWork(storage.fleets(), requests, offerDocuments, clock),
+                  replayWork(JobKind.REPLAY, memory),
+                  replayWork(JobKind.SIZING, memory))),
           1,
           new PlanWorkers.Observer() {
             @Override
@@ -214,5 +223,9 @@ abstract class InMemory {
             Thread.sleep(2);
           }
         });
+  }
+
+  final ReplayWork replayWork(JobKind kind, MemoryBudget budget) {
+    return new ReplayWork(kind, storage.fleets(), budget, requests, new ReplayFormats(), clock);
   }
 }

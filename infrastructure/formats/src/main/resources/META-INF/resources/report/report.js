@@ -210,6 +210,7 @@
       hooks: { draw: [label] },
     }, [points.map((point) => point.x), points.map((point) => point.y)], box);
     new ResizeObserver(() => plot.setSize({ width: box.clientWidth, height: 300 })).observe(box);
+    dark.addEventListener("change", () => plot.redraw());
   }
 
   function drawCars(box) {

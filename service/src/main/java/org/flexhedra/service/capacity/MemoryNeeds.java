@@ -3,10 +3,12 @@ package org.flexhedra.service.capacity;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
@@ -38,6 +40,8 @@ public final class MemoryNeeds {
   private static final long PER_STREAMED_CAR = 320;
   private static final long PER_OFFERED_SESSION = 500;
   private static final long PER_OFFERED_STEP = 100_000;
+  private static final long PER_REPLAYED_SESSION = 2000;
+  private static final long PER_ROLLING_STEP = 100_000;
   private static final long PER_VARIABLE = 600;
   // A dense backend keeps a few square tables, up to its own limit on their size.
   private static final long PER_PAIR_OF_VARIABLES = 32;
@@ -100,6 +104,25 @@ public final class MemoryNeeds {
     long offers = hasBacktest ? 1 + Parallel.threads() : 1;
     return PER_HELD_SESSION * pastSessions
         + offers * (PER_OFFERED_SESSION * pastSessions + PER_OFFERED_STEP * horizon.steps());
+  }
+
+  /**
+   * To replay a log, beside one plan of all of it. A sizing keeps a second replay, and a hedge is
+   * replayed again on each thread.
+   */
+  public static long ofReplay(
+      Fleet log, Horizon horizon, Goal goal, int batteries, OptionValues options) {
+    long replays =
+        1L
+            + (options.has(Option.HISTORY) || options.has(Option.SHORTFALL_PRICE)
+                ? Parallel.threads()
+                : 1);
+    long rollingSteps = Math.min(horizon.steps(), Duration.ofDays(1).dividedBy(horizon.step()));
+    return ofPlan(log, horizon, goal, batteries, options)
+        + replays
+            * (PER_REPLAYED_SESSION * log.size()
+                + PER_ROLLING_STEP * rollingSteps
+                + ofSteps(horizon, goal, log.size()));
   }
 
   /** To read a stored plan back, and to try calls on it. */

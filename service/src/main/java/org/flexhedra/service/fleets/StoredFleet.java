@@ -1,7 +1,6 @@
 package org.flexhedra.service.fleets;
 
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -47,9 +46,7 @@ public record StoredFleet(
     if (facts == null || facts.sessions() == 0) {
       throw empty();
     }
-    return new Interval(
-        OffsetDateTime.parse(facts.firstArrival()).toInstant(),
-        OffsetDateTime.parse(facts.lastDeparture()).toInstant());
+    return facts.stays();
   }
 
   static InvalidInputException empty() {

@@ -1,5 +1,6 @@
 package org.flexhedra.service.fleets;
 
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.time.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,13 @@ public record UploadFacts(
         warnings,
         problems,
         answers);
+  }
+
+  /** From the first arrival to the last departure. There must be sessions. */
+  public Interval stays() {
+    return new Interval(
+        OffsetDateTime.parse(firstArrival).toInstant(),
+        OffsetDateTime.parse(lastDeparture).toInstant());
   }
 
   /** These facts, with more to say about the reading. */

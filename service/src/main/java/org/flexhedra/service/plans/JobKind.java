@@ -8,7 +8,10 @@ import java.util.Locale;
  */
 public enum JobKind {
   PLAN,
-  OFFER;
+  OFFER,
+  REPLAY,
+  /** The search for the size of a connection. */
+  SIZING;
 
   /** What messages call a job of this kind. */
   public String noun() {

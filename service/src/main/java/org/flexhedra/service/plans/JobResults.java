@@ -46,7 +46,7 @@ public abstract class JobResults {
     PlanJob found = jobs.find(tenant, id);
     PlanJob job = name.equals(PlanFileStore.REQUEST) ? found : done(found);
     return Optional.of(name)
-        .filter(plain -> plain.matches("[a-z.-]+"))
+        .filter(plain -> plain.matches("[a-z._-]+"))
         .flatMap(plain -> files.open(job, plain));
   }
 

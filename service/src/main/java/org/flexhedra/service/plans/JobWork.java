@@ -33,6 +33,6 @@ public interface JobWork {
 
   JobKind kind();
 
-  /** Reads a job's stored request. It loads nothing large, as no memory is reserved yet. */
+  /** Reads a job's stored request. No memory is reserved yet, so it keeps nothing large. */
   Task read(PlanJob job, byte[] request);
 }

@@ -42,9 +42,20 @@ public abstract class Jobs {
     this.clock = clock;
   }
 
+  public final JobKind kind() {
+    return kind;
+  }
+
   /** Checks a request and queues its job. */
   public abstract UUID submit(
       Tenant tenant, String fleetId, OptionValues options, String requestId);
+
+  /** The zone of a job that names none. A fleet that has only a history goes by that history's. */
+  public ZoneId zoneOf(StoredFleet fleet) {
+    return fleet.facts() != null
+        ? fleet.zone()
+        : fleets.historyOf(fleet).map(history -> ZoneId.of(history.zone())).orElse(fleet.zone());
+  }
 
   /**
    * Stores a job. Its options name their zone, since the fleet's can change while the job waits.

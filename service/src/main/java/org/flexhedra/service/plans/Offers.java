@@ -52,15 +52,6 @@ public final class Offers extends Jobs {
         requestId);
   }
 
-  /**
-   * The zone of an offer that names none. A fleet that has only a history goes by that history's.
-   */
-  public ZoneId zoneOf(StoredFleet fleet) {
-    return fleet.facts() != null
-        ? fleet.zone()
-        : fleets.historyOf(fleet).map(history -> ZoneId.of(history.zone())).orElse(fleet.zone());
-  }
-
   static InvalidInputException noHistory() {
     return new InvalidInputException(
         ErrorKind.CONFLICT,

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * end: its state, its progress, and at last its summary or its error. Its results are in the {@link
  * PlanFileStore}.
  *
- * @param uploadId the sessions as they were when it was asked for, or null for a job on the history
+ * @param uploadId the sessions as they were when it was asked for, or null for an offer, and where
+ *     there were none
  * @param small whether the plan is small enough to start on an extra thread when all workers are
  *     busy
  * @param requestId the request that asked for it, for the log
@@ -48,7 +49,7 @@ public record PlanJob(
         kind,
         tenant.id(),
         fleet.id(),
-        kind == JobKind.PLAN ? fleet.uploadId() : null,
+        kind == JobKind.OFFER ? null : fleet.uploadId(),
         tenant.solver(),
         small,
         requestId,

@@ -15,6 +15,11 @@ public interface RequestDocuments {
 
   OfferQuestion offer(OptionValues options, ZoneId zone);
 
+  ReplayQuestion replay(OptionValues options, ZoneId zone);
+
+  /** The question of a connection's size, whose replays get their limits from the search. */
+  ReplayQuestion sizing(OptionValues options, ZoneId zone);
+
   /** The question whose answer is the whole aggregate. */
   AggregateQuestion aggregate(OptionValues options, ZoneId zone);
 
@@ -34,4 +39,7 @@ public interface RequestDocuments {
 
   /** The stored options of an offer. */
   OptionValues offerOptions(byte[] json);
+
+  /** The stored options of a replay or a sizing. */
+  OptionValues replayOptions(byte[] json);
 }

@@ -30,6 +30,8 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.ReplayOptions;
+import org.flexhedra.formats.internal.options.SizingOptions;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
@@ -40,6 +42,7 @@ import org.flexhedra.service.plans.Jobs;
 import org.flexhedra.service.plans.Offers;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.Plans;
+import org.flexhedra.service.plans.ReplayJobs;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
 import org.flexhedra.web.http.Heavy;
@@ -55,6 +58,8 @@ import org.flexhedra.web.views.FleetView;
 import org.flexhedra.web.views.HistoryView;
 import org.flexhedra.web.views.OfferView;
 import org.flexhedra.web.views.PlanView;
+import org.flexhedra.web.views.ReplayView;
+import org.flexhedra.web.views.SizingView;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -80,6 +85,7 @@ public class FleetRoutes {
   private final FleetDocuments documents;
   private final Plans plans;
   private final Offers offers;
+  private final ReplayJobs replayJobs;
   private final Dispatcher dispatcher;
 
   FleetRoutes(
@@ -93,6 +99,7 @@ public class FleetRoutes {
       FleetDocuments documents,
       Plans plans,
       Offers offers,
+      ReplayJobs replayJobs,
       Dispatcher dispatcher) {
     this.caller = caller;
     this.heavy = heavy;
@@ -104,6 +111,7 @@ public class FleetRoutes {
     this.documents = documents;
     this.plans = plans;
     this.offers = offers;
+    this.replayJobs = replayJobs;
     this.dispatcher = dispatcher;
   }
 
@@ -280,6 +288,54 @@ public class FleetRoutes {
       OptionsBody body,
       HttpServerRequest request) {
     return queue(offers, OfferOptions.OF_AN_OFFER, OfferView::of, id, repeatKey, body, request);
+  }
+
+  @POST
+  @Path("{id}/replays")
+  @Operation(
+      operationId = "createReplay",
+      summary = "Ask for a replay of the fleet's history, or else of its sessions")
+  @APIResponse(
+      responseCode = "202",
+      description = "Stored and queued. Location has its address.",
+      content = @Content(schema = @Schema(implementation = ReplayView.class)))
+  public CompletionStage<RestResponse<ReplayView>> replay(
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      OptionsBody body,
+      HttpServerRequest request) {
+    return queue(
+        replayJobs.replays(),
+        ReplayOptions.OF_A_REPLAY,
+        ReplayView::of,
+        id,
+        repeatKey,
+        body,
+        request);
+  }
+
+  @POST
+  @Path("{id}/sizings")
+  @Operation(
+      operationId = "createSizing",
+      summary = "Ask how large a connection the fleet's history, or else its sessions, needs")
+  @APIResponse(
+      responseCode = "202",
+      description = "Stored and queued. Location has its address.",
+      content = @Content(schema = @Schema(implementation = SizingView.class)))
+  public CompletionStage<RestResponse<SizingView>> sizing(
+      @RestPath String id,
+      @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
+      OptionsBody body,
+      HttpServerRequest request) {
+    return queue(
+        replayJobs.sizings(),
+        SizingOptions.OF_A_SIZING,
+        SizingView::of,
+        id,
+        repeatKey,
+        body,
+        request);
   }
 
   private <V> CompletionStage<RestResponse<V>> queue(

@@ -20,6 +20,8 @@ import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.internal.options.OfferOptions;
 import org.flexhedra.formats.internal.options.PlanOptions;
 import org.flexhedra.formats.internal.options.ReadingOptions;
+import org.flexhedra.formats.internal.options.ReplayOptions;
+import org.flexhedra.formats.internal.options.SizingOptions;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.live.SoldOffers;
 import org.flexhedra.service.plans.PlanResults;
@@ -54,6 +56,10 @@ public class Description implements OASFilter {
           "PlanRequest",
           "createOffer",
           "OfferRequest",
+          "createReplay",
+          "ReplayRequest",
+          "createSizing",
+          "SizingRequest",
           "takeOverOffer",
           "ImbalancePrices",
           "checkSignal",
@@ -91,7 +97,8 @@ public class Description implements OASFilter {
               .schema(OptionSchemas.of(option))
               .required(option == Option.VERSION));
     }
-    if (id.startsWith("list") || id.matches("getPlan.+|getSessions|getOfferSteps")) {
+    if (id.startsWith("list")
+        || id.matches("getPlan.+|getSessions|getOfferSteps|getReplayMonths|getSizingLimits")) {
       addQuery(operation, "offset", Schema.SchemaType.INTEGER, "Rows to skip.");
       addQuery(
           operation,
@@ -102,7 +109,7 @@ public class Description implements OASFilter {
     if (id.matches("getPlan(Schedules|Problems)")) {
       addQuery(operation, "id", Schema.SchemaType.STRING, "Only this car's rows.");
     }
-    if (id.matches("listPlans|listOffers")) {
+    if (id.matches("list(Plans|Offers|Replays|Sizings)")) {
       addQuery(operation, "fleet_id", Schema.SchemaType.STRING, "Only this fleet's.");
     }
     if (id.matches("getLive|streamRevisions")) {
@@ -192,6 +199,14 @@ public class Description implements OASFilter {
         OptionSchemas.objectOf(OfferOptions.OF_AN_OFFER)
             .addRequired(Option.START.key())
             .addExample(OptionSchemas.example(Examples.OFFER)));
+    parts.addSchema(
+        "ReplayRequest",
+        OptionSchemas.objectOf(ReplayOptions.OF_A_REPLAY)
+            .addExample(OptionSchemas.example(Examples.PLAN)));
+    parts.addSchema(
+        "SizingRequest",
+        OptionSchemas.objectOf(SizingOptions.OF_A_SIZING)
+            .addExample(OptionSchemas.example(Examples.SIZING)));
     parts.addSchema("ImbalancePrices", OptionSchemas.objectOf(SoldOffers.OPTIONS));
     OptionSchemas.ofSeries().forEach(parts::addSchema);
     OptionSchemas.ofBills().forEach(parts::addSchema);

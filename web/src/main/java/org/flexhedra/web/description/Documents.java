@@ -127,6 +127,69 @@ public final class Documents {
   /** A page of offer.csv. */
   public record PageOfferStep(List<OfferStep> items, @Nullable Integer nextOffset) {}
 
+  /** The main keys of a replay's summary.json. */
+  @Schema(description = "The same as the summary.json of simulate, which has more keys.")
+  public record ReplaySummary(
+      Instant start,
+      Instant end,
+      String zone,
+      @Nullable String currency,
+      SessionCounts sessions,
+      ReplayFigures uncontrolled,
+      ReplayFigures rolling,
+      @Nullable ReplayFigures perfectForesight,
+      List<String> warnings) {}
+
+  /** How one strategy did over a whole log. */
+  public record ReplayFigures(
+      @Nullable Double cost,
+      double peakKw,
+      double energyKwh,
+      double unservedKwh,
+      @Nullable Double costPerKwh,
+      double unservedShare,
+      double shortDriverShare) {}
+
+  /** The main columns of months.csv. */
+  public record ReplayMonth(
+      String month,
+      String strategy,
+      @Nullable Double cost,
+      double peakKw,
+      double energyKwh,
+      double unservedKwh) {}
+
+  /** A page of months.csv. */
+  public record PageReplayMonth(List<ReplayMonth> items, @Nullable Integer nextOffset) {}
+
+  /** The main keys of a sizing's summary.json. */
+  @Schema(description = "The same as the summary.json of size, which has more keys.")
+  public record SizingSummary(
+      @Schema(description = "Null if no limit is enough. A warning then says why.")
+          @Nullable Double limitKw,
+      @Nullable Double foresightLimitKw,
+      double uncontrolledPeakKw,
+      double allowedShare,
+      Instant start,
+      Instant end,
+      String zone,
+      SessionCounts sessions,
+      ReplayFigures rolling,
+      List<TriedLimit> limits,
+      List<String> warnings) {}
+
+  /** The main columns of limits.csv. */
+  public record TriedLimit(
+      double limitKw,
+      @Nullable Double cost,
+      double peakKw,
+      double unservedKwh,
+      double unservedShare,
+      double shortDriverShare) {}
+
+  /** A page of limits.csv. */
+  public record PageTriedLimit(List<TriedLimit> items, @Nullable Integer nextOffset) {}
+
   /** A row of schedules.csv. */
   public record Run(
       String id,

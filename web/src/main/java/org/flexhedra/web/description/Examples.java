@@ -39,6 +39,8 @@ public final class Examples {
   static final String OFFER =
       "{\"start\": \"2026-01-15T12:00\", \"prices\": 0.25, \"days\": \"all\"}";
 
+  static final String SIZING = "{\"missing\": \"0.1%\", \"hard_limit\": true}";
+
   static final String CHECK =
       """
       {"signal": 6}\

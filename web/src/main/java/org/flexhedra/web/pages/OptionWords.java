@@ -38,6 +38,8 @@ public final class OptionWords {
       case TARIFF -> "US utility tariff";
       case BILLING -> "Billing period";
       case PRORATE -> "Prorate demand charges";
+      case MISSING -> "Energy that may be missing";
+      case ACTUAL_BASE_LOAD -> "Actual other load";
       case DAYS -> "Like days";
       case RESERVE -> "Sold reserve";
       case RESERVE_DURATION -> "Length of a call";

@@ -6,13 +6,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Remembers the page of a fleet, a plan or an offer that a browser was on, while it signs in again.
+ * Remembers the page of a fleet or of one of its jobs that a browser was on, while it signs in
+ * again.
  */
 public final class WantedPage {
   private static final String NAME = "flexhedra-wanted";
   // Nothing else is followed, so no cookie can send a browser to another site.
   private static final Pattern PATH =
-      Pattern.compile("/(fleets|plans|offers)/[0-9a-f-]{36}(/live)?");
+      Pattern.compile("/(fleets|plans|offers|what-if/replay|what-if/sizing)/[0-9a-f-]{36}(/live)?");
   private static final int SECONDS = 3600;
 
   private WantedPage() {}

@@ -81,6 +81,18 @@ public final class SizingWarnings {
             + ", so no lower limit was tried. The cars need no more than that connection.");
   }
 
+  /** Plans that wait for the same cheap hours can need more than no control at all. */
+  public static Warning ofPeakAboveUncontrolled(double uncontrolledKw) {
+    return new Warning(
+        Warning.Kind.ASSUMPTION,
+        "Uncontrolled charging peaks lower, at "
+            + Numbers.quantity(uncontrolledKw, "kW")
+            + ". Plans that wait for cheap hours meet the cars that arrive then. For a smaller"
+            + " connection, try "
+            + Option.EXPECT_ARRIVALS
+            + ", or the objective flatten.");
+  }
+
   /** Energy that does not fit in its stay is no part of the missing share. */
   public static Warning ofAdjusted(long sessions) {
     return new Warning(

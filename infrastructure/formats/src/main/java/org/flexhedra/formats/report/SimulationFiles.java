@@ -32,7 +32,9 @@ import org.flexhedra.formats.write.SummaryJson;
 
 /** The files of a simulation, by name. */
 public final class SimulationFiles {
-  private static final String MONTHS = "months.csv";
+  /** Each strategy's figures by month. */
+  @Internal public static final String MONTHS = "months.csv";
+
   private static final String LOAD = "load.csv";
 
   private static final String TRADE_OFF = "shortfall_prices.csv";

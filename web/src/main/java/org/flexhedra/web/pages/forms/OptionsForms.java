@@ -16,10 +16,13 @@ import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.fleets.UnusedCircuits;
 import org.flexhedra.service.fleets.UploadFacts;
 import org.flexhedra.service.live.LivePolicies;
+import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.OfferResults;
 import org.flexhedra.service.plans.PlanResults;
 import org.flexhedra.service.plans.PlanState;
 import org.flexhedra.service.plans.Plans;
+import org.flexhedra.service.plans.ReplayJobs;
+import org.flexhedra.service.plans.Replays;
 import org.flexhedra.service.prices.FeedPrices;
 import org.flexhedra.web.pages.Words;
 
@@ -42,6 +45,7 @@ public class OptionsForms {
   private final Plans plans;
   private final PlanResults results;
   private final OfferResults offers;
+  private final ReplayJobs replayJobs;
   private final LivePolicies policies;
   private final FeedPrices prices;
 
@@ -52,6 +56,7 @@ public class OptionsForms {
       Plans plans,
       PlanResults results,
       OfferResults offers,
+      ReplayJobs replayJobs,
       LivePolicies policies,
       FeedPrices prices) {
     this.fleets = fleets;
@@ -60,8 +65,14 @@ public class OptionsForms {
     this.plans = plans;
     this.results = results;
     this.offers = offers;
+    this.replayJobs = replayJobs;
     this.policies = policies;
     this.prices = prices;
+  }
+
+  /** What stands for a replay or a sizing, where a form starts from its options. */
+  public static String like(JobKind kind, String id) {
+    return kind.noun() + "-" + id;
   }
 
   /**
@@ -71,6 +82,12 @@ public class OptionsForms {
   public OptionValues earlier(Tenant tenant, StoredFleet fleet, String like) {
     if (like.startsWith(OF_AN_OFFER)) {
       return offers.request(tenant, like.substring(OF_AN_OFFER.length()));
+    }
+    for (Replays jobs : List.of(replayJobs.replays(), replayJobs.sizings())) {
+      String start = like(jobs.kind(), "");
+      if (like.startsWith(start)) {
+        return jobs.results().request(tenant, like.substring(start.length()));
+      }
     }
     if (!like.isEmpty() && !like.equals(LIVE)) {
       return results.request(tenant, like);

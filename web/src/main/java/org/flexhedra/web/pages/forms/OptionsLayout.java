@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.flexhedra.web.pages.OptionWords;
 import org.flexhedra.web.pages.Words;
 
 /**
- * The fields of a plan, an offer or a live fleet: the few usual ones, and the rest in groups.
+ * The fields of a job or of a live fleet: the few usual ones, and the rest in groups.
  *
  * @param like where its earlier options come from, which it sends back
  * @param error what stands above it
@@ -38,6 +39,7 @@ public record OptionsLayout(
   private static final String MARKET = "Position and reserve";
   private static final String LIKE_DAYS = "The days to learn from";
   private static final String SITE = "Circuits, solar and batteries";
+  private static final String REAL_SITE = "Real drivers and chargers";
   private static final String RUNNING_LIVE = "Running live";
   // An offer has fewer options in each group.
   private static final Map<String, String> TITLES_OF_AN_OFFER =
@@ -68,6 +70,7 @@ public record OptionsLayout(
     GivenFile.in(form.earlier)
         .forEach(file -> state.addKeptFile(file.option().key(), file.link(fleet, like)));
     boolean isOffer = form.known.contains(Option.CONFIDENCE);
+    boolean isReplay = form.known.contains(Option.DEPARTURES);
     FormField feed =
         state.list(
             OptionsForm.FEED,
@@ -115,6 +118,21 @@ public record OptionsLayout(
                     state.field(
                         Option.HARD_LIMIT,
                         "As a fuse needs. Otherwise they hold on each step's mean.")));
+    if (form.known.contains(Option.MISSING)) {
+      usual.removeIf(
+          field -> Set.of(Option.LIMIT.key(), Option.LIMIT_A.key()).contains(field.name()));
+      usual.add(
+          0,
+          state.field(
+              Option.MISSING, "As 0.1%, which is the default. 0% serves every car in full."));
+    }
+    if (isReplay) {
+      usual.add(
+          state.field(
+              Option.EXPECT_ARRIVALS,
+              "Keep room for cars like those of earlier weeks. A smaller connection then often"
+                  + " does."));
+    }
     if (form.known.contains(Option.OCPP)) {
       usual.add(
           state.list(
@@ -165,6 +183,7 @@ public record OptionsLayout(
             MARKET,
             SITE,
             "Cars and drivers",
+            REAL_SITE,
             "Time and method",
             "Reading the files")
         .forEach(title -> groups.put(title, new ArrayList<>()));
@@ -176,8 +195,15 @@ public record OptionsLayout(
                     && !asked.contains(option))
         .forEach(
             option ->
-                Objects.requireNonNull(groups.get(titleOf(option)))
-                    .addAll(fieldsOf(option, state, pastSessions, plans)));
+                Objects.requireNonNull(groups.get(titleOf(option, isReplay)))
+                    .addAll(
+                        isReplay && option == Option.HISTORY
+                            ? List.of(
+                                state.field(
+                                    option,
+                                    "An older log to learn from, beside the earlier days of the one"
+                                        + " that is replayed."))
+                            : fieldsOf(option, state, pastSessions, plans)));
     groups.replaceAll((title, fields) -> withAsked.apply(fields));
     return new OptionsLayout(
         like,
@@ -267,12 +293,12 @@ public record OptionsLayout(
         .toList();
   }
 
-  private static String titleOf(Option option) {
+  private static String titleOf(Option option, boolean isReplay) {
     if (option.series().isPresent() || Option.in(Option.Group.FILES).contains(option)) {
       return "Reading the files";
     }
-    if (Option.in(Option.Group.LIVE).contains(option)) {
-      return RUNNING_LIVE;
+    if (Option.in(Option.Group.LIVE, Option.Group.REPLAY).contains(option)) {
+      return isReplay ? REAL_SITE : RUNNING_LIVE;
     }
     if (Option.in(Option.Group.OFFERING).contains(option)) {
       return LIKE_DAYS;
