@@ -81,7 +81,7 @@ final class EventEffect {
       case ARRIVE, UPLOAD -> arrive();
       case UPDATE -> update();
       case LEAVE, REMOVE -> leave();
-      case METER, LIMIT ->
+      case METER, LIMIT, ACTIVATE ->
           throw new IllegalArgumentException(event.type() + " is no event of a car");
     }
     if (event.time() > receivedAt + FAR_AHEAD) {
