@@ -37,6 +37,7 @@ import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OfferTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
@@ -366,6 +367,32 @@ class OfferTest {
         .singleElement()
         .asString()
         .contains("last day, 2026-02-28, is left out");
+  }
+
+  /**
+   * A day that had no car in the night would hold no multiple of a reserve that covers the night.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {22, 23})
+  void firstDayLacksTheCarsOfTheNightBeforeAndIsLeftOut(int days) {
+    Offer offer =
+        offer(before(MONDAY, days, date -> List.of(car("a", date, 20, 30.5, 20))), MONDAY);
+
+    assertThat(offer.reserveKw())
+        .containsExactly(Vectors.plus(between(0, 6, 2), between(20, 24, 2)), within(0.1));
+    assertThat(offer.warnings())
+        .anyMatch(warning -> warning.contains("first day, " + MONDAY.minusDays(days)));
+  }
+
+  @Test
+  void logThatBeginsWithinADayLeavesThatDayOut() {
+    List<Session> log = new ArrayList<>(before(MONDAY, 18, date -> office(date, 1, 10)));
+    Offer ofWholeDays = offer(log, MONDAY);
+    log.add(car("evening", MONDAY.minusDays(19), 20, 22, 5));
+    Offer offer = offer(log, MONDAY);
+
+    assertThat(offer.learnedFrom()).hasSize(18).isEqualTo(ofWholeDays.learnedFrom());
+    assertThat(offer.positionKw()).containsExactly(ofWholeDays.positionKw());
   }
 
   @ParameterizedTest

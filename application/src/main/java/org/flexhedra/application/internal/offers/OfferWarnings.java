@@ -79,6 +79,19 @@ public final class OfferWarnings {
                             + date
                             + ", is left out. Many stays here outlast their day, and the offer sees"
                             + " only the stays that had ended before it starts.")));
+    offer
+        .past
+        .partlyLogged()
+        .filter(date -> isLike(date) && offer.days.size() < task.mostDays())
+        .ifPresent(
+            date ->
+                found.add(
+                    new Warning(
+                        Warning.Kind.ASSUMPTION,
+                        "The log's first day, "
+                            + date
+                            + ", is left out, as it lacks the cars that came before the log"
+                            + " began.")));
     List<LocalDate> gaps =
         offer.past.inGaps().stream()
             .filter(date -> isLike(date) && date.isAfter(earliest))

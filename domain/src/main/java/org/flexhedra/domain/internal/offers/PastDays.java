@@ -33,8 +33,11 @@ public final class PastDays {
   // From this many days in a row with no arrival, the log has a gap and does not tell of quiet
   // days.
   private static final int SHORTEST_GAP_DAYS = 7;
-  // Above this share of stays that outlast their day, a log's last day lacks too many cars.
-  private static final double MOST_UNFINISHED_SHARE = 0.05;
+  // The log's first and last day are left out if they lack more than this share of a day's stays.
+  private static final double MOST_LACKING_SHARE = 0.05;
+
+  // A whole day lacks this many of its first cars by chance less than once in a hundred times.
+  private static final double FEWEST_LACKING_CARS = 5;
 
   private final Fleet log;
   private final Horizon offered;
@@ -46,6 +49,7 @@ public final class PastDays {
   private final List<LocalDate> known = new ArrayList<>();
   private final List<LocalDate> inGaps = new ArrayList<>();
   private final @Nullable LocalDate unfinished;
+  private final @Nullable LocalDate partlyLogged;
 
   /**
    * @param callSeconds how long a call of the reserve may last, or 0 if none is offered
@@ -72,17 +76,31 @@ public final class PastDays {
             .mapToLong(day -> onDate(offered.start(), offeredDate.minusDays(days - day)))
             .toArray();
     BitSet hasArrivals = new BitSet();
+    int firstDay = placeOf(first, starts);
     int outlasting = 0;
+    int earlierThanTheFirst = 0;
     for (int stay : ended) {
       int day = placeOf(log.arrivalSecond(stay), starts);
       hasArrivals.set(day);
       outlasting += log.departureSecond(stay) > starts[day + 1] ? 1 : 0;
+      earlierThanTheFirst +=
+          log.arrivalSecond(stay) - starts[day] < first - starts[firstDay] ? 1 : 0;
     }
     int last = hasArrivals.length() - 1;
-    boolean isUnfinished = outlasting > MOST_UNFINISHED_SHARE * ended.length;
+    boolean isUnfinished = outlasting > MOST_LACKING_SHARE * ended.length;
     unfinished = isUnfinished ? offeredDate.minusDays(days - last) : null;
+    // The first day lacks the cars that were plugged in already, and any that came before the log
+    // began.
+    boolean isPartlyLogged =
+        firstDay < last
+            && (isUnfinished
+                || earlierThanTheFirst
+                    > Math.max(
+                        MOST_LACKING_SHARE * ended.length,
+                        FEWEST_LACKING_CARS * hasArrivals.cardinality()));
+    partlyLogged = isPartlyLogged ? offeredDate.minusDays(days - firstDay) : null;
     for (int day = isUnfinished ? last - 1 : last;
-        day >= 0 && hasArrivals.previousSetBit(day) >= 0;
+        day >= (isPartlyLogged ? firstDay + 1 : firstDay);
         day--) {
       int emptyDays = hasArrivals.nextSetBit(day) - hasArrivals.previousSetBit(day) - 1;
       (emptyDays < SHORTEST_GAP_DAYS ? known : inGaps).add(offeredDate.minusDays(days - day));
@@ -123,6 +141,13 @@ public final class PastDays {
    */
   public Optional<LocalDate> unfinished() {
     return Optional.ofNullable(unfinished);
+  }
+
+  /**
+   * The log's first day, if that is left out because many of its cars came before the log began.
+   */
+  public Optional<LocalDate> partlyLogged() {
+    return Optional.ofNullable(partlyLogged);
   }
 
   /** The whole steps of a past day, of which there are more or fewer if its clocks change. */
