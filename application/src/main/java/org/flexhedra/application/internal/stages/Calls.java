@@ -107,7 +107,9 @@ public final class Calls {
       IntPredicate isTried) {
     double[] callableKw = heldKw.clone();
     int steps = (int) Math.min(heldKw.length, stepsOf(length));
-    for (int start = 0, end = lastStepAtRisk(uncountedKwh, steps); start <= end; start++) {
+    boolean endsWithinStep = length.toSeconds() % goal.horizon.stepSeconds() != 0;
+    int end = lastStepAtRisk(uncountedKwh, steps, endsWithinStep);
+    for (int start = 0; start <= end; start++) {
       int first = start;
       long last = goal.horizon.openSecondOf(start) + length.toSeconds();
       double[] hours =
@@ -144,8 +146,11 @@ public final class Calls {
    * The last step in which catching up might break a limit, or -1. After a call, the cars that
    * count can simply run their schedules up to some steps later. Only where that is too much for a
    * limit must they be planned again.
+   *
+   * @param endsWithinStep whether the delay is no whole number of steps. A car need not draw evenly
+   *     within a step, so all of two steps' energy may then fall into one
    */
-  private int lastStepAtRisk(double[] uncountedKwh, int delay) {
+  private int lastStepAtRisk(double[] uncountedKwh, int delay, boolean endsWithinStep) {
     double[] countedKwh = Vectors.minus(plannedKwh, uncountedKwh);
     boolean hasOtherLimits =
         goal.goal.limitsCircuits()
@@ -158,7 +163,11 @@ public final class Calls {
                     || IntStream.rangeClosed(Math.max(0, step - delay), step)
                         .anyMatch(
                             earlier ->
-                                uncountedKwh[step] + countedKwh[earlier]
+                                uncountedKwh[step]
+                                        + countedKwh[earlier]
+                                        + (endsWithinStep && earlier < step
+                                            ? Math.max(0, countedKwh[earlier + 1])
+                                            : 0)
                                     > goal.roomKwh[step] * (1 + StepGoal.LOAD_TOLERANCE)))
         .max()
         .orElse(-1);
