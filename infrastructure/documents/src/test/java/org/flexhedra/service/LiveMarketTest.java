@@ -101,6 +101,31 @@ class LiveMarketTest extends InMemoryLive {
         .contains("2 kW short", "too little room to catch up");
   }
 
+  /**
+   * The van holds the 6 kW, but the taxi cannot pause, and takes 10 of the 12 kW that were bought.
+   */
+  @Test
+  void alertTellsWhatACallFromThePositionWouldLack() {
+    policy(
+        "{"
+            + SITE
+            + ",'buy_price':0.9,'base_load':1,"
+            + series("position", "12:00", 13)
+            + ","
+            + series("reserve", "12:00", 6)
+            + "}");
+    send(arrive("van", "18:00", 20, ""));
+    assertThat(reserveAlerts()).isEmpty();
+
+    pass(Duration.ofMinutes(10));
+    send(arrive("taxi", "13:10", 10, ""));
+    assertThat(number(summary(), "reserve_short_kw")).isZero();
+    assertThat(reserveAlerts())
+        .singleElement()
+        .asString()
+        .contains("4 kW short", "counts from the position");
+  }
+
   @Test
   void carThatIsASipBehindStillCounts() {
     policy("{" + SITE + "," + series("reserve", "12:00", 10, 10) + "}");

@@ -30,7 +30,7 @@ import org.flexhedra.domain.time.Horizon;
  */
 final class Activations {
   // An operator is told of a call that gets less than this share in some minute.
-  private static final double ENOUGH_SHARE = 0.99;
+  static final double ENOUGH_SHARE = 0.99;
   // The load of a finished step is stored in the next round, and needs the baseline until then.
   private static final long KEPT_STEPS = 2;
   private static final long LEAST_KEPT_SECONDS = 3600;

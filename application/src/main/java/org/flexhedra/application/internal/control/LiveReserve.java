@@ -16,6 +16,7 @@ import org.flexhedra.application.internal.stages.PlanRun;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.proof.CountedLoad;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -104,25 +105,33 @@ final class LiveReserve {
                 step ->
                     step == 0
                         || (blockOf.applyAsInt(step) == 1 && blockOf.applyAsInt(step - 1) == 0));
+    double[] beyondPositionKw =
+        plan == null ? new double[horizon.steps()] : beyondPositionKw(goal, sold, plan);
     List<Alert> alerts = new ArrayList<>();
     for (int block : new int[] {1, 0}) {
-      ToDoubleFunction<double[]> shortKw =
+      ToDoubleFunction<double[]> mostKw =
           kw ->
               IntStream.range(0, kw.length)
                   .filter(step -> blockOf.applyAsInt(step) == block)
-                  .mapToDouble(step -> sold.soldKw[step] - kw[step])
+                  .mapToDouble(step -> kw[step])
                   .max()
                   .orElse(0);
-      if (shortKw.applyAsDouble(heldKw) > NOTICEABLE_KW) {
+      double unplannedKw = mostKw.applyAsDouble(Vectors.minus(sold.soldKw, plannedKw));
+      double unheldKw = mostKw.applyAsDouble(Vectors.minus(sold.soldKw, heldKw));
+      double shortKw = Math.max(unheldKw, mostKw.applyAsDouble(beyondPositionKw));
+      if (shortKw > NOTICEABLE_KW) {
         long start = first + block * length;
         String why =
             plan == null
                 ? "No plan is known to hold it."
-                : shortKw.applyAsDouble(heldKw) > shortKw.applyAsDouble(plannedKw) + NOTICEABLE_KW
-                    ? "The limits leave too little room to catch up after a call."
-                    : "The cars that are here"
-                        + (plan.expectedArrivals() > 0 ? " or expected" : "")
-                        + " have too little charging that could be paused.";
+                : shortKw > unheldKw + NOTICEABLE_KW
+                    ? "A call counts from the position, and the load that cannot be paused leaves"
+                        + " too little of that to cut."
+                    : unheldKw > unplannedKw + NOTICEABLE_KW
+                        ? "The limits leave too little room to catch up after a call."
+                        : "The cars that are here"
+                            + (plan.expectedArrivals() > 0 ? " or expected" : "")
+                            + " have too little charging that could be paused.";
         alerts.add(
             new Alert(
                 Alert.Kind.RESERVE,
@@ -133,7 +142,7 @@ final class LiveReserve {
                     + " to "
                     + policy.minuteOf(start + length)
                     + " is up to "
-                    + Numbers.rounded(shortKw.applyAsDouble(heldKw))
+                    + Numbers.rounded(shortKw)
                     + " kW short. "
                     + why
                     + " Buy that reserve back, or hold it elsewhere.",
@@ -141,6 +150,28 @@ final class LiveReserve {
       }
     }
     return alerts;
+  }
+
+  /**
+   * By how much a call for all the sold reserve would fall short in each step, though every car
+   * that counts pauses. A call counts from the position, so the other load and the known cars that
+   * do not count must fit below the position less the reserve.
+   */
+  private static double[] beyondPositionKw(StepGoal goal, StepReserve sold, PlanRun plan) {
+    double[] shortKw = new double[goal.horizon.steps()];
+    if (goal.position == null || goal.reserve == null) {
+      return shortKw;
+    }
+    double[] uncountedKwh = new CountedLoad(sold, plan.schedules().energies()).uncountedKwh;
+    for (int step = 0; step < shortKw.length; step++) {
+      double soldKw = goal.reserve.soldKw[step];
+      double cutKw =
+          Math.max(0, (goal.position.kwh()[step] - uncountedKwh[step]) / sold.hoursOf(step));
+      if (goal.position.isBought()[step] && cutKw < Activations.ENOUGH_SHARE * soldKw) {
+        shortKw[step] = soldKw - cutKw;
+      }
+    }
+    return shortKw;
   }
 
   /**
