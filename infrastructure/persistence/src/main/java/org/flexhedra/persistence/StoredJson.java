@@ -101,6 +101,7 @@ import org.flexhedra.service.stations.Stays;
       PastLoad.class,
       PlannedLoad.class,
       SiteStep.class,
+      SiteStep.Position.class,
       Overview.class,
       Overview.Month.class,
       Overview.OtherMoney.class,
