@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.internal.options.CallOptions;
+import org.flexhedra.formats.internal.proof.CallOptions;
 import org.flexhedra.formats.write.Content;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
-import org.flexhedra.application.internal.notes.ReserveWarnings;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.checking.proof.Audit;
 import org.flexhedra.domain.internal.checking.proof.CountedLoad;

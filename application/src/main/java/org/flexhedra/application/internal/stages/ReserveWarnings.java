@@ -1,4 +1,4 @@
-package org.flexhedra.application.internal.notes;
+package org.flexhedra.application.internal.stages;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,14 +13,13 @@ import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
 
 /** Makes a plan's warnings about its reserve: what is not held, and why. */
-public final class ReserveWarnings {
+final class ReserveWarnings {
   private ReserveWarnings() {}
 
   /**
    * {@code promisedKw} is what the cars that count could hold if the limits left room to catch up.
    */
-  public static List<Warning> of(
-      StepReserve asked, Cars cars, double[] promisedKw, double[] heldKw) {
+  static List<Warning> of(StepReserve asked, Cars cars, double[] promisedKw, double[] heldKw) {
     List<Warning> warnings = new ArrayList<>();
     Horizon horizon = cars.horizon;
     if (asked.shortKw(heldKw) > 0) {

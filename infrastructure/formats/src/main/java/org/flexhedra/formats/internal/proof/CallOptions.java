@@ -1,4 +1,4 @@
-package org.flexhedra.formats.internal.options;
+package org.flexhedra.formats.internal.proof;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -12,7 +12,6 @@ import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Times;
-import org.flexhedra.formats.internal.proof.FolderAudit;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.write.Content;
