@@ -70,13 +70,16 @@ class PostgresLiveQueue implements LiveQueue {
     UUID id = outcome.from().id();
     Revision revision = outcome.revision();
     Instant plannedAt = Instant.ofEpochSecond(revision.plannedAt());
+    // A second update of this row would lock the fleet too. That lock is taken first, as a deletion
+    // takes it, or the two could wait for each other.
     int advanced =
         jdbc.update(
             """
             update live_fleet set rounds = rounds + 1, revision = ?,
               planned_at = case when ? then ?::timestamptz else planned_at end,
               answered = ?, due_at = ?, cars = ?, reports = ?, unplanned = ?, alerts = ?
-            where id = ? and rounds = ? and revision = ? and policy is not null
+            where id = (select id from fleet where id = ? for key share)
+              and rounds = ? and revision = ? and policy is not null
             """,
             revision.number(),
             outcome.isNewRevision(),
